@@ -1,0 +1,68 @@
+// Builds dist/. The bundles are CommonJS, which Node starts faster, and unminified, for people to read.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type Plugin } from 'esbuild';
+import { renderRegionTable } from './regions.ts';
+
+const ENTRIES = {
+  main: 'src/action/main.ts',
+  post: 'src/action/post.ts',
+  renew: 'src/action/renew.ts',
+  event: 'src/action/event.ts',
+  cli: 'src/cli/main.ts',
+};
+
+const leaveOutUnused: Plugin = {
+  name: 'leave-out-unused',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^\.\/event\.ts$/ }, () => ({ path: './event.cjs', external: true }));
+    // The toolkit does not declare its modules free of side effects, so importing one function would bring
+    // them all, and 790 KB of undici with them. Saying it here drops each module that nothing is used from.
+    bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {
+      if (pluginData === 'resolving' || kind !== 'import-statement') return undefined;
+      const found = await bundler.resolve(path, { importer, resolveDir, kind, pluginData: 'resolving' });
+      return { path: found.path, external: found.external, errors: found.errors, sideEffects: false };
+    });
+  },
+};
+
+async function bundle(name: string, entry: string): Promise<string[]> {
+  const { metafile } = await build({
+    entryPoints: [entry],
+    outfile: `dist/${name}.cjs`,
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    supported: { 'dynamic-import': false },
+    // Only `setup` and `check` load these, from the package's own dependencies.
+    external: name === 'cli' ? ['oci-common'] : [],
+    legalComments: 'none',
+    metafile: true,
+    plugins: [leaveOutUnused],
+  });
+  return Object.values(metafile.outputs)
+    .flatMap((output) => Object.entries(output.inputs))
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([path]) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+}
+
+function notice(folder: string): string {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+  if (file === undefined) throw new Error(`${name} is bundled, but has no licence file`);
+  const text = readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim();
+  return `${name} ${version} (${license})\n\n${text}\n`;
+}
+
+writeFileSync('src/federation/region-table.ts', renderRegionTable());
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
+const packages = await Promise.all(
+  Object.entries(ENTRIES)
+    .filter(([, e]) => existsSync(e))
+    .map(([name, entry]) => bundle(name, entry)),
+);
+const notices = [...new Set(packages.flat())].sort().map(notice);
+writeFileSync('dist/NOTICES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));

@@ -1,0 +1,59 @@
+import { Failure } from './failure.ts';
+import { protect } from './secrets.ts';
+import { clean, quote } from './text.ts';
+
+/** Gives a setting's raw text by its name, or '' if it is not set. */
+export type Inputs = (name: string) => string;
+
+const MAX_INPUT_BYTES = 64 * 1024;
+
+export function badInput(name: string, problem: string): Failure {
+  return new Failure('bad-input', `${name} ${problem}`);
+}
+
+/** The cleaned value, which may span lines. Empty means unset: composite actions pass unset inputs as ''. */
+export function readText(inputs: Inputs, name: string): string | undefined {
+  const raw = inputs(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    throw badInput(name, 'is over 64 KiB. Check that it holds the value itself, and not a whole file.');
+  }
+  return clean(raw) || undefined;
+}
+
+export function readLine(inputs: Inputs, name: string): string | undefined {
+  const value = readText(inputs, name);
+  if (value !== undefined && /[\p{Cc}\p{Zl}\p{Zp}]/u.test(value)) {
+    throw badInput(name, 'has a line break or a control character inside it. Give one value on one line.');
+  }
+  return value;
+}
+
+export function requireLine(inputs: Inputs, name: string, remedy: string): string {
+  const value = readLine(inputs, name);
+  if (value === undefined) throw badInput(name, `is empty. ${remedy}`);
+  return value;
+}
+
+/** Protects a secret as it was given and as it will be used. An oversized one is refused unprinted later. */
+export function protectInput(inputs: Inputs, name: string): void {
+  const raw = inputs(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  protect(raw);
+  protect(clean(raw));
+}
+
+/** One of `choices`, in any case. The first is the default. */
+export function readChoice<const Choice extends string>(
+  inputs: Inputs,
+  name: string,
+  choices: readonly [Choice, ...Choice[]],
+): Choice {
+  const value = readLine(inputs, name) ?? choices[0];
+  const choice = choices.find((candidate) => candidate === value.toLowerCase());
+  if (choice === undefined) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(', ')}.`);
+  return choice;
+}
+
+export function readFlag(inputs: Inputs, name: string): boolean {
+  return readChoice(inputs, name, ['false', 'true']) === 'true';
+}

@@ -1,0 +1,39 @@
+const secrets = new Set<string>();
+let announce: (secret: string) => void = () => {};
+
+/** Tells a log masker of each secret from now on. */
+export function onSecret(listener: (secret: string) => void): void {
+  announce = listener;
+}
+
+/** Marks a value as secret. Call it where the value first appears, before anything can fail. */
+export function protect(secret: string): string {
+  if (secret.trim() !== '' && !secrets.has(secret)) {
+    secrets.add(secret);
+    announce(secret);
+  }
+  return secret;
+}
+
+/** Hides every known secret, also in the encodings in which a server might echo it. */
+export function redact(text: string): string {
+  const forms = [...secrets].flatMap((secret) => [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(Buffer.from(secret).toString()),
+    Buffer.from(secret).toString('base64').replace(/=+$/, ''),
+  ]);
+  // Longest first, or a secret inside another would leave the rest of the longer one readable.
+  forms.sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, '***'), text);
+}
+
+const SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+
+/** The environment for a child process: without our secrets, under whatever name they came. */
+export function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const isSecret = (value: string): boolean => secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = '']) => !SECRET_NAMES.test(name) && !isSecret(value)),
+  );
+}

@@ -1,0 +1,24 @@
+import { redact } from './secrets.ts';
+
+/** Removes what copying and pasting adds: invisible characters, and white space at the ends. */
+export function clean(text: string): string {
+  return text.replace(/\p{Cf}/gu, '').trim();
+}
+
+/** One line for a log: no secret, no control character, and nothing that a runner takes for a command. */
+export function printable(text: string): string {
+  return redact(text)
+    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, ' ')
+    .replace(/##(?=(vso)?\[)/g, '## ')
+    .replace(/^(\s*):(?=:)/, '$1: ');
+}
+
+/** Someone else's text inside a message of ours. It is redacted before it is cut, so no half secret remains. */
+export function quote(value: unknown, maxLength = 300): string {
+  const text = printable(typeof value === 'string' ? value : String(JSON.stringify(value))).trim();
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,63 @@
+import { badInput } from '../base/inputs.ts';
+import type { Reply, Request } from '../net/attempt.ts';
+import { type Deadline, send } from '../net/http.ts';
+import { basicAuthorization } from '../net/proxy.ts';
+import { clockSkew } from '../net/reply.ts';
+import type { Jwt } from './jwt.ts';
+import type { SessionKey } from './key.ts';
+import type { JwtSource } from './oidc.ts';
+import { explainRefusal } from './refusal.ts';
+import { readSession, type Session, warnOfOtherLife } from './session.ts';
+import type { Settings } from './settings.ts';
+
+export interface Exchange {
+  settings: Settings;
+  jwtSource: JwtSource;
+  key: Promise<SessionKey>;
+}
+
+/** Trades a JWT and a public key for a session token. It writes nothing. */
+export async function exchange({ settings, jwtSource, key }: Exchange, deadline: Deadline): Promise<Session> {
+  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  let sent!: Jwt;
+  const prepare = async (): Promise<Request> => {
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    sent = jwt;
+    return {
+      method: 'POST',
+      headers: { authorization, 'content-type': 'application/x-www-form-urlencoded' },
+      body: exchangeForm(settings, jwt, publicBase64).toString(),
+    };
+  };
+  const url = new URL('/oauth2/v1/token', settings.domainUrl);
+  const reply: Reply = await send({ service: 'The identity domain', url, prepare }, deadline);
+  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+
+  const session = readSession(reply, settings, await key);
+  const skew = clockSkew(reply);
+  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, deadline.log);
+  return session;
+}
+
+function exchangeForm(settings: Settings, jwt: Jwt, publicKey: string): URLSearchParams {
+  const form = new URLSearchParams({
+    grant_type: 'urn:ietf:params:oauth:grant-type:token-exchange',
+    requested_token_type: `urn:oci:token-type:oci-${settings.tokenType}`,
+    subject_token: jwt.text,
+    subject_token_type: 'jwt',
+    public_key: publicKey,
+  });
+  if (settings.tokenType === 'upst') return form;
+
+  if (settings.resType !== undefined) {
+    form.set('res_type', settings.resType);
+  } else if (jwt.claims.res_type === undefined) {
+    throw badInput(
+      'res-type',
+      "is empty, and the JWT has no res_type claim. Set it to the trust's impersonatingResource.",
+    );
+  }
+  form.set('rpst_exp', String(settings.sessionMinutes));
+  return form;
+}

@@ -1,0 +1,20 @@
+import { decodeJwt } from 'jose/jwt/decode';
+import type { JsonObject } from '../base/json.ts';
+import { protect } from '../base/secrets.ts';
+
+export interface Jwt {
+  text: string;
+  claims: JsonObject;
+}
+
+/** Masks a token and reads its claims, unverified: OCI is the one who verifies. Undefined if it is no JWT. */
+export function readJwt(text: string): Jwt | undefined {
+  protect(text);
+  // Tokens go into headers and files as they are, so nothing but base64url may pass.
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return undefined;
+  try {
+    return { text, claims: decodeJwt(text) };
+  } catch {
+    return undefined;
+  }
+}

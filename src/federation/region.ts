@@ -1,0 +1,31 @@
+import { badInput, type Inputs, readLine } from '../base/inputs.ts';
+import { quote } from '../base/text.ts';
+import { REALM_DOMAINS, REGION_KEYS } from './region-table.ts';
+
+const REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+
+/** The region's id: from the input, as an id or a key, or else from a regional domain URL. */
+export function readRegion(inputs: Inputs, domainUrl: string): string | undefined {
+  const text = readLine(inputs, 'region');
+  if (text === undefined) {
+    const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+    return named && REGION_ID.test(named) ? named : undefined;
+  }
+  // Word processors and web pages turn hyphens into dashes.
+  const name = text.toLowerCase().replace(/\p{Pd}/gu, '-');
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput('region', `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+
+/** Every name of the region's registry, since Docker keeps logins by host. An OCID names its realm. */
+export function registryHosts(region: string, tenancy: string): string[] {
+  const realm = tenancy.split('.')[2] ?? '';
+  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
+    throw badInput('ocir-login', `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
+  }
+  const aliases = realm === 'oc1' ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+}

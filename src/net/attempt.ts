@@ -1,0 +1,71 @@
+import { once } from 'node:events';
+import { type IncomingHttpHeaders, type IncomingMessage, request } from 'node:http';
+import type { Socket } from 'node:net';
+import { Failure } from '../base/failure.ts';
+import { type Connection, openConnection } from './connection.ts';
+
+export interface Request {
+  method: string;
+  headers: Record<string, string>;
+  body?: string | undefined;
+}
+
+export interface Reply {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: string;
+}
+
+const MAX_REPLY_BYTES = 1024 * 1024;
+
+/** One request and its whole reply within `limitMs`, on a connection that may have been opened a while ago. */
+export async function attempt(url: URL, outgoing: Request, early: Connection, limitMs: number): Promise<Reply> {
+  let connection = early;
+  let timer: NodeJS.Timeout | undefined;
+  const timeout = new Promise<never>((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async (): Promise<Reply> => {
+    // Servers close a connection that stays idle.
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+
+function timeoutError(connection: Connection, url: URL, limitMs: number): Error {
+  const within = `within ${Math.round(limitMs / 1000)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: 'EAI_AGAIN' });
+}
+
+async function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request): Promise<Reply> {
+  const sent = request({
+    method,
+    path: `${url.pathname}${url.search}`,
+    headers: { host: url.host, accept: 'application/json', 'user-agent': 'oci-rpst-action', ...headers },
+    createConnection: () => socket,
+  });
+  // An error after the headers also ends the reply's stream, and is reported from there.
+  sent.on('error', () => {}).end(body);
+  const [reply] = (await once(sent, 'response')) as [IncomingMessage];
+
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of reply as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) {
+      throw new Failure(
+        'reply-too-large',
+        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`,
+      );
+    }
+    chunks.push(chunk);
+  }
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}

@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { connect as connectTcp, isIP, type Socket } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { Failure } from '../base/failure.ts';
+import { findProxy, type HttpProxy } from './proxy.ts';
+
+/** A verified TLS connection for one request. */
+export interface Connection {
+  socket: Promise<Socket>;
+  /** Whether it still waits for DNS. */
+  isResolving(): boolean;
+  /** Ends it at any stage, so that nothing keeps the process alive. */
+  close(): void;
+}
+
+type Track = (socket: Socket) => Socket;
+
+export function openConnection(url: URL): Connection {
+  const sockets: Socket[] = [];
+  let resolved = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    return opened.on('error', ignore).once('lookup', () => {
+      resolved = true;
+    });
+  });
+  const isResolving = (): boolean =>
+    !resolved && sockets[0]?.connecting === true && !isIP(hostOf(findProxy(url)?.url ?? url));
+  // Errors surface where the socket is awaited or used, which may be later or never.
+  socket.catch(ignore);
+  const close = (): void => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, close };
+}
+
+function ignore(): void {}
+
+async function establish(url: URL, track: Track): Promise<Socket> {
+  const proxy = findProxy(url);
+  const tunnel = proxy && (await openTunnel(proxy, url, track(dial(proxy.url))));
+  const socket = track(dial(url, tunnel));
+  await once(socket, 'secureConnect');
+  return socket;
+}
+
+function hostOf(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, '');
+}
+
+function dial(url: URL, tunnel?: Socket): Socket {
+  const host = hostOf(url);
+  if (url.protocol === 'http:') return connectTcp({ host, port: Number(url.port || 80) });
+  return connectTls({
+    host,
+    port: Number(url.port || 443),
+    ...(isIP(host) ? {} : { servername: host }),
+    ...(tunnel && { socket: tunnel }),
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true,
+  }).setNoDelay();
+}
+
+async function openTunnel(proxy: HttpProxy, url: URL, socket: Socket): Promise<Socket> {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: 'keep-alive',
+    ...(proxy.authorization && { 'proxy-authorization': proxy.authorization }),
+  };
+  const asked = request({ method: 'CONNECT', path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = (await once(asked, 'connect')) as [{ statusCode: number }];
+  if (statusCode >= 200 && statusCode < 300) return socket;
+
+  const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  const remedy =
+    statusCode === 407
+      ? 'It wants a user and password, or refuses the ones given. Put the right ones in https_proxy.'
+      : 'It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.';
+  throw new Failure('proxy-refused', `${refusal}. ${remedy}`);
+}
+
+export function isTransientStatus(status: number): boolean {
+  return status === 408 || status === 429 || status >= 500;
+}

@@ -1,0 +1,97 @@
+import { Failure } from '../base/failure.ts';
+import type { Log } from '../base/log.ts';
+import { plural, quote } from '../base/text.ts';
+import { attempt, type Reply, type Request } from './attempt.ts';
+import { isTransientStatus, openConnection } from './connection.ts';
+import { backoffMs, describeSetback, lastingFailure, type Setback } from './retry.ts';
+
+/** The time that all the calls of one task share, and where their retries are reported. */
+export interface Deadline {
+  seconds: number;
+  remainingMs(): number;
+  log: Log;
+}
+
+export interface Call {
+  /** Names the other side in messages. */
+  service: string;
+  url: URL;
+  /** Runs before every attempt, so that tokens and signatures are fresh. */
+  prepare(): Request | Promise<Request>;
+  /** For a request that would do harm if it took effect twice: only a 429 is retried. */
+  once?: boolean;
+}
+
+const ATTEMPT_MS = 10_000;
+/** With less time than this left, another attempt is not worth starting. */
+const LAST_ATTEMPT_MS = 500;
+
+export function startDeadline(seconds: number, log: Log): Deadline {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1000, log };
+}
+
+/** The one HTTP function. Returns a success or a denial; retries what may pass; throws a Failure for the rest. */
+export async function send(call: Call, deadline: Deadline): Promise<Reply> {
+  const { service, url } = call;
+  if (url.protocol !== 'https:') {
+    throw new Failure('bad-input', `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const budgetMs = deadline.remainingMs();
+  let setback: Setback | undefined;
+
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, deadline);
+    if ('error' in outcome) {
+      const lasting = lastingFailure(outcome.error, url, budgetMs - deadline.remainingMs());
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    // An attempt that our own deadline cut short says less than the one before it.
+    if (setback === undefined || deadline.remainingMs() > LAST_ATTEMPT_MS / 10) setback = describeSetback(outcome);
+
+    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited)) throw giveUp(call, deadline, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
+    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+
+function giveUp({ service, url }: Call, deadline: Deadline, tries: number, { text, rateLimited }: Setback): Failure {
+  const remedy = rateLimited
+    ? 'Too many requests at once: raise timeout, or start fewer jobs together.'
+    : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';
+  return new Failure(
+    rateLimited ? 'rate-limited' : 'unavailable',
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, 'attempt')}, ` +
+      `with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`,
+  );
+}
+
+/** Connects while the request is being prepared: for the exchange, that hides a handshake behind the OIDC call. */
+async function prepareAndAttempt(call: Call, deadline: Deadline): Promise<Reply | { error: unknown }> {
+  const preparing = call.prepare();
+  const connection = openConnection(call.url);
+  try {
+    const request = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    return await attempt(call.url, request, connection, limitMs).catch((error: unknown) => ({ error }));
+  } finally {
+    connection.close();
+  }
+}
+
+function refuseRedirect(reply: Reply, service: string): Reply {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    'redirect-refused',
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split('?')[0] ?? '')}. ` +
+      'Credentials are never sent on to another address. Give the final address itself.',
+  );
+}
+
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
