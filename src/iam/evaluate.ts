@@ -1,0 +1,52 @@
+import type { Comparison, Condition } from './policy.ts';
+
+export const PRINCIPAL_TYPE = 'identityfederateddomainapp';
+
+/** A variable that a request will have, with a value that cannot be known yet. */
+export const UNKNOWN = Symbol('unknown');
+
+/** Gives a variable's value, or undefined if the request lacks it. */
+export type Lookup = (variable: string) => string | undefined | typeof UNKNOWN;
+
+export interface Verdict {
+  result: 'passes' | 'fails' | 'depends';
+  /** The comparisons that make it fail, or that it depends on. */
+  reasons: Comparison[];
+}
+
+const PASSES: Verdict = { result: 'passes', reasons: [] };
+
+export function evaluate(condition: Condition | undefined, lookup: Lookup): Verdict {
+  if (condition === undefined) return PASSES;
+  if (condition.kind === 'comparison') {
+    const actual = lookup(condition.variable);
+    if (actual === UNKNOWN) return { result: 'depends', reasons: [condition] };
+    // A missing variable declines the request, with != too.
+    const holds = actual !== undefined && matches(condition, actual) === (condition.operator === '=');
+    return holds ? PASSES : { result: 'fails', reasons: [condition] };
+  }
+  const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
+  const [decisive, otherwise] =
+    condition.kind === 'all' ? (['fails', 'passes'] as const) : (['passes', 'fails'] as const);
+  const has = (result: Verdict['result']): boolean => verdicts.some((verdict) => verdict.result === result);
+  const result = has(decisive) ? decisive : has('depends') ? 'depends' : otherwise;
+  return { result, reasons: verdicts.flatMap((verdict) => (verdict.result === result ? verdict.reasons : [])) };
+}
+
+/** Whether a value fits a comparison's right side. OCI ignores case. */
+export function matches({ value, isPattern }: Comparison, actual: string): boolean {
+  const text = actual.toLowerCase();
+  const [first = '', ...others] = isPattern ? value.toLowerCase().split('*') : [value.toLowerCase()];
+  const last = others.pop();
+  if (last === undefined) return text === first;
+  if (!text.startsWith(first)) return false;
+
+  // Not a regular expression, which many stars could make slow.
+  let position = first.length;
+  for (const part of others) {
+    const found = text.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return text.endsWith(last) && text.length - last.length >= position;
+}

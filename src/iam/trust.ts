@@ -1,0 +1,94 @@
+import { asArray, asString, asText, isObject, type JsonObject } from '../base/json.ts';
+
+export const TRUST_SCHEMA = 'urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust';
+export const APP_SCHEMA = 'urn:ietf:params:scim:schemas:oracle:idcs:App';
+export const MAX_PROPAGATIONS = 3;
+export const MAX_VALIDATIONS = 5;
+
+export interface ClaimValidation {
+  name: string;
+  value: string;
+}
+
+/** An Identity Propagation Trust. Text that it lacks is ''. */
+export interface Trust {
+  id: string;
+  name: string;
+  description: string;
+  type: string;
+  subjectType: string;
+  active: boolean;
+  allowImpersonation: boolean;
+  issuer: string;
+  publicKeyEndpoint: string;
+  publicCertificate: string;
+  oauthClients: string[];
+  impersonatingResource: string;
+  claimPropagations: string[];
+  claimValidations: ClaimValidation[];
+  clientClaimName: string;
+  clientClaimValues: string[];
+  domainOcid: string;
+  tenancyOcid: string;
+}
+
+/** A key as the API (camelCase), the CLI (kebab-case) and Terraform (snake_case) have it in common. */
+export function plainKey(key: string): string {
+  return key.replace(/[-_]/g, '').toLowerCase();
+}
+
+export function readTrust(json: JsonObject): Trust {
+  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
+  const field = (key: keyof Trust): unknown => fields.get(plainKey(key));
+  const text = (key: keyof Trust): string => asString(field(key)) ?? '';
+  const texts = (key: keyof Trust): string[] => asArray(field(key)).map(asText);
+  const flag = (key: keyof Trust): boolean => String(field(key)).toLowerCase() === 'true';
+  return {
+    id: text('id'),
+    name: text('name'),
+    description: text('description'),
+    type: text('type'),
+    subjectType: text('subjectType'),
+    active: flag('active'),
+    allowImpersonation: flag('allowImpersonation'),
+    issuer: text('issuer'),
+    publicKeyEndpoint: text('publicKeyEndpoint'),
+    publicCertificate: text('publicCertificate'),
+    oauthClients: texts('oauthClients'),
+    impersonatingResource: text('impersonatingResource'),
+    claimPropagations: texts('claimPropagations'),
+    claimValidations: asArray(field('claimValidations'))
+      .filter(isObject)
+      .map(({ name, value }) => ({ name: asText(name ?? ''), value: asText(value ?? '') })),
+    clientClaimName: text('clientClaimName'),
+    clientClaimValues: texts('clientClaimValues'),
+    domainOcid: text('domainOcid'),
+    tenancyOcid: text('tenancyOcid'),
+  };
+}
+
+export interface ClaimMismatch {
+  name: string;
+  allowed: string[];
+}
+
+/** The claims for which the trust would refuse a JWT. Matching is exact; of a list, one member must match. */
+export function claimMismatches(trust: Trust, claims: JsonObject): ClaimMismatch[] {
+  const rules = [
+    { name: 'iss', allowed: [trust.issuer] },
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
+    ...(trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []),
+  ];
+  return rules.filter(
+    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value))),
+  );
+}
+
+/** The claims that an RPST for this JWT carries, under their ext_ names. */
+export function propagate(names: string[], claims: JsonObject): Record<string, string> {
+  return Object.fromEntries(
+    names
+      .filter((name) => name.startsWith('ext_') && Object.hasOwn(claims, name.slice(4)))
+      .map((name) => [name, asText(claims[name.slice(4)])]),
+  );
+}

@@ -1,0 +1,71 @@
+import { createHash } from 'node:crypto';
+import { type Access, isAllowed } from './authorise.ts';
+import { type Answer, type Incoming, Refusal, type Server, serve } from './server.ts';
+import { authenticateSession } from './signed-request.ts';
+import { type Principal, randomId, type Tenancy } from './tenancy.ts';
+
+export const NAMESPACE = 'sandbox';
+export const BUCKET = 'artifacts';
+
+export interface AuditEvent {
+  operation: string;
+  resource: string;
+  principal: Principal;
+  allowed: boolean;
+}
+
+export interface ObjectStorage extends Server {
+  objects: Map<string, Buffer>;
+  audit: AuditEvent[];
+}
+
+const NOT_FOUND: Answer = {
+  status: 404,
+  body: { code: 'NotAuthorizedOrNotFound', message: 'Authorization failed or requested resource not found.' },
+};
+
+/** One namespace with one bucket: get the namespace; put, get, head and list objects. */
+export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorage> {
+  const objects = new Map<string, Buffer>();
+  const audit: AuditEvent[] = [];
+
+  async function handle(request: Incoming): Promise<Answer> {
+    const { method, url } = request;
+    const [, bucket, encodedName = ''] = url.pathname.match(`^/n/${NAMESPACE}/b/([^/]+)/o(?:/(.*))?$`) ?? [];
+    const name = decodeURIComponent(encodedName);
+    const principal = await authenticateSession(tenancy, request, method === 'PUT' && name !== '');
+    if (method === 'GET' && /^\/n\/?$/.test(url.pathname)) {
+      // As in OCI, this needs no policy.
+      audit.push({ operation: 'GetNamespace', resource: NAMESPACE, principal, allowed: true });
+      return { status: 200, body: JSON.stringify(NAMESPACE) };
+    }
+    if (bucket !== BUCKET) return NOT_FOUND;
+
+    const authorise = (operation: Access['operation'], verb: Access['verb']): void => {
+      const allowed = isAllowed(tenancy.policy, principal, { operation, verb, bucket });
+      audit.push({ operation, resource: `${bucket}/${name}`, principal, allowed });
+      if (!allowed) throw new Refusal(NOT_FOUND);
+    };
+    if (method === 'GET' && name === '') {
+      authorise('ListObjects', 'inspect');
+      return { status: 200, body: { objects: [...objects].map(([key, { length }]) => ({ name: key, size: length })) } };
+    }
+    if (method === 'PUT' && name !== '') {
+      authorise('PutObject', objects.has(name) ? 'use' : 'manage');
+      objects.set(name, request.body);
+      return { status: 200, headers: { etag: randomId(), 'opc-content-md5': md5(request.body) } };
+    }
+    if (method !== 'GET' && method !== 'HEAD') return NOT_FOUND;
+    if (method === 'GET') authorise('GetObject', 'read');
+    else authorise('HeadObject', 'inspect');
+    const body = objects.get(name);
+    if (!body) return { status: 404, body: { code: 'ObjectNotFound', message: 'The object does not exist.' } };
+    return { status: 200, headers: { 'content-type': 'application/octet-stream', 'content-md5': md5(body) }, body };
+  }
+
+  return { ...(await serve(handle, tenancy.conditions)), objects, audit };
+}
+
+function md5(body: Buffer): string {
+  return createHash('md5').update(body).digest('base64');
+}

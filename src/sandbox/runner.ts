@@ -1,0 +1,143 @@
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parse } from 'yaml';
+import type { JsonObject } from '../base/json.ts';
+import { type Environment, type Finished, start } from './process.ts';
+import type { Sandbox } from './sandbox.ts';
+
+export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+
+interface Manifest {
+  inputs: Record<string, { default?: string }>;
+  runs: Record<'main' | 'post', string>;
+}
+
+export const MANIFEST = parse(readFileSync(join(PROJECT, 'action.yml'), 'utf8')) as Manifest;
+
+type Values = Record<string, string>;
+
+export interface Step extends Finished {
+  outputs: Values;
+  exported: Values;
+  state: Values;
+  summary: string;
+  errors: string[];
+  warnings: string[];
+  /** Stdout as the job's log would show it: masks applied from the line that adds them. */
+  log: string;
+}
+
+/** A step that is ready to start, and a way to read what it left. */
+export interface PreparedStep {
+  command: string[];
+  env: Environment;
+  finish(finished: Finished): Step;
+}
+
+const COMMAND_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE', 'GITHUB_STEP_SUMMARY'];
+
+/** One job on a runner. It starts the built action as the runner does, and carries variables from step to step. */
+export class Job {
+  readonly env: Environment;
+  readonly masks = new Set<string>();
+  readonly folder: string;
+  readonly temp: string;
+  readonly home: string;
+  readonly workspace: string;
+
+  constructor(sandbox: Sandbox, repository = 'acme/app', claims: JsonObject = {}) {
+    this.folder = mkdtempSync(join(sandbox.folder, 'job-'));
+    this.temp = join(this.folder, 'temp');
+    this.home = join(this.folder, 'home');
+    this.workspace = join(this.folder, 'workspace');
+    for (const folder of [this.temp, this.home, this.workspace]) mkdirSync(folder);
+    this.env = {
+      PATH: process.env.PATH,
+      HOME: this.home,
+      USERPROFILE: this.home,
+      RUNNER_TEMP: this.temp,
+      GITHUB_ACTIONS: 'true',
+      GITHUB_WORKSPACE: this.workspace,
+      NODE_EXTRA_CA_CERTS: sandbox.caFile,
+      ...sandbox.github.admitJob(repository, claims),
+    };
+  }
+
+  /** A `run:` step. */
+  run(command: string[], env: Environment = {}): Promise<Finished> {
+    return start(command, { ...this.env, ...env }, this.workspace).finished;
+  }
+
+  login(inputs: Values, env: Environment = {}): Promise<Step> {
+    return this.execute(this.prepareMain(inputs, env));
+  }
+
+  post(main: Pick<Step, 'state'>, env: Environment = {}): Promise<Step> {
+    return this.execute(this.preparePost(main, env));
+  }
+
+  prepareMain(inputs: Values, env: Environment = {}): PreparedStep {
+    const unknown = Object.keys(inputs).find((name) => !(name in MANIFEST.inputs));
+    if (unknown) throw new Error(`action.yml has no input ${unknown}`);
+    const variables = Object.entries(MANIFEST.inputs).map(([name, declared]) => [
+      `INPUT_${name.toUpperCase()}`,
+      inputs[name] ?? declared.default ?? '',
+    ]);
+    return this.prepare('main', { ...Object.fromEntries(variables), ...env });
+  }
+
+  preparePost({ state }: Pick<Step, 'state'>, env: Environment = {}): PreparedStep {
+    const variables = Object.entries(state).map(([name, value]) => [`STATE_${name}`, value]);
+    return this.prepare('post', { ...Object.fromEntries(variables), ...env });
+  }
+
+  private async execute({ command, env, finish }: PreparedStep): Promise<Step> {
+    return finish(await start(command, env, this.workspace).finished);
+  }
+
+  private prepare(phase: 'main' | 'post', env: Environment): PreparedStep {
+    const folder = mkdtempSync(join(this.folder, 'step-'));
+    const files = Object.fromEntries(COMMAND_FILES.map((name) => [name, join(folder, name)]));
+    for (const file of Object.values(files)) writeFileSync(file, '');
+    const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+
+    const finish = (finished: Finished): Step => {
+      const exported = parseCommandFile(read('GITHUB_ENV'));
+      Object.assign(this.env, exported);
+      return {
+        ...finished,
+        exported,
+        outputs: parseCommandFile(read('GITHUB_OUTPUT')),
+        state: parseCommandFile(read('GITHUB_STATE')),
+        summary: read('GITHUB_STEP_SUMMARY'),
+        errors: commandData(finished.stdout, 'error'),
+        warnings: commandData(finished.stdout, 'warning'),
+        log: this.applyMasks(finished.stdout),
+      };
+    };
+    const command = [process.execPath, join(PROJECT, MANIFEST.runs[phase])];
+    return { command, env: { ...this.env, ...files, ...env }, finish };
+  }
+
+  private applyMasks(stdout: string): string {
+    const shown = stdout.split(/\r?\n/).flatMap((line) => {
+      const [secret] = commandData(line, 'add-mask');
+      if (secret === undefined) return [[...this.masks].reduce((text, mask) => text.replaceAll(mask, '***'), line)];
+      for (const part of [secret, ...secret.split(/[\r\n]/)]) if (part.trim()) this.masks.add(part.trim());
+      return [];
+    });
+    return shown.join('\n');
+  }
+}
+
+function parseCommandFile(text: string): Values {
+  const entries = [...text.matchAll(/^(\S+)<<(\S+)\r?\n(.*?)\r?\n\2\r?$/gms)];
+  return Object.fromEntries(entries.map(([, name, , value]) => [name, value]));
+}
+
+function commandData(stdout: string, command: string): string[] {
+  return [...stdout.matchAll(new RegExp(`^\\s*::${command}::(.*)$`, 'gm'))].map(([, data = '']) =>
+    data.replaceAll('%0D', '\r').replaceAll('%0A', '\n').replaceAll('%25', '%'),
+  );
+}

@@ -1,0 +1,79 @@
+import { type KeyObject, randomBytes } from 'node:crypto';
+import { type CryptoKey, generateKeyPair } from 'jose';
+import type { JsonObject } from '../base/json.ts';
+import type { Conditions } from './server.ts';
+
+/** The choices that no source settles. The product must work with each. */
+export interface TokenShape {
+  claimPrefix: 'ext_' | 'var_ext_';
+  tenancyClaims: ('tenant' | 'res_tenant')[];
+  jwk: 'string' | 'object';
+  /** Whether it has var_name and var_domain.id. */
+  hasVarClaims: boolean;
+  minMinutes: number;
+  outOfRange: 'refuse' | 'clamp';
+  /** Overrides rpst_exp, so that a renewal can be watched in seconds. */
+  lifeSeconds: number | undefined;
+}
+
+/** What OCI knows of a token's holder, whatever shape the token has. */
+export interface Principal {
+  name: string;
+  groups: string[];
+  /** Policy variables without `request.principal.`. */
+  variables: Record<string, string>;
+}
+
+/** The state that the identity domain and the services share. */
+export interface Tenancy {
+  ocid: string;
+  domainOcid: string;
+  conditions: Conditions;
+  signingKey: { publicKey: CryptoKey; privateKey: CryptoKey };
+  tokenShape: TokenShape;
+  rateLimit: { perSecond: number; perMinute: number } | undefined;
+  apps: JsonObject[];
+  trusts: JsonObject[];
+  users: Map<string, { isServiceUser: boolean; groups: string[] }>;
+  /** By the token's jti. */
+  sessions: Map<string, Principal>;
+  adminTokens: Set<string>;
+  /** Administrators' API keys, by key id. */
+  adminKeys: Map<string, KeyObject>;
+  /** The most resources on one page of a list. */
+  pageSize: number;
+  policy: string[];
+}
+
+export const FREE_DOMAIN_LIMIT = { perSecond: 10, perMinute: 150 };
+
+export function randomId(): string {
+  return randomBytes(16).toString('hex');
+}
+
+export async function createTenancy(conditions: Conditions): Promise<Tenancy> {
+  return {
+    ocid: `ocid1.tenancy.oc1..sandbox${randomId()}`,
+    domainOcid: `ocid1.domain.oc1..sandbox${randomId()}`,
+    conditions,
+    signingKey: await generateKeyPair('RS256'),
+    tokenShape: {
+      claimPrefix: 'ext_',
+      tenancyClaims: ['tenant', 'res_tenant'],
+      jwk: 'string',
+      hasVarClaims: true,
+      minMinutes: 20,
+      outOfRange: 'refuse',
+      lifeSeconds: undefined,
+    },
+    rateLimit: undefined,
+    apps: [],
+    trusts: [],
+    users: new Map(),
+    sessions: new Map(),
+    adminTokens: new Set(),
+    adminKeys: new Map(),
+    pageSize: 50,
+    policy: [],
+  };
+}
