@@ -1,0 +1,2145 @@
+"use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
+
+// node_modules/@actions/core/lib/command.js
+var os = __toESM(require("os"));
+
+// node_modules/@actions/core/lib/utils.js
+function toCommandValue(input) {
+  if (input === null || input === void 0) {
+    return "";
+  } else if (typeof input === "string" || input instanceof String) {
+    return input;
+  }
+  return JSON.stringify(input);
+}
+function toCommandProperties(annotationProperties) {
+  if (!Object.keys(annotationProperties).length) {
+    return {};
+  }
+  return {
+    title: annotationProperties.title,
+    file: annotationProperties.file,
+    line: annotationProperties.startLine,
+    endLine: annotationProperties.endLine,
+    col: annotationProperties.startColumn,
+    endColumn: annotationProperties.endColumn
+  };
+}
+
+// node_modules/@actions/core/lib/command.js
+function issueCommand(command, properties, message) {
+  const cmd = new Command(command, properties, message);
+  process.stdout.write(cmd.toString() + os.EOL);
+}
+var CMD_STRING = "::";
+var Command = class {
+  constructor(command, properties, message) {
+    if (!command) {
+      command = "missing.command";
+    }
+    this.command = command;
+    this.properties = properties;
+    this.message = message;
+  }
+  toString() {
+    let cmdStr = CMD_STRING + this.command;
+    if (this.properties && Object.keys(this.properties).length > 0) {
+      cmdStr += " ";
+      let first = true;
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
+          if (val) {
+            if (first) {
+              first = false;
+            } else {
+              cmdStr += ",";
+            }
+            cmdStr += `${key}=${escapeProperty(val)}`;
+          }
+        }
+      }
+    }
+    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
+    return cmdStr;
+  }
+};
+function escapeData(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
+}
+function escapeProperty(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
+}
+
+// node_modules/@actions/core/lib/file-command.js
+var crypto2 = __toESM(require("crypto"));
+var fs = __toESM(require("fs"));
+var os2 = __toESM(require("os"));
+function issueFileCommand(command, message) {
+  const filePath = process.env[`GITHUB_${command}`];
+  if (!filePath) {
+    throw new Error(`Unable to find environment variable for file command ${command}`);
+  }
+  if (!fs.existsSync(filePath)) {
+    throw new Error(`Missing file at path: ${filePath}`);
+  }
+  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
+    encoding: "utf8"
+  });
+}
+function prepareKeyValueMessage(key, value) {
+  const delimiter = `ghadelimiter_${crypto2.randomUUID()}`;
+  const convertedValue = toCommandValue(value);
+  if (key.includes(delimiter)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  }
+  if (convertedValue.includes(delimiter)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  }
+  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+}
+
+// node_modules/@actions/core/lib/core.js
+var os3 = __toESM(require("os"));
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// node_modules/@actions/core/lib/summary.js
+var import_os = require("os");
+var import_fs = require("fs");
+var __awaiter = function(thisArg, _arguments, P, generator) {
+  function adopt(value) {
+    return value instanceof P ? value : new P(function(resolve2) {
+      resolve2(value);
+    });
+  }
+  return new (P || (P = Promise))(function(resolve2, reject) {
+    function fulfilled(value) {
+      try {
+        step(generator.next(value));
+      } catch (e) {
+        reject(e);
+      }
+    }
+    function rejected(value) {
+      try {
+        step(generator["throw"](value));
+      } catch (e) {
+        reject(e);
+      }
+    }
+    function step(result) {
+      result.done ? resolve2(result.value) : adopt(result.value).then(fulfilled, rejected);
+    }
+    step((generator = generator.apply(thisArg, _arguments || [])).next());
+  });
+};
+var { access, appendFile, writeFile } = import_fs.promises;
+var SUMMARY_ENV_VAR = "GITHUB_STEP_SUMMARY";
+var Summary = class {
+  constructor() {
+    this._buffer = "";
+  }
+  /**
+   * Finds the summary file path from the environment, rejects if env var is not found or file does not exist
+   * Also checks r/w permissions.
+   *
+   * @returns step summary file path
+   */
+  filePath() {
+    return __awaiter(this, void 0, void 0, function* () {
+      if (this._filePath) {
+        return this._filePath;
+      }
+      const pathFromEnv = process.env[SUMMARY_ENV_VAR];
+      if (!pathFromEnv) {
+        throw new Error(`Unable to find environment variable for $${SUMMARY_ENV_VAR}. Check if your runtime environment supports job summaries.`);
+      }
+      try {
+        yield access(pathFromEnv, import_fs.constants.R_OK | import_fs.constants.W_OK);
+      } catch (_a) {
+        throw new Error(`Unable to access summary file: '${pathFromEnv}'. Check if the file has correct read/write permissions.`);
+      }
+      this._filePath = pathFromEnv;
+      return this._filePath;
+    });
+  }
+  /**
+   * Wraps content in an HTML tag, adding any HTML attributes
+   *
+   * @param {string} tag HTML tag to wrap
+   * @param {string | null} content content within the tag
+   * @param {[attribute: string]: string} attrs key-value list of HTML attributes to add
+   *
+   * @returns {string} content wrapped in HTML element
+   */
+  wrap(tag, content, attrs = {}) {
+    const htmlAttrs = Object.entries(attrs).map(([key, value]) => ` ${key}="${value}"`).join("");
+    if (!content) {
+      return `<${tag}${htmlAttrs}>`;
+    }
+    return `<${tag}${htmlAttrs}>${content}</${tag}>`;
+  }
+  /**
+   * Writes text in the buffer to the summary buffer file and empties buffer. Will append by default.
+   *
+   * @param {SummaryWriteOptions} [options] (optional) options for write operation
+   *
+   * @returns {Promise<Summary>} summary instance
+   */
+  write(options) {
+    return __awaiter(this, void 0, void 0, function* () {
+      const overwrite = !!(options === null || options === void 0 ? void 0 : options.overwrite);
+      const filePath = yield this.filePath();
+      const writeFunc = overwrite ? writeFile : appendFile;
+      yield writeFunc(filePath, this._buffer, { encoding: "utf8" });
+      return this.emptyBuffer();
+    });
+  }
+  /**
+   * Clears the summary buffer and wipes the summary file
+   *
+   * @returns {Summary} summary instance
+   */
+  clear() {
+    return __awaiter(this, void 0, void 0, function* () {
+      return this.emptyBuffer().write({ overwrite: true });
+    });
+  }
+  /**
+   * Returns the current summary buffer as a string
+   *
+   * @returns {string} string of summary buffer
+   */
+  stringify() {
+    return this._buffer;
+  }
+  /**
+   * If the summary buffer is empty
+   *
+   * @returns {boolen} true if the buffer is empty
+   */
+  isEmptyBuffer() {
+    return this._buffer.length === 0;
+  }
+  /**
+   * Resets the summary buffer without writing to summary file
+   *
+   * @returns {Summary} summary instance
+   */
+  emptyBuffer() {
+    this._buffer = "";
+    return this;
+  }
+  /**
+   * Adds raw text to the summary buffer
+   *
+   * @param {string} text content to add
+   * @param {boolean} [addEOL=false] (optional) append an EOL to the raw text (default: false)
+   *
+   * @returns {Summary} summary instance
+   */
+  addRaw(text, addEOL = false) {
+    this._buffer += text;
+    return addEOL ? this.addEOL() : this;
+  }
+  /**
+   * Adds the operating system-specific end-of-line marker to the buffer
+   *
+   * @returns {Summary} summary instance
+   */
+  addEOL() {
+    return this.addRaw(import_os.EOL);
+  }
+  /**
+   * Adds an HTML codeblock to the summary buffer
+   *
+   * @param {string} code content to render within fenced code block
+   * @param {string} lang (optional) language to syntax highlight code
+   *
+   * @returns {Summary} summary instance
+   */
+  addCodeBlock(code, lang) {
+    const attrs = Object.assign({}, lang && { lang });
+    const element = this.wrap("pre", this.wrap("code", code), attrs);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML list to the summary buffer
+   *
+   * @param {string[]} items list of items to render
+   * @param {boolean} [ordered=false] (optional) if the rendered list should be ordered or not (default: false)
+   *
+   * @returns {Summary} summary instance
+   */
+  addList(items, ordered = false) {
+    const tag = ordered ? "ol" : "ul";
+    const listItems = items.map((item) => this.wrap("li", item)).join("");
+    const element = this.wrap(tag, listItems);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML table to the summary buffer
+   *
+   * @param {SummaryTableCell[]} rows table rows
+   *
+   * @returns {Summary} summary instance
+   */
+  addTable(rows) {
+    const tableBody = rows.map((row) => {
+      const cells = row.map((cell) => {
+        if (typeof cell === "string") {
+          return this.wrap("td", cell);
+        }
+        const { header, data, colspan, rowspan } = cell;
+        const tag = header ? "th" : "td";
+        const attrs = Object.assign(Object.assign({}, colspan && { colspan }), rowspan && { rowspan });
+        return this.wrap(tag, data, attrs);
+      }).join("");
+      return this.wrap("tr", cells);
+    }).join("");
+    const element = this.wrap("table", tableBody);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds a collapsable HTML details element to the summary buffer
+   *
+   * @param {string} label text for the closed state
+   * @param {string} content collapsable content
+   *
+   * @returns {Summary} summary instance
+   */
+  addDetails(label, content) {
+    const element = this.wrap("details", this.wrap("summary", label) + content);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML image tag to the summary buffer
+   *
+   * @param {string} src path to the image you to embed
+   * @param {string} alt text description of the image
+   * @param {SummaryImageOptions} options (optional) addition image attributes
+   *
+   * @returns {Summary} summary instance
+   */
+  addImage(src, alt, options) {
+    const { width, height } = options || {};
+    const attrs = Object.assign(Object.assign({}, width && { width }), height && { height });
+    const element = this.wrap("img", null, Object.assign({ src, alt }, attrs));
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML section heading element
+   *
+   * @param {string} text heading text
+   * @param {number | string} [level=1] (optional) the heading level, default: 1
+   *
+   * @returns {Summary} summary instance
+   */
+  addHeading(text, level) {
+    const tag = `h${level}`;
+    const allowedTag = ["h1", "h2", "h3", "h4", "h5", "h6"].includes(tag) ? tag : "h1";
+    const element = this.wrap(allowedTag, text);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML thematic break (<hr>) to the summary buffer
+   *
+   * @returns {Summary} summary instance
+   */
+  addSeparator() {
+    const element = this.wrap("hr", null);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML line break (<br>) to the summary buffer
+   *
+   * @returns {Summary} summary instance
+   */
+  addBreak() {
+    const element = this.wrap("br", null);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML blockquote to the summary buffer
+   *
+   * @param {string} text quote text
+   * @param {string} cite (optional) citation url
+   *
+   * @returns {Summary} summary instance
+   */
+  addQuote(text, cite) {
+    const attrs = Object.assign({}, cite && { cite });
+    const element = this.wrap("blockquote", text, attrs);
+    return this.addRaw(element).addEOL();
+  }
+  /**
+   * Adds an HTML anchor tag to the summary buffer
+   *
+   * @param {string} text link text/content
+   * @param {string} href hyperlink
+   *
+   * @returns {Summary} summary instance
+   */
+  addLink(text, href) {
+    const element = this.wrap("a", text, { href });
+    return this.addRaw(element).addEOL();
+  }
+};
+var _summary = new Summary();
+var summary = _summary;
+
+// node_modules/@actions/core/lib/core.js
+var ExitCode;
+(function(ExitCode2) {
+  ExitCode2[ExitCode2["Success"] = 0] = "Success";
+  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
+})(ExitCode || (ExitCode = {}));
+function exportVariable(name, val) {
+  const convertedVal = toCommandValue(val);
+  process.env[name] = convertedVal;
+  const filePath = process.env["GITHUB_ENV"] || "";
+  if (filePath) {
+    return issueFileCommand("ENV", prepareKeyValueMessage(name, val));
+  }
+  issueCommand("set-env", { name }, convertedVal);
+}
+function setSecret(secret) {
+  issueCommand("add-mask", {}, secret);
+}
+function getInput(name, options) {
+  const val = process.env[`INPUT_${name.replace(/ /g, "_").toUpperCase()}`] || "";
+  if (options && options.required && !val) {
+    throw new Error(`Input required and not supplied: ${name}`);
+  }
+  if (options && options.trimWhitespace === false) {
+    return val;
+  }
+  return val.trim();
+}
+function setOutput(name, value) {
+  const filePath = process.env["GITHUB_OUTPUT"] || "";
+  if (filePath) {
+    return issueFileCommand("OUTPUT", prepareKeyValueMessage(name, value));
+  }
+  process.stdout.write(os3.EOL);
+  issueCommand("set-output", { name }, toCommandValue(value));
+}
+function setFailed(message) {
+  process.exitCode = ExitCode.Failure;
+  error(message);
+}
+function error(message, properties = {}) {
+  issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function warning(message, properties = {}) {
+  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function info(message) {
+  process.stdout.write(message + os3.EOL);
+}
+function saveState(name, value) {
+  const filePath = process.env["GITHUB_STATE"] || "";
+  if (filePath) {
+    return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
+  }
+  issueCommand("save-state", { name }, toCommandValue(value));
+}
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var announce = () => {
+};
+function onSecret(listener) {
+  announce = listener;
+}
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  const forms = [...secrets].flatMap((secret) => [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(Buffer.from(secret).toString()),
+    Buffer.from(secret).toString("base64").replace(/=+$/, "")
+  ]);
+  forms.sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+function withoutSecrets(env) {
+  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
+  );
+}
+
+// src/base/text.ts
+function clean(text) {
+  return text.replace(new RegExp("\\p{Cf}", "gu"), "").trim();
+}
+function printable(text) {
+  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  constructor(code, message, cause) {
+    super(message, { cause });
+    this.code = code;
+  }
+};
+function messageOf(error2) {
+  return (error2 instanceof Error ? error2.message : String(error2)) || errnoOf(error2);
+}
+function errnoOf(error2) {
+  return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
+}
+function describeFailure(error2) {
+  const { code, message } = error2 instanceof Failure ? error2 : { code: "internal-error", message: `${messageOf(error2)}. This is a bug; please report it.` };
+  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+}
+
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function badInput(name, problem) {
+  return new Failure("bad-input", `${name} ${problem}`);
+}
+function readText(inputs2, name) {
+  const raw = inputs2(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    throw badInput(name, "is over 64 KiB. Check that it holds the value itself, and not a whole file.");
+  }
+  return clean(raw) || void 0;
+}
+function readLine(inputs2, name) {
+  const value = readText(inputs2, name);
+  if (value !== void 0 && /[\p{Cc}\p{Zl}\p{Zp}]/u.test(value)) {
+    throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
+  }
+  return value;
+}
+function requireLine(inputs2, name, remedy) {
+  const value = readLine(inputs2, name);
+  if (value === void 0) throw badInput(name, `is empty. ${remedy}`);
+  return value;
+}
+function protectInput(inputs2, name) {
+  const raw = inputs2(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  protect(raw);
+  protect(clean(raw));
+}
+function readChoice(inputs2, name, choices) {
+  const value = readLine(inputs2, name) ?? choices[0];
+  const choice = choices.find((candidate) => candidate === value.toLowerCase());
+  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  return choice;
+}
+function readFlag(inputs2, name) {
+  return readChoice(inputs2, name, ["false", "true"]) === "true";
+}
+
+// src/net/attempt.ts
+var import_node_events2 = require("node:events");
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    return opened.on("error", ignore).once("lookup", () => {
+      resolved = true;
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  const remedy = statusCode === 407 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
+}
+async function exchangeOn(socket, url, { method, headers, body }) {
+  const sent = (0, import_node_http2.request)({
+    method,
+    path: `${url.pathname}${url.search}`,
+    headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+    createConnection: () => socket
+  });
+  sent.on("error", () => {
+  }).end(body);
+  const [reply] = await (0, import_node_events2.once)(sent, "response");
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of reply) {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) {
+      throw new Failure(
+        "reply-too-large",
+        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`
+      );
+    }
+    chunks.push(chunk);
+  }
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_PATIENCE_MS = 1500;
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function lastingFailure(error2, url, elapsedMs) {
+  if (error2 instanceof Failure) return error2;
+  const errno = errnoOf(error2);
+  const detail = quote(messageOf(error2), 160);
+  if (errno === "ENOTFOUND" || errno === "EAI_AGAIN" && elapsedMs > DNS_PATIENCE_MS) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error2);
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, error2);
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+function startDeadline(seconds, log2) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+}
+async function send(call, deadline) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const budgetMs = deadline.remainingMs();
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, deadline);
+    if ("error" in outcome) {
+      const lasting = lastingFailure(outcome.error, url, budgetMs - deadline.remainingMs());
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    if (setback === void 0 || deadline.remainingMs() > LAST_ATTEMPT_MS / 10) setback = describeSetback(outcome);
+    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
+    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, deadline) {
+  const preparing = call.prepare();
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error2) => ({ error: error2 }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
+}
+
+// src/federation/refusal.ts
+var KNOWN_REPLIES = [
+  [
+    /is missing or invalid/i,
+    "claims-rejected",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+  ],
+  [
+    /error fetching public key/i,
+    "jwks-unreachable",
+    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+  ],
+  [
+    /no rules matched/i,
+    "user-not-mapped",
+    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it with sub below: newer repositories have ids in it."
+  ],
+  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
+  [
+    /invalid_client/,
+    "client-rejected",
+    `Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or client-id holds the app's id in place of its "Client ID".`
+  ]
+];
+var SHOWN_CLAIMS = [
+  "iss",
+  "aud",
+  "sub",
+  "repository",
+  "repository_id",
+  "repository_owner_id",
+  "environment",
+  "ref",
+  "workflow_ref",
+  "job_workflow_ref",
+  "event_name"
+];
+function explainRefusal(reply, settings, jwt) {
+  const body = readJson(reply, "The identity domain");
+  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const skew = clockSkew(reply);
+  return new Failure(
+    code,
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} Sent: ${sent}, and a JWT with ${claims.join(", ")}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ""}`
+  );
+}
+function diagnose(text, reply, settings, jwt) {
+  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
+  if (expiredSeconds >= 0) {
+    return [
+      "oidc-token-expired",
+      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
+    ];
+  }
+  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
+  if (known) return [known[1], known[2]];
+  if (reply.status === 404 || reply.status === 405) {
+    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+  }
+  const causes = [
+    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    "no active trust has this iss",
+    "the trust's oauthClients lacks client-id",
+    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+  ];
+  return ["exchange-refused", `Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`];
+}
+
+// node_modules/jose/dist/webapi/lib/buffer_utils.js
+var encoder = new TextEncoder();
+var decoder = new TextDecoder();
+var strictDecoder = new TextDecoder("utf-8", { fatal: true });
+var UINT32_RANGE = 2 ** 32;
+function decodeBase64(encoded, url = false) {
+  if (Uint8Array.fromBase64)
+    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
+  if (url) {
+    if (encoded.includes("+") || encoded.includes("/"))
+      throw new TypeError("Invalid base64url");
+    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
+  }
+  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++)
+    bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+// node_modules/jose/dist/webapi/util/base64url.js
+var invalid = "The input to be decoded is not correctly encoded.";
+function decode(input) {
+  try {
+    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
+  } catch (cause) {
+    throw new TypeError(invalid, { cause });
+  }
+}
+
+// node_modules/jose/dist/webapi/util/errors.js
+var JOSEError = class extends Error {
+  static code = "ERR_JOSE_GENERIC";
+  code = "ERR_JOSE_GENERIC";
+  constructor(message, options) {
+    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
+  }
+};
+var JWTInvalid = class extends JOSEError {
+  static code = "ERR_JWT_INVALID";
+  code = "ERR_JWT_INVALID";
+};
+
+// node_modules/jose/dist/webapi/lib/validate.js
+function isObject2(input) {
+  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
+    return false;
+  const prototype = Object.getPrototypeOf(input);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// node_modules/jose/dist/webapi/util/decode_jwt.js
+function decodeJwt(jwt) {
+  if (typeof jwt != "string")
+    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
+  const { 1: encodedPayload, length } = jwt.split(".");
+  if (length === 5)
+    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
+  if (length !== 3)
+    throw new JWTInvalid("Invalid JWT");
+  if (!encodedPayload)
+    throw new JWTInvalid("JWTs must contain a payload");
+  let claimsSetBytes;
+  try {
+    claimsSetBytes = decode(encodedPayload);
+  } catch (cause) {
+    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
+  }
+  let claimsSet;
+  try {
+    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
+  } catch (cause) {
+    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
+  }
+  if (!isObject2(claimsSet))
+    throw new JWTInvalid("Invalid JWT Claims Set");
+  return claimsSet;
+}
+
+// src/federation/jwt.ts
+function readJwt(text) {
+  protect(text);
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  try {
+    return { text, claims: decodeJwt(text) };
+  } catch {
+    return void 0;
+  }
+}
+
+// src/federation/domain-url.ts
+var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
+function readDomainUrl(inputs2) {
+  const text = requireLine(inputs2, "domain-url", REMEDY);
+  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
+  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
+  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
+  const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
+    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
+  }
+  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
+  return url.origin;
+}
+
+// src/federation/duration.ts
+var UNIT_SECONDS = [
+  [/^(d|days?)$/, 86400],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(s|secs?|seconds?)$/, 1]
+];
+var BARE_NUMBER = /^\d*\.?\d+$/;
+var MAX_SESSION_MINUTES = 720;
+var MAX_TIMEOUT_SECONDS = 3600;
+function parseSeconds(text, bareUnit) {
+  if (text.length > 64) return void 0;
+  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  let rest = text.toLowerCase().replace(/^pt/, "");
+  let seconds = 0;
+  let previousUnit = Number.POSITIVE_INFINITY;
+  do {
+    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
+    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    if (unit === void 0 || unit >= previousUnit) return void 0;
+    seconds += Number(amount) * unit;
+    previousUnit = unit;
+    rest = rest.slice(part.length);
+  } while (rest !== "");
+  return Math.round(seconds * 1e3) / 1e3;
+}
+function parseSessionMinutes(text) {
+  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
+  const seconds = parseSeconds(text, 60);
+  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  const minutes = seconds / 60;
+  if (minutes > MAX_SESSION_MINUTES) {
+    const meant = Math.round(minutes / 60);
+    throw refuse(
+      BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
+    );
+  }
+  if (minutes < 1 || !Number.isInteger(minutes)) {
+    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
+  }
+  return minutes;
+}
+function parseTimeoutSeconds(text) {
+  const seconds = parseSeconds(text, 1);
+  if (seconds === void 0 || seconds < 1 || seconds > MAX_TIMEOUT_SECONDS) {
+    throw badInput("timeout", `is ${quote(text)}. Write seconds (90) or units (30s, 5m), from 1s to 1h.`);
+  }
+  return seconds;
+}
+
+// src/federation/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function readRegion(inputs2, domainUrl) {
+  const text = readLine(inputs2, "region");
+  if (text === void 0) {
+    const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+    return named && REGION_ID.test(named) ? named : void 0;
+  }
+  const name = text.toLowerCase().replace(new RegExp("\\p{Pd}", "gu"), "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+function registryHosts(region, tenancy) {
+  const realm = tenancy.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
+    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
+  }
+  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+}
+
+// src/federation/settings.ts
+var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
+var DEFAULT_SESSION_MINUTES = 60;
+var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+function readSettings(inputs2, secretRemedy) {
+  protectInput(inputs2, "client-secret");
+  const clientSecret = readLine(inputs2, "client-secret");
+  if (clientSecret === void 0) throw new Failure("secret-empty", `client-secret is empty. ${secretRemedy}`);
+  const domainUrl = readDomainUrl(inputs2);
+  const clientId = readClientId(inputs2, "client-id");
+  const region = readRegion(inputs2, domainUrl);
+  if (region === void 0) {
+    throw badInput("region", "is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.");
+  }
+  return {
+    domainUrl,
+    clientId,
+    clientSecret,
+    resType: readLine(inputs2, "res-type"),
+    region,
+    sessionMinutes: parseSessionMinutes(readLine(inputs2, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
+    audience: readLine(inputs2, "audience") ?? DEFAULT_AUDIENCE,
+    tokenType: readChoice(inputs2, "token-type", ["rpst", "upst"]),
+    tenancy: readTenancy(inputs2),
+    timeoutSeconds: readTimeout(inputs2)
+  };
+}
+function readTimeout(inputs2) {
+  return parseTimeoutSeconds(readLine(inputs2, "timeout") ?? "2m");
+}
+function readClientId(inputs2, name) {
+  const remedy = 'Give the "Client ID" of the confidential app';
+  const clientId = requireLine(inputs2, name, `${remedy}.`);
+  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  return clientId;
+}
+function readTenancy(inputs2) {
+  const tenancy = readLine(inputs2, "tenancy");
+  if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
+    throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
+  }
+  return tenancy?.toLowerCase();
+}
+
+// src/federation/session.ts
+function readSession(reply, settings, key) {
+  const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
+  if (!token) throw unusable("no session token");
+  const { claims } = token;
+  const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
+  const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
+  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
+  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
+    throw new Failure(
+      "tenancy-mismatch",
+      `The token is for ${tenancy}, but tenancy is ${settings.tenancy}. domain-url points at a domain of another tenancy: correct one of the two.`
+    );
+  }
+  return {
+    tokenType: settings.tokenType,
+    token: token.text,
+    key,
+    tenancy,
+    region: settings.region,
+    expiresAt: expiry.toISOString(),
+    lifeSeconds,
+    name: asString(claims.var_name),
+    claims: propagatedClaims(claims)
+  };
+}
+function warnOfOtherLife(session, { sessionMinutes, tokenType }, log2) {
+  const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
+  const minutes = Math.round(session.lifeSeconds / 60);
+  if (nothingAsked || minutes === sessionMinutes) return;
+  log2.warn(
+    `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
+  );
+}
+function propagatedClaims(claims) {
+  return Object.fromEntries(
+    Object.entries(claims).filter(([name]) => /^(var_)?ext_/.test(name)).map(([name, value]) => [name.replace(/^var_/, ""), asText(value)])
+  );
+}
+function unusable(what) {
+  return new Failure(
+    "unexpected-reply",
+    `The identity domain answered 200 with ${what}. Check that domain-url is an OCI identity domain.`
+  );
+}
+
+// src/federation/exchange.ts
+async function exchange({ settings, jwtSource, key }, deadline) {
+  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  let sent;
+  const prepare = async () => {
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    sent = jwt;
+    return {
+      method: "POST",
+      headers: { authorization, "content-type": "application/x-www-form-urlencoded" },
+      body: exchangeForm(settings, jwt, publicBase64).toString()
+    };
+  };
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
+  const reply = await send({ service: "The identity domain", url, prepare }, deadline);
+  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  const session = readSession(reply, settings, await key);
+  const skew = clockSkew(reply);
+  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, deadline.log);
+  return session;
+}
+function exchangeForm(settings, jwt, publicKey) {
+  const form = new URLSearchParams({
+    grant_type: "urn:ietf:params:oauth:grant-type:token-exchange",
+    requested_token_type: `urn:oci:token-type:oci-${settings.tokenType}`,
+    subject_token: jwt.text,
+    subject_token_type: "jwt",
+    public_key: publicKey
+  });
+  if (settings.tokenType === "upst") return form;
+  if (settings.resType !== void 0) {
+    form.set("res_type", settings.resType);
+  } else if (jwt.claims.res_type === void 0) {
+    throw badInput(
+      "res-type",
+      "is empty, and the JWT has no res_type claim. Set it to the trust's impersonatingResource."
+    );
+  }
+  form.set("rpst_exp", String(settings.sessionMinutes));
+  return form;
+}
+
+// src/federation/key.ts
+var import_node_crypto = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve2, reject) => {
+    (0, import_node_crypto.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error2, publicDer, privatePem) => {
+        if (error2) return reject(error2);
+        resolve2({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/handoff/hand-off.ts
+var import_node_fs6 = require("node:fs");
+
+// src/handoff/conflicts.ts
+var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
+var HARMFUL = [
+  ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
+  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
+  ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
+];
+var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
+function findConflicts(variables, env) {
+  const overriding = TERRAFORM_SETTINGS.filter((name) => {
+    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
+    return theirs && theirs !== variables[`OCI_${name.toUpperCase()}`]?.toLowerCase();
+  });
+  const found = [
+    ...HARMFUL.map(([effect, names]) => [effect, names.filter((name) => name in env)]),
+    ["Terraform prefers that to the login's value", overriding.map((name) => `TF_VAR_${name}`)]
+  ];
+  const warnings = found.filter(([, names]) => names.length > 0).map(([effect, names]) => `The environment has ${names.join(", ")}, and ${effect}. Remove it from the job.`);
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
+    warnings.push(
+      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, set export-env to inline and leave refresh off."
+    );
+  }
+  return warnings;
+}
+var HOME_CONFIG_WARNING = "~/.oci/config exists. SDKs that load the default config will use it instead of this login, and the CLI will not sign with its profiles. Delete it, or add this login to it with config-file and profile.";
+function findProfileConflicts(profile, env) {
+  if (env.OCI_CLI_AUTH !== "resource_principal" && !env.OCI_CLI_REGION) return [];
+  return [
+    `OCI_CLI_AUTH or OCI_CLI_REGION is set, and export-env is false: "oci --profile ${profile}" would use their identity or region. Add --auth security_token and --region, or let this login export.`
+  ];
+}
+
+// src/handoff/docker.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json")
+  };
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error2) {
+    if (errnoOf(error2) === "ENOENT") return void 0;
+    throw error2;
+  }
+}
+function writePrivate(file, content) {
+  rewrite(file, () => Buffer.from(content));
+}
+function rewrite(file, produce) {
+  refuseSymlinks(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs.closeSync)(descriptor);
+    }
+    (0, import_node_fs.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs.rmSync)(file);
+  } catch (error2) {
+    (0, import_node_fs.rmSync)(lock, { force: true });
+    throw error2;
+  }
+}
+function refuseSymlinks(file) {
+  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
+  if (link === void 0) return;
+  throw new Failure(
+    "write-failed",
+    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
+  );
+}
+function takeLock(lock) {
+  for (let tries = 0; tries < 100; tries++) {
+    try {
+      return (0, import_node_fs.openSync)(lock, "wx", 384);
+    } catch (error2) {
+      if (errnoOf(error2) !== "EEXIST") throw error2;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
+// src/handoff/docker.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var LOGOUT_MS = 3e4;
+function dockerLogin(host, password, limitMs) {
+  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
+}
+async function dockerLogout(host, folder) {
+  await docker(["logout", host], "", LOGOUT_MS);
+  const password = latestOtherPassword(host, folder);
+  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
+}
+function latestOtherPassword(host, folder) {
+  const root = (0, import_node_path2.dirname)(folder);
+  const candidates = (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name) && (0, import_node_path2.join)(root, name) !== folder).flatMap((name) => {
+    const file = filesIn((0, import_node_path2.join)(root, name)).docker;
+    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
+    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs2.statSync)(file).mtimeMs }];
+  });
+  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
+}
+async function docker(args, input, limitMs) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  process.env.NoDefaultCurrentDirectoryInExePath = "1";
+  const result = spawnSync("docker", args, {
+    input,
+    env: withoutSecrets(process.env),
+    encoding: "utf8",
+    timeout: Math.max(1e3, Math.ceil(limitMs)),
+    killSignal: "SIGKILL"
+  });
+  if (result.status === 0) return true;
+  if (errnoOf(result.error) === "ENOENT") return false;
+  throw new Failure(
+    "docker-failed",
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+  );
+}
+
+// src/handoff/environment.ts
+var import_node_os = require("node:os");
+var import_node_path3 = require("node:path");
+var AS_IF_UNSET = {
+  OCI_CLI_AUTH: "api_key",
+  OCI_CLI_CONFIG_FILE: "~/.oci/config",
+  OCI_CLI_PROFILE: "DEFAULT",
+  OCI_ANSIBLE_AUTH_TYPE: "api_key"
+};
+function homeConfigFile() {
+  return (0, import_node_path3.join)((0, import_node_os.homedir)(), ".oci", "config");
+}
+function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
+  const { region, tenancy } = session;
+  const files = filesIn(placement.folder);
+  const isRpst = session.tokenType === "rpst";
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
+    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: region
+  };
+  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
+  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
+  const cli = isRpst && !placement.hasNamedProfiles ? {
+    OCI_CLI_AUTH: "resource_principal",
+    OCI_CLI_REGION: region,
+    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
+    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE || env.OCI_CLI_PROFILE) && cliProfile
+  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
+  const sessionToken = {
+    ...blankIfSet(Object.keys(resourcePrincipal)),
+    TF_HOME_OVERRIDE: placement.folder,
+    OCI_HOME_OVERRIDE: placement.folder,
+    OCI_CONFIG_FILE_PROFILE: "DEFAULT",
+    OCI_config_file_profile: "DEFAULT"
+  };
+  const terraformAuth = isRpst ? "ResourcePrincipal" : "SecurityToken";
+  return {
+    ...isRpst ? resourcePrincipal : sessionToken,
+    ...cli,
+    OCI_CONFIG_FILE: files.config,
+    OCI_AUTH: terraformAuth,
+    OCI_REGION: region,
+    OCI_TENANCY_OCID: tenancy,
+    // Terraform's state backend wants the suffix in lower case.
+    OCI_auth: terraformAuth,
+    OCI_region: region,
+    OCI_tenancy_ocid: tenancy,
+    OCI_ANSIBLE_AUTH_TYPE: isRpst ? "resource_principal" : "security_token",
+    OCI_PS_AUTH: "SessionToken",
+    OCI_PS_CONFIG: placement.configFile,
+    OCI_PS_PROFILE: placement.profile
+  };
+}
+function previousValues(variables, env) {
+  return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
+}
+
+// src/handoff/footprint.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path5 = require("node:path");
+
+// src/handoff/config-file.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/handoff/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner)
+  }));
+}
+function theirSectionNames(text) {
+  return [...text.replace(BLOCK, "\n").matchAll(HEADER)].map(([, name = ""]) => name.trim());
+}
+function addSection(text, { name, owner, values }) {
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const lines = [
+    `# oci-rpst begin ${owner}`,
+    `[${name}]`,
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    "# oci-rpst end"
+  ];
+  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+}
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
+  });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function toBytes(text) {
+  return Buffer.from(text).toString("latin1");
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/config-file.ts
+function readConfig(file) {
+  refuseSymlinks(file);
+  const text = readIfThere(file, "latin1") ?? "";
+  if (text.includes("\0")) {
+    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
+  }
+  return text;
+}
+function profileNames(text) {
+  return [...theirSectionNames(text), ...ourSections(text).map(({ name }) => name)];
+}
+function planEdit(file) {
+  readConfig(file);
+  let created;
+  for (let path = file; !(0, import_node_fs3.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
+  return { file, created };
+}
+function addProfile(file, section) {
+  (0, import_node_fs3.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+  rewrite(file, () => {
+    const text = readConfig(file);
+    refuseTakenName(text, section, file);
+    return Buffer.from(addSection(text, section), "latin1");
+  });
+}
+function removeProfile({ file, created }, owner) {
+  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const text = removeSection(readConfig(file), owner);
+      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
+    });
+  }
+  if (created === void 0) return;
+  for (let folder = (0, import_node_path4.dirname)(file); folder.length >= created.length; folder = (0, import_node_path4.dirname)(folder)) {
+    try {
+      (0, import_node_fs3.rmdirSync)(folder);
+    } catch (error2) {
+      if (errnoOf(error2) !== "ENOENT") return;
+    }
+  }
+}
+function refuseTakenName(text, { name, owner }, file) {
+  const otherJob = ourSections(text).some(
+    (other) => other.name === name && (0, import_node_path4.dirname)(other.owner) !== (0, import_node_path4.dirname)(owner) && (0, import_node_fs3.existsSync)(other.owner)
+  );
+  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  throw new Failure(
+    "profile-taken",
+    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
+  );
+}
+
+// src/handoff/footprint.ts
+async function removeFootprint({ folder, configs, dockerHosts }, log2) {
+  if (!FOLDER_NAME.test((0, import_node_path5.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  let complete = true;
+  const undo = async (what, step) => {
+    try {
+      await step();
+    } catch (error2) {
+      complete = false;
+      log2.warn(`Could not remove ${what}: ${messageOf(error2)}`);
+    }
+  };
+  await undo(folder, () => (0, import_node_fs4.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
+  return complete;
+}
+
+// src/net/signature.ts
+var import_node_crypto2 = require("node:crypto");
+function signGet(url, token, privateKeyPem) {
+  const date = (/* @__PURE__ */ new Date()).toUTCString();
+  const text = `date: ${date}
+(request-target): get ${url.pathname}${url.search}
+host: ${url.host}`;
+  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  return {
+    date,
+    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
+  };
+}
+
+// src/handoff/registry.ts
+async function requestRegistryToken(host, session, deadline) {
+  const service = `The registry ${host}`;
+  const url = new URL(`https://${host}/20180419/docker/token`);
+  const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
+  const reply = await send({ service, url, prepare }, deadline);
+  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+    throw clockSkew(reply) ?? new Failure(
+      "registry-refused",
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body)}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+    );
+  }
+  const token = protect(asString(readJson(reply, service).token) ?? "");
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
+}
+
+// src/handoff/store.ts
+var import_node_crypto3 = require("node:crypto");
+var import_node_fs5 = require("node:fs");
+var import_node_path6 = require("node:path");
+function planFootprint(root, { profile, configFile }) {
+  if (/[\r\n]/.test(root)) {
+    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
+  }
+  const shared = sharedConfigFile(root);
+  refuseSymlinks(shared);
+  return {
+    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    configs: [
+      ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path6.dirname)(shared) }],
+      ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
+    ],
+    dockerHosts: []
+  };
+}
+function storeSession(session, { folder, configs }, options) {
+  const files = filesIn(folder);
+  const shared = sharedConfigFile((0, import_node_path6.dirname)(folder));
+  const profile = options.profile ?? "DEFAULT";
+  const values = {
+    tenancy: session.tenancy,
+    region: session.region,
+    fingerprint: session.key.fingerprint,
+    key_file: files.key,
+    security_token_file: files.token
+  };
+  (0, import_node_fs5.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(files.config), { mode: 448 });
+  writePrivate(files.token, session.token);
+  writePrivate(files.key, session.key.privatePem);
+  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
+  const named = readConfig(shared);
+  rewrite(files.config, () => Buffer.from(addSection(named, { name: "DEFAULT", owner: folder, values }), "latin1"));
+  const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
+  const hasOthers = profileNames(readConfig(configFile)).some((name) => name !== "DEFAULT");
+  return { folder, configFile, profile, hasNamedProfiles: named !== "" || hasOthers };
+}
+function sharedConfigFile(root) {
+  return (0, import_node_path6.join)(root, "oci-rpst-profiles", "config");
+}
+
+// src/handoff/hand-off.ts
+async function handOff(session, options, receiver, deadline) {
+  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
+  const registries = /* @__PURE__ */ new Map();
+  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, deadline));
+  let footprint;
+  try {
+    footprint = planFootprint(receiver.root, options);
+    receiver.remember?.(footprint);
+    const placement = storeSession(session, footprint, options);
+    await logDockerIn(registries, footprint, receiver, deadline);
+    const { variables, warnings } = chooseVariables(session, placement, options);
+    const login = { session, placement, footprint, variables, registries };
+    await receiver.receive?.(login);
+    for (const warning2 of warnings) deadline.log.warn(warning2);
+    return login;
+  } catch (error2) {
+    if (footprint) await removeFootprint(footprint, deadline.log);
+    if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
+    throw asWriteFailure(error2);
+  }
+}
+function asWriteFailure(error2) {
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `The login could not be stored: ${messageOf(error2)}. ${remedy}`, error2);
+}
+async function logDockerIn(registries, footprint, receiver, deadline) {
+  for (const [host, password] of registries) {
+    footprint.dockerHosts.push(host);
+    receiver.remember?.(footprint);
+    let loggedIn = false;
+    try {
+      loggedIn = await dockerLogin(host, password, deadline.remainingMs());
+    } finally {
+      if (!loggedIn) footprint.dockerHosts.pop();
+      if (!loggedIn) receiver.remember?.(footprint);
+    }
+    if (!loggedIn) {
+      deadline.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
+      return;
+    }
+    deadline.log.info(`Docker is logged in to ${host}.`);
+  }
+  if (registries.size === 0) return;
+  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
+}
+function chooseVariables(session, placement, { exportMode, profile }) {
+  if (exportMode === "none") {
+    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, process.env) };
+  }
+  const hasHomeConfig = placement.configFile !== homeConfigFile() && (0, import_node_fs6.existsSync)(homeConfigFile());
+  const inline = exportMode === "inline";
+  const variables = loginVariables(session, placement, { inline, hasHomeConfig }, process.env);
+  const warnings = [...findConflicts(variables, process.env), ...hasHomeConfig ? [HOME_CONFIG_WARNING] : []];
+  return { variables, warnings };
+}
+
+// src/action/blame.ts
+async function blameTheEvent(error2) {
+  if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) return error2;
+  const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
+  if (run === "fork") {
+    return new Failure(
+      "fork-pull-request",
+      'This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. Skip the job for forks: "if: github.event.pull_request.head.repo.fork != true".'
+    );
+  }
+  if (run === "dependabot") {
+    return new Failure(
+      "dependabot-run",
+      'Dependabot started this run, so it gets no Actions secrets and, by default, no OIDC token. Skip the job for Dependabot, or grant "id-token: write" and store the client secret as a Dependabot secret too.'
+    );
+  }
+  return error2;
+}
+
+// src/federation/oidc.ts
+var SERVICE = "GitHub's OIDC endpoint";
+var NEAR_EXPIRY_SECONDS = 60;
+function findGitHubEndpoint(env) {
+  const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
+  const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
+  return URL.canParse(url) && requestToken ? { url, requestToken } : void 0;
+}
+function gitHubJwtSource(endpoint, audience) {
+  let jwt;
+  let staleAt = 0;
+  return async (deadline) => {
+    if (jwt === void 0 || Date.now() >= staleAt) {
+      jwt = await requestJwt(endpoint, audience, deadline);
+      const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
+      staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1e3;
+    }
+    return jwt;
+  };
+}
+function parseGivenJwt(text, name) {
+  const jwt = readJwt(protect(text).replace(/\s+/g, ""));
+  if (jwt) return jwt;
+  throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
+}
+async function requestJwt(endpoint, audience, deadline) {
+  const url = new URL(endpoint.url);
+  url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
+  const headers = { authorization: `Bearer ${endpoint.requestToken}` };
+  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, deadline);
+  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+    throw new Failure(
+      "oidc-refused",
+      `${SERVICE} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+    );
+  }
+  const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? "");
+  if (jwt) return jwt;
+  throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
+}
+
+// src/handoff/options.ts
+var import_node_os2 = require("node:os");
+var import_node_path7 = require("node:path");
+function readHandoffOptions(inputs2) {
+  const refresh = readFlag(inputs2, "refresh");
+  const exportMode = readExportMode(inputs2, refresh);
+  if (refresh && exportMode === "inline") {
+    throw badInput(
+      "refresh",
+      "cannot work with export-env: inline, since a variable cannot change once it is handed on. Set export-env to files, or turn refresh off."
+    );
+  }
+  return {
+    exportMode,
+    profile: readProfile(inputs2),
+    configFile: readPath(inputs2, "config-file"),
+    refresh,
+    registries: readRegistries(inputs2)
+  };
+}
+function readExportMode(inputs2, refresh) {
+  const choice = readChoice(inputs2, "export-env", ["true", "files", "inline", "false"]);
+  if (choice === "false") return "none";
+  if (choice !== "true") return choice;
+  return process.platform === "win32" && !refresh ? "inline" : "files";
+}
+function readProfile(inputs2) {
+  const profile = readLine(inputs2, "profile");
+  if (profile !== void 0 && !/^\w[\w.-]{0,99}$/.test(profile)) {
+    throw badInput("profile", `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
+  }
+  return profile;
+}
+function readPath(inputs2, name) {
+  const path = readLine(inputs2, name);
+  if (path === void 0) return void 0;
+  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path7.join)((0, import_node_os2.homedir)(), path.slice(1));
+  if (/^(~|\$|%\w+%)/.test(path)) {
+    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
+  }
+  return (0, import_node_path7.resolve)(path);
+}
+function readRegistries(inputs2) {
+  const text = (readText(inputs2, "ocir-login") ?? "false").toLowerCase();
+  if (text === "true") return "region";
+  if (text === "false") return [];
+  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
+  const hosts = items.map((item) => {
+    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
+    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+    }
+    return host;
+  });
+  return [...new Set(hosts)];
+}
+
+// src/action/inputs.ts
+var SECRET_REMEDY = "Check the secret's name, and that this repository or environment has it. A composite action or reusable workflow cannot see secrets: it must be passed in as an input.";
+var inputs = (name) => getInput(name, { trimWhitespace: false });
+function readActionInputs() {
+  protectInput(inputs, "client-secret");
+  protectInput(inputs, "oidc-token");
+  const endpoint = findGitHubEndpoint(process.env);
+  const givenToken = readText(inputs, "oidc-token");
+  const origin = givenToken === void 0 ? endpoint : parseGivenJwt(givenToken, "oidc-token");
+  if (origin === void 0) {
+    throw new Failure(
+      "oidc-unavailable",
+      'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, and to the calling job if this is a reusable workflow.'
+    );
+  }
+  const settings = readSettings(inputs, SECRET_REMEDY);
+  const options = readHandoffOptions(inputs);
+  if (options.refresh && givenToken !== void 0) {
+    throw badInput("refresh", "cannot work with oidc-token, since each renewal needs a new JWT. Drop one of the two.");
+  }
+  const root = process.env.RUNNER_TEMP;
+  if (!root) {
+    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+  }
+  const jwtSource = "claims" in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
+  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root };
+}
+
+// src/action/log.ts
+var log = {
+  info: (message) => info(printable(message)),
+  warn: (message) => warning(printable(message))
+};
+
+// src/action/outputs.ts
+var import_node_fs7 = require("node:fs");
+
+// src/handoff/outputs.ts
+function publicOutputs({ session, placement, registries }) {
+  const files = filesIn(placement.folder);
+  const [registry] = registries.keys();
+  return {
+    "token-file": files.token,
+    "private-key-file": files.key,
+    "config-file": placement.configFile,
+    profile: placement.profile,
+    "expires-at": session.expiresAt,
+    tenancy: session.tenancy,
+    region: session.region,
+    claims: JSON.stringify(session.claims),
+    ...registry && { registry, "registry-username": REGISTRY_USERNAME }
+  };
+}
+function secretOutputs({ session, registries }) {
+  const [password] = registries.values();
+  return {
+    token: session.token,
+    "private-key": session.key.privatePem,
+    ...password && { "registry-password": password }
+  };
+}
+function identityRows({ session, placement }) {
+  const principal = { ...session.name && { name: session.name }, ...session.claims };
+  return [
+    ["Tenancy", session.tenancy],
+    ["Region", session.region],
+    ["Profile", placement.profile],
+    ["Expires", session.expiresAt],
+    ...Object.entries(principal).map(([name, value]) => [`request.principal.${name}`, value])
+  ];
+}
+
+// src/action/state.ts
+function save(key, value) {
+  saveState(key, JSON.stringify(value));
+}
+
+// src/action/outputs.ts
+function publish(login) {
+  for (const name of ["GITHUB_OUTPUT", "GITHUB_ENV"]) (0, import_node_fs7.accessSync)(process.env[name] || `$${name}`, import_node_fs7.constants.W_OK);
+  save("previousVariables", previousValues(login.variables, process.env));
+  for (const [name, value] of Object.entries({ ...publicOutputs(login), ...secretOutputs(login) })) {
+    setOutput(name, value);
+  }
+  for (const [name, value] of Object.entries(login.variables)) exportVariable(name, value);
+}
+
+// src/action/start-renewer.ts
+var import_node_events3 = require("node:events");
+var import_node_path8 = require("node:path");
+
+// src/handoff/renewal-status.ts
+function writeRenewalStatus(folder, status) {
+  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+}
+
+// src/action/start-renewer.ts
+var START_MS = 1e4;
+async function startRenewer(login, settings, endpoint) {
+  const { key, lifeSeconds, tenancy } = login.session;
+  const { folder } = login.footprint;
+  const orders = { settings: { ...settings, tenancy }, endpoint, key, folder, lifeSeconds };
+  writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
+  const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const renewer = spawn(process.execPath, [(0, import_node_path8.join)(__dirname, "renew.cjs")], {
+    detached: true,
+    windowsHide: true,
+    stdio: ["pipe", "ignore", "ignore"],
+    // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
+    env: withoutSecrets(process.env)
+  });
+  await (0, import_node_events3.once)(renewer, "spawn");
+  await (0, import_node_events3.once)(renewer.stdin.end(JSON.stringify(orders)), "finish");
+  renewer.unref();
+}
+
+// src/action/summary.ts
+async function summarise(login) {
+  const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
+  const rows = identityRows(login);
+  log.info(`${title}.`);
+  for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
+  try {
+    await summary.addHeading(title, 3).addTable(rows.map(([label, value]) => [escapeHtml(label), `<code>${escapeHtml(value)}</code>`])).addEOL().write();
+  } catch (error2) {
+    log.info(`No job summary was written: ${messageOf(error2)}`);
+  }
+}
+function escapeHtml(text) {
+  return printable(text).replace(/[&<>"'`[\]|\\]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+// src/action/main.ts
+async function main() {
+  onSecret(setSecret);
+  const key = generateSessionKey();
+  const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
+  const deadline = startDeadline(settings.timeoutSeconds, log);
+  const session = await exchange({ settings, jwtSource, key }, deadline);
+  const receiver = {
+    root,
+    remember: (footprint) => save("footprint", footprint),
+    receive: async (login) => {
+      if (renewFrom) await startRenewer(login, settings, renewFrom);
+      publish(login);
+    }
+  };
+  await summarise(await handOff(session, options, receiver, deadline));
+}
+main().catch(async (error2) => setFailed(describeFailure(await blameTheEvent(error2))));

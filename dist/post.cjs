@@ -1,0 +1,452 @@
+"use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
+
+// node_modules/@actions/core/lib/command.js
+var os = __toESM(require("os"));
+
+// node_modules/@actions/core/lib/utils.js
+function toCommandValue(input) {
+  if (input === null || input === void 0) {
+    return "";
+  } else if (typeof input === "string" || input instanceof String) {
+    return input;
+  }
+  return JSON.stringify(input);
+}
+function toCommandProperties(annotationProperties) {
+  if (!Object.keys(annotationProperties).length) {
+    return {};
+  }
+  return {
+    title: annotationProperties.title,
+    file: annotationProperties.file,
+    line: annotationProperties.startLine,
+    endLine: annotationProperties.endLine,
+    col: annotationProperties.startColumn,
+    endColumn: annotationProperties.endColumn
+  };
+}
+
+// node_modules/@actions/core/lib/command.js
+function issueCommand(command, properties, message) {
+  const cmd = new Command(command, properties, message);
+  process.stdout.write(cmd.toString() + os.EOL);
+}
+var CMD_STRING = "::";
+var Command = class {
+  constructor(command, properties, message) {
+    if (!command) {
+      command = "missing.command";
+    }
+    this.command = command;
+    this.properties = properties;
+    this.message = message;
+  }
+  toString() {
+    let cmdStr = CMD_STRING + this.command;
+    if (this.properties && Object.keys(this.properties).length > 0) {
+      cmdStr += " ";
+      let first = true;
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
+          if (val) {
+            if (first) {
+              first = false;
+            } else {
+              cmdStr += ",";
+            }
+            cmdStr += `${key}=${escapeProperty(val)}`;
+          }
+        }
+      }
+    }
+    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
+    return cmdStr;
+  }
+};
+function escapeData(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
+}
+function escapeProperty(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
+}
+
+// node_modules/@actions/core/lib/file-command.js
+var crypto = __toESM(require("crypto"));
+var fs = __toESM(require("fs"));
+var os2 = __toESM(require("os"));
+function issueFileCommand(command, message) {
+  const filePath = process.env[`GITHUB_${command}`];
+  if (!filePath) {
+    throw new Error(`Unable to find environment variable for file command ${command}`);
+  }
+  if (!fs.existsSync(filePath)) {
+    throw new Error(`Missing file at path: ${filePath}`);
+  }
+  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
+    encoding: "utf8"
+  });
+}
+function prepareKeyValueMessage(key, value) {
+  const delimiter = `ghadelimiter_${crypto.randomUUID()}`;
+  const convertedValue = toCommandValue(value);
+  if (key.includes(delimiter)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  }
+  if (convertedValue.includes(delimiter)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  }
+  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+}
+
+// node_modules/@actions/core/lib/core.js
+var os3 = __toESM(require("os"));
+var ExitCode;
+(function(ExitCode2) {
+  ExitCode2[ExitCode2["Success"] = 0] = "Success";
+  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
+})(ExitCode || (ExitCode = {}));
+function exportVariable(name, val) {
+  const convertedVal = toCommandValue(val);
+  process.env[name] = convertedVal;
+  const filePath = process.env["GITHUB_ENV"] || "";
+  if (filePath) {
+    return issueFileCommand("ENV", prepareKeyValueMessage(name, val));
+  }
+  issueCommand("set-env", { name }, convertedVal);
+}
+function warning(message, properties = {}) {
+  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function info(message) {
+  process.stdout.write(message + os3.EOL);
+}
+function getState(name) {
+  return process.env[`STATE_${name}`] || "";
+}
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var announce = () => {
+};
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  const forms = [...secrets].flatMap((secret) => [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(Buffer.from(secret).toString()),
+    Buffer.from(secret).toString("base64").replace(/=+$/, "")
+  ]);
+  forms.sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+function withoutSecrets(env) {
+  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
+  );
+}
+
+// src/base/text.ts
+function printable(text) {
+  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  constructor(code, message, cause) {
+    super(message, { cause });
+    this.code = code;
+  }
+};
+function messageOf(error) {
+  return (error instanceof Error ? error.message : String(error)) || errnoOf(error);
+}
+function errnoOf(error) {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+// src/handoff/footprint.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/handoff/config-file.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+
+// src/handoff/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner)
+  }));
+}
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
+  });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json")
+  };
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+function rewrite(file, produce) {
+  refuseSymlinks(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs.closeSync)(descriptor);
+    }
+    (0, import_node_fs.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs.rmSync)(file);
+  } catch (error) {
+    (0, import_node_fs.rmSync)(lock, { force: true });
+    throw error;
+  }
+}
+function refuseSymlinks(file) {
+  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
+  if (link === void 0) return;
+  throw new Failure(
+    "write-failed",
+    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
+  );
+}
+function takeLock(lock) {
+  for (let tries = 0; tries < 100; tries++) {
+    try {
+      return (0, import_node_fs.openSync)(lock, "wx", 384);
+    } catch (error) {
+      if (errnoOf(error) !== "EEXIST") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
+// src/handoff/config-file.ts
+function readConfig(file) {
+  refuseSymlinks(file);
+  const text = readIfThere(file, "latin1") ?? "";
+  if (text.includes("\0")) {
+    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
+  }
+  return text;
+}
+function removeProfile({ file, created }, owner) {
+  if ((0, import_node_fs2.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const text = removeSection(readConfig(file), owner);
+      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
+    });
+  }
+  if (created === void 0) return;
+  for (let folder = (0, import_node_path2.dirname)(file); folder.length >= created.length; folder = (0, import_node_path2.dirname)(folder)) {
+    try {
+      (0, import_node_fs2.rmdirSync)(folder);
+    } catch (error) {
+      if (errnoOf(error) !== "ENOENT") return;
+    }
+  }
+}
+
+// src/handoff/docker.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path3 = require("node:path");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+
+// src/handoff/docker.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var LOGOUT_MS = 3e4;
+function dockerLogin(host, password, limitMs) {
+  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
+}
+async function dockerLogout(host, folder) {
+  await docker(["logout", host], "", LOGOUT_MS);
+  const password = latestOtherPassword(host, folder);
+  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
+}
+function latestOtherPassword(host, folder) {
+  const root = (0, import_node_path3.dirname)(folder);
+  const candidates = (0, import_node_fs3.readdirSync)(root).filter((name) => FOLDER_NAME.test(name) && (0, import_node_path3.join)(root, name) !== folder).flatMap((name) => {
+    const file = filesIn((0, import_node_path3.join)(root, name)).docker;
+    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
+    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs3.statSync)(file).mtimeMs }];
+  });
+  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
+}
+async function docker(args, input, limitMs) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  process.env.NoDefaultCurrentDirectoryInExePath = "1";
+  const result = spawnSync("docker", args, {
+    input,
+    env: withoutSecrets(process.env),
+    encoding: "utf8",
+    timeout: Math.max(1e3, Math.ceil(limitMs)),
+    killSignal: "SIGKILL"
+  });
+  if (result.status === 0) return true;
+  if (errnoOf(result.error) === "ENOENT") return false;
+  throw new Failure(
+    "docker-failed",
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+  );
+}
+
+// src/handoff/footprint.ts
+async function removeFootprint({ folder, configs, dockerHosts }, log2) {
+  if (!FOLDER_NAME.test((0, import_node_path4.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  let complete = true;
+  const undo = async (what, step) => {
+    try {
+      await step();
+    } catch (error) {
+      complete = false;
+      log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
+    }
+  };
+  await undo(folder, () => (0, import_node_fs4.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
+  return complete;
+}
+
+// src/handoff/renewal-status.ts
+function reportRenewals(folder, log2) {
+  const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
+  if (status === void 0) return;
+  log2.info(`The token was renewed ${plural(status.renewals, "time")}.`);
+  if (status.failures > 0) {
+    const outcome = { fine: "then recovered", retrying: "was still trying", stopped: "gave up" }[status.state];
+    log2.warn(`Renewal failed ${plural(status.failures, "time")} and ${outcome}. Last: ${status.lastFailure}`);
+  }
+  if (status.state !== "stopped" && Date.now() > status.overdueAt) {
+    log2.warn("The renewing process ended early, so the token may have expired. Did a step kill it?");
+  }
+}
+
+// src/action/log.ts
+var log = {
+  info: (message) => info(printable(message)),
+  warn: (message) => warning(printable(message))
+};
+
+// src/action/state.ts
+function load(key) {
+  const text = getState(key);
+  try {
+    return text === "" ? void 0 : JSON.parse(text);
+  } catch {
+    throw new Error(`the saved ${key} is damaged`);
+  }
+}
+
+// src/action/post.ts
+async function post() {
+  const footprint = load("footprint");
+  if (footprint === void 0) return;
+  try {
+    reportRenewals(footprint.folder, log);
+  } finally {
+    if (await removeFootprint(footprint, log)) log.info("Removed the OCI token, key and profile.");
+  }
+  for (const [name, value] of Object.entries(load("previousVariables") ?? {})) exportVariable(name, value);
+}
+post().catch((error) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

@@ -1,0 +1,789 @@
+"use strict";
+
+// src/action/renew.ts
+var import_node_fs3 = require("node:fs");
+var import_consumers = require("node:stream/consumers");
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var announce = () => {
+};
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  const forms = [...secrets].flatMap((secret) => [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(Buffer.from(secret).toString()),
+    Buffer.from(secret).toString("base64").replace(/=+$/, "")
+  ]);
+  forms.sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+
+// src/base/text.ts
+function clean(text) {
+  return text.replace(new RegExp("\\p{Cf}", "gu"), "").trim();
+}
+function printable(text) {
+  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  constructor(code, message, cause) {
+    super(message, { cause });
+    this.code = code;
+  }
+};
+function messageOf(error) {
+  return (error instanceof Error ? error.message : String(error)) || errnoOf(error);
+}
+function errnoOf(error) {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+function describeFailure(error) {
+  const { code, message } = error instanceof Failure ? error : { code: "internal-error", message: `${messageOf(error)}. This is a bug; please report it.` };
+  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+}
+
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function badInput(name, problem) {
+  return new Failure("bad-input", `${name} ${problem}`);
+}
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/net/attempt.ts
+var import_node_events2 = require("node:events");
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    return opened.on("error", ignore).once("lookup", () => {
+      resolved = true;
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  const remedy = statusCode === 407 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
+}
+async function exchangeOn(socket, url, { method, headers, body }) {
+  const sent = (0, import_node_http2.request)({
+    method,
+    path: `${url.pathname}${url.search}`,
+    headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+    createConnection: () => socket
+  });
+  sent.on("error", () => {
+  }).end(body);
+  const [reply] = await (0, import_node_events2.once)(sent, "response");
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of reply) {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) {
+      throw new Failure(
+        "reply-too-large",
+        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`
+      );
+    }
+    chunks.push(chunk);
+  }
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function readJson(reply, service) {
+  const json2 = parseObject(reply.body.trim());
+  if (json2) return json2;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_PATIENCE_MS = 1500;
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function lastingFailure(error, url, elapsedMs) {
+  if (error instanceof Failure) return error;
+  const errno = errnoOf(error);
+  const detail = quote(messageOf(error), 160);
+  if (errno === "ENOTFOUND" || errno === "EAI_AGAIN" && elapsedMs > DNS_PATIENCE_MS) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error);
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, error);
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+function startDeadline(seconds, log) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log };
+}
+async function send(call, deadline) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const budgetMs = deadline.remainingMs();
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, deadline);
+    if ("error" in outcome) {
+      const lasting = lastingFailure(outcome.error, url, budgetMs - deadline.remainingMs());
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    if (setback === void 0 || deadline.remainingMs() > LAST_ATTEMPT_MS / 10) setback = describeSetback(outcome);
+    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
+    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, deadline) {
+  const preparing = call.prepare();
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+// node_modules/jose/dist/webapi/lib/buffer_utils.js
+var encoder = new TextEncoder();
+var decoder = new TextDecoder();
+var strictDecoder = new TextDecoder("utf-8", { fatal: true });
+var UINT32_RANGE = 2 ** 32;
+function decodeBase64(encoded, url = false) {
+  if (Uint8Array.fromBase64)
+    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
+  if (url) {
+    if (encoded.includes("+") || encoded.includes("/"))
+      throw new TypeError("Invalid base64url");
+    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
+  }
+  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++)
+    bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+// node_modules/jose/dist/webapi/util/base64url.js
+var invalid = "The input to be decoded is not correctly encoded.";
+function decode(input) {
+  try {
+    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
+  } catch (cause) {
+    throw new TypeError(invalid, { cause });
+  }
+}
+
+// node_modules/jose/dist/webapi/util/errors.js
+var JOSEError = class extends Error {
+  static code = "ERR_JOSE_GENERIC";
+  code = "ERR_JOSE_GENERIC";
+  constructor(message, options) {
+    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
+  }
+};
+var JWTInvalid = class extends JOSEError {
+  static code = "ERR_JWT_INVALID";
+  code = "ERR_JWT_INVALID";
+};
+
+// node_modules/jose/dist/webapi/lib/validate.js
+function isObject2(input) {
+  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
+    return false;
+  const prototype = Object.getPrototypeOf(input);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// node_modules/jose/dist/webapi/util/decode_jwt.js
+function decodeJwt(jwt) {
+  if (typeof jwt != "string")
+    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
+  const { 1: encodedPayload, length } = jwt.split(".");
+  if (length === 5)
+    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
+  if (length !== 3)
+    throw new JWTInvalid("Invalid JWT");
+  if (!encodedPayload)
+    throw new JWTInvalid("JWTs must contain a payload");
+  let claimsSetBytes;
+  try {
+    claimsSetBytes = decode(encodedPayload);
+  } catch (cause) {
+    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
+  }
+  let claimsSet;
+  try {
+    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
+  } catch (cause) {
+    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
+  }
+  if (!isObject2(claimsSet))
+    throw new JWTInvalid("Invalid JWT Claims Set");
+  return claimsSet;
+}
+
+// src/federation/jwt.ts
+function readJwt(text) {
+  protect(text);
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  try {
+    return { text, claims: decodeJwt(text) };
+  } catch {
+    return void 0;
+  }
+}
+
+// src/federation/oidc.ts
+var SERVICE = "GitHub's OIDC endpoint";
+var NEAR_EXPIRY_SECONDS = 60;
+function gitHubJwtSource(endpoint, audience) {
+  let jwt;
+  let staleAt = 0;
+  return async (deadline) => {
+    if (jwt === void 0 || Date.now() >= staleAt) {
+      jwt = await requestJwt(endpoint, audience, deadline);
+      const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
+      staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1e3;
+    }
+    return jwt;
+  };
+}
+async function requestJwt(endpoint, audience, deadline) {
+  const url = new URL(endpoint.url);
+  url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
+  const headers = { authorization: `Bearer ${endpoint.requestToken}` };
+  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, deadline);
+  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+    throw new Failure(
+      "oidc-refused",
+      `${SERVICE} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+    );
+  }
+  const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? "");
+  if (jwt) return jwt;
+  throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
+}
+
+// src/handoff/renewal.ts
+var import_node_fs2 = require("node:fs");
+
+// src/federation/refusal.ts
+var KNOWN_REPLIES = [
+  [
+    /is missing or invalid/i,
+    "claims-rejected",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+  ],
+  [
+    /error fetching public key/i,
+    "jwks-unreachable",
+    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+  ],
+  [
+    /no rules matched/i,
+    "user-not-mapped",
+    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it with sub below: newer repositories have ids in it."
+  ],
+  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
+  [
+    /invalid_client/,
+    "client-rejected",
+    `Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or client-id holds the app's id in place of its "Client ID".`
+  ]
+];
+var SHOWN_CLAIMS = [
+  "iss",
+  "aud",
+  "sub",
+  "repository",
+  "repository_id",
+  "repository_owner_id",
+  "environment",
+  "ref",
+  "workflow_ref",
+  "job_workflow_ref",
+  "event_name"
+];
+function explainRefusal(reply, settings, jwt) {
+  const body = readJson(reply, "The identity domain");
+  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const skew = clockSkew(reply);
+  return new Failure(
+    code,
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} Sent: ${sent}, and a JWT with ${claims.join(", ")}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ""}`
+  );
+}
+function diagnose(text, reply, settings, jwt) {
+  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
+  if (expiredSeconds >= 0) {
+    return [
+      "oidc-token-expired",
+      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
+    ];
+  }
+  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
+  if (known) return [known[1], known[2]];
+  if (reply.status === 404 || reply.status === 405) {
+    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+  }
+  const causes = [
+    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    "no active trust has this iss",
+    "the trust's oauthClients lacks client-id",
+    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+  ];
+  return ["exchange-refused", `Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`];
+}
+
+// src/federation/settings.ts
+var DEFAULT_SESSION_MINUTES = 60;
+var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+
+// src/federation/session.ts
+function readSession(reply, settings, key) {
+  const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
+  if (!token) throw unusable("no session token");
+  const { claims } = token;
+  const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
+  const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
+  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
+  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
+    throw new Failure(
+      "tenancy-mismatch",
+      `The token is for ${tenancy}, but tenancy is ${settings.tenancy}. domain-url points at a domain of another tenancy: correct one of the two.`
+    );
+  }
+  return {
+    tokenType: settings.tokenType,
+    token: token.text,
+    key,
+    tenancy,
+    region: settings.region,
+    expiresAt: expiry.toISOString(),
+    lifeSeconds,
+    name: asString(claims.var_name),
+    claims: propagatedClaims(claims)
+  };
+}
+function warnOfOtherLife(session, { sessionMinutes, tokenType }, log) {
+  const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
+  const minutes = Math.round(session.lifeSeconds / 60);
+  if (nothingAsked || minutes === sessionMinutes) return;
+  log.warn(
+    `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
+  );
+}
+function propagatedClaims(claims) {
+  return Object.fromEntries(
+    Object.entries(claims).filter(([name]) => /^(var_)?ext_/.test(name)).map(([name, value]) => [name.replace(/^var_/, ""), asText(value)])
+  );
+}
+function unusable(what) {
+  return new Failure(
+    "unexpected-reply",
+    `The identity domain answered 200 with ${what}. Check that domain-url is an OCI identity domain.`
+  );
+}
+
+// src/federation/exchange.ts
+async function exchange({ settings, jwtSource, key }, deadline) {
+  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  let sent;
+  const prepare = async () => {
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    sent = jwt;
+    return {
+      method: "POST",
+      headers: { authorization, "content-type": "application/x-www-form-urlencoded" },
+      body: exchangeForm(settings, jwt, publicBase64).toString()
+    };
+  };
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
+  const reply = await send({ service: "The identity domain", url, prepare }, deadline);
+  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  const session = readSession(reply, settings, await key);
+  const skew = clockSkew(reply);
+  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, deadline.log);
+  return session;
+}
+function exchangeForm(settings, jwt, publicKey) {
+  const form = new URLSearchParams({
+    grant_type: "urn:ietf:params:oauth:grant-type:token-exchange",
+    requested_token_type: `urn:oci:token-type:oci-${settings.tokenType}`,
+    subject_token: jwt.text,
+    subject_token_type: "jwt",
+    public_key: publicKey
+  });
+  if (settings.tokenType === "upst") return form;
+  if (settings.resType !== void 0) {
+    form.set("res_type", settings.resType);
+  } else if (jwt.claims.res_type === void 0) {
+    throw badInput(
+      "res-type",
+      "is empty, and the JWT has no res_type claim. Set it to the trust's impersonatingResource."
+    );
+  }
+  form.set("rpst_exp", String(settings.sessionMinutes));
+  return form;
+}
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json")
+  };
+}
+function writePrivate(file, content) {
+  rewrite(file, () => Buffer.from(content));
+}
+function rewrite(file, produce) {
+  refuseSymlinks(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs.closeSync)(descriptor);
+    }
+    (0, import_node_fs.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs.rmSync)(file);
+  } catch (error) {
+    (0, import_node_fs.rmSync)(lock, { force: true });
+    throw error;
+  }
+}
+function refuseSymlinks(file) {
+  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
+  if (link === void 0) return;
+  throw new Failure(
+    "write-failed",
+    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
+  );
+}
+function takeLock(lock) {
+  for (let tries = 0; tries < 100; tries++) {
+    try {
+      return (0, import_node_fs.openSync)(lock, "wx", 384);
+    } catch (error) {
+      if (errnoOf(error) !== "EEXIST") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
+// src/handoff/renewal-status.ts
+function writeRenewalStatus(folder, status) {
+  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+}
+
+// src/handoff/renewal.ts
+var FINAL = [
+  "oidc-refused",
+  "client-rejected",
+  "claims-rejected",
+  "user-not-mapped",
+  "exchange-refused",
+  "tenancy-mismatch"
+];
+var MAX_PAUSE_MS = 3e4;
+var GRACE_MS = 2e3;
+var QUIET = { info() {
+}, warn() {
+} };
+async function keepRenewed(renewal) {
+  const { folder, settings } = renewal;
+  let status = { renewals: 0, failures: 0, state: "fine" };
+  let lifeMs = renewal.lifeSeconds * 1e3;
+  const record = (nextInMs) => {
+    try {
+      writeRenewalStatus(folder, { ...status, overdueAt: Date.now() + nextInMs + GRACE_MS });
+    } catch {
+    }
+  };
+  while (status.state !== "stopped") {
+    const waitMs = status.state === "fine" ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
+    record(waitMs);
+    const dueAt = Date.now() + Math.max(waitMs, 500);
+    while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
+    if (!(0, import_node_fs2.existsSync)(folder)) return;
+    record(settings.timeoutSeconds * 1e3);
+    try {
+      const session = await exchange(renewal, startDeadline(settings.timeoutSeconds, QUIET));
+      writePrivate(filesIn(folder).token, session.token);
+      lifeMs = session.lifeSeconds * 1e3;
+      status = { ...status, renewals: status.renewals + 1, state: "fine" };
+    } catch (error) {
+      const state = error instanceof Failure && FINAL.includes(error.code) ? "stopped" : "retrying";
+      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(error), state };
+    }
+  }
+  record(0);
+}
+
+// src/action/renew.ts
+async function renew() {
+  const { settings, endpoint, key, folder, lifeSeconds } = await (0, import_consumers.json)(process.stdin);
+  protect(endpoint.requestToken);
+  setInterval(() => (0, import_node_fs3.existsSync)(folder) || process.exit(), 250).unref();
+  const jwtSource = (deadline) => gitHubJwtSource(endpoint, settings.audience)(deadline);
+  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds });
+}
+void renew();

@@ -1,0 +1,34 @@
+import { setFailed, setSecret } from '@actions/core';
+import { describeFailure } from '../base/failure.ts';
+import { onSecret } from '../base/secrets.ts';
+import { exchange } from '../federation/exchange.ts';
+import { generateSessionKey } from '../federation/key.ts';
+import { handOff, type Receiver } from '../handoff/hand-off.ts';
+import { startDeadline } from '../net/http.ts';
+import { blameTheEvent } from './blame.ts';
+import { readActionInputs } from './inputs.ts';
+import { log } from './log.ts';
+import { publish } from './outputs.ts';
+import { startRenewer } from './start-renewer.ts';
+import { save } from './state.ts';
+import { summarise } from './summary.ts';
+
+async function main(): Promise<void> {
+  onSecret(setSecret);
+  const key = generateSessionKey();
+  const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
+  const deadline = startDeadline(settings.timeoutSeconds, log);
+  const session = await exchange({ settings, jwtSource, key }, deadline);
+
+  const receiver: Receiver = {
+    root,
+    remember: (footprint) => save('footprint', footprint),
+    receive: async (login) => {
+      if (renewFrom) await startRenewer(login, settings, renewFrom);
+      publish(login);
+    },
+  };
+  await summarise(await handOff(session, options, receiver, deadline));
+}
+
+main().catch(async (error: unknown) => setFailed(describeFailure(await blameTheEvent(error))));

@@ -1,0 +1,74 @@
+// Our sections in an OCI config file. Text here is latin1, one character a byte, so that the rest of the file
+// survives in whatever encoding it has. A section of ours is framed by comments that name its login's folder:
+//
+//   # oci-rpst begin /runner/temp/oci-rpst-0123456789abcdef
+//   [NAME]
+//   ...
+//   # oci-rpst end
+
+const BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+const HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
+/** Clients reject two sections of one name, so a login's section is commented out while a later one stands. */
+const SHADOW = '#~ ';
+
+export interface Section {
+  name: string;
+  /** The folder of the login that wrote it. */
+  owner: string;
+  values: Record<string, string>;
+}
+
+export function ourSections(text: string): Omit<Section, 'values'>[] {
+  return [...text.matchAll(BLOCK)].map(([, , owner = '', body = '']) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner),
+  }));
+}
+
+export function theirSectionNames(text: string): string[] {
+  return [...text.replace(BLOCK, '\n').matchAll(HEADER)].map(([, name = '']) => name.trim());
+}
+
+export function addSection(text: string, { name, owner, values }: Section): string {
+  const eol = text.includes('\r\n') ? '\r\n' : '\n';
+  const lines = [
+    `# oci-rpst begin ${owner}`,
+    `[${name}]`,
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    '# oci-rpst end',
+  ];
+  // The line end in front belongs to the block, so a file without a final newline gets its end back.
+  // After a stray CR it is CRLF, or the two would read as one line end.
+  const lead = text === '' ? '' : text.endsWith('\r') ? '\r\n' : eol;
+  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+}
+
+export function removeSection(text: string, owner: string): string {
+  const without = text.replace(BLOCK, (block, lead = '', blockOwner, _body, _end, start: number) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    // If lines were added after the block, they must not be joined to the line before it.
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== '\n' && /[^\r\n]/.test(next) ? lead : '';
+  });
+  return shadowAllButLatest(without);
+}
+
+function shadowAllButLatest(text: string): string {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner: string, body: string) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? '' : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+
+function nameOf(body: string): string {
+  return /\[(.*)\]/.exec(body)?.[1] ?? '';
+}
+
+function toBytes(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}
+
+function fromBytes(text: string): string {
+  return Buffer.from(text, 'latin1').toString();
+}

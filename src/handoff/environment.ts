@@ -1,0 +1,89 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import type { Session } from '../federation/session.ts';
+import { filesIn } from './files.ts';
+
+export type Variables = Record<string, string>;
+
+/** Where a login was written, and what else the job holds. */
+export interface Placement {
+  folder: string;
+  configFile: string;
+  profile: string;
+  /** The CLI ignores --profile under resource_principal, so it must not be used beside named profiles. */
+  hasNamedProfiles: boolean;
+}
+
+/** A runner cannot unset a variable. Most clients take '' as unset; these need their default spelt out. */
+const AS_IF_UNSET: Variables = {
+  OCI_CLI_AUTH: 'api_key',
+  OCI_CLI_CONFIG_FILE: '~/.oci/config',
+  OCI_CLI_PROFILE: 'DEFAULT',
+  OCI_ANSIBLE_AUTH_TYPE: 'api_key',
+};
+
+export function homeConfigFile(): string {
+  return join(homedir(), '.oci', 'config');
+}
+
+/** What to export so that every client uses this login. `env` is what earlier steps and logins left. */
+export function loginVariables(
+  session: Session,
+  placement: Placement,
+  { inline, hasHomeConfig }: { inline: boolean; hasHomeConfig: boolean },
+  env: NodeJS.ProcessEnv,
+): Variables {
+  const { region, tenancy } = session;
+  const files = filesIn(placement.folder);
+  const isRpst = session.tokenType === 'rpst';
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: '2.2',
+    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: region,
+  };
+  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
+  const blankIfSet = (names: string[]): Variables =>
+    Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, '']));
+
+  const cli =
+    isRpst && !placement.hasNamedProfiles
+      ? {
+          OCI_CLI_AUTH: 'resource_principal',
+          OCI_CLI_REGION: region,
+          // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
+          ...((hasHomeConfig || env.OCI_CLI_CONFIG_FILE || env.OCI_CLI_PROFILE) && cliProfile),
+        }
+      : { OCI_CLI_AUTH: 'security_token', ...cliProfile, ...blankIfSet(['OCI_CLI_REGION']) };
+
+  // For a session token, Terraform reads only <home>/.oci/config.
+  const sessionToken = {
+    ...blankIfSet(Object.keys(resourcePrincipal)),
+    TF_HOME_OVERRIDE: placement.folder,
+    OCI_HOME_OVERRIDE: placement.folder,
+    OCI_CONFIG_FILE_PROFILE: 'DEFAULT',
+    OCI_config_file_profile: 'DEFAULT',
+  };
+  const terraformAuth = isRpst ? 'ResourcePrincipal' : 'SecurityToken';
+  return {
+    ...(isRpst ? resourcePrincipal : sessionToken),
+    ...cli,
+    OCI_CONFIG_FILE: files.config,
+    OCI_AUTH: terraformAuth,
+    OCI_REGION: region,
+    OCI_TENANCY_OCID: tenancy,
+    // Terraform's state backend wants the suffix in lower case.
+    OCI_auth: terraformAuth,
+    OCI_region: region,
+    OCI_tenancy_ocid: tenancy,
+    OCI_ANSIBLE_AUTH_TYPE: isRpst ? 'resource_principal' : 'security_token',
+    OCI_PS_AUTH: 'SessionToken',
+    OCI_PS_CONFIG: placement.configFile,
+    OCI_PS_PROFILE: placement.profile,
+  };
+}
+
+/** What to export later to take `variables` back. */
+export function previousValues(variables: Variables, env: NodeJS.ProcessEnv): Variables {
+  return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || '']));
+}

@@ -1,0 +1,77 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { badInput, type Inputs, readChoice, readFlag, readLine, readText } from '../base/inputs.ts';
+import { quote } from '../base/text.ts';
+
+export type ExportMode = 'files' | 'inline' | 'none';
+
+/** How a session reaches the steps that follow. */
+export interface HandoffOptions {
+  exportMode: ExportMode;
+  profile: string | undefined;
+  configFile: string | undefined;
+  refresh: boolean;
+  /** Hosts, or 'region' for every name of the region's registry. */
+  registries: string[] | 'region';
+}
+
+export function readHandoffOptions(inputs: Inputs): HandoffOptions {
+  const refresh = readFlag(inputs, 'refresh');
+  const exportMode = readExportMode(inputs, refresh);
+  if (refresh && exportMode === 'inline') {
+    throw badInput(
+      'refresh',
+      'cannot work with export-env: inline, since a variable cannot change once it is handed on. ' +
+        'Set export-env to files, or turn refresh off.',
+    );
+  }
+  return {
+    exportMode,
+    profile: readProfile(inputs),
+    configFile: readPath(inputs, 'config-file'),
+    refresh,
+    registries: readRegistries(inputs),
+  };
+}
+
+function readExportMode(inputs: Inputs, refresh: boolean): ExportMode {
+  const choice = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']);
+  if (choice === 'false') return 'none';
+  if (choice !== 'true') return choice;
+  // The Go SDK takes a value for a path only if it starts with a slash.
+  return process.platform === 'win32' && !refresh ? 'inline' : 'files';
+}
+
+function readProfile(inputs: Inputs): string | undefined {
+  const profile = readLine(inputs, 'profile');
+  if (profile !== undefined && !/^\w[\w.-]{0,99}$/.test(profile)) {
+    throw badInput('profile', `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
+  }
+  return profile;
+}
+
+export function readPath(inputs: Inputs, name: string): string | undefined {
+  const path = readLine(inputs, name);
+  if (path === undefined) return undefined;
+  if (/^~([/\\]|$)/.test(path)) return join(homedir(), path.slice(1));
+  if (/^(~|\$|%\w+%)/.test(path)) {
+    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
+  }
+  return resolve(path);
+}
+
+function readRegistries(inputs: Inputs): string[] | 'region' {
+  const text = (readText(inputs, 'ocir-login') ?? 'false').toLowerCase();
+  if (text === 'true') return 'region';
+  if (text === 'false') return [];
+  // A list may come on lines, with commas, or as YAML or JSON written into the string.
+  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== '' && item !== '-');
+  const hosts = items.map((item) => {
+    const [, host = ''] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
+    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+      throw badInput('ocir-login', `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+    }
+    return host;
+  });
+  return [...new Set(hosts)];
+}

@@ -1,0 +1,41 @@
+import { REGISTRY_USERNAME } from './docker.ts';
+import { filesIn } from './files.ts';
+import type { Login } from './hand-off.ts';
+
+/** What a login tells its caller, secrets aside. */
+export function publicOutputs({ session, placement, registries }: Login): Record<string, string> {
+  const files = filesIn(placement.folder);
+  const [registry] = registries.keys();
+  return {
+    'token-file': files.token,
+    'private-key-file': files.key,
+    'config-file': placement.configFile,
+    profile: placement.profile,
+    'expires-at': session.expiresAt,
+    tenancy: session.tenancy,
+    region: session.region,
+    claims: JSON.stringify(session.claims),
+    ...(registry && { registry, 'registry-username': REGISTRY_USERNAME }),
+  };
+}
+
+export function secretOutputs({ session, registries }: Login): Record<string, string> {
+  const [password] = registries.values();
+  return {
+    token: session.token,
+    'private-key': session.key.privatePem,
+    ...(password && { 'registry-password': password }),
+  };
+}
+
+/** Who the job now is, as rows of a label and a value. A claim's label is the policy variable that tests it. */
+export function identityRows({ session, placement }: Login): [string, string][] {
+  const principal = { ...(session.name && { name: session.name }), ...session.claims };
+  return [
+    ['Tenancy', session.tenancy],
+    ['Region', session.region],
+    ['Profile', placement.profile],
+    ['Expires', session.expiresAt],
+    ...Object.entries(principal).map(([name, value]): [string, string] => [`request.principal.${name}`, value]),
+  ];
+}

@@ -1,0 +1,31 @@
+import { Failure } from '../base/failure.ts';
+import { asString } from '../base/json.ts';
+import { protect } from '../base/secrets.ts';
+import { quote } from '../base/text.ts';
+import type { Session } from '../federation/session.ts';
+import type { Request } from '../net/attempt.ts';
+import { type Deadline, send } from '../net/http.ts';
+import { clockSkew, readJson } from '../net/reply.ts';
+import { signGet } from '../net/signature.ts';
+
+/** A short-lived password for one registry host. */
+export async function requestRegistryToken(host: string, session: Session, deadline: Deadline): Promise<string> {
+  const service = `The registry ${host}`;
+  const url = new URL(`https://${host}/20180419/docker/token`);
+  const prepare = (): Request => ({ method: 'GET', headers: signGet(url, session.token, session.key.privatePem) });
+  const reply = await send({ service, url, prepare }, deadline);
+
+  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+    throw (
+      clockSkew(reply) ??
+      new Failure(
+        'registry-refused',
+        `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body)}. Check that it is an OCI registry ` +
+          'in a region of this tenancy. If it takes no RPST, log in with token-type upst.',
+      )
+    );
+  }
+  const token = protect(asString(readJson(reply, service).token) ?? '');
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure('unexpected-reply', `${service} answered without a token. Check that it is an OCI registry.`);
+}

@@ -1,0 +1,32 @@
+import { parseObject } from '../base/json.ts';
+import type { Log } from '../base/log.ts';
+import { plural } from '../base/text.ts';
+import { filesIn, readIfThere, writePrivate } from './files.ts';
+
+/** All that a renewing process can tell the job: it has no log, and nothing in here is secret. */
+export interface RenewalStatus {
+  renewals: number;
+  /** By then, in epoch milliseconds, a living renewer will have written again. */
+  overdueAt: number;
+  failures: number;
+  lastFailure?: string;
+  state: 'fine' | 'retrying' | 'stopped';
+}
+
+export function writeRenewalStatus(folder: string, status: RenewalStatus): void {
+  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+}
+
+/** Says nothing for a login that is not renewed. */
+export function reportRenewals(folder: string, log: Log): void {
+  const status = parseObject(readIfThere(filesIn(folder).renewal) ?? '') as RenewalStatus | undefined;
+  if (status === undefined) return;
+  log.info(`The token was renewed ${plural(status.renewals, 'time')}.`);
+  if (status.failures > 0) {
+    const outcome = { fine: 'then recovered', retrying: 'was still trying', stopped: 'gave up' }[status.state];
+    log.warn(`Renewal failed ${plural(status.failures, 'time')} and ${outcome}. Last: ${status.lastFailure}`);
+  }
+  if (status.state !== 'stopped' && Date.now() > status.overdueAt) {
+    log.warn('The renewing process ended early, so the token may have expired. Did a step kill it?');
+  }
+}
