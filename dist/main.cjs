@@ -1579,11 +1579,12 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
   };
   const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
   const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
-  const cli = isRpst && !placement.hasNamedProfiles ? {
+  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
+  const cli = isRpst && !namesProfiles ? {
     OCI_CLI_AUTH: "resource_principal",
     OCI_CLI_REGION: region,
     // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE || env.OCI_CLI_PROFILE) && cliProfile
+    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
   } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
   const sessionToken = {
     ...blankIfSet(Object.keys(resourcePrincipal)),

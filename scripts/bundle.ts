@@ -1,5 +1,5 @@
 // Builds dist/. The bundles are CommonJS, which Node starts faster, and unminified, for people to read.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { renderRegionTable } from './regions.ts';
@@ -10,14 +10,23 @@ const ENTRIES = {
   renew: 'src/action/renew.ts',
   event: 'src/action/event.ts',
   cli: 'src/cli/main.ts',
+  octokit: 'src/cli/octokit.ts',
 };
 
 const leaveOutUnused: Plugin = {
   name: 'leave-out-unused',
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\/event\.ts$/ }, () => ({ path: './event.cjs', external: true }));
+    bundler.onResolve({ filter: /^\.\/(event|octokit)\.ts$/ }, ({ path }) => ({
+      path: path.replace('.ts', '.cjs'),
+      external: true,
+    }));
+    // Octokit's defaults name undici, but it is given our own HTTP function and never calls it.
+    bundler.onResolve({ filter: /^undici$/ }, ({ path }) => ({ path, namespace: 'left-out', sideEffects: false }));
+    bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
+      contents: 'export class ProxyAgent {} export const fetch = undefined;',
+    }));
     // The toolkit does not declare its modules free of side effects, so importing one function would bring
-    // them all, and 790 KB of undici with them. Saying it here drops each module that nothing is used from.
+    // them all. Saying it here drops each module that nothing is used from.
     bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {
       if (pluginData === 'resolving' || kind !== 'import-statement') return undefined;
       const found = await bundler.resolve(path, { importer, resolveDir, kind, pluginData: 'resolving' });
@@ -36,8 +45,8 @@ async function bundle(name: string, entry: string): Promise<string[]> {
     target: 'node20',
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
-    // Only `setup` and `check` load these, from the package's own dependencies.
-    external: name === 'cli' ? ['oci-common'] : [],
+    // Only --oci-profile loads it, from the package's own dependencies.
+    external: ['oci-common'],
     legalComments: 'none',
     metafile: true,
     plugins: [leaveOutUnused],
@@ -59,10 +68,6 @@ function notice(folder: string): string {
 writeFileSync('src/federation/region-table.ts', renderRegionTable());
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-const packages = await Promise.all(
-  Object.entries(ENTRIES)
-    .filter(([, e]) => existsSync(e))
-    .map(([name, entry]) => bundle(name, entry)),
-);
+const packages = await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => bundle(name, entry)));
 const notices = [...new Set(packages.flat())].sort().map(notice);
 writeFileSync('dist/NOTICES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));

@@ -31,6 +31,7 @@ export const FAILURE_CODES = [
   'docker-failed',
   'admin-refused',
   'trust-conflict',
+  'trust-not-found',
   'repository-not-found',
   'command-not-started',
   'internal-error',

@@ -46,13 +46,14 @@ export function loginVariables(
   const blankIfSet = (names: string[]): Variables =>
     Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, '']));
 
+  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || 'DEFAULT') !== 'DEFAULT';
   const cli =
-    isRpst && !placement.hasNamedProfiles
+    isRpst && !namesProfiles
       ? {
           OCI_CLI_AUTH: 'resource_principal',
           OCI_CLI_REGION: region,
           // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-          ...((hasHomeConfig || env.OCI_CLI_CONFIG_FILE || env.OCI_CLI_PROFILE) && cliProfile),
+          ...((hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile),
         }
       : { OCI_CLI_AUTH: 'security_token', ...cliProfile, ...blankIfSet(['OCI_CLI_REGION']) };
 

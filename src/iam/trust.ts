@@ -28,6 +28,8 @@ export interface Trust {
   claimValidations: ClaimValidation[];
   clientClaimName: string;
   clientClaimValues: string[];
+  /** The rules of a UPST trust. */
+  impersonationServiceUsers: string[];
   domainOcid: string;
   tenancyOcid: string;
 }
@@ -62,6 +64,9 @@ export function readTrust(json: JsonObject): Trust {
       .map(({ name, value }) => ({ name: asText(name ?? ''), value: asText(value ?? '') })),
     clientClaimName: text('clientClaimName'),
     clientClaimValues: texts('clientClaimValues'),
+    impersonationServiceUsers: asArray(field('impersonationServiceUsers'))
+      .filter(isObject)
+      .map(({ rule }) => asText(rule ?? '')),
     domainOcid: text('domainOcid'),
     tenancyOcid: text('tenancyOcid'),
   };

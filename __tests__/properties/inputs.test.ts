@@ -1,0 +1,203 @@
+import { execFileSync } from 'node:child_process';
+import { parseEnv } from 'node:util';
+import fc from 'fast-check';
+import { Region } from 'oci-common';
+import { afterEach, expect, test, vi } from 'vitest';
+import { protect, redact } from '../../src/base/secrets.ts';
+import { printable } from '../../src/base/text.ts';
+import { parseArguments } from '../../src/cli/command.ts';
+import { parseJsonDocument, plainValue } from '../../src/cli/json-file.ts';
+import { readRepository } from '../../src/cli/repository.ts';
+import { formatVariables, quoteSh } from '../../src/cli/shell.ts';
+import { decodeText } from '../../src/cli/text-file.ts';
+import { readDomainUrl } from '../../src/federation/domain-url.ts';
+import { parseSessionMinutes, parseTimeoutSeconds } from '../../src/federation/duration.ts';
+import { readJwt } from '../../src/federation/jwt.ts';
+import { readRegion } from '../../src/federation/region.ts';
+import { readHandoffOptions } from '../../src/handoff/options.ts';
+import { findProxy } from '../../src/net/proxy.ts';
+import { describeSetback } from '../../src/net/retry.ts';
+import { anyCase, anyText, forAll, pasted, resultOrRefusal, textOf } from '../support/properties.ts';
+
+const only = (name, value) => (asked) => (asked === name ? value : '');
+const joined = (...parts) => fc.tuple(...parts).map((values) => values.join(''));
+afterEach(() => vi.unstubAllEnvs());
+
+test('a domain URL is the same however it is pasted', () => {
+  const spellings = joined(
+    fc.oneof(fc.constant(''), anyCase('https://')),
+    anyCase('idcs-12ab.identity.oraclecloud.com'),
+    fc.constantFrom('', ':443'),
+    fc.constantFrom('', '/', '//', '/oauth2/v1/token', '/ui/v1/signin?u=a@b#c'),
+  );
+  forAll(pasted(spellings), (text) => {
+    expect(readDomainUrl(() => text)).toBe('https://idcs-12ab.identity.oraclecloud.com');
+  });
+});
+
+test('any text is a bare HTTPS origin, or is refused', () => {
+  forAll(
+    fc.oneof(anyText, fc.webUrl(), textOf('http', 's', ':', '/', '\\', '@', 'a.test', '443', '[', ']', ' ')),
+    (text) => {
+      expect(resultOrRefusal(() => readDomainUrl(() => text)) ?? 'https://refused').toMatch(/^https:\/\/[^/@\s]+$/);
+    },
+  );
+});
+
+test("every region of Oracle's SDK is known by id and by key, in any case", () => {
+  const regions = Object.values(Region).filter((value) => value instanceof Region);
+  expect(regions.length).toBeGreaterThan(80);
+  for (const { regionId, regionCode } of regions) {
+    expect([regionId, regionCode].map((name) => readRegion(() => name, ''))).toEqual([regionId, regionId]);
+  }
+  forAll(pasted(fc.constantFrom('fra', 'eu-frankfurt-1', 'eu–frankfurt‑1').chain(anyCase)), (text) => {
+    expect(readRegion(() => text, '')).toBe('eu-frankfurt-1');
+  });
+  forAll(anyText, (text) => {
+    expect(resultOrRefusal(() => readRegion(() => text, '')) ?? '').toMatch(/^[a-z0-9-]*$/);
+  });
+});
+
+test('a region comes from a regional URL unless it is given, and may be new', () => {
+  const url = 'https://idcs-1.us-ashburn-idcs-1.identity.us-ashburn-1.oci.oraclecloud.com';
+  expect(['', 'xx-atlantis-9'].map((text) => readRegion(() => text, url))).toEqual(['us-ashburn-1', 'xx-atlantis-9']);
+  expect(readRegion(() => '', 'https://idcs-1.identity.oraclecloud.com')).toBeUndefined();
+});
+
+test('a duration is the same in each spelling', () => {
+  const unit = (...names) => joined(fc.constantFrom('', ' '), fc.constantFrom(...names).chain(anyCase));
+  const units = [unit('h', 'hr', 'hours'), fc.constantFrom('', ' ', ', ', ' and '), unit('m', 'min', 'minutes')];
+  forAll(fc.integer({ min: 1, max: 720 }), ...units, (total, h, gap, m) => {
+    const [hours, minutes] = [Math.floor(total / 60), total % 60];
+    const spellings = [
+      `${total}`,
+      `${total}${m}`,
+      `${hours}${h}${gap}${minutes}${m}`,
+      `${total * 60}s`,
+      `PT${hours}H${minutes}M`,
+    ];
+    expect(spellings.map(parseSessionMinutes)).toEqual(spellings.map(() => total));
+  });
+  expect(['90', '1.5m', '1m30s', '0.025h'].map(parseTimeoutSeconds)).toEqual([90, 90, 90, 90]);
+});
+
+test('any text is a duration in range, or is refused', () => {
+  forAll(fc.oneof(anyText, textOf('1', '0', '72', '.', ',', 'h', 'm', 's', 'd', '-', 'e', ' ')), (text) => {
+    const minutes = resultOrRefusal(() => parseSessionMinutes(text)) ?? 1;
+    const seconds = resultOrRefusal(() => parseTimeoutSeconds(text)) ?? 1;
+    expect(Number.isInteger(minutes) && minutes >= 1 && minutes <= 720 && seconds >= 1 && seconds <= 3600).toBe(true);
+  });
+  for (const text of ['1h30', '1,5h', '-5', '1e2', '30m1h', '5ms', '0x10', 'pt']) {
+    expect(() => parseSessionMinutes(text)).toThrow('not a clear duration');
+  }
+});
+
+test('a list of registries is read in each style, and a host is never an option', () => {
+  const hosts = fc.uniqueArray(fc.constantFrom('iad.ocir.io', 'a.test:5000', 'ocir.x-1.oci.test'), { minLength: 1 });
+  const styles = [
+    (l) => l.join(),
+    (l) => l.join('\r\n'),
+    JSON.stringify,
+    (l) => l.map((h) => `- https://${h}/\n`).join(''),
+  ];
+  forAll(hosts, fc.constantFrom(...styles), (list, style) => {
+    expect(readHandoffOptions(only('ocir-login', style(list))).registries).toEqual(list);
+  });
+  forAll(fc.oneof(anyText, textOf('-', 'a.test', ':', '9', '@', '/', ' ')), (text) => {
+    const found = resultOrRefusal(() => readHandoffOptions(only('ocir-login', text)))?.registries ?? [];
+    expect([found].flat().filter((host) => !/^[a-z0-9][a-z0-9.:-]*$/.test(host))).toEqual([]);
+  });
+});
+
+test('a repository is the same from each of its addresses', () => {
+  const prefix = fc.constantFrom('', 'https://github.com/', 'git@github.com:', 'github.com/');
+  forAll(pasted(joined(prefix, fc.constant('acme/my.app'), fc.constantFrom('', '.git', '/'))), (text) => {
+    expect(readRepository(() => text)).toBe('acme/my.app');
+  });
+});
+
+test("a proxy's password arrives as it was, and is not in the printable address", () => {
+  forAll(fc.string({ unit: 'grapheme', minLength: 1 }), (tail) => {
+    const password = `password${tail}`;
+    vi.stubEnv('no_proxy', 'none.test');
+    vi.stubEnv('https_proxy', `http://me:${encodeURIComponent(password)}@proxy.test:3128`);
+    const { url, authorization } = findProxy(new URL('https://a.test'));
+    expect([url.href, Buffer.from(authorization.slice(6), 'base64').toString()]).toEqual([
+      'http://proxy.test:3128/',
+      `me:${password}`,
+    ]);
+  });
+});
+
+test('any Retry-After is a wait of zero or more', () => {
+  forAll(fc.oneof(anyText, fc.integer().map(String)), (value) => {
+    expect(describeSetback({ status: 429, headers: { 'retry-after': value } }).askedMs).toBeGreaterThanOrEqual(0);
+  });
+});
+
+test('a JWT gives its claims back, and has nothing that could end a header', () => {
+  forAll(
+    fc.dictionary(fc.string(), fc.string({ unit: 'grapheme' })),
+    fc.constantFrom('"', '\n', ' ', ','),
+    (claims, bad) => {
+      const jwt = `e30.${Buffer.from(JSON.stringify(claims)).toString('base64url')}.c2ln`;
+      expect(JSON.stringify(readJwt(jwt).claims)).toBe(JSON.stringify(claims));
+      expect(readJwt(jwt + bad)).toBeUndefined();
+    },
+  );
+});
+
+test('printable text is one line and no command', () => {
+  forAll(fc.oneof(anyText, textOf('#', '[', ':', ' ', '\n', '\r', '\u0085', '\u200b', 'vso')), (text) => {
+    expect(printable(text)).not.toMatch(/\p{Cc}|##(vso)?\[|^\s*::/u);
+  });
+});
+
+test('a secret inside a longer one leaves nothing of it', () => {
+  protect('inner-secret');
+  protect('outer(inner-secret)outer');
+  expect(redact('a outer(inner-secret)outer b')).toBe('a *** b');
+});
+
+test('text is the same in each encoding and with each line end', () => {
+  const lines = fc.array(fc.stringMatching(/^[a-zé€😀 {}]+$/u), { minLength: 1 }).map((list) => ['a', ...list]);
+  forAll(lines, fc.constantFrom('\n', '\r\n', '\r'), fc.constantFrom('', '\ufeff'), (list, end, bom) => {
+    const text = bom + list.join(end);
+    for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le'), Buffer.from(text, 'utf16le').swap16()]) {
+      expect(decodeText(bytes, 'f')).toBe(list.join('\n'));
+    }
+  });
+});
+
+test('JSON is read as JSON.parse reads it, and other text is refused cleanly', () => {
+  forAll(fc.json({ maxDepth: 5, stringUnit: 'grapheme' }), (text) => {
+    expect(JSON.stringify(plainValue(parseJsonDocument(text, 'f').root))).toBe(JSON.stringify(JSON.parse(text)));
+  });
+  forAll(textOf('{', '}', '[', ']', '"', 'a', ':', ',', '1', '\n', '\\', '//'), (text) => {
+    const document = resultOrRefusal(() => parseJsonDocument(text, 'f'));
+    if (document) expect(text.split('\n')[document.lineOf(document.root) - 1]).toContain(text[document.root.offset]);
+  });
+});
+
+test("a flag's value and a command arrive untouched", () => {
+  const command = { name: 'x', flags: { value: ['', 'V'] }, takesCommand: true };
+  forAll(
+    fc.string({ minLength: 1 }),
+    fc.array(fc.oneof(fc.string(), fc.constantFrom('--', '--value'))),
+    (value, rest) => {
+      const parsed = parseArguments(command, [`--value=${value}`, '--', ...rest]);
+      expect([parsed.inputs('value'), parsed.rest]).toEqual([value, rest]);
+    },
+  );
+});
+
+test('a quoted value comes back from a real shell, and from dotenv unless it is refused', () => {
+  const values = textOf("'", '"', '$', '`', '\\', '\n', ' ', 'a', '#', '(', '*', '~', '=', 'n', '!');
+  const samples = fc.sample(values, { seed: 1, numRuns: 300 });
+  const echoed = execFileSync('sh', ['-c', `printf '%s\\0' ${samples.map(quoteSh).join(' ')}`], { encoding: 'utf8' });
+  expect(echoed.split('\0').slice(0, -1)).toEqual(samples);
+  forAll(values, (value) => {
+    const text = resultOrRefusal(() => formatVariables({ A: value }, 'dotenv'));
+    if (text !== undefined) expect(parseEnv(text)).toEqual({ A: value });
+  });
+});

@@ -1,0 +1,4339 @@
+#!/usr/bin/env node
+"use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
+
+// package.json
+var version = "1.0.0";
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var announce = () => {
+};
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  const forms = [...secrets].flatMap((secret) => [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(Buffer.from(secret).toString()),
+    Buffer.from(secret).toString("base64").replace(/=+$/, "")
+  ]);
+  forms.sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+function withoutSecrets(env) {
+  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
+  );
+}
+
+// src/base/text.ts
+function clean(text) {
+  return text.replace(new RegExp("\\p{Cf}", "gu"), "").trim();
+}
+function printable(text) {
+  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  constructor(code, message, cause) {
+    super(message, { cause });
+    this.code = code;
+  }
+};
+function messageOf(error) {
+  return (error instanceof Error ? error.message : String(error)) || errnoOf(error);
+}
+function errnoOf(error) {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+function describeFailure(error) {
+  const { code, message } = error instanceof Failure ? error : { code: "internal-error", message: `${messageOf(error)}. This is a bug; please report it.` };
+  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+}
+
+// src/handoff/hand-off.ts
+var import_node_fs6 = require("node:fs");
+
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function badInput(name, problem) {
+  return new Failure("bad-input", `${name} ${problem}`);
+}
+function readText(inputs, name) {
+  const raw = inputs(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    throw badInput(name, "is over 64 KiB. Check that it holds the value itself, and not a whole file.");
+  }
+  return clean(raw) || void 0;
+}
+function readLine(inputs, name) {
+  const value = readText(inputs, name);
+  if (value !== void 0 && /[\p{Cc}\p{Zl}\p{Zp}]/u.test(value)) {
+    throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
+  }
+  return value;
+}
+function requireLine(inputs, name, remedy) {
+  const value = readLine(inputs, name);
+  if (value === void 0) throw badInput(name, `is empty. ${remedy}`);
+  return value;
+}
+function protectInput(inputs, name) {
+  const raw = inputs(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  protect(raw);
+  protect(clean(raw));
+}
+function readChoice(inputs, name, choices) {
+  const value = readLine(inputs, name) ?? choices[0];
+  const choice = choices.find((candidate) => candidate === value.toLowerCase());
+  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  return choice;
+}
+function readFlag(inputs, name) {
+  return readChoice(inputs, name, ["false", "true"]) === "true";
+}
+
+// src/federation/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function readRegion(inputs, domainUrl) {
+  const text = readLine(inputs, "region");
+  if (text === void 0) {
+    const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+    return named && REGION_ID.test(named) ? named : void 0;
+  }
+  const name = text.toLowerCase().replace(new RegExp("\\p{Pd}", "gu"), "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+function registryHosts(region, tenancy) {
+  const realm = tenancy.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
+    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
+  }
+  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+}
+
+// src/handoff/conflicts.ts
+var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
+var HARMFUL = [
+  ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
+  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
+  ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
+];
+var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
+function findConflicts(variables, env) {
+  const overriding = TERRAFORM_SETTINGS.filter((name) => {
+    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
+    return theirs && theirs !== variables[`OCI_${name.toUpperCase()}`]?.toLowerCase();
+  });
+  const found = [
+    ...HARMFUL.map(([effect, names]) => [effect, names.filter((name) => name in env)]),
+    ["Terraform prefers that to the login's value", overriding.map((name) => `TF_VAR_${name}`)]
+  ];
+  const warnings = found.filter(([, names]) => names.length > 0).map(([effect, names]) => `The environment has ${names.join(", ")}, and ${effect}. Remove it from the job.`);
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
+    warnings.push(
+      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, set export-env to inline and leave refresh off."
+    );
+  }
+  return warnings;
+}
+var HOME_CONFIG_WARNING = "~/.oci/config exists. SDKs that load the default config will use it instead of this login, and the CLI will not sign with its profiles. Delete it, or add this login to it with config-file and profile.";
+function findProfileConflicts(profile, env) {
+  if (env.OCI_CLI_AUTH !== "resource_principal" && !env.OCI_CLI_REGION) return [];
+  return [
+    `OCI_CLI_AUTH or OCI_CLI_REGION is set, and export-env is false: "oci --profile ${profile}" would use their identity or region. Add --auth security_token and --region, or let this login export.`
+  ];
+}
+
+// src/handoff/docker.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json")
+  };
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+function writePrivate(file, content) {
+  rewrite(file, () => Buffer.from(content));
+}
+function rewrite(file, produce) {
+  refuseSymlinks(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs.closeSync)(descriptor);
+    }
+    (0, import_node_fs.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs.rmSync)(file);
+  } catch (error) {
+    (0, import_node_fs.rmSync)(lock, { force: true });
+    throw error;
+  }
+}
+function refuseSymlinks(file) {
+  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
+  if (link === void 0) return;
+  throw new Failure(
+    "write-failed",
+    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
+  );
+}
+function takeLock(lock) {
+  for (let tries = 0; tries < 100; tries++) {
+    try {
+      return (0, import_node_fs.openSync)(lock, "wx", 384);
+    } catch (error) {
+      if (errnoOf(error) !== "EEXIST") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
+// src/handoff/docker.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var LOGOUT_MS = 3e4;
+function dockerLogin(host, password, limitMs) {
+  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
+}
+async function dockerLogout(host, folder) {
+  await docker(["logout", host], "", LOGOUT_MS);
+  const password = latestOtherPassword(host, folder);
+  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
+}
+function latestOtherPassword(host, folder) {
+  const root = (0, import_node_path2.dirname)(folder);
+  const candidates = (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name) && (0, import_node_path2.join)(root, name) !== folder).flatMap((name) => {
+    const file = filesIn((0, import_node_path2.join)(root, name)).docker;
+    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
+    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs2.statSync)(file).mtimeMs }];
+  });
+  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
+}
+async function docker(args, input, limitMs) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  process.env.NoDefaultCurrentDirectoryInExePath = "1";
+  const result = spawnSync("docker", args, {
+    input,
+    env: withoutSecrets(process.env),
+    encoding: "utf8",
+    timeout: Math.max(1e3, Math.ceil(limitMs)),
+    killSignal: "SIGKILL"
+  });
+  if (result.status === 0) return true;
+  if (errnoOf(result.error) === "ENOENT") return false;
+  throw new Failure(
+    "docker-failed",
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+  );
+}
+
+// src/handoff/environment.ts
+var import_node_os = require("node:os");
+var import_node_path3 = require("node:path");
+function homeConfigFile() {
+  return (0, import_node_path3.join)((0, import_node_os.homedir)(), ".oci", "config");
+}
+function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
+  const { region, tenancy } = session;
+  const files = filesIn(placement.folder);
+  const isRpst = session.tokenType === "rpst";
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
+    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: region
+  };
+  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
+  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
+  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
+  const cli = isRpst && !namesProfiles ? {
+    OCI_CLI_AUTH: "resource_principal",
+    OCI_CLI_REGION: region,
+    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
+    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
+  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
+  const sessionToken = {
+    ...blankIfSet(Object.keys(resourcePrincipal)),
+    TF_HOME_OVERRIDE: placement.folder,
+    OCI_HOME_OVERRIDE: placement.folder,
+    OCI_CONFIG_FILE_PROFILE: "DEFAULT",
+    OCI_config_file_profile: "DEFAULT"
+  };
+  const terraformAuth = isRpst ? "ResourcePrincipal" : "SecurityToken";
+  return {
+    ...isRpst ? resourcePrincipal : sessionToken,
+    ...cli,
+    OCI_CONFIG_FILE: files.config,
+    OCI_AUTH: terraformAuth,
+    OCI_REGION: region,
+    OCI_TENANCY_OCID: tenancy,
+    // Terraform's state backend wants the suffix in lower case.
+    OCI_auth: terraformAuth,
+    OCI_region: region,
+    OCI_tenancy_ocid: tenancy,
+    OCI_ANSIBLE_AUTH_TYPE: isRpst ? "resource_principal" : "security_token",
+    OCI_PS_AUTH: "SessionToken",
+    OCI_PS_CONFIG: placement.configFile,
+    OCI_PS_PROFILE: placement.profile
+  };
+}
+
+// src/handoff/footprint.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path5 = require("node:path");
+
+// src/handoff/config-file.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/handoff/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner)
+  }));
+}
+function theirSectionNames(text) {
+  return [...text.replace(BLOCK, "\n").matchAll(HEADER)].map(([, name = ""]) => name.trim());
+}
+function addSection(text, { name, owner, values }) {
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const lines = [
+    `# oci-rpst begin ${owner}`,
+    `[${name}]`,
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    "# oci-rpst end"
+  ];
+  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+}
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
+  });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function toBytes(text) {
+  return Buffer.from(text).toString("latin1");
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/config-file.ts
+function readConfig(file) {
+  refuseSymlinks(file);
+  const text = readIfThere(file, "latin1") ?? "";
+  if (text.includes("\0")) {
+    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
+  }
+  return text;
+}
+function profileNames(text) {
+  return [...theirSectionNames(text), ...ourSections(text).map(({ name }) => name)];
+}
+function planEdit(file) {
+  readConfig(file);
+  let created;
+  for (let path = file; !(0, import_node_fs3.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
+  return { file, created };
+}
+function addProfile(file, section) {
+  (0, import_node_fs3.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+  rewrite(file, () => {
+    const text = readConfig(file);
+    refuseTakenName(text, section, file);
+    return Buffer.from(addSection(text, section), "latin1");
+  });
+}
+function removeProfile({ file, created }, owner) {
+  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const text = removeSection(readConfig(file), owner);
+      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
+    });
+  }
+  if (created === void 0) return;
+  for (let folder = (0, import_node_path4.dirname)(file); folder.length >= created.length; folder = (0, import_node_path4.dirname)(folder)) {
+    try {
+      (0, import_node_fs3.rmdirSync)(folder);
+    } catch (error) {
+      if (errnoOf(error) !== "ENOENT") return;
+    }
+  }
+}
+function refuseTakenName(text, { name, owner }, file) {
+  const otherJob = ourSections(text).some(
+    (other) => other.name === name && (0, import_node_path4.dirname)(other.owner) !== (0, import_node_path4.dirname)(owner) && (0, import_node_fs3.existsSync)(other.owner)
+  );
+  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  throw new Failure(
+    "profile-taken",
+    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
+  );
+}
+
+// src/handoff/footprint.ts
+async function removeFootprint({ folder, configs, dockerHosts }, log2) {
+  if (!FOLDER_NAME.test((0, import_node_path5.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  let complete = true;
+  const undo = async (what, step) => {
+    try {
+      await step();
+    } catch (error) {
+      complete = false;
+      log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
+    }
+  };
+  await undo(folder, () => (0, import_node_fs4.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
+  return complete;
+}
+
+// src/net/attempt.ts
+var import_node_events2 = require("node:events");
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    return opened.on("error", ignore).once("lookup", () => {
+      resolved = true;
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal2);
+  const remedy = statusCode === 407 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
+}
+async function exchangeOn(socket, url, { method, headers, body }) {
+  const sent = (0, import_node_http2.request)({
+    method,
+    path: `${url.pathname}${url.search}`,
+    headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+    createConnection: () => socket
+  });
+  sent.on("error", () => {
+  }).end(body);
+  const [reply] = await (0, import_node_events2.once)(sent, "response");
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of reply) {
+    size += chunk.length;
+    if (size > MAX_REPLY_BYTES) {
+      throw new Failure(
+        "reply-too-large",
+        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`
+      );
+    }
+    chunks.push(chunk);
+  }
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_PATIENCE_MS = 1500;
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function lastingFailure(error, url, elapsedMs) {
+  if (error instanceof Failure) return error;
+  const errno = errnoOf(error);
+  const detail = quote(messageOf(error), 160);
+  if (errno === "ENOTFOUND" || errno === "EAI_AGAIN" && elapsedMs > DNS_PATIENCE_MS) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error);
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, error);
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+function startDeadline(seconds, log2) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+}
+async function send(call, deadline) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const budgetMs = deadline.remainingMs();
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, deadline);
+    if ("error" in outcome) {
+      const lasting = lastingFailure(outcome.error, url, budgetMs - deadline.remainingMs());
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    if (setback === void 0 || deadline.remainingMs() > LAST_ATTEMPT_MS / 10) setback = describeSetback(outcome);
+    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
+    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, deadline) {
+  const preparing = call.prepare();
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
+}
+
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+function signGet(url, token, privateKeyPem) {
+  const date = (/* @__PURE__ */ new Date()).toUTCString();
+  const text = `date: ${date}
+(request-target): get ${url.pathname}${url.search}
+host: ${url.host}`;
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  return {
+    date,
+    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
+  };
+}
+
+// src/handoff/registry.ts
+async function requestRegistryToken(host, session, deadline) {
+  const service = `The registry ${host}`;
+  const url = new URL(`https://${host}/20180419/docker/token`);
+  const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
+  const reply = await send({ service, url, prepare }, deadline);
+  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+    throw clockSkew(reply) ?? new Failure(
+      "registry-refused",
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body)}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+    );
+  }
+  const token = protect(asString(readJson(reply, service).token) ?? "");
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
+}
+
+// src/handoff/store.ts
+var import_node_crypto2 = require("node:crypto");
+var import_node_fs5 = require("node:fs");
+var import_node_path6 = require("node:path");
+function planFootprint(root, { profile, configFile }) {
+  if (/[\r\n]/.test(root)) {
+    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
+  }
+  const shared = sharedConfigFile(root);
+  refuseSymlinks(shared);
+  return {
+    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`),
+    configs: [
+      ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path6.dirname)(shared) }],
+      ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
+    ],
+    dockerHosts: []
+  };
+}
+function storeSession(session, { folder, configs }, options) {
+  const files = filesIn(folder);
+  const shared = sharedConfigFile((0, import_node_path6.dirname)(folder));
+  const profile = options.profile ?? "DEFAULT";
+  const values = {
+    tenancy: session.tenancy,
+    region: session.region,
+    fingerprint: session.key.fingerprint,
+    key_file: files.key,
+    security_token_file: files.token
+  };
+  (0, import_node_fs5.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(files.config), { mode: 448 });
+  writePrivate(files.token, session.token);
+  writePrivate(files.key, session.key.privatePem);
+  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
+  const named = readConfig(shared);
+  rewrite(files.config, () => Buffer.from(addSection(named, { name: "DEFAULT", owner: folder, values }), "latin1"));
+  const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
+  const hasOthers = profileNames(readConfig(configFile)).some((name) => name !== "DEFAULT");
+  return { folder, configFile, profile, hasNamedProfiles: named !== "" || hasOthers };
+}
+function sharedConfigFile(root) {
+  return (0, import_node_path6.join)(root, "oci-rpst-profiles", "config");
+}
+
+// src/handoff/hand-off.ts
+async function handOff(session, options, receiver, deadline) {
+  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
+  const registries = /* @__PURE__ */ new Map();
+  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, deadline));
+  let footprint;
+  try {
+    footprint = planFootprint(receiver.root, options);
+    receiver.remember?.(footprint);
+    const placement = storeSession(session, footprint, options);
+    await logDockerIn(registries, footprint, receiver, deadline);
+    const { variables, warnings } = chooseVariables(session, placement, options);
+    const login2 = { session, placement, footprint, variables, registries };
+    await receiver.receive?.(login2);
+    for (const warning of warnings) deadline.log.warn(warning);
+    return login2;
+  } catch (error) {
+    if (footprint) await removeFootprint(footprint, deadline.log);
+    if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
+    throw asWriteFailure(error);
+  }
+}
+function asWriteFailure(error) {
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `The login could not be stored: ${messageOf(error)}. ${remedy}`, error);
+}
+async function logDockerIn(registries, footprint, receiver, deadline) {
+  for (const [host, password] of registries) {
+    footprint.dockerHosts.push(host);
+    receiver.remember?.(footprint);
+    let loggedIn = false;
+    try {
+      loggedIn = await dockerLogin(host, password, deadline.remainingMs());
+    } finally {
+      if (!loggedIn) footprint.dockerHosts.pop();
+      if (!loggedIn) receiver.remember?.(footprint);
+    }
+    if (!loggedIn) {
+      deadline.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
+      return;
+    }
+    deadline.log.info(`Docker is logged in to ${host}.`);
+  }
+  if (registries.size === 0) return;
+  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
+}
+function chooseVariables(session, placement, { exportMode, profile }) {
+  if (exportMode === "none") {
+    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, process.env) };
+  }
+  const hasHomeConfig = placement.configFile !== homeConfigFile() && (0, import_node_fs6.existsSync)(homeConfigFile());
+  const inline = exportMode === "inline";
+  const variables = loginVariables(session, placement, { inline, hasHomeConfig }, process.env);
+  const warnings = [...findConflicts(variables, process.env), ...hasHomeConfig ? [HOME_CONFIG_WARNING] : []];
+  return { variables, warnings };
+}
+
+// src/federation/domain-url.ts
+var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
+function readDomainUrl(inputs) {
+  const text = requireLine(inputs, "domain-url", REMEDY);
+  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
+  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
+  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
+  const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
+    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
+  }
+  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
+  return url.origin;
+}
+
+// src/federation/duration.ts
+var UNIT_SECONDS = [
+  [/^(d|days?)$/, 86400],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(s|secs?|seconds?)$/, 1]
+];
+var BARE_NUMBER = /^\d*\.?\d+$/;
+var MAX_SESSION_MINUTES = 720;
+var MAX_TIMEOUT_SECONDS = 3600;
+function parseSeconds(text, bareUnit) {
+  if (text.length > 64) return void 0;
+  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  let rest = text.toLowerCase().replace(/^pt/, "");
+  let seconds = 0;
+  let previousUnit = Number.POSITIVE_INFINITY;
+  do {
+    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
+    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    if (unit === void 0 || unit >= previousUnit) return void 0;
+    seconds += Number(amount) * unit;
+    previousUnit = unit;
+    rest = rest.slice(part.length);
+  } while (rest !== "");
+  return Math.round(seconds * 1e3) / 1e3;
+}
+function parseSessionMinutes(text) {
+  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
+  const seconds = parseSeconds(text, 60);
+  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  const minutes = seconds / 60;
+  if (minutes > MAX_SESSION_MINUTES) {
+    const meant = Math.round(minutes / 60);
+    throw refuse(
+      BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
+    );
+  }
+  if (minutes < 1 || !Number.isInteger(minutes)) {
+    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
+  }
+  return minutes;
+}
+function parseTimeoutSeconds(text) {
+  const seconds = parseSeconds(text, 1);
+  if (seconds === void 0 || seconds < 1 || seconds > MAX_TIMEOUT_SECONDS) {
+    throw badInput("timeout", `is ${quote(text)}. Write seconds (90) or units (30s, 5m), from 1s to 1h.`);
+  }
+  return seconds;
+}
+
+// src/federation/settings.ts
+var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
+var DEFAULT_SESSION_MINUTES = 60;
+var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+function readSettings(inputs, secretRemedy) {
+  protectInput(inputs, "client-secret");
+  const clientSecret = readLine(inputs, "client-secret");
+  if (clientSecret === void 0) throw new Failure("secret-empty", `client-secret is empty. ${secretRemedy}`);
+  const domainUrl = readDomainUrl(inputs);
+  const clientId = readClientId(inputs, "client-id");
+  const region = readRegion(inputs, domainUrl);
+  if (region === void 0) {
+    throw badInput("region", "is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.");
+  }
+  return {
+    domainUrl,
+    clientId,
+    clientSecret,
+    resType: readLine(inputs, "res-type"),
+    region,
+    sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
+    audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
+    tokenType: readChoice(inputs, "token-type", ["rpst", "upst"]),
+    tenancy: readTenancy(inputs),
+    timeoutSeconds: readTimeout(inputs)
+  };
+}
+function readTimeout(inputs) {
+  return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
+}
+function readClientId(inputs, name) {
+  const remedy = 'Give the "Client ID" of the confidential app';
+  const clientId = requireLine(inputs, name, `${remedy}.`);
+  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  return clientId;
+}
+function readTenancy(inputs) {
+  const tenancy = readLine(inputs, "tenancy");
+  if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
+    throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
+  }
+  return tenancy?.toLowerCase();
+}
+
+// src/handoff/options.ts
+var import_node_os2 = require("node:os");
+var import_node_path7 = require("node:path");
+function readHandoffOptions(inputs) {
+  const refresh = readFlag(inputs, "refresh");
+  const exportMode = readExportMode(inputs, refresh);
+  if (refresh && exportMode === "inline") {
+    throw badInput(
+      "refresh",
+      "cannot work with export-env: inline, since a variable cannot change once it is handed on. Set export-env to files, or turn refresh off."
+    );
+  }
+  return {
+    exportMode,
+    profile: readProfile(inputs),
+    configFile: readPath(inputs, "config-file"),
+    refresh,
+    registries: readRegistries(inputs)
+  };
+}
+function readExportMode(inputs, refresh) {
+  const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
+  if (choice === "false") return "none";
+  if (choice !== "true") return choice;
+  return process.platform === "win32" && !refresh ? "inline" : "files";
+}
+function readProfile(inputs) {
+  const profile = readLine(inputs, "profile");
+  if (profile !== void 0 && !/^\w[\w.-]{0,99}$/.test(profile)) {
+    throw badInput("profile", `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
+  }
+  return profile;
+}
+function readPath(inputs, name) {
+  const path = readLine(inputs, name);
+  if (path === void 0) return void 0;
+  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path7.join)((0, import_node_os2.homedir)(), path.slice(1));
+  if (/^(~|\$|%\w+%)/.test(path)) {
+    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
+  }
+  return (0, import_node_path7.resolve)(path);
+}
+function readRegistries(inputs) {
+  const text = (readText(inputs, "ocir-login") ?? "false").toLowerCase();
+  if (text === "true") return "region";
+  if (text === "false") return [];
+  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
+  const hosts = items.map((item) => {
+    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
+    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+    }
+    return host;
+  });
+  return [...new Set(hosts)];
+}
+
+// src/iam/github.ts
+var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
+var CLAIMS = new Set(
+  `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
+   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/)
+);
+function isGitHubIssuer(issuer) {
+  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
+    issuer
+  );
+}
+function isGitHubClaim(name) {
+  return CLAIMS.has(name) || name.startsWith("repo_property_");
+}
+function jwksUrl(issuer) {
+  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
+}
+
+// src/iam/claims.ts
+var PINS = /* @__PURE__ */ new Map();
+for (const [claims, scope, byId] of [
+  ["repository_id project_id", "repository", true],
+  ["repository_owner_id enterprise_id namespace_id", "owner", true],
+  ["repository workflow_ref job_workflow_ref sub project_path", "repository", false],
+  ["repository_owner enterprise namespace_path", "owner", false]
+]) {
+  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
+}
+var SHARED = /^(iss|aud|ref|ref_\w+|environment\w*|pipeline_source|runner_environment)$/;
+function pinOf(claim, value, isPattern, isGitHub) {
+  const fixed = isPattern ? value.split("*")[0] ?? "" : value;
+  const known = PINS.get(claim);
+  if (known === void 0) {
+    return isGitHub || fixed !== value || SHARED.test(claim) ? void 0 : { scope: "repository", byId: true };
+  }
+  const byId = known.byId || claim === "sub" && /^repo:[^/]+@\d+\/|^repository(_owner)?_id:\d+:/.test(fixed);
+  if (fixed === value) return { scope: known.scope, byId };
+  if (known.byId || known.scope === "owner") return void 0;
+  if (/^[^/]+\/[^/:]+[/:]|^repository_id:\d+:/.test(fixed)) return { scope: "repository", byId };
+  return /^[^/]+\/|^repository_owner_id:\d+:/.test(fixed) ? { scope: "owner", byId } : void 0;
+}
+function unknownClaim(claim) {
+  if (isGitHubClaim(claim)) return void 0;
+  const meant = [claim.toLowerCase(), `repository_${claim}`, claim.replace(/^repo(?=_|$)/, "repository")];
+  const guess = claim === "branch" ? "ref" : meant.find(isGitHubClaim);
+  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
+  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
+}
+var VALUE_FORMS = [
+  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
+  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
+  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
+  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
+  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
+];
+function impossibleValue(claim, value) {
+  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
+  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
+}
+var NAME_NOT_ID = [
+  "name-not-id",
+  "It relies on a name, which someone else can register after a rename or a deletion.",
+  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+
+// src/iam/evaluate.ts
+var PRINCIPAL_TYPE = "identityfederateddomainapp";
+var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
+var PASSES = { result: "passes", reasons: [] };
+function evaluate(condition, lookup) {
+  if (condition === void 0) return PASSES;
+  if (condition.kind === "comparison") {
+    const actual = lookup(condition.variable);
+    if (actual === UNKNOWN) return { result: "depends", reasons: [condition] };
+    const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
+    return holds ? PASSES : { result: "fails", reasons: [condition] };
+  }
+  const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
+  const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
+  const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
+  const result = has(decisive) ? decisive : has("depends") ? "depends" : otherwise;
+  return { result, reasons: verdicts.flatMap((verdict) => verdict.result === result ? verdict.reasons : []) };
+}
+function matches({ value, isPattern }, actual) {
+  const text = actual.toLowerCase();
+  const [first = "", ...others] = isPattern ? value.toLowerCase().split("*") : [value.toLowerCase()];
+  const last = others.pop();
+  if (last === void 0) return text === first;
+  if (!text.startsWith(first)) return false;
+  let position = first.length;
+  for (const part of others) {
+    const found = text.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return text.endsWith(last) && text.length - last.length >= position;
+}
+
+// src/iam/policy.ts
+var VERBS = ["inspect", "read", "use", "manage"];
+var MAX_NESTING = 32;
+var TOKEN = /'[^'\n]*'|\/[^\s,{}']*\/(?![^\s,}])|!=|[^\s{},='!]+|\S|\n/g;
+var Unreadable = class extends Error {
+};
+var Reader = class {
+  tokens = [];
+  position = 0;
+  constructor({ text, line }) {
+    let current = line;
+    for (const [token] of text.matchAll(TOKEN)) {
+      if (token === "\n") current++;
+      else this.tokens.push({ text: token, line: current });
+    }
+  }
+  get line() {
+    return (this.tokens[this.position] ?? this.tokens.at(-1))?.line ?? 0;
+  }
+  /** The next token in lower case, or '' at the end. */
+  get next() {
+    return this.tokens[this.position]?.text.toLowerCase() ?? "";
+  }
+  take(expected, what) {
+    const token = this.tokens[this.position]?.text ?? "";
+    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    this.position++;
+    return token;
+  }
+  skip(word) {
+    if (this.next !== word) return false;
+    this.position++;
+    return true;
+  }
+  /** One or more tokens, and then `stop`. */
+  takeUntil(stop) {
+    const words = [];
+    do
+      words.push(this.take(/./, `"${stop}"`).toLowerCase());
+    while (!this.skip(stop));
+    return words;
+  }
+};
+function parseGrant(statement) {
+  const reader = new Reader(statement);
+  try {
+    reader.take(/^allow$/i, '"Allow"');
+    const subject = reader.takeUntil("to");
+    if (!VERBS.includes(reader.next)) reader.take(/^\{$/, "a verb");
+    const access = reader.takeUntil("in");
+    const location = readLocation(reader);
+    const where = reader.skip("where") ? readCondition(reader, 1) : void 0;
+    reader.take(/^$/, "the end of the statement");
+    return { subject, access, location, where };
+  } catch (error) {
+    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
+    throw error;
+  }
+}
+function readLocation(reader) {
+  if (reader.skip("tenancy")) return ["tenancy"];
+  reader.take(/^compartment$/i, '"tenancy" or "compartment"');
+  const byId = reader.skip("id") ? ["id"] : [];
+  return ["compartment", ...byId, reader.take(/^(?!where$)[^\s{},=']+$/i, "a compartment").toLowerCase()];
+}
+function readCondition(reader, depth) {
+  const { line, next: kind } = reader;
+  if (kind !== "all" && kind !== "any") {
+    const variable = reader.take(/^[a-z][\w.-]*$/i, "a variable").toLowerCase();
+    const operator = reader.take(/^!?=$/, "= or !=") === "=" ? "=" : "!=";
+    const value = reader.take(/^'.*'$|^\/.*\/$/s, "a 'quoted' value or a /pattern/");
+    return { kind: "comparison", variable, operator, value: value.slice(1, -1), isPattern: value[0] === "/", line };
+  }
+  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  reader.skip(kind);
+  reader.take(/^\{$/, '"{"');
+  const conditions = [];
+  do
+    conditions.push(readCondition(reader, depth + 1));
+  while (reader.skip(","));
+  reader.take(/^\}$/, '"," or "}"');
+  return { kind, conditions, line };
+}
+function comparisonsIn(condition) {
+  if (condition === void 0) return [];
+  return condition.kind === "comparison" ? [condition] : condition.conditions.flatMap(comparisonsIn);
+}
+function formatComparison({ variable, operator, value, isPattern }) {
+  return `${variable} ${operator} ${isPattern ? `/${value}/` : `'${value}'`}`;
+}
+
+// src/iam/reach.ts
+var TYPE = "request.principal.type";
+var DOMAIN = "request.principal.domain.id";
+var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+function requires(condition, isOfKind) {
+  if (condition === void 0) return false;
+  if (condition.kind === "comparison") return isOfKind(condition);
+  const holds = (part) => requires(part, isOfKind);
+  return condition.kind === "all" ? condition.conditions.some(holds) : condition.conditions.every(holds);
+}
+function shutsJobsOut(comparison) {
+  const { variable, operator, value, isPattern } = comparison;
+  if (variable === TYPE) return matches(comparison, PRINCIPAL_TYPE) !== (operator === "=");
+  if (operator !== "=") return false;
+  if (variable === "request.principal.id") return !isPattern && /^ocid1\.(?!\w*(federated|domainapp))/i.test(value);
+  return OTHERS_VARIABLE.test(variable);
+}
+function claimOf({ variable }) {
+  if (variable === "request.principal.name" || variable === "request.principal.var_name") return "sub";
+  return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
+}
+function isResTypeAsType({ variable, operator, value }, resTypes) {
+  const type = value.toLowerCase();
+  const looksLikeOne = resTypes.includes(type) || /^ref_|github|gitlab|federat/.test(type);
+  return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne;
+}
+function isForOthersOnly(where, resTypes) {
+  const meantForJobs = comparisonsIn(where).some(
+    (comparison) => isResTypeAsType(comparison, resTypes) || claimOf(comparison) !== void 0 && (comparison.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison.value))
+  );
+  return !meantForJobs && requires(where, shutsJobsOut);
+}
+
+// src/iam/check-grant.ts
+function policyContext(trusts, issuer) {
+  const rpstTrusts = trusts.filter(({ subjectType }) => subjectType.toLowerCase() === "resource");
+  const issuers = rpstTrusts.length > 0 ? rpstTrusts.map((trust) => trust.issuer) : [issuer];
+  const propagated = rpstTrusts.flatMap((trust) => trust.claimPropagations).map((name) => name.toLowerCase());
+  return {
+    isGitHub: issuers.every(isGitHubIssuer),
+    issuerCount: rpstTrusts.filter(({ active }) => active).length,
+    resTypes: [...new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase()))],
+    domainOcid: rpstTrusts[0]?.domainOcid.toLowerCase() ?? "",
+    propagated: rpstTrusts.length > 0 ? new Set(propagated) : void 0
+  };
+}
+function checkGrant({ where }, line, known) {
+  const isOtherDomain = (comparison) => comparison.variable === DOMAIN && comparison.operator === "=" && known.domainOcid !== "" && !matches(comparison, known.domainOcid);
+  const context = requires(where, isOtherDomain) ? { ...known, propagated: void 0 } : known;
+  const mistakes = comparisonsIn(where).flatMap((comparison) => {
+    const problem = checkComparison(comparison, context);
+    return problem ? [[comparison.line, problem]] : [];
+  });
+  return [...mistakes, ...wrongTypes(where, context), ...checkReach(where, line, context)];
+}
+function checkComparison(comparison, context) {
+  const { variable, value, isPattern } = comparison;
+  if (new RegExp("\\p{Cf}", "u").test(value)) {
+    return ["invisible-character", `The value for ${variable} has an invisible character.`, "Retype it."];
+  }
+  if (variable === DOMAIN && !isPattern && !/^ocid1\.domain\./i.test(value)) {
+    return ["impossible-value", `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
+  }
+  const claim = claimOf(comparison);
+  if (claim === void 0 || variable === "request.principal.name") return void 0;
+  const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
+  if (variable !== proper) return ["wrong-variable", `No request has ${variable}.`, `Write ${proper}.`];
+  const unknown = context.isGitHub ? unknownClaim(claim) : void 0;
+  const impossible = context.isGitHub && !isPattern ? impossibleValue(claim, value) : void 0;
+  if (unknown || impossible) return unknown ?? impossible;
+  if (context.propagated?.has(`ext_${claim}`) === false) {
+    const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
+    return ["not-propagated", `The trust does not propagate ${claim}, so this condition never holds.`, fix];
+  }
+  return void 0;
+}
+function namesBranch(comparison) {
+  const { operator, value } = comparison;
+  const claim = claimOf(comparison) ?? "";
+  const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
+  return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch ?? "");
+}
+var CASE_BLIND = [
+  "case-blind-branch",
+  'OCI compares without regard to case, so a branch "Main" would pass for "main".',
+  "Test a protected environment instead, or restrict who may create branches and tags."
+];
+function wrongTypes(where, { resTypes }) {
+  const isOtherType = (comparison) => comparison.variable === TYPE && shutsJobsOut(comparison);
+  const neverMatches = requires(where, isOtherType);
+  return comparisonsIn(where).filter((comparison) => isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))).map(({ line }) => [
+    line,
+    [
+      "wrong-principal-type",
+      `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
+      `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`
+    ]
+  ]);
+}
+function checkReach(where, line, context) {
+  const pin = (comparison) => {
+    const claim = comparison.operator === "=" ? claimOf(comparison) : void 0;
+    return claim === void 0 ? void 0 : pinOf(claim, comparison.value, comparison.isPattern, context.isGitHub);
+  };
+  const always = (isOfKind) => requires(where, (comparison) => isOfKind(comparison) === true || shutsJobsOut(comparison));
+  const pinsVariable = (name) => always(({ variable, operator, value }) => variable === name && operator === "=" && !value.includes("*"));
+  const comparisons = comparisonsIn(where);
+  if (!always((comparison) => pin(comparison) !== void 0)) {
+    return [[line, comparisons.some(pin) ? ANY_OPENS : NO_WORKLOAD]];
+  }
+  const problems = comparisons.filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
+  if (!always((comparison) => pin(comparison)?.byId)) problems.push([line, NAME_NOT_ID]);
+  if (!always((comparison) => pin(comparison)?.scope === "repository")) problems.push([line, WHOLE_OWNER]);
+  if (!pinsVariable(DOMAIN)) problems.push([line, NO_DOMAIN_PIN]);
+  if (context.issuerCount > 1 && !pinsVariable("request.principal.ext_iss")) problems.push([line, NO_ISSUER_PIN]);
+  return problems;
+}
+var ANY_OPENS = [
+  "any-opens-grant",
+  "One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.",
+  "Use all {...}, with any {...} only around alternatives that each name a repository."
+];
+var NO_WORKLOAD = [
+  "no-workload",
+  "It names no repository or owner, so every job that a trust admits gets this access.",
+  "Require request.principal.ext_repository_id = '<id>'. request.principal.id is the same for all of a trust's jobs."
+];
+var WHOLE_OWNER = [
+  "whole-owner",
+  "Every repository of the owner gets this access.",
+  "If that is more than you mean, require request.principal.ext_repository_id."
+];
+var NO_DOMAIN_PIN = [
+  "no-domain-pin",
+  "A trust in any other identity domain of the tenancy could issue the same claims.",
+  `Require ${DOMAIN} = '<domain OCID>'.`
+];
+var NO_ISSUER_PIN = [
+  "no-issuer-pin",
+  "The domain trusts several issuers, and another of them could issue the same claims.",
+  "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
+];
+
+// src/iam/finding.ts
+var RULES = {
+  "curly-quotes": "error",
+  "invisible-character": "error",
+  "wrong-variable": "error",
+  "wrong-principal-type": "error",
+  "impossible-value": "error",
+  "unknown-claim": "error",
+  "not-propagated": "error",
+  "any-opens-grant": "error",
+  "no-workload": "error",
+  "trust-setting": "error",
+  "wrong-jwks": "error",
+  "wrong-client": "error",
+  "bad-propagation": "error",
+  "bad-validation": "error",
+  "quoted-rule": "error",
+  "duplicate-issuer": "error",
+  "no-owner-pin": "error",
+  "claims-refused": "error",
+  "claims-denied": "error",
+  "name-not-id": "warning",
+  "whole-owner": "warning",
+  "no-domain-pin": "warning",
+  "no-issuer-pin": "warning",
+  "case-blind-branch": "warning",
+  "no-audience": "warning",
+  "many-validations": "warning",
+  "upst-trust": "warning",
+  "not-checked": "note"
+};
+function finding({ file, line }, [rule, message, fix]) {
+  return { file, line, severity: RULES[rule], rule, message, fix };
+}
+
+// src/iam/check-policy.ts
+var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var CURLY_QUOTE = /[\u2018-\u201f]/;
+function checkStatement(statement, file, context) {
+  const { text, line } = statement;
+  const unread = (at2, problem) => ({
+    line,
+    kind: "not-checked",
+    findings: [finding({ file, line: at2 }, problem)]
+  });
+  const notChecked = (at2, why) => unread(at2, ["not-checked", `This statement was not checked: ${why}.`, "Review it by hand."]);
+  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: "other", findings: [] };
+  const grant = parseGrant(statement);
+  if ("problem" in grant) {
+    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
+    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
+    const message = "It has curly quotes, as web pages and word processors write them.";
+    return unread(line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]);
+  }
+  const subject = grant.subject.join(" ");
+  if (subject === "any-group" && !/ext_|identityfederated/i.test(text)) return { line, kind: "other", findings: [] };
+  if (subject !== "any-user") return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
+  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: "other", findings: [] };
+  const findings = checkGrant(grant, line, context).map(([at2, problem]) => finding({ file, line: at2 }, problem));
+  return { line, kind: "federated", grant, findings };
+}
+
+// src/iam/trust.ts
+var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
+var APP_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:App";
+var MAX_PROPAGATIONS = 3;
+var MAX_VALIDATIONS = 5;
+function plainKey(key) {
+  return key.replace(/[-_]/g, "").toLowerCase();
+}
+function readTrust(json) {
+  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
+  const field = (key) => fields.get(plainKey(key));
+  const text = (key) => asString(field(key)) ?? "";
+  const texts = (key) => asArray(field(key)).map(asText);
+  const flag = (key) => String(field(key)).toLowerCase() === "true";
+  return {
+    id: text("id"),
+    name: text("name"),
+    description: text("description"),
+    type: text("type"),
+    subjectType: text("subjectType"),
+    active: flag("active"),
+    allowImpersonation: flag("allowImpersonation"),
+    issuer: text("issuer"),
+    publicKeyEndpoint: text("publicKeyEndpoint"),
+    publicCertificate: text("publicCertificate"),
+    oauthClients: texts("oauthClients"),
+    impersonatingResource: text("impersonatingResource"),
+    claimPropagations: texts("claimPropagations"),
+    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
+    clientClaimName: text("clientClaimName"),
+    clientClaimValues: texts("clientClaimValues"),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    domainOcid: text("domainOcid"),
+    tenancyOcid: text("tenancyOcid")
+  };
+}
+function claimMismatches(trust, claims) {
+  const rules = [
+    { name: "iss", allowed: [trust.issuer] },
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
+    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+  ];
+  return rules.filter(
+    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
+  );
+}
+function propagate(names, claims) {
+  return Object.fromEntries(
+    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
+  );
+}
+
+// src/iam/check-trust.ts
+function checkTrusts(trusts) {
+  const findings = [];
+  const issuers = /* @__PURE__ */ new Set();
+  for (const { trust, placeOf, clientProblems } of trusts) {
+    const report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
+    if (issuers.has(trust.issuer)) {
+      const fix = "Keep one, and move the other to another identity domain.";
+      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
+    }
+    issuers.add(trust.issuer);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
+    if (!isGitHub && !["JWT", ""].includes(trust.type.toUpperCase())) {
+      report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
+      continue;
+    }
+    checkSettings(trust, report);
+    checkIssuer(trust, isGitHub, report);
+    checkClients(trust, clientProblems, report);
+    checkPropagations(trust, isGitHub, report);
+    checkValidations(trust, isGitHub, report);
+    checkPins(trust, isGitHub, report);
+  }
+  return findings;
+}
+function checkSettings(trust, report) {
+  const setting = (field, isRight, value) => {
+    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
+    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+  };
+  setting("type", trust.type.toUpperCase() === "JWT", "JWT");
+  setting("active", trust.active, "true; it defaults to false");
+  if (trust.subjectType.toLowerCase() === "user") {
+    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
+    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
+    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
+      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      const problem = ["quoted-rule", `The rule ${quote(rule)} never matches.`, "Remove the quotes."];
+      report("impersonationServiceUsers", problem, index);
+    }
+    return;
+  }
+  setting("subjectType", trust.subjectType.toLowerCase() === "resource", "Resource");
+  setting("allowImpersonation", trust.allowImpersonation, "true");
+  setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
+}
+function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
+  if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
+    const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
+    report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
+    return;
+  }
+  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
+  const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
+  if (isRight) return;
+  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
+  report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
+}
+function checkClients({ oauthClients }, known, report) {
+  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
+  if (oauthClients.length === 0) report("oauthClients", ["wrong-client", "The trust lists no client.", fix]);
+  for (const [index, client] of oauthClients.entries()) {
+    const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
+    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+  }
+}
+function checkPropagations({ claimPropagations }, isGitHub, report) {
+  if (claimPropagations.length > MAX_PROPAGATIONS) {
+    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
+    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
+  }
+  for (const [index, name] of claimPropagations.entries()) {
+    const claim = name.replace(/^(var_)?ext_/, "");
+    const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
+    report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
+    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
+  }
+}
+function checkValidations(trust, isGitHub, report) {
+  const seen = /* @__PURE__ */ new Set();
+  const problemOf = (name, value) => {
+    if (name.startsWith("ext_"))
+      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
+    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
+    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
+  };
+  for (const [index, { name, value }] of trust.claimValidations.entries()) {
+    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
+    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
+    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
+    seen.add(name);
+  }
+  if (trust.clientClaimName !== "") {
+    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
+    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
+    for (const [index, value] of trust.clientClaimValues.entries()) {
+      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
+    }
+  }
+  if (trust.claimValidations.length > MAX_VALIDATIONS) {
+    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
+  }
+  if (!seen.has("aud") && trust.clientClaimName !== "aud") {
+    const message = "aud is not validated, so a token made for another service is accepted too.";
+    report("claimValidations", ["no-audience", message, "Validate aud; the default is https://cloud.oracle.com."]);
+  }
+}
+function checkPins(trust, isGitHub, report) {
+  const rulePins = trust.impersonationServiceUsers.map((rule) => {
+    const [, claim = "", value = ""] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
+    return claim === "" ? void 0 : pinOf(claim, value, true, isGitHub);
+  });
+  const lists = [
+    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ""), value, true, isGitHub)]),
+    trust.clientClaimName ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub)) : [],
+    rulePins
+  ];
+  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
+  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
+  if (pinning.length > 0) {
+    report("claimValidations", NAME_NOT_ID);
+  } else if (isSharedIssuer && !hasUnseenRules) {
+    const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
+    report("claimValidations", [
+      "no-owner-pin",
+      message,
+      `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`
+    ]);
+  } else {
+    const message = "No validation limits whose tokens are accepted; whether something else does was not checked.";
+    report("claimValidations", ["not-checked", message, "Review who can get a token from this issuer."]);
+  }
+}
+
+// src/iam/simulate.ts
+function trustRefusals(trust, claims) {
+  const mismatches = claimMismatches(trust, claims).map(
+    ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
+  );
+  return trust.active ? mismatches : ["the trust is not active", ...mismatches];
+}
+function variablesFor(claims, trust) {
+  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+  const principal = new Map([
+    ["type", PRINCIPAL_TYPE],
+    ["id", UNKNOWN],
+    ["domain.id", trust?.domainOcid || UNKNOWN],
+    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
+    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
+  ]);
+  return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
+}
+function simulateGrant({ where }, lookup) {
+  const { result, reasons } = evaluate(where, lookup);
+  return {
+    result,
+    reasons: reasons.map((comparison) => {
+      const actual = lookup(comparison.variable);
+      const seen = actual === UNKNOWN ? "" : actual === void 0 ? " (the job has no such variable)" : ` (it is ${quote(actual)})`;
+      return `${formatComparison(comparison)}${seen}`;
+    })
+  };
+}
+
+// src/iam/admin.ts
+var TRUSTS = "IdentityPropagationTrusts";
+var APPS = "Apps";
+var SERVICE = "The identity domain's admin API";
+var PAGE_SIZE = 50;
+function bearer(token) {
+  protect(token);
+  return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
+}
+async function adminAppBearer(domainUrl, client, deadline) {
+  const request3 = {
+    method: "POST",
+    headers: {
+      authorization: basicAuthorization(client.id, client.secret),
+      "content-type": "application/x-www-form-urlencoded"
+    },
+    body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
+  };
+  const url = new URL("/oauth2/v1/token", domainUrl);
+  const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, deadline);
+  const token = asString(readJson(reply, "The identity domain").access_token);
+  if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
+  return bearer(token);
+}
+var AdminApi = class {
+  domainUrl;
+  authorise;
+  deadline;
+  constructor(domainUrl, authorise, deadline) {
+    this.domainUrl = domainUrl;
+    this.authorise = authorise;
+    this.deadline = deadline;
+  }
+  /** Every page of a collection, or of the resources whose field equals a value. */
+  async list(collection, where) {
+    const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
+    const resources = [];
+    while (true) {
+      const page = await this.call(
+        "GET",
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}`
+      );
+      const found = asArray(page.Resources).filter(isObject);
+      resources.push(...found);
+      if (resources.length >= Number(page.totalResults)) return resources;
+      if (found.length === 0 || typeof page.totalResults !== "number") {
+        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+      }
+    }
+  }
+  /** `once` is for a request that must not take effect twice. */
+  async call(method, path, body, once4 = false) {
+    const url = new URL(`/admin/v1/${path}`, this.domainUrl);
+    const headers = body ? { "content-type": "application/json" } : {};
+    const request3 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = async () => ({ ...request3, headers: await this.authorise(url, request3) });
+    const reply = await send({ service: SERVICE, url, prepare, once: once4 }, this.deadline);
+    if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
+    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
+    return readJson(reply, SERVICE);
+  }
+};
+function refusal(what, reply) {
+  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
+  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
+  const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
+  return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
+}
+
+// node_modules/jsonc-parser/lib/esm/impl/scanner.js
+function createScanner(text, ignoreTrivia = false) {
+  const len = text.length;
+  let pos = 0, value = "", tokenOffset = 0, token = 16, lineNumber = 0, lineStartOffset = 0, tokenLineStartOffset = 0, prevTokenLineStartOffset = 0, scanError = 0;
+  function scanHexDigits(count, exact) {
+    let digits = 0;
+    let value2 = 0;
+    while (digits < count || !exact) {
+      let ch = text.charCodeAt(pos);
+      if (ch >= 48 && ch <= 57) {
+        value2 = value2 * 16 + ch - 48;
+      } else if (ch >= 65 && ch <= 70) {
+        value2 = value2 * 16 + ch - 65 + 10;
+      } else if (ch >= 97 && ch <= 102) {
+        value2 = value2 * 16 + ch - 97 + 10;
+      } else {
+        break;
+      }
+      pos++;
+      digits++;
+    }
+    if (digits < count) {
+      value2 = -1;
+    }
+    return value2;
+  }
+  function setPosition(newPosition) {
+    pos = newPosition;
+    value = "";
+    tokenOffset = 0;
+    token = 16;
+    scanError = 0;
+  }
+  function scanNumber() {
+    let start = pos;
+    if (text.charCodeAt(pos) === 48) {
+      pos++;
+    } else {
+      pos++;
+      while (pos < text.length && isDigit(text.charCodeAt(pos))) {
+        pos++;
+      }
+    }
+    if (pos < text.length && text.charCodeAt(pos) === 46) {
+      pos++;
+      if (pos < text.length && isDigit(text.charCodeAt(pos))) {
+        pos++;
+        while (pos < text.length && isDigit(text.charCodeAt(pos))) {
+          pos++;
+        }
+      } else {
+        scanError = 3;
+        return text.substring(start, pos);
+      }
+    }
+    let end = pos;
+    if (pos < text.length && (text.charCodeAt(pos) === 69 || text.charCodeAt(pos) === 101)) {
+      pos++;
+      if (pos < text.length && text.charCodeAt(pos) === 43 || text.charCodeAt(pos) === 45) {
+        pos++;
+      }
+      if (pos < text.length && isDigit(text.charCodeAt(pos))) {
+        pos++;
+        while (pos < text.length && isDigit(text.charCodeAt(pos))) {
+          pos++;
+        }
+        end = pos;
+      } else {
+        scanError = 3;
+      }
+    }
+    return text.substring(start, end);
+  }
+  function scanString() {
+    let result = "", start = pos;
+    while (true) {
+      if (pos >= len) {
+        result += text.substring(start, pos);
+        scanError = 2;
+        break;
+      }
+      const ch = text.charCodeAt(pos);
+      if (ch === 34) {
+        result += text.substring(start, pos);
+        pos++;
+        break;
+      }
+      if (ch === 92) {
+        result += text.substring(start, pos);
+        pos++;
+        if (pos >= len) {
+          scanError = 2;
+          break;
+        }
+        const ch2 = text.charCodeAt(pos++);
+        switch (ch2) {
+          case 34:
+            result += '"';
+            break;
+          case 92:
+            result += "\\";
+            break;
+          case 47:
+            result += "/";
+            break;
+          case 98:
+            result += "\b";
+            break;
+          case 102:
+            result += "\f";
+            break;
+          case 110:
+            result += "\n";
+            break;
+          case 114:
+            result += "\r";
+            break;
+          case 116:
+            result += "	";
+            break;
+          case 117:
+            const ch3 = scanHexDigits(4, true);
+            if (ch3 >= 0) {
+              result += String.fromCharCode(ch3);
+            } else {
+              scanError = 4;
+            }
+            break;
+          default:
+            scanError = 5;
+        }
+        start = pos;
+        continue;
+      }
+      if (ch >= 0 && ch <= 31) {
+        if (isLineBreak(ch)) {
+          result += text.substring(start, pos);
+          scanError = 2;
+          break;
+        } else {
+          scanError = 6;
+        }
+      }
+      pos++;
+    }
+    return result;
+  }
+  function scanNext() {
+    value = "";
+    scanError = 0;
+    tokenOffset = pos;
+    lineStartOffset = lineNumber;
+    prevTokenLineStartOffset = tokenLineStartOffset;
+    if (pos >= len) {
+      tokenOffset = len;
+      return token = 17;
+    }
+    let code = text.charCodeAt(pos);
+    if (isWhiteSpace(code)) {
+      do {
+        pos++;
+        value += String.fromCharCode(code);
+        code = text.charCodeAt(pos);
+      } while (isWhiteSpace(code));
+      return token = 15;
+    }
+    if (isLineBreak(code)) {
+      pos++;
+      value += String.fromCharCode(code);
+      if (code === 13 && text.charCodeAt(pos) === 10) {
+        pos++;
+        value += "\n";
+      }
+      lineNumber++;
+      tokenLineStartOffset = pos;
+      return token = 14;
+    }
+    switch (code) {
+      // tokens: []{}:,
+      case 123:
+        pos++;
+        return token = 1;
+      case 125:
+        pos++;
+        return token = 2;
+      case 91:
+        pos++;
+        return token = 3;
+      case 93:
+        pos++;
+        return token = 4;
+      case 58:
+        pos++;
+        return token = 6;
+      case 44:
+        pos++;
+        return token = 5;
+      // strings
+      case 34:
+        pos++;
+        value = scanString();
+        return token = 10;
+      // comments
+      case 47:
+        const start = pos - 1;
+        if (text.charCodeAt(pos + 1) === 47) {
+          pos += 2;
+          while (pos < len) {
+            if (isLineBreak(text.charCodeAt(pos))) {
+              break;
+            }
+            pos++;
+          }
+          value = text.substring(start, pos);
+          return token = 12;
+        }
+        if (text.charCodeAt(pos + 1) === 42) {
+          pos += 2;
+          const safeLength = len - 1;
+          let commentClosed = false;
+          while (pos < safeLength) {
+            const ch = text.charCodeAt(pos);
+            if (ch === 42 && text.charCodeAt(pos + 1) === 47) {
+              pos += 2;
+              commentClosed = true;
+              break;
+            }
+            pos++;
+            if (isLineBreak(ch)) {
+              if (ch === 13 && text.charCodeAt(pos) === 10) {
+                pos++;
+              }
+              lineNumber++;
+              tokenLineStartOffset = pos;
+            }
+          }
+          if (!commentClosed) {
+            pos++;
+            scanError = 1;
+          }
+          value = text.substring(start, pos);
+          return token = 13;
+        }
+        value += String.fromCharCode(code);
+        pos++;
+        return token = 16;
+      // numbers
+      case 45:
+        value += String.fromCharCode(code);
+        pos++;
+        if (pos === len || !isDigit(text.charCodeAt(pos))) {
+          return token = 16;
+        }
+      // found a minus, followed by a number so
+      // we fall through to proceed with scanning
+      // numbers
+      case 48:
+      case 49:
+      case 50:
+      case 51:
+      case 52:
+      case 53:
+      case 54:
+      case 55:
+      case 56:
+      case 57:
+        value += scanNumber();
+        return token = 11;
+      // literals and unknown symbols
+      default:
+        while (pos < len && isUnknownContentCharacter(code)) {
+          pos++;
+          code = text.charCodeAt(pos);
+        }
+        if (tokenOffset !== pos) {
+          value = text.substring(tokenOffset, pos);
+          switch (value) {
+            case "true":
+              return token = 8;
+            case "false":
+              return token = 9;
+            case "null":
+              return token = 7;
+          }
+          return token = 16;
+        }
+        value += String.fromCharCode(code);
+        pos++;
+        return token = 16;
+    }
+  }
+  function isUnknownContentCharacter(code) {
+    if (isWhiteSpace(code) || isLineBreak(code)) {
+      return false;
+    }
+    switch (code) {
+      case 125:
+      case 93:
+      case 123:
+      case 91:
+      case 34:
+      case 58:
+      case 44:
+      case 47:
+        return false;
+    }
+    return true;
+  }
+  function scanNextNonTrivia() {
+    let result;
+    do {
+      result = scanNext();
+    } while (result >= 12 && result <= 15);
+    return result;
+  }
+  return {
+    setPosition,
+    getPosition: () => pos,
+    scan: ignoreTrivia ? scanNextNonTrivia : scanNext,
+    getToken: () => token,
+    getTokenValue: () => value,
+    getTokenOffset: () => tokenOffset,
+    getTokenLength: () => pos - tokenOffset,
+    getTokenStartLine: () => lineStartOffset,
+    getTokenStartCharacter: () => tokenOffset - prevTokenLineStartOffset,
+    getTokenError: () => scanError
+  };
+}
+function isWhiteSpace(ch) {
+  return ch === 32 || ch === 9;
+}
+function isLineBreak(ch) {
+  return ch === 10 || ch === 13;
+}
+function isDigit(ch) {
+  return ch >= 48 && ch <= 57;
+}
+var CharacterCodes;
+(function(CharacterCodes2) {
+  CharacterCodes2[CharacterCodes2["lineFeed"] = 10] = "lineFeed";
+  CharacterCodes2[CharacterCodes2["carriageReturn"] = 13] = "carriageReturn";
+  CharacterCodes2[CharacterCodes2["space"] = 32] = "space";
+  CharacterCodes2[CharacterCodes2["_0"] = 48] = "_0";
+  CharacterCodes2[CharacterCodes2["_1"] = 49] = "_1";
+  CharacterCodes2[CharacterCodes2["_2"] = 50] = "_2";
+  CharacterCodes2[CharacterCodes2["_3"] = 51] = "_3";
+  CharacterCodes2[CharacterCodes2["_4"] = 52] = "_4";
+  CharacterCodes2[CharacterCodes2["_5"] = 53] = "_5";
+  CharacterCodes2[CharacterCodes2["_6"] = 54] = "_6";
+  CharacterCodes2[CharacterCodes2["_7"] = 55] = "_7";
+  CharacterCodes2[CharacterCodes2["_8"] = 56] = "_8";
+  CharacterCodes2[CharacterCodes2["_9"] = 57] = "_9";
+  CharacterCodes2[CharacterCodes2["a"] = 97] = "a";
+  CharacterCodes2[CharacterCodes2["b"] = 98] = "b";
+  CharacterCodes2[CharacterCodes2["c"] = 99] = "c";
+  CharacterCodes2[CharacterCodes2["d"] = 100] = "d";
+  CharacterCodes2[CharacterCodes2["e"] = 101] = "e";
+  CharacterCodes2[CharacterCodes2["f"] = 102] = "f";
+  CharacterCodes2[CharacterCodes2["g"] = 103] = "g";
+  CharacterCodes2[CharacterCodes2["h"] = 104] = "h";
+  CharacterCodes2[CharacterCodes2["i"] = 105] = "i";
+  CharacterCodes2[CharacterCodes2["j"] = 106] = "j";
+  CharacterCodes2[CharacterCodes2["k"] = 107] = "k";
+  CharacterCodes2[CharacterCodes2["l"] = 108] = "l";
+  CharacterCodes2[CharacterCodes2["m"] = 109] = "m";
+  CharacterCodes2[CharacterCodes2["n"] = 110] = "n";
+  CharacterCodes2[CharacterCodes2["o"] = 111] = "o";
+  CharacterCodes2[CharacterCodes2["p"] = 112] = "p";
+  CharacterCodes2[CharacterCodes2["q"] = 113] = "q";
+  CharacterCodes2[CharacterCodes2["r"] = 114] = "r";
+  CharacterCodes2[CharacterCodes2["s"] = 115] = "s";
+  CharacterCodes2[CharacterCodes2["t"] = 116] = "t";
+  CharacterCodes2[CharacterCodes2["u"] = 117] = "u";
+  CharacterCodes2[CharacterCodes2["v"] = 118] = "v";
+  CharacterCodes2[CharacterCodes2["w"] = 119] = "w";
+  CharacterCodes2[CharacterCodes2["x"] = 120] = "x";
+  CharacterCodes2[CharacterCodes2["y"] = 121] = "y";
+  CharacterCodes2[CharacterCodes2["z"] = 122] = "z";
+  CharacterCodes2[CharacterCodes2["A"] = 65] = "A";
+  CharacterCodes2[CharacterCodes2["B"] = 66] = "B";
+  CharacterCodes2[CharacterCodes2["C"] = 67] = "C";
+  CharacterCodes2[CharacterCodes2["D"] = 68] = "D";
+  CharacterCodes2[CharacterCodes2["E"] = 69] = "E";
+  CharacterCodes2[CharacterCodes2["F"] = 70] = "F";
+  CharacterCodes2[CharacterCodes2["G"] = 71] = "G";
+  CharacterCodes2[CharacterCodes2["H"] = 72] = "H";
+  CharacterCodes2[CharacterCodes2["I"] = 73] = "I";
+  CharacterCodes2[CharacterCodes2["J"] = 74] = "J";
+  CharacterCodes2[CharacterCodes2["K"] = 75] = "K";
+  CharacterCodes2[CharacterCodes2["L"] = 76] = "L";
+  CharacterCodes2[CharacterCodes2["M"] = 77] = "M";
+  CharacterCodes2[CharacterCodes2["N"] = 78] = "N";
+  CharacterCodes2[CharacterCodes2["O"] = 79] = "O";
+  CharacterCodes2[CharacterCodes2["P"] = 80] = "P";
+  CharacterCodes2[CharacterCodes2["Q"] = 81] = "Q";
+  CharacterCodes2[CharacterCodes2["R"] = 82] = "R";
+  CharacterCodes2[CharacterCodes2["S"] = 83] = "S";
+  CharacterCodes2[CharacterCodes2["T"] = 84] = "T";
+  CharacterCodes2[CharacterCodes2["U"] = 85] = "U";
+  CharacterCodes2[CharacterCodes2["V"] = 86] = "V";
+  CharacterCodes2[CharacterCodes2["W"] = 87] = "W";
+  CharacterCodes2[CharacterCodes2["X"] = 88] = "X";
+  CharacterCodes2[CharacterCodes2["Y"] = 89] = "Y";
+  CharacterCodes2[CharacterCodes2["Z"] = 90] = "Z";
+  CharacterCodes2[CharacterCodes2["asterisk"] = 42] = "asterisk";
+  CharacterCodes2[CharacterCodes2["backslash"] = 92] = "backslash";
+  CharacterCodes2[CharacterCodes2["closeBrace"] = 125] = "closeBrace";
+  CharacterCodes2[CharacterCodes2["closeBracket"] = 93] = "closeBracket";
+  CharacterCodes2[CharacterCodes2["colon"] = 58] = "colon";
+  CharacterCodes2[CharacterCodes2["comma"] = 44] = "comma";
+  CharacterCodes2[CharacterCodes2["dot"] = 46] = "dot";
+  CharacterCodes2[CharacterCodes2["doubleQuote"] = 34] = "doubleQuote";
+  CharacterCodes2[CharacterCodes2["minus"] = 45] = "minus";
+  CharacterCodes2[CharacterCodes2["openBrace"] = 123] = "openBrace";
+  CharacterCodes2[CharacterCodes2["openBracket"] = 91] = "openBracket";
+  CharacterCodes2[CharacterCodes2["plus"] = 43] = "plus";
+  CharacterCodes2[CharacterCodes2["slash"] = 47] = "slash";
+  CharacterCodes2[CharacterCodes2["formFeed"] = 12] = "formFeed";
+  CharacterCodes2[CharacterCodes2["tab"] = 9] = "tab";
+})(CharacterCodes || (CharacterCodes = {}));
+
+// node_modules/jsonc-parser/lib/esm/impl/parser.js
+var ParseOptions;
+(function(ParseOptions2) {
+  ParseOptions2.DEFAULT = {
+    allowTrailingComma: false
+  };
+})(ParseOptions || (ParseOptions = {}));
+function parseTree(text, errors = [], options = ParseOptions.DEFAULT) {
+  let currentParent = { type: "array", offset: -1, length: -1, children: [], parent: void 0 };
+  function ensurePropertyComplete(endOffset) {
+    if (currentParent.type === "property") {
+      currentParent.length = endOffset - currentParent.offset;
+      currentParent = currentParent.parent;
+    }
+  }
+  function onValue(valueNode) {
+    currentParent.children.push(valueNode);
+    return valueNode;
+  }
+  const visitor = {
+    onObjectBegin: (offset) => {
+      currentParent = onValue({ type: "object", offset, length: -1, parent: currentParent, children: [] });
+    },
+    onObjectProperty: (name, offset, length) => {
+      currentParent = onValue({ type: "property", offset, length: -1, parent: currentParent, children: [] });
+      currentParent.children.push({ type: "string", value: name, offset, length, parent: currentParent });
+    },
+    onObjectEnd: (offset, length) => {
+      ensurePropertyComplete(offset + length);
+      currentParent.length = offset + length - currentParent.offset;
+      currentParent = currentParent.parent;
+      ensurePropertyComplete(offset + length);
+    },
+    onArrayBegin: (offset, length) => {
+      currentParent = onValue({ type: "array", offset, length: -1, parent: currentParent, children: [] });
+    },
+    onArrayEnd: (offset, length) => {
+      currentParent.length = offset + length - currentParent.offset;
+      currentParent = currentParent.parent;
+      ensurePropertyComplete(offset + length);
+    },
+    onLiteralValue: (value, offset, length) => {
+      onValue({ type: getNodeType(value), offset, length, parent: currentParent, value });
+      ensurePropertyComplete(offset + length);
+    },
+    onSeparator: (sep, offset, length) => {
+      if (currentParent.type === "property") {
+        if (sep === ":") {
+          currentParent.colonOffset = offset;
+        } else if (sep === ",") {
+          ensurePropertyComplete(offset);
+        }
+      }
+    },
+    onError: (error, offset, length) => {
+      errors.push({ error, offset, length });
+    }
+  };
+  visit(text, visitor, options);
+  const result = currentParent.children[0];
+  if (result) {
+    delete result.parent;
+  }
+  return result;
+}
+function getNodeValue(node) {
+  switch (node.type) {
+    case "array":
+      return node.children.map(getNodeValue);
+    case "object":
+      const obj = /* @__PURE__ */ Object.create(null);
+      for (let prop of node.children) {
+        const valueNode = prop.children[1];
+        if (valueNode) {
+          obj[prop.children[0].value] = getNodeValue(valueNode);
+        }
+      }
+      return obj;
+    case "null":
+    case "string":
+    case "number":
+    case "boolean":
+      return node.value;
+    default:
+      return void 0;
+  }
+}
+function visit(text, visitor, options = ParseOptions.DEFAULT) {
+  const _scanner = createScanner(text, false);
+  const _jsonPath = [];
+  let suppressedCallbacks = 0;
+  function toNoArgVisit(visitFunction) {
+    return visitFunction ? () => suppressedCallbacks === 0 && visitFunction(_scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter()) : () => true;
+  }
+  function toOneArgVisit(visitFunction) {
+    return visitFunction ? (arg) => suppressedCallbacks === 0 && visitFunction(arg, _scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter()) : () => true;
+  }
+  function toOneArgVisitWithPath(visitFunction) {
+    return visitFunction ? (arg) => suppressedCallbacks === 0 && visitFunction(arg, _scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter(), () => _jsonPath.slice()) : () => true;
+  }
+  function toBeginVisit(visitFunction) {
+    return visitFunction ? () => {
+      if (suppressedCallbacks > 0) {
+        suppressedCallbacks++;
+      } else {
+        let cbReturn = visitFunction(_scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter(), () => _jsonPath.slice());
+        if (cbReturn === false) {
+          suppressedCallbacks = 1;
+        }
+      }
+    } : () => true;
+  }
+  function toEndVisit(visitFunction) {
+    return visitFunction ? () => {
+      if (suppressedCallbacks > 0) {
+        suppressedCallbacks--;
+      }
+      if (suppressedCallbacks === 0) {
+        visitFunction(_scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter());
+      }
+    } : () => true;
+  }
+  const onObjectBegin = toBeginVisit(visitor.onObjectBegin), onObjectProperty = toOneArgVisitWithPath(visitor.onObjectProperty), onObjectEnd = toEndVisit(visitor.onObjectEnd), onArrayBegin = toBeginVisit(visitor.onArrayBegin), onArrayEnd = toEndVisit(visitor.onArrayEnd), onLiteralValue = toOneArgVisitWithPath(visitor.onLiteralValue), onSeparator = toOneArgVisit(visitor.onSeparator), onComment = toNoArgVisit(visitor.onComment), onError = toOneArgVisit(visitor.onError);
+  const disallowComments = options && options.disallowComments;
+  const allowTrailingComma = options && options.allowTrailingComma;
+  function scanNext() {
+    while (true) {
+      const token = _scanner.scan();
+      switch (_scanner.getTokenError()) {
+        case 4:
+          handleError(
+            14
+            /* ParseErrorCode.InvalidUnicode */
+          );
+          break;
+        case 5:
+          handleError(
+            15
+            /* ParseErrorCode.InvalidEscapeCharacter */
+          );
+          break;
+        case 3:
+          handleError(
+            13
+            /* ParseErrorCode.UnexpectedEndOfNumber */
+          );
+          break;
+        case 1:
+          if (!disallowComments) {
+            handleError(
+              11
+              /* ParseErrorCode.UnexpectedEndOfComment */
+            );
+          }
+          break;
+        case 2:
+          handleError(
+            12
+            /* ParseErrorCode.UnexpectedEndOfString */
+          );
+          break;
+        case 6:
+          handleError(
+            16
+            /* ParseErrorCode.InvalidCharacter */
+          );
+          break;
+      }
+      switch (token) {
+        case 12:
+        case 13:
+          if (disallowComments) {
+            handleError(
+              10
+              /* ParseErrorCode.InvalidCommentToken */
+            );
+          } else {
+            onComment();
+          }
+          break;
+        case 16:
+          handleError(
+            1
+            /* ParseErrorCode.InvalidSymbol */
+          );
+          break;
+        case 15:
+        case 14:
+          break;
+        default:
+          return token;
+      }
+    }
+  }
+  function handleError(error, skipUntilAfter = [], skipUntil = []) {
+    onError(error);
+    if (skipUntilAfter.length + skipUntil.length > 0) {
+      let token = _scanner.getToken();
+      while (token !== 17) {
+        if (skipUntilAfter.indexOf(token) !== -1) {
+          scanNext();
+          break;
+        } else if (skipUntil.indexOf(token) !== -1) {
+          break;
+        }
+        token = scanNext();
+      }
+    }
+  }
+  function parseString(isValue) {
+    const value = _scanner.getTokenValue();
+    if (isValue) {
+      onLiteralValue(value);
+    } else {
+      onObjectProperty(value);
+      _jsonPath.push(value);
+    }
+    scanNext();
+    return true;
+  }
+  function parseLiteral() {
+    switch (_scanner.getToken()) {
+      case 11:
+        const tokenValue = _scanner.getTokenValue();
+        let value = Number(tokenValue);
+        if (isNaN(value)) {
+          handleError(
+            2
+            /* ParseErrorCode.InvalidNumberFormat */
+          );
+          value = 0;
+        }
+        onLiteralValue(value);
+        break;
+      case 7:
+        onLiteralValue(null);
+        break;
+      case 8:
+        onLiteralValue(true);
+        break;
+      case 9:
+        onLiteralValue(false);
+        break;
+      default:
+        return false;
+    }
+    scanNext();
+    return true;
+  }
+  function parseProperty() {
+    if (_scanner.getToken() !== 10) {
+      handleError(3, [], [
+        2,
+        5
+        /* SyntaxKind.CommaToken */
+      ]);
+      return false;
+    }
+    parseString(false);
+    if (_scanner.getToken() === 6) {
+      onSeparator(":");
+      scanNext();
+      if (!parseValue()) {
+        handleError(4, [], [
+          2,
+          5
+          /* SyntaxKind.CommaToken */
+        ]);
+      }
+    } else {
+      handleError(5, [], [
+        2,
+        5
+        /* SyntaxKind.CommaToken */
+      ]);
+    }
+    _jsonPath.pop();
+    return true;
+  }
+  function parseObject2() {
+    onObjectBegin();
+    scanNext();
+    let needsComma = false;
+    while (_scanner.getToken() !== 2 && _scanner.getToken() !== 17) {
+      if (_scanner.getToken() === 5) {
+        if (!needsComma) {
+          handleError(4, [], []);
+        }
+        onSeparator(",");
+        scanNext();
+        if (_scanner.getToken() === 2 && allowTrailingComma) {
+          break;
+        }
+      } else if (needsComma) {
+        handleError(6, [], []);
+      }
+      if (!parseProperty()) {
+        handleError(4, [], [
+          2,
+          5
+          /* SyntaxKind.CommaToken */
+        ]);
+      }
+      needsComma = true;
+    }
+    onObjectEnd();
+    if (_scanner.getToken() !== 2) {
+      handleError(7, [
+        2
+        /* SyntaxKind.CloseBraceToken */
+      ], []);
+    } else {
+      scanNext();
+    }
+    return true;
+  }
+  function parseArray() {
+    onArrayBegin();
+    scanNext();
+    let isFirstElement = true;
+    let needsComma = false;
+    while (_scanner.getToken() !== 4 && _scanner.getToken() !== 17) {
+      if (_scanner.getToken() === 5) {
+        if (!needsComma) {
+          handleError(4, [], []);
+        }
+        onSeparator(",");
+        scanNext();
+        if (_scanner.getToken() === 4 && allowTrailingComma) {
+          break;
+        }
+      } else if (needsComma) {
+        handleError(6, [], []);
+      }
+      if (isFirstElement) {
+        _jsonPath.push(0);
+        isFirstElement = false;
+      } else {
+        _jsonPath[_jsonPath.length - 1]++;
+      }
+      if (!parseValue()) {
+        handleError(4, [], [
+          4,
+          5
+          /* SyntaxKind.CommaToken */
+        ]);
+      }
+      needsComma = true;
+    }
+    onArrayEnd();
+    if (!isFirstElement) {
+      _jsonPath.pop();
+    }
+    if (_scanner.getToken() !== 4) {
+      handleError(8, [
+        4
+        /* SyntaxKind.CloseBracketToken */
+      ], []);
+    } else {
+      scanNext();
+    }
+    return true;
+  }
+  function parseValue() {
+    switch (_scanner.getToken()) {
+      case 3:
+        return parseArray();
+      case 1:
+        return parseObject2();
+      case 10:
+        return parseString(true);
+      default:
+        return parseLiteral();
+    }
+  }
+  scanNext();
+  if (_scanner.getToken() === 17) {
+    if (options.allowEmptyContent) {
+      return true;
+    }
+    handleError(4, [], []);
+    return false;
+  }
+  if (!parseValue()) {
+    handleError(4, [], []);
+    return false;
+  }
+  if (_scanner.getToken() !== 17) {
+    handleError(9, [], []);
+  }
+  return true;
+}
+function getNodeType(value) {
+  switch (typeof value) {
+    case "boolean":
+      return "boolean";
+    case "number":
+      return "number";
+    case "string":
+      return "string";
+    case "object": {
+      if (!value) {
+        return "null";
+      } else if (Array.isArray(value)) {
+        return "array";
+      }
+      return "object";
+    }
+    default:
+      return "null";
+  }
+}
+
+// node_modules/jsonc-parser/lib/esm/main.js
+var ScanError;
+(function(ScanError2) {
+  ScanError2[ScanError2["None"] = 0] = "None";
+  ScanError2[ScanError2["UnexpectedEndOfComment"] = 1] = "UnexpectedEndOfComment";
+  ScanError2[ScanError2["UnexpectedEndOfString"] = 2] = "UnexpectedEndOfString";
+  ScanError2[ScanError2["UnexpectedEndOfNumber"] = 3] = "UnexpectedEndOfNumber";
+  ScanError2[ScanError2["InvalidUnicode"] = 4] = "InvalidUnicode";
+  ScanError2[ScanError2["InvalidEscapeCharacter"] = 5] = "InvalidEscapeCharacter";
+  ScanError2[ScanError2["InvalidCharacter"] = 6] = "InvalidCharacter";
+})(ScanError || (ScanError = {}));
+var SyntaxKind;
+(function(SyntaxKind2) {
+  SyntaxKind2[SyntaxKind2["OpenBraceToken"] = 1] = "OpenBraceToken";
+  SyntaxKind2[SyntaxKind2["CloseBraceToken"] = 2] = "CloseBraceToken";
+  SyntaxKind2[SyntaxKind2["OpenBracketToken"] = 3] = "OpenBracketToken";
+  SyntaxKind2[SyntaxKind2["CloseBracketToken"] = 4] = "CloseBracketToken";
+  SyntaxKind2[SyntaxKind2["CommaToken"] = 5] = "CommaToken";
+  SyntaxKind2[SyntaxKind2["ColonToken"] = 6] = "ColonToken";
+  SyntaxKind2[SyntaxKind2["NullKeyword"] = 7] = "NullKeyword";
+  SyntaxKind2[SyntaxKind2["TrueKeyword"] = 8] = "TrueKeyword";
+  SyntaxKind2[SyntaxKind2["FalseKeyword"] = 9] = "FalseKeyword";
+  SyntaxKind2[SyntaxKind2["StringLiteral"] = 10] = "StringLiteral";
+  SyntaxKind2[SyntaxKind2["NumericLiteral"] = 11] = "NumericLiteral";
+  SyntaxKind2[SyntaxKind2["LineCommentTrivia"] = 12] = "LineCommentTrivia";
+  SyntaxKind2[SyntaxKind2["BlockCommentTrivia"] = 13] = "BlockCommentTrivia";
+  SyntaxKind2[SyntaxKind2["LineBreakTrivia"] = 14] = "LineBreakTrivia";
+  SyntaxKind2[SyntaxKind2["Trivia"] = 15] = "Trivia";
+  SyntaxKind2[SyntaxKind2["Unknown"] = 16] = "Unknown";
+  SyntaxKind2[SyntaxKind2["EOF"] = 17] = "EOF";
+})(SyntaxKind || (SyntaxKind = {}));
+var parseTree2 = parseTree;
+var getNodeValue2 = getNodeValue;
+var visit2 = visit;
+var ParseErrorCode;
+(function(ParseErrorCode2) {
+  ParseErrorCode2[ParseErrorCode2["InvalidSymbol"] = 1] = "InvalidSymbol";
+  ParseErrorCode2[ParseErrorCode2["InvalidNumberFormat"] = 2] = "InvalidNumberFormat";
+  ParseErrorCode2[ParseErrorCode2["PropertyNameExpected"] = 3] = "PropertyNameExpected";
+  ParseErrorCode2[ParseErrorCode2["ValueExpected"] = 4] = "ValueExpected";
+  ParseErrorCode2[ParseErrorCode2["ColonExpected"] = 5] = "ColonExpected";
+  ParseErrorCode2[ParseErrorCode2["CommaExpected"] = 6] = "CommaExpected";
+  ParseErrorCode2[ParseErrorCode2["CloseBraceExpected"] = 7] = "CloseBraceExpected";
+  ParseErrorCode2[ParseErrorCode2["CloseBracketExpected"] = 8] = "CloseBracketExpected";
+  ParseErrorCode2[ParseErrorCode2["EndOfFileExpected"] = 9] = "EndOfFileExpected";
+  ParseErrorCode2[ParseErrorCode2["InvalidCommentToken"] = 10] = "InvalidCommentToken";
+  ParseErrorCode2[ParseErrorCode2["UnexpectedEndOfComment"] = 11] = "UnexpectedEndOfComment";
+  ParseErrorCode2[ParseErrorCode2["UnexpectedEndOfString"] = 12] = "UnexpectedEndOfString";
+  ParseErrorCode2[ParseErrorCode2["UnexpectedEndOfNumber"] = 13] = "UnexpectedEndOfNumber";
+  ParseErrorCode2[ParseErrorCode2["InvalidUnicode"] = 14] = "InvalidUnicode";
+  ParseErrorCode2[ParseErrorCode2["InvalidEscapeCharacter"] = 15] = "InvalidEscapeCharacter";
+  ParseErrorCode2[ParseErrorCode2["InvalidCharacter"] = 16] = "InvalidCharacter";
+})(ParseErrorCode || (ParseErrorCode = {}));
+function printParseErrorCode(code) {
+  switch (code) {
+    case 1:
+      return "InvalidSymbol";
+    case 2:
+      return "InvalidNumberFormat";
+    case 3:
+      return "PropertyNameExpected";
+    case 4:
+      return "ValueExpected";
+    case 5:
+      return "ColonExpected";
+    case 6:
+      return "CommaExpected";
+    case 7:
+      return "CloseBraceExpected";
+    case 8:
+      return "CloseBracketExpected";
+    case 9:
+      return "EndOfFileExpected";
+    case 10:
+      return "InvalidCommentToken";
+    case 11:
+      return "UnexpectedEndOfComment";
+    case 12:
+      return "UnexpectedEndOfString";
+    case 13:
+      return "UnexpectedEndOfNumber";
+    case 14:
+      return "InvalidUnicode";
+    case 15:
+      return "InvalidEscapeCharacter";
+    case 16:
+      return "InvalidCharacter";
+  }
+  return "<unknown ParseErrorCode>";
+}
+
+// src/cli/text-file.ts
+var import_node_buffer = require("node:buffer");
+var import_node_fs7 = require("node:fs");
+
+// src/cli/command.ts
+var import_node_util = require("node:util");
+var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
+function variableFor(flag) {
+  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
+}
+function parseArguments(command, args) {
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
+  );
+  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
+  const given = /* @__PURE__ */ new Map();
+  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
+  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === "option-terminator" && command.takesCommand)
+      return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind !== "option") {
+      const hint = command.takesCommand ? 'Put "--" before the command to run.' : "Quote a value that has spaces.";
+      throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
+    }
+    const { name, rawName, value, inlineValue } = token;
+    if (SECRET_FLAGS.includes(name)) {
+      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+    }
+    if (!Object.hasOwn(options, name)) throw usage(`${command.name} has no flag ${rawName}.`);
+    if (given.has(name)) throw usage(`${rawName} is given twice.`);
+    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
+      throw usage(`${rawName} needs a value.`);
+    }
+    given.set(name, value ?? "true");
+  }
+  return { inputs, rest: [] };
+}
+function formatHelp({ name, usage, summary, flags, notes }) {
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
+  );
+  return `${summary}
+
+Usage: oci-rpst ${name} ${usage}
+
+${rows.join("\n")}
+
+Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
+${notes}`;
+}
+
+// src/cli/text-file.ts
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readTextFile(path, name, maxBytes) {
+  return decodeText(readBytes(path, name, maxBytes), name);
+}
+function readSecret(inputs, name) {
+  const path = secretPath(inputs, name);
+  if (path === void 0) protectInput(inputs, name);
+  if (path === void 0) return readText(inputs, name);
+  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
+  protectInput(() => content, name);
+  const secret = readText(() => content, name);
+  if (secret === void 0) throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
+  return secret;
+}
+function secretPath(inputs, name) {
+  if (readLine(inputs, `${name}-file`) === void 0) return void 0;
+  if (inputs(name).trim() !== "") {
+    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
+  }
+  return readPath(inputs, `${name}-file`);
+}
+function readBytes(path, name, maxBytes) {
+  const buffer = Buffer.alloc(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs7.openSync)(path, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs7.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) (0, import_node_fs7.closeSync)(descriptor);
+    }
+  } catch (error) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
+  }
+  if (length > maxBytes)
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  return buffer.subarray(0, length);
+}
+function decodeText(bytes, name) {
+  const head = bytes.toString("hex", 0, 2);
+  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
+  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
+}
+
+// src/cli/json-file.ts
+var LENIENT = { allowTrailingComma: true };
+function looksLikeJson(text) {
+  return /^\s*[[{]/.test(text);
+}
+function parseJsonDocument(original, name) {
+  const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
+  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const lineAt = (offset) => {
+    let [low, high] = [0, lineStarts.length];
+    while (high - low > 1) {
+      const middle = low + high >> 1;
+      if ((lineStarts[middle] ?? 0) <= offset) low = middle;
+      else high = middle;
+    }
+    return low + 1;
+  };
+  let depth = 0;
+  const enter = (offset) => {
+    if (++depth > MAX_NESTING)
+      throw badFile(name, `is nested over ${MAX_NESTING} deep at line ${lineAt(offset)}. Check the file.`);
+  };
+  const leave = () => void depth--;
+  const onError = (code, offset, length) => {
+    const advice = /[\u2018-\u201f]/.test(text.slice(offset, offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
+    throw badFile(name, `is not JSON at line ${lineAt(offset)} (${printParseErrorCode(code)}). ${advice}`);
+  };
+  visit2(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError }, LENIENT);
+  return { root: parseTree2(text, [], LENIENT), lineOf: (node) => lineAt(node.offset) };
+}
+function member(node, key) {
+  if (node?.type !== "object") return void 0;
+  return node.children?.findLast(({ children }) => plainKey(children?.[0]?.value) === plainKey(key))?.children?.[1];
+}
+function itemsOf(node) {
+  const wrapped = member(node, "data") ?? member(node, "resources") ?? member(node, "items");
+  if (wrapped) return itemsOf(wrapped);
+  return node.type === "array" ? node.children ?? [] : [node];
+}
+function plainValue(node) {
+  return getNodeValue2(node);
+}
+
+// src/cli/oci-profile.ts
+var import_node_crypto3 = require("node:crypto");
+async function profileSigner(path, profile) {
+  const file = path ?? homeConfigFile();
+  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
+  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean);
+  let config;
+  try {
+    config = ConfigFileReader.parse(
+      [...lines.filter((line) => !line.startsWith(";")), "[DEFAULT]"].join("\n"),
+      profile
+    );
+  } catch {
+    throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
+  }
+  const get = (key) => {
+    const value = config.get(key);
+    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(profile)}. Add it.`);
+    return value;
+  };
+  const content = (key) => protect(clean(readTextFile(ConfigFileReader.expandUserHome(get(key)), `The profile's ${key}`, MAX_SECRET_BYTES)));
+  const privateKey = decryptKey(content("key_file"), protect(config.get("pass_phrase") ?? ""));
+  const keyId = config.get("security_token_file") ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`;
+  const signer = new DefaultRequestSigner({
+    getKeyId: async () => keyId,
+    getPrivateKey: () => privateKey,
+    getPassphrase: () => null
+  });
+  return async (url, { method, headers, body }) => {
+    const signed = new Headers(headers);
+    await signer.signHttpRequest({ method, uri: url.href, headers: signed, body });
+    return Object.fromEntries(signed);
+  };
+}
+function decryptKey(pem, passphrase) {
+  try {
+    return protect((0, import_node_crypto3.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
+  } catch {
+    throw badFile(
+      "The profile's key_file",
+      "is no RSA private key in PEM, or pass_phrase does not open it. Check both."
+    );
+  }
+}
+
+// src/cli/admin-access.ts
+var ADMIN_FLAGS = {
+  "admin-token-file": ["The console's tokens.tok, or a bare access token", "FILE"],
+  "admin-client-id": ["An app that has the Identity Domain Administrator role", "ID"],
+  "admin-client-secret-file": ["That app's secret", "FILE"],
+  "oci-profile": ["Sign as this profile of an OCI config file", "NAME"],
+  "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
+  timeout: ["Deadline for all calls (default 2m)", "DURATION"]
+};
+var ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
+(--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
+function waysGiven(inputs) {
+  const ways = [["admin-token-file", "admin-token"], ["admin-client-id"], ["oci-profile"]];
+  return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== "") ?? []);
+}
+function hasAdminAccess(inputs) {
+  return waysGiven(inputs).length > 0;
+}
+async function connectAdmin(inputs, deadline) {
+  const domainUrl = readDomainUrl(inputs);
+  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, deadline), deadline);
+}
+async function chooseAuthorisation(inputs, domainUrl, deadline) {
+  const ways = waysGiven(inputs);
+  if (ways.length !== 1) {
+    const problem = ways.length === 0 ? "is missing" : `is given in ${ways.length} ways`;
+    throw badInput("Admin access", `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
+  }
+  const profile = readLine(inputs, "oci-profile");
+  if (profile !== void 0) return profileSigner(readPath(inputs, "oci-config-file"), profile);
+  const token = readSecret(inputs, "admin-token");
+  if (token !== void 0) return bearer(accessTokenIn(token));
+  const secret = readSecret(inputs, "admin-client-secret");
+  if (secret === void 0) {
+    throw badInput(
+      "--admin-client-id",
+      "needs its secret: --admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET."
+    );
+  }
+  return adminAppBearer(domainUrl, { id: readClientId(inputs, "admin-client-id"), secret }, deadline);
+}
+function accessTokenIn(text) {
+  const name = "The admin token";
+  const json = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : { access_token: text };
+  const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : void 0;
+  const token = clean(found ?? "").replace(/^Bearer /i, "").replace(/\n/g, "");
+  if (/^[\w.~+/=-]+$/.test(token)) return token;
+  throw badFile(name, "is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.");
+}
+
+// node_modules/jose/dist/webapi/lib/buffer_utils.js
+var encoder = new TextEncoder();
+var decoder = new TextDecoder();
+var strictDecoder = new TextDecoder("utf-8", { fatal: true });
+var UINT32_RANGE = 2 ** 32;
+function decodeBase64(encoded, url = false) {
+  if (Uint8Array.fromBase64)
+    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
+  if (url) {
+    if (encoded.includes("+") || encoded.includes("/"))
+      throw new TypeError("Invalid base64url");
+    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
+  }
+  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++)
+    bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+// node_modules/jose/dist/webapi/util/base64url.js
+var invalid = "The input to be decoded is not correctly encoded.";
+function decode(input) {
+  try {
+    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
+  } catch (cause) {
+    throw new TypeError(invalid, { cause });
+  }
+}
+
+// node_modules/jose/dist/webapi/util/errors.js
+var JOSEError = class extends Error {
+  static code = "ERR_JOSE_GENERIC";
+  code = "ERR_JOSE_GENERIC";
+  constructor(message, options) {
+    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
+  }
+};
+var JWTInvalid = class extends JOSEError {
+  static code = "ERR_JWT_INVALID";
+  code = "ERR_JWT_INVALID";
+};
+
+// node_modules/jose/dist/webapi/lib/validate.js
+function isObject2(input) {
+  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
+    return false;
+  const prototype = Object.getPrototypeOf(input);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// node_modules/jose/dist/webapi/util/decode_jwt.js
+function decodeJwt(jwt) {
+  if (typeof jwt != "string")
+    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
+  const { 1: encodedPayload, length } = jwt.split(".");
+  if (length === 5)
+    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
+  if (length !== 3)
+    throw new JWTInvalid("Invalid JWT");
+  if (!encodedPayload)
+    throw new JWTInvalid("JWTs must contain a payload");
+  let claimsSetBytes;
+  try {
+    claimsSetBytes = decode(encodedPayload);
+  } catch (cause) {
+    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
+  }
+  let claimsSet;
+  try {
+    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
+  } catch (cause) {
+    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
+  }
+  if (!isObject2(claimsSet))
+    throw new JWTInvalid("Invalid JWT Claims Set");
+  return claimsSet;
+}
+
+// src/federation/jwt.ts
+function readJwt(text) {
+  protect(text);
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  try {
+    return { text, claims: decodeJwt(text) };
+  } catch {
+    return void 0;
+  }
+}
+
+// src/iam/statements.ts
+var START = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT = /^(#|\/\/)/;
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    const content = COMMENT.test(line) ? "" : line;
+    const current = statements.at(-1);
+    if (current && !START.test(content)) current.lines.push(content);
+    else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+  }
+  return statements.map(({ lines, line }) => ({ text: lines.join("\n").trimEnd(), line }));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
+// src/cli/check-input.ts
+function readPolicyFile(path, name) {
+  const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
+  const statements = looksLikeJson(clean(text)) ? statementsInJson(text, name) : splitStatements(text);
+  if (statements.length === 0) throw badFile(name, "holds no statement. Check the command that wrote it.");
+  return statements;
+}
+function statementsInJson(text, name) {
+  const { root, lineOf } = parseJsonDocument(text, name);
+  return itemsOf(root).flatMap((item) => (item.type === "array" ? item : member(item, "statements"))?.children ?? [item]).flatMap((node) => {
+    if (node.type !== "string") {
+      throw badFile(name, `has no statement at line ${lineOf(node)}. Give the output of "oci iam policy list".`);
+    }
+    return splitStatements(node.value.replace(/[\r\n]/g, " ")).map(({ text: text2 }) => ({ text: text2, line: lineOf(node) }));
+  });
+}
+function readTrustFile(path, name) {
+  const { root, lineOf } = parseJsonDocument(readTextFile(path, name, MAX_DOCUMENT_BYTES), name);
+  const nodes = itemsOf(root);
+  if (nodes.length === 0 || nodes.some((node) => !member(node, "issuer"))) {
+    throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
+  }
+  return nodes.map((node) => {
+    const members = /* @__PURE__ */ new Map();
+    return {
+      trust: readTrust(plainValue(node)),
+      placeOf: (field, index) => {
+        if (!members.has(field)) members.set(field, member(node, field));
+        const value = members.get(field);
+        return { file: name, line: lineOf(value?.children?.[index ?? -1] ?? value ?? node) };
+      }
+    };
+  });
+}
+async function readLiveTrusts(api) {
+  const trusts = (await api.list(TRUSTS)).map(readTrust);
+  const clientProblems = /* @__PURE__ */ new Map();
+  for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
+    const [app] = await api.list(APPS, ["name", client]);
+    const [byId] = app ? [] : await api.list(APPS, ["id", client]);
+    if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
+    else if (app?.active !== true) clientProblems.set(client, app ? "is an inactive app" : "is no app of this domain");
+  }
+  return trusts.map((trust) => ({
+    trust,
+    clientProblems,
+    placeOf: (field) => ({ file: `trust ${quote(trust.name)}, ${field}`, line: void 0 })
+  }));
+}
+function readClaimsFile(path) {
+  const name = "The file of --claims";
+  const text = readTextFile(path, name, MAX_SECRET_BYTES);
+  const read = looksLikeJson(clean(text)) ? plainValue(parseJsonDocument(text, name).root) : text;
+  const token = isObject(read) ? read.value : read;
+  const claims = typeof token === "string" ? readJwt(clean(token).replace(/\s+/g, ""))?.claims : read;
+  if (!isObject(claims))
+    throw badFile(name, "holds neither a JWT nor a JSON object. Give the OIDC token or its claims.");
+  if (Object.keys(claims).some((claim) => /^(var_)?ext_/.test(claim))) {
+    throw badFile(
+      name,
+      "holds an RPST's claims (ext_...). Give those of the OIDC token, which is what a trust judges."
+    );
+  }
+  return claims;
+}
+
+// src/cli/check-report.ts
+var RESULTS = { passes: "grants access", fails: "fails on ", depends: "grants access if " };
+function formatReport({ trusts, statements, findings, claims }) {
+  const count = (severity) => plural(findings.filter((item) => item.severity === severity).length, severity);
+  const { federated, other, notChecked } = statements;
+  return [
+    ...findings.flatMap((item) => [
+      `${at(item)}: ${item.severity} [${item.rule}] ${item.message}`,
+      `  Fix: ${item.fix}`
+    ]),
+    ...claims ? simulationLines(claims) : [],
+    `${count("error")} and ${count("warning")} in ${plural(trusts, "trust")} and ${plural(federated, "statement")}${other > 0 ? `; ${other} for other principals` : ""}${notChecked > 0 ? `; ${notChecked} not checked` : ""}.`
+  ].map(printable).join("\n");
+}
+function simulationLines({ trust, statements }) {
+  return [
+    "With these claims:",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
+    ...statements.map((item) => `  ${at(item)}: ${RESULTS[item.result]}${item.reasons.join("; ")}`)
+  ];
+}
+function at({ file, line }) {
+  return line === void 0 ? file : `${file}:${line}`;
+}
+
+// src/cli/terminal.ts
+var log = {
+  info: (message) => void process.stderr.write(`${printable(message)}
+`),
+  warn: (message) => log.info(`warning: ${message}`)
+};
+function print(text) {
+  process.stdout.write(`${text}
+`);
+}
+function printJson(value) {
+  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
+}
+
+// src/cli/check.ts
+var check = {
+  name: "check",
+  summary: "Find what is wrong or unsafe in a trust and in policies, and say whether given claims would pass.",
+  usage: "[--policy FILE] [--trust FILE | --domain-url URL] [--claims FILE]",
+  flags: {
+    policy: ['Statements as text, or the JSON of "oci iam policy list"', "FILE"],
+    trust: ["A trust, or a list of them, as JSON", "FILE"],
+    claims: ["A job's OIDC token, or its claims as JSON", "FILE"],
+    issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", "URL"],
+    "domain-url": ["Read the trusts from this identity domain", "URL"],
+    ...ADMIN_FLAGS,
+    json: ["Print the result as JSON"]
+  },
+  notes: `${ADMIN_NOTES}
+Exits with 1 if it finds an error, and with 0 if only warnings.
+
+Examples:
+  oci-rpst check --policy policy.txt --trust trust.json --claims claims.json
+  oci iam policy list --all -c "$TENANCY" > policies.json
+  oci-rpst check --policy policies.json --domain-url "$DOMAIN_URL" --oci-profile DEFAULT`,
+  run
+};
+async function run(inputs) {
+  const json = readFlag(inputs, "json");
+  const issuer = readLine(inputs, "issuer");
+  const [policyPath, claimsPath] = [readPath(inputs, "policy"), readPath(inputs, "claims")];
+  const file = readLine(inputs, "policy") ?? "";
+  const statements = policyPath === void 0 ? [] : readPolicyFile(policyPath, file);
+  const claims = claimsPath === void 0 ? void 0 : readClaimsFile(claimsPath);
+  const trusts = await readTrusts(inputs, issuer, policyPath !== void 0);
+  const assumedIssuer = issuer ?? asString(claims?.iss) ?? GITHUB_ISSUER;
+  const context = policyContext(
+    trusts.map(({ trust }) => trust),
+    assumedIssuer
+  );
+  const checked = statements.map((statement) => checkStatement(statement, file, context));
+  const findings = [...checkTrusts(trusts), ...checked.flatMap((statement) => statement.findings)];
+  const count = (kind) => checked.filter((item) => item.kind === kind).length;
+  const simulated = claims && simulate(claims, trusts, checked, file);
+  const report = {
+    trusts: trusts.length,
+    statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
+    findings: [...findings, ...simulated?.findings ?? []],
+    claims: simulated?.simulation
+  };
+  if (json) printJson(report);
+  else print(formatReport(report));
+  return report.findings.some(({ severity }) => severity === "error") ? 1 : 0;
+}
+async function readTrusts(inputs, issuer, hasPolicy) {
+  const path = readPath(inputs, "trust");
+  const hasDomain = readLine(inputs, "domain-url") !== void 0;
+  if (path === void 0 && !hasDomain && !hasPolicy) {
+    throw badInput("check", "has nothing to check. Give --policy, --trust or --domain-url.");
+  }
+  const isLive = path === void 0 && (hasAdminAccess(inputs) || !hasPolicy);
+  if (hasDomain && !isLive) log.warn("The domain was not read: that takes admin access, and no --trust.");
+  if (path === void 0 && !isLive) return [];
+  const all = path === void 0 ? await readLiveTrusts(await connectAdmin(inputs, startDeadline(readTimeout(inputs), log))) : readTrustFile(path, readLine(inputs, "trust") ?? "");
+  const trusts = all.filter(({ trust }) => issuer === void 0 || trust.issuer === issuer);
+  if (trusts.length > 0) return trusts;
+  const what = issuer === void 0 ? "The domain has no trust" : `No trust has the issuer ${quote(issuer)}`;
+  throw new Failure("trust-not-found", `${what}, so no job can log in. "oci-rpst setup" makes one.`);
+}
+function simulate(claims, trusts, checked, file) {
+  const findings = [];
+  const chosen = trusts.find(({ trust: trust2 }) => trust2.issuer === claims.iss) ?? trusts[0];
+  const reasons = chosen ? trustRefusals(chosen.trust, claims) : [];
+  if (chosen && reasons.length > 0) {
+    const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
+    findings.push(
+      finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
+    );
+  }
+  const lookup = variablesFor(claims, chosen?.trust);
+  const statements = checked.flatMap(
+    ({ grant, line }) => grant ? [{ file, line, ...simulateGrant(grant, lookup) }] : []
+  );
+  const isKnown = checked.every(({ kind }) => kind !== "not-checked") && chosen?.trust.subjectType !== "User";
+  if (checked.length > 0 && isKnown && statements.every(({ result }) => result === "fails")) {
+    const message = "No statement grants anything to a job with these claims.";
+    findings.push(
+      finding({ file, line: void 0 }, ["claims-denied", message, "Add one, or mend a failing condition."])
+    );
+  }
+  const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
+  return { simulation: { trust, statements }, findings };
+}
+
+// src/cli/exec.ts
+var import_node_child_process = require("node:child_process");
+var import_node_events3 = require("node:events");
+var import_node_fs10 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path8 = require("node:path");
+var import_node_tty = require("node:tty");
+
+// src/handoff/renewal.ts
+var import_node_fs8 = require("node:fs");
+
+// src/federation/refusal.ts
+var KNOWN_REPLIES = [
+  [
+    /is missing or invalid/i,
+    "claims-rejected",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+  ],
+  [
+    /error fetching public key/i,
+    "jwks-unreachable",
+    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+  ],
+  [
+    /no rules matched/i,
+    "user-not-mapped",
+    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it with sub below: newer repositories have ids in it."
+  ],
+  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
+  [
+    /invalid_client/,
+    "client-rejected",
+    `Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or client-id holds the app's id in place of its "Client ID".`
+  ]
+];
+var SHOWN_CLAIMS = [
+  "iss",
+  "aud",
+  "sub",
+  "repository",
+  "repository_id",
+  "repository_owner_id",
+  "environment",
+  "ref",
+  "workflow_ref",
+  "job_workflow_ref",
+  "event_name"
+];
+function explainRefusal(reply, settings, jwt) {
+  const body = readJson(reply, "The identity domain");
+  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const skew = clockSkew(reply);
+  return new Failure(
+    code,
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} Sent: ${sent}, and a JWT with ${claims.join(", ")}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ""}`
+  );
+}
+function diagnose(text, reply, settings, jwt) {
+  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
+  if (expiredSeconds >= 0) {
+    return [
+      "oidc-token-expired",
+      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
+    ];
+  }
+  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
+  if (known) return [known[1], known[2]];
+  if (reply.status === 404 || reply.status === 405) {
+    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+  }
+  const causes = [
+    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    "no active trust has this iss",
+    "the trust's oauthClients lacks client-id",
+    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+  ];
+  return ["exchange-refused", `Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`];
+}
+
+// src/federation/session.ts
+function readSession(reply, settings, key) {
+  const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
+  if (!token) throw unusable("no session token");
+  const { claims } = token;
+  const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
+  const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
+  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
+  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
+    throw new Failure(
+      "tenancy-mismatch",
+      `The token is for ${tenancy}, but tenancy is ${settings.tenancy}. domain-url points at a domain of another tenancy: correct one of the two.`
+    );
+  }
+  return {
+    tokenType: settings.tokenType,
+    token: token.text,
+    key,
+    tenancy,
+    region: settings.region,
+    expiresAt: expiry.toISOString(),
+    lifeSeconds,
+    name: asString(claims.var_name),
+    claims: propagatedClaims(claims)
+  };
+}
+function warnOfOtherLife(session, { sessionMinutes, tokenType }, log2) {
+  const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
+  const minutes = Math.round(session.lifeSeconds / 60);
+  if (nothingAsked || minutes === sessionMinutes) return;
+  log2.warn(
+    `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
+  );
+}
+function propagatedClaims(claims) {
+  return Object.fromEntries(
+    Object.entries(claims).filter(([name]) => /^(var_)?ext_/.test(name)).map(([name, value]) => [name.replace(/^var_/, ""), asText(value)])
+  );
+}
+function unusable(what) {
+  return new Failure(
+    "unexpected-reply",
+    `The identity domain answered 200 with ${what}. Check that domain-url is an OCI identity domain.`
+  );
+}
+
+// src/federation/exchange.ts
+async function exchange({ settings, jwtSource, key }, deadline) {
+  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  let sent;
+  const prepare = async () => {
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    sent = jwt;
+    return {
+      method: "POST",
+      headers: { authorization, "content-type": "application/x-www-form-urlencoded" },
+      body: exchangeForm(settings, jwt, publicBase64).toString()
+    };
+  };
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
+  const reply = await send({ service: "The identity domain", url, prepare }, deadline);
+  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  const session = readSession(reply, settings, await key);
+  const skew = clockSkew(reply);
+  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, deadline.log);
+  return session;
+}
+function exchangeForm(settings, jwt, publicKey) {
+  const form = new URLSearchParams({
+    grant_type: "urn:ietf:params:oauth:grant-type:token-exchange",
+    requested_token_type: `urn:oci:token-type:oci-${settings.tokenType}`,
+    subject_token: jwt.text,
+    subject_token_type: "jwt",
+    public_key: publicKey
+  });
+  if (settings.tokenType === "upst") return form;
+  if (settings.resType !== void 0) {
+    form.set("res_type", settings.resType);
+  } else if (jwt.claims.res_type === void 0) {
+    throw badInput(
+      "res-type",
+      "is empty, and the JWT has no res_type claim. Set it to the trust's impersonatingResource."
+    );
+  }
+  form.set("rpst_exp", String(settings.sessionMinutes));
+  return form;
+}
+
+// src/handoff/renewal-status.ts
+function writeRenewalStatus(folder, status) {
+  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+}
+function reportRenewals(folder, log2) {
+  const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
+  if (status === void 0) return;
+  log2.info(`The token was renewed ${plural(status.renewals, "time")}.`);
+  if (status.failures > 0) {
+    const outcome = { fine: "then recovered", retrying: "was still trying", stopped: "gave up" }[status.state];
+    log2.warn(`Renewal failed ${plural(status.failures, "time")} and ${outcome}. Last: ${status.lastFailure}`);
+  }
+  if (status.state !== "stopped" && Date.now() > status.overdueAt) {
+    log2.warn("The renewing process ended early, so the token may have expired. Did a step kill it?");
+  }
+}
+
+// src/handoff/renewal.ts
+var FINAL = [
+  "oidc-refused",
+  "client-rejected",
+  "claims-rejected",
+  "user-not-mapped",
+  "exchange-refused",
+  "tenancy-mismatch"
+];
+var MAX_PAUSE_MS = 3e4;
+var GRACE_MS = 2e3;
+var QUIET = { info() {
+}, warn() {
+} };
+async function keepRenewed(renewal) {
+  const { folder, settings } = renewal;
+  let status = { renewals: 0, failures: 0, state: "fine" };
+  let lifeMs = renewal.lifeSeconds * 1e3;
+  const record = (nextInMs) => {
+    try {
+      writeRenewalStatus(folder, { ...status, overdueAt: Date.now() + nextInMs + GRACE_MS });
+    } catch {
+    }
+  };
+  while (status.state !== "stopped") {
+    const waitMs = status.state === "fine" ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
+    record(waitMs);
+    const dueAt = Date.now() + Math.max(waitMs, 500);
+    while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
+    if (!(0, import_node_fs8.existsSync)(folder)) return;
+    record(settings.timeoutSeconds * 1e3);
+    try {
+      const session = await exchange(renewal, startDeadline(settings.timeoutSeconds, QUIET));
+      writePrivate(filesIn(folder).token, session.token);
+      lifeMs = session.lifeSeconds * 1e3;
+      status = { ...status, renewals: status.renewals + 1, state: "fine" };
+    } catch (error) {
+      const state = error instanceof Failure && FINAL.includes(error.code) ? "stopped" : "retrying";
+      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(error), state };
+    }
+  }
+  record(0);
+}
+
+// src/cli/session.ts
+var import_node_fs9 = require("node:fs");
+
+// src/federation/key.ts
+var import_node_crypto4 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve2, reject) => {
+    (0, import_node_crypto4.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error, publicDer, privatePem) => {
+        if (error) return reject(error);
+        resolve2({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto4.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/federation/oidc.ts
+var SERVICE2 = "GitHub's OIDC endpoint";
+var NEAR_EXPIRY_SECONDS = 60;
+function findGitHubEndpoint(env) {
+  const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
+  const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
+  return URL.canParse(url) && requestToken ? { url, requestToken } : void 0;
+}
+function gitHubJwtSource(endpoint, audience) {
+  let jwt;
+  let staleAt = 0;
+  return async (deadline) => {
+    if (jwt === void 0 || Date.now() >= staleAt) {
+      jwt = await requestJwt(endpoint, audience, deadline);
+      const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
+      staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1e3;
+    }
+    return jwt;
+  };
+}
+function parseGivenJwt(text, name) {
+  const jwt = readJwt(protect(text).replace(/\s+/g, ""));
+  if (jwt) return jwt;
+  throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
+}
+async function requestJwt(endpoint, audience, deadline) {
+  const url = new URL(endpoint.url);
+  url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
+  const headers = { authorization: `Bearer ${endpoint.requestToken}` };
+  const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, deadline);
+  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+    throw new Failure(
+      "oidc-refused",
+      `${SERVICE2} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+    );
+  }
+  const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
+  if (jwt) return jwt;
+  throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
+}
+
+// src/cli/session.ts
+var SESSION_FLAGS = {
+  "domain-url": ["The identity domain", "URL"],
+  "client-id": ["The confidential app that the trust lists", "ID"],
+  "client-secret-file": ["The app's secret; or set OCI_RPST_CLIENT_SECRET", "FILE"],
+  "oidc-token-file": ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", "FILE"],
+  "res-type": ["The trust's impersonatingResource", "TEXT"],
+  region: ["A region's id or key, unless the domain URL is regional", "REGION"],
+  "session-duration": ["The RPST's life (default 60m, at most 12h)", "DURATION"],
+  audience: ["The aud asked of GitHub (default https://cloud.oracle.com)", "TEXT"],
+  "token-type": ["rpst (default) or upst", "TYPE"],
+  tenancy: ["Fail if the token is for another tenancy", "OCID"],
+  "export-env": ["true (default), files, inline or false", "MODE"],
+  profile: ["Name this login", "NAME"],
+  "config-file": ["Add the profile to this OCI config file", "FILE"],
+  "ocir-login": ["Log Docker in: true, or a list of hosts", "HOSTS"],
+  timeout: ["Deadline for the login (default 2m)", "DURATION"]
+};
+async function obtainSession(inputs) {
+  const clientSecret = readSecret(inputs, "client-secret") ?? "";
+  const settings = readSettings(
+    (name) => name === "client-secret" ? clientSecret : inputs(name),
+    "Set OCI_RPST_CLIENT_SECRET, or give --client-secret-file."
+  );
+  const options = readHandoffOptions(inputs);
+  const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
+  const deadline = startDeadline(settings.timeoutSeconds, log);
+  return { session: await exchange(again, deadline), options, deadline, again };
+}
+function chooseJwtSource(inputs, audience, { refresh }) {
+  const endpoint = findGitHubEndpoint(process.env);
+  const fromFile = secretPath(inputs, "oidc-token") !== void 0;
+  const name = fromFile ? "--oidc-token-file" : "OCI_RPST_OIDC_TOKEN";
+  const given = readSecret(inputs, "oidc-token");
+  if (given === void 0) {
+    if (endpoint) return (deadline) => gitHubJwtSource(endpoint, audience)(deadline);
+    throw new Failure(
+      "oidc-unavailable",
+      'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".'
+    );
+  }
+  if (refresh && !fromFile) {
+    throw badInput("--refresh", `cannot work with ${name}, which never changes. Use --oidc-token-file.`);
+  }
+  let jwt = parseGivenJwt(given, name);
+  let isUsed = false;
+  return async () => {
+    const path = secretPath(inputs, "oidc-token");
+    if (isUsed && path && (0, import_node_fs9.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+      jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
+    }
+    isUsed = true;
+    return jwt;
+  };
+}
+
+// src/cli/exec.ts
+var exec = {
+  name: "exec",
+  summary: "Log in, run a command with the OCI environment, clean up, and return its exit code.",
+  usage: "[flags] -- COMMAND [ARGUMENT...]",
+  flags: { ...SESSION_FLAGS, refresh: ["Renew the token while the command runs, rereading --oidc-token-file"] },
+  takesCommand: true,
+  notes: `
+Examples:
+  export OCI_RPST_DOMAIN_URL=... OCI_RPST_CLIENT_ID=... OCI_RPST_CLIENT_SECRET=... OCI_RPST_OIDC_TOKEN=...
+  oci-rpst exec --res-type ref_gitlab --region iad -- oci os ns get
+  oci-rpst exec --oidc-token-file /var/run/secrets/tokens/oci --refresh -- terraform apply`,
+  run: run2
+};
+var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
+async function run2(inputs, command) {
+  if (!command[0]) throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
+  const { session, options, deadline, again } = await obtainSession(inputs);
+  let child;
+  let early;
+  for (const signal of SIGNALS) {
+    process.on(signal, () => {
+      early ??= signal;
+      const fromTerminal = (signal === "SIGINT" || signal === "SIGQUIT") && [0, 1, 2].some(import_node_tty.isatty);
+      if (!fromTerminal) child?.kill(signal);
+    });
+  }
+  const root = (0, import_node_fs10.mkdtempSync)((0, import_node_path8.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), "oci-rpst-exec-"));
+  let login2;
+  try {
+    login2 = await handOff(session, options, { root }, deadline);
+    if (early) return exitCodeFor(early);
+    if (options.refresh)
+      void keepRenewed({ ...again, folder: login2.footprint.folder, lifeSeconds: session.lifeSeconds });
+    child = (0, import_node_child_process.spawn)(command[0], command.slice(1), { stdio: "inherit", env: childEnvironment(login2) });
+    const [code, signal] = await (0, import_node_events3.once)(child, "exit").catch((error) => [notStarted(command, error)]);
+    return code ?? exitCodeFor(signal);
+  } finally {
+    if (login2) reportRenewals(login2.footprint.folder, log);
+    if (login2) await removeFootprint(login2.footprint, log);
+    (0, import_node_fs10.rmSync)(root, { recursive: true, force: true });
+  }
+}
+function childEnvironment({ variables }) {
+  const ours = Object.entries(variables).map(([name, value]) => [name, value || void 0]);
+  return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
+}
+function notStarted([program], error) {
+  const remedy = 'Check its name, the PATH and its permissions; on Windows, run a .cmd file through "cmd /c".';
+  log.info(
+    `error: ${describeFailure(new Failure("command-not-started", `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`))}`
+  );
+  return errnoOf(error) === "ENOENT" ? 127 : 126;
+}
+function exitCodeFor(signal) {
+  return 128 + import_node_os3.constants.signals[signal];
+}
+
+// src/cli/login.ts
+var import_node_fs11 = require("node:fs");
+var import_node_os4 = require("node:os");
+var import_node_path9 = require("node:path");
+
+// src/handoff/outputs.ts
+function publicOutputs({ session, placement, registries }) {
+  const files = filesIn(placement.folder);
+  const [registry] = registries.keys();
+  return {
+    "token-file": files.token,
+    "private-key-file": files.key,
+    "config-file": placement.configFile,
+    profile: placement.profile,
+    "expires-at": session.expiresAt,
+    tenancy: session.tenancy,
+    region: session.region,
+    claims: JSON.stringify(session.claims),
+    ...registry && { registry, "registry-username": REGISTRY_USERNAME }
+  };
+}
+function identityRows({ session, placement }) {
+  const principal = { ...session.name && { name: session.name }, ...session.claims };
+  return [
+    ["Tenancy", session.tenancy],
+    ["Region", session.region],
+    ["Profile", placement.profile],
+    ["Expires", session.expiresAt],
+    ...Object.entries(principal).map(([name, value]) => [`request.principal.${name}`, value])
+  ];
+}
+
+// src/cli/shell.ts
+var FORMATS = ["sh", "powershell", "dotenv", "json"];
+function quoteSh(text) {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+function quotePowerShell(text) {
+  return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+}
+function quoteDotenv(text) {
+  if (/^[\w@%+:,./-]*$/.test(text)) return text;
+  if (!/['\r\n]/.test(text)) return `'${text}'`;
+  if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
+  throw badInput("format", "is dotenv, which cannot hold a path with such quotes. Use another format or directory.");
+}
+function formatVariables(variables, format) {
+  const line = {
+    sh: (name, value) => `export ${name}=${quoteSh(value)}`,
+    powershell: (name, value) => `$env:${name} = ${quotePowerShell(value)}`,
+    dotenv: (name, value) => `${name}=${quoteDotenv(value)}`
+  }[format];
+  return Object.entries(variables).map(([name, value]) => line(name, value)).join("\n");
+}
+
+// src/cli/login.ts
+var login = {
+  name: "login",
+  summary: "Log in and print the environment for a shell.",
+  usage: "[flags]",
+  flags: {
+    ...SESSION_FLAGS,
+    directory: ["Keep the files here (default a new temporary folder)", "FOLDER"],
+    format: [`${FORMATS.join(", ")} (default sh)`, "FORMAT"],
+    json: ["The same as --format json"]
+  },
+  notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
+"oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
+
+Examples:
+  variables=$(oci-rpst login --oidc-token-file jwt.txt) && eval "$variables"
+  oci-rpst login --format powershell | Out-String | Invoke-Expression
+  oci-rpst login --profile prod --config-file ~/.oci/config --json`,
+  run: run3
+};
+async function run3(inputs) {
+  const format = readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
+  if (readFlag(inputs, "refresh"))
+    throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
+  const directory = readPath(inputs, "directory");
+  const { session, options, deadline } = await obtainSession(inputs);
+  if (directory) (0, import_node_fs11.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) refuseSharedDirectory(directory);
+  const root = directory ?? (0, import_node_fs11.mkdtempSync)((0, import_node_path9.join)(process.env.RUNNER_TEMP || (0, import_node_os4.tmpdir)(), "oci-rpst-login-"));
+  const receive = (done) => {
+    writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
+    printLogin(done, root, format);
+  };
+  try {
+    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, deadline))) {
+      log.info(`${label}: ${value}`);
+    }
+    return 0;
+  } catch (error) {
+    if (!directory) (0, import_node_fs11.rmdirSync)(root);
+    throw error;
+  }
+}
+function refuseSharedDirectory(directory) {
+  const { uid, mode } = (0, import_node_fs11.lstatSync)(directory);
+  if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
+  throw new Failure(
+    "write-failed",
+    `${quote(directory)} is a link, or others can write to it. Choose a private folder.`
+  );
+}
+function printLogin(done, root, format) {
+  const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
+  if (format === "json") printJson({ ...publicOutputs(done), claims: done.session.claims, environment });
+  else print(formatVariables(environment, format));
+}
+
+// src/cli/logout.ts
+var import_node_fs12 = require("node:fs");
+var import_node_path10 = require("node:path");
+var logout = {
+  name: "logout",
+  summary: 'Remove the tokens, keys, profiles and Docker logins that "login" left.',
+  usage: "[--directory FOLDER]",
+  flags: { directory: ["The folder of the logins", "FOLDER"] },
+  notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay, and point at nothing.
+
+Examples:
+  trap 'oci-rpst logout' EXIT`,
+  run: run4
+};
+async function run4(inputs) {
+  const root = readPath(inputs, "directory");
+  if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
+  const exists = (0, import_node_fs12.existsSync)(root);
+  if (exists) refuseSharedDirectory(root);
+  const folders = (exists ? (0, import_node_fs12.readdirSync)(root) : []).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path10.join)(root, name)).sort((a, b) => (0, import_node_fs12.statSync)(b).mtimeMs - (0, import_node_fs12.statSync)(a).mtimeMs);
+  let complete = true;
+  for (const folder of folders) {
+    const saved = parseObject(readIfThere(filesIn(folder).footprint) ?? "");
+    complete = await removeFootprint({ configs: [], dockerHosts: [], ...saved, folder }, log) && complete;
+  }
+  if (exists && (0, import_node_path10.basename)(root).startsWith("oci-rpst-login-") && (0, import_node_fs12.readdirSync)(root).length === 0) (0, import_node_fs12.rmdirSync)(root);
+  log.info(`Removed ${plural(folders.length, "login")}.`);
+  return complete ? 0 : 1;
+}
+
+// src/iam/plan.ts
+var import_node_util2 = require("node:util");
+var MARK = "Managed by oci-rpst setup";
+async function planSetup(api, wish) {
+  const name = `oci-rpst-${wish.issuer === GITHUB_ISSUER ? "github" : wish.issuer.slice(8).replace(/\W+/g, "-")}`;
+  const trusts = (await api.list(TRUSTS)).map(readTrust);
+  const trust = trusts.find(({ issuer }) => issuer === wish.issuer) ?? trusts.find((other) => other.name === name);
+  if (trust) refuseForeignTrust(trust, wish);
+  const [app] = await api.list(APPS, ["displayName", name]);
+  if (app && !asText(app.description ?? "").startsWith(MARK)) {
+    throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
+  }
+  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(asText(app.name)));
+  const fields = wantedFields(wish, trust);
+  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key], value));
+  return {
+    name,
+    app: isListed ? app : void 0,
+    abandonedApp: isListed ? void 0 : app,
+    trust,
+    fields,
+    changes: Object.fromEntries(changes)
+  };
+}
+function validatedValue(trust, claim) {
+  return trust?.claimValidations.find(({ name }) => name === claim)?.value;
+}
+function refuseForeignTrust(trust, { ownerId }) {
+  const limit = "A domain takes one trust for each issuer";
+  if (!trust.description.startsWith(MARK)) {
+    const isUpst = trust.subjectType === "User";
+    throw conflict(
+      `The ${isUpst ? "UPST trust" : "trust"} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing needs it, or keep it and ${isUpst ? "log in with token-type upst" : 'test it with "oci-rpst check"'}.`
+    );
+  }
+  const pinned = validatedValue(trust, "repository_owner_id");
+  if (pinned !== void 0 && pinned !== ownerId) {
+    throw conflict(
+      `The trust ${quote(trust.name)} admits the owner with id ${quote(pinned)}, and this repository's owner is ${ownerId}. ${limit}, and one value for each claim: use another identity domain for this owner.`
+    );
+  }
+}
+function wantedFields(wish, trust) {
+  const base = wish.claims ?? trust?.claimPropagations ?? wish.defaults.claims;
+  const claimPropagations = [.../* @__PURE__ */ new Set([...base, ...wish.neededClaims])];
+  if (claimPropagations.length > MAX_PROPAGATIONS) {
+    throw conflict(
+      `The trust propagates ${base.join(", ")}, the policy needs ${wish.neededClaims.join(", ")}, and three is the most. Choose with --claims, keeping those that other policies test.`
+    );
+  }
+  const ours = [
+    { name: "aud", value: wish.audience ?? validatedValue(trust, "aud") ?? wish.defaults.audience },
+    { name: "repository_owner_id", value: wish.ownerId }
+  ];
+  const theirs = trust?.claimValidations.filter(({ name }) => !ours.some((our) => our.name === name)) ?? [];
+  return {
+    type: "JWT",
+    subjectType: "Resource",
+    allowImpersonation: true,
+    active: true,
+    issuer: wish.issuer,
+    publicKeyEndpoint: jwksUrl(wish.issuer),
+    impersonatingResource: wish.resType ?? (trust?.impersonatingResource || wish.defaults.resType),
+    claimPropagations,
+    claimValidations: [...ours, ...theirs]
+  };
+}
+function isSame(a, b) {
+  const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
+  return (0, import_node_util2.isDeepStrictEqual)(unordered(a), unordered(b));
+}
+function conflict(message) {
+  return new Failure("trust-conflict", message);
+}
+
+// src/iam/provision.ts
+function describePlan({ name, app, abandonedApp, trust, fields, changes }) {
+  const lines = [];
+  if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
+  if (!app) lines.push(`create the app ${name}, with no roles`);
+  if (app && app.active !== true) lines.push(`activate the app ${name}`);
+  if (!trust) {
+    const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
+    return [
+      ...lines,
+      `create the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`,
+      `have it require ${validations.join(" and ")}`,
+      `have it propagate ${fields.claimPropagations.join(", ")}`
+    ];
+  }
+  if (!app || !trust.oauthClients.includes(asText(app.name))) lines.push(`add the app to the trust ${trust.name}`);
+  for (const [key, value] of Object.entries(changes)) {
+    lines.push(`change the trust's ${key} from ${asText(trust[key])} to ${asText(value)}`);
+  }
+  return lines;
+}
+async function applyPlan(api, plan) {
+  if (plan.abandonedApp) {
+    await setActive(api, plan.abandonedApp, false);
+    await api.call("DELETE", pathOf(APPS, plan.abandonedApp.id));
+  }
+  const app = plan.app ?? await createApp(api, plan.name);
+  const clientSecret = plan.app ? void 0 : protect(asString(app.clientSecret) ?? "");
+  const clientId = asString(app.name);
+  if (clientId === void 0 || clientSecret === "") {
+    throw new Failure("unexpected-reply", "The identity domain gave an app without a client ID or secret. Run again.");
+  }
+  if (app.active !== true) await setActive(api, app, true);
+  return { clientId, clientSecret, trust: await writeTrust(api, plan, clientId) };
+}
+function createApp(api, displayName) {
+  const app = {
+    schemas: [APP_SCHEMA],
+    displayName,
+    description: MARK,
+    basedOnTemplate: { value: "CustomWebAppTemplateId" },
+    isOAuthClient: true,
+    clientType: "confidential",
+    allowedGrants: ["client_credentials"],
+    active: true
+  };
+  return api.call("POST", APPS, app, true);
+}
+async function setActive(api, app, active) {
+  await api.call("PUT", pathOf("AppStatusChanger", app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
+}
+async function writeTrust(api, { name, trust, fields, changes }, clientId) {
+  if (trust) {
+    const clients = trust.oauthClients.includes(clientId) ? {} : { oauthClients: [...trust.oauthClients, clientId] };
+    const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
+      op: "replace",
+      path,
+      value
+    }));
+    if (Operations.length === 0) return trust;
+    const patch = { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations };
+    return readTrust(await api.call("PATCH", pathOf(TRUSTS, trust.id), patch));
+  }
+  try {
+    const created = { schemas: [TRUST_SCHEMA], name, description: MARK, ...fields, oauthClients: [clientId] };
+    return readTrust(await api.call("POST", TRUSTS, created));
+  } catch (error) {
+    const [existing] = (await api.list(TRUSTS, ["issuer", fields.issuer]).catch(() => [])).map(readTrust);
+    if (existing?.oauthClients.includes(clientId)) return existing;
+    throw error;
+  }
+}
+function pathOf(collection, id) {
+  return `${collection}/${encodeURIComponent(asText(id))}`;
+}
+
+// src/cli/repository.ts
+var ID = /^[1-9]\d*$/;
+function readRepository(inputs) {
+  const text = requireLine(inputs, "repository", "Give it as owner/name.");
+  const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
+  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
+  throw badInput("repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
+}
+async function findIds(inputs, name, issuer, deadline) {
+  const [repositoryId, ownerId] = ["repository-id", "owner-id"].map((flag) => {
+    const id = readLine(inputs, flag);
+    if (id !== void 0 && !ID.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
+    return id;
+  });
+  if (repositoryId && ownerId) return { repositoryId, ownerId };
+  if (repositoryId || ownerId) throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
+  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
+    throw badInput("--issuer", "is not on github.com. Set GITHUB_API_URL, or give --repository-id and --owner-id.");
+  }
+  return lookUp(name, deadline);
+}
+async function lookUp(name, deadline) {
+  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
+  const fetch = async (url, { headers }) => {
+    const reply = await send(
+      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: "GET", headers }) },
+      deadline
+    );
+    return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
+  };
+  const notFound = (why) => new Failure(
+    "repository-not-found",
+    `GitHub gave no ids for ${name}: ${why}. Check that this is its current name. For a private repository, set GH_TOKEN="$(gh auth token)", or give --repository-id and --owner-id.`
+  );
+  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
+  const ids = await getRepositoryIds(name, token, fetch).catch((error) => {
+    if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
+    throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;
+  });
+  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) throw notFound("the reply is not a repository");
+  return ids;
+}
+
+// src/cli/setup-report.ts
+function setupReport(facts) {
+  const { grantee, ...shown } = facts;
+  const policy = policyFor(grantee, ocidOr(facts.domainOcid, "<domain OCID>"));
+  const name = ["github", grantee.repository, grantee.environment].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
+  const policyCommand = [
+    ...["oci", "iam", "policy", "create", "--compartment-id", ocidOr(facts.tenancyOcid, "<tenancy OCID>")],
+    ...["--name", name.slice(0, 100), "--description", `GitHub Actions in ${grantee.repository}`]
+  ].map(quoteSh).concat(
+    "--statements",
+    `"${JSON.stringify([policy]).replace(/["\\$`]/g, "\\$&").replaceAll("!", `"'!'"`)}"`
+  ).join(" ");
+  return { ...shown, workflow: workflowFor(facts), ghCommands: ghCommandsFor(facts), policy, policyCommand };
+}
+function formatSetup(report) {
+  const { dryRun, changes, clientSecret } = report;
+  const heading = dryRun ? "Dry run. Without --dry-run, setup would:" : "Changes made:";
+  const secret = clientSecret ? `The client secret, shown this once:
+
+  ${clientSecret.replace(/[^ -~]/g, "?")}` : "The client secret is the one from the first run. If it is lost, regenerate it on the app's page in the console.";
+  return [
+    changes.length === 0 ? "The app and the trust are as they should be. Nothing to change." : [heading, ...changes.map((change) => printable(`  ${change}`))].join("\n"),
+    ...dryRun ? [] : [secret],
+    "1. Store the settings in GitHub. gh asks for each value that is not given:",
+    report.ghCommands.map((command) => printable(`  ${command}`)).join("\n"),
+    "2. Add this to the job:",
+    report.workflow.replace(/^/gm, "  "),
+    "3. Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:",
+    printable(`  ${report.policy}`),
+    printable(`  ${report.policyCommand}`)
+  ].join("\n\n");
+}
+function policyFor({ repositoryId, environment, compartment, allow }, domainOcid) {
+  const place = compartment === void 0 || compartment.startsWith("ocid1.tenancy.") ? "tenancy" : `compartment ${compartment.startsWith("ocid1.") ? "id " : ""}${compartment}`;
+  const conditions = Object.entries({
+    type: PRINCIPAL_TYPE,
+    "domain.id": domainOcid,
+    ext_repository_id: repositoryId,
+    ...environment && { ext_environment: environment }
+  }).map(([name, value]) => `request.principal.${name} = '${value}'`);
+  return `Allow any-user to ${allow} in ${place} where all { ${conditions.join(", ")} }`;
+}
+function workflowFor({ resType, audience, region, grantee }) {
+  const expression = (text) => `\${{ ${text} }}`;
+  return [
+    ...grantee.environment ? [`environment: ${yamlString(grantee.environment)}`] : [],
+    "permissions:",
+    "  id-token: write",
+    "  contents: read",
+    "steps:",
+    "  - uses: org/oci-rpst-action@v1",
+    "    with:",
+    `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
+    `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
+    `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`,
+    `      res-type: ${yamlString(resType)}`,
+    `      region: ${region ?? expression("vars.OCI_REGION")}`,
+    ...audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`]
+  ].join("\n");
+}
+function ghCommandsFor({ domainUrl, clientId, region, grantee }) {
+  const repository = `--repo ${quoteSh(grantee.repository)}`;
+  return [
+    `gh variable set OCI_DOMAIN_URL ${repository} --body ${quoteSh(domainUrl)}`,
+    `gh variable set OCI_CLIENT_ID ${repository} --body ${quoteSh(clientId ?? "<client ID>")}`,
+    ...region ? [] : [`gh variable set OCI_REGION ${repository}`],
+    `gh secret set OCI_CLIENT_SECRET ${repository}`
+  ];
+}
+function yamlString(text) {
+  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
+  return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
+}
+function ocidOr(ocid, placeholder) {
+  return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder;
+}
+
+// src/cli/setup.ts
+var DEFAULTS = { resType: "ref_github", audience: DEFAULT_AUDIENCE, claims: ["ext_repository_id", "ext_ref"] };
+var setup = {
+  name: "setup",
+  summary: "Make or reconcile the app and the trust. Print the workflow step and the policy.",
+  usage: "--domain-url URL --repository OWNER/NAME [flags]",
+  flags: {
+    "domain-url": ["The identity domain", "URL"],
+    repository: ["The GitHub repository", "OWNER/NAME"],
+    "repository-id": ["Its numeric id, with --owner-id, in place of asking GitHub", "ID"],
+    "owner-id": ["Its owner's numeric id", "ID"],
+    "res-type": [`The trust's impersonatingResource (default ${DEFAULTS.resType})`, "TEXT"],
+    audience: [`The aud to validate (default ${DEFAULTS.audience})`, "TEXT"],
+    issuer: [`For an enterprise, GHE.com or GHES (default ${GITHUB_ISSUER})`, "URL"],
+    claims: ["Up to three claims to propagate (default repository_id,ref)", "LIST"],
+    environment: ["Limit the printed policy to this GitHub environment", "NAME"],
+    compartment: ["The printed policy's compartment (default the tenancy)", "NAME|OCID"],
+    allow: ['What the printed policy allows (default "read buckets")', '"VERB RESOURCE"'],
+    region: ["The region for the printed step", "REGION"],
+    "dry-run": ["Show the plan and change nothing"],
+    ...ADMIN_FLAGS,
+    json: ["Print the result as JSON"]
+  },
+  notes: `${ADMIN_NOTES}
+It asks GitHub for the ids with GH_TOKEN or GITHUB_TOKEN, if one is set. It grants no permission itself.
+
+Examples:
+  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --admin-token-file tokens.tok --dry-run
+  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --oci-profile DEFAULT \\
+    --region iad --environment production --compartment builds --allow "manage objects"`,
+  run: run5
+};
+async function run5(inputs) {
+  const domainUrl = readDomainUrl(inputs);
+  const repository = readRepository(inputs);
+  const region = readRegion(inputs, domainUrl);
+  const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
+  const issuer = readIssuer(inputs);
+  const scope = readScope(inputs);
+  const neededClaims = ["ext_repository_id", ...scope.environment ? ["ext_environment"] : []];
+  const asked = {
+    resType: readMatching(inputs, "res-type", /^[^{}]+$/, "Leave out braces, which a workflow would evaluate."),
+    audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces."),
+    claims: readClaims(inputs, neededClaims)
+  };
+  const deadline = startDeadline(readTimeout(inputs), log);
+  const api = await connectAdmin(inputs, deadline);
+  const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, deadline);
+  const plan = await planSetup(api, { issuer, ownerId, neededClaims, defaults: DEFAULTS, ...asked });
+  if (Object.keys(plan.changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
+    log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");
+  }
+  const done = dryRun ? void 0 : await applyPlan(api, plan);
+  const trust = done?.trust ?? plan.trust;
+  const report = setupReport({
+    dryRun,
+    changes: describePlan(plan),
+    domainUrl,
+    domainOcid: trust?.domainOcid,
+    tenancyOcid: trust?.tenancyOcid,
+    clientId: done?.clientId ?? asString(plan.app?.name),
+    clientSecret: done?.clientSecret,
+    resType: plan.fields.impersonatingResource,
+    audience: validatedValue(plan.fields, "aud") ?? DEFAULT_AUDIENCE,
+    region,
+    grantee: { repository, repositoryId, ...scope }
+  });
+  if (json) printJson(report);
+  else print(formatSetup(report));
+  return 0;
+}
+function readMatching(inputs, name, form, remedy) {
+  const value = readLine(inputs, name);
+  if (value !== void 0 && !form.test(value)) throw badInput(name, `is ${quote(value)}. ${remedy}`);
+  return value;
+}
+function readScope(inputs) {
+  const allowForm = /^(inspect|read|use|manage) [a-z][\w-]*$/i;
+  return {
+    environment: readMatching(inputs, "environment", /^[^'{}]+$/, "A policy cannot hold quotes or braces: rename it."),
+    compartment: readMatching(inputs, "compartment", /^\w[\w.:-]*$/, "Give a name, a path such as a:b, or an OCID."),
+    allow: readMatching(inputs, "allow", allowForm, 'Write a verb and a resource: "manage objects".') ?? "read buckets"
+  };
+}
+function readIssuer(inputs) {
+  const text = readLine(inputs, "issuer") ?? GITHUB_ISSUER;
+  const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, "") : text;
+  if (isGitHubIssuer(issuer)) return issuer;
+  throw badInput(
+    "issuer",
+    `is ${quote(text)}, which is not GitHub's. For other issuers, follow docs/setup.md by hand.`
+  );
+}
+function readClaims(inputs, needed) {
+  const listed = readText(inputs, "claims")?.toLowerCase().split(/[\s,]+/).filter(Boolean);
+  if (listed === void 0) return void 0;
+  const bare = [...new Set(listed.map((name) => name.replace(/^ext_/, "")))];
+  const [unknown] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(" ") ?? []);
+  if (unknown) throw badInput("claims", `cannot be used: ${unknown}`);
+  const claims = bare.map((claim) => `ext_${claim}`);
+  if (claims.length > MAX_PROPAGATIONS) throw badInput("claims", `lists ${claims.length}. OCI takes three at most.`);
+  const missing = needed.find((claim) => !claims.includes(claim));
+  if (missing) throw badInput("claims", `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
+  return claims;
+}
+
+// src/cli/main.ts
+var COMMANDS = [setup, check, exec, login, logout];
+var HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
+
+Usage: oci-rpst COMMAND [flags]
+
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)} ${summary}`).join("\n")}
+
+"oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
+Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;
+async function main(args) {
+  const [name, ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;
+  const own = args.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+  const command = COMMANDS.find((candidate) => candidate.name === name);
+  if (name === "--version") print(version);
+  else if (name === "--help" || name === "-h") print(HELP);
+  else if (command === void 0) {
+    const problem = name === void 0 || name.startsWith("-") ? "A command must come first" : `There is no command ${quote(name)}`;
+    throw new Failure(
+      "bad-input",
+      `${problem}. Choose from ${COMMANDS.map((known) => known.name).join(", ")}, or try --help.`
+    );
+  } else if (own.includes("--help") || own.includes("-h")) print(formatHelp(command));
+  else {
+    const parsed = parseArguments(command, rest);
+    return command.run(parsed.inputs, parsed.rest);
+  }
+  return 0;
+}
+function fail(error) {
+  log.info(`error: ${describeFailure(asWriteFailure(error))}`);
+  return error instanceof Failure && ["bad-input", "secret-empty"].includes(error.code) ? 2 : 1;
+}
+process.stdout.on("error", () => {
+});
+void main(process.argv.slice(2)).catch(fail).then((code) => process.stdout.write("", () => process.stderr.write("", () => process.exit(code))));

@@ -1,0 +1,70 @@
+import { badInput, type Inputs, readLine } from '../base/inputs.ts';
+import { asString, isObject } from '../base/json.ts';
+import { clean } from '../base/text.ts';
+import { readDomainUrl } from '../federation/domain-url.ts';
+import { readClientId } from '../federation/settings.ts';
+import { readPath } from '../handoff/options.ts';
+import { AdminApi, type Authorise, adminAppBearer, bearer } from '../iam/admin.ts';
+import type { Deadline } from '../net/http.ts';
+import type { Flags } from './command.ts';
+import { looksLikeJson, parseJsonDocument, plainValue } from './json-file.ts';
+import { profileSigner } from './oci-profile.ts';
+import { badFile, readSecret } from './text-file.ts';
+
+export const ADMIN_FLAGS: Flags = {
+  'admin-token-file': ["The console's tokens.tok, or a bare access token", 'FILE'],
+  'admin-client-id': ['An app that has the Identity Domain Administrator role', 'ID'],
+  'admin-client-secret-file': ["That app's secret", 'FILE'],
+  'oci-profile': ['Sign as this profile of an OCI config file', 'NAME'],
+  'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
+  timeout: ['Deadline for all calls (default 2m)', 'DURATION'],
+};
+
+export const ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
+(--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
+
+function waysGiven(inputs: Inputs): string[] {
+  const ways = [['admin-token-file', 'admin-token'], ['admin-client-id'], ['oci-profile']];
+  return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== '') ?? []);
+}
+
+export function hasAdminAccess(inputs: Inputs): boolean {
+  return waysGiven(inputs).length > 0;
+}
+
+export async function connectAdmin(inputs: Inputs, deadline: Deadline): Promise<AdminApi> {
+  const domainUrl = readDomainUrl(inputs);
+  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, deadline), deadline);
+}
+
+async function chooseAuthorisation(inputs: Inputs, domainUrl: string, deadline: Deadline): Promise<Authorise> {
+  const ways = waysGiven(inputs);
+  if (ways.length !== 1) {
+    const problem = ways.length === 0 ? 'is missing' : `is given in ${ways.length} ways`;
+    throw badInput('Admin access', `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
+  }
+  const profile = readLine(inputs, 'oci-profile');
+  if (profile !== undefined) return profileSigner(readPath(inputs, 'oci-config-file'), profile);
+  const token = readSecret(inputs, 'admin-token');
+  if (token !== undefined) return bearer(accessTokenIn(token));
+
+  const secret = readSecret(inputs, 'admin-client-secret');
+  if (secret === undefined) {
+    throw badInput(
+      '--admin-client-id',
+      'needs its secret: --admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET.',
+    );
+  }
+  return adminAppBearer(domainUrl, { id: readClientId(inputs, 'admin-client-id'), secret }, deadline);
+}
+
+function accessTokenIn(text: string): string {
+  const name = 'The admin token';
+  const json = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : { access_token: text };
+  const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : undefined;
+  const token = clean(found ?? '')
+    .replace(/^Bearer /i, '')
+    .replace(/\n/g, '');
+  if (/^[\w.~+/=-]+$/.test(token)) return token;
+  throw badFile(name, 'is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.');
+}

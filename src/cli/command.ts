@@ -1,0 +1,70 @@
+import { parseArgs } from 'node:util';
+import { Failure } from '../base/failure.ts';
+import { badInput, type Inputs } from '../base/inputs.ts';
+
+/** A flag's help, and the name of its value unless it is a switch. */
+export type Flags = Record<string, [help: string, value?: string]>;
+
+export interface Command {
+  name: string;
+  usage: string;
+  summary: string;
+  flags: Flags;
+  /** Follows the flags in the help. */
+  notes: string;
+  /** Whether a command line may follow `--`. */
+  takesCommand?: boolean;
+  run(inputs: Inputs, command: string[]): Promise<number>;
+}
+
+/** Arguments show in process lists and shell histories. */
+const SECRET_FLAGS = ['client-secret', 'oidc-token', 'admin-token', 'admin-client-secret'];
+
+export function variableFor(flag: string): string {
+  return `OCI_RPST_${flag.toUpperCase().replaceAll('-', '_')}`;
+}
+
+/** A flag beats its variable. No message repeats a value, which could be a secret in the wrong place. */
+export function parseArguments(command: Command, args: string[]): { inputs: Inputs; rest: string[] } {
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? 'string' : 'boolean' } as const]),
+  );
+  const usage = (problem: string): Failure =>
+    new Failure('bad-input', `${problem} Try "oci-rpst ${command.name} --help".`);
+  const given = new Map<string, string>();
+  const inputs: Inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? '';
+
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'option-terminator' && command.takesCommand)
+      return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind !== 'option') {
+      const hint = command.takesCommand ? 'Put "--" before the command to run.' : 'Quote a value that has spaces.';
+      throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
+    }
+    const { name, rawName, value, inlineValue } = token;
+    if (SECRET_FLAGS.includes(name)) {
+      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+    }
+    if (!Object.hasOwn(options, name)) throw usage(`${command.name} has no flag ${rawName}.`);
+    if (given.has(name)) throw usage(`${rawName} is given twice.`);
+    if (options[name]?.type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
+      throw usage(`${rawName} needs a value.`);
+    }
+    given.set(name, value ?? 'true');
+  }
+  return { inputs, rest: [] };
+}
+
+export function formatHelp({ name, usage, summary, flags, notes }: Command): string {
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = '']]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`,
+  );
+  return `${summary}
+
+Usage: oci-rpst ${name} ${usage}
+
+${rows.join('\n')}
+
+Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? '')}.
+${notes}`;
+}

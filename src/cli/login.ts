@@ -1,0 +1,75 @@
+import { lstatSync, mkdirSync, mkdtempSync, rmdirSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Failure } from '../base/failure.ts';
+import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
+import { quote } from '../base/text.ts';
+import { filesIn, writePrivate } from '../handoff/files.ts';
+import { handOff, type Login } from '../handoff/hand-off.ts';
+import { readPath } from '../handoff/options.ts';
+import { identityRows, publicOutputs } from '../handoff/outputs.ts';
+import type { Command } from './command.ts';
+import { obtainSession, SESSION_FLAGS } from './session.ts';
+import { FORMATS, type Format, formatVariables } from './shell.ts';
+import { log, print, printJson } from './terminal.ts';
+
+export const login: Command = {
+  name: 'login',
+  summary: 'Log in and print the environment for a shell.',
+  usage: '[flags]',
+  flags: {
+    ...SESSION_FLAGS,
+    directory: ['Keep the files here (default a new temporary folder)', 'FOLDER'],
+    format: [`${FORMATS.join(', ')} (default sh)`, 'FORMAT'],
+    json: ['The same as --format json'],
+  },
+  notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
+"oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
+
+Examples:
+  variables=$(oci-rpst login --oidc-token-file jwt.txt) && eval "$variables"
+  oci-rpst login --format powershell | Out-String | Invoke-Expression
+  oci-rpst login --profile prod --config-file ~/.oci/config --json`,
+  run,
+};
+
+async function run(inputs: Inputs): Promise<number> {
+  const format = readFlag(inputs, 'json') ? 'json' : readChoice(inputs, 'format', FORMATS);
+  if (readFlag(inputs, 'refresh'))
+    throw badInput('refresh', 'needs a process that stays. Use "oci-rpst exec --refresh".');
+  const directory = readPath(inputs, 'directory');
+  const { session, options, deadline } = await obtainSession(inputs);
+
+  if (directory) mkdirSync(directory, { recursive: true, mode: 0o700 });
+  if (directory) refuseSharedDirectory(directory);
+  const root = directory ?? mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'oci-rpst-login-'));
+  const receive = (done: Login): void => {
+    writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
+    printLogin(done, root, format);
+  };
+  try {
+    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, deadline))) {
+      log.info(`${label}: ${value}`);
+    }
+    return 0;
+  } catch (error) {
+    if (!directory) rmdirSync(root);
+    throw error;
+  }
+}
+
+/** Another user who can write there could swap a profile, or plant a record for `logout` to act on. */
+export function refuseSharedDirectory(directory: string): void {
+  const { uid, mode } = lstatSync(directory);
+  if (process.getuid === undefined || (uid === process.getuid() && (mode & 0o022) === 0)) return;
+  throw new Failure(
+    'write-failed',
+    `${quote(directory)} is a link, or others can write to it. Choose a private folder.`,
+  );
+}
+
+function printLogin(done: Login, root: string, format: Format): void {
+  const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
+  if (format === 'json') printJson({ ...publicOutputs(done), claims: done.session.claims, environment });
+  else print(formatVariables(environment, format));
+}

@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { describeFailure, Failure } from '../base/failure.ts';
+import { quote } from '../base/text.ts';
+import { asWriteFailure } from '../handoff/hand-off.ts';
+import { check } from './check.ts';
+import { formatHelp, parseArguments } from './command.ts';
+import { exec } from './exec.ts';
+import { login } from './login.ts';
+import { logout } from './logout.ts';
+import { setup } from './setup.ts';
+import { log, print } from './terminal.ts';
+
+const COMMANDS = [setup, check, exec, login, logout];
+
+const HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
+
+Usage: oci-rpst COMMAND [flags]
+
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)} ${summary}`).join('\n')}
+
+"oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
+Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;
+
+async function main(args: string[]): Promise<number> {
+  const [name, ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
+  const own = args.includes('--') ? rest.slice(0, rest.indexOf('--')) : rest;
+  const command = COMMANDS.find((candidate) => candidate.name === name);
+  if (name === '--version') print(version);
+  else if (name === '--help' || name === '-h') print(HELP);
+  else if (command === undefined) {
+    const problem =
+      name === undefined || name.startsWith('-') ? 'A command must come first' : `There is no command ${quote(name)}`;
+    throw new Failure(
+      'bad-input',
+      `${problem}. Choose from ${COMMANDS.map((known) => known.name).join(', ')}, or try --help.`,
+    );
+  } else if (own.includes('--help') || own.includes('-h')) print(formatHelp(command));
+  else {
+    const parsed = parseArguments(command, rest);
+    return command.run(parsed.inputs, parsed.rest);
+  }
+  return 0;
+}
+
+function fail(error: unknown): number {
+  log.info(`error: ${describeFailure(asWriteFailure(error))}`);
+  return error instanceof Failure && ['bad-input', 'secret-empty'].includes(error.code) ? 2 : 1;
+}
+
+// A reader that has seen enough, such as head, is no failure.
+process.stdout.on('error', () => {});
+// The exit is explicit, since a renewal may still be waiting; but not before the output is out.
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((code) => process.stdout.write('', () => process.stderr.write('', () => process.exit(code))));

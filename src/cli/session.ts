@@ -1,0 +1,80 @@
+// What `exec` and `login` share.
+import { statSync } from 'node:fs';
+import { Failure } from '../base/failure.ts';
+import { badInput, type Inputs } from '../base/inputs.ts';
+import { type Exchange, exchange } from '../federation/exchange.ts';
+import { generateSessionKey } from '../federation/key.ts';
+import { findGitHubEndpoint, gitHubJwtSource, type JwtSource, parseGivenJwt } from '../federation/oidc.ts';
+import type { Session } from '../federation/session.ts';
+import { readSettings } from '../federation/settings.ts';
+import { type HandoffOptions, readHandoffOptions } from '../handoff/options.ts';
+import { type Deadline, startDeadline } from '../net/http.ts';
+import type { Flags } from './command.ts';
+import { log } from './terminal.ts';
+import { readSecret, secretPath } from './text-file.ts';
+
+export const SESSION_FLAGS: Flags = {
+  'domain-url': ['The identity domain', 'URL'],
+  'client-id': ['The confidential app that the trust lists', 'ID'],
+  'client-secret-file': ["The app's secret; or set OCI_RPST_CLIENT_SECRET", 'FILE'],
+  'oidc-token-file': ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", 'FILE'],
+  'res-type': ["The trust's impersonatingResource", 'TEXT'],
+  region: ["A region's id or key, unless the domain URL is regional", 'REGION'],
+  'session-duration': ["The RPST's life (default 60m, at most 12h)", 'DURATION'],
+  audience: ['The aud asked of GitHub (default https://cloud.oracle.com)', 'TEXT'],
+  'token-type': ['rpst (default) or upst', 'TYPE'],
+  tenancy: ['Fail if the token is for another tenancy', 'OCID'],
+  'export-env': ['true (default), files, inline or false', 'MODE'],
+  profile: ['Name this login', 'NAME'],
+  'config-file': ['Add the profile to this OCI config file', 'FILE'],
+  'ocir-login': ['Log Docker in: true, or a list of hosts', 'HOSTS'],
+  timeout: ['Deadline for the login (default 2m)', 'DURATION'],
+};
+
+export interface Obtained {
+  session: Session;
+  options: HandoffOptions;
+  deadline: Deadline;
+  /** Repeats the exchange, with a new JWT and the same key. */
+  again: Exchange;
+}
+
+export async function obtainSession(inputs: Inputs): Promise<Obtained> {
+  const clientSecret = readSecret(inputs, 'client-secret') ?? '';
+  const settings = readSettings(
+    (name) => (name === 'client-secret' ? clientSecret : inputs(name)),
+    'Set OCI_RPST_CLIENT_SECRET, or give --client-secret-file.',
+  );
+  const options = readHandoffOptions(inputs);
+  const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
+  const deadline = startDeadline(settings.timeoutSeconds, log);
+  return { session: await exchange(again, deadline), options, deadline, again };
+}
+
+function chooseJwtSource(inputs: Inputs, audience: string, { refresh }: HandoffOptions): JwtSource {
+  const endpoint = findGitHubEndpoint(process.env);
+  const fromFile = secretPath(inputs, 'oidc-token') !== undefined;
+  const name = fromFile ? '--oidc-token-file' : 'OCI_RPST_OIDC_TOKEN';
+  const given = readSecret(inputs, 'oidc-token');
+  if (given === undefined) {
+    if (endpoint) return (deadline) => gitHubJwtSource(endpoint, audience)(deadline);
+    throw new Failure(
+      'oidc-unavailable',
+      'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".',
+    );
+  }
+  if (refresh && !fromFile) {
+    throw badInput('--refresh', `cannot work with ${name}, which never changes. Use --oidc-token-file.`);
+  }
+  let jwt = parseGivenJwt(given, name);
+  let isUsed = false;
+  return async () => {
+    // The platform replaces the file as its token ages. A pipe can be read only once.
+    const path = secretPath(inputs, 'oidc-token');
+    if (isUsed && path && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+      jwt = parseGivenJwt(readSecret(inputs, 'oidc-token') ?? '', name);
+    }
+    isUsed = true;
+    return jwt;
+  };
+}

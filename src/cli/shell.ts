@@ -1,0 +1,32 @@
+import { badInput } from '../base/inputs.ts';
+
+export const FORMATS = ['sh', 'powershell', 'dotenv', 'json'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export function quoteSh(text: string): string {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** PowerShell ends a string at a curly quote too. */
+function quotePowerShell(text: string): string {
+  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}
+
+/** Readers of dotenv files disagree on escapes, so a value that would need one is refused. */
+function quoteDotenv(text: string): string {
+  if (/^[\w@%+:,./-]*$/.test(text)) return text;
+  if (!/['\r\n]/.test(text)) return `'${text}'`;
+  if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll('\n', '\\n')}"`;
+  throw badInput('format', 'is dotenv, which cannot hold a path with such quotes. Use another format or directory.');
+}
+
+export function formatVariables(variables: Record<string, string>, format: Exclude<Format, 'json'>): string {
+  const line = {
+    sh: (name: string, value: string): string => `export ${name}=${quoteSh(value)}`,
+    powershell: (name: string, value: string): string => `$env:${name} = ${quotePowerShell(value)}`,
+    dotenv: (name: string, value: string): string => `${name}=${quoteDotenv(value)}`,
+  }[format];
+  return Object.entries(variables)
+    .map(([name, value]) => line(name, value))
+    .join('\n');
+}

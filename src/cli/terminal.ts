@@ -1,0 +1,18 @@
+import type { Log } from '../base/log.ts';
+import { printable } from '../base/text.ts';
+
+/** Everything but results goes to stderr. */
+export const log: Log = {
+  info: (message) => void process.stderr.write(`${printable(message)}\n`),
+  warn: (message) => log.info(`warning: ${message}`),
+};
+
+/** A result, as it is: it may be a secret that was asked for. */
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+/** "##[" is escaped, as JSON allows, since a runner takes it for a command anywhere in a line. */
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, '#\\u0023'));
+}

@@ -1,0 +1,97 @@
+import { Failure } from '../base/failure.ts';
+import { asArray, asString, isObject, type JsonObject } from '../base/json.ts';
+import { protect } from '../base/secrets.ts';
+import { quote } from '../base/text.ts';
+import type { Reply, Request } from '../net/attempt.ts';
+import { type Deadline, send } from '../net/http.ts';
+import { basicAuthorization } from '../net/proxy.ts';
+import { clockSkew, describeStatus, readJson } from '../net/reply.ts';
+
+/** Gives a request's headers with an administrator's credentials added. */
+export type Authorise = (url: URL, request: Request) => Request['headers'] | Promise<Request['headers']>;
+
+export const TRUSTS = 'IdentityPropagationTrusts';
+export const APPS = 'Apps';
+const SERVICE = "The identity domain's admin API";
+const PAGE_SIZE = 50;
+
+export function bearer(token: string): Authorise {
+  protect(token);
+  return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
+}
+
+export async function adminAppBearer(
+  domainUrl: string,
+  client: { id: string; secret: string },
+  deadline: Deadline,
+): Promise<Authorise> {
+  const request = {
+    method: 'POST',
+    headers: {
+      authorization: basicAuthorization(client.id, client.secret),
+      'content-type': 'application/x-www-form-urlencoded',
+    },
+    body: new URLSearchParams({ grant_type: 'client_credentials', scope: 'urn:opc:idm:__myscopes__' }).toString(),
+  };
+  const url = new URL('/oauth2/v1/token', domainUrl);
+  const reply = await send({ service: 'The identity domain', url, prepare: () => request }, deadline);
+  const token = asString(readJson(reply, 'The identity domain').access_token);
+  if (reply.status !== 200 || token === undefined) throw refusal("the admin app's id and secret", reply);
+  return bearer(token);
+}
+
+/** An identity domain's SCIM API. */
+export class AdminApi {
+  private readonly domainUrl: string;
+  private readonly authorise: Authorise;
+  private readonly deadline: Deadline;
+
+  constructor(domainUrl: string, authorise: Authorise, deadline: Deadline) {
+    this.domainUrl = domainUrl;
+    this.authorise = authorise;
+    this.deadline = deadline;
+  }
+
+  /** Every page of a collection, or of the resources whose field equals a value. */
+  async list(collection: string, where?: [field: string, value: string]): Promise<JsonObject[]> {
+    // A SCIM filter's value is a JSON string.
+    const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : '';
+    const resources: JsonObject[] = [];
+    while (true) {
+      const page = await this.call(
+        'GET',
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}`,
+      );
+      const found = asArray(page.Resources).filter(isObject);
+      resources.push(...found);
+      if (resources.length >= Number(page.totalResults)) return resources;
+      if (found.length === 0 || typeof page.totalResults !== 'number') {
+        throw new Failure('unexpected-reply', `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+      }
+    }
+  }
+
+  /** `once` is for a request that must not take effect twice. */
+  async call(method: string, path: string, body?: JsonObject, once = false): Promise<JsonObject> {
+    const url = new URL(`/admin/v1/${path}`, this.domainUrl);
+    const headers = body ? { 'content-type': 'application/json' } : {};
+    const request: Request = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = async (): Promise<Request> => ({ ...request, headers: await this.authorise(url, request) });
+    const reply = await send({ service: SERVICE, url, prepare, once }, this.deadline);
+    // The 404 is a retry's, after a first attempt whose reply was lost.
+    if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) return {};
+    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
+    return readJson(reply, SERVICE);
+  }
+}
+
+function refusal(what: string, reply: Reply): Failure {
+  const body = reply.body === '' ? {} : readJson(reply, SERVICE);
+  const remedy =
+    reply.status === 401 || reply.status === 403
+      ? (clockSkew(reply)?.message ??
+        'The credential must be current, belong to this domain, and have the Identity Domain Administrator role.')
+      : 'Mend what it names; it is safe to run the command again.';
+  const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? '';
+  return new Failure('admin-refused', `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
+}

@@ -1,0 +1,108 @@
+// `npm start`: the whole flow with the real dist/ and Oracle's SDK, against the sandbox.
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeJwt } from 'jose';
+import { start } from './process.ts';
+import { Job, PROJECT, type Step } from './runner.ts';
+import { type Sandbox, startSandbox } from './sandbox.ts';
+
+interface Setup {
+  changes: string[];
+  clientId: string;
+  clientSecret: string;
+  resType: string;
+  policy: string;
+}
+
+function heading(text: string): void {
+  console.log(`\n${text}`);
+}
+
+function show(...lines: string[]): void {
+  console.log(lines.join('\n').trimEnd().replace(/^/gm, '     '));
+}
+
+async function runSetup(sandbox: Sandbox): Promise<Setup> {
+  const flags = ['--repository', 'acme/app', '--compartment', 'builds', '--allow', 'manage objects', '--json'];
+  show('$ oci-rpst setup --domain-url ... --repository acme/app --compartment builds --allow "manage objects"');
+  const { code, stdout, stderr } = await start([process.execPath, join(PROJECT, 'dist/cli.cjs'), 'setup', ...flags], {
+    NODE_EXTRA_CA_CERTS: sandbox.caFile,
+    GITHUB_API_URL: sandbox.github.url,
+    OCI_RPST_DOMAIN_URL: sandbox.domain.url,
+    OCI_RPST_ADMIN_TOKEN: sandbox.adminToken,
+  }).finished;
+  assert.equal(code, 0, stderr);
+  return JSON.parse(stdout) as Setup;
+}
+
+async function logIn(sandbox: Sandbox, job: Job, setup: Setup): Promise<Step> {
+  const step = await job.login({
+    'domain-url': sandbox.domain.url,
+    'client-id': setup.clientId,
+    'client-secret': setup.clientSecret,
+    'res-type': setup.resType,
+    region: 'us-ashburn-1',
+  });
+  assert.equal(step.code, 0, step.log);
+  return step;
+}
+
+async function upload(sandbox: Sandbox, job: Job): Promise<string> {
+  const script = join(PROJECT, 'src/sandbox/sdk-step.ts');
+  const { stdout, stderr } = await job.run([
+    process.execPath,
+    script,
+    sandbox.objectStorage.url,
+    'hello.txt',
+    'Hello, OCI',
+  ]);
+  return (stdout || stderr).trim();
+}
+
+async function demonstrate(sandbox: Sandbox): Promise<void> {
+  console.log('GitHub and OCI are played by a sandbox on this machine. The action, the command and the SDK are real.');
+
+  heading('1. An administrator makes an OAuth app and a trust, and applies the policy that setup prints.');
+  const setup = await runSetup(sandbox);
+  sandbox.tenancy.policy.push(setup.policy);
+  show(...setup.changes, '', setup.policy.replace(/([{,]) /g, '$1\n  '));
+
+  heading('2. A job in acme/app runs the action, which asks GitHub for its OIDC token and makes an RSA key meanwhile.');
+  const job = new Job(sandbox, 'acme/app');
+  const login = await logIn(sandbox, job, setup);
+  const form = new URLSearchParams(sandbox.domain.requests.at(-1)?.body.toString());
+  const jwt = decodeJwt(form.get('subject_token') ?? '');
+  show(`iss: ${jwt.iss}`, `aud: ${jwt.aud}`, `sub: ${jwt.sub}`);
+
+  heading("3. It posts the token, the public key and res_type to the identity domain's token endpoint.");
+  show(...[...form].map(([name, value]) => `${name}: ${value.length > 80 ? `(${value.length} characters)` : value}`));
+
+  heading("4. OCI answers with an RPST that holds some of GitHub's claims. The step's log:");
+  show(login.log);
+
+  heading("5. The next step signs with the RPST and the key. Oracle's SDK finds both through the exported variables.");
+  const readBack = await upload(sandbox, job);
+  show(`Uploaded hello.txt and read it back: ${readBack}`);
+  assert.equal(readBack, 'Hello, OCI');
+
+  heading('6. Policy decides by those claims. A job in acme/website can log in too, but is denied:');
+  const other = new Job(sandbox, 'acme/website');
+  const otherLogin = await logIn(sandbox, other, setup);
+  const denial = await upload(sandbox, other);
+  show(denial, '', 'The audit record:');
+  assert.match(denial, /^404 NotAuthorizedOrNotFound/);
+  for (const { allowed, operation, principal } of sandbox.objectStorage.audit) {
+    show(`  ${allowed ? 'allowed' : 'DENIED '} ${operation.padEnd(12)} ${principal.name}`);
+  }
+
+  heading('When the jobs end, the post step cleans up.');
+  show((await job.post(login)).log);
+  await other.post(otherLogin);
+  const left = [...readdirSync(job.temp), ...readdirSync(other.temp)];
+  show(`Files left in RUNNER_TEMP: ${left.length}`);
+  assert.deepEqual(left, []);
+}
+
+const sandbox = await startSandbox();
+await demonstrate(sandbox).finally(sandbox.close);

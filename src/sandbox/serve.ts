@@ -1,0 +1,27 @@
+// Runs the sandbox for a real runner's job, and writes what the job needs to the file named by the argument.
+import { renameSync, writeFileSync } from 'node:fs';
+import { startSandbox, trustGitHub } from './sandbox.ts';
+
+const LIFE_MS = 10 * 60_000;
+
+const [file] = process.argv.slice(2);
+if (file === undefined) throw new Error('Usage: node serve.ts FILE');
+
+const sandbox = await startSandbox();
+const inputs = trustGitHub(sandbox);
+const variables = {
+  ...sandbox.github.admitJob('acme/app'),
+  NODE_EXTRA_CA_CERTS: sandbox.caFile,
+  SANDBOX_DOMAIN_URL: inputs['domain-url'],
+  SANDBOX_CLIENT_ID: inputs['client-id'],
+  SANDBOX_CLIENT_SECRET: inputs['client-secret'],
+  SANDBOX_OBJECT_STORAGE: sandbox.objectStorage.url,
+  SANDBOX_PID: process.pid,
+};
+const lines = Object.entries(variables).map(([name, value]) => `${name}=${value}\n`);
+// By rename, since the job is waiting for the file to appear.
+writeFileSync(`${file}.part`, lines.join(''), { mode: 0o600 });
+renameSync(`${file}.part`, file);
+
+setTimeout(sandbox.close, LIFE_MS).unref();
+process.once('SIGTERM', sandbox.close);
