@@ -1,7 +1,7 @@
 name: OCI login with an RPST
 description: Log a job in to Oracle Cloud with its OIDC token, as a resource principal that IAM policies can test
 branding:
-  icon: key
+  icon: lock
   color: red
 
 inputs:

@@ -63,7 +63,7 @@ function printable(text) {
   return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
-  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
 }
 function plural(count, noun) {
@@ -427,7 +427,7 @@ async function docker(args, input, limitMs) {
   if (errnoOf(result.error) === "ENOENT") return false;
   throw new Failure(
     "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
   );
 }
 
@@ -732,7 +732,7 @@ async function openTunnel(proxy, url, socket) {
   if (statusCode >= 200 && statusCode < 300) return socket;
   const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
   if (isTransientStatus(statusCode)) throw new Error(refusal2);
-  const remedy = statusCode === 407 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
 }
 function isTransientStatus(status) {
@@ -794,7 +794,7 @@ function readJson(reply, service) {
   const json = parseObject(reply.body.trim());
   if (json) return json;
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ""}`;
+  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
     `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
@@ -930,7 +930,7 @@ async function requestRegistryToken(host, session, deadline) {
   if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body)}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? "");
@@ -1688,6 +1688,7 @@ function checkSettings(trust, report) {
     const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
     if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
   };
+  setting("name", trust.name !== "", "any text");
   setting("type", trust.type.toUpperCase() === "JWT", "JWT");
   setting("active", trust.active, "true; it defaults to false");
   if (trust.subjectType.toLowerCase() === "user") {
@@ -2876,7 +2877,7 @@ function badFile(name, problem) {
   return new Failure("bad-file", `${name} ${problem}`);
 }
 function readTextFile(path, name, maxBytes) {
-  return decodeText(readBytes(path, name, maxBytes), name);
+  return decodeText(readBytes(path, name, maxBytes), name).replace(/^```\w*[ \t]*$/gm, "");
 }
 function readSecret(inputs, name) {
   const path = secretPath(inputs, name);
@@ -2929,7 +2930,7 @@ function decodeText(bytes, name) {
 // src/cli/json-file.ts
 var LENIENT = { allowTrailingComma: true };
 function looksLikeJson(text) {
-  return /^\s*[[{]/.test(text);
+  return /^[[{]/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
 }
 function parseJsonDocument(original, name) {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
@@ -2974,13 +2975,10 @@ var import_node_crypto3 = require("node:crypto");
 async function profileSigner(path, profile) {
   const file = path ?? homeConfigFile();
   const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
-  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean);
+  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
   let config;
   try {
-    config = ConfigFileReader.parse(
-      [...lines.filter((line) => !line.startsWith(";")), "[DEFAULT]"].join("\n"),
-      profile
-    );
+    config = ConfigFileReader.parse([...lines, "[DEFAULT]"].join("\n"), profile);
   } catch {
     throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
   }
@@ -3002,6 +3000,13 @@ async function profileSigner(path, profile) {
     await signer.signHttpRequest({ method, uri: url.href, headers: signed, body });
     return Object.fromEntries(signed);
   };
+}
+function plainLine(raw) {
+  const line = clean(raw);
+  const [, name, value] = /^(\w+)\s*[=:]\s*(.*)$/.exec(line) ?? [];
+  if (name === void 0 || value === void 0) return line.startsWith(";") ? "" : line;
+  const key = name.toLowerCase();
+  return `${key}=${key === "pass_phrase" ? value : value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2")}`;
 }
 function decryptKey(pem, passphrase) {
   try {
@@ -3174,7 +3179,7 @@ function withoutInvisibles(line) {
 // src/cli/check-input.ts
 function readPolicyFile(path, name) {
   const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
-  const statements = looksLikeJson(clean(text)) ? statementsInJson(text, name) : splitStatements(text);
+  const statements = looksLikeJson(text) ? statementsInJson(text, name) : splitStatements(text);
   if (statements.length === 0) throw badFile(name, "holds no statement. Check the command that wrote it.");
   return statements;
 }
@@ -3223,7 +3228,7 @@ async function readLiveTrusts(api) {
 function readClaimsFile(path) {
   const name = "The file of --claims";
   const text = readTextFile(path, name, MAX_SECRET_BYTES);
-  const read = looksLikeJson(clean(text)) ? plainValue(parseJsonDocument(text, name).root) : text;
+  const read = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : text;
   const token = isObject(read) ? read.value : read;
   const claims = typeof token === "string" ? readJwt(clean(token).replace(/\s+/g, ""))?.claims : read;
   if (!isObject(claims))
@@ -3660,7 +3665,7 @@ async function requestJwt(endpoint, audience, deadline) {
   if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE2} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE2} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");

@@ -543,7 +543,7 @@ function printable(text) {
   return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
-  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
 }
 function plural(count, noun) {
@@ -694,7 +694,7 @@ async function openTunnel(proxy, url, socket) {
   if (statusCode >= 200 && statusCode < 300) return socket;
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
   if (isTransientStatus(statusCode)) throw new Error(refusal);
-  const remedy = statusCode === 407 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
 }
 function isTransientStatus(status) {
@@ -775,7 +775,7 @@ function readJson(reply, service) {
   const json = parseObject(reply.body.trim());
   if (json) return json;
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ""}`;
+  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
     `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
@@ -1551,7 +1551,7 @@ async function docker(args, input, limitMs) {
   if (errnoOf(result.error) === "ENOENT") return false;
   throw new Failure(
     "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
   );
 }
 
@@ -1766,7 +1766,7 @@ async function requestRegistryToken(host, session, deadline) {
   if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body)}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? "");
@@ -1929,7 +1929,7 @@ async function requestJwt(endpoint, audience, deadline) {
   if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? "");
@@ -2027,6 +2027,10 @@ var log = {
   info: (message) => info(printable(message)),
   warn: (message) => warning(printable(message))
 };
+function mask(secret) {
+  const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+}
 
 // src/action/outputs.ts
 var import_node_fs7 = require("node:fs");
@@ -2128,7 +2132,7 @@ function escapeHtml(text) {
 
 // src/action/main.ts
 async function main() {
-  onSecret(setSecret);
+  onSecret(mask);
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const deadline = startDeadline(settings.timeoutSeconds, log);

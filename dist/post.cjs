@@ -181,7 +181,7 @@ function printable(text) {
   return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
-  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
 }
 function plural(count, noun) {
@@ -386,7 +386,7 @@ async function docker(args, input, limitMs) {
   if (errnoOf(result.error) === "ENOENT") return false;
   throw new Failure(
     "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
   );
 }
 

@@ -34,7 +34,7 @@ function printable(text) {
   return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
-  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value))).trim();
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
 }
 function plural(count, noun) {
@@ -207,7 +207,7 @@ async function openTunnel(proxy, url, socket) {
   if (statusCode >= 200 && statusCode < 300) return socket;
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
   if (isTransientStatus(statusCode)) throw new Error(refusal);
-  const remedy = statusCode === 407 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
 }
 function isTransientStatus(status) {
@@ -269,7 +269,7 @@ function readJson(reply, service) {
   const json2 = parseObject(reply.body.trim());
   if (json2) return json2;
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ""}`;
+  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
     `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
@@ -494,7 +494,7 @@ async function requestJwt(endpoint, audience, deadline) {
   if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? "");

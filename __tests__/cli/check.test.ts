@@ -105,6 +105,14 @@ describe('files as people have them', () => {
     ]);
   });
 
+  test('a code fence and a comment around JSON change nothing', async ({ check }) => {
+    const fence = '```';
+    const clean = await check(ALL);
+    expect(await check(ALL, { 'claims.json': `${fence}json\n// mine\n${sample('claims.json')}${fence}\n` })).toEqual(
+      clean,
+    );
+  });
+
   test('curly quotes are named, on their line', async ({ check }) => {
     expect(located(await check(['--policy', 'p', '--json'], { p: GOOD.replace("'123456'", '‘123456’') }))).toEqual([
       'curly-quotes:4',

@@ -131,6 +131,7 @@ describe('a trust', () => {
   test.for([
     [{}, ''],
     [{ active: undefined }, 'trust-setting'],
+    [{ name: '' }, 'trust-setting'],
     [{ type: 'SAML' }, 'trust-setting'],
     [{ subjectType: 'App' }, 'trust-setting'],
     [{ allowImpersonation: false }, 'trust-setting'],

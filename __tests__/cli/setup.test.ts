@@ -238,7 +238,7 @@ describe('admin access', () => {
     sandbox.tenancy.adminKeys.set('t/u/f', publicKey);
     const pem = privateKey.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-256-cbc', passphrase: 'open sesame' });
     const key = write(join(sandbox.folder, 'key.pem'), `${pem}OCI_API_KEY`);
-    const profile = `\ufeff; mine\r\n[admin]\r\ntenancy=t\r\nuser=u\r\nfingerprint=f\r\nkey_file=${key}\r\npass_phrase`;
+    const profile = `\ufeff; mine\r\n[admin]\r\nTenancy: t\r\nuser = "u"\r\nfingerprint=f  # laptop\r\nkey_file=${key}\r\npass_phrase`;
     const config = write(join(sandbox.folder, 'config'), `${profile}=open sesame\r\n`);
     const args = ['--oci-profile', 'admin', '--oci-config-file', config];
     expect((await setUp(sandbox, args, without)).clientSecret).toMatch(/^idcscs-/);

@@ -6,7 +6,8 @@ import { connect } from 'node:net';
 export async function startProxy(onTestFinished, { credentials = undefined, answers = [] } = {}) {
   const targets = [];
   const sockets = [];
-  const server = createServer().on('connect', (request, client) => {
+  const refusePlainHttp = (request, response) => response.writeHead(403).end(`${targets.push(request.url)}`);
+  const server = createServer(refusePlainHttp).on('connect', (request, client) => {
     targets.push(request.url);
     sockets.push(client.on('error', () => {}));
     const expected = credentials && `Basic ${Buffer.from(credentials).toString('base64')}`;

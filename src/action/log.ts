@@ -1,4 +1,4 @@
-import { info, warning } from '@actions/core';
+import { info, setSecret, warning } from '@actions/core';
 import type { Log } from '../base/log.ts';
 import { printable } from '../base/text.ts';
 
@@ -6,3 +6,9 @@ export const log: Log = {
   info: (message) => info(printable(message)),
   warn: (message) => warning(printable(message)),
 };
+
+/** Line by line too: GitHub's runner does that itself, but act and the runners built on it do not. */
+export function mask(secret: string): void {
+  const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== '');
+  for (const value of new Set([secret, ...lines])) setSecret(value);
+}

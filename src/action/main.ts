@@ -1,4 +1,4 @@
-import { setFailed, setSecret } from '@actions/core';
+import { setFailed } from '@actions/core';
 import { describeFailure } from '../base/failure.ts';
 import { onSecret } from '../base/secrets.ts';
 import { exchange } from '../federation/exchange.ts';
@@ -7,14 +7,14 @@ import { handOff, type Receiver } from '../handoff/hand-off.ts';
 import { startDeadline } from '../net/http.ts';
 import { blameTheEvent } from './blame.ts';
 import { readActionInputs } from './inputs.ts';
-import { log } from './log.ts';
+import { log, mask } from './log.ts';
 import { publish } from './outputs.ts';
 import { startRenewer } from './start-renewer.ts';
 import { save } from './state.ts';
 import { summarise } from './summary.ts';
 
 async function main(): Promise<void> {
-  onSecret(setSecret);
+  onSecret(mask);
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const deadline = startDeadline(settings.timeoutSeconds, log);

@@ -15,7 +15,7 @@ export function printable(text: string): string {
 
 /** Someone else's text inside a message of ours. It is redacted before it is cut, so no half secret remains. */
 export function quote(value: unknown, maxLength = 300): string {
-  const text = printable(typeof value === 'string' ? value : String(JSON.stringify(value))).trim();
+  const text = printable(typeof value === 'string' ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
 }
 

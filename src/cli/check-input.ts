@@ -13,7 +13,7 @@ import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from './t
 /** Statements as text, as a JSON list, or in the JSON that `oci iam policy list` and `get` print. */
 export function readPolicyFile(path: string, name: string): Statement[] {
   const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
-  const statements = looksLikeJson(clean(text)) ? statementsInJson(text, name) : splitStatements(text);
+  const statements = looksLikeJson(text) ? statementsInJson(text, name) : splitStatements(text);
   if (statements.length === 0) throw badFile(name, 'holds no statement. Check the command that wrote it.');
   return statements;
 }
@@ -71,7 +71,7 @@ export async function readLiveTrusts(api: AdminApi): Promise<PlacedTrust[]> {
 export function readClaimsFile(path: string): JsonObject {
   const name = 'The file of --claims';
   const text = readTextFile(path, name, MAX_SECRET_BYTES);
-  const read = looksLikeJson(clean(text)) ? plainValue(parseJsonDocument(text, name).root) : text;
+  const read = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : text;
   // GitHub's endpoint wraps the token in {"value": ...}.
   const token = isObject(read) ? read.value : read;
   const claims = typeof token === 'string' ? readJwt(clean(token).replace(/\s+/g, ''))?.claims : read;

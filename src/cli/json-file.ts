@@ -1,4 +1,5 @@
 import { getNodeValue, type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { clean } from '../base/text.ts';
 import { MAX_NESTING } from '../iam/policy.ts';
 import { plainKey } from '../iam/trust.ts';
 import { badFile } from './text-file.ts';
@@ -12,7 +13,7 @@ export interface JsonDocument {
 const LENIENT = { allowTrailingComma: true };
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*[[{]/.test(text);
+  return /^[[{]/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, '')));
 }
 
 export function parseJsonDocument(original: string, name: string): JsonDocument {

@@ -10,14 +10,11 @@ import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from './t
 export async function profileSigner(path: string | undefined, profile: string): Promise<Authorise> {
   const file = path ?? homeConfigFile();
   const { ConfigFileReader, DefaultRequestSigner } = await import('oci-common');
-  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean);
+  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(plainLine);
   let config: ReturnType<typeof ConfigFileReader.parse>;
   try {
-    // The reader knows no ";" comments, and complains on stdout if there is no DEFAULT.
-    config = ConfigFileReader.parse(
-      [...lines.filter((line) => !line.startsWith(';')), '[DEFAULT]'].join('\n'),
-      profile,
-    );
+    // The reader complains on stdout if there is no DEFAULT.
+    config = ConfigFileReader.parse([...lines, '[DEFAULT]'].join('\n'), profile);
   } catch {
     // The reader's message quotes the line, which may hold a pass phrase.
     throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
@@ -44,6 +41,23 @@ export async function profileSigner(path: string | undefined, profile: string): 
     await signer.signHttpRequest({ method: method as Method, uri: url.href, headers: signed, body });
     return Object.fromEntries(signed);
   };
+}
+
+/** The OCI CLI takes more forms than this reader does: ";" comments, "key: value", and keys in any case. */
+function plainLine(raw: string): string {
+  const line = clean(raw);
+  const [, name, value] = /^(\w+)\s*[=:]\s*(.*)$/.exec(line) ?? [];
+  if (name === undefined || value === undefined) return line.startsWith(';') ? '' : line;
+  const key = name.toLowerCase();
+  // Only a pass phrase can really hold quotes, or what looks like a comment.
+  return `${key}=${
+    key === 'pass_phrase'
+      ? value
+      : value
+          .replace(/\s[#;].*/, '')
+          .trim()
+          .replace(/^(["'])(.*)\1$/, '$2')
+  }`;
 }
 
 function decryptKey(pem: string, passphrase: string): string {

@@ -14,7 +14,8 @@ export function badFile(name: string, problem: string): Failure {
 
 /** Text as editors and shells save it: UTF-8 or UTF-16, with or without a BOM, with any line ends. */
 export function readTextFile(path: string, name: string, maxBytes: number): string {
-  return decodeText(readBytes(path, name, maxBytes), name);
+  // A code fence comes along when text is copied from Markdown.
+  return decodeText(readBytes(path, name, maxBytes), name).replace(/^```\w*[ \t]*$/gm, '');
 }
 
 /** A secret from its file or its variable. Messages name the flag and not its value, which may be the secret. */

@@ -55,7 +55,7 @@ async function requestJwt(endpoint: GitHubEndpoint, audience: string, deadline: 
   if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
     throw new Failure(
       'oidc-refused',
-      `${SERVICE} answered ${reply.status}: ${quote(reply.body)}. The job's request token has expired, ` +
+      `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, ` +
         'or may not have this audience. Check "id-token: write" and audience, then run the job again.',
     );
   }

@@ -48,7 +48,7 @@ async function docker(args: string[], input: string, limitMs: number): Promise<b
   if (errnoOf(result.error) === 'ENOENT') return false;
   throw new Failure(
     'docker-failed',
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr || messageOf(result.error ?? 'no message'))}. ` +
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? 'no message'))}. ` +
       'Check that Docker can reach the host, and that its credential helper works on this runner.',
   );
 }

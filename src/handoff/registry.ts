@@ -20,7 +20,7 @@ export async function requestRegistryToken(host: string, session: Session, deadl
       clockSkew(reply) ??
       new Failure(
         'registry-refused',
-        `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body)}. Check that it is an OCI registry ` +
+        `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry ` +
           'in a region of this tenancy. If it takes no RPST, log in with token-type upst.',
       )
     );

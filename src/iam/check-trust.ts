@@ -44,6 +44,7 @@ function checkSettings(trust: Trust, report: Report): void {
     const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
     if (!isRight) report(field, ['trust-setting', message, `Set ${field} to ${value}.`]);
   };
+  setting('name', trust.name !== '', 'any text');
   setting('type', trust.type.toUpperCase() === 'JWT', 'JWT');
   setting('active', trust.active, 'true; it defaults to false');
   if (trust.subjectType.toLowerCase() === 'user') {

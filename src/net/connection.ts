@@ -76,7 +76,7 @@ async function openTunnel(proxy: HttpProxy, url: URL, socket: Socket): Promise<S
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
   if (isTransientStatus(statusCode)) throw new Error(refusal);
   const remedy =
-    statusCode === 407
+    statusCode === 407 || statusCode === 401
       ? 'It wants a user and password, or refuses the ones given. Put the right ones in https_proxy.'
       : 'It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.';
   throw new Failure('proxy-refused', `${refusal}. ${remedy}`);

@@ -13,7 +13,7 @@ export function readJson(reply: Reply, service: string): JsonObject {
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
   const content = /^\s*</.test(reply.body)
     ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ''}`
-    : `something else${reply.status >= 400 ? ` (${quote(reply.body, 120)})` : ''}`;
+    : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ''}`;
   throw new Failure(
     'unexpected-reply',
     `${service} answered ${reply.status} with ${content} where JSON was due. ` +

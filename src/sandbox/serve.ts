@@ -24,4 +24,6 @@ writeFileSync(`${file}.part`, lines.join(''), { mode: 0o600 });
 renameSync(`${file}.part`, file);
 
 setTimeout(sandbox.close, LIFE_MS).unref();
+// Some runners hang up on a step's processes when it ends.
+process.on('SIGHUP', () => {});
 process.once('SIGTERM', sandbox.close);

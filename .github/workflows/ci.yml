@@ -1,0 +1,76 @@
+name: CI
+on:
+  push:
+    branches: [main]
+  pull_request:
+permissions: {}
+
+jobs:
+  check:
+    name: Lint, dist/, tests and real clients
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: bash .ci/run
+
+  # It has no id-token permission: the sandbox plays GitHub's OIDC endpoint too.
+  action:
+    name: The action against the sandbox
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 15
+    permissions:
+      contents: read
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: npm ci --ignore-scripts
+      - name: Start the sandbox
+        run: |
+          node src/sandbox/serve.ts "$RUNNER_TEMP/sandbox.env" > "$RUNNER_TEMP/sandbox.log" 2>&1 &
+          for _ in {1..60}; do [ -f "$RUNNER_TEMP/sandbox.env" ] || sleep 1; done
+          cat "$RUNNER_TEMP/sandbox.log"
+          cat "$RUNNER_TEMP/sandbox.env" >> "$GITHUB_ENV"
+      - name: Log in
+        uses: ./
+        with:
+          domain-url: ${{ env.SANDBOX_DOMAIN_URL }}
+          client-id: ${{ env.SANDBOX_CLIENT_ID }}
+          client-secret: ${{ env.SANDBOX_CLIENT_SECRET }}
+          res-type: ref_github
+          region: us-ashburn-1
+      - name: Sign with Oracle's SDK
+        run: node src/sandbox/sdk-step.ts "$SANDBOX_OBJECT_STORAGE" first.txt 'Signed as the first login'
+      - name: Log in again, with a profile and renewal
+        uses: ./
+        with:
+          domain-url: ${{ env.SANDBOX_DOMAIN_URL }}
+          client-id: ${{ env.SANDBOX_CLIENT_ID }}
+          client-secret: ${{ env.SANDBOX_CLIENT_SECRET }}
+          res-type: ref_github
+          region: fra
+          profile: second
+          config-file: ~/.oci/config
+          refresh: true
+      - name: Sign again
+        run: node src/sandbox/sdk-step.ts "$SANDBOX_OBJECT_STORAGE" second.txt 'Signed as the second login'

@@ -1,0 +1,48 @@
+# Settles docs/assumptions.md against a real tenancy. Run "oci-rpst setup" for your fork, then start this by hand.
+name: Live
+on:
+  workflow_dispatch:
+    inputs:
+      region:
+        description: The region
+        default: us-ashburn-1
+      res-type:
+        description: The trust's impersonatingResource
+        default: ref_github
+permissions: {}
+
+jobs:
+  probe:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: npm ci --ignore-scripts
+      - name: Probe the domain and the registry
+        shell: bash
+        env:
+          OCI_RPST_DOMAIN_URL: ${{ vars.OCI_DOMAIN_URL }}
+          OCI_RPST_CLIENT_ID: ${{ vars.OCI_CLIENT_ID }}
+          OCI_RPST_CLIENT_SECRET: ${{ secrets.OCI_CLIENT_SECRET }}
+          OCI_RPST_RES_TYPE: ${{ inputs.res-type }}
+          OCI_RPST_REGION: ${{ inputs.region }}
+          OCI_RPST_OCIR_LOGIN: "true"
+        run: node scripts/live.ts | tee -a "$GITHUB_STEP_SUMMARY"
+      - uses: ./
+        with:
+          domain-url: ${{ vars.OCI_DOMAIN_URL }}
+          client-id: ${{ vars.OCI_CLIENT_ID }}
+          client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
+          res-type: ${{ inputs.res-type }}
+          region: ${{ inputs.region }}
+      - name: Sign with the real CLI
+        run: pipx run --spec oci-cli==3.95.1 oci os ns get > /dev/null

@@ -1,0 +1,45 @@
+# Publishing the release vX.Y.Z moves the tag vX to it, once every check passes on that commit.
+name: Release
+on:
+  release:
+    types: [released]
+permissions: {}
+concurrency: release
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - name: The tag is the package's version
+        run: test "$GITHUB_REF_NAME" = "v$(node --print 'require("./package.json").version')"
+      - run: bash .ci/run
+
+  # A job of its own, so that no dependency's code runs with write access.
+  move-tag:
+    needs: check
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    permissions:
+      contents: write
+    steps:
+      - name: Move the major tag
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          major="${GITHUB_REF_NAME%%.*}"
+          git_api="repos/$GITHUB_REPOSITORY/git"
+          if gh api --silent "$git_api/ref/tags/$major"; then
+            gh api --method PATCH "$git_api/refs/tags/$major" --raw-field sha="$GITHUB_SHA" --field force=true
+          else
+            gh api "$git_api/refs" --raw-field ref="refs/tags/$major" --raw-field sha="$GITHUB_SHA"
+          fi

@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
+import { clientJob, lastSigner, quietly, test } from './support.ts';
+
+const oci = (line) => ['oci', ...line.split(' ')];
+const LIST = 'os object list --bucket-name artifacts';
+const THEIR_CONFIG = `[DEFAULT]
+user=ocid1.user.oc1..old
+tenancy=ocid1.tenancy.oc1..old
+fingerprint=00:00:00:00:00:00:00:00:00:00:00:00:00:00:00:00
+key_file=~/.oci/old.pem
+pass_phrase=old
+region=ap-tokyo-1
+`;
+
+/** The address that `generate-token` signs: the one way to see offline which region the CLI would call. */
+async function signedUrl(job, flags = '') {
+  const command = oci(`${flags}ce cluster generate-token --cluster-id ocid1.cluster.oc1..a`);
+  const { status } = JSON.parse(await quietly(job, command, { OCI_CLI_ENDPOINT: undefined }));
+  return new URL(Buffer.from(status.token, 'base64').toString());
+}
+
+test.for(['files', 'inline'])('with %s: namespace, upload and download', async (mode, { sandbox, job, inputs }) => {
+  await logIn(job, { ...inputs, 'export-env': mode });
+  write(join(job.workspace, 'up.txt'), 'content');
+  expect(JSON.parse(await quietly(job, oci('os ns get'))).data).toBe('sandbox');
+  // The CLI shows its progress on stderr.
+  const put = await job.run(oci('os object put --bucket-name artifacts --file up.txt --force'));
+  expect([put.code, put.stderr.replace(/^Uploading object\n/, '')]).toEqual([0, '']);
+  expect(await quietly(job, oci('os object get --bucket-name artifacts --name up.txt --file -'))).toBe('content');
+  expect(lastSigner(sandbox).variables.ext_repository).toBe('acme/app');
+});
+
+test('a denial by policy', async ({ sandbox, inputs }) => {
+  const job = clientJob(sandbox, 'acme/website');
+  await logIn(job, inputs);
+  expect(await job.run(oci(LIST))).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('NotAuthorizedOrNotFound'),
+  });
+});
+
+test('a UPST', async ({ sandbox, job, inputs }) => {
+  makeUpstTrust(sandbox);
+  await logIn(job, { ...inputs, 'token-type': 'upst' });
+  await quietly(job, oci(LIST));
+  expect(lastSigner(sandbox).name).toBe('deployer');
+});
+
+test.for([{ claimPrefix: 'var_ext_' }, { tenancyClaims: ['tenant'] }])(
+  'a token shaped %j, by both routes',
+  async (shape, { sandbox, job, inputs }) => {
+    Object.assign(sandbox.tenancy.tokenShape, shape);
+    for (const profile of ['', 'named']) {
+      await logIn(job, { ...inputs, profile });
+      await quietly(job, oci(LIST));
+    }
+    expect(sandbox.objectStorage.audit.filter(({ operation }) => operation === 'ListObjects')).toHaveLength(2);
+  },
+);
+
+test('generate-token, which kubectl calls, signs as the job in its region', async ({ job, inputs }) => {
+  const { outputs } = await logIn(job, inputs);
+  const url = await signedUrl(job);
+  expect(url.hostname).toBe('containerengine.us-ashburn-1.oraclecloud.com');
+  expect(url.searchParams.get('authorization')).toContain(`ST$${outputs.token}`);
+});
+
+describe('several logins', () => {
+  const REGIONS = { A: 'eu-frankfurt-1', B: 'uk-london-1', '': 'us-ashburn-1' };
+
+  test.for([
+    ['A', 'B'],
+    ['', 'A'],
+    ['A', ''],
+  ])('in the order %j, %j, each is itself in its own region, also after a post', async (order, { job, inputs }) => {
+    const steps = [];
+    for (const profile of order) steps.push(await logIn(job, { ...inputs, profile, region: REGIONS[profile] }));
+    const expectToBe = async (index, flags) => {
+      const url = await signedUrl(job, flags);
+      expect(url.hostname).toContain(REGIONS[order[index]]);
+      expect(url.searchParams.get('authorization')).toContain(steps[index].outputs.token);
+    };
+    await expectToBe(order.indexOf('A'), '--profile A ');
+    await expectToBe(1, '');
+    expect((await job.run(oci('--profile C os ns get'))).code).toBe(1);
+    await job.post(steps[1]);
+    await expectToBe(0, '');
+  });
+});
+
+describe("a runner's own ~/.oci/config", () => {
+  test('that is stale changes nothing', async ({ job, inputs }) => {
+    write(join(job.home, '.oci/config'), THEIR_CONFIG, 0o644);
+    write(join(job.home, '.oci/old.pem'), 'old');
+    await logIn(job, inputs);
+    await quietly(job, oci(LIST));
+    expect((await signedUrl(job)).hostname).toContain('us-ashburn-1');
+  });
+
+  test('can take our profile, and works again after post', async ({ sandbox, job, inputs }) => {
+    const file = write(join(job.home, '.oci/config'), THEIR_CONFIG);
+    const step = await logIn(job, { ...inputs, profile: 'ci', 'config-file': '~/.oci/config' });
+    write(join(job.home, '.oci/old.pem'), `${step.outputs['private-key']}OCI_API_KEY`);
+    await quietly(job, oci(LIST));
+    expect(lastSigner(sandbox).variables.ext_repository).toBe('acme/app');
+
+    await job.post(step);
+    const url = await signedUrl(job);
+    expect([url.hostname, read(file)]).toEqual([expect.stringContaining('ap-tokyo-1'), THEIR_CONFIG]);
+    expect(url.searchParams.get('authorization')).toContain('ocid1.user.oc1..old');
+  });
+});

@@ -1,0 +1,33 @@
+# kubectl gets its tokens from the OCI CLI. That OKE takes a federated RPST is unconfirmed.
+name: Deploy to OKE
+on:
+  push:
+    branches: [main]
+permissions: {}
+
+jobs:
+  deploy:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - name: Install the OCI CLI
+        run: command -v oci || pipx install oci-cli==3.95.1
+      - uses: org/oci-rpst-action@v1
+        with:
+          domain-url: ${{ vars.OCI_DOMAIN_URL }}
+          client-id: ${{ vars.OCI_CLIENT_ID }}
+          client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
+          res-type: ref_github
+          region: us-ashburn-1
+      - name: Apply the manifests
+        env:
+          CLUSTER: ${{ vars.OKE_CLUSTER_OCID }}
+          KUBECONFIG: ${{ runner.temp }}/kubeconfig
+        run: |
+          oci ce cluster create-kubeconfig --cluster-id "$CLUSTER" --file "$KUBECONFIG" --token-version 2.0.0
+          kubectl apply --filename manifests/

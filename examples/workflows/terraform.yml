@@ -1,0 +1,32 @@
+# The provider and the state backend in examples/terraform-state/ need no auth settings.
+name: Terraform
+on:
+  push:
+    branches: [main]
+permissions: {}
+
+jobs:
+  apply:
+    runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      id-token: write
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: hashicorp/setup-terraform@dfe3c3f87815947d99a8997f908cb6525fc44e9e # v4.0.1
+        with:
+          terraform_wrapper: false
+      - uses: org/oci-rpst-action@v1
+        with:
+          domain-url: ${{ vars.OCI_DOMAIN_URL }}
+          client-id: ${{ vars.OCI_CLIENT_ID }}
+          client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
+          res-type: ref_github
+          region: us-ashburn-1
+          refresh: true # an apply can outlast one token
+      - run: terraform init -input=false
+      - run: terraform apply -input=false -auto-approve
+        env:
+          TF_VAR_compartment_ocid: ${{ vars.OCI_COMPARTMENT_OCID }}
