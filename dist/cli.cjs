@@ -28,24 +28,29 @@ var version = "1.0.0";
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
+var forms;
 var announce = () => {
 };
 function protect(secret) {
   if (secret.trim() !== "" && !secrets.has(secret)) {
     secrets.add(secret);
+    forms = void 0;
     announce(secret);
   }
   return secret;
 }
 function redact(text) {
-  const forms = [...secrets].flatMap((secret) => [
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
     secret,
     JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(Buffer.from(secret).toString()),
-    Buffer.from(secret).toString("base64").replace(/=+$/, "")
-  ]);
-  forms.sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
 }
 var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
 function withoutSecrets(env) {
@@ -611,7 +616,6 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
 }
 
 // src/net/attempt.ts
-var import_node_events2 = require("node:events");
 var import_node_http2 = require("node:http");
 
 // src/net/connection.ts
@@ -763,29 +767,33 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
 }
-async function exchangeOn(socket, url, { method, headers, body }) {
-  const sent = (0, import_node_http2.request)({
-    method,
-    path: `${url.pathname}${url.search}`,
-    headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
-    createConnection: () => socket
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve2, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk);
+      });
+      reply.on("end", () => {
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
-  sent.on("error", () => {
-  }).end(body);
-  const [reply] = await (0, import_node_events2.once)(sent, "response");
-  const chunks = [];
-  let size = 0;
-  for await (const chunk of reply) {
-    size += chunk.length;
-    if (size > MAX_REPLY_BYTES) {
-      throw new Failure(
-        "reply-too-large",
-        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`
-      );
-    }
-    chunks.push(chunk);
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
 }
 
 // src/net/reply.ts
@@ -1876,12 +1884,12 @@ var AdminApi = class {
     }
   }
   /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once4 = false) {
+  async call(method, path, body, once3 = false) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = async () => ({ ...request3, headers: await this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE, url, prepare, once: once4 }, this.deadline);
+    const reply = await send({ service: SERVICE, url, prepare, once: once3 }, this.deadline);
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
     return readJson(reply, SERVICE);
@@ -3373,7 +3381,7 @@ function simulate(claims, trusts, checked, file) {
 
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
-var import_node_events3 = require("node:events");
+var import_node_events2 = require("node:events");
 var import_node_fs10 = require("node:fs");
 var import_node_os3 = require("node:os");
 var import_node_path8 = require("node:path");
@@ -3764,7 +3772,7 @@ async function run2(inputs, command) {
     if (options.refresh)
       void keepRenewed({ ...again, folder: login2.footprint.folder, lifeSeconds: session.lifeSeconds });
     child = (0, import_node_child_process.spawn)(command[0], command.slice(1), { stdio: "inherit", env: childEnvironment(login2) });
-    const [code, signal] = await (0, import_node_events3.once)(child, "exit").catch((error) => [notStarted(command, error)]);
+    const [code, signal] = await (0, import_node_events2.once)(child, "exit").catch((error) => [notStarted(command, error)]);
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) reportRenewals(login2.footprint.folder, log);

@@ -7,9 +7,9 @@ var __getProtoOf = Object.getPrototypeOf;
 var __hasOwnProp = Object.prototype.hasOwnProperty;
 var __copyProps = (to, from, except, desc) => {
   if (from && typeof from === "object" || typeof from === "function") {
-    for (let key of __getOwnPropNames(from))
-      if (!__hasOwnProp.call(to, key) && key !== except)
-        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+    for (let key2 of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key2) && key2 !== except)
+        __defProp(to, key2, { get: () => from[key2], enumerable: !(desc = __getOwnPropDesc(from, key2)) || desc.enumerable });
   }
   return to;
 };
@@ -68,16 +68,16 @@ var Command = class {
     if (this.properties && Object.keys(this.properties).length > 0) {
       cmdStr += " ";
       let first = true;
-      for (const key in this.properties) {
-        if (this.properties.hasOwnProperty(key)) {
-          const val = this.properties[key];
+      for (const key2 in this.properties) {
+        if (this.properties.hasOwnProperty(key2)) {
+          const val = this.properties[key2];
           if (val) {
             if (first) {
               first = false;
             } else {
               cmdStr += ",";
             }
-            cmdStr += `${key}=${escapeProperty(val)}`;
+            cmdStr += `${key2}=${escapeProperty(val)}`;
           }
         }
       }
@@ -109,16 +109,16 @@ function issueFileCommand(command, message) {
     encoding: "utf8"
   });
 }
-function prepareKeyValueMessage(key, value) {
+function prepareKeyValueMessage(key2, value) {
   const delimiter = `ghadelimiter_${crypto2.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter)) {
+  if (key2.includes(delimiter)) {
     throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
   }
   if (convertedValue.includes(delimiter)) {
     throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
   }
-  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+  return `${key2}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -160,291 +160,6 @@ function isLoopbackAddress(host) {
   const hostLower = host.toLowerCase();
   return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
 }
-
-// node_modules/@actions/core/lib/summary.js
-var import_os = require("os");
-var import_fs = require("fs");
-var __awaiter = function(thisArg, _arguments, P, generator) {
-  function adopt(value) {
-    return value instanceof P ? value : new P(function(resolve2) {
-      resolve2(value);
-    });
-  }
-  return new (P || (P = Promise))(function(resolve2, reject) {
-    function fulfilled(value) {
-      try {
-        step(generator.next(value));
-      } catch (e) {
-        reject(e);
-      }
-    }
-    function rejected(value) {
-      try {
-        step(generator["throw"](value));
-      } catch (e) {
-        reject(e);
-      }
-    }
-    function step(result) {
-      result.done ? resolve2(result.value) : adopt(result.value).then(fulfilled, rejected);
-    }
-    step((generator = generator.apply(thisArg, _arguments || [])).next());
-  });
-};
-var { access, appendFile, writeFile } = import_fs.promises;
-var SUMMARY_ENV_VAR = "GITHUB_STEP_SUMMARY";
-var Summary = class {
-  constructor() {
-    this._buffer = "";
-  }
-  /**
-   * Finds the summary file path from the environment, rejects if env var is not found or file does not exist
-   * Also checks r/w permissions.
-   *
-   * @returns step summary file path
-   */
-  filePath() {
-    return __awaiter(this, void 0, void 0, function* () {
-      if (this._filePath) {
-        return this._filePath;
-      }
-      const pathFromEnv = process.env[SUMMARY_ENV_VAR];
-      if (!pathFromEnv) {
-        throw new Error(`Unable to find environment variable for $${SUMMARY_ENV_VAR}. Check if your runtime environment supports job summaries.`);
-      }
-      try {
-        yield access(pathFromEnv, import_fs.constants.R_OK | import_fs.constants.W_OK);
-      } catch (_a) {
-        throw new Error(`Unable to access summary file: '${pathFromEnv}'. Check if the file has correct read/write permissions.`);
-      }
-      this._filePath = pathFromEnv;
-      return this._filePath;
-    });
-  }
-  /**
-   * Wraps content in an HTML tag, adding any HTML attributes
-   *
-   * @param {string} tag HTML tag to wrap
-   * @param {string | null} content content within the tag
-   * @param {[attribute: string]: string} attrs key-value list of HTML attributes to add
-   *
-   * @returns {string} content wrapped in HTML element
-   */
-  wrap(tag, content, attrs = {}) {
-    const htmlAttrs = Object.entries(attrs).map(([key, value]) => ` ${key}="${value}"`).join("");
-    if (!content) {
-      return `<${tag}${htmlAttrs}>`;
-    }
-    return `<${tag}${htmlAttrs}>${content}</${tag}>`;
-  }
-  /**
-   * Writes text in the buffer to the summary buffer file and empties buffer. Will append by default.
-   *
-   * @param {SummaryWriteOptions} [options] (optional) options for write operation
-   *
-   * @returns {Promise<Summary>} summary instance
-   */
-  write(options) {
-    return __awaiter(this, void 0, void 0, function* () {
-      const overwrite = !!(options === null || options === void 0 ? void 0 : options.overwrite);
-      const filePath = yield this.filePath();
-      const writeFunc = overwrite ? writeFile : appendFile;
-      yield writeFunc(filePath, this._buffer, { encoding: "utf8" });
-      return this.emptyBuffer();
-    });
-  }
-  /**
-   * Clears the summary buffer and wipes the summary file
-   *
-   * @returns {Summary} summary instance
-   */
-  clear() {
-    return __awaiter(this, void 0, void 0, function* () {
-      return this.emptyBuffer().write({ overwrite: true });
-    });
-  }
-  /**
-   * Returns the current summary buffer as a string
-   *
-   * @returns {string} string of summary buffer
-   */
-  stringify() {
-    return this._buffer;
-  }
-  /**
-   * If the summary buffer is empty
-   *
-   * @returns {boolen} true if the buffer is empty
-   */
-  isEmptyBuffer() {
-    return this._buffer.length === 0;
-  }
-  /**
-   * Resets the summary buffer without writing to summary file
-   *
-   * @returns {Summary} summary instance
-   */
-  emptyBuffer() {
-    this._buffer = "";
-    return this;
-  }
-  /**
-   * Adds raw text to the summary buffer
-   *
-   * @param {string} text content to add
-   * @param {boolean} [addEOL=false] (optional) append an EOL to the raw text (default: false)
-   *
-   * @returns {Summary} summary instance
-   */
-  addRaw(text, addEOL = false) {
-    this._buffer += text;
-    return addEOL ? this.addEOL() : this;
-  }
-  /**
-   * Adds the operating system-specific end-of-line marker to the buffer
-   *
-   * @returns {Summary} summary instance
-   */
-  addEOL() {
-    return this.addRaw(import_os.EOL);
-  }
-  /**
-   * Adds an HTML codeblock to the summary buffer
-   *
-   * @param {string} code content to render within fenced code block
-   * @param {string} lang (optional) language to syntax highlight code
-   *
-   * @returns {Summary} summary instance
-   */
-  addCodeBlock(code, lang) {
-    const attrs = Object.assign({}, lang && { lang });
-    const element = this.wrap("pre", this.wrap("code", code), attrs);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML list to the summary buffer
-   *
-   * @param {string[]} items list of items to render
-   * @param {boolean} [ordered=false] (optional) if the rendered list should be ordered or not (default: false)
-   *
-   * @returns {Summary} summary instance
-   */
-  addList(items, ordered = false) {
-    const tag = ordered ? "ol" : "ul";
-    const listItems = items.map((item) => this.wrap("li", item)).join("");
-    const element = this.wrap(tag, listItems);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML table to the summary buffer
-   *
-   * @param {SummaryTableCell[]} rows table rows
-   *
-   * @returns {Summary} summary instance
-   */
-  addTable(rows) {
-    const tableBody = rows.map((row) => {
-      const cells = row.map((cell) => {
-        if (typeof cell === "string") {
-          return this.wrap("td", cell);
-        }
-        const { header, data, colspan, rowspan } = cell;
-        const tag = header ? "th" : "td";
-        const attrs = Object.assign(Object.assign({}, colspan && { colspan }), rowspan && { rowspan });
-        return this.wrap(tag, data, attrs);
-      }).join("");
-      return this.wrap("tr", cells);
-    }).join("");
-    const element = this.wrap("table", tableBody);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds a collapsable HTML details element to the summary buffer
-   *
-   * @param {string} label text for the closed state
-   * @param {string} content collapsable content
-   *
-   * @returns {Summary} summary instance
-   */
-  addDetails(label, content) {
-    const element = this.wrap("details", this.wrap("summary", label) + content);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML image tag to the summary buffer
-   *
-   * @param {string} src path to the image you to embed
-   * @param {string} alt text description of the image
-   * @param {SummaryImageOptions} options (optional) addition image attributes
-   *
-   * @returns {Summary} summary instance
-   */
-  addImage(src, alt, options) {
-    const { width, height } = options || {};
-    const attrs = Object.assign(Object.assign({}, width && { width }), height && { height });
-    const element = this.wrap("img", null, Object.assign({ src, alt }, attrs));
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML section heading element
-   *
-   * @param {string} text heading text
-   * @param {number | string} [level=1] (optional) the heading level, default: 1
-   *
-   * @returns {Summary} summary instance
-   */
-  addHeading(text, level) {
-    const tag = `h${level}`;
-    const allowedTag = ["h1", "h2", "h3", "h4", "h5", "h6"].includes(tag) ? tag : "h1";
-    const element = this.wrap(allowedTag, text);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML thematic break (<hr>) to the summary buffer
-   *
-   * @returns {Summary} summary instance
-   */
-  addSeparator() {
-    const element = this.wrap("hr", null);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML line break (<br>) to the summary buffer
-   *
-   * @returns {Summary} summary instance
-   */
-  addBreak() {
-    const element = this.wrap("br", null);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML blockquote to the summary buffer
-   *
-   * @param {string} text quote text
-   * @param {string} cite (optional) citation url
-   *
-   * @returns {Summary} summary instance
-   */
-  addQuote(text, cite) {
-    const attrs = Object.assign({}, cite && { cite });
-    const element = this.wrap("blockquote", text, attrs);
-    return this.addRaw(element).addEOL();
-  }
-  /**
-   * Adds an HTML anchor tag to the summary buffer
-   *
-   * @param {string} text link text/content
-   * @param {string} href hyperlink
-   *
-   * @returns {Summary} summary instance
-   */
-  addLink(text, href) {
-    const element = this.wrap("a", text, { href });
-    return this.addRaw(element).addEOL();
-  }
-};
-var _summary = new Summary();
-var summary = _summary;
 
 // node_modules/@actions/core/lib/core.js
 var ExitCode;
@@ -505,6 +220,7 @@ function saveState(name, value) {
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
+var forms;
 var announce = () => {
 };
 function onSecret(listener) {
@@ -513,19 +229,23 @@ function onSecret(listener) {
 function protect(secret) {
   if (secret.trim() !== "" && !secrets.has(secret)) {
     secrets.add(secret);
+    forms = void 0;
     announce(secret);
   }
   return secret;
 }
 function redact(text) {
-  const forms = [...secrets].flatMap((secret) => [
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
     secret,
     JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(Buffer.from(secret).toString()),
-    Buffer.from(secret).toString("base64").replace(/=+$/, "")
-  ]);
-  forms.sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
 }
 var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
 function withoutSecrets(env) {
@@ -610,7 +330,6 @@ function readFlag(inputs2, name) {
 }
 
 // src/net/attempt.ts
-var import_node_events2 = require("node:events");
 var import_node_http2 = require("node:http");
 
 // src/net/connection.ts
@@ -725,29 +444,33 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
 }
-async function exchangeOn(socket, url, { method, headers, body }) {
-  const sent = (0, import_node_http2.request)({
-    method,
-    path: `${url.pathname}${url.search}`,
-    headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
-    createConnection: () => socket
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve2, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk);
+      });
+      reply.on("end", () => {
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
-  sent.on("error", () => {
-  }).end(body);
-  const [reply] = await (0, import_node_events2.once)(sent, "response");
-  const chunks = [];
-  let size = 0;
-  for await (const chunk of reply) {
-    size += chunk.length;
-    if (size > MAX_REPLY_BYTES) {
-      throw new Failure(
-        "reply-too-large",
-        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`
-      );
-    }
-    chunks.push(chunk);
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
 }
 
 // src/base/json.ts
@@ -1296,7 +1019,7 @@ function readTenancy(inputs2) {
 }
 
 // src/federation/session.ts
-function readSession(reply, settings, key) {
+function readSession(reply, settings, key2) {
   const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
   if (!token) throw unusable("no session token");
   const { claims } = token;
@@ -1314,7 +1037,7 @@ function readSession(reply, settings, key) {
   return {
     tokenType: settings.tokenType,
     token: token.text,
-    key,
+    key: key2,
     tenancy,
     region: settings.region,
     expiresAt: expiry.toISOString(),
@@ -1344,11 +1067,11 @@ function unusable(what) {
 }
 
 // src/federation/exchange.ts
-async function exchange({ settings, jwtSource, key }, deadline) {
+async function exchange({ settings, jwtSource, key: key2 }, deadline) {
   const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key2]);
     sent = jwt;
     return {
       method: "POST",
@@ -1359,7 +1082,7 @@ async function exchange({ settings, jwtSource, key }, deadline) {
   const url = new URL("/oauth2/v1/token", settings.domainUrl);
   const reply = await send({ service: "The identity domain", url, prepare }, deadline);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
-  const session = readSession(reply, settings, await key);
+  const session = readSession(reply, settings, await key2);
   const skew = clockSkew(reply);
   if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
   warnOfOtherLife(session, settings, deadline.log);
@@ -1386,30 +1109,6 @@ function exchangeForm(settings, jwt, publicKey) {
   return form;
 }
 
-// src/federation/key.ts
-var import_node_crypto = require("node:crypto");
-function generateSessionKey() {
-  return new Promise((resolve2, reject) => {
-    (0, import_node_crypto.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error2, publicDer, privatePem) => {
-        if (error2) return reject(error2);
-        resolve2({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
-  });
-}
-
 // src/handoff/hand-off.ts
 var import_node_fs6 = require("node:fs");
 
@@ -1417,7 +1116,7 @@ var import_node_fs6 = require("node:fs");
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
 var HARMFUL = [
   ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
-  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
+  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key2) => `OCI_CLI_${key2}`)],
   ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
@@ -1641,7 +1340,7 @@ function addSection(text, { name, owner, values }) {
   const lines = [
     `# oci-rpst begin ${owner}`,
     `[${name}]`,
-    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    ...Object.entries(values).map(([key2, value]) => `${key2}=${value}`),
     "# oci-rpst end"
   ];
   const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
@@ -1744,13 +1443,13 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
 }
 
 // src/net/signature.ts
-var import_node_crypto2 = require("node:crypto");
+var import_node_crypto = require("node:crypto");
 function signGet(url, token, privateKeyPem) {
   const date = (/* @__PURE__ */ new Date()).toUTCString();
   const text = `date: ${date}
 (request-target): get ${url.pathname}${url.search}
 host: ${url.host}`;
-  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
   return {
     date,
     authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
@@ -1775,7 +1474,7 @@ async function requestRegistryToken(host, session, deadline) {
 }
 
 // src/handoff/store.ts
-var import_node_crypto3 = require("node:crypto");
+var import_node_crypto2 = require("node:crypto");
 var import_node_fs5 = require("node:fs");
 var import_node_path6 = require("node:path");
 function planFootprint(root, { profile, configFile }) {
@@ -1785,7 +1484,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigFile(root);
   refuseSymlinks(shared);
   return {
-    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path6.dirname)(shared) }],
       ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
@@ -1895,6 +1594,33 @@ async function blameTheEvent(error2) {
   }
   return error2;
 }
+
+// src/federation/key.ts
+var import_node_crypto3 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve2, reject) => {
+    (0, import_node_crypto3.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error2, publicDer, privatePem) => {
+        if (error2) return reject(error2);
+        resolve2({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto3.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/action/early-key.ts
+var key = generateSessionKey();
 
 // src/federation/oidc.ts
 var SERVICE = "GitHub's OIDC endpoint";
@@ -2029,7 +1755,17 @@ var log = {
 };
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
-  for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+  inOneWrite(() => {
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+  });
+}
+function inOneWrite(print) {
+  process.stdout.cork();
+  try {
+    print();
+  } finally {
+    process.stdout.uncork();
+  }
 }
 
 // src/action/outputs.ts
@@ -2071,8 +1807,8 @@ function identityRows({ session, placement }) {
 }
 
 // src/action/state.ts
-function save(key, value) {
-  saveState(key, JSON.stringify(value));
+function save(key2, value) {
+  saveState(key2, JSON.stringify(value));
 }
 
 // src/action/outputs.ts
@@ -2086,7 +1822,7 @@ function publish(login) {
 }
 
 // src/action/start-renewer.ts
-var import_node_events3 = require("node:events");
+var import_node_events2 = require("node:events");
 var import_node_path8 = require("node:path");
 
 // src/handoff/renewal-status.ts
@@ -2097,9 +1833,9 @@ function writeRenewalStatus(folder, status) {
 // src/action/start-renewer.ts
 var START_MS = 1e4;
 async function startRenewer(login, settings, endpoint) {
-  const { key, lifeSeconds, tenancy } = login.session;
+  const { key: key2, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const orders = { settings: { ...settings, tenancy }, endpoint, key, folder, lifeSeconds };
+  const orders = { settings: { ...settings, tenancy }, endpoint, key: key2, folder, lifeSeconds };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const renewer = spawn(process.execPath, [(0, import_node_path8.join)(__dirname, "renew.cjs")], {
@@ -2109,19 +1845,28 @@ async function startRenewer(login, settings, endpoint) {
     // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
     env: withoutSecrets(process.env)
   });
-  await (0, import_node_events3.once)(renewer, "spawn");
-  await (0, import_node_events3.once)(renewer.stdin.end(JSON.stringify(orders)), "finish");
+  await (0, import_node_events2.once)(renewer, "spawn");
+  await (0, import_node_events2.once)(renewer.stdin.end(JSON.stringify(orders)), "finish");
   renewer.unref();
 }
 
 // src/action/summary.ts
-async function summarise(login) {
+var import_node_fs8 = require("node:fs");
+function summarise(login) {
   const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
   const rows = identityRows(login);
-  log.info(`${title}.`);
-  for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
+  inOneWrite(() => {
+    log.info(`${title}.`);
+    for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
+  });
+  const cells = rows.map(
+    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
+  );
   try {
-    await summary.addHeading(title, 3).addTable(rows.map(([label, value]) => [escapeHtml(label), `<code>${escapeHtml(value)}</code>`])).addEOL().write();
+    (0, import_node_fs8.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `<h3>${title}</h3>
+<table>${cells.join("")}</table>
+
+`);
   } catch (error2) {
     log.info(`No job summary was written: ${messageOf(error2)}`);
   }
@@ -2133,7 +1878,6 @@ function escapeHtml(text) {
 // src/action/main.ts
 async function main() {
   onSecret(mask);
-  const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const deadline = startDeadline(settings.timeoutSeconds, log);
   const session = await exchange({ settings, jwtSource, key }, deadline);
@@ -2145,6 +1889,6 @@ async function main() {
       publish(login);
     }
   };
-  await summarise(await handOff(session, options, receiver, deadline));
+  summarise(await handOff(session, options, receiver, deadline));
 }
 main().catch(async (error2) => setFailed(describeFailure(await blameTheEvent(error2))));

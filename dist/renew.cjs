@@ -6,24 +6,29 @@ var import_consumers = require("node:stream/consumers");
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
+var forms;
 var announce = () => {
 };
 function protect(secret) {
   if (secret.trim() !== "" && !secrets.has(secret)) {
     secrets.add(secret);
+    forms = void 0;
     announce(secret);
   }
   return secret;
 }
 function redact(text) {
-  const forms = [...secrets].flatMap((secret) => [
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
     secret,
     JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(Buffer.from(secret).toString()),
-    Buffer.from(secret).toString("base64").replace(/=+$/, "")
-  ]);
-  forms.sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
 }
 
 // src/base/text.ts
@@ -86,7 +91,6 @@ function asText(value) {
 }
 
 // src/net/attempt.ts
-var import_node_events2 = require("node:events");
 var import_node_http2 = require("node:http");
 
 // src/net/connection.ts
@@ -238,29 +242,33 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
 }
-async function exchangeOn(socket, url, { method, headers, body }) {
-  const sent = (0, import_node_http2.request)({
-    method,
-    path: `${url.pathname}${url.search}`,
-    headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
-    createConnection: () => socket
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk);
+      });
+      reply.on("end", () => {
+        resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
-  sent.on("error", () => {
-  }).end(body);
-  const [reply] = await (0, import_node_events2.once)(sent, "response");
-  const chunks = [];
-  let size = 0;
-  for await (const chunk of reply) {
-    size += chunk.length;
-    if (size > MAX_REPLY_BYTES) {
-      throw new Failure(
-        "reply-too-large",
-        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`
-      );
-    }
-    chunks.push(chunk);
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
 }
 
 // src/net/reply.ts

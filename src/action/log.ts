@@ -10,5 +10,17 @@ export const log: Log = {
 /** Line by line too: GitHub's runner does that itself, but act and the runners built on it do not. */
 export function mask(secret: string): void {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== '');
-  for (const value of new Set([secret, ...lines])) setSecret(value);
+  inOneWrite(() => {
+    for (const value of new Set([secret, ...lines])) setSecret(value);
+  });
+}
+
+/** Each write wakes the runner, which then competes with us for a core. */
+export function inOneWrite(print: () => void): void {
+  process.stdout.cork();
+  try {
+    print();
+  } finally {
+    process.stdout.uncork();
+  }
 }

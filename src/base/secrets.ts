@@ -1,4 +1,5 @@
 const secrets = new Set<string>();
+let forms: string[] | undefined;
 let announce: (secret: string) => void = () => {};
 
 /** Tells a log masker of each secret from now on. */
@@ -10,6 +11,7 @@ export function onSecret(listener: (secret: string) => void): void {
 export function protect(secret: string): string {
   if (secret.trim() !== '' && !secrets.has(secret)) {
     secrets.add(secret);
+    forms = undefined;
     announce(secret);
   }
   return secret;
@@ -17,15 +19,19 @@ export function protect(secret: string): string {
 
 /** Hides every known secret, also in the encodings in which a server might echo it. */
 export function redact(text: string): string {
-  const forms = [...secrets].flatMap((secret) => [
+  // Longest first, or a secret inside another would leave the rest of the longer one readable.
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, '***'), text);
+}
+
+function formsOf(secret: string): string[] {
+  const bytes = Buffer.from(secret);
+  return [
     secret,
     JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(Buffer.from(secret).toString()),
-    Buffer.from(secret).toString('base64').replace(/=+$/, ''),
-  ]);
-  // Longest first, or a secret inside another would leave the rest of the longer one readable.
-  forms.sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, '***'), text);
+    encodeURIComponent(bytes.toString()),
+    bytes.toString('base64').replaceAll('=', ''),
+  ];
 }
 
 const SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { type IncomingHttpHeaders, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { Failure } from '../base/failure.ts';
@@ -44,28 +43,32 @@ function timeoutError(connection: Connection, url: URL, limitMs: number): Error 
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: 'EAI_AGAIN' });
 }
 
-async function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request): Promise<Reply> {
-  const sent = request({
-    method,
-    path: `${url.pathname}${url.search}`,
-    headers: { host: url.host, accept: 'application/json', 'user-agent': 'oci-rpst-action', ...headers },
-    createConnection: () => socket,
+function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request): Promise<Reply> {
+  return new Promise((resolve, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: 'application/json', 'user-agent': 'oci-rpst-action', ...headers },
+      createConnection: () => socket,
+    };
+    const collect = (reply: IncomingMessage): void => {
+      const chunks: Buffer[] = [];
+      let size = 0;
+      reply.on('error', reject);
+      reply.on('data', (chunk: Buffer) => {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk);
+      });
+      reply.on('end', () => {
+        resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    request(options, collect).on('error', reject).end(body);
   });
-  // An error after the headers also ends the reply's stream, and is reported from there.
-  sent.on('error', () => {}).end(body);
-  const [reply] = (await once(sent, 'response')) as [IncomingMessage];
+}
 
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of reply as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MAX_REPLY_BYTES) {
-      throw new Failure(
-        'reply-too-large',
-        `${url.host} sent over 1 MiB, far more than any real reply. Check the address, and any proxy on the way.`,
-      );
-    }
-    chunks.push(chunk);
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() };
+function tooLarge(url: URL): Failure {
+  const remedy = 'Check the address, and any proxy on the way.';
+  return new Failure('reply-too-large', `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
 }

@@ -1,0 +1,1 @@
+// An empty Node process, which the post step is compared with.

@@ -1,0 +1,21 @@
+// `npm run bench [steps] [check] [matrix]`: all three if none is named.
+import { cpus } from 'node:os';
+import { startSandbox } from '../src/sandbox/sandbox.ts';
+import { benchCheck } from './check.ts';
+import { benchMatrix } from './matrix.ts';
+import { benchSteps } from './steps.ts';
+
+const BENCHMARKS = new Map([
+  ['steps', benchSteps],
+  ['check', benchCheck],
+  ['matrix', benchMatrix],
+]);
+
+console.log(`Node ${process.version} on ${process.platform}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS.keys()) {
+  const benchmark = BENCHMARKS.get(name);
+  if (!benchmark) throw new Error(`There is no benchmark ${name}`);
+  console.log();
+  const sandbox = await startSandbox();
+  await benchmark(sandbox).finally(sandbox.close);
+}

@@ -1,0 +1,32 @@
+// Many real logins in one process, each with its own key, JWT, deadline and files. One that fails ends the run.
+import assert from 'node:assert/strict';
+import type { Inputs } from '../src/base/inputs.ts';
+import { exchange } from '../src/federation/exchange.ts';
+import { generateSessionKey } from '../src/federation/key.ts';
+import { findGitHubEndpoint, gitHubJwtSource } from '../src/federation/oidc.ts';
+import { readSettings } from '../src/federation/settings.ts';
+import { handOff } from '../src/handoff/hand-off.ts';
+import { readHandoffOptions } from '../src/handoff/options.ts';
+import { startDeadline } from '../src/net/http.ts';
+import { median } from './measure.ts';
+
+const inputs: Inputs = (name) => JSON.parse(process.env.INPUTS ?? '')[name] ?? '';
+const settings = readSettings(inputs, '');
+const endpoint = findGitHubEndpoint(process.env) ?? assert.fail('no OIDC endpoint');
+
+// Made first: real jobs do not queue for one machine's cores, and the queue would spread the requests out.
+const keys = await Promise.all(Array.from({ length: Number(process.argv[2]) }, generateSessionKey));
+const startedAt = performance.now();
+const seconds = await Promise.all(
+  keys.map(async (key) => {
+    const deadline = startDeadline(settings.timeoutSeconds, { info: () => {}, warn: console.error });
+    const jwtSource = gitHubJwtSource(endpoint, settings.audience);
+    const session = await exchange({ settings, jwtSource, key: Promise.resolve(key) }, deadline);
+    await handOff(session, readHandoffOptions(inputs), { root: process.env.RUNNER_TEMP ?? '' }, deadline);
+    return (performance.now() - startedAt) / 1000;
+  }),
+);
+console.log(
+  `all ${seconds.length} logged in: median ${median(seconds).toFixed(0)} s, last ${Math.max(...seconds).toFixed(0)} s, ` +
+    `timeout ${settings.timeoutSeconds} s`,
+);

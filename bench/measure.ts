@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { type Environment, type Finished, start } from '../src/sandbox/process.ts';
+
+export interface Timed extends Finished {
+  ms: number;
+}
+
+/** From before the process is started until it has ended. A run that fails is no measurement. */
+export async function timed(command: string[], env: Environment): Promise<Timed> {
+  const startedAt = performance.now();
+  const finished = await start(command, env).finished;
+  const ms = performance.now() - startedAt;
+  assert.equal(finished.code, 0, `${command.join(' ')}: ${finished.stderr}`);
+  return { ...finished, ms };
+}
+
+export function quantile(values: number[], fraction: number): number {
+  return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * fraction)] ?? Number.NaN;
+}
+
+export function median(values: number[]): number {
+  return quantile(values, 0.5);
+}
+
+export function describeTimes(label: string, times: number[], comparison = ''): string {
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((fraction) => quantile(times, fraction).toFixed(1));
+  return `  ${label.padEnd(24)} ${middle?.padStart(7)} ms  (quartiles ${low} to ${high})  ${comparison}`;
+}

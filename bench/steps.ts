@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import { generateSessionKey } from '../src/federation/key.ts';
+import type { Environment } from '../src/sandbox/process.ts';
+import { Job } from '../src/sandbox/runner.ts';
+import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
+import { describeTimes, median, timed } from './measure.ts';
+
+const ROUNDS = 201;
+const MEMORY_ROUNDS = 31;
+const LATENCY_MS = 50;
+
+type Contender = 'floor' | 'withKey' | 'baseline' | 'main' | 'empty' | 'post';
+
+const beside = (name: string): string => join(import.meta.dirname, name);
+
+export async function benchSteps(sandbox: Sandbox): Promise<void> {
+  sandbox.tenancy.conditions.latencyMs = LATENCY_MS;
+  const inputs = trustGitHub(sandbox);
+  const bare = {
+    DOMAIN_URL: sandbox.domain.url,
+    CLIENT: `${inputs['client-id']}:${inputs['client-secret']}`,
+    PUBLIC_KEY: (await generateSessionKey()).publicBase64,
+  };
+  const times: Record<Contender, number[]> = { floor: [], withKey: [], baseline: [], main: [], empty: [], post: [] };
+  const peaks: Record<'floor' | 'main', number[]> = { floor: [], main: [] };
+
+  for (let round = 0; round < ROUNDS; round++) {
+    const job = new Job(sandbox);
+    const env = { ...job.env, ...bare };
+    times.floor.push((await timed([process.execPath, beside('floor.cjs')], env)).ms);
+    times.withKey.push((await timed([process.execPath, beside('floor.cjs'), 'key'], env)).ms);
+    times.baseline.push((await timed(['bash', beside('baseline.sh')], env)).ms);
+    const main = job.prepareMain(inputs);
+    const loggedIn = await timed(main.command, main.env);
+    times.main.push(loggedIn.ms);
+    const post = job.preparePost(main.finish(loggedIn));
+    times.empty.push((await timed([process.execPath, beside('empty.cjs')], post.env)).ms);
+    times.post.push((await timed(post.command, post.env)).ms);
+  }
+  for (let round = 0; round < MEMORY_ROUNDS; round++) {
+    const main = new Job(sandbox).prepareMain(inputs, bare);
+    peaks.floor.push(await peakMiB([process.execPath, beside('floor.cjs')], main.env));
+    peaks.main.push(await peakMiB(main.command, main.env));
+  }
+
+  const ratio = (a: number[], b: number[]): string => (median(a) / median(b)).toFixed(2);
+  const [floorPeak, mainPeak] = [median(peaks.floor), median(peaks.main)];
+  console.log(`Whole processes, interleaved, median of ${ROUNDS}; the sandbox answers after ${LATENCY_MS} ms
+${describeTimes('floor', times.floor)}
+${describeTimes('floor with a key', times.withKey, `${ratio(times.withKey, times.floor)} x floor`)}
+${describeTimes('openssl and curl', times.baseline, `${ratio(times.baseline, times.floor)} x floor`)}
+${describeTimes('main', times.main, `${ratio(times.main, times.floor)} x floor, target 1.2`)}
+${describeTimes('empty Node', times.empty)}
+${describeTimes('post', times.post, `${ratio(times.post, times.empty)} x empty, target 1.2`)}
+Peak memory, median of ${MEMORY_ROUNDS}
+  floor ${floorPeak.toFixed(1)} MiB, main ${mainPeak.toFixed(1)} MiB: ${(mainPeak - floorPeak).toFixed(1)} over, target 15`);
+}
+
+async function peakMiB([node = '', ...script]: string[], env: Environment): Promise<number> {
+  return Number((await timed([node, '--require', beside('peak-memory.cjs'), ...script], env)).stderr) / 1024;
+}
