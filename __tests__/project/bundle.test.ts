@@ -1,0 +1,32 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect } from 'vitest';
+import { PROJECT } from '../../src/sandbox/runner.ts';
+import { logIn, preload, read, test } from '../support/world.ts';
+
+const DIST = join(PROJECT, 'dist');
+
+test('a good login with every feature on loads one file, of 100 KB at most', async ({ sandbox, job, inputs }) => {
+  const everything = { profile: 'a', 'config-file': '~/config', refresh: 'true', 'ocir-login': sandbox.registry.host };
+  const record = join(job.folder, 'loaded');
+  await logIn(job, { ...inputs, ...everything }, { NODE_OPTIONS: preload('list-loaded'), LOADED: record, PATH: '' });
+  const loaded = JSON.parse(read(record)).filter((file) => !file.includes('__tests__'));
+  expect(loaded.map((file) => basename(file))).toEqual(['main.cjs']);
+  expect(statSync(loaded[0]).size).toBeLessThanOrEqual(100_000);
+  expect(read(loaded[0])).toContain('\nasync function exchange(');
+  expect(read(loaded[0])).not.toMatch(/undici|@actions\/github|oci-common|node-forge/);
+});
+
+test('no bundle holds the sandbox, and each bundled package has its notice', () => {
+  const bundles = readdirSync(DIST)
+    .filter((name) => name.endsWith('.cjs'))
+    .map((name) => read(join(DIST, name)))
+    .join('\n');
+  expect(bundles).not.toContain('src/sandbox');
+  const packages = new Set(
+    [...bundles.matchAll(/^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)/gm)].map(([, name]) => name),
+  );
+  const noticed = new Set(read(join(DIST, 'NOTICES.txt')).match(/^\S+(?= \d+\.\d+\.\d+ \()/gm));
+  expect(packages.size).toBeGreaterThan(2);
+  expect(noticed).toEqual(packages);
+});

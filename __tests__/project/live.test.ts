@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { PROJECT } from '../../src/sandbox/runner.ts';
+import { exchanges, test } from '../support/world.ts';
+
+function probe(sandbox, job, inputs) {
+  const settings = Object.entries({ ...inputs, 'ocir-login': sandbox.registry.host });
+  const env = settings.map(([name, value]) => [`OCI_RPST_${name.toUpperCase().replaceAll('-', '_')}`, value]);
+  return job.run([process.execPath, join(PROJECT, 'scripts/live.ts')], Object.fromEntries(env));
+}
+
+test("the live workflow's report holds answers, and no secret or identifier", async ({ sandbox, job, inputs }) => {
+  const { code, stdout, stderr } = await probe(sandbox, job, inputs);
+  expect([code, stderr]).toEqual([0, '']);
+  const stable = stdout.replaceAll(sandbox.registry.host, '<host>').replace(/"[0-9a-f]{32}"/g, '<ecid>');
+  await expect(stable).toMatchFileSnapshot('live-report.md');
+  const hidden = [inputs['client-secret'], exchanges(sandbox)[0].subject_token, ...sandbox.registry.holders.keys()];
+  for (const text of [...hidden, sandbox.tenancy.ocid, 'eyJ', '***', 'acme']) expect(stdout).not.toContain(text);
+});
+
+test('it tells another domain apart', async ({ sandbox, job, inputs }) => {
+  const shape = {
+    claimPrefix: 'var_ext_',
+    tenancyClaims: ['tenant'],
+    jwk: 'object',
+    outOfRange: 'clamp',
+    minMinutes: 5,
+  };
+  Object.assign(sandbox.tenancy.tokenShape, shape);
+  sandbox.registry.inject({ status: 401, body: 'no RPSTs' });
+  const { stdout } = await probe(sandbox, job, inputs);
+  for (const answer of [
+    '`var_ext_ref, ',
+    'tenancy` | `tenant`',
+    '`object`',
+    '=1` | `a token for 5 ',
+    '=721` | `a token for 720 ',
+    'registry-refused',
+  ]) {
+    expect(stdout).toContain(answer);
+  }
+});
+
+test('it fails if it cannot log in at all', async ({ sandbox, job, inputs }) => {
+  const result = await probe(sandbox, job, { ...inputs, 'client-secret': 'an-old-secret' });
+  expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('[client-rejected]') });
+});
