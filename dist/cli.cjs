@@ -419,7 +419,7 @@ function latestOtherPassword(host, folder) {
   return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
 }
 async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
   process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const result = spawnSync("docker", args, {
     input,
@@ -859,6 +859,7 @@ function lastingFailure(error, url, elapsedMs) {
 // src/net/http.ts
 var ATTEMPT_MS = 1e4;
 var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
 function startDeadline(seconds, log2) {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
@@ -895,6 +896,7 @@ function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
 }
 async function prepareAndAttempt(call, deadline) {
   const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -950,6 +952,7 @@ async function requestRegistryToken(host, session, deadline) {
 var import_node_crypto2 = require("node:crypto");
 var import_node_fs5 = require("node:fs");
 var import_node_path6 = require("node:path");
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
 function planFootprint(root, { profile, configFile }) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
@@ -978,14 +981,20 @@ function storeSession(session, { folder, configs }, options) {
   };
   (0, import_node_fs5.mkdirSync)(folder, { mode: 448 });
   (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(files.config), { mode: 448 });
-  writePrivate(files.token, session.token);
-  writePrivate(files.key, session.key.privatePem);
+  (0, import_node_fs5.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs5.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
-  rewrite(files.config, () => Buffer.from(addSection(named, { name: "DEFAULT", owner: folder, values }), "latin1"));
+  const own = addSection(named, { name: "DEFAULT", owner: folder, values });
+  (0, import_node_fs5.writeFileSync)(files.config, Buffer.from(own, "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
-  const hasOthers = profileNames(readConfig(configFile)).some((name) => name !== "DEFAULT");
-  return { folder, configFile, profile, hasNamedProfiles: named !== "" || hasOthers };
+  const besideOurs = options.configFile === void 0 ? [] : profileNames(readConfig(options.configFile));
+  return {
+    folder,
+    configFile,
+    profile,
+    hasNamedProfiles: named !== "" || besideOurs.some((name) => name !== "DEFAULT")
+  };
 }
 function sharedConfigFile(root) {
   return (0, import_node_path6.join)(root, "oci-rpst-profiles", "config");
@@ -2982,7 +2991,7 @@ function plainValue(node) {
 var import_node_crypto3 = require("node:crypto");
 async function profileSigner(path, profile) {
   const file = path ?? homeConfigFile();
-  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
+  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common"), 1));
   const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
   let config;
   try {
@@ -4122,7 +4131,7 @@ async function lookUp(name, deadline) {
     "repository-not-found",
     `GitHub gave no ids for ${name}: ${why}. Check that this is its current name. For a private repository, set GH_TOKEN="$(gh auth token)", or give --repository-id and --owner-id.`
   );
-  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
+  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs"), 1));
   const ids = await getRepositoryIds(name, token, fetch).catch((error) => {
     if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
     throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;

@@ -22,6 +22,72 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
+// src/federation/key.ts
+var import_node_crypto = require("node:crypto");
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var forms;
+var announce = () => {
+};
+function onSecret(listener) {
+  announce = listener;
+}
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    forms = void 0;
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
+}
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+function withoutSecrets(env) {
+  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
+  );
+}
+
+// src/federation/key.ts
+function generateSessionKey() {
+  return new Promise((resolve2, reject) => {
+    (0, import_node_crypto.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error2, publicDer, privatePem) => {
+        if (error2) return reject(error2);
+        resolve2({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/action/early-key.ts
+var key = generateSessionKey();
+
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
 
@@ -216,43 +282,6 @@ function saveState(name, value) {
     return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
   }
   issueCommand("save-state", { name }, toCommandValue(value));
-}
-
-// src/base/secrets.ts
-var secrets = /* @__PURE__ */ new Set();
-var forms;
-var announce = () => {
-};
-function onSecret(listener) {
-  announce = listener;
-}
-function protect(secret) {
-  if (secret.trim() !== "" && !secrets.has(secret)) {
-    secrets.add(secret);
-    forms = void 0;
-    announce(secret);
-  }
-  return secret;
-}
-function redact(text) {
-  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
-}
-function formsOf(secret) {
-  const bytes = Buffer.from(secret);
-  return [
-    secret,
-    JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(bytes.toString()),
-    bytes.toString("base64").replaceAll("=", "")
-  ];
-}
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
-function withoutSecrets(env) {
-  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
-  return Object.fromEntries(
-    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
-  );
 }
 
 // src/base/text.ts
@@ -555,6 +584,7 @@ function lastingFailure(error2, url, elapsedMs) {
 // src/net/http.ts
 var ATTEMPT_MS = 1e4;
 var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
 function startDeadline(seconds, log2) {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
@@ -591,6 +621,7 @@ function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
 }
 async function prepareAndAttempt(call, deadline) {
   const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -1237,7 +1268,7 @@ function latestOtherPassword(host, folder) {
   return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
 }
 async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
   process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const result = spawnSync("docker", args, {
     input,
@@ -1443,13 +1474,13 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
 }
 
 // src/net/signature.ts
-var import_node_crypto = require("node:crypto");
+var import_node_crypto2 = require("node:crypto");
 function signGet(url, token, privateKeyPem) {
   const date = (/* @__PURE__ */ new Date()).toUTCString();
   const text = `date: ${date}
 (request-target): get ${url.pathname}${url.search}
 host: ${url.host}`;
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
   return {
     date,
     authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
@@ -1474,9 +1505,10 @@ async function requestRegistryToken(host, session, deadline) {
 }
 
 // src/handoff/store.ts
-var import_node_crypto2 = require("node:crypto");
+var import_node_crypto3 = require("node:crypto");
 var import_node_fs5 = require("node:fs");
 var import_node_path6 = require("node:path");
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
 function planFootprint(root, { profile, configFile }) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
@@ -1484,7 +1516,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigFile(root);
   refuseSymlinks(shared);
   return {
-    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path6.dirname)(shared) }],
       ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
@@ -1505,14 +1537,20 @@ function storeSession(session, { folder, configs }, options) {
   };
   (0, import_node_fs5.mkdirSync)(folder, { mode: 448 });
   (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(files.config), { mode: 448 });
-  writePrivate(files.token, session.token);
-  writePrivate(files.key, session.key.privatePem);
+  (0, import_node_fs5.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs5.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
-  rewrite(files.config, () => Buffer.from(addSection(named, { name: "DEFAULT", owner: folder, values }), "latin1"));
+  const own = addSection(named, { name: "DEFAULT", owner: folder, values });
+  (0, import_node_fs5.writeFileSync)(files.config, Buffer.from(own, "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
-  const hasOthers = profileNames(readConfig(configFile)).some((name) => name !== "DEFAULT");
-  return { folder, configFile, profile, hasNamedProfiles: named !== "" || hasOthers };
+  const besideOurs = options.configFile === void 0 ? [] : profileNames(readConfig(options.configFile));
+  return {
+    folder,
+    configFile,
+    profile,
+    hasNamedProfiles: named !== "" || besideOurs.some((name) => name !== "DEFAULT")
+  };
 }
 function sharedConfigFile(root) {
   return (0, import_node_path6.join)(root, "oci-rpst-profiles", "config");
@@ -1579,7 +1617,7 @@ function chooseVariables(session, placement, { exportMode, profile }) {
 // src/action/blame.ts
 async function blameTheEvent(error2) {
   if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) return error2;
-  const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
+  const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"), 1)).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
   if (run === "fork") {
     return new Failure(
       "fork-pull-request",
@@ -1594,33 +1632,6 @@ async function blameTheEvent(error2) {
   }
   return error2;
 }
-
-// src/federation/key.ts
-var import_node_crypto3 = require("node:crypto");
-function generateSessionKey() {
-  return new Promise((resolve2, reject) => {
-    (0, import_node_crypto3.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error2, publicDer, privatePem) => {
-        if (error2) return reject(error2);
-        resolve2({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto3.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
-  });
-}
-
-// src/action/early-key.ts
-var key = generateSessionKey();
 
 // src/federation/oidc.ts
 var SERVICE = "GitHub's OIDC endpoint";
@@ -1837,7 +1848,7 @@ async function startRenewer(login, settings, endpoint) {
   const { folder } = login.footprint;
   const orders = { settings: { ...settings, tenancy }, endpoint, key: key2, folder, lifeSeconds };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
-  const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
   const renewer = spawn(process.execPath, [(0, import_node_path8.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,

@@ -257,7 +257,7 @@ function latestOtherPassword(host, folder) {
   return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
 }
 async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
   process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const result = spawnSync("docker", args, {
     input,

@@ -334,6 +334,7 @@ function lastingFailure(error, url, elapsedMs) {
 // src/net/http.ts
 var ATTEMPT_MS = 1e4;
 var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
 function startDeadline(seconds, log) {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log };
@@ -370,6 +371,7 @@ function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
 }
 async function prepareAndAttempt(call, deadline) {
   const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;

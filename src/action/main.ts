@@ -1,4 +1,5 @@
-// The rest loads while the key is being made.
+// First, so that the rest loads while the key is being made.
+import './early-key.ts';
 import { setFailed } from '@actions/core';
 import { describeFailure } from '../base/failure.ts';
 import { onSecret } from '../base/secrets.ts';

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
@@ -7,9 +7,12 @@ import type { Session } from '../federation/session.ts';
 import { addProfile, planEdit, profileNames, readConfig } from './config-file.ts';
 import { addSection } from './config-text.ts';
 import type { Placement } from './environment.ts';
-import { filesIn, refuseSymlinks, rewrite, writePrivate } from './files.ts';
+import { filesIn, refuseSymlinks } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
+
+/** No one knows of the login's folder yet, so its first files need no rename. */
+const NEW_PRIVATE_FILE = { mode: 0o600, flag: 'wx' };
 
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
 export function planFootprint(root: string, { profile, configFile }: HandoffOptions): Footprint {
@@ -45,17 +48,23 @@ export function storeSession(session: Session, { folder, configs }: Footprint, o
   mkdirSync(folder, { mode: 0o700 });
   mkdirSync(dirname(files.config), { mode: 0o700 });
   // No final newline: clients would send it as part of the token.
-  writePrivate(files.token, session.token);
-  writePrivate(files.key, session.key.privatePem);
+  writeFileSync(files.token, session.token, NEW_PRIVATE_FILE);
+  writeFileSync(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
 
   // The login's own config has the job's named profiles too, and this login as the default.
   const named = readConfig(shared);
-  rewrite(files.config, () => Buffer.from(addSection(named, { name: 'DEFAULT', owner: folder, values }), 'latin1'));
+  const own = addSection(named, { name: 'DEFAULT', owner: folder, values });
+  writeFileSync(files.config, Buffer.from(own, 'latin1'), NEW_PRIVATE_FILE);
 
   const configFile = options.configFile ?? (options.profile === undefined ? files.config : shared);
-  const hasOthers = profileNames(readConfig(configFile)).some((name) => name !== 'DEFAULT');
-  return { folder, configFile, profile, hasNamedProfiles: named !== '' || hasOthers };
+  const besideOurs = options.configFile === undefined ? [] : profileNames(readConfig(options.configFile));
+  return {
+    folder,
+    configFile,
+    profile,
+    hasNamedProfiles: named !== '' || besideOurs.some((name) => name !== 'DEFAULT'),
+  };
 }
 
 function sharedConfigFile(root: string): string {

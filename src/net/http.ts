@@ -26,6 +26,9 @@ const ATTEMPT_MS = 10_000;
 /** With less time than this left, another attempt is not worth starting. */
 const LAST_ATTEMPT_MS = 500;
 
+/** Two handshakes at once slow down the first, which is the one that everything waits for. */
+const HEAD_START_MS = 30;
+
 export function startDeadline(seconds: number, log: Log): Deadline {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1000, log };
@@ -70,9 +73,10 @@ function giveUp({ service, url }: Call, deadline: Deadline, tries: number, { tex
   );
 }
 
-/** Connects while the request is being prepared: for the exchange, that hides a handshake behind the OIDC call. */
+/** Connects during a slow preparation: for the exchange, that hides a handshake behind the OIDC call. */
 async function prepareAndAttempt(call: Call, deadline: Deadline): Promise<Reply | { error: unknown }> {
   const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request = await preparing;
