@@ -357,7 +357,7 @@ function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
 function rewrite(file, produce) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
   const descriptor = takeLock(lock);
   try {
@@ -378,13 +378,15 @@ function rewrite(file, produce) {
     throw error;
   }
 }
-function refuseSymlinks(file) {
-  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
-  if (link === void 0) return;
-  throw new Failure(
-    "write-failed",
-    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
-  );
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
 }
 function takeLock(lock) {
   for (let tries = 0; tries < 100; tries++) {
@@ -546,7 +548,7 @@ function fromBytes(text) {
 
 // src/handoff/config-file.ts
 function readConfig(file) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
   if (text.includes("\0")) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
@@ -578,9 +580,9 @@ function removeProfile({ file, created }, owner) {
     });
   }
   if (created === void 0) return;
-  for (let folder = (0, import_node_path4.dirname)(file); folder.length >= created.length; folder = (0, import_node_path4.dirname)(folder)) {
+  for (let path = file; path.length > created.length; path = (0, import_node_path4.dirname)(path)) {
     try {
-      (0, import_node_fs3.rmdirSync)(folder);
+      (0, import_node_fs3.rmdirSync)((0, import_node_path4.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -613,6 +615,23 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
   return complete;
+}
+
+// src/net/authorization.ts
+var import_node_crypto = require("node:crypto");
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+function signGet(url, token, privateKeyPem) {
+  const date = (/* @__PURE__ */ new Date()).toUTCString();
+  const text = `date: ${date}
+(request-target): get ${url.pathname}${url.search}
+host: ${url.host}`;
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  return {
+    date,
+    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
+  };
 }
 
 // src/net/attempt.ts
@@ -675,9 +694,6 @@ function findProxy(target) {
   }
   const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
   return { url: new URL(url.origin), authorization };
-}
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
 }
 function percentDecode(text) {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
@@ -798,11 +814,14 @@ function tooLarge(url) {
 
 // src/net/reply.ts
 var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
 function readJson(reply, service) {
   const json = parseObject(reply.body.trim());
   if (json) return json;
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
     `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
@@ -917,27 +936,13 @@ function sleep(milliseconds) {
   return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
 }
 
-// src/net/signature.ts
-var import_node_crypto = require("node:crypto");
-function signGet(url, token, privateKeyPem) {
-  const date = (/* @__PURE__ */ new Date()).toUTCString();
-  const text = `date: ${date}
-(request-target): get ${url.pathname}${url.search}
-host: ${url.host}`;
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
-  return {
-    date,
-    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
-  };
-}
-
 // src/handoff/registry.ts
 async function requestRegistryToken(host, session, deadline) {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
   const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
   const reply = await send({ service, url, prepare }, deadline);
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
       `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
@@ -958,7 +963,7 @@ function planFootprint(root, { profile, configFile }) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
   const shared = sharedConfigFile(root);
-  refuseSymlinks(shared);
+  requirePlainFile(shared);
   return {
     folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`),
     configs: [
@@ -1035,8 +1040,10 @@ async function logDockerIn(registries, footprint, receiver, deadline) {
     try {
       loggedIn = await dockerLogin(host, password, deadline.remainingMs());
     } finally {
-      if (!loggedIn) footprint.dockerHosts.pop();
-      if (!loggedIn) receiver.remember?.(footprint);
+      if (!loggedIn) {
+        footprint.dockerHosts.pop();
+        receiver.remember?.(footprint);
+      }
     }
     if (!loggedIn) {
       deadline.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
@@ -1330,7 +1337,7 @@ function matches({ value, isPattern }, actual) {
 // src/iam/policy.ts
 var VERBS = ["inspect", "read", "use", "manage"];
 var MAX_NESTING = 32;
-var TOKEN = /'[^'\n]*'|\/[^\s,{}']*\/(?![^\s,}])|!=|[^\s{},='!]+|\S|\n/g;
+var TOKEN = /'[^'\n]*'|\/[^\s,{}']*|!=|[^\s{},='!]+|\S|\n/g;
 var Unreadable = class extends Error {
 };
 var Reader = class {
@@ -1441,7 +1448,7 @@ function claimOf({ variable }) {
 }
 function isResTypeAsType({ variable, operator, value }, resTypes) {
   const type = value.toLowerCase();
-  const looksLikeOne = resTypes.includes(type) || /^ref_|github|gitlab|federat/.test(type);
+  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
   return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne;
 }
 function isForOthersOnly(where, resTypes) {
@@ -1459,7 +1466,7 @@ function policyContext(trusts, issuer) {
   return {
     isGitHub: issuers.every(isGitHubIssuer),
     issuerCount: rpstTrusts.filter(({ active }) => active).length,
-    resTypes: [...new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase()))],
+    resTypes: new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase())),
     domainOcid: rpstTrusts[0]?.domainOcid.toLowerCase() ?? "",
     propagated: rpstTrusts.length > 0 ? new Set(propagated) : void 0
   };
@@ -3194,10 +3201,12 @@ function withoutInvisibles(line) {
 }
 
 // src/cli/check-input.ts
+var MAX_STATEMENTS = 5e4;
 function readPolicyFile(path, name) {
   const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
   const statements = looksLikeJson(text) ? statementsInJson(text, name) : splitStatements(text);
   if (statements.length === 0) throw badFile(name, "holds no statement. Check the command that wrote it.");
+  if (statements.length > MAX_STATEMENTS) throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
   return statements;
 }
 function statementsInJson(text, name) {
@@ -3290,6 +3299,9 @@ var log = {
 `),
   warn: (message) => log.info(`warning: ${message}`)
 };
+function printError(error) {
+  log.info(`error: ${describeFailure(error)}`);
+}
 function print(text) {
   process.stdout.write(`${text}
 `);
@@ -3392,8 +3404,7 @@ function simulate(claims, trusts, checked, file) {
 var import_node_child_process = require("node:child_process");
 var import_node_events2 = require("node:events");
 var import_node_fs10 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path8 = require("node:path");
+var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/renewal.ts
@@ -3624,6 +3635,8 @@ async function keepRenewed(renewal) {
 
 // src/cli/session.ts
 var import_node_fs9 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path8 = require("node:path");
 
 // src/federation/key.ts
 var import_node_crypto4 = require("node:crypto");
@@ -3679,7 +3692,7 @@ async function requestJwt(endpoint, audience, deadline) {
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
   const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, deadline);
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
       `${SERVICE2} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
@@ -3718,6 +3731,9 @@ async function obtainSession(inputs) {
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
   const deadline = startDeadline(settings.timeoutSeconds, log);
   return { session: await exchange(again, deadline), options, deadline, again };
+}
+function makeRoot(prefix) {
+  return (0, import_node_fs9.mkdtempSync)((0, import_node_path8.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -3773,18 +3789,18 @@ async function run2(inputs, command) {
       if (!fromTerminal) child?.kill(signal);
     });
   }
-  const root = (0, import_node_fs10.mkdtempSync)((0, import_node_path8.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), "oci-rpst-exec-"));
+  const root = makeRoot("oci-rpst-exec-");
   let login2;
   try {
     login2 = await handOff(session, options, { root }, deadline);
     if (early) return exitCodeFor(early);
-    if (options.refresh)
-      void keepRenewed({ ...again, folder: login2.footprint.folder, lifeSeconds: session.lifeSeconds });
+    const { folder } = login2.footprint;
+    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds: session.lifeSeconds });
     child = (0, import_node_child_process.spawn)(command[0], command.slice(1), { stdio: "inherit", env: childEnvironment(login2) });
     const [code, signal] = await (0, import_node_events2.once)(child, "exit").catch((error) => [notStarted(command, error)]);
+    reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
-    if (login2) reportRenewals(login2.footprint.folder, log);
     if (login2) await removeFootprint(login2.footprint, log);
     (0, import_node_fs10.rmSync)(root, { recursive: true, force: true });
   }
@@ -3795,19 +3811,17 @@ function childEnvironment({ variables }) {
 }
 function notStarted([program], error) {
   const remedy = 'Check its name, the PATH and its permissions; on Windows, run a .cmd file through "cmd /c".';
-  log.info(
-    `error: ${describeFailure(new Failure("command-not-started", `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`))}`
+  printError(
+    new Failure("command-not-started", `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`)
   );
   return errnoOf(error) === "ENOENT" ? 127 : 126;
 }
 function exitCodeFor(signal) {
-  return 128 + import_node_os3.constants.signals[signal];
+  return 128 + import_node_os4.constants.signals[signal];
 }
 
 // src/cli/login.ts
 var import_node_fs11 = require("node:fs");
-var import_node_os4 = require("node:os");
-var import_node_path9 = require("node:path");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -3887,7 +3901,7 @@ async function run3(inputs) {
   const { session, options, deadline } = await obtainSession(inputs);
   if (directory) (0, import_node_fs11.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
-  const root = directory ?? (0, import_node_fs11.mkdtempSync)((0, import_node_path9.join)(process.env.RUNNER_TEMP || (0, import_node_os4.tmpdir)(), "oci-rpst-login-"));
+  const root = directory ?? makeRoot("oci-rpst-login-");
   const receive = (done) => {
     writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
     printLogin(done, root, format);
@@ -3918,7 +3932,7 @@ function printLogin(done, root, format) {
 
 // src/cli/logout.ts
 var import_node_fs12 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_path9 = require("node:path");
 var logout = {
   name: "logout",
   summary: 'Remove the tokens, keys, profiles and Docker logins that "login" left.',
@@ -3935,13 +3949,13 @@ async function run4(inputs) {
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   const exists = (0, import_node_fs12.existsSync)(root);
   if (exists) refuseSharedDirectory(root);
-  const folders = (exists ? (0, import_node_fs12.readdirSync)(root) : []).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path10.join)(root, name)).sort((a, b) => (0, import_node_fs12.statSync)(b).mtimeMs - (0, import_node_fs12.statSync)(a).mtimeMs);
+  const folders = (exists ? (0, import_node_fs12.readdirSync)(root) : []).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path9.join)(root, name)).sort((a, b) => (0, import_node_fs12.statSync)(b).mtimeMs - (0, import_node_fs12.statSync)(a).mtimeMs);
   let complete = true;
   for (const folder of folders) {
     const saved = parseObject(readIfThere(filesIn(folder).footprint) ?? "");
     complete = await removeFootprint({ configs: [], dockerHosts: [], ...saved, folder }, log) && complete;
   }
-  if (exists && (0, import_node_path10.basename)(root).startsWith("oci-rpst-login-") && (0, import_node_fs12.readdirSync)(root).length === 0) (0, import_node_fs12.rmdirSync)(root);
+  if (exists && (0, import_node_path9.basename)(root).startsWith("oci-rpst-login-") && (0, import_node_fs12.readdirSync)(root).length === 0) (0, import_node_fs12.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -4076,7 +4090,7 @@ async function writeTrust(api, { name, trust, fields, changes }, clientId) {
   if (trust) {
     const clients = trust.oauthClients.includes(clientId) ? {} : { oauthClients: [...trust.oauthClients, clientId] };
     const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
-      op: "replace",
+      op: "REPLACE",
       path,
       value
     }));
@@ -4353,7 +4367,7 @@ async function main(args) {
   return 0;
 }
 function fail(error) {
-  log.info(`error: ${describeFailure(asWriteFailure(error))}`);
+  printError(asWriteFailure(error));
   return error instanceof Failure && ["bad-input", "secret-empty"].includes(error.code) ? 2 : 1;
 }
 process.stdout.on("error", () => {

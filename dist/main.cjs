@@ -358,6 +358,23 @@ function readFlag(inputs2, name) {
   return readChoice(inputs2, name, ["false", "true"]) === "true";
 }
 
+// src/net/authorization.ts
+var import_node_crypto2 = require("node:crypto");
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+function signGet(url, token, privateKeyPem) {
+  const date = (/* @__PURE__ */ new Date()).toUTCString();
+  const text = `date: ${date}
+(request-target): get ${url.pathname}${url.search}
+host: ${url.host}`;
+  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  return {
+    date,
+    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
+  };
+}
+
 // src/net/attempt.ts
 var import_node_http2 = require("node:http");
 
@@ -381,9 +398,6 @@ function findProxy(target) {
   }
   const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
   return { url: new URL(url.origin), authorization };
-}
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
 }
 function percentDecode(text) {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
@@ -523,11 +537,14 @@ function asText(value) {
 
 // src/net/reply.ts
 var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
 function readJson(reply, service) {
   const json = parseObject(reply.body.trim());
   if (json) return json;
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
     `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
@@ -1206,7 +1223,7 @@ function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
 function rewrite(file, produce) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
   const descriptor = takeLock(lock);
   try {
@@ -1227,13 +1244,15 @@ function rewrite(file, produce) {
     throw error2;
   }
 }
-function refuseSymlinks(file) {
-  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
-  if (link === void 0) return;
-  throw new Failure(
-    "write-failed",
-    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
-  );
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
 }
 function takeLock(lock) {
   for (let tries = 0; tries < 100; tries++) {
@@ -1404,7 +1423,7 @@ function fromBytes(text) {
 
 // src/handoff/config-file.ts
 function readConfig(file) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
   if (text.includes("\0")) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
@@ -1436,9 +1455,9 @@ function removeProfile({ file, created }, owner) {
     });
   }
   if (created === void 0) return;
-  for (let folder = (0, import_node_path4.dirname)(file); folder.length >= created.length; folder = (0, import_node_path4.dirname)(folder)) {
+  for (let path = file; path.length > created.length; path = (0, import_node_path4.dirname)(path)) {
     try {
-      (0, import_node_fs3.rmdirSync)(folder);
+      (0, import_node_fs3.rmdirSync)((0, import_node_path4.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") return;
     }
@@ -1473,27 +1492,13 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
   return complete;
 }
 
-// src/net/signature.ts
-var import_node_crypto2 = require("node:crypto");
-function signGet(url, token, privateKeyPem) {
-  const date = (/* @__PURE__ */ new Date()).toUTCString();
-  const text = `date: ${date}
-(request-target): get ${url.pathname}${url.search}
-host: ${url.host}`;
-  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
-  return {
-    date,
-    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
-  };
-}
-
 // src/handoff/registry.ts
 async function requestRegistryToken(host, session, deadline) {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
   const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
   const reply = await send({ service, url, prepare }, deadline);
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
       `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
@@ -1514,7 +1519,7 @@ function planFootprint(root, { profile, configFile }) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
   const shared = sharedConfigFile(root);
-  refuseSymlinks(shared);
+  requirePlainFile(shared);
   return {
     folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
     configs: [
@@ -1591,8 +1596,10 @@ async function logDockerIn(registries, footprint, receiver, deadline) {
     try {
       loggedIn = await dockerLogin(host, password, deadline.remainingMs());
     } finally {
-      if (!loggedIn) footprint.dockerHosts.pop();
-      if (!loggedIn) receiver.remember?.(footprint);
+      if (!loggedIn) {
+        footprint.dockerHosts.pop();
+        receiver.remember?.(footprint);
+      }
     }
     if (!loggedIn) {
       deadline.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
@@ -1663,7 +1670,7 @@ async function requestJwt(endpoint, audience, deadline) {
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
   const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, deadline);
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
       `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`

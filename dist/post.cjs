@@ -149,7 +149,7 @@ function readIfThere(file, encoding = "utf8") {
   }
 }
 function rewrite(file, produce) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
   const descriptor = takeLock(lock);
   try {
@@ -170,13 +170,15 @@ function rewrite(file, produce) {
     throw error;
   }
 }
-function refuseSymlinks(file) {
-  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
-  if (link === void 0) return;
-  throw new Failure(
-    "write-failed",
-    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
-  );
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
 }
 function takeLock(lock) {
   for (let tries = 0; tries < 100; tries++) {
@@ -192,7 +194,7 @@ function takeLock(lock) {
 
 // src/handoff/config-file.ts
 function readConfig(file) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
   if (text.includes("\0")) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
@@ -207,9 +209,9 @@ function removeProfile({ file, created }, owner) {
     });
   }
   if (created === void 0) return;
-  for (let folder = (0, import_node_path2.dirname)(file); folder.length >= created.length; folder = (0, import_node_path2.dirname)(folder)) {
+  for (let path = file; path.length > created.length; path = (0, import_node_path2.dirname)(path)) {
     try {
-      (0, import_node_fs2.rmdirSync)(folder);
+      (0, import_node_fs2.rmdirSync)((0, import_node_path2.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }

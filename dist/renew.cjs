@@ -136,6 +136,11 @@ function isLoopbackAddress(host) {
   return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
 }
 
+// src/net/authorization.ts
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+
 // src/net/proxy.ts
 function findProxy(target) {
   const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
@@ -150,9 +155,6 @@ function findProxy(target) {
   }
   const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
   return { url: new URL(url.origin), authorization };
-}
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
 }
 function percentDecode(text) {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
@@ -273,11 +275,14 @@ function tooLarge(url) {
 
 // src/net/reply.ts
 var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
 function readJson(reply, service) {
   const json2 = parseObject(reply.body.trim());
   if (json2) return json2;
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
     `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
@@ -501,7 +506,7 @@ async function requestJwt(endpoint, audience, deadline) {
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
   const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, deadline);
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
       `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
@@ -698,7 +703,7 @@ function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
 function rewrite(file, produce) {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
   const descriptor = takeLock(lock);
   try {
@@ -719,13 +724,15 @@ function rewrite(file, produce) {
     throw error;
   }
 }
-function refuseSymlinks(file) {
-  const link = [(0, import_node_path.dirname)(file), file].find((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false })?.isSymbolicLink());
-  if (link === void 0) return;
-  throw new Failure(
-    "write-failed",
-    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`
-  );
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
 }
 function takeLock(lock) {
   for (let tries = 0; tries < 100; tries++) {

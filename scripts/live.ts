@@ -1,19 +1,19 @@
 // Asks a real identity domain what docs/assumptions.md leaves open, and prints a report in Markdown.
 // It takes its settings as `oci-rpst` does, from OCI_RPST_*. Of a token's claims it shows only names and shapes.
-import { describeFailure, Failure } from '../src/base/failure.ts';
+import { Failure } from '../src/base/failure.ts';
 import type { Inputs } from '../src/base/inputs.ts';
 import { printable } from '../src/base/text.ts';
 import { variableFor } from '../src/cli/command.ts';
 import { type Obtained, obtainSession } from '../src/cli/session.ts';
-import { log } from '../src/cli/terminal.ts';
+import { log, printError } from '../src/cli/terminal.ts';
 import { type Exchange, exchange } from '../src/federation/exchange.ts';
 import { readJwt } from '../src/federation/jwt.ts';
 import { registryHosts } from '../src/federation/region.ts';
 import type { Session } from '../src/federation/session.ts';
 import type { Settings } from '../src/federation/settings.ts';
 import { requestRegistryToken } from '../src/handoff/registry.ts';
+import { basicAuthorization } from '../src/net/authorization.ts';
 import { type Deadline, send, startDeadline } from '../src/net/http.ts';
-import { basicAuthorization } from '../src/net/proxy.ts';
 
 type Row = [question: string, answer: string];
 
@@ -80,6 +80,6 @@ try {
     ['| Question | Answer |', '|---|---|', ...rows.map((row) => `| ${row.map(cell).join(' | ')} |`)].join('\n'),
   );
 } catch (error) {
-  log.info(`error: ${describeFailure(error)}`);
+  printError(error);
   process.exitCode = 1;
 }

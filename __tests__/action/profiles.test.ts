@@ -153,7 +153,9 @@ describe("a user's config file", () => {
     expect([read(victim), entriesUnder(dirname(victim))]).toEqual(['untouched', ['config']]);
   });
 
-  test('a folder given as the file is refused', async ({ job, inputs }) => {
+  test('a folder or a pipe given as the file is refused', async ({ job, inputs }) => {
+    await job.run(['mkfifo', 'pipe']);
+    await failToLogIn(job, { ...inputs, 'config-file': 'pipe' }, 'write-failed');
     await failToLogIn(job, { ...inputs, 'config-file': '~' }, 'write-failed');
     expect(existsSync(job.home)).toBe(true);
   });

@@ -124,6 +124,7 @@ describe('files as people have them', () => {
     ['--policy', Buffer.from('a\n\x91b\x92', 'latin1'), 'line 2 is ambiguous. Save it as UTF-8, and retype any curly'],
     ['--policy', '{"data": [{"name": "x"}]}', 'has no statement at line 1'],
     ['--policy', 'x'.repeat(8 * 1024 * 1024 + 1), 'over the limit'],
+    ['--policy', 'Allow\n'.repeat(50_001), 'over 50000 statements'],
     ['--policy', '['.repeat(100_000), 'nested over 32 deep'],
     ['--trust', '{\n“issuer”: 1}', 'line 2 (InvalidSymbol). It has curly quotes'],
     ['--trust', '', 'is not JSON'],

@@ -10,11 +10,14 @@ import { readTrust } from '../iam/trust.ts';
 import { itemsOf, looksLikeJson, member, parseJsonDocument, plainValue } from './json-file.ts';
 import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from './text-file.ts';
 
+const MAX_STATEMENTS = 50_000;
+
 /** Statements as text, as a JSON list, or in the JSON that `oci iam policy list` and `get` print. */
 export function readPolicyFile(path: string, name: string): Statement[] {
   const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
   const statements = looksLikeJson(text) ? statementsInJson(text, name) : splitStatements(text);
   if (statements.length === 0) throw badFile(name, 'holds no statement. Check the command that wrote it.');
+  if (statements.length > MAX_STATEMENTS) throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
   return statements;
 }
 

@@ -1,10 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
+import { constants } from 'node:os';
 import { isatty } from 'node:tty';
-import { describeFailure, errnoOf, Failure } from '../base/failure.ts';
+import { errnoOf, Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { withoutSecrets } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
@@ -13,8 +12,8 @@ import { handOff, type Login } from '../handoff/hand-off.ts';
 import { keepRenewed } from '../handoff/renewal.ts';
 import { reportRenewals } from '../handoff/renewal-status.ts';
 import type { Command } from './command.ts';
-import { obtainSession, SESSION_FLAGS } from './session.ts';
-import { log } from './terminal.ts';
+import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
+import { log, printError } from './terminal.ts';
 
 export const exec: Command = {
   name: 'exec',
@@ -47,18 +46,18 @@ async function run(inputs: Inputs, command: string[]): Promise<number> {
       if (!fromTerminal) child?.kill(signal);
     });
   }
-  const root = mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'oci-rpst-exec-'));
+  const root = makeRoot('oci-rpst-exec-');
   let login: Login | undefined;
   try {
     login = await handOff(session, options, { root }, deadline);
     if (early) return exitCodeFor(early);
-    if (options.refresh)
-      void keepRenewed({ ...again, folder: login.footprint.folder, lifeSeconds: session.lifeSeconds });
+    const { folder } = login.footprint;
+    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds: session.lifeSeconds });
     child = spawn(command[0], command.slice(1), { stdio: 'inherit', env: childEnvironment(login) });
     const [code, signal] = await once(child, 'exit').catch((error: unknown) => [notStarted(command, error)]);
+    reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
-    if (login) reportRenewals(login.footprint.folder, log);
     if (login) await removeFootprint(login.footprint, log);
     rmSync(root, { recursive: true, force: true });
   }
@@ -73,8 +72,8 @@ function childEnvironment({ variables }: Login): NodeJS.ProcessEnv {
 /** The exit codes are a shell's. */
 function notStarted([program]: string[], error: unknown): number {
   const remedy = 'Check its name, the PATH and its permissions; on Windows, run a .cmd file through "cmd /c".';
-  log.info(
-    `error: ${describeFailure(new Failure('command-not-started', `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`))}`,
+  printError(
+    new Failure('command-not-started', `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`),
   );
   return errnoOf(error) === 'ENOENT' ? 127 : 126;
 }

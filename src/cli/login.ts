@@ -1,6 +1,4 @@
-import { lstatSync, mkdirSync, mkdtempSync, rmdirSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { lstatSync, mkdirSync, rmdirSync } from 'node:fs';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
 import { quote } from '../base/text.ts';
@@ -9,7 +7,7 @@ import { handOff, type Login } from '../handoff/hand-off.ts';
 import { readPath } from '../handoff/options.ts';
 import { identityRows, publicOutputs } from '../handoff/outputs.ts';
 import type { Command } from './command.ts';
-import { obtainSession, SESSION_FLAGS } from './session.ts';
+import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
 import { FORMATS, type Format, formatVariables } from './shell.ts';
 import { log, print, printJson } from './terminal.ts';
 
@@ -42,7 +40,7 @@ async function run(inputs: Inputs): Promise<number> {
 
   if (directory) mkdirSync(directory, { recursive: true, mode: 0o700 });
   if (directory) refuseSharedDirectory(directory);
-  const root = directory ?? mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), 'oci-rpst-login-'));
+  const root = directory ?? makeRoot('oci-rpst-login-');
   const receive = (done: Login): void => {
     writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
     printLogin(done, root, format);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { describeFailure, Failure } from '../base/failure.ts';
+import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import { asWriteFailure } from '../handoff/hand-off.ts';
 import { check } from './check.ts';
@@ -9,7 +9,7 @@ import { exec } from './exec.ts';
 import { login } from './login.ts';
 import { logout } from './logout.ts';
 import { setup } from './setup.ts';
-import { log, print } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
 const COMMANDS = [setup, check, exec, login, logout];
 
@@ -44,7 +44,7 @@ async function main(args: string[]): Promise<number> {
 }
 
 function fail(error: unknown): number {
-  log.info(`error: ${describeFailure(asWriteFailure(error))}`);
+  printError(asWriteFailure(error));
   return error instanceof Failure && ['bad-input', 'secret-empty'].includes(error.code) ? 2 : 1;
 }
 

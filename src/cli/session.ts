@@ -1,5 +1,7 @@
 // What `exec` and `login` share.
-import { statSync } from 'node:fs';
+import { mkdtempSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { type Exchange, exchange } from '../federation/exchange.ts';
@@ -49,6 +51,11 @@ export async function obtainSession(inputs: Inputs): Promise<Obtained> {
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
   const deadline = startDeadline(settings.timeoutSeconds, log);
   return { session: await exchange(again, deadline), options, deadline, again };
+}
+
+/** A new private folder; on a runner, where the runner will empty it. */
+export function makeRoot(prefix: string): string {
+  return mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), prefix));
 }
 
 function chooseJwtSource(inputs: Inputs, audience: string, { refresh }: HandoffOptions): JwtSource {

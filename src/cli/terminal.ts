@@ -1,3 +1,4 @@
+import { describeFailure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { printable } from '../base/text.ts';
 
@@ -6,6 +7,10 @@ export const log: Log = {
   info: (message) => void process.stderr.write(`${printable(message)}\n`),
   warn: (message) => log.info(`warning: ${message}`),
 };
+
+export function printError(error: unknown): void {
+  log.info(`error: ${describeFailure(error)}`);
+}
 
 /** A result, as it is: it may be a secret that was asked for. */
 export function print(text: string): void {

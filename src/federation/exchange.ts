@@ -1,7 +1,7 @@
 import { badInput } from '../base/inputs.ts';
 import type { Reply, Request } from '../net/attempt.ts';
+import { basicAuthorization } from '../net/authorization.ts';
 import { type Deadline, send } from '../net/http.ts';
-import { basicAuthorization } from '../net/proxy.ts';
 import { clockSkew } from '../net/reply.ts';
 import type { Jwt } from './jwt.ts';
 import type { SessionKey } from './key.ts';

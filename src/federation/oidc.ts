@@ -4,7 +4,7 @@ import { asString } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import { type Deadline, send } from '../net/http.ts';
-import { readJson } from '../net/reply.ts';
+import { isHtml, readJson } from '../net/reply.ts';
 import { type Jwt, readJwt } from './jwt.ts';
 
 /** Gives a JWT that is good for one more attempt at the exchange. */
@@ -52,7 +52,7 @@ async function requestJwt(endpoint: GitHubEndpoint, audience: string, deadline: 
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
   const reply = await send({ service: SERVICE, url, prepare: () => ({ method: 'GET', headers }) }, deadline);
 
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       'oidc-refused',
       `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, ` +

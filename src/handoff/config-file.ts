@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { errnoOf, Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import { addSection, ourSections, removeSection, type Section, theirSectionNames } from './config-text.ts';
-import { readIfThere, refuseSymlinks, rewrite } from './files.ts';
+import { readIfThere, requirePlainFile, rewrite } from './files.ts';
 
 /** A config file outside the login's folder that gets its section. */
 export interface ConfigEdit {
@@ -13,7 +13,7 @@ export interface ConfigEdit {
 }
 
 export function readConfig(file: string): string {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const text = readIfThere(file, 'latin1') ?? '';
   if (text.includes('\0')) {
     throw new Failure('bad-file', `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
@@ -50,9 +50,9 @@ export function removeProfile({ file, created }: ConfigEdit, owner: string): voi
     });
   }
   if (created === undefined) return;
-  for (let folder = dirname(file); folder.length >= created.length; folder = dirname(folder)) {
+  for (let path = file; path.length > created.length; path = dirname(path)) {
     try {
-      rmdirSync(folder);
+      rmdirSync(dirname(path));
     } catch (error) {
       // Someone has put files there since.
       if (errnoOf(error) !== 'ENOENT') return;

@@ -48,7 +48,7 @@ export function writePrivate(file: string, content: string): void {
  * its mode. The temporary file is also a lock, so `produce` may read the file while other jobs want it too.
  */
 export function rewrite(file: string, produce: () => Buffer | undefined): void {
-  refuseSymlinks(file);
+  requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
   const descriptor = takeLock(lock);
   try {
@@ -70,13 +70,16 @@ export function rewrite(file: string, produce: () => Buffer | undefined): void {
   }
 }
 
-export function refuseSymlinks(file: string): void {
-  const link = [dirname(file), file].find((path) => lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink());
-  if (link === undefined) return;
-  throw new Failure(
-    'write-failed',
-    `${quote(link)} is a symbolic link, which could send credentials elsewhere. Remove it, or give the real path.`,
-  );
+/** Only a plain file may be replaced: not a link or what is behind one, and not a device such as /dev/null. */
+export function requirePlainFile(file: string): void {
+  const [folder, found] = [dirname(file), file].map((path) => lstatSync(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = 'is or lies in a symbolic link, which could send the write elsewhere';
+    throw new Failure('write-failed', `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure('write-failed', `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
 }
 
 function takeLock(lock: string): number {

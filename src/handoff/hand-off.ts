@@ -81,8 +81,10 @@ async function logDockerIn(
       loggedIn = await dockerLogin(host, password, deadline.remainingMs());
     } finally {
       // Whatever login Docker still has for this host is not ours to remove.
-      if (!loggedIn) footprint.dockerHosts.pop();
-      if (!loggedIn) receiver.remember?.(footprint);
+      if (!loggedIn) {
+        footprint.dockerHosts.pop();
+        receiver.remember?.(footprint);
+      }
     }
     if (!loggedIn) {
       deadline.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');

@@ -4,9 +4,9 @@ import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
 import type { Request } from '../net/attempt.ts';
+import { signGet } from '../net/authorization.ts';
 import { type Deadline, send } from '../net/http.ts';
-import { clockSkew, readJson } from '../net/reply.ts';
-import { signGet } from '../net/signature.ts';
+import { clockSkew, isHtml, readJson } from '../net/reply.ts';
 
 /** A short-lived password for one registry host. */
 export async function requestRegistryToken(host: string, session: Session, deadline: Deadline): Promise<string> {
@@ -15,7 +15,7 @@ export async function requestRegistryToken(host: string, session: Session, deadl
   const prepare = (): Request => ({ method: 'GET', headers: signGet(url, session.token, session.key.privatePem) });
   const reply = await send({ service, url, prepare }, deadline);
 
-  if (reply.status !== 200 && !/^\s*</.test(reply.body)) {
+  if (reply.status !== 200 && !isHtml(reply)) {
     throw (
       clockSkew(reply) ??
       new Failure(

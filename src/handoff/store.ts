@@ -7,7 +7,7 @@ import type { Session } from '../federation/session.ts';
 import { addProfile, planEdit, profileNames, readConfig } from './config-file.ts';
 import { addSection } from './config-text.ts';
 import type { Placement } from './environment.ts';
-import { filesIn, refuseSymlinks } from './files.ts';
+import { filesIn, requirePlainFile } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
 
@@ -20,7 +20,7 @@ export function planFootprint(root: string, { profile, configFile }: HandoffOpti
     throw new Failure('write-failed', `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
   const shared = sharedConfigFile(root);
-  refuseSymlinks(shared);
+  requirePlainFile(shared);
   return {
     folder: join(root, `oci-rpst-${randomBytes(8).toString('hex')}`),
     configs: [

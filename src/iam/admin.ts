@@ -3,8 +3,8 @@ import { asArray, asString, isObject, type JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { Reply, Request } from '../net/attempt.ts';
+import { basicAuthorization } from '../net/authorization.ts';
 import { type Deadline, send } from '../net/http.ts';
-import { basicAuthorization } from '../net/proxy.ts';
 import { clockSkew, describeStatus, readJson } from '../net/reply.ts';
 
 /** Gives a request's headers with an administrator's credentials added. */

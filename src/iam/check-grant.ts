@@ -12,7 +12,7 @@ export interface PolicyContext {
   isGitHub: boolean;
   issuerCount: number;
   /** In lower case, like the next two. */
-  resTypes: string[];
+  resTypes: Set<string>;
   domainOcid: string;
   /** Undefined without a trust. */
   propagated: Set<string> | undefined;
@@ -28,7 +28,7 @@ export function policyContext(trusts: Trust[], issuer: string): PolicyContext {
   return {
     isGitHub: issuers.every(isGitHubIssuer),
     issuerCount: rpstTrusts.filter(({ active }) => active).length,
-    resTypes: [...new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase()))],
+    resTypes: new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase())),
     domainOcid: rpstTrusts[0]?.domainOcid.toLowerCase() ?? '',
     propagated: rpstTrusts.length > 0 ? new Set(propagated) : undefined,
   };

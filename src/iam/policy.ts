@@ -45,7 +45,7 @@ export interface NotUnderstood {
 export const VERBS = ['inspect', 'read', 'use', 'manage'];
 export const MAX_NESTING = 32;
 
-const TOKEN = /'[^'\n]*'|\/[^\s,{}']*\/(?![^\s,}])|!=|[^\s{},='!]+|\S|\n/g;
+const TOKEN = /'[^'\n]*'|\/[^\s,{}']*|!=|[^\s{},='!]+|\S|\n/g;
 
 class Unreadable extends Error {}
 

@@ -72,7 +72,7 @@ async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan,
   if (trust) {
     const clients = trust.oauthClients.includes(clientId) ? {} : { oauthClients: [...trust.oauthClients, clientId] };
     const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
-      op: 'replace',
+      op: 'REPLACE',
       path,
       value,
     }));

@@ -33,14 +33,14 @@ export function claimOf({ variable }: Comparison): string | undefined {
 }
 
 /** The trust's res_type, or what looks like one, where the principal's type belongs. */
-export function isResTypeAsType({ variable, operator, value }: Comparison, resTypes: string[]): boolean {
+export function isResTypeAsType({ variable, operator, value }: Comparison, resTypes: Set<string>): boolean {
   const type = value.toLowerCase();
-  const looksLikeOne = resTypes.includes(type) || /^ref_|github|gitlab|federat/.test(type);
+  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
   return variable === TYPE && operator === '=' && type !== PRINCIPAL_TYPE && looksLikeOne;
 }
 
 /** Whether a statement is meant for other principals, and does let in only those. */
-export function isForOthersOnly(where: Condition | undefined, resTypes: string[]): boolean {
+export function isForOthersOnly(where: Condition | undefined, resTypes: Set<string>): boolean {
   const meantForJobs = comparisonsIn(where).some(
     (comparison) =>
       isResTypeAsType(comparison, resTypes) ||

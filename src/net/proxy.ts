@@ -2,6 +2,7 @@ import { checkBypass } from '@actions/http-client/lib/proxy';
 import { badInput } from '../base/inputs.ts';
 import { protect } from '../base/secrets.ts';
 import { clean } from '../base/text.ts';
+import { basicAuthorization } from './authorization.ts';
 
 export interface HttpProxy {
   /** Holds no credentials, so it can be printed. */
@@ -29,11 +30,6 @@ export function findProxy(target: URL): HttpProxy | undefined {
       ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password)))
       : undefined;
   return { url: new URL(url.origin), authorization };
-}
-
-/** OCI wants the id and the secret as they are, not form-encoded as OAuth prescribes. */
-export function basicAuthorization(user: string, password: string): string {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString('base64'))}`;
 }
 
 function percentDecode(text: string): string {

@@ -5,13 +5,17 @@ import type { Reply } from './attempt.ts';
 
 const MAX_SKEW_MS = 5 * 60_000;
 
+export function isHtml({ body }: Reply): boolean {
+  return body.trimStart().startsWith('<');
+}
+
 /** The reply's JSON object. Anything else means that some other server answered. */
 export function readJson(reply: Reply, service: string): JsonObject {
   const json = parseObject(reply.body.trim());
   if (json) return json;
   // Of a page only the title is shown, and of a success nothing: it may hold a token that is not masked yet.
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = /^\s*</.test(reply.body)
+  const content = isHtml(reply)
     ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ''}`
     : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ''}`;
   throw new Failure(

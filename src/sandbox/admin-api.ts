@@ -116,7 +116,7 @@ function withoutSecret({ clientSecret: _secret, ...resource }: JsonObject): Json
 
 function patchedFields(body: JsonObject): JsonObject {
   const operations = asArray(body.Operations).filter(isObject);
-  if (!asArray(body.schemas).includes(`${MESSAGES}:PatchOp`) || operations.some(({ op }) => op !== 'replace')) {
+  if (!asArray(body.schemas).includes(`${MESSAGES}:PatchOp`) || operations.some(({ op }) => op !== 'REPLACE')) {
     throw scimError(400, 'only a PatchOp with replace operations is understood.');
   }
   return Object.fromEntries(operations.map(({ path, value }) => [path, value]));
