@@ -485,7 +485,7 @@ async function attempt(url, outgoing, early, limitMs) {
 function timeoutError(connection, url, limitMs) {
   const within = `within ${Math.round(limitMs / 1e3)} s`;
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "EAI_AGAIN" });
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }) {
   return new Promise((resolve2, reject) => {
@@ -567,7 +567,7 @@ function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]
 
 // src/net/retry.ts
 var MAX_BACKOFF_MS = 15e3;
-var DNS_PATIENCE_MS = 1500;
+var DNS_RETRIES = 2;
 function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
@@ -583,11 +583,11 @@ function retryAfterMs(reply) {
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
-function lastingFailure(error2, url, elapsedMs) {
+function lastingFailure(error2, url, tries) {
   if (error2 instanceof Failure) return error2;
   const errno = errnoOf(error2);
   const detail = quote(messageOf(error2), 160);
-  if (errno === "ENOTFOUND" || errno === "EAI_AGAIN" && elapsedMs > DNS_PATIENCE_MS) {
+  if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
     return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error2);
   }
@@ -611,12 +611,11 @@ async function send(call, deadline) {
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
-  const budgetMs = deadline.remainingMs();
   let setback;
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, deadline);
     if ("error" in outcome) {
-      const lasting = lastingFailure(outcome.error, url, budgetMs - deadline.remainingMs());
+      const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);

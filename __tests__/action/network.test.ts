@@ -28,7 +28,7 @@ describe.for(Object.keys(CALLS))('the %s call', (call) => {
     const { log } = await logIn(job, withRegistry(sandbox, job, inputs));
     expect(seen()).toHaveLength(faults.length + 1);
     expect(log.match(/Trying again/g)).toHaveLength(faults.length);
-    if (/hang|stall/.test(faults[0])) expect(log).toContain('no complete reply within 10 s');
+    expect(log.includes('no complete reply within 10 s')).toBe(/hang|stall/.test(faults[0]));
   });
 
   test.concurrent.for([
@@ -62,9 +62,39 @@ describe('retries', () => {
     ['rate-limited', { status: 429 }],
   ])('end at the timeout with %s', async ([code, fault], { sandbox, job, inputs }) => {
     sandbox.domain.inject(fault, 1000);
-    const { message } = await failToLogIn(job, { ...inputs, timeout: '6s' }, code);
-    expect(message).toContain('a timeout of 6 s');
+    const { message } = await failToLogIn(job, { ...inputs, timeout: '9s' }, code);
+    expect(message).toContain('a timeout of 9 s');
+    expect(message).not.toContain('within 10 s');
     expect(sandbox.domain.requests.length).toBeLessThan(10);
+  });
+
+  test.concurrent('report the last real answer, not an attempt that the timeout cut short', async ({
+    sandbox,
+    job,
+    inputs,
+  }) => {
+    sandbox.domain.inject({ status: 429 });
+    sandbox.domain.inject('hang');
+    await failToLogIn(job, { ...inputs, timeout: '9s' }, 'rate-limited');
+    expect(sandbox.domain.requests).toHaveLength(2);
+  });
+
+  test.concurrent('are not spent on an early connection that has gone stale', async ({ sandbox, job, inputs }) => {
+    sandbox.github.inject({ status: 503, headers: { 'retry-after': '4' } });
+    sandbox.github.inject(() => {
+      sandbox.domain.dropConnections();
+      return { status: 503 };
+    });
+    expect((await logIn(job, inputs)).log).not.toContain('The identity domain');
+  });
+
+  test.concurrent('get past a resolver\'s "try again"', async ({ sandbox, job, inputs }) => {
+    const { log } = await logIn(job, {
+      ...inputs,
+      'oidc-token': await sandbox.github.mint('acme/app', { aud: 'https://cloud.oracle.com' }),
+      'domain-url': named(sandbox.domain, 'flaky.sandbox.test'),
+    });
+    expect(log).toContain('EAI_AGAIN');
   });
 
   test.concurrent('keep a fresh JWT', async ({ sandbox, job, inputs }) => {
@@ -165,7 +195,7 @@ describe('a proxy', () => {
         },
       );
       expect(proxy.targets.map((target) => target.split('.')[0]).sort()).toEqual(['domain', 'github', 'ocir']);
-      expect(job.masks).toContain('p@ss/wörd 100%');
+      expect([...job.masks]).toEqual(expect.arrayContaining(['p@ss/wörd 100%', 'p%40ss%2Fw%C3%B6rd%20100%']));
       expect(step.log).not.toContain('***');
     },
   );

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ConfigFileReader } from 'oci-common';
 import { describe, expect } from 'vitest';
@@ -81,6 +81,14 @@ describe("a user's config file", () => {
     await job.post(step);
     expect([readFileSync(file), modeOf(file)]).toEqual([bytes, '640']);
     expect(entriesUnder(dirname(file))).toEqual(['config']);
+  });
+
+  test('keeps its owner, also when the job runs as root', async ({ job, inputs }) => {
+    const file = write(join(job.home, 'config'), '[mine]\n');
+    const owner = process.getuid() || 1234;
+    chownSync(file, owner, -1);
+    await job.post(await logIn(job, { ...inputs, profile: 'ci', 'config-file': file }));
+    expect(statSync(file).uid).toBe(owner);
   });
 
   test('what a step adds after our section survives post', async ({ job, inputs }) => {

@@ -8,9 +8,10 @@ import { failToLogIn, logIn, named, read, test, write } from '../support/world.t
 function recordDocker(job, failOn = 'nothing') {
   const record = join(job.folder, 'docker.log');
   const script = `#!/bin/sh
-echo "$* <$(cat)>" >> '${record}'
+input=$(cat)
+echo "$* <$input>" >> '${record}'
 cat /proc/$$/environ > '${record}.env' 2>/dev/null || env > '${record}.env'
-case "$*" in *${failOn}*) echo 'Error: denied' >&2; exit 1;; esac`;
+case "$*" in *${failOn}*) echo "Error: denied $input" >&2; exit 1;; esac`;
   write(join(job.folder, 'bin/docker'), script, 0o755);
   job.env.PATH = `${join(job.folder, 'bin')}:${job.env.PATH}`;
   return { calls: () => (existsSync(record) ? read(record).trim().split('\n') : []), env: () => read(`${record}.env`) };
@@ -57,6 +58,15 @@ test('post gives a host back to the latest login that is left', async ({ sandbox
   expect(docker.calls().at(-1)).toBe(`logout ${host} <>`);
 });
 
+test("post only warns if Docker fails, and without the earlier login's password", async ({ sandbox, job, inputs }) => {
+  recordDocker(job);
+  const both = { ...inputs, 'ocir-login': sandbox.registry.host };
+  await logIn(job, both);
+  const second = await logIn(job, both);
+  recordDocker(job, 'login');
+  expect(await job.post(second)).toMatchObject({ code: 0, warnings: [expect.stringContaining('"Error: denied ***"')] });
+});
+
 test('without Docker it says so, and still sets the outputs', async ({ sandbox, job, inputs }) => {
   const step = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host }, { PATH: job.workspace });
   expect(step.warnings).toEqual([expect.stringContaining('no docker on the PATH')]);
@@ -73,7 +83,7 @@ test('when a docker login fails, only the ones that worked are logged out', asyn
     { ...inputs, 'ocir-login': `${sandbox.registry.host} ${alias(sandbox)}` },
     'docker-failed',
   );
-  expect(step.message).toContain('Error: denied');
+  expect(step.message).toContain('"Error: denied ***"');
   expect(docker.calls().slice(2)).toEqual([`logout ${sandbox.registry.host} <>`]);
   await job.post(step);
   expect(docker.calls()).toHaveLength(3);

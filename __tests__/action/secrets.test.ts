@@ -17,7 +17,7 @@ test('every secret is masked and never printed; no identifier is masked', async 
     job.env.ACTIONS_ID_TOKEN_REQUEST_TOKEN,
   ];
   for (const secret of secrets) {
-    expect(job.masks).toContain(secret);
+    expect(step.stdout).toContain(`::add-mask::${secret}\n`);
     expect(unmasked(step) + step.summary + JSON.stringify(step.state)).not.toContain(secret);
   }
   for (const value of [...Object.values(identifiers), inputs['client-id']]) {
@@ -38,15 +38,19 @@ test('the client secret, the request token and the JWT never reach the disk', as
 });
 
 test('secrets are masked before the first input is judged, as given and as cleaned', async ({ job, inputs }) => {
-  const given = { 'client-secret': 'top\u200bsecret', 'oidc-token': 'not-a-jwt' };
+  const given = { 'client-secret': 'top\u200bsecret', 'oidc-token': 'not-\u200ba-jwt' };
   const step = await failToLogIn(job, { ...inputs, ...given }, 'bad-input');
-  expect([...job.masks]).toEqual(expect.arrayContaining(['top\u200bsecret', 'topsecret', 'not-a-jwt']));
+  expect([...job.masks]).toEqual(
+    expect.arrayContaining(['top\u200bsecret', 'topsecret', 'not-\u200ba-jwt', 'not-a-jwt']),
+  );
   expect(step.message).not.toContain('not-a-jwt');
 });
 
 test('a secret that a server echoes stays out of the error, in any encoding', async ({ sandbox, job, inputs }) => {
   const secret = 'se/cret+"quoted"=value';
   const forms = [secret, encodeURIComponent(secret), base64(secret), JSON.stringify(secret).slice(1, -1)];
+  // A retry prints a line before the JWT is known.
+  sandbox.github.inject({ status: 500 });
   sandbox.domain.inject(({ headers, body }) => {
     const jwt = new URLSearchParams(body.toString()).get('subject_token');
     return {
@@ -86,4 +90,9 @@ test('a claim stays text in the log and the summary, and exact in the output', a
   expect(step.summary).not.toMatch(/<img|\[l\]|`|\n\n./);
   expect(step.summary).toContain('&#60;/code&#62;&#60;img src=x&#62;');
   expect(JSON.parse(step.outputs.claims).ext_ref).toBe(HOSTILE);
+});
+
+test("a warning's text stays text", async ({ job }) => {
+  const { warnings } = await job.post({ state: { footprint: JSON.stringify({ folder: HOSTILE }) } });
+  expect(warnings).toEqual([expect.stringContaining('a ::set-output name=x::y ::error::z ## [error]q')]);
 });

@@ -64,6 +64,19 @@ describe('claims', () => {
     });
   });
 
+  test("meet the trust's issuer, its state and its propagations", async ({ job, check }) => {
+    write(
+      join(job.workspace, 'trust.json'),
+      JSON.stringify({ ...TRUST, active: false, claimPropagations: ['ext_repository_id'] }),
+    );
+    expect(
+      await simulate(check, JSON.stringify({ ...CLAIMS, iss: 'https://other.test', environment: 'production' })),
+    ).toMatchObject({
+      trust: { accepts: false, reasons: ['the trust is not active', expect.stringMatching(/^iss is/)] },
+      statements: [{ result: 'fails', reasons: [expect.stringContaining('the job has no such variable')] }],
+    });
+  });
+
   test('whose fate depends on the request', async ({ check }) => {
     const policy = GOOD.replace("request.principal.ext_environment = 'production'", "target.bucket.name = 'a'");
     expect(await simulate(check, JSON.stringify(CLAIMS), policy)).toMatchObject({

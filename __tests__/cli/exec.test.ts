@@ -170,6 +170,12 @@ describe('login', () => {
     expect([...entriesUnder(job.temp), ...entriesUnder(job.home)]).toEqual([]);
   });
 
+  test('a login that cannot be stored leaves no folder', async ({ job }) => {
+    const taken = write(join(job.home, 'config'), '[DEFAULT]\n');
+    expect(await job.run(ociRpst('login', '--config-file', taken))).toMatchObject({ code: 1, stdout: '' });
+    expect(entriesUnder(job.temp)).toEqual([]);
+  });
+
   test('a folder that others can write to is refused', async ({ job }) => {
     const open = join(job.folder, 'open');
     mkdirSync(open);

@@ -57,6 +57,8 @@ describe('a policy', () => {
     [pinned(), 'no-workload'],
     ["target.bucket.name = 'a'", 'no-workload'],
     ["$type != 'user'", 'no-workload'],
+    ["$id != 'ocid1.instance.oc1..a'", 'no-workload'],
+    [`all {${REPO}, $domain.id = /ocid1.domain.*/}`, 'no-domain-pin'],
     ['$type = /identity*/', 'no-workload'],
     [pinned("$id = 'ocid1.identityfederateddomainapp.oc1..a'"), 'no-workload'],
     [pinned("$ext_environment = 'production'"), 'no-workload'],
@@ -101,6 +103,10 @@ describe('a policy', () => {
     ['other', "Allow any-user to use keys in tenancy where request.principal.id = 'ocid1.instance.oc1..a'"],
     ['other', "Allow any-user to use keys in tenancy where request.user.name = 'a'"],
     ['not-checked', 'Admit any-user of tenancy Other to read objects in tenancy'],
+    [
+      'not-checked',
+      "Allow any-user to read objects in tenancy where request.user.name = 'a' or target.bucket.name = 'b'",
+    ],
     ['not-checked', 'Deny any-user to read objects in tenancy'],
     ['not-checked', "Allow any-user to read objects in tenancy where request.region in ('a')"],
     ['not-checked', 'Allow any-user to read objects in tenancy where request.principal.ext_repository_id = "1"'],
@@ -125,7 +131,11 @@ describe('a trust', () => {
       .join(' ');
   const [aud, owner] = TRUST.claimValidations;
   const validating = (...pairs) => ({ claimValidations: [aud, ...pairs.map(([name, value]) => ({ name, value }))] });
-  const upst = (rule) => ({ subjectType: 'User', ...validating(), impersonationServiceUsers: [{ rule }] });
+  const upst = (...list) => ({
+    subjectType: 'User',
+    ...validating(),
+    impersonationServiceUsers: list.map((rule) => ({ rule })),
+  });
   const gitlab = { issuer: 'https://gitlab.com', publicKeyEndpoint: 'https://gitlab.com/oauth/discovery/keys' };
 
   test.for([
@@ -162,6 +172,7 @@ describe('a trust', () => {
     [upst('repository_id eq 1'), 'upst-trust'],
     [upst('repository_id eq "1"'), 'upst-trust quoted-rule'],
     [upst('sub eq *'), 'upst-trust no-owner-pin'],
+    [upst('repository_id eq 1', 'sub eq *'), 'upst-trust no-owner-pin'],
     [{ ...gitlab, ...validating(['namespace_id', '1']) }, ''],
     [{ ...gitlab, ...validating() }, 'no-owner-pin'],
     [{ ...gitlab, ...validating(), issuer: 'https://cluster.test' }, 'not-checked'],

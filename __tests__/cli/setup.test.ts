@@ -178,11 +178,13 @@ describe('running again', () => {
     sandbox.domain.inject(fault, 1, match);
     expect(await setup(sandbox)).toMatchObject({ code: 1, stdout: '' });
     expect([sandbox.tenancy.apps.length, sandbox.tenancy.trusts.length]).toEqual([1, 0]);
+    expect(writes(sandbox).filter(({ target }) => target.endsWith('/Apps'))).toHaveLength(1);
     await logIn(job, inputsOf(await setUp(sandbox)));
     expect(sandbox.tenancy.apps).toHaveLength(1);
   });
 
-  test('is not needed when the reply to the trust was lost', async ({ sandbox, job }) => {
+  test('is not needed after a 429, or when the reply to the trust was lost', async ({ sandbox, job }) => {
+    sandbox.domain.inject({ status: 429 }, 1, /^POST .*Apps/);
     sandbox.domain.inject('lose-reply', 1, /^POST .*Trusts/);
     await logIn(job, inputsOf(await setUp(sandbox)));
   });
@@ -246,6 +248,12 @@ describe('admin access', () => {
     write(config, `${profile} open sesame`);
     const { code, stderr } = await setup(sandbox, args, without);
     expect([code, stderr.includes('sesame')]).toEqual([1, false]);
+  });
+
+  test('a token that the server echoes is not printed', async ({ sandbox }) => {
+    sandbox.domain.inject(({ headers }) => ({ status: 401, body: { detail: headers.authorization } }));
+    const env = { OCI_RPST_ADMIN_TOKEN: JSON.stringify({ app_access_token: sandbox.adminToken }) };
+    expect((await setup(sandbox, [], env)).stderr).toContain('"Bearer ***"');
   });
 
   test('a token given as a path is not printed', async ({ sandbox }) => {

@@ -154,7 +154,7 @@ describe('Object Storage', () => {
     ["manage object-family in compartment builds where request.principal.ext_ref = 'refs/heads/MAIN'", 200],
     ['manage all-resources in tenancy where request.principal.ext_repository = /acme/*/', 200],
   ])('"Allow any-user to %s" gives %i', async ([grant, status], { sandbox, inputs }) => {
-    sandbox.tenancy.policy = [`Allow any-user to ${grant}`];
+    sandbox.tenancy.policy = [`Allow any-user to ${grant}`, 'Allow group Admins to manage all-resources in tenancy'];
     expect((await put(sandbox, await tokenFor(sandbox, inputs))).status).toBe(status);
   });
 });

@@ -40,7 +40,7 @@ export async function attempt(url: URL, outgoing: Request, early: Connection, li
 function timeoutError(connection: Connection, url: URL, limitMs: number): Error {
   const within = `within ${Math.round(limitMs / 1000)} s`;
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: 'EAI_AGAIN' });
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: 'DNS_SILENT' });
 }
 
 function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request): Promise<Reply> {

@@ -40,13 +40,12 @@ export async function send(call: Call, deadline: Deadline): Promise<Reply> {
   if (url.protocol !== 'https:') {
     throw new Failure('bad-input', `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
-  const budgetMs = deadline.remainingMs();
   let setback: Setback | undefined;
 
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, deadline);
     if ('error' in outcome) {
-      const lasting = lastingFailure(outcome.error, url, budgetMs - deadline.remainingMs());
+      const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);

@@ -4,8 +4,8 @@ import type { Reply } from './attempt.ts';
 import { describeStatus, serverTime } from './reply.ts';
 
 const MAX_BACKOFF_MS = 15_000;
-/** A resolver's "try again" gets this long. */
-const DNS_PATIENCE_MS = 1_500;
+/** A resolver's "try again" is believed this often. */
+const DNS_RETRIES = 2;
 
 /** Doubles with each failure, and is spread over its upper three quarters so that jobs drift apart. */
 export function backoffMs(failures: number, rateLimited: boolean): number {
@@ -36,12 +36,12 @@ function retryAfterMs(reply: Reply): number {
 }
 
 /** The failure for an error that no retry can mend, or undefined for one that may pass. */
-export function lastingFailure(error: unknown, url: URL, elapsedMs: number): Failure | undefined {
+export function lastingFailure(error: unknown, url: URL, tries: number): Failure | undefined {
   if (error instanceof Failure) return error;
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
 
-  if (errno === 'ENOTFOUND' || (errno === 'EAI_AGAIN' && elapsedMs > DNS_PATIENCE_MS)) {
+  if (errno === 'ENOTFOUND' || errno === 'DNS_SILENT' || (errno === 'EAI_AGAIN' && tries > DNS_RETRIES)) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
     return new Failure('host-not-found', `A host name does not resolve: ${detail}. ${remedy}`, error);
   }

@@ -52,6 +52,7 @@ export interface Server {
   /** Applies a fault to the next `times` requests whose method and target match, such as /^POST \/oauth2/. */
   inject(fault: Fault, times?: number, match?: RegExp): void;
   heal(): void;
+  dropConnections(): void;
   close(): Promise<void>;
 }
 
@@ -90,6 +91,10 @@ export async function serve(handler: Handler, conditions: Conditions): Promise<S
     response.write(body.subarray(0, 5), () => fault === 'cut-body' && message.socket.destroy());
   }
 
+  function dropConnections(): void {
+    for (const socket of sockets) socket.destroy();
+  }
+
   const { certPem: cert, keyPem: key } = certificates();
   const server = createServer({ cert, key }, (message, response) => {
     respond(message, response).catch(() => response.destroy());
@@ -105,8 +110,9 @@ export async function serve(handler: Handler, conditions: Conditions): Promise<S
     heal: () => {
       faults = [];
     },
+    dropConnections,
     close: async () => {
-      for (const socket of sockets) socket.destroy();
+      dropConnections();
       await once(server.close(), 'close');
     },
   };
