@@ -5,7 +5,7 @@ import { Job } from '../src/sandbox/runner.ts';
 import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
 import { describeTimes, median, timed } from './measure.ts';
 
-const ROUNDS = 201;
+const ROUNDS = 101;
 const MEMORY_ROUNDS = 31;
 const LATENCY_MS = 50;
 

@@ -233,15 +233,6 @@ var ExitCode;
   ExitCode2[ExitCode2["Success"] = 0] = "Success";
   ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
 })(ExitCode || (ExitCode = {}));
-function exportVariable(name, val) {
-  const convertedVal = toCommandValue(val);
-  process.env[name] = convertedVal;
-  const filePath = process.env["GITHUB_ENV"] || "";
-  if (filePath) {
-    return issueFileCommand("ENV", prepareKeyValueMessage(name, val));
-  }
-  issueCommand("set-env", { name }, convertedVal);
-}
 function setSecret(secret) {
   issueCommand("add-mask", {}, secret);
 }
@@ -254,14 +245,6 @@ function getInput(name, options) {
     return val;
   }
   return val.trim();
-}
-function setOutput(name, value) {
-  const filePath = process.env["GITHUB_OUTPUT"] || "";
-  if (filePath) {
-    return issueFileCommand("OUTPUT", prepareKeyValueMessage(name, value));
-  }
-  process.stdout.write(os3.EOL);
-  issueCommand("set-output", { name }, toCommandValue(value));
 }
 function setFailed(message) {
   process.exitCode = ExitCode.Failure;
@@ -1786,7 +1769,7 @@ function inOneWrite(print) {
 }
 
 // src/action/outputs.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -1823,6 +1806,18 @@ function identityRows({ session, placement }) {
   ];
 }
 
+// src/action/command-file.ts
+var import_node_fs7 = require("node:fs");
+var import_node_path8 = require("node:path");
+function appendValues(file, values, folder) {
+  const delimiter = `end-of-${(0, import_node_path8.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}
+${value}
+${delimiter}
+`);
+  if (entries.length > 0) (0, import_node_fs7.appendFileSync)(process.env[file] ?? "", entries.join(""));
+}
+
 // src/action/state.ts
 function save(key2, value) {
   saveState(key2, JSON.stringify(value));
@@ -1830,17 +1825,15 @@ function save(key2, value) {
 
 // src/action/outputs.ts
 function publish(login) {
-  for (const name of ["GITHUB_OUTPUT", "GITHUB_ENV"]) (0, import_node_fs7.accessSync)(process.env[name] || `$${name}`, import_node_fs7.constants.W_OK);
+  for (const name of ["GITHUB_OUTPUT", "GITHUB_ENV"]) (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
   save("previousVariables", previousValues(login.variables, process.env));
-  for (const [name, value] of Object.entries({ ...publicOutputs(login), ...secretOutputs(login) })) {
-    setOutput(name, value);
-  }
-  for (const [name, value] of Object.entries(login.variables)) exportVariable(name, value);
+  appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
+  appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/action/start-renewer.ts
 var import_node_events2 = require("node:events");
-var import_node_path8 = require("node:path");
+var import_node_path9 = require("node:path");
 
 // src/handoff/renewal-status.ts
 function writeRenewalStatus(folder, status) {
@@ -1855,7 +1848,7 @@ async function startRenewer(login, settings, endpoint) {
   const orders = { settings: { ...settings, tenancy }, endpoint, key: key2, folder, lifeSeconds };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
-  const renewer = spawn(process.execPath, [(0, import_node_path8.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path9.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -1868,7 +1861,7 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/action/summary.ts
-var import_node_fs8 = require("node:fs");
+var import_node_fs9 = require("node:fs");
 function summarise(login) {
   const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
   const rows = identityRows(login);
@@ -1880,7 +1873,7 @@ function summarise(login) {
     ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
   );
   try {
-    (0, import_node_fs8.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `<h3>${title}</h3>
+    (0, import_node_fs9.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `<h3>${title}</h3>
 <table>${cells.join("")}</table>
 
 `);

@@ -23,8 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/action/post.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs6 = require("node:fs");
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
@@ -308,6 +307,18 @@ function reportRenewals(folder, log2) {
   }
 }
 
+// src/action/command-file.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
+function appendValues(file, values, folder) {
+  const delimiter = `end-of-${(0, import_node_path5.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}
+${value}
+${delimiter}
+`);
+  if (entries.length > 0) (0, import_node_fs5.appendFileSync)(process.env[file] ?? "", entries.join(""));
+}
+
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
 
@@ -419,15 +430,8 @@ async function post() {
   try {
     reportRenewals(footprint.folder, log);
   } finally {
-    if (await removeFootprint(footprint, log)) (0, import_node_fs5.writeSync)(1, "Removed the OCI token, key and profile.\n");
+    if (await removeFootprint(footprint, log)) (0, import_node_fs6.writeSync)(1, "Removed the OCI token, key and profile.\n");
   }
-  restoreVariables(load("previousVariables") ?? {}, `end-of-${(0, import_node_path5.basename)(footprint.folder)}`);
-}
-function restoreVariables(variables, delimiter) {
-  const entries = Object.entries(variables).map(([name, value]) => `${name}<<${delimiter}
-${value}
-${delimiter}
-`);
-  if (entries.length > 0) (0, import_node_fs5.appendFileSync)(process.env.GITHUB_ENV ?? "", entries.join(""));
+  appendValues("GITHUB_ENV", load("previousVariables") ?? {}, footprint.folder);
 }
 post().catch((error) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

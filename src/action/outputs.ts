@@ -1,8 +1,8 @@
 import { accessSync, constants } from 'node:fs';
-import { exportVariable, setOutput } from '@actions/core';
 import { previousValues } from '../handoff/environment.ts';
 import type { Login } from '../handoff/hand-off.ts';
 import { publicOutputs, secretOutputs } from '../handoff/outputs.ts';
+import { appendValues } from './command-file.ts';
 import { save } from './state.ts';
 
 export function publish(login: Login): void {
@@ -10,8 +10,6 @@ export function publish(login: Login): void {
   for (const name of ['GITHUB_OUTPUT', 'GITHUB_ENV']) accessSync(process.env[name] || `$${name}`, constants.W_OK);
 
   save('previousVariables', previousValues(login.variables, process.env));
-  for (const [name, value] of Object.entries({ ...publicOutputs(login), ...secretOutputs(login) })) {
-    setOutput(name, value);
-  }
-  for (const [name, value] of Object.entries(login.variables)) exportVariable(name, value);
+  appendValues('GITHUB_OUTPUT', { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
+  appendValues('GITHUB_ENV', login.variables, login.footprint.folder);
 }
