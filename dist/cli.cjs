@@ -61,11 +61,17 @@ function withoutSecrets(env) {
 }
 
 // src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
 function clean(text) {
-  return text.replace(new RegExp("\\p{Cf}", "gu"), "").trim();
+  return replaceCategories(text, INVISIBLES, "").trim();
 }
 function printable(text) {
-  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
   const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
@@ -111,7 +117,7 @@ function readText(inputs, name) {
 }
 function readLine(inputs, name) {
   const value = readText(inputs, name);
-  if (value !== void 0 && /[\p{Cc}\p{Zl}\p{Zp}]/u.test(value)) {
+  if (value !== void 0 && replaceCategories(value, CONTROLS, "") !== value) {
     throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
   }
   return value;
@@ -256,7 +262,7 @@ function readRegion(inputs, domainUrl) {
     const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
     return named && REGION_ID.test(named) ? named : void 0;
   }
-  const name = text.toLowerCase().replace(new RegExp("\\p{Pd}", "gu"), "-");
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
   if (!REGION_ID.test(id)) {
     throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
@@ -421,7 +427,7 @@ function latestOtherPassword(host, folder) {
   return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
 }
 async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const result = spawnSync("docker", args, {
     input,
@@ -2997,7 +3003,7 @@ function plainValue(node) {
 var import_node_crypto3 = require("node:crypto");
 async function profileSigner(path, profile) {
   const file = path ?? homeConfigFile();
-  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common"), 1));
+  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
   const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
   let config;
   try {
@@ -4144,7 +4150,7 @@ async function lookUp(name, deadline) {
     "repository-not-found",
     `GitHub gave no ids for ${name}: ${why}. Check that this is its current name. For a private repository, set GH_TOKEN="$(gh auth token)", or give --repository-id and --owner-id.`
   );
-  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs"), 1));
+  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
   const ids = await getRepositoryIds(name, token, fetch).catch((error) => {
     if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
     throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;

@@ -7,9 +7,9 @@ var __getProtoOf = Object.getPrototypeOf;
 var __hasOwnProp = Object.prototype.hasOwnProperty;
 var __copyProps = (to, from, except, desc) => {
   if (from && typeof from === "object" || typeof from === "function") {
-    for (let key2 of __getOwnPropNames(from))
-      if (!__hasOwnProp.call(to, key2) && key2 !== except)
-        __defProp(to, key2, { get: () => from[key2], enumerable: !(desc = __getOwnPropDesc(from, key2)) || desc.enumerable });
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
   }
   return to;
 };
@@ -21,72 +21,6 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
   mod
 ));
-
-// src/federation/key.ts
-var import_node_crypto = require("node:crypto");
-
-// src/base/secrets.ts
-var secrets = /* @__PURE__ */ new Set();
-var forms;
-var announce = () => {
-};
-function onSecret(listener) {
-  announce = listener;
-}
-function protect(secret) {
-  if (secret.trim() !== "" && !secrets.has(secret)) {
-    secrets.add(secret);
-    forms = void 0;
-    announce(secret);
-  }
-  return secret;
-}
-function redact(text) {
-  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
-}
-function formsOf(secret) {
-  const bytes = Buffer.from(secret);
-  return [
-    secret,
-    JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(bytes.toString()),
-    bytes.toString("base64").replaceAll("=", "")
-  ];
-}
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
-function withoutSecrets(env) {
-  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
-  return Object.fromEntries(
-    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
-  );
-}
-
-// src/federation/key.ts
-function generateSessionKey() {
-  return new Promise((resolve2, reject) => {
-    (0, import_node_crypto.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error2, publicDer, privatePem) => {
-        if (error2) return reject(error2);
-        resolve2({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
-  });
-}
-
-// src/action/early-key.ts
-var key = generateSessionKey();
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -134,16 +68,16 @@ var Command = class {
     if (this.properties && Object.keys(this.properties).length > 0) {
       cmdStr += " ";
       let first = true;
-      for (const key2 in this.properties) {
-        if (this.properties.hasOwnProperty(key2)) {
-          const val = this.properties[key2];
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
           if (val) {
             if (first) {
               first = false;
             } else {
               cmdStr += ",";
             }
-            cmdStr += `${key2}=${escapeProperty(val)}`;
+            cmdStr += `${key}=${escapeProperty(val)}`;
           }
         }
       }
@@ -175,16 +109,16 @@ function issueFileCommand(command, message) {
     encoding: "utf8"
   });
 }
-function prepareKeyValueMessage(key2, value) {
+function prepareKeyValueMessage(key, value) {
   const delimiter = `ghadelimiter_${crypto2.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key2.includes(delimiter)) {
+  if (key.includes(delimiter)) {
     throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
   }
   if (convertedValue.includes(delimiter)) {
     throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
   }
-  return `${key2}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -267,12 +201,55 @@ function saveState(name, value) {
   issueCommand("save-state", { name }, toCommandValue(value));
 }
 
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var forms;
+var announce = () => {
+};
+function onSecret(listener) {
+  announce = listener;
+}
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    forms = void 0;
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
+}
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+function withoutSecrets(env) {
+  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(
+    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
+  );
+}
+
 // src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
 function clean(text) {
-  return text.replace(new RegExp("\\p{Cf}", "gu"), "").trim();
+  return replaceCategories(text, INVISIBLES, "").trim();
 }
 function printable(text) {
-  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
   const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
@@ -315,7 +292,7 @@ function readText(inputs2, name) {
 }
 function readLine(inputs2, name) {
   const value = readText(inputs2, name);
-  if (value !== void 0 && /[\p{Cc}\p{Zl}\p{Zp}]/u.test(value)) {
+  if (value !== void 0 && replaceCategories(value, CONTROLS, "") !== value) {
     throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
   }
   return value;
@@ -342,7 +319,7 @@ function readFlag(inputs2, name) {
 }
 
 // src/net/authorization.ts
-var import_node_crypto2 = require("node:crypto");
+var import_node_crypto = require("node:crypto");
 function basicAuthorization(user, password) {
   return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
 }
@@ -351,7 +328,7 @@ function signGet(url, token, privateKeyPem) {
   const text = `date: ${date}
 (request-target): get ${url.pathname}${url.search}
 host: ${url.host}`;
-  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
   return {
     date,
     authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
@@ -987,7 +964,7 @@ function readRegion(inputs2, domainUrl) {
     const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
     return named && REGION_ID.test(named) ? named : void 0;
   }
-  const name = text.toLowerCase().replace(new RegExp("\\p{Pd}", "gu"), "-");
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
   if (!REGION_ID.test(id)) {
     throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
@@ -1049,7 +1026,7 @@ function readTenancy(inputs2) {
 }
 
 // src/federation/session.ts
-function readSession(reply, settings, key2) {
+function readSession(reply, settings, key) {
   const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
   if (!token) throw unusable("no session token");
   const { claims } = token;
@@ -1067,7 +1044,7 @@ function readSession(reply, settings, key2) {
   return {
     tokenType: settings.tokenType,
     token: token.text,
-    key: key2,
+    key,
     tenancy,
     region: settings.region,
     expiresAt: expiry.toISOString(),
@@ -1097,11 +1074,11 @@ function unusable(what) {
 }
 
 // src/federation/exchange.ts
-async function exchange({ settings, jwtSource, key: key2 }, deadline) {
+async function exchange({ settings, jwtSource, key }, deadline) {
   const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key2]);
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
     sent = jwt;
     return {
       method: "POST",
@@ -1112,7 +1089,7 @@ async function exchange({ settings, jwtSource, key: key2 }, deadline) {
   const url = new URL("/oauth2/v1/token", settings.domainUrl);
   const reply = await send({ service: "The identity domain", url, prepare }, deadline);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
-  const session = readSession(reply, settings, await key2);
+  const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
   if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
   warnOfOtherLife(session, settings, deadline.log);
@@ -1139,6 +1116,30 @@ function exchangeForm(settings, jwt, publicKey) {
   return form;
 }
 
+// src/federation/key.ts
+var import_node_crypto2 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve2, reject) => {
+    (0, import_node_crypto2.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error2, publicDer, privatePem) => {
+        if (error2) return reject(error2);
+        resolve2({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto2.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
 // src/handoff/hand-off.ts
 var import_node_fs6 = require("node:fs");
 
@@ -1146,7 +1147,7 @@ var import_node_fs6 = require("node:fs");
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
 var HARMFUL = [
   ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
-  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key2) => `OCI_CLI_${key2}`)],
+  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
   ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
@@ -1269,7 +1270,7 @@ function latestOtherPassword(host, folder) {
   return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
 }
 async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const result = spawnSync("docker", args, {
     input,
@@ -1372,7 +1373,7 @@ function addSection(text, { name, owner, values }) {
   const lines = [
     `# oci-rpst begin ${owner}`,
     `[${name}]`,
-    ...Object.entries(values).map(([key2, value]) => `${key2}=${value}`),
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
     "# oci-rpst end"
   ];
   const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
@@ -1606,7 +1607,7 @@ function chooseVariables(session, placement, { exportMode, profile }) {
 // src/action/blame.ts
 async function blameTheEvent(error2) {
   if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) return error2;
-  const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"), 1)).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
+  const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
   if (run === "fork") {
     return new Failure(
       "fork-pull-request",
@@ -1819,8 +1820,8 @@ ${delimiter}
 }
 
 // src/action/state.ts
-function save(key2, value) {
-  saveState(key2, JSON.stringify(value));
+function save(key, value) {
+  saveState(key, JSON.stringify(value));
 }
 
 // src/action/outputs.ts
@@ -1843,11 +1844,11 @@ function writeRenewalStatus(folder, status) {
 // src/action/start-renewer.ts
 var START_MS = 1e4;
 async function startRenewer(login, settings, endpoint) {
-  const { key: key2, lifeSeconds, tenancy } = login.session;
+  const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const orders = { settings: { ...settings, tenancy }, endpoint, key: key2, folder, lifeSeconds };
+  const orders = { settings: { ...settings, tenancy }, endpoint, key, folder, lifeSeconds };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
-  const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
+  const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const renewer = spawn(process.execPath, [(0, import_node_path9.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
@@ -1888,6 +1889,7 @@ function escapeHtml(text) {
 // src/action/main.ts
 async function main() {
   onSecret(mask);
+  const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const deadline = startDeadline(settings.timeoutSeconds, log);
   const session = await exchange({ settings, jwtSource, key }, deadline);

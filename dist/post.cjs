@@ -60,8 +60,14 @@ function withoutSecrets(env) {
 }
 
 // src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
 function printable(text) {
-  return redact(text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
   const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
@@ -258,7 +264,7 @@ function latestOtherPassword(host, folder) {
   return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
 }
 async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process"), 1));
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   process.env.NoDefaultCurrentDirectoryInExePath = "1";
   const result = spawnSync("docker", args, {
     input,

@@ -28,7 +28,7 @@ const leaveOutUnused: Plugin = {
     // The toolkit does not declare its modules free of side effects, so importing one function would bring
     // them all. Saying it here drops each module that nothing is used from.
     bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {
-      if (pluginData === 'resolving' || kind !== 'import-statement' || path.endsWith('.ts')) return undefined;
+      if (pluginData === 'resolving' || kind !== 'import-statement') return undefined;
       const found = await bundler.resolve(path, { importer, resolveDir, kind, pluginData: 'resolving' });
       return { path: found.path, external: found.external, errors: found.errors, sideEffects: false };
     });

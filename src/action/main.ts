@@ -1,13 +1,11 @@
-// First, so that the rest loads while the key is being made.
-import './early-key.ts';
 import { setFailed } from '@actions/core';
 import { describeFailure } from '../base/failure.ts';
 import { onSecret } from '../base/secrets.ts';
 import { exchange } from '../federation/exchange.ts';
+import { generateSessionKey } from '../federation/key.ts';
 import { handOff, type Receiver } from '../handoff/hand-off.ts';
 import { startDeadline } from '../net/http.ts';
 import { blameTheEvent } from './blame.ts';
-import { key } from './early-key.ts';
 import { readActionInputs } from './inputs.ts';
 import { log, mask } from './log.ts';
 import { publish } from './outputs.ts';
@@ -17,6 +15,7 @@ import { summarise } from './summary.ts';
 
 async function main(): Promise<void> {
   onSecret(mask);
+  const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const deadline = startDeadline(settings.timeoutSeconds, log);
   const session = await exchange({ settings, jwtSource, key }, deadline);

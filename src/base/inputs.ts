@@ -1,6 +1,6 @@
 import { Failure } from './failure.ts';
 import { protect } from './secrets.ts';
-import { clean, quote } from './text.ts';
+import { CONTROLS, clean, quote, replaceCategories } from './text.ts';
 
 /** Gives a setting's raw text by its name, or '' if it is not set. */
 export type Inputs = (name: string) => string;
@@ -22,7 +22,7 @@ export function readText(inputs: Inputs, name: string): string | undefined {
 
 export function readLine(inputs: Inputs, name: string): string | undefined {
   const value = readText(inputs, name);
-  if (value !== undefined && /[\p{Cc}\p{Zl}\p{Zp}]/u.test(value)) {
+  if (value !== undefined && replaceCategories(value, CONTROLS, '') !== value) {
     throw badInput(name, 'has a line break or a control character inside it. Give one value on one line.');
   }
   return value;

@@ -1,14 +1,23 @@
 import { redact } from './secrets.ts';
 
+/** Replaces each run of characters in Unicode categories. Those are slow to compile, so plain ASCII skips it. */
+export function replaceCategories(text: string, categories: string[], replacement: string): string {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join('')}]+`, 'gu'), replacement);
+}
+
+/** Control characters, and the two other kinds of line end. */
+export const CONTROLS = ['Cc', 'Zl', 'Zp'];
+const INVISIBLES = ['Cf'];
+
 /** Removes what copying and pasting adds: invisible characters, and white space at the ends. */
 export function clean(text: string): string {
-  return text.replace(/\p{Cf}/gu, '').trim();
+  return replaceCategories(text, INVISIBLES, '').trim();
 }
 
 /** One line for a log: no secret, no control character, and nothing that a runner takes for a command. */
 export function printable(text: string): string {
-  return redact(text)
-    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, ' ')
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], ' ')
     .replace(/##(?=(vso)?\[)/g, '## ')
     .replace(/^(\s*):(?=:)/, '$1: ');
 }

@@ -12,7 +12,7 @@ export function readRegion(inputs: Inputs, domainUrl: string): string | undefine
     return named && REGION_ID.test(named) ? named : undefined;
   }
   // Word processors and web pages turn hyphens into dashes.
-  const name = text.toLowerCase().replace(/\p{Pd}/gu, '-');
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, '-');
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
   if (!REGION_ID.test(id)) {
     throw badInput('region', `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
