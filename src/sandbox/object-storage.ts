@@ -4,8 +4,8 @@ import { type Answer, type Incoming, Refusal, type Server, serve } from './serve
 import { authenticateSession } from './signed-request.ts';
 import { type Principal, randomId, type Tenancy } from './tenancy.ts';
 
-export const NAMESPACE = 'sandbox';
-export const BUCKET = 'artifacts';
+const NAMESPACE = 'sandbox';
+const BUCKET = 'artifacts';
 
 export interface AuditEvent {
   operation: string;

@@ -5,7 +5,7 @@ import type { Principal, Tenancy } from './tenancy.ts';
 
 const MAX_SKEW_MS = 5 * 60_000;
 
-export function notAuthenticated(reason: string): Refusal {
+function notAuthenticated(reason: string): Refusal {
   return new Refusal({ status: 401, body: { code: 'NotAuthenticated', message: `Sandbox: ${reason}.` } });
 }
 
