@@ -1,11 +1,12 @@
+import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { generateSessionKey } from '../src/federation/key.ts';
 import type { Environment } from '../src/sandbox/process.ts';
 import { Job } from '../src/sandbox/runner.ts';
 import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
-import { describeTimes, median, timed } from './measure.ts';
+import { describeTimes, median, type Timed, timed } from './measure.ts';
 
-const ROUNDS = 101;
+const ROUNDS = 151;
 const MEMORY_ROUNDS = 31;
 const LATENCY_MS = 50;
 
@@ -27,15 +28,24 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
   for (let round = 0; round < ROUNDS; round++) {
     const job = new Job(sandbox);
     const env = { ...job.env, ...bare };
-    times.floor.push((await timed([process.execPath, beside('floor.cjs')], env)).ms);
-    times.withKey.push((await timed([process.execPath, beside('floor.cjs'), 'key'], env)).ms);
-    times.baseline.push((await timed(['bash', beside('baseline.sh')], env)).ms);
-    const main = job.prepareMain(inputs);
-    const loggedIn = await timed(main.command, main.env);
-    times.main.push(loggedIn.ms);
-    const post = job.preparePost(main.finish(loggedIn));
-    times.empty.push((await timed([process.execPath, beside('empty.cjs')], post.env)).ms);
-    times.post.push((await timed(post.command, post.env)).ms);
+    const time = async (name: Contender, command: string[], variables: Environment): Promise<Timed> => {
+      const result = await timed(command, variables);
+      times[name].push(result.ms);
+      return result;
+    };
+    const turns = [
+      () => time('floor', [process.execPath, beside('floor.cjs')], env),
+      () => time('withKey', [process.execPath, beside('floor.cjs'), 'key'], env),
+      () => time('baseline', ['bash', beside('baseline.sh')], env),
+      async () => {
+        const main = job.prepareMain(inputs);
+        const post = job.preparePost(main.finish(await time('main', main.command, main.env)));
+        await time('empty', [process.execPath, beside('empty.cjs')], post.env);
+        await time('post', post.command, post.env);
+      },
+    ];
+    // In a random order, so that none always runs in the wake of the same other.
+    while (turns.length > 0) await turns.splice(randomInt(turns.length), 1)[0]?.();
   }
   for (let round = 0; round < MEMORY_ROUNDS; round++) {
     const main = new Job(sandbox).prepareMain(inputs, bare);
