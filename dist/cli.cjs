@@ -351,6 +351,9 @@ function filesIn(folder) {
     footprint: (0, import_node_path.join)(folder, "footprint.json")
   };
 }
+function loginFoldersIn(root) {
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name));
+}
 function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
@@ -418,9 +421,8 @@ async function dockerLogout(host, folder) {
   if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
 }
 function latestOtherPassword(host, folder) {
-  const root = (0, import_node_path2.dirname)(folder);
-  const candidates = (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name) && (0, import_node_path2.join)(root, name) !== folder).flatMap((name) => {
-    const file = filesIn((0, import_node_path2.join)(root, name)).docker;
+  const candidates = loginFoldersIn((0, import_node_path2.dirname)(folder)).filter((other) => other !== folder).flatMap((other) => {
+    const file = filesIn(other).docker;
     const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
     return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs2.statSync)(file).mtimeMs }];
   });
@@ -3669,23 +3671,10 @@ function generateSessionKey() {
 
 // src/federation/oidc.ts
 var SERVICE2 = "GitHub's OIDC endpoint";
-var NEAR_EXPIRY_SECONDS = 60;
 function findGitHubEndpoint(env) {
   const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
   const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
   return URL.canParse(url) && requestToken ? { url, requestToken } : void 0;
-}
-function gitHubJwtSource(endpoint, audience) {
-  let jwt;
-  let staleAt = 0;
-  return async (deadline) => {
-    if (jwt === void 0 || Date.now() >= staleAt) {
-      jwt = await requestJwt(endpoint, audience, deadline);
-      const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
-      staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1e3;
-    }
-    return jwt;
-  };
 }
 function parseGivenJwt(text, name) {
   const jwt = readJwt(protect(text).replace(/\s+/g, ""));
@@ -3746,7 +3735,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   const name = fromFile ? "--oidc-token-file" : "OCI_RPST_OIDC_TOKEN";
   const given = readSecret(inputs, "oidc-token");
   if (given === void 0) {
-    if (endpoint) return (deadline) => gitHubJwtSource(endpoint, audience)(deadline);
+    if (endpoint) return (deadline) => requestJwt(endpoint, audience, deadline);
     throw new Failure(
       "oidc-unavailable",
       'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".'
@@ -3954,7 +3943,7 @@ async function run4(inputs) {
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   const exists = (0, import_node_fs12.existsSync)(root);
   if (exists) refuseSharedDirectory(root);
-  const folders = (exists ? (0, import_node_fs12.readdirSync)(root) : []).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path9.join)(root, name)).sort((a, b) => (0, import_node_fs12.statSync)(b).mtimeMs - (0, import_node_fs12.statSync)(a).mtimeMs);
+  const folders = (exists ? loginFoldersIn(root) : []).sort((a, b) => (0, import_node_fs12.statSync)(b).mtimeMs - (0, import_node_fs12.statSync)(a).mtimeMs);
   let complete = true;
   for (const folder of folders) {
     const saved = parseObject(readIfThere(filesIn(folder).footprint) ?? "");

@@ -145,6 +145,9 @@ function filesIn(folder) {
     footprint: (0, import_node_path.join)(folder, "footprint.json")
   };
 }
+function loginFoldersIn(root) {
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name));
+}
 function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
@@ -255,9 +258,8 @@ async function dockerLogout(host, folder) {
   if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
 }
 function latestOtherPassword(host, folder) {
-  const root = (0, import_node_path3.dirname)(folder);
-  const candidates = (0, import_node_fs3.readdirSync)(root).filter((name) => FOLDER_NAME.test(name) && (0, import_node_path3.join)(root, name) !== folder).flatMap((name) => {
-    const file = filesIn((0, import_node_path3.join)(root, name)).docker;
+  const candidates = loginFoldersIn((0, import_node_path3.dirname)(folder)).filter((other) => other !== folder).flatMap((other) => {
+    const file = filesIn(other).docker;
     const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
     return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs3.statSync)(file).mtimeMs }];
   });

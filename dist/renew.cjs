@@ -493,19 +493,6 @@ function readJwt(text) {
 
 // src/federation/oidc.ts
 var SERVICE = "GitHub's OIDC endpoint";
-var NEAR_EXPIRY_SECONDS = 60;
-function gitHubJwtSource(endpoint, audience) {
-  let jwt;
-  let staleAt = 0;
-  return async (deadline) => {
-    if (jwt === void 0 || Date.now() >= staleAt) {
-      jwt = await requestJwt(endpoint, audience, deadline);
-      const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
-      staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1e3;
-    }
-    return jwt;
-  };
-}
 async function requestJwt(endpoint, audience, deadline) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
@@ -805,7 +792,7 @@ async function renew() {
   const { settings, endpoint, key, folder, lifeSeconds } = await (0, import_consumers.json)(process.stdin);
   protect(endpoint.requestToken);
   setInterval(() => (0, import_node_fs3.existsSync)(folder) || process.exit(), 250).unref();
-  const jwtSource = (deadline) => gitHubJwtSource(endpoint, settings.audience)(deadline);
+  const jwtSource = (deadline) => requestJwt(endpoint, settings.audience, deadline);
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds });
 }
 void renew();

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { protect } from '../base/secrets.ts';
-import { gitHubJwtSource, type JwtSource } from '../federation/oidc.ts';
+import { type JwtSource, requestJwt } from '../federation/oidc.ts';
 import { keepRenewed } from '../handoff/renewal.ts';
 import type { RenewerOrders } from './start-renewer.ts';
 
@@ -12,7 +12,7 @@ async function renew(): Promise<void> {
   // Also in the middle of a wait or of a retry.
   setInterval(() => existsSync(folder) || process.exit(), 250).unref();
 
-  const jwtSource: JwtSource = (deadline) => gitHubJwtSource(endpoint, settings.audience)(deadline);
+  const jwtSource: JwtSource = (deadline) => requestJwt(endpoint, settings.audience, deadline);
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds });
 }
 

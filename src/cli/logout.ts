@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, rmdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { parseObject } from '../base/json.ts';
 import { plural } from '../base/text.ts';
-import { FOLDER_NAME, filesIn, readIfThere } from '../handoff/files.ts';
+import { filesIn, loginFoldersIn, readIfThere } from '../handoff/files.ts';
 import { type Footprint, removeFootprint } from '../handoff/footprint.ts';
 import { readPath } from '../handoff/options.ts';
 import type { Command } from './command.ts';
@@ -27,9 +27,7 @@ async function run(inputs: Inputs): Promise<number> {
   if (root === undefined) throw badInput('directory', 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   const exists = existsSync(root);
   if (exists) refuseSharedDirectory(root);
-  const folders = (exists ? readdirSync(root) : [])
-    .filter((name) => FOLDER_NAME.test(name))
-    .map((name) => join(root, name))
+  const folders = (exists ? loginFoldersIn(root) : [])
     // Latest first, as a runner does it: the first login may have made the config file that the others added to.
     .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
 

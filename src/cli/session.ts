@@ -6,7 +6,7 @@ import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { type Exchange, exchange } from '../federation/exchange.ts';
 import { generateSessionKey } from '../federation/key.ts';
-import { findGitHubEndpoint, gitHubJwtSource, type JwtSource, parseGivenJwt } from '../federation/oidc.ts';
+import { findGitHubEndpoint, type JwtSource, parseGivenJwt, requestJwt } from '../federation/oidc.ts';
 import type { Session } from '../federation/session.ts';
 import { readSettings } from '../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../handoff/options.ts';
@@ -64,7 +64,7 @@ function chooseJwtSource(inputs: Inputs, audience: string, { refresh }: HandoffO
   const name = fromFile ? '--oidc-token-file' : 'OCI_RPST_OIDC_TOKEN';
   const given = readSecret(inputs, 'oidc-token');
   if (given === undefined) {
-    if (endpoint) return (deadline) => gitHubJwtSource(endpoint, audience)(deadline);
+    if (endpoint) return (deadline) => requestJwt(endpoint, audience, deadline);
     throw new Failure(
       'oidc-unavailable',
       'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".',

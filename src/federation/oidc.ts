@@ -46,7 +46,8 @@ export function parseGivenJwt(text: string, name: string): Jwt {
   throw badInput(name, 'does not hold a JWT (three base64url parts joined by dots). Give the token alone.');
 }
 
-async function requestJwt(endpoint: GitHubEndpoint, audience: string, deadline: Deadline): Promise<Jwt> {
+/** A new JWT from GitHub. */
+export async function requestJwt(endpoint: GitHubEndpoint, audience: string, deadline: Deadline): Promise<Jwt> {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? '&' : ''}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };

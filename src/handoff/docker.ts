@@ -1,10 +1,10 @@
-import { readdirSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { asString, parseObject } from '../base/json.ts';
 import { protect, withoutSecrets } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
-import { FOLDER_NAME, filesIn, readIfThere } from './files.ts';
+import { filesIn, loginFoldersIn, readIfThere } from './files.ts';
 
 export const REGISTRY_USERNAME = 'BEARER_TOKEN';
 const LOGOUT_MS = 30_000;
@@ -22,11 +22,10 @@ export async function dockerLogout(host: string, folder: string): Promise<void> 
 }
 
 function latestOtherPassword(host: string, folder: string): string | undefined {
-  const root = dirname(folder);
-  const candidates = readdirSync(root)
-    .filter((name) => FOLDER_NAME.test(name) && join(root, name) !== folder)
-    .flatMap((name) => {
-      const file = filesIn(join(root, name)).docker;
+  const candidates = loginFoldersIn(dirname(folder))
+    .filter((other) => other !== folder)
+    .flatMap((other) => {
+      const file = filesIn(other).docker;
       const password = asString(parseObject(readIfThere(file) ?? '')?.[host]);
       return password === undefined ? [] : [{ password, writtenAt: statSync(file).mtimeMs }];
     });

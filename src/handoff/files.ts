@@ -4,6 +4,7 @@ import {
   fchownSync,
   lstatSync,
   openSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -27,6 +28,13 @@ export function filesIn(folder: string): LoginFiles {
     renewal: join(folder, 'renewal.json'),
     footprint: join(folder, 'footprint.json'),
   };
+}
+
+/** The folders of the logins that share a root. */
+export function loginFoldersIn(root: string): string[] {
+  return readdirSync(root)
+    .filter((name) => FOLDER_NAME.test(name))
+    .map((name) => join(root, name));
 }
 
 /** A file's content, or undefined if there is none. */
