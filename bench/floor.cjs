@@ -1,8 +1,9 @@
 // The floor: the same two HTTPS calls on new connections, with a ready-made public key and nothing else.
-// Given "key", it makes a key during the first call: the least that any login must do.
+// Given "key", it makes a key during the first call, as any login must.
+const { request } = require('node:https');
+
 const { env } = process;
 const publicKey = process.argv[2] === 'key' ? makeKey() : env.PUBLIC_KEY;
-const { request } = require('node:https');
 
 function makeKey() {
   const options = { modulusLength: 2048, publicKeyEncoding: { type: 'spki', format: 'der' } };

@@ -22,6 +22,9 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
+// src/action/main.ts
+var import_node_tls2 = require("node:tls");
+
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
 

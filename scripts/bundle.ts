@@ -26,11 +26,11 @@ const leaveOutUnused: Plugin = {
       contents: 'export class ProxyAgent {} export const fetch = undefined;',
     }));
     // The toolkit does not declare its modules free of side effects, so importing one function would bring
-    // them all. Saying it here drops each module that nothing is used from.
+    // them all. Saying it here drops each module that nothing is used from. Main loads node:tls for its effect.
     bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {
       if (pluginData === 'resolving' || kind !== 'import-statement') return undefined;
       const found = await bundler.resolve(path, { importer, resolveDir, kind, pluginData: 'resolving' });
-      return { path: found.path, external: found.external, errors: found.errors, sideEffects: false };
+      return { path: found.path, external: found.external, errors: found.errors, sideEffects: path === 'node:tls' };
     });
   },
 };

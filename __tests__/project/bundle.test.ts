@@ -17,6 +17,10 @@ test('a good login with every feature on loads one file, of 100 KB at most', asy
   expect(read(loaded[0])).not.toMatch(/undici|@actions\/github|oci-common|node-forge/);
 });
 
+test('main loads node:tls before anything else, which its speed depends on', () => {
+  expect(/require\("(.*?)"\)/.exec(read(join(DIST, 'main.cjs')))[1]).toBe('node:tls');
+});
+
 test('no bundle holds the sandbox, and each bundled package has its notice', () => {
   const bundles = readdirSync(DIST)
     .filter((name) => name.endsWith('.cjs'))

@@ -1,3 +1,5 @@
+// First, because it starts Node parsing the root certificates on another thread, and no connection opens before that.
+import 'node:tls';
 import { setFailed } from '@actions/core';
 import { describeFailure } from '../base/failure.ts';
 import { onSecret } from '../base/secrets.ts';
