@@ -578,12 +578,13 @@ async function send(call, deadline) {
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, deadline);
     if ("error" in outcome) {
+      if (setback && deadline.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, deadline, tries, setback);
       const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
-    if (setback === void 0 || deadline.remainingMs() > LAST_ATTEMPT_MS / 10) setback = describeSetback(outcome);
+    setback = describeSetback(outcome);
     const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
     if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);

@@ -144,6 +144,13 @@ describe('a connection that cannot work', () => {
     },
   );
 
+  test.concurrent('a timeout that ends in a look-up reports the answer before it', async ({ sandbox, job, inputs }) => {
+    sandbox.domain.inject({ status: 503 });
+    const domain = named(sandbox.domain, 'answers-once.sandbox.test');
+    const { message } = await failToLogIn(job, { ...inputs, 'domain-url': domain, timeout: '8' }, 'unavailable');
+    expect(message).toMatch(/in 2 attempts.*HTTP 503/);
+  });
+
   test.concurrent('a private CA is named, and no variable turns the check off', async ({ sandbox, job, inputs }) => {
     const env = { NODE_EXTRA_CA_CERTS: undefined, NODE_TLS_REJECT_UNAUTHORIZED: '0', NODE_NO_WARNINGS: '1' };
     const step = await failToLogIn(job, inputs, 'tls-failed', env);

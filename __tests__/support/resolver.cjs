@@ -2,14 +2,16 @@
 const dns = require('node:dns');
 
 const failsOnce = new Set(['flaky.sandbox.test']);
+const silent = new Set(['silent-dns.test']);
 
 dns.lookup = (hostname, options, callback = options) => {
+  if (silent.has(hostname)) return;
+  if (hostname === 'answers-once.sandbox.test') silent.add(hostname);
   const tryAgain = failsOnce.delete(hostname) || hostname === 'no-dns-server.test';
   if (!tryAgain && /^(localhost|127\.0\.0\.1|[\w-]+\.(sandbox|other)\.test)$/.test(hostname)) {
     const found = options.all ? [[{ address: '127.0.0.1', family: 4 }]] : ['127.0.0.1', 4];
     return process.nextTick(callback, null, ...found);
   }
-  if (hostname === 'silent-dns.test') return;
   const code = tryAgain ? 'EAI_AGAIN' : 'ENOTFOUND';
   process.nextTick(callback, Object.assign(new Error(`getaddrinfo ${code} ${hostname}`), { code }));
 };

@@ -45,13 +45,14 @@ export async function send(call: Call, deadline: Deadline): Promise<Reply> {
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, deadline);
     if ('error' in outcome) {
+      // An attempt that our own deadline cut short says less than the one before it.
+      if (setback && deadline.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, deadline, tries, setback);
       const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
-    // An attempt that our own deadline cut short says less than the one before it.
-    if (setback === undefined || deadline.remainingMs() > LAST_ATTEMPT_MS / 10) setback = describeSetback(outcome);
+    setback = describeSetback(outcome);
 
     const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
     if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited)) throw giveUp(call, deadline, tries, setback);
