@@ -3612,7 +3612,8 @@ var QUIET = { info() {
 }, warn() {
 } };
 async function keepRenewed(renewal) {
-  const { folder, settings } = renewal;
+  const { folder, tenancy } = renewal;
+  const settings = { ...renewal.settings, tenancy };
   let status = { renewals: 0, failures: 0, state: "fine" };
   let lifeMs = renewal.lifeSeconds * 1e3;
   const record = (nextInMs) => {
@@ -3629,7 +3630,7 @@ async function keepRenewed(renewal) {
     if (!(0, import_node_fs8.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
-      const session = await exchange(renewal, startDeadline(settings.timeoutSeconds, QUIET));
+      const session = await exchange({ ...renewal, settings }, startDeadline(settings.timeoutSeconds, QUIET));
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
@@ -3790,7 +3791,8 @@ async function run2(inputs, command) {
     login2 = await handOff(session, options, { root }, deadline);
     if (early) return exitCodeFor(early);
     const { folder } = login2.footprint;
-    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds: session.lifeSeconds });
+    const { lifeSeconds, tenancy } = session;
+    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
     child = (0, import_node_child_process.spawn)(command[0], command.slice(1), { stdio: "inherit", env: childEnvironment(login2) });
     const [code, signal] = await (0, import_node_events2.once)(child, "exit").catch((error) => [notStarted(command, error)]);
     reportRenewals(folder, log);

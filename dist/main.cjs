@@ -1852,7 +1852,7 @@ var START_MS = 1e4;
 async function startRenewer(login, settings, endpoint) {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const orders = { settings: { ...settings, tenancy }, endpoint, key, folder, lifeSeconds };
+  const orders = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const renewer = spawn(process.execPath, [(0, import_node_path9.join)(__dirname, "renew.cjs")], {

@@ -759,7 +759,8 @@ var QUIET = { info() {
 }, warn() {
 } };
 async function keepRenewed(renewal) {
-  const { folder, settings } = renewal;
+  const { folder, tenancy } = renewal;
+  const settings = { ...renewal.settings, tenancy };
   let status = { renewals: 0, failures: 0, state: "fine" };
   let lifeMs = renewal.lifeSeconds * 1e3;
   const record = (nextInMs) => {
@@ -776,7 +777,7 @@ async function keepRenewed(renewal) {
     if (!(0, import_node_fs2.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
-      const session = await exchange(renewal, startDeadline(settings.timeoutSeconds, QUIET));
+      const session = await exchange({ ...renewal, settings }, startDeadline(settings.timeoutSeconds, QUIET));
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
@@ -790,10 +791,10 @@ async function keepRenewed(renewal) {
 
 // src/action/renew.ts
 async function renew() {
-  const { settings, endpoint, key, folder, lifeSeconds } = await (0, import_consumers.json)(process.stdin);
+  const { settings, endpoint, key, folder, lifeSeconds, tenancy } = await (0, import_consumers.json)(process.stdin);
   protect(endpoint.requestToken);
   setInterval(() => (0, import_node_fs3.existsSync)(folder) || process.exit(), 250).unref();
   const jwtSource = (deadline) => requestJwt(endpoint, settings.audience, deadline);
-  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds });
+  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
 }
 void renew();

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { chmodSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
+import { decodeJwt } from 'jose';
 import { describe, expect, vi } from 'vitest';
 import { start } from '../../src/sandbox/process.ts';
 import { test as base, entriesUnder, exchanges, newJob, ociRpst, read, sdkStep, write } from '../support/world.ts';
@@ -114,6 +115,28 @@ describe('exec', () => {
       stderr: expect.stringMatching(/renewed [1-9].*\n.*then recovered/),
     });
     expect(entriesUnder(job.temp)).toEqual([]);
+  });
+
+  test("--refresh never swaps in another tenancy's token", async ({ sandbox, job }) => {
+    sandbox.tenancy.tokenShape.lifeSeconds = 4;
+    const { ocid } = sandbox.tenancy;
+    const file = write(join(job.folder, 'jwt'), await mint(sandbox));
+    const script = `
+      const token = process.env.OCI_RESOURCE_PRINCIPAL_RPST;
+      setInterval(() => {
+        if (!fs.readFileSync(path.join(token, '../renewal.json'), 'utf8').includes('stopped')) return;
+        fs.writeSync(1, fs.readFileSync(token));
+        process.exit(0);
+      }, 50);
+      setTimeout(() => process.exit(1), 30000);`;
+    const running = job.run(ociRpst('exec', '--refresh', '--oidc-token-file', file, '--', ...node(script)), {
+      OCI_RPST_OIDC_TOKEN: undefined,
+    });
+    await vi.waitUntil(() => entriesUnder(job.temp).length > 0, 60_000);
+    sandbox.tenancy.ocid = 'ocid1.tenancy.oc1..other';
+    const result = await running;
+    expect(result).toMatchObject({ code: 0, stderr: expect.stringMatching(/gave up.*\[tenancy-mismatch\]/) });
+    expect(decodeJwt(result.stdout).tenant).toBe(ocid);
   });
 });
 

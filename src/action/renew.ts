@@ -7,13 +7,13 @@ import { keepRenewed } from '../handoff/renewal.ts';
 import type { RenewerOrders } from './start-renewer.ts';
 
 async function renew(): Promise<void> {
-  const { settings, endpoint, key, folder, lifeSeconds } = (await json(process.stdin)) as RenewerOrders;
+  const { settings, endpoint, key, folder, lifeSeconds, tenancy } = (await json(process.stdin)) as RenewerOrders;
   protect(endpoint.requestToken);
   // Also in the middle of a wait or of a retry.
   setInterval(() => existsSync(folder) || process.exit(), 250).unref();
 
   const jwtSource: JwtSource = (deadline) => requestJwt(endpoint, settings.audience, deadline);
-  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds });
+  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
 }
 
 void renew();

@@ -13,6 +13,7 @@ export interface RenewerOrders {
   key: SessionKey;
   folder: string;
   lifeSeconds: number;
+  tenancy: string;
 }
 
 const START_MS = 10_000;
@@ -21,7 +22,7 @@ const START_MS = 10_000;
 export async function startRenewer(login: Login, settings: Settings, endpoint: GitHubEndpoint): Promise<void> {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const orders: RenewerOrders = { settings: { ...settings, tenancy }, endpoint, key, folder, lifeSeconds };
+  const orders: RenewerOrders = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: 'fine', overdueAt: Date.now() + START_MS });
 
   const { spawn } = await import('node:child_process');

@@ -52,7 +52,8 @@ async function run(inputs: Inputs, command: string[]): Promise<number> {
     login = await handOff(session, options, { root }, deadline);
     if (early) return exitCodeFor(early);
     const { folder } = login.footprint;
-    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds: session.lifeSeconds });
+    const { lifeSeconds, tenancy } = session;
+    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
     child = spawn(command[0], command.slice(1), { stdio: 'inherit', env: childEnvironment(login) });
     const [code, signal] = await once(child, 'exit').catch((error: unknown) => [notStarted(command, error)]);
     reportRenewals(folder, log);

@@ -7,8 +7,9 @@ import { type RenewalStatus, writeRenewalStatus } from './renewal-status.ts';
 
 export interface Renewal extends Exchange {
   folder: string;
-  /** Of the token that is in the folder now. */
+  /** Of the token that is in the folder now, like the next. */
   lifeSeconds: number;
+  tenancy: string;
 }
 
 /** Refusals that asking again cannot change. Anything else may be an outage. */
@@ -26,7 +27,9 @@ const QUIET = { info(): void {}, warn(): void {} };
 
 /** Replaces the token file at each half of its life, until the folder is gone or a refusal is final. */
 export async function keepRenewed(renewal: Renewal): Promise<void> {
-  const { folder, settings } = renewal;
+  const { folder, tenancy } = renewal;
+  // The profile and the variables name the first token's tenancy, so no other may follow it.
+  const settings = { ...renewal.settings, tenancy };
   let status: Omit<RenewalStatus, 'overdueAt'> = { renewals: 0, failures: 0, state: 'fine' };
   let lifeMs = renewal.lifeSeconds * 1000;
   const record = (nextInMs: number): void => {
@@ -47,7 +50,7 @@ export async function keepRenewed(renewal: Renewal): Promise<void> {
 
     record(settings.timeoutSeconds * 1000);
     try {
-      const session = await exchange(renewal, startDeadline(settings.timeoutSeconds, QUIET));
+      const session = await exchange({ ...renewal, settings }, startDeadline(settings.timeoutSeconds, QUIET));
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1000;
       status = { ...status, renewals: status.renewals + 1, state: 'fine' };
