@@ -1267,7 +1267,8 @@ var PINS = /* @__PURE__ */ new Map();
 for (const [claims, scope, byId] of [
   ["repository_id project_id", "repository", true],
   ["repository_owner_id enterprise_id namespace_id", "owner", true],
-  ["repository workflow_ref job_workflow_ref sub project_path", "repository", false],
+  ["repository workflow_ref sub project_path", "repository", false],
+  ["job_workflow_ref", "callee", false],
   ["repository_owner enterprise namespace_path", "owner", false]
 ]) {
   for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
@@ -1282,6 +1283,7 @@ function pinOf(claim, value, isPattern, isGitHub) {
   const byId = known.byId || claim === "sub" && /^repo:[^/]+@\d+\/|^repository(_owner)?_id:\d+:/.test(fixed);
   if (fixed === value) return { scope: known.scope, byId };
   if (known.byId || known.scope === "owner") return void 0;
+  if (known.scope === "callee") return /^[^/]+\//.test(fixed) ? known : void 0;
   if (/^[^/]+\/[^/:]+[/:]|^repository_id:\d+:/.test(fixed)) return { scope: "repository", byId };
   return /^[^/]+\/|^repository_owner_id:\d+:/.test(fixed) ? { scope: "owner", byId } : void 0;
 }
@@ -1307,6 +1309,14 @@ var NAME_NOT_ID = [
   "name-not-id",
   "It relies on a name, which someone else can register after a rename or a deletion.",
   "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+function pinsCaller(pin) {
+  return pin !== void 0 && pin.scope !== "callee";
+}
+var ANY_CALLER = [
+  "any-caller",
+  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+  "Require repository_id or repository_owner_id too: those name the caller."
 ];
 
 // src/iam/evaluate.ts
@@ -1545,7 +1555,8 @@ function checkReach(where, line, context) {
   }
   const problems = comparisons.filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
   if (!always((comparison) => pin(comparison)?.byId)) problems.push([line, NAME_NOT_ID]);
-  if (!always((comparison) => pin(comparison)?.scope === "repository")) problems.push([line, WHOLE_OWNER]);
+  if (!always((comparison) => pinsCaller(pin(comparison)))) problems.push([line, ANY_CALLER]);
+  else if (!always((comparison) => pin(comparison)?.scope === "repository")) problems.push([line, WHOLE_OWNER]);
   if (!pinsVariable(DOMAIN)) problems.push([line, NO_DOMAIN_PIN]);
   if (context.issuerCount > 1 && !pinsVariable("request.principal.ext_iss")) problems.push([line, NO_ISSUER_PIN]);
   return problems;
@@ -1599,6 +1610,7 @@ var RULES = {
   "claims-denied": "error",
   "name-not-id": "warning",
   "whole-owner": "warning",
+  "any-caller": "warning",
   "no-domain-pin": "warning",
   "no-issuer-pin": "warning",
   "case-blind-branch": "warning",
@@ -1814,6 +1826,7 @@ function checkPins(trust, isGitHub, report) {
   const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
   if (pinning.length > 0) {
     report("claimValidations", NAME_NOT_ID);
+    if (!pinning.some((pins) => pins.every(pinsCaller))) report("claimValidations", ANY_CALLER);
   } else if (isSharedIssuer && !hasUnseenRules) {
     const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
     report("claimValidations", [

@@ -1,5 +1,5 @@
 import { quote } from '../base/text.ts';
-import { impossibleValue, NAME_NOT_ID, type Pin, pinOf, unknownClaim } from './claims.ts';
+import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
 import { matches, PRINCIPAL_TYPE } from './evaluate.ts';
 import type { Problem } from './finding.ts';
 import { isGitHubIssuer } from './github.ts';
@@ -118,7 +118,8 @@ function checkReach(where: Condition | undefined, line: number, context: PolicyC
   }
   const problems: Located[] = comparisons.filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
   if (!always((comparison) => pin(comparison)?.byId)) problems.push([line, NAME_NOT_ID]);
-  if (!always((comparison) => pin(comparison)?.scope === 'repository')) problems.push([line, WHOLE_OWNER]);
+  if (!always((comparison) => pinsCaller(pin(comparison)))) problems.push([line, ANY_CALLER]);
+  else if (!always((comparison) => pin(comparison)?.scope === 'repository')) problems.push([line, WHOLE_OWNER]);
   if (!pinsVariable(DOMAIN)) problems.push([line, NO_DOMAIN_PIN]);
   if (context.issuerCount > 1 && !pinsVariable('request.principal.ext_iss')) problems.push([line, NO_ISSUER_PIN]);
   return problems;

@@ -1,5 +1,5 @@
 import { quote } from '../base/text.ts';
-import { impossibleValue, NAME_NOT_ID, type Pin, pinOf, unknownClaim } from './claims.ts';
+import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
 import { type Finding, finding, type Place, type Problem } from './finding.ts';
 import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from './github.ts';
 import { MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from './trust.ts';
@@ -150,6 +150,7 @@ function checkPins(trust: Trust, isGitHub: boolean, report: Report): void {
   const hasUnseenRules = trust.subjectType.toLowerCase() === 'user' && rulePins.length === 0;
   if (pinning.length > 0) {
     report('claimValidations', NAME_NOT_ID);
+    if (!pinning.some((pins) => pins.every(pinsCaller))) report('claimValidations', ANY_CALLER);
   } else if (isSharedIssuer && !hasUnseenRules) {
     const message = 'It pins no owner or repository: only the client secret keeps every other repository out.';
     report('claimValidations', [

@@ -4,7 +4,8 @@ import type { Problem } from './finding.ts';
 import { isGitHubClaim } from './github.ts';
 
 export interface Pin {
-  scope: 'repository' | 'owner';
+  /** `callee` names a reusable workflow, and says nothing of the repository that calls it. */
+  scope: 'repository' | 'owner' | 'callee';
   /** Someone else can register a name once it is given up; never an id. */
   byId: boolean;
 }
@@ -13,7 +14,8 @@ const PINS = new Map<string, Pin>();
 for (const [claims, scope, byId] of [
   ['repository_id project_id', 'repository', true],
   ['repository_owner_id enterprise_id namespace_id', 'owner', true],
-  ['repository workflow_ref job_workflow_ref sub project_path', 'repository', false],
+  ['repository workflow_ref sub project_path', 'repository', false],
+  ['job_workflow_ref', 'callee', false],
   ['repository_owner enterprise namespace_path', 'owner', false],
 ] as const) {
   for (const claim of claims.split(' ')) PINS.set(claim, { scope, byId });
@@ -32,6 +34,7 @@ export function pinOf(claim: string, value: string, isPattern: boolean, isGitHub
   const byId = known.byId || (claim === 'sub' && /^repo:[^/]+@\d+\/|^repository(_owner)?_id:\d+:/.test(fixed));
   if (fixed === value) return { scope: known.scope, byId };
   if (known.byId || known.scope === 'owner') return undefined;
+  if (known.scope === 'callee') return /^[^/]+\//.test(fixed) ? known : undefined;
   if (/^[^/]+\/[^/:]+[/:]|^repository_id:\d+:/.test(fixed)) return { scope: 'repository', byId };
   return /^[^/]+\/|^repository_owner_id:\d+:/.test(fixed) ? { scope: 'owner', byId } : undefined;
 }
@@ -62,4 +65,14 @@ export const NAME_NOT_ID: Problem = [
   'name-not-id',
   'It relies on a name, which someone else can register after a rename or a deletion.',
   'Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id).',
+];
+
+export function pinsCaller(pin: Pin | undefined): boolean {
+  return pin !== undefined && pin.scope !== 'callee';
+}
+
+export const ANY_CALLER: Problem = [
+  'any-caller',
+  'job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.',
+  'Require repository_id or repository_owner_id too: those name the caller.',
 ];

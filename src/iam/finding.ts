@@ -21,6 +21,7 @@ export const RULES = {
   'claims-denied': 'error',
   'name-not-id': 'warning',
   'whole-owner': 'warning',
+  'any-caller': 'warning',
   'no-domain-pin': 'warning',
   'no-issuer-pin': 'warning',
   'case-blind-branch': 'warning',
