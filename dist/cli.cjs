@@ -1860,14 +1860,13 @@ function variablesFor(claims, trust) {
 }
 function simulateGrant({ where }, lookup) {
   const { result, reasons } = evaluate(where, lookup);
-  return {
-    result,
-    reasons: reasons.map((comparison) => {
-      const actual = lookup(comparison.variable);
-      const seen = actual === UNKNOWN ? "" : actual === void 0 ? " (the job has no such variable)" : ` (it is ${quote(actual)})`;
-      return `${formatComparison(comparison)}${seen}`;
-    })
+  const explain = (comparison) => {
+    const actual = lookup(comparison.variable);
+    if (actual === UNKNOWN) return formatComparison(comparison);
+    const seen = actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`;
+    return `${formatComparison(comparison)} (${seen})`;
   };
+  return { result, reasons: reasons.map(explain) };
 }
 
 // src/iam/admin.ts
@@ -3903,6 +3902,7 @@ Examples:
   oci-rpst login --profile prod --config-file ~/.oci/config --json`,
   run: run3
 };
+var TEMPORARY_ROOT = "oci-rpst-login-";
 async function run3(inputs) {
   const format = readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
   if (readFlag(inputs, "refresh"))
@@ -3911,7 +3911,7 @@ async function run3(inputs) {
   const { session, options, deadline } = await obtainSession(inputs);
   if (directory) (0, import_node_fs11.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
-  const root = directory ?? makeRoot("oci-rpst-login-");
+  const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => {
     writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
     printLogin(done, root, format);
@@ -3965,7 +3965,7 @@ async function run4(inputs) {
     const saved = parseObject(readIfThere(filesIn(folder).footprint) ?? "");
     complete = await removeFootprint({ configs: [], dockerHosts: [], ...saved, folder }, log) && complete;
   }
-  if (exists && (0, import_node_path9.basename)(root).startsWith("oci-rpst-login-") && (0, import_node_fs12.readdirSync)(root).length === 0) (0, import_node_fs12.rmdirSync)(root);
+  if (exists && (0, import_node_path9.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs12.readdirSync)(root).length === 0) (0, import_node_fs12.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }

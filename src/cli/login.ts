@@ -31,6 +31,9 @@ Examples:
   run,
 };
 
+/** Starts the name of a folder that `login` made for itself, and that `logout` may remove. */
+export const TEMPORARY_ROOT = 'oci-rpst-login-';
+
 async function run(inputs: Inputs): Promise<number> {
   const format = readFlag(inputs, 'json') ? 'json' : readChoice(inputs, 'format', FORMATS);
   if (readFlag(inputs, 'refresh'))
@@ -40,7 +43,7 @@ async function run(inputs: Inputs): Promise<number> {
 
   if (directory) mkdirSync(directory, { recursive: true, mode: 0o700 });
   if (directory) refuseSharedDirectory(directory);
-  const root = directory ?? makeRoot('oci-rpst-login-');
+  const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done: Login): void => {
     writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
     printLogin(done, root, format);

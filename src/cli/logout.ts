@@ -7,7 +7,7 @@ import { filesIn, loginFoldersIn, readIfThere } from '../handoff/files.ts';
 import { type Footprint, removeFootprint } from '../handoff/footprint.ts';
 import { readPath } from '../handoff/options.ts';
 import type { Command } from './command.ts';
-import { refuseSharedDirectory } from './login.ts';
+import { refuseSharedDirectory, TEMPORARY_ROOT } from './login.ts';
 import { log } from './terminal.ts';
 
 export const logout: Command = {
@@ -36,7 +36,7 @@ async function run(inputs: Inputs): Promise<number> {
     const saved = parseObject(readIfThere(filesIn(folder).footprint) ?? '') as Footprint | undefined;
     complete = (await removeFootprint({ configs: [], dockerHosts: [], ...saved, folder }, log)) && complete;
   }
-  if (exists && basename(root).startsWith('oci-rpst-login-') && readdirSync(root).length === 0) rmdirSync(root);
+  if (exists && basename(root).startsWith(TEMPORARY_ROOT) && readdirSync(root).length === 0) rmdirSync(root);
   log.info(`Removed ${plural(folders.length, 'login')}.`);
   return complete ? 0 : 1;
 }

@@ -2,7 +2,7 @@
 import { asText, type JsonObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { evaluate, type Lookup, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from './evaluate.ts';
-import { formatComparison, type Grant } from './policy.ts';
+import { type Comparison, formatComparison, type Grant } from './policy.ts';
 import { claimMismatches, propagate, type Trust } from './trust.ts';
 
 export interface Outcome {
@@ -37,17 +37,11 @@ export function variablesFor(claims: JsonObject, trust: Trust | undefined): Look
 
 export function simulateGrant({ where }: Grant, lookup: Lookup): Outcome {
   const { result, reasons } = evaluate(where, lookup);
-  return {
-    result,
-    reasons: reasons.map((comparison) => {
-      const actual = lookup(comparison.variable);
-      const seen =
-        actual === UNKNOWN
-          ? ''
-          : actual === undefined
-            ? ' (the job has no such variable)'
-            : ` (it is ${quote(actual)})`;
-      return `${formatComparison(comparison)}${seen}`;
-    }),
+  const explain = (comparison: Comparison): string => {
+    const actual = lookup(comparison.variable);
+    if (actual === UNKNOWN) return formatComparison(comparison);
+    const seen = actual === undefined ? 'the job has no such variable' : `it is ${quote(actual)}`;
+    return `${formatComparison(comparison)} (${seen})`;
   };
+  return { result, reasons: reasons.map(explain) };
 }
