@@ -6,7 +6,8 @@ import { Job } from '../src/sandbox/runner.ts';
 import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
 import { describeTimes, median, type Timed, timed } from './measure.ts';
 
-const ROUNDS = 151;
+/** A key's time varies so much that it takes hundreds of rounds to tell 1.18 from 1.22. */
+const ROUNDS = Number(process.env.BENCH_ROUNDS || 151);
 const MEMORY_ROUNDS = 31;
 const LATENCY_MS = 50;
 
@@ -53,7 +54,7 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
     peaks.main.push(await peakMiB(main.command, main.env));
   }
 
-  const ratio = (a: number[], b: number[]): string => (median(a) / median(b)).toFixed(2);
+  const ratio = (a: number[], b: number[]): string => (median(a) / median(b)).toFixed(3);
   const [floorPeak, mainPeak] = [median(peaks.floor), median(peaks.main)];
   console.log(`Whole processes, interleaved, median of ${ROUNDS}; the sandbox answers after ${LATENCY_MS} ms
 ${describeTimes('floor', times.floor)}
