@@ -1,4 +1,4 @@
-import { createPrivateKey } from 'node:crypto';
+import { createHash, createPrivateKey, createPublicKey } from 'node:crypto';
 import { renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeJwt } from 'jose';
@@ -91,6 +91,8 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   });
   expect(outputs.token).toMatch(/^[\w.-]+$/);
   expect(read(outputs['config-file'])).toMatch(/^fingerprint=([0-9a-f]{2}:){15}[0-9a-f]{2}$/m);
+  const publicDer = createPublicKey(outputs['private-key']).export({ type: 'spki', format: 'der' });
+  expect(read(outputs['config-file']).replaceAll(':', '')).toContain(createHash('md5').update(publicDer).digest('hex'));
   expect(read(outputs['config-file'])).not.toMatch(/^user/m);
   expect(dirname(folder)).toBe(job.temp);
   expect([folder, join(folder, '.oci')].map(modeOf)).toEqual(['700', '700']);
