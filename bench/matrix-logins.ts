@@ -7,7 +7,7 @@ import { findGitHubEndpoint, gitHubJwtSource } from '../src/federation/oidc.ts';
 import { readSettings } from '../src/federation/settings.ts';
 import { handOff } from '../src/handoff/hand-off.ts';
 import { readHandoffOptions } from '../src/handoff/options.ts';
-import { startDeadline } from '../src/net/http.ts';
+import { startTask } from '../src/net/http.ts';
 import { median } from './measure.ts';
 
 const inputs: Inputs = (name) => JSON.parse(process.env.INPUTS ?? '')[name] ?? '';
@@ -19,10 +19,10 @@ const keys = await Promise.all(Array.from({ length: Number(process.argv[2]) }, g
 const startedAt = performance.now();
 const seconds = await Promise.all(
   keys.map(async (key) => {
-    const deadline = startDeadline(settings.timeoutSeconds, { info: () => {}, warn: console.error });
+    const task = startTask(settings.timeoutSeconds, { info: () => {}, warn: console.error });
     const jwtSource = gitHubJwtSource(endpoint, settings.audience);
-    const session = await exchange({ settings, jwtSource, key: Promise.resolve(key) }, deadline);
-    await handOff(session, readHandoffOptions(inputs), { root: process.env.RUNNER_TEMP ?? '' }, deadline);
+    const session = await exchange({ settings, jwtSource, key: Promise.resolve(key) }, task);
+    await handOff(session, readHandoffOptions(inputs), { root: process.env.RUNNER_TEMP ?? '' }, task);
     return (performance.now() - startedAt) / 1000;
   }),
 );

@@ -80,6 +80,9 @@ function quote(value, maxLength = 300) {
 function plural(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+function quoteSh(text) {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
 
 // src/base/failure.ts
 var Failure = class extends Error {
@@ -887,47 +890,47 @@ function lastingFailure(error, url, tries) {
 var ATTEMPT_MS = 1e4;
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startDeadline(seconds, log2) {
+function startTask(seconds, log2) {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
 }
-async function send(call, deadline) {
+async function send(call, task) {
   const { service, url } = call;
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   let setback;
   for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, deadline);
+    const outcome = await prepareAndAttempt(call, task);
     if ("error" in outcome) {
-      if (setback && deadline.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, deadline, tries, setback);
+      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
       const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
     setback = describeSetback(outcome);
-    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
+function giveUp({ service, url }, task, tries, { text, rateLimited }) {
   const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
   );
 }
-async function prepareAndAttempt(call, deadline) {
+async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
   await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
     return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
   } finally {
     connection.close();
@@ -945,11 +948,11 @@ function sleep(milliseconds) {
 }
 
 // src/handoff/registry.ts
-async function requestRegistryToken(host, session, deadline) {
+async function requestRegistryToken(host, session, task) {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
   const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
-  const reply = await send({ service, url, prepare }, deadline);
+  const reply = await send({ service, url, prepare }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
@@ -1014,23 +1017,23 @@ function sharedConfigFile(root) {
 }
 
 // src/handoff/hand-off.ts
-async function handOff(session, options, receiver, deadline) {
+async function handOff(session, options, receiver, task) {
   const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, deadline));
+  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
   let footprint;
   try {
     footprint = planFootprint(receiver.root, options);
     receiver.remember?.(footprint);
     const placement = storeSession(session, footprint, options);
-    await logDockerIn(registries, footprint, receiver, deadline);
+    await logDockerIn(registries, footprint, receiver, task);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login2 = { session, placement, footprint, variables, registries };
     await receiver.receive?.(login2);
-    for (const warning of warnings) deadline.log.warn(warning);
+    for (const warning of warnings) task.log.warn(warning);
     return login2;
   } catch (error) {
-    if (footprint) await removeFootprint(footprint, deadline.log);
+    if (footprint) await removeFootprint(footprint, task.log);
     if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
     throw asWriteFailure(error);
   }
@@ -1040,13 +1043,13 @@ function asWriteFailure(error) {
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `The login could not be stored: ${messageOf(error)}. ${remedy}`, error);
 }
-async function logDockerIn(registries, footprint, receiver, deadline) {
+async function logDockerIn(registries, footprint, receiver, task) {
   for (const [host, password] of registries) {
     footprint.dockerHosts.push(host);
     receiver.remember?.(footprint);
     let loggedIn = false;
     try {
-      loggedIn = await dockerLogin(host, password, deadline.remainingMs());
+      loggedIn = await dockerLogin(host, password, task.remainingMs());
     } finally {
       if (!loggedIn) {
         footprint.dockerHosts.pop();
@@ -1054,10 +1057,10 @@ async function logDockerIn(registries, footprint, receiver, deadline) {
       }
     }
     if (!loggedIn) {
-      deadline.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
+      task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
       return;
     }
-    deadline.log.info(`Docker is logged in to ${host}.`);
+    task.log.info(`Docker is logged in to ${host}.`);
   }
   if (registries.size === 0) return;
   writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
@@ -1073,151 +1076,9 @@ function chooseVariables(session, placement, { exportMode, profile }) {
   return { variables, warnings };
 }
 
-// src/federation/domain-url.ts
-var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
-function readDomainUrl(inputs) {
-  const text = requireLine(inputs, "domain-url", REMEDY);
-  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
-  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
-  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
-  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
-  const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
-  const url = URL.canParse(address) ? new URL(address) : void 0;
-  if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
-    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
-  }
-  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
-  return url.origin;
-}
-
-// src/federation/duration.ts
-var UNIT_SECONDS = [
-  [/^(d|days?)$/, 86400],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(m|mins?|minutes?)$/, 60],
-  [/^(s|secs?|seconds?)$/, 1]
-];
-var BARE_NUMBER = /^\d*\.?\d+$/;
-var MAX_SESSION_MINUTES = 720;
-var MAX_TIMEOUT_SECONDS = 3600;
-function parseSeconds(text, bareUnit) {
-  if (text.length > 64) return void 0;
-  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
-  let rest = text.toLowerCase().replace(/^pt/, "");
-  let seconds = 0;
-  let previousUnit = Number.POSITIVE_INFINITY;
-  do {
-    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
-    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
-    if (unit === void 0 || unit >= previousUnit) return void 0;
-    seconds += Number(amount) * unit;
-    previousUnit = unit;
-    rest = rest.slice(part.length);
-  } while (rest !== "");
-  return Math.round(seconds * 1e3) / 1e3;
-}
-function parseSessionMinutes(text) {
-  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
-  const seconds = parseSeconds(text, 60);
-  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
-  const minutes = seconds / 60;
-  if (minutes > MAX_SESSION_MINUTES) {
-    const meant = Math.round(minutes / 60);
-    throw refuse(
-      BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
-    );
-  }
-  if (minutes < 1 || !Number.isInteger(minutes)) {
-    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
-  }
-  return minutes;
-}
-function parseTimeoutSeconds(text) {
-  const seconds = parseSeconds(text, 1);
-  if (seconds === void 0 || seconds < 1 || seconds > MAX_TIMEOUT_SECONDS) {
-    throw badInput("timeout", `is ${quote(text)}. Write seconds (90) or units (30s, 5m), from 1s to 1h.`);
-  }
-  return seconds;
-}
-
-// src/federation/settings.ts
-var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
-var DEFAULT_SESSION_MINUTES = 60;
-var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
-function readSettings(inputs, secretRemedy) {
-  protectInput(inputs, "client-secret");
-  const clientSecret = readLine(inputs, "client-secret");
-  if (clientSecret === void 0) throw new Failure("secret-empty", `client-secret is empty. ${secretRemedy}`);
-  const domainUrl = readDomainUrl(inputs);
-  const clientId = readClientId(inputs, "client-id");
-  const region = readRegion(inputs, domainUrl);
-  if (region === void 0) {
-    throw badInput("region", "is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.");
-  }
-  return {
-    domainUrl,
-    clientId,
-    clientSecret,
-    resType: readLine(inputs, "res-type"),
-    region,
-    sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
-    audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
-    tokenType: readChoice(inputs, "token-type", ["rpst", "upst"]),
-    tenancy: readTenancy(inputs),
-    timeoutSeconds: readTimeout(inputs)
-  };
-}
-function readTimeout(inputs) {
-  return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
-}
-function readClientId(inputs, name) {
-  const remedy = 'Give the "Client ID" of the confidential app';
-  const clientId = requireLine(inputs, name, `${remedy}.`);
-  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
-  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
-  return clientId;
-}
-function readTenancy(inputs) {
-  const tenancy = readLine(inputs, "tenancy");
-  if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
-    throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
-  }
-  return tenancy?.toLowerCase();
-}
-
-// src/handoff/options.ts
+// src/base/paths.ts
 var import_node_os2 = require("node:os");
 var import_node_path7 = require("node:path");
-function readHandoffOptions(inputs) {
-  const refresh = readFlag(inputs, "refresh");
-  const exportMode = readExportMode(inputs, refresh);
-  if (refresh && exportMode === "inline") {
-    throw badInput(
-      "refresh",
-      "cannot work with export-env: inline, since a variable cannot change once it is handed on. Set export-env to files, or turn refresh off."
-    );
-  }
-  return {
-    exportMode,
-    profile: readProfile(inputs),
-    configFile: readPath(inputs, "config-file"),
-    refresh,
-    registries: readRegistries(inputs)
-  };
-}
-function readExportMode(inputs, refresh) {
-  const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
-  if (choice === "false") return "none";
-  if (choice !== "true") return choice;
-  return process.platform === "win32" && !refresh ? "inline" : "files";
-}
-function readProfile(inputs) {
-  const profile = readLine(inputs, "profile");
-  if (profile !== void 0 && !/^\w[\w.-]{0,99}$/.test(profile)) {
-    throw badInput("profile", `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
-  }
-  return profile;
-}
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
   if (path === void 0) return void 0;
@@ -1227,97 +1088,6 @@ function readPath(inputs, name) {
   }
   return (0, import_node_path7.resolve)(path);
 }
-function readRegistries(inputs) {
-  const text = (readText(inputs, "ocir-login") ?? "false").toLowerCase();
-  if (text === "true") return "region";
-  if (text === "false") return [];
-  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
-  const hosts = items.map((item) => {
-    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
-    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
-      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
-    }
-    return host;
-  });
-  return [...new Set(hosts)];
-}
-
-// src/iam/github.ts
-var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
-var CLAIMS = new Set(
-  `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
-   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
-   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
-   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/)
-);
-function isGitHubIssuer(issuer) {
-  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
-    issuer
-  );
-}
-function isGitHubClaim(name) {
-  return CLAIMS.has(name) || name.startsWith("repo_property_");
-}
-function jwksUrl(issuer) {
-  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
-}
-
-// src/iam/claims.ts
-var PINS = /* @__PURE__ */ new Map();
-for (const [claims, scope, byId] of [
-  ["repository_id project_id", "repository", true],
-  ["repository_owner_id enterprise_id namespace_id", "owner", true],
-  ["repository workflow_ref sub project_path", "repository", false],
-  ["job_workflow_ref", "callee", false],
-  ["repository_owner enterprise namespace_path", "owner", false]
-]) {
-  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
-}
-var SHARED = /^(iss|aud|ref|ref_\w+|environment\w*|pipeline_source|runner_environment)$/;
-function pinOf(claim, value, isPattern, isGitHub) {
-  const fixed = isPattern ? value.split("*")[0] ?? "" : value;
-  const known = PINS.get(claim);
-  if (known === void 0) {
-    return isGitHub || fixed !== value || SHARED.test(claim) ? void 0 : { scope: "repository", byId: true };
-  }
-  const byId = known.byId || claim === "sub" && /^repo:[^/]+@\d+\/|^repository(_owner)?_id:\d+:/.test(fixed);
-  if (fixed === value) return { scope: known.scope, byId };
-  if (known.byId || known.scope === "owner") return void 0;
-  if (known.scope === "callee") return /^[^/]+\//.test(fixed) ? known : void 0;
-  if (/^[^/]+\/[^/:]+[/:]|^repository_id:\d+:/.test(fixed)) return { scope: "repository", byId };
-  return /^[^/]+\/|^repository_owner_id:\d+:/.test(fixed) ? { scope: "owner", byId } : void 0;
-}
-function unknownClaim(claim) {
-  if (isGitHubClaim(claim)) return void 0;
-  const meant = [claim.toLowerCase(), `repository_${claim}`, claim.replace(/^repo(?=_|$)/, "repository")];
-  const guess = claim === "branch" ? "ref" : meant.find(isGitHubClaim);
-  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
-  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
-}
-var VALUE_FORMS = [
-  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
-  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
-  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
-  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
-  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
-];
-function impossibleValue(claim, value) {
-  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
-  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
-}
-var NAME_NOT_ID = [
-  "name-not-id",
-  "It relies on a name, which someone else can register after a rename or a deletion.",
-  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
-];
-function pinsCaller(pin) {
-  return pin !== void 0 && pin.scope !== "callee";
-}
-var ANY_CALLER = [
-  "any-caller",
-  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Require repository_id or repository_owner_id too: those name the caller."
-];
 
 // src/iam/evaluate.ts
 var PRINCIPAL_TYPE = "identityfederateddomainapp";
@@ -1350,6 +1120,26 @@ function matches({ value, isPattern }, actual) {
     position = found + part.length;
   }
   return text.endsWith(last) && text.length - last.length >= position;
+}
+
+// src/iam/github.ts
+var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
+var CLAIMS = new Set(
+  `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
+   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/)
+);
+function isGitHubIssuer(issuer) {
+  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
+    issuer
+  );
+}
+function isGitHubClaim(name) {
+  return CLAIMS.has(name) || name.startsWith("repo_property_");
+}
+function jwksUrl(issuer) {
+  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
 }
 
 // src/iam/policy.ts
@@ -1443,7 +1233,64 @@ function formatComparison({ variable, operator, value, isPattern }) {
   return `${variable} ${operator} ${isPattern ? `/${value}/` : `'${value}'`}`;
 }
 
-// src/iam/reach.ts
+// src/check/claims.ts
+var PINS = /* @__PURE__ */ new Map();
+for (const [claims, scope, byId] of [
+  ["repository_id project_id", "repository", true],
+  ["repository_owner_id enterprise_id namespace_id", "owner", true],
+  ["repository workflow_ref sub project_path", "repository", false],
+  ["job_workflow_ref", "callee", false],
+  ["repository_owner enterprise namespace_path", "owner", false]
+]) {
+  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
+}
+var SHARED = /^(iss|aud|ref|ref_\w+|environment\w*|pipeline_source|runner_environment)$/;
+function pinOf(claim, value, isPattern, isGitHub) {
+  const fixed = isPattern ? value.split("*")[0] ?? "" : value;
+  const known = PINS.get(claim);
+  if (known === void 0) {
+    return isGitHub || fixed !== value || SHARED.test(claim) ? void 0 : { scope: "repository", byId: true };
+  }
+  const byId = known.byId || claim === "sub" && /^repo:[^/]+@\d+\/|^repository(_owner)?_id:\d+:/.test(fixed);
+  if (fixed === value) return { scope: known.scope, byId };
+  if (known.byId || known.scope === "owner") return void 0;
+  if (known.scope === "callee") return /^[^/]+\//.test(fixed) ? known : void 0;
+  if (/^[^/]+\/[^/:]+[/:]|^repository_id:\d+:/.test(fixed)) return { scope: "repository", byId };
+  return /^[^/]+\/|^repository_owner_id:\d+:/.test(fixed) ? { scope: "owner", byId } : void 0;
+}
+function unknownClaim(claim) {
+  if (isGitHubClaim(claim)) return void 0;
+  const meant = [claim.toLowerCase(), `repository_${claim}`, claim.replace(/^repo(?=_|$)/, "repository")];
+  const guess = claim === "branch" ? "ref" : meant.find(isGitHubClaim);
+  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
+  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
+}
+var VALUE_FORMS = [
+  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
+  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
+  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
+  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
+  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
+];
+function impossibleValue(claim, value) {
+  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
+  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
+}
+var NAME_NOT_ID = [
+  "name-not-id",
+  "It relies on a name, which someone else can register after a rename or a deletion.",
+  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+function pinsCaller(pin) {
+  return pin !== void 0 && pin.scope !== "callee";
+}
+var ANY_CALLER = [
+  "any-caller",
+  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+  "Require repository_id or repository_owner_id too: those name the caller."
+];
+
+// src/check/reach.ts
 var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
@@ -1476,7 +1323,7 @@ function isForOthersOnly(where, resTypes) {
   return !meantForJobs && requires(where, shutsJobsOut);
 }
 
-// src/iam/check-grant.ts
+// src/check/check-grant.ts
 function policyContext(trusts, issuer) {
   const rpstTrusts = trusts.filter(({ subjectType }) => subjectType.toLowerCase() === "resource");
   const issuers = rpstTrusts.length > 0 ? rpstTrusts.map((trust) => trust.issuer) : [issuer];
@@ -1587,67 +1434,204 @@ var NO_ISSUER_PIN = [
   "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
 ];
 
-// src/iam/finding.ts
-var RULES = {
-  "curly-quotes": "error",
-  "invisible-character": "error",
-  "wrong-variable": "error",
-  "wrong-principal-type": "error",
-  "impossible-value": "error",
-  "unknown-claim": "error",
-  "not-propagated": "error",
-  "any-opens-grant": "error",
-  "no-workload": "error",
-  "trust-setting": "error",
-  "wrong-jwks": "error",
-  "wrong-client": "error",
-  "bad-propagation": "error",
-  "bad-validation": "error",
-  "quoted-rule": "error",
-  "duplicate-issuer": "error",
-  "no-owner-pin": "error",
-  "claims-refused": "error",
-  "claims-denied": "error",
-  "name-not-id": "warning",
-  "whole-owner": "warning",
-  "any-caller": "warning",
-  "no-domain-pin": "warning",
-  "no-issuer-pin": "warning",
-  "case-blind-branch": "warning",
-  "no-audience": "warning",
-  "many-validations": "warning",
-  "upst-trust": "warning",
-  "not-checked": "note"
-};
-function finding({ file, line }, [rule, message, fix]) {
-  return { file, line, severity: RULES[rule], rule, message, fix };
+// src/base/text-file.ts
+var import_node_buffer = require("node:buffer");
+var import_node_fs7 = require("node:fs");
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readTextFile(path, name, maxBytes) {
+  return decodeText(readBytes(path, name, maxBytes), name).replace(/^```\w*[ \t]*$/gm, "");
+}
+function readBytes(path, name, maxBytes) {
+  const buffer = Buffer.alloc(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs7.openSync)(path, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs7.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) (0, import_node_fs7.closeSync)(descriptor);
+    }
+  } catch (error) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
+  }
+  if (length > maxBytes)
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  return buffer.subarray(0, length);
+}
+function decodeText(bytes, name) {
+  const head = bytes.toString("hex", 0, 2);
+  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
+  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
 }
 
-// src/iam/check-policy.ts
-var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
-var CURLY_QUOTE = /[\u2018-\u201f]/;
-function checkStatement(statement, file, context) {
-  const { text, line } = statement;
-  const unread = (at2, problem) => ({
-    line,
-    kind: "not-checked",
-    findings: [finding({ file, line: at2 }, problem)]
-  });
-  const notChecked = (at2, why) => unread(at2, ["not-checked", `This statement was not checked: ${why}.`, "Review it by hand."]);
-  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: "other", findings: [] };
-  const grant = parseGrant(statement);
-  if ("problem" in grant) {
-    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
-    const message = "It has curly quotes, as web pages and word processors write them.";
-    return unread(line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]);
+// node_modules/jose/dist/webapi/lib/buffer_utils.js
+var encoder = new TextEncoder();
+var decoder = new TextDecoder();
+var strictDecoder = new TextDecoder("utf-8", { fatal: true });
+var UINT32_RANGE = 2 ** 32;
+function decodeBase64(encoded, url = false) {
+  if (Uint8Array.fromBase64)
+    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
+  if (url) {
+    if (encoded.includes("+") || encoded.includes("/"))
+      throw new TypeError("Invalid base64url");
+    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
   }
-  const subject = grant.subject.join(" ");
-  if (subject === "any-group" && !/ext_|identityfederated/i.test(text)) return { line, kind: "other", findings: [] };
-  if (subject !== "any-user") return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
-  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: "other", findings: [] };
-  const findings = checkGrant(grant, line, context).map(([at2, problem]) => finding({ file, line: at2 }, problem));
-  return { line, kind: "federated", grant, findings };
+  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++)
+    bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+// node_modules/jose/dist/webapi/util/base64url.js
+var invalid = "The input to be decoded is not correctly encoded.";
+function decode(input) {
+  try {
+    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
+  } catch (cause) {
+    throw new TypeError(invalid, { cause });
+  }
+}
+
+// node_modules/jose/dist/webapi/util/errors.js
+var JOSEError = class extends Error {
+  static code = "ERR_JOSE_GENERIC";
+  code = "ERR_JOSE_GENERIC";
+  constructor(message, options) {
+    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
+  }
+};
+var JWTInvalid = class extends JOSEError {
+  static code = "ERR_JWT_INVALID";
+  code = "ERR_JWT_INVALID";
+};
+
+// node_modules/jose/dist/webapi/lib/validate.js
+function isObject2(input) {
+  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
+    return false;
+  const prototype = Object.getPrototypeOf(input);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// node_modules/jose/dist/webapi/util/decode_jwt.js
+function decodeJwt(jwt) {
+  if (typeof jwt != "string")
+    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
+  const { 1: encodedPayload, length } = jwt.split(".");
+  if (length === 5)
+    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
+  if (length !== 3)
+    throw new JWTInvalid("Invalid JWT");
+  if (!encodedPayload)
+    throw new JWTInvalid("JWTs must contain a payload");
+  let claimsSetBytes;
+  try {
+    claimsSetBytes = decode(encodedPayload);
+  } catch (cause) {
+    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
+  }
+  let claimsSet;
+  try {
+    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
+  } catch (cause) {
+    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
+  }
+  if (!isObject2(claimsSet))
+    throw new JWTInvalid("Invalid JWT Claims Set");
+  return claimsSet;
+}
+
+// src/federation/jwt.ts
+function readJwt(text) {
+  protect(text);
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  try {
+    return { text, claims: decodeJwt(text) };
+  } catch {
+    return void 0;
+  }
+}
+
+// src/iam/admin.ts
+var TRUSTS = "IdentityPropagationTrusts";
+var APPS = "Apps";
+var SERVICE = "The identity domain's admin API";
+var PAGE_SIZE = 50;
+function bearer(token) {
+  protect(token);
+  return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
+}
+async function adminAppBearer(domainUrl, client, task) {
+  const request3 = {
+    method: "POST",
+    headers: {
+      authorization: basicAuthorization(client.id, client.secret),
+      "content-type": "application/x-www-form-urlencoded"
+    },
+    body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
+  };
+  const url = new URL("/oauth2/v1/token", domainUrl);
+  const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, task);
+  const token = asString(readJson(reply, "The identity domain").access_token);
+  if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
+  return bearer(token);
+}
+var AdminApi = class {
+  domainUrl;
+  authorise;
+  task;
+  constructor(domainUrl, authorise, task) {
+    this.domainUrl = domainUrl;
+    this.authorise = authorise;
+    this.task = task;
+  }
+  /** Every page of a collection, or of the resources whose field equals a value. */
+  async list(collection, where) {
+    const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
+    const resources = [];
+    while (true) {
+      const page = await this.call(
+        "GET",
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}`
+      );
+      const found = asArray(page.Resources).filter(isObject);
+      resources.push(...found);
+      if (resources.length >= Number(page.totalResults)) return resources;
+      if (found.length === 0 || typeof page.totalResults !== "number") {
+        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+      }
+    }
+  }
+  /** `once` is for a request that must not take effect twice. */
+  async call(method, path, body, once3 = false) {
+    const url = new URL(`/admin/v1/${path}`, this.domainUrl);
+    const headers = body ? { "content-type": "application/json" } : {};
+    const request3 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = async () => ({ ...request3, headers: await this.authorise(url, request3) });
+    const reply = await send({ service: SERVICE, url, prepare, once: once3 }, this.task);
+    if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
+    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
+    return readJson(reply, SERVICE);
+  }
+};
+function refusal(what, reply) {
+  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
+  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
+  const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
+  return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
 }
 
 // src/iam/trust.ts
@@ -1700,242 +1684,6 @@ function propagate(names, claims) {
   return Object.fromEntries(
     names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
   );
-}
-
-// src/iam/check-trust.ts
-function checkTrusts(trusts) {
-  const findings = [];
-  const issuers = /* @__PURE__ */ new Set();
-  for (const { trust, placeOf, clientProblems } of trusts) {
-    const report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
-    if (issuers.has(trust.issuer)) {
-      const fix = "Keep one, and move the other to another identity domain.";
-      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
-    }
-    issuers.add(trust.issuer);
-    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
-    if (!isGitHub && !["JWT", ""].includes(trust.type.toUpperCase())) {
-      report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
-      continue;
-    }
-    checkSettings(trust, report);
-    checkIssuer(trust, isGitHub, report);
-    checkClients(trust, clientProblems, report);
-    checkPropagations(trust, isGitHub, report);
-    checkValidations(trust, isGitHub, report);
-    checkPins(trust, isGitHub, report);
-  }
-  return findings;
-}
-function checkSettings(trust, report) {
-  const setting = (field, isRight, value) => {
-    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
-    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
-  };
-  setting("name", trust.name !== "", "any text");
-  setting("type", trust.type.toUpperCase() === "JWT", "JWT");
-  setting("active", trust.active, "true; it defaults to false");
-  if (trust.subjectType.toLowerCase() === "user") {
-    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
-    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
-    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) continue;
-      const problem = ["quoted-rule", `The rule ${quote(rule)} never matches.`, "Remove the quotes."];
-      report("impersonationServiceUsers", problem, index);
-    }
-    return;
-  }
-  setting("subjectType", trust.subjectType.toLowerCase() === "resource", "Resource");
-  setting("allowImpersonation", trust.allowImpersonation, "true");
-  setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
-}
-function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
-  if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
-    const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
-    report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
-    return;
-  }
-  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
-  const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
-  if (isRight) return;
-  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
-  report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
-}
-function checkClients({ oauthClients }, known, report) {
-  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
-  if (oauthClients.length === 0) report("oauthClients", ["wrong-client", "The trust lists no client.", fix]);
-  for (const [index, client] of oauthClients.entries()) {
-    const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
-    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
-  }
-}
-function checkPropagations({ claimPropagations }, isGitHub, report) {
-  if (claimPropagations.length > MAX_PROPAGATIONS) {
-    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
-    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
-  }
-  for (const [index, name] of claimPropagations.entries()) {
-    const claim = name.replace(/^(var_)?ext_/, "");
-    const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
-    report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
-    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
-  }
-}
-function checkValidations(trust, isGitHub, report) {
-  const seen = /* @__PURE__ */ new Set();
-  const problemOf = (name, value) => {
-    if (name.startsWith("ext_"))
-      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
-    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
-    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
-  };
-  for (const [index, { name, value }] of trust.claimValidations.entries()) {
-    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
-    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
-    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
-    seen.add(name);
-  }
-  if (trust.clientClaimName !== "") {
-    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
-    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
-    for (const [index, value] of trust.clientClaimValues.entries()) {
-      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
-    }
-  }
-  if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
-  }
-  if (!seen.has("aud") && trust.clientClaimName !== "aud") {
-    const message = "aud is not validated, so a token made for another service is accepted too.";
-    report("claimValidations", ["no-audience", message, "Validate aud; the default is https://cloud.oracle.com."]);
-  }
-}
-function checkPins(trust, isGitHub, report) {
-  const rulePins = trust.impersonationServiceUsers.map((rule) => {
-    const [, claim = "", value = ""] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
-    return claim === "" ? void 0 : pinOf(claim, value, true, isGitHub);
-  });
-  const lists = [
-    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ""), value, true, isGitHub)]),
-    trust.clientClaimName ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub)) : [],
-    rulePins
-  ];
-  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
-  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
-  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
-  const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
-  if (pinning.length > 0) {
-    report("claimValidations", NAME_NOT_ID);
-    if (!pinning.some((pins) => pins.every(pinsCaller))) report("claimValidations", ANY_CALLER);
-  } else if (isSharedIssuer && !hasUnseenRules) {
-    const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
-    report("claimValidations", [
-      "no-owner-pin",
-      message,
-      `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`
-    ]);
-  } else {
-    const message = "No validation limits whose tokens are accepted; whether something else does was not checked.";
-    report("claimValidations", ["not-checked", message, "Review who can get a token from this issuer."]);
-  }
-}
-
-// src/iam/simulate.ts
-function trustRefusals(trust, claims) {
-  const mismatches = claimMismatches(trust, claims).map(
-    ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
-  );
-  return trust.active ? mismatches : ["the trust is not active", ...mismatches];
-}
-function variablesFor(claims, trust) {
-  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
-  const principal = new Map([
-    ["type", PRINCIPAL_TYPE],
-    ["id", UNKNOWN],
-    ["domain.id", trust?.domainOcid || UNKNOWN],
-    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
-    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
-  ]);
-  return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
-}
-function simulateGrant({ where }, lookup) {
-  const { result, reasons } = evaluate(where, lookup);
-  const explain = (comparison) => {
-    const actual = lookup(comparison.variable);
-    if (actual === UNKNOWN) return formatComparison(comparison);
-    const seen = actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`;
-    return `${formatComparison(comparison)} (${seen})`;
-  };
-  return { result, reasons: reasons.map(explain) };
-}
-
-// src/iam/admin.ts
-var TRUSTS = "IdentityPropagationTrusts";
-var APPS = "Apps";
-var SERVICE = "The identity domain's admin API";
-var PAGE_SIZE = 50;
-function bearer(token) {
-  protect(token);
-  return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
-}
-async function adminAppBearer(domainUrl, client, deadline) {
-  const request3 = {
-    method: "POST",
-    headers: {
-      authorization: basicAuthorization(client.id, client.secret),
-      "content-type": "application/x-www-form-urlencoded"
-    },
-    body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
-  };
-  const url = new URL("/oauth2/v1/token", domainUrl);
-  const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, deadline);
-  const token = asString(readJson(reply, "The identity domain").access_token);
-  if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
-  return bearer(token);
-}
-var AdminApi = class {
-  domainUrl;
-  authorise;
-  deadline;
-  constructor(domainUrl, authorise, deadline) {
-    this.domainUrl = domainUrl;
-    this.authorise = authorise;
-    this.deadline = deadline;
-  }
-  /** Every page of a collection, or of the resources whose field equals a value. */
-  async list(collection, where) {
-    const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
-    const resources = [];
-    while (true) {
-      const page = await this.call(
-        "GET",
-        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}`
-      );
-      const found = asArray(page.Resources).filter(isObject);
-      resources.push(...found);
-      if (resources.length >= Number(page.totalResults)) return resources;
-      if (found.length === 0 || typeof page.totalResults !== "number") {
-        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
-      }
-    }
-  }
-  /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once3 = false) {
-    const url = new URL(`/admin/v1/${path}`, this.domainUrl);
-    const headers = body ? { "content-type": "application/json" } : {};
-    const request3 = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = async () => ({ ...request3, headers: await this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE, url, prepare, once: once3 }, this.deadline);
-    if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
-    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
-    return readJson(reply, SERVICE);
-  }
-};
-function refusal(what, reply) {
-  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
-  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
-  const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
-  return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
 }
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
@@ -2863,115 +2611,7 @@ function printParseErrorCode(code) {
   return "<unknown ParseErrorCode>";
 }
 
-// src/cli/text-file.ts
-var import_node_buffer = require("node:buffer");
-var import_node_fs7 = require("node:fs");
-
-// src/cli/command.ts
-var import_node_util = require("node:util");
-var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
-function variableFor(flag) {
-  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
-}
-function parseArguments(command, args) {
-  const options = Object.fromEntries(
-    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
-  );
-  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
-  const given = /* @__PURE__ */ new Map();
-  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
-  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === "option-terminator" && command.takesCommand)
-      return { inputs, rest: args.slice(token.index + 1) };
-    if (token.kind !== "option") {
-      const hint = command.takesCommand ? 'Put "--" before the command to run.' : "Quote a value that has spaces.";
-      throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
-    }
-    const { name, rawName, value, inlineValue } = token;
-    if (SECRET_FLAGS.includes(name)) {
-      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
-    }
-    if (!Object.hasOwn(options, name)) throw usage(`${command.name} has no flag ${rawName}.`);
-    if (given.has(name)) throw usage(`${rawName} is given twice.`);
-    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
-      throw usage(`${rawName} needs a value.`);
-    }
-    given.set(name, value ?? "true");
-  }
-  return { inputs, rest: [] };
-}
-function formatHelp({ name, usage, summary, flags, notes }) {
-  const rows = Object.entries(flags).map(
-    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
-  );
-  return `${summary}
-
-Usage: oci-rpst ${name} ${usage}
-
-${rows.join("\n")}
-
-Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
-${notes}`;
-}
-
-// src/cli/text-file.ts
-var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
-var MAX_SECRET_BYTES = 64 * 1024;
-function badFile(name, problem) {
-  return new Failure("bad-file", `${name} ${problem}`);
-}
-function readTextFile(path, name, maxBytes) {
-  return decodeText(readBytes(path, name, maxBytes), name).replace(/^```\w*[ \t]*$/gm, "");
-}
-function readSecret(inputs, name) {
-  const path = secretPath(inputs, name);
-  if (path === void 0) protectInput(inputs, name);
-  if (path === void 0) return readText(inputs, name);
-  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
-  protectInput(() => content, name);
-  const secret = readText(() => content, name);
-  if (secret === void 0) throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
-  return secret;
-}
-function secretPath(inputs, name) {
-  if (readLine(inputs, `${name}-file`) === void 0) return void 0;
-  if (inputs(name).trim() !== "") {
-    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
-  }
-  return readPath(inputs, `${name}-file`);
-}
-function readBytes(path, name, maxBytes) {
-  const buffer = Buffer.alloc(maxBytes + 1);
-  let length = 0;
-  try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs7.openSync)(path, "r");
-    try {
-      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs7.readSync)(descriptor, buffer, length, buffer.length - length, null);
-      }
-    } finally {
-      if (descriptor !== 0) (0, import_node_fs7.closeSync)(descriptor);
-    }
-  } catch (error) {
-    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
-    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
-  }
-  if (length > maxBytes)
-    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
-  return buffer.subarray(0, length);
-}
-function decodeText(bytes, name) {
-  const head = bytes.toString("hex", 0, 2);
-  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
-  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
-  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
-  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
-  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
-  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
-}
-
-// src/cli/json-file.ts
+// src/check/json-file.ts
 var LENIENT = { allowTrailingComma: true };
 function looksLikeJson(text) {
   return /^[[{]/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
@@ -3014,195 +2654,7 @@ function plainValue(node) {
   return getNodeValue2(node);
 }
 
-// src/cli/oci-profile.ts
-var import_node_crypto3 = require("node:crypto");
-async function profileSigner(path, profile) {
-  const file = path ?? homeConfigFile();
-  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
-  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
-  let config;
-  try {
-    config = ConfigFileReader.parse([...lines, "[DEFAULT]"].join("\n"), profile);
-  } catch {
-    throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
-  }
-  const get = (key) => {
-    const value = config.get(key);
-    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(profile)}. Add it.`);
-    return value;
-  };
-  const content = (key) => protect(clean(readTextFile(ConfigFileReader.expandUserHome(get(key)), `The profile's ${key}`, MAX_SECRET_BYTES)));
-  const privateKey = decryptKey(content("key_file"), protect(config.get("pass_phrase") ?? ""));
-  const keyId = config.get("security_token_file") ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`;
-  const signer = new DefaultRequestSigner({
-    getKeyId: async () => keyId,
-    getPrivateKey: () => privateKey,
-    getPassphrase: () => null
-  });
-  return async (url, { method, headers, body }) => {
-    const signed = new Headers(headers);
-    await signer.signHttpRequest({ method, uri: url.href, headers: signed, body });
-    return Object.fromEntries(signed);
-  };
-}
-function plainLine(raw) {
-  const line = clean(raw);
-  const [, name, value] = /^(\w+)\s*[=:]\s*(.*)$/.exec(line) ?? [];
-  if (name === void 0 || value === void 0) return line.startsWith(";") ? "" : line;
-  const key = name.toLowerCase();
-  return `${key}=${key === "pass_phrase" ? value : value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2")}`;
-}
-function decryptKey(pem, passphrase) {
-  try {
-    return protect((0, import_node_crypto3.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
-  } catch {
-    throw badFile(
-      "The profile's key_file",
-      "is no RSA private key in PEM, or pass_phrase does not open it. Check both."
-    );
-  }
-}
-
-// src/cli/admin-access.ts
-var ADMIN_FLAGS = {
-  "admin-token-file": ["The console's tokens.tok, or a bare access token", "FILE"],
-  "admin-client-id": ["An app that has the Identity Domain Administrator role", "ID"],
-  "admin-client-secret-file": ["That app's secret", "FILE"],
-  "oci-profile": ["Sign as this profile of an OCI config file", "NAME"],
-  "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
-  timeout: ["Deadline for all calls (default 2m)", "DURATION"]
-};
-var ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
-(--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
-function waysGiven(inputs) {
-  const ways = [["admin-token-file", "admin-token"], ["admin-client-id"], ["oci-profile"]];
-  return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== "") ?? []);
-}
-function hasAdminAccess(inputs) {
-  return waysGiven(inputs).length > 0;
-}
-async function connectAdmin(inputs, deadline) {
-  const domainUrl = readDomainUrl(inputs);
-  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, deadline), deadline);
-}
-async function chooseAuthorisation(inputs, domainUrl, deadline) {
-  const ways = waysGiven(inputs);
-  if (ways.length !== 1) {
-    const problem = ways.length === 0 ? "is missing" : `is given in ${ways.length} ways`;
-    throw badInput("Admin access", `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
-  }
-  const profile = readLine(inputs, "oci-profile");
-  if (profile !== void 0) return profileSigner(readPath(inputs, "oci-config-file"), profile);
-  const token = readSecret(inputs, "admin-token");
-  if (token !== void 0) return bearer(accessTokenIn(token));
-  const secret = readSecret(inputs, "admin-client-secret");
-  if (secret === void 0) {
-    throw badInput(
-      "--admin-client-id",
-      "needs its secret: --admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET."
-    );
-  }
-  return adminAppBearer(domainUrl, { id: readClientId(inputs, "admin-client-id"), secret }, deadline);
-}
-function accessTokenIn(text) {
-  const name = "The admin token";
-  const json = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : { access_token: text };
-  const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : void 0;
-  const token = clean(found ?? "").replace(/^Bearer /i, "").replace(/\n/g, "");
-  if (/^[\w.~+/=-]+$/.test(token)) return token;
-  throw badFile(name, "is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.");
-}
-
-// node_modules/jose/dist/webapi/lib/buffer_utils.js
-var encoder = new TextEncoder();
-var decoder = new TextDecoder();
-var strictDecoder = new TextDecoder("utf-8", { fatal: true });
-var UINT32_RANGE = 2 ** 32;
-function decodeBase64(encoded, url = false) {
-  if (Uint8Array.fromBase64)
-    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
-  if (url) {
-    if (encoded.includes("+") || encoded.includes("/"))
-      throw new TypeError("Invalid base64url");
-    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
-  }
-  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++)
-    bytes[i] = binary.charCodeAt(i);
-  return bytes;
-}
-
-// node_modules/jose/dist/webapi/util/base64url.js
-var invalid = "The input to be decoded is not correctly encoded.";
-function decode(input) {
-  try {
-    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
-  } catch (cause) {
-    throw new TypeError(invalid, { cause });
-  }
-}
-
-// node_modules/jose/dist/webapi/util/errors.js
-var JOSEError = class extends Error {
-  static code = "ERR_JOSE_GENERIC";
-  code = "ERR_JOSE_GENERIC";
-  constructor(message, options) {
-    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
-  }
-};
-var JWTInvalid = class extends JOSEError {
-  static code = "ERR_JWT_INVALID";
-  code = "ERR_JWT_INVALID";
-};
-
-// node_modules/jose/dist/webapi/lib/validate.js
-function isObject2(input) {
-  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
-    return false;
-  const prototype = Object.getPrototypeOf(input);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-// node_modules/jose/dist/webapi/util/decode_jwt.js
-function decodeJwt(jwt) {
-  if (typeof jwt != "string")
-    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
-  const { 1: encodedPayload, length } = jwt.split(".");
-  if (length === 5)
-    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
-  if (length !== 3)
-    throw new JWTInvalid("Invalid JWT");
-  if (!encodedPayload)
-    throw new JWTInvalid("JWTs must contain a payload");
-  let claimsSetBytes;
-  try {
-    claimsSetBytes = decode(encodedPayload);
-  } catch (cause) {
-    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
-  }
-  let claimsSet;
-  try {
-    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
-  } catch (cause) {
-    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
-  }
-  if (!isObject2(claimsSet))
-    throw new JWTInvalid("Invalid JWT Claims Set");
-  return claimsSet;
-}
-
-// src/federation/jwt.ts
-function readJwt(text) {
-  protect(text);
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
-  try {
-    return { text, claims: decodeJwt(text) };
-  } catch {
-    return void 0;
-  }
-}
-
-// src/iam/statements.ts
+// src/check/statements.ts
 var START = /^(allow|deny|define|endorse|admit)(\s|$)/i;
 var COMMENT = /^(#|\/\/)/;
 function splitStatements(text) {
@@ -3220,7 +2672,7 @@ function withoutInvisibles(line) {
   return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
 }
 
-// src/cli/check-input.ts
+// src/check/check-input.ts
 var MAX_STATEMENTS = 5e4;
 function readPolicyFile(path, name) {
   const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
@@ -3288,7 +2740,70 @@ function readClaimsFile(path) {
   return claims;
 }
 
-// src/cli/check-report.ts
+// src/check/finding.ts
+var RULES = {
+  "curly-quotes": "error",
+  "invisible-character": "error",
+  "wrong-variable": "error",
+  "wrong-principal-type": "error",
+  "impossible-value": "error",
+  "unknown-claim": "error",
+  "not-propagated": "error",
+  "any-opens-grant": "error",
+  "no-workload": "error",
+  "trust-setting": "error",
+  "wrong-jwks": "error",
+  "wrong-client": "error",
+  "bad-propagation": "error",
+  "bad-validation": "error",
+  "quoted-rule": "error",
+  "duplicate-issuer": "error",
+  "no-owner-pin": "error",
+  "claims-refused": "error",
+  "claims-denied": "error",
+  "name-not-id": "warning",
+  "whole-owner": "warning",
+  "any-caller": "warning",
+  "no-domain-pin": "warning",
+  "no-issuer-pin": "warning",
+  "case-blind-branch": "warning",
+  "no-audience": "warning",
+  "many-validations": "warning",
+  "upst-trust": "warning",
+  "not-checked": "note"
+};
+function finding({ file, line }, [rule, message, fix]) {
+  return { file, line, severity: RULES[rule], rule, message, fix };
+}
+
+// src/check/check-policy.ts
+var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var CURLY_QUOTE = /[\u2018-\u201f]/;
+function checkStatement(statement, file, context) {
+  const { text, line } = statement;
+  const unread = (at2, problem) => ({
+    line,
+    kind: "not-checked",
+    findings: [finding({ file, line: at2 }, problem)]
+  });
+  const notChecked = (at2, why) => unread(at2, ["not-checked", `This statement was not checked: ${why}.`, "Review it by hand."]);
+  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: "other", findings: [] };
+  const grant = parseGrant(statement);
+  if ("problem" in grant) {
+    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
+    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
+    const message = "It has curly quotes, as web pages and word processors write them.";
+    return unread(line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]);
+  }
+  const subject = grant.subject.join(" ");
+  if (subject === "any-group" && !/ext_|identityfederated/i.test(text)) return { line, kind: "other", findings: [] };
+  if (subject !== "any-user") return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
+  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: "other", findings: [] };
+  const findings = checkGrant(grant, line, context).map(([at2, problem]) => finding({ file, line: at2 }, problem));
+  return { line, kind: "federated", grant, findings };
+}
+
+// src/check/check-report.ts
 var RESULTS = { passes: "grants access", fails: "fails on ", depends: "grants access if " };
 function formatReport({ trusts, statements, findings, claims }) {
   const count = (severity) => plural(findings.filter((item) => item.severity === severity).length, severity);
@@ -3311,6 +2826,450 @@ function simulationLines({ trust, statements }) {
 }
 function at({ file, line }) {
   return line === void 0 ? file : `${file}:${line}`;
+}
+
+// src/check/check-trust.ts
+function checkTrusts(trusts) {
+  const findings = [];
+  const issuers = /* @__PURE__ */ new Set();
+  for (const { trust, placeOf, clientProblems } of trusts) {
+    const report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
+    if (issuers.has(trust.issuer)) {
+      const fix = "Keep one, and move the other to another identity domain.";
+      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
+    }
+    issuers.add(trust.issuer);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
+    if (!isGitHub && !["JWT", ""].includes(trust.type.toUpperCase())) {
+      report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
+      continue;
+    }
+    checkSettings(trust, report);
+    checkIssuer(trust, isGitHub, report);
+    checkClients(trust, clientProblems, report);
+    checkPropagations(trust, isGitHub, report);
+    checkValidations(trust, isGitHub, report);
+    checkPins(trust, isGitHub, report);
+  }
+  return findings;
+}
+function checkSettings(trust, report) {
+  const setting = (field, isRight, value) => {
+    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
+    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+  };
+  setting("name", trust.name !== "", "any text");
+  setting("type", trust.type.toUpperCase() === "JWT", "JWT");
+  setting("active", trust.active, "true; it defaults to false");
+  if (trust.subjectType.toLowerCase() === "user") {
+    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
+    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
+    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
+      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      const problem = ["quoted-rule", `The rule ${quote(rule)} never matches.`, "Remove the quotes."];
+      report("impersonationServiceUsers", problem, index);
+    }
+    return;
+  }
+  setting("subjectType", trust.subjectType.toLowerCase() === "resource", "Resource");
+  setting("allowImpersonation", trust.allowImpersonation, "true");
+  setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
+}
+function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
+  if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
+    const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
+    report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
+    return;
+  }
+  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
+  const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
+  if (isRight) return;
+  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
+  report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
+}
+function checkClients({ oauthClients }, known, report) {
+  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
+  if (oauthClients.length === 0) report("oauthClients", ["wrong-client", "The trust lists no client.", fix]);
+  for (const [index, client] of oauthClients.entries()) {
+    const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
+    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+  }
+}
+function checkPropagations({ claimPropagations }, isGitHub, report) {
+  if (claimPropagations.length > MAX_PROPAGATIONS) {
+    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
+    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
+  }
+  for (const [index, name] of claimPropagations.entries()) {
+    const claim = name.replace(/^(var_)?ext_/, "");
+    const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
+    report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
+    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
+  }
+}
+function checkValidations(trust, isGitHub, report) {
+  const seen = /* @__PURE__ */ new Set();
+  const problemOf = (name, value) => {
+    if (name.startsWith("ext_"))
+      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
+    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
+    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
+  };
+  for (const [index, { name, value }] of trust.claimValidations.entries()) {
+    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
+    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
+    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
+    seen.add(name);
+  }
+  if (trust.clientClaimName !== "") {
+    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
+    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
+    for (const [index, value] of trust.clientClaimValues.entries()) {
+      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
+    }
+  }
+  if (trust.claimValidations.length > MAX_VALIDATIONS) {
+    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
+  }
+  if (!seen.has("aud") && trust.clientClaimName !== "aud") {
+    const message = "aud is not validated, so a token made for another service is accepted too.";
+    report("claimValidations", ["no-audience", message, "Validate aud; the default is https://cloud.oracle.com."]);
+  }
+}
+function checkPins(trust, isGitHub, report) {
+  const rulePins = trust.impersonationServiceUsers.map((rule) => {
+    const [, claim = "", value = ""] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
+    return claim === "" ? void 0 : pinOf(claim, value, true, isGitHub);
+  });
+  const lists = [
+    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ""), value, true, isGitHub)]),
+    trust.clientClaimName ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub)) : [],
+    rulePins
+  ];
+  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
+  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
+  if (pinning.length > 0) {
+    report("claimValidations", NAME_NOT_ID);
+    if (!pinning.some((pins) => pins.every(pinsCaller))) report("claimValidations", ANY_CALLER);
+  } else if (isSharedIssuer && !hasUnseenRules) {
+    const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
+    report("claimValidations", [
+      "no-owner-pin",
+      message,
+      `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`
+    ]);
+  } else {
+    const message = "No validation limits whose tokens are accepted; whether something else does was not checked.";
+    report("claimValidations", ["not-checked", message, "Review who can get a token from this issuer."]);
+  }
+}
+
+// src/check/simulate.ts
+function trustRefusals(trust, claims) {
+  const mismatches = claimMismatches(trust, claims).map(
+    ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
+  );
+  return trust.active ? mismatches : ["the trust is not active", ...mismatches];
+}
+function variablesFor(claims, trust) {
+  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+  const principal = new Map([
+    ["type", PRINCIPAL_TYPE],
+    ["id", UNKNOWN],
+    ["domain.id", trust?.domainOcid || UNKNOWN],
+    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
+    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
+  ]);
+  return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
+}
+function simulateGrant({ where }, lookup) {
+  const { result, reasons } = evaluate(where, lookup);
+  const explain = (comparison) => {
+    const actual = lookup(comparison.variable);
+    if (actual === UNKNOWN) return formatComparison(comparison);
+    const seen = actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`;
+    return `${formatComparison(comparison)} (${seen})`;
+  };
+  return { result, reasons: reasons.map(explain) };
+}
+
+// src/federation/domain-url.ts
+var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
+function readDomainUrl(inputs) {
+  const text = requireLine(inputs, "domain-url", REMEDY);
+  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
+  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
+  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
+  const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
+    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
+  }
+  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
+  return url.origin;
+}
+
+// src/federation/duration.ts
+var UNIT_SECONDS = [
+  [/^(d|days?)$/, 86400],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(s|secs?|seconds?)$/, 1]
+];
+var BARE_NUMBER = /^\d*\.?\d+$/;
+var MAX_SESSION_MINUTES = 720;
+var MAX_TIMEOUT_SECONDS = 3600;
+function parseSeconds(text, bareUnit) {
+  if (text.length > 64) return void 0;
+  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  let rest = text.toLowerCase().replace(/^pt/, "");
+  let seconds = 0;
+  let previousUnit = Number.POSITIVE_INFINITY;
+  do {
+    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
+    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    if (unit === void 0 || unit >= previousUnit) return void 0;
+    seconds += Number(amount) * unit;
+    previousUnit = unit;
+    rest = rest.slice(part.length);
+  } while (rest !== "");
+  return Math.round(seconds * 1e3) / 1e3;
+}
+function parseSessionMinutes(text) {
+  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
+  const seconds = parseSeconds(text, 60);
+  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  const minutes = seconds / 60;
+  if (minutes > MAX_SESSION_MINUTES) {
+    const meant = Math.round(minutes / 60);
+    throw refuse(
+      BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
+    );
+  }
+  if (minutes < 1 || !Number.isInteger(minutes)) {
+    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
+  }
+  return minutes;
+}
+function parseTimeoutSeconds(text) {
+  const seconds = parseSeconds(text, 1);
+  if (seconds === void 0 || seconds < 1 || seconds > MAX_TIMEOUT_SECONDS) {
+    throw badInput("timeout", `is ${quote(text)}. Write seconds (90) or units (30s, 5m), from 1s to 1h.`);
+  }
+  return seconds;
+}
+
+// src/federation/settings.ts
+var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
+var DEFAULT_SESSION_MINUTES = 60;
+var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+function readSettings(inputs, secretRemedy) {
+  protectInput(inputs, "client-secret");
+  const clientSecret = readLine(inputs, "client-secret");
+  if (clientSecret === void 0) throw new Failure("secret-empty", `client-secret is empty. ${secretRemedy}`);
+  const domainUrl = readDomainUrl(inputs);
+  const clientId = readClientId(inputs, "client-id");
+  const region = readRegion(inputs, domainUrl);
+  if (region === void 0) {
+    throw badInput("region", "is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.");
+  }
+  return {
+    domainUrl,
+    clientId,
+    clientSecret,
+    resType: readLine(inputs, "res-type"),
+    region,
+    sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
+    audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
+    tokenType: readChoice(inputs, "token-type", ["rpst", "upst"]),
+    tenancy: readTenancy(inputs),
+    timeoutSeconds: readTimeout(inputs)
+  };
+}
+function readTimeout(inputs) {
+  return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
+}
+function readClientId(inputs, name) {
+  const remedy = 'Give the "Client ID" of the confidential app';
+  const clientId = requireLine(inputs, name, `${remedy}.`);
+  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  return clientId;
+}
+function readTenancy(inputs) {
+  const tenancy = readLine(inputs, "tenancy");
+  if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
+    throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
+  }
+  return tenancy?.toLowerCase();
+}
+
+// src/cli/oci-profile.ts
+var import_node_crypto3 = require("node:crypto");
+async function profileSigner(path, profile) {
+  const file = path ?? homeConfigFile();
+  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
+  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
+  let config;
+  try {
+    config = ConfigFileReader.parse([...lines, "[DEFAULT]"].join("\n"), profile);
+  } catch {
+    throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
+  }
+  const get = (key) => {
+    const value = config.get(key);
+    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(profile)}. Add it.`);
+    return value;
+  };
+  const content = (key) => protect(clean(readTextFile(ConfigFileReader.expandUserHome(get(key)), `The profile's ${key}`, MAX_SECRET_BYTES)));
+  const privateKey = decryptKey(content("key_file"), protect(config.get("pass_phrase") ?? ""));
+  const keyId = config.get("security_token_file") ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`;
+  const signer = new DefaultRequestSigner({
+    getKeyId: async () => keyId,
+    getPrivateKey: () => privateKey,
+    getPassphrase: () => null
+  });
+  return async (url, { method, headers, body }) => {
+    const signed = new Headers(headers);
+    await signer.signHttpRequest({ method, uri: url.href, headers: signed, body });
+    return Object.fromEntries(signed);
+  };
+}
+function plainLine(raw) {
+  const line = clean(raw);
+  const [, name, value] = /^(\w+)\s*[=:]\s*(.*)$/.exec(line) ?? [];
+  if (name === void 0 || value === void 0) return line.startsWith(";") ? "" : line;
+  const key = name.toLowerCase();
+  return `${key}=${key === "pass_phrase" ? value : value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2")}`;
+}
+function decryptKey(pem, passphrase) {
+  try {
+    return protect((0, import_node_crypto3.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
+  } catch {
+    throw badFile(
+      "The profile's key_file",
+      "is no RSA private key in PEM, or pass_phrase does not open it. Check both."
+    );
+  }
+}
+
+// src/cli/command.ts
+var import_node_util = require("node:util");
+var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
+function variableFor(flag) {
+  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
+}
+function parseArguments(command, args) {
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
+  );
+  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
+  const given = /* @__PURE__ */ new Map();
+  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
+  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === "option-terminator" && command.takesCommand)
+      return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind !== "option") {
+      const hint = command.takesCommand ? 'Put "--" before the command to run.' : "Quote a value that has spaces.";
+      throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
+    }
+    const { name, rawName, value, inlineValue } = token;
+    if (SECRET_FLAGS.includes(name)) {
+      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+    }
+    if (!Object.hasOwn(options, name)) throw usage(`${command.name} has no flag ${rawName}.`);
+    if (given.has(name)) throw usage(`${rawName} is given twice.`);
+    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
+      throw usage(`${rawName} needs a value.`);
+    }
+    given.set(name, value ?? "true");
+  }
+  return { inputs, rest: [] };
+}
+function formatHelp({ name, usage, summary, flags, notes }) {
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
+  );
+  return `${summary}
+
+Usage: oci-rpst ${name} ${usage}
+
+${rows.join("\n")}
+
+Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
+${notes}`;
+}
+
+// src/cli/secret-file.ts
+function readSecret(inputs, name) {
+  const path = secretPath(inputs, name);
+  if (path === void 0) protectInput(inputs, name);
+  if (path === void 0) return readText(inputs, name);
+  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
+  protectInput(() => content, name);
+  const secret = readText(() => content, name);
+  if (secret === void 0) throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
+  return secret;
+}
+function secretPath(inputs, name) {
+  if (readLine(inputs, `${name}-file`) === void 0) return void 0;
+  if (inputs(name).trim() !== "") {
+    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
+  }
+  return readPath(inputs, `${name}-file`);
+}
+
+// src/cli/admin-access.ts
+var ADMIN_FLAGS = {
+  "admin-token-file": ["The console's tokens.tok, or a bare access token", "FILE"],
+  "admin-client-id": ["An app that has the Identity Domain Administrator role", "ID"],
+  "admin-client-secret-file": ["That app's secret", "FILE"],
+  "oci-profile": ["Sign as this profile of an OCI config file", "NAME"],
+  "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
+  timeout: ["Deadline for all calls (default 2m)", "DURATION"]
+};
+var ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
+(--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
+function waysGiven(inputs) {
+  const ways = [["admin-token-file", "admin-token"], ["admin-client-id"], ["oci-profile"]];
+  return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== "") ?? []);
+}
+function hasAdminAccess(inputs) {
+  return waysGiven(inputs).length > 0;
+}
+async function connectAdmin(inputs, task) {
+  const domainUrl = readDomainUrl(inputs);
+  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
+}
+async function chooseAuthorisation(inputs, domainUrl, task) {
+  const ways = waysGiven(inputs);
+  if (ways.length !== 1) {
+    const problem = ways.length === 0 ? "is missing" : `is given in ${ways.length} ways`;
+    throw badInput("Admin access", `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
+  }
+  const profile = readLine(inputs, "oci-profile");
+  if (profile !== void 0) return profileSigner(readPath(inputs, "oci-config-file"), profile);
+  const token = readSecret(inputs, "admin-token");
+  if (token !== void 0) return bearer(accessTokenIn(token));
+  const secret = readSecret(inputs, "admin-client-secret");
+  if (secret === void 0) {
+    throw badInput(
+      "--admin-client-id",
+      "needs its secret: --admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET."
+    );
+  }
+  return adminAppBearer(domainUrl, { id: readClientId(inputs, "admin-client-id"), secret }, task);
+}
+function accessTokenIn(text) {
+  const name = "The admin token";
+  const json = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : { access_token: text };
+  const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : void 0;
+  const token = clean(found ?? "").replace(/^Bearer /i, "").replace(/\n/g, "");
+  if (/^[\w.~+/=-]+$/.test(token)) return token;
+  throw badFile(name, "is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.");
 }
 
 // src/cli/terminal.ts
@@ -3389,7 +3348,7 @@ async function readTrusts(inputs, issuer, hasPolicy) {
   const isLive = path === void 0 && (hasAdminAccess(inputs) || !hasPolicy);
   if (hasDomain && !isLive) log.warn("The domain was not read: that takes admin access, and no --trust.");
   if (path === void 0 && !isLive) return [];
-  const all = path === void 0 ? await readLiveTrusts(await connectAdmin(inputs, startDeadline(readTimeout(inputs), log))) : readTrustFile(path, readLine(inputs, "trust") ?? "");
+  const all = path === void 0 ? await readLiveTrusts(await connectAdmin(inputs, startTask(readTimeout(inputs), log))) : readTrustFile(path, readLine(inputs, "trust") ?? "");
   const trusts = all.filter(({ trust }) => issuer === void 0 || trust.issuer === issuer);
   if (trusts.length > 0) return trusts;
   const what = issuer === void 0 ? "The domain has no trust" : `No trust has the issuer ${quote(issuer)}`;
@@ -3550,11 +3509,11 @@ function unusable(what) {
 }
 
 // src/federation/exchange.ts
-async function exchange({ settings, jwtSource, key }, deadline) {
+async function exchange({ settings, jwtSource, key }, task) {
   const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
     sent = jwt;
     return {
       method: "POST",
@@ -3563,12 +3522,12 @@ async function exchange({ settings, jwtSource, key }, deadline) {
     };
   };
   const url = new URL("/oauth2/v1/token", settings.domainUrl);
-  const reply = await send({ service: "The identity domain", url, prepare }, deadline);
+  const reply = await send({ service: "The identity domain", url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
-  warnOfOtherLife(session, settings, deadline.log);
+  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, task.log);
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -3642,7 +3601,7 @@ async function keepRenewed(renewal) {
     if (!(0, import_node_fs8.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
-      const session = await exchange({ ...renewal, settings }, startDeadline(settings.timeoutSeconds, QUIET));
+      const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
@@ -3695,11 +3654,11 @@ function parseGivenJwt(text, name) {
   if (jwt) return jwt;
   throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
 }
-async function requestJwt(endpoint, audience, deadline) {
+async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, deadline);
+  const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
@@ -3709,6 +3668,52 @@ async function requestJwt(endpoint, audience, deadline) {
   const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
   if (jwt) return jwt;
   throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
+}
+
+// src/handoff/options.ts
+function readHandoffOptions(inputs) {
+  const refresh = readFlag(inputs, "refresh");
+  const exportMode = readExportMode(inputs, refresh);
+  if (refresh && exportMode === "inline") {
+    throw badInput(
+      "refresh",
+      "cannot work with export-env: inline, since a variable cannot change once it is handed on. Set export-env to files, or turn refresh off."
+    );
+  }
+  return {
+    exportMode,
+    profile: readProfile(inputs),
+    configFile: readPath(inputs, "config-file"),
+    refresh,
+    registries: readRegistries(inputs)
+  };
+}
+function readExportMode(inputs, refresh) {
+  const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
+  if (choice === "false") return "none";
+  if (choice !== "true") return choice;
+  return process.platform === "win32" && !refresh ? "inline" : "files";
+}
+function readProfile(inputs) {
+  const profile = readLine(inputs, "profile");
+  if (profile !== void 0 && !/^\w[\w.-]{0,99}$/.test(profile)) {
+    throw badInput("profile", `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
+  }
+  return profile;
+}
+function readRegistries(inputs) {
+  const text = (readText(inputs, "ocir-login") ?? "false").toLowerCase();
+  if (text === "true") return "region";
+  if (text === "false") return [];
+  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
+  const hosts = items.map((item) => {
+    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
+    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+    }
+    return host;
+  });
+  return [...new Set(hosts)];
 }
 
 // src/cli/session.ts
@@ -3737,8 +3742,8 @@ async function obtainSession(inputs) {
   );
   const options = readHandoffOptions(inputs);
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
-  const deadline = startDeadline(settings.timeoutSeconds, log);
-  return { session: await exchange(again, deadline), options, deadline, again };
+  const task = startTask(settings.timeoutSeconds, log);
+  return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
   return (0, import_node_fs9.mkdtempSync)((0, import_node_path8.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
@@ -3749,7 +3754,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   const name = fromFile ? "--oidc-token-file" : "OCI_RPST_OIDC_TOKEN";
   const given = readSecret(inputs, "oidc-token");
   if (given === void 0) {
-    if (endpoint) return (deadline) => requestJwt(endpoint, audience, deadline);
+    if (endpoint) return (task) => requestJwt(endpoint, audience, task);
     throw new Failure(
       "oidc-unavailable",
       'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".'
@@ -3787,7 +3792,7 @@ Examples:
 var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 async function run2(inputs, command) {
   if (!command[0]) throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
-  const { session, options, deadline, again } = await obtainSession(inputs);
+  const { session, options, task, again } = await obtainSession(inputs);
   let child;
   let early;
   for (const signal of SIGNALS) {
@@ -3800,7 +3805,7 @@ async function run2(inputs, command) {
   const root = makeRoot("oci-rpst-exec-");
   let login2;
   try {
-    login2 = await handOff(session, options, { root }, deadline);
+    login2 = await handOff(session, options, { root }, task);
     if (early) return exitCodeFor(early);
     const { folder } = login2.footprint;
     const { lifeSeconds, tenancy } = session;
@@ -3861,9 +3866,6 @@ function identityRows({ session, placement }) {
 
 // src/cli/shell.ts
 var FORMATS = ["sh", "powershell", "dotenv", "json"];
-function quoteSh(text) {
-  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
-}
 function quotePowerShell(text) {
   return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
 }
@@ -3908,7 +3910,7 @@ async function run3(inputs) {
   if (readFlag(inputs, "refresh"))
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
-  const { session, options, deadline } = await obtainSession(inputs);
+  const { session, options, task } = await obtainSession(inputs);
   if (directory) (0, import_node_fs11.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
@@ -3917,7 +3919,7 @@ async function run3(inputs) {
     printLogin(done, root, format);
   };
   try {
-    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, deadline))) {
+    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
       log.info(`${label}: ${value}`);
     }
     return 0;
@@ -3970,7 +3972,7 @@ async function run4(inputs) {
   return complete ? 0 : 1;
 }
 
-// src/iam/plan.ts
+// src/setup/plan.ts
 var import_node_util2 = require("node:util");
 var MARK = "Managed by oci-rpst setup";
 async function planSetup(api, wish) {
@@ -4045,7 +4047,7 @@ function conflict(message) {
   return new Failure("trust-conflict", message);
 }
 
-// src/iam/provision.ts
+// src/setup/provision.ts
 function describePlan({ name, app, abandonedApp, trust, fields, changes }) {
   const lines = [];
   if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
@@ -4121,50 +4123,7 @@ function pathOf(collection, id) {
   return `${collection}/${encodeURIComponent(asText(id))}`;
 }
 
-// src/cli/repository.ts
-var ID = /^[1-9]\d*$/;
-function readRepository(inputs) {
-  const text = requireLine(inputs, "repository", "Give it as owner/name.");
-  const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
-  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
-  throw badInput("repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
-}
-async function findIds(inputs, name, issuer, deadline) {
-  const [repositoryId, ownerId] = ["repository-id", "owner-id"].map((flag) => {
-    const id = readLine(inputs, flag);
-    if (id !== void 0 && !ID.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
-    return id;
-  });
-  if (repositoryId && ownerId) return { repositoryId, ownerId };
-  if (repositoryId || ownerId) throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
-  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
-    throw badInput("--issuer", "is not on github.com. Set GITHUB_API_URL, or give --repository-id and --owner-id.");
-  }
-  return lookUp(name, deadline);
-}
-async function lookUp(name, deadline) {
-  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
-  const fetch = async (url, { headers }) => {
-    const reply = await send(
-      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: "GET", headers }) },
-      deadline
-    );
-    return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
-  };
-  const notFound = (why) => new Failure(
-    "repository-not-found",
-    `GitHub gave no ids for ${name}: ${why}. Check that this is its current name. For a private repository, set GH_TOKEN="$(gh auth token)", or give --repository-id and --owner-id.`
-  );
-  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
-  const ids = await getRepositoryIds(name, token, fetch).catch((error) => {
-    if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
-    throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;
-  });
-  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) throw notFound("the reply is not a repository");
-  return ids;
-}
-
-// src/cli/setup-report.ts
+// src/setup/report.ts
 function setupReport(facts) {
   const { grantee, ...shown } = facts;
   const policy = policyFor(grantee, ocidOr(facts.domainOcid, "<domain OCID>"));
@@ -4241,6 +4200,49 @@ function ocidOr(ocid, placeholder) {
   return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder;
 }
 
+// src/cli/repository.ts
+var ID = /^[1-9]\d*$/;
+function readRepository(inputs) {
+  const text = requireLine(inputs, "repository", "Give it as owner/name.");
+  const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
+  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
+  throw badInput("repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
+}
+async function findIds(inputs, name, issuer, task) {
+  const [repositoryId, ownerId] = ["repository-id", "owner-id"].map((flag) => {
+    const id = readLine(inputs, flag);
+    if (id !== void 0 && !ID.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
+    return id;
+  });
+  if (repositoryId && ownerId) return { repositoryId, ownerId };
+  if (repositoryId || ownerId) throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
+  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
+    throw badInput("--issuer", "is not on github.com. Set GITHUB_API_URL, or give --repository-id and --owner-id.");
+  }
+  return lookUp(name, task);
+}
+async function lookUp(name, task) {
+  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
+  const fetch = async (url, { headers }) => {
+    const reply = await send(
+      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: "GET", headers }) },
+      task
+    );
+    return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
+  };
+  const notFound = (why) => new Failure(
+    "repository-not-found",
+    `GitHub gave no ids for ${name}: ${why}. Check that this is its current name. For a private repository, set GH_TOKEN="$(gh auth token)", or give --repository-id and --owner-id.`
+  );
+  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
+  const ids = await getRepositoryIds(name, token, fetch).catch((error) => {
+    if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
+    throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;
+  });
+  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) throw notFound("the reply is not a repository");
+  return ids;
+}
+
 // src/cli/setup.ts
 var DEFAULTS = { resType: "ref_github", audience: DEFAULT_AUDIENCE, claims: ["ext_repository_id", "ext_ref"] };
 var setup = {
@@ -4286,9 +4288,9 @@ async function run5(inputs) {
     audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces."),
     claims: readClaims(inputs, neededClaims)
   };
-  const deadline = startDeadline(readTimeout(inputs), log);
-  const api = await connectAdmin(inputs, deadline);
-  const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, deadline);
+  const task = startTask(readTimeout(inputs), log);
+  const api = await connectAdmin(inputs, task);
+  const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, task);
   const plan = await planSetup(api, { issuer, ownerId, neededClaims, defaults: DEFAULTS, ...asked });
   if (Object.keys(plan.changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
     log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");

@@ -17,7 +17,7 @@ var __copyProps = (to, from, except, desc) => {
 };
 var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
 
-// src/action/event.ts
+// src/actions/login/event.ts
 var event_exports = {};
 __export(event_exports, {
   restrictedRun: () => restrictedRun
@@ -78,7 +78,7 @@ var Context = class {
 // node_modules/@actions/github/lib/github.js
 var context = new Context();
 
-// src/action/event.ts
+// src/actions/login/event.ts
 function restrictedRun() {
   const pull = context.payload.pull_request;
   const fromFork = pull?.base?.repo !== void 0 && pull.head?.repo?.full_name !== pull.base.repo.full_name;

@@ -22,7 +22,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
-// src/action/main.ts
+// src/actions/login/main.ts
 var import_node_tls2 = require("node:tls");
 
 // node_modules/@actions/core/lib/command.js
@@ -202,6 +202,9 @@ function saveState(name, value) {
     return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
   }
   issueCommand("save-state", { name }, toCommandValue(value));
+}
+function getState(name) {
+  return process.env[`STATE_${name}`] || "";
 }
 
 // src/base/secrets.ts
@@ -565,47 +568,47 @@ function lastingFailure(error2, url, tries) {
 var ATTEMPT_MS = 1e4;
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startDeadline(seconds, log2) {
+function startTask(seconds, log2) {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
 }
-async function send(call, deadline) {
+async function send(call, task) {
   const { service, url } = call;
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   let setback;
   for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, deadline);
+    const outcome = await prepareAndAttempt(call, task);
     if ("error" in outcome) {
-      if (setback && deadline.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, deadline, tries, setback);
+      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
       const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
     setback = describeSetback(outcome);
-    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
+function giveUp({ service, url }, task, tries, { text, rateLimited }) {
   const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
   );
 }
-async function prepareAndAttempt(call, deadline) {
+async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
   await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
     return await attempt(call.url, request3, connection, limitMs).catch((error2) => ({ error: error2 }));
   } finally {
     connection.close();
@@ -1078,11 +1081,11 @@ function unusable(what) {
 }
 
 // src/federation/exchange.ts
-async function exchange({ settings, jwtSource, key }, deadline) {
+async function exchange({ settings, jwtSource, key }, task) {
   const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
     sent = jwt;
     return {
       method: "POST",
@@ -1091,12 +1094,12 @@ async function exchange({ settings, jwtSource, key }, deadline) {
     };
   };
   const url = new URL("/oauth2/v1/token", settings.domainUrl);
-  const reply = await send({ service: "The identity domain", url, prepare }, deadline);
+  const reply = await send({ service: "The identity domain", url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
-  warnOfOtherLife(session, settings, deadline.log);
+  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, task.log);
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -1482,11 +1485,11 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
 }
 
 // src/handoff/registry.ts
-async function requestRegistryToken(host, session, deadline) {
+async function requestRegistryToken(host, session, task) {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
   const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
-  const reply = await send({ service, url, prepare }, deadline);
+  const reply = await send({ service, url, prepare }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
@@ -1551,23 +1554,23 @@ function sharedConfigFile(root) {
 }
 
 // src/handoff/hand-off.ts
-async function handOff(session, options, receiver, deadline) {
+async function handOff(session, options, receiver, task) {
   const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, deadline));
+  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
   let footprint;
   try {
     footprint = planFootprint(receiver.root, options);
     receiver.remember?.(footprint);
     const placement = storeSession(session, footprint, options);
-    await logDockerIn(registries, footprint, receiver, deadline);
+    await logDockerIn(registries, footprint, receiver, task);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login = { session, placement, footprint, variables, registries };
     await receiver.receive?.(login);
-    for (const warning2 of warnings) deadline.log.warn(warning2);
+    for (const warning2 of warnings) task.log.warn(warning2);
     return login;
   } catch (error2) {
-    if (footprint) await removeFootprint(footprint, deadline.log);
+    if (footprint) await removeFootprint(footprint, task.log);
     if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
     throw asWriteFailure(error2);
   }
@@ -1577,13 +1580,13 @@ function asWriteFailure(error2) {
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `The login could not be stored: ${messageOf(error2)}. ${remedy}`, error2);
 }
-async function logDockerIn(registries, footprint, receiver, deadline) {
+async function logDockerIn(registries, footprint, receiver, task) {
   for (const [host, password] of registries) {
     footprint.dockerHosts.push(host);
     receiver.remember?.(footprint);
     let loggedIn = false;
     try {
-      loggedIn = await dockerLogin(host, password, deadline.remainingMs());
+      loggedIn = await dockerLogin(host, password, task.remainingMs());
     } finally {
       if (!loggedIn) {
         footprint.dockerHosts.pop();
@@ -1591,10 +1594,10 @@ async function logDockerIn(registries, footprint, receiver, deadline) {
       }
     }
     if (!loggedIn) {
-      deadline.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
+      task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
       return;
     }
-    deadline.log.info(`Docker is logged in to ${host}.`);
+    task.log.info(`Docker is logged in to ${host}.`);
   }
   if (registries.size === 0) return;
   writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
@@ -1610,7 +1613,27 @@ function chooseVariables(session, placement, { exportMode, profile }) {
   return { variables, warnings };
 }
 
-// src/action/blame.ts
+// src/runner/log.ts
+var log = {
+  info: (message) => info(printable(message)),
+  warn: (message) => warning(printable(message))
+};
+function mask(secret) {
+  const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  inOneWrite(() => {
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+  });
+}
+function inOneWrite(print) {
+  process.stdout.cork();
+  try {
+    print();
+  } finally {
+    process.stdout.uncork();
+  }
+}
+
+// src/actions/login/blame.ts
 async function blameTheEvent(error2) {
   if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) return error2;
   const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
@@ -1640,9 +1663,9 @@ function findGitHubEndpoint(env) {
 function gitHubJwtSource(endpoint, audience) {
   let jwt;
   let staleAt = 0;
-  return async (deadline) => {
+  return async (task) => {
     if (jwt === void 0 || Date.now() >= staleAt) {
-      jwt = await requestJwt(endpoint, audience, deadline);
+      jwt = await requestJwt(endpoint, audience, task);
       const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
       staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1e3;
     }
@@ -1654,11 +1677,11 @@ function parseGivenJwt(text, name) {
   if (jwt) return jwt;
   throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
 }
-async function requestJwt(endpoint, audience, deadline) {
+async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, deadline);
+  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
@@ -1670,9 +1693,20 @@ async function requestJwt(endpoint, audience, deadline) {
   throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
 }
 
-// src/handoff/options.ts
+// src/base/paths.ts
 var import_node_os2 = require("node:os");
 var import_node_path7 = require("node:path");
+function readPath(inputs2, name) {
+  const path = readLine(inputs2, name);
+  if (path === void 0) return void 0;
+  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path7.join)((0, import_node_os2.homedir)(), path.slice(1));
+  if (/^(~|\$|%\w+%)/.test(path)) {
+    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
+  }
+  return (0, import_node_path7.resolve)(path);
+}
+
+// src/handoff/options.ts
 function readHandoffOptions(inputs2) {
   const refresh = readFlag(inputs2, "refresh");
   const exportMode = readExportMode(inputs2, refresh);
@@ -1703,15 +1737,6 @@ function readProfile(inputs2) {
   }
   return profile;
 }
-function readPath(inputs2, name) {
-  const path = readLine(inputs2, name);
-  if (path === void 0) return void 0;
-  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path7.join)((0, import_node_os2.homedir)(), path.slice(1));
-  if (/^(~|\$|%\w+%)/.test(path)) {
-    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
-  }
-  return (0, import_node_path7.resolve)(path);
-}
 function readRegistries(inputs2) {
   const text = (readText(inputs2, "ocir-login") ?? "false").toLowerCase();
   if (text === "true") return "region";
@@ -1727,7 +1752,7 @@ function readRegistries(inputs2) {
   return [...new Set(hosts)];
 }
 
-// src/action/inputs.ts
+// src/actions/login/inputs.ts
 var SECRET_REMEDY = "Check the secret's name, and that this repository or environment has it. A composite action or reusable workflow cannot see secrets: it must be passed in as an input.";
 var inputs = (name) => getInput(name, { trimWhitespace: false });
 function readActionInputs() {
@@ -1755,27 +1780,7 @@ function readActionInputs() {
   return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root };
 }
 
-// src/action/log.ts
-var log = {
-  info: (message) => info(printable(message)),
-  warn: (message) => warning(printable(message))
-};
-function mask(secret) {
-  const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
-  inOneWrite(() => {
-    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
-  });
-}
-function inOneWrite(print) {
-  process.stdout.cork();
-  try {
-    print();
-  } finally {
-    process.stdout.uncork();
-  }
-}
-
-// src/action/outputs.ts
+// src/actions/login/outputs.ts
 var import_node_fs8 = require("node:fs");
 
 // src/handoff/outputs.ts
@@ -1813,7 +1818,7 @@ function identityRows({ session, placement }) {
   ];
 }
 
-// src/action/command-file.ts
+// src/runner/command-file.ts
 var import_node_fs7 = require("node:fs");
 var import_node_path8 = require("node:path");
 function appendValues(file, values, folder) {
@@ -1825,12 +1830,25 @@ ${delimiter}
   if (entries.length > 0) (0, import_node_fs7.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
-// src/action/state.ts
-function save(key, value) {
-  saveState(key, JSON.stringify(value));
+// src/runner/state.ts
+function stepState() {
+  return {
+    save: (key, value) => saveState(key, JSON.stringify(value)),
+    load: (key) => {
+      const text = getState(key);
+      try {
+        return text === "" ? void 0 : JSON.parse(text);
+      } catch {
+        throw new Error(`the saved ${key} is damaged`);
+      }
+    }
+  };
 }
 
-// src/action/outputs.ts
+// src/actions/login/state.ts
+var { save, load } = stepState();
+
+// src/actions/login/outputs.ts
 function publish(login) {
   for (const name of ["GITHUB_OUTPUT", "GITHUB_ENV"]) (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
   save("previousVariables", previousValues(login.variables, process.env));
@@ -1838,7 +1856,7 @@ function publish(login) {
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
-// src/action/start-renewer.ts
+// src/actions/login/start-renewer.ts
 var import_node_events2 = require("node:events");
 var import_node_path9 = require("node:path");
 
@@ -1847,7 +1865,7 @@ function writeRenewalStatus(folder, status) {
   writePrivate(filesIn(folder).renewal, JSON.stringify(status));
 }
 
-// src/action/start-renewer.ts
+// src/actions/login/start-renewer.ts
 var START_MS = 1e4;
 async function startRenewer(login, settings, endpoint) {
   const { key, lifeSeconds, tenancy } = login.session;
@@ -1867,21 +1885,11 @@ async function startRenewer(login, settings, endpoint) {
   renewer.unref();
 }
 
-// src/action/summary.ts
+// src/runner/summary.ts
 var import_node_fs9 = require("node:fs");
-function summarise(login) {
-  const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
-  const rows = identityRows(login);
-  inOneWrite(() => {
-    log.info(`${title}.`);
-    for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
-  });
-  const cells = rows.map(
-    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
-  );
+function appendSummary(html) {
   try {
-    (0, import_node_fs9.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `<h3>${title}</h3>
-<table>${cells.join("")}</table>
+    (0, import_node_fs9.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {
@@ -1892,13 +1900,28 @@ function escapeHtml(text) {
   return printable(text).replace(/[&<>"'`[\]|\\]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-// src/action/main.ts
+// src/actions/login/summary.ts
+function summarise(login) {
+  const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
+  const rows = identityRows(login);
+  inOneWrite(() => {
+    log.info(`${title}.`);
+    for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
+  });
+  const cells = rows.map(
+    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
+  );
+  appendSummary(`<h3>${title}</h3>
+<table>${cells.join("")}</table>`);
+}
+
+// src/actions/login/main.ts
 async function main() {
   onSecret(mask);
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
-  const deadline = startDeadline(settings.timeoutSeconds, log);
-  const session = await exchange({ settings, jwtSource, key }, deadline);
+  const task = startTask(settings.timeoutSeconds, log);
+  const session = await exchange({ settings, jwtSource, key }, task);
   const receiver = {
     root,
     remember: (footprint) => save("footprint", footprint),
@@ -1907,6 +1930,6 @@ async function main() {
       publish(login);
     }
   };
-  summarise(await handOff(session, options, receiver, deadline));
+  summarise(await handOff(session, options, receiver, task));
 }
 main().catch(async (error2) => setFailed(describeFailure(await blameTheEvent(error2))));

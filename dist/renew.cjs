@@ -1,6 +1,6 @@
 "use strict";
 
-// src/action/renew.ts
+// src/actions/login/renew.ts
 var import_node_fs3 = require("node:fs");
 var import_consumers = require("node:stream/consumers");
 
@@ -346,47 +346,47 @@ function lastingFailure(error, url, tries) {
 var ATTEMPT_MS = 1e4;
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startDeadline(seconds, log) {
+function startTask(seconds, log) {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log };
 }
-async function send(call, deadline) {
+async function send(call, task) {
   const { service, url } = call;
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   let setback;
   for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, deadline);
+    const outcome = await prepareAndAttempt(call, task);
     if ("error" in outcome) {
-      if (setback && deadline.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, deadline, tries, setback);
+      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
       const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
     setback = describeSetback(outcome);
-    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, deadline, tries, setback);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp({ service, url }, deadline, tries, { text, rateLimited }) {
+function giveUp({ service, url }, task, tries, { text, rateLimited }) {
   const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
   );
 }
-async function prepareAndAttempt(call, deadline) {
+async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
   await Promise.race([preparing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
     return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
   } finally {
     connection.close();
@@ -494,11 +494,11 @@ function readJwt(text) {
 
 // src/federation/oidc.ts
 var SERVICE = "GitHub's OIDC endpoint";
-async function requestJwt(endpoint, audience, deadline) {
+async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, deadline);
+  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
@@ -637,11 +637,11 @@ function unusable(what) {
 }
 
 // src/federation/exchange.ts
-async function exchange({ settings, jwtSource, key }, deadline) {
+async function exchange({ settings, jwtSource, key }, task) {
   const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
     sent = jwt;
     return {
       method: "POST",
@@ -650,12 +650,12 @@ async function exchange({ settings, jwtSource, key }, deadline) {
     };
   };
   const url = new URL("/oauth2/v1/token", settings.domainUrl);
-  const reply = await send({ service: "The identity domain", url, prepare }, deadline);
+  const reply = await send({ service: "The identity domain", url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
-  warnOfOtherLife(session, settings, deadline.log);
+  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, task.log);
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -777,7 +777,7 @@ async function keepRenewed(renewal) {
     if (!(0, import_node_fs2.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
-      const session = await exchange({ ...renewal, settings }, startDeadline(settings.timeoutSeconds, QUIET));
+      const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
@@ -789,12 +789,12 @@ async function keepRenewed(renewal) {
   record(0);
 }
 
-// src/action/renew.ts
+// src/actions/login/renew.ts
 async function renew() {
   const { settings, endpoint, key, folder, lifeSeconds, tenancy } = await (0, import_consumers.json)(process.stdin);
   protect(endpoint.requestToken);
   setInterval(() => (0, import_node_fs3.existsSync)(folder) || process.exit(), 250).unref();
-  const jwtSource = (deadline) => requestJwt(endpoint, settings.audience, deadline);
+  const jwtSource = (task) => requestJwt(endpoint, settings.audience, task);
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
 }
 void renew();

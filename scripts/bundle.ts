@@ -5,10 +5,10 @@ import { build, type Plugin } from 'esbuild';
 import { renderRegionTable } from './regions.ts';
 
 const ENTRIES = {
-  main: 'src/action/main.ts',
-  post: 'src/action/post.ts',
-  renew: 'src/action/renew.ts',
-  event: 'src/action/event.ts',
+  main: 'src/actions/login/main.ts',
+  post: 'src/actions/login/post.ts',
+  renew: 'src/actions/login/renew.ts',
+  event: 'src/actions/login/event.ts',
   cli: 'src/cli/main.ts',
   octokit: 'src/cli/octokit.ts',
 };

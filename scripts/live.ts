@@ -13,12 +13,12 @@ import type { Session } from '../src/federation/session.ts';
 import type { Settings } from '../src/federation/settings.ts';
 import { requestRegistryToken } from '../src/handoff/registry.ts';
 import { basicAuthorization } from '../src/net/authorization.ts';
-import { type Deadline, send, startDeadline } from '../src/net/http.ts';
+import { send, startTask, type Task } from '../src/net/http.ts';
 
 type Row = [question: string, answer: string];
 
 const inputs: Inputs = (name) => process.env[variableFor(name)] ?? '';
-const deadline = (): Deadline => startDeadline(60, { info: log.info, warn: () => {} });
+const task = (): Task => startTask(60, { info: log.info, warn: () => {} });
 
 /** A refusal is an answer too. What was sent is left out: it names the repository and its workflow. */
 async function answerOf(probe: () => Promise<string>): Promise<string> {
@@ -32,7 +32,7 @@ async function answerOf(probe: () => Promise<string>): Promise<string> {
 
 function lifeWith(again: Exchange, change: Partial<Settings>): Promise<string> {
   return answerOf(async () => {
-    const session = await exchange({ ...again, settings: { ...again.settings, ...change } }, deadline());
+    const session = await exchange({ ...again, settings: { ...again.settings, ...change } }, task());
     return `a token for ${Math.round(session.lifeSeconds / 60)} minutes`;
   });
 }
@@ -53,9 +53,9 @@ function shapeOf(session: Session, subject: unknown): Row[] {
 
 /** The request with which `docker login` tests a password. */
 async function registryAnswer(host: string, session: Session): Promise<string> {
-  const authorization = basicAuthorization('BEARER_TOKEN', await requestRegistryToken(host, session, deadline()));
+  const authorization = basicAuthorization('BEARER_TOKEN', await requestRegistryToken(host, session, task()));
   const get = (url: URL): ReturnType<typeof send> =>
-    send({ service: host, url, prepare: () => ({ method: 'GET', headers: { authorization } }) }, deadline());
+    send({ service: host, url, prepare: () => ({ method: 'GET', headers: { authorization } }) }, task());
   const reply = await get(new URL(`https://${host}/v2/`));
   const realm = /^Bearer realm="([^"]+)"/i.exec(reply.headers['www-authenticate'] ?? '')?.[1];
   const { status } = realm && URL.canParse(realm) ? await get(new URL(realm)) : reply;
@@ -63,7 +63,7 @@ async function registryAnswer(host: string, session: Session): Promise<string> {
 }
 
 async function probe({ session, options, again }: Obtained): Promise<Row[]> {
-  const rows = shapeOf(session, (await again.jwtSource(deadline())).claims.sub);
+  const rows = shapeOf(session, (await again.jwtSource(task())).claims.sub);
   for (const sessionMinutes of [1, 5, 19, 20, 60, 720, 721]) {
     rows.push([`rpst_exp=${sessionMinutes}`, await lifeWith(again, { sessionMinutes })]);
   }

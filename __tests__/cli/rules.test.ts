@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { policyContext } from '../../src/iam/check-grant.ts';
-import { checkStatement } from '../../src/iam/check-policy.ts';
-import { checkTrusts } from '../../src/iam/check-trust.ts';
+import { policyContext } from '../../src/check/check-grant.ts';
+import { checkStatement } from '../../src/check/check-policy.ts';
+import { checkTrusts } from '../../src/check/check-trust.ts';
+import { splitStatements } from '../../src/check/statements.ts';
 import { GITHUB_ISSUER } from '../../src/iam/github.ts';
-import { splitStatements } from '../../src/iam/statements.ts';
 import { readTrust } from '../../src/iam/trust.ts';
 import { read } from '../support/world.ts';
 

@@ -4,9 +4,9 @@ import { dirname, join, relative } from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { FAILURE_CODES } from '../../src/base/failure.ts';
+import { RULES } from '../../src/check/finding.ts';
 import { readSettings } from '../../src/federation/settings.ts';
 import { readHandoffOptions } from '../../src/handoff/options.ts';
-import { RULES } from '../../src/iam/finding.ts';
 import { MANIFEST, PROJECT } from '../../src/sandbox/runner.ts';
 import { filesUnder, logIn, makeUpstTrust, ociRpst, read, test, write } from '../support/world.ts';
 

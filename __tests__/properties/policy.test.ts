@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { policyContext } from '../../src/iam/check-grant.ts';
-import { checkStatement } from '../../src/iam/check-policy.ts';
+import { policyContext } from '../../src/check/check-grant.ts';
+import { checkStatement } from '../../src/check/check-policy.ts';
+import { splitStatements } from '../../src/check/statements.ts';
 import { evaluate, matches, PRINCIPAL_TYPE, UNKNOWN } from '../../src/iam/evaluate.ts';
 import { GITHUB_ISSUER } from '../../src/iam/github.ts';
 import { formatComparison, parseGrant } from '../../src/iam/policy.ts';
-import { splitStatements } from '../../src/iam/statements.ts';
 import { anyText, forAll, textOf } from '../support/properties.ts';
 
 const VALUES = {

@@ -1,15 +1,16 @@
 import { badInput, type Inputs, readLine } from '../base/inputs.ts';
 import { asString, isObject } from '../base/json.ts';
+import { readPath } from '../base/paths.ts';
 import { clean } from '../base/text.ts';
+import { badFile } from '../base/text-file.ts';
+import { looksLikeJson, parseJsonDocument, plainValue } from '../check/json-file.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
 import { readClientId } from '../federation/settings.ts';
-import { readPath } from '../handoff/options.ts';
 import { AdminApi, type Authorise, adminAppBearer, bearer } from '../iam/admin.ts';
-import type { Deadline } from '../net/http.ts';
+import type { Task } from '../net/http.ts';
 import type { Flags } from './command.ts';
-import { looksLikeJson, parseJsonDocument, plainValue } from './json-file.ts';
 import { profileSigner } from './oci-profile.ts';
-import { badFile, readSecret } from './text-file.ts';
+import { readSecret } from './secret-file.ts';
 
 export const ADMIN_FLAGS: Flags = {
   'admin-token-file': ["The console's tokens.tok, or a bare access token", 'FILE'],
@@ -32,12 +33,12 @@ export function hasAdminAccess(inputs: Inputs): boolean {
   return waysGiven(inputs).length > 0;
 }
 
-export async function connectAdmin(inputs: Inputs, deadline: Deadline): Promise<AdminApi> {
+export async function connectAdmin(inputs: Inputs, task: Task): Promise<AdminApi> {
   const domainUrl = readDomainUrl(inputs);
-  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, deadline), deadline);
+  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
 }
 
-async function chooseAuthorisation(inputs: Inputs, domainUrl: string, deadline: Deadline): Promise<Authorise> {
+async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task): Promise<Authorise> {
   const ways = waysGiven(inputs);
   if (ways.length !== 1) {
     const problem = ways.length === 0 ? 'is missing' : `is given in ${ways.length} ways`;
@@ -55,7 +56,7 @@ async function chooseAuthorisation(inputs: Inputs, domainUrl: string, deadline: 
       'needs its secret: --admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET.',
     );
   }
-  return adminAppBearer(domainUrl, { id: readClientId(inputs, 'admin-client-id'), secret }, deadline);
+  return adminAppBearer(domainUrl, { id: readClientId(inputs, 'admin-client-id'), secret }, task);
 }
 
 function accessTokenIn(text: string): string {

@@ -1,19 +1,19 @@
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag, readLine } from '../base/inputs.ts';
 import { asString, type JsonObject } from '../base/json.ts';
+import { readPath } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
+import { policyContext } from '../check/check-grant.ts';
+import { readClaimsFile, readLiveTrusts, readPolicyFile, readTrustFile } from '../check/check-input.ts';
+import { type CheckedStatement, checkStatement } from '../check/check-policy.ts';
+import { type CheckReport, formatReport, type Simulation } from '../check/check-report.ts';
+import { checkTrusts, type PlacedTrust } from '../check/check-trust.ts';
+import { type Finding, finding } from '../check/finding.ts';
+import { simulateGrant, trustRefusals, variablesFor } from '../check/simulate.ts';
 import { readTimeout } from '../federation/settings.ts';
-import { readPath } from '../handoff/options.ts';
-import { policyContext } from '../iam/check-grant.ts';
-import { type CheckedStatement, checkStatement } from '../iam/check-policy.ts';
-import { checkTrusts, type PlacedTrust } from '../iam/check-trust.ts';
-import { type Finding, finding } from '../iam/finding.ts';
 import { GITHUB_ISSUER } from '../iam/github.ts';
-import { simulateGrant, trustRefusals, variablesFor } from '../iam/simulate.ts';
-import { startDeadline } from '../net/http.ts';
+import { startTask } from '../net/http.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin, hasAdminAccess } from './admin-access.ts';
-import { readClaimsFile, readLiveTrusts, readPolicyFile, readTrustFile } from './check-input.ts';
-import { type CheckReport, formatReport, type Simulation } from './check-report.ts';
 import type { Command } from './command.ts';
 import { log, print, printJson } from './terminal.ts';
 
@@ -82,7 +82,7 @@ async function readTrusts(inputs: Inputs, issuer: string | undefined, hasPolicy:
 
   const all =
     path === undefined
-      ? await readLiveTrusts(await connectAdmin(inputs, startDeadline(readTimeout(inputs), log)))
+      ? await readLiveTrusts(await connectAdmin(inputs, startTask(readTimeout(inputs), log)))
       : readTrustFile(path, readLine(inputs, 'trust') ?? '');
   const trusts = all.filter(({ trust }) => issuer === undefined || trust.issuer === issuer);
   if (trusts.length > 0) return trusts;

@@ -33,7 +33,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 async function run(inputs: Inputs, command: string[]): Promise<number> {
   if (!command[0]) throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
-  const { session, options, deadline, again } = await obtainSession(inputs);
+  const { session, options, task, again } = await obtainSession(inputs);
 
   // From here on there is something to clean up, so no signal may end this process.
   let child: ChildProcess | undefined;
@@ -49,7 +49,7 @@ async function run(inputs: Inputs, command: string[]): Promise<number> {
   const root = makeRoot('oci-rpst-exec-');
   let login: Login | undefined;
   try {
-    login = await handOff(session, options, { root }, deadline);
+    login = await handOff(session, options, { root }, task);
     if (early) return exitCodeFor(early);
     const { folder } = login.footprint;
     const { lifeSeconds, tenancy } = session;

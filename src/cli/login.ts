@@ -1,10 +1,10 @@
 import { lstatSync, mkdirSync, rmdirSync } from 'node:fs';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
+import { readPath } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import { filesIn, writePrivate } from '../handoff/files.ts';
 import { handOff, type Login } from '../handoff/hand-off.ts';
-import { readPath } from '../handoff/options.ts';
 import { identityRows, publicOutputs } from '../handoff/outputs.ts';
 import type { Command } from './command.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
@@ -39,7 +39,7 @@ async function run(inputs: Inputs): Promise<number> {
   if (readFlag(inputs, 'refresh'))
     throw badInput('refresh', 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, 'directory');
-  const { session, options, deadline } = await obtainSession(inputs);
+  const { session, options, task } = await obtainSession(inputs);
 
   if (directory) mkdirSync(directory, { recursive: true, mode: 0o700 });
   if (directory) refuseSharedDirectory(directory);
@@ -49,7 +49,7 @@ async function run(inputs: Inputs): Promise<number> {
     printLogin(done, root, format);
   };
   try {
-    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, deadline))) {
+    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
       log.info(`${label}: ${value}`);
     }
     return 0;

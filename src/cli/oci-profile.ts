@@ -2,9 +2,9 @@ import { createPrivateKey } from 'node:crypto';
 import type { Method } from 'oci-common';
 import { protect } from '../base/secrets.ts';
 import { clean, quote } from '../base/text.ts';
+import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../base/text-file.ts';
 import { homeConfigFile } from '../handoff/environment.ts';
 import type { Authorise } from '../iam/admin.ts';
-import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from './text-file.ts';
 
 /** Signs with a profile's API key or session token, through Oracle's own reader and signer. */
 export async function profileSigner(path: string | undefined, profile: string): Promise<Authorise> {

@@ -3,7 +3,7 @@ import { badInput, type Inputs, readLine, requireLine } from '../base/inputs.ts'
 import { protect } from '../base/secrets.ts';
 import { clean, quote } from '../base/text.ts';
 import { GITHUB_ISSUER } from '../iam/github.ts';
-import { type Deadline, send } from '../net/http.ts';
+import { send, type Task } from '../net/http.ts';
 import type { RepositoryIds } from './octokit.ts';
 
 const ID = /^[1-9]\d*$/;
@@ -16,12 +16,7 @@ export function readRepository(inputs: Inputs): string {
   throw badInput('repository', `is ${quote(text.replace(/\/\/.*@/, '//'))}. Write owner/name.`);
 }
 
-export async function findIds(
-  inputs: Inputs,
-  name: string,
-  issuer: string,
-  deadline: Deadline,
-): Promise<RepositoryIds> {
+export async function findIds(inputs: Inputs, name: string, issuer: string, task: Task): Promise<RepositoryIds> {
   const [repositoryId, ownerId] = ['repository-id', 'owner-id'].map((flag) => {
     const id = readLine(inputs, flag);
     if (id !== undefined && !ID.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
@@ -33,16 +28,16 @@ export async function findIds(
   if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
     throw badInput('--issuer', 'is not on github.com. Set GITHUB_API_URL, or give --repository-id and --owner-id.');
   }
-  return lookUp(name, deadline);
+  return lookUp(name, task);
 }
 
-async function lookUp(name: string, deadline: Deadline): Promise<RepositoryIds> {
+async function lookUp(name: string, task: Task): Promise<RepositoryIds> {
   const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || '')) || undefined;
   // Octokit's requests go through our HTTP function too, for its retries, limits and proxy rules.
   const fetch = async (url: string, { headers }: { headers: Record<string, string> }): Promise<Response> => {
     const reply = await send(
       { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: 'GET', headers }) },
-      deadline,
+      task,
     );
     return new Response(reply.body, { status: reply.status, headers: { 'content-type': 'application/json' } });
   };

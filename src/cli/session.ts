@@ -10,10 +10,10 @@ import { findGitHubEndpoint, type JwtSource, parseGivenJwt, requestJwt } from '.
 import type { Session } from '../federation/session.ts';
 import { readSettings } from '../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../handoff/options.ts';
-import { type Deadline, startDeadline } from '../net/http.ts';
+import { startTask, type Task } from '../net/http.ts';
 import type { Flags } from './command.ts';
+import { readSecret, secretPath } from './secret-file.ts';
 import { log } from './terminal.ts';
-import { readSecret, secretPath } from './text-file.ts';
 
 export const SESSION_FLAGS: Flags = {
   'domain-url': ['The identity domain', 'URL'],
@@ -36,7 +36,7 @@ export const SESSION_FLAGS: Flags = {
 export interface Obtained {
   session: Session;
   options: HandoffOptions;
-  deadline: Deadline;
+  task: Task;
   /** Repeats the exchange, with a new JWT and the same key. */
   again: Exchange;
 }
@@ -49,8 +49,8 @@ export async function obtainSession(inputs: Inputs): Promise<Obtained> {
   );
   const options = readHandoffOptions(inputs);
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
-  const deadline = startDeadline(settings.timeoutSeconds, log);
-  return { session: await exchange(again, deadline), options, deadline, again };
+  const task = startTask(settings.timeoutSeconds, log);
+  return { session: await exchange(again, task), options, task, again };
 }
 
 /** A new private folder; on a runner, where the runner will empty it. */
@@ -64,7 +64,7 @@ function chooseJwtSource(inputs: Inputs, audience: string, { refresh }: HandoffO
   const name = fromFile ? '--oidc-token-file' : 'OCI_RPST_OIDC_TOKEN';
   const given = readSecret(inputs, 'oidc-token');
   if (given === undefined) {
-    if (endpoint) return (deadline) => requestJwt(endpoint, audience, deadline);
+    if (endpoint) return (task) => requestJwt(endpoint, audience, task);
     throw new Failure(
       'oidc-unavailable',
       'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".',

@@ -1,19 +1,19 @@
 import { badInput, type Inputs, readFlag, readLine, readText } from '../base/inputs.ts';
 import { asString } from '../base/json.ts';
 import { quote } from '../base/text.ts';
+import { unknownClaim } from '../check/claims.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
 import { readRegion } from '../federation/region.ts';
 import { DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';
-import { unknownClaim } from '../iam/claims.ts';
 import { GITHUB_ISSUER, isGitHubIssuer } from '../iam/github.ts';
-import { planSetup, validatedValue } from '../iam/plan.ts';
-import { applyPlan, describePlan } from '../iam/provision.ts';
 import { MAX_PROPAGATIONS } from '../iam/trust.ts';
-import { startDeadline } from '../net/http.ts';
+import { startTask } from '../net/http.ts';
+import { planSetup, validatedValue } from '../setup/plan.ts';
+import { applyPlan, describePlan } from '../setup/provision.ts';
+import { formatSetup, type Grantee, setupReport } from '../setup/report.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin } from './admin-access.ts';
 import type { Command } from './command.ts';
 import { findIds, readRepository } from './repository.ts';
-import { formatSetup, type Grantee, setupReport } from './setup-report.ts';
 import { log, print, printJson } from './terminal.ts';
 
 /** One place is left free, so that a later --environment needs no other claim dropped. */
@@ -64,9 +64,9 @@ async function run(inputs: Inputs): Promise<number> {
     claims: readClaims(inputs, neededClaims),
   };
 
-  const deadline = startDeadline(readTimeout(inputs), log);
-  const api = await connectAdmin(inputs, deadline);
-  const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, deadline);
+  const task = startTask(readTimeout(inputs), log);
+  const api = await connectAdmin(inputs, task);
+  const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, task);
   const plan = await planSetup(api, { issuer, ownerId, neededClaims, defaults: DEFAULTS, ...asked });
   if (Object.keys(plan.changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
     log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");

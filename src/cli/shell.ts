@@ -1,11 +1,8 @@
 import { badInput } from '../base/inputs.ts';
+import { quoteSh } from '../base/text.ts';
 
 export const FORMATS = ['sh', 'powershell', 'dotenv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
-
-export function quoteSh(text: string): string {
-  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
-}
 
 /** PowerShell ends a string at a curly quote too. */
 function quotePowerShell(text: string): string {

@@ -1,7 +1,7 @@
 import { badInput } from '../base/inputs.ts';
 import type { Reply, Request } from '../net/attempt.ts';
 import { basicAuthorization } from '../net/authorization.ts';
-import { type Deadline, send } from '../net/http.ts';
+import { send, type Task } from '../net/http.ts';
 import { clockSkew } from '../net/reply.ts';
 import type { Jwt } from './jwt.ts';
 import type { SessionKey } from './key.ts';
@@ -17,11 +17,11 @@ export interface Exchange {
 }
 
 /** Trades a JWT and a public key for a session token. It writes nothing. */
-export async function exchange({ settings, jwtSource, key }: Exchange, deadline: Deadline): Promise<Session> {
+export async function exchange({ settings, jwtSource, key }: Exchange, task: Task): Promise<Session> {
   const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
   let sent!: Jwt;
   const prepare = async (): Promise<Request> => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(deadline), key]);
+    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
     sent = jwt;
     return {
       method: 'POST',
@@ -30,13 +30,13 @@ export async function exchange({ settings, jwtSource, key }: Exchange, deadline:
     };
   };
   const url = new URL('/oauth2/v1/token', settings.domainUrl);
-  const reply: Reply = await send({ service: 'The identity domain', url, prepare }, deadline);
+  const reply: Reply = await send({ service: 'The identity domain', url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
 
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) deadline.log.warn(`[${skew.code}] ${skew.message}`);
-  warnOfOtherLife(session, settings, deadline.log);
+  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfOtherLife(session, settings, task.log);
   return session;
 }
 

@@ -3,12 +3,12 @@ import { badInput } from '../base/inputs.ts';
 import { asString } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
-import { type Deadline, send } from '../net/http.ts';
+import { send, type Task } from '../net/http.ts';
 import { isHtml, readJson } from '../net/reply.ts';
 import { type Jwt, readJwt } from './jwt.ts';
 
 /** Gives a JWT that is good for one more attempt at the exchange. */
-export type JwtSource = (deadline: Deadline) => Promise<Jwt>;
+export type JwtSource = (task: Task) => Promise<Jwt>;
 
 export interface GitHubEndpoint {
   url: string;
@@ -28,9 +28,9 @@ export function findGitHubEndpoint(env: NodeJS.ProcessEnv): GitHubEndpoint | und
 export function gitHubJwtSource(endpoint: GitHubEndpoint, audience: string): JwtSource {
   let jwt: Jwt | undefined;
   let staleAt = 0;
-  return async (deadline) => {
+  return async (task) => {
     if (jwt === undefined || Date.now() >= staleAt) {
-      jwt = await requestJwt(endpoint, audience, deadline);
+      jwt = await requestJwt(endpoint, audience, task);
       // Counted from now, not read off exp, so that a wrong clock does not matter.
       const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
       staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1000;
@@ -47,11 +47,11 @@ export function parseGivenJwt(text: string, name: string): Jwt {
 }
 
 /** A new JWT from GitHub. */
-export async function requestJwt(endpoint: GitHubEndpoint, audience: string, deadline: Deadline): Promise<Jwt> {
+export async function requestJwt(endpoint: GitHubEndpoint, audience: string, task: Task): Promise<Jwt> {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? '&' : ''}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: 'GET', headers }) }, deadline);
+  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: 'GET', headers }) }, task);
 
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(

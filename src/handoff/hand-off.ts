@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { registryHosts } from '../federation/region.ts';
 import type { Session } from '../federation/session.ts';
-import type { Deadline } from '../net/http.ts';
+import type { Task } from '../net/http.ts';
 import { findConflicts, findProfileConflicts, HOME_CONFIG_WARNING } from './conflicts.ts';
 import { dockerLogin } from './docker.ts';
 import { homeConfigFile, loginVariables, type Placement, type Variables } from './environment.ts';
@@ -36,25 +36,25 @@ export async function handOff(
   session: Session,
   options: HandoffOptions,
   receiver: Receiver,
-  deadline: Deadline,
+  task: Task,
 ): Promise<Login> {
   const hosts = options.registries === 'region' ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = new Map<string, string>();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, deadline));
+  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
 
   let footprint: Footprint | undefined;
   try {
     footprint = planFootprint(receiver.root, options);
     receiver.remember?.(footprint);
     const placement = storeSession(session, footprint, options);
-    await logDockerIn(registries, footprint, receiver, deadline);
+    await logDockerIn(registries, footprint, receiver, task);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login = { session, placement, footprint, variables, registries };
     await receiver.receive?.(login);
-    for (const warning of warnings) deadline.log.warn(warning);
+    for (const warning of warnings) task.log.warn(warning);
     return login;
   } catch (error) {
-    if (footprint) await removeFootprint(footprint, deadline.log);
+    if (footprint) await removeFootprint(footprint, task.log);
     if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
     throw asWriteFailure(error);
   }
@@ -71,14 +71,14 @@ async function logDockerIn(
   registries: Map<string, string>,
   footprint: Footprint,
   receiver: Receiver,
-  deadline: Deadline,
+  task: Task,
 ): Promise<void> {
   for (const [host, password] of registries) {
     footprint.dockerHosts.push(host);
     receiver.remember?.(footprint);
     let loggedIn = false;
     try {
-      loggedIn = await dockerLogin(host, password, deadline.remainingMs());
+      loggedIn = await dockerLogin(host, password, task.remainingMs());
     } finally {
       // Whatever login Docker still has for this host is not ours to remove.
       if (!loggedIn) {
@@ -87,10 +87,10 @@ async function logDockerIn(
       }
     }
     if (!loggedIn) {
-      deadline.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
+      task.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
       return;
     }
-    deadline.log.info(`Docker is logged in to ${host}.`);
+    task.log.info(`Docker is logged in to ${host}.`);
   }
   if (registries.size === 0) return;
   writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));

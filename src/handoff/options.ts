@@ -1,6 +1,5 @@
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
 import { badInput, type Inputs, readChoice, readFlag, readLine, readText } from '../base/inputs.ts';
+import { readPath } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 
 export type ExportMode = 'files' | 'inline' | 'none';
@@ -48,16 +47,6 @@ function readProfile(inputs: Inputs): string | undefined {
     throw badInput('profile', `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
   }
   return profile;
-}
-
-export function readPath(inputs: Inputs, name: string): string | undefined {
-  const path = readLine(inputs, name);
-  if (path === undefined) return undefined;
-  if (/^~([/\\]|$)/.test(path)) return join(homedir(), path.slice(1));
-  if (/^(~|\$|%\w+%)/.test(path)) {
-    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
-  }
-  return resolve(path);
 }
 
 function readRegistries(inputs: Inputs): string[] | 'region' {

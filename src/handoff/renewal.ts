@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { describeFailure, Failure, type FailureCode } from '../base/failure.ts';
 import { type Exchange, exchange } from '../federation/exchange.ts';
-import { sleep, startDeadline } from '../net/http.ts';
+import { sleep, startTask } from '../net/http.ts';
 import { filesIn, writePrivate } from './files.ts';
 import { type RenewalStatus, writeRenewalStatus } from './renewal-status.ts';
 
@@ -50,7 +50,7 @@ export async function keepRenewed(renewal: Renewal): Promise<void> {
 
     record(settings.timeoutSeconds * 1000);
     try {
-      const session = await exchange({ ...renewal, settings }, startDeadline(settings.timeoutSeconds, QUIET));
+      const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1000;
       status = { ...status, renewals: status.renewals + 1, state: 'fine' };

@@ -4,7 +4,7 @@ import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { Reply, Request } from '../net/attempt.ts';
 import { basicAuthorization } from '../net/authorization.ts';
-import { type Deadline, send } from '../net/http.ts';
+import { send, type Task } from '../net/http.ts';
 import { clockSkew, describeStatus, readJson } from '../net/reply.ts';
 
 /** Gives a request's headers with an administrator's credentials added. */
@@ -23,7 +23,7 @@ export function bearer(token: string): Authorise {
 export async function adminAppBearer(
   domainUrl: string,
   client: { id: string; secret: string },
-  deadline: Deadline,
+  task: Task,
 ): Promise<Authorise> {
   const request = {
     method: 'POST',
@@ -34,7 +34,7 @@ export async function adminAppBearer(
     body: new URLSearchParams({ grant_type: 'client_credentials', scope: 'urn:opc:idm:__myscopes__' }).toString(),
   };
   const url = new URL('/oauth2/v1/token', domainUrl);
-  const reply = await send({ service: 'The identity domain', url, prepare: () => request }, deadline);
+  const reply = await send({ service: 'The identity domain', url, prepare: () => request }, task);
   const token = asString(readJson(reply, 'The identity domain').access_token);
   if (reply.status !== 200 || token === undefined) throw refusal("the admin app's id and secret", reply);
   return bearer(token);
@@ -44,12 +44,12 @@ export async function adminAppBearer(
 export class AdminApi {
   private readonly domainUrl: string;
   private readonly authorise: Authorise;
-  private readonly deadline: Deadline;
+  private readonly task: Task;
 
-  constructor(domainUrl: string, authorise: Authorise, deadline: Deadline) {
+  constructor(domainUrl: string, authorise: Authorise, task: Task) {
     this.domainUrl = domainUrl;
     this.authorise = authorise;
-    this.deadline = deadline;
+    this.task = task;
   }
 
   /** Every page of a collection, or of the resources whose field equals a value. */
@@ -77,7 +77,7 @@ export class AdminApi {
     const headers = body ? { 'content-type': 'application/json' } : {};
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
     const prepare = async (): Promise<Request> => ({ ...request, headers: await this.authorise(url, request) });
-    const reply = await send({ service: SERVICE, url, prepare, once }, this.deadline);
+    const reply = await send({ service: SERVICE, url, prepare, once }, this.task);
     // The 404 is a retry's, after a first attempt whose reply was lost.
     if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);

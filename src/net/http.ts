@@ -6,7 +6,7 @@ import { isTransientStatus, openConnection } from './connection.ts';
 import { backoffMs, describeSetback, lastingFailure, type Setback } from './retry.ts';
 
 /** The time that all the calls of one task share, and where their retries are reported. */
-export interface Deadline {
+export interface Task {
   seconds: number;
   remainingMs(): number;
   log: Log;
@@ -29,13 +29,13 @@ const LAST_ATTEMPT_MS = 500;
 /** Two handshakes at once slow down the first, which is the one that everything waits for. */
 const HEAD_START_MS = 30;
 
-export function startDeadline(seconds: number, log: Log): Deadline {
+export function startTask(seconds: number, log: Log): Task {
   const start = process.uptime();
   return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1000, log };
 }
 
 /** The one HTTP function. Returns a success or a denial; retries what may pass; throws a Failure for the rest. */
-export async function send(call: Call, deadline: Deadline): Promise<Reply> {
+export async function send(call: Call, task: Task): Promise<Reply> {
   const { service, url } = call;
   if (url.protocol !== 'https:') {
     throw new Failure('bad-input', `${service} has the address ${quote(url.origin)}. Give an https: address.`);
@@ -43,10 +43,10 @@ export async function send(call: Call, deadline: Deadline): Promise<Reply> {
   let setback: Setback | undefined;
 
   for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, deadline);
+    const outcome = await prepareAndAttempt(call, task);
     if ('error' in outcome) {
       // An attempt that our own deadline cut short says less than the one before it.
-      if (setback && deadline.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, deadline, tries, setback);
+      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
       const lasting = lastingFailure(outcome.error, url, tries);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
@@ -54,33 +54,33 @@ export async function send(call: Call, deadline: Deadline): Promise<Reply> {
     }
     setback = describeSetback(outcome);
 
-    const spareMs = deadline.remainingMs() - LAST_ATTEMPT_MS;
-    if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited)) throw giveUp(call, deadline, tries, setback);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited)) throw giveUp(call, task, tries, setback);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    deadline.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
+    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
 
-function giveUp({ service, url }: Call, deadline: Deadline, tries: number, { text, rateLimited }: Setback): Failure {
+function giveUp({ service, url }: Call, task: Task, tries: number, { text, rateLimited }: Setback): Failure {
   const remedy = rateLimited
     ? 'Too many requests at once: raise timeout, or start fewer jobs together.'
     : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';
   return new Failure(
     rateLimited ? 'rate-limited' : 'unavailable',
     `${service} (${url.host}) gave no usable answer in ${plural(tries, 'attempt')}, ` +
-      `with a timeout of ${deadline.seconds} s: ${text}. ${remedy}`,
+      `with a timeout of ${task.seconds} s: ${text}. ${remedy}`,
   );
 }
 
 /** Connects during a slow preparation: for the exchange, that hides a handshake behind the OIDC call. */
-async function prepareAndAttempt(call: Call, deadline: Deadline): Promise<Reply | { error: unknown }> {
+async function prepareAndAttempt(call: Call, task: Task): Promise<Reply | { error: unknown }> {
   const preparing = call.prepare();
   await Promise.race([preparing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, deadline.remainingMs()));
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
     return await attempt(call.url, request, connection, limitMs).catch((error: unknown) => ({ error }));
   } finally {
     connection.close();

@@ -1,0 +1,80 @@
+import { existsSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { entriesUnder, failToLogIn, logIn, read, sdkStep, test, write } from '../../support/world.ts';
+
+const QUIET = { code: 0, errors: [], warnings: [], stderr: '' };
+
+test('post removes the login from saved state alone, and can run twice', async ({ job, inputs }) => {
+  const main = await logIn(job, { ...inputs, profile: 'a', 'config-file': '~/deep/.oci/config' });
+  const misleading = { RUNNER_TEMP: job.workspace, HOME: job.workspace, 'INPUT_CONFIG-FILE': 'x', INPUT_PROFILE: 'b' };
+  expect(await job.post(main, misleading)).toMatchObject({
+    ...QUIET,
+    log: 'Removed the OCI token, key and profile.\n',
+  });
+  expect([...entriesUnder(job.temp), ...entriesUnder(job.home)]).toEqual([]);
+  expect(await job.post(main)).toMatchObject(QUIET);
+});
+
+test('post after a failed login does nothing', async ({ job, inputs }) => {
+  const main = await failToLogIn(job, { ...inputs, 'client-secret': 'wrong' }, 'client-rejected');
+  expect(await job.post(main)).toMatchObject({ ...QUIET, stdout: '' });
+});
+
+test("after B's post, A works again", async ({ sandbox, job, inputs }) => {
+  const first = await logIn(job, inputs);
+  const second = await logIn(job, { ...inputs, profile: 'B', region: 'fra', 'export-env': 'inline' });
+  await job.post(second);
+  expect(job.env).toMatchObject(first.exported);
+  expect(existsSync(second.outputs['token-file'])).toBe(false);
+  expect((await job.run(sdkStep(sandbox))).stdout).toBe('sandbox\n');
+});
+
+test('the last post gives back what the job had, or values that act as unset', async ({ job, inputs }) => {
+  job.env.OCI_REGION = 'uk-london-1';
+  const { exported } = await job.post(await logIn(job, { ...inputs, 'export-env': 'inline' }));
+  expect(exported).toMatchObject({
+    OCI_REGION: 'uk-london-1',
+    OCI_CLI_AUTH: 'api_key',
+    OCI_RESOURCE_PRINCIPAL_RPST: '',
+  });
+});
+
+test('post only warns of damaged state, and deletes nothing that is not a login', async ({ job }) => {
+  const precious = write(join(job.workspace, 'file'), 'mine');
+  const foreign = JSON.stringify({ folder: job.workspace, configs: [], dockerHosts: [] });
+  for (const footprint of ['{"folder": secret', '{}', 'null', foreign]) {
+    const step = await job.post({ state: { footprint } });
+    expect(step).toMatchObject({ ...QUIET, warnings: [expect.stringContaining('not fully undone')] });
+    expect(step.stdout).not.toContain('secret');
+  }
+  expect(read(precious)).toBe('mine');
+});
+
+test('a part that cannot be undone does not stop the others', async ({ job, inputs }) => {
+  const config = join(job.home, 'config');
+  const main = await logIn(job, { ...inputs, profile: 'a', 'config-file': config });
+  const target = write(join(job.home, 'target'), read(config));
+  rmSync(config);
+  symlinkSync(target, config);
+  const step = await job.post(main);
+  expect(step).toMatchObject({ ...QUIET, warnings: [expect.stringContaining('symbolic link')] });
+  expect(step.log).not.toContain('Removed');
+  expect(entriesUnder(job.temp)).toEqual([]);
+  expect(read(target)).toContain('[a]');
+  expect(step.exported.OCI_CLI_AUTH).toBe('api_key');
+});
+
+test.for(['GITHUB_ENV', 'GITHUB_OUTPUT'])(
+  'if %s cannot be written, main undoes it all',
+  async (name, { job, inputs }) => {
+    const more = { profile: 'a', 'config-file': '~/.oci/config', refresh: 'true' };
+    await failToLogIn(job, { ...inputs, ...more }, 'write-failed', { [name]: join(job.folder, 'missing') });
+    expect(entriesUnder(job.home)).toEqual([]);
+  },
+);
+
+test('state is saved before any file is written', async ({ job, inputs }) => {
+  const step = await failToLogIn(job, inputs, 'write-failed', { RUNNER_TEMP: join(job.folder, 'missing') });
+  expect(JSON.parse(step.state.footprint).folder).toContain('missing');
+});

@@ -1,0 +1,19 @@
+// The process that `refresh: true` leaves running. Post ends it by removing its folder, so no one is signalled.
+import { existsSync } from 'node:fs';
+import { json } from 'node:stream/consumers';
+import { protect } from '../../base/secrets.ts';
+import { type JwtSource, requestJwt } from '../../federation/oidc.ts';
+import { keepRenewed } from '../../handoff/renewal.ts';
+import type { RenewerOrders } from './start-renewer.ts';
+
+async function renew(): Promise<void> {
+  const { settings, endpoint, key, folder, lifeSeconds, tenancy } = (await json(process.stdin)) as RenewerOrders;
+  protect(endpoint.requestToken);
+  // Also in the middle of a wait or of a retry.
+  setInterval(() => existsSync(folder) || process.exit(), 250).unref();
+
+  const jwtSource: JwtSource = (task) => requestJwt(endpoint, settings.audience, task);
+  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
+}
+
+void renew();

@@ -1,0 +1,165 @@
+import { quote } from '../base/text.ts';
+import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from '../iam/github.ts';
+import { MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../iam/trust.ts';
+import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
+import { type Finding, finding, type Place, type Problem } from './finding.ts';
+
+/** A trust, and where each of its fields stands. */
+export interface PlacedTrust {
+  trust: Trust;
+  placeOf(field: keyof Trust, index?: number): Place;
+  /** From a live domain: what is wrong with a client id, if anything. */
+  clientProblems?: Map<string, string>;
+}
+
+type Report = (field: keyof Trust, problem: Problem | undefined, index?: number) => void;
+
+export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
+  const findings: Finding[] = [];
+  const issuers = new Set<string>();
+  for (const { trust, placeOf, clientProblems } of trusts) {
+    const report: Report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
+    if (issuers.has(trust.issuer)) {
+      const fix = 'Keep one, and move the other to another identity domain.';
+      report('issuer', ['duplicate-issuer', 'A domain takes one trust for each issuer; a second gets 409.', fix]);
+    }
+    issuers.add(trust.issuer);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
+    if (!isGitHub && !['JWT', ''].includes(trust.type.toUpperCase())) {
+      report('type', ['not-checked', `A trust of type ${quote(trust.type)} was not checked.`, 'Review it by hand.']);
+      continue;
+    }
+    checkSettings(trust, report);
+    checkIssuer(trust, isGitHub, report);
+    checkClients(trust, clientProblems, report);
+    checkPropagations(trust, isGitHub, report);
+    checkValidations(trust, isGitHub, report);
+    checkPins(trust, isGitHub, report);
+  }
+  return findings;
+}
+
+function checkSettings(trust: Trust, report: Report): void {
+  const setting = (field: keyof Trust, isRight: boolean, value: string): void => {
+    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
+    if (!isRight) report(field, ['trust-setting', message, `Set ${field} to ${value}.`]);
+  };
+  setting('name', trust.name !== '', 'any text');
+  setting('type', trust.type.toUpperCase() === 'JWT', 'JWT');
+  setting('active', trust.active, 'true; it defaults to false');
+  if (trust.subjectType.toLowerCase() === 'user') {
+    const message = 'This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.';
+    report('subjectType', ['upst-trust', message, 'Log in with token-type upst, or use another domain for RPSTs.']);
+    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
+      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      const problem: Problem = ['quoted-rule', `The rule ${quote(rule)} never matches.`, 'Remove the quotes.'];
+      report('impersonationServiceUsers', problem, index);
+    }
+    return;
+  }
+  setting('subjectType', trust.subjectType.toLowerCase() === 'resource', 'Resource');
+  setting('allowImpersonation', trust.allowImpersonation, 'true');
+  setting('impersonatingResource', trust.impersonatingResource !== '', 'the res-type that jobs will send');
+}
+
+function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }: Trust, isGitHub: boolean, report: Report): void {
+  if (issuer === '' || (isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer)))) {
+    const fix = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
+    report('issuer', ['trust-setting', `No token has exactly the issuer ${quote(issuer)}.`, fix]);
+    return;
+  }
+  // An enterprise's own issuer may take its keys from either address.
+  const right = [jwksUrl(issuer), ...(issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : [])];
+  const isRight = isGitHub
+    ? right.includes(publicKeyEndpoint)
+    : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || (publicKeyEndpoint === '' && publicCertificate !== '');
+  if (isRight) return;
+  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
+  report('publicKeyEndpoint', ['wrong-jwks', `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
+}
+
+function checkClients({ oauthClients }: Trust, known: Map<string, string> | undefined, report: Report): void {
+  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
+  if (oauthClients.length === 0) report('oauthClients', ['wrong-client', 'The trust lists no client.', fix]);
+  for (const [index, client] of oauthClients.entries()) {
+    const problem = known?.get(client) ?? (client.startsWith('ocid1.') ? 'is an OCID' : undefined);
+    if (problem) report('oauthClients', ['wrong-client', `The client ${quote(client)} ${problem}.`, fix], index);
+  }
+}
+
+function checkPropagations({ claimPropagations }: Trust, isGitHub: boolean, report: Report): void {
+  if (claimPropagations.length > MAX_PROPAGATIONS) {
+    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
+    report('claimPropagations', ['bad-propagation', message, 'Keep the ones that policies test.']);
+  }
+  for (const [index, name] of claimPropagations.entries()) {
+    const claim = name.replace(/^(var_)?ext_/, '');
+    const misspelt: Problem = ['bad-propagation', `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
+    report('claimPropagations', name.startsWith('ext_') ? undefined : misspelt, index);
+    if (isGitHub) report('claimPropagations', unknownClaim(claim), index);
+  }
+}
+
+function checkValidations(trust: Trust, isGitHub: boolean, report: Report): void {
+  const seen = new Set<string>();
+  const problemOf = (name: string, value: string): Problem | undefined => {
+    if (name.startsWith('ext_'))
+      return ['bad-validation', 'A validation names the bare claim.', `Write ${name.slice(4)}.`];
+    if (value.includes('*')) return ['bad-validation', 'Validations are exact: * is no wildcard.', 'Write one value.'];
+    return isGitHub ? (unknownClaim(name) ?? impossibleValue(name, value)) : undefined;
+  };
+  for (const [index, { name, value }] of trust.claimValidations.entries()) {
+    const fix = 'Keep one value; for several, use clientClaimName and clientClaimValues.';
+    const twice: Problem = ['bad-validation', `${quote(name)} is validated twice, and all must match.`, fix];
+    report('claimValidations', seen.has(name) ? twice : problemOf(name, value), index);
+    seen.add(name);
+  }
+  if (trust.clientClaimName !== '') {
+    const empty: Problem = ['bad-validation', 'clientClaimValues allows no value.', 'List the values to admit.'];
+    report('clientClaimName', trust.clientClaimValues.length === 0 ? empty : undefined);
+    for (const [index, value] of trust.clientClaimValues.entries()) {
+      report('clientClaimValues', problemOf(trust.clientClaimName, value), index);
+    }
+  }
+  if (trust.claimValidations.length > MAX_VALIDATIONS) {
+    report('claimValidations', ['many-validations', 'OCI is said to take five validations at most.', 'Keep five.']);
+  }
+  if (!seen.has('aud') && trust.clientClaimName !== 'aud') {
+    const message = 'aud is not validated, so a token made for another service is accepted too.';
+    report('claimValidations', ['no-audience', message, 'Validate aud; the default is https://cloud.oracle.com.']);
+  }
+}
+
+function checkPins(trust: Trust, isGitHub: boolean, report: Report): void {
+  const rulePins = trust.impersonationServiceUsers.map((rule) => {
+    const [, claim = '', value = ''] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
+    return claim === '' ? undefined : pinOf(claim, value, true, isGitHub);
+  });
+  // Each list holds alternatives, so it pins only if all its members do.
+  const lists: (Pin | undefined)[][] = [
+    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ''), value, true, isGitHub)]),
+    trust.clientClaimName
+      ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub))
+      : [],
+    rulePins,
+  ];
+  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(undefined));
+  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
+
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hasUnseenRules = trust.subjectType.toLowerCase() === 'user' && rulePins.length === 0;
+  if (pinning.length > 0) {
+    report('claimValidations', NAME_NOT_ID);
+    if (!pinning.some((pins) => pins.every(pinsCaller))) report('claimValidations', ANY_CALLER);
+  } else if (isSharedIssuer && !hasUnseenRules) {
+    const message = 'It pins no owner or repository: only the client secret keeps every other repository out.';
+    report('claimValidations', [
+      'no-owner-pin',
+      message,
+      `Validate ${isGitHub ? 'repository_owner_id' : 'namespace_id'}.`,
+    ]);
+  } else {
+    const message = 'No validation limits whose tokens are accepted; whether something else does was not checked.';
+    report('claimValidations', ['not-checked', message, 'Review who can get a token from this issuer.']);
+  }
+}

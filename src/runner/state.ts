@@ -1,0 +1,22 @@
+import { getState, saveState } from '@actions/core';
+
+/** All that a post step knows. In nested composite actions its inputs can be another step's. */
+export interface StepState<Shape> {
+  save<Key extends keyof Shape & string>(key: Key, value: Shape[Key]): void;
+  load<Key extends keyof Shape & string>(key: Key): Shape[Key] | undefined;
+}
+
+export function stepState<Shape>(): StepState<Shape> {
+  return {
+    save: (key, value) => saveState(key, JSON.stringify(value)),
+    load: (key) => {
+      const text = getState(key);
+      try {
+        return text === '' ? undefined : JSON.parse(text);
+      } catch {
+        // The parser's own message quotes the text, which may hold an earlier login's inline token.
+        throw new Error(`the saved ${key} is damaged`);
+      }
+    },
+  };
+}

@@ -1,0 +1,96 @@
+import { Failure } from '../base/failure.ts';
+import { asString, asText, type JsonObject } from '../base/json.ts';
+import { protect } from '../base/secrets.ts';
+import { type AdminApi, APPS, TRUSTS } from '../iam/admin.ts';
+import { APP_SCHEMA, readTrust, TRUST_SCHEMA, type Trust } from '../iam/trust.ts';
+import { MARK, type Plan } from './plan.ts';
+
+export interface Provisioned {
+  clientId: string;
+  /** Only when the app was made just now. */
+  clientSecret: string | undefined;
+  trust: Trust;
+}
+
+/** The plan in words, a line for each change. */
+export function describePlan({ name, app, abandonedApp, trust, fields, changes }: Plan): string[] {
+  const lines: string[] = [];
+  if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
+  if (!app) lines.push(`create the app ${name}, with no roles`);
+  if (app && app.active !== true) lines.push(`activate the app ${name}`);
+  if (!trust) {
+    const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
+    return [
+      ...lines,
+      `create the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`,
+      `have it require ${validations.join(' and ')}`,
+      `have it propagate ${fields.claimPropagations.join(', ')}`,
+    ];
+  }
+
+  if (!app || !trust.oauthClients.includes(asText(app.name))) lines.push(`add the app to the trust ${trust.name}`);
+  for (const [key, value] of Object.entries(changes)) {
+    lines.push(`change the trust's ${key} from ${asText(trust[key as keyof Trust])} to ${asText(value)}`);
+  }
+  return lines;
+}
+
+export async function applyPlan(api: AdminApi, plan: Plan): Promise<Provisioned> {
+  if (plan.abandonedApp) {
+    await setActive(api, plan.abandonedApp, false);
+    await api.call('DELETE', pathOf(APPS, plan.abandonedApp.id));
+  }
+  const app = plan.app ?? (await createApp(api, plan.name));
+  const clientSecret = plan.app ? undefined : protect(asString(app.clientSecret) ?? '');
+  const clientId = asString(app.name);
+  if (clientId === undefined || clientSecret === '') {
+    throw new Failure('unexpected-reply', 'The identity domain gave an app without a client ID or secret. Run again.');
+  }
+  if (app.active !== true) await setActive(api, app, true);
+  return { clientId, clientSecret, trust: await writeTrust(api, plan, clientId) };
+}
+
+function createApp(api: AdminApi, displayName: string): Promise<JsonObject> {
+  const app = {
+    schemas: [APP_SCHEMA],
+    displayName,
+    description: MARK,
+    basedOnTemplate: { value: 'CustomWebAppTemplateId' },
+    isOAuthClient: true,
+    clientType: 'confidential',
+    allowedGrants: ['client_credentials'],
+    active: true,
+  };
+  return api.call('POST', APPS, app, true);
+}
+
+async function setActive(api: AdminApi, app: JsonObject, active: boolean): Promise<void> {
+  await api.call('PUT', pathOf('AppStatusChanger', app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
+}
+
+async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan, clientId: string): Promise<Trust> {
+  if (trust) {
+    const clients = trust.oauthClients.includes(clientId) ? {} : { oauthClients: [...trust.oauthClients, clientId] };
+    const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
+      op: 'REPLACE',
+      path,
+      value,
+    }));
+    if (Operations.length === 0) return trust;
+    const patch = { schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'], Operations };
+    return readTrust(await api.call('PATCH', pathOf(TRUSTS, trust.id), patch));
+  }
+  try {
+    const created = { schemas: [TRUST_SCHEMA], name, description: MARK, ...fields, oauthClients: [clientId] };
+    return readTrust(await api.call('POST', TRUSTS, created));
+  } catch (error) {
+    // If a reply was lost, the retry met our own trust. Failing now would lose the secret.
+    const [existing] = (await api.list(TRUSTS, ['issuer', fields.issuer]).catch(() => [])).map(readTrust);
+    if (existing?.oauthClients.includes(clientId)) return existing;
+    throw error;
+  }
+}
+
+function pathOf(collection: string, id: unknown): string {
+  return `${collection}/${encodeURIComponent(asText(id))}`;
+}
