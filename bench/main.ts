@@ -1,12 +1,15 @@
-// `npm run bench [steps] [check] [matrix]`: all three if none is named.
+// `npm run bench [NAME...]`: all if none is named.
+
 import { cpus } from 'node:os';
 import { startSandbox } from '../src/sandbox/sandbox.ts';
 import { benchCheck } from './check.ts';
+import { benchInstall } from './install.ts';
 import { benchMatrix } from './matrix.ts';
 import { benchSteps } from './steps.ts';
 
 const BENCHMARKS = new Map([
   ['steps', benchSteps],
+  ['install', benchInstall],
   ['check', benchCheck],
   ['matrix', benchMatrix],
 ]);

@@ -11,7 +11,7 @@ import { startTask } from '../src/net/http.ts';
 import { median } from './measure.ts';
 
 const inputs: Inputs = (name) => JSON.parse(process.env.INPUTS ?? '')[name] ?? '';
-const settings = readSettings(inputs, '');
+const settings = readSettings(inputs, { setting: '', secret: '' });
 const endpoint = findGitHubEndpoint(process.env) ?? assert.fail('no OIDC endpoint');
 
 // Made first: real jobs do not queue for one machine's cores, and the queue would spread the requests out.

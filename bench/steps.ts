@@ -60,11 +60,11 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
 ${describeTimes('floor', times.floor)}
 ${describeTimes('floor with a key', times.withKey, `${ratio(times.withKey, times.floor)} x floor`)}
 ${describeTimes('openssl and curl', times.baseline, `${ratio(times.baseline, times.floor)} x floor`)}
-${describeTimes('main', times.main, `${ratio(times.main, times.floor)} x floor, target 1.2`)}
+${describeTimes('main', times.main, `${ratio(times.main, times.floor)} x floor`)}
 ${describeTimes('empty Node', times.empty)}
-${describeTimes('post', times.post, `${ratio(times.post, times.empty)} x empty, target 1.2`)}
+${describeTimes('post', times.post, `${ratio(times.post, times.empty)} x empty`)}
 Peak memory, median of ${MEMORY_ROUNDS}
-  floor ${floorPeak.toFixed(1)} MiB, main ${mainPeak.toFixed(1)} MiB: ${(mainPeak - floorPeak).toFixed(1)} over, target 15`);
+  floor ${floorPeak.toFixed(1)} MiB, main ${mainPeak.toFixed(1)} MiB: ${(mainPeak - floorPeak).toFixed(1)} over`);
 }
 
 async function peakMiB([node = '', ...script]: string[], env: Environment): Promise<number> {

@@ -26,6 +26,13 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 // package.json
 var version = "1.0.0";
 
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
+}
+
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
 var forms;
@@ -87,9 +94,12 @@ function quoteSh(text) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  constructor(code, message, cause) {
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });
     this.code = code;
+    this.details = details;
   }
 };
 function messageOf(error) {
@@ -98,13 +108,41 @@ function messageOf(error) {
 function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
+function asWriteFailure(error) {
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
+}
 function describeFailure(error) {
-  const { code, message } = error instanceof Failure ? error : { code: "internal-error", message: `${messageOf(error)}. This is a bug; please report it.` };
-  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+  const { code, message, details } = error instanceof Failure ? error : new Failure("internal-error", `${messageOf(error)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`
+  ];
+  return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
-// src/handoff/hand-off.ts
-var import_node_fs6 = require("node:fs");
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
+
+// src/base/node-version.ts
+function requireCurrentNode(remedy) {
+  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
+}
 
 // src/base/inputs.ts
 var MAX_INPUT_BYTES = 64 * 1024;
@@ -146,178 +184,6 @@ function readFlag(inputs, name) {
   return readChoice(inputs, name, ["false", "true"]) === "true";
 }
 
-// src/federation/region-table.ts
-var REGION_KEYS = {
-  "af-casablanca-1": "lej",
-  "af-johannesburg-1": "jnb",
-  "ap-batam-1": "hsg",
-  "ap-chiyoda-1": "nja",
-  "ap-chuncheon-1": "yny",
-  "ap-chuncheon-2": "bno",
-  "ap-dcc-canberra-1": "wga",
-  "ap-dcc-gazipur-1": "dac",
-  "ap-delhi-1": "onm",
-  "ap-hyderabad-1": "hyd",
-  "ap-ibaraki-1": "ukb",
-  "ap-kulai-2": "jbp",
-  "ap-melbourne-1": "mel",
-  "ap-mumbai-1": "bom",
-  "ap-osaka-1": "kix",
-  "ap-seoul-1": "icn",
-  "ap-seoul-2": "dtz",
-  "ap-singapore-1": "sin",
-  "ap-singapore-2": "xsp",
-  "ap-suwon-1": "dln",
-  "ap-sydney-1": "syd",
-  "ap-tokyo-1": "nrt",
-  "ca-montreal-1": "yul",
-  "ca-toronto-1": "yyz",
-  "eu-amsterdam-1": "ams",
-  "eu-budapest-1": "jsk",
-  "eu-crissier-1": "avf",
-  "eu-dcc-dublin-1": "ork",
-  "eu-dcc-dublin-2": "snn",
-  "eu-dcc-milan-1": "bgy",
-  "eu-dcc-milan-2": "mxp",
-  "eu-dcc-rating-1": "dus",
-  "eu-dcc-rating-2": "dtm",
-  "eu-dcc-zurich-1": "avz",
-  "eu-frankfurt-1": "fra",
-  "eu-frankfurt-2": "str",
-  "eu-jovanovac-1": "beg",
-  "eu-madrid-1": "mad",
-  "eu-madrid-2": "vll",
-  "eu-madrid-3": "orf",
-  "eu-marseille-1": "mrs",
-  "eu-milan-1": "lin",
-  "eu-paris-1": "cdg",
-  "eu-stockholm-1": "arn",
-  "eu-turin-1": "nrq",
-  "eu-zurich-1": "zrh",
-  "il-jerusalem-1": "mtz",
-  "me-abudhabi-1": "auh",
-  "me-abudhabi-2": "rkt",
-  "me-abudhabi-3": "ahu",
-  "me-abudhabi-4": "shj",
-  "me-alain-1": "rba",
-  "me-alrayyan-1": "vve",
-  "me-dcc-doha-1": "doh",
-  "me-dcc-muscat-1": "mct",
-  "me-dubai-1": "dxb",
-  "me-ibri-1": "ibr",
-  "me-jeddah-1": "jed",
-  "me-riyadh-1": "ruh",
-  "mx-monterrey-1": "mty",
-  "mx-queretaro-1": "qro",
-  "sa-bogota-1": "bog",
-  "sa-riodejaneiro-1": "hnw",
-  "sa-santiago-1": "scl",
-  "sa-saopaulo-1": "gru",
-  "sa-valparaiso-1": "vap",
-  "sa-vinhedo-1": "vcp",
-  "uk-cardiff-1": "cwl",
-  "uk-gov-cardiff-1": "brs",
-  "uk-gov-london-1": "ltn",
-  "uk-london-1": "lhr",
-  "us-ashburn-1": "iad",
-  "us-ashburn-2": "yxj",
-  "us-chicago-1": "ord",
-  "us-gov-ashburn-1": "ric",
-  "us-gov-chicago-1": "pia",
-  "us-gov-phoenix-1": "tus",
-  "us-langley-1": "lfi",
-  "us-luke-1": "luf",
-  "us-newark-1": "pgc",
-  "us-phoenix-1": "phx",
-  "us-saltlake-2": "aga",
-  "us-sanjose-1": "sjc",
-  "us-somerset-1": "ebb",
-  "us-thames-1": "ebl"
-};
-var REALM_DOMAINS = {
-  oc10: "oraclecloud10.com",
-  oc14: "oraclecloud14.com",
-  oc15: "oraclecloud15.com",
-  oc19: "oraclecloud.eu",
-  oc1: "oraclecloud.com",
-  oc20: "oraclecloud20.com",
-  oc21: "oraclecloud21.com",
-  oc23: "oraclecloud23.com",
-  oc24: "oraclecloud24.com",
-  oc26: "oraclecloud26.com",
-  oc29: "oraclecloud29.com",
-  oc2: "oraclegovcloud.com",
-  oc35: "oraclecloud35.com",
-  oc3: "oraclegovcloud.com",
-  oc42: "oraclecloud42.com",
-  oc4: "oraclegovcloud.uk",
-  oc51: "oraclecloud51.com",
-  oc52: "oraclecloud52.com",
-  oc8: "oraclecloud8.com",
-  oc9: "oraclecloud9.com"
-};
-
-// src/federation/region.ts
-var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
-function readRegion(inputs, domainUrl) {
-  const text = readLine(inputs, "region");
-  if (text === void 0) {
-    const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
-    return named && REGION_ID.test(named) ? named : void 0;
-  }
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
-  if (!REGION_ID.test(id)) {
-    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
-  }
-  return id;
-}
-function registryHosts(region, tenancy) {
-  const realm = tenancy.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
-    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
-  }
-  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
-  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
-}
-
-// src/handoff/conflicts.ts
-var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
-var HARMFUL = [
-  ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
-  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
-  ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
-];
-var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
-function findConflicts(variables, env) {
-  const overriding = TERRAFORM_SETTINGS.filter((name) => {
-    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
-    return theirs && theirs !== variables[`OCI_${name.toUpperCase()}`]?.toLowerCase();
-  });
-  const found = [
-    ...HARMFUL.map(([effect, names]) => [effect, names.filter((name) => name in env)]),
-    ["Terraform prefers that to the login's value", overriding.map((name) => `TF_VAR_${name}`)]
-  ];
-  const warnings = found.filter(([, names]) => names.length > 0).map(([effect, names]) => `The environment has ${names.join(", ")}, and ${effect}. Remove it from the job.`);
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
-    warnings.push(
-      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, set export-env to inline and leave refresh off."
-    );
-  }
-  return warnings;
-}
-var HOME_CONFIG_WARNING = "~/.oci/config exists. SDKs that load the default config will use it instead of this login, and the CLI will not sign with its profiles. Delete it, or add this login to it with config-file and profile.";
-function findProfileConflicts(profile, env) {
-  if (env.OCI_CLI_AUTH !== "resource_principal" && !env.OCI_CLI_REGION) return [];
-  return [
-    `OCI_CLI_AUTH or OCI_CLI_REGION is set, and export-env is false: "oci --profile ${profile}" would use their identity or region. Add --auth security_token and --region, or let this login export.`
-  ];
-}
-
-// src/handoff/docker.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
-
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -340,753 +206,17 @@ function asText(value) {
   return typeof value === "string" ? value : JSON.stringify(value);
 }
 
-// src/handoff/files.ts
-var import_node_fs = require("node:fs");
-var import_node_path = require("node:path");
-var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
-function filesIn(folder) {
-  return {
-    token: (0, import_node_path.join)(folder, "token"),
-    key: (0, import_node_path.join)(folder, "key.pem"),
-    config: (0, import_node_path.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path.join)(folder, "docker.json"),
-    renewal: (0, import_node_path.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path.join)(folder, "footprint.json")
-  };
-}
-function loginFoldersIn(root) {
-  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name));
-}
-function readIfThere(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
-  } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
-    throw error;
-  }
-}
-function writePrivate(file, content) {
-  rewrite(file, () => Buffer.from(content));
-}
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
-    try {
-      content = produce();
-      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
-    } finally {
-      (0, import_node_fs.closeSync)(descriptor);
-    }
-    (0, import_node_fs.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs.rmSync)(file);
-  } catch (error) {
-    (0, import_node_fs.rmSync)(lock, { force: true });
-    throw error;
-  }
-}
-function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-function takeLock(lock) {
-  for (let tries = 0; tries < 100; tries++) {
-    try {
-      return (0, import_node_fs.openSync)(lock, "wx", 384);
-    } catch (error) {
-      if (errnoOf(error) !== "EEXIST") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
-    }
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
-}
-
-// src/handoff/docker.ts
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var LOGOUT_MS = 3e4;
-function dockerLogin(host, password, limitMs) {
-  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
-}
-async function dockerLogout(host, folder) {
-  await docker(["logout", host], "", LOGOUT_MS);
-  const password = latestOtherPassword(host, folder);
-  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
-}
-function latestOtherPassword(host, folder) {
-  const candidates = loginFoldersIn((0, import_node_path2.dirname)(folder)).filter((other) => other !== folder).flatMap((other) => {
-    const file = filesIn(other).docker;
-    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
-    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs2.statSync)(file).mtimeMs }];
-  });
-  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
-}
-async function docker(args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  process.env.NoDefaultCurrentDirectoryInExePath = "1";
-  const result = spawnSync("docker", args, {
-    input,
-    env: withoutSecrets(process.env),
-    encoding: "utf8",
-    timeout: Math.max(1e3, Math.ceil(limitMs)),
-    killSignal: "SIGKILL"
-  });
-  if (result.status === 0) return true;
-  if (errnoOf(result.error) === "ENOENT") return false;
-  throw new Failure(
-    "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
-  );
-}
-
-// src/handoff/environment.ts
-var import_node_os = require("node:os");
-var import_node_path3 = require("node:path");
-function homeConfigFile() {
-  return (0, import_node_path3.join)((0, import_node_os.homedir)(), ".oci", "config");
-}
-function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
-  const { region, tenancy } = session;
-  const files = filesIn(placement.folder);
-  const isRpst = session.tokenType === "rpst";
-  const resourcePrincipal = {
-    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
-    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
-    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
-    OCI_RESOURCE_PRINCIPAL_REGION: region
-  };
-  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
-  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
-  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
-  const cli = isRpst && !namesProfiles ? {
-    OCI_CLI_AUTH: "resource_principal",
-    OCI_CLI_REGION: region,
-    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
-  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
-  const sessionToken = {
-    ...blankIfSet(Object.keys(resourcePrincipal)),
-    TF_HOME_OVERRIDE: placement.folder,
-    OCI_HOME_OVERRIDE: placement.folder,
-    OCI_CONFIG_FILE_PROFILE: "DEFAULT",
-    OCI_config_file_profile: "DEFAULT"
-  };
-  const terraformAuth = isRpst ? "ResourcePrincipal" : "SecurityToken";
-  return {
-    ...isRpst ? resourcePrincipal : sessionToken,
-    ...cli,
-    OCI_CONFIG_FILE: files.config,
-    OCI_AUTH: terraformAuth,
-    OCI_REGION: region,
-    OCI_TENANCY_OCID: tenancy,
-    // Terraform's state backend wants the suffix in lower case.
-    OCI_auth: terraformAuth,
-    OCI_region: region,
-    OCI_tenancy_ocid: tenancy,
-    OCI_ANSIBLE_AUTH_TYPE: isRpst ? "resource_principal" : "security_token",
-    OCI_PS_AUTH: "SessionToken",
-    OCI_PS_CONFIG: placement.configFile,
-    OCI_PS_PROFILE: placement.profile
-  };
-}
-
-// src/handoff/footprint.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path5 = require("node:path");
-
-// src/handoff/config-file.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path4 = require("node:path");
-
-// src/handoff/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner)
-  }));
-}
-function theirSectionNames(text) {
-  return [...text.replace(BLOCK, "\n").matchAll(HEADER)].map(([, name = ""]) => name.trim());
-}
-function addSection(text, { name, owner, values }) {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = [
-    `# oci-rpst begin ${owner}`,
-    `[${name}]`,
-    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
-    "# oci-rpst end"
-  ];
-  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
-  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
-}
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
-}
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
-}
-function toBytes(text) {
-  return Buffer.from(text).toString("latin1");
-}
-function fromBytes(text) {
-  return Buffer.from(text, "latin1").toString();
-}
-
-// src/handoff/config-file.ts
-function readConfig(file) {
-  requirePlainFile(file);
-  const text = readIfThere(file, "latin1") ?? "";
-  if (text.includes("\0")) {
-    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
-  }
-  return text;
-}
-function profileNames(text) {
-  return [...theirSectionNames(text), ...ourSections(text).map(({ name }) => name)];
-}
-function planEdit(file) {
-  readConfig(file);
-  let created;
-  for (let path = file; !(0, import_node_fs3.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
-  return { file, created };
-}
-function addProfile(file, section) {
-  (0, import_node_fs3.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
-  rewrite(file, () => {
-    const text = readConfig(file);
-    refuseTakenName(text, section, file);
-    return Buffer.from(addSection(text, section), "latin1");
-  });
-}
-function removeProfile({ file, created }, owner) {
-  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const text = removeSection(readConfig(file), owner);
-      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
-    });
-  }
-  if (created === void 0) return;
-  for (let path = file; path.length > created.length; path = (0, import_node_path4.dirname)(path)) {
-    try {
-      (0, import_node_fs3.rmdirSync)((0, import_node_path4.dirname)(path));
-    } catch (error) {
-      if (errnoOf(error) !== "ENOENT") return;
-    }
-  }
-}
-function refuseTakenName(text, { name, owner }, file) {
-  const otherJob = ourSections(text).some(
-    (other) => other.name === name && (0, import_node_path4.dirname)(other.owner) !== (0, import_node_path4.dirname)(owner) && (0, import_node_fs3.existsSync)(other.owner)
-  );
-  if (!otherJob && !theirSectionNames(text).includes(name)) return;
-  throw new Failure(
-    "profile-taken",
-    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
-  );
-}
-
-// src/handoff/footprint.ts
-async function removeFootprint({ folder, configs, dockerHosts }, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path5.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
-  let complete = true;
-  const undo = async (what, step) => {
-    try {
-      await step();
-    } catch (error) {
-      complete = false;
-      log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
-    }
-  };
-  await undo(folder, () => (0, import_node_fs4.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
-  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
-  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
-  return complete;
-}
-
-// src/net/authorization.ts
-var import_node_crypto = require("node:crypto");
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
-}
-function signGet(url, token, privateKeyPem) {
-  const date = (/* @__PURE__ */ new Date()).toUTCString();
-  const text = `date: ${date}
-(request-target): get ${url.pathname}${url.search}
-host: ${url.host}`;
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
-  return {
-    date,
-    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
-  };
-}
-
-// src/net/attempt.ts
-var import_node_http2 = require("node:http");
-
-// src/net/connection.ts
-var import_node_events = require("node:events");
-var import_node_http = require("node:http");
-var import_node_net = require("node:net");
-var import_node_tls = require("node:tls");
-
-// node_modules/@actions/http-client/lib/proxy.js
-function checkBypass(reqUrl) {
-  if (!reqUrl.hostname) {
-    return false;
-  }
-  const reqHost = reqUrl.hostname;
-  if (isLoopbackAddress(reqHost)) {
-    return true;
-  }
-  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
-  if (!noProxy) {
-    return false;
-  }
-  let reqPort;
-  if (reqUrl.port) {
-    reqPort = Number(reqUrl.port);
-  } else if (reqUrl.protocol === "http:") {
-    reqPort = 80;
-  } else if (reqUrl.protocol === "https:") {
-    reqPort = 443;
-  }
-  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
-  if (typeof reqPort === "number") {
-    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
-  }
-  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
-    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
-      return true;
-    }
-  }
-  return false;
-}
-function isLoopbackAddress(host) {
-  const hostLower = host.toLowerCase();
-  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
-}
-
-// src/net/proxy.ts
-function findProxy(target) {
-  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
-  const address = setting.includes("://") ? setting : `http://${setting}`;
-  const url = URL.canParse(address) ? new URL(address) : void 0;
-  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
-    throw badInput(
-      "https_proxy",
-      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
-    );
-  }
-  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
-  return { url: new URL(url.origin), authorization };
-}
-function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
-}
-
-// src/net/connection.ts
-function openConnection(url) {
-  const sockets = [];
-  let resolved = false;
-  const socket = establish(url, (opened) => {
-    sockets.push(opened);
-    return opened.on("error", ignore).once("lookup", () => {
-      resolved = true;
-    });
-  });
-  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
-  socket.catch(ignore);
-  const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
-  };
-  return { socket, isResolving, close };
-}
-function ignore() {
-}
-async function establish(url, track) {
-  const proxy = findProxy(url);
-  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
-  const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
-  return socket;
-}
-function hostOf(url) {
-  return url.hostname.replace(/^\[|\]$/g, "");
-}
-function dial(url, tunnel) {
-  const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
-  return (0, import_node_tls.connect)({
-    host,
-    port: Number(url.port || 443),
-    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
-    ...tunnel && { socket: tunnel },
-    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
-    rejectUnauthorized: true
-  }).setNoDelay();
-}
-async function openTunnel(proxy, url, socket) {
-  const target = `${url.hostname}:${url.port || 443}`;
-  const headers = {
-    host: target,
-    connection: "keep-alive",
-    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
-  };
-  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
-  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
-  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal2);
-  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
-  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
-}
-function isTransientStatus(status) {
-  return status === 408 || status === 429 || status >= 500;
-}
-
-// src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
-  let connection = early;
-  let timer;
-  const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
-  });
-  const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
-  };
-  try {
-    return await Promise.race([converse(), timeout]);
-  } finally {
-    clearTimeout(timer);
-    connection.close();
-  }
-}
-function timeoutError(connection, url, limitMs) {
-  const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
-}
-function exchangeOn(socket, url, { method, headers, body }) {
-  return new Promise((resolve2, reject) => {
-    const options = {
-      method,
-      path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
-      createConnection: () => socket
-    };
-    const collect = (reply) => {
-      const chunks = [];
-      let size = 0;
-      reply.on("error", reject);
-      reply.on("data", (chunk) => {
-        size += chunk.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
-        else chunks.push(chunk);
-      });
-      reply.on("end", () => {
-        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
-      });
-    };
-    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
-  });
-}
-function tooLarge(url) {
-  const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
-}
-
-// src/net/reply.ts
-var MAX_SKEW_MS = 5 * 6e4;
-function isHtml({ body }) {
-  return body.trimStart().startsWith("<");
-}
-function readJson(reply, service) {
-  const json = parseObject(reply.body.trim());
-  if (json) return json;
-  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
-  throw new Failure(
-    "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
-  );
-}
-function serverTime(reply) {
-  return Date.parse(reply.headers.date ?? "") || Date.now();
-}
-function clockSkew(reply) {
-  const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
-  return new Failure(
-    "clock-skew",
-    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
-  );
-}
-function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
-  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
-}
-
-// src/net/retry.ts
-var MAX_BACKOFF_MS = 15e3;
-var DNS_RETRIES = 2;
-function backoffMs(failures, rateLimited) {
-  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
-  return ceiling * (0.25 + 0.75 * Math.random());
-}
-function describeSetback(outcome) {
-  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
-  const askedMs = retryAfterMs(outcome);
-  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
-}
-function retryAfterMs(reply) {
-  const value = reply.headers["retry-after"]?.trim() ?? "";
-  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
-  return Math.max(0, wait || 0);
-}
-function lastingFailure(error, url, tries) {
-  if (error instanceof Failure) return error;
-  const errno = errnoOf(error);
-  const detail = quote(messageOf(error), 160);
-  if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
-    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error);
-  }
-  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
-    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, error);
-  }
-  return void 0;
-}
-
-// src/net/http.ts
-var ATTEMPT_MS = 1e4;
-var LAST_ATTEMPT_MS = 500;
-var HEAD_START_MS = 30;
-function startTask(seconds, log2) {
-  const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
-}
-async function send(call, task) {
-  const { service, url } = call;
-  if (url.protocol !== "https:") {
-    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
-  }
-  let setback;
-  for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, task);
-    if ("error" in outcome) {
-      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
-      const lasting = lastingFailure(outcome.error, url, tries);
-      if (lasting) throw lasting;
-    } else if (!isTransientStatus(outcome.status)) {
-      return refuseRedirect(outcome, service);
-    }
-    setback = describeSetback(outcome);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-    await sleep(waitMs);
-  }
-}
-function giveUp({ service, url }, task, tries, { text, rateLimited }) {
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
-  return new Failure(
-    rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
-  );
-}
-async function prepareAndAttempt(call, task) {
-  const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
-  const connection = openConnection(call.url);
-  try {
-    const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
-  } finally {
-    connection.close();
-  }
-}
-function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
-  throw new Failure(
-    "redirect-refused",
-    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
-  );
-}
-function sleep(milliseconds) {
-  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
-}
-
-// src/handoff/registry.ts
-async function requestRegistryToken(host, session, task) {
-  const service = `The registry ${host}`;
-  const url = new URL(`https://${host}/20180419/docker/token`);
-  const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
-  const reply = await send({ service, url, prepare }, task);
-  if (reply.status !== 200 && !isHtml(reply)) {
-    throw clockSkew(reply) ?? new Failure(
-      "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
-    );
-  }
-  const token = protect(asString(readJson(reply, service).token) ?? "");
-  if (/^[!-~]+$/.test(token)) return token;
-  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
-}
-
-// src/handoff/store.ts
-var import_node_crypto2 = require("node:crypto");
-var import_node_fs5 = require("node:fs");
-var import_node_path6 = require("node:path");
-var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
-function planFootprint(root, { profile, configFile }) {
-  if (/[\r\n]/.test(root)) {
-    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
-  }
-  const shared = sharedConfigFile(root);
-  requirePlainFile(shared);
-  return {
-    folder: (0, import_node_path6.join)(root, `oci-rpst-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`),
-    configs: [
-      ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path6.dirname)(shared) }],
-      ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
-    ],
-    dockerHosts: []
-  };
-}
-function storeSession(session, { folder, configs }, options) {
-  const files = filesIn(folder);
-  const shared = sharedConfigFile((0, import_node_path6.dirname)(folder));
-  const profile = options.profile ?? "DEFAULT";
-  const values = {
-    tenancy: session.tenancy,
-    region: session.region,
-    fingerprint: session.key.fingerprint,
-    key_file: files.key,
-    security_token_file: files.token
-  };
-  (0, import_node_fs5.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs5.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs5.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
-  const named = readConfig(shared);
-  const own = addSection(named, { name: "DEFAULT", owner: folder, values });
-  (0, import_node_fs5.writeFileSync)(files.config, Buffer.from(own, "latin1"), NEW_PRIVATE_FILE);
-  const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
-  const besideOurs = options.configFile === void 0 ? [] : profileNames(readConfig(options.configFile));
-  return {
-    folder,
-    configFile,
-    profile,
-    hasNamedProfiles: named !== "" || besideOurs.some((name) => name !== "DEFAULT")
-  };
-}
-function sharedConfigFile(root) {
-  return (0, import_node_path6.join)(root, "oci-rpst-profiles", "config");
-}
-
-// src/handoff/hand-off.ts
-async function handOff(session, options, receiver, task) {
-  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
-  const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
-  let footprint;
-  try {
-    footprint = planFootprint(receiver.root, options);
-    receiver.remember?.(footprint);
-    const placement = storeSession(session, footprint, options);
-    await logDockerIn(registries, footprint, receiver, task);
-    const { variables, warnings } = chooseVariables(session, placement, options);
-    const login2 = { session, placement, footprint, variables, registries };
-    await receiver.receive?.(login2);
-    for (const warning of warnings) task.log.warn(warning);
-    return login2;
-  } catch (error) {
-    if (footprint) await removeFootprint(footprint, task.log);
-    if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
-    throw asWriteFailure(error);
-  }
-}
-function asWriteFailure(error) {
-  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
-  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
-  return new Failure("write-failed", `The login could not be stored: ${messageOf(error)}. ${remedy}`, error);
-}
-async function logDockerIn(registries, footprint, receiver, task) {
-  for (const [host, password] of registries) {
-    footprint.dockerHosts.push(host);
-    receiver.remember?.(footprint);
-    let loggedIn = false;
-    try {
-      loggedIn = await dockerLogin(host, password, task.remainingMs());
-    } finally {
-      if (!loggedIn) {
-        footprint.dockerHosts.pop();
-        receiver.remember?.(footprint);
-      }
-    }
-    if (!loggedIn) {
-      task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
-      return;
-    }
-    task.log.info(`Docker is logged in to ${host}.`);
-  }
-  if (registries.size === 0) return;
-  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
-}
-function chooseVariables(session, placement, { exportMode, profile }) {
-  if (exportMode === "none") {
-    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, process.env) };
-  }
-  const hasHomeConfig = placement.configFile !== homeConfigFile() && (0, import_node_fs6.existsSync)(homeConfigFile());
-  const inline = exportMode === "inline";
-  const variables = loginVariables(session, placement, { inline, hasHomeConfig }, process.env);
-  const warnings = [...findConflicts(variables, process.env), ...hasHomeConfig ? [HOME_CONFIG_WARNING] : []];
-  return { variables, warnings };
-}
-
 // src/base/paths.ts
-var import_node_os2 = require("node:os");
-var import_node_path7 = require("node:path");
+var import_node_os = require("node:os");
+var import_node_path = require("node:path");
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
   if (path === void 0) return void 0;
-  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path7.join)((0, import_node_os2.homedir)(), path.slice(1));
+  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path.join)((0, import_node_os.homedir)(), path.slice(1));
   if (/^(~|\$|%\w+%)/.test(path)) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }
-  return (0, import_node_path7.resolve)(path);
+  return (0, import_node_path.resolve)(path);
 }
 
 // src/iam/evaluate.ts
@@ -1436,7 +566,7 @@ var NO_ISSUER_PIN = [
 
 // src/base/text-file.ts
 var import_node_buffer = require("node:buffer");
-var import_node_fs7 = require("node:fs");
+var import_node_fs = require("node:fs");
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
 var MAX_SECRET_BYTES = 64 * 1024;
 function badFile(name, problem) {
@@ -1449,13 +579,13 @@ function readBytes(path, name, maxBytes) {
   const buffer = Buffer.alloc(maxBytes + 1);
   let length = 0;
   try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs7.openSync)(path, "r");
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
     try {
       for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs7.readSync)(descriptor, buffer, length, buffer.length - length, null);
+        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
-      if (descriptor !== 0) (0, import_node_fs7.closeSync)(descriptor);
+      if (descriptor !== 0) (0, import_node_fs.closeSync)(descriptor);
     }
   } catch (error) {
     const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
@@ -1563,6 +693,325 @@ function readJwt(text) {
   } catch {
     return void 0;
   }
+}
+
+// src/net/authorization.ts
+var import_node_crypto = require("node:crypto");
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+function signGet(url, token, privateKeyPem) {
+  const date = (/* @__PURE__ */ new Date()).toUTCString();
+  const text = `date: ${date}
+(request-target): get ${url.pathname}${url.search}
+host: ${url.host}`;
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
+  return {
+    date,
+    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
+  };
+}
+
+// src/net/attempt.ts
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    return opened.on("error", ignore).once("lookup", () => {
+      resolved = true;
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal2);
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
+}
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve2, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk);
+      });
+      reply.on("end", () => {
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_RETRIES = 2;
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function lastingFailure(error, url, tries) {
+  if (error instanceof Failure) return error;
+  const errno = errnoOf(error);
+  const detail = quote(messageOf(error), 160);
+  if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
+function startTask(seconds, log2) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+}
+async function send(call, task) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, task);
+    if ("error" in outcome) {
+      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
+      const lasting = lastingFailure(outcome.error, url, tries);
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    setback = describeSetback(outcome);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
+    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, task, tries, { text, rateLimited }) {
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, task) {
+  const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
 }
 
 // src/iam/admin.ts
@@ -3062,20 +2511,160 @@ function parseTimeoutSeconds(text) {
   return seconds;
 }
 
+// src/federation/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function readRegion(inputs, domainUrl) {
+  const text = readLine(inputs, "region");
+  if (text === void 0) return regionInUrl(domainUrl);
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+function regionInUrl(domainUrl) {
+  const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+  return named && REGION_ID.test(named) ? named : void 0;
+}
+function warnOfMisspeltRegion(region, log2) {
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  const meant = nearest(region, Object.keys(REGION_KEYS));
+  if (meant)
+    log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+}
+function registryHosts(region, tenancy) {
+  const realm = tenancy.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
+    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
+  }
+  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+}
+
 // src/federation/settings.ts
 var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
 var DEFAULT_SESSION_MINUTES = 60;
 var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
-function readSettings(inputs, secretRemedy) {
+var TOKEN_TYPES = ["rpst", "upst"];
+function readSettings(inputs, remedies) {
   protectInput(inputs, "client-secret");
-  const clientSecret = readLine(inputs, "client-secret");
-  if (clientSecret === void 0) throw new Failure("secret-empty", `client-secret is empty. ${secretRemedy}`);
+  refuseMissing(inputs, remedies);
   const domainUrl = readDomainUrl(inputs);
   const clientId = readClientId(inputs, "client-id");
-  const region = readRegion(inputs, domainUrl);
-  if (region === void 0) {
-    throw badInput("region", "is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.");
-  }
+  const clientSecret = requireLine(inputs, "client-secret", remedies.secret);
+  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, "region", remedies.setting);
   return {
     domainUrl,
     clientId,
@@ -3084,10 +2673,33 @@ function readSettings(inputs, secretRemedy) {
     region,
     sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
     audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
-    tokenType: readChoice(inputs, "token-type", ["rpst", "upst"]),
+    tokenType: readChoice(inputs, "token-type", TOKEN_TYPES),
     tenancy: readTenancy(inputs),
     timeoutSeconds: readTimeout(inputs)
   };
+}
+var WANTED = {
+  "domain-url": `the identity domain's "Domain URL"`,
+  "client-id": 'the "Client ID" of the confidential app',
+  "client-secret": "that app's secret",
+  region: "an id such as us-ashburn-1, unless domain-url names one",
+  "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
+};
+function refuseMissing(inputs, remedies) {
+  const isEmpty = (name) => readText(inputs, name) === void 0;
+  const excused = [
+    ...regionInUrl(inputs("domain-url").toLowerCase()) ? ["region"] : [],
+    ...readChoice(inputs, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
+  ];
+  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
+  const names = missing.map(([name]) => name);
+  if (names.every((name) => name === "res-type")) return;
+  const lacksSecret = names.includes("client-secret");
+  throw new Failure(
+    lacksSecret ? "secret-empty" : "bad-input",
+    `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
+    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
+  );
 }
 function readTimeout(inputs) {
   return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
@@ -3108,7 +2720,134 @@ function readTenancy(inputs) {
 }
 
 // src/cli/oci-profile.ts
-var import_node_crypto3 = require("node:crypto");
+var import_node_crypto2 = require("node:crypto");
+
+// src/handoff/environment.ts
+var import_node_os2 = require("node:os");
+var import_node_path3 = require("node:path");
+
+// src/handoff/files.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path2.join)(folder, "token"),
+    key: (0, import_node_path2.join)(folder, "key.pem"),
+    config: (0, import_node_path2.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path2.join)(folder, "docker.json"),
+    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path2.join)(folder, "footprint.json")
+  };
+}
+function loginFoldersIn(root) {
+  return (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name));
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs2.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+function writePrivate(file, content) {
+  rewrite(file, () => Buffer.from(content));
+}
+function rewrite(file, produce) {
+  requirePlainFile(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs2.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs2.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs2.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs2.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs2.closeSync)(descriptor);
+    }
+    (0, import_node_fs2.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs2.rmSync)(file);
+  } catch (error) {
+    (0, import_node_fs2.rmSync)(lock, { force: true });
+    throw error;
+  }
+}
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs2.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+function takeLock(lock) {
+  for (let tries = 0; tries < 100; tries++) {
+    try {
+      return (0, import_node_fs2.openSync)(lock, "wx", 384);
+    } catch (error) {
+      if (errnoOf(error) !== "EEXIST") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    }
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
+// src/handoff/environment.ts
+function homeConfigFile() {
+  return (0, import_node_path3.join)((0, import_node_os2.homedir)(), ".oci", "config");
+}
+function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
+  const { region, tenancy } = session;
+  const files = filesIn(placement.folder);
+  const isRpst = session.tokenType === "rpst";
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
+    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: region
+  };
+  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
+  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
+  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
+  const cli = isRpst && !namesProfiles ? {
+    OCI_CLI_AUTH: "resource_principal",
+    OCI_CLI_REGION: region,
+    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
+    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
+  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
+  const sessionToken = {
+    ...blankIfSet(Object.keys(resourcePrincipal)),
+    TF_HOME_OVERRIDE: placement.folder,
+    OCI_HOME_OVERRIDE: placement.folder,
+    OCI_CONFIG_FILE_PROFILE: "DEFAULT",
+    OCI_config_file_profile: "DEFAULT"
+  };
+  const terraformAuth = isRpst ? "ResourcePrincipal" : "SecurityToken";
+  return {
+    ...isRpst ? resourcePrincipal : sessionToken,
+    ...cli,
+    OCI_CONFIG_FILE: files.config,
+    OCI_AUTH: terraformAuth,
+    OCI_REGION: region,
+    OCI_TENANCY_OCID: tenancy,
+    // Terraform's state backend wants the suffix in lower case.
+    OCI_auth: terraformAuth,
+    OCI_region: region,
+    OCI_tenancy_ocid: tenancy,
+    OCI_ANSIBLE_AUTH_TYPE: isRpst ? "resource_principal" : "security_token",
+    OCI_PS_AUTH: "SessionToken",
+    OCI_PS_CONFIG: placement.configFile,
+    OCI_PS_PROFILE: placement.profile
+  };
+}
+
+// src/cli/oci-profile.ts
 async function profileSigner(path, profile) {
   const file = path ?? homeConfigFile();
   const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
@@ -3147,7 +2886,7 @@ function plainLine(raw) {
 }
 function decryptKey(pem, passphrase) {
   try {
-    return protect((0, import_node_crypto3.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
+    return protect((0, import_node_crypto2.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
   } catch {
     throw badFile(
       "The profile's key_file",
@@ -3180,7 +2919,10 @@ function parseArguments(command, args) {
     if (SECRET_FLAGS.includes(name)) {
       throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
     }
-    if (!Object.hasOwn(options, name)) throw usage(`${command.name} has no flag ${rawName}.`);
+    if (!Object.hasOwn(options, name)) {
+      const meant = nearest(name.toLowerCase(), Object.keys(options));
+      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
+    }
     if (given.has(name)) throw usage(`${rawName} is given twice.`);
     if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
       throw usage(`${rawName} needs a value.`);
@@ -3279,7 +3021,8 @@ var log = {
   warn: (message) => log.info(`warning: ${message}`)
 };
 function printError(error) {
-  log.info(`error: ${describeFailure(error)}`);
+  process.stderr.write(`error: ${describeFailure(error)}
+`);
 }
 function print(text) {
   process.stdout.write(`${text}
@@ -3386,6 +3129,333 @@ var import_node_fs10 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
+// src/handoff/footprint.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path6 = require("node:path");
+
+// src/handoff/config-file.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/handoff/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner)
+  }));
+}
+function theirSectionNames(text) {
+  return [...text.replace(BLOCK, "\n").matchAll(HEADER)].map(([, name = ""]) => name.trim());
+}
+function addSection(text, { name, owner, values }) {
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const lines = [
+    `# oci-rpst begin ${owner}`,
+    `[${name}]`,
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    "# oci-rpst end"
+  ];
+  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+}
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
+  });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function toBytes(text) {
+  return Buffer.from(text).toString("latin1");
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/config-file.ts
+function readConfig(file) {
+  requirePlainFile(file);
+  const text = readIfThere(file, "latin1") ?? "";
+  if (text.includes("\0")) {
+    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
+  }
+  return text;
+}
+function profileNames(text) {
+  return [...theirSectionNames(text), ...ourSections(text).map(({ name }) => name)];
+}
+function planEdit(file) {
+  readConfig(file);
+  let created;
+  for (let path = file; !(0, import_node_fs3.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
+  return { file, created };
+}
+function addProfile(file, section) {
+  (0, import_node_fs3.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+  rewrite(file, () => {
+    const text = readConfig(file);
+    refuseTakenName(text, section, file);
+    return Buffer.from(addSection(text, section), "latin1");
+  });
+}
+function removeProfile({ file, created }, owner) {
+  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const text = removeSection(readConfig(file), owner);
+      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
+    });
+  }
+  if (created === void 0) return;
+  for (let path = file; path.length > created.length; path = (0, import_node_path4.dirname)(path)) {
+    try {
+      (0, import_node_fs3.rmdirSync)((0, import_node_path4.dirname)(path));
+    } catch (error) {
+      if (errnoOf(error) !== "ENOENT") return;
+    }
+  }
+}
+function refuseTakenName(text, { name, owner }, file) {
+  const otherJob = ourSections(text).some(
+    (other) => other.name === name && (0, import_node_path4.dirname)(other.owner) !== (0, import_node_path4.dirname)(owner) && (0, import_node_fs3.existsSync)(other.owner)
+  );
+  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  throw new Failure(
+    "profile-taken",
+    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
+  );
+}
+
+// src/handoff/docker.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path5 = require("node:path");
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var LOGOUT_MS = 3e4;
+function dockerLogin(host, password, limitMs) {
+  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
+}
+async function dockerLogout(host, folder) {
+  await docker(["logout", host], "", LOGOUT_MS);
+  const password = latestOtherPassword(host, folder);
+  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
+}
+function latestOtherPassword(host, folder) {
+  const candidates = loginFoldersIn((0, import_node_path5.dirname)(folder)).filter((other) => other !== folder).flatMap((other) => {
+    const file = filesIn(other).docker;
+    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
+    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs4.statSync)(file).mtimeMs }];
+  });
+  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
+}
+async function docker(args, input, limitMs) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  process.env.NoDefaultCurrentDirectoryInExePath = "1";
+  const result = spawnSync("docker", args, {
+    input,
+    env: withoutSecrets(process.env),
+    encoding: "utf8",
+    timeout: Math.max(1e3, Math.ceil(limitMs)),
+    killSignal: "SIGKILL"
+  });
+  if (result.status === 0) return true;
+  if (errnoOf(result.error) === "ENOENT") return false;
+  throw new Failure(
+    "docker-failed",
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+  );
+}
+
+// src/handoff/footprint.ts
+async function removeFootprint({ folder, configs, dockerHosts }, log2) {
+  if (!FOLDER_NAME.test((0, import_node_path6.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  let complete = true;
+  const undo = async (what, step) => {
+    try {
+      await step();
+    } catch (error) {
+      complete = false;
+      log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
+    }
+  };
+  await undo(folder, () => (0, import_node_fs5.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
+  return complete;
+}
+
+// src/handoff/hand-off.ts
+var import_node_fs7 = require("node:fs");
+
+// src/handoff/conflicts.ts
+var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
+var HARMFUL = [
+  ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
+  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
+  ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
+];
+var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
+function findConflicts(variables, env) {
+  const overriding = TERRAFORM_SETTINGS.filter((name) => {
+    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
+    return theirs && theirs !== variables[`OCI_${name.toUpperCase()}`]?.toLowerCase();
+  });
+  const found = [
+    ...HARMFUL.map(([effect, names]) => [effect, names.filter((name) => name in env)]),
+    ["Terraform prefers that to the login's value", overriding.map((name) => `TF_VAR_${name}`)]
+  ];
+  const warnings = found.filter(([, names]) => names.length > 0).map(([effect, names]) => `The environment has ${names.join(", ")}, and ${effect}. Remove it from the job.`);
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
+    warnings.push(
+      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, set export-env to inline and leave refresh off."
+    );
+  }
+  return warnings;
+}
+var HOME_CONFIG_WARNING = "~/.oci/config exists. SDKs that load the default config will use it instead of this login, and the CLI will not sign with its profiles. Delete it, or add this login to it with config-file and profile.";
+function findProfileConflicts(profile, env) {
+  if (env.OCI_CLI_AUTH !== "resource_principal" && !env.OCI_CLI_REGION) return [];
+  return [
+    `OCI_CLI_AUTH or OCI_CLI_REGION is set, and export-env is false: "oci --profile ${profile}" would use their identity or region. Add --auth security_token and --region, or let this login export.`
+  ];
+}
+
+// src/handoff/registry.ts
+async function requestRegistryToken(host, session, task) {
+  const service = `The registry ${host}`;
+  const url = new URL(`https://${host}/20180419/docker/token`);
+  const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
+  const reply = await send({ service, url, prepare }, task);
+  if (reply.status !== 200 && !isHtml(reply)) {
+    throw clockSkew(reply) ?? new Failure(
+      "registry-refused",
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+    );
+  }
+  const token = protect(asString(readJson(reply, service).token) ?? "");
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
+}
+
+// src/handoff/store.ts
+var import_node_crypto3 = require("node:crypto");
+var import_node_fs6 = require("node:fs");
+var import_node_path7 = require("node:path");
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
+function planFootprint(root, { profile, configFile }) {
+  if (/[\r\n]/.test(root)) {
+    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
+  }
+  const shared = sharedConfigFile(root);
+  requirePlainFile(shared);
+  return {
+    folder: (0, import_node_path7.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    configs: [
+      ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path7.dirname)(shared) }],
+      ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
+    ],
+    dockerHosts: []
+  };
+}
+function storeSession(session, { folder, configs }, options) {
+  const files = filesIn(folder);
+  const shared = sharedConfigFile((0, import_node_path7.dirname)(folder));
+  const profile = options.profile ?? "DEFAULT";
+  const values = {
+    tenancy: session.tenancy,
+    region: session.region,
+    fingerprint: session.key.fingerprint,
+    key_file: files.key,
+    security_token_file: files.token
+  };
+  (0, import_node_fs6.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs6.mkdirSync)((0, import_node_path7.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs6.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs6.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
+  const named = readConfig(shared);
+  const own = addSection(named, { name: "DEFAULT", owner: folder, values });
+  (0, import_node_fs6.writeFileSync)(files.config, Buffer.from(own, "latin1"), NEW_PRIVATE_FILE);
+  const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
+  const besideOurs = options.configFile === void 0 ? [] : profileNames(readConfig(options.configFile));
+  return {
+    folder,
+    configFile,
+    profile,
+    hasNamedProfiles: named !== "" || besideOurs.some((name) => name !== "DEFAULT")
+  };
+}
+function sharedConfigFile(root) {
+  return (0, import_node_path7.join)(root, "oci-rpst-profiles", "config");
+}
+
+// src/handoff/hand-off.ts
+async function handOff(session, options, receiver, task) {
+  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
+  const registries = /* @__PURE__ */ new Map();
+  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
+  let footprint;
+  try {
+    footprint = planFootprint(receiver.root, options);
+    receiver.remember?.(footprint);
+    const placement = storeSession(session, footprint, options);
+    await logDockerIn(registries, footprint, receiver, task);
+    const { variables, warnings } = chooseVariables(session, placement, options);
+    const login2 = { session, placement, footprint, variables, registries };
+    await receiver.receive?.(login2);
+    for (const warning of warnings) task.log.warn(warning);
+    return login2;
+  } catch (error) {
+    if (footprint) await removeFootprint(footprint, task.log);
+    if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
+    throw asWriteFailure(error);
+  }
+}
+async function logDockerIn(registries, footprint, receiver, task) {
+  for (const [host, password] of registries) {
+    footprint.dockerHosts.push(host);
+    receiver.remember?.(footprint);
+    let loggedIn = false;
+    try {
+      loggedIn = await dockerLogin(host, password, task.remainingMs());
+    } finally {
+      if (!loggedIn) {
+        footprint.dockerHosts.pop();
+        receiver.remember?.(footprint);
+      }
+    }
+    if (!loggedIn) {
+      task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
+      return;
+    }
+    task.log.info(`Docker is logged in to ${host}.`);
+  }
+  if (registries.size === 0) return;
+  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
+}
+function chooseVariables(session, placement, { exportMode, profile }) {
+  if (exportMode === "none") {
+    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, process.env) };
+  }
+  const hasHomeConfig = placement.configFile !== homeConfigFile() && (0, import_node_fs7.existsSync)(homeConfigFile());
+  const inline = exportMode === "inline";
+  const variables = loginVariables(session, placement, { inline, hasHomeConfig }, process.env);
+  const warnings = [...findConflicts(variables, process.env), ...hasHomeConfig ? [HOME_CONFIG_WARNING] : []];
+  return { variables, warnings };
+}
+
 // src/handoff/renewal.ts
 var import_node_fs8 = require("node:fs");
 
@@ -3404,13 +3474,13 @@ var KNOWN_REPLIES = [
   [
     /no rules matched/i,
     "user-not-mapped",
-    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it with sub below: newer repositories have ids in it."
+    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
   ],
   [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
   [
     /invalid_client/,
     "client-rejected",
-    `Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or client-id holds the app's id in place of its "Client ID".`
+    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
   ]
 ];
 var SHOWN_CLAIMS = [
@@ -3430,13 +3500,18 @@ function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
   const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
   const [code, advice] = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
+  );
   const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
   const skew = clockSkew(reply);
-  return new Failure(
-    code,
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} Sent: ${sent}, and a JWT with ${claims.join(", ")}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ""}`
-  );
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
+    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
+  ];
+  return new Failure(code, advice, { details });
 }
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
@@ -3457,7 +3532,10 @@ function diagnose(text, reply, settings, jwt) {
     "the trust's oauthClients lacks client-id",
     ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
   ];
-  return ["exchange-refused", `Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`];
+  return [
+    "exchange-refused",
+    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+  ];
 }
 
 // src/federation/session.ts
@@ -3527,6 +3605,7 @@ async function exchange({ settings, jwtSource, key }, task) {
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   return session;
 }
@@ -3736,10 +3815,10 @@ var SESSION_FLAGS = {
 };
 async function obtainSession(inputs) {
   const clientSecret = readSecret(inputs, "client-secret") ?? "";
-  const settings = readSettings(
-    (name) => name === "client-secret" ? clientSecret : inputs(name),
-    "Set OCI_RPST_CLIENT_SECRET, or give --client-secret-file."
-  );
+  const settings = readSettings((name) => name === "client-secret" ? clientSecret : inputs(name), {
+    setting: "Give each as a flag, or as its OCI_RPST_ variable.",
+    secret: "For the secret, set OCI_RPST_CLIENT_SECRET or give --client-secret-file."
+  });
   const options = readHandoffOptions(inputs);
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
   const task = startTask(settings.timeoutSeconds, log);
@@ -4173,7 +4252,7 @@ function workflowFor({ resType, audience, region, grantee }) {
     "  id-token: write",
     "  contents: read",
     "steps:",
-    "  - uses: org/oci-rpst-action@v1",
+    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
     "    with:",
     `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
     `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
@@ -4279,6 +4358,7 @@ async function run5(inputs) {
   const domainUrl = readDomainUrl(inputs);
   const repository = readRepository(inputs);
   const region = readRegion(inputs, domainUrl);
+  warnOfMisspeltRegion(region, log);
   const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
   const issuer = readIssuer(inputs);
   const scope = readScope(inputs);
@@ -4331,10 +4411,7 @@ function readIssuer(inputs) {
   const text = readLine(inputs, "issuer") ?? GITHUB_ISSUER;
   const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, "") : text;
   if (isGitHubIssuer(issuer)) return issuer;
-  throw badInput(
-    "issuer",
-    `is ${quote(text)}, which is not GitHub's. For other issuers, follow docs/setup.md by hand.`
-  );
+  throw badInput("issuer", `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`);
 }
 function readClaims(inputs, needed) {
   const listed = readText(inputs, "claims")?.toLowerCase().split(/[\s,]+/).filter(Boolean);
@@ -4360,23 +4437,26 @@ ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)} ${summary}`).join("\n
 "oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
 Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;
 async function main(args) {
-  const [name, ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;
+  requireCurrentNode("Install a newer Node.");
+  const [name = "--help", ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;
   const own = args.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
   const command = COMMANDS.find((candidate) => candidate.name === name);
-  if (name === "--version") print(version);
+  if (["--version", "-v", "-V", "version"].includes(name)) print(version);
   else if (name === "--help" || name === "-h") print(HELP);
-  else if (command === void 0) {
-    const problem = name === void 0 || name.startsWith("-") ? "A command must come first" : `There is no command ${quote(name)}`;
-    throw new Failure(
-      "bad-input",
-      `${problem}. Choose from ${COMMANDS.map((known) => known.name).join(", ")}, or try --help.`
-    );
-  } else if (own.includes("--help") || own.includes("-h")) print(formatHelp(command));
+  else if (command === void 0) throw unknownCommand(name);
+  else if (own.includes("--help") || own.includes("-h")) print(formatHelp(command));
   else {
     const parsed = parseArguments(command, rest);
     return command.run(parsed.inputs, parsed.rest);
   }
-  return 0;
+  return args.length === 0 ? 2 : 0;
+}
+function unknownCommand(name) {
+  const names = COMMANDS.map((known) => known.name);
+  const meant = nearest(name.toLowerCase(), names);
+  const problem = name.startsWith("-") ? "A command must come first" : `There is no command ${quote(name)}`;
+  const hint = meant ? `Did you mean ${meant}?` : `Choose from ${names.join(", ")}, or try --help.`;
+  return new Failure("bad-input", `${problem}. ${hint}`);
 }
 function fail(error) {
   printError(asWriteFailure(error));

@@ -25,186 +25,11 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 // src/actions/login/main.ts
 var import_node_tls2 = require("node:tls");
 
-// node_modules/@actions/core/lib/command.js
-var os = __toESM(require("os"));
-
-// node_modules/@actions/core/lib/utils.js
-function toCommandValue(input) {
-  if (input === null || input === void 0) {
-    return "";
-  } else if (typeof input === "string" || input instanceof String) {
-    return input;
-  }
-  return JSON.stringify(input);
-}
-function toCommandProperties(annotationProperties) {
-  if (!Object.keys(annotationProperties).length) {
-    return {};
-  }
-  return {
-    title: annotationProperties.title,
-    file: annotationProperties.file,
-    line: annotationProperties.startLine,
-    endLine: annotationProperties.endLine,
-    col: annotationProperties.startColumn,
-    endColumn: annotationProperties.endColumn
-  };
-}
-
-// node_modules/@actions/core/lib/command.js
-function issueCommand(command, properties, message) {
-  const cmd = new Command(command, properties, message);
-  process.stdout.write(cmd.toString() + os.EOL);
-}
-var CMD_STRING = "::";
-var Command = class {
-  constructor(command, properties, message) {
-    if (!command) {
-      command = "missing.command";
-    }
-    this.command = command;
-    this.properties = properties;
-    this.message = message;
-  }
-  toString() {
-    let cmdStr = CMD_STRING + this.command;
-    if (this.properties && Object.keys(this.properties).length > 0) {
-      cmdStr += " ";
-      let first = true;
-      for (const key in this.properties) {
-        if (this.properties.hasOwnProperty(key)) {
-          const val = this.properties[key];
-          if (val) {
-            if (first) {
-              first = false;
-            } else {
-              cmdStr += ",";
-            }
-            cmdStr += `${key}=${escapeProperty(val)}`;
-          }
-        }
-      }
-    }
-    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
-    return cmdStr;
-  }
-};
-function escapeData(s) {
-  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
-}
-function escapeProperty(s) {
-  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
-}
-
-// node_modules/@actions/core/lib/file-command.js
-var crypto2 = __toESM(require("crypto"));
-var fs = __toESM(require("fs"));
-var os2 = __toESM(require("os"));
-function issueFileCommand(command, message) {
-  const filePath = process.env[`GITHUB_${command}`];
-  if (!filePath) {
-    throw new Error(`Unable to find environment variable for file command ${command}`);
-  }
-  if (!fs.existsSync(filePath)) {
-    throw new Error(`Missing file at path: ${filePath}`);
-  }
-  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
-    encoding: "utf8"
-  });
-}
-function prepareKeyValueMessage(key, value) {
-  const delimiter = `ghadelimiter_${crypto2.randomUUID()}`;
-  const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
-  }
-  if (convertedValue.includes(delimiter)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
-  }
-  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
-}
-
-// node_modules/@actions/core/lib/core.js
-var os3 = __toESM(require("os"));
-
-// node_modules/@actions/http-client/lib/proxy.js
-function checkBypass(reqUrl) {
-  if (!reqUrl.hostname) {
-    return false;
-  }
-  const reqHost = reqUrl.hostname;
-  if (isLoopbackAddress(reqHost)) {
-    return true;
-  }
-  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
-  if (!noProxy) {
-    return false;
-  }
-  let reqPort;
-  if (reqUrl.port) {
-    reqPort = Number(reqUrl.port);
-  } else if (reqUrl.protocol === "http:") {
-    reqPort = 80;
-  } else if (reqUrl.protocol === "https:") {
-    reqPort = 443;
-  }
-  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
-  if (typeof reqPort === "number") {
-    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
-  }
-  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
-    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
-      return true;
-    }
-  }
-  return false;
-}
-function isLoopbackAddress(host) {
-  const hostLower = host.toLowerCase();
-  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
-}
-
-// node_modules/@actions/core/lib/core.js
-var ExitCode;
-(function(ExitCode2) {
-  ExitCode2[ExitCode2["Success"] = 0] = "Success";
-  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
-})(ExitCode || (ExitCode = {}));
-function setSecret(secret) {
-  issueCommand("add-mask", {}, secret);
-}
-function getInput(name, options) {
-  const val = process.env[`INPUT_${name.replace(/ /g, "_").toUpperCase()}`] || "";
-  if (options && options.required && !val) {
-    throw new Error(`Input required and not supplied: ${name}`);
-  }
-  if (options && options.trimWhitespace === false) {
-    return val;
-  }
-  return val.trim();
-}
-function setFailed(message) {
-  process.exitCode = ExitCode.Failure;
-  error(message);
-}
-function error(message, properties = {}) {
-  issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
-}
-function warning(message, properties = {}) {
-  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
-}
-function info(message) {
-  process.stdout.write(message + os3.EOL);
-}
-function saveState(name, value) {
-  const filePath = process.env["GITHUB_STATE"] || "";
-  if (filePath) {
-    return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
-  }
-  issueCommand("save-state", { name }, toCommandValue(value));
-}
-function getState(name) {
-  return process.env[`STATE_${name}`] || "";
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
 }
 
 // src/base/secrets.ts
@@ -268,9 +93,12 @@ function plural(count, noun) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  constructor(code, message, cause) {
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });
     this.code = code;
+    this.details = details;
   }
 };
 function messageOf(error2) {
@@ -279,9 +107,19 @@ function messageOf(error2) {
 function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
+function asWriteFailure(error2) {
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
+}
 function describeFailure(error2) {
-  const { code, message } = error2 instanceof Failure ? error2 : { code: "internal-error", message: `${messageOf(error2)}. This is a bug; please report it.` };
-  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+  const { code, message, details } = error2 instanceof Failure ? error2 : new Failure("internal-error", `${messageOf(error2)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`
+  ];
+  return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
 // src/base/inputs.ts
@@ -349,6 +187,43 @@ var import_node_events = require("node:events");
 var import_node_http = require("node:http");
 var import_node_net = require("node:net");
 var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
 
 // src/net/proxy.ts
 function findProxy(target) {
@@ -555,11 +430,11 @@ function lastingFailure(error2, url, tries) {
   const detail = quote(messageOf(error2), 160);
   if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error2);
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error2 });
   }
   if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
     const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, error2);
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error2 });
   }
   return void 0;
 }
@@ -640,13 +515,13 @@ var KNOWN_REPLIES = [
   [
     /no rules matched/i,
     "user-not-mapped",
-    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it with sub below: newer repositories have ids in it."
+    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
   ],
   [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
   [
     /invalid_client/,
     "client-rejected",
-    `Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or client-id holds the app's id in place of its "Client ID".`
+    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
   ]
 ];
 var SHOWN_CLAIMS = [
@@ -666,13 +541,18 @@ function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
   const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
   const [code, advice] = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
+  );
   const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
   const skew = clockSkew(reply);
-  return new Failure(
-    code,
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} Sent: ${sent}, and a JWT with ${claims.join(", ")}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ""}`
-  );
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
+    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
+  ];
+  return new Failure(code, advice, { details });
 }
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
@@ -693,7 +573,167 @@ function diagnose(text, reply, settings, jwt) {
     "the trust's oauthClients lacks client-id",
     ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
   ];
-  return ["exchange-refused", `Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`];
+  return [
+    "exchange-refused",
+    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+  ];
+}
+
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
+
+// src/federation/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function readRegion(inputs2, domainUrl) {
+  const text = readLine(inputs2, "region");
+  if (text === void 0) return regionInUrl(domainUrl);
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+function regionInUrl(domainUrl) {
+  const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+  return named && REGION_ID.test(named) ? named : void 0;
+}
+function warnOfMisspeltRegion(region, log2) {
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  const meant = nearest(region, Object.keys(REGION_KEYS));
+  if (meant)
+    log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+}
+function registryHosts(region, tenancy) {
+  const realm = tenancy.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
+    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
+  }
+  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -852,155 +892,18 @@ function parseTimeoutSeconds(text) {
   return seconds;
 }
 
-// src/federation/region-table.ts
-var REGION_KEYS = {
-  "af-casablanca-1": "lej",
-  "af-johannesburg-1": "jnb",
-  "ap-batam-1": "hsg",
-  "ap-chiyoda-1": "nja",
-  "ap-chuncheon-1": "yny",
-  "ap-chuncheon-2": "bno",
-  "ap-dcc-canberra-1": "wga",
-  "ap-dcc-gazipur-1": "dac",
-  "ap-delhi-1": "onm",
-  "ap-hyderabad-1": "hyd",
-  "ap-ibaraki-1": "ukb",
-  "ap-kulai-2": "jbp",
-  "ap-melbourne-1": "mel",
-  "ap-mumbai-1": "bom",
-  "ap-osaka-1": "kix",
-  "ap-seoul-1": "icn",
-  "ap-seoul-2": "dtz",
-  "ap-singapore-1": "sin",
-  "ap-singapore-2": "xsp",
-  "ap-suwon-1": "dln",
-  "ap-sydney-1": "syd",
-  "ap-tokyo-1": "nrt",
-  "ca-montreal-1": "yul",
-  "ca-toronto-1": "yyz",
-  "eu-amsterdam-1": "ams",
-  "eu-budapest-1": "jsk",
-  "eu-crissier-1": "avf",
-  "eu-dcc-dublin-1": "ork",
-  "eu-dcc-dublin-2": "snn",
-  "eu-dcc-milan-1": "bgy",
-  "eu-dcc-milan-2": "mxp",
-  "eu-dcc-rating-1": "dus",
-  "eu-dcc-rating-2": "dtm",
-  "eu-dcc-zurich-1": "avz",
-  "eu-frankfurt-1": "fra",
-  "eu-frankfurt-2": "str",
-  "eu-jovanovac-1": "beg",
-  "eu-madrid-1": "mad",
-  "eu-madrid-2": "vll",
-  "eu-madrid-3": "orf",
-  "eu-marseille-1": "mrs",
-  "eu-milan-1": "lin",
-  "eu-paris-1": "cdg",
-  "eu-stockholm-1": "arn",
-  "eu-turin-1": "nrq",
-  "eu-zurich-1": "zrh",
-  "il-jerusalem-1": "mtz",
-  "me-abudhabi-1": "auh",
-  "me-abudhabi-2": "rkt",
-  "me-abudhabi-3": "ahu",
-  "me-abudhabi-4": "shj",
-  "me-alain-1": "rba",
-  "me-alrayyan-1": "vve",
-  "me-dcc-doha-1": "doh",
-  "me-dcc-muscat-1": "mct",
-  "me-dubai-1": "dxb",
-  "me-ibri-1": "ibr",
-  "me-jeddah-1": "jed",
-  "me-riyadh-1": "ruh",
-  "mx-monterrey-1": "mty",
-  "mx-queretaro-1": "qro",
-  "sa-bogota-1": "bog",
-  "sa-riodejaneiro-1": "hnw",
-  "sa-santiago-1": "scl",
-  "sa-saopaulo-1": "gru",
-  "sa-valparaiso-1": "vap",
-  "sa-vinhedo-1": "vcp",
-  "uk-cardiff-1": "cwl",
-  "uk-gov-cardiff-1": "brs",
-  "uk-gov-london-1": "ltn",
-  "uk-london-1": "lhr",
-  "us-ashburn-1": "iad",
-  "us-ashburn-2": "yxj",
-  "us-chicago-1": "ord",
-  "us-gov-ashburn-1": "ric",
-  "us-gov-chicago-1": "pia",
-  "us-gov-phoenix-1": "tus",
-  "us-langley-1": "lfi",
-  "us-luke-1": "luf",
-  "us-newark-1": "pgc",
-  "us-phoenix-1": "phx",
-  "us-saltlake-2": "aga",
-  "us-sanjose-1": "sjc",
-  "us-somerset-1": "ebb",
-  "us-thames-1": "ebl"
-};
-var REALM_DOMAINS = {
-  oc10: "oraclecloud10.com",
-  oc14: "oraclecloud14.com",
-  oc15: "oraclecloud15.com",
-  oc19: "oraclecloud.eu",
-  oc1: "oraclecloud.com",
-  oc20: "oraclecloud20.com",
-  oc21: "oraclecloud21.com",
-  oc23: "oraclecloud23.com",
-  oc24: "oraclecloud24.com",
-  oc26: "oraclecloud26.com",
-  oc29: "oraclecloud29.com",
-  oc2: "oraclegovcloud.com",
-  oc35: "oraclecloud35.com",
-  oc3: "oraclegovcloud.com",
-  oc42: "oraclecloud42.com",
-  oc4: "oraclegovcloud.uk",
-  oc51: "oraclecloud51.com",
-  oc52: "oraclecloud52.com",
-  oc8: "oraclecloud8.com",
-  oc9: "oraclecloud9.com"
-};
-
-// src/federation/region.ts
-var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
-function readRegion(inputs2, domainUrl) {
-  const text = readLine(inputs2, "region");
-  if (text === void 0) {
-    const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
-    return named && REGION_ID.test(named) ? named : void 0;
-  }
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
-  if (!REGION_ID.test(id)) {
-    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
-  }
-  return id;
-}
-function registryHosts(region, tenancy) {
-  const realm = tenancy.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
-    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
-  }
-  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
-  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
-}
-
 // src/federation/settings.ts
 var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
 var DEFAULT_SESSION_MINUTES = 60;
 var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
-function readSettings(inputs2, secretRemedy) {
+var TOKEN_TYPES = ["rpst", "upst"];
+function readSettings(inputs2, remedies) {
   protectInput(inputs2, "client-secret");
-  const clientSecret = readLine(inputs2, "client-secret");
-  if (clientSecret === void 0) throw new Failure("secret-empty", `client-secret is empty. ${secretRemedy}`);
+  refuseMissing(inputs2, remedies);
   const domainUrl = readDomainUrl(inputs2);
   const clientId = readClientId(inputs2, "client-id");
-  const region = readRegion(inputs2, domainUrl);
-  if (region === void 0) {
-    throw badInput("region", "is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.");
-  }
+  const clientSecret = requireLine(inputs2, "client-secret", remedies.secret);
+  const region = readRegion(inputs2, domainUrl) ?? requireLine(inputs2, "region", remedies.setting);
   return {
     domainUrl,
     clientId,
@@ -1009,10 +912,33 @@ function readSettings(inputs2, secretRemedy) {
     region,
     sessionMinutes: parseSessionMinutes(readLine(inputs2, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
     audience: readLine(inputs2, "audience") ?? DEFAULT_AUDIENCE,
-    tokenType: readChoice(inputs2, "token-type", ["rpst", "upst"]),
+    tokenType: readChoice(inputs2, "token-type", TOKEN_TYPES),
     tenancy: readTenancy(inputs2),
     timeoutSeconds: readTimeout(inputs2)
   };
+}
+var WANTED = {
+  "domain-url": `the identity domain's "Domain URL"`,
+  "client-id": 'the "Client ID" of the confidential app',
+  "client-secret": "that app's secret",
+  region: "an id such as us-ashburn-1, unless domain-url names one",
+  "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
+};
+function refuseMissing(inputs2, remedies) {
+  const isEmpty = (name) => readText(inputs2, name) === void 0;
+  const excused = [
+    ...regionInUrl(inputs2("domain-url").toLowerCase()) ? ["region"] : [],
+    ...readChoice(inputs2, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
+  ];
+  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
+  const names = missing.map(([name]) => name);
+  if (names.every((name) => name === "res-type")) return;
+  const lacksSecret = names.includes("client-secret");
+  throw new Failure(
+    lacksSecret ? "secret-empty" : "bad-input",
+    `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
+    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
+  );
 }
 function readTimeout(inputs2) {
   return parseTimeoutSeconds(readLine(inputs2, "timeout") ?? "2m");
@@ -1099,6 +1025,7 @@ async function exchange({ settings, jwtSource, key }, task) {
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   return session;
 }
@@ -1575,11 +1502,6 @@ async function handOff(session, options, receiver, task) {
     throw asWriteFailure(error2);
   }
 }
-function asWriteFailure(error2) {
-  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
-  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
-  return new Failure("write-failed", `The login could not be stored: ${messageOf(error2)}. ${remedy}`, error2);
-}
 async function logDockerIn(registries, footprint, receiver, task) {
   for (const [host, password] of registries) {
     footprint.dockerHosts.push(host);
@@ -1613,6 +1535,149 @@ function chooseVariables(session, placement, { exportMode, profile }) {
   return { variables, warnings };
 }
 
+// node_modules/@actions/core/lib/command.js
+var os = __toESM(require("os"));
+
+// node_modules/@actions/core/lib/utils.js
+function toCommandValue(input) {
+  if (input === null || input === void 0) {
+    return "";
+  } else if (typeof input === "string" || input instanceof String) {
+    return input;
+  }
+  return JSON.stringify(input);
+}
+function toCommandProperties(annotationProperties) {
+  if (!Object.keys(annotationProperties).length) {
+    return {};
+  }
+  return {
+    title: annotationProperties.title,
+    file: annotationProperties.file,
+    line: annotationProperties.startLine,
+    endLine: annotationProperties.endLine,
+    col: annotationProperties.startColumn,
+    endColumn: annotationProperties.endColumn
+  };
+}
+
+// node_modules/@actions/core/lib/command.js
+function issueCommand(command, properties, message) {
+  const cmd = new Command(command, properties, message);
+  process.stdout.write(cmd.toString() + os.EOL);
+}
+var CMD_STRING = "::";
+var Command = class {
+  constructor(command, properties, message) {
+    if (!command) {
+      command = "missing.command";
+    }
+    this.command = command;
+    this.properties = properties;
+    this.message = message;
+  }
+  toString() {
+    let cmdStr = CMD_STRING + this.command;
+    if (this.properties && Object.keys(this.properties).length > 0) {
+      cmdStr += " ";
+      let first = true;
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
+          if (val) {
+            if (first) {
+              first = false;
+            } else {
+              cmdStr += ",";
+            }
+            cmdStr += `${key}=${escapeProperty(val)}`;
+          }
+        }
+      }
+    }
+    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
+    return cmdStr;
+  }
+};
+function escapeData(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
+}
+function escapeProperty(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
+}
+
+// node_modules/@actions/core/lib/file-command.js
+var crypto2 = __toESM(require("crypto"));
+var fs = __toESM(require("fs"));
+var os2 = __toESM(require("os"));
+function issueFileCommand(command, message) {
+  const filePath = process.env[`GITHUB_${command}`];
+  if (!filePath) {
+    throw new Error(`Unable to find environment variable for file command ${command}`);
+  }
+  if (!fs.existsSync(filePath)) {
+    throw new Error(`Missing file at path: ${filePath}`);
+  }
+  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
+    encoding: "utf8"
+  });
+}
+function prepareKeyValueMessage(key, value) {
+  const delimiter = `ghadelimiter_${crypto2.randomUUID()}`;
+  const convertedValue = toCommandValue(value);
+  if (key.includes(delimiter)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  }
+  if (convertedValue.includes(delimiter)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  }
+  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+}
+
+// node_modules/@actions/core/lib/core.js
+var os3 = __toESM(require("os"));
+var ExitCode;
+(function(ExitCode2) {
+  ExitCode2[ExitCode2["Success"] = 0] = "Success";
+  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
+})(ExitCode || (ExitCode = {}));
+function setSecret(secret) {
+  issueCommand("add-mask", {}, secret);
+}
+function getInput(name, options) {
+  const val = process.env[`INPUT_${name.replace(/ /g, "_").toUpperCase()}`] || "";
+  if (options && options.required && !val) {
+    throw new Error(`Input required and not supplied: ${name}`);
+  }
+  if (options && options.trimWhitespace === false) {
+    return val;
+  }
+  return val.trim();
+}
+function setFailed(message) {
+  process.exitCode = ExitCode.Failure;
+  error(message);
+}
+function error(message, properties = {}) {
+  issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function warning(message, properties = {}) {
+  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function info(message) {
+  process.stdout.write(message + os3.EOL);
+}
+function saveState(name, value) {
+  const filePath = process.env["GITHUB_STATE"] || "";
+  if (filePath) {
+    return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
+  }
+  issueCommand("save-state", { name }, toCommandValue(value));
+}
+function getState(name) {
+  return process.env[`STATE_${name}`] || "";
+}
+
 // src/runner/log.ts
 var log = {
   info: (message) => info(printable(message)),
@@ -1633,23 +1698,56 @@ function inOneWrite(print) {
   }
 }
 
+// src/runner/step.ts
+var import_node_fs7 = require("node:fs");
+
+// src/base/node-version.ts
+function requireCurrentNode(remedy) {
+  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
+}
+
+// src/runner/step.ts
+function runStep(step) {
+  onSecret(mask);
+  const run = async () => {
+    requireCurrentNode("Update the runner: the action asks it for node24.");
+    await step();
+  };
+  run().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
+}
+function jobFolder(commandFiles) {
+  const folder = process.env.RUNNER_TEMP;
+  if (!folder)
+    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+  for (const name of ["RUNNER_TEMP", ...commandFiles]) {
+    try {
+      (0, import_node_fs7.accessSync)(process.env[name] || `$${name}`, import_node_fs7.constants.W_OK);
+    } catch (error2) {
+      const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
+      throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
+    }
+  }
+  return folder;
+}
+
 // src/actions/login/blame.ts
 async function blameTheEvent(error2) {
-  if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) return error2;
+  if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) throw error2;
   const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
   if (run === "fork") {
-    return new Failure(
+    throw new Failure(
       "fork-pull-request",
       'This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. Skip the job for forks: "if: github.event.pull_request.head.repo.fork != true".'
     );
   }
   if (run === "dependabot") {
-    return new Failure(
+    throw new Failure(
       "dependabot-run",
       'Dependabot started this run, so it gets no Actions secrets and, by default, no OIDC token. Skip the job for Dependabot, or grant "id-token: write" and store the client secret as a Dependabot secret too.'
     );
   }
-  return error2;
+  throw error2;
 }
 
 // src/federation/oidc.ts
@@ -1752,9 +1850,14 @@ function readRegistries(inputs2) {
   return [...new Set(hosts)];
 }
 
-// src/actions/login/inputs.ts
-var SECRET_REMEDY = "Check the secret's name, and that this repository or environment has it. A composite action or reusable workflow cannot see secrets: it must be passed in as an input.";
+// src/runner/inputs.ts
 var inputs = (name) => getInput(name, { trimWhitespace: false });
+
+// src/actions/login/inputs.ts
+var REMEDIES = {
+  setting: 'Most often the workflow says "vars." for what is stored under "secrets.", or the reverse, or misspells the name.',
+  secret: "A composite action or reusable workflow sees only the secrets that are passed in."
+};
 function readActionInputs() {
   protectInput(inputs, "client-secret");
   protectInput(inputs, "oidc-token");
@@ -1767,21 +1870,15 @@ function readActionInputs() {
       'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, and to the calling job if this is a reusable workflow.'
     );
   }
-  const settings = readSettings(inputs, SECRET_REMEDY);
+  const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== void 0) {
     throw badInput("refresh", "cannot work with oidc-token, since each renewal needs a new JWT. Drop one of the two.");
   }
-  const root = process.env.RUNNER_TEMP;
-  if (!root) {
-    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
-  }
+  const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
   const jwtSource = "claims" in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
   return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root };
 }
-
-// src/actions/login/outputs.ts
-var import_node_fs8 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -1819,7 +1916,7 @@ function identityRows({ session, placement }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 var import_node_path8 = require("node:path");
 function appendValues(file, values, folder) {
   const delimiter = `end-of-${(0, import_node_path8.basename)(folder)}`;
@@ -1827,7 +1924,7 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter}
 `);
-  if (entries.length > 0) (0, import_node_fs7.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs8.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/runner/state.ts
@@ -1850,7 +1947,6 @@ var { save, load } = stepState();
 
 // src/actions/login/outputs.ts
 function publish(login) {
-  for (const name of ["GITHUB_OUTPUT", "GITHUB_ENV"]) (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
   save("previousVariables", previousValues(login.variables, process.env));
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
@@ -1917,7 +2013,6 @@ function summarise(login) {
 
 // src/actions/login/main.ts
 async function main() {
-  onSecret(mask);
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const task = startTask(settings.timeoutSeconds, log);
@@ -1932,4 +2027,4 @@ async function main() {
   };
   summarise(await handOff(session, options, receiver, task));
 }
-main().catch(async (error2) => setFailed(describeFailure(await blameTheEvent(error2))));
+runStep(() => main().catch(blameTheEvent));

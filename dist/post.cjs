@@ -80,9 +80,12 @@ function plural(count, noun) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  constructor(code, message, cause) {
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });
     this.code = code;
+    this.details = details;
   }
 };
 function messageOf(error) {

@@ -31,6 +31,13 @@ function formsOf(secret) {
   ];
 }
 
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
+}
+
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
   if (/^[ -~]*$/.test(text)) return text;
@@ -55,9 +62,12 @@ function plural(count, noun) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  constructor(code, message, cause) {
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });
     this.code = code;
+    this.details = details;
   }
 };
 function messageOf(error) {
@@ -67,8 +77,13 @@ function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 function describeFailure(error) {
-  const { code, message } = error instanceof Failure ? error : { code: "internal-error", message: `${messageOf(error)}. This is a bug; please report it.` };
-  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+  const { code, message, details } = error instanceof Failure ? error : new Failure("internal-error", `${messageOf(error)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`
+  ];
+  return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
 // src/base/inputs.ts
@@ -333,11 +348,11 @@ function lastingFailure(error, url, tries) {
   const detail = quote(messageOf(error), 160);
   if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, error);
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
   }
   if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
     const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, error);
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
   }
   return void 0;
 }
@@ -528,13 +543,13 @@ var KNOWN_REPLIES = [
   [
     /no rules matched/i,
     "user-not-mapped",
-    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it with sub below: newer repositories have ids in it."
+    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
   ],
   [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
   [
     /invalid_client/,
     "client-rejected",
-    `Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or client-id holds the app's id in place of its "Client ID".`
+    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
   ]
 ];
 var SHOWN_CLAIMS = [
@@ -554,13 +569,18 @@ function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
   const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
   const [code, advice] = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
+  );
   const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
   const skew = clockSkew(reply);
-  return new Failure(
-    code,
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} Sent: ${sent}, and a JWT with ${claims.join(", ")}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ""}`
-  );
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
+    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
+  ];
+  return new Failure(code, advice, { details });
 }
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
@@ -581,7 +601,122 @@ function diagnose(text, reply, settings, jwt) {
     "the trust's oauthClients lacks client-id",
     ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
   ];
-  return ["exchange-refused", `Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`];
+  return [
+    "exchange-refused",
+    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+  ];
+}
+
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
+
+// src/federation/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+
+// src/federation/region.ts
+function warnOfMisspeltRegion(region, log) {
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  const meant = nearest(region, Object.keys(REGION_KEYS));
+  if (meant)
+    log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 
 // src/federation/settings.ts
@@ -655,6 +790,7 @@ async function exchange({ settings, jwtSource, key }, task) {
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   return session;
 }

@@ -11,7 +11,7 @@ upload:
   before_script:
     - apt-get update && apt-get install --yes pipx
     - PIPX_BIN_DIR=/usr/local/bin pipx install oci-cli==3.95.1
-    - npm install --global github:org/oci-rpst-action#v1
+    - npm install --global --allow-git=root github:org/oci-rpst-action#v1
   script:
     - echo "Built by job $CI_JOB_ID" > build.txt
     - oci-rpst exec -- oci os object put --bucket-name artifacts --file build.txt --force

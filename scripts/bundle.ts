@@ -9,6 +9,7 @@ const ENTRIES = {
   post: 'src/actions/login/post.ts',
   renew: 'src/actions/login/renew.ts',
   event: 'src/actions/login/event.ts',
+  'setup-cli': 'src/actions/setup-cli/main.ts',
   cli: 'src/cli/main.ts',
   octokit: 'src/cli/octokit.ts',
 };

@@ -5,15 +5,58 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 programs=$PWD/__tests__/clients/programs
 cache=$PWD/.cache/clients
-
-stamp=$(cat "$0" "$programs"/{requirements.txt,pom.xml,resolver.c,go/*} | cksum)
-[ "$(cat "$cache/stamp" 2>/dev/null)" = "$stamp $cache" ] && exit 0
-rm -rf "$cache"
 mkdir -p "$cache/bin"
+
+# once PART FILE...: runs install_PART, unless it ran here with the same recipe and the same files.
+once() {
+  local stamp
+  stamp=$({ declare -f "install_$1" && cat "${@:2}" /dev/null; } | cksum)
+  [ "$(cat "$cache/$1.stamp" 2>/dev/null)" = "$stamp $cache" ] && return
+  rm -rf "${cache:?}/$1" "$cache/$1.stamp"
+  "install_$1"
+  echo "$stamp $cache" > "$cache/$1.stamp"
+}
+
+install_venv() {
+  echo 'Installing the OCI CLI and Python SDK, act, zizmor, kubectl, rclone, pipx and an HCL parser'
+  python3 -m venv "$cache/venv"
+  "$cache/venv/bin/pip" install --quiet --requirement "$programs/requirements.txt"
+}
+
+install_wheels() {
+  echo 'Downloading the wheels that the loopback package index serves'
+  for lock in setup-cli/*.txt; do
+    "$cache/venv/bin/pip" download --quiet --no-deps --only-binary :all: --dest "$cache/wheels" --requirement "$lock"
+  done
+  "$cache/venv/bin/pip" download --quiet --dest "$cache/wheels" pip
+}
+
+# actionlint is built from its Go module: its PyPI package only downloads a binary from GitHub.
+install_go() {
+  echo 'Building the Go client and actionlint'
+  (cd "$programs/go" && GOTOOLCHAIN=${GOTOOLCHAIN:-auto} go build -o "$cache/bin/" . github.com/rhysd/actionlint/cmd/actionlint)
+  cc -shared -fPIC -o "$cache/resolver.so" "$programs/resolver.c" -ldl
+}
+
+install_java() {
+  echo 'Installing the Java SDK'
+  mvn --quiet --batch-mode --file "$programs/pom.xml" \
+    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$cache/java"
+}
+
+from_npm() {
+  mkdir "$cache/$1"
+  echo "{ \"dependencies\": { $2 }, \"allowScripts\": { \"node\": true } }" > "$cache/$1/package.json"
+  (cd "$cache/$1" && npm install --no-audit --no-fund --loglevel=error)
+}
+install_node20() { from_npm node20 '"node": "20.20.2"'; }
+install_node18() { from_npm node18 '"node": "18.20.8"'; }
+install_npm12() { from_npm npm12 '"npm": "12.2.3"'; }
 
 missing=()
 python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
-for need in cc:gcc go:golang-go javac:default-jdk-headless mvn:maven docker:docker.io tinyproxy:tinyproxy-bin; do
+for need in cc:gcc go:golang-go javac:default-jdk-headless mvn:maven docker:docker.io tinyproxy:tinyproxy-bin \
+  gh:gh skopeo:skopeo docker-registry:docker-registry ip:iproute2; do
   command -v "${need%:*}" >/dev/null || missing+=("${need#*:}")
 done
 if [ ${#missing[@]} -gt 0 ]; then
@@ -23,23 +66,10 @@ if [ ${#missing[@]} -gt 0 ]; then
   "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "${missing[@]}"
 fi
 
-echo 'Installing the OCI CLI and Python SDK, act, zizmor and an HCL parser'
-python3 -m venv "$cache/venv"
-"$cache/venv/bin/pip" install --quiet --requirement "$programs/requirements.txt"
-
-# actionlint is built from its Go module: its PyPI package only downloads a binary from GitHub.
-echo 'Building the Go client and actionlint'
-(cd "$programs/go" && GOTOOLCHAIN=${GOTOOLCHAIN:-auto} go build -o "$cache/bin/" . github.com/rhysd/actionlint/cmd/actionlint)
-
-cc -shared -fPIC -o "$cache/resolver.so" "$programs/resolver.c" -ldl
-
-echo 'Installing the Java SDK'
-mvn --quiet --batch-mode --file "$programs/pom.xml" \
-  org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$cache/java"
-
-echo 'Installing Node 20, the oldest that the command supports'
-mkdir "$cache/node20"
-echo '{ "dependencies": { "node": "20.20.2" }, "allowScripts": { "node": true } }' > "$cache/node20/package.json"
-(cd "$cache/node20" && npm install --no-audit --no-fund --loglevel=error)
-
-echo "$stamp $cache" > "$cache/stamp"
+once venv "$programs/requirements.txt"
+once go "$programs"/go/* "$programs/resolver.c"
+once java "$programs/pom.xml"
+once node20
+once node18
+once npm12
+once wheels setup-cli/*.txt

@@ -37,6 +37,7 @@ jobs:
           OCI_RPST_REGION: ${{ inputs.region }}
           OCI_RPST_OCIR_LOGIN: "true"
         run: node scripts/live.ts | tee -a "$GITHUB_STEP_SUMMARY"
+      - uses: ./setup-cli
       - uses: ./
         with:
           domain-url: ${{ vars.OCI_DOMAIN_URL }}
@@ -45,4 +46,4 @@ jobs:
           res-type: ${{ inputs.res-type }}
           region: ${{ inputs.region }}
       - name: Sign with the real CLI
-        run: pipx run --spec oci-cli==3.95.1 oci os ns get > /dev/null
+        run: oci os ns get > /dev/null

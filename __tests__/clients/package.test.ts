@@ -1,14 +1,16 @@
-import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { REPOSITORY } from '../../src/base/project.ts';
 import { start } from '../../src/sandbox/process.ts';
 import { PROJECT } from '../../src/sandbox/runner.ts';
-import { write } from '../support/world.ts';
+import { copyProject } from '../support/checkout.ts';
+import { read, write } from '../support/world.ts';
 import { CACHE, quietly, test } from './support.ts';
 
 const NODE_20 = join(CACHE, 'node20/node_modules/.bin');
+const NPM_12 = join(CACHE, 'npm12/node_modules/npm/bin/npm-cli.js');
 
 /** Installing is the one thing here that uses this machine's own settings: it fetches oci-common. */
 async function run(command, cwd) {
@@ -17,52 +19,37 @@ async function run(command, cwd) {
   );
   const { code, stdout, stderr } = await start(
     command,
-    { ...Object.fromEntries(own), PATH: `${NODE_20}:${process.env.PATH}` },
+    { ...Object.fromEntries(own), PATH: `${command[1] === NPM_12 ? '' : `${NODE_20}:`}${process.env.PATH}` },
     cwd,
   ).finished;
   expect(code, stderr).toBe(0);
   return stdout.trim();
 }
 
-const SOURCES = {
-  'npm pack': async (folder) =>
+/** The README's own line, with a local repository in place of GitHub's. */
+function readmeLine(folder) {
+  const line = /^npm install .*/m.exec(read(join(PROJECT, 'README.md')))[0];
+  return line.replace(`github:${REPOSITORY}`, `git+file://${copyProject(join(folder, 'repository'))}`).split(' ');
+}
+
+const INSTALLS = {
+  'npm pack': async (folder) => [
+    'npm',
+    'install',
+    '--global',
     join(folder, await run(['npm', 'pack', '--silent', '--pack-destination', folder], PROJECT)),
-  'a git URL': async (folder) => {
-    const repository = join(folder, 'repository');
-    const files = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], {
-      cwd: PROJECT,
-      encoding: 'utf8',
-    });
-    for (const file of files.split('\0').filter((name) => name && existsSync(join(PROJECT, name))))
-      cpSync(join(PROJECT, file), join(repository, file));
-    await run(
-      [
-        'sh',
-        '-c',
-        'git init -q && git add -A && git -c user.name=test -c user.email=test@example.test commit -qm test',
-      ],
-      repository,
-    );
-    return `git+file://${repository}`;
-  },
+  ],
+  "the README's line": readmeLine,
+  "the README's line under npm 12": (folder) => [process.execPath, NPM_12, ...readmeLine(folder).slice(1)],
 };
 
-test.for(Object.keys(SOURCES))(
-  'installed from %s, the command sets up and logs in on Node 20',
-  async (source, { sandbox, job }) => {
+test.for(Object.keys(INSTALLS))(
+  'installed by %s, the command sets up and logs in on Node 20',
+  async (way, { sandbox, job }) => {
     const prefix = join(job.folder, 'prefix');
     mkdirSync(prefix);
     await run(
-      [
-        'npm',
-        'install',
-        '--global',
-        '--prefix',
-        prefix,
-        '--engine-strict',
-        '--prefer-offline',
-        await SOURCES[source](job.folder),
-      ],
+      [...(await INSTALLS[way](job.folder)), '--prefix', prefix, '--engine-strict', '--prefer-offline'],
       prefix,
     );
     job.env.PATH = [join(prefix, 'bin'), NODE_20, job.env.PATH].join(':');

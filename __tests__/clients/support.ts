@@ -1,5 +1,8 @@
-import { join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect } from 'vitest';
+import { startPackageIndex } from '../../src/sandbox/package-index.ts';
 import { PROJECT } from '../../src/sandbox/runner.ts';
 import { startProxy } from '../support/proxy.ts';
 import { test as base, newJob } from '../support/world.ts';
@@ -47,3 +50,25 @@ export async function quietly(job, command, env?) {
 }
 
 export const lastSigner = (sandbox) => sandbox.objectStorage.audit.at(-1).principal;
+
+/** Takes `oci` off the job's PATH, and points pip at a loopback index of the real wheels. */
+export async function withoutCli(sandbox, job, onTestFinished) {
+  const index = await startPackageIndex(join(CACHE, 'wheels'));
+  onTestFinished(index.close);
+  // A version manager's shim may need the real HOME, and offers an oci of its own.
+  const python = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
+  const bin = join(job.folder, 'bin');
+  mkdirSync(bin);
+  for (const target of [process.execPath, join(CACHE, 'venv/bin/act')])
+    symlinkSync(target, join(bin, basename(target)));
+  symlinkSync(python, join(bin, 'python3'));
+  Object.assign(job.env, {
+    PATH: `${bin}:/usr/bin:/bin`,
+    SSL_CERT_FILE: undefined,
+    PIP_CONFIG_FILE: '/dev/null',
+    PIP_INDEX_URL: `${index.url}/simple`,
+    PIP_CERT: sandbox.caFile,
+  });
+  expect((await job.run(['sh', '-c', 'command -v oci'])).stdout).toBe('');
+  return index;
+}

@@ -6,7 +6,7 @@ import { parse, stringify } from 'yaml';
 import { PROJECT } from '../../src/sandbox/runner.ts';
 import { startSandbox, trustGitHub } from '../../src/sandbox/sandbox.ts';
 import { exchanges, read, write } from '../support/world.ts';
-import { quietly, test } from './support.ts';
+import { quietly, test, withoutCli } from './support.ts';
 
 /** The examples as a user's repository would have them. */
 async function checkOutExamples(job) {
@@ -23,7 +23,8 @@ function commit(job) {
 }
 
 function copyAction(folder) {
-  for (const name of ['action.yml', 'dist']) cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
+  for (const name of ['action.yml', 'dist', 'setup-cli'])
+    cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
   return folder;
 }
 
@@ -67,6 +68,23 @@ const settingsOf = (inputs, prefix = 'OCI') => ({
   [`${prefix}_CLIENT_SECRET`]: inputs['client-secret'],
 });
 const posts = (log) => log.match(/Removed the OCI token/g)?.length;
+
+test("act runs the README's workflow as pasted, with no oci on the PATH", async ({
+  sandbox,
+  job,
+  inputs,
+  onTestFinished,
+}) => {
+  await withoutCli(sandbox, job, onTestFinished);
+  write(
+    join(job.workspace, '.github/workflows/readme.yml'),
+    /```yaml\n(.*?)```/s.exec(read(join(PROJECT, 'README.md')))[1],
+  );
+  await commit(job);
+  const log = await act(job, 'readme.yml', settingsOf(inputs));
+  expect(log).toMatch(/Installing the packages with uv.*Installed in.*"data": "sandbox"/s);
+  expect(sandbox.objectStorage.audit).toMatchObject([{ operation: 'GetNamespace' }]);
+});
 
 test('act runs the plain example: outputs arrive, secrets are masked, post runs', async ({ sandbox, job, inputs }) => {
   await checkOutExamples(job);

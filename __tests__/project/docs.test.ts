@@ -1,15 +1,18 @@
 // Holds action.yml, the code, the docs and the examples to each other.
+
 import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { FAILURE_CODES } from '../../src/base/failure.ts';
+import { REPOSITORY } from '../../src/base/project.ts';
 import { RULES } from '../../src/check/finding.ts';
 import { readSettings } from '../../src/federation/settings.ts';
 import { readHandoffOptions } from '../../src/handoff/options.ts';
-import { MANIFEST, PROJECT } from '../../src/sandbox/runner.ts';
+import { manifestOf, PROJECT } from '../../src/sandbox/runner.ts';
 import { filesUnder, logIn, makeUpstTrust, ociRpst, read, test, write } from '../support/world.ts';
 
+const MANIFEST = manifestOf('.');
 const doc = (name) => read(join(PROJECT, 'docs', name));
 const section = (text, heading) => text.split(/^#+ /m).find((part) => part.startsWith(`${heading}\n`));
 const rows = (text) =>
@@ -33,7 +36,7 @@ test("action.yml's inputs are the ones that the code reads, with the same defaul
   const required = { 'domain-url': 'a.test', 'client-id': 'id', 'client-secret': 'the-secret', region: 'iad' };
   const readAll = (fallback) => {
     const inputs = (name) => asked.add(name) && (required[name] ?? fallback(name) ?? '');
-    return [readSettings(inputs, ''), readHandoffOptions(inputs)];
+    return [readSettings(inputs, {}), readHandoffOptions(inputs)];
   };
   expect(readAll((name) => MANIFEST.inputs[name]?.default)).toEqual(readAll(() => ''));
   expect(sorted(asked)).toEqual(sorted(Object.keys(MANIFEST.inputs)));
@@ -91,26 +94,28 @@ test('every workflow snippet and example uses inputs and outputs that exist', ()
   const examples = filesUnder(join(PROJECT, 'examples')).filter((file) => file.endsWith('.yml'));
   const stepsIn = (node) =>
     node && typeof node === 'object' ? [...(node.uses ? [node] : []), ...Object.values(node).flatMap(stepsIn)] : [];
+  const manifestFor = ({ uses }) => manifestOf(`.${/^org\/[\w-]+(.*)@v1$/.exec(uses.replace(REPOSITORY, 'org/x'))[1]}`);
   let checked = 0;
   for (const { page, text } of [...blocks('yaml'), ...examples.map((page) => ({ page, text: read(page) }))]) {
     const ours = stepsIn(parse(text)).filter(({ uses }) => uses.includes('oci-rpst'));
     for (const step of ours) {
-      expect(step.uses, page).toBe('org/oci-rpst-action@v1');
-      expect(Object.keys(MANIFEST.inputs), page).toEqual(expect.arrayContaining(Object.keys(step.with)));
-      expect(Object.keys(step.with), page).toEqual(
-        expect.arrayContaining(['domain-url', 'client-id', 'client-secret']),
-      );
+      const manifest = manifestFor(step);
+      const required = Object.keys(manifest.inputs).filter((name) => manifest.inputs[name].required);
+      expect(Object.keys(manifest.inputs), page).toEqual(expect.arrayContaining(Object.keys(step.with ?? {})));
+      expect(Object.keys(step.with ?? {}), page).toEqual(expect.arrayContaining(required));
       checked++;
     }
     for (const [, id, output] of text.matchAll(/steps\.([\w-]+)\.outputs\.([\w-]+)/g)) {
-      expect(
-        ours.map((step) => step.id),
-        page,
-      ).toContain(id);
-      expect(MANIFEST.outputs, page).toHaveProperty(output);
+      expect(manifestFor(ours.find((step) => step.id === id)).outputs, page).toHaveProperty(output);
     }
   }
   expect(checked).toBeGreaterThan(8);
+});
+
+test.for(['setup-cli'])("%s's page has the inputs and outputs of its action.yml", (action) => {
+  const listed = (heading) => names(new RegExp(`^\\| ${heading} \\|.*?\n\n`, 'ms').exec(doc(`${action}.md`))[0]);
+  const { inputs, outputs } = manifestOf(action);
+  expect([listed('Input'), listed('Output')]).toEqual([Object.keys(inputs), Object.keys(outputs)]);
 });
 
 test('every oci-rpst flag in the docs exists', async ({ job }) => {

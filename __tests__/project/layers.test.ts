@@ -7,13 +7,14 @@ import { PROJECT } from '../../src/sandbox/runner.ts';
 import { filesUnder, write } from '../support/world.ts';
 
 const MAY_IMPORT = {
-  actions: 'base check federation handoff net runner toolkit',
+  actions: 'base check federation handoff installer net runner toolkit',
   base: '',
   check: 'base federation iam net',
   cli: 'base check federation handoff iam net runner setup',
   federation: 'base net',
   handoff: 'base federation net',
   iam: 'base net',
+  installer: 'base',
   net: 'base',
   runner: 'base toolkit',
   sandbox: 'base iam',

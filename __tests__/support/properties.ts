@@ -12,13 +12,13 @@ const litter = textOf(' ', '\t', '\n', '\r\n', '\u00a0', '\u200b', '\ufeff', '\u
 export const pasted = (values) => fc.tuple(litter, values, litter).map((parts) => parts.join(''));
 export const anyCase = (text) => fc.mixedCase(fc.constant(text));
 
-/** A parser may refuse, but only with our own error, in one line. */
+/** A parser may refuse, but only with our own error, and no line of it is theirs. */
 export function resultOrRefusal(parse) {
   try {
     return parse();
   } catch (error) {
     expect(error).toBeInstanceOf(Failure);
-    expect(describeFailure(error)).not.toMatch(/[\r\n]|##\[/);
+    expect(describeFailure(error)).not.toMatch(/\r|\n(?! {2}|See https)|##\[/);
     return undefined;
   }
 }

@@ -53,7 +53,7 @@ export async function logIn(job, inputs, env?) {
 export async function failToLogIn(job, inputs, code, env?) {
   const before = entriesUnder(job.temp);
   const step = await job.login(inputs, env);
-  expect(step.errors).toEqual([expect.stringMatching(`^\\[${code}\\] [^\\n]+#${code}$`)]);
+  expect(step.errors).toEqual([expect.stringMatching(`^\\[${code}\\] .+(\\n  .+)*\\sSee https://\\S+#${code}$`)]);
   expect(step).toMatchObject({ code: 1, stderr: '', summary: '' });
   expect(step.warnings.filter((warning) => !warning.startsWith('[clock-skew]'))).toEqual([]);
   expect({ ...step.outputs, ...step.exported }).toEqual({});

@@ -15,8 +15,7 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      - name: Install the OCI CLI
-        run: command -v oci || pipx install oci-cli==3.95.1
+      - uses: org/oci-rpst-action/setup-cli@v1
       - uses: org/oci-rpst-action@v1
         with:
           domain-url: ${{ vars.OCI_DOMAIN_URL }}

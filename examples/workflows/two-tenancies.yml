@@ -11,8 +11,7 @@ jobs:
     permissions:
       id-token: write
     steps:
-      - name: Install the OCI CLI
-        run: command -v oci || pipx install oci-cli==3.95.1
+      - uses: org/oci-rpst-action/setup-cli@v1
       - uses: org/oci-rpst-action@v1
         with:
           profile: staging

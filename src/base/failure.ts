@@ -1,9 +1,11 @@
+import { docsUrl } from './project.ts';
 import { printable } from './text.ts';
 
 /** Stable: users search for these, and each has a section in docs/troubleshooting.md. */
 export const FAILURE_CODES = [
   'bad-input',
   'bad-file',
+  'node-too-old',
   'secret-empty',
   'oidc-unavailable',
   'fork-pull-request',
@@ -29,6 +31,11 @@ export const FAILURE_CODES = [
   'write-failed',
   'registry-refused',
   'docker-failed',
+  'python-missing',
+  'python-too-old',
+  'cli-version-unknown',
+  'cli-hash-mismatch',
+  'cli-install-failed',
   'admin-refused',
   'trust-conflict',
   'trust-not-found',
@@ -42,10 +49,17 @@ export type FailureCode = (typeof FAILURE_CODES)[number];
 /** The one error type. Its message says what happened, why, and what to do. */
 export class Failure extends Error {
   readonly code: FailureCode;
+  /** The evidence, a line each, shown below the message. */
+  readonly details: string[];
 
-  constructor(code: FailureCode, message: string, cause?: unknown) {
+  constructor(
+    code: FailureCode,
+    message: string,
+    { cause, details = [] }: { cause?: unknown; details?: string[] } = {},
+  ) {
     super(message, { cause });
     this.code = code;
+    this.details = details;
   }
 }
 
@@ -58,11 +72,23 @@ export function errnoOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
-/** Any error as the single line that a user sees. */
+/** A system error as advice on the file system; any other error as it is. */
+export function asWriteFailure(error: unknown): unknown {
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  const remedy = 'Check that the path is right, that this user may write there, and that the disk has room.';
+  return new Failure('write-failed', `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
+}
+
+/** Any error as a user sees it. Each line is safe to print. */
 export function describeFailure(error: unknown): string {
-  const { code, message } =
+  const { code, message, details } =
     error instanceof Failure
       ? error
-      : { code: 'internal-error', message: `${messageOf(error)}. This is a bug; please report it.` };
-  return printable(`[${code}] ${message} See docs/troubleshooting.md#${code}`);
+      : new Failure('internal-error', `${messageOf(error)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`,
+  ];
+  return lines.map(printable).join(details.length > 0 ? '\n' : ' ');
 }

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
+import { nearest } from '../base/nearest.ts';
 
 /** A flag's help, and the name of its value unless it is a switch. */
 export type Flags = Record<string, [help: string, value?: string]>;
@@ -45,7 +46,10 @@ export function parseArguments(command: Command, args: string[]): { inputs: Inpu
     if (SECRET_FLAGS.includes(name)) {
       throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
     }
-    if (!Object.hasOwn(options, name)) throw usage(`${command.name} has no flag ${rawName}.`);
+    if (!Object.hasOwn(options, name)) {
+      const meant = nearest(name.toLowerCase(), Object.keys(options));
+      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ''}`);
+    }
     if (given.has(name)) throw usage(`${rawName} is given twice.`);
     if (options[name]?.type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
       throw usage(`${rawName} needs a value.`);

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { Failure } from '../base/failure.ts';
+import { asWriteFailure, Failure } from '../base/failure.ts';
+import { nearest } from '../base/nearest.ts';
+import { requireCurrentNode } from '../base/node-version.ts';
 import { quote } from '../base/text.ts';
-import { asWriteFailure } from '../handoff/hand-off.ts';
 import { check } from './check.ts';
 import { formatHelp, parseArguments } from './command.ts';
 import { exec } from './exec.ts';
@@ -23,24 +24,28 @@ ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)} ${summary}`).join('\n
 Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;
 
 async function main(args: string[]): Promise<number> {
-  const [name, ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
+  requireCurrentNode('Install a newer Node.');
+  const [name = '--help', ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
   const own = args.includes('--') ? rest.slice(0, rest.indexOf('--')) : rest;
   const command = COMMANDS.find((candidate) => candidate.name === name);
-  if (name === '--version') print(version);
+  if (['--version', '-v', '-V', 'version'].includes(name)) print(version);
   else if (name === '--help' || name === '-h') print(HELP);
-  else if (command === undefined) {
-    const problem =
-      name === undefined || name.startsWith('-') ? 'A command must come first' : `There is no command ${quote(name)}`;
-    throw new Failure(
-      'bad-input',
-      `${problem}. Choose from ${COMMANDS.map((known) => known.name).join(', ')}, or try --help.`,
-    );
-  } else if (own.includes('--help') || own.includes('-h')) print(formatHelp(command));
+  else if (command === undefined) throw unknownCommand(name);
+  else if (own.includes('--help') || own.includes('-h')) print(formatHelp(command));
   else {
     const parsed = parseArguments(command, rest);
     return command.run(parsed.inputs, parsed.rest);
   }
-  return 0;
+  // A script whose command came out empty must still fail.
+  return args.length === 0 ? 2 : 0;
+}
+
+function unknownCommand(name: string): Failure {
+  const names = COMMANDS.map((known) => known.name);
+  const meant = nearest(name.toLowerCase(), names);
+  const problem = name.startsWith('-') ? 'A command must come first' : `There is no command ${quote(name)}`;
+  const hint = meant ? `Did you mean ${meant}?` : `Choose from ${names.join(', ')}, or try --help.`;
+  return new Failure('bad-input', `${problem}. ${hint}`);
 }
 
 function fail(error: unknown): number {

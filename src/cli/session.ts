@@ -43,10 +43,10 @@ export interface Obtained {
 
 export async function obtainSession(inputs: Inputs): Promise<Obtained> {
   const clientSecret = readSecret(inputs, 'client-secret') ?? '';
-  const settings = readSettings(
-    (name) => (name === 'client-secret' ? clientSecret : inputs(name)),
-    'Set OCI_RPST_CLIENT_SECRET, or give --client-secret-file.',
-  );
+  const settings = readSettings((name) => (name === 'client-secret' ? clientSecret : inputs(name)), {
+    setting: 'Give each as a flag, or as its OCI_RPST_ variable.',
+    secret: 'For the secret, set OCI_RPST_CLIENT_SECRET or give --client-secret-file.',
+  });
   const options = readHandoffOptions(inputs);
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
   const task = startTask(settings.timeoutSeconds, log);

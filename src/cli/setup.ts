@@ -1,9 +1,10 @@
 import { badInput, type Inputs, readFlag, readLine, readText } from '../base/inputs.ts';
 import { asString } from '../base/json.ts';
+import { docsUrl } from '../base/project.ts';
 import { quote } from '../base/text.ts';
 import { unknownClaim } from '../check/claims.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
-import { readRegion } from '../federation/region.ts';
+import { readRegion, warnOfMisspeltRegion } from '../federation/region.ts';
 import { DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';
 import { GITHUB_ISSUER, isGitHubIssuer } from '../iam/github.ts';
 import { MAX_PROPAGATIONS } from '../iam/trust.ts';
@@ -54,6 +55,7 @@ async function run(inputs: Inputs): Promise<number> {
   const domainUrl = readDomainUrl(inputs);
   const repository = readRepository(inputs);
   const region = readRegion(inputs, domainUrl);
+  warnOfMisspeltRegion(region, log);
   const [dryRun, json] = [readFlag(inputs, 'dry-run'), readFlag(inputs, 'json')];
   const issuer = readIssuer(inputs);
   const scope = readScope(inputs);
@@ -111,10 +113,7 @@ function readIssuer(inputs: Inputs): string {
   const text = readLine(inputs, 'issuer') ?? GITHUB_ISSUER;
   const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, '') : text;
   if (isGitHubIssuer(issuer)) return issuer;
-  throw badInput(
-    'issuer',
-    `is ${quote(text)}, which is not GitHub's. For other issuers, follow docs/setup.md by hand.`,
-  );
+  throw badInput('issuer', `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl('setup.md')}.`);
 }
 
 function readClaims(inputs: Inputs, needed: string[]): string[] | undefined {

@@ -9,7 +9,7 @@ export const log: Log = {
 };
 
 export function printError(error: unknown): void {
-  log.info(`error: ${describeFailure(error)}`);
+  process.stderr.write(`error: ${describeFailure(error)}\n`);
 }
 
 /** A result, as it is: it may be a secret that was asked for. */

@@ -7,6 +7,7 @@ import type { Jwt } from './jwt.ts';
 import type { SessionKey } from './key.ts';
 import type { JwtSource } from './oidc.ts';
 import { explainRefusal } from './refusal.ts';
+import { warnOfMisspeltRegion } from './region.ts';
 import { readSession, type Session, warnOfOtherLife } from './session.ts';
 import type { Settings } from './settings.ts';
 
@@ -36,6 +37,7 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   return session;
 }

@@ -24,15 +24,15 @@ const KNOWN_REPLIES: [RegExp, ...Diagnosis][] = [
   [
     /no rules matched/i,
     'user-not-mapped',
-    "No impersonation rule of the trust matches. Remove any quotes around the rule's value, and compare it " +
-      'with sub below: newer repositories have ids in it.',
+    'No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. ' +
+      "Remove any quotes around the rule's value.",
   ],
   [/not a service user/i, 'user-not-mapped', "The trust's rule maps to an ordinary user. Map it to a service user."],
   [
     /invalid_client/,
     'client-rejected',
-    'Likeliest: client-secret is wrong or was rotated; the app is inactive or in another domain; or ' +
-      'client-id holds the app\'s id in place of its "Client ID".',
+    "OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be " +
+      'wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.',
   ],
 ];
 
@@ -56,17 +56,21 @@ export function explainRefusal(reply: Reply, settings: Settings, jwt: Jwt): Fail
   const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(': ');
   const [code, advice] = diagnose(text, reply, settings, jwt);
 
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map((name) => `${name}=${quote(jwt.claims[name])}`);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`,
+  );
   const sent =
     settings.tokenType === 'upst'
       ? 'a UPST request'
       : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
   const skew = clockSkew(reply);
-  return new Failure(
-    code,
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}. ${advice} ` +
-      `Sent: ${sent}, and a JWT with ${claims.join(', ')}.${skew ? ` Also [${skew.code}]: ${skew.message}` : ''}`,
-  );
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...(code === 'client-rejected' ? [] : [`Sent: ${sent}`, ...claims]),
+    ...(skew ? [`Also [${skew.code}]: ${skew.message}`] : []),
+  ];
+  return new Failure(code, advice, { details });
 }
 
 function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Diagnosis {
@@ -91,5 +95,8 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
     "the trust's oauthClients lacks client-id",
     ...(settings.tokenType === 'rpst' && settings.sessionMinutes < 20 ? ['session-duration is under 20m'] : []),
   ];
-  return ['exchange-refused', `Likeliest: ${causes.join('; ')}. "oci-rpst check" tests the trust.`];
+  return [
+    'exchange-refused',
+    `OCI does not say why it refused. Likeliest: ${causes.join('; ')}. "oci-rpst check" tests the trust.`,
+  ];
 }

@@ -1,4 +1,6 @@
 import { badInput, type Inputs, readLine } from '../base/inputs.ts';
+import type { Log } from '../base/log.ts';
+import { nearest } from '../base/nearest.ts';
 import { quote } from '../base/text.ts';
 import { REALM_DOMAINS, REGION_KEYS } from './region-table.ts';
 
@@ -7,10 +9,7 @@ const REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 /** The region's id: from the input, as an id or a key, or else from a regional domain URL. */
 export function readRegion(inputs: Inputs, domainUrl: string): string | undefined {
   const text = readLine(inputs, 'region');
-  if (text === undefined) {
-    const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
-    return named && REGION_ID.test(named) ? named : undefined;
-  }
+  if (text === undefined) return regionInUrl(domainUrl);
   // Word processors and web pages turn hyphens into dashes.
   const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, '-');
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
@@ -18,6 +17,19 @@ export function readRegion(inputs: Inputs, domainUrl: string): string | undefine
     throw badInput('region', `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
   return id;
+}
+
+export function regionInUrl(domainUrl: string): string | undefined {
+  const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+  return named && REGION_ID.test(named) ? named : undefined;
+}
+
+/** An unknown id may be a region that is newer than our table, so it is no error. */
+export function warnOfMisspeltRegion(region: string | undefined, log: Log): void {
+  if (region === undefined || Object.hasOwn(REGION_KEYS, region)) return;
+  const meant = nearest(region, Object.keys(REGION_KEYS));
+  if (meant)
+    log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 
 /** Every name of the region's registry, since Docker keeps logins by host. An OCID names its realm. */

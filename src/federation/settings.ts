@@ -1,13 +1,15 @@
 import { Failure } from '../base/failure.ts';
-import { badInput, type Inputs, protectInput, readChoice, readLine, requireLine } from '../base/inputs.ts';
+import { badInput, type Inputs, protectInput, readChoice, readLine, readText, requireLine } from '../base/inputs.ts';
 import { quote } from '../base/text.ts';
 import { readDomainUrl } from './domain-url.ts';
 import { parseSessionMinutes, parseTimeoutSeconds } from './duration.ts';
-import { readRegion } from './region.ts';
+import { readRegion, regionInUrl } from './region.ts';
 
 export const DEFAULT_AUDIENCE = 'https://cloud.oracle.com';
 export const DEFAULT_SESSION_MINUTES = 60;
 export const TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+
+const TOKEN_TYPES = ['rpst', 'upst'] as const;
 
 /** What an exchange needs. Plain data, so that it can go down a pipe to the renewing process. */
 export interface Settings {
@@ -23,19 +25,19 @@ export interface Settings {
   timeoutSeconds: number;
 }
 
-/** `secretRemedy` says how this front end is given a client secret. */
-export function readSettings(inputs: Inputs, secretRemedy: string): Settings {
-  // First, because a run that gets no secrets often lacks the other values too, and this names the cause.
-  protectInput(inputs, 'client-secret');
-  const clientSecret = readLine(inputs, 'client-secret');
-  if (clientSecret === undefined) throw new Failure('secret-empty', `client-secret is empty. ${secretRemedy}`);
+/** How a front end is given its settings, as advice for when some are empty. */
+export interface Remedies {
+  setting: string;
+  secret: string;
+}
 
+export function readSettings(inputs: Inputs, remedies: Remedies): Settings {
+  protectInput(inputs, 'client-secret');
+  refuseMissing(inputs, remedies);
   const domainUrl = readDomainUrl(inputs);
   const clientId = readClientId(inputs, 'client-id');
-  const region = readRegion(inputs, domainUrl);
-  if (region === undefined) {
-    throw badInput('region', 'is empty, and domain-url does not name one. Set it, for example to us-ashburn-1.');
-  }
+  const clientSecret = requireLine(inputs, 'client-secret', remedies.secret);
+  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, 'region', remedies.setting);
   return {
     domainUrl,
     clientId,
@@ -44,10 +46,37 @@ export function readSettings(inputs: Inputs, secretRemedy: string): Settings {
     region,
     sessionMinutes: parseSessionMinutes(readLine(inputs, 'session-duration') ?? `${DEFAULT_SESSION_MINUTES}`),
     audience: readLine(inputs, 'audience') ?? DEFAULT_AUDIENCE,
-    tokenType: readChoice(inputs, 'token-type', ['rpst', 'upst']),
+    tokenType: readChoice(inputs, 'token-type', TOKEN_TYPES),
     tenancy: readTenancy(inputs),
     timeoutSeconds: readTimeout(inputs),
   };
+}
+
+const WANTED = {
+  'domain-url': 'the identity domain\'s "Domain URL"',
+  'client-id': 'the "Client ID" of the confidential app',
+  'client-secret': "that app's secret",
+  region: 'an id such as us-ashburn-1, unless domain-url names one',
+  'res-type': "the trust's impersonatingResource, unless the JWT has a res_type claim",
+};
+
+/** All at once, so that each does not cost a run. */
+function refuseMissing(inputs: Inputs, remedies: Remedies): void {
+  const isEmpty = (name: string): boolean => readText(inputs, name) === undefined;
+  const excused = [
+    ...(regionInUrl(inputs('domain-url').toLowerCase()) ? ['region'] : []),
+    ...(readChoice(inputs, 'token-type', TOKEN_TYPES) === 'upst' ? ['res-type'] : []),
+  ];
+  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
+  const names = missing.map(([name]) => name);
+  // Whether res-type is needed shows only in the JWT.
+  if (names.every((name) => name === 'res-type')) return;
+  const lacksSecret = names.includes('client-secret');
+  throw new Failure(
+    lacksSecret ? 'secret-empty' : 'bad-input',
+    `${names.join(', ')} ${names.length > 1 ? 'are' : 'is'} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ''}`,
+    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) },
+  );
 }
 
 export function readTimeout(inputs: Inputs): number {

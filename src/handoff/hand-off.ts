@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { errnoOf, Failure, messageOf } from '../base/failure.ts';
+import { asWriteFailure } from '../base/failure.ts';
 import { registryHosts } from '../federation/region.ts';
 import type { Session } from '../federation/session.ts';
 import type { Task } from '../net/http.ts';
@@ -58,13 +58,6 @@ export async function handOff(
     if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
     throw asWriteFailure(error);
   }
-}
-
-/** A system error as advice on the file system; any other error as it is. */
-export function asWriteFailure(error: unknown): unknown {
-  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
-  const remedy = 'Check that the path is right, that this user may write there, and that the disk has room.';
-  return new Failure('write-failed', `The login could not be stored: ${messageOf(error)}. ${remedy}`, error);
 }
 
 async function logDockerIn(

@@ -43,14 +43,14 @@ export function lastingFailure(error: unknown, url: URL, tries: number): Failure
 
   if (errno === 'ENOTFOUND' || errno === 'DNS_SILENT' || (errno === 'EAI_AGAIN' && tries > DNS_RETRIES)) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
-    return new Failure('host-not-found', `A host name does not resolve: ${detail}. ${remedy}`, error);
+    return new Failure('host-not-found', `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
   }
   if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
     const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno)
       ? 'A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, ' +
         'set NODE_EXTRA_CA_CERTS to its PEM file.'
       : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure('tls-failed', `No secure connection to ${url.host}: ${detail}. ${remedy}`, error);
+    return new Failure('tls-failed', `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
   }
   return undefined;
 }

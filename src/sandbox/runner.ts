@@ -1,5 +1,5 @@
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
 import type { JsonObject } from '../base/json.ts';
@@ -13,11 +13,15 @@ interface Manifest {
   runs: Record<'main' | 'post', string>;
 }
 
-export const MANIFEST = parse(readFileSync(join(PROJECT, 'action.yml'), 'utf8')) as Manifest;
+/** The action.yml in a folder of the project; the login's is in '.'. */
+export function manifestOf(action: string): Manifest {
+  return parse(readFileSync(join(PROJECT, action, 'action.yml'), 'utf8')) as Manifest;
+}
 
 type Values = Record<string, string>;
 
 export interface Step extends Finished {
+  action: string;
   outputs: Values;
   exported: Values;
   state: Values;
@@ -28,6 +32,8 @@ export interface Step extends Finished {
   log: string;
 }
 
+type SavedStep = Pick<Step, 'state'> & { action?: string };
+
 /** A step that is ready to start, and a way to read what it left. */
 export interface PreparedStep {
   command: string[];
@@ -35,7 +41,7 @@ export interface PreparedStep {
   finish(finished: Finished): Step;
 }
 
-const COMMAND_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE', 'GITHUB_STEP_SUMMARY'];
+const COMMAND_FILES = ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE', 'GITHUB_STEP_SUMMARY', 'GITHUB_PATH'];
 
 /** One job on a runner. It starts the built action as the runner does, and carries variables from step to step. */
 export class Job {
@@ -57,6 +63,7 @@ export class Job {
       HOME: this.home,
       USERPROFILE: this.home,
       RUNNER_TEMP: this.temp,
+      RUNNER_TOOL_CACHE: join(sandbox.folder, 'tool-cache'),
       GITHUB_ACTIONS: 'true',
       GITHUB_WORKSPACE: this.workspace,
       NODE_EXTRA_CA_CERTS: sandbox.caFile,
@@ -73,30 +80,36 @@ export class Job {
     return this.execute(this.prepareMain(inputs, env));
   }
 
-  post(main: Pick<Step, 'state'>, env: Environment = {}): Promise<Step> {
+  /** A `uses:` step of a companion action. */
+  uses(action: string, inputs: Values = {}, env: Environment = {}): Promise<Step> {
+    return this.execute(this.prepareMain(inputs, env, action));
+  }
+
+  post(main: SavedStep, env: Environment = {}): Promise<Step> {
     return this.execute(this.preparePost(main, env));
   }
 
-  prepareMain(inputs: Values, env: Environment = {}): PreparedStep {
-    const unknown = Object.keys(inputs).find((name) => !(name in MANIFEST.inputs));
+  prepareMain(inputs: Values, env: Environment = {}, action = '.'): PreparedStep {
+    const manifest = manifestOf(action);
+    const unknown = Object.keys(inputs).find((name) => !(name in manifest.inputs));
     if (unknown) throw new Error(`action.yml has no input ${unknown}`);
-    const variables = Object.entries(MANIFEST.inputs).map(([name, declared]) => [
+    const variables = Object.entries(manifest.inputs).map(([name, declared]) => [
       `INPUT_${name.toUpperCase()}`,
       inputs[name] ?? declared.default ?? '',
     ]);
-    return this.prepare('main', { ...Object.fromEntries(variables), ...env });
+    return this.prepare(action, 'main', { ...Object.fromEntries(variables), ...env });
   }
 
-  preparePost({ state }: Pick<Step, 'state'>, env: Environment = {}): PreparedStep {
+  preparePost({ state, action = '.' }: SavedStep, env: Environment = {}): PreparedStep {
     const variables = Object.entries(state).map(([name, value]) => [`STATE_${name}`, value]);
-    return this.prepare('post', { ...Object.fromEntries(variables), ...env });
+    return this.prepare(action, 'post', { ...Object.fromEntries(variables), ...env });
   }
 
   private async execute({ command, env, finish }: PreparedStep): Promise<Step> {
     return finish(await start(command, env, this.workspace).finished);
   }
 
-  private prepare(phase: 'main' | 'post', env: Environment): PreparedStep {
+  private prepare(action: string, phase: 'main' | 'post', env: Environment): PreparedStep {
     const folder = mkdtempSync(join(this.folder, 'step-'));
     const files = Object.fromEntries(COMMAND_FILES.map((name) => [name, join(folder, name)]));
     for (const file of Object.values(files)) writeFileSync(file, '');
@@ -105,8 +118,11 @@ export class Job {
     const finish = (finished: Finished): Step => {
       const exported = parseCommandFile(read('GITHUB_ENV'));
       Object.assign(this.env, exported);
+      for (const added of read('GITHUB_PATH').match(/.+/g) ?? [])
+        this.env.PATH = `${added}${delimiter}${this.env.PATH}`;
       return {
         ...finished,
+        action,
         exported,
         outputs: parseCommandFile(read('GITHUB_OUTPUT')),
         state: parseCommandFile(read('GITHUB_STATE')),
@@ -116,7 +132,7 @@ export class Job {
         log: this.applyMasks(finished.stdout),
       };
     };
-    const command = [process.execPath, join(PROJECT, MANIFEST.runs[phase])];
+    const command = [process.execPath, join(PROJECT, action, manifestOf(action).runs[phase])];
     return { command, env: { ...this.env, ...files, ...env }, finish };
   }
 
@@ -137,7 +153,7 @@ function parseCommandFile(text: string): Values {
 }
 
 function commandData(stdout: string, command: string): string[] {
-  return [...stdout.matchAll(new RegExp(`^\\s*::${command}::(.*)$`, 'gm'))].map(([, data = '']) =>
+  return [...stdout.matchAll(new RegExp(`^\\s*::${command}(?: [^:\\n]*)?::(.*)$`, 'gm'))].map(([, data = '']) =>
     data.replaceAll('%0D', '\r').replaceAll('%0A', '\n').replaceAll('%25', '%'),
   );
 }

@@ -1,3 +1,4 @@
+import { MAJOR_TAG, REPOSITORY } from '../base/project.ts';
 import { printable, quoteSh } from '../base/text.ts';
 import { DEFAULT_AUDIENCE } from '../federation/settings.ts';
 import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
@@ -99,7 +100,7 @@ function workflowFor({ resType, audience, region, grantee }: SetupFacts): string
     '  id-token: write',
     '  contents: read',
     'steps:',
-    '  - uses: org/oci-rpst-action@v1',
+    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
     '    with:',
     `      domain-url: ${expression('vars.OCI_DOMAIN_URL')}`,
     `      client-id: ${expression('vars.OCI_CLIENT_ID')}`,

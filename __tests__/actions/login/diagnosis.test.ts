@@ -9,16 +9,22 @@ describe('a refused exchange', () => {
   test('lays what was sent beside what OCI said, and is sent once', async ({ sandbox, inputs }) => {
     const { message } = await failToLogIn(newJob(sandbox, 'stranger/app'), inputs, 'claims-rejected');
     const workflow = 'stranger/app/.github/workflows/deploy.yml@refs/heads/main';
-    expect(message.replace(/"[0-9a-f]{32}"/, '<ecid>')).toBe(
-      '[claims-rejected] OCI refused the exchange (HTTP 401, ECID <ecid>): ' +
-        '"invalid_request: repository_owner_id is missing or invalid". ' +
-        "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud. " +
-        'Sent: res_type="ref_github", rpst_exp=60, and a JWT with iss="https://token.actions.githubusercontent.com", ' +
-        'aud="https://cloud.oracle.com", sub="repo:stranger@2002/app@777777:ref:refs/heads/main", ' +
-        'repository="stranger/app", repository_id="777777", repository_owner_id="2002", ref="refs/heads/main", ' +
-        `workflow_ref="${workflow}", job_workflow_ref="${workflow}", event_name="push". ` +
-        'See docs/troubleshooting.md#claims-rejected',
-    );
+    expect(
+      message.replace(/"[0-9a-f]{32}"/, '<ecid>'),
+    ).toBe(`[claims-rejected] The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud.
+  OCI refused the exchange (HTTP 401, ECID <ecid>): "invalid_request: repository_owner_id is missing or invalid"
+  Sent: res_type="ref_github", rpst_exp=60
+  JWT iss: "https://token.actions.githubusercontent.com"
+  JWT aud: "https://cloud.oracle.com"
+  JWT sub: "repo:stranger@2002/app@777777:ref:refs/heads/main"
+  JWT repository: "stranger/app"
+  JWT repository_id: "777777"
+  JWT repository_owner_id: "2002"
+  JWT ref: "refs/heads/main"
+  JWT workflow_ref: "${workflow}"
+  JWT job_workflow_ref: "${workflow}"
+  JWT event_name: "push"
+See https://github.com/org/oci-rpst-action/blob/v1/docs/troubleshooting.md#claims-rejected`);
     expect(exchanges(sandbox)).toHaveLength(1);
   });
 
@@ -50,10 +56,15 @@ describe('a refused exchange', () => {
     expect((await failToLogIn(job, { ...inputs, 'token-type': 'upst' }, 'user-not-mapped')).message).toContain(advice);
   });
 
+  test('leaves out the claims when the secret is what is wrong', async ({ job, inputs }) => {
+    const { message } = await failToLogIn(job, { ...inputs, 'client-secret': 'an-old-secret' }, 'client-rejected');
+    expect(message).not.toMatch(/JWT|Sent/);
+  });
+
   test('takes the ECID from the header if the body lacks it', async ({ sandbox, job, inputs }) => {
     sandbox.domain.inject({ status: 404, headers: { 'x-oracle-dms-ecid': 'E1' }, body: { detail: 'gone' } });
     expect((await failToLogIn(job, inputs, 'exchange-refused')).message).toMatch(
-      /ECID "E1".*"gone".*no token endpoint/,
+      /no token endpoint.*ECID "E1".*"gone"/s,
     );
   });
 

@@ -71,3 +71,19 @@ test.for([
 test('outside a runner it points to the command', async ({ job, inputs }) => {
   expect((await failToLogIn(job, inputs, 'bad-input', { RUNNER_TEMP: undefined })).message).toContain('oci-rpst exec');
 });
+
+test('empty settings are reported together, with their likeliest cause', async ({ job, inputs }) => {
+  const { message } = await failToLogIn(job, { 'client-secret': inputs['client-secret'] }, 'bad-input');
+  expect(message).toMatch(/^.bad-input. domain-url, client-id, region, res-type are empty.*"vars\.".*"secrets\."/);
+  const all = await failToLogIn(job, { 'token-type': 'upst' }, 'secret-empty');
+  expect(all.message).toContain('domain-url, client-id, client-secret, region are empty');
+});
+
+test.for([
+  ['us-ashbrun-1', [expect.stringContaining('Did you mean us-ashburn-1?')]],
+  ['eu-frankfort-1', [expect.stringContaining('Did you mean eu-frankfurt-1?')]],
+  ['xx-atlantis-1', []],
+  ['eu-frankfurt-2', []],
+])('the region %s', async ([region, warnings], { job, inputs }) => {
+  expect((await logIn(job, { ...inputs, region })).warnings).toEqual(warnings);
+});

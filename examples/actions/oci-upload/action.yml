@@ -25,6 +25,7 @@ inputs:
 runs:
   using: composite
   steps:
+    - uses: org/oci-rpst-action/setup-cli@v1
     - uses: org/oci-rpst-action@v1
       with:
         domain-url: ${{ inputs.domain-url }}

@@ -1,23 +1,23 @@
 import { Failure } from '../../base/failure.ts';
 
 /** A missing secret or OIDC token may follow from the kind of run. If so, that is the failure to report. */
-export async function blameTheEvent(error: unknown): Promise<unknown> {
-  if (!(error instanceof Failure) || !['oidc-unavailable', 'secret-empty'].includes(error.code)) return error;
+export async function blameTheEvent(error: unknown): Promise<never> {
+  if (!(error instanceof Failure) || !['oidc-unavailable', 'secret-empty'].includes(error.code)) throw error;
   // An unreadable event file must not hide the failure that we do know.
   const run = await import('./event.ts').then(({ restrictedRun }) => restrictedRun()).catch(() => undefined);
   if (run === 'fork') {
-    return new Failure(
+    throw new Failure(
       'fork-pull-request',
       'This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. ' +
         'Skip the job for forks: "if: github.event.pull_request.head.repo.fork != true".',
     );
   }
   if (run === 'dependabot') {
-    return new Failure(
+    throw new Failure(
       'dependabot-run',
       'Dependabot started this run, so it gets no Actions secrets and, by default, no OIDC token. Skip the job ' +
         'for Dependabot, or grant "id-token: write" and store the client secret as a Dependabot secret too.',
     );
   }
-  return error;
+  throw error;
 }

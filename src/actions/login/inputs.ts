@@ -1,6 +1,5 @@
-import { getInput } from '@actions/core';
 import { Failure } from '../../base/failure.ts';
-import { badInput, type Inputs, protectInput, readText } from '../../base/inputs.ts';
+import { badInput, protectInput, readText } from '../../base/inputs.ts';
 import {
   findGitHubEndpoint,
   type GitHubEndpoint,
@@ -8,8 +7,10 @@ import {
   type JwtSource,
   parseGivenJwt,
 } from '../../federation/oidc.ts';
-import { readSettings, type Settings } from '../../federation/settings.ts';
+import { type Remedies, readSettings, type Settings } from '../../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../../handoff/options.ts';
+import { inputs } from '../../runner/inputs.ts';
+import { jobFolder } from '../../runner/step.ts';
 
 export interface ActionInputs {
   settings: Settings;
@@ -20,11 +21,11 @@ export interface ActionInputs {
   root: string;
 }
 
-const SECRET_REMEDY =
-  "Check the secret's name, and that this repository or environment has it. A composite action or reusable " +
-  'workflow cannot see secrets: it must be passed in as an input.';
-
-const inputs: Inputs = (name) => getInput(name, { trimWhitespace: false });
+const REMEDIES: Remedies = {
+  setting:
+    'Most often the workflow says "vars." for what is stored under "secrets.", or the reverse, or misspells the name.',
+  secret: 'A composite action or reusable workflow sees only the secrets that are passed in.',
+};
 
 export function readActionInputs(): ActionInputs {
   protectInput(inputs, 'client-secret');
@@ -39,15 +40,12 @@ export function readActionInputs(): ActionInputs {
         'and to the calling job if this is a reusable workflow.',
     );
   }
-  const settings = readSettings(inputs, SECRET_REMEDY);
+  const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== undefined) {
     throw badInput('refresh', 'cannot work with oidc-token, since each renewal needs a new JWT. Drop one of the two.');
   }
-  const root = process.env.RUNNER_TEMP;
-  if (!root) {
-    throw badInput('RUNNER_TEMP', 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
-  }
+  const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
   const jwtSource = 'claims' in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
   return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : undefined, root };
 }

@@ -1,13 +1,11 @@
 // First, because it starts Node parsing the root certificates on another thread, and no connection opens before that.
 import 'node:tls';
-import { setFailed } from '@actions/core';
-import { describeFailure } from '../../base/failure.ts';
-import { onSecret } from '../../base/secrets.ts';
 import { exchange } from '../../federation/exchange.ts';
 import { generateSessionKey } from '../../federation/key.ts';
 import { handOff, type Receiver } from '../../handoff/hand-off.ts';
 import { startTask } from '../../net/http.ts';
-import { log, mask } from '../../runner/log.ts';
+import { log } from '../../runner/log.ts';
+import { runStep } from '../../runner/step.ts';
 import { blameTheEvent } from './blame.ts';
 import { readActionInputs } from './inputs.ts';
 import { publish } from './outputs.ts';
@@ -16,7 +14,6 @@ import { save } from './state.ts';
 import { summarise } from './summary.ts';
 
 async function main(): Promise<void> {
-  onSecret(mask);
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
   const task = startTask(settings.timeoutSeconds, log);
@@ -33,4 +30,4 @@ async function main(): Promise<void> {
   summarise(await handOff(session, options, receiver, task));
 }
 
-main().catch(async (error: unknown) => setFailed(describeFailure(await blameTheEvent(error))));
+runStep(() => main().catch(blameTheEvent));

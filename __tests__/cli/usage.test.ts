@@ -1,0 +1,21 @@
+import { expect } from 'vitest';
+import { version } from '../../package.json';
+import { ociRpst, test } from '../support/world.ts';
+
+test('alone, the command shows its help', async ({ job }) => {
+  expect(await job.run(ociRpst())).toEqual({ code: 2, stdout: (await job.run(ociRpst('--help'))).stdout, stderr: '' });
+});
+
+test.for(['-v', 'version', '--version'])('%s gives the version', async (word, { job }) => {
+  expect(await job.run(ociRpst(word))).toEqual({ code: 0, stdout: `${version}\n`, stderr: '' });
+});
+
+test.for([
+  ['setup --repo acme/app', 'Did you mean --repository?'],
+  ['login --regoin iad', 'Did you mean --region?'],
+  ['login --client_id a', 'Did you mean --client-id?'],
+  ['chekc', 'Did you mean check?'],
+  ['frobnicate', 'Choose from setup, check'],
+])('%s: %s', async ([line, hint], { job }) => {
+  expect(await job.run(ociRpst(...line.split(' ')))).toMatchObject({ code: 2, stderr: expect.stringContaining(hint) });
+});

@@ -1,0 +1,36 @@
+import { accessSync, constants } from 'node:fs';
+import { setFailed } from '@actions/core';
+import { asWriteFailure, describeFailure, errnoOf, Failure } from '../base/failure.ts';
+import { badInput } from '../base/inputs.ts';
+import { requireCurrentNode } from '../base/node-version.ts';
+import { onSecret } from '../base/secrets.ts';
+import { mask } from './log.ts';
+
+/** An action's main step: secrets are masked, and any error is one annotation. */
+export function runStep(step: () => Promise<void>): void {
+  onSecret(mask);
+  const run = async (): Promise<void> => {
+    requireCurrentNode('Update the runner: the action asks it for node24.');
+    await step();
+  };
+  run().catch((error: unknown) => setFailed(describeFailure(asWriteFailure(error))));
+}
+
+/** RUNNER_TEMP, once it is certain that this user can write there and to the runner's files. */
+export function jobFolder(commandFiles: string[]): string {
+  const folder = process.env.RUNNER_TEMP;
+  if (!folder)
+    throw badInput('RUNNER_TEMP', 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+  for (const name of ['RUNNER_TEMP', ...commandFiles]) {
+    try {
+      accessSync(process.env[name] || `$${name}`, constants.W_OK);
+    } catch (error) {
+      const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error))
+        ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, ` +
+          'set "options: --user root", or the id of the runner\'s user.'
+        : 'The runner makes it for each job or step: check that no step deletes it or changes the variable.';
+      throw new Failure('write-failed', `${name} cannot be written (${errnoOf(error)}). ${remedy}`);
+    }
+  }
+  return folder;
+}
