@@ -10,8 +10,9 @@ export default defineConfig({
     maxWorkers: '100%',
     slowTestThreshold: 60_000,
     projects: [
-      project('core', ['__tests__/**/*.test.ts'], ['__tests__/clients/**'], 90_000),
+      project('core', ['__tests__/**/*.test.ts'], ['__tests__/{clients,iac}/**'], 90_000),
       project('clients', ['__tests__/clients/*.test.ts'], [], 300_000),
+      project('iac', ['__tests__/iac/*.test.ts'], [], 600_000),
     ],
   },
 });

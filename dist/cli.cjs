@@ -209,10 +209,28 @@ function asText(value) {
 // src/base/paths.ts
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
+function homeFolder() {
+  try {
+    const home = (0, import_node_os.homedir)();
+    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function homeConfigFile() {
+  const home = homeFolder();
+  return home && (0, import_node_path.join)(home, ".oci", "config");
+}
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
-  if (path === void 0) return void 0;
-  if (/^~([/\\]|$)/.test(path)) return (0, import_node_path.join)((0, import_node_os.homedir)(), path.slice(1));
+  return path && expandPath(path, name);
+}
+function expandPath(path, name) {
+  if (/^~([/\\]|$)/.test(path)) {
+    const home = homeFolder();
+    if (home) return (0, import_node_path.join)(home, path.slice(1));
+    throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
+  }
   if (/^(~|\$|%\w+%)/.test(path)) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }
@@ -778,13 +796,20 @@ function percentDecode(text) {
 }
 
 // src/net/connection.ts
+var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
+var resolvedHosts = /* @__PURE__ */ new Set();
 function openConnection(url) {
   const sockets = [];
   let resolved = false;
+  let connected = false;
   const socket = establish(url, (opened) => {
     sockets.push(opened);
-    return opened.on("error", ignore).once("lookup", () => {
+    opened.once("connect", () => {
+      connected = true;
+    });
+    return opened.on("error", ignore).once("lookup", (error) => {
       resolved = true;
+      if (!error) resolvedHosts.add(url.host);
     });
   });
   const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
@@ -792,7 +817,7 @@ function openConnection(url) {
   const close = () => {
     for (const opened of sockets.toReversed()) opened.destroy();
   };
-  return { socket, isResolving, close };
+  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
 function ignore() {
 }
@@ -808,8 +833,9 @@ function hostOf(url) {
 }
 function dial(url, tunnel) {
   const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
   return (0, import_node_tls.connect)({
+    ...DIALLING,
     host,
     port: Number(url.port || 443),
     ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
@@ -851,6 +877,9 @@ async function attempt(url, outgoing, early, limitMs) {
   };
   try {
     return await Promise.race([converse(), timeout]);
+  } catch (error) {
+    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    throw Object.assign(error, { proxy });
   } finally {
     clearTimeout(timer);
     connection.close();
@@ -922,13 +951,16 @@ function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]
 
 // src/net/retry.ts
 var MAX_BACKOFF_MS = 15e3;
-var DNS_RETRIES = 2;
+var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
 function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
 }
 function describeSetback(outcome) {
-  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  if ("error" in outcome) {
+    const { proxy } = outcome.error;
+    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
+  }
   const askedMs = retryAfterMs(outcome);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
   return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
@@ -938,11 +970,14 @@ function retryAfterMs(reply) {
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
-function lastingFailure(error, url, tries) {
+function dnsGraceMs(error, url, spentMs) {
+  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
+}
+function lastingFailure(error, url, graceMs) {
   if (error instanceof Failure) return error;
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
-  if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
+  if (graceMs <= 0) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
     return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
   }
@@ -966,25 +1001,37 @@ async function send(call, task) {
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
+  const startMs = task.remainingMs();
   let setback;
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
-      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
-      const lasting = lastingFailure(outcome.error, url, tries);
+      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
+      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      const isLast = spareMs <= 0 || call.once;
+      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
     setback = describeSetback(outcome);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
     if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
+    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
+    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp({ service, url }, task, tries, { text, rateLimited }) {
+function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
+  if (proxy) {
+    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+    return new Failure(
+      "unavailable",
+      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
+    );
+  }
   const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
@@ -2721,135 +2768,8 @@ function readTenancy(inputs) {
 
 // src/cli/oci-profile.ts
 var import_node_crypto2 = require("node:crypto");
-
-// src/handoff/environment.ts
-var import_node_os2 = require("node:os");
-var import_node_path3 = require("node:path");
-
-// src/handoff/files.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
-var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
-function filesIn(folder) {
-  return {
-    token: (0, import_node_path2.join)(folder, "token"),
-    key: (0, import_node_path2.join)(folder, "key.pem"),
-    config: (0, import_node_path2.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path2.join)(folder, "docker.json"),
-    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path2.join)(folder, "footprint.json")
-  };
-}
-function loginFoldersIn(root) {
-  return (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name));
-}
-function readIfThere(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs2.readFileSync)(file, encoding);
-  } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
-    throw error;
-  }
-}
-function writePrivate(file, content) {
-  rewrite(file, () => Buffer.from(content));
-}
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
-    try {
-      content = produce();
-      (0, import_node_fs2.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs2.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs2.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs2.fchownSync)(descriptor, old.uid, old.gid);
-    } finally {
-      (0, import_node_fs2.closeSync)(descriptor);
-    }
-    (0, import_node_fs2.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs2.rmSync)(file);
-  } catch (error) {
-    (0, import_node_fs2.rmSync)(lock, { force: true });
-    throw error;
-  }
-}
-function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs2.lstatSync)(path, { throwIfNoEntry: false }));
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-function takeLock(lock) {
-  for (let tries = 0; tries < 100; tries++) {
-    try {
-      return (0, import_node_fs2.openSync)(lock, "wx", 384);
-    } catch (error) {
-      if (errnoOf(error) !== "EEXIST") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
-    }
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
-}
-
-// src/handoff/environment.ts
-function homeConfigFile() {
-  return (0, import_node_path3.join)((0, import_node_os2.homedir)(), ".oci", "config");
-}
-function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
-  const { region, tenancy } = session;
-  const files = filesIn(placement.folder);
-  const isRpst = session.tokenType === "rpst";
-  const resourcePrincipal = {
-    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
-    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
-    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
-    OCI_RESOURCE_PRINCIPAL_REGION: region
-  };
-  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
-  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
-  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
-  const cli = isRpst && !namesProfiles ? {
-    OCI_CLI_AUTH: "resource_principal",
-    OCI_CLI_REGION: region,
-    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
-  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
-  const sessionToken = {
-    ...blankIfSet(Object.keys(resourcePrincipal)),
-    TF_HOME_OVERRIDE: placement.folder,
-    OCI_HOME_OVERRIDE: placement.folder,
-    OCI_CONFIG_FILE_PROFILE: "DEFAULT",
-    OCI_config_file_profile: "DEFAULT"
-  };
-  const terraformAuth = isRpst ? "ResourcePrincipal" : "SecurityToken";
-  return {
-    ...isRpst ? resourcePrincipal : sessionToken,
-    ...cli,
-    OCI_CONFIG_FILE: files.config,
-    OCI_AUTH: terraformAuth,
-    OCI_REGION: region,
-    OCI_TENANCY_OCID: tenancy,
-    // Terraform's state backend wants the suffix in lower case.
-    OCI_auth: terraformAuth,
-    OCI_region: region,
-    OCI_tenancy_ocid: tenancy,
-    OCI_ANSIBLE_AUTH_TYPE: isRpst ? "resource_principal" : "security_token",
-    OCI_PS_AUTH: "SessionToken",
-    OCI_PS_CONFIG: placement.configFile,
-    OCI_PS_PROFILE: placement.profile
-  };
-}
-
-// src/cli/oci-profile.ts
 async function profileSigner(path, profile) {
-  const file = path ?? homeConfigFile();
+  const file = path ?? expandPath("~/.oci/config", "--oci-config-file");
   const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
   const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
   let config;
@@ -3125,16 +3045,16 @@ function simulate(claims, trusts, checked, file) {
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
 var import_node_events2 = require("node:events");
-var import_node_fs10 = require("node:fs");
-var import_node_os4 = require("node:os");
+var import_node_fs14 = require("node:fs");
+var import_node_os3 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 
 // src/handoff/config-file.ts
-var import_node_fs3 = require("node:fs");
+var import_node_fs4 = require("node:fs");
 var import_node_path4 = require("node:path");
 
 // src/handoff/config-text.ts
@@ -3144,18 +3064,35 @@ var SHADOW = "#~ ";
 function ourSections(text) {
   return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
     name: nameOf(body),
-    owner: fromBytes(owner)
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
   }));
 }
-function theirSectionNames(text) {
-  return [...text.replace(BLOCK, "\n").matchAll(HEADER)].map(([, name = ""]) => name.trim());
+function withoutOurSections(text) {
+  return text.replace(BLOCK, "\n");
 }
-function addSection(text, { name, owner, values }) {
+function theirSectionNames(text) {
+  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  let values = /* @__PURE__ */ new Map();
+  for (const line of fromBytes(text).split("\n")) {
+    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
+    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
+    if (name === void 0) continue;
+    values = /* @__PURE__ */ new Map();
+    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+  }
+  return profiles;
+}
+function addSection(text, { name, owner, created, values }) {
   const eol = text.includes("\r\n") ? "\r\n" : "\n";
   const lines = [
     `# oci-rpst begin ${owner}`,
     `[${name}]`,
     ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    ...created === void 0 ? [] : [`# created ${created}`],
     "# oci-rpst end"
   ];
   const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
@@ -3186,6 +3123,114 @@ function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
 }
 
+// src/handoff/files.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
+var DEAD_AFTER_MS = 10 * 6e4;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path2.join)(folder, "token"),
+    key: (0, import_node_path2.join)(folder, "key.pem"),
+    config: (0, import_node_path2.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path2.join)(folder, "docker.json"),
+    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path2.join)(folder, "footprint.json"),
+    previous: (0, import_node_path2.join)(folder, "previous-variables.json")
+  };
+}
+function loginFoldersIn(root) {
+  const madeAt = (folder) => (0, import_node_fs2.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function isSameJob(folder, other) {
+  return (0, import_node_path2.dirname)(folder) === (0, import_node_path2.dirname)(other);
+}
+function expiryOf(token) {
+  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+}
+function isDead(folder) {
+  try {
+    return Date.now() > expiryOf((0, import_node_fs2.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs2.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+function mirrorFolder(original, mirror, own) {
+  (0, import_node_fs2.mkdirSync)(mirror, { mode: 448 });
+  for (const entry of (0, import_node_fs2.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
+    try {
+      (0, import_node_fs2.symlinkSync)((0, import_node_path2.join)(original, entry.name), (0, import_node_path2.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
+    } catch (error) {
+      if (errnoOf(error) !== "EPERM") throw error;
+    }
+  }
+}
+
+// src/handoff/rewrite.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path3 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var LOCK_POLL_MS = 20;
+function writePrivate(file, content) {
+  rewrite(file, () => Buffer.from(content));
+}
+function rewrite(file, produce) {
+  requirePlainFile(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs3.closeSync)(descriptor);
+    }
+    (0, import_node_fs3.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs3.rmSync)(file);
+  } catch (error) {
+    (0, import_node_fs3.rmSync)(lock, { force: true });
+    throw error;
+  }
+}
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path3.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+function takeLock(lock) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
+    try {
+      return (0, import_node_fs3.openSync)(lock, "wx", 384);
+    } catch (error) {
+      if (errnoOf(error) !== "EEXIST") throw error;
+    }
+    const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
+    if (held && !held.isFile()) break;
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
+    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
 // src/handoff/config-file.ts
 function readConfig(file) {
   requirePlainFile(file);
@@ -3195,43 +3240,54 @@ function readConfig(file) {
   }
   return text;
 }
-function profileNames(text) {
-  return [...theirSectionNames(text), ...ourSections(text).map(({ name }) => name)];
-}
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs3.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs4.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
   return { file, created };
 }
-function addProfile(file, section) {
-  (0, import_node_fs3.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
-  rewrite(file, () => {
-    const text = readConfig(file);
-    refuseTakenName(text, section, file);
-    return Buffer.from(addSection(text, section), "latin1");
-  });
-}
-function removeProfile({ file, created }, owner) {
-  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+function addProfile(file, section, tries = 3) {
+  try {
+    const madeFolder = (0, import_node_fs4.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
-      const text = removeSection(readConfig(file), owner);
+      const text = readConfig(file);
+      refuseTakenName(text, section, file);
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs4.existsSync)(file) ? void 0 : file));
+      return Buffer.from(addSection(text, { ...section, created }), "latin1");
+    });
+  } catch (error) {
+    if (errnoOf(error) !== "ENOENT" || tries === 1) throw error;
+    addProfile(file, section, tries - 1);
+  }
+}
+function removeProfile({ file, created: planned }, owner) {
+  let created = planned;
+  if ((0, import_node_fs4.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const before = readConfig(file);
+      const text = removeSection(before, owner);
+      created = highestCreated(file, before, planned);
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  if (created === void 0) return;
-  for (let path = file; path.length > created.length; path = (0, import_node_path4.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path4.dirname)(path)) {
     try {
-      (0, import_node_fs3.rmdirSync)((0, import_node_path4.dirname)(path));
+      (0, import_node_fs4.rmdirSync)((0, import_node_path4.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
   }
 }
+function removeDeadProfiles(file, ownFolder) {
+  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
+  for (const { owner } of dead) removeProfile({ file, created: void 0 }, owner);
+  return dead.map(({ name }) => name);
+}
+function highestCreated(file, text, own) {
+  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+}
 function refuseTakenName(text, { name, owner }, file) {
-  const otherJob = ourSections(text).some(
-    (other) => other.name === name && (0, import_node_path4.dirname)(other.owner) !== (0, import_node_path4.dirname)(owner) && (0, import_node_fs3.existsSync)(other.owner)
-  );
+  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
   if (!otherJob && !theirSectionNames(text).includes(name)) return;
   throw new Failure(
     "profile-taken",
@@ -3240,47 +3296,119 @@ function refuseTakenName(text, { name, owner }, file) {
 }
 
 // src/handoff/docker.ts
-var import_node_fs4 = require("node:fs");
+var import_node_fs6 = require("node:fs");
+var import_node_path6 = require("node:path");
+
+// src/base/programs.ts
+var import_node_fs5 = require("node:fs");
 var import_node_path5 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path5.delimiter).filter((folder) => (0, import_node_path5.isAbsolute)(folder)).map((folder) => (0, import_node_path5.join)(folder, executableName(name))).find(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs5.accessSync)(file, import_node_fs5.constants.X_OK);
+    return (0, import_node_fs5.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/handoff/docker.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
-var LOGOUT_MS = 3e4;
-function dockerLogin(host, password, limitMs) {
-  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
+var COMMAND_MS = 3e4;
+function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
-async function dockerLogout(host, folder) {
-  await docker(["logout", host], "", LOGOUT_MS);
-  const password = latestOtherPassword(host, folder);
-  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
+async function dockerLogout(config, host, folder) {
+  await docker(config, ["logout", host], "", COMMAND_MS);
+  const password = ((0, import_node_fs6.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
-function latestOtherPassword(host, folder) {
-  const candidates = loginFoldersIn((0, import_node_path5.dirname)(folder)).filter((other) => other !== folder).flatMap((other) => {
-    const file = filesIn(other).docker;
-    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
-    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs4.statSync)(file).mtimeMs }];
-  });
-  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
-}
-async function docker(args, input, limitMs) {
+async function docker(config, args, input, limitMs) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  process.env.NoDefaultCurrentDirectoryInExePath = "1";
-  const result = spawnSync("docker", args, {
+  const program = findOnPath("docker");
+  if (program === void 0)
+    throw new Failure("docker-failed", "There is no docker on the PATH any more. Put it back.");
+  const result = spawnSync(program, args, {
     input,
-    env: withoutSecrets(process.env),
+    env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
     encoding: "utf8",
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return true;
-  if (errnoOf(result.error) === "ENOENT") return false;
+  if (result.status === 0) return;
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
   );
 }
 
+// src/handoff/docker-claims.ts
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function sharedDockerConfig() {
+  const home = homeFolder();
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path7.join)(home, ".docker");
+}
+function privateDockerConfig(folder) {
+  return (0, import_node_path7.join)(folder, "docker");
+}
+function claimDockerConfig(shared, folder, hosts) {
+  let rivals = [];
+  if (shared !== void 0) {
+    (0, import_node_fs7.mkdirSync)(shared, { recursive: true, mode: 448 });
+    changeClaims(shared, (claims) => {
+      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
+      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
+      return rivals.length > 0 ? living : [...living, [folder, hosts]];
+    });
+    if (rivals.length === 0) return shared;
+  }
+  const own = privateDockerConfig(folder);
+  if (shared === void 0) (0, import_node_fs7.mkdirSync)(own, { mode: 448 });
+  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  return own;
+}
+function holdsClaim(config, folder) {
+  return readClaims(config).some(([owner]) => owner === folder);
+}
+function releaseClaim(config, folder) {
+  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+}
+function copyConfig(shared, own, hosts) {
+  const config = parseObject(readIfThere((0, import_node_path7.join)(shared, "config.json")) ?? "") ?? {};
+  const auths = isObject(config.auths) ? config.auths : {};
+  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
+  for (const host of hosts) {
+    delete auths[host];
+    if (config.credsStore) credHelpers[host] = "";
+    else delete credHelpers[host];
+  }
+  mirrorFolder((0, import_node_fs7.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs7.writeFileSync)((0, import_node_path7.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+}
+function readClaims(config) {
+  return (0, import_node_fs7.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path7.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path7.join)((0, import_node_fs7.realpathSync)(config), CLAIMS_FILE), () => {
+    const claims = change(readClaims(config));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  });
+}
+
 // src/handoff/footprint.ts
-async function removeFootprint({ folder, configs, dockerHosts }, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path6.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+async function removeFootprint(footprint, log2) {
+  const { folder, configs, dockerHosts, dockerConfig } = footprint;
+  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -3290,14 +3418,21 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo(folder, () => (0, import_node_fs5.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo("the key", () => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true }));
+  for (const host of dockerHosts) {
+    await undo(`Docker's login to ${host}`, async () => {
+      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
+        await dockerLogout(dockerConfig, host, folder);
+    });
+  }
+  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  await undo(folder, () => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
-  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -3308,28 +3443,129 @@ var HARMFUL = [
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
 function findConflicts(variables, env) {
-  const overriding = TERRAFORM_SETTINGS.filter((name) => {
-    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
-    return theirs && theirs !== variables[`OCI_${name.toUpperCase()}`]?.toLowerCase();
+  const warnings = HARMFUL.flatMap(([effect, names]) => {
+    const found = names.filter((name) => name in env).join(", ");
+    return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
-  const found = [
-    ...HARMFUL.map(([effect, names]) => [effect, names.filter((name) => name in env)]),
-    ["Terraform prefers that to the login's value", overriding.map((name) => `TF_VAR_${name}`)]
-  ];
-  const warnings = found.filter(([, names]) => names.length > 0).map(([effect, names]) => `The environment has ${names.join(", ")}, and ${effect}. Remove it from the job.`);
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
+  for (const name of TERRAFORM_SETTINGS) {
+    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
+    const ours = variables[`OCI_${name.toUpperCase()}`];
+    if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) continue;
     warnings.push(
-      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, set export-env to inline and leave refresh off."
+      `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
+    );
+  }
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "") && variables.OCI_AUTH !== "SecurityToken") {
+    warnings.push(
+      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
     );
   }
   return warnings;
 }
-var HOME_CONFIG_WARNING = "~/.oci/config exists. SDKs that load the default config will use it instead of this login, and the CLI will not sign with its profiles. Delete it, or add this login to it with config-file and profile.";
-function findProfileConflicts(profile, env) {
-  if (env.OCI_CLI_AUTH !== "resource_principal" && !env.OCI_CLI_REGION) return [];
+function findRegionConflicts({ inOtherRegions }, region) {
+  if (inOtherRegions.length === 0) return [];
   return [
-    `OCI_CLI_AUTH or OCI_CLI_REGION is set, and export-env is false: "oci --profile ${profile}" would use their identity or region. Add --auth security_token and --region, or let this login export.`
+    `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ${inOtherRegions.join(", ")}. Wherever you choose that profile, set region beside it.`
   ];
+}
+var HOME_CONFIG_WARNING = `~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login to it with config-file and profile, or see ${docsUrl("recipes.md#a-step-with-its-own-api-key")}`;
+var INLINE_WARNING = "export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through a profile, and so still need the files. In a container that lacks them, use an RPST without profile.";
+function findProfileConflicts(profile, region, env) {
+  const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
+  const isResourcePrincipal = env.OCI_CLI_AUTH === "resource_principal" || env.OCI_AUTH === "ResourcePrincipal";
+  const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || "", "latin1") ?? "").has(profile);
+  if (!isOtherRegion && !isResourcePrincipal && !isTaken) return [];
+  return [
+    `The job has OCI variables already, and export-env is false: "oci --profile ${profile}" would use their identity or region, as would Terraform and Ansible with that profile. Let this login export, or log in with it first.`
+  ];
+}
+
+// src/handoff/docker-hand-off.ts
+var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
+var LAST_ATTEMPT_MS2 = 1e3;
+async function logDockerIn(passwords, footprint, remember, task) {
+  if (passwords.size === 0) return {};
+  if (findOnPath("docker") === void 0) {
+    task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
+    return {};
+  }
+  const shared = sharedDockerConfig();
+  footprint.dockerConfig = shared;
+  remember();
+  const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
+  footprint.dockerConfig = config;
+  if (config !== shared)
+    task.log.info("Docker's config is missing or in use by another job: DOCKER_CONFIG is now private.");
+  for (const [host, password] of passwords) {
+    footprint.dockerHosts.push(host);
+    remember();
+    await logInWithRetries(config, host, password, task).catch((error) => {
+      footprint.dockerHosts.pop();
+      remember();
+      throw error;
+    });
+    task.log.info(`Docker is logged in to ${host}.`);
+  }
+  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
+  return config === shared ? {} : { DOCKER_CONFIG: config };
+}
+async function logInWithRetries(config, host, password, task) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await dockerLogin(config, host, password, task.remainingMs());
+    } catch (error) {
+      const said = error instanceof Failure ? messageOf(error.cause) : "";
+      const waitMs = backoffMs(tries, false);
+      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) throw error;
+      task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+      await sleep(waitMs);
+    }
+  }
+}
+
+// src/handoff/environment.ts
+function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
+  const { region, tenancy } = session;
+  const files = filesIn(placement.folder);
+  const isRpst = session.tokenType === "rpst";
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
+    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: region
+  };
+  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
+  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
+  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
+  const throughProfile = !isRpst || namesProfiles;
+  const cli = !throughProfile ? {
+    OCI_CLI_AUTH: "resource_principal",
+    OCI_CLI_REGION: region,
+    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
+    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
+  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
+  const { terraform } = placement;
+  const terraformProfile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
+  const terraformAuth = throughProfile ? "SecurityToken" : "ResourcePrincipal";
+  return {
+    ...isRpst ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal)),
+    ...cli,
+    OCI_CONFIG_FILE: files.config,
+    OCI_AUTH: terraformAuth,
+    OCI_REGION: region,
+    OCI_TENANCY_OCID: tenancy,
+    // Terraform's state backend wants the suffix in lower case.
+    OCI_auth: terraformAuth,
+    OCI_region: region,
+    OCI_tenancy_ocid: tenancy,
+    TF_HOME_OVERRIDE: terraform.folder,
+    OCI_HOME_OVERRIDE: terraform.folder,
+    ...throughProfile ? terraformProfile : blankIfSet(Object.keys(terraformProfile)),
+    OCI_ANSIBLE_AUTH_TYPE: throughProfile ? "security_token" : "resource_principal",
+    OCI_PS_AUTH: "SessionToken",
+    OCI_PS_CONFIG: placement.configFile,
+    OCI_PS_PROFILE: placement.profile
+  };
 }
 
 // src/handoff/registry.ts
@@ -3351,27 +3587,56 @@ async function requestRegistryToken(host, session, task) {
 
 // src/handoff/store.ts
 var import_node_crypto3 = require("node:crypto");
-var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
-var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
+
+// src/handoff/terraform-home.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
+function findTheirHome() {
+  return [process.env.TF_HOME_OVERRIDE, homeFolder()].find(
+    (home) => home && !FOLDER_NAME.test((0, import_node_path9.basename)(home)) && (0, import_node_fs9.existsSync)((0, import_node_path9.join)(home, ".oci"))
+  );
+}
+function mirrorHome(theirHome, namedProfiles, login2) {
+  const folder = (0, import_node_path9.join)(login2.owner, "terraform");
+  const theirs = withoutOurSections(readIfThere(filesIn(theirHome).config, "latin1") ?? "");
+  const profile = theirSectionNames(theirs).includes("DEFAULT") ? (0, import_node_path9.basename)(login2.owner) : "DEFAULT";
+  const text = addSection(`${namedProfiles}
+${theirs.replace(/^\xef\xbb\xbf/, "")}`, { ...login2, name: profile });
+  mirrorFolder(theirHome, folder, /^\.oci$/);
+  mirrorFolder((0, import_node_path9.join)(theirHome, ".oci"), (0, import_node_path9.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/);
+  (0, import_node_fs9.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  return { folder, profile };
+}
+
+// src/handoff/store.ts
 function planFootprint(root, { profile, configFile }) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const shared = sharedConfigFile(root);
-  requirePlainFile(shared);
+  const shared = sharedConfigEdit(root);
+  requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path7.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path10.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
     configs: [
-      ...profile === void 0 ? [] : [{ file: shared, created: (0, import_node_path7.dirname)(shared) }],
-      ...configFile === void 0 || profile !== void 0 && configFile === shared ? [] : [planEdit(configFile)]
+      ...profile === void 0 ? [] : [shared],
+      ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
     ],
     dockerHosts: []
   };
 }
+function clearDebris({ folder, configs }, log2) {
+  for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
+    try {
+      for (const name of removeDeadProfiles(file, folder)) log2.info(`Removed a dead login's [${name}] from ${file}.`);
+    } catch {
+    }
+  }
+}
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigFile((0, import_node_path7.dirname)(folder));
+  const shared = sharedConfigEdit((0, import_node_path10.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -3380,25 +3645,42 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs6.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs6.mkdirSync)((0, import_node_path7.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs6.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs6.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs10.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs10.mkdirSync)((0, import_node_path10.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs10.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs10.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
-  const own = addSection(named, { name: "DEFAULT", owner: folder, values });
-  (0, import_node_fs6.writeFileSync)(files.config, Buffer.from(own, "latin1"), NEW_PRIVATE_FILE);
+  const section = { name: "DEFAULT", owner: folder, values };
+  (0, import_node_fs10.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
-  const besideOurs = options.configFile === void 0 ? [] : profileNames(readConfig(options.configFile));
+  const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
+  const choosable = [...readProfiles(`${named}
+${withoutOurSections(added)}`)];
   return {
     folder,
     configFile,
     profile,
-    hasNamedProfiles: named !== "" || besideOurs.some((name) => name !== "DEFAULT")
+    hasNamedProfiles: named !== "" || [...readProfiles(added).keys()].some((name) => name !== "DEFAULT"),
+    inOtherRegions: choosable.flatMap(([name, own]) => {
+      const region = own.get("region") ?? session.region;
+      return region === session.region ? [] : [`${name} (${region})`];
+    }),
+    terraform: chooseTerraformHome(session, named, section)
   };
 }
-function sharedConfigFile(root) {
-  return (0, import_node_path7.join)(root, "oci-rpst-profiles", "config");
+function chooseTerraformHome({ tokenType }, named, login2) {
+  const theirHome = tokenType === "rpst" ? findTheirHome() : void 0;
+  try {
+    if (theirHome) return mirrorHome(theirHome, named, login2);
+  } catch (error) {
+    if (!/^(EACCES|ENOTDIR|EISDIR)$/.test(errnoOf(error))) throw error;
+  }
+  return { folder: login2.owner, profile: "DEFAULT" };
+}
+function sharedConfigEdit(root) {
+  const created = (0, import_node_path10.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path10.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -3406,58 +3688,43 @@ async function handOff(session, options, receiver, task) {
   const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = /* @__PURE__ */ new Map();
   for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
-  let footprint;
+  const footprint = planFootprint(receiver.root, options);
+  const remember = () => receiver.remember?.(footprint);
   try {
-    footprint = planFootprint(receiver.root, options);
-    receiver.remember?.(footprint);
+    remember();
+    clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
-    await logDockerIn(registries, footprint, receiver, task);
+    const forDocker = await logDockerIn(registries, footprint, remember, task);
+    (0, import_node_fs11.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
-    const login2 = { session, placement, footprint, variables, registries };
+    const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login2);
     for (const warning of warnings) task.log.warn(warning);
     return login2;
   } catch (error) {
-    if (footprint) await removeFootprint(footprint, task.log);
-    if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
+    await removeFootprint(footprint, task.log);
     throw asWriteFailure(error);
   }
 }
-async function logDockerIn(registries, footprint, receiver, task) {
-  for (const [host, password] of registries) {
-    footprint.dockerHosts.push(host);
-    receiver.remember?.(footprint);
-    let loggedIn = false;
-    try {
-      loggedIn = await dockerLogin(host, password, task.remainingMs());
-    } finally {
-      if (!loggedIn) {
-        footprint.dockerHosts.pop();
-        receiver.remember?.(footprint);
-      }
-    }
-    if (!loggedIn) {
-      task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
-      return;
-    }
-    task.log.info(`Docker is logged in to ${host}.`);
-  }
-  if (registries.size === 0) return;
-  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
-}
-function chooseVariables(session, placement, { exportMode, profile }) {
+function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }) {
+  const { env } = process;
   if (exportMode === "none") {
-    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, process.env) };
+    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
-  const hasHomeConfig = placement.configFile !== homeConfigFile() && (0, import_node_fs7.existsSync)(homeConfigFile());
-  const inline = exportMode === "inline";
-  const variables = loginVariables(session, placement, { inline, hasHomeConfig }, process.env);
-  const warnings = [...findConflicts(variables, process.env), ...hasHomeConfig ? [HOME_CONFIG_WARNING] : []];
+  const homeConfig = homeConfigFile();
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs11.existsSync)(homeConfig);
+  const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
+  const warnings = [
+    ...findConflicts(variables, env),
+    ...findRegionConflicts(placement, session.region),
+    ...hasHomeConfig ? [HOME_CONFIG_WARNING] : [],
+    ...isInlineAsked && variables.OCI_AUTH === "SecurityToken" ? [INLINE_WARNING] : []
+  ];
   return { variables, warnings };
 }
 
 // src/handoff/renewal.ts
-var import_node_fs8 = require("node:fs");
+var import_node_fs12 = require("node:fs");
 
 // src/federation/refusal.ts
 var KNOWN_REPLIES = [
@@ -3607,6 +3874,7 @@ async function exchange({ settings, jwtSource, key }, task) {
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
+  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -3677,7 +3945,7 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs8.existsSync)(folder)) return;
+    if (!(0, import_node_fs12.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
@@ -3693,9 +3961,9 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/session.ts
-var import_node_fs9 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path8 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path11 = require("node:path");
 
 // src/federation/key.ts
 var import_node_crypto4 = require("node:crypto");
@@ -3761,6 +4029,7 @@ function readHandoffOptions(inputs) {
   }
   return {
     exportMode,
+    isInlineAsked: readLine(inputs, "export-env")?.toLowerCase() === "inline",
     profile: readProfile(inputs),
     configFile: readPath(inputs, "config-file"),
     refresh,
@@ -3825,7 +4094,7 @@ async function obtainSession(inputs) {
   return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs9.mkdtempSync)((0, import_node_path8.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
+  return (0, import_node_fs13.mkdtempSync)((0, import_node_path11.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -3846,7 +4115,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs9.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs13.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -3895,7 +4164,7 @@ async function run2(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs10.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs14.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -3910,11 +4179,11 @@ function notStarted([program], error) {
   return errnoOf(error) === "ENOENT" ? 127 : 126;
 }
 function exitCodeFor(signal) {
-  return 128 + import_node_os4.constants.signals[signal];
+  return 128 + import_node_os3.constants.signals[signal];
 }
 
 // src/cli/login.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -3990,25 +4259,22 @@ async function run3(inputs) {
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs11.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs15.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
-  const receive = (done) => {
-    writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
-    printLogin(done, root, format);
-  };
+  const receive = (done) => printLogin(done, root, format);
   try {
     for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
       log.info(`${label}: ${value}`);
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs11.rmdirSync)(root);
+    if (!directory) (0, import_node_fs15.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs11.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs15.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -4022,33 +4288,55 @@ function printLogin(done, root, format) {
 }
 
 // src/cli/logout.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_path13 = require("node:path");
+
+// src/runner/command-file.ts
+var import_node_fs16 = require("node:fs");
+var import_node_path12 = require("node:path");
+function appendValues(file, values, folder) {
+  const delimiter2 = `end-of-${(0, import_node_path12.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
+${value}
+${delimiter2}
+`);
+  if (entries.length > 0) (0, import_node_fs16.appendFileSync)(process.env[file] ?? "", entries.join(""));
+}
+
+// src/cli/logout.ts
 var logout = {
   name: "logout",
-  summary: 'Remove the tokens, keys, profiles and Docker logins that "login" left.',
+  summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
   usage: "[--directory FOLDER]",
-  flags: { directory: ["The folder of the logins", "FOLDER"] },
+  flags: { directory: ["The folder of the logins (on a runner, RUNNER_TEMP)", "FOLDER"] },
   notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay, and point at nothing.
+In a GitHub job it ends every login so far, and later steps get the variables of before the first.
 
 Examples:
   trap 'oci-rpst logout' EXIT`,
   run: run4
 };
 async function run4(inputs) {
-  const root = readPath(inputs, "directory");
+  const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs12.existsSync)(root);
-  if (exists) refuseSharedDirectory(root);
-  const folders = (exists ? loginFoldersIn(root) : []).sort((a, b) => (0, import_node_fs12.statSync)(b).mtimeMs - (0, import_node_fs12.statSync)(a).mtimeMs);
+  const exists = (0, import_node_fs17.existsSync)(root);
+  if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
+  const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
   for (const folder of folders) {
-    const saved = parseObject(readIfThere(filesIn(folder).footprint) ?? "");
-    complete = await removeFootprint({ configs: [], dockerHosts: [], ...saved, folder }, log) && complete;
+    const previous = parseObject(readIfThere(filesIn(folder).previous) ?? "");
+    complete = await removeFootprint(readFootprint(folder), log) && complete;
+    if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path9.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs12.readdirSync)(root).length === 0) (0, import_node_fs12.rmdirSync)(root);
+  if (exists && (0, import_node_path13.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs17.readdirSync)(root).length === 0) (0, import_node_fs17.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
+}
+function readFootprint(folder) {
+  const files = filesIn(folder);
+  const saved = parseObject(readIfThere(files.footprint) ?? "");
+  const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
+  return { configs: [sharedConfigEdit((0, import_node_path13.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/plan.ts
@@ -4366,7 +4654,7 @@ async function run5(inputs) {
   const asked = {
     resType: readMatching(inputs, "res-type", /^[^{}]+$/, "Leave out braces, which a workflow would evaluate."),
     audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces."),
-    claims: readClaims(inputs, neededClaims)
+    claims: readClaims2(inputs, neededClaims)
   };
   const task = startTask(readTimeout(inputs), log);
   const api = await connectAdmin(inputs, task);
@@ -4413,7 +4701,7 @@ function readIssuer(inputs) {
   if (isGitHubIssuer(issuer)) return issuer;
   throw badInput("issuer", `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`);
 }
-function readClaims(inputs, needed) {
+function readClaims2(inputs, needed) {
   const listed = readText(inputs, "claims")?.toLowerCase().split(/[\s,]+/).filter(Boolean);
   if (listed === void 0) return void 0;
   const bare = [...new Set(listed.map((name) => name.replace(/^ext_/, "")))];

@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/login/post.ts
-var import_node_fs6 = require("node:fs");
+var import_node_fs9 = require("node:fs");
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
@@ -95,13 +95,63 @@ function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+
+// src/handoff/files.ts
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+var DEAD_AFTER_MS = 10 * 6e4;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json"),
+    previous: (0, import_node_path.join)(folder, "previous-variables.json")
+  };
+}
+function loginFoldersIn(root) {
+  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function expiryOf(token) {
+  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+
 // src/handoff/footprint.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
 
 // src/handoff/config-file.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
+var import_node_fs3 = require("node:fs");
+var import_node_path3 = require("node:path");
 
 // src/handoff/config-text.ts
 var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
@@ -109,7 +159,8 @@ var SHADOW = "#~ ";
 function ourSections(text) {
   return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
     name: nameOf(body),
-    owner: fromBytes(owner)
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
   }));
 }
 function removeSection(text, owner) {
@@ -134,31 +185,11 @@ function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
 }
 
-// src/handoff/files.ts
-var import_node_fs = require("node:fs");
-var import_node_path = require("node:path");
-var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
-function filesIn(folder) {
-  return {
-    token: (0, import_node_path.join)(folder, "token"),
-    key: (0, import_node_path.join)(folder, "key.pem"),
-    config: (0, import_node_path.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path.join)(folder, "docker.json"),
-    renewal: (0, import_node_path.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path.join)(folder, "footprint.json")
-  };
-}
-function loginFoldersIn(root) {
-  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name));
-}
-function readIfThere(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
-  } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
-    throw error;
-  }
-}
+// src/handoff/rewrite.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var LOCK_POLL_MS = 20;
 function rewrite(file, produce) {
   requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
@@ -167,22 +198,22 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs2.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs2.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs2.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs2.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs.closeSync)(descriptor);
+      (0, import_node_fs2.closeSync)(descriptor);
     }
-    (0, import_node_fs.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs.rmSync)(file);
+    (0, import_node_fs2.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs2.rmSync)(file);
   } catch (error) {
-    (0, import_node_fs.rmSync)(lock, { force: true });
+    (0, import_node_fs2.rmSync)(lock, { force: true });
     throw error;
   }
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs2.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -192,13 +223,16 @@ function requirePlainFile(file) {
   }
 }
 function takeLock(lock) {
-  for (let tries = 0; tries < 100; tries++) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
     try {
-      return (0, import_node_fs.openSync)(lock, "wx", 384);
+      return (0, import_node_fs2.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     }
+    const held = (0, import_node_fs2.lstatSync)(lock, { throwIfNoEntry: false });
+    if (held && !held.isFile()) break;
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs2.rmSync)(lock, { force: true });
+    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -212,83 +246,107 @@ function readConfig(file) {
   }
   return text;
 }
-function removeProfile({ file, created }, owner) {
-  if ((0, import_node_fs2.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+function removeProfile({ file, created: planned }, owner) {
+  let created = planned;
+  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
-      const text = removeSection(readConfig(file), owner);
+      const before = readConfig(file);
+      const text = removeSection(before, owner);
+      created = highestCreated(file, before, planned);
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  if (created === void 0) return;
-  for (let path = file; path.length > created.length; path = (0, import_node_path2.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path3.dirname)(path)) {
     try {
-      (0, import_node_fs2.rmdirSync)((0, import_node_path2.dirname)(path));
+      (0, import_node_fs3.rmdirSync)((0, import_node_path3.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
   }
 }
+function highestCreated(file, text, own) {
+  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+}
 
 // src/handoff/docker.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path3 = require("node:path");
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
 
-// src/base/json.ts
-function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+// src/base/programs.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path4 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
 }
-function parseObject(text) {
+function findOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path4.delimiter).filter((folder) => (0, import_node_path4.isAbsolute)(folder)).map((folder) => (0, import_node_path4.join)(folder, executableName(name))).find(isExecutable);
+}
+function isExecutable(file) {
   try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
+    (0, import_node_fs4.accessSync)(file, import_node_fs4.constants.X_OK);
+    return (0, import_node_fs4.statSync)(file).isFile();
   } catch {
-    return void 0;
+    return false;
   }
-}
-function asString(value) {
-  return typeof value === "string" && value !== "" ? value : void 0;
 }
 
 // src/handoff/docker.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
-var LOGOUT_MS = 3e4;
-function dockerLogin(host, password, limitMs) {
-  return docker(["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"], password, limitMs);
+var COMMAND_MS = 3e4;
+function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
-async function dockerLogout(host, folder) {
-  await docker(["logout", host], "", LOGOUT_MS);
-  const password = latestOtherPassword(host, folder);
-  if (password !== void 0) await dockerLogin(host, protect(password), LOGOUT_MS);
+async function dockerLogout(config, host, folder) {
+  await docker(config, ["logout", host], "", COMMAND_MS);
+  const password = ((0, import_node_fs5.existsSync)((0, import_node_path5.dirname)(folder)) ? loginFoldersIn((0, import_node_path5.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
-function latestOtherPassword(host, folder) {
-  const candidates = loginFoldersIn((0, import_node_path3.dirname)(folder)).filter((other) => other !== folder).flatMap((other) => {
-    const file = filesIn(other).docker;
-    const password = asString(parseObject(readIfThere(file) ?? "")?.[host]);
-    return password === void 0 ? [] : [{ password, writtenAt: (0, import_node_fs3.statSync)(file).mtimeMs }];
-  });
-  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
-}
-async function docker(args, input, limitMs) {
+async function docker(config, args, input, limitMs) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  process.env.NoDefaultCurrentDirectoryInExePath = "1";
-  const result = spawnSync("docker", args, {
+  const program = findOnPath("docker");
+  if (program === void 0)
+    throw new Failure("docker-failed", "There is no docker on the PATH any more. Put it back.");
+  const result = spawnSync(program, args, {
     input,
-    env: withoutSecrets(process.env),
+    env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
     encoding: "utf8",
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return true;
-  if (errnoOf(result.error) === "ENOENT") return false;
+  if (result.status === 0) return;
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? "no message"))}. Check that Docker can reach the host, and that its credential helper works on this runner.`
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
   );
 }
 
+// src/handoff/docker-claims.ts
+var import_node_fs6 = require("node:fs");
+var import_node_path6 = require("node:path");
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function holdsClaim(config, folder) {
+  return readClaims(config).some(([owner]) => owner === folder);
+}
+function releaseClaim(config, folder) {
+  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+}
+function readClaims(config) {
+  return (0, import_node_fs6.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path6.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path6.join)((0, import_node_fs6.realpathSync)(config), CLAIMS_FILE), () => {
+    const claims = change(readClaims(config));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  });
+}
+
 // src/handoff/footprint.ts
-async function removeFootprint({ folder, configs, dockerHosts }, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path4.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+async function removeFootprint(footprint, log2) {
+  const { folder, configs, dockerHosts, dockerConfig } = footprint;
+  if (!FOLDER_NAME.test((0, import_node_path7.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -298,9 +356,16 @@ async function removeFootprint({ folder, configs, dockerHosts }, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo(folder, () => (0, import_node_fs4.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo("the key", () => (0, import_node_fs7.rmSync)(filesIn(folder).key, { force: true }));
+  for (const host of dockerHosts) {
+    await undo(`Docker's login to ${host}`, async () => {
+      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
+        await dockerLogout(dockerConfig, host, folder);
+    });
+  }
+  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  await undo(folder, () => (0, import_node_fs7.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
-  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
   return complete;
 }
 
@@ -319,15 +384,15 @@ function reportRenewals(folder, log2) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter = `end-of-${(0, import_node_path5.basename)(folder)}`;
-  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}
+  const delimiter2 = `end-of-${(0, import_node_path8.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
-${delimiter}
+${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs5.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs8.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // node_modules/@actions/core/lib/command.js
@@ -418,15 +483,15 @@ function issueFileCommand(command, message) {
   });
 }
 function prepareKeyValueMessage(key, value) {
-  const delimiter = `ghadelimiter_${crypto.randomUUID()}`;
+  const delimiter2 = `ghadelimiter_${crypto.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  if (key.includes(delimiter2)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter2}"`);
   }
-  if (convertedValue.includes(delimiter)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  if (convertedValue.includes(delimiter2)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter2}"`);
   }
-  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+  return `${key}<<${delimiter2}${os2.EOL}${convertedValue}${os2.EOL}${delimiter2}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -481,11 +546,21 @@ var { save, load } = stepState();
 async function post() {
   const footprint = load("footprint");
   if (footprint === void 0) return;
+  const { folder } = footprint;
+  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs9.existsSync)(folder);
   try {
-    reportRenewals(footprint.folder, log);
+    reportRenewals(folder, log);
+    warnIfExpired(folder);
   } finally {
-    if (await removeFootprint(footprint, log)) (0, import_node_fs6.writeSync)(1, "Removed the OCI token, key and profile.\n");
+    if (await removeFootprint(footprint, log)) (0, import_node_fs9.writeSync)(1, "Removed the OCI token, key and profile.\n");
   }
-  appendValues("GITHUB_ENV", load("previousVariables") ?? {}, footprint.folder);
+  if (!isLoggedOut) appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
+}
+function warnIfExpired(folder) {
+  const expiry = expiryOf(readIfThere(filesIn(folder).token) ?? "");
+  if (!(expiry < Date.now())) return;
+  log.warn(
+    `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. Any call after that got a 401: raise session-duration, or set refresh to true.`
+  );
 }
 post().catch((error) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

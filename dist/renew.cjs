@@ -182,13 +182,20 @@ function percentDecode(text) {
 }
 
 // src/net/connection.ts
+var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
+var resolvedHosts = /* @__PURE__ */ new Set();
 function openConnection(url) {
   const sockets = [];
   let resolved = false;
+  let connected = false;
   const socket = establish(url, (opened) => {
     sockets.push(opened);
-    return opened.on("error", ignore).once("lookup", () => {
+    opened.once("connect", () => {
+      connected = true;
+    });
+    return opened.on("error", ignore).once("lookup", (error) => {
       resolved = true;
+      if (!error) resolvedHosts.add(url.host);
     });
   });
   const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
@@ -196,7 +203,7 @@ function openConnection(url) {
   const close = () => {
     for (const opened of sockets.toReversed()) opened.destroy();
   };
-  return { socket, isResolving, close };
+  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
 function ignore() {
 }
@@ -212,8 +219,9 @@ function hostOf(url) {
 }
 function dial(url, tunnel) {
   const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ host, port: Number(url.port || 80) });
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
   return (0, import_node_tls.connect)({
+    ...DIALLING,
     host,
     port: Number(url.port || 443),
     ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
@@ -255,6 +263,9 @@ async function attempt(url, outgoing, early, limitMs) {
   };
   try {
     return await Promise.race([converse(), timeout]);
+  } catch (error) {
+    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    throw Object.assign(error, { proxy });
   } finally {
     clearTimeout(timer);
     connection.close();
@@ -326,13 +337,16 @@ function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]
 
 // src/net/retry.ts
 var MAX_BACKOFF_MS = 15e3;
-var DNS_RETRIES = 2;
+var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
 function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
 }
 function describeSetback(outcome) {
-  if ("error" in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  if ("error" in outcome) {
+    const { proxy } = outcome.error;
+    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
+  }
   const askedMs = retryAfterMs(outcome);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
   return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
@@ -342,11 +356,14 @@ function retryAfterMs(reply) {
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
-function lastingFailure(error, url, tries) {
+function dnsGraceMs(error, url, spentMs) {
+  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
+}
+function lastingFailure(error, url, graceMs) {
   if (error instanceof Failure) return error;
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
-  if (errno === "ENOTFOUND" || errno === "DNS_SILENT" || errno === "EAI_AGAIN" && tries > DNS_RETRIES) {
+  if (graceMs <= 0) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
     return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
   }
@@ -370,25 +387,37 @@ async function send(call, task) {
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
+  const startMs = task.remainingMs();
   let setback;
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
-      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
-      const lasting = lastingFailure(outcome.error, url, tries);
+      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
+      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      const isLast = spareMs <= 0 || call.once;
+      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
     setback = describeSetback(outcome);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
     if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
+    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
+    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp({ service, url }, task, tries, { text, rateLimited }) {
+function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
+  if (proxy) {
+    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+    return new Failure(
+      "unavailable",
+      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
+    );
+  }
   const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
@@ -792,6 +821,7 @@ async function exchange({ settings, jwtSource, key }, task) {
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
+  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -816,8 +846,8 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/files.ts
-var import_node_fs = require("node:fs");
 var import_node_path = require("node:path");
+var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
     token: (0, import_node_path.join)(folder, "token"),
@@ -825,9 +855,16 @@ function filesIn(folder) {
     config: (0, import_node_path.join)(folder, ".oci", "config"),
     docker: (0, import_node_path.join)(folder, "docker.json"),
     renewal: (0, import_node_path.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path.join)(folder, "footprint.json")
+    footprint: (0, import_node_path.join)(folder, "footprint.json"),
+    previous: (0, import_node_path.join)(folder, "previous-variables.json")
   };
 }
+
+// src/handoff/rewrite.ts
+var import_node_fs = require("node:fs");
+var import_node_path2 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var LOCK_POLL_MS = 20;
 function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
@@ -854,7 +891,7 @@ function rewrite(file, produce) {
   }
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -864,13 +901,16 @@ function requirePlainFile(file) {
   }
 }
 function takeLock(lock) {
-  for (let tries = 0; tries < 100; tries++) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
     try {
       return (0, import_node_fs.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     }
+    const held = (0, import_node_fs.lstatSync)(lock, { throwIfNoEntry: false });
+    if (held && !held.isFile()) break;
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs.rmSync)(lock, { force: true });
+    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }

@@ -293,10 +293,24 @@ function readLine(inputs2, name) {
 // src/base/paths.ts
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
+function homeFolder() {
+  try {
+    const home = (0, import_node_os.homedir)();
+    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
+  } catch {
+    return void 0;
+  }
+}
 function readPath(inputs2, name) {
   const path2 = readLine(inputs2, name);
-  if (path2 === void 0) return void 0;
-  if (/^~([/\\]|$)/.test(path2)) return (0, import_node_path.join)((0, import_node_os.homedir)(), path2.slice(1));
+  return path2 && expandPath(path2, name);
+}
+function expandPath(path2, name) {
+  if (/^~([/\\]|$)/.test(path2)) {
+    const home = homeFolder();
+    if (home) return (0, import_node_path.join)(home, path2.slice(1));
+    throw badInput(name, `is ${quote(path2)}, but this user has no home folder. Set HOME, or write the full path.`);
+  }
   if (/^(~|\$|%\w+%)/.test(path2)) {
     throw badInput(name, `is ${quote(path2)}, but only "~/" is expanded. Write that, or the full path.`);
   }

@@ -18,7 +18,7 @@ once() {
 }
 
 install_venv() {
-  echo 'Installing the OCI CLI and Python SDK, act, zizmor, kubectl, rclone, pipx and an HCL parser'
+  echo 'Installing the OCI CLI and Python SDK, act, zizmor, kubectl, rclone and pipx'
   python3 -m venv "$cache/venv"
   "$cache/venv/bin/pip" install --quiet --requirement "$programs/requirements.txt"
 }

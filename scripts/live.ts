@@ -26,7 +26,7 @@ async function answerOf(probe: () => Promise<string>): Promise<string> {
     return await probe();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
-    return `${error.code}: ${error.message.replace(/(?<="\.) .*/, '')}`;
+    return `${error.code}: ${error.details[0] ?? error.message.replace(/(?<="\.) .*/, '')}`;
   }
 }
 

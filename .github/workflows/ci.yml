@@ -22,6 +22,38 @@ jobs:
           package-manager-cache: false
       - run: bash .ci/run
 
+  iac:
+    name: Terraform and Ansible against the sandbox
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    permissions:
+      contents: read
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@820762786026740c76f36085b0efc47a31fe5020 # v7.0.0
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - uses: ./setup-cli
+      - name: Install Terraform and the provider
+        run: |
+          curl --fail --silent --show-error https://apt.releases.hashicorp.com/gpg | sudo tee /etc/apt/keyrings/hashicorp.asc > /dev/null
+          echo "deb [signed-by=/etc/apt/keyrings/hashicorp.asc] https://apt.releases.hashicorp.com $(lsb_release -cs) main" |
+            sudo tee /etc/apt/sources.list.d/hashicorp.list
+          sudo apt-get update -qq
+          sudo apt-get install -qq 'terraform=1.15.*'
+          terraform -chdir=examples/terraform providers mirror "$RUNNER_TEMP/providers"
+      - name: Install Ansible and the collection
+        run: |
+          python3 -m venv "$RUNNER_TEMP/ansible"
+          "$RUNNER_TEMP/ansible/bin/pip" install ansible-core oci
+          "$RUNNER_TEMP/ansible/bin/ansible-galaxy" collection install oracle.oci:5.5.0 -p "$RUNNER_TEMP/collections"
+      - run: |
+          export PATH="$RUNNER_TEMP/ansible/bin:$PATH"
+          TF_PROVIDER_MIRROR="$RUNNER_TEMP/providers" ANSIBLE_COLLECTIONS_PATH="$RUNNER_TEMP/collections" npm run test:iac
+
   # It has no id-token permission: the sandbox plays GitHub's OIDC endpoint too.
   action:
     name: The action against the sandbox

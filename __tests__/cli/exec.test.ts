@@ -91,7 +91,7 @@ describe('exec', () => {
     expect(result).toEqual({
       code: 1,
       stdout: '',
-      stderr: expect.stringMatching(/^error: \[exchange-refused\] .*\n$/),
+      stderr: expect.stringMatching(/^error: \[exchange-refused\] .*(\n {2}.*)*\nSee \S+\n$/),
     });
     expect(entriesUnder(job.temp)).toEqual([]);
   });
@@ -220,7 +220,7 @@ describe('usage', () => {
   });
 
   test.for([
-    [[], 'A command must come first'],
+    [['--json'], 'A command must come first'],
     [['deploy'], 'no command "deploy"'],
     [['exec'], 'no command to run'],
     [['exec', 'oci', 'os'], 'Put "--" before'],

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
+import { adminProfile, throughGateway } from '../support/admin.ts';
 import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
 import { clientJob, lastSigner, quietly, test } from './support.ts';
 
@@ -111,4 +112,13 @@ describe("a runner's own ~/.oci/config", () => {
     expect([url.hostname, read(file)]).toEqual([expect.stringContaining('ap-tokyo-1'), THEIR_CONFIG]);
     expect(url.searchParams.get('authorization')).toContain('ocid1.user.oc1..old');
   });
+});
+
+test('a step with its own API key can opt out', async ({ sandbox, job, inputs }) => {
+  const config = write(join(job.folder, 'own'), `[admin]\n${adminProfile(sandbox, job.folder)}`);
+  await logIn(job, inputs);
+  const own = ['--auth', 'api_key', '--config-file', config, '--profile', 'admin', '--region', 'us-ashburn-1'];
+  const env = { ...throughGateway(sandbox), OCI_CLI_ENDPOINT: undefined, SUPPRESS_LABEL_WARNING: 'True' };
+  // The Identity API takes no session token.
+  expect(await quietly(job, ['oci', 'iam', 'compartment', 'list', '--all', ...own], env)).toContain('"builds"');
 });

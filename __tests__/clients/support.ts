@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { basename, join } from 'node:path';
 import { expect } from 'vitest';
 import { startPackageIndex } from '../../src/sandbox/package-index.ts';
@@ -71,4 +73,12 @@ export async function withoutCli(sandbox, job, onTestFinished) {
   });
   expect((await job.run(['sh', '-c', 'command -v oci'])).stdout).toBe('');
   return index;
+}
+
+export async function freePort() {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
 }

@@ -1,40 +1,37 @@
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { start } from '../../src/sandbox/process.ts';
-import { failToLogIn, logIn, named, read, write } from '../support/world.ts';
-import { CACHE, test } from './support.ts';
+import { failToLogIn, logIn, makeUpstTrust, named, write } from '../support/world.ts';
+import { CACHE, freePort, quietly, test } from './support.ts';
 
-test("Docker's client is logged in, handed back to the earlier login, and logged out", async ({
-  sandbox,
-  job,
-  inputs,
-}) => {
-  // With no engine to ask, the client checks the password with the registry itself.
-  job.env.DOCKER_HOST = `unix://${job.folder}/no-engine.sock`;
-  const { host } = sandbox.registry;
-  const stored = () => JSON.parse(read(join(job.home, '.docker/config.json'))).auths[host]?.auth;
-  const authOf = ({ outputs }) => btoa(`BEARER_TOKEN:${outputs['registry-password']}`);
+test.for([
+  ['rpst', '', 'resource_principal_auth'],
+  ['upst', '', 'env_auth'],
+  ['rpst', 'A', 'user_principal_auth'],
+])('rclone signs with a %s, as the profile %j', async ([type, profile, provider], { sandbox, job, inputs }) => {
+  if (type === 'upst') makeUpstTrust(sandbox);
+  const { outputs } = await logIn(job, { ...inputs, 'token-type': type, profile });
+  const [first] = sandbox.tenancy.sessions.values();
+  if (profile) await logIn(job, { ...inputs, profile: 'B' });
+  const settings = { provider, namespace: 'sandbox', endpoint: sandbox.objectStorage.url, 'no-check-bucket': true };
+  const chosen = profile ? { 'config-file': outputs['config-file'], 'config-profile': profile } : {};
+  const flags = Object.entries({ ...settings, ...chosen }).map(([name, value]) => `--oos-${name}=${value}`);
+  const file = write(join(job.workspace, 'report.txt'), 'from rclone');
+  await quietly(job, ['rclone', '--quiet', '--retries=1', 'copy', file, ':oos:artifacts', ...flags]);
+  expect(String(sandbox.objectStorage.objects.get('report.txt'))).toBe('from rclone');
+  expect(sandbox.objectStorage.audit.at(-1).principal).toBe(first);
+});
 
-  const first = await logIn(job, { ...inputs, 'ocir-login': host });
-  expect(sandbox.registry.requests.at(-1)).toMatchObject({
-    target: '/v2/',
-    headers: { authorization: `Basic ${authOf(first)}` },
-  });
-  const second = await logIn(job, { ...inputs, 'ocir-login': host });
-  expect(stored()).toBe(authOf(second));
-  await job.post(second);
-  expect(stored()).toBe(authOf(first));
-  await job.post(first);
-  expect(stored()).toBeUndefined();
+test('on Node 18 the action ends with one clear error', async ({ job, inputs }) => {
+  const { command, env, finish } = job.prepareMain(inputs);
+  const step = finish(await job.run([join(CACHE, 'node18/node_modules/node/bin/node'), command[1]], env));
+  expect(step).toMatchObject({ code: 1, stderr: '', errors: [expect.stringContaining('[node-too-old]')] });
 });
 
 test('tinyproxy carries a login, and its refusals are named', async ({ sandbox, job, inputs, onTestFinished }) => {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
   const settings = [
     `Port ${port}`,
     'Listen 127.0.0.1',

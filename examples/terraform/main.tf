@@ -1,5 +1,6 @@
 # The app, the trust and the policy of `oci-rpst setup`, as a module. Apply it as an administrator, in the
-# tenancy's home region. The state will hold the client secret.
+# tenancy's home region, once for each domain: a domain takes one trust for GitHub. The state will hold the
+# client secret.
 
 terraform {
   required_providers {
@@ -10,24 +11,45 @@ terraform {
   }
 }
 
+locals {
+  domain_url = trimsuffix(var.domain_url, "/")
+}
+
 resource "oci_identity_domains_app" "github" {
-  idcs_endpoint   = var.domain_url
+  idcs_endpoint   = local.domain_url
   schemas         = ["urn:ietf:params:scim:schemas:oracle:idcs:App"]
   display_name    = "github-actions"
   is_oauth_client = true
   client_type     = "confidential"
   allowed_grants  = ["client_credentials"]
-
-  # To destroy the app, first apply with false: OCI deletes only inactive apps.
-  active = true
+  active          = var.active
+  force_delete    = true
 
   based_on_template {
     value = "CustomWebAppTemplateId"
   }
+
+  # OCI deletes only an inactive app, and the provider does not deactivate one, so the OCI CLI does.
+  # Without a CLI that is logged in as the administrator, apply with active = false before you destroy.
+  provisioner "local-exec" {
+    when       = destroy
+    on_failure = continue
+    command    = self.id
+    interpreter = [
+      "oci", "identity-domains", "app-status-changer", "put", "--force", "--active", "false", "--query", "data.active",
+      "--schemas", jsonencode(["urn:ietf:params:scim:schemas:oracle:idcs:AppStatusChanger"]),
+      "--endpoint", self.idcs_endpoint, "--app-status-changer-id",
+    ]
+  }
+
+  # OCI adds a schema of its own.
+  lifecycle {
+    ignore_changes = [schemas]
+  }
 }
 
 resource "oci_identity_domains_identity_propagation_trust" "github" {
-  idcs_endpoint          = var.domain_url
+  idcs_endpoint          = local.domain_url
   schemas                = ["urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust"]
   name                   = "github-actions"
   type                   = "JWT"
@@ -51,11 +73,26 @@ resource "oci_identity_domains_identity_propagation_trust" "github" {
   }
 }
 
+locals {
+  federated = "request.principal.type = 'identityfederateddomainapp', request.principal.domain.id = '${oci_identity_domains_identity_propagation_trust.github.domain_ocid}'"
+}
+
 resource "oci_identity_policy" "github" {
   compartment_id = var.tenancy_ocid
   name           = "github-${var.repository_id}"
   description    = "GitHub Actions in repository ${var.repository_id}"
   statements = [
-    "Allow any-user to ${var.allow} in compartment id ${var.compartment_ocid} where all { request.principal.type = 'identityfederateddomainapp', request.principal.domain.id = '${oci_identity_domains_identity_propagation_trust.github.domain_ocid}', request.principal.ext_repository_id = '${var.repository_id}' }",
+    "Allow any-user to ${var.allow} in compartment id ${var.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${var.repository_id}' }",
+  ]
+}
+
+resource "oci_identity_policy" "more" {
+  for_each = var.more_repositories
+
+  compartment_id = var.tenancy_ocid
+  name           = "github-${each.key}"
+  description    = "GitHub Actions in repository ${each.key}"
+  statements = [
+    "Allow any-user to ${each.value.allow} in compartment id ${each.value.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${each.key}' }",
   ]
 }

@@ -33,3 +33,23 @@ variable "allow" {
     error_message = "Write a verb and a resource type, such as: manage objects."
   }
 }
+
+variable "more_repositories" {
+  description = "Other repositories of the same owner, by id, each with what it may do and where."
+  type        = map(object({ allow = string, compartment_ocid = string }))
+  default     = {}
+
+  validation {
+    condition = alltrue([
+      for id, grant in var.more_repositories :
+      can(regex("^[0-9]+ (inspect|read|use|manage) [a-z][a-z0-9-]* ocid1[a-z0-9.-]+$", "${id} ${grant.allow} ${grant.compartment_ocid}"))
+    ])
+    error_message = "Write: { 123456 = { allow = \"manage objects\", compartment_ocid = \"ocid1.compartment...\" } }."
+  }
+}
+
+variable "active" {
+  description = "False stops every login, and lets the app be deleted."
+  type        = bool
+  default     = true
+}

@@ -1,12 +1,34 @@
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { badInput, type Inputs, readLine } from './inputs.ts';
 import { quote } from './text.ts';
 
+/** Undefined for a user with no HOME and no passwd entry, as in many containers. */
+export function homeFolder(): string | undefined {
+  try {
+    const home = homedir();
+    return isAbsolute(home) ? home : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function homeConfigFile(): string | undefined {
+  const home = homeFolder();
+  return home && join(home, '.oci', 'config');
+}
+
 export function readPath(inputs: Inputs, name: string): string | undefined {
   const path = readLine(inputs, name);
-  if (path === undefined) return undefined;
-  if (/^~([/\\]|$)/.test(path)) return join(homedir(), path.slice(1));
+  return path && expandPath(path, name);
+}
+
+export function expandPath(path: string, name: string): string {
+  if (/^~([/\\]|$)/.test(path)) {
+    const home = homeFolder();
+    if (home) return join(home, path.slice(1));
+    throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
+  }
   if (/^(~|\$|%\w+%)/.test(path)) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }

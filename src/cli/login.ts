@@ -3,7 +3,6 @@ import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
 import { readPath } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
-import { filesIn, writePrivate } from '../handoff/files.ts';
 import { handOff, type Login } from '../handoff/hand-off.ts';
 import { identityRows, publicOutputs } from '../handoff/outputs.ts';
 import type { Command } from './command.ts';
@@ -44,10 +43,7 @@ async function run(inputs: Inputs): Promise<number> {
   if (directory) mkdirSync(directory, { recursive: true, mode: 0o700 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
-  const receive = (done: Login): void => {
-    writePrivate(filesIn(done.footprint.folder).footprint, JSON.stringify(done.footprint));
-    printLogin(done, root, format);
-  };
+  const receive = (done: Login): void => printLogin(done, root, format);
   try {
     for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
       log.info(`${label}: ${value}`);

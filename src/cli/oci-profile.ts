@@ -1,14 +1,14 @@
 import { createPrivateKey } from 'node:crypto';
 import type { Method } from 'oci-common';
+import { expandPath } from '../base/paths.ts';
 import { protect } from '../base/secrets.ts';
 import { clean, quote } from '../base/text.ts';
 import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../base/text-file.ts';
-import { homeConfigFile } from '../handoff/environment.ts';
 import type { Authorise } from '../iam/admin.ts';
 
 /** Signs with a profile's API key or session token, through Oracle's own reader and signer. */
 export async function profileSigner(path: string | undefined, profile: string): Promise<Authorise> {
-  const file = path ?? homeConfigFile();
+  const file = path ?? expandPath('~/.oci/config', '--oci-config-file');
   const { ConfigFileReader, DefaultRequestSigner } = await import('oci-common');
   const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(plainLine);
   let config: ReturnType<typeof ConfigFileReader.parse>;

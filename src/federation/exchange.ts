@@ -39,6 +39,7 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
   if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
+  if (settings.tokenType === 'upst' && settings.resType) task.log.info('res-type has no effect on a UPST.');
   return session;
 }
 

@@ -3,7 +3,8 @@ import { dirname } from 'node:path';
 import { errnoOf, Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import { addSection, ourSections, removeSection, type Section, theirSectionNames } from './config-text.ts';
-import { readIfThere, requirePlainFile, rewrite } from './files.ts';
+import { isDead, isSameJob, readIfThere } from './files.ts';
+import { requirePlainFile, rewrite } from './rewrite.ts';
 
 /** A config file outside the login's folder that gets its section. */
 export interface ConfigEdit {
@@ -21,10 +22,6 @@ export function readConfig(file: string): string {
   return text;
 }
 
-export function profileNames(text: string): string[] {
-  return [...theirSectionNames(text), ...ourSections(text).map(({ name }) => name)];
-}
-
 export function planEdit(file: string): ConfigEdit {
   // A file that cannot be used is refused now, while there is nothing to undo.
   readConfig(file);
@@ -33,24 +30,33 @@ export function planEdit(file: string): ConfigEdit {
   return { file, created };
 }
 
-export function addProfile(file: string, section: Section): void {
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  rewrite(file, () => {
-    const text = readConfig(file);
-    refuseTakenName(text, section, file);
-    return Buffer.from(addSection(text, section), 'latin1');
-  });
+export function addProfile(file: string, section: Section, tries = 3): void {
+  try {
+    const madeFolder = mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    rewrite(file, () => {
+      const text = readConfig(file);
+      refuseTakenName(text, section, file);
+      const created = highestCreated(file, text, madeFolder ?? (existsSync(file) ? undefined : file));
+      return Buffer.from(addSection(text, { ...section, created }), 'latin1');
+    });
+  } catch (error) {
+    // Another job's post has just removed the folder.
+    if (errnoOf(error) !== 'ENOENT' || tries === 1) throw error;
+    addProfile(file, section, tries - 1);
+  }
 }
 
-export function removeProfile({ file, created }: ConfigEdit, owner: string): void {
+export function removeProfile({ file, created: planned }: ConfigEdit, owner: string): void {
+  let created = planned;
   if (existsSync(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
-      const text = removeSection(readConfig(file), owner);
+      const before = readConfig(file);
+      const text = removeSection(before, owner);
+      created = highestCreated(file, before, planned);
       return created !== undefined && text.trim() === '' ? undefined : Buffer.from(text, 'latin1');
     });
   }
-  if (created === undefined) return;
-  for (let path = file; path.length > created.length; path = dirname(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = dirname(path)) {
     try {
       rmdirSync(dirname(path));
     } catch (error) {
@@ -60,11 +66,22 @@ export function removeProfile({ file, created }: ConfigEdit, owner: string): voi
   }
 }
 
+/** Does for killed jobs what their post would have done. Returns the names of their profiles. */
+export function removeDeadProfiles(file: string, ownFolder: string): string[] {
+  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
+  for (const { owner } of dead) removeProfile({ file, created: undefined }, owner);
+  return dead.map(({ name }) => name);
+}
+
+/** Jobs leave in any order, so each section passes on what the first one made. */
+function highestCreated(file: string, text: string, own: string | undefined): string | undefined {
+  return [own, ...ourSections(text).map(({ created }) => created)]
+    .filter((path): path is string => path !== undefined && file.startsWith(path))
+    .sort()[0];
+}
+
 function refuseTakenName(text: string, { name, owner }: Section, file: string): void {
-  // A section whose folder is gone is a crashed job's leftover; one beside our folder is this job's own.
-  const otherJob = ourSections(text).some(
-    (other) => other.name === name && dirname(other.owner) !== dirname(owner) && existsSync(other.owner),
-  );
+  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
   if (!otherJob && !theirSectionNames(text).includes(name)) return;
   throw new Failure(
     'profile-taken',

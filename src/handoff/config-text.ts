@@ -4,6 +4,7 @@
 //   # oci-rpst begin /runner/temp/oci-rpst-0123456789abcdef
 //   [NAME]
 //   ...
+//   # created /home/runner/.oci      (only if no one but logins has had a use for the file)
 //   # oci-rpst end
 
 const BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
@@ -15,6 +16,8 @@ export interface Section {
   name: string;
   /** The folder of the login that wrote it. */
   owner: string;
+  /** The file, or the highest folder above it, that the last login to leave removes. */
+  created?: string | undefined;
   values: Record<string, string>;
 }
 
@@ -22,19 +25,39 @@ export function ourSections(text: string): Omit<Section, 'values'>[] {
   return [...text.matchAll(BLOCK)].map(([, , owner = '', body = '']) => ({
     name: nameOf(body),
     owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1],
   }));
 }
 
-export function theirSectionNames(text: string): string[] {
-  return [...text.replace(BLOCK, '\n').matchAll(HEADER)].map(([, name = '']) => name.trim());
+export function withoutOurSections(text: string): string {
+  return text.replace(BLOCK, '\n');
 }
 
-export function addSection(text: string, { name, owner, values }: Section): string {
+export function theirSectionNames(text: string): string[] {
+  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = '']) => name.trim());
+}
+
+/** Each profile's own values, ours and theirs. Of two with one name, the first counts. */
+export function readProfiles(text: string): Map<string, Map<string, string>> {
+  const profiles = new Map<string, Map<string, string>>();
+  let values = new Map<string, string>();
+  for (const line of fromBytes(text).split('\n')) {
+    const [, name, key, value = ''] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
+    if (key !== undefined) values.set(key.toLowerCase(), value.trim());
+    if (name === undefined) continue;
+    values = new Map();
+    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+  }
+  return profiles;
+}
+
+export function addSection(text: string, { name, owner, created, values }: Section): string {
   const eol = text.includes('\r\n') ? '\r\n' : '\n';
   const lines = [
     `# oci-rpst begin ${owner}`,
     `[${name}]`,
     ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    ...(created === undefined ? [] : [`# created ${created}`]),
     '# oci-rpst end',
   ];
   // The line end in front belongs to the block, so a file without a final newline gets its end back.

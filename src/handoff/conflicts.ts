@@ -1,4 +1,7 @@
-import type { Variables } from './environment.ts';
+import { docsUrl } from '../base/project.ts';
+import { readProfiles } from './config-text.ts';
+import type { Placement, Variables } from './environment.ts';
+import { readIfThere } from './files.ts';
 
 const CLI_KEYS = ['USER', 'FINGERPRINT', 'KEY_FILE', 'KEY_CONTENT', 'TENANCY', 'PASSPHRASE', 'SECURITY_TOKEN_FILE'];
 
@@ -14,36 +17,54 @@ const TERRAFORM_SETTINGS = ['auth', 'region', 'tenancy_ocid', 'config_file_profi
 
 /** Warnings for what would make a client ignore or break the exported login. They name no value. */
 export function findConflicts(variables: Variables, env: NodeJS.ProcessEnv): string[] {
-  const overriding = TERRAFORM_SETTINGS.filter((name) => {
-    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
-    return theirs && theirs !== variables[`OCI_${name.toUpperCase()}`]?.toLowerCase();
+  const warnings = HARMFUL.flatMap(([effect, names]) => {
+    const found = names.filter((name) => name in env).join(', ');
+    return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
-  const found: typeof HARMFUL = [
-    ...HARMFUL.map(([effect, names]): [string, string[]] => [effect, names.filter((name) => name in env)]),
-    ["Terraform prefers that to the login's value", overriding.map((name) => `TF_VAR_${name}`)],
-  ];
-  const warnings = found
-    .filter(([, names]) => names.length > 0)
-    .map(([effect, names]) => `The environment has ${names.join(', ')}, and ${effect}. Remove it from the job.`);
-
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '')) {
+  for (const name of TERRAFORM_SETTINGS) {
+    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
+    const ours = variables[`OCI_${name.toUpperCase()}`];
+    if (!theirs || ours === undefined || theirs === ours.toLowerCase()) continue;
+    warnings.push(
+      `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. ` +
+        `If that is not meant, give it the login's value, or set ${name} in the provider block.`,
+    );
+  }
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '') && variables.OCI_AUTH !== 'SecurityToken') {
     warnings.push(
       'Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. ' +
-        'For them, set export-env to inline and leave refresh off.',
+        'For them, give the login a profile, or set export-env to inline and leave refresh off.',
     );
   }
   return warnings;
 }
 
+/** Terraform refuses a profile without a region from elsewhere, so OCI_REGION cannot be left out. */
+export function findRegionConflicts({ inOtherRegions }: Placement, region: string): string[] {
+  if (inOtherRegions.length === 0) return [];
+  return [
+    `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ` +
+      `${inOtherRegions.join(', ')}. Wherever you choose that profile, set region beside it.`,
+  ];
+}
+
 export const HOME_CONFIG_WARNING =
-  '~/.oci/config exists. SDKs that load the default config will use it instead of this login, and the CLI ' +
-  'will not sign with its profiles. Delete it, or add this login to it with config-file and profile.';
+  '~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, ' +
+  'Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login ' +
+  `to it with config-file and profile, or see ${docsUrl('recipes.md#a-step-with-its-own-api-key')}`;
+
+export const INLINE_WARNING =
+  'export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through ' +
+  'a profile, and so still need the files. In a container that lacks them, use an RPST without profile.';
 
 /** For a named login that exports nothing, and so cannot take back what an earlier one exported. */
-export function findProfileConflicts(profile: string, env: NodeJS.ProcessEnv): string[] {
-  if (env.OCI_CLI_AUTH !== 'resource_principal' && !env.OCI_CLI_REGION) return [];
+export function findProfileConflicts(profile: string, region: string, env: NodeJS.ProcessEnv): string[] {
+  const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
+  const isResourcePrincipal = env.OCI_CLI_AUTH === 'resource_principal' || env.OCI_AUTH === 'ResourcePrincipal';
+  const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || '', 'latin1') ?? '').has(profile);
+  if (!isOtherRegion && !isResourcePrincipal && !isTaken) return [];
   return [
-    `OCI_CLI_AUTH or OCI_CLI_REGION is set, and export-env is false: "oci --profile ${profile}" would use ` +
-      'their identity or region. Add --auth security_token and --region, or let this login export.',
+    `The job has OCI variables already, and export-env is false: "oci --profile ${profile}" would use their identity ` +
+      'or region, as would Terraform and Ansible with that profile. Let this login export, or log in with it first.',
   ];
 }

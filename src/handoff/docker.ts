@@ -1,53 +1,54 @@
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { errnoOf, Failure, messageOf } from '../base/failure.ts';
+import { Failure, messageOf } from '../base/failure.ts';
 import { asString, parseObject } from '../base/json.ts';
+import { findOnPath } from '../base/programs.ts';
 import { protect, withoutSecrets } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import { filesIn, loginFoldersIn, readIfThere } from './files.ts';
 
 export const REGISTRY_USERNAME = 'BEARER_TOKEN';
-const LOGOUT_MS = 30_000;
+const COMMAND_MS = 30_000;
 
-/** False if there is no Docker on the PATH. */
-export function dockerLogin(host: string, password: string, limitMs: number): Promise<boolean> {
-  return docker(['login', host, '--username', REGISTRY_USERNAME, '--password-stdin'], password, limitMs);
+/** `config` is Docker's config folder; undefined leaves the choice to Docker. */
+export function dockerLogin(
+  config: string | undefined,
+  host: string,
+  password: string,
+  limitMs = COMMAND_MS,
+): Promise<void> {
+  const args = ['login', host, '--username', REGISTRY_USERNAME, '--password-stdin'];
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
 
-/** Docker holds one login for each host, so this gives the host back to an earlier login, if one is left. */
-export async function dockerLogout(host: string, folder: string): Promise<void> {
-  await docker(['logout', host], '', LOGOUT_MS);
-  const password = latestOtherPassword(host, folder);
-  if (password !== undefined) await dockerLogin(host, protect(password), LOGOUT_MS);
-}
-
-function latestOtherPassword(host: string, folder: string): string | undefined {
-  const candidates = loginFoldersIn(dirname(folder))
+/** Docker holds one login for each host, so this gives the host back to the job's latest other login. */
+export async function dockerLogout(config: string | undefined, host: string, folder: string): Promise<void> {
+  await docker(config, ['logout', host], '', COMMAND_MS);
+  const password = (existsSync(dirname(folder)) ? loginFoldersIn(dirname(folder)) : [])
     .filter((other) => other !== folder)
-    .flatMap((other) => {
-      const file = filesIn(other).docker;
-      const password = asString(parseObject(readIfThere(file) ?? '')?.[host]);
-      return password === undefined ? [] : [{ password, writtenAt: statSync(file).mtimeMs }];
-    });
-  return candidates.sort((a, b) => b.writtenAt - a.writtenAt)[0]?.password;
+    .map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? '')?.[host]))
+    .find(Boolean);
+  if (password !== undefined) await dockerLogin(config, host, protect(password));
 }
 
-async function docker(args: string[], input: string, limitMs: number): Promise<boolean> {
+async function docker(config: string | undefined, args: string[], input: string, limitMs: number): Promise<void> {
   const { spawnSync } = await import('node:child_process');
-  // Unless told, Windows looks for docker.exe in the workspace first.
-  process.env.NoDefaultCurrentDirectoryInExePath = '1';
-  const result = spawnSync('docker', args, {
+  const program = findOnPath('docker');
+  if (program === undefined)
+    throw new Failure('docker-failed', 'There is no docker on the PATH any more. Put it back.');
+  const result = spawnSync(program, args, {
     input,
-    env: withoutSecrets(process.env),
+    env: { ...withoutSecrets(process.env), ...(config && { DOCKER_CONFIG: config }) },
     encoding: 'utf8',
     timeout: Math.max(1_000, Math.ceil(limitMs)),
     killSignal: 'SIGKILL',
   });
-  if (result.status === 0) return true;
-  if (errnoOf(result.error) === 'ENOENT') return false;
+  if (result.status === 0) return;
+  const said = result.stderr?.trim() || messageOf(result.error ?? 'no message');
   throw new Failure(
     'docker-failed',
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(result.stderr?.trim() || messageOf(result.error ?? 'no message'))}. ` +
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. ` +
       'Check that Docker can reach the host, and that its credential helper works on this runner.',
+    { cause: result.error ?? said },
   );
 }

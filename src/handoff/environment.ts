@@ -1,7 +1,6 @@
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import type { Session } from '../federation/session.ts';
 import { filesIn } from './files.ts';
+import type { TerraformHome } from './terraform-home.ts';
 
 export type Variables = Record<string, string>;
 
@@ -10,8 +9,11 @@ export interface Placement {
   folder: string;
   configFile: string;
   profile: string;
-  /** The CLI ignores --profile under resource_principal, so it must not be used beside named profiles. */
+  /** Under a resource principal the CLI, Terraform and Ansible ignore a chosen profile, so none may be there. */
   hasNamedProfiles: boolean;
+  /** The profiles, each with its region, whose region is not this login's. */
+  inOtherRegions: string[];
+  terraform: TerraformHome;
 }
 
 /** A runner cannot unset a variable. Most clients take '' as unset; these need their default spelt out. */
@@ -20,11 +22,9 @@ const AS_IF_UNSET: Variables = {
   OCI_CLI_CONFIG_FILE: '~/.oci/config',
   OCI_CLI_PROFILE: 'DEFAULT',
   OCI_ANSIBLE_AUTH_TYPE: 'api_key',
+  OCI_PS_AUTH: 'ApiKey',
+  OCI_PS_PROFILE: 'DEFAULT',
 };
-
-export function homeConfigFile(): string {
-  return join(homedir(), '.oci', 'config');
-}
 
 /** What to export so that every client uses this login. `env` is what earlier steps and logins left. */
 export function loginVariables(
@@ -47,27 +47,21 @@ export function loginVariables(
     Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, '']));
 
   const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || 'DEFAULT') !== 'DEFAULT';
-  const cli =
-    isRpst && !namesProfiles
-      ? {
-          OCI_CLI_AUTH: 'resource_principal',
-          OCI_CLI_REGION: region,
-          // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-          ...((hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile),
-        }
-      : { OCI_CLI_AUTH: 'security_token', ...cliProfile, ...blankIfSet(['OCI_CLI_REGION']) };
+  const throughProfile = !isRpst || namesProfiles;
+  const cli = !throughProfile
+    ? {
+        OCI_CLI_AUTH: 'resource_principal',
+        OCI_CLI_REGION: region,
+        // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
+        ...((hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile),
+      }
+    : { OCI_CLI_AUTH: 'security_token', ...cliProfile, ...blankIfSet(['OCI_CLI_REGION']) };
 
-  // For a session token, Terraform reads only <home>/.oci/config.
-  const sessionToken = {
-    ...blankIfSet(Object.keys(resourcePrincipal)),
-    TF_HOME_OVERRIDE: placement.folder,
-    OCI_HOME_OVERRIDE: placement.folder,
-    OCI_CONFIG_FILE_PROFILE: 'DEFAULT',
-    OCI_config_file_profile: 'DEFAULT',
-  };
-  const terraformAuth = isRpst ? 'ResourcePrincipal' : 'SecurityToken';
+  const { terraform } = placement;
+  const terraformProfile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
+  const terraformAuth = throughProfile ? 'SecurityToken' : 'ResourcePrincipal';
   return {
-    ...(isRpst ? resourcePrincipal : sessionToken),
+    ...(isRpst ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal))),
     ...cli,
     OCI_CONFIG_FILE: files.config,
     OCI_AUTH: terraformAuth,
@@ -77,7 +71,10 @@ export function loginVariables(
     OCI_auth: terraformAuth,
     OCI_region: region,
     OCI_tenancy_ocid: tenancy,
-    OCI_ANSIBLE_AUTH_TYPE: isRpst ? 'resource_principal' : 'security_token',
+    TF_HOME_OVERRIDE: terraform.folder,
+    OCI_HOME_OVERRIDE: terraform.folder,
+    ...(throughProfile ? terraformProfile : blankIfSet(Object.keys(terraformProfile))),
+    OCI_ANSIBLE_AUTH_TYPE: throughProfile ? 'security_token' : 'resource_principal',
     OCI_PS_AUTH: 'SessionToken',
     OCI_PS_CONFIG: placement.configFile,
     OCI_PS_PROFILE: placement.profile,

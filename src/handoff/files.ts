@@ -1,22 +1,17 @@
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  lstatSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errnoOf, Failure } from '../base/failure.ts';
-import { quote } from '../base/text.ts';
+import { errnoOf } from '../base/failure.ts';
+import { parseObject } from '../base/json.ts';
 
 export const FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 
-export type LoginFiles = Record<'token' | 'key' | 'config' | 'docker' | 'renewal' | 'footprint', string>;
+/** No one knows of a new login's folder yet, so its first files need no rename. */
+export const NEW_PRIVATE_FILE = { mode: 0o600, flag: 'wx' };
+
+/** Longer than OCI lets two clocks differ. */
+const DEAD_AFTER_MS = 10 * 60_000;
+
+type LoginFiles = Record<'token' | 'key' | 'config' | 'docker' | 'renewal' | 'footprint' | 'previous', string>;
 
 /** What a login's private folder can hold. It doubles as a home folder for Terraform, hence `.oci`. */
 export function filesIn(folder: string): LoginFiles {
@@ -27,14 +22,36 @@ export function filesIn(folder: string): LoginFiles {
     docker: join(folder, 'docker.json'),
     renewal: join(folder, 'renewal.json'),
     footprint: join(folder, 'footprint.json'),
+    previous: join(folder, 'previous-variables.json'),
   };
 }
 
-/** The folders of the logins that share a root. */
+/** The folders of the logins that share a root, the latest first. */
 export function loginFoldersIn(root: string): string[] {
+  // By the key, since a renewal touches the token and the folder.
+  const madeAt = (folder: string): number => statSync(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   return readdirSync(root)
     .filter((name) => FOLDER_NAME.test(name))
-    .map((name) => join(root, name));
+    .map((name) => join(root, name))
+    .sort((a, b) => madeAt(b) - madeAt(a));
+}
+
+export function isSameJob(folder: string, other: string): boolean {
+  return dirname(folder) === dirname(other);
+}
+
+/** When a session token ends, in epoch milliseconds; NaN if it does not say. */
+export function expiryOf(token: string): number {
+  return Number(parseObject(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString())?.exp) * 1000;
+}
+
+/** Whether a login can sign no more, as after its job was killed. One that we may not read is alive. */
+export function isDead(folder: string): boolean {
+  try {
+    return Date.now() > expiryOf(readFileSync(filesIn(folder).token, 'utf8')) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === 'ENOENT';
+  }
 }
 
 /** A file's content, or undefined if there is none. */
@@ -47,58 +64,15 @@ export function readIfThere(file: string, encoding: BufferEncoding = 'utf8'): st
   }
 }
 
-export function writePrivate(file: string, content: string): void {
-  rewrite(file, () => Buffer.from(content));
-}
-
-/**
- * Replaces a file by rename, or deletes it if `produce` gives undefined. A new file is 0600; an old one keeps
- * its mode. The temporary file is also a lock, so `produce` may read the file while other jobs want it too.
- */
-export function rewrite(file: string, produce: () => Buffer | undefined): void {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content: Buffer | undefined;
+/** A new private folder with a link to each entry of `original`, but for those whose name matches `own`. */
+export function mirrorFolder(original: string, mirror: string, own: RegExp): void {
+  mkdirSync(mirror, { mode: 0o700 });
+  for (const entry of readdirSync(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
     try {
-      content = produce();
-      writeFileSync(descriptor, content ?? '');
-      const old = lstatSync(file, { throwIfNoEntry: false });
-      if (old) fchmodSync(descriptor, old.mode & 0o777);
-      if (old && process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(lock, file);
-    if (content === undefined) rmSync(file);
-  } catch (error) {
-    rmSync(lock, { force: true });
-    throw error;
-  }
-}
-
-/** Only a plain file may be replaced: not a link or what is behind one, and not a device such as /dev/null. */
-export function requirePlainFile(file: string): void {
-  const [folder, found] = [dirname(file), file].map((path) => lstatSync(path, { throwIfNoEntry: false }));
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = 'is or lies in a symbolic link, which could send the write elsewhere';
-    throw new Failure('write-failed', `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure('write-failed', `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-
-function takeLock(lock: string): number {
-  for (let tries = 0; tries < 100; tries++) {
-    try {
-      // An exclusive create never follows a link.
-      return openSync(lock, 'wx', 0o600);
+      symlinkSync(join(original, entry.name), join(mirror, entry.name), entry.isFile() ? 'file' : 'junction');
     } catch (error) {
-      if (errnoOf(error) !== 'EEXIST') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+      // Windows lets few users link a file. A tool that needs it will say that it is missing.
+      if (errnoOf(error) !== 'EPERM') throw error;
     }
   }
-  throw new Failure('write-failed', `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }

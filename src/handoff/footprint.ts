@@ -4,17 +4,21 @@ import { messageOf } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { type ConfigEdit, removeProfile } from './config-file.ts';
 import { dockerLogout } from './docker.ts';
-import { FOLDER_NAME } from './files.ts';
+import { holdsClaim, releaseClaim } from './docker-claims.ts';
+import { FOLDER_NAME, filesIn } from './files.ts';
 
 /** Everything that a login leaves on the machine. It holds no secret. */
 export interface Footprint {
   folder: string;
   configs: ConfigEdit[];
   dockerHosts: string[];
+  /** Docker's config folder. Format 1 has none, and made no claim on one. */
+  dockerConfig?: string | undefined;
 }
 
 /** Undoes one login. It can run twice, and a part that fails is a warning that does not stop the others. */
-export async function removeFootprint({ folder, configs, dockerHosts }: Footprint, log: Log): Promise<boolean> {
+export async function removeFootprint(footprint: Footprint, log: Log): Promise<boolean> {
+  const { folder, configs, dockerHosts, dockerConfig } = footprint;
   if (!FOLDER_NAME.test(basename(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what: string, step: () => unknown): Promise<void> => {
@@ -25,9 +29,17 @@ export async function removeFootprint({ folder, configs, dockerHosts }: Footprin
       log.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  // The key goes first. The retries are for a renewal that is writing at this moment.
+  await undo('the key', () => rmSync(filesIn(folder).key, { force: true }));
+  // While the folder stands, no other job takes Docker's config. A private one needs no logout: it goes with the folder.
+  for (const host of dockerHosts) {
+    await undo(`Docker's login to ${host}`, async () => {
+      if (dockerConfig === undefined || holdsClaim(dockerConfig, folder))
+        await dockerLogout(dockerConfig, host, folder);
+    });
+  }
+  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  // The retries are for a renewal that is writing at this moment.
   await undo(folder, () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
-  for (const host of dockerHosts) await undo(`Docker's login to ${host}`, () => dockerLogout(host, folder));
   return complete;
 }

@@ -1,16 +1,23 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { asWriteFailure } from '../base/failure.ts';
+import { homeConfigFile } from '../base/paths.ts';
 import { registryHosts } from '../federation/region.ts';
 import type { Session } from '../federation/session.ts';
 import type { Task } from '../net/http.ts';
-import { findConflicts, findProfileConflicts, HOME_CONFIG_WARNING } from './conflicts.ts';
-import { dockerLogin } from './docker.ts';
-import { homeConfigFile, loginVariables, type Placement, type Variables } from './environment.ts';
-import { filesIn, writePrivate } from './files.ts';
+import {
+  findConflicts,
+  findProfileConflicts,
+  findRegionConflicts,
+  HOME_CONFIG_WARNING,
+  INLINE_WARNING,
+} from './conflicts.ts';
+import { logDockerIn } from './docker-hand-off.ts';
+import { loginVariables, type Placement, type Variables } from './environment.ts';
+import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
 import { requestRegistryToken } from './registry.ts';
-import { planFootprint, storeSession } from './store.ts';
+import { clearDebris, planFootprint, storeSession } from './store.ts';
 
 export interface Login {
   session: Session;
@@ -42,64 +49,43 @@ export async function handOff(
   const registries = new Map<string, string>();
   for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
 
-  let footprint: Footprint | undefined;
+  const footprint = planFootprint(receiver.root, options);
+  const remember = (): void => receiver.remember?.(footprint);
   try {
-    footprint = planFootprint(receiver.root, options);
-    receiver.remember?.(footprint);
+    remember();
+    clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
-    await logDockerIn(registries, footprint, receiver, task);
+    const forDocker = await logDockerIn(registries, footprint, remember, task);
+    writeFileSync(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
-    const login = { session, placement, footprint, variables, registries };
+    // DOCKER_CONFIG even if nothing else is exported: without it, Docker would push as the other job.
+    const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login);
     for (const warning of warnings) task.log.warn(warning);
     return login;
   } catch (error) {
-    if (footprint) await removeFootprint(footprint, task.log);
-    if (footprint?.dockerHosts.length) receiver.remember?.({ ...footprint, dockerHosts: [] });
+    await removeFootprint(footprint, task.log);
     throw asWriteFailure(error);
   }
-}
-
-async function logDockerIn(
-  registries: Map<string, string>,
-  footprint: Footprint,
-  receiver: Receiver,
-  task: Task,
-): Promise<void> {
-  for (const [host, password] of registries) {
-    footprint.dockerHosts.push(host);
-    receiver.remember?.(footprint);
-    let loggedIn = false;
-    try {
-      loggedIn = await dockerLogin(host, password, task.remainingMs());
-    } finally {
-      // Whatever login Docker still has for this host is not ours to remove.
-      if (!loggedIn) {
-        footprint.dockerHosts.pop();
-        receiver.remember?.(footprint);
-      }
-    }
-    if (!loggedIn) {
-      task.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
-      return;
-    }
-    task.log.info(`Docker is logged in to ${host}.`);
-  }
-  if (registries.size === 0) return;
-  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(registries)));
 }
 
 function chooseVariables(
   session: Session,
   placement: Placement,
-  { exportMode, profile }: HandoffOptions,
+  { exportMode, isInlineAsked, profile }: HandoffOptions,
 ): { variables: Variables; warnings: string[] } {
+  const { env } = process;
   if (exportMode === 'none') {
-    return { variables: {}, warnings: profile === undefined ? [] : findProfileConflicts(profile, process.env) };
+    return { variables: {}, warnings: profile === undefined ? [] : findProfileConflicts(profile, session.region, env) };
   }
-  const hasHomeConfig = placement.configFile !== homeConfigFile() && existsSync(homeConfigFile());
-  const inline = exportMode === 'inline';
-  const variables = loginVariables(session, placement, { inline, hasHomeConfig }, process.env);
-  const warnings = [...findConflicts(variables, process.env), ...(hasHomeConfig ? [HOME_CONFIG_WARNING] : [])];
+  const homeConfig = homeConfigFile();
+  const hasHomeConfig = homeConfig !== undefined && placement.configFile !== homeConfig && existsSync(homeConfig);
+  const variables = loginVariables(session, placement, { inline: exportMode === 'inline', hasHomeConfig }, env);
+  const warnings = [
+    ...findConflicts(variables, env),
+    ...findRegionConflicts(placement, session.region),
+    ...(hasHomeConfig ? [HOME_CONFIG_WARNING] : []),
+    ...(isInlineAsked && variables.OCI_AUTH === 'SecurityToken' ? [INLINE_WARNING] : []),
+  ];
   return { variables, warnings };
 }

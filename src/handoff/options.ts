@@ -7,6 +7,8 @@ export type ExportMode = 'files' | 'inline' | 'none';
 /** How a session reaches the steps that follow. */
 export interface HandoffOptions {
   exportMode: ExportMode;
+  /** On Windows it is also the default, which promises nothing about files. */
+  isInlineAsked: boolean;
   profile: string | undefined;
   configFile: string | undefined;
   refresh: boolean;
@@ -26,6 +28,7 @@ export function readHandoffOptions(inputs: Inputs): HandoffOptions {
   }
   return {
     exportMode,
+    isInlineAsked: readLine(inputs, 'export-env')?.toLowerCase() === 'inline',
     profile: readProfile(inputs),
     configFile: readPath(inputs, 'config-file'),
     refresh,

@@ -1,40 +1,54 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Failure } from '../base/failure.ts';
+import { errnoOf, Failure } from '../base/failure.ts';
+import type { Log } from '../base/log.ts';
+import { homeConfigFile } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
-import { addProfile, planEdit, profileNames, readConfig } from './config-file.ts';
-import { addSection } from './config-text.ts';
+import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './config-file.ts';
+import { addSection, readProfiles, type Section, withoutOurSections } from './config-text.ts';
 import type { Placement } from './environment.ts';
-import { filesIn, requirePlainFile } from './files.ts';
+import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
-
-/** No one knows of the login's folder yet, so its first files need no rename. */
-const NEW_PRIVATE_FILE = { mode: 0o600, flag: 'wx' };
+import { requirePlainFile } from './rewrite.ts';
+import { findTheirHome, mirrorHome, type TerraformHome } from './terraform-home.ts';
 
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
 export function planFootprint(root: string, { profile, configFile }: HandoffOptions): Footprint {
   if (/[\r\n]/.test(root)) {
     throw new Failure('write-failed', `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const shared = sharedConfigFile(root);
-  requirePlainFile(shared);
+  const shared = sharedConfigEdit(root);
+  requirePlainFile(shared.file);
   return {
     folder: join(root, `oci-rpst-${randomBytes(8).toString('hex')}`),
     configs: [
-      ...(profile === undefined ? [] : [{ file: shared, created: dirname(shared) }]),
-      ...(configFile === undefined || (profile !== undefined && configFile === shared) ? [] : [planEdit(configFile)]),
+      ...(profile === undefined ? [] : [shared]),
+      ...(configFile === undefined || (profile !== undefined && configFile === shared.file)
+        ? []
+        : [planEdit(configFile)]),
     ],
     dockerHosts: [],
   };
 }
 
+/** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
+export function clearDebris({ folder, configs }: Footprint, log: Log): void {
+  for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
+    try {
+      for (const name of removeDeadProfiles(file, folder)) log.info(`Removed a dead login's [${name}] from ${file}.`);
+    } catch {
+      // A file that we cannot write has nothing of ours. If this login needs it, adding the profile says so.
+    }
+  }
+}
+
 /** Writes the token, the key and the profile. */
 export function storeSession(session: Session, { folder, configs }: Footprint, options: HandoffOptions): Placement {
   const files = filesIn(folder);
-  const shared = sharedConfigFile(dirname(folder));
+  const shared = sharedConfigEdit(dirname(folder)).file;
   const profile = options.profile ?? 'DEFAULT';
   // No user: with one, the Go SDK signs as an API key.
   const values = {
@@ -54,19 +68,39 @@ export function storeSession(session: Session, { folder, configs }: Footprint, o
 
   // The login's own config has the job's named profiles too, and this login as the default.
   const named = readConfig(shared);
-  const own = addSection(named, { name: 'DEFAULT', owner: folder, values });
-  writeFileSync(files.config, Buffer.from(own, 'latin1'), NEW_PRIVATE_FILE);
+  const section = { name: 'DEFAULT', owner: folder, values };
+  writeFileSync(files.config, Buffer.from(addSection(named, section), 'latin1'), NEW_PRIVATE_FILE);
 
   const configFile = options.configFile ?? (options.profile === undefined ? files.config : shared);
-  const besideOurs = options.configFile === undefined ? [] : profileNames(readConfig(options.configFile));
+  const added = options.configFile === undefined ? '' : readConfig(options.configFile);
+  const choosable = [...readProfiles(`${named}\n${withoutOurSections(added)}`)];
   return {
     folder,
     configFile,
     profile,
-    hasNamedProfiles: named !== '' || besideOurs.some((name) => name !== 'DEFAULT'),
+    hasNamedProfiles: named !== '' || [...readProfiles(added).keys()].some((name) => name !== 'DEFAULT'),
+    inOtherRegions: choosable.flatMap(([name, own]) => {
+      const region = own.get('region') ?? session.region;
+      return region === session.region ? [] : [`${name} (${region})`];
+    }),
+    terraform: chooseTerraformHome(session, named, section),
   };
 }
 
-function sharedConfigFile(root: string): string {
-  return join(root, 'oci-rpst-profiles', 'config');
+/** With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight. */
+function chooseTerraformHome({ tokenType }: Session, named: string, login: Section): TerraformHome {
+  const theirHome = tokenType === 'rpst' ? findTheirHome() : undefined;
+  try {
+    if (theirHome) return mirrorHome(theirHome, named, login);
+  } catch (error) {
+    // What we may not read, Terraform could not have used either.
+    if (!/^(EACCES|ENOTDIR|EISDIR)$/.test(errnoOf(error))) throw error;
+  }
+  return { folder: login.owner, profile: 'DEFAULT' };
+}
+
+/** The file of a job's named profiles. */
+export function sharedConfigEdit(root: string): ConfigEdit {
+  const created = join(root, 'oci-rpst-profiles');
+  return { file: join(created, 'config'), created };
 }

@@ -31,6 +31,9 @@ export async function attempt(url: URL, outgoing: Request, early: Connection, li
   };
   try {
     return await Promise.race([converse(), timeout]);
+  } catch (error) {
+    const proxy = error instanceof Failure ? undefined : connection.unreachedProxy();
+    throw Object.assign(error as Error, { proxy });
   } finally {
     clearTimeout(timer);
     connection.close();

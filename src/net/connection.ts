@@ -10,19 +10,32 @@ export interface Connection {
   socket: Promise<Socket>;
   /** Whether it still waits for DNS. */
   isResolving(): boolean;
+  /** The proxy's host, for as long as not even the proxy has been reached. */
+  unreachedProxy(): string | undefined;
   /** Ends it at any stage, so that nothing keeps the process alive. */
   close(): void;
 }
+
+/** Node's own 250 ms for each address of a host is less than a round trip to a far region. */
+const DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2_000 };
+
+/** The hosts whose names have resolved in this process, and so are not misspelt. */
+export const resolvedHosts = new Set<string>();
 
 type Track = (socket: Socket) => Socket;
 
 export function openConnection(url: URL): Connection {
   const sockets: Socket[] = [];
   let resolved = false;
+  let connected = false;
   const socket = establish(url, (opened) => {
     sockets.push(opened);
-    return opened.on('error', ignore).once('lookup', () => {
+    opened.once('connect', () => {
+      connected = true;
+    });
+    return opened.on('error', ignore).once('lookup', (error) => {
       resolved = true;
+      if (!error) resolvedHosts.add(url.host);
     });
   });
   const isResolving = (): boolean =>
@@ -32,7 +45,7 @@ export function openConnection(url: URL): Connection {
   const close = (): void => {
     for (const opened of sockets.toReversed()) opened.destroy();
   };
-  return { socket, isResolving, close };
+  return { socket, isResolving, unreachedProxy: () => (connected ? undefined : findProxy(url)?.url.host), close };
 }
 
 function ignore(): void {}
@@ -51,8 +64,9 @@ function hostOf(url: URL): string {
 
 function dial(url: URL, tunnel?: Socket): Socket {
   const host = hostOf(url);
-  if (url.protocol === 'http:') return connectTcp({ host, port: Number(url.port || 80) });
+  if (url.protocol === 'http:') return connectTcp({ ...DIALLING, host, port: Number(url.port || 80) });
   return connectTls({
+    ...DIALLING,
     host,
     port: Number(url.port || 443),
     ...(isIP(host) ? {} : { servername: host }),

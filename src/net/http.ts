@@ -3,7 +3,7 @@ import type { Log } from '../base/log.ts';
 import { plural, quote } from '../base/text.ts';
 import { attempt, type Reply, type Request } from './attempt.ts';
 import { isTransientStatus, openConnection } from './connection.ts';
-import { backoffMs, describeSetback, lastingFailure, type Setback } from './retry.ts';
+import { backoffMs, describeSetback, dnsGraceMs, lastingFailure, type Setback } from './retry.ts';
 
 /** The time that all the calls of one task share, and where their retries are reported. */
 export interface Task {
@@ -40,29 +40,41 @@ export async function send(call: Call, task: Task): Promise<Reply> {
   if (url.protocol !== 'https:') {
     throw new Failure('bad-input', `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
+  const startMs = task.remainingMs();
   let setback: Setback | undefined;
 
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    const graceMs = 'error' in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ('error' in outcome) {
       // An attempt that our own deadline cut short says less than the one before it.
-      if (setback && task.remainingMs() <= LAST_ATTEMPT_MS / 10) throw giveUp(call, task, tries, setback);
-      const lasting = lastingFailure(outcome.error, url, tries);
+      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
+      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      const isLast = spareMs <= 0 || call.once;
+      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     }
     setback = describeSetback(outcome);
 
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
     if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited)) throw giveUp(call, task, tries, setback);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs);
-    task.log.info(`${service}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
+    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
+    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
 
-function giveUp({ service, url }: Call, task: Task, tries: number, { text, rateLimited }: Setback): Failure {
+function giveUp({ service, url }: Call, task: Task, tries: number, { text, rateLimited, proxy }: Setback): Failure {
+  if (proxy) {
+    const remedy = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+    return new Failure(
+      'unavailable',
+      `The proxy ${proxy} was not reached in ${plural(tries, 'attempt')}: ${text}. ${remedy}`,
+    );
+  }
   const remedy = rateLimited
     ? 'Too many requests at once: raise timeout, or start fewer jobs together.'
     : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';

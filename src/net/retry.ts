@@ -1,11 +1,12 @@
 import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import type { Reply } from './attempt.ts';
+import { resolvedHosts } from './connection.ts';
 import { describeStatus, serverTime } from './reply.ts';
 
 const MAX_BACKOFF_MS = 15_000;
-/** A resolver's "try again" is believed this often. */
-const DNS_RETRIES = 2;
+/** For how long a name that has never resolved may be a blip of DNS. After that it is taken for misspelt. */
+const DNS_GRACE_MS: Record<string, number> = { ENOTFOUND: 6_000, EAI_AGAIN: 20_000, DNS_SILENT: 20_000 };
 
 /** Doubles with each failure, and is spread over its upper three quarters so that jobs drift apart. */
 export function backoffMs(failures: number, rateLimited: boolean): number {
@@ -19,10 +20,15 @@ export interface Setback {
   rateLimited: boolean;
   /** The wait that the server asked for. */
   askedMs: number;
+  /** The proxy, if it was that which could not be reached. */
+  proxy?: string | undefined;
 }
 
 export function describeSetback(outcome: Reply | { error: unknown }): Setback {
-  if ('error' in outcome) return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0 };
+  if ('error' in outcome) {
+    const { proxy } = outcome.error as { proxy?: string };
+    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
+  }
   const askedMs = retryAfterMs(outcome);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1000)} s` : '';
   return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
@@ -35,13 +41,18 @@ function retryAfterMs(reply: Reply): number {
   return Math.max(0, wait || 0);
 }
 
+/** How much longer a name's failure to resolve is borne. Infinite for any other error. */
+export function dnsGraceMs(error: unknown, url: URL, spentMs: number): number {
+  return (resolvedHosts.has(url.host) ? Infinity : (DNS_GRACE_MS[errnoOf(error)] ?? Infinity)) - spentMs;
+}
+
 /** The failure for an error that no retry can mend, or undefined for one that may pass. */
-export function lastingFailure(error: unknown, url: URL, tries: number): Failure | undefined {
+export function lastingFailure(error: unknown, url: URL, graceMs: number): Failure | undefined {
   if (error instanceof Failure) return error;
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
 
-  if (errno === 'ENOTFOUND' || errno === 'DNS_SILENT' || (errno === 'EAI_AGAIN' && tries > DNS_RETRIES)) {
+  if (graceMs <= 0) {
     const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
     return new Failure('host-not-found', `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
   }

@@ -6,6 +6,9 @@ import { randomId, type Tenancy } from './tenancy.ts';
 
 const MESSAGES = 'urn:ietf:params:scim:api:messages:2.0';
 
+/** OCI adds a schema to an app after creating it. */
+const APP_SCHEMAS = [APP_SCHEMA, 'urn:ietf:params:scim:schemas:oracle:idcs:extension:OCITags'];
+
 function scimError(status: number, detail: string): Refusal {
   const body = { schemas: [`${MESSAGES}:Error`], status: `${status}`, detail: `Sandbox, invented text: ${detail}` };
   return new Refusal({ status, body });
@@ -20,7 +23,7 @@ export function createApp(tenancy: Tenancy, fields: JsonObject): JsonObject {
     throw scimError(409, 'an app has this displayName.');
   }
   const isConfidential = fields.isOAuthClient === true && fields.clientType === 'confidential';
-  const app = { active: false, ...fields, ...serverFields(tenancy), name: randomId() };
+  const app = { active: false, ...fields, ...serverFields(tenancy), schemas: APP_SCHEMAS, name: randomId() };
   const stored = { ...app, ...(isConfidential && { clientSecret: `idcscs-${randomId()}` }) };
   tenancy.apps.push(stored);
   return stored;
@@ -88,6 +91,11 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
       validateTrust(tenancy, trust);
       resources[resources.indexOf(old)] = trust;
       return { status: 200, body: trust };
+    }
+    case 'PUT Apps/id': {
+      const { name, clientSecret } = existing();
+      const kept = { ...serverFields(tenancy), id, name, clientSecret, schemas: APP_SCHEMAS };
+      return { status: 200, body: withoutSecret(Object.assign(existing(), body, kept)) };
     }
     case 'PUT AppStatusChanger/id':
       if (!asArray(body.schemas).includes(`${APP_SCHEMA}StatusChanger`)) throw scimError(400, 'wrong schema.');

@@ -1,8 +1,6 @@
 import { evaluate } from '../iam/evaluate.ts';
 import { type Grant, parseGrant, VERBS } from '../iam/policy.ts';
-import type { Principal } from './tenancy.ts';
-
-export const COMPARTMENT = { name: 'builds', ocid: 'ocid1.compartment.oc1..sandboxbuilds' };
+import { COMPARTMENT, type Principal } from './tenancy.ts';
 
 export interface Access {
   operation: string;

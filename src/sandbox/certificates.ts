@@ -7,6 +7,13 @@ export interface Certificates {
   keyPem: string;
 }
 
+/** Real names, which only the gateway leads here. */
+const SERVED_NAMES = [
+  ...['us-ashburn-1.oraclecloud.com', 'eu-frankfurt-1.oraclecloud.com', 'eu-frankfurt-2.oraclecloud.eu'].flatMap(
+    (name) => [`*.${name}`, `*.${name.replace('.', '.oci.')}`],
+  ),
+  'api.github.com',
+];
 const DAY_MS = 86_400_000;
 let shared: Certificates | undefined;
 
@@ -38,7 +45,7 @@ function makeCertificates(): Certificates {
       name: 'subjectAltName',
       altNames: [
         { type: 2, value: 'localhost' },
-        { type: 2, value: '*.sandbox.test' },
+        ...['*.sandbox.test', ...SERVED_NAMES].map((value) => ({ type: 2, value })),
         { type: 7, ip: '127.0.0.1' },
       ],
     },

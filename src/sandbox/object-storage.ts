@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { type Access, isAllowed } from './authorise.ts';
 import { type Answer, type Incoming, Refusal, type Server, serve } from './server.ts';
 import { authenticateSession } from './signed-request.ts';
-import { type Principal, randomId, type Tenancy } from './tenancy.ts';
+import { type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 
 const NAMESPACE = 'sandbox';
 const BUCKET = 'artifacts';
@@ -24,10 +24,11 @@ const NOT_FOUND: Answer = {
   body: { code: 'NotAuthorizedOrNotFound', message: 'Authorization failed or requested resource not found.' },
 };
 
-/** One namespace with one bucket: get the namespace; put, get, head and list objects. */
+/** One namespace with one bucket: get the namespace; put, get, head, list and delete objects. */
 export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorage> {
   const objects = new Map<string, Buffer>();
   const audit: AuditEvent[] = [];
+  const started = new Date();
 
   async function handle(request: Incoming): Promise<Answer> {
     const { method, url } = request;
@@ -42,25 +43,40 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
     if (bucket !== BUCKET) return NOT_FOUND;
 
     const authorise = (operation: Access['operation'], verb: Access['verb']): void => {
-      const allowed = isAllowed(tenancy.policy, principal, { operation, verb, bucket });
+      const allowed = isAllowed(statementsOf(tenancy), principal, { operation, verb, bucket });
       audit.push({ operation, resource: `${bucket}/${name}`, principal, allowed });
       if (!allowed) throw new Refusal(NOT_FOUND);
     };
     if (method === 'GET' && name === '') {
       authorise('ListObjects', 'inspect');
-      return { status: 200, body: { objects: [...objects].map(([key, { length }]) => ({ name: key, size: length })) } };
+      const listed = [...objects].filter(([key]) => key.startsWith(url.searchParams.get('prefix') ?? ''));
+      const described = listed.map(([key, body]) => ({
+        name: key,
+        size: body.length,
+        md5: md5(body),
+        timeModified: started,
+      }));
+      return { status: 200, body: { objects: described } };
     }
     if (method === 'PUT' && name !== '') {
       authorise('PutObject', objects.has(name) ? 'use' : 'manage');
+      if (request.headers['if-none-match'] === '*' && objects.has(name)) {
+        return { status: 412, body: { code: 'IfNoneMatchFailed', message: 'The object exists.' } };
+      }
       objects.set(name, request.body);
-      return { status: 200, headers: { etag: randomId(), 'opc-content-md5': md5(request.body) } };
+      return { status: 200, headers: { etag: md5(request.body), 'opc-content-md5': md5(request.body) } };
+    }
+    if (method === 'DELETE') {
+      authorise('DeleteObject', 'manage');
+      return objects.delete(name) ? { status: 204 } : NOT_FOUND;
     }
     if (method !== 'GET' && method !== 'HEAD') return NOT_FOUND;
     if (method === 'GET') authorise('GetObject', 'read');
     else authorise('HeadObject', 'inspect');
     const body = objects.get(name);
     if (!body) return { status: 404, body: { code: 'ObjectNotFound', message: 'The object does not exist.' } };
-    return { status: 200, headers: { 'content-type': 'application/octet-stream', 'content-md5': md5(body) }, body };
+    const headers = { 'content-md5': md5(body), etag: md5(body), 'last-modified': started.toUTCString() };
+    return { status: 200, headers: { 'content-type': 'application/octet-stream', ...headers }, body };
   }
 
   return { ...(await serve(handle, tenancy.conditions)), objects, audit };

@@ -6,13 +6,14 @@ import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
 import { GITHUB_ISSUER, jwksUrl } from '../iam/github.ts';
 import { APP_SCHEMA, TRUST_SCHEMA } from '../iam/trust.ts';
 import { createApp, createTrust, handleAdmin } from './admin-api.ts';
-import { COMPARTMENT } from './authorise.ts';
 import { certificates } from './certificates.ts';
+import { type Gateway, startGateway } from './gateway.ts';
 import { type GitHub, startGitHub } from './github.ts';
+import { identityApi } from './identity-api.ts';
 import { type ObjectStorage, startObjectStorage } from './object-storage.ts';
 import { type Registry, startRegistry } from './registry.ts';
 import { type Conditions, type Server, serve } from './server.ts';
-import { createTenancy, randomId, type Tenancy } from './tenancy.ts';
+import { COMPARTMENT, createTenancy, randomId, type Tenancy } from './tenancy.ts';
 import { tokenEndpoint } from './token-endpoint.ts';
 
 export interface Sandbox {
@@ -20,6 +21,9 @@ export interface Sandbox {
   domain: Server;
   objectStorage: ObjectStorage;
   registry: Registry;
+  identity: Server;
+  /** Set https_proxy to its URL to reach these servers under OCI's own host names. */
+  gateway: Gateway;
   tenancy: Tenancy;
   adminToken: string;
   /** Removed with the sandbox. */
@@ -39,6 +43,11 @@ export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   }, conditions);
   const objectStorage = await startObjectStorage(tenancy);
   const registry = await startRegistry(tenancy);
+  const identity = await serve(identityApi(tenancy, domain.url), conditions);
+  const gateway = await startGateway([
+    [/^objectstorage\./, objectStorage],
+    [/^identity\./, identity],
+  ]);
 
   const adminToken = randomId();
   tenancy.adminTokens.add(adminToken);
@@ -47,11 +56,11 @@ export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   writeFileSync(caFile, certificates().caPem);
 
   const close = async (): Promise<void> => {
-    const servers = [domain, objectStorage, registry, ...(sharedGitHub ? [] : [github])];
+    const servers = [domain, objectStorage, registry, identity, gateway, ...(sharedGitHub ? [] : [github])];
     await Promise.all(servers.map((server) => server.close()));
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   };
-  return { github, domain, objectStorage, registry, tenancy, adminToken, folder, caFile, close };
+  return { github, domain, objectStorage, registry, identity, gateway, tenancy, adminToken, folder, caFile, close };
 }
 
 export function addApp({ tenancy }: Sandbox, fields: JsonObject = {}): { id: string; secret: string } {

@@ -25,6 +25,13 @@ export async function authenticateSession(tenancy: Tenancy, request: Incoming, i
   return principal;
 }
 
+/** Requires the signature of an administrator's API key or session. */
+export function authenticateAdministrator(tenancy: Tenancy, request: Incoming): void {
+  const key = tenancy.adminKeys.get(signatureParameters(request).keyId ?? '');
+  if (!key) throw notAuthenticated("the key is no administrator's");
+  verifySignature(tenancy, request, key);
+}
+
 export function signatureParameters({ headers }: Incoming): Record<string, string | undefined> {
   const list = /^Signature (.*)$/.exec(headers.authorization ?? '')?.[1] ?? '';
   return Object.fromEntries([...list.matchAll(/(\w+)="([^"]*)"/g)].map(([, name, value]) => [name, value]));

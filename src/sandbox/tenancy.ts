@@ -42,7 +42,22 @@ export interface Tenancy {
   adminKeys: Map<string, KeyObject>;
   /** The most resources on one page of a list. */
   pageSize: number;
+  /** Statements that a test puts in force directly, beside those of `policies`. */
   policy: string[];
+  policies: JsonObject[];
+  homeRegion: string;
+  compartments: JsonObject[];
+  /** The compartments in which the administrator may list nothing. */
+  unreadable: string[];
+  dynamicGroups: JsonObject[];
+  otherDomains: JsonObject[];
+}
+
+/** The compartment that holds the bucket and the cluster. */
+export const COMPARTMENT = { name: 'builds', ocid: 'ocid1.compartment.oc1..sandboxbuilds' };
+
+export function statementsOf({ policy, policies }: Tenancy): string[] {
+  return [...policy, ...policies.flatMap(({ statements }) => statements as string[])];
 }
 
 export const FREE_DOMAIN_LIMIT = { perSecond: 10, perMinute: 150 };
@@ -75,5 +90,11 @@ export async function createTenancy(conditions: Conditions): Promise<Tenancy> {
     adminKeys: new Map(),
     pageSize: 50,
     policy: [],
+    policies: [],
+    homeRegion: 'us-ashburn-1',
+    compartments: [{ id: COMPARTMENT.ocid, name: COMPARTMENT.name }],
+    unreadable: [],
+    dynamicGroups: [],
+    otherDomains: [],
   };
 }

@@ -71,6 +71,8 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
     claims: '{"ext_repository":"acme/app","ext_repository_id":"123456","ext_ref":"refs/heads/main"}',
   });
   expect(exported).toEqual({
+    TF_HOME_OVERRIDE: dirname(outputs['token-file']),
+    OCI_HOME_OVERRIDE: dirname(outputs['token-file']),
     OCI_RESOURCE_PRINCIPAL_VERSION: '2.2',
     OCI_RESOURCE_PRINCIPAL_RPST: outputs['token-file'],
     OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: outputs['private-key-file'],

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { describe, expect } from 'vitest';
 import { backoffMs } from '../../../src/net/retry.ts';
 import { startProxy } from '../../support/proxy.ts';
-import { exchanges, failToLogIn, logIn, named, oidcCalls, test } from '../../support/world.ts';
+import { exchanges, failToLogIn, logIn, named, oidcCalls, preload, test } from '../../support/world.ts';
 
 const CALLS = {
   oidc: (sandbox) => ({ server: sandbox.github, seen: () => oidcCalls(sandbox) }),
@@ -95,6 +95,17 @@ describe('retries', () => {
       'domain-url': named(sandbox.domain, 'flaky.sandbox.test'),
     });
     expect(log).toContain('EAI_AGAIN');
+  });
+
+  test.concurrent('get past some seconds in which a name is not found', async ({ sandbox, job, inputs }) => {
+    const { log } = await logIn(job, { ...inputs, 'domain-url': named(sandbox.domain, 'blip.sandbox.test') });
+    expect(log).toContain('ENOTFOUND');
+  });
+
+  test.concurrent('are not needed for a far host that also has a dead address', async ({ sandbox, job, inputs }) => {
+    const far = { ...inputs, 'domain-url': named(sandbox.domain, 'far.sandbox.test') };
+    const { log } = await logIn(job, far, { NODE_OPTIONS: `--no-deprecation ${preload('far-away')}` });
+    expect(log).not.toContain('Trying again');
   });
 
   test.concurrent('keep a fresh JWT', async ({ sandbox, job, inputs }) => {
@@ -229,6 +240,19 @@ describe('a proxy', () => {
     const proxy = await startProxy(onTestFinished, { answers: [502, 'hang'] });
     await logIn(job, viaName(sandbox, inputs), { https_proxy: proxy.host });
     expect(proxy.targets).toHaveLength(3);
+  });
+
+  test.concurrent('that is down is blamed, and not the domain', async ({ sandbox, job, inputs }) => {
+    let close = () => {};
+    const proxy = await startProxy((stop) => {
+      close = stop;
+    });
+    close();
+    const step = await failToLogIn(job, { ...viaName(sandbox, inputs), timeout: '4' }, 'unavailable', {
+      https_proxy: proxy.host,
+    });
+    expect(step.message).toContain(`The proxy ${proxy.host} was not reached`);
+    expect(step.log).not.toContain('The identity domain');
   });
 
   test.concurrent('does not lift the certificate check', async ({ sandbox, job, inputs, onTestFinished }) => {

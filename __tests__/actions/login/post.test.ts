@@ -75,6 +75,22 @@ test.for(['GITHUB_ENV', 'GITHUB_OUTPUT'])(
 );
 
 test('state is saved before any file is written', async ({ job, inputs }) => {
-  const step = await failToLogIn(job, inputs, 'write-failed', { RUNNER_TEMP: join(job.folder, 'missing') });
-  expect(JSON.parse(step.state.footprint).folder).toContain('missing');
+  const config = write(join(job.home, 'config'), '[taken]\n');
+  const step = await failToLogIn(job, { ...inputs, profile: 'taken', 'config-file': config }, 'profile-taken');
+  expect(JSON.parse(step.state.footprint).configs.at(-1).file).toBe(config);
+});
+
+test('post mentions a token that expired before the job ended', async ({ sandbox, job, inputs }) => {
+  sandbox.tenancy.conditions.clockOffsetMs = -61 * 60_000;
+  const { warnings } = await job.post(await logIn(job, inputs));
+  expect(warnings).toEqual([expect.stringMatching(/expired at .* before the job ended/)]);
+});
+
+test('post leaves no value that a client rejects', async ({ job, inputs }) => {
+  const { exported } = await job.post(await logIn(job, { ...inputs, profile: 'a' }));
+  expect(exported).toMatchObject({
+    OCI_PS_AUTH: 'ApiKey',
+    OCI_ANSIBLE_AUTH_TYPE: 'api_key',
+    OCI_CLI_PROFILE: 'DEFAULT',
+  });
 });

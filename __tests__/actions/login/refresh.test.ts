@@ -101,6 +101,6 @@ describe.concurrent('refresh', () => {
     process.kill(Number.parseInt(renewer(), 10), 'SIGKILL');
     await until(() => !renewer());
     await delay(status().overdueAt - Date.now() + 50);
-    expect((await job.post(step)).warnings).toEqual([expect.stringContaining('ended early')]);
+    expect((await job.post(step)).warnings[0]).toContain('ended early');
   });
 });

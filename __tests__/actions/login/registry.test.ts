@@ -1,21 +1,7 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'vitest';
 import { registryHosts } from '../../../src/federation/region.ts';
-import { failToLogIn, logIn, named, read, test, write } from '../../support/world.ts';
-
-/** A `docker` that records its calls. The real one runs in the client tests. */
-function recordDocker(job, failOn = 'nothing') {
-  const record = join(job.folder, 'docker.log');
-  const script = `#!/bin/sh
-input=$(cat)
-echo "$* <$input>" >> '${record}'
-cat /proc/$$/environ > '${record}.env' 2>/dev/null || env > '${record}.env'
-case "$*" in *${failOn}*) echo "Error: denied $input" >&2; exit 1;; esac`;
-  write(join(job.folder, 'bin/docker'), script, 0o755);
-  job.env.PATH = `${join(job.folder, 'bin')}:${job.env.PATH}`;
-  return { calls: () => (existsSync(record) ? read(record).trim().split('\n') : []), env: () => read(`${record}.env`) };
-}
+import { recordDocker } from '../../support/docker.ts';
+import { failToLogIn, logIn, named, test } from '../../support/world.ts';
 
 const login = (host, password) => `login ${host} --username BEARER_TOKEN --password-stdin <${password}>`;
 const alias = (sandbox) => new URL(named(sandbox.registry, 'alias.sandbox.test')).host;
@@ -102,7 +88,7 @@ test('a refusal that the clock explains is named so', async ({ sandbox, job, inp
 
 test("true means the region's hosts", async ({ job, inputs }) => {
   // The test's resolver knows no real name, so the error shows which was asked for.
-  const { message } = await failToLogIn(job, { ...inputs, 'ocir-login': 'true' }, 'host-not-found');
+  const { message } = await failToLogIn(job, { ...inputs, 'ocir-login': 'true', timeout: '3' }, 'host-not-found');
   expect(message).toContain('ocir.us-ashburn-1.oci.oraclecloud.com');
   expect(registryHosts('us-ashburn-1', 'ocid1.tenancy.oc1..a').slice(1)).toEqual([
     'us-ashburn-1.ocir.io',
@@ -114,4 +100,14 @@ test("true means the region's hosts", async ({ job, inputs }) => {
   ]);
   expect(registryHosts('eu-frankfurt-2', 'ocid1.tenancy.oc19..a')).toEqual(['ocir.eu-frankfurt-2.oci.oraclecloud.eu']);
   expect(() => registryHosts('xx-new-1', 'ocid1.tenancy.oc999..a')).toThrow('List the hosts');
+});
+
+test.for([
+  ['login attempt to https://x:50234/v2/ failed with status: 502 Bad Gateway', 3],
+  ['dial tcp: lookup x: no such host', 3],
+  ['login attempt to https://x:502/v2/ failed with status: 401 Unauthorized', 1],
+])('docker login that twice says %j is run %i times', async ([says, count], { sandbox, job, inputs }) => {
+  const docker = recordDocker(job, 'login', { says, times: 2 });
+  const { code } = await job.login({ ...inputs, 'ocir-login': sandbox.registry.host });
+  expect([docker.calls().length, code]).toEqual([count, count === 3 ? 0 : 1]);
 });

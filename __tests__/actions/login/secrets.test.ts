@@ -80,7 +80,7 @@ test("a server's text cannot start a workflow command", async ({ sandbox, job, i
   sandbox.domain.inject({ status: 503, headers: { 'x-oracle-dms-ecid': '##[error]x' } });
   sandbox.domain.inject({ status: 401, body: { error: HOSTILE, ecid: HOSTILE } });
   const step = await failToLogIn(job, inputs, 'exchange-refused');
-  expect(step.log).not.toMatch(/##\[|%0A|%0D|\p{Zl}|[^\P{Cc}\n]/u);
+  expect(step.log).not.toMatch(/##\[|%0A(?! {2}OCI refused| {2}Sent| {2}JWT|See )|%0D|\p{Zl}|[^\P{Cc}\n]/u);
   expect(step.log.match(/^\s*::/gm)).toHaveLength(1);
 });
 

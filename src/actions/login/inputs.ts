@@ -7,9 +7,10 @@ import {
   type JwtSource,
   parseGivenJwt,
 } from '../../federation/oidc.ts';
-import { type Remedies, readSettings, type Settings } from '../../federation/settings.ts';
+import { DEFAULT_AUDIENCE, type Remedies, readSettings, type Settings } from '../../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../../handoff/options.ts';
 import { inputs } from '../../runner/inputs.ts';
+import { log } from '../../runner/log.ts';
 import { jobFolder } from '../../runner/step.ts';
 
 export interface ActionInputs {
@@ -33,19 +34,24 @@ export function readActionInputs(): ActionInputs {
   const endpoint = findGitHubEndpoint(process.env);
   const givenToken = readText(inputs, 'oidc-token');
   const origin = givenToken === undefined ? endpoint : parseGivenJwt(givenToken, 'oidc-token');
-  if (origin === undefined) {
-    throw new Failure(
-      'oidc-unavailable',
-      'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, ' +
-        'and to the calling job if this is a reusable workflow.',
-    );
-  }
+  if (origin === undefined) throw new Failure('oidc-unavailable', explainMissingEndpoint(process.env));
   const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== undefined) {
     throw badInput('refresh', 'cannot work with oidc-token, since each renewal needs a new JWT. Drop one of the two.');
   }
+  if (givenToken !== undefined && settings.audience !== DEFAULT_AUDIENCE) {
+    log.warn('audience has no effect with oidc-token, whose aud is already set. Ask its issuer for that audience.');
+  }
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
   const jwtSource = 'claims' in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
   return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : undefined, root };
+}
+
+function explainMissingEndpoint(env: NodeJS.ProcessEnv): string {
+  const runner = env.GITEA_ACTIONS ? 'Gitea' : env.ACT ? 'act' : undefined;
+  return runner
+    ? `${runner} gives this job no OIDC endpoint, whatever its permissions. Pass a JWT from another issuer as oidc-token.`
+    : 'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, ' +
+        'and to the calling job if this is a reusable workflow.';
 }

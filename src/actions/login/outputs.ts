@@ -1,11 +1,16 @@
+import { writeFileSync } from 'node:fs';
 import { previousValues } from '../../handoff/environment.ts';
+import { filesIn, NEW_PRIVATE_FILE } from '../../handoff/files.ts';
 import type { Login } from '../../handoff/hand-off.ts';
 import { publicOutputs, secretOutputs } from '../../handoff/outputs.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { save } from './state.ts';
 
 export function publish(login: Login): void {
-  save('previousVariables', previousValues(login.variables, process.env));
+  const previous = previousValues(login.variables, process.env);
+  save('previousVariables', previous);
+  // "oci-rpst logout" cannot read a step's state.
+  writeFileSync(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues('GITHUB_OUTPUT', { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues('GITHUB_ENV', login.variables, login.footprint.folder);
 }

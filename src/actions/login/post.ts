@@ -1,5 +1,6 @@
-import { writeSync } from 'node:fs';
+import { existsSync, writeSync } from 'node:fs';
 import { messageOf } from '../../base/failure.ts';
+import { expiryOf, filesIn, readIfThere } from '../../handoff/files.ts';
 import { removeFootprint } from '../../handoff/footprint.ts';
 import { reportRenewals } from '../../handoff/renewal-status.ts';
 import { appendValues } from '../../runner/command-file.ts';
@@ -9,14 +10,27 @@ import { load } from './state.ts';
 async function post(): Promise<void> {
   const footprint = load('footprint');
   if (footprint === undefined) return;
+  const { folder } = footprint;
+  // After "oci-rpst logout", the variables that this login found must not come back.
+  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !existsSync(folder);
   try {
-    reportRenewals(footprint.folder, log);
+    reportRenewals(folder, log);
+    warnIfExpired(folder);
   } finally {
     // Not through log: loading the stdout stream would take longer than all the work here.
     if (await removeFootprint(footprint, log)) writeSync(1, 'Removed the OCI token, key and profile.\n');
   }
   // For the post steps that follow, an earlier login is the default again.
-  appendValues('GITHUB_ENV', load('previousVariables') ?? {}, footprint.folder);
+  if (!isLoggedOut) appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
+}
+
+function warnIfExpired(folder: string): void {
+  const expiry = expiryOf(readIfThere(filesIn(folder).token) ?? '');
+  if (!(expiry < Date.now())) return;
+  log.warn(
+    `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. ` +
+      'Any call after that got a 401: raise session-duration, or set refresh to true.',
+  );
 }
 
 post().catch((error: unknown) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

@@ -1,0 +1,95 @@
+// What Terraform and Ansible are told. __tests__/iac shows that the real ones then do as intended.
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { readProfiles } from '../../../src/handoff/config-text.ts';
+import { logIn, makeUpstTrust, read, test, write } from '../../support/world.ts';
+
+const inTerraformHome = ({ env }, profile) =>
+  readProfiles(read(join(env.TF_HOME_OVERRIDE, '.oci/config')))
+    .get(profile)
+    ?.get('key_file');
+
+test.for([
+  [['A', 'B'], ''],
+  [['A', ''], ''],
+  [['', 'A'], ''],
+  [['A', 'B'], '~/.oci/config'],
+  [['B', 'A', ''], '~/.oci/config'],
+])('in the order %j, with config-file %j, profile A is A', async ([order, file], { job, inputs }) => {
+  const keys = {};
+  for (const profile of order) {
+    const step = await logIn(job, { ...inputs, profile, 'config-file': file });
+    expect(step.warnings).toEqual([]);
+    keys[profile] = step.outputs['private-key-file'];
+  }
+  const { OCI_AUTH, OCI_auth, OCI_ANSIBLE_AUTH_TYPE, OCI_CONFIG_FILE_PROFILE, OCI_config_file_profile } = job.env;
+  expect([OCI_AUTH, OCI_auth, OCI_ANSIBLE_AUTH_TYPE]).toEqual(['SecurityToken', 'SecurityToken', 'security_token']);
+  expect(job.env.OCI_HOME_OVERRIDE).toBe(job.env.TF_HOME_OVERRIDE);
+  expect(inTerraformHome(job, 'A')).toBe(keys.A);
+  expect(readProfiles(read(job.env.OCI_CONFIG_FILE)).get('A').get('key_file')).toBe(keys.A);
+  for (const name of [OCI_CONFIG_FILE_PROFILE, OCI_config_file_profile]) {
+    expect(inTerraformHome(job, name)).toBe(keys[order.at(-1)]);
+  }
+});
+
+test('a lone RPST stays a resource principal, and has a DEFAULT for Terraform', async ({ job, inputs }) => {
+  const { outputs, exported } = await logIn(job, inputs);
+  expect(exported).toMatchObject({ OCI_AUTH: 'ResourcePrincipal', OCI_ANSIBLE_AUTH_TYPE: 'resource_principal' });
+  expect(inTerraformHome(job, 'DEFAULT')).toBe(outputs['private-key-file']);
+});
+
+test("Terraform still sees the runner's profiles and files, and post leaves them", async ({ job, inputs }) => {
+  const config = write(join(job.home, '.oci/config'), '\ufeff[DEFAULT]\nkey_file=mine\n[ops]\nkey_file=ops\n');
+  const files = ['.oci/key.pem', '.ssh/key.pem'];
+  for (const file of files) write(join(job.home, file), file);
+  const before = read(config);
+  const steps = [await logIn(job, inputs), await logIn(job, { ...inputs, profile: 'A' })];
+  expect(steps[0].warnings).toEqual([expect.stringMatching(/Terraform and Ansible may sign as this login/)]);
+  expect(['DEFAULT', 'ops'].map((name) => inTerraformHome(job, name))).toEqual(['mine', 'ops']);
+  expect(inTerraformHome(job, job.env.OCI_CONFIG_FILE_PROFILE)).toBe(steps[1].outputs['private-key-file']);
+  expect(files.map((file) => read(join(job.env.TF_HOME_OVERRIDE, file)))).toEqual(files);
+  for (const step of steps.reverse()) await job.post(step);
+  expect([read(config), ...files.map((file) => read(join(job.home, file)))]).toEqual([before, ...files]);
+});
+
+test('an RPST after a UPST takes back the profile that Terraform was given', async ({ sandbox, job, inputs }) => {
+  makeUpstTrust(sandbox);
+  await logIn(job, { ...inputs, 'token-type': 'upst' });
+  sandbox.tenancy.trusts[0].subjectType = 'Resource';
+  write(join(job.home, '.oci/config'), '[DEFAULT]\nkey_file=mine\n');
+  expect((await logIn(job, inputs)).exported).toMatchObject({
+    OCI_AUTH: 'ResourcePrincipal',
+    OCI_CONFIG_FILE_PROFILE: '',
+  });
+});
+
+test("profiles in other regions draw a warning, the user's too", async ({ job, inputs }) => {
+  await logIn(job, { ...inputs, profile: 'A', region: 'fra' });
+  const file = write(join(job.home, 'config'), '[ops]\nregion = uk-london-1\n[near]\nregion=us-ashburn-1\n');
+  const { warnings } = await logIn(job, { ...inputs, profile: 'B', 'config-file': file });
+  expect(warnings).toEqual([expect.stringContaining('the profile A (eu-frankfurt-1), ops (uk-london-1). ')]);
+});
+
+test.for([
+  ['the same name', { profile: 'A' }, 1],
+  ['another region', { profile: 'B', region: 'fra' }, 1],
+  ['a new name', { profile: 'B' }, 0],
+])('after A, a login with %s that exports nothing', async ([, more, count], { job, inputs }) => {
+  await logIn(job, { ...inputs, profile: 'A' });
+  expect((await logIn(job, { ...inputs, ...more, 'export-env': 'false' })).warnings).toHaveLength(count);
+});
+
+test('a setting that cannot have its effect says so', async ({ sandbox, job, inputs }) => {
+  const given = { 'oidc-token': await sandbox.github.mint('acme/app', { aud: 'https://cloud.oracle.com' }) };
+  const { warnings } = await logIn(job, { ...inputs, ...given, audience: 'x', profile: 'A', 'export-env': 'inline' });
+  expect(warnings).toEqual([
+    expect.stringContaining('audience has no effect'),
+    expect.stringContaining('still need the files'),
+  ]);
+});
+
+test('the warning of TF_VAR_region does not advise removing it', async ({ job, inputs }) => {
+  const [warning] = (await logIn(job, inputs, { TF_VAR_region: 'uk-london-1' })).warnings;
+  expect(warning).toMatch(/us-ashburn-1.*provider block/);
+  expect(warning).not.toMatch(/remove/i);
+});

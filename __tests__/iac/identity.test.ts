@@ -1,0 +1,110 @@
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { startSandbox, trustGitHub } from '../../src/sandbox/sandbox.ts';
+import { adminProfile } from '../support/admin.ts';
+import { logIn, makeUpstTrust, write } from '../support/world.ts';
+import { ansibleUpload, prepareTerraform, succeed, terraformIn, test } from './support.ts';
+
+const stored = (sandbox) => [...sandbox.objectStorage.objects.keys()].sort();
+
+async function useAll(job, name, profile?, region?) {
+  const settings = `${profile ? `config_file_profile = "${profile}"` : ''}\n${region ? `region = "${region}"` : ''}`;
+  await succeed(job, await prepareTerraform(job, name, settings));
+  await succeed(job, ansibleUpload(job, `${name}.ansible`, { config_profile_name: profile, region }));
+  return [name, `${name}.ansible`, `${name}.tfstate`];
+}
+
+test.for([
+  ['rpst', undefined],
+  ['rpst', 'DEFAULT'],
+  ['upst', 'DEFAULT'],
+])('one %s login serves all three, with the profile %s', async ([type, profile], { sandbox, job, inputs }) => {
+  if (type === 'upst') makeUpstTrust(sandbox);
+  await logIn(job, { ...inputs, 'token-type': type });
+  const written = await useAll(job, 'one', profile);
+  expect(stored(sandbox)).toEqual(written);
+});
+
+test.for([
+  ['production', ''],
+  ['production', '~/.oci/config'],
+  ['', ''],
+])(
+  'after staging and %j, in config-file %j, each profile is its own tenancy',
+  async ([profile, file], { sandbox, job, inputs, onTestFinished }) => {
+    const production = await startSandbox(sandbox.github);
+    onTestFinished(production.close);
+    sandbox.gateway.routes.unshift([/^objectstorage\.eu-frankfurt-1\./, production.objectStorage]);
+    await logIn(job, { ...inputs, profile: 'staging', 'config-file': file });
+    const { warnings } = await logIn(job, { ...trustGitHub(production), region: 'fra', profile, 'config-file': file });
+    expect(warnings).toEqual([expect.stringContaining('staging (us-ashburn-1)')]);
+
+    // A tenancy's Object Storage takes only its own tokens, so where an object lies shows who signed.
+    const inStaging = await useAll(job, 'staging', 'staging', 'us-ashburn-1');
+    const inProduction = await useAll(job, 'latest');
+    expect([stored(sandbox), stored(production)]).toEqual([inStaging, inProduction]);
+    expect((await job.run(ansibleUpload(job, 'x', { config_profile_name: 'stagin' }))).code).not.toBe(0);
+  },
+);
+
+test('in one region, the profile alone chooses, with no warning', async ({ sandbox, job, inputs }) => {
+  await logIn(job, { ...inputs, profile: 'staging' });
+  const [staging] = sandbox.tenancy.sessions.values();
+  expect((await logIn(job, { ...inputs, profile: 'production' })).warnings).toEqual([]);
+  await useAll(job, 'a', 'staging');
+  expect(
+    [...new Set(sandbox.objectStorage.audit.map(({ principal }) => principal))].map((who) => who === staging),
+  ).toEqual([true]);
+});
+
+test.for(['', 'named'])(
+  'an apply outlives its first token, with the profile %j',
+  async (profile, { sandbox, job, inputs }) => {
+    sandbox.tenancy.tokenShape.lifeSeconds = 24;
+    const login = await logIn(job, { ...inputs, refresh: 'true', profile });
+    const later = `resource "terraform_data" "wait" {
+      depends_on = [oci_objectstorage_object.first]
+      provisioner "local-exec" { command = "sleep 26" }
+    }
+    resource "oci_objectstorage_object" "later" {
+      depends_on = [terraform_data.wait]
+      namespace  = "sandbox"
+      bucket     = "artifacts"
+      object     = "later"
+      content    = "after the first token"
+    }`;
+    await succeed(job, await prepareTerraform(job, 'first', '', later));
+    await succeed(job, ansibleUpload(job, 'ansible'));
+    await job.post(login);
+    expect(stored(sandbox)).toEqual(['ansible', 'first', 'first.tfstate', 'later']);
+  },
+);
+
+test.for([
+  ['config_file_profile = "admin"', {}],
+  ['', { OCI_CONFIG_FILE_PROFILE: 'admin' }],
+])(
+  "the runner's own API key still works with auth = ApiKey and %j",
+  async ([chosen, env], { sandbox, job, inputs }) => {
+    write(join(job.home, '.oci/config'), `[admin]\n${adminProfile(sandbox, join(job.home, '.oci'))}`);
+    await logIn(job, inputs);
+    write(
+      join(job.workspace, 'main.tf'),
+      `terraform {
+      required_providers {
+        oci = { source = "oracle/oci" }
+      }
+    }
+    provider "oci" {
+      auth                 = "ApiKey"
+      disable_auto_retries = true
+      ${chosen}
+    }
+    data "oci_identity_compartments" "all" { compartment_id = "${sandbox.tenancy.ocid}" }
+    output "names" { value = data.oci_identity_compartments.all.compartments[*].name }`,
+    );
+    await succeed(job, terraformIn('.', 'init'));
+    // The Identity API takes no session token.
+    expect(await succeed(job, terraformIn('.', 'plan'), env)).toContain('"builds"');
+  },
+);

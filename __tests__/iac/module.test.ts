@@ -1,0 +1,56 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { PROJECT } from '../../src/sandbox/runner.ts';
+import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
+import { adminProfile } from '../support/admin.ts';
+import { logIn, newJob, ociRpst, sdkStep, write } from '../support/world.ts';
+import { succeed, terraformIn, test } from './support.ts';
+
+test.for(['with', 'without'])(
+  'the module serves two repositories, plans no change, and is destroyed %s the CLI',
+  async (cli, { sandbox, job }) => {
+    const { tenancy } = sandbox;
+    cpSync(join(PROJECT, 'examples/terraform'), job.workspace, { recursive: true });
+    write(join(job.home, '.oci/config'), `[DEFAULT]\n${adminProfile(sandbox, job.home)}`);
+    Object.assign(job.env, { TF_HOME_OVERRIDE: job.home, OCI_CONFIG_FILE_PROFILE: 'DEFAULT' });
+    const other = { allow: 'manage objects', compartment_ocid: COMPARTMENT.ocid };
+    const variables = {
+      domain_url: `${sandbox.domain.url}/`,
+      tenancy_ocid: tenancy.ocid,
+      repository_id: 123456,
+      owner_id: 1001,
+    };
+    write(
+      join(job.workspace, 'terraform.tfvars.json'),
+      JSON.stringify({ ...variables, ...other, more_repositories: { 777: other } }),
+    );
+    const terraform = (...args) => succeed(job, terraformIn('.', ...args));
+    await terraform('init');
+    await terraform('apply', '-auto-approve');
+    await terraform('plan', '-detailed-exitcode');
+
+    const { client_id, client_secret } = JSON.parse(await terraform('output', '-json'));
+    const client = { 'client-id': client_id.value, 'client-secret': client_secret.value };
+    for (const [repository_id, code] of [
+      ['123456', 0],
+      ['777', 0],
+      ['778', 1],
+    ]) {
+      const user = newJob(sandbox, 'acme/app', { repository_id });
+      await logIn(user, { 'domain-url': sandbox.domain.url, ...client, 'res-type': 'ref_github', region: 'iad' });
+      expect((await user.run(sdkStep(sandbox, 'a', 'ok'))).code, repository_id).toBe(code);
+    }
+    const state = write(join(job.folder, 'state.json'), await terraform('show', '-json'));
+    expect(await succeed(job, ociRpst('check', state))).toContain(
+      '0 errors and 0 warnings in 1 trust and 2 statements',
+    );
+
+    if (cli === 'without') {
+      job.env.OCI_CLI_CONFIG_FILE = join(job.folder, 'missing');
+      await terraform('apply', '-auto-approve', '-var', 'active=false');
+    }
+    await terraform('destroy', '-auto-approve');
+    expect([tenancy.apps, tenancy.trusts, tenancy.policies]).toEqual([[], [], []]);
+  },
+);

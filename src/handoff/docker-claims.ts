@@ -1,0 +1,75 @@
+// Docker keeps one login for each host in a config folder that jobs on one machine may share. A file of claims
+// in that folder says which job's logins are in it; any other job gets a private copy.
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { asArray, isObject, parseObject } from '../base/json.ts';
+import { homeFolder } from '../base/paths.ts';
+import { isDead, isSameJob, mirrorFolder, NEW_PRIVATE_FILE, readIfThere } from './files.ts';
+import { rewrite } from './rewrite.ts';
+
+const CLAIMS_FILE = 'oci-rpst-claims.json';
+
+/** Hosts by the folder of the login that holds them. */
+type Claims = [folder: string, hosts: unknown][];
+
+/** The folder that Docker would use. */
+export function sharedDockerConfig(): string | undefined {
+  const home = homeFolder();
+  return process.env.DOCKER_CONFIG || (home && join(home, '.docker'));
+}
+
+export function privateDockerConfig(folder: string): string {
+  return join(folder, 'docker');
+}
+
+/** Takes the shared config for a login, unless another live job has it. Returns the config to use. */
+export function claimDockerConfig(shared: string | undefined, folder: string, hosts: string[]): string {
+  let rivals: Claims = [];
+  if (shared !== undefined) {
+    mkdirSync(shared, { recursive: true, mode: 0o700 });
+    changeClaims(shared, (claims) => {
+      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
+      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
+      return rivals.length > 0 ? living : [...living, [folder, hosts]];
+    });
+    if (rivals.length === 0) return shared;
+  }
+  const own = privateDockerConfig(folder);
+  if (shared === undefined) mkdirSync(own, { mode: 0o700 });
+  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  return own;
+}
+
+export function holdsClaim(config: string, folder: string): boolean {
+  return readClaims(config).some(([owner]) => owner === folder);
+}
+
+export function releaseClaim(config: string, folder: string): void {
+  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+}
+
+/** The user's other registries, contexts and plugins, without any job's OCI password. */
+function copyConfig(shared: string, own: string, hosts: string[]): void {
+  const config = parseObject(readIfThere(join(shared, 'config.json')) ?? '') ?? {};
+  const auths = isObject(config.auths) ? config.auths : {};
+  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
+  for (const host of hosts) {
+    delete auths[host];
+    // A keychain is shared too. An empty helper means the file; podman and skopeo reject one, so only if need be.
+    if (config.credsStore) credHelpers[host] = '';
+    else delete credHelpers[host];
+  }
+  mirrorFolder(realpathSync(shared), own, /^(config\.json|oci-rpst-)/);
+  writeFileSync(join(own, 'config.json'), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+}
+
+function readClaims(config: string): Claims {
+  return existsSync(config) ? Object.entries(parseObject(readIfThere(join(config, CLAIMS_FILE)) ?? '') ?? {}) : [];
+}
+
+function changeClaims(config: string, change: (claims: Claims) => Claims): void {
+  rewrite(join(realpathSync(config), CLAIMS_FILE), () => {
+    const claims = change(readClaims(config));
+    return claims.length === 0 ? undefined : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  });
+}

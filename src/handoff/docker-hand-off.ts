@@ -1,0 +1,64 @@
+import { Failure, messageOf } from '../base/failure.ts';
+import { findOnPath } from '../base/programs.ts';
+import { quote } from '../base/text.ts';
+import { sleep, type Task } from '../net/http.ts';
+import { backoffMs } from '../net/retry.ts';
+import { dockerLogin } from './docker.ts';
+import { claimDockerConfig, sharedDockerConfig } from './docker-claims.ts';
+import type { Variables } from './environment.ts';
+import { filesIn } from './files.ts';
+import type { Footprint } from './footprint.ts';
+import { writePrivate } from './rewrite.ts';
+
+const PASSING_FAULT =
+  /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
+const LAST_ATTEMPT_MS = 1_000;
+
+/** Logs Docker in, calling `remember` before each change to the footprint takes effect. Returns what to export. */
+export async function logDockerIn(
+  passwords: Map<string, string>,
+  footprint: Footprint,
+  remember: () => void,
+  task: Task,
+): Promise<Variables> {
+  if (passwords.size === 0) return {};
+  if (findOnPath('docker') === undefined) {
+    task.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
+    return {};
+  }
+  const shared = sharedDockerConfig();
+  footprint.dockerConfig = shared;
+  remember();
+  const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
+  footprint.dockerConfig = config;
+  if (config !== shared)
+    task.log.info("Docker's config is missing or in use by another job: DOCKER_CONFIG is now private.");
+
+  for (const [host, password] of passwords) {
+    footprint.dockerHosts.push(host);
+    remember();
+    await logInWithRetries(config, host, password, task).catch((error: unknown) => {
+      // Whatever login Docker still has for this host is not ours to remove.
+      footprint.dockerHosts.pop();
+      remember();
+      throw error;
+    });
+    task.log.info(`Docker is logged in to ${host}.`);
+  }
+  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
+  return config === shared ? {} : { DOCKER_CONFIG: config };
+}
+
+async function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await dockerLogin(config, host, password, task.remainingMs());
+    } catch (error) {
+      const said = error instanceof Failure ? messageOf(error.cause) : '';
+      const waitMs = backoffMs(tries, false);
+      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) throw error;
+      task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
+      await sleep(waitMs);
+    }
+  }
+}
