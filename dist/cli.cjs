@@ -237,6 +237,67 @@ function expandPath(path, name) {
   return (0, import_node_path.resolve)(path);
 }
 
+// src/check/finding.ts
+var RULES = {
+  "curly-quotes": "error",
+  "invisible-character": "error",
+  "wrong-variable": "error",
+  "wrong-principal-type": "error",
+  "impossible-value": "error",
+  "unknown-claim": "error",
+  "not-propagated": "error",
+  "any-opens-grant": "error",
+  "no-workload": "error",
+  "trust-setting": "error",
+  "wrong-jwks": "error",
+  "wrong-client": "error",
+  "bad-propagation": "error",
+  "bad-validation": "error",
+  "quoted-rule": "error",
+  "duplicate-issuer": "error",
+  "no-owner-pin": "error",
+  "claims-refused": "error",
+  "claims-denied": "error",
+  "name-not-id": "warning",
+  "whole-owner": "warning",
+  "any-caller": "warning",
+  "no-domain-pin": "warning",
+  "no-issuer-pin": "warning",
+  "case-blind-branch": "warning",
+  "no-audience": "warning",
+  "many-validations": "warning",
+  "upst-trust": "warning",
+  "not-checked": "note"
+};
+function finding({ file, line }, [rule, message, fix]) {
+  return { file, line, severity: RULES[rule], rule, message, fix };
+}
+
+// src/check/reports/text.ts
+var RESULTS = { passes: "grants access", fails: "fails on ", depends: "grants access if " };
+function formatReport({ trusts, statements, findings, claims }) {
+  const count = (severity) => plural(findings.filter((item) => item.severity === severity).length, severity);
+  const { federated, other, notChecked } = statements;
+  return [
+    ...findings.flatMap((item) => [
+      `${at(item)}: ${item.severity} [${item.rule}] ${item.message}`,
+      `  Fix: ${item.fix}`
+    ]),
+    ...claims ? simulationLines(claims) : [],
+    `${count("error")} and ${count("warning")} in ${plural(trusts, "trust")} and ${plural(federated, "statement")}${other > 0 ? `; ${other} for other principals` : ""}${notChecked > 0 ? `; ${notChecked} not checked` : ""}.`
+  ].map(printable).join("\n");
+}
+function simulationLines({ trust, statements }) {
+  return [
+    "With these claims:",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
+    ...statements.map((item) => `  ${at(item)}: ${RESULTS[item.result]}${item.reasons.join("; ")}`)
+  ];
+}
+function at({ file, line }) {
+  return line === void 0 ? file : `${file}:${line}`;
+}
+
 // src/iam/evaluate.ts
 var PRINCIPAL_TYPE = "identityfederateddomainapp";
 var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
@@ -381,7 +442,7 @@ function formatComparison({ variable, operator, value, isPattern }) {
   return `${variable} ${operator} ${isPattern ? `/${value}/` : `'${value}'`}`;
 }
 
-// src/check/claims.ts
+// src/check/rules/claims.ts
 var PINS = /* @__PURE__ */ new Map();
 for (const [claims, scope, byId] of [
   ["repository_id project_id", "repository", true],
@@ -438,7 +499,7 @@ var ANY_CALLER = [
   "Require repository_id or repository_owner_id too: those name the caller."
 ];
 
-// src/check/reach.ts
+// src/check/rules/reach.ts
 var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
@@ -471,7 +532,7 @@ function isForOthersOnly(where, resTypes) {
   return !meantForJobs && requires(where, shutsJobsOut);
 }
 
-// src/check/check-grant.ts
+// src/check/rules/grant.ts
 function policyContext(trusts, issuer) {
   const rpstTrusts = trusts.filter(({ subjectType }) => subjectType.toLowerCase() === "resource");
   const issuers = rpstTrusts.length > 0 ? rpstTrusts.map((trust) => trust.issuer) : [issuer];
@@ -581,6 +642,252 @@ var NO_ISSUER_PIN = [
   "The domain trusts several issuers, and another of them could issue the same claims.",
   "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
 ];
+
+// src/iam/trust.ts
+var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
+var APP_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:App";
+var MAX_PROPAGATIONS = 3;
+var MAX_VALIDATIONS = 5;
+function plainKey(key) {
+  return key.replace(/[-_]/g, "").toLowerCase();
+}
+function readTrust(json) {
+  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
+  const field = (key) => fields.get(plainKey(key));
+  const text = (key) => asString(field(key)) ?? "";
+  const texts = (key) => asArray(field(key)).map(asText);
+  const flag = (key) => String(field(key)).toLowerCase() === "true";
+  return {
+    id: text("id"),
+    name: text("name"),
+    description: text("description"),
+    type: text("type"),
+    subjectType: text("subjectType"),
+    active: flag("active"),
+    allowImpersonation: flag("allowImpersonation"),
+    issuer: text("issuer"),
+    publicKeyEndpoint: text("publicKeyEndpoint"),
+    publicCertificate: text("publicCertificate"),
+    oauthClients: texts("oauthClients"),
+    impersonatingResource: text("impersonatingResource"),
+    claimPropagations: texts("claimPropagations"),
+    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
+    clientClaimName: text("clientClaimName"),
+    clientClaimValues: texts("clientClaimValues"),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    domainOcid: text("domainOcid"),
+    tenancyOcid: text("tenancyOcid")
+  };
+}
+function claimMismatches(trust, claims) {
+  const rules = [
+    { name: "iss", allowed: [trust.issuer] },
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
+    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+  ];
+  return rules.filter(
+    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
+  );
+}
+function propagate(names, claims) {
+  return Object.fromEntries(
+    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
+  );
+}
+
+// src/check/rules/simulate.ts
+function trustRefusals(trust, claims) {
+  const mismatches = claimMismatches(trust, claims).map(
+    ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
+  );
+  return trust.active ? mismatches : ["the trust is not active", ...mismatches];
+}
+function variablesFor(claims, trust) {
+  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+  const principal = new Map([
+    ["type", PRINCIPAL_TYPE],
+    ["id", UNKNOWN],
+    ["domain.id", trust?.domainOcid || UNKNOWN],
+    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
+    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
+  ]);
+  return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
+}
+function simulateGrant({ where }, lookup) {
+  const { result, reasons } = evaluate(where, lookup);
+  const explain = (comparison) => {
+    const actual = lookup(comparison.variable);
+    if (actual === UNKNOWN) return formatComparison(comparison);
+    const seen = actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`;
+    return `${formatComparison(comparison)} (${seen})`;
+  };
+  return { result, reasons: reasons.map(explain) };
+}
+
+// src/check/rules/statement.ts
+var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var CURLY_QUOTE = /[\u2018-\u201f]/;
+function checkStatement(statement, file, context) {
+  const { text, line } = statement;
+  const unread = (at2, problem) => ({
+    line,
+    kind: "not-checked",
+    findings: [finding({ file, line: at2 }, problem)]
+  });
+  const notChecked = (at2, why) => unread(at2, ["not-checked", `This statement was not checked: ${why}.`, "Review it by hand."]);
+  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: "other", findings: [] };
+  const grant = parseGrant(statement);
+  if ("problem" in grant) {
+    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
+    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
+    const message = "It has curly quotes, as web pages and word processors write them.";
+    return unread(line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]);
+  }
+  const subject = grant.subject.join(" ");
+  if (subject === "any-group" && !/ext_|identityfederated/i.test(text)) return { line, kind: "other", findings: [] };
+  if (subject !== "any-user") return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
+  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: "other", findings: [] };
+  const findings = checkGrant(grant, line, context).map(([at2, problem]) => finding({ file, line: at2 }, problem));
+  return { line, kind: "federated", grant, findings };
+}
+
+// src/check/rules/trust.ts
+function checkTrusts(trusts) {
+  const findings = [];
+  const issuers = /* @__PURE__ */ new Set();
+  for (const { trust, placeOf, clientProblems } of trusts) {
+    const report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
+    if (issuers.has(trust.issuer)) {
+      const fix = "Keep one, and move the other to another identity domain.";
+      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
+    }
+    issuers.add(trust.issuer);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
+    if (!isGitHub && !["JWT", ""].includes(trust.type.toUpperCase())) {
+      report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
+      continue;
+    }
+    checkSettings(trust, report);
+    checkIssuer(trust, isGitHub, report);
+    checkClients(trust, clientProblems, report);
+    checkPropagations(trust, isGitHub, report);
+    checkValidations(trust, isGitHub, report);
+    checkPins(trust, isGitHub, report);
+  }
+  return findings;
+}
+function checkSettings(trust, report) {
+  const setting = (field, isRight, value) => {
+    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
+    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+  };
+  setting("name", trust.name !== "", "any text");
+  setting("type", trust.type.toUpperCase() === "JWT", "JWT");
+  setting("active", trust.active, "true; it defaults to false");
+  if (trust.subjectType.toLowerCase() === "user") {
+    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
+    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
+    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
+      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      const problem = ["quoted-rule", `The rule ${quote(rule)} never matches.`, "Remove the quotes."];
+      report("impersonationServiceUsers", problem, index);
+    }
+    return;
+  }
+  setting("subjectType", trust.subjectType.toLowerCase() === "resource", "Resource");
+  setting("allowImpersonation", trust.allowImpersonation, "true");
+  setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
+}
+function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
+  if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
+    const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
+    report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
+    return;
+  }
+  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
+  const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
+  if (isRight) return;
+  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
+  report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
+}
+function checkClients({ oauthClients }, known, report) {
+  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
+  if (oauthClients.length === 0) report("oauthClients", ["wrong-client", "The trust lists no client.", fix]);
+  for (const [index, client] of oauthClients.entries()) {
+    const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
+    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+  }
+}
+function checkPropagations({ claimPropagations }, isGitHub, report) {
+  if (claimPropagations.length > MAX_PROPAGATIONS) {
+    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
+    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
+  }
+  for (const [index, name] of claimPropagations.entries()) {
+    const claim = name.replace(/^(var_)?ext_/, "");
+    const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
+    report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
+    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
+  }
+}
+function checkValidations(trust, isGitHub, report) {
+  const seen = /* @__PURE__ */ new Set();
+  const problemOf = (name, value) => {
+    if (name.startsWith("ext_"))
+      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
+    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
+    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
+  };
+  for (const [index, { name, value }] of trust.claimValidations.entries()) {
+    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
+    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
+    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
+    seen.add(name);
+  }
+  if (trust.clientClaimName !== "") {
+    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
+    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
+    for (const [index, value] of trust.clientClaimValues.entries()) {
+      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
+    }
+  }
+  if (trust.claimValidations.length > MAX_VALIDATIONS) {
+    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
+  }
+  if (!seen.has("aud") && trust.clientClaimName !== "aud") {
+    const message = "aud is not validated, so a token made for another service is accepted too.";
+    report("claimValidations", ["no-audience", message, "Validate aud; the default is https://cloud.oracle.com."]);
+  }
+}
+function checkPins(trust, isGitHub, report) {
+  const rulePins = trust.impersonationServiceUsers.map((rule) => {
+    const [, claim = "", value = ""] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
+    return claim === "" ? void 0 : pinOf(claim, value, true, isGitHub);
+  });
+  const lists = [
+    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ""), value, true, isGitHub)]),
+    trust.clientClaimName ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub)) : [],
+    rulePins
+  ];
+  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
+  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
+  if (pinning.length > 0) {
+    report("claimValidations", NAME_NOT_ID);
+    if (!pinning.some((pins) => pins.every(pinsCaller))) report("claimValidations", ANY_CALLER);
+  } else if (isSharedIssuer && !hasUnseenRules) {
+    const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
+    report("claimValidations", [
+      "no-owner-pin",
+      message,
+      `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`
+    ]);
+  } else {
+    const message = "No validation limits whose tokens are accepted; whether something else does was not checked.";
+    report("claimValidations", ["not-checked", message, "Review who can get a token from this issuer."]);
+  }
+}
 
 // src/base/text-file.ts
 var import_node_buffer = require("node:buffer");
@@ -1128,58 +1435,6 @@ function refusal(what, reply) {
   const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
   const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
   return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
-}
-
-// src/iam/trust.ts
-var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
-var APP_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:App";
-var MAX_PROPAGATIONS = 3;
-var MAX_VALIDATIONS = 5;
-function plainKey(key) {
-  return key.replace(/[-_]/g, "").toLowerCase();
-}
-function readTrust(json) {
-  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
-  const field = (key) => fields.get(plainKey(key));
-  const text = (key) => asString(field(key)) ?? "";
-  const texts = (key) => asArray(field(key)).map(asText);
-  const flag = (key) => String(field(key)).toLowerCase() === "true";
-  return {
-    id: text("id"),
-    name: text("name"),
-    description: text("description"),
-    type: text("type"),
-    subjectType: text("subjectType"),
-    active: flag("active"),
-    allowImpersonation: flag("allowImpersonation"),
-    issuer: text("issuer"),
-    publicKeyEndpoint: text("publicKeyEndpoint"),
-    publicCertificate: text("publicCertificate"),
-    oauthClients: texts("oauthClients"),
-    impersonatingResource: text("impersonatingResource"),
-    claimPropagations: texts("claimPropagations"),
-    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
-    clientClaimName: text("clientClaimName"),
-    clientClaimValues: texts("clientClaimValues"),
-    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
-    domainOcid: text("domainOcid"),
-    tenancyOcid: text("tenancyOcid")
-  };
-}
-function claimMismatches(trust, claims) {
-  const rules = [
-    { name: "iss", allowed: [trust.issuer] },
-    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
-    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
-  ];
-  return rules.filter(
-    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
-  );
-}
-function propagate(names, claims) {
-  return Object.fromEntries(
-    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
-  );
 }
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
@@ -2107,7 +2362,7 @@ function printParseErrorCode(code) {
   return "<unknown ParseErrorCode>";
 }
 
-// src/check/json-file.ts
+// src/check/sources/json.ts
 var LENIENT = { allowTrailingComma: true };
 function looksLikeJson(text) {
   return /^[[{]/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
@@ -2150,7 +2405,7 @@ function plainValue(node) {
   return getNodeValue2(node);
 }
 
-// src/check/statements.ts
+// src/check/sources/text.ts
 var START = /^(allow|deny|define|endorse|admit)(\s|$)/i;
 var COMMENT = /^(#|\/\/)/;
 function splitStatements(text) {
@@ -2168,7 +2423,7 @@ function withoutInvisibles(line) {
   return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
 }
 
-// src/check/check-input.ts
+// src/check/sources/claims-file.ts
 var MAX_STATEMENTS = 5e4;
 function readPolicyFile(path, name) {
   const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
@@ -2234,261 +2489,6 @@ function readClaimsFile(path) {
     );
   }
   return claims;
-}
-
-// src/check/finding.ts
-var RULES = {
-  "curly-quotes": "error",
-  "invisible-character": "error",
-  "wrong-variable": "error",
-  "wrong-principal-type": "error",
-  "impossible-value": "error",
-  "unknown-claim": "error",
-  "not-propagated": "error",
-  "any-opens-grant": "error",
-  "no-workload": "error",
-  "trust-setting": "error",
-  "wrong-jwks": "error",
-  "wrong-client": "error",
-  "bad-propagation": "error",
-  "bad-validation": "error",
-  "quoted-rule": "error",
-  "duplicate-issuer": "error",
-  "no-owner-pin": "error",
-  "claims-refused": "error",
-  "claims-denied": "error",
-  "name-not-id": "warning",
-  "whole-owner": "warning",
-  "any-caller": "warning",
-  "no-domain-pin": "warning",
-  "no-issuer-pin": "warning",
-  "case-blind-branch": "warning",
-  "no-audience": "warning",
-  "many-validations": "warning",
-  "upst-trust": "warning",
-  "not-checked": "note"
-};
-function finding({ file, line }, [rule, message, fix]) {
-  return { file, line, severity: RULES[rule], rule, message, fix };
-}
-
-// src/check/check-policy.ts
-var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
-var CURLY_QUOTE = /[\u2018-\u201f]/;
-function checkStatement(statement, file, context) {
-  const { text, line } = statement;
-  const unread = (at2, problem) => ({
-    line,
-    kind: "not-checked",
-    findings: [finding({ file, line: at2 }, problem)]
-  });
-  const notChecked = (at2, why) => unread(at2, ["not-checked", `This statement was not checked: ${why}.`, "Review it by hand."]);
-  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: "other", findings: [] };
-  const grant = parseGrant(statement);
-  if ("problem" in grant) {
-    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
-    const message = "It has curly quotes, as web pages and word processors write them.";
-    return unread(line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]);
-  }
-  const subject = grant.subject.join(" ");
-  if (subject === "any-group" && !/ext_|identityfederated/i.test(text)) return { line, kind: "other", findings: [] };
-  if (subject !== "any-user") return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
-  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: "other", findings: [] };
-  const findings = checkGrant(grant, line, context).map(([at2, problem]) => finding({ file, line: at2 }, problem));
-  return { line, kind: "federated", grant, findings };
-}
-
-// src/check/check-report.ts
-var RESULTS = { passes: "grants access", fails: "fails on ", depends: "grants access if " };
-function formatReport({ trusts, statements, findings, claims }) {
-  const count = (severity) => plural(findings.filter((item) => item.severity === severity).length, severity);
-  const { federated, other, notChecked } = statements;
-  return [
-    ...findings.flatMap((item) => [
-      `${at(item)}: ${item.severity} [${item.rule}] ${item.message}`,
-      `  Fix: ${item.fix}`
-    ]),
-    ...claims ? simulationLines(claims) : [],
-    `${count("error")} and ${count("warning")} in ${plural(trusts, "trust")} and ${plural(federated, "statement")}${other > 0 ? `; ${other} for other principals` : ""}${notChecked > 0 ? `; ${notChecked} not checked` : ""}.`
-  ].map(printable).join("\n");
-}
-function simulationLines({ trust, statements }) {
-  return [
-    "With these claims:",
-    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
-    ...statements.map((item) => `  ${at(item)}: ${RESULTS[item.result]}${item.reasons.join("; ")}`)
-  ];
-}
-function at({ file, line }) {
-  return line === void 0 ? file : `${file}:${line}`;
-}
-
-// src/check/check-trust.ts
-function checkTrusts(trusts) {
-  const findings = [];
-  const issuers = /* @__PURE__ */ new Set();
-  for (const { trust, placeOf, clientProblems } of trusts) {
-    const report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
-    if (issuers.has(trust.issuer)) {
-      const fix = "Keep one, and move the other to another identity domain.";
-      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
-    }
-    issuers.add(trust.issuer);
-    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
-    if (!isGitHub && !["JWT", ""].includes(trust.type.toUpperCase())) {
-      report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
-      continue;
-    }
-    checkSettings(trust, report);
-    checkIssuer(trust, isGitHub, report);
-    checkClients(trust, clientProblems, report);
-    checkPropagations(trust, isGitHub, report);
-    checkValidations(trust, isGitHub, report);
-    checkPins(trust, isGitHub, report);
-  }
-  return findings;
-}
-function checkSettings(trust, report) {
-  const setting = (field, isRight, value) => {
-    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
-    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
-  };
-  setting("name", trust.name !== "", "any text");
-  setting("type", trust.type.toUpperCase() === "JWT", "JWT");
-  setting("active", trust.active, "true; it defaults to false");
-  if (trust.subjectType.toLowerCase() === "user") {
-    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
-    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
-    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) continue;
-      const problem = ["quoted-rule", `The rule ${quote(rule)} never matches.`, "Remove the quotes."];
-      report("impersonationServiceUsers", problem, index);
-    }
-    return;
-  }
-  setting("subjectType", trust.subjectType.toLowerCase() === "resource", "Resource");
-  setting("allowImpersonation", trust.allowImpersonation, "true");
-  setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
-}
-function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
-  if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
-    const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
-    report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
-    return;
-  }
-  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
-  const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
-  if (isRight) return;
-  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
-  report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
-}
-function checkClients({ oauthClients }, known, report) {
-  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
-  if (oauthClients.length === 0) report("oauthClients", ["wrong-client", "The trust lists no client.", fix]);
-  for (const [index, client] of oauthClients.entries()) {
-    const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
-    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
-  }
-}
-function checkPropagations({ claimPropagations }, isGitHub, report) {
-  if (claimPropagations.length > MAX_PROPAGATIONS) {
-    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
-    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
-  }
-  for (const [index, name] of claimPropagations.entries()) {
-    const claim = name.replace(/^(var_)?ext_/, "");
-    const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
-    report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
-    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
-  }
-}
-function checkValidations(trust, isGitHub, report) {
-  const seen = /* @__PURE__ */ new Set();
-  const problemOf = (name, value) => {
-    if (name.startsWith("ext_"))
-      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
-    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
-    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
-  };
-  for (const [index, { name, value }] of trust.claimValidations.entries()) {
-    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
-    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
-    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
-    seen.add(name);
-  }
-  if (trust.clientClaimName !== "") {
-    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
-    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
-    for (const [index, value] of trust.clientClaimValues.entries()) {
-      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
-    }
-  }
-  if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
-  }
-  if (!seen.has("aud") && trust.clientClaimName !== "aud") {
-    const message = "aud is not validated, so a token made for another service is accepted too.";
-    report("claimValidations", ["no-audience", message, "Validate aud; the default is https://cloud.oracle.com."]);
-  }
-}
-function checkPins(trust, isGitHub, report) {
-  const rulePins = trust.impersonationServiceUsers.map((rule) => {
-    const [, claim = "", value = ""] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
-    return claim === "" ? void 0 : pinOf(claim, value, true, isGitHub);
-  });
-  const lists = [
-    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ""), value, true, isGitHub)]),
-    trust.clientClaimName ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub)) : [],
-    rulePins
-  ];
-  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
-  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
-  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
-  const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
-  if (pinning.length > 0) {
-    report("claimValidations", NAME_NOT_ID);
-    if (!pinning.some((pins) => pins.every(pinsCaller))) report("claimValidations", ANY_CALLER);
-  } else if (isSharedIssuer && !hasUnseenRules) {
-    const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
-    report("claimValidations", [
-      "no-owner-pin",
-      message,
-      `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`
-    ]);
-  } else {
-    const message = "No validation limits whose tokens are accepted; whether something else does was not checked.";
-    report("claimValidations", ["not-checked", message, "Review who can get a token from this issuer."]);
-  }
-}
-
-// src/check/simulate.ts
-function trustRefusals(trust, claims) {
-  const mismatches = claimMismatches(trust, claims).map(
-    ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
-  );
-  return trust.active ? mismatches : ["the trust is not active", ...mismatches];
-}
-function variablesFor(claims, trust) {
-  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
-  const principal = new Map([
-    ["type", PRINCIPAL_TYPE],
-    ["id", UNKNOWN],
-    ["domain.id", trust?.domainOcid || UNKNOWN],
-    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
-    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
-  ]);
-  return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
-}
-function simulateGrant({ where }, lookup) {
-  const { result, reasons } = evaluate(where, lookup);
-  const explain = (comparison) => {
-    const actual = lookup(comparison.variable);
-    if (actual === UNKNOWN) return formatComparison(comparison);
-    const seen = actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`;
-    return `${formatComparison(comparison)} (${seen})`;
-  };
-  return { result, reasons: reasons.map(explain) };
 }
 
 // src/federation/domain-url.ts
@@ -2558,7 +2558,7 @@ function parseTimeoutSeconds(text) {
   return seconds;
 }
 
-// src/federation/region-table.ts
+// src/net/region-table.ts
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
   "af-johannesburg-1": "jnb",

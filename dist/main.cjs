@@ -626,7 +626,7 @@ function slipsBetween(a, b, spent = 0) {
   return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
 }
 
-// src/federation/region-table.ts
+// src/net/region-table.ts
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
   "af-johannesburg-1": "jnb",

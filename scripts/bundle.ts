@@ -66,7 +66,7 @@ function notice(folder: string): string {
   return `${name} ${version} (${license})\n\n${text}\n`;
 }
 
-writeFileSync('src/federation/region-table.ts', renderRegionTable());
+writeFileSync('src/net/region-table.ts', renderRegionTable());
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 const packages = await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => bundle(name, entry)));

@@ -6,7 +6,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { protect, redact } from '../../src/base/secrets.ts';
 import { printable, quoteSh } from '../../src/base/text.ts';
 import { decodeText } from '../../src/base/text-file.ts';
-import { parseJsonDocument, plainValue } from '../../src/check/json-file.ts';
+import { parseJsonDocument, plainValue } from '../../src/check/sources/json.ts';
 import { parseArguments } from '../../src/cli/command.ts';
 import { readRepository } from '../../src/cli/repository.ts';
 import { formatVariables } from '../../src/cli/shell.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { policyContext } from '../../src/check/check-grant.ts';
-import { checkStatement } from '../../src/check/check-policy.ts';
-import { splitStatements } from '../../src/check/statements.ts';
+import { policyContext } from '../../src/check/rules/grant.ts';
+import { checkStatement } from '../../src/check/rules/statement.ts';
+import { splitStatements } from '../../src/check/sources/text.ts';
 import { evaluate, matches, PRINCIPAL_TYPE, UNKNOWN } from '../../src/iam/evaluate.ts';
 import { GITHUB_ISSUER } from '../../src/iam/github.ts';
 import { formatComparison, parseGrant } from '../../src/iam/policy.ts';

@@ -3,7 +3,7 @@ import { asString, isObject } from '../base/json.ts';
 import { readPath } from '../base/paths.ts';
 import { clean } from '../base/text.ts';
 import { badFile } from '../base/text-file.ts';
-import { looksLikeJson, parseJsonDocument, plainValue } from '../check/json-file.ts';
+import { looksLikeJson, parseJsonDocument, plainValue } from '../check/sources/json.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
 import { readClientId } from '../federation/settings.ts';
 import { AdminApi, type Authorise, adminAppBearer, bearer } from '../iam/admin.ts';

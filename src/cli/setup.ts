@@ -2,7 +2,7 @@ import { badInput, type Inputs, readFlag, readLine, readText } from '../base/inp
 import { asString } from '../base/json.ts';
 import { docsUrl } from '../base/project.ts';
 import { quote } from '../base/text.ts';
-import { unknownClaim } from '../check/claims.ts';
+import { unknownClaim } from '../check/rules/claims.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
 import { readRegion, warnOfMisspeltRegion } from '../federation/region.ts';
 import { DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';

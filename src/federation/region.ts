@@ -2,7 +2,7 @@ import { badInput, type Inputs, readLine } from '../base/inputs.ts';
 import type { Log } from '../base/log.ts';
 import { nearest } from '../base/nearest.ts';
 import { quote } from '../base/text.ts';
-import { REALM_DOMAINS, REGION_KEYS } from './region-table.ts';
+import { REALM_DOMAINS, REGION_KEYS } from '../net/region-table.ts';
 
 const REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 

@@ -98,7 +98,7 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   expect(read(outputs['config-file'])).not.toMatch(/^user/m);
   expect(dirname(folder)).toBe(job.temp);
   expect([folder, join(folder, '.oci')].map(modeOf)).toEqual(['700', '700']);
-  expect(filesUnder(folder).map(modeOf)).toEqual(['600', '600', '600']);
+  expect(filesUnder(folder).map(modeOf)).toEqual(Array(5).fill('600'));
   expect([...entriesUnder(job.home), ...entriesUnder(job.workspace)]).toEqual([]);
 });
 

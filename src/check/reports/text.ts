@@ -1,6 +1,6 @@
-import { plural, printable, quote } from '../base/text.ts';
-import type { Finding, Place } from './finding.ts';
-import type { Outcome } from './simulate.ts';
+import { plural, printable, quote } from '../../base/text.ts';
+import type { Finding, Place } from '../finding.ts';
+import type { Outcome } from '../rules/simulate.ts';
 
 export interface Simulation {
   trust: { name: string; accepts: boolean; reasons: string[] } | undefined;

@@ -1,10 +1,10 @@
-import { quote } from '../base/text.ts';
-import { matches, PRINCIPAL_TYPE } from '../iam/evaluate.ts';
-import { isGitHubIssuer } from '../iam/github.ts';
-import { type Comparison, type Condition, comparisonsIn, type Grant } from '../iam/policy.ts';
-import type { Trust } from '../iam/trust.ts';
+import { quote } from '../../base/text.ts';
+import { matches, PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
+import { isGitHubIssuer } from '../../iam/github.ts';
+import { type Comparison, type Condition, comparisonsIn, type Grant } from '../../iam/policy.ts';
+import type { Trust } from '../../iam/trust.ts';
+import type { Problem } from '../finding.ts';
 import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
-import type { Problem } from './finding.ts';
 import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from './reach.ts';
 
 /** What is known of the tokens that a policy will meet. */

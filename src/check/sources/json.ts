@@ -1,8 +1,8 @@
 import { getNodeValue, type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import { clean } from '../base/text.ts';
-import { badFile } from '../base/text-file.ts';
-import { MAX_NESTING } from '../iam/policy.ts';
-import { plainKey } from '../iam/trust.ts';
+import { clean } from '../../base/text.ts';
+import { badFile } from '../../base/text-file.ts';
+import { MAX_NESTING } from '../../iam/policy.ts';
+import { plainKey } from '../../iam/trust.ts';
 
 /** JSON that knows the line of each of its values. */
 export interface JsonDocument {

@@ -1,8 +1,8 @@
-import { quote } from '../base/text.ts';
-import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from '../iam/github.ts';
-import { MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../iam/trust.ts';
+import { quote } from '../../base/text.ts';
+import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from '../../iam/github.ts';
+import { MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../../iam/trust.ts';
+import { type Finding, finding, type Place, type Problem } from '../finding.ts';
 import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
-import { type Finding, finding, type Place, type Problem } from './finding.ts';
 
 /** A trust, and where each of its fields stands. */
 export interface PlacedTrust {

@@ -1,4 +1,4 @@
-import type { Statement } from '../iam/policy.ts';
+import type { Statement } from '../../iam/policy.ts';
 
 const START = /^(allow|deny|define|endorse|admit)(\s|$)/i;
 const COMMENT = /^(#|\/\/)/;

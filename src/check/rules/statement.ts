@@ -1,7 +1,7 @@
-import { quote } from '../base/text.ts';
-import { type Grant, parseGrant, type Statement } from '../iam/policy.ts';
-import { checkGrant, type PolicyContext } from './check-grant.ts';
-import { type Finding, finding, type Problem } from './finding.ts';
+import { quote } from '../../base/text.ts';
+import { type Grant, parseGrant, type Statement } from '../../iam/policy.ts';
+import { type Finding, finding, type Problem } from '../finding.ts';
+import { checkGrant, type PolicyContext } from './grant.ts';
 import { isForOthersOnly } from './reach.ts';
 
 export interface CheckedStatement {

@@ -1,7 +1,7 @@
 // What a claim's value says about whose job a token is. GitHub's and GitLab's claims are known.
-import { quote } from '../base/text.ts';
-import { isGitHubClaim } from '../iam/github.ts';
-import type { Problem } from './finding.ts';
+import { quote } from '../../base/text.ts';
+import { isGitHubClaim } from '../../iam/github.ts';
+import type { Problem } from '../finding.ts';
 
 export interface Pin {
   /** `callee` names a reusable workflow, and says nothing of the repository that calls it. */

@@ -1,9 +1,9 @@
 // What would happen to a job with given claims.
-import { asText, type JsonObject } from '../base/json.ts';
-import { quote } from '../base/text.ts';
-import { evaluate, type Lookup, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from '../iam/evaluate.ts';
-import { type Comparison, formatComparison, type Grant } from '../iam/policy.ts';
-import { claimMismatches, propagate, type Trust } from '../iam/trust.ts';
+import { asText, type JsonObject } from '../../base/json.ts';
+import { quote } from '../../base/text.ts';
+import { evaluate, type Lookup, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from '../../iam/evaluate.ts';
+import { type Comparison, formatComparison, type Grant } from '../../iam/policy.ts';
+import { claimMismatches, propagate, type Trust } from '../../iam/trust.ts';
 
 export interface Outcome {
   result: Verdict['result'];

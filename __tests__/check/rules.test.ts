@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { policyContext } from '../../src/check/check-grant.ts';
-import { checkStatement } from '../../src/check/check-policy.ts';
-import { checkTrusts } from '../../src/check/check-trust.ts';
-import { splitStatements } from '../../src/check/statements.ts';
+import { policyContext } from '../../src/check/rules/grant.ts';
+import { checkStatement } from '../../src/check/rules/statement.ts';
+import { checkTrusts } from '../../src/check/rules/trust.ts';
+import { splitStatements } from '../../src/check/sources/text.ts';
 import { GITHUB_ISSUER } from '../../src/iam/github.ts';
 import { readTrust } from '../../src/iam/trust.ts';
 import { read } from '../support/world.ts';
 
-const TRUST = JSON.parse(read(join(import.meta.dirname, 'samples/trust.json')));
+const TRUST = JSON.parse(read(join(import.meta.dirname, '../cli/samples/trust.json')));
 const TYPE = "$type = 'identityfederateddomainapp'";
 const DOMAIN = "$domain.id = 'ocid1.domain.oc1..aaaa'";
 const REPO = "$ext_repository_id = '1'";

@@ -1,14 +1,14 @@
 import type { Node } from 'jsonc-parser';
-import { asText, isObject, type JsonObject } from '../base/json.ts';
-import { clean, quote } from '../base/text.ts';
-import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../base/text-file.ts';
-import { readJwt } from '../federation/jwt.ts';
-import { type AdminApi, APPS, TRUSTS } from '../iam/admin.ts';
-import type { Statement } from '../iam/policy.ts';
-import { readTrust } from '../iam/trust.ts';
-import type { PlacedTrust } from './check-trust.ts';
-import { itemsOf, looksLikeJson, member, parseJsonDocument, plainValue } from './json-file.ts';
-import { splitStatements } from './statements.ts';
+import { asText, isObject, type JsonObject } from '../../base/json.ts';
+import { clean, quote } from '../../base/text.ts';
+import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../../base/text-file.ts';
+import { readJwt } from '../../federation/jwt.ts';
+import { type AdminApi, APPS, TRUSTS } from '../../iam/admin.ts';
+import type { Statement } from '../../iam/policy.ts';
+import { readTrust } from '../../iam/trust.ts';
+import type { PlacedTrust } from '../rules/trust.ts';
+import { itemsOf, looksLikeJson, member, parseJsonDocument, plainValue } from './json.ts';
+import { splitStatements } from './text.ts';
 
 const MAX_STATEMENTS = 50_000;
 

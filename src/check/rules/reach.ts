@@ -1,6 +1,6 @@
 // Whom a statement's conditions let in.
-import { matches, PRINCIPAL_TYPE } from '../iam/evaluate.ts';
-import { type Comparison, type Condition, comparisonsIn } from '../iam/policy.ts';
+import { matches, PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
+import { type Comparison, type Condition, comparisonsIn } from '../../iam/policy.ts';
 
 export const TYPE = 'request.principal.type';
 export const DOMAIN = 'request.principal.domain.id';
