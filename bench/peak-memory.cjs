@@ -1,2 +1,2 @@
-// Preloaded in the runs that measure memory, which are not the timed ones.
+// Preloaded in the runs that measure memory.
 process.on('exit', () => require('node:fs').writeSync(2, `${process.resourceUsage().maxRSS}`));

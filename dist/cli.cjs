@@ -130,9 +130,9 @@ function nearest(typed, known) {
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
 function slipsBetween(a, b, spent = 0) {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  const [x, y] = [a.slice(same), b.slice(same)];
+  let same2 = 0;
+  while (same2 < a.length && a[same2] === b[same2]) same2++;
+  const [x, y] = [a.slice(same2), b.slice(same2)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
@@ -183,27 +183,8 @@ function readChoice(inputs, name, choices) {
 function readFlag(inputs, name) {
   return readChoice(inputs, name, ["false", "true"]) === "true";
 }
-
-// src/base/json.ts
-function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
-}
-function asString(value) {
-  return typeof value === "string" && value !== "" ? value : void 0;
-}
-function asArray(value) {
-  return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-  return typeof value === "string" ? value : JSON.stringify(value);
+function readLines(inputs, name) {
+  return (readText(inputs, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
 }
 
 // src/base/paths.ts
@@ -237,6 +218,137 @@ function expandPath(path, name) {
   return (0, import_node_path.resolve)(path);
 }
 
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/iam/statement-reader.ts
+var PLACEHOLDER = /\$\{[^{}]*\}/;
+function hasPlaceholder(text) {
+  return PLACEHOLDER.test(text);
+}
+function isPlaceholder(text) {
+  return typeof text === "string" && /^\$\{[^{}]*\}$/.test(text);
+}
+var Unreadable = class extends Error {
+};
+var SPACE = /\s*(?:(?:#|\/\/).*)?/y;
+var TOKEN = /(?:\$\{[^{}]*\}|'[^'\n]*'|(?!\/\/)[^\s{}(),='!])+|!=|\S/y;
+var PATTERN = /\/(?:\$\{[^{}]*\}|[^\n,{}'])*?\/(?=[ \t]*(?:[,})#]|\/\/|$))/my;
+var StatementReader = class {
+  /** The next token as it is written, or '' at the end. */
+  token = "";
+  line;
+  taken = [];
+  text;
+  position = 0;
+  constructor({ text, line }) {
+    this.text = text;
+    this.line = line;
+    this.advance();
+  }
+  /** The next token in lower case. */
+  get next() {
+    return this.token.toLowerCase();
+  }
+  take(expected = /./, what = "more") {
+    const { token } = this;
+    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    this.taken.push(token);
+    this.advance();
+    return token;
+  }
+  skip(word) {
+    return this.next === word && this.take() !== "";
+  }
+  /** One or more tokens in lower case, up to one of `stops`. */
+  takeUntil(...stops) {
+    const words = [];
+    do
+      words.push(this.take(/./, `"${stops[0]}"`).toLowerCase());
+    while (!stops.includes(this.next));
+    return words;
+  }
+  advance() {
+    let newLines = 0;
+    for (let space = this.match(SPACE); space; space = this.match(SPACE)) newLines += space.split("\n").length - 1;
+    this.token = this.match(PATTERN) || this.match(TOKEN);
+    if (this.token) this.line += newLines;
+  }
+  match(pattern) {
+    pattern.lastIndex = this.position;
+    const found = pattern.exec(this.text)?.[0] ?? "";
+    this.position += found.length;
+    return found;
+  }
+};
+
+// src/check/accept.ts
+var import_node_path2 = require("node:path");
+
+// src/base/text-file.ts
+var import_node_buffer = require("node:buffer");
+var import_node_fs = require("node:fs");
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readTextFile(path, name, maxBytes) {
+  return withoutFences(decodeText(readBytes(path, name, maxBytes), name));
+}
+function withoutFences(text) {
+  return text.replace(/^```\w*[ \t]*$/gm, "");
+}
+function readBytes(path, name, maxBytes) {
+  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) (0, import_node_fs.closeSync)(descriptor);
+    }
+  } catch (error) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
+  }
+  if (length > maxBytes)
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  return buffer.subarray(0, length);
+}
+function decodeText(bytes, name) {
+  const head = bytes.toString("hex", 0, 2);
+  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
+  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
+}
+
 // src/check/finding.ts
 var RULES = {
   "curly-quotes": "error",
@@ -248,16 +360,20 @@ var RULES = {
   "not-propagated": "error",
   "any-opens-grant": "error",
   "no-workload": "error",
+  "star-in-quotes": "error",
   "trust-setting": "error",
   "wrong-jwks": "error",
   "wrong-client": "error",
   "bad-propagation": "error",
   "bad-validation": "error",
-  "quoted-rule": "error",
   "duplicate-issuer": "error",
   "no-owner-pin": "error",
   "claims-refused": "error",
   "claims-denied": "error",
+  "not-read": "error",
+  "open-inspect": "warning",
+  "cross-tenancy": "warning",
+  "other-issuer": "warning",
   "name-not-id": "warning",
   "whole-owner": "warning",
   "any-caller": "warning",
@@ -267,35 +383,179 @@ var RULES = {
   "no-audience": "warning",
   "many-validations": "warning",
   "upst-trust": "warning",
+  "quoted-rule": "warning",
+  "rules-not-exported": "warning",
+  "bad-acceptance": "warning",
+  "unused-acceptance": "warning",
+  "no-client": "note",
   "not-checked": "note"
 };
-function finding({ file, line }, [rule, message, fix]) {
-  return { file, line, severity: RULES[rule], rule, message, fix };
+function finding({ file, line, policy, statement, startLine }, [rule, message, fix]) {
+  return { file, line, severity: RULES[rule], rule, message, fix, policy, statement, startLine };
+}
+function notRead(file, why) {
+  return finding({ file, line: void 0 }, [
+    "not-read",
+    why,
+    "Mend that, or review it by hand and accept this finding."
+  ]);
 }
 
-// src/check/reports/text.ts
-var RESULTS = { passes: "grants access", fails: "fails on ", depends: "grants access if " };
-function formatReport({ trusts, statements, findings, claims }) {
-  const count = (severity) => plural(findings.filter((item) => item.severity === severity).length, severity);
-  const { federated, other, notChecked } = statements;
-  return [
-    ...findings.flatMap((item) => [
-      `${at(item)}: ${item.severity} [${item.rule}] ${item.message}`,
-      `  Fix: ${item.fix}`
-    ]),
-    ...claims ? simulationLines(claims) : [],
-    `${count("error")} and ${count("warning")} in ${plural(trusts, "trust")} and ${plural(federated, "statement")}${other > 0 ? `; ${other} for other principals` : ""}${notChecked > 0 ? `; ${notChecked} not checked` : ""}.`
-  ].map(printable).join("\n");
+// src/check/accept.ts
+var COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
+function acceptancesInComments(text, file) {
+  if (!text.includes("oci-rpst accept")) return [];
+  const acceptances = [];
+  let waiting = [];
+  for (const [index, content] of text.split("\n").entries()) {
+    const [, rules, reason = ""] = COMMENT.exec(content) ?? [];
+    for (const rule of rules === void 0 ? [] : clean(rules).split(/[\s,]+/)) {
+      const acceptance = { file, line: index + 1, rule, reason: clean(reason.replace(/-->.*/, "")), covers: 0 };
+      acceptances.push(acceptance);
+      waiting.push(acceptance);
+    }
+    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) continue;
+    for (const acceptance of waiting) acceptance.covers = index + 1;
+    waiting = [];
+  }
+  return acceptances;
 }
-function simulationLines({ trust, statements }) {
-  return [
-    "With these claims:",
-    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
-    ...statements.map((item) => `  ${at(item)}: ${RESULTS[item.result]}${item.reasons.join("; ")}`)
-  ];
+function readAcceptFile(path, name) {
+  return readTextFile(path, name, MAX_DOCUMENT_BYTES).split("\n").flatMap((content, index) => {
+    if (/^(#|$)/.test(clean(content))) return [];
+    const [, rule = "", covers = "", reason = ""] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
+    if (Object.hasOwn(RULES, rule))
+      return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, "$1") }];
+    throw badFile(
+      name,
+      `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`
+    );
+  });
 }
-function at({ file, line }) {
-  return line === void 0 ? file : `${file}:${line}`;
+function applyAcceptances(all, acceptances) {
+  const isSound = ({ rule, reason }) => reason !== "" && Object.hasOwn(RULES, rule);
+  const byKey = /* @__PURE__ */ new Map();
+  for (const one of acceptances.filter(isSound)) for (const key of keysOf(one)) byKey.set(`${one.rule} ${key}`, one);
+  const [findings, accepted, used] = [[], [], /* @__PURE__ */ new Set()];
+  for (const item of all) {
+    const matches2 = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
+    for (const match of matches2) used.add(match);
+    const [first] = matches2;
+    if (first)
+      accepted.push({
+        ...item,
+        reason: first.reason,
+        acceptedBy: typeof first.covers === "number" ? "comment" : "file"
+      });
+    else findings.push(item);
+  }
+  for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
+    const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
+    const unsound = "This acceptance lacks a known rule or a reason, and accepts nothing.";
+    findings.push(
+      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove it, or correct its rule or place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
+    );
+  }
+  return { findings, accepted };
+}
+function keysOf({ file, covers }) {
+  return typeof covers === "number" ? [`${(0, import_node_path2.resolve)(file)}:${covers}`] : [(0, import_node_path2.resolve)(covers), `named ${covers}`];
+}
+function placesOf({ file, line, startLine = line, statement = "", policy }) {
+  const path = (0, import_node_path2.resolve)(file);
+  const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
+  const folders = path.split(import_node_path2.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path2.sep));
+  const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
+  return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
+}
+
+// src/iam/condition.ts
+var MAX_NESTING = 32;
+var VARIABLE = /^(request|target)\./i;
+var VALUE = /^'.*'$|^\/.*\/$|^[\w$][^'"]*$/s;
+function readWhere(reader) {
+  const { line, taken } = reader;
+  const start = taken.length;
+  try {
+    const condition = readCondition(reader, 1);
+    reader.take(/^$/, "the end of the statement");
+    return condition;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    const at2 = Math.max(line, reader.line);
+    while (reader.next) reader.take();
+    return { kind: "unreadable", variables: [], text: taken.slice(start).join(" "), line: at2, problem: error.message };
+  }
+}
+function readCondition(reader, depth) {
+  const { line, next: kind } = reader;
+  if (kind !== "all" && kind !== "any") return readTest(reader);
+  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  reader.take();
+  reader.take(/^\{$/, '"{"');
+  const conditions = [];
+  do
+    conditions.push(readCondition(reader, depth + 1));
+  while (reader.skip(","));
+  reader.take(/^\}$/, '"," or "}"');
+  return { kind, conditions, line };
+}
+function readTest(reader) {
+  const { line, taken } = reader;
+  const start = taken.length;
+  const opaque = (kind) => {
+    const tokens = taken.slice(start);
+    const variables = tokens.filter((token) => VARIABLE.test(token)).map((token) => token.toLowerCase());
+    return { kind, variables, text: tokens.join(" "), line };
+  };
+  const value = () => reader.take(VALUE, "a 'quoted' value or a /pattern/");
+  if (reader.skip("sets-intersect")) {
+    readList(reader, () => reader.next === "(" ? readList(reader, value) : value());
+    return opaque("equal");
+  }
+  const variable = reader.take(/^[a-z$][^'"]*$/i, "a variable").toLowerCase();
+  const isHidden = hasPlaceholder(variable) && !/^(target|request\.principal\.(group|compartment))\./.test(variable);
+  if (isHidden && /^[,}]?$/.test(reader.next)) return opaque("hidden");
+  const isNegated = reader.skip("not");
+  const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
+  const isEquality = !isNegated && (operator === "=" || operator === "in");
+  const values = operator === "in" && reader.next === "(" ? readList(reader, value) : [value()];
+  if (operator === "between") values.push(reader.take(/^and$/i, '"and"') && value());
+  if (isHidden) return opaque("hidden");
+  if (values.some((one) => VARIABLE.test(one))) return opaque(isEquality ? "equal" : "test");
+  if (/^(before|after|between)$/.test(operator)) return opaque("test");
+  const conditions = values.map(
+    (one) => ({
+      kind: "comparison",
+      variable,
+      operator: isEquality ? "=" : "!=",
+      value: /^['/]/.test(one) ? one.slice(1, -1) : one,
+      // Without quotes, a placeholder may bring its own slashes.
+      isPattern: /^[/$]/.test(one),
+      line
+    })
+  );
+  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: isEquality ? "any" : "all", conditions, line };
+}
+function readList(reader, item) {
+  const items = [];
+  reader.take(/^\($/, '"("');
+  do
+    items.push(item());
+  while (reader.skip(","));
+  reader.take(/^\)$/, '"," or ")"');
+  return items;
+}
+function leavesIn(condition) {
+  if (condition === void 0) return [];
+  return "conditions" in condition ? condition.conditions.flatMap(leavesIn) : [condition];
+}
+function comparisonsIn(condition) {
+  return leavesIn(condition).filter((leaf) => leaf.kind === "comparison");
+}
+function formatLeaf(leaf) {
+  if (leaf.kind !== "comparison") return leaf.text;
+  return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
 
 // src/iam/evaluate.ts
@@ -306,9 +566,16 @@ function evaluate(condition, lookup) {
   if (condition === void 0) return PASSES;
   if (condition.kind === "comparison") {
     const actual = lookup(condition.variable);
-    if (actual === UNKNOWN) return { result: "depends", reasons: [condition] };
+    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value))
+      return { result: "depends", reasons: [condition] };
     const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
     return holds ? PASSES : { result: "fails", reasons: [condition] };
+  }
+  if (!("conditions" in condition)) {
+    const isMissing = condition.variables.some(
+      (variable) => !hasPlaceholder(variable) && lookup(variable) === void 0
+    );
+    return { result: isMissing ? "fails" : "depends", reasons: [condition] };
   }
   const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
   const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
@@ -333,315 +600,21 @@ function matches({ value, isPattern }, actual) {
 
 // src/iam/github.ts
 var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
-var CLAIMS = new Set(
-  `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
    head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
    repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
-   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/)
-);
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
 function isGitHubIssuer(issuer) {
   return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
     issuer
   );
 }
 function isGitHubClaim(name) {
-  return CLAIMS.has(name) || name.startsWith("repo_property_");
+  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
 }
 function jwksUrl(issuer) {
   return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
 }
-
-// src/iam/policy.ts
-var VERBS = ["inspect", "read", "use", "manage"];
-var MAX_NESTING = 32;
-var TOKEN = /'[^'\n]*'|\/[^\s,{}']*|!=|[^\s{},='!]+|\S|\n/g;
-var Unreadable = class extends Error {
-};
-var Reader = class {
-  tokens = [];
-  position = 0;
-  constructor({ text, line }) {
-    let current = line;
-    for (const [token] of text.matchAll(TOKEN)) {
-      if (token === "\n") current++;
-      else this.tokens.push({ text: token, line: current });
-    }
-  }
-  get line() {
-    return (this.tokens[this.position] ?? this.tokens.at(-1))?.line ?? 0;
-  }
-  /** The next token in lower case, or '' at the end. */
-  get next() {
-    return this.tokens[this.position]?.text.toLowerCase() ?? "";
-  }
-  take(expected, what) {
-    const token = this.tokens[this.position]?.text ?? "";
-    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
-    this.position++;
-    return token;
-  }
-  skip(word) {
-    if (this.next !== word) return false;
-    this.position++;
-    return true;
-  }
-  /** One or more tokens, and then `stop`. */
-  takeUntil(stop) {
-    const words = [];
-    do
-      words.push(this.take(/./, `"${stop}"`).toLowerCase());
-    while (!this.skip(stop));
-    return words;
-  }
-};
-function parseGrant(statement) {
-  const reader = new Reader(statement);
-  try {
-    reader.take(/^allow$/i, '"Allow"');
-    const subject = reader.takeUntil("to");
-    if (!VERBS.includes(reader.next)) reader.take(/^\{$/, "a verb");
-    const access = reader.takeUntil("in");
-    const location = readLocation(reader);
-    const where = reader.skip("where") ? readCondition(reader, 1) : void 0;
-    reader.take(/^$/, "the end of the statement");
-    return { subject, access, location, where };
-  } catch (error) {
-    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
-    throw error;
-  }
-}
-function readLocation(reader) {
-  if (reader.skip("tenancy")) return ["tenancy"];
-  reader.take(/^compartment$/i, '"tenancy" or "compartment"');
-  const byId = reader.skip("id") ? ["id"] : [];
-  return ["compartment", ...byId, reader.take(/^(?!where$)[^\s{},=']+$/i, "a compartment").toLowerCase()];
-}
-function readCondition(reader, depth) {
-  const { line, next: kind } = reader;
-  if (kind !== "all" && kind !== "any") {
-    const variable = reader.take(/^[a-z][\w.-]*$/i, "a variable").toLowerCase();
-    const operator = reader.take(/^!?=$/, "= or !=") === "=" ? "=" : "!=";
-    const value = reader.take(/^'.*'$|^\/.*\/$/s, "a 'quoted' value or a /pattern/");
-    return { kind: "comparison", variable, operator, value: value.slice(1, -1), isPattern: value[0] === "/", line };
-  }
-  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
-  reader.skip(kind);
-  reader.take(/^\{$/, '"{"');
-  const conditions = [];
-  do
-    conditions.push(readCondition(reader, depth + 1));
-  while (reader.skip(","));
-  reader.take(/^\}$/, '"," or "}"');
-  return { kind, conditions, line };
-}
-function comparisonsIn(condition) {
-  if (condition === void 0) return [];
-  return condition.kind === "comparison" ? [condition] : condition.conditions.flatMap(comparisonsIn);
-}
-function formatComparison({ variable, operator, value, isPattern }) {
-  return `${variable} ${operator} ${isPattern ? `/${value}/` : `'${value}'`}`;
-}
-
-// src/check/rules/claims.ts
-var PINS = /* @__PURE__ */ new Map();
-for (const [claims, scope, byId] of [
-  ["repository_id project_id", "repository", true],
-  ["repository_owner_id enterprise_id namespace_id", "owner", true],
-  ["repository workflow_ref sub project_path", "repository", false],
-  ["job_workflow_ref", "callee", false],
-  ["repository_owner enterprise namespace_path", "owner", false]
-]) {
-  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
-}
-var SHARED = /^(iss|aud|ref|ref_\w+|environment\w*|pipeline_source|runner_environment)$/;
-function pinOf(claim, value, isPattern, isGitHub) {
-  const fixed = isPattern ? value.split("*")[0] ?? "" : value;
-  const known = PINS.get(claim);
-  if (known === void 0) {
-    return isGitHub || fixed !== value || SHARED.test(claim) ? void 0 : { scope: "repository", byId: true };
-  }
-  const byId = known.byId || claim === "sub" && /^repo:[^/]+@\d+\/|^repository(_owner)?_id:\d+:/.test(fixed);
-  if (fixed === value) return { scope: known.scope, byId };
-  if (known.byId || known.scope === "owner") return void 0;
-  if (known.scope === "callee") return /^[^/]+\//.test(fixed) ? known : void 0;
-  if (/^[^/]+\/[^/:]+[/:]|^repository_id:\d+:/.test(fixed)) return { scope: "repository", byId };
-  return /^[^/]+\/|^repository_owner_id:\d+:/.test(fixed) ? { scope: "owner", byId } : void 0;
-}
-function unknownClaim(claim) {
-  if (isGitHubClaim(claim)) return void 0;
-  const meant = [claim.toLowerCase(), `repository_${claim}`, claim.replace(/^repo(?=_|$)/, "repository")];
-  const guess = claim === "branch" ? "ref" : meant.find(isGitHubClaim);
-  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
-  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
-}
-var VALUE_FORMS = [
-  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
-  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
-  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
-  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
-  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
-];
-function impossibleValue(claim, value) {
-  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
-  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
-}
-var NAME_NOT_ID = [
-  "name-not-id",
-  "It relies on a name, which someone else can register after a rename or a deletion.",
-  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
-];
-function pinsCaller(pin) {
-  return pin !== void 0 && pin.scope !== "callee";
-}
-var ANY_CALLER = [
-  "any-caller",
-  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Require repository_id or repository_owner_id too: those name the caller."
-];
-
-// src/check/rules/reach.ts
-var TYPE = "request.principal.type";
-var DOMAIN = "request.principal.domain.id";
-var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
-function requires(condition, isOfKind) {
-  if (condition === void 0) return false;
-  if (condition.kind === "comparison") return isOfKind(condition);
-  const holds = (part) => requires(part, isOfKind);
-  return condition.kind === "all" ? condition.conditions.some(holds) : condition.conditions.every(holds);
-}
-function shutsJobsOut(comparison) {
-  const { variable, operator, value, isPattern } = comparison;
-  if (variable === TYPE) return matches(comparison, PRINCIPAL_TYPE) !== (operator === "=");
-  if (operator !== "=") return false;
-  if (variable === "request.principal.id") return !isPattern && /^ocid1\.(?!\w*(federated|domainapp))/i.test(value);
-  return OTHERS_VARIABLE.test(variable);
-}
-function claimOf({ variable }) {
-  if (variable === "request.principal.name" || variable === "request.principal.var_name") return "sub";
-  return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
-}
-function isResTypeAsType({ variable, operator, value }, resTypes) {
-  const type = value.toLowerCase();
-  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
-  return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne;
-}
-function isForOthersOnly(where, resTypes) {
-  const meantForJobs = comparisonsIn(where).some(
-    (comparison) => isResTypeAsType(comparison, resTypes) || claimOf(comparison) !== void 0 && (comparison.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison.value))
-  );
-  return !meantForJobs && requires(where, shutsJobsOut);
-}
-
-// src/check/rules/grant.ts
-function policyContext(trusts, issuer) {
-  const rpstTrusts = trusts.filter(({ subjectType }) => subjectType.toLowerCase() === "resource");
-  const issuers = rpstTrusts.length > 0 ? rpstTrusts.map((trust) => trust.issuer) : [issuer];
-  const propagated = rpstTrusts.flatMap((trust) => trust.claimPropagations).map((name) => name.toLowerCase());
-  return {
-    isGitHub: issuers.every(isGitHubIssuer),
-    issuerCount: rpstTrusts.filter(({ active }) => active).length,
-    resTypes: new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase())),
-    domainOcid: rpstTrusts[0]?.domainOcid.toLowerCase() ?? "",
-    propagated: rpstTrusts.length > 0 ? new Set(propagated) : void 0
-  };
-}
-function checkGrant({ where }, line, known) {
-  const isOtherDomain = (comparison) => comparison.variable === DOMAIN && comparison.operator === "=" && known.domainOcid !== "" && !matches(comparison, known.domainOcid);
-  const context = requires(where, isOtherDomain) ? { ...known, propagated: void 0 } : known;
-  const mistakes = comparisonsIn(where).flatMap((comparison) => {
-    const problem = checkComparison(comparison, context);
-    return problem ? [[comparison.line, problem]] : [];
-  });
-  return [...mistakes, ...wrongTypes(where, context), ...checkReach(where, line, context)];
-}
-function checkComparison(comparison, context) {
-  const { variable, value, isPattern } = comparison;
-  if (new RegExp("\\p{Cf}", "u").test(value)) {
-    return ["invisible-character", `The value for ${variable} has an invisible character.`, "Retype it."];
-  }
-  if (variable === DOMAIN && !isPattern && !/^ocid1\.domain\./i.test(value)) {
-    return ["impossible-value", `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
-  }
-  const claim = claimOf(comparison);
-  if (claim === void 0 || variable === "request.principal.name") return void 0;
-  const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
-  if (variable !== proper) return ["wrong-variable", `No request has ${variable}.`, `Write ${proper}.`];
-  const unknown = context.isGitHub ? unknownClaim(claim) : void 0;
-  const impossible = context.isGitHub && !isPattern ? impossibleValue(claim, value) : void 0;
-  if (unknown || impossible) return unknown ?? impossible;
-  if (context.propagated?.has(`ext_${claim}`) === false) {
-    const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
-    return ["not-propagated", `The trust does not propagate ${claim}, so this condition never holds.`, fix];
-  }
-  return void 0;
-}
-function namesBranch(comparison) {
-  const { operator, value } = comparison;
-  const claim = claimOf(comparison) ?? "";
-  const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
-  return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch ?? "");
-}
-var CASE_BLIND = [
-  "case-blind-branch",
-  'OCI compares without regard to case, so a branch "Main" would pass for "main".',
-  "Test a protected environment instead, or restrict who may create branches and tags."
-];
-function wrongTypes(where, { resTypes }) {
-  const isOtherType = (comparison) => comparison.variable === TYPE && shutsJobsOut(comparison);
-  const neverMatches = requires(where, isOtherType);
-  return comparisonsIn(where).filter((comparison) => isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))).map(({ line }) => [
-    line,
-    [
-      "wrong-principal-type",
-      `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
-      `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`
-    ]
-  ]);
-}
-function checkReach(where, line, context) {
-  const pin = (comparison) => {
-    const claim = comparison.operator === "=" ? claimOf(comparison) : void 0;
-    return claim === void 0 ? void 0 : pinOf(claim, comparison.value, comparison.isPattern, context.isGitHub);
-  };
-  const always = (isOfKind) => requires(where, (comparison) => isOfKind(comparison) === true || shutsJobsOut(comparison));
-  const pinsVariable = (name) => always(({ variable, operator, value }) => variable === name && operator === "=" && !value.includes("*"));
-  const comparisons = comparisonsIn(where);
-  if (!always((comparison) => pin(comparison) !== void 0)) {
-    return [[line, comparisons.some(pin) ? ANY_OPENS : NO_WORKLOAD]];
-  }
-  const problems = comparisons.filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
-  if (!always((comparison) => pin(comparison)?.byId)) problems.push([line, NAME_NOT_ID]);
-  if (!always((comparison) => pinsCaller(pin(comparison)))) problems.push([line, ANY_CALLER]);
-  else if (!always((comparison) => pin(comparison)?.scope === "repository")) problems.push([line, WHOLE_OWNER]);
-  if (!pinsVariable(DOMAIN)) problems.push([line, NO_DOMAIN_PIN]);
-  if (context.issuerCount > 1 && !pinsVariable("request.principal.ext_iss")) problems.push([line, NO_ISSUER_PIN]);
-  return problems;
-}
-var ANY_OPENS = [
-  "any-opens-grant",
-  "One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.",
-  "Use all {...}, with any {...} only around alternatives that each name a repository."
-];
-var NO_WORKLOAD = [
-  "no-workload",
-  "It names no repository or owner, so every job that a trust admits gets this access.",
-  "Require request.principal.ext_repository_id = '<id>'. request.principal.id is the same for all of a trust's jobs."
-];
-var WHOLE_OWNER = [
-  "whole-owner",
-  "Every repository of the owner gets this access.",
-  "If that is more than you mean, require request.principal.ext_repository_id."
-];
-var NO_DOMAIN_PIN = [
-  "no-domain-pin",
-  "A trust in any other identity domain of the tenancy could issue the same claims.",
-  `Require ${DOMAIN} = '<domain OCID>'.`
-];
-var NO_ISSUER_PIN = [
-  "no-issuer-pin",
-  "The domain trusts several issuers, and another of them could issue the same claims.",
-  "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
-];
 
 // src/iam/trust.ts
 var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
@@ -679,6 +652,9 @@ function readTrust(json) {
     tenancyOcid: text("tenancyOcid")
   };
 }
+function issuesUpsts({ subjectType, impersonatingResource }) {
+  return subjectType === "" ? impersonatingResource === "" : subjectType.toLowerCase() === "user";
+}
 function claimMismatches(trust, claims) {
   const rules = [
     { name: "iss", allowed: [trust.issuer] },
@@ -695,75 +671,639 @@ function propagate(names, claims) {
   );
 }
 
+// src/check/rules/claims.ts
+var PINS = /* @__PURE__ */ new Map();
+for (const [claims, scope, byId] of [
+  ["repository_id project_id", "repository", true],
+  ["repository_owner_id enterprise_id namespace_id", "owner", true],
+  ["repository workflow_ref repo project_path", "repository", false],
+  ["job_workflow_ref", "callee", false],
+  ["repository_owner enterprise namespace_path", "owner", false]
+]) {
+  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
+}
+var GITLAB_CLAIMS = /^((project|namespace)_(id|path)|project_visibility|user_(id|login|email|access_level|identities)|pipeline_(id|source)|job_id|ref_path|groups_direct|environment_(protected|action)|deployment_tier|runner_id|ci_config_(ref_uri|sha))$/;
+function isGitLabClaim(claim) {
+  return GITLAB_CLAIMS.test(claim);
+}
+function pinOf(claim, value, isPattern, isGitHub) {
+  const text = isPattern ? value.replace(new RegExp(`${PLACEHOLDER.source}$`), "*") : value;
+  const fixed = isPattern ? text.split("*")[0] ?? "" : text;
+  const isExact2 = fixed === text;
+  if (claim === "sub") return pinOfSubject(fixed, isExact2);
+  const known = PINS.get(claim);
+  if (known === void 0) {
+    const isOwnClaim = !isGitHub && !isGitHubClaim(claim) && !isGitLabClaim(claim);
+    return isOwnClaim && isExact2 ? { scope: "repository", byId: true, who: `${claim}=${value}` } : void 0;
+  }
+  const byId = known.byId || claim === "repo" && /^[^/]+@\d+\//.test(fixed);
+  const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(fixed) ?? [];
+  if (isExact2) return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
+  if (known.byId || known.scope === "owner" || owner === void 0) return void 0;
+  if (known.scope === "callee") return { ...known, who: text };
+  return name ? { scope: "repository", byId, who: `${owner}/${name}` } : { scope: "owner", byId, who: owner };
+}
+function pinOfSubject(fixed, isExact2) {
+  const parts = fixed.split(":");
+  const first = parts[0]?.toLowerCase() ?? "";
+  if (parts.length === 1 || !(PINS.has(first) || isGitHubClaim(first))) {
+    const isNarrow = isExact2 || /^[^/]+\/[^/:]+[/:]|^system:serviceaccount:[^:]+:/.test(fixed);
+    return isNarrow ? { scope: "repository", byId: false, who: fixed } : void 0;
+  }
+  const pins = parts.flatMap((claim, n) => {
+    const [value, isCut] = [parts[n + 1], !isExact2 && n + 2 === parts.length];
+    if (value === void 0 || !PINS.has(claim.toLowerCase())) return [];
+    return pinOf(claim.toLowerCase(), isCut ? `${value}*` : value, isCut, true) ?? [];
+  });
+  const best = narrowest(pins);
+  return best && { ...best, byId: pins.some(({ byId }) => byId) };
+}
+function narrowest(pins) {
+  return ["repository", "owner", "callee"].flatMap((scope) => pins.find((pin) => pin.scope === scope) ?? [])[0];
+}
+function meantClaim(claim) {
+  const lower = claim.toLowerCase();
+  const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
+  const aliases = {
+    branch: "ref",
+    env: "environment",
+    org: "repository_owner",
+    event: "event_name"
+  };
+  if (Object.hasOwn(aliases, lower)) return aliases[lower];
+  return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
+}
+function unknownClaim(claim) {
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) return void 0;
+  const guess = meantClaim(claim);
+  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
+  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
+}
+var VALUE_FORMS = [
+  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
+  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
+  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
+  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
+  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
+];
+function impossibleValue(claim, value) {
+  if (hasPlaceholder(value)) return void 0;
+  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
+  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
+}
+var NAME_NOT_ID = [
+  "name-not-id",
+  "It relies on a name, which someone else can register after a rename or a deletion.",
+  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+function pinsCaller(pin) {
+  return pin !== void 0 && pin.scope !== "callee";
+}
+var ANY_CALLER = [
+  "any-caller",
+  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+  "Require repository_id or repository_owner_id too: those name the caller."
+];
+
+// src/check/rules/reach.ts
+var TYPE = "request.principal.type";
+var DOMAIN = "request.principal.domain.id";
+var ISSUER = "request.principal.ext_iss";
+var ID = "request.principal.id";
+var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+var OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
+function requires(condition, isOfKind) {
+  if (condition === void 0) return false;
+  if (!("conditions" in condition)) return isOfKind(condition);
+  const holds = (part) => requires(part, isOfKind);
+  return condition.kind === "all" ? condition.conditions.some(holds) : condition.conditions.every(holds);
+}
+function shutsJobsOut(leaf) {
+  if (leaf.kind === "equal")
+    return leaf.variables.some((variable2) => variable2 === ID || OTHERS_VARIABLE.test(variable2));
+  if (leaf.kind !== "comparison") return false;
+  const { variable, operator, value } = leaf;
+  if (variable === TYPE)
+    return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
+  return operator === "=" && (variable === ID ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
+}
+function asWildcard(comparison) {
+  return comparison.operator === "=" ? { ...comparison, isPattern: true } : comparison;
+}
+function mayNarrow(leaf) {
+  if (leaf.kind === "comparison") {
+    const { variable, operator, value } = leaf;
+    const namesCaller = pinOf(claimOf(variable) ?? "", "a/b", false, true) !== void 0;
+    return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID || namesCaller));
+  }
+  if (leaf.kind === "equal")
+    return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? "", "a/b", false, true));
+  if (leaf.kind !== "unreadable") return leaf.kind === "hidden";
+  const text = leaf.text.toLowerCase().replaceAll(`${TYPE} = '${PRINCIPAL_TYPE}'`, "").replaceAll(DOMAIN, "");
+  const isCutOff = text === "" || text.split("{").length !== text.split("}").length;
+  return isCutOff || /request\.(principal|user|groups|instance)|\$\{/.test(text);
+}
+function claimOf(variable) {
+  if (variable === "request.principal.name" || variable === "request.principal.var_name") return "sub";
+  return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
+}
+function pinIn(leaf, isGitHub) {
+  if (leaf.kind !== "comparison" || leaf.operator !== "=") return void 0;
+  const claim = claimOf(leaf.variable);
+  return claim === void 0 ? void 0 : pinOf(claim, leaf.value, leaf.isPattern || leaf.value.includes("*"), isGitHub);
+}
+function holdersOf(condition, isGitHub) {
+  if (condition === void 0) return [void 0];
+  if (!("conditions" in condition)) return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
+  if (condition.kind === "any") return parts.flat();
+  if (parts.some((part) => part.length === 0)) return [];
+  const pinned = parts.filter((part) => !part.includes(void 0));
+  const best = narrowest(pinned.flat());
+  return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [void 0];
+}
+function isResTypeAsType({ variable, operator, value }, resTypes) {
+  const type = value.toLowerCase();
+  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
+  return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type);
+}
+function isForOthersOnly(where, resTypes) {
+  const meantForJobs = comparisonsIn(where).some(
+    (comparison) => isResTypeAsType(comparison, resTypes) || claimOf(comparison.variable) !== void 0 && (comparison.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison.value))
+  );
+  return !meantForJobs && requires(where, shutsJobsOut);
+}
+
+// src/check/rules/trust-pins.ts
+function parseRule(rule) {
+  const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
+  const text = value?.replace(/^(["'])(.*)\1$/, "$2");
+  return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
+}
+function trustPins(trust, isGitHub) {
+  const exact = (claim, value) => hasPlaceholder(claim) ? void 0 : pinOf(claim.replace(/^ext_/, ""), value, value.includes("*"), isGitHub);
+  const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers.map(parseRule) : [];
+  const lists = [
+    ...trust.claimValidations.map(({ name, value }) => [exact(name, value)]),
+    trust.clientClaimName ? trust.clientClaimValues.map((value) => exact(trust.clientClaimName, value)) : [],
+    rules.map(
+      (rule) => rule && !hasPlaceholder(rule.claim) ? pinOf(rule.claim, rule.pattern, true, isGitHub) : void 0
+    )
+  ];
+  return lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
+}
+function hidesList({ raw }, field) {
+  const items = [raw?.(field) ?? []].flat();
+  return items.some(
+    (item) => hasPlaceholder(asText(typeof item === "object" ? Object(item).name ?? Object(item).rule ?? "" : item))
+  );
+}
+function checkPins(placed, isGitHub) {
+  const { trust } = placed;
+  const hidesValidations = hidesList(placed, "claimValidations") || hasPlaceholder(trust.clientClaimName);
+  const hasAudience = trust.clientClaimName === "aud" || trust.claimValidations.some(({ name }) => name === "aud");
+  const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
+  const hidesRules = hidesList(placed, "impersonationServiceUsers");
+  const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
+  if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
+  const pinning = trustPins(trust, isGitHub);
+  if (pinning.some((pins) => pins.every(({ byId }) => byId))) return problems;
+  if (pinning.length > 0)
+    return [...problems, NAME_NOT_ID, ...pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER]];
+  if (problems.includes(RULES_NOT_EXPORTED)) return problems;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
+  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
+  const message = "It pins no owner or repository: only the client's credential keeps every other repository out.";
+  return [...problems, ["no-owner-pin", message, `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`]];
+}
+var NO_AUDIENCE = [
+  "no-audience",
+  "aud is not validated, so a token made for another service is accepted too.",
+  "Validate aud; the default is https://cloud.oracle.com."
+];
+var RULES_NOT_EXPORTED = [
+  "rules-not-exported",
+  "The rules of this UPST trust are missing, so whom it admits was not checked. OCI returns them only on request.",
+  "Export it again with --attribute-sets all, or check it live with --domain-url."
+];
+var UNSEEN = [
+  "not-checked",
+  "No validation that is known here limits whose tokens are accepted; whether something else does was not checked.",
+  "Review who can get a token from this issuer."
+];
+
+// src/check/rules/context.ts
+function policyContext(trusts, groups, givenIssuer) {
+  const rpstTrusts = trusts.filter(({ trust }) => !issuesUpsts(trust));
+  const issuersIn = /* @__PURE__ */ new Map();
+  for (const { trust, domain } of rpstTrusts.filter((one) => one.trust.active)) {
+    issuersIn.set(domain, (issuersIn.get(domain) ?? /* @__PURE__ */ new Set()).add(trust.issuer));
+  }
+  const origins = rpstTrusts.map((placed) => {
+    const { issuer, domainOcid, claimPropagations } = placed.trust;
+    const isHidden = hidesList(placed, "claimPropagations");
+    return {
+      issuer,
+      isGitHub: isGitHubIssuer(issuer),
+      domainOcid: domainOcid.toLowerCase(),
+      propagated: isHidden ? void 0 : new Set(claimPropagations.map((name) => name.toLowerCase())),
+      repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find(
+        (pins) => pins.every(({ scope }) => scope === "repository")
+      ),
+      hasRivals: (issuersIn.get(placed.domain)?.size ?? 0) > 1
+    };
+  });
+  return {
+    origins,
+    givenIssuer,
+    resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
+    federatedGroups: new Set(groups.filter(holdsJobs).flatMap(({ names }) => names.map((name) => name.toLowerCase())))
+  };
+}
+function holdsJobs({ rule }) {
+  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
+  const named = comparisonsIn(condition).filter(
+    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
+  );
+  if (condition.kind === "unreadable") return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  const lookup = (variable) => variable === "resource.type" ? PRINCIPAL_TYPE : variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
+}
+function admitted(where, origins, byClaims) {
+  return origins.filter(({ domainOcid, issuer, propagated }) => {
+    const known = (value) => value === "" || hasPlaceholder(value) ? UNKNOWN : value;
+    const lookup = (variable) => {
+      const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
+      if (byClaims && name && propagated?.has(name) === false) return void 0;
+      return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
+    };
+    return evaluate(where, lookup).result !== "fails";
+  });
+}
+function guessOrigin(where, context) {
+  const comparisons = comparisonsIn(where);
+  const tested = comparisons.find(
+    ({ variable, operator, isPattern }) => variable === ISSUER && operator === "=" && !isPattern
+  );
+  const issuer = context.givenIssuer ?? tested?.value;
+  const claims = comparisons.flatMap(({ variable }) => claimOf(variable) ?? []);
+  const isSurelyGitHub = claims.some(
+    (claim) => isGitHubClaim(claim) && /^(repository|job_workflow|workflow)/.test(claim)
+  );
+  const foreignClaim = issuer || isSurelyGitHub ? void 0 : claims.find((claim) => meantClaim(claim) === void 0);
+  return {
+    issuer: issuer ?? GITHUB_ISSUER,
+    isGitHub: foreignClaim === void 0 && isGitHubIssuer(issuer ?? GITHUB_ISSUER),
+    domainOcid: "",
+    propagated: void 0,
+    repositories: void 0,
+    hasRivals: false,
+    foreignClaim
+  };
+}
+
 // src/check/rules/simulate.ts
-function trustRefusals(trust, claims) {
-  const mismatches = claimMismatches(trust, claims).map(
+function simulate(claims, trusts, checked) {
+  const findings = [];
+  const ofIssuer = trusts.filter(({ trust: trust2 }) => trust2.issuer === claims.iss);
+  const chosen = ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
+  const reasons = chosen ? trustRefusals(chosen, claims) : [];
+  if (chosen && reasons.length > 0) {
+    const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
+    findings.push(
+      finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
+    );
+  }
+  const lookup = variablesFor(claims, chosen);
+  const statements = checked.flatMap(
+    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
+  );
+  const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
+  if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
+    const message = "No statement grants anything to a job with these claims.";
+    const place = { file: checked[0].place.file, line: void 0 };
+    findings.push(finding(place, ["claims-denied", message, "Add one, or mend a failing condition."]));
+  }
+  const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
+  return { simulation: { trust, statements }, findings };
+}
+function trustRefusals(placed, claims) {
+  const { trust } = placed;
+  const mismatches = claimMismatches(trust, claims).filter(
+    ({ name, allowed }) => allowed.length > 0 ? !hasPlaceholder([name, ...allowed].join()) : !hidesList(placed, "clientClaimValues")
+  ).map(
     ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
   );
-  return trust.active ? mismatches : ["the trust is not active", ...mismatches];
+  const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers : [];
+  return [
+    ...trust.active || hidesList(placed, "active") ? [] : ["the trust is not active"],
+    ...mismatches,
+    ...rules.length === 0 || rules.some((rule) => mayMatch(rule, claims)) ? [] : ["no impersonation rule matches"]
+  ];
 }
-function variablesFor(claims, trust) {
-  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+function mayMatch(text, claims) {
+  const rule = parseRule(text);
+  if (rule === void 0 || hasPlaceholder(text)) return true;
+  return [claims[rule.claim] ?? []].flat().some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
+}
+function variablesFor(claims, placed) {
+  const known = placed && !hidesList(placed, "claimPropagations") ? placed.trust : void 0;
+  const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+  const domain = placed?.trust.domainOcid ?? "";
   const principal = new Map([
     ["type", PRINCIPAL_TYPE],
     ["id", UNKNOWN],
-    ["domain.id", trust?.domainOcid || UNKNOWN],
+    ["domain.id", domain === "" || hasPlaceholder(domain) ? UNKNOWN : domain],
     ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
     ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
   ]);
   return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
 }
-function simulateGrant({ where }, lookup) {
+function simulateGrant({ effect, where }, lookup) {
   const { result, reasons } = evaluate(where, lookup);
-  const explain = (comparison) => {
-    const actual = lookup(comparison.variable);
-    if (actual === UNKNOWN) return formatComparison(comparison);
-    const seen = actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`;
-    return `${formatComparison(comparison)} (${seen})`;
+  const explain = (leaf) => {
+    const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
+    if (actual === UNKNOWN) return formatLeaf(leaf);
+    return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
-  return { result, reasons: reasons.map(explain) };
+  return { effect, result, reasons: reasons.map(explain) };
+}
+
+// src/iam/policy.ts
+var VERBS = ["inspect", "read", "use", "manage"];
+var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
+function parseGrant(statement) {
+  const reader = new StatementReader(statement);
+  try {
+    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
+    if (effect === "define") return readDefinition(reader);
+    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
+    const subject = reader.takeUntil("to", "{", "of");
+    if (reader.next === "of") reader.takeUntil("to", "{");
+    reader.skip("to");
+    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
+      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
+    }
+    const access = reader.takeUntil("in");
+    const location = readLocation(reader, isEndorse);
+    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
+    return { effect, subject, access, location, where };
+  } catch (error) {
+    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
+    throw error;
+  }
+}
+function readDefinition(reader) {
+  const subject = reader.takeUntil("as");
+  reader.take();
+  const location = [reader.take(NAME, "an OCID").toLowerCase()];
+  reader.take(/^$/, "the end of the statement");
+  return { effect: "define", subject, access: [], location, where: void 0 };
+}
+function readLocation(reader, mayBeElsewhere) {
+  reader.take(/^in$/i, '"in"');
+  const start = reader.taken.length;
+  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
+  if (kind === "compartment") {
+    reader.skip("id");
+    reader.take(NAME, "a compartment");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
+  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
+    reader.take(NAME, "a tenancy");
+  }
+  return reader.taken.slice(start).map((word) => word.toLowerCase());
+}
+
+// src/check/rules/grant.ts
+function checkReach(grant, line, origin) {
+  const { where } = grant;
+  const pin = (leaf) => pinIn(leaf, origin.isGitHub);
+  const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
+  const pins = (name, fits = (_value) => true) => always(
+    (leaf) => leaf.kind === "comparison" && leaf.variable === name && leaf.operator === "=" && !leaf.value.includes("*") && fits(leaf.value.toLowerCase())
+  );
+  const unless = (isFine, problem) => isFine ? [] : [[line, problem]];
+  const mayPin = (name) => pins(name) || always(({ kind }) => kind === "hidden");
+  const branches = comparisonsIn(where).filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
+  const { repositories, domainOcid } = origin;
+  if (repositories && domainOcid && !always((leaf) => pin(leaf)?.scope === "repository")) {
+    if (pins(DOMAIN, (value) => value === domainOcid)) {
+      return {
+        holders: repositories,
+        problems: [...branches, ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)]
+      };
+    }
+    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
+      return { holders: [], problems: [[line, HIDDEN]] };
+  }
+  if (!always(pin)) {
+    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
+    return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
+  }
+  const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
+  const problems = [
+    ...branches,
+    ...unless(
+      always((leaf) => pin(leaf)?.byId),
+      NAME_NOT_ID
+    ),
+    ...unless(namesCaller, ANY_CALLER),
+    ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
+    ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
+    ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)
+  ];
+  return { holders: holdersOf(where, origin.isGitHub), problems };
+}
+function openProblem({ effect, subject, access }, hasPinnedBranch) {
+  const permissions = access.filter((word) => !"{,}".includes(word));
+  if (effect === "admit") return CROSS_TENANCY;
+  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect")))
+    return OPEN_INSPECT;
+  if (hasPinnedBranch) return ANY_OPENS;
+  return subject[0] === "dynamic-group" ? WHOLE_TRUST : NO_WORKLOAD;
+}
+function namesBranch({ variable, operator, value }) {
+  const claim = claimOf(variable) ?? "";
+  const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
+  return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch?.replace(PLACEHOLDER, "a") ?? "");
+}
+var SHUT_OR_PIN = `If it is meant for other principals, require their ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If for jobs, require request.principal.ext_repository_id = '<id>'.`;
+var HIDDEN = [
+  "not-checked",
+  "Whether it names a repository, or shuts jobs out, depends on a part that is not known here.",
+  'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.'
+];
+var OPEN_INSPECT = ["open-inspect", "Every job that a trust admits can list these resources.", SHUT_OR_PIN];
+var CROSS_TENANCY = [
+  "cross-tenancy",
+  "It names no repository, so any job that the other tenancy admits and endorses gets this access.",
+  SHUT_OR_PIN
+];
+var WHOLE_TRUST = [
+  "no-workload",
+  "The dynamic group matches the federated principal, which is the same for all of a trust's jobs.",
+  "Require request.principal.ext_repository_id = '<id>' in the statement."
+];
+var CASE_BLIND = [
+  "case-blind-branch",
+  'OCI compares without regard to case, so a branch "Main" would pass for "main".',
+  "Test a protected environment instead, or restrict who may create branches and tags."
+];
+var ANY_OPENS = [
+  "any-opens-grant",
+  "One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.",
+  "Use all {...}, with any {...} only around alternatives that each name a repository."
+];
+var NO_WORKLOAD = [
+  "no-workload",
+  "It names no repository or owner, so every job that a trust admits gets this access.",
+  SHUT_OR_PIN
+];
+var WHOLE_OWNER = [
+  "whole-owner",
+  "Every repository of the owner gets this access.",
+  "If that is more than you mean, require request.principal.ext_repository_id."
+];
+var NO_DOMAIN_PIN = [
+  "no-domain-pin",
+  "A trust in any other identity domain of the tenancy could issue the same claims.",
+  `Require ${DOMAIN} = '<domain OCID>'.`
+];
+var NO_ISSUER_PIN = [
+  "no-issuer-pin",
+  "The domain trusts several issuers, and another of them could issue the same claims.",
+  "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
+];
+
+// src/check/rules/mistakes.ts
+var WRONG_TYPE = [
+  "wrong-principal-type",
+  `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
+  `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`
+];
+function findMistakes(where, origins, resTypes) {
+  const isOtherType = (leaf) => leaf.kind === "comparison" && leaf.variable === TYPE && shutsJobsOut(leaf);
+  const neverMatches = requires(where, isOtherType);
+  return comparisonsIn(where).flatMap((comparison) => {
+    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes)))
+      return [[comparison.line, WRONG_TYPE]];
+    const problems = origins.map((origin) => checkComparison(comparison, origin));
+    return problems[0] && !problems.includes(void 0) ? [[comparison.line, problems[0]]] : [];
+  });
+}
+function checkComparison({ variable, value, isPattern }, origin) {
+  if (new RegExp("\\p{Cf}", "u").test(value)) {
+    return ["invisible-character", `The value for ${variable} has an invisible character.`, "Retype it."];
+  }
+  if (variable.startsWith("request.principal.") && !isPattern && value.includes("*")) {
+    const message = `The * in ${quote(value)} is in quotes: the grant is wider if OCI expands it, and dead if not.`;
+    return ["star-in-quotes", message, "Write one exact value, or a /pattern/ that names the owner and repository."];
+  }
+  if (variable === DOMAIN && !isPattern && !hasPlaceholder(value) && !/^ocid1\.domain\./i.test(value)) {
+    return ["impossible-value", `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
+  }
+  const claim = claimOf(variable);
+  if (claim === void 0 || variable === "request.principal.name") return void 0;
+  const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
+  if (variable !== proper) return ["wrong-variable", `No request has ${variable}.`, `Write ${proper}.`];
+  const wrong = origin.isGitHub ? unknownClaim(claim) ?? (isPattern ? void 0 : impossibleValue(claim, value)) : void 0;
+  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
+  const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
+  return ["not-propagated", `The trust does not propagate ${claim}, so this condition never holds.`, fix];
 }
 
 // src/check/rules/statement.ts
 var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
 var CURLY_QUOTE = /[\u2018-\u201f]/;
-function checkStatement(statement, file, context) {
-  const { text, line } = statement;
-  const unread = (at2, problem) => ({
-    line,
-    kind: "not-checked",
-    findings: [finding({ file, line: at2 }, problem)]
-  });
-  const notChecked = (at2, why) => unread(at2, ["not-checked", `This statement was not checked: ${why}.`, "Review it by hand."]);
-  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: "other", findings: [] };
+function checkStatement(statement, context) {
+  const { text, file, policy, keepsLines } = statement;
+  const line = statement.line || void 0;
+  const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
   const grant = parseGrant(statement);
-  if ("problem" in grant) {
+  const result = (kind, problems2 = []) => {
+    const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
+    return { place, kind, isUnderstood: kind === "other", holders: [], findings };
+  };
+  const unread = (at2, why) => {
     const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
+    if (curly < 0)
+      return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
     const message = "It has curly quotes, as web pages and word processors write them.";
-    return unread(line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]);
+    return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
+  };
+  const namesJobsGroup = /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
+  const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
+  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result("other");
+  if ("problem" in grant) {
+    const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
+    return result("not-checked", [unread(grant.line, why)]);
   }
+  if (isForOthersOnly(grant.where, context.resTypes)) return result("other");
   const subject = grant.subject.join(" ");
-  if (subject === "any-group" && !/ext_|identityfederated/i.test(text)) return { line, kind: "other", findings: [] };
-  if (subject !== "any-user") return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
-  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: "other", findings: [] };
-  const findings = checkGrant(grant, line, context).map(([at2, problem]) => finding({ file, line: at2 }, problem));
-  return { line, kind: "federated", grant, findings };
+  if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
+    const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
+    return result("not-checked", [unread(statement.line, why)]);
+  }
+  const { problems, holders } = judge(grant, statement.line, context);
+  const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
+  const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
+  if (unreadable && "problem" in unreadable && !isOpen)
+    return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
+  const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
+  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant, holders };
+}
+function groupsIn(text) {
+  const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
+  return list.split(",").map(
+    (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
+  );
+}
+function judge(grant, line, context) {
+  const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);
+  const guess = guessOrigin(grant.where, context);
+  const origins = served.length > 0 ? served : [guess];
+  const mistakes = findMistakes(grant.where, origins, context.resTypes);
+  if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
+  if (grant.effect === "deny") return { problems: mistakes, holders: [] };
+  const passing = admitted(grant.where, origins, true);
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
+  const errors = distinct.filter(([, [rule]]) => RULES[rule] === "error");
+  const isDead2 = mistakes.some(([, [rule]]) => RULES[rule] === "error");
+  const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead2 || holder === void 0);
+  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct], holders };
+}
+function otherIssuer(claim) {
+  const whose = isGitLabClaim(claim) ? "GitLab's, so this was judged as for GitLab" : "not GitHub's, so this was judged as for another issuer";
+  return [
+    "other-issuer",
+    `The claim ${quote(claim)} is ${whose}.`,
+    "Say whose tokens it meets, with --trust or --issuer."
+  ];
 }
 
 // src/check/rules/trust.ts
 function checkTrusts(trusts) {
   const findings = [];
   const issuers = /* @__PURE__ */ new Set();
-  for (const { trust, placeOf, clientProblems } of trusts) {
-    const report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
-    if (issuers.has(trust.issuer)) {
+  for (const placed of trusts) {
+    const { trust, placeOf, clientProblems, domain, raw } = placed;
+    const add = (field, problem, index) => findings.push(finding(placeOf(field, index), problem));
+    const report = (field, problem, index) => {
+      const value = raw?.(field);
+      const written = Array.isArray(value) ? value[index ?? -1] : value;
+      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`))
+        add(field, problem, index);
+    };
+    if (issuers.has(`${domain} ${trust.issuer}`)) {
       const fix = "Keep one, and move the other to another identity domain.";
       report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
     }
-    issuers.add(trust.issuer);
-    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
-    if (!isGitHub && !["JWT", ""].includes(trust.type.toUpperCase())) {
+    if (!hasPlaceholder(domain)) issuers.add(`${domain} ${trust.issuer}`);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
+    if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
       continue;
     }
@@ -772,7 +1312,7 @@ function checkTrusts(trusts) {
     checkClients(trust, clientProblems, report);
     checkPropagations(trust, isGitHub, report);
     checkValidations(trust, isGitHub, report);
-    checkPins(trust, isGitHub, report);
+    for (const problem of checkPins(placed, isGitHub)) add("claimValidations", problem);
   }
   return findings;
 }
@@ -784,12 +1324,17 @@ function checkSettings(trust, report) {
   setting("name", trust.name !== "", "any text");
   setting("type", trust.type.toUpperCase() === "JWT", "JWT");
   setting("active", trust.active, "true; it defaults to false");
-  if (trust.subjectType.toLowerCase() === "user") {
+  if (hasPlaceholder(trust.subjectType)) return;
+  if (issuesUpsts(trust)) {
     const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
     report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
       if (!/["'\u2018-\u201f]/.test(rule)) continue;
-      const problem = ["quoted-rule", `The rule ${quote(rule)} never matches.`, "Remove the quotes."];
+      const problem = [
+        "quoted-rule",
+        `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
+        "If logins are refused, remove them."
+      ];
       report("impersonationServiceUsers", problem, index);
     }
     return;
@@ -812,7 +1357,14 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
 }
 function checkClients({ oauthClients }, known, report) {
   const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
-  if (oauthClients.length === 0) report("oauthClients", ["wrong-client", "The trust lists no client.", fix]);
+  if (oauthClients.length === 0) {
+    const needs = "Jobs need client-auth instance-principal, and their instances' dynamic group {GET_RPST} in the tenancy.";
+    report("oauthClients", [
+      "no-client",
+      "The trust lists no client, so only an OCI instance can make the exchange.",
+      needs
+    ]);
+  }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
     if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
@@ -854,81 +1406,195 @@ function checkValidations(trust, isGitHub, report) {
   if (trust.claimValidations.length > MAX_VALIDATIONS) {
     report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
   }
-  if (!seen.has("aud") && trust.clientClaimName !== "aud") {
-    const message = "aud is not validated, so a token made for another service is accepted too.";
-    report("claimValidations", ["no-audience", message, "Validate aud; the default is https://cloud.oracle.com."]);
-  }
-}
-function checkPins(trust, isGitHub, report) {
-  const rulePins = trust.impersonationServiceUsers.map((rule) => {
-    const [, claim = "", value = ""] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
-    return claim === "" ? void 0 : pinOf(claim, value, true, isGitHub);
-  });
-  const lists = [
-    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ""), value, true, isGitHub)]),
-    trust.clientClaimName ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub)) : [],
-    rulePins
-  ];
-  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
-  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
-  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
-  const hasUnseenRules = trust.subjectType.toLowerCase() === "user" && rulePins.length === 0;
-  if (pinning.length > 0) {
-    report("claimValidations", NAME_NOT_ID);
-    if (!pinning.some((pins) => pins.every(pinsCaller))) report("claimValidations", ANY_CALLER);
-  } else if (isSharedIssuer && !hasUnseenRules) {
-    const message = "It pins no owner or repository: only the client secret keeps every other repository out.";
-    report("claimValidations", [
-      "no-owner-pin",
-      message,
-      `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`
-    ]);
-  } else {
-    const message = "No validation limits whose tokens are accepted; whether something else does was not checked.";
-    report("claimValidations", ["not-checked", message, "Review who can get a token from this issuer."]);
-  }
 }
 
-// src/base/text-file.ts
-var import_node_buffer = require("node:buffer");
-var import_node_fs = require("node:fs");
-var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
-var MAX_SECRET_BYTES = 64 * 1024;
-function badFile(name, problem) {
-  return new Failure("bad-file", `${name} ${problem}`);
-}
-function readTextFile(path, name, maxBytes) {
-  return decodeText(readBytes(path, name, maxBytes), name).replace(/^```\w*[ \t]*$/gm, "");
-}
-function readBytes(path, name, maxBytes) {
-  const buffer = Buffer.alloc(maxBytes + 1);
-  let length = 0;
-  try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
-    try {
-      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
-      }
-    } finally {
-      if (descriptor !== 0) (0, import_node_fs.closeSync)(descriptor);
-    }
-  } catch (error) {
-    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
-    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
+// src/check/judge.ts
+var EVERY_JOB = "Every job that a trust admits";
+function judge2(reading, { issuer, claims, acceptances }) {
+  const { found } = reading;
+  const trusts = found.trusts.filter(
+    ({ trust }) => issuer === void 0 || trust.issuer === issuer || hasPlaceholder(trust.issuer)
+  );
+  if (found.trusts.length > 0 && trusts.length === 0) {
+    throw new Failure(
+      "trust-not-found",
+      `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`
+    );
   }
-  if (length > maxBytes)
-    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
-  return buffer.subarray(0, length);
+  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.iss));
+  const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
+  const checked = [...verdicts.values()];
+  const unread = [...reading.named].filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
+  const simulated = claims && simulate(claims, trusts, checked);
+  const all = [
+    found.findings,
+    unread,
+    checkTrusts(trusts),
+    checked.flatMap((one) => one.findings),
+    simulated?.findings ?? []
+  ];
+  const { findings, accepted } = applyAcceptances(all.flat(), [...reading.acceptances, ...acceptances]);
+  if (trusts.length === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
+    findings.push({
+      ...notRead("(all paths)", "No statement or trust was found and understood."),
+      fix: "Check the paths."
+    });
+  }
+  const count = (kind) => checked.filter((one) => one.kind === kind).length;
+  return {
+    trusts: trusts.length,
+    statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
+    findings: ["error", "warning", "note"].flatMap((severity) => findings.filter((one) => one.severity === severity)),
+    accepted,
+    access: checked.flatMap(accessOf),
+    linksNotFollowed: reading.links,
+    claims: simulated?.simulation
+  };
 }
-function decodeText(bytes, name) {
-  const head = bytes.toString("hex", 0, 2);
-  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
-  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
-  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
-  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
-  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
-  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
+function countOf({ findings }, severity) {
+  return findings.filter((one) => one.severity === severity).length;
+}
+function accessOf({ grant, holders, place: { file, line, policy } }) {
+  if (grant === void 0) return [];
+  const what = `${grant.access.join(" ")} in ${grant.location.join(" ")}`.replaceAll(" ,", ",");
+  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === "admit" ? ", of another tenancy" : ""}`);
+  return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
+}
+function nameOf(holder) {
+  if (holder === void 0) return EVERY_JOB;
+  return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
+}
+
+// src/check/question.ts
+function readQuestion(inputs) {
+  const acceptFile = readPath(inputs, "accept-file");
+  const acceptances = acceptFile ? readAcceptFile(acceptFile, readLine(inputs, "accept-file") ?? "") : [];
+  return { issuer: readLine(inputs, "issuer"), claims: void 0, acceptances };
+}
+
+// src/check/reports/sarif.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path3 = require("node:path");
+var import_node_url = require("node:url");
+
+// src/check/reports/text.ts
+var COLOURS = { error: "1;31", warning: "33", note: "36", heading: "1", faint: "2" };
+var SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
+function formatReport(report, hasColour2 = false) {
+  const lines = [
+    ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
+    ...report.findings.length > 0 ? [[`The rules, and how to accept a finding: ${docsUrl("check.md")}`, "faint"], [""]] : [],
+    ...accessLines(report),
+    ...report.claims ? simulationLines(report.claims).map((text) => [text]) : [],
+    [summaryOf(report), "heading"]
+  ];
+  return lines.map(([text, style]) => hasColour2 && style ? `\x1B[${COLOURS[style]}m${printable(text)}\x1B[0m` : printable(text)).join("\n");
+}
+function summaryOf(report) {
+  const { federated, other, notChecked } = report.statements;
+  const more = {
+    "for other principals": other,
+    "not checked": notChecked,
+    accepted: report.accepted.length,
+    [report.linksNotFollowed.length === 1 ? "link not followed" : "links not followed"]: report.linksNotFollowed.length
+  };
+  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated, "statement")}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+}
+function groupBy(items, keyOf) {
+  const groups = /* @__PURE__ */ new Map();
+  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  return groups;
+}
+function at({ file, line }) {
+  return line === void 0 ? file : `${file}:${line}`;
+}
+function subjectOf({ policy, statement }) {
+  const text = statement?.replace(/\s+/g, " ");
+  const name = policy ? `${text ? "Policy" : "Trust"} ${quote(policy, 100)}` : "";
+  return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(": ");
+}
+function findingLines(same2) {
+  const repeats = [...groupBy(same2, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
+  const shown = same2[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
+  const lines = shown.flatMap(([first, ...others], index) => {
+    if (first === void 0) return [];
+    const places = others.map(
+      (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
+    );
+    return [
+      [`${at(first)}: ${first.severity} [${first.rule}] ${index === 0 ? first.message : "Likewise."}`, first.severity],
+      ...subjectOf(first) ? [[`  ${subjectOf(first)}`]] : [],
+      ...others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(", ")}`, "faint"]] : []
+    ];
+  });
+  const hidden = repeats.slice(shown.length).flat().length;
+  return [
+    ...lines,
+    ...hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, "faint"]] : [],
+    [`  Fix: ${same2[0]?.fix}`],
+    [""]
+  ];
+}
+function accessTable({ access }) {
+  return [...groupBy(access, ({ who }) => who)].sort(([a], [b]) => Number(b === EVERY_JOB) - Number(a === EVERY_JOB) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+}
+function accessLines(report) {
+  const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
+  if (rows.length === 0) return [];
+  return [
+    ["Who gets what, at most (a statement's other conditions may narrow it):", "heading"],
+    ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]),
+    [""]
+  ];
+}
+function cut(items, most) {
+  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
+}
+function simulationLines({ trust, statements }) {
+  return [
+    "With these claims:",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
+    ...statements.map((one) => {
+      const does = `${one.effect === "deny" ? "denies" : "grants"} access`;
+      const result = { passes: does, fails: "fails on ", depends: `${does} if ` }[one.result];
+      return `  ${at(one)}${one.line === void 0 ? `, ${one.policy}` : ""}: ${result}${one.reasons.join("; ")}`;
+    })
+  ];
+}
+
+// src/check/reports/sarif.ts
+function pathInRepository(file) {
+  const path = (0, import_node_path3.relative)(".", file);
+  return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
+}
+function writeSarif(file, { findings, accepted }) {
+  const rules = Object.entries(RULES).map(([id, level]) => ({
+    id,
+    defaultConfiguration: { level },
+    helpUri: docsUrl("check.md#rules")
+  }));
+  const run6 = {
+    tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
+    results: [...findings, ...accepted].map(resultOf)
+  };
+  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run6] };
+  (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
+  (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+`);
+}
+function resultOf(item) {
+  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path3.resolve)(item.file)).href;
+  const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
+  return {
+    ruleId: item.rule,
+    level: item.severity,
+    // In a SARIF message, square brackets would make a link.
+    message: { text: text.replace(/[[\]\\]/g, "\\$&") },
+    locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }],
+    ..."reason" in item && {
+      suppressions: [{ kind: item.acceptedBy === "comment" ? "inSource" : "external", justification: item.reason }]
+    }
+  };
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -1018,423 +1684,6 @@ function readJwt(text) {
   } catch {
     return void 0;
   }
-}
-
-// src/net/authorization.ts
-var import_node_crypto = require("node:crypto");
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
-}
-function signGet(url, token, privateKeyPem) {
-  const date = (/* @__PURE__ */ new Date()).toUTCString();
-  const text = `date: ${date}
-(request-target): get ${url.pathname}${url.search}
-host: ${url.host}`;
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
-  return {
-    date,
-    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
-  };
-}
-
-// src/net/attempt.ts
-var import_node_http2 = require("node:http");
-
-// src/net/connection.ts
-var import_node_events = require("node:events");
-var import_node_http = require("node:http");
-var import_node_net = require("node:net");
-var import_node_tls = require("node:tls");
-
-// node_modules/@actions/http-client/lib/proxy.js
-function checkBypass(reqUrl) {
-  if (!reqUrl.hostname) {
-    return false;
-  }
-  const reqHost = reqUrl.hostname;
-  if (isLoopbackAddress(reqHost)) {
-    return true;
-  }
-  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
-  if (!noProxy) {
-    return false;
-  }
-  let reqPort;
-  if (reqUrl.port) {
-    reqPort = Number(reqUrl.port);
-  } else if (reqUrl.protocol === "http:") {
-    reqPort = 80;
-  } else if (reqUrl.protocol === "https:") {
-    reqPort = 443;
-  }
-  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
-  if (typeof reqPort === "number") {
-    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
-  }
-  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
-    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
-      return true;
-    }
-  }
-  return false;
-}
-function isLoopbackAddress(host) {
-  const hostLower = host.toLowerCase();
-  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
-}
-
-// src/net/proxy.ts
-function findProxy(target) {
-  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
-  const address = setting.includes("://") ? setting : `http://${setting}`;
-  const url = URL.canParse(address) ? new URL(address) : void 0;
-  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
-    throw badInput(
-      "https_proxy",
-      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
-    );
-  }
-  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
-  return { url: new URL(url.origin), authorization };
-}
-function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
-}
-
-// src/net/connection.ts
-var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
-var resolvedHosts = /* @__PURE__ */ new Set();
-function openConnection(url) {
-  const sockets = [];
-  let resolved = false;
-  let connected = false;
-  const socket = establish(url, (opened) => {
-    sockets.push(opened);
-    opened.once("connect", () => {
-      connected = true;
-    });
-    return opened.on("error", ignore).once("lookup", (error) => {
-      resolved = true;
-      if (!error) resolvedHosts.add(url.host);
-    });
-  });
-  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
-  socket.catch(ignore);
-  const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
-  };
-  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
-}
-function ignore() {
-}
-async function establish(url, track) {
-  const proxy = findProxy(url);
-  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
-  const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
-  return socket;
-}
-function hostOf(url) {
-  return url.hostname.replace(/^\[|\]$/g, "");
-}
-function dial(url, tunnel) {
-  const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
-  return (0, import_node_tls.connect)({
-    ...DIALLING,
-    host,
-    port: Number(url.port || 443),
-    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
-    ...tunnel && { socket: tunnel },
-    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
-    rejectUnauthorized: true
-  }).setNoDelay();
-}
-async function openTunnel(proxy, url, socket) {
-  const target = `${url.hostname}:${url.port || 443}`;
-  const headers = {
-    host: target,
-    connection: "keep-alive",
-    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
-  };
-  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
-  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
-  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal2);
-  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
-  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
-}
-function isTransientStatus(status) {
-  return status === 408 || status === 429 || status >= 500;
-}
-
-// src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
-  let connection = early;
-  let timer;
-  const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
-  });
-  const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
-  };
-  try {
-    return await Promise.race([converse(), timeout]);
-  } catch (error) {
-    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
-    throw Object.assign(error, { proxy });
-  } finally {
-    clearTimeout(timer);
-    connection.close();
-  }
-}
-function timeoutError(connection, url, limitMs) {
-  const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
-}
-function exchangeOn(socket, url, { method, headers, body }) {
-  return new Promise((resolve2, reject) => {
-    const options = {
-      method,
-      path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
-      createConnection: () => socket
-    };
-    const collect = (reply) => {
-      const chunks = [];
-      let size = 0;
-      reply.on("error", reject);
-      reply.on("data", (chunk) => {
-        size += chunk.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
-        else chunks.push(chunk);
-      });
-      reply.on("end", () => {
-        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
-      });
-    };
-    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
-  });
-}
-function tooLarge(url) {
-  const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
-}
-
-// src/net/reply.ts
-var MAX_SKEW_MS = 5 * 6e4;
-function isHtml({ body }) {
-  return body.trimStart().startsWith("<");
-}
-function readJson(reply, service) {
-  const json = parseObject(reply.body.trim());
-  if (json) return json;
-  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
-  throw new Failure(
-    "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
-  );
-}
-function serverTime(reply) {
-  return Date.parse(reply.headers.date ?? "") || Date.now();
-}
-function clockSkew(reply) {
-  const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
-  return new Failure(
-    "clock-skew",
-    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
-  );
-}
-function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
-  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
-}
-
-// src/net/retry.ts
-var MAX_BACKOFF_MS = 15e3;
-var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
-function backoffMs(failures, rateLimited) {
-  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
-  return ceiling * (0.25 + 0.75 * Math.random());
-}
-function describeSetback(outcome) {
-  if ("error" in outcome) {
-    const { proxy } = outcome.error;
-    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
-  }
-  const askedMs = retryAfterMs(outcome);
-  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
-}
-function retryAfterMs(reply) {
-  const value = reply.headers["retry-after"]?.trim() ?? "";
-  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
-  return Math.max(0, wait || 0);
-}
-function dnsGraceMs(error, url, spentMs) {
-  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
-}
-function lastingFailure(error, url, graceMs) {
-  if (error instanceof Failure) return error;
-  const errno = errnoOf(error);
-  const detail = quote(messageOf(error), 160);
-  if (graceMs <= 0) {
-    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
-  }
-  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
-    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
-  }
-  return void 0;
-}
-
-// src/net/http.ts
-var ATTEMPT_MS = 1e4;
-var LAST_ATTEMPT_MS = 500;
-var HEAD_START_MS = 30;
-function startTask(seconds, log2) {
-  const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
-}
-async function send(call, task) {
-  const { service, url } = call;
-  if (url.protocol !== "https:") {
-    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
-  }
-  const startMs = task.remainingMs();
-  let setback;
-  for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, task);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
-    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
-    if ("error" in outcome) {
-      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback);
-      const isLast = spareMs <= 0 || call.once;
-      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
-    } else if (!isTransientStatus(outcome.status)) {
-      return refuseRedirect(outcome, service);
-    }
-    setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-    await sleep(waitMs);
-  }
-}
-function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
-  if (proxy) {
-    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
-    return new Failure(
-      "unavailable",
-      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
-    );
-  }
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
-  return new Failure(
-    rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
-  );
-}
-async function prepareAndAttempt(call, task) {
-  const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
-  const connection = openConnection(call.url);
-  try {
-    const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
-  } finally {
-    connection.close();
-  }
-}
-function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
-  throw new Failure(
-    "redirect-refused",
-    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
-  );
-}
-function sleep(milliseconds) {
-  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
-}
-
-// src/iam/admin.ts
-var TRUSTS = "IdentityPropagationTrusts";
-var APPS = "Apps";
-var SERVICE = "The identity domain's admin API";
-var PAGE_SIZE = 50;
-function bearer(token) {
-  protect(token);
-  return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
-}
-async function adminAppBearer(domainUrl, client, task) {
-  const request3 = {
-    method: "POST",
-    headers: {
-      authorization: basicAuthorization(client.id, client.secret),
-      "content-type": "application/x-www-form-urlencoded"
-    },
-    body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
-  };
-  const url = new URL("/oauth2/v1/token", domainUrl);
-  const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, task);
-  const token = asString(readJson(reply, "The identity domain").access_token);
-  if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
-  return bearer(token);
-}
-var AdminApi = class {
-  domainUrl;
-  authorise;
-  task;
-  constructor(domainUrl, authorise, task) {
-    this.domainUrl = domainUrl;
-    this.authorise = authorise;
-    this.task = task;
-  }
-  /** Every page of a collection, or of the resources whose field equals a value. */
-  async list(collection, where) {
-    const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
-    const resources = [];
-    while (true) {
-      const page = await this.call(
-        "GET",
-        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}`
-      );
-      const found = asArray(page.Resources).filter(isObject);
-      resources.push(...found);
-      if (resources.length >= Number(page.totalResults)) return resources;
-      if (found.length === 0 || typeof page.totalResults !== "number") {
-        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
-      }
-    }
-  }
-  /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once3 = false) {
-    const url = new URL(`/admin/v1/${path}`, this.domainUrl);
-    const headers = body ? { "content-type": "application/json" } : {};
-    const request3 = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = async () => ({ ...request3, headers: await this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE, url, prepare, once: once3 }, this.task);
-    if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
-    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
-    return readJson(reply, SERVICE);
-  }
-};
-function refusal(what, reply) {
-  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
-  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
-  const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
-  return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
 }
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
@@ -1865,86 +2114,6 @@ var ParseOptions;
     allowTrailingComma: false
   };
 })(ParseOptions || (ParseOptions = {}));
-function parseTree(text, errors = [], options = ParseOptions.DEFAULT) {
-  let currentParent = { type: "array", offset: -1, length: -1, children: [], parent: void 0 };
-  function ensurePropertyComplete(endOffset) {
-    if (currentParent.type === "property") {
-      currentParent.length = endOffset - currentParent.offset;
-      currentParent = currentParent.parent;
-    }
-  }
-  function onValue(valueNode) {
-    currentParent.children.push(valueNode);
-    return valueNode;
-  }
-  const visitor = {
-    onObjectBegin: (offset) => {
-      currentParent = onValue({ type: "object", offset, length: -1, parent: currentParent, children: [] });
-    },
-    onObjectProperty: (name, offset, length) => {
-      currentParent = onValue({ type: "property", offset, length: -1, parent: currentParent, children: [] });
-      currentParent.children.push({ type: "string", value: name, offset, length, parent: currentParent });
-    },
-    onObjectEnd: (offset, length) => {
-      ensurePropertyComplete(offset + length);
-      currentParent.length = offset + length - currentParent.offset;
-      currentParent = currentParent.parent;
-      ensurePropertyComplete(offset + length);
-    },
-    onArrayBegin: (offset, length) => {
-      currentParent = onValue({ type: "array", offset, length: -1, parent: currentParent, children: [] });
-    },
-    onArrayEnd: (offset, length) => {
-      currentParent.length = offset + length - currentParent.offset;
-      currentParent = currentParent.parent;
-      ensurePropertyComplete(offset + length);
-    },
-    onLiteralValue: (value, offset, length) => {
-      onValue({ type: getNodeType(value), offset, length, parent: currentParent, value });
-      ensurePropertyComplete(offset + length);
-    },
-    onSeparator: (sep, offset, length) => {
-      if (currentParent.type === "property") {
-        if (sep === ":") {
-          currentParent.colonOffset = offset;
-        } else if (sep === ",") {
-          ensurePropertyComplete(offset);
-        }
-      }
-    },
-    onError: (error, offset, length) => {
-      errors.push({ error, offset, length });
-    }
-  };
-  visit(text, visitor, options);
-  const result = currentParent.children[0];
-  if (result) {
-    delete result.parent;
-  }
-  return result;
-}
-function getNodeValue(node) {
-  switch (node.type) {
-    case "array":
-      return node.children.map(getNodeValue);
-    case "object":
-      const obj = /* @__PURE__ */ Object.create(null);
-      for (let prop of node.children) {
-        const valueNode = prop.children[1];
-        if (valueNode) {
-          obj[prop.children[0].value] = getNodeValue(valueNode);
-        }
-      }
-      return obj;
-    case "null":
-    case "string":
-    case "number":
-    case "boolean":
-      return node.value;
-    default:
-      return void 0;
-  }
-}
 function visit(text, visitor, options = ParseOptions.DEFAULT) {
   const _scanner = createScanner(text, false);
   const _jsonPath = [];
@@ -2250,28 +2419,9 @@ function visit(text, visitor, options = ParseOptions.DEFAULT) {
   }
   return true;
 }
-function getNodeType(value) {
-  switch (typeof value) {
-    case "boolean":
-      return "boolean";
-    case "number":
-      return "number";
-    case "string":
-      return "string";
-    case "object": {
-      if (!value) {
-        return "null";
-      } else if (Array.isArray(value)) {
-        return "array";
-      }
-      return "object";
-    }
-    default:
-      return "null";
-  }
-}
 
 // node_modules/jsonc-parser/lib/esm/main.js
+var createScanner2 = createScanner;
 var ScanError;
 (function(ScanError2) {
   ScanError2[ScanError2["None"] = 0] = "None";
@@ -2302,8 +2452,6 @@ var SyntaxKind;
   SyntaxKind2[SyntaxKind2["Unknown"] = 16] = "Unknown";
   SyntaxKind2[SyntaxKind2["EOF"] = 17] = "EOF";
 })(SyntaxKind || (SyntaxKind = {}));
-var parseTree2 = parseTree;
-var getNodeValue2 = getNodeValue;
 var visit2 = visit;
 var ParseErrorCode;
 (function(ParseErrorCode2) {
@@ -2362,122 +2510,329 @@ function printParseErrorCode(code) {
   return "<unknown ParseErrorCode>";
 }
 
-// src/check/sources/json.ts
-var LENIENT = { allowTrailingComma: true };
-function looksLikeJson(text) {
-  return /^[[{]/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
+// src/check/sources/placeholders.ts
+var FORMS = [
+  /\$?\{\{[^{}\n]*\}\}/,
+  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
+  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
+  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
+  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
+  // Python's, but not a list of permissions or of conditions.
+  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  /\.\.\.(?!\w)|\u2026/
+];
+var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
+function placeholder(name) {
+  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
+  return `\${${plain.slice(0, 100) || "..."}}`;
 }
-function parseJsonDocument(original, name) {
-  const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
-  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const lineAt = (offset) => {
-    let [low, high] = [0, lineStarts.length];
-    while (high - low > 1) {
-      const middle = low + high >> 1;
-      if ((lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
-  };
-  let depth = 0;
-  const enter = (offset) => {
-    if (++depth > MAX_NESTING)
-      throw badFile(name, `is nested over ${MAX_NESTING} deep at line ${lineAt(offset)}. Check the file.`);
-  };
-  const leave = () => void depth--;
-  const onError = (code, offset, length) => {
-    const advice = /[\u2018-\u201f]/.test(text.slice(offset, offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
-    throw badFile(name, `is not JSON at line ${lineAt(offset)} (${printParseErrorCode(code)}). ${advice}`);
-  };
-  visit2(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError }, LENIENT);
-  return { root: parseTree2(text, [], LENIENT), lineOf: (node) => lineAt(node.offset) };
-}
-function member(node, key) {
-  if (node?.type !== "object") return void 0;
-  return node.children?.findLast(({ children }) => plainKey(children?.[0]?.value) === plainKey(key))?.children?.[1];
-}
-function itemsOf(node) {
-  const wrapped = member(node, "data") ?? member(node, "resources") ?? member(node, "items");
-  if (wrapped) return itemsOf(wrapped);
-  return node.type === "array" ? node.children ?? [] : [node];
-}
-function plainValue(node) {
-  return getNodeValue2(node);
+function withPlainPlaceholders(text) {
+  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
 }
 
 // src/check/sources/text.ts
-var START = /^(allow|deny|define|endorse|admit)(\s|$)/i;
-var COMMENT = /^(#|\/\/)/;
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
 function splitStatements(text) {
   const statements = [];
   for (const [index, raw] of text.split("\n").entries()) {
     const line = withoutInvisibles(raw).trim();
-    const content = COMMENT.test(line) ? "" : line;
-    const current = statements.at(-1);
-    if (current && !START.test(content)) current.lines.push(content);
-    else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) current.lines.push(content);
+      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+    }
   }
-  return statements.map(({ lines, line }) => ({ text: lines.join("\n").trimEnd(), line }));
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
 }
 function withoutInvisibles(line) {
   return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
 }
 
-// src/check/sources/claims-file.ts
-var MAX_STATEMENTS = 5e4;
-function readPolicyFile(path, name) {
-  const text = readTextFile(path, name, MAX_DOCUMENT_BYTES);
-  const statements = looksLikeJson(text) ? statementsInJson(text, name) : splitStatements(text);
-  if (statements.length === 0) throw badFile(name, "holds no statement. Check the command that wrote it.");
-  if (statements.length > MAX_STATEMENTS) throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
+// src/check/sources/mixed-text.ts
+var FENCE = /^[ \t>]*(```|~~~)/;
+var HEADLESS = String.raw`\bany-(?:user|group)\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
+var QUOTED = [
+  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
+  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
+  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
+  [/`$/, /[^`]*/y],
+  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
+  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
+];
+function findStatements(original, isMarkdown) {
+  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
+  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const statements = [];
+  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (mark[0] === "\n") {
+      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      continue;
+    }
+    const before = text.slice(segmentStart, start);
+    const isProse = isMarkdown && !isFenced;
+    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+    let [end, found] = [start + 1, []];
+    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
+      end = endOfLine(text, start);
+    } else if (content) {
+      content.lastIndex = start;
+      end = start + (content.exec(text)?.[0].length ?? 1);
+      found = splitStatements(
+        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
+      );
+    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
+      end = endOfBareStatement(text, start);
+      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
+    }
+    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
+    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    line += text.slice(start, end).split("\n").length - 1;
+    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
+    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    marks.lastIndex = segmentStart;
+  }
   return statements;
 }
-function statementsInJson(text, name) {
-  const { root, lineOf } = parseJsonDocument(text, name);
-  return itemsOf(root).flatMap((item) => (item.type === "array" ? item : member(item, "statements"))?.children ?? [item]).flatMap((node) => {
-    if (node.type !== "string") {
-      throw badFile(name, `has no statement at line ${lineOf(node)}. Give the output of "oci iam policy list".`);
-    }
-    return splitStatements(node.value.replace(/[\r\n]/g, " ")).map(({ text: text2 }) => ({ text: text2, line: lineOf(node) }));
-  });
+function endOfLine(text, position) {
+  const end = text.indexOf("\n", position);
+  return end < 0 ? text.length : end;
 }
-function readTrustFile(path, name) {
-  const { root, lineOf } = parseJsonDocument(readTextFile(path, name, MAX_DOCUMENT_BYTES), name);
-  const nodes = itemsOf(root);
-  if (nodes.length === 0 || nodes.some((node) => !member(node, "issuer"))) {
-    throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
+function endOfBareStatement(text, start) {
+  let [end, depth, last] = [start - 1, 0, ""];
+  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
+    const line = text.slice(position, endOfLine(text, position)).trim();
+    if (position > start) {
+      if (line === "" || COMMENT2.test(line)) continue;
+      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
+      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+    }
+    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
+    depth += code.split("{").length - code.split("}").length;
+    [end, last] = [endOfLine(text, position), code.slice(-20)];
   }
-  return nodes.map((node) => {
-    const members = /* @__PURE__ */ new Map();
-    return {
-      trust: readTrust(plainValue(node)),
-      placeOf: (field, index) => {
-        if (!members.has(field)) members.set(field, member(node, field));
-        const value = members.get(field);
-        return { file: name, line: lineOf(value?.children?.[index ?? -1] ?? value ?? node) };
+  return end;
+}
+function isContinued(text, end) {
+  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
+}
+function isWhole(statement) {
+  const grant = parseGrant(statement);
+  if ("problem" in grant) return false;
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+}
+function unescaped(text) {
+  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
+}
+function withoutBlockComments(text) {
+  return text.replace(
+    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
+    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
+  );
+}
+
+// src/check/sources/tree.ts
+var MAX_DEPTH = 200;
+function tooDeep(file, line) {
+  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
+}
+var TRUST_KEYS = [
+  "oauthClients",
+  "allowImpersonation",
+  "impersonatingResource",
+  "claimValidations",
+  "publicKeyEndpoint"
+];
+var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+function member(node, key) {
+  if (!(node?.value instanceof Map)) return void 0;
+  const wanted = plainKey(key);
+  return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
+}
+function itemsOf(node) {
+  if (node?.value instanceof Map) return [...node.value.values()];
+  return Array.isArray(node?.value) ? node.value : [];
+}
+function textOf(node) {
+  return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
+}
+function plainValue({ value }, depth, edit = (text) => text) {
+  if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
+  if (depth === 0) return null;
+  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
+  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
+}
+var Harvester = class {
+  visited = /* @__PURE__ */ new Set();
+  found;
+  /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
+  expectsTrusts;
+  constructor(found, expectsTrusts = false) {
+    this.found = found;
+    this.expectsTrusts = expectsTrusts;
+  }
+  walk(node, policy, depth = 0) {
+    if (this.visited.has(node)) return;
+    this.visited.add(node);
+    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
+    if (typeof node.value === "string") this.addStatements(node, policy, false);
+    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
+    if (!(node.value instanceof Map)) return;
+    const name = textOf(member(node, "name") ?? member(node, "displayName"));
+    const rule = textOf(member(node, "matchingRule"));
+    const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+    if (rule) this.found.groups.push({ names: [name ?? [], ids].flat(), rule: withPlainPlaceholders(rule) });
+    if (member(node, "issuer")) this.addTrust(node);
+    const statements = member(node, "statements");
+    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
+    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    for (const [key, item] of node.value) {
+      if (typeof item.value === "string" && PROSE_KEYS.test(plainKey(key))) continue;
+      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
+    }
+  }
+  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
+  addPolicy(statements, policy) {
+    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
+      if (typeof item.value !== "string") continue;
+      this.visited.add(item);
+      this.addStatements(item, policy, true);
+    }
+  }
+  addStatements({ file, line, value, keepsLines = false }, policy, isCertain) {
+    const text = asText(value);
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-/i.test(text)) return;
+    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    for (const one of statements) {
+      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
+    }
+  }
+  addTrust(node) {
+    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
+    if (this.expectsTrusts || hasTrustKey && member(node, "type")) this.found.trusts.push(placeTrust(node));
+    else if (hasTrustKey) {
+      const fix = "Check the configuration that makes a trust of it, or give the file as --trust.";
+      this.found.findings.push(
+        finding(node, ["not-checked", "This looks like a part of a trust, and was not checked.", fix])
+      );
+    }
+  }
+};
+function placeTrust(node) {
+  const fields = plainValue(node, 3, withPlainPlaceholders);
+  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
+  const trust = readTrust(fields);
+  const endpoint = textOf(member(node, "idcsEndpoint"));
+  return {
+    trust,
+    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
+    raw: (field) => raw.get(plainKey(field)),
+    placeOf: (field, index) => {
+      const value = member(node, field);
+      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
+      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
+    }
+  };
+}
+
+// src/check/sources/json.ts
+function looksLikeJson(text) {
+  return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
+}
+function parseJson(original, file) {
+  const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
+  const documents = [];
+  const open = [];
+  let key = "";
+  for (const { start, end, linesBefore } of documentsIn(text)) {
+    const add = (value, line) => {
+      const node = { file, line: linesBefore + line + 1, value };
+      const parent = open.at(-1) ?? documents;
+      if (parent instanceof Map) parent.set(key, node);
+      else if (Array.isArray(parent)) parent.push(node);
+      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) throw tooDeep(file, node.line);
+    };
+    const visitor = {
+      onObjectBegin: (_offset, _length, line) => add(/* @__PURE__ */ new Map(), line),
+      onArrayBegin: (_offset, _length, line) => add([], line),
+      onLiteralValue: (value, _offset, _length, line) => add(value, line),
+      onObjectProperty: (name) => {
+        key = name;
+      },
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onError: (code, offset, length, line) => {
+        const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
+        throw badFile(file, `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`);
       }
     };
-  });
-}
-async function readLiveTrusts(api) {
-  const trusts = (await api.list(TRUSTS)).map(readTrust);
-  const clientProblems = /* @__PURE__ */ new Map();
-  for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
-    const [app] = await api.list(APPS, ["name", client]);
-    const [byId] = app ? [] : await api.list(APPS, ["id", client]);
-    if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
-    else if (app?.active !== true) clientProblems.set(client, app ? "is an inactive app" : "is no app of this domain");
+    visit2(text.slice(start, end), visitor, { allowTrailingComma: true });
   }
-  return trusts.map((trust) => ({
-    trust,
-    clientProblems,
-    placeOf: (field) => ({ file: `trust ${quote(trust.name)}, ${field}`, line: void 0 })
-  }));
+  return documents;
 }
+function documentsIn(text) {
+  const scanner = createScanner2(text, true);
+  const documents = [{ start: 0, end: text.length, linesBefore: 0 }];
+  let [depth, isClosed] = [0, false];
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const start = scanner.getTokenOffset();
+    const last = documents.at(-1);
+    if (last && isClosed) {
+      last.end = start;
+      documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
+    }
+    const first = text.charAt(start);
+    depth += "[{".includes(first) ? 1 : "]}".includes(first) ? -1 : 0;
+    isClosed = depth === 0 && "]}".includes(first);
+  }
+  return documents;
+}
+function parsePlainJson(text, name) {
+  const [document, second] = parseJson(text, name);
+  if (second) throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
+  return document && plainValue(document, MAX_DEPTH);
+}
+
+// src/check/sources/claims-file.ts
 function readClaimsFile(path) {
   const name = "The file of --claims";
   const text = readTextFile(path, name, MAX_SECRET_BYTES);
-  const read = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : text;
+  const read = looksLikeJson(text) ? parsePlainJson(text, name) : text;
   const token = isObject(read) ? read.value : read;
   const claims = typeof token === "string" ? readJwt(clean(token).replace(/\s+/g, ""))?.claims : read;
   if (!isObject(claims))
@@ -2489,6 +2844,1432 @@ function readClaimsFile(path) {
     );
   }
   return claims;
+}
+
+// src/net/authorization.ts
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+
+// src/net/attempt.ts
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
+var resolvedHosts = /* @__PURE__ */ new Set();
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  let connected = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    opened.once("connect", () => {
+      connected = true;
+    });
+    return opened.on("error", ignore).once("lookup", (error) => {
+      resolved = true;
+      if (!error) resolvedHosts.add(url.host);
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    ...DIALLING,
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal2);
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } catch (error) {
+    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    throw Object.assign(error, { proxy });
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
+}
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve5, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk2) => {
+        size += chunk2.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk2);
+      });
+      reply.on("end", () => {
+        resolve5({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) {
+    const { proxy } = outcome.error;
+    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
+  }
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function dnsGraceMs(error, url, spentMs) {
+  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
+}
+function lastingFailure(error, url, graceMs) {
+  if (error instanceof Failure) return error;
+  const errno = errnoOf(error);
+  const detail = quote(messageOf(error), 160);
+  if (graceMs <= 0) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
+function startTask(seconds, log2) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+}
+async function send(call, task) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const startMs = task.remainingMs();
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, task);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
+    if ("error" in outcome) {
+      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
+      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      const isLast = spareMs <= 0 || call.once;
+      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    setback = describeSetback(outcome);
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
+    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
+    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
+  if (proxy) {
+    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+    return new Failure(
+      "unavailable",
+      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
+    );
+  }
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, task) {
+  const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve5) => setTimeout(resolve5, HEAD_START_MS).unref())]);
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve5) => setTimeout(resolve5, milliseconds));
+}
+
+// src/iam/admin.ts
+var TRUSTS = "IdentityPropagationTrusts";
+var APPS = "Apps";
+var SERVICE = "The identity domain's admin API";
+var PAGE_SIZE = 50;
+function bearer(token) {
+  protect(token);
+  return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
+}
+async function adminAppBearer(domainUrl, client, task) {
+  const request3 = {
+    method: "POST",
+    headers: {
+      authorization: basicAuthorization(client.id, client.secret),
+      "content-type": "application/x-www-form-urlencoded"
+    },
+    body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
+  };
+  const url = new URL("/oauth2/v1/token", domainUrl);
+  const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, task);
+  const token = asString(readJson(reply, "The identity domain").access_token);
+  if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
+  return bearer(token);
+}
+var AdminApi = class {
+  domainUrl;
+  authorise;
+  task;
+  constructor(domainUrl, authorise, task) {
+    this.domainUrl = domainUrl;
+    this.authorise = authorise;
+    this.task = task;
+  }
+  /** Every page of a collection, or of the resources whose field equals a value. */
+  async list(collection, where) {
+    const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
+    const sets = collection === APPS ? "" : "&attributeSets=all";
+    const resources = [];
+    while (true) {
+      const page = await this.call(
+        "GET",
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}${sets}`
+      );
+      const found = asArray(page.Resources).filter(isObject);
+      resources.push(...found);
+      if (resources.length >= Number(page.totalResults)) return resources;
+      if (found.length === 0 || typeof page.totalResults !== "number") {
+        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+      }
+    }
+  }
+  /** `once` is for a request that must not take effect twice. */
+  async call(method, path, body, once3 = false) {
+    const url = new URL(`/admin/v1/${path}`, this.domainUrl);
+    const headers = body ? { "content-type": "application/json" } : {};
+    const request3 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
+    const reply = await send({ service: SERVICE, url, prepare, once: once3 }, this.task);
+    if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
+    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
+    return readJson(reply, SERVICE);
+  }
+};
+function refusal(what, reply) {
+  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
+  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
+  const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
+  return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
+}
+
+// src/check/sources/live.ts
+var CALLS_AT_ONCE = 4;
+async function readLiveTrusts(api, found) {
+  const trusts = (await api.list(TRUSTS)).map(readTrust);
+  const clientProblems = /* @__PURE__ */ new Map();
+  for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
+    const [app] = await api.list(APPS, ["name", client]);
+    const [byId] = app ? [] : await api.list(APPS, ["id", client]);
+    if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
+    else if (app?.active !== true) clientProblems.set(client, app ? "is an inactive app" : "is no app of this domain");
+  }
+  for (const trust of trusts) {
+    const file = `trust ${quote(trust.name)}`;
+    found.trusts.push({
+      trust,
+      clientProblems,
+      domain: "",
+      placeOf: (field) => ({ file: `${file}, ${field}`, line: void 0, policy: trust.name })
+    });
+  }
+}
+function readDomainGroups(api, found) {
+  return orSayUnread("the domain's dynamic groups", found, async () => {
+    for (const group of await api.list("DynamicResourceGroups")) addGroup(group, found);
+  });
+}
+async function readTenancy(api, found, progress) {
+  const compartments = await api.compartments();
+  const policies = /* @__PURE__ */ new Map();
+  const queue = compartments.values();
+  let done = 0;
+  const work = async () => {
+    for (const { id, name } of queue) {
+      await orSayUnread(`compartment ${quote(name)} (${id})`, found, async () => {
+        policies.set(id, await api.list("policies", { compartmentId: id }));
+      });
+      progress(++done, compartments.length);
+    }
+  };
+  await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
+  for (const { id, name } of compartments) {
+    for (const policy of policies.get(id) ?? []) {
+      const place = { file: `compartment ${quote(name)}`, line: 0, policy: asText(policy.name), keepsLines: false };
+      for (const text of asArray(policy.statements)) found.statements.push({ ...place, text: asText(text) });
+    }
+  }
+  await orSayUnread("dynamic groups", found, async () => {
+    for (const group of await api.list("dynamicGroups", { compartmentId: api.signer.tenancy })) {
+      addGroup(
+        group.matchingRule ? group : await api.get(`dynamicGroups/${encodeURIComponent(asText(group.id))}`),
+        found
+      );
+    }
+  });
+}
+function addGroup({ name, displayName, id, ocid, matchingRule }, found) {
+  found.groups.push({ names: [name ?? displayName, ocid ?? id].map(asText), rule: asText(matchingRule ?? "") });
+}
+async function orSayUnread(what, found, read) {
+  try {
+    await read();
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code !== "admin-refused") throw error;
+    found.findings.push(notRead(what, `It was not read. ${error.message}`));
+  }
+}
+
+// src/check/sources/paths.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path6 = require("node:path");
+
+// src/check/sources/hcl-expression.ts
+function attributeOf(body, name) {
+  return body?.kind === "object" ? body.entries.find(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
+}
+function forEach(iterator, over, value) {
+  const { file, line } = value;
+  return { kind: "for", names: [], iterator, over, value, file, line };
+}
+function dynamicBlock(label, body) {
+  const [iterator, content] = [attributeOf(body, "iterator"), attributeOf(body, "content") ?? body];
+  const { file, line } = content;
+  const first = {
+    kind: "get",
+    target: content,
+    key: { kind: "literal", value: 0, file, line },
+    file,
+    line
+  };
+  const name = iterator?.kind === "name" ? iterator.name : label;
+  return forEach(name, attributeOf(body, "for_each") ?? body, content.kind === "object" ? content : first);
+}
+function describe(expression) {
+  if (expression.kind === "name" || expression.kind === "call")
+    return /^\w/.test(expression.name) ? expression.name : "";
+  if (expression.kind !== "get") return "";
+  const { target, key } = expression;
+  return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
+}
+
+// src/check/sources/hcl-template.ts
+var ESCAPES = { n: "\n", r: "\r", t: "	" };
+function convertTemplate(node, convert, at2) {
+  const { text, startIndex } = node;
+  const isHeredoc = node.type === "heredoc_template";
+  const partsOf = (parent) => parent.children.filter(({ type }) => /^template_(interpolation|directive)$/.test(type));
+  const expressionIn = (parent) => {
+    const found = parent?.children.find(({ type }) => type === "expression");
+    return found ? convert(found) : at2({ kind: "literal", value: "" });
+  };
+  function literal(from, to) {
+    let value = text.slice(from - startIndex, to - startIndex);
+    if (text.startsWith("~}", from - startIndex - 2)) value = value.replace(/^[ \t]*\n?/, "");
+    if (/^[$%]\{~/.test(text.slice(to - startIndex, to - startIndex + 3))) value = value.trimEnd();
+    return at2({ kind: "literal", value: (isHeredoc ? value : unescaped2(value)).replace(/([$%])\1\{/g, "$1{") });
+  }
+  function between(parent, from, to) {
+    const parts = [];
+    let position = from;
+    for (const part of partsOf(parent).filter((one) => one.startIndex >= from && one.endIndex <= to)) {
+      parts.push(
+        literal(position, part.startIndex),
+        part.type === "template_directive" ? directive(part.children[0] ?? part) : expressionIn(part)
+      );
+      position = part.endIndex;
+    }
+    return parts.length === 0 ? literal(from, to) : at2({ kind: "template", parts: [...parts, literal(position, to)] });
+  }
+  function directive(parent) {
+    const marks = parent.children.filter(({ type }) => /^template_(for|if|else)_/.test(type));
+    const empty = at2({ kind: "literal", value: "" });
+    const [value = empty, otherwise = empty] = marks.slice(1).map((mark, n) => between(parent, marks[n]?.endIndex ?? 0, mark.startIndex));
+    const subject = expressionIn(marks[0]);
+    if (parent.type === "template_if") return at2({ kind: "call", name: "?", args: [subject, value, otherwise] });
+    const names = marks[0]?.children.filter(({ type }) => type === "identifier").map((name) => name.text) ?? [];
+    const loop = at2({ kind: "for", names, over: subject, value });
+    return at2({ kind: "call", name: "join", args: [empty, loop] });
+  }
+  if (!isHeredoc) return between(node, startIndex + text.indexOf('"') + 1, node.endIndex - 1);
+  const whole = between(node, startIndex + text.indexOf("\n") + 1, startIndex + text.lastIndexOf("\n") + 1);
+  return { ...whole, line: whole.line + 1, keepsLines: true };
+}
+function unescaped2(text) {
+  return text.replace(
+    /\\(?:u([0-9a-f]{4})|(.))/gi,
+    (_all, hex, letter) => hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ESCAPES[letter] ?? letter
+  );
+}
+
+// src/check/sources/hcl-syntax.ts
+function parseHcl(parser2, text, file, firstLine = 1) {
+  const tree = parser2.parse(
+    `${text.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_all, string) => string ?? " ")}
+`
+  );
+  try {
+    let node = tree?.rootNode;
+    if (node?.hasError === false) return new Converter(file, firstLine).blocks(node);
+    for (let inner = node; inner; inner = inner.isError ? void 0 : inner.children.find((child) => child.hasError))
+      node = inner;
+    throw badFile(
+      file,
+      `is not HCL at line ${(node?.startPosition.row ?? 0) + firstLine}. See what "terraform validate" says.`
+    );
+  } finally {
+    tree?.delete();
+  }
+}
+var childrenOf = (node) => node?.children.filter(({ type }) => type !== "comment") ?? [];
+var ofType = (node, type) => childrenOf(node).filter((child) => child.type === type);
+var labelOf = ({ text }) => text.replace(/^"|"$/g, "");
+var Converter = class {
+  file;
+  firstLine;
+  depth = 0;
+  constructor(file, firstLine) {
+    this.file = file;
+    this.firstLine = firstLine;
+  }
+  blocks(root) {
+    return childrenOf(childrenOf(root)[0]).map((node) => {
+      const [type = "", ...labels] = this.labelsOf(node);
+      if (node.type === "block") return { type, labels, body: this.convert(node) };
+      return { type: "", labels: [type], body: this.convert(ofType(node, "expression").at(-1) ?? node) };
+    });
+  }
+  labelsOf(node) {
+    return childrenOf(node).filter(({ type }) => type === "identifier" || type === "string_lit").map(labelOf);
+  }
+  at(node, shape) {
+    return { ...shape, file: this.file, line: node.startPosition.row + this.firstLine };
+  }
+  literal(node, value) {
+    return this.at(node, { kind: "literal", value });
+  }
+  expressionsIn(node) {
+    return ofType(node, "expression").map((child) => this.convert(child));
+  }
+  convert(node) {
+    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
+    const expression = this.shapeOf(node, childrenOf(node));
+    this.depth--;
+    return expression;
+  }
+  shapeOf(node, children) {
+    switch (node.type) {
+      case "block":
+        return this.body(node);
+      case "numeric_lit":
+      case "bool_lit":
+      case "null_lit":
+        return this.literal(node, node.type === "numeric_lit" ? Number(node.text) : JSON.parse(node.text));
+      case "variable_expr":
+        return this.at(node, { kind: "name", name: node.text });
+      case "string_lit":
+      case "quoted_template":
+      case "heredoc_template":
+        return convertTemplate(
+          node,
+          (part) => this.convert(part),
+          (shape) => this.at(node, shape)
+        );
+      case "tuple":
+        return this.at(node, { kind: "tuple", items: this.expressionsIn(node) });
+      case "object":
+        return this.at(node, {
+          kind: "object",
+          entries: ofType(node, "object_elem").map((entry) => this.entry(entry))
+        });
+      case "function_call": {
+        const [list] = ofType(node, "function_arguments");
+        const spreads = ofType(list, "ellipsis").length > 0;
+        return this.at(node, { kind: "call", name: children[0]?.text ?? "", args: this.expressionsIn(list), spreads });
+      }
+      case "for_tuple_expr":
+      case "for_object_expr": {
+        const [intro] = ofType(node, "for_intro");
+        const [over = this.literal(node, null)] = this.expressionsIn(intro);
+        const [value = over, key] = this.expressionsIn(node).reverse();
+        const [filter] = this.expressionsIn(ofType(node, "for_cond")[0]);
+        const names = ofType(intro, "identifier").map(labelOf);
+        const loop = this.at(node, { kind: "for", names, over, key, value, filter });
+        return ofType(node, "ellipsis").length > 0 ? this.at(node, { kind: "call", name: "group", args: [loop] }) : loop;
+      }
+      case "conditional":
+        return this.conditional(node, this.expressionsIn(node));
+      case "unary_operation":
+      case "binary_operation": {
+        const at2 = children.findIndex(({ isNamed, type }) => !isNamed && !"()".includes(type));
+        const sides = [children.slice(0, at2), children.slice(at2 + 1)].filter((side) => side.length > 0);
+        return this.at(node, {
+          kind: "call",
+          name: children[at2]?.type ?? "",
+          args: sides.map((side) => this.chain(node, side))
+        });
+      }
+      default:
+        return this.chain(node, children);
+    }
+  }
+  /** The grammar groups "a ? b : c ? d : e" to the left, and Terraform to the right. */
+  conditional(node, [first, ...branches]) {
+    const choose = (args) => this.at(node, { kind: "call", name: "?", args });
+    const append = (outer) => {
+      const [test, then, otherwise] = outer.kind === "call" && outer.name === "?" ? outer.args : [];
+      return choose(test && then && otherwise ? [test, then, append(otherwise)] : [outer, ...branches]);
+    };
+    return append(first ?? this.literal(node, null));
+  }
+  /** A term, and the attributes and indexes after it. */
+  chain(node, nodes) {
+    const [first, ...steps] = nodes.filter(({ isNamed }) => isNamed);
+    if (steps.length > MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
+    const term = first ? this.convert(first) : this.literal(node, null);
+    const start = nodes[0]?.type === "(" ? this.at(node, { kind: "call", name: "()", args: [term] }) : term;
+    return steps.reduce((target, step) => {
+      const [index] = this.expressionsIn(childrenOf(step)[0]);
+      const key = index ?? this.literal(step, step.type === "splat" ? "*" : step.text.replace(/^\.\s*/, ""));
+      return { kind: "get", target, key, file: target.file, line: target.line };
+    }, start);
+  }
+  entry(node) {
+    const [key = this.literal(node, ""), value = key] = this.expressionsIn(node);
+    return [key.kind === "name" ? this.literal(node, key.name) : key, value];
+  }
+  /** A block's body as an object, in which the nested blocks of each name make a list. */
+  body(block) {
+    const entries = [];
+    const lists = /* @__PURE__ */ new Map();
+    for (const node of childrenOf(ofType(block, "body")[0])) {
+      const [type = "", label = ""] = this.labelsOf(node);
+      if (node.type === "attribute") {
+        entries.push([this.literal(node, type), this.expressionsIn(node)[0] ?? this.literal(node, null)]);
+        continue;
+      }
+      const [name, body] = [type === "dynamic" ? label : type, this.convert(node)];
+      if (!lists.has(name)) lists.set(name, []);
+      lists.get(name)?.push(type === "dynamic" ? dynamicBlock(label, body) : { ...body, kind: "tuple", items: [body] });
+    }
+    for (const [name, args] of lists) {
+      entries.push([
+        this.literal(block, name),
+        { ...this.at(block, { kind: "call", name: "concat", args }), line: args[0]?.line ?? 0 }
+      ]);
+    }
+    return this.at(block, { kind: "object", entries });
+  }
+};
+
+// src/check/sources/terraform-json.ts
+var LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
+var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
+function entriesOf(node) {
+  return node.value instanceof Map ? [...node.value].filter(([key]) => key !== "//") : itemsOf(node).flatMap(entriesOf);
+}
+function parseTerraformJson(parser2, text, file) {
+  const hasTemplates = !/\.tfvars\.json$/i.test(file);
+  function convert(node) {
+    const { line, value } = node;
+    if (Array.isArray(value)) return { kind: "tuple", items: value.map(convert), file, line };
+    if (value instanceof Map) {
+      const entries = entriesOf(node).flatMap(([key, item]) => {
+        if (key === "dynamic")
+          return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+        return [
+          [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
+        ];
+      });
+      return {
+        kind: "object",
+        entries: entries.map(([key, item]) => [{ kind: "literal", value: key, file, line }, item]),
+        file,
+        line
+      };
+    }
+    if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value))
+      return { kind: "literal", value, file, line };
+    const quoted = value.replace(
+      /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
+      (found, code) => code ?? JSON.stringify(found).slice(1, -1)
+    );
+    return parseHcl(parser2, `x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
+  }
+  function blocksOf(type, labels, node) {
+    if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
+    if (labels.length >= (LABELS[type] ?? 0)) return [{ type, labels, body: convert(node) }];
+    return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
+  }
+  return parseJson(text, file).flatMap(entriesOf).flatMap(
+    ([key, node]) => hasTemplates ? blocksOf(key, [], node) : [{ type: "", labels: [key], body: convert(node) }]
+  );
+}
+function plannedResources(document) {
+  if (!member(document, "terraform_version") || !member(document, "planned_values")) return [document];
+  const changes = itemsOf(member(document, "resource_changes"));
+  if (changes.length === 0) return itemsOf(member(document, "planned_values"));
+  return changes.flatMap((resource) => {
+    const change = member(resource, "change");
+    const after = member(change, "after");
+    return after ? withUnknowns(after, member(change, "after_unknown"), textOf(member(resource, "address")) ?? "") : [];
+  });
+}
+function withUnknowns(node, marks, path) {
+  if (marks?.value === true) return [{ ...node ?? marks, value: placeholder(path) }];
+  if (node === void 0) return [];
+  if (Array.isArray(node.value)) {
+    return [{ ...node, value: node.value.flatMap((item, n) => withUnknowns(item, itemsOf(marks)[n], path)) }];
+  }
+  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) return [node];
+  const value = new Map(node.value);
+  for (const [key, mark] of marks.value) {
+    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) value.set(key, item);
+  }
+  return [{ ...node, value }];
+}
+
+// src/check/sources/yaml.ts
+async function parseYaml(text, file) {
+  const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  const lineCounter = new LineCounter();
+  const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
+  const anchors = /* @__PURE__ */ new Map();
+  function convert(source, depth) {
+    const line = lineAt(source?.range?.[0]);
+    const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
+    if (measured === void 0)
+      throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
+    if (depth + measured.height > MAX_DEPTH) throw tooDeep(file, line);
+    if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
+      throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
+    }
+    const { anchor } = source ?? {};
+    if (anchor) anchors.set(anchor, measured);
+    return measured;
+  }
+  function measure(source, line, depth) {
+    if (depth > MAX_DEPTH) throw tooDeep(file, line);
+    const measured = { node: { file, line, value: null }, size: 1, height: 0 };
+    const child = (item) => {
+      const { node, size, height } = convert(item, depth + 1);
+      measured.size += size;
+      measured.height = Math.max(measured.height, height + 1);
+      return node;
+    };
+    if (isSeq(source)) measured.node.value = source.items.map(child);
+    else if (isMap(source)) {
+      const entries = source.items.map(({ key, value }) => [String(child(key).value), child(value)]);
+      measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== "<<")]);
+    } else if (isScalar(source)) {
+      const isBlock = source.type === "BLOCK_LITERAL" || source.type === "BLOCK_FOLDED";
+      const value = typeof source.value === "object" && source.value ? String(source.value) : source.value;
+      measured.node = { file, line: isBlock ? line + 1 : line, value, keepsLines: source.type === "BLOCK_LITERAL" };
+      measured.size += String(value).length;
+    }
+    return measured;
+  }
+  return parseAllDocuments(text, { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
+    ({ errors: [error], contents }) => {
+      if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, lineAt(error.pos[0]));
+      if (error) throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+      return convert(contents, 0).node;
+    }
+  );
+}
+function mergedEntries([key, node]) {
+  if (key !== "<<") return [];
+  const maps = Array.isArray(node.value) ? itemsOf(node).toReversed() : [node];
+  return maps.flatMap(({ value }) => value instanceof Map ? [...value] : []);
+}
+
+// src/check/sources/document.ts
+var MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
+var UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
+var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)["']?\s*[:={]/i;
+function isTerraform(text, name) {
+  const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
+  return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
+}
+async function readDocument(text, name, target, found) {
+  const trees = await parseTrees(withoutFences(text), name, target);
+  const harvester = new Harvester(found, target?.holds === "trust");
+  if (trees) {
+    for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
+    return;
+  }
+  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
+  const isPlain = !MARKDOWN.test(name) && isPlainPolicy(text);
+  for (const statement of isPlain ? splitStatements(text) : findStatements(text, isMarkdown)) {
+    found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+  }
+  if (isMarkdown) for (const tree of await fencedTrusts(text, name)) harvester.walk(tree);
+  const field = isMarkdown ? null : TRUST_FIELD.exec(text);
+  if (field === null) return;
+  const place = { file: name, line: text.slice(0, field.index).split("\n").length };
+  const fix = "Check the trust that it makes, with --domain-url.";
+  found.findings.push(
+    finding(place, ["not-checked", "A trust seems to be written here, in a form that was not checked.", fix])
+  );
+}
+async function parseTrees(text, name, target) {
+  const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
+  const isJson = /\.(json[cl]?|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
+  if (MARKDOWN.test(name)) return void 0;
+  try {
+    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
+    if (isYaml) return /^\s*(\{\{|\{%)/m.test(text) ? void 0 : await parseYaml(text, name);
+  } catch (error) {
+    const isTemplate = /\{\{|\{%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
+    if ((isYaml || isJson || target?.holds) && !isTemplate) throw error;
+    return void 0;
+  }
+  return target?.holds === "trust" ? parseJson(text, name) : void 0;
+}
+async function fencedTrusts(text, name) {
+  const trees = [];
+  let [position, linesBefore] = [0, 0];
+  for (const { 1: block = "", index } of text.matchAll(/^```\w*[ \t]*(\n.*?)^```/gms)) {
+    linesBefore += text.slice(position, index).split("\n").length - 1;
+    position = index;
+    if (!TRUST_FIELD.test(block)) continue;
+    const parsed = await parseYaml(`${"\n".repeat(linesBefore)}${block}`, name).catch(() => []);
+    trees.push(...parsed);
+  }
+  return trees;
+}
+
+// src/check/sources/found.ts
+var Found = class {
+  statements = [];
+  trusts = [];
+  groups = [];
+  /** What could not be read. */
+  findings = [];
+  seen = /* @__PURE__ */ new Set();
+  /** A template may give one statement many times. */
+  addOnce(statement) {
+    const key = `${statement.file}
+${statement.line}
+${statement.text}`;
+    if (!this.seen.has(key)) this.statements.push(statement);
+    this.seen.add(key);
+  }
+};
+
+// src/check/sources/terraform.ts
+var import_node_path4 = require("node:path");
+
+// src/check/sources/hcl-functions.ts
+var isUnknown = (node) => isPlaceholder(node?.value);
+var isCollection = (node) => typeof node?.value === "object" && node.value !== null;
+var isExact = (node) => node !== void 0 && !isCollection(node) && !hasPlaceholder(`${node.value}`);
+var isWhole2 = (node) => isCollection(node) && !itemsOf(node).some(isUnknown);
+var listOf = (node) => isCollection(node) ? itemsOf(node) : node.value === null ? [] : [node];
+function asPart(node, before) {
+  const isMissing = node?.value === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(before.slice(-60));
+  return node === void 0 || node.value === null || isCollection(node) || isMissing ? placeholder("") : `${node.value}`;
+}
+function format([template, ...args], maker) {
+  let [next, text] = [0, ""];
+  for (const piece of asPart(template, "").split(/(%%|%[-+ #\d.]*(?:\[\d+\])?[a-z])/)) {
+    if (!/^%[^%]*[a-z]$/.test(piece)) text += piece === "%%" ? "%" : piece;
+    else {
+      next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
+      const part = asPart(args[next - 1], text);
+      maker.spend(part.length / 20);
+      text += part;
+    }
+  }
+  return maker.derive(template?.value === "%s" || /^%[sv] /.test(`${template?.value}`) ? args[0] : template, text);
+}
+var onText = (change) => ([first, ...others], maker) => typeof first?.value === "string" && !isUnknown(first) ? maker.derive(first, change(first.value, ...others.map((other) => asPart(other, "")))) : first;
+var compare = (holds) => ([a, b], { make }) => isExact(a) && isExact(b) ? make(holds(a?.value, b?.value)) : void 0;
+var logic = (decisive) => (args, { make }) => args.find(({ value }) => value === decisive) ?? (args.every(isExact) ? make(!decisive) : void 0);
+var same = ([first]) => first;
+function flatten(node, maker) {
+  maker.spend(1);
+  return Array.isArray(node.value) ? node.value.flatMap((item) => flatten(item, maker)) : [node];
+}
+var FUNCTIONS = {
+  ...Object.fromEntries(
+    ["()", "tolist", "tomap", "tostring", "tonumber", "tobool", "sort", "distinct", "sensitive", "nonsensitive"].map(
+      (name) => [name, same]
+    )
+  ),
+  "==": compare((a, b) => a === b),
+  "!=": compare((a, b) => a !== b),
+  ">": compare((a, b) => Number(a) > Number(b)),
+  "<": compare((a, b) => Number(a) < Number(b)),
+  "&&": logic(false),
+  "||": logic(true),
+  "!": ([a], { make }) => typeof a?.value === "boolean" ? make(!a.value) : void 0,
+  lower: onText((text) => text.toLowerCase()),
+  upper: onText((text) => text.toUpperCase()),
+  chomp: onText((text) => text.trimEnd()),
+  trimspace: onText((text) => text.trim()),
+  trimsuffix: onText((text, end = "") => end && text.endsWith(end) ? text.slice(0, -end.length) : text),
+  replace: (args, maker) => {
+    const [text, from, to] = args.map((arg) => asPart(arg, ""));
+    if (!text || !from || to === void 0 || /^\/.+\/$/.test(from) || hasPlaceholder(from)) return void 0;
+    const pieces = text.split(from);
+    maker.spend(pieces.length * to.length / 20);
+    return maker.derive(args[0], pieces.join(to));
+  },
+  format,
+  formatlist: (args, maker) => {
+    const count = Math.max(1, ...args.map(({ value }) => Array.isArray(value) ? value.length : 0));
+    const row = (n) => args.map((arg) => Array.isArray(arg.value) ? arg.value[n] ?? maker.make(null) : arg);
+    return maker.make(Array.from({ length: count }, (_, n) => format(row(n), maker)));
+  },
+  join: ([separator, ...lists], maker) => {
+    const items = lists.flatMap(listOf);
+    if (items.slice(1).some((item) => isStatement(asPart(item, "")))) return void 0;
+    const [glue, parts] = [asPart(separator, ""), items.map((item) => asPart(item, ""))];
+    maker.spend(parts.reduce((size, part) => size + part.length + glue.length, 0) / 20);
+    return maker.derive(items[0], parts.join(glue));
+  },
+  concat: (args, { make }) => make(args.flatMap(listOf)),
+  setunion: (args, { make }) => make(args.flatMap(listOf)),
+  compact: (args, { make }) => make(args.flatMap(listOf).filter(({ value }) => value !== "" && value !== null)),
+  flatten: (args, maker) => maker.make(args.flatMap((arg) => flatten(arg, maker))),
+  values: ([map], { make }) => isCollection(map) ? make(itemsOf(map)) : void 0,
+  keys: ([map], { make }) => map?.value instanceof Map ? make([...map.value.keys()].map(make)) : void 0,
+  // A set's keys are its values.
+  toset: ([list], { make }) => Array.isArray(list?.value) ? make(new Map(list.value.map((item, n) => [isCollection(item) ? `${n}` : asPart(item, ""), item]))) : list,
+  merge: (args, { make }) => make(
+    new Map(
+      args.flatMap(
+        (arg) => arg.value instanceof Map ? [...arg.value] : isUnknown(arg) ? [[`${arg.value}`, arg]] : []
+      )
+    )
+  ),
+  length: ([list], { make }) => isWhole2(list) ? make(itemsOf(list).length) : void 0,
+  contains: ([list, wanted], { make }) => isCollection(list) && [wanted, ...itemsOf(list)].every(isExact) ? make(itemsOf(list).some(({ value }) => value === wanted?.value)) : void 0,
+  lookup: ([map, key, fallback]) => map?.value instanceof Map && isExact(key) ? map.value.get(`${key?.value}`) ?? (isWhole2(map) ? fallback : void 0) : void 0,
+  coalesce: (args) => args.find(({ value }) => value !== null && value !== ""),
+  try: same
+};
+
+// src/check/sources/hcl-evaluate.ts
+var NO_SCOPE = /* @__PURE__ */ new Map();
+var Evaluator = class {
+  /** Every string that may be a statement, whether or not the defaults lead it into a policy. */
+  candidates = [];
+  /** Those that became the start of a longer string, and those that may have. */
+  extended = /* @__PURE__ */ new Set();
+  perhapsExtended = /* @__PURE__ */ new Set();
+  /** For a value that is one of several, or made of them in a way that we do not follow: those values. */
+  sources = /* @__PURE__ */ new Map();
+  definitions;
+  values = /* @__PURE__ */ new Map();
+  fuel;
+  depth = 0;
+  /** `definitions` has names such as local.a, var.b and oci_identity_group.c.name. */
+  constructor(definitions, sourceBytes) {
+    this.definitions = definitions;
+    this.fuel = 2e5 + 5 * sourceBytes;
+  }
+  /** Once for each definition. One that refers to itself is unknown. */
+  define(expression) {
+    if (!this.values.has(expression)) {
+      this.values.set(expression, void 0);
+      this.values.set(expression, this.evaluate(expression, NO_SCOPE));
+    }
+    return this.values.get(expression) ?? this.unknown(expression);
+  }
+  evaluate(expression, scope) {
+    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
+    const result = this.compute(expression, scope);
+    this.spend(expression, 1);
+    this.depth--;
+    return result;
+  }
+  spend({ file, line }, amount) {
+    this.fuel -= amount;
+    if (this.fuel > 0) return;
+    throw badFile(
+      file,
+      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json".`
+    );
+  }
+  make(expression, value, place = expression) {
+    const made = { file: place.file, line: place.line, keepsLines: place.keepsLines === true, value };
+    this.spend(expression, typeof value === "string" ? value.length / 20 : itemsOf(made).length);
+    if (typeof value === "string" && /allow|deny|define|endorse|admit|any-/i.test(value)) this.candidates.push(made);
+    return made;
+  }
+  unknown(expression, sources = []) {
+    const made = { file: expression.file, line: expression.line, value: placeholder(describe(expression)) };
+    if (sources.length > 0) this.sources.set(made, sources);
+    return made;
+  }
+  derive(expression, first, text) {
+    const pending = first ? [...this.sources.get(first) ?? []] : [];
+    for (const source of pending) {
+      if (this.perhapsExtended.has(source)) continue;
+      (source.value === first?.value ? this.extended : this.perhapsExtended).add(source);
+      for (const inner of this.sources.get(source) ?? itemsOf(source)) pending.push(inner);
+      this.spend(expression, 1);
+    }
+    const isStart = typeof first?.value === "string" && opensStatement(first.value);
+    if (isStart) this.extended.add(first);
+    return this.make(expression, text, isStart ? first : expression);
+  }
+  compute(expression, scope) {
+    const of = (inner) => this.evaluate(inner, scope);
+    switch (expression.kind) {
+      case "literal":
+        return this.make(expression, expression.value);
+      case "name":
+        return scope.get(expression.name) ?? this.unknown(expression);
+      case "tuple":
+        return this.make(expression, expression.items.map(of));
+      case "object":
+        return this.make(
+          expression,
+          new Map(expression.entries.map(([key, value]) => [asPart(of(key), ""), of(value)]))
+        );
+      case "template":
+        return this.template(expression, expression.parts.map(of));
+      case "get":
+        return this.get(expression, scope);
+      case "for":
+        return this.loop(expression, scope);
+      case "call":
+        return this.call(expression, expression.args.map(of));
+    }
+  }
+  template(expression, parts) {
+    const filled = parts.filter(({ value }) => value !== "");
+    if (parts.length === 3 && filled.length === 1 && filled[0] === parts[1]) return parts[1];
+    for (const [n, part] of parts.entries()) if (n % 2 === 0) this.extended.add(part);
+    const text = parts.reduce((before, part, n) => before + (n % 2 === 0 ? part.value : asPart(part, before)), "");
+    const first = filled.find(({ value }) => `${value}`.trim() !== "");
+    return this.derive(expression, first === parts[0] ? void 0 : first, text);
+  }
+  get(expression, scope) {
+    const path = describe(expression);
+    const isDirect = expression.key.kind === "literal" && typeof expression.key.value === "string";
+    const definition = isDirect && !scope.has(path.split(".")[0] ?? "") ? this.definitions.get(path) : void 0;
+    if (definition) return this.define(definition);
+    const [target, key] = [this.evaluate(expression.target, scope), this.evaluate(expression.key, scope)];
+    const { value } = target;
+    const found = value instanceof Map ? value.get(`${key.value}`) : Array.isArray(value) ? value[Number(key.value)] : void 0;
+    const isShifted = Array.isArray(value) && value.slice(0, Number(key.value)).some(isUnknown);
+    return found && !isShifted ? found : this.unknown(expression, [target]);
+  }
+  loop(expression, scope) {
+    const over = this.evaluate(expression.over, scope);
+    const { names, iterator } = expression;
+    const turn = (key, value) => {
+      const inner = new Map(scope).set(names.at(-1) ?? "", value);
+      if (names[1] !== void 0) inner.set(names[0] ?? "", key);
+      if (iterator) inner.set(iterator, { ...value, value: new Map(Object.entries({ key, value })) });
+      const isKept = expression.filter === void 0 || this.evaluate(expression.filter, inner).value !== false;
+      const name = expression.key ? asPart(this.evaluate(expression.key, inner), "") : "";
+      const result = this.evaluate(expression.value, inner);
+      return isKept ? [[name, result]] : [];
+    };
+    const entries = over.value instanceof Map ? [...over.value] : [...itemsOf(over).entries()];
+    const blank = (name = "") => {
+      const made2 = { ...over, value: placeholder(isUnknown(over) ? `${over.value}`.slice(2, -1) : name) };
+      this.sources.set(made2, [over]);
+      return made2;
+    };
+    const sample = entries.length === 0 ? turn(blank(names[0]), blank(names.at(-1) ?? iterator)) : [];
+    if (isUnknown(over) && sample.length === 0) return this.unknown(expression);
+    const results = isUnknown(over) ? sample : entries.flatMap(([key, value]) => turn(this.make(expression, key), value));
+    const made = this.make(expression, expression.key ? new Map(results) : results.map(([, value]) => value));
+    if (!isUnknown(over))
+      this.sources.set(
+        made,
+        sample.map(([, value]) => value)
+      );
+    return made;
+  }
+  call(expression, given) {
+    const last = given.at(-1);
+    if (expression.spreads && !Array.isArray(last?.value)) return this.unknown(expression, given);
+    const args = expression.spreads ? [...given.slice(0, -1), ...itemsOf(last)] : given;
+    if (expression.name === "?") return this.choose(expression, args);
+    const maker = {
+      make: (value) => this.make(expression, value),
+      derive: (first, text) => this.derive(expression, first, text),
+      spend: (amount) => this.spend(expression, amount)
+    };
+    maker.spend(args.reduce((size, arg) => size + itemsOf(arg).length, 0));
+    const result = Object.hasOwn(FUNCTIONS, expression.name) ? FUNCTIONS[expression.name]?.(args, maker) : void 0;
+    return result ?? this.unknown(expression, args);
+  }
+  /** Both branches have been evaluated: a feature that is off by default is still somebody's policy. */
+  choose(expression, [test, ...branches]) {
+    const chosen = { true: branches[0], false: branches[1] }[`${test?.value}`];
+    if (chosen === void 0) return this.unknown(expression, branches);
+    if (typeof chosen.value !== "string") return chosen;
+    const copy = { ...chosen };
+    this.sources.set(copy, branches);
+    return copy;
+  }
+};
+
+// src/check/sources/terraform.ts
+var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
+var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
+var TRUST = "oci_identity_domains_identity_propagation_trust";
+var parser;
+async function parseTerraform(text, name) {
+  parser ??= Promise.resolve().then(() => __toESM(require("./hcl.cjs"))).then(({ createParser }) => createParser());
+  return (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(await parser, text, name);
+}
+function readModule(files, found) {
+  const [definitions, size] = [definitionsIn(files), files.reduce((sum, file) => sum + file.size, 0)];
+  const evaluator = new Evaluator(definitions, size);
+  const withoutDefaults = new Evaluator(new Map([...definitions].filter(([name]) => !name.startsWith("var."))), size);
+  const isOff = ({ labels, body }) => {
+    const count = labels[0] === TRUST ? attributeOf(body, "count") : void 0;
+    return count !== void 0 && evaluator.define(count).value === 0;
+  };
+  const wanted = files.filter(({ isWanted }) => isWanted);
+  const blocks = wanted.flatMap((file) => file.blocks);
+  const values = blocks.map((block) => evaluateBlock(block, isOff(block) ? withoutDefaults : evaluator));
+  const harvester = new Harvester(found);
+  for (const [index, { type, labels }] of blocks.entries()) {
+    const isVariable = type === "" && !values[index]?.some((value) => isExtended(value, evaluator));
+    if (type !== "resource" && type !== "module" && !isVariable) continue;
+    for (const instance of values[index] ?? []) {
+      if (labels[0] === "oci_identity_policy") expandStatements(instance, evaluator);
+      if (labels[0] === TRUST) addUnknown(instance, "domain_ocid", labels);
+      if (/^oci_identity_.*dynamic/.test(labels[0] ?? "")) addUnknown(instance, "id", labels);
+      if (labels[0] === "oci_identity_policy") addUnknown(instance, "compartment_id", labels);
+      harvester.walk(instance, labels.at(-1));
+    }
+  }
+  const names = new Set(wanted.map(({ name }) => name));
+  const prose = new Set(proseIn(values.flat()));
+  for (const candidate of evaluator.candidates) {
+    if (!names.has(candidate.file) || evaluator.extended.has(candidate) || prose.has(candidate)) continue;
+    const rest = evaluator.perhapsExtended.has(candidate) ? ` ${placeholder("")}` : "";
+    harvester.walk(rest ? { ...candidate, value: `${candidate.value}${rest}` } : candidate);
+  }
+}
+function definitionsIn(files) {
+  const definitions = /* @__PURE__ */ new Map();
+  const define = (name, value) => value && definitions.set(name, value);
+  for (const { type, labels, body } of files.flatMap((file) => file.blocks)) {
+    if (type === "variable") define(`var.${labels[0]}`, attributeOf(body, "default"));
+    if (type === "resource" && !attributeOf(body, "for_each")) {
+      for (const key of ["name", "display_name"]) define(`${labels.join(".")}.${key}`, attributeOf(body, key));
+    }
+    if (type !== "locals" || body.kind !== "object") continue;
+    for (const [key, value] of body.entries) if (key.kind === "literal") define(`local.${key.value}`, value);
+  }
+  const order = ({ name }) => (0, import_node_path4.basename)(name).startsWith("terraform.") ? 0 : AUTOMATIC.test(name) ? 1 : 2;
+  for (const { name, blocks } of files.toSorted((a, b) => order(a) - order(b))) {
+    for (const { labels, body } of blocks.filter(({ type }) => type === "")) {
+      if (AUTOMATIC.test((0, import_node_path4.basename)(name))) define(`var.${labels[0]}`, body);
+      else definitions.delete(`var.${labels[0]}`);
+    }
+  }
+  return definitions;
+}
+function evaluateBlock({ type, body }, evaluator) {
+  if (body.kind === "object" && (type === "locals" || type === "variable")) {
+    const kept = body.entries.filter(
+      ([key]) => type === "locals" || key.kind === "literal" && key.value === "default"
+    );
+    return kept.map(([, value]) => evaluator.define(value));
+  }
+  const over = attributeOf(body, "for_each");
+  if (over === void 0 || type === "") return [evaluator.define(body)];
+  const instances = evaluator.define(forEach("each", over, body));
+  return itemsOf(instances).length > 0 ? itemsOf(instances) : evaluator.sources.get(instances) ?? [];
+}
+function expandStatements(policy, evaluator) {
+  const statements = member(policy, "statements");
+  if (!(policy.value instanceof Map) || statements === void 0) return;
+  const [seen, leaves] = [/* @__PURE__ */ new Set([statements]), []];
+  for (const node of seen) {
+    const sources = isUnknown(node) && node.value === placeholder("") ? evaluator.sources.get(node) : void 0;
+    if (typeof node.value === "string" && !sources) leaves.push(node);
+    for (const inner of sources ?? itemsOf(node)) seen.add(inner);
+  }
+  policy.value.set("statements", { ...statements, value: leaves });
+}
+function addUnknown(resource, key, labels) {
+  if (!(resource.value instanceof Map) || resource.value.has(key)) return;
+  resource.value.set(key, { ...resource, value: placeholder([...labels, key].join(".")) });
+}
+function isExtended(node, evaluator) {
+  return [node, ...itemsOf(node)].some((item) => evaluator.extended.has(item) && isStatement(textOf(item) ?? ""));
+}
+function proseIn(nodes) {
+  const seen = new Set(nodes);
+  for (const each of seen) for (const item of itemsOf(each)) if (typeof item.value === "object") seen.add(item);
+  return [...seen].flatMap((each) => ["description", "error_message"].flatMap((key) => member(each, key) ?? []));
+}
+
+// src/check/sources/walk.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path5 = require("node:path");
+var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
+var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
+var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
+var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
+var HINT = new RegExp(
+  [
+    "any-(user|group)",
+    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
+    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    'oci_identity_policy|identity_?propagation_?trust|matching[-_]?rule"?\\s*[:=]',
+    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
+    "oci-rpst accept"
+  ].join("|"),
+  "i"
+);
+function walkFolder(root) {
+  const walk = { files: [], links: [], unreadable: [] };
+  const folders = [root];
+  for (const folder of folders) {
+    try {
+      for (const entry of (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path5.join)(folder, entry.name);
+        if (entry.isSymbolicLink()) walk.links.push(path);
+        else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
+        else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
+      }
+    } catch {
+      walk.unreadable.push(folder);
+    }
+  }
+  return walk;
+}
+function isDownloaded(path, name) {
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
+}
+var chunk = Buffer.alloc(1024 * 1024);
+var OVERLAP = 4096;
+function mayHoldPolicy(path) {
+  let descriptor;
+  try {
+    descriptor = (0, import_node_fs3.openSync)(path, "r");
+    for (let position = 0; ; position += chunk.length - OVERLAP) {
+      const length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const text = chunk.toString("latin1", 0, length);
+      if (text.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(text)) return false;
+      if (HINT.test(
+        text.replaceAll("\0", "").replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, "")
+      ))
+        return true;
+      if (length < chunk.length) return false;
+    }
+  } catch {
+    return true;
+  } finally {
+    if (descriptor !== void 0) (0, import_node_fs3.closeSync)(descriptor);
+  }
+}
+
+// src/check/sources/paths.ts
+var STDIN = "(stdin)";
+var MAX_STATEMENTS = 5e4;
+async function readPaths(targets) {
+  const reading = { found: new Found(), acceptances: [], links: [], named: /* @__PURE__ */ new Map() };
+  const modules = /* @__PURE__ */ new Map();
+  for (const source of listSources(targets, reading)) {
+    if (TERRAFORM_FILE.test(source.name)) {
+      const folder = (0, import_node_path6.resolve)((0, import_node_path6.dirname)(source.name));
+      modules.set(folder, [...modules.get(folder) ?? [], source]);
+    } else if (source.target || mayHoldPolicy(source.name)) {
+      await attempt2([source], reading, () => readFile(source, reading));
+    }
+  }
+  for (const sources of modules.values()) {
+    if (!sources.some(({ name, target }) => target || mayHoldPolicy(name))) continue;
+    await attempt2(sources, reading, () => readTerraform(sources, reading));
+  }
+  return reading;
+}
+function nameOf2(path) {
+  if (path === "-") return STDIN;
+  return /^[~$%]/.test(path) ? expandPath(path, "A path") : (0, import_node_path6.normalize)(path);
+}
+function listSources(targets, { found, links }) {
+  const sources = /* @__PURE__ */ new Map();
+  for (const target of targets) {
+    const name = nameOf2(target.path);
+    if (name === STDIN || !isFolder(name)) {
+      if (sources.get((0, import_node_path6.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path6.resolve)(name), { name, target });
+      continue;
+    }
+    const walk = walkFolder(name);
+    for (const link of walk.links) links.push(link);
+    for (const file of walk.files) if (!sources.has((0, import_node_path6.resolve)(file))) sources.set((0, import_node_path6.resolve)(file), { name: file });
+    for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
+  }
+  return [...sources.values()];
+}
+function isFolder(path) {
+  try {
+    return (0, import_node_fs4.statSync)(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+function textIn(name) {
+  return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
+}
+async function attempt2(sources, { found, named }, read) {
+  const [statements, trusts, groups] = [found.statements.length, found.trusts.length, found.groups.length];
+  try {
+    await read();
+  } catch (error) {
+    if (!(error instanceof Failure) || sources.some(({ target }) => target)) throw error;
+    const { name } = sources.find((source) => error.message.startsWith(source.name)) ?? sources[0] ?? { name: "" };
+    found.findings.push(notRead(name, `It was not read: ${error.message}`));
+  }
+  const yielded = {
+    statements: found.statements.slice(statements),
+    trusts: found.trusts.length - trusts,
+    groups: found.groups.length - groups
+  };
+  for (const { name, target } of sources) {
+    if (target && yielded.statements.length > MAX_STATEMENTS)
+      throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
+    if (target?.holds === "trust" && yielded.trusts === 0) {
+      throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
+    }
+    if (target?.holds === "policy" && yielded.statements.length + yielded.groups === 0) {
+      throw badFile(name, "holds no statement. Check the command that wrote it.");
+    }
+    if (target && yielded.trusts + yielded.groups === 0) named.set(name, yielded.statements);
+  }
+}
+async function readFile({ name, target }, reading) {
+  const text = textIn(name);
+  reading.acceptances.push(...acceptancesInComments(text, name));
+  if (!isTerraform(text, name)) return readDocument(text, name, target, reading.found);
+  readModule([{ name, size: text.length, blocks: await parseTerraform(text, name), isWanted: true }], reading.found);
+}
+async function readTerraform(sources, reading) {
+  const folder = (0, import_node_path6.dirname)(sources[0]?.name ?? "");
+  const wanted = new Set(sources.map(({ name }) => (0, import_node_path6.resolve)(name)));
+  const beside = isFolder(folder) ? (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true }) : [];
+  const others = beside.filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has((0, import_node_path6.resolve)(folder, entry.name))).map((entry) => ({ name: (0, import_node_path6.join)(folder, entry.name) }));
+  const files = [];
+  for (const { name, target } of [...sources, ...others]) {
+    const isWanted = wanted.has((0, import_node_path6.resolve)(name));
+    try {
+      const text = textIn(name);
+      files.push({ name, size: text.length, blocks: await parseTerraform(withoutFences(text), name), isWanted });
+      if (isWanted) reading.acceptances.push(...acceptancesInComments(text, name));
+    } catch (error) {
+      if (!(error instanceof Failure) || target) throw error;
+      if (isWanted && mayHoldPolicy(name))
+        reading.found.findings.push(notRead(name, `It was not read: ${error.message}`));
+    }
+  }
+  readModule(files, reading.found);
 }
 
 // src/federation/domain-url.ts
@@ -2669,15 +4450,31 @@ var REALM_DOMAINS = {
   oc9: "oraclecloud9.com"
 };
 
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+}
+
 // src/federation/region.ts
 var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
-function readRegion(inputs, domainUrl) {
+function readRegion(inputs, domainUrl = "") {
   const text = readLine(inputs, "region");
-  if (text === void 0) return regionInUrl(domainUrl);
+  return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
+}
+function parseRegion(text, source) {
   const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
   if (!REGION_ID.test(id)) {
-    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
   return id;
 }
@@ -2692,12 +4489,8 @@ function warnOfMisspeltRegion(region, log2) {
     log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 function registryHosts(region, tenancy) {
-  const realm = tenancy.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
-    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
-  }
-  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
-  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+  const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [serviceHost("ocir", region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
 }
 
 // src/federation/settings.ts
@@ -2721,7 +4514,7 @@ function readSettings(inputs, remedies) {
     sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
     audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
     tokenType: readChoice(inputs, "token-type", TOKEN_TYPES),
-    tenancy: readTenancy(inputs),
+    tenancy: readTenancy2(inputs),
     timeoutSeconds: readTimeout(inputs)
   };
 }
@@ -2758,7 +4551,7 @@ function readClientId(inputs, name) {
   if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
   return clientId;
 }
-function readTenancy(inputs) {
+function readTenancy2(inputs) {
   const tenancy = readLine(inputs, "tenancy");
   if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
     throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
@@ -2766,43 +4559,213 @@ function readTenancy(inputs) {
   return tenancy?.toLowerCase();
 }
 
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+// src/iam/identity.ts
+var SERVICE2 = "OCI's Identity API";
+var PAGE_SIZE2 = "40";
+var IdentityApi = class {
+  signer;
+  newTask;
+  constructor(signer, newTask) {
+    this.signer = signer;
+    this.newTask = newTask;
+  }
+  async list(path, query) {
+    const items = [];
+    const pages = /* @__PURE__ */ new Set();
+    for (let page = ""; !pages.has(page); ) {
+      pages.add(page);
+      const reply = await this.request(
+        "GET",
+        `${path}?${new URLSearchParams({ limit: PAGE_SIZE2, ...query, ...page && { page } })}`
+      );
+      items.push(...listIn(reply));
+      page = asText(reply.headers["opc-next-page"] ?? "");
+      if (page === "") return items;
+    }
+    throw new Failure("unexpected-reply", `${SERVICE2} sent a page of ${path} twice. Run again.`);
+  }
+  async get(path) {
+    return readJson(await this.request("GET", path), SERVICE2);
+  }
+  /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
+  async create(path, body, homeRegion) {
+    return readJson(await this.request("POST", path, body, homeRegion), SERVICE2);
+  }
+  async homeRegion() {
+    const path = `tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`;
+    const home = listIn(await this.request("GET", path)).find(({ isHomeRegion }) => isHomeRegion === true);
+    if (typeof home?.regionName === "string" && /^[a-z0-9-]+$/.test(home.regionName)) return home.regionName;
+    throw new Failure("unexpected-reply", `${SERVICE2} names no home region. Run again.`);
+  }
+  /** The root, and every compartment under it that is not deleted. */
+  async compartments() {
+    const query = {
+      compartmentId: this.signer.tenancy,
+      compartmentIdInSubtree: "true",
+      accessLevel: "ANY",
+      limit: "500"
+    };
+    const below = (await this.list("compartments", query)).filter(({ lifecycleState }) => lifecycleState !== "DELETED");
+    return [
+      { id: this.signer.tenancy, name: "(root)" },
+      ...below.map(({ id, name }) => ({ id: asText(id), name: asText(name) }))
+    ];
+  }
+  async request(method, path, body, region = this.signer.region) {
+    const url = new URL(`https://${serviceHost("identity", region, this.signer.tenancy)}/20160918/${path}`);
+    const headers = body ? { "opc-retry-token": crypto.randomUUID() } : {};
+    const request3 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
+    const reply = await send({ service: SERVICE2, url, prepare }, this.newTask());
+    if (reply.status < 300) return reply;
+    const { code, message } = readJson(reply, SERVICE2);
+    const remedy = reply.status === 401 ? "Check the profile's key, and that its session has not expired." : "Mend what it names, or check what the profile's user is allowed.";
+    const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
+    throw clockSkew(reply) ?? new Failure("admin-refused", `${refused} ${remedy}`);
+  }
+};
+function listIn(reply) {
+  const list = parseObject(`{"list":${reply.body}}`)?.list;
+  if (Array.isArray(list)) return asArray(list).filter(isObject);
+  throw new Failure(
+    "unexpected-reply",
+    `${SERVICE2} answered without a list. Check for a proxy on the way, and run again.`
+  );
+}
+
 // src/cli/oci-profile.ts
 var import_node_crypto2 = require("node:crypto");
-async function profileSigner(path, profile) {
-  const file = path ?? expandPath("~/.oci/config", "--oci-config-file");
-  const { ConfigFileReader, DefaultRequestSigner } = await Promise.resolve().then(() => __toESM(require("oci-common")));
-  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(plainLine);
-  let config;
-  try {
-    config = ConfigFileReader.parse([...lines, "[DEFAULT]"].join("\n"), profile);
-  } catch {
-    throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
+
+// src/handoff/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf3(body),
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
+  }));
+}
+function withoutOurSections(text) {
+  return text.replace(BLOCK, "\n");
+}
+function theirSectionNames(text) {
+  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  let values = /* @__PURE__ */ new Map();
+  for (const line of text.split("\n")) {
+    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
+    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
+    if (name === void 0) continue;
+    values = /* @__PURE__ */ new Map();
+    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
   }
-  const get = (key) => {
-    const value = config.get(key);
-    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(profile)}. Add it.`);
+  return profiles;
+}
+function addSection(text, { name, owner, created, values }) {
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const lines = [
+    `# oci-rpst begin ${owner}`,
+    `[${name}]`,
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    ...created === void 0 ? [] : [`# created ${created}`],
+    "# oci-rpst end"
+  ];
+  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+}
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
+  });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf3(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf3(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function toBytes(text) {
+  return Buffer.from(text).toString("latin1");
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/cli/oci-profile.ts
+function readOciProfile(inputs) {
+  const name = readLine(inputs, "oci-profile");
+  if (name === void 0) return void 0;
+  const given = readPath(inputs, "oci-config-file");
+  const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
+  const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
+  const own = profiles.get(name);
+  if (own === void 0) throw badFile(file, `has no profile ${quote(name)}. Check the name and its case.`);
+  const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
+  const get = (key2) => {
+    const value = plainValue2(values.get(key2) ?? "");
+    if (!value) throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
     return value;
   };
-  const content = (key) => protect(clean(readTextFile(ConfigFileReader.expandUserHome(get(key)), `The profile's ${key}`, MAX_SECRET_BYTES)));
-  const privateKey = decryptKey(content("key_file"), protect(config.get("pass_phrase") ?? ""));
-  const keyId = config.get("security_token_file") ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`;
-  const signer = new DefaultRequestSigner({
-    getKeyId: async () => keyId,
-    getPrivateKey: () => privateKey,
-    getPassphrase: () => null
-  });
-  return async (url, { method, headers, body }) => {
-    const signed = new Headers(headers);
-    await signer.signHttpRequest({ method, uri: url.href, headers: signed, body });
-    return Object.fromEntries(signed);
+  const content = (key2) => protect(clean(readTextFile(expandPath(get(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
+  const isSession = Boolean((own.has("key_file") || own.has("user") ? own : values).get("security_token_file"));
+  const key = {
+    privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
+    keyId: isSession ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`
+  };
+  return {
+    key,
+    signer: () => ({ ...key, tenancy: get("tenancy"), region: parseRegion(get("region"), "The profile's region") }),
+    cliFlags: [
+      ...given ? ["--config-file", given] : [],
+      "--profile",
+      name,
+      "--auth",
+      isSession ? "security_token" : "api_key"
+    ]
   };
 }
-function plainLine(raw) {
-  const line = clean(raw);
-  const [, name, value] = /^(\w+)\s*[=:]\s*(.*)$/.exec(line) ?? [];
-  if (name === void 0 || value === void 0) return line.startsWith(";") ? "" : line;
-  const key = name.toLowerCase();
-  return `${key}=${key === "pass_phrase" ? value : value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2")}`;
+function plainValue2(value) {
+  return value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2");
 }
 function decryptKey(pem, passphrase) {
   try {
@@ -2828,9 +4791,14 @@ function parseArguments(command, args) {
   const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
   const given = /* @__PURE__ */ new Map();
   const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
+  const paths = [];
   for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === "option-terminator" && command.takesCommand)
       return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind !== "option" && command.takesPaths) {
+      if (token.kind === "positional") paths.push(token.value);
+      continue;
+    }
     if (token.kind !== "option") {
       const hint = command.takesCommand ? 'Put "--" before the command to run.' : "Quote a value that has spaces.";
       throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
@@ -2843,13 +4811,14 @@ function parseArguments(command, args) {
       const meant = nearest(name.toLowerCase(), Object.keys(options));
       throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
     }
-    if (given.has(name)) throw usage(`${rawName} is given twice.`);
+    if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
     if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
       throw usage(`${rawName} needs a value.`);
     }
-    given.set(name, value ?? "true");
+    given.set(name, given.has(name) ? `${given.get(name)}
+${value}` : value ?? "true");
   }
-  return { inputs, rest: [] };
+  return { inputs, rest: paths };
 }
 function formatHelp({ name, usage, summary, flags, notes }) {
   const rows = Object.entries(flags).map(
@@ -2902,8 +4871,7 @@ function waysGiven(inputs) {
 function hasAdminAccess(inputs) {
   return waysGiven(inputs).length > 0;
 }
-async function connectAdmin(inputs, task) {
-  const domainUrl = readDomainUrl(inputs);
+async function connectAdmin(inputs, domainUrl, task) {
   return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
 }
 async function chooseAuthorisation(inputs, domainUrl, task) {
@@ -2912,8 +4880,8 @@ async function chooseAuthorisation(inputs, domainUrl, task) {
     const problem = ways.length === 0 ? "is missing" : `is given in ${ways.length} ways`;
     throw badInput("Admin access", `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
   }
-  const profile = readLine(inputs, "oci-profile");
-  if (profile !== void 0) return profileSigner(readPath(inputs, "oci-config-file"), profile);
+  const profile = readOciProfile(inputs);
+  if (profile) return (url, request3) => signRequest(url, request3, profile.key);
   const token = readSecret(inputs, "admin-token");
   if (token !== void 0) return bearer(accessTokenIn(token));
   const secret = readSecret(inputs, "admin-client-secret");
@@ -2927,7 +4895,7 @@ async function chooseAuthorisation(inputs, domainUrl, task) {
 }
 function accessTokenIn(text) {
   const name = "The admin token";
-  const json = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : { access_token: text };
+  const json = looksLikeJson(text) ? parsePlainJson(text, name) : { access_token: text };
   const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : void 0;
   const token = clean(found ?? "").replace(/^Bearer /i, "").replace(/\n/g, "");
   if (/^[\w.~+/=-]+$/.test(token)) return token;
@@ -2951,225 +4919,159 @@ function print(text) {
 function printJson(value) {
   print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
 }
+function hasColour() {
+  return process.stdout.isTTY === true && process.stdout.hasColors();
+}
+function showProgress(text) {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1B[K${text}`);
+}
 
 // src/cli/check.ts
 var check = {
   name: "check",
-  summary: "Find what is wrong or unsafe in a trust and in policies, and say whether given claims would pass.",
-  usage: "[--policy FILE] [--trust FILE | --domain-url URL] [--claims FILE]",
+  summary: "Say what CI jobs can reach, and what is wrong or unsafe in trusts and policies.",
+  usage: "[PATH...] [flags]",
   flags: {
-    policy: ['Statements as text, or the JSON of "oci iam policy list"', "FILE"],
-    trust: ["A trust, or a list of them, as JSON", "FILE"],
-    claims: ["A job's OIDC token, or its claims as JSON", "FILE"],
+    policy: ["A file that must hold statements; can be repeated", "FILE"],
+    trust: ["A file that must hold a trust; can be repeated", "FILE"],
+    claims: ["Say whether a job would pass: its OIDC token, or its claims as JSON", "FILE"],
     issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", "URL"],
+    "tenancy-policies": ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     "domain-url": ["Read the trusts from this identity domain", "URL"],
     ...ADMIN_FLAGS,
+    "accept-file": ["Findings to accept, a line each: RULE PLACE: REASON", "FILE"],
+    "sarif-file": ["Also write the findings there, as SARIF", "FILE"],
     json: ["Print the result as JSON"]
   },
-  notes: `${ADMIN_NOTES}
-Exits with 1 if it finds an error, and with 0 if only warnings.
+  takesPaths: true,
+  repeatable: ["policy", "trust"],
+  notes: `A PATH is a folder, or a file of Terraform, JSON, YAML, Markdown or text; "-" is stdin.
+${ADMIN_NOTES}
+Exits with 1 if it finds an error or understands nothing, and with 0 if only warnings.
 
 Examples:
+  oci-rpst check .
+  terraform show -json plan.out | oci-rpst check -
   oci-rpst check --policy policy.txt --trust trust.json --claims claims.json
-  oci iam policy list --all -c "$TENANCY" > policies.json
-  oci-rpst check --policy policies.json --domain-url "$DOMAIN_URL" --oci-profile DEFAULT`,
+  oci-rpst check --tenancy-policies --domain-url "$DOMAIN_URL" --oci-profile DEFAULT`,
   run
 };
-async function run(inputs) {
-  const json = readFlag(inputs, "json");
-  const issuer = readLine(inputs, "issuer");
-  const [policyPath, claimsPath] = [readPath(inputs, "policy"), readPath(inputs, "claims")];
-  const file = readLine(inputs, "policy") ?? "";
-  const statements = policyPath === void 0 ? [] : readPolicyFile(policyPath, file);
-  const claims = claimsPath === void 0 ? void 0 : readClaimsFile(claimsPath);
-  const trusts = await readTrusts(inputs, issuer, policyPath !== void 0);
-  const assumedIssuer = issuer ?? asString(claims?.iss) ?? GITHUB_ISSUER;
-  const context = policyContext(
-    trusts.map(({ trust }) => trust),
-    assumedIssuer
-  );
-  const checked = statements.map((statement) => checkStatement(statement, file, context));
-  const findings = [...checkTrusts(trusts), ...checked.flatMap((statement) => statement.findings)];
-  const count = (kind) => checked.filter((item) => item.kind === kind).length;
-  const simulated = claims && simulate(claims, trusts, checked, file);
-  const report = {
-    trusts: trusts.length,
-    statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
-    findings: [...findings, ...simulated?.findings ?? []],
-    claims: simulated?.simulation
+async function run(inputs, paths) {
+  const [json, sarifFile, claimsFile] = [
+    readFlag(inputs, "json"),
+    readPath(inputs, "sarif-file"),
+    readPath(inputs, "claims")
+  ];
+  if (paths.includes("")) throw badInput("A path", "is empty. Check the variable that gives it.");
+  const targets = [
+    ...paths.map((path) => ({ path })),
+    ...["policy", "trust"].flatMap((holds) => readLines(inputs, holds).map((path) => ({ path, holds })))
+  ];
+  const question = {
+    ...readQuestion(inputs),
+    claims: claimsFile === void 0 ? void 0 : readClaimsFile(claimsFile)
   };
+  const reading = await readPaths(targets);
+  await readLive(inputs, targets, reading.found);
+  const report = judge2(reading, question);
+  if (sarifFile) writeSarif(sarifFile, report);
   if (json) printJson(report);
-  else print(formatReport(report));
-  return report.findings.some(({ severity }) => severity === "error") ? 1 : 0;
+  else print(formatReport(report, hasColour()));
+  return countOf(report, "error") > 0 ? 1 : 0;
 }
-async function readTrusts(inputs, issuer, hasPolicy) {
-  const path = readPath(inputs, "trust");
-  const hasDomain = readLine(inputs, "domain-url") !== void 0;
-  if (path === void 0 && !hasDomain && !hasPolicy) {
-    throw badInput("check", "has nothing to check. Give --policy, --trust or --domain-url.");
+async function readLive(inputs, targets, found) {
+  const [hasDomain, wantsTenancy] = [
+    readLine(inputs, "domain-url") !== void 0,
+    readFlag(inputs, "tenancy-policies")
+  ];
+  const hasOtherWork = targets.length > 0 || wantsTenancy;
+  if (!hasDomain && !hasOtherWork) {
+    throw badInput("check", 'has nothing to check. Give a path such as ".", --tenancy-policies or --domain-url.');
   }
-  const isLive = path === void 0 && (hasAdminAccess(inputs) || !hasPolicy);
+  const newTask = () => startTask(readTimeout(inputs), log);
+  if (wantsTenancy) {
+    const profile = readOciProfile(inputs);
+    if (!profile)
+      throw badInput("--tenancy-policies", "needs --oci-profile, since that API takes only signatures. Add it.");
+    const progress = (done, all) => showProgress(`Read ${done} of ${all} compartments`);
+    await readTenancy(new IdentityApi(profile.signer(), newTask), found, progress).finally(() => showProgress(""));
+  }
+  const hasTrustFile = targets.some(({ holds }) => holds === "trust");
+  const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
   if (hasDomain && !isLive) log.warn("The domain was not read: that takes admin access, and no --trust.");
-  if (path === void 0 && !isLive) return [];
-  const all = path === void 0 ? await readLiveTrusts(await connectAdmin(inputs, startTask(readTimeout(inputs), log))) : readTrustFile(path, readLine(inputs, "trust") ?? "");
-  const trusts = all.filter(({ trust }) => issuer === void 0 || trust.issuer === issuer);
-  if (trusts.length > 0) return trusts;
-  const what = issuer === void 0 ? "The domain has no trust" : `No trust has the issuer ${quote(issuer)}`;
-  throw new Failure("trust-not-found", `${what}, so no job can log in. "oci-rpst setup" makes one.`);
-}
-function simulate(claims, trusts, checked, file) {
-  const findings = [];
-  const chosen = trusts.find(({ trust: trust2 }) => trust2.issuer === claims.iss) ?? trusts[0];
-  const reasons = chosen ? trustRefusals(chosen.trust, claims) : [];
-  if (chosen && reasons.length > 0) {
-    const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
-    findings.push(
-      finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
-    );
-  }
-  const lookup = variablesFor(claims, chosen?.trust);
-  const statements = checked.flatMap(
-    ({ grant, line }) => grant ? [{ file, line, ...simulateGrant(grant, lookup) }] : []
-  );
-  const isKnown = checked.every(({ kind }) => kind !== "not-checked") && chosen?.trust.subjectType !== "User";
-  if (checked.length > 0 && isKnown && statements.every(({ result }) => result === "fails")) {
-    const message = "No statement grants anything to a job with these claims.";
-    findings.push(
-      finding({ file, line: void 0 }, ["claims-denied", message, "Add one, or mend a failing condition."])
-    );
-  }
-  const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
-  return { simulation: { trust, statements }, findings };
+  if (wantsTenancy && !hasDomain && found.trusts.length === 0)
+    log.info("No trust was read: add --domain-url for that.");
+  if (!isLive) return;
+  const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask());
+  const before = found.trusts.length;
+  await readLiveTrusts(api, found);
+  if (wantsTenancy) await readDomainGroups(api, found);
+  if (found.trusts.length > before) return;
+  throw new Failure("trust-not-found", 'The domain has no trust, so no job can log in. "oci-rpst setup" makes one.');
 }
 
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
 var import_node_events2 = require("node:events");
-var import_node_fs14 = require("node:fs");
+var import_node_fs17 = require("node:fs");
 var import_node_os3 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/handoff/config-file.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
-
-// src/handoff/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
-}
-function withoutOurSections(text) {
-  return text.replace(BLOCK, "\n");
-}
-function theirSectionNames(text) {
-  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
-}
-function readProfiles(text) {
-  const profiles = /* @__PURE__ */ new Map();
-  let values = /* @__PURE__ */ new Map();
-  for (const line of fromBytes(text).split("\n")) {
-    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
-    if (name === void 0) continue;
-    values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
-  }
-  return profiles;
-}
-function addSection(text, { name, owner, created, values }) {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = [
-    `# oci-rpst begin ${owner}`,
-    `[${name}]`,
-    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
-    ...created === void 0 ? [] : [`# created ${created}`],
-    "# oci-rpst end"
-  ];
-  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
-  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
-}
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
-}
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
-}
-function toBytes(text) {
-  return Buffer.from(text).toString("latin1");
-}
-function fromBytes(text) {
-  return Buffer.from(text, "latin1").toString();
-}
+var import_node_fs7 = require("node:fs");
+var import_node_path9 = require("node:path");
 
 // src/handoff/files.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
+var import_node_fs5 = require("node:fs");
+var import_node_path7 = require("node:path");
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
 var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
-    token: (0, import_node_path2.join)(folder, "token"),
-    key: (0, import_node_path2.join)(folder, "key.pem"),
-    config: (0, import_node_path2.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path2.join)(folder, "docker.json"),
-    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path2.join)(folder, "footprint.json"),
-    previous: (0, import_node_path2.join)(folder, "previous-variables.json")
+    token: (0, import_node_path7.join)(folder, "token"),
+    key: (0, import_node_path7.join)(folder, "key.pem"),
+    config: (0, import_node_path7.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path7.join)(folder, "docker.json"),
+    renewal: (0, import_node_path7.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path7.join)(folder, "footprint.json"),
+    previous: (0, import_node_path7.join)(folder, "previous-variables.json")
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs2.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return (0, import_node_fs2.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+  const madeAt = (folder) => (0, import_node_fs5.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs5.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path7.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function isSameJob(folder, other) {
-  return (0, import_node_path2.dirname)(folder) === (0, import_node_path2.dirname)(other);
+  return (0, import_node_path7.dirname)(folder) === (0, import_node_path7.dirname)(other);
 }
 function expiryOf(token) {
   return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
 }
 function isDead(folder) {
   try {
-    return Date.now() > expiryOf((0, import_node_fs2.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+    return Date.now() > expiryOf((0, import_node_fs5.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
   } catch (error) {
     return errnoOf(error) === "ENOENT";
   }
 }
 function readIfThere(file, encoding = "utf8") {
   try {
-    return (0, import_node_fs2.readFileSync)(file, encoding);
+    return (0, import_node_fs5.readFileSync)(file, encoding);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") return void 0;
     throw error;
   }
 }
 function mirrorFolder(original, mirror, own) {
-  (0, import_node_fs2.mkdirSync)(mirror, { mode: 448 });
-  for (const entry of (0, import_node_fs2.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
+  (0, import_node_fs5.mkdirSync)(mirror, { mode: 448 });
+  for (const entry of (0, import_node_fs5.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
     try {
-      (0, import_node_fs2.symlinkSync)((0, import_node_path2.join)(original, entry.name), (0, import_node_path2.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
+      (0, import_node_fs5.symlinkSync)((0, import_node_path7.join)(original, entry.name), (0, import_node_path7.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
     } catch (error) {
       if (errnoOf(error) !== "EPERM") throw error;
     }
@@ -3177,8 +5079,8 @@ function mirrorFolder(original, mirror, own) {
 }
 
 // src/handoff/rewrite.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path3 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path8 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var LOCK_POLL_MS = 20;
 function writePrivate(file, content) {
@@ -3192,22 +5094,22 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs6.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs6.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs6.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs6.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs3.closeSync)(descriptor);
+      (0, import_node_fs6.closeSync)(descriptor);
     }
-    (0, import_node_fs3.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs3.rmSync)(file);
+    (0, import_node_fs6.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs6.rmSync)(file);
   } catch (error) {
-    (0, import_node_fs3.rmSync)(lock, { force: true });
+    (0, import_node_fs6.rmSync)(lock, { force: true });
     throw error;
   }
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path3.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path8.dirname)(file), file].map((path) => (0, import_node_fs6.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -3219,13 +5121,13 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
     try {
-      return (0, import_node_fs3.openSync)(lock, "wx", 384);
+      return (0, import_node_fs6.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs6.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs6.rmSync)(lock, { force: true });
     else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
@@ -3243,16 +5145,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs4.existsSync)(path) && path !== created; path = (0, import_node_path4.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs7.existsSync)(path) && path !== created; path = (0, import_node_path9.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs4.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs7.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs4.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs7.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -3262,7 +5164,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs4.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs7.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -3270,9 +5172,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path4.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path9.dirname)(path)) {
     try {
-      (0, import_node_fs4.rmdirSync)((0, import_node_path4.dirname)(path));
+      (0, import_node_fs7.rmdirSync)((0, import_node_path9.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -3296,22 +5198,22 @@ function refuseTakenName(text, { name, owner }, file) {
 }
 
 // src/handoff/docker.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path11 = require("node:path");
 
 // src/base/programs.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path10 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
 function findOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path5.delimiter).filter((folder) => (0, import_node_path5.isAbsolute)(folder)).map((folder) => (0, import_node_path5.join)(folder, executableName(name))).find(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path10.delimiter).filter((folder) => (0, import_node_path10.isAbsolute)(folder)).map((folder) => (0, import_node_path10.join)(folder, executableName(name))).find(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs5.accessSync)(file, import_node_fs5.constants.X_OK);
-    return (0, import_node_fs5.statSync)(file).isFile();
+    (0, import_node_fs8.accessSync)(file, import_node_fs8.constants.X_OK);
+    return (0, import_node_fs8.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -3326,7 +5228,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs6.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs9.existsSync)((0, import_node_path11.dirname)(folder)) ? loginFoldersIn((0, import_node_path11.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -3351,20 +5253,20 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/docker-claims.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path12 = require("node:path");
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path7.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path12.join)(home, ".docker");
 }
 function privateDockerConfig(folder) {
-  return (0, import_node_path7.join)(folder, "docker");
+  return (0, import_node_path12.join)(folder, "docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let rivals = [];
   if (shared !== void 0) {
-    (0, import_node_fs7.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs10.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       rivals = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -3373,7 +5275,7 @@ function claimDockerConfig(shared, folder, hosts) {
     if (rivals.length === 0) return shared;
   }
   const own = privateDockerConfig(folder);
-  if (shared === void 0) (0, import_node_fs7.mkdirSync)(own, { mode: 448 });
+  if (shared === void 0) (0, import_node_fs10.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -3384,7 +5286,7 @@ function releaseClaim(config, folder) {
   if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
 function copyConfig(shared, own, hosts) {
-  const config = parseObject(readIfThere((0, import_node_path7.join)(shared, "config.json")) ?? "") ?? {};
+  const config = parseObject(readIfThere((0, import_node_path12.join)(shared, "config.json")) ?? "") ?? {};
   const auths = isObject(config.auths) ? config.auths : {};
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {
@@ -3392,14 +5294,14 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolder((0, import_node_fs7.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs7.writeFileSync)((0, import_node_path7.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolder((0, import_node_fs10.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs10.writeFileSync)((0, import_node_path12.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs7.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path7.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs10.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path12.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path7.join)((0, import_node_fs7.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path12.join)((0, import_node_fs10.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
@@ -3408,7 +5310,7 @@ function changeClaims(config, change) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path13.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -3418,7 +5320,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true }));
+  await undo("the key", () => (0, import_node_fs11.rmSync)(filesIn(folder).key, { force: true }));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -3426,13 +5328,13 @@ async function removeFootprint(footprint, log2) {
     });
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
-  await undo(folder, () => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo(folder, () => (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs14 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -3572,7 +5474,8 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
 async function requestRegistryToken(host, session, task) {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
-  const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
+  const key = sessionKey(session.token, session.key.privatePem);
+  const prepare = () => ({ method: "GET", headers: signRequest(url, { method: "GET", headers: {} }, key) });
   const reply = await send({ service, url, prepare }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
@@ -3587,26 +5490,26 @@ async function requestRegistryToken(host, session, task) {
 
 // src/handoff/store.ts
 var import_node_crypto3 = require("node:crypto");
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_path15 = require("node:path");
 
 // src/handoff/terraform-home.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path14 = require("node:path");
 function findTheirHome() {
   return [process.env.TF_HOME_OVERRIDE, homeFolder()].find(
-    (home) => home && !FOLDER_NAME.test((0, import_node_path9.basename)(home)) && (0, import_node_fs9.existsSync)((0, import_node_path9.join)(home, ".oci"))
+    (home) => home && !FOLDER_NAME.test((0, import_node_path14.basename)(home)) && (0, import_node_fs12.existsSync)((0, import_node_path14.join)(home, ".oci"))
   );
 }
 function mirrorHome(theirHome, namedProfiles, login2) {
-  const folder = (0, import_node_path9.join)(login2.owner, "terraform");
+  const folder = (0, import_node_path14.join)(login2.owner, "terraform");
   const theirs = withoutOurSections(readIfThere(filesIn(theirHome).config, "latin1") ?? "");
-  const profile = theirSectionNames(theirs).includes("DEFAULT") ? (0, import_node_path9.basename)(login2.owner) : "DEFAULT";
+  const profile = theirSectionNames(theirs).includes("DEFAULT") ? (0, import_node_path14.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${theirs.replace(/^\xef\xbb\xbf/, "")}`, { ...login2, name: profile });
   mirrorFolder(theirHome, folder, /^\.oci$/);
-  mirrorFolder((0, import_node_path9.join)(theirHome, ".oci"), (0, import_node_path9.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/);
-  (0, import_node_fs9.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  mirrorFolder((0, import_node_path14.join)(theirHome, ".oci"), (0, import_node_path14.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/);
+  (0, import_node_fs12.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 
@@ -3618,7 +5521,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path10.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path15.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -3636,7 +5539,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path10.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path15.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -3645,14 +5548,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs10.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs10.mkdirSync)((0, import_node_path10.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs10.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs10.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs13.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs13.mkdirSync)((0, import_node_path15.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs13.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs13.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs10.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs13.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -3679,8 +5582,8 @@ function chooseTerraformHome({ tokenType }, named, login2) {
   return { folder: login2.owner, profile: "DEFAULT" };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path10.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path10.join)(created, "config"), created };
+  const created = (0, import_node_path15.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path15.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -3695,7 +5598,7 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs11.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs14.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login2);
@@ -3712,7 +5615,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs11.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs14.existsSync)(homeConfig);
   const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
   const warnings = [
     ...findConflicts(variables, env),
@@ -3724,7 +5627,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal.ts
-var import_node_fs12 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 
 // src/federation/refusal.ts
 var KNOWN_REPLIES = [
@@ -3945,7 +5848,7 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs12.existsSync)(folder)) return;
+    if (!(0, import_node_fs15.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
@@ -3961,14 +5864,14 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/session.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 var import_node_os2 = require("node:os");
-var import_node_path11 = require("node:path");
+var import_node_path16 = require("node:path");
 
 // src/federation/key.ts
 var import_node_crypto4 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve2, reject) => {
+  return new Promise((resolve5, reject) => {
     (0, import_node_crypto4.generateKeyPair)(
       "rsa",
       {
@@ -3978,7 +5881,7 @@ function generateSessionKey() {
       },
       (error, publicDer, privatePem) => {
         if (error) return reject(error);
-        resolve2({
+        resolve5({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -3990,7 +5893,7 @@ function generateSessionKey() {
 }
 
 // src/federation/oidc.ts
-var SERVICE2 = "GitHub's OIDC endpoint";
+var SERVICE3 = "GitHub's OIDC endpoint";
 function findGitHubEndpoint(env) {
   const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
   const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
@@ -4005,16 +5908,16 @@ async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, task);
+  const reply = await send({ service: SERVICE3, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE2} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE3} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
-  const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
+  const jwt = readJwt(asString(readJson(reply, SERVICE3).value) ?? "");
   if (jwt) return jwt;
-  throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
+  throw new Failure("unexpected-reply", `${SERVICE3} answered without a JWT. Run the job again.`);
 }
 
 // src/handoff/options.ts
@@ -4094,7 +5997,7 @@ async function obtainSession(inputs) {
   return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs13.mkdtempSync)((0, import_node_path11.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
+  return (0, import_node_fs16.mkdtempSync)((0, import_node_path16.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -4115,7 +6018,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs13.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs16.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -4164,7 +6067,7 @@ async function run2(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs14.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs17.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -4183,7 +6086,7 @@ function exitCodeFor(signal) {
 }
 
 // src/cli/login.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -4223,12 +6126,12 @@ function quoteDotenv(text) {
   if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
   throw badInput("format", "is dotenv, which cannot hold a path with such quotes. Use another format or directory.");
 }
-function formatVariables(variables, format) {
+function formatVariables(variables, format2) {
   const line = {
     sh: (name, value) => `export ${name}=${quoteSh(value)}`,
     powershell: (name, value) => `$env:${name} = ${quotePowerShell(value)}`,
     dotenv: (name, value) => `${name}=${quoteDotenv(value)}`
-  }[format];
+  }[format2];
   return Object.entries(variables).map(([name, value]) => line(name, value)).join("\n");
 }
 
@@ -4254,53 +6157,53 @@ Examples:
 };
 var TEMPORARY_ROOT = "oci-rpst-login-";
 async function run3(inputs) {
-  const format = readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
+  const format2 = readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
   if (readFlag(inputs, "refresh"))
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs15.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs18.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
-  const receive = (done) => printLogin(done, root, format);
+  const receive = (done) => printLogin(done, root, format2);
   try {
     for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
       log.info(`${label}: ${value}`);
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs15.rmdirSync)(root);
+    if (!directory) (0, import_node_fs18.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs15.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs18.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
     `${quote(directory)} is a link, or others can write to it. Choose a private folder.`
   );
 }
-function printLogin(done, root, format) {
+function printLogin(done, root, format2) {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
-  if (format === "json") printJson({ ...publicOutputs(done), claims: done.session.claims, environment });
-  else print(formatVariables(environment, format));
+  if (format2 === "json") printJson({ ...publicOutputs(done), claims: done.session.claims, environment });
+  else print(formatVariables(environment, format2));
 }
 
 // src/cli/logout.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path18 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs16 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs19 = require("node:fs");
+var import_node_path17 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path12.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path17.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs16.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs19.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -4319,7 +6222,7 @@ Examples:
 async function run4(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs17.existsSync)(root);
+  const exists = (0, import_node_fs20.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -4328,7 +6231,7 @@ async function run4(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path13.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs17.readdirSync)(root).length === 0) (0, import_node_fs17.rmdirSync)(root);
+  if (exists && (0, import_node_path18.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs20.readdirSync)(root).length === 0) (0, import_node_fs20.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -4336,7 +6239,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path13.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path18.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/plan.ts
@@ -4563,12 +6466,12 @@ function yamlString(text) {
   if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
   return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
 }
-function ocidOr(ocid, placeholder) {
-  return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder;
+function ocidOr(ocid, placeholder2) {
+  return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder2;
 }
 
 // src/cli/repository.ts
-var ID = /^[1-9]\d*$/;
+var ID2 = /^[1-9]\d*$/;
 function readRepository(inputs) {
   const text = requireLine(inputs, "repository", "Give it as owner/name.");
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
@@ -4578,7 +6481,7 @@ function readRepository(inputs) {
 async function findIds(inputs, name, issuer, task) {
   const [repositoryId, ownerId] = ["repository-id", "owner-id"].map((flag) => {
     const id = readLine(inputs, flag);
-    if (id !== void 0 && !ID.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
+    if (id !== void 0 && !ID2.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
     return id;
   });
   if (repositoryId && ownerId) return { repositoryId, ownerId };
@@ -4606,7 +6509,7 @@ async function lookUp(name, task) {
     if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
     throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;
   });
-  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) throw notFound("the reply is not a repository");
+  if (!ID2.test(ids.repositoryId) || !ID2.test(ids.ownerId)) throw notFound("the reply is not a repository");
   return ids;
 }
 
@@ -4657,7 +6560,7 @@ async function run5(inputs) {
     claims: readClaims2(inputs, neededClaims)
   };
   const task = startTask(readTimeout(inputs), log);
-  const api = await connectAdmin(inputs, task);
+  const api = await connectAdmin(inputs, domainUrl, task);
   const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, task);
   const plan = await planSetup(api, { issuer, ownerId, neededClaims, defaults: DEFAULTS, ...asked });
   if (Object.keys(plan.changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {

@@ -163,20 +163,8 @@ function readFlag(inputs2, name) {
 }
 
 // src/net/authorization.ts
-var import_node_crypto = require("node:crypto");
 function basicAuthorization(user, password) {
   return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
-}
-function signGet(url, token, privateKeyPem) {
-  const date = (/* @__PURE__ */ new Date()).toUTCString();
-  const text = `date: ${date}
-(request-target): get ${url.pathname}${url.search}
-host: ${url.host}`;
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privateKeyPem).toString("base64");
-  return {
-    date,
-    authorization: `Signature version="1",keyId="ST$${token}",algorithm="rsa-sha256",headers="date (request-target) host",signature="${signature}"`
-  };
 }
 
 // src/net/attempt.ts
@@ -737,15 +725,31 @@ var REALM_DOMAINS = {
   oc9: "oraclecloud9.com"
 };
 
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+}
+
 // src/federation/region.ts
 var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
-function readRegion(inputs2, domainUrl) {
+function readRegion(inputs2, domainUrl = "") {
   const text = readLine(inputs2, "region");
-  if (text === void 0) return regionInUrl(domainUrl);
+  return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
+}
+function parseRegion(text, source) {
   const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
   if (!REGION_ID.test(id)) {
-    throw badInput("region", `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
   return id;
 }
@@ -760,12 +764,8 @@ function warnOfMisspeltRegion(region, log2) {
     log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 function registryHosts(region, tenancy) {
-  const realm = tenancy.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
-    throw badInput("ocir-login", `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
-  }
-  const aliases = realm === "oc1" ? [region, REGION_KEYS[region]].filter(Boolean) : [];
-  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+  const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [serviceHost("ocir", region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -1084,10 +1084,10 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/federation/key.ts
-var import_node_crypto2 = require("node:crypto");
+var import_node_crypto = require("node:crypto");
 function generateSessionKey() {
   return new Promise((resolve2, reject) => {
-    (0, import_node_crypto2.generateKeyPair)(
+    (0, import_node_crypto.generateKeyPair)(
       "rsa",
       {
         modulusLength: 2048,
@@ -1100,7 +1100,7 @@ function generateSessionKey() {
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto2.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+          fingerprint: (0, import_node_crypto.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
         });
       }
     );
@@ -1161,7 +1161,7 @@ function theirSectionNames(text) {
 function readProfiles(text) {
   const profiles = /* @__PURE__ */ new Map();
   let values = /* @__PURE__ */ new Map();
-  for (const line of fromBytes(text).split("\n")) {
+  for (const line of text.split("\n")) {
     const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
     if (key !== void 0) values.set(key.toLowerCase(), value.trim());
     if (name === void 0) continue;
@@ -1666,11 +1666,41 @@ async function removeFootprint(footprint, log2) {
   return complete;
 }
 
+// src/net/signature.ts
+var import_node_crypto2 = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto2.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
 // src/handoff/registry.ts
 async function requestRegistryToken(host, session, task) {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
-  const prepare = () => ({ method: "GET", headers: signGet(url, session.token, session.key.privatePem) });
+  const key = sessionKey(session.token, session.key.privatePem);
+  const prepare = () => ({ method: "GET", headers: signRequest(url, { method: "GET", headers: {} }, key) });
   const reply = await send({ service, url, prepare }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(

@@ -1,6 +1,6 @@
 // Builds dist/. The bundles are CommonJS, which Node starts faster, and unminified, for people to read.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { renderRegionTable } from './regions.ts';
 
@@ -10,16 +10,30 @@ const ENTRIES = {
   renew: 'src/actions/login/renew.ts',
   event: 'src/actions/login/event.ts',
   'setup-cli': 'src/actions/setup-cli/main.ts',
+  check: 'src/actions/check/main.ts',
+  yaml: 'src/check/sources/yaml-library.ts',
+  hcl: 'src/check/sources/hcl-library.ts',
   cli: 'src/cli/main.ts',
   octokit: 'src/cli/octokit.ts',
+};
+
+/** The HCL parser: a parsing engine and a grammar, both WebAssembly, copied as their packages ship them. */
+const WASM = {
+  'node_modules/web-tree-sitter': 'web-tree-sitter.wasm',
+  'node_modules/@tree-sitter-grammars/tree-sitter-hcl': 'tree-sitter-hcl.wasm',
 };
 
 const leaveOutUnused: Plugin = {
   name: 'leave-out-unused',
   setup(bundler): void {
-    bundler.onResolve({ filter: /^\.\/(event|octokit)\.ts$/ }, ({ path }) => ({
-      path: path.replace('.ts', '.cjs'),
-      external: true,
+    bundler.onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
+      // An entry that is imported on demand stays a file of its own.
+      const [name] = Object.entries(ENTRIES).find(([, entry]) => resolve(entry) === resolve(resolveDir, path)) ?? [];
+      return name && kind === 'dynamic-import' ? { path: `./${name}.cjs`, external: true } : undefined;
+    });
+    // Its ES module asks where it is, which a CommonJS bundle cannot answer.
+    bundler.onResolve({ filter: /^web-tree-sitter$/ }, () => ({
+      path: resolve('node_modules/web-tree-sitter/web-tree-sitter.cjs'),
     }));
     // Octokit's defaults name undici, but it is given our own HTTP function and never calls it.
     bundler.onResolve({ filter: /^undici$/ }, ({ path }) => ({ path, namespace: 'left-out', sideEffects: false }));
@@ -46,8 +60,6 @@ async function bundle(name: string, entry: string): Promise<string[]> {
     target: 'node20',
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
-    // Only --oci-profile loads it, from the package's own dependencies.
-    external: ['oci-common'],
     legalComments: 'none',
     metafile: true,
     plugins: [leaveOutUnused],
@@ -70,5 +82,6 @@ writeFileSync('src/net/region-table.ts', renderRegionTable());
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 const packages = await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => bundle(name, entry)));
-const notices = [...new Set(packages.flat())].sort().map(notice);
+for (const [folder, file] of Object.entries(WASM)) writeFileSync(join('dist', file), readFileSync(join(folder, file)));
+const notices = [...new Set([...packages.flat(), ...Object.keys(WASM)])].sort().map(notice);
 writeFileSync('dist/NOTICES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));

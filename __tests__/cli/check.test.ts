@@ -77,6 +77,20 @@ describe('claims', () => {
     });
   });
 
+  test("meet a UPST trust's rules", async ({ job, check }) => {
+    for (const [rule, accepts] of [
+      ['sub eq repo:acme@1001/*', true],
+      ['sub eq repo:other/*', false],
+      ['actor eq *', false],
+    ]) {
+      write(
+        join(job.workspace, 'trust.json'),
+        JSON.stringify({ ...TRUST, subjectType: 'User', impersonationServiceUsers: [{ rule }] }),
+      );
+      expect((await simulate(check, JSON.stringify(CLAIMS))).trust.accepts, rule).toBe(accepts);
+    }
+  });
+
   test('whose fate depends on the request', async ({ check }) => {
     const policy = GOOD.replace("request.principal.ext_environment = 'production'", "target.bucket.name = 'a'");
     expect(await simulate(check, JSON.stringify(CLAIMS), policy)).toMatchObject({
@@ -135,10 +149,10 @@ describe('files as people have them', () => {
   test.for([
     ['--policy', '', 'holds no statement'],
     ['--policy', Buffer.from('a\n\x91b\x92', 'latin1'), 'line 2 is ambiguous. Save it as UTF-8, and retype any curly'],
-    ['--policy', '{"data": [{"name": "x"}]}', 'has no statement at line 1'],
+    ['--policy', '{"data": [{"name": "x"}]}', 'holds no statement'],
     ['--policy', 'x'.repeat(8 * 1024 * 1024 + 1), 'over the limit'],
     ['--policy', 'Allow\n'.repeat(50_001), 'over 50000 statements'],
-    ['--policy', '['.repeat(100_000), 'nested over 32 deep'],
+    ['--policy', '['.repeat(100_000), 'nested over 200 deep'],
     ['--trust', '{\n“issuer”: 1}', 'line 2 (InvalidSymbol). It has curly quotes'],
     ['--trust', '', 'is not JSON'],
     ['--trust', '{"Resources": []}', 'is not a trust'],
@@ -169,7 +183,7 @@ describe('a live domain', () => {
     const { code, stdout } = await live(sandbox, check);
     expect(code).toBe(1);
     expect(stdout).toContain(`is the id of the app whose client ID is "${inputs['client-id']}"`);
-    expect(stdout).toMatch(/is no app of this domain.*\n.*\n2 errors/);
+    expect(stdout).toMatch(/is no app of this domain.*\n2 errors/s);
     expect(sandbox.domain.requests.every(({ method }) => method === 'GET')).toBe(true);
   });
 

@@ -112,7 +112,7 @@ test('every workflow snippet and example uses inputs and outputs that exist', ()
   expect(checked).toBeGreaterThan(8);
 });
 
-test.for(['setup-cli'])("%s's page has the inputs and outputs of its action.yml", (action) => {
+test.for(['setup-cli', 'kubeconfig', 'check'])("%s's page has the inputs and outputs of its action.yml", (action) => {
   const listed = (heading) => names(new RegExp(`^\\| ${heading} \\|.*?\n\n`, 'ms').exec(doc(`${action}.md`))[0]);
   const { inputs, outputs } = manifestOf(action);
   expect([listed('Input'), listed('Output')]).toEqual([Object.keys(inputs), Object.keys(outputs)]);

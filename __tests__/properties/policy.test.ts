@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { policyContext } from '../../src/check/rules/grant.ts';
+import { policyContext } from '../../src/check/rules/context.ts';
 import { checkStatement } from '../../src/check/rules/statement.ts';
+import { findStatements } from '../../src/check/sources/mixed-text.ts';
 import { splitStatements } from '../../src/check/sources/text.ts';
+import { formatLeaf, leavesIn } from '../../src/iam/condition.ts';
 import { evaluate, matches, PRINCIPAL_TYPE, UNKNOWN } from '../../src/iam/evaluate.ts';
-import { GITHUB_ISSUER } from '../../src/iam/github.ts';
-import { formatComparison, parseGrant } from '../../src/iam/policy.ts';
+import { parseGrant } from '../../src/iam/policy.ts';
 import { anyText, forAll, textOf } from '../support/properties.ts';
 
 const VALUES = {
@@ -40,13 +41,14 @@ const request = fc.record(
 const format = (c, gap) =>
   c.conditions
     ? `${c.kind}${gap}{${gap}${c.conditions.map((part) => format(part, gap)).join(`,${gap}`)}}`
-    : formatComparison(c);
+    : formatLeaf(c);
 const statementOf = (c, gap = ' ') => `Allow any-user to read buckets in tenancy where ${format(c, gap)}`;
 const holds = (c, values) =>
   c.conditions
     ? c.conditions[c.kind === 'all' ? 'every' : 'some']((part) => holds(part, values))
     : values[c.variable] !== undefined && (values[c.variable] === c.value) === (c.operator === '=');
-const context = policyContext([], GITHUB_ISSUER);
+const context = policyContext([], []);
+const check = (statement) => checkStatement({ ...statement, file: 'f' }, context);
 
 test('statements are read back, in any layout, each on its line', () => {
   forAll(fc.array(condition, { maxLength: 3 }), fc.constantFrom('', ' ', '\n\t', '\n\n# note\n'), (conditions, gap) => {
@@ -80,10 +82,87 @@ test("a grant that check lets pass never admits a stranger's job", () => {
       'request.principal.type': PRINCIPAL_TYPE,
       'request.principal.ext_repository_id': '9',
     };
-    const { findings } = checkStatement({ text: statementOf(c), line: 1 }, 'f', context);
+    const { findings } = check({ text: statementOf(c), line: 1 });
     const isCalledOpen = findings.some(({ rule }) => rule === 'no-workload' || rule === 'any-opens-grant');
     expect(isCalledOpen || !holds(c, stranger)).toBe(true);
   });
+});
+
+// The whole grammar as text, each piece with whether a stranger's job could pass it.
+const idsOf = (values) => values.map((value) => `'${value}'`).join(', ');
+const ids = fc.subarray(['1', '2', '9'], { minLength: 1 });
+const leaf = fc.oneof(
+  ids.map((values) => [
+    `request.principal.ext_repository_id in (${idsOf(values.filter((id) => id !== '9').concat('3'))})`,
+    false,
+  ]),
+  ids.map((values) => [`request.principal.ext_repository_id NOT IN (${idsOf(values)})`, true]),
+  fc.constantFrom(
+    ["request.principal.type in ('cluster','instance')", false],
+    ['request.principal.compartment.id=target.compartment.id', false],
+    ['request.principal.name = /repo:acme@1/app@2:*/', false],
+    ["sets-intersect(request.principal.group.tag.a.b, ('x', 'y'))", false],
+    ["sets-intersect(target.resource.tag.a.b, ('x'))", true],
+    ['target.bucket.name != target.compartment.name', true],
+    ["request.utc-timestamp before '2030-01-01Z'", true],
+    ["request.utc-timestamp after '2020-01-01Z'", true],
+    ["request.utc-timestamp.time-of-day between '01:00:00Z' and '09:00:00Z'", true],
+    ["target.object.name = 'a // b # c'", true],
+    ['target.object.name = /a/b c*/', true],
+  ),
+);
+const { where } = fc.letrec((tie) => ({
+  where: fc.oneof(
+    { maxDepth: 3 },
+    leaf,
+    fc
+      .tuple(
+        fc.constantFrom('all', 'ANY'),
+        fc.array(tie('where'), { minLength: 1, maxLength: 3 }),
+        fc.constantFrom(',', " , # it's }\n"),
+      )
+      .map(([kind, parts, comma]) => [
+        `${kind}{${parts.map(([text]) => text).join(comma)}}`,
+        parts[kind === 'all' ? 'every' : 'some'](([, isOpen]) => isOpen),
+      ]),
+  ),
+}));
+const wholeStatement = fc
+  .tuple(
+    fc.constantFrom(
+      'Allow any-user to use keys in tenancy',
+      "allow ANY-GROUP to {KEY_READ} in compartment 'a b':c",
+      'Allow any-user\n to manage keys\n in compartment id ocid1.compartment.oc1..a',
+      'Endorse any-user to read objects in tenancy partner',
+      'Admit any-user of tenancy partner to read objects in compartment a',
+      'Deny any-user to manage keys in tenancy',
+    ),
+    where,
+    fc.constantFrom('', ' // a note', ' # where x'),
+  )
+  .map(([head, [text, isOpen], end]) => ({
+    text: `${head} where ${text}${end}`,
+    isOpen: isOpen && !head.startsWith('Deny'),
+  }));
+
+test('the whole grammar is read, and a grant is called open exactly when it is', () => {
+  forAll(wholeStatement, ({ text, isOpen }) => {
+    const [statement, ...more] = splitStatements(`Define tenancy partner as ocid1.tenancy.oc1..a\n${text}`).slice(1);
+    expect([more, leavesIn(parseGrant(statement).where).filter(({ kind }) => kind === 'unreadable')]).toEqual([[], []]);
+    const rules = check(statement).findings.map(({ rule }) => rule);
+    expect(rules.some((rule) => /no-workload|any-opens-grant|cross-tenancy/.test(rule))).toBe(isOpen);
+  });
+});
+
+test('a statement is the same in a code block, in quotes and in a list', () => {
+  forAll(
+    wholeStatement,
+    fc.constantFrom(['Text\n```\n', '\n```\nText'], ['x = ["', '", "b"]'], ['- `', '` and so on']),
+    ({ text }, [before, after]) => {
+      const found = findStatements(`${before}${text}${after}`, !before.startsWith('x'));
+      expect(found.map((one) => one.text)).toEqual([splitStatements(text)[0].text]);
+    },
+  );
 });
 
 test('a pattern matches as its regular expression does, and a quoted star is a star', () => {
@@ -117,6 +196,22 @@ test('any text is understood or said not to be', () => {
     ',',
     '\n',
     'a',
+    ...[
+      ' in ',
+      '(',
+      ')',
+      ' not ',
+      ' between ',
+      ' and ',
+      'sets-intersect',
+      '#',
+      '//',
+      '<x>',
+      '"',
+      'Deny ',
+      'Define ',
+      ' of ',
+    ],
   );
   forAll(
     fc.oneof(
@@ -126,7 +221,7 @@ test('any text is understood or said not to be', () => {
     ),
     (text) => {
       for (const statement of splitStatements(text)) {
-        const { kind, findings } = checkStatement(statement, 'f', context);
+        const { kind, findings } = check(statement);
         expect(kind === 'not-checked').toBe(
           findings.some(({ rule }) => rule === 'not-checked' || rule === 'curly-quotes'),
         );

@@ -57,3 +57,11 @@ export function readChoice<const Choice extends string>(
 export function readFlag(inputs: Inputs, name: string): boolean {
   return readChoice(inputs, name, ['false', 'true']) === 'true';
 }
+
+/** Several values, a line each. */
+export function readLines(inputs: Inputs, name: string): string[] {
+  return (readText(inputs, name) ?? '')
+    .split(/[\r\n]/)
+    .map(clean)
+    .filter(Boolean);
+}

@@ -11,13 +11,17 @@ export function badFile(name: string, problem: string): Failure {
 
 /** Text as editors and shells save it: UTF-8 or UTF-16, with or without a BOM, with any line ends. */
 export function readTextFile(path: string, name: string, maxBytes: number): string {
-  // A code fence comes along when text is copied from Markdown.
-  return decodeText(readBytes(path, name, maxBytes), name).replace(/^```\w*[ \t]*$/gm, '');
+  return withoutFences(decodeText(readBytes(path, name, maxBytes), name));
+}
+
+/** A code fence comes along when text is copied from Markdown. */
+export function withoutFences(text: string): string {
+  return text.replace(/^```\w*[ \t]*$/gm, '');
 }
 
 /** By reading, not by size, so that pipes work. */
-function readBytes(path: string, name: string, maxBytes: number): Buffer {
-  const buffer = Buffer.alloc(maxBytes + 1);
+export function readBytes(path: string, name: string, maxBytes: number): Buffer {
+  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
   let length = 0;
   try {
     // Not by its path, which cannot be opened when stdin is a socket.

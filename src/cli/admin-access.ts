@@ -1,15 +1,14 @@
-import { badInput, type Inputs, readLine } from '../base/inputs.ts';
+import { badInput, type Inputs } from '../base/inputs.ts';
 import { asString, isObject } from '../base/json.ts';
-import { readPath } from '../base/paths.ts';
 import { clean } from '../base/text.ts';
 import { badFile } from '../base/text-file.ts';
-import { looksLikeJson, parseJsonDocument, plainValue } from '../check/sources/json.ts';
-import { readDomainUrl } from '../federation/domain-url.ts';
+import { looksLikeJson, parsePlainJson } from '../check/sources/json.ts';
 import { readClientId } from '../federation/settings.ts';
 import { AdminApi, type Authorise, adminAppBearer, bearer } from '../iam/admin.ts';
 import type { Task } from '../net/http.ts';
+import { signRequest } from '../net/signature.ts';
 import type { Flags } from './command.ts';
-import { profileSigner } from './oci-profile.ts';
+import { readOciProfile } from './oci-profile.ts';
 import { readSecret } from './secret-file.ts';
 
 export const ADMIN_FLAGS: Flags = {
@@ -33,8 +32,7 @@ export function hasAdminAccess(inputs: Inputs): boolean {
   return waysGiven(inputs).length > 0;
 }
 
-export async function connectAdmin(inputs: Inputs, task: Task): Promise<AdminApi> {
-  const domainUrl = readDomainUrl(inputs);
+export async function connectAdmin(inputs: Inputs, domainUrl: string, task: Task): Promise<AdminApi> {
   return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
 }
 
@@ -44,8 +42,8 @@ async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task
     const problem = ways.length === 0 ? 'is missing' : `is given in ${ways.length} ways`;
     throw badInput('Admin access', `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
   }
-  const profile = readLine(inputs, 'oci-profile');
-  if (profile !== undefined) return profileSigner(readPath(inputs, 'oci-config-file'), profile);
+  const profile = readOciProfile(inputs);
+  if (profile) return (url, request) => signRequest(url, request, profile.key);
   const token = readSecret(inputs, 'admin-token');
   if (token !== undefined) return bearer(accessTokenIn(token));
 
@@ -61,7 +59,7 @@ async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task
 
 function accessTokenIn(text: string): string {
   const name = 'The admin token';
-  const json = looksLikeJson(text) ? plainValue(parseJsonDocument(text, name).root) : { access_token: text };
+  const json = looksLikeJson(text) ? parsePlainJson(text, name) : { access_token: text };
   const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : undefined;
   const token = clean(found ?? '')
     .replace(/^Bearer /i, '')

@@ -1,122 +1,108 @@
 import { Failure } from '../base/failure.ts';
-import { badInput, type Inputs, readFlag, readLine } from '../base/inputs.ts';
-import { asString, type JsonObject } from '../base/json.ts';
+import { badInput, type Inputs, readFlag, readLine, readLines } from '../base/inputs.ts';
 import { readPath } from '../base/paths.ts';
-import { quote } from '../base/text.ts';
-import { type Finding, finding } from '../check/finding.ts';
-import { type CheckReport, formatReport, type Simulation } from '../check/reports/text.ts';
-import { policyContext } from '../check/rules/grant.ts';
-import { simulateGrant, trustRefusals, variablesFor } from '../check/rules/simulate.ts';
-import { type CheckedStatement, checkStatement } from '../check/rules/statement.ts';
-import { checkTrusts, type PlacedTrust } from '../check/rules/trust.ts';
-import { readClaimsFile, readLiveTrusts, readPolicyFile, readTrustFile } from '../check/sources/claims-file.ts';
+import { countOf, judge } from '../check/judge.ts';
+import { readQuestion } from '../check/question.ts';
+import { writeSarif } from '../check/reports/sarif.ts';
+import { formatReport } from '../check/reports/text.ts';
+import { readClaimsFile } from '../check/sources/claims-file.ts';
+import type { Target } from '../check/sources/document.ts';
+import type { Found } from '../check/sources/found.ts';
+import { readDomainGroups, readLiveTrusts, readTenancy } from '../check/sources/live.ts';
+import { readPaths } from '../check/sources/paths.ts';
+import { readDomainUrl } from '../federation/domain-url.ts';
 import { readTimeout } from '../federation/settings.ts';
-import { GITHUB_ISSUER } from '../iam/github.ts';
-import { startTask } from '../net/http.ts';
+import { IdentityApi } from '../iam/identity.ts';
+import { startTask, type Task } from '../net/http.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin, hasAdminAccess } from './admin-access.ts';
 import type { Command } from './command.ts';
-import { log, print, printJson } from './terminal.ts';
+import { readOciProfile } from './oci-profile.ts';
+import { hasColour, log, print, printJson, showProgress } from './terminal.ts';
 
 export const check: Command = {
   name: 'check',
-  summary: 'Find what is wrong or unsafe in a trust and in policies, and say whether given claims would pass.',
-  usage: '[--policy FILE] [--trust FILE | --domain-url URL] [--claims FILE]',
+  summary: 'Say what CI jobs can reach, and what is wrong or unsafe in trusts and policies.',
+  usage: '[PATH...] [flags]',
   flags: {
-    policy: ['Statements as text, or the JSON of "oci iam policy list"', 'FILE'],
-    trust: ['A trust, or a list of them, as JSON', 'FILE'],
-    claims: ["A job's OIDC token, or its claims as JSON", 'FILE'],
+    policy: ['A file that must hold statements; can be repeated', 'FILE'],
+    trust: ['A file that must hold a trust; can be repeated', 'FILE'],
+    claims: ['Say whether a job would pass: its OIDC token, or its claims as JSON', 'FILE'],
     issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", 'URL'],
+    'tenancy-policies': ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     'domain-url': ['Read the trusts from this identity domain', 'URL'],
     ...ADMIN_FLAGS,
+    'accept-file': ['Findings to accept, a line each: RULE PLACE: REASON', 'FILE'],
+    'sarif-file': ['Also write the findings there, as SARIF', 'FILE'],
     json: ['Print the result as JSON'],
   },
-  notes: `${ADMIN_NOTES}
-Exits with 1 if it finds an error, and with 0 if only warnings.
+  takesPaths: true,
+  repeatable: ['policy', 'trust'],
+  notes: `A PATH is a folder, or a file of Terraform, JSON, YAML, Markdown or text; "-" is stdin.
+${ADMIN_NOTES}
+Exits with 1 if it finds an error or understands nothing, and with 0 if only warnings.
 
 Examples:
+  oci-rpst check .
+  terraform show -json plan.out | oci-rpst check -
   oci-rpst check --policy policy.txt --trust trust.json --claims claims.json
-  oci iam policy list --all -c "$TENANCY" > policies.json
-  oci-rpst check --policy policies.json --domain-url "$DOMAIN_URL" --oci-profile DEFAULT`,
+  oci-rpst check --tenancy-policies --domain-url "$DOMAIN_URL" --oci-profile DEFAULT`,
   run,
 };
 
-async function run(inputs: Inputs): Promise<number> {
-  const json = readFlag(inputs, 'json');
-  const issuer = readLine(inputs, 'issuer');
-  const [policyPath, claimsPath] = [readPath(inputs, 'policy'), readPath(inputs, 'claims')];
-  const file = readLine(inputs, 'policy') ?? '';
-  const statements = policyPath === undefined ? [] : readPolicyFile(policyPath, file);
-  const claims = claimsPath === undefined ? undefined : readClaimsFile(claimsPath);
-  const trusts = await readTrusts(inputs, issuer, policyPath !== undefined);
-
-  const assumedIssuer = issuer ?? asString(claims?.iss) ?? GITHUB_ISSUER;
-  const context = policyContext(
-    trusts.map(({ trust }) => trust),
-    assumedIssuer,
-  );
-  const checked = statements.map((statement) => checkStatement(statement, file, context));
-  const findings = [...checkTrusts(trusts), ...checked.flatMap((statement) => statement.findings)];
-  const count = (kind: CheckedStatement['kind']): number => checked.filter((item) => item.kind === kind).length;
-  const simulated = claims && simulate(claims, trusts, checked, file);
-  const report: CheckReport = {
-    trusts: trusts.length,
-    statements: { federated: count('federated'), other: count('other'), notChecked: count('not-checked') },
-    findings: [...findings, ...(simulated?.findings ?? [])],
-    claims: simulated?.simulation,
+async function run(inputs: Inputs, paths: string[]): Promise<number> {
+  const [json, sarifFile, claimsFile] = [
+    readFlag(inputs, 'json'),
+    readPath(inputs, 'sarif-file'),
+    readPath(inputs, 'claims'),
+  ];
+  if (paths.includes('')) throw badInput('A path', 'is empty. Check the variable that gives it.');
+  const targets = [
+    ...paths.map((path): Target => ({ path })),
+    ...(['policy', 'trust'] as const).flatMap((holds) => readLines(inputs, holds).map((path) => ({ path, holds }))),
+  ];
+  const question = {
+    ...readQuestion(inputs),
+    claims: claimsFile === undefined ? undefined : readClaimsFile(claimsFile),
   };
+  const reading = await readPaths(targets);
+  await readLive(inputs, targets, reading.found);
+
+  const report = judge(reading, question);
+  if (sarifFile) writeSarif(sarifFile, report);
   if (json) printJson(report);
-  else print(formatReport(report));
-  return report.findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+  else print(formatReport(report, hasColour()));
+  return countOf(report, 'error') > 0 ? 1 : 0;
 }
 
-async function readTrusts(inputs: Inputs, issuer: string | undefined, hasPolicy: boolean): Promise<PlacedTrust[]> {
-  const path = readPath(inputs, 'trust');
-  const hasDomain = readLine(inputs, 'domain-url') !== undefined;
-  if (path === undefined && !hasDomain && !hasPolicy) {
-    throw badInput('check', 'has nothing to check. Give --policy, --trust or --domain-url.');
+async function readLive(inputs: Inputs, targets: Target[], found: Found): Promise<void> {
+  const [hasDomain, wantsTenancy] = [
+    readLine(inputs, 'domain-url') !== undefined,
+    readFlag(inputs, 'tenancy-policies'),
+  ];
+  const hasOtherWork = targets.length > 0 || wantsTenancy;
+  if (!hasDomain && !hasOtherWork) {
+    throw badInput('check', 'has nothing to check. Give a path such as ".", --tenancy-policies or --domain-url.');
+  }
+  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  if (wantsTenancy) {
+    const profile = readOciProfile(inputs);
+    if (!profile)
+      throw badInput('--tenancy-policies', 'needs --oci-profile, since that API takes only signatures. Add it.');
+    const progress = (done: number, all: number): void => showProgress(`Read ${done} of ${all} compartments`);
+    await readTenancy(new IdentityApi(profile.signer(), newTask), found, progress).finally(() => showProgress(''));
   }
   // OCI_RPST_DOMAIN_URL may be set for logins, so a domain alone does not make the other checks fail.
-  const isLive = path === undefined && (hasAdminAccess(inputs) || !hasPolicy);
+  const hasTrustFile = targets.some(({ holds }) => holds === 'trust');
+  const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
   if (hasDomain && !isLive) log.warn('The domain was not read: that takes admin access, and no --trust.');
-  if (path === undefined && !isLive) return [];
+  if (wantsTenancy && !hasDomain && found.trusts.length === 0)
+    log.info('No trust was read: add --domain-url for that.');
+  if (!isLive) return;
 
-  const all =
-    path === undefined
-      ? await readLiveTrusts(await connectAdmin(inputs, startTask(readTimeout(inputs), log)))
-      : readTrustFile(path, readLine(inputs, 'trust') ?? '');
-  const trusts = all.filter(({ trust }) => issuer === undefined || trust.issuer === issuer);
-  if (trusts.length > 0) return trusts;
-  const what = issuer === undefined ? 'The domain has no trust' : `No trust has the issuer ${quote(issuer)}`;
-  throw new Failure('trust-not-found', `${what}, so no job can log in. "oci-rpst setup" makes one.`);
-}
-
-function simulate(
-  claims: JsonObject,
-  trusts: PlacedTrust[],
-  checked: CheckedStatement[],
-  file: string,
-): { simulation: Simulation; findings: Finding[] } {
-  const findings: Finding[] = [];
-  const chosen = trusts.find(({ trust }) => trust.issuer === claims.iss) ?? trusts[0];
-  const reasons = chosen ? trustRefusals(chosen.trust, claims) : [];
-  if (chosen && reasons.length > 0) {
-    const message = `The trust would refuse these claims: ${reasons.join('; ')}.`;
-    findings.push(
-      finding(chosen.placeOf('claimValidations'), ['claims-refused', message, 'Correct the trust or the job.']),
-    );
-  }
-  const lookup = variablesFor(claims, chosen?.trust);
-  const statements = checked.flatMap(({ grant, line }) =>
-    grant ? [{ file, line, ...simulateGrant(grant, lookup) }] : [],
-  );
-  // A statement that was not read may grant access, and a UPST gets it through groups.
-  const isKnown = checked.every(({ kind }) => kind !== 'not-checked') && chosen?.trust.subjectType !== 'User';
-  if (checked.length > 0 && isKnown && statements.every(({ result }) => result === 'fails')) {
-    const message = 'No statement grants anything to a job with these claims.';
-    findings.push(
-      finding({ file, line: undefined }, ['claims-denied', message, 'Add one, or mend a failing condition.']),
-    );
-  }
-  const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
-  return { simulation: { trust, statements }, findings };
+  const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask());
+  const before = found.trusts.length;
+  await readLiveTrusts(api, found);
+  if (wantsTenancy) await readDomainGroups(api, found);
+  if (found.trusts.length > before) return;
+  throw new Failure('trust-not-found', 'The domain has no trust, so no job can log in. "oci-rpst setup" makes one.');
 }

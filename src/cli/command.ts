@@ -15,7 +15,11 @@ export interface Command {
   notes: string;
   /** Whether a command line may follow `--`. */
   takesCommand?: boolean;
-  run(inputs: Inputs, command: string[]): Promise<number>;
+  /** Whether it takes paths, before or after its flags. */
+  takesPaths?: boolean;
+  /** The flags that may be given several times. Their values come a line each. */
+  repeatable?: string[];
+  run(inputs: Inputs, rest: string[]): Promise<number>;
 }
 
 /** Arguments show in process lists and shell histories. */
@@ -35,9 +39,14 @@ export function parseArguments(command: Command, args: string[]): { inputs: Inpu
   const given = new Map<string, string>();
   const inputs: Inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? '';
 
+  const paths: string[] = [];
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'option-terminator' && command.takesCommand)
       return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind !== 'option' && command.takesPaths) {
+      if (token.kind === 'positional') paths.push(token.value);
+      continue;
+    }
     if (token.kind !== 'option') {
       const hint = command.takesCommand ? 'Put "--" before the command to run.' : 'Quote a value that has spaces.';
       throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
@@ -50,13 +59,13 @@ export function parseArguments(command: Command, args: string[]): { inputs: Inpu
       const meant = nearest(name.toLowerCase(), Object.keys(options));
       throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ''}`);
     }
-    if (given.has(name)) throw usage(`${rawName} is given twice.`);
+    if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
     if (options[name]?.type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
       throw usage(`${rawName} needs a value.`);
     }
-    given.set(name, value ?? 'true');
+    given.set(name, given.has(name) ? `${given.get(name)}\n${value}` : (value ?? 'true'));
   }
-  return { inputs, rest: [] };
+  return { inputs, rest: paths };
 }
 
 export function formatHelp({ name, usage, summary, flags, notes }: Command): string {

@@ -1,63 +1,67 @@
 import { createPrivateKey } from 'node:crypto';
-import type { Method } from 'oci-common';
-import { expandPath } from '../base/paths.ts';
+import { type Inputs, readLine } from '../base/inputs.ts';
+import { expandPath, readPath } from '../base/paths.ts';
 import { protect } from '../base/secrets.ts';
 import { clean, quote } from '../base/text.ts';
 import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../base/text-file.ts';
-import type { Authorise } from '../iam/admin.ts';
+import { parseRegion } from '../federation/region.ts';
+import { readProfiles } from '../handoff/config-text.ts';
+import type { Signer } from '../iam/identity.ts';
+import type { SigningKey } from '../net/signature.ts';
 
-/** Signs with a profile's API key or session token, through Oracle's own reader and signer. */
-export async function profileSigner(path: string | undefined, profile: string): Promise<Authorise> {
-  const file = path ?? expandPath('~/.oci/config', '--oci-config-file');
-  const { ConfigFileReader, DefaultRequestSigner } = await import('oci-common');
-  const lines = readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(plainLine);
-  let config: ReturnType<typeof ConfigFileReader.parse>;
-  try {
-    // The reader complains on stdout if there is no DEFAULT.
-    config = ConfigFileReader.parse([...lines, '[DEFAULT]'].join('\n'), profile);
-  } catch {
-    // The reader's message quotes the line, which may hold a pass phrase.
-    throw badFile(file, `has no profile ${quote(profile)}, or has a line that is not key=value. Check both.`);
-  }
+export interface OciProfile {
+  key: SigningKey;
+  /** For OCI's own hosts, which need the tenancy and region that a domain does not. */
+  signer(): Signer;
+  /** What makes the OCI CLI sign as this profile. */
+  cliFlags: string[];
+}
+
+/** The profile that --oci-profile names, read as the OCI CLI would. */
+export function readOciProfile(inputs: Inputs): OciProfile | undefined {
+  const name = readLine(inputs, 'oci-profile');
+  if (name === undefined) return undefined;
+  const given = readPath(inputs, 'oci-config-file');
+  const file = given ?? expandPath('~/.oci/config', '--oci-config-file');
+  const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean).join('\n'));
+  const own = profiles.get(name);
+  if (own === undefined) throw badFile(file, `has no profile ${quote(name)}. Check the name and its case.`);
+  const values = new Map([...(profiles.get('DEFAULT') ?? []), ...own]);
+
   const get = (key: string): string => {
-    const value = config.get(key);
-    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(profile)}. Add it.`);
+    const value = plainValue(values.get(key) ?? '');
+    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(name)}. Add it.`);
     return value;
   };
   const content = (key: string): string =>
-    protect(clean(readTextFile(ConfigFileReader.expandUserHome(get(key)), `The profile's ${key}`, MAX_SECRET_BYTES)));
-
-  const privateKey = decryptKey(content('key_file'), protect(config.get('pass_phrase') ?? ''));
-  const keyId = config.get('security_token_file')
-    ? `ST$${content('security_token_file')}`
-    : `${get('tenancy')}/${get('user')}/${get('fingerprint')}`;
-  const signer = new DefaultRequestSigner({
-    getKeyId: async () => keyId,
-    getPrivateKey: () => privateKey,
-    getPassphrase: () => null,
-  });
-  return async (url, { method, headers, body }) => {
-    const signed = new Headers(headers);
-    await signer.signHttpRequest({ method: method as Method, uri: url.href, headers: signed, body });
-    return Object.fromEntries(signed);
+    protect(clean(readTextFile(expandPath(get(key), key), `The profile's ${key}`, MAX_SECRET_BYTES)));
+  // A token belongs to one key, so a profile with a key of its own does not inherit DEFAULT's token.
+  const isSession = Boolean((own.has('key_file') || own.has('user') ? own : values).get('security_token_file'));
+  const key = {
+    privatePem: decryptKey(content('key_file'), protect(values.get('pass_phrase') ?? '')),
+    keyId: isSession
+      ? `ST$${content('security_token_file')}`
+      : `${get('tenancy')}/${get('user')}/${get('fingerprint')}`,
+  };
+  return {
+    key,
+    signer: () => ({ ...key, tenancy: get('tenancy'), region: parseRegion(get('region'), "The profile's region") }),
+    cliFlags: [
+      ...(given ? ['--config-file', given] : []),
+      '--profile',
+      name,
+      '--auth',
+      isSession ? 'security_token' : 'api_key',
+    ],
   };
 }
 
-/** The OCI CLI takes more forms than this reader does: ";" comments, "key: value", and keys in any case. */
-function plainLine(raw: string): string {
-  const line = clean(raw);
-  const [, name, value] = /^(\w+)\s*[=:]\s*(.*)$/.exec(line) ?? [];
-  if (name === undefined || value === undefined) return line.startsWith(';') ? '' : line;
-  const key = name.toLowerCase();
-  // Only a pass phrase can really hold quotes, or what looks like a comment.
-  return `${key}=${
-    key === 'pass_phrase'
-      ? value
-      : value
-          .replace(/\s[#;].*/, '')
-          .trim()
-          .replace(/^(["'])(.*)\1$/, '$2')
-  }`;
+/** Only a pass phrase can really hold quotes, or what looks like a comment. */
+function plainValue(value: string): string {
+  return value
+    .replace(/\s[#;].*/, '')
+    .trim()
+    .replace(/^(["'])(.*)\1$/, '$2');
 }
 
 function decryptKey(pem: string, passphrase: string): string {

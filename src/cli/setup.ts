@@ -67,7 +67,7 @@ async function run(inputs: Inputs): Promise<number> {
   };
 
   const task = startTask(readTimeout(inputs), log);
-  const api = await connectAdmin(inputs, task);
+  const api = await connectAdmin(inputs, domainUrl, task);
   const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, task);
   const plan = await planSetup(api, { issuer, ownerId, neededClaims, defaults: DEFAULTS, ...asked });
   if (Object.keys(plan.changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {

@@ -2,19 +2,23 @@ import { badInput, type Inputs, readLine } from '../base/inputs.ts';
 import type { Log } from '../base/log.ts';
 import { nearest } from '../base/nearest.ts';
 import { quote } from '../base/text.ts';
-import { REALM_DOMAINS, REGION_KEYS } from '../net/region-table.ts';
+import { serviceHost } from '../net/hosts.ts';
+import { REGION_KEYS } from '../net/region-table.ts';
 
 const REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 
 /** The region's id: from the input, as an id or a key, or else from a regional domain URL. */
-export function readRegion(inputs: Inputs, domainUrl: string): string | undefined {
+export function readRegion(inputs: Inputs, domainUrl = ''): string | undefined {
   const text = readLine(inputs, 'region');
-  if (text === undefined) return regionInUrl(domainUrl);
+  return text === undefined ? regionInUrl(domainUrl) : parseRegion(text, 'region');
+}
+
+export function parseRegion(text: string, source: string): string {
   // Word processors and web pages turn hyphens into dashes.
   const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, '-');
   const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
   if (!REGION_ID.test(id)) {
-    throw badInput('region', `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
   return id;
 }
@@ -32,12 +36,8 @@ export function warnOfMisspeltRegion(region: string | undefined, log: Log): void
     log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 
-/** Every name of the region's registry, since Docker keeps logins by host. An OCID names its realm. */
+/** Every name of the region's registry, since Docker keeps logins by host. */
 export function registryHosts(region: string, tenancy: string): string[] {
-  const realm = tenancy.split('.')[2] ?? '';
-  if (!Object.hasOwn(REALM_DOMAINS, realm)) {
-    throw badInput('ocir-login', `is true, but the realm ${quote(realm)} is not known. List the hosts instead.`);
-  }
-  const aliases = realm === 'oc1' ? [region, REGION_KEYS[region]].filter(Boolean) : [];
-  return [`ocir.${region}.oci.${REALM_DOMAINS[realm]}`, ...aliases.map((alias) => `${alias}.ocir.io`)];
+  const aliases = tenancy.startsWith('ocid1.tenancy.oc1.') ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [serviceHost('ocir', region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
 }

@@ -41,7 +41,7 @@ export function theirSectionNames(text: string): string[] {
 export function readProfiles(text: string): Map<string, Map<string, string>> {
   const profiles = new Map<string, Map<string, string>>();
   let values = new Map<string, string>();
-  for (const line of fromBytes(text).split('\n')) {
+  for (const line of text.split('\n')) {
     const [, name, key, value = ''] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
     if (key !== undefined) values.set(key.toLowerCase(), value.trim());
     if (name === undefined) continue;

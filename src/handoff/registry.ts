@@ -4,15 +4,16 @@ import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
 import type { Request } from '../net/attempt.ts';
-import { signGet } from '../net/authorization.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew, isHtml, readJson } from '../net/reply.ts';
+import { sessionKey, signRequest } from '../net/signature.ts';
 
 /** A short-lived password for one registry host. */
 export async function requestRegistryToken(host: string, session: Session, task: Task): Promise<string> {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
-  const prepare = (): Request => ({ method: 'GET', headers: signGet(url, session.token, session.key.privatePem) });
+  const key = sessionKey(session.token, session.key.privatePem);
+  const prepare = (): Request => ({ method: 'GET', headers: signRequest(url, { method: 'GET', headers: {} }, key) });
   const reply = await send({ service, url, prepare }, task);
 
   if (reply.status !== 200 && !isHtml(reply)) {

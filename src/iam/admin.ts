@@ -8,7 +8,7 @@ import { send, type Task } from '../net/http.ts';
 import { clockSkew, describeStatus, readJson } from '../net/reply.ts';
 
 /** Gives a request's headers with an administrator's credentials added. */
-export type Authorise = (url: URL, request: Request) => Request['headers'] | Promise<Request['headers']>;
+export type Authorise = (url: URL, request: Request) => Request['headers'];
 
 export const TRUSTS = 'IdentityPropagationTrusts';
 export const APPS = 'Apps';
@@ -56,11 +56,13 @@ export class AdminApi {
   async list(collection: string, where?: [field: string, value: string]): Promise<JsonObject[]> {
     // A SCIM filter's value is a JSON string.
     const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : '';
+    // OCI returns a trust's rules and a dynamic group's only on request.
+    const sets = collection === APPS ? '' : '&attributeSets=all';
     const resources: JsonObject[] = [];
     while (true) {
       const page = await this.call(
         'GET',
-        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}`,
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}${sets}`,
       );
       const found = asArray(page.Resources).filter(isObject);
       resources.push(...found);
@@ -76,7 +78,7 @@ export class AdminApi {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { 'content-type': 'application/json' } : {};
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = async (): Promise<Request> => ({ ...request, headers: await this.authorise(url, request) });
+    const prepare = (): Request => ({ ...request, headers: this.authorise(url, request) });
     const reply = await send({ service: SERVICE, url, prepare, once }, this.task);
     // The 404 is a retry's, after a first attempt whose reply was lost.
     if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) return {};

@@ -1,4 +1,5 @@
-import type { Comparison, Condition } from './policy.ts';
+import type { Comparison, Condition, Leaf } from './condition.ts';
+import { hasPlaceholder } from './statement-reader.ts';
 
 export const PRINCIPAL_TYPE = 'identityfederateddomainapp';
 
@@ -11,7 +12,7 @@ export type Lookup = (variable: string) => string | undefined | typeof UNKNOWN;
 export interface Verdict {
   result: 'passes' | 'fails' | 'depends';
   /** The comparisons that make it fail, or that it depends on. */
-  reasons: Comparison[];
+  reasons: Leaf[];
 }
 
 const PASSES: Verdict = { result: 'passes', reasons: [] };
@@ -20,10 +21,17 @@ export function evaluate(condition: Condition | undefined, lookup: Lookup): Verd
   if (condition === undefined) return PASSES;
   if (condition.kind === 'comparison') {
     const actual = lookup(condition.variable);
-    if (actual === UNKNOWN) return { result: 'depends', reasons: [condition] };
+    if (actual === UNKNOWN || (actual !== undefined && hasPlaceholder(condition.value)))
+      return { result: 'depends', reasons: [condition] };
     // A missing variable declines the request, with != too.
     const holds = actual !== undefined && matches(condition, actual) === (condition.operator === '=');
     return holds ? PASSES : { result: 'fails', reasons: [condition] };
+  }
+  if (!('conditions' in condition)) {
+    const isMissing = condition.variables.some(
+      (variable) => !hasPlaceholder(variable) && lookup(variable) === undefined,
+    );
+    return { result: isMissing ? 'fails' : 'depends', reasons: [condition] };
   }
   const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
   const [decisive, otherwise] =
@@ -34,7 +42,7 @@ export function evaluate(condition: Condition | undefined, lookup: Lookup): Verd
 }
 
 /** Whether a value fits a comparison's right side. OCI ignores case. */
-export function matches({ value, isPattern }: Comparison, actual: string): boolean {
+export function matches({ value, isPattern }: Pick<Comparison, 'value' | 'isPattern'>, actual: string): boolean {
   const text = actual.toLowerCase();
   const [first = '', ...others] = isPattern ? value.toLowerCase().split('*') : [value.toLowerCase()];
   const last = others.pop();

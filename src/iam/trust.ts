@@ -72,6 +72,11 @@ export function readTrust(json: JsonObject): Trust {
   };
 }
 
+/** Real UPST trusts may have no subjectType. */
+export function issuesUpsts({ subjectType, impersonatingResource }: Trust): boolean {
+  return subjectType === '' ? impersonatingResource === '' : subjectType.toLowerCase() === 'user';
+}
+
 export interface ClaimMismatch {
   name: string;
   allowed: string[];

@@ -71,13 +71,23 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
     return found;
   };
 
+  const shown = (resource: JsonObject): JsonObject => asRequested(withoutSecret(resource), request.url.searchParams);
+
   switch (route) {
+    case 'GET DynamicResourceGroups': {
+      const groups = tenancy.dynamicGroups.map(({ id: ocid, name: displayName, matchingRule }) => ({
+        ocid,
+        displayName,
+        matchingRule,
+      }));
+      return { status: 200, body: page(groups.map(shown), request.url.searchParams, tenancy.pageSize) };
+    }
     case 'GET Apps':
     case 'GET Trusts':
-      return { status: 200, body: page(resources.map(withoutSecret), request.url.searchParams, tenancy.pageSize) };
+      return { status: 200, body: page(resources.map(shown), request.url.searchParams, tenancy.pageSize) };
     case 'GET Apps/id':
     case 'GET Trusts/id':
-      return { status: 200, body: withoutSecret(existing()) };
+      return { status: 200, body: shown(existing()) };
     case 'POST Apps':
       return { status: 201, body: createApp(tenancy, body) };
     case 'POST Trusts':
@@ -120,6 +130,20 @@ function authenticateAdmin(tenancy: Tenancy, request: Incoming): void {
 /** Whether OCI shows a secret again is not known, so the sandbox does not. */
 function withoutSecret({ clientSecret: _secret, ...resource }: JsonObject): JsonObject {
   return resource;
+}
+
+/** A trust's rules and a group's rule are returned only on request. */
+function asRequested(resource: JsonObject, query: URLSearchParams): JsonObject {
+  const sets = query.getAll('attributeSets').join().toLowerCase();
+  const named = query.get('attributes')?.split(',');
+  const isShown = (key: string): boolean =>
+    key === 'id' ||
+    /all/.test(sets) ||
+    named?.includes(key) === true ||
+    (['impersonationServiceUsers', 'matchingRule'].includes(key)
+      ? /request/.test(sets)
+      : /default/.test(sets) || !(sets || named));
+  return Object.fromEntries(Object.entries(resource).filter(([key]) => isShown(key)));
 }
 
 function patchedFields(body: JsonObject): JsonObject {

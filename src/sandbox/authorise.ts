@@ -1,5 +1,7 @@
+import { leavesIn } from '../iam/condition.ts';
 import { evaluate } from '../iam/evaluate.ts';
 import { type Grant, parseGrant, VERBS } from '../iam/policy.ts';
+import { hasPlaceholder } from '../iam/statement-reader.ts';
 import { COMPARTMENT, type Principal } from './tenancy.ts';
 
 export interface Access {
@@ -18,11 +20,25 @@ export function isAllowed(policy: string[], principal: Principal, access: Access
     ['target.compartment.id', COMPARTMENT.ocid],
     ['target.compartment.name', COMPARTMENT.name],
   ]);
-  return policy.some((text) => {
-    const grant = parseGrant({ text, line: 1 });
-    if ('problem' in grant) throw new Error(`its policy has a statement that it cannot read: ${grant.problem}`);
-    return covers(grant, principal, access) && evaluate(grant.where, (name) => variables.get(name)).result === 'passes';
-  });
+  const results = policy
+    .map(requireGrant)
+    .flatMap((grant) =>
+      covers(grant, principal, access)
+        ? [[grant.effect, evaluate(grant.where, (name) => variables.get(name)).result]]
+        : [],
+    );
+  return (
+    results.some(([effect, result]) => effect === 'allow' && result === 'passes') &&
+    !results.some(([effect, result]) => effect === 'deny' && result !== 'fails')
+  );
+}
+
+export function requireGrant(text: string): Grant {
+  const grant = parseGrant({ text, line: 1 });
+  if ('problem' in grant || hasPlaceholder(text) || leavesIn(grant.where).some(({ kind }) => kind === 'unreadable')) {
+    throw new Error(`it cannot read the statement: ${text}`);
+  }
+  return grant;
 }
 
 function covers(

@@ -1,6 +1,6 @@
 // OCI's Identity API, which takes only an administrator's signature: policies, compartments, dynamic groups, domains.
 import { asArray, asText, type JsonObject, parseObject } from '../base/json.ts';
-import { parseGrant } from '../iam/policy.ts';
+import { requireGrant } from './authorise.ts';
 import { type Answer, type Handler, type Incoming, Refusal } from './server.ts';
 import { authenticateAdministrator } from './signed-request.ts';
 import { randomId, type Tenancy } from './tenancy.ts';
@@ -51,7 +51,10 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
         return page(all.filter((one) => inSubtree || one.compartmentId === compartmentId));
       }
       case 'GET dynamicGroups':
-        return page(tenancy.dynamicGroups);
+        // With identity domains, a list is reported to leave out the rules.
+        return page(tenancy.dynamicGroups.map((group) => ({ ...group, matchingRule: null })));
+      case 'GET dynamicGroups/id':
+        return { status: 200, body: tenancy.dynamicGroups.find((group) => group.id === id) };
       case 'GET domains': {
         const own = { id: tenancy.domainOcid, displayName: 'Default', url: domainUrl };
         const all = [own, ...tenancy.otherDomains].map((one) => ({
@@ -109,10 +112,8 @@ export function createPolicy(tenancy: Tenancy, fields: JsonObject): JsonObject {
 }
 
 function validateStatements(statements: unknown): void {
-  const parsed = asArray(statements).map((text) => parseGrant({ text: asText(text), line: 1 }));
-  if (parsed.length === 0 || parsed.some((one) => 'problem' in one)) {
-    throw refusal(400, 'InvalidParameter', 'the statements do not parse.');
-  }
+  if (asArray(statements).map(asText).map(requireGrant).length === 0)
+    throw refusal(400, 'InvalidParameter', 'no statement.');
 }
 
 function pageOf(items: JsonObject[], { url }: Incoming, pageSize: number): Answer {

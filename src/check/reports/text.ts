@@ -1,37 +1,108 @@
+import { docsUrl } from '../../base/project.ts';
 import { plural, printable, quote } from '../../base/text.ts';
 import type { Finding, Place } from '../finding.ts';
-import type { Outcome } from '../rules/simulate.ts';
+import { type CheckReport, countOf, EVERY_JOB } from '../judge.ts';
+import type { Simulation } from '../rules/simulate.ts';
 
-export interface Simulation {
-  trust: { name: string; accepts: boolean; reasons: string[] } | undefined;
-  statements: (Place & Outcome)[];
-}
+type Style = Finding['severity'] | 'heading' | 'faint';
+type Line = [text: string, style?: Style];
 
-/** Also the shape of `check --json`. */
-export interface CheckReport {
-  trusts: number;
-  statements: { federated: number; other: number; notChecked: number };
-  findings: Finding[];
-  claims: Simulation | undefined;
-}
+const COLOURS: Record<Style, string> = { error: '1;31', warning: '33', note: '36', heading: '1', faint: '2' };
+/** How much of a long list fits on a screen. Errors are never cut. */
+const SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
 
-const RESULTS = { passes: 'grants access', fails: 'fails on ', depends: 'grants access if ' };
-
-export function formatReport({ trusts, statements, findings, claims }: CheckReport): string {
-  const count = (severity: Finding['severity']): string =>
-    plural(findings.filter((item) => item.severity === severity).length, severity);
-  const { federated, other, notChecked } = statements;
-  return [
-    ...findings.flatMap((item) => [
-      `${at(item)}: ${item.severity} [${item.rule}] ${item.message}`,
-      `  Fix: ${item.fix}`,
-    ]),
-    ...(claims ? simulationLines(claims) : []),
-    `${count('error')} and ${count('warning')} in ${plural(trusts, 'trust')} and ${plural(federated, 'statement')}` +
-      `${other > 0 ? `; ${other} for other principals` : ''}${notChecked > 0 ? `; ${notChecked} not checked` : ''}.`,
-  ]
-    .map(printable)
+export function formatReport(report: CheckReport, hasColour = false): string {
+  const lines: Line[] = [
+    ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
+    ...(report.findings.length > 0
+      ? [[`The rules, and how to accept a finding: ${docsUrl('check.md')}`, 'faint'] as Line, [''] as Line]
+      : []),
+    ...accessLines(report),
+    ...(report.claims ? simulationLines(report.claims).map((text): Line => [text]) : []),
+    [summaryOf(report), 'heading'],
+  ];
+  return lines
+    .map(([text, style]) => (hasColour && style ? `\x1b[${COLOURS[style]}m${printable(text)}\x1b[0m` : printable(text)))
     .join('\n');
+}
+
+export function summaryOf(report: CheckReport): string {
+  const { federated, other, notChecked } = report.statements;
+  const more = {
+    'for other principals': other,
+    'not checked': notChecked,
+    accepted: report.accepted.length,
+    [report.linksNotFollowed.length === 1 ? 'link not followed' : 'links not followed']: report.linksNotFollowed.length,
+  };
+  return (
+    `${plural(countOf(report, 'error'), 'error')} and ${plural(countOf(report, 'warning'), 'warning')} in ` +
+    `${plural(report.trusts, 'trust')} and ${plural(federated, 'statement')}` +
+    `${Object.entries(more)
+      .map(([what, count]) => (count > 0 ? `; ${count} ${what}` : ''))
+      .join('')}.`
+  );
+}
+
+export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  return groups;
+}
+
+export function at({ file, line }: Place): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+/** The policy's name and the statement, on one line. */
+export function subjectOf({ policy, statement }: Place): string {
+  const text = statement?.replace(/\s+/g, ' ');
+  const name = policy ? `${text ? 'Policy' : 'Trust'} ${quote(policy, 100)}` : '';
+  return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(': ');
+}
+
+/** Findings that say the same: each statement once, with the places where it is repeated, and then the fix. */
+function findingLines(same: Finding[]): Line[] {
+  const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
+  const shown = same[0]?.severity === 'error' ? repeats : repeats.slice(0, SHOWN.statements);
+  const lines = shown.flatMap(([first, ...others], index): Line[] => {
+    if (first === undefined) return [];
+    const places = others.map(
+      (other) => `${at(other)}${other.policy === first.policy ? '' : ` (${other.policy ?? 'no name'})`}`,
+    );
+    return [
+      [`${at(first)}: ${first.severity} [${first.rule}] ${index === 0 ? first.message : 'Likewise.'}`, first.severity],
+      ...(subjectOf(first) ? [[`  ${subjectOf(first)}`] as Line] : []),
+      ...(others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(', ')}`, 'faint'] as Line] : []),
+    ];
+  });
+  const hidden = repeats.slice(shown.length).flat().length;
+  return [
+    ...lines,
+    ...(hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, 'faint'] as Line] : []),
+    [`  Fix: ${same[0]?.fix}`],
+    [''],
+  ];
+}
+
+/** Who gets what, with the widest first. */
+export function accessTable({ access }: CheckReport): [who: string, grants: string[]][] {
+  return [...groupBy(access, ({ who }) => who)]
+    .sort(([a], [b]) => Number(b === EVERY_JOB) - Number(a === EVERY_JOB) || (a < b ? -1 : 1))
+    .map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+}
+
+function accessLines(report: CheckReport): Line[] {
+  const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join('; ')}`);
+  if (rows.length === 0) return [];
+  return [
+    ["Who gets what, at most (a statement's other conditions may narrow it):", 'heading'],
+    ...cut(rows, SHOWN.holders).map((row): Line => [`  ${row}`]),
+    [''],
+  ];
+}
+
+function cut(items: string[], most: number): string[] {
+  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
 }
 
 function simulationLines({ trust, statements }: Simulation): string[] {
@@ -40,10 +111,10 @@ function simulationLines({ trust, statements }: Simulation): string[] {
     trust
       ? `  The trust ${quote(trust.name)} ${trust.accepts ? 'accepts' : 'refuses'} them.`
       : '  No trust was given, so every claim counts as propagated.',
-    ...statements.map((item) => `  ${at(item)}: ${RESULTS[item.result]}${item.reasons.join('; ')}`),
+    ...statements.map((one) => {
+      const does = `${one.effect === 'deny' ? 'denies' : 'grants'} access`;
+      const result = { passes: does, fails: 'fails on ', depends: `${does} if ` }[one.result];
+      return `  ${at(one)}${one.line === undefined ? `, ${one.policy}` : ''}: ${result}${one.reasons.join('; ')}`;
+    }),
   ];
-}
-
-function at({ file, line }: Place): string {
-  return line === undefined ? file : `${file}:${line}`;
 }

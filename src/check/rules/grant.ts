@@ -1,129 +1,112 @@
-import { quote } from '../../base/text.ts';
-import { matches, PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
-import { isGitHubIssuer } from '../../iam/github.ts';
-import { type Comparison, type Condition, comparisonsIn, type Grant } from '../../iam/policy.ts';
-import type { Trust } from '../../iam/trust.ts';
+// How far a grant reaches among the jobs of one trust.
+import { type Comparison, comparisonsIn, type Leaf, leavesIn } from '../../iam/condition.ts';
+import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
+import type { Grant } from '../../iam/policy.ts';
+import { hasPlaceholder, PLACEHOLDER } from '../../iam/statement-reader.ts';
 import type { Problem } from '../finding.ts';
-import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
-import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from './reach.ts';
+import { ANY_CALLER, NAME_NOT_ID, type Pin, pinsCaller } from './claims.ts';
+import type { Origin } from './context.ts';
+import type { LineProblem } from './mistakes.ts';
+import { claimOf, DOMAIN, holdersOf, ISSUER, mayNarrow, pinIn, requires, shutsJobsOut, TYPE } from './reach.ts';
 
-/** What is known of the tokens that a policy will meet. */
-export interface PolicyContext {
-  isGitHub: boolean;
-  issuerCount: number;
-  /** In lower case, like the next two. */
-  resTypes: Set<string>;
-  domainOcid: string;
-  /** Undefined without a trust. */
-  propagated: Set<string> | undefined;
+export interface Reach {
+  problems: LineProblem[];
+  /** Undefined stands for every job. */
+  holders: (Pin | undefined)[];
 }
 
-type Located = [line: number, problem: Problem];
+export function checkReach(grant: Grant, line: number, origin: Origin): Reach {
+  const { where } = grant;
+  const pin = (leaf: Leaf): Pin | undefined => pinIn(leaf, origin.isGitHub);
+  const always = (isOfKind: (leaf: Leaf) => unknown): boolean =>
+    requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
+  const pins = (name: string, fits = (_value: string): boolean => true): boolean =>
+    always(
+      (leaf) =>
+        leaf.kind === 'comparison' &&
+        leaf.variable === name &&
+        leaf.operator === '=' &&
+        !leaf.value.includes('*') &&
+        fits(leaf.value.toLowerCase()),
+    );
+  const unless = (isFine: boolean, problem: Problem): LineProblem[] => (isFine ? [] : [[line, problem]]);
+  // What a placeholder may supply draws no warning.
+  const mayPin = (name: string): boolean => pins(name) || always(({ kind }) => kind === 'hidden');
+  const branches = comparisonsIn(where)
+    .filter(namesBranch)
+    .map((comparison): LineProblem => [comparison.line, CASE_BLIND]);
 
-/** `issuer` is the one to assume when no trust says. */
-export function policyContext(trusts: Trust[], issuer: string): PolicyContext {
-  const rpstTrusts = trusts.filter(({ subjectType }) => subjectType.toLowerCase() === 'resource');
-  const issuers = rpstTrusts.length > 0 ? rpstTrusts.map((trust) => trust.issuer) : [issuer];
-  const propagated = rpstTrusts.flatMap((trust) => trust.claimPropagations).map((name) => name.toLowerCase());
-  return {
-    isGitHub: issuers.every(isGitHubIssuer),
-    issuerCount: rpstTrusts.filter(({ active }) => active).length,
-    resTypes: new Set(rpstTrusts.map((trust) => trust.impersonatingResource.toLowerCase())),
-    domainOcid: rpstTrusts[0]?.domainOcid.toLowerCase() ?? '',
-    propagated: rpstTrusts.length > 0 ? new Set(propagated) : undefined,
-  };
-}
-
-/** What is wrong or unsafe in a grant to any-user that a federated job may fall under. */
-export function checkGrant({ where }: Grant, line: number, known: PolicyContext): Located[] {
-  const isOtherDomain = (comparison: Comparison): boolean =>
-    comparison.variable === DOMAIN &&
-    comparison.operator === '=' &&
-    known.domainOcid !== '' &&
-    !matches(comparison, known.domainOcid);
-  // Our trusts say nothing of another domain's tokens.
-  const context = requires(where, isOtherDomain) ? { ...known, propagated: undefined } : known;
-  const mistakes = comparisonsIn(where).flatMap((comparison): Located[] => {
-    const problem = checkComparison(comparison, context);
-    return problem ? [[comparison.line, problem]] : [];
-  });
-  return [...mistakes, ...wrongTypes(where, context), ...checkReach(where, line, context)];
-}
-
-function checkComparison(comparison: Comparison, context: PolicyContext): Problem | undefined {
-  const { variable, value, isPattern } = comparison;
-  if (/\p{Cf}/u.test(value)) {
-    return ['invisible-character', `The value for ${variable} has an invisible character.`, 'Retype it.'];
+  // A trust that admits named repositories does the statement's work, if no other domain's jobs can pass.
+  const { repositories, domainOcid } = origin;
+  if (repositories && domainOcid && !always((leaf) => pin(leaf)?.scope === 'repository')) {
+    if (pins(DOMAIN, (value) => value === domainOcid)) {
+      return {
+        holders: repositories,
+        problems: [...branches, ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)],
+      };
+    }
+    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
+      return { holders: [], problems: [[line, HIDDEN]] };
   }
-  if (variable === DOMAIN && !isPattern && !/^ocid1\.domain\./i.test(value)) {
-    return ['impossible-value', `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
+  if (!always(pin)) {
+    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
+    return { holders: [undefined], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
   }
-  const claim = claimOf(comparison);
-  if (claim === undefined || variable === 'request.principal.name') return undefined;
-  const proper = variable.endsWith('.var_name') ? 'request.principal.name' : `request.principal.ext_${claim}`;
-  if (variable !== proper) return ['wrong-variable', `No request has ${variable}.`, `Write ${proper}.`];
-
-  const unknown = context.isGitHub ? unknownClaim(claim) : undefined;
-  const impossible = context.isGitHub && !isPattern ? impossibleValue(claim, value) : undefined;
-  if (unknown || impossible) return unknown ?? impossible;
-  if (context.propagated?.has(`ext_${claim}`) === false) {
-    const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
-    return ['not-propagated', `The trust does not propagate ${claim}, so this condition never holds.`, fix];
-  }
-  return undefined;
+  const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
+  const problems = [
+    ...branches,
+    ...unless(
+      always((leaf) => pin(leaf)?.byId),
+      NAME_NOT_ID,
+    ),
+    ...unless(namesCaller, ANY_CALLER),
+    ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === 'repository'), WHOLE_OWNER),
+    ...unless(mayPin(DOMAIN) || grant.subject[0] === 'dynamic-group', NO_DOMAIN_PIN),
+    ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN),
+  ];
+  return { holders: holdersOf(where, origin.isGitHub), problems };
 }
 
-function namesBranch(comparison: Comparison): boolean {
-  const { operator, value } = comparison;
-  const claim = claimOf(comparison) ?? '';
+function openProblem({ effect, subject, access }: Grant, hasPinnedBranch: boolean): Problem {
+  const permissions = access.filter((word) => !'{,}'.includes(word));
+  if (effect === 'admit') return CROSS_TENANCY;
+  if (access[0] === 'inspect' || (access[0] === '{' && permissions.every((name) => name.endsWith('_inspect'))))
+    return OPEN_INSPECT;
+  if (hasPinnedBranch) return ANY_OPENS;
+  return subject[0] === 'dynamic-group' ? WHOLE_TRUST : NO_WORKLOAD;
+}
+
+function namesBranch({ variable, operator, value }: Comparison): boolean {
+  const claim = claimOf(variable) ?? '';
   const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
-  return operator === '=' && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch ?? '');
+  return operator === '=' && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch?.replace(PLACEHOLDER, 'a') ?? '');
 }
 
+const SHUT_OR_PIN =
+  `If it is meant for other principals, require their ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. ` +
+  "If for jobs, require request.principal.ext_repository_id = '<id>'.";
+
+const HIDDEN: Problem = [
+  'not-checked',
+  'Whether it names a repository, or shuts jobs out, depends on a part that is not known here.',
+  'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.',
+];
+const OPEN_INSPECT: Problem = ['open-inspect', 'Every job that a trust admits can list these resources.', SHUT_OR_PIN];
+const CROSS_TENANCY: Problem = [
+  'cross-tenancy',
+  'It names no repository, so any job that the other tenancy admits and endorses gets this access.',
+  SHUT_OR_PIN,
+];
+const WHOLE_TRUST: Problem = [
+  'no-workload',
+  "The dynamic group matches the federated principal, which is the same for all of a trust's jobs.",
+  "Require request.principal.ext_repository_id = '<id>' in the statement.",
+];
 const CASE_BLIND: Problem = [
   'case-blind-branch',
   'OCI compares without regard to case, so a branch "Main" would pass for "main".',
   'Test a protected environment instead, or restrict who may create branches and tags.',
 ];
-
-/** A type that no job has: a res_type anywhere, or any other type that is required together with a claim. */
-function wrongTypes(where: Condition | undefined, { resTypes }: PolicyContext): Located[] {
-  const isOtherType = (comparison: Comparison): boolean => comparison.variable === TYPE && shutsJobsOut(comparison);
-  const neverMatches = requires(where, isOtherType);
-  return comparisonsIn(where)
-    .filter((comparison) => isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes)))
-    .map(({ line }) => [
-      line,
-      [
-        'wrong-principal-type',
-        `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
-        `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`,
-      ],
-    ]);
-}
-
-function checkReach(where: Condition | undefined, line: number, context: PolicyContext): Located[] {
-  const pin = (comparison: Comparison): Pin | undefined => {
-    const claim = comparison.operator === '=' ? claimOf(comparison) : undefined;
-    return claim === undefined ? undefined : pinOf(claim, comparison.value, comparison.isPattern, context.isGitHub);
-  };
-  const always = (isOfKind: (comparison: Comparison) => boolean | undefined): boolean =>
-    requires(where, (comparison) => isOfKind(comparison) === true || shutsJobsOut(comparison));
-  const pinsVariable = (name: string): boolean =>
-    always(({ variable, operator, value }) => variable === name && operator === '=' && !value.includes('*'));
-  const comparisons = comparisonsIn(where);
-
-  if (!always((comparison) => pin(comparison) !== undefined)) {
-    return [[line, comparisons.some(pin) ? ANY_OPENS : NO_WORKLOAD]];
-  }
-  const problems: Located[] = comparisons.filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
-  if (!always((comparison) => pin(comparison)?.byId)) problems.push([line, NAME_NOT_ID]);
-  if (!always((comparison) => pinsCaller(pin(comparison)))) problems.push([line, ANY_CALLER]);
-  else if (!always((comparison) => pin(comparison)?.scope === 'repository')) problems.push([line, WHOLE_OWNER]);
-  if (!pinsVariable(DOMAIN)) problems.push([line, NO_DOMAIN_PIN]);
-  if (context.issuerCount > 1 && !pinsVariable('request.principal.ext_iss')) problems.push([line, NO_ISSUER_PIN]);
-  return problems;
-}
 
 const ANY_OPENS: Problem = [
   'any-opens-grant',
@@ -133,7 +116,7 @@ const ANY_OPENS: Problem = [
 const NO_WORKLOAD: Problem = [
   'no-workload',
   'It names no repository or owner, so every job that a trust admits gets this access.',
-  "Require request.principal.ext_repository_id = '<id>'. request.principal.id is the same for all of a trust's jobs.",
+  SHUT_OR_PIN,
 ];
 const WHOLE_OWNER: Problem = [
   'whole-owner',

@@ -1,33 +1,96 @@
 // What would happen to a job with given claims.
 import { asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
-import { evaluate, type Lookup, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from '../../iam/evaluate.ts';
-import { type Comparison, formatComparison, type Grant } from '../../iam/policy.ts';
-import { claimMismatches, propagate, type Trust } from '../../iam/trust.ts';
+import { formatLeaf, type Leaf } from '../../iam/condition.ts';
+import { evaluate, type Lookup, matches, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from '../../iam/evaluate.ts';
+import type { Grant } from '../../iam/policy.ts';
+import { hasPlaceholder } from '../../iam/statement-reader.ts';
+import { claimMismatches, issuesUpsts, propagate, type Trust } from '../../iam/trust.ts';
+import { type Finding, finding, type Place } from '../finding.ts';
+import type { PlacedTrust } from '../sources/found.ts';
+import type { CheckedStatement } from './statement.ts';
+import { hidesList, parseRule } from './trust-pins.ts';
 
-export interface Outcome {
+interface Outcome {
+  effect: Grant['effect'];
   result: Verdict['result'];
   /** The conditions that fail, or that the result depends on. */
   reasons: string[];
 }
 
-/** Why the trust would refuse the claims; empty if it would accept them. Signature and expiry are not judged. */
-export function trustRefusals(trust: Trust, claims: JsonObject): string[] {
-  const mismatches = claimMismatches(trust, claims).map(
-    ({ name, allowed }) =>
-      `${name} ${name in claims ? `is ${quote(claims[name])}` : 'is missing'}, ` +
-      `and must be ${allowed.map((value) => quote(value)).join(' or ')}`,
+export interface Simulation {
+  trust: { name: string; accepts: boolean; reasons: string[] } | undefined;
+  statements: (Place & Outcome)[];
+}
+
+export function simulate(
+  claims: JsonObject,
+  trusts: PlacedTrust[],
+  checked: CheckedStatement[],
+): { simulation: Simulation; findings: Finding[] } {
+  const findings: Finding[] = [];
+  const ofIssuer = trusts.filter(({ trust }) => trust.issuer === claims.iss);
+  const chosen = ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
+  const reasons = chosen ? trustRefusals(chosen, claims) : [];
+  if (chosen && reasons.length > 0) {
+    const message = `The trust would refuse these claims: ${reasons.join('; ')}.`;
+    findings.push(
+      finding(chosen.placeOf('claimValidations'), ['claims-refused', message, 'Correct the trust or the job.']),
+    );
+  }
+  const lookup = variablesFor(claims, chosen);
+  const statements = checked.flatMap(({ grant, place: { file, line, policy } }) =>
+    grant && grant.effect !== 'admit' ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : [],
   );
-  return trust.active ? mismatches : ['the trust is not active', ...mismatches];
+  // A statement that was not read may grant access, and a UPST gets it through groups.
+  const isKnown =
+    checked.every(({ kind, grant }) => grant || kind === 'other') && !(chosen && issuesUpsts(chosen.trust));
+  if (checked[0] && isKnown && statements.every(({ result, effect }) => result === 'fails' || effect === 'deny')) {
+    const message = 'No statement grants anything to a job with these claims.';
+    const place = { file: checked[0].place.file, line: undefined };
+    findings.push(finding(place, ['claims-denied', message, 'Add one, or mend a failing condition.']));
+  }
+  const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
+  return { simulation: { trust, statements }, findings };
+}
+
+/** Why the trust would refuse the claims; empty if it would accept them. Signature and expiry are not judged. */
+function trustRefusals(placed: PlacedTrust, claims: JsonObject): string[] {
+  const { trust } = placed;
+  const mismatches = claimMismatches(trust, claims)
+    .filter(({ name, allowed }) =>
+      allowed.length > 0 ? !hasPlaceholder([name, ...allowed].join()) : !hidesList(placed, 'clientClaimValues'),
+    )
+    .map(
+      ({ name, allowed }) =>
+        `${name} ${name in claims ? `is ${quote(claims[name])}` : 'is missing'}, ` +
+        `and must be ${allowed.map((value) => quote(value)).join(' or ')}`,
+    );
+  const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers : [];
+  return [
+    ...(trust.active || hidesList(placed, 'active') ? [] : ['the trust is not active']),
+    ...mismatches,
+    ...(rules.length === 0 || rules.some((rule) => mayMatch(rule, claims)) ? [] : ['no impersonation rule matches']),
+  ];
+}
+
+function mayMatch(text: string, claims: JsonObject): boolean {
+  const rule = parseRule(text);
+  if (rule === undefined || hasPlaceholder(text)) return true;
+  return [claims[rule.claim] ?? []]
+    .flat()
+    .some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
 }
 
 /** The policy variables of a job with these claims. Without a trust, every claim counts as propagated. */
-export function variablesFor(claims: JsonObject, trust: Trust | undefined): Lookup {
-  const names = trust?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+function variablesFor(claims: JsonObject, placed: PlacedTrust | undefined): Lookup {
+  const known: Trust | undefined = placed && !hidesList(placed, 'claimPropagations') ? placed.trust : undefined;
+  const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+  const domain = placed?.trust.domainOcid ?? '';
   const principal = new Map<string, ReturnType<Lookup>>([
     ['type', PRINCIPAL_TYPE],
     ['id', UNKNOWN],
-    ['domain.id', trust?.domainOcid || UNKNOWN],
+    ['domain.id', domain === '' || hasPlaceholder(domain) ? UNKNOWN : domain],
     ['name', claims.sub === undefined ? UNKNOWN : asText(claims.sub)],
     ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value] as const),
   ]);
@@ -35,13 +98,12 @@ export function variablesFor(claims: JsonObject, trust: Trust | undefined): Look
     variable.startsWith('request.principal.') ? principal.get(variable.slice('request.principal.'.length)) : UNKNOWN;
 }
 
-export function simulateGrant({ where }: Grant, lookup: Lookup): Outcome {
+function simulateGrant({ effect, where }: Grant, lookup: Lookup): Outcome {
   const { result, reasons } = evaluate(where, lookup);
-  const explain = (comparison: Comparison): string => {
-    const actual = lookup(comparison.variable);
-    if (actual === UNKNOWN) return formatComparison(comparison);
-    const seen = actual === undefined ? 'the job has no such variable' : `it is ${quote(actual)}`;
-    return `${formatComparison(comparison)} (${seen})`;
+  const explain = (leaf: Leaf): string => {
+    const actual = leaf.kind === 'comparison' ? lookup(leaf.variable) : UNKNOWN;
+    if (actual === UNKNOWN) return formatLeaf(leaf);
+    return `${formatLeaf(leaf)} (${actual === undefined ? 'the job has no such variable' : `it is ${quote(actual)}`})`;
   };
-  return { result, reasons: reasons.map(explain) };
+  return { effect, result, reasons: reasons.map(explain) };
 }

@@ -1,45 +1,108 @@
 import { quote } from '../../base/text.ts';
-import { type Grant, parseGrant, type Statement } from '../../iam/policy.ts';
-import { type Finding, finding, type Problem } from '../finding.ts';
-import { checkGrant, type PolicyContext } from './grant.ts';
+import { leavesIn } from '../../iam/condition.ts';
+import { type Grant, parseGrant } from '../../iam/policy.ts';
+import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
+import { type Finding, finding, type Place, type Problem, RULES } from '../finding.ts';
+import type { PlacedStatement } from '../sources/found.ts';
+import { isGitLabClaim, type Pin } from './claims.ts';
+import { admitted, guessOrigin, type PolicyContext } from './context.ts';
+import { checkReach } from './grant.ts';
+import { findMistakes, type LineProblem } from './mistakes.ts';
 import { isForOthersOnly } from './reach.ts';
 
 export interface CheckedStatement {
-  line: number;
+  place: Place;
   /** `other`: it cannot apply to a federated job. */
   kind: 'federated' | 'other' | 'not-checked';
+  /** Whether it could be read as a statement at all. */
+  isUnderstood: boolean;
+  /** Unless it is for others, or could not be read. */
   grant?: Grant;
+  holders: (Pin | undefined)[];
   findings: Finding[];
 }
 
 const NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
 const CURLY_QUOTE = /[\u2018-\u201f]/;
 
-export function checkStatement(statement: Statement, file: string, context: PolicyContext): CheckedStatement {
-  const { text, line } = statement;
-  const unread = (at: number, problem: Problem): CheckedStatement => ({
-    line,
-    kind: 'not-checked',
-    findings: [finding({ file, line: at }, problem)],
-  });
-  const notChecked = (at: number, why: string): CheckedStatement =>
-    unread(at, ['not-checked', `This statement was not checked: ${why}.`, 'Review it by hand.']);
-
-  // A second subject would be a second statement that was joined on, and must not slip by.
-  if (NAMED_SUBJECT.test(text) && !/\bany-(user|group)\b/i.test(text)) return { line, kind: 'other', findings: [] };
-
+export function checkStatement(statement: PlacedStatement, context: PolicyContext): CheckedStatement {
+  const { text, file, policy, keepsLines } = statement;
+  const line = statement.line || undefined;
+  const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll('\n', ' '), startLine: line };
   const grant = parseGrant(statement);
-  if ('problem' in grant) {
+  const result = (kind: CheckedStatement['kind'], problems: LineProblem[] = []): CheckedStatement => {
+    const findings = problems.map(([at, problem]) => finding({ ...place, line: keepsLines ? at : line }, problem));
+    return { place, kind, isUnderstood: kind === 'other', holders: [], findings };
+  };
+  const unread = (at: number, why: string): LineProblem => {
     const curly = text.split('\n').findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0) return notChecked(grant.line, quote(grant.problem).slice(1, -1));
+    if (curly < 0)
+      return [at, ['not-checked', `This statement was not checked: ${quote(why).slice(1, -1)}.`, 'Review it by hand.']];
     const message = 'It has curly quotes, as web pages and word processors write them.';
-    return unread(line + curly, ['curly-quotes', message, "Retype them as straight quotes: '."]);
-  }
-  const subject = grant.subject.join(' ');
-  if (subject === 'any-group' && !/ext_|identityfederated/i.test(text)) return { line, kind: 'other', findings: [] };
-  if (subject !== 'any-user') return notChecked(line, `the subject ${quote(subject, 60)} is not any-user`);
-  if (isForOthersOnly(grant.where, context.resTypes)) return { line, kind: 'other', findings: [] };
+    return [statement.line + curly, ['curly-quotes', message, "Retype them as straight quotes: '."]];
+  };
 
-  const findings = checkGrant(grant, line, context).map(([at, problem]) => finding({ file, line: at }, problem));
-  return { line, kind: 'federated', grant, findings };
+  const namesJobsGroup =
+    /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
+  const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ''));
+  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result('other');
+  if ('problem' in grant) {
+    const why = isPlaceholder(text) ? 'its text is not known here' : grant.problem;
+    return result('not-checked', [unread(grant.line, why)]);
+  }
+  if (isForOthersOnly(grant.where, context.resTypes)) return result('other');
+  const subject = grant.subject.join(' ');
+  if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
+    const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? 'known here' : 'one that we know'}`;
+    return result('not-checked', [unread(statement.line, why)]);
+  }
+
+  const { problems, holders } = judge(grant, statement.line, context);
+  const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === 'unreadable');
+  const isOpen = holders.includes(undefined) && !CURLY_QUOTE.test(text);
+  if (unreadable && 'problem' in unreadable && !isOpen)
+    return result('not-checked', [unread(unreadable.line, `${unreadable.problem}`)]);
+  const isHidden = problems.some(([, [rule]]) => rule === 'not-checked');
+  return { ...result(isHidden ? 'not-checked' : 'federated', problems), isUnderstood: true, grant, holders };
+}
+
+/** The groups after "dynamic-group", without quotes or their domain. */
+function groupsIn(text: string): string[] {
+  const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? '';
+  return list.split(',').map((name) =>
+    name
+      .trim()
+      .replace(/^id\s+|^.*\/|'/gi, '')
+      .toLowerCase(),
+  );
+}
+
+function judge(grant: Grant, line: number, context: PolicyContext): ReturnType<typeof checkReach> {
+  // Our trusts say nothing of another domain's tokens, or of another tenancy's.
+  const served = grant.effect === 'admit' ? [] : admitted(grant.where, context.origins, false);
+  const guess = guessOrigin(grant.where, context);
+  const origins = served.length > 0 ? served : [guess];
+  const mistakes = findMistakes(grant.where, origins, context.resTypes);
+  if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
+  if (grant.effect === 'deny') return { problems: mistakes, holders: [] };
+
+  const passing = admitted(grant.where, origins, true);
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
+  const errors = distinct.filter(([, [rule]]) => RULES[rule] === 'error');
+  // A statement with a mistake gives nothing to those whom it names.
+  const isDead = mistakes.some(([, [rule]]) => RULES[rule] === 'error');
+  const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead || holder === undefined);
+  return { problems: [...mistakes, ...(errors.length > 0 ? errors : distinct)], holders };
+}
+
+function otherIssuer(claim: string): Problem {
+  const whose = isGitLabClaim(claim)
+    ? "GitLab's, so this was judged as for GitLab"
+    : "not GitHub's, so this was judged as for another issuer";
+  return [
+    'other-issuer',
+    `The claim ${quote(claim)} is ${whose}.`,
+    'Say whose tokens it meets, with --trust or --issuer.',
+  ];
 }

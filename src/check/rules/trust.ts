@@ -1,31 +1,35 @@
 import { quote } from '../../base/text.ts';
 import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from '../../iam/github.ts';
-import { MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../../iam/trust.ts';
-import { type Finding, finding, type Place, type Problem } from '../finding.ts';
-import { ANY_CALLER, impossibleValue, NAME_NOT_ID, type Pin, pinOf, pinsCaller, unknownClaim } from './claims.ts';
-
-/** A trust, and where each of its fields stands. */
-export interface PlacedTrust {
-  trust: Trust;
-  placeOf(field: keyof Trust, index?: number): Place;
-  /** From a live domain: what is wrong with a client id, if anything. */
-  clientProblems?: Map<string, string>;
-}
+import { hasPlaceholder, PLACEHOLDER } from '../../iam/statement-reader.ts';
+import { issuesUpsts, MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../../iam/trust.ts';
+import { type Finding, finding, type Problem } from '../finding.ts';
+import type { PlacedTrust } from '../sources/found.ts';
+import { impossibleValue, unknownClaim } from './claims.ts';
+import { checkPins } from './trust-pins.ts';
 
 type Report = (field: keyof Trust, problem: Problem | undefined, index?: number) => void;
 
 export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
   const findings: Finding[] = [];
   const issuers = new Set<string>();
-  for (const { trust, placeOf, clientProblems } of trusts) {
-    const report: Report = (field, problem, index) => problem && findings.push(finding(placeOf(field, index), problem));
-    if (issuers.has(trust.issuer)) {
+  for (const placed of trusts) {
+    const { trust, placeOf, clientProblems, domain, raw } = placed;
+    const add = (field: keyof Trust, problem: Problem, index?: number): unknown =>
+      findings.push(finding(placeOf(field, index), problem));
+    // What a template has yet to fill in is never wrong.
+    const report: Report = (field, problem, index) => {
+      const value = raw?.(field);
+      const written = Array.isArray(value) ? value[index ?? -1] : value;
+      if (problem && !hasPlaceholder(typeof written === 'object' ? Object.values(written ?? {}).join() : `${written}`))
+        add(field, problem, index);
+    };
+    if (issuers.has(`${domain} ${trust.issuer}`)) {
       const fix = 'Keep one, and move the other to another identity domain.';
       report('issuer', ['duplicate-issuer', 'A domain takes one trust for each issuer; a second gets 409.', fix]);
     }
-    issuers.add(trust.issuer);
-    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer);
-    if (!isGitHub && !['JWT', ''].includes(trust.type.toUpperCase())) {
+    if (!hasPlaceholder(domain)) issuers.add(`${domain} ${trust.issuer}`);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ''));
+    if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report('type', ['not-checked', `A trust of type ${quote(trust.type)} was not checked.`, 'Review it by hand.']);
       continue;
     }
@@ -34,7 +38,7 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
     checkClients(trust, clientProblems, report);
     checkPropagations(trust, isGitHub, report);
     checkValidations(trust, isGitHub, report);
-    checkPins(trust, isGitHub, report);
+    for (const problem of checkPins(placed, isGitHub)) add('claimValidations', problem);
   }
   return findings;
 }
@@ -47,12 +51,17 @@ function checkSettings(trust: Trust, report: Report): void {
   setting('name', trust.name !== '', 'any text');
   setting('type', trust.type.toUpperCase() === 'JWT', 'JWT');
   setting('active', trust.active, 'true; it defaults to false');
-  if (trust.subjectType.toLowerCase() === 'user') {
+  if (hasPlaceholder(trust.subjectType)) return;
+  if (issuesUpsts(trust)) {
     const message = 'This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.';
     report('subjectType', ['upst-trust', message, 'Log in with token-type upst, or use another domain for RPSTs.']);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
       if (!/["'\u2018-\u201f]/.test(rule)) continue;
-      const problem: Problem = ['quoted-rule', `The rule ${quote(rule)} never matches.`, 'Remove the quotes.'];
+      const problem: Problem = [
+        'quoted-rule',
+        `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
+        'If logins are refused, remove them.',
+      ];
       report('impersonationServiceUsers', problem, index);
     }
     return;
@@ -80,7 +89,15 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }: Trust, is
 
 function checkClients({ oauthClients }: Trust, known: Map<string, string> | undefined, report: Report): void {
   const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
-  if (oauthClients.length === 0) report('oauthClients', ['wrong-client', 'The trust lists no client.', fix]);
+  if (oauthClients.length === 0) {
+    const needs =
+      "Jobs need client-auth instance-principal, and their instances' dynamic group {GET_RPST} in the tenancy.";
+    report('oauthClients', [
+      'no-client',
+      'The trust lists no client, so only an OCI instance can make the exchange.',
+      needs,
+    ]);
+  }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith('ocid1.') ? 'is an OCID' : undefined);
     if (problem) report('oauthClients', ['wrong-client', `The client ${quote(client)} ${problem}.`, fix], index);
@@ -123,43 +140,5 @@ function checkValidations(trust: Trust, isGitHub: boolean, report: Report): void
   }
   if (trust.claimValidations.length > MAX_VALIDATIONS) {
     report('claimValidations', ['many-validations', 'OCI is said to take five validations at most.', 'Keep five.']);
-  }
-  if (!seen.has('aud') && trust.clientClaimName !== 'aud') {
-    const message = 'aud is not validated, so a token made for another service is accepted too.';
-    report('claimValidations', ['no-audience', message, 'Validate aud; the default is https://cloud.oracle.com.']);
-  }
-}
-
-function checkPins(trust: Trust, isGitHub: boolean, report: Report): void {
-  const rulePins = trust.impersonationServiceUsers.map((rule) => {
-    const [, claim = '', value = ''] = /^\s*(\S+)\s+eq\s+(\S.*)$/.exec(rule) ?? [];
-    return claim === '' ? undefined : pinOf(claim, value, true, isGitHub);
-  });
-  // Each list holds alternatives, so it pins only if all its members do.
-  const lists: (Pin | undefined)[][] = [
-    ...trust.claimValidations.map(({ name, value }) => [pinOf(name.replace(/^ext_/, ''), value, true, isGitHub)]),
-    trust.clientClaimName
-      ? trust.clientClaimValues.map((value) => pinOf(trust.clientClaimName, value, true, isGitHub))
-      : [],
-    rulePins,
-  ];
-  const pinning = lists.filter((pins) => pins.length > 0 && !pins.includes(undefined));
-  if (pinning.some((pins) => pins.every((pin) => pin?.byId))) return;
-
-  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
-  const hasUnseenRules = trust.subjectType.toLowerCase() === 'user' && rulePins.length === 0;
-  if (pinning.length > 0) {
-    report('claimValidations', NAME_NOT_ID);
-    if (!pinning.some((pins) => pins.every(pinsCaller))) report('claimValidations', ANY_CALLER);
-  } else if (isSharedIssuer && !hasUnseenRules) {
-    const message = 'It pins no owner or repository: only the client secret keeps every other repository out.';
-    report('claimValidations', [
-      'no-owner-pin',
-      message,
-      `Validate ${isGitHub ? 'repository_owner_id' : 'namespace_id'}.`,
-    ]);
-  } else {
-    const message = 'No validation limits whose tokens are accepted; whether something else does was not checked.';
-    report('claimValidations', ['not-checked', message, 'Review who can get a token from this issuer.']);
   }
 }

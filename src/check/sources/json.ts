@@ -1,65 +1,69 @@
-import { getNodeValue, type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { clean } from '../../base/text.ts';
 import { badFile } from '../../base/text-file.ts';
-import { MAX_NESTING } from '../../iam/policy.ts';
-import { plainKey } from '../../iam/trust.ts';
-
-/** JSON that knows the line of each of its values. */
-export interface JsonDocument {
-  root: Node;
-  lineOf(node: Node): number;
-}
-
-const LENIENT = { allowTrailingComma: true };
+import { type Located, MAX_DEPTH, plainValue, tooDeep } from './tree.ts';
 
 export function looksLikeJson(text: string): boolean {
-  return /^[[{]/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, '')));
+  return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, '')));
 }
 
-export function parseJsonDocument(original: string, name: string): JsonDocument {
+/** Each of the documents that follow one another, as a loop over `oci iam policy list` prints them. */
+export function parseJson(original: string, file: string): Located[] {
   // Between values, what web pages put for a space is a space.
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? ' ');
-  const lineStarts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-  const lineAt = (offset: number): number => {
-    let [low, high] = [0, lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
+  const documents: Located[] = [];
+  const open: Located['value'][] = [];
+  let key = '';
+  for (const { start, end, linesBefore } of documentsIn(text)) {
+    const add = (value: Located['value'], line: number): void => {
+      const node = { file, line: linesBefore + line + 1, value };
+      const parent = open.at(-1) ?? documents;
+      if (parent instanceof Map) parent.set(key, node);
+      else if (Array.isArray(parent)) parent.push(node);
+      if (typeof value === 'object' && value !== null && open.push(value) > MAX_DEPTH) throw tooDeep(file, node.line);
+    };
+    const visitor: Parameters<typeof visit>[1] = {
+      onObjectBegin: (_offset, _length, line) => add(new Map(), line),
+      onArrayBegin: (_offset, _length, line) => add([], line),
+      onLiteralValue: (value, _offset, _length, line) => add(value, line),
+      onObjectProperty: (name) => {
+        key = name;
+      },
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onError: (code, offset, length, line) => {
+        const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1))
+          ? 'It has curly quotes: retype them as straight ones.'
+          : 'Export it again, or mend that line.';
+        throw badFile(file, `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`);
+      },
+    };
+    visit(text.slice(start, end), visitor, { allowTrailingComma: true });
+  }
+  return documents;
+}
+
+function documentsIn(text: string): { start: number; end: number; linesBefore: number }[] {
+  const scanner = createScanner(text, true);
+  const documents = [{ start: 0, end: text.length, linesBefore: 0 }];
+  let [depth, isClosed] = [0, false];
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const start = scanner.getTokenOffset();
+    const last = documents.at(-1);
+    if (last && isClosed) {
+      last.end = start;
+      documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
     }
-    return low + 1;
-  };
-
-  // A first pass, since building the tree of a very deep document would overflow the stack.
-  let depth = 0;
-  const enter = (offset: number): void => {
-    if (++depth > MAX_NESTING)
-      throw badFile(name, `is nested over ${MAX_NESTING} deep at line ${lineAt(offset)}. Check the file.`);
-  };
-  const leave = (): void => void depth--;
-  const onError: Parameters<typeof visit>[1]['onError'] = (code, offset, length) => {
-    const advice = /[\u2018-\u201f]/.test(text.slice(offset, offset + length + 1))
-      ? 'It has curly quotes: retype them as straight ones.'
-      : 'Export it again, or mend that line.';
-    throw badFile(name, `is not JSON at line ${lineAt(offset)} (${printParseErrorCode(code)}). ${advice}`);
-  };
-  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave, onError }, LENIENT);
-  return { root: parseTree(text, [], LENIENT) as Node, lineOf: (node) => lineAt(node.offset) };
+    const first = text.charAt(start);
+    depth += '[{'.includes(first) ? 1 : ']}'.includes(first) ? -1 : 0;
+    isClosed = depth === 0 && ']}'.includes(first);
+  }
+  return documents;
 }
 
-/** An object's member, whether its key is in camelCase, kebab-case or snake_case. Of two, the last, as JSON.parse has it. */
-export function member(node: Node | undefined, key: string): Node | undefined {
-  if (node?.type !== 'object') return undefined;
-  return node.children?.findLast(({ children }) => plainKey(children?.[0]?.value) === plainKey(key))?.children?.[1];
-}
-
-/** The items of a document, without the wrappers that the OCI CLI and SCIM put around one or many. */
-export function itemsOf(node: Node): Node[] {
-  const wrapped = member(node, 'data') ?? member(node, 'resources') ?? member(node, 'items');
-  if (wrapped) return itemsOf(wrapped);
-  return node.type === 'array' ? (node.children ?? []) : [node];
-}
-
-export function plainValue(node: Node): unknown {
-  return getNodeValue(node);
+/** One document, without its lines. */
+export function parsePlainJson(text: string, name: string): unknown {
+  const [document, second] = parseJson(text, name);
+  if (second) throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
+  return document && plainValue(document, MAX_DEPTH);
 }

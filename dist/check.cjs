@@ -1,0 +1,3883 @@
+"use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
+
+// node_modules/@actions/core/lib/command.js
+var os = __toESM(require("os"));
+
+// node_modules/@actions/core/lib/utils.js
+function toCommandValue(input) {
+  if (input === null || input === void 0) {
+    return "";
+  } else if (typeof input === "string" || input instanceof String) {
+    return input;
+  }
+  return JSON.stringify(input);
+}
+function toCommandProperties(annotationProperties) {
+  if (!Object.keys(annotationProperties).length) {
+    return {};
+  }
+  return {
+    title: annotationProperties.title,
+    file: annotationProperties.file,
+    line: annotationProperties.startLine,
+    endLine: annotationProperties.endLine,
+    col: annotationProperties.startColumn,
+    endColumn: annotationProperties.endColumn
+  };
+}
+
+// node_modules/@actions/core/lib/command.js
+function issueCommand(command, properties, message) {
+  const cmd = new Command(command, properties, message);
+  process.stdout.write(cmd.toString() + os.EOL);
+}
+var CMD_STRING = "::";
+var Command = class {
+  constructor(command, properties, message) {
+    if (!command) {
+      command = "missing.command";
+    }
+    this.command = command;
+    this.properties = properties;
+    this.message = message;
+  }
+  toString() {
+    let cmdStr = CMD_STRING + this.command;
+    if (this.properties && Object.keys(this.properties).length > 0) {
+      cmdStr += " ";
+      let first = true;
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
+          if (val) {
+            if (first) {
+              first = false;
+            } else {
+              cmdStr += ",";
+            }
+            cmdStr += `${key}=${escapeProperty(val)}`;
+          }
+        }
+      }
+    }
+    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
+    return cmdStr;
+  }
+};
+function escapeData(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
+}
+function escapeProperty(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
+}
+
+// node_modules/@actions/core/lib/file-command.js
+var crypto = __toESM(require("crypto"));
+var fs = __toESM(require("fs"));
+var os2 = __toESM(require("os"));
+function issueFileCommand(command, message) {
+  const filePath = process.env[`GITHUB_${command}`];
+  if (!filePath) {
+    throw new Error(`Unable to find environment variable for file command ${command}`);
+  }
+  if (!fs.existsSync(filePath)) {
+    throw new Error(`Missing file at path: ${filePath}`);
+  }
+  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
+    encoding: "utf8"
+  });
+}
+function prepareKeyValueMessage(key, value) {
+  const delimiter = `ghadelimiter_${crypto.randomUUID()}`;
+  const convertedValue = toCommandValue(value);
+  if (key.includes(delimiter)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  }
+  if (convertedValue.includes(delimiter)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  }
+  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+}
+
+// node_modules/@actions/core/lib/core.js
+var os3 = __toESM(require("os"));
+var ExitCode;
+(function(ExitCode2) {
+  ExitCode2[ExitCode2["Success"] = 0] = "Success";
+  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
+})(ExitCode || (ExitCode = {}));
+function setSecret(secret) {
+  issueCommand("add-mask", {}, secret);
+}
+function getInput(name, options) {
+  const val = process.env[`INPUT_${name.replace(/ /g, "_").toUpperCase()}`] || "";
+  if (options && options.required && !val) {
+    throw new Error(`Input required and not supplied: ${name}`);
+  }
+  if (options && options.trimWhitespace === false) {
+    return val;
+  }
+  return val.trim();
+}
+function setOutput(name, value) {
+  const filePath = process.env["GITHUB_OUTPUT"] || "";
+  if (filePath) {
+    return issueFileCommand("OUTPUT", prepareKeyValueMessage(name, value));
+  }
+  process.stdout.write(os3.EOL);
+  issueCommand("set-output", { name }, toCommandValue(value));
+}
+function setFailed(message) {
+  process.exitCode = ExitCode.Failure;
+  error(message);
+}
+function error(message, properties = {}) {
+  issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function warning(message, properties = {}) {
+  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function notice(message, properties = {}) {
+  issueCommand("notice", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function info(message) {
+  process.stdout.write(message + os3.EOL);
+}
+
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
+}
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var forms;
+var announce = () => {
+};
+function onSecret(listener) {
+  announce = listener;
+}
+function redact(text) {
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
+}
+
+// src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
+function clean(text) {
+  return replaceCategories(text, INVISIBLES, "").trim();
+}
+function printable(text) {
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
+    super(message, { cause });
+    this.code = code;
+    this.details = details;
+  }
+};
+function messageOf(error2) {
+  return (error2 instanceof Error ? error2.message : String(error2)) || errnoOf(error2);
+}
+function errnoOf(error2) {
+  return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
+}
+function asWriteFailure(error2) {
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
+}
+function describeFailure(error2) {
+  const { code, message, details } = error2 instanceof Failure ? error2 : new Failure("internal-error", `${messageOf(error2)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`
+  ];
+  return lines.map(printable).join(details.length > 0 ? "\n" : " ");
+}
+
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function badInput(name, problem) {
+  return new Failure("bad-input", `${name} ${problem}`);
+}
+function readText(inputs2, name) {
+  const raw = inputs2(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    throw badInput(name, "is over 64 KiB. Check that it holds the value itself, and not a whole file.");
+  }
+  return clean(raw) || void 0;
+}
+function readLine(inputs2, name) {
+  const value = readText(inputs2, name);
+  if (value !== void 0 && replaceCategories(value, CONTROLS, "") !== value) {
+    throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
+  }
+  return value;
+}
+function readLines(inputs2, name) {
+  return (readText(inputs2, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
+}
+
+// src/base/paths.ts
+var import_node_os = require("node:os");
+var import_node_path = require("node:path");
+function homeFolder() {
+  try {
+    const home = (0, import_node_os.homedir)();
+    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function readPath(inputs2, name) {
+  const path = readLine(inputs2, name);
+  return path && expandPath(path, name);
+}
+function expandPath(path, name) {
+  if (/^~([/\\]|$)/.test(path)) {
+    const home = homeFolder();
+    if (home) return (0, import_node_path.join)(home, path.slice(1));
+    throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
+  }
+  if (/^(~|\$|%\w+%)/.test(path)) {
+    throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
+  }
+  return (0, import_node_path.resolve)(path);
+}
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/iam/statement-reader.ts
+var PLACEHOLDER = /\$\{[^{}]*\}/;
+function hasPlaceholder(text) {
+  return PLACEHOLDER.test(text);
+}
+function isPlaceholder(text) {
+  return typeof text === "string" && /^\$\{[^{}]*\}$/.test(text);
+}
+var Unreadable = class extends Error {
+};
+var SPACE = /\s*(?:(?:#|\/\/).*)?/y;
+var TOKEN = /(?:\$\{[^{}]*\}|'[^'\n]*'|(?!\/\/)[^\s{}(),='!])+|!=|\S/y;
+var PATTERN = /\/(?:\$\{[^{}]*\}|[^\n,{}'])*?\/(?=[ \t]*(?:[,})#]|\/\/|$))/my;
+var StatementReader = class {
+  /** The next token as it is written, or '' at the end. */
+  token = "";
+  line;
+  taken = [];
+  text;
+  position = 0;
+  constructor({ text, line }) {
+    this.text = text;
+    this.line = line;
+    this.advance();
+  }
+  /** The next token in lower case. */
+  get next() {
+    return this.token.toLowerCase();
+  }
+  take(expected = /./, what = "more") {
+    const { token } = this;
+    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    this.taken.push(token);
+    this.advance();
+    return token;
+  }
+  skip(word) {
+    return this.next === word && this.take() !== "";
+  }
+  /** One or more tokens in lower case, up to one of `stops`. */
+  takeUntil(...stops) {
+    const words = [];
+    do
+      words.push(this.take(/./, `"${stops[0]}"`).toLowerCase());
+    while (!stops.includes(this.next));
+    return words;
+  }
+  advance() {
+    let newLines = 0;
+    for (let space = this.match(SPACE); space; space = this.match(SPACE)) newLines += space.split("\n").length - 1;
+    this.token = this.match(PATTERN) || this.match(TOKEN);
+    if (this.token) this.line += newLines;
+  }
+  match(pattern) {
+    pattern.lastIndex = this.position;
+    const found = pattern.exec(this.text)?.[0] ?? "";
+    this.position += found.length;
+    return found;
+  }
+};
+
+// src/check/accept.ts
+var import_node_path2 = require("node:path");
+
+// src/base/text-file.ts
+var import_node_buffer = require("node:buffer");
+var import_node_fs = require("node:fs");
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readTextFile(path, name, maxBytes) {
+  return withoutFences(decodeText(readBytes(path, name, maxBytes), name));
+}
+function withoutFences(text) {
+  return text.replace(/^```\w*[ \t]*$/gm, "");
+}
+function readBytes(path, name, maxBytes) {
+  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) (0, import_node_fs.closeSync)(descriptor);
+    }
+  } catch (error2) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error2)] ?? `cannot be read (${errnoOf(error2)})`}. Check the path.`);
+  }
+  if (length > maxBytes)
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  return buffer.subarray(0, length);
+}
+function decodeText(bytes, name) {
+  const head = bytes.toString("hex", 0, 2);
+  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
+  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
+}
+
+// src/check/finding.ts
+var RULES = {
+  "curly-quotes": "error",
+  "invisible-character": "error",
+  "wrong-variable": "error",
+  "wrong-principal-type": "error",
+  "impossible-value": "error",
+  "unknown-claim": "error",
+  "not-propagated": "error",
+  "any-opens-grant": "error",
+  "no-workload": "error",
+  "star-in-quotes": "error",
+  "trust-setting": "error",
+  "wrong-jwks": "error",
+  "wrong-client": "error",
+  "bad-propagation": "error",
+  "bad-validation": "error",
+  "duplicate-issuer": "error",
+  "no-owner-pin": "error",
+  "claims-refused": "error",
+  "claims-denied": "error",
+  "not-read": "error",
+  "open-inspect": "warning",
+  "cross-tenancy": "warning",
+  "other-issuer": "warning",
+  "name-not-id": "warning",
+  "whole-owner": "warning",
+  "any-caller": "warning",
+  "no-domain-pin": "warning",
+  "no-issuer-pin": "warning",
+  "case-blind-branch": "warning",
+  "no-audience": "warning",
+  "many-validations": "warning",
+  "upst-trust": "warning",
+  "quoted-rule": "warning",
+  "rules-not-exported": "warning",
+  "bad-acceptance": "warning",
+  "unused-acceptance": "warning",
+  "no-client": "note",
+  "not-checked": "note"
+};
+function finding({ file, line, policy, statement, startLine }, [rule, message, fix]) {
+  return { file, line, severity: RULES[rule], rule, message, fix, policy, statement, startLine };
+}
+function notRead(file, why) {
+  return finding({ file, line: void 0 }, [
+    "not-read",
+    why,
+    "Mend that, or review it by hand and accept this finding."
+  ]);
+}
+
+// src/check/accept.ts
+var COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
+function acceptancesInComments(text, file) {
+  if (!text.includes("oci-rpst accept")) return [];
+  const acceptances = [];
+  let waiting = [];
+  for (const [index, content] of text.split("\n").entries()) {
+    const [, rules, reason = ""] = COMMENT.exec(content) ?? [];
+    for (const rule of rules === void 0 ? [] : clean(rules).split(/[\s,]+/)) {
+      const acceptance = { file, line: index + 1, rule, reason: clean(reason.replace(/-->.*/, "")), covers: 0 };
+      acceptances.push(acceptance);
+      waiting.push(acceptance);
+    }
+    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) continue;
+    for (const acceptance of waiting) acceptance.covers = index + 1;
+    waiting = [];
+  }
+  return acceptances;
+}
+function readAcceptFile(path, name) {
+  return readTextFile(path, name, MAX_DOCUMENT_BYTES).split("\n").flatMap((content, index) => {
+    if (/^(#|$)/.test(clean(content))) return [];
+    const [, rule = "", covers = "", reason = ""] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
+    if (Object.hasOwn(RULES, rule))
+      return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, "$1") }];
+    throw badFile(
+      name,
+      `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`
+    );
+  });
+}
+function applyAcceptances(all, acceptances) {
+  const isSound = ({ rule, reason }) => reason !== "" && Object.hasOwn(RULES, rule);
+  const byKey = /* @__PURE__ */ new Map();
+  for (const one of acceptances.filter(isSound)) for (const key of keysOf(one)) byKey.set(`${one.rule} ${key}`, one);
+  const [findings, accepted, used] = [[], [], /* @__PURE__ */ new Set()];
+  for (const item of all) {
+    const matches2 = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
+    for (const match of matches2) used.add(match);
+    const [first] = matches2;
+    if (first)
+      accepted.push({
+        ...item,
+        reason: first.reason,
+        acceptedBy: typeof first.covers === "number" ? "comment" : "file"
+      });
+    else findings.push(item);
+  }
+  for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
+    const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
+    const unsound = "This acceptance lacks a known rule or a reason, and accepts nothing.";
+    findings.push(
+      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove it, or correct its rule or place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
+    );
+  }
+  return { findings, accepted };
+}
+function keysOf({ file, covers }) {
+  return typeof covers === "number" ? [`${(0, import_node_path2.resolve)(file)}:${covers}`] : [(0, import_node_path2.resolve)(covers), `named ${covers}`];
+}
+function placesOf({ file, line, startLine = line, statement = "", policy }) {
+  const path = (0, import_node_path2.resolve)(file);
+  const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
+  const folders = path.split(import_node_path2.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path2.sep));
+  const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
+  return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
+}
+
+// src/iam/condition.ts
+var MAX_NESTING = 32;
+var VARIABLE = /^(request|target)\./i;
+var VALUE = /^'.*'$|^\/.*\/$|^[\w$][^'"]*$/s;
+function readWhere(reader) {
+  const { line, taken } = reader;
+  const start = taken.length;
+  try {
+    const condition = readCondition(reader, 1);
+    reader.take(/^$/, "the end of the statement");
+    return condition;
+  } catch (error2) {
+    if (!(error2 instanceof Unreadable)) throw error2;
+    const at2 = Math.max(line, reader.line);
+    while (reader.next) reader.take();
+    return { kind: "unreadable", variables: [], text: taken.slice(start).join(" "), line: at2, problem: error2.message };
+  }
+}
+function readCondition(reader, depth) {
+  const { line, next: kind } = reader;
+  if (kind !== "all" && kind !== "any") return readTest(reader);
+  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  reader.take();
+  reader.take(/^\{$/, '"{"');
+  const conditions = [];
+  do
+    conditions.push(readCondition(reader, depth + 1));
+  while (reader.skip(","));
+  reader.take(/^\}$/, '"," or "}"');
+  return { kind, conditions, line };
+}
+function readTest(reader) {
+  const { line, taken } = reader;
+  const start = taken.length;
+  const opaque = (kind) => {
+    const tokens = taken.slice(start);
+    const variables = tokens.filter((token) => VARIABLE.test(token)).map((token) => token.toLowerCase());
+    return { kind, variables, text: tokens.join(" "), line };
+  };
+  const value = () => reader.take(VALUE, "a 'quoted' value or a /pattern/");
+  if (reader.skip("sets-intersect")) {
+    readList(reader, () => reader.next === "(" ? readList(reader, value) : value());
+    return opaque("equal");
+  }
+  const variable = reader.take(/^[a-z$][^'"]*$/i, "a variable").toLowerCase();
+  const isHidden = hasPlaceholder(variable) && !/^(target|request\.principal\.(group|compartment))\./.test(variable);
+  if (isHidden && /^[,}]?$/.test(reader.next)) return opaque("hidden");
+  const isNegated = reader.skip("not");
+  const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
+  const isEquality = !isNegated && (operator === "=" || operator === "in");
+  const values = operator === "in" && reader.next === "(" ? readList(reader, value) : [value()];
+  if (operator === "between") values.push(reader.take(/^and$/i, '"and"') && value());
+  if (isHidden) return opaque("hidden");
+  if (values.some((one) => VARIABLE.test(one))) return opaque(isEquality ? "equal" : "test");
+  if (/^(before|after|between)$/.test(operator)) return opaque("test");
+  const conditions = values.map(
+    (one) => ({
+      kind: "comparison",
+      variable,
+      operator: isEquality ? "=" : "!=",
+      value: /^['/]/.test(one) ? one.slice(1, -1) : one,
+      // Without quotes, a placeholder may bring its own slashes.
+      isPattern: /^[/$]/.test(one),
+      line
+    })
+  );
+  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: isEquality ? "any" : "all", conditions, line };
+}
+function readList(reader, item) {
+  const items = [];
+  reader.take(/^\($/, '"("');
+  do
+    items.push(item());
+  while (reader.skip(","));
+  reader.take(/^\)$/, '"," or ")"');
+  return items;
+}
+function leavesIn(condition) {
+  if (condition === void 0) return [];
+  return "conditions" in condition ? condition.conditions.flatMap(leavesIn) : [condition];
+}
+function comparisonsIn(condition) {
+  return leavesIn(condition).filter((leaf) => leaf.kind === "comparison");
+}
+function formatLeaf(leaf) {
+  if (leaf.kind !== "comparison") return leaf.text;
+  return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
+}
+
+// src/iam/evaluate.ts
+var PRINCIPAL_TYPE = "identityfederateddomainapp";
+var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
+var PASSES = { result: "passes", reasons: [] };
+function evaluate(condition, lookup) {
+  if (condition === void 0) return PASSES;
+  if (condition.kind === "comparison") {
+    const actual = lookup(condition.variable);
+    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value))
+      return { result: "depends", reasons: [condition] };
+    const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
+    return holds ? PASSES : { result: "fails", reasons: [condition] };
+  }
+  if (!("conditions" in condition)) {
+    const isMissing = condition.variables.some(
+      (variable) => !hasPlaceholder(variable) && lookup(variable) === void 0
+    );
+    return { result: isMissing ? "fails" : "depends", reasons: [condition] };
+  }
+  const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
+  const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
+  const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
+  const result = has(decisive) ? decisive : has("depends") ? "depends" : otherwise;
+  return { result, reasons: verdicts.flatMap((verdict) => verdict.result === result ? verdict.reasons : []) };
+}
+function matches({ value, isPattern }, actual) {
+  const text = actual.toLowerCase();
+  const [first = "", ...others] = isPattern ? value.toLowerCase().split("*") : [value.toLowerCase()];
+  const last = others.pop();
+  if (last === void 0) return text === first;
+  if (!text.startsWith(first)) return false;
+  let position = first.length;
+  for (const part of others) {
+    const found = text.indexOf(part, position);
+    if (found < 0) return false;
+    position = found + part.length;
+  }
+  return text.endsWith(last) && text.length - last.length >= position;
+}
+
+// src/iam/github.ts
+var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
+var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
+   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
+function isGitHubIssuer(issuer) {
+  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
+    issuer
+  );
+}
+function isGitHubClaim(name) {
+  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
+}
+function jwksUrl(issuer) {
+  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
+}
+
+// src/iam/trust.ts
+var MAX_PROPAGATIONS = 3;
+var MAX_VALIDATIONS = 5;
+function plainKey(key) {
+  return key.replace(/[-_]/g, "").toLowerCase();
+}
+function readTrust(json) {
+  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
+  const field = (key) => fields.get(plainKey(key));
+  const text = (key) => asString(field(key)) ?? "";
+  const texts = (key) => asArray(field(key)).map(asText);
+  const flag = (key) => String(field(key)).toLowerCase() === "true";
+  return {
+    id: text("id"),
+    name: text("name"),
+    description: text("description"),
+    type: text("type"),
+    subjectType: text("subjectType"),
+    active: flag("active"),
+    allowImpersonation: flag("allowImpersonation"),
+    issuer: text("issuer"),
+    publicKeyEndpoint: text("publicKeyEndpoint"),
+    publicCertificate: text("publicCertificate"),
+    oauthClients: texts("oauthClients"),
+    impersonatingResource: text("impersonatingResource"),
+    claimPropagations: texts("claimPropagations"),
+    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
+    clientClaimName: text("clientClaimName"),
+    clientClaimValues: texts("clientClaimValues"),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    domainOcid: text("domainOcid"),
+    tenancyOcid: text("tenancyOcid")
+  };
+}
+function issuesUpsts({ subjectType, impersonatingResource }) {
+  return subjectType === "" ? impersonatingResource === "" : subjectType.toLowerCase() === "user";
+}
+function claimMismatches(trust, claims) {
+  const rules = [
+    { name: "iss", allowed: [trust.issuer] },
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
+    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+  ];
+  return rules.filter(
+    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
+  );
+}
+function propagate(names, claims) {
+  return Object.fromEntries(
+    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
+  );
+}
+
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same2 = 0;
+  while (same2 < a.length && a[same2] === b[same2]) same2++;
+  const [x, y] = [a.slice(same2), b.slice(same2)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
+
+// src/check/rules/claims.ts
+var PINS = /* @__PURE__ */ new Map();
+for (const [claims, scope, byId] of [
+  ["repository_id project_id", "repository", true],
+  ["repository_owner_id enterprise_id namespace_id", "owner", true],
+  ["repository workflow_ref repo project_path", "repository", false],
+  ["job_workflow_ref", "callee", false],
+  ["repository_owner enterprise namespace_path", "owner", false]
+]) {
+  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
+}
+var GITLAB_CLAIMS = /^((project|namespace)_(id|path)|project_visibility|user_(id|login|email|access_level|identities)|pipeline_(id|source)|job_id|ref_path|groups_direct|environment_(protected|action)|deployment_tier|runner_id|ci_config_(ref_uri|sha))$/;
+function isGitLabClaim(claim) {
+  return GITLAB_CLAIMS.test(claim);
+}
+function pinOf(claim, value, isPattern, isGitHub) {
+  const text = isPattern ? value.replace(new RegExp(`${PLACEHOLDER.source}$`), "*") : value;
+  const fixed = isPattern ? text.split("*")[0] ?? "" : text;
+  const isExact2 = fixed === text;
+  if (claim === "sub") return pinOfSubject(fixed, isExact2);
+  const known = PINS.get(claim);
+  if (known === void 0) {
+    const isOwnClaim = !isGitHub && !isGitHubClaim(claim) && !isGitLabClaim(claim);
+    return isOwnClaim && isExact2 ? { scope: "repository", byId: true, who: `${claim}=${value}` } : void 0;
+  }
+  const byId = known.byId || claim === "repo" && /^[^/]+@\d+\//.test(fixed);
+  const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(fixed) ?? [];
+  if (isExact2) return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
+  if (known.byId || known.scope === "owner" || owner === void 0) return void 0;
+  if (known.scope === "callee") return { ...known, who: text };
+  return name ? { scope: "repository", byId, who: `${owner}/${name}` } : { scope: "owner", byId, who: owner };
+}
+function pinOfSubject(fixed, isExact2) {
+  const parts = fixed.split(":");
+  const first = parts[0]?.toLowerCase() ?? "";
+  if (parts.length === 1 || !(PINS.has(first) || isGitHubClaim(first))) {
+    const isNarrow = isExact2 || /^[^/]+\/[^/:]+[/:]|^system:serviceaccount:[^:]+:/.test(fixed);
+    return isNarrow ? { scope: "repository", byId: false, who: fixed } : void 0;
+  }
+  const pins = parts.flatMap((claim, n) => {
+    const [value, isCut] = [parts[n + 1], !isExact2 && n + 2 === parts.length];
+    if (value === void 0 || !PINS.has(claim.toLowerCase())) return [];
+    return pinOf(claim.toLowerCase(), isCut ? `${value}*` : value, isCut, true) ?? [];
+  });
+  const best = narrowest(pins);
+  return best && { ...best, byId: pins.some(({ byId }) => byId) };
+}
+function narrowest(pins) {
+  return ["repository", "owner", "callee"].flatMap((scope) => pins.find((pin) => pin.scope === scope) ?? [])[0];
+}
+function meantClaim(claim) {
+  const lower = claim.toLowerCase();
+  const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
+  const aliases = {
+    branch: "ref",
+    env: "environment",
+    org: "repository_owner",
+    event: "event_name"
+  };
+  if (Object.hasOwn(aliases, lower)) return aliases[lower];
+  return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
+}
+function unknownClaim(claim) {
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) return void 0;
+  const guess = meantClaim(claim);
+  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
+  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
+}
+var VALUE_FORMS = [
+  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
+  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
+  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
+  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
+  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
+];
+function impossibleValue(claim, value) {
+  if (hasPlaceholder(value)) return void 0;
+  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
+  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
+}
+var NAME_NOT_ID = [
+  "name-not-id",
+  "It relies on a name, which someone else can register after a rename or a deletion.",
+  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+function pinsCaller(pin) {
+  return pin !== void 0 && pin.scope !== "callee";
+}
+var ANY_CALLER = [
+  "any-caller",
+  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+  "Require repository_id or repository_owner_id too: those name the caller."
+];
+
+// src/check/rules/reach.ts
+var TYPE = "request.principal.type";
+var DOMAIN = "request.principal.domain.id";
+var ISSUER = "request.principal.ext_iss";
+var ID = "request.principal.id";
+var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+var OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
+function requires(condition, isOfKind) {
+  if (condition === void 0) return false;
+  if (!("conditions" in condition)) return isOfKind(condition);
+  const holds = (part) => requires(part, isOfKind);
+  return condition.kind === "all" ? condition.conditions.some(holds) : condition.conditions.every(holds);
+}
+function shutsJobsOut(leaf) {
+  if (leaf.kind === "equal")
+    return leaf.variables.some((variable2) => variable2 === ID || OTHERS_VARIABLE.test(variable2));
+  if (leaf.kind !== "comparison") return false;
+  const { variable, operator, value } = leaf;
+  if (variable === TYPE)
+    return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
+  return operator === "=" && (variable === ID ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
+}
+function asWildcard(comparison) {
+  return comparison.operator === "=" ? { ...comparison, isPattern: true } : comparison;
+}
+function mayNarrow(leaf) {
+  if (leaf.kind === "comparison") {
+    const { variable, operator, value } = leaf;
+    const namesCaller = pinOf(claimOf(variable) ?? "", "a/b", false, true) !== void 0;
+    return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID || namesCaller));
+  }
+  if (leaf.kind === "equal")
+    return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? "", "a/b", false, true));
+  if (leaf.kind !== "unreadable") return leaf.kind === "hidden";
+  const text = leaf.text.toLowerCase().replaceAll(`${TYPE} = '${PRINCIPAL_TYPE}'`, "").replaceAll(DOMAIN, "");
+  const isCutOff = text === "" || text.split("{").length !== text.split("}").length;
+  return isCutOff || /request\.(principal|user|groups|instance)|\$\{/.test(text);
+}
+function claimOf(variable) {
+  if (variable === "request.principal.name" || variable === "request.principal.var_name") return "sub";
+  return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
+}
+function pinIn(leaf, isGitHub) {
+  if (leaf.kind !== "comparison" || leaf.operator !== "=") return void 0;
+  const claim = claimOf(leaf.variable);
+  return claim === void 0 ? void 0 : pinOf(claim, leaf.value, leaf.isPattern || leaf.value.includes("*"), isGitHub);
+}
+function holdersOf(condition, isGitHub) {
+  if (condition === void 0) return [void 0];
+  if (!("conditions" in condition)) return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
+  if (condition.kind === "any") return parts.flat();
+  if (parts.some((part) => part.length === 0)) return [];
+  const pinned = parts.filter((part) => !part.includes(void 0));
+  const best = narrowest(pinned.flat());
+  return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [void 0];
+}
+function isResTypeAsType({ variable, operator, value }, resTypes) {
+  const type = value.toLowerCase();
+  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
+  return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type);
+}
+function isForOthersOnly(where, resTypes) {
+  const meantForJobs = comparisonsIn(where).some(
+    (comparison) => isResTypeAsType(comparison, resTypes) || claimOf(comparison.variable) !== void 0 && (comparison.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison.value))
+  );
+  return !meantForJobs && requires(where, shutsJobsOut);
+}
+
+// src/check/rules/trust-pins.ts
+function parseRule(rule) {
+  const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
+  const text = value?.replace(/^(["'])(.*)\1$/, "$2");
+  return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
+}
+function trustPins(trust, isGitHub) {
+  const exact = (claim, value) => hasPlaceholder(claim) ? void 0 : pinOf(claim.replace(/^ext_/, ""), value, value.includes("*"), isGitHub);
+  const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers.map(parseRule) : [];
+  const lists = [
+    ...trust.claimValidations.map(({ name, value }) => [exact(name, value)]),
+    trust.clientClaimName ? trust.clientClaimValues.map((value) => exact(trust.clientClaimName, value)) : [],
+    rules.map(
+      (rule) => rule && !hasPlaceholder(rule.claim) ? pinOf(rule.claim, rule.pattern, true, isGitHub) : void 0
+    )
+  ];
+  return lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
+}
+function hidesList({ raw }, field) {
+  const items = [raw?.(field) ?? []].flat();
+  return items.some(
+    (item) => hasPlaceholder(asText(typeof item === "object" ? Object(item).name ?? Object(item).rule ?? "" : item))
+  );
+}
+function checkPins(placed, isGitHub) {
+  const { trust } = placed;
+  const hidesValidations = hidesList(placed, "claimValidations") || hasPlaceholder(trust.clientClaimName);
+  const hasAudience = trust.clientClaimName === "aud" || trust.claimValidations.some(({ name }) => name === "aud");
+  const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
+  const hidesRules = hidesList(placed, "impersonationServiceUsers");
+  const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
+  if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
+  const pinning = trustPins(trust, isGitHub);
+  if (pinning.some((pins) => pins.every(({ byId }) => byId))) return problems;
+  if (pinning.length > 0)
+    return [...problems, NAME_NOT_ID, ...pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER]];
+  if (problems.includes(RULES_NOT_EXPORTED)) return problems;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
+  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
+  const message = "It pins no owner or repository: only the client's credential keeps every other repository out.";
+  return [...problems, ["no-owner-pin", message, `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`]];
+}
+var NO_AUDIENCE = [
+  "no-audience",
+  "aud is not validated, so a token made for another service is accepted too.",
+  "Validate aud; the default is https://cloud.oracle.com."
+];
+var RULES_NOT_EXPORTED = [
+  "rules-not-exported",
+  "The rules of this UPST trust are missing, so whom it admits was not checked. OCI returns them only on request.",
+  "Export it again with --attribute-sets all, or check it live with --domain-url."
+];
+var UNSEEN = [
+  "not-checked",
+  "No validation that is known here limits whose tokens are accepted; whether something else does was not checked.",
+  "Review who can get a token from this issuer."
+];
+
+// src/check/rules/context.ts
+function policyContext(trusts, groups, givenIssuer) {
+  const rpstTrusts = trusts.filter(({ trust }) => !issuesUpsts(trust));
+  const issuersIn = /* @__PURE__ */ new Map();
+  for (const { trust, domain } of rpstTrusts.filter((one) => one.trust.active)) {
+    issuersIn.set(domain, (issuersIn.get(domain) ?? /* @__PURE__ */ new Set()).add(trust.issuer));
+  }
+  const origins = rpstTrusts.map((placed) => {
+    const { issuer, domainOcid, claimPropagations } = placed.trust;
+    const isHidden = hidesList(placed, "claimPropagations");
+    return {
+      issuer,
+      isGitHub: isGitHubIssuer(issuer),
+      domainOcid: domainOcid.toLowerCase(),
+      propagated: isHidden ? void 0 : new Set(claimPropagations.map((name) => name.toLowerCase())),
+      repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find(
+        (pins) => pins.every(({ scope }) => scope === "repository")
+      ),
+      hasRivals: (issuersIn.get(placed.domain)?.size ?? 0) > 1
+    };
+  });
+  return {
+    origins,
+    givenIssuer,
+    resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
+    federatedGroups: new Set(groups.filter(holdsJobs).flatMap(({ names }) => names.map((name) => name.toLowerCase())))
+  };
+}
+function holdsJobs({ rule }) {
+  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
+  const named = comparisonsIn(condition).filter(
+    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
+  );
+  if (condition.kind === "unreadable") return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  const lookup = (variable) => variable === "resource.type" ? PRINCIPAL_TYPE : variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
+}
+function admitted(where, origins, byClaims) {
+  return origins.filter(({ domainOcid, issuer, propagated }) => {
+    const known = (value) => value === "" || hasPlaceholder(value) ? UNKNOWN : value;
+    const lookup = (variable) => {
+      const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
+      if (byClaims && name && propagated?.has(name) === false) return void 0;
+      return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
+    };
+    return evaluate(where, lookup).result !== "fails";
+  });
+}
+function guessOrigin(where, context) {
+  const comparisons = comparisonsIn(where);
+  const tested = comparisons.find(
+    ({ variable, operator, isPattern }) => variable === ISSUER && operator === "=" && !isPattern
+  );
+  const issuer = context.givenIssuer ?? tested?.value;
+  const claims = comparisons.flatMap(({ variable }) => claimOf(variable) ?? []);
+  const isSurelyGitHub = claims.some(
+    (claim) => isGitHubClaim(claim) && /^(repository|job_workflow|workflow)/.test(claim)
+  );
+  const foreignClaim = issuer || isSurelyGitHub ? void 0 : claims.find((claim) => meantClaim(claim) === void 0);
+  return {
+    issuer: issuer ?? GITHUB_ISSUER,
+    isGitHub: foreignClaim === void 0 && isGitHubIssuer(issuer ?? GITHUB_ISSUER),
+    domainOcid: "",
+    propagated: void 0,
+    repositories: void 0,
+    hasRivals: false,
+    foreignClaim
+  };
+}
+
+// src/check/rules/simulate.ts
+function simulate(claims, trusts, checked) {
+  const findings = [];
+  const ofIssuer = trusts.filter(({ trust: trust2 }) => trust2.issuer === claims.iss);
+  const chosen = ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
+  const reasons = chosen ? trustRefusals(chosen, claims) : [];
+  if (chosen && reasons.length > 0) {
+    const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
+    findings.push(
+      finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
+    );
+  }
+  const lookup = variablesFor(claims, chosen);
+  const statements = checked.flatMap(
+    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
+  );
+  const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
+  if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
+    const message = "No statement grants anything to a job with these claims.";
+    const place = { file: checked[0].place.file, line: void 0 };
+    findings.push(finding(place, ["claims-denied", message, "Add one, or mend a failing condition."]));
+  }
+  const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
+  return { simulation: { trust, statements }, findings };
+}
+function trustRefusals(placed, claims) {
+  const { trust } = placed;
+  const mismatches = claimMismatches(trust, claims).filter(
+    ({ name, allowed }) => allowed.length > 0 ? !hasPlaceholder([name, ...allowed].join()) : !hidesList(placed, "clientClaimValues")
+  ).map(
+    ({ name, allowed }) => `${name} ${name in claims ? `is ${quote(claims[name])}` : "is missing"}, and must be ${allowed.map((value) => quote(value)).join(" or ")}`
+  );
+  const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers : [];
+  return [
+    ...trust.active || hidesList(placed, "active") ? [] : ["the trust is not active"],
+    ...mismatches,
+    ...rules.length === 0 || rules.some((rule) => mayMatch(rule, claims)) ? [] : ["no impersonation rule matches"]
+  ];
+}
+function mayMatch(text, claims) {
+  const rule = parseRule(text);
+  if (rule === void 0 || hasPlaceholder(text)) return true;
+  return [claims[rule.claim] ?? []].flat().some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
+}
+function variablesFor(claims, placed) {
+  const known = placed && !hidesList(placed, "claimPropagations") ? placed.trust : void 0;
+  const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
+  const domain = placed?.trust.domainOcid ?? "";
+  const principal = new Map([
+    ["type", PRINCIPAL_TYPE],
+    ["id", UNKNOWN],
+    ["domain.id", domain === "" || hasPlaceholder(domain) ? UNKNOWN : domain],
+    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
+    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
+  ]);
+  return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
+}
+function simulateGrant({ effect, where }, lookup) {
+  const { result, reasons } = evaluate(where, lookup);
+  const explain = (leaf) => {
+    const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
+    if (actual === UNKNOWN) return formatLeaf(leaf);
+    return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
+  };
+  return { effect, result, reasons: reasons.map(explain) };
+}
+
+// src/iam/policy.ts
+var VERBS = ["inspect", "read", "use", "manage"];
+var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
+function parseGrant(statement) {
+  const reader = new StatementReader(statement);
+  try {
+    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
+    if (effect === "define") return readDefinition(reader);
+    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
+    const subject = reader.takeUntil("to", "{", "of");
+    if (reader.next === "of") reader.takeUntil("to", "{");
+    reader.skip("to");
+    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
+      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
+    }
+    const access = reader.takeUntil("in");
+    const location = readLocation(reader, isEndorse);
+    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
+    return { effect, subject, access, location, where };
+  } catch (error2) {
+    if (error2 instanceof Unreadable) return { problem: error2.message, line: reader.line };
+    throw error2;
+  }
+}
+function readDefinition(reader) {
+  const subject = reader.takeUntil("as");
+  reader.take();
+  const location = [reader.take(NAME, "an OCID").toLowerCase()];
+  reader.take(/^$/, "the end of the statement");
+  return { effect: "define", subject, access: [], location, where: void 0 };
+}
+function readLocation(reader, mayBeElsewhere) {
+  reader.take(/^in$/i, '"in"');
+  const start = reader.taken.length;
+  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
+  if (kind === "compartment") {
+    reader.skip("id");
+    reader.take(NAME, "a compartment");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
+  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
+    reader.take(NAME, "a tenancy");
+  }
+  return reader.taken.slice(start).map((word) => word.toLowerCase());
+}
+
+// src/check/rules/grant.ts
+function checkReach(grant, line, origin) {
+  const { where } = grant;
+  const pin = (leaf) => pinIn(leaf, origin.isGitHub);
+  const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
+  const pins = (name, fits = (_value) => true) => always(
+    (leaf) => leaf.kind === "comparison" && leaf.variable === name && leaf.operator === "=" && !leaf.value.includes("*") && fits(leaf.value.toLowerCase())
+  );
+  const unless = (isFine, problem) => isFine ? [] : [[line, problem]];
+  const mayPin = (name) => pins(name) || always(({ kind }) => kind === "hidden");
+  const branches = comparisonsIn(where).filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
+  const { repositories, domainOcid } = origin;
+  if (repositories && domainOcid && !always((leaf) => pin(leaf)?.scope === "repository")) {
+    if (pins(DOMAIN, (value) => value === domainOcid)) {
+      return {
+        holders: repositories,
+        problems: [...branches, ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)]
+      };
+    }
+    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
+      return { holders: [], problems: [[line, HIDDEN]] };
+  }
+  if (!always(pin)) {
+    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
+    return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
+  }
+  const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
+  const problems = [
+    ...branches,
+    ...unless(
+      always((leaf) => pin(leaf)?.byId),
+      NAME_NOT_ID
+    ),
+    ...unless(namesCaller, ANY_CALLER),
+    ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
+    ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
+    ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)
+  ];
+  return { holders: holdersOf(where, origin.isGitHub), problems };
+}
+function openProblem({ effect, subject, access }, hasPinnedBranch) {
+  const permissions = access.filter((word) => !"{,}".includes(word));
+  if (effect === "admit") return CROSS_TENANCY;
+  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect")))
+    return OPEN_INSPECT;
+  if (hasPinnedBranch) return ANY_OPENS;
+  return subject[0] === "dynamic-group" ? WHOLE_TRUST : NO_WORKLOAD;
+}
+function namesBranch({ variable, operator, value }) {
+  const claim = claimOf(variable) ?? "";
+  const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
+  return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch?.replace(PLACEHOLDER, "a") ?? "");
+}
+var SHUT_OR_PIN = `If it is meant for other principals, require their ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If for jobs, require request.principal.ext_repository_id = '<id>'.`;
+var HIDDEN = [
+  "not-checked",
+  "Whether it names a repository, or shuts jobs out, depends on a part that is not known here.",
+  'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.'
+];
+var OPEN_INSPECT = ["open-inspect", "Every job that a trust admits can list these resources.", SHUT_OR_PIN];
+var CROSS_TENANCY = [
+  "cross-tenancy",
+  "It names no repository, so any job that the other tenancy admits and endorses gets this access.",
+  SHUT_OR_PIN
+];
+var WHOLE_TRUST = [
+  "no-workload",
+  "The dynamic group matches the federated principal, which is the same for all of a trust's jobs.",
+  "Require request.principal.ext_repository_id = '<id>' in the statement."
+];
+var CASE_BLIND = [
+  "case-blind-branch",
+  'OCI compares without regard to case, so a branch "Main" would pass for "main".',
+  "Test a protected environment instead, or restrict who may create branches and tags."
+];
+var ANY_OPENS = [
+  "any-opens-grant",
+  "One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.",
+  "Use all {...}, with any {...} only around alternatives that each name a repository."
+];
+var NO_WORKLOAD = [
+  "no-workload",
+  "It names no repository or owner, so every job that a trust admits gets this access.",
+  SHUT_OR_PIN
+];
+var WHOLE_OWNER = [
+  "whole-owner",
+  "Every repository of the owner gets this access.",
+  "If that is more than you mean, require request.principal.ext_repository_id."
+];
+var NO_DOMAIN_PIN = [
+  "no-domain-pin",
+  "A trust in any other identity domain of the tenancy could issue the same claims.",
+  `Require ${DOMAIN} = '<domain OCID>'.`
+];
+var NO_ISSUER_PIN = [
+  "no-issuer-pin",
+  "The domain trusts several issuers, and another of them could issue the same claims.",
+  "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
+];
+
+// src/check/rules/mistakes.ts
+var WRONG_TYPE = [
+  "wrong-principal-type",
+  `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
+  `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`
+];
+function findMistakes(where, origins, resTypes) {
+  const isOtherType = (leaf) => leaf.kind === "comparison" && leaf.variable === TYPE && shutsJobsOut(leaf);
+  const neverMatches = requires(where, isOtherType);
+  return comparisonsIn(where).flatMap((comparison) => {
+    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes)))
+      return [[comparison.line, WRONG_TYPE]];
+    const problems = origins.map((origin) => checkComparison(comparison, origin));
+    return problems[0] && !problems.includes(void 0) ? [[comparison.line, problems[0]]] : [];
+  });
+}
+function checkComparison({ variable, value, isPattern }, origin) {
+  if (new RegExp("\\p{Cf}", "u").test(value)) {
+    return ["invisible-character", `The value for ${variable} has an invisible character.`, "Retype it."];
+  }
+  if (variable.startsWith("request.principal.") && !isPattern && value.includes("*")) {
+    const message = `The * in ${quote(value)} is in quotes: the grant is wider if OCI expands it, and dead if not.`;
+    return ["star-in-quotes", message, "Write one exact value, or a /pattern/ that names the owner and repository."];
+  }
+  if (variable === DOMAIN && !isPattern && !hasPlaceholder(value) && !/^ocid1\.domain\./i.test(value)) {
+    return ["impossible-value", `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
+  }
+  const claim = claimOf(variable);
+  if (claim === void 0 || variable === "request.principal.name") return void 0;
+  const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
+  if (variable !== proper) return ["wrong-variable", `No request has ${variable}.`, `Write ${proper}.`];
+  const wrong = origin.isGitHub ? unknownClaim(claim) ?? (isPattern ? void 0 : impossibleValue(claim, value)) : void 0;
+  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
+  const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
+  return ["not-propagated", `The trust does not propagate ${claim}, so this condition never holds.`, fix];
+}
+
+// src/check/rules/statement.ts
+var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var CURLY_QUOTE = /[\u2018-\u201f]/;
+function checkStatement(statement, context) {
+  const { text, file, policy, keepsLines } = statement;
+  const line = statement.line || void 0;
+  const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
+  const grant = parseGrant(statement);
+  const result = (kind, problems2 = []) => {
+    const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
+    return { place, kind, isUnderstood: kind === "other", holders: [], findings };
+  };
+  const unread = (at2, why) => {
+    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
+    if (curly < 0)
+      return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
+    const message = "It has curly quotes, as web pages and word processors write them.";
+    return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
+  };
+  const namesJobsGroup = /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
+  const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
+  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result("other");
+  if ("problem" in grant) {
+    const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
+    return result("not-checked", [unread(grant.line, why)]);
+  }
+  if (isForOthersOnly(grant.where, context.resTypes)) return result("other");
+  const subject = grant.subject.join(" ");
+  if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
+    const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
+    return result("not-checked", [unread(statement.line, why)]);
+  }
+  const { problems, holders } = judge(grant, statement.line, context);
+  const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
+  const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
+  if (unreadable && "problem" in unreadable && !isOpen)
+    return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
+  const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
+  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant, holders };
+}
+function groupsIn(text) {
+  const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
+  return list.split(",").map(
+    (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
+  );
+}
+function judge(grant, line, context) {
+  const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);
+  const guess = guessOrigin(grant.where, context);
+  const origins = served.length > 0 ? served : [guess];
+  const mistakes = findMistakes(grant.where, origins, context.resTypes);
+  if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
+  if (grant.effect === "deny") return { problems: mistakes, holders: [] };
+  const passing = admitted(grant.where, origins, true);
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
+  const errors = distinct.filter(([, [rule]]) => RULES[rule] === "error");
+  const isDead = mistakes.some(([, [rule]]) => RULES[rule] === "error");
+  const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead || holder === void 0);
+  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct], holders };
+}
+function otherIssuer(claim) {
+  const whose = isGitLabClaim(claim) ? "GitLab's, so this was judged as for GitLab" : "not GitHub's, so this was judged as for another issuer";
+  return [
+    "other-issuer",
+    `The claim ${quote(claim)} is ${whose}.`,
+    "Say whose tokens it meets, with --trust or --issuer."
+  ];
+}
+
+// src/check/rules/trust.ts
+function checkTrusts(trusts) {
+  const findings = [];
+  const issuers = /* @__PURE__ */ new Set();
+  for (const placed of trusts) {
+    const { trust, placeOf, clientProblems, domain, raw } = placed;
+    const add = (field, problem, index) => findings.push(finding(placeOf(field, index), problem));
+    const report = (field, problem, index) => {
+      const value = raw?.(field);
+      const written = Array.isArray(value) ? value[index ?? -1] : value;
+      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`))
+        add(field, problem, index);
+    };
+    if (issuers.has(`${domain} ${trust.issuer}`)) {
+      const fix = "Keep one, and move the other to another identity domain.";
+      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
+    }
+    if (!hasPlaceholder(domain)) issuers.add(`${domain} ${trust.issuer}`);
+    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
+    if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
+      report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
+      continue;
+    }
+    checkSettings(trust, report);
+    checkIssuer(trust, isGitHub, report);
+    checkClients(trust, clientProblems, report);
+    checkPropagations(trust, isGitHub, report);
+    checkValidations(trust, isGitHub, report);
+    for (const problem of checkPins(placed, isGitHub)) add("claimValidations", problem);
+  }
+  return findings;
+}
+function checkSettings(trust, report) {
+  const setting = (field, isRight, value) => {
+    const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
+    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+  };
+  setting("name", trust.name !== "", "any text");
+  setting("type", trust.type.toUpperCase() === "JWT", "JWT");
+  setting("active", trust.active, "true; it defaults to false");
+  if (hasPlaceholder(trust.subjectType)) return;
+  if (issuesUpsts(trust)) {
+    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
+    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
+    for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
+      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      const problem = [
+        "quoted-rule",
+        `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
+        "If logins are refused, remove them."
+      ];
+      report("impersonationServiceUsers", problem, index);
+    }
+    return;
+  }
+  setting("subjectType", trust.subjectType.toLowerCase() === "resource", "Resource");
+  setting("allowImpersonation", trust.allowImpersonation, "true");
+  setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
+}
+function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
+  if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
+    const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
+    report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
+    return;
+  }
+  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
+  const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
+  if (isRight) return;
+  const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
+  report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
+}
+function checkClients({ oauthClients }, known, report) {
+  const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
+  if (oauthClients.length === 0) {
+    const needs = "Jobs need client-auth instance-principal, and their instances' dynamic group {GET_RPST} in the tenancy.";
+    report("oauthClients", [
+      "no-client",
+      "The trust lists no client, so only an OCI instance can make the exchange.",
+      needs
+    ]);
+  }
+  for (const [index, client] of oauthClients.entries()) {
+    const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
+    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+  }
+}
+function checkPropagations({ claimPropagations }, isGitHub, report) {
+  if (claimPropagations.length > MAX_PROPAGATIONS) {
+    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
+    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
+  }
+  for (const [index, name] of claimPropagations.entries()) {
+    const claim = name.replace(/^(var_)?ext_/, "");
+    const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
+    report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
+    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
+  }
+}
+function checkValidations(trust, isGitHub, report) {
+  const seen = /* @__PURE__ */ new Set();
+  const problemOf = (name, value) => {
+    if (name.startsWith("ext_"))
+      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
+    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
+    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
+  };
+  for (const [index, { name, value }] of trust.claimValidations.entries()) {
+    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
+    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
+    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
+    seen.add(name);
+  }
+  if (trust.clientClaimName !== "") {
+    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
+    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
+    for (const [index, value] of trust.clientClaimValues.entries()) {
+      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
+    }
+  }
+  if (trust.claimValidations.length > MAX_VALIDATIONS) {
+    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
+  }
+}
+
+// src/check/judge.ts
+var EVERY_JOB = "Every job that a trust admits";
+function judge2(reading, { issuer, claims, acceptances }) {
+  const { found } = reading;
+  const trusts = found.trusts.filter(
+    ({ trust }) => issuer === void 0 || trust.issuer === issuer || hasPlaceholder(trust.issuer)
+  );
+  if (found.trusts.length > 0 && trusts.length === 0) {
+    throw new Failure(
+      "trust-not-found",
+      `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`
+    );
+  }
+  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.iss));
+  const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
+  const checked = [...verdicts.values()];
+  const unread = [...reading.named].filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
+  const simulated = claims && simulate(claims, trusts, checked);
+  const all = [
+    found.findings,
+    unread,
+    checkTrusts(trusts),
+    checked.flatMap((one) => one.findings),
+    simulated?.findings ?? []
+  ];
+  const { findings, accepted } = applyAcceptances(all.flat(), [...reading.acceptances, ...acceptances]);
+  if (trusts.length === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
+    findings.push({
+      ...notRead("(all paths)", "No statement or trust was found and understood."),
+      fix: "Check the paths."
+    });
+  }
+  const count = (kind) => checked.filter((one) => one.kind === kind).length;
+  return {
+    trusts: trusts.length,
+    statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
+    findings: ["error", "warning", "note"].flatMap((severity) => findings.filter((one) => one.severity === severity)),
+    accepted,
+    access: checked.flatMap(accessOf),
+    linksNotFollowed: reading.links,
+    claims: simulated?.simulation
+  };
+}
+function countOf({ findings }, severity) {
+  return findings.filter((one) => one.severity === severity).length;
+}
+function accessOf({ grant, holders, place: { file, line, policy } }) {
+  if (grant === void 0) return [];
+  const what = `${grant.access.join(" ")} in ${grant.location.join(" ")}`.replaceAll(" ,", ",");
+  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === "admit" ? ", of another tenancy" : ""}`);
+  return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
+}
+function nameOf(holder) {
+  if (holder === void 0) return EVERY_JOB;
+  return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
+}
+
+// src/check/question.ts
+function readQuestion(inputs2) {
+  const acceptFile = readPath(inputs2, "accept-file");
+  const acceptances = acceptFile ? readAcceptFile(acceptFile, readLine(inputs2, "accept-file") ?? "") : [];
+  return { issuer: readLine(inputs2, "issuer"), claims: void 0, acceptances };
+}
+
+// src/check/reports/sarif.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path3 = require("node:path");
+var import_node_url = require("node:url");
+
+// src/check/reports/text.ts
+var COLOURS = { error: "1;31", warning: "33", note: "36", heading: "1", faint: "2" };
+var SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
+function formatReport(report, hasColour = false) {
+  const lines = [
+    ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
+    ...report.findings.length > 0 ? [[`The rules, and how to accept a finding: ${docsUrl("check.md")}`, "faint"], [""]] : [],
+    ...accessLines(report),
+    ...report.claims ? simulationLines(report.claims).map((text) => [text]) : [],
+    [summaryOf(report), "heading"]
+  ];
+  return lines.map(([text, style]) => hasColour && style ? `\x1B[${COLOURS[style]}m${printable(text)}\x1B[0m` : printable(text)).join("\n");
+}
+function summaryOf(report) {
+  const { federated, other, notChecked } = report.statements;
+  const more = {
+    "for other principals": other,
+    "not checked": notChecked,
+    accepted: report.accepted.length,
+    [report.linksNotFollowed.length === 1 ? "link not followed" : "links not followed"]: report.linksNotFollowed.length
+  };
+  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated, "statement")}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+}
+function groupBy(items, keyOf) {
+  const groups = /* @__PURE__ */ new Map();
+  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  return groups;
+}
+function at({ file, line }) {
+  return line === void 0 ? file : `${file}:${line}`;
+}
+function subjectOf({ policy, statement }) {
+  const text = statement?.replace(/\s+/g, " ");
+  const name = policy ? `${text ? "Policy" : "Trust"} ${quote(policy, 100)}` : "";
+  return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(": ");
+}
+function findingLines(same2) {
+  const repeats = [...groupBy(same2, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
+  const shown = same2[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
+  const lines = shown.flatMap(([first, ...others], index) => {
+    if (first === void 0) return [];
+    const places = others.map(
+      (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
+    );
+    return [
+      [`${at(first)}: ${first.severity} [${first.rule}] ${index === 0 ? first.message : "Likewise."}`, first.severity],
+      ...subjectOf(first) ? [[`  ${subjectOf(first)}`]] : [],
+      ...others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(", ")}`, "faint"]] : []
+    ];
+  });
+  const hidden = repeats.slice(shown.length).flat().length;
+  return [
+    ...lines,
+    ...hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, "faint"]] : [],
+    [`  Fix: ${same2[0]?.fix}`],
+    [""]
+  ];
+}
+function accessTable({ access }) {
+  return [...groupBy(access, ({ who }) => who)].sort(([a], [b]) => Number(b === EVERY_JOB) - Number(a === EVERY_JOB) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+}
+function accessLines(report) {
+  const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
+  if (rows.length === 0) return [];
+  return [
+    ["Who gets what, at most (a statement's other conditions may narrow it):", "heading"],
+    ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]),
+    [""]
+  ];
+}
+function cut(items, most) {
+  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
+}
+function simulationLines({ trust, statements }) {
+  return [
+    "With these claims:",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
+    ...statements.map((one) => {
+      const does = `${one.effect === "deny" ? "denies" : "grants"} access`;
+      const result = { passes: does, fails: "fails on ", depends: `${does} if ` }[one.result];
+      return `  ${at(one)}${one.line === void 0 ? `, ${one.policy}` : ""}: ${result}${one.reasons.join("; ")}`;
+    })
+  ];
+}
+
+// src/check/reports/sarif.ts
+function pathInRepository(file) {
+  const path = (0, import_node_path3.relative)(".", file);
+  return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
+}
+function writeSarif(file, { findings, accepted }) {
+  const rules = Object.entries(RULES).map(([id, level]) => ({
+    id,
+    defaultConfiguration: { level },
+    helpUri: docsUrl("check.md#rules")
+  }));
+  const run = {
+    tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
+    results: [...findings, ...accepted].map(resultOf)
+  };
+  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
+  (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
+  (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+`);
+}
+function resultOf(item) {
+  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path3.resolve)(item.file)).href;
+  const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
+  return {
+    ruleId: item.rule,
+    level: item.severity,
+    // In a SARIF message, square brackets would make a link.
+    message: { text: text.replace(/[[\]\\]/g, "\\$&") },
+    locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }],
+    ..."reason" in item && {
+      suppressions: [{ kind: item.acceptedBy === "comment" ? "inSource" : "external", justification: item.reason }]
+    }
+  };
+}
+
+// src/check/sources/paths.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path6 = require("node:path");
+
+// node_modules/jsonc-parser/lib/esm/impl/scanner.js
+function createScanner(text, ignoreTrivia = false) {
+  const len = text.length;
+  let pos = 0, value = "", tokenOffset = 0, token = 16, lineNumber = 0, lineStartOffset = 0, tokenLineStartOffset = 0, prevTokenLineStartOffset = 0, scanError = 0;
+  function scanHexDigits(count, exact) {
+    let digits = 0;
+    let value2 = 0;
+    while (digits < count || !exact) {
+      let ch = text.charCodeAt(pos);
+      if (ch >= 48 && ch <= 57) {
+        value2 = value2 * 16 + ch - 48;
+      } else if (ch >= 65 && ch <= 70) {
+        value2 = value2 * 16 + ch - 65 + 10;
+      } else if (ch >= 97 && ch <= 102) {
+        value2 = value2 * 16 + ch - 97 + 10;
+      } else {
+        break;
+      }
+      pos++;
+      digits++;
+    }
+    if (digits < count) {
+      value2 = -1;
+    }
+    return value2;
+  }
+  function setPosition(newPosition) {
+    pos = newPosition;
+    value = "";
+    tokenOffset = 0;
+    token = 16;
+    scanError = 0;
+  }
+  function scanNumber() {
+    let start = pos;
+    if (text.charCodeAt(pos) === 48) {
+      pos++;
+    } else {
+      pos++;
+      while (pos < text.length && isDigit(text.charCodeAt(pos))) {
+        pos++;
+      }
+    }
+    if (pos < text.length && text.charCodeAt(pos) === 46) {
+      pos++;
+      if (pos < text.length && isDigit(text.charCodeAt(pos))) {
+        pos++;
+        while (pos < text.length && isDigit(text.charCodeAt(pos))) {
+          pos++;
+        }
+      } else {
+        scanError = 3;
+        return text.substring(start, pos);
+      }
+    }
+    let end = pos;
+    if (pos < text.length && (text.charCodeAt(pos) === 69 || text.charCodeAt(pos) === 101)) {
+      pos++;
+      if (pos < text.length && text.charCodeAt(pos) === 43 || text.charCodeAt(pos) === 45) {
+        pos++;
+      }
+      if (pos < text.length && isDigit(text.charCodeAt(pos))) {
+        pos++;
+        while (pos < text.length && isDigit(text.charCodeAt(pos))) {
+          pos++;
+        }
+        end = pos;
+      } else {
+        scanError = 3;
+      }
+    }
+    return text.substring(start, end);
+  }
+  function scanString() {
+    let result = "", start = pos;
+    while (true) {
+      if (pos >= len) {
+        result += text.substring(start, pos);
+        scanError = 2;
+        break;
+      }
+      const ch = text.charCodeAt(pos);
+      if (ch === 34) {
+        result += text.substring(start, pos);
+        pos++;
+        break;
+      }
+      if (ch === 92) {
+        result += text.substring(start, pos);
+        pos++;
+        if (pos >= len) {
+          scanError = 2;
+          break;
+        }
+        const ch2 = text.charCodeAt(pos++);
+        switch (ch2) {
+          case 34:
+            result += '"';
+            break;
+          case 92:
+            result += "\\";
+            break;
+          case 47:
+            result += "/";
+            break;
+          case 98:
+            result += "\b";
+            break;
+          case 102:
+            result += "\f";
+            break;
+          case 110:
+            result += "\n";
+            break;
+          case 114:
+            result += "\r";
+            break;
+          case 116:
+            result += "	";
+            break;
+          case 117:
+            const ch3 = scanHexDigits(4, true);
+            if (ch3 >= 0) {
+              result += String.fromCharCode(ch3);
+            } else {
+              scanError = 4;
+            }
+            break;
+          default:
+            scanError = 5;
+        }
+        start = pos;
+        continue;
+      }
+      if (ch >= 0 && ch <= 31) {
+        if (isLineBreak(ch)) {
+          result += text.substring(start, pos);
+          scanError = 2;
+          break;
+        } else {
+          scanError = 6;
+        }
+      }
+      pos++;
+    }
+    return result;
+  }
+  function scanNext() {
+    value = "";
+    scanError = 0;
+    tokenOffset = pos;
+    lineStartOffset = lineNumber;
+    prevTokenLineStartOffset = tokenLineStartOffset;
+    if (pos >= len) {
+      tokenOffset = len;
+      return token = 17;
+    }
+    let code = text.charCodeAt(pos);
+    if (isWhiteSpace(code)) {
+      do {
+        pos++;
+        value += String.fromCharCode(code);
+        code = text.charCodeAt(pos);
+      } while (isWhiteSpace(code));
+      return token = 15;
+    }
+    if (isLineBreak(code)) {
+      pos++;
+      value += String.fromCharCode(code);
+      if (code === 13 && text.charCodeAt(pos) === 10) {
+        pos++;
+        value += "\n";
+      }
+      lineNumber++;
+      tokenLineStartOffset = pos;
+      return token = 14;
+    }
+    switch (code) {
+      // tokens: []{}:,
+      case 123:
+        pos++;
+        return token = 1;
+      case 125:
+        pos++;
+        return token = 2;
+      case 91:
+        pos++;
+        return token = 3;
+      case 93:
+        pos++;
+        return token = 4;
+      case 58:
+        pos++;
+        return token = 6;
+      case 44:
+        pos++;
+        return token = 5;
+      // strings
+      case 34:
+        pos++;
+        value = scanString();
+        return token = 10;
+      // comments
+      case 47:
+        const start = pos - 1;
+        if (text.charCodeAt(pos + 1) === 47) {
+          pos += 2;
+          while (pos < len) {
+            if (isLineBreak(text.charCodeAt(pos))) {
+              break;
+            }
+            pos++;
+          }
+          value = text.substring(start, pos);
+          return token = 12;
+        }
+        if (text.charCodeAt(pos + 1) === 42) {
+          pos += 2;
+          const safeLength = len - 1;
+          let commentClosed = false;
+          while (pos < safeLength) {
+            const ch = text.charCodeAt(pos);
+            if (ch === 42 && text.charCodeAt(pos + 1) === 47) {
+              pos += 2;
+              commentClosed = true;
+              break;
+            }
+            pos++;
+            if (isLineBreak(ch)) {
+              if (ch === 13 && text.charCodeAt(pos) === 10) {
+                pos++;
+              }
+              lineNumber++;
+              tokenLineStartOffset = pos;
+            }
+          }
+          if (!commentClosed) {
+            pos++;
+            scanError = 1;
+          }
+          value = text.substring(start, pos);
+          return token = 13;
+        }
+        value += String.fromCharCode(code);
+        pos++;
+        return token = 16;
+      // numbers
+      case 45:
+        value += String.fromCharCode(code);
+        pos++;
+        if (pos === len || !isDigit(text.charCodeAt(pos))) {
+          return token = 16;
+        }
+      // found a minus, followed by a number so
+      // we fall through to proceed with scanning
+      // numbers
+      case 48:
+      case 49:
+      case 50:
+      case 51:
+      case 52:
+      case 53:
+      case 54:
+      case 55:
+      case 56:
+      case 57:
+        value += scanNumber();
+        return token = 11;
+      // literals and unknown symbols
+      default:
+        while (pos < len && isUnknownContentCharacter(code)) {
+          pos++;
+          code = text.charCodeAt(pos);
+        }
+        if (tokenOffset !== pos) {
+          value = text.substring(tokenOffset, pos);
+          switch (value) {
+            case "true":
+              return token = 8;
+            case "false":
+              return token = 9;
+            case "null":
+              return token = 7;
+          }
+          return token = 16;
+        }
+        value += String.fromCharCode(code);
+        pos++;
+        return token = 16;
+    }
+  }
+  function isUnknownContentCharacter(code) {
+    if (isWhiteSpace(code) || isLineBreak(code)) {
+      return false;
+    }
+    switch (code) {
+      case 125:
+      case 93:
+      case 123:
+      case 91:
+      case 34:
+      case 58:
+      case 44:
+      case 47:
+        return false;
+    }
+    return true;
+  }
+  function scanNextNonTrivia() {
+    let result;
+    do {
+      result = scanNext();
+    } while (result >= 12 && result <= 15);
+    return result;
+  }
+  return {
+    setPosition,
+    getPosition: () => pos,
+    scan: ignoreTrivia ? scanNextNonTrivia : scanNext,
+    getToken: () => token,
+    getTokenValue: () => value,
+    getTokenOffset: () => tokenOffset,
+    getTokenLength: () => pos - tokenOffset,
+    getTokenStartLine: () => lineStartOffset,
+    getTokenStartCharacter: () => tokenOffset - prevTokenLineStartOffset,
+    getTokenError: () => scanError
+  };
+}
+function isWhiteSpace(ch) {
+  return ch === 32 || ch === 9;
+}
+function isLineBreak(ch) {
+  return ch === 10 || ch === 13;
+}
+function isDigit(ch) {
+  return ch >= 48 && ch <= 57;
+}
+var CharacterCodes;
+(function(CharacterCodes2) {
+  CharacterCodes2[CharacterCodes2["lineFeed"] = 10] = "lineFeed";
+  CharacterCodes2[CharacterCodes2["carriageReturn"] = 13] = "carriageReturn";
+  CharacterCodes2[CharacterCodes2["space"] = 32] = "space";
+  CharacterCodes2[CharacterCodes2["_0"] = 48] = "_0";
+  CharacterCodes2[CharacterCodes2["_1"] = 49] = "_1";
+  CharacterCodes2[CharacterCodes2["_2"] = 50] = "_2";
+  CharacterCodes2[CharacterCodes2["_3"] = 51] = "_3";
+  CharacterCodes2[CharacterCodes2["_4"] = 52] = "_4";
+  CharacterCodes2[CharacterCodes2["_5"] = 53] = "_5";
+  CharacterCodes2[CharacterCodes2["_6"] = 54] = "_6";
+  CharacterCodes2[CharacterCodes2["_7"] = 55] = "_7";
+  CharacterCodes2[CharacterCodes2["_8"] = 56] = "_8";
+  CharacterCodes2[CharacterCodes2["_9"] = 57] = "_9";
+  CharacterCodes2[CharacterCodes2["a"] = 97] = "a";
+  CharacterCodes2[CharacterCodes2["b"] = 98] = "b";
+  CharacterCodes2[CharacterCodes2["c"] = 99] = "c";
+  CharacterCodes2[CharacterCodes2["d"] = 100] = "d";
+  CharacterCodes2[CharacterCodes2["e"] = 101] = "e";
+  CharacterCodes2[CharacterCodes2["f"] = 102] = "f";
+  CharacterCodes2[CharacterCodes2["g"] = 103] = "g";
+  CharacterCodes2[CharacterCodes2["h"] = 104] = "h";
+  CharacterCodes2[CharacterCodes2["i"] = 105] = "i";
+  CharacterCodes2[CharacterCodes2["j"] = 106] = "j";
+  CharacterCodes2[CharacterCodes2["k"] = 107] = "k";
+  CharacterCodes2[CharacterCodes2["l"] = 108] = "l";
+  CharacterCodes2[CharacterCodes2["m"] = 109] = "m";
+  CharacterCodes2[CharacterCodes2["n"] = 110] = "n";
+  CharacterCodes2[CharacterCodes2["o"] = 111] = "o";
+  CharacterCodes2[CharacterCodes2["p"] = 112] = "p";
+  CharacterCodes2[CharacterCodes2["q"] = 113] = "q";
+  CharacterCodes2[CharacterCodes2["r"] = 114] = "r";
+  CharacterCodes2[CharacterCodes2["s"] = 115] = "s";
+  CharacterCodes2[CharacterCodes2["t"] = 116] = "t";
+  CharacterCodes2[CharacterCodes2["u"] = 117] = "u";
+  CharacterCodes2[CharacterCodes2["v"] = 118] = "v";
+  CharacterCodes2[CharacterCodes2["w"] = 119] = "w";
+  CharacterCodes2[CharacterCodes2["x"] = 120] = "x";
+  CharacterCodes2[CharacterCodes2["y"] = 121] = "y";
+  CharacterCodes2[CharacterCodes2["z"] = 122] = "z";
+  CharacterCodes2[CharacterCodes2["A"] = 65] = "A";
+  CharacterCodes2[CharacterCodes2["B"] = 66] = "B";
+  CharacterCodes2[CharacterCodes2["C"] = 67] = "C";
+  CharacterCodes2[CharacterCodes2["D"] = 68] = "D";
+  CharacterCodes2[CharacterCodes2["E"] = 69] = "E";
+  CharacterCodes2[CharacterCodes2["F"] = 70] = "F";
+  CharacterCodes2[CharacterCodes2["G"] = 71] = "G";
+  CharacterCodes2[CharacterCodes2["H"] = 72] = "H";
+  CharacterCodes2[CharacterCodes2["I"] = 73] = "I";
+  CharacterCodes2[CharacterCodes2["J"] = 74] = "J";
+  CharacterCodes2[CharacterCodes2["K"] = 75] = "K";
+  CharacterCodes2[CharacterCodes2["L"] = 76] = "L";
+  CharacterCodes2[CharacterCodes2["M"] = 77] = "M";
+  CharacterCodes2[CharacterCodes2["N"] = 78] = "N";
+  CharacterCodes2[CharacterCodes2["O"] = 79] = "O";
+  CharacterCodes2[CharacterCodes2["P"] = 80] = "P";
+  CharacterCodes2[CharacterCodes2["Q"] = 81] = "Q";
+  CharacterCodes2[CharacterCodes2["R"] = 82] = "R";
+  CharacterCodes2[CharacterCodes2["S"] = 83] = "S";
+  CharacterCodes2[CharacterCodes2["T"] = 84] = "T";
+  CharacterCodes2[CharacterCodes2["U"] = 85] = "U";
+  CharacterCodes2[CharacterCodes2["V"] = 86] = "V";
+  CharacterCodes2[CharacterCodes2["W"] = 87] = "W";
+  CharacterCodes2[CharacterCodes2["X"] = 88] = "X";
+  CharacterCodes2[CharacterCodes2["Y"] = 89] = "Y";
+  CharacterCodes2[CharacterCodes2["Z"] = 90] = "Z";
+  CharacterCodes2[CharacterCodes2["asterisk"] = 42] = "asterisk";
+  CharacterCodes2[CharacterCodes2["backslash"] = 92] = "backslash";
+  CharacterCodes2[CharacterCodes2["closeBrace"] = 125] = "closeBrace";
+  CharacterCodes2[CharacterCodes2["closeBracket"] = 93] = "closeBracket";
+  CharacterCodes2[CharacterCodes2["colon"] = 58] = "colon";
+  CharacterCodes2[CharacterCodes2["comma"] = 44] = "comma";
+  CharacterCodes2[CharacterCodes2["dot"] = 46] = "dot";
+  CharacterCodes2[CharacterCodes2["doubleQuote"] = 34] = "doubleQuote";
+  CharacterCodes2[CharacterCodes2["minus"] = 45] = "minus";
+  CharacterCodes2[CharacterCodes2["openBrace"] = 123] = "openBrace";
+  CharacterCodes2[CharacterCodes2["openBracket"] = 91] = "openBracket";
+  CharacterCodes2[CharacterCodes2["plus"] = 43] = "plus";
+  CharacterCodes2[CharacterCodes2["slash"] = 47] = "slash";
+  CharacterCodes2[CharacterCodes2["formFeed"] = 12] = "formFeed";
+  CharacterCodes2[CharacterCodes2["tab"] = 9] = "tab";
+})(CharacterCodes || (CharacterCodes = {}));
+
+// node_modules/jsonc-parser/lib/esm/impl/parser.js
+var ParseOptions;
+(function(ParseOptions2) {
+  ParseOptions2.DEFAULT = {
+    allowTrailingComma: false
+  };
+})(ParseOptions || (ParseOptions = {}));
+function visit(text, visitor, options = ParseOptions.DEFAULT) {
+  const _scanner = createScanner(text, false);
+  const _jsonPath = [];
+  let suppressedCallbacks = 0;
+  function toNoArgVisit(visitFunction) {
+    return visitFunction ? () => suppressedCallbacks === 0 && visitFunction(_scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter()) : () => true;
+  }
+  function toOneArgVisit(visitFunction) {
+    return visitFunction ? (arg) => suppressedCallbacks === 0 && visitFunction(arg, _scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter()) : () => true;
+  }
+  function toOneArgVisitWithPath(visitFunction) {
+    return visitFunction ? (arg) => suppressedCallbacks === 0 && visitFunction(arg, _scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter(), () => _jsonPath.slice()) : () => true;
+  }
+  function toBeginVisit(visitFunction) {
+    return visitFunction ? () => {
+      if (suppressedCallbacks > 0) {
+        suppressedCallbacks++;
+      } else {
+        let cbReturn = visitFunction(_scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter(), () => _jsonPath.slice());
+        if (cbReturn === false) {
+          suppressedCallbacks = 1;
+        }
+      }
+    } : () => true;
+  }
+  function toEndVisit(visitFunction) {
+    return visitFunction ? () => {
+      if (suppressedCallbacks > 0) {
+        suppressedCallbacks--;
+      }
+      if (suppressedCallbacks === 0) {
+        visitFunction(_scanner.getTokenOffset(), _scanner.getTokenLength(), _scanner.getTokenStartLine(), _scanner.getTokenStartCharacter());
+      }
+    } : () => true;
+  }
+  const onObjectBegin = toBeginVisit(visitor.onObjectBegin), onObjectProperty = toOneArgVisitWithPath(visitor.onObjectProperty), onObjectEnd = toEndVisit(visitor.onObjectEnd), onArrayBegin = toBeginVisit(visitor.onArrayBegin), onArrayEnd = toEndVisit(visitor.onArrayEnd), onLiteralValue = toOneArgVisitWithPath(visitor.onLiteralValue), onSeparator = toOneArgVisit(visitor.onSeparator), onComment = toNoArgVisit(visitor.onComment), onError = toOneArgVisit(visitor.onError);
+  const disallowComments = options && options.disallowComments;
+  const allowTrailingComma = options && options.allowTrailingComma;
+  function scanNext() {
+    while (true) {
+      const token = _scanner.scan();
+      switch (_scanner.getTokenError()) {
+        case 4:
+          handleError(
+            14
+            /* ParseErrorCode.InvalidUnicode */
+          );
+          break;
+        case 5:
+          handleError(
+            15
+            /* ParseErrorCode.InvalidEscapeCharacter */
+          );
+          break;
+        case 3:
+          handleError(
+            13
+            /* ParseErrorCode.UnexpectedEndOfNumber */
+          );
+          break;
+        case 1:
+          if (!disallowComments) {
+            handleError(
+              11
+              /* ParseErrorCode.UnexpectedEndOfComment */
+            );
+          }
+          break;
+        case 2:
+          handleError(
+            12
+            /* ParseErrorCode.UnexpectedEndOfString */
+          );
+          break;
+        case 6:
+          handleError(
+            16
+            /* ParseErrorCode.InvalidCharacter */
+          );
+          break;
+      }
+      switch (token) {
+        case 12:
+        case 13:
+          if (disallowComments) {
+            handleError(
+              10
+              /* ParseErrorCode.InvalidCommentToken */
+            );
+          } else {
+            onComment();
+          }
+          break;
+        case 16:
+          handleError(
+            1
+            /* ParseErrorCode.InvalidSymbol */
+          );
+          break;
+        case 15:
+        case 14:
+          break;
+        default:
+          return token;
+      }
+    }
+  }
+  function handleError(error2, skipUntilAfter = [], skipUntil = []) {
+    onError(error2);
+    if (skipUntilAfter.length + skipUntil.length > 0) {
+      let token = _scanner.getToken();
+      while (token !== 17) {
+        if (skipUntilAfter.indexOf(token) !== -1) {
+          scanNext();
+          break;
+        } else if (skipUntil.indexOf(token) !== -1) {
+          break;
+        }
+        token = scanNext();
+      }
+    }
+  }
+  function parseString(isValue) {
+    const value = _scanner.getTokenValue();
+    if (isValue) {
+      onLiteralValue(value);
+    } else {
+      onObjectProperty(value);
+      _jsonPath.push(value);
+    }
+    scanNext();
+    return true;
+  }
+  function parseLiteral() {
+    switch (_scanner.getToken()) {
+      case 11:
+        const tokenValue = _scanner.getTokenValue();
+        let value = Number(tokenValue);
+        if (isNaN(value)) {
+          handleError(
+            2
+            /* ParseErrorCode.InvalidNumberFormat */
+          );
+          value = 0;
+        }
+        onLiteralValue(value);
+        break;
+      case 7:
+        onLiteralValue(null);
+        break;
+      case 8:
+        onLiteralValue(true);
+        break;
+      case 9:
+        onLiteralValue(false);
+        break;
+      default:
+        return false;
+    }
+    scanNext();
+    return true;
+  }
+  function parseProperty() {
+    if (_scanner.getToken() !== 10) {
+      handleError(3, [], [
+        2,
+        5
+        /* SyntaxKind.CommaToken */
+      ]);
+      return false;
+    }
+    parseString(false);
+    if (_scanner.getToken() === 6) {
+      onSeparator(":");
+      scanNext();
+      if (!parseValue()) {
+        handleError(4, [], [
+          2,
+          5
+          /* SyntaxKind.CommaToken */
+        ]);
+      }
+    } else {
+      handleError(5, [], [
+        2,
+        5
+        /* SyntaxKind.CommaToken */
+      ]);
+    }
+    _jsonPath.pop();
+    return true;
+  }
+  function parseObject() {
+    onObjectBegin();
+    scanNext();
+    let needsComma = false;
+    while (_scanner.getToken() !== 2 && _scanner.getToken() !== 17) {
+      if (_scanner.getToken() === 5) {
+        if (!needsComma) {
+          handleError(4, [], []);
+        }
+        onSeparator(",");
+        scanNext();
+        if (_scanner.getToken() === 2 && allowTrailingComma) {
+          break;
+        }
+      } else if (needsComma) {
+        handleError(6, [], []);
+      }
+      if (!parseProperty()) {
+        handleError(4, [], [
+          2,
+          5
+          /* SyntaxKind.CommaToken */
+        ]);
+      }
+      needsComma = true;
+    }
+    onObjectEnd();
+    if (_scanner.getToken() !== 2) {
+      handleError(7, [
+        2
+        /* SyntaxKind.CloseBraceToken */
+      ], []);
+    } else {
+      scanNext();
+    }
+    return true;
+  }
+  function parseArray() {
+    onArrayBegin();
+    scanNext();
+    let isFirstElement = true;
+    let needsComma = false;
+    while (_scanner.getToken() !== 4 && _scanner.getToken() !== 17) {
+      if (_scanner.getToken() === 5) {
+        if (!needsComma) {
+          handleError(4, [], []);
+        }
+        onSeparator(",");
+        scanNext();
+        if (_scanner.getToken() === 4 && allowTrailingComma) {
+          break;
+        }
+      } else if (needsComma) {
+        handleError(6, [], []);
+      }
+      if (isFirstElement) {
+        _jsonPath.push(0);
+        isFirstElement = false;
+      } else {
+        _jsonPath[_jsonPath.length - 1]++;
+      }
+      if (!parseValue()) {
+        handleError(4, [], [
+          4,
+          5
+          /* SyntaxKind.CommaToken */
+        ]);
+      }
+      needsComma = true;
+    }
+    onArrayEnd();
+    if (!isFirstElement) {
+      _jsonPath.pop();
+    }
+    if (_scanner.getToken() !== 4) {
+      handleError(8, [
+        4
+        /* SyntaxKind.CloseBracketToken */
+      ], []);
+    } else {
+      scanNext();
+    }
+    return true;
+  }
+  function parseValue() {
+    switch (_scanner.getToken()) {
+      case 3:
+        return parseArray();
+      case 1:
+        return parseObject();
+      case 10:
+        return parseString(true);
+      default:
+        return parseLiteral();
+    }
+  }
+  scanNext();
+  if (_scanner.getToken() === 17) {
+    if (options.allowEmptyContent) {
+      return true;
+    }
+    handleError(4, [], []);
+    return false;
+  }
+  if (!parseValue()) {
+    handleError(4, [], []);
+    return false;
+  }
+  if (_scanner.getToken() !== 17) {
+    handleError(9, [], []);
+  }
+  return true;
+}
+
+// node_modules/jsonc-parser/lib/esm/main.js
+var createScanner2 = createScanner;
+var ScanError;
+(function(ScanError2) {
+  ScanError2[ScanError2["None"] = 0] = "None";
+  ScanError2[ScanError2["UnexpectedEndOfComment"] = 1] = "UnexpectedEndOfComment";
+  ScanError2[ScanError2["UnexpectedEndOfString"] = 2] = "UnexpectedEndOfString";
+  ScanError2[ScanError2["UnexpectedEndOfNumber"] = 3] = "UnexpectedEndOfNumber";
+  ScanError2[ScanError2["InvalidUnicode"] = 4] = "InvalidUnicode";
+  ScanError2[ScanError2["InvalidEscapeCharacter"] = 5] = "InvalidEscapeCharacter";
+  ScanError2[ScanError2["InvalidCharacter"] = 6] = "InvalidCharacter";
+})(ScanError || (ScanError = {}));
+var SyntaxKind;
+(function(SyntaxKind2) {
+  SyntaxKind2[SyntaxKind2["OpenBraceToken"] = 1] = "OpenBraceToken";
+  SyntaxKind2[SyntaxKind2["CloseBraceToken"] = 2] = "CloseBraceToken";
+  SyntaxKind2[SyntaxKind2["OpenBracketToken"] = 3] = "OpenBracketToken";
+  SyntaxKind2[SyntaxKind2["CloseBracketToken"] = 4] = "CloseBracketToken";
+  SyntaxKind2[SyntaxKind2["CommaToken"] = 5] = "CommaToken";
+  SyntaxKind2[SyntaxKind2["ColonToken"] = 6] = "ColonToken";
+  SyntaxKind2[SyntaxKind2["NullKeyword"] = 7] = "NullKeyword";
+  SyntaxKind2[SyntaxKind2["TrueKeyword"] = 8] = "TrueKeyword";
+  SyntaxKind2[SyntaxKind2["FalseKeyword"] = 9] = "FalseKeyword";
+  SyntaxKind2[SyntaxKind2["StringLiteral"] = 10] = "StringLiteral";
+  SyntaxKind2[SyntaxKind2["NumericLiteral"] = 11] = "NumericLiteral";
+  SyntaxKind2[SyntaxKind2["LineCommentTrivia"] = 12] = "LineCommentTrivia";
+  SyntaxKind2[SyntaxKind2["BlockCommentTrivia"] = 13] = "BlockCommentTrivia";
+  SyntaxKind2[SyntaxKind2["LineBreakTrivia"] = 14] = "LineBreakTrivia";
+  SyntaxKind2[SyntaxKind2["Trivia"] = 15] = "Trivia";
+  SyntaxKind2[SyntaxKind2["Unknown"] = 16] = "Unknown";
+  SyntaxKind2[SyntaxKind2["EOF"] = 17] = "EOF";
+})(SyntaxKind || (SyntaxKind = {}));
+var visit2 = visit;
+var ParseErrorCode;
+(function(ParseErrorCode2) {
+  ParseErrorCode2[ParseErrorCode2["InvalidSymbol"] = 1] = "InvalidSymbol";
+  ParseErrorCode2[ParseErrorCode2["InvalidNumberFormat"] = 2] = "InvalidNumberFormat";
+  ParseErrorCode2[ParseErrorCode2["PropertyNameExpected"] = 3] = "PropertyNameExpected";
+  ParseErrorCode2[ParseErrorCode2["ValueExpected"] = 4] = "ValueExpected";
+  ParseErrorCode2[ParseErrorCode2["ColonExpected"] = 5] = "ColonExpected";
+  ParseErrorCode2[ParseErrorCode2["CommaExpected"] = 6] = "CommaExpected";
+  ParseErrorCode2[ParseErrorCode2["CloseBraceExpected"] = 7] = "CloseBraceExpected";
+  ParseErrorCode2[ParseErrorCode2["CloseBracketExpected"] = 8] = "CloseBracketExpected";
+  ParseErrorCode2[ParseErrorCode2["EndOfFileExpected"] = 9] = "EndOfFileExpected";
+  ParseErrorCode2[ParseErrorCode2["InvalidCommentToken"] = 10] = "InvalidCommentToken";
+  ParseErrorCode2[ParseErrorCode2["UnexpectedEndOfComment"] = 11] = "UnexpectedEndOfComment";
+  ParseErrorCode2[ParseErrorCode2["UnexpectedEndOfString"] = 12] = "UnexpectedEndOfString";
+  ParseErrorCode2[ParseErrorCode2["UnexpectedEndOfNumber"] = 13] = "UnexpectedEndOfNumber";
+  ParseErrorCode2[ParseErrorCode2["InvalidUnicode"] = 14] = "InvalidUnicode";
+  ParseErrorCode2[ParseErrorCode2["InvalidEscapeCharacter"] = 15] = "InvalidEscapeCharacter";
+  ParseErrorCode2[ParseErrorCode2["InvalidCharacter"] = 16] = "InvalidCharacter";
+})(ParseErrorCode || (ParseErrorCode = {}));
+function printParseErrorCode(code) {
+  switch (code) {
+    case 1:
+      return "InvalidSymbol";
+    case 2:
+      return "InvalidNumberFormat";
+    case 3:
+      return "PropertyNameExpected";
+    case 4:
+      return "ValueExpected";
+    case 5:
+      return "ColonExpected";
+    case 6:
+      return "CommaExpected";
+    case 7:
+      return "CloseBraceExpected";
+    case 8:
+      return "CloseBracketExpected";
+    case 9:
+      return "EndOfFileExpected";
+    case 10:
+      return "InvalidCommentToken";
+    case 11:
+      return "UnexpectedEndOfComment";
+    case 12:
+      return "UnexpectedEndOfString";
+    case 13:
+      return "UnexpectedEndOfNumber";
+    case 14:
+      return "InvalidUnicode";
+    case 15:
+      return "InvalidEscapeCharacter";
+    case 16:
+      return "InvalidCharacter";
+  }
+  return "<unknown ParseErrorCode>";
+}
+
+// src/check/sources/placeholders.ts
+var FORMS = [
+  /\$?\{\{[^{}\n]*\}\}/,
+  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
+  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
+  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
+  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
+  // Python's, but not a list of permissions or of conditions.
+  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  /\.\.\.(?!\w)|\u2026/
+];
+var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
+function placeholder(name) {
+  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
+  return `\${${plain.slice(0, 100) || "..."}}`;
+}
+function withPlainPlaceholders(text) {
+  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
+}
+
+// src/check/sources/text.ts
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) current.lines.push(content);
+      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+    }
+  }
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
+// src/check/sources/mixed-text.ts
+var FENCE = /^[ \t>]*(```|~~~)/;
+var HEADLESS = String.raw`\bany-(?:user|group)\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
+var QUOTED = [
+  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
+  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
+  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
+  [/`$/, /[^`]*/y],
+  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
+  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
+];
+function findStatements(original, isMarkdown) {
+  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
+  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const statements = [];
+  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (mark[0] === "\n") {
+      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      continue;
+    }
+    const before = text.slice(segmentStart, start);
+    const isProse = isMarkdown && !isFenced;
+    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+    let [end, found] = [start + 1, []];
+    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
+      end = endOfLine(text, start);
+    } else if (content) {
+      content.lastIndex = start;
+      end = start + (content.exec(text)?.[0].length ?? 1);
+      found = splitStatements(
+        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
+      );
+    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
+      end = endOfBareStatement(text, start);
+      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
+    }
+    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
+    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    line += text.slice(start, end).split("\n").length - 1;
+    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
+    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    marks.lastIndex = segmentStart;
+  }
+  return statements;
+}
+function endOfLine(text, position) {
+  const end = text.indexOf("\n", position);
+  return end < 0 ? text.length : end;
+}
+function endOfBareStatement(text, start) {
+  let [end, depth, last] = [start - 1, 0, ""];
+  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
+    const line = text.slice(position, endOfLine(text, position)).trim();
+    if (position > start) {
+      if (line === "" || COMMENT2.test(line)) continue;
+      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
+      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+    }
+    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
+    depth += code.split("{").length - code.split("}").length;
+    [end, last] = [endOfLine(text, position), code.slice(-20)];
+  }
+  return end;
+}
+function isContinued(text, end) {
+  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
+}
+function isWhole(statement) {
+  const grant = parseGrant(statement);
+  if ("problem" in grant) return false;
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+}
+function unescaped(text) {
+  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
+}
+function withoutBlockComments(text) {
+  return text.replace(
+    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
+    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
+  );
+}
+
+// src/check/sources/tree.ts
+var MAX_DEPTH = 200;
+function tooDeep(file, line) {
+  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
+}
+var TRUST_KEYS = [
+  "oauthClients",
+  "allowImpersonation",
+  "impersonatingResource",
+  "claimValidations",
+  "publicKeyEndpoint"
+];
+var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+function member(node, key) {
+  if (!(node?.value instanceof Map)) return void 0;
+  const wanted = plainKey(key);
+  return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
+}
+function itemsOf(node) {
+  if (node?.value instanceof Map) return [...node.value.values()];
+  return Array.isArray(node?.value) ? node.value : [];
+}
+function textOf(node) {
+  return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
+}
+function plainValue({ value }, depth, edit = (text) => text) {
+  if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
+  if (depth === 0) return null;
+  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
+  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
+}
+var Harvester = class {
+  visited = /* @__PURE__ */ new Set();
+  found;
+  /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
+  expectsTrusts;
+  constructor(found, expectsTrusts = false) {
+    this.found = found;
+    this.expectsTrusts = expectsTrusts;
+  }
+  walk(node, policy, depth = 0) {
+    if (this.visited.has(node)) return;
+    this.visited.add(node);
+    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
+    if (typeof node.value === "string") this.addStatements(node, policy, false);
+    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
+    if (!(node.value instanceof Map)) return;
+    const name = textOf(member(node, "name") ?? member(node, "displayName"));
+    const rule = textOf(member(node, "matchingRule"));
+    const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+    if (rule) this.found.groups.push({ names: [name ?? [], ids].flat(), rule: withPlainPlaceholders(rule) });
+    if (member(node, "issuer")) this.addTrust(node);
+    const statements = member(node, "statements");
+    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
+    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    for (const [key, item] of node.value) {
+      if (typeof item.value === "string" && PROSE_KEYS.test(plainKey(key))) continue;
+      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
+    }
+  }
+  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
+  addPolicy(statements, policy) {
+    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
+      if (typeof item.value !== "string") continue;
+      this.visited.add(item);
+      this.addStatements(item, policy, true);
+    }
+  }
+  addStatements({ file, line, value, keepsLines = false }, policy, isCertain) {
+    const text = asText(value);
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-/i.test(text)) return;
+    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    for (const one of statements) {
+      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
+    }
+  }
+  addTrust(node) {
+    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
+    if (this.expectsTrusts || hasTrustKey && member(node, "type")) this.found.trusts.push(placeTrust(node));
+    else if (hasTrustKey) {
+      const fix = "Check the configuration that makes a trust of it, or give the file as --trust.";
+      this.found.findings.push(
+        finding(node, ["not-checked", "This looks like a part of a trust, and was not checked.", fix])
+      );
+    }
+  }
+};
+function placeTrust(node) {
+  const fields = plainValue(node, 3, withPlainPlaceholders);
+  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
+  const trust = readTrust(fields);
+  const endpoint = textOf(member(node, "idcsEndpoint"));
+  return {
+    trust,
+    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
+    raw: (field) => raw.get(plainKey(field)),
+    placeOf: (field, index) => {
+      const value = member(node, field);
+      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
+      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
+    }
+  };
+}
+
+// src/check/sources/json.ts
+function looksLikeJson(text) {
+  return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
+}
+function parseJson(original, file) {
+  const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
+  const documents = [];
+  const open = [];
+  let key = "";
+  for (const { start, end, linesBefore } of documentsIn(text)) {
+    const add = (value, line) => {
+      const node = { file, line: linesBefore + line + 1, value };
+      const parent = open.at(-1) ?? documents;
+      if (parent instanceof Map) parent.set(key, node);
+      else if (Array.isArray(parent)) parent.push(node);
+      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) throw tooDeep(file, node.line);
+    };
+    const visitor = {
+      onObjectBegin: (_offset, _length, line) => add(/* @__PURE__ */ new Map(), line),
+      onArrayBegin: (_offset, _length, line) => add([], line),
+      onLiteralValue: (value, _offset, _length, line) => add(value, line),
+      onObjectProperty: (name) => {
+        key = name;
+      },
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onError: (code, offset, length, line) => {
+        const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
+        throw badFile(file, `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`);
+      }
+    };
+    visit2(text.slice(start, end), visitor, { allowTrailingComma: true });
+  }
+  return documents;
+}
+function documentsIn(text) {
+  const scanner = createScanner2(text, true);
+  const documents = [{ start: 0, end: text.length, linesBefore: 0 }];
+  let [depth, isClosed] = [0, false];
+  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
+    const start = scanner.getTokenOffset();
+    const last = documents.at(-1);
+    if (last && isClosed) {
+      last.end = start;
+      documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
+    }
+    const first = text.charAt(start);
+    depth += "[{".includes(first) ? 1 : "]}".includes(first) ? -1 : 0;
+    isClosed = depth === 0 && "]}".includes(first);
+  }
+  return documents;
+}
+
+// src/check/sources/hcl-expression.ts
+function attributeOf(body, name) {
+  return body?.kind === "object" ? body.entries.find(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
+}
+function forEach(iterator, over, value) {
+  const { file, line } = value;
+  return { kind: "for", names: [], iterator, over, value, file, line };
+}
+function dynamicBlock(label, body) {
+  const [iterator, content] = [attributeOf(body, "iterator"), attributeOf(body, "content") ?? body];
+  const { file, line } = content;
+  const first = {
+    kind: "get",
+    target: content,
+    key: { kind: "literal", value: 0, file, line },
+    file,
+    line
+  };
+  const name = iterator?.kind === "name" ? iterator.name : label;
+  return forEach(name, attributeOf(body, "for_each") ?? body, content.kind === "object" ? content : first);
+}
+function describe(expression) {
+  if (expression.kind === "name" || expression.kind === "call")
+    return /^\w/.test(expression.name) ? expression.name : "";
+  if (expression.kind !== "get") return "";
+  const { target, key } = expression;
+  return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
+}
+
+// src/check/sources/hcl-template.ts
+var ESCAPES = { n: "\n", r: "\r", t: "	" };
+function convertTemplate(node, convert, at2) {
+  const { text, startIndex } = node;
+  const isHeredoc = node.type === "heredoc_template";
+  const partsOf = (parent) => parent.children.filter(({ type }) => /^template_(interpolation|directive)$/.test(type));
+  const expressionIn = (parent) => {
+    const found = parent?.children.find(({ type }) => type === "expression");
+    return found ? convert(found) : at2({ kind: "literal", value: "" });
+  };
+  function literal(from, to) {
+    let value = text.slice(from - startIndex, to - startIndex);
+    if (text.startsWith("~}", from - startIndex - 2)) value = value.replace(/^[ \t]*\n?/, "");
+    if (/^[$%]\{~/.test(text.slice(to - startIndex, to - startIndex + 3))) value = value.trimEnd();
+    return at2({ kind: "literal", value: (isHeredoc ? value : unescaped2(value)).replace(/([$%])\1\{/g, "$1{") });
+  }
+  function between(parent, from, to) {
+    const parts = [];
+    let position = from;
+    for (const part of partsOf(parent).filter((one) => one.startIndex >= from && one.endIndex <= to)) {
+      parts.push(
+        literal(position, part.startIndex),
+        part.type === "template_directive" ? directive(part.children[0] ?? part) : expressionIn(part)
+      );
+      position = part.endIndex;
+    }
+    return parts.length === 0 ? literal(from, to) : at2({ kind: "template", parts: [...parts, literal(position, to)] });
+  }
+  function directive(parent) {
+    const marks = parent.children.filter(({ type }) => /^template_(for|if|else)_/.test(type));
+    const empty = at2({ kind: "literal", value: "" });
+    const [value = empty, otherwise = empty] = marks.slice(1).map((mark, n) => between(parent, marks[n]?.endIndex ?? 0, mark.startIndex));
+    const subject = expressionIn(marks[0]);
+    if (parent.type === "template_if") return at2({ kind: "call", name: "?", args: [subject, value, otherwise] });
+    const names = marks[0]?.children.filter(({ type }) => type === "identifier").map((name) => name.text) ?? [];
+    const loop = at2({ kind: "for", names, over: subject, value });
+    return at2({ kind: "call", name: "join", args: [empty, loop] });
+  }
+  if (!isHeredoc) return between(node, startIndex + text.indexOf('"') + 1, node.endIndex - 1);
+  const whole = between(node, startIndex + text.indexOf("\n") + 1, startIndex + text.lastIndexOf("\n") + 1);
+  return { ...whole, line: whole.line + 1, keepsLines: true };
+}
+function unescaped2(text) {
+  return text.replace(
+    /\\(?:u([0-9a-f]{4})|(.))/gi,
+    (_all, hex, letter) => hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ESCAPES[letter] ?? letter
+  );
+}
+
+// src/check/sources/hcl-syntax.ts
+function parseHcl(parser2, text, file, firstLine = 1) {
+  const tree = parser2.parse(
+    `${text.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_all, string) => string ?? " ")}
+`
+  );
+  try {
+    let node = tree?.rootNode;
+    if (node?.hasError === false) return new Converter(file, firstLine).blocks(node);
+    for (let inner = node; inner; inner = inner.isError ? void 0 : inner.children.find((child) => child.hasError))
+      node = inner;
+    throw badFile(
+      file,
+      `is not HCL at line ${(node?.startPosition.row ?? 0) + firstLine}. See what "terraform validate" says.`
+    );
+  } finally {
+    tree?.delete();
+  }
+}
+var childrenOf = (node) => node?.children.filter(({ type }) => type !== "comment") ?? [];
+var ofType = (node, type) => childrenOf(node).filter((child) => child.type === type);
+var labelOf = ({ text }) => text.replace(/^"|"$/g, "");
+var Converter = class {
+  file;
+  firstLine;
+  depth = 0;
+  constructor(file, firstLine) {
+    this.file = file;
+    this.firstLine = firstLine;
+  }
+  blocks(root) {
+    return childrenOf(childrenOf(root)[0]).map((node) => {
+      const [type = "", ...labels] = this.labelsOf(node);
+      if (node.type === "block") return { type, labels, body: this.convert(node) };
+      return { type: "", labels: [type], body: this.convert(ofType(node, "expression").at(-1) ?? node) };
+    });
+  }
+  labelsOf(node) {
+    return childrenOf(node).filter(({ type }) => type === "identifier" || type === "string_lit").map(labelOf);
+  }
+  at(node, shape) {
+    return { ...shape, file: this.file, line: node.startPosition.row + this.firstLine };
+  }
+  literal(node, value) {
+    return this.at(node, { kind: "literal", value });
+  }
+  expressionsIn(node) {
+    return ofType(node, "expression").map((child) => this.convert(child));
+  }
+  convert(node) {
+    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
+    const expression = this.shapeOf(node, childrenOf(node));
+    this.depth--;
+    return expression;
+  }
+  shapeOf(node, children) {
+    switch (node.type) {
+      case "block":
+        return this.body(node);
+      case "numeric_lit":
+      case "bool_lit":
+      case "null_lit":
+        return this.literal(node, node.type === "numeric_lit" ? Number(node.text) : JSON.parse(node.text));
+      case "variable_expr":
+        return this.at(node, { kind: "name", name: node.text });
+      case "string_lit":
+      case "quoted_template":
+      case "heredoc_template":
+        return convertTemplate(
+          node,
+          (part) => this.convert(part),
+          (shape) => this.at(node, shape)
+        );
+      case "tuple":
+        return this.at(node, { kind: "tuple", items: this.expressionsIn(node) });
+      case "object":
+        return this.at(node, {
+          kind: "object",
+          entries: ofType(node, "object_elem").map((entry) => this.entry(entry))
+        });
+      case "function_call": {
+        const [list] = ofType(node, "function_arguments");
+        const spreads = ofType(list, "ellipsis").length > 0;
+        return this.at(node, { kind: "call", name: children[0]?.text ?? "", args: this.expressionsIn(list), spreads });
+      }
+      case "for_tuple_expr":
+      case "for_object_expr": {
+        const [intro] = ofType(node, "for_intro");
+        const [over = this.literal(node, null)] = this.expressionsIn(intro);
+        const [value = over, key] = this.expressionsIn(node).reverse();
+        const [filter] = this.expressionsIn(ofType(node, "for_cond")[0]);
+        const names = ofType(intro, "identifier").map(labelOf);
+        const loop = this.at(node, { kind: "for", names, over, key, value, filter });
+        return ofType(node, "ellipsis").length > 0 ? this.at(node, { kind: "call", name: "group", args: [loop] }) : loop;
+      }
+      case "conditional":
+        return this.conditional(node, this.expressionsIn(node));
+      case "unary_operation":
+      case "binary_operation": {
+        const at2 = children.findIndex(({ isNamed, type }) => !isNamed && !"()".includes(type));
+        const sides = [children.slice(0, at2), children.slice(at2 + 1)].filter((side) => side.length > 0);
+        return this.at(node, {
+          kind: "call",
+          name: children[at2]?.type ?? "",
+          args: sides.map((side) => this.chain(node, side))
+        });
+      }
+      default:
+        return this.chain(node, children);
+    }
+  }
+  /** The grammar groups "a ? b : c ? d : e" to the left, and Terraform to the right. */
+  conditional(node, [first, ...branches]) {
+    const choose = (args) => this.at(node, { kind: "call", name: "?", args });
+    const append = (outer) => {
+      const [test, then, otherwise] = outer.kind === "call" && outer.name === "?" ? outer.args : [];
+      return choose(test && then && otherwise ? [test, then, append(otherwise)] : [outer, ...branches]);
+    };
+    return append(first ?? this.literal(node, null));
+  }
+  /** A term, and the attributes and indexes after it. */
+  chain(node, nodes) {
+    const [first, ...steps] = nodes.filter(({ isNamed }) => isNamed);
+    if (steps.length > MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
+    const term = first ? this.convert(first) : this.literal(node, null);
+    const start = nodes[0]?.type === "(" ? this.at(node, { kind: "call", name: "()", args: [term] }) : term;
+    return steps.reduce((target, step) => {
+      const [index] = this.expressionsIn(childrenOf(step)[0]);
+      const key = index ?? this.literal(step, step.type === "splat" ? "*" : step.text.replace(/^\.\s*/, ""));
+      return { kind: "get", target, key, file: target.file, line: target.line };
+    }, start);
+  }
+  entry(node) {
+    const [key = this.literal(node, ""), value = key] = this.expressionsIn(node);
+    return [key.kind === "name" ? this.literal(node, key.name) : key, value];
+  }
+  /** A block's body as an object, in which the nested blocks of each name make a list. */
+  body(block) {
+    const entries = [];
+    const lists = /* @__PURE__ */ new Map();
+    for (const node of childrenOf(ofType(block, "body")[0])) {
+      const [type = "", label = ""] = this.labelsOf(node);
+      if (node.type === "attribute") {
+        entries.push([this.literal(node, type), this.expressionsIn(node)[0] ?? this.literal(node, null)]);
+        continue;
+      }
+      const [name, body] = [type === "dynamic" ? label : type, this.convert(node)];
+      if (!lists.has(name)) lists.set(name, []);
+      lists.get(name)?.push(type === "dynamic" ? dynamicBlock(label, body) : { ...body, kind: "tuple", items: [body] });
+    }
+    for (const [name, args] of lists) {
+      entries.push([
+        this.literal(block, name),
+        { ...this.at(block, { kind: "call", name: "concat", args }), line: args[0]?.line ?? 0 }
+      ]);
+    }
+    return this.at(block, { kind: "object", entries });
+  }
+};
+
+// src/check/sources/terraform-json.ts
+var LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
+var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
+function entriesOf(node) {
+  return node.value instanceof Map ? [...node.value].filter(([key]) => key !== "//") : itemsOf(node).flatMap(entriesOf);
+}
+function parseTerraformJson(parser2, text, file) {
+  const hasTemplates = !/\.tfvars\.json$/i.test(file);
+  function convert(node) {
+    const { line, value } = node;
+    if (Array.isArray(value)) return { kind: "tuple", items: value.map(convert), file, line };
+    if (value instanceof Map) {
+      const entries = entriesOf(node).flatMap(([key, item]) => {
+        if (key === "dynamic")
+          return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+        return [
+          [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
+        ];
+      });
+      return {
+        kind: "object",
+        entries: entries.map(([key, item]) => [{ kind: "literal", value: key, file, line }, item]),
+        file,
+        line
+      };
+    }
+    if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value))
+      return { kind: "literal", value, file, line };
+    const quoted = value.replace(
+      /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
+      (found, code) => code ?? JSON.stringify(found).slice(1, -1)
+    );
+    return parseHcl(parser2, `x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
+  }
+  function blocksOf(type, labels, node) {
+    if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
+    if (labels.length >= (LABELS[type] ?? 0)) return [{ type, labels, body: convert(node) }];
+    return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
+  }
+  return parseJson(text, file).flatMap(entriesOf).flatMap(
+    ([key, node]) => hasTemplates ? blocksOf(key, [], node) : [{ type: "", labels: [key], body: convert(node) }]
+  );
+}
+function plannedResources(document) {
+  if (!member(document, "terraform_version") || !member(document, "planned_values")) return [document];
+  const changes = itemsOf(member(document, "resource_changes"));
+  if (changes.length === 0) return itemsOf(member(document, "planned_values"));
+  return changes.flatMap((resource) => {
+    const change = member(resource, "change");
+    const after = member(change, "after");
+    return after ? withUnknowns(after, member(change, "after_unknown"), textOf(member(resource, "address")) ?? "") : [];
+  });
+}
+function withUnknowns(node, marks, path) {
+  if (marks?.value === true) return [{ ...node ?? marks, value: placeholder(path) }];
+  if (node === void 0) return [];
+  if (Array.isArray(node.value)) {
+    return [{ ...node, value: node.value.flatMap((item, n) => withUnknowns(item, itemsOf(marks)[n], path)) }];
+  }
+  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) return [node];
+  const value = new Map(node.value);
+  for (const [key, mark] of marks.value) {
+    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) value.set(key, item);
+  }
+  return [{ ...node, value }];
+}
+
+// src/check/sources/yaml.ts
+async function parseYaml(text, file) {
+  const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  const lineCounter = new LineCounter();
+  const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
+  const anchors = /* @__PURE__ */ new Map();
+  function convert(source, depth) {
+    const line = lineAt(source?.range?.[0]);
+    const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
+    if (measured === void 0)
+      throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
+    if (depth + measured.height > MAX_DEPTH) throw tooDeep(file, line);
+    if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
+      throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
+    }
+    const { anchor } = source ?? {};
+    if (anchor) anchors.set(anchor, measured);
+    return measured;
+  }
+  function measure(source, line, depth) {
+    if (depth > MAX_DEPTH) throw tooDeep(file, line);
+    const measured = { node: { file, line, value: null }, size: 1, height: 0 };
+    const child = (item) => {
+      const { node, size, height } = convert(item, depth + 1);
+      measured.size += size;
+      measured.height = Math.max(measured.height, height + 1);
+      return node;
+    };
+    if (isSeq(source)) measured.node.value = source.items.map(child);
+    else if (isMap(source)) {
+      const entries = source.items.map(({ key, value }) => [String(child(key).value), child(value)]);
+      measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== "<<")]);
+    } else if (isScalar(source)) {
+      const isBlock = source.type === "BLOCK_LITERAL" || source.type === "BLOCK_FOLDED";
+      const value = typeof source.value === "object" && source.value ? String(source.value) : source.value;
+      measured.node = { file, line: isBlock ? line + 1 : line, value, keepsLines: source.type === "BLOCK_LITERAL" };
+      measured.size += String(value).length;
+    }
+    return measured;
+  }
+  return parseAllDocuments(text, { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
+    ({ errors: [error2], contents }) => {
+      if (error2?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, lineAt(error2.pos[0]));
+      if (error2) throw badFile(file, `is not YAML at line ${lineAt(error2.pos[0])} (${error2.code}). Mend that line.`);
+      return convert(contents, 0).node;
+    }
+  );
+}
+function mergedEntries([key, node]) {
+  if (key !== "<<") return [];
+  const maps = Array.isArray(node.value) ? itemsOf(node).toReversed() : [node];
+  return maps.flatMap(({ value }) => value instanceof Map ? [...value] : []);
+}
+
+// src/check/sources/document.ts
+var MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
+var UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
+var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)["']?\s*[:={]/i;
+function isTerraform(text, name) {
+  const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
+  return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
+}
+async function readDocument(text, name, target, found) {
+  const trees = await parseTrees(withoutFences(text), name, target);
+  const harvester = new Harvester(found, target?.holds === "trust");
+  if (trees) {
+    for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
+    return;
+  }
+  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
+  const isPlain = !MARKDOWN.test(name) && isPlainPolicy(text);
+  for (const statement of isPlain ? splitStatements(text) : findStatements(text, isMarkdown)) {
+    found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+  }
+  if (isMarkdown) for (const tree of await fencedTrusts(text, name)) harvester.walk(tree);
+  const field = isMarkdown ? null : TRUST_FIELD.exec(text);
+  if (field === null) return;
+  const place = { file: name, line: text.slice(0, field.index).split("\n").length };
+  const fix = "Check the trust that it makes, with --domain-url.";
+  found.findings.push(
+    finding(place, ["not-checked", "A trust seems to be written here, in a form that was not checked.", fix])
+  );
+}
+async function parseTrees(text, name, target) {
+  const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
+  const isJson = /\.(json[cl]?|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
+  if (MARKDOWN.test(name)) return void 0;
+  try {
+    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
+    if (isYaml) return /^\s*(\{\{|\{%)/m.test(text) ? void 0 : await parseYaml(text, name);
+  } catch (error2) {
+    const isTemplate = /\{\{|\{%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error2}`);
+    if ((isYaml || isJson || target?.holds) && !isTemplate) throw error2;
+    return void 0;
+  }
+  return target?.holds === "trust" ? parseJson(text, name) : void 0;
+}
+async function fencedTrusts(text, name) {
+  const trees = [];
+  let [position, linesBefore] = [0, 0];
+  for (const { 1: block = "", index } of text.matchAll(/^```\w*[ \t]*(\n.*?)^```/gms)) {
+    linesBefore += text.slice(position, index).split("\n").length - 1;
+    position = index;
+    if (!TRUST_FIELD.test(block)) continue;
+    const parsed = await parseYaml(`${"\n".repeat(linesBefore)}${block}`, name).catch(() => []);
+    trees.push(...parsed);
+  }
+  return trees;
+}
+
+// src/check/sources/found.ts
+var Found = class {
+  statements = [];
+  trusts = [];
+  groups = [];
+  /** What could not be read. */
+  findings = [];
+  seen = /* @__PURE__ */ new Set();
+  /** A template may give one statement many times. */
+  addOnce(statement) {
+    const key = `${statement.file}
+${statement.line}
+${statement.text}`;
+    if (!this.seen.has(key)) this.statements.push(statement);
+    this.seen.add(key);
+  }
+};
+
+// src/check/sources/terraform.ts
+var import_node_path4 = require("node:path");
+
+// src/check/sources/hcl-functions.ts
+var isUnknown = (node) => isPlaceholder(node?.value);
+var isCollection = (node) => typeof node?.value === "object" && node.value !== null;
+var isExact = (node) => node !== void 0 && !isCollection(node) && !hasPlaceholder(`${node.value}`);
+var isWhole2 = (node) => isCollection(node) && !itemsOf(node).some(isUnknown);
+var listOf = (node) => isCollection(node) ? itemsOf(node) : node.value === null ? [] : [node];
+function asPart(node, before) {
+  const isMissing = node?.value === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(before.slice(-60));
+  return node === void 0 || node.value === null || isCollection(node) || isMissing ? placeholder("") : `${node.value}`;
+}
+function format([template, ...args], maker) {
+  let [next, text] = [0, ""];
+  for (const piece of asPart(template, "").split(/(%%|%[-+ #\d.]*(?:\[\d+\])?[a-z])/)) {
+    if (!/^%[^%]*[a-z]$/.test(piece)) text += piece === "%%" ? "%" : piece;
+    else {
+      next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
+      const part = asPart(args[next - 1], text);
+      maker.spend(part.length / 20);
+      text += part;
+    }
+  }
+  return maker.derive(template?.value === "%s" || /^%[sv] /.test(`${template?.value}`) ? args[0] : template, text);
+}
+var onText = (change) => ([first, ...others], maker) => typeof first?.value === "string" && !isUnknown(first) ? maker.derive(first, change(first.value, ...others.map((other) => asPart(other, "")))) : first;
+var compare = (holds) => ([a, b], { make }) => isExact(a) && isExact(b) ? make(holds(a?.value, b?.value)) : void 0;
+var logic = (decisive) => (args, { make }) => args.find(({ value }) => value === decisive) ?? (args.every(isExact) ? make(!decisive) : void 0);
+var same = ([first]) => first;
+function flatten(node, maker) {
+  maker.spend(1);
+  return Array.isArray(node.value) ? node.value.flatMap((item) => flatten(item, maker)) : [node];
+}
+var FUNCTIONS = {
+  ...Object.fromEntries(
+    ["()", "tolist", "tomap", "tostring", "tonumber", "tobool", "sort", "distinct", "sensitive", "nonsensitive"].map(
+      (name) => [name, same]
+    )
+  ),
+  "==": compare((a, b) => a === b),
+  "!=": compare((a, b) => a !== b),
+  ">": compare((a, b) => Number(a) > Number(b)),
+  "<": compare((a, b) => Number(a) < Number(b)),
+  "&&": logic(false),
+  "||": logic(true),
+  "!": ([a], { make }) => typeof a?.value === "boolean" ? make(!a.value) : void 0,
+  lower: onText((text) => text.toLowerCase()),
+  upper: onText((text) => text.toUpperCase()),
+  chomp: onText((text) => text.trimEnd()),
+  trimspace: onText((text) => text.trim()),
+  trimsuffix: onText((text, end = "") => end && text.endsWith(end) ? text.slice(0, -end.length) : text),
+  replace: (args, maker) => {
+    const [text, from, to] = args.map((arg) => asPart(arg, ""));
+    if (!text || !from || to === void 0 || /^\/.+\/$/.test(from) || hasPlaceholder(from)) return void 0;
+    const pieces = text.split(from);
+    maker.spend(pieces.length * to.length / 20);
+    return maker.derive(args[0], pieces.join(to));
+  },
+  format,
+  formatlist: (args, maker) => {
+    const count = Math.max(1, ...args.map(({ value }) => Array.isArray(value) ? value.length : 0));
+    const row = (n) => args.map((arg) => Array.isArray(arg.value) ? arg.value[n] ?? maker.make(null) : arg);
+    return maker.make(Array.from({ length: count }, (_, n) => format(row(n), maker)));
+  },
+  join: ([separator, ...lists], maker) => {
+    const items = lists.flatMap(listOf);
+    if (items.slice(1).some((item) => isStatement(asPart(item, "")))) return void 0;
+    const [glue, parts] = [asPart(separator, ""), items.map((item) => asPart(item, ""))];
+    maker.spend(parts.reduce((size, part) => size + part.length + glue.length, 0) / 20);
+    return maker.derive(items[0], parts.join(glue));
+  },
+  concat: (args, { make }) => make(args.flatMap(listOf)),
+  setunion: (args, { make }) => make(args.flatMap(listOf)),
+  compact: (args, { make }) => make(args.flatMap(listOf).filter(({ value }) => value !== "" && value !== null)),
+  flatten: (args, maker) => maker.make(args.flatMap((arg) => flatten(arg, maker))),
+  values: ([map], { make }) => isCollection(map) ? make(itemsOf(map)) : void 0,
+  keys: ([map], { make }) => map?.value instanceof Map ? make([...map.value.keys()].map(make)) : void 0,
+  // A set's keys are its values.
+  toset: ([list], { make }) => Array.isArray(list?.value) ? make(new Map(list.value.map((item, n) => [isCollection(item) ? `${n}` : asPart(item, ""), item]))) : list,
+  merge: (args, { make }) => make(
+    new Map(
+      args.flatMap(
+        (arg) => arg.value instanceof Map ? [...arg.value] : isUnknown(arg) ? [[`${arg.value}`, arg]] : []
+      )
+    )
+  ),
+  length: ([list], { make }) => isWhole2(list) ? make(itemsOf(list).length) : void 0,
+  contains: ([list, wanted], { make }) => isCollection(list) && [wanted, ...itemsOf(list)].every(isExact) ? make(itemsOf(list).some(({ value }) => value === wanted?.value)) : void 0,
+  lookup: ([map, key, fallback]) => map?.value instanceof Map && isExact(key) ? map.value.get(`${key?.value}`) ?? (isWhole2(map) ? fallback : void 0) : void 0,
+  coalesce: (args) => args.find(({ value }) => value !== null && value !== ""),
+  try: same
+};
+
+// src/check/sources/hcl-evaluate.ts
+var NO_SCOPE = /* @__PURE__ */ new Map();
+var Evaluator = class {
+  /** Every string that may be a statement, whether or not the defaults lead it into a policy. */
+  candidates = [];
+  /** Those that became the start of a longer string, and those that may have. */
+  extended = /* @__PURE__ */ new Set();
+  perhapsExtended = /* @__PURE__ */ new Set();
+  /** For a value that is one of several, or made of them in a way that we do not follow: those values. */
+  sources = /* @__PURE__ */ new Map();
+  definitions;
+  values = /* @__PURE__ */ new Map();
+  fuel;
+  depth = 0;
+  /** `definitions` has names such as local.a, var.b and oci_identity_group.c.name. */
+  constructor(definitions, sourceBytes) {
+    this.definitions = definitions;
+    this.fuel = 2e5 + 5 * sourceBytes;
+  }
+  /** Once for each definition. One that refers to itself is unknown. */
+  define(expression) {
+    if (!this.values.has(expression)) {
+      this.values.set(expression, void 0);
+      this.values.set(expression, this.evaluate(expression, NO_SCOPE));
+    }
+    return this.values.get(expression) ?? this.unknown(expression);
+  }
+  evaluate(expression, scope) {
+    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
+    const result = this.compute(expression, scope);
+    this.spend(expression, 1);
+    this.depth--;
+    return result;
+  }
+  spend({ file, line }, amount) {
+    this.fuel -= amount;
+    if (this.fuel > 0) return;
+    throw badFile(
+      file,
+      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json".`
+    );
+  }
+  make(expression, value, place = expression) {
+    const made = { file: place.file, line: place.line, keepsLines: place.keepsLines === true, value };
+    this.spend(expression, typeof value === "string" ? value.length / 20 : itemsOf(made).length);
+    if (typeof value === "string" && /allow|deny|define|endorse|admit|any-/i.test(value)) this.candidates.push(made);
+    return made;
+  }
+  unknown(expression, sources = []) {
+    const made = { file: expression.file, line: expression.line, value: placeholder(describe(expression)) };
+    if (sources.length > 0) this.sources.set(made, sources);
+    return made;
+  }
+  derive(expression, first, text) {
+    const pending = first ? [...this.sources.get(first) ?? []] : [];
+    for (const source of pending) {
+      if (this.perhapsExtended.has(source)) continue;
+      (source.value === first?.value ? this.extended : this.perhapsExtended).add(source);
+      for (const inner of this.sources.get(source) ?? itemsOf(source)) pending.push(inner);
+      this.spend(expression, 1);
+    }
+    const isStart = typeof first?.value === "string" && opensStatement(first.value);
+    if (isStart) this.extended.add(first);
+    return this.make(expression, text, isStart ? first : expression);
+  }
+  compute(expression, scope) {
+    const of = (inner) => this.evaluate(inner, scope);
+    switch (expression.kind) {
+      case "literal":
+        return this.make(expression, expression.value);
+      case "name":
+        return scope.get(expression.name) ?? this.unknown(expression);
+      case "tuple":
+        return this.make(expression, expression.items.map(of));
+      case "object":
+        return this.make(
+          expression,
+          new Map(expression.entries.map(([key, value]) => [asPart(of(key), ""), of(value)]))
+        );
+      case "template":
+        return this.template(expression, expression.parts.map(of));
+      case "get":
+        return this.get(expression, scope);
+      case "for":
+        return this.loop(expression, scope);
+      case "call":
+        return this.call(expression, expression.args.map(of));
+    }
+  }
+  template(expression, parts) {
+    const filled = parts.filter(({ value }) => value !== "");
+    if (parts.length === 3 && filled.length === 1 && filled[0] === parts[1]) return parts[1];
+    for (const [n, part] of parts.entries()) if (n % 2 === 0) this.extended.add(part);
+    const text = parts.reduce((before, part, n) => before + (n % 2 === 0 ? part.value : asPart(part, before)), "");
+    const first = filled.find(({ value }) => `${value}`.trim() !== "");
+    return this.derive(expression, first === parts[0] ? void 0 : first, text);
+  }
+  get(expression, scope) {
+    const path = describe(expression);
+    const isDirect = expression.key.kind === "literal" && typeof expression.key.value === "string";
+    const definition = isDirect && !scope.has(path.split(".")[0] ?? "") ? this.definitions.get(path) : void 0;
+    if (definition) return this.define(definition);
+    const [target, key] = [this.evaluate(expression.target, scope), this.evaluate(expression.key, scope)];
+    const { value } = target;
+    const found = value instanceof Map ? value.get(`${key.value}`) : Array.isArray(value) ? value[Number(key.value)] : void 0;
+    const isShifted = Array.isArray(value) && value.slice(0, Number(key.value)).some(isUnknown);
+    return found && !isShifted ? found : this.unknown(expression, [target]);
+  }
+  loop(expression, scope) {
+    const over = this.evaluate(expression.over, scope);
+    const { names, iterator } = expression;
+    const turn = (key, value) => {
+      const inner = new Map(scope).set(names.at(-1) ?? "", value);
+      if (names[1] !== void 0) inner.set(names[0] ?? "", key);
+      if (iterator) inner.set(iterator, { ...value, value: new Map(Object.entries({ key, value })) });
+      const isKept = expression.filter === void 0 || this.evaluate(expression.filter, inner).value !== false;
+      const name = expression.key ? asPart(this.evaluate(expression.key, inner), "") : "";
+      const result = this.evaluate(expression.value, inner);
+      return isKept ? [[name, result]] : [];
+    };
+    const entries = over.value instanceof Map ? [...over.value] : [...itemsOf(over).entries()];
+    const blank = (name = "") => {
+      const made2 = { ...over, value: placeholder(isUnknown(over) ? `${over.value}`.slice(2, -1) : name) };
+      this.sources.set(made2, [over]);
+      return made2;
+    };
+    const sample = entries.length === 0 ? turn(blank(names[0]), blank(names.at(-1) ?? iterator)) : [];
+    if (isUnknown(over) && sample.length === 0) return this.unknown(expression);
+    const results = isUnknown(over) ? sample : entries.flatMap(([key, value]) => turn(this.make(expression, key), value));
+    const made = this.make(expression, expression.key ? new Map(results) : results.map(([, value]) => value));
+    if (!isUnknown(over))
+      this.sources.set(
+        made,
+        sample.map(([, value]) => value)
+      );
+    return made;
+  }
+  call(expression, given) {
+    const last = given.at(-1);
+    if (expression.spreads && !Array.isArray(last?.value)) return this.unknown(expression, given);
+    const args = expression.spreads ? [...given.slice(0, -1), ...itemsOf(last)] : given;
+    if (expression.name === "?") return this.choose(expression, args);
+    const maker = {
+      make: (value) => this.make(expression, value),
+      derive: (first, text) => this.derive(expression, first, text),
+      spend: (amount) => this.spend(expression, amount)
+    };
+    maker.spend(args.reduce((size, arg) => size + itemsOf(arg).length, 0));
+    const result = Object.hasOwn(FUNCTIONS, expression.name) ? FUNCTIONS[expression.name]?.(args, maker) : void 0;
+    return result ?? this.unknown(expression, args);
+  }
+  /** Both branches have been evaluated: a feature that is off by default is still somebody's policy. */
+  choose(expression, [test, ...branches]) {
+    const chosen = { true: branches[0], false: branches[1] }[`${test?.value}`];
+    if (chosen === void 0) return this.unknown(expression, branches);
+    if (typeof chosen.value !== "string") return chosen;
+    const copy = { ...chosen };
+    this.sources.set(copy, branches);
+    return copy;
+  }
+};
+
+// src/check/sources/terraform.ts
+var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
+var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
+var TRUST = "oci_identity_domains_identity_propagation_trust";
+var parser;
+async function parseTerraform(text, name) {
+  parser ??= Promise.resolve().then(() => __toESM(require("./hcl.cjs"))).then(({ createParser }) => createParser());
+  return (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(await parser, text, name);
+}
+function readModule(files, found) {
+  const [definitions, size] = [definitionsIn(files), files.reduce((sum, file) => sum + file.size, 0)];
+  const evaluator = new Evaluator(definitions, size);
+  const withoutDefaults = new Evaluator(new Map([...definitions].filter(([name]) => !name.startsWith("var."))), size);
+  const isOff = ({ labels, body }) => {
+    const count = labels[0] === TRUST ? attributeOf(body, "count") : void 0;
+    return count !== void 0 && evaluator.define(count).value === 0;
+  };
+  const wanted = files.filter(({ isWanted }) => isWanted);
+  const blocks = wanted.flatMap((file) => file.blocks);
+  const values = blocks.map((block) => evaluateBlock(block, isOff(block) ? withoutDefaults : evaluator));
+  const harvester = new Harvester(found);
+  for (const [index, { type, labels }] of blocks.entries()) {
+    const isVariable = type === "" && !values[index]?.some((value) => isExtended(value, evaluator));
+    if (type !== "resource" && type !== "module" && !isVariable) continue;
+    for (const instance of values[index] ?? []) {
+      if (labels[0] === "oci_identity_policy") expandStatements(instance, evaluator);
+      if (labels[0] === TRUST) addUnknown(instance, "domain_ocid", labels);
+      if (/^oci_identity_.*dynamic/.test(labels[0] ?? "")) addUnknown(instance, "id", labels);
+      if (labels[0] === "oci_identity_policy") addUnknown(instance, "compartment_id", labels);
+      harvester.walk(instance, labels.at(-1));
+    }
+  }
+  const names = new Set(wanted.map(({ name }) => name));
+  const prose = new Set(proseIn(values.flat()));
+  for (const candidate of evaluator.candidates) {
+    if (!names.has(candidate.file) || evaluator.extended.has(candidate) || prose.has(candidate)) continue;
+    const rest = evaluator.perhapsExtended.has(candidate) ? ` ${placeholder("")}` : "";
+    harvester.walk(rest ? { ...candidate, value: `${candidate.value}${rest}` } : candidate);
+  }
+}
+function definitionsIn(files) {
+  const definitions = /* @__PURE__ */ new Map();
+  const define = (name, value) => value && definitions.set(name, value);
+  for (const { type, labels, body } of files.flatMap((file) => file.blocks)) {
+    if (type === "variable") define(`var.${labels[0]}`, attributeOf(body, "default"));
+    if (type === "resource" && !attributeOf(body, "for_each")) {
+      for (const key of ["name", "display_name"]) define(`${labels.join(".")}.${key}`, attributeOf(body, key));
+    }
+    if (type !== "locals" || body.kind !== "object") continue;
+    for (const [key, value] of body.entries) if (key.kind === "literal") define(`local.${key.value}`, value);
+  }
+  const order = ({ name }) => (0, import_node_path4.basename)(name).startsWith("terraform.") ? 0 : AUTOMATIC.test(name) ? 1 : 2;
+  for (const { name, blocks } of files.toSorted((a, b) => order(a) - order(b))) {
+    for (const { labels, body } of blocks.filter(({ type }) => type === "")) {
+      if (AUTOMATIC.test((0, import_node_path4.basename)(name))) define(`var.${labels[0]}`, body);
+      else definitions.delete(`var.${labels[0]}`);
+    }
+  }
+  return definitions;
+}
+function evaluateBlock({ type, body }, evaluator) {
+  if (body.kind === "object" && (type === "locals" || type === "variable")) {
+    const kept = body.entries.filter(
+      ([key]) => type === "locals" || key.kind === "literal" && key.value === "default"
+    );
+    return kept.map(([, value]) => evaluator.define(value));
+  }
+  const over = attributeOf(body, "for_each");
+  if (over === void 0 || type === "") return [evaluator.define(body)];
+  const instances = evaluator.define(forEach("each", over, body));
+  return itemsOf(instances).length > 0 ? itemsOf(instances) : evaluator.sources.get(instances) ?? [];
+}
+function expandStatements(policy, evaluator) {
+  const statements = member(policy, "statements");
+  if (!(policy.value instanceof Map) || statements === void 0) return;
+  const [seen, leaves] = [/* @__PURE__ */ new Set([statements]), []];
+  for (const node of seen) {
+    const sources = isUnknown(node) && node.value === placeholder("") ? evaluator.sources.get(node) : void 0;
+    if (typeof node.value === "string" && !sources) leaves.push(node);
+    for (const inner of sources ?? itemsOf(node)) seen.add(inner);
+  }
+  policy.value.set("statements", { ...statements, value: leaves });
+}
+function addUnknown(resource, key, labels) {
+  if (!(resource.value instanceof Map) || resource.value.has(key)) return;
+  resource.value.set(key, { ...resource, value: placeholder([...labels, key].join(".")) });
+}
+function isExtended(node, evaluator) {
+  return [node, ...itemsOf(node)].some((item) => evaluator.extended.has(item) && isStatement(textOf(item) ?? ""));
+}
+function proseIn(nodes) {
+  const seen = new Set(nodes);
+  for (const each of seen) for (const item of itemsOf(each)) if (typeof item.value === "object") seen.add(item);
+  return [...seen].flatMap((each) => ["description", "error_message"].flatMap((key) => member(each, key) ?? []));
+}
+
+// src/check/sources/walk.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path5 = require("node:path");
+var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
+var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
+var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
+var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
+var HINT = new RegExp(
+  [
+    "any-(user|group)",
+    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
+    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    'oci_identity_policy|identity_?propagation_?trust|matching[-_]?rule"?\\s*[:=]',
+    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
+    "oci-rpst accept"
+  ].join("|"),
+  "i"
+);
+function walkFolder(root) {
+  const walk = { files: [], links: [], unreadable: [] };
+  const folders = [root];
+  for (const folder of folders) {
+    try {
+      for (const entry of (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path5.join)(folder, entry.name);
+        if (entry.isSymbolicLink()) walk.links.push(path);
+        else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
+        else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
+      }
+    } catch {
+      walk.unreadable.push(folder);
+    }
+  }
+  return walk;
+}
+function isDownloaded(path, name) {
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
+}
+var chunk = Buffer.alloc(1024 * 1024);
+var OVERLAP = 4096;
+function mayHoldPolicy(path) {
+  let descriptor;
+  try {
+    descriptor = (0, import_node_fs3.openSync)(path, "r");
+    for (let position = 0; ; position += chunk.length - OVERLAP) {
+      const length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const text = chunk.toString("latin1", 0, length);
+      if (text.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(text)) return false;
+      if (HINT.test(
+        text.replaceAll("\0", "").replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, "")
+      ))
+        return true;
+      if (length < chunk.length) return false;
+    }
+  } catch {
+    return true;
+  } finally {
+    if (descriptor !== void 0) (0, import_node_fs3.closeSync)(descriptor);
+  }
+}
+
+// src/check/sources/paths.ts
+var STDIN = "(stdin)";
+var MAX_STATEMENTS = 5e4;
+async function readPaths(targets) {
+  const reading = { found: new Found(), acceptances: [], links: [], named: /* @__PURE__ */ new Map() };
+  const modules = /* @__PURE__ */ new Map();
+  for (const source of listSources(targets, reading)) {
+    if (TERRAFORM_FILE.test(source.name)) {
+      const folder = (0, import_node_path6.resolve)((0, import_node_path6.dirname)(source.name));
+      modules.set(folder, [...modules.get(folder) ?? [], source]);
+    } else if (source.target || mayHoldPolicy(source.name)) {
+      await attempt([source], reading, () => readFile(source, reading));
+    }
+  }
+  for (const sources of modules.values()) {
+    if (!sources.some(({ name, target }) => target || mayHoldPolicy(name))) continue;
+    await attempt(sources, reading, () => readTerraform(sources, reading));
+  }
+  return reading;
+}
+function nameOf2(path) {
+  if (path === "-") return STDIN;
+  return /^[~$%]/.test(path) ? expandPath(path, "A path") : (0, import_node_path6.normalize)(path);
+}
+function listSources(targets, { found, links }) {
+  const sources = /* @__PURE__ */ new Map();
+  for (const target of targets) {
+    const name = nameOf2(target.path);
+    if (name === STDIN || !isFolder(name)) {
+      if (sources.get((0, import_node_path6.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path6.resolve)(name), { name, target });
+      continue;
+    }
+    const walk = walkFolder(name);
+    for (const link of walk.links) links.push(link);
+    for (const file of walk.files) if (!sources.has((0, import_node_path6.resolve)(file))) sources.set((0, import_node_path6.resolve)(file), { name: file });
+    for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
+  }
+  return [...sources.values()];
+}
+function isFolder(path) {
+  try {
+    return (0, import_node_fs4.statSync)(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+function textIn(name) {
+  return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
+}
+async function attempt(sources, { found, named }, read) {
+  const [statements, trusts, groups] = [found.statements.length, found.trusts.length, found.groups.length];
+  try {
+    await read();
+  } catch (error2) {
+    if (!(error2 instanceof Failure) || sources.some(({ target }) => target)) throw error2;
+    const { name } = sources.find((source) => error2.message.startsWith(source.name)) ?? sources[0] ?? { name: "" };
+    found.findings.push(notRead(name, `It was not read: ${error2.message}`));
+  }
+  const yielded = {
+    statements: found.statements.slice(statements),
+    trusts: found.trusts.length - trusts,
+    groups: found.groups.length - groups
+  };
+  for (const { name, target } of sources) {
+    if (target && yielded.statements.length > MAX_STATEMENTS)
+      throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
+    if (target?.holds === "trust" && yielded.trusts === 0) {
+      throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
+    }
+    if (target?.holds === "policy" && yielded.statements.length + yielded.groups === 0) {
+      throw badFile(name, "holds no statement. Check the command that wrote it.");
+    }
+    if (target && yielded.trusts + yielded.groups === 0) named.set(name, yielded.statements);
+  }
+}
+async function readFile({ name, target }, reading) {
+  const text = textIn(name);
+  reading.acceptances.push(...acceptancesInComments(text, name));
+  if (!isTerraform(text, name)) return readDocument(text, name, target, reading.found);
+  readModule([{ name, size: text.length, blocks: await parseTerraform(text, name), isWanted: true }], reading.found);
+}
+async function readTerraform(sources, reading) {
+  const folder = (0, import_node_path6.dirname)(sources[0]?.name ?? "");
+  const wanted = new Set(sources.map(({ name }) => (0, import_node_path6.resolve)(name)));
+  const beside = isFolder(folder) ? (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true }) : [];
+  const others = beside.filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has((0, import_node_path6.resolve)(folder, entry.name))).map((entry) => ({ name: (0, import_node_path6.join)(folder, entry.name) }));
+  const files = [];
+  for (const { name, target } of [...sources, ...others]) {
+    const isWanted = wanted.has((0, import_node_path6.resolve)(name));
+    try {
+      const text = textIn(name);
+      files.push({ name, size: text.length, blocks: await parseTerraform(withoutFences(text), name), isWanted });
+      if (isWanted) reading.acceptances.push(...acceptancesInComments(text, name));
+    } catch (error2) {
+      if (!(error2 instanceof Failure) || target) throw error2;
+      if (isWanted && mayHoldPolicy(name))
+        reading.found.findings.push(notRead(name, `It was not read: ${error2.message}`));
+    }
+  }
+  readModule(files, reading.found);
+}
+
+// src/runner/inputs.ts
+var inputs = (name) => getInput(name, { trimWhitespace: false });
+
+// src/runner/log.ts
+var log = {
+  info: (message) => info(printable(message)),
+  warn: (message) => warning(printable(message))
+};
+function mask(secret) {
+  const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  inOneWrite(() => {
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+  });
+}
+function inOneWrite(print) {
+  process.stdout.cork();
+  try {
+    print();
+  } finally {
+    process.stdout.uncork();
+  }
+}
+
+// src/base/node-version.ts
+function requireCurrentNode(remedy) {
+  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
+}
+
+// src/runner/step.ts
+function runStep(step) {
+  onSecret(mask);
+  const run = async () => {
+    requireCurrentNode("Update the runner: the action asks it for node24.");
+    await step();
+  };
+  run().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
+}
+
+// src/runner/summary.ts
+var import_node_fs5 = require("node:fs");
+function appendSummary(html) {
+  try {
+    (0, import_node_fs5.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+
+`);
+  } catch (error2) {
+    log.info(`No job summary was written: ${messageOf(error2)}`);
+  }
+}
+function escapeHtml(text) {
+  return printable(text).replace(/[&<>"'`[\]|\\]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+// src/actions/check/publish.ts
+var MOST = { annotations: 10, rows: 100 };
+function annotate({ findings }) {
+  for (const [severity, emit] of Object.entries({ error, warning, note: notice })) {
+    for (const item of findings.filter((one) => one.severity === severity).slice(0, MOST.annotations)) {
+      const file = item.line === void 0 ? void 0 : pathInRepository(item.file);
+      const lines = [file ? item.message : `${at(item)}: ${item.message}`, subjectOf(item), `Fix: ${item.fix}`];
+      const place = file && item.line ? { file: printable(file), startLine: item.line } : {};
+      emit(lines.filter(Boolean).map(printable).join("\n"), { title: item.rule, ...place });
+    }
+  }
+}
+function summarise(report) {
+  const findings = report.findings.map((one) => [
+    `${one.severity}: ${one.rule}`,
+    at(one),
+    `${one.message} Fix: ${one.fix}`,
+    subjectOf(one)
+  ]);
+  appendSummary(
+    [
+      `<h3>OCI policies and trusts</h3>
+<p>${escapeHtml(summaryOf(report))} <a href="${docsUrl("check.md")}">The rules</a></p>`,
+      table(["Finding", "Place", "Why", "In"], findings),
+      table(
+        ["Who", "Gets at most"],
+        accessTable(report).map(([who, grants]) => [who, grants.join("; ")])
+      ),
+      table(
+        ["Accepted", "Place", "Reason"],
+        report.accepted.map((one) => [one.rule, at(one), one.reason])
+      )
+    ].join("")
+  );
+}
+function table(headings, rows) {
+  if (rows.length === 0) return "";
+  const row = (cells, tag) => `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell.slice(0, 500))}</${tag}>`).join("")}</tr>`;
+  const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more.</p>` : "";
+  return `<table>${row(headings, "th")}${rows.slice(0, MOST.rows).map((cells) => row(cells, "td")).join("")}</table>${more}`;
+}
+
+// src/actions/check/main.ts
+runStep(async () => {
+  const paths = readLines(inputs, "paths").map((path) => path.replace(/^- +/, ""));
+  const [question, sarifFile] = [readQuestion(inputs), readPath(inputs, "sarif-file")];
+  const report = judge2(await readPaths((paths.length > 0 ? paths : ["."]).map((path) => ({ path }))), question);
+  if (sarifFile) writeSarif(sarifFile, report);
+  setOutput("errors", countOf(report, "error"));
+  setOutput("warnings", countOf(report, "warning"));
+  for (const line of formatReport(report).split("\n")) log.info(line);
+  annotate(report);
+  summarise(report);
+  if (countOf(report, "error") > 0) process.exitCode = 1;
+});

@@ -1,0 +1,114 @@
+// What is known of the tokens that a policy will meet.
+import { type Condition, comparisonsIn, readWhere } from '../../iam/condition.ts';
+import { evaluate, type Lookup, PRINCIPAL_TYPE, UNKNOWN } from '../../iam/evaluate.ts';
+import { GITHUB_ISSUER, isGitHubClaim, isGitHubIssuer } from '../../iam/github.ts';
+import { hasPlaceholder, StatementReader } from '../../iam/statement-reader.ts';
+import { issuesUpsts } from '../../iam/trust.ts';
+import type { DynamicGroup, PlacedTrust } from '../sources/found.ts';
+import { meantClaim, type Pin } from './claims.ts';
+import { claimOf, DOMAIN, ISSUER } from './reach.ts';
+import { hidesList, trustPins } from './trust-pins.ts';
+
+/** Where a job's token comes from: one trust, or for want of any, an issuer. */
+export interface Origin {
+  issuer: string;
+  isGitHub: boolean;
+  /** In lower case, like the next; '' if it is not known. */
+  domainOcid: string;
+  propagated: Set<string> | undefined;
+  /** The repositories that the trust admits, if it names them. */
+  repositories: Pin[] | undefined;
+  /** Whether its domain trusts other issuers too. */
+  hasRivals: boolean;
+}
+
+export interface PolicyContext {
+  origins: Origin[];
+  /** From --issuer or --claims. */
+  givenIssuer: string | undefined;
+  resTypes: Set<string>;
+  /** The names and ids, in lower case, of the dynamic groups that hold federated jobs. */
+  federatedGroups: Set<string>;
+}
+
+export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], givenIssuer?: string): PolicyContext {
+  const rpstTrusts = trusts.filter(({ trust }) => !issuesUpsts(trust));
+  const issuersIn = new Map<string, Set<string>>();
+  for (const { trust, domain } of rpstTrusts.filter((one) => one.trust.active)) {
+    issuersIn.set(domain, (issuersIn.get(domain) ?? new Set()).add(trust.issuer));
+  }
+  const origins = rpstTrusts.map((placed): Origin => {
+    const { issuer, domainOcid, claimPropagations } = placed.trust;
+    const isHidden = hidesList(placed, 'claimPropagations');
+    return {
+      issuer,
+      isGitHub: isGitHubIssuer(issuer),
+      domainOcid: domainOcid.toLowerCase(),
+      propagated: isHidden ? undefined : new Set(claimPropagations.map((name) => name.toLowerCase())),
+      repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find((pins) =>
+        pins.every(({ scope }) => scope === 'repository'),
+      ),
+      hasRivals: (issuersIn.get(placed.domain)?.size ?? 0) > 1,
+    };
+  });
+  return {
+    origins,
+    givenIssuer,
+    resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
+    federatedGroups: new Set(groups.filter(holdsJobs).flatMap(({ names }) => names.map((name) => name.toLowerCase()))),
+  };
+}
+
+/** Whether a matching rule names the federated principal, by type or by id, and nothing else in it shuts that out. */
+function holdsJobs({ rule }: DynamicGroup): boolean {
+  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
+  const named = comparisonsIn(condition).filter(
+    ({ variable, operator, value }) =>
+      operator === '=' &&
+      /^resource\.(type|id)$/.test(variable) &&
+      /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value),
+  );
+  if (condition.kind === 'unreadable') return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  const lookup: Lookup = (variable) =>
+    variable === 'resource.type' ? PRINCIPAL_TYPE : variable.startsWith('instance.') ? undefined : UNKNOWN;
+  return named.length > 0 && evaluate(condition, lookup).result !== 'fails';
+}
+
+/** The trusts whose domain and issuer a condition admits. With `byClaims`, only if they also propagate what it needs. */
+export function admitted(where: Condition | undefined, origins: Origin[], byClaims: boolean): Origin[] {
+  return origins.filter(({ domainOcid, issuer, propagated }) => {
+    const known = (value: string): ReturnType<Lookup> => (value === '' || hasPlaceholder(value) ? UNKNOWN : value);
+    const lookup: Lookup = (variable) => {
+      const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
+      if (byClaims && name && propagated?.has(name) === false) return undefined;
+      return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
+    };
+    return evaluate(where, lookup).result !== 'fails';
+  });
+}
+
+/** For a statement that none of the known trusts serves. `foreignClaim` is why it was not taken for GitHub's. */
+export function guessOrigin(
+  where: Condition | undefined,
+  context: PolicyContext,
+): Origin & { foreignClaim: string | undefined } {
+  const comparisons = comparisonsIn(where);
+  const tested = comparisons.find(
+    ({ variable, operator, isPattern }) => variable === ISSUER && operator === '=' && !isPattern,
+  );
+  const issuer = context.givenIssuer ?? tested?.value;
+  const claims = comparisons.flatMap(({ variable }) => claimOf(variable) ?? []);
+  const isSurelyGitHub = claims.some(
+    (claim) => isGitHubClaim(claim) && /^(repository|job_workflow|workflow)/.test(claim),
+  );
+  const foreignClaim = issuer || isSurelyGitHub ? undefined : claims.find((claim) => meantClaim(claim) === undefined);
+  return {
+    issuer: issuer ?? GITHUB_ISSUER,
+    isGitHub: foreignClaim === undefined && isGitHubIssuer(issuer ?? GITHUB_ISSUER),
+    domainOcid: '',
+    propagated: undefined,
+    repositories: undefined,
+    hasRivals: false,
+    foreignClaim,
+  };
+}

@@ -1,0 +1,75 @@
+// Whose tokens a trust accepts.
+import { asText } from '../../base/json.ts';
+import { hasPlaceholder } from '../../iam/statement-reader.ts';
+import { issuesUpsts, type Trust } from '../../iam/trust.ts';
+import type { Problem } from '../finding.ts';
+import type { PlacedTrust } from '../sources/found.ts';
+import { ANY_CALLER, NAME_NOT_ID, type Pin, pinOf, pinsCaller } from './claims.ts';
+
+/** A UPST trust's rule, as a claim and a pattern. */
+export function parseRule(rule: string): { claim: string; pattern: string } | undefined {
+  const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
+  const text = value?.replace(/^(["'])(.*)\1$/, '$2');
+  return claim && text ? { claim, pattern: operator?.toLowerCase() === 'co' ? `*${text}*` : text } : undefined;
+}
+
+/** The trust's limits on the caller. Each is a list of alternatives, and counts only if all its members name someone. */
+export function trustPins(trust: Trust, isGitHub: boolean): Pin[][] {
+  const exact = (claim: string, value: string): Pin | undefined =>
+    hasPlaceholder(claim) ? undefined : pinOf(claim.replace(/^ext_/, ''), value, value.includes('*'), isGitHub);
+  const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers.map(parseRule) : [];
+  const lists = [
+    ...trust.claimValidations.map(({ name, value }) => [exact(name, value)]),
+    trust.clientClaimName ? trust.clientClaimValues.map((value) => exact(trust.clientClaimName, value)) : [],
+    rules.map((rule) =>
+      rule && !hasPlaceholder(rule.claim) ? pinOf(rule.claim, rule.pattern, true, isGitHub) : undefined,
+    ),
+  ];
+  return lists.filter((pins): pins is Pin[] => pins.length > 0 && !pins.includes(undefined));
+}
+
+/** Whether a placeholder stands for a list, or for what one of its items is about. */
+export function hidesList({ raw }: PlacedTrust, field: keyof Trust): boolean {
+  const items: unknown[] = [raw?.(field) ?? []].flat();
+  return items.some((item) =>
+    hasPlaceholder(asText(typeof item === 'object' ? (Object(item).name ?? Object(item).rule ?? '') : item)),
+  );
+}
+
+export function checkPins(placed: PlacedTrust, isGitHub: boolean): Problem[] {
+  const { trust } = placed;
+  const hidesValidations = hidesList(placed, 'claimValidations') || hasPlaceholder(trust.clientClaimName);
+  const hasAudience = trust.clientClaimName === 'aud' || trust.claimValidations.some(({ name }) => name === 'aud');
+  const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
+  const hidesRules = hidesList(placed, 'impersonationServiceUsers');
+  const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
+  if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
+
+  const pinning = trustPins(trust, isGitHub);
+  if (pinning.some((pins) => pins.every(({ byId }) => byId))) return problems;
+  if (pinning.length > 0)
+    return [...problems, NAME_NOT_ID, ...(pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER])];
+  if (problems.includes(RULES_NOT_EXPORTED)) return problems;
+
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
+  const hidesValues = trust.clientClaimName !== 'aud' && hidesList(placed, 'clientClaimValues');
+  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
+  const message = "It pins no owner or repository: only the client's credential keeps every other repository out.";
+  return [...problems, ['no-owner-pin', message, `Validate ${isGitHub ? 'repository_owner_id' : 'namespace_id'}.`]];
+}
+
+const NO_AUDIENCE: Problem = [
+  'no-audience',
+  'aud is not validated, so a token made for another service is accepted too.',
+  'Validate aud; the default is https://cloud.oracle.com.',
+];
+const RULES_NOT_EXPORTED: Problem = [
+  'rules-not-exported',
+  'The rules of this UPST trust are missing, so whom it admits was not checked. OCI returns them only on request.',
+  'Export it again with --attribute-sets all, or check it live with --domain-url.',
+];
+const UNSEEN: Problem = [
+  'not-checked',
+  'No validation that is known here limits whose tokens are accepted; whether something else does was not checked.',
+  'Review who can get a token from this issuer.',
+];

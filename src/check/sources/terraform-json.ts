@@ -1,0 +1,86 @@
+// Terraform's two kinds of JSON: a configuration in .tf.json, and a plan as `terraform show -json` prints it.
+import type { Parser } from 'web-tree-sitter';
+import { type Block, dynamicBlock, type Expression } from './hcl-expression.ts';
+import { parseHcl } from './hcl-syntax.ts';
+import { parseJson } from './json.ts';
+import { placeholder } from './placeholders.ts';
+import { itemsOf, type Located, member, textOf } from './tree.ts';
+
+const LABELS: Record<string, number> = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
+const NESTED_BLOCKS = ['claim_validations', 'impersonation_service_users'];
+
+/** A map's entries, or those of each map in a list, as this syntax allows for blocks. */
+function entriesOf(node: Located): [string, Located][] {
+  return node.value instanceof Map ? [...node.value].filter(([key]) => key !== '//') : itemsOf(node).flatMap(entriesOf);
+}
+
+export function parseTerraformJson(parser: Parser, text: string, file: string): Block[] {
+  const hasTemplates = !/\.tfvars\.json$/i.test(file);
+
+  function convert(node: Located): Expression {
+    const { line, value } = node;
+    if (Array.isArray(value)) return { kind: 'tuple', items: value.map(convert), file, line };
+    if (value instanceof Map) {
+      const entries = entriesOf(node).flatMap(([key, item]): [string, Expression][] => {
+        if (key === 'dynamic')
+          return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+        return [
+          [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)],
+        ];
+      });
+      return {
+        kind: 'object',
+        entries: entries.map(([key, item]) => [{ kind: 'literal', value: key, file, line }, item]),
+        file,
+        line,
+      };
+    }
+    if (typeof value !== 'string' || !hasTemplates || !/[$%]\{/.test(value))
+      return { kind: 'literal', value, file, line };
+    // As a quoted string of HCL, in which only the text outside the braces has escapes.
+    const quoted = value.replace(
+      /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
+      (found, code) => code ?? JSON.stringify(found).slice(1, -1),
+    );
+    return parseHcl(parser, `x = "${quoted}"`, file, line)[0]?.body ?? { kind: 'literal', value, file, line };
+  }
+
+  function blocksOf(type: string, labels: string[], node: Located): Block[] {
+    if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
+    if (labels.length >= (LABELS[type] ?? 0)) return [{ type, labels, body: convert(node) }];
+    return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
+  }
+
+  return parseJson(text, file)
+    .flatMap(entriesOf)
+    .flatMap(([key, node]) =>
+      hasTemplates ? blocksOf(key, [], node) : [{ type: '', labels: [key], body: convert(node) }],
+    );
+}
+
+/** Of a plan, only what will exist after it, once. Any other document as it is. */
+export function plannedResources(document: Located): Located[] {
+  if (!member(document, 'terraform_version') || !member(document, 'planned_values')) return [document];
+  const changes = itemsOf(member(document, 'resource_changes'));
+  if (changes.length === 0) return itemsOf(member(document, 'planned_values'));
+  return changes.flatMap((resource) => {
+    const change = member(resource, 'change');
+    const after = member(change, 'after');
+    return after ? withUnknowns(after, member(change, 'after_unknown'), textOf(member(resource, 'address')) ?? '') : [];
+  });
+}
+
+/** A plan leaves out what it does not know yet, and marks it in a second tree. */
+function withUnknowns(node: Located | undefined, marks: Located | undefined, path: string): Located[] {
+  if (marks?.value === true) return [{ ...(node ?? marks), value: placeholder(path) }];
+  if (node === undefined) return [];
+  if (Array.isArray(node.value)) {
+    return [{ ...node, value: node.value.flatMap((item, n) => withUnknowns(item, itemsOf(marks)[n], path)) }];
+  }
+  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) return [node];
+  const value = new Map(node.value);
+  for (const [key, mark] of marks.value) {
+    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) value.set(key, item);
+  }
+  return [{ ...node, value }];
+}

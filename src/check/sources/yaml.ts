@@ -1,0 +1,68 @@
+import { badFile, MAX_DOCUMENT_BYTES } from '../../base/text-file.ts';
+import { itemsOf, type Located, MAX_DEPTH, tooDeep } from './tree.ts';
+
+/** A node, and what it would measure with its aliases written out. */
+interface Measured {
+  node: Located;
+  size: number;
+  height: number;
+}
+
+export async function parseYaml(text: string, file: string): Promise<Located[]> {
+  const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await import('./yaml-library.ts');
+  const lineCounter = new LineCounter();
+  const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
+  const anchors = new Map<string, Measured>();
+
+  function convert(source: unknown, depth: number): Measured {
+    const line = lineAt((source as { range?: number[] } | null)?.range?.[0]);
+    const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
+    if (measured === undefined)
+      throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
+    if (depth + measured.height > MAX_DEPTH) throw tooDeep(file, line);
+    if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
+      throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
+    }
+    const { anchor } = (source ?? {}) as { anchor?: string };
+    if (anchor) anchors.set(anchor, measured);
+    return measured;
+  }
+
+  function measure(source: unknown, line: number, depth: number): Measured {
+    if (depth > MAX_DEPTH) throw tooDeep(file, line);
+    const measured: Measured = { node: { file, line, value: null }, size: 1, height: 0 };
+    const child = (item: unknown): Located => {
+      const { node, size, height } = convert(item, depth + 1);
+      measured.size += size;
+      measured.height = Math.max(measured.height, height + 1);
+      return node;
+    };
+    if (isSeq(source)) measured.node.value = source.items.map(child);
+    else if (isMap(source)) {
+      const entries = source.items.map(({ key, value }): [string, Located] => [String(child(key).value), child(value)]);
+      measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== '<<')]);
+    } else if (isScalar(source)) {
+      const isBlock = source.type === 'BLOCK_LITERAL' || source.type === 'BLOCK_FOLDED';
+      const value = typeof source.value === 'object' && source.value ? String(source.value) : (source.value as string);
+      measured.node = { file, line: isBlock ? line + 1 : line, value, keepsLines: source.type === 'BLOCK_LITERAL' };
+      measured.size += String(value).length;
+    }
+    return measured;
+  }
+
+  // Its search for repeated keys takes quadratic time.
+  return parseAllDocuments(text, { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
+    ({ errors: [error], contents }) => {
+      if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(file, lineAt(error.pos[0]));
+      if (error) throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+      return convert(contents, 0).node;
+    },
+  );
+}
+
+/** What a "<<" key brings in. Of several maps, the first wins. */
+function mergedEntries([key, node]: [string, Located]): [string, Located][] {
+  if (key !== '<<') return [];
+  const maps = Array.isArray(node.value) ? itemsOf(node).toReversed() : [node];
+  return maps.flatMap(({ value }) => (value instanceof Map ? [...value] : []));
+}

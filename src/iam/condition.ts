@@ -1,0 +1,136 @@
+// The conditions of OCI's policy language, and of a dynamic group's matching rule.
+import { hasPlaceholder, type StatementReader, Unreadable } from './statement-reader.ts';
+
+export interface Comparison {
+  kind: 'comparison';
+  /** In lower case. */
+  variable: string;
+  operator: '=' | '!=';
+  value: string;
+  /** Written between slashes, where * is a wildcard. */
+  isPattern: boolean;
+  line: number;
+}
+
+/** A condition that only a real request can decide. */
+export interface Opaque {
+  /**
+   * `equal`: two variables that must agree, by = or sets-intersect. `test`: a time, or a difference.
+   * `hidden`: a placeholder stands for it. `unreadable`: it is not in the language as we know it.
+   */
+  kind: 'equal' | 'test' | 'hidden' | 'unreadable';
+  variables: string[];
+  text: string;
+  line: number;
+  problem?: string;
+}
+
+export interface Group {
+  kind: 'all' | 'any';
+  conditions: Condition[];
+  line: number;
+}
+
+export type Leaf = Comparison | Opaque;
+export type Condition = Leaf | Group;
+
+export const MAX_NESTING = 32;
+
+const VARIABLE = /^(request|target)\./i;
+const VALUE = /^'.*'$|^\/.*\/$|^[\w$][^'"]*$/s;
+
+/** The rest of a statement. What cannot be read becomes a leaf that says so. */
+export function readWhere(reader: StatementReader): Condition {
+  const { line, taken } = reader;
+  const start = taken.length;
+  try {
+    const condition = readCondition(reader, 1);
+    reader.take(/^$/, 'the end of the statement');
+    return condition;
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    const at = Math.max(line, reader.line);
+    while (reader.next) reader.take();
+    return { kind: 'unreadable', variables: [], text: taken.slice(start).join(' '), line: at, problem: error.message };
+  }
+}
+
+function readCondition(reader: StatementReader, depth: number): Condition {
+  const { line, next: kind } = reader;
+  if (kind !== 'all' && kind !== 'any') return readTest(reader);
+  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  reader.take();
+  reader.take(/^\{$/, '"{"');
+  const conditions: Condition[] = [];
+  do conditions.push(readCondition(reader, depth + 1));
+  while (reader.skip(','));
+  reader.take(/^\}$/, '"," or "}"');
+  return { kind, conditions, line };
+}
+
+function readTest(reader: StatementReader): Condition {
+  const { line, taken } = reader;
+  const start = taken.length;
+  const opaque = (kind: Opaque['kind']): Opaque => {
+    const tokens = taken.slice(start);
+    const variables = tokens.filter((token) => VARIABLE.test(token)).map((token) => token.toLowerCase());
+    return { kind, variables, text: tokens.join(' '), line };
+  };
+  const value = (): string => reader.take(VALUE, "a 'quoted' value or a /pattern/");
+
+  if (reader.skip('sets-intersect')) {
+    readList(reader, () => (reader.next === '(' ? readList(reader, value) : value()));
+    return opaque('equal');
+  }
+  const variable = reader.take(/^[a-z$][^'"]*$/i, 'a variable').toLowerCase();
+  const isHidden = hasPlaceholder(variable) && !/^(target|request\.principal\.(group|compartment))\./.test(variable);
+  if (isHidden && /^[,}]?$/.test(reader.next)) return opaque('hidden');
+
+  const isNegated = reader.skip('not');
+  const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, 'an operator').toLowerCase();
+  const isEquality = !isNegated && (operator === '=' || operator === 'in');
+  const values = operator === 'in' && reader.next === '(' ? readList(reader, value) : [value()];
+  if (operator === 'between') values.push(reader.take(/^and$/i, '"and"') && value());
+  if (isHidden) return opaque('hidden');
+  if (values.some((one) => VARIABLE.test(one))) return opaque(isEquality ? 'equal' : 'test');
+  if (/^(before|after|between)$/.test(operator)) return opaque('test');
+
+  // "in" is any of several equalities, and "not in" all of their opposites.
+  const conditions = values.map(
+    (one): Comparison => ({
+      kind: 'comparison',
+      variable,
+      operator: isEquality ? '=' : '!=',
+      value: /^['/]/.test(one) ? one.slice(1, -1) : one,
+      // Without quotes, a placeholder may bring its own slashes.
+      isPattern: /^[/$]/.test(one),
+      line,
+    }),
+  );
+  return conditions.length === 1 && conditions[0]
+    ? conditions[0]
+    : { kind: isEquality ? 'any' : 'all', conditions, line };
+}
+
+function readList<Item>(reader: StatementReader, item: () => Item): Item[] {
+  const items: Item[] = [];
+  reader.take(/^\($/, '"("');
+  do items.push(item());
+  while (reader.skip(','));
+  reader.take(/^\)$/, '"," or ")"');
+  return items;
+}
+
+export function leavesIn(condition: Condition | undefined): Leaf[] {
+  if (condition === undefined) return [];
+  return 'conditions' in condition ? condition.conditions.flatMap(leavesIn) : [condition];
+}
+
+export function comparisonsIn(condition: Condition | undefined): Comparison[] {
+  return leavesIn(condition).filter((leaf) => leaf.kind === 'comparison');
+}
+
+export function formatLeaf(leaf: Leaf): string {
+  if (leaf.kind !== 'comparison') return leaf.text;
+  return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
+}

@@ -1,0 +1,42 @@
+import { createHash, sign } from 'node:crypto';
+import type { Request } from './attempt.ts';
+
+export interface SigningKey {
+  keyId: string;
+  privatePem: string;
+}
+
+const BODY_HEADERS = ['Content-Type', 'Content-Length', 'x-content-sha256'];
+
+export function sessionKey(token: string, privatePem: string): SigningKey {
+  return { keyId: `ST$${token}`, privatePem };
+}
+
+/** The one request signer: the request's headers, and those that sign it. `signed` is what a GET signs. */
+export function signRequest(
+  url: URL,
+  { method, headers, body = '' }: Request,
+  { keyId, privatePem }: SigningKey,
+  signed = ['date', '(request-target)', 'host'],
+): Request['headers'] {
+  const hasBody = ['POST', 'PUT', 'PATCH'].includes(method);
+  const all: Request['headers'] = {
+    [signed.includes('x-date') ? 'x-date' : 'date']: new Date().toUTCString(),
+    ...(hasBody && {
+      'content-type': 'application/json',
+      'content-length': `${Buffer.byteLength(body)}`,
+      'x-content-sha256': createHash('sha256').update(body).digest('base64'),
+    }),
+    ...headers,
+  };
+  const values: Request['headers'] = {
+    ...all,
+    host: url.host,
+    '(request-target)': `${method.toLowerCase()} ${url.pathname}${url.search}`,
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join('\n');
+  const signature = sign('sha256', Buffer.from(text), privatePem).toString('base64');
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(' ')}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
