@@ -8,12 +8,13 @@ inputs:
   domain-url:
     description: The identity domain's URL. HTTPS only.
     required: true
+  client-auth:
+    description: secret, or instance-principal on a runner that is an OCI instance, which needs no client ID or secret.
+    default: secret
   client-id:
-    description: The client ID of the confidential app that the trust lists.
-    required: true
+    description: The client ID of the confidential app that the trust lists. Required with client-auth secret.
   client-secret:
-    description: That app's client secret.
-    required: true
+    description: That app's client secret. Required with client-auth secret.
   res-type:
     description: The trust's impersonatingResource. Required for an RPST, unless the JWT has a res_type claim.
   region:

@@ -4,12 +4,14 @@ import { cpus } from 'node:os';
 import { startSandbox } from '../src/sandbox/sandbox.ts';
 import { benchCheck } from './check.ts';
 import { benchInstall } from './install.ts';
+import { benchKubectl } from './kubectl.ts';
 import { benchMatrix } from './matrix.ts';
 import { benchSteps } from './steps.ts';
 
 const BENCHMARKS = new Map([
   ['steps', benchSteps],
   ['install', benchInstall],
+  ['kubectl', benchKubectl],
   ['check', benchCheck],
   ['matrix', benchMatrix],
 ]);

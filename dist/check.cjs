@@ -3168,13 +3168,16 @@ async function parseYaml(text, file) {
     }
     return measured;
   }
-  return parseAllDocuments(text, { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
+  return parseAllDocuments(withPlainSpaces(text), { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
     ({ errors: [error2], contents }) => {
       if (error2?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, lineAt(error2.pos[0]));
       if (error2) throw badFile(file, `is not YAML at line ${lineAt(error2.pos[0])} (${error2.code}). Mend that line.`);
       return convert(contents, 0).node;
     }
   );
+}
+function withPlainSpaces(text) {
+  return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
 }
 function mergedEntries([key, node]) {
   if (key !== "<<") return [];

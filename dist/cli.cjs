@@ -977,9 +977,9 @@ function simulate(claims, trusts, checked) {
   }
   const lookup = variablesFor(claims, chosen);
   const statements = checked.flatMap(
-    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
+    ({ grant: grant2, place: { file, line, policy } }) => grant2 && grant2.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant2, lookup) }] : []
   );
-  const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
+  const isKnown = checked.every(({ kind, grant: grant2 }) => grant2 || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
     const message = "No statement grants anything to a job with these claims.";
     const place = { file: checked[0].place.file, line: void 0 };
@@ -1077,8 +1077,8 @@ function readLocation(reader, mayBeElsewhere) {
 }
 
 // src/check/rules/grant.ts
-function checkReach(grant, line, origin) {
-  const { where } = grant;
+function checkReach(grant2, line, origin) {
+  const { where } = grant2;
   const pin = (leaf) => pinIn(leaf, origin.isGitHub);
   const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
   const pins = (name, fits = (_value) => true) => always(
@@ -1100,7 +1100,7 @@ function checkReach(grant, line, origin) {
   }
   if (!always(pin)) {
     if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
-    return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
+    return { holders: [void 0], problems: [[line, openProblem(grant2, leavesIn(where).some(pin))]] };
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
   const problems = [
@@ -1111,7 +1111,7 @@ function checkReach(grant, line, origin) {
     ),
     ...unless(namesCaller, ANY_CALLER),
     ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
-    ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
+    ...unless(mayPin(DOMAIN) || grant2.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
     ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)
   ];
   return { holders: holdersOf(where, origin.isGitHub), problems };
@@ -1221,7 +1221,7 @@ function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
   const line = statement.line || void 0;
   const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
-  const grant = parseGrant(statement);
+  const grant2 = parseGrant(statement);
   const result = (kind, problems2 = []) => {
     const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
     return { place, kind, isUnderstood: kind === "other", holders: [], findings };
@@ -1236,23 +1236,23 @@ function checkStatement(statement, context) {
   const namesJobsGroup = /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
   const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
   if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result("other");
-  if ("problem" in grant) {
-    const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
-    return result("not-checked", [unread(grant.line, why)]);
+  if ("problem" in grant2) {
+    const why = isPlaceholder(text) ? "its text is not known here" : grant2.problem;
+    return result("not-checked", [unread(grant2.line, why)]);
   }
-  if (isForOthersOnly(grant.where, context.resTypes)) return result("other");
-  const subject = grant.subject.join(" ");
+  if (isForOthersOnly(grant2.where, context.resTypes)) return result("other");
+  const subject = grant2.subject.join(" ");
   if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
     const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
     return result("not-checked", [unread(statement.line, why)]);
   }
-  const { problems, holders } = judge(grant, statement.line, context);
-  const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
+  const { problems, holders } = judge(grant2, statement.line, context);
+  const unreadable = leavesIn(grant2.where).find((leaf) => leaf.kind === "unreadable");
   const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
   if (unreadable && "problem" in unreadable && !isOpen)
     return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
-  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant, holders };
+  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant: grant2, holders };
 }
 function groupsIn(text) {
   const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
@@ -1260,15 +1260,15 @@ function groupsIn(text) {
     (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
   );
 }
-function judge(grant, line, context) {
-  const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);
-  const guess = guessOrigin(grant.where, context);
+function judge(grant2, line, context) {
+  const served = grant2.effect === "admit" ? [] : admitted(grant2.where, context.origins, false);
+  const guess = guessOrigin(grant2.where, context);
   const origins = served.length > 0 ? served : [guess];
-  const mistakes = findMistakes(grant.where, origins, context.resTypes);
+  const mistakes = findMistakes(grant2.where, origins, context.resTypes);
   if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
-  if (grant.effect === "deny") return { problems: mistakes, holders: [] };
-  const passing = admitted(grant.where, origins, true);
-  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  if (grant2.effect === "deny") return { problems: mistakes, holders: [] };
+  const passing = admitted(grant2.where, origins, true);
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant2, line, origin));
   const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
   const errors = distinct.filter(([, [rule]]) => RULES[rule] === "error");
   const isDead2 = mistakes.some(([, [rule]]) => RULES[rule] === "error");
@@ -1454,10 +1454,10 @@ function judge2(reading, { issuer, claims, acceptances }) {
 function countOf({ findings }, severity) {
   return findings.filter((one) => one.severity === severity).length;
 }
-function accessOf({ grant, holders, place: { file, line, policy } }) {
-  if (grant === void 0) return [];
-  const what = `${grant.access.join(" ")} in ${grant.location.join(" ")}`.replaceAll(" ,", ",");
-  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === "admit" ? ", of another tenancy" : ""}`);
+function accessOf({ grant: grant2, holders, place: { file, line, policy } }) {
+  if (grant2 === void 0) return [];
+  const what = `${grant2.access.join(" ")} in ${grant2.location.join(" ")}`.replaceAll(" ,", ",");
+  const names = holders.map((holder) => `${nameOf(holder)}${grant2.effect === "admit" ? ", of another tenancy" : ""}`);
   return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
 }
 function nameOf(holder) {
@@ -1573,11 +1573,11 @@ function writeSarif(file, { findings, accepted }) {
     defaultConfiguration: { level },
     helpUri: docsUrl("check.md#rules")
   }));
-  const run6 = {
+  const run7 = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
     results: [...findings, ...accepted].map(resultOf)
   };
-  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run6] };
+  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run7] };
   (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
   (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
@@ -2652,9 +2652,9 @@ function isContinued(text, end) {
   return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
 }
 function isWhole(statement) {
-  const grant = parseGrant(statement);
-  if ("problem" in grant) return false;
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+  const grant2 = parseGrant(statement);
+  if ("problem" in grant2) return false;
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant2.where).length === 0;
 }
 function unescaped(text) {
   return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
@@ -2913,7 +2913,7 @@ function findProxy(target) {
   return { url: new URL(url.origin), authorization };
 }
 function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run6) => Buffer.from(run6.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run7) => Buffer.from(run7.replaceAll("%", ""), "hex").toString());
 }
 
 // src/net/connection.ts
@@ -3344,11 +3344,11 @@ function dynamicBlock(label, body) {
   const name = iterator?.kind === "name" ? iterator.name : label;
   return forEach(name, attributeOf(body, "for_each") ?? body, content.kind === "object" ? content : first);
 }
-function describe(expression) {
-  if (expression.kind === "name" || expression.kind === "call")
-    return /^\w/.test(expression.name) ? expression.name : "";
-  if (expression.kind !== "get") return "";
-  const { target, key } = expression;
+function describe(expression2) {
+  if (expression2.kind === "name" || expression2.kind === "call")
+    return /^\w/.test(expression2.name) ? expression2.name : "";
+  if (expression2.kind !== "get") return "";
+  const { target, key } = expression2;
   return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
 }
 
@@ -3452,9 +3452,9 @@ var Converter = class {
   }
   convert(node) {
     if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
-    const expression = this.shapeOf(node, childrenOf(node));
+    const expression2 = this.shapeOf(node, childrenOf(node));
     this.depth--;
-    return expression;
+    return expression2;
   }
   shapeOf(node, children) {
     switch (node.type) {
@@ -3668,13 +3668,16 @@ async function parseYaml(text, file) {
     }
     return measured;
   }
-  return parseAllDocuments(text, { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
+  return parseAllDocuments(withPlainSpaces(text), { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
     ({ errors: [error], contents }) => {
       if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, lineAt(error.pos[0]));
       if (error) throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
       return convert(contents, 0).node;
     }
   );
+}
+function withPlainSpaces(text) {
+  return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
 }
 function mergedEntries([key, node]) {
   if (key !== "<<") return [];
@@ -3870,17 +3873,17 @@ var Evaluator = class {
     this.fuel = 2e5 + 5 * sourceBytes;
   }
   /** Once for each definition. One that refers to itself is unknown. */
-  define(expression) {
-    if (!this.values.has(expression)) {
-      this.values.set(expression, void 0);
-      this.values.set(expression, this.evaluate(expression, NO_SCOPE));
+  define(expression2) {
+    if (!this.values.has(expression2)) {
+      this.values.set(expression2, void 0);
+      this.values.set(expression2, this.evaluate(expression2, NO_SCOPE));
     }
-    return this.values.get(expression) ?? this.unknown(expression);
+    return this.values.get(expression2) ?? this.unknown(expression2);
   }
-  evaluate(expression, scope) {
-    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
-    const result = this.compute(expression, scope);
-    this.spend(expression, 1);
+  evaluate(expression2, scope) {
+    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(expression2.file, expression2.line);
+    const result = this.compute(expression2, scope);
+    this.spend(expression2, 1);
     this.depth--;
     return result;
   }
@@ -3892,82 +3895,82 @@ var Evaluator = class {
       `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json".`
     );
   }
-  make(expression, value, place = expression) {
+  make(expression2, value, place = expression2) {
     const made = { file: place.file, line: place.line, keepsLines: place.keepsLines === true, value };
-    this.spend(expression, typeof value === "string" ? value.length / 20 : itemsOf(made).length);
+    this.spend(expression2, typeof value === "string" ? value.length / 20 : itemsOf(made).length);
     if (typeof value === "string" && /allow|deny|define|endorse|admit|any-/i.test(value)) this.candidates.push(made);
     return made;
   }
-  unknown(expression, sources = []) {
-    const made = { file: expression.file, line: expression.line, value: placeholder(describe(expression)) };
+  unknown(expression2, sources = []) {
+    const made = { file: expression2.file, line: expression2.line, value: placeholder(describe(expression2)) };
     if (sources.length > 0) this.sources.set(made, sources);
     return made;
   }
-  derive(expression, first, text) {
+  derive(expression2, first, text) {
     const pending = first ? [...this.sources.get(first) ?? []] : [];
     for (const source of pending) {
       if (this.perhapsExtended.has(source)) continue;
       (source.value === first?.value ? this.extended : this.perhapsExtended).add(source);
       for (const inner of this.sources.get(source) ?? itemsOf(source)) pending.push(inner);
-      this.spend(expression, 1);
+      this.spend(expression2, 1);
     }
     const isStart = typeof first?.value === "string" && opensStatement(first.value);
     if (isStart) this.extended.add(first);
-    return this.make(expression, text, isStart ? first : expression);
+    return this.make(expression2, text, isStart ? first : expression2);
   }
-  compute(expression, scope) {
+  compute(expression2, scope) {
     const of = (inner) => this.evaluate(inner, scope);
-    switch (expression.kind) {
+    switch (expression2.kind) {
       case "literal":
-        return this.make(expression, expression.value);
+        return this.make(expression2, expression2.value);
       case "name":
-        return scope.get(expression.name) ?? this.unknown(expression);
+        return scope.get(expression2.name) ?? this.unknown(expression2);
       case "tuple":
-        return this.make(expression, expression.items.map(of));
+        return this.make(expression2, expression2.items.map(of));
       case "object":
         return this.make(
-          expression,
-          new Map(expression.entries.map(([key, value]) => [asPart(of(key), ""), of(value)]))
+          expression2,
+          new Map(expression2.entries.map(([key, value]) => [asPart(of(key), ""), of(value)]))
         );
       case "template":
-        return this.template(expression, expression.parts.map(of));
+        return this.template(expression2, expression2.parts.map(of));
       case "get":
-        return this.get(expression, scope);
+        return this.get(expression2, scope);
       case "for":
-        return this.loop(expression, scope);
+        return this.loop(expression2, scope);
       case "call":
-        return this.call(expression, expression.args.map(of));
+        return this.call(expression2, expression2.args.map(of));
     }
   }
-  template(expression, parts) {
+  template(expression2, parts) {
     const filled = parts.filter(({ value }) => value !== "");
     if (parts.length === 3 && filled.length === 1 && filled[0] === parts[1]) return parts[1];
     for (const [n, part] of parts.entries()) if (n % 2 === 0) this.extended.add(part);
     const text = parts.reduce((before, part, n) => before + (n % 2 === 0 ? part.value : asPart(part, before)), "");
     const first = filled.find(({ value }) => `${value}`.trim() !== "");
-    return this.derive(expression, first === parts[0] ? void 0 : first, text);
+    return this.derive(expression2, first === parts[0] ? void 0 : first, text);
   }
-  get(expression, scope) {
-    const path = describe(expression);
-    const isDirect = expression.key.kind === "literal" && typeof expression.key.value === "string";
+  get(expression2, scope) {
+    const path = describe(expression2);
+    const isDirect = expression2.key.kind === "literal" && typeof expression2.key.value === "string";
     const definition = isDirect && !scope.has(path.split(".")[0] ?? "") ? this.definitions.get(path) : void 0;
     if (definition) return this.define(definition);
-    const [target, key] = [this.evaluate(expression.target, scope), this.evaluate(expression.key, scope)];
+    const [target, key] = [this.evaluate(expression2.target, scope), this.evaluate(expression2.key, scope)];
     const { value } = target;
     const found = value instanceof Map ? value.get(`${key.value}`) : Array.isArray(value) ? value[Number(key.value)] : void 0;
     const isShifted = Array.isArray(value) && value.slice(0, Number(key.value)).some(isUnknown);
-    return found && !isShifted ? found : this.unknown(expression, [target]);
+    return found && !isShifted ? found : this.unknown(expression2, [target]);
   }
-  loop(expression, scope) {
-    const over = this.evaluate(expression.over, scope);
-    const { names, iterator } = expression;
+  loop(expression2, scope) {
+    const over = this.evaluate(expression2.over, scope);
+    const { names, iterator } = expression2;
     const turn = (key, value) => {
       const inner = new Map(scope).set(names.at(-1) ?? "", value);
       if (names[1] !== void 0) inner.set(names[0] ?? "", key);
       if (iterator) inner.set(iterator, { ...value, value: new Map(Object.entries({ key, value })) });
-      const isKept = expression.filter === void 0 || this.evaluate(expression.filter, inner).value !== false;
-      const name = expression.key ? asPart(this.evaluate(expression.key, inner), "") : "";
-      const result = this.evaluate(expression.value, inner);
+      const isKept = expression2.filter === void 0 || this.evaluate(expression2.filter, inner).value !== false;
+      const name = expression2.key ? asPart(this.evaluate(expression2.key, inner), "") : "";
+      const result = this.evaluate(expression2.value, inner);
       return isKept ? [[name, result]] : [];
     };
     const entries = over.value instanceof Map ? [...over.value] : [...itemsOf(over).entries()];
@@ -3977,9 +3980,9 @@ var Evaluator = class {
       return made2;
     };
     const sample = entries.length === 0 ? turn(blank(names[0]), blank(names.at(-1) ?? iterator)) : [];
-    if (isUnknown(over) && sample.length === 0) return this.unknown(expression);
-    const results = isUnknown(over) ? sample : entries.flatMap(([key, value]) => turn(this.make(expression, key), value));
-    const made = this.make(expression, expression.key ? new Map(results) : results.map(([, value]) => value));
+    if (isUnknown(over) && sample.length === 0) return this.unknown(expression2);
+    const results = isUnknown(over) ? sample : entries.flatMap(([key, value]) => turn(this.make(expression2, key), value));
+    const made = this.make(expression2, expression2.key ? new Map(results) : results.map(([, value]) => value));
     if (!isUnknown(over))
       this.sources.set(
         made,
@@ -3987,24 +3990,24 @@ var Evaluator = class {
       );
     return made;
   }
-  call(expression, given) {
+  call(expression2, given) {
     const last = given.at(-1);
-    if (expression.spreads && !Array.isArray(last?.value)) return this.unknown(expression, given);
-    const args = expression.spreads ? [...given.slice(0, -1), ...itemsOf(last)] : given;
-    if (expression.name === "?") return this.choose(expression, args);
+    if (expression2.spreads && !Array.isArray(last?.value)) return this.unknown(expression2, given);
+    const args = expression2.spreads ? [...given.slice(0, -1), ...itemsOf(last)] : given;
+    if (expression2.name === "?") return this.choose(expression2, args);
     const maker = {
-      make: (value) => this.make(expression, value),
-      derive: (first, text) => this.derive(expression, first, text),
-      spend: (amount) => this.spend(expression, amount)
+      make: (value) => this.make(expression2, value),
+      derive: (first, text) => this.derive(expression2, first, text),
+      spend: (amount) => this.spend(expression2, amount)
     };
     maker.spend(args.reduce((size, arg) => size + itemsOf(arg).length, 0));
-    const result = Object.hasOwn(FUNCTIONS, expression.name) ? FUNCTIONS[expression.name]?.(args, maker) : void 0;
-    return result ?? this.unknown(expression, args);
+    const result = Object.hasOwn(FUNCTIONS, expression2.name) ? FUNCTIONS[expression2.name]?.(args, maker) : void 0;
+    return result ?? this.unknown(expression2, args);
   }
   /** Both branches have been evaluated: a feature that is off by default is still somebody's policy. */
-  choose(expression, [test, ...branches]) {
+  choose(expression2, [test, ...branches]) {
     const chosen = { true: branches[0], false: branches[1] }[`${test?.value}`];
-    if (chosen === void 0) return this.unknown(expression, branches);
+    if (chosen === void 0) return this.unknown(expression2, branches);
     if (typeof chosen.value !== "string") return chosen;
     const copy = { ...chosen };
     this.sources.set(copy, branches);
@@ -4497,16 +4500,20 @@ function registryHosts(region, tenancy) {
 var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
 var DEFAULT_SESSION_MINUTES = 60;
 var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+var CLIENT_AUTHS = ["secret", "instance-principal"];
 var TOKEN_TYPES = ["rpst", "upst"];
 function readSettings(inputs, remedies) {
   protectInput(inputs, "client-secret");
-  refuseMissing(inputs, remedies);
+  const clientAuth = readChoice(inputs, "client-auth", CLIENT_AUTHS);
+  const needsClient = clientAuth === "secret";
+  refuseMissing(inputs, needsClient, remedies);
   const domainUrl = readDomainUrl(inputs);
-  const clientId = readClientId(inputs, "client-id");
-  const clientSecret = requireLine(inputs, "client-secret", remedies.secret);
+  const clientId = needsClient ? readClientId(inputs, "client-id") : readLine(inputs, "client-id") ?? "";
+  const clientSecret = readLine(inputs, "client-secret") ?? "";
   const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, "region", remedies.setting);
   return {
     domainUrl,
+    clientAuth,
     clientId,
     clientSecret,
     resType: readLine(inputs, "res-type"),
@@ -4525,9 +4532,10 @@ var WANTED = {
   region: "an id such as us-ashburn-1, unless domain-url names one",
   "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
 };
-function refuseMissing(inputs, remedies) {
+function refuseMissing(inputs, needsClient, remedies) {
   const isEmpty = (name) => readText(inputs, name) === void 0;
   const excused = [
+    ...needsClient ? [] : ["client-id", "client-secret"],
     ...regionInUrl(inputs("domain-url").toLowerCase()) ? ["region"] : [],
     ...readChoice(inputs, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
   ];
@@ -4617,8 +4625,8 @@ var IdentityApi = class {
     return readJson(await this.request("GET", path), SERVICE2);
   }
   /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
-  async create(path, body, homeRegion) {
-    return readJson(await this.request("POST", path, body, homeRegion), SERVICE2);
+  async write(method, path, body, homeRegion) {
+    await this.request(method, path, body, homeRegion);
   }
   async homeRegion() {
     const path = `tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`;
@@ -4874,12 +4882,15 @@ function hasAdminAccess(inputs) {
 async function connectAdmin(inputs, domainUrl, task) {
   return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
 }
-async function chooseAuthorisation(inputs, domainUrl, task) {
+function requireOneAdminAccess(inputs) {
   const ways = waysGiven(inputs);
   if (ways.length !== 1) {
     const problem = ways.length === 0 ? "is missing" : `is given in ${ways.length} ways`;
     throw badInput("Admin access", `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
   }
+}
+async function chooseAuthorisation(inputs, domainUrl, task) {
+  requireOneAdminAccess(inputs);
   const profile = readOciProfile(inputs);
   if (profile) return (url, request3) => signRequest(url, request3, profile.key);
   const token = readSecret(inputs, "admin-token");
@@ -5232,11 +5243,11 @@ async function dockerLogout(config, host, folder) {
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
   if (program === void 0)
     throw new Failure("docker-failed", "There is no docker on the PATH any more. Put it back.");
-  const result = spawnSync(program, args, {
+  const result = spawnSync2(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
     encoding: "utf8",
@@ -5629,6 +5640,38 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 // src/handoff/renewal.ts
 var import_node_fs15 = require("node:fs");
 
+// src/federation/key.ts
+var import_node_crypto4 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve5, reject) => {
+    (0, import_node_crypto4.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error, publicDer, privatePem) => {
+        if (error) return reject(error);
+        resolve5({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto4.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/federation/client-proof.ts
+var core = { Failure, generateSessionKey, parseRegion, protect, quote, readJson, send, serviceHost, signRequest };
+async function clientProof({ clientAuth, clientId, clientSecret }, task) {
+  if (clientAuth === "instance-principal") return (await Promise.resolve().then(() => __toESM(require("./instance.cjs")))).instanceProof(core, task);
+  const authorization = basicAuthorization(clientId, clientSecret);
+  return (_url, { headers }) => ({ ...headers, authorization });
+}
+
 // src/federation/refusal.ts
 var KNOWN_REPLIES = [
   [
@@ -5691,15 +5734,17 @@ function diagnose(text, reply, settings, jwt) {
       `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
     ];
   }
+  const isInstance = settings.clientAuth !== "secret";
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known) return [known[1], known[2]];
+  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
   if (reply.status === 404 || reply.status === 405) {
     return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
   }
   const causes = [
+    ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
     ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
     "no active trust has this iss",
-    "the trust's oauthClients lacks client-id",
+    isInstance ? "the trust lists oauthClients" : "the trust's oauthClients lacks client-id",
     ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
   ];
   return [
@@ -5758,18 +5803,18 @@ function unusable(what) {
 
 // src/federation/exchange.ts
 async function exchange({ settings, jwtSource, key }, task) {
-  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
+    const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    return {
+    const request3 = {
       method: "POST",
-      headers: { authorization, "content-type": "application/x-www-form-urlencoded" },
+      headers: { "content-type": "application/x-www-form-urlencoded" },
       body: exchangeForm(settings, jwt, publicBase64).toString()
     };
+    return { ...request3, headers: prove(url, request3) };
   };
-  const url = new URL("/oauth2/v1/token", settings.domainUrl);
   const reply = await send({ service: "The identity domain", url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
   const session = readSession(reply, settings, await key);
@@ -5778,6 +5823,9 @@ async function exchange({ settings, jwtSource, key }, task) {
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -5868,30 +5916,6 @@ var import_node_fs16 = require("node:fs");
 var import_node_os2 = require("node:os");
 var import_node_path16 = require("node:path");
 
-// src/federation/key.ts
-var import_node_crypto4 = require("node:crypto");
-function generateSessionKey() {
-  return new Promise((resolve5, reject) => {
-    (0, import_node_crypto4.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error, publicDer, privatePem) => {
-        if (error) return reject(error);
-        resolve5({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto4.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
-  });
-}
-
 // src/federation/oidc.ts
 var SERVICE3 = "GitHub's OIDC endpoint";
 function findGitHubEndpoint(env) {
@@ -5970,6 +5994,7 @@ function readRegistries(inputs) {
 // src/cli/session.ts
 var SESSION_FLAGS = {
   "domain-url": ["The identity domain", "URL"],
+  "client-auth": ["secret (default), or instance-principal on an OCI instance", "KIND"],
   "client-id": ["The confidential app that the trust lists", "ID"],
   "client-secret-file": ["The app's secret; or set OCI_RPST_CLIENT_SECRET", "FILE"],
   "oidc-token-file": ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", "FILE"],
@@ -6085,8 +6110,205 @@ function exitCodeFor(signal) {
   return 128 + import_node_os3.constants.signals[signal];
 }
 
-// src/cli/login.ts
+// src/cli/kubeconfig.ts
+var import_node_path19 = require("node:path");
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
+function currentKey(folder) {
+  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
+  if (token === void 0 || privatePem === void 0) {
+    throw new Failure(
+      "login-missing",
+      "The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again."
+    );
+  }
+  const expiry = expiryOf(token);
+  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
+  throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
+}
+
+// src/oke/cluster.ts
+var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
+function readWanted(inputs) {
+  const text = requireLine(inputs, "cluster-id", "Give the cluster's OCID.");
+  const id = text.toLowerCase();
+  if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
+    throw badInput("cluster-id", `is ${quote(text)}. Give the cluster's OCID, which starts with ocid1.cluster.`);
+  }
+  const endpoint = readLine(inputs, "endpoint") && ENDPOINTS[readChoice(inputs, "endpoint", ["public", "private", "vcn-hostname"])];
+  const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split(".")[3] ?? ""))?.[0];
+  return { id, endpoint, region: readRegion(inputs) ?? inOcid };
+}
+async function findCluster({ id, endpoint, region: given }, login2, task) {
+  const region = given ?? login2.region;
+  const url = new URL(
+    `https://${serviceHost("containerengine", region, login2.tenancy)}/20180222/clusters/${id}/kubeconfig/content`
+  );
+  const body = JSON.stringify({ tokenVersion: "2.0.0", endpoint });
+  const request3 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
+  const prepare = () => {
+    const key = currentKey(login2.folder);
+    protect(key.keyId.slice("ST$".length));
+    protect(key.privatePem);
+    return { ...request3, headers: signRequest(url, request3, key) };
+  };
+  const reply = await send({ service: "OKE", url, prepare }, task);
+  if (reply.status !== 200) {
+    const advice = `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login2.profile} "use clusters" in its compartment.`;
+    throw clockSkew(reply) ?? new Failure("cluster-refused", advice, { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] });
+  }
+  const only = (key, form) => {
+    const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, "gm"))];
+    if (found.length === 1 && found[0]?.[2]) return found[0][2];
+    throw new Failure(
+      "unexpected-reply",
+      `OKE's kubeconfig has no single, plain ${key}. Check for a proxy on the way.`
+    );
+  };
+  return {
+    id,
+    region,
+    server: only("server", "https://[\\w.:[\\]-]+/?"),
+    caData: only("certificate-authority-data", "[\\w+/=]+")
+  };
+}
+
+// src/oke/kubeconfig.ts
+var import_node_crypto5 = require("node:crypto");
 var import_node_fs18 = require("node:fs");
+var import_node_path17 = require("node:path");
+var PLUGIN = "oke-token.cjs";
+function planKubeconfigFolder(root) {
+  return (0, import_node_path17.join)(root, `oci-rpst-kube-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`);
+}
+function writeKubeconfig(folder, cluster, login2) {
+  const [file, plugin] = [(0, import_node_path17.join)(folder, "config"), (0, import_node_path17.join)(folder, PLUGIN)];
+  const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
+  const args = [plugin, login2.folder, cluster.region, cluster.id];
+  const config = {
+    apiVersion: "v1",
+    kind: "Config",
+    clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
+    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args } } }],
+    contexts: [{ name, context: { cluster: name, user: name } }],
+    "current-context": name
+  };
+  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
+  try {
+    (0, import_node_fs18.writeFileSync)(plugin, (0, import_node_fs18.readFileSync)((0, import_node_path17.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs18.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  } catch (error) {
+    (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true });
+    throw error;
+  }
+  return {
+    file,
+    context: name,
+    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path17.delimiter), KUBE_CONFIG_PATH: file }
+  };
+}
+function theirKubeconfigs() {
+  if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
+  const home = homeFolder();
+  return home ? [(0, import_node_path17.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs18.existsSync)(file)) : [];
+}
+
+// src/oke/logins.ts
+var import_node_fs19 = require("node:fs");
+var import_node_path18 = require("node:path");
+function exportedLogin() {
+  const folder = (0, import_node_path18.dirname)((0, import_node_path18.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path18.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs19.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function chooseLogin(folders, profile) {
+  const logins = [...new Set(folders)].flatMap(readLogin);
+  const chosen = logins.find(
+    (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
+  );
+  if (chosen) return chosen;
+  const known = logins.length > 0 ? `The logins so far are ${logins.map((login2) => login2.profile).join(", ")}.` : "Log in first.";
+  throw new Failure(
+    "login-missing",
+    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
+  );
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path18.basename)(owner) === (0, import_node_path18.basename)(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+}
+
+// src/cli/shell.ts
+var FORMATS = ["sh", "powershell", "dotenv", "json"];
+var FORMAT_FLAGS = {
+  format: [`${FORMATS.join(", ")} (default sh)`, "FORMAT"],
+  json: ["The same as --format json"]
+};
+function readFormat(inputs) {
+  return readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
+}
+function quotePowerShell(text) {
+  return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+}
+function quoteDotenv(text) {
+  if (/^[\w@%+:,./-]*$/.test(text)) return text;
+  if (!/['\r\n]/.test(text)) return `'${text}'`;
+  if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
+  throw badInput("format", "is dotenv, which cannot hold a path with such quotes. Use another format or directory.");
+}
+function formatVariables(variables, format2) {
+  const line = {
+    sh: (name, value) => `export ${name}=${quoteSh(value)}`,
+    powershell: (name, value) => `$env:${name} = ${quotePowerShell(value)}`,
+    dotenv: (name, value) => `${name}=${quoteDotenv(value)}`
+  }[format2];
+  return Object.entries(variables).map(([name, value]) => line(name, value)).join("\n");
+}
+
+// src/cli/kubeconfig.ts
+var kubeconfig = {
+  name: "kubeconfig",
+  summary: "Write a kubeconfig for an OKE cluster that signs as a login, and print the environment for a shell.",
+  usage: "--cluster-id OCID [flags]",
+  flags: {
+    "cluster-id": ["The cluster", "OCID"],
+    endpoint: ["public, private or vcn-hostname (by default OKE chooses)", "KIND"],
+    profile: ["The login to sign as (default the shell's)", "NAME"],
+    region: ["The cluster's region (default the one in its OCID)", "REGION"],
+    "export-env": ["true (default); with false, it prints only the file's path", "BOOLEAN"],
+    directory: ["Where to look if the shell's variables name no login", "FOLDER"],
+    timeout: ["Deadline (default 2m)", "DURATION"],
+    ...FORMAT_FLAGS
+  },
+  notes: `It runs after "oci-rpst login" or the action, or inside "oci-rpst exec".
+
+Examples:
+  variables=$(oci-rpst kubeconfig --cluster-id "$CLUSTER") && eval "$variables"`,
+  run: run3
+};
+async function run3(inputs) {
+  const [wanted, format2] = [readWanted(inputs), readFormat(inputs)];
+  const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
+  const [own, directory] = [exportedLogin(), readPath(inputs, "directory")];
+  const roots = [own && (0, import_node_path19.dirname)(own), directory ?? process.env.RUNNER_TEMP];
+  const login2 = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, "profile"));
+  const cluster = await findCluster(wanted, login2, startTask(readTimeout(inputs), log));
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path19.dirname)(login2.folder)), cluster, login2);
+  if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
+  else print(exports2 ? formatVariables(variables, format2) : file);
+  log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
+  return 0;
+}
+
+// src/cli/login.ts
+var import_node_fs20 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -6115,26 +6337,6 @@ function identityRows({ session, placement }) {
   ];
 }
 
-// src/cli/shell.ts
-var FORMATS = ["sh", "powershell", "dotenv", "json"];
-function quotePowerShell(text) {
-  return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
-}
-function quoteDotenv(text) {
-  if (/^[\w@%+:,./-]*$/.test(text)) return text;
-  if (!/['\r\n]/.test(text)) return `'${text}'`;
-  if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
-  throw badInput("format", "is dotenv, which cannot hold a path with such quotes. Use another format or directory.");
-}
-function formatVariables(variables, format2) {
-  const line = {
-    sh: (name, value) => `export ${name}=${quoteSh(value)}`,
-    powershell: (name, value) => `$env:${name} = ${quotePowerShell(value)}`,
-    dotenv: (name, value) => `${name}=${quoteDotenv(value)}`
-  }[format2];
-  return Object.entries(variables).map(([name, value]) => line(name, value)).join("\n");
-}
-
 // src/cli/login.ts
 var login = {
   name: "login",
@@ -6143,8 +6345,7 @@ var login = {
   flags: {
     ...SESSION_FLAGS,
     directory: ["Keep the files here (default a new temporary folder)", "FOLDER"],
-    format: [`${FORMATS.join(", ")} (default sh)`, "FORMAT"],
-    json: ["The same as --format json"]
+    ...FORMAT_FLAGS
   },
   notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
 "oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
@@ -6153,16 +6354,16 @@ Examples:
   variables=$(oci-rpst login --oidc-token-file jwt.txt) && eval "$variables"
   oci-rpst login --format powershell | Out-String | Invoke-Expression
   oci-rpst login --profile prod --config-file ~/.oci/config --json`,
-  run: run3
+  run: run4
 };
 var TEMPORARY_ROOT = "oci-rpst-login-";
-async function run3(inputs) {
-  const format2 = readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
+async function run4(inputs) {
+  const format2 = readFormat(inputs);
   if (readFlag(inputs, "refresh"))
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs18.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs20.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
@@ -6172,12 +6373,12 @@ async function run3(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs18.rmdirSync)(root);
+    if (!directory) (0, import_node_fs20.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs18.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs20.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -6191,19 +6392,19 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs22 = require("node:fs");
+var import_node_path21 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path17 = require("node:path");
+var import_node_fs21 = require("node:fs");
+var import_node_path20 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path17.basename)(folder)}`;
-  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
+  const delimiter3 = `end-of-${(0, import_node_path20.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter3}
 ${value}
-${delimiter2}
+${delimiter3}
 `);
-  if (entries.length > 0) (0, import_node_fs19.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs21.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -6217,12 +6418,12 @@ In a GitHub job it ends every login so far, and later steps get the variables of
 
 Examples:
   trap 'oci-rpst logout' EXIT`,
-  run: run4
+  run: run5
 };
-async function run4(inputs) {
+async function run5(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs20.existsSync)(root);
+  const exists = (0, import_node_fs22.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -6231,7 +6432,7 @@ async function run4(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path18.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs20.readdirSync)(root).length === 0) (0, import_node_fs20.rmdirSync)(root);
+  if (exists && (0, import_node_path21.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs22.readdirSync)(root).length === 0) (0, import_node_fs22.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -6239,7 +6440,35 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path18.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path21.dirname)(folder))], dockerHosts, ...saved, folder };
+}
+
+// src/setup/domains.ts
+async function onlyDomain(api, log2) {
+  const domains = [];
+  const unread = [];
+  for (const { id, name } of await api.compartments()) {
+    const found = await api.list("domains", { compartmentId: id }).catch((error) => {
+      if (!(error instanceof Failure) || error.code !== "admin-refused") throw error;
+      unread.push(`The compartment ${quote(name)} could not be read.`);
+      return [];
+    });
+    domains.push(...found.filter(({ lifecycleState }) => lifecycleState === "ACTIVE"));
+  }
+  const [only, second] = domains;
+  if (only && !second && unread.length === 0) {
+    log2.info(`Using the tenancy's only identity domain, ${quote(only.displayName)}.`);
+    return readDomainUrl(() => asText(only.url));
+  }
+  const details = [
+    ...domains.map(({ displayName, url }) => `${quote(displayName)}: --domain-url ${asText(url)}`),
+    ...unread
+  ];
+  throw new Failure(
+    "bad-input",
+    "domain-url is empty, and the tenancy does not show just one identity domain. Choose one.",
+    { details }
+  );
 }
 
 // src/setup/plan.ts
@@ -6250,7 +6479,7 @@ async function planSetup(api, wish) {
   const trusts = (await api.list(TRUSTS)).map(readTrust);
   const trust = trusts.find(({ issuer }) => issuer === wish.issuer) ?? trusts.find((other) => other.name === name);
   if (trust) refuseForeignTrust(trust, wish);
-  const [app] = await api.list(APPS, ["displayName", name]);
+  const [app] = wish.needsApp ? await api.list(APPS, ["displayName", name]) : [];
   if (app && !asText(app.description ?? "").startsWith(MARK)) {
     throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
   }
@@ -6259,6 +6488,7 @@ async function planSetup(api, wish) {
   const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key], value));
   return {
     name,
+    needsApp: wish.needsApp,
     app: isListed ? app : void 0,
     abandonedApp: isListed ? void 0 : app,
     trust,
@@ -6272,7 +6502,7 @@ function validatedValue(trust, claim) {
 function refuseForeignTrust(trust, { ownerId }) {
   const limit = "A domain takes one trust for each issuer";
   if (!trust.description.startsWith(MARK)) {
-    const isUpst = trust.subjectType === "User";
+    const isUpst = issuesUpsts(trust);
     throw conflict(
       `The ${isUpst ? "UPST trust" : "trust"} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing needs it, or keep it and ${isUpst ? "log in with token-type upst" : 'test it with "oci-rpst check"'}.`
     );
@@ -6317,11 +6547,308 @@ function conflict(message) {
   return new Failure("trust-conflict", message);
 }
 
+// src/setup/policy.ts
+function policyFor({ repositoryId, environment, compartment, allow }, domainOcid) {
+  const place = compartment === void 0 || compartment.startsWith("ocid1.tenancy.") ? "tenancy" : `compartment ${compartment.startsWith("ocid1.") ? "id " : ""}${compartment}`;
+  const conditions = Object.entries({
+    type: PRINCIPAL_TYPE,
+    "domain.id": ocidOr(domainOcid, "<domain OCID>"),
+    ext_repository_id: repositoryId,
+    ...environment && { ext_environment: environment }
+  }).map(([name, value]) => `request.principal.${name} = '${value}'`);
+  return `Allow any-user to ${allow} in ${place} where all { ${conditions.join(", ")} }`;
+}
+function policyName({ repository, environment }) {
+  return ["github", repository, environment].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-").slice(0, 100);
+}
+async function planPolicy(api, grantee, statement) {
+  const [name, compartmentId, home] = [policyName(grantee), api.signer.tenancy, await api.homeRegion()];
+  const existing = (await api.list("policies", { compartmentId, name })).find(
+    (one) => asText(one.name).toLowerCase() === name.toLowerCase()
+  );
+  if (existing === void 0) {
+    const fields = { compartmentId, name, description: `${MARK}, for ${grantee.repository}` };
+    const apply2 = (final) => api.write("POST", "policies", { ...fields, statements: [final] }, home);
+    return { changes: [`create the policy ${name} in ${home}`], others: [], apply: apply2 };
+  }
+  const others = asArray(existing.statements).map(asText);
+  const plain = (text) => text.toLowerCase().replace(/\s+/g, "");
+  if (others.some((other) => plain(other) === plain(statement)))
+    return { changes: [], others: [], apply: async () => {
+    } };
+  if (!asText(existing.description).startsWith(MARK)) {
+    const remedy = "Add the statement to it yourself, which setup prints without --create-policy.";
+    throw new Failure(
+      "policy-conflict",
+      `A policy named ${quote(name)} exists that setup did not make, and is left alone. ${remedy}`
+    );
+  }
+  const path = `policies/${encodeURIComponent(asText(existing.id))}`;
+  const apply = (final) => api.write("PUT", path, { statements: [...others, final] }, home);
+  return { changes: [`add a statement to the policy ${name}`], others, apply };
+}
+function policyCommand(grantee, statement, tenancyOcid, cli) {
+  const tenancy = ocidOr(tenancyOcid, "<tenancy OCID>");
+  const oci = (...words) => ["oci", "iam", ...words, ...cli.flags].map(quoteSh).join(" ");
+  const query = 'data[?"is-home-region"] | [0]."region-name"';
+  const home = cli.homeRegion ?? `"$(${oci("region-subscription", "list", "--tenancy-id", tenancy, "--query", query, "--raw-output")})"`;
+  const create = oci(
+    "policy",
+    "create",
+    "--compartment-id",
+    tenancy,
+    "--name",
+    policyName(grantee),
+    "--description",
+    `GitHub Actions in ${grantee.repository}`
+  );
+  const statements = JSON.stringify([statement]).replace(/["\\$`]/g, "\\$&").replaceAll("!", `"'!'"`);
+  return `${create} --region ${home} --statements "${statements}"`;
+}
+function ocidOr(ocid, placeholder2) {
+  return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder2;
+}
+
+// src/setup/workflow.ts
+var expression = (text) => `\${{ ${text} }}`;
+function jobFor({ clientAuth, resType, audience, region }, environment, isWhole3 = false) {
+  const client = clientAuth === "secret" ? [
+    `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
+    `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`
+  ] : [`      client-auth: ${clientAuth}`];
+  return [
+    ...environment ? [`environment: ${yamlString(environment)}`] : [],
+    "permissions:",
+    "  id-token: write",
+    "  contents: read",
+    "steps:",
+    ...isWhole3 ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : [],
+    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
+    "    with:",
+    `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
+    ...client,
+    `      res-type: ${yamlString(resType)}`,
+    `      region: ${region ?? expression("vars.OCI_REGION")}`,
+    ...audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`],
+    ...isWhole3 ? ["  - run: oci os ns get"] : []
+  ].join("\n");
+}
+function workflowFor(facts, environment) {
+  return [
+    "on: { push: { branches: [main] } }",
+    "jobs:",
+    "  deploy:",
+    `    runs-on: ${facts.clientAuth === "secret" ? "ubuntu-latest" : "self-hosted"}`,
+    jobFor(facts, environment, true).replace(/^/gm, "    ")
+  ].join("\n");
+}
+function yamlString(text) {
+  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
+  return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
+}
+
+// src/setup/report.ts
+var SECRET_NAME = "OCI_CLIENT_SECRET";
+var DYNAMIC_GROUP = {
+  name: "github-runners",
+  matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
+  statement: "Allow dynamic-group github-runners to {GET_RPST} in tenancy"
+};
+function setupReport(facts, grantee, cli) {
+  const policy = policyFor(grantee, facts.domainOcid);
+  return {
+    ...facts,
+    workflow: jobFor(facts, grantee.environment),
+    workflowFile: workflowFor(facts, grantee.environment),
+    ghCommands: ghCommandsFor(facts, grantee.repository),
+    policy,
+    policyCommand: policyCommand(grantee, policy, facts.tenancyOcid, cli),
+    dynamicGroup: facts.clientAuth === "secret" ? void 0 : DYNAMIC_GROUP
+  };
+}
+function formatSetup(report) {
+  const { dryRun, changes, clientSecret, ghCommands, dynamicGroup } = report;
+  const indented = (lines) => lines.map((line) => printable(`  ${line}`)).join("\n");
+  const lacksSecret = !dryRun && report.clientAuth === "secret" && !report.stored.includes(SECRET_NAME);
+  const secret = clientSecret ? `The client secret, shown this once:
+
+  ${clientSecret.replace(/[^ -~]/g, "?")}` : "The client secret is the one from the first run. If it is lost, regenerate it on the app's page in the console.";
+  const steps = [
+    ghCommands.length > 0 && `Store the settings in GitHub. gh asks for each value that is not given:
+
+${indented(ghCommands)}`,
+    dynamicGroup && `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:
+
+` + indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
+    `Save this as .github/workflows/oci.yml:
+
+${report.workflowFile.replace(/^/gm, "  ")}`,
+    !report.isPolicyInForce && `Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:
+
+${indented([report.policy])}
+
+${indented([report.policyCommand])}`
+  ];
+  return [
+    changes.length === 0 ? "All is as it should be. Nothing to change." : `${dryRun ? "Dry run. Without --dry-run, setup would:" : "Changes made:"}
+${indented(changes)}`,
+    ...report.isPolicyInForce ? [`The policy, which can take ten minutes to apply:
+
+${indented([report.policy])}`] : [],
+    ...lacksSecret ? [secret] : [],
+    ...steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`)
+  ].join("\n\n");
+}
+function variablesOf({
+  domainUrl,
+  clientAuth,
+  clientId,
+  region
+}) {
+  return {
+    OCI_DOMAIN_URL: domainUrl,
+    ...clientAuth === "secret" && { OCI_CLIENT_ID: clientId ?? "<client ID>" },
+    ...region === void 0 && { OCI_REGION: void 0 }
+  };
+}
+function ghCommandsFor(facts, repository) {
+  const settings = [
+    ...Object.entries(variablesOf(facts)).map(([name, value]) => [
+      "variable",
+      name,
+      value ? ` --body ${quoteSh(value)}` : ""
+    ]),
+    ...facts.clientAuth === "secret" ? [["secret", SECRET_NAME, ""]] : []
+  ];
+  return settings.filter(([, name = ""]) => !facts.stored.includes(name)).map(([kind, name, body]) => `gh ${kind} set ${name} --repo ${quoteSh(repository)}${body}`);
+}
+
+// src/setup/finish.ts
+async function finish(facts, grantee, store, policy) {
+  const errors = [];
+  for (const step of [() => store && storeSettings(facts, store), () => policy && grant(facts, grantee, policy)]) {
+    try {
+      await step();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+function storeSettings(facts, store) {
+  const willHaveSecret = facts.dryRun && facts.clientAuth === "secret" && facts.clientId === void 0;
+  if (facts.clientSecret !== void 0 || willHaveSecret) {
+    if (facts.clientSecret !== void 0) store.setSecret(SECRET_NAME, facts.clientSecret);
+    facts.clientSecret = void 0;
+    facts.changes.push(`store the secret ${SECRET_NAME} in GitHub`);
+    facts.stored.push(SECRET_NAME);
+  } else if (store.variable("OCI_CLIENT_ID") === facts.clientId && store.hasSecret(SECRET_NAME)) {
+    facts.stored.push(SECRET_NAME);
+  }
+  for (const [name, value] of Object.entries(variablesOf(facts))) {
+    const current = store.variable(name);
+    if (value !== void 0 && value !== current) {
+      if (!facts.dryRun) store.setVariable(name, value);
+      facts.changes.push(`${current === void 0 ? "store" : "replace"} the variable ${name} in GitHub`);
+    }
+    if ((value ?? current) !== void 0) facts.stored.push(name);
+  }
+}
+async function grant(facts, grantee, policy) {
+  const statement = policyFor(grantee, facts.domainOcid);
+  if (!facts.dryRun && statement.includes("<domain OCID>")) {
+    throw new Failure(
+      "unexpected-reply",
+      "The trust does not name its domain's OCID. Fill it in, and create the policy by hand."
+    );
+  }
+  if (!facts.dryRun) await policy.apply(statement);
+  facts.changes.push(...policy.changes);
+  facts.isPolicyInForce = true;
+}
+
+// src/setup/github-store.ts
+var import_node_child_process2 = require("node:child_process");
+var COMMAND_MS2 = 6e4;
+var GitHubStore = class {
+  repository;
+  /** Throws unless gh can write to this very repository, as far as reading can tell. */
+  constructor(repository, repositoryId) {
+    this.repository = repository;
+    const { id, permissions } = this.get("");
+    if (asText(id) !== repositoryId) {
+      throw new Failure(
+        "gh-failed",
+        `The ${repository} that gh reaches is not the one with id ${repositoryId}. Check GH_HOST and the id.`
+      );
+    }
+    if (isObject(permissions) && permissions.push === false) {
+      throw new Failure("gh-failed", `gh's user cannot write to ${repository}. Run "gh auth login" as one who can.`);
+    }
+    this.get("/actions/secrets/public-key");
+    this.get("/actions/variables");
+  }
+  variable(name) {
+    return this.find(`/actions/variables/${name}`)?.value;
+  }
+  hasSecret(name) {
+    return this.find(`/actions/secrets/${name}`) !== void 0;
+  }
+  setVariable(name, value) {
+    const [method, path] = this.variable(name) === void 0 ? ["POST", ""] : ["PATCH", `/${name}`];
+    gh(
+      ["api", "--method", method, `repos/${this.repository}/actions/variables${path}`, "--input", "-"],
+      JSON.stringify({ name, value })
+    );
+  }
+  setSecret(name, value) {
+    gh(["secret", "set", name, "--repo", this.repository], value);
+  }
+  get(path) {
+    return parseObject(gh(["api", `repos/${this.repository}${path}`])) ?? {};
+  }
+  find(path) {
+    try {
+      return this.get(path);
+    } catch (error) {
+      if (messageOf(error).includes("HTTP 404")) return void 0;
+      throw error;
+    }
+  }
+};
+function gh(args, input = "") {
+  const program = findOnPath("gh");
+  if (!program)
+    throw new Failure("gh-failed", "There is no gh on the PATH. Install GitHub's CLI, or drop --store-in-github.");
+  const { GH_TOKEN, GITHUB_TOKEN, GH_ENTERPRISE_TOKEN } = process.env;
+  const env = {
+    ...withoutSecrets(process.env),
+    GH_TOKEN,
+    GITHUB_TOKEN,
+    GH_ENTERPRISE_TOKEN,
+    GH_NO_UPDATE_NOTIFIER: "1",
+    GH_FORCE_TTY: "",
+    CLICOLOR_FORCE: ""
+  };
+  const { status, stdout, stderr, error } = (0, import_node_child_process2.spawnSync)(program, args, {
+    input,
+    env,
+    encoding: "utf8",
+    timeout: COMMAND_MS2
+  });
+  if (status === 0) return stdout;
+  const remedy = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
+  throw new Failure(
+    "gh-failed",
+    `"gh ${args.join(" ")}" failed: ${quote(stderr?.trim() || messageOf(error))}. ${remedy}`
+  );
+}
+
 // src/setup/provision.ts
-function describePlan({ name, app, abandonedApp, trust, fields, changes }) {
+function describePlan({ name, needsApp, app, abandonedApp, trust, fields, changes }) {
   const lines = [];
   if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
-  if (!app) lines.push(`create the app ${name}, with no roles`);
+  if (needsApp && !app) lines.push(`create the app ${name}, with no roles`);
   if (app && app.active !== true) lines.push(`activate the app ${name}`);
   if (!trust) {
     const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
@@ -6332,13 +6859,14 @@ function describePlan({ name, app, abandonedApp, trust, fields, changes }) {
       `have it propagate ${fields.claimPropagations.join(", ")}`
     ];
   }
-  if (!app || !trust.oauthClients.includes(asText(app.name))) lines.push(`add the app to the trust ${trust.name}`);
+  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) lines.push(`add the app to the trust ${trust.name}`);
   for (const [key, value] of Object.entries(changes)) {
     lines.push(`change the trust's ${key} from ${asText(trust[key])} to ${asText(value)}`);
   }
   return lines;
 }
 async function applyPlan(api, plan) {
+  if (!plan.needsApp) return { clientId: void 0, clientSecret: void 0, trust: await writeTrust(api, plan, []) };
   if (plan.abandonedApp) {
     await setActive(api, plan.abandonedApp, false);
     await api.call("DELETE", pathOf(APPS, plan.abandonedApp.id));
@@ -6350,7 +6878,7 @@ async function applyPlan(api, plan) {
     throw new Failure("unexpected-reply", "The identity domain gave an app without a client ID or secret. Run again.");
   }
   if (app.active !== true) await setActive(api, app, true);
-  return { clientId, clientSecret, trust: await writeTrust(api, plan, clientId) };
+  return { clientId, clientSecret, trust: await writeTrust(api, plan, [clientId]) };
 }
 function createApp(api, displayName) {
   const app = {
@@ -6368,9 +6896,10 @@ function createApp(api, displayName) {
 async function setActive(api, app, active) {
   await api.call("PUT", pathOf("AppStatusChanger", app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
 }
-async function writeTrust(api, { name, trust, fields, changes }, clientId) {
+async function writeTrust(api, { name, trust, fields, changes }, ours) {
+  const listsOurs = ({ oauthClients }) => ours.every((id) => oauthClients.includes(id));
   if (trust) {
-    const clients = trust.oauthClients.includes(clientId) ? {} : { oauthClients: [...trust.oauthClients, clientId] };
+    const clients = listsOurs(trust) ? {} : { oauthClients: [...trust.oauthClients, ...ours] };
     const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
       op: "REPLACE",
       path,
@@ -6381,93 +6910,22 @@ async function writeTrust(api, { name, trust, fields, changes }, clientId) {
     return readTrust(await api.call("PATCH", pathOf(TRUSTS, trust.id), patch));
   }
   try {
-    const created = { schemas: [TRUST_SCHEMA], name, description: MARK, ...fields, oauthClients: [clientId] };
+    const created = {
+      schemas: [TRUST_SCHEMA],
+      name,
+      description: MARK,
+      ...fields,
+      ...ours.length > 0 && { oauthClients: ours }
+    };
     return readTrust(await api.call("POST", TRUSTS, created));
   } catch (error) {
     const [existing] = (await api.list(TRUSTS, ["issuer", fields.issuer]).catch(() => [])).map(readTrust);
-    if (existing?.oauthClients.includes(clientId)) return existing;
+    if (existing?.description === MARK && listsOurs(existing)) return existing;
     throw error;
   }
 }
 function pathOf(collection, id) {
   return `${collection}/${encodeURIComponent(asText(id))}`;
-}
-
-// src/setup/report.ts
-function setupReport(facts) {
-  const { grantee, ...shown } = facts;
-  const policy = policyFor(grantee, ocidOr(facts.domainOcid, "<domain OCID>"));
-  const name = ["github", grantee.repository, grantee.environment].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
-  const policyCommand = [
-    ...["oci", "iam", "policy", "create", "--compartment-id", ocidOr(facts.tenancyOcid, "<tenancy OCID>")],
-    ...["--name", name.slice(0, 100), "--description", `GitHub Actions in ${grantee.repository}`]
-  ].map(quoteSh).concat(
-    "--statements",
-    `"${JSON.stringify([policy]).replace(/["\\$`]/g, "\\$&").replaceAll("!", `"'!'"`)}"`
-  ).join(" ");
-  return { ...shown, workflow: workflowFor(facts), ghCommands: ghCommandsFor(facts), policy, policyCommand };
-}
-function formatSetup(report) {
-  const { dryRun, changes, clientSecret } = report;
-  const heading = dryRun ? "Dry run. Without --dry-run, setup would:" : "Changes made:";
-  const secret = clientSecret ? `The client secret, shown this once:
-
-  ${clientSecret.replace(/[^ -~]/g, "?")}` : "The client secret is the one from the first run. If it is lost, regenerate it on the app's page in the console.";
-  return [
-    changes.length === 0 ? "The app and the trust are as they should be. Nothing to change." : [heading, ...changes.map((change) => printable(`  ${change}`))].join("\n"),
-    ...dryRun ? [] : [secret],
-    "1. Store the settings in GitHub. gh asks for each value that is not given:",
-    report.ghCommands.map((command) => printable(`  ${command}`)).join("\n"),
-    "2. Add this to the job:",
-    report.workflow.replace(/^/gm, "  "),
-    "3. Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:",
-    printable(`  ${report.policy}`),
-    printable(`  ${report.policyCommand}`)
-  ].join("\n\n");
-}
-function policyFor({ repositoryId, environment, compartment, allow }, domainOcid) {
-  const place = compartment === void 0 || compartment.startsWith("ocid1.tenancy.") ? "tenancy" : `compartment ${compartment.startsWith("ocid1.") ? "id " : ""}${compartment}`;
-  const conditions = Object.entries({
-    type: PRINCIPAL_TYPE,
-    "domain.id": domainOcid,
-    ext_repository_id: repositoryId,
-    ...environment && { ext_environment: environment }
-  }).map(([name, value]) => `request.principal.${name} = '${value}'`);
-  return `Allow any-user to ${allow} in ${place} where all { ${conditions.join(", ")} }`;
-}
-function workflowFor({ resType, audience, region, grantee }) {
-  const expression = (text) => `\${{ ${text} }}`;
-  return [
-    ...grantee.environment ? [`environment: ${yamlString(grantee.environment)}`] : [],
-    "permissions:",
-    "  id-token: write",
-    "  contents: read",
-    "steps:",
-    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
-    "    with:",
-    `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
-    `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
-    `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`,
-    `      res-type: ${yamlString(resType)}`,
-    `      region: ${region ?? expression("vars.OCI_REGION")}`,
-    ...audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`]
-  ].join("\n");
-}
-function ghCommandsFor({ domainUrl, clientId, region, grantee }) {
-  const repository = `--repo ${quoteSh(grantee.repository)}`;
-  return [
-    `gh variable set OCI_DOMAIN_URL ${repository} --body ${quoteSh(domainUrl)}`,
-    `gh variable set OCI_CLIENT_ID ${repository} --body ${quoteSh(clientId ?? "<client ID>")}`,
-    ...region ? [] : [`gh variable set OCI_REGION ${repository}`],
-    `gh secret set OCI_CLIENT_SECRET ${repository}`
-  ];
-}
-function yamlString(text) {
-  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
-  return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
-}
-function ocidOr(ocid, placeholder2) {
-  return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder2;
 }
 
 // src/cli/repository.ts
@@ -6513,77 +6971,19 @@ async function lookUp(name, task) {
   return ids;
 }
 
-// src/cli/setup.ts
+// src/cli/setup-flags.ts
 var DEFAULTS = { resType: "ref_github", audience: DEFAULT_AUDIENCE, claims: ["ext_repository_id", "ext_ref"] };
-var setup = {
-  name: "setup",
-  summary: "Make or reconcile the app and the trust. Print the workflow step and the policy.",
-  usage: "--domain-url URL --repository OWNER/NAME [flags]",
-  flags: {
-    "domain-url": ["The identity domain", "URL"],
-    repository: ["The GitHub repository", "OWNER/NAME"],
-    "repository-id": ["Its numeric id, with --owner-id, in place of asking GitHub", "ID"],
-    "owner-id": ["Its owner's numeric id", "ID"],
-    "res-type": [`The trust's impersonatingResource (default ${DEFAULTS.resType})`, "TEXT"],
-    audience: [`The aud to validate (default ${DEFAULTS.audience})`, "TEXT"],
-    issuer: [`For an enterprise, GHE.com or GHES (default ${GITHUB_ISSUER})`, "URL"],
-    claims: ["Up to three claims to propagate (default repository_id,ref)", "LIST"],
-    environment: ["Limit the printed policy to this GitHub environment", "NAME"],
-    compartment: ["The printed policy's compartment (default the tenancy)", "NAME|OCID"],
-    allow: ['What the printed policy allows (default "read buckets")', '"VERB RESOURCE"'],
-    region: ["The region for the printed step", "REGION"],
-    "dry-run": ["Show the plan and change nothing"],
-    ...ADMIN_FLAGS,
-    json: ["Print the result as JSON"]
-  },
-  notes: `${ADMIN_NOTES}
-It asks GitHub for the ids with GH_TOKEN or GITHUB_TOKEN, if one is set. It grants no permission itself.
-
-Examples:
-  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --admin-token-file tokens.tok --dry-run
-  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --oci-profile DEFAULT \\
-    --region iad --environment production --compartment builds --allow "manage objects"`,
-  run: run5
-};
-async function run5(inputs) {
-  const domainUrl = readDomainUrl(inputs);
-  const repository = readRepository(inputs);
-  const region = readRegion(inputs, domainUrl);
-  warnOfMisspeltRegion(region, log);
-  const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
-  const issuer = readIssuer(inputs);
-  const scope = readScope(inputs);
-  const neededClaims = ["ext_repository_id", ...scope.environment ? ["ext_environment"] : []];
-  const asked = {
+function readWish(inputs, environment) {
+  const neededClaims = ["ext_repository_id", ...environment ? ["ext_environment"] : []];
+  return {
+    issuer: readIssuer(inputs),
+    needsApp: readChoice(inputs, "client-auth", CLIENT_AUTHS) === "secret",
     resType: readMatching(inputs, "res-type", /^[^{}]+$/, "Leave out braces, which a workflow would evaluate."),
     audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces."),
-    claims: readClaims2(inputs, neededClaims)
+    claims: readClaims2(inputs, neededClaims),
+    neededClaims,
+    defaults: DEFAULTS
   };
-  const task = startTask(readTimeout(inputs), log);
-  const api = await connectAdmin(inputs, domainUrl, task);
-  const { repositoryId, ownerId } = await findIds(inputs, repository, issuer, task);
-  const plan = await planSetup(api, { issuer, ownerId, neededClaims, defaults: DEFAULTS, ...asked });
-  if (Object.keys(plan.changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
-    log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");
-  }
-  const done = dryRun ? void 0 : await applyPlan(api, plan);
-  const trust = done?.trust ?? plan.trust;
-  const report = setupReport({
-    dryRun,
-    changes: describePlan(plan),
-    domainUrl,
-    domainOcid: trust?.domainOcid,
-    tenancyOcid: trust?.tenancyOcid,
-    clientId: done?.clientId ?? asString(plan.app?.name),
-    clientSecret: done?.clientSecret,
-    resType: plan.fields.impersonatingResource,
-    audience: validatedValue(plan.fields, "aud") ?? DEFAULT_AUDIENCE,
-    region,
-    grantee: { repository, repositoryId, ...scope }
-  });
-  if (json) printJson(report);
-  else print(formatSetup(report));
-  return 0;
 }
 function readMatching(inputs, name, form, remedy) {
   const value = readLine(inputs, name);
@@ -6605,9 +7005,9 @@ function readIssuer(inputs) {
   throw badInput("issuer", `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`);
 }
 function readClaims2(inputs, needed) {
-  const listed = readText(inputs, "claims")?.toLowerCase().split(/[\s,]+/).filter(Boolean);
+  const listed = readText(inputs, "claims")?.split(/[\s,]+/).filter(Boolean);
   if (listed === void 0) return void 0;
-  const bare = [...new Set(listed.map((name) => name.replace(/^ext_/, "")))];
+  const bare = [...new Set(listed.map(claimNamed))];
   const [unknown] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(" ") ?? []);
   if (unknown) throw badInput("claims", `cannot be used: ${unknown}`);
   const claims = bare.map((claim) => `ext_${claim}`);
@@ -6616,14 +7016,124 @@ function readClaims2(inputs, needed) {
   if (missing) throw badInput("claims", `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
   return claims;
 }
+function claimNamed(text) {
+  const [, known = "", property = ""] = /^(?:ext_)?(repo_property_|.*)(.*)/i.exec(text) ?? [];
+  return `${known.toLowerCase()}${property}`;
+}
+
+// src/cli/setup.ts
+var OPTIONAL_SECONDS = 5;
+var setup = {
+  name: "setup",
+  summary: "Make or reconcile the app, the trust and the policy, and print a workflow.",
+  usage: "--repository OWNER/NAME [flags]",
+  flags: {
+    "domain-url": ["The identity domain (default with --oci-profile: the tenancy's only one)", "URL"],
+    repository: ["The GitHub repository", "OWNER/NAME"],
+    "repository-id": ["Its numeric id, with --owner-id, in place of asking GitHub", "ID"],
+    "owner-id": ["Its owner's numeric id", "ID"],
+    "res-type": [`The trust's impersonatingResource (default ${DEFAULTS.resType})`, "TEXT"],
+    audience: [`The aud to validate (default ${DEFAULTS.audience})`, "TEXT"],
+    issuer: [`For an enterprise, GHE.com or GHES (default ${GITHUB_ISSUER})`, "URL"],
+    claims: ["Up to three claims to propagate (default repository_id,ref)", "LIST"],
+    environment: ["Limit the printed policy to this GitHub environment", "NAME"],
+    compartment: ["The printed policy's compartment (default the tenancy)", "NAME|OCID"],
+    allow: ['What the printed policy allows (default "read buckets")', '"VERB RESOURCE"'],
+    region: ["The region for the printed workflow", "REGION"],
+    "client-auth": ["secret (default), or instance-principal for a trust with no app", "KIND"],
+    "create-policy": ["Create the printed policy, with --oci-profile"],
+    "store-in-github": ["Store the variables and the secret with gh, and do not show the secret"],
+    "dry-run": ["Show the plan and change nothing"],
+    ...ADMIN_FLAGS,
+    json: ["Print the result as JSON"]
+  },
+  notes: `${ADMIN_NOTES}
+It asks GitHub for the ids with GH_TOKEN or GITHUB_TOKEN, if one is set. Without --create-policy it grants nothing.
+
+Examples:
+  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --admin-token-file tokens.tok --dry-run
+  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
+    --region iad --environment production --compartment builds --allow "manage objects"`,
+  run: run6
+};
+async function run6(inputs) {
+  const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
+  const [createsPolicy, storesInGitHub] = [readFlag(inputs, "create-policy"), readFlag(inputs, "store-in-github")];
+  const [repository, scope] = [readRepository(inputs), readScope(inputs)];
+  const wish = readWish(inputs, scope.environment);
+  requireOneAdminAccess(inputs);
+  const profile = readOciProfile(inputs);
+  if (createsPolicy && !profile)
+    throw badInput("--create-policy", "needs --oci-profile, since that API takes only signatures. Use it.");
+  const newTask = () => startTask(readTimeout(inputs), log);
+  const identity = (from) => new IdentityApi(from.signer(), newTask);
+  const domainUrl = profile && !readLine(inputs, "domain-url") ? await onlyDomain(identity(profile), log) : readDomainUrl(inputs);
+  const region = readRegion(inputs, domainUrl);
+  warnOfMisspeltRegion(region, log);
+  const cli = await cliAccess(profile);
+  const { repositoryId, ownerId } = await findIds(inputs, repository, wish.issuer, newTask());
+  const grantee = { repository, repositoryId, ...scope };
+  const store = storesInGitHub ? new GitHubStore(repository, repositoryId) : void 0;
+  const api = await connectAdmin(inputs, domainUrl, newTask());
+  const plan = await planSetup(api, { ...wish, ownerId });
+  const policy = createsPolicy && profile ? await planPolicy(identity(profile), grantee, policyFor(grantee, plan.trust?.domainOcid)) : void 0;
+  warnOfSharing(plan);
+  for (const other of policy?.others ?? []) log.warn(`The policy keeps this statement too: ${other}`);
+  const done = dryRun ? void 0 : await applyPlan(api, plan);
+  const trust = done?.trust ?? plan.trust;
+  const facts = {
+    dryRun,
+    changes: describePlan(plan),
+    domainUrl,
+    domainOcid: trust?.domainOcid,
+    tenancyOcid: trust?.tenancyOcid,
+    clientAuth: wish.needsApp ? "secret" : "instance-principal",
+    clientId: done?.clientId ?? asString(plan.app?.name),
+    clientSecret: done?.clientSecret,
+    resType: plan.fields.impersonatingResource,
+    audience: validatedValue(plan.fields, "aud") ?? DEFAULT_AUDIENCE,
+    region: region ?? cli.region,
+    stored: [],
+    isPolicyInForce: false
+  };
+  const errors = await finish(facts, grantee, store, policy);
+  const report = setupReport(facts, grantee, cli);
+  if (json) printJson(report);
+  else print(formatSetup(report));
+  for (const error of errors) printError(error);
+  return errors.length > 0 ? 1 : 0;
+}
+async function cliAccess(profile) {
+  const access = {
+    flags: profile?.cliFlags ?? [],
+    homeRegion: void 0,
+    region: void 0
+  };
+  try {
+    const signer = profile?.signer();
+    access.region = signer?.region;
+    access.homeRegion = signer && await new IdentityApi(signer, () => startTask(OPTIONAL_SECONDS, log)).homeRegion();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+  }
+  return access;
+}
+function warnOfSharing({ trust, changes, needsApp }) {
+  if (Object.keys(changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
+    log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");
+  }
+  if (trust && needsApp === (trust.oauthClients.length === 0)) {
+    log.warn("Whether one trust can serve both a client secret and instances is not known. If not, use two domains.");
+  }
+}
 
 // src/cli/main.ts
-var COMMANDS = [setup, check, exec, login, logout];
+var COMMANDS = [setup, check, exec, login, logout, kubeconfig];
 var HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 
 Usage: oci-rpst COMMAND [flags]
 
-${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)} ${summary}`).join("\n")}
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(11)} ${summary}`).join("\n")}
 
 "oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
 Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;

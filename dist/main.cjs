@@ -162,11 +162,6 @@ function readFlag(inputs2, name) {
   return readChoice(inputs2, name, ["false", "true"]) === "true";
 }
 
-// src/net/authorization.ts
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
-}
-
 // src/net/attempt.ts
 var import_node_http2 = require("node:http");
 
@@ -211,6 +206,11 @@ function checkBypass(reqUrl) {
 function isLoopbackAddress(host) {
   const hostLower = host.toLowerCase();
   return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// src/net/authorization.ts
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
 }
 
 // src/net/proxy.ts
@@ -520,100 +520,6 @@ function sleep(milliseconds) {
   return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
 }
 
-// src/federation/refusal.ts
-var KNOWN_REPLIES = [
-  [
-    /is missing or invalid/i,
-    "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
-  ],
-  [
-    /error fetching public key/i,
-    "jwks-unreachable",
-    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
-  ],
-  [
-    /no rules matched/i,
-    "user-not-mapped",
-    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
-  ],
-  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
-  [
-    /invalid_client/,
-    "client-rejected",
-    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
-  ]
-];
-var SHOWN_CLAIMS = [
-  "iss",
-  "aud",
-  "sub",
-  "repository",
-  "repository_id",
-  "repository_owner_id",
-  "environment",
-  "ref",
-  "workflow_ref",
-  "job_workflow_ref",
-  "event_name"
-];
-function explainRefusal(reply, settings, jwt) {
-  const body = readJson(reply, "The identity domain");
-  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
-  const [code, advice] = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
-  );
-  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
-  const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
-    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
-  ];
-  return new Failure(code, advice, { details });
-}
-function diagnose(text, reply, settings, jwt) {
-  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
-  if (expiredSeconds >= 0) {
-    return [
-      "oidc-token-expired",
-      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
-    ];
-  }
-  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known) return [known[1], known[2]];
-  if (reply.status === 404 || reply.status === 405) {
-    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
-  }
-  const causes = [
-    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
-    "no active trust has this iss",
-    "the trust's oauthClients lacks client-id",
-    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
-  ];
-  return [
-    "exchange-refused",
-    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
-  ];
-}
-
-// src/base/nearest.ts
-function nearest(typed, known) {
-  const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
-  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
-}
-function slipsBetween(a, b, spent = 0) {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) return spent;
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
-}
-
 // src/net/region-table.ts
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
@@ -739,6 +645,74 @@ function serviceHost(service, region, ocid) {
   return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
 }
 
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+// src/federation/key.ts
+var import_node_crypto2 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve2, reject) => {
+    (0, import_node_crypto2.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error2, publicDer, privatePem) => {
+        if (error2) return reject(error2);
+        resolve2({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto2.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
+
 // src/federation/region.ts
 var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 function readRegion(inputs2, domainUrl = "") {
@@ -766,6 +740,95 @@ function warnOfMisspeltRegion(region, log2) {
 function registryHosts(region, tenancy) {
   const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
   return [serviceHost("ocir", region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
+}
+
+// src/federation/client-proof.ts
+var core = { Failure, generateSessionKey, parseRegion, protect, quote, readJson, send, serviceHost, signRequest };
+async function clientProof({ clientAuth, clientId, clientSecret }, task) {
+  if (clientAuth === "instance-principal") return (await Promise.resolve().then(() => __toESM(require("./instance.cjs")))).instanceProof(core, task);
+  const authorization = basicAuthorization(clientId, clientSecret);
+  return (_url, { headers }) => ({ ...headers, authorization });
+}
+
+// src/federation/refusal.ts
+var KNOWN_REPLIES = [
+  [
+    /is missing or invalid/i,
+    "claims-rejected",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+  ],
+  [
+    /error fetching public key/i,
+    "jwks-unreachable",
+    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+  ],
+  [
+    /no rules matched/i,
+    "user-not-mapped",
+    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
+  ],
+  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
+  [
+    /invalid_client/,
+    "client-rejected",
+    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
+  ]
+];
+var SHOWN_CLAIMS = [
+  "iss",
+  "aud",
+  "sub",
+  "repository",
+  "repository_id",
+  "repository_owner_id",
+  "environment",
+  "ref",
+  "workflow_ref",
+  "job_workflow_ref",
+  "event_name"
+];
+function explainRefusal(reply, settings, jwt) {
+  const body = readJson(reply, "The identity domain");
+  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
+  );
+  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const skew = clockSkew(reply);
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
+    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
+  ];
+  return new Failure(code, advice, { details });
+}
+function diagnose(text, reply, settings, jwt) {
+  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
+  if (expiredSeconds >= 0) {
+    return [
+      "oidc-token-expired",
+      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
+    ];
+  }
+  const isInstance = settings.clientAuth !== "secret";
+  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
+  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
+  if (reply.status === 404 || reply.status === 405) {
+    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+  }
+  const causes = [
+    ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
+    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    "no active trust has this iss",
+    isInstance ? "the trust lists oauthClients" : "the trust's oauthClients lacks client-id",
+    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+  ];
+  return [
+    "exchange-refused",
+    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+  ];
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -928,16 +991,20 @@ function parseTimeoutSeconds(text) {
 var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
 var DEFAULT_SESSION_MINUTES = 60;
 var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+var CLIENT_AUTHS = ["secret", "instance-principal"];
 var TOKEN_TYPES = ["rpst", "upst"];
 function readSettings(inputs2, remedies) {
   protectInput(inputs2, "client-secret");
-  refuseMissing(inputs2, remedies);
+  const clientAuth = readChoice(inputs2, "client-auth", CLIENT_AUTHS);
+  const needsClient = clientAuth === "secret";
+  refuseMissing(inputs2, needsClient, remedies);
   const domainUrl = readDomainUrl(inputs2);
-  const clientId = readClientId(inputs2, "client-id");
-  const clientSecret = requireLine(inputs2, "client-secret", remedies.secret);
+  const clientId = needsClient ? readClientId(inputs2, "client-id") : readLine(inputs2, "client-id") ?? "";
+  const clientSecret = readLine(inputs2, "client-secret") ?? "";
   const region = readRegion(inputs2, domainUrl) ?? requireLine(inputs2, "region", remedies.setting);
   return {
     domainUrl,
+    clientAuth,
     clientId,
     clientSecret,
     resType: readLine(inputs2, "res-type"),
@@ -956,9 +1023,10 @@ var WANTED = {
   region: "an id such as us-ashburn-1, unless domain-url names one",
   "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
 };
-function refuseMissing(inputs2, remedies) {
+function refuseMissing(inputs2, needsClient, remedies) {
   const isEmpty = (name) => readText(inputs2, name) === void 0;
   const excused = [
+    ...needsClient ? [] : ["client-id", "client-secret"],
     ...regionInUrl(inputs2("domain-url").toLowerCase()) ? ["region"] : [],
     ...readChoice(inputs2, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
   ];
@@ -1040,18 +1108,18 @@ function unusable(what) {
 
 // src/federation/exchange.ts
 async function exchange({ settings, jwtSource, key }, task) {
-  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
+    const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    return {
+    const request3 = {
       method: "POST",
-      headers: { authorization, "content-type": "application/x-www-form-urlencoded" },
+      headers: { "content-type": "application/x-www-form-urlencoded" },
       body: exchangeForm(settings, jwt, publicBase64).toString()
     };
+    return { ...request3, headers: prove(url, request3) };
   };
-  const url = new URL("/oauth2/v1/token", settings.domainUrl);
   const reply = await send({ service: "The identity domain", url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
   const session = readSession(reply, settings, await key);
@@ -1060,6 +1128,9 @@ async function exchange({ settings, jwtSource, key }, task) {
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -1081,30 +1152,6 @@ function exchangeForm(settings, jwt, publicKey) {
   }
   form.set("rpst_exp", String(settings.sessionMinutes));
   return form;
-}
-
-// src/federation/key.ts
-var import_node_crypto = require("node:crypto");
-function generateSessionKey() {
-  return new Promise((resolve2, reject) => {
-    (0, import_node_crypto.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error2, publicDer, privatePem) => {
-        if (error2) return reject(error2);
-        resolve2({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
-  });
 }
 
 // src/handoff/hand-off.ts
@@ -1664,35 +1711,6 @@ async function removeFootprint(footprint, log2) {
   await undo(folder, () => (0, import_node_fs7.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
-}
-
-// src/net/signature.ts
-var import_node_crypto2 = require("node:crypto");
-var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
-function sessionKey(token, privatePem) {
-  return { keyId: `ST$${token}`, privatePem };
-}
-function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
-  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto2.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
-  const values = {
-    ...all,
-    host: url.host,
-    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
-  };
-  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
-  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
-  const signature = (0, import_node_crypto2.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
-  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
-  return { ...all, authorization: `Signature version="1",${parameters}` };
 }
 
 // src/handoff/registry.ts

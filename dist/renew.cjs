@@ -1,4 +1,26 @@
 "use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
 
 // src/actions/login/renew.ts
 var import_node_fs3 = require("node:fs");
@@ -557,100 +579,6 @@ async function requestJwt(endpoint, audience, task) {
 // src/handoff/renewal.ts
 var import_node_fs2 = require("node:fs");
 
-// src/federation/refusal.ts
-var KNOWN_REPLIES = [
-  [
-    /is missing or invalid/i,
-    "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
-  ],
-  [
-    /error fetching public key/i,
-    "jwks-unreachable",
-    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
-  ],
-  [
-    /no rules matched/i,
-    "user-not-mapped",
-    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
-  ],
-  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
-  [
-    /invalid_client/,
-    "client-rejected",
-    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
-  ]
-];
-var SHOWN_CLAIMS = [
-  "iss",
-  "aud",
-  "sub",
-  "repository",
-  "repository_id",
-  "repository_owner_id",
-  "environment",
-  "ref",
-  "workflow_ref",
-  "job_workflow_ref",
-  "event_name"
-];
-function explainRefusal(reply, settings, jwt) {
-  const body = readJson(reply, "The identity domain");
-  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
-  const [code, advice] = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
-  );
-  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
-  const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
-    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
-  ];
-  return new Failure(code, advice, { details });
-}
-function diagnose(text, reply, settings, jwt) {
-  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
-  if (expiredSeconds >= 0) {
-    return [
-      "oidc-token-expired",
-      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
-    ];
-  }
-  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known) return [known[1], known[2]];
-  if (reply.status === 404 || reply.status === 405) {
-    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
-  }
-  const causes = [
-    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
-    "no active trust has this iss",
-    "the trust's oauthClients lacks client-id",
-    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
-  ];
-  return [
-    "exchange-refused",
-    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
-  ];
-}
-
-// src/base/nearest.ts
-function nearest(typed, known) {
-  const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
-  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
-}
-function slipsBetween(a, b, spent = 0) {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) return spent;
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
-}
-
 // src/net/region-table.ts
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
@@ -739,13 +667,212 @@ var REGION_KEYS = {
   "us-somerset-1": "ebb",
   "us-thames-1": "ebl"
 };
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+}
+
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+// src/federation/key.ts
+var import_node_crypto2 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve, reject) => {
+    (0, import_node_crypto2.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error, publicDer, privatePem) => {
+        if (error) return reject(error);
+        resolve({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto2.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
 
 // src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function parseRegion(text, source) {
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
 function warnOfMisspeltRegion(region, log) {
   if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
   const meant = nearest(region, Object.keys(REGION_KEYS));
   if (meant)
     log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+}
+
+// src/federation/client-proof.ts
+var core = { Failure, generateSessionKey, parseRegion, protect, quote, readJson, send, serviceHost, signRequest };
+async function clientProof({ clientAuth, clientId, clientSecret }, task) {
+  if (clientAuth === "instance-principal") return (await Promise.resolve().then(() => __toESM(require("./instance.cjs")))).instanceProof(core, task);
+  const authorization = basicAuthorization(clientId, clientSecret);
+  return (_url, { headers }) => ({ ...headers, authorization });
+}
+
+// src/federation/refusal.ts
+var KNOWN_REPLIES = [
+  [
+    /is missing or invalid/i,
+    "claims-rejected",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+  ],
+  [
+    /error fetching public key/i,
+    "jwks-unreachable",
+    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+  ],
+  [
+    /no rules matched/i,
+    "user-not-mapped",
+    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
+  ],
+  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
+  [
+    /invalid_client/,
+    "client-rejected",
+    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
+  ]
+];
+var SHOWN_CLAIMS = [
+  "iss",
+  "aud",
+  "sub",
+  "repository",
+  "repository_id",
+  "repository_owner_id",
+  "environment",
+  "ref",
+  "workflow_ref",
+  "job_workflow_ref",
+  "event_name"
+];
+function explainRefusal(reply, settings, jwt) {
+  const body = readJson(reply, "The identity domain");
+  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
+  );
+  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const skew = clockSkew(reply);
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
+    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
+  ];
+  return new Failure(code, advice, { details });
+}
+function diagnose(text, reply, settings, jwt) {
+  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
+  if (expiredSeconds >= 0) {
+    return [
+      "oidc-token-expired",
+      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
+    ];
+  }
+  const isInstance = settings.clientAuth !== "secret";
+  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
+  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
+  if (reply.status === 404 || reply.status === 405) {
+    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+  }
+  const causes = [
+    ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
+    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    "no active trust has this iss",
+    isInstance ? "the trust lists oauthClients" : "the trust's oauthClients lacks client-id",
+    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+  ];
+  return [
+    "exchange-refused",
+    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+  ];
 }
 
 // src/federation/settings.ts
@@ -802,18 +929,18 @@ function unusable(what) {
 
 // src/federation/exchange.ts
 async function exchange({ settings, jwtSource, key }, task) {
-  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
   let sent;
   const prepare = async () => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
+    const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    return {
+    const request3 = {
       method: "POST",
-      headers: { authorization, "content-type": "application/x-www-form-urlencoded" },
+      headers: { "content-type": "application/x-www-form-urlencoded" },
       body: exchangeForm(settings, jwt, publicBase64).toString()
     };
+    return { ...request3, headers: prove(url, request3) };
   };
-  const url = new URL("/oauth2/v1/token", settings.domainUrl);
   const reply = await send({ service: "The identity domain", url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
   const session = readSession(reply, settings, await key);
@@ -822,6 +949,9 @@ async function exchange({ settings, jwtSource, key }, task) {
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {

@@ -53,13 +53,14 @@ function shapeOf(session: Session, subject: unknown): Row[] {
 
 /** The request with which `docker login` tests a password. */
 async function registryAnswer(host: string, session: Session): Promise<string> {
-  const authorization = basicAuthorization('BEARER_TOKEN', await requestRegistryToken(host, session, task()));
+  const password = await requestRegistryToken(host, session, task());
+  const authorization = basicAuthorization('BEARER_TOKEN', password);
   const get = (url: URL): ReturnType<typeof send> =>
     send({ service: host, url, prepare: () => ({ method: 'GET', headers: { authorization } }) }, task());
   const reply = await get(new URL(`https://${host}/v2/`));
   const realm = /^Bearer realm="([^"]+)"/i.exec(reply.headers['www-authenticate'] ?? '')?.[1];
   const { status } = realm && URL.canParse(realm) ? await get(new URL(realm)) : reply;
-  return `gave a token; logging in with it gave HTTP ${status}`;
+  return `gave a password of ${password.length} bytes (Windows' credential store takes 2,560); logging in with it gave HTTP ${status}`;
 }
 
 async function probe({ session, options, again }: Obtained): Promise<Row[]> {

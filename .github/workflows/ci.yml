@@ -9,7 +9,7 @@ jobs:
   check:
     name: Lint, dist/, tests and real clients
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     permissions:
       contents: read
     steps:
@@ -20,6 +20,8 @@ jobs:
         with:
           node-version: 24
           package-manager-cache: false
+      - name: Allow the network namespace that fences the Go SDK
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: bash .ci/run
 
   iac:
@@ -56,7 +58,7 @@ jobs:
 
   # It has no id-token permission: the sandbox plays GitHub's OIDC endpoint too.
   action:
-    name: The action against the sandbox
+    name: The actions against the sandbox
     strategy:
       fail-fast: false
       matrix:
@@ -77,6 +79,7 @@ jobs:
           node-version: 24
           package-manager-cache: false
       - run: npm ci --ignore-scripts
+      - uses: ./setup-cli
       - name: Start the sandbox
         run: |
           node src/sandbox/serve.ts "$RUNNER_TEMP/sandbox.env" > "$RUNNER_TEMP/sandbox.log" 2>&1 &
@@ -106,3 +109,15 @@ jobs:
           refresh: true
       - name: Sign again
         run: node src/sandbox/sdk-step.ts "$SANDBOX_OBJECT_STORAGE" second.txt 'Signed as the second login'
+      - name: Sign with the CLI
+        run: oci os ns get --endpoint "$SANDBOX_OBJECT_STORAGE" --cert-bundle "$NODE_EXTRA_CA_CERTS"
+      - uses: ./kubeconfig
+        env:
+          https_proxy: ${{ env.SANDBOX_GATEWAY }}
+        with:
+          cluster-id: ${{ env.SANDBOX_CLUSTER }}
+      - name: Call the cluster
+        run: node src/sandbox/kube-step.ts
+      - uses: ./check
+        with:
+          paths: examples/terraform

@@ -9,6 +9,8 @@ on:
       res-type:
         description: The trust's impersonatingResource
         default: ref_github
+      cluster-id:
+        description: An OKE cluster that the repository may use, if any
 permissions: {}
 
 jobs:
@@ -47,3 +49,13 @@ jobs:
           region: ${{ inputs.region }}
       - name: Sign with the real CLI
         run: oci os ns get > /dev/null
+      - if: inputs.cluster-id
+        uses: ./kubeconfig
+        with:
+          cluster-id: ${{ inputs.cluster-id }}
+      - if: inputs.cluster-id
+        name: Ask OKE for the job's name
+        run: |
+          answer=$(kubectl auth whoami 2>&1) || true
+          printf '\nOKE knows the job as:\n\n' >> "$GITHUB_STEP_SUMMARY"
+          awk '{ print "    " $0 }' <<< "$answer" >> "$GITHUB_STEP_SUMMARY"

@@ -9,7 +9,7 @@ concurrency: release
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     permissions:
       contents: read
     steps:
@@ -22,6 +22,9 @@ jobs:
           package-manager-cache: false
       - name: The tag is the package's version
         run: test "$GITHUB_REF_NAME" = "v$(node --print 'require("./package.json").version')"
+      - name: Allow the network namespace that fences the Go SDK
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+      # It fails unless the commit's dist/ has every bundle, as the source builds it.
       - run: bash .ci/run
 
   # A job of its own, so that no dependency's code runs with write access.

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { adminProfile, throughGateway } from '../../src/sandbox/administrator.ts';
 import { createPolicy } from '../../src/sandbox/identity-api.ts';
-import { adminProfile, throughGateway } from '../support/admin.ts';
 import { makeUpstTrust, write } from '../support/world.ts';
 import { test as base, GROUP, OPEN } from './support.ts';
 

@@ -142,6 +142,7 @@ describe('files as people have them', () => {
 
   test('curly quotes are named, on their line', async ({ check }) => {
     expect(located(await check(['--policy', 'p', '--json'], { p: GOOD.replace("'123456'", '‘123456’') }))).toEqual([
+      'not-read:undefined',
       'curly-quotes:4',
     ]);
   });

@@ -74,7 +74,9 @@ test('its trust and policy admit the repository and environment, and no one else
   const check = ociRpst('check', '--policy', write(join(job.folder, 'p'), made.policy), '--domain-url', made.domainUrl);
   expect(await job.run(check, { OCI_RPST_ADMIN_TOKEN: sandbox.adminToken })).toMatchObject({
     code: 0,
-    stdout: '0 errors and 0 warnings in 1 trust and 1 statement.\n',
+    stdout: expect.stringMatching(
+      /Repository 123456: manage objects.*\n0 errors and 0 warnings in 1 trust and 1 statement/s,
+    ),
   });
 });
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { adminProfile, throughGateway } from '../support/admin.ts';
+import { adminProfile, throughGateway } from '../../src/sandbox/administrator.ts';
 import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
 import { clientJob, lastSigner, quietly, test } from './support.ts';
 

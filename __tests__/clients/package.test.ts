@@ -12,7 +12,7 @@ import { CACHE, quietly, test } from './support.ts';
 const NODE_20 = join(CACHE, 'node20/node_modules/.bin');
 const NPM_12 = join(CACHE, 'npm12/node_modules/npm/bin/npm-cli.js');
 
-/** Installing is the one thing here that uses this machine's own settings: it fetches oci-common. */
+/** Offline: the package has no dependency. */
 async function run(command, cwd) {
   const own = Object.entries(process.env).filter(
     ([name]) => !/^npm_(?!config_(registry|cafile|cache|userconfig))/i.test(name),
@@ -48,10 +48,7 @@ test.for(Object.keys(INSTALLS))(
   async (way, { sandbox, job }) => {
     const prefix = join(job.folder, 'prefix');
     mkdirSync(prefix);
-    await run(
-      [...(await INSTALLS[way](job.folder)), '--prefix', prefix, '--engine-strict', '--prefer-offline'],
-      prefix,
-    );
+    await run([...(await INSTALLS[way](job.folder)), '--prefix', prefix, '--engine-strict', '--offline'], prefix);
     job.env.PATH = [join(prefix, 'bin'), NODE_20, job.env.PATH].join(':');
     expect(await quietly(job, ['node', '--version'])).toMatch(/^v20\./);
 
@@ -70,5 +67,11 @@ test.for(Object.keys(INSTALLS))(
     const env = { OCI_RPST_CLIENT_ID: made.clientId, OCI_RPST_CLIENT_SECRET: made.clientSecret };
     const namespace = await quietly(job, 'oci-rpst exec --res-type ref_github -- oci os ns get'.split(' '), env);
     expect(JSON.parse(namespace).data).toBe('sandbox');
+    write(join(job.workspace, 'a.yml'), `- ${made.policy}`);
+    expect(
+      await quietly(job, ['oci-rpst', 'check', 'a.yml', join(PROJECT, 'examples/terraform')], {
+        OCI_RPST_DOMAIN_URL: undefined,
+      }),
+    ).toContain('3 statements');
   },
 );

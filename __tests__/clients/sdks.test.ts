@@ -92,3 +92,10 @@ test.concurrent.for(Object.keys(SDKS))(
     expect((await job.post(step)).warnings).toEqual([]);
   },
 );
+
+test("Go's own instance-principal exchange works against the sandbox's metadata and x509 services", async ({ job }) => {
+  const fenced = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+  const program = [process.execPath, join(PROGRAMS, 'instance-exchange.ts'), join(CACHE, 'bin/client')];
+  const result = JSON.parse(await quietly(job, [...fenced, ...program]));
+  expect(result).toEqual({ code: 0, stdout: 'ok\n', stderr: '', signers: ['acme/app'], refused: [] });
+});

@@ -23,7 +23,7 @@ function commit(job) {
 }
 
 function copyAction(folder) {
-  for (const name of ['action.yml', 'dist', 'setup-cli'])
+  for (const name of ['action.yml', 'dist', 'setup-cli', 'kubeconfig', 'check'])
     cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
   return folder;
 }
@@ -154,12 +154,15 @@ test("act runs our own CI's job for the action", async ({ job, onTestFinished })
   workflow.jobs = { action: { ...rest, 'runs-on': 'ubuntu-latest', steps: offline } };
 
   copyAction(job.workspace);
-  for (const name of ['src', 'package.json'])
+  for (const name of ['src', 'examples', 'package.json'])
     cpSync(join(PROJECT, name), join(job.workspace, name), { recursive: true });
   write(join(job.workspace, '.github/workflows/ci.yml'), stringify(workflow));
   await commit(job);
   const log = await act(job, 'ci.yml');
   expect(log).toMatch(/\| Signed as the first login.*\| Signed as the second login/s);
+  expect(log).toMatch(
+    /"data": "sandbox".*Kubernetes knows repo:acme.*0 errors and 0 warnings.*Removed the kubeconfig/s,
+  );
   expect(posts(log)).toBe(2);
 });
 

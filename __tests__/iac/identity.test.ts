@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { adminProfile } from '../../src/sandbox/administrator.ts';
 import { startSandbox, trustGitHub } from '../../src/sandbox/sandbox.ts';
-import { adminProfile } from '../support/admin.ts';
 import { logIn, makeUpstTrust, write } from '../support/world.ts';
 import { ansibleUpload, prepareTerraform, succeed, terraformIn, test } from './support.ts';
 

@@ -1,9 +1,9 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { adminProfile } from '../../src/sandbox/administrator.ts';
 import { PROJECT } from '../../src/sandbox/runner.ts';
 import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
-import { adminProfile } from '../support/admin.ts';
 import { logIn, newJob, ociRpst, sdkStep, write } from '../support/world.ts';
 import { succeed, terraformIn, test } from './support.ts';
 

@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect } from 'vitest';
 import { findOnPath } from '../../src/base/programs.ts';
-import { throughGateway } from '../support/admin.ts';
+import { throughGateway } from '../../src/sandbox/administrator.ts';
 import { test as base, newJob, write } from '../support/world.ts';
 
 const { TF_PROVIDER_MIRROR = '', ANSIBLE_COLLECTIONS_PATH = '' } = process.env;

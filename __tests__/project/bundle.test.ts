@@ -21,6 +21,22 @@ test('main loads node:tls before anything else, which its speed depends on', () 
   expect(/require\("(.*?)"\)/.exec(read(join(DIST, 'main.cjs')))[1]).toBe('node:tls');
 });
 
+test('every file that an action names or a bundle loads is in dist/, which the package ships with no dependency', () => {
+  const manifests = ['.', 'setup-cli', 'kubeconfig', 'check'].map((action) =>
+    read(join(PROJECT, action, 'action.yml')),
+  );
+  const bundles = readdirSync(DIST)
+    .filter((name) => name.endsWith('.cjs'))
+    .map((name) => read(join(DIST, name)));
+  const named = [...manifests, ...bundles].flatMap(
+    (text) => text.match(/(?<=dist\/|"\.\/|")[\w-]+\.(cjs|wasm)(?="|$)/gm) ?? [],
+  );
+  const shipped = readdirSync(DIST).filter((name) => !['NOTICES.txt', 'cli.cjs'].includes(name));
+  expect([...new Set(named)].filter((name) => name !== 'web-tree-sitter.cjs').sort()).toEqual(shipped.sort());
+  const { files, dependencies } = JSON.parse(read(join(PROJECT, 'package.json')));
+  expect([files.includes('dist'), dependencies]).toEqual([true, undefined]);
+});
+
 test('no bundle holds the sandbox, and each bundled package has its notice', () => {
   const bundles = readdirSync(DIST)
     .filter((name) => name.endsWith('.cjs'))

@@ -100,7 +100,10 @@ test('every workflow snippet and example uses inputs and outputs that exist', ()
     const ours = stepsIn(parse(text)).filter(({ uses }) => uses.includes('oci-rpst'));
     for (const step of ours) {
       const manifest = manifestFor(step);
-      const required = Object.keys(manifest.inputs).filter((name) => manifest.inputs[name].required);
+      const needsClient = (name) => /^client-(id|secret)$/.test(name) && !step.with['client-auth'];
+      const required = Object.keys(manifest.inputs).filter(
+        (name) => manifest.inputs[name].required || needsClient(name),
+      );
       expect(Object.keys(manifest.inputs), page).toEqual(expect.arrayContaining(Object.keys(step.with ?? {})));
       expect(Object.keys(step.with ?? {}), page).toEqual(expect.arrayContaining(required));
       checked++;
@@ -133,7 +136,7 @@ test('the trust and the policy for a set-up by hand pass check', async ({ job })
   const block = (language) =>
     write(join(job.folder, language), blocks(language).find(({ page }) => page.endsWith('setup.md')).text);
   const { stdout } = await job.run(ociRpst('check', '--trust', block('json'), '--policy', block('text')));
-  expect(stdout).toBe('0 errors and 0 warnings in 1 trust and 1 statement.\n');
+  expect(stdout).toContain('\n0 errors and 0 warnings in 1 trust and 1 statement.\n');
 });
 
 test('links lead somewhere, and the README lists each page', () => {

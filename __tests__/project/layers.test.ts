@@ -7,15 +7,16 @@ import { PROJECT } from '../../src/sandbox/runner.ts';
 import { filesUnder, write } from '../support/world.ts';
 
 const MAY_IMPORT = {
-  actions: 'base check federation handoff installer net runner toolkit',
+  actions: 'base check federation handoff installer net oke runner toolkit',
   base: '',
   check: 'base federation iam net',
-  cli: 'base check federation handoff iam net runner setup',
+  cli: 'base check federation handoff iam net oke runner setup',
   federation: 'base net',
   handoff: 'base federation net',
   iam: 'base net',
   installer: 'base',
   net: 'base',
+  oke: 'base federation handoff net',
   runner: 'base toolkit',
   sandbox: 'base iam',
   setup: 'base federation iam net',

@@ -1,5 +1,6 @@
 // Preloaded into every Node process under test, as its only DNS: no name can lead off this machine.
 const dns = require('node:dns');
+const net = require('node:net');
 
 const FAR_ADDRESSES = [
   { address: '127.0.0.1', family: 4 },
@@ -22,4 +23,12 @@ dns.lookup = (hostname, options, callback = options) => {
   }
   const code = tryAgain ? 'EAI_AGAIN' : 'ENOTFOUND';
   process.nextTick(callback, Object.assign(new Error(`getaddrinfo ${code} ${hostname}`), { code }));
+};
+
+// An address needs no DNS, so one that is not loopback, such as a metadata service's, is stopped here.
+const { connect } = net.Socket.prototype;
+net.Socket.prototype.connect = function (...args) {
+  const { host = '' } = Object([args[0]].flat()[0]);
+  if (net.isIP(host) && !/^(127\.|::1$)/.test(host)) throw new Error(`A test tried to dial ${host}`);
+  return connect.apply(this, args);
 };

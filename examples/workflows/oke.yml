@@ -1,4 +1,4 @@
-# kubectl gets its tokens from the OCI CLI. That OKE takes a federated RPST is unconfirmed.
+# kubectl needs no OCI CLI here. That OKE takes a federated RPST is unconfirmed.
 name: Deploy to OKE
 on:
   push:
@@ -15,7 +15,6 @@ jobs:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
-      - uses: org/oci-rpst-action/setup-cli@v1
       - uses: org/oci-rpst-action@v1
         with:
           domain-url: ${{ vars.OCI_DOMAIN_URL }}
@@ -23,10 +22,7 @@ jobs:
           client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
           res-type: ref_github
           region: us-ashburn-1
-      - name: Apply the manifests
-        env:
-          CLUSTER: ${{ vars.OKE_CLUSTER_OCID }}
-          KUBECONFIG: ${{ runner.temp }}/kubeconfig
-        run: |
-          oci ce cluster create-kubeconfig --cluster-id "$CLUSTER" --file "$KUBECONFIG" --token-version 2.0.0
-          kubectl apply --filename manifests/
+      - uses: org/oci-rpst-action/kubeconfig@v1
+        with:
+          cluster-id: ${{ vars.OKE_CLUSTER_OCID }}
+      - run: kubectl apply --filename manifests/

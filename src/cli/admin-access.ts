@@ -36,12 +36,16 @@ export async function connectAdmin(inputs: Inputs, domainUrl: string, task: Task
   return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
 }
 
-async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task): Promise<Authorise> {
+export function requireOneAdminAccess(inputs: Inputs): void {
   const ways = waysGiven(inputs);
   if (ways.length !== 1) {
     const problem = ways.length === 0 ? 'is missing' : `is given in ${ways.length} ways`;
     throw badInput('Admin access', `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
   }
+}
+
+async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task): Promise<Authorise> {
+  requireOneAdminAccess(inputs);
   const profile = readOciProfile(inputs);
   if (profile) return (url, request) => signRequest(url, request, profile.key);
   const token = readSecret(inputs, 'admin-token');

@@ -1,13 +1,13 @@
 import { lstatSync, mkdirSync, rmdirSync } from 'node:fs';
 import { Failure } from '../base/failure.ts';
-import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
+import { badInput, type Inputs, readFlag } from '../base/inputs.ts';
 import { readPath } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import { handOff, type Login } from '../handoff/hand-off.ts';
 import { identityRows, publicOutputs } from '../handoff/outputs.ts';
 import type { Command } from './command.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
-import { FORMATS, type Format, formatVariables } from './shell.ts';
+import { FORMAT_FLAGS, type Format, formatVariables, readFormat } from './shell.ts';
 import { log, print, printJson } from './terminal.ts';
 
 export const login: Command = {
@@ -17,8 +17,7 @@ export const login: Command = {
   flags: {
     ...SESSION_FLAGS,
     directory: ['Keep the files here (default a new temporary folder)', 'FOLDER'],
-    format: [`${FORMATS.join(', ')} (default sh)`, 'FORMAT'],
-    json: ['The same as --format json'],
+    ...FORMAT_FLAGS,
   },
   notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
 "oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
@@ -34,7 +33,7 @@ Examples:
 export const TEMPORARY_ROOT = 'oci-rpst-login-';
 
 async function run(inputs: Inputs): Promise<number> {
-  const format = readFlag(inputs, 'json') ? 'json' : readChoice(inputs, 'format', FORMATS);
+  const format = readFormat(inputs);
   if (readFlag(inputs, 'refresh'))
     throw badInput('refresh', 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, 'directory');

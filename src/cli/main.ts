@@ -7,18 +7,19 @@ import { quote } from '../base/text.ts';
 import { check } from './check.ts';
 import { formatHelp, parseArguments } from './command.ts';
 import { exec } from './exec.ts';
+import { kubeconfig } from './kubeconfig.ts';
 import { login } from './login.ts';
 import { logout } from './logout.ts';
 import { setup } from './setup.ts';
 import { print, printError } from './terminal.ts';
 
-const COMMANDS = [setup, check, exec, login, logout];
+const COMMANDS = [setup, check, exec, login, logout, kubeconfig];
 
 const HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 
 Usage: oci-rpst COMMAND [flags]
 
-${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(7)} ${summary}`).join('\n')}
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(11)} ${summary}`).join('\n')}
 
 "oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
 Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;

@@ -17,6 +17,7 @@ import { log } from './terminal.ts';
 
 export const SESSION_FLAGS: Flags = {
   'domain-url': ['The identity domain', 'URL'],
+  'client-auth': ['secret (default), or instance-principal on an OCI instance', 'KIND'],
   'client-id': ['The confidential app that the trust lists', 'ID'],
   'client-secret-file': ["The app's secret; or set OCI_RPST_CLIENT_SECRET", 'FILE'],
   'oidc-token-file': ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", 'FILE'],

@@ -1,8 +1,18 @@
-import { badInput } from '../base/inputs.ts';
+import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
 import { quoteSh } from '../base/text.ts';
+import type { Flags } from './command.ts';
 
-export const FORMATS = ['sh', 'powershell', 'dotenv', 'json'] as const;
+const FORMATS = ['sh', 'powershell', 'dotenv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
+
+export const FORMAT_FLAGS: Flags = {
+  format: [`${FORMATS.join(', ')} (default sh)`, 'FORMAT'],
+  json: ['The same as --format json'],
+};
+
+export function readFormat(inputs: Inputs): Format {
+  return readFlag(inputs, 'json') ? 'json' : readChoice(inputs, 'format', FORMATS);
+}
 
 /** PowerShell ends a string at a curly quote too. */
 function quotePowerShell(text: string): string {

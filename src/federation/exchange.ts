@@ -1,8 +1,8 @@
 import { badInput } from '../base/inputs.ts';
 import type { Reply, Request } from '../net/attempt.ts';
-import { basicAuthorization } from '../net/authorization.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew } from '../net/reply.ts';
+import { clientProof } from './client-proof.ts';
 import type { Jwt } from './jwt.ts';
 import type { SessionKey } from './key.ts';
 import type { JwtSource } from './oidc.ts';
@@ -19,18 +19,18 @@ export interface Exchange {
 
 /** Trades a JWT and a public key for a session token. It writes nothing. */
 export async function exchange({ settings, jwtSource, key }: Exchange, task: Task): Promise<Session> {
-  const authorization = basicAuthorization(settings.clientId, settings.clientSecret);
+  const url = new URL('/oauth2/v1/token', settings.domainUrl);
   let sent!: Jwt;
   const prepare = async (): Promise<Request> => {
-    const [jwt, { publicBase64 }] = await Promise.all([jwtSource(task), key]);
+    const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    return {
+    const request = {
       method: 'POST',
-      headers: { authorization, 'content-type': 'application/x-www-form-urlencoded' },
+      headers: { 'content-type': 'application/x-www-form-urlencoded' },
       body: exchangeForm(settings, jwt, publicBase64).toString(),
     };
+    return { ...request, headers: prove(url, request) };
   };
-  const url = new URL('/oauth2/v1/token', settings.domainUrl);
   const reply: Reply = await send({ service: 'The identity domain', url, prepare }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
 
@@ -40,6 +40,9 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
   if (settings.tokenType === 'upst' && settings.resType) task.log.info('res-type has no effect on a UPST.');
+  if (settings.clientAuth !== 'secret' && (settings.clientId || settings.clientSecret)) {
+    task.log.warn('client-id and client-secret have no effect with an instance principal. Remove them.');
+  }
   return session;
 }
 

@@ -82,17 +82,19 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
       `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`,
     ];
   }
+  const isInstance = settings.clientAuth !== 'secret';
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known) return [known[1], known[2]];
+  if (known && !(isInstance && known[1] === 'client-rejected')) return [known[1], known[2]];
   if (reply.status === 404 || reply.status === 405) {
     return ['exchange-refused', 'There is no token endpoint here. Check that domain-url is the identity domain.'];
   }
   const causes = [
+    ...(isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : []),
     ...(settings.tokenType === 'rpst'
       ? ["res-type is not exactly the trust's impersonatingResource", 'the trust is for UPSTs']
       : ['the trust is for RPSTs']),
     'no active trust has this iss',
-    "the trust's oauthClients lacks client-id",
+    isInstance ? 'the trust lists oauthClients' : "the trust's oauthClients lacks client-id",
     ...(settings.tokenType === 'rpst' && settings.sessionMinutes < 20 ? ['session-duration is under 20m'] : []),
   ];
   return [

@@ -9,11 +9,14 @@ export const DEFAULT_AUDIENCE = 'https://cloud.oracle.com';
 export const DEFAULT_SESSION_MINUTES = 60;
 export const TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
 
+export const CLIENT_AUTHS = ['secret', 'instance-principal'] as const;
 const TOKEN_TYPES = ['rpst', 'upst'] as const;
 
 /** What an exchange needs. Plain data, so that it can go down a pipe to the renewing process. */
 export interface Settings {
   domainUrl: string;
+  clientAuth: (typeof CLIENT_AUTHS)[number];
+  /** Unused for an instance principal, like the secret. */
   clientId: string;
   clientSecret: string;
   resType: string | undefined;
@@ -33,13 +36,16 @@ export interface Remedies {
 
 export function readSettings(inputs: Inputs, remedies: Remedies): Settings {
   protectInput(inputs, 'client-secret');
-  refuseMissing(inputs, remedies);
+  const clientAuth = readChoice(inputs, 'client-auth', CLIENT_AUTHS);
+  const needsClient = clientAuth === 'secret';
+  refuseMissing(inputs, needsClient, remedies);
   const domainUrl = readDomainUrl(inputs);
-  const clientId = readClientId(inputs, 'client-id');
-  const clientSecret = requireLine(inputs, 'client-secret', remedies.secret);
+  const clientId = needsClient ? readClientId(inputs, 'client-id') : (readLine(inputs, 'client-id') ?? '');
+  const clientSecret = readLine(inputs, 'client-secret') ?? '';
   const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, 'region', remedies.setting);
   return {
     domainUrl,
+    clientAuth,
     clientId,
     clientSecret,
     resType: readLine(inputs, 'res-type'),
@@ -61,9 +67,10 @@ const WANTED = {
 };
 
 /** All at once, so that each does not cost a run. */
-function refuseMissing(inputs: Inputs, remedies: Remedies): void {
+function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: Remedies): void {
   const isEmpty = (name: string): boolean => readText(inputs, name) === undefined;
   const excused = [
+    ...(needsClient ? [] : ['client-id', 'client-secret']),
     ...(regionInUrl(inputs('domain-url').toLowerCase()) ? ['region'] : []),
     ...(readChoice(inputs, 'token-type', TOKEN_TYPES) === 'upst' ? ['res-type'] : []),
   ];

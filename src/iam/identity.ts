@@ -48,8 +48,8 @@ export class IdentityApi {
   }
 
   /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
-  async create(path: string, body: JsonObject, homeRegion: string): Promise<JsonObject> {
-    return readJson(await this.request('POST', path, body, homeRegion), SERVICE);
+  async write(method: 'POST' | 'PUT', path: string, body: JsonObject, homeRegion: string): Promise<void> {
+    await this.request(method, path, body, homeRegion);
   }
 
   async homeRegion(): Promise<string> {

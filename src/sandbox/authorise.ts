@@ -1,19 +1,21 @@
-import { leavesIn } from '../iam/condition.ts';
+import { asText, type JsonObject } from '../base/json.ts';
+import { leavesIn, readWhere } from '../iam/condition.ts';
 import { evaluate } from '../iam/evaluate.ts';
 import { type Grant, parseGrant, VERBS } from '../iam/policy.ts';
-import { hasPlaceholder } from '../iam/statement-reader.ts';
-import { COMPARTMENT, type Principal } from './tenancy.ts';
+import { hasPlaceholder, StatementReader } from '../iam/statement-reader.ts';
+import { COMPARTMENT, type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 
 export interface Access {
   operation: string;
-  /** The weakest verb on objects that allows it. */
+  /** The weakest verb that allows it. */
   verb: string;
-  bucket: string;
+  /** Without one, it is about the cluster. */
+  bucket?: string;
 }
 
-/** Whether any statement of the policy lets the principal do this to objects in the sandbox's compartment. */
+/** Whether any statement of the policy lets the principal do this in the sandbox's compartment. */
 export function isAllowed(policy: string[], principal: Principal, access: Access): boolean {
-  const variables = new Map([
+  const variables = new Map<string, string | undefined>([
     ...Object.entries(principal.variables).map(([name, value]) => [`request.principal.${name}`, value] as const),
     ['request.operation', access.operation],
     ['target.bucket.name', access.bucket],
@@ -51,7 +53,28 @@ function covers(
   return (
     (kind === 'any-user' || (kind === 'group' && who.groups.some((group) => names.includes(group.toLowerCase())))) &&
     VERBS.indexOf(verb) >= VERBS.indexOf(needs.verb) &&
-    ['objects', 'object-family', 'all-resources'].includes(resource) &&
+    [...(needs.bucket ? ['objects', 'object-family'] : ['clusters', 'cluster-family']), 'all-resources'].includes(
+      resource,
+    ) &&
     places.includes(location.join(' '))
+  );
+}
+
+/** Whether an instance is in a dynamic group that may ask for RPSTs. */
+export function mayGetRpst(tenancy: Tenancy, { variables }: Principal): boolean {
+  const holds = ({ matchingRule }: JsonObject): boolean => {
+    const rule = readWhere(new StatementReader({ text: asText(matchingRule), line: 1 }));
+    return (
+      evaluate(rule, (name) => (name.startsWith('instance.') ? variables[name.slice('instance.'.length)] : undefined))
+        .result === 'passes'
+    );
+  };
+  const granted = statementsOf(tenancy)
+    .map(requireGrant)
+    .filter(({ effect, where }) => effect === 'allow' && !where);
+  const texts = granted.map(({ subject, access, location }) => [...subject, ...access, ...location].join(' '));
+  const names = tenancy.dynamicGroups.filter(holds).map(({ name }) => asText(name).toLowerCase());
+  return (
+    variables.type === 'instance' && names.some((name) => texts.includes(`dynamic-group ${name} { get_rpst } tenancy`))
   );
 }

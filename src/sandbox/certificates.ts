@@ -58,6 +58,25 @@ function makeCertificates(): Certificates {
   };
 }
 
+/** An instance's certificate, as OCI's own CA issues it. */
+export function instanceCertificates(tenancyOcid: string): Certificates {
+  const [caKey, key] = [newKey(), newKey()];
+  const [ca, leaf] = [draft('PKISVC Identity Intermediate', caKey), draft('', key)];
+  leaf.setSubject([
+    { name: 'commonName', value: 'ocid1.instance.oc1.iad.sandbox' },
+    { name: 'organizationalUnitName', value: `opc-tenant:${tenancyOcid}` },
+  ]);
+  for (const certificate of [ca, leaf]) {
+    certificate.setIssuer(ca.subject.attributes);
+    certificate.sign(caKey, forge.md.sha256.create());
+  }
+  return {
+    caPem: forge.pki.certificateToPem(ca),
+    certPem: forge.pki.certificateToPem(leaf),
+    keyPem: forge.pki.privateKeyToPem(key),
+  };
+}
+
 function newKey(): forge.pki.rsa.PrivateKey {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   return forge.pki.privateKeyFromPem(privateKey.export({ type: 'pkcs1', format: 'pem' }).toString());

@@ -1,14 +1,17 @@
 // `npm start`: the whole flow with the real dist/ and Oracle's SDK, against the sandbox.
+
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeJwt } from 'jose';
+import { adminProfile, throughGateway } from './administrator.ts';
 import { start } from './process.ts';
 import { Job, PROJECT, type Step } from './runner.ts';
 import { type Sandbox, startSandbox } from './sandbox.ts';
 
 interface Setup {
   changes: string[];
+  domainUrl: string;
   clientId: string;
   clientSecret: string;
   resType: string;
@@ -24,21 +27,31 @@ function show(...lines: string[]): void {
 }
 
 async function runSetup(sandbox: Sandbox): Promise<Setup> {
-  const flags = ['--repository', 'acme/app', '--compartment', 'builds', '--allow', 'manage objects', '--json'];
-  show('$ oci-rpst setup --domain-url ... --repository acme/app --compartment builds --allow "manage objects"');
-  const { code, stdout, stderr } = await start([process.execPath, join(PROJECT, 'dist/cli.cjs'), 'setup', ...flags], {
+  const config = join(sandbox.folder, 'config');
+  writeFileSync(config, `[DEFAULT]\n${adminProfile(sandbox, sandbox.folder)}`);
+  const flags = '--repository acme/app --oci-profile DEFAULT --create-policy --compartment builds --allow';
+  show(`$ oci-rpst setup ${flags} "manage objects"`);
+  const command = [
+    process.execPath,
+    join(PROJECT, 'dist/cli.cjs'),
+    'setup',
+    ...flags.split(' '),
+    'manage objects',
+    '--json',
+  ];
+  const { code, stdout, stderr } = await start(command, {
+    ...throughGateway(sandbox),
     NODE_EXTRA_CA_CERTS: sandbox.caFile,
     GITHUB_API_URL: sandbox.github.url,
-    OCI_RPST_DOMAIN_URL: sandbox.domain.url,
-    OCI_RPST_ADMIN_TOKEN: sandbox.adminToken,
+    OCI_RPST_OCI_CONFIG_FILE: config,
   }).finished;
   assert.equal(code, 0, stderr);
   return JSON.parse(stdout) as Setup;
 }
 
-async function logIn(sandbox: Sandbox, job: Job, setup: Setup): Promise<Step> {
+async function logIn(job: Job, setup: Setup): Promise<Step> {
   const step = await job.login({
-    'domain-url': sandbox.domain.url,
+    'domain-url': setup.domainUrl,
     'client-id': setup.clientId,
     'client-secret': setup.clientSecret,
     'res-type': setup.resType,
@@ -63,14 +76,13 @@ async function upload(sandbox: Sandbox, job: Job): Promise<string> {
 async function demonstrate(sandbox: Sandbox): Promise<void> {
   console.log('GitHub and OCI are played by a sandbox on this machine. The action, the command and the SDK are real.');
 
-  heading('1. An administrator makes an OAuth app and a trust, and applies the policy that setup prints.');
+  heading('1. In an empty tenancy, one command finds the domain and makes an OAuth app, a trust and a policy.');
   const setup = await runSetup(sandbox);
-  sandbox.tenancy.policy.push(setup.policy);
   show(...setup.changes, '', setup.policy.replace(/([{,]) /g, '$1\n  '));
 
   heading('2. A job in acme/app runs the action, which asks GitHub for its OIDC token and makes an RSA key meanwhile.');
   const job = new Job(sandbox, 'acme/app');
-  const login = await logIn(sandbox, job, setup);
+  const login = await logIn(job, setup);
   const form = new URLSearchParams(sandbox.domain.requests.at(-1)?.body.toString());
   const jwt = decodeJwt(form.get('subject_token') ?? '');
   show(`iss: ${jwt.iss}`, `aud: ${jwt.aud}`, `sub: ${jwt.sub}`);
@@ -88,7 +100,7 @@ async function demonstrate(sandbox: Sandbox): Promise<void> {
 
   heading('6. Policy decides by those claims. A job in acme/website can log in too, but is denied:');
   const other = new Job(sandbox, 'acme/website');
-  const otherLogin = await logIn(sandbox, other, setup);
+  const otherLogin = await logIn(other, setup);
   const denial = await upload(sandbox, other);
   show(denial, '', 'The audit record:');
   assert.match(denial, /^404 NotAuthorizedOrNotFound/);

@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import type { JsonObject } from '../base/json.ts';
 import { GITHUB_ISSUER } from '../iam/github.ts';
+import { ActionsSettings } from './github-settings.ts';
 import { type Answer, type Conditions, type Incoming, nowOn, type Server, serve } from './server.ts';
 
 export interface Repository {
@@ -9,10 +10,11 @@ export interface Repository {
   ownerId: number;
 }
 
-/** GitHub's OIDC provider, and the one REST call that `setup` makes. */
+/** GitHub's OIDC provider, and the REST calls that `setup` makes. */
 export interface GitHub extends Server {
   repositories: Map<string, Repository>;
   jwtLifeSeconds: number;
+  settings: ActionsSettings;
   /** The two variables that a job with `id-token: write` gets. `claims` adds to or replaces the usual ones. */
   admitJob(repository: string, claims?: JsonObject): Record<string, string>;
   /** Revokes the request tokens. */
@@ -41,7 +43,8 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
       .sign(privateKey);
   }
 
-  async function handle({ url, headers }: Incoming): Promise<Answer> {
+  async function handle(request: Incoming): Promise<Answer> {
+    const { url, headers } = request;
     if (url.pathname === '/.well-known/jwks') return { status: 200, body: jwks };
     if (url.pathname === '/idtoken' && url.searchParams.has('api-version')) {
       const job = jobs.get(/^bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
@@ -49,9 +52,11 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
       const aud = url.searchParams.get('audience');
       return { status: 200, body: { value: await mint(job.repository, { ...(aud && { aud }), ...job.claims }) } };
     }
-    const name = url.pathname.replace(/^\/repos\//, '').toLowerCase();
+    const [repository = '', setting] = url.pathname.replace(/^\/repos\//, '').split('/actions/');
+    const name = repository.toLowerCase();
     const ids = repositories.get(name);
     if (!ids) return { status: 404, body: { message: 'Not Found' } };
+    if (setting) return github.settings.handle(request, name, setting);
     return { status: 200, body: { id: ids.id, full_name: name, owner: { id: ids.ownerId } } };
   }
 
@@ -60,6 +65,7 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
     ...server,
     repositories,
     jwtLifeSeconds: 300,
+    settings: new ActionsSettings(),
     mint,
     endJobs: () => jobs.clear(),
     admitJob: (repository, claims = {}) => {

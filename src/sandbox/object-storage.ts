@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Access, isAllowed } from './authorise.ts';
 import { type Answer, type Incoming, Refusal, type Server, serve } from './server.ts';
-import { authenticateSession } from './signed-request.ts';
+import { authenticateSession, BODY_HEADERS } from './signed-request.ts';
 import { type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 
 const NAMESPACE = 'sandbox';
@@ -34,7 +34,7 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
     const { method, url } = request;
     const [, bucket, encodedName = ''] = url.pathname.match(`^/n/${NAMESPACE}/b/([^/]+)/o(?:/(.*))?$`) ?? [];
     const name = decodeURIComponent(encodedName);
-    const principal = await authenticateSession(tenancy, request, method === 'PUT' && name !== '');
+    const principal = await authenticateSession(tenancy, request, method === 'PUT' && name !== '' ? BODY_HEADERS : []);
     if (method === 'GET' && /^\/n\/?$/.test(url.pathname)) {
       // As in OCI, this needs no policy.
       audit.push({ operation: 'GetNamespace', resource: NAMESPACE, principal, allowed: true });

@@ -1,5 +1,7 @@
 // Runs the sandbox for a real runner's job, and writes what the job needs to the file named by the argument.
+
 import { renameSync, writeFileSync } from 'node:fs';
+import { startOke } from './oke.ts';
 import { startSandbox, trustGitHub } from './sandbox.ts';
 
 const LIFE_MS = 10 * 60_000;
@@ -9,6 +11,11 @@ if (file === undefined) throw new Error('Usage: node serve.ts FILE');
 
 const sandbox = await startSandbox();
 const inputs = trustGitHub(sandbox);
+const oke = await startOke(sandbox);
+sandbox.tenancy.policy.push(
+  "Allow any-user to use clusters in tenancy where request.principal.ext_repository_id = '123456'",
+);
+const close = (): unknown => Promise.all([oke.close(), sandbox.close()]);
 const variables = {
   ...sandbox.github.admitJob('acme/app'),
   NODE_EXTRA_CA_CERTS: sandbox.caFile,
@@ -16,6 +23,8 @@ const variables = {
   SANDBOX_CLIENT_ID: inputs['client-id'],
   SANDBOX_CLIENT_SECRET: inputs['client-secret'],
   SANDBOX_OBJECT_STORAGE: sandbox.objectStorage.url,
+  SANDBOX_GATEWAY: sandbox.gateway.url,
+  SANDBOX_CLUSTER: oke.id,
   SANDBOX_PID: process.pid,
 };
 const lines = Object.entries(variables).map(([name, value]) => `${name}=${value}\n`);
@@ -23,7 +32,7 @@ const lines = Object.entries(variables).map(([name, value]) => `${name}=${value}
 writeFileSync(`${file}.part`, lines.join(''), { mode: 0o600 });
 renameSync(`${file}.part`, file);
 
-setTimeout(sandbox.close, LIFE_MS).unref();
+setTimeout(close, LIFE_MS).unref();
 // Some runners hang up on a step's processes when it ends.
 process.on('SIGHUP', () => {});
-process.once('SIGTERM', sandbox.close);
+process.once('SIGTERM', close);

@@ -5,12 +5,18 @@ import type { Principal, Tenancy } from './tenancy.ts';
 
 const MAX_SKEW_MS = 5 * 60_000;
 
-function notAuthenticated(reason: string): Refusal {
+export const BODY_HEADERS = ['content-length', 'content-type', 'x-content-sha256'];
+
+export function notAuthenticated(reason: string): Refusal {
   return new Refusal({ status: 401, body: { code: 'NotAuthenticated', message: `Sandbox: ${reason}.` } });
 }
 
 /** Who signed a request with a session token and the key that it is bound to. */
-export async function authenticateSession(tenancy: Tenancy, request: Incoming, isUpload = false): Promise<Principal> {
+export async function authenticateSession(
+  tenancy: Tenancy,
+  request: Incoming,
+  excused: string[] = [],
+): Promise<Principal> {
   const token = /^ST\$(.+)$/.exec(signatureParameters(request).keyId ?? '')?.[1];
   if (token === undefined) throw notAuthenticated('the key id is no session token');
   const currentDate = nowOn(tenancy.conditions);
@@ -18,7 +24,7 @@ export async function authenticateSession(tenancy: Tenancy, request: Incoming, i
     throw notAuthenticated(`the token does not verify: ${error.message}`);
   });
   const jwk = (typeof payload.jwk === 'string' ? JSON.parse(payload.jwk) : payload.jwk) as JsonWebKey;
-  verifySignature(tenancy, request, createPublicKey({ key: jwk, format: 'jwk' }), isUpload);
+  verifySignature(tenancy, request, createPublicKey({ key: jwk, format: 'jwk' }), excused);
 
   const principal = tenancy.sessions.get(payload.jti ?? '');
   if (!principal) throw notAuthenticated('the session is not known');
@@ -37,17 +43,17 @@ export function signatureParameters({ headers }: Incoming): Record<string, strin
   return Object.fromEntries([...list.matchAll(/(\w+)="([^"]*)"/g)].map(([, name, value]) => [name, value]));
 }
 
-/** An upload to Object Storage is the one request with a body that need not sign it. */
-export function verifySignature(tenancy: Tenancy, request: Incoming, key: KeyObject, isUpload = false): void {
+/** `excused` names what this endpoint lets go unsigned: the body of an upload, or the host for an instance's token. */
+export function verifySignature(tenancy: Tenancy, request: Incoming, key: KeyObject, excused: string[] = []): void {
   const { version, algorithm, headers = '', signature = '' } = signatureParameters(request);
   if (version !== '1' || algorithm !== 'rsa-sha256') throw notAuthenticated('wrong signature version or algorithm');
 
   const signed = headers.toLowerCase().split(' ');
   const dateHeader = signed.includes('x-date') ? 'x-date' : 'date';
-  const signsBody = ['POST', 'PUT', 'PATCH'].includes(request.method) && !isUpload;
+  const signsBody = ['POST', 'PUT', 'PATCH'].includes(request.method);
   const required = [dateHeader, '(request-target)', 'host'];
-  if (signsBody) required.push('content-length', 'content-type', 'x-content-sha256');
-  const unsigned = required.find((name) => !signed.includes(name));
+  if (signsBody) required.push(...BODY_HEADERS);
+  const unsigned = required.find((name) => !signed.includes(name) && !excused.includes(name));
   if (unsigned) throw notAuthenticated(`${unsigned} is not signed`);
 
   const skew = Date.parse(String(request.headers[dateHeader])) - nowOn(tenancy.conditions).getTime();

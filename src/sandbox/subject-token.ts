@@ -16,7 +16,7 @@ export interface Accepted {
   claims: JsonObject;
 }
 
-export type Verifier = (jwt: string, clientId: string) => Promise<Accepted>;
+export type Verifier = (jwt: string, clientId: string | undefined) => Promise<Accepted>;
 
 /** Holds a JWT to the whole of its issuer's trust. */
 export function subjectTokenVerifier(tenancy: Tenancy, gitHubUrl: string): Verifier {
@@ -35,7 +35,8 @@ export function subjectTokenVerifier(tenancy: Tenancy, gitHubUrl: string): Verif
   return async (jwt, clientId) => {
     const trust = tenancy.trusts.map(readTrust).find(({ issuer }) => issuer === issuerOf(jwt));
     if (trust?.type !== 'JWT' || !trust.active) throw invented(401, 'no active trust has this issuer.');
-    if (!trust.oauthClients.includes(clientId)) throw invented(401, 'the trust does not list this client.');
+    if (clientId === undefined ? trust.oauthClients.length > 0 : !trust.oauthClients.includes(clientId))
+      throw invented(401, 'the trust does not list this client.');
 
     const keys = createLocalJWKSet(await keysAt(trust.publicKeyEndpoint));
     const rules = { algorithms: ['RS256'], requiredClaims: ['exp', 'sub'], currentDate: nowOn(tenancy.conditions) };

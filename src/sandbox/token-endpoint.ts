@@ -3,8 +3,10 @@ import { SignJWT } from 'jose';
 import { asArray, asText, isObject, type JsonObject } from '../base/json.ts';
 import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
 import { MAX_PROPAGATIONS, propagate } from '../iam/trust.ts';
+import { mayGetRpst } from './authorise.ts';
 import { invalidParameters, invented, oauthError } from './oauth-error.ts';
 import { basicCredentials, type Handler, type Incoming, nowOn } from './server.ts';
+import { authenticateSession } from './signed-request.ts';
 import { type Accepted, subjectTokenVerifier } from './subject-token.ts';
 import { type Principal, randomId, type Tenancy } from './tenancy.ts';
 
@@ -20,19 +22,21 @@ export function tokenEndpoint(tenancy: Tenancy, gitHubUrl: string): Handler {
 
   return async (request) => {
     applyRateLimit(tenancy, admitted);
-    const app = authenticateClient(tenancy, request);
+    const isSigned = request.headers.authorization?.startsWith('Signature ');
+    const app = isSigned ? await authenticateInstance(tenancy, request) : authenticateClient(tenancy, request);
     const form = readForm(request);
-    if (form.get('grant_type') === 'client_credentials') return { status: 200, body: adminToken(tenancy, app, form) };
+    if (app && form.get('grant_type') === 'client_credentials')
+      return { status: 200, body: adminToken(tenancy, app, form) };
 
     const kind = /^urn:oci:token-type:oci-(rpst|upst)$/.exec(form.get('requested_token_type') ?? '')?.[1];
     const isExchange = form.get('grant_type') === 'urn:ietf:params:oauth:grant-type:token-exchange';
     if (!kind || !isExchange || form.get('subject_token_type') !== 'jwt') throw invalidParameters();
     const publicKey = readPublicKey(form.get('public_key') ?? '');
-    const accepted = await verify(form.get('subject_token') ?? '', asText(app.name));
+    const accepted = await verify(form.get('subject_token') ?? '', app && asText(app.name));
     if (!accepted.trust.allowImpersonation) throw invented(401, 'the trust allows no impersonation.');
 
     const issue = kind === 'rpst' ? rpst(tenancy, accepted, form) : upst(tenancy, accepted, form);
-    return { status: 200, body: { token: await sign(tenancy, issue, publicKey) } };
+    return { status: 200, body: { token: await issueToken(tenancy, issue, publicKey) } };
   };
 }
 
@@ -54,6 +58,11 @@ function authenticateClient(tenancy: Tenancy, request: Incoming): JsonObject {
   return app;
 }
 
+async function authenticateInstance(tenancy: Tenancy, request: Incoming): Promise<undefined> {
+  if (!mayGetRpst(tenancy, await authenticateSession(tenancy, request)))
+    throw invented(401, 'the caller lacks GET_RPST.');
+}
+
 function readForm({ headers, body }: Incoming): URLSearchParams {
   const form = new URLSearchParams(body.toString());
   const isForm = headers['content-type']?.startsWith('application/x-www-form-urlencoded');
@@ -69,7 +78,7 @@ function adminToken(tenancy: Tenancy, app: JsonObject, form: URLSearchParams): J
   return { access_token: token, token_type: 'Bearer', expires_in: 3600 };
 }
 
-function readPublicKey(text: string): KeyObject {
+export function readPublicKey(text: string): KeyObject {
   if (!/^[A-Za-z0-9+/]+=*$/.test(text)) throw invalidParameters();
   try {
     const key = createPublicKey({ key: Buffer.from(text, 'base64'), format: 'der', type: 'spki' });
@@ -135,7 +144,11 @@ function upst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchPara
   };
 }
 
-function sign(tenancy: Tenancy, { claims, principal, minutes }: Issue, publicKey: KeyObject): Promise<string> {
+export function issueToken(
+  tenancy: Tenancy,
+  { claims, principal, minutes }: Issue,
+  publicKey: KeyObject,
+): Promise<string> {
   const { tokenShape: shape } = tenancy;
   const jwk = publicKey.export({ format: 'jwk' });
   const iat = Math.floor(nowOn(tenancy.conditions).getTime() / 1000);

@@ -4,7 +4,7 @@ import { asText, type JsonObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { type AdminApi, APPS, TRUSTS } from '../iam/admin.ts';
 import { GITHUB_ISSUER, jwksUrl } from '../iam/github.ts';
-import { MAX_PROPAGATIONS, readTrust, type Trust } from '../iam/trust.ts';
+import { issuesUpsts, MAX_PROPAGATIONS, readTrust, type Trust } from '../iam/trust.ts';
 
 /** In the description of what `setup` makes. It changes nothing that lacks this. */
 export const MARK = 'Managed by oci-rpst setup';
@@ -13,6 +13,8 @@ export const MARK = 'Managed by oci-rpst setup';
 export interface Wish {
   issuer: string;
   ownerId: string;
+  /** False when instances sign the exchange. */
+  needsApp: boolean;
   resType: string | undefined;
   audience: string | undefined;
   claims: string[] | undefined;
@@ -36,6 +38,7 @@ export type TrustFields = Pick<
 
 export interface Plan {
   name: string;
+  needsApp: boolean;
   /** Our app, if a trust lists it. */
   app: JsonObject | undefined;
   /** Our app, if no trust lists it: a run failed halfway, and no one has seen its secret. */
@@ -53,7 +56,7 @@ export async function planSetup(api: AdminApi, wish: Wish): Promise<Plan> {
   const trust = trusts.find(({ issuer }) => issuer === wish.issuer) ?? trusts.find((other) => other.name === name);
   if (trust) refuseForeignTrust(trust, wish);
 
-  const [app] = await api.list(APPS, ['displayName', name]);
+  const [app] = wish.needsApp ? await api.list(APPS, ['displayName', name]) : [];
   if (app && !asText(app.description ?? '').startsWith(MARK)) {
     throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
   }
@@ -62,6 +65,7 @@ export async function planSetup(api: AdminApi, wish: Wish): Promise<Plan> {
   const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key as keyof Trust], value));
   return {
     name,
+    needsApp: wish.needsApp,
     app: isListed ? app : undefined,
     abandonedApp: isListed ? undefined : app,
     trust,
@@ -77,7 +81,7 @@ export function validatedValue(trust: Pick<Trust, 'claimValidations'> | undefine
 function refuseForeignTrust(trust: Trust, { ownerId }: Wish): void {
   const limit = 'A domain takes one trust for each issuer';
   if (!trust.description.startsWith(MARK)) {
-    const isUpst = trust.subjectType === 'User';
+    const isUpst = issuesUpsts(trust);
     throw conflict(
       `The ${isUpst ? 'UPST trust' : 'trust'} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by ` +
         `setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing ` +

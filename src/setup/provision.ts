@@ -6,17 +6,17 @@ import { APP_SCHEMA, readTrust, TRUST_SCHEMA, type Trust } from '../iam/trust.ts
 import { MARK, type Plan } from './plan.ts';
 
 export interface Provisioned {
-  clientId: string;
+  clientId: string | undefined;
   /** Only when the app was made just now. */
   clientSecret: string | undefined;
   trust: Trust;
 }
 
 /** The plan in words, a line for each change. */
-export function describePlan({ name, app, abandonedApp, trust, fields, changes }: Plan): string[] {
+export function describePlan({ name, needsApp, app, abandonedApp, trust, fields, changes }: Plan): string[] {
   const lines: string[] = [];
   if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
-  if (!app) lines.push(`create the app ${name}, with no roles`);
+  if (needsApp && !app) lines.push(`create the app ${name}, with no roles`);
   if (app && app.active !== true) lines.push(`activate the app ${name}`);
   if (!trust) {
     const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
@@ -28,7 +28,7 @@ export function describePlan({ name, app, abandonedApp, trust, fields, changes }
     ];
   }
 
-  if (!app || !trust.oauthClients.includes(asText(app.name))) lines.push(`add the app to the trust ${trust.name}`);
+  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) lines.push(`add the app to the trust ${trust.name}`);
   for (const [key, value] of Object.entries(changes)) {
     lines.push(`change the trust's ${key} from ${asText(trust[key as keyof Trust])} to ${asText(value)}`);
   }
@@ -36,6 +36,7 @@ export function describePlan({ name, app, abandonedApp, trust, fields, changes }
 }
 
 export async function applyPlan(api: AdminApi, plan: Plan): Promise<Provisioned> {
+  if (!plan.needsApp) return { clientId: undefined, clientSecret: undefined, trust: await writeTrust(api, plan, []) };
   if (plan.abandonedApp) {
     await setActive(api, plan.abandonedApp, false);
     await api.call('DELETE', pathOf(APPS, plan.abandonedApp.id));
@@ -47,7 +48,7 @@ export async function applyPlan(api: AdminApi, plan: Plan): Promise<Provisioned>
     throw new Failure('unexpected-reply', 'The identity domain gave an app without a client ID or secret. Run again.');
   }
   if (app.active !== true) await setActive(api, app, true);
-  return { clientId, clientSecret, trust: await writeTrust(api, plan, clientId) };
+  return { clientId, clientSecret, trust: await writeTrust(api, plan, [clientId]) };
 }
 
 function createApp(api: AdminApi, displayName: string): Promise<JsonObject> {
@@ -68,9 +69,10 @@ async function setActive(api: AdminApi, app: JsonObject, active: boolean): Promi
   await api.call('PUT', pathOf('AppStatusChanger', app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
 }
 
-async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan, clientId: string): Promise<Trust> {
+async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan, ours: string[]): Promise<Trust> {
+  const listsOurs = ({ oauthClients }: Trust): boolean => ours.every((id) => oauthClients.includes(id));
   if (trust) {
-    const clients = trust.oauthClients.includes(clientId) ? {} : { oauthClients: [...trust.oauthClients, clientId] };
+    const clients = listsOurs(trust) ? {} : { oauthClients: [...trust.oauthClients, ...ours] };
     const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
       op: 'REPLACE',
       path,
@@ -81,12 +83,18 @@ async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan,
     return readTrust(await api.call('PATCH', pathOf(TRUSTS, trust.id), patch));
   }
   try {
-    const created = { schemas: [TRUST_SCHEMA], name, description: MARK, ...fields, oauthClients: [clientId] };
+    const created = {
+      schemas: [TRUST_SCHEMA],
+      name,
+      description: MARK,
+      ...fields,
+      ...(ours.length > 0 && { oauthClients: ours }),
+    };
     return readTrust(await api.call('POST', TRUSTS, created));
   } catch (error) {
     // If a reply was lost, the retry met our own trust. Failing now would lose the secret.
     const [existing] = (await api.list(TRUSTS, ['issuer', fields.issuer]).catch(() => [])).map(readTrust);
-    if (existing?.oauthClients.includes(clientId)) return existing;
+    if (existing?.description === MARK && listsOurs(existing)) return existing;
     throw error;
   }
 }

@@ -1,132 +1,108 @@
-import { MAJOR_TAG, REPOSITORY } from '../base/project.ts';
 import { printable, quoteSh } from '../base/text.ts';
-import { DEFAULT_AUDIENCE } from '../federation/settings.ts';
-import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
+import { type CliAccess, type Grantee, policyCommand, policyFor } from './policy.ts';
+import { jobFor, type WorkflowFacts, workflowFor } from './workflow.ts';
 
-export interface Grantee {
-  repository: string;
-  repositoryId: string;
-  environment: string | undefined;
-  compartment: string | undefined;
-  allow: string;
-}
+export const SECRET_NAME = 'OCI_CLIENT_SECRET';
 
 /** In a dry run, what does not exist yet is undefined. */
-export interface SetupFacts {
+export interface SetupFacts extends WorkflowFacts {
   dryRun: boolean;
   changes: string[];
   domainUrl: string;
   domainOcid: string | undefined;
   tenancyOcid: string | undefined;
   clientId: string | undefined;
+  /** Only when it is new, and was not stored. */
   clientSecret: string | undefined;
-  resType: string;
-  audience: string;
-  region: string | undefined;
-  grantee: Grantee;
+  /** The variables and the secret that GitHub has. */
+  stored: string[];
+  isPolicyInForce: boolean;
 }
 
 /** Also the shape of `setup --json`. */
-export interface SetupReport extends Omit<SetupFacts, 'grantee'> {
+export interface SetupReport extends SetupFacts {
+  /** A job's keys, and a whole workflow. */
   workflow: string;
+  workflowFile: string;
   ghCommands: string[];
   policy: string;
   policyCommand: string;
+  dynamicGroup: typeof DYNAMIC_GROUP | undefined;
 }
 
-export function setupReport(facts: SetupFacts): SetupReport {
-  const { grantee, ...shown } = facts;
-  const policy = policyFor(grantee, ocidOr(facts.domainOcid, '<domain OCID>'));
-  const name = ['github', grantee.repository, grantee.environment]
-    .filter(Boolean)
-    .join('-')
-    .replace(/[^\w.-]+/g, '-');
-  const policyCommand = [
-    ...['oci', 'iam', 'policy', 'create', '--compartment-id', ocidOr(facts.tenancyOcid, '<tenancy OCID>')],
-    ...['--name', name.slice(0, 100), '--description', `GitHub Actions in ${grantee.repository}`],
-  ]
-    .map(quoteSh)
-    // In double quotes, since the statement is full of single ones.
-    .concat(
-      '--statements',
-      `"${JSON.stringify([policy])
-        .replace(/["\\$`]/g, '\\$&')
-        .replaceAll('!', `"'!'"`)}"`,
-    )
-    .join(' ');
-  return { ...shown, workflow: workflowFor(facts), ghCommands: ghCommandsFor(facts), policy, policyCommand };
+const DYNAMIC_GROUP = {
+  name: 'github-runners',
+  matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
+  statement: 'Allow dynamic-group github-runners to {GET_RPST} in tenancy',
+};
+
+export function setupReport(facts: SetupFacts, grantee: Grantee, cli: CliAccess): SetupReport {
+  const policy = policyFor(grantee, facts.domainOcid);
+  return {
+    ...facts,
+    workflow: jobFor(facts, grantee.environment),
+    workflowFile: workflowFor(facts, grantee.environment),
+    ghCommands: ghCommandsFor(facts, grantee.repository),
+    policy,
+    policyCommand: policyCommand(grantee, policy, facts.tenancyOcid, cli),
+    dynamicGroup: facts.clientAuth === 'secret' ? undefined : DYNAMIC_GROUP,
+  };
 }
 
 export function formatSetup(report: SetupReport): string {
-  const { dryRun, changes, clientSecret } = report;
-  const heading = dryRun ? 'Dry run. Without --dry-run, setup would:' : 'Changes made:';
+  const { dryRun, changes, clientSecret, ghCommands, dynamicGroup } = report;
+  const indented = (lines: string[]): string => lines.map((line) => printable(`  ${line}`)).join('\n');
+  const lacksSecret = !dryRun && report.clientAuth === 'secret' && !report.stored.includes(SECRET_NAME);
   const secret = clientSecret
     ? `The client secret, shown this once:\n\n  ${clientSecret.replace(/[^ -~]/g, '?')}`
     : "The client secret is the one from the first run. If it is lost, regenerate it on the app's page in the console.";
+  const steps = [
+    ghCommands.length > 0 &&
+      `Store the settings in GitHub. gh asks for each value that is not given:\n\n${indented(ghCommands)}`,
+    dynamicGroup &&
+      `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:\n\n` +
+        indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
+    `Save this as .github/workflows/oci.yml:\n\n${report.workflowFile.replace(/^/gm, '  ')}`,
+    !report.isPolicyInForce &&
+      'Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:\n\n' +
+        `${indented([report.policy])}\n\n${indented([report.policyCommand])}`,
+  ];
   return [
     changes.length === 0
-      ? 'The app and the trust are as they should be. Nothing to change.'
-      : [heading, ...changes.map((change) => printable(`  ${change}`))].join('\n'),
-    ...(dryRun ? [] : [secret]),
-    '1. Store the settings in GitHub. gh asks for each value that is not given:',
-    report.ghCommands.map((command) => printable(`  ${command}`)).join('\n'),
-    '2. Add this to the job:',
-    report.workflow.replace(/^/gm, '  '),
-    '3. Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:',
-    printable(`  ${report.policy}`),
-    printable(`  ${report.policyCommand}`),
+      ? 'All is as it should be. Nothing to change.'
+      : `${dryRun ? 'Dry run. Without --dry-run, setup would:' : 'Changes made:'}\n${indented(changes)}`,
+    ...(report.isPolicyInForce
+      ? [`The policy, which can take ten minutes to apply:\n\n${indented([report.policy])}`]
+      : []),
+    ...(lacksSecret ? [secret] : []),
+    ...steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`),
   ].join('\n\n');
 }
 
-function policyFor({ repositoryId, environment, compartment, allow }: Grantee, domainOcid: string): string {
-  const place =
-    compartment === undefined || compartment.startsWith('ocid1.tenancy.')
-      ? 'tenancy'
-      : `compartment ${compartment.startsWith('ocid1.') ? 'id ' : ''}${compartment}`;
-  const conditions = Object.entries({
-    type: PRINCIPAL_TYPE,
-    'domain.id': domainOcid,
-    ext_repository_id: repositoryId,
-    ...(environment && { ext_environment: environment }),
-  }).map(([name, value]) => `request.principal.${name} = '${value}'`);
-  return `Allow any-user to ${allow} in ${place} where all { ${conditions.join(', ')} }`;
+/** The variables that the workflow reads, without the secret. Undefined is for the user to fill in. */
+export function variablesOf({
+  domainUrl,
+  clientAuth,
+  clientId,
+  region,
+}: SetupFacts): Record<string, string | undefined> {
+  return {
+    OCI_DOMAIN_URL: domainUrl,
+    ...(clientAuth === 'secret' && { OCI_CLIENT_ID: clientId ?? '<client ID>' }),
+    ...(region === undefined && { OCI_REGION: undefined }),
+  };
 }
 
-function workflowFor({ resType, audience, region, grantee }: SetupFacts): string {
-  const expression = (text: string): string => `$\{{ ${text} }}`;
-  return [
-    ...(grantee.environment ? [`environment: ${yamlString(grantee.environment)}`] : []),
-    'permissions:',
-    '  id-token: write',
-    '  contents: read',
-    'steps:',
-    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
-    '    with:',
-    `      domain-url: ${expression('vars.OCI_DOMAIN_URL')}`,
-    `      client-id: ${expression('vars.OCI_CLIENT_ID')}`,
-    `      client-secret: ${expression('secrets.OCI_CLIENT_SECRET')}`,
-    `      res-type: ${yamlString(resType)}`,
-    `      region: ${region ?? expression('vars.OCI_REGION')}`,
-    ...(audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`]),
-  ].join('\n');
-}
-
-function ghCommandsFor({ domainUrl, clientId, region, grantee }: SetupFacts): string[] {
-  const repository = `--repo ${quoteSh(grantee.repository)}`;
-  return [
-    `gh variable set OCI_DOMAIN_URL ${repository} --body ${quoteSh(domainUrl)}`,
-    `gh variable set OCI_CLIENT_ID ${repository} --body ${quoteSh(clientId ?? '<client ID>')}`,
-    ...(region ? [] : [`gh variable set OCI_REGION ${repository}`]),
-    `gh secret set OCI_CLIENT_SECRET ${repository}`,
+function ghCommandsFor(facts: SetupFacts, repository: string): string[] {
+  const settings = [
+    ...Object.entries(variablesOf(facts)).map(([name, value]) => [
+      'variable',
+      name,
+      value ? ` --body ${quoteSh(value)}` : '',
+    ]),
+    ...(facts.clientAuth === 'secret' ? [['secret', SECRET_NAME, '']] : []),
   ];
-}
-
-/** Also for a value that the domain supplied: "${{" is written so that a workflow yields it as text. */
-function yamlString(text: string): string {
-  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
-  return JSON.stringify(printable(text).replaceAll('${{', () => `$\{{ '$\{{' }}`));
-}
-
-function ocidOr(ocid: string | undefined, placeholder: string): string {
-  return ocid !== undefined && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder;
+  return settings
+    .filter(([, name = '']) => !facts.stored.includes(name))
+    .map(([kind, name, body]) => `gh ${kind} set ${name} --repo ${quoteSh(repository)}${body}`);
 }

@@ -51,13 +51,18 @@ export async function parseYaml(text: string, file: string): Promise<Located[]> 
   }
 
   // Its search for repeated keys takes quadratic time.
-  return parseAllDocuments(text, { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
+  return parseAllDocuments(withPlainSpaces(text), { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
     ({ errors: [error], contents }) => {
       if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(file, lineAt(error.pos[0]));
       if (error) throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
       return convert(contents, 0).node;
     },
   );
+}
+
+/** In the indent and after a key, what web pages put for a space is a space. */
+function withPlainSpaces(text: string): string {
+  return text.replace(/^[\p{Zs}-]*([\w-]+:\p{Zs}+)?/gmu, (lead) => lead.replace(/\p{Zs}/gu, ' '));
 }
 
 /** What a "<<" key brings in. Of several maps, the first wins. */

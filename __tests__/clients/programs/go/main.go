@@ -7,6 +7,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/oracle/oci-go-sdk/v65/common"
@@ -25,6 +26,18 @@ func provider(route string) common.ConfigurationProvider {
 	switch route {
 	case "resource-principal":
 		return must(auth.ResourcePrincipalConfigurationProvider())
+	case "instance-exchange":
+		if !strings.HasPrefix(os.Getenv("OCI_METADATA_BASE_URL"), "http://127.0.0.1:") {
+			log.Fatal("OCI_METADATA_BASE_URL must be on loopback")
+		}
+		return must(auth.TokenExchangeConfigurationProviderFromToken(os.Getenv("JWT"), auth.TokenExchangeBuilder{
+			DomainUrl:                 os.Getenv("DOMAIN_URL"),
+			Region:                    "us-ashburn-1",
+			RequestedTokenType:        "urn:oci:token-type:oci-rpst",
+			ResType:                   "ref_github",
+			SubjectTokenType:          "jwt",
+			InstancePrincipalProvider: must(auth.InstancePrincipalConfigurationProvider()),
+		}))
 	case "terraform":
 		// Like Terraform's provider: the one that OCI_AUTH names, with the plain settings behind it.
 		settings := common.NewRawConfigurationProvider(os.Getenv("OCI_TENANCY_OCID"), "", os.Getenv("OCI_REGION"), "", "", nil)

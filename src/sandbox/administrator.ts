@@ -1,18 +1,21 @@
 import { createPublicKey, generateKeyPairSync } from 'node:crypto';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { write } from './world.ts';
+import type { Sandbox } from './sandbox.ts';
 
 /** An administrator's API key, as the lines of a profile. */
-export function adminProfile({ tenancy }, folder, region = 'us-ashburn-1') {
+export function adminProfile({ tenancy }: Sandbox, folder: string, region = 'us-ashburn-1'): string {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const [user, fingerprint] = ['ocid1.user.oc1..admin', Array(16).fill('0a').join(':')];
   tenancy.adminKeys.set(`${tenancy.ocid}/${user}/${fingerprint}`, createPublicKey(privateKey));
-  const key = write(join(folder, 'admin.pem'), privateKey.export({ type: 'pkcs8', format: 'pem' }));
+  const key = join(folder, 'admin.pem');
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(key, privateKey.export({ type: 'pkcs8', format: 'pem' }), { mode: 0o600 });
   return `tenancy=${tenancy.ocid}\nuser=${user}\nfingerprint=${fingerprint}\nkey_file=${key}\nregion=${region}\n`;
 }
 
 /** What leads a client to the sandbox under OCI's own host names, and nowhere else. */
-export const throughGateway = ({ gateway, caFile }) => ({
+export const throughGateway = ({ gateway, caFile }: Sandbox): Record<string, string> => ({
   https_proxy: gateway.url,
   http_proxy: gateway.url,
   no_proxy: '127.0.0.1,localhost',

@@ -1,0 +1,238 @@
+"use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
+
+// src/actions/kubeconfig/post.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var forms;
+function redact(text) {
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
+}
+
+// src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
+function printable(text) {
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+
+// src/base/failure.ts
+function messageOf(error) {
+  return (error instanceof Error ? error.message : String(error)) || errnoOf(error);
+}
+function errnoOf(error) {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+// src/oke/kubeconfig.ts
+var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
+
+// src/runner/command-file.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+function appendValues(file, values, folder) {
+  const delimiter = `end-of-${(0, import_node_path.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}
+${value}
+${delimiter}
+`);
+  if (entries.length > 0) (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
+}
+
+// node_modules/@actions/core/lib/command.js
+var os = __toESM(require("os"));
+
+// node_modules/@actions/core/lib/utils.js
+function toCommandValue(input) {
+  if (input === null || input === void 0) {
+    return "";
+  } else if (typeof input === "string" || input instanceof String) {
+    return input;
+  }
+  return JSON.stringify(input);
+}
+function toCommandProperties(annotationProperties) {
+  if (!Object.keys(annotationProperties).length) {
+    return {};
+  }
+  return {
+    title: annotationProperties.title,
+    file: annotationProperties.file,
+    line: annotationProperties.startLine,
+    endLine: annotationProperties.endLine,
+    col: annotationProperties.startColumn,
+    endColumn: annotationProperties.endColumn
+  };
+}
+
+// node_modules/@actions/core/lib/command.js
+function issueCommand(command, properties, message) {
+  const cmd = new Command(command, properties, message);
+  process.stdout.write(cmd.toString() + os.EOL);
+}
+var CMD_STRING = "::";
+var Command = class {
+  constructor(command, properties, message) {
+    if (!command) {
+      command = "missing.command";
+    }
+    this.command = command;
+    this.properties = properties;
+    this.message = message;
+  }
+  toString() {
+    let cmdStr = CMD_STRING + this.command;
+    if (this.properties && Object.keys(this.properties).length > 0) {
+      cmdStr += " ";
+      let first = true;
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
+          if (val) {
+            if (first) {
+              first = false;
+            } else {
+              cmdStr += ",";
+            }
+            cmdStr += `${key}=${escapeProperty(val)}`;
+          }
+        }
+      }
+    }
+    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
+    return cmdStr;
+  }
+};
+function escapeData(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
+}
+function escapeProperty(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
+}
+
+// node_modules/@actions/core/lib/file-command.js
+var crypto = __toESM(require("crypto"));
+var fs = __toESM(require("fs"));
+var os2 = __toESM(require("os"));
+function issueFileCommand(command, message) {
+  const filePath = process.env[`GITHUB_${command}`];
+  if (!filePath) {
+    throw new Error(`Unable to find environment variable for file command ${command}`);
+  }
+  if (!fs.existsSync(filePath)) {
+    throw new Error(`Missing file at path: ${filePath}`);
+  }
+  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
+    encoding: "utf8"
+  });
+}
+function prepareKeyValueMessage(key, value) {
+  const delimiter = `ghadelimiter_${crypto.randomUUID()}`;
+  const convertedValue = toCommandValue(value);
+  if (key.includes(delimiter)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  }
+  if (convertedValue.includes(delimiter)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  }
+  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+}
+
+// node_modules/@actions/core/lib/core.js
+var os3 = __toESM(require("os"));
+var ExitCode;
+(function(ExitCode2) {
+  ExitCode2[ExitCode2["Success"] = 0] = "Success";
+  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
+})(ExitCode || (ExitCode = {}));
+function warning(message, properties = {}) {
+  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function info(message) {
+  process.stdout.write(message + os3.EOL);
+}
+function saveState(name, value) {
+  const filePath = process.env["GITHUB_STATE"] || "";
+  if (filePath) {
+    return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
+  }
+  issueCommand("save-state", { name }, toCommandValue(value));
+}
+function getState(name) {
+  return process.env[`STATE_${name}`] || "";
+}
+
+// src/runner/log.ts
+var log = {
+  info: (message) => info(printable(message)),
+  warn: (message) => warning(printable(message))
+};
+
+// src/runner/state.ts
+function stepState() {
+  return {
+    save: (key, value) => saveState(key, JSON.stringify(value)),
+    load: (key) => {
+      const text = getState(key);
+      try {
+        return text === "" ? void 0 : JSON.parse(text);
+      } catch {
+        throw new Error(`the saved ${key} is damaged`);
+      }
+    }
+  };
+}
+
+// src/actions/kubeconfig/state.ts
+var { save, load } = stepState();
+
+// src/actions/kubeconfig/post.ts
+try {
+  const folder = load("folder");
+  if (folder !== void 0) {
+    if (!KUBECONFIG_FOLDER.test((0, import_node_path2.basename)(folder))) throw new Error(`${folder} is not the folder of a kubeconfig`);
+    (0, import_node_fs2.rmSync)(folder, { recursive: true, force: true });
+    appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
+    log.info("Removed the kubeconfig.");
+  }
+} catch (error) {
+  log.warn(`The kubeconfig was not fully undone: ${messageOf(error)}`);
+}

@@ -1,0 +1,1125 @@
+"use strict";
+var __create = Object.create;
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __getProtoOf = Object.getPrototypeOf;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
+  // If the importer is in node compatibility mode or this is not an ESM
+  // file that has been converted to a CommonJS file using a Babel-
+  // compatible transform (i.e. "__esModule" has not been set), then set
+  // "default" to the CommonJS "module.exports" for node compatibility.
+  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
+  mod
+));
+
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
+}
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var forms;
+var announce = () => {
+};
+function onSecret(listener) {
+  announce = listener;
+}
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    forms = void 0;
+    announce(secret);
+  }
+  return secret;
+}
+function redact(text) {
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
+}
+
+// src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
+function clean(text) {
+  return replaceCategories(text, INVISIBLES, "").trim();
+}
+function printable(text) {
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
+function plural(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
+    super(message, { cause });
+    this.code = code;
+    this.details = details;
+  }
+};
+function messageOf(error2) {
+  return (error2 instanceof Error ? error2.message : String(error2)) || errnoOf(error2);
+}
+function errnoOf(error2) {
+  return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
+}
+function asWriteFailure(error2) {
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
+}
+function describeFailure(error2) {
+  const { code, message, details } = error2 instanceof Failure ? error2 : new Failure("internal-error", `${messageOf(error2)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`
+  ];
+  return lines.map(printable).join(details.length > 0 ? "\n" : " ");
+}
+
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function badInput(name, problem) {
+  return new Failure("bad-input", `${name} ${problem}`);
+}
+function readText(inputs2, name) {
+  const raw = inputs2(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    throw badInput(name, "is over 64 KiB. Check that it holds the value itself, and not a whole file.");
+  }
+  return clean(raw) || void 0;
+}
+function readLine(inputs2, name) {
+  const value = readText(inputs2, name);
+  if (value !== void 0 && replaceCategories(value, CONTROLS, "") !== value) {
+    throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
+  }
+  return value;
+}
+function requireLine(inputs2, name, remedy) {
+  const value = readLine(inputs2, name);
+  if (value === void 0) throw badInput(name, `is empty. ${remedy}`);
+  return value;
+}
+function readChoice(inputs2, name, choices) {
+  const value = readLine(inputs2, name) ?? choices[0];
+  const choice = choices.find((candidate) => candidate === value.toLowerCase());
+  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  return choice;
+}
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+
+// src/handoff/files.ts
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
+var DEAD_AFTER_MS = 10 * 6e4;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json"),
+    previous: (0, import_node_path.join)(folder, "previous-variables.json")
+  };
+}
+function loginFoldersIn(root) {
+  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function expiryOf(token) {
+  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error2) {
+    if (errnoOf(error2) === "ENOENT") return void 0;
+    throw error2;
+  }
+}
+
+// src/handoff/environment.ts
+var AS_IF_UNSET = {
+  OCI_CLI_AUTH: "api_key",
+  OCI_CLI_CONFIG_FILE: "~/.oci/config",
+  OCI_CLI_PROFILE: "DEFAULT",
+  OCI_ANSIBLE_AUTH_TYPE: "api_key",
+  OCI_PS_AUTH: "ApiKey",
+  OCI_PS_PROFILE: "DEFAULT"
+};
+function previousValues(variables, env) {
+  return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
+}
+
+// src/net/attempt.ts
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
+// src/net/authorization.ts
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
+var resolvedHosts = /* @__PURE__ */ new Set();
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  let connected = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    opened.once("connect", () => {
+      connected = true;
+    });
+    return opened.on("error", ignore).once("lookup", (error2) => {
+      resolved = true;
+      if (!error2) resolvedHosts.add(url.host);
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    ...DIALLING,
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } catch (error2) {
+    const proxy = error2 instanceof Failure ? void 0 : connection.unreachedProxy();
+    throw Object.assign(error2, { proxy });
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
+}
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve2, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk);
+      });
+      reply.on("end", () => {
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) {
+    const { proxy } = outcome.error;
+    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
+  }
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function dnsGraceMs(error2, url, spentMs) {
+  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error2)] ?? Infinity) - spentMs;
+}
+function lastingFailure(error2, url, graceMs) {
+  if (error2 instanceof Failure) return error2;
+  const errno = errnoOf(error2);
+  const detail = quote(messageOf(error2), 160);
+  if (graceMs <= 0) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error2 });
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error2 });
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
+function startTask(seconds, log2) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+}
+async function send(call, task) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const startMs = task.remainingMs();
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, task);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
+    if ("error" in outcome) {
+      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
+      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      const isLast = spareMs <= 0 || call.once;
+      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    setback = describeSetback(outcome);
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
+    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
+    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
+  if (proxy) {
+    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+    return new Failure(
+      "unavailable",
+      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
+    );
+  }
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, task) {
+  const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error2) => ({ error: error2 }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
+}
+
+// src/net/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+}
+
+// src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function readRegion(inputs2, domainUrl = "") {
+  const text = readLine(inputs2, "region");
+  return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
+}
+function parseRegion(text, source) {
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+function regionInUrl(domainUrl) {
+  const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+  return named && REGION_ID.test(named) ? named : void 0;
+}
+
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
+function currentKey(folder) {
+  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
+  if (token === void 0 || privatePem === void 0) {
+    throw new Failure(
+      "login-missing",
+      "The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again."
+    );
+  }
+  const expiry = expiryOf(token);
+  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
+  throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
+}
+
+// src/oke/cluster.ts
+var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
+function readWanted(inputs2) {
+  const text = requireLine(inputs2, "cluster-id", "Give the cluster's OCID.");
+  const id = text.toLowerCase();
+  if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
+    throw badInput("cluster-id", `is ${quote(text)}. Give the cluster's OCID, which starts with ocid1.cluster.`);
+  }
+  const endpoint = readLine(inputs2, "endpoint") && ENDPOINTS[readChoice(inputs2, "endpoint", ["public", "private", "vcn-hostname"])];
+  const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split(".")[3] ?? ""))?.[0];
+  return { id, endpoint, region: readRegion(inputs2) ?? inOcid };
+}
+async function findCluster({ id, endpoint, region: given }, login, task) {
+  const region = given ?? login.region;
+  const url = new URL(
+    `https://${serviceHost("containerengine", region, login.tenancy)}/20180222/clusters/${id}/kubeconfig/content`
+  );
+  const body = JSON.stringify({ tokenVersion: "2.0.0", endpoint });
+  const request3 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
+  const prepare = () => {
+    const key = currentKey(login.folder);
+    protect(key.keyId.slice("ST$".length));
+    protect(key.privatePem);
+    return { ...request3, headers: signRequest(url, request3, key) };
+  };
+  const reply = await send({ service: "OKE", url, prepare }, task);
+  if (reply.status !== 200) {
+    const advice = `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login.profile} "use clusters" in its compartment.`;
+    throw clockSkew(reply) ?? new Failure("cluster-refused", advice, { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] });
+  }
+  const only = (key, form) => {
+    const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, "gm"))];
+    if (found.length === 1 && found[0]?.[2]) return found[0][2];
+    throw new Failure(
+      "unexpected-reply",
+      `OKE's kubeconfig has no single, plain ${key}. Check for a proxy on the way.`
+    );
+  };
+  return {
+    id,
+    region,
+    server: only("server", "https://[\\w.:[\\]-]+/?"),
+    caData: only("certificate-authority-data", "[\\w+/=]+")
+  };
+}
+
+// src/oke/kubeconfig.ts
+var import_node_crypto2 = require("node:crypto");
+var import_node_fs2 = require("node:fs");
+var import_node_path3 = require("node:path");
+
+// src/base/paths.ts
+var import_node_os = require("node:os");
+var import_node_path2 = require("node:path");
+function homeFolder() {
+  try {
+    const home = (0, import_node_os.homedir)();
+    return (0, import_node_path2.isAbsolute)(home) ? home : void 0;
+  } catch {
+    return void 0;
+  }
+}
+
+// src/oke/kubeconfig.ts
+var PLUGIN = "oke-token.cjs";
+function planKubeconfigFolder(root) {
+  return (0, import_node_path3.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
+}
+function writeKubeconfig(folder, cluster, login) {
+  const [file, plugin] = [(0, import_node_path3.join)(folder, "config"), (0, import_node_path3.join)(folder, PLUGIN)];
+  const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
+  const args = [plugin, login.folder, cluster.region, cluster.id];
+  const config = {
+    apiVersion: "v1",
+    kind: "Config",
+    clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
+    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args } } }],
+    contexts: [{ name, context: { cluster: name, user: name } }],
+    "current-context": name
+  };
+  (0, import_node_fs2.mkdirSync)(folder, { mode: 448 });
+  try {
+    (0, import_node_fs2.writeFileSync)(plugin, (0, import_node_fs2.readFileSync)((0, import_node_path3.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs2.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  } catch (error2) {
+    (0, import_node_fs2.rmSync)(folder, { recursive: true, force: true });
+    throw error2;
+  }
+  return {
+    file,
+    context: name,
+    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path3.delimiter), KUBE_CONFIG_PATH: file }
+  };
+}
+function theirKubeconfigs() {
+  if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
+  const home = homeFolder();
+  return home ? [(0, import_node_path3.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs2.existsSync)(file)) : [];
+}
+
+// src/oke/logins.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/handoff/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
+  }));
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  let values = /* @__PURE__ */ new Map();
+  for (const line of text.split("\n")) {
+    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
+    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
+    if (name === void 0) continue;
+    values = /* @__PURE__ */ new Map();
+    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+  }
+  return profiles;
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/oke/logins.ts
+function exportedLogin() {
+  const folder = (0, import_node_path4.dirname)((0, import_node_path4.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path4.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs3.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function chooseLogin(folders, profile) {
+  const logins = [...new Set(folders)].flatMap(readLogin);
+  const chosen = logins.find(
+    (login) => profile === void 0 ? login.folder === folders[0] : login.profile === profile
+  );
+  if (chosen) return chosen;
+  const known = logins.length > 0 ? `The logins so far are ${logins.map((login) => login.profile).join(", ")}.` : "Log in first.";
+  throw new Failure(
+    "login-missing",
+    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
+  );
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path4.basename)(owner) === (0, import_node_path4.basename)(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+}
+
+// src/runner/command-file.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path5 = require("node:path");
+function appendValues(file, values, folder) {
+  const delimiter2 = `end-of-${(0, import_node_path5.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
+${value}
+${delimiter2}
+`);
+  if (entries.length > 0) (0, import_node_fs4.appendFileSync)(process.env[file] ?? "", entries.join(""));
+}
+
+// node_modules/@actions/core/lib/command.js
+var os = __toESM(require("os"));
+
+// node_modules/@actions/core/lib/utils.js
+function toCommandValue(input) {
+  if (input === null || input === void 0) {
+    return "";
+  } else if (typeof input === "string" || input instanceof String) {
+    return input;
+  }
+  return JSON.stringify(input);
+}
+function toCommandProperties(annotationProperties) {
+  if (!Object.keys(annotationProperties).length) {
+    return {};
+  }
+  return {
+    title: annotationProperties.title,
+    file: annotationProperties.file,
+    line: annotationProperties.startLine,
+    endLine: annotationProperties.endLine,
+    col: annotationProperties.startColumn,
+    endColumn: annotationProperties.endColumn
+  };
+}
+
+// node_modules/@actions/core/lib/command.js
+function issueCommand(command, properties, message) {
+  const cmd = new Command(command, properties, message);
+  process.stdout.write(cmd.toString() + os.EOL);
+}
+var CMD_STRING = "::";
+var Command = class {
+  constructor(command, properties, message) {
+    if (!command) {
+      command = "missing.command";
+    }
+    this.command = command;
+    this.properties = properties;
+    this.message = message;
+  }
+  toString() {
+    let cmdStr = CMD_STRING + this.command;
+    if (this.properties && Object.keys(this.properties).length > 0) {
+      cmdStr += " ";
+      let first = true;
+      for (const key in this.properties) {
+        if (this.properties.hasOwnProperty(key)) {
+          const val = this.properties[key];
+          if (val) {
+            if (first) {
+              first = false;
+            } else {
+              cmdStr += ",";
+            }
+            cmdStr += `${key}=${escapeProperty(val)}`;
+          }
+        }
+      }
+    }
+    cmdStr += `${CMD_STRING}${escapeData(this.message)}`;
+    return cmdStr;
+  }
+};
+function escapeData(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A");
+}
+function escapeProperty(s) {
+  return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
+}
+
+// node_modules/@actions/core/lib/file-command.js
+var crypto = __toESM(require("crypto"));
+var fs = __toESM(require("fs"));
+var os2 = __toESM(require("os"));
+function issueFileCommand(command, message) {
+  const filePath = process.env[`GITHUB_${command}`];
+  if (!filePath) {
+    throw new Error(`Unable to find environment variable for file command ${command}`);
+  }
+  if (!fs.existsSync(filePath)) {
+    throw new Error(`Missing file at path: ${filePath}`);
+  }
+  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
+    encoding: "utf8"
+  });
+}
+function prepareKeyValueMessage(key, value) {
+  const delimiter2 = `ghadelimiter_${crypto.randomUUID()}`;
+  const convertedValue = toCommandValue(value);
+  if (key.includes(delimiter2)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter2}"`);
+  }
+  if (convertedValue.includes(delimiter2)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter2}"`);
+  }
+  return `${key}<<${delimiter2}${os2.EOL}${convertedValue}${os2.EOL}${delimiter2}`;
+}
+
+// node_modules/@actions/core/lib/core.js
+var os3 = __toESM(require("os"));
+var ExitCode;
+(function(ExitCode2) {
+  ExitCode2[ExitCode2["Success"] = 0] = "Success";
+  ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
+})(ExitCode || (ExitCode = {}));
+function setSecret(secret) {
+  issueCommand("add-mask", {}, secret);
+}
+function getInput(name, options) {
+  const val = process.env[`INPUT_${name.replace(/ /g, "_").toUpperCase()}`] || "";
+  if (options && options.required && !val) {
+    throw new Error(`Input required and not supplied: ${name}`);
+  }
+  if (options && options.trimWhitespace === false) {
+    return val;
+  }
+  return val.trim();
+}
+function setFailed(message) {
+  process.exitCode = ExitCode.Failure;
+  error(message);
+}
+function error(message, properties = {}) {
+  issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function warning(message, properties = {}) {
+  issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
+}
+function info(message) {
+  process.stdout.write(message + os3.EOL);
+}
+function saveState(name, value) {
+  const filePath = process.env["GITHUB_STATE"] || "";
+  if (filePath) {
+    return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
+  }
+  issueCommand("save-state", { name }, toCommandValue(value));
+}
+function getState(name) {
+  return process.env[`STATE_${name}`] || "";
+}
+
+// src/runner/inputs.ts
+var inputs = (name) => getInput(name, { trimWhitespace: false });
+
+// src/runner/log.ts
+var log = {
+  info: (message) => info(printable(message)),
+  warn: (message) => warning(printable(message))
+};
+function mask(secret) {
+  const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  inOneWrite(() => {
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+  });
+}
+function inOneWrite(print) {
+  process.stdout.cork();
+  try {
+    print();
+  } finally {
+    process.stdout.uncork();
+  }
+}
+
+// src/runner/step.ts
+var import_node_fs5 = require("node:fs");
+
+// src/base/node-version.ts
+function requireCurrentNode(remedy) {
+  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
+}
+
+// src/runner/step.ts
+function runStep(step) {
+  onSecret(mask);
+  const run = async () => {
+    requireCurrentNode("Update the runner: the action asks it for node24.");
+    await step();
+  };
+  run().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
+}
+function jobFolder(commandFiles) {
+  const folder = process.env.RUNNER_TEMP;
+  if (!folder)
+    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+  for (const name of ["RUNNER_TEMP", ...commandFiles]) {
+    try {
+      (0, import_node_fs5.accessSync)(process.env[name] || `$${name}`, import_node_fs5.constants.W_OK);
+    } catch (error2) {
+      const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
+      throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
+    }
+  }
+  return folder;
+}
+
+// src/runner/state.ts
+function stepState() {
+  return {
+    save: (key, value) => saveState(key, JSON.stringify(value)),
+    load: (key) => {
+      const text = getState(key);
+      try {
+        return text === "" ? void 0 : JSON.parse(text);
+      } catch {
+        throw new Error(`the saved ${key} is damaged`);
+      }
+    }
+  };
+}
+
+// src/actions/kubeconfig/state.ts
+var { save, load } = stepState();
+
+// src/actions/kubeconfig/main.ts
+var TIMEOUT_SECONDS = 120;
+runStep(async () => {
+  const wanted = readWanted(inputs);
+  const exports2 = readChoice(inputs, "export-env", ["true", "false"]) === "true";
+  const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
+  const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, "profile"));
+  const cluster = await findCluster(wanted, login, startTask(TIMEOUT_SECONDS, log));
+  const folder = planKubeconfigFolder(root);
+  save("folder", folder);
+  const { file, context, variables } = writeKubeconfig(folder, cluster, login);
+  appendValues("GITHUB_OUTPUT", { "kubeconfig-file": file, context }, folder);
+  if (exports2) {
+    save("previousVariables", previousValues(variables, process.env));
+    appendValues("GITHUB_ENV", variables, folder);
+  }
+  log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
+});

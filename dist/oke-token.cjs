@@ -1,0 +1,171 @@
+"use strict";
+
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
+}
+
+// src/base/secrets.ts
+var secrets = /* @__PURE__ */ new Set();
+var forms;
+function redact(text) {
+  forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+}
+function formsOf(secret) {
+  const bytes = Buffer.from(secret);
+  return [
+    secret,
+    JSON.stringify(secret).slice(1, -1),
+    encodeURIComponent(bytes.toString()),
+    bytes.toString("base64").replaceAll("=", "")
+  ];
+}
+
+// src/base/text.ts
+function replaceCategories(text, categories, replacement) {
+  if (/^[ -~]*$/.test(text)) return text;
+  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+}
+var CONTROLS = ["Cc", "Zl", "Zp"];
+var INVISIBLES = ["Cf"];
+function printable(text) {
+  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+}
+
+// src/base/failure.ts
+var Failure = class extends Error {
+  code;
+  /** The evidence, a line each, shown below the message. */
+  details;
+  constructor(code, message, { cause, details = [] } = {}) {
+    super(message, { cause });
+    this.code = code;
+    this.details = details;
+  }
+};
+function messageOf(error) {
+  return (error instanceof Error ? error.message : String(error)) || errnoOf(error);
+}
+function errnoOf(error) {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+function describeFailure(error) {
+  const { code, message, details } = error instanceof Failure ? error : new Failure("internal-error", `${messageOf(error)}. This is a bug; please report it.`);
+  const lines = [
+    `[${code}] ${message}`,
+    ...details.map((line) => `  ${line}`),
+    `See ${docsUrl(`troubleshooting.md#${code}`)}`
+  ];
+  return lines.map(printable).join(details.length > 0 ? "\n" : " ");
+}
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+
+// src/handoff/files.ts
+var DEAD_AFTER_MS = 10 * 6e4;
+function filesIn(folder2) {
+  return {
+    token: (0, import_node_path.join)(folder2, "token"),
+    key: (0, import_node_path.join)(folder2, "key.pem"),
+    config: (0, import_node_path.join)(folder2, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder2, "docker.json"),
+    renewal: (0, import_node_path.join)(folder2, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder2, "footprint.json"),
+    previous: (0, import_node_path.join)(folder2, "previous-variables.json")
+  };
+}
+function expiryOf(token) {
+  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
+function currentKey(folder2) {
+  const [token, privatePem] = [readIfThere(filesIn(folder2).token), readIfThere(filesIn(folder2).key)];
+  if (token === void 0 || privatePem === void 0) {
+    throw new Failure(
+      "login-missing",
+      "The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again."
+    );
+  }
+  const expiry = expiryOf(token);
+  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
+  throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
+}
+function execCredential(folder2, region2, clusterId2) {
+  const key = currentKey(folder2);
+  const url = new URL(`https://containerengine.${region2}.oraclecloud.com/cluster_request/${clusterId2}`);
+  const { authorization = "", date = "" } = signRequest(url, { method: "GET", headers: {} }, key);
+  const parameters = authorization.replace("Signature ", "").split(",").sort();
+  url.search = new URLSearchParams({ authorization: `Signature ${parameters.join()}`, date }).toString();
+  const token = Buffer.from(url.href).toString("base64").replaceAll("+", "-").replaceAll("/", "_");
+  const expirationTimestamp = new Date(Math.min(Date.now() + LIFE_MS, key.expiry)).toISOString();
+  return { apiVersion: CREDENTIAL_VERSION, kind: "ExecCredential", status: { token, expirationTimestamp } };
+}
+
+// src/oke/plugin.ts
+var [folder = "", region = "", clusterId = ""] = process.argv.slice(2);
+try {
+  process.stdout.write(`${JSON.stringify(execCredential(folder, region, clusterId))}
+`);
+} catch (error) {
+  process.stderr.write(`oci-rpst: ${describeFailure(error)}
+`);
+  process.exitCode = 1;
+}

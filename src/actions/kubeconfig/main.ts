@@ -1,0 +1,31 @@
+import { readChoice, readLine } from '../../base/inputs.ts';
+import { previousValues } from '../../handoff/environment.ts';
+import { startTask } from '../../net/http.ts';
+import { findCluster, readWanted } from '../../oke/cluster.ts';
+import { planKubeconfigFolder, writeKubeconfig } from '../../oke/kubeconfig.ts';
+import { chooseLogin, exportedLogin, loginsIn } from '../../oke/logins.ts';
+import { appendValues } from '../../runner/command-file.ts';
+import { inputs } from '../../runner/inputs.ts';
+import { log } from '../../runner/log.ts';
+import { jobFolder, runStep } from '../../runner/step.ts';
+import { save } from './state.ts';
+
+const TIMEOUT_SECONDS = 120;
+
+runStep(async () => {
+  const wanted = readWanted(inputs);
+  const exports = readChoice(inputs, 'export-env', ['true', 'false']) === 'true';
+  const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
+  const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, 'profile'));
+  const cluster = await findCluster(wanted, login, startTask(TIMEOUT_SECONDS, log));
+
+  const folder = planKubeconfigFolder(root);
+  save('folder', folder);
+  const { file, context, variables } = writeKubeconfig(folder, cluster, login);
+  appendValues('GITHUB_OUTPUT', { 'kubeconfig-file': file, context }, folder);
+  if (exports) {
+    save('previousVariables', previousValues(variables, process.env));
+    appendValues('GITHUB_ENV', variables, folder);
+  }
+  log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
+});

@@ -1,0 +1,65 @@
+// An OCI instance as the exchange's client. Built as a file of its own, which no other login loads.
+import { createPrivateKey, X509Certificate } from 'node:crypto';
+import type { Request } from '../net/attempt.ts';
+import type { Task } from '../net/http.ts';
+import type { Core, Prove } from './client-proof.ts';
+import { metadataReader } from './metadata.ts';
+
+const SERVICE = "OCI's service for instance principals";
+
+interface Identity {
+  region: string;
+  tenancy: string;
+  certificate: X509Certificate;
+  intermediate: X509Certificate;
+  privatePem: string;
+}
+
+/** Trades the instance's certificate for its token. That token and its key stay in this closure. */
+export async function instanceProof(core: Core, task: Task): Promise<Prove> {
+  const [identity, key] = await Promise.all([readIdentity(core, task), core.generateSessionKey()]);
+  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const url = new URL(`https://${core.serviceHost('auth', region, tenancy)}/v1/x509`);
+  const body = JSON.stringify({
+    certificate: certificate.raw.toString('base64'),
+    intermediateCertificates: [intermediate.raw.toString('base64')],
+    publicKey: key.publicBase64,
+    fingerprintAlgorithm: 'SHA256',
+  });
+  const request: Request = { method: 'POST', headers: {}, body };
+  const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
+  const prepare = (): Request => ({
+    ...request,
+    headers: core.signRequest(url, request, { keyId, privatePem }, ['date', '(request-target)']),
+  });
+  const reply = await core.send({ service: SERVICE, url, prepare }, task);
+
+  const { token, message } = core.readJson(reply, SERVICE);
+  if (typeof token !== 'string' || !/^[\w.=-]+$/.test(core.protect(token))) {
+    throw new core.Failure(
+      'instance-refused',
+      `${SERVICE} gave no token (HTTP ${reply.status}): ${core.quote(message ?? '')}. Check the instance's clock, and run again.`,
+    );
+  }
+  return (target, exchange) => core.signRequest(target, exchange, { keyId: `ST$${token}`, privatePem: key.privatePem });
+}
+
+async function readIdentity(core: Core, task: Task): Promise<Identity> {
+  const read = metadataReader(core, task);
+  const region = await read('instance/region', (text) => core.parseRegion(text.trim(), 'The region'));
+  // OCI rotates the certificate and its key, perhaps between two of these calls.
+  for (let tries = 0; tries < 3; tries++) {
+    const certificate = await read('identity/cert.pem', (text) => new X509Certificate(text));
+    const [privatePem, key] = await read(
+      'identity/key.pem',
+      (text) => [core.protect(text), createPrivateKey(text)] as const,
+    );
+    const intermediate = await read('identity/intermediate.pem', (text) => new X509Certificate(text));
+    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+  }
+  throw new core.Failure(
+    'instance-refused',
+    "The instance's certificate names no tenancy, or does not fit its key. Run again.",
+  );
+}

@@ -1,0 +1,85 @@
+import { Failure } from '../base/failure.ts';
+import { badInput, type Inputs, readChoice, readLine, requireLine } from '../base/inputs.ts';
+import { protect } from '../base/secrets.ts';
+import { quote } from '../base/text.ts';
+import { readRegion } from '../federation/region.ts';
+import type { Request } from '../net/attempt.ts';
+import { serviceHost } from '../net/hosts.ts';
+import { send, type Task } from '../net/http.ts';
+import { REGION_KEYS } from '../net/region-table.ts';
+import { clockSkew } from '../net/reply.ts';
+import { signRequest } from '../net/signature.ts';
+import type { StoredLogin } from './logins.ts';
+import { currentKey } from './token.ts';
+
+const ENDPOINTS = { public: 'PUBLIC_ENDPOINT', private: 'PRIVATE_ENDPOINT', 'vcn-hostname': 'VCN_HOSTNAME' };
+
+export interface Wanted {
+  id: string;
+  /** Undefined leaves it to OKE. */
+  endpoint: string | undefined;
+  region: string | undefined;
+}
+
+export interface Cluster {
+  id: string;
+  region: string;
+  server: string;
+  caData: string;
+}
+
+export function readWanted(inputs: Inputs): Wanted {
+  const text = requireLine(inputs, 'cluster-id', "Give the cluster's OCID.");
+  const id = text.toLowerCase();
+  if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
+    throw badInput('cluster-id', `is ${quote(text)}. Give the cluster's OCID, which starts with ocid1.cluster.`);
+  }
+  const endpoint =
+    readLine(inputs, 'endpoint') && ENDPOINTS[readChoice(inputs, 'endpoint', ['public', 'private', 'vcn-hostname'])];
+  const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split('.')[3] ?? ''))?.[0];
+  return { id, endpoint, region: readRegion(inputs) ?? inOcid };
+}
+
+/** Of OKE's kubeconfig, only the address and the CA are taken. Its user, which runs a command, is not. */
+export async function findCluster(
+  { id, endpoint, region: given }: Wanted,
+  login: StoredLogin,
+  task: Task,
+): Promise<Cluster> {
+  const region = given ?? login.region;
+  const url = new URL(
+    `https://${serviceHost('containerengine', region, login.tenancy)}/20180222/clusters/${id}/kubeconfig/content`,
+  );
+  const body = JSON.stringify({ tokenVersion: '2.0.0', endpoint });
+  const request: Request = { method: 'POST', headers: { accept: 'application/x-yaml, application/json' }, body };
+  const prepare = (): Request => {
+    const key = currentKey(login.folder);
+    protect(key.keyId.slice('ST$'.length));
+    protect(key.privatePem);
+    return { ...request, headers: signRequest(url, request, key) };
+  };
+  const reply = await send({ service: 'OKE', url, prepare }, task);
+  if (reply.status !== 200) {
+    const advice =
+      `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets ` +
+      `the login ${login.profile} "use clusters" in its compartment.`;
+    throw (
+      clockSkew(reply) ??
+      new Failure('cluster-refused', advice, { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] })
+    );
+  }
+  const only = (key: string, form: string): string => {
+    const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, 'gm'))];
+    if (found.length === 1 && found[0]?.[2]) return found[0][2];
+    throw new Failure(
+      'unexpected-reply',
+      `OKE's kubeconfig has no single, plain ${key}. Check for a proxy on the way.`,
+    );
+  };
+  return {
+    id,
+    region,
+    server: only('server', 'https://[\\w.:[\\]-]+/?'),
+    caData: only('certificate-authority-data', '[\\w+/=]+'),
+  };
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { Failure } from '../base/failure.ts';
+import { quote } from '../base/text.ts';
+import { ourSections, readProfiles } from '../handoff/config-text.ts';
+import { FOLDER_NAME, filesIn, loginFoldersIn, readIfThere } from '../handoff/files.ts';
+
+export interface StoredLogin {
+  folder: string;
+  profile: string;
+  tenancy: string;
+  region: string;
+}
+
+/** The folder of the login that the environment points at. */
+export function exportedLogin(): string | undefined {
+  const folder = dirname(dirname(process.env.OCI_CONFIG_FILE ?? ''));
+  return FOLDER_NAME.test(basename(folder)) ? folder : undefined;
+}
+
+export function loginsIn(root: string | undefined): string[] {
+  return root !== undefined && existsSync(root) ? loginFoldersIn(root) : [];
+}
+
+/** The first of `folders`, or the first with that profile. */
+export function chooseLogin(folders: string[], profile: string | undefined): StoredLogin {
+  const logins = [...new Set(folders)].flatMap(readLogin);
+  const chosen = logins.find((login) =>
+    profile === undefined ? login.folder === folders[0] : login.profile === profile,
+  );
+  if (chosen) return chosen;
+  const known =
+    logins.length > 0 ? `The logins so far are ${logins.map((login) => login.profile).join(', ')}.` : 'Log in first.';
+  throw new Failure(
+    'login-missing',
+    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : ' to use'}. ${known}`,
+  );
+}
+
+/** A login's own config has it as DEFAULT, and under its name if it has one. */
+function readLogin(folder: string): StoredLogin[] {
+  const text = readIfThere(filesIn(folder).config, 'latin1') ?? '';
+  const values = readProfiles(text).get('DEFAULT');
+  const [tenancy, region] = [values?.get('tenancy'), values?.get('region')];
+  const own = ourSections(text).find(({ owner }) => basename(owner) === basename(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+}
