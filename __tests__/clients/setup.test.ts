@@ -75,7 +75,7 @@ test.for(['a named profile', 'a session', 'a token'])(
   'after %s, the printed command works outside the home region',
   async (way, { sandbox, job, setup }) => {
     const lines = adminProfile(sandbox, job.folder, 'eu-frankfurt-1');
-    const token = `e30.${Buffer.from(JSON.stringify({ exp: 4e9 })).toString('base64url')}.x`;
+    const token = `e30.${Buffer.from(JSON.stringify({ exp: 4e9 })).toString('base64url')}.c2ln`;
     sandbox.tenancy.adminKeys.set(`ST$${token}`, [...sandbox.tenancy.adminKeys.values()][0]);
     const session = `${lines.replace(/^user=.*\n/m, '')}security_token_file=${write(join(job.folder, 'token'), token)}\n`;
     const file = way === 'a token' ? join(job.home, '.oci/config') : join(job.folder, 'my config');

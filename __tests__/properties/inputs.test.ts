@@ -6,7 +6,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { protect, redact } from '../../src/base/secrets.ts';
 import { printable, quoteSh } from '../../src/base/text.ts';
 import { decodeText } from '../../src/base/text-file.ts';
-import { parseJsonDocument, plainValue } from '../../src/check/sources/json.ts';
+import { parseJson, parsePlainJson } from '../../src/check/sources/json.ts';
 import { parseArguments } from '../../src/cli/command.ts';
 import { readRepository } from '../../src/cli/repository.ts';
 import { formatVariables } from '../../src/cli/shell.ts';
@@ -171,11 +171,11 @@ test('text is the same in each encoding and with each line end', () => {
 
 test('JSON is read as JSON.parse reads it, and other text is refused cleanly', () => {
   forAll(fc.json({ maxDepth: 5, stringUnit: 'grapheme' }), (text) => {
-    expect(JSON.stringify(plainValue(parseJsonDocument(text, 'f').root))).toBe(JSON.stringify(JSON.parse(text)));
+    expect(JSON.stringify(parsePlainJson(text, 'f'))).toBe(JSON.stringify(JSON.parse(text)));
   });
   forAll(textOf('{', '}', '[', ']', '"', 'a', ':', ',', '1', '\n', '\\', '//'), (text) => {
-    const document = resultOrRefusal(() => parseJsonDocument(text, 'f'));
-    if (document) expect(text.split('\n')[document.lineOf(document.root) - 1]).toContain(text[document.root.offset]);
+    for (const { line } of resultOrRefusal(() => parseJson(text, 'f')) ?? [])
+      expect(text.split('\n')[line - 1]).toMatch(/[{["1]/);
   });
 });
 

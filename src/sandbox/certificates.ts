@@ -70,11 +70,10 @@ export function instanceCertificates(tenancyOcid: string): Certificates {
     certificate.setIssuer(ca.subject.attributes);
     certificate.sign(caKey, forge.md.sha256.create());
   }
-  return {
-    caPem: forge.pki.certificateToPem(ca),
-    certPem: forge.pki.certificateToPem(leaf),
-    keyPem: forge.pki.privateKeyToPem(key),
-  };
+  // OCI's lines end in LF, and its SDKs count on that.
+  const pemOf = (certificate: forge.pki.Certificate): string =>
+    forge.pki.certificateToPem(certificate).replaceAll('\r', '');
+  return { caPem: pemOf(ca), certPem: pemOf(leaf), keyPem: forge.pki.privateKeyToPem(key) };
 }
 
 function newKey(): forge.pki.rsa.PrivateKey {
