@@ -1483,7 +1483,7 @@ function checkValidations(trust, isGitHub, report) {
   }
   if (trust.clientClaimName !== "") {
     const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
-    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
+    report("clientClaimValues", trust.clientClaimValues.length === 0 ? empty : void 0);
     for (const [index, value] of trust.clientClaimValues.entries()) {
       report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
     }
@@ -3129,10 +3129,10 @@ function withUnknowns(node, marks, path) {
 }
 
 // src/check/sources/yaml.ts
-async function parseYaml(text, file) {
+async function parseYaml(text, file, linesBefore = 0) {
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
   const lineCounter = new LineCounter();
-  const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
+  const lineAt = (offset = 0) => lineCounter.linePos(offset).line + linesBefore;
   const anchors = /* @__PURE__ */ new Map();
   function convert(source, depth) {
     const line = lineAt(source?.range?.[0]);
@@ -3235,7 +3235,7 @@ async function fencedTrusts(text, name) {
     linesBefore += text.slice(position, index).split("\n").length - 1;
     position = index;
     if (!TRUST_FIELD.test(block)) continue;
-    const parsed = await parseYaml(`${"\n".repeat(linesBefore)}${block}`, name).catch(() => []);
+    const parsed = await parseYaml(block, name, linesBefore).catch(() => []);
     trees.push(...parsed);
   }
   return trees;

@@ -1398,7 +1398,7 @@ function checkValidations(trust, isGitHub, report) {
   }
   if (trust.clientClaimName !== "") {
     const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
-    report("clientClaimName", trust.clientClaimValues.length === 0 ? empty : void 0);
+    report("clientClaimValues", trust.clientClaimValues.length === 0 ? empty : void 0);
     for (const [index, value] of trust.clientClaimValues.entries()) {
       report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
     }
@@ -3629,10 +3629,10 @@ function withUnknowns(node, marks, path) {
 }
 
 // src/check/sources/yaml.ts
-async function parseYaml(text, file) {
+async function parseYaml(text, file, linesBefore = 0) {
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
   const lineCounter = new LineCounter();
-  const lineAt = (offset = 0) => lineCounter.linePos(offset).line;
+  const lineAt = (offset = 0) => lineCounter.linePos(offset).line + linesBefore;
   const anchors = /* @__PURE__ */ new Map();
   function convert(source, depth) {
     const line = lineAt(source?.range?.[0]);
@@ -3735,7 +3735,7 @@ async function fencedTrusts(text, name) {
     linesBefore += text.slice(position, index).split("\n").length - 1;
     position = index;
     if (!TRUST_FIELD.test(block)) continue;
-    const parsed = await parseYaml(`${"\n".repeat(linesBefore)}${block}`, name).catch(() => []);
+    const parsed = await parseYaml(block, name, linesBefore).catch(() => []);
     trees.push(...parsed);
   }
   return trees;
@@ -4868,7 +4868,7 @@ var ADMIN_FLAGS = {
   "admin-client-secret-file": ["That app's secret", "FILE"],
   "oci-profile": ["Sign as this profile of an OCI config file", "NAME"],
   "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
-  timeout: ["Deadline for all calls (default 2m)", "DURATION"]
+  timeout: ["Deadline for each stage (default 2m)", "DURATION"]
 };
 var ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
 (--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
@@ -5271,9 +5271,6 @@ function sharedDockerConfig() {
   const home = homeFolder();
   return process.env.DOCKER_CONFIG || home && (0, import_node_path12.join)(home, ".docker");
 }
-function privateDockerConfig(folder) {
-  return (0, import_node_path12.join)(folder, "docker");
-}
 function claimDockerConfig(shared, folder, hosts) {
   let rivals = [];
   if (shared !== void 0) {
@@ -5285,7 +5282,7 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (rivals.length === 0) return shared;
   }
-  const own = privateDockerConfig(folder);
+  const own = (0, import_node_path12.join)(folder, "docker");
   if (shared === void 0) (0, import_node_fs10.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;

@@ -1471,9 +1471,6 @@ function sharedDockerConfig() {
   const home = homeFolder();
   return process.env.DOCKER_CONFIG || home && (0, import_node_path6.join)(home, ".docker");
 }
-function privateDockerConfig(folder) {
-  return (0, import_node_path6.join)(folder, "docker");
-}
 function claimDockerConfig(shared, folder, hosts) {
   let rivals = [];
   if (shared !== void 0) {
@@ -1485,7 +1482,7 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (rivals.length === 0) return shared;
   }
-  const own = privateDockerConfig(folder);
+  const own = (0, import_node_path6.join)(folder, "docker");
   if (shared === void 0) (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;

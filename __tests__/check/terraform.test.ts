@@ -178,6 +178,11 @@ test.concurrent.for([
   ['no validation', '', 'no-owner-pin no-audience'],
   ['known ones', validations('{ aud = "a", repository_id = var.id }'), ''],
   ['a wrong one', validations('{ aud = "a", repository_id = "acme/app" }'), 'impossible-value'],
+  [
+    'an unknown list of values',
+    'client_claim_name = "sub"\nclient_claim_values = var.subjects',
+    'no-audience not-checked',
+  ],
   ['unknown ones', validations('var.all'), 'not-checked'],
   [
     'a count of none by default',

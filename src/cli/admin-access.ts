@@ -17,7 +17,7 @@ export const ADMIN_FLAGS: Flags = {
   'admin-client-secret-file': ["That app's secret", 'FILE'],
   'oci-profile': ['Sign as this profile of an OCI config file', 'NAME'],
   'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
-  timeout: ['Deadline for all calls (default 2m)', 'DURATION'],
+  timeout: ['Deadline for each stage (default 2m)', 'DURATION'],
 };
 
 export const ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret

@@ -18,10 +18,6 @@ export function sharedDockerConfig(): string | undefined {
   return process.env.DOCKER_CONFIG || (home && join(home, '.docker'));
 }
 
-export function privateDockerConfig(folder: string): string {
-  return join(folder, 'docker');
-}
-
 /** Takes the shared config for a login, unless another live job has it. Returns the config to use. */
 export function claimDockerConfig(shared: string | undefined, folder: string, hosts: string[]): string {
   let rivals: Claims = [];
@@ -34,7 +30,7 @@ export function claimDockerConfig(shared: string | undefined, folder: string, ho
     });
     if (rivals.length === 0) return shared;
   }
-  const own = privateDockerConfig(folder);
+  const own = join(folder, 'docker');
   if (shared === undefined) mkdirSync(own, { mode: 0o700 });
   else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;

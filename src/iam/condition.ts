@@ -34,7 +34,7 @@ export interface Group {
 export type Leaf = Comparison | Opaque;
 export type Condition = Leaf | Group;
 
-export const MAX_NESTING = 32;
+const MAX_NESTING = 32;
 
 const VARIABLE = /^(request|target)\./i;
 const VALUE = /^'.*'$|^\/.*\/$|^[\w$][^'"]*$/s;

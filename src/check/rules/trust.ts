@@ -133,7 +133,7 @@ function checkValidations(trust: Trust, isGitHub: boolean, report: Report): void
   }
   if (trust.clientClaimName !== '') {
     const empty: Problem = ['bad-validation', 'clientClaimValues allows no value.', 'List the values to admit.'];
-    report('clientClaimName', trust.clientClaimValues.length === 0 ? empty : undefined);
+    report('clientClaimValues', trust.clientClaimValues.length === 0 ? empty : undefined);
     for (const [index, value] of trust.clientClaimValues.entries()) {
       report('clientClaimValues', problemOf(trust.clientClaimName, value), index);
     }

@@ -77,7 +77,7 @@ async function fencedTrusts(text: string, name: string): Promise<Located[]> {
     linesBefore += text.slice(position, index).split('\n').length - 1;
     position = index;
     if (!TRUST_FIELD.test(block)) continue;
-    const parsed = await parseYaml(`${'\n'.repeat(linesBefore)}${block}`, name).catch(() => []);
+    const parsed = await parseYaml(block, name, linesBefore).catch(() => []);
     trees.push(...parsed);
   }
   return trees;

@@ -8,10 +8,10 @@ interface Measured {
   height: number;
 }
 
-export async function parseYaml(text: string, file: string): Promise<Located[]> {
+export async function parseYaml(text: string, file: string, linesBefore = 0): Promise<Located[]> {
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await import('./yaml-library.ts');
   const lineCounter = new LineCounter();
-  const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
+  const lineAt = (offset = 0): number => lineCounter.linePos(offset).line + linesBefore;
   const anchors = new Map<string, Measured>();
 
   function convert(source: unknown, depth: number): Measured {
