@@ -2722,6 +2722,7 @@ var Harvester = class {
     const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
     if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
     for (const [key, item] of node.value) {
+      if (isStatement(key)) this.walk({ ...item, value: `${key} ${placeholder("")}` }, policy);
       if (typeof item.value === "string" && PROSE_KEYS.test(plainKey(key))) continue;
       this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
     }
@@ -4195,7 +4196,7 @@ async function readPaths(targets) {
 }
 function nameOf2(path) {
   if (path === "-") return STDIN;
-  return /^[~$%]/.test(path) ? expandPath(path, "A path") : (0, import_node_path6.normalize)(path);
+  return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
 }
 function listSources(targets, { found, links }) {
   const sources = /* @__PURE__ */ new Map();

@@ -198,6 +198,7 @@ var AS_IF_UNSET = {
   OCI_CLI_PROFILE: "DEFAULT",
   OCI_ANSIBLE_AUTH_TYPE: "api_key",
   OCI_PS_AUTH: "ApiKey",
+  OCI_PS_CONFIG: "~/.oci/config",
   OCI_PS_PROFILE: "DEFAULT"
 };
 function previousValues(variables, env) {

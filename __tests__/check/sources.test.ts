@@ -122,6 +122,11 @@ describe('what was not read never passes', () => {
     expect([code, stderr]).toEqual([1, expect.stringMatching(`^error: \\[bad-file\\] .*${text}.*\\n$`)]);
   });
 
+  test('a statement that YAML takes for a key is noted', async ({ check }) => {
+    expect((await check({ 'a.yml': `- ${OPEN} where target.bucket.name = 'a: b'` })).found[0]).toMatch(/^not-/);
+    expect((await check({ 'a.yml': `- ${GROUP}\n- ${OPEN}: b` })).found).toEqual(['not-checked a.yml:2']);
+  });
+
   test('a misspelt keyword, and a misspelt item of a policy, are noted', async ({ check }) => {
     const { found } = await check({
       a: `Notes\nAlow ${OPEN.slice(6)}`,

@@ -1,12 +1,12 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { REPOSITORY } from '../../src/base/project.ts';
 import { start } from '../../src/sandbox/process.ts';
 import { PROJECT } from '../../src/sandbox/runner.ts';
 import { copyProject } from '../support/checkout.ts';
-import { read, write } from '../support/world.ts';
+import { logIn, read, write } from '../support/world.ts';
 import { CACHE, quietly, test } from './support.ts';
 
 const NODE_20 = join(CACHE, 'node20/node_modules/.bin');
@@ -75,3 +75,16 @@ test.for(Object.keys(INSTALLS))(
     ).toContain('3 statements');
   },
 );
+
+test("the manual's line logs a job out, under npm 12", async ({ job, inputs }) => {
+  const { outputs } = await logIn(job, inputs);
+  const [, ...args] = /npx .*/.exec(read(join(PROJECT, 'docs/cli.md')))[0].split(' ');
+  const local = `git+file://${copyProject(join(job.folder, 'repository'))}`;
+  const npx = [
+    process.execPath,
+    NPM_12.replace('npm-cli', 'npx-cli'),
+    ...args.map((arg) => arg.replace(`github:${REPOSITORY}`, local)),
+  ];
+  const { stderr } = await job.run(npx, { npm_config_offline: 'true', npm_config_update_notifier: 'false' });
+  expect([stderr, existsSync(outputs['token-file'])]).toEqual([expect.stringContaining('Removed 1 login.'), false]);
+});

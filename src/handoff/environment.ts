@@ -23,6 +23,7 @@ const AS_IF_UNSET: Variables = {
   OCI_CLI_PROFILE: 'DEFAULT',
   OCI_ANSIBLE_AUTH_TYPE: 'api_key',
   OCI_PS_AUTH: 'ApiKey',
+  OCI_PS_CONFIG: '~/.oci/config',
   OCI_PS_PROFILE: 'DEFAULT',
 };
 

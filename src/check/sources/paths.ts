@@ -1,6 +1,6 @@
 // Reads the files and folders that the user names, each by its format.
 import { readdirSync, statSync } from 'node:fs';
-import { dirname, join, normalize, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Failure } from '../../base/failure.ts';
 import { expandPath } from '../../base/paths.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
@@ -48,7 +48,7 @@ export async function readPaths(targets: Target[]): Promise<Reading> {
 
 function nameOf(path: string): string {
   if (path === '-') return STDIN;
-  return /^[~$%]/.test(path) ? expandPath(path, 'A path') : normalize(path);
+  return /^[~$%]/.test(path) ? expandPath(path, 'A path') : path;
 }
 
 /** Each file once, however often it is named. */

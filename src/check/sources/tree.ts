@@ -6,7 +6,7 @@ import { plainKey, readTrust } from '../../iam/trust.ts';
 import { finding } from '../finding.ts';
 import type { Found, PlacedTrust } from './found.ts';
 import { findStatements } from './mixed-text.ts';
-import { withPlainPlaceholders } from './placeholders.ts';
+import { placeholder, withPlainPlaceholders } from './placeholders.ts';
 import { isStatement, opensStatement, splitStatements } from './text.ts';
 
 export interface Located {
@@ -86,6 +86,8 @@ export class Harvester {
       member(node, 'compartmentId') || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ''));
     if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
     for (const [key, item] of node.value) {
+      // In YAML, a colon and a space turn the start of a statement into a key.
+      if (isStatement(key)) this.walk({ ...item, value: `${key} ${placeholder('')}` }, policy);
       if (typeof item.value === 'string' && PROSE_KEYS.test(plainKey(key))) continue;
       // A policy with no name of its own goes by its key.
       this.walk(item, member(item, 'statements') ? key : statements ? (name ?? policy) : policy, depth + 1);
