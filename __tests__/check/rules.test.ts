@@ -157,6 +157,8 @@ describe('a policy', () => {
     const live = "$ext_environment = 'live'";
     expect(rulesFor(pinned(live), [narrow])).toBe('');
     expect(rulesFor(live, [narrow])).toBe('no-workload');
+    const owner = { claimValidations: [{ name: 'repository_owner_id', value: '1' }] };
+    expect(rulesFor(pinned(live), [owner])).toBe('no-workload');
     expect(rulesFor(pinned(live).replace('..aaaa', '..other'), [narrow])).toBe('no-workload');
     expect(rulesFor(pinned(live), [{ ...narrow, domainOcid: '' }])).toBe('no-workload');
     expect(rulesFor(pinned(live), [narrow, { issuer: 'https://gitlab.com' }])).toBe('no-workload');

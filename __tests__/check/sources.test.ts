@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { ociRpst, read } from '../support/world.ts';
@@ -152,4 +152,16 @@ test('a folder is walked without downloads and links, whatever its files are sav
   const { found, linksNotFollowed } = await check(files);
   expect(found.sort()).toEqual(['no-workload .github/a:1', 'no-workload iam/vendor/wide:1', 'no-workload pasted:1']);
   expect(linksNotFollowed).toEqual(['link']);
+});
+
+test('a file or folder that may not be read is an error', async ({ job, check }) => {
+  // Root may read anything, so it steps down once the bundles are loaded.
+  const asNobody = `const fs = require('fs'), { readdirSync } = fs;
+    fs.readdirSync = (...args) => (process.getuid() || process.setuid(65534), readdirSync(...args));`;
+  save(job, { open: GROUP, shut: OPEN, 'locked/a': OPEN, '../nobody.cjs': asNobody });
+  const modes = { '.': 0o755, open: 0o644, shut: 0, locked: 0 };
+  for (const [name, mode] of Object.entries(modes)) chmodSync(join(job.workspace, name), mode);
+  const { code, found } = await check({}, ['.'], { NODE_OPTIONS: '--require ../nobody.cjs' });
+  chmodSync(join(job.workspace, 'locked'), 0o700);
+  expect([code, found.sort()]).toEqual([1, ['not-read locked', 'not-read shut']]);
 });

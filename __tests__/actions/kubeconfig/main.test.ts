@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { PROJECT } from '../../../src/sandbox/runner.ts';
@@ -124,4 +125,7 @@ test("the command signs as its own shell's login, also inside exec", async ({ sa
   const script = `eval "$(${command.join(' ')})" && ${KUBE_STEP.join(' ')}`;
   expect((await job.run(ociRpst('exec', '--', 'sh', '-c', script))).stdout).toContain('Kubernetes knows repo:acme');
   expect(cluster.callers.at(-1)).toBe([...sandbox.tenancy.sessions.values()][2]);
+
+  rmSync(dirname(dirname(mine.OCI_CONFIG_FILE)), { recursive: true });
+  expect(await job.run(command, mine)).toMatchObject({ code: 1, stderr: expect.stringContaining('[login-missing]') });
 });

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { readProfiles } from '../../../src/handoff/config-text.ts';
-import { logIn, makeUpstTrust, read, test, write } from '../../support/world.ts';
+import { logIn, makeUpstTrust, newJob, read, test, write } from '../../support/world.ts';
 
 const inTerraformHome = ({ env }, profile) =>
   readProfiles(read(join(env.TF_HOME_OVERRIDE, '.oci/config')))
@@ -50,6 +50,24 @@ test("Terraform still sees the runner's profiles and files, and post leaves them
   expect(files.map((file) => read(join(job.env.TF_HOME_OVERRIDE, file)))).toEqual(files);
   for (const step of steps.reverse()) await job.post(step);
   expect([read(config), ...files.map((file) => read(join(job.home, file)))]).toEqual([before, ...files]);
+});
+
+test("for Terraform, a login's name hides the user's profile, and another job's is not there", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  write(join(job.home, '.oci/config'), '[A]\nkey_file=mine\n');
+  await logIn(newJob(sandbox), { ...inputs, profile: 'theirs', 'config-file': join(job.home, '.oci/config') });
+  const { outputs } = await logIn(job, { ...inputs, profile: 'A' });
+  expect(['A', 'theirs'].map((name) => inTerraformHome(job, name))).toEqual([outputs['private-key-file'], undefined]);
+});
+
+test("with a UPST, Terraform's DEFAULT is the login, though the user has one", async ({ sandbox, job, inputs }) => {
+  makeUpstTrust(sandbox);
+  write(join(job.home, '.oci/config'), '[DEFAULT]\nkey_file=mine\n');
+  const { outputs } = await logIn(job, { ...inputs, 'token-type': 'upst' });
+  expect(inTerraformHome(job, 'DEFAULT')).toBe(outputs['private-key-file']);
 });
 
 test('an RPST after a UPST takes back the profile that Terraform was given', async ({ sandbox, job, inputs }) => {

@@ -81,6 +81,23 @@ test.for(['true', 'false'])(
   },
 );
 
+test("a job whose token cannot be read is alive, and its other registry's password stays its own", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const { host } = sandbox.registry;
+  const other = neighbour(sandbox, job);
+  for (const each of [job, other]) recordDocker(each);
+  write(join(job.home, '.docker/config.json'), JSON.stringify({ auths: { [host]: { auth: 'first' } } }));
+  const token = (await logIn(job, { ...inputs, 'ocir-login': host })).outputs['token-file'];
+  // Root may read any file, but not a folder as a file.
+  rmSync(token);
+  mkdirSync(token);
+  const { exported } = await logIn(other, { ...inputs, 'ocir-login': host.replace('127.0.0.1', 'localhost') });
+  expect(JSON.parse(read(join(exported.DOCKER_CONFIG, 'config.json'))).auths).toEqual({});
+});
+
 test('a job that was taken for dead does not log its successor out', async ({ sandbox, job, inputs }) => {
   const other = neighbour(sandbox, job);
   const [first] = [recordDocker(job), recordDocker(other)];
