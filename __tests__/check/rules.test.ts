@@ -160,6 +160,7 @@ describe('a policy', () => {
     const owner = { claimValidations: [{ name: 'repository_owner_id', value: '1' }] };
     expect(rulesFor(pinned(live), [owner])).toBe('no-workload');
     expect(rulesFor(pinned(live).replace('..aaaa', '..other'), [narrow])).toBe('no-workload');
+    expect(rulesFor(pinned(live).replace('ocid1.domain.oc1..aaaa', '<domain>'), [narrow])).toBe('not-checked');
     expect(rulesFor(pinned(live), [{ ...narrow, domainOcid: '' }])).toBe('no-workload');
     expect(rulesFor(pinned(live), [narrow, { issuer: 'https://gitlab.com' }])).toBe('no-workload');
   });
