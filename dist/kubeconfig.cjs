@@ -1028,9 +1028,6 @@ function saveState(name, value) {
   }
   issueCommand("save-state", { name }, toCommandValue(value));
 }
-function getState(name) {
-  return process.env[`STATE_${name}`] || "";
-}
 
 // src/runner/inputs.ts
 var inputs = (name) => getInput(name, { trimWhitespace: false });
@@ -1089,22 +1086,12 @@ function jobFolder(commandFiles) {
 }
 
 // src/runner/state.ts
-function stepState() {
-  return {
-    save: (key, value) => saveState(key, JSON.stringify(value)),
-    load: (key) => {
-      const text = getState(key);
-      try {
-        return text === "" ? void 0 : JSON.parse(text);
-      } catch {
-        throw new Error(`the saved ${key} is damaged`);
-      }
-    }
-  };
+function saveValue(key, value) {
+  saveState(key, JSON.stringify(value));
 }
 
 // src/actions/kubeconfig/state.ts
-var { save, load } = stepState();
+var save = saveValue;
 
 // src/actions/kubeconfig/main.ts
 var TIMEOUT_SECONDS = 120;

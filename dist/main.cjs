@@ -2006,9 +2006,6 @@ function saveState(name, value) {
   }
   issueCommand("save-state", { name }, toCommandValue(value));
 }
-function getState(name) {
-  return process.env[`STATE_${name}`] || "";
-}
 
 // src/runner/log.ts
 var log = {
@@ -2253,22 +2250,12 @@ ${delimiter2}
 }
 
 // src/runner/state.ts
-function stepState() {
-  return {
-    save: (key, value) => saveState(key, JSON.stringify(value)),
-    load: (key) => {
-      const text = getState(key);
-      try {
-        return text === "" ? void 0 : JSON.parse(text);
-      } catch {
-        throw new Error(`the saved ${key} is damaged`);
-      }
-    }
-  };
+function saveValue(key, value) {
+  saveState(key, JSON.stringify(value));
 }
 
 // src/actions/login/state.ts
-var { save, load } = stepState();
+var save = saveValue;
 
 // src/actions/login/outputs.ts
 function publish(login) {

@@ -466,36 +466,8 @@ function escapeProperty(s) {
   return toCommandValue(s).replace(/%/g, "%25").replace(/\r/g, "%0D").replace(/\n/g, "%0A").replace(/:/g, "%3A").replace(/,/g, "%2C");
 }
 
-// node_modules/@actions/core/lib/file-command.js
-var crypto = __toESM(require("crypto"));
-var fs = __toESM(require("fs"));
-var os2 = __toESM(require("os"));
-function issueFileCommand(command, message) {
-  const filePath = process.env[`GITHUB_${command}`];
-  if (!filePath) {
-    throw new Error(`Unable to find environment variable for file command ${command}`);
-  }
-  if (!fs.existsSync(filePath)) {
-    throw new Error(`Missing file at path: ${filePath}`);
-  }
-  fs.appendFileSync(filePath, `${toCommandValue(message)}${os2.EOL}`, {
-    encoding: "utf8"
-  });
-}
-function prepareKeyValueMessage(key, value) {
-  const delimiter2 = `ghadelimiter_${crypto.randomUUID()}`;
-  const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter2)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter2}"`);
-  }
-  if (convertedValue.includes(delimiter2)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter2}"`);
-  }
-  return `${key}<<${delimiter2}${os2.EOL}${convertedValue}${os2.EOL}${delimiter2}`;
-}
-
 // node_modules/@actions/core/lib/core.js
-var os3 = __toESM(require("os"));
+var os2 = __toESM(require("os"));
 var ExitCode;
 (function(ExitCode2) {
   ExitCode2[ExitCode2["Success"] = 0] = "Success";
@@ -505,14 +477,7 @@ function warning(message, properties = {}) {
   issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
 }
 function info(message) {
-  process.stdout.write(message + os3.EOL);
-}
-function saveState(name, value) {
-  const filePath = process.env["GITHUB_STATE"] || "";
-  if (filePath) {
-    return issueFileCommand("STATE", prepareKeyValueMessage(name, value));
-  }
-  issueCommand("save-state", { name }, toCommandValue(value));
+  process.stdout.write(message + os2.EOL);
 }
 function getState(name) {
   return process.env[`STATE_${name}`] || "";
@@ -525,22 +490,17 @@ var log = {
 };
 
 // src/runner/state.ts
-function stepState() {
-  return {
-    save: (key, value) => saveState(key, JSON.stringify(value)),
-    load: (key) => {
-      const text = getState(key);
-      try {
-        return text === "" ? void 0 : JSON.parse(text);
-      } catch {
-        throw new Error(`the saved ${key} is damaged`);
-      }
-    }
-  };
+function loadValue(key) {
+  const text = getState(key);
+  try {
+    return text === "" ? void 0 : JSON.parse(text);
+  } catch {
+    throw new Error(`the saved ${key} is damaged`);
+  }
 }
 
 // src/actions/login/state.ts
-var { save, load } = stepState();
+var load = loadValue;
 
 // src/actions/login/post.ts
 async function post() {

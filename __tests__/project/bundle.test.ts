@@ -21,6 +21,10 @@ test('main loads node:tls before anything else, which its speed depends on', () 
   expect(/require\("(.*?)"\)/.exec(read(join(DIST, 'main.cjs')))[1]).toBe('node:tls');
 });
 
+test.for(['post.cjs', 'kubeconfig-post.cjs'])('%s does not load crypto, which takes longer than its work', (name) => {
+  expect(read(join(DIST, name))).not.toMatch(/require\("(node:)?crypto"\)/);
+});
+
 test('every file that an action names or a bundle loads is in dist/, which the package ships with no dependency', () => {
   const manifests = ['.', 'setup-cli', 'kubeconfig', 'check'].map((action) =>
     read(join(PROJECT, action, 'action.yml')),

@@ -6,17 +6,17 @@ export interface StepState<Shape> {
   load<Key extends keyof Shape & string>(key: Key): Shape[Key] | undefined;
 }
 
-export function stepState<Shape>(): StepState<Shape> {
-  return {
-    save: (key, value) => saveState(key, JSON.stringify(value)),
-    load: (key) => {
-      const text = getState(key);
-      try {
-        return text === '' ? undefined : JSON.parse(text);
-      } catch {
-        // The parser's own message quotes the text, which may hold an earlier login's inline token.
-        throw new Error(`the saved ${key} is damaged`);
-      }
-    },
-  };
+// Two functions, not one object, so that a post step's bundle leaves out saving, which loads crypto.
+export function saveValue(key: string, value: unknown): void {
+  saveState(key, JSON.stringify(value));
+}
+
+export function loadValue<Value>(key: string): Value | undefined {
+  const text = getState(key);
+  try {
+    return text === '' ? undefined : JSON.parse(text);
+  } catch {
+    // The parser's own message quotes the text, which may hold an earlier login's inline token.
+    throw new Error(`the saved ${key} is damaged`);
+  }
 }

@@ -1,4 +1,7 @@
 import type { Variables } from '../../handoff/environment.ts';
-import { stepState } from '../../runner/state.ts';
+import { loadValue, type StepState, saveValue } from '../../runner/state.ts';
 
-export const { save, load } = stepState<{ folder: string; previousVariables: Variables }>();
+type State = StepState<{ folder: string; previousVariables: Variables }>;
+
+export const save: State['save'] = saveValue;
+export const load: State['load'] = loadValue;

@@ -1,5 +1,8 @@
 import type { Variables } from '../../handoff/environment.ts';
 import type { Footprint } from '../../handoff/footprint.ts';
-import { stepState } from '../../runner/state.ts';
+import { loadValue, type StepState, saveValue } from '../../runner/state.ts';
 
-export const { save, load } = stepState<{ footprint: Footprint; previousVariables: Variables }>();
+type State = StepState<{ footprint: Footprint; previousVariables: Variables }>;
+
+export const save: State['save'] = saveValue;
+export const load: State['load'] = loadValue;
