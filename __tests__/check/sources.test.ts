@@ -1,7 +1,7 @@
 import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { ociRpst, read } from '../support/world.ts';
+import { ociRpst, preload, read } from '../support/world.ts';
 import { GROUP, OPEN, PIN, save, test } from './support.ts';
 
 const FENCE = '```';
@@ -155,13 +155,10 @@ test('a folder is walked without downloads and links, whatever its files are sav
 });
 
 test('a file or folder that may not be read is an error', async ({ job, check }) => {
-  // Root may read anything, so it steps down once the bundles are loaded.
-  const asNobody = `const fs = require('fs'), { readdirSync } = fs;
-    fs.readdirSync = (...args) => (process.getuid() || process.setuid(65534), readdirSync(...args));`;
-  save(job, { open: GROUP, shut: OPEN, 'locked/a': OPEN, '../nobody.cjs': asNobody });
+  save(job, { open: GROUP, shut: OPEN, 'locked/a': OPEN });
   const modes = { '.': 0o755, open: 0o644, shut: 0, locked: 0 };
   for (const [name, mode] of Object.entries(modes)) chmodSync(join(job.workspace, name), mode);
-  const { code, found } = await check({}, ['.'], { NODE_OPTIONS: '--require ../nobody.cjs' });
+  const { code, found } = await check({}, ['.'], { NODE_OPTIONS: preload('as-nobody') });
   chmodSync(join(job.workspace, 'locked'), 0o700);
   expect([code, found.sort()]).toEqual([1, ['not-read locked', 'not-read shut']]);
 });

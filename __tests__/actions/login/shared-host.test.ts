@@ -146,13 +146,7 @@ test('a user with no home logs in, Docker too, and is told why ~ fails', async (
 test("a user who cannot write the runner's files is told so before any exchange", async ({ sandbox, job, inputs }) => {
   const locked = join(job.folder, 'locked');
   mkdirSync(locked, { mode: 0o500 });
-  // Root may write anywhere, so it steps down once the bundle is loaded.
-  const asNobody = write(
-    join(job.folder, 'nobody.cjs'),
-    `const fs = require('fs'), { accessSync } = fs;
-    fs.accessSync = (...args) => (process.getuid() || process.setuid(65534), accessSync(...args));`,
-  );
-  const env = { RUNNER_TEMP: locked, NODE_OPTIONS: `${preload()} --require ${asNobody}` };
+  const env = { RUNNER_TEMP: locked, NODE_OPTIONS: preload('as-nobody') };
   expect((await failToLogIn(job, inputs, 'write-failed', env)).message).toContain('--user root');
   expect(sandbox.domain.requests).toEqual([]);
 });
