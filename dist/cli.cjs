@@ -2722,7 +2722,7 @@ var Harvester = class {
     const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
     if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
     for (const [key, item] of node.value) {
-      if (isStatement(key)) this.walk({ ...item, value: `${key} ${placeholder("")}` }, policy);
+      if (isStatement(key)) this.addStatements({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
       if (typeof item.value === "string" && PROSE_KEYS.test(plainKey(key))) continue;
       this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
     }

@@ -87,7 +87,7 @@ export class Harvester {
     if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
     for (const [key, item] of node.value) {
       // In YAML, a colon and a space turn the start of a statement into a key.
-      if (isStatement(key)) this.walk({ ...item, value: `${key} ${placeholder('')}` }, policy);
+      if (isStatement(key)) this.addStatements({ ...item, value: `${key} ${placeholder('')}` }, policy, false);
       if (typeof item.value === 'string' && PROSE_KEYS.test(plainKey(key))) continue;
       // A policy with no name of its own goes by its key.
       this.walk(item, member(item, 'statements') ? key : statements ? (name ?? policy) : policy, depth + 1);
