@@ -2824,7 +2824,7 @@ function documentsIn(text) {
   return documents;
 }
 
-// src/check/sources/hcl-expression.ts
+// src/check/sources/terraform/expression.ts
 function attributeOf(body, name) {
   return body?.kind === "object" ? body.entries.find(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
 }
@@ -2853,7 +2853,7 @@ function describe(expression) {
   return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
 }
 
-// src/check/sources/hcl-template.ts
+// src/check/sources/terraform/template.ts
 var ESCAPES = { n: "\n", r: "\r", t: "	" };
 function convertTemplate(node, convert, at2) {
   const { text, startIndex } = node;
@@ -2902,7 +2902,7 @@ function unescaped2(text) {
   );
 }
 
-// src/check/sources/hcl-syntax.ts
+// src/check/sources/terraform/syntax.ts
 function parseHcl(parser2, text, file, firstLine = 1) {
   const tree = parser2.parse(
     `${text.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_all, string) => string ?? " ")}
@@ -3062,7 +3062,7 @@ var Converter = class {
   }
 };
 
-// src/check/sources/terraform-json.ts
+// src/check/sources/terraform/json.ts
 var LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
 var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
 function entriesOf(node) {
@@ -3260,10 +3260,10 @@ ${statement.text}`;
   }
 };
 
-// src/check/sources/terraform.ts
+// src/check/sources/terraform/module.ts
 var import_node_path4 = require("node:path");
 
-// src/check/sources/hcl-functions.ts
+// src/check/sources/terraform/functions.ts
 var isUnknown = (node) => isPlaceholder(node?.value);
 var isCollection = (node) => typeof node?.value === "object" && node.value !== null;
 var isExact = (node) => node !== void 0 && !isCollection(node) && !hasPlaceholder(`${node.value}`);
@@ -3354,7 +3354,7 @@ var FUNCTIONS = {
   try: same
 };
 
-// src/check/sources/hcl-evaluate.ts
+// src/check/sources/terraform/evaluate.ts
 var NO_SCOPE = /* @__PURE__ */ new Map();
 var Evaluator = class {
   /** Every string that may be a statement, whether or not the defaults lead it into a policy. */
@@ -3516,7 +3516,7 @@ var Evaluator = class {
   }
 };
 
-// src/check/sources/terraform.ts
+// src/check/sources/terraform/module.ts
 var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 var TRUST = "oci_identity_domains_identity_propagation_trust";

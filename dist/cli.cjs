@@ -144,6 +144,199 @@ function requireCurrentNode(remedy) {
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/net/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+}
+
+// src/net/attempt.ts
+var import_node_http2 = require("node:http");
+
+// src/net/connection.ts
+var import_node_events = require("node:events");
+var import_node_http = require("node:http");
+var import_node_net = require("node:net");
+var import_node_tls = require("node:tls");
+
+// node_modules/@actions/http-client/lib/proxy.js
+function checkBypass(reqUrl) {
+  if (!reqUrl.hostname) {
+    return false;
+  }
+  const reqHost = reqUrl.hostname;
+  if (isLoopbackAddress(reqHost)) {
+    return true;
+  }
+  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
+  if (!noProxy) {
+    return false;
+  }
+  let reqPort;
+  if (reqUrl.port) {
+    reqPort = Number(reqUrl.port);
+  } else if (reqUrl.protocol === "http:") {
+    reqPort = 80;
+  } else if (reqUrl.protocol === "https:") {
+    reqPort = 443;
+  }
+  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
+  if (typeof reqPort === "number") {
+    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
+  }
+  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
+    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
+      return true;
+    }
+  }
+  return false;
+}
+function isLoopbackAddress(host) {
+  const hostLower = host.toLowerCase();
+  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
+}
+
 // src/base/inputs.ts
 var MAX_INPUT_BYTES = 64 * 1024;
 function badInput(name, problem) {
@@ -187,6 +380,399 @@ function readLines(inputs, name) {
   return (readText(inputs, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
 }
 
+// src/net/authorization.ts
+function basicAuthorization(user, password) {
+  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
+}
+
+// src/net/proxy.ts
+function findProxy(target) {
+  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+  if (setting === "" || checkBypass(target)) return void 0;
+  const address = setting.includes("://") ? setting : `http://${setting}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
+    throw badInput(
+      "https_proxy",
+      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
+    );
+  }
+  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
+  return { url: new URL(url.origin), authorization };
+}
+function percentDecode(text) {
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run7) => Buffer.from(run7.replaceAll("%", ""), "hex").toString());
+}
+
+// src/net/connection.ts
+var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
+var resolvedHosts = /* @__PURE__ */ new Set();
+function openConnection(url) {
+  const sockets = [];
+  let resolved = false;
+  let connected = false;
+  const socket = establish(url, (opened) => {
+    sockets.push(opened);
+    opened.once("connect", () => {
+      connected = true;
+    });
+    return opened.on("error", ignore).once("lookup", (error) => {
+      resolved = true;
+      if (!error) resolvedHosts.add(url.host);
+    });
+  });
+  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  socket.catch(ignore);
+  const close = () => {
+    for (const opened of sockets.toReversed()) opened.destroy();
+  };
+  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
+}
+function ignore() {
+}
+async function establish(url, track) {
+  const proxy = findProxy(url);
+  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
+  const socket = track(dial(url, tunnel));
+  await (0, import_node_events.once)(socket, "secureConnect");
+  return socket;
+}
+function hostOf(url) {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+function dial(url, tunnel) {
+  const host = hostOf(url);
+  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  return (0, import_node_tls.connect)({
+    ...DIALLING,
+    host,
+    port: Number(url.port || 443),
+    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
+    ...tunnel && { socket: tunnel },
+    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    rejectUnauthorized: true
+  }).setNoDelay();
+}
+async function openTunnel(proxy, url, socket) {
+  const target = `${url.hostname}:${url.port || 443}`;
+  const headers = {
+    host: target,
+    connection: "keep-alive",
+    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
+  };
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
+  if (statusCode >= 200 && statusCode < 300) return socket;
+  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  if (isTransientStatus(statusCode)) throw new Error(refusal2);
+  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
+  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
+}
+function isTransientStatus(status) {
+  return status === 408 || status === 429 || status >= 500;
+}
+
+// src/net/attempt.ts
+var MAX_REPLY_BYTES = 1024 * 1024;
+async function attempt(url, outgoing, early, limitMs) {
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) connection = openConnection(url);
+    return exchangeOn(await connection.socket, url, outgoing);
+  };
+  try {
+    return await Promise.race([converse(), timeout]);
+  } catch (error) {
+    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    throw Object.assign(error, { proxy });
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
+}
+function exchangeOn(socket, url, { method, headers, body }) {
+  return new Promise((resolve5, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk2) => {
+        size += chunk2.length;
+        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        else chunks.push(chunk2);
+      });
+      reply.on("end", () => {
+        resolve5({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function tooLarge(url) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
+}
+
+// src/net/retry.ts
+var MAX_BACKOFF_MS = 15e3;
+var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
+function backoffMs(failures, rateLimited) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+function describeSetback(outcome) {
+  if ("error" in outcome) {
+    const { proxy } = outcome.error;
+    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
+  }
+  const askedMs = retryAfterMs(outcome);
+  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
+  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+}
+function retryAfterMs(reply) {
+  const value = reply.headers["retry-after"]?.trim() ?? "";
+  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
+  return Math.max(0, wait || 0);
+}
+function dnsGraceMs(error, url, spentMs) {
+  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
+}
+function lastingFailure(error, url, graceMs) {
+  if (error instanceof Failure) return error;
+  const errno = errnoOf(error);
+  const detail = quote(messageOf(error), 160);
+  if (graceMs <= 0) {
+    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
+  }
+  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
+    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
+    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
+  }
+  return void 0;
+}
+
+// src/net/http.ts
+var ATTEMPT_MS = 1e4;
+var LAST_ATTEMPT_MS = 500;
+var HEAD_START_MS = 30;
+function startTask(seconds, log2) {
+  const start = process.uptime();
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+}
+async function send(call, task) {
+  const { service, url } = call;
+  if (url.protocol !== "https:") {
+    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
+  }
+  const startMs = task.remainingMs();
+  let setback;
+  for (let tries = 1; ; tries++) {
+    const outcome = await prepareAndAttempt(call, task);
+    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
+    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
+    if ("error" in outcome) {
+      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
+      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      const isLast = spareMs <= 0 || call.once;
+      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
+      if (lasting) throw lasting;
+    } else if (!isTransientStatus(outcome.status)) {
+      return refuseRedirect(outcome, service);
+    }
+    setback = describeSetback(outcome);
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
+    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
+    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
+    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    await sleep(waitMs);
+  }
+}
+function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
+  if (proxy) {
+    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+    return new Failure(
+      "unavailable",
+      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
+    );
+  }
+  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  return new Failure(
+    rateLimited ? "rate-limited" : "unavailable",
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
+  );
+}
+async function prepareAndAttempt(call, task) {
+  const preparing = call.prepare();
+  await Promise.race([preparing, new Promise((resolve5) => setTimeout(resolve5, HEAD_START_MS).unref())]);
+  const connection = openConnection(call.url);
+  try {
+    const request3 = await preparing;
+    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
+    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+  } finally {
+    connection.close();
+  }
+}
+function refuseRedirect(reply, service) {
+  if (reply.status < 300 || reply.status >= 400) return reply;
+  throw new Failure(
+    "redirect-refused",
+    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
+  );
+}
+function sleep(milliseconds) {
+  return new Promise((resolve5) => setTimeout(resolve5, milliseconds));
+}
+
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+// src/api/identity.ts
+var SERVICE = "OCI's Identity API";
+var PAGE_SIZE = "40";
+var IdentityApi = class {
+  signer;
+  newTask;
+  constructor(signer, newTask) {
+    this.signer = signer;
+    this.newTask = newTask;
+  }
+  async list(path, query) {
+    const items = [];
+    const pages = /* @__PURE__ */ new Set();
+    for (let page = ""; !pages.has(page); ) {
+      pages.add(page);
+      const reply = await this.request(
+        "GET",
+        `${path}?${new URLSearchParams({ limit: PAGE_SIZE, ...query, ...page && { page } })}`
+      );
+      items.push(...listIn(reply));
+      page = asText(reply.headers["opc-next-page"] ?? "");
+      if (page === "") return items;
+    }
+    throw new Failure("unexpected-reply", `${SERVICE} sent a page of ${path} twice. Run again.`);
+  }
+  async get(path) {
+    return readJson(await this.request("GET", path), SERVICE);
+  }
+  /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
+  async write(method, path, body, homeRegion) {
+    await this.request(method, path, body, homeRegion);
+  }
+  async homeRegion() {
+    const path = `tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`;
+    const home = listIn(await this.request("GET", path)).find(({ isHomeRegion }) => isHomeRegion === true);
+    if (typeof home?.regionName === "string" && /^[a-z0-9-]+$/.test(home.regionName)) return home.regionName;
+    throw new Failure("unexpected-reply", `${SERVICE} names no home region. Run again.`);
+  }
+  /** The root, and every compartment under it that is not deleted. */
+  async compartments() {
+    const query = {
+      compartmentId: this.signer.tenancy,
+      compartmentIdInSubtree: "true",
+      accessLevel: "ANY",
+      limit: "500"
+    };
+    const below = (await this.list("compartments", query)).filter(({ lifecycleState }) => lifecycleState !== "DELETED");
+    return [
+      { id: this.signer.tenancy, name: "(root)" },
+      ...below.map(({ id, name }) => ({ id: asText(id), name: asText(name) }))
+    ];
+  }
+  async request(method, path, body, region = this.signer.region) {
+    const url = new URL(`https://${serviceHost("identity", region, this.signer.tenancy)}/20160918/${path}`);
+    const headers = body ? { "opc-retry-token": crypto.randomUUID() } : {};
+    const request3 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
+    const reply = await send({ service: SERVICE, url, prepare }, this.newTask());
+    if (reply.status < 300) return reply;
+    const { code, message } = readJson(reply, SERVICE);
+    const remedy = reply.status === 401 ? "Check the profile's key, and that its session has not expired." : "Mend what it names, or check what the profile's user is allowed.";
+    const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
+    throw clockSkew(reply) ?? new Failure("admin-refused", `${refused} ${remedy}`);
+  }
+};
+function listIn(reply) {
+  const list = parseObject(`{"list":${reply.body}}`)?.list;
+  if (Array.isArray(list)) return asArray(list).filter(isObject);
+  throw new Failure(
+    "unexpected-reply",
+    `${SERVICE} answered without a list. Check for a proxy on the way, and run again.`
+  );
+}
+
 // src/base/paths.ts
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
@@ -216,28 +802,6 @@ function expandPath(path, name) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }
   return (0, import_node_path.resolve)(path);
-}
-
-// src/base/json.ts
-function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
-}
-function asString(value) {
-  return typeof value === "string" && value !== "" ? value : void 0;
-}
-function asArray(value) {
-  return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-  return typeof value === "string" ? value : JSON.stringify(value);
 }
 
 // src/iam/statement-reader.ts
@@ -2847,347 +3411,11 @@ function readClaimsFile(path) {
   return claims;
 }
 
-// src/net/authorization.ts
-function basicAuthorization(user, password) {
-  return `Basic ${protect(Buffer.from(`${user}:${protect(password)}`).toString("base64"))}`;
-}
-
-// src/net/attempt.ts
-var import_node_http2 = require("node:http");
-
-// src/net/connection.ts
-var import_node_events = require("node:events");
-var import_node_http = require("node:http");
-var import_node_net = require("node:net");
-var import_node_tls = require("node:tls");
-
-// node_modules/@actions/http-client/lib/proxy.js
-function checkBypass(reqUrl) {
-  if (!reqUrl.hostname) {
-    return false;
-  }
-  const reqHost = reqUrl.hostname;
-  if (isLoopbackAddress(reqHost)) {
-    return true;
-  }
-  const noProxy = process.env["no_proxy"] || process.env["NO_PROXY"] || "";
-  if (!noProxy) {
-    return false;
-  }
-  let reqPort;
-  if (reqUrl.port) {
-    reqPort = Number(reqUrl.port);
-  } else if (reqUrl.protocol === "http:") {
-    reqPort = 80;
-  } else if (reqUrl.protocol === "https:") {
-    reqPort = 443;
-  }
-  const upperReqHosts = [reqUrl.hostname.toUpperCase()];
-  if (typeof reqPort === "number") {
-    upperReqHosts.push(`${upperReqHosts[0]}:${reqPort}`);
-  }
-  for (const upperNoProxyItem of noProxy.split(",").map((x) => x.trim().toUpperCase()).filter((x) => x)) {
-    if (upperNoProxyItem === "*" || upperReqHosts.some((x) => x === upperNoProxyItem || x.endsWith(`.${upperNoProxyItem}`) || upperNoProxyItem.startsWith(".") && x.endsWith(`${upperNoProxyItem}`))) {
-      return true;
-    }
-  }
-  return false;
-}
-function isLoopbackAddress(host) {
-  const hostLower = host.toLowerCase();
-  return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
-}
-
-// src/net/proxy.ts
-function findProxy(target) {
-  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
-  const address = setting.includes("://") ? setting : `http://${setting}`;
-  const url = URL.canParse(address) ? new URL(address) : void 0;
-  if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
-    throw badInput(
-      "https_proxy",
-      'is not an HTTP proxy address. Write http://[user:password@]host:port, with any "/", "?" or "#" in the password percent-encoded.'
-    );
-  }
-  const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
-  return { url: new URL(url.origin), authorization };
-}
-function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run7) => Buffer.from(run7.replaceAll("%", ""), "hex").toString());
-}
-
-// src/net/connection.ts
-var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
-var resolvedHosts = /* @__PURE__ */ new Set();
-function openConnection(url) {
-  const sockets = [];
-  let resolved = false;
-  let connected = false;
-  const socket = establish(url, (opened) => {
-    sockets.push(opened);
-    opened.once("connect", () => {
-      connected = true;
-    });
-    return opened.on("error", ignore).once("lookup", (error) => {
-      resolved = true;
-      if (!error) resolvedHosts.add(url.host);
-    });
-  });
-  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
-  socket.catch(ignore);
-  const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
-  };
-  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
-}
-function ignore() {
-}
-async function establish(url, track) {
-  const proxy = findProxy(url);
-  const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
-  const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
-  return socket;
-}
-function hostOf(url) {
-  return url.hostname.replace(/^\[|\]$/g, "");
-}
-function dial(url, tunnel) {
-  const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
-  return (0, import_node_tls.connect)({
-    ...DIALLING,
-    host,
-    port: Number(url.port || 443),
-    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
-    ...tunnel && { socket: tunnel },
-    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
-    rejectUnauthorized: true
-  }).setNoDelay();
-}
-async function openTunnel(proxy, url, socket) {
-  const target = `${url.hostname}:${url.port || 443}`;
-  const headers = {
-    host: target,
-    connection: "keep-alive",
-    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
-  };
-  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
-  const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
-  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal2);
-  const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
-  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
-}
-function isTransientStatus(status) {
-  return status === 408 || status === 429 || status >= 500;
-}
-
-// src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
-  let connection = early;
-  let timer;
-  const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
-  });
-  const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
-  };
-  try {
-    return await Promise.race([converse(), timeout]);
-  } catch (error) {
-    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
-    throw Object.assign(error, { proxy });
-  } finally {
-    clearTimeout(timer);
-    connection.close();
-  }
-}
-function timeoutError(connection, url, limitMs) {
-  const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
-}
-function exchangeOn(socket, url, { method, headers, body }) {
-  return new Promise((resolve5, reject) => {
-    const options = {
-      method,
-      path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
-      createConnection: () => socket
-    };
-    const collect = (reply) => {
-      const chunks = [];
-      let size = 0;
-      reply.on("error", reject);
-      reply.on("data", (chunk2) => {
-        size += chunk2.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
-        else chunks.push(chunk2);
-      });
-      reply.on("end", () => {
-        resolve5({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
-      });
-    };
-    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
-  });
-}
-function tooLarge(url) {
-  const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
-}
-
-// src/net/reply.ts
-var MAX_SKEW_MS = 5 * 6e4;
-function isHtml({ body }) {
-  return body.trimStart().startsWith("<");
-}
-function readJson(reply, service) {
-  const json = parseObject(reply.body.trim());
-  if (json) return json;
-  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
-  throw new Failure(
-    "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
-  );
-}
-function serverTime(reply) {
-  return Date.parse(reply.headers.date ?? "") || Date.now();
-}
-function clockSkew(reply) {
-  const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
-  return new Failure(
-    "clock-skew",
-    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
-  );
-}
-function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
-  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
-}
-
-// src/net/retry.ts
-var MAX_BACKOFF_MS = 15e3;
-var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
-function backoffMs(failures, rateLimited) {
-  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
-  return ceiling * (0.25 + 0.75 * Math.random());
-}
-function describeSetback(outcome) {
-  if ("error" in outcome) {
-    const { proxy } = outcome.error;
-    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
-  }
-  const askedMs = retryAfterMs(outcome);
-  const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
-}
-function retryAfterMs(reply) {
-  const value = reply.headers["retry-after"]?.trim() ?? "";
-  const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
-  return Math.max(0, wait || 0);
-}
-function dnsGraceMs(error, url, spentMs) {
-  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
-}
-function lastingFailure(error, url, graceMs) {
-  if (error instanceof Failure) return error;
-  const errno = errnoOf(error);
-  const detail = quote(messageOf(error), 160);
-  if (graceMs <= 0) {
-    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
-  }
-  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
-    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
-  }
-  return void 0;
-}
-
-// src/net/http.ts
-var ATTEMPT_MS = 1e4;
-var LAST_ATTEMPT_MS = 500;
-var HEAD_START_MS = 30;
-function startTask(seconds, log2) {
-  const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
-}
-async function send(call, task) {
-  const { service, url } = call;
-  if (url.protocol !== "https:") {
-    throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
-  }
-  const startMs = task.remainingMs();
-  let setback;
-  for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, task);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
-    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
-    if ("error" in outcome) {
-      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback);
-      const isLast = spareMs <= 0 || call.once;
-      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
-    } else if (!isTransientStatus(outcome.status)) {
-      return refuseRedirect(outcome, service);
-    }
-    setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-    await sleep(waitMs);
-  }
-}
-function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
-  if (proxy) {
-    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
-    return new Failure(
-      "unavailable",
-      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
-    );
-  }
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
-  return new Failure(
-    rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
-  );
-}
-async function prepareAndAttempt(call, task) {
-  const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve5) => setTimeout(resolve5, HEAD_START_MS).unref())]);
-  const connection = openConnection(call.url);
-  try {
-    const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
-  } finally {
-    connection.close();
-  }
-}
-function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
-  throw new Failure(
-    "redirect-refused",
-    `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
-  );
-}
-function sleep(milliseconds) {
-  return new Promise((resolve5) => setTimeout(resolve5, milliseconds));
-}
-
-// src/iam/admin.ts
+// src/api/admin.ts
 var TRUSTS = "IdentityPropagationTrusts";
 var APPS = "Apps";
-var SERVICE = "The identity domain's admin API";
-var PAGE_SIZE = 50;
+var SERVICE2 = "The identity domain's admin API";
+var PAGE_SIZE2 = 50;
 function bearer(token) {
   protect(token);
   return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
@@ -3224,13 +3452,13 @@ var AdminApi = class {
     while (true) {
       const page = await this.call(
         "GET",
-        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE}${filter}${sets}`
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE2}${filter}${sets}`
       );
       const found = asArray(page.Resources).filter(isObject);
       resources.push(...found);
       if (resources.length >= Number(page.totalResults)) return resources;
       if (found.length === 0 || typeof page.totalResults !== "number") {
-        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+        throw new Failure("unexpected-reply", `${SERVICE2} did not send a whole list of ${collection}. Run again.`);
       }
     }
   }
@@ -3240,14 +3468,14 @@ var AdminApi = class {
     const headers = body ? { "content-type": "application/json" } : {};
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE, url, prepare, once: once3 }, this.task);
+    const reply = await send({ service: SERVICE2, url, prepare, once: once3 }, this.task);
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
-    return readJson(reply, SERVICE);
+    return readJson(reply, SERVICE2);
   }
 };
 function refusal(what, reply) {
-  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
+  const body = reply.body === "" ? {} : readJson(reply, SERVICE2);
   const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
   const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
   return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
@@ -3324,7 +3552,7 @@ async function orSayUnread(what, found, read) {
 var import_node_fs4 = require("node:fs");
 var import_node_path6 = require("node:path");
 
-// src/check/sources/hcl-expression.ts
+// src/check/sources/terraform/expression.ts
 function attributeOf(body, name) {
   return body?.kind === "object" ? body.entries.find(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
 }
@@ -3353,7 +3581,7 @@ function describe(expression2) {
   return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
 }
 
-// src/check/sources/hcl-template.ts
+// src/check/sources/terraform/template.ts
 var ESCAPES = { n: "\n", r: "\r", t: "	" };
 function convertTemplate(node, convert, at2) {
   const { text, startIndex } = node;
@@ -3402,7 +3630,7 @@ function unescaped2(text) {
   );
 }
 
-// src/check/sources/hcl-syntax.ts
+// src/check/sources/terraform/syntax.ts
 function parseHcl(parser2, text, file, firstLine = 1) {
   const tree = parser2.parse(
     `${text.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_all, string) => string ?? " ")}
@@ -3562,7 +3790,7 @@ var Converter = class {
   }
 };
 
-// src/check/sources/terraform-json.ts
+// src/check/sources/terraform/json.ts
 var LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
 var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
 function entriesOf(node) {
@@ -3760,10 +3988,10 @@ ${statement.text}`;
   }
 };
 
-// src/check/sources/terraform.ts
+// src/check/sources/terraform/module.ts
 var import_node_path4 = require("node:path");
 
-// src/check/sources/hcl-functions.ts
+// src/check/sources/terraform/functions.ts
 var isUnknown = (node) => isPlaceholder(node?.value);
 var isCollection = (node) => typeof node?.value === "object" && node.value !== null;
 var isExact = (node) => node !== void 0 && !isCollection(node) && !hasPlaceholder(`${node.value}`);
@@ -3854,7 +4082,7 @@ var FUNCTIONS = {
   try: same
 };
 
-// src/check/sources/hcl-evaluate.ts
+// src/check/sources/terraform/evaluate.ts
 var NO_SCOPE = /* @__PURE__ */ new Map();
 var Evaluator = class {
   /** Every string that may be a statement, whether or not the defaults lead it into a policy. */
@@ -4016,7 +4244,7 @@ var Evaluator = class {
   }
 };
 
-// src/check/sources/terraform.ts
+// src/check/sources/terraform/module.ts
 var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 var TRUST = "oci_identity_domains_identity_propagation_trust";
@@ -4343,131 +4571,6 @@ function parseTimeoutSeconds(text) {
   return seconds;
 }
 
-// src/net/region-table.ts
-var REGION_KEYS = {
-  "af-casablanca-1": "lej",
-  "af-johannesburg-1": "jnb",
-  "ap-batam-1": "hsg",
-  "ap-chiyoda-1": "nja",
-  "ap-chuncheon-1": "yny",
-  "ap-chuncheon-2": "bno",
-  "ap-dcc-canberra-1": "wga",
-  "ap-dcc-gazipur-1": "dac",
-  "ap-delhi-1": "onm",
-  "ap-hyderabad-1": "hyd",
-  "ap-ibaraki-1": "ukb",
-  "ap-kulai-2": "jbp",
-  "ap-melbourne-1": "mel",
-  "ap-mumbai-1": "bom",
-  "ap-osaka-1": "kix",
-  "ap-seoul-1": "icn",
-  "ap-seoul-2": "dtz",
-  "ap-singapore-1": "sin",
-  "ap-singapore-2": "xsp",
-  "ap-suwon-1": "dln",
-  "ap-sydney-1": "syd",
-  "ap-tokyo-1": "nrt",
-  "ca-montreal-1": "yul",
-  "ca-toronto-1": "yyz",
-  "eu-amsterdam-1": "ams",
-  "eu-budapest-1": "jsk",
-  "eu-crissier-1": "avf",
-  "eu-dcc-dublin-1": "ork",
-  "eu-dcc-dublin-2": "snn",
-  "eu-dcc-milan-1": "bgy",
-  "eu-dcc-milan-2": "mxp",
-  "eu-dcc-rating-1": "dus",
-  "eu-dcc-rating-2": "dtm",
-  "eu-dcc-zurich-1": "avz",
-  "eu-frankfurt-1": "fra",
-  "eu-frankfurt-2": "str",
-  "eu-jovanovac-1": "beg",
-  "eu-madrid-1": "mad",
-  "eu-madrid-2": "vll",
-  "eu-madrid-3": "orf",
-  "eu-marseille-1": "mrs",
-  "eu-milan-1": "lin",
-  "eu-paris-1": "cdg",
-  "eu-stockholm-1": "arn",
-  "eu-turin-1": "nrq",
-  "eu-zurich-1": "zrh",
-  "il-jerusalem-1": "mtz",
-  "me-abudhabi-1": "auh",
-  "me-abudhabi-2": "rkt",
-  "me-abudhabi-3": "ahu",
-  "me-abudhabi-4": "shj",
-  "me-alain-1": "rba",
-  "me-alrayyan-1": "vve",
-  "me-dcc-doha-1": "doh",
-  "me-dcc-muscat-1": "mct",
-  "me-dubai-1": "dxb",
-  "me-ibri-1": "ibr",
-  "me-jeddah-1": "jed",
-  "me-riyadh-1": "ruh",
-  "mx-monterrey-1": "mty",
-  "mx-queretaro-1": "qro",
-  "sa-bogota-1": "bog",
-  "sa-riodejaneiro-1": "hnw",
-  "sa-santiago-1": "scl",
-  "sa-saopaulo-1": "gru",
-  "sa-valparaiso-1": "vap",
-  "sa-vinhedo-1": "vcp",
-  "uk-cardiff-1": "cwl",
-  "uk-gov-cardiff-1": "brs",
-  "uk-gov-london-1": "ltn",
-  "uk-london-1": "lhr",
-  "us-ashburn-1": "iad",
-  "us-ashburn-2": "yxj",
-  "us-chicago-1": "ord",
-  "us-gov-ashburn-1": "ric",
-  "us-gov-chicago-1": "pia",
-  "us-gov-phoenix-1": "tus",
-  "us-langley-1": "lfi",
-  "us-luke-1": "luf",
-  "us-newark-1": "pgc",
-  "us-phoenix-1": "phx",
-  "us-saltlake-2": "aga",
-  "us-sanjose-1": "sjc",
-  "us-somerset-1": "ebb",
-  "us-thames-1": "ebl"
-};
-var REALM_DOMAINS = {
-  oc10: "oraclecloud10.com",
-  oc14: "oraclecloud14.com",
-  oc15: "oraclecloud15.com",
-  oc19: "oraclecloud.eu",
-  oc1: "oraclecloud.com",
-  oc20: "oraclecloud20.com",
-  oc21: "oraclecloud21.com",
-  oc23: "oraclecloud23.com",
-  oc24: "oraclecloud24.com",
-  oc26: "oraclecloud26.com",
-  oc29: "oraclecloud29.com",
-  oc2: "oraclegovcloud.com",
-  oc35: "oraclecloud35.com",
-  oc3: "oraclegovcloud.com",
-  oc42: "oraclecloud42.com",
-  oc4: "oraclegovcloud.uk",
-  oc51: "oraclecloud51.com",
-  oc52: "oraclecloud52.com",
-  oc8: "oraclecloud8.com",
-  oc9: "oraclecloud9.com"
-};
-
-// src/net/hosts.ts
-var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
-function serviceHost(service, region, ocid) {
-  const realm = ocid.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
-    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
-    throw new Failure(
-      "bad-input",
-      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
-    );
-  }
-  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
-}
-
 // src/federation/region.ts
 var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 function readRegion(inputs, domainUrl = "") {
@@ -4568,113 +4671,10 @@ function readTenancy2(inputs) {
   return tenancy?.toLowerCase();
 }
 
-// src/net/signature.ts
-var import_node_crypto = require("node:crypto");
-var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
-function sessionKey(token, privatePem) {
-  return { keyId: `ST$${token}`, privatePem };
-}
-function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
-  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
-  const values = {
-    ...all,
-    host: url.host,
-    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
-  };
-  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
-  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
-  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
-  return { ...all, authorization: `Signature version="1",${parameters}` };
-}
-
-// src/iam/identity.ts
-var SERVICE2 = "OCI's Identity API";
-var PAGE_SIZE2 = "40";
-var IdentityApi = class {
-  signer;
-  newTask;
-  constructor(signer, newTask) {
-    this.signer = signer;
-    this.newTask = newTask;
-  }
-  async list(path, query) {
-    const items = [];
-    const pages = /* @__PURE__ */ new Set();
-    for (let page = ""; !pages.has(page); ) {
-      pages.add(page);
-      const reply = await this.request(
-        "GET",
-        `${path}?${new URLSearchParams({ limit: PAGE_SIZE2, ...query, ...page && { page } })}`
-      );
-      items.push(...listIn(reply));
-      page = asText(reply.headers["opc-next-page"] ?? "");
-      if (page === "") return items;
-    }
-    throw new Failure("unexpected-reply", `${SERVICE2} sent a page of ${path} twice. Run again.`);
-  }
-  async get(path) {
-    return readJson(await this.request("GET", path), SERVICE2);
-  }
-  /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
-  async write(method, path, body, homeRegion) {
-    await this.request(method, path, body, homeRegion);
-  }
-  async homeRegion() {
-    const path = `tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`;
-    const home = listIn(await this.request("GET", path)).find(({ isHomeRegion }) => isHomeRegion === true);
-    if (typeof home?.regionName === "string" && /^[a-z0-9-]+$/.test(home.regionName)) return home.regionName;
-    throw new Failure("unexpected-reply", `${SERVICE2} names no home region. Run again.`);
-  }
-  /** The root, and every compartment under it that is not deleted. */
-  async compartments() {
-    const query = {
-      compartmentId: this.signer.tenancy,
-      compartmentIdInSubtree: "true",
-      accessLevel: "ANY",
-      limit: "500"
-    };
-    const below = (await this.list("compartments", query)).filter(({ lifecycleState }) => lifecycleState !== "DELETED");
-    return [
-      { id: this.signer.tenancy, name: "(root)" },
-      ...below.map(({ id, name }) => ({ id: asText(id), name: asText(name) }))
-    ];
-  }
-  async request(method, path, body, region = this.signer.region) {
-    const url = new URL(`https://${serviceHost("identity", region, this.signer.tenancy)}/20160918/${path}`);
-    const headers = body ? { "opc-retry-token": crypto.randomUUID() } : {};
-    const request3 = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
-    const reply = await send({ service: SERVICE2, url, prepare }, this.newTask());
-    if (reply.status < 300) return reply;
-    const { code, message } = readJson(reply, SERVICE2);
-    const remedy = reply.status === 401 ? "Check the profile's key, and that its session has not expired." : "Mend what it names, or check what the profile's user is allowed.";
-    const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
-    throw clockSkew(reply) ?? new Failure("admin-refused", `${refused} ${remedy}`);
-  }
-};
-function listIn(reply) {
-  const list = parseObject(`{"list":${reply.body}}`)?.list;
-  if (Array.isArray(list)) return asArray(list).filter(isObject);
-  throw new Failure(
-    "unexpected-reply",
-    `${SERVICE2} answered without a list. Check for a proxy on the way, and run again.`
-  );
-}
-
 // src/cli/oci-profile.ts
 var import_node_crypto2 = require("node:crypto");
 
-// src/handoff/config-text.ts
+// src/handoff/profiles/config-text.ts
 var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
 var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
 var SHADOW = "#~ ";
@@ -5033,7 +5033,7 @@ var import_node_tty = require("node:tty");
 var import_node_fs11 = require("node:fs");
 var import_node_path13 = require("node:path");
 
-// src/handoff/config-file.ts
+// src/handoff/docker/claims.ts
 var import_node_fs7 = require("node:fs");
 var import_node_path9 = require("node:path");
 
@@ -5145,71 +5145,57 @@ function takeLock(lock) {
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
 
-// src/handoff/config-file.ts
-function readConfig(file) {
-  requirePlainFile(file);
-  const text = readIfThere(file, "latin1") ?? "";
-  if (text.includes("\0")) {
-    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
-  }
-  return text;
+// src/handoff/docker/claims.ts
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function sharedDockerConfig() {
+  const home = homeFolder();
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path9.join)(home, ".docker");
 }
-function planEdit(file) {
-  readConfig(file);
-  let created;
-  for (let path = file; !(0, import_node_fs7.existsSync)(path) && path !== created; path = (0, import_node_path9.dirname)(path)) created = path;
-  return { file, created };
-}
-function addProfile(file, section, tries = 3) {
-  try {
-    const madeFolder = (0, import_node_fs7.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
-    rewrite(file, () => {
-      const text = readConfig(file);
-      refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs7.existsSync)(file) ? void 0 : file));
-      return Buffer.from(addSection(text, { ...section, created }), "latin1");
+function claimDockerConfig(shared, folder, hosts) {
+  let rivals = [];
+  if (shared !== void 0) {
+    (0, import_node_fs7.mkdirSync)(shared, { recursive: true, mode: 448 });
+    changeClaims(shared, (claims) => {
+      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
+      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
+      return rivals.length > 0 ? living : [...living, [folder, hosts]];
     });
-  } catch (error) {
-    if (errnoOf(error) !== "ENOENT" || tries === 1) throw error;
-    addProfile(file, section, tries - 1);
+    if (rivals.length === 0) return shared;
   }
+  const own = (0, import_node_path9.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs7.mkdirSync)(own, { mode: 448 });
+  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  return own;
 }
-function removeProfile({ file, created: planned }, owner) {
-  let created = planned;
-  if ((0, import_node_fs7.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const before = readConfig(file);
-      const text = removeSection(before, owner);
-      created = highestCreated(file, before, planned);
-      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
-    });
+function holdsClaim(config, folder) {
+  return readClaims(config).some(([owner]) => owner === folder);
+}
+function releaseClaim(config, folder) {
+  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+}
+function copyConfig(shared, own, hosts) {
+  const config = parseObject(readIfThere((0, import_node_path9.join)(shared, "config.json")) ?? "") ?? {};
+  const auths = isObject(config.auths) ? config.auths : {};
+  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
+  for (const host of hosts) {
+    delete auths[host];
+    if (config.credsStore) credHelpers[host] = "";
+    else delete credHelpers[host];
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path9.dirname)(path)) {
-    try {
-      (0, import_node_fs7.rmdirSync)((0, import_node_path9.dirname)(path));
-    } catch (error) {
-      if (errnoOf(error) !== "ENOENT") return;
-    }
-  }
+  mirrorFolder((0, import_node_fs7.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs7.writeFileSync)((0, import_node_path9.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
-function removeDeadProfiles(file, ownFolder) {
-  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) removeProfile({ file, created: void 0 }, owner);
-  return dead.map(({ name }) => name);
+function readClaims(config) {
+  return (0, import_node_fs7.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path9.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
-function highestCreated(file, text, own) {
-  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
-}
-function refuseTakenName(text, { name, owner }, file) {
-  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) return;
-  throw new Failure(
-    "profile-taken",
-    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
-  );
+function changeClaims(config, change) {
+  rewrite((0, import_node_path9.join)((0, import_node_fs7.realpathSync)(config), CLAIMS_FILE), () => {
+    const claims = change(readClaims(config));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  });
 }
 
-// src/handoff/docker.ts
+// src/handoff/docker/command.ts
 var import_node_fs9 = require("node:fs");
 var import_node_path11 = require("node:path");
 
@@ -5231,7 +5217,7 @@ function isExecutable(file) {
   }
 }
 
-// src/handoff/docker.ts
+// src/handoff/docker/command.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
@@ -5264,56 +5250,70 @@ async function docker(config, args, input, limitMs) {
   );
 }
 
-// src/handoff/docker-claims.ts
+// src/handoff/profiles/config-file.ts
 var import_node_fs10 = require("node:fs");
 var import_node_path12 = require("node:path");
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function sharedDockerConfig() {
-  const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path12.join)(home, ".docker");
+function readConfig(file) {
+  requirePlainFile(file);
+  const text = readIfThere(file, "latin1") ?? "";
+  if (text.includes("\0")) {
+    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
+  }
+  return text;
 }
-function claimDockerConfig(shared, folder, hosts) {
-  let rivals = [];
-  if (shared !== void 0) {
-    (0, import_node_fs10.mkdirSync)(shared, { recursive: true, mode: 448 });
-    changeClaims(shared, (claims) => {
-      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
-      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
-      return rivals.length > 0 ? living : [...living, [folder, hosts]];
+function planEdit(file) {
+  readConfig(file);
+  let created;
+  for (let path = file; !(0, import_node_fs10.existsSync)(path) && path !== created; path = (0, import_node_path12.dirname)(path)) created = path;
+  return { file, created };
+}
+function addProfile(file, section, tries = 3) {
+  try {
+    const madeFolder = (0, import_node_fs10.mkdirSync)((0, import_node_path12.dirname)(file), { recursive: true, mode: 448 });
+    rewrite(file, () => {
+      const text = readConfig(file);
+      refuseTakenName(text, section, file);
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs10.existsSync)(file) ? void 0 : file));
+      return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
-    if (rivals.length === 0) return shared;
+  } catch (error) {
+    if (errnoOf(error) !== "ENOENT" || tries === 1) throw error;
+    addProfile(file, section, tries - 1);
   }
-  const own = (0, import_node_path12.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs10.mkdirSync)(own, { mode: 448 });
-  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
-  return own;
 }
-function holdsClaim(config, folder) {
-  return readClaims(config).some(([owner]) => owner === folder);
-}
-function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
-}
-function copyConfig(shared, own, hosts) {
-  const config = parseObject(readIfThere((0, import_node_path12.join)(shared, "config.json")) ?? "") ?? {};
-  const auths = isObject(config.auths) ? config.auths : {};
-  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
-  for (const host of hosts) {
-    delete auths[host];
-    if (config.credsStore) credHelpers[host] = "";
-    else delete credHelpers[host];
+function removeProfile({ file, created: planned }, owner) {
+  let created = planned;
+  if ((0, import_node_fs10.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const before = readConfig(file);
+      const text = removeSection(before, owner);
+      created = highestCreated(file, before, planned);
+      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
+    });
   }
-  mirrorFolder((0, import_node_fs10.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs10.writeFileSync)((0, import_node_path12.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path12.dirname)(path)) {
+    try {
+      (0, import_node_fs10.rmdirSync)((0, import_node_path12.dirname)(path));
+    } catch (error) {
+      if (errnoOf(error) !== "ENOENT") return;
+    }
+  }
 }
-function readClaims(config) {
-  return (0, import_node_fs10.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path12.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+function removeDeadProfiles(file, ownFolder) {
+  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
+  for (const { owner } of dead) removeProfile({ file, created: void 0 }, owner);
+  return dead.map(({ name }) => name);
 }
-function changeClaims(config, change) {
-  rewrite((0, import_node_path12.join)((0, import_node_fs10.realpathSync)(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
-  });
+function highestCreated(file, text, own) {
+  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+}
+function refuseTakenName(text, { name, owner }, file) {
+  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
+  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  throw new Failure(
+    "profile-taken",
+    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
+  );
 }
 
 // src/handoff/footprint.ts
@@ -5391,7 +5391,7 @@ function findProfileConflicts(profile, region, env) {
   ];
 }
 
-// src/handoff/docker-hand-off.ts
+// src/handoff/docker/login.ts
 var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(passwords, footprint, remember, task) {
@@ -5432,6 +5432,24 @@ async function logInWithRetries(config, host, password, task) {
       await sleep(waitMs);
     }
   }
+}
+
+// src/handoff/docker/registry.ts
+async function requestRegistryToken(host, session, task) {
+  const service = `The registry ${host}`;
+  const url = new URL(`https://${host}/20180419/docker/token`);
+  const key = sessionKey(session.token, session.key.privatePem);
+  const prepare = () => ({ method: "GET", headers: signRequest(url, { method: "GET", headers: {} }, key) });
+  const reply = await send({ service, url, prepare }, task);
+  if (reply.status !== 200 && !isHtml(reply)) {
+    throw clockSkew(reply) ?? new Failure(
+      "registry-refused",
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+    );
+  }
+  const token = protect(asString(readJson(reply, service).token) ?? "");
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
 // src/handoff/environment.ts
@@ -5479,30 +5497,12 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
   };
 }
 
-// src/handoff/registry.ts
-async function requestRegistryToken(host, session, task) {
-  const service = `The registry ${host}`;
-  const url = new URL(`https://${host}/20180419/docker/token`);
-  const key = sessionKey(session.token, session.key.privatePem);
-  const prepare = () => ({ method: "GET", headers: signRequest(url, { method: "GET", headers: {} }, key) });
-  const reply = await send({ service, url, prepare }, task);
-  if (reply.status !== 200 && !isHtml(reply)) {
-    throw clockSkew(reply) ?? new Failure(
-      "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
-    );
-  }
-  const token = protect(asString(readJson(reply, service).token) ?? "");
-  if (/^[!-~]+$/.test(token)) return token;
-  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
-}
-
 // src/handoff/store.ts
 var import_node_crypto3 = require("node:crypto");
 var import_node_fs13 = require("node:fs");
 var import_node_path15 = require("node:path");
 
-// src/handoff/terraform-home.ts
+// src/handoff/profiles/terraform-home.ts
 var import_node_fs12 = require("node:fs");
 var import_node_path14 = require("node:path");
 function findTheirHome() {
@@ -5635,7 +5635,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
   return { variables, warnings };
 }
 
-// src/handoff/renewal.ts
+// src/handoff/renewal/renew.ts
 var import_node_fs15 = require("node:fs");
 
 // src/federation/key.ts
@@ -5847,7 +5847,7 @@ function exchangeForm(settings, jwt, publicKey) {
   return form;
 }
 
-// src/handoff/renewal-status.ts
+// src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
   writePrivate(filesIn(folder).renewal, JSON.stringify(status));
 }
@@ -5864,7 +5864,7 @@ function reportRenewals(folder, log2) {
   }
 }
 
-// src/handoff/renewal.ts
+// src/handoff/renewal/renew.ts
 var FINAL = [
   "oidc-refused",
   "client-rejected",

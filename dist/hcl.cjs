@@ -4113,7 +4113,7 @@ ${JSON.stringify(symbolNames, null, 2)}`);
   }
 });
 
-// src/check/sources/hcl-library.ts
+// src/check/sources/terraform/hcl-library.ts
 var hcl_library_exports = {};
 __export2(hcl_library_exports, {
   createParser: () => createParser

@@ -821,7 +821,7 @@ function theirKubeconfigs() {
 var import_node_fs3 = require("node:fs");
 var import_node_path4 = require("node:path");
 
-// src/handoff/config-text.ts
+// src/handoff/profiles/config-text.ts
 var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
 function ourSections(text) {
   return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({

@@ -1188,7 +1188,60 @@ function expandPath(path, name) {
   return (0, import_node_path.resolve)(path);
 }
 
-// src/handoff/config-text.ts
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path2 = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
+var DEAD_AFTER_MS = 10 * 6e4;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path2.join)(folder, "token"),
+    key: (0, import_node_path2.join)(folder, "key.pem"),
+    config: (0, import_node_path2.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path2.join)(folder, "docker.json"),
+    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path2.join)(folder, "footprint.json"),
+    previous: (0, import_node_path2.join)(folder, "previous-variables.json")
+  };
+}
+function loginFoldersIn(root) {
+  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function isSameJob(folder, other) {
+  return (0, import_node_path2.dirname)(folder) === (0, import_node_path2.dirname)(other);
+}
+function expiryOf(token) {
+  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+}
+function isDead(folder) {
+  try {
+    return Date.now() > expiryOf((0, import_node_fs.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error2) {
+    return errnoOf(error2) === "ENOENT";
+  }
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error2) {
+    if (errnoOf(error2) === "ENOENT") return void 0;
+    throw error2;
+  }
+}
+function mirrorFolder(original, mirror, own) {
+  (0, import_node_fs.mkdirSync)(mirror, { mode: 448 });
+  for (const entry of (0, import_node_fs.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
+    try {
+      (0, import_node_fs.symlinkSync)((0, import_node_path2.join)(original, entry.name), (0, import_node_path2.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
+    } catch (error2) {
+      if (errnoOf(error2) !== "EPERM") throw error2;
+    }
+  }
+}
+
+// src/handoff/profiles/config-text.ts
 var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
 var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
 var SHADOW = "#~ ";
@@ -1252,59 +1305,6 @@ function toBytes(text) {
 }
 function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
-}
-
-// src/handoff/files.ts
-var import_node_fs = require("node:fs");
-var import_node_path2 = require("node:path");
-var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
-var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
-var DEAD_AFTER_MS = 10 * 6e4;
-function filesIn(folder) {
-  return {
-    token: (0, import_node_path2.join)(folder, "token"),
-    key: (0, import_node_path2.join)(folder, "key.pem"),
-    config: (0, import_node_path2.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path2.join)(folder, "docker.json"),
-    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path2.join)(folder, "footprint.json"),
-    previous: (0, import_node_path2.join)(folder, "previous-variables.json")
-  };
-}
-function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
-}
-function isSameJob(folder, other) {
-  return (0, import_node_path2.dirname)(folder) === (0, import_node_path2.dirname)(other);
-}
-function expiryOf(token) {
-  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
-}
-function isDead(folder) {
-  try {
-    return Date.now() > expiryOf((0, import_node_fs.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error2) {
-    return errnoOf(error2) === "ENOENT";
-  }
-}
-function readIfThere(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
-  } catch (error2) {
-    if (errnoOf(error2) === "ENOENT") return void 0;
-    throw error2;
-  }
-}
-function mirrorFolder(original, mirror, own) {
-  (0, import_node_fs.mkdirSync)(mirror, { mode: 448 });
-  for (const entry of (0, import_node_fs.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
-    try {
-      (0, import_node_fs.symlinkSync)((0, import_node_path2.join)(original, entry.name), (0, import_node_path2.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
-    } catch (error2) {
-      if (errnoOf(error2) !== "EPERM") throw error2;
-    }
-  }
 }
 
 // src/handoff/conflicts.ts
@@ -1371,9 +1371,116 @@ function isExecutable(file) {
   }
 }
 
-// src/handoff/docker.ts
+// src/handoff/rewrite.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path4 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var LOCK_POLL_MS = 20;
+function writePrivate(file, content) {
+  rewrite(file, () => Buffer.from(content));
+}
+function rewrite(file, produce) {
+  requirePlainFile(file);
+  const lock = `${file}.oci-rpst-lock`;
+  const descriptor = takeLock(lock);
+  try {
+    let content;
+    try {
+      content = produce();
+      (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+    } finally {
+      (0, import_node_fs3.closeSync)(descriptor);
+    }
+    (0, import_node_fs3.renameSync)(lock, file);
+    if (content === void 0) (0, import_node_fs3.rmSync)(file);
+  } catch (error2) {
+    (0, import_node_fs3.rmSync)(lock, { force: true });
+    throw error2;
+  }
+}
+function requirePlainFile(file) {
+  const [folder, found] = [(0, import_node_path4.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+function takeLock(lock) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
+    try {
+      return (0, import_node_fs3.openSync)(lock, "wx", 384);
+    } catch (error2) {
+      if (errnoOf(error2) !== "EEXIST") throw error2;
+    }
+    const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
+    if (held && !held.isFile()) break;
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
+    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+  }
+  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+}
+
+// src/handoff/docker/claims.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path5 = require("node:path");
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function sharedDockerConfig() {
+  const home = homeFolder();
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path5.join)(home, ".docker");
+}
+function claimDockerConfig(shared, folder, hosts) {
+  let rivals = [];
+  if (shared !== void 0) {
+    (0, import_node_fs4.mkdirSync)(shared, { recursive: true, mode: 448 });
+    changeClaims(shared, (claims) => {
+      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
+      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
+      return rivals.length > 0 ? living : [...living, [folder, hosts]];
+    });
+    if (rivals.length === 0) return shared;
+  }
+  const own = (0, import_node_path5.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs4.mkdirSync)(own, { mode: 448 });
+  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  return own;
+}
+function holdsClaim(config, folder) {
+  return readClaims(config).some(([owner]) => owner === folder);
+}
+function releaseClaim(config, folder) {
+  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+}
+function copyConfig(shared, own, hosts) {
+  const config = parseObject(readIfThere((0, import_node_path5.join)(shared, "config.json")) ?? "") ?? {};
+  const auths = isObject(config.auths) ? config.auths : {};
+  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
+  for (const host of hosts) {
+    delete auths[host];
+    if (config.credsStore) credHelpers[host] = "";
+    else delete credHelpers[host];
+  }
+  mirrorFolder((0, import_node_fs4.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs4.writeFileSync)((0, import_node_path5.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+}
+function readClaims(config) {
+  return (0, import_node_fs4.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path5.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path5.join)((0, import_node_fs4.realpathSync)(config), CLAIMS_FILE), () => {
+    const claims = change(readClaims(config));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  });
+}
+
+// src/handoff/docker/command.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path6 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
@@ -1382,7 +1489,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs3.existsSync)((0, import_node_path4.dirname)(folder)) ? loginFoldersIn((0, import_node_path4.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs5.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -1406,116 +1513,7 @@ async function docker(config, args, input, limitMs) {
   );
 }
 
-// src/handoff/docker-claims.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path6 = require("node:path");
-
-// src/handoff/rewrite.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path5 = require("node:path");
-var STALE_LOCK_MS = 5e3;
-var LOCK_POLL_MS = 20;
-function writePrivate(file, content) {
-  rewrite(file, () => Buffer.from(content));
-}
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
-    try {
-      content = produce();
-      (0, import_node_fs4.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs4.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs4.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs4.fchownSync)(descriptor, old.uid, old.gid);
-    } finally {
-      (0, import_node_fs4.closeSync)(descriptor);
-    }
-    (0, import_node_fs4.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs4.rmSync)(file);
-  } catch (error2) {
-    (0, import_node_fs4.rmSync)(lock, { force: true });
-    throw error2;
-  }
-}
-function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path5.dirname)(file), file].map((path) => (0, import_node_fs4.lstatSync)(path, { throwIfNoEntry: false }));
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
-    try {
-      return (0, import_node_fs4.openSync)(lock, "wx", 384);
-    } catch (error2) {
-      if (errnoOf(error2) !== "EEXIST") throw error2;
-    }
-    const held = (0, import_node_fs4.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs4.rmSync)(lock, { force: true });
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
-}
-
-// src/handoff/docker-claims.ts
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function sharedDockerConfig() {
-  const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path6.join)(home, ".docker");
-}
-function claimDockerConfig(shared, folder, hosts) {
-  let rivals = [];
-  if (shared !== void 0) {
-    (0, import_node_fs5.mkdirSync)(shared, { recursive: true, mode: 448 });
-    changeClaims(shared, (claims) => {
-      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
-      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
-      return rivals.length > 0 ? living : [...living, [folder, hosts]];
-    });
-    if (rivals.length === 0) return shared;
-  }
-  const own = (0, import_node_path6.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
-  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
-  return own;
-}
-function holdsClaim(config, folder) {
-  return readClaims(config).some(([owner]) => owner === folder);
-}
-function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
-}
-function copyConfig(shared, own, hosts) {
-  const config = parseObject(readIfThere((0, import_node_path6.join)(shared, "config.json")) ?? "") ?? {};
-  const auths = isObject(config.auths) ? config.auths : {};
-  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
-  for (const host of hosts) {
-    delete auths[host];
-    if (config.credsStore) credHelpers[host] = "";
-    else delete credHelpers[host];
-  }
-  mirrorFolder((0, import_node_fs5.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs5.writeFileSync)((0, import_node_path6.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
-}
-function readClaims(config) {
-  return (0, import_node_fs5.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path6.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
-}
-function changeClaims(config, change) {
-  rewrite((0, import_node_path6.join)((0, import_node_fs5.realpathSync)(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
-  });
-}
-
-// src/handoff/docker-hand-off.ts
+// src/handoff/docker/login.ts
 var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(passwords, footprint, remember, task) {
@@ -1556,6 +1554,24 @@ async function logInWithRetries(config, host, password, task) {
       await sleep(waitMs);
     }
   }
+}
+
+// src/handoff/docker/registry.ts
+async function requestRegistryToken(host, session, task) {
+  const service = `The registry ${host}`;
+  const url = new URL(`https://${host}/20180419/docker/token`);
+  const key = sessionKey(session.token, session.key.privatePem);
+  const prepare = () => ({ method: "GET", headers: signRequest(url, { method: "GET", headers: {} }, key) });
+  const reply = await send({ service, url, prepare }, task);
+  if (reply.status !== 200 && !isHtml(reply)) {
+    throw clockSkew(reply) ?? new Failure(
+      "registry-refused",
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+    );
+  }
+  const token = protect(asString(readJson(reply, service).token) ?? "");
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
 // src/handoff/environment.ts
@@ -1619,7 +1635,7 @@ function previousValues(variables, env) {
 var import_node_fs7 = require("node:fs");
 var import_node_path8 = require("node:path");
 
-// src/handoff/config-file.ts
+// src/handoff/profiles/config-file.ts
 var import_node_fs6 = require("node:fs");
 var import_node_path7 = require("node:path");
 function readConfig(file) {
@@ -1711,30 +1727,12 @@ async function removeFootprint(footprint, log2) {
   return complete;
 }
 
-// src/handoff/registry.ts
-async function requestRegistryToken(host, session, task) {
-  const service = `The registry ${host}`;
-  const url = new URL(`https://${host}/20180419/docker/token`);
-  const key = sessionKey(session.token, session.key.privatePem);
-  const prepare = () => ({ method: "GET", headers: signRequest(url, { method: "GET", headers: {} }, key) });
-  const reply = await send({ service, url, prepare }, task);
-  if (reply.status !== 200 && !isHtml(reply)) {
-    throw clockSkew(reply) ?? new Failure(
-      "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
-    );
-  }
-  const token = protect(asString(readJson(reply, service).token) ?? "");
-  if (/^[!-~]+$/.test(token)) return token;
-  throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
-}
-
 // src/handoff/store.ts
 var import_node_crypto3 = require("node:crypto");
 var import_node_fs9 = require("node:fs");
 var import_node_path10 = require("node:path");
 
-// src/handoff/terraform-home.ts
+// src/handoff/profiles/terraform-home.ts
 var import_node_fs8 = require("node:fs");
 var import_node_path9 = require("node:path");
 function findTheirHome() {
@@ -2270,7 +2268,7 @@ function publish(login) {
 var import_node_events2 = require("node:events");
 var import_node_path12 = require("node:path");
 
-// src/handoff/renewal-status.ts
+// src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
   writePrivate(filesIn(folder).renewal, JSON.stringify(status));
 }

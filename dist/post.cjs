@@ -149,41 +149,9 @@ function readIfThere(file, encoding = "utf8") {
 var import_node_fs7 = require("node:fs");
 var import_node_path7 = require("node:path");
 
-// src/handoff/config-file.ts
+// src/handoff/docker/claims.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path3 = require("node:path");
-
-// src/handoff/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
-}
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
-}
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
-}
-function fromBytes(text) {
-  return Buffer.from(text, "latin1").toString();
-}
 
 // src/handoff/rewrite.ts
 var import_node_fs2 = require("node:fs");
@@ -237,38 +205,25 @@ function takeLock(lock) {
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
 
-// src/handoff/config-file.ts
-function readConfig(file) {
-  requirePlainFile(file);
-  const text = readIfThere(file, "latin1") ?? "";
-  if (text.includes("\0")) {
-    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
-  }
-  return text;
+// src/handoff/docker/claims.ts
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function holdsClaim(config, folder) {
+  return readClaims(config).some(([owner]) => owner === folder);
 }
-function removeProfile({ file, created: planned }, owner) {
-  let created = planned;
-  if ((0, import_node_fs3.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const before = readConfig(file);
-      const text = removeSection(before, owner);
-      created = highestCreated(file, before, planned);
-      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
-    });
-  }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path3.dirname)(path)) {
-    try {
-      (0, import_node_fs3.rmdirSync)((0, import_node_path3.dirname)(path));
-    } catch (error) {
-      if (errnoOf(error) !== "ENOENT") return;
-    }
-  }
+function releaseClaim(config, folder) {
+  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
-function highestCreated(file, text, own) {
-  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+function readClaims(config) {
+  return (0, import_node_fs3.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path3.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path3.join)((0, import_node_fs3.realpathSync)(config), CLAIMS_FILE), () => {
+    const claims = change(readClaims(config));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  });
 }
 
-// src/handoff/docker.ts
+// src/handoff/docker/command.ts
 var import_node_fs5 = require("node:fs");
 var import_node_path5 = require("node:path");
 
@@ -290,7 +245,7 @@ function isExecutable(file) {
   }
 }
 
-// src/handoff/docker.ts
+// src/handoff/docker/command.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
@@ -323,24 +278,71 @@ async function docker(config, args, input, limitMs) {
   );
 }
 
-// src/handoff/docker-claims.ts
+// src/handoff/profiles/config-file.ts
 var import_node_fs6 = require("node:fs");
 var import_node_path6 = require("node:path");
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function holdsClaim(config, folder) {
-  return readClaims(config).some(([owner]) => owner === folder);
+
+// src/handoff/profiles/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
+  }));
 }
-function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
-}
-function readClaims(config) {
-  return (0, import_node_fs6.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path6.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
-}
-function changeClaims(config, change) {
-  rewrite((0, import_node_path6.join)((0, import_node_fs6.realpathSync)(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
   });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/profiles/config-file.ts
+function readConfig(file) {
+  requirePlainFile(file);
+  const text = readIfThere(file, "latin1") ?? "";
+  if (text.includes("\0")) {
+    throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
+  }
+  return text;
+}
+function removeProfile({ file, created: planned }, owner) {
+  let created = planned;
+  if ((0, import_node_fs6.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+    rewrite(file, () => {
+      const before = readConfig(file);
+      const text = removeSection(before, owner);
+      created = highestCreated(file, before, planned);
+      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
+    });
+  }
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path6.dirname)(path)) {
+    try {
+      (0, import_node_fs6.rmdirSync)((0, import_node_path6.dirname)(path));
+    } catch (error) {
+      if (errnoOf(error) !== "ENOENT") return;
+    }
+  }
+}
+function highestCreated(file, text, own) {
+  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 
 // src/handoff/footprint.ts
@@ -369,7 +371,7 @@ async function removeFootprint(footprint, log2) {
   return complete;
 }
 
-// src/handoff/renewal-status.ts
+// src/handoff/renewal/status.ts
 function reportRenewals(folder, log2) {
   const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
   if (status === void 0) return;

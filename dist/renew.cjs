@@ -576,7 +576,7 @@ async function requestJwt(endpoint, audience, task) {
   throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
 }
 
-// src/handoff/renewal.ts
+// src/handoff/renewal/renew.ts
 var import_node_fs2 = require("node:fs");
 
 // src/net/region-table.ts
@@ -1045,12 +1045,12 @@ function takeLock(lock) {
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
 
-// src/handoff/renewal-status.ts
+// src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
   writePrivate(filesIn(folder).renewal, JSON.stringify(status));
 }
 
-// src/handoff/renewal.ts
+// src/handoff/renewal/renew.ts
 var FINAL = [
   "oidc-refused",
   "client-rejected",

@@ -16,7 +16,7 @@ const ENTRIES = {
   'setup-cli': 'src/actions/setup-cli/main.ts',
   check: 'src/actions/check/main.ts',
   yaml: 'src/check/sources/yaml-library.ts',
-  hcl: 'src/check/sources/hcl-library.ts',
+  hcl: 'src/check/sources/terraform/hcl-library.ts',
   cli: 'src/cli/main.ts',
   octokit: 'src/cli/octokit.ts',
 };

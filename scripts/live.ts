@@ -11,7 +11,7 @@ import { readJwt } from '../src/federation/jwt.ts';
 import { registryHosts } from '../src/federation/region.ts';
 import type { Session } from '../src/federation/session.ts';
 import type { Settings } from '../src/federation/settings.ts';
-import { requestRegistryToken } from '../src/handoff/registry.ts';
+import { requestRegistryToken } from '../src/handoff/docker/registry.ts';
 import { basicAuthorization } from '../src/net/authorization.ts';
 import { send, startTask, type Task } from '../src/net/http.ts';
 

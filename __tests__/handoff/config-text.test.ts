@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addSection, removeSection, theirSectionNames } from '../../src/handoff/config-text.ts';
+import { addSection, removeSection, theirSectionNames } from '../../src/handoff/profiles/config-text.ts';
 import { forAll, textOf } from '../support/properties.ts';
 
 const theirText = fc.oneof(

@@ -8,18 +8,19 @@ import { filesUnder, write } from '../support/world.ts';
 
 const MAY_IMPORT = {
   actions: 'base check federation handoff installer net oke runner toolkit',
+  api: 'base net',
   base: '',
-  check: 'base federation iam net',
-  cli: 'base check federation handoff iam net oke runner setup',
+  check: 'api base federation iam net',
+  cli: 'api base check federation handoff iam net oke runner setup',
   federation: 'base net',
   handoff: 'base federation net',
-  iam: 'base net',
+  iam: 'base',
   installer: 'base',
   net: 'base',
   oke: 'base federation handoff net',
   runner: 'base toolkit',
   sandbox: 'base iam',
-  setup: 'base federation iam net',
+  setup: 'api base federation iam net',
 };
 
 test('the linter lets imports run one way only, from every folder that holds source', ({ onTestFinished }) => {

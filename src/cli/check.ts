@@ -1,3 +1,4 @@
+import { IdentityApi } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag, readLine, readLines } from '../base/inputs.ts';
 import { readPath } from '../base/paths.ts';
@@ -12,7 +13,6 @@ import { readDomainGroups, readLiveTrusts, readTenancy } from '../check/sources/
 import { readPaths } from '../check/sources/paths.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
 import { readTimeout } from '../federation/settings.ts';
-import { IdentityApi } from '../iam/identity.ts';
 import { startTask, type Task } from '../net/http.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin, hasAdminAccess } from './admin-access.ts';
 import type { Command } from './command.ts';

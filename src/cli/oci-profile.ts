@@ -1,12 +1,12 @@
 import { createPrivateKey } from 'node:crypto';
+import type { Signer } from '../api/identity.ts';
 import { type Inputs, readLine } from '../base/inputs.ts';
 import { expandPath, readPath } from '../base/paths.ts';
 import { protect } from '../base/secrets.ts';
 import { clean, quote } from '../base/text.ts';
 import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../base/text-file.ts';
 import { parseRegion } from '../federation/region.ts';
-import { readProfiles } from '../handoff/config-text.ts';
-import type { Signer } from '../iam/identity.ts';
+import { readProfiles } from '../handoff/profiles/config-text.ts';
 import type { SigningKey } from '../net/signature.ts';
 
 export interface OciProfile {

@@ -1,3 +1,4 @@
+import { IdentityApi } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag, readLine } from '../base/inputs.ts';
 import { asString } from '../base/json.ts';
@@ -5,7 +6,6 @@ import { readDomainUrl } from '../federation/domain-url.ts';
 import { readRegion, warnOfMisspeltRegion } from '../federation/region.ts';
 import { DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';
 import { GITHUB_ISSUER } from '../iam/github.ts';
-import { IdentityApi } from '../iam/identity.ts';
 import { startTask, type Task } from '../net/http.ts';
 import { onlyDomain } from '../setup/domains.ts';
 import { finish } from '../setup/finish.ts';

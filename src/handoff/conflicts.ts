@@ -1,7 +1,7 @@
 import { docsUrl } from '../base/project.ts';
-import { readProfiles } from './config-text.ts';
 import type { Placement, Variables } from './environment.ts';
 import { readIfThere } from './files.ts';
+import { readProfiles } from './profiles/config-text.ts';
 
 const CLI_KEYS = ['USER', 'FINGERPRINT', 'KEY_FILE', 'KEY_CONTENT', 'TENANCY', 'PASSPHRASE', 'SECURITY_TOKEN_FILE'];
 

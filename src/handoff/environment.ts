@@ -1,6 +1,6 @@
 import type { Session } from '../federation/session.ts';
 import { filesIn } from './files.ts';
-import type { TerraformHome } from './terraform-home.ts';
+import type { TerraformHome } from './profiles/terraform-home.ts';
 
 export type Variables = Record<string, string>;
 

@@ -2,10 +2,10 @@ import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
-import { type ConfigEdit, removeProfile } from './config-file.ts';
-import { dockerLogout } from './docker.ts';
-import { holdsClaim, releaseClaim } from './docker-claims.ts';
+import { holdsClaim, releaseClaim } from './docker/claims.ts';
+import { dockerLogout } from './docker/command.ts';
 import { FOLDER_NAME, filesIn } from './files.ts';
+import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
 
 /** Everything that a login leaves on the machine. It holds no secret. */
 export interface Footprint {

@@ -11,12 +11,12 @@ import {
   HOME_CONFIG_WARNING,
   INLINE_WARNING,
 } from './conflicts.ts';
-import { logDockerIn } from './docker-hand-off.ts';
+import { logDockerIn } from './docker/login.ts';
+import { requestRegistryToken } from './docker/registry.ts';
 import { loginVariables, type Placement, type Variables } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
-import { requestRegistryToken } from './registry.ts';
 import { clearDebris, planFootprint, storeSession } from './store.ts';
 
 export interface Login {

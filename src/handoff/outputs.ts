@@ -1,4 +1,4 @@
-import { REGISTRY_USERNAME } from './docker.ts';
+import { REGISTRY_USERNAME } from './docker/command.ts';
 import { filesIn } from './files.ts';
 import type { Login } from './hand-off.ts';
 

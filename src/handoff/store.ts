@@ -6,14 +6,14 @@ import type { Log } from '../base/log.ts';
 import { homeConfigFile } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
-import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './config-file.ts';
-import { addSection, readProfiles, type Section, withoutOurSections } from './config-text.ts';
 import type { Placement } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
+import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './profiles/config-file.ts';
+import { addSection, readProfiles, type Section, withoutOurSections } from './profiles/config-text.ts';
+import { findTheirHome, mirrorHome, type TerraformHome } from './profiles/terraform-home.ts';
 import { requirePlainFile } from './rewrite.ts';
-import { findTheirHome, mirrorHome, type TerraformHome } from './terraform-home.ts';
 
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
 export function planFootprint(root: string, { profile, configFile }: HandoffOptions): Footprint {

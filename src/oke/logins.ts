@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
-import { ourSections, readProfiles } from '../handoff/config-text.ts';
 import { FOLDER_NAME, filesIn, loginFoldersIn, readIfThere } from '../handoff/files.ts';
+import { ourSections, readProfiles } from '../handoff/profiles/config-text.ts';
 
 export interface StoredLogin {
   folder: string;

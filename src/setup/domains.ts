@@ -1,9 +1,9 @@
+import type { IdentityApi } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
 import { asText, type JsonObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
 import { quote } from '../base/text.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
-import type { IdentityApi } from '../iam/identity.ts';
 
 /** The URL of the tenancy's only identity domain. A domain can be in any compartment. */
 export async function onlyDomain(api: IdentityApi, log: Log): Promise<string> {

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type AdminApi, APPS, TRUSTS } from '../api/admin.ts';
 import { Failure } from '../base/failure.ts';
 import { asText, type JsonObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
-import { type AdminApi, APPS, TRUSTS } from '../iam/admin.ts';
 import { GITHUB_ISSUER, jwksUrl } from '../iam/github.ts';
 import { issuesUpsts, MAX_PROPAGATIONS, readTrust, type Trust } from '../iam/trust.ts';
 

@@ -1,9 +1,10 @@
 // The policy that setup prints, and with --create-policy makes.
+
+import type { IdentityApi } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
 import { asArray, asText } from '../base/json.ts';
 import { quote, quoteSh } from '../base/text.ts';
 import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
-import type { IdentityApi } from '../iam/identity.ts';
 import { MARK } from './plan.ts';
 
 export interface Grantee {

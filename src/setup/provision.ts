@@ -1,7 +1,7 @@
+import { type AdminApi, APPS, TRUSTS } from '../api/admin.ts';
 import { Failure } from '../base/failure.ts';
 import { asString, asText, type JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
-import { type AdminApi, APPS, TRUSTS } from '../iam/admin.ts';
 import { APP_SCHEMA, readTrust, TRUST_SCHEMA, type Trust } from '../iam/trust.ts';
 import { MARK, type Plan } from './plan.ts';
 

@@ -1,7 +1,7 @@
 // What Terraform and Ansible are told. __tests__/iac shows that the real ones then do as intended.
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { readProfiles } from '../../../src/handoff/config-text.ts';
+import { readProfiles } from '../../../src/handoff/profiles/config-text.ts';
 import { logIn, makeUpstTrust, newJob, read, test, write } from '../../support/world.ts';
 
 const inTerraformHome = ({ env }, profile) =>

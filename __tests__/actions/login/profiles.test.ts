@@ -2,8 +2,8 @@ import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, rmSync, stat
 import { dirname, join } from 'node:path';
 import { ConfigFileReader } from 'oci-common';
 import { describe, expect } from 'vitest';
-import { addSection } from '../../../src/handoff/config-text.ts';
 import { findConflicts } from '../../../src/handoff/conflicts.ts';
+import { addSection } from '../../../src/handoff/profiles/config-text.ts';
 import { entriesUnder, failToLogIn, logIn, modeOf, newJob, read, test, write } from '../../support/world.ts';
 
 /** Reads a profile with Oracle's own parser. */

@@ -2,7 +2,7 @@ import { existsSync, writeSync } from 'node:fs';
 import { messageOf } from '../../base/failure.ts';
 import { expiryOf, filesIn, readIfThere } from '../../handoff/files.ts';
 import { removeFootprint } from '../../handoff/footprint.ts';
-import { reportRenewals } from '../../handoff/renewal-status.ts';
+import { reportRenewals } from '../../handoff/renewal/status.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { log } from '../../runner/log.ts';
 import { load } from './state.ts';

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { protect } from '../../base/secrets.ts';
 import { type JwtSource, requestJwt } from '../../federation/oidc.ts';
-import { keepRenewed } from '../../handoff/renewal.ts';
+import { keepRenewed } from '../../handoff/renewal/renew.ts';
 import type { RenewerOrders } from './start-renewer.ts';
 
 async function renew(): Promise<void> {

@@ -5,7 +5,7 @@ import type { SessionKey } from '../../federation/key.ts';
 import type { GitHubEndpoint } from '../../federation/oidc.ts';
 import type { Settings } from '../../federation/settings.ts';
 import type { Login } from '../../handoff/hand-off.ts';
-import { writeRenewalStatus } from '../../handoff/renewal-status.ts';
+import { writeRenewalStatus } from '../../handoff/renewal/status.ts';
 
 export interface RenewerOrders {
   settings: Settings;

@@ -4,7 +4,7 @@ import { finding } from '../finding.ts';
 import type { Found } from './found.ts';
 import { looksLikeJson, parseJson } from './json.ts';
 import { findStatements } from './mixed-text.ts';
-import { plannedResources } from './terraform-json.ts';
+import { plannedResources } from './terraform/json.ts';
 import { isPlainPolicy, splitStatements } from './text.ts';
 import { Harvester, type Located } from './tree.ts';
 import { parseYaml } from './yaml.ts';

@@ -1,9 +1,10 @@
 // What a tenancy and an identity domain hold now. It only reads.
+
+import { type AdminApi, APPS, TRUSTS } from '../../api/admin.ts';
+import type { IdentityApi } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';
 import { asArray, asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
-import { type AdminApi, APPS, TRUSTS } from '../../iam/admin.ts';
-import type { IdentityApi } from '../../iam/identity.ts';
 import { readTrust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
 import type { Found } from './found.ts';

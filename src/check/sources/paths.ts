@@ -8,7 +8,7 @@ import { type Acceptance, acceptancesInComments } from '../accept.ts';
 import { notRead } from '../finding.ts';
 import { isTerraform, readDocument, type Target } from './document.ts';
 import { Found, type PlacedStatement } from './found.ts';
-import { parseTerraform, readModule, TERRAFORM_FILE, type TerraformFile } from './terraform.ts';
+import { parseTerraform, readModule, TERRAFORM_FILE, type TerraformFile } from './terraform/module.ts';
 import { mayHoldPolicy, walkFolder } from './walk.ts';
 
 export interface Reading {

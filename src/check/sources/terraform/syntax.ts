@@ -1,10 +1,10 @@
 // Turns the HCL parser's tree into expressions.
 
 import type { Node, Parser } from 'web-tree-sitter';
-import { badFile } from '../../base/text-file.ts';
-import { type Block, dynamicBlock, type Expression, type Shape } from './hcl-expression.ts';
-import { convertTemplate } from './hcl-template.ts';
-import { MAX_DEPTH, tooDeep } from './tree.ts';
+import { badFile } from '../../../base/text-file.ts';
+import { MAX_DEPTH, tooDeep } from '../tree.ts';
+import { type Block, dynamicBlock, type Expression, type Shape } from './expression.ts';
+import { convertTemplate } from './template.ts';
 
 export function parseHcl(parser: Parser, text: string, file: string, firstLine = 1): Block[] {
   // Between values, what web pages put for a space is a space.

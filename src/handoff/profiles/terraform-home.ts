@@ -1,9 +1,9 @@
 // Terraform reads profiles from <home>/.oci/config alone, and takes that home from a variable.
 import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { homeFolder } from '../base/paths.ts';
+import { homeFolder } from '../../base/paths.ts';
+import { FOLDER_NAME, filesIn, mirrorFolder, NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
 import { addSection, type Section, theirSectionNames, withoutOurSections } from './config-text.ts';
-import { FOLDER_NAME, filesIn, mirrorFolder, NEW_PRIVATE_FILE, readIfThere } from './files.ts';
 
 export interface TerraformHome {
   folder: string;

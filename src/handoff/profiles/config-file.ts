@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { errnoOf, Failure } from '../base/failure.ts';
-import { quote } from '../base/text.ts';
+import { errnoOf, Failure } from '../../base/failure.ts';
+import { quote } from '../../base/text.ts';
+import { isDead, isSameJob, readIfThere } from '../files.ts';
+import { requirePlainFile, rewrite } from '../rewrite.ts';
 import { addSection, ourSections, removeSection, type Section, theirSectionNames } from './config-text.ts';
-import { isDead, isSameJob, readIfThere } from './files.ts';
-import { requirePlainFile, rewrite } from './rewrite.ts';
 
 /** A config file outside the login's folder that gets its section. */
 export interface ConfigEdit {

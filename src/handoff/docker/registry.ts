@@ -1,12 +1,12 @@
-import { Failure } from '../base/failure.ts';
-import { asString } from '../base/json.ts';
-import { protect } from '../base/secrets.ts';
-import { quote } from '../base/text.ts';
-import type { Session } from '../federation/session.ts';
-import type { Request } from '../net/attempt.ts';
-import { send, type Task } from '../net/http.ts';
-import { clockSkew, isHtml, readJson } from '../net/reply.ts';
-import { sessionKey, signRequest } from '../net/signature.ts';
+import { Failure } from '../../base/failure.ts';
+import { asString } from '../../base/json.ts';
+import { protect } from '../../base/secrets.ts';
+import { quote } from '../../base/text.ts';
+import type { Session } from '../../federation/session.ts';
+import type { Request } from '../../net/attempt.ts';
+import { send, type Task } from '../../net/http.ts';
+import { clockSkew, isHtml, readJson } from '../../net/reply.ts';
+import { sessionKey, signRequest } from '../../net/signature.ts';
 
 /** A short-lived password for one registry host. */
 export async function requestRegistryToken(host: string, session: Session, task: Task): Promise<string> {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Failure, messageOf } from '../base/failure.ts';
-import { asString, parseObject } from '../base/json.ts';
-import { findOnPath } from '../base/programs.ts';
-import { protect, withoutSecrets } from '../base/secrets.ts';
-import { quote } from '../base/text.ts';
-import { filesIn, loginFoldersIn, readIfThere } from './files.ts';
+import { Failure, messageOf } from '../../base/failure.ts';
+import { asString, parseObject } from '../../base/json.ts';
+import { findOnPath } from '../../base/programs.ts';
+import { protect, withoutSecrets } from '../../base/secrets.ts';
+import { quote } from '../../base/text.ts';
+import { filesIn, loginFoldersIn, readIfThere } from '../files.ts';
 
 export const REGISTRY_USERNAME = 'BEARER_TOKEN';
 const COMMAND_MS = 30_000;

@@ -1,10 +1,10 @@
 // Evaluates as much of a Terraform module as its files decide. What they do not is a placeholder.
-import { badFile } from '../../base/text-file.ts';
-import { describe, type Expression } from './hcl-expression.ts';
-import { asPart, FUNCTIONS, isUnknown, type Maker } from './hcl-functions.ts';
-import { placeholder } from './placeholders.ts';
-import { opensStatement } from './text.ts';
-import { itemsOf, type Located, MAX_DEPTH, tooDeep } from './tree.ts';
+import { badFile } from '../../../base/text-file.ts';
+import { placeholder } from '../placeholders.ts';
+import { opensStatement } from '../text.ts';
+import { itemsOf, type Located, MAX_DEPTH, tooDeep } from '../tree.ts';
+import { describe, type Expression } from './expression.ts';
+import { asPart, FUNCTIONS, isUnknown, type Maker } from './functions.ts';
 
 type Scope = ReadonlyMap<string, Located>;
 type Of<Kind> = Extract<Expression, { kind: Kind }>;

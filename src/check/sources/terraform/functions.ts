@@ -1,8 +1,8 @@
 // The operators and functions that policies are built with. Any other gives an unknown value.
-import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
-import { placeholder } from './placeholders.ts';
-import { isStatement } from './text.ts';
-import { itemsOf, type Located } from './tree.ts';
+import { hasPlaceholder, isPlaceholder } from '../../../iam/statement-reader.ts';
+import { placeholder } from '../placeholders.ts';
+import { isStatement } from '../text.ts';
+import { itemsOf, type Located } from '../tree.ts';
 
 /** What a function needs of the evaluator. */
 export interface Maker {

@@ -1,15 +1,15 @@
 // A Terraform module: the files of one folder, which share their locals and variables.
 import { basename } from 'node:path';
 import type { Parser } from 'web-tree-sitter';
-import type { Found } from './found.ts';
-import { Evaluator } from './hcl-evaluate.ts';
-import { attributeOf, type Block, type Expression, forEach } from './hcl-expression.ts';
-import { isUnknown } from './hcl-functions.ts';
-import { parseHcl } from './hcl-syntax.ts';
-import { placeholder } from './placeholders.ts';
-import { parseTerraformJson } from './terraform-json.ts';
-import { isStatement } from './text.ts';
-import { Harvester, itemsOf, type Located, member, textOf } from './tree.ts';
+import type { Found } from '../found.ts';
+import { placeholder } from '../placeholders.ts';
+import { isStatement } from '../text.ts';
+import { Harvester, itemsOf, type Located, member, textOf } from '../tree.ts';
+import { Evaluator } from './evaluate.ts';
+import { attributeOf, type Block, type Expression, forEach } from './expression.ts';
+import { isUnknown } from './functions.ts';
+import { parseTerraformJson } from './json.ts';
+import { parseHcl } from './syntax.ts';
 
 export const TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 /** The files of variables that Terraform loads unasked. */

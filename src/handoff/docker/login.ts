@@ -1,14 +1,14 @@
-import { Failure, messageOf } from '../base/failure.ts';
-import { findOnPath } from '../base/programs.ts';
-import { quote } from '../base/text.ts';
-import { sleep, type Task } from '../net/http.ts';
-import { backoffMs } from '../net/retry.ts';
-import { dockerLogin } from './docker.ts';
-import { claimDockerConfig, sharedDockerConfig } from './docker-claims.ts';
-import type { Variables } from './environment.ts';
-import { filesIn } from './files.ts';
-import type { Footprint } from './footprint.ts';
-import { writePrivate } from './rewrite.ts';
+import { Failure, messageOf } from '../../base/failure.ts';
+import { findOnPath } from '../../base/programs.ts';
+import { quote } from '../../base/text.ts';
+import { sleep, type Task } from '../../net/http.ts';
+import { backoffMs } from '../../net/retry.ts';
+import type { Variables } from '../environment.ts';
+import { filesIn } from '../files.ts';
+import type { Footprint } from '../footprint.ts';
+import { writePrivate } from '../rewrite.ts';
+import { claimDockerConfig, sharedDockerConfig } from './claims.ts';
+import { dockerLogin } from './command.ts';
 
 const PASSING_FAULT =
   /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;

@@ -1,10 +1,10 @@
 // Terraform's two kinds of JSON: a configuration in .tf.json, and a plan as `terraform show -json` prints it.
 import type { Parser } from 'web-tree-sitter';
-import { type Block, dynamicBlock, type Expression } from './hcl-expression.ts';
-import { parseHcl } from './hcl-syntax.ts';
-import { parseJson } from './json.ts';
-import { placeholder } from './placeholders.ts';
-import { itemsOf, type Located, member, textOf } from './tree.ts';
+import { parseJson } from '../json.ts';
+import { placeholder } from '../placeholders.ts';
+import { itemsOf, type Located, member, textOf } from '../tree.ts';
+import { type Block, dynamicBlock, type Expression } from './expression.ts';
+import { parseHcl } from './syntax.ts';
 
 const LABELS: Record<string, number> = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
 const NESTED_BLOCKS = ['claim_validations', 'impersonation_service_users'];

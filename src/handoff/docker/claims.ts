@@ -2,10 +2,10 @@
 // in that folder says which job's logins are in it; any other job gets a private copy.
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { asArray, isObject, parseObject } from '../base/json.ts';
-import { homeFolder } from '../base/paths.ts';
-import { isDead, isSameJob, mirrorFolder, NEW_PRIVATE_FILE, readIfThere } from './files.ts';
-import { rewrite } from './rewrite.ts';
+import { asArray, isObject, parseObject } from '../../base/json.ts';
+import { homeFolder } from '../../base/paths.ts';
+import { isDead, isSameJob, mirrorFolder, NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
+import { rewrite } from '../rewrite.ts';
 
 const CLAIMS_FILE = 'oci-rpst-claims.json';
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { describeFailure, Failure, type FailureCode } from '../base/failure.ts';
-import { type Exchange, exchange } from '../federation/exchange.ts';
-import { sleep, startTask } from '../net/http.ts';
-import { filesIn } from './files.ts';
-import { type RenewalStatus, writeRenewalStatus } from './renewal-status.ts';
-import { writePrivate } from './rewrite.ts';
+import { describeFailure, Failure, type FailureCode } from '../../base/failure.ts';
+import { type Exchange, exchange } from '../../federation/exchange.ts';
+import { sleep, startTask } from '../../net/http.ts';
+import { filesIn } from '../files.ts';
+import { writePrivate } from '../rewrite.ts';
+import { type RenewalStatus, writeRenewalStatus } from './status.ts';
 
 export interface Renewal extends Exchange {
   folder: string;
