@@ -3463,12 +3463,12 @@ var AdminApi = class {
     }
   }
   /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once3 = false) {
+  async call(method, path, body, once4 = false) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE2, url, prepare, once: once3 }, this.task);
+    const reply = await send({ service: SERVICE2, url, prepare, once: once4 }, this.task);
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
     return readJson(reply, SERVICE2);
@@ -4750,20 +4750,20 @@ function readOciProfile(inputs) {
   const own = profiles.get(name);
   if (own === void 0) throw badFile(file, `has no profile ${quote(name)}. Check the name and its case.`);
   const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
-  const get = (key2) => {
+  const get2 = (key2) => {
     const value = plainValue2(values.get(key2) ?? "");
     if (!value) throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
     return value;
   };
-  const content = (key2) => protect(clean(readTextFile(expandPath(get(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
+  const content = (key2) => protect(clean(readTextFile(expandPath(get2(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
   const isSession = Boolean((own.has("key_file") || own.has("user") ? own : values).get("security_token_file"));
   const key = {
     privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
-    keyId: isSession ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`
+    keyId: isSession ? `ST$${content("security_token_file")}` : `${get2("tenancy")}/${get2("user")}/${get2("fingerprint")}`
   };
   return {
     key,
-    signer: () => ({ ...key, tenancy: get("tenancy"), region: parseRegion(get("region"), "The profile's region") }),
+    signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
     cliFlags: [
       ...given ? ["--config-file", given] : [],
       "--profile",
@@ -5024,7 +5024,7 @@ async function readLive(inputs, targets, found) {
 
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
-var import_node_events2 = require("node:events");
+var import_node_events3 = require("node:events");
 var import_node_fs17 = require("node:fs");
 var import_node_os3 = require("node:os");
 var import_node_tty = require("node:tty");
@@ -5638,6 +5638,9 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 // src/handoff/renewal/renew.ts
 var import_node_fs15 = require("node:fs");
 
+// src/federation/instance.ts
+var import_node_crypto5 = require("node:crypto");
+
 // src/federation/key.ts
 var import_node_crypto4 = require("node:crypto");
 function generateSessionKey() {
@@ -5662,10 +5665,110 @@ function generateSessionKey() {
   });
 }
 
+// src/federation/metadata.ts
+var import_node_events2 = require("node:events");
+var import_node_http3 = require("node:http");
+var ATTEMPT_MS2 = 2e3;
+var PAUSE_MS = 500;
+var MAX_REPLY_BYTES2 = 64 * 1024;
+var FIRST_TRIES = 2;
+function metadataBaseUrl(env) {
+  return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
+}
+function metadataReader(task) {
+  const base = metadataBaseUrl(process.env);
+  const fail2 = (why) => new Failure(
+    "not-an-instance",
+    `client-auth is instance-principal, but the metadata service at ${quote(base)} ${why}. That takes a runner on an OCI instance, with a route to that address from any container. Elsewhere, use client-id and client-secret.`
+  );
+  let hasAnswered = false;
+  return async (path, parse2) => {
+    for (let tries = 1; ; tries++) {
+      const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
+        status: 0,
+        text: error.code ?? error.name
+      }));
+      hasAnswered ||= status === 200 || status === 429;
+      try {
+        if (status === 200) return parse2(text);
+      } catch {
+        throw fail2(`sent something else for ${path}`);
+      }
+      const mayPass = status === 0 || status === 429 || status >= 500;
+      const hasTime = (hasAnswered || tries < FIRST_TRIES) && task.remainingMs() > 2 * PAUSE_MS;
+      if (!mayPass || !hasTime)
+        throw fail2(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      await sleep(PAUSE_MS);
+    }
+  };
+}
+async function fetchText(url) {
+  const options = {
+    agent: new import_node_http3.Agent(),
+    headers: { authorization: "Bearer Oracle" },
+    signal: AbortSignal.timeout(ATTEMPT_MS2)
+  };
+  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
+  });
+  const [reply] = await (0, import_node_events2.once)(request3, "response");
+  let text = "";
+  for await (const chunk2 of reply) {
+    text += chunk2;
+    if (text.length > MAX_REPLY_BYTES2) return { status: 413, text: "" };
+  }
+  return { status: reply.statusCode ?? 0, text };
+}
+
+// src/federation/instance.ts
+var SERVICE3 = "OCI's service for instance principals";
+async function instanceProof(task) {
+  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
+  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
+  const body = JSON.stringify({
+    certificate: certificate.raw.toString("base64"),
+    intermediateCertificates: [intermediate.raw.toString("base64")],
+    publicKey: key.publicBase64,
+    fingerprintAlgorithm: "SHA256"
+  });
+  const request3 = { method: "POST", headers: {}, body };
+  const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
+  const prepare = () => ({
+    ...request3,
+    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+  });
+  const reply = await send({ service: SERVICE3, url, prepare }, task);
+  const { token, message } = readJson(reply, SERVICE3);
+  if (typeof token !== "string" || !/^[\w.=-]+$/.test(protect(token))) {
+    throw new Failure(
+      "instance-refused",
+      `${SERVICE3} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
+    );
+  }
+  return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
+}
+async function readIdentity(task) {
+  const read = metadataReader(task);
+  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  for (let tries = 0; tries < 3; tries++) {
+    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto5.X509Certificate(text));
+    const [privatePem, key] = await read(
+      "identity/key.pem",
+      (text) => [protect(text), (0, import_node_crypto5.createPrivateKey)(text)]
+    );
+    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto5.X509Certificate(text));
+    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+  }
+  throw new Failure(
+    "instance-refused",
+    "The instance's certificate names no tenancy, or does not fit its key. Run again."
+  );
+}
+
 // src/federation/client-proof.ts
-var core = { Failure, generateSessionKey, parseRegion, protect, quote, readJson, send, serviceHost, signRequest };
 async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return (await Promise.resolve().then(() => __toESM(require("./instance.cjs")))).instanceProof(core, task);
+  if (clientAuth === "instance-principal") return instanceProof(task);
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }
@@ -5915,7 +6018,7 @@ var import_node_os2 = require("node:os");
 var import_node_path16 = require("node:path");
 
 // src/federation/oidc.ts
-var SERVICE3 = "GitHub's OIDC endpoint";
+var SERVICE4 = "GitHub's OIDC endpoint";
 function findGitHubEndpoint(env) {
   const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
   const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
@@ -5930,16 +6033,16 @@ async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE3, url, prepare: () => ({ method: "GET", headers }) }, task);
+  const reply = await send({ service: SERVICE4, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE3} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE4} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
-  const jwt = readJwt(asString(readJson(reply, SERVICE3).value) ?? "");
+  const jwt = readJwt(asString(readJson(reply, SERVICE4).value) ?? "");
   if (jwt) return jwt;
-  throw new Failure("unexpected-reply", `${SERVICE3} answered without a JWT. Run the job again.`);
+  throw new Failure("unexpected-reply", `${SERVICE4} answered without a JWT. Run the job again.`);
 }
 
 // src/handoff/options.ts
@@ -6085,7 +6188,7 @@ async function run2(inputs, command) {
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
     child = (0, import_node_child_process.spawn)(command[0], command.slice(1), { stdio: "inherit", env: childEnvironment(login2) });
-    const [code, signal] = await (0, import_node_events2.once)(child, "exit").catch((error) => [notStarted(command, error)]);
+    const [code, signal] = await (0, import_node_events3.once)(child, "exit").catch((error) => [notStarted(command, error)]);
     reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
@@ -6174,12 +6277,12 @@ async function findCluster({ id, endpoint, region: given }, login2, task) {
 }
 
 // src/oke/kubeconfig.ts
-var import_node_crypto5 = require("node:crypto");
+var import_node_crypto6 = require("node:crypto");
 var import_node_fs18 = require("node:fs");
 var import_node_path17 = require("node:path");
 var PLUGIN = "oke-token.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path17.join)(root, `oci-rpst-kube-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path17.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
   const [file, plugin] = [(0, import_node_path17.join)(folder, "config"), (0, import_node_path17.join)(folder, PLUGIN)];

@@ -520,6 +520,9 @@ function sleep(milliseconds) {
   return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
 }
 
+// src/federation/instance.ts
+var import_node_crypto3 = require("node:crypto");
+
 // src/net/region-table.ts
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
@@ -698,6 +701,60 @@ function generateSessionKey() {
   });
 }
 
+// src/federation/metadata.ts
+var import_node_events2 = require("node:events");
+var import_node_http3 = require("node:http");
+var ATTEMPT_MS2 = 2e3;
+var PAUSE_MS = 500;
+var MAX_REPLY_BYTES2 = 64 * 1024;
+var FIRST_TRIES = 2;
+function metadataBaseUrl(env) {
+  return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
+}
+function metadataReader(task) {
+  const base = metadataBaseUrl(process.env);
+  const fail = (why) => new Failure(
+    "not-an-instance",
+    `client-auth is instance-principal, but the metadata service at ${quote(base)} ${why}. That takes a runner on an OCI instance, with a route to that address from any container. Elsewhere, use client-id and client-secret.`
+  );
+  let hasAnswered = false;
+  return async (path, parse) => {
+    for (let tries = 1; ; tries++) {
+      const { status, text } = await fetchText(`${base}/${path}`).catch((error2) => ({
+        status: 0,
+        text: error2.code ?? error2.name
+      }));
+      hasAnswered ||= status === 200 || status === 429;
+      try {
+        if (status === 200) return parse(text);
+      } catch {
+        throw fail(`sent something else for ${path}`);
+      }
+      const mayPass = status === 0 || status === 429 || status >= 500;
+      const hasTime = (hasAnswered || tries < FIRST_TRIES) && task.remainingMs() > 2 * PAUSE_MS;
+      if (!mayPass || !hasTime)
+        throw fail(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      await sleep(PAUSE_MS);
+    }
+  };
+}
+async function fetchText(url) {
+  const options = {
+    agent: new import_node_http3.Agent(),
+    headers: { authorization: "Bearer Oracle" },
+    signal: AbortSignal.timeout(ATTEMPT_MS2)
+  };
+  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
+  });
+  const [reply] = await (0, import_node_events2.once)(request3, "response");
+  let text = "";
+  for await (const chunk of reply) {
+    text += chunk;
+    if (text.length > MAX_REPLY_BYTES2) return { status: 413, text: "" };
+  }
+  return { status: reply.statusCode ?? 0, text };
+}
+
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
@@ -742,10 +799,56 @@ function registryHosts(region, tenancy) {
   return [serviceHost("ocir", region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
 }
 
+// src/federation/instance.ts
+var SERVICE = "OCI's service for instance principals";
+async function instanceProof(task) {
+  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
+  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
+  const body = JSON.stringify({
+    certificate: certificate.raw.toString("base64"),
+    intermediateCertificates: [intermediate.raw.toString("base64")],
+    publicKey: key.publicBase64,
+    fingerprintAlgorithm: "SHA256"
+  });
+  const request3 = { method: "POST", headers: {}, body };
+  const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
+  const prepare = () => ({
+    ...request3,
+    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+  });
+  const reply = await send({ service: SERVICE, url, prepare }, task);
+  const { token, message } = readJson(reply, SERVICE);
+  if (typeof token !== "string" || !/^[\w.=-]+$/.test(protect(token))) {
+    throw new Failure(
+      "instance-refused",
+      `${SERVICE} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
+    );
+  }
+  return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
+}
+async function readIdentity(task) {
+  const read = metadataReader(task);
+  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  for (let tries = 0; tries < 3; tries++) {
+    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
+    const [privatePem, key] = await read(
+      "identity/key.pem",
+      (text) => [protect(text), (0, import_node_crypto3.createPrivateKey)(text)]
+    );
+    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
+    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+  }
+  throw new Failure(
+    "instance-refused",
+    "The instance's certificate names no tenancy, or does not fit its key. Run again."
+  );
+}
+
 // src/federation/client-proof.ts
-var core = { Failure, generateSessionKey, parseRegion, protect, quote, readJson, send, serviceHost, signRequest };
 async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return (await Promise.resolve().then(() => __toESM(require("./instance.cjs")))).instanceProof(core, task);
+  if (clientAuth === "instance-principal") return instanceProof(task);
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }
@@ -1728,7 +1831,7 @@ async function removeFootprint(footprint, log2) {
 }
 
 // src/handoff/store.ts
-var import_node_crypto3 = require("node:crypto");
+var import_node_crypto4 = require("node:crypto");
 var import_node_fs9 = require("node:fs");
 var import_node_path10 = require("node:path");
 
@@ -1760,7 +1863,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path10.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path10.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -2078,7 +2181,7 @@ async function blameTheEvent(error2) {
 }
 
 // src/federation/oidc.ts
-var SERVICE = "GitHub's OIDC endpoint";
+var SERVICE2 = "GitHub's OIDC endpoint";
 var NEAR_EXPIRY_SECONDS = 60;
 function findGitHubEndpoint(env) {
   const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
@@ -2106,16 +2209,16 @@ async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE, url, prepare: () => ({ method: "GET", headers }) }, task);
+  const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE2} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
-  const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? "");
+  const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
   if (jwt) return jwt;
-  throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
+  throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
 }
 
 // src/handoff/options.ts
@@ -2265,7 +2368,7 @@ function publish(login) {
 }
 
 // src/actions/login/start-renewer.ts
-var import_node_events2 = require("node:events");
+var import_node_events3 = require("node:events");
 var import_node_path12 = require("node:path");
 
 // src/handoff/renewal/status.ts
@@ -2288,8 +2391,8 @@ async function startRenewer(login, settings, endpoint) {
     // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
     env: withoutSecrets(process.env)
   });
-  await (0, import_node_events2.once)(renewer, "spawn");
-  await (0, import_node_events2.once)(renewer.stdin.end(JSON.stringify(orders)), "finish");
+  await (0, import_node_events3.once)(renewer, "spawn");
+  await (0, import_node_events3.once)(renewer.stdin.end(JSON.stringify(orders)), "finish");
   renewer.unref();
 }
 

@@ -1,26 +1,4 @@
 "use strict";
-var __create = Object.create;
-var __defProp = Object.defineProperty;
-var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
-var __getOwnPropNames = Object.getOwnPropertyNames;
-var __getProtoOf = Object.getPrototypeOf;
-var __hasOwnProp = Object.prototype.hasOwnProperty;
-var __copyProps = (to, from, except, desc) => {
-  if (from && typeof from === "object" || typeof from === "function") {
-    for (let key of __getOwnPropNames(from))
-      if (!__hasOwnProp.call(to, key) && key !== except)
-        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
-  }
-  return to;
-};
-var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__getProtoOf(mod)) : {}, __copyProps(
-  // If the importer is in node compatibility mode or this is not an ESM
-  // file that has been converted to a CommonJS file using a Babel-
-  // compatible transform (i.e. "__esModule" has not been set), then set
-  // "default" to the CommonJS "module.exports" for node compatibility.
-  isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
-  mod
-));
 
 // src/actions/login/renew.ts
 var import_node_fs3 = require("node:fs");
@@ -579,6 +557,9 @@ async function requestJwt(endpoint, audience, task) {
 // src/handoff/renewal/renew.ts
 var import_node_fs2 = require("node:fs");
 
+// src/federation/instance.ts
+var import_node_crypto3 = require("node:crypto");
+
 // src/net/region-table.ts
 var REGION_KEYS = {
   "af-casablanca-1": "lej",
@@ -707,6 +688,9 @@ function serviceHost(service, region, ocid) {
 // src/net/signature.ts
 var import_node_crypto = require("node:crypto");
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
   const all = {
@@ -754,6 +738,60 @@ function generateSessionKey() {
   });
 }
 
+// src/federation/metadata.ts
+var import_node_events2 = require("node:events");
+var import_node_http3 = require("node:http");
+var ATTEMPT_MS2 = 2e3;
+var PAUSE_MS = 500;
+var MAX_REPLY_BYTES2 = 64 * 1024;
+var FIRST_TRIES = 2;
+function metadataBaseUrl(env) {
+  return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
+}
+function metadataReader(task) {
+  const base = metadataBaseUrl(process.env);
+  const fail = (why) => new Failure(
+    "not-an-instance",
+    `client-auth is instance-principal, but the metadata service at ${quote(base)} ${why}. That takes a runner on an OCI instance, with a route to that address from any container. Elsewhere, use client-id and client-secret.`
+  );
+  let hasAnswered = false;
+  return async (path, parse) => {
+    for (let tries = 1; ; tries++) {
+      const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
+        status: 0,
+        text: error.code ?? error.name
+      }));
+      hasAnswered ||= status === 200 || status === 429;
+      try {
+        if (status === 200) return parse(text);
+      } catch {
+        throw fail(`sent something else for ${path}`);
+      }
+      const mayPass = status === 0 || status === 429 || status >= 500;
+      const hasTime = (hasAnswered || tries < FIRST_TRIES) && task.remainingMs() > 2 * PAUSE_MS;
+      if (!mayPass || !hasTime)
+        throw fail(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      await sleep(PAUSE_MS);
+    }
+  };
+}
+async function fetchText(url) {
+  const options = {
+    agent: new import_node_http3.Agent(),
+    headers: { authorization: "Bearer Oracle" },
+    signal: AbortSignal.timeout(ATTEMPT_MS2)
+  };
+  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
+  });
+  const [reply] = await (0, import_node_events2.once)(request3, "response");
+  let text = "";
+  for await (const chunk of reply) {
+    text += chunk;
+    if (text.length > MAX_REPLY_BYTES2) return { status: 413, text: "" };
+  }
+  return { status: reply.statusCode ?? 0, text };
+}
+
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
@@ -786,10 +824,56 @@ function warnOfMisspeltRegion(region, log) {
     log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 
+// src/federation/instance.ts
+var SERVICE2 = "OCI's service for instance principals";
+async function instanceProof(task) {
+  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
+  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
+  const body = JSON.stringify({
+    certificate: certificate.raw.toString("base64"),
+    intermediateCertificates: [intermediate.raw.toString("base64")],
+    publicKey: key.publicBase64,
+    fingerprintAlgorithm: "SHA256"
+  });
+  const request3 = { method: "POST", headers: {}, body };
+  const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
+  const prepare = () => ({
+    ...request3,
+    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+  });
+  const reply = await send({ service: SERVICE2, url, prepare }, task);
+  const { token, message } = readJson(reply, SERVICE2);
+  if (typeof token !== "string" || !/^[\w.=-]+$/.test(protect(token))) {
+    throw new Failure(
+      "instance-refused",
+      `${SERVICE2} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
+    );
+  }
+  return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
+}
+async function readIdentity(task) {
+  const read = metadataReader(task);
+  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  for (let tries = 0; tries < 3; tries++) {
+    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
+    const [privatePem, key] = await read(
+      "identity/key.pem",
+      (text) => [protect(text), (0, import_node_crypto3.createPrivateKey)(text)]
+    );
+    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
+    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+  }
+  throw new Failure(
+    "instance-refused",
+    "The instance's certificate names no tenancy, or does not fit its key. Run again."
+  );
+}
+
 // src/federation/client-proof.ts
-var core = { Failure, generateSessionKey, parseRegion, protect, quote, readJson, send, serviceHost, signRequest };
 async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return (await Promise.resolve().then(() => __toESM(require("./instance.cjs")))).instanceProof(core, task);
+  if (clientAuth === "instance-principal") return instanceProof(task);
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }

@@ -9,7 +9,6 @@ const ENTRIES = {
   post: 'src/actions/login/post.ts',
   renew: 'src/actions/login/renew.ts',
   event: 'src/actions/login/event.ts',
-  instance: 'src/federation/instance.ts',
   kubeconfig: 'src/actions/kubeconfig/main.ts',
   'kubeconfig-post': 'src/actions/kubeconfig/post.ts',
   'oke-token': 'src/oke/plugin.ts',

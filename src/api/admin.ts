@@ -2,13 +2,10 @@ import { Failure } from '../base/failure.ts';
 import { asArray, asString, isObject, type JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
-import type { Reply, Request } from '../net/attempt.ts';
+import type { Authorise, Reply, Request } from '../net/attempt.ts';
 import { basicAuthorization } from '../net/authorization.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew, describeStatus, readJson } from '../net/reply.ts';
-
-/** Gives a request's headers with an administrator's credentials added. */
-export type Authorise = (url: URL, request: Request) => Request['headers'];
 
 export const TRUSTS = 'IdentityPropagationTrusts';
 export const APPS = 'Apps';

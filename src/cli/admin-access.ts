@@ -1,10 +1,11 @@
-import { AdminApi, type Authorise, adminAppBearer, bearer } from '../api/admin.ts';
+import { AdminApi, adminAppBearer, bearer } from '../api/admin.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { asString, isObject } from '../base/json.ts';
 import { clean } from '../base/text.ts';
 import { badFile } from '../base/text-file.ts';
 import { looksLikeJson, parsePlainJson } from '../check/sources/json.ts';
 import { readClientId } from '../federation/settings.ts';
+import type { Authorise } from '../net/attempt.ts';
 import type { Task } from '../net/http.ts';
 import { signRequest } from '../net/signature.ts';
 import type { Flags } from './command.ts';

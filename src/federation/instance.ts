@@ -1,9 +1,16 @@
-// An OCI instance as the exchange's client. Built as a file of its own, which no other login loads.
+// An OCI instance as the exchange's client.
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import type { Request } from '../net/attempt.ts';
-import type { Task } from '../net/http.ts';
-import type { Core, Prove } from './client-proof.ts';
+import { Failure } from '../base/failure.ts';
+import { protect } from '../base/secrets.ts';
+import { quote } from '../base/text.ts';
+import type { Authorise, Request } from '../net/attempt.ts';
+import { serviceHost } from '../net/hosts.ts';
+import { send, type Task } from '../net/http.ts';
+import { readJson } from '../net/reply.ts';
+import { sessionKey, signRequest } from '../net/signature.ts';
+import { generateSessionKey } from './key.ts';
 import { metadataReader } from './metadata.ts';
+import { parseRegion } from './region.ts';
 
 const SERVICE = "OCI's service for instance principals";
 
@@ -16,10 +23,10 @@ interface Identity {
 }
 
 /** Trades the instance's certificate for its token. That token and its key stay in this closure. */
-export async function instanceProof(core: Core, task: Task): Promise<Prove> {
-  const [identity, key] = await Promise.all([readIdentity(core, task), core.generateSessionKey()]);
+export async function instanceProof(task: Task): Promise<Authorise> {
+  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
   const { region, tenancy, certificate, intermediate, privatePem } = identity;
-  const url = new URL(`https://${core.serviceHost('auth', region, tenancy)}/v1/x509`);
+  const url = new URL(`https://${serviceHost('auth', region, tenancy)}/v1/x509`);
   const body = JSON.stringify({
     certificate: certificate.raw.toString('base64'),
     intermediateCertificates: [intermediate.raw.toString('base64')],
@@ -30,35 +37,35 @@ export async function instanceProof(core: Core, task: Task): Promise<Prove> {
   const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
   const prepare = (): Request => ({
     ...request,
-    headers: core.signRequest(url, request, { keyId, privatePem }, ['date', '(request-target)']),
+    headers: signRequest(url, request, { keyId, privatePem }, ['date', '(request-target)']),
   });
-  const reply = await core.send({ service: SERVICE, url, prepare }, task);
+  const reply = await send({ service: SERVICE, url, prepare }, task);
 
-  const { token, message } = core.readJson(reply, SERVICE);
-  if (typeof token !== 'string' || !/^[\w.=-]+$/.test(core.protect(token))) {
-    throw new core.Failure(
+  const { token, message } = readJson(reply, SERVICE);
+  if (typeof token !== 'string' || !/^[\w.=-]+$/.test(protect(token))) {
+    throw new Failure(
       'instance-refused',
-      `${SERVICE} gave no token (HTTP ${reply.status}): ${core.quote(message ?? '')}. Check the instance's clock, and run again.`,
+      `${SERVICE} gave no token (HTTP ${reply.status}): ${quote(message ?? '')}. Check the instance's clock, and run again.`,
     );
   }
-  return (target, exchange) => core.signRequest(target, exchange, { keyId: `ST$${token}`, privatePem: key.privatePem });
+  return (target, exchange) => signRequest(target, exchange, sessionKey(token, key.privatePem));
 }
 
-async function readIdentity(core: Core, task: Task): Promise<Identity> {
-  const read = metadataReader(core, task);
-  const region = await read('instance/region', (text) => core.parseRegion(text.trim(), 'The region'));
+async function readIdentity(task: Task): Promise<Identity> {
+  const read = metadataReader(task);
+  const region = await read('instance/region', (text) => parseRegion(text.trim(), 'The region'));
   // OCI rotates the certificate and its key, perhaps between two of these calls.
   for (let tries = 0; tries < 3; tries++) {
     const certificate = await read('identity/cert.pem', (text) => new X509Certificate(text));
     const [privatePem, key] = await read(
       'identity/key.pem',
-      (text) => [core.protect(text), createPrivateKey(text)] as const,
+      (text) => [protect(text), createPrivateKey(text)] as const,
     );
     const intermediate = await read('identity/intermediate.pem', (text) => new X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
     if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
   }
-  throw new core.Failure(
+  throw new Failure(
     'instance-refused',
     "The instance's certificate names no tenancy, or does not fit its key. Run again.",
   );

@@ -1,9 +1,9 @@
 // The instance metadata service: the one address that is asked over plain HTTP, and never through a proxy.
 import { once } from 'node:events';
 import { Agent, get, type IncomingMessage } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Task } from '../net/http.ts';
-import type { Core } from './client-proof.ts';
+import { Failure } from '../base/failure.ts';
+import { quote } from '../base/text.ts';
+import { sleep, type Task } from '../net/http.ts';
 
 const ATTEMPT_MS = 2_000;
 const PAUSE_MS = 500;
@@ -16,15 +16,12 @@ export function metadataBaseUrl(env: NodeJS.ProcessEnv): string {
   return (env.OCI_METADATA_BASE_URL?.trim() || 'http://169.254.169.254/opc/v2').replace(/\/+$/, '');
 }
 
-export function metadataReader(
-  core: Core,
-  task: Task,
-): <Value>(path: string, parse: (text: string) => Value) => Promise<Value> {
+export function metadataReader(task: Task): <Value>(path: string, parse: (text: string) => Value) => Promise<Value> {
   const base = metadataBaseUrl(process.env);
   const fail = (why: string): Error =>
-    new core.Failure(
+    new Failure(
       'not-an-instance',
-      `client-auth is instance-principal, but the metadata service at ${core.quote(base)} ${why}. That takes a runner on ` +
+      `client-auth is instance-principal, but the metadata service at ${quote(base)} ${why}. That takes a runner on ` +
         'an OCI instance, with a route to that address from any container. Elsewhere, use client-id and client-secret.',
     );
   let hasAnswered = false;

@@ -9,6 +9,9 @@ export interface Request {
   body?: string | undefined;
 }
 
+/** Gives a request's headers with the caller's credentials added. */
+export type Authorise = (url: URL, request: Request) => Request['headers'];
+
 export interface Reply {
   status: number;
   headers: IncomingHttpHeaders;

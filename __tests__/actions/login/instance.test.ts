@@ -34,7 +34,7 @@ test('the instance signs the exchange, and its key and token go nowhere else', a
     JSON.parse(read(record))
       .filter((file) => file.includes('dist'))
       .map((file) => basename(file)),
-  ).toEqual(['main.cjs', 'instance.cjs']);
+  ).toEqual(['main.cjs']);
   expect((await job.run(sdkStep(sandbox, 'a', 'ok'), { https_proxy: undefined })).stdout).toBe('ok\n');
   expect(sandbox.objectStorage.audit.at(-1).principal.variables.type).toBe('identityfederateddomainapp');
 
