@@ -5669,35 +5669,41 @@ function generateSessionKey() {
 var import_node_events2 = require("node:events");
 var import_node_http3 = require("node:http");
 var ATTEMPT_MS2 = 2e3;
-var PAUSE_MS = 500;
+var PAUSE_MS = 1e3;
 var MAX_REPLY_BYTES2 = 64 * 1024;
-var FIRST_TRIES = 2;
+var TRIES_IN_SILENCE = 2;
+var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
   return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
 }
 function metadataReader(task) {
   const base = metadataBaseUrl(process.env);
-  const fail2 = (why) => new Failure(
+  const service = `metadata service at ${quote(base)}`;
+  let maxTries = TRIES_IN_SILENCE;
+  const fail2 = (problem) => maxTries === Infinity ? new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`) : new Failure(
     "not-an-instance",
-    `client-auth is instance-principal, but the metadata service at ${quote(base)} ${why}. That takes a runner on an OCI instance, with a route to that address from any container. Elsewhere, use client-id and client-secret.`
+    `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
   );
-  let hasAnswered = false;
   return async (path, parse2) => {
     for (let tries = 1; ; tries++) {
       const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
         status: 0,
         text: error.code ?? error.name
       }));
-      hasAnswered ||= status === 200 || status === 429;
+      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
       try {
-        if (status === 200) return parse2(text);
+        if (status === 200) {
+          const value = parse2(text);
+          maxTries = Infinity;
+          return value;
+        }
       } catch {
-        throw fail2(`sent something else for ${path}`);
+        throw fail2(`sent a reply for ${path} that could not be read`);
       }
-      const mayPass = status === 0 || status === 429 || status >= 500;
-      const hasTime = (hasAnswered || tries < FIRST_TRIES) && task.remainingMs() > 2 * PAUSE_MS;
-      if (!mayPass || !hasTime)
+      const mayPass = [0, 404, 429].includes(status) || status >= 500;
+      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
         throw fail2(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      }
       await sleep(PAUSE_MS);
     }
   };

@@ -6,10 +6,12 @@ import { quote } from '../base/text.ts';
 import { sleep, type Task } from '../net/http.ts';
 
 const ATTEMPT_MS = 2_000;
-const PAUSE_MS = 500;
+const PAUSE_MS = 1_000;
 const MAX_REPLY_BYTES = 64 * 1024;
-/** Before the service has answered at all. Off OCI it never will. */
-const FIRST_TRIES = 2;
+/** While nothing answers. Off OCI, nothing ever will. */
+const TRIES_IN_SILENCE = 2;
+/** While something answers with errors: OCI's service just after boot, or another cloud's for ever. */
+const TRIES_AFTER_AN_ANSWER = 8;
 
 /** The variable is the one by which Oracle's SDKs move the service. */
 export function metadataBaseUrl(env: NodeJS.ProcessEnv): string {
@@ -18,13 +20,16 @@ export function metadataBaseUrl(env: NodeJS.ProcessEnv): string {
 
 export function metadataReader(task: Task): <Value>(path: string, parse: (text: string) => Value) => Promise<Value> {
   const base = metadataBaseUrl(process.env);
-  const fail = (why: string): Error =>
-    new Failure(
-      'not-an-instance',
-      `client-auth is instance-principal, but the metadata service at ${quote(base)} ${why}. That takes a runner on ` +
-        'an OCI instance, with a route to that address from any container. Elsewhere, use client-id and client-secret.',
-    );
-  let hasAnswered = false;
+  const service = `metadata service at ${quote(base)}`;
+  let maxTries = TRIES_IN_SILENCE;
+  const fail = (problem: string): Failure =>
+    maxTries === Infinity
+      ? new Failure('unavailable', `The instance's ${service} ${problem}. Run the job again, or raise timeout.`)
+      : new Failure(
+          'not-an-instance',
+          `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and ` +
+            'a container on it needs a route to that address. On any other runner, use client-id and client-secret.',
+        );
 
   return async (path, parse) => {
     for (let tries = 1; ; tries++) {
@@ -32,17 +37,22 @@ export function metadataReader(task: Task): <Value>(path: string, parse: (text: 
         status: 0,
         text: error.code ?? error.name,
       }));
-      hasAnswered ||= status === 200 || status === 429;
+      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
       try {
-        if (status === 200) return parse(text);
+        if (status === 200) {
+          const value = parse(text);
+          // This is an instance, so its service is worth the rest of the timeout.
+          maxTries = Infinity;
+          return value;
+        }
       } catch {
         // The reply is not shown: it may be a key.
-        throw fail(`sent something else for ${path}`);
+        throw fail(`sent a reply for ${path} that could not be read`);
       }
-      const mayPass = status === 0 || status === 429 || status >= 500;
-      const hasTime = (hasAnswered || tries < FIRST_TRIES) && task.remainingMs() > 2 * PAUSE_MS;
-      if (!mayPass || !hasTime)
+      const mayPass = [0, 404, 429].includes(status) || status >= 500;
+      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
         throw fail(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      }
       await sleep(PAUSE_MS);
     }
   };

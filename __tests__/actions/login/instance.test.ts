@@ -87,11 +87,21 @@ test('a rotation between two calls, and a passing fault, are got past', async ({
 
 test.for([
   ['another cloud answers', () => 404, 'answered 404'],
-  ['nothing answers', () => 500, 'answered 500'],
+  ['a broken service answers', () => 500, 'answered 500'],
 ])('off OCI, where %s, it says why', async ([, onRequest, text], { job, instance, secretless }) => {
   instance.onRequest = onRequest;
   expect((await failToLogIn(job, secretless, 'not-an-instance')).message).toContain(text);
-  expect(instance.asked.length).toBeLessThan(3);
+  expect(instance.asked.length).toBe(8);
+});
+
+test('a service that answers 404 for a while after boot is waited for', async ({ job, instance, secretless }) => {
+  instance.onRequest = () => ([1, 2, 3, 6].includes(instance.asked.length) ? 404 : undefined);
+  await logIn(job, secretless);
+});
+
+test('an instance whose service breaks down is not told that it is none', async ({ job, instance, secretless }) => {
+  instance.onRequest = () => (instance.asked.length > 1 ? 503 : undefined);
+  await failToLogIn(job, { ...secretless, timeout: '4' }, 'unavailable');
 });
 
 test('a port that is closed is given up', async ({ job, secretless }) => {
