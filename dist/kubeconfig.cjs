@@ -271,6 +271,10 @@ function findProxy(target) {
   const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
   return { url: new URL(url.origin), authorization };
 }
+function plainProxyAdvice(target) {
+  const { http_proxy, HTTP_PROXY, https_proxy, HTTPS_PROXY } = process.env;
+  return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
+}
 function percentDecode(text) {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
@@ -445,7 +449,7 @@ function lastingFailure(error2, url, graceMs) {
   const errno = errnoOf(error2);
   const detail = quote(messageOf(error2), 160);
   if (graceMs <= 0) {
-    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    const remedy = `Check the name's spelling and the runner's DNS.${plainProxyAdvice(url) || " Behind a proxy, check https_proxy."}`;
     return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error2 });
   }
   if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
@@ -470,28 +474,34 @@ async function send(call, task) {
   }
   const startMs = task.remainingMs();
   let setback;
+  const statuses = /* @__PURE__ */ new Set();
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
     const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
+    } else {
+      statuses.add(outcome.status);
     }
     setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited) throw giveUp(call, task, tries, setback);
+    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited)
+      throw giveUp(call, task, tries, setback, statuses);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
     const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
     task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
+function giveUp(call, task, tries, setback, statuses) {
+  const { service, url, adviceOn500 } = call;
+  const { text, rateLimited, proxy } = setback;
   if (proxy) {
     const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -500,9 +510,11 @@ function giveUp({ service, url }, task, tries, { text, rateLimited, proxy }) {
     );
   }
   const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  const only500 = statuses.size === 1 && statuses.has(500);
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}`
+    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
   );
 }
 async function prepareAndAttempt(call, task) {

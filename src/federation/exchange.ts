@@ -1,4 +1,5 @@
 import { badInput } from '../base/inputs.ts';
+import { quote } from '../base/text.ts';
 import type { Reply, Request } from '../net/attempt.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew } from '../net/reply.ts';
@@ -31,7 +32,10 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
     };
     return { ...request, headers: prove(url, request) };
   };
-  const reply: Reply = await send({ service: 'The identity domain', url, prepare }, task);
+  const adviceOn500 = (): string =>
+    'A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName ' +
+    `and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
+  const reply: Reply = await send({ service: 'The identity domain', url, prepare, adviceOn500 }, task);
   if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
 
   const session = readSession(reply, settings, await key);

@@ -3,6 +3,7 @@ import type { Log } from '../base/log.ts';
 import { plural, quote } from '../base/text.ts';
 import { attempt, type Reply, type Request } from './attempt.ts';
 import { isTransientStatus, openConnection } from './connection.ts';
+import { plainProxyAdvice } from './proxy.ts';
 import { backoffMs, describeSetback, dnsGraceMs, lastingFailure, type Setback } from './retry.ts';
 
 /** The time that all the calls of one task share, and where their retries are reported. */
@@ -20,6 +21,8 @@ export interface Call {
   prepare(): Request | Promise<Request>;
   /** For a request that would do harm if it took effect twice: only a 429 is retried. */
   once?: boolean;
+  /** Added to the failure if every answer was a 500. */
+  adviceOn500?: () => string;
 }
 
 const ATTEMPT_MS = 10_000;
@@ -42,6 +45,7 @@ export async function send(call: Call, task: Task): Promise<Reply> {
   }
   const startMs = task.remainingMs();
   let setback: Setback | undefined;
+  const statuses = new Set<number>();
 
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
@@ -50,16 +54,19 @@ export async function send(call: Call, task: Task): Promise<Reply> {
     if ('error' in outcome) {
       // An attempt that our own deadline cut short says less than the one before it.
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback);
+      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
+    } else {
+      statuses.add(outcome.status);
     }
     setback = describeSetback(outcome);
 
-    if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited)) throw giveUp(call, task, tries, setback);
+    if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited))
+      throw giveUp(call, task, tries, setback, statuses);
     const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
     const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
     task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
@@ -67,7 +74,9 @@ export async function send(call: Call, task: Task): Promise<Reply> {
   }
 }
 
-function giveUp({ service, url }: Call, task: Task, tries: number, { text, rateLimited, proxy }: Setback): Failure {
+function giveUp(call: Call, task: Task, tries: number, setback: Setback, statuses: Set<number>): Failure {
+  const { service, url, adviceOn500 } = call;
+  const { text, rateLimited, proxy } = setback;
   if (proxy) {
     const remedy = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -78,10 +87,12 @@ function giveUp({ service, url }: Call, task: Task, tries: number, { text, rateL
   const remedy = rateLimited
     ? 'Too many requests at once: raise timeout, or start fewer jobs together.'
     : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';
+  const only500 = statuses.size === 1 && statuses.has(500);
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : '';
   return new Failure(
     rateLimited ? 'rate-limited' : 'unavailable',
     `${service} (${url.host}) gave no usable answer in ${plural(tries, 'attempt')}, ` +
-      `with a timeout of ${task.seconds} s: ${text}. ${remedy}`,
+      `with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`,
   );
 }
 

@@ -32,6 +32,14 @@ export function findProxy(target: URL): HttpProxy | undefined {
   return { url: new URL(url.origin), authorization };
 }
 
+/** A sentence to append if an unreachable host would go through a proxy, were it not set for plain HTTP alone. */
+export function plainProxyAdvice(target: URL): string {
+  const { http_proxy, HTTP_PROXY, https_proxy, HTTPS_PROXY } = process.env;
+  return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target)
+    ? ' http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too.'
+    : '';
+}
+
 function percentDecode(text: string): string {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }

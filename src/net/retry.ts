@@ -2,6 +2,7 @@ import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import type { Reply } from './attempt.ts';
 import { resolvedHosts } from './connection.ts';
+import { plainProxyAdvice } from './proxy.ts';
 import { describeStatus, serverTime } from './reply.ts';
 
 const MAX_BACKOFF_MS = 15_000;
@@ -53,7 +54,7 @@ export function lastingFailure(error: unknown, url: URL, graceMs: number): Failu
   const detail = quote(messageOf(error), 160);
 
   if (graceMs <= 0) {
-    const remedy = "Check the name's spelling and the runner's DNS; behind a proxy, check https_proxy.";
+    const remedy = `Check the name's spelling and the runner's DNS.${plainProxyAdvice(url) || ' Behind a proxy, check https_proxy.'}`;
     return new Failure('host-not-found', `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
   }
   if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {

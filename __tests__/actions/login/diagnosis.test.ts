@@ -125,7 +125,7 @@ describe('a run without its means', () => {
   test('an empty secret, even if the event file is damaged', async ({ job, inputs }) => {
     const env = { GITHUB_EVENT_PATH: write(join(job.folder, 'event.json'), '{') };
     const { message } = await failToLogIn(job, { ...inputs, 'client-secret': ' \n' }, 'secret-empty', env);
-    expect(message).toContain('composite action');
+    expect(message).toMatch(/GitHub environment.*composite action/);
   });
 
   test("GitHub's refusal is sent once", async ({ sandbox, job, inputs }) => {
@@ -153,5 +153,25 @@ describe('a reply that is no session', () => {
     sandbox.domain.inject({ status: 200, body: { token } });
     expect((await failToLogIn(job, inputs, 'unexpected-reply')).message).toContain(text);
     expect(job.masks).toContain(token);
+  });
+});
+
+describe('a domain that gives no usable answer', () => {
+  test.for([
+    [500, true],
+    [503, false],
+  ])('with only %i, the advice names clientClaimName: %s', async ([status, isNamed], { sandbox, job, inputs }) => {
+    sandbox.domain.inject({ status }, 100);
+    const { message } = await failToLogIn(job, { ...inputs, timeout: '3' }, 'unavailable');
+    expect(message.includes('clientClaimName')).toBe(isNamed);
+  });
+
+  test.for([
+    ['https://domain.sandbox.test:1', 'unavailable'],
+    ['https://nowhere.test', 'host-not-found'],
+  ])('%s with only http_proxy needs https_proxy', async ([url, code], { job, inputs }) => {
+    const fail = (env) => failToLogIn(job, { ...inputs, 'domain-url': url, timeout: '3' }, code, env);
+    expect((await fail({ http_proxy: 'http://127.0.0.1:1' })).message).toContain('set https_proxy to it too');
+    expect((await fail({})).message).not.toContain('http_proxy');
   });
 });

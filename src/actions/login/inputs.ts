@@ -25,7 +25,9 @@ export interface ActionInputs {
 const REMEDIES: Remedies = {
   setting:
     'Most often the workflow says "vars." for what is stored under "secrets.", or the reverse, or misspells the name.',
-  secret: 'A composite action or reusable workflow sees only the secrets that are passed in.',
+  secret:
+    'If the secret belongs to a GitHub environment, the job must name it with "environment:". ' +
+    'A composite action or reusable workflow sees only the secrets that are passed in.',
 };
 
 export function readActionInputs(): ActionInputs {
