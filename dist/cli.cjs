@@ -59,7 +59,7 @@ function formsOf(secret) {
     bytes.toString("base64").replaceAll("=", "")
   ];
 }
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN)|INPUT_(CLIENT-SECRET|OIDC-TOKEN))$/i;
 function withoutSecrets(env) {
   const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
   return Object.fromEntries(

@@ -51,7 +51,7 @@ function formsOf(secret) {
     bytes.toString("base64").replaceAll("=", "")
   ];
 }
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN))$/i;
+var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN)|INPUT_(CLIENT-SECRET|OIDC-TOKEN))$/i;
 function withoutSecrets(env) {
   const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
   return Object.fromEntries(
@@ -66,6 +66,9 @@ function replaceCategories(text, categories, replacement) {
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
 var INVISIBLES = ["Cf"];
+function clean(text) {
+  return replaceCategories(text, INVISIBLES, "").trim();
+}
 function printable(text) {
   return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
@@ -93,6 +96,15 @@ function messageOf(error) {
 }
 function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function protectInput(inputs2, name) {
+  const raw = inputs2(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  protect(raw);
+  protect(clean(raw));
 }
 
 // src/handoff/files.ts
@@ -475,6 +487,16 @@ var ExitCode;
   ExitCode2[ExitCode2["Success"] = 0] = "Success";
   ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
 })(ExitCode || (ExitCode = {}));
+function getInput(name, options) {
+  const val = process.env[`INPUT_${name.replace(/ /g, "_").toUpperCase()}`] || "";
+  if (options && options.required && !val) {
+    throw new Error(`Input required and not supplied: ${name}`);
+  }
+  if (options && options.trimWhitespace === false) {
+    return val;
+  }
+  return val.trim();
+}
 function warning(message, properties = {}) {
   issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
 }
@@ -484,6 +506,9 @@ function info(message) {
 function getState(name) {
   return process.env[`STATE_${name}`] || "";
 }
+
+// src/runner/inputs.ts
+var inputs = (name) => getInput(name, { trimWhitespace: false });
 
 // src/runner/log.ts
 var log = {
@@ -509,6 +534,7 @@ async function post() {
   const footprint = load("footprint");
   if (footprint === void 0) return;
   const { folder } = footprint;
+  for (const name of ["client-secret", "oidc-token"]) protectInput(inputs, name);
   const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs9.existsSync)(folder);
   try {
     reportRenewals(folder, log);

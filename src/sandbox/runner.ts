@@ -22,6 +22,8 @@ type Values = Record<string, string>;
 
 export interface Step extends Finished {
   action: string;
+  /** Its INPUT_ variables, which the runner gives to its post step too. */
+  inputVariables: Environment;
   outputs: Values;
   exported: Values;
   state: Values;
@@ -32,7 +34,7 @@ export interface Step extends Finished {
   log: string;
 }
 
-type SavedStep = Pick<Step, 'state'> & { action?: string };
+type SavedStep = Pick<Step, 'state'> & Partial<Pick<Step, 'action' | 'inputVariables'>>;
 
 /** A step that is ready to start, and a way to read what it left. */
 export interface PreparedStep {
@@ -100,9 +102,9 @@ export class Job {
     return this.prepare(action, 'main', { ...Object.fromEntries(variables), ...env });
   }
 
-  preparePost({ state, action = '.' }: SavedStep, env: Environment = {}): PreparedStep {
+  preparePost({ state, action = '.', inputVariables }: SavedStep, env: Environment = {}): PreparedStep {
     const variables = Object.entries(state).map(([name, value]) => [`STATE_${name}`, value]);
-    return this.prepare(action, 'post', { ...Object.fromEntries(variables), ...env });
+    return this.prepare(action, 'post', { ...inputVariables, ...Object.fromEntries(variables), ...env });
   }
 
   private async execute({ command, env, finish }: PreparedStep): Promise<Step> {
@@ -123,6 +125,7 @@ export class Job {
       return {
         ...finished,
         action,
+        inputVariables: Object.fromEntries(Object.entries(env).filter(([name]) => name.startsWith('INPUT_'))),
         exported,
         outputs: parseCommandFile(read('GITHUB_OUTPUT')),
         state: parseCommandFile(read('GITHUB_STATE')),

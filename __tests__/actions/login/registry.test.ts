@@ -23,7 +23,9 @@ test('each host gets its own token, over stdin, until post', async ({ sandbox, j
   expect(docker.env()).toContain('RUNNER_TEMP');
   expect(docker.env()).not.toContain(inputs['client-secret']);
   expect(docker.env()).not.toContain(job.env.ACTIONS_ID_TOKEN_REQUEST_TOKEN);
-  await job.post(step);
+  await job.post(step, { COPY: inputs['client-secret'] });
+  expect(step.inputVariables['INPUT_CLIENT-SECRET']).toBe(inputs['client-secret']);
+  expect(docker.env()).not.toContain(inputs['client-secret']);
   expect(docker.calls()).toEqual([
     login(hosts[0], passwords[0]),
     login(hosts[1], passwords[1]),

@@ -1,9 +1,11 @@
 import { existsSync, writeSync } from 'node:fs';
 import { messageOf } from '../../base/failure.ts';
+import { protectInput } from '../../base/inputs.ts';
 import { expiryOf, filesIn, readIfThere } from '../../handoff/files.ts';
 import { removeFootprint } from '../../handoff/footprint.ts';
 import { reportRenewals } from '../../handoff/renewal/status.ts';
 import { appendValues } from '../../runner/command-file.ts';
+import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';
 import { load } from './state.ts';
 
@@ -11,6 +13,8 @@ async function post(): Promise<void> {
   const footprint = load('footprint');
   if (footprint === undefined) return;
   const { folder } = footprint;
+  // The runner gives post the step's inputs. Docker must not inherit these, under whatever name the job has them.
+  for (const name of ['client-secret', 'oidc-token']) protectInput(inputs, name);
   // After "oci-rpst logout", the variables that this login found must not come back.
   const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !existsSync(folder);
   try {
