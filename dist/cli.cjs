@@ -504,7 +504,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }) {
-  return new Promise((resolve5, reject) => {
+  return new Promise((resolve6, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -521,7 +521,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
         else chunks.push(chunk2);
       });
       reply.on("end", () => {
-        resolve5({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve6({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -661,7 +661,7 @@ function giveUp(call, task, tries, setback, statuses) {
 }
 async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve5) => setTimeout(resolve5, HEAD_START_MS).unref())]);
+  await Promise.race([preparing, new Promise((resolve6) => setTimeout(resolve6, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -679,7 +679,7 @@ function refuseRedirect(reply, service) {
   );
 }
 function sleep(milliseconds) {
-  return new Promise((resolve5) => setTimeout(resolve5, milliseconds));
+  return new Promise((resolve6) => setTimeout(resolve6, milliseconds));
 }
 
 // src/net/signature.ts
@@ -5037,17 +5037,17 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs17 = require("node:fs");
-var import_node_os3 = require("node:os");
+var import_node_fs18 = require("node:fs");
+var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path14 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path10 = require("node:path");
 
 // src/handoff/files.ts
 var import_node_fs5 = require("node:fs");
@@ -5091,22 +5091,40 @@ function readIfThere(file, encoding = "utf8") {
     throw error;
   }
 }
-function mirrorFolder(original, mirror, own) {
-  (0, import_node_fs5.mkdirSync)(mirror, { mode: 448 });
-  for (const entry of (0, import_node_fs5.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
-    try {
-      (0, import_node_fs5.symlinkSync)((0, import_node_path7.join)(original, entry.name), (0, import_node_path7.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
-    } catch (error) {
-      if (errnoOf(error) !== "EPERM") throw error;
-    }
+
+// src/handoff/mirror.ts
+var import_node_fs6 = require("node:fs");
+var import_node_path8 = require("node:path");
+function mirrorFolders(originals, mirror, own) {
+  (0, import_node_fs6.mkdirSync)(mirror, { mode: 448 });
+  for (const original of originals) {
+    ifPossible(() => {
+      for (const name of (0, import_node_fs6.readdirSync)(original).filter((entry) => !own.test(entry))) {
+        const target = (0, import_node_path8.resolve)(original, name);
+        ifPossible(() => (0, import_node_fs6.symlinkSync)(target, (0, import_node_path8.join)(mirror, name), (0, import_node_fs6.statSync)(target).isDirectory() ? "junction" : "file"));
+      }
+    });
+  }
+}
+function removeLinks(folder) {
+  for (const entry of (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs6.unlinkSync)((0, import_node_path8.join)(folder, entry.name));
+    else if (entry.isDirectory()) removeLinks((0, import_node_path8.join)(folder, entry.name));
+  }
+}
+function ifPossible(step) {
+  try {
+    step();
+  } catch {
   }
 }
 
 // src/handoff/rewrite.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path9 = require("node:path");
 var STALE_LOCK_MS = 5e3;
-var LOCK_POLL_MS = 20;
+var POLL_MS = 20;
+var OPEN_FILE_MS = 8e3;
 function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
@@ -5118,22 +5136,44 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs6.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs6.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs6.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs6.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs7.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs7.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs7.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs7.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs6.closeSync)(descriptor);
+      (0, import_node_fs7.closeSync)(descriptor);
     }
-    (0, import_node_fs6.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs6.rmSync)(file);
+    retryWhileOpen(
+      () => (0, import_node_fs7.renameSync)(lock, file),
+      // Or the lock would be taken for a killed job's meanwhile.
+      () => (0, import_node_fs7.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+    );
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs7.rmSync)(file));
   } catch (error) {
-    (0, import_node_fs6.rmSync)(lock, { force: true });
+    (0, import_node_fs7.rmSync)(lock, { force: true });
     throw error;
   }
 }
+function retryWhileOpen(change, beforeRetry) {
+  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
+    try {
+      change();
+      return;
+    } catch (error) {
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (Date.now() > giveUpAt) {
+        const advice = "Another program has the file open, or this user may not change it. Close that program.";
+        throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
+      }
+    }
+    pause();
+  }
+}
+function pause() {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+}
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path8.dirname)(file), file].map((path) => (0, import_node_fs6.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path9.dirname)(file), file].map((path) => (0, import_node_fs7.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -5143,16 +5183,16 @@ function requirePlainFile(file) {
   }
 }
 function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs6.openSync)(lock, "wx", 384);
+      return (0, import_node_fs7.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs6.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs6.rmSync)(lock, { force: true });
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs7.rmSync)(lock, { force: true });
+    else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -5161,12 +5201,12 @@ function takeLock(lock) {
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path9.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path10.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let rivals = [];
   if (shared !== void 0) {
-    (0, import_node_fs7.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs8.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       rivals = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -5174,8 +5214,8 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (rivals.length === 0) return shared;
   }
-  const own = (0, import_node_path9.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs7.mkdirSync)(own, { mode: 448 });
+  const own = (0, import_node_path10.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs8.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -5186,7 +5226,7 @@ function releaseClaim(config, folder) {
   if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
 function copyConfig(shared, own, hosts) {
-  const config = parseObject(readIfThere((0, import_node_path9.join)(shared, "config.json")) ?? "") ?? {};
+  const config = parseObject(readIfThere((0, import_node_path10.join)(shared, "config.json")) ?? "") ?? {};
   const auths = isObject(config.auths) ? config.auths : {};
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {
@@ -5194,36 +5234,36 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolder((0, import_node_fs7.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs7.writeFileSync)((0, import_node_path9.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs8.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs8.writeFileSync)((0, import_node_path10.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs7.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path9.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs8.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path9.join)((0, import_node_fs7.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path10.join)((0, import_node_fs8.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path12 = require("node:path");
 
 // src/base/programs.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path11 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
 function findOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path10.delimiter).filter((folder) => (0, import_node_path10.isAbsolute)(folder)).map((folder) => (0, import_node_path10.join)(folder, executableName(name))).find(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path11.delimiter).filter((folder) => (0, import_node_path11.isAbsolute)(folder)).map((folder) => (0, import_node_path11.join)(folder, executableName(name))).find(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs8.accessSync)(file, import_node_fs8.constants.X_OK);
-    return (0, import_node_fs8.statSync)(file).isFile();
+    (0, import_node_fs9.accessSync)(file, import_node_fs9.constants.X_OK);
+    return (0, import_node_fs9.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -5238,7 +5278,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs9.existsSync)((0, import_node_path11.dirname)(folder)) ? loginFoldersIn((0, import_node_path11.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs10.existsSync)((0, import_node_path12.dirname)(folder)) ? loginFoldersIn((0, import_node_path12.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -5263,8 +5303,8 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path13 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -5276,16 +5316,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs10.existsSync)(path) && path !== created; path = (0, import_node_path12.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs11.existsSync)(path) && path !== created; path = (0, import_node_path13.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs10.mkdirSync)((0, import_node_path12.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs11.mkdirSync)((0, import_node_path13.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs10.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs11.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -5295,7 +5335,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs10.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs11.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -5303,9 +5343,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path12.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path13.dirname)(path)) {
     try {
-      (0, import_node_fs10.rmdirSync)((0, import_node_path12.dirname)(path));
+      (0, import_node_fs11.rmdirSync)((0, import_node_path13.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -5331,7 +5371,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path13.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path14.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -5341,7 +5381,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => (0, import_node_fs11.rmSync)(filesIn(folder).key, { force: true }));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs12.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -5349,13 +5389,16 @@ async function removeFootprint(footprint, log2) {
     });
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
-  await undo(folder, () => (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo(folder, () => {
+    if ((0, import_node_fs12.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs12.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs14 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -5511,27 +5554,43 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
 
 // src/handoff/store.ts
 var import_node_crypto3 = require("node:crypto");
-var import_node_fs13 = require("node:fs");
-var import_node_path15 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path16 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path14 = require("node:path");
-function findTheirHome() {
-  return [process.env.TF_HOME_OVERRIDE, homeFolder()].find(
-    (home) => home && !FOLDER_NAME.test((0, import_node_path14.basename)(home)) && (0, import_node_fs12.existsSync)((0, import_node_path14.join)(home, ".oci"))
-  );
-}
-function mirrorHome(theirHome, namedProfiles, login2) {
-  const folder = (0, import_node_path14.join)(login2.owner, "terraform");
-  const theirs = withoutOurSections(readIfThere(filesIn(theirHome).config, "latin1") ?? "");
-  const profile = theirSectionNames(theirs).includes("DEFAULT") ? (0, import_node_path14.basename)(login2.owner) : "DEFAULT";
+var import_node_fs13 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path15 = require("node:path");
+function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
+  const [folder, homes] = [(0, import_node_path15.join)(login2.owner, "terraform"), userHomes()];
+  const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path15.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
-${theirs.replace(/^\xef\xbb\xbf/, "")}`, { ...login2, name: profile });
-  mirrorFolder(theirHome, folder, /^\.oci$/);
-  mirrorFolder((0, import_node_path14.join)(theirHome, ".oci"), (0, import_node_path14.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/);
-  (0, import_node_fs12.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+${userProfiles}`, { ...login2, name: profile });
+  mirrorFolders(homes, folder, /^\.oci$/);
+  const ociFolders = homes.map((home) => (0, import_node_path15.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path15.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs13.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
+}
+function userHomes() {
+  const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
+  const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path15.basename)(home)) ? home : []);
+}
+function containerUserHome() {
+  try {
+    return process.env.HOME === "/github/home" ? (0, import_node_os2.userInfo)().homedir : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function userProfilesIn(home) {
+  try {
+    return withoutOurSections((0, import_node_fs13.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+  } catch {
+    return "";
+  }
 }
 
 // src/handoff/store.ts
@@ -5542,7 +5601,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path15.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path16.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -5560,7 +5619,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path15.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path16.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -5569,14 +5628,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs13.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs13.mkdirSync)((0, import_node_path15.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs13.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs13.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs14.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs14.mkdirSync)((0, import_node_path16.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs14.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs14.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs13.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs14.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -5590,21 +5649,13 @@ ${withoutOurSections(added)}`)];
       const region = own.get("region") ?? session.region;
       return region === session.region ? [] : [`${name} (${region})`];
     }),
-    terraform: chooseTerraformHome(session, named, section)
+    // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
+    terraform: makeTerraformHome(section, named, session.tokenType === "rpst")
   };
 }
-function chooseTerraformHome({ tokenType }, named, login2) {
-  const theirHome = tokenType === "rpst" ? findTheirHome() : void 0;
-  try {
-    if (theirHome) return mirrorHome(theirHome, named, login2);
-  } catch (error) {
-    if (!/^(EACCES|ENOTDIR|EISDIR)$/.test(errnoOf(error))) throw error;
-  }
-  return { folder: login2.owner, profile: "DEFAULT" };
-}
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path15.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path15.join)(created, "config"), created };
+  const created = (0, import_node_path16.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path16.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -5619,7 +5670,7 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs14.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs15.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login2);
@@ -5636,7 +5687,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs14.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs15.existsSync)(homeConfig);
   const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
   const warnings = [
     ...findConflicts(variables, env),
@@ -5648,7 +5699,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 
 // src/federation/instance.ts
 var import_node_crypto5 = require("node:crypto");
@@ -5656,7 +5707,7 @@ var import_node_crypto5 = require("node:crypto");
 // src/federation/key.ts
 var import_node_crypto4 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve5, reject) => {
+  return new Promise((resolve6, reject) => {
     (0, import_node_crypto4.generateKeyPair)(
       "rsa",
       {
@@ -5666,7 +5717,7 @@ function generateSessionKey() {
       },
       (error, publicDer, privatePem) => {
         if (error) return reject(error);
-        resolve5({
+        resolve6({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -6016,7 +6067,7 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs15.existsSync)(folder)) return;
+    if (!(0, import_node_fs16.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
@@ -6025,16 +6076,16 @@ async function keepRenewed(renewal) {
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
     } catch (error) {
       const state = error instanceof Failure && FINAL.includes(error.code) ? "stopped" : "retrying";
-      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(error), state };
+      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(asWriteFailure(error)), state };
     }
   }
   record(0);
 }
 
 // src/cli/session.ts
-var import_node_fs16 = require("node:fs");
-var import_node_os2 = require("node:os");
-var import_node_path16 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path17 = require("node:path");
 
 // src/federation/oidc.ts
 var SERVICE4 = "GitHub's OIDC endpoint";
@@ -6142,7 +6193,7 @@ async function obtainSession(inputs) {
   return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs16.mkdtempSync)((0, import_node_path16.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
+  return (0, import_node_fs17.mkdtempSync)((0, import_node_path17.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -6163,7 +6214,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs16.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs17.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -6212,7 +6263,7 @@ async function run2(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs17.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs18.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -6227,11 +6278,11 @@ function notStarted([program], error) {
   return errnoOf(error) === "ENOENT" ? 127 : 126;
 }
 function exitCodeFor(signal) {
-  return 128 + import_node_os3.constants.signals[signal];
+  return 128 + import_node_os4.constants.signals[signal];
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path19 = require("node:path");
+var import_node_path20 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -6297,14 +6348,14 @@ async function findCluster({ id, endpoint, region: given }, login2, task) {
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs18 = require("node:fs");
-var import_node_path17 = require("node:path");
+var import_node_fs19 = require("node:fs");
+var import_node_path18 = require("node:path");
 var PLUGIN = "oke-token.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path17.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path18.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, plugin] = [(0, import_node_path17.join)(folder, "config"), (0, import_node_path17.join)(folder, PLUGIN)];
+  const [file, plugin] = [(0, import_node_path18.join)(folder, "config"), (0, import_node_path18.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
   const config = {
@@ -6315,35 +6366,35 @@ function writeKubeconfig(folder, cluster, login2) {
     contexts: [{ name, context: { cluster: name, user: name } }],
     "current-context": name
   };
-  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs19.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs18.writeFileSync)(plugin, (0, import_node_fs18.readFileSync)((0, import_node_path17.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs18.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs19.writeFileSync)(plugin, (0, import_node_fs19.readFileSync)((0, import_node_path18.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs19.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs19.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   return {
     file,
     context: name,
-    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path17.delimiter), KUBE_CONFIG_PATH: file }
+    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path18.delimiter), KUBE_CONFIG_PATH: file }
   };
 }
 function theirKubeconfigs() {
   if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
   const home = homeFolder();
-  return home ? [(0, import_node_path17.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs18.existsSync)(file)) : [];
+  return home ? [(0, import_node_path18.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs19.existsSync)(file)) : [];
 }
 
 // src/oke/logins.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path19 = require("node:path");
 function exportedLogin() {
-  const folder = (0, import_node_path18.dirname)((0, import_node_path18.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path18.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path19.dirname)((0, import_node_path19.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path19.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs19.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs20.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
   const logins = [...new Set(folders)].flatMap(readLogin);
@@ -6361,7 +6412,7 @@ function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path18.basename)(owner) === (0, import_node_path18.basename)(folder));
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path19.basename)(owner) === (0, import_node_path19.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
@@ -6417,10 +6468,10 @@ async function run3(inputs) {
   const [wanted, format2] = [readWanted(inputs), readFormat(inputs)];
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const [own, directory] = [exportedLogin(), readPath(inputs, "directory")];
-  const roots = [own && (0, import_node_path19.dirname)(own), directory ?? process.env.RUNNER_TEMP];
+  const roots = [own && (0, import_node_path20.dirname)(own), directory ?? process.env.RUNNER_TEMP];
   const login2 = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, "profile"));
   const cluster = await findCluster(wanted, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path19.dirname)(login2.folder)), cluster, login2);
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path20.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   else print(exports2 ? formatVariables(variables, format2) : file);
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
@@ -6428,7 +6479,7 @@ async function run3(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs20 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -6483,7 +6534,7 @@ async function run4(inputs) {
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs20.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs21.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
@@ -6493,12 +6544,12 @@ async function run4(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs20.rmdirSync)(root);
+    if (!directory) (0, import_node_fs21.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs20.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs21.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -6512,19 +6563,19 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path21 = require("node:path");
+var import_node_fs23 = require("node:fs");
+var import_node_path22 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs21 = require("node:fs");
-var import_node_path20 = require("node:path");
+var import_node_fs22 = require("node:fs");
+var import_node_path21 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter3 = `end-of-${(0, import_node_path20.basename)(folder)}`;
+  const delimiter3 = `end-of-${(0, import_node_path21.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter3}
 ${value}
 ${delimiter3}
 `);
-  if (entries.length > 0) (0, import_node_fs21.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs22.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -6543,7 +6594,7 @@ Examples:
 async function run5(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs22.existsSync)(root);
+  const exists = (0, import_node_fs23.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -6552,7 +6603,7 @@ async function run5(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path21.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs22.readdirSync)(root).length === 0) (0, import_node_fs22.rmdirSync)(root);
+  if (exists && (0, import_node_path22.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs23.readdirSync)(root).length === 0) (0, import_node_fs23.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -6560,7 +6611,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path21.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path22.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/domains.ts

@@ -332,7 +332,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }) {
-  return new Promise((resolve2, reject) => {
+  return new Promise((resolve3, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -349,7 +349,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
         else chunks.push(chunk);
       });
       reply.on("end", () => {
-        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -511,7 +511,7 @@ function giveUp(call, task, tries, setback, statuses) {
 }
 async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
+  await Promise.race([preparing, new Promise((resolve3) => setTimeout(resolve3, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -529,7 +529,7 @@ function refuseRedirect(reply, service) {
   );
 }
 function sleep(milliseconds) {
-  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
+  return new Promise((resolve3) => setTimeout(resolve3, milliseconds));
 }
 
 // src/federation/instance.ts
@@ -692,7 +692,7 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
 // src/federation/key.ts
 var import_node_crypto2 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve2, reject) => {
+  return new Promise((resolve3, reject) => {
     (0, import_node_crypto2.generateKeyPair)(
       "rsa",
       {
@@ -702,7 +702,7 @@ function generateSessionKey() {
       },
       (error2, publicDer, privatePem) => {
         if (error2) return reject(error2);
-        resolve2({
+        resolve3({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -1277,7 +1277,7 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs10 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -1350,16 +1350,6 @@ function readIfThere(file, encoding = "utf8") {
   } catch (error2) {
     if (errnoOf(error2) === "ENOENT") return void 0;
     throw error2;
-  }
-}
-function mirrorFolder(original, mirror, own) {
-  (0, import_node_fs.mkdirSync)(mirror, { mode: 448 });
-  for (const entry of (0, import_node_fs.readdirSync)(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
-    try {
-      (0, import_node_fs.symlinkSync)((0, import_node_path2.join)(original, entry.name), (0, import_node_path2.join)(mirror, entry.name), entry.isFile() ? "file" : "junction");
-    } catch (error2) {
-      if (errnoOf(error2) !== "EPERM") throw error2;
-    }
   }
 }
 
@@ -1497,7 +1487,8 @@ function isExecutable(file) {
 var import_node_fs3 = require("node:fs");
 var import_node_path4 = require("node:path");
 var STALE_LOCK_MS = 5e3;
-var LOCK_POLL_MS = 20;
+var POLL_MS = 20;
+var OPEN_FILE_MS = 8e3;
 function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
@@ -1516,12 +1507,34 @@ function rewrite(file, produce) {
     } finally {
       (0, import_node_fs3.closeSync)(descriptor);
     }
-    (0, import_node_fs3.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs3.rmSync)(file);
+    retryWhileOpen(
+      () => (0, import_node_fs3.renameSync)(lock, file),
+      // Or the lock would be taken for a killed job's meanwhile.
+      () => (0, import_node_fs3.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+    );
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
   } catch (error2) {
     (0, import_node_fs3.rmSync)(lock, { force: true });
     throw error2;
   }
+}
+function retryWhileOpen(change, beforeRetry) {
+  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
+    try {
+      change();
+      return;
+    } catch (error2) {
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error2))) throw error2;
+      if (Date.now() > giveUpAt) {
+        const advice = "Another program has the file open, or this user may not change it. Close that program.";
+        throw new Failure("write-failed", `A file could not be changed: ${messageOf(error2)}. ${advice}`);
+      }
+    }
+    pause();
+  }
+}
+function pause() {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
   const [folder, found] = [(0, import_node_path4.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
@@ -1534,7 +1547,7 @@ function requirePlainFile(file) {
   }
 }
 function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
       return (0, import_node_fs3.openSync)(lock, "wx", 384);
     } catch (error2) {
@@ -1543,23 +1556,52 @@ function takeLock(lock) {
     const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
     if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+    else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
 
 // src/handoff/docker/claims.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path6 = require("node:path");
+
+// src/handoff/mirror.ts
 var import_node_fs4 = require("node:fs");
 var import_node_path5 = require("node:path");
+function mirrorFolders(originals, mirror, own) {
+  (0, import_node_fs4.mkdirSync)(mirror, { mode: 448 });
+  for (const original of originals) {
+    ifPossible(() => {
+      for (const name of (0, import_node_fs4.readdirSync)(original).filter((entry) => !own.test(entry))) {
+        const target = (0, import_node_path5.resolve)(original, name);
+        ifPossible(() => (0, import_node_fs4.symlinkSync)(target, (0, import_node_path5.join)(mirror, name), (0, import_node_fs4.statSync)(target).isDirectory() ? "junction" : "file"));
+      }
+    });
+  }
+}
+function removeLinks(folder) {
+  for (const entry of (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs4.unlinkSync)((0, import_node_path5.join)(folder, entry.name));
+    else if (entry.isDirectory()) removeLinks((0, import_node_path5.join)(folder, entry.name));
+  }
+}
+function ifPossible(step) {
+  try {
+    step();
+  } catch {
+  }
+}
+
+// src/handoff/docker/claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path5.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path6.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let rivals = [];
   if (shared !== void 0) {
-    (0, import_node_fs4.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs5.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       rivals = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -1567,8 +1609,8 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (rivals.length === 0) return shared;
   }
-  const own = (0, import_node_path5.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs4.mkdirSync)(own, { mode: 448 });
+  const own = (0, import_node_path6.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -1579,7 +1621,7 @@ function releaseClaim(config, folder) {
   if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
 function copyConfig(shared, own, hosts) {
-  const config = parseObject(readIfThere((0, import_node_path5.join)(shared, "config.json")) ?? "") ?? {};
+  const config = parseObject(readIfThere((0, import_node_path6.join)(shared, "config.json")) ?? "") ?? {};
   const auths = isObject(config.auths) ? config.auths : {};
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {
@@ -1587,22 +1629,22 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolder((0, import_node_fs4.realpathSync)(shared), own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs4.writeFileSync)((0, import_node_path5.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs5.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs5.writeFileSync)((0, import_node_path6.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs4.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path5.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs5.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path6.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path5.join)((0, import_node_fs4.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path6.join)((0, import_node_fs5.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path7 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
@@ -1611,7 +1653,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs5.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs6.existsSync)((0, import_node_path7.dirname)(folder)) ? loginFoldersIn((0, import_node_path7.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -1754,12 +1796,12 @@ function previousValues(variables, env) {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path9 = require("node:path");
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path8 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -1771,16 +1813,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs6.existsSync)(path) && path !== created; path = (0, import_node_path7.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs7.existsSync)(path) && path !== created; path = (0, import_node_path8.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs6.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs7.mkdirSync)((0, import_node_path8.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs6.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs7.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error2) {
@@ -1790,7 +1832,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs6.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs7.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -1798,9 +1840,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path7.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path8.dirname)(path)) {
     try {
-      (0, import_node_fs6.rmdirSync)((0, import_node_path7.dirname)(path));
+      (0, import_node_fs7.rmdirSync)((0, import_node_path8.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") return;
     }
@@ -1826,7 +1868,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path9.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -1836,7 +1878,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error2)}`);
     }
   };
-  await undo("the key", () => (0, import_node_fs7.rmSync)(filesIn(folder).key, { force: true }));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -1844,34 +1886,53 @@ async function removeFootprint(footprint, log2) {
     });
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
-  await undo(folder, () => (0, import_node_fs7.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo(folder, () => {
+    if ((0, import_node_fs8.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/store.ts
 var import_node_crypto4 = require("node:crypto");
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path11 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path9 = require("node:path");
-function findTheirHome() {
-  return [process.env.TF_HOME_OVERRIDE, homeFolder()].find(
-    (home) => home && !FOLDER_NAME.test((0, import_node_path9.basename)(home)) && (0, import_node_fs8.existsSync)((0, import_node_path9.join)(home, ".oci"))
-  );
-}
-function mirrorHome(theirHome, namedProfiles, login) {
-  const folder = (0, import_node_path9.join)(login.owner, "terraform");
-  const theirs = withoutOurSections(readIfThere(filesIn(theirHome).config, "latin1") ?? "");
-  const profile = theirSectionNames(theirs).includes("DEFAULT") ? (0, import_node_path9.basename)(login.owner) : "DEFAULT";
+var import_node_fs9 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path10 = require("node:path");
+function makeTerraformHome(login, namedProfiles, showsUserProfiles) {
+  const [folder, homes] = [(0, import_node_path10.join)(login.owner, "terraform"), userHomes()];
+  const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path10.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
-${theirs.replace(/^\xef\xbb\xbf/, "")}`, { ...login, name: profile });
-  mirrorFolder(theirHome, folder, /^\.oci$/);
-  mirrorFolder((0, import_node_path9.join)(theirHome, ".oci"), (0, import_node_path9.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/);
-  (0, import_node_fs8.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+${userProfiles}`, { ...login, name: profile });
+  mirrorFolders(homes, folder, /^\.oci$/);
+  const ociFolders = homes.map((home) => (0, import_node_path10.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path10.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs9.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
+}
+function userHomes() {
+  const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
+  const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path10.basename)(home)) ? home : []);
+}
+function containerUserHome() {
+  try {
+    return process.env.HOME === "/github/home" ? (0, import_node_os2.userInfo)().homedir : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function userProfilesIn(home) {
+  try {
+    return withoutOurSections((0, import_node_fs9.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+  } catch {
+    return "";
+  }
 }
 
 // src/handoff/store.ts
@@ -1882,7 +1943,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path10.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path11.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -1900,7 +1961,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path10.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path11.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -1909,14 +1970,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs9.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs9.mkdirSync)((0, import_node_path10.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs9.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs9.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs10.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs10.mkdirSync)((0, import_node_path11.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs10.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs10.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs9.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs10.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -1930,21 +1991,13 @@ ${withoutOurSections(added)}`)];
       const region = own.get("region") ?? session.region;
       return region === session.region ? [] : [`${name} (${region})`];
     }),
-    terraform: chooseTerraformHome(session, named, section)
+    // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
+    terraform: makeTerraformHome(section, named, session.tokenType === "rpst")
   };
 }
-function chooseTerraformHome({ tokenType }, named, login) {
-  const theirHome = tokenType === "rpst" ? findTheirHome() : void 0;
-  try {
-    if (theirHome) return mirrorHome(theirHome, named, login);
-  } catch (error2) {
-    if (!/^(EACCES|ENOTDIR|EISDIR)$/.test(errnoOf(error2))) throw error2;
-  }
-  return { folder: login.owner, profile: "DEFAULT" };
-}
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path10.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path10.join)(created, "config"), created };
+  const created = (0, import_node_path11.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path11.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -1959,7 +2012,7 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs10.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs11.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login);
@@ -1976,7 +2029,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs10.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs11.existsSync)(homeConfig);
   const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
   const warnings = [
     ...findConflicts(variables, env),
@@ -2148,7 +2201,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs12 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
@@ -2171,7 +2224,7 @@ function jobFolder(commandFiles) {
     throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs11.accessSync)(process.env[name] || `$${name}`, import_node_fs11.constants.W_OK);
+      (0, import_node_fs12.accessSync)(process.env[name] || `$${name}`, import_node_fs12.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -2320,7 +2373,7 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs14 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -2358,15 +2411,15 @@ function identityRows({ session, placement }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_path12 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path11.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path12.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs12.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs13.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/runner/state.ts
@@ -2381,14 +2434,14 @@ var save = saveValue;
 function publish(login) {
   const previous = previousValues(login.variables, process.env);
   save("previousVariables", previous);
-  (0, import_node_fs13.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs14.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/start-renewer.ts
 var import_node_events3 = require("node:events");
-var import_node_path12 = require("node:path");
+var import_node_path13 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -2403,7 +2456,7 @@ async function startRenewer(login, settings, endpoint) {
   const orders = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path12.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path13.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -2416,10 +2469,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs14 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs14.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs15.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

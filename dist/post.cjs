@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/login/post.ts
-var import_node_fs9 = require("node:fs");
+var import_node_fs10 = require("node:fs");
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
@@ -158,18 +158,29 @@ function readIfThere(file, encoding = "utf8") {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path3 = require("node:path");
+var import_node_fs4 = require("node:fs");
+var import_node_path4 = require("node:path");
 
-// src/handoff/rewrite.ts
+// src/handoff/mirror.ts
 var import_node_fs2 = require("node:fs");
 var import_node_path2 = require("node:path");
+function removeLinks(folder) {
+  for (const entry of (0, import_node_fs2.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs2.unlinkSync)((0, import_node_path2.join)(folder, entry.name));
+    else if (entry.isDirectory()) removeLinks((0, import_node_path2.join)(folder, entry.name));
+  }
+}
+
+// src/handoff/rewrite.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path3 = require("node:path");
 var STALE_LOCK_MS = 5e3;
-var LOCK_POLL_MS = 20;
+var POLL_MS = 20;
+var OPEN_FILE_MS = 8e3;
 function rewrite(file, produce) {
   requirePlainFile(file);
   const lock = `${file}.oci-rpst-lock`;
@@ -178,22 +189,44 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs2.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs2.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs2.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs2.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs2.closeSync)(descriptor);
+      (0, import_node_fs3.closeSync)(descriptor);
     }
-    (0, import_node_fs2.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs2.rmSync)(file);
+    retryWhileOpen(
+      () => (0, import_node_fs3.renameSync)(lock, file),
+      // Or the lock would be taken for a killed job's meanwhile.
+      () => (0, import_node_fs3.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+    );
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
   } catch (error) {
-    (0, import_node_fs2.rmSync)(lock, { force: true });
+    (0, import_node_fs3.rmSync)(lock, { force: true });
     throw error;
   }
 }
+function retryWhileOpen(change, beforeRetry) {
+  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
+    try {
+      change();
+      return;
+    } catch (error) {
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (Date.now() > giveUpAt) {
+        const advice = "Another program has the file open, or this user may not change it. Close that program.";
+        throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
+      }
+    }
+    pause();
+  }
+}
+function pause() {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+}
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs2.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path3.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -203,16 +236,16 @@ function requirePlainFile(file) {
   }
 }
 function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs2.openSync)(lock, "wx", 384);
+      return (0, import_node_fs3.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs2.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs2.rmSync)(lock, { force: true });
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
+    else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -226,32 +259,32 @@ function releaseClaim(config, folder) {
   if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
 function readClaims(config) {
-  return (0, import_node_fs3.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path3.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs4.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path4.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path3.join)((0, import_node_fs3.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path4.join)((0, import_node_fs4.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path6 = require("node:path");
 
 // src/base/programs.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
 function findOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path4.delimiter).filter((folder) => (0, import_node_path4.isAbsolute)(folder)).map((folder) => (0, import_node_path4.join)(folder, executableName(name))).find(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path5.delimiter).filter((folder) => (0, import_node_path5.isAbsolute)(folder)).map((folder) => (0, import_node_path5.join)(folder, executableName(name))).find(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs4.accessSync)(file, import_node_fs4.constants.X_OK);
-    return (0, import_node_fs4.statSync)(file).isFile();
+    (0, import_node_fs5.accessSync)(file, import_node_fs5.constants.X_OK);
+    return (0, import_node_fs5.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -266,7 +299,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs5.existsSync)((0, import_node_path5.dirname)(folder)) ? loginFoldersIn((0, import_node_path5.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs6.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -291,8 +324,8 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
 
 // src/handoff/profiles/config-text.ts
 var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
@@ -337,7 +370,7 @@ function readConfig(file) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs6.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs7.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -345,9 +378,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path6.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path7.dirname)(path)) {
     try {
-      (0, import_node_fs6.rmdirSync)((0, import_node_path6.dirname)(path));
+      (0, import_node_fs7.rmdirSync)((0, import_node_path7.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -360,7 +393,7 @@ function highestCreated(file, text, own) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path7.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -370,7 +403,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => (0, import_node_fs7.rmSync)(filesIn(folder).key, { force: true }));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -378,7 +411,10 @@ async function removeFootprint(footprint, log2) {
     });
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
-  await undo(folder, () => (0, import_node_fs7.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo(folder, () => {
+    if ((0, import_node_fs8.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
@@ -398,15 +434,15 @@ function reportRenewals(folder, log2) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path8.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path9.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs8.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs9.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // node_modules/@actions/core/lib/command.js
@@ -535,12 +571,12 @@ async function post() {
   if (footprint === void 0) return;
   const { folder } = footprint;
   for (const name of ["client-secret", "oidc-token"]) protectInput(inputs, name);
-  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs9.existsSync)(folder);
+  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs10.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
   } finally {
-    if (await removeFootprint(footprint, log)) (0, import_node_fs9.writeSync)(1, "Removed the OCI token, key and profile.\n");
+    if (await removeFootprint(footprint, log)) (0, import_node_fs10.writeSync)(1, "Removed the OCI token, key and profile.\n");
   }
   if (!isLoggedOut) appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
 }

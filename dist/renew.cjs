@@ -76,6 +76,11 @@ function messageOf(error) {
 function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
+function asWriteFailure(error) {
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  return new Failure("write-failed", `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
+}
 function describeFailure(error) {
   const { code, message, details } = error instanceof Failure ? error : new Failure("internal-error", `${messageOf(error)}. This is a bug; please report it.`);
   const lines = [
@@ -1097,7 +1102,8 @@ function filesIn(folder) {
 var import_node_fs = require("node:fs");
 var import_node_path2 = require("node:path");
 var STALE_LOCK_MS = 5e3;
-var LOCK_POLL_MS = 20;
+var POLL_MS = 20;
+var OPEN_FILE_MS = 8e3;
 function writePrivate(file, content) {
   rewrite(file, () => Buffer.from(content));
 }
@@ -1116,12 +1122,34 @@ function rewrite(file, produce) {
     } finally {
       (0, import_node_fs.closeSync)(descriptor);
     }
-    (0, import_node_fs.renameSync)(lock, file);
-    if (content === void 0) (0, import_node_fs.rmSync)(file);
+    retryWhileOpen(
+      () => (0, import_node_fs.renameSync)(lock, file),
+      // Or the lock would be taken for a killed job's meanwhile.
+      () => (0, import_node_fs.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+    );
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs.rmSync)(file));
   } catch (error) {
     (0, import_node_fs.rmSync)(lock, { force: true });
     throw error;
   }
+}
+function retryWhileOpen(change, beforeRetry) {
+  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
+    try {
+      change();
+      return;
+    } catch (error) {
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (Date.now() > giveUpAt) {
+        const advice = "Another program has the file open, or this user may not change it. Close that program.";
+        throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
+      }
+    }
+    pause();
+  }
+}
+function pause() {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
   const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
@@ -1134,7 +1162,7 @@ function requirePlainFile(file) {
   }
 }
 function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += LOCK_POLL_MS) {
+  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
       return (0, import_node_fs.openSync)(lock, "wx", 384);
     } catch (error) {
@@ -1143,7 +1171,7 @@ function takeLock(lock) {
     const held = (0, import_node_fs.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
     if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs.rmSync)(lock, { force: true });
-    else Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+    else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -1192,7 +1220,7 @@ async function keepRenewed(renewal) {
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
     } catch (error) {
       const state = error instanceof Failure && FINAL.includes(error.code) ? "stopped" : "retrying";
-      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(error), state };
+      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(asWriteFailure(error)), state };
     }
   }
   record(0);

@@ -86,6 +86,8 @@ jobs:
           for _ in {1..60}; do [ -f "$RUNNER_TEMP/sandbox.env" ] || sleep 1; done
           cat "$RUNNER_TEMP/sandbox.log"
           cat "$RUNNER_TEMP/sandbox.env" >> "$GITHUB_ENV"
+      - name: Put a file in the home folder, to which the login makes a link
+        run: mkdir -p ~/canary && echo alive > ~/canary/file
       - name: Log in
         uses: ./
         with:
@@ -121,3 +123,10 @@ jobs:
       - uses: ./check
         with:
           paths: examples/terraform
+      # No step can follow a post step, so this runs the same clean-up by the command.
+      - name: The clean-up deletes nothing through a link
+        run: |
+          grep alive "$TF_HOME_OVERRIDE/canary/file"
+          node dist/cli.cjs logout
+          test ! -e "$TF_HOME_OVERRIDE"
+          grep alive ~/canary/file

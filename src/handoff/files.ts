@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errnoOf } from '../base/failure.ts';
 import { parseObject } from '../base/json.ts';
@@ -13,7 +13,7 @@ const DEAD_AFTER_MS = 10 * 60_000;
 
 type LoginFiles = Record<'token' | 'key' | 'config' | 'docker' | 'renewal' | 'footprint' | 'previous', string>;
 
-/** What a login's private folder can hold. It doubles as a home folder for Terraform, hence `.oci`. */
+/** What a login's private folder can hold. */
 export function filesIn(folder: string): LoginFiles {
   return {
     token: join(folder, 'token'),
@@ -61,18 +61,5 @@ export function readIfThere(file: string, encoding: BufferEncoding = 'utf8'): st
   } catch (error) {
     if (errnoOf(error) === 'ENOENT') return undefined;
     throw error;
-  }
-}
-
-/** A new private folder with a link to each entry of `original`, but for those whose name matches `own`. */
-export function mirrorFolder(original: string, mirror: string, own: RegExp): void {
-  mkdirSync(mirror, { mode: 0o700 });
-  for (const entry of readdirSync(original, { withFileTypes: true }).filter(({ name }) => !own.test(name))) {
-    try {
-      symlinkSync(join(original, entry.name), join(mirror, entry.name), entry.isFile() ? 'file' : 'junction');
-    } catch (error) {
-      // Windows lets few users link a file. A tool that needs it will say that it is missing.
-      if (errnoOf(error) !== 'EPERM') throw error;
-    }
   }
 }

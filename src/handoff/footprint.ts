@@ -1,11 +1,13 @@
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { holdsClaim, releaseClaim } from './docker/claims.ts';
 import { dockerLogout } from './docker/command.ts';
 import { FOLDER_NAME, filesIn } from './files.ts';
+import { removeLinks } from './mirror.ts';
 import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
+import { retryWhileOpen } from './rewrite.ts';
 
 /** Everything that a login leaves on the machine. It holds no secret. */
 export interface Footprint {
@@ -29,7 +31,7 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
       log.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo('the key', () => rmSync(filesIn(folder).key, { force: true }));
+  await undo('the key', () => retryWhileOpen(() => rmSync(filesIn(folder).key, { force: true })));
   // While the folder stands, no other job takes Docker's config. A private one needs no logout: it goes with the folder.
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
@@ -38,8 +40,11 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
     });
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
-  // The retries are for a renewal that is writing at this moment.
-  await undo(folder, () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  await undo(folder, () => {
+    if (existsSync(folder)) removeLinks(folder);
+    // The retries are for a renewal that is writing at this moment.
+    retryWhileOpen(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }

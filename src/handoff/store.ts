@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errnoOf, Failure } from '../base/failure.ts';
+import { Failure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { homeConfigFile } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
@@ -11,8 +11,8 @@ import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
 import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './profiles/config-file.ts';
-import { addSection, readProfiles, type Section, withoutOurSections } from './profiles/config-text.ts';
-import { findTheirHome, mirrorHome, type TerraformHome } from './profiles/terraform-home.ts';
+import { addSection, readProfiles, withoutOurSections } from './profiles/config-text.ts';
+import { makeTerraformHome } from './profiles/terraform-home.ts';
 import { requirePlainFile } from './rewrite.ts';
 
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
@@ -83,20 +83,9 @@ export function storeSession(session: Session, { folder, configs }: Footprint, o
       const region = own.get('region') ?? session.region;
       return region === session.region ? [] : [`${name} (${region})`];
     }),
-    terraform: chooseTerraformHome(session, named, section),
+    // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
+    terraform: makeTerraformHome(section, named, session.tokenType === 'rpst'),
   };
-}
-
-/** With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight. */
-function chooseTerraformHome({ tokenType }: Session, named: string, login: Section): TerraformHome {
-  const theirHome = tokenType === 'rpst' ? findTheirHome() : undefined;
-  try {
-    if (theirHome) return mirrorHome(theirHome, named, login);
-  } catch (error) {
-    // What we may not read, Terraform could not have used either.
-    if (!/^(EACCES|ENOTDIR|EISDIR)$/.test(errnoOf(error))) throw error;
-  }
-  return { folder: login.owner, profile: 'DEFAULT' };
 }
 
 /** The file of a job's named profiles. */

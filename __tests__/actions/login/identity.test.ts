@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { readProfiles } from '../../../src/handoff/profiles/config-text.ts';
-import { logIn, makeUpstTrust, newJob, read, test, write } from '../../support/world.ts';
+import { entriesUnder, logIn, makeUpstTrust, newJob, preload, read, test, write } from '../../support/world.ts';
 
 const inTerraformHome = ({ env }, profile) =>
   readProfiles(read(join(env.TF_HOME_OVERRIDE, '.oci/config')))
@@ -110,4 +110,26 @@ test('the warning of TF_VAR_region does not advise removing it', async ({ job, i
   const [warning] = (await logIn(job, inputs, { TF_VAR_region: 'uk-london-1' })).warnings;
   expect(warning).toMatch(/us-ashburn-1.*provider block/);
   expect(warning).not.toMatch(/remove/i);
+});
+
+test.for(['rpst', 'upst'])(
+  "without ~/.oci, Terraform's ~ still leads home after a %s, and post deletes nothing through it",
+  async (type, { sandbox, job, inputs }) => {
+    if (type === 'upst') makeUpstTrust(sandbox);
+    const canaries = ['keys/k.pem', 'k.pem'];
+    for (const file of canaries) write(join(job.home, file), file);
+    const steps = [await logIn(job, { ...inputs, 'token-type': type })];
+    write(join(job.home, 'later/k.pem'), 'later/k.pem');
+    canaries.push('later/k.pem');
+    steps.unshift(await logIn(job, { ...inputs, 'token-type': type }));
+    expect(canaries.map((file) => read(join(job.env.TF_HOME_OVERRIDE, file)))).toEqual(canaries);
+    for (const step of steps) expect((await job.post(step)).warnings).toEqual([]);
+    expect([canaries.map((file) => read(join(job.home, file))), entriesUnder(job.temp)]).toEqual([canaries, []]);
+  },
+);
+
+test('a link that cannot be made does not fail the login', async ({ job, inputs }) => {
+  write(join(job.home, '.oci/key.pem'), 'mine');
+  const { outputs } = await logIn(job, inputs, { NODE_OPTIONS: preload('no-links') });
+  expect(inTerraformHome(job, 'DEFAULT')).toBe(outputs['private-key-file']);
 });

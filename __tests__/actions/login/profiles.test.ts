@@ -4,7 +4,7 @@ import { ConfigFileReader } from 'oci-common';
 import { describe, expect } from 'vitest';
 import { findConflicts } from '../../../src/handoff/conflicts.ts';
 import { addSection } from '../../../src/handoff/profiles/config-text.ts';
-import { entriesUnder, failToLogIn, logIn, modeOf, newJob, read, test, write } from '../../support/world.ts';
+import { entriesUnder, failToLogIn, logIn, modeOf, newJob, preload, read, test, write } from '../../support/world.ts';
 
 /** Reads a profile with Oracle's own parser. */
 const valueIn = (file, profile, key) => ConfigFileReader.parse(`[DEFAULT]\n${read(file)}`, profile).get(key);
@@ -140,6 +140,15 @@ describe("a user's config file", () => {
         .match(/(?<=^\[)\w/gm)
         .sort(),
     ).toEqual(names);
+  });
+
+  test('on Windows it is waited for while another program has it open', async ({ job, inputs }) => {
+    const file = write(join(job.home, 'config'), '[mine]\n');
+    const own = { ...inputs, 'config-file': file };
+    const openFor = (ms) => ({ NODE_OPTIONS: preload('as-windows', 'open-file'), OPEN_FOR_MS: `${ms}` });
+    expect((await job.post(await logIn(job, own, openFor(1000)), openFor(1000))).warnings).toEqual([]);
+    expect((await failToLogIn(job, own, 'write-failed', openFor(60_000))).message).toContain('has the file open');
+    expect([read(file), entriesUnder(job.home)]).toEqual(['[mine]\n', ['config']]);
   });
 
   test('UTF-16 is refused', async ({ job, inputs }) => {

@@ -1,10 +1,12 @@
 // Docker keeps one login for each host in a config folder that jobs on one machine may share. A file of claims
 // in that folder says which job's logins are in it; any other job gets a private copy.
+
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asArray, isObject, parseObject } from '../../base/json.ts';
 import { homeFolder } from '../../base/paths.ts';
-import { isDead, isSameJob, mirrorFolder, NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
+import { isDead, isSameJob, NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
+import { mirrorFolders } from '../mirror.ts';
 import { rewrite } from '../rewrite.ts';
 
 const CLAIMS_FILE = 'oci-rpst-claims.json';
@@ -55,7 +57,7 @@ function copyConfig(shared: string, own: string, hosts: string[]): void {
     if (config.credsStore) credHelpers[host] = '';
     else delete credHelpers[host];
   }
-  mirrorFolder(realpathSync(shared), own, /^(config\.json|oci-rpst-)/);
+  mirrorFolders([realpathSync(shared)], own, /^(config\.json|oci-rpst-)/);
   writeFileSync(join(own, 'config.json'), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 

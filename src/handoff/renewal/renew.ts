@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { describeFailure, Failure, type FailureCode } from '../../base/failure.ts';
+import { asWriteFailure, describeFailure, Failure, type FailureCode } from '../../base/failure.ts';
 import { type Exchange, exchange } from '../../federation/exchange.ts';
 import { sleep, startTask } from '../../net/http.ts';
 import { filesIn } from '../files.ts';
@@ -57,7 +57,7 @@ export async function keepRenewed(renewal: Renewal): Promise<void> {
       status = { ...status, renewals: status.renewals + 1, state: 'fine' };
     } catch (error) {
       const state = error instanceof Failure && FINAL.includes(error.code) ? 'stopped' : 'retrying';
-      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(error), state };
+      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(asWriteFailure(error)), state };
     }
   }
   record(0);
