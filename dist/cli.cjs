@@ -5037,7 +5037,7 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs18 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
@@ -5074,7 +5074,10 @@ function isSameJob(folder, other) {
   return (0, import_node_path7.dirname)(folder) === (0, import_node_path7.dirname)(other);
 }
 function expiryOf(token) {
-  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+  return Number(claimsOf(token).exp) * 1e3;
+}
+function claimsOf(token) {
+  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function isDead(folder) {
   try {
@@ -5398,7 +5401,7 @@ async function removeFootprint(footprint, log2) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -5421,9 +5424,9 @@ function findConflicts(variables, env) {
       `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
     );
   }
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "") && variables.OCI_AUTH !== "SecurityToken") {
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
     warnings.push(
-      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
+      variables.OCI_AUTH === "SecurityToken" ? `Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".` : "Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
     );
   }
   return warnings;
@@ -5552,31 +5555,104 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
   };
 }
 
-// src/handoff/store.ts
-var import_node_crypto3 = require("node:crypto");
-var import_node_fs14 = require("node:fs");
+// src/handoff/shadowing.ts
 var import_node_path16 = require("node:path");
 
-// src/handoff/profiles/terraform-home.ts
+// src/handoff/stored-logins.ts
 var import_node_fs13 = require("node:fs");
-var import_node_os2 = require("node:os");
 var import_node_path15 = require("node:path");
+function exportedLogin() {
+  const folder = (0, import_node_path15.dirname)((0, import_node_path15.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path15.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs13.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function chooseLogin(folders, profile) {
+  const logins = [...new Set(folders)].flatMap(readLogin);
+  const chosen = logins.find(
+    (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
+  );
+  if (chosen) return chosen;
+  const known = logins.length > 0 ? `The logins so far are ${logins.map((login2) => login2.profile).join(", ")}.` : "Log in first.";
+  throw new Failure(
+    "login-missing",
+    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
+  );
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path15.basename)(owner) === (0, import_node_path15.basename)(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+}
+
+// src/handoff/shadowing.ts
+var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
+function findHiddenLogins(folder, { exportMode, profile, configFile }) {
+  const exports2 = exportMode !== "none";
+  const [login2] = readLogin(folder);
+  const earlier = earlierLogins(folder);
+  if (login2 === void 0 || earlier[0] === void 0) return [];
+  const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login2);
+  const exported = earlier.find((other) => other.folder === exportedLogin());
+  if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
+    return [
+      `This login exports nothing, so the variables of the login to ${describe2(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
+    ];
+  }
+  if (!differs(earlier[0])) return [];
+  const sharesFile = profile !== void 0 || configFile !== void 0;
+  const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login2.profile] : []]);
+  return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
+    (hidden) => `This login hides the job's earlier login to ${describe2(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`
+  );
+}
+function earlierLogins(folder) {
+  try {
+    return loginsIn((0, import_node_path16.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+  } catch {
+    return [];
+  }
+}
+function describe2({ tenancy, region }) {
+  return `${tenancy} in ${region}`;
+}
+function identityOf({ folder, tenancy, region }) {
+  const claims = Object.entries(claimsOf(readIfThere(filesIn(folder).token) ?? ""));
+  return JSON.stringify([
+    tenancy,
+    region,
+    claims.filter(([name]) => /^(sub$|var_name$|var_domain|(var_)?ext_)/.test(name)).sort()
+  ]);
+}
+
+// src/handoff/store.ts
+var import_node_crypto3 = require("node:crypto");
+var import_node_fs15 = require("node:fs");
+var import_node_path18 = require("node:path");
+
+// src/handoff/profiles/terraform-home.ts
+var import_node_fs14 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path17 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path15.join)(login2.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path17.join)(login2.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path15.basename)(login2.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path17.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path15.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path15.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs13.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path17.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path17.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs14.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path15.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path17.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -5587,7 +5663,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs13.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs14.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -5601,7 +5677,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path16.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path18.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -5619,7 +5695,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path16.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path18.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -5628,14 +5704,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs14.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs14.mkdirSync)((0, import_node_path16.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs14.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs14.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs15.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs15.mkdirSync)((0, import_node_path18.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs15.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs15.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs14.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs15.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -5654,8 +5730,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path16.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path16.join)(created, "config"), created };
+  const created = (0, import_node_path18.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path18.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -5670,9 +5746,10 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs15.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs16.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
+    warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login2);
     for (const warning of warnings) task.log.warn(warning);
     return login2;
@@ -5687,7 +5764,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs15.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs16.existsSync)(homeConfig);
   const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
   const warnings = [
     ...findConflicts(variables, env),
@@ -5699,7 +5776,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs17 = require("node:fs");
 
 // src/federation/instance.ts
 var import_node_crypto5 = require("node:crypto");
@@ -6067,7 +6144,7 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs16.existsSync)(folder)) return;
+    if (!(0, import_node_fs17.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
@@ -6083,9 +6160,9 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/session.ts
-var import_node_fs17 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path17 = require("node:path");
+var import_node_path19 = require("node:path");
 
 // src/federation/oidc.ts
 var SERVICE4 = "GitHub's OIDC endpoint";
@@ -6193,7 +6270,7 @@ async function obtainSession(inputs) {
   return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs17.mkdtempSync)((0, import_node_path17.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
+  return (0, import_node_fs18.mkdtempSync)((0, import_node_path19.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -6214,7 +6291,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs17.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs18.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -6263,7 +6340,7 @@ async function run2(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs18.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs19.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -6282,7 +6359,7 @@ function exitCodeFor(signal) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path20 = require("node:path");
+var import_node_path21 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -6348,14 +6425,14 @@ async function findCluster({ id, endpoint, region: given }, login2, task) {
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs19 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path20 = require("node:path");
 var PLUGIN = "oke-token.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path18.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path20.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, plugin] = [(0, import_node_path18.join)(folder, "config"), (0, import_node_path18.join)(folder, PLUGIN)];
+  const [file, plugin] = [(0, import_node_path20.join)(folder, "config"), (0, import_node_path20.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
   const config = {
@@ -6366,54 +6443,24 @@ function writeKubeconfig(folder, cluster, login2) {
     contexts: [{ name, context: { cluster: name, user: name } }],
     "current-context": name
   };
-  (0, import_node_fs19.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs20.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs19.writeFileSync)(plugin, (0, import_node_fs19.readFileSync)((0, import_node_path18.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs19.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs20.writeFileSync)(plugin, (0, import_node_fs20.readFileSync)((0, import_node_path20.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs20.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs19.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs20.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   return {
     file,
     context: name,
-    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path18.delimiter), KUBE_CONFIG_PATH: file }
+    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path20.delimiter), KUBE_CONFIG_PATH: file }
   };
 }
 function theirKubeconfigs() {
   if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
   const home = homeFolder();
-  return home ? [(0, import_node_path18.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs19.existsSync)(file)) : [];
-}
-
-// src/oke/logins.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path19 = require("node:path");
-function exportedLogin() {
-  const folder = (0, import_node_path19.dirname)((0, import_node_path19.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path19.basename)(folder)) ? folder : void 0;
-}
-function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs20.existsSync)(root) ? loginFoldersIn(root) : [];
-}
-function chooseLogin(folders, profile) {
-  const logins = [...new Set(folders)].flatMap(readLogin);
-  const chosen = logins.find(
-    (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
-  );
-  if (chosen) return chosen;
-  const known = logins.length > 0 ? `The logins so far are ${logins.map((login2) => login2.profile).join(", ")}.` : "Log in first.";
-  throw new Failure(
-    "login-missing",
-    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
-  );
-}
-function readLogin(folder) {
-  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
-  const values = readProfiles(text).get("DEFAULT");
-  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path19.basename)(owner) === (0, import_node_path19.basename)(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+  return home ? [(0, import_node_path20.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs20.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -6468,10 +6515,10 @@ async function run3(inputs) {
   const [wanted, format2] = [readWanted(inputs), readFormat(inputs)];
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const [own, directory] = [exportedLogin(), readPath(inputs, "directory")];
-  const roots = [own && (0, import_node_path20.dirname)(own), directory ?? process.env.RUNNER_TEMP];
+  const roots = [own && (0, import_node_path21.dirname)(own), directory ?? process.env.RUNNER_TEMP];
   const login2 = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, "profile"));
   const cluster = await findCluster(wanted, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path20.dirname)(login2.folder)), cluster, login2);
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path21.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   else print(exports2 ? formatVariables(variables, format2) : file);
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
@@ -6564,13 +6611,13 @@ function printLogin(done, root, format2) {
 
 // src/cli/logout.ts
 var import_node_fs23 = require("node:fs");
-var import_node_path22 = require("node:path");
+var import_node_path23 = require("node:path");
 
 // src/runner/command-file.ts
 var import_node_fs22 = require("node:fs");
-var import_node_path21 = require("node:path");
+var import_node_path22 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter3 = `end-of-${(0, import_node_path21.basename)(folder)}`;
+  const delimiter3 = `end-of-${(0, import_node_path22.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter3}
 ${value}
 ${delimiter3}
@@ -6603,7 +6650,7 @@ async function run5(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path22.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs23.readdirSync)(root).length === 0) (0, import_node_fs23.rmdirSync)(root);
+  if (exists && (0, import_node_path23.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs23.readdirSync)(root).length === 0) (0, import_node_fs23.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -6611,7 +6658,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path22.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path23.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/domains.ts

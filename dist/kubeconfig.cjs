@@ -180,7 +180,10 @@ function loginFoldersIn(root) {
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function expiryOf(token) {
-  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+  return Number(claimsOf(token).exp) * 1e3;
+}
+function claimsOf(token) {
+  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
   try {
@@ -203,6 +206,66 @@ var AS_IF_UNSET = {
 };
 function previousValues(variables, env) {
   return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
+}
+
+// src/handoff/stored-logins.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+
+// src/handoff/profiles/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
+  }));
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  let values = /* @__PURE__ */ new Map();
+  for (const line of text.split("\n")) {
+    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
+    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
+    if (name === void 0) continue;
+    values = /* @__PURE__ */ new Map();
+    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+  }
+  return profiles;
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/stored-logins.ts
+function exportedLogin() {
+  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function chooseLogin(folders, profile) {
+  const logins = [...new Set(folders)].flatMap(readLogin);
+  const chosen = logins.find(
+    (login) => profile === void 0 ? login.folder === folders[0] : login.profile === profile
+  );
+  if (chosen) return chosen;
+  const known = logins.length > 0 ? `The logins so far are ${logins.map((login) => login.profile).join(", ")}.` : "Log in first.";
+  throw new Failure(
+    "login-missing",
+    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
+  );
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
 // src/net/attempt.ts
@@ -777,16 +840,16 @@ async function findCluster({ id, endpoint, region: given }, login, task) {
 
 // src/oke/kubeconfig.ts
 var import_node_crypto2 = require("node:crypto");
-var import_node_fs2 = require("node:fs");
-var import_node_path3 = require("node:path");
+var import_node_fs3 = require("node:fs");
+var import_node_path4 = require("node:path");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
-var import_node_path2 = require("node:path");
+var import_node_path3 = require("node:path");
 function homeFolder() {
   try {
     const home = (0, import_node_os.homedir)();
-    return (0, import_node_path2.isAbsolute)(home) ? home : void 0;
+    return (0, import_node_path3.isAbsolute)(home) ? home : void 0;
   } catch {
     return void 0;
   }
@@ -795,10 +858,10 @@ function homeFolder() {
 // src/oke/kubeconfig.ts
 var PLUGIN = "oke-token.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path3.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path4.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login) {
-  const [file, plugin] = [(0, import_node_path3.join)(folder, "config"), (0, import_node_path3.join)(folder, PLUGIN)];
+  const [file, plugin] = [(0, import_node_path4.join)(folder, "config"), (0, import_node_path4.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login.folder, cluster.region, cluster.id];
   const config = {
@@ -809,84 +872,24 @@ function writeKubeconfig(folder, cluster, login) {
     contexts: [{ name, context: { cluster: name, user: name } }],
     "current-context": name
   };
-  (0, import_node_fs2.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs2.writeFileSync)(plugin, (0, import_node_fs2.readFileSync)((0, import_node_path3.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs2.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs3.writeFileSync)(plugin, (0, import_node_fs3.readFileSync)((0, import_node_path4.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs3.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
   } catch (error2) {
-    (0, import_node_fs2.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
     throw error2;
   }
   return {
     file,
     context: name,
-    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path3.delimiter), KUBE_CONFIG_PATH: file }
+    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path4.delimiter), KUBE_CONFIG_PATH: file }
   };
 }
 function theirKubeconfigs() {
   if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
   const home = homeFolder();
-  return home ? [(0, import_node_path3.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs2.existsSync)(file)) : [];
-}
-
-// src/oke/logins.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path4 = require("node:path");
-
-// src/handoff/profiles/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
-}
-function readProfiles(text) {
-  const profiles = /* @__PURE__ */ new Map();
-  let values = /* @__PURE__ */ new Map();
-  for (const line of text.split("\n")) {
-    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
-    if (name === void 0) continue;
-    values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
-  }
-  return profiles;
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
-}
-function fromBytes(text) {
-  return Buffer.from(text, "latin1").toString();
-}
-
-// src/oke/logins.ts
-function exportedLogin() {
-  const folder = (0, import_node_path4.dirname)((0, import_node_path4.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path4.basename)(folder)) ? folder : void 0;
-}
-function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs3.existsSync)(root) ? loginFoldersIn(root) : [];
-}
-function chooseLogin(folders, profile) {
-  const logins = [...new Set(folders)].flatMap(readLogin);
-  const chosen = logins.find(
-    (login) => profile === void 0 ? login.folder === folders[0] : login.profile === profile
-  );
-  if (chosen) return chosen;
-  const known = logins.length > 0 ? `The logins so far are ${logins.map((login) => login.profile).join(", ")}.` : "Log in first.";
-  throw new Failure(
-    "login-missing",
-    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
-  );
-}
-function readLogin(folder) {
-  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
-  const values = readProfiles(text).get("DEFAULT");
-  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path4.basename)(owner) === (0, import_node_path4.basename)(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+  return home ? [(0, import_node_path4.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs3.existsSync)(file)) : [];
 }
 
 // src/runner/command-file.ts

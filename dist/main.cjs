@@ -1277,7 +1277,7 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs12 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -1335,7 +1335,10 @@ function isSameJob(folder, other) {
   return (0, import_node_path2.dirname)(folder) === (0, import_node_path2.dirname)(other);
 }
 function expiryOf(token) {
-  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+  return Number(claimsOf(token).exp) * 1e3;
+}
+function claimsOf(token) {
+  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function isDead(folder) {
   try {
@@ -1440,9 +1443,9 @@ function findConflicts(variables, env) {
       `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
     );
   }
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "") && variables.OCI_AUTH !== "SecurityToken") {
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
     warnings.push(
-      "Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
+      variables.OCI_AUTH === "SecurityToken" ? `Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".` : "Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
     );
   }
   return warnings;
@@ -1894,31 +1897,92 @@ async function removeFootprint(footprint, log2) {
   return complete;
 }
 
-// src/handoff/store.ts
-var import_node_crypto4 = require("node:crypto");
-var import_node_fs10 = require("node:fs");
+// src/handoff/shadowing.ts
 var import_node_path11 = require("node:path");
 
-// src/handoff/profiles/terraform-home.ts
+// src/handoff/stored-logins.ts
 var import_node_fs9 = require("node:fs");
-var import_node_os2 = require("node:os");
 var import_node_path10 = require("node:path");
+function exportedLogin() {
+  const folder = (0, import_node_path10.dirname)((0, import_node_path10.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path10.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs9.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path10.basename)(owner) === (0, import_node_path10.basename)(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+}
+
+// src/handoff/shadowing.ts
+var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
+function findHiddenLogins(folder, { exportMode, profile, configFile }) {
+  const exports2 = exportMode !== "none";
+  const [login] = readLogin(folder);
+  const earlier = earlierLogins(folder);
+  if (login === void 0 || earlier[0] === void 0) return [];
+  const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login);
+  const exported = earlier.find((other) => other.folder === exportedLogin());
+  if (!exports2 && login.profile === "DEFAULT" && differs(exported)) {
+    return [
+      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
+    ];
+  }
+  if (!differs(earlier[0])) return [];
+  const sharesFile = profile !== void 0 || configFile !== void 0;
+  const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login.profile] : []]);
+  return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
+    (hidden) => `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`
+  );
+}
+function earlierLogins(folder) {
+  try {
+    return loginsIn((0, import_node_path11.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+  } catch {
+    return [];
+  }
+}
+function describe({ tenancy, region }) {
+  return `${tenancy} in ${region}`;
+}
+function identityOf({ folder, tenancy, region }) {
+  const claims = Object.entries(claimsOf(readIfThere(filesIn(folder).token) ?? ""));
+  return JSON.stringify([
+    tenancy,
+    region,
+    claims.filter(([name]) => /^(sub$|var_name$|var_domain|(var_)?ext_)/.test(name)).sort()
+  ]);
+}
+
+// src/handoff/store.ts
+var import_node_crypto4 = require("node:crypto");
+var import_node_fs11 = require("node:fs");
+var import_node_path13 = require("node:path");
+
+// src/handoff/profiles/terraform-home.ts
+var import_node_fs10 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path12 = require("node:path");
 function makeTerraformHome(login, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path10.join)(login.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path12.join)(login.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path10.basename)(login.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path12.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path10.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path10.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs9.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path12.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path12.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs10.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path10.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path12.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -1929,7 +1993,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs9.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs10.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -1943,7 +2007,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path11.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path13.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -1961,7 +2025,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path11.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path13.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -1970,14 +2034,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs10.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs10.mkdirSync)((0, import_node_path11.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs10.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs10.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs11.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs11.mkdirSync)((0, import_node_path13.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs11.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs11.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs10.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs11.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -1996,8 +2060,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path11.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path11.join)(created, "config"), created };
+  const created = (0, import_node_path13.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path13.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -2012,9 +2076,10 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs11.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs12.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
+    warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login);
     for (const warning2 of warnings) task.log.warn(warning2);
     return login;
@@ -2029,7 +2094,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs11.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs12.existsSync)(homeConfig);
   const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
   const warnings = [
     ...findConflicts(variables, env),
@@ -2201,7 +2266,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs12 = require("node:fs");
+var import_node_fs13 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
@@ -2224,7 +2289,7 @@ function jobFolder(commandFiles) {
     throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs12.accessSync)(process.env[name] || `$${name}`, import_node_fs12.constants.W_OK);
+      (0, import_node_fs13.accessSync)(process.env[name] || `$${name}`, import_node_fs13.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -2373,7 +2438,7 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs14 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -2411,15 +2476,15 @@ function identityRows({ session, placement }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path14 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path12.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path14.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs13.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs14.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/runner/state.ts
@@ -2434,14 +2499,14 @@ var save = saveValue;
 function publish(login) {
   const previous = previousValues(login.variables, process.env);
   save("previousVariables", previous);
-  (0, import_node_fs14.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs15.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/start-renewer.ts
 var import_node_events3 = require("node:events");
-var import_node_path13 = require("node:path");
+var import_node_path15 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -2456,7 +2521,7 @@ async function startRenewer(login, settings, endpoint) {
   const orders = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path13.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path15.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -2469,10 +2534,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs15.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs16.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

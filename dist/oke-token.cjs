@@ -93,7 +93,10 @@ function filesIn(folder2) {
   };
 }
 function expiryOf(token) {
-  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+  return Number(claimsOf(token).exp) * 1e3;
+}
+function claimsOf(token) {
+  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
   try {

@@ -146,7 +146,10 @@ function loginFoldersIn(root) {
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function expiryOf(token) {
-  return Number(parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString())?.exp) * 1e3;
+  return Number(claimsOf(token).exp) * 1e3;
+}
+function claimsOf(token) {
+  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
   try {

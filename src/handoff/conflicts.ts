@@ -30,10 +30,13 @@ export function findConflicts(variables: Variables, env: NodeJS.ProcessEnv): str
         `If that is not meant, give it the login's value, or set ${name} in the provider block.`,
     );
   }
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '') && variables.OCI_AUTH !== 'SecurityToken') {
+  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '')) {
     warnings.push(
-      'Terraform, Pulumi and rclone cannot read a resource principal from a Windows path. ' +
-        'For them, give the login a profile, or set export-env to inline and leave refresh off.',
+      variables.OCI_AUTH === 'SecurityToken'
+        ? "Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's " +
+            'profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".'
+        : 'Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. ' +
+            'For them, give the login a profile, or set export-env to inline and leave refresh off.',
     );
   }
   return warnings;

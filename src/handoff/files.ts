@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { errnoOf } from '../base/failure.ts';
-import { parseObject } from '../base/json.ts';
+import { type JsonObject, parseObject } from '../base/json.ts';
 
 export const FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 
@@ -42,7 +42,12 @@ export function isSameJob(folder: string, other: string): boolean {
 
 /** When a session token ends, in epoch milliseconds; NaN if it does not say. */
 export function expiryOf(token: string): number {
-  return Number(parseObject(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString())?.exp) * 1000;
+  return Number(claimsOf(token).exp) * 1000;
+}
+
+/** Of a token that we stored, and so have read before. */
+export function claimsOf(token: string): JsonObject {
+  return parseObject(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()) ?? {};
 }
 
 /** Whether a login can sign no more, as after its job was killed. One that we may not read is alive. */

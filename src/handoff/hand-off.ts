@@ -17,6 +17,7 @@ import { loginVariables, type Placement, type Variables } from './environment.ts
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
+import { findHiddenLogins } from './shadowing.ts';
 import { clearDebris, planFootprint, storeSession } from './store.ts';
 
 export interface Login {
@@ -60,6 +61,7 @@ export async function handOff(
     const { variables, warnings } = chooseVariables(session, placement, options);
     // DOCKER_CONFIG even if nothing else is exported: without it, Docker would push as the other job.
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
+    warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login);
     for (const warning of warnings) task.log.warn(warning);
     return login;

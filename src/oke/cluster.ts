@@ -3,13 +3,13 @@ import { badInput, type Inputs, readChoice, readLine, requireLine } from '../bas
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import { readRegion } from '../federation/region.ts';
+import type { StoredLogin } from '../handoff/stored-logins.ts';
 import type { Request } from '../net/attempt.ts';
 import { serviceHost } from '../net/hosts.ts';
 import { send, type Task } from '../net/http.ts';
 import { REGION_KEYS } from '../net/region-table.ts';
 import { clockSkew } from '../net/reply.ts';
 import { signRequest } from '../net/signature.ts';
-import type { StoredLogin } from './logins.ts';
 import { currentKey } from './token.ts';
 
 const ENDPOINTS = { public: 'PUBLIC_ENDPOINT', private: 'PRIVATE_ENDPOINT', 'vcn-hostname': 'VCN_HOSTNAME' };

@@ -4,8 +4,8 @@ import { delimiter, join } from 'node:path';
 import { homeFolder } from '../base/paths.ts';
 import type { Variables } from '../handoff/environment.ts';
 import { NEW_PRIVATE_FILE } from '../handoff/files.ts';
+import type { StoredLogin } from '../handoff/stored-logins.ts';
 import type { Cluster } from './cluster.ts';
-import type { StoredLogin } from './logins.ts';
 import { CREDENTIAL_VERSION } from './token.ts';
 
 export const KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;

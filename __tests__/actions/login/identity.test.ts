@@ -1,7 +1,9 @@
 // What Terraform and Ansible are told. __tests__/iac shows that the real ones then do as intended.
+
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { readProfiles } from '../../../src/handoff/profiles/config-text.ts';
+import { startSandbox, trustGitHub } from '../../../src/sandbox/sandbox.ts';
 import { entriesUnder, logIn, makeUpstTrust, newJob, preload, read, test, write } from '../../support/world.ts';
 
 const inTerraformHome = ({ env }, profile) =>
@@ -132,4 +134,36 @@ test('a link that cannot be made does not fail the login', async ({ job, inputs 
   write(join(job.home, '.oci/key.pem'), 'mine');
   const { outputs } = await logIn(job, inputs, { NODE_OPTIONS: preload('no-links') });
   expect(inTerraformHome(job, 'DEFAULT')).toBe(outputs['private-key-file']);
+});
+
+const QUIET = { 'export-env': 'false' };
+test.for([
+  [{}, {}, /hides the job's earlier login/],
+  [{}, { profile: 'B' }, /hides the job's earlier login/],
+  [{ profile: 'DEFAULT' }, { profile: 'B' }, /hides the job's earlier login/],
+  [{ profile: 'A' }, { profile: 'A' }, /hides.*the profile A/],
+  [QUIET, {}, /hides the job's earlier login/],
+  [{}, QUIET, /exports nothing, so the variables/],
+  [{ profile: 'A' }, {}, undefined],
+  [{ profile: 'A' }, { profile: 'B' }, undefined],
+  [QUIET, QUIET, undefined],
+])(
+  'after %j, %j in another tenancy warns of %s',
+  async ([first, second, text], { sandbox, job, inputs, onTestFinished }) => {
+    const other = await startSandbox(sandbox.github);
+    onTestFinished(other.close);
+    await logIn(job, { ...inputs, ...first });
+    const { warnings } = await logIn(job, { ...trustGitHub(other), ...second });
+    expect(warnings).toEqual(text ? [expect.stringMatching(text)] : []);
+    for (const warning of warnings) expect(warning).toContain(sandbox.tenancy.ocid);
+  },
+);
+
+test('the same login twice draws no warning, and other claims in one tenancy do', async ({ sandbox, job, inputs }) => {
+  await logIn(job, inputs);
+  expect((await logIn(job, inputs)).warnings).toEqual([]);
+  const jwt = await sandbox.github.mint('acme/website', { aud: 'https://cloud.oracle.com' });
+  const other = { ...inputs, 'oidc-token': jwt, profile: 'site' };
+  expect((await logIn(job, other)).warnings).toEqual([expect.stringContaining('hides')]);
+  expect((await logIn(job, other)).warnings).toEqual([]);
 });

@@ -193,6 +193,9 @@ describe('paths', () => {
     const text = addSection('', { name: 'DEFAULT', owner: 'D:\\a\\My Runner', values: { key_file: key } });
     expect(ConfigFileReader.parse(text, 'DEFAULT').get('key_file')).toBe(key);
     expect(findConflicts({ OCI_RESOURCE_PRINCIPAL_RPST: key }, {})).toEqual([expect.stringContaining('Terraform')]);
+    expect(findConflicts({ OCI_RESOURCE_PRINCIPAL_RPST: key, OCI_AUTH: 'SecurityToken' }, {})).toEqual([
+      expect.stringContaining('env_auth'),
+    ]);
   });
 });
 

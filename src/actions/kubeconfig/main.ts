@@ -1,9 +1,9 @@
 import { readChoice, readLine } from '../../base/inputs.ts';
 import { previousValues } from '../../handoff/environment.ts';
+import { chooseLogin, exportedLogin, loginsIn } from '../../handoff/stored-logins.ts';
 import { startTask } from '../../net/http.ts';
 import { findCluster, readWanted } from '../../oke/cluster.ts';
 import { planKubeconfigFolder, writeKubeconfig } from '../../oke/kubeconfig.ts';
-import { chooseLogin, exportedLogin, loginsIn } from '../../oke/logins.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';

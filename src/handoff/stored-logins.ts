@@ -1,9 +1,10 @@
+// The logins that earlier steps left on the disk.
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
-import { FOLDER_NAME, filesIn, loginFoldersIn, readIfThere } from '../handoff/files.ts';
-import { ourSections, readProfiles } from '../handoff/profiles/config-text.ts';
+import { FOLDER_NAME, filesIn, loginFoldersIn, readIfThere } from './files.ts';
+import { ourSections, readProfiles } from './profiles/config-text.ts';
 
 export interface StoredLogin {
   folder: string;
@@ -38,7 +39,7 @@ export function chooseLogin(folders: string[], profile: string | undefined): Sto
 }
 
 /** A login's own config has it as DEFAULT, and under its name if it has one. */
-function readLogin(folder: string): StoredLogin[] {
+export function readLogin(folder: string): StoredLogin[] {
   const text = readIfThere(filesIn(folder).config, 'latin1') ?? '';
   const values = readProfiles(text).get('DEFAULT');
   const [tenancy, region] = [values?.get('tenancy'), values?.get('region')];

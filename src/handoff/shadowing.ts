@@ -1,0 +1,65 @@
+// Tools choose a login by its profile's name, and the latest login that exports is also their DEFAULT. So one login
+// can hide another, and a tool that is told to use the hidden one signs as someone else.
+
+import { dirname } from 'node:path';
+import { docsUrl } from '../base/project.ts';
+import { claimsOf, filesIn, isDead, readIfThere } from './files.ts';
+import type { HandoffOptions } from './options.ts';
+import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-logins.ts';
+
+const REMEDY = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl('several-logins.md')}`;
+
+/** Warnings for the job's other logins that the new one in `folder` hides, or that hide it. */
+export function findHiddenLogins(folder: string, { exportMode, profile, configFile }: HandoffOptions): string[] {
+  const exports = exportMode !== 'none';
+  const [login] = readLogin(folder);
+  const earlier = earlierLogins(folder);
+  if (login === undefined || earlier[0] === undefined) return [];
+  const differs = (other: StoredLogin | undefined): other is StoredLogin =>
+    other !== undefined && identityOf(other) !== identityOf(login);
+
+  const exported = earlier.find((other) => other.folder === exportedLogin());
+  if (!exports && login.profile === 'DEFAULT' && differs(exported)) {
+    return [
+      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, ` +
+        `Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY}`,
+    ];
+  }
+  // A repeat of the last login hides nothing that it did not.
+  if (!differs(earlier[0])) return [];
+  const sharesFile = profile !== undefined || configFile !== undefined;
+  const takenNames = new Set([...(exports ? ['DEFAULT'] : []), ...(sharesFile ? [login.profile] : [])]);
+  return [...takenNames]
+    .map((name) => earlier.find((other) => other.profile === name))
+    .filter(differs)
+    .map(
+      (hidden) =>
+        `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ` +
+        `${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY}`,
+    );
+}
+
+function earlierLogins(folder: string): StoredLogin[] {
+  try {
+    return loginsIn(dirname(folder))
+      .filter((other) => other !== folder && !isDead(other))
+      .flatMap(readLogin);
+  } catch {
+    // Another user's login, as a container step leaves, is of no use to this one's tools.
+    return [];
+  }
+}
+
+function describe({ tenancy, region }: StoredLogin): string {
+  return `${tenancy} in ${region}`;
+}
+
+/** Equal for two logins that OCI would treat alike. */
+function identityOf({ folder, tenancy, region }: StoredLogin): string {
+  const claims = Object.entries(claimsOf(readIfThere(filesIn(folder).token) ?? ''));
+  return JSON.stringify([
+    tenancy,
+    region,
+    claims.filter(([name]) => /^(sub$|var_name$|var_domain|(var_)?ext_)/.test(name)).sort(),
+  ]);
+}
