@@ -1602,19 +1602,20 @@ function sharedDockerConfig() {
   return process.env.DOCKER_CONFIG || home && (0, import_node_path6.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
-  let rivals = [];
+  let otherJobs = [];
   if (shared !== void 0) {
+    const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
     (0, import_node_fs5.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
-      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
-      return rivals.length > 0 ? living : [...living, [folder, hosts]];
+      otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
+      return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
     });
-    if (rivals.length === 0) return shared;
+    if (otherJobs.length === 0 && isUsable) return shared;
   }
   const own = (0, import_node_path6.join)(folder, "docker");
   if (shared === void 0) (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
-  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
 function holdsClaim(config, folder) {
@@ -1623,8 +1624,15 @@ function holdsClaim(config, folder) {
 function releaseClaim(config, folder) {
   if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
+function hasOwnHelper({ credHelpers, credsStore }, hosts) {
+  const helpers = isObject(credHelpers) ? credHelpers : {};
+  return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
+}
+function readDockerConfig(folder) {
+  return parseObject(readIfThere((0, import_node_path6.join)(folder, "config.json")) ?? "") ?? {};
+}
 function copyConfig(shared, own, hosts) {
-  const config = parseObject(readIfThere((0, import_node_path6.join)(shared, "config.json")) ?? "") ?? {};
+  const config = readDockerConfig(shared);
   const auths = isObject(config.auths) ? config.auths : {};
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {
@@ -1671,7 +1679,7 @@ async function docker(config, args, input, limitMs) {
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return;
+  if (result.status === 0) return result.stderr.trim();
   const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
@@ -1694,20 +1702,29 @@ async function logDockerIn(passwords, footprint, remember, task) {
   remember();
   const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
   footprint.dockerConfig = config;
-  if (config !== shared)
-    task.log.info("Docker's config is missing or in use by another job: DOCKER_CONFIG is now private.");
+  if (config !== shared) {
+    task.log.info(
+      "DOCKER_CONFIG now names a private folder, because Docker's own config is missing, is in use by another job, or has a credential helper that would ignore this login."
+    );
+  }
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
-    await logInWithRetries(config, host, password, task).catch((error2) => {
+    const said = await logInWithRetries(config, host, password, task).catch((error2) => {
       footprint.dockerHosts.pop();
       remember();
       throw error2;
     });
+    passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
   writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
+}
+function passOnWarnings(said, log2) {
+  const routine = /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
+  const rest = said.replace(routine, "").trim();
+  if (rest !== "") log2.warn(`docker login said: ${quote(rest, 600)}`);
 }
 async function logInWithRetries(config, host, password, task) {
   for (let tries = 1; ; tries++) {

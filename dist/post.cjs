@@ -317,7 +317,7 @@ async function docker(config, args, input, limitMs) {
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return;
+  if (result.status === 0) return result.stderr.trim();
   const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",

@@ -92,3 +92,25 @@ test("with a keychain, the second job's password stays out of it", async ({ sand
   expect([a, b].map(({ outputs }) => read(keychain).includes(outputs['registry-password']))).toEqual([true, false]);
   expect(authsOf(other)[sandbox.registry.host].auth).toBe(authOf(b));
 });
+
+test.for(['credHelpers', 'credsStore'])(
+  "with OCIR's helper in %s, Docker still pulls with the job's password",
+  async (key, { sandbox, job, withDocker }) => {
+    const { host } = sandbox.registry;
+    const machine = JSON.stringify({ Username: 'BEARER_TOKEN', Secret: 'the-machine' });
+    const helper = `#!/bin/sh\ncat > /dev/null\ncase $1 in get) echo '${machine}';; list) echo '{}';; esac\n`;
+    write(join(job.folder, 'bin/docker-credential-ocir'), helper, 0o755);
+    job.env.PATH = `${join(job.folder, 'bin')}:${job.env.PATH}`;
+    const text = JSON.stringify({ [key]: key === 'credsStore' ? 'ocir' : { [host]: 'ocir' } });
+    const file = write(join(job.home, '.docker/config.json'), text);
+    const steps = [];
+    for (const _ of [1, 2]) {
+      steps.unshift(await logIn(job, withDocker));
+      await job.run(['docker', 'manifest', 'inspect', `${host}/sandbox/app:latest`]);
+      const pull = sandbox.registry.requests.findLast(({ target }) => /manifests/.test(target));
+      expect([pull.headers.authorization, steps[0].warnings]).toEqual([`Basic ${authOf(steps[0])}`, []]);
+    }
+    for (const step of steps) expect((await job.post(step)).warnings).toEqual([]);
+    expect([read(file), job.env.DOCKER_CONFIG]).toEqual([text, '']);
+  },
+);

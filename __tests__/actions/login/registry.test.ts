@@ -1,7 +1,8 @@
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { registryHosts } from '../../../src/federation/region.ts';
 import { recordDocker } from '../../support/docker.ts';
-import { failToLogIn, logIn, named, test } from '../../support/world.ts';
+import { failToLogIn, logIn, named, test, write } from '../../support/world.ts';
 
 const login = (host, password) => `login ${host} --username BEARER_TOKEN --password-stdin <${password}>`;
 const alias = (sandbox) => new URL(named(sandbox.registry, 'alias.sandbox.test')).host;
@@ -112,4 +113,11 @@ test.for([
   const docker = recordDocker(job, 'login', { says, times: 2 });
   const { code } = await job.login({ ...inputs, 'ocir-login': sandbox.registry.host });
   expect([docker.calls().length, code]).toEqual([count, count === 3 ? 0 : 1]);
+});
+
+test("Docker's own warnings are passed on, without the password", async ({ sandbox, job, inputs }) => {
+  write(join(job.folder, 'bin/docker'), '#!/bin/sh\necho "DOCKER_AUTH_CONFIG beats $(cat)" >&2\n', 0o755);
+  const env = { PATH: `${join(job.folder, 'bin')}:${job.env.PATH}` };
+  const { warnings } = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host }, env);
+  expect(warnings).toEqual(['docker login said: "DOCKER_AUTH_CONFIG beats ***"']);
 });

@@ -3,7 +3,7 @@
 
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { asArray, isObject, parseObject } from '../../base/json.ts';
+import { asArray, asString, isObject, type JsonObject, parseObject } from '../../base/json.ts';
 import { homeFolder } from '../../base/paths.ts';
 import { isDead, isSameJob, NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
 import { mirrorFolders } from '../mirror.ts';
@@ -20,21 +20,22 @@ export function sharedDockerConfig(): string | undefined {
   return process.env.DOCKER_CONFIG || (home && join(home, '.docker'));
 }
 
-/** Takes the shared config for a login, unless another live job has it. Returns the config to use. */
+/** Takes the shared config for a login, unless another live job has it or it would drop the password. Returns the config to use. */
 export function claimDockerConfig(shared: string | undefined, folder: string, hosts: string[]): string {
-  let rivals: Claims = [];
+  let otherJobs: Claims = [];
   if (shared !== undefined) {
+    const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
     mkdirSync(shared, { recursive: true, mode: 0o700 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
-      rivals = living.filter(([owner]) => !isSameJob(owner, folder));
-      return rivals.length > 0 ? living : [...living, [folder, hosts]];
+      otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
+      return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
     });
-    if (rivals.length === 0) return shared;
+    if (otherJobs.length === 0 && isUsable) return shared;
   }
   const own = join(folder, 'docker');
   if (shared === undefined) mkdirSync(own, { mode: 0o700 });
-  else copyConfig(shared, own, [...hosts, ...rivals.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
 
@@ -46,9 +47,22 @@ export function releaseClaim(config: string, folder: string): void {
   if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
 }
 
+/**
+ * A host's own credential helper, such as docker-credential-ocir, drops the password that it is given, and then
+ * answers as the machine. Any other store for all hosts is a keychain, which keeps it.
+ */
+function hasOwnHelper({ credHelpers, credsStore }: JsonObject, hosts: string[]): boolean {
+  const helpers = isObject(credHelpers) ? credHelpers : {};
+  return hosts.some((host) => (host in helpers ? helpers[host] !== '' : /oci/i.test(asString(credsStore) ?? '')));
+}
+
+function readDockerConfig(folder: string): JsonObject {
+  return parseObject(readIfThere(join(folder, 'config.json')) ?? '') ?? {};
+}
+
 /** The user's other registries, contexts and plugins, without any job's OCI password. */
 function copyConfig(shared: string, own: string, hosts: string[]): void {
-  const config = parseObject(readIfThere(join(shared, 'config.json')) ?? '') ?? {};
+  const config = readDockerConfig(shared);
   const auths = isObject(config.auths) ? config.auths : {};
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {

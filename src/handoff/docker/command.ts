@@ -10,13 +10,13 @@ import { filesIn, loginFoldersIn, readIfThere } from '../files.ts';
 export const REGISTRY_USERNAME = 'BEARER_TOKEN';
 const COMMAND_MS = 30_000;
 
-/** `config` is Docker's config folder; undefined leaves the choice to Docker. */
+/** `config` is Docker's config folder; undefined leaves the choice to Docker. Returns what Docker warned of. */
 export function dockerLogin(
   config: string | undefined,
   host: string,
   password: string,
   limitMs = COMMAND_MS,
-): Promise<void> {
+): Promise<string> {
   const args = ['login', host, '--username', REGISTRY_USERNAME, '--password-stdin'];
   return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
@@ -31,7 +31,7 @@ export async function dockerLogout(config: string | undefined, host: string, fol
   if (password !== undefined) await dockerLogin(config, host, protect(password));
 }
 
-async function docker(config: string | undefined, args: string[], input: string, limitMs: number): Promise<void> {
+async function docker(config: string | undefined, args: string[], input: string, limitMs: number): Promise<string> {
   const { spawnSync } = await import('node:child_process');
   const program = findOnPath('docker');
   if (program === undefined)
@@ -43,7 +43,7 @@ async function docker(config: string | undefined, args: string[], input: string,
     timeout: Math.max(1_000, Math.ceil(limitMs)),
     killSignal: 'SIGKILL',
   });
-  if (result.status === 0) return;
+  if (result.status === 0) return result.stderr.trim();
   const said = result.stderr?.trim() || messageOf(result.error ?? 'no message');
   throw new Failure(
     'docker-failed',

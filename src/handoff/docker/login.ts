@@ -1,4 +1,5 @@
 import { Failure, messageOf } from '../../base/failure.ts';
+import type { Log } from '../../base/log.ts';
 import { findOnPath } from '../../base/programs.ts';
 import { quote } from '../../base/text.ts';
 import { sleep, type Task } from '../../net/http.ts';
@@ -31,25 +32,38 @@ export async function logDockerIn(
   remember();
   const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
   footprint.dockerConfig = config;
-  if (config !== shared)
-    task.log.info("Docker's config is missing or in use by another job: DOCKER_CONFIG is now private.");
+  if (config !== shared) {
+    task.log.info(
+      "DOCKER_CONFIG now names a private folder, because Docker's own config is missing, is in use by another job, " +
+        'or has a credential helper that would ignore this login.',
+    );
+  }
 
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
-    await logInWithRetries(config, host, password, task).catch((error: unknown) => {
+    const said = await logInWithRetries(config, host, password, task).catch((error: unknown) => {
       // Whatever login Docker still has for this host is not ours to remove.
       footprint.dockerHosts.pop();
       remember();
       throw error;
     });
+    passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
   writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
 
-async function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<void> {
+function passOnWarnings(said: string, log: Log): void {
+  // Docker says this wherever there is no keychain. The password is short-lived, and post removes it.
+  const routine =
+    /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
+  const rest = said.replace(routine, '').trim();
+  if (rest !== '') log.warn(`docker login said: ${quote(rest, 600)}`);
+}
+
+async function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<string> {
   for (let tries = 1; ; tries++) {
     try {
       return await dockerLogin(config, host, password, task.remainingMs());
