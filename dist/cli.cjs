@@ -6396,7 +6396,7 @@ function currentKey(folder) {
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
-function readWanted(inputs) {
+function readClusterRequest(inputs) {
   const text = requireLine(inputs, "cluster-id", "Give the cluster's OCID.");
   const id = text.toLowerCase();
   if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
@@ -6404,9 +6404,17 @@ function readWanted(inputs) {
   }
   const endpoint = readLine(inputs, "endpoint") && ENDPOINTS[readChoice(inputs, "endpoint", ["public", "private", "vcn-hostname"])];
   const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split(".")[3] ?? ""))?.[0];
-  return { id, endpoint, region: readRegion(inputs) ?? inOcid };
+  return { id, endpoint, region: readRegion(inputs) ?? inOcid, namespace: readNamespace(inputs) };
 }
-async function findCluster({ id, endpoint, region: given }, login2, task) {
+function readNamespace(inputs) {
+  const namespace = readLine(inputs, "namespace") ?? "default";
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) return namespace;
+  throw badInput(
+    "namespace",
+    `is ${quote(namespace)}. A namespace has up to 63 lower-case letters, digits and hyphens.`
+  );
+}
+async function findCluster({ id, endpoint, region: given, namespace }, login2, task) {
   const region = given ?? login2.region;
   const url = new URL(
     `https://${serviceHost("containerengine", region, login2.tenancy)}/20180222/clusters/${id}/kubeconfig/content`
@@ -6435,6 +6443,7 @@ async function findCluster({ id, endpoint, region: given }, login2, task) {
   return {
     id,
     region,
+    namespace,
     server: only("server", "https://[\\w.:[\\]-]+/?"),
     caData: only("certificate-authority-data", "[\\w+/=]+")
   };
@@ -6445,37 +6454,47 @@ var import_node_crypto6 = require("node:crypto");
 var import_node_fs20 = require("node:fs");
 var import_node_path20 = require("node:path");
 var PLUGIN = "oke-token.cjs";
+var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
+var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
 function planKubeconfigFolder(root) {
   return (0, import_node_path20.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, plugin] = [(0, import_node_path20.join)(folder, "config"), (0, import_node_path20.join)(folder, PLUGIN)];
+  const [file, choiceFile, plugin] = [(0, import_node_path20.join)(folder, "config"), (0, import_node_path20.join)(folder, "current-context"), (0, import_node_path20.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
+  const env = [
+    ...NODE_SETTINGS.map((variable) => ({ name: variable, value: "" })),
+    ...SYSTEM_SETTINGS.map((variable) => ({ name: variable, value: process.env[variable] ?? "" }))
+  ];
+  const choice = { apiVersion: "v1", kind: "Config", clusters: [], users: [], contexts: [], "current-context": name };
   const config = {
-    apiVersion: "v1",
-    kind: "Config",
+    ...choice,
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
-    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args } } }],
-    contexts: [{ name, context: { cluster: name, user: name } }],
-    "current-context": name
+    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
+    contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
   (0, import_node_fs20.mkdirSync)(folder, { mode: 448 });
   try {
     (0, import_node_fs20.writeFileSync)(plugin, (0, import_node_fs20.readFileSync)((0, import_node_path20.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
     (0, import_node_fs20.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs20.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
     (0, import_node_fs20.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
-  return {
-    file,
-    context: name,
-    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path20.delimiter), KUBE_CONFIG_PATH: file }
-  };
+  const others = otherKubeconfigs();
+  const list = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
+  return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path20.delimiter), KUBE_CONFIG_PATH: file } };
 }
-function theirKubeconfigs() {
-  if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
+function warnOfConfigPaths(log2) {
+  if (!process.env.KUBE_CONFIG_PATHS) return;
+  log2.warn(
+    "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
+  );
+}
+function otherKubeconfigs() {
+  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path20.delimiter).filter(Boolean))];
   const home = homeFolder();
   return home ? [(0, import_node_path20.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs20.existsSync)(file)) : [];
 }
@@ -6517,6 +6536,7 @@ var kubeconfig = {
     endpoint: ["public, private or vcn-hostname (by default OKE chooses)", "KIND"],
     profile: ["The login to sign as (default the shell's)", "NAME"],
     region: ["The cluster's region (default the one in its OCID)", "REGION"],
+    namespace: ["The context's namespace (default: default)", "NAME"],
     "export-env": ["true (default); with false, it prints only the file's path", "BOOLEAN"],
     directory: ["Where to look if the shell's variables name no login", "FOLDER"],
     timeout: ["Deadline (default 2m)", "DURATION"],
@@ -6529,15 +6549,16 @@ Examples:
   run: run3
 };
 async function run3(inputs) {
-  const [wanted, format2] = [readWanted(inputs), readFormat(inputs)];
+  const [request3, format2] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const [own, directory] = [exportedLogin(), readPath(inputs, "directory")];
   const roots = [own && (0, import_node_path21.dirname)(own), directory ?? process.env.RUNNER_TEMP];
   const login2 = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, "profile"));
-  const cluster = await findCluster(wanted, login2, startTask(readTimeout(inputs), log));
+  const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
   const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path21.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   else print(exports2 ? formatVariables(variables, format2) : file);
+  if (exports2) warnOfConfigPaths(log);
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
   return 0;
 }

@@ -794,7 +794,7 @@ function currentKey(folder) {
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
-function readWanted(inputs2) {
+function readClusterRequest(inputs2) {
   const text = requireLine(inputs2, "cluster-id", "Give the cluster's OCID.");
   const id = text.toLowerCase();
   if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
@@ -802,9 +802,17 @@ function readWanted(inputs2) {
   }
   const endpoint = readLine(inputs2, "endpoint") && ENDPOINTS[readChoice(inputs2, "endpoint", ["public", "private", "vcn-hostname"])];
   const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split(".")[3] ?? ""))?.[0];
-  return { id, endpoint, region: readRegion(inputs2) ?? inOcid };
+  return { id, endpoint, region: readRegion(inputs2) ?? inOcid, namespace: readNamespace(inputs2) };
 }
-async function findCluster({ id, endpoint, region: given }, login, task) {
+function readNamespace(inputs2) {
+  const namespace = readLine(inputs2, "namespace") ?? "default";
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) return namespace;
+  throw badInput(
+    "namespace",
+    `is ${quote(namespace)}. A namespace has up to 63 lower-case letters, digits and hyphens.`
+  );
+}
+async function findCluster({ id, endpoint, region: given, namespace }, login, task) {
   const region = given ?? login.region;
   const url = new URL(
     `https://${serviceHost("containerengine", region, login.tenancy)}/20180222/clusters/${id}/kubeconfig/content`
@@ -833,6 +841,7 @@ async function findCluster({ id, endpoint, region: given }, login, task) {
   return {
     id,
     region,
+    namespace,
     server: only("server", "https://[\\w.:[\\]-]+/?"),
     caData: only("certificate-authority-data", "[\\w+/=]+")
   };
@@ -857,37 +866,47 @@ function homeFolder() {
 
 // src/oke/kubeconfig.ts
 var PLUGIN = "oke-token.cjs";
+var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
+var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
 function planKubeconfigFolder(root) {
   return (0, import_node_path4.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login) {
-  const [file, plugin] = [(0, import_node_path4.join)(folder, "config"), (0, import_node_path4.join)(folder, PLUGIN)];
+  const [file, choiceFile, plugin] = [(0, import_node_path4.join)(folder, "config"), (0, import_node_path4.join)(folder, "current-context"), (0, import_node_path4.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login.folder, cluster.region, cluster.id];
+  const env = [
+    ...NODE_SETTINGS.map((variable) => ({ name: variable, value: "" })),
+    ...SYSTEM_SETTINGS.map((variable) => ({ name: variable, value: process.env[variable] ?? "" }))
+  ];
+  const choice = { apiVersion: "v1", kind: "Config", clusters: [], users: [], contexts: [], "current-context": name };
   const config = {
-    apiVersion: "v1",
-    kind: "Config",
+    ...choice,
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
-    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args } } }],
-    contexts: [{ name, context: { cluster: name, user: name } }],
-    "current-context": name
+    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
+    contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
   (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
   try {
     (0, import_node_fs3.writeFileSync)(plugin, (0, import_node_fs3.readFileSync)((0, import_node_path4.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
     (0, import_node_fs3.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs3.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error2) {
     (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
     throw error2;
   }
-  return {
-    file,
-    context: name,
-    variables: { KUBECONFIG: [file, ...theirKubeconfigs()].join(import_node_path4.delimiter), KUBE_CONFIG_PATH: file }
-  };
+  const others = otherKubeconfigs();
+  const list = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
+  return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path4.delimiter), KUBE_CONFIG_PATH: file } };
 }
-function theirKubeconfigs() {
-  if (process.env.KUBECONFIG) return [process.env.KUBECONFIG];
+function warnOfConfigPaths(log2) {
+  if (!process.env.KUBE_CONFIG_PATHS) return;
+  log2.warn(
+    "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
+  );
+}
+function otherKubeconfigs() {
+  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path4.delimiter).filter(Boolean))];
   const home = homeFolder();
   return home ? [(0, import_node_path4.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs3.existsSync)(file)) : [];
 }
@@ -1111,11 +1130,11 @@ var save = saveValue;
 // src/actions/kubeconfig/main.ts
 var TIMEOUT_SECONDS = 120;
 runStep(async () => {
-  const wanted = readWanted(inputs);
+  const request3 = readClusterRequest(inputs);
   const exports2 = readChoice(inputs, "export-env", ["true", "false"]) === "true";
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
   const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, "profile"));
-  const cluster = await findCluster(wanted, login, startTask(TIMEOUT_SECONDS, log));
+  const cluster = await findCluster(request3, login, startTask(TIMEOUT_SECONDS, log));
   const folder = planKubeconfigFolder(root);
   save("folder", folder);
   const { file, context, variables } = writeKubeconfig(folder, cluster, login);
@@ -1123,6 +1142,7 @@ runStep(async () => {
   if (exports2) {
     save("previousVariables", previousValues(variables, process.env));
     appendValues("GITHUB_ENV", variables, folder);
+    warnOfConfigPaths(log);
   }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
 });

@@ -10,6 +10,9 @@ inputs:
     description: The login to sign as. The default is the latest.
   region:
     description: The cluster's region. The default is the one in its OCID, or else the login's.
+  namespace:
+    description: The Kubernetes namespace of the context.
+    default: default
   export-env:
     description: Whether to export KUBECONFIG and KUBE_CONFIG_PATH.
     default: "true"

@@ -61,3 +61,44 @@ test("kubectl reaches two clusters as two logins, and keeps the user's contexts"
   for (const step of [latest, near]) await job.post(step);
   expect([await quietly(job, ['kubectl', 'config', 'current-context']), read(file)]).toEqual(['mine', theirs]);
 });
+
+const PYTHON_WHOAMI = `import sys, kubernetes as k
+k.config.load_kube_config(context=(sys.argv[1:] or [None])[0])
+k.client.AuthenticationV1Api().create_self_subject_review({})`;
+
+test.for([true, false])(
+  'kubectl and the Python client agree on the cluster, with a ~/.kube/config: %s',
+  async (hasOwn, { sandbox, job, inputs, cluster: staging, onTestFinished }) => {
+    const production = await startOke(sandbox, 'eu-frankfurt-1');
+    onTestFinished(production.close);
+    const own = { 'current-context': 'mine', contexts: [{ name: 'mine', context: { cluster: 'mine' } }] };
+    const clusters = [{ name: 'mine', cluster: { server: 'https://127.0.0.1:1' } }];
+    if (hasOwn) write(join(job.home, '.kube/config'), JSON.stringify({ ...own, clusters }));
+    const reached = async (command) => {
+      const before = production.callers.length;
+      // A step's own Node settings must not reach the plugin.
+      await quietly(job, command, { NODE_OPTIONS: '--require ./missing.js', NODE_DEBUG: 'module' });
+      return production.callers.length > before ? 'production' : 'staging';
+    };
+    const python = ['python', '-c', PYTHON_WHOAMI];
+    const both = async () => [await reached(['kubectl', 'auth', 'whoami']), await reached(python)];
+
+    await logIn(job, inputs);
+    const { context } = (await job.uses('kubeconfig', { 'cluster-id': staging.id })).outputs;
+    expect(await both()).toEqual(['staging', 'staging']);
+    await job.uses('kubeconfig', { 'cluster-id': production.id });
+    expect([await both(), await reached([...python, context])]).toEqual([['production', 'production'], 'staging']);
+    await quietly(job, ['kubectl', 'config', 'use-context', context]);
+    expect(await both()).toEqual(['staging', 'staging']);
+  },
+);
+
+test.for([
+  ['', 'default'],
+  ['shop', 'shop'],
+])("the namespace %j is %s, and never a pod's own", async ([namespace, expected], { job, inputs, cluster }) => {
+  await logIn(job, inputs);
+  await job.uses('kubeconfig', { 'cluster-id': cluster.id, namespace });
+  const view = ['kubectl', 'config', 'view', '--minify', '-o', 'jsonpath={.contexts[0].context.namespace}'];
+  expect(await quietly(job, view, { POD_NAMESPACE: 'runners' })).toBe(expected);
+});

@@ -4,8 +4,8 @@ import { readPath } from '../base/paths.ts';
 import { readTimeout } from '../federation/settings.ts';
 import { chooseLogin, exportedLogin, loginsIn } from '../handoff/stored-logins.ts';
 import { startTask } from '../net/http.ts';
-import { findCluster, readWanted } from '../oke/cluster.ts';
-import { planKubeconfigFolder, writeKubeconfig } from '../oke/kubeconfig.ts';
+import { findCluster, readClusterRequest } from '../oke/cluster.ts';
+import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../oke/kubeconfig.ts';
 import type { Command } from './command.ts';
 import { FORMAT_FLAGS, formatVariables, readFormat } from './shell.ts';
 import { log, print, printJson } from './terminal.ts';
@@ -19,6 +19,7 @@ export const kubeconfig: Command = {
     endpoint: ['public, private or vcn-hostname (by default OKE chooses)', 'KIND'],
     profile: ["The login to sign as (default the shell's)", 'NAME'],
     region: ["The cluster's region (default the one in its OCID)", 'REGION'],
+    namespace: ["The context's namespace (default: default)", 'NAME'],
     'export-env': ["true (default); with false, it prints only the file's path", 'BOOLEAN'],
     directory: ["Where to look if the shell's variables name no login", 'FOLDER'],
     timeout: ['Deadline (default 2m)', 'DURATION'],
@@ -32,17 +33,18 @@ Examples:
 };
 
 async function run(inputs: Inputs): Promise<number> {
-  const [wanted, format] = [readWanted(inputs), readFormat(inputs)];
+  const [request, format] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']) !== 'false';
   // Other shells may keep their logins in the same folder, so this shell's own comes first.
   const [own, directory] = [exportedLogin(), readPath(inputs, 'directory')];
   const roots = [own && dirname(own), directory ?? process.env.RUNNER_TEMP];
   const login = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, 'profile'));
-  const cluster = await findCluster(wanted, login, startTask(readTimeout(inputs), log));
+  const cluster = await findCluster(request, login, startTask(readTimeout(inputs), log));
 
   const { file, context, variables } = writeKubeconfig(planKubeconfigFolder(dirname(login.folder)), cluster, login);
   if (format === 'json') printJson({ 'kubeconfig-file': file, context, environment: exports ? variables : {} });
   else print(exports ? formatVariables(variables, format) : file);
+  if (exports) warnOfConfigPaths(log);
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
   return 0;
 }

@@ -14,21 +14,23 @@ import { currentKey } from './token.ts';
 
 const ENDPOINTS = { public: 'PUBLIC_ENDPOINT', private: 'PRIVATE_ENDPOINT', 'vcn-hostname': 'VCN_HOSTNAME' };
 
-export interface Wanted {
+export interface ClusterRequest {
   id: string;
   /** Undefined leaves it to OKE. */
   endpoint: string | undefined;
   region: string | undefined;
+  namespace: string;
 }
 
 export interface Cluster {
   id: string;
   region: string;
+  namespace: string;
   server: string;
   caData: string;
 }
 
-export function readWanted(inputs: Inputs): Wanted {
+export function readClusterRequest(inputs: Inputs): ClusterRequest {
   const text = requireLine(inputs, 'cluster-id', "Give the cluster's OCID.");
   const id = text.toLowerCase();
   if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
@@ -37,12 +39,22 @@ export function readWanted(inputs: Inputs): Wanted {
   const endpoint =
     readLine(inputs, 'endpoint') && ENDPOINTS[readChoice(inputs, 'endpoint', ['public', 'private', 'vcn-hostname'])];
   const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split('.')[3] ?? ''))?.[0];
-  return { id, endpoint, region: readRegion(inputs) ?? inOcid };
+  return { id, endpoint, region: readRegion(inputs) ?? inOcid, namespace: readNamespace(inputs) };
+}
+
+/** Always stated: in a pod, kubectl would take the pod's own namespace for a context that has none. */
+function readNamespace(inputs: Inputs): string {
+  const namespace = readLine(inputs, 'namespace') ?? 'default';
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) return namespace;
+  throw badInput(
+    'namespace',
+    `is ${quote(namespace)}. A namespace has up to 63 lower-case letters, digits and hyphens.`,
+  );
 }
 
 /** Of OKE's kubeconfig, only the address and the CA are taken. Its user, which runs a command, is not. */
 export async function findCluster(
-  { id, endpoint, region: given }: Wanted,
+  { id, endpoint, region: given, namespace }: ClusterRequest,
   login: StoredLogin,
   task: Task,
 ): Promise<Cluster> {
@@ -79,6 +91,7 @@ export async function findCluster(
   return {
     id,
     region,
+    namespace,
     server: only('server', 'https://[\\w.:[\\]-]+/?'),
     caData: only('certificate-authority-data', '[\\w+/=]+'),
   };

@@ -3,8 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 
 const { users, clusters } = JSON.parse(readFileSync(process.argv[2] ?? process.env.KUBE_CONFIG_PATH ?? '', 'utf8'));
-const { command, args } = users[0].user.exec;
-const { token } = JSON.parse(execFileSync(command, args, { encoding: 'utf8' })).status;
+const { command, args, env: settings = [] } = users[0].user.exec;
+const env = { ...process.env };
+for (const { name, value } of settings) env[name] = value;
+const { token } = JSON.parse(execFileSync(command, args, { encoding: 'utf8', env })).status;
 const reply = await fetch(clusters[0].cluster.server, { headers: { authorization: `Bearer ${token}` } });
 if (!reply.ok) throw new Error(`${reply.status} ${await reply.text()}`);
 console.log(

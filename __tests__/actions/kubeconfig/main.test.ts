@@ -92,6 +92,7 @@ test('nothing that the server sends becomes a command', async ({ job, inputs, cl
 test.for([
   [{ 'cluster-id': 'ocid1.cluster.oc1.iad.other' }, 'cluster-refused.*use clusters'],
   [{ 'cluster-id': 'ocid1.cluster.oc1..a/../b' }, 'bad-input'],
+  [{ namespace: 'My App' }, 'bad-input.*lower-case'],
   [{ endpoint: 'inner' }, 'bad-input.*vcn-hostname'],
 ])('%j is refused, and nothing is left', async ([more, text], { job, inputs, cluster }) => {
   await logIn(job, inputs);
@@ -128,4 +129,12 @@ test("the command signs as its own shell's login, also inside exec", async ({ sa
 
   rmSync(dirname(dirname(mine.OCI_CONFIG_FILE)), { recursive: true });
   expect(await job.run(command, mine)).toMatchObject({ code: 1, stderr: expect.stringContaining('[login-missing]') });
+});
+
+test('KUBE_CONFIG_PATHS draws a warning, unless nothing is exported', async ({ job, inputs, cluster }) => {
+  await logIn(job, inputs);
+  job.env.KUBE_CONFIG_PATHS = '/theirs';
+  await configure(job, cluster, { 'export-env': 'false' });
+  const { warnings } = await job.uses('kubeconfig', { 'cluster-id': cluster.id });
+  expect(warnings).toEqual([expect.stringContaining('write config_path')]);
 });

@@ -2,8 +2,8 @@ import { readChoice, readLine } from '../../base/inputs.ts';
 import { previousValues } from '../../handoff/environment.ts';
 import { chooseLogin, exportedLogin, loginsIn } from '../../handoff/stored-logins.ts';
 import { startTask } from '../../net/http.ts';
-import { findCluster, readWanted } from '../../oke/cluster.ts';
-import { planKubeconfigFolder, writeKubeconfig } from '../../oke/kubeconfig.ts';
+import { findCluster, readClusterRequest } from '../../oke/cluster.ts';
+import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../../oke/kubeconfig.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';
@@ -13,11 +13,11 @@ import { save } from './state.ts';
 const TIMEOUT_SECONDS = 120;
 
 runStep(async () => {
-  const wanted = readWanted(inputs);
+  const request = readClusterRequest(inputs);
   const exports = readChoice(inputs, 'export-env', ['true', 'false']) === 'true';
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
   const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, 'profile'));
-  const cluster = await findCluster(wanted, login, startTask(TIMEOUT_SECONDS, log));
+  const cluster = await findCluster(request, login, startTask(TIMEOUT_SECONDS, log));
 
   const folder = planKubeconfigFolder(root);
   save('folder', folder);
@@ -26,6 +26,7 @@ runStep(async () => {
   if (exports) {
     save('previousVariables', previousValues(variables, process.env));
     appendValues('GITHUB_ENV', variables, folder);
+    warnOfConfigPaths(log);
   }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
 });
