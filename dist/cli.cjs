@@ -504,7 +504,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }) {
-  return new Promise((resolve6, reject) => {
+  return new Promise((resolve7, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -521,7 +521,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
         else chunks.push(chunk2);
       });
       reply.on("end", () => {
-        resolve6({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve7({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -661,7 +661,7 @@ function giveUp(call, task, tries, setback, statuses) {
 }
 async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve6) => setTimeout(resolve6, HEAD_START_MS).unref())]);
+  await Promise.race([preparing, new Promise((resolve7) => setTimeout(resolve7, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -679,7 +679,7 @@ function refuseRedirect(reply, service) {
   );
 }
 function sleep(milliseconds) {
-  return new Promise((resolve6) => setTimeout(resolve6, milliseconds));
+  return new Promise((resolve7) => setTimeout(resolve7, milliseconds));
 }
 
 // src/net/signature.ts
@@ -5037,7 +5037,7 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs19 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
@@ -5801,7 +5801,7 @@ var import_node_crypto5 = require("node:crypto");
 // src/federation/key.ts
 var import_node_crypto4 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve6, reject) => {
+  return new Promise((resolve7, reject) => {
     (0, import_node_crypto4.generateKeyPair)(
       "rsa",
       {
@@ -5811,7 +5811,7 @@ function generateSessionKey() {
       },
       (error, publicDer, privatePem) => {
         if (error) return reject(error);
-        resolve6({
+        resolve7({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -6176,10 +6176,37 @@ async function keepRenewed(renewal) {
   record(0);
 }
 
-// src/cli/session.ts
+// src/cli/batch-file.ts
 var import_node_fs18 = require("node:fs");
-var import_node_os3 = require("node:os");
 var import_node_path19 = require("node:path");
+function invocationOf([program = "", ...args]) {
+  const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
+  if (batchFile === void 0) return { program, args, windowsVerbatimArguments: false };
+  if (args.some((argument) => /[\r\n]/.test(argument))) {
+    throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
+  }
+  const line = [batchFile, ...args].map(quoteForCmd).join(" ");
+  const cmd = (0, import_node_path19.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
+}
+function findBatchFile(name) {
+  const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path19.delimiter)];
+  const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path19.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs18.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
+}
+function quoteForCmd(text) {
+  if (/^[\w./:\\@+-]+$/.test(text)) return text;
+  const quoted = text.replace(/(\\*)("|$)/g, "$1$1$2$2");
+  return `"${quoted.replaceAll("%", "%%cd:~,%")}"`;
+}
+
+// src/cli/session.ts
+var import_node_fs19 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path20 = require("node:path");
 
 // src/federation/oidc.ts
 var SERVICE4 = "GitHub's OIDC endpoint";
@@ -6287,7 +6314,7 @@ async function obtainSession(inputs) {
   return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs18.mkdtempSync)((0, import_node_path19.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
+  return (0, import_node_fs19.mkdtempSync)((0, import_node_path20.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -6308,7 +6335,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs18.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs19.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -6333,6 +6360,7 @@ Examples:
 var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 async function run2(inputs, command) {
   if (!command[0]) throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
+  const { program, args, windowsVerbatimArguments } = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
   let child;
   let early;
@@ -6351,13 +6379,17 @@ async function run2(inputs, command) {
     const { folder } = login2.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
-    child = (0, import_node_child_process.spawn)(command[0], command.slice(1), { stdio: "inherit", env: childEnvironment(login2) });
-    const [code, signal] = await (0, import_node_events3.once)(child, "exit").catch((error) => [notStarted(command, error)]);
+    const env = childEnvironment(login2);
+    const runToEnd = async () => {
+      child = (0, import_node_child_process.spawn)(program, args, { stdio: "inherit", env, windowsVerbatimArguments });
+      return (0, import_node_events3.once)(child, "exit");
+    };
+    const [code, signal] = await runToEnd().catch((error) => [notStarted(command, error)]);
     reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs19.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs20.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -6365,7 +6397,7 @@ function childEnvironment({ variables }) {
   return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
 }
 function notStarted([program], error) {
-  const remedy = 'Check its name, the PATH and its permissions; on Windows, run a .cmd file through "cmd /c".';
+  const remedy = "Check its name, the PATH and its permissions.";
   printError(
     new Failure("command-not-started", `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`)
   );
@@ -6376,7 +6408,7 @@ function exitCodeFor(signal) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path21 = require("node:path");
+var import_node_path22 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -6451,16 +6483,16 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs20 = require("node:fs");
-var import_node_path20 = require("node:path");
+var import_node_fs21 = require("node:fs");
+var import_node_path21 = require("node:path");
 var PLUGIN = "oke-token.cjs";
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
 var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
 function planKubeconfigFolder(root) {
-  return (0, import_node_path20.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path21.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, choiceFile, plugin] = [(0, import_node_path20.join)(folder, "config"), (0, import_node_path20.join)(folder, "current-context"), (0, import_node_path20.join)(folder, PLUGIN)];
+  const [file, choiceFile, plugin] = [(0, import_node_path21.join)(folder, "config"), (0, import_node_path21.join)(folder, "current-context"), (0, import_node_path21.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
   const env = [
@@ -6474,18 +6506,18 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs20.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs21.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs20.writeFileSync)(plugin, (0, import_node_fs20.readFileSync)((0, import_node_path20.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs20.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs20.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs21.writeFileSync)(plugin, (0, import_node_fs21.readFileSync)((0, import_node_path21.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs21.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs21.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs20.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs21.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
   const list = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path20.delimiter), KUBE_CONFIG_PATH: file } };
+  return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path21.delimiter), KUBE_CONFIG_PATH: file } };
 }
 function warnOfConfigPaths(log2) {
   if (!process.env.KUBE_CONFIG_PATHS) return;
@@ -6494,9 +6526,9 @@ function warnOfConfigPaths(log2) {
   );
 }
 function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path20.delimiter).filter(Boolean))];
+  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path21.delimiter).filter(Boolean))];
   const home = homeFolder();
-  return home ? [(0, import_node_path20.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs20.existsSync)(file)) : [];
+  return home ? [(0, import_node_path21.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs21.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -6516,6 +6548,12 @@ function quoteDotenv(text) {
   if (!/['\r\n]/.test(text)) return `'${text}'`;
   if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
   throw badInput("format", "is dotenv, which cannot hold a path with such quotes. Use another format or directory.");
+}
+function distinctVariables(variables) {
+  const isTwin = (name) => name !== name.toUpperCase() && name.toUpperCase() in variables;
+  return Object.fromEntries(
+    Object.entries(variables).filter(([name]) => process.platform !== "win32" || !isTwin(name))
+  );
 }
 function formatVariables(variables, format2) {
   const line = {
@@ -6552,10 +6590,10 @@ async function run3(inputs) {
   const [request3, format2] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const [own, directory] = [exportedLogin(), readPath(inputs, "directory")];
-  const roots = [own && (0, import_node_path21.dirname)(own), directory ?? process.env.RUNNER_TEMP];
+  const roots = [own && (0, import_node_path22.dirname)(own), directory ?? process.env.RUNNER_TEMP];
   const login2 = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path21.dirname)(login2.folder)), cluster, login2);
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path22.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   else print(exports2 ? formatVariables(variables, format2) : file);
   if (exports2) warnOfConfigPaths(log);
@@ -6564,7 +6602,7 @@ async function run3(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs21 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -6619,7 +6657,7 @@ async function run4(inputs) {
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs21.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs22.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
@@ -6629,12 +6667,12 @@ async function run4(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs21.rmdirSync)(root);
+    if (!directory) (0, import_node_fs22.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs21.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs22.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -6643,24 +6681,25 @@ function refuseSharedDirectory(directory) {
 }
 function printLogin(done, root, format2) {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
-  if (format2 === "json") printJson({ ...publicOutputs(done), claims: done.session.claims, environment });
+  if (format2 === "json")
+    printJson({ ...publicOutputs(done), claims: done.session.claims, environment: distinctVariables(environment) });
   else print(formatVariables(environment, format2));
 }
 
 // src/cli/logout.ts
-var import_node_fs23 = require("node:fs");
-var import_node_path23 = require("node:path");
+var import_node_fs24 = require("node:fs");
+var import_node_path24 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path22 = require("node:path");
+var import_node_fs23 = require("node:fs");
+var import_node_path23 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter3 = `end-of-${(0, import_node_path22.basename)(folder)}`;
-  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter3}
+  const delimiter4 = `end-of-${(0, import_node_path23.basename)(folder)}`;
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
-${delimiter3}
+${delimiter4}
 `);
-  if (entries.length > 0) (0, import_node_fs22.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs23.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -6679,7 +6718,7 @@ Examples:
 async function run5(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs23.existsSync)(root);
+  const exists = (0, import_node_fs24.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -6688,7 +6727,7 @@ async function run5(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path23.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs23.readdirSync)(root).length === 0) (0, import_node_fs23.rmdirSync)(root);
+  if (exists && (0, import_node_path24.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs24.readdirSync)(root).length === 0) (0, import_node_fs24.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -6696,7 +6735,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path23.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path24.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/domains.ts

@@ -23,6 +23,13 @@ install_venv() {
   "$cache/venv/bin/pip" install --quiet --requirement "$programs/requirements.txt"
 }
 
+# In an environment of its own, since it wants a newer PyYAML than the OCI CLI allows.
+install_kubernetes() {
+  echo "Installing Kubernetes' Python client"
+  python3 -m venv "$cache/kubernetes"
+  "$cache/kubernetes/bin/pip" install --quiet --requirement "$programs/requirements-kubernetes.txt"
+}
+
 install_wheels() {
   echo 'Downloading the wheels that the loopback package index serves'
   for lock in setup-cli/*.txt; do
@@ -67,6 +74,7 @@ if [ ${#missing[@]} -gt 0 ]; then
 fi
 
 once venv "$programs/requirements.txt"
+once kubernetes "$programs/requirements-kubernetes.txt"
 once go "$programs"/go/* "$programs/resolver.c"
 once java "$programs/pom.xml"
 once node20

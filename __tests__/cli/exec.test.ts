@@ -5,7 +5,17 @@ import { parseEnv } from 'node:util';
 import { decodeJwt } from 'jose';
 import { describe, expect, vi } from 'vitest';
 import { start } from '../../src/sandbox/process.ts';
-import { test as base, entriesUnder, exchanges, newJob, ociRpst, read, sdkStep, write } from '../support/world.ts';
+import {
+  test as base,
+  entriesUnder,
+  exchanges,
+  newJob,
+  ociRpst,
+  preload,
+  read,
+  sdkStep,
+  write,
+} from '../support/world.ts';
 
 const mint = (sandbox, claims = {}) => sandbox.github.mint('acme/app', { aud: 'https://cloud.oracle.com', ...claims });
 const node = (script) => [process.execPath, '-e', script];
@@ -85,6 +95,17 @@ describe('exec', () => {
       expect([(await finished).code, entriesUnder(job.temp)]).toEqual([7, []]);
     },
   );
+
+  test('on Windows, a batch file goes through cmd.exe with its arguments quoted', async ({ job }) => {
+    write(join(job.folder, 'System32/cmd.exe'), '#!/bin/sh\nshift 5; printf %s "$1"\n', 0o755);
+    const tool = write(join(job.folder, 'bin/tool.cmd'), '');
+    const env = { NODE_OPTIONS: preload('as-windows'), SystemRoot: job.folder, PATH: join(job.folder, 'bin') };
+    const run = (...args) => job.run(ociRpst('exec', '--', 'tool', ...args), env);
+    expect((await run('-a', '', 'b & "c"', '%PATH%', 'd e\\')).stdout).toBe(
+      `"${tool} -a "" "b & ""c""" "%%cd:~,%PATH%%cd:~,%" "d e\\\\""`,
+    );
+    expect(await run('a\nb')).toMatchObject({ code: 2, stderr: expect.stringContaining('line break') });
+  });
 
   test('does not run the command if the login fails', async ({ job }) => {
     const result = await job.run(ociRpst('exec', '--res-type', 'wrong', '--', 'echo', 'ran'));
@@ -173,6 +194,14 @@ describe('login', () => {
       ociRpst('login', '--format', 'PowerShell', '--directory', join(job.folder, "a'b’$c")),
     );
     expect(stdout).toContain(`$env:OCI_RPST_DIRECTORY = '${job.folder}/a''b’’$c'\n`);
+  });
+
+  test('on Windows, no two keys of the JSON differ only in case', async ({ job }) => {
+    const { stdout } = await job.run(ociRpst('login', '--json', '--profile', 'a'), {
+      NODE_OPTIONS: preload('as-windows'),
+    });
+    const names = Object.keys(JSON.parse(stdout).environment).map((name) => name.toUpperCase());
+    expect([names.includes('OCI_AUTH'), names]).toEqual([true, [...new Set(names)]]);
   });
 
   test('logins in one shell share their profiles, and logout undoes them all', async ({ sandbox, job }) => {

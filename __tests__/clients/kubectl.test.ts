@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { startOke } from '../../src/sandbox/oke.ts';
 import { cluster } from '../support/cluster.ts';
 import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
-import { test as base, quietly } from './support.ts';
+import { test as base, CACHE, quietly } from './support.ts';
 
 const test = base.extend({ cluster });
 
@@ -80,7 +80,7 @@ test.for([true, false])(
       await quietly(job, command, { NODE_OPTIONS: '--require ./missing.js', NODE_DEBUG: 'module' });
       return production.callers.length > before ? 'production' : 'staging';
     };
-    const python = ['python', '-c', PYTHON_WHOAMI];
+    const python = [join(CACHE, 'kubernetes/bin/python'), '-c', PYTHON_WHOAMI];
     const both = async () => [await reached(['kubectl', 'auth', 'whoami']), await reached(python)];
 
     await logIn(job, inputs);

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { adminProfile } from '../../src/sandbox/administrator.ts';
 import { startSandbox, trustGitHub } from '../../src/sandbox/sandbox.ts';
 import { logIn, makeUpstTrust, write } from '../support/world.ts';
-import { ansibleUpload, prepareTerraform, succeed, terraformIn, test } from './support.ts';
+import { ansiblePlay, ansibleUpload, prepareTerraform, succeed, terraformIn, test } from './support.ts';
 
 const stored = (sandbox) => [...sandbox.objectStorage.objects.keys()].sort();
 
@@ -80,17 +80,11 @@ test.for(['', 'named'])(
   },
 );
 
-test.for([
-  ['config_file_profile = "admin"', {}],
-  ['', { OCI_CONFIG_FILE_PROFILE: 'admin' }],
-])(
-  "the runner's own API key still works with auth = ApiKey and %j",
-  async ([chosen, env], { sandbox, job, inputs }) => {
-    write(join(job.home, '.oci/config'), `[admin]\n${adminProfile(sandbox, join(job.home, '.oci'))}`);
-    await logIn(job, inputs);
-    write(
-      join(job.workspace, 'main.tf'),
-      `terraform {
+/** Plans with a provider that has these settings. The Identity API answers only the administrator's API key. */
+async function planAsAdministrator(sandbox, job, settings, env = {}) {
+  write(
+    join(job.workspace, 'main.tf'),
+    `terraform {
       required_providers {
         oci = { source = "oracle/oci" }
       }
@@ -98,13 +92,76 @@ test.for([
     provider "oci" {
       auth                 = "ApiKey"
       disable_auto_retries = true
-      ${chosen}
+      ${settings}
     }
     data "oci_identity_compartments" "all" { compartment_id = "${sandbox.tenancy.ocid}" }
     output "names" { value = data.oci_identity_compartments.all.compartments[*].name }`,
-    );
-    await succeed(job, terraformIn('.', 'init'));
-    // The Identity API takes no session token.
-    expect(await succeed(job, terraformIn('.', 'plan'), env)).toContain('"builds"');
+  );
+  await succeed(job, terraformIn('.', 'init'));
+  expect(await succeed(job, terraformIn('.', 'plan'), env)).toContain('"builds"');
+}
+
+test.for([
+  ['config_file_profile = "admin"', {}],
+  ['', { OCI_CONFIG_FILE_PROFILE: 'admin' }],
+])(
+  "the runner's own profile still works with auth = ApiKey and %j",
+  async ([chosen, env], { sandbox, job, inputs }) => {
+    write(join(job.home, '.oci/config'), `[admin]\n${adminProfile(sandbox, join(job.home, '.oci'))}`);
+    await logIn(job, inputs);
+    await planAsAdministrator(sandbox, job, chosen, env);
   },
 );
+
+test.for([{}, { profile: 'named' }, { 'token-type': 'upst' }])(
+  "after a login of %j to another tenancy, the recipes for a step's own API key hold",
+  async (more, { sandbox, job, onTestFinished }) => {
+    const other = await startSandbox(sandbox.github);
+    onTestFinished(other.close);
+    const inputs = trustGitHub(other);
+    if (more['token-type']) makeUpstTrust(other);
+    const profile = adminProfile(sandbox, join(job.home, 'keys'));
+    const { tenancy, user, fingerprint, region } = Object.fromEntries(
+      profile.split('\n').map((line) => line.split('=')),
+    );
+    await logIn(job, { ...inputs, ...more });
+
+    const key = `tenancy_ocid = "${tenancy}"\nuser_ocid = "${user}"\nfingerprint = "${fingerprint}"\nregion = "${region}"`;
+    const blank = { OCI_CONFIG_FILE_PROFILE: '', OCI_config_file_profile: '' };
+    await planAsAdministrator(sandbox, job, `${key}\nprivate_key_path = "~/keys/admin.pem"`, blank);
+
+    const file = write(join(job.folder, 'config'), `[admin]\n${profile}`);
+    const task = { compartment_id: tenancy, config_file_location: file, config_profile_name: 'admin', region };
+    const play = ansiblePlay(job, 'own', { 'oracle.oci.oci_identity_policy_facts': task });
+    await succeed(job, play, { OCI_ANSIBLE_AUTH_TYPE: 'api_key' });
+    const flags = ['--auth', 'api_key', '--config-file', file, '--profile', 'admin', '--region', region];
+    expect(await succeed(job, ['oci', 'iam', 'compartment', 'list', ...flags])).toContain('builds');
+  },
+);
+
+test('a key under ~ works with nothing but its provider block, as it did in 1.0.0', async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const profile = adminProfile(sandbox, join(job.home, 'keys'));
+  const { user, fingerprint } = Object.fromEntries(profile.split('\n').map((line) => line.split('=')));
+  await logIn(job, inputs);
+  const settings = `user_ocid = "${user}"\nfingerprint = "${fingerprint}"\nprivate_key_path = "~/keys/admin.pem"`;
+  await planAsAdministrator(sandbox, job, settings);
+});
+
+test('an unnamed login that a later one hides is warned of, since Terraform and Ansible sign as the later', async ({
+  sandbox,
+  job,
+  inputs,
+  onTestFinished,
+}) => {
+  const later = await startSandbox(sandbox.github);
+  onTestFinished(later.close);
+  await logIn(job, inputs);
+  const { warnings } = await logIn(job, { ...trustGitHub(later), profile: 'B' });
+  sandbox.gateway.routes.unshift([/^objectstorage\./, later.objectStorage]);
+  const written = await useAll(job, 'a', 'DEFAULT');
+  expect([stored(later), warnings]).toEqual([written, [expect.stringContaining('hides')]]);
+});

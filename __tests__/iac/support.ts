@@ -89,12 +89,16 @@ export async function prepareTerraform(job, name, settings = '', more = '') {
 export function ansibleUpload(job, name, settings = {}) {
   const src = write(join(job.workspace, 'upload'), 'from Ansible');
   const task = { namespace_name: 'sandbox', bucket_name: 'artifacts', object_name: name, src, ...settings };
+  return ansiblePlay(job, name, { 'oracle.oci.oci_object_storage_object': task });
+}
+
+export function ansiblePlay(job, name, task) {
   const vars = { ansible_python_interpreter: '{{ ansible_playbook_python }}' };
   const play = {
     hosts: 'localhost',
     gather_facts: false,
     vars,
-    tasks: [{ 'oracle.oci.oci_object_storage_object': task }],
+    tasks: [task],
   };
   return ['ansible-playbook', write(join(job.workspace, `${name}.yml`), JSON.stringify([play]))];
 }

@@ -11,6 +11,7 @@ import { removeFootprint } from '../handoff/footprint.ts';
 import { handOff, type Login } from '../handoff/hand-off.ts';
 import { keepRenewed } from '../handoff/renewal/renew.ts';
 import { reportRenewals } from '../handoff/renewal/status.ts';
+import { invocationOf } from './batch-file.ts';
 import type { Command } from './command.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
 import { log, printError } from './terminal.ts';
@@ -33,6 +34,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 async function run(inputs: Inputs, command: string[]): Promise<number> {
   if (!command[0]) throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
+  const { program, args, windowsVerbatimArguments } = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
 
   // From here on there is something to clean up, so no signal may end this process.
@@ -54,8 +56,13 @@ async function run(inputs: Inputs, command: string[]): Promise<number> {
     const { folder } = login.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
-    child = spawn(command[0], command.slice(1), { stdio: 'inherit', env: childEnvironment(login) });
-    const [code, signal] = await once(child, 'exit').catch((error: unknown) => [notStarted(command, error)]);
+    const env = childEnvironment(login);
+    // spawn throws some errors and emits others.
+    const runToEnd = async (): ReturnType<typeof once> => {
+      child = spawn(program, args, { stdio: 'inherit', env, windowsVerbatimArguments });
+      return once(child, 'exit');
+    };
+    const [code, signal] = await runToEnd().catch((error: unknown) => [notStarted(command, error)]);
     reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
@@ -72,7 +79,7 @@ function childEnvironment({ variables }: Login): NodeJS.ProcessEnv {
 
 /** The exit codes are a shell's. */
 function notStarted([program]: string[], error: unknown): number {
-  const remedy = 'Check its name, the PATH and its permissions; on Windows, run a .cmd file through "cmd /c".';
+  const remedy = 'Check its name, the PATH and its permissions.';
   printError(
     new Failure('command-not-started', `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`),
   );

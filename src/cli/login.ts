@@ -7,7 +7,7 @@ import { handOff, type Login } from '../handoff/hand-off.ts';
 import { identityRows, publicOutputs } from '../handoff/outputs.ts';
 import type { Command } from './command.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
-import { FORMAT_FLAGS, type Format, formatVariables, readFormat } from './shell.ts';
+import { distinctVariables, FORMAT_FLAGS, type Format, formatVariables, readFormat } from './shell.ts';
 import { log, print, printJson } from './terminal.ts';
 
 export const login: Command = {
@@ -66,6 +66,7 @@ export function refuseSharedDirectory(directory: string): void {
 
 function printLogin(done: Login, root: string, format: Format): void {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
-  if (format === 'json') printJson({ ...publicOutputs(done), claims: done.session.claims, environment });
+  if (format === 'json')
+    printJson({ ...publicOutputs(done), claims: done.session.claims, environment: distinctVariables(environment) });
   else print(formatVariables(environment, format));
 }

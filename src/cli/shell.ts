@@ -15,7 +15,7 @@ export function readFormat(inputs: Inputs): Format {
 }
 
 /** PowerShell ends a string at a curly quote too. */
-function quotePowerShell(text: string): string {
+export function quotePowerShell(text: string): string {
   return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }
 
@@ -25,6 +25,14 @@ function quoteDotenv(text: string): string {
   if (!/['\r\n]/.test(text)) return `'${text}'`;
   if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll('\n', '\\n')}"`;
   throw badInput('format', 'is dotenv, which cannot hold a path with such quotes. Use another format or directory.');
+}
+
+/** On Windows OCI_AUTH and OCI_auth are one variable, and PowerShell refuses JSON that has both as keys. */
+export function distinctVariables(variables: Record<string, string>): Record<string, string> {
+  const isTwin = (name: string): boolean => name !== name.toUpperCase() && name.toUpperCase() in variables;
+  return Object.fromEntries(
+    Object.entries(variables).filter(([name]) => process.platform !== 'win32' || !isTwin(name)),
+  );
 }
 
 export function formatVariables(variables: Record<string, string>, format: Exclude<Format, 'json'>): string {

@@ -71,8 +71,8 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
     claims: '{"ext_repository":"acme/app","ext_repository_id":"123456","ext_ref":"refs/heads/main"}',
   });
   expect(exported).toEqual({
-    TF_HOME_OVERRIDE: dirname(outputs['token-file']),
-    OCI_HOME_OVERRIDE: dirname(outputs['token-file']),
+    TF_HOME_OVERRIDE: join(dirname(outputs['token-file']), 'terraform'),
+    OCI_HOME_OVERRIDE: join(dirname(outputs['token-file']), 'terraform'),
     OCI_RESOURCE_PRINCIPAL_VERSION: '2.2',
     OCI_RESOURCE_PRINCIPAL_RPST: outputs['token-file'],
     OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: outputs['private-key-file'],
@@ -98,7 +98,7 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   expect(read(outputs['config-file'])).not.toMatch(/^user/m);
   expect(dirname(folder)).toBe(job.temp);
   expect([folder, join(folder, '.oci')].map(modeOf)).toEqual(['700', '700']);
-  expect(filesUnder(folder).map(modeOf)).toEqual(Array(5).fill('600'));
+  expect(filesUnder(folder).map(modeOf)).toEqual(Array(6).fill('600'));
   expect([...entriesUnder(job.home), ...entriesUnder(job.workspace)]).toEqual([]);
 });
 
@@ -207,8 +207,8 @@ describe('a UPST', () => {
       OCI_auth: 'SecurityToken',
       OCI_CONFIG_FILE_PROFILE: 'DEFAULT',
       OCI_config_file_profile: 'DEFAULT',
-      TF_HOME_OVERRIDE: folder,
-      OCI_HOME_OVERRIDE: folder,
+      TF_HOME_OVERRIDE: join(folder, 'terraform'),
+      OCI_HOME_OVERRIDE: join(folder, 'terraform'),
       OCI_ANSIBLE_AUTH_TYPE: 'security_token',
     });
     expect(Object.keys(exported).filter((name) => /RESOURCE_PRINCIPAL|CLI_REGION/.test(name))).toEqual([]);
@@ -220,6 +220,9 @@ describe('a UPST', () => {
     makeUpstTrust(sandbox);
     const { exported, warnings } = await logIn(job, { ...inputs, 'token-type': 'upst', 'session-duration': '2h' });
     expect(exported).toMatchObject({ OCI_RESOURCE_PRINCIPAL_RPST: '', OCI_CLI_REGION: '' });
-    expect(warnings).toEqual([expect.stringContaining('the life of a UPST cannot be chosen')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('the life of a UPST cannot be chosen'),
+      expect.stringContaining('hides'),
+    ]);
   });
 });
