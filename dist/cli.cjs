@@ -90,6 +90,9 @@ function plural(count, noun) {
 function quoteSh(text) {
   return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+function quotePowerShell(text) {
+  return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+}
 
 // src/base/failure.ts
 var Failure = class extends Error {
@@ -107,6 +110,9 @@ function messageOf(error) {
 }
 function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+function hasCode(error, code) {
+  return error instanceof Failure && error.code === code;
 }
 function asWriteFailure(error) {
   if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
@@ -144,6 +150,15 @@ function requireCurrentNode(remedy) {
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
+// src/base/concurrency.ts
+async function forEachAtOnce(items, atOnce, work) {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: atOnce }, worker));
+}
+
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -164,6 +179,36 @@ function asArray(value) {
 }
 function asText(value) {
   return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
 }
 
 // src/net/region-table.ts
@@ -405,7 +450,7 @@ function plainProxyAdvice(target) {
   return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
 function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run7) => Buffer.from(run7.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run9) => Buffer.from(run9.replaceAll("%", ""), "hex").toString());
 }
 
 // src/net/connection.ts
@@ -530,36 +575,6 @@ function exchangeOn(socket, url, { method, headers, body }) {
 function tooLarge(url) {
   const remedy = "Check the address, and any proxy on the way.";
   return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
-}
-
-// src/net/reply.ts
-var MAX_SKEW_MS = 5 * 6e4;
-function isHtml({ body }) {
-  return body.trimStart().startsWith("<");
-}
-function readJson(reply, service) {
-  const json = parseObject(reply.body.trim());
-  if (json) return json;
-  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
-  throw new Failure(
-    "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
-  );
-}
-function serverTime(reply) {
-  return Date.parse(reply.headers.date ?? "") || Date.now();
-}
-function clockSkew(reply) {
-  const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
-  return new Failure(
-    "clock-skew",
-    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
-  );
-}
-function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
-  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
 }
 
 // src/net/retry.ts
@@ -711,78 +726,142 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   return { ...all, authorization: `Signature version="1",${parameters}` };
 }
 
-// src/api/identity.ts
-var SERVICE = "OCI's Identity API";
-var PAGE_SIZE = "40";
-var IdentityApi = class {
+// src/api/signed-api.ts
+var SignedApi = class {
   signer;
   newTask;
-  constructor(signer, newTask) {
+  description;
+  constructor(description, signer, newTask) {
+    this.description = description;
     this.signer = signer;
     this.newTask = newTask;
   }
+  /** A list, a page at a time, so that the caller need not keep it all. */
+  async *pages(path, query) {
+    const seen = /* @__PURE__ */ new Set();
+    for (let page = ""; !seen.has(page); ) {
+      seen.add(page);
+      const search = new URLSearchParams({ ...query, ...page && { page } }).toString();
+      const reply = await this.request("GET", search ? `${path}?${search}` : path);
+      const list = parseObject(`{"list":${reply.body}}`)?.list;
+      if (!Array.isArray(list)) throw this.unexpected("answered without a list");
+      yield list.filter(isObject);
+      page = asText(reply.headers["opc-next-page"] ?? "");
+      if (page === "") return;
+    }
+    throw this.unexpected(`sent a page of ${path} twice`);
+  }
+  async request(method, path, { body, headers = {}, expects = [] } = {}) {
+    const { service, version: version2, title, remedy } = this.description;
+    const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version2}/${path}`);
+    const request3 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
+    const reply = await send({ service: title, url, prepare }, this.newTask());
+    if (reply.status < 300 || expects.includes(reply.status)) return reply;
+    const { code, message } = readJson(reply, title);
+    const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
+    const advice = reply.status === 401 ? "Check the profile's key, and that its session has not expired." : remedy;
+    throw clockSkew(reply) ?? new Failure("admin-refused", `${refused} ${advice}`);
+  }
+  unexpected(problem) {
+    const remedy = "Check whether a proxy answered in its place, and run the command again.";
+    return new Failure("unexpected-reply", `${this.description.title} ${problem}. ${remedy}`);
+  }
+};
+
+// src/api/identity.ts
+var IDENTITY = {
+  service: "identity",
+  version: "20160918",
+  title: "OCI's Identity API",
+  remedy: "Correct what OCI names, or check what the profile's user is allowed to do."
+};
+var PAGE_SIZE = "40";
+var CALLS_AT_ONCE = 4;
+var IdentityApi = class _IdentityApi extends SignedApi {
+  constructor(signer, newTask) {
+    super(IDENTITY, signer, newTask);
+  }
+  /** OCI takes writes only in the home region, and the other regions learn of them minutes later. */
+  async inHomeRegion(newTask = this.newTask) {
+    const regions = await this.list(`tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`, {});
+    const region = regions.find(({ isHomeRegion }) => isHomeRegion === true)?.regionName;
+    if (typeof region !== "string" || !/^[a-z0-9-]+$/.test(region)) throw this.unexpected("names no home region");
+    return new _IdentityApi({ ...this.signer, region }, newTask);
+  }
   async list(path, query) {
     const items = [];
-    const pages = /* @__PURE__ */ new Set();
-    for (let page = ""; !pages.has(page); ) {
-      pages.add(page);
-      const reply = await this.request(
-        "GET",
-        `${path}?${new URLSearchParams({ limit: PAGE_SIZE, ...query, ...page && { page } })}`
-      );
-      items.push(...listIn(reply));
-      page = asText(reply.headers["opc-next-page"] ?? "");
-      if (page === "") return items;
-    }
-    throw new Failure("unexpected-reply", `${SERVICE} sent a page of ${path} twice. Run again.`);
+    for await (const page of this.pages(path, query)) items.push(...page);
+    return items;
   }
   async get(path) {
-    return readJson(await this.request("GET", path), SERVICE);
-  }
-  /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
-  async write(method, path, body, homeRegion) {
-    await this.request(method, path, body, homeRegion);
-  }
-  async homeRegion() {
-    const path = `tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`;
-    const home = listIn(await this.request("GET", path)).find(({ isHomeRegion }) => isHomeRegion === true);
-    if (typeof home?.regionName === "string" && /^[a-z0-9-]+$/.test(home.regionName)) return home.regionName;
-    throw new Failure("unexpected-reply", `${SERVICE} names no home region. Run again.`);
+    return readJson(await this.request("GET", path), IDENTITY.title);
   }
   /** The root, and every compartment under it that is not deleted. */
   async compartments() {
-    const query = {
-      compartmentId: this.signer.tenancy,
-      compartmentIdInSubtree: "true",
-      accessLevel: "ANY",
-      limit: "500"
-    };
+    const { tenancy } = this.signer;
+    const query = { compartmentId: tenancy, compartmentIdInSubtree: "true", accessLevel: "ANY", limit: "500" };
     const below = (await this.list("compartments", query)).filter(({ lifecycleState }) => lifecycleState !== "DELETED");
     return [
-      { id: this.signer.tenancy, name: "(root)" },
-      ...below.map(({ id, name }) => ({ id: asText(id), name: asText(name) }))
+      { id: tenancy, name: "(root)", parentId: void 0 },
+      ...below.map(({ id, name, compartmentId }) => ({
+        id: asText(id),
+        name: asText(name),
+        parentId: asText(compartmentId)
+      }))
     ];
   }
-  async request(method, path, body, region = this.signer.region) {
-    const url = new URL(`https://${serviceHost("identity", region, this.signer.tenancy)}/20160918/${path}`);
-    const headers = body ? { "opc-retry-token": crypto.randomUUID() } : {};
-    const request3 = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
-    const reply = await send({ service: SERVICE, url, prepare }, this.newTask());
-    if (reply.status < 300) return reply;
-    const { code, message } = readJson(reply, SERVICE);
-    const remedy = reply.status === 401 ? "Check the profile's key, and that its session has not expired." : "Mend what it names, or check what the profile's user is allowed.";
-    const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
-    throw clockSkew(reply) ?? new Failure("admin-refused", `${refused} ${remedy}`);
+  async policiesIn(compartmentId) {
+    return (await this.list("policies", { compartmentId, limit: PAGE_SIZE })).map(readPolicy);
+  }
+  async allPolicies(progress) {
+    const all = (await this.compartments()).map((compartment) => ({ compartment, policies: [] }));
+    let done = 0;
+    await forEachAtOnce(all, CALLS_AT_ONCE, async (entry) => {
+      try {
+        entry.policies = await this.policiesIn(entry.compartment.id);
+      } catch (error) {
+        if (!hasCode(error, "admin-refused")) throw error;
+        entry.refusal = error;
+      }
+      done++;
+      progress?.(done, all.length);
+    });
+    return all;
+  }
+  /** The retry token makes a second attempt harmless. */
+  async createPolicy(fields) {
+    await this.request("POST", "policies", { body: fields, headers: { "opc-retry-token": crypto.randomUUID() } });
+  }
+  /** Deletes a policy that is left with no statement. False, and no change, if it is no longer as it was read. */
+  async replaceStatements({ id, statements: before }, statements) {
+    const path = `policies/${encodeURIComponent(id)}`;
+    const readNow = async () => {
+      const reply = await this.request("GET", path, { expects: [404] });
+      const now = reply.status === 404 ? [] : readPolicy(readJson(reply, IDENTITY.title)).statements;
+      return { text: JSON.stringify(now), etag: reply.headers.etag };
+    };
+    const { text, etag } = await readNow();
+    if (text !== JSON.stringify(before)) return false;
+    if (etag === void 0) throw this.unexpected("gave a policy without an etag");
+    const options = { headers: { "if-match": etag }, expects: [404, 412] };
+    const { status } = await (statements.length === 0 ? this.request("DELETE", path, options) : this.request("PUT", path, { ...options, body: { statements } }));
+    if (status < 300 || (await readNow()).text === JSON.stringify(statements)) return true;
+    if (status === 412) return false;
+    throw new Failure(
+      "admin-refused",
+      `OCI refused to change the policy ${id} (HTTP 404). The profile's user needs "manage policies".`
+    );
   }
 };
-function listIn(reply) {
-  const list = parseObject(`{"list":${reply.body}}`)?.list;
-  if (Array.isArray(list)) return asArray(list).filter(isObject);
-  throw new Failure(
-    "unexpected-reply",
-    `${SERVICE} answered without a list. Check for a proxy on the way, and run again.`
-  );
+function readPolicy({ id, name, description, compartmentId, statements }) {
+  return {
+    id: asText(id),
+    name: asText(name),
+    description: asText(description ?? ""),
+    compartmentId: asText(compartmentId),
+    statements: asArray(statements).map(asText)
+  };
 }
 
 // src/base/paths.ts
@@ -1553,9 +1632,9 @@ function simulate(claims, trusts, checked) {
   }
   const lookup = variablesFor(claims, chosen);
   const statements = checked.flatMap(
-    ({ grant: grant2, place: { file, line, policy } }) => grant2 && grant2.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant2, lookup) }] : []
+    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
   );
-  const isKnown = checked.every(({ kind, grant: grant2 }) => grant2 || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
+  const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
     const message = "No statement grants anything to a job with these claims.";
     const place = { file: checked[0].place.file, line: void 0 };
@@ -1653,8 +1732,8 @@ function readLocation(reader, mayBeElsewhere) {
 }
 
 // src/check/rules/grant.ts
-function checkReach(grant2, line, origin) {
-  const { where } = grant2;
+function checkReach(grant, line, origin) {
+  const { where } = grant;
   const pin = (leaf) => pinIn(leaf, origin.isGitHub);
   const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
   const pins = (name, fits = (_value) => true) => always(
@@ -1676,7 +1755,7 @@ function checkReach(grant2, line, origin) {
   }
   if (!always(pin)) {
     if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
-    return { holders: [void 0], problems: [[line, openProblem(grant2, leavesIn(where).some(pin))]] };
+    return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
   const problems = [
@@ -1687,7 +1766,7 @@ function checkReach(grant2, line, origin) {
     ),
     ...unless(namesCaller, ANY_CALLER),
     ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
-    ...unless(mayPin(DOMAIN) || grant2.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
+    ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
     ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)
   ];
   return { holders: holdersOf(where, origin.isGitHub), problems };
@@ -1797,7 +1876,7 @@ function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
   const line = statement.line || void 0;
   const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
-  const grant2 = parseGrant(statement);
+  const grant = parseGrant(statement);
   const result = (kind, problems2 = []) => {
     const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
     return { place, kind, isUnderstood: kind === "other", holders: [], findings };
@@ -1812,23 +1891,23 @@ function checkStatement(statement, context) {
   const namesJobsGroup = /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
   const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
   if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result("other");
-  if ("problem" in grant2) {
-    const why = isPlaceholder(text) ? "its text is not known here" : grant2.problem;
-    return result("not-checked", [unread(grant2.line, why)]);
+  if ("problem" in grant) {
+    const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
+    return result("not-checked", [unread(grant.line, why)]);
   }
-  if (isForOthersOnly(grant2.where, context.resTypes)) return result("other");
-  const subject = grant2.subject.join(" ");
+  if (isForOthersOnly(grant.where, context.resTypes)) return result("other");
+  const subject = grant.subject.join(" ");
   if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
     const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
     return result("not-checked", [unread(statement.line, why)]);
   }
-  const { problems, holders } = judge(grant2, statement.line, context);
-  const unreadable = leavesIn(grant2.where).find((leaf) => leaf.kind === "unreadable");
+  const { problems, holders } = judge(grant, statement.line, context);
+  const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
   const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
   if (unreadable && "problem" in unreadable && !isOpen)
     return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
-  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant: grant2, holders };
+  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant, holders };
 }
 function groupsIn(text) {
   const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
@@ -1836,15 +1915,15 @@ function groupsIn(text) {
     (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
   );
 }
-function judge(grant2, line, context) {
-  const served = grant2.effect === "admit" ? [] : admitted(grant2.where, context.origins, false);
-  const guess = guessOrigin(grant2.where, context);
+function judge(grant, line, context) {
+  const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);
+  const guess = guessOrigin(grant.where, context);
   const origins = served.length > 0 ? served : [guess];
-  const mistakes = findMistakes(grant2.where, origins, context.resTypes);
+  const mistakes = findMistakes(grant.where, origins, context.resTypes);
   if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
-  if (grant2.effect === "deny") return { problems: mistakes, holders: [] };
-  const passing = admitted(grant2.where, origins, true);
-  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant2, line, origin));
+  if (grant.effect === "deny") return { problems: mistakes, holders: [] };
+  const passing = admitted(grant.where, origins, true);
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
   const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
   const errors = distinct.filter(([, [rule]]) => RULES[rule] === "error");
   const isDead2 = mistakes.some(([, [rule]]) => RULES[rule] === "error");
@@ -2030,10 +2109,10 @@ function judge2(reading, { issuer, claims, acceptances }) {
 function countOf({ findings }, severity) {
   return findings.filter((one) => one.severity === severity).length;
 }
-function accessOf({ grant: grant2, holders, place: { file, line, policy } }) {
-  if (grant2 === void 0) return [];
-  const what = `${grant2.access.join(" ")} in ${grant2.location.join(" ")}`.replaceAll(" ,", ",");
-  const names = holders.map((holder) => `${nameOf(holder)}${grant2.effect === "admit" ? ", of another tenancy" : ""}`);
+function accessOf({ grant, holders, place: { file, line, policy } }) {
+  if (grant === void 0) return [];
+  const what = `${grant.access.join(" ")} in ${grant.location.join(" ")}`.replaceAll(" ,", ",");
+  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === "admit" ? ", of another tenancy" : ""}`);
   return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
 }
 function nameOf(holder) {
@@ -2076,9 +2155,9 @@ function summaryOf(report) {
   };
   return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated, "statement")}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
 }
-function groupBy(items, keyOf) {
+function groupBy(items, keyOf2) {
   const groups = /* @__PURE__ */ new Map();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  for (const item of items) groups.get(keyOf2(item))?.push(item) ?? groups.set(keyOf2(item), [item]);
   return groups;
 }
 function at({ file, line }) {
@@ -2149,11 +2228,11 @@ function writeSarif(file, { findings, accepted }) {
     defaultConfiguration: { level },
     helpUri: docsUrl("check.md#rules")
   }));
-  const run7 = {
+  const run9 = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
     results: [...findings, ...accepted].map(resultOf)
   };
-  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run7] };
+  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run9] };
   (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
   (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
@@ -3228,9 +3307,9 @@ function isContinued(text, end) {
   return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
 }
 function isWhole(statement) {
-  const grant2 = parseGrant(statement);
-  if ("problem" in grant2) return false;
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant2.where).length === 0;
+  const grant = parseGrant(statement);
+  if ("problem" in grant) return false;
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }
 function unescaped(text) {
   return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
@@ -3426,7 +3505,7 @@ function readClaimsFile(path) {
 // src/api/admin.ts
 var TRUSTS = "IdentityPropagationTrusts";
 var APPS = "Apps";
-var SERVICE2 = "The identity domain's admin API";
+var SERVICE = "The identity domain's admin API";
 var PAGE_SIZE2 = 50;
 function bearer(token) {
   protect(token);
@@ -3447,14 +3526,17 @@ async function adminAppBearer(domainUrl, client, task) {
   if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
   return bearer(token);
 }
+function resourcePath(collection, id) {
+  return `${collection}/${encodeURIComponent(asText(id))}`;
+}
 var AdminApi = class {
   domainUrl;
   authorise;
-  task;
-  constructor(domainUrl, authorise, task) {
+  newTask;
+  constructor(domainUrl, authorise, newTask) {
     this.domainUrl = domainUrl;
     this.authorise = authorise;
-    this.task = task;
+    this.newTask = newTask;
   }
   /** Every page of a collection, or of the resources whose field equals a value. */
   async list(collection, where) {
@@ -3470,31 +3552,30 @@ var AdminApi = class {
       resources.push(...found);
       if (resources.length >= Number(page.totalResults)) return resources;
       if (found.length === 0 || typeof page.totalResults !== "number") {
-        throw new Failure("unexpected-reply", `${SERVICE2} did not send a whole list of ${collection}. Run again.`);
+        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
       }
     }
   }
   /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once4 = false) {
+  async call(method, path, body, once5 = false) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE2, url, prepare, once: once4 }, this.task);
+    const reply = await send({ service: SERVICE, url, prepare, once: once5 }, this.newTask());
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
-    return readJson(reply, SERVICE2);
+    return readJson(reply, SERVICE);
   }
 };
 function refusal(what, reply) {
-  const body = reply.body === "" ? {} : readJson(reply, SERVICE2);
-  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Mend what it names; it is safe to run the command again.";
+  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
+  const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Correct what OCI names. It is safe to run the command again.";
   const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
   return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
 }
 
 // src/check/sources/live.ts
-var CALLS_AT_ONCE = 4;
 async function readLiveTrusts(api, found) {
   const trusts = (await api.list(TRUSTS)).map(readTrust);
   const clientProblems = /* @__PURE__ */ new Map();
@@ -3504,15 +3585,15 @@ async function readLiveTrusts(api, found) {
     if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
     else if (app?.active !== true) clientProblems.set(client, app ? "is an inactive app" : "is no app of this domain");
   }
-  for (const trust of trusts) {
-    const file = `trust ${quote(trust.name)}`;
-    found.trusts.push({
-      trust,
-      clientProblems,
-      domain: "",
-      placeOf: (field) => ({ file: `${file}, ${field}`, line: void 0, policy: trust.name })
-    });
-  }
+  for (const trust of trusts) found.trusts.push({ ...placeLiveTrust(trust), clientProblems });
+}
+function placeLiveTrust(trust) {
+  const file = `trust ${quote(trust.name)}`;
+  return {
+    trust,
+    domain: "",
+    placeOf: (field) => ({ file: `${file}, ${field}`, line: void 0, policy: trust.name })
+  };
 }
 function readDomainGroups(api, found) {
   return orSayUnread("the domain's dynamic groups", found, async () => {
@@ -3520,23 +3601,11 @@ function readDomainGroups(api, found) {
   });
 }
 async function readTenancy(api, found, progress) {
-  const compartments = await api.compartments();
-  const policies = /* @__PURE__ */ new Map();
-  const queue = compartments.values();
-  let done = 0;
-  const work = async () => {
-    for (const { id, name } of queue) {
-      await orSayUnread(`compartment ${quote(name)} (${id})`, found, async () => {
-        policies.set(id, await api.list("policies", { compartmentId: id }));
-      });
-      progress(++done, compartments.length);
-    }
-  };
-  await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
-  for (const { id, name } of compartments) {
-    for (const policy of policies.get(id) ?? []) {
-      const place = { file: `compartment ${quote(name)}`, line: 0, policy: asText(policy.name), keepsLines: false };
-      for (const text of asArray(policy.statements)) found.statements.push({ ...place, text: asText(text) });
+  for (const { compartment, policies, refusal: refusal2 } of await api.allPolicies(progress)) {
+    const file = `compartment ${quote(compartment.name)}`;
+    if (refusal2) found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal2.message}`));
+    for (const { name, statements } of policies) {
+      for (const text of statements) found.statements.push({ file, line: 0, policy: name, keepsLines: false, text });
     }
   }
   await orSayUnread("dynamic groups", found, async () => {
@@ -3555,7 +3624,7 @@ async function orSayUnread(what, found, read) {
   try {
     await read();
   } catch (error) {
-    if (!(error instanceof Failure) || error.code !== "admin-refused") throw error;
+    if (!hasCode(error, "admin-refused")) throw error;
     found.findings.push(notRead(what, `It was not read. ${error.message}`));
   }
 }
@@ -4683,8 +4752,46 @@ function readTenancy2(inputs) {
   return tenancy?.toLowerCase();
 }
 
+// src/setup/domains.ts
+async function listDomains(api) {
+  const domains = [];
+  const unread = [];
+  for (const { id, name } of await api.compartments()) {
+    const found = await api.list("domains", { compartmentId: id }).catch((error) => {
+      if (!hasCode(error, "admin-refused")) throw error;
+      unread.push(`The compartment ${quote(name)} could not be read.`);
+      return [];
+    });
+    domains.push(...found.filter(({ lifecycleState }) => lifecycleState === "ACTIVE"));
+  }
+  return { domains, unread };
+}
+async function findDomainOcid(api, domainUrl) {
+  const isThere = (url) => URL.canParse(asText(url)) && new URL(asText(url)).origin === domainUrl;
+  const { domains } = await listDomains(api);
+  return asString(domains.find(({ url, homeRegionUrl }) => [url, homeRegionUrl].some(isThere))?.id);
+}
+async function onlyDomain(api, log2) {
+  const { domains, unread } = await listDomains(api);
+  const [only, second] = domains;
+  if (only && !second && unread.length === 0) {
+    log2.info(`Using the tenancy's only identity domain, ${quote(only.displayName)}.`);
+    return readDomainUrl(() => asText(only.url));
+  }
+  const details = [
+    ...domains.map(({ displayName, url }) => `${quote(displayName)}: --domain-url ${asText(url)}`),
+    ...unread
+  ];
+  throw new Failure(
+    "bad-input",
+    "The tenancy does not show exactly one identity domain. Choose one with --domain-url.",
+    { details }
+  );
+}
+
 // src/cli/oci-profile.ts
 var import_node_crypto2 = require("node:crypto");
+var import_node_fs5 = require("node:fs");
 
 // src/handoff/profiles/config-text.ts
 var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
@@ -4758,9 +4865,19 @@ function readOciProfile(inputs) {
   if (name === void 0) return void 0;
   const given = readPath(inputs, "oci-config-file");
   const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
+  if (!(0, import_node_fs5.existsSync)(file)) {
+    throw badFile(
+      file,
+      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.'
+    );
+  }
   const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
   const own = profiles.get(name);
-  if (own === void 0) throw badFile(file, `has no profile ${quote(name)}. Check the name and its case.`);
+  if (own === void 0)
+    throw badFile(
+      file,
+      `has no profile ${quote(name)}. Its profiles are: ${[...profiles.keys()].join(", ") || "none"}.`
+    );
   const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
   const get2 = (key2) => {
     const value = plainValue2(values.get(key2) ?? "");
@@ -4776,6 +4893,7 @@ function readOciProfile(inputs) {
   return {
     key,
     signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
+    region: () => values.get("region") ? parseRegion(get2("region"), "The profile's region") : void 0,
     cliFlags: [
       ...given ? ["--config-file", given] : [],
       "--profile",
@@ -4821,25 +4939,34 @@ function parseArguments(command, args) {
       continue;
     }
     if (token.kind !== "option") {
-      const hint = command.takesCommand ? 'Put "--" before the command to run.' : "Quote a value that has spaces.";
-      throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
+      throw usage(
+        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? "")}`
+      );
     }
     const { name, rawName, value, inlineValue } = token;
     if (SECRET_FLAGS.includes(name)) {
       throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
     }
     if (!Object.hasOwn(options, name)) {
-      const meant = nearest(name.toLowerCase(), Object.keys(options));
+      const known = Object.keys(options);
+      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
       throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
     }
     if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
     if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
       throw usage(`${rawName} needs a value.`);
     }
+    if (value?.trim() === "" && command.neverEmpty?.includes(name))
+      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
     given.set(name, given.has(name) ? `${given.get(name)}
 ${value}` : value ?? "true");
   }
   return { inputs, rest: paths };
+}
+function adviceOnStrayArgument({ takesCommand, flags }, argument) {
+  if (takesCommand) return 'Put "--" before the command to run.';
+  if ("repository" in flags && argument.includes("/")) return "If it is the repository, put --repository before it.";
+  return "If it is part of a value that has spaces, put that value in quotes.";
 }
 function formatHelp({ name, usage, summary, flags, notes }) {
   const rows = Object.entries(flags).map(
@@ -4874,6 +5001,36 @@ function secretPath(inputs, name) {
   return readPath(inputs, `${name}-file`);
 }
 
+// src/cli/terminal.ts
+var log = {
+  info: (message) => void process.stderr.write(`${printable(message)}
+`),
+  warn: (message) => log.info(`warning: ${message}`)
+};
+function printError(error) {
+  process.stderr.write(`error: ${describeFailure(error)}
+`);
+}
+function print(text) {
+  process.stdout.write(`${text}
+`);
+}
+function printJson(value) {
+  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
+}
+function printResult(result, errors) {
+  if (typeof result === "string") print(result);
+  else printJson(result);
+  for (const error of errors) printError(error);
+  return errors.length > 0 ? 1 : 0;
+}
+function hasColour() {
+  return process.stdout.isTTY === true && process.stdout.hasColors();
+}
+function showProgress(text) {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1B[K${text}`);
+}
+
 // src/cli/admin-access.ts
 var ADMIN_FLAGS = {
   "admin-token-file": ["The console's tokens.tok, or a bare access token", "FILE"],
@@ -4881,10 +5038,14 @@ var ADMIN_FLAGS = {
   "admin-client-secret-file": ["That app's secret", "FILE"],
   "oci-profile": ["Sign as this profile of an OCI config file", "NAME"],
   "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
-  timeout: ["Deadline for each stage (default 2m)", "DURATION"]
+  timeout: ["Deadline for each request, retries included (default 2m)", "DURATION"]
 };
 var ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
 (--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
+var DOMAIN_FLAG = {
+  "domain-url": ["The identity domain (default with --oci-profile: the tenancy's only one)", "URL"]
+};
+var OPTIONAL_SECONDS = 5;
 function waysGiven(inputs) {
   const ways = [["admin-token-file", "admin-token"], ["admin-client-id"], ["oci-profile"]];
   return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== "") ?? []);
@@ -4892,8 +5053,22 @@ function waysGiven(inputs) {
 function hasAdminAccess(inputs) {
   return waysGiven(inputs).length > 0;
 }
-async function connectAdmin(inputs, domainUrl, task) {
-  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
+async function connectAdmin(inputs, domainUrl, newTask) {
+  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
+}
+async function openDomain(inputs, needsPolicies) {
+  const newTask = () => startTask(readTimeout(inputs), log);
+  const profile = readOciProfile(inputs);
+  const findsDomain = profile !== void 0 && readLine(inputs, "domain-url") === void 0;
+  const domainUrl = findsDomain ? await onlyDomain(new IdentityApi(profile.signer(), newTask), log) : readDomainUrl(inputs);
+  let identity;
+  try {
+    const firstTask = needsPolicies ? newTask : () => startTask(OPTIONAL_SECONDS, log);
+    identity = profile && await new IdentityApi(profile.signer(), firstTask).inHomeRegion(newTask);
+  } catch (error) {
+    if (needsPolicies || !(error instanceof Failure)) throw error;
+  }
+  return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
 }
 function requireOneAdminAccess(inputs) {
   const ways = waysGiven(inputs);
@@ -4924,30 +5099,6 @@ function accessTokenIn(text) {
   const token = clean(found ?? "").replace(/^Bearer /i, "").replace(/\n/g, "");
   if (/^[\w.~+/=-]+$/.test(token)) return token;
   throw badFile(name, "is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.");
-}
-
-// src/cli/terminal.ts
-var log = {
-  info: (message) => void process.stderr.write(`${printable(message)}
-`),
-  warn: (message) => log.info(`warning: ${message}`)
-};
-function printError(error) {
-  process.stderr.write(`error: ${describeFailure(error)}
-`);
-}
-function print(text) {
-  process.stdout.write(`${text}
-`);
-}
-function printJson(value) {
-  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
-}
-function hasColour() {
-  return process.stdout.isTTY === true && process.stdout.hasColors();
-}
-function showProgress(text) {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1B[K${text}`);
 }
 
 // src/cli/check.ts
@@ -5018,7 +5169,9 @@ async function readLive(inputs, targets, found) {
     if (!profile)
       throw badInput("--tenancy-policies", "needs --oci-profile, since that API takes only signatures. Add it.");
     const progress = (done, all) => showProgress(`Read ${done} of ${all} compartments`);
-    await readTenancy(new IdentityApi(profile.signer(), newTask), found, progress).finally(() => showProgress(""));
+    await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(
+      () => showProgress("")
+    );
   }
   const hasTrustFile = targets.some(({ holds }) => holds === "trust");
   const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
@@ -5026,7 +5179,7 @@ async function readLive(inputs, targets, found) {
   if (wantsTenancy && !hasDomain && found.trusts.length === 0)
     log.info("No trust was read: add --domain-url for that.");
   if (!isLive) return;
-  const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask());
+  const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask);
   const before = found.trusts.length;
   await readLiveTrusts(api, found);
   if (wantsTenancy) await readDomainGroups(api, found);
@@ -5037,20 +5190,20 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs20 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs12 = require("node:fs");
+var import_node_fs13 = require("node:fs");
 var import_node_path14 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs8 = require("node:fs");
+var import_node_fs9 = require("node:fs");
 var import_node_path10 = require("node:path");
 
 // src/handoff/files.ts
-var import_node_fs5 = require("node:fs");
+var import_node_fs6 = require("node:fs");
 var import_node_path7 = require("node:path");
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
@@ -5067,8 +5220,8 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs5.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return (0, import_node_fs5.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path7.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+  const madeAt = (folder) => (0, import_node_fs6.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs6.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path7.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function isSameJob(folder, other) {
   return (0, import_node_path7.dirname)(folder) === (0, import_node_path7.dirname)(other);
@@ -5081,14 +5234,14 @@ function claimsOf(token) {
 }
 function isDead(folder) {
   try {
-    return Date.now() > expiryOf((0, import_node_fs5.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+    return Date.now() > expiryOf((0, import_node_fs6.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
   } catch (error) {
     return errnoOf(error) === "ENOENT";
   }
 }
 function readIfThere(file, encoding = "utf8") {
   try {
-    return (0, import_node_fs5.readFileSync)(file, encoding);
+    return (0, import_node_fs6.readFileSync)(file, encoding);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") return void 0;
     throw error;
@@ -5096,22 +5249,22 @@ function readIfThere(file, encoding = "utf8") {
 }
 
 // src/handoff/mirror.ts
-var import_node_fs6 = require("node:fs");
+var import_node_fs7 = require("node:fs");
 var import_node_path8 = require("node:path");
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs6.mkdirSync)(mirror, { mode: 448 });
+  (0, import_node_fs7.mkdirSync)(mirror, { mode: 448 });
   for (const original of originals) {
     ifPossible(() => {
-      for (const name of (0, import_node_fs6.readdirSync)(original).filter((entry) => !own.test(entry))) {
+      for (const name of (0, import_node_fs7.readdirSync)(original).filter((entry) => !own.test(entry))) {
         const target = (0, import_node_path8.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs6.symlinkSync)(target, (0, import_node_path8.join)(mirror, name), (0, import_node_fs6.statSync)(target).isDirectory() ? "junction" : "file"));
+        ifPossible(() => (0, import_node_fs7.symlinkSync)(target, (0, import_node_path8.join)(mirror, name), (0, import_node_fs7.statSync)(target).isDirectory() ? "junction" : "file"));
       }
     });
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs6.unlinkSync)((0, import_node_path8.join)(folder, entry.name));
+  for (const entry of (0, import_node_fs7.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs7.unlinkSync)((0, import_node_path8.join)(folder, entry.name));
     else if (entry.isDirectory()) removeLinks((0, import_node_path8.join)(folder, entry.name));
   }
 }
@@ -5123,7 +5276,7 @@ function ifPossible(step) {
 }
 
 // src/handoff/rewrite.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 var import_node_path9 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var POLL_MS = 20;
@@ -5139,21 +5292,21 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs7.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs7.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs7.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs7.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs8.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs8.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs8.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs7.closeSync)(descriptor);
+      (0, import_node_fs8.closeSync)(descriptor);
     }
     retryWhileOpen(
-      () => (0, import_node_fs7.renameSync)(lock, file),
+      () => (0, import_node_fs8.renameSync)(lock, file),
       // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs7.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+      () => (0, import_node_fs8.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs7.rmSync)(file));
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs8.rmSync)(file));
   } catch (error) {
-    (0, import_node_fs7.rmSync)(lock, { force: true });
+    (0, import_node_fs8.rmSync)(lock, { force: true });
     throw error;
   }
 }
@@ -5176,7 +5329,7 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path9.dirname)(file), file].map((path) => (0, import_node_fs7.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path9.dirname)(file), file].map((path) => (0, import_node_fs8.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -5188,13 +5341,13 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs7.openSync)(lock, "wx", 384);
+      return (0, import_node_fs8.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs8.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs7.rmSync)(lock, { force: true });
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs8.rmSync)(lock, { force: true });
     else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
@@ -5210,7 +5363,7 @@ function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs8.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs9.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -5219,7 +5372,7 @@ function claimDockerConfig(shared, folder, hosts) {
     if (otherJobs.length === 0 && isUsable) return shared;
   }
   const own = (0, import_node_path10.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs8.mkdirSync)(own, { mode: 448 });
+  if (shared === void 0) (0, import_node_fs9.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -5245,25 +5398,25 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolders([(0, import_node_fs8.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs8.writeFileSync)((0, import_node_path10.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs9.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs9.writeFileSync)((0, import_node_path10.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs8.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs9.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path10.join)((0, import_node_fs8.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path10.join)((0, import_node_fs9.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs10 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 var import_node_path12 = require("node:path");
 
 // src/base/programs.ts
-var import_node_fs9 = require("node:fs");
+var import_node_fs10 = require("node:fs");
 var import_node_path11 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
@@ -5273,8 +5426,8 @@ function findOnPath(name) {
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs9.accessSync)(file, import_node_fs9.constants.X_OK);
-    return (0, import_node_fs9.statSync)(file).isFile();
+    (0, import_node_fs10.accessSync)(file, import_node_fs10.constants.X_OK);
+    return (0, import_node_fs10.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -5289,7 +5442,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs10.existsSync)((0, import_node_path12.dirname)(folder)) ? loginFoldersIn((0, import_node_path12.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs11.existsSync)((0, import_node_path12.dirname)(folder)) ? loginFoldersIn((0, import_node_path12.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -5314,7 +5467,7 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs12 = require("node:fs");
 var import_node_path13 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
@@ -5327,16 +5480,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs11.existsSync)(path) && path !== created; path = (0, import_node_path13.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs12.existsSync)(path) && path !== created; path = (0, import_node_path13.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs11.mkdirSync)((0, import_node_path13.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs12.mkdirSync)((0, import_node_path13.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs11.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs12.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -5346,7 +5499,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs11.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs12.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -5356,7 +5509,7 @@ function removeProfile({ file, created: planned }, owner) {
   }
   for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path13.dirname)(path)) {
     try {
-      (0, import_node_fs11.rmdirSync)((0, import_node_path13.dirname)(path));
+      (0, import_node_fs12.rmdirSync)((0, import_node_path13.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -5392,7 +5545,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs12.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs13.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -5401,15 +5554,15 @@ async function removeFootprint(footprint, log2) {
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   await undo(folder, () => {
-    if ((0, import_node_fs12.existsSync)(folder)) removeLinks(folder);
-    retryWhileOpen(() => (0, import_node_fs12.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    if ((0, import_node_fs13.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs13.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs17 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -5576,14 +5729,14 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
 var import_node_path16 = require("node:path");
 
 // src/handoff/stored-logins.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs14 = require("node:fs");
 var import_node_path15 = require("node:path");
 function exportedLogin() {
   const folder = (0, import_node_path15.dirname)((0, import_node_path15.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path15.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs13.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs14.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
   const logins = [...new Set(folders)].flatMap(readLogin);
@@ -5647,11 +5800,11 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto3 = require("node:crypto");
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 var import_node_path18 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs14 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 var import_node_os2 = require("node:os");
 var import_node_path17 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
@@ -5663,7 +5816,7 @@ ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
   const ociFolders = homes.map((home) => (0, import_node_path17.join)(home, ".oci"));
   mirrorFolders(ociFolders, (0, import_node_path17.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs14.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs15.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
@@ -5680,7 +5833,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs14.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs15.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -5721,14 +5874,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs15.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs15.mkdirSync)((0, import_node_path18.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs15.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs15.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs16.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs16.mkdirSync)((0, import_node_path18.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs16.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs16.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs15.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs16.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -5763,7 +5916,7 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs16.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs17.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -5781,7 +5934,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs16.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs17.existsSync)(homeConfig);
   const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
   const warnings = [
     ...findConflicts(variables, env),
@@ -5793,7 +5946,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs17 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 
 // src/federation/instance.ts
 var import_node_crypto5 = require("node:crypto");
@@ -5883,7 +6036,7 @@ async function fetchText(url) {
 }
 
 // src/federation/instance.ts
-var SERVICE3 = "OCI's service for instance principals";
+var SERVICE2 = "OCI's service for instance principals";
 async function instanceProof(task) {
   const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
   const { region, tenancy, certificate, intermediate, privatePem } = identity;
@@ -5900,12 +6053,12 @@ async function instanceProof(task) {
     ...request3,
     headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
   });
-  const reply = await send({ service: SERVICE3, url, prepare }, task);
-  const { token, message } = readJson(reply, SERVICE3);
+  const reply = await send({ service: SERVICE2, url, prepare }, task);
+  const { token, message } = readJson(reply, SERVICE2);
   if (typeof token !== "string" || !/^[\w.=-]+$/.test(protect(token))) {
     throw new Failure(
       "instance-refused",
-      `${SERVICE3} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
+      `${SERVICE2} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
     );
   }
   return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
@@ -6161,7 +6314,7 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs17.existsSync)(folder)) return;
+    if (!(0, import_node_fs18.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
@@ -6177,7 +6330,7 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/batch-file.ts
-var import_node_fs18 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 var import_node_path19 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
@@ -6194,7 +6347,7 @@ function findBatchFile(name) {
   const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path19.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
     (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path19.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs18.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  ).find((file) => (0, import_node_fs19.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -6204,12 +6357,12 @@ function quoteForCmd(text) {
 }
 
 // src/cli/session.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 var import_node_os3 = require("node:os");
 var import_node_path20 = require("node:path");
 
 // src/federation/oidc.ts
-var SERVICE4 = "GitHub's OIDC endpoint";
+var SERVICE3 = "GitHub's OIDC endpoint";
 function findGitHubEndpoint(env) {
   const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
   const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
@@ -6224,16 +6377,16 @@ async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
   const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE4, url, prepare: () => ({ method: "GET", headers }) }, task);
+  const reply = await send({ service: SERVICE3, url, prepare: () => ({ method: "GET", headers }) }, task);
   if (reply.status !== 200 && !isHtml(reply)) {
     throw new Failure(
       "oidc-refused",
-      `${SERVICE4} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+      `${SERVICE3} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
     );
   }
-  const jwt = readJwt(asString(readJson(reply, SERVICE4).value) ?? "");
+  const jwt = readJwt(asString(readJson(reply, SERVICE3).value) ?? "");
   if (jwt) return jwt;
-  throw new Failure("unexpected-reply", `${SERVICE4} answered without a JWT. Run the job again.`);
+  throw new Failure("unexpected-reply", `${SERVICE3} answered without a JWT. Run the job again.`);
 }
 
 // src/handoff/options.ts
@@ -6314,7 +6467,7 @@ async function obtainSession(inputs) {
   return { session: await exchange(again, task), options, task, again };
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs19.mkdtempSync)((0, import_node_path20.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
+  return (0, import_node_fs20.mkdtempSync)((0, import_node_path20.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -6335,7 +6488,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs19.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs20.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -6389,7 +6542,7 @@ async function run2(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs20.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs21.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -6483,7 +6636,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs21 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 var import_node_path21 = require("node:path");
 var PLUGIN = "oke-token.cjs";
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
@@ -6506,13 +6659,13 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs21.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs22.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs21.writeFileSync)(plugin, (0, import_node_fs21.readFileSync)((0, import_node_path21.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs21.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs21.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs22.writeFileSync)(plugin, (0, import_node_fs22.readFileSync)((0, import_node_path21.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs22.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs22.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs21.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs22.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
@@ -6528,7 +6681,7 @@ function warnOfConfigPaths(log2) {
 function otherKubeconfigs() {
   if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path21.delimiter).filter(Boolean))];
   const home = homeFolder();
-  return home ? [(0, import_node_path21.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs21.existsSync)(file)) : [];
+  return home ? [(0, import_node_path21.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs22.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -6539,9 +6692,6 @@ var FORMAT_FLAGS = {
 };
 function readFormat(inputs) {
   return readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
-}
-function quotePowerShell(text) {
-  return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
 }
 function quoteDotenv(text) {
   if (/^[\w@%+:,./-]*$/.test(text)) return text;
@@ -6602,7 +6752,7 @@ async function run3(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs22 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -6657,7 +6807,7 @@ async function run4(inputs) {
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs22.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs23.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
@@ -6667,12 +6817,12 @@ async function run4(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs22.rmdirSync)(root);
+    if (!directory) (0, import_node_fs23.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs22.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs23.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -6687,11 +6837,11 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs24 = require("node:fs");
+var import_node_fs25 = require("node:fs");
 var import_node_path24 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 var import_node_path23 = require("node:path");
 function appendValues(file, values, folder) {
   const delimiter4 = `end-of-${(0, import_node_path23.basename)(folder)}`;
@@ -6699,7 +6849,7 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter4}
 `);
-  if (entries.length > 0) (0, import_node_fs23.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs24.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -6718,7 +6868,7 @@ Examples:
 async function run5(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs24.existsSync)(root);
+  const exists = (0, import_node_fs25.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -6727,7 +6877,7 @@ async function run5(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path24.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs24.readdirSync)(root).length === 0) (0, import_node_fs24.rmdirSync)(root);
+  if (exists && (0, import_node_path24.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs25.readdirSync)(root).length === 0) (0, import_node_fs25.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -6738,383 +6888,176 @@ function readFootprint(folder) {
   return { configs: [sharedConfigEdit((0, import_node_path24.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
-// src/setup/domains.ts
-async function onlyDomain(api, log2) {
-  const domains = [];
-  const unread = [];
-  for (const { id, name } of await api.compartments()) {
-    const found = await api.list("domains", { compartmentId: id }).catch((error) => {
-      if (!(error instanceof Failure) || error.code !== "admin-refused") throw error;
-      unread.push(`The compartment ${quote(name)} could not be read.`);
-      return [];
-    });
-    domains.push(...found.filter(({ lifecycleState }) => lifecycleState === "ACTIVE"));
-  }
-  const [only, second] = domains;
-  if (only && !second && unread.length === 0) {
-    log2.info(`Using the tenancy's only identity domain, ${quote(only.displayName)}.`);
-    return readDomainUrl(() => asText(only.url));
-  }
-  const details = [
-    ...domains.map(({ displayName, url }) => `${quote(displayName)}: --domain-url ${asText(url)}`),
-    ...unread
-  ];
-  throw new Failure(
-    "bad-input",
-    "domain-url is empty, and the tenancy does not show just one identity domain. Choose one.",
-    { details }
-  );
-}
-
-// src/setup/plan.ts
-var import_node_util2 = require("node:util");
-var MARK = "Managed by oci-rpst setup";
-async function planSetup(api, wish) {
-  const name = `oci-rpst-${wish.issuer === GITHUB_ISSUER ? "github" : wish.issuer.slice(8).replace(/\W+/g, "-")}`;
-  const trusts = (await api.list(TRUSTS)).map(readTrust);
-  const trust = trusts.find(({ issuer }) => issuer === wish.issuer) ?? trusts.find((other) => other.name === name);
-  if (trust) refuseForeignTrust(trust, wish);
-  const [app] = wish.needsApp ? await api.list(APPS, ["displayName", name]) : [];
-  if (app && !asText(app.description ?? "").startsWith(MARK)) {
-    throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
-  }
-  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(asText(app.name)));
-  const fields = wantedFields(wish, trust);
-  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key], value));
-  return {
-    name,
-    needsApp: wish.needsApp,
-    app: isListed ? app : void 0,
-    abandonedApp: isListed ? void 0 : app,
-    trust,
-    fields,
-    changes: Object.fromEntries(changes)
-  };
-}
-function validatedValue(trust, claim) {
-  return trust?.claimValidations.find(({ name }) => name === claim)?.value;
-}
-function refuseForeignTrust(trust, { ownerId }) {
-  const limit = "A domain takes one trust for each issuer";
-  if (!trust.description.startsWith(MARK)) {
-    const isUpst = issuesUpsts(trust);
-    throw conflict(
-      `The ${isUpst ? "UPST trust" : "trust"} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing needs it, or keep it and ${isUpst ? "log in with token-type upst" : 'test it with "oci-rpst check"'}.`
-    );
-  }
-  const pinned = validatedValue(trust, "repository_owner_id");
-  if (pinned !== void 0 && pinned !== ownerId) {
-    throw conflict(
-      `The trust ${quote(trust.name)} admits the owner with id ${quote(pinned)}, and this repository's owner is ${ownerId}. ${limit}, and one value for each claim: use another identity domain for this owner.`
-    );
-  }
-}
-function wantedFields(wish, trust) {
-  const base = wish.claims ?? trust?.claimPropagations ?? wish.defaults.claims;
-  const claimPropagations = [.../* @__PURE__ */ new Set([...base, ...wish.neededClaims])];
-  if (claimPropagations.length > MAX_PROPAGATIONS) {
-    throw conflict(
-      `The trust propagates ${base.join(", ")}, the policy needs ${wish.neededClaims.join(", ")}, and three is the most. Choose with --claims, keeping those that other policies test.`
-    );
-  }
-  const ours = [
-    { name: "aud", value: wish.audience ?? validatedValue(trust, "aud") ?? wish.defaults.audience },
-    { name: "repository_owner_id", value: wish.ownerId }
-  ];
-  const theirs = trust?.claimValidations.filter(({ name }) => !ours.some((our) => our.name === name)) ?? [];
-  return {
-    type: "JWT",
-    subjectType: "Resource",
-    allowImpersonation: true,
-    active: true,
-    issuer: wish.issuer,
-    publicKeyEndpoint: jwksUrl(wish.issuer),
-    impersonatingResource: wish.resType ?? (trust?.impersonatingResource || wish.defaults.resType),
-    claimPropagations,
-    claimValidations: [...ours, ...theirs]
-  };
-}
-function isSame(a, b) {
-  const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
-  return (0, import_node_util2.isDeepStrictEqual)(unordered(a), unordered(b));
-}
-function conflict(message) {
-  return new Failure("trust-conflict", message);
-}
-
-// src/setup/policy.ts
-function policyFor({ repositoryId, environment, compartment, allow }, domainOcid) {
-  const place = compartment === void 0 || compartment.startsWith("ocid1.tenancy.") ? "tenancy" : `compartment ${compartment.startsWith("ocid1.") ? "id " : ""}${compartment}`;
-  const conditions = Object.entries({
-    type: PRINCIPAL_TYPE,
-    "domain.id": ocidOr(domainOcid, "<domain OCID>"),
-    ext_repository_id: repositoryId,
-    ...environment && { ext_environment: environment }
-  }).map(([name, value]) => `request.principal.${name} = '${value}'`);
-  return `Allow any-user to ${allow} in ${place} where all { ${conditions.join(", ")} }`;
-}
-function policyName({ repository, environment }) {
-  return ["github", repository, environment].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-").slice(0, 100);
-}
-async function planPolicy(api, grantee, statement) {
-  const [name, compartmentId, home] = [policyName(grantee), api.signer.tenancy, await api.homeRegion()];
-  const existing = (await api.list("policies", { compartmentId, name })).find(
-    (one) => asText(one.name).toLowerCase() === name.toLowerCase()
-  );
-  if (existing === void 0) {
-    const fields = { compartmentId, name, description: `${MARK}, for ${grantee.repository}` };
-    const apply2 = (final) => api.write("POST", "policies", { ...fields, statements: [final] }, home);
-    return { changes: [`create the policy ${name} in ${home}`], others: [], apply: apply2 };
-  }
-  const others = asArray(existing.statements).map(asText);
-  const plain = (text) => text.toLowerCase().replace(/\s+/g, "");
-  if (others.some((other) => plain(other) === plain(statement)))
-    return { changes: [], others: [], apply: async () => {
-    } };
-  if (!asText(existing.description).startsWith(MARK)) {
-    const remedy = "Add the statement to it yourself, which setup prints without --create-policy.";
-    throw new Failure(
-      "policy-conflict",
-      `A policy named ${quote(name)} exists that setup did not make, and is left alone. ${remedy}`
-    );
-  }
-  const path = `policies/${encodeURIComponent(asText(existing.id))}`;
-  const apply = (final) => api.write("PUT", path, { statements: [...others, final] }, home);
-  return { changes: [`add a statement to the policy ${name}`], others, apply };
-}
-function policyCommand(grantee, statement, tenancyOcid, cli) {
-  const tenancy = ocidOr(tenancyOcid, "<tenancy OCID>");
-  const oci = (...words) => ["oci", "iam", ...words, ...cli.flags].map(quoteSh).join(" ");
-  const query = 'data[?"is-home-region"] | [0]."region-name"';
-  const home = cli.homeRegion ?? `"$(${oci("region-subscription", "list", "--tenancy-id", tenancy, "--query", query, "--raw-output")})"`;
-  const create = oci(
-    "policy",
-    "create",
-    "--compartment-id",
-    tenancy,
-    "--name",
-    policyName(grantee),
-    "--description",
-    `GitHub Actions in ${grantee.repository}`
-  );
-  const statements = JSON.stringify([statement]).replace(/["\\$`]/g, "\\$&").replaceAll("!", `"'!'"`);
-  return `${create} --region ${home} --statements "${statements}"`;
-}
-function ocidOr(ocid, placeholder2) {
-  return ocid !== void 0 && /^ocid1\.[\w.-]+$/.test(ocid) ? ocid : placeholder2;
-}
-
-// src/setup/workflow.ts
-var expression = (text) => `\${{ ${text} }}`;
-function jobFor({ clientAuth, resType, audience, region }, environment, isWhole3 = false) {
-  const client = clientAuth === "secret" ? [
-    `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
-    `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`
-  ] : [`      client-auth: ${clientAuth}`];
-  return [
-    ...environment ? [`environment: ${yamlString(environment)}`] : [],
-    "permissions:",
-    "  id-token: write",
-    "  contents: read",
-    "steps:",
-    ...isWhole3 ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : [],
-    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
-    "    with:",
-    `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
-    ...client,
-    `      res-type: ${yamlString(resType)}`,
-    `      region: ${region ?? expression("vars.OCI_REGION")}`,
-    ...audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`],
-    ...isWhole3 ? ["  - run: oci os ns get"] : []
-  ].join("\n");
-}
-function workflowFor(facts, environment) {
-  return [
-    "on: { push: { branches: [main] } }",
-    "jobs:",
-    "  deploy:",
-    `    runs-on: ${facts.clientAuth === "secret" ? "ubuntu-latest" : "self-hosted"}`,
-    jobFor(facts, environment, true).replace(/^/gm, "    ")
-  ].join("\n");
-}
-function yamlString(text) {
-  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
-  return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
-}
-
-// src/setup/report.ts
-var SECRET_NAME = "OCI_CLIENT_SECRET";
-var DYNAMIC_GROUP = {
-  name: "github-runners",
-  matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
-  statement: "Allow dynamic-group github-runners to {GET_RPST} in tenancy"
+// src/setup/change.ts
+var PAST_TENSE = {
+  activate: "activated",
+  add: "added",
+  change: "changed",
+  create: "created",
+  delete: "deleted",
+  remove: "removed",
+  replace: "replaced",
+  set: "set",
+  store: "stored"
 };
-function setupReport(facts, grantee, cli) {
-  const policy = policyFor(grantee, facts.domainOcid);
+function formatPlan(command, changes, isDryRun) {
+  if (changes.length === 0) return "Nothing needs to change.";
+  const heading = isDryRun ? `This is a dry run. Without --dry-run, ${command} will:` : `oci-rpst ${command} will:`;
+  return `${heading}
+${indented(changes.map((change) => `- ${change}`))}`;
+}
+function formatDone(command, changes) {
+  if (changes.length === 0) return "Nothing was changed.";
+  const past = changes.map(
+    (change) => change.replace(/^\w+/, (verb) => `- ${PAST_TENSE[verb]}`)
+  );
+  return `oci-rpst ${command} has:
+${indented(past)}`;
+}
+function indented(lines) {
+  return lines.map((line) => printable(`  ${line}`)).join("\n");
+}
+
+// src/setup/grant.ts
+var UNKNOWN_DOMAIN = "<domain OCID>";
+var PRINCIPAL = "request.principal.";
+function limitsAsClaims(repository, { environment, branch, workflow, actorId }) {
+  const ref = `refs/heads/${branch}`;
   return {
-    ...facts,
-    workflow: jobFor(facts, grantee.environment),
-    workflowFile: workflowFor(facts, grantee.environment),
-    ghCommands: ghCommandsFor(facts, grantee.repository),
-    policy,
-    policyCommand: policyCommand(grantee, policy, facts.tenancyOcid, cli),
-    dynamicGroup: facts.clientAuth === "secret" ? void 0 : DYNAMIC_GROUP
+    ...environment && { ext_environment: environment },
+    // workflow_ref holds the branch too, so the two cost one of the trust's three claims.
+    ...branch && (workflow ? { ext_workflow_ref: `${repository}/.github/workflows/${workflow}@${ref}` } : { ext_ref: ref }),
+    ...actorId && { ext_actor_id: actorId }
   };
 }
-function formatSetup(report) {
-  const { dryRun, changes, clientSecret, ghCommands, dynamicGroup } = report;
-  const indented = (lines) => lines.map((line) => printable(`  ${line}`)).join("\n");
-  const lacksSecret = !dryRun && report.clientAuth === "secret" && !report.stored.includes(SECRET_NAME);
-  const secret = clientSecret ? `The client secret, shown this once:
-
-  ${clientSecret.replace(/[^ -~]/g, "?")}` : "The client secret is the one from the first run. If it is lost, regenerate it on the app's page in the console.";
-  const steps = [
-    ghCommands.length > 0 && `Store the settings in GitHub. gh asks for each value that is not given:
-
-${indented(ghCommands)}`,
-    dynamicGroup && `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:
-
-` + indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
-    `Save this as .github/workflows/oci.yml:
-
-${report.workflowFile.replace(/^/gm, "  ")}`,
-    !report.isPolicyInForce && `Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:
-
-${indented([report.policy])}
-
-${indented([report.policyCommand])}`
-  ];
+function claimsTestedBy(limits) {
+  return ["ext_repository_id", ...Object.keys(limitsAsClaims("", limits))];
+}
+function identityOf2(grant, domainOcid) {
+  return {
+    domainOcid: domainOcid !== void 0 && /^ocid1\.[\w.-]+$/.test(domainOcid) ? domainOcid : UNKNOWN_DOMAIN,
+    repositoryId: grant.repositoryId,
+    limits: limitsAsClaims(grant.repository, grant)
+  };
+}
+function canWrite({ allow }) {
+  return allow.some((access) => !/^(inspect|read) /.test(access));
+}
+function statementsFor(grant, domainOcid) {
+  const { compartment, allow, terraformState } = grant;
+  const identity = identityOf2(grant, domainOcid);
+  const principal = {
+    type: PRINCIPAL_TYPE,
+    "domain.id": identity.domainOcid,
+    ext_repository_id: grant.repositoryId,
+    ...identity.limits
+  };
+  const place = compartment === void 0 || compartment.startsWith("ocid1.tenancy.") ? "tenancy" : `compartment ${compartment.startsWith("ocid1.") ? "id " : ""}${compartment}`;
+  const statement = (access, target = {}) => {
+    const conditions = [
+      ...Object.entries(principal).map(([name, value]) => `${PRINCIPAL}${name} = '${value}'`),
+      ...Object.entries(target).map(([name, value]) => `target.${name}.name = '${value}'`)
+    ];
+    return `Allow any-user to ${access} in ${place} where all { ${conditions.join(", ")} }`;
+  };
+  const statements = allow.map((access) => statement(access));
+  if (terraformState === void 0) return statements;
+  const { bucket, key } = terraformState;
   return [
-    changes.length === 0 ? "All is as it should be. Nothing to change." : `${dryRun ? "Dry run. Without --dry-run, setup would:" : "Changes made:"}
-${indented(changes)}`,
-    ...report.isPolicyInForce ? [`The policy, which can take ten minutes to apply:
-
-${indented([report.policy])}`] : [],
-    ...lacksSecret ? [secret] : [],
-    ...steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`)
-  ].join("\n\n");
-}
-function variablesOf({
-  domainUrl,
-  clientAuth,
-  clientId,
-  region
-}) {
-  return {
-    OCI_DOMAIN_URL: domainUrl,
-    ...clientAuth === "secret" && { OCI_CLIENT_ID: clientId ?? "<client ID>" },
-    ...region === void 0 && { OCI_REGION: void 0 }
-  };
-}
-function ghCommandsFor(facts, repository) {
-  const settings = [
-    ...Object.entries(variablesOf(facts)).map(([name, value]) => [
-      "variable",
-      name,
-      value ? ` --body ${quoteSh(value)}` : ""
-    ]),
-    ...facts.clientAuth === "secret" ? [["secret", SECRET_NAME, ""]] : []
+    ...statements,
+    statement("inspect objects", { bucket }),
+    statement(`${canWrite(grant) ? "manage" : "read"} objects`, { bucket, object: key }),
+    statement("manage objects", { bucket, object: `${key}.lock` })
   ];
-  return settings.filter(([, name = ""]) => !facts.stored.includes(name)).map(([kind, name, body]) => `gh ${kind} set ${name} --repo ${quoteSh(repository)}${body}`);
+}
+function readStatement(text) {
+  const parsed = parseGrant({ text, line: 1 });
+  if ("problem" in parsed || parsed.effect !== "allow" || parsed.subject.join() !== "any-user") return void 0;
+  if (parsed.where?.kind !== "all") return void 0;
+  const principal = {};
+  const targets = [];
+  for (const condition of parsed.where.conditions) {
+    const isExact2 = condition.kind === "comparison" && condition.operator === "=" && !condition.isPattern;
+    const name = isExact2 && condition.variable.startsWith(PRINCIPAL) ? condition.variable.slice(PRINCIPAL.length) : void 0;
+    if (isExact2 && name !== void 0 && !(name in principal)) principal[name] = condition.value;
+    else if (mayTestPrincipal(condition)) return void 0;
+    else if (isExact2 && condition.variable.startsWith("target.")) targets.push(condition.value);
+  }
+  const { type, "domain.id": domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
+  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0)
+    return void 0;
+  const access = `${parsed.access.join(" ")} in ${parsed.location.join(" ")}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
+  return { domainOcid, repositoryId, limits, access };
+}
+function mayTestPrincipal(condition) {
+  return leavesIn(condition).some((leaf) => leaf.kind !== "comparison" || leaf.variable.startsWith(PRINCIPAL));
+}
+function isSameGrant(a, b) {
+  return keyOf(a) === keyOf(b);
+}
+function keyOf({ domainOcid, repositoryId, limits }) {
+  const values = Object.entries(limits).map(([claim, value]) => [claim, withoutRepository(value)]);
+  return JSON.stringify([domainOcid, repositoryId, values.sort()]).toLowerCase();
+}
+function withoutRepository(value) {
+  return value.replace(/^[^/]+\/[^/]+\/\.github\/workflows\//i, "");
+}
+function describeLimits({ limits }) {
+  const parts = Object.entries(limits).map(
+    ([claim, value]) => `${claim.replace(/^ext_/, "")} ${withoutRepository(value)}`
+  );
+  return parts.join(", ") || "no limits";
 }
 
-// src/setup/finish.ts
-async function finish(facts, grantee, store, policy) {
-  const errors = [];
-  for (const step of [() => store && storeSettings(facts, store), () => policy && grant(facts, grantee, policy)]) {
-    try {
-      await step();
-    } catch (error) {
-      errors.push(error);
-    }
-  }
-  return errors;
-}
-function storeSettings(facts, store) {
-  const willHaveSecret = facts.dryRun && facts.clientAuth === "secret" && facts.clientId === void 0;
-  if (facts.clientSecret !== void 0 || willHaveSecret) {
-    if (facts.clientSecret !== void 0) store.setSecret(SECRET_NAME, facts.clientSecret);
-    facts.clientSecret = void 0;
-    facts.changes.push(`store the secret ${SECRET_NAME} in GitHub`);
-    facts.stored.push(SECRET_NAME);
-  } else if (store.variable("OCI_CLIENT_ID") === facts.clientId && store.hasSecret(SECRET_NAME)) {
-    facts.stored.push(SECRET_NAME);
-  }
-  for (const [name, value] of Object.entries(variablesOf(facts))) {
-    const current = store.variable(name);
-    if (value !== void 0 && value !== current) {
-      if (!facts.dryRun) store.setVariable(name, value);
-      facts.changes.push(`${current === void 0 ? "store" : "replace"} the variable ${name} in GitHub`);
-    }
-    if ((value ?? current) !== void 0) facts.stored.push(name);
-  }
-}
-async function grant(facts, grantee, policy) {
-  const statement = policyFor(grantee, facts.domainOcid);
-  if (!facts.dryRun && statement.includes("<domain OCID>")) {
-    throw new Failure(
-      "unexpected-reply",
-      "The trust does not name its domain's OCID. Fill it in, and create the policy by hand."
-    );
-  }
-  if (!facts.dryRun) await policy.apply(statement);
-  facts.changes.push(...policy.changes);
-  facts.isPolicyInForce = true;
-}
-
-// src/setup/github-store.ts
+// src/setup/github/gh.ts
 var import_node_child_process2 = require("node:child_process");
 var COMMAND_MS2 = 6e4;
-var GitHubStore = class {
-  repository;
-  /** Throws unless gh can write to this very repository, as far as reading can tell. */
-  constructor(repository, repositoryId) {
-    this.repository = repository;
-    const { id, permissions } = this.get("");
-    if (asText(id) !== repositoryId) {
-      throw new Failure(
-        "gh-failed",
-        `The ${repository} that gh reaches is not the one with id ${repositoryId}. Check GH_HOST and the id.`
-      );
-    }
-    if (isObject(permissions) && permissions.push === false) {
-      throw new Failure("gh-failed", `gh's user cannot write to ${repository}. Run "gh auth login" as one who can.`);
-    }
-    this.get("/actions/secrets/public-key");
-    this.get("/actions/variables");
+var PAGE_SIZE3 = 30;
+var REMEDY3 = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
+function ghApi(method, path, body) {
+  const args = ["api", "--include", "--method", method, path, ...body ? ["--input", "-"] : []];
+  const result = runGh(args, body ? JSON.stringify(body) : "");
+  const [, status, json = ""] = /^HTTP\/\S+ (\d{3}).*?\r?\n\r?\n(.*)/s.exec(result.stdout ?? "") ?? [];
+  if (status === "404") return void 0;
+  const reply = json.trim() === "" && method !== "GET" ? {} : parseObject(json);
+  if (result.status === 0 && reply) return reply;
+  throw ghFailure(`${method} ${path}`, result);
+}
+function requireGhApi(method, path, body) {
+  const reply = ghApi(method, path, body);
+  if (reply) return reply;
+  throw new Failure(
+    "gh-failed",
+    `GitHub answered 404 to ${method} ${path}. It does not exist, or gh's user may not see it. ${REMEDY3}`
+  );
+}
+function ghList(path, key, call = requireGhApi) {
+  const items = [];
+  for (let page = 1; ; page++) {
+    const found = asArray(call("GET", `${path}?per_page=${PAGE_SIZE3}&page=${page}`)?.[key]).filter(isObject);
+    items.push(...found);
+    if (found.length < PAGE_SIZE3) return items;
   }
-  variable(name) {
-    return this.find(`/actions/variables/${name}`)?.value;
-  }
-  hasSecret(name) {
-    return this.find(`/actions/secrets/${name}`) !== void 0;
-  }
-  setVariable(name, value) {
-    const [method, path] = this.variable(name) === void 0 ? ["POST", ""] : ["PATCH", `/${name}`];
-    gh(
-      ["api", "--method", method, `repos/${this.repository}/actions/variables${path}`, "--input", "-"],
-      JSON.stringify({ name, value })
+}
+function ghSetSecret(repository, environment, name, value) {
+  const args = ["secret", "set", name, `--repo=${repository}`, ...environment ? [`--env=${environment}`] : []];
+  const result = runGh(args, value);
+  if (result.status !== 0) throw ghFailure(args.join(" "), result);
+}
+function ghFailure(what, { stderr, error }) {
+  return new Failure(
+    "gh-failed",
+    `gh failed at ${quote(what)}: ${quote(stderr?.trim() || messageOf(error ?? "no usable reply"))}. ${REMEDY3}`
+  );
+}
+function runGh(args, input) {
+  const program = findOnPath("gh");
+  if (!program) {
+    throw new Failure(
+      "gh-failed",
+      "There is no gh on the PATH. Install GitHub's CLI, or leave out the flag that changes GitHub's settings."
     );
   }
-  setSecret(name, value) {
-    gh(["secret", "set", name, "--repo", this.repository], value);
-  }
-  get(path) {
-    return parseObject(gh(["api", `repos/${this.repository}${path}`])) ?? {};
-  }
-  find(path) {
-    try {
-      return this.get(path);
-    } catch (error) {
-      if (messageOf(error).includes("HTTP 404")) return void 0;
-      throw error;
-    }
-  }
-};
-function gh(args, input = "") {
-  const program = findOnPath("gh");
-  if (!program)
-    throw new Failure("gh-failed", "There is no gh on the PATH. Install GitHub's CLI, or drop --store-in-github.");
   const { GH_TOKEN, GITHUB_TOKEN, GH_ENTERPRISE_TOKEN } = process.env;
   const env = {
     ...withoutSecrets(process.env),
@@ -7125,22 +7068,207 @@ function gh(args, input = "") {
     GH_FORCE_TTY: "",
     CLICOLOR_FORCE: ""
   };
-  const { status, stdout, stderr, error } = (0, import_node_child_process2.spawnSync)(program, args, {
-    input,
-    env,
-    encoding: "utf8",
-    timeout: COMMAND_MS2
+  return (0, import_node_child_process2.spawnSync)(program, args, { input, env, encoding: "utf8", timeout: COMMAND_MS2, maxBuffer: 16 * 1024 * 1024 });
+}
+
+// src/setup/github/settings.ts
+var SECRET_NAME = "OCI_CLIENT_SECRET";
+var DOMAIN_VARIABLE = "OCI_DOMAIN_URL";
+var CLIENT_VARIABLE = "OCI_CLIENT_ID";
+function requireWritable({ name, id }) {
+  const found = requireGhApi("GET", name === void 0 ? `repositories/${id}` : `repos/${name}`);
+  const fullName = asText(found.full_name);
+  if (id !== void 0 && asText(found.id) !== id || !/^[\w-]+\/[\w.-]+$/.test(fullName)) {
+    throw new Failure(
+      "gh-failed",
+      `The repository that gh reaches as ${name ?? id} is not the one with id ${id}. Check GH_HOST and the id.`
+    );
+  }
+  if (found.archived === true)
+    throw new Failure("gh-failed", `${fullName} is archived, so its settings cannot be changed.`);
+  if (isObject(found.permissions) && found.permissions.push === false) {
+    throw new Failure("gh-failed", `gh's user cannot write to ${fullName}. Run "gh auth login" as a user who can.`);
+  }
+  requireGhApi("GET", `repos/${fullName}/actions/secrets/public-key`);
+  return fullName;
+}
+function listEnvironments(repository) {
+  return ghList(`repos/${repository}/environments`, "environments", ghApi);
+}
+async function readRepositorySettings(repository, login2) {
+  const own = await readScope(repository, void 0, login2, void 0);
+  const environments = [];
+  for (const { name } of listEnvironments(repository))
+    environments.push(await readScope(repository, asText(name), login2, own));
+  return { own, environments };
+}
+async function readScope(repository, environment, login2, parent) {
+  const path = pathOf({ repository, environment });
+  const variables = new Map(
+    ghList(`${path}/variables`, "variables").map(({ name, value }) => [
+      asText(name).toUpperCase(),
+      clean(asText(value))
+    ])
+  );
+  const hasSecret = ghList(`${path}/secrets`, "secrets").some(({ name }) => asText(name).toUpperCase() === SECRET_NAME);
+  const scope = { repository, environment, variables, hasSecret };
+  return { ...scope, owner: await ownerOf(scope, login2, parent) };
+}
+async function ownerOf({ variables, hasSecret }, login2, parent) {
+  const [clientId, domain] = [variables.get(CLIENT_VARIABLE), variables.get(DOMAIN_VARIABLE)];
+  const isOurDomain = originOf(domain ?? parent?.variables.get(DOMAIN_VARIABLE)) === login2.domainUrl;
+  if (clientId !== void 0) {
+    const isOurs = login2.clientIds.includes(clientId) || isOurDomain && (await login2.api.list(APPS, ["name", clientId])).length === 0;
+    return isOurs ? "us" : "another";
+  }
+  if (domain !== void 0 && !isOurDomain) return "another";
+  return hasSecret ? "unlabelled" : domain === void 0 ? "nobody" : "us";
+}
+function originOf(domainUrl) {
+  try {
+    return readDomainUrl(() => domainUrl ?? "");
+  } catch {
+    return void 0;
+  }
+}
+function scopesInUse({ own, environments }) {
+  const lendsClientId = own.owner === "us" && own.variables.has(CLIENT_VARIABLE);
+  return [own, ...environments].filter(
+    (scope) => scope.owner === "us" || scope.owner === "unlabelled" && lendsClientId
+  );
+}
+function describeScope({ repository, environment }) {
+  return environment === void 0 ? repository : `the environment ${quote(environment)} of ${repository}`;
+}
+function storeVariable(scope, name, value) {
+  const [verb, method, path] = scope.variables.has(name) ? ["replace", "PATCH", `/${name}`] : ["store", "POST", ""];
+  return {
+    change: `${verb} the variable ${name} in ${describeScope(scope)}`,
+    apply: () => void requireGhApi(method, `${pathOf(scope)}/variables${path}`, { name, value })
+  };
+}
+function storeSecret(scope, secret = "") {
+  return {
+    change: `store the secret ${SECRET_NAME} in ${describeScope(scope)}`,
+    apply: () => ghSetSecret(scope.repository, scope.environment, SECRET_NAME, secret)
+  };
+}
+function deleteSettings(scope) {
+  const variables = [CLIENT_VARIABLE, DOMAIN_VARIABLE].filter((name) => scope.variables.has(name));
+  return [...scope.hasSecret ? [["secret", SECRET_NAME]] : [], ...variables.map((name) => ["variable", name])].map(
+    ([kind, name]) => ({
+      change: `delete the ${kind} ${name} from ${describeScope(scope)}`,
+      apply: () => void requireGhApi("DELETE", `${pathOf(scope)}/${kind}s/${name}`)
+    })
+  );
+}
+function pathOf({ repository, environment }) {
+  return `repos/${repository}/${environment === void 0 ? "actions" : `environments/${encodeURIComponent(environment)}`}`;
+}
+
+// src/setup/mark.ts
+var MARK = "Managed by oci-rpst setup";
+function isMarked({ description }) {
+  return asText(description ?? "").startsWith(MARK);
+}
+function isSetupPolicy(policy) {
+  return isMarked(policy) || /^github-/.test(policy.name) && /^GitHub Actions in [\w-]+\/[\w.-]+$/.test(policy.description);
+}
+function describedRepository({ description }) {
+  return / ([\w-]+\/[\w.-]+)$/.exec(description)?.[1];
+}
+
+// src/setup/policies.ts
+var MAX_NAME_LENGTH = 100;
+function storedStatements(policies, domainOcid) {
+  return policies.flatMap(
+    (policy) => policy.statements.flatMap((text) => {
+      const read = readStatement(text);
+      return read && read.domainOcid.toLowerCase() === domainOcid?.toLowerCase() ? [{ ...read, policy, text }] : [];
+    })
+  );
+}
+function describeStatement(statement) {
+  const name = describedRepository(statement.policy);
+  return `"${statement.access}" for repository ${statement.repositoryId}${name ? ` (${name})` : ""} with ${describeLimits(statement)}`;
+}
+function missingStatements(policies, statements) {
+  const present = policies.flatMap((policy) => policy.statements);
+  return statements.filter((text) => !isAmong(text, present));
+}
+function isAmong(statement, statements) {
+  const normalised = (text) => text.toLowerCase().replace(/('[^']*')|\s+/g, "$1");
+  return statements.map(normalised).includes(normalised(statement));
+}
+function planGrant(api, policies, grant, domainOcid, replaces) {
+  const [identity, wanted] = [identityOf2(grant, domainOcid), statementsFor(grant, domainOcid)];
+  const own = storedStatements(policies, domainOcid).filter(
+    (one) => isSetupPolicy(one.policy) && isSameGrant(one, identity)
+  );
+  const surplus = replaces ? own.filter(({ text }) => !isAmong(text, wanted)) : [];
+  const missing = missingStatements(policies, wanted);
+  const home = own[0]?.policy;
+  if (missing.length === 0) return planRemoval(api, surplus);
+  if (home === void 0) {
+    const name = freePolicyName(grant, policies);
+    const fields = {
+      compartmentId: api.signer.tenancy,
+      name,
+      description: policyDescription(grant),
+      statements: missing
+    };
+    return [{ change: `create the policy ${name} in ${api.signer.region}`, apply: () => api.createPolicy(fields) }];
+  }
+  const leaving = surplus.filter(({ policy }) => policy === home);
+  const statements = [...withoutStatements(home, leaving), ...missing];
+  const added = missing.length === 1 ? "a statement" : plural(missing.length, "statement");
+  const change = leaving.length === 0 ? `add ${added} to the policy ${home.name}` : `replace ${leaving.map(({ access }) => `"${access}"`).join(", ")} with ${added} in the policy ${home.name}`;
+  const elsewhere = surplus.filter(({ policy }) => policy !== home);
+  return [{ change, apply: () => rewritePolicy(api, home, statements) }, ...planRemoval(api, elsewhere)];
+}
+function planRemoval(api, statements) {
+  return [...new Set(statements.map(({ policy }) => policy))].map((policy) => {
+    const leaving = statements.filter((one) => one.policy === policy);
+    const [kept, what] = [withoutStatements(policy, leaving), leaving.map(describeStatement).join("; ")];
+    return {
+      change: kept.length === 0 ? `delete the policy ${policy.name}, and with it ${what}` : `remove ${what} from the policy ${policy.name}`,
+      apply: () => rewritePolicy(api, policy, kept)
+    };
   });
-  if (status === 0) return stdout;
-  const remedy = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
+}
+function withoutStatements(policy, leaving) {
+  return policy.statements.filter((text) => !leaving.some((one) => one.text === text));
+}
+async function rewritePolicy(api, policy, statements) {
+  if (await api.replaceStatements(policy, statements)) return;
   throw new Failure(
-    "gh-failed",
-    `"gh ${args.join(" ")}" failed: ${quote(stderr?.trim() || messageOf(error))}. ${remedy}`
+    "policy-conflict",
+    `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. Run the command again to plan from what the policy says now.`
+  );
+}
+function policyDescription({ repository }) {
+  return `${MARK}, for ${repository}`;
+}
+function freePolicyName({ repository, environment, branch, workflow, actorId }, policies) {
+  const base = ["github", repository, environment, branch, workflow?.replace(/\.ya?ml$/, ""), actorId].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
+  for (let count = 1; ; count++) {
+    const suffix = count === 1 ? "" : `-${count}`;
+    const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
+    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) return name;
+  }
+}
+function refuseForeignNamesake(grant, policies) {
+  const name = freePolicyName(grant, []).toLowerCase();
+  const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
+  if (namesake === void 0) return;
+  throw new Failure(
+    "policy-conflict",
+    `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements to that policy yourself: setup prints them if you leave out --create-policy.`
   );
 }
 
 // src/setup/provision.ts
-function describePlan({ name, needsApp, app, abandonedApp, trust, fields, changes }) {
+function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }) {
   const lines = [];
   if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
   if (needsApp && !app) lines.push(`create the app ${name}, with no roles`);
@@ -7150,8 +7278,8 @@ function describePlan({ name, needsApp, app, abandonedApp, trust, fields, change
     return [
       ...lines,
       `create the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`,
-      `have it require ${validations.join(" and ")}`,
-      `have it propagate ${fields.claimPropagations.join(", ")}`
+      `set the trust to require ${validations.join(" and ")}`,
+      `set the trust to propagate ${fields.claimPropagations.join(", ")}`
     ];
   }
   if (needsApp && !trust.oauthClients.includes(asText(app?.name))) lines.push(`add the app to the trust ${trust.name}`);
@@ -7160,12 +7288,9 @@ function describePlan({ name, needsApp, app, abandonedApp, trust, fields, change
   }
   return lines;
 }
-async function applyPlan(api, plan) {
+async function applyTrustPlan(api, plan) {
   if (!plan.needsApp) return { clientId: void 0, clientSecret: void 0, trust: await writeTrust(api, plan, []) };
-  if (plan.abandonedApp) {
-    await setActive(api, plan.abandonedApp, false);
-    await api.call("DELETE", pathOf(APPS, plan.abandonedApp.id));
-  }
+  if (plan.abandonedApp) await deleteApp(api, plan.abandonedApp);
   const app = plan.app ?? await createApp(api, plan.name);
   const clientSecret = plan.app ? void 0 : protect(asString(app.clientSecret) ?? "");
   const clientId = asString(app.name);
@@ -7186,23 +7311,32 @@ function createApp(api, displayName) {
     allowedGrants: ["client_credentials"],
     active: true
   };
-  return api.call("POST", APPS, app, true);
+  return api.call("POST", APPS, app, true).catch((error) => {
+    if (!hasCode(error, "admin-refused")) throw error;
+    throw new Failure(
+      error.code,
+      `${error.message} Note that a Free identity domain has room for only two apps of your own.`
+    );
+  });
+}
+async function deleteApp(api, app) {
+  await setActive(api, app, false);
+  await api.call("DELETE", resourcePath(APPS, app.id));
 }
 async function setActive(api, app, active) {
-  await api.call("PUT", pathOf("AppStatusChanger", app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
+  await api.call("PUT", resourcePath("AppStatusChanger", app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
+}
+async function patchTrust(api, { id }, fields) {
+  const Operations = Object.entries(fields).map(([path, value]) => ({ op: "REPLACE", path, value }));
+  const patch = { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations };
+  return readTrust(await api.call("PATCH", resourcePath(TRUSTS, id), patch));
 }
 async function writeTrust(api, { name, trust, fields, changes }, ours) {
   const listsOurs = ({ oauthClients }) => ours.every((id) => oauthClients.includes(id));
   if (trust) {
     const clients = listsOurs(trust) ? {} : { oauthClients: [...trust.oauthClients, ...ours] };
-    const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
-      op: "REPLACE",
-      path,
-      value
-    }));
-    if (Operations.length === 0) return trust;
-    const patch = { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations };
-    return readTrust(await api.call("PATCH", pathOf(TRUSTS, trust.id), patch));
+    const patched = { ...changes, ...clients };
+    return Object.keys(patched).length === 0 ? trust : patchTrust(api, trust, patched);
   }
   try {
     const created = {
@@ -7219,32 +7353,201 @@ async function writeTrust(api, { name, trust, fields, changes }, ours) {
     throw error;
   }
 }
-function pathOf(collection, id) {
-  return `${collection}/${encodeURIComponent(asText(id))}`;
+
+// src/setup/remove.ts
+var UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
+async function planRemove(request3, access, log2) {
+  const { admin, identity, domainUrl } = access;
+  const { repositoryId, fromGitHub } = request3;
+  const [trusts, apps] = [(await admin.list(TRUSTS)).map(readTrust), (await admin.list(APPS)).filter(isMarked)];
+  const named = [...trusts, ...apps].map(({ domainOcid: domainOcid2 }) => asString(domainOcid2)).find(Boolean);
+  const domainOcid = identity && (named ?? await findDomainOcid(identity, domainUrl));
+  if (identity === void 0 || domainOcid === void 0) {
+    throw new Failure(
+      "trust-not-found",
+      "The profile's tenancy has no identity domain at this address. Check --domain-url."
+    );
+  }
+  const { leaving, staying } = await chooseStatements(request3, identity, domainOcid, log2);
+  const isEverything = repositoryId === void 0;
+  const unfinished = trusts.flatMap(
+    ({ description }) => description.startsWith(UNFINISHED) ? description.match(/\d+/g) ?? [] : []
+  );
+  const ids = isEverything ? [.../* @__PURE__ */ new Set([...leaving.map((one) => one.repositoryId), ...unfinished])] : [repositoryId];
+  const keepsSettings = !isEverything && staying.length > 0;
+  if (fromGitHub && keepsSettings) log2.warn("GitHub's settings stay, because the repository's other grants need them.");
+  const login2 = { api: admin, domainUrl, clientIds: apps.map(({ name }) => asText(name)) };
+  const settingsStages = fromGitHub && !keepsSettings ? await planSettings(ids, login2, log2) : [];
+  const ourTrust = trusts.find(isMarked);
+  return {
+    stages: [
+      planRemoval(identity, leaving),
+      ...settingsStages,
+      ...isEverything ? planDomain(admin, trusts, apps, log2) : []
+    ],
+    rememberRepositories: async () => isEverything && fromGitHub && ourTrust && patchTrust(admin, ourTrust, { description: `${UNFINISHED}${ids.join(", ")}` })
+  };
+}
+async function chooseStatements({ repositoryId, limits }, identity, domainOcid, log2) {
+  const policies = await readEveryPolicy(identity, log2);
+  const inScope = storedStatements(policies, domainOcid).filter(
+    (one) => repositoryId === void 0 || one.repositoryId === repositoryId
+  );
+  const ours = inScope.filter(
+    ({ policy }) => isSetupPolicy(policy) && policy.compartmentId === identity.signer.tenancy
+  );
+  const leaving = ours.filter((one) => limits === void 0 || isSameGrant(one, { ...one, limits }));
+  if (limits !== void 0 && leaving.length === 0)
+    log2.warn("None of setup's grants for this repository has exactly these limits.");
+  for (const one of ours.filter((own) => !leaving.includes(own))) log2.info(`This stays: ${describeStatement(one)}.`);
+  for (const policy of policies) {
+    const mentions = policy.statements.filter(
+      (text) => /^\s*(allow|admit)/i.test(text) && text.includes(`'${repositoryId ?? domainOcid}'`)
+    );
+    for (const text of mentions.filter((one) => !ours.some((own) => own.policy === policy && own.text === one))) {
+      log2.warn(
+        `This statement in the policy ${quote(policy.name)} stays, because setup did not make it for this domain: ${text}`
+      );
+    }
+  }
+  return { leaving, staying: inScope.filter((one) => !leaving.includes(one)) };
+}
+async function readEveryPolicy(identity, log2) {
+  const all = await identity.allPolicies();
+  for (const { compartment, refusal: refusal2 } of all) {
+    if (refusal2 && compartment.parentId === void 0) throw refusal2;
+    if (refusal2)
+      log2.warn(
+        `The policies of the compartment ${quote(compartment.name)} could not be read, and may grant access too.`
+      );
+  }
+  return all.flatMap(({ policies }) => policies);
+}
+async function planSettings(ids, login2, log2) {
+  const steps = [];
+  for (const id of ids) {
+    if (ghApi("GET", `repositories/${id}`) === void 0) {
+      log2.warn(`GitHub does not show gh a repository with id ${id}. Unless it was deleted, its settings stay.`);
+      continue;
+    }
+    const settings = await readRepositorySettings(requireWritable({ id }), login2);
+    steps.push(...scopesInUse(settings).toReversed().flatMap(deleteSettings));
+  }
+  return steps.map((step) => [step]);
+}
+function planDomain(admin, trusts, apps, log2) {
+  const deleteTrusts = trusts.filter(isMarked).map(
+    ({ id, name }) => ({
+      change: `delete the trust ${name}`,
+      apply: async () => void await admin.call("DELETE", resourcePath(TRUSTS, id))
+    })
+  );
+  const deleteApps = apps.flatMap((app) => {
+    const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(asText(app.name)));
+    if (user)
+      log2.warn(
+        `The app ${asText(app.displayName)} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`
+      );
+    return user ? [] : [{ change: `delete the app ${asText(app.displayName)}`, apply: () => deleteApp(admin, app) }];
+  });
+  return [deleteTrusts, deleteApps];
+}
+async function applyRemove({
+  stages,
+  rememberRepositories
+}) {
+  const [changes, errors] = [[], []];
+  for (const stage of stages) {
+    for (const { change, apply } of stage) {
+      try {
+        await apply();
+        changes.push(change);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length === 0) continue;
+    await rememberRepositories().catch(() => void 0);
+    break;
+  }
+  return { changes, errors };
 }
 
-// src/cli/repository.ts
+// src/cli/confirm.ts
+var import_node_events4 = require("node:events");
+var import_node_readline = require("node:readline");
+var CONFIRM_FLAGS = {
+  "dry-run": ["Show the plan and change nothing"],
+  yes: ["Do not ask before making the changes; needed where there is no terminal"],
+  json: ["Print the result as JSON"]
+};
+async function confirm(inputs, command, changes, consequence) {
+  process.stderr.write(`${formatPlan(command, changes, false)}
+
+${consequence}
+
+`);
+  if (readFlag(inputs, "yes")) return;
+  if (!process.stdin.isTTY)
+    throw badInput(
+      command,
+      "asks before it changes anything, but there is no terminal to ask on. Add --yes to go ahead."
+    );
+  process.stderr.write("Type yes to go ahead: ");
+  const lines = (0, import_node_readline.createInterface)({ input: process.stdin, terminal: false });
+  const [answer = ""] = await Promise.race([(0, import_node_events4.once)(lines, "line"), (0, import_node_events4.once)(lines, "close")]);
+  lines.close();
+  if (!/^y(es)?$/i.test(answer.trim()))
+    throw new Failure("not-confirmed", "The answer was not yes, so nothing was changed.");
+}
+
+// src/cli/github-ids.ts
 var ID2 = /^[1-9]\d*$/;
-function readRepository(inputs) {
-  const text = requireLine(inputs, "repository", "Give it as owner/name.");
+function parseRepository(text) {
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
   if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
-  throw badInput("repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
+  throw badInput("--repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
 }
-async function findIds(inputs, name, issuer, task) {
-  const [repositoryId, ownerId] = ["repository-id", "owner-id"].map((flag) => {
-    const id = readLine(inputs, flag);
-    if (id !== void 0 && !ID2.test(id)) throw badInput(flag, `is ${quote(id)}. Give the numeric id.`);
-    return id;
-  });
-  if (repositoryId && ownerId) return { repositoryId, ownerId };
-  if (repositoryId || ownerId) throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
+function readId(inputs, flag) {
+  const id = readLine(inputs, flag);
+  if (id !== void 0 && !ID2.test(id)) throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
+  return id;
+}
+async function findRepositoryIds(name, issuer, task) {
+  const remedy = 'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
+  const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
+  const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : "") };
+  if (!ID2.test(ids.repositoryId) || !ID2.test(ids.ownerId))
+    throw notFound(name, "the reply is not a repository", remedy);
+  if (asText(full_name).toLowerCase() !== name.toLowerCase())
+    throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
+  return ids;
+}
+async function findActorId(inputs, issuer, task) {
+  const [login2, given] = [readLine(inputs, "actor")?.replace(/^@/, ""), readId(inputs, "actor-id")];
+  if (given !== void 0 || login2 === void 0) return given;
+  if (!/^\w[\w-]*(\[bot\])?$/.test(login2))
+    throw badInput("--actor", `is ${quote(login2)}. Give a GitHub user's login, such as octocat.`);
+  const remedy = "Check the login, or give --actor-id.";
+  const { id, type } = await lookUp(`users/${encodeURIComponent(login2)}`, remedy, issuer, task);
+  if (type === "Organization")
+    throw badInput(
+      "--actor",
+      `is the organisation ${login2}, and only a user or a bot can start a run. Give that login.`
+    );
+  if (!ID2.test(asText(id))) throw notFound(login2, "the reply is not a user", remedy);
+  return asText(id);
+}
+function isGhForIssuer(issuer) {
+  return issuer.startsWith(GITHUB_ISSUER) === /^(github\.com)?$/i.test(process.env.GH_HOST ?? "");
+}
+async function lookUp(path, remedy, issuer, task) {
   if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
-    throw badInput("--issuer", "is not on github.com. Set GITHUB_API_URL, or give --repository-id and --owner-id.");
+    throw badInput(
+      "--issuer",
+      "is not on github.com. Set GITHUB_API_URL to that server's API, or give the numeric ids as flags."
+    );
   }
-  return lookUp(name, task);
-}
-async function lookUp(name, task) {
   const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
   const fetch = async (url, { headers }) => {
     const reply = await send(
@@ -7253,62 +7556,118 @@ async function lookUp(name, task) {
     );
     return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
   };
-  const notFound = (why) => new Failure(
-    "repository-not-found",
-    `GitHub gave no ids for ${name}: ${why}. Check that this is its current name. For a private repository, set GH_TOKEN="$(gh auth token)", or give --repository-id and --owner-id.`
-  );
-  const { getRepositoryIds } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
-  const ids = await getRepositoryIds(name, token, fetch).catch((error) => {
-    if (!(error.cause instanceof Failure)) throw notFound(quote(messageOf(error)));
-    throw error.cause.code === "redirect-refused" ? notFound("it was renamed or moved") : error.cause;
+  const { getFromGitHub } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
+  const found = await getFromGitHub(path, token, fetch).catch((error) => {
+    const name = path.replace(/^\w+\//, "");
+    if (hasCode(error.cause, "redirect-refused")) throw notFound(name, "it was renamed or moved", remedy);
+    if (error.cause instanceof Failure) throw error.cause;
+    const seenByGh = token === void 0 && isGhForIssuer(issuer) ? askGh(path) : void 0;
+    if (seenByGh === void 0) throw notFound(name, quote(messageOf(error)), remedy);
+    return seenByGh;
   });
-  if (!ID2.test(ids.repositoryId) || !ID2.test(ids.ownerId)) throw notFound("the reply is not a repository");
-  return ids;
+  return isObject(found) ? found : {};
+}
+function askGh(path) {
+  try {
+    return ghApi("GET", path);
+  } catch (error) {
+    if (hasCode(error, "gh-failed")) return void 0;
+    throw error;
+  }
+}
+function notFound(name, why, remedy) {
+  return new Failure("repository-not-found", `GitHub gave no id for ${name}: ${why}. ${remedy}`);
 }
 
 // src/cli/setup-flags.ts
-var DEFAULTS = { resType: "ref_github", audience: DEFAULT_AUDIENCE, claims: ["ext_repository_id", "ext_ref"] };
-function readWish(inputs, environment) {
-  const neededClaims = ["ext_repository_id", ...environment ? ["ext_environment"] : []];
-  return {
-    issuer: readIssuer(inputs),
-    needsApp: readChoice(inputs, "client-auth", CLIENT_AUTHS) === "secret",
-    resType: readMatching(inputs, "res-type", /^[^{}]+$/, "Leave out braces, which a workflow would evaluate."),
-    audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces."),
-    claims: readClaims2(inputs, neededClaims),
-    neededClaims,
-    defaults: DEFAULTS
-  };
-}
+var ISSUER_FLAG = {
+  issuer: ["The issuer of an enterprise, of GHE.com or of GitHub Enterprise Server", "URL"]
+};
+var LIMIT_FLAGS = {
+  environment: ["Only jobs in this GitHub environment", "NAME"],
+  branch: ["Only runs on this branch", "NAME"],
+  workflow: ["Only this file in .github/workflows; needs --branch", "FILE"],
+  actor: ["Only runs that this user or bot started", "LOGIN"],
+  "actor-id": ["That user's numeric id, in place of asking GitHub", "ID"]
+};
 function readMatching(inputs, name, form, remedy) {
   const value = readLine(inputs, name);
-  if (value !== void 0 && !form.test(value)) throw badInput(name, `is ${quote(value)}. ${remedy}`);
+  if (value !== void 0 && !form.test(value)) throw badInput(`--${name}`, `is ${quote(value)}. ${remedy}`);
   return value;
 }
-function readScope(inputs) {
-  const allowForm = /^(inspect|read|use|manage) [a-z][\w-]*$/i;
+function readLimits(inputs) {
+  const environment = readMatching(
+    inputs,
+    "environment",
+    /^[^'{}*]+$/,
+    "A policy cannot hold quotes, braces or stars in a name. Rename the environment."
+  );
+  const branch = readMatching(
+    inputs,
+    "branch",
+    /^(?!refs\/(?!heads\/.))[^\s'{}*?[\\:]+$/,
+    "Give the exact name of one branch, such as main."
+  );
+  const workflow = readMatching(
+    inputs,
+    "workflow",
+    /^((\.\/)?\.github[/\\]workflows[/\\])?[^'{}*/\\@]+\.ya?ml$/,
+    "Give the name of the workflow's file, such as apply.yml."
+  );
+  if (workflow !== void 0 && branch === void 0) {
+    throw badInput(
+      "--workflow",
+      "needs --branch, because anyone who can push a branch can change the file there. Add --branch main."
+    );
+  }
+  return { environment, branch: branch?.replace(/^refs\/heads\//, ""), workflow: workflow?.replace(/.*[/\\]/, "") };
+}
+function readAccess(inputs) {
+  const state = readMatching(
+    inputs,
+    "terraform-state",
+    /^\w[\w.-]*(\/[^'{}*/]+)+$/,
+    "Give the backend's bucket and key, such as states/app.tfstate."
+  );
+  const [bucket = "", ...key] = state?.split("/") ?? [];
+  const allow = [...new Set(readLines(inputs, "allow").map(parseAllow))];
   return {
-    environment: readMatching(inputs, "environment", /^[^'{}]+$/, "A policy cannot hold quotes or braces: rename it."),
-    compartment: readMatching(inputs, "compartment", /^\w[\w.:-]*$/, "Give a name, a path such as a:b, or an OCID."),
-    allow: readMatching(inputs, "allow", allowForm, 'Write a verb and a resource: "manage objects".') ?? "read buckets"
+    compartment: readMatching(
+      inputs,
+      "compartment",
+      /^\w[\w.:-]*$/,
+      "Give a name, a path such as parent:child, or an OCID."
+    ),
+    allow: allow.length === 0 && state === void 0 ? ["read buckets"] : allow,
+    terraformState: state === void 0 ? void 0 : { bucket, key: key.join("/") }
   };
+}
+function parseAllow(text) {
+  const [, verb = "", resource] = /^([a-z]+)\s+([a-z][\w-]*)$/.exec(text.toLowerCase()) ?? [];
+  if (VERBS.includes(verb)) return `${verb} ${resource}`;
+  const advice = resource ? `OCI's verbs are ${VERBS.join(", ")}, and each includes those before it. To create and delete, write "manage ${resource}".` : 'Write a verb and a resource type, such as "manage objects". For more, repeat --allow; for the place, give --compartment.';
+  throw badInput("--allow", `is ${quote(text)}. ${advice}`);
 }
 function readIssuer(inputs) {
   const text = readLine(inputs, "issuer") ?? GITHUB_ISSUER;
   const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, "") : text;
   if (isGitHubIssuer(issuer)) return issuer;
-  throw badInput("issuer", `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`);
+  throw badInput(
+    "--issuer",
+    `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`
+  );
 }
 function readClaims2(inputs, needed) {
   const listed = readText(inputs, "claims")?.split(/[\s,]+/).filter(Boolean);
   if (listed === void 0) return void 0;
   const bare = [...new Set(listed.map(claimNamed))];
   const [unknown] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(" ") ?? []);
-  if (unknown) throw badInput("claims", `cannot be used: ${unknown}`);
+  if (unknown) throw badInput("--claims", `cannot be used: ${unknown}`);
   const claims = bare.map((claim) => `ext_${claim}`);
-  if (claims.length > MAX_PROPAGATIONS) throw badInput("claims", `lists ${claims.length}. OCI takes three at most.`);
+  if (claims.length > MAX_PROPAGATIONS)
+    throw badInput("--claims", `lists ${claims.length}. A trust propagates three at most.`);
   const missing = needed.find((claim) => !claims.includes(claim));
-  if (missing) throw badInput("claims", `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
+  if (missing) throw badInput("--claims", `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
   return claims;
 }
 function claimNamed(text) {
@@ -7316,114 +7675,913 @@ function claimNamed(text) {
   return `${known.toLowerCase()}${property}`;
 }
 
+// src/cli/remove.ts
+var remove = {
+  name: "remove",
+  summary: "Take away one grant, all of a repository's grants, or everything that setup made.",
+  usage: "(--repository OWNER/NAME | --all) [flags]",
+  flags: {
+    repository: ["The repository whose grants go", "OWNER/NAME"],
+    "repository-id": ["Its numeric id, in place of asking GitHub, as for a deleted repository", "ID"],
+    ...LIMIT_FLAGS,
+    "without-limits": ["Only the grant that has no limits"],
+    all: ["Every grant in this identity domain, and then setup's trust and app"],
+    "from-github": ["Also delete the variables and the secret, once a repository has no grant left"],
+    ...DOMAIN_FLAG,
+    ...ISSUER_FLAG,
+    ...ADMIN_FLAGS,
+    ...CONFIRM_FLAGS
+  },
+  neverEmpty: Object.keys(LIMIT_FLAGS),
+  notes: `It needs --oci-profile, since it starts with the policies.
+To choose one grant, give exactly the limits that you gave to setup.
+
+Examples:
+  oci-rpst remove --repository acme/app --oci-profile DEFAULT --branch main --workflow apply.yml
+  oci-rpst remove --repository acme/app --oci-profile DEFAULT --from-github
+  oci-rpst remove --all --oci-profile DEFAULT --dry-run`,
+  run: run6
+};
+var CONSEQUENCE = "Jobs lose this access, also with tokens that are already issued. OCI can take ten minutes to apply that.";
+async function run6(inputs) {
+  const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
+  if (readLine(inputs, "oci-profile") === void 0) {
+    throw badInput(
+      "remove",
+      "needs --oci-profile, because it starts with the policies, and OCI's API for those takes only signed requests."
+    );
+  }
+  requireOneAdminAccess(inputs);
+  const request3 = await readRequest(inputs);
+  const plan = await planRemove(request3, await openDomain(inputs, true), log);
+  const planned = plan.stages.flat().map(({ change }) => change);
+  if (dryRun || planned.length === 0)
+    return printResult(json ? { dryRun, changes: planned } : formatPlan("remove", planned, dryRun), []);
+  await confirm(inputs, "remove", planned, CONSEQUENCE);
+  const { changes, errors } = await applyRemove(plan);
+  const rest = errors.length > 0 ? "\n\nIt stopped at an error. Once that is mended, run the same command again to finish." : "";
+  return printResult(json ? { dryRun, changes } : `${formatDone("remove", changes)}${rest}`, errors);
+}
+async function readRequest(inputs) {
+  const [text, givenId, issuer] = [readLine(inputs, "repository"), readId(inputs, "repository-id"), readIssuer(inputs)];
+  const [fromGitHub, isUnlimited] = [readFlag(inputs, "from-github"), readFlag(inputs, "without-limits")];
+  const hasLimits = Object.keys(LIMIT_FLAGS).some((flag) => readLine(inputs, flag) !== void 0);
+  if (hasLimits && isUnlimited) throw badInput("--without-limits", "cannot go with a limit. Give one or the other.");
+  if (readFlag(inputs, "all")) {
+    if (text || givenId || hasLimits || isUnlimited)
+      throw badInput("--all", "cannot go with a repository or a limit. Give one or the other.");
+    return { repositoryId: void 0, limits: void 0, fromGitHub };
+  }
+  if (!text && !givenId)
+    throw badInput("remove", "needs to know what to remove. Give --repository owner/name, or --all.");
+  const newTask = () => startTask(readTimeout(inputs), log);
+  const name = text === void 0 ? "owner/name" : parseRepository(text);
+  const limits = limitsAsClaims(name, { ...readLimits(inputs), actorId: await findActorId(inputs, issuer, newTask()) });
+  const repositoryId = givenId ?? (await findRepositoryIds(name, issuer, newTask())).repositoryId;
+  return { repositoryId, limits: hasLimits || isUnlimited ? limits : void 0, fromGitHub };
+}
+
+// src/setup/report.ts
+var DYNAMIC_GROUP = {
+  name: "github-runners",
+  matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
+  statement: "Allow dynamic-group github-runners to {GET_RPST} in tenancy"
+};
+function workflowVariables(domainUrl, needsApp, clientId) {
+  return { [DOMAIN_VARIABLE]: domainUrl, ...needsApp && { [CLIENT_VARIABLE]: clientId ?? "<client ID>" } };
+}
+function formatSetup(report, grant) {
+  const { dryRun, changes, dynamicGroup, isPolicyInForce, otherGrants } = report;
+  const statements = `${indented(report.statements)}
+
+${explainAnyUser(grant)}`;
+  const steps = [
+    report.ghCommands.length > 0 && `Store the settings in GitHub. gh asks for each value that is not given:
+
+${indented(report.ghCommands)}`,
+    dynamicGroup && `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:
+
+` + indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
+    !isPolicyInForce && `${grantStatus(report, grant)}
+   To grant it, run setup again with --create-policy, or run the command below.
+
+${statements}
+
+${indented(report.policyCommand.split("\n"))}`,
+    `Save this workflow as ${report.workflowPath}:
+
+${report.workflowFile.replace(/^/gm, "  ")}`
+  ];
+  const granted = `${grant.repository} ${dryRun ? "will have" : "has"} this grant. OCI can take ten minutes to apply a new statement.`;
+  return [
+    dryRun || changes.length === 0 ? formatPlan("setup", changes, dryRun) : formatDone("setup", changes),
+    isPolicyInForce && `${granted}
+
+${statements}`,
+    otherGrants?.length && `The repository keeps these other statements:
+
+${indented(otherGrants)}`,
+    aboutSecret(report),
+    "What is left to do:",
+    ...steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`)
+  ].filter(Boolean).join("\n\n");
+}
+function grantStatus({ otherGrants }, { repository }) {
+  if (otherGrants === void 0)
+    return `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.`;
+  return `${repository} does not have this access yet.`;
+}
+function explainAnyUser(grant) {
+  const { limits } = identityOf2(grant, void 0);
+  const narrowed = Object.keys(limits).length > 0 ? ` with ${describeLimits({ limits })}` : "";
+  return indented([
+    '"any-user" does not open this to everyone. A CI job is in no group, so the conditions choose who is meant:',
+    `only jobs of ${grant.repository} (id ${grant.repositoryId})${narrowed} that log in through this identity domain.`
+  ]);
+}
+function aboutSecret({ dryRun, clientAuth, clientSecret, stored }) {
+  if (clientSecret !== void 0) return formatSecret(clientSecret);
+  if (dryRun || clientAuth !== "secret" || stored.includes(SECRET_NAME)) return void 0;
+  return "All repositories share the secret of this app. If this one lacks it, run setup again with --store-in-github\nto copy it there, or with --show-secret to see it. A new secret from the console would break the others.";
+}
+function formatSecret(secret) {
+  return `This is the app's client secret. Keep it out of logs:
+
+  ${secret.replace(/[^ -~]/g, "?")}`;
+}
+
+// src/setup/app-secret.ts
+var REGENERATOR = "AppClientSecretRegenerator";
+async function readAppSecret(api, app) {
+  return secretIn(await api.call("GET", resourcePath(APPS, app.id)));
+}
+async function regenerateAppSecret(api, app, oldSecret) {
+  const request3 = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
+  const reply = await api.call("POST", REGENERATOR, request3, true).catch((error) => {
+    if (hasCode(error, "unavailable") || hasCode(error, "unexpected-reply")) return {};
+    throw error;
+  });
+  const secret = secretIn(reply) ?? await readAppSecret(api, app).catch(() => void 0);
+  if (secret !== void 0 && secret !== oldSecret) return secret;
+  throw secret === void 0 ? new Failure(
+    "secret-unreadable",
+    "The identity domain did not send the new secret, and the old one may no longer work. Run rotate again now."
+  ) : new Failure(
+    "unavailable",
+    "The identity domain did not replace the secret. The old one still works. Run rotate again."
+  );
+}
+function secretIn({ clientSecret }) {
+  const secret = asString(clientSecret);
+  return secret && protect(secret);
+}
+
+// src/setup/trust-plan.ts
+var import_node_util2 = require("node:util");
+
+// src/setup/claim-budget.ts
+var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
+async function chooseClaims(request3, trust) {
+  const { needed, listed } = request3;
+  const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
+  const wanted = listed ?? [.../* @__PURE__ */ new Set([...current, ...needed])];
+  const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
+  const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
+  if (toDrop <= 0) return wanted;
+  if (trust === void 0) return wanted.filter((claim) => !candidates.includes(claim));
+  const tenancy = await request3.readPolicies();
+  const isChecked = tenancy?.every(({ refusal: refusal2 }) => refusal2 === void 0) === true;
+  const testers = (claim) => policiesThatTest(claim, tenancy ?? [], trust.domainOcid);
+  const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
+  if (unused.length === toDrop && (isChecked || listed && request3.mayDropUnchecked)) {
+    return wanted.filter((claim) => !unused.includes(claim));
+  }
+  const problem = listed ? `--claims would drop ${candidates.join(" and ")} from the trust.` : `This grant needs the claims ${needed.join(", ")}. The trust propagates ${current.join(", ")}, and three is the most.`;
+  const advice = unused.length < toDrop ? 'A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, remove the grants named below with "oci-rpst remove", or use another identity domain.' : "Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.";
+  const details = [
+    ...candidates.flatMap((claim) => testers(claim).map((name) => `${claim} is tested by the policy ${quote(name)}.`)),
+    ...(tenancy ?? []).flatMap(
+      ({ compartment, refusal: refusal2 }) => refusal2 ? `The compartment ${quote(compartment.name)} could not be read.` : []
+    )
+  ];
+  throw new Failure("trust-conflict", `${problem} ${advice}`, { details });
+}
+function policiesThatTest(claim, tenancy, domainOcid) {
+  const tests = (text) => {
+    const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
+    const isElsewhere = domainOcid !== "" && grantDomain !== void 0 && grantDomain !== domainOcid.toLowerCase();
+    const variables = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+    return !isElsewhere && variables.includes(claim.toLowerCase());
+  };
+  return tenancy.flatMap(
+    ({ policies }) => policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name)
+  );
+}
+
+// src/setup/trust-plan.ts
+var DEFAULT_RES_TYPE = "ref_github";
+function nameFor(issuer) {
+  return `oci-rpst-${issuer === GITHUB_ISSUER ? "github" : issuer.slice(8).replace(/\W+/g, "-")}`;
+}
+async function planTrust(api, desired) {
+  const name = nameFor(desired.issuer);
+  const trusts = (await api.list(TRUSTS)).map(readTrust);
+  const trust = trusts.find(({ issuer }) => issuer === desired.issuer) ?? trusts.find((other) => other.name === name);
+  if (trust) refuseForeignTrust(trust, desired);
+  const [app] = desired.needsApp ? await api.list(APPS, ["displayName", name]) : [];
+  if (app && !isMarked(app)) {
+    throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
+  }
+  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(asText(app.name)));
+  const fields = wantedFields(desired, trust, await chooseClaims(desired.claims, trust));
+  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key], value));
+  return {
+    name,
+    needsApp: desired.needsApp,
+    app: isListed ? app : void 0,
+    abandonedApp: isListed ? void 0 : app,
+    trust,
+    otherTrusts: trusts.filter((other) => other !== trust),
+    fields,
+    changes: Object.fromEntries(changes)
+  };
+}
+function validatedValue(trust, claim) {
+  return trust?.claimValidations.find(({ name }) => name === claim)?.value;
+}
+function refuseForeignTrust(trust, { ownerId }) {
+  const limit = "A domain takes one trust for each issuer";
+  if (!isMarked(trust)) {
+    const isUpst = issuesUpsts(trust);
+    throw conflict(
+      `The ${isUpst ? "UPST trust" : "trust"} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing needs it, or keep it and ${isUpst ? "log in with token-type upst" : 'test it with "oci-rpst check"'}.`
+    );
+  }
+  const pinned = validatedValue(trust, "repository_owner_id");
+  if (pinned !== void 0 && pinned !== ownerId) {
+    throw conflict(
+      `The trust ${quote(trust.name)} admits the owner with id ${quote(pinned)}, and this repository's owner is ${ownerId}. ${limit}, and one value for each claim: use another identity domain for this owner.`
+    );
+  }
+}
+function wantedFields(desired, trust, claimPropagations) {
+  const ours = [
+    { name: "aud", value: desired.audience ?? validatedValue(trust, "aud") ?? DEFAULT_AUDIENCE },
+    { name: "repository_owner_id", value: desired.ownerId }
+  ];
+  const theirs = trust?.claimValidations.filter(({ name }) => !ours.some((our) => our.name === name)) ?? [];
+  return {
+    type: "JWT",
+    subjectType: "Resource",
+    allowImpersonation: true,
+    active: true,
+    issuer: desired.issuer,
+    publicKeyEndpoint: jwksUrl(desired.issuer),
+    impersonatingResource: desired.resType ?? (trust?.impersonatingResource || DEFAULT_RES_TYPE),
+    claimPropagations,
+    claimValidations: [...ours, ...theirs]
+  };
+}
+function isSame(a, b) {
+  const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
+  return (0, import_node_util2.isDeepStrictEqual)(unordered(a), unordered(b));
+}
+function conflict(message) {
+  return new Failure("trust-conflict", message);
+}
+
+// src/setup/rotate.ts
+async function planRotation(request3, access, log2) {
+  const name = nameFor(request3.issuer);
+  const app = (await access.admin.list(APPS, ["displayName", name])).find(isMarked);
+  if (app === void 0) {
+    throw new Failure(
+      "trust-not-found",
+      `This identity domain has no app ${name} that setup made, so there is no secret to rotate. Check --domain-url and --issuer.`
+    );
+  }
+  const scopes = [];
+  const login2 = { api: access.admin, domainUrl: access.domainUrl, clientIds: [asText(app.name)] };
+  for (const repository of request3.storesInGitHub ? await findRepositories(request3, app, access, log2) : []) {
+    const found = scopesForSecret(await readRepositorySettings(repository, login2), asText(app.name));
+    if (found.length === 0) {
+      log2.warn(
+        `${repository} does not have this app's ${CLIENT_VARIABLE}, so nothing will be stored there. If it gets the secret from elsewhere, such as its organisation, update that copy: "oci-rpst setup --show-secret" shows the new one.`
+      );
+    }
+    scopes.push(...found);
+  }
+  return { app, scopes, changes: [regeneration(app), ...scopes.map((scope) => storeSecret(scope).change)] };
+}
+function regeneration(app) {
+  return `replace the secret of the app ${asText(app.displayName)}`;
+}
+async function findRepositories({ repositories }, app, { admin, identity }, log2) {
+  const names = repositories.map((name) => requireWritable({ name }));
+  if (identity === void 0)
+    log2.warn(
+      "Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret."
+    );
+  const domainOcid = asString(app.domainOcid) ?? (await admin.list(TRUSTS)).map(readTrust).find(isMarked)?.domainOcid;
+  const policies = (await identity?.policiesIn(identity.signer.tenancy))?.filter(isSetupPolicy) ?? [];
+  for (const id of new Set(storedStatements(policies, domainOcid).map(({ repositoryId }) => repositoryId))) {
+    try {
+      names.push(requireWritable({ id }));
+    } catch (error) {
+      if (!hasCode(error, "gh-failed")) throw error;
+      const remedy = `If that repository is gone or retired, take its grants away with "oci-rpst remove --repository-id ${id}".`;
+      throw new Failure(
+        "gh-failed",
+        `The secret was not rotated, because the repository with id ${id} cannot get it. ${error.message} ${remedy}`
+      );
+    }
+  }
+  if (names.length > 0) return [...new Set(names)];
+  throw new Failure(
+    "bad-input",
+    "Setup's policies name no repository to store the secret in. Name each with --repository."
+  );
+}
+function scopesForSecret(settings, clientId) {
+  const clientIdIn = (scope) => scope.variables.get(CLIENT_VARIABLE) ?? settings.own.variables.get(CLIENT_VARIABLE);
+  const ours = scopesInUse(settings).filter((scope) => clientIdIn(scope) === clientId);
+  const holders = ours.filter(({ hasSecret }) => hasSecret);
+  const lacksSecret = (scope) => scope === settings.own ? holders.length === 0 : !ours.includes(settings.own);
+  return ours.filter((scope) => scope.hasSecret || lacksSecret(scope));
+}
+async function applyRotation({ app, scopes }, { admin }) {
+  const oldSecret = await readAppSecret(admin, app);
+  const secret = await regenerateAppSecret(admin, app, oldSecret);
+  const [changes, errors] = [[regeneration(app)], []];
+  for (const scope of scopes) {
+    const step = storeSecret(scope, secret);
+    try {
+      await step.apply();
+      changes.push(step.change);
+    } catch (error) {
+      errors.push(notStored(scope, error, oldSecret !== void 0));
+    }
+  }
+  const wouldBeLost = scopes.length === 0 || errors.length > 0 && oldSecret === void 0;
+  return { changes, clientSecret: wouldBeLost ? secret : void 0, errors };
+}
+function notStored(scope, error, isReadable) {
+  const environment = (flag) => scope.environment === void 0 ? "" : ` ${flag} ${quoteSh(scope.environment)}`;
+  const overwrite = scope.owner === "unlabelled" ? " --overwrite-in-github" : "";
+  const remedy = isReadable ? `Run "oci-rpst setup --repository ${scope.repository}${environment("--environment")} --store-in-github${overwrite}" with your admin flags.` : `Run "gh secret set ${SECRET_NAME} --repo ${scope.repository}${environment("--env")}", and paste the secret that is shown.`;
+  return new Failure(
+    "gh-failed",
+    `Jobs in ${describeScope(scope)} cannot log in, because the new secret was not stored there. ${remedy}`,
+    {
+      details: [messageOf(error)]
+    }
+  );
+}
+
+// src/cli/rotate.ts
+var rotate = {
+  name: "rotate",
+  summary: "Replace the client secret, and store the new one in every repository that had the old one.",
+  usage: "[--store-in-github] [flags]",
+  flags: {
+    "store-in-github": ["Store the new secret through gh, and do not show it"],
+    repository: ["A repository to store it in, beside those that setup's policies name; can be repeated", "OWNER/NAME"],
+    ...DOMAIN_FLAG,
+    ...ISSUER_FLAG,
+    ...ADMIN_FLAGS,
+    ...CONFIRM_FLAGS
+  },
+  repeatable: ["repository"],
+  notes: `${ADMIN_NOTES}
+
+Examples:
+  oci-rpst rotate --oci-profile DEFAULT --store-in-github
+  oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes`,
+  run: run7
+};
+var CONSEQUENCE2 = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
+Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
+async function run7(inputs) {
+  const [dryRun, json, storesInGitHub] = [
+    readFlag(inputs, "dry-run"),
+    readFlag(inputs, "json"),
+    readFlag(inputs, "store-in-github")
+  ];
+  const request3 = {
+    issuer: readIssuer(inputs),
+    storesInGitHub,
+    repositories: readLines(inputs, "repository").map(parseRepository)
+  };
+  if (request3.repositories.length > 0 && !storesInGitHub) {
+    throw badInput(
+      "--repository",
+      "says where to store the secret, so it needs --store-in-github. All repositories share the one secret."
+    );
+  }
+  requireOneAdminAccess(inputs);
+  const access = await openDomain(inputs, storesInGitHub);
+  const plan = await planRotation(request3, access, log);
+  const consequence = `${CONSEQUENCE2}${plan.scopes.length === 0 ? "\nThe new secret is stored nowhere: no job can log in until you store it." : ""}`;
+  if (dryRun)
+    return printResult(
+      json ? { dryRun, changes: plan.changes } : `${formatPlan("rotate", plan.changes, true)}
+
+${consequence}`,
+      []
+    );
+  await confirm(inputs, "rotate", plan.changes, consequence);
+  const { changes, clientSecret, errors } = await applyRotation(plan, access);
+  const text = [formatDone("rotate", changes), ...clientSecret ? [formatSecret(clientSecret)] : []].join("\n\n");
+  return printResult(json ? { dryRun, changes, clientSecret } : text, errors);
+}
+
+// src/setup/apply.ts
+async function applySetup(plan, access, dryRun) {
+  const { trustPlan, scopes } = plan;
+  const { app, needsApp } = trustPlan;
+  const knownSecret = app && scopes.length > 0 ? await readAppSecret(access.admin, app) : void 0;
+  const made = dryRun ? void 0 : await applyTrustPlan(access.admin, trustPlan);
+  const outcome = {
+    dryRun,
+    changes: describeTrustPlan(trustPlan),
+    trust: made?.trust ?? trustPlan.trust,
+    clientId: made?.clientId ?? asString(app?.name),
+    unstoredSecret: made?.clientSecret,
+    stored: [],
+    isPolicyWritten: false,
+    errors: []
+  };
+  const keepError = (error) => void outcome.errors.push(error);
+  const settings = {
+    variables: workflowVariables(access.domainUrl, needsApp, outcome.clientId),
+    // In a dry run, a new app has no secret yet.
+    secret: app ? knownSecret : made?.clientSecret ?? ""
+  };
+  for (const scope of scopes) await storeSettings(scope, scope === scopes[0], settings, outcome).catch(keepError);
+  await writePolicy(plan, access, outcome).catch(keepError);
+  return outcome;
+}
+async function perform({ change, apply }, outcome) {
+  if (!outcome.dryRun) await apply();
+  outcome.changes.push(change);
+}
+async function storeSettings(scope, isTarget, { variables, secret }, outcome) {
+  for (const [name, value] of Object.entries(variables)) {
+    if (scope.variables.get(name) !== value && (isTarget || scope.variables.has(name)))
+      await perform(storeVariable(scope, name, value), outcome);
+    if (isTarget) outcome.stored.push(name);
+  }
+  if (!(CLIENT_VARIABLE in variables) || !(isTarget || scope.hasSecret)) return;
+  const hadOurSecret = scope.hasSecret && scope.variables.get(CLIENT_VARIABLE) === variables[CLIENT_VARIABLE];
+  if (!hadOurSecret) {
+    if (secret === void 0) throw unreadableSecret(scope);
+    await perform(storeSecret(scope, secret), outcome);
+  } else if (secret !== void 0 && !outcome.dryRun) {
+    await storeSecret(scope, secret).apply();
+  }
+  if (!isTarget) return;
+  outcome.stored.push(SECRET_NAME);
+  outcome.unstoredSecret = void 0;
+}
+async function writePolicy({ createsPolicy, policies, grant, replaces }, { identity }, outcome) {
+  if (!createsPolicy || !identity || !policies) return;
+  const domainOcid = outcome.trust?.domainOcid;
+  if (!outcome.dryRun && identityOf2(grant, domainOcid).domainOcid === UNKNOWN_DOMAIN) {
+    throw new Failure(
+      "unexpected-reply",
+      "The trust does not name its domain's OCID. Fill it in, and create the policy with the printed command."
+    );
+  }
+  for (const step of planGrant(identity, policies, grant, domainOcid, replaces)) await perform(step, outcome);
+  outcome.isPolicyWritten = true;
+}
+function unreadableSecret(scope) {
+  return new Failure(
+    "secret-unreadable",
+    `The identity domain does not show the app's secret again, so it was not stored in ${describeScope(scope)}. Run "oci-rpst rotate --store-in-github --repository ${scope.repository}" to make a new one and store it in every repository.`
+  );
+}
+
+// src/api/compartment-path.ts
+function findCompartment(given, compartments) {
+  const byId = new Map(compartments.map((compartment) => [compartment.id, compartment]));
+  const pathOf2 = ({ name, parentId }) => {
+    const parent = byId.get(parentId ?? "");
+    return parent?.parentId === void 0 ? name : `${pathOf2(parent)}:${name}`;
+  };
+  const wanted = given.toLowerCase();
+  const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
+  if (found) return found;
+  const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
+  const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
+  const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
+  throw badInput("--compartment", `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
+}
+
+// src/setup/github/choose-scopes.ts
+function chooseScopes({ own, environments }, environment, mayOverwrite, log2) {
+  const isTaken = ({ owner }) => owner === "another" || owner === "unlabelled";
+  const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
+  const target = named && (named.owner !== "nobody" || isTaken(own)) ? named : own;
+  if (isTaken(target) && !mayOverwrite) throw conflict2(target, environment);
+  for (const scope of environment === void 0 ? environments.filter(isTaken) : []) {
+    log2.warn(
+      `Jobs in ${describeScope(scope)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
+    );
+  }
+  return [target, ...[own, ...environments].filter((scope) => scope !== target && scope.owner === "us")];
+}
+function conflict2(scope, environment) {
+  const elsewhere = scope.environment !== void 0 ? "An environment's own settings beat the repository's, so either use another environment" : environment === void 0 ? "To keep both, give --environment, and setup stores its settings there" : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
+  return new Failure(
+    "settings-conflict",
+    `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`
+  );
+}
+function describeSettings({ variables, hasSecret }) {
+  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].flatMap(
+    (name) => variables.has(name) ? `${name} ${quote(variables.get(name))}` : []
+  );
+  return [...values, ...hasSecret ? [SECRET_NAME] : []].join(" and ");
+}
+
+// src/setup/plan.ts
+async function planSetup(request3, { admin, identity, domainUrl }, log2) {
+  const { grant, createsPolicy } = request3;
+  const ifAllowed = async (reading) => reading?.catch((error) => {
+    if (createsPolicy || !(error instanceof Failure)) throw error;
+    return void 0;
+  });
+  let compartmentOcid = grant.compartment?.startsWith("ocid1.") ? grant.compartment : void 0;
+  if (grant.compartment !== void 0) {
+    const compartments = await ifAllowed(identity?.compartments());
+    if (compartments) compartmentOcid = findCompartment(grant.compartment, compartments).id;
+    else log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
+  }
+  const repository = request3.storesInGitHub ? requireWritable({ name: grant.repository, id: grant.repositoryId }) : void 0;
+  const claims = {
+    needed: claimsTestedBy(grant),
+    listed: request3.listedClaims,
+    mayDropUnchecked: request3.mayDropUnchecked,
+    readPolicies: () => ifAllowed(identity?.allPolicies())
+  };
+  const trustPlan = await planTrust(admin, { ...request3.trust, claims });
+  const policies = await ifAllowed(identity?.policiesIn(identity.signer.tenancy));
+  if (createsPolicy && identity && policies) {
+    const steps = planGrant(identity, policies, grant, trustPlan.trust?.domainOcid, request3.replaces);
+    if (steps.some(({ change }) => change.startsWith("create "))) refuseForeignNamesake(grant, policies);
+  }
+  const clientIds = [trustPlan.app, trustPlan.abandonedApp].flatMap((app) => asString(app?.name) ?? []);
+  const settings = repository && await readRepositorySettings(repository, { api: admin, domainUrl, clientIds });
+  const scopes = settings ? chooseScopes(settings, grant.environment, request3.mayOverwrite, log2) : [];
+  return { ...request3, trustPlan, policies, compartmentOcid, scopes };
+}
+
+// src/setup/policy-command.ts
+function commandLine(words, shell) {
+  const quoteWord = (word) => /^(?!\d)[\w:./-]+$/.test(word) ? word : quotePowerShell(word);
+  return words.map(shell === "sh" ? quoteSh : quoteWord).join(" ");
+}
+function policyCommand(options, shell) {
+  const { name, description, statements, tenancyOcid, homeRegion, cliFlags } = options;
+  const tenancy = tenancyOcid !== void 0 && /^ocid1\.[\w.-]+$/.test(tenancyOcid) ? tenancyOcid : "<tenancy OCID>";
+  const oci = (...words) => commandLine(["oci", "iam", ...words, ...cliFlags], shell);
+  const create = oci("policy", "create", "--compartment-id", tenancy, "--name", name, "--description", description);
+  const listRegions = ["region-subscription", "list", "--tenancy-id", tenancy];
+  if (shell === "powershell") {
+    const home2 = `((${oci(...listRegions)} | Out-String | ConvertFrom-Json).data | Where-Object 'is-home-region').'region-name'`;
+    const json2 = JSON.stringify(statements).replace(
+      /[^ -~]/g,
+      (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`
+    );
+    return [
+      `$region = ${homeRegion ? quotePowerShell(homeRegion) : home2}`,
+      `Set-Content -Encoding ascii oci-rpst-statements.json ${quotePowerShell(json2)}`,
+      `${create} --region $region --statements file://oci-rpst-statements.json`
+    ].join("\n");
+  }
+  const query = 'data[?"is-home-region"] | [0]."region-name"';
+  const home = homeRegion ?? `"$(${oci(...listRegions, "--query", query, "--raw-output")})"`;
+  const json = JSON.stringify(statements).replace(/["\\$`]/g, "\\$&").replaceAll("!", `"'!'"`);
+  return `${create} --region ${home} --statements "${json}"`;
+}
+
+// src/setup/sample-call.ts
+var LIST_COMMANDS = [
+  [/^(buckets|object-family|all-resources)$/, "os bucket list"],
+  [/^(vcns|virtual-network-family)$/, "network vcn list"],
+  [/^(instances|instance-family)$/, "compute instance list"],
+  [/^(volumes|volume-family)$/, "bv volume list"],
+  [/^(clusters|cluster-family)$/, "ce cluster list"],
+  [/^repos$/, "artifacts container repository list"],
+  [/^(secrets|secret-family)$/, "vault secret list"],
+  [/^(fn-app|functions-family)$/, "fn application list"],
+  [/^load-balancers$/, "lb load-balancer list"],
+  [/^(autonomous-databases|autonomous-database-family)$/, "db autonomous-database list"],
+  [/^(dns|dns-zones)$/, "dns zone list"]
+];
+function sampleCall({ allow, compartment, terraformState }, compartmentOcid) {
+  const resources = allow.map((access) => access.split(" ")[1] ?? "");
+  const list = LIST_COMMANDS.find(([pattern]) => resources.some((resource) => pattern.test(resource)))?.[1];
+  const place = compartment === void 0 ? '"$OCI_TENANCY_OCID"' : compartmentOcid && quoteSh(compartmentOcid);
+  if (list && place) return { command: `oci ${list} --compartment-id ${place}` };
+  if (terraformState) return { command: `oci os object list --bucket-name ${quoteSh(terraformState.bucket)}` };
+  if (list)
+    return { command: `oci ${list} --compartment-id "$OCI_COMPARTMENT_OCID"`, variable: "OCI_COMPARTMENT_OCID" };
+  if (resources.includes("objects"))
+    return { command: 'oci os object list --bucket-name "$OCI_BUCKET"', variable: "OCI_BUCKET" };
+  return { command: `echo "Replace this step with a command that needs ${allow[0]}" && false` };
+}
+
+// src/setup/workflow.ts
+var expression = (text) => `\${{ ${text} }}`;
+function jobFor({ clientAuth, resType, audience, region }, { environment, actorId }, call) {
+  const client = clientAuth === "secret" ? [
+    `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
+    `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`
+  ] : [`      client-auth: ${clientAuth}`];
+  return [
+    ...actorId ? [`if: github.actor_id == '${actorId}'`] : [],
+    ...environment ? [`environment: ${yamlString(environment)}`] : [],
+    "permissions:",
+    "  id-token: write",
+    "  contents: read",
+    "steps:",
+    ...call ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : [],
+    `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
+    "    with:",
+    `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
+    ...client,
+    `      res-type: ${yamlString(resType)}`,
+    `      region: ${region ?? expression("vars.OCI_REGION")}`,
+    ...audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`],
+    ...call ? [`  - run: ${call.command}`] : [],
+    ...call?.variable ? ["    env:", `      ${call.variable}: ${expression(`vars.${call.variable}`)}`] : []
+  ].join("\n");
+}
+function workflowFor(facts, grant, call) {
+  const isPlan = grant.branch === void 0 && grant.terraformState !== void 0 && !canWrite(grant);
+  const branch = yamlString((grant.branch ?? "main").replace(/[+!]/g, "\\$&"));
+  return [
+    isPlan ? "on: pull_request" : `on: { push: { branches: [${branch}] } }`,
+    "jobs:",
+    isPlan ? "  plan:" : "  deploy:",
+    `    runs-on: ${facts.clientAuth === "secret" ? "ubuntu-latest" : "self-hosted"}`,
+    jobFor(facts, grant, call).replace(/^/gm, "    ")
+  ].join("\n");
+}
+function yamlString(text) {
+  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
+  return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
+}
+
+// src/setup/summary.ts
+function summariseSetup(plan, outcome, access, options) {
+  const { grant, policies, trustPlan, scopes } = plan;
+  const { dryRun, changes, trust, clientId } = outcome;
+  const { region, shell, cliFlags } = options;
+  const facts = {
+    clientAuth: trustPlan.needsApp ? "secret" : "instance-principal",
+    resType: trustPlan.fields.impersonatingResource,
+    audience: validatedValue(trustPlan.fields, "aud") ?? DEFAULT_AUDIENCE,
+    region
+  };
+  const call = sampleCall(grant, plan.compartmentOcid);
+  const toFillIn = [...region === void 0 ? ["OCI_REGION"] : [], ...call.variable ? [call.variable] : []];
+  const stored = [...outcome.stored, ...toFillIn.filter((name) => scopes[0]?.variables.has(name))];
+  const variables = workflowVariables(access.domainUrl, trustPlan.needsApp, clientId);
+  const unstored = [...Object.keys(variables), ...toFillIn, ...trustPlan.needsApp ? [SECRET_NAME] : []].filter(
+    (name) => !stored.includes(name)
+  );
+  const scopeFlags = ["--repo", grant.repository, ...scopes[0]?.environment ? ["--env", scopes[0].environment] : []];
+  const ghCommand = (name) => commandLine(
+    [
+      "gh",
+      name === SECRET_NAME ? "secret" : "variable",
+      "set",
+      name,
+      ...scopeFlags,
+      ...variables[name] ? ["--body", variables[name]] : []
+    ],
+    shell
+  );
+  const statements = statementsFor(grant, trust?.domainOcid);
+  const missing = missingStatements(policies ?? [], statements);
+  const wasReplaced = (one) => plan.replaces && outcome.isPolicyWritten && isSetupPolicy(one.policy) && isSameGrant(one, identityOf2(grant, trust?.domainOcid));
+  const isOther = (one) => one.repositoryId === grant.repositoryId && !isAmong(one.text, statements) && !wasReplaced(one);
+  const command = {
+    name: freePolicyName(grant, policies ?? []),
+    description: policyDescription(grant),
+    statements: missing.length > 0 ? missing : statements,
+    tenancyOcid: trust?.tenancyOcid,
+    homeRegion: access.identity?.signer.region,
+    cliFlags
+  };
+  return {
+    dryRun,
+    changes,
+    domainUrl: access.domainUrl,
+    domainOcid: trust?.domainOcid,
+    tenancyOcid: trust?.tenancyOcid,
+    clientId,
+    clientSecret: outcome.unstoredSecret,
+    ...facts,
+    stored,
+    statements,
+    policy: statements.join("\n"),
+    isPolicyInForce: outcome.isPolicyWritten || missing.length === 0,
+    otherGrants: policies && storedStatements(policies, trust?.domainOcid).filter(isOther).map(describeStatement),
+    policyCommand: policyCommand(command, shell),
+    workflow: jobFor(facts, grant),
+    workflowFile: workflowFor(facts, grant, call),
+    workflowPath: `.github/workflows/${grant.workflow ?? "oci.yml"}`,
+    ghCommands: unstored.map(ghCommand),
+    dynamicGroup: trustPlan.needsApp ? void 0 : DYNAMIC_GROUP
+  };
+}
+
+// src/setup/risks.ts
+var UNCONFIRMED = "setup could not ask gh whether GitHub protects it";
+function findGrantRisks(grant, mayAskGh) {
+  const { repository, environment, branch, terraformState } = grant;
+  if (branch !== void 0) return [];
+  const exposed = `any branch or pull request of ${repository}`;
+  if (!canWrite(grant)) {
+    return terraformState ? [`This grant lets ${exposed} read the Terraform state, with every secret in it.`] : [];
+  }
+  if (environment === void 0) {
+    return [
+      `This grant lets ${exposed} change resources. To narrow it, give --branch, or an --environment that GitHub protects.`
+    ];
+  }
+  const problem = mayAskGh ? protectionProblem(repository, environment) : UNCONFIRMED;
+  if (problem === void 0) return [];
+  return [
+    `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, ${exposed} can name it. Give it required reviewers or a branch rule under the repository's Settings, Environments; or give --branch.`
+  ];
+}
+function protectionProblem(repository, environment) {
+  try {
+    const found = listEnvironments(repository).find(
+      ({ name }) => asText(name).toLowerCase() === environment.toLowerCase()
+    );
+    if (found === void 0)
+      return "GitHub has no such environment yet, so the first job to name it creates it unprotected";
+    const rules = asArray(found.protection_rules).filter((rule) => isObject(rule) && rule.type !== "wait_timer");
+    return rules.length > 0 || isObject(found.deployment_branch_policy) ? void 0 : "GitHub does not protect it";
+  } catch (error) {
+    if (hasCode(error, "gh-failed")) return UNCONFIRMED;
+    throw error;
+  }
+}
+
+// src/cli/setup-warnings.ts
+function findSetupWarnings(plan, mayAskGh) {
+  const { trust, changes, needsApp } = plan.trustPlan;
+  const warnings = [...findGrantRisks(plan.grant, mayAskGh), ...whatCheckWouldSay(plan)];
+  if ("claimValidations" in changes || "impersonatingResource" in changes) {
+    warnings.push(
+      "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it."
+    );
+  }
+  if (trust && needsApp === (trust.oauthClients.length === 0)) {
+    warnings.push(
+      "It is not known whether one trust can serve both a client secret and instances. If logins fail, use two identity domains."
+    );
+  }
+  return warnings;
+}
+function whatCheckWouldSay({ grant, trustPlan }) {
+  const { trust, otherTrusts, fields } = trustPlan;
+  const domainOcid = trust?.domainOcid || otherTrusts[0]?.domainOcid || "ocid1.domain.oc1..new";
+  const context = policyContext(
+    [readTrust({ ...trust, ...fields, domainOcid }), ...otherTrusts].map(placeLiveTrust),
+    []
+  );
+  const findings = statementsFor(grant, domainOcid).flatMap(
+    (text) => checkStatement({ text, file: "", line: 0, policy: void 0, keepsLines: false }, context).findings
+  );
+  return [...new Set(findings.map(({ rule, message, fix }) => `[${rule}] ${message} ${fix}`))];
+}
+
 // src/cli/setup.ts
-var OPTIONAL_SECONDS = 5;
 var setup = {
   name: "setup",
-  summary: "Make or reconcile the app, the trust and the policy, and print a workflow.",
+  summary: "Let a GitHub repository log in to OCI, grant it access, and print a workflow for it.",
   usage: "--repository OWNER/NAME [flags]",
   flags: {
-    "domain-url": ["The identity domain (default with --oci-profile: the tenancy's only one)", "URL"],
     repository: ["The GitHub repository", "OWNER/NAME"],
-    "repository-id": ["Its numeric id, with --owner-id, in place of asking GitHub", "ID"],
-    "owner-id": ["Its owner's numeric id", "ID"],
-    "res-type": [`The trust's impersonatingResource (default ${DEFAULTS.resType})`, "TEXT"],
-    audience: [`The aud to validate (default ${DEFAULTS.audience})`, "TEXT"],
-    issuer: [`For an enterprise, GHE.com or GHES (default ${GITHUB_ISSUER})`, "URL"],
-    claims: ["Up to three claims to propagate (default repository_id,ref)", "LIST"],
-    environment: ["Limit the printed policy to this GitHub environment", "NAME"],
-    compartment: ["The printed policy's compartment (default the tenancy)", "NAME|OCID"],
-    allow: ['What the printed policy allows (default "read buckets")', '"VERB RESOURCE"'],
-    region: ["The region for the printed workflow", "REGION"],
-    "client-auth": ["secret (default), or instance-principal for a trust with no app", "KIND"],
-    "create-policy": ["Create the printed policy, with --oci-profile"],
-    "store-in-github": ["Store the variables and the secret with gh, and do not show the secret"],
+    allow: ['What its jobs may do (default "read buckets"); can be repeated', '"VERB RESOURCE"'],
+    compartment: ["Where they may do it (default: the whole tenancy)", "NAME|OCID"],
+    "terraform-state": ["Also let them use this Terraform state; read-only if every --allow is", "BUCKET/KEY"],
+    ...LIMIT_FLAGS,
+    "create-policy": ["Create the policy, and do not just print it; needs --oci-profile"],
+    replace: ["Also take away this grant's other statements"],
+    "store-in-github": ["Store the variables and the secret in the repository, through gh"],
+    "overwrite-in-github": ["Store them even over the settings of another app or domain, which are lost"],
+    "show-secret": ["Show the app's client secret, also if it is not new"],
+    ...DOMAIN_FLAG,
+    region: ["The region for the printed workflow (default: the profile's)", "REGION"],
+    "repository-id": ["The repository's numeric id, in place of asking GitHub; needs --owner-id", "ID"],
+    "owner-id": ["The numeric id of the repository's owner", "ID"],
+    ...ISSUER_FLAG,
+    "res-type": [`The trust's impersonatingResource (default ${DEFAULT_RES_TYPE})`, "TEXT"],
+    audience: [`The audience that the trust requires (default ${DEFAULT_AUDIENCE})`, "TEXT"],
+    claims: ["The claims to propagate, three at most (default: those that grants need)", "LIST"],
+    "drop-unchecked-claims": ["Let --claims drop a claim although the policies cannot be read"],
+    "client-auth": ["secret (default), or instance-principal for runners that are OCI instances", "KIND"],
+    shell: ["Print commands for sh or for powershell (default: powershell on Windows)", "SHELL"],
     "dry-run": ["Show the plan and change nothing"],
     ...ADMIN_FLAGS,
     json: ["Print the result as JSON"]
   },
+  repeatable: ["allow"],
+  neverEmpty: ["branch", "workflow", "actor", "actor-id"],
   notes: `${ADMIN_NOTES}
-It asks GitHub for the ids with GH_TOKEN or GITHUB_TOKEN, if one is set. Without --create-policy it grants nothing.
+To add a repository or a grant, run the command again. Setup reuses the app and the trust.
 
 Examples:
-  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --admin-token-file tokens.tok --dry-run
+  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
-    --region iad --environment production --compartment builds --allow "manage objects"`,
-  run: run6
+    --compartment builds --branch main --workflow deploy.yml --allow "manage objects"`,
+  run: run8
 };
-async function run6(inputs) {
-  const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
-  const [createsPolicy, storesInGitHub] = [readFlag(inputs, "create-policy"), readFlag(inputs, "store-in-github")];
-  const [repository, scope] = [readRepository(inputs), readScope(inputs)];
-  const wish = readWish(inputs, scope.environment);
-  requireOneAdminAccess(inputs);
+async function run8(inputs) {
+  const [dryRun, showsSecret, json, shell] = [
+    readFlag(inputs, "dry-run"),
+    readFlag(inputs, "show-secret"),
+    readFlag(inputs, "json"),
+    readShell(inputs)
+  ];
+  const request3 = await readRequest2(inputs);
   const profile = readOciProfile(inputs);
-  if (createsPolicy && !profile)
-    throw badInput("--create-policy", "needs --oci-profile, since that API takes only signatures. Use it.");
-  const newTask = () => startTask(readTimeout(inputs), log);
-  const identity = (from) => new IdentityApi(from.signer(), newTask);
-  const domainUrl = profile && !readLine(inputs, "domain-url") ? await onlyDomain(identity(profile), log) : readDomainUrl(inputs);
-  const region = readRegion(inputs, domainUrl);
+  const access = await openDomain(inputs, request3.createsPolicy);
+  const region = readRegion(inputs, access.domainUrl) ?? profile?.region();
   warnOfMisspeltRegion(region, log);
-  const cli = await cliAccess(profile);
-  const { repositoryId, ownerId } = await findIds(inputs, repository, wish.issuer, newTask());
-  const grantee = { repository, repositoryId, ...scope };
-  const store = storesInGitHub ? new GitHubStore(repository, repositoryId) : void 0;
-  const api = await connectAdmin(inputs, domainUrl, newTask());
-  const plan = await planSetup(api, { ...wish, ownerId });
-  const policy = createsPolicy && profile ? await planPolicy(identity(profile), grantee, policyFor(grantee, plan.trust?.domainOcid)) : void 0;
-  warnOfSharing(plan);
-  for (const other of policy?.others ?? []) log.warn(`The policy keeps this statement too: ${other}`);
-  const done = dryRun ? void 0 : await applyPlan(api, plan);
-  const trust = done?.trust ?? plan.trust;
-  const facts = {
-    dryRun,
-    changes: describePlan(plan),
-    domainUrl,
-    domainOcid: trust?.domainOcid,
-    tenancyOcid: trust?.tenancyOcid,
-    clientAuth: wish.needsApp ? "secret" : "instance-principal",
-    clientId: done?.clientId ?? asString(plan.app?.name),
-    clientSecret: done?.clientSecret,
-    resType: plan.fields.impersonatingResource,
-    audience: validatedValue(plan.fields, "aud") ?? DEFAULT_AUDIENCE,
-    region: region ?? cli.region,
-    stored: [],
-    isPolicyInForce: false
-  };
-  const errors = await finish(facts, grantee, store, policy);
-  const report = setupReport(facts, grantee, cli);
-  if (json) printJson(report);
-  else print(formatSetup(report));
-  for (const error of errors) printError(error);
-  return errors.length > 0 ? 1 : 0;
+  const plan = await planSetup(request3, access, log);
+  for (const warning of findSetupWarnings(plan, isGhForIssuer(request3.trust.issuer))) log.warn(warning);
+  const { app } = plan.trustPlan;
+  const shownSecret = showsSecret && app ? await readAppSecret(access.admin, app) : void 0;
+  if (showsSecret && app && shownSecret === void 0) {
+    throw new Failure(
+      "secret-unreadable",
+      'The identity domain does not show the secret again. "oci-rpst rotate" makes a new one for every repository.'
+    );
+  }
+  const outcome = await applySetup(plan, access, dryRun);
+  const report = summariseSetup(plan, outcome, access, { region, shell, cliFlags: profile?.cliFlags ?? [] });
+  report.clientSecret ??= shownSecret;
+  return printResult(json ? report : formatSetup(report, request3.grant), outcome.errors);
 }
-async function cliAccess(profile) {
-  const access = {
-    flags: profile?.cliFlags ?? [],
-    homeRegion: void 0,
-    region: void 0
+async function readRequest2(inputs) {
+  const repository = parseRepository(requireLine(inputs, "repository", "Give it as --repository owner/name."));
+  const [issuer, limits, access] = [readIssuer(inputs), readLimits(inputs), readAccess(inputs)];
+  const switches = {
+    createsPolicy: readFlag(inputs, "create-policy"),
+    replaces: readFlag(inputs, "replace"),
+    storesInGitHub: readFlag(inputs, "store-in-github"),
+    mayOverwrite: readFlag(inputs, "overwrite-in-github"),
+    mayDropUnchecked: readFlag(inputs, "drop-unchecked-claims")
   };
-  try {
-    const signer = profile?.signer();
-    access.region = signer?.region;
-    access.homeRegion = signer && await new IdentityApi(signer, () => startTask(OPTIONAL_SECONDS, log)).homeRegion();
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+  const trust = {
+    issuer,
+    needsApp: readChoice(inputs, "client-auth", CLIENT_AUTHS) === "secret",
+    resType: readMatching(inputs, "res-type", /^[^{}]+$/, "Leave out braces, which a workflow would evaluate."),
+    audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces.")
+  };
+  requireOneAdminAccess(inputs);
+  if (switches.createsPolicy && !readOciProfile(inputs)) {
+    throw badInput(
+      "--create-policy",
+      "needs --oci-profile, because OCI's API for policies takes only signed requests."
+    );
   }
-  return access;
+  if (switches.replaces && !switches.createsPolicy)
+    throw badInput("--replace", "changes a policy, so it needs --create-policy. Add that flag.");
+  const [repositoryId, ownerId] = [readId(inputs, "repository-id"), readId(inputs, "owner-id")];
+  if (repositoryId === void 0 !== (ownerId === void 0))
+    throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
+  const newTask = () => startTask(readTimeout(inputs), log);
+  const actorId = await findActorId(inputs, issuer, newTask());
+  const needed = claimsTestedBy({ ...limits, actorId });
+  if (needed.length > MAX_PROPAGATIONS) {
+    throw badInput(
+      "This grant",
+      `needs the claims ${needed.join(", ")}, but a token carries three at most. Leave out --environment, --branch or --actor.`
+    );
+  }
+  const listedClaims = readClaims2(inputs, needed);
+  const ids = repositoryId && ownerId ? { repositoryId, ownerId } : await findRepositoryIds(repository, issuer, newTask());
+  const grant = { repository, repositoryId: ids.repositoryId, ...limits, actorId, ...access };
+  return { ...switches, trust: { ...trust, ownerId: ids.ownerId }, listedClaims, grant };
 }
-function warnOfSharing({ trust, changes, needsApp }) {
-  if (Object.keys(changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
-    log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");
-  }
-  if (trust && needsApp === (trust.oauthClients.length === 0)) {
-    log.warn("Whether one trust can serve both a client secret and instances is not known. If not, use two domains.");
-  }
+function readShell(inputs) {
+  const isPowerShell = process.platform === "win32" && !process.env.SHELL;
+  return readChoice(inputs, "shell", isPowerShell ? ["powershell", "sh"] : ["sh", "powershell"]);
 }
 
 // src/cli/main.ts
-var COMMANDS = [setup, check, exec, login, logout, kubeconfig];
+var COMMANDS = [setup, rotate, remove, check, exec, login, logout, kubeconfig];
 var HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 
 Usage: oci-rpst COMMAND [flags]

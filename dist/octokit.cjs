@@ -1208,7 +1208,7 @@ var require_dist = __commonJS({
 // src/cli/octokit.ts
 var octokit_exports = {};
 __export(octokit_exports, {
-  getRepositoryIds: () => getRepositoryIds
+  getFromGitHub: () => getFromGitHub
 });
 module.exports = __toCommonJS(octokit_exports);
 
@@ -5186,12 +5186,10 @@ var defaults = {
 var GitHub = Octokit.plugin(restEndpointMethods, paginateRest).defaults(defaults);
 
 // src/cli/octokit.ts
-async function getRepositoryIds(name, token, fetch2) {
-  const [owner = "", repo = ""] = name.split("/");
-  const { data } = await new GitHub({ auth: token, request: { fetch: fetch2 } }).rest.repos.get({ owner, repo });
-  return { repositoryId: String(data.id), ownerId: String(data.owner?.id) };
+async function getFromGitHub(path, token, fetch2) {
+  return (await new GitHub({ auth: token, request: { fetch: fetch2 } }).request(`GET /${path}`)).data;
 }
 // Annotate the CommonJS export names for ESM import in node:
 0 && (module.exports = {
-  getRepositoryIds
+  getFromGitHub
 });

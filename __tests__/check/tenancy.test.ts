@@ -43,7 +43,9 @@ test('every page of every compartment is read, and one that cannot be is named',
     ['no-workload', 'compartment "(root)"', 'p3'],
     ['no-workload', 'compartment "d"', 'p2'],
   ]);
-  expect(new Set(sandbox.gateway.served)).toEqual(new Set(['identity.eu-frankfurt-1.oci.oraclecloud.com']));
+  expect(new Set(sandbox.gateway.served)).toEqual(
+    new Set(['identity.eu-frankfurt-1.oci.oraclecloud.com', 'identity.us-ashburn-1.oci.oraclecloud.com']),
+  );
 });
 
 test.for([

@@ -45,7 +45,11 @@ test('what it prints', async ({ sandbox }) => {
     '<domain>': sandbox.tenancy.domainOcid,
     '<tenancy>': sandbox.tenancy.ocid,
   }).reduce((text, [label, value]) => text.replaceAll(value, label), stdout);
-  expect([code, stderr, stable.match(/<secret>/g).length]).toEqual([0, '', 1]);
+  expect([code, stderr, stable.match(/<secret>/g).length]).toEqual([
+    0,
+    expect.stringMatching(/^The compartment was not looked up[^\n]*\n$/),
+    1,
+  ]);
   await expect(stable).toMatchFileSnapshot('transcripts/setup.txt');
 });
 
@@ -131,7 +135,7 @@ test('what it prints survives YAML and a shell', async ({ sandbox, job }) => {
 describe('running again', () => {
   test('--dry-run shows the plan and writes nothing', async ({ sandbox }) => {
     const { code, stdout } = await setup(sandbox, ['--dry-run']);
-    expect(stdout).toMatch(/^Dry run.*\n {2}create the app.*\n {2}create the trust/);
+    expect(stdout).toMatch(/^This is a dry run.*\n {2}- create the app.*\n {2}- create the trust/);
     expect([code, writes(sandbox)]).toEqual([0, []]);
   });
 
@@ -158,13 +162,13 @@ describe('running again', () => {
     sandbox.tenancy.apps[0].active = false;
     const again = await setUp(sandbox, ['--environment', 'production']);
     expect(again.changes).toHaveLength(4);
-    expect(again.stderr).toContain('warning: The trust serves all');
     expect(sandbox.tenancy.trusts[0]).toMatchObject({
       oauthClients: [first.clientId, 'theirs'],
       claimPropagations: ['ext_repository_id', 'ext_ref', 'ext_environment'],
       claimValidations: { length: 3 },
     });
     await logIn(job, inputsOf(first));
+    expect((await setUp(sandbox, ['--res-type', 'other'])).stderr).toContain('warning: The trust serves all');
   });
 
   test('replaces a deleted app', async ({ sandbox, job }) => {

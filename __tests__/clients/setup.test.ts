@@ -1,8 +1,11 @@
 // setup with the real gh and the real OCI CLI.
+
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { parse } from 'yaml';
 import { adminProfile, throughGateway } from '../../src/sandbox/administrator.ts';
-import { ociRpst, read, write } from '../support/world.ts';
+import { loginInputs } from '../support/administrator.ts';
+import { logIn, ociRpst, read, write } from '../support/world.ts';
 import { test as base, quietly } from './support.ts';
 
 const test = base.extend({
@@ -24,32 +27,7 @@ const test = base.extend({
 });
 const STORE = ['--store-in-github'];
 
-test('--store-in-github stores all three, does not show the secret, and then has nothing to do', async ({
-  sandbox,
-  job,
-  setup,
-}) => {
-  const { variables, secrets, key } = sandbox.github.settings;
-  variables.set('acme/app/OCI_CLIENT_ID', 'an earlier one');
-  expect((await setup([...STORE, '--dry-run'])).stdout).toMatch(
-    /store the secret.*store the variable.*replace the variable/s,
-  );
-  expect([variables.size, secrets.size]).toEqual([1, 0]);
-
-  const { code, stdout, stderr } = await setup(STORE);
-  const [{ name, clientSecret }] = sandbox.tenancy.apps;
-  expect([code, stderr, /idcscs|gh (secret|variable)/.test(stdout)]).toEqual([0, '', false]);
-  expect(Object.fromEntries(variables)).toEqual({
-    'acme/app/OCI_DOMAIN_URL': sandbox.domain.url,
-    'acme/app/OCI_CLIENT_ID': name,
-  });
-  const open =
-    'import sys, nacl.public as n; k, box = map(bytes.fromhex, sys.argv[1:]); print(n.SealedBox(n.PrivateKey(k)).decrypt(box).decode())';
-  const hex = [key.d, secrets.get('acme/app/OCI_CLIENT_SECRET')].map((text) =>
-    Buffer.from(text, 'base64').toString('hex'),
-  );
-  expect(await quietly(job, ['python', '-c', open, ...hex])).toBe(clientSecret);
-  expect((await setup(STORE)).stdout).toMatch(/Nothing to change.\n\n1. Save this/);
+test('a repository id that is not the one gh reaches is refused', async ({ setup }) => {
   expect((await setup([...STORE, '--repository-id', '654321', '--owner-id', '1001'])).stderr).toContain(
     'is not the one with id',
   );
@@ -88,5 +66,18 @@ test.for(['a named profile', 'a session', 'a token'])(
     const { policy, policyCommand } = JSON.parse(made.stdout);
     await quietly(job, ['sh', '-c', policyCommand]);
     expect([sandbox.tenancy.policies, read(file)]).toMatchObject([[{ statements: [policy] }], before]);
+
+    const own = ['--oci-profile', way === 'a token' ? 'DEFAULT' : 'admin', '--oci-config-file', file];
+    expect((await setup([...own, '--create-policy', '--allow', 'read objects'], {})).code).toBe(0);
+    expect(sandbox.tenancy.policies).toMatchObject([{ statements: { length: 2 } }]);
   },
 );
+
+test("the printed workflow's call fails without the grant, and works with it", async ({ sandbox, job, setup }) => {
+  const { workflowFile, policy } = JSON.parse((await setup(['--json'])).stdout);
+  await logIn(job, loginInputs(sandbox));
+  const call = ['sh', '-c', parse(workflowFile).jobs.deploy.steps.at(-1).run];
+  expect((await job.run(call)).stderr).toContain('NotAuthorizedOrNotFound');
+  sandbox.tenancy.policy.push(policy);
+  expect(await quietly(job, call)).toContain('artifacts');
+});

@@ -1,5 +1,5 @@
 import { Failure } from '../base/failure.ts';
-import { asArray, asString, isObject, type JsonObject } from '../base/json.ts';
+import { asArray, asString, asText, isObject, type JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { Authorise, Reply, Request } from '../net/attempt.ts';
@@ -37,16 +37,20 @@ export async function adminAppBearer(
   return bearer(token);
 }
 
-/** An identity domain's SCIM API. */
+export function resourcePath(collection: string, id: unknown): string {
+  return `${collection}/${encodeURIComponent(asText(id))}`;
+}
+
+/** An identity domain's SCIM API. Each call has its own time, since a person may be asked between two. */
 export class AdminApi {
   private readonly domainUrl: string;
   private readonly authorise: Authorise;
-  private readonly task: Task;
+  private readonly newTask: () => Task;
 
-  constructor(domainUrl: string, authorise: Authorise, task: Task) {
+  constructor(domainUrl: string, authorise: Authorise, newTask: () => Task) {
     this.domainUrl = domainUrl;
     this.authorise = authorise;
-    this.task = task;
+    this.newTask = newTask;
   }
 
   /** Every page of a collection, or of the resources whose field equals a value. */
@@ -76,7 +80,7 @@ export class AdminApi {
     const headers = body ? { 'content-type': 'application/json' } : {};
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
     const prepare = (): Request => ({ ...request, headers: this.authorise(url, request) });
-    const reply = await send({ service: SERVICE, url, prepare, once }, this.task);
+    const reply = await send({ service: SERVICE, url, prepare, once }, this.newTask());
     // The 404 is a retry's, after a first attempt whose reply was lost.
     if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
@@ -90,7 +94,7 @@ function refusal(what: string, reply: Reply): Failure {
     reply.status === 401 || reply.status === 403
       ? (clockSkew(reply)?.message ??
         'The credential must be current, belong to this domain, and have the Identity Domain Administrator role.')
-      : 'Mend what it names; it is safe to run the command again.';
+      : 'Correct what OCI names. It is safe to run the command again.';
   const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? '';
   return new Failure('admin-refused', `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
 }

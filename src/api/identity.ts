@@ -1,101 +1,139 @@
-import { Failure } from '../base/failure.ts';
-import { asArray, asText, isObject, type JsonObject, parseObject } from '../base/json.ts';
-import { quote } from '../base/text.ts';
-import type { Reply, Request } from '../net/attempt.ts';
-import { serviceHost } from '../net/hosts.ts';
-import { send, type Task } from '../net/http.ts';
-import { clockSkew, readJson } from '../net/reply.ts';
-import { type SigningKey, signRequest } from '../net/signature.ts';
+import { forEachAtOnce } from '../base/concurrency.ts';
+import { Failure, hasCode } from '../base/failure.ts';
+import { asArray, asText, type JsonObject } from '../base/json.ts';
+import type { Task } from '../net/http.ts';
+import { readJson } from '../net/reply.ts';
+import { type ServiceDescription, SignedApi, type Signer } from './signed-api.ts';
 
-/** Who signs, and where. */
-export interface Signer extends SigningKey {
-  tenancy: string;
-  region: string;
+export interface Compartment {
+  id: string;
+  name: string;
+  /** Undefined for the root. */
+  parentId: string | undefined;
 }
 
-const SERVICE = "OCI's Identity API";
+export interface Policy {
+  id: string;
+  name: string;
+  description: string;
+  compartmentId: string;
+  statements: string[];
+}
+
+/** The policies of one compartment, or why OCI did not give them. */
+export interface CompartmentPolicies {
+  compartment: Compartment;
+  policies: Policy[];
+  refusal?: Failure;
+}
+
+const IDENTITY: ServiceDescription = {
+  service: 'identity',
+  version: '20160918',
+  title: "OCI's Identity API",
+  remedy: "Correct what OCI names, or check what the profile's user is allowed to do.",
+};
 /** A page of policies this long stays under the limit on a reply. */
 const PAGE_SIZE = '40';
+const CALLS_AT_ONCE = 4;
 
-/** Compartments, policies, dynamic groups and domains. A large tenancy takes many calls, so each has its own time. */
-export class IdentityApi {
-  readonly signer: Signer;
-  private readonly newTask: () => Task;
-
+/** Compartments, policies, dynamic groups and domains. */
+export class IdentityApi extends SignedApi {
   constructor(signer: Signer, newTask: () => Task) {
-    this.signer = signer;
-    this.newTask = newTask;
+    super(IDENTITY, signer, newTask);
+  }
+
+  /** OCI takes writes only in the home region, and the other regions learn of them minutes later. */
+  async inHomeRegion(newTask = this.newTask): Promise<IdentityApi> {
+    const regions = await this.list(`tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`, {});
+    const region = regions.find(({ isHomeRegion }) => isHomeRegion === true)?.regionName;
+    if (typeof region !== 'string' || !/^[a-z0-9-]+$/.test(region)) throw this.unexpected('names no home region');
+    return new IdentityApi({ ...this.signer, region }, newTask);
   }
 
   async list(path: string, query: Record<string, string>): Promise<JsonObject[]> {
     const items: JsonObject[] = [];
-    const pages = new Set<string>();
-    for (let page = ''; !pages.has(page); ) {
-      pages.add(page);
-      const reply = await this.request(
-        'GET',
-        `${path}?${new URLSearchParams({ limit: PAGE_SIZE, ...query, ...(page && { page }) })}`,
-      );
-      items.push(...listIn(reply));
-      page = asText(reply.headers['opc-next-page'] ?? '');
-      if (page === '') return items;
-    }
-    throw new Failure('unexpected-reply', `${SERVICE} sent a page of ${path} twice. Run again.`);
+    for await (const page of this.pages(path, query)) items.push(...page);
+    return items;
   }
 
   async get(path: string): Promise<JsonObject> {
-    return readJson(await this.request('GET', path), SERVICE);
-  }
-
-  /** OCI takes writes only in the home region. The retry token makes a second attempt harmless. */
-  async write(method: 'POST' | 'PUT', path: string, body: JsonObject, homeRegion: string): Promise<void> {
-    await this.request(method, path, body, homeRegion);
-  }
-
-  async homeRegion(): Promise<string> {
-    const path = `tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`;
-    const home = listIn(await this.request('GET', path)).find(({ isHomeRegion }) => isHomeRegion === true);
-    if (typeof home?.regionName === 'string' && /^[a-z0-9-]+$/.test(home.regionName)) return home.regionName;
-    throw new Failure('unexpected-reply', `${SERVICE} names no home region. Run again.`);
+    return readJson(await this.request('GET', path), IDENTITY.title);
   }
 
   /** The root, and every compartment under it that is not deleted. */
-  async compartments(): Promise<{ id: string; name: string }[]> {
-    const query = {
-      compartmentId: this.signer.tenancy,
-      compartmentIdInSubtree: 'true',
-      accessLevel: 'ANY',
-      limit: '500',
-    };
+  async compartments(): Promise<Compartment[]> {
+    const { tenancy } = this.signer;
+    const query = { compartmentId: tenancy, compartmentIdInSubtree: 'true', accessLevel: 'ANY', limit: '500' };
     const below = (await this.list('compartments', query)).filter(({ lifecycleState }) => lifecycleState !== 'DELETED');
     return [
-      { id: this.signer.tenancy, name: '(root)' },
-      ...below.map(({ id, name }) => ({ id: asText(id), name: asText(name) })),
+      { id: tenancy, name: '(root)', parentId: undefined },
+      ...below.map(({ id, name, compartmentId }) => ({
+        id: asText(id),
+        name: asText(name),
+        parentId: asText(compartmentId),
+      })),
     ];
   }
 
-  private async request(method: string, path: string, body?: JsonObject, region = this.signer.region): Promise<Reply> {
-    const url = new URL(`https://${serviceHost('identity', region, this.signer.tenancy)}/20160918/${path}`);
-    const headers = body ? { 'opc-retry-token': crypto.randomUUID() } : {};
-    const request: Request = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = (): Request => ({ ...request, headers: signRequest(url, request, this.signer) });
-    const reply = await send({ service: SERVICE, url, prepare }, this.newTask());
-    if (reply.status < 300) return reply;
-    const { code, message } = readJson(reply, SERVICE);
-    const remedy =
-      reply.status === 401
-        ? "Check the profile's key, and that its session has not expired."
-        : "Mend what it names, or check what the profile's user is allowed.";
-    const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
-    throw clockSkew(reply) ?? new Failure('admin-refused', `${refused} ${remedy}`);
+  async policiesIn(compartmentId: string): Promise<Policy[]> {
+    return (await this.list('policies', { compartmentId, limit: PAGE_SIZE })).map(readPolicy);
+  }
+
+  async allPolicies(progress?: (done: number, all: number) => void): Promise<CompartmentPolicies[]> {
+    const all = (await this.compartments()).map((compartment): CompartmentPolicies => ({ compartment, policies: [] }));
+    let done = 0;
+    await forEachAtOnce(all, CALLS_AT_ONCE, async (entry) => {
+      try {
+        entry.policies = await this.policiesIn(entry.compartment.id);
+      } catch (error) {
+        // Only a refusal is about this one compartment. An outage would be met again in each.
+        if (!hasCode(error, 'admin-refused')) throw error;
+        entry.refusal = error;
+      }
+      done++;
+      progress?.(done, all.length);
+    });
+    return all;
+  }
+
+  /** The retry token makes a second attempt harmless. */
+  async createPolicy(fields: Omit<Policy, 'id'>): Promise<void> {
+    await this.request('POST', 'policies', { body: fields, headers: { 'opc-retry-token': crypto.randomUUID() } });
+  }
+
+  /** Deletes a policy that is left with no statement. False, and no change, if it is no longer as it was read. */
+  async replaceStatements({ id, statements: before }: Policy, statements: string[]): Promise<boolean> {
+    const path = `policies/${encodeURIComponent(id)}`;
+    const readNow = async (): Promise<{ text: string; etag: string | undefined }> => {
+      const reply = await this.request('GET', path, { expects: [404] });
+      const now = reply.status === 404 ? [] : readPolicy(readJson(reply, IDENTITY.title)).statements;
+      return { text: JSON.stringify(now), etag: reply.headers.etag };
+    };
+    const { text, etag } = await readNow();
+    if (text !== JSON.stringify(before)) return false;
+    if (etag === undefined) throw this.unexpected('gave a policy without an etag');
+
+    const options = { headers: { 'if-match': etag }, expects: [404, 412] };
+    const { status } = await (statements.length === 0
+      ? this.request('DELETE', path, options)
+      : this.request('PUT', path, { ...options, body: { statements } }));
+    // If a reply was lost, the retry has met our own change.
+    if (status < 300 || (await readNow()).text === JSON.stringify(statements)) return true;
+    if (status === 412) return false;
+    throw new Failure(
+      'admin-refused',
+      `OCI refused to change the policy ${id} (HTTP 404). The profile's user needs "manage policies".`,
+    );
   }
 }
 
-function listIn(reply: Reply): JsonObject[] {
-  const list = parseObject(`{"list":${reply.body}}`)?.list;
-  if (Array.isArray(list)) return asArray(list).filter(isObject);
-  throw new Failure(
-    'unexpected-reply',
-    `${SERVICE} answered without a list. Check for a proxy on the way, and run again.`,
-  );
+function readPolicy({ id, name, description, compartmentId, statements }: JsonObject): Policy {
+  return {
+    id: asText(id),
+    name: asText(name),
+    description: asText(description ?? ''),
+    compartmentId: asText(compartmentId),
+    statements: asArray(statements).map(asText),
+  };
 }

@@ -45,6 +45,9 @@ export const FAILURE_CODES = [
   'trust-not-found',
   'policy-conflict',
   'gh-failed',
+  'settings-conflict',
+  'secret-unreadable',
+  'not-confirmed',
   'repository-not-found',
   'command-not-started',
   'internal-error',
@@ -76,6 +79,10 @@ export function messageOf(error: unknown): string {
 /** The code of a system error, such as ENOENT. */
 export function errnoOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+export function hasCode<Code extends FailureCode>(error: unknown, code: Code): error is Failure & { code: Code } {
+  return error instanceof Failure && error.code === code;
 }
 
 /** A system error as advice on the file system; any other error as it is. */

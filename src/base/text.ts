@@ -35,3 +35,8 @@ export function plural(count: number, noun: string): string {
 export function quoteSh(text: string): string {
   return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+
+/** PowerShell ends a string at a curly quote too. */
+export function quotePowerShell(text: string): string {
+  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
+}

@@ -1,16 +1,22 @@
 import { AdminApi, adminAppBearer, bearer } from '../api/admin.ts';
-import { badInput, type Inputs } from '../base/inputs.ts';
+import { IdentityApi } from '../api/identity.ts';
+import { Failure } from '../base/failure.ts';
+import { badInput, type Inputs, readLine } from '../base/inputs.ts';
 import { asString, isObject } from '../base/json.ts';
 import { clean } from '../base/text.ts';
 import { badFile } from '../base/text-file.ts';
 import { looksLikeJson, parsePlainJson } from '../check/sources/json.ts';
-import { readClientId } from '../federation/settings.ts';
+import { readDomainUrl } from '../federation/domain-url.ts';
+import { readClientId, readTimeout } from '../federation/settings.ts';
 import type { Authorise } from '../net/attempt.ts';
-import type { Task } from '../net/http.ts';
+import { startTask, type Task } from '../net/http.ts';
 import { signRequest } from '../net/signature.ts';
+import type { AdminAccess } from '../setup/admin-access.ts';
+import { onlyDomain } from '../setup/domains.ts';
 import type { Flags } from './command.ts';
 import { readOciProfile } from './oci-profile.ts';
 import { readSecret } from './secret-file.ts';
+import { log } from './terminal.ts';
 
 export const ADMIN_FLAGS: Flags = {
   'admin-token-file': ["The console's tokens.tok, or a bare access token", 'FILE'],
@@ -18,11 +24,18 @@ export const ADMIN_FLAGS: Flags = {
   'admin-client-secret-file': ["That app's secret", 'FILE'],
   'oci-profile': ['Sign as this profile of an OCI config file', 'NAME'],
   'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
-  timeout: ['Deadline for each stage (default 2m)', 'DURATION'],
+  timeout: ['Deadline for each request, retries included (default 2m)', 'DURATION'],
 };
 
 export const ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
 (--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
+
+export const DOMAIN_FLAG: Flags = {
+  'domain-url': ["The identity domain (default with --oci-profile: the tenancy's only one)", 'URL'],
+};
+
+/** How long to wait for what only makes the printed text better. */
+const OPTIONAL_SECONDS = 5;
 
 function waysGiven(inputs: Inputs): string[] {
   const ways = [['admin-token-file', 'admin-token'], ['admin-client-id'], ['oci-profile']];
@@ -33,8 +46,26 @@ export function hasAdminAccess(inputs: Inputs): boolean {
   return waysGiven(inputs).length > 0;
 }
 
-export async function connectAdmin(inputs: Inputs, domainUrl: string, task: Task): Promise<AdminApi> {
-  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, task), task);
+export async function connectAdmin(inputs: Inputs, domainUrl: string, newTask: () => Task): Promise<AdminApi> {
+  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
+}
+
+/** For the commands that change a domain. Unless `needsPolicies`, they do without a profile that cannot read policies. */
+export async function openDomain(inputs: Inputs, needsPolicies: boolean): Promise<AdminAccess> {
+  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const profile = readOciProfile(inputs);
+  const findsDomain = profile !== undefined && readLine(inputs, 'domain-url') === undefined;
+  const domainUrl = findsDomain
+    ? await onlyDomain(new IdentityApi(profile.signer(), newTask), log)
+    : readDomainUrl(inputs);
+  let identity: IdentityApi | undefined;
+  try {
+    const firstTask = needsPolicies ? newTask : (): Task => startTask(OPTIONAL_SECONDS, log);
+    identity = profile && (await new IdentityApi(profile.signer(), firstTask).inHomeRegion(newTask));
+  } catch (error) {
+    if (needsPolicies || !(error instanceof Failure)) throw error;
+  }
+  return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
 }
 
 export function requireOneAdminAccess(inputs: Inputs): void {

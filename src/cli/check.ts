@@ -89,7 +89,9 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
     if (!profile)
       throw badInput('--tenancy-policies', 'needs --oci-profile, since that API takes only signatures. Add it.');
     const progress = (done: number, all: number): void => showProgress(`Read ${done} of ${all} compartments`);
-    await readTenancy(new IdentityApi(profile.signer(), newTask), found, progress).finally(() => showProgress(''));
+    await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(() =>
+      showProgress(''),
+    );
   }
   // OCI_RPST_DOMAIN_URL may be set for logins, so a domain alone does not make the other checks fail.
   const hasTrustFile = targets.some(({ holds }) => holds === 'trust');
@@ -99,7 +101,7 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
     log.info('No trust was read: add --domain-url for that.');
   if (!isLive) return;
 
-  const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask());
+  const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask);
   const before = found.trusts.length;
   await readLiveTrusts(api, found);
   if (wantsTenancy) await readDomainGroups(api, found);

@@ -19,6 +19,8 @@ export interface Command {
   takesPaths?: boolean;
   /** The flags that may be given several times. Their values come a line each. */
   repeatable?: string[];
+  /** The flags that narrow what it does, so that a script's unset variable must not pass for leaving one out. */
+  neverEmpty?: string[];
   run(inputs: Inputs, rest: string[]): Promise<number>;
 }
 
@@ -48,24 +50,34 @@ export function parseArguments(command: Command, args: string[]): { inputs: Inpu
       continue;
     }
     if (token.kind !== 'option') {
-      const hint = command.takesCommand ? 'Put "--" before the command to run.' : 'Quote a value that has spaces.';
-      throw usage(`Argument ${token.index + 2} belongs to no flag. ${hint}`);
+      throw usage(
+        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? '')}`,
+      );
     }
     const { name, rawName, value, inlineValue } = token;
     if (SECRET_FLAGS.includes(name)) {
       throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
     }
     if (!Object.hasOwn(options, name)) {
-      const meant = nearest(name.toLowerCase(), Object.keys(options));
+      const known = Object.keys(options);
+      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
       throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ''}`);
     }
     if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
     if (options[name]?.type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
       throw usage(`${rawName} needs a value.`);
     }
+    if (value?.trim() === '' && command.neverEmpty?.includes(name))
+      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
     given.set(name, given.has(name) ? `${given.get(name)}\n${value}` : (value ?? 'true'));
   }
   return { inputs, rest: paths };
+}
+
+function adviceOnStrayArgument({ takesCommand, flags }: Command, argument: string): string {
+  if (takesCommand) return 'Put "--" before the command to run.';
+  if ('repository' in flags && argument.includes('/')) return 'If it is the repository, put --repository before it.';
+  return 'If it is part of a value that has spaces, put that value in quotes.';
 }
 
 export function formatHelp({ name, usage, summary, flags, notes }: Command): string {

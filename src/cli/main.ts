@@ -10,10 +10,12 @@ import { exec } from './exec.ts';
 import { kubeconfig } from './kubeconfig.ts';
 import { login } from './login.ts';
 import { logout } from './logout.ts';
+import { remove } from './remove.ts';
+import { rotate } from './rotate.ts';
 import { setup } from './setup.ts';
 import { print, printError } from './terminal.ts';
 
-const COMMANDS = [setup, check, exec, login, logout, kubeconfig];
+const COMMANDS = [setup, rotate, remove, check, exec, login, logout, kubeconfig];
 
 const HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 

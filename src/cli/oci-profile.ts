@@ -1,5 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
-import type { Signer } from '../api/identity.ts';
+import { existsSync } from 'node:fs';
+import type { Signer } from '../api/signed-api.ts';
 import { type Inputs, readLine } from '../base/inputs.ts';
 import { expandPath, readPath } from '../base/paths.ts';
 import { protect } from '../base/secrets.ts';
@@ -13,6 +14,8 @@ export interface OciProfile {
   key: SigningKey;
   /** For OCI's own hosts, which need the tenancy and region that a domain does not. */
   signer(): Signer;
+  /** Undefined if the profile has none. */
+  region(): string | undefined;
   /** What makes the OCI CLI sign as this profile. */
   cliFlags: string[];
 }
@@ -23,9 +26,20 @@ export function readOciProfile(inputs: Inputs): OciProfile | undefined {
   if (name === undefined) return undefined;
   const given = readPath(inputs, 'oci-config-file');
   const file = given ?? expandPath('~/.oci/config', '--oci-config-file');
+  if (!existsSync(file)) {
+    throw badFile(
+      file,
+      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or ' +
+        '"oci setup config", or name another file with --oci-config-file.',
+    );
+  }
   const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean).join('\n'));
   const own = profiles.get(name);
-  if (own === undefined) throw badFile(file, `has no profile ${quote(name)}. Check the name and its case.`);
+  if (own === undefined)
+    throw badFile(
+      file,
+      `has no profile ${quote(name)}. Its profiles are: ${[...profiles.keys()].join(', ') || 'none'}.`,
+    );
   const values = new Map([...(profiles.get('DEFAULT') ?? []), ...own]);
 
   const get = (key: string): string => {
@@ -46,6 +60,7 @@ export function readOciProfile(inputs: Inputs): OciProfile | undefined {
   return {
     key,
     signer: () => ({ ...key, tenancy: get('tenancy'), region: parseRegion(get('region'), "The profile's region") }),
+    region: () => (values.get('region') ? parseRegion(get('region'), "The profile's region") : undefined),
     cliFlags: [
       ...(given ? ['--config-file', given] : []),
       '--profile',

@@ -1,17 +1,6 @@
-// Built as a file of its own, which only `setup` loads.
+// Built as a file of its own, which is loaded only to look a repository or a user up.
 import { GitHub } from '@actions/github/lib/utils';
 
-export interface RepositoryIds {
-  repositoryId: string;
-  ownerId: string;
-}
-
-export async function getRepositoryIds(
-  name: string,
-  token: string | undefined,
-  fetch: unknown,
-): Promise<RepositoryIds> {
-  const [owner = '', repo = ''] = name.split('/');
-  const { data } = await new GitHub({ auth: token, request: { fetch } }).rest.repos.get({ owner, repo });
-  return { repositoryId: String(data.id), ownerId: String(data.owner?.id) };
+export async function getFromGitHub(path: string, token: string | undefined, fetch: unknown): Promise<unknown> {
+  return (await new GitHub({ auth: token, request: { fetch } }).request(`GET /${path}`)).data;
 }

@@ -1,140 +1,152 @@
-import { IdentityApi } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
-import { badInput, type Inputs, readFlag, readLine } from '../base/inputs.ts';
-import { asString } from '../base/json.ts';
-import { readDomainUrl } from '../federation/domain-url.ts';
+import { badInput, type Inputs, readChoice, readFlag, requireLine } from '../base/inputs.ts';
 import { readRegion, warnOfMisspeltRegion } from '../federation/region.ts';
-import { DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';
-import { GITHUB_ISSUER } from '../iam/github.ts';
+import { CLIENT_AUTHS, DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';
+import { MAX_PROPAGATIONS } from '../iam/trust.ts';
 import { startTask, type Task } from '../net/http.ts';
-import { onlyDomain } from '../setup/domains.ts';
-import { finish } from '../setup/finish.ts';
-import { GitHubStore } from '../setup/github-store.ts';
-import { type Plan, planSetup, validatedValue } from '../setup/plan.ts';
-import { type CliAccess, planPolicy, policyFor } from '../setup/policy.ts';
-import { applyPlan, describePlan } from '../setup/provision.ts';
-import { formatSetup, type SetupFacts, setupReport } from '../setup/report.ts';
-import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin, requireOneAdminAccess } from './admin-access.ts';
+import { readAppSecret } from '../setup/app-secret.ts';
+import { applySetup } from '../setup/apply.ts';
+import { claimsTestedBy } from '../setup/grant.ts';
+import { planSetup, type SetupRequest } from '../setup/plan.ts';
+import type { Shell } from '../setup/policy-command.ts';
+import { formatSetup } from '../setup/report.ts';
+import { summariseSetup } from '../setup/summary.ts';
+import { DEFAULT_RES_TYPE } from '../setup/trust-plan.ts';
+import { ADMIN_FLAGS, ADMIN_NOTES, DOMAIN_FLAG, openDomain, requireOneAdminAccess } from './admin-access.ts';
 import type { Command } from './command.ts';
-import { type OciProfile, readOciProfile } from './oci-profile.ts';
-import { findIds, readRepository } from './repository.ts';
-import { DEFAULTS, readScope, readWish } from './setup-flags.ts';
-import { log, print, printError, printJson } from './terminal.ts';
-
-/** For what only makes the printed text better. */
-const OPTIONAL_SECONDS = 5;
+import { findActorId, findRepositoryIds, isGhForIssuer, parseRepository, readId } from './github-ids.ts';
+import { readOciProfile } from './oci-profile.ts';
+import {
+  ISSUER_FLAG,
+  LIMIT_FLAGS,
+  readAccess,
+  readClaims,
+  readIssuer,
+  readLimits,
+  readMatching,
+} from './setup-flags.ts';
+import { findSetupWarnings } from './setup-warnings.ts';
+import { log, printResult } from './terminal.ts';
 
 export const setup: Command = {
   name: 'setup',
-  summary: 'Make or reconcile the app, the trust and the policy, and print a workflow.',
+  summary: 'Let a GitHub repository log in to OCI, grant it access, and print a workflow for it.',
   usage: '--repository OWNER/NAME [flags]',
   flags: {
-    'domain-url': ["The identity domain (default with --oci-profile: the tenancy's only one)", 'URL'],
     repository: ['The GitHub repository', 'OWNER/NAME'],
-    'repository-id': ['Its numeric id, with --owner-id, in place of asking GitHub', 'ID'],
-    'owner-id': ["Its owner's numeric id", 'ID'],
-    'res-type': [`The trust's impersonatingResource (default ${DEFAULTS.resType})`, 'TEXT'],
-    audience: [`The aud to validate (default ${DEFAULTS.audience})`, 'TEXT'],
-    issuer: [`For an enterprise, GHE.com or GHES (default ${GITHUB_ISSUER})`, 'URL'],
-    claims: ['Up to three claims to propagate (default repository_id,ref)', 'LIST'],
-    environment: ['Limit the printed policy to this GitHub environment', 'NAME'],
-    compartment: ["The printed policy's compartment (default the tenancy)", 'NAME|OCID'],
-    allow: ['What the printed policy allows (default "read buckets")', '"VERB RESOURCE"'],
-    region: ['The region for the printed workflow', 'REGION'],
-    'client-auth': ['secret (default), or instance-principal for a trust with no app', 'KIND'],
-    'create-policy': ['Create the printed policy, with --oci-profile'],
-    'store-in-github': ['Store the variables and the secret with gh, and do not show the secret'],
+    allow: ['What its jobs may do (default "read buckets"); can be repeated', '"VERB RESOURCE"'],
+    compartment: ['Where they may do it (default: the whole tenancy)', 'NAME|OCID'],
+    'terraform-state': ['Also let them use this Terraform state; read-only if every --allow is', 'BUCKET/KEY'],
+    ...LIMIT_FLAGS,
+    'create-policy': ['Create the policy, and do not just print it; needs --oci-profile'],
+    replace: ["Also take away this grant's other statements"],
+    'store-in-github': ['Store the variables and the secret in the repository, through gh'],
+    'overwrite-in-github': ['Store them even over the settings of another app or domain, which are lost'],
+    'show-secret': ["Show the app's client secret, also if it is not new"],
+    ...DOMAIN_FLAG,
+    region: ["The region for the printed workflow (default: the profile's)", 'REGION'],
+    'repository-id': ["The repository's numeric id, in place of asking GitHub; needs --owner-id", 'ID'],
+    'owner-id': ["The numeric id of the repository's owner", 'ID'],
+    ...ISSUER_FLAG,
+    'res-type': [`The trust's impersonatingResource (default ${DEFAULT_RES_TYPE})`, 'TEXT'],
+    audience: [`The audience that the trust requires (default ${DEFAULT_AUDIENCE})`, 'TEXT'],
+    claims: ['The claims to propagate, three at most (default: those that grants need)', 'LIST'],
+    'drop-unchecked-claims': ['Let --claims drop a claim although the policies cannot be read'],
+    'client-auth': ['secret (default), or instance-principal for runners that are OCI instances', 'KIND'],
+    shell: ['Print commands for sh or for powershell (default: powershell on Windows)', 'SHELL'],
     'dry-run': ['Show the plan and change nothing'],
     ...ADMIN_FLAGS,
     json: ['Print the result as JSON'],
   },
+  repeatable: ['allow'],
+  neverEmpty: ['branch', 'workflow', 'actor', 'actor-id'],
   notes: `${ADMIN_NOTES}
-It asks GitHub for the ids with GH_TOKEN or GITHUB_TOKEN, if one is set. Without --create-policy it grants nothing.
+To add a repository or a grant, run the command again. Setup reuses the app and the trust.
 
 Examples:
-  oci-rpst setup --domain-url "$DOMAIN_URL" --repository acme/app --admin-token-file tokens.tok --dry-run
+  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
-    --region iad --environment production --compartment builds --allow "manage objects"`,
+    --compartment builds --branch main --workflow deploy.yml --allow "manage objects"`,
   run,
 };
 
 async function run(inputs: Inputs): Promise<number> {
-  const [dryRun, json] = [readFlag(inputs, 'dry-run'), readFlag(inputs, 'json')];
-  const [createsPolicy, storesInGitHub] = [readFlag(inputs, 'create-policy'), readFlag(inputs, 'store-in-github')];
-  const [repository, scope] = [readRepository(inputs), readScope(inputs)];
-  const wish = readWish(inputs, scope.environment);
-  requireOneAdminAccess(inputs);
+  const [dryRun, showsSecret, json, shell] = [
+    readFlag(inputs, 'dry-run'),
+    readFlag(inputs, 'show-secret'),
+    readFlag(inputs, 'json'),
+    readShell(inputs),
+  ];
+  const request = await readRequest(inputs);
   const profile = readOciProfile(inputs);
-  if (createsPolicy && !profile)
-    throw badInput('--create-policy', 'needs --oci-profile, since that API takes only signatures. Use it.');
-
-  // Everything is read and checked before anything is written.
-  const newTask = (): Task => startTask(readTimeout(inputs), log);
-  const identity = (from: OciProfile): IdentityApi => new IdentityApi(from.signer(), newTask);
-  const domainUrl =
-    profile && !readLine(inputs, 'domain-url') ? await onlyDomain(identity(profile), log) : readDomainUrl(inputs);
-  const region = readRegion(inputs, domainUrl);
+  const access = await openDomain(inputs, request.createsPolicy);
+  const region = readRegion(inputs, access.domainUrl) ?? profile?.region();
   warnOfMisspeltRegion(region, log);
-  const cli = await cliAccess(profile);
-  const { repositoryId, ownerId } = await findIds(inputs, repository, wish.issuer, newTask());
-  const grantee = { repository, repositoryId, ...scope };
-  const store = storesInGitHub ? new GitHubStore(repository, repositoryId) : undefined;
-  const api = await connectAdmin(inputs, domainUrl, newTask());
-  const plan = await planSetup(api, { ...wish, ownerId });
-  const policy =
-    createsPolicy && profile
-      ? await planPolicy(identity(profile), grantee, policyFor(grantee, plan.trust?.domainOcid))
-      : undefined;
-  warnOfSharing(plan);
-  for (const other of policy?.others ?? []) log.warn(`The policy keeps this statement too: ${other}`);
 
-  const done = dryRun ? undefined : await applyPlan(api, plan);
-  const trust = done?.trust ?? plan.trust;
-  const facts: SetupFacts = {
-    dryRun,
-    changes: describePlan(plan),
-    domainUrl,
-    domainOcid: trust?.domainOcid,
-    tenancyOcid: trust?.tenancyOcid,
-    clientAuth: wish.needsApp ? 'secret' : 'instance-principal',
-    clientId: done?.clientId ?? asString(plan.app?.name),
-    clientSecret: done?.clientSecret,
-    resType: plan.fields.impersonatingResource,
-    audience: validatedValue(plan.fields, 'aud') ?? DEFAULT_AUDIENCE,
-    region: region ?? cli.region,
-    stored: [],
-    isPolicyInForce: false,
-  };
-  const errors = await finish(facts, grantee, store, policy);
-  const report = setupReport(facts, grantee, cli);
-  if (json) printJson(report);
-  else print(formatSetup(report));
-  for (const error of errors) printError(error);
-  return errors.length > 0 ? 1 : 0;
+  const plan = await planSetup(request, access, log);
+  for (const warning of findSetupWarnings(plan, isGhForIssuer(request.trust.issuer))) log.warn(warning);
+  const { app } = plan.trustPlan;
+  const shownSecret = showsSecret && app ? await readAppSecret(access.admin, app) : undefined;
+  if (showsSecret && app && shownSecret === undefined) {
+    throw new Failure(
+      'secret-unreadable',
+      'The identity domain does not show the secret again. "oci-rpst rotate" makes a new one for every repository.',
+    );
+  }
+
+  const outcome = await applySetup(plan, access, dryRun);
+  const report = summariseSetup(plan, outcome, access, { region, shell, cliFlags: profile?.cliFlags ?? [] });
+  report.clientSecret ??= shownSecret;
+  return printResult(json ? report : formatSetup(report, request.grant), outcome.errors);
 }
 
-/** A profile may lack a region, or the right to ask for the home region. The printed command then asks for itself. */
-async function cliAccess(profile: OciProfile | undefined): Promise<CliAccess & { region: string | undefined }> {
-  const access: Awaited<ReturnType<typeof cliAccess>> = {
-    flags: profile?.cliFlags ?? [],
-    homeRegion: undefined,
-    region: undefined,
+async function readRequest(inputs: Inputs): Promise<SetupRequest> {
+  const repository = parseRepository(requireLine(inputs, 'repository', 'Give it as --repository owner/name.'));
+  const [issuer, limits, access] = [readIssuer(inputs), readLimits(inputs), readAccess(inputs)];
+  const switches = {
+    createsPolicy: readFlag(inputs, 'create-policy'),
+    replaces: readFlag(inputs, 'replace'),
+    storesInGitHub: readFlag(inputs, 'store-in-github'),
+    mayOverwrite: readFlag(inputs, 'overwrite-in-github'),
+    mayDropUnchecked: readFlag(inputs, 'drop-unchecked-claims'),
   };
-  try {
-    const signer = profile?.signer();
-    access.region = signer?.region;
-    access.homeRegion = signer && (await new IdentityApi(signer, () => startTask(OPTIONAL_SECONDS, log)).homeRegion());
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+  const trust = {
+    issuer,
+    needsApp: readChoice(inputs, 'client-auth', CLIENT_AUTHS) === 'secret',
+    resType: readMatching(inputs, 'res-type', /^[^{}]+$/, 'Leave out braces, which a workflow would evaluate.'),
+    audience: readMatching(inputs, 'audience', /^[^{}*]+$/, 'Write one exact value, without braces.'),
+  };
+  requireOneAdminAccess(inputs);
+  if (switches.createsPolicy && !readOciProfile(inputs)) {
+    throw badInput(
+      '--create-policy',
+      "needs --oci-profile, because OCI's API for policies takes only signed requests.",
+    );
   }
-  return access;
+  if (switches.replaces && !switches.createsPolicy)
+    throw badInput('--replace', 'changes a policy, so it needs --create-policy. Add that flag.');
+  const [repositoryId, ownerId] = [readId(inputs, 'repository-id'), readId(inputs, 'owner-id')];
+  if ((repositoryId === undefined) !== (ownerId === undefined))
+    throw badInput('--repository-id', 'and --owner-id go together. Give both or neither.');
+
+  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const actorId = await findActorId(inputs, issuer, newTask());
+  const needed = claimsTestedBy({ ...limits, actorId });
+  if (needed.length > MAX_PROPAGATIONS) {
+    throw badInput(
+      'This grant',
+      `needs the claims ${needed.join(', ')}, but a token carries three at most. Leave out --environment, --branch or --actor.`,
+    );
+  }
+  const listedClaims = readClaims(inputs, needed);
+  const ids =
+    repositoryId && ownerId ? { repositoryId, ownerId } : await findRepositoryIds(repository, issuer, newTask());
+  const grant = { repository, repositoryId: ids.repositoryId, ...limits, actorId, ...access };
+  return { ...switches, trust: { ...trust, ownerId: ids.ownerId }, listedClaims, grant };
 }
 
-function warnOfSharing({ trust, changes, needsApp }: Plan): void {
-  if (Object.keys(changes).some((field) => /^(claim|impersonatingResource)/.test(field))) {
-    log.warn("The trust serves all of the owner's repositories: check that their workflows and policies still fit.");
-  }
-  if (trust && needsApp === (trust.oauthClients.length === 0)) {
-    log.warn('Whether one trust can serve both a client secret and instances is not known. If not, use two domains.');
-  }
+/** Git Bash on Windows sets SHELL. */
+function readShell(inputs: Inputs): Shell {
+  const isPowerShell = process.platform === 'win32' && !process.env.SHELL;
+  return readChoice(inputs, 'shell', isPowerShell ? ['powershell', 'sh'] : ['sh', 'powershell']);
 }

@@ -1,5 +1,5 @@
 import { badInput, type Inputs, readChoice, readFlag } from '../base/inputs.ts';
-import { quoteSh } from '../base/text.ts';
+import { quotePowerShell, quoteSh } from '../base/text.ts';
 import type { Flags } from './command.ts';
 
 const FORMATS = ['sh', 'powershell', 'dotenv', 'json'] as const;
@@ -12,11 +12,6 @@ export const FORMAT_FLAGS: Flags = {
 
 export function readFormat(inputs: Inputs): Format {
   return readFlag(inputs, 'json') ? 'json' : readChoice(inputs, 'format', FORMATS);
-}
-
-/** PowerShell ends a string at a curly quote too. */
-export function quotePowerShell(text: string): string {
-  return `'${text.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
 }
 
 /** Readers of dotenv files disagree on escapes, so a value that would need one is refused. */

@@ -22,6 +22,14 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, '#\\u0023'));
 }
 
+/** Text as it is, or anything else as JSON; then the errors that did not stop the command. Returns the exit code. */
+export function printResult(result: unknown, errors: unknown[]): number {
+  if (typeof result === 'string') print(result);
+  else printJson(result);
+  for (const error of errors) printError(error);
+  return errors.length > 0 ? 1 : 0;
+}
+
 export function hasColour(): boolean {
   return process.stdout.isTTY === true && process.stdout.hasColors();
 }

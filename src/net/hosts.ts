@@ -5,8 +5,10 @@ import { REALM_DOMAINS } from './region-table.ts';
 /** What stands between a service's region and the realm's domain. */
 const INFIXES = { identity: 'oci.', containerengine: 'oci.', ocir: 'oci.', auth: '' };
 
+export type OciService = keyof typeof INFIXES;
+
 /** The host of one of OCI's own services. The realm is the one that `ocid` names, such as a tenancy's. */
-export function serviceHost(service: keyof typeof INFIXES, region: string, ocid: string): string {
+export function serviceHost(service: OciService, region: string, ocid: string): string {
   const realm = ocid.split('.')[2] ?? '';
   if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
     const remedy = service === 'ocir' ? 'List the hosts in ocir-login instead.' : 'Check both, or update oci-rpst.';

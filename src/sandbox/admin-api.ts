@@ -22,6 +22,7 @@ export function createApp(tenancy: Tenancy, fields: JsonObject): JsonObject {
   if (tenancy.apps.some(({ displayName }) => displayName === fields.displayName)) {
     throw scimError(409, 'an app has this displayName.');
   }
+  if (tenancy.apps.length >= tenancy.maxApps) throw scimError(400, 'the domain has no room for another app.');
   const isConfidential = fields.isOAuthClient === true && fields.clientType === 'confidential';
   const app = { active: false, ...fields, ...serverFields(tenancy), schemas: APP_SCHEMAS, name: randomId() };
   const stored = { ...app, ...(isConfidential && { clientSecret: `idcscs-${randomId()}` }) };
@@ -71,7 +72,8 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
     return found;
   };
 
-  const shown = (resource: JsonObject): JsonObject => asRequested(withoutSecret(resource), request.url.searchParams);
+  const shown = (resource: JsonObject): JsonObject =>
+    asRequested(id && tenancy.showsSecrets ? resource : withoutSecret(resource), request.url.searchParams);
 
   switch (route) {
     case 'GET DynamicResourceGroups': {
@@ -90,6 +92,13 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
       return { status: 200, body: shown(existing()) };
     case 'POST Apps':
       return { status: 201, body: createApp(tenancy, body) };
+    case 'POST AppClientSecretRegenerator': {
+      const app = tenancy.apps.find((one) => one.id === body.appId);
+      if (!app || !asArray(body.schemas).includes(`${APP_SCHEMA}ClientSecretRegenerator`))
+        throw scimError(400, 'wrong schema or app.');
+      app.clientSecret = `idcscs-${randomId()}`;
+      return { status: 201, body: { schemas: body.schemas, appId: app.id, clientSecret: app.clientSecret } };
+    }
     case 'POST Trusts':
       return { status: 201, body: createTrust(tenancy, body) };
     case 'PUT Trusts/id':
@@ -127,7 +136,6 @@ function authenticateAdmin(tenancy: Tenancy, request: Incoming): void {
   else if (!tenancy.adminTokens.has(bearer)) throw scimError(401, 'not an administrator.');
 }
 
-/** Whether OCI shows a secret again is not known, so the sandbox does not. */
 function withoutSecret({ clientSecret: _secret, ...resource }: JsonObject): JsonObject {
   return resource;
 }

@@ -5,12 +5,15 @@ import { type Grant, parseGrant, VERBS } from '../iam/policy.ts';
 import { hasPlaceholder, StatementReader } from '../iam/statement-reader.ts';
 import { COMPARTMENT, type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 
+const FAMILIES = { objects: 'object-family', buckets: 'object-family', clusters: 'cluster-family' };
+
 export interface Access {
   operation: string;
   /** The weakest verb that allows it. */
   verb: string;
-  /** Without one, it is about the cluster. */
-  bucket?: string;
+  resource: keyof typeof FAMILIES;
+  bucket?: string | undefined;
+  object?: string | undefined;
 }
 
 /** Whether any statement of the policy lets the principal do this in the sandbox's compartment. */
@@ -19,6 +22,7 @@ export function isAllowed(policy: string[], principal: Principal, access: Access
     ...Object.entries(principal.variables).map(([name, value]) => [`request.principal.${name}`, value] as const),
     ['request.operation', access.operation],
     ['target.bucket.name', access.bucket],
+    ['target.object.name', access.object],
     ['target.compartment.id', COMPARTMENT.ocid],
     ['target.compartment.name', COMPARTMENT.name],
   ]);
@@ -53,9 +57,7 @@ function covers(
   return (
     (kind === 'any-user' || (kind === 'group' && who.groups.some((group) => names.includes(group.toLowerCase())))) &&
     VERBS.indexOf(verb) >= VERBS.indexOf(needs.verb) &&
-    [...(needs.bucket ? ['objects', 'object-family'] : ['clusters', 'cluster-family']), 'all-resources'].includes(
-      resource,
-    ) &&
+    [needs.resource, FAMILIES[needs.resource], 'all-resources'].includes(resource) &&
     places.includes(location.join(' '))
   );
 }

@@ -2,15 +2,16 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import type { JsonObject } from '../base/json.ts';
 import { GITHUB_ISSUER } from '../iam/github.ts';
-import { ActionsSettings } from './github-settings.ts';
+import { ActionsSettings, NOT_FOUND } from './github-settings.ts';
 import { type Answer, type Conditions, type Incoming, nowOn, type Server, serve } from './server.ts';
 
 export interface Repository {
   id: number;
   ownerId: number;
+  isPrivate?: boolean;
 }
 
-/** GitHub's OIDC provider, and the REST calls that `setup` makes. */
+/** GitHub's OIDC provider, and the REST calls that `setup`, `rotate` and `remove` make. */
 export interface GitHub extends Server {
   repositories: Map<string, Repository>;
   jwtLifeSeconds: number;
@@ -27,7 +28,7 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
   const kid = randomUUID();
   const jwks = { keys: [{ ...(await exportJWK(publicKey)), kid, alg: 'RS256', use: 'sig' }] };
   const jobs = new Map<string, { repository: string; claims: JsonObject }>();
-  const repositories = new Map([
+  const repositories = new Map<string, Repository>([
     ['acme/app', { id: 123456, ownerId: 1001 }],
     ['acme/website', { id: 654321, ownerId: 1001 }],
     ['stranger/app', { id: 777777, ownerId: 2002 }],
@@ -52,12 +53,17 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
       const aud = url.searchParams.get('audience');
       return { status: 200, body: { value: await mint(job.repository, { ...(aud && { aud }), ...job.claims }) } };
     }
-    const [repository = '', setting] = url.pathname.replace(/^\/repos\//, '').split('/actions/');
-    const name = repository.toLowerCase();
-    const ids = repositories.get(name);
-    if (!ids) return { status: 404, body: { message: 'Not Found' } };
-    if (setting) return github.settings.handle(request, name, setting);
-    return { status: 200, body: { id: ids.id, full_name: name, owner: { id: ids.ownerId } } };
+    if (url.pathname === '/users/release-bot') return { status: 200, body: { id: 42, type: 'User' } };
+    const [, kind, ...path] = url.pathname.split('/');
+    const wanted = path
+      .splice(0, kind === 'repos' ? 2 : 1)
+      .join('/')
+      .toLowerCase();
+    const [name, found] =
+      [...repositories].find(([key, { id }]) => (kind === 'repos' ? key : `${id}`) === wanted) ?? [];
+    if (!name || !found || (found.isPrivate && !github.settings.admits(request))) return NOT_FOUND;
+    if (path.length > 0) return github.settings.handle(request, name, path);
+    return { status: 200, body: { id: found.id, full_name: name, owner: { id: found.ownerId } } };
   }
 
   const server = await serve(handle, conditions);

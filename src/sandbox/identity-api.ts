@@ -1,9 +1,10 @@
 // OCI's Identity API, which takes only an administrator's signature: policies, compartments, dynamic groups, domains.
+import { createHash } from 'node:crypto';
 import { asArray, asText, type JsonObject, parseObject } from '../base/json.ts';
 import { requireGrant } from './authorise.ts';
 import { type Answer, type Handler, type Incoming, Refusal } from './server.ts';
 import { authenticateAdministrator } from './signed-request.ts';
-import { randomId, type Tenancy } from './tenancy.ts';
+import { policiesInOtherRegions, randomId, rememberPolicies, type Tenancy } from './tenancy.ts';
 
 function refusal(status: number, code: string, message: string): Refusal {
   return new Refusal({ status, body: { code, message: `Sandbox, invented text: ${message}` } });
@@ -20,14 +21,17 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
     const [, version, collection, id, child] = url.pathname.split('/');
     const compartmentId = url.searchParams.get('compartmentId') ?? '';
     if (version !== '20160918' || tenancy.unreadable.includes(compartmentId)) throw notFound();
-    if (method !== 'GET' && !url.hostname.includes(`.${tenancy.homeRegion}.`)) {
-      throw refusal(403, 'NotAllowed', 'writes go to the home region.');
-    }
+    const isHome = url.hostname.includes(`.${tenancy.homeRegion}.`);
+    if (method !== 'GET' && !isHome) throw refusal(403, 'NotAllowed', 'writes go to the home region.');
+    if (method !== 'GET') rememberPolicies(tenancy);
+    const policies = isHome ? tenancy.policies : policiesInOtherRegions(tenancy);
     const body = parseObject(request.body.toString()) ?? {};
     const page = (items: JsonObject[]): Answer => pageOf(items, request, tenancy.pageSize);
     const policy = (): JsonObject => {
-      const found = tenancy.policies.find((candidate) => candidate.id === id);
+      const found = policies.find((candidate) => candidate.id === id);
       if (!found) throw notFound();
+      if (headers['if-match'] && headers['if-match'] !== etagOf(found))
+        throw refusal(412, 'NoEtagMatch', 'the policy has changed.');
       return found;
     };
 
@@ -66,9 +70,7 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
       }
       case 'GET policies': {
         const name = url.searchParams.get('name');
-        return page(
-          tenancy.policies.filter((one) => one.compartmentId === compartmentId && (!name || one.name === name)),
-        );
+        return page(policies.filter((one) => one.compartmentId === compartmentId && (!name || one.name === name)));
       }
       case 'POST policies': {
         const created = retried.get(headers['opc-retry-token']) ?? createPolicy(tenancy, body);
@@ -76,7 +78,7 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
         return { status: 200, body: created };
       }
       case 'GET policies/id':
-        return { status: 200, body: policy() };
+        return { status: 200, headers: { etag: etagOf(policy()) }, body: policy() };
       case 'PUT policies/id':
         validateStatements(body.statements ?? policy().statements);
         return { status: 200, body: Object.assign(policy(), body) };
@@ -109,6 +111,10 @@ export function createPolicy(tenancy: Tenancy, fields: JsonObject): JsonObject {
   };
   tenancy.policies.push(policy);
   return policy;
+}
+
+function etagOf(policy: JsonObject): string {
+  return createHash('sha256').update(JSON.stringify(policy)).digest('hex');
 }
 
 function validateStatements(statements: unknown): void {

@@ -40,10 +40,24 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
       audit.push({ operation: 'GetNamespace', resource: NAMESPACE, principal, allowed: true });
       return { status: 200, body: JSON.stringify(NAMESPACE) };
     }
+    if (method === 'GET' && new RegExp(`^/n/${NAMESPACE}/b/?$`).test(url.pathname)) {
+      const allowed = isAllowed(statementsOf(tenancy), principal, {
+        operation: 'ListBuckets',
+        verb: 'inspect',
+        resource: 'buckets',
+      });
+      return allowed ? { status: 200, body: [{ namespace: NAMESPACE, name: BUCKET }] } : NOT_FOUND;
+    }
     if (bucket !== BUCKET) return NOT_FOUND;
 
     const authorise = (operation: Access['operation'], verb: Access['verb']): void => {
-      const allowed = isAllowed(statementsOf(tenancy), principal, { operation, verb, bucket });
+      const allowed = isAllowed(statementsOf(tenancy), principal, {
+        operation,
+        verb,
+        resource: 'objects',
+        bucket,
+        object: name || undefined,
+      });
       audit.push({ operation, resource: `${bucket}/${name}`, principal, allowed });
       if (!allowed) throw new Refusal(NOT_FOUND);
     };

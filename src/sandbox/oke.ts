@@ -23,7 +23,7 @@ export async function startOke({ tenancy, gateway }: Sandbox, region = 'us-ashbu
   const id = `ocid1.cluster.oc1.${region}.${randomId()}`;
   const callers: Principal[] = [];
   const mayUse = (who: Principal): boolean =>
-    isAllowed(statementsOf(tenancy), who, { operation: 'CreateKubeconfig', verb: 'use' });
+    isAllowed(statementsOf(tenancy), who, { operation: 'CreateKubeconfig', verb: 'use', resource: 'clusters' });
 
   const kubernetes = await serve(async (request): Promise<Answer> => {
     const token = /^Bearer ([\w-]+=*)$/.exec(request.headers.authorization ?? '')?.[1] ?? '';

@@ -1,7 +1,7 @@
 import { type KeyObject, randomBytes } from 'node:crypto';
 import { type CryptoKey, generateKeyPair } from 'jose';
 import type { JsonObject } from '../base/json.ts';
-import type { Conditions } from './server.ts';
+import { type Conditions, nowOn } from './server.ts';
 
 /** The choices that no source settles. The product must work with each. */
 export interface TokenShape {
@@ -33,6 +33,10 @@ export interface Tenancy {
   tokenShape: TokenShape;
   rateLimit: { perSecond: number; perMinute: number } | undefined;
   apps: JsonObject[];
+  /** A Free domain takes two. */
+  maxApps: number;
+  /** Whether an administrator's GET of an app has its secret. */
+  showsSecrets: boolean;
   trusts: JsonObject[];
   users: Map<string, { isServiceUser: boolean; groups: string[] }>;
   /** By the token's jti. */
@@ -45,6 +49,8 @@ export interface Tenancy {
   /** Statements that a test puts in force directly, beside those of `policies`. */
   policy: string[];
   policies: JsonObject[];
+  /** The policies as they were before each change, which other regions than the home region go on showing. */
+  policyHistory: { until: number; policies: JsonObject[] }[];
   homeRegion: string;
   compartments: JsonObject[];
   /** The compartments in which the administrator may list nothing. */
@@ -58,6 +64,17 @@ export const COMPARTMENT = { name: 'builds', ocid: 'ocid1.compartment.oc1..sandb
 
 export function statementsOf({ policy, policies }: Tenancy): string[] {
   return [...policy, ...policies.flatMap(({ statements }) => statements as string[])];
+}
+
+const REGION_LAG_MS = 5 * 60_000;
+
+/** Call it before changing a policy. */
+export function rememberPolicies({ policyHistory, policies, conditions }: Tenancy): void {
+  policyHistory.push({ until: nowOn(conditions).getTime() + REGION_LAG_MS, policies: structuredClone(policies) });
+}
+
+export function policiesInOtherRegions({ policyHistory, policies, conditions }: Tenancy): JsonObject[] {
+  return policyHistory.find(({ until }) => until > nowOn(conditions).getTime())?.policies ?? policies;
 }
 
 export const FREE_DOMAIN_LIMIT = { perSecond: 10, perMinute: 150 };
@@ -83,6 +100,8 @@ export async function createTenancy(conditions: Conditions): Promise<Tenancy> {
     },
     rateLimit: undefined,
     apps: [],
+    maxApps: Infinity,
+    showsSecrets: true,
     trusts: [],
     users: new Map(),
     sessions: new Map(),
@@ -91,6 +110,7 @@ export async function createTenancy(conditions: Conditions): Promise<Tenancy> {
     pageSize: 50,
     policy: [],
     policies: [],
+    policyHistory: [],
     homeRegion: 'us-ashburn-1',
     compartments: [{ id: COMPARTMENT.ocid, name: COMPARTMENT.name }],
     unreadable: [],

@@ -1,9 +1,11 @@
-import { type AdminApi, APPS, TRUSTS } from '../api/admin.ts';
-import { Failure } from '../base/failure.ts';
+import { type AdminApi, APPS, resourcePath, TRUSTS } from '../api/admin.ts';
+import { Failure, hasCode } from '../base/failure.ts';
 import { asString, asText, type JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 import { APP_SCHEMA, readTrust, TRUST_SCHEMA, type Trust } from '../iam/trust.ts';
-import { MARK, type Plan } from './plan.ts';
+import type { Change } from './change.ts';
+import { MARK } from './mark.ts';
+import type { TrustPlan } from './trust-plan.ts';
 
 export interface Provisioned {
   clientId: string | undefined;
@@ -13,8 +15,8 @@ export interface Provisioned {
 }
 
 /** The plan in words, a line for each change. */
-export function describePlan({ name, needsApp, app, abandonedApp, trust, fields, changes }: Plan): string[] {
-  const lines: string[] = [];
+export function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }: TrustPlan): Change[] {
+  const lines: Change[] = [];
   if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
   if (needsApp && !app) lines.push(`create the app ${name}, with no roles`);
   if (app && app.active !== true) lines.push(`activate the app ${name}`);
@@ -23,8 +25,8 @@ export function describePlan({ name, needsApp, app, abandonedApp, trust, fields,
     return [
       ...lines,
       `create the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`,
-      `have it require ${validations.join(' and ')}`,
-      `have it propagate ${fields.claimPropagations.join(', ')}`,
+      `set the trust to require ${validations.join(' and ')}`,
+      `set the trust to propagate ${fields.claimPropagations.join(', ')}`,
     ];
   }
 
@@ -35,12 +37,9 @@ export function describePlan({ name, needsApp, app, abandonedApp, trust, fields,
   return lines;
 }
 
-export async function applyPlan(api: AdminApi, plan: Plan): Promise<Provisioned> {
+export async function applyTrustPlan(api: AdminApi, plan: TrustPlan): Promise<Provisioned> {
   if (!plan.needsApp) return { clientId: undefined, clientSecret: undefined, trust: await writeTrust(api, plan, []) };
-  if (plan.abandonedApp) {
-    await setActive(api, plan.abandonedApp, false);
-    await api.call('DELETE', pathOf(APPS, plan.abandonedApp.id));
-  }
+  if (plan.abandonedApp) await deleteApp(api, plan.abandonedApp);
   const app = plan.app ?? (await createApp(api, plan.name));
   const clientSecret = plan.app ? undefined : protect(asString(app.clientSecret) ?? '');
   const clientId = asString(app.name);
@@ -62,25 +61,37 @@ function createApp(api: AdminApi, displayName: string): Promise<JsonObject> {
     allowedGrants: ['client_credentials'],
     active: true,
   };
-  return api.call('POST', APPS, app, true);
+  return api.call('POST', APPS, app, true).catch((error: unknown) => {
+    if (!hasCode(error, 'admin-refused')) throw error;
+    throw new Failure(
+      error.code,
+      `${error.message} Note that a Free identity domain has room for only two apps of your own.`,
+    );
+  });
+}
+
+/** OCI deletes only an inactive app. */
+export async function deleteApp(api: AdminApi, app: JsonObject): Promise<void> {
+  await setActive(api, app, false);
+  await api.call('DELETE', resourcePath(APPS, app.id));
 }
 
 async function setActive(api: AdminApi, app: JsonObject, active: boolean): Promise<void> {
-  await api.call('PUT', pathOf('AppStatusChanger', app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
+  await api.call('PUT', resourcePath('AppStatusChanger', app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
 }
 
-async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan, ours: string[]): Promise<Trust> {
+export async function patchTrust(api: AdminApi, { id }: Trust, fields: JsonObject): Promise<Trust> {
+  const Operations = Object.entries(fields).map(([path, value]) => ({ op: 'REPLACE', path, value }));
+  const patch = { schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'], Operations };
+  return readTrust(await api.call('PATCH', resourcePath(TRUSTS, id), patch));
+}
+
+async function writeTrust(api: AdminApi, { name, trust, fields, changes }: TrustPlan, ours: string[]): Promise<Trust> {
   const listsOurs = ({ oauthClients }: Trust): boolean => ours.every((id) => oauthClients.includes(id));
   if (trust) {
     const clients = listsOurs(trust) ? {} : { oauthClients: [...trust.oauthClients, ...ours] };
-    const Operations = Object.entries({ ...changes, ...clients }).map(([path, value]) => ({
-      op: 'REPLACE',
-      path,
-      value,
-    }));
-    if (Operations.length === 0) return trust;
-    const patch = { schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'], Operations };
-    return readTrust(await api.call('PATCH', pathOf(TRUSTS, trust.id), patch));
+    const patched = { ...changes, ...clients };
+    return Object.keys(patched).length === 0 ? trust : patchTrust(api, trust, patched);
   }
   try {
     const created = {
@@ -97,8 +108,4 @@ async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Plan,
     if (existing?.description === MARK && listsOurs(existing)) return existing;
     throw error;
   }
-}
-
-function pathOf(collection: string, id: unknown): string {
-  return `${collection}/${encodeURIComponent(asText(id))}`;
 }

@@ -1,108 +1,102 @@
-import { printable, quoteSh } from '../base/text.ts';
-import { type CliAccess, type Grantee, policyCommand, policyFor } from './policy.ts';
-import { jobFor, type WorkflowFacts, workflowFor } from './workflow.ts';
+// What setup prints: what it has changed, what the repository may now do, and what is left for the user.
+import { type Change, formatDone, formatPlan, indented } from './change.ts';
+import { CLIENT_VARIABLE, DOMAIN_VARIABLE, SECRET_NAME } from './github/settings.ts';
+import { type DesiredGrant, describeLimits, identityOf } from './grant.ts';
+import type { WorkflowFacts } from './workflow.ts';
 
-export const SECRET_NAME = 'OCI_CLIENT_SECRET';
-
-/** In a dry run, what does not exist yet is undefined. */
-export interface SetupFacts extends WorkflowFacts {
+/** Also the shape of `setup --json`. In a dry run, what does not exist yet is undefined. */
+export interface SetupReport extends WorkflowFacts {
   dryRun: boolean;
-  changes: string[];
+  changes: Change[];
   domainUrl: string;
   domainOcid: string | undefined;
   tenancyOcid: string | undefined;
   clientId: string | undefined;
-  /** Only when it is new, and was not stored. */
+  /** Only when it is new and was not stored, or was asked for. */
   clientSecret: string | undefined;
   /** The variables and the secret that GitHub has. */
   stored: string[];
+  /** The grant's statements; and as `policy`, the same a line each. */
+  statements: string[];
+  policy: string;
   isPolicyInForce: boolean;
-}
-
-/** Also the shape of `setup --json`. */
-export interface SetupReport extends SetupFacts {
-  /** A job's keys, and a whole workflow. */
+  /** What else the repository is granted. Undefined if the policies were not read. */
+  otherGrants: string[] | undefined;
+  policyCommand: string;
+  /** A job's keys, a whole workflow, and where to save that. */
   workflow: string;
   workflowFile: string;
+  workflowPath: string;
   ghCommands: string[];
-  policy: string;
-  policyCommand: string;
   dynamicGroup: typeof DYNAMIC_GROUP | undefined;
 }
 
-const DYNAMIC_GROUP = {
+export const DYNAMIC_GROUP = {
   name: 'github-runners',
   matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
   statement: 'Allow dynamic-group github-runners to {GET_RPST} in tenancy',
 };
 
-export function setupReport(facts: SetupFacts, grantee: Grantee, cli: CliAccess): SetupReport {
-  const policy = policyFor(grantee, facts.domainOcid);
-  return {
-    ...facts,
-    workflow: jobFor(facts, grantee.environment),
-    workflowFile: workflowFor(facts, grantee.environment),
-    ghCommands: ghCommandsFor(facts, grantee.repository),
-    policy,
-    policyCommand: policyCommand(grantee, policy, facts.tenancyOcid, cli),
-    dynamicGroup: facts.clientAuth === 'secret' ? undefined : DYNAMIC_GROUP,
-  };
+/** The variables that the workflow's login step reads. */
+export function workflowVariables(
+  domainUrl: string,
+  needsApp: boolean,
+  clientId: string | undefined,
+): Record<string, string> {
+  return { [DOMAIN_VARIABLE]: domainUrl, ...(needsApp && { [CLIENT_VARIABLE]: clientId ?? '<client ID>' }) };
 }
 
-export function formatSetup(report: SetupReport): string {
-  const { dryRun, changes, clientSecret, ghCommands, dynamicGroup } = report;
-  const indented = (lines: string[]): string => lines.map((line) => printable(`  ${line}`)).join('\n');
-  const lacksSecret = !dryRun && report.clientAuth === 'secret' && !report.stored.includes(SECRET_NAME);
-  const secret = clientSecret
-    ? `The client secret, shown this once:\n\n  ${clientSecret.replace(/[^ -~]/g, '?')}`
-    : "The client secret is the one from the first run. If it is lost, regenerate it on the app's page in the console.";
+export function formatSetup(report: SetupReport, grant: DesiredGrant): string {
+  const { dryRun, changes, dynamicGroup, isPolicyInForce, otherGrants } = report;
+  const statements = `${indented(report.statements)}\n\n${explainAnyUser(grant)}`;
   const steps = [
-    ghCommands.length > 0 &&
-      `Store the settings in GitHub. gh asks for each value that is not given:\n\n${indented(ghCommands)}`,
+    report.ghCommands.length > 0 &&
+      `Store the settings in GitHub. gh asks for each value that is not given:\n\n${indented(report.ghCommands)}`,
     dynamicGroup &&
       `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:\n\n` +
         indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
-    `Save this as .github/workflows/oci.yml:\n\n${report.workflowFile.replace(/^/gm, '  ')}`,
-    !report.isPolicyInForce &&
-      'Grant access; so far the job can log in and do nothing. Adjust this policy to what it needs:\n\n' +
-        `${indented([report.policy])}\n\n${indented([report.policyCommand])}`,
+    !isPolicyInForce &&
+      `${grantStatus(report, grant)}\n   To grant it, run setup again with --create-policy, or run the command below.\n\n` +
+        `${statements}\n\n${indented(report.policyCommand.split('\n'))}`,
+    `Save this workflow as ${report.workflowPath}:\n\n${report.workflowFile.replace(/^/gm, '  ')}`,
   ];
+  const granted = `${grant.repository} ${dryRun ? 'will have' : 'has'} this grant. OCI can take ten minutes to apply a new statement.`;
   return [
-    changes.length === 0
-      ? 'All is as it should be. Nothing to change.'
-      : `${dryRun ? 'Dry run. Without --dry-run, setup would:' : 'Changes made:'}\n${indented(changes)}`,
-    ...(report.isPolicyInForce
-      ? [`The policy, which can take ten minutes to apply:\n\n${indented([report.policy])}`]
-      : []),
-    ...(lacksSecret ? [secret] : []),
+    dryRun || changes.length === 0 ? formatPlan('setup', changes, dryRun) : formatDone('setup', changes),
+    isPolicyInForce && `${granted}\n\n${statements}`,
+    otherGrants?.length && `The repository keeps these other statements:\n\n${indented(otherGrants)}`,
+    aboutSecret(report),
+    'What is left to do:',
     ...steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`),
-  ].join('\n\n');
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
-/** The variables that the workflow reads, without the secret. Undefined is for the user to fill in. */
-export function variablesOf({
-  domainUrl,
-  clientAuth,
-  clientId,
-  region,
-}: SetupFacts): Record<string, string | undefined> {
-  return {
-    OCI_DOMAIN_URL: domainUrl,
-    ...(clientAuth === 'secret' && { OCI_CLIENT_ID: clientId ?? '<client ID>' }),
-    ...(region === undefined && { OCI_REGION: undefined }),
-  };
+function grantStatus({ otherGrants }: SetupReport, { repository }: DesiredGrant): string {
+  if (otherGrants === undefined)
+    return `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.`;
+  return `${repository} does not have this access yet.`;
 }
 
-function ghCommandsFor(facts: SetupFacts, repository: string): string[] {
-  const settings = [
-    ...Object.entries(variablesOf(facts)).map(([name, value]) => [
-      'variable',
-      name,
-      value ? ` --body ${quoteSh(value)}` : '',
-    ]),
-    ...(facts.clientAuth === 'secret' ? [['secret', SECRET_NAME, '']] : []),
-  ];
-  return settings
-    .filter(([, name = '']) => !facts.stored.includes(name))
-    .map(([kind, name, body]) => `gh ${kind} set ${name} --repo ${quoteSh(repository)}${body}`);
+function explainAnyUser(grant: DesiredGrant): string {
+  const { limits } = identityOf(grant, undefined);
+  const narrowed = Object.keys(limits).length > 0 ? ` with ${describeLimits({ limits })}` : '';
+  return indented([
+    '"any-user" does not open this to everyone. A CI job is in no group, so the conditions choose who is meant:',
+    `only jobs of ${grant.repository} (id ${grant.repositoryId})${narrowed} that log in through this identity domain.`,
+  ]);
+}
+
+function aboutSecret({ dryRun, clientAuth, clientSecret, stored }: SetupReport): string | undefined {
+  if (clientSecret !== undefined) return formatSecret(clientSecret);
+  if (dryRun || clientAuth !== 'secret' || stored.includes(SECRET_NAME)) return undefined;
+  return (
+    'All repositories share the secret of this app. If this one lacks it, run setup again with --store-in-github\n' +
+    'to copy it there, or with --show-secret to see it. A new secret from the console would break the others.'
+  );
+}
+
+export function formatSecret(secret: string): string {
+  return `This is the app's client secret. Keep it out of logs:\n\n  ${secret.replace(/[^ -~]/g, '?')}`;
 }

@@ -1,6 +1,8 @@
 import { MAJOR_TAG, REPOSITORY } from '../base/project.ts';
 import { printable } from '../base/text.ts';
 import { DEFAULT_AUDIENCE, type Settings } from '../federation/settings.ts';
+import { canWrite, type DesiredGrant } from './grant.ts';
+import type { SampleCall } from './sample-call.ts';
 
 export interface WorkflowFacts {
   clientAuth: Settings['clientAuth'];
@@ -11,11 +13,11 @@ export interface WorkflowFacts {
 
 const expression = (text: string): string => `$\{{ ${text} }}`;
 
-/** The keys of a job that logs in. A whole one also installs the CLI, and makes a call. */
+/** The keys of a job that logs in within the grant's limits. With a call, it also installs the CLI and makes that call. */
 export function jobFor(
   { clientAuth, resType, audience, region }: WorkflowFacts,
-  environment: string | undefined,
-  isWhole = false,
+  { environment, actorId }: DesiredGrant,
+  call?: SampleCall,
 ): string {
   const client =
     clientAuth === 'secret'
@@ -25,12 +27,13 @@ export function jobFor(
         ]
       : [`      client-auth: ${clientAuth}`];
   return [
+    ...(actorId ? [`if: github.actor_id == '${actorId}'`] : []),
     ...(environment ? [`environment: ${yamlString(environment)}`] : []),
     'permissions:',
     '  id-token: write',
     '  contents: read',
     'steps:',
-    ...(isWhole ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : []),
+    ...(call ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : []),
     `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
     '    with:',
     `      domain-url: ${expression('vars.OCI_DOMAIN_URL')}`,
@@ -38,17 +41,21 @@ export function jobFor(
     `      res-type: ${yamlString(resType)}`,
     `      region: ${region ?? expression('vars.OCI_REGION')}`,
     ...(audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`]),
-    ...(isWhole ? ['  - run: oci os ns get'] : []),
+    ...(call ? [`  - run: ${call.command}`] : []),
+    ...(call?.variable ? ['    env:', `      ${call.variable}: ${expression(`vars.${call.variable}`)}`] : []),
   ].join('\n');
 }
 
-export function workflowFor(facts: WorkflowFacts, environment: string | undefined): string {
+export function workflowFor(facts: WorkflowFacts, grant: DesiredGrant, call: SampleCall): string {
+  const isPlan = grant.branch === undefined && grant.terraformState !== undefined && !canWrite(grant);
+  // In a branch filter, these characters make a pattern.
+  const branch = yamlString((grant.branch ?? 'main').replace(/[+!]/g, '\\$&'));
   return [
-    'on: { push: { branches: [main] } }',
+    isPlan ? 'on: pull_request' : `on: { push: { branches: [${branch}] } }`,
     'jobs:',
-    '  deploy:',
+    isPlan ? '  plan:' : '  deploy:',
     `    runs-on: ${facts.clientAuth === 'secret' ? 'ubuntu-latest' : 'self-hosted'}`,
-    jobFor(facts, environment, true).replace(/^/gm, '    '),
+    jobFor(facts, grant, call).replace(/^/gm, '    '),
   ].join('\n');
 }
 

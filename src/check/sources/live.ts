@@ -2,14 +2,12 @@
 
 import { type AdminApi, APPS, TRUSTS } from '../../api/admin.ts';
 import type { IdentityApi } from '../../api/identity.ts';
-import { Failure } from '../../base/failure.ts';
-import { asArray, asText, type JsonObject } from '../../base/json.ts';
+import { hasCode } from '../../base/failure.ts';
+import { asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
-import { readTrust } from '../../iam/trust.ts';
+import { readTrust, type Trust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
-import type { Found } from './found.ts';
-
-const CALLS_AT_ONCE = 4;
+import type { Found, PlacedTrust } from './found.ts';
 
 export async function readLiveTrusts(api: AdminApi, found: Found): Promise<void> {
   const trusts = (await api.list(TRUSTS)).map(readTrust);
@@ -20,15 +18,16 @@ export async function readLiveTrusts(api: AdminApi, found: Found): Promise<void>
     if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
     else if (app?.active !== true) clientProblems.set(client, app ? 'is an inactive app' : 'is no app of this domain');
   }
-  for (const trust of trusts) {
-    const file = `trust ${quote(trust.name)}`;
-    found.trusts.push({
-      trust,
-      clientProblems,
-      domain: '',
-      placeOf: (field) => ({ file: `${file}, ${field}`, line: undefined, policy: trust.name }),
-    });
-  }
+  for (const trust of trusts) found.trusts.push({ ...placeLiveTrust(trust), clientProblems });
+}
+
+export function placeLiveTrust(trust: Trust): PlacedTrust {
+  const file = `trust ${quote(trust.name)}`;
+  return {
+    trust,
+    domain: '',
+    placeOf: (field) => ({ file: `${file}, ${field}`, line: undefined, policy: trust.name }),
+  };
 }
 
 /** The Identity API lists only the default domain's. */
@@ -43,24 +42,11 @@ export async function readTenancy(
   found: Found,
   progress: (done: number, all: number) => void,
 ): Promise<void> {
-  const compartments = await api.compartments();
-  const policies = new Map<string, JsonObject[]>();
-  const queue = compartments.values();
-  let done = 0;
-  const work = async (): Promise<void> => {
-    for (const { id, name } of queue) {
-      await orSayUnread(`compartment ${quote(name)} (${id})`, found, async () => {
-        policies.set(id, await api.list('policies', { compartmentId: id }));
-      });
-      progress(++done, compartments.length);
-    }
-  };
-  await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
-
-  for (const { id, name } of compartments) {
-    for (const policy of policies.get(id) ?? []) {
-      const place = { file: `compartment ${quote(name)}`, line: 0, policy: asText(policy.name), keepsLines: false };
-      for (const text of asArray(policy.statements)) found.statements.push({ ...place, text: asText(text) });
+  for (const { compartment, policies, refusal } of await api.allPolicies(progress)) {
+    const file = `compartment ${quote(compartment.name)}`;
+    if (refusal) found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal.message}`));
+    for (const { name, statements } of policies) {
+      for (const text of statements) found.statements.push({ file, line: 0, policy: name, keepsLines: false, text });
     }
   }
   await orSayUnread('dynamic groups', found, async () => {
@@ -83,7 +69,7 @@ async function orSayUnread(what: string, found: Found, read: () => Promise<void>
     await read();
   } catch (error) {
     // Only a refusal is about this one thing. An outage would be met again for each.
-    if (!(error instanceof Failure) || error.code !== 'admin-refused') throw error;
+    if (!hasCode(error, 'admin-refused')) throw error;
     found.findings.push(notRead(what, `It was not read. ${error.message}`));
   }
 }

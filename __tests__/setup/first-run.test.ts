@@ -47,7 +47,7 @@ test('--create-policy goes from an empty tenancy to a signed call, once', async 
   await logIn(job, { 'domain-url': made.domainUrl, ...client, 'res-type': made.resType, region: 'iad' });
   expect((await job.run(sdkStep(sandbox, 'a', 'ok'))).stdout).toBe('ok\n');
   const more = await setup('--create-policy');
-  expect(more.stderr).toContain(`keeps this statement too: ${made.policy}`);
+  expect(more.otherGrants).toEqual([expect.stringContaining('manage objects in tenancy')]);
   expect(sandbox.tenancy.policies).toMatchObject([{ statements: [made.policy, more.policy] }]);
 });
 

@@ -1,0 +1,22 @@
+// How setup knows what it has made. It changes and removes nothing else.
+import type { Policy } from '../api/identity.ts';
+import { asText } from '../base/json.ts';
+
+/** Starts the description of each app, trust and policy that setup makes. */
+export const MARK = 'Managed by oci-rpst setup';
+
+export function isMarked({ description }: { description?: unknown }): boolean {
+  return asText(description ?? '').startsWith(MARK);
+}
+
+/** Versions 1.0 and 1.1 printed a command whose policy has no mark, but a name and a description of one form. */
+export function isSetupPolicy(policy: Policy): boolean {
+  return (
+    isMarked(policy) || (/^github-/.test(policy.name) && /^GitHub Actions in [\w-]+\/[\w.-]+$/.test(policy.description))
+  );
+}
+
+/** The name that the repository had when its policy was made. It is for people to read; grants go by id. */
+export function describedRepository({ description }: Policy): string | undefined {
+  return / ([\w-]+\/[\w.-]+)$/.exec(description)?.[1];
+}
