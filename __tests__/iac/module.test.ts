@@ -20,10 +20,15 @@ test.for(['with', 'without'])(
       tenancy_ocid: tenancy.ocid,
       repository_id: 123456,
       owner_id: 1001,
+      limits: { actor_id: 42 },
     };
     write(
       join(job.workspace, 'terraform.tfvars.json'),
-      JSON.stringify({ ...variables, ...other, more_repositories: { 777: other } }),
+      JSON.stringify({
+        ...variables,
+        ...other,
+        more_repositories: { 777: { ...other, limits: { environment: 'prod' } } },
+      }),
     );
     const terraform = (...args) => succeed(job, terraformIn('.', ...args));
     await terraform('init');
@@ -32,12 +37,14 @@ test.for(['with', 'without'])(
 
     const { client_id, client_secret } = JSON.parse(await terraform('output', '-json'));
     const client = { 'client-id': client_id.value, 'client-secret': client_secret.value };
-    for (const [repository_id, code] of [
-      ['123456', 0],
-      ['777', 0],
-      ['778', 1],
+    for (const [repository_id, claims, code] of [
+      ['123456', {}, 0],
+      ['123456', { actor_id: '43' }, 1],
+      ['777', { environment: 'prod' }, 0],
+      ['777', {}, 1],
+      ['778', { environment: 'prod' }, 1],
     ]) {
-      const user = newJob(sandbox, 'acme/app', { repository_id });
+      const user = newJob(sandbox, 'acme/app', { repository_id, ...claims });
       await logIn(user, { 'domain-url': sandbox.domain.url, ...client, 'res-type': 'ref_github', region: 'iad' });
       expect((await user.run(sdkStep(sandbox, 'a', 'ok'))).code, repository_id).toBe(code);
     }
@@ -45,6 +52,12 @@ test.for(['with', 'without'])(
     expect(await succeed(job, ociRpst('check', state))).toContain(
       '0 errors and 0 warnings in 1 trust and 2 statements',
     );
+
+    const plan = (limits) => job.run(terraformIn('.', 'plan', '-var', `limits=${limits}`));
+    expect((await plan('{ branch = "main", workflow = "a.yml", repository = "acme/app" }')).stdout).toContain(
+      "ext_workflow_ref = 'acme/app/.github/workflows/a.yml@refs/heads/main'",
+    );
+    expect((await plan('{ branch = "main", actor_id = 42 }')).stderr).toContain('three claims at most');
 
     if (cli === 'without') {
       job.env.OCI_CLI_CONFIG_FILE = join(job.folder, 'missing');

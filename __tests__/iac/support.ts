@@ -23,18 +23,22 @@ beforeAll(() => {
   if (missing.length > 0) throw new Error(`test:iac installs nothing, and needs: ${missing.join('; ')}.`);
 });
 
+export function iacJob(sandbox, claims?) {
+  const job = newJob(sandbox, 'acme/app', claims);
+  const mirror = `provider_installation {\n  filesystem_mirror {\n    path = "${TF_PROVIDER_MIRROR}"\n  }\n}\n`;
+  Object.assign(job.env, throughGateway(sandbox), {
+    LANG: 'C.UTF-8',
+    CHECKPOINT_DISABLE: '1',
+    TF_CLI_CONFIG_FILE: write(join(job.folder, 'terraformrc'), mirror),
+    ANSIBLE_COLLECTIONS_PATH,
+    ANSIBLE_REMOTE_TMP: join(job.folder, 'ansible'),
+  });
+  return job;
+}
+
 export const test = base.extend({
   job: async ({ sandbox }, use) => {
-    const job = newJob(sandbox);
-    const mirror = `provider_installation {\n  filesystem_mirror {\n    path = "${TF_PROVIDER_MIRROR}"\n  }\n}\n`;
-    Object.assign(job.env, throughGateway(sandbox), {
-      LANG: 'C.UTF-8',
-      CHECKPOINT_DISABLE: '1',
-      TF_CLI_CONFIG_FILE: write(join(job.folder, 'terraformrc'), mirror),
-      ANSIBLE_COLLECTIONS_PATH,
-      ANSIBLE_REMOTE_TMP: join(job.folder, 'ansible'),
-    });
-    await use(job);
+    await use(iacJob(sandbox));
     // Ansible asks GitHub for its newest version, and is refused.
     expect(sandbox.gateway.refused.filter((host) => !/github(usercontent)?\.com$/.test(host))).toEqual([]);
   },

@@ -13,6 +13,27 @@ terraform {
 
 locals {
   domain_url = trimsuffix(var.domain_url, "/")
+
+  # Each grant's limits, as values by claim. A workflow and its branch together cost one claim.
+  limits = {
+    for key, one in merge({ for id, grant in var.more_repositories : id => grant.limits }, { first = var.limits }) :
+    key => {
+      for claim, value in {
+        ext_environment  = one.environment
+        ext_ref          = one.branch != null && one.workflow == null ? "refs/heads/${one.branch}" : null
+        ext_workflow_ref = one.workflow != null ? "${one.repository}/.github/workflows/${one.workflow}@refs/heads/${one.branch}" : null
+        ext_actor_id     = one.actor_id
+      } : claim => value if value != null
+    }
+  }
+  conditions = {
+    for key, limits in local.limits :
+    key => join("", [for claim, value in limits : ", request.principal.${claim} = '${value}'"])
+  }
+
+  # The trust carries ext_ref too while there is room, for policies outside this module.
+  tested_claims = distinct(concat(["ext_repository_id"], flatten([for limits in local.limits : keys(limits)])))
+  claims        = length(local.tested_claims) < 3 ? distinct(concat(local.tested_claims, ["ext_ref"])) : local.tested_claims
 }
 
 resource "oci_identity_domains_app" "github" {
@@ -60,7 +81,7 @@ resource "oci_identity_domains_identity_propagation_trust" "github" {
   public_key_endpoint    = "https://token.actions.githubusercontent.com/.well-known/jwks"
   oauth_clients          = [oci_identity_domains_app.github.name]
   impersonating_resource = "ref_github"
-  claim_propagations     = ["ext_repository_id", "ext_ref"]
+  claim_propagations     = local.claims
 
   claim_validations {
     name  = "aud"
@@ -70,6 +91,17 @@ resource "oci_identity_domains_identity_propagation_trust" "github" {
   claim_validations {
     name  = "repository_owner_id"
     value = var.owner_id
+  }
+
+  lifecycle {
+    precondition {
+      condition     = length(local.claims) <= 3
+      error_message = "A trust propagates three claims at most, and these limits need ${join(", ", local.claims)}."
+    }
+    precondition {
+      condition     = alltrue([for value in flatten([for limits in local.limits : values(limits)]) : can(regex("^[^'{}*]+$", value))])
+      error_message = "A limit cannot be empty, or hold quotes, braces or stars."
+    }
   }
 }
 
@@ -82,7 +114,7 @@ resource "oci_identity_policy" "github" {
   name           = "github-${var.repository_id}"
   description    = "GitHub Actions in repository ${var.repository_id}"
   statements = [
-    "Allow any-user to ${var.allow} in compartment id ${var.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${var.repository_id}' }",
+    "Allow any-user to ${var.allow} in compartment id ${var.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${var.repository_id}'${local.conditions.first} }",
   ]
 }
 
@@ -93,6 +125,6 @@ resource "oci_identity_policy" "more" {
   name           = "github-${each.key}"
   description    = "GitHub Actions in repository ${each.key}"
   statements = [
-    "Allow any-user to ${each.value.allow} in compartment id ${each.value.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${each.key}' }",
+    "Allow any-user to ${each.value.allow} in compartment id ${each.value.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${each.key}'${local.conditions[each.key]} }",
   ]
 }

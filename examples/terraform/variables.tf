@@ -34,10 +34,37 @@ variable "allow" {
   }
 }
 
+variable "limits" {
+  description = "Which of the repository's jobs get the grant. A workflow's file needs a branch, and the repository as owner/name."
+  type = object({
+    environment = optional(string)
+    branch      = optional(string)
+    workflow    = optional(string)
+    repository  = optional(string)
+    actor_id    = optional(number)
+  })
+  default = {}
+
+  validation {
+    condition     = var.limits.workflow == null || (var.limits.branch != null && var.limits.repository != null)
+    error_message = "A workflow needs a branch, and the repository as owner/name."
+  }
+}
+
 variable "more_repositories" {
-  description = "Other repositories of the same owner, by id, each with what it may do and where."
-  type        = map(object({ allow = string, compartment_ocid = string }))
-  default     = {}
+  description = "Other repositories of the same owner, by id, each with what it may do, where, and under which limits."
+  type = map(object({
+    allow            = string
+    compartment_ocid = string
+    limits = optional(object({
+      environment = optional(string)
+      branch      = optional(string)
+      workflow    = optional(string)
+      repository  = optional(string)
+      actor_id    = optional(number)
+    }), {})
+  }))
+  default = {}
 
   validation {
     condition = alltrue([
