@@ -47,6 +47,9 @@ inputs:
   ocir-login:
     description: true (the region's registry hosts) or a list of host[:port]. Logs Docker in with a short-lived token.
     default: "false"
+  audit-tag:
+    description: Name this run in the user agent of OCI's tools, so that "oci-rpst audit" can find its calls.
+    default: "true"
   timeout:
     description: Deadline for the whole login, retries included. A bare number is seconds; units work (30s, 5m).
     default: 2m

@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT } from '../src/sandbox/runner.ts';
 import type { Sandbox } from '../src/sandbox/sandbox.ts';
-import { describeTimes, timed } from './measure.ts';
+import { measureCommand } from './measure.ts';
 
 const ROUNDS = 7;
 
@@ -26,23 +25,8 @@ export async function benchCheck({ folder }: Sandbox): Promise<void> {
     for (const count of [2_000, 20_000]) {
       const file = join(folder, `policy.${extension}`);
       writeFileSync(file, Array.from({ length: count }, (_, n) => entry(n)).join(''));
-      const command = [
-        process.execPath,
-        '--require',
-        join(PROJECT, 'bench/peak-memory.cjs'),
-        join(PROJECT, 'dist/cli.cjs'),
-        'check',
-        file,
-      ];
-      const times: number[] = [];
-      let peakKiB = 0;
-      for (let round = 0; round < ROUNDS; round++) {
-        const { ms, stdout, stderr } = await timed(command, {});
-        peakKiB = Math.max(peakKiB, Number(stderr));
-        assert.match(stdout, new RegExp(`0 errors and ${count} warnings`));
-        times.push(ms);
-      }
-      console.log(describeTimes(`${count} in ${extension}`, times), `${Math.round(peakKiB / 1024)} MiB`);
+      const stdout = await measureCommand(`${count} in ${extension}`, ['check', file], {}, ROUNDS);
+      assert.match(stdout, new RegExp(`0 errors and ${count} warnings`));
     }
   }
 }

@@ -2,6 +2,7 @@
 
 import { cpus } from 'node:os';
 import { startSandbox } from '../src/sandbox/sandbox.ts';
+import { benchAudit } from './audit.ts';
 import { benchCheck } from './check.ts';
 import { benchInstall } from './install.ts';
 import { benchKubectl } from './kubectl.ts';
@@ -13,6 +14,7 @@ const BENCHMARKS = new Map([
   ['install', benchInstall],
   ['kubectl', benchKubectl],
   ['check', benchCheck],
+  ['audit', benchAudit],
   ['matrix', benchMatrix],
 ]);
 

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { type Environment, type Finished, start } from '../src/sandbox/process.ts';
+import { PROJECT } from '../src/sandbox/runner.ts';
 
 export interface Timed extends Finished {
   ms: number;
@@ -25,4 +27,26 @@ export function median(values: number[]): number {
 export function describeTimes(label: string, times: number[], comparison = ''): string {
   const [low, middle, high] = [0.25, 0.5, 0.75].map((fraction) => quantile(times, fraction).toFixed(1));
   return `  ${label.padEnd(24)} ${middle?.padStart(7)} ms  (quartiles ${low} to ${high})  ${comparison}`;
+}
+
+/** Prints the time and the peak memory of `oci-rpst`, and returns what the command printed. */
+export async function measureCommand(label: string, args: string[], env: Environment, rounds: number): Promise<string> {
+  const command = [
+    process.execPath,
+    '--require',
+    join(PROJECT, 'bench/peak-memory.cjs'),
+    join(PROJECT, 'dist/cli.cjs'),
+    ...args,
+  ];
+  const runs: Timed[] = [];
+  for (let round = 0; round < rounds; round++) runs.push(await timed(command, env));
+  const peakKiB = Math.max(...runs.map(({ stderr }) => Number(stderr)));
+  console.log(
+    describeTimes(
+      label,
+      runs.map(({ ms }) => ms),
+    ),
+    `${Math.round(peakKiB / 1024)} MiB`,
+  );
+  return runs[0]?.stdout ?? '';
 }

@@ -630,6 +630,55 @@ function formatLeaf(leaf) {
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
 
+// src/iam/policy.ts
+var VERBS = ["inspect", "read", "use", "manage"];
+var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
+function parseGrant(statement) {
+  const reader = new StatementReader(statement);
+  try {
+    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
+    if (effect === "define") return readDefinition(reader);
+    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
+    const subject = reader.takeUntil("to", "{", "of");
+    if (reader.next === "of") reader.takeUntil("to", "{");
+    reader.skip("to");
+    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
+      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
+    }
+    const access = reader.takeUntil("in");
+    const location = readLocation(reader, isEndorse);
+    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
+    return { effect, subject, access, location, where };
+  } catch (error2) {
+    if (error2 instanceof Unreadable) return { problem: error2.message, line: reader.line };
+    throw error2;
+  }
+}
+function describeAccess({ access, location }) {
+  return `${access.join(" ")} in ${location.join(" ")}`.replaceAll(" ,", ",");
+}
+function readDefinition(reader) {
+  const subject = reader.takeUntil("as");
+  reader.take();
+  const location = [reader.take(NAME, "an OCID").toLowerCase()];
+  reader.take(/^$/, "the end of the statement");
+  return { effect: "define", subject, access: [], location, where: void 0 };
+}
+function readLocation(reader, mayBeElsewhere) {
+  reader.take(/^in$/i, '"in"');
+  const start = reader.taken.length;
+  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
+  if (kind === "compartment") {
+    reader.skip("id");
+    reader.take(NAME, "a compartment");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
+  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
+    reader.take(NAME, "a tenancy");
+  }
+  return reader.taken.slice(start).map((word) => word.toLowerCase());
+}
+
 // src/iam/evaluate.ts
 var PRINCIPAL_TYPE = "identityfederateddomainapp";
 var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
@@ -670,6 +719,21 @@ function matches({ value, isPattern }, actual) {
   return text.endsWith(last) && text.length - last.length >= position;
 }
 
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function slipsBetween(a, b, spent = 0) {
+  let same2 = 0;
+  while (same2 < a.length && a[same2] === b[same2]) same2++;
+  const [x, y] = [a.slice(same2), b.slice(same2)];
+  if (x === y || spent === 3) return spent;
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+}
+
 // src/iam/github.ts
 var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
 var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
@@ -686,74 +750,6 @@ function isGitHubClaim(name) {
 }
 function jwksUrl(issuer) {
   return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
-}
-
-// src/iam/trust.ts
-var MAX_PROPAGATIONS = 3;
-var MAX_VALIDATIONS = 5;
-function plainKey(key) {
-  return key.replace(/[-_]/g, "").toLowerCase();
-}
-function readTrust(json) {
-  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
-  const field = (key) => fields.get(plainKey(key));
-  const text = (key) => asString(field(key)) ?? "";
-  const texts = (key) => asArray(field(key)).map(asText);
-  const flag = (key) => String(field(key)).toLowerCase() === "true";
-  return {
-    id: text("id"),
-    name: text("name"),
-    description: text("description"),
-    type: text("type"),
-    subjectType: text("subjectType"),
-    active: flag("active"),
-    allowImpersonation: flag("allowImpersonation"),
-    issuer: text("issuer"),
-    publicKeyEndpoint: text("publicKeyEndpoint"),
-    publicCertificate: text("publicCertificate"),
-    oauthClients: texts("oauthClients"),
-    impersonatingResource: text("impersonatingResource"),
-    claimPropagations: texts("claimPropagations"),
-    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
-    clientClaimName: text("clientClaimName"),
-    clientClaimValues: texts("clientClaimValues"),
-    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
-    domainOcid: text("domainOcid"),
-    tenancyOcid: text("tenancyOcid")
-  };
-}
-function issuesUpsts({ subjectType, impersonatingResource }) {
-  return subjectType === "" ? impersonatingResource === "" : subjectType.toLowerCase() === "user";
-}
-function claimMismatches(trust, claims) {
-  const rules = [
-    { name: "iss", allowed: [trust.issuer] },
-    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
-    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
-  ];
-  return rules.filter(
-    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
-  );
-}
-function propagate(names, claims) {
-  return Object.fromEntries(
-    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
-  );
-}
-
-// src/base/nearest.ts
-function nearest(typed, known) {
-  const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
-  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
-}
-function slipsBetween(a, b, spent = 0) {
-  let same2 = 0;
-  while (same2 < a.length && a[same2] === b[same2]) same2++;
-  const [x, y] = [a.slice(same2), b.slice(same2)];
-  if (x === y || spent === 3) return spent;
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
 }
 
 // src/check/rules/claims.ts
@@ -919,6 +915,114 @@ function isForOthersOnly(where, resTypes) {
   return !meantForJobs && requires(where, shutsJobsOut);
 }
 
+// src/check/access.ts
+var EVERY_JOB = "Every job that a trust admits";
+function listAccess(checked) {
+  const names = repositoryNames(checked);
+  return checked.flatMap(({ grant, holders, place: { file, line, policy } }) => {
+    if (grant === void 0) return [];
+    const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
+    const elsewhere = grant.effect === "admit" ? ", of another tenancy" : "";
+    const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
+    return [...byName].map(([who, holder]) => ({
+      who,
+      repository: names.get(idOf(holder) ?? ""),
+      limits,
+      what,
+      file,
+      line,
+      policy
+    }));
+  });
+}
+function describeHolder(holder) {
+  if (holder === void 0) return EVERY_JOB;
+  return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
+}
+function idOf(holder) {
+  return holder?.scope === "repository" && /^\d+$/.test(holder.who) ? holder.who : void 0;
+}
+function repositoryNames(checked) {
+  const names = /* @__PURE__ */ new Map();
+  const idsByDescription = /* @__PURE__ */ new Map();
+  const learn = (id, name) => void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? void 0 : name);
+  for (const { grant, holders, describedRepository } of checked) {
+    const id = holders.length === 1 ? idOf(holders[0]) : void 0;
+    if (id === void 0) continue;
+    if (describedRepository)
+      idsByDescription.set(describedRepository, (idsByDescription.get(describedRepository) ?? /* @__PURE__ */ new Set()).add(id));
+    for (const part of requiredParts(grant?.where)) {
+      const namesRepository = part.kind === "comparison" && part.operator === "=" && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? "");
+      const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : void 0;
+      if (name) learn(id, name);
+    }
+  }
+  for (const [name, [id, second]] of idsByDescription) if (id !== void 0 && second === void 0) learn(id, name);
+  return names;
+}
+function requiredParts(condition) {
+  if (condition === void 0) return [];
+  return condition.kind === "all" ? condition.conditions.flatMap(requiredParts) : [condition];
+}
+function limitsIn(where) {
+  const saysWho = (variable) => [TYPE, DOMAIN, ISSUER].includes(variable) || /^(repository|project|namespace)(_owner)?(_id|_path)?$/.test(claimOf(variable) ?? "");
+  const format2 = (part) => "conditions" in part ? `${part.kind} {${part.conditions.map(format2).join(", ")}}` : formatLeaf(part).replace(/request\.principal\.(ext_)?/g, "");
+  return requiredParts(where).filter((part) => !leavesIn(part).every((leaf) => leaf.kind === "comparison" && saysWho(leaf.variable))).map(format2);
+}
+
+// src/iam/trust.ts
+var MAX_PROPAGATIONS = 3;
+var MAX_VALIDATIONS = 5;
+function plainKey(key) {
+  return key.replace(/[-_]/g, "").toLowerCase();
+}
+function readTrust(json) {
+  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
+  const field = (key) => fields.get(plainKey(key));
+  const text = (key) => asString(field(key)) ?? "";
+  const texts = (key) => asArray(field(key)).map(asText);
+  const flag = (key) => String(field(key)).toLowerCase() === "true";
+  return {
+    id: text("id"),
+    name: text("name"),
+    description: text("description"),
+    type: text("type"),
+    subjectType: text("subjectType"),
+    active: flag("active"),
+    allowImpersonation: flag("allowImpersonation"),
+    issuer: text("issuer"),
+    publicKeyEndpoint: text("publicKeyEndpoint"),
+    publicCertificate: text("publicCertificate"),
+    oauthClients: texts("oauthClients"),
+    impersonatingResource: text("impersonatingResource"),
+    claimPropagations: texts("claimPropagations"),
+    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
+    clientClaimName: text("clientClaimName"),
+    clientClaimValues: texts("clientClaimValues"),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    domainOcid: text("domainOcid"),
+    tenancyOcid: text("tenancyOcid")
+  };
+}
+function issuesUpsts({ subjectType, impersonatingResource }) {
+  return subjectType === "" ? impersonatingResource === "" : subjectType.toLowerCase() === "user";
+}
+function claimMismatches(trust, claims) {
+  const rules = [
+    { name: "iss", allowed: [trust.issuer] },
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
+    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+  ];
+  return rules.filter(
+    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
+  );
+}
+function propagate(names, claims) {
+  return Object.fromEntries(
+    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
+  );
+}
+
 // src/check/rules/trust-pins.ts
 function parseRule(rule) {
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
@@ -1049,10 +1153,11 @@ function guessOrigin(where, context) {
 }
 
 // src/check/rules/simulate.ts
-function simulate(claims, trusts, checked) {
+function simulate(job, trusts, checked) {
   const findings = [];
+  const { stage, claims } = job;
   const ofIssuer = trusts.filter(({ trust: trust2 }) => trust2.issuer === claims.iss);
-  const chosen = ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
+  const chosen = stage === "session" ? void 0 : ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
   const reasons = chosen ? trustRefusals(chosen, claims) : [];
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
@@ -1060,7 +1165,7 @@ function simulate(claims, trusts, checked) {
       finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
     );
   }
-  const lookup = variablesFor(claims, chosen);
+  const lookup = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(
     ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
   );
@@ -1071,7 +1176,7 @@ function simulate(claims, trusts, checked) {
     findings.push(finding(place, ["claims-denied", message, "Add one, or mend a failing condition."]));
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
-  return { simulation: { trust, statements }, findings };
+  return { simulation: { stage, trust, statements }, findings };
 }
 function trustRefusals(placed, claims) {
   const { trust } = placed;
@@ -1092,73 +1197,35 @@ function mayMatch(text, claims) {
   if (rule === void 0 || hasPlaceholder(text)) return true;
   return [claims[rule.claim] ?? []].flat().some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
 }
-function variablesFor(claims, placed) {
+function sessionFor(claims, placed) {
   const known = placed && !hidesList(placed, "claimPropagations") ? placed.trust : void 0;
   const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
   const domain = placed?.trust.domainOcid ?? "";
+  return {
+    stage: "session",
+    claims: propagate(names, claims),
+    subject: claims.sub === void 0 ? void 0 : asText(claims.sub),
+    domainOcid: domain === "" || hasPlaceholder(domain) ? void 0 : domain
+  };
+}
+function variablesOf({ claims, subject, domainOcid }) {
   const principal = new Map([
     ["type", PRINCIPAL_TYPE],
     ["id", UNKNOWN],
-    ["domain.id", domain === "" || hasPlaceholder(domain) ? UNKNOWN : domain],
-    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
-    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
+    ["domain.id", domainOcid ?? UNKNOWN],
+    ["name", subject ?? UNKNOWN],
+    ...Object.entries(claims).map(([name, value]) => [name.toLowerCase(), value])
   ]);
   return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
 }
-function simulateGrant({ effect, where }, lookup) {
-  const { result, reasons } = evaluate(where, lookup);
+function simulateGrant(grant, lookup) {
+  const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf) => {
     const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
     if (actual === UNKNOWN) return formatLeaf(leaf);
     return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
-  return { effect, result, reasons: reasons.map(explain) };
-}
-
-// src/iam/policy.ts
-var VERBS = ["inspect", "read", "use", "manage"];
-var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
-function parseGrant(statement) {
-  const reader = new StatementReader(statement);
-  try {
-    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
-    if (effect === "define") return readDefinition(reader);
-    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
-    const subject = reader.takeUntil("to", "{", "of");
-    if (reader.next === "of") reader.takeUntil("to", "{");
-    reader.skip("to");
-    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
-      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
-    }
-    const access = reader.takeUntil("in");
-    const location = readLocation(reader, isEndorse);
-    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
-    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
-    return { effect, subject, access, location, where };
-  } catch (error2) {
-    if (error2 instanceof Unreadable) return { problem: error2.message, line: reader.line };
-    throw error2;
-  }
-}
-function readDefinition(reader) {
-  const subject = reader.takeUntil("as");
-  reader.take();
-  const location = [reader.take(NAME, "an OCID").toLowerCase()];
-  reader.take(/^$/, "the end of the statement");
-  return { effect: "define", subject, access: [], location, where: void 0 };
-}
-function readLocation(reader, mayBeElsewhere) {
-  reader.take(/^in$/i, '"in"');
-  const start = reader.taken.length;
-  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
-  if (kind === "compartment") {
-    reader.skip("id");
-    reader.take(NAME, "a compartment");
-    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
-  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
-    reader.take(NAME, "a tenancy");
-  }
-  return reader.taken.slice(start).map((word) => word.toLowerCase());
+  return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
 }
 
 // src/check/rules/grant.ts
@@ -1337,7 +1404,13 @@ function checkStatement(statement, context) {
   if (unreadable && "problem" in unreadable && !isOpen)
     return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
-  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant, holders };
+  return {
+    ...result(isHidden ? "not-checked" : "federated", problems),
+    isUnderstood: true,
+    grant,
+    holders,
+    describedRepository: statement.describedRepository
+  };
 }
 function groupsIn(text) {
   const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
@@ -1494,7 +1567,6 @@ function checkValidations(trust, isGitHub, report) {
 }
 
 // src/check/judge.ts
-var EVERY_JOB = "Every job that a trust admits";
 function judge2(reading, { issuer, claims, acceptances }) {
   const { found } = reading;
   const trusts = found.trusts.filter(
@@ -1506,7 +1578,7 @@ function judge2(reading, { issuer, claims, acceptances }) {
       `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`
     );
   }
-  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.iss));
+  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
   const unread = [...reading.named].filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
@@ -1531,23 +1603,13 @@ function judge2(reading, { issuer, claims, acceptances }) {
     statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
     findings: ["error", "warning", "note"].flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
-    access: checked.flatMap(accessOf),
+    access: listAccess(checked),
     linksNotFollowed: reading.links,
     claims: simulated?.simulation
   };
 }
 function countOf({ findings }, severity) {
   return findings.filter((one) => one.severity === severity).length;
-}
-function accessOf({ grant, holders, place: { file, line, policy } }) {
-  if (grant === void 0) return [];
-  const what = `${grant.access.join(" ")} in ${grant.location.join(" ")}`.replaceAll(" ,", ",");
-  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === "admit" ? ", of another tenancy" : ""}`);
-  return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
-}
-function nameOf(holder) {
-  if (holder === void 0) return EVERY_JOB;
-  return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
 }
 
 // src/check/question.ts
@@ -1621,27 +1683,24 @@ function findingLines(same2) {
   ];
 }
 function accessTable({ access }) {
-  return [...groupBy(access, ({ who }) => who)].sort(([a], [b]) => Number(b === EVERY_JOB) - Number(a === EVERY_JOB) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+  const label = ({ who, repository, limits }) => `${who}${repository ? ` (${repository})` : ""}${limits.length > 0 ? `, if ${limits.join(" and ")}` : ""}`;
+  return [...groupBy(access, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 function accessLines(report) {
   const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
   if (rows.length === 0) return [];
-  return [
-    ["Who gets what, at most (a statement's other conditions may narrow it):", "heading"],
-    ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]),
-    [""]
-  ];
+  return [["Who gets what:", "heading"], ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]), [""]];
 }
 function cut(items, most) {
   return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
 }
-function simulationLines({ trust, statements }) {
+function simulationLines({ stage, trust, statements }) {
   return [
     "With these claims:",
-    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.",
     ...statements.map((one) => {
-      const does = `${one.effect === "deny" ? "denies" : "grants"} access`;
-      const result = { passes: does, fails: "fails on ", depends: `${does} if ` }[one.result];
+      const does = `${one.effect === "deny" ? "denies" : "grants"} "${one.access}"`;
+      const result = { passes: does, fails: `"${one.access}" fails on `, depends: `${does} if ` }[one.result];
       return `  ${at(one)}${one.line === void 0 ? `, ${one.policy}` : ""}: ${result}${one.reasons.join("; ")}`;
     })
   ];
@@ -3694,14 +3753,14 @@ async function readPaths(targets) {
   }
   return reading;
 }
-function nameOf2(path) {
+function nameOf(path) {
   if (path === "-") return STDIN;
   return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
 }
 function listSources(targets, { found, links }) {
   const sources = /* @__PURE__ */ new Map();
   for (const target of targets) {
-    const name = nameOf2(target.path);
+    const name = nameOf(target.path);
     if (name === STDIN || !isFolder(name)) {
       if (sources.get((0, import_node_path6.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path6.resolve)(name), { name, target });
       continue;
@@ -3855,7 +3914,7 @@ function summarise(report) {
 <p>${escapeHtml(summaryOf(report))} <a href="${docsUrl("check.md")}">The rules</a></p>`,
       table(["Finding", "Place", "Why", "In"], findings),
       table(
-        ["Who", "Gets at most"],
+        ["Who", "Gets"],
         accessTable(report).map(([who, grants]) => [who, grants.join("; ")])
       ),
       table(

@@ -150,190 +150,25 @@ function requireCurrentNode(remedy) {
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
-// src/base/concurrency.ts
-async function forEachAtOnce(items, atOnce, work) {
-  const queue = items.values();
-  const worker = async () => {
-    for (const item of queue) await work(item);
-  };
-  await Promise.all(Array.from({ length: atOnce }, worker));
+// src/base/run-tag.ts
+var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+function formatRunTag({ id, attempt: attempt3, repository }) {
+  return `github-run/${id}.${attempt3} (${repository})`;
 }
-
-// src/base/json.ts
-function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+function findRunTag(userAgent) {
+  const [, id, attempt3, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  return id && attempt3 && repository ? { id, attempt: attempt3, repository } : void 0;
 }
-function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+function currentRun({
+  GITHUB_RUN_ID: id = "",
+  GITHUB_RUN_ATTEMPT: attempt3 = "1",
+  GITHUB_REPOSITORY: repository = ""
+}) {
+  return findRunTag(formatRunTag({ id, attempt: attempt3, repository }));
 }
-function asString(value) {
-  return typeof value === "string" && value !== "" ? value : void 0;
-}
-function asArray(value) {
-  return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-  return typeof value === "string" ? value : JSON.stringify(value);
-}
-
-// src/net/reply.ts
-var MAX_SKEW_MS = 5 * 6e4;
-function isHtml({ body }) {
-  return body.trimStart().startsWith("<");
-}
-function readJson(reply, service) {
-  const json = parseObject(reply.body.trim());
-  if (json) return json;
-  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
-  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
-  throw new Failure(
-    "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
-  );
-}
-function serverTime(reply) {
-  return Date.parse(reply.headers.date ?? "") || Date.now();
-}
-function clockSkew(reply) {
-  const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
-  return new Failure(
-    "clock-skew",
-    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
-  );
-}
-function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
-  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
-}
-
-// src/net/region-table.ts
-var REGION_KEYS = {
-  "af-casablanca-1": "lej",
-  "af-johannesburg-1": "jnb",
-  "ap-batam-1": "hsg",
-  "ap-chiyoda-1": "nja",
-  "ap-chuncheon-1": "yny",
-  "ap-chuncheon-2": "bno",
-  "ap-dcc-canberra-1": "wga",
-  "ap-dcc-gazipur-1": "dac",
-  "ap-delhi-1": "onm",
-  "ap-hyderabad-1": "hyd",
-  "ap-ibaraki-1": "ukb",
-  "ap-kulai-2": "jbp",
-  "ap-melbourne-1": "mel",
-  "ap-mumbai-1": "bom",
-  "ap-osaka-1": "kix",
-  "ap-seoul-1": "icn",
-  "ap-seoul-2": "dtz",
-  "ap-singapore-1": "sin",
-  "ap-singapore-2": "xsp",
-  "ap-suwon-1": "dln",
-  "ap-sydney-1": "syd",
-  "ap-tokyo-1": "nrt",
-  "ca-montreal-1": "yul",
-  "ca-toronto-1": "yyz",
-  "eu-amsterdam-1": "ams",
-  "eu-budapest-1": "jsk",
-  "eu-crissier-1": "avf",
-  "eu-dcc-dublin-1": "ork",
-  "eu-dcc-dublin-2": "snn",
-  "eu-dcc-milan-1": "bgy",
-  "eu-dcc-milan-2": "mxp",
-  "eu-dcc-rating-1": "dus",
-  "eu-dcc-rating-2": "dtm",
-  "eu-dcc-zurich-1": "avz",
-  "eu-frankfurt-1": "fra",
-  "eu-frankfurt-2": "str",
-  "eu-jovanovac-1": "beg",
-  "eu-madrid-1": "mad",
-  "eu-madrid-2": "vll",
-  "eu-madrid-3": "orf",
-  "eu-marseille-1": "mrs",
-  "eu-milan-1": "lin",
-  "eu-paris-1": "cdg",
-  "eu-stockholm-1": "arn",
-  "eu-turin-1": "nrq",
-  "eu-zurich-1": "zrh",
-  "il-jerusalem-1": "mtz",
-  "me-abudhabi-1": "auh",
-  "me-abudhabi-2": "rkt",
-  "me-abudhabi-3": "ahu",
-  "me-abudhabi-4": "shj",
-  "me-alain-1": "rba",
-  "me-alrayyan-1": "vve",
-  "me-dcc-doha-1": "doh",
-  "me-dcc-muscat-1": "mct",
-  "me-dubai-1": "dxb",
-  "me-ibri-1": "ibr",
-  "me-jeddah-1": "jed",
-  "me-riyadh-1": "ruh",
-  "mx-monterrey-1": "mty",
-  "mx-queretaro-1": "qro",
-  "sa-bogota-1": "bog",
-  "sa-riodejaneiro-1": "hnw",
-  "sa-santiago-1": "scl",
-  "sa-saopaulo-1": "gru",
-  "sa-valparaiso-1": "vap",
-  "sa-vinhedo-1": "vcp",
-  "uk-cardiff-1": "cwl",
-  "uk-gov-cardiff-1": "brs",
-  "uk-gov-london-1": "ltn",
-  "uk-london-1": "lhr",
-  "us-ashburn-1": "iad",
-  "us-ashburn-2": "yxj",
-  "us-chicago-1": "ord",
-  "us-gov-ashburn-1": "ric",
-  "us-gov-chicago-1": "pia",
-  "us-gov-phoenix-1": "tus",
-  "us-langley-1": "lfi",
-  "us-luke-1": "luf",
-  "us-newark-1": "pgc",
-  "us-phoenix-1": "phx",
-  "us-saltlake-2": "aga",
-  "us-sanjose-1": "sjc",
-  "us-somerset-1": "ebb",
-  "us-thames-1": "ebl"
-};
-var REALM_DOMAINS = {
-  oc10: "oraclecloud10.com",
-  oc14: "oraclecloud14.com",
-  oc15: "oraclecloud15.com",
-  oc19: "oraclecloud.eu",
-  oc1: "oraclecloud.com",
-  oc20: "oraclecloud20.com",
-  oc21: "oraclecloud21.com",
-  oc23: "oraclecloud23.com",
-  oc24: "oraclecloud24.com",
-  oc26: "oraclecloud26.com",
-  oc29: "oraclecloud29.com",
-  oc2: "oraclegovcloud.com",
-  oc35: "oraclecloud35.com",
-  oc3: "oraclegovcloud.com",
-  oc42: "oraclecloud42.com",
-  oc4: "oraclegovcloud.uk",
-  oc51: "oraclecloud51.com",
-  oc52: "oraclecloud52.com",
-  oc8: "oraclecloud8.com",
-  oc9: "oraclecloud9.com"
-};
-
-// src/net/hosts.ts
-var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
-function serviceHost(service, region, ocid) {
-  const realm = ocid.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
-    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
-    throw new Failure(
-      "bad-input",
-      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
-    );
-  }
-  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+function exportedRunTag() {
+  const run10 = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+  return run10 ? formatRunTag(run10) : "";
 }
 
 // src/net/attempt.ts
@@ -450,7 +285,7 @@ function plainProxyAdvice(target) {
   return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
 function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run9) => Buffer.from(run9.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run10) => Buffer.from(run10.replaceAll("%", ""), "hex").toString());
 }
 
 // src/net/connection.ts
@@ -522,16 +357,15 @@ function isTransientStatus(status) {
 }
 
 // src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
+async function attempt(url, outgoing, early, limits) {
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
     if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
     return await Promise.race([converse(), timeout]);
@@ -548,12 +382,12 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
-function exchangeOn(socket, url, { method, headers, body }) {
+function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
   return new Promise((resolve7, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      headers: { host: url.host, accept: "application/json", ...headers },
       createConnection: () => socket
     };
     const collect = (reply) => {
@@ -562,7 +396,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
       reply.on("error", reject);
       reply.on("data", (chunk2) => {
         size += chunk2.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        if (size > maxBytes) reject(tooLarge(url, maxBytes));
         else chunks.push(chunk2);
       });
       reply.on("end", () => {
@@ -572,9 +406,64 @@ function exchangeOn(socket, url, { method, headers, body }) {
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
 }
-function tooLarge(url) {
+function tooLarge(url, maxBytes) {
   const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+  return new Failure(
+    "reply-too-large",
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
+  );
+}
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/net/reply.ts
+var MAX_SKEW_MS = 5 * 6e4;
+function isHtml({ body }) {
+  return body.trimStart().startsWith("<");
+}
+function readJson(reply, service) {
+  const json = parseObject(reply.body.trim());
+  if (json) return json;
+  const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
+  const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
+  throw new Failure(
+    "unexpected-reply",
+    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+  );
+}
+function serverTime(reply) {
+  return Date.parse(reply.headers.date ?? "") || Date.now();
+}
+function clockSkew(reply) {
+  const skew = Date.now() - serverTime(reply);
+  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  return new Failure(
+    "clock-skew",
+    `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
+  );
+}
+function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]) {
+  return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
 }
 
 // src/net/retry.ts
@@ -617,12 +506,12 @@ function lastingFailure(error, url, graceMs) {
 }
 
 // src/net/http.ts
-var ATTEMPT_MS = 1e4;
+var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startTask(seconds, log2) {
+function startTask(seconds, log2, runTag = exportedRunTag()) {
   const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
@@ -680,8 +569,10 @@ async function prepareAndAttempt(call, task) {
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
+    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
+    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error) => ({ error }));
   } finally {
     connection.close();
   }
@@ -695,6 +586,131 @@ function refuseRedirect(reply, service) {
 }
 function sleep(milliseconds) {
   return new Promise((resolve7) => setTimeout(resolve7, milliseconds));
+}
+
+// src/net/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "", audit: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
 }
 
 // src/net/signature.ts
@@ -752,11 +768,11 @@ var SignedApi = class {
     throw this.unexpected(`sent a page of ${path} twice`);
   }
   async request(method, path, { body, headers = {}, expects = [] } = {}) {
-    const { service, version: version2, title, remedy } = this.description;
+    const { service, version: version2, title, remedy, limits } = this.description;
     const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version2}/${path}`);
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
-    const reply = await send({ service: title, url, prepare }, this.newTask());
+    const reply = await send({ service: title, url, prepare, limits }, this.newTask());
     if (reply.status < 300 || expects.includes(reply.status)) return reply;
     const { code, message } = readJson(reply, title);
     const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
@@ -768,6 +784,58 @@ var SignedApi = class {
     return new Failure("unexpected-reply", `${this.description.title} ${problem}. ${remedy}`);
   }
 };
+
+// src/api/audit.ts
+var AUDIT = {
+  service: "audit",
+  version: "20190901",
+  title: "OCI's Audit API",
+  remedy: 'Whoever signs needs "read audit-events" in that compartment.',
+  // The size of a page cannot be chosen, and each event holds the headers of its request and of its response.
+  limits: { milliseconds: 6e4, bytes: 64 * 1024 * 1024 }
+};
+var REQUEST_GAP_MS = 100;
+var AuditApi = class extends SignedApi {
+  nextRequestAt = 0;
+  constructor(signer, newTask) {
+    super(AUDIT, signer, newTask);
+  }
+  /** Of one compartment, without those below it. The API has no other filter. */
+  events(compartmentId, { since, until }) {
+    return this.pages("auditEvents", { compartmentId, startTime: since.toISOString(), endTime: until.toISOString() });
+  }
+  async request(method, path) {
+    const startAt = Math.max(performance.now(), this.nextRequestAt);
+    this.nextRequestAt = startAt + REQUEST_GAP_MS;
+    await sleep(Math.max(0, startAt - performance.now()));
+    return super.request(method, path);
+  }
+};
+
+// src/api/compartment-path.ts
+function findCompartment(given, compartments) {
+  const byId = new Map(compartments.map((compartment) => [compartment.id, compartment]));
+  const pathOf2 = ({ name, parentId }) => {
+    const parent = byId.get(parentId ?? "");
+    return parent?.parentId === void 0 ? name : `${pathOf2(parent)}:${name}`;
+  };
+  const wanted = given.toLowerCase();
+  const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
+  if (found) return found;
+  const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
+  const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
+  const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
+  throw badInput("--compartment", `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
+}
+
+// src/base/concurrency.ts
+async function forEachAtOnce(items, atOnce, work) {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(Array.from({ length: atOnce }, worker));
+}
 
 // src/api/identity.ts
 var IDENTITY = {
@@ -864,20 +932,909 @@ function readPolicy({ id, name, description, compartmentId, statements }) {
   };
 }
 
+// src/federation/duration.ts
+var UNIT_SECONDS = [
+  [/^(d|days?)$/, 86400],
+  [/^(h|hrs?|hours?)$/, 3600],
+  [/^(m|mins?|minutes?)$/, 60],
+  [/^(s|secs?|seconds?)$/, 1]
+];
+var BARE_NUMBER = /^\d*\.?\d+$/;
+var MAX_SESSION_MINUTES = 720;
+var MAX_TIMEOUT_SECONDS = 3600;
+function parseSeconds(text, bareUnit) {
+  if (text.length > 64) return void 0;
+  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  let rest = text.toLowerCase().replace(/^pt/, "");
+  let seconds = 0;
+  let previousUnit = Number.POSITIVE_INFINITY;
+  do {
+    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
+    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    if (unit === void 0 || unit >= previousUnit) return void 0;
+    seconds += Number(amount) * unit;
+    previousUnit = unit;
+    rest = rest.slice(part.length);
+  } while (rest !== "");
+  return Math.round(seconds * 1e3) / 1e3;
+}
+function parseSessionMinutes(text) {
+  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
+  const seconds = parseSeconds(text, 60);
+  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  const minutes = seconds / 60;
+  if (minutes > MAX_SESSION_MINUTES) {
+    const meant = Math.round(minutes / 60);
+    throw refuse(
+      BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
+    );
+  }
+  if (minutes < 1 || !Number.isInteger(minutes)) {
+    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
+  }
+  return minutes;
+}
+function parseTimeoutSeconds(text) {
+  const seconds = parseSeconds(text, 1);
+  if (seconds === void 0 || seconds < 1 || seconds > MAX_TIMEOUT_SECONDS) {
+    throw badInput("timeout", `is ${quote(text)}. Write seconds (90) or units (30s, 5m), from 1s to 1h.`);
+  }
+  return seconds;
+}
+
+// src/audit/query.ts
+var MINUTE_MS = 6e4;
+var KEPT_MS = 365 * 24 * 60 * MINUTE_MS;
+function readRun(inputs) {
+  const text = readLine(inputs, "run");
+  const [, repository, idInUrl, attemptInUrl] = /\/([\w-]+\/[\w.-]+)\/actions\/runs\/(\d+)(?:\/attempts\/(\d+))?(?:$|[/?#])/.exec(text ?? "") ?? [];
+  const [, runId = idInUrl, attempt3 = attemptInUrl] = /^(\d+)(?:\.(\d+))?\??$/.exec(text ?? "") ?? [];
+  if (text !== void 0 && runId === void 0) {
+    throw badInput(
+      "--run",
+      `is ${quote(text)}. Give the run's address, or its id: the number after /actions/runs/ in that address.`
+    );
+  }
+  return { runId, attempt: attempt3, repository };
+}
+function readPeriod(inputs, now) {
+  const since = parseTime(readLine(inputs, "since") ?? "1h", "--since", now);
+  const until = Math.min(now, parseTime(readLine(inputs, "until") ?? "0s", "--until", now));
+  if (since >= until)
+    throw badInput(
+      "--since",
+      "is not before --until, or before now. The default for --since is 1h: give an earlier time."
+    );
+  if (since < now - KEPT_MS)
+    throw badInput("--since", "is over a year ago, and OCI keeps events for a year. Give a later time.");
+  return {
+    since: new Date(Math.floor(since / MINUTE_MS) * MINUTE_MS),
+    until: new Date(Math.ceil(until / MINUTE_MS) * MINUTE_MS)
+  };
+}
+function parseTime(text, flag, now) {
+  const secondsAgo = parseSeconds(text.replace(/\s+ago$/i, ""), Number.NaN);
+  if (secondsAgo !== void 0 && !Number.isNaN(secondsAgo)) return now - secondsAgo * 1e3;
+  const [, date, clock, zone] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/.exec(text.toUpperCase()) ?? [];
+  if (clock && !zone)
+    throw badInput(flag, `is ${quote(text)}, which names no time zone. Add Z for UTC, or an offset such as +01:00.`);
+  const time = Date.parse(`${date}T${clock ?? "00:00"}${zone?.replace("UTC", "Z") ?? "Z"}`);
+  if (!Number.isNaN(time) && (/* @__PURE__ */ new Date(`${date}`)).toISOString().startsWith(`${date}`)) return time;
+  throw badInput(
+    flag,
+    `is ${quote(text)}. Write how long ago with a unit (30m, 2h, 3d), or a time such as 2026-12-21T14:30Z.`
+  );
+}
+
+// src/audit/attribution.ts
+function isFederated({ authType, principalId, token }) {
+  return authType === "resource" && (token !== void 0 || /^ocid1\.\w*(federated|domainapp)/i.test(principalId));
+}
+function provenRepository({ token }) {
+  const { ext_repository, ext_workflow_ref } = token?.claims ?? {};
+  const fromSubject = /^repo:([^:]+)/.exec(token?.subject ?? "")?.[1]?.replace(/@\d+/g, "");
+  return ext_repository ?? fromSubject ?? /^[^/]+\/[^/]+/.exec(ext_workflow_ref ?? "")?.[0];
+}
+function hasFalseTag(call) {
+  const { tag, token } = call;
+  if (tag === void 0 || token === void 0) return false;
+  return !isSameName(provenRepository(call) ?? tag.repository, tag.repository) || (token.claims.ext_run_id ?? tag.id) !== tag.id;
+}
+function matchesFilter(call, { runId, attempt: attempt3, repository }) {
+  const tag = hasFalseTag(call) ? void 0 : call.tag;
+  const claims = call.token?.claims;
+  const tests = [
+    [runId, claims?.ext_run_id ?? tag?.id],
+    [attempt3, claims?.ext_run_attempt ?? tag?.attempt],
+    [repository, provenRepository(call) ?? tag?.repository]
+  ].flatMap(
+    ([wanted, actual]) => wanted === void 0 ? [] : [actual === void 0 ? void 0 : isSameName(wanted, actual)]
+  );
+  return tests.includes(false) ? false : tests.includes(void 0) ? void 0 : true;
+}
+function tagMatchesFilter(call, filter) {
+  return call.tag !== void 0 && matchesFilter({ ...call, token: void 0 }, filter) === true;
+}
+function isSameName(a, b) {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+// node_modules/jose/dist/webapi/lib/buffer_utils.js
+var encoder = new TextEncoder();
+var decoder = new TextDecoder();
+var strictDecoder = new TextDecoder("utf-8", { fatal: true });
+var UINT32_RANGE = 2 ** 32;
+function decodeBase64(encoded, url = false) {
+  if (Uint8Array.fromBase64)
+    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
+  if (url) {
+    if (encoded.includes("+") || encoded.includes("/"))
+      throw new TypeError("Invalid base64url");
+    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
+  }
+  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++)
+    bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+// node_modules/jose/dist/webapi/util/base64url.js
+var invalid = "The input to be decoded is not correctly encoded.";
+function decode(input) {
+  try {
+    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
+  } catch (cause) {
+    throw new TypeError(invalid, { cause });
+  }
+}
+
+// node_modules/jose/dist/webapi/util/errors.js
+var JOSEError = class extends Error {
+  static code = "ERR_JOSE_GENERIC";
+  code = "ERR_JOSE_GENERIC";
+  constructor(message, options) {
+    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
+  }
+};
+var JWTInvalid = class extends JOSEError {
+  static code = "ERR_JWT_INVALID";
+  code = "ERR_JWT_INVALID";
+};
+
+// node_modules/jose/dist/webapi/lib/validate.js
+function isObject2(input) {
+  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
+    return false;
+  const prototype = Object.getPrototypeOf(input);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// node_modules/jose/dist/webapi/util/decode_jwt.js
+function decodeJwt(jwt) {
+  if (typeof jwt != "string")
+    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
+  const { 1: encodedPayload, length } = jwt.split(".");
+  if (length === 5)
+    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
+  if (length !== 3)
+    throw new JWTInvalid("Invalid JWT");
+  if (!encodedPayload)
+    throw new JWTInvalid("JWTs must contain a payload");
+  let claimsSetBytes;
+  try {
+    claimsSetBytes = decode(encodedPayload);
+  } catch (cause) {
+    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
+  }
+  let claimsSet;
+  try {
+    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
+  } catch (cause) {
+    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
+  }
+  if (!isObject2(claimsSet))
+    throw new JWTInvalid("Invalid JWT Claims Set");
+  return claimsSet;
+}
+
+// src/federation/jwt.ts
+function readJwt(text) {
+  protect(text);
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  try {
+    return { text, claims: decodeJwt(text) };
+  } catch {
+    return void 0;
+  }
+}
+
+// src/federation/domain-url.ts
+var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
+function readDomainUrl(inputs) {
+  const text = requireLine(inputs, "domain-url", REMEDY);
+  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
+  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
+  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
+  const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
+  const url = URL.canParse(address) ? new URL(address) : void 0;
+  if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
+    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
+  }
+  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
+  return url.origin;
+}
+
+// src/federation/region.ts
+var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function readRegion(inputs, domainUrl = "") {
+  const text = readLine(inputs, "region");
+  return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
+}
+function parseRegion(text, source) {
+  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  if (!REGION_ID.test(id)) {
+    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+  }
+  return id;
+}
+function regionInUrl(domainUrl) {
+  const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
+  return named && REGION_ID.test(named) ? named : void 0;
+}
+function warnOfMisspeltRegion(region, log2) {
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  const meant = nearest(region, Object.keys(REGION_KEYS));
+  if (meant)
+    log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+}
+function registryHosts(region, tenancy) {
+  const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
+  return [serviceHost("ocir", region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
+}
+
+// src/federation/settings.ts
+var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
+var DEFAULT_SESSION_MINUTES = 60;
+var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
+var CLIENT_AUTHS = ["secret", "instance-principal"];
+var TOKEN_TYPES = ["rpst", "upst"];
+function readSettings(inputs, remedies) {
+  protectInput(inputs, "client-secret");
+  const clientAuth = readChoice(inputs, "client-auth", CLIENT_AUTHS);
+  const needsClient = clientAuth === "secret";
+  refuseMissing(inputs, needsClient, remedies);
+  const domainUrl = readDomainUrl(inputs);
+  const clientId = needsClient ? readClientId(inputs, "client-id") : readLine(inputs, "client-id") ?? "";
+  const clientSecret = readLine(inputs, "client-secret") ?? "";
+  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, "region", remedies.setting);
+  return {
+    domainUrl,
+    clientAuth,
+    clientId,
+    clientSecret,
+    resType: readLine(inputs, "res-type"),
+    region,
+    sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
+    audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
+    tokenType: readChoice(inputs, "token-type", TOKEN_TYPES),
+    tenancy: readTenancy(inputs),
+    timeoutSeconds: readTimeout(inputs),
+    runTag: readRunTag(inputs)
+  };
+}
+var WANTED = {
+  "domain-url": `the identity domain's "Domain URL"`,
+  "client-id": 'the "Client ID" of the confidential app',
+  "client-secret": "that app's secret",
+  region: "an id such as us-ashburn-1, unless domain-url names one",
+  "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
+};
+function refuseMissing(inputs, needsClient, remedies) {
+  const isEmpty = (name) => readText(inputs, name) === void 0;
+  const excused = [
+    ...needsClient ? [] : ["client-id", "client-secret"],
+    ...regionInUrl(inputs("domain-url").toLowerCase()) ? ["region"] : [],
+    ...readChoice(inputs, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
+  ];
+  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
+  const names = missing.map(([name]) => name);
+  if (names.every((name) => name === "res-type")) return;
+  const lacksSecret = names.includes("client-secret");
+  throw new Failure(
+    lacksSecret ? "secret-empty" : "bad-input",
+    `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
+    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
+  );
+}
+function readRunTag(inputs) {
+  const run10 = readChoice(inputs, "audit-tag", ["true", "false"]) === "true" ? currentRun(process.env) : void 0;
+  return run10 ? formatRunTag(run10) : "";
+}
+function readTimeout(inputs) {
+  return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
+}
+function readClientId(inputs, name) {
+  const remedy = 'Give the "Client ID" of the confidential app';
+  const clientId = requireLine(inputs, name, `${remedy}.`);
+  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  return clientId;
+}
+function readTenancy(inputs) {
+  const tenancy = readLine(inputs, "tenancy");
+  if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
+    throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
+  }
+  return tenancy?.toLowerCase();
+}
+
+// src/federation/session.ts
+function readSession(reply, settings, key) {
+  const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
+  if (!token) throw unusable("no session token");
+  const { claims } = token;
+  const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
+  const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
+  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
+  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
+    throw new Failure(
+      "tenancy-mismatch",
+      `The token is for ${tenancy}, but tenancy is ${settings.tenancy}. domain-url points at a domain of another tenancy: correct one of the two.`
+    );
+  }
+  return {
+    tokenType: settings.tokenType,
+    token: token.text,
+    key,
+    tenancy,
+    region: settings.region,
+    expiresAt: expiry.toISOString(),
+    lifeSeconds,
+    name: asString(claims.var_name),
+    domainOcid: asString(claims["var_domain.id"]),
+    claims: propagatedClaims(claims)
+  };
+}
+function warnOfOtherLife(session, { sessionMinutes, tokenType }, log2) {
+  const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
+  const minutes = Math.round(session.lifeSeconds / 60);
+  if (nothingAsked || minutes === sessionMinutes) return;
+  log2.warn(
+    `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
+  );
+}
+function propagatedClaims(claims) {
+  return Object.fromEntries(
+    Object.entries(claims).filter(([name]) => /^(var_)?ext_/.test(name)).map(([name, value]) => [name.replace(/^var_/, ""), asText(value)])
+  );
+}
+function unusable(what) {
+  return new Failure(
+    "unexpected-reply",
+    `The identity domain answered 200 with ${what}. Check that domain-url is an OCI identity domain.`
+  );
+}
+
+// src/audit/event.ts
+var JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
+function readEvent(event) {
+  const data = objectIn(event.data);
+  const [identity, request3, response] = [objectIn(data.identity), objectIn(data.request), objectIn(data.response)];
+  const text = (value) => withoutTokens(asText(value ?? ""));
+  const status = text(response.status);
+  return {
+    time: new Date(Date.parse(text(event.eventTime)) || 0).toISOString(),
+    action: text(data.eventName || event.eventType),
+    resource: text(data.resourceName || data.resourceId || request3.path),
+    compartment: text(data.compartmentName || data.compartmentId),
+    status,
+    isDenied: ["401", "403", "404"].includes(status),
+    principalId: text(identity.principalId),
+    principalName: text(identity.principalName) || void 0,
+    authType: text(identity.authType),
+    token: identity.authType === "resource" ? claimsIn(asText(identity.credentials ?? "")) : void 0,
+    tag: findRunTag(text(identity.userAgent))
+  };
+}
+function withoutTokens(text) {
+  return text.replace(/eyJ[\w=-]{8,}[\w.=-]*/g, "***");
+}
+function objectIn(value) {
+  return isObject(value) ? value : {};
+}
+function claimsIn(credentials) {
+  const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? "", "base64url").toString()) ?? {};
+  const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
+  const subject = asString(payload.var_name);
+  if (claims.length === 0 && !("var_domain.id" in payload)) return void 0;
+  return { subject: subject && withoutTokens(subject), claims: Object.fromEntries(claims) };
+}
+
+// src/audit/search.ts
+var COMPARTMENTS_AT_ONCE = 4;
+async function searchAudit(api, compartments, period, filter, progress) {
+  const [since, until] = [period.since.toISOString(), period.until.toISOString()];
+  const report = {
+    region: api.signer.region,
+    since,
+    until,
+    calls: [],
+    signedByOthers: [],
+    unattributed: 0,
+    eventsRead: 0,
+    unreadCompartments: []
+  };
+  const federatedIds = /* @__PURE__ */ new Set();
+  const droppedByPrincipal = /* @__PURE__ */ new Map();
+  const isJob = (call) => isFederated(call) || call.authType === "resource" && federatedIds.has(call.principalId);
+  const take = (call) => {
+    const { principalId } = call;
+    if (isFederated(call) && principalId !== "") federatedIds.add(principalId);
+    if (filter.onlyDenied && !call.isDenied) return;
+    const matches2 = matchesFilter(call, filter);
+    if (isJob(call) && matches2) report.calls.push(call);
+    else if (tagMatchesFilter(call, filter)) report.signedByOthers.push(call);
+    else if (matches2 !== false && call.authType === "resource")
+      droppedByPrincipal.set(principalId, (droppedByPrincipal.get(principalId) ?? 0) + 1);
+  };
+  let [done, outages] = [0, 0];
+  await forEachAtOnce(compartments, COMPARTMENTS_AT_ONCE, async ({ id, name }) => {
+    try {
+      if (outages >= COMPARTMENTS_AT_ONCE)
+        throw new Failure("unavailable", "It was not tried, after several others had failed.");
+      for await (const page of api.events(id, period)) {
+        for (const event of page) take(readEvent(event));
+        report.eventsRead += page.length;
+        progress(done, report.eventsRead);
+      }
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      if (error.code !== "admin-refused") outages++;
+      report.unreadCompartments.push({ id, name, reason: withoutTokens(error.message) });
+    }
+    done++;
+  });
+  const wasJob = (call) => isJob(call) && matchesFilter(call, filter) === true;
+  const oldestFirst = (calls) => calls.sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+  return {
+    ...report,
+    unattributed: [...federatedIds].reduce((sum, id) => sum + (droppedByPrincipal.get(id) ?? 0), 0),
+    calls: oldestFirst([...report.calls, ...report.signedByOthers.filter(wasJob)]),
+    signedByOthers: oldestFirst(report.signedByOthers.filter((call) => !wasJob(call)))
+  };
+}
+
+// src/audit/table.ts
+var HEADINGS = ["TIME (UTC)", "RUN", "BY", "ACTION", "RESOURCE", "RESULT"];
+var [ACTION, RESOURCE] = [3, 4];
+var LEAST_WIDTH = 12;
+var WHY_EMPTY = `The likely reasons:
+  - An event takes about 15 minutes to arrive.
+  - OCI never audits reading or writing objects, only calls on buckets.
+  - The run was in another period (--since, --until) or called another region (--region).`;
+function formatAudit(report, width) {
+  const { calls, signedByOthers, unattributed } = report;
+  const scope = `in ${report.region} from ${report.since.slice(0, 16)}Z to ${report.until.slice(0, 16)}Z`;
+  const denied = calls.filter(({ isDenied }) => isDenied).length;
+  return [
+    calls.length > 0 && formatCalls(calls, width, describeJob),
+    signedByOthers.length > 0 && `These calls have a matching tag, but someone else signed them. A UPST login shows here as its service user.
+
+${formatCalls(signedByOthers, width, describeOther)}`,
+    [...calls, ...signedByOthers].some(({ tag }) => tag) && `A run marked "?" comes from the tag in the user agent. That is the caller's own word, and no proof.`,
+    denied > 0 && "OCI answers 404 both when no policy allows a call and when its resource does not exist.",
+    unattributed > 0 && `${plural(unattributed, "federated call")} named no run or repository, and could not be matched. Without --run and --repository, such calls are listed.`,
+    calls.length > 0 ? `${plural(calls.length, "call")} by federated jobs, ${denied} denied, among ${plural(report.eventsRead, "event")} ${scope}.` : `No such call is among the ${plural(report.eventsRead, "event")} ${scope}. ${WHY_EMPTY}`
+  ].filter(Boolean).join("\n\n");
+}
+function formatCalls(calls, width, describe3) {
+  const callers = /* @__PURE__ */ new Map();
+  const rows = calls.map((call) => {
+    const caller = describe3(call).map(printable).join("\n      ");
+    if (!callers.has(caller)) callers.set(caller, callers.size + 1);
+    const result = call.isDenied ? `DENIED ${call.status}` : call.status;
+    return [
+      call.time.slice(5, 19).replace("T", " "),
+      runOf(call),
+      `${callers.get(caller)}`,
+      call.action,
+      call.resource,
+      result
+    ].map(printable);
+  });
+  const legend = [...callers].map(([caller, number]) => `BY ${`${number}`.padEnd(2)} ${caller}`);
+  return `${layOut([HEADINGS, ...rows], width)}
+
+${legend.join("\n")}`;
+}
+function runOf(call) {
+  return call.token?.claims.ext_run_id ?? (call.tag && !hasFalseTag(call) ? `${call.tag.id}.${call.tag.attempt}?` : "-");
+}
+function describeJob(call) {
+  const { token, tag } = call;
+  if (token === void 0)
+    return [
+      tag ? `A job that says it is of ${tag.repository}. The event holds no token to prove that.` : "A job with no tag. The event holds no token that would name it."
+    ];
+  return [
+    `Proven by its token: ${token.subject ?? "a job whose token has no subject"}`,
+    ...Object.entries(token.claims).map(([name, value]) => `${name} = ${value}`),
+    ...tag && hasFalseTag(call) ? [`Its tag is false: it names run ${tag.id} of ${tag.repository}.`] : []
+  ];
+}
+function describeOther(call) {
+  return call.token ? describeJob(call) : [`Not known as a federated job: ${call.principalName ?? call.principalId} (${call.authType})`];
+}
+function layOut(rows, width) {
+  const widths = HEADINGS.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
+  for (let excess = widths.reduce((sum, one) => sum + one + 2, -2) - width; excess > 0; excess--) {
+    const wider = (widths[RESOURCE] ?? 0) >= (widths[ACTION] ?? 0) ? RESOURCE : ACTION;
+    widths[wider] = Math.max(LEAST_WIDTH, (widths[wider] ?? 0) - 1);
+  }
+  const fit = (cell, room = 0) => cell.length <= room ? cell.padEnd(room) : `${cell.slice(0, Math.floor((room - 3) / 2))}...${cell.slice(-Math.ceil((room - 3) / 2))}`;
+  return rows.map(
+    (row) => row.map((cell, column) => fit(cell, widths[column])).join("  ").trimEnd()
+  ).join("\n");
+}
+
+// src/handoff/files.ts
+var import_node_fs = require("node:fs");
+var import_node_path = require("node:path");
+var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
+var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
+var DEAD_AFTER_MS = 10 * 6e4;
+function filesIn(folder) {
+  return {
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json"),
+    previous: (0, import_node_path.join)(folder, "previous-variables.json")
+  };
+}
+function loginFoldersIn(root) {
+  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function isSameJob(folder, other) {
+  return (0, import_node_path.dirname)(folder) === (0, import_node_path.dirname)(other);
+}
+function expiryOf(token) {
+  return Number(claimsOf(token).exp) * 1e3;
+}
+function claimsOf(token) {
+  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
+}
+function isDead(folder) {
+  try {
+    return Date.now() > expiryOf((0, import_node_fs.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+function readIfThere(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.readFileSync)(file, encoding);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return void 0;
+    throw error;
+  }
+}
+
+// src/handoff/current-key.ts
+function currentKey(folder) {
+  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
+  if (token === void 0 || privatePem === void 0) {
+    throw new Failure(
+      "login-missing",
+      "The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login."
+    );
+  }
+  const expiry = expiryOf(token);
+  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
+}
+
+// src/handoff/stored-logins.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+
+// src/handoff/profiles/config-text.ts
+var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
+var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
+var SHADOW = "#~ ";
+function ourSections(text) {
+  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
+    name: nameOf(body),
+    owner: fromBytes(owner),
+    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
+  }));
+}
+function withoutOurSections(text) {
+  return text.replace(BLOCK, "\n");
+}
+function theirSectionNames(text) {
+  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  let values = /* @__PURE__ */ new Map();
+  for (const line of text.split("\n")) {
+    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
+    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
+    if (name === void 0) continue;
+    values = /* @__PURE__ */ new Map();
+    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+  }
+  return profiles;
+}
+function addSection(text, { name, owner, created, values }) {
+  const eol = text.includes("\r\n") ? "\r\n" : "\n";
+  const lines = [
+    `# oci-rpst begin ${owner}`,
+    `[${name}]`,
+    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
+    ...created === void 0 ? [] : [`# created ${created}`],
+    "# oci-rpst end"
+  ];
+  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+}
+function removeSection(text, owner) {
+  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
+    if (fromBytes(blockOwner) !== owner) return block;
+    const next = text.charAt(start + block.length);
+    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
+  });
+  return shadowAllButLatest(without);
+}
+function shadowAllButLatest(text) {
+  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
+  return text.replace(BLOCK, (block, _lead, owner, body) => {
+    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
+    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
+  });
+}
+function nameOf(body) {
+  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+}
+function toBytes(text) {
+  return Buffer.from(text).toString("latin1");
+}
+function fromBytes(text) {
+  return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/stored-logins.ts
+function exportedLogin() {
+  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function chooseLogin(folders, profile) {
+  const logins = [...new Set(folders)].flatMap(readLogin);
+  const chosen = logins.find(
+    (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
+  );
+  if (chosen) return chosen;
+  const known = logins.length > 0 ? `The logins so far are ${logins.map((login2) => login2.profile).join(", ")}.` : "Log in first.";
+  throw new Failure(
+    "login-missing",
+    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
+  );
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
+  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+}
+
+// src/iam/github.ts
+var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
+var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
+   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
+function isGitHubIssuer(issuer) {
+  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
+    issuer
+  );
+}
+function isGitHubClaim(name) {
+  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
+}
+function jwksUrl(issuer) {
+  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
+}
+
+// src/setup/github/gh.ts
+var import_node_child_process = require("node:child_process");
+
+// src/base/programs.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path3 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path3.delimiter).filter((folder) => (0, import_node_path3.isAbsolute)(folder)).map((folder) => (0, import_node_path3.join)(folder, executableName(name))).find(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs3.accessSync)(file, import_node_fs3.constants.X_OK);
+    return (0, import_node_fs3.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/setup/github/gh.ts
+var COMMAND_MS = 6e4;
+var PAGE_SIZE2 = 30;
+var REMEDY2 = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
+function ghApi(method, path, body) {
+  const args = ["api", "--include", "--method", method, path, ...body ? ["--input", "-"] : []];
+  const result = runGh(args, body ? JSON.stringify(body) : "");
+  const [, status, json = ""] = /^HTTP\/\S+ (\d{3}).*?\r?\n\r?\n(.*)/s.exec(result.stdout ?? "") ?? [];
+  if (status === "404") return void 0;
+  const reply = json.trim() === "" && method !== "GET" ? {} : parseObject(json);
+  if (result.status === 0 && reply) return reply;
+  throw ghFailure(`${method} ${path}`, result);
+}
+function requireGhApi(method, path, body) {
+  const reply = ghApi(method, path, body);
+  if (reply) return reply;
+  throw new Failure(
+    "gh-failed",
+    `GitHub answered 404 to ${method} ${path}. It does not exist, or gh's user may not see it. ${REMEDY2}`
+  );
+}
+function ghList(path, key, call = requireGhApi) {
+  const items = [];
+  for (let page = 1; ; page++) {
+    const found = asArray(call("GET", `${path}?per_page=${PAGE_SIZE2}&page=${page}`)?.[key]).filter(isObject);
+    items.push(...found);
+    if (found.length < PAGE_SIZE2) return items;
+  }
+}
+function ghSetSecret(repository, environment, name, value) {
+  const args = ["secret", "set", name, `--repo=${repository}`, ...environment ? [`--env=${environment}`] : []];
+  const result = runGh(args, value);
+  if (result.status !== 0) throw ghFailure(args.join(" "), result);
+}
+function ghFailure(what, { stderr, error }) {
+  return new Failure(
+    "gh-failed",
+    `gh failed at ${quote(what)}: ${quote(stderr?.trim() || messageOf(error ?? "no usable reply"))}. ${REMEDY2}`
+  );
+}
+function runGh(args, input) {
+  const program = findOnPath("gh");
+  if (!program) {
+    throw new Failure(
+      "gh-failed",
+      "There is no gh on the PATH. Install GitHub's CLI, or leave out the flag that changes GitHub's settings."
+    );
+  }
+  const { GH_TOKEN, GITHUB_TOKEN, GH_ENTERPRISE_TOKEN } = process.env;
+  const env = {
+    ...withoutSecrets(process.env),
+    GH_TOKEN,
+    GITHUB_TOKEN,
+    GH_ENTERPRISE_TOKEN,
+    GH_NO_UPDATE_NOTIFIER: "1",
+    GH_FORCE_TTY: "",
+    CLICOLOR_FORCE: ""
+  };
+  return (0, import_node_child_process.spawnSync)(program, args, { input, env, encoding: "utf8", timeout: COMMAND_MS, maxBuffer: 16 * 1024 * 1024 });
+}
+
+// src/cli/github-ids.ts
+var ID = /^[1-9]\d*$/;
+function parseRepository(text) {
+  const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
+  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
+  throw badInput("--repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
+}
+function readId(inputs, flag) {
+  const id = readLine(inputs, flag);
+  if (id !== void 0 && !ID.test(id)) throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
+  return id;
+}
+async function findRepositoryIds(name, issuer, task) {
+  const remedy = 'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
+  const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
+  const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : "") };
+  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId))
+    throw notFound(name, "the reply is not a repository", remedy);
+  if (asText(full_name).toLowerCase() !== name.toLowerCase())
+    throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
+  return ids;
+}
+async function findActorId(inputs, issuer, task) {
+  const [login2, given] = [readLine(inputs, "actor")?.replace(/^@/, ""), readId(inputs, "actor-id")];
+  if (given !== void 0 || login2 === void 0) return given;
+  if (!/^\w[\w-]*(\[bot\])?$/.test(login2))
+    throw badInput("--actor", `is ${quote(login2)}. Give a GitHub user's login, such as octocat.`);
+  const remedy = "Check the login, or give --actor-id.";
+  const { id, type } = await lookUp(`users/${encodeURIComponent(login2)}`, remedy, issuer, task);
+  if (type === "Organization")
+    throw badInput(
+      "--actor",
+      `is the organisation ${login2}, and only a user or a bot can start a run. Give that login.`
+    );
+  if (!ID.test(asText(id))) throw notFound(login2, "the reply is not a user", remedy);
+  return asText(id);
+}
+function isGhForIssuer(issuer) {
+  return issuer.startsWith(GITHUB_ISSUER) === /^(github\.com)?$/i.test(process.env.GH_HOST ?? "");
+}
+async function lookUp(path, remedy, issuer, task) {
+  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
+    throw badInput(
+      "--issuer",
+      "is not on github.com. Set GITHUB_API_URL to that server's API, or give the numeric ids as flags."
+    );
+  }
+  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
+  const fetch = async (url, { headers }) => {
+    const reply = await send(
+      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: "GET", headers }) },
+      task
+    );
+    return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
+  };
+  const { getFromGitHub } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
+  const found = await getFromGitHub(path, token, fetch).catch((error) => {
+    const name = path.replace(/^\w+\//, "");
+    if (hasCode(error.cause, "redirect-refused")) throw notFound(name, "it was renamed or moved", remedy);
+    if (error.cause instanceof Failure) throw error.cause;
+    const seenByGh = token === void 0 && isGhForIssuer(issuer) ? askGh(path) : void 0;
+    if (seenByGh === void 0) throw notFound(name, quote(messageOf(error)), remedy);
+    return seenByGh;
+  });
+  return isObject(found) ? found : {};
+}
+function askGh(path) {
+  try {
+    return ghApi("GET", path);
+  } catch (error) {
+    if (hasCode(error, "gh-failed")) return void 0;
+    throw error;
+  }
+}
+function notFound(name, why, remedy) {
+  return new Failure("repository-not-found", `GitHub gave no id for ${name}: ${why}. ${remedy}`);
+}
+
+// src/cli/oci-profile.ts
+var import_node_crypto2 = require("node:crypto");
+var import_node_fs5 = require("node:fs");
+
 // src/base/paths.ts
 var import_node_os = require("node:os");
-var import_node_path = require("node:path");
+var import_node_path4 = require("node:path");
 function homeFolder() {
   try {
     const home = (0, import_node_os.homedir)();
-    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
+    return (0, import_node_path4.isAbsolute)(home) ? home : void 0;
   } catch {
     return void 0;
   }
 }
 function homeConfigFile() {
   const home = homeFolder();
-  return home && (0, import_node_path.join)(home, ".oci", "config");
+  return home && (0, import_node_path4.join)(home, ".oci", "config");
 }
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
@@ -886,13 +1843,717 @@ function readPath(inputs, name) {
 function expandPath(path, name) {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
-    if (home) return (0, import_node_path.join)(home, path.slice(1));
+    if (home) return (0, import_node_path4.join)(home, path.slice(1));
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }
-  return (0, import_node_path.resolve)(path);
+  return (0, import_node_path4.resolve)(path);
+}
+
+// src/base/text-file.ts
+var import_node_buffer = require("node:buffer");
+var import_node_fs4 = require("node:fs");
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readTextFile(path, name, maxBytes) {
+  return withoutFences(decodeText(readBytes(path, name, maxBytes), name));
+}
+function withoutFences(text) {
+  return text.replace(/^```\w*[ \t]*$/gm, "");
+}
+function readBytes(path, name, maxBytes) {
+  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs4.openSync)(path, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs4.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) (0, import_node_fs4.closeSync)(descriptor);
+    }
+  } catch (error) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
+  }
+  if (length > maxBytes)
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  return buffer.subarray(0, length);
+}
+function decodeText(bytes, name) {
+  const head = bytes.toString("hex", 0, 2);
+  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
+  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
+}
+
+// src/cli/oci-profile.ts
+function readOciProfile(inputs) {
+  const name = readLine(inputs, "oci-profile");
+  if (name === void 0) return void 0;
+  const given = readPath(inputs, "oci-config-file");
+  const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
+  if (!(0, import_node_fs5.existsSync)(file)) {
+    throw badFile(
+      file,
+      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.'
+    );
+  }
+  const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
+  const own = profiles.get(name);
+  if (own === void 0)
+    throw badFile(
+      file,
+      `has no profile ${quote(name)}. Its profiles are: ${[...profiles.keys()].join(", ") || "none"}.`
+    );
+  const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
+  const get2 = (key2) => {
+    const value = plainValue(values.get(key2) ?? "");
+    if (!value) throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
+    return value;
+  };
+  const content = (key2) => protect(clean(readTextFile(expandPath(get2(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
+  const isSession = Boolean((own.has("key_file") || own.has("user") ? own : values).get("security_token_file"));
+  const key = {
+    privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
+    keyId: isSession ? `ST$${content("security_token_file")}` : `${get2("tenancy")}/${get2("user")}/${get2("fingerprint")}`
+  };
+  return {
+    key,
+    signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
+    region: () => values.get("region") ? parseRegion(get2("region"), "The profile's region") : void 0,
+    cliFlags: [
+      ...given ? ["--config-file", given] : [],
+      "--profile",
+      name,
+      "--auth",
+      isSession ? "security_token" : "api_key"
+    ]
+  };
+}
+function plainValue(value) {
+  return value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2");
+}
+function decryptKey(pem, passphrase) {
+  try {
+    return protect((0, import_node_crypto2.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
+  } catch {
+    throw badFile(
+      "The profile's key_file",
+      "is no RSA private key in PEM, or pass_phrase does not open it. Check both."
+    );
+  }
+}
+
+// src/cli/session.ts
+var import_node_fs6 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path5 = require("node:path");
+
+// src/federation/instance.ts
+var import_node_crypto4 = require("node:crypto");
+
+// src/federation/key.ts
+var import_node_crypto3 = require("node:crypto");
+function generateSessionKey() {
+  return new Promise((resolve7, reject) => {
+    (0, import_node_crypto3.generateKeyPair)(
+      "rsa",
+      {
+        modulusLength: 2048,
+        publicKeyEncoding: { type: "spki", format: "der" },
+        privateKeyEncoding: { type: "pkcs8", format: "pem" }
+      },
+      (error, publicDer, privatePem) => {
+        if (error) return reject(error);
+        resolve7({
+          privatePem: protect(privatePem),
+          publicBase64: publicDer.toString("base64"),
+          // MD5 is how OCI labels keys. Nothing trusts the label.
+          fingerprint: (0, import_node_crypto3.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
+        });
+      }
+    );
+  });
+}
+
+// src/federation/metadata.ts
+var import_node_events2 = require("node:events");
+var import_node_http3 = require("node:http");
+var ATTEMPT_MS = 2e3;
+var PAUSE_MS = 1e3;
+var MAX_REPLY_BYTES = 64 * 1024;
+var TRIES_IN_SILENCE = 2;
+var TRIES_AFTER_AN_ANSWER = 8;
+function metadataBaseUrl(env) {
+  return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
+}
+function metadataReader(task) {
+  const base = metadataBaseUrl(process.env);
+  const service = `metadata service at ${quote(base)}`;
+  let maxTries = TRIES_IN_SILENCE;
+  const fail2 = (problem) => maxTries === Infinity ? new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`) : new Failure(
+    "not-an-instance",
+    `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
+  );
+  return async (path, parse2) => {
+    for (let tries = 1; ; tries++) {
+      const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
+        status: 0,
+        text: error.code ?? error.name
+      }));
+      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      try {
+        if (status === 200) {
+          const value = parse2(text);
+          maxTries = Infinity;
+          return value;
+        }
+      } catch {
+        throw fail2(`sent a reply for ${path} that could not be read`);
+      }
+      const mayPass = [0, 404, 429].includes(status) || status >= 500;
+      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
+        throw fail2(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      }
+      await sleep(PAUSE_MS);
+    }
+  };
+}
+async function fetchText(url) {
+  const options = {
+    agent: new import_node_http3.Agent(),
+    headers: { authorization: "Bearer Oracle" },
+    signal: AbortSignal.timeout(ATTEMPT_MS)
+  };
+  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
+  });
+  const [reply] = await (0, import_node_events2.once)(request3, "response");
+  let text = "";
+  for await (const chunk2 of reply) {
+    text += chunk2;
+    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: "" };
+  }
+  return { status: reply.statusCode ?? 0, text };
+}
+
+// src/federation/instance.ts
+var SERVICE = "OCI's service for instance principals";
+async function instanceProof(task) {
+  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
+  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
+  const body = JSON.stringify({
+    certificate: certificate.raw.toString("base64"),
+    intermediateCertificates: [intermediate.raw.toString("base64")],
+    publicKey: key.publicBase64,
+    fingerprintAlgorithm: "SHA256"
+  });
+  const request3 = { method: "POST", headers: {}, body };
+  const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
+  const prepare = () => ({
+    ...request3,
+    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+  });
+  const reply = await send({ service: SERVICE, url, prepare }, task);
+  const { token, message } = readJson(reply, SERVICE);
+  if (typeof token !== "string" || !/^[\w.=-]+$/.test(protect(token))) {
+    throw new Failure(
+      "instance-refused",
+      `${SERVICE} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
+    );
+  }
+  return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
+}
+async function readIdentity(task) {
+  const read = metadataReader(task);
+  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  for (let tries = 0; tries < 3; tries++) {
+    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto4.X509Certificate(text));
+    const [privatePem, key] = await read(
+      "identity/key.pem",
+      (text) => [protect(text), (0, import_node_crypto4.createPrivateKey)(text)]
+    );
+    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
+    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+  }
+  throw new Failure(
+    "instance-refused",
+    "The instance's certificate names no tenancy, or does not fit its key. Run again."
+  );
+}
+
+// src/federation/client-proof.ts
+async function clientProof({ clientAuth, clientId, clientSecret }, task) {
+  if (clientAuth === "instance-principal") return instanceProof(task);
+  const authorization = basicAuthorization(clientId, clientSecret);
+  return (_url, { headers }) => ({ ...headers, authorization });
+}
+
+// src/federation/refusal.ts
+var KNOWN_REPLIES = [
+  [
+    /is missing or invalid/i,
+    "claims-rejected",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+  ],
+  [
+    /error fetching public key/i,
+    "jwks-unreachable",
+    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+  ],
+  [
+    /no rules matched/i,
+    "user-not-mapped",
+    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
+  ],
+  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
+  [
+    /invalid_client/,
+    "client-rejected",
+    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
+  ]
+];
+var SHOWN_CLAIMS = [
+  "iss",
+  "aud",
+  "sub",
+  "repository",
+  "repository_id",
+  "repository_owner_id",
+  "environment",
+  "ref",
+  "workflow_ref",
+  "job_workflow_ref",
+  "event_name"
+];
+function explainRefusal(reply, settings, jwt) {
+  const body = readJson(reply, "The identity domain");
+  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
+    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
+  );
+  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const skew = clockSkew(reply);
+  const details = [
+    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
+    // OCI judges the client first, so the rest was not looked at.
+    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
+    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
+  ];
+  return new Failure(code, advice, { details });
+}
+function diagnose(text, reply, settings, jwt) {
+  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
+  if (expiredSeconds >= 0) {
+    return [
+      "oidc-token-expired",
+      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
+    ];
+  }
+  const isInstance = settings.clientAuth !== "secret";
+  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
+  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
+  if (reply.status === 404 || reply.status === 405) {
+    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+  }
+  const causes = [
+    ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
+    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    "no active trust has this iss",
+    isInstance ? "the trust lists oauthClients" : "the trust's oauthClients lacks client-id",
+    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+  ];
+  return [
+    "exchange-refused",
+    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+  ];
+}
+
+// src/federation/exchange.ts
+async function exchange({ settings, jwtSource, key }, task) {
+  const url = new URL("/oauth2/v1/token", settings.domainUrl);
+  let sent;
+  const prepare = async () => {
+    const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
+    sent = jwt;
+    const request3 = {
+      method: "POST",
+      headers: { "content-type": "application/x-www-form-urlencoded" },
+      body: exchangeForm(settings, jwt, publicBase64).toString()
+    };
+    return { ...request3, headers: prove(url, request3) };
+  };
+  const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
+  const reply = await send({ service: "The identity domain", url, prepare, adviceOn500 }, task);
+  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  const session = readSession(reply, settings, await key);
+  const skew = clockSkew(reply);
+  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  warnOfMisspeltRegion(settings.region, task.log);
+  warnOfOtherLife(session, settings, task.log);
+  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
+  return session;
+}
+function exchangeForm(settings, jwt, publicKey) {
+  const form = new URLSearchParams({
+    grant_type: "urn:ietf:params:oauth:grant-type:token-exchange",
+    requested_token_type: `urn:oci:token-type:oci-${settings.tokenType}`,
+    subject_token: jwt.text,
+    subject_token_type: "jwt",
+    public_key: publicKey
+  });
+  if (settings.tokenType === "upst") return form;
+  if (settings.resType !== void 0) {
+    form.set("res_type", settings.resType);
+  } else if (jwt.claims.res_type === void 0) {
+    throw badInput(
+      "res-type",
+      "is empty, and the JWT has no res_type claim. Set it to the trust's impersonatingResource."
+    );
+  }
+  form.set("rpst_exp", String(settings.sessionMinutes));
+  return form;
+}
+
+// src/federation/oidc.ts
+var SERVICE2 = "GitHub's OIDC endpoint";
+function findGitHubEndpoint(env) {
+  const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
+  const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
+  return URL.canParse(url) && requestToken ? { url, requestToken } : void 0;
+}
+function parseGivenJwt(text, name) {
+  const jwt = readJwt(protect(text).replace(/\s+/g, ""));
+  if (jwt) return jwt;
+  throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
+}
+async function requestJwt(endpoint, audience, task) {
+  const url = new URL(endpoint.url);
+  url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
+  const headers = { authorization: `Bearer ${endpoint.requestToken}` };
+  const reply = await send({ service: SERVICE2, url, prepare: () => ({ method: "GET", headers }) }, task);
+  if (reply.status !== 200 && !isHtml(reply)) {
+    throw new Failure(
+      "oidc-refused",
+      `${SERVICE2} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
+    );
+  }
+  const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
+  if (jwt) return jwt;
+  throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
+}
+
+// src/handoff/options.ts
+function readHandoffOptions(inputs) {
+  const refresh = readFlag(inputs, "refresh");
+  const exportMode = readExportMode(inputs, refresh);
+  if (refresh && exportMode === "inline") {
+    throw badInput(
+      "refresh",
+      "cannot work with export-env: inline, since a variable cannot change once it is handed on. Set export-env to files, or turn refresh off."
+    );
+  }
+  return {
+    exportMode,
+    isInlineAsked: readLine(inputs, "export-env")?.toLowerCase() === "inline",
+    profile: readProfile(inputs),
+    configFile: readPath(inputs, "config-file"),
+    refresh,
+    registries: readRegistries(inputs)
+  };
+}
+function readExportMode(inputs, refresh) {
+  const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
+  if (choice === "false") return "none";
+  if (choice !== "true") return choice;
+  return process.platform === "win32" && !refresh ? "inline" : "files";
+}
+function readProfile(inputs) {
+  const profile = readLine(inputs, "profile");
+  if (profile !== void 0 && !/^\w[\w.-]{0,99}$/.test(profile)) {
+    throw badInput("profile", `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
+  }
+  return profile;
+}
+function readRegistries(inputs) {
+  const text = (readText(inputs, "ocir-login") ?? "false").toLowerCase();
+  if (text === "true") return "region";
+  if (text === "false") return [];
+  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
+  const hosts = items.map((item) => {
+    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
+    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+    }
+    return host;
+  });
+  return [...new Set(hosts)];
+}
+
+// src/cli/command.ts
+var import_node_util = require("node:util");
+var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
+function variableFor(flag) {
+  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
+}
+function parseArguments(command, args) {
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
+  );
+  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
+  const given = /* @__PURE__ */ new Map();
+  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
+  const paths = [];
+  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === "option-terminator" && command.takesCommand)
+      return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind !== "option" && command.takesPaths) {
+      if (token.kind === "positional") paths.push(token.value);
+      continue;
+    }
+    if (token.kind !== "option") {
+      throw usage(
+        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? "")}`
+      );
+    }
+    const { name, rawName, value, inlineValue } = token;
+    if (SECRET_FLAGS.includes(name)) {
+      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+    }
+    if (!Object.hasOwn(options, name)) {
+      const known = Object.keys(options);
+      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
+      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
+    }
+    if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
+    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
+      throw usage(`${rawName} needs a value.`);
+    }
+    if (value?.trim() === "" && command.neverEmpty?.includes(name))
+      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
+    given.set(name, given.has(name) ? `${given.get(name)}
+${value}` : value ?? "true");
+  }
+  return { inputs, rest: paths };
+}
+function adviceOnStrayArgument({ takesCommand, flags }, argument) {
+  if (takesCommand) return 'Put "--" before the command to run.';
+  if ("repository" in flags && argument.includes("/")) return "If it is the repository, put --repository before it.";
+  return "If it is part of a value that has spaces, put that value in quotes.";
+}
+function formatHelp({ name, usage, summary, flags, notes }) {
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
+  );
+  return `${summary}
+
+Usage: oci-rpst ${name} ${usage}
+
+${rows.join("\n")}
+
+Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
+${notes}`;
+}
+
+// src/cli/secret-file.ts
+function readSecret(inputs, name) {
+  const path = secretPath(inputs, name);
+  if (path === void 0) protectInput(inputs, name);
+  if (path === void 0) return readText(inputs, name);
+  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
+  protectInput(() => content, name);
+  const secret = readText(() => content, name);
+  if (secret === void 0) throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
+  return secret;
+}
+function secretPath(inputs, name) {
+  if (readLine(inputs, `${name}-file`) === void 0) return void 0;
+  if (inputs(name).trim() !== "") {
+    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
+  }
+  return readPath(inputs, `${name}-file`);
+}
+
+// src/cli/terminal.ts
+var log = {
+  info: (message) => void process.stderr.write(`${printable(message)}
+`),
+  warn: (message) => log.info(`warning: ${message}`)
+};
+function printError(error) {
+  process.stderr.write(`error: ${describeFailure(error)}
+`);
+}
+function print(text) {
+  process.stdout.write(`${text}
+`);
+}
+function printJson(value) {
+  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
+}
+function printResult(result, errors) {
+  if (typeof result === "string") print(result);
+  else printJson(result);
+  for (const error of errors) printError(error);
+  return errors.length > 0 ? 1 : 0;
+}
+function terminalWidth() {
+  return process.stdout.columns || Number(process.env.COLUMNS) || 120;
+}
+function hasColour() {
+  return process.stdout.isTTY === true && process.stdout.hasColors();
+}
+function showProgress(text) {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1B[K${text}`);
+}
+
+// src/cli/session.ts
+var SESSION_FLAGS = {
+  "domain-url": ["The identity domain", "URL"],
+  "client-auth": ["secret (default), or instance-principal on an OCI instance", "KIND"],
+  "client-id": ["The confidential app that the trust lists", "ID"],
+  "client-secret-file": ["The app's secret; or set OCI_RPST_CLIENT_SECRET", "FILE"],
+  "oidc-token-file": ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", "FILE"],
+  "res-type": ["The trust's impersonatingResource", "TEXT"],
+  region: ["A region's id or key, unless the domain URL is regional", "REGION"],
+  "session-duration": ["The RPST's life (default 60m, at most 12h)", "DURATION"],
+  audience: ["The aud asked of GitHub (default https://cloud.oracle.com)", "TEXT"],
+  "token-type": ["rpst (default) or upst", "TYPE"],
+  tenancy: ["Fail if the token is for another tenancy", "OCID"],
+  "export-env": ["true (default), files, inline or false", "MODE"],
+  profile: ["Name this login", "NAME"],
+  "config-file": ["Add the profile to this OCI config file", "FILE"],
+  "ocir-login": ["Log Docker in: true, or a list of hosts", "HOSTS"],
+  "audit-tag": ["On GitHub, name the run in the user agent: true (default) or false", "BOOLEAN"],
+  timeout: ["Deadline for the login (default 2m)", "DURATION"]
+};
+async function obtainSession(inputs) {
+  const clientSecret = readSecret(inputs, "client-secret") ?? "";
+  const settings = readSettings((name) => name === "client-secret" ? clientSecret : inputs(name), {
+    setting: "Give each as a flag, or as its OCI_RPST_ variable.",
+    secret: "For the secret, set OCI_RPST_CLIENT_SECRET or give --client-secret-file."
+  });
+  const options = readHandoffOptions(inputs);
+  const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
+  const task = startTask(settings.timeoutSeconds, log, settings.runTag);
+  return { session: await exchange(again, task), options, task, again };
+}
+function shellLogins(inputs) {
+  const own = exportedLogin();
+  const roots = [own && (0, import_node_path5.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
+  return [own ?? [], roots.flatMap(loginsIn)].flat();
+}
+function makeRoot(prefix) {
+  return (0, import_node_fs6.mkdtempSync)((0, import_node_path5.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
+}
+function chooseJwtSource(inputs, audience, { refresh }) {
+  const endpoint = findGitHubEndpoint(process.env);
+  const fromFile = secretPath(inputs, "oidc-token") !== void 0;
+  const name = fromFile ? "--oidc-token-file" : "OCI_RPST_OIDC_TOKEN";
+  const given = readSecret(inputs, "oidc-token");
+  if (given === void 0) {
+    if (endpoint) return (task) => requestJwt(endpoint, audience, task);
+    throw new Failure(
+      "oidc-unavailable",
+      'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".'
+    );
+  }
+  if (refresh && !fromFile) {
+    throw badInput("--refresh", `cannot work with ${name}, which never changes. Use --oidc-token-file.`);
+  }
+  let jwt = parseGivenJwt(given, name);
+  let isUsed = false;
+  return async () => {
+    const path = secretPath(inputs, "oidc-token");
+    if (isUsed && path && (0, import_node_fs6.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+      jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
+    }
+    isUsed = true;
+    return jwt;
+  };
+}
+
+// src/cli/audit.ts
+var audit = {
+  name: "audit",
+  summary: "List what CI jobs did in OCI, from OCI's Audit service.",
+  usage: "[--run ID] [flags]",
+  flags: {
+    run: ["Only this run: its id, or its address on GitHub", "ID|URL"],
+    repository: ["Only jobs of this repository", "OWNER/NAME"],
+    since: ["From how long ago (2h) or when (2026-12-21T14:30Z); default 1h", "TIME"],
+    until: ["Up to how long ago or when (default: now)", "TIME"],
+    compartment: ["Only this compartment, without those below it (default: all)", "NAME|OCID"],
+    region: ["The region that the jobs called (default: the profile's)", "REGION"],
+    denied: ["Only the calls that OCI refused"],
+    "oci-profile": ["Sign as this profile of an OCI config file (default: the job's own login)", "NAME"],
+    "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
+    timeout: ["Deadline for each request, retries included (default 2m)", "DURATION"],
+    json: ["Print the result as JSON"]
+  },
+  neverEmpty: ["run", "repository"],
+  notes: `Whoever signs needs "read audit-events", and "inspect compartments" unless --compartment is an OCID.
+It exits with 1 if a compartment could not be read.
+
+Examples:
+  oci-rpst audit --run 987654321 --oci-profile DEFAULT
+  oci-rpst audit --repository acme/app --since 2d --denied --oci-profile DEFAULT`,
+  run
+};
+async function run(inputs) {
+  const [period, wantedRun, json] = [readPeriod(inputs, Date.now()), readRun(inputs), readFlag(inputs, "json")];
+  const given = readLine(inputs, "repository");
+  const filter = {
+    ...wantedRun,
+    repository: given ? parseRepository(given) : wantedRun.repository,
+    onlyDenied: readFlag(inputs, "denied")
+  };
+  const newTask = () => startTask(readTimeout(inputs), log);
+  const signer = readSigner(inputs);
+  const compartments = await chooseCompartments(readLine(inputs, "compartment"), new IdentityApi(signer, newTask));
+  const api = new AuditApi({ ...signer, region: readRegion(inputs) ?? signer.region }, newTask);
+  const progress = (done, events) => showProgress(`Read ${done} of ${compartments.length} compartments, and ${events} events`);
+  const report = await searchAudit(api, compartments, period, filter, progress).finally(() => showProgress(""));
+  const details = report.unreadCompartments.map(({ id, name, reason }) => `${quote(name)} (${id}): ${reason}`);
+  const incomplete = new Failure(
+    "audit-incomplete",
+    "The result is incomplete, because these compartments could not be read to their end.",
+    { details }
+  );
+  return printResult(json ? report : formatAudit(report, terminalWidth()), details.length > 0 ? [incomplete] : []);
+}
+function readSigner(inputs) {
+  const profile = readOciProfile(inputs);
+  if (profile) return profile.signer();
+  const folders = shellLogins(inputs);
+  if (folders.length === 0)
+    throw badInput("audit", "has nobody to sign as. Give --oci-profile, or run it in a job after the login.");
+  const { folder, tenancy, region } = chooseLogin(folders, void 0);
+  return { ...currentKey(folder), tenancy, region };
+}
+async function chooseCompartments(given, api) {
+  if (given?.startsWith("ocid1.")) return [{ id: given, name: given, parentId: void 0 }];
+  const all = await api.compartments().catch((error) => {
+    if (!hasCode(error, "admin-refused")) throw error;
+    throw new Failure(error.code, `${error.message} Without "inspect compartments", give an OCID as --compartment.`);
+  });
+  return given === void 0 ? all : [findCompartment(given, all)];
 }
 
 // src/iam/statement-reader.ts
@@ -957,52 +2618,7 @@ var StatementReader = class {
 };
 
 // src/check/accept.ts
-var import_node_path2 = require("node:path");
-
-// src/base/text-file.ts
-var import_node_buffer = require("node:buffer");
-var import_node_fs = require("node:fs");
-var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
-var MAX_SECRET_BYTES = 64 * 1024;
-function badFile(name, problem) {
-  return new Failure("bad-file", `${name} ${problem}`);
-}
-function readTextFile(path, name, maxBytes) {
-  return withoutFences(decodeText(readBytes(path, name, maxBytes), name));
-}
-function withoutFences(text) {
-  return text.replace(/^```\w*[ \t]*$/gm, "");
-}
-function readBytes(path, name, maxBytes) {
-  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
-  let length = 0;
-  try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
-    try {
-      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
-      }
-    } finally {
-      if (descriptor !== 0) (0, import_node_fs.closeSync)(descriptor);
-    }
-  } catch (error) {
-    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
-    throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
-  }
-  if (length > maxBytes)
-    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
-  return buffer.subarray(0, length);
-}
-function decodeText(bytes, name) {
-  const head = bytes.toString("hex", 0, 2);
-  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
-  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
-  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
-  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
-  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
-  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
-}
+var import_node_path6 = require("node:path");
 
 // src/check/finding.ts
 var RULES = {
@@ -1114,12 +2730,12 @@ function applyAcceptances(all, acceptances) {
   return { findings, accepted };
 }
 function keysOf({ file, covers }) {
-  return typeof covers === "number" ? [`${(0, import_node_path2.resolve)(file)}:${covers}`] : [(0, import_node_path2.resolve)(covers), `named ${covers}`];
+  return typeof covers === "number" ? [`${(0, import_node_path6.resolve)(file)}:${covers}`] : [(0, import_node_path6.resolve)(covers), `named ${covers}`];
 }
 function placesOf({ file, line, startLine = line, statement = "", policy }) {
-  const path = (0, import_node_path2.resolve)(file);
+  const path = (0, import_node_path6.resolve)(file);
   const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
-  const folders = path.split(import_node_path2.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path2.sep));
+  const folders = path.split(import_node_path6.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path6.sep));
   const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
   return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
 }
@@ -1213,6 +2829,55 @@ function formatLeaf(leaf) {
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
 
+// src/iam/policy.ts
+var VERBS = ["inspect", "read", "use", "manage"];
+var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
+function parseGrant(statement) {
+  const reader = new StatementReader(statement);
+  try {
+    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
+    if (effect === "define") return readDefinition(reader);
+    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
+    const subject = reader.takeUntil("to", "{", "of");
+    if (reader.next === "of") reader.takeUntil("to", "{");
+    reader.skip("to");
+    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
+      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
+    }
+    const access = reader.takeUntil("in");
+    const location = readLocation(reader, isEndorse);
+    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
+    return { effect, subject, access, location, where };
+  } catch (error) {
+    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
+    throw error;
+  }
+}
+function describeAccess({ access, location }) {
+  return `${access.join(" ")} in ${location.join(" ")}`.replaceAll(" ,", ",");
+}
+function readDefinition(reader) {
+  const subject = reader.takeUntil("as");
+  reader.take();
+  const location = [reader.take(NAME, "an OCID").toLowerCase()];
+  reader.take(/^$/, "the end of the statement");
+  return { effect: "define", subject, access: [], location, where: void 0 };
+}
+function readLocation(reader, mayBeElsewhere) {
+  reader.take(/^in$/i, '"in"');
+  const start = reader.taken.length;
+  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
+  if (kind === "compartment") {
+    reader.skip("id");
+    reader.take(NAME, "a compartment");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
+  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
+    reader.take(NAME, "a tenancy");
+  }
+  return reader.taken.slice(start).map((word) => word.toLowerCase());
+}
+
 // src/iam/evaluate.ts
 var PRINCIPAL_TYPE = "identityfederateddomainapp";
 var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
@@ -1251,79 +2916,6 @@ function matches({ value, isPattern }, actual) {
     position = found + part.length;
   }
   return text.endsWith(last) && text.length - last.length >= position;
-}
-
-// src/iam/github.ts
-var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
-var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
-   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
-   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
-   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
-function isGitHubIssuer(issuer) {
-  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
-    issuer
-  );
-}
-function isGitHubClaim(name) {
-  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
-}
-function jwksUrl(issuer) {
-  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
-}
-
-// src/iam/trust.ts
-var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
-var APP_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:App";
-var MAX_PROPAGATIONS = 3;
-var MAX_VALIDATIONS = 5;
-function plainKey(key) {
-  return key.replace(/[-_]/g, "").toLowerCase();
-}
-function readTrust(json) {
-  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
-  const field = (key) => fields.get(plainKey(key));
-  const text = (key) => asString(field(key)) ?? "";
-  const texts = (key) => asArray(field(key)).map(asText);
-  const flag = (key) => String(field(key)).toLowerCase() === "true";
-  return {
-    id: text("id"),
-    name: text("name"),
-    description: text("description"),
-    type: text("type"),
-    subjectType: text("subjectType"),
-    active: flag("active"),
-    allowImpersonation: flag("allowImpersonation"),
-    issuer: text("issuer"),
-    publicKeyEndpoint: text("publicKeyEndpoint"),
-    publicCertificate: text("publicCertificate"),
-    oauthClients: texts("oauthClients"),
-    impersonatingResource: text("impersonatingResource"),
-    claimPropagations: texts("claimPropagations"),
-    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
-    clientClaimName: text("clientClaimName"),
-    clientClaimValues: texts("clientClaimValues"),
-    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
-    domainOcid: text("domainOcid"),
-    tenancyOcid: text("tenancyOcid")
-  };
-}
-function issuesUpsts({ subjectType, impersonatingResource }) {
-  return subjectType === "" ? impersonatingResource === "" : subjectType.toLowerCase() === "user";
-}
-function claimMismatches(trust, claims) {
-  const rules = [
-    { name: "iss", allowed: [trust.issuer] },
-    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
-    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
-  ];
-  return rules.filter(
-    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
-  );
-}
-function propagate(names, claims) {
-  return Object.fromEntries(
-    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
-  );
 }
 
 // src/check/rules/claims.ts
@@ -1424,7 +3016,7 @@ var ANY_CALLER = [
 var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
-var ID = "request.principal.id";
+var ID2 = "request.principal.id";
 var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
 var OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
 function requires(condition, isOfKind) {
@@ -1435,12 +3027,12 @@ function requires(condition, isOfKind) {
 }
 function shutsJobsOut(leaf) {
   if (leaf.kind === "equal")
-    return leaf.variables.some((variable2) => variable2 === ID || OTHERS_VARIABLE.test(variable2));
+    return leaf.variables.some((variable2) => variable2 === ID2 || OTHERS_VARIABLE.test(variable2));
   if (leaf.kind !== "comparison") return false;
   const { variable, operator, value } = leaf;
   if (variable === TYPE)
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
-  return operator === "=" && (variable === ID ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
+  return operator === "=" && (variable === ID2 ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
 }
 function asWildcard(comparison) {
   return comparison.operator === "=" ? { ...comparison, isPattern: true } : comparison;
@@ -1449,7 +3041,7 @@ function mayNarrow(leaf) {
   if (leaf.kind === "comparison") {
     const { variable, operator, value } = leaf;
     const namesCaller = pinOf(claimOf(variable) ?? "", "a/b", false, true) !== void 0;
-    return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID || namesCaller));
+    return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID2 || namesCaller));
   }
   if (leaf.kind === "equal")
     return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? "", "a/b", false, true));
@@ -1487,6 +3079,116 @@ function isForOthersOnly(where, resTypes) {
     (comparison) => isResTypeAsType(comparison, resTypes) || claimOf(comparison.variable) !== void 0 && (comparison.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison.value))
   );
   return !meantForJobs && requires(where, shutsJobsOut);
+}
+
+// src/check/access.ts
+var EVERY_JOB = "Every job that a trust admits";
+function listAccess(checked) {
+  const names = repositoryNames(checked);
+  return checked.flatMap(({ grant, holders, place: { file, line, policy } }) => {
+    if (grant === void 0) return [];
+    const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
+    const elsewhere = grant.effect === "admit" ? ", of another tenancy" : "";
+    const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
+    return [...byName].map(([who, holder]) => ({
+      who,
+      repository: names.get(idOf(holder) ?? ""),
+      limits,
+      what,
+      file,
+      line,
+      policy
+    }));
+  });
+}
+function describeHolder(holder) {
+  if (holder === void 0) return EVERY_JOB;
+  return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
+}
+function idOf(holder) {
+  return holder?.scope === "repository" && /^\d+$/.test(holder.who) ? holder.who : void 0;
+}
+function repositoryNames(checked) {
+  const names = /* @__PURE__ */ new Map();
+  const idsByDescription = /* @__PURE__ */ new Map();
+  const learn = (id, name) => void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? void 0 : name);
+  for (const { grant, holders, describedRepository: describedRepository2 } of checked) {
+    const id = holders.length === 1 ? idOf(holders[0]) : void 0;
+    if (id === void 0) continue;
+    if (describedRepository2)
+      idsByDescription.set(describedRepository2, (idsByDescription.get(describedRepository2) ?? /* @__PURE__ */ new Set()).add(id));
+    for (const part of requiredParts(grant?.where)) {
+      const namesRepository = part.kind === "comparison" && part.operator === "=" && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? "");
+      const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : void 0;
+      if (name) learn(id, name);
+    }
+  }
+  for (const [name, [id, second]] of idsByDescription) if (id !== void 0 && second === void 0) learn(id, name);
+  return names;
+}
+function requiredParts(condition) {
+  if (condition === void 0) return [];
+  return condition.kind === "all" ? condition.conditions.flatMap(requiredParts) : [condition];
+}
+function limitsIn(where) {
+  const saysWho = (variable) => [TYPE, DOMAIN, ISSUER].includes(variable) || /^(repository|project|namespace)(_owner)?(_id|_path)?$/.test(claimOf(variable) ?? "");
+  const format2 = (part) => "conditions" in part ? `${part.kind} {${part.conditions.map(format2).join(", ")}}` : formatLeaf(part).replace(/request\.principal\.(ext_)?/g, "");
+  return requiredParts(where).filter((part) => !leavesIn(part).every((leaf) => leaf.kind === "comparison" && saysWho(leaf.variable))).map(format2);
+}
+
+// src/iam/trust.ts
+var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
+var APP_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:App";
+var MAX_PROPAGATIONS = 3;
+var MAX_VALIDATIONS = 5;
+function plainKey(key) {
+  return key.replace(/[-_]/g, "").toLowerCase();
+}
+function readTrust(json) {
+  const fields = new Map(Object.entries(json).map(([key, value]) => [plainKey(key), value]));
+  const field = (key) => fields.get(plainKey(key));
+  const text = (key) => asString(field(key)) ?? "";
+  const texts = (key) => asArray(field(key)).map(asText);
+  const flag = (key) => String(field(key)).toLowerCase() === "true";
+  return {
+    id: text("id"),
+    name: text("name"),
+    description: text("description"),
+    type: text("type"),
+    subjectType: text("subjectType"),
+    active: flag("active"),
+    allowImpersonation: flag("allowImpersonation"),
+    issuer: text("issuer"),
+    publicKeyEndpoint: text("publicKeyEndpoint"),
+    publicCertificate: text("publicCertificate"),
+    oauthClients: texts("oauthClients"),
+    impersonatingResource: text("impersonatingResource"),
+    claimPropagations: texts("claimPropagations"),
+    claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
+    clientClaimName: text("clientClaimName"),
+    clientClaimValues: texts("clientClaimValues"),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    domainOcid: text("domainOcid"),
+    tenancyOcid: text("tenancyOcid")
+  };
+}
+function issuesUpsts({ subjectType, impersonatingResource }) {
+  return subjectType === "" ? impersonatingResource === "" : subjectType.toLowerCase() === "user";
+}
+function claimMismatches(trust, claims) {
+  const rules = [
+    { name: "iss", allowed: [trust.issuer] },
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
+    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+  ];
+  return rules.filter(
+    ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
+  );
+}
+function propagate(names, claims) {
+  return Object.fromEntries(
+    names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
+  );
 }
 
 // src/check/rules/trust-pins.ts
@@ -1619,10 +3321,11 @@ function guessOrigin(where, context) {
 }
 
 // src/check/rules/simulate.ts
-function simulate(claims, trusts, checked) {
+function simulate(job, trusts, checked) {
   const findings = [];
+  const { stage, claims } = job;
   const ofIssuer = trusts.filter(({ trust: trust2 }) => trust2.issuer === claims.iss);
-  const chosen = ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
+  const chosen = stage === "session" ? void 0 : ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
   const reasons = chosen ? trustRefusals(chosen, claims) : [];
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
@@ -1630,7 +3333,7 @@ function simulate(claims, trusts, checked) {
       finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
     );
   }
-  const lookup = variablesFor(claims, chosen);
+  const lookup = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(
     ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
   );
@@ -1641,7 +3344,7 @@ function simulate(claims, trusts, checked) {
     findings.push(finding(place, ["claims-denied", message, "Add one, or mend a failing condition."]));
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
-  return { simulation: { trust, statements }, findings };
+  return { simulation: { stage, trust, statements }, findings };
 }
 function trustRefusals(placed, claims) {
   const { trust } = placed;
@@ -1662,73 +3365,35 @@ function mayMatch(text, claims) {
   if (rule === void 0 || hasPlaceholder(text)) return true;
   return [claims[rule.claim] ?? []].flat().some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
 }
-function variablesFor(claims, placed) {
+function sessionFor(claims, placed) {
   const known = placed && !hidesList(placed, "claimPropagations") ? placed.trust : void 0;
   const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
   const domain = placed?.trust.domainOcid ?? "";
+  return {
+    stage: "session",
+    claims: propagate(names, claims),
+    subject: claims.sub === void 0 ? void 0 : asText(claims.sub),
+    domainOcid: domain === "" || hasPlaceholder(domain) ? void 0 : domain
+  };
+}
+function variablesOf({ claims, subject, domainOcid }) {
   const principal = new Map([
     ["type", PRINCIPAL_TYPE],
     ["id", UNKNOWN],
-    ["domain.id", domain === "" || hasPlaceholder(domain) ? UNKNOWN : domain],
-    ["name", claims.sub === void 0 ? UNKNOWN : asText(claims.sub)],
-    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value])
+    ["domain.id", domainOcid ?? UNKNOWN],
+    ["name", subject ?? UNKNOWN],
+    ...Object.entries(claims).map(([name, value]) => [name.toLowerCase(), value])
   ]);
   return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
 }
-function simulateGrant({ effect, where }, lookup) {
-  const { result, reasons } = evaluate(where, lookup);
+function simulateGrant(grant, lookup) {
+  const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf) => {
     const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
     if (actual === UNKNOWN) return formatLeaf(leaf);
     return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
-  return { effect, result, reasons: reasons.map(explain) };
-}
-
-// src/iam/policy.ts
-var VERBS = ["inspect", "read", "use", "manage"];
-var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
-function parseGrant(statement) {
-  const reader = new StatementReader(statement);
-  try {
-    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
-    if (effect === "define") return readDefinition(reader);
-    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
-    const subject = reader.takeUntil("to", "{", "of");
-    if (reader.next === "of") reader.takeUntil("to", "{");
-    reader.skip("to");
-    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
-      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
-    }
-    const access = reader.takeUntil("in");
-    const location = readLocation(reader, isEndorse);
-    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
-    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
-    return { effect, subject, access, location, where };
-  } catch (error) {
-    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
-    throw error;
-  }
-}
-function readDefinition(reader) {
-  const subject = reader.takeUntil("as");
-  reader.take();
-  const location = [reader.take(NAME, "an OCID").toLowerCase()];
-  reader.take(/^$/, "the end of the statement");
-  return { effect: "define", subject, access: [], location, where: void 0 };
-}
-function readLocation(reader, mayBeElsewhere) {
-  reader.take(/^in$/i, '"in"');
-  const start = reader.taken.length;
-  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
-  if (kind === "compartment") {
-    reader.skip("id");
-    reader.take(NAME, "a compartment");
-    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
-  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
-    reader.take(NAME, "a tenancy");
-  }
-  return reader.taken.slice(start).map((word) => word.toLowerCase());
+  return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
 }
 
 // src/check/rules/grant.ts
@@ -1907,7 +3572,13 @@ function checkStatement(statement, context) {
   if (unreadable && "problem" in unreadable && !isOpen)
     return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
-  return { ...result(isHidden ? "not-checked" : "federated", problems), isUnderstood: true, grant, holders };
+  return {
+    ...result(isHidden ? "not-checked" : "federated", problems),
+    isUnderstood: true,
+    grant,
+    holders,
+    describedRepository: statement.describedRepository
+  };
 }
 function groupsIn(text) {
   const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
@@ -2064,7 +3735,6 @@ function checkValidations(trust, isGitHub, report) {
 }
 
 // src/check/judge.ts
-var EVERY_JOB = "Every job that a trust admits";
 function judge2(reading, { issuer, claims, acceptances }) {
   const { found } = reading;
   const trusts = found.trusts.filter(
@@ -2076,7 +3746,7 @@ function judge2(reading, { issuer, claims, acceptances }) {
       `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`
     );
   }
-  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.iss));
+  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
   const unread = [...reading.named].filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
@@ -2101,23 +3771,13 @@ function judge2(reading, { issuer, claims, acceptances }) {
     statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
     findings: ["error", "warning", "note"].flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
-    access: checked.flatMap(accessOf),
+    access: listAccess(checked),
     linksNotFollowed: reading.links,
     claims: simulated?.simulation
   };
 }
 function countOf({ findings }, severity) {
   return findings.filter((one) => one.severity === severity).length;
-}
-function accessOf({ grant, holders, place: { file, line, policy } }) {
-  if (grant === void 0) return [];
-  const what = `${grant.access.join(" ")} in ${grant.location.join(" ")}`.replaceAll(" ,", ",");
-  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === "admit" ? ", of another tenancy" : ""}`);
-  return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
-}
-function nameOf(holder) {
-  if (holder === void 0) return EVERY_JOB;
-  return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
 }
 
 // src/check/question.ts
@@ -2128,8 +3788,8 @@ function readQuestion(inputs) {
 }
 
 // src/check/reports/sarif.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path3 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
 var import_node_url = require("node:url");
 
 // src/check/reports/text.ts
@@ -2191,27 +3851,24 @@ function findingLines(same2) {
   ];
 }
 function accessTable({ access }) {
-  return [...groupBy(access, ({ who }) => who)].sort(([a], [b]) => Number(b === EVERY_JOB) - Number(a === EVERY_JOB) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+  const label = ({ who, repository, limits }) => `${who}${repository ? ` (${repository})` : ""}${limits.length > 0 ? `, if ${limits.join(" and ")}` : ""}`;
+  return [...groupBy(access, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 function accessLines(report) {
   const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
   if (rows.length === 0) return [];
-  return [
-    ["Who gets what, at most (a statement's other conditions may narrow it):", "heading"],
-    ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]),
-    [""]
-  ];
+  return [["Who gets what:", "heading"], ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]), [""]];
 }
 function cut(items, most) {
   return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
 }
-function simulationLines({ trust, statements }) {
+function simulationLines({ stage, trust, statements }) {
   return [
     "With these claims:",
-    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : "  No trust was given, so every claim counts as propagated.",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.",
     ...statements.map((one) => {
-      const does = `${one.effect === "deny" ? "denies" : "grants"} access`;
-      const result = { passes: does, fails: "fails on ", depends: `${does} if ` }[one.result];
+      const does = `${one.effect === "deny" ? "denies" : "grants"} "${one.access}"`;
+      const result = { passes: does, fails: `"${one.access}" fails on `, depends: `${does} if ` }[one.result];
       return `  ${at(one)}${one.line === void 0 ? `, ${one.policy}` : ""}: ${result}${one.reasons.join("; ")}`;
     })
   ];
@@ -2219,8 +3876,8 @@ function simulationLines({ trust, statements }) {
 
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
-  const path = (0, import_node_path3.relative)(".", file);
-  return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
+  const path = (0, import_node_path7.relative)(".", file);
+  return path.startsWith(`..${import_node_path7.sep}`) || (0, import_node_path7.isAbsolute)(path) ? void 0 : path.split(import_node_path7.sep).join("/");
 }
 function writeSarif(file, { findings, accepted }) {
   const rules = Object.entries(RULES).map(([id, level]) => ({
@@ -2228,17 +3885,17 @@ function writeSarif(file, { findings, accepted }) {
     defaultConfiguration: { level },
     helpUri: docsUrl("check.md#rules")
   }));
-  const run9 = {
+  const run10 = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
     results: [...findings, ...accepted].map(resultOf)
   };
-  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run9] };
-  (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
-  (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run10] };
+  (0, import_node_fs7.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true });
+  (0, import_node_fs7.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
 }
 function resultOf(item) {
-  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path3.resolve)(item.file)).href;
+  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path7.resolve)(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
   return {
     ruleId: item.rule,
@@ -2250,95 +3907,6 @@ function resultOf(item) {
       suppressions: [{ kind: item.acceptedBy === "comment" ? "inSource" : "external", justification: item.reason }]
     }
   };
-}
-
-// node_modules/jose/dist/webapi/lib/buffer_utils.js
-var encoder = new TextEncoder();
-var decoder = new TextDecoder();
-var strictDecoder = new TextDecoder("utf-8", { fatal: true });
-var UINT32_RANGE = 2 ** 32;
-function decodeBase64(encoded, url = false) {
-  if (Uint8Array.fromBase64)
-    return Uint8Array.fromBase64(encoded, { alphabet: url ? "base64url" : "base64" });
-  if (url) {
-    if (encoded.includes("+") || encoded.includes("/"))
-      throw new TypeError("Invalid base64url");
-    encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
-  }
-  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++)
-    bytes[i] = binary.charCodeAt(i);
-  return bytes;
-}
-
-// node_modules/jose/dist/webapi/util/base64url.js
-var invalid = "The input to be decoded is not correctly encoded.";
-function decode(input) {
-  try {
-    return decodeBase64(typeof input == "string" ? input : decoder.decode(input), true);
-  } catch (cause) {
-    throw new TypeError(invalid, { cause });
-  }
-}
-
-// node_modules/jose/dist/webapi/util/errors.js
-var JOSEError = class extends Error {
-  static code = "ERR_JOSE_GENERIC";
-  code = "ERR_JOSE_GENERIC";
-  constructor(message, options) {
-    super(message, options), this.name = this.constructor.name, Error.captureStackTrace?.(this, this.constructor);
-  }
-};
-var JWTInvalid = class extends JOSEError {
-  static code = "ERR_JWT_INVALID";
-  code = "ERR_JWT_INVALID";
-};
-
-// node_modules/jose/dist/webapi/lib/validate.js
-function isObject2(input) {
-  if (typeof input != "object" || input === null || Object.prototype.toString.call(input) !== "[object Object]")
-    return false;
-  const prototype = Object.getPrototypeOf(input);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-// node_modules/jose/dist/webapi/util/decode_jwt.js
-function decodeJwt(jwt) {
-  if (typeof jwt != "string")
-    throw new JWTInvalid("JWTs must use Compact JWS serialization, JWT must be a string");
-  const { 1: encodedPayload, length } = jwt.split(".");
-  if (length === 5)
-    throw new JWTInvalid("Only JWTs using Compact JWS serialization can be decoded");
-  if (length !== 3)
-    throw new JWTInvalid("Invalid JWT");
-  if (!encodedPayload)
-    throw new JWTInvalid("JWTs must contain a payload");
-  let claimsSetBytes;
-  try {
-    claimsSetBytes = decode(encodedPayload);
-  } catch (cause) {
-    throw new JWTInvalid("Failed to base64url decode the payload", { cause });
-  }
-  let claimsSet;
-  try {
-    claimsSet = JSON.parse(strictDecoder.decode(claimsSetBytes));
-  } catch (cause) {
-    throw new JWTInvalid("Failed to parse the decoded payload as JSON", { cause });
-  }
-  if (!isObject2(claimsSet))
-    throw new JWTInvalid("Invalid JWT Claims Set");
-  return claimsSet;
-}
-
-// src/federation/jwt.ts
-function readJwt(text) {
-  protect(text);
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
-  try {
-    return { text, claims: decodeJwt(text) };
-  } catch {
-    return void 0;
-  }
 }
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
@@ -3346,11 +4914,11 @@ function itemsOf(node) {
 function textOf(node) {
   return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
 }
-function plainValue({ value }, depth, edit = (text) => text) {
+function plainValue2({ value }, depth, edit = (text) => text) {
   if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
   if (depth === 0) return null;
-  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
-  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
+  if (Array.isArray(value)) return value.map((item) => plainValue2(item, depth - 1, edit));
+  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue2(item, depth - 1, edit)]));
 }
 var Harvester = class {
   visited = /* @__PURE__ */ new Set();
@@ -3410,7 +4978,7 @@ var Harvester = class {
   }
 };
 function placeTrust(node) {
-  const fields = plainValue(node, 3, withPlainPlaceholders);
+  const fields = plainValue2(node, 3, withPlainPlaceholders);
   const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
   const trust = readTrust(fields);
   const endpoint = textOf(member(node, "idcsEndpoint"));
@@ -3481,32 +5049,51 @@ function documentsIn(text) {
 function parsePlainJson(text, name) {
   const [document, second] = parseJson(text, name);
   if (second) throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
-  return document && plainValue(document, MAX_DEPTH);
+  return document && plainValue2(document, MAX_DEPTH);
 }
 
 // src/check/sources/claims-file.ts
-function readClaimsFile(path) {
-  const name = "The file of --claims";
-  const text = readTextFile(path, name, MAX_SECRET_BYTES);
+function readJobClaims(inputs) {
+  const given = readText(inputs, "claims");
+  if (given === void 0) return void 0;
+  if (given.startsWith("{")) return parseClaims(given, "The value of --claims");
+  if (/^eyJ[\w-]+\.[\w-]+\./.test(given))
+    throw badInput(
+      "--claims",
+      'is a token, which other processes can see there. Give a file that holds it, or "-" for stdin.'
+    );
+  const [path, name] = [given === "-" ? "/dev/stdin" : readPath(inputs, "claims") ?? "", "The file of --claims"];
+  return parseClaims(readTextFile(path, name, MAX_SECRET_BYTES), name);
+}
+function parseClaims(text, name) {
   const read = looksLikeJson(text) ? parsePlainJson(text, name) : text;
-  const token = isObject(read) ? read.value : read;
-  const claims = typeof token === "string" ? readJwt(clean(token).replace(/\s+/g, ""))?.claims : read;
-  if (!isObject(claims))
-    throw badFile(name, "holds neither a JWT nor a JSON object. Give the OIDC token or its claims.");
-  if (Object.keys(claims).some((claim) => /^(var_)?ext_/.test(claim))) {
+  const inner = isObject(read) ? read.value ?? read.claims ?? read : read;
+  const claims = typeof inner === "string" ? readJwt(clean(inner).replace(/\s+/g, ""))?.claims : inner;
+  if (!isObject(claims)) {
     throw badFile(
       name,
-      "holds an RPST's claims (ext_...). Give those of the OIDC token, which is what a trust judges."
+      "is neither a token nor a JSON object. Give the login's output claims, its token-file, or the job's OIDC token."
     );
   }
-  return claims;
+  if (claims.ptype === "user")
+    throw badFile(
+      name,
+      "is a UPST, whose access comes from its user's groups and not from claims. Read those groups' policies."
+    );
+  if (!Object.keys(claims).some((claim) => /^(ext_|var_|ptype$)/.test(claim))) return { stage: "oidc", claims };
+  return {
+    stage: "session",
+    claims: propagatedClaims(claims),
+    subject: asString(claims.var_name),
+    domainOcid: asString(claims["var_domain.id"])
+  };
 }
 
 // src/api/admin.ts
 var TRUSTS = "IdentityPropagationTrusts";
 var APPS = "Apps";
-var SERVICE = "The identity domain's admin API";
-var PAGE_SIZE2 = 50;
+var SERVICE3 = "The identity domain's admin API";
+var PAGE_SIZE3 = 50;
 function bearer(token) {
   protect(token);
   return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
@@ -3546,13 +5133,13 @@ var AdminApi = class {
     while (true) {
       const page = await this.call(
         "GET",
-        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE2}${filter}${sets}`
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE3}${filter}${sets}`
       );
       const found = asArray(page.Resources).filter(isObject);
       resources.push(...found);
       if (resources.length >= Number(page.totalResults)) return resources;
       if (found.length === 0 || typeof page.totalResults !== "number") {
-        throw new Failure("unexpected-reply", `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+        throw new Failure("unexpected-reply", `${SERVICE3} did not send a whole list of ${collection}. Run again.`);
       }
     }
   }
@@ -3562,17 +5149,29 @@ var AdminApi = class {
     const headers = body ? { "content-type": "application/json" } : {};
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE, url, prepare, once: once5 }, this.newTask());
+    const reply = await send({ service: SERVICE3, url, prepare, once: once5 }, this.newTask());
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
     if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
-    return readJson(reply, SERVICE);
+    return readJson(reply, SERVICE3);
   }
 };
 function refusal(what, reply) {
-  const body = reply.body === "" ? {} : readJson(reply, SERVICE);
+  const body = reply.body === "" ? {} : readJson(reply, SERVICE3);
   const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Correct what OCI names. It is safe to run the command again.";
   const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
   return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
+}
+
+// src/iam/setup-mark.ts
+var MARK = "Managed by oci-rpst setup";
+function isMarked({ description }) {
+  return asText(description ?? "").startsWith(MARK);
+}
+function isSetupPolicy(policy) {
+  return isMarked(policy) || /^github-/.test(policy.name) && /^GitHub Actions in [\w-]+\/[\w.-]+$/.test(policy.description);
+}
+function describedRepository({ description }) {
+  return new RegExp(`^(?:${MARK}, for|GitHub Actions in) ([\\w-]+/[\\w.-]+)$`).exec(description)?.[1];
 }
 
 // src/check/sources/live.ts
@@ -3600,12 +5199,19 @@ function readDomainGroups(api, found) {
     for (const group of await api.list("DynamicResourceGroups")) addGroup(group, found);
   });
 }
-async function readTenancy(api, found, progress) {
+async function readTenancy2(api, found, progress) {
   for (const { compartment, policies, refusal: refusal2 } of await api.allPolicies(progress)) {
     const file = `compartment ${quote(compartment.name)}`;
     if (refusal2) found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal2.message}`));
-    for (const { name, statements } of policies) {
-      for (const text of statements) found.statements.push({ file, line: 0, policy: name, keepsLines: false, text });
+    for (const policy of policies) {
+      const place = {
+        file,
+        line: 0,
+        policy: policy.name,
+        describedRepository: describedRepository(policy),
+        keepsLines: false
+      };
+      for (const text of policy.statements) found.statements.push({ ...place, text });
     }
   }
   await orSayUnread("dynamic groups", found, async () => {
@@ -3630,8 +5236,8 @@ async function orSayUnread(what, found, read) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path10 = require("node:path");
 
 // src/check/sources/terraform/expression.ts
 function attributeOf(body, name) {
@@ -4070,7 +5676,7 @@ ${statement.text}`;
 };
 
 // src/check/sources/terraform/module.ts
-var import_node_path4 = require("node:path");
+var import_node_path8 = require("node:path");
 
 // src/check/sources/terraform/functions.ts
 var isUnknown = (node) => isPlaceholder(node?.value);
@@ -4376,10 +5982,10 @@ function definitionsIn(files) {
     if (type !== "locals" || body.kind !== "object") continue;
     for (const [key, value] of body.entries) if (key.kind === "literal") define(`local.${key.value}`, value);
   }
-  const order = ({ name }) => (0, import_node_path4.basename)(name).startsWith("terraform.") ? 0 : AUTOMATIC.test(name) ? 1 : 2;
+  const order = ({ name }) => (0, import_node_path8.basename)(name).startsWith("terraform.") ? 0 : AUTOMATIC.test(name) ? 1 : 2;
   for (const { name, blocks } of files.toSorted((a, b) => order(a) - order(b))) {
     for (const { labels, body } of blocks.filter(({ type }) => type === "")) {
-      if (AUTOMATIC.test((0, import_node_path4.basename)(name))) define(`var.${labels[0]}`, body);
+      if (AUTOMATIC.test((0, import_node_path8.basename)(name))) define(`var.${labels[0]}`, body);
       else definitions.delete(`var.${labels[0]}`);
     }
   }
@@ -4422,8 +6028,8 @@ function proseIn(nodes) {
 }
 
 // src/check/sources/walk.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path9 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
@@ -4445,8 +6051,8 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path5.join)(folder, entry.name);
+      for (const entry of (0, import_node_fs8.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path9.join)(folder, entry.name);
         if (entry.isSymbolicLink()) walk.links.push(path);
         else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
         else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
@@ -4458,16 +6064,16 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs8.existsSync)((0, import_node_path9.join)(path, file)));
 }
 var chunk = Buffer.alloc(1024 * 1024);
 var OVERLAP = 4096;
 function mayHoldPolicy(path) {
   let descriptor;
   try {
-    descriptor = (0, import_node_fs3.openSync)(path, "r");
+    descriptor = (0, import_node_fs8.openSync)(path, "r");
     for (let position = 0; ; position += chunk.length - OVERLAP) {
-      const length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const length = (0, import_node_fs8.readSync)(descriptor, chunk, 0, chunk.length, position);
       const text = chunk.toString("latin1", 0, length);
       if (text.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(text)) return false;
       if (HINT.test(
@@ -4479,7 +6085,7 @@ function mayHoldPolicy(path) {
   } catch {
     return true;
   } finally {
-    if (descriptor !== void 0) (0, import_node_fs3.closeSync)(descriptor);
+    if (descriptor !== void 0) (0, import_node_fs8.closeSync)(descriptor);
   }
 }
 
@@ -4491,7 +6097,7 @@ async function readPaths(targets) {
   const modules = /* @__PURE__ */ new Map();
   for (const source of listSources(targets, reading)) {
     if (TERRAFORM_FILE.test(source.name)) {
-      const folder = (0, import_node_path6.resolve)((0, import_node_path6.dirname)(source.name));
+      const folder = (0, import_node_path10.resolve)((0, import_node_path10.dirname)(source.name));
       modules.set(folder, [...modules.get(folder) ?? [], source]);
     } else if (source.target || mayHoldPolicy(source.name)) {
       await attempt2([source], reading, () => readFile(source, reading));
@@ -4512,19 +6118,19 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf2(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path6.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path6.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path10.resolve)(name), { name, target });
       continue;
     }
     const walk = walkFolder(name);
     for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path6.resolve)(file))) sources.set((0, import_node_path6.resolve)(file), { name: file });
+    for (const file of walk.files) if (!sources.has((0, import_node_path10.resolve)(file))) sources.set((0, import_node_path10.resolve)(file), { name: file });
     for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
   }
   return [...sources.values()];
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs4.statSync)(path).isDirectory();
+    return (0, import_node_fs9.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -4565,13 +6171,13 @@ async function readFile({ name, target }, reading) {
   readModule([{ name, size: text.length, blocks: await parseTerraform(text, name), isWanted: true }], reading.found);
 }
 async function readTerraform(sources, reading) {
-  const folder = (0, import_node_path6.dirname)(sources[0]?.name ?? "");
-  const wanted = new Set(sources.map(({ name }) => (0, import_node_path6.resolve)(name)));
-  const beside = isFolder(folder) ? (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true }) : [];
-  const others = beside.filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has((0, import_node_path6.resolve)(folder, entry.name))).map((entry) => ({ name: (0, import_node_path6.join)(folder, entry.name) }));
+  const folder = (0, import_node_path10.dirname)(sources[0]?.name ?? "");
+  const wanted = new Set(sources.map(({ name }) => (0, import_node_path10.resolve)(name)));
+  const beside = isFolder(folder) ? (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true }) : [];
+  const others = beside.filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has((0, import_node_path10.resolve)(folder, entry.name))).map((entry) => ({ name: (0, import_node_path10.join)(folder, entry.name) }));
   const files = [];
   for (const { name, target } of [...sources, ...others]) {
-    const isWanted = wanted.has((0, import_node_path6.resolve)(name));
+    const isWanted = wanted.has((0, import_node_path10.resolve)(name));
     try {
       const text = textIn(name);
       files.push({ name, size: text.length, blocks: await parseTerraform(withoutFences(text), name), isWanted });
@@ -4583,173 +6189,6 @@ async function readTerraform(sources, reading) {
     }
   }
   readModule(files, reading.found);
-}
-
-// src/federation/domain-url.ts
-var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
-function readDomainUrl(inputs) {
-  const text = requireLine(inputs, "domain-url", REMEDY);
-  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
-  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
-  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
-  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
-  const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
-  const url = URL.canParse(address) ? new URL(address) : void 0;
-  if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
-    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
-  }
-  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
-  return url.origin;
-}
-
-// src/federation/duration.ts
-var UNIT_SECONDS = [
-  [/^(d|days?)$/, 86400],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(m|mins?|minutes?)$/, 60],
-  [/^(s|secs?|seconds?)$/, 1]
-];
-var BARE_NUMBER = /^\d*\.?\d+$/;
-var MAX_SESSION_MINUTES = 720;
-var MAX_TIMEOUT_SECONDS = 3600;
-function parseSeconds(text, bareUnit) {
-  if (text.length > 64) return void 0;
-  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
-  let rest = text.toLowerCase().replace(/^pt/, "");
-  let seconds = 0;
-  let previousUnit = Number.POSITIVE_INFINITY;
-  do {
-    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
-    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
-    if (unit === void 0 || unit >= previousUnit) return void 0;
-    seconds += Number(amount) * unit;
-    previousUnit = unit;
-    rest = rest.slice(part.length);
-  } while (rest !== "");
-  return Math.round(seconds * 1e3) / 1e3;
-}
-function parseSessionMinutes(text) {
-  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
-  const seconds = parseSeconds(text, 60);
-  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
-  const minutes = seconds / 60;
-  if (minutes > MAX_SESSION_MINUTES) {
-    const meant = Math.round(minutes / 60);
-    throw refuse(
-      BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
-    );
-  }
-  if (minutes < 1 || !Number.isInteger(minutes)) {
-    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
-  }
-  return minutes;
-}
-function parseTimeoutSeconds(text) {
-  const seconds = parseSeconds(text, 1);
-  if (seconds === void 0 || seconds < 1 || seconds > MAX_TIMEOUT_SECONDS) {
-    throw badInput("timeout", `is ${quote(text)}. Write seconds (90) or units (30s, 5m), from 1s to 1h.`);
-  }
-  return seconds;
-}
-
-// src/federation/region.ts
-var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
-function readRegion(inputs, domainUrl = "") {
-  const text = readLine(inputs, "region");
-  return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
-}
-function parseRegion(text, source) {
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
-  if (!REGION_ID.test(id)) {
-    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
-  }
-  return id;
-}
-function regionInUrl(domainUrl) {
-  const named = /\.identity\.([^.]+)\.oci\./.exec(domainUrl)?.[1];
-  return named && REGION_ID.test(named) ? named : void 0;
-}
-function warnOfMisspeltRegion(region, log2) {
-  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
-  const meant = nearest(region, Object.keys(REGION_KEYS));
-  if (meant)
-    log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
-}
-function registryHosts(region, tenancy) {
-  const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
-  return [serviceHost("ocir", region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];
-}
-
-// src/federation/settings.ts
-var DEFAULT_AUDIENCE = "https://cloud.oracle.com";
-var DEFAULT_SESSION_MINUTES = 60;
-var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
-var CLIENT_AUTHS = ["secret", "instance-principal"];
-var TOKEN_TYPES = ["rpst", "upst"];
-function readSettings(inputs, remedies) {
-  protectInput(inputs, "client-secret");
-  const clientAuth = readChoice(inputs, "client-auth", CLIENT_AUTHS);
-  const needsClient = clientAuth === "secret";
-  refuseMissing(inputs, needsClient, remedies);
-  const domainUrl = readDomainUrl(inputs);
-  const clientId = needsClient ? readClientId(inputs, "client-id") : readLine(inputs, "client-id") ?? "";
-  const clientSecret = readLine(inputs, "client-secret") ?? "";
-  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, "region", remedies.setting);
-  return {
-    domainUrl,
-    clientAuth,
-    clientId,
-    clientSecret,
-    resType: readLine(inputs, "res-type"),
-    region,
-    sessionMinutes: parseSessionMinutes(readLine(inputs, "session-duration") ?? `${DEFAULT_SESSION_MINUTES}`),
-    audience: readLine(inputs, "audience") ?? DEFAULT_AUDIENCE,
-    tokenType: readChoice(inputs, "token-type", TOKEN_TYPES),
-    tenancy: readTenancy2(inputs),
-    timeoutSeconds: readTimeout(inputs)
-  };
-}
-var WANTED = {
-  "domain-url": `the identity domain's "Domain URL"`,
-  "client-id": 'the "Client ID" of the confidential app',
-  "client-secret": "that app's secret",
-  region: "an id such as us-ashburn-1, unless domain-url names one",
-  "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
-};
-function refuseMissing(inputs, needsClient, remedies) {
-  const isEmpty = (name) => readText(inputs, name) === void 0;
-  const excused = [
-    ...needsClient ? [] : ["client-id", "client-secret"],
-    ...regionInUrl(inputs("domain-url").toLowerCase()) ? ["region"] : [],
-    ...readChoice(inputs, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
-  ];
-  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
-  const names = missing.map(([name]) => name);
-  if (names.every((name) => name === "res-type")) return;
-  const lacksSecret = names.includes("client-secret");
-  throw new Failure(
-    lacksSecret ? "secret-empty" : "bad-input",
-    `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
-    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
-  );
-}
-function readTimeout(inputs) {
-  return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
-}
-function readClientId(inputs, name) {
-  const remedy = 'Give the "Client ID" of the confidential app';
-  const clientId = requireLine(inputs, name, `${remedy}.`);
-  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
-  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
-  return clientId;
-}
-function readTenancy2(inputs) {
-  const tenancy = readLine(inputs, "tenancy");
-  if (tenancy !== void 0 && !TENANCY_OCID.test(tenancy.toLowerCase())) {
-    throw badInput("tenancy", `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);
-  }
-  return tenancy?.toLowerCase();
 }
 
 // src/setup/domains.ts
@@ -4787,248 +6226,6 @@ async function onlyDomain(api, log2) {
     "The tenancy does not show exactly one identity domain. Choose one with --domain-url.",
     { details }
   );
-}
-
-// src/cli/oci-profile.ts
-var import_node_crypto2 = require("node:crypto");
-var import_node_fs5 = require("node:fs");
-
-// src/handoff/profiles/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf3(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
-}
-function withoutOurSections(text) {
-  return text.replace(BLOCK, "\n");
-}
-function theirSectionNames(text) {
-  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
-}
-function readProfiles(text) {
-  const profiles = /* @__PURE__ */ new Map();
-  let values = /* @__PURE__ */ new Map();
-  for (const line of text.split("\n")) {
-    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
-    if (name === void 0) continue;
-    values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
-  }
-  return profiles;
-}
-function addSection(text, { name, owner, created, values }) {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = [
-    `# oci-rpst begin ${owner}`,
-    `[${name}]`,
-    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
-    ...created === void 0 ? [] : [`# created ${created}`],
-    "# oci-rpst end"
-  ];
-  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
-  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
-}
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
-}
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf3(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf3(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
-}
-function toBytes(text) {
-  return Buffer.from(text).toString("latin1");
-}
-function fromBytes(text) {
-  return Buffer.from(text, "latin1").toString();
-}
-
-// src/cli/oci-profile.ts
-function readOciProfile(inputs) {
-  const name = readLine(inputs, "oci-profile");
-  if (name === void 0) return void 0;
-  const given = readPath(inputs, "oci-config-file");
-  const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
-  if (!(0, import_node_fs5.existsSync)(file)) {
-    throw badFile(
-      file,
-      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.'
-    );
-  }
-  const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
-  const own = profiles.get(name);
-  if (own === void 0)
-    throw badFile(
-      file,
-      `has no profile ${quote(name)}. Its profiles are: ${[...profiles.keys()].join(", ") || "none"}.`
-    );
-  const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
-  const get2 = (key2) => {
-    const value = plainValue2(values.get(key2) ?? "");
-    if (!value) throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
-    return value;
-  };
-  const content = (key2) => protect(clean(readTextFile(expandPath(get2(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
-  const isSession = Boolean((own.has("key_file") || own.has("user") ? own : values).get("security_token_file"));
-  const key = {
-    privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
-    keyId: isSession ? `ST$${content("security_token_file")}` : `${get2("tenancy")}/${get2("user")}/${get2("fingerprint")}`
-  };
-  return {
-    key,
-    signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
-    region: () => values.get("region") ? parseRegion(get2("region"), "The profile's region") : void 0,
-    cliFlags: [
-      ...given ? ["--config-file", given] : [],
-      "--profile",
-      name,
-      "--auth",
-      isSession ? "security_token" : "api_key"
-    ]
-  };
-}
-function plainValue2(value) {
-  return value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2");
-}
-function decryptKey(pem, passphrase) {
-  try {
-    return protect((0, import_node_crypto2.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
-  } catch {
-    throw badFile(
-      "The profile's key_file",
-      "is no RSA private key in PEM, or pass_phrase does not open it. Check both."
-    );
-  }
-}
-
-// src/cli/command.ts
-var import_node_util = require("node:util");
-var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
-function variableFor(flag) {
-  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
-}
-function parseArguments(command, args) {
-  const options = Object.fromEntries(
-    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
-  );
-  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
-  const given = /* @__PURE__ */ new Map();
-  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
-  const paths = [];
-  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === "option-terminator" && command.takesCommand)
-      return { inputs, rest: args.slice(token.index + 1) };
-    if (token.kind !== "option" && command.takesPaths) {
-      if (token.kind === "positional") paths.push(token.value);
-      continue;
-    }
-    if (token.kind !== "option") {
-      throw usage(
-        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? "")}`
-      );
-    }
-    const { name, rawName, value, inlineValue } = token;
-    if (SECRET_FLAGS.includes(name)) {
-      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
-    }
-    if (!Object.hasOwn(options, name)) {
-      const known = Object.keys(options);
-      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
-      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
-    }
-    if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
-    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
-      throw usage(`${rawName} needs a value.`);
-    }
-    if (value?.trim() === "" && command.neverEmpty?.includes(name))
-      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
-    given.set(name, given.has(name) ? `${given.get(name)}
-${value}` : value ?? "true");
-  }
-  return { inputs, rest: paths };
-}
-function adviceOnStrayArgument({ takesCommand, flags }, argument) {
-  if (takesCommand) return 'Put "--" before the command to run.';
-  if ("repository" in flags && argument.includes("/")) return "If it is the repository, put --repository before it.";
-  return "If it is part of a value that has spaces, put that value in quotes.";
-}
-function formatHelp({ name, usage, summary, flags, notes }) {
-  const rows = Object.entries(flags).map(
-    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
-  );
-  return `${summary}
-
-Usage: oci-rpst ${name} ${usage}
-
-${rows.join("\n")}
-
-Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
-${notes}`;
-}
-
-// src/cli/secret-file.ts
-function readSecret(inputs, name) {
-  const path = secretPath(inputs, name);
-  if (path === void 0) protectInput(inputs, name);
-  if (path === void 0) return readText(inputs, name);
-  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
-  protectInput(() => content, name);
-  const secret = readText(() => content, name);
-  if (secret === void 0) throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
-  return secret;
-}
-function secretPath(inputs, name) {
-  if (readLine(inputs, `${name}-file`) === void 0) return void 0;
-  if (inputs(name).trim() !== "") {
-    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
-  }
-  return readPath(inputs, `${name}-file`);
-}
-
-// src/cli/terminal.ts
-var log = {
-  info: (message) => void process.stderr.write(`${printable(message)}
-`),
-  warn: (message) => log.info(`warning: ${message}`)
-};
-function printError(error) {
-  process.stderr.write(`error: ${describeFailure(error)}
-`);
-}
-function print(text) {
-  process.stdout.write(`${text}
-`);
-}
-function printJson(value) {
-  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
-}
-function printResult(result, errors) {
-  if (typeof result === "string") print(result);
-  else printJson(result);
-  for (const error of errors) printError(error);
-  return errors.length > 0 ? 1 : 0;
-}
-function hasColour() {
-  return process.stdout.isTTY === true && process.stdout.hasColors();
-}
-function showProgress(text) {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1B[K${text}`);
 }
 
 // src/cli/admin-access.ts
@@ -5109,7 +6306,7 @@ var check = {
   flags: {
     policy: ["A file that must hold statements; can be repeated", "FILE"],
     trust: ["A file that must hold a trust; can be repeated", "FILE"],
-    claims: ["Say whether a job would pass: its OIDC token, or its claims as JSON", "FILE"],
+    claims: ["Say what a job would get: the login's claims output, or a file with its token", "JSON|FILE"],
     issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", "URL"],
     "tenancy-policies": ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     "domain-url": ["Read the trusts from this identity domain", "URL"],
@@ -5129,14 +6326,10 @@ Examples:
   terraform show -json plan.out | oci-rpst check -
   oci-rpst check --policy policy.txt --trust trust.json --claims claims.json
   oci-rpst check --tenancy-policies --domain-url "$DOMAIN_URL" --oci-profile DEFAULT`,
-  run
+  run: run2
 };
-async function run(inputs, paths) {
-  const [json, sarifFile, claimsFile] = [
-    readFlag(inputs, "json"),
-    readPath(inputs, "sarif-file"),
-    readPath(inputs, "claims")
-  ];
+async function run2(inputs, paths) {
+  const [json, sarifFile] = [readFlag(inputs, "json"), readPath(inputs, "sarif-file")];
   if (paths.includes("")) throw badInput("A path", "is empty. Check the variable that gives it.");
   const targets = [
     ...paths.map((path) => ({ path })),
@@ -5144,7 +6337,7 @@ async function run(inputs, paths) {
   ];
   const question = {
     ...readQuestion(inputs),
-    claims: claimsFile === void 0 ? void 0 : readClaimsFile(claimsFile)
+    claims: readJobClaims(inputs)
   };
   const reading = await readPaths(targets);
   await readLive(inputs, targets, reading.found);
@@ -5169,7 +6362,7 @@ async function readLive(inputs, targets, found) {
     if (!profile)
       throw badInput("--tenancy-policies", "needs --oci-profile, since that API takes only signatures. Add it.");
     const progress = (done, all) => showProgress(`Read ${done} of ${all} compartments`);
-    await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(
+    await readTenancy2(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(
       () => showProgress("")
     );
   }
@@ -5188,84 +6381,38 @@ async function readLive(inputs, targets, found) {
 }
 
 // src/cli/exec.ts
-var import_node_child_process = require("node:child_process");
+var import_node_child_process2 = require("node:child_process");
 var import_node_events3 = require("node:events");
 var import_node_fs21 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs15 = require("node:fs");
+var import_node_path16 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
-
-// src/handoff/files.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
-var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
-var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
-var DEAD_AFTER_MS = 10 * 6e4;
-function filesIn(folder) {
-  return {
-    token: (0, import_node_path7.join)(folder, "token"),
-    key: (0, import_node_path7.join)(folder, "key.pem"),
-    config: (0, import_node_path7.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path7.join)(folder, "docker.json"),
-    renewal: (0, import_node_path7.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path7.join)(folder, "footprint.json"),
-    previous: (0, import_node_path7.join)(folder, "previous-variables.json")
-  };
-}
-function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs6.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  return (0, import_node_fs6.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path7.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
-}
-function isSameJob(folder, other) {
-  return (0, import_node_path7.dirname)(folder) === (0, import_node_path7.dirname)(other);
-}
-function expiryOf(token) {
-  return Number(claimsOf(token).exp) * 1e3;
-}
-function claimsOf(token) {
-  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
-}
-function isDead(folder) {
-  try {
-    return Date.now() > expiryOf((0, import_node_fs6.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
-  }
-}
-function readIfThere(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs6.readFileSync)(file, encoding);
-  } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
-    throw error;
-  }
-}
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/handoff/mirror.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path11 = require("node:path");
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs7.mkdirSync)(mirror, { mode: 448 });
+  (0, import_node_fs10.mkdirSync)(mirror, { mode: 448 });
   for (const original of originals) {
     ifPossible(() => {
-      for (const name of (0, import_node_fs7.readdirSync)(original).filter((entry) => !own.test(entry))) {
-        const target = (0, import_node_path8.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs7.symlinkSync)(target, (0, import_node_path8.join)(mirror, name), (0, import_node_fs7.statSync)(target).isDirectory() ? "junction" : "file"));
+      for (const name of (0, import_node_fs10.readdirSync)(original).filter((entry) => !own.test(entry))) {
+        const target = (0, import_node_path11.resolve)(original, name);
+        ifPossible(() => (0, import_node_fs10.symlinkSync)(target, (0, import_node_path11.join)(mirror, name), (0, import_node_fs10.statSync)(target).isDirectory() ? "junction" : "file"));
       }
     });
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs7.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs7.unlinkSync)((0, import_node_path8.join)(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks((0, import_node_path8.join)(folder, entry.name));
+  for (const entry of (0, import_node_fs10.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs10.unlinkSync)((0, import_node_path11.join)(folder, entry.name));
+    else if (entry.isDirectory()) removeLinks((0, import_node_path11.join)(folder, entry.name));
   }
 }
 function ifPossible(step) {
@@ -5276,8 +6423,8 @@ function ifPossible(step) {
 }
 
 // src/handoff/rewrite.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path12 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
@@ -5292,21 +6439,21 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs8.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs8.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs8.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs11.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs11.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs11.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs11.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs8.closeSync)(descriptor);
+      (0, import_node_fs11.closeSync)(descriptor);
     }
     retryWhileOpen(
-      () => (0, import_node_fs8.renameSync)(lock, file),
+      () => (0, import_node_fs11.renameSync)(lock, file),
       // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs8.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+      () => (0, import_node_fs11.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs8.rmSync)(file));
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs11.rmSync)(file));
   } catch (error) {
-    (0, import_node_fs8.rmSync)(lock, { force: true });
+    (0, import_node_fs11.rmSync)(lock, { force: true });
     throw error;
   }
 }
@@ -5329,7 +6476,7 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path9.dirname)(file), file].map((path) => (0, import_node_fs8.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path12.dirname)(file), file].map((path) => (0, import_node_fs11.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -5341,13 +6488,13 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs8.openSync)(lock, "wx", 384);
+      return (0, import_node_fs11.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs8.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs11.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs8.rmSync)(lock, { force: true });
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs11.rmSync)(lock, { force: true });
     else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
@@ -5357,13 +6504,13 @@ function takeLock(lock) {
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path10.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path13.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs9.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs12.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -5371,8 +6518,8 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (otherJobs.length === 0 && isUsable) return shared;
   }
-  const own = (0, import_node_path10.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs9.mkdirSync)(own, { mode: 448 });
+  const own = (0, import_node_path13.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs12.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -5387,7 +6534,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path10.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path13.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -5398,51 +6545,31 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolders([(0, import_node_fs9.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs9.writeFileSync)((0, import_node_path10.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs12.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs12.writeFileSync)((0, import_node_path13.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs9.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs12.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path13.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path10.join)((0, import_node_fs9.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path13.join)((0, import_node_fs12.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
-
-// src/base/programs.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path11 = require("node:path");
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
-}
-function findOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path11.delimiter).filter((folder) => (0, import_node_path11.isAbsolute)(folder)).map((folder) => (0, import_node_path11.join)(folder, executableName(name))).find(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    (0, import_node_fs10.accessSync)(file, import_node_fs10.constants.X_OK);
-    return (0, import_node_fs10.statSync)(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-// src/handoff/docker/command.ts
+var import_node_fs13 = require("node:fs");
+var import_node_path14 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS = 3e4;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
+var COMMAND_MS2 = 3e4;
+function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
   const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS2));
 }
 async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs11.existsSync)((0, import_node_path12.dirname)(folder)) ? loginFoldersIn((0, import_node_path12.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  await docker(config, ["logout", host], "", COMMAND_MS2);
+  const password = ((0, import_node_fs13.existsSync)((0, import_node_path14.dirname)(folder)) ? loginFoldersIn((0, import_node_path14.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -5467,8 +6594,8 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path15 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -5480,16 +6607,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs12.existsSync)(path) && path !== created; path = (0, import_node_path13.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs14.existsSync)(path) && path !== created; path = (0, import_node_path15.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs12.mkdirSync)((0, import_node_path13.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs12.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs14.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -5499,7 +6626,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs12.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs14.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -5507,9 +6634,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path13.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path15.dirname)(path)) {
     try {
-      (0, import_node_fs12.rmdirSync)((0, import_node_path13.dirname)(path));
+      (0, import_node_fs14.rmdirSync)((0, import_node_path15.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -5535,7 +6662,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path14.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path16.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -5545,7 +6672,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs13.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs15.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -5554,15 +6681,15 @@ async function removeFootprint(footprint, log2) {
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   await undo(folder, () => {
-    if ((0, import_node_fs13.existsSync)(folder)) removeLinks(folder);
-    retryWhileOpen(() => (0, import_node_fs13.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    if ((0, import_node_fs15.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs15.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs17 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -5724,42 +6851,15 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
     OCI_PS_PROFILE: placement.profile
   };
 }
-
-// src/handoff/shadowing.ts
-var import_node_path16 = require("node:path");
-
-// src/handoff/stored-logins.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path15 = require("node:path");
-function exportedLogin() {
-  const folder = (0, import_node_path15.dirname)((0, import_node_path15.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path15.basename)(folder)) ? folder : void 0;
-}
-function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs14.existsSync)(root) ? loginFoldersIn(root) : [];
-}
-function chooseLogin(folders, profile) {
-  const logins = [...new Set(folders)].flatMap(readLogin);
-  const chosen = logins.find(
-    (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
-  );
-  if (chosen) return chosen;
-  const known = logins.length > 0 ? `The logins so far are ${logins.map((login2) => login2.profile).join(", ")}.` : "Log in first.";
-  throw new Failure(
-    "login-missing",
-    `There is no OCI login${profile ? ` with the profile ${quote(profile)}` : " to use"}. ${known}`
-  );
-}
-function readLogin(folder) {
-  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
-  const values = readProfiles(text).get("DEFAULT");
-  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path15.basename)(owner) === (0, import_node_path15.basename)(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+function userAgentVariable(runTag, env) {
+  if (runTag === "") return {};
+  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
+  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
 }
 
 // src/handoff/shadowing.ts
-var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
+var import_node_path17 = require("node:path");
+var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
   const [login2] = readLogin(folder);
@@ -5769,19 +6869,19 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exported = earlier.find((other) => other.folder === exportedLogin());
   if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
     return [
-      `This login exports nothing, so the variables of the login to ${describe2(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
+      `This login exports nothing, so the variables of the login to ${describe2(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY3}`
     ];
   }
   if (!differs(earlier[0])) return [];
   const sharesFile = profile !== void 0 || configFile !== void 0;
   const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login2.profile] : []]);
   return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
-    (hidden) => `This login hides the job's earlier login to ${describe2(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`
+    (hidden) => `This login hides the job's earlier login to ${describe2(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY3}`
   );
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path16.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn((0, import_node_path17.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -5799,41 +6899,41 @@ function identityOf({ folder, tenancy, region }) {
 }
 
 // src/handoff/store.ts
-var import_node_crypto3 = require("node:crypto");
-var import_node_fs16 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_crypto5 = require("node:crypto");
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs15 = require("node:fs");
-var import_node_os2 = require("node:os");
-var import_node_path17 = require("node:path");
+var import_node_fs16 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path18 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path17.join)(login2.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path18.join)(login2.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path17.basename)(login2.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path18.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path17.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path17.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs15.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path18.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path18.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs16.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path17.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path18.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
-    return process.env.HOME === "/github/home" ? (0, import_node_os2.userInfo)().homedir : void 0;
+    return process.env.HOME === "/github/home" ? (0, import_node_os3.userInfo)().homedir : void 0;
   } catch {
     return void 0;
   }
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs15.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs16.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -5847,7 +6947,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path18.join)(root, `oci-rpst-${(0, import_node_crypto3.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path19.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -5865,7 +6965,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path18.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path19.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -5874,14 +6974,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs16.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs16.mkdirSync)((0, import_node_path18.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs16.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs16.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs17.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs17.mkdirSync)((0, import_node_path19.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs17.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs17.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs16.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs17.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -5900,8 +7000,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path18.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path18.join)(created, "config"), created };
+  const created = (0, import_node_path19.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path19.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -5916,8 +7016,8 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs17.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
-    const { variables, warnings } = chooseVariables(session, placement, options);
+    (0, import_node_fs18.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login2);
@@ -5928,14 +7028,17 @@ async function handOff(session, options, receiver, task) {
     throw asWriteFailure(error);
   }
 }
-function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }) {
+function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }, runTag) {
   const { env } = process;
   if (exportMode === "none") {
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs17.existsSync)(homeConfig);
-  const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs18.existsSync)(homeConfig);
+  const variables = {
+    ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
+    ...userAgentVariable(runTag, env)
+  };
   const warnings = [
     ...findConflicts(variables, env),
     ...findRegionConflicts(placement, session.region),
@@ -5946,326 +7049,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs18 = require("node:fs");
-
-// src/federation/instance.ts
-var import_node_crypto5 = require("node:crypto");
-
-// src/federation/key.ts
-var import_node_crypto4 = require("node:crypto");
-function generateSessionKey() {
-  return new Promise((resolve7, reject) => {
-    (0, import_node_crypto4.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error, publicDer, privatePem) => {
-        if (error) return reject(error);
-        resolve7({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto4.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
-  });
-}
-
-// src/federation/metadata.ts
-var import_node_events2 = require("node:events");
-var import_node_http3 = require("node:http");
-var ATTEMPT_MS2 = 2e3;
-var PAUSE_MS = 1e3;
-var MAX_REPLY_BYTES2 = 64 * 1024;
-var TRIES_IN_SILENCE = 2;
-var TRIES_AFTER_AN_ANSWER = 8;
-function metadataBaseUrl(env) {
-  return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
-}
-function metadataReader(task) {
-  const base = metadataBaseUrl(process.env);
-  const service = `metadata service at ${quote(base)}`;
-  let maxTries = TRIES_IN_SILENCE;
-  const fail2 = (problem) => maxTries === Infinity ? new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`) : new Failure(
-    "not-an-instance",
-    `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
-  );
-  return async (path, parse2) => {
-    for (let tries = 1; ; tries++) {
-      const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
-        status: 0,
-        text: error.code ?? error.name
-      }));
-      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
-      try {
-        if (status === 200) {
-          const value = parse2(text);
-          maxTries = Infinity;
-          return value;
-        }
-      } catch {
-        throw fail2(`sent a reply for ${path} that could not be read`);
-      }
-      const mayPass = [0, 404, 429].includes(status) || status >= 500;
-      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
-        throw fail2(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
-      }
-      await sleep(PAUSE_MS);
-    }
-  };
-}
-async function fetchText(url) {
-  const options = {
-    agent: new import_node_http3.Agent(),
-    headers: { authorization: "Bearer Oracle" },
-    signal: AbortSignal.timeout(ATTEMPT_MS2)
-  };
-  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
-  });
-  const [reply] = await (0, import_node_events2.once)(request3, "response");
-  let text = "";
-  for await (const chunk2 of reply) {
-    text += chunk2;
-    if (text.length > MAX_REPLY_BYTES2) return { status: 413, text: "" };
-  }
-  return { status: reply.statusCode ?? 0, text };
-}
-
-// src/federation/instance.ts
-var SERVICE2 = "OCI's service for instance principals";
-async function instanceProof(task) {
-  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
-  const { region, tenancy, certificate, intermediate, privatePem } = identity;
-  const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
-  const body = JSON.stringify({
-    certificate: certificate.raw.toString("base64"),
-    intermediateCertificates: [intermediate.raw.toString("base64")],
-    publicKey: key.publicBase64,
-    fingerprintAlgorithm: "SHA256"
-  });
-  const request3 = { method: "POST", headers: {}, body };
-  const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
-  const prepare = () => ({
-    ...request3,
-    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
-  });
-  const reply = await send({ service: SERVICE2, url, prepare }, task);
-  const { token, message } = readJson(reply, SERVICE2);
-  if (typeof token !== "string" || !/^[\w.=-]+$/.test(protect(token))) {
-    throw new Failure(
-      "instance-refused",
-      `${SERVICE2} gave no token (HTTP ${reply.status}): ${quote(message ?? "")}. Check the instance's clock, and run again.`
-    );
-  }
-  return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
-}
-async function readIdentity(task) {
-  const read = metadataReader(task);
-  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
-  for (let tries = 0; tries < 3; tries++) {
-    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto5.X509Certificate(text));
-    const [privatePem, key] = await read(
-      "identity/key.pem",
-      (text) => [protect(text), (0, import_node_crypto5.createPrivateKey)(text)]
-    );
-    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto5.X509Certificate(text));
-    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
-  }
-  throw new Failure(
-    "instance-refused",
-    "The instance's certificate names no tenancy, or does not fit its key. Run again."
-  );
-}
-
-// src/federation/client-proof.ts
-async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return instanceProof(task);
-  const authorization = basicAuthorization(clientId, clientSecret);
-  return (_url, { headers }) => ({ ...headers, authorization });
-}
-
-// src/federation/refusal.ts
-var KNOWN_REPLIES = [
-  [
-    /is missing or invalid/i,
-    "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
-  ],
-  [
-    /error fetching public key/i,
-    "jwks-unreachable",
-    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
-  ],
-  [
-    /no rules matched/i,
-    "user-not-mapped",
-    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
-  ],
-  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
-  [
-    /invalid_client/,
-    "client-rejected",
-    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
-  ]
-];
-var SHOWN_CLAIMS = [
-  "iss",
-  "aud",
-  "sub",
-  "repository",
-  "repository_id",
-  "repository_owner_id",
-  "environment",
-  "ref",
-  "workflow_ref",
-  "job_workflow_ref",
-  "event_name"
-];
-function explainRefusal(reply, settings, jwt) {
-  const body = readJson(reply, "The identity domain");
-  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
-  const [code, advice] = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
-  );
-  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
-  const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
-    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
-  ];
-  return new Failure(code, advice, { details });
-}
-function diagnose(text, reply, settings, jwt) {
-  const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
-  if (expiredSeconds >= 0) {
-    return [
-      "oidc-token-expired",
-      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
-    ];
-  }
-  const isInstance = settings.clientAuth !== "secret";
-  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
-  if (reply.status === 404 || reply.status === 405) {
-    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
-  }
-  const causes = [
-    ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
-    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
-    "no active trust has this iss",
-    isInstance ? "the trust lists oauthClients" : "the trust's oauthClients lacks client-id",
-    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
-  ];
-  return [
-    "exchange-refused",
-    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
-  ];
-}
-
-// src/federation/session.ts
-function readSession(reply, settings, key) {
-  const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
-  if (!token) throw unusable("no session token");
-  const { claims } = token;
-  const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
-  const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
-  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
-  const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
-  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
-  if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
-    throw new Failure(
-      "tenancy-mismatch",
-      `The token is for ${tenancy}, but tenancy is ${settings.tenancy}. domain-url points at a domain of another tenancy: correct one of the two.`
-    );
-  }
-  return {
-    tokenType: settings.tokenType,
-    token: token.text,
-    key,
-    tenancy,
-    region: settings.region,
-    expiresAt: expiry.toISOString(),
-    lifeSeconds,
-    name: asString(claims.var_name),
-    claims: propagatedClaims(claims)
-  };
-}
-function warnOfOtherLife(session, { sessionMinutes, tokenType }, log2) {
-  const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
-  const minutes = Math.round(session.lifeSeconds / 60);
-  if (nothingAsked || minutes === sessionMinutes) return;
-  log2.warn(
-    `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
-  );
-}
-function propagatedClaims(claims) {
-  return Object.fromEntries(
-    Object.entries(claims).filter(([name]) => /^(var_)?ext_/.test(name)).map(([name, value]) => [name.replace(/^var_/, ""), asText(value)])
-  );
-}
-function unusable(what) {
-  return new Failure(
-    "unexpected-reply",
-    `The identity domain answered 200 with ${what}. Check that domain-url is an OCI identity domain.`
-  );
-}
-
-// src/federation/exchange.ts
-async function exchange({ settings, jwtSource, key }, task) {
-  const url = new URL("/oauth2/v1/token", settings.domainUrl);
-  let sent;
-  const prepare = async () => {
-    const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
-    sent = jwt;
-    const request3 = {
-      method: "POST",
-      headers: { "content-type": "application/x-www-form-urlencoded" },
-      body: exchangeForm(settings, jwt, publicBase64).toString()
-    };
-    return { ...request3, headers: prove(url, request3) };
-  };
-  const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const reply = await send({ service: "The identity domain", url, prepare, adviceOn500 }, task);
-  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
-  const session = readSession(reply, settings, await key);
-  const skew = clockSkew(reply);
-  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
-  warnOfMisspeltRegion(settings.region, task.log);
-  warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
-  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
-    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
-  }
-  return session;
-}
-function exchangeForm(settings, jwt, publicKey) {
-  const form = new URLSearchParams({
-    grant_type: "urn:ietf:params:oauth:grant-type:token-exchange",
-    requested_token_type: `urn:oci:token-type:oci-${settings.tokenType}`,
-    subject_token: jwt.text,
-    subject_token_type: "jwt",
-    public_key: publicKey
-  });
-  if (settings.tokenType === "upst") return form;
-  if (settings.resType !== void 0) {
-    form.set("res_type", settings.resType);
-  } else if (jwt.claims.res_type === void 0) {
-    throw badInput(
-      "res-type",
-      "is empty, and the JWT has no res_type claim. Set it to the trust's impersonatingResource."
-    );
-  }
-  form.set("rpst_exp", String(settings.sessionMinutes));
-  return form;
-}
+var import_node_fs19 = require("node:fs");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -6314,10 +7098,13 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs18.existsSync)(folder)) return;
+    if (!(0, import_node_fs19.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
-      const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
+      const session = await exchange(
+        { ...renewal, settings },
+        startTask(settings.timeoutSeconds, QUIET, settings.runTag)
+      );
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;
       status = { ...status, renewals: status.renewals + 1, state: "fine" };
@@ -6330,8 +7117,8 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/batch-file.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path19 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path20 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) return { program, args, windowsVerbatimArguments: false };
@@ -6339,161 +7126,21 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path19.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path20.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path19.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path20.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path19.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs19.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path20.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs20.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
   if (/^[\w./:\\@+-]+$/.test(text)) return text;
   const quoted = text.replace(/(\\*)("|$)/g, "$1$1$2$2");
   return `"${quoted.replaceAll("%", "%%cd:~,%")}"`;
-}
-
-// src/cli/session.ts
-var import_node_fs20 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path20 = require("node:path");
-
-// src/federation/oidc.ts
-var SERVICE3 = "GitHub's OIDC endpoint";
-function findGitHubEndpoint(env) {
-  const url = env.ACTIONS_ID_TOKEN_REQUEST_URL ?? "";
-  const requestToken = protect(env.ACTIONS_ID_TOKEN_REQUEST_TOKEN ?? "");
-  return URL.canParse(url) && requestToken ? { url, requestToken } : void 0;
-}
-function parseGivenJwt(text, name) {
-  const jwt = readJwt(protect(text).replace(/\s+/g, ""));
-  if (jwt) return jwt;
-  throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
-}
-async function requestJwt(endpoint, audience, task) {
-  const url = new URL(endpoint.url);
-  url.search += `${url.search ? "&" : ""}audience=${encodeURIComponent(audience)}`;
-  const headers = { authorization: `Bearer ${endpoint.requestToken}` };
-  const reply = await send({ service: SERVICE3, url, prepare: () => ({ method: "GET", headers }) }, task);
-  if (reply.status !== 200 && !isHtml(reply)) {
-    throw new Failure(
-      "oidc-refused",
-      `${SERVICE3} answered ${reply.status}: ${quote(reply.body.trim())}. The job's request token has expired, or may not have this audience. Check "id-token: write" and audience, then run the job again.`
-    );
-  }
-  const jwt = readJwt(asString(readJson(reply, SERVICE3).value) ?? "");
-  if (jwt) return jwt;
-  throw new Failure("unexpected-reply", `${SERVICE3} answered without a JWT. Run the job again.`);
-}
-
-// src/handoff/options.ts
-function readHandoffOptions(inputs) {
-  const refresh = readFlag(inputs, "refresh");
-  const exportMode = readExportMode(inputs, refresh);
-  if (refresh && exportMode === "inline") {
-    throw badInput(
-      "refresh",
-      "cannot work with export-env: inline, since a variable cannot change once it is handed on. Set export-env to files, or turn refresh off."
-    );
-  }
-  return {
-    exportMode,
-    isInlineAsked: readLine(inputs, "export-env")?.toLowerCase() === "inline",
-    profile: readProfile(inputs),
-    configFile: readPath(inputs, "config-file"),
-    refresh,
-    registries: readRegistries(inputs)
-  };
-}
-function readExportMode(inputs, refresh) {
-  const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
-  if (choice === "false") return "none";
-  if (choice !== "true") return choice;
-  return process.platform === "win32" && !refresh ? "inline" : "files";
-}
-function readProfile(inputs) {
-  const profile = readLine(inputs, "profile");
-  if (profile !== void 0 && !/^\w[\w.-]{0,99}$/.test(profile)) {
-    throw badInput("profile", `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
-  }
-  return profile;
-}
-function readRegistries(inputs) {
-  const text = (readText(inputs, "ocir-login") ?? "false").toLowerCase();
-  if (text === "true") return "region";
-  if (text === "false") return [];
-  const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
-  const hosts = items.map((item) => {
-    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
-    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
-      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
-    }
-    return host;
-  });
-  return [...new Set(hosts)];
-}
-
-// src/cli/session.ts
-var SESSION_FLAGS = {
-  "domain-url": ["The identity domain", "URL"],
-  "client-auth": ["secret (default), or instance-principal on an OCI instance", "KIND"],
-  "client-id": ["The confidential app that the trust lists", "ID"],
-  "client-secret-file": ["The app's secret; or set OCI_RPST_CLIENT_SECRET", "FILE"],
-  "oidc-token-file": ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", "FILE"],
-  "res-type": ["The trust's impersonatingResource", "TEXT"],
-  region: ["A region's id or key, unless the domain URL is regional", "REGION"],
-  "session-duration": ["The RPST's life (default 60m, at most 12h)", "DURATION"],
-  audience: ["The aud asked of GitHub (default https://cloud.oracle.com)", "TEXT"],
-  "token-type": ["rpst (default) or upst", "TYPE"],
-  tenancy: ["Fail if the token is for another tenancy", "OCID"],
-  "export-env": ["true (default), files, inline or false", "MODE"],
-  profile: ["Name this login", "NAME"],
-  "config-file": ["Add the profile to this OCI config file", "FILE"],
-  "ocir-login": ["Log Docker in: true, or a list of hosts", "HOSTS"],
-  timeout: ["Deadline for the login (default 2m)", "DURATION"]
-};
-async function obtainSession(inputs) {
-  const clientSecret = readSecret(inputs, "client-secret") ?? "";
-  const settings = readSettings((name) => name === "client-secret" ? clientSecret : inputs(name), {
-    setting: "Give each as a flag, or as its OCI_RPST_ variable.",
-    secret: "For the secret, set OCI_RPST_CLIENT_SECRET or give --client-secret-file."
-  });
-  const options = readHandoffOptions(inputs);
-  const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
-  const task = startTask(settings.timeoutSeconds, log);
-  return { session: await exchange(again, task), options, task, again };
-}
-function makeRoot(prefix) {
-  return (0, import_node_fs20.mkdtempSync)((0, import_node_path20.join)(process.env.RUNNER_TEMP || (0, import_node_os3.tmpdir)(), prefix));
-}
-function chooseJwtSource(inputs, audience, { refresh }) {
-  const endpoint = findGitHubEndpoint(process.env);
-  const fromFile = secretPath(inputs, "oidc-token") !== void 0;
-  const name = fromFile ? "--oidc-token-file" : "OCI_RPST_OIDC_TOKEN";
-  const given = readSecret(inputs, "oidc-token");
-  if (given === void 0) {
-    if (endpoint) return (task) => requestJwt(endpoint, audience, task);
-    throw new Failure(
-      "oidc-unavailable",
-      'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".'
-    );
-  }
-  if (refresh && !fromFile) {
-    throw badInput("--refresh", `cannot work with ${name}, which never changes. Use --oidc-token-file.`);
-  }
-  let jwt = parseGivenJwt(given, name);
-  let isUsed = false;
-  return async () => {
-    const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs20.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
-      jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
-    }
-    isUsed = true;
-    return jwt;
-  };
 }
 
 // src/cli/exec.ts
@@ -6508,10 +7155,10 @@ Examples:
   export OCI_RPST_DOMAIN_URL=... OCI_RPST_CLIENT_ID=... OCI_RPST_CLIENT_SECRET=... OCI_RPST_OIDC_TOKEN=...
   oci-rpst exec --res-type ref_gitlab --region iad -- oci os ns get
   oci-rpst exec --oidc-token-file /var/run/secrets/tokens/oci --refresh -- terraform apply`,
-  run: run2
+  run: run3
 };
 var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
-async function run2(inputs, command) {
+async function run3(inputs, command) {
   if (!command[0]) throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
   const { program, args, windowsVerbatimArguments } = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
@@ -6534,7 +7181,7 @@ async function run2(inputs, command) {
     if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
     const env = childEnvironment(login2);
     const runToEnd = async () => {
-      child = (0, import_node_child_process.spawn)(program, args, { stdio: "inherit", env, windowsVerbatimArguments });
+      child = (0, import_node_child_process2.spawn)(program, args, { stdio: "inherit", env, windowsVerbatimArguments });
       return (0, import_node_events3.once)(child, "exit");
     };
     const [code, signal] = await runToEnd().catch((error) => [notStarted(command, error)]);
@@ -6563,22 +7210,6 @@ function exitCodeFor(signal) {
 // src/cli/kubeconfig.ts
 var import_node_path22 = require("node:path");
 
-// src/oke/token.ts
-var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
-var LIFE_MS = 4 * 6e4;
-function currentKey(folder) {
-  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
-  if (token === void 0 || privatePem === void 0) {
-    throw new Failure(
-      "login-missing",
-      "The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again."
-    );
-  }
-  const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
-  throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
-}
-
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
 function readClusterRequest(inputs) {
@@ -6606,12 +7237,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
   );
   const body = JSON.stringify({ tokenVersion: "2.0.0", endpoint });
   const request3 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
-  const prepare = () => {
-    const key = currentKey(login2.folder);
-    protect(key.keyId.slice("ST$".length));
-    protect(key.privatePem);
-    return { ...request3, headers: signRequest(url, request3, key) };
-  };
+  const prepare = () => ({ ...request3, headers: signRequest(url, request3, currentKey(login2.folder)) });
   const reply = await send({ service: "OKE", url, prepare }, task);
   if (reply.status !== 200) {
     const advice = `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login2.profile} "use clusters" in its compartment.`;
@@ -6638,6 +7264,12 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 var import_node_crypto6 = require("node:crypto");
 var import_node_fs22 = require("node:fs");
 var import_node_path21 = require("node:path");
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
+
+// src/oke/kubeconfig.ts
 var PLUGIN = "oke-token.cjs";
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
 var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
@@ -6734,14 +7366,12 @@ var kubeconfig = {
 
 Examples:
   variables=$(oci-rpst kubeconfig --cluster-id "$CLUSTER") && eval "$variables"`,
-  run: run3
+  run: run4
 };
-async function run3(inputs) {
+async function run4(inputs) {
   const [request3, format2] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
-  const [own, directory] = [exportedLogin(), readPath(inputs, "directory")];
-  const roots = [own && (0, import_node_path22.dirname)(own), directory ?? process.env.RUNNER_TEMP];
-  const login2 = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, "profile"));
+  const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
   const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path22.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
@@ -6798,10 +7428,10 @@ Examples:
   variables=$(oci-rpst login --oidc-token-file jwt.txt) && eval "$variables"
   oci-rpst login --format powershell | Out-String | Invoke-Expression
   oci-rpst login --profile prod --config-file ~/.oci/config --json`,
-  run: run4
+  run: run5
 };
 var TEMPORARY_ROOT = "oci-rpst-login-";
-async function run4(inputs) {
+async function run5(inputs) {
   const format2 = readFormat(inputs);
   if (readFlag(inputs, "refresh"))
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
@@ -6863,9 +7493,9 @@ In a GitHub job it ends every login so far, and later steps get the variables of
 
 Examples:
   trap 'oci-rpst logout' EXIT`,
-  run: run5
+  run: run6
 };
-async function run5(inputs) {
+async function run6(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   const exists = (0, import_node_fs25.existsSync)(root);
@@ -6986,7 +7616,7 @@ function readStatement(text) {
   const { type, "domain.id": domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
   if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0)
     return void 0;
-  const access = `${parsed.access.join(" ")} in ${parsed.location.join(" ")}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
+  const access = `${describeAccess(parsed)}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
   return { domainOcid, repositoryId, limits, access };
 }
 function mayTestPrincipal(condition) {
@@ -7007,68 +7637,6 @@ function describeLimits({ limits }) {
     ([claim, value]) => `${claim.replace(/^ext_/, "")} ${withoutRepository(value)}`
   );
   return parts.join(", ") || "no limits";
-}
-
-// src/setup/github/gh.ts
-var import_node_child_process2 = require("node:child_process");
-var COMMAND_MS2 = 6e4;
-var PAGE_SIZE3 = 30;
-var REMEDY3 = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
-function ghApi(method, path, body) {
-  const args = ["api", "--include", "--method", method, path, ...body ? ["--input", "-"] : []];
-  const result = runGh(args, body ? JSON.stringify(body) : "");
-  const [, status, json = ""] = /^HTTP\/\S+ (\d{3}).*?\r?\n\r?\n(.*)/s.exec(result.stdout ?? "") ?? [];
-  if (status === "404") return void 0;
-  const reply = json.trim() === "" && method !== "GET" ? {} : parseObject(json);
-  if (result.status === 0 && reply) return reply;
-  throw ghFailure(`${method} ${path}`, result);
-}
-function requireGhApi(method, path, body) {
-  const reply = ghApi(method, path, body);
-  if (reply) return reply;
-  throw new Failure(
-    "gh-failed",
-    `GitHub answered 404 to ${method} ${path}. It does not exist, or gh's user may not see it. ${REMEDY3}`
-  );
-}
-function ghList(path, key, call = requireGhApi) {
-  const items = [];
-  for (let page = 1; ; page++) {
-    const found = asArray(call("GET", `${path}?per_page=${PAGE_SIZE3}&page=${page}`)?.[key]).filter(isObject);
-    items.push(...found);
-    if (found.length < PAGE_SIZE3) return items;
-  }
-}
-function ghSetSecret(repository, environment, name, value) {
-  const args = ["secret", "set", name, `--repo=${repository}`, ...environment ? [`--env=${environment}`] : []];
-  const result = runGh(args, value);
-  if (result.status !== 0) throw ghFailure(args.join(" "), result);
-}
-function ghFailure(what, { stderr, error }) {
-  return new Failure(
-    "gh-failed",
-    `gh failed at ${quote(what)}: ${quote(stderr?.trim() || messageOf(error ?? "no usable reply"))}. ${REMEDY3}`
-  );
-}
-function runGh(args, input) {
-  const program = findOnPath("gh");
-  if (!program) {
-    throw new Failure(
-      "gh-failed",
-      "There is no gh on the PATH. Install GitHub's CLI, or leave out the flag that changes GitHub's settings."
-    );
-  }
-  const { GH_TOKEN, GITHUB_TOKEN, GH_ENTERPRISE_TOKEN } = process.env;
-  const env = {
-    ...withoutSecrets(process.env),
-    GH_TOKEN,
-    GITHUB_TOKEN,
-    GH_ENTERPRISE_TOKEN,
-    GH_NO_UPDATE_NOTIFIER: "1",
-    GH_FORCE_TTY: "",
-    CLICOLOR_FORCE: ""
-  };
-  return (0, import_node_child_process2.spawnSync)(program, args, { input, env, encoding: "utf8", timeout: COMMAND_MS2, maxBuffer: 16 * 1024 * 1024 });
 }
 
 // src/setup/github/settings.ts
@@ -7164,18 +7732,6 @@ function deleteSettings(scope) {
 }
 function pathOf({ repository, environment }) {
   return `repos/${repository}/${environment === void 0 ? "actions" : `environments/${encodeURIComponent(environment)}`}`;
-}
-
-// src/setup/mark.ts
-var MARK = "Managed by oci-rpst setup";
-function isMarked({ description }) {
-  return asText(description ?? "").startsWith(MARK);
-}
-function isSetupPolicy(policy) {
-  return isMarked(policy) || /^github-/.test(policy.name) && /^GitHub Actions in [\w-]+\/[\w.-]+$/.test(policy.description);
-}
-function describedRepository({ description }) {
-  return / ([\w-]+\/[\w.-]+)$/.exec(description)?.[1];
 }
 
 // src/setup/policies.ts
@@ -7501,84 +8057,6 @@ ${consequence}
     throw new Failure("not-confirmed", "The answer was not yes, so nothing was changed.");
 }
 
-// src/cli/github-ids.ts
-var ID2 = /^[1-9]\d*$/;
-function parseRepository(text) {
-  const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
-  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
-  throw badInput("--repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
-}
-function readId(inputs, flag) {
-  const id = readLine(inputs, flag);
-  if (id !== void 0 && !ID2.test(id)) throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
-  return id;
-}
-async function findRepositoryIds(name, issuer, task) {
-  const remedy = 'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
-  const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
-  const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : "") };
-  if (!ID2.test(ids.repositoryId) || !ID2.test(ids.ownerId))
-    throw notFound(name, "the reply is not a repository", remedy);
-  if (asText(full_name).toLowerCase() !== name.toLowerCase())
-    throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
-  return ids;
-}
-async function findActorId(inputs, issuer, task) {
-  const [login2, given] = [readLine(inputs, "actor")?.replace(/^@/, ""), readId(inputs, "actor-id")];
-  if (given !== void 0 || login2 === void 0) return given;
-  if (!/^\w[\w-]*(\[bot\])?$/.test(login2))
-    throw badInput("--actor", `is ${quote(login2)}. Give a GitHub user's login, such as octocat.`);
-  const remedy = "Check the login, or give --actor-id.";
-  const { id, type } = await lookUp(`users/${encodeURIComponent(login2)}`, remedy, issuer, task);
-  if (type === "Organization")
-    throw badInput(
-      "--actor",
-      `is the organisation ${login2}, and only a user or a bot can start a run. Give that login.`
-    );
-  if (!ID2.test(asText(id))) throw notFound(login2, "the reply is not a user", remedy);
-  return asText(id);
-}
-function isGhForIssuer(issuer) {
-  return issuer.startsWith(GITHUB_ISSUER) === /^(github\.com)?$/i.test(process.env.GH_HOST ?? "");
-}
-async function lookUp(path, remedy, issuer, task) {
-  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
-    throw badInput(
-      "--issuer",
-      "is not on github.com. Set GITHUB_API_URL to that server's API, or give the numeric ids as flags."
-    );
-  }
-  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
-  const fetch = async (url, { headers }) => {
-    const reply = await send(
-      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: "GET", headers }) },
-      task
-    );
-    return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
-  };
-  const { getFromGitHub } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
-  const found = await getFromGitHub(path, token, fetch).catch((error) => {
-    const name = path.replace(/^\w+\//, "");
-    if (hasCode(error.cause, "redirect-refused")) throw notFound(name, "it was renamed or moved", remedy);
-    if (error.cause instanceof Failure) throw error.cause;
-    const seenByGh = token === void 0 && isGhForIssuer(issuer) ? askGh(path) : void 0;
-    if (seenByGh === void 0) throw notFound(name, quote(messageOf(error)), remedy);
-    return seenByGh;
-  });
-  return isObject(found) ? found : {};
-}
-function askGh(path) {
-  try {
-    return ghApi("GET", path);
-  } catch (error) {
-    if (hasCode(error, "gh-failed")) return void 0;
-    throw error;
-  }
-}
-function notFound(name, why, remedy) {
-  return new Failure("repository-not-found", `GitHub gave no id for ${name}: ${why}. ${remedy}`);
-}
-
 // src/cli/setup-flags.ts
 var ISSUER_FLAG = {
   issuer: ["The issuer of an enterprise, of GHE.com or of GitHub Enterprise Server", "URL"]
@@ -7700,10 +8178,10 @@ Examples:
   oci-rpst remove --repository acme/app --oci-profile DEFAULT --branch main --workflow apply.yml
   oci-rpst remove --repository acme/app --oci-profile DEFAULT --from-github
   oci-rpst remove --all --oci-profile DEFAULT --dry-run`,
-  run: run6
+  run: run7
 };
 var CONSEQUENCE = "Jobs lose this access, also with tokens that are already issued. OCI can take ten minutes to apply that.";
-async function run6(inputs) {
+async function run7(inputs) {
   const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
   if (readLine(inputs, "oci-profile") === void 0) {
     throw badInput(
@@ -8057,11 +8535,11 @@ var rotate = {
 Examples:
   oci-rpst rotate --oci-profile DEFAULT --store-in-github
   oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes`,
-  run: run7
+  run: run8
 };
 var CONSEQUENCE2 = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
 Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
-async function run7(inputs) {
+async function run8(inputs) {
   const [dryRun, json, storesInGitHub] = [
     readFlag(inputs, "dry-run"),
     readFlag(inputs, "json"),
@@ -8160,22 +8638,6 @@ function unreadableSecret(scope) {
     "secret-unreadable",
     `The identity domain does not show the app's secret again, so it was not stored in ${describeScope(scope)}. Run "oci-rpst rotate --store-in-github --repository ${scope.repository}" to make a new one and store it in every repository.`
   );
-}
-
-// src/api/compartment-path.ts
-function findCompartment(given, compartments) {
-  const byId = new Map(compartments.map((compartment) => [compartment.id, compartment]));
-  const pathOf2 = ({ name, parentId }) => {
-    const parent = byId.get(parentId ?? "");
-    return parent?.parentId === void 0 ? name : `${pathOf2(parent)}:${name}`;
-  };
-  const wanted = given.toLowerCase();
-  const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
-  if (found) return found;
-  const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
-  const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
-  const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
-  throw badInput("--compartment", `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
 }
 
 // src/setup/github/choose-scopes.ts
@@ -8504,9 +8966,9 @@ Examples:
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
     --compartment builds --branch main --workflow deploy.yml --allow "manage objects"`,
-  run: run8
+  run: run9
 };
-async function run8(inputs) {
+async function run9(inputs) {
   const [dryRun, showsSecret, json, shell] = [
     readFlag(inputs, "dry-run"),
     readFlag(inputs, "show-secret"),
@@ -8581,7 +9043,7 @@ function readShell(inputs) {
 }
 
 // src/cli/main.ts
-var COMMANDS = [setup, rotate, remove, check, exec, login, logout, kubeconfig];
+var COMMANDS = [setup, rotate, remove, audit, check, exec, login, logout, kubeconfig];
 var HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 
 Usage: oci-rpst COMMAND [flags]

@@ -268,6 +268,20 @@ function readLogin(folder) {
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
+// src/base/run-tag.ts
+var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+function formatRunTag({ id, attempt: attempt2, repository }) {
+  return `github-run/${id}.${attempt2} (${repository})`;
+}
+function findRunTag(userAgent) {
+  const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
+}
+function exportedRunTag() {
+  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+  return run ? formatRunTag(run) : "";
+}
+
 // src/net/attempt.ts
 var import_node_http2 = require("node:http");
 
@@ -411,16 +425,15 @@ function isTransientStatus(status) {
 }
 
 // src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
+async function attempt(url, outgoing, early, limits) {
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
     if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
     return await Promise.race([converse(), timeout]);
@@ -437,12 +450,12 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
-function exchangeOn(socket, url, { method, headers, body }) {
+function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
   return new Promise((resolve2, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      headers: { host: url.host, accept: "application/json", ...headers },
       createConnection: () => socket
     };
     const collect = (reply) => {
@@ -451,7 +464,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
       reply.on("error", reject);
       reply.on("data", (chunk) => {
         size += chunk.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        if (size > maxBytes) reject(tooLarge(url, maxBytes));
         else chunks.push(chunk);
       });
       reply.on("end", () => {
@@ -461,9 +474,12 @@ function exchangeOn(socket, url, { method, headers, body }) {
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
 }
-function tooLarge(url) {
+function tooLarge(url, maxBytes) {
   const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+  return new Failure(
+    "reply-too-large",
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
+  );
 }
 
 // src/net/reply.ts
@@ -523,12 +539,12 @@ function lastingFailure(error2, url, graceMs) {
 }
 
 // src/net/http.ts
-var ATTEMPT_MS = 1e4;
+var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startTask(seconds, log2) {
+function startTask(seconds, log2, runTag = exportedRunTag()) {
   const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
@@ -586,8 +602,10 @@ async function prepareAndAttempt(call, task) {
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error2) => ({ error: error2 }));
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
+    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
+    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error2) => ({ error: error2 }));
   } finally {
     connection.close();
   }
@@ -715,7 +733,7 @@ var REALM_DOMAINS = {
 };
 
 // src/net/hosts.ts
-var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "", audit: "" };
 function serviceHost(service, region, ocid) {
   const realm = ocid.split(".")[2] ?? "";
   if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
@@ -776,19 +794,17 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   return { ...all, authorization: `Signature version="1",${parameters}` };
 }
 
-// src/oke/token.ts
-var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
-var LIFE_MS = 4 * 6e4;
+// src/handoff/current-key.ts
 function currentKey(folder) {
   const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",
-      "The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again."
+      "The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login."
     );
   }
   const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
+  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
   throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
 }
 
@@ -819,12 +835,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
   );
   const body = JSON.stringify({ tokenVersion: "2.0.0", endpoint });
   const request3 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
-  const prepare = () => {
-    const key = currentKey(login.folder);
-    protect(key.keyId.slice("ST$".length));
-    protect(key.privatePem);
-    return { ...request3, headers: signRequest(url, request3, key) };
-  };
+  const prepare = () => ({ ...request3, headers: signRequest(url, request3, currentKey(login.folder)) });
   const reply = await send({ service: "OKE", url, prepare }, task);
   if (reply.status !== 200) {
     const advice = `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login.profile} "use clusters" in its compartment.`;
@@ -863,6 +874,10 @@ function homeFolder() {
     return void 0;
   }
 }
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
 
 // src/oke/kubeconfig.ts
 var PLUGIN = "oke-token.cjs";

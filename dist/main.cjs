@@ -89,6 +89,9 @@ function quote(value, maxLength = 300) {
 function plural(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+function quoteSh(text) {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
 
 // src/base/failure.ts
 var Failure = class extends Error {
@@ -160,6 +163,27 @@ function readChoice(inputs2, name, choices) {
 }
 function readFlag(inputs2, name) {
   return readChoice(inputs2, name, ["false", "true"]) === "true";
+}
+
+// src/base/run-tag.ts
+var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+function formatRunTag({ id, attempt: attempt2, repository }) {
+  return `github-run/${id}.${attempt2} (${repository})`;
+}
+function findRunTag(userAgent) {
+  const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
+}
+function currentRun({
+  GITHUB_RUN_ID: id = "",
+  GITHUB_RUN_ATTEMPT: attempt2 = "1",
+  GITHUB_REPOSITORY: repository = ""
+}) {
+  return findRunTag(formatRunTag({ id, attempt: attempt2, repository }));
+}
+function exportedRunTag() {
+  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+  return run ? formatRunTag(run) : "";
 }
 
 // src/net/attempt.ts
@@ -305,16 +329,15 @@ function isTransientStatus(status) {
 }
 
 // src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
+async function attempt(url, outgoing, early, limits) {
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
     if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
     return await Promise.race([converse(), timeout]);
@@ -331,12 +354,12 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
-function exchangeOn(socket, url, { method, headers, body }) {
+function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
   return new Promise((resolve3, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      headers: { host: url.host, accept: "application/json", ...headers },
       createConnection: () => socket
     };
     const collect = (reply) => {
@@ -345,7 +368,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
       reply.on("error", reject);
       reply.on("data", (chunk) => {
         size += chunk.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        if (size > maxBytes) reject(tooLarge(url, maxBytes));
         else chunks.push(chunk);
       });
       reply.on("end", () => {
@@ -355,9 +378,12 @@ function exchangeOn(socket, url, { method, headers, body }) {
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
 }
-function tooLarge(url) {
+function tooLarge(url, maxBytes) {
   const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+  return new Failure(
+    "reply-too-large",
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
+  );
 }
 
 // src/base/json.ts
@@ -452,12 +478,12 @@ function lastingFailure(error2, url, graceMs) {
 }
 
 // src/net/http.ts
-var ATTEMPT_MS = 1e4;
+var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startTask(seconds, log2) {
+function startTask(seconds, log2, runTag = exportedRunTag()) {
   const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2 };
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
@@ -515,8 +541,10 @@ async function prepareAndAttempt(call, task) {
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error2) => ({ error: error2 }));
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
+    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
+    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error2) => ({ error: error2 }));
   } finally {
     connection.close();
   }
@@ -647,7 +675,7 @@ var REALM_DOMAINS = {
 };
 
 // src/net/hosts.ts
-var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "", audit: "" };
 function serviceHost(service, region, ocid) {
   const realm = ocid.split(".")[2] ?? "";
   if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
@@ -716,9 +744,9 @@ function generateSessionKey() {
 // src/federation/metadata.ts
 var import_node_events2 = require("node:events");
 var import_node_http3 = require("node:http");
-var ATTEMPT_MS2 = 2e3;
+var ATTEMPT_MS = 2e3;
 var PAUSE_MS = 1e3;
-var MAX_REPLY_BYTES2 = 64 * 1024;
+var MAX_REPLY_BYTES = 64 * 1024;
 var TRIES_IN_SILENCE = 2;
 var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
@@ -760,7 +788,7 @@ async function fetchText(url) {
   const options = {
     agent: new import_node_http3.Agent(),
     headers: { authorization: "Bearer Oracle" },
-    signal: AbortSignal.timeout(ATTEMPT_MS2)
+    signal: AbortSignal.timeout(ATTEMPT_MS)
   };
   const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
   });
@@ -768,7 +796,7 @@ async function fetchText(url) {
   let text = "";
   for await (const chunk of reply) {
     text += chunk;
-    if (text.length > MAX_REPLY_BYTES2) return { status: 413, text: "" };
+    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: "" };
   }
   return { status: reply.statusCode ?? 0, text };
 }
@@ -1134,7 +1162,8 @@ function readSettings(inputs2, remedies) {
     audience: readLine(inputs2, "audience") ?? DEFAULT_AUDIENCE,
     tokenType: readChoice(inputs2, "token-type", TOKEN_TYPES),
     tenancy: readTenancy(inputs2),
-    timeoutSeconds: readTimeout(inputs2)
+    timeoutSeconds: readTimeout(inputs2),
+    runTag: readRunTag(inputs2)
   };
 }
 var WANTED = {
@@ -1160,6 +1189,10 @@ function refuseMissing(inputs2, needsClient, remedies) {
     `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
     { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
   );
+}
+function readRunTag(inputs2) {
+  const run = readChoice(inputs2, "audit-tag", ["true", "false"]) === "true" ? currentRun(process.env) : void 0;
+  return run ? formatRunTag(run) : "";
 }
 function readTimeout(inputs2) {
   return parseTimeoutSeconds(readLine(inputs2, "timeout") ?? "2m");
@@ -1204,6 +1237,7 @@ function readSession(reply, settings, key) {
     expiresAt: expiry.toISOString(),
     lifeSeconds,
     name: asString(claims.var_name),
+    domainOcid: asString(claims["var_domain.id"]),
     claims: propagatedClaims(claims)
   };
 }
@@ -1811,6 +1845,11 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
     OCI_PS_PROFILE: placement.profile
   };
 }
+function userAgentVariable(runTag, env) {
+  if (runTag === "") return {};
+  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
+  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
+}
 function previousValues(variables, env) {
   return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
 }
@@ -2094,7 +2133,7 @@ async function handOff(session, options, receiver, task) {
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
     (0, import_node_fs12.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
-    const { variables, warnings } = chooseVariables(session, placement, options);
+    const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login);
@@ -2105,14 +2144,17 @@ async function handOff(session, options, receiver, task) {
     throw asWriteFailure(error2);
   }
 }
-function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }) {
+function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }, runTag) {
   const { env } = process;
   if (exportMode === "none") {
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
   const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs12.existsSync)(homeConfig);
-  const variables = loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env);
+  const variables = {
+    ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
+    ...userAgentVariable(runTag, env)
+  };
   const warnings = [
     ...findConflicts(variables, env),
     ...findRegionConflicts(placement, session.region),
@@ -2566,7 +2608,8 @@ function escapeHtml(text) {
 }
 
 // src/actions/login/summary.ts
-function summarise(login) {
+var OFTEN_TESTED = ["ext_repository_id", "ext_environment", "ext_ref"];
+function summarise(login, isRenewed, runTag) {
   const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
   const rows = identityRows(login);
   inOneWrite(() => {
@@ -2577,14 +2620,32 @@ function summarise(login) {
     ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
   );
   appendSummary(`<h3>${title}</h3>
-<table>${cells.join("")}</table>`);
+<table>${cells.join("")}</table>${nextSteps(login.session, isRenewed, runTag)}`);
+}
+function nextSteps(session, isRenewed, runTag) {
+  if (session.tokenType !== "rpst") return "";
+  const block = (text, command) => `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
+  const run = findRunTag(runTag);
+  const since = new Date(Date.parse(session.expiresAt) - session.lifeSeconds * 1e3).toISOString();
+  const period = `--since ${since.slice(0, 16)}Z${isRenewed ? "" : ` --until ${session.expiresAt.slice(0, 19)}Z`}`;
+  const audit = `oci-rpst audit ${run ? `--run ${run.id} --repository ${run.repository} ` : ""}--region ${session.region} ${period}`;
+  const claims = JSON.stringify({ ...session.claims, var_name: session.name, "var_domain.id": session.domainOcid });
+  const lacking = OFTEN_TESTED.filter((claim) => !(claim in session.claims));
+  return [
+    block("To see what this run did in OCI, wait 15 minutes and run:", `${audit} --oci-profile DEFAULT`),
+    block(
+      "If a call gets 404 NotAuthorizedOrNotFound, this shows which condition of which policy fails:",
+      `oci-rpst check --tenancy-policies --oci-profile DEFAULT --claims ${quoteSh(claims)}`
+    ),
+    lacking.length === 0 ? "" : `<p>This token has no ${lacking.join(" or ")}, so a statement that tests that denies this job. A token has a claim only if the trust propagates it, and has the environment only if the job names one.</p>`
+  ].join("");
 }
 
 // src/actions/login/main.ts
 async function main() {
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
-  const task = startTask(settings.timeoutSeconds, log);
+  const task = startTask(settings.timeoutSeconds, log, settings.runTag);
   const session = await exchange({ settings, jwtSource, key }, task);
   const receiver = {
     root,
@@ -2594,6 +2655,6 @@ async function main() {
       publish(login);
     }
   };
-  summarise(await handOff(session, options, receiver, task));
+  summarise(await handOff(session, options, receiver, task), options.refresh, settings.runTag);
 }
 runStep(() => main().catch(blameTheEvent));

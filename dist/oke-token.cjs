@@ -10,6 +10,16 @@ function docsUrl(page) {
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
 var forms;
+var announce = () => {
+};
+function protect(secret) {
+  if (secret.trim() !== "" && !secrets.has(secret)) {
+    secrets.add(secret);
+    forms = void 0;
+    announce(secret);
+  }
+  return secret;
+}
 function redact(text) {
   forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
   return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
@@ -62,6 +72,35 @@ function describeFailure(error) {
   return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
+// src/net/signature.ts
+var import_node_crypto = require("node:crypto");
+var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
+function sessionKey(token, privatePem) {
+  return { keyId: `ST$${token}`, privatePem };
+}
+function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
+  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
+  const all = {
+    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
+    ...hasBody && {
+      "content-type": "application/json",
+      "content-length": `${Buffer.byteLength(body)}`,
+      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+    },
+    ...headers
+  };
+  const values = {
+    ...all,
+    host: url.host,
+    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
+  };
+  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
+  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
+  return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
 // src/handoff/files.ts
 var import_node_fs = require("node:fs");
 var import_node_path = require("node:path");
@@ -107,50 +146,23 @@ function readIfThere(file, encoding = "utf8") {
   }
 }
 
-// src/net/signature.ts
-var import_node_crypto = require("node:crypto");
-var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
-function sessionKey(token, privatePem) {
-  return { keyId: `ST$${token}`, privatePem };
-}
-function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
-  const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
-  const values = {
-    ...all,
-    host: url.host,
-    "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
-  };
-  const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
-  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
-  const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
-  return { ...all, authorization: `Signature version="1",${parameters}` };
-}
-
-// src/oke/token.ts
-var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
-var LIFE_MS = 4 * 6e4;
+// src/handoff/current-key.ts
 function currentKey(folder2) {
   const [token, privatePem] = [readIfThere(filesIn(folder2).token), readIfThere(filesIn(folder2).key)];
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",
-      "The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again."
+      "The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login."
     );
   }
   const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
+  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
   throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
 }
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
 function execCredential(folder2, region2, clusterId2) {
   const key = currentKey(folder2);
   const url = new URL(`https://containerengine.${region2}.oraclecloud.com/cluster_request/${clusterId2}`);

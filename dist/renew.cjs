@@ -116,6 +116,20 @@ function asText(value) {
   return typeof value === "string" ? value : JSON.stringify(value);
 }
 
+// src/base/run-tag.ts
+var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+function formatRunTag({ id, attempt: attempt2, repository }) {
+  return `github-run/${id}.${attempt2} (${repository})`;
+}
+function findRunTag(userAgent) {
+  const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
+}
+function exportedRunTag() {
+  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+  return run ? formatRunTag(run) : "";
+}
+
 // src/net/attempt.ts
 var import_node_http2 = require("node:http");
 
@@ -259,16 +273,15 @@ function isTransientStatus(status) {
 }
 
 // src/net/attempt.ts
-var MAX_REPLY_BYTES = 1024 * 1024;
-async function attempt(url, outgoing, early, limitMs) {
+async function attempt(url, outgoing, early, limits) {
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
     if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
     return await Promise.race([converse(), timeout]);
@@ -285,12 +298,12 @@ function timeoutError(connection, url, limitMs) {
   if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
-function exchangeOn(socket, url, { method, headers, body }) {
+function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
   return new Promise((resolve, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", "user-agent": "oci-rpst-action", ...headers },
+      headers: { host: url.host, accept: "application/json", ...headers },
       createConnection: () => socket
     };
     const collect = (reply) => {
@@ -299,7 +312,7 @@ function exchangeOn(socket, url, { method, headers, body }) {
       reply.on("error", reject);
       reply.on("data", (chunk) => {
         size += chunk.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        if (size > maxBytes) reject(tooLarge(url, maxBytes));
         else chunks.push(chunk);
       });
       reply.on("end", () => {
@@ -309,9 +322,12 @@ function exchangeOn(socket, url, { method, headers, body }) {
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
   });
 }
-function tooLarge(url) {
+function tooLarge(url, maxBytes) {
   const remedy = "Check the address, and any proxy on the way.";
-  return new Failure("reply-too-large", `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+  return new Failure(
+    "reply-too-large",
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
+  );
 }
 
 // src/net/reply.ts
@@ -384,12 +400,12 @@ function lastingFailure(error, url, graceMs) {
 }
 
 // src/net/http.ts
-var ATTEMPT_MS = 1e4;
+var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
 var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
-function startTask(seconds, log) {
+function startTask(seconds, log, runTag = exportedRunTag()) {
   const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log };
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
@@ -447,8 +463,10 @@ async function prepareAndAttempt(call, task) {
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request3, connection, limitMs).catch((error) => ({ error }));
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
+    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
+    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error) => ({ error }));
   } finally {
     connection.close();
   }
@@ -689,7 +707,7 @@ var REALM_DOMAINS = {
 };
 
 // src/net/hosts.ts
-var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "" };
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "", audit: "" };
 function serviceHost(service, region, ocid) {
   const realm = ocid.split(".")[2] ?? "";
   if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
@@ -758,9 +776,9 @@ function generateSessionKey() {
 // src/federation/metadata.ts
 var import_node_events2 = require("node:events");
 var import_node_http3 = require("node:http");
-var ATTEMPT_MS2 = 2e3;
+var ATTEMPT_MS = 2e3;
 var PAUSE_MS = 1e3;
-var MAX_REPLY_BYTES2 = 64 * 1024;
+var MAX_REPLY_BYTES = 64 * 1024;
 var TRIES_IN_SILENCE = 2;
 var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
@@ -802,7 +820,7 @@ async function fetchText(url) {
   const options = {
     agent: new import_node_http3.Agent(),
     headers: { authorization: "Bearer Oracle" },
-    signal: AbortSignal.timeout(ATTEMPT_MS2)
+    signal: AbortSignal.timeout(ATTEMPT_MS)
   };
   const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
   });
@@ -810,7 +828,7 @@ async function fetchText(url) {
   let text = "";
   for await (const chunk of reply) {
     text += chunk;
-    if (text.length > MAX_REPLY_BYTES2) return { status: 413, text: "" };
+    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: "" };
   }
   return { status: reply.statusCode ?? 0, text };
 }
@@ -1011,6 +1029,7 @@ function readSession(reply, settings, key) {
     expiresAt: expiry.toISOString(),
     lifeSeconds,
     name: asString(claims.var_name),
+    domainOcid: asString(claims["var_domain.id"]),
     claims: propagatedClaims(claims)
   };
 }
@@ -1214,7 +1233,10 @@ async function keepRenewed(renewal) {
     if (!(0, import_node_fs2.existsSync)(folder)) return;
     record(settings.timeoutSeconds * 1e3);
     try {
-      const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
+      const session = await exchange(
+        { ...renewal, settings },
+        startTask(settings.timeoutSeconds, QUIET, settings.runTag)
+      );
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;
       status = { ...status, renewals: status.renewals + 1, state: "fine" };

@@ -11,12 +11,15 @@ on:
         default: ref_github
       cluster-id:
         description: An OKE cluster that the repository may use, if any
+      audit:
+        description: Wait for this run's events in Audit. The repository needs "read audit-events" in the tenancy.
+        type: boolean
 permissions: {}
 
 jobs:
   probe:
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 45
     permissions:
       contents: read
       id-token: write
@@ -59,3 +62,10 @@ jobs:
           answer=$(kubectl auth whoami 2>&1) || true
           printf '\nOKE knows the job as:\n\n' >> "$GITHUB_STEP_SUMMARY"
           awk '{ print "    " $0 }' <<< "$answer" >> "$GITHUB_STEP_SUMMARY"
+      - if: inputs.audit
+        name: Make a read and a write that changes nothing, and report what Audit has of them
+        shell: bash
+        run: |
+          oci os bucket list --compartment-id "$OCI_TENANCY_OCID" > /dev/null || true
+          oci os bucket create --compartment-id "$OCI_TENANCY_OCID" --name 'not a valid name' > /dev/null || true
+          node scripts/live-audit.ts | tee -a "$GITHUB_STEP_SUMMARY"

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { test as base, ociRpst, read, write } from '../support/world.ts';
+import { test as base, logIn, ociRpst, read, write } from '../support/world.ts';
 
 const test = base.extend({
   /** Runs `check` beside the samples, of which `files` replaces some. */
@@ -91,6 +91,23 @@ describe('claims', () => {
     }
   });
 
+  test('of a login, as its output or its token, meet the policies alone', async ({ sandbox, job, inputs, check }) => {
+    const { outputs } = await logIn(job, inputs);
+    const main = sandbox.tenancy.policy[0];
+    const policy = `${main}\n${main.replace('123456', '7')}`;
+    const results = async (claims) => {
+      const report = JSON.parse(
+        (await check(['--policy', 'p', '--trust', 'trust.json', '--claims', claims, '--json'], { p: policy })).stdout,
+      );
+      return [report.claims.trust, ...report.claims.statements.map(({ result }) => result)];
+    };
+    expect(await results(outputs['token-file'])).toEqual([undefined, 'passes', 'fails']);
+    // That output does not name the domain.
+    expect(await results(outputs.claims)).toEqual([undefined, 'depends', 'fails']);
+    const { code, stderr } = await check(['.', '--claims', outputs.token]);
+    expect([code, stderr.includes('eyJ')]).toEqual([2, false]);
+  });
+
   test('whose fate depends on the request', async ({ check }) => {
     const policy = GOOD.replace("request.principal.ext_environment = 'production'", "target.bucket.name = 'a'");
     expect(await simulate(check, JSON.stringify(CLAIMS), policy)).toMatchObject({
@@ -157,8 +174,8 @@ describe('files as people have them', () => {
     ['--trust', '{\n“issuer”: 1}', 'line 2 (InvalidSymbol). It has curly quotes'],
     ['--trust', '', 'is not JSON'],
     ['--trust', '{"Resources": []}', 'is not a trust'],
-    ['--claims', 'hello', 'neither a JWT nor a JSON object'],
-    ['--claims', '{"ext_ref": "x"}', "an RPST's claims"],
+    ['--claims', 'hello', 'neither a token nor a JSON object'],
+    ['--claims', '{"ptype": "user"}', 'is a UPST'],
   ])('refusal %#: $0', async ([flag, content, text], { check }) => {
     const result = await check([flag, 'file'], { file: content }, { OCI_RPST_POLICY: 'policy.txt' });
     expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining(text) });

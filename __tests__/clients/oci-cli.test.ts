@@ -57,7 +57,7 @@ test.for([{ claimPrefix: 'var_ext_' }, { tenancyClaims: ['tenant'] }])(
       await logIn(job, { ...inputs, profile });
       await quietly(job, oci(LIST));
     }
-    expect(sandbox.objectStorage.audit.filter(({ operation }) => operation === 'ListObjects')).toHaveLength(2);
+    expect(sandbox.objectStorage.calls.filter(({ operation }) => operation === 'ListObjects')).toHaveLength(2);
   },
 );
 

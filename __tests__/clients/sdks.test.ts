@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { decodeJwt } from 'jose';
 import { describe, expect } from 'vitest';
 import { logIn, makeUpstTrust } from '../support/world.ts';
-import { CACHE, lastSigner, PROGRAMS, quietly, test } from './support.ts';
+import { CACHE, lastSigner, lastUserAgent, PROGRAMS, quietly, RUN_TAG, test } from './support.ts';
 
 const SDKS = {
   Python: ['python', join(PROGRAMS, 'client.py')],
@@ -33,6 +33,7 @@ describe.for(SHAPES)('an RPST shaped %j', (shape) => {
     } else {
       expect(await quietly(job, client(sandbox, sdk, route))).toBe('ok');
       expect(lastSigner(sandbox).variables.ext_repository).toBe('acme/app');
+      expect(lastUserAgent(sandbox)).toContain(RUN_TAG);
     }
   });
 
@@ -56,6 +57,7 @@ describe.for(SHAPES)('an RPST shaped %j', (shape) => {
     ];
     expect(await job.run(java)).toMatchObject({ code: 0, stdout: 'ok\n' });
     expect(lastSigner(sandbox).variables.ext_repository).toBe('acme/app');
+    expect(lastUserAgent(sandbox)).toContain(RUN_TAG);
   });
 });
 

@@ -51,7 +51,10 @@ export async function quietly(job, command, env?) {
   return stdout.trim();
 }
 
-export const lastSigner = (sandbox) => sandbox.objectStorage.audit.at(-1).principal;
+export const lastSigner = (sandbox) => sandbox.objectStorage.calls.at(-1).principal;
+
+export const RUN_TAG = 'github-run/9000000001.1 (acme/app)';
+export const lastUserAgent = (sandbox) => sandbox.objectStorage.requests.at(-1).headers['user-agent'];
 
 /** Takes `oci` off the job's PATH, and points pip at a loopback index of the real wheels. */
 export async function withoutCli(sandbox, job, onTestFinished) {

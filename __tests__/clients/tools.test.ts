@@ -21,7 +21,7 @@ test.for([
   const file = write(join(job.workspace, 'report.txt'), 'from rclone');
   await quietly(job, ['rclone', '--quiet', '--retries=1', 'copy', file, ':oos:artifacts', ...flags]);
   expect(String(sandbox.objectStorage.objects.get('report.txt'))).toBe('from rclone');
-  expect(sandbox.objectStorage.audit.at(-1).principal).toBe(first);
+  expect(sandbox.objectStorage.calls.at(-1).principal).toBe(first);
 });
 
 test('on Node 18 the action ends with one clear error', async ({ job, inputs }) => {

@@ -83,7 +83,7 @@ test("act runs the README's workflow as pasted, with no oci on the PATH", async 
   await commit(job);
   const log = await act(job, 'readme.yml', settingsOf(inputs));
   expect(log).toMatch(/Installing the packages with uv.*Installed in.*"data": "sandbox"/s);
-  expect(sandbox.objectStorage.audit).toMatchObject([{ operation: 'GetNamespace' }]);
+  expect(sandbox.objectStorage.calls).toMatchObject([{ operation: 'GetNamespace' }]);
 });
 
 test('act runs the plain example: outputs arrive, secrets are masked, post runs', async ({ sandbox, job, inputs }) => {

@@ -47,13 +47,28 @@ test.for([
   },
 );
 
+test("the run's tag reaches OCI from Terraform and Ansible, with Terraform's own text", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  job.env.TF_APPEND_USER_AGENT = 'team/2';
+  await logIn(job, inputs);
+  await useAll(job, 'a');
+  const agents = new Set(sandbox.objectStorage.requests.map(({ headers }) => headers['user-agent']));
+  expect([
+    agents.size > 1,
+    [...agents].filter((agent) => !agent.includes('team/2 github-run/9000000001.1 (acme/app)')),
+  ]).toEqual([true, []]);
+});
+
 test('in one region, the profile alone chooses, with no warning', async ({ sandbox, job, inputs }) => {
   await logIn(job, { ...inputs, profile: 'staging' });
   const [staging] = sandbox.tenancy.sessions.values();
   expect((await logIn(job, { ...inputs, profile: 'production' })).warnings).toEqual([]);
   await useAll(job, 'a', 'staging');
   expect(
-    [...new Set(sandbox.objectStorage.audit.map(({ principal }) => principal))].map((who) => who === staging),
+    [...new Set(sandbox.objectStorage.calls.map(({ principal }) => principal))].map((who) => who === staging),
   ).toEqual([true]);
 });
 

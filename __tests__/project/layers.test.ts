@@ -9,9 +9,10 @@ import { filesUnder, write } from '../support/world.ts';
 const MAY_IMPORT = {
   actions: 'base check federation handoff installer net oke runner toolkit',
   api: 'base net',
+  audit: 'api base federation iam net',
   base: '',
   check: 'api base federation iam net',
-  cli: 'api base check federation handoff iam net oke runner setup',
+  cli: 'api audit base check federation handoff iam net oke runner setup',
   federation: 'base net',
   handoff: 'base federation net',
   iam: 'base',

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { throughGateway } from '../../src/sandbox/administrator.ts';
 import { PROJECT } from '../../src/sandbox/runner.ts';
-import { exchanges, test } from '../support/world.ts';
+import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
+import { exchanges, logIn, sdkStep, test } from '../support/world.ts';
 
 function probe(sandbox, job, inputs) {
   const settings = Object.entries({ ...inputs, 'ocir-login': sandbox.registry.host });
@@ -44,4 +46,21 @@ test('it tells another domain apart', async ({ sandbox, job, inputs }) => {
 test('it fails if it cannot log in at all', async ({ sandbox, job, inputs }) => {
   const result = await probe(sandbox, job, { ...inputs, 'client-secret': 'an-old-secret' });
   expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('[client-rejected]') });
+});
+
+test("the report on Audit names an event's fields, and none of their values", async ({ sandbox, job, inputs }) => {
+  sandbox.tenancy.policy.push('Allow any-user to read audit-events in tenancy');
+  await logIn(job, inputs);
+  await job.run(sdkStep(sandbox, '--create-bucket', 'a'));
+  const read = structuredClone(sandbox.tenancy.auditEvents[0]);
+  Object.assign(read.data, { eventName: 'ListBuckets', identity: { ...read.data.identity, credentials: null } });
+  sandbox.tenancy.auditEvents.push(read);
+  const { stdout } = await job.run(
+    [process.execPath, join(PROJECT, 'scripts/live-audit.ts'), COMPARTMENT.ocid],
+    throughGateway(sandbox),
+  );
+  expect(stdout.trim().split('\n').slice(2)).toEqual([
+    '| CreateBucket | 404 | resource | identityfederateddomainapp | principalId, authType, tenantId, ipAddress, credentials, userAgent | true | true |',
+    '| ListBuckets | 404 | resource | identityfederateddomainapp | principalId, authType, tenantId, ipAddress, userAgent | false | true |',
+  ]);
 });

@@ -120,7 +120,7 @@ describe('the identity domain', () => {
 describe('Object Storage', () => {
   test('stores what is rightly signed, and audits it', async ({ sandbox, inputs }) => {
     expect((await put(sandbox, await tokenFor(sandbox, inputs))).status).toBe(200);
-    expect(sandbox.objectStorage.audit).toMatchObject([{ operation: 'PutObject', allowed: true }]);
+    expect(sandbox.objectStorage.calls).toMatchObject([{ operation: 'PutObject', allowed: true }]);
   });
 
   test.for([

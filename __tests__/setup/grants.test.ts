@@ -70,6 +70,14 @@ test.for([
   ]);
 });
 
+test('check shows each grant with its limits, and the name of its repository', async ({ admin }) => {
+  await admin.grant('acme/app', 'read objects');
+  await admin.grant('acme/app', 'manage objects', '--environment', 'production');
+  expect((await admin.text('check', '--tenancy-policies')).stdout).toContain(`Who gets what:
+  Repository 123456 (acme/app): read objects in tenancy
+  Repository 123456 (acme/app), if environment = 'production': manage objects in tenancy`);
+});
+
 test('a rerun adds, and --replace changes its own grant and no other', async ({ sandbox, admin }) => {
   sandbox.github.repositories.set('acme/app-prod', { id: 5, ownerId: 1001 });
   await admin.grant('acme/app', 'manage objects', '--environment', 'prod');

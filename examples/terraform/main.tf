@@ -28,7 +28,7 @@ locals {
   }
   conditions = {
     for key, limits in local.limits :
-    key => join("", [for claim, value in limits : ", request.principal.${claim} = '${value}'"])
+    key => [for claim, value in limits : "request.principal.${claim} = '${value}'"]
   }
 
   # The trust carries ext_ref too while there is room, for policies outside this module.
@@ -114,7 +114,7 @@ resource "oci_identity_policy" "github" {
   name           = "github-${var.repository_id}"
   description    = "GitHub Actions in repository ${var.repository_id}"
   statements = [
-    "Allow any-user to ${var.allow} in compartment id ${var.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${var.repository_id}'${local.conditions.first} }",
+    "Allow any-user to ${var.allow} in compartment id ${var.compartment_ocid} where all { ${local.federated}, ${join(", ", concat(["request.principal.ext_repository_id = '${var.repository_id}'"], local.conditions.first))} }",
   ]
 }
 
@@ -125,6 +125,6 @@ resource "oci_identity_policy" "more" {
   name           = "github-${each.key}"
   description    = "GitHub Actions in repository ${each.key}"
   statements = [
-    "Allow any-user to ${each.value.allow} in compartment id ${each.value.compartment_ocid} where all { ${local.federated}, request.principal.ext_repository_id = '${each.key}'${local.conditions[each.key]} }",
+    "Allow any-user to ${each.value.allow} in compartment id ${each.value.compartment_ocid} where all { ${local.federated}, ${join(", ", concat(["request.principal.ext_repository_id = '${each.key}'"], local.conditions[each.key]))} }",
   ]
 }

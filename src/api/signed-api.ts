@@ -1,7 +1,7 @@
 import { Failure } from '../base/failure.ts';
 import { asText, isObject, type JsonObject, parseObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
-import type { Reply, Request } from '../net/attempt.ts';
+import type { Reply, ReplyLimits, Request } from '../net/attempt.ts';
 import { type OciService, serviceHost } from '../net/hosts.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew, readJson } from '../net/reply.ts';
@@ -20,6 +20,7 @@ export interface ServiceDescription {
   title: string;
   /** What to do when it denies a request. */
   remedy: string;
+  limits?: ReplyLimits;
 }
 
 interface RequestOptions {
@@ -62,11 +63,11 @@ export class SignedApi {
     path: string,
     { body, headers = {}, expects = [] }: RequestOptions = {},
   ): Promise<Reply> {
-    const { service, version, title, remedy } = this.description;
+    const { service, version, title, remedy, limits } = this.description;
     const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version}/${path}`);
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
     const prepare = (): Request => ({ ...request, headers: signRequest(url, request, this.signer) });
-    const reply = await send({ service: title, url, prepare }, this.newTask());
+    const reply = await send({ service: title, url, prepare, limits }, this.newTask());
     if (reply.status < 300 || expects.includes(reply.status)) return reply;
 
     const { code, message } = readJson(reply, title);

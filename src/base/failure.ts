@@ -49,6 +49,7 @@ export const FAILURE_CODES = [
   'secret-unreadable',
   'not-confirmed',
   'repository-not-found',
+  'audit-incomplete',
   'command-not-started',
   'internal-error',
 ] as const;

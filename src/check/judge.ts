@@ -1,21 +1,18 @@
 // From what the sources hold to one report, of which text, JSON, SARIF and annotations are views.
+
 import { Failure } from '../base/failure.ts';
-import { asString, type JsonObject } from '../base/json.ts';
+import { asString } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { hasPlaceholder } from '../iam/statement-reader.ts';
 import { type Acceptance, type Accepted, applyAcceptances } from './accept.ts';
-import { type Finding, notRead, type Place } from './finding.ts';
-import type { Pin } from './rules/claims.ts';
+import { type Access, listAccess } from './access.ts';
+import { type Finding, notRead } from './finding.ts';
 import { policyContext } from './rules/context.ts';
 import { type Simulation, simulate } from './rules/simulate.ts';
 import { type CheckedStatement, checkStatement } from './rules/statement.ts';
 import { checkTrusts } from './rules/trust.ts';
+import type { JobClaims } from './sources/claims-file.ts';
 import type { Reading } from './sources/paths.ts';
-
-export interface Access extends Place {
-  who: string;
-  what: string;
-}
 
 /** Also the shape of `check --json`. */
 export interface CheckReport {
@@ -31,11 +28,9 @@ export interface CheckReport {
 
 export interface Question {
   issuer: string | undefined;
-  claims: JsonObject | undefined;
+  claims: JobClaims | undefined;
   acceptances: Acceptance[];
 }
-
-export const EVERY_JOB = 'Every job that a trust admits';
 
 export function judge(reading: Reading, { issuer, claims, acceptances }: Question): CheckReport {
   const { found } = reading;
@@ -48,7 +43,7 @@ export function judge(reading: Reading, { issuer, claims, acceptances }: Questio
       `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`,
     );
   }
-  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.iss));
+  const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
   const unread = [...reading.named]
@@ -81,7 +76,7 @@ export function judge(reading: Reading, { issuer, claims, acceptances }: Questio
     statements: { federated: count('federated'), other: count('other'), notChecked: count('not-checked') },
     findings: ['error', 'warning', 'note'].flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
-    access: checked.flatMap(accessOf),
+    access: listAccess(checked),
     linksNotFollowed: reading.links,
     claims: simulated?.simulation,
   };
@@ -89,16 +84,4 @@ export function judge(reading: Reading, { issuer, claims, acceptances }: Questio
 
 export function countOf({ findings }: CheckReport, severity: Finding['severity']): number {
   return findings.filter((one) => one.severity === severity).length;
-}
-
-function accessOf({ grant, holders, place: { file, line, policy } }: CheckedStatement): Access[] {
-  if (grant === undefined) return [];
-  const what = `${grant.access.join(' ')} in ${grant.location.join(' ')}`.replaceAll(' ,', ',');
-  const names = holders.map((holder) => `${nameOf(holder)}${grant.effect === 'admit' ? ', of another tenancy' : ''}`);
-  return [...new Set(names)].map((who) => ({ who, what, file, line, policy }));
-}
-
-function nameOf(holder: Pin | undefined): string {
-  if (holder === undefined) return EVERY_JOB;
-  return `${{ repository: 'Repository', owner: 'Every repository of', callee: 'Every caller of' }[holder.scope]} ${holder.who}`;
 }

@@ -6,7 +6,7 @@ import { countOf, judge } from '../check/judge.ts';
 import { readQuestion } from '../check/question.ts';
 import { writeSarif } from '../check/reports/sarif.ts';
 import { formatReport } from '../check/reports/text.ts';
-import { readClaimsFile } from '../check/sources/claims-file.ts';
+import { readJobClaims } from '../check/sources/claims-file.ts';
 import type { Target } from '../check/sources/document.ts';
 import type { Found } from '../check/sources/found.ts';
 import { readDomainGroups, readLiveTrusts, readTenancy } from '../check/sources/live.ts';
@@ -26,7 +26,7 @@ export const check: Command = {
   flags: {
     policy: ['A file that must hold statements; can be repeated', 'FILE'],
     trust: ['A file that must hold a trust; can be repeated', 'FILE'],
-    claims: ['Say whether a job would pass: its OIDC token, or its claims as JSON', 'FILE'],
+    claims: ["Say what a job would get: the login's claims output, or a file with its token", 'JSON|FILE'],
     issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", 'URL'],
     'tenancy-policies': ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     'domain-url': ['Read the trusts from this identity domain', 'URL'],
@@ -50,11 +50,7 @@ Examples:
 };
 
 async function run(inputs: Inputs, paths: string[]): Promise<number> {
-  const [json, sarifFile, claimsFile] = [
-    readFlag(inputs, 'json'),
-    readPath(inputs, 'sarif-file'),
-    readPath(inputs, 'claims'),
-  ];
+  const [json, sarifFile] = [readFlag(inputs, 'json'), readPath(inputs, 'sarif-file')];
   if (paths.includes('')) throw badInput('A path', 'is empty. Check the variable that gives it.');
   const targets = [
     ...paths.map((path): Target => ({ path })),
@@ -62,7 +58,7 @@ async function run(inputs: Inputs, paths: string[]): Promise<number> {
   ];
   const question = {
     ...readQuestion(inputs),
-    claims: claimsFile === undefined ? undefined : readClaimsFile(claimsFile),
+    claims: readJobClaims(inputs),
   };
   const reading = await readPaths(targets);
   await readLive(inputs, targets, reading.found);

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
 import { type Inputs, readChoice, readLine } from '../base/inputs.ts';
-import { readPath } from '../base/paths.ts';
 import { readTimeout } from '../federation/settings.ts';
-import { chooseLogin, exportedLogin, loginsIn } from '../handoff/stored-logins.ts';
+import { chooseLogin } from '../handoff/stored-logins.ts';
 import { startTask } from '../net/http.ts';
 import { findCluster, readClusterRequest } from '../oke/cluster.ts';
 import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../oke/kubeconfig.ts';
 import type { Command } from './command.ts';
+import { shellLogins } from './session.ts';
 import { FORMAT_FLAGS, formatVariables, readFormat } from './shell.ts';
 import { log, print, printJson } from './terminal.ts';
 
@@ -35,10 +35,7 @@ Examples:
 async function run(inputs: Inputs): Promise<number> {
   const [request, format] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']) !== 'false';
-  // Other shells may keep their logins in the same folder, so this shell's own comes first.
-  const [own, directory] = [exportedLogin(), readPath(inputs, 'directory')];
-  const roots = [own && dirname(own), directory ?? process.env.RUNNER_TEMP];
-  const login = chooseLogin([own ?? [], roots.flatMap(loginsIn)].flat(), readLine(inputs, 'profile'));
+  const login = chooseLogin(shellLogins(inputs), readLine(inputs, 'profile'));
   const cluster = await findCluster(request, login, startTask(readTimeout(inputs), log));
 
   const { file, context, variables } = writeKubeconfig(planKubeconfigFolder(dirname(login.folder)), cluster, login);

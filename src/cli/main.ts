@@ -4,6 +4,7 @@ import { asWriteFailure, Failure } from '../base/failure.ts';
 import { nearest } from '../base/nearest.ts';
 import { requireCurrentNode } from '../base/node-version.ts';
 import { quote } from '../base/text.ts';
+import { audit } from './audit.ts';
 import { check } from './check.ts';
 import { formatHelp, parseArguments } from './command.ts';
 import { exec } from './exec.ts';
@@ -15,7 +16,7 @@ import { rotate } from './rotate.ts';
 import { setup } from './setup.ts';
 import { print, printError } from './terminal.ts';
 
-const COMMANDS = [setup, rotate, remove, check, exec, login, logout, kubeconfig];
+const COMMANDS = [setup, rotate, remove, audit, check, exec, login, logout, kubeconfig];
 
 const HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 

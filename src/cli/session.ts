@@ -1,15 +1,18 @@
-// What `exec` and `login` share.
+// What the commands that make or use a login share.
+
 import { mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
+import { readPath } from '../base/paths.ts';
 import { type Exchange, exchange } from '../federation/exchange.ts';
 import { generateSessionKey } from '../federation/key.ts';
 import { findGitHubEndpoint, type JwtSource, parseGivenJwt, requestJwt } from '../federation/oidc.ts';
 import type { Session } from '../federation/session.ts';
 import { readSettings } from '../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../handoff/options.ts';
+import { exportedLogin, loginsIn } from '../handoff/stored-logins.ts';
 import { startTask, type Task } from '../net/http.ts';
 import type { Flags } from './command.ts';
 import { readSecret, secretPath } from './secret-file.ts';
@@ -31,6 +34,7 @@ export const SESSION_FLAGS: Flags = {
   profile: ['Name this login', 'NAME'],
   'config-file': ['Add the profile to this OCI config file', 'FILE'],
   'ocir-login': ['Log Docker in: true, or a list of hosts', 'HOSTS'],
+  'audit-tag': ['On GitHub, name the run in the user agent: true (default) or false', 'BOOLEAN'],
   timeout: ['Deadline for the login (default 2m)', 'DURATION'],
 };
 
@@ -50,8 +54,15 @@ export async function obtainSession(inputs: Inputs): Promise<Obtained> {
   });
   const options = readHandoffOptions(inputs);
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
-  const task = startTask(settings.timeoutSeconds, log);
+  const task = startTask(settings.timeoutSeconds, log, settings.runTag);
   return { session: await exchange(again, task), options, task, again };
+}
+
+/** The folders of the logins that this shell can use. Other shells may share the directory, so its own comes first. */
+export function shellLogins(inputs: Inputs): string[] {
+  const own = exportedLogin();
+  const roots = [own && dirname(own), readPath(inputs, 'directory') ?? process.env.RUNNER_TEMP];
+  return [own ?? [], roots.flatMap(loginsIn)].flat();
 }
 
 /** A new private folder; on a runner, where the runner will empty it. */

@@ -30,6 +30,10 @@ export function printResult(result: unknown, errors: unknown[]): number {
   return errors.length > 0 ? 1 : 0;
 }
 
+export function terminalWidth(): number {
+  return process.stdout.columns || Number(process.env.COLUMNS) || 120;
+}
+
 export function hasColour(): boolean {
   return process.stdout.isTTY === true && process.stdout.hasColors();
 }

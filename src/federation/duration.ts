@@ -12,7 +12,7 @@ const MAX_SESSION_MINUTES = 720;
 const MAX_TIMEOUT_SECONDS = 3_600;
 
 /** Seconds in `90`, `2h`, `1.5 hours`, `1h 30m` or `PT1H30M`. Undefined if it is none of those. */
-function parseSeconds(text: string, bareUnit: number): number | undefined {
+export function parseSeconds(text: string, bareUnit: number): number | undefined {
   if (text.length > 64) return undefined;
   if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
 

@@ -20,6 +20,8 @@ export interface Session {
   lifeSeconds: number;
   /** The JWT's subject, where the token repeats it. */
   name: string | undefined;
+  /** The identity domain, where the token names it. */
+  domainOcid: string | undefined;
   /** Under the names that a policy uses, such as ext_repository. */
   claims: Record<string, string>;
 }
@@ -51,6 +53,7 @@ export function readSession(reply: Reply, settings: Settings, key: SessionKey): 
     expiresAt: expiry.toISOString(),
     lifeSeconds,
     name: asString(claims.var_name),
+    domainOcid: asString(claims['var_domain.id']),
     claims: propagatedClaims(claims),
   };
 }
@@ -66,7 +69,7 @@ export function warnOfOtherLife(session: Session, { sessionMinutes, tokenType }:
 }
 
 /** Sources differ on whether the token spells them ext_x or var_ext_x. */
-function propagatedClaims(claims: JsonObject): Record<string, string> {
+export function propagatedClaims(claims: JsonObject): Record<string, string> {
   return Object.fromEntries(
     Object.entries(claims)
       .filter(([name]) => /^(var_)?ext_/.test(name))

@@ -1,5 +1,6 @@
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, protectInput, readChoice, readLine, readText, requireLine } from '../base/inputs.ts';
+import { currentRun, formatRunTag } from '../base/run-tag.ts';
 import { quote } from '../base/text.ts';
 import { readDomainUrl } from './domain-url.ts';
 import { parseSessionMinutes, parseTimeoutSeconds } from './duration.ts';
@@ -26,6 +27,8 @@ export interface Settings {
   tokenType: 'rpst' | 'upst';
   tenancy: string | undefined;
   timeoutSeconds: number;
+  /** Names this run in the user agent. It is '' off GitHub, and with audit-tag false. */
+  runTag: string;
 }
 
 /** How a front end is given its settings, as advice for when some are empty. */
@@ -55,6 +58,7 @@ export function readSettings(inputs: Inputs, remedies: Remedies): Settings {
     tokenType: readChoice(inputs, 'token-type', TOKEN_TYPES),
     tenancy: readTenancy(inputs),
     timeoutSeconds: readTimeout(inputs),
+    runTag: readRunTag(inputs),
   };
 }
 
@@ -84,6 +88,11 @@ function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: Remedies)
     `${names.join(', ')} ${names.length > 1 ? 'are' : 'is'} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ''}`,
     { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) },
   );
+}
+
+function readRunTag(inputs: Inputs): string {
+  const run = readChoice(inputs, 'audit-tag', ['true', 'false']) === 'true' ? currentRun(process.env) : undefined;
+  return run ? formatRunTag(run) : '';
 }
 
 export function readTimeout(inputs: Inputs): number {

@@ -82,6 +82,14 @@ export function loginVariables(
   };
 }
 
+/** The user's own text, and then the run's tag, once however many logins the job has. */
+export function userAgentVariable(runTag: string, env: NodeJS.ProcessEnv): Variables {
+  if (runTag === '') return {};
+  // Terraform ignores its own variable once this one is set, so that text is carried over.
+  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || '';
+  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
+}
+
 /** What to export later to take `variables` back. */
 export function previousValues(variables: Variables, env: NodeJS.ProcessEnv): Variables {
   return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || '']));

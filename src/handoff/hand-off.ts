@@ -13,7 +13,7 @@ import {
 } from './conflicts.ts';
 import { logDockerIn } from './docker/login.ts';
 import { requestRegistryToken } from './docker/registry.ts';
-import { loginVariables, type Placement, type Variables } from './environment.ts';
+import { loginVariables, type Placement, userAgentVariable, type Variables } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
@@ -58,7 +58,7 @@ export async function handOff(
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
     writeFileSync(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
-    const { variables, warnings } = chooseVariables(session, placement, options);
+    const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     // DOCKER_CONFIG even if nothing else is exported: without it, Docker would push as the other job.
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -75,6 +75,7 @@ function chooseVariables(
   session: Session,
   placement: Placement,
   { exportMode, isInlineAsked, profile }: HandoffOptions,
+  runTag: string,
 ): { variables: Variables; warnings: string[] } {
   const { env } = process;
   if (exportMode === 'none') {
@@ -82,7 +83,10 @@ function chooseVariables(
   }
   const homeConfig = homeConfigFile();
   const hasHomeConfig = homeConfig !== undefined && placement.configFile !== homeConfig && existsSync(homeConfig);
-  const variables = loginVariables(session, placement, { inline: exportMode === 'inline', hasHomeConfig }, env);
+  const variables = {
+    ...loginVariables(session, placement, { inline: exportMode === 'inline', hasHomeConfig }, env),
+    ...userAgentVariable(runTag, env),
+  };
   const warnings = [
     ...findConflicts(variables, env),
     ...findRegionConflicts(placement, session.region),

@@ -49,6 +49,11 @@ export function parseGrant(statement: Statement): Grant | NotUnderstood {
   }
 }
 
+/** Such as "read buckets in tenancy". */
+export function describeAccess({ access, location }: Grant): string {
+  return `${access.join(' ')} in ${location.join(' ')}`.replaceAll(' ,', ',');
+}
+
 function readDefinition(reader: StatementReader): Grant {
   const subject = reader.takeUntil('as');
   reader.take();

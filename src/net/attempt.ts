@@ -18,19 +18,22 @@ export interface Reply {
   body: string;
 }
 
-const MAX_REPLY_BYTES = 1024 * 1024;
+export interface ReplyLimits {
+  milliseconds: number;
+  bytes: number;
+}
 
-/** One request and its whole reply within `limitMs`, on a connection that may have been opened a while ago. */
-export async function attempt(url: URL, outgoing: Request, early: Connection, limitMs: number): Promise<Reply> {
+/** One request and its whole reply within the limits, on a connection that may have been opened a while ago. */
+export async function attempt(url: URL, outgoing: Request, early: Connection, limits: ReplyLimits): Promise<Reply> {
   let connection = early;
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<never>((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limitMs)), limitMs);
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async (): Promise<Reply> => {
     // Servers close a connection that stays idle.
     if (!(await connection.socket).writable) connection = openConnection(url);
-    return exchangeOn(await connection.socket, url, outgoing);
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
     return await Promise.race([converse(), timeout]);
@@ -49,12 +52,12 @@ function timeoutError(connection: Connection, url: URL, limitMs: number): Error 
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: 'DNS_SILENT' });
 }
 
-function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request): Promise<Reply> {
+function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request, maxBytes: number): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: 'application/json', 'user-agent': 'oci-rpst-action', ...headers },
+      headers: { host: url.host, accept: 'application/json', ...headers },
       createConnection: () => socket,
     };
     const collect = (reply: IncomingMessage): void => {
@@ -63,7 +66,7 @@ function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request
       reply.on('error', reject);
       reply.on('data', (chunk: Buffer) => {
         size += chunk.length;
-        if (size > MAX_REPLY_BYTES) reject(tooLarge(url));
+        if (size > maxBytes) reject(tooLarge(url, maxBytes));
         else chunks.push(chunk);
       });
       reply.on('end', () => {
@@ -74,7 +77,10 @@ function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request
   });
 }
 
-function tooLarge(url: URL): Failure {
+function tooLarge(url: URL, maxBytes: number): Failure {
   const remedy = 'Check the address, and any proxy on the way.';
-  return new Failure('reply-too-large', `${url.host} sent over 1 MiB, far more than any real reply. ${remedy}`);
+  return new Failure(
+    'reply-too-large',
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`,
+  );
 }

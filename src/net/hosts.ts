@@ -3,7 +3,7 @@ import { quote } from '../base/text.ts';
 import { REALM_DOMAINS } from './region-table.ts';
 
 /** What stands between a service's region and the realm's domain. */
-const INFIXES = { identity: 'oci.', containerengine: 'oci.', ocir: 'oci.', auth: '' };
+const INFIXES = { identity: 'oci.', containerengine: 'oci.', ocir: 'oci.', auth: '', audit: '' };
 
 export type OciService = keyof typeof INFIXES;
 

@@ -1,7 +1,8 @@
 import { Failure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
+import { exportedRunTag } from '../base/run-tag.ts';
 import { plural, quote } from '../base/text.ts';
-import { attempt, type Reply, type Request } from './attempt.ts';
+import { attempt, type Reply, type ReplyLimits, type Request } from './attempt.ts';
 import { isTransientStatus, openConnection } from './connection.ts';
 import { plainProxyAdvice } from './proxy.ts';
 import { backoffMs, describeSetback, dnsGraceMs, lastingFailure, type Setback } from './retry.ts';
@@ -11,6 +12,8 @@ export interface Task {
   seconds: number;
   remainingMs(): number;
   log: Log;
+  /** Appended to the user agent; '' for none. */
+  runTag: string;
 }
 
 export interface Call {
@@ -23,18 +26,20 @@ export interface Call {
   once?: boolean;
   /** Added to the failure if every answer was a 500. */
   adviceOn500?: () => string;
+  /** For a service whose replies are larger and slower than most. */
+  limits?: ReplyLimits | undefined;
 }
 
-const ATTEMPT_MS = 10_000;
+const USUAL_LIMITS: ReplyLimits = { milliseconds: 10_000, bytes: 1024 * 1024 };
 /** With less time than this left, another attempt is not worth starting. */
 const LAST_ATTEMPT_MS = 500;
 
 /** Two handshakes at once slow down the first, which is the one that everything waits for. */
 const HEAD_START_MS = 30;
 
-export function startTask(seconds: number, log: Log): Task {
+export function startTask(seconds: number, log: Log, runTag = exportedRunTag()): Task {
   const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1000, log };
+  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1000, log, runTag };
 }
 
 /** The one HTTP function. Returns a success or a denial; retries what may pass; throws a Failure for the rest. */
@@ -103,8 +108,10 @@ async function prepareAndAttempt(call: Call, task: Task): Promise<Reply | { erro
   const connection = openConnection(call.url);
   try {
     const request = await preparing;
-    const limitMs = Math.max(1, Math.min(ATTEMPT_MS, task.remainingMs()));
-    return await attempt(call.url, request, connection, limitMs).catch((error: unknown) => ({ error }));
+    const headers = { 'user-agent': `oci-rpst-action ${task.runTag}`.trimEnd(), ...request.headers };
+    const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
+    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
+    return await attempt(call.url, { ...request, headers }, connection, limits).catch((error: unknown) => ({ error }));
   } finally {
     connection.close();
   }

@@ -1,8 +1,8 @@
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readChoice, readLine, requireLine } from '../base/inputs.ts';
-import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import { readRegion } from '../federation/region.ts';
+import { currentKey } from '../handoff/current-key.ts';
 import type { StoredLogin } from '../handoff/stored-logins.ts';
 import type { Request } from '../net/attempt.ts';
 import { serviceHost } from '../net/hosts.ts';
@@ -10,7 +10,6 @@ import { send, type Task } from '../net/http.ts';
 import { REGION_KEYS } from '../net/region-table.ts';
 import { clockSkew } from '../net/reply.ts';
 import { signRequest } from '../net/signature.ts';
-import { currentKey } from './token.ts';
 
 const ENDPOINTS = { public: 'PUBLIC_ENDPOINT', private: 'PRIVATE_ENDPOINT', 'vcn-hostname': 'VCN_HOSTNAME' };
 
@@ -64,12 +63,7 @@ export async function findCluster(
   );
   const body = JSON.stringify({ tokenVersion: '2.0.0', endpoint });
   const request: Request = { method: 'POST', headers: { accept: 'application/x-yaml, application/json' }, body };
-  const prepare = (): Request => {
-    const key = currentKey(login.folder);
-    protect(key.keyId.slice('ST$'.length));
-    protect(key.privatePem);
-    return { ...request, headers: signRequest(url, request, key) };
-  };
+  const prepare = (): Request => ({ ...request, headers: signRequest(url, request, currentKey(login.folder)) });
   const reply = await send({ service: 'OKE', url, prepare }, task);
   if (reply.status !== 200) {
     const advice =

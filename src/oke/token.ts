@@ -1,23 +1,8 @@
-import { Failure } from '../base/failure.ts';
-import { expiryOf, filesIn, readIfThere } from '../handoff/files.ts';
-import { type SigningKey, sessionKey, signRequest } from '../net/signature.ts';
+import { currentKey } from '../handoff/current-key.ts';
+import { signRequest } from '../net/signature.ts';
 
 export const CREDENTIAL_VERSION = 'client.authentication.k8s.io/v1beta1';
 const LIFE_MS = 4 * 60_000;
-
-/** The token that is in a login's folder now, which a renewal may have replaced. */
-export function currentKey(folder: string): SigningKey & { expiry: number } {
-  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
-  if (token === undefined || privatePem === undefined) {
-    throw new Failure(
-      'login-missing',
-      'The OCI login of this kubeconfig has ended. Log in, and make the kubeconfig again.',
-    );
-  }
-  const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(token, privatePem), expiry };
-  throw new Failure('login-missing', 'The OCI token has expired. Raise session-duration, or set refresh to true.');
-}
 
 /** What `oci ce cluster generate-token` prints, for one login: a signed address, which OKE calls to learn who signed. */
 export function execCredential(folder: string, region: string, clusterId: string): unknown {

@@ -3,9 +3,21 @@ import { leavesIn, readWhere } from '../iam/condition.ts';
 import { evaluate } from '../iam/evaluate.ts';
 import { type Grant, parseGrant, VERBS } from '../iam/policy.ts';
 import { hasPlaceholder, StatementReader } from '../iam/statement-reader.ts';
+import type { Answer } from './server.ts';
 import { COMPARTMENT, type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 
-const FAMILIES = { objects: 'object-family', buckets: 'object-family', clusters: 'cluster-family' };
+const FAMILIES = {
+  objects: 'object-family',
+  buckets: 'object-family',
+  clusters: 'cluster-family',
+  compartments: '',
+  'audit-events': '',
+};
+
+export const NOT_AUTHORISED: Answer = {
+  status: 404,
+  body: { code: 'NotAuthorizedOrNotFound', message: 'Authorization failed or requested resource not found.' },
+};
 
 export interface Access {
   operation: string;

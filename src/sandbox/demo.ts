@@ -26,27 +26,24 @@ function show(...lines: string[]): void {
   console.log(lines.join('\n').trimEnd().replace(/^/gm, '     '));
 }
 
-async function runSetup(sandbox: Sandbox): Promise<Setup> {
-  const config = join(sandbox.folder, 'config');
-  writeFileSync(config, `[DEFAULT]\n${adminProfile(sandbox, sandbox.folder)}`);
-  const flags = '--repository acme/app --oci-profile DEFAULT --create-policy --compartment builds --allow';
-  show(`$ oci-rpst setup ${flags} "manage objects"`);
-  const command = [
-    process.execPath,
-    join(PROJECT, 'dist/cli.cjs'),
-    'setup',
-    ...flags.split(' '),
-    'manage objects',
-    '--json',
-  ];
-  const { code, stdout, stderr } = await start(command, {
+/** Runs the real command as an administrator, and returns what it prints. */
+async function ociRpst(sandbox: Sandbox, args: string[], unshown: string[] = []): Promise<string> {
+  show(`$ oci-rpst ${args.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ')}`);
+  const { code, stdout, stderr } = await start([process.execPath, join(PROJECT, 'dist/cli.cjs'), ...args, ...unshown], {
     ...throughGateway(sandbox),
     NODE_EXTRA_CA_CERTS: sandbox.caFile,
     GITHUB_API_URL: sandbox.github.url,
-    OCI_RPST_OCI_CONFIG_FILE: config,
+    OCI_RPST_OCI_CONFIG_FILE: join(sandbox.folder, 'config'),
   }).finished;
   assert.equal(code, 0, stderr);
-  return JSON.parse(stdout) as Setup;
+  return stdout;
+}
+
+async function runSetup(sandbox: Sandbox): Promise<Setup> {
+  writeFileSync(join(sandbox.folder, 'config'), `[DEFAULT]\n${adminProfile(sandbox, sandbox.folder)}`);
+  const flags =
+    'setup --repository acme/app --oci-profile DEFAULT --create-policy --compartment builds --branch main --allow';
+  return JSON.parse(await ociRpst(sandbox, [...flags.split(' '), 'manage object-family'], ['--json'])) as Setup;
 }
 
 async function logIn(job: Job, setup: Setup): Promise<Step> {
@@ -61,15 +58,9 @@ async function logIn(job: Job, setup: Setup): Promise<Step> {
   return step;
 }
 
-async function upload(sandbox: Sandbox, job: Job): Promise<string> {
+async function callWithSdk(sandbox: Sandbox, job: Job, ...args: string[]): Promise<string> {
   const script = join(PROJECT, 'src/sandbox/sdk-step.ts');
-  const { stdout, stderr } = await job.run([
-    process.execPath,
-    script,
-    sandbox.objectStorage.url,
-    'hello.txt',
-    'Hello, OCI',
-  ]);
+  const { stdout, stderr } = await job.run([process.execPath, script, sandbox.objectStorage.url, ...args]);
   return (stdout || stderr).trim();
 }
 
@@ -94,26 +85,29 @@ async function demonstrate(sandbox: Sandbox): Promise<void> {
   show(login.log);
 
   heading("5. The next step signs with the RPST and the key. Oracle's SDK finds both through the exported variables.");
-  const readBack = await upload(sandbox, job);
+  const readBack = await callWithSdk(sandbox, job, 'hello.txt', 'Hello, OCI');
   show(`Uploaded hello.txt and read it back: ${readBack}`);
   assert.equal(readBack, 'Hello, OCI');
+  show(`Created a bucket: ${await callWithSdk(sandbox, job, '--create-bucket', 'releases')}`);
 
   heading('6. Policy decides by those claims. A job in acme/website can log in too, but is denied:');
-  const other = new Job(sandbox, 'acme/website');
+  const other = new Job(sandbox, 'acme/website', { run_id: '9000000002' });
   const otherLogin = await logIn(other, setup);
-  const denial = await upload(sandbox, other);
-  show(denial, '', 'The audit record:');
+  const denial = await callWithSdk(sandbox, other, '--create-bucket', 'site');
+  show(denial);
   assert.match(denial, /^404 NotAuthorizedOrNotFound/);
-  for (const { allowed, operation, principal } of sandbox.objectStorage.audit) {
-    show(`  ${allowed ? 'allowed' : 'DENIED '} ${operation.padEnd(12)} ${principal.name}`);
-  }
 
-  heading('When the jobs end, the post step cleans up.');
+  heading('7. When the jobs end, the post step cleans up.');
   show((await job.post(login)).log);
   await other.post(otherLogin);
   const left = [...readdirSync(job.temp), ...readdirSync(other.temp)];
   show(`Files left in RUNNER_TEMP: ${left.length}`);
   assert.deepEqual(left, []);
+
+  heading("8. Afterwards, OCI's Audit says what each run did. It records calls on buckets, but none on objects.");
+  const record = await ociRpst(sandbox, ['audit', '--oci-profile', 'DEFAULT']);
+  show('', record);
+  assert.match(record, /2 calls by federated jobs, 1 denied/);
 }
 
 const sandbox = await startSandbox();

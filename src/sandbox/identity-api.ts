@@ -1,10 +1,10 @@
-// OCI's Identity API, which takes only an administrator's signature: policies, compartments, dynamic groups, domains.
+// OCI's Identity API: policies, compartments, dynamic groups and domains. A job may at most list the compartments.
 import { createHash } from 'node:crypto';
 import { asArray, asText, type JsonObject, parseObject } from '../base/json.ts';
-import { requireGrant } from './authorise.ts';
+import { isAllowed, requireGrant } from './authorise.ts';
 import { type Answer, type Handler, type Incoming, Refusal } from './server.ts';
-import { authenticateAdministrator } from './signed-request.ts';
-import { policiesInOtherRegions, randomId, rememberPolicies, type Tenancy } from './tenancy.ts';
+import { authenticateAnyone } from './signed-request.ts';
+import { policiesInOtherRegions, randomId, rememberPolicies, statementsOf, type Tenancy } from './tenancy.ts';
 
 function refusal(status: number, code: string, message: string): Refusal {
   return new Refusal({ status, body: { code, message: `Sandbox, invented text: ${message}` } });
@@ -15,12 +15,15 @@ const notFound = (): Refusal => refusal(404, 'NotAuthorizedOrNotFound', 'not fou
 export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
   const retried = new Map<unknown, JsonObject>();
 
-  return (request) => {
-    authenticateAdministrator(tenancy, request);
+  return async (request) => {
+    const who = await authenticateAnyone(tenancy, request);
     const { method, url, headers } = request;
     const [, version, collection, id, child] = url.pathname.split('/');
     const compartmentId = url.searchParams.get('compartmentId') ?? '';
     if (version !== '20160918' || tenancy.unreadable.includes(compartmentId)) throw notFound();
+    const access = { operation: 'ListCompartments', verb: 'inspect', resource: 'compartments' } as const;
+    if (who !== 'administrator' && !(collection === 'compartments' && isAllowed(statementsOf(tenancy), who, access)))
+      throw notFound();
     const isHome = url.hostname.includes(`.${tenancy.homeRegion}.`);
     if (method !== 'GET' && !isHome) throw refusal(403, 'NotAllowed', 'writes go to the home region.');
     if (method !== 'GET') rememberPolicies(tenancy);
@@ -122,7 +125,7 @@ function validateStatements(statements: unknown): void {
     throw refusal(400, 'InvalidParameter', 'no statement.');
 }
 
-function pageOf(items: JsonObject[], { url }: Incoming, pageSize: number): Answer {
+export function pageOf(items: JsonObject[], { url }: Incoming, pageSize: number): Answer {
   const start = Number(url.searchParams.get('page')?.replace('from+', '') ?? 0);
   const end = start + Math.min(pageSize, Number(url.searchParams.get('limit') ?? pageSize));
   if (Number.isNaN(end)) throw refusal(400, 'InvalidParameter', 'the page is not one that was given.');

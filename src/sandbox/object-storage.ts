@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
-import { type Access, isAllowed } from './authorise.ts';
+import { asString, parseObject } from '../base/json.ts';
+import { recordEvent } from './audit.ts';
+import { type Access, isAllowed, NOT_AUTHORISED } from './authorise.ts';
 import { type Answer, type Incoming, Refusal, type Server, serve } from './server.ts';
 import { authenticateSession, BODY_HEADERS } from './signed-request.ts';
 import { type Principal, statementsOf, type Tenancy } from './tenancy.ts';
@@ -7,7 +9,7 @@ import { type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 const NAMESPACE = 'sandbox';
 const BUCKET = 'artifacts';
 
-export interface AuditEvent {
+export interface ServedCall {
   operation: string;
   resource: string;
   principal: Principal;
@@ -16,18 +18,14 @@ export interface AuditEvent {
 
 export interface ObjectStorage extends Server {
   objects: Map<string, Buffer>;
-  audit: AuditEvent[];
+  /** For tests. OCI's Audit has no calls on objects. */
+  calls: ServedCall[];
 }
 
-const NOT_FOUND: Answer = {
-  status: 404,
-  body: { code: 'NotAuthorizedOrNotFound', message: 'Authorization failed or requested resource not found.' },
-};
-
-/** One namespace with one bucket: get the namespace; put, get, head, list and delete objects. */
+/** One namespace with one bucket that can hold objects: get the namespace; list and create buckets; put, get, head, list and delete objects. */
 export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorage> {
   const objects = new Map<string, Buffer>();
-  const audit: AuditEvent[] = [];
+  const calls: ServedCall[] = [];
   const started = new Date();
 
   async function handle(request: Incoming): Promise<Answer> {
@@ -37,18 +35,11 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
     const principal = await authenticateSession(tenancy, request, method === 'PUT' && name !== '' ? BODY_HEADERS : []);
     if (method === 'GET' && /^\/n\/?$/.test(url.pathname)) {
       // As in OCI, this needs no policy.
-      audit.push({ operation: 'GetNamespace', resource: NAMESPACE, principal, allowed: true });
+      calls.push({ operation: 'GetNamespace', resource: NAMESPACE, principal, allowed: true });
       return { status: 200, body: JSON.stringify(NAMESPACE) };
     }
-    if (method === 'GET' && new RegExp(`^/n/${NAMESPACE}/b/?$`).test(url.pathname)) {
-      const allowed = isAllowed(statementsOf(tenancy), principal, {
-        operation: 'ListBuckets',
-        verb: 'inspect',
-        resource: 'buckets',
-      });
-      return allowed ? { status: 200, body: [{ namespace: NAMESPACE, name: BUCKET }] } : NOT_FOUND;
-    }
-    if (bucket !== BUCKET) return NOT_FOUND;
+    if (new RegExp(`^/n/${NAMESPACE}/b/?$`).test(url.pathname)) return handleBuckets(tenancy, request, principal);
+    if (bucket !== BUCKET) return NOT_AUTHORISED;
 
     const authorise = (operation: Access['operation'], verb: Access['verb']): void => {
       const allowed = isAllowed(statementsOf(tenancy), principal, {
@@ -58,8 +49,8 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
         bucket,
         object: name || undefined,
       });
-      audit.push({ operation, resource: `${bucket}/${name}`, principal, allowed });
-      if (!allowed) throw new Refusal(NOT_FOUND);
+      calls.push({ operation, resource: `${bucket}/${name}`, principal, allowed });
+      if (!allowed) throw new Refusal(NOT_AUTHORISED);
     };
     if (method === 'GET' && name === '') {
       authorise('ListObjects', 'inspect');
@@ -82,9 +73,9 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
     }
     if (method === 'DELETE') {
       authorise('DeleteObject', 'manage');
-      return objects.delete(name) ? { status: 204 } : NOT_FOUND;
+      return objects.delete(name) ? { status: 204 } : NOT_AUTHORISED;
     }
-    if (method !== 'GET' && method !== 'HEAD') return NOT_FOUND;
+    if (method !== 'GET' && method !== 'HEAD') return NOT_AUTHORISED;
     if (method === 'GET') authorise('GetObject', 'read');
     else authorise('HeadObject', 'inspect');
     const body = objects.get(name);
@@ -93,7 +84,20 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
     return { status: 200, headers: { 'content-type': 'application/octet-stream', ...headers }, body };
   }
 
-  return { ...(await serve(handle, tenancy.conditions)), objects, audit };
+  return { ...(await serve(handle, tenancy.conditions)), objects, calls };
+}
+
+function handleBuckets(tenancy: Tenancy, request: Incoming, principal: Principal): Answer {
+  const name = asString(parseObject(request.body.toString())?.name);
+  const [operation, verb, body] =
+    request.method === 'POST'
+      ? ['CreateBucket', 'manage', { namespace: NAMESPACE, name }]
+      : ['ListBuckets', 'inspect', [{ namespace: NAMESPACE, name: BUCKET }]];
+  const answer = isAllowed(statementsOf(tenancy), principal, { operation, verb, resource: 'buckets' })
+    ? { status: 200, body }
+    : NOT_AUTHORISED;
+  recordEvent(tenancy, request, principal, { operation, resourceName: name ?? '', status: answer.status });
+  return answer;
 }
 
 function md5(body: Buffer): string {

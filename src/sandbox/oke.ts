@@ -1,7 +1,7 @@
 // One OKE cluster: the API that gives its kubeconfig, and a Kubernetes API that verifies OKE's tokens.
 import { stringify } from 'yaml';
 import { asText, parseObject } from '../base/json.ts';
-import { isAllowed } from './authorise.ts';
+import { isAllowed, NOT_AUTHORISED } from './authorise.ts';
 import { certificates } from './certificates.ts';
 import type { Sandbox } from './sandbox.ts';
 import { type Answer, type Incoming, type Server, serve } from './server.ts';
@@ -43,10 +43,7 @@ export async function startOke({ tenancy, gateway }: Sandbox, region = 'us-ashbu
   const api = await serve(async (request: Incoming): Promise<Answer> => {
     const who = await authenticateSession(tenancy, request);
     if (`${request.method} ${request.target}` !== `POST /20180222/clusters/${id}/kubeconfig/content` || !mayUse(who)) {
-      return {
-        status: 404,
-        body: { code: 'NotAuthorizedOrNotFound', message: 'Authorization failed or requested resource not found.' },
-      };
+      return NOT_AUTHORISED;
     }
     const { tokenVersion, endpoint } = parseObject(request.body.toString()) ?? {};
     if (tokenVersion !== '2.0.0' || !ENDPOINTS.includes(endpoint === undefined ? undefined : asText(endpoint)))

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
-import type { JsonObject } from '../base/json.ts';
+import { asString, type JsonObject } from '../base/json.ts';
 import { type Environment, type Finished, start } from './process.ts';
 import type { Sandbox } from './sandbox.ts';
 
@@ -67,6 +67,9 @@ export class Job {
       RUNNER_TEMP: this.temp,
       RUNNER_TOOL_CACHE: join(sandbox.folder, 'tool-cache'),
       GITHUB_ACTIONS: 'true',
+      GITHUB_REPOSITORY: repository,
+      GITHUB_RUN_ID: asString(claims.run_id) ?? '9000000001',
+      GITHUB_RUN_ATTEMPT: '1',
       GITHUB_WORKSPACE: this.workspace,
       NODE_EXTRA_CA_CERTS: sandbox.caFile,
       ...sandbox.github.admitJob(repository, claims),

@@ -6,6 +6,7 @@ import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
 import { GITHUB_ISSUER, jwksUrl } from '../iam/github.ts';
 import { APP_SCHEMA, TRUST_SCHEMA } from '../iam/trust.ts';
 import { createApp, createTrust, handleAdmin } from './admin-api.ts';
+import { auditApi } from './audit.ts';
 import { certificates } from './certificates.ts';
 import { type Gateway, startGateway } from './gateway.ts';
 import { type GitHub, startGitHub } from './github.ts';
@@ -22,6 +23,7 @@ export interface Sandbox {
   objectStorage: ObjectStorage;
   registry: Registry;
   identity: Server;
+  audit: Server;
   /** Set https_proxy to its URL to reach these servers under OCI's own host names. */
   gateway: Gateway;
   tenancy: Tenancy;
@@ -44,9 +46,11 @@ export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   const objectStorage = await startObjectStorage(tenancy);
   const registry = await startRegistry(tenancy);
   const identity = await serve(identityApi(tenancy, domain.url), conditions);
+  const audit = await serve(auditApi(tenancy), conditions);
   const gateway = await startGateway([
     [/^objectstorage\./, objectStorage],
     [/^identity\./, identity],
+    [/^audit\./, audit],
   ]);
 
   const adminToken = randomId();
@@ -56,11 +60,24 @@ export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   writeFileSync(caFile, certificates().caPem);
 
   const close = async (): Promise<void> => {
-    const servers = [domain, objectStorage, registry, identity, gateway, ...(sharedGitHub ? [] : [github])];
+    const servers = [domain, objectStorage, registry, identity, audit, gateway, ...(sharedGitHub ? [] : [github])];
     await Promise.all(servers.map((server) => server.close()));
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   };
-  return { github, domain, objectStorage, registry, identity, gateway, tenancy, adminToken, folder, caFile, close };
+  return {
+    github,
+    domain,
+    objectStorage,
+    registry,
+    identity,
+    audit,
+    gateway,
+    tenancy,
+    adminToken,
+    folder,
+    caFile,
+    close,
+  };
 }
 
 export function addApp({ tenancy }: Sandbox, fields: JsonObject = {}): { id: string; secret: string } {

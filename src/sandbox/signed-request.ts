@@ -31,11 +31,12 @@ export async function authenticateSession(
   return principal;
 }
 
-/** Requires the signature of an administrator's API key or session. */
-export function authenticateAdministrator(tenancy: Tenancy, request: Incoming): void {
+/** An administrator's API key or session, or else a job's session token. */
+export async function authenticateAnyone(tenancy: Tenancy, request: Incoming): Promise<Principal | 'administrator'> {
   const key = tenancy.adminKeys.get(signatureParameters(request).keyId ?? '');
-  if (!key) throw notAuthenticated("the key is no administrator's");
+  if (!key) return authenticateSession(tenancy, request);
   verifySignature(tenancy, request, key);
+  return 'administrator';
 }
 
 export function signatureParameters({ headers }: Incoming): Record<string, string | undefined> {

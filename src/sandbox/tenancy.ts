@@ -57,6 +57,7 @@ export interface Tenancy {
   unreadable: string[];
   dynamicGroups: JsonObject[];
   otherDomains: JsonObject[];
+  auditEvents: JsonObject[];
 }
 
 /** The compartment that holds the bucket and the cluster. */
@@ -116,5 +117,6 @@ export async function createTenancy(conditions: Conditions): Promise<Tenancy> {
     unreadable: [],
     dynamicGroups: [],
     otherDomains: [],
+    auditEvents: [],
   };
 }

@@ -1,7 +1,7 @@
 // A grant is what one repository may do under one set of limits. It lives in policy statements, and is known by them.
 import { type Condition, leavesIn } from '../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
-import { parseGrant } from '../iam/policy.ts';
+import { describeAccess, parseGrant } from '../iam/policy.ts';
 
 export interface Limits {
   environment: string | undefined;
@@ -111,7 +111,7 @@ export function readStatement(text: string): (GrantIdentity & { access: string }
   const { type, 'domain.id': domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
   if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === undefined || repositoryId === undefined)
     return undefined;
-  const access = `${parsed.access.join(' ')} in ${parsed.location.join(' ')}${targets.length > 0 ? ` (${targets.join('/')})` : ''}`;
+  const access = `${describeAccess(parsed)}${targets.length > 0 ? ` (${targets.join('/')})` : ''}`;
   return { domainOcid, repositoryId, limits, access };
 }
 

@@ -2,6 +2,7 @@
 import type { IdentityApi, Policy } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
 import { plural, quote } from '../base/text.ts';
+import { describedRepository, isSetupPolicy, MARK } from '../iam/setup-mark.ts';
 import type { Change, Step } from './change.ts';
 import {
   type DesiredGrant,
@@ -12,7 +13,6 @@ import {
   readStatement,
   statementsFor,
 } from './grant.ts';
-import { describedRepository, isSetupPolicy, MARK } from './mark.ts';
 
 export interface StoredStatement extends GrantIdentity {
   policy: Policy;

@@ -2,9 +2,9 @@ import { type AdminApi, APPS, resourcePath, TRUSTS } from '../api/admin.ts';
 import { Failure, hasCode } from '../base/failure.ts';
 import { asString, asText, type JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
+import { MARK } from '../iam/setup-mark.ts';
 import { APP_SCHEMA, readTrust, TRUST_SCHEMA, type Trust } from '../iam/trust.ts';
 import type { Change } from './change.ts';
-import { MARK } from './mark.ts';
 import type { TrustPlan } from './trust-plan.ts';
 
 export interface Provisioned {

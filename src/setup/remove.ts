@@ -6,6 +6,7 @@ import { Failure } from '../base/failure.ts';
 import { asString, asText, type JsonObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
 import { quote } from '../base/text.ts';
+import { isMarked, isSetupPolicy, MARK } from '../iam/setup-mark.ts';
 import { readTrust, type Trust } from '../iam/trust.ts';
 import type { AdminAccess } from './admin-access.ts';
 import type { Change, Step } from './change.ts';
@@ -19,7 +20,6 @@ import {
   scopesInUse,
 } from './github/settings.ts';
 import { type GrantIdentity, isSameGrant } from './grant.ts';
-import { isMarked, isSetupPolicy, MARK } from './mark.ts';
 import { describeStatement, planRemoval, type StoredStatement, storedStatements } from './policies.ts';
 import { deleteApp, patchTrust } from './provision.ts';
 

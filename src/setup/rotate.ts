@@ -4,6 +4,7 @@ import { Failure, hasCode, messageOf } from '../base/failure.ts';
 import { asString, asText, type JsonObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
 import { quoteSh } from '../base/text.ts';
+import { isMarked, isSetupPolicy } from '../iam/setup-mark.ts';
 import { readTrust } from '../iam/trust.ts';
 import type { AdminAccess } from './admin-access.ts';
 import { readAppSecret, regenerateAppSecret } from './app-secret.ts';
@@ -19,7 +20,6 @@ import {
   scopesInUse,
   storeSecret,
 } from './github/settings.ts';
-import { isMarked, isSetupPolicy } from './mark.ts';
 import { storedStatements } from './policies.ts';
 import { nameFor } from './trust-plan.ts';
 

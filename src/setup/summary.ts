@@ -1,9 +1,9 @@
 import { DEFAULT_AUDIENCE } from '../federation/settings.ts';
+import { isSetupPolicy } from '../iam/setup-mark.ts';
 import type { AdminAccess } from './admin-access.ts';
 import type { SetupOutcome } from './apply.ts';
 import { SECRET_NAME } from './github/settings.ts';
 import { identityOf, isSameGrant, statementsFor } from './grant.ts';
-import { isSetupPolicy } from './mark.ts';
 import type { SetupPlan } from './plan.ts';
 import {
   describeStatement,

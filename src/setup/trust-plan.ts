@@ -5,9 +5,9 @@ import { asText, type JsonObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { DEFAULT_AUDIENCE } from '../federation/settings.ts';
 import { GITHUB_ISSUER, jwksUrl } from '../iam/github.ts';
+import { isMarked } from '../iam/setup-mark.ts';
 import { issuesUpsts, readTrust, type Trust } from '../iam/trust.ts';
 import { type ClaimRequest, chooseClaims } from './claim-budget.ts';
-import { isMarked } from './mark.ts';
 
 export const DEFAULT_RES_TYPE = 'ref_github';
 

@@ -38,7 +38,7 @@ test.for([{}, { 'export-env': 'inline' }, { 'export-env': 'false' }, { 'token-ty
     const later = await logIn(job, { ...inputs, ...more });
     expect(await caller(sandbox, job, cluster, step)).toBe(0);
     await job.post(login);
-    expect(await caller(sandbox, job, cluster, step)).toContain('login of this kubeconfig has ended');
+    expect(await caller(sandbox, job, cluster, step)).toContain('login has ended');
     await job.post(later);
     expect((await job.post(step)).exported).toEqual({ KUBECONFIG: '', KUBE_CONFIG_PATH: '' });
     expect(entriesUnder(job.temp)).toEqual([]);

@@ -36,7 +36,7 @@ test('the instance signs the exchange, and its key and token go nowhere else', a
       .map((file) => basename(file)),
   ).toEqual(['main.cjs']);
   expect((await job.run(sdkStep(sandbox, 'a', 'ok'), { https_proxy: undefined })).stdout).toBe('ok\n');
-  expect(sandbox.objectStorage.audit.at(-1).principal.variables.type).toBe('identityfederateddomainapp');
+  expect(sandbox.objectStorage.calls.at(-1).principal.variables.type).toBe('identityfederateddomainapp');
 
   const secrets = [instance.tokens[0], instance.certificates.keyPem.split(/\r?\n/)[2]];
   expect([...job.masks]).toEqual(expect.arrayContaining(secrets));

@@ -22,7 +22,7 @@ import {
 test("Oracle's SDK signs from nothing but what the action exported", async ({ sandbox, job, inputs }) => {
   await logIn(job, inputs);
   expect(await job.run(sdkStep(sandbox, 'a b/é.txt', 'hello'))).toMatchObject({ code: 0, stdout: 'hello\n' });
-  expect(sandbox.objectStorage.audit.at(-1).principal.variables.ext_repository).toBe('acme/app');
+  expect(sandbox.objectStorage.calls.at(-1).principal.variables.ext_repository).toBe('acme/app');
 });
 
 test('policy denies another repository of the same owner', async ({ sandbox, inputs }) => {
@@ -71,6 +71,7 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
     claims: '{"ext_repository":"acme/app","ext_repository_id":"123456","ext_ref":"refs/heads/main"}',
   });
   expect(exported).toEqual({
+    OCI_SDK_APPEND_USER_AGENT: 'github-run/9000000001.1 (acme/app)',
     TF_HOME_OVERRIDE: join(dirname(outputs['token-file']), 'terraform'),
     OCI_HOME_OVERRIDE: join(dirname(outputs['token-file']), 'terraform'),
     OCI_RESOURCE_PRINCIPAL_VERSION: '2.2',

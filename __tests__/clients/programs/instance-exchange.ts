@@ -17,6 +17,6 @@ const result = await start([process.argv[2], sandbox.objectStorage.url, 'instanc
   DOMAIN_URL: sandbox.domain.url,
   JWT: await sandbox.github.mint('acme/app', { aud: 'https://cloud.oracle.com' }),
 }).finished;
-const signers = sandbox.objectStorage.audit.map(({ principal }) => principal.variables.ext_repository);
+const signers = sandbox.objectStorage.calls.map(({ principal }) => principal.variables.ext_repository);
 console.log(JSON.stringify({ ...result, signers, refused: sandbox.gateway.refused }));
 await Promise.all([instance.close(), sandbox.close()]);

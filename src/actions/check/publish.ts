@@ -32,7 +32,7 @@ export function summarise(report: CheckReport): void {
       `<h3>OCI policies and trusts</h3>\n<p>${escapeHtml(summaryOf(report))} <a href="${docsUrl('check.md')}">The rules</a></p>`,
       table(['Finding', 'Place', 'Why', 'In'], findings),
       table(
-        ['Who', 'Gets at most'],
+        ['Who', 'Gets'],
         accessTable(report).map(([who, grants]) => [who, grants.join('; ')]),
       ),
       table(

@@ -16,7 +16,7 @@ import { summarise } from './summary.ts';
 async function main(): Promise<void> {
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
-  const task = startTask(settings.timeoutSeconds, log);
+  const task = startTask(settings.timeoutSeconds, log, settings.runTag);
   const session = await exchange({ settings, jwtSource, key }, task);
 
   const receiver: Receiver = {
@@ -27,7 +27,7 @@ async function main(): Promise<void> {
       publish(login);
     },
   };
-  summarise(await handOff(session, options, receiver, task));
+  summarise(await handOff(session, options, receiver, task), options.refresh, settings.runTag);
 }
 
 runStep(() => main().catch(blameTheEvent));

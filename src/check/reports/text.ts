@@ -1,7 +1,8 @@
 import { docsUrl } from '../../base/project.ts';
 import { plural, printable, quote } from '../../base/text.ts';
+import { type Access, EVERY_JOB } from '../access.ts';
 import type { Finding, Place } from '../finding.ts';
-import { type CheckReport, countOf, EVERY_JOB } from '../judge.ts';
+import { type CheckReport, countOf } from '../judge.ts';
 import type { Simulation } from '../rules/simulate.ts';
 
 type Style = Finding['severity'] | 'heading' | 'faint';
@@ -86,34 +87,34 @@ function findingLines(same: Finding[]): Line[] {
 
 /** Who gets what, with the widest first. */
 export function accessTable({ access }: CheckReport): [who: string, grants: string[]][] {
-  return [...groupBy(access, ({ who }) => who)]
-    .sort(([a], [b]) => Number(b === EVERY_JOB) - Number(a === EVERY_JOB) || (a < b ? -1 : 1))
+  const label = ({ who, repository, limits }: Access): string =>
+    `${who}${repository ? ` (${repository})` : ''}${limits.length > 0 ? `, if ${limits.join(' and ')}` : ''}`;
+  return [...groupBy(access, label)]
+    .sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1))
     .map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 
 function accessLines(report: CheckReport): Line[] {
   const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join('; ')}`);
   if (rows.length === 0) return [];
-  return [
-    ["Who gets what, at most (a statement's other conditions may narrow it):", 'heading'],
-    ...cut(rows, SHOWN.holders).map((row): Line => [`  ${row}`]),
-    [''],
-  ];
+  return [['Who gets what:', 'heading'], ...cut(rows, SHOWN.holders).map((row): Line => [`  ${row}`]), ['']];
 }
 
 function cut(items: string[], most: number): string[] {
   return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
 }
 
-function simulationLines({ trust, statements }: Simulation): string[] {
+function simulationLines({ stage, trust, statements }: Simulation): string[] {
   return [
     'With these claims:',
     trust
       ? `  The trust ${quote(trust.name)} ${trust.accepts ? 'accepts' : 'refuses'} them.`
-      : '  No trust was given, so every claim counts as propagated.',
+      : stage === 'session'
+        ? '  They are those of a job that has logged in, so only the policies are judged.'
+        : '  No trust was given, so every claim counts as propagated.',
     ...statements.map((one) => {
-      const does = `${one.effect === 'deny' ? 'denies' : 'grants'} access`;
-      const result = { passes: does, fails: 'fails on ', depends: `${does} if ` }[one.result];
+      const does = `${one.effect === 'deny' ? 'denies' : 'grants'} "${one.access}"`;
+      const result = { passes: does, fails: `"${one.access}" fails on `, depends: `${does} if ` }[one.result];
       return `  ${at(one)}${one.line === undefined ? `, ${one.policy}` : ''}: ${result}${one.reasons.join('; ')}`;
     }),
   ];

@@ -1,36 +1,46 @@
 // What would happen to a job with given claims.
+
 import { asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
 import { formatLeaf, type Leaf } from '../../iam/condition.ts';
 import { evaluate, type Lookup, matches, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from '../../iam/evaluate.ts';
-import type { Grant } from '../../iam/policy.ts';
+import { describeAccess, type Grant } from '../../iam/policy.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { claimMismatches, issuesUpsts, propagate, type Trust } from '../../iam/trust.ts';
 import { type Finding, finding, type Place } from '../finding.ts';
+import type { JobClaims } from '../sources/claims-file.ts';
 import type { PlacedTrust } from '../sources/found.ts';
 import type { CheckedStatement } from './statement.ts';
 import { hidesList, parseRule } from './trust-pins.ts';
 
 interface Outcome {
   effect: Grant['effect'];
+  /** Such as "read buckets in tenancy". */
+  access: string;
   result: Verdict['result'];
   /** The conditions that fail, or that the result depends on. */
   reasons: string[];
 }
 
 export interface Simulation {
+  /** With a session token's claims, the trust has already had its say. */
+  stage: JobClaims['stage'];
   trust: { name: string; accepts: boolean; reasons: string[] } | undefined;
   statements: (Place & Outcome)[];
 }
 
 export function simulate(
-  claims: JsonObject,
+  job: JobClaims,
   trusts: PlacedTrust[],
   checked: CheckedStatement[],
 ): { simulation: Simulation; findings: Finding[] } {
   const findings: Finding[] = [];
+  const { stage, claims } = job;
   const ofIssuer = trusts.filter(({ trust }) => trust.issuer === claims.iss);
-  const chosen = ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0];
+  const chosen =
+    stage === 'session'
+      ? undefined
+      : (ofIssuer.find((one) => trustRefusals(one, claims).length === 0) ?? ofIssuer[0] ?? trusts[0]);
   const reasons = chosen ? trustRefusals(chosen, claims) : [];
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join('; ')}.`;
@@ -38,7 +48,7 @@ export function simulate(
       finding(chosen.placeOf('claimValidations'), ['claims-refused', message, 'Correct the trust or the job.']),
     );
   }
-  const lookup = variablesFor(claims, chosen);
+  const lookup = variablesOf(job.stage === 'session' ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(({ grant, place: { file, line, policy } }) =>
     grant && grant.effect !== 'admit' ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : [],
   );
@@ -51,7 +61,7 @@ export function simulate(
     findings.push(finding(place, ['claims-denied', message, 'Add one, or mend a failing condition.']));
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
-  return { simulation: { trust, statements }, findings };
+  return { simulation: { stage, trust, statements }, findings };
 }
 
 /** Why the trust would refuse the claims; empty if it would accept them. Signature and expiry are not judged. */
@@ -82,28 +92,39 @@ function mayMatch(text: string, claims: JsonObject): boolean {
     .some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
 }
 
-/** The policy variables of a job with these claims. Without a trust, every claim counts as propagated. */
-function variablesFor(claims: JsonObject, placed: PlacedTrust | undefined): Lookup {
+type SessionClaims = Extract<JobClaims, { stage: 'session' }>;
+
+/** What the trust would put into the session token. Without a trust, every claim counts as propagated. */
+function sessionFor(claims: JsonObject, placed: PlacedTrust | undefined): SessionClaims {
   const known: Trust | undefined = placed && !hidesList(placed, 'claimPropagations') ? placed.trust : undefined;
   const names = known?.claimPropagations ?? Object.keys(claims).map((name) => `ext_${name}`);
   const domain = placed?.trust.domainOcid ?? '';
+  return {
+    stage: 'session',
+    claims: propagate(names, claims),
+    subject: claims.sub === undefined ? undefined : asText(claims.sub),
+    domainOcid: domain === '' || hasPlaceholder(domain) ? undefined : domain,
+  };
+}
+
+function variablesOf({ claims, subject, domainOcid }: SessionClaims): Lookup {
   const principal = new Map<string, ReturnType<Lookup>>([
     ['type', PRINCIPAL_TYPE],
     ['id', UNKNOWN],
-    ['domain.id', domain === '' || hasPlaceholder(domain) ? UNKNOWN : domain],
-    ['name', claims.sub === undefined ? UNKNOWN : asText(claims.sub)],
-    ...Object.entries(propagate(names, claims)).map(([name, value]) => [name.toLowerCase(), value] as const),
+    ['domain.id', domainOcid ?? UNKNOWN],
+    ['name', subject ?? UNKNOWN],
+    ...Object.entries(claims).map(([name, value]) => [name.toLowerCase(), value] as const),
   ]);
   return (variable) =>
     variable.startsWith('request.principal.') ? principal.get(variable.slice('request.principal.'.length)) : UNKNOWN;
 }
 
-function simulateGrant({ effect, where }: Grant, lookup: Lookup): Outcome {
-  const { result, reasons } = evaluate(where, lookup);
+function simulateGrant(grant: Grant, lookup: Lookup): Outcome {
+  const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf: Leaf): string => {
     const actual = leaf.kind === 'comparison' ? lookup(leaf.variable) : UNKNOWN;
     if (actual === UNKNOWN) return formatLeaf(leaf);
     return `${formatLeaf(leaf)} (${actual === undefined ? 'the job has no such variable' : `it is ${quote(actual)}`})`;
   };
-  return { effect, result, reasons: reasons.map(explain) };
+  return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
 }

@@ -19,6 +19,7 @@ export interface CheckedStatement {
   /** Unless it is for others, or could not be read. */
   grant?: Grant;
   holders: (Pin | undefined)[];
+  describedRepository?: string | undefined;
   findings: Finding[];
 }
 
@@ -63,7 +64,13 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
   if (unreadable && 'problem' in unreadable && !isOpen)
     return result('not-checked', [unread(unreadable.line, `${unreadable.problem}`)]);
   const isHidden = problems.some(([, [rule]]) => rule === 'not-checked');
-  return { ...result(isHidden ? 'not-checked' : 'federated', problems), isUnderstood: true, grant, holders };
+  return {
+    ...result(isHidden ? 'not-checked' : 'federated', problems),
+    isUnderstood: true,
+    grant,
+    holders,
+    describedRepository: statement.describedRepository,
+  };
 }
 
 /** The groups after "dynamic-group", without quotes or their domain. */

@@ -5,6 +5,8 @@ import type { Finding, Place } from '../finding.ts';
 export interface PlacedStatement extends Statement {
   file: string;
   policy: string | undefined;
+  /** The repository that setup has named in the policy's description. */
+  describedRepository?: string | undefined;
   /** Whether its lines are lines of the file, as they are not in a JSON string. Line 0 means no file at all. */
   keepsLines: boolean;
 }

@@ -5,6 +5,7 @@ import type { IdentityApi } from '../../api/identity.ts';
 import { hasCode } from '../../base/failure.ts';
 import { asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
+import { describedRepository } from '../../iam/setup-mark.ts';
 import { readTrust, type Trust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
 import type { Found, PlacedTrust } from './found.ts';
@@ -45,8 +46,15 @@ export async function readTenancy(
   for (const { compartment, policies, refusal } of await api.allPolicies(progress)) {
     const file = `compartment ${quote(compartment.name)}`;
     if (refusal) found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal.message}`));
-    for (const { name, statements } of policies) {
-      for (const text of statements) found.statements.push({ file, line: 0, policy: name, keepsLines: false, text });
+    for (const policy of policies) {
+      const place = {
+        file,
+        line: 0,
+        policy: policy.name,
+        describedRepository: describedRepository(policy),
+        keepsLines: false,
+      };
+      for (const text of policy.statements) found.statements.push({ ...place, text });
     }
   }
   await orSayUnread('dynamic groups', found, async () => {

@@ -51,7 +51,10 @@ export async function keepRenewed(renewal: Renewal): Promise<void> {
 
     record(settings.timeoutSeconds * 1000);
     try {
-      const session = await exchange({ ...renewal, settings }, startTask(settings.timeoutSeconds, QUIET));
+      const session = await exchange(
+        { ...renewal, settings },
+        startTask(settings.timeoutSeconds, QUIET, settings.runTag),
+      );
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1000;
       status = { ...status, renewals: status.renewals + 1, state: 'fine' };

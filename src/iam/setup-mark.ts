@@ -1,5 +1,4 @@
 // How setup knows what it has made. It changes and removes nothing else.
-import type { Policy } from '../api/identity.ts';
 import { asText } from '../base/json.ts';
 
 /** Starts the description of each app, trust and policy that setup makes. */
@@ -10,13 +9,13 @@ export function isMarked({ description }: { description?: unknown }): boolean {
 }
 
 /** Versions 1.0 and 1.1 printed a command whose policy has no mark, but a name and a description of one form. */
-export function isSetupPolicy(policy: Policy): boolean {
+export function isSetupPolicy(policy: { name: string; description: string }): boolean {
   return (
     isMarked(policy) || (/^github-/.test(policy.name) && /^GitHub Actions in [\w-]+\/[\w.-]+$/.test(policy.description))
   );
 }
 
 /** The name that the repository had when its policy was made. It is for people to read; grants go by id. */
-export function describedRepository({ description }: Policy): string | undefined {
-  return / ([\w-]+\/[\w.-]+)$/.exec(description)?.[1];
+export function describedRepository({ description }: { description: string }): string | undefined {
+  return new RegExp(`^(?:${MARK}, for|GitHub Actions in) ([\\w-]+/[\\w.-]+)$`).exec(description)?.[1];
 }

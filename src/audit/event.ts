@@ -1,0 +1,69 @@
+// One of Audit's events as a row. An event can hold a live session token, so only the fields named here are taken,
+// and anything in them that looks like a token is cut out.
+import { asString, asText, isObject, type JsonObject, parseObject } from '../base/json.ts';
+import { findRunTag, type GitHubRun } from '../base/run-tag.ts';
+import { propagatedClaims } from '../federation/session.ts';
+
+/** What OCI itself has signed about a job. */
+export interface TokenClaims {
+  subject: string | undefined;
+  claims: Record<string, string>;
+}
+
+/** Also the shape of a call in `audit --json`. */
+export interface AuditedCall {
+  time: string;
+  action: string;
+  resource: string;
+  compartment: string;
+  status: string;
+  /** OCI answers 404 both for what is not allowed and for what does not exist. */
+  isDenied: boolean;
+  principalId: string;
+  principalName: string | undefined;
+  authType: string;
+  /** Only where the event holds a federated job's session token, as those of writes do. */
+  token: TokenClaims | undefined;
+  /** The caller's own word. */
+  tag: GitHubRun | undefined;
+}
+
+const JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
+
+export function readEvent(event: JsonObject): AuditedCall {
+  const data = objectIn(event.data);
+  const [identity, request, response] = [objectIn(data.identity), objectIn(data.request), objectIn(data.response)];
+  const text = (value: unknown): string => withoutTokens(asText(value ?? ''));
+  const status = text(response.status);
+  return {
+    time: new Date(Date.parse(text(event.eventTime)) || 0).toISOString(),
+    action: text(data.eventName || event.eventType),
+    resource: text(data.resourceName || data.resourceId || request.path),
+    compartment: text(data.compartmentName || data.compartmentId),
+    status,
+    isDenied: ['401', '403', '404'].includes(status),
+    principalId: text(identity.principalId),
+    principalName: text(identity.principalName) || undefined,
+    authType: text(identity.authType),
+    token: identity.authType === 'resource' ? claimsIn(asText(identity.credentials ?? '')) : undefined,
+    tag: findRunTag(text(identity.userAgent)),
+  };
+}
+
+/** Also cuts a token that was itself cut short. A JWT's header and payload each start with "eyJ". */
+export function withoutTokens(text: string): string {
+  return text.replace(/eyJ[\w=-]{8,}[\w.=-]*/g, '***');
+}
+
+function objectIn(value: unknown): JsonObject {
+  return isObject(value) ? value : {};
+}
+
+/** Functions and other resource principals have session tokens too, but only a federated one has propagated claims. */
+function claimsIn(credentials: string): TokenClaims | undefined {
+  const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? '', 'base64url').toString()) ?? {};
+  const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
+  const subject = asString(payload.var_name);
+  if (claims.length === 0 && !('var_domain.id' in payload)) return undefined;
+  return { subject: subject && withoutTokens(subject), claims: Object.fromEntries(claims) };
+}

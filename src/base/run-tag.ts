@@ -1,0 +1,34 @@
+// All jobs of a trust are one principal to OCI's Audit. A tag in the user agent says which run made a call.
+
+export interface GitHubRun {
+  id: string;
+  attempt: string;
+  repository: string;
+}
+
+const TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+
+export function formatRunTag({ id, attempt, repository }: GitHubRun): string {
+  return `github-run/${id}.${attempt} (${repository})`;
+}
+
+/** The last tag in a user agent, since ours follows the user's own text. */
+export function findRunTag(userAgent: string): GitHubRun | undefined {
+  const [, id, attempt, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  return id && attempt && repository ? { id, attempt, repository } : undefined;
+}
+
+/** Undefined off GitHub. */
+export function currentRun({
+  GITHUB_RUN_ID: id = '',
+  GITHUB_RUN_ATTEMPT: attempt = '1',
+  GITHUB_REPOSITORY: repository = '',
+}: NodeJS.ProcessEnv): GitHubRun | undefined {
+  return findRunTag(formatRunTag({ id, attempt, repository }));
+}
+
+/** The tag that an earlier login has exported, or ''. */
+export function exportedRunTag(): string {
+  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? '');
+  return run ? formatRunTag(run) : '';
+}
