@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Sandbox } from '../src/sandbox/sandbox.ts';
 import { measureCommand } from './measure.ts';
@@ -19,6 +19,26 @@ const FORMATS: Record<string, (n: number) => string> = {
   tf: (n) => `resource "oci_identity_policy" "p${n}" {\n  statements = ["${statement(n)}"]\n}\n`,
 };
 
+const repeat = (megabytes: number, entry: (n: number) => string): string =>
+  Array.from({ length: (megabytes * 1e6) / entry(10_000).length }, (_, n) => entry(n)).join('');
+
+/** Each stands beside one small policy, in the same module. */
+const LARGE_FILES: Record<string, [name: string, content: () => string]> = {
+  '6 MB .tfvars, unrelated': [
+    'big.auto.tfvars',
+    () => `hosts = {\n${repeat(6, (n) => `  h${n} = { ip = "10.0.0.1", ports = [22, 443] }\n`)}}\n`,
+  ],
+  '7 MB .tf': [
+    'big.tf',
+    () =>
+      repeat(
+        7,
+        (n) =>
+          `resource "oci_core_vcn" "v${n}" {\n  display_name = "v-\${var.name}"\n  cidr_blocks = ["10.0.0.0/16"]\n}\n`,
+      ),
+  ],
+};
+
 export async function benchCheck({ folder }: Sandbox): Promise<void> {
   console.log(`oci-rpst check, whole process, median of ${ROUNDS}; each statement has four conditions and one warning`);
   for (const [extension, entry] of Object.entries(FORMATS)) {
@@ -28,5 +48,12 @@ export async function benchCheck({ folder }: Sandbox): Promise<void> {
       const stdout = await measureCommand(`${count} in ${extension}`, ['check', file], {}, ROUNDS);
       assert.match(stdout, new RegExp(`0 errors and ${count} warnings`));
     }
+  }
+  for (const [label, [name, content]] of Object.entries(LARGE_FILES)) {
+    const module = join(folder, label);
+    mkdirSync(module);
+    writeFileSync(join(module, 'main.tf'), `variable "hosts" {}\n${FORMATS.tf?.(1)}`);
+    writeFileSync(join(module, name), content());
+    assert.match(await measureCommand(label, ['check', module], {}, ROUNDS), /0 errors and 1 warning/);
   }
 }

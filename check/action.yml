@@ -9,9 +9,17 @@ inputs:
     description: 'Findings to accept, a line each: "RULE PLACE: REASON".'
   sarif-file:
     description: Also write the findings to this file, as SARIF.
+  exclude:
+    description: Files to leave out, as patterns of .gitignore, a line each.
+  fail-on:
+    description: The mildest finding that fails the step. One of error, warning and note.
+    default: error
+  allow-empty:
+    description: Do not fail the step if there is nothing to check.
+    default: "false"
 outputs:
   errors:
-    description: The number of errors. The step fails unless it is 0.
+    description: The number of errors.
   warnings:
     description: The number of warnings.
 runs:

@@ -166,6 +166,10 @@ function info(message) {
   process.stdout.write(message + os3.EOL);
 }
 
+// src/base/paths.ts
+var import_node_os = require("node:os");
+var import_node_path = require("node:path");
+
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
 var MAJOR_TAG = "v1";
@@ -267,13 +271,20 @@ function readLine(inputs2, name) {
   }
   return value;
 }
+function readChoice(inputs2, name, choices) {
+  const value = readLine(inputs2, name) ?? choices[0];
+  const choice = choices.find((candidate) => candidate === value.toLowerCase());
+  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  return choice;
+}
+function readFlag(inputs2, name) {
+  return readChoice(inputs2, name, ["false", "true"]) === "true";
+}
 function readLines(inputs2, name) {
   return (readText(inputs2, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
 }
 
 // src/base/paths.ts
-var import_node_os = require("node:os");
-var import_node_path = require("node:path");
 function homeFolder() {
   try {
     const home = (0, import_node_os.homedir)();
@@ -301,6 +312,14 @@ function expandPath(path, name) {
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
@@ -421,55 +440,61 @@ function decodeText(bytes, name) {
   throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
 }
 
-// src/check/finding.ts
+// src/check/rule-list.ts
 var RULES = {
-  "curly-quotes": "error",
-  "invisible-character": "error",
-  "wrong-variable": "error",
-  "wrong-principal-type": "error",
-  "impossible-value": "error",
-  "unknown-claim": "error",
-  "not-propagated": "error",
-  "any-opens-grant": "error",
-  "no-workload": "error",
-  "star-in-quotes": "error",
-  "trust-setting": "error",
-  "wrong-jwks": "error",
-  "wrong-client": "error",
-  "bad-propagation": "error",
-  "bad-validation": "error",
-  "duplicate-issuer": "error",
-  "no-owner-pin": "error",
-  "claims-refused": "error",
-  "claims-denied": "error",
-  "not-read": "error",
-  "open-inspect": "warning",
-  "cross-tenancy": "warning",
-  "other-issuer": "warning",
-  "name-not-id": "warning",
-  "whole-owner": "warning",
-  "any-caller": "warning",
-  "no-domain-pin": "warning",
-  "no-issuer-pin": "warning",
-  "case-blind-branch": "warning",
-  "no-audience": "warning",
-  "many-validations": "warning",
-  "upst-trust": "warning",
-  "quoted-rule": "warning",
-  "rules-not-exported": "warning",
-  "bad-acceptance": "warning",
-  "unused-acceptance": "warning",
-  "no-client": "note",
-  "not-checked": "note"
+  "curly-quotes": ["error", "A statement has curly quotes, as text copied from a web page has."],
+  "invisible-character": ["error", "A quoted value has an invisible character."],
+  "wrong-variable": ["error", "A condition spells a claim's variable in a way that no request has."],
+  "wrong-principal-type": ["error", "A statement for CI jobs requires a principal type that they do not have."],
+  "impossible-value": ["error", "A claim is compared with a value that it can never have."],
+  "unknown-claim": ["error", "A policy or trust uses a claim that GitHub does not issue."],
+  "not-propagated": ["error", "A statement tests a claim that the trust does not propagate."],
+  "any-opens-grant": ["error", "One branch of an any {...} names no repository, and so opens the grant."],
+  "no-workload": ["error", "A statement grants access to every job that a trust admits."],
+  "star-in-quotes": ["error", "A quoted value has a star, which either opens the grant or never matches."],
+  "trust-setting": ["error", "A trust is inactive, or has a setting with which it issues no token."],
+  "wrong-jwks": ["error", "A trust looks for the issuer's keys at the wrong address."],
+  "wrong-client": ["error", "A trust lists something other than the client ID of an active app."],
+  "bad-propagation": ["error", "A trust propagates more than three claims, or one without the prefix ext_."],
+  "bad-validation": ["error", "A trust's validation can never match."],
+  "duplicate-issuer": ["error", "One identity domain has two trusts for the same issuer."],
+  "no-owner-pin": ["error", "A trust accepts the tokens of anyone's repository."],
+  "claims-refused": ["error", "The trust would refuse a job with the given claims."],
+  "claims-denied": ["error", "No statement grants anything to a job with the given claims."],
+  "not-read": ["error", "A file or a compartment could not be read, or nothing was found to check."],
+  "open-inspect": ["warning", "A statement lets every job that a trust admits list resources."],
+  "cross-tenancy": ["warning", "An Admit statement lets in every job of another tenancy."],
+  "other-issuer": ["warning", "A statement tests a claim that is not GitHub's, and its issuer is not known."],
+  "name-not-id": ["warning", "Access rests on a name, which someone else can register later."],
+  "whole-owner": ["warning", "A statement grants access to all of an owner's repositories."],
+  "any-caller": ["warning", "Access rests on a reusable workflow, which any repository may be able to call."],
+  "no-domain-pin": ["warning", "A statement does not say which identity domain the job must come through."],
+  "no-issuer-pin": ["warning", "The domain trusts several issuers, and a statement does not say which it means."],
+  "case-blind-branch": ["warning", "Access rests on the name of a branch or tag, which OCI matches in any case."],
+  "no-audience": ["warning", "A trust accepts tokens that were made for other services."],
+  "many-validations": ["warning", "A trust has more than five validations, which OCI may refuse."],
+  "upst-trust": ["warning", "A trust issues UPSTs, and so blocks an RPST trust for its issuer."],
+  "quoted-rule": ["warning", "A UPST trust's rule has quotes, with which it may never match."],
+  "rules-not-exported": ["warning", "A UPST trust was exported without its rules."],
+  "bad-acceptance": ["warning", "A comment that accepts a finding lacks a known rule or a reason."],
+  "unused-acceptance": ["warning", "An acceptance matches no finding."],
+  "no-client": ["note", "A trust lists no client, so only OCI instances can use it."],
+  "not-checked": ["note", "Something could not be judged, and is neither known to be wrong nor to be safe."]
 };
+function ruleUrl(rule) {
+  return docsUrl(`rules.md#${rule}`);
+}
+
+// src/check/finding.ts
+var SEVERITIES = ["error", "warning", "note"];
 function finding({ file, line, policy, statement, startLine }, [rule, message, fix]) {
-  return { file, line, severity: RULES[rule], rule, message, fix, policy, statement, startLine };
+  return { file, line, severity: RULES[rule][0], rule, message, fix, policy, statement, startLine };
 }
 function notRead(file, why) {
   return finding({ file, line: void 0 }, [
     "not-read",
     why,
-    "Mend that, or review it by hand and accept this finding."
+    "Correct that; or review the file by hand, and accept this finding or exclude the file."
   ]);
 }
 
@@ -655,8 +680,12 @@ function parseGrant(statement) {
     throw error2;
   }
 }
-function describeAccess({ access, location }) {
-  return `${access.join(" ")} in ${location.join(" ")}`.replaceAll(" ,", ",");
+function describeAccess({ effect, access, location }) {
+  const place = location.join(" ");
+  return `${access.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
+    " ,",
+    ","
+  );
 }
 function readDefinition(reader) {
   const subject = reader.takeUntil("as");
@@ -726,9 +755,9 @@ function nearest(typed, known) {
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
 function slipsBetween(a, b, spent = 0) {
-  let same2 = 0;
-  while (same2 < a.length && a[same2] === b[same2]) same2++;
-  const [x, y] = [a.slice(same2), b.slice(same2)];
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
@@ -768,7 +797,7 @@ function isGitLabClaim(claim) {
   return GITLAB_CLAIMS.test(claim);
 }
 function pinOf(claim, value, isPattern, isGitHub) {
-  const text = isPattern ? value.replace(new RegExp(`${PLACEHOLDER.source}$`), "*") : value;
+  const text = isPattern ? value.split(PLACEHOLDER).join("*") : value;
   const fixed = isPattern ? text.split("*")[0] ?? "" : text;
   const isExact2 = fixed === text;
   if (claim === "sub") return pinOfSubject(fixed, isExact2);
@@ -999,7 +1028,9 @@ function readTrust(json) {
     claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
     clientClaimName: text("clientClaimName"),
     clientClaimValues: texts("clientClaimValues"),
-    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).map(
+      (item) => asText((isObject(item) ? item.rule : item) ?? "")
+    ),
     domainOcid: text("domainOcid"),
     tenancyOcid: text("tenancyOcid")
   };
@@ -1024,7 +1055,9 @@ function propagate(names, claims) {
 }
 
 // src/check/rules/trust-pins.ts
+var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 function parseRule(rule) {
+  if (JOINED_TESTS.test(rule)) return void 0;
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
   const text = value?.replace(/^(["'])(.*)\1$/, "$2");
   return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
@@ -1052,7 +1085,7 @@ function checkPins(placed, isGitHub) {
   const hidesValidations = hidesList(placed, "claimValidations") || hasPlaceholder(trust.clientClaimName);
   const hasAudience = trust.clientClaimName === "aud" || trust.claimValidations.some(({ name }) => name === "aud");
   const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
-  const hidesRules = hidesList(placed, "impersonationServiceUsers");
+  const hidesRules = hidesList(placed, "impersonationServiceUsers") || trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
   const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
   if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
   const pinning = trustPins(trust, isGitHub);
@@ -1107,8 +1140,15 @@ function policyContext(trusts, groups, givenIssuer) {
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: new Set(groups.filter(holdsJobs).flatMap(({ names }) => names.map((name) => name.toLowerCase())))
+    federatedGroups: namesOf(groups.filter(holdsJobs)),
+    otherGroups: namesOf(groups.filter((group) => !holdsJobs(group))),
+    hasUnnamedGroup: groups.some(
+      (group) => holdsJobs(group) && (group.name === void 0 || hasPlaceholder(group.name))
+    )
   };
+}
+function namesOf(groups) {
+  return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
 function holdsJobs({ rule }) {
   const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
@@ -1226,6 +1266,24 @@ function simulateGrant(grant, lookup) {
     return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
   return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
+}
+
+// src/check/sources/mentions.ts
+var ANYONE = String.raw`(?<![\w-])any-(?:user|group)(?![\w-])`;
+var TRUST = String.raw`(?!(?<=oci_identity_domains_)\w+\.)identity[-_]?propagation[-_]?trust`;
+var MENTION = new RegExp(`${ANYONE}|identityfederateddomainapp|${TRUST}`, "i");
+var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
+function mentionLines(code) {
+  const mentions = /* @__PURE__ */ new Map();
+  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) return mentions;
+  let namesTrust = false;
+  for (const [index, line] of code.split("\n").entries()) {
+    const content = line.replace(/("[^"]*"|'[^']*')|(?:^|\s)(?:#|\/\/).*/g, "$1");
+    const word = MENTION.exec(content)?.[0].toLowerCase() ?? (!namesTrust && TRUST_FIELD.test(content) ? "trust" : void 0);
+    namesTrust ||= word?.endsWith("trust") === true;
+    if (word) mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+  }
+  return mentions;
 }
 
 // src/check/rules/grant.ts
@@ -1368,6 +1426,7 @@ function checkComparison({ variable, value, isPattern }, origin) {
 
 // src/check/rules/statement.ts
 var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var NAMES_ANYONE = new RegExp(ANYONE, "i");
 var CURLY_QUOTE = /[\u2018-\u201f]/;
 function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
@@ -1385,9 +1444,17 @@ function checkStatement(statement, context) {
     const message = "It has curly quotes, as web pages and word processors write them.";
     return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
   };
-  const namesJobsGroup = /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
-  const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
-  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result("other");
+  const groups = /dynamic-group/i.test(text) ? groupsIn(text) : [];
+  const namesJobsGroup = groups.some((name) => context.federatedGroups.has(name));
+  const mentionsAnyone = NAMES_ANYONE.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
+  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
+    const mayHoldJobs = (name) => !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
+    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) return result("other");
+    if (!groups.some(mayHoldJobs)) return result("other");
+    return result("not-checked", [
+      unread(statement.line, "its dynamic group may be the one that holds every federated job")
+    ]);
+  }
   if ("problem" in grant) {
     const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
     return result("not-checked", [unread(grant.line, why)]);
@@ -1413,8 +1480,8 @@ function checkStatement(statement, context) {
   };
 }
 function groupsIn(text) {
-  const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
-  return list.split(",").map(
+  const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
+  return list2.split(",").map(
     (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
   );
 }
@@ -1427,11 +1494,11 @@ function judge(grant, line, context) {
   if (grant.effect === "deny") return { problems: mistakes, holders: [] };
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
-  const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
-  const errors = distinct.filter(([, [rule]]) => RULES[rule] === "error");
-  const isDead = mistakes.some(([, [rule]]) => RULES[rule] === "error");
+  const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
+  const errors = distinct3.filter(([, [rule]]) => RULES[rule][0] === "error");
+  const isDead = mistakes.some(([, [rule]]) => RULES[rule][0] === "error");
   const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead || holder === void 0);
-  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct], holders };
+  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct3], holders };
 }
 function otherIssuer(claim) {
   const whose = isGitLabClaim(claim) ? "GitLab's, so this was judged as for GitLab" : "not GitHub's, so this was judged as for another issuer";
@@ -1447,7 +1514,7 @@ function checkTrusts(trusts) {
   const findings = [];
   const issuers = /* @__PURE__ */ new Set();
   for (const placed of trusts) {
-    const { trust, placeOf, clientProblems, domain, raw } = placed;
+    const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
     const add = (field, problem, index) => findings.push(finding(placeOf(field, index), problem));
     const report = (field, problem, index) => {
       const value = raw?.(field);
@@ -1455,11 +1522,11 @@ function checkTrusts(trusts) {
       if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`))
         add(field, problem, index);
     };
-    if (issuers.has(`${domain} ${trust.issuer}`)) {
+    if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
       const fix = "Keep one, and move the other to another identity domain.";
       report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
     }
-    if (!hasPlaceholder(domain)) issuers.add(`${domain} ${trust.issuer}`);
+    if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
@@ -1529,7 +1596,7 @@ function checkClients({ oauthClients }, known, report) {
   }
 }
 function checkPropagations({ claimPropagations }, isGitHub, report) {
-  if (claimPropagations.length > MAX_PROPAGATIONS) {
+  if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
     const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
     report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
   }
@@ -1567,7 +1634,7 @@ function checkValidations(trust, isGitHub, report) {
 }
 
 // src/check/judge.ts
-function judge2(reading, { issuer, claims, acceptances }) {
+function judge2(reading, { issuer, claims, acceptances, allowsEmpty }) {
   const { found } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === void 0 || trust.issuer === issuer || hasPlaceholder(trust.issuer)
@@ -1581,42 +1648,75 @@ function judge2(reading, { issuer, claims, acceptances }) {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named].filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
+  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
   const simulated = claims && simulate(claims, trusts, checked);
   const all = [
     found.findings,
     unread,
-    checkTrusts(trusts),
+    distinct(checkTrusts(trusts)),
     checked.flatMap((one) => one.findings),
     simulated?.findings ?? []
   ];
-  const { findings, accepted } = applyAcceptances(all.flat(), [...reading.acceptances, ...acceptances]);
-  if (trusts.length === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
+  const judged = all.flat();
+  const { findings, accepted } = applyAcceptances(
+    [...judged, ...mentionNotes(found, judged)],
+    [...reading.acceptances, ...acceptances]
+  );
+  if (!allowsEmpty && trusts.length + found.switchedOffTrusts === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
     findings.push({
       ...notRead("(all paths)", "No statement or trust was found and understood."),
-      fix: "Check the paths."
+      fix: "Check the paths. If they may rightly hold nothing to check, allow that with allow-empty."
     });
   }
   const count = (kind) => checked.filter((one) => one.kind === kind).length;
   return {
     trusts: trusts.length,
     statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
-    findings: ["error", "warning", "note"].flatMap((severity) => findings.filter((one) => one.severity === severity)),
+    findings: SEVERITIES.flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
     access: listAccess(checked),
     linksNotFollowed: reading.links,
+    leftOut: [...reading.leftOut].map(([reason, files]) => ({ reason, files })),
     claims: simulated?.simulation
   };
+}
+function distinct(findings) {
+  return [...new Map(findings.map((one) => [JSON.stringify(one), one])).values()];
+}
+function mentionNotes({ mentions }, findings) {
+  const noted = new Set(
+    findings.filter(({ rule }) => rule === "not-checked").map(({ file, line }) => `${file}:${line}`)
+  );
+  const fix = "Review what it leads to by hand, or check the result with --tenancy-policies and --domain-url.";
+  return [...mentions].filter(([place]) => !noted.has(place)).map(
+    ([, one]) => finding(one, [
+      "not-checked",
+      `This line names ${one.what}, but it is not part of a statement or trust that was judged.`,
+      fix
+    ])
+  );
+}
+function failsRun({ findings }, { failOn }) {
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
 }
 function countOf({ findings }, severity) {
   return findings.filter((one) => one.severity === severity).length;
 }
 
-// src/check/question.ts
-function readQuestion(inputs2) {
+// src/check/options.ts
+function readCheckOptions(inputs2) {
   const acceptFile = readPath(inputs2, "accept-file");
-  const acceptances = acceptFile ? readAcceptFile(acceptFile, readLine(inputs2, "accept-file") ?? "") : [];
-  return { issuer: readLine(inputs2, "issuer"), claims: void 0, acceptances };
+  return {
+    issuer: readLine(inputs2, "issuer"),
+    claims: void 0,
+    acceptances: acceptFile ? readAcceptFile(acceptFile, readLine(inputs2, "accept-file") ?? "") : [],
+    excludedGlobs: readList2(inputs2, "exclude"),
+    failOn: readChoice(inputs2, "fail-on", SEVERITIES),
+    allowsEmpty: readFlag(inputs2, "allow-empty")
+  };
+}
+function readList2(inputs2, name) {
+  return readLines(inputs2, name).map((line) => line.replace(/^- +/, "").replace(/^(["'])(.*)\1$/, "$2"));
 }
 
 // src/check/reports/sarif.ts
@@ -1630,9 +1730,10 @@ var SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
 function formatReport(report, hasColour = false) {
   const lines = [
     ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
-    ...report.findings.length > 0 ? [[`The rules, and how to accept a finding: ${docsUrl("check.md")}`, "faint"], [""]] : [],
+    ...report.findings.length > 0 ? [[`To accept a finding, see ${docsUrl("check.md#accepting-a-finding")}`, "faint"], [""]] : [],
     ...accessLines(report),
     ...report.claims ? simulationLines(report.claims).map((text) => [text]) : [],
+    ...leftOutLines(report).map((text) => [text]),
     [summaryOf(report), "heading"]
   ];
   return lines.map(([text, style]) => hasColour && style ? `\x1B[${COLOURS[style]}m${printable(text)}\x1B[0m` : printable(text)).join("\n");
@@ -1640,12 +1741,17 @@ function formatReport(report, hasColour = false) {
 function summaryOf(report) {
   const { federated, other, notChecked } = report.statements;
   const more = {
-    "for other principals": other,
-    "not checked": notChecked,
+    "not checked": report.findings.filter(
+      ({ rule }) => ["not-checked", "not-read", "rules-not-exported"].includes(rule)
+    ).length,
     accepted: report.accepted.length,
+    "left out": report.leftOut.reduce((sum, { files }) => sum + files.length, 0),
     [report.linksNotFollowed.length === 1 ? "link not followed" : "links not followed"]: report.linksNotFollowed.length
   };
-  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated, "statement")}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated + other + notChecked, "statement")}${other > 0 ? `, ${other} of them for other principals than CI jobs` : ""}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+}
+function leftOutLines({ leftOut }) {
+  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files, SHOWN.places).join(", ") || "no file"}.`);
 }
 function groupBy(items, keyOf) {
   const groups = /* @__PURE__ */ new Map();
@@ -1660,16 +1766,16 @@ function subjectOf({ policy, statement }) {
   const name = policy ? `${text ? "Policy" : "Trust"} ${quote(policy, 100)}` : "";
   return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(": ");
 }
-function findingLines(same2) {
-  const repeats = [...groupBy(same2, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
-  const shown = same2[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
-  const lines = shown.flatMap(([first, ...others], index) => {
+function findingLines(same) {
+  const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
+  const shown = same[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
+  const lines = shown.flatMap(([first, ...others]) => {
     if (first === void 0) return [];
     const places = others.map(
       (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
     );
     return [
-      [`${at(first)}: ${first.severity} [${first.rule}] ${index === 0 ? first.message : "Likewise."}`, first.severity],
+      [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
       ...subjectOf(first) ? [[`  ${subjectOf(first)}`]] : [],
       ...others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(", ")}`, "faint"]] : []
     ];
@@ -1678,7 +1784,8 @@ function findingLines(same2) {
   return [
     ...lines,
     ...hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, "faint"]] : [],
-    [`  Fix: ${same2[0]?.fix}`],
+    [`  Fix: ${same[0]?.fix}`],
+    [`  See ${ruleUrl(same[0]?.rule ?? "")}`, "faint"],
     [""]
   ];
 }
@@ -1708,18 +1815,23 @@ function simulationLines({ stage, trust, statements }) {
 
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
-  const path = (0, import_node_path3.relative)(".", file);
+  let root = (0, import_node_path3.dirname)((0, import_node_path3.resolve)(file));
+  while (!(0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) && root !== (0, import_node_path3.dirname)(root)) root = (0, import_node_path3.dirname)(root);
+  const path = (0, import_node_path3.relative)((0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
   return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
 }
-function writeSarif(file, { findings, accepted }) {
-  const rules = Object.entries(RULES).map(([id, level]) => ({
+function writeSarif(file, { findings }) {
+  const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
     id,
-    defaultConfiguration: { level },
-    helpUri: docsUrl("check.md#rules")
+    shortDescription: { text },
+    fullDescription: { text },
+    help: { text: `${text} For a wrong and a right example, see ${ruleUrl(id)}` },
+    helpUri: ruleUrl(id),
+    defaultConfiguration: { level }
   }));
   const run = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
-    results: [...findings, ...accepted].map(resultOf)
+    results: findings.map(resultOf)
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
   (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
@@ -1734,16 +1846,313 @@ function resultOf(item) {
     level: item.severity,
     // In a SARIF message, square brackets would make a link.
     message: { text: text.replace(/[[\]\\]/g, "\\$&") },
-    locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }],
-    ..."reason" in item && {
-      suppressions: [{ kind: item.acceptedBy === "comment" ? "inSource" : "external", justification: item.reason }]
-    }
+    locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }]
   };
 }
 
 // src/check/sources/paths.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path9 = require("node:path");
+
+// src/check/sources/placeholders.ts
+var FORMS = [
+  /\$?\{\{[^{}\n]*\}\}/,
+  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
+  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
+  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
+  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
+  // Python's, but not a list of permissions or of conditions.
+  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  /\.\.\.(?!\w)|\u2026/
+];
+var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
+function placeholder(name) {
+  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
+  return `\${${plain.slice(0, 200) || "..."}}`;
+}
+function withPlainPlaceholders(text) {
+  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
+}
+
+// src/check/sources/text.ts
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) current.lines.push(content);
+      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+    }
+  }
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
+// src/check/sources/mixed-text.ts
+var FENCE = /^[ \t>]*(```|~~~)/;
+var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
+var QUOTED = [
+  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
+  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
+  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
+  [/`$/, /[^`]*/y],
+  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
+  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
+];
+function findStatements(original, isMarkdown) {
+  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
+  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const statements = [];
+  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (mark[0] === "\n") {
+      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      continue;
+    }
+    const before = text.slice(segmentStart, start);
+    const isProse = isMarkdown && !isFenced;
+    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+    let [end, found] = [start + 1, []];
+    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
+      end = endOfLine(text, start);
+    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
+      end = endOfLine(text, start);
+    } else if (content) {
+      content.lastIndex = start;
+      end = start + (content.exec(text)?.[0].length ?? 1);
+      found = splitStatements(
+        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
+      );
+    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
+      end = endOfBareStatement(text, start);
+      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
+    }
+    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
+    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    line += text.slice(start, end).split("\n").length - 1;
+    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
+    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    marks.lastIndex = segmentStart;
+  }
+  return statements;
+}
+function codeOf(text, isMarkdown) {
+  let isFenced = false;
+  const lines = withoutBlockComments(text).split("\n").map((line) => {
+    if (FENCE.test(line)) isFenced = !isFenced;
+    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
+  });
+  return lines.join("\n");
+}
+function endOfLine(text, position) {
+  const end = text.indexOf("\n", position);
+  return end < 0 ? text.length : end;
+}
+function endOfBareStatement(text, start) {
+  let [end, depth, last] = [start - 1, 0, ""];
+  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
+    const line = text.slice(position, endOfLine(text, position)).trim();
+    if (position > start) {
+      if (line === "" || COMMENT2.test(line)) continue;
+      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
+      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+    }
+    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
+    depth += code.split("{").length - code.split("}").length;
+    [end, last] = [endOfLine(text, position), code.slice(-20)];
+  }
+  return end;
+}
+function isContinued(text, end) {
+  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
+}
+function isWhole(statement) {
+  const grant = parseGrant(statement);
+  if ("problem" in grant) return false;
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+}
+function unescaped(text) {
+  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
+}
+function withoutBlockComments(text) {
+  return text.replace(
+    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
+    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
+  );
+}
+
+// src/check/sources/tree.ts
+var MAX_DEPTH = 200;
+var MAX_VALUES = 1e6;
+function tooManyValues(file) {
+  return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
+}
+function tooDeep(file, line) {
+  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
+}
+function member(node, key) {
+  if (!(node?.value instanceof Map)) return void 0;
+  const wanted = plainKey(key);
+  return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
+}
+function itemsOf(node) {
+  if (node?.value instanceof Map) return [...node.value.values()];
+  return Array.isArray(node?.value) ? node.value : [];
+}
+function textOf(node) {
+  return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
+}
+function plainValue({ value }, depth, edit = (text) => text) {
+  if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
+  if (depth === 0) return null;
+  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
+  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
+}
+
+// src/check/sources/harvester.ts
+var TRUST_KEYS = [
+  "oauthClients",
+  "allowImpersonation",
+  "impersonatingResource",
+  "claimValidations",
+  "publicKeyEndpoint"
+];
+var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+var Harvester = class {
+  visited = /* @__PURE__ */ new WeakSet();
+  found;
+  options;
+  trustsSeen = 0;
+  constructor(found, options = {}) {
+    this.found = found;
+    this.options = options;
+  }
+  walk(node, policy, depth = 0) {
+    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node))
+      return;
+    this.visited.add(node);
+    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
+    if (typeof node.value === "string") this.addText(node, policy, false);
+    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
+    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) return;
+    const name = textOf(member(node, "name") ?? member(node, "displayName"));
+    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
+    if (rule && textOf(rule)) {
+      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+      this.found.groups.push({
+        name: name && withPlainPlaceholders(name),
+        ids,
+        rule: withPlainPlaceholders(asText(rule.value))
+      });
+      this.visited.add(rule);
+    }
+    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
+    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    const trustsBefore = this.trustsSeen;
+    const isText = ([, item]) => typeof item.value === "string";
+    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
+      if (isStatement(key)) this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
+      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) continue;
+      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key))
+        this.addText({ ...item, value: key }, policy, false);
+    }
+  }
+  /** Text that is no plain policy: a script, a page, or any string of a tree. */
+  addMixedText(place, isMarkdown, policy) {
+    const text = asText(place.value);
+    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
+  }
+  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
+  addPolicy(statements, policy) {
+    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
+      if (typeof item.value !== "string") continue;
+      this.visited.add(item);
+      this.addText(item, policy, true);
+    }
+  }
+  addText(node, policy, isCertain) {
+    const text = asText(node.value);
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text))
+      return;
+    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    this.addStatements(node, statements, codeOf(text, false), policy);
+  }
+  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
+    const mentions = mentionLines(code);
+    for (const one of statements) {
+      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
+      for (const offset of one.text.split("\n").keys()) mentions.delete(one.line - 1 + offset);
+    }
+    for (const [index, what] of mentions) this.found.addMention(file, keepsLines ? line + index : line, what);
+  }
+  addTrust(node) {
+    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
+    if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
+      this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
+      this.trustsSeen++;
+      return true;
+    }
+    if (hasTrustKey) this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    return false;
+  }
+};
+function placeTrust(node) {
+  const fields = plainValue(node, 3, withPlainPlaceholders);
+  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
+  const trust = readTrust(fields);
+  const endpoint = textOf(member(node, "idcsEndpoint"));
+  return {
+    trust,
+    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
+    raw: (field) => raw.get(plainKey(field)),
+    placeOf: (field, index) => {
+      const value = member(node, field);
+      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
+      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
+    }
+  };
+}
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
 function createScanner(text, ignoreTrivia = false) {
@@ -2365,7 +2774,7 @@ function visit(text, visitor, options = ParseOptions.DEFAULT) {
     _jsonPath.pop();
     return true;
   }
-  function parseObject() {
+  function parseObject2() {
     onObjectBegin();
     scanNext();
     let needsComma = false;
@@ -2454,7 +2863,7 @@ function visit(text, visitor, options = ParseOptions.DEFAULT) {
       case 3:
         return parseArray();
       case 1:
-        return parseObject();
+        return parseObject2();
       case 10:
         return parseString(true);
       default:
@@ -2569,267 +2978,6 @@ function printParseErrorCode(code) {
   return "<unknown ParseErrorCode>";
 }
 
-// src/check/sources/placeholders.ts
-var FORMS = [
-  /\$?\{\{[^{}\n]*\}\}/,
-  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
-  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
-  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
-  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // Python's, but not a list of permissions or of conditions.
-  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
-  /\.\.\.(?!\w)|\u2026/
-];
-var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
-function placeholder(name) {
-  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
-  return `\${${plain.slice(0, 100) || "..."}}`;
-}
-function withPlainPlaceholders(text) {
-  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
-}
-
-// src/check/sources/text.ts
-var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
-var COMMENT2 = /^(#|\/\/)/;
-var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
-var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
-var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
-var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
-var STATEMENT = new RegExp(
-  [
-    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
-    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
-  ].join("|"),
-  "is"
-);
-function opensStatement(text) {
-  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
-}
-function isStatement(text) {
-  return opensStatement(text) && STATEMENT.test(text);
-}
-function splitStatements(text) {
-  const statements = [];
-  for (const [index, raw] of text.split("\n").entries()) {
-    const line = withoutInvisibles(raw).trim();
-    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
-      const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) current.lines.push(content);
-      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
-    }
-  }
-  return statements.map(({ lines, line }) => ({
-    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
-    line
-  }));
-}
-function cutBeforeOpenings(line) {
-  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
-  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
-}
-function isPlainPolicy(text) {
-  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
-  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
-  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
-}
-function withoutInvisibles(line) {
-  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
-}
-
-// src/check/sources/mixed-text.ts
-var FENCE = /^[ \t>]*(```|~~~)/;
-var HEADLESS = String.raw`\bany-(?:user|group)\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
-var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
-var QUOTED = [
-  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
-  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
-  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
-  [/`$/, /[^`]*/y],
-  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
-  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
-];
-function findStatements(original, isMarkdown) {
-  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
-  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
-  const statements = [];
-  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
-    const start = mark.index;
-    if (mark[0] === "\n") {
-      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
-      continue;
-    }
-    const before = text.slice(segmentStart, start);
-    const isProse = isMarkdown && !isFenced;
-    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
-    let [end, found] = [start + 1, []];
-    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
-      end = endOfLine(text, start);
-    } else if (content) {
-      content.lastIndex = start;
-      end = start + (content.exec(text)?.[0].length ?? 1);
-      found = splitStatements(
-        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
-      );
-    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
-      end = endOfBareStatement(text, start);
-      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
-    }
-    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
-    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
-    line += text.slice(start, end).split("\n").length - 1;
-    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
-    marks.lastIndex = segmentStart;
-  }
-  return statements;
-}
-function endOfLine(text, position) {
-  const end = text.indexOf("\n", position);
-  return end < 0 ? text.length : end;
-}
-function endOfBareStatement(text, start) {
-  let [end, depth, last] = [start - 1, 0, ""];
-  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
-    const line = text.slice(position, endOfLine(text, position)).trim();
-    if (position > start) {
-      if (line === "" || COMMENT2.test(line)) continue;
-      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
-      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
-    }
-    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
-    depth += code.split("{").length - code.split("}").length;
-    [end, last] = [endOfLine(text, position), code.slice(-20)];
-  }
-  return end;
-}
-function isContinued(text, end) {
-  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
-}
-function isWhole(statement) {
-  const grant = parseGrant(statement);
-  if ("problem" in grant) return false;
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
-}
-function unescaped(text) {
-  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
-}
-function withoutBlockComments(text) {
-  return text.replace(
-    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
-    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
-  );
-}
-
-// src/check/sources/tree.ts
-var MAX_DEPTH = 200;
-function tooDeep(file, line) {
-  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
-}
-var TRUST_KEYS = [
-  "oauthClients",
-  "allowImpersonation",
-  "impersonatingResource",
-  "claimValidations",
-  "publicKeyEndpoint"
-];
-var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
-function member(node, key) {
-  if (!(node?.value instanceof Map)) return void 0;
-  const wanted = plainKey(key);
-  return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
-}
-function itemsOf(node) {
-  if (node?.value instanceof Map) return [...node.value.values()];
-  return Array.isArray(node?.value) ? node.value : [];
-}
-function textOf(node) {
-  return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
-}
-function plainValue({ value }, depth, edit = (text) => text) {
-  if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
-  if (depth === 0) return null;
-  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
-  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
-}
-var Harvester = class {
-  visited = /* @__PURE__ */ new Set();
-  found;
-  /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
-  expectsTrusts;
-  constructor(found, expectsTrusts = false) {
-    this.found = found;
-    this.expectsTrusts = expectsTrusts;
-  }
-  walk(node, policy, depth = 0) {
-    if (this.visited.has(node)) return;
-    this.visited.add(node);
-    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
-    if (typeof node.value === "string") this.addStatements(node, policy, false);
-    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
-    if (!(node.value instanceof Map)) return;
-    const name = textOf(member(node, "name") ?? member(node, "displayName"));
-    const rule = textOf(member(node, "matchingRule"));
-    const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
-    if (rule) this.found.groups.push({ names: [name ?? [], ids].flat(), rule: withPlainPlaceholders(rule) });
-    if (member(node, "issuer")) this.addTrust(node);
-    const statements = member(node, "statements");
-    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
-    for (const [key, item] of node.value) {
-      if (isStatement(key)) this.addStatements({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
-      if (typeof item.value === "string" && PROSE_KEYS.test(plainKey(key))) continue;
-      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
-    }
-  }
-  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
-  addPolicy(statements, policy) {
-    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") continue;
-      this.visited.add(item);
-      this.addStatements(item, policy, true);
-    }
-  }
-  addStatements({ file, line, value, keepsLines = false }, policy, isCertain) {
-    const text = asText(value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-/i.test(text)) return;
-    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
-    for (const one of statements) {
-      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-    }
-  }
-  addTrust(node) {
-    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
-    if (this.expectsTrusts || hasTrustKey && member(node, "type")) this.found.trusts.push(placeTrust(node));
-    else if (hasTrustKey) {
-      const fix = "Check the configuration that makes a trust of it, or give the file as --trust.";
-      this.found.findings.push(
-        finding(node, ["not-checked", "This looks like a part of a trust, and was not checked.", fix])
-      );
-    }
-  }
-};
-function placeTrust(node) {
-  const fields = plainValue(node, 3, withPlainPlaceholders);
-  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
-  const trust = readTrust(fields);
-  const endpoint = textOf(member(node, "idcsEndpoint"));
-  return {
-    trust,
-    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
-    raw: (field) => raw.get(plainKey(field)),
-    placeOf: (field, index) => {
-      const value = member(node, field);
-      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
-      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
-    }
-  };
-}
-
 // src/check/sources/json.ts
 function looksLikeJson(text) {
   return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
@@ -2838,9 +2986,10 @@ function parseJson(original, file) {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
   const documents = [];
   const open = [];
-  let key = "";
+  let [key, count] = ["", 0];
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value, line) => {
+      if (++count > MAX_VALUES) throw tooManyValues(file);
       const node = { file, line: linesBefore + line + 1, value };
       const parent = open.at(-1) ?? documents;
       if (parent instanceof Map) parent.set(key, node);
@@ -2884,240 +3033,346 @@ function documentsIn(text) {
 }
 
 // src/check/sources/terraform/expression.ts
+function attributesOf(body) {
+  if (body?.kind !== "object") return [];
+  return body.entries.flatMap(
+    ([key, value]) => key.kind === "literal" ? [[`${key.value}`, value]] : []
+  );
+}
 function attributeOf(body, name) {
-  return body?.kind === "object" ? body.entries.find(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
+  return body?.kind === "object" ? body.entries.findLast(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
 }
-function forEach(iterator, over, value) {
-  const { file, line } = value;
-  return { kind: "for", names: [], iterator, over, value, file, line };
-}
-function dynamicBlock(label, body) {
-  const [iterator, content] = [attributeOf(body, "iterator"), attributeOf(body, "content") ?? body];
-  const { file, line } = content;
-  const first = {
-    kind: "get",
-    target: content,
-    key: { kind: "literal", value: 0, file, line },
+function bodyOf(attributes, { file, line }) {
+  return {
+    kind: "object",
+    entries: attributes.map(([value, item]) => [{ kind: "literal", value, file, line }, item]),
     file,
     line
   };
-  const name = iterator?.kind === "name" ? iterator.name : label;
-  return forEach(name, attributeOf(body, "for_each") ?? body, content.kind === "object" ? content : first);
 }
-function describe(expression) {
-  if (expression.kind === "name" || expression.kind === "call")
-    return /^\w/.test(expression.name) ? expression.name : "";
-  if (expression.kind !== "get") return "";
-  const { target, key } = expression;
-  return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
+function dynamicBlock(label, body) {
+  const [iterator, content = body] = [attributeOf(body, "iterator"), attributeOf(body, "content")];
+  const value = content.kind === "call" && content.args[0]?.kind === "tuple" && content.args[0].items[0] || content;
+  const name = iterator?.kind === "name" ? iterator.name : iterator?.kind === "literal" ? `${iterator.value}` : label;
+  return {
+    kind: "for",
+    names: [],
+    iterator: name,
+    over: attributeOf(body, "for_each") ?? body,
+    value,
+    file: body.file,
+    line: body.line
+  };
 }
+var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert)$/;
+function* literalsIn(root) {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === "literal") yield next;
+    for (const child of childrenOf(next)) if (child) pending.push(child);
+  }
+}
+function childrenOf(expression) {
+  switch (expression.kind) {
+    case "template":
+      return expression.parts;
+    case "tuple":
+      return expression.items;
+    case "object":
+      return expression.entries.filter(([key]) => key.kind !== "literal" || !NOT_APPLIED.test(`${key.value}`)).flat();
+    case "get":
+      return [expression.target];
+    case "call":
+      return expression.args;
+    case "for":
+      return [expression.over, expression.key, expression.value, expression.filter];
+    default:
+      return [];
+  }
+}
+
+// src/check/sources/terraform/scanner.ts
+var SPACE2 = /[ \t\p{Zs}\p{Cf}]+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//uy;
+var LINE_ENDS = /\n+/y;
+var IDENTIFIER = /[\p{L}_][\p{L}\p{N}_-]*(?:::[\w-]+)*/uy;
+var Scanner = class {
+  text;
+  file;
+  position = 0;
+  line;
+  /** Inside brackets a line end is a space. In a body or an object it ends a value. */
+  skipsLineEnds = false;
+  depth = 0;
+  count = 0;
+  constructor(text, file, line) {
+    this.text = text;
+    this.file = file;
+    this.line = line;
+  }
+  /** What a sticky pattern matches right here, which is then behind us. */
+  match(pattern) {
+    pattern.lastIndex = this.position;
+    const found = pattern.exec(this.text)?.[0];
+    if (found === void 0) return void 0;
+    this.position += found.length;
+    for (let at2 = found.indexOf("\n"); at2 >= 0; at2 = found.indexOf("\n", at2 + 1)) this.line++;
+    return found;
+  }
+  skipSpace(skipsLineEnds = this.skipsLineEnds) {
+    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) ;
+  }
+  take(pattern) {
+    this.skipSpace();
+    return this.match(pattern);
+  }
+  expect(pattern) {
+    return this.take(pattern) ?? this.fail();
+  }
+  fail() {
+    throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
+  }
+  nested(skipsLineEnds, read) {
+    if (++this.depth > 2 * MAX_DEPTH) throw tooDeep(this.file, this.line);
+    const outer = this.skipsLineEnds;
+    this.skipsLineEnds = skipsLineEnds;
+    const result = read();
+    this.skipsLineEnds = outer;
+    this.depth--;
+    return result;
+  }
+  at(line, shape) {
+    if (++this.count > MAX_VALUES) throw tooManyValues(this.file);
+    return Object.assign(shape, { file: this.file, line });
+  }
+};
 
 // src/check/sources/terraform/template.ts
 var ESCAPES = { n: "\n", r: "\r", t: "	" };
-function convertTemplate(node, convert, at2) {
-  const { text, startIndex } = node;
-  const isHeredoc = node.type === "heredoc_template";
-  const partsOf = (parent) => parent.children.filter(({ type }) => /^template_(interpolation|directive)$/.test(type));
-  const expressionIn = (parent) => {
-    const found = parent?.children.find(({ type }) => type === "expression");
-    return found ? convert(found) : at2({ kind: "literal", value: "" });
+var QUOTED_PIECE = /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y;
+var HEREDOC_PIECE = /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y;
+function readTemplate(scanner, readExpression, marker) {
+  const end = marker === void 0 ? /"/y : new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, "y");
+  let stripsNext = false;
+  const close = () => {
+    stripsNext = scanner.expect(/~?\}/y) === "~}";
   };
-  function literal(from, to) {
-    let value = text.slice(from - startIndex, to - startIndex);
-    if (text.startsWith("~}", from - startIndex - 2)) value = value.replace(/^[ \t]*\n?/, "");
-    if (/^[$%]\{~/.test(text.slice(to - startIndex, to - startIndex + 3))) value = value.trimEnd();
-    return at2({ kind: "literal", value: (isHeredoc ? value : unescaped2(value)).replace(/([$%])\1\{/g, "$1{") });
-  }
-  function between(parent, from, to) {
-    const parts = [];
-    let position = from;
-    for (const part of partsOf(parent).filter((one) => one.startIndex >= from && one.endIndex <= to)) {
-      parts.push(
-        literal(position, part.startIndex),
-        part.type === "template_directive" ? directive(part.children[0] ?? part) : expressionIn(part)
-      );
-      position = part.endIndex;
+  function readLiteral() {
+    const { line } = scanner;
+    let value = "";
+    for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
+      const piece = scanner.match(marker === void 0 ? QUOTED_PIECE : HEREDOC_PIECE);
+      if (piece === void 0) break;
+      value += marker === void 0 && piece.startsWith("\\") ? unescaped2(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
     }
-    return parts.length === 0 ? literal(from, to) : at2({ kind: "template", parts: [...parts, literal(position, to)] });
+    if (stripsNext) value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
+    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) value = value.trimEnd();
+    const literal = scanner.at(line, { kind: "literal", value });
+    return marker === void 0 ? literal : { ...literal, keepsLines: true };
   }
-  function directive(parent) {
-    const marks = parent.children.filter(({ type }) => /^template_(for|if|else)_/.test(type));
-    const empty = at2({ kind: "literal", value: "" });
-    const [value = empty, otherwise = empty] = marks.slice(1).map((mark, n) => between(parent, marks[n]?.endIndex ?? 0, mark.startIndex));
-    const subject = expressionIn(marks[0]);
-    if (parent.type === "template_if") return at2({ kind: "call", name: "?", args: [subject, value, otherwise] });
-    const names = marks[0]?.children.filter(({ type }) => type === "identifier").map((name) => name.text) ?? [];
-    const loop = at2({ kind: "for", names, over: subject, value });
-    return at2({ kind: "call", name: "join", args: [empty, loop] });
+  function readUntil(...stops) {
+    const parts = [readLiteral()];
+    let stop;
+    while (stop === void 0) {
+      const opening = scanner.match(/[$%]\{~?/y);
+      const keyword = opening?.startsWith("%") ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : void 0;
+      if (opening === void 0) stop = scanner.match(end) === void 0 ? scanner.fail() : "";
+      else if (keyword === void 0 || keyword === "if" || keyword === "for")
+        parts.push(readDirective(keyword), readLiteral());
+      else {
+        close();
+        stop = keyword;
+      }
+    }
+    const [first = scanner.fail()] = parts;
+    if (!stops.includes(stop)) scanner.fail();
+    return [
+      parts.length === 1 ? first : { ...scanner.at(first.line, { kind: "template", parts }), keepsLines: marker !== void 0 },
+      stop
+    ];
   }
-  if (!isHeredoc) return between(node, startIndex + text.indexOf('"') + 1, node.endIndex - 1);
-  const whole = between(node, startIndex + text.indexOf("\n") + 1, startIndex + text.lastIndexOf("\n") + 1);
-  return { ...whole, line: whole.line + 1, keepsLines: true };
+  function readDirective(keyword) {
+    const { line } = scanner;
+    const names = keyword === "for" ? readLoopNames(scanner) : [];
+    const subject = readExpression();
+    close();
+    if (keyword === void 0) return subject;
+    const empty = scanner.at(line, { kind: "literal", value: "" });
+    const [value, stop] = scanner.nested(
+      true,
+      () => keyword === "for" ? readUntil("endfor") : readUntil("else", "endif")
+    );
+    if (keyword === "for") {
+      return scanner.at(line, {
+        kind: "call",
+        name: "join",
+        args: [empty, scanner.at(line, { kind: "for", names, over: subject, value })]
+      });
+    }
+    const otherwise = stop === "else" ? scanner.nested(true, () => readUntil("endif"))[0] : empty;
+    return scanner.at(line, { kind: "call", name: "?", args: [subject, value, otherwise] });
+  }
+  return scanner.nested(true, () => readUntil(""))[0];
 }
-function unescaped2(text) {
-  return text.replace(
-    /\\(?:u([0-9a-f]{4})|(.))/gi,
-    (_all, hex, letter) => hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ESCAPES[letter] ?? letter
-  );
+function readLoopNames(scanner) {
+  const names = [scanner.expect(IDENTIFIER)];
+  if (scanner.take(/,/y)) names.push(scanner.expect(IDENTIFIER));
+  scanner.expect(/in\b/y);
+  return names;
+}
+function unescaped2(sequence) {
+  const code = Number.parseInt(sequence.slice(2), 16);
+  return code <= 1114111 ? String.fromCodePoint(code) : ESCAPES[sequence.charAt(1)] ?? sequence.slice(1);
 }
 
 // src/check/sources/terraform/syntax.ts
-function parseHcl(parser2, text, file, firstLine = 1) {
-  const tree = parser2.parse(
-    `${text.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_all, string) => string ?? " ")}
-`
-  );
-  try {
-    let node = tree?.rootNode;
-    if (node?.hasError === false) return new Converter(file, firstLine).blocks(node);
-    for (let inner = node; inner; inner = inner.isError ? void 0 : inner.children.find((child) => child.hasError))
-      node = inner;
-    throw badFile(
-      file,
-      `is not HCL at line ${(node?.startPosition.row ?? 0) + firstLine}. See what "terraform validate" says.`
-    );
-  } finally {
-    tree?.delete();
-  }
+var OPERATORS = [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]];
+var OPERATOR = /\|\||&&|[=!<>]=|[<>+*/%-]/y;
+function parseHcl(text, file, firstLine = 1) {
+  return new Parser(text, file, firstLine).readBlocks(/$/y);
 }
-var childrenOf = (node) => node?.children.filter(({ type }) => type !== "comment") ?? [];
-var ofType = (node, type) => childrenOf(node).filter((child) => child.type === type);
-var labelOf = ({ text }) => text.replace(/^"|"$/g, "");
-var Converter = class {
-  file;
-  firstLine;
-  depth = 0;
-  constructor(file, firstLine) {
-    this.file = file;
-    this.firstLine = firstLine;
-  }
-  blocks(root) {
-    return childrenOf(childrenOf(root)[0]).map((node) => {
-      const [type = "", ...labels] = this.labelsOf(node);
-      if (node.type === "block") return { type, labels, body: this.convert(node) };
-      return { type: "", labels: [type], body: this.convert(ofType(node, "expression").at(-1) ?? node) };
-    });
-  }
-  labelsOf(node) {
-    return childrenOf(node).filter(({ type }) => type === "identifier" || type === "string_lit").map(labelOf);
-  }
-  at(node, shape) {
-    return { ...shape, file: this.file, line: node.startPosition.row + this.firstLine };
-  }
-  literal(node, value) {
-    return this.at(node, { kind: "literal", value });
-  }
-  expressionsIn(node) {
-    return ofType(node, "expression").map((child) => this.convert(child));
-  }
-  convert(node) {
-    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
-    const expression = this.shapeOf(node, childrenOf(node));
-    this.depth--;
-    return expression;
-  }
-  shapeOf(node, children) {
-    switch (node.type) {
-      case "block":
-        return this.body(node);
-      case "numeric_lit":
-      case "bool_lit":
-      case "null_lit":
-        return this.literal(node, node.type === "numeric_lit" ? Number(node.text) : JSON.parse(node.text));
-      case "variable_expr":
-        return this.at(node, { kind: "name", name: node.text });
-      case "string_lit":
-      case "quoted_template":
-      case "heredoc_template":
-        return convertTemplate(
-          node,
-          (part) => this.convert(part),
-          (shape) => this.at(node, shape)
-        );
-      case "tuple":
-        return this.at(node, { kind: "tuple", items: this.expressionsIn(node) });
-      case "object":
-        return this.at(node, {
-          kind: "object",
-          entries: ofType(node, "object_elem").map((entry) => this.entry(entry))
-        });
-      case "function_call": {
-        const [list] = ofType(node, "function_arguments");
-        const spreads = ofType(list, "ellipsis").length > 0;
-        return this.at(node, { kind: "call", name: children[0]?.text ?? "", args: this.expressionsIn(list), spreads });
-      }
-      case "for_tuple_expr":
-      case "for_object_expr": {
-        const [intro] = ofType(node, "for_intro");
-        const [over = this.literal(node, null)] = this.expressionsIn(intro);
-        const [value = over, key] = this.expressionsIn(node).reverse();
-        const [filter] = this.expressionsIn(ofType(node, "for_cond")[0]);
-        const names = ofType(intro, "identifier").map(labelOf);
-        const loop = this.at(node, { kind: "for", names, over, key, value, filter });
-        return ofType(node, "ellipsis").length > 0 ? this.at(node, { kind: "call", name: "group", args: [loop] }) : loop;
-      }
-      case "conditional":
-        return this.conditional(node, this.expressionsIn(node));
-      case "unary_operation":
-      case "binary_operation": {
-        const at2 = children.findIndex(({ isNamed, type }) => !isNamed && !"()".includes(type));
-        const sides = [children.slice(0, at2), children.slice(at2 + 1)].filter((side) => side.length > 0);
-        return this.at(node, {
-          kind: "call",
-          name: children[at2]?.type ?? "",
-          args: sides.map((side) => this.chain(node, side))
-        });
-      }
-      default:
-        return this.chain(node, children);
-    }
-  }
-  /** The grammar groups "a ? b : c ? d : e" to the left, and Terraform to the right. */
-  conditional(node, [first, ...branches]) {
-    const choose = (args) => this.at(node, { kind: "call", name: "?", args });
-    const append = (outer) => {
-      const [test, then, otherwise] = outer.kind === "call" && outer.name === "?" ? outer.args : [];
-      return choose(test && then && otherwise ? [test, then, append(otherwise)] : [outer, ...branches]);
-    };
-    return append(first ?? this.literal(node, null));
-  }
-  /** A term, and the attributes and indexes after it. */
-  chain(node, nodes) {
-    const [first, ...steps] = nodes.filter(({ isNamed }) => isNamed);
-    if (steps.length > MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
-    const term = first ? this.convert(first) : this.literal(node, null);
-    const start = nodes[0]?.type === "(" ? this.at(node, { kind: "call", name: "()", args: [term] }) : term;
-    return steps.reduce((target, step) => {
-      const [index] = this.expressionsIn(childrenOf(step)[0]);
-      const key = index ?? this.literal(step, step.type === "splat" ? "*" : step.text.replace(/^\.\s*/, ""));
-      return { kind: "get", target, key, file: target.file, line: target.line };
-    }, start);
-  }
-  entry(node) {
-    const [key = this.literal(node, ""), value = key] = this.expressionsIn(node);
-    return [key.kind === "name" ? this.literal(node, key.name) : key, value];
-  }
-  /** A block's body as an object, in which the nested blocks of each name make a list. */
-  body(block) {
-    const entries = [];
-    const lists = /* @__PURE__ */ new Map();
-    for (const node of childrenOf(ofType(block, "body")[0])) {
-      const [type = "", label = ""] = this.labelsOf(node);
-      if (node.type === "attribute") {
-        entries.push([this.literal(node, type), this.expressionsIn(node)[0] ?? this.literal(node, null)]);
+var Parser = class extends Scanner {
+  readBlocks(end) {
+    const blocks = [];
+    for (this.skipSpace(true); this.match(end) === void 0; this.skipSpace(true)) {
+      const { line } = this;
+      const name = this.expect(IDENTIFIER);
+      if (this.take(/=/y)) {
+        blocks.push({ type: "", labels: [name], body: this.readExpression() });
+        this.expect(/(?=\n|\}|$)/y);
         continue;
       }
-      const [name, body] = [type === "dynamic" ? label : type, this.convert(node)];
-      if (!lists.has(name)) lists.set(name, []);
-      lists.get(name)?.push(type === "dynamic" ? dynamicBlock(label, body) : { ...body, kind: "tuple", items: [body] });
+      const labels = [];
+      while (!this.take(/\{/y)) labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
     }
-    for (const [name, args] of lists) {
+    return blocks;
+  }
+  /** A block's body as an object, in which the nested blocks of each name make a list. */
+  readBody(line) {
+    const attributes = [];
+    const lists = /* @__PURE__ */ new Map();
+    for (const {
+      type,
+      labels: [label = ""],
+      body
+    } of this.readBlocks(/\}/y)) {
+      const name = type === "" || type === "dynamic" ? label : type;
+      if (type === "") attributes.push([name, body]);
+      else {
+        const blocks = type === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
+        lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
+      }
+    }
+    for (const [name, args] of lists) attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
+    return bodyOf(attributes, { file: this.file, line });
+  }
+  call(line, name, args) {
+    return this.at(line, { kind: "call", name, args });
+  }
+  readExpression() {
+    return this.nested(this.skipsLineEnds, () => {
+      const test = this.readOperation(0);
+      if (!this.take(/\?/y)) return test;
+      const then = this.readExpression();
+      this.expect(/:/y);
+      return this.call(test.line, "?", [test, then, this.readExpression()]);
+    });
+  }
+  readOperation(loosest) {
+    let left = this.readOperand();
+    for (let operator = this.take(OPERATOR); operator; operator = this.take(OPERATOR)) {
+      const level = OPERATORS.findIndex((operators) => operators.includes(operator));
+      if (level < loosest) {
+        this.position -= operator.length;
+        break;
+      }
+      left = this.call(left.line, operator, [left, this.readOperation(level + 1)]);
+    }
+    return left;
+  }
+  /** A term, and the attributes and indexes after it. */
+  readOperand() {
+    const sign = this.take(/[!-]/y);
+    if (sign) return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    let target = this.readTerm();
+    const { line } = target;
+    for (let step = this.take(/\.(?!\.)|\[/y); step; step = this.take(/\.(?!\.)|\[/y)) {
+      if (this.take(step === "." ? /\*/y : /\*\s*\]/y)) target = this.call(line, "splat", [target]);
+      else {
+        const key = step === "." ? this.at(line, { kind: "literal", value: this.take(/\d+/y) ?? this.expect(IDENTIFIER) }) : this.readEnclosed(/\]/y);
+        target = this.at(line, { kind: "get", target, key });
+      }
+    }
+    return target;
+  }
+  readEnclosed(end) {
+    return this.nested(true, () => {
+      const inner = this.readExpression();
+      this.expect(end);
+      return inner;
+    });
+  }
+  readTerm() {
+    this.skipSpace();
+    const { line } = this;
+    const opening = this.match(/["([{]|<<-?[\w-]+[ \t]*\n/y);
+    if (opening === "(") return this.call(line, "()", [this.readEnclosed(/\)/y)]);
+    if (opening === "[")
+      return this.nested(
+        true,
+        () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: "tuple", items: this.readItems(/\]/y) })
+      );
+    if (opening === "{")
+      return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
+    if (opening) return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
+    if (number) return this.at(line, { kind: "literal", value: Number(number) });
+    const name = this.expect(IDENTIFIER);
+    if (/^(true|false|null)$/.test(name)) return this.at(line, { kind: "literal", value: JSON.parse(name) });
+    if (!this.take(/\(/y)) return this.at(line, { kind: "name", name });
+    return this.nested(true, () => {
+      const args = this.readItems(/(?=\.\.\.|\))/y);
+      const spreads = this.take(/\.\.\./y) !== void 0;
+      this.expect(/\)/y);
+      return this.at(line, { kind: "call", name, args, spreads });
+    });
+  }
+  readItems(end) {
+    const items = [];
+    while (this.take(end) === void 0) {
+      items.push(this.readExpression());
+      if (!this.take(/,/y)) {
+        this.expect(end);
+        break;
+      }
+    }
+    return items;
+  }
+  readObject(line) {
+    const entries = [];
+    for (this.skipSpace(true); !this.match(/\}/y); this.skipSpace(true)) {
+      const key = this.readExpression();
+      this.expect(/[=:]/y);
       entries.push([
-        this.literal(block, name),
-        { ...this.at(block, { kind: "call", name: "concat", args }), line: args[0]?.line ?? 0 }
+        key.kind === "name" ? this.at(key.line, { kind: "literal", value: key.name }) : key,
+        this.readExpression()
       ]);
+      this.expect(/,|(?=[\n}])/y);
     }
-    return this.at(block, { kind: "object", entries });
+    return this.at(line, { kind: "object", entries });
+  }
+  readLoop(line, end) {
+    if (!this.take(/for(?=\s+[\p{L}_])/uy)) return void 0;
+    const names = readLoopNames(this);
+    const over = this.readExpression();
+    this.expect(/:/y);
+    const first = this.readExpression();
+    const [key, value] = this.take(/=>/y) ? [first, this.readExpression()] : [void 0, first];
+    const isGrouped = this.take(/\.\.\./y);
+    const filter = this.take(/if\b/y) ? this.readExpression() : void 0;
+    this.expect(end);
+    const loop = this.at(line, { kind: "for", names, over, key: isGrouped ? void 0 : key, value, filter });
+    return isGrouped ? this.call(line, "group", [loop]) : loop;
   }
 };
 
@@ -3127,7 +3382,7 @@ var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
 function entriesOf(node) {
   return node.value instanceof Map ? [...node.value].filter(([key]) => key !== "//") : itemsOf(node).flatMap(entriesOf);
 }
-function parseTerraformJson(parser2, text, file) {
+function parseTerraformJson(text, file) {
   const hasTemplates = !/\.tfvars\.json$/i.test(file);
   function convert(node) {
     const { line, value } = node;
@@ -3140,12 +3395,7 @@ function parseTerraformJson(parser2, text, file) {
           [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
         ];
       });
-      return {
-        kind: "object",
-        entries: entries.map(([key, item]) => [{ kind: "literal", value: key, file, line }, item]),
-        file,
-        line
-      };
+      return bodyOf(entries, node);
     }
     if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value))
       return { kind: "literal", value, file, line };
@@ -3153,15 +3403,24 @@ function parseTerraformJson(parser2, text, file) {
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
       (found, code) => code ?? JSON.stringify(found).slice(1, -1)
     );
-    return parseHcl(parser2, `x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
+    return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
   function blocksOf(type, labels, node) {
     if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
-    if (labels.length >= (LABELS[type] ?? 0)) return [{ type, labels, body: convert(node) }];
+    if (labels.length >= (LABELS[type] ?? 0))
+      return [{ type, labels, body: type === "variable" ? withParsedType(convert(node)) : convert(node) }];
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
   return parseJson(text, file).flatMap(entriesOf).flatMap(
     ([key, node]) => hasTemplates ? blocksOf(key, [], node) : [{ type: "", labels: [key], body: convert(node) }]
+  );
+}
+function withParsedType(body) {
+  const type = attributeOf(body, "type");
+  if (type?.kind !== "literal") return body;
+  return bodyOf(
+    [...attributesOf(body), ["type", parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
+    body
   );
 }
 function plannedResources(document) {
@@ -3248,57 +3507,91 @@ function mergedEntries([key, node]) {
 // src/check/sources/document.ts
 var MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
 var UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
-var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)["']?\s*[:={]/i;
+var TEST_FILE = /\.tftest\.(hcl|json)$|(_test\.(go|py|rb)|[/\\]test_\w+\.py|^test_\w+\.py|\.(test|spec)\.[cm]?[jt]sx?|Tests?\.(java|cs|kt))$/;
+var MAX_YAML_MARKS = 2e5;
 function isTerraform(text, name) {
   const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
   return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
 }
 async function readDocument(text, name, target, found) {
+  const harvester = new Harvester(found, { expectsTrusts: target?.holds === "trust" });
   const trees = await parseTrees(withoutFences(text), name, target);
-  const harvester = new Harvester(found, target?.holds === "trust");
+  if (trees && /\.ipynb$/i.test(name)) return readNotebook(trees, harvester);
   if (trees) {
     for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
     return;
   }
-  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
-  const isPlain = !MARKDOWN.test(name) && isPlainPolicy(text);
-  for (const statement of isPlain ? splitStatements(text) : findStatements(text, isMarkdown)) {
-    found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+  if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
+    for (const statement of splitStatements(text))
+      found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+    return;
   }
-  if (isMarkdown) for (const tree of await fencedTrusts(text, name)) harvester.walk(tree);
-  const field = isMarkdown ? null : TRUST_FIELD.exec(text);
-  if (field === null) return;
-  const place = { file: name, line: text.slice(0, field.index).split("\n").length };
-  const fix = "Check the trust that it makes, with --domain-url.";
-  found.findings.push(
-    finding(place, ["not-checked", "A trust seems to be written here, in a form that was not checked.", fix])
-  );
+  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
+  const rest = isMarkdown ? await harvestFencedTrusts(text, name, harvester) : text;
+  harvester.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+}
+function isTestFile(name) {
+  return TEST_FILE.test(name);
+}
+function noteMentions(text, name, found) {
+  for (const [index, what] of mentionLines(codeOf(text, false))) found.addMention(name, index + 1, what);
+}
+function isOwnReport(text) {
+  const json = text.trimStart().startsWith("{") && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : void 0;
+  if (json === void 0)
+    return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1e3));
+  const [run] = asArray(json.runs);
+  return "linksNotFollowed" in json || isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool));
+}
+function readNotebook(trees, harvester) {
+  for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
+    const source = member(cell, "source");
+    const [first = source, second, ...rest] = itemsOf(source);
+    const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
+    if (first)
+      harvester.addMixedText(
+        { ...first, value, keepsLines: second?.line === first.line + 1 },
+        textOf(member(cell, "cell_type")) === "markdown"
+      );
+  }
 }
 async function parseTrees(text, name, target) {
   const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
-  const isJson = /\.(json[cl]?|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
+  const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
   if (MARKDOWN.test(name)) return void 0;
   try {
     if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
-    if (isYaml) return /^\s*(\{\{|\{%)/m.test(text) ? void 0 : await parseYaml(text, name);
+    if (isYaml)
+      return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
   } catch (error2) {
-    const isTemplate = /\{\{|\{%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error2}`);
+    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error2}`);
     if ((isYaml || isJson || target?.holds) && !isTemplate) throw error2;
     return void 0;
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
 }
-async function fencedTrusts(text, name) {
-  const trees = [];
-  let [position, linesBefore] = [0, 0];
-  for (const { 1: block = "", index } of text.matchAll(/^```\w*[ \t]*(\n.*?)^```/gms)) {
-    linesBefore += text.slice(position, index).split("\n").length - 1;
-    position = index;
-    if (!TRUST_FIELD.test(block)) continue;
-    const parsed = await parseYaml(block, name, linesBefore).catch(() => []);
-    trees.push(...parsed);
+async function harvestFencedTrusts(text, name, harvester) {
+  const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
+  let linesBefore = 0;
+  for (const [index, piece] of pieces.entries()) {
+    const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
+    if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
+      for (const tree of trees) harvester.walk(tree);
+      pieces[index] = piece.replace(/[^\n]/g, "");
+    }
+    linesBefore += piece.split("\n").length - 1;
   }
-  return trees;
+  return pieces.join("");
+}
+
+// src/check/sources/exclude.ts
+var import_node_path4 = require("node:path");
+function excludes(glob) {
+  const plain = (/^(\/|[a-z]:)/i.test(glob) && !(0, import_node_path4.relative)(".", glob).startsWith("..") ? `./${(0, import_node_path4.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/\/+$/, "");
+  const wildcards = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const source = plain.replace(/^\.?\//, "").replace(/\*\*\/?|[^\w/-]/g, (found) => wildcards[found] ?? (found.charCodeAt(0) < 128 ? `\\${found}` : found));
+  const pattern = new RegExp(`${plain.includes("/") ? "^" : "(^|/)"}${source}(/|$)`);
+  return (path) => pattern.test((0, import_node_path4.relative)(".", path).split(import_node_path4.sep).join("/"));
 }
 
 // src/check/sources/found.ts
@@ -3308,6 +3601,11 @@ var Found = class {
   groups = [];
   /** What could not be read. */
   findings = [];
+  /** Lines that name something that could open access, and are part of nothing that was judged. By file and line. */
+  mentions = /* @__PURE__ */ new Map();
+  /** Terraform's trusts that were read, but that the inputs switch off. Each has a mention. */
+  switchedOffTrusts = 0;
+  trustPlaces = /* @__PURE__ */ new Set();
   seen = /* @__PURE__ */ new Set();
   /** A template may give one statement many times. */
   addOnce(statement) {
@@ -3317,386 +3615,1028 @@ ${statement.text}`;
     if (!this.seen.has(key)) this.statements.push(statement);
     this.seen.add(key);
   }
+  /** Several scenarios may give the same trust. */
+  addTrust(placed, { file, line }) {
+    const key = `${file}
+${line}
+${JSON.stringify(placed.trust)}`;
+    if (placed.apply === void 0 || !this.seen.has(key)) this.trusts.push(placed);
+    this.seen.add(key);
+    this.trustPlaces.add(`${file}:${line}`);
+  }
+  hasTrustAt({ file, line }) {
+    return this.trustPlaces.has(`${file}:${line}`);
+  }
+  addMention(file, line, what) {
+    if (!this.mentions.has(`${file}:${line}`)) this.mentions.set(`${file}:${line}`, { file, line, what });
+  }
 };
 
-// src/check/sources/terraform/module.ts
-var import_node_path4 = require("node:path");
+// src/check/sources/survey.ts
+var import_node_fs3 = require("node:fs");
+var HINT = new RegExp(
+  [
+    MENTION.source,
+    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
+    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
+    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
+    "oci-rpst accept"
+  ].join("|"),
+  "i"
+);
+var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var chunk = Buffer.alloc(1024 * 1024);
+var OVERLAP = 4096;
+function surveyFile(path) {
+  const survey = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
+  let descriptor;
+  try {
+    descriptor = (0, import_node_fs3.openSync)(path, "r");
+    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
+      length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const bytes = chunk.toString("latin1", 0, length);
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) break;
+      const text = bytes.replaceAll("\0", "");
+      survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
+      if (!PROSE_FILE.test(path)) surveyTerraformInputs(text, path, survey);
+    }
+  } catch {
+    survey.mayHoldPolicy = true;
+  } finally {
+    if (descriptor !== void 0) (0, import_node_fs3.closeSync)(descriptor);
+  }
+  return survey;
+}
+function surveyTerraformInputs(text, path, survey) {
+  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
+  survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
+  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) return;
+  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
+    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
+  );
+  const isLocal = (source) => !isTerragrunt && /^\.\.?([\\/]|$)/.test(source);
+  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
+  survey.localSources.push(...sources.filter(isLocal));
+  survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) return;
+  survey.variablesSet.push(
+    .../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g)
+  );
+}
+
+// src/check/sources/terraform/configuration.ts
+var import_node_path5 = require("node:path");
+var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
+var VARIABLES_FILE = /\.tfvars(\.json)?$/i;
+var OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
+function parseTerraform(text, name) {
+  const blocks = (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name);
+  return { name, bytes: text.length, blocks, references: [...new Set(text.match(/\b(local|var)\.[\w-]+/g))] };
+}
+function mergeFiles(folder, files, hasUnreadFile) {
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path5.basename)(name));
+  const blocks = /* @__PURE__ */ new Map();
+  for (const file of [...files.filter((one) => !isOverride(one)), ...files.filter(isOverride)]) {
+    for (const block of file.blocks.flatMap(splitLocals)) {
+      const address = [block.type, ...block.labels].join(".");
+      const earlier = blocks.get(address);
+      if (earlier === void 0) blocks.set(address, block);
+      else if (isOverride(file))
+        blocks.set(address, {
+          ...block,
+          body: block.type === "local" ? block.body : overridden(earlier.body, block.body)
+        });
+      else {
+        blocks.set(`${address} ${blocks.size}`, block);
+        if (block.type === "local")
+          blocks.set(address, {
+            ...block,
+            body: { ...block.body, kind: "call", name: "either", args: [earlier.body, block.body] }
+          });
+        if (block.type === "variable") blocks.set(address, { ...block, body: bodyOf([], block.body) });
+      }
+    }
+  }
+  return { folder, files, blocks, references: new Set(files.flatMap(({ references }) => references)), hasUnreadFile };
+}
+function splitLocals(block) {
+  return block.type === "locals" ? attributesOf(block.body).map(([name, body]) => ({ type: "local", labels: [name], body })) : [block];
+}
+function overridden(base, override) {
+  return bodyOf([...new Map([...attributesOf(base), ...attributesOf(override)])], base);
+}
+
+// src/check/sources/terraform/modules.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path7 = require("node:path");
+
+// src/check/sources/terraform/value.ts
+var scalar = (origin, value) => ({ kind: "scalar", origin, value });
+var optional = (item) => item.kind === "optional" ? item : { kind: "optional", value: item };
+var unwrap = (item) => item.kind === "optional" ? item.value : item;
+var unknown = (origin, name = "", sources = []) => ({
+  kind: "unknown",
+  origin,
+  name,
+  sources
+});
+var oneOf = (origin, sources) => ({
+  ...unknown(origin, "", sources),
+  isOneOfSources: true
+});
+var isError = (value) => value?.kind === "unknown" && value.isError === true;
+function isExact(item) {
+  return item.kind === "scalar" || (item.kind === "list" || item.kind === "map") && item.isExact;
+}
+function list(origin, items) {
+  return { kind: "list", origin, items, isExact: items.every(isExact) };
+}
+function mapping(origin, elements) {
+  const [entries, loose] = [/* @__PURE__ */ new Map(), []];
+  const laterWithAnyKey = [];
+  const laterByKey = /* @__PURE__ */ new Map();
+  for (const element of elements.toReversed()) {
+    const name = element.key.kind === "scalar" ? `${element.key.value}` : void 0;
+    if (name !== void 0 && entries.has(name)) continue;
+    const replacements = name === void 0 ? [] : [...laterWithAnyKey.slice(-1), ...laterByKey.get(name) ?? []];
+    if (name !== void 0 && element.isCertain) {
+      entries.set(
+        name,
+        replacements.length === 0 ? element.value : unknown(origin, "", [element.value, ...replacements])
+      );
+      continue;
+    }
+    loose.push({ ...element, isCertain: false });
+    if (name === void 0) laterWithAnyKey.push(element.value);
+    else laterByKey.set(name, [element.value]);
+  }
+  const sorted = new Map([...entries].sort(([a], [b]) => a < b ? -1 : 1));
+  return {
+    kind: "map",
+    origin,
+    entries: sorted,
+    loose,
+    isExact: loose.length === 0 && [...entries.values()].every(isExact)
+  };
+}
+function record(origin, members) {
+  return mapping(
+    origin,
+    Object.entries(members).map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true }))
+  );
+}
+function elementsOf(over) {
+  const { origin } = over;
+  if (over.kind === "map")
+    return [
+      ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
+      ...over.loose
+    ];
+  if (over.kind !== "list") {
+    const name = over.kind === "unknown" ? over.name : "";
+    return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
+  }
+  const knowsPositions = over.items.every(({ kind }) => kind !== "optional");
+  return over.items.map((item, index) => ({
+    key: over.isSet ? unwrap(item) : knowsPositions ? scalar(origin, index) : unknown(origin),
+    value: unwrap(item),
+    isCertain: item.kind !== "optional"
+  }));
+}
+function itemsIn(value) {
+  return value.kind === "list" ? value.items : elementsOf(value).map(({ value: item, isCertain }) => isCertain ? item : optional(item));
+}
+function memberOf(target, key, origin) {
+  const name = key.kind === "scalar" ? `${key.value}` : void 0;
+  if (target.kind === "unknown") {
+    const known = name === void 0 ? void 0 : target.member?.(name);
+    if (known || target.isError) return known ?? target;
+    const sources = target.sources.map(
+      (source) => source.kind === "map" || source.kind === "list" ? memberOf(source, key, origin) : source
+    );
+    return unknown(origin, name === "0" ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
+  }
+  const missing = { ...unknown(origin, name), isError: true };
+  if (target.kind === "scalar" || target.kind === "partial") return missing;
+  if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0))
+    return target.entries.get(name) ?? missing;
+  if (name !== void 0 && target.kind === "list" && (target.isExact || target.items.every(({ kind }) => kind !== "optional"))) {
+    const item = target.items[Number(name)];
+    return item ? unwrap(item) : missing;
+  }
+  const mayBe = elementsOf(target).filter(
+    (element) => name === void 0 || element.key.kind !== "scalar" || `${element.key.value}` === name
+  );
+  return unknown(
+    origin,
+    name,
+    mayBe.map(({ value }) => value)
+  );
+}
+function textOf2(value) {
+  return value.kind === "partial" ? value.text : value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
+}
+function joinText(origin, pieces) {
+  let [text, tail, start] = ["", "", void 0];
+  const mentions = /* @__PURE__ */ new Set();
+  for (const piece of pieces) {
+    const known = typeof piece === "string" ? piece : textOf2(piece);
+    const isMissing = typeof piece !== "string" && known === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(tail);
+    const added = known === void 0 || isMissing ? placeholder(typeof piece !== "string" && piece.kind === "unknown" ? piece.name : "") : known;
+    if (typeof piece !== "string" && (piece.kind === "scalar" || piece.kind === "partial")) {
+      for (const mention of piece.mentions ?? []) mentions.add(mention);
+      if (opensStatement(added)) start ??= piece.origin;
+    }
+    if (added.trim() !== "") start ??= origin;
+    [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
+  }
+  return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
+}
+function withText({ origin, mentions = [] }, text) {
+  return hasPlaceholder(text) ? { kind: "partial", origin, text, mentions } : { kind: "scalar", origin, value: text, mentions };
+}
 
 // src/check/sources/terraform/functions.ts
-var isUnknown = (node) => isPlaceholder(node?.value);
-var isCollection = (node) => typeof node?.value === "object" && node.value !== null;
-var isExact = (node) => node !== void 0 && !isCollection(node) && !hasPlaceholder(`${node.value}`);
-var isWhole2 = (node) => isCollection(node) && !itemsOf(node).some(isUnknown);
-var listOf = (node) => isCollection(node) ? itemsOf(node) : node.value === null ? [] : [node];
-function asPart(node, before) {
-  const isMissing = node?.value === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(before.slice(-60));
-  return node === void 0 || node.value === null || isCollection(node) || isMissing ? placeholder("") : `${node.value}`;
+var OF_SCALARS = {
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+  ">": (a, b) => Number(a) > Number(b),
+  ">=": (a, b) => Number(a) >= Number(b),
+  "<": (a, b) => Number(a) < Number(b),
+  "<=": (a, b) => Number(a) <= Number(b),
+  "!": (a) => asBoolean(a) === void 0 ? void 0 : !asBoolean(a),
+  tonumber: (a) => a === null ? a : /^\d+$/.test(`${a}`) ? Number(a) : void 0,
+  tobool: (a) => asBoolean(a)
+};
+function asBoolean(value) {
+  return `${value}` === "true" ? true : `${value}` === "false" ? false : void 0;
 }
-function format([template, ...args], maker) {
-  let [next, text] = [0, ""];
-  for (const piece of asPart(template, "").split(/(%%|%[-+ #\d.]*(?:\[\d+\])?[a-z])/)) {
-    if (!/^%[^%]*[a-z]$/.test(piece)) text += piece === "%%" ? "%" : piece;
-    else {
-      next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
-      const part = asPart(args[next - 1], text);
-      maker.spend(part.length / 20);
-      text += part;
-    }
-  }
-  return maker.derive(template?.value === "%s" || /^%[sv] /.test(`${template?.value}`) ? args[0] : template, text);
+var truthOf = (value) => value?.kind === "scalar" ? asBoolean(value.value) : void 0;
+var logic = (decisive) => (origin, ...args) => args.some((arg) => truthOf(arg) === decisive) ? scalar(origin, decisive) : args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+function editText(value, edit) {
+  const text = value && textOf2(value);
+  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") return void 0;
+  return withText(
+    value,
+    text.split(new RegExp(`(${PLACEHOLDER.source})`)).map((piece, n) => n % 2 === 0 ? edit(piece) : piece).join("")
+  );
 }
-var onText = (change) => ([first, ...others], maker) => typeof first?.value === "string" && !isUnknown(first) ? maker.derive(first, change(first.value, ...others.map((other) => asPart(other, "")))) : first;
-var compare = (holds) => ([a, b], { make }) => isExact(a) && isExact(b) ? make(holds(a?.value, b?.value)) : void 0;
-var logic = (decisive) => (args, { make }) => args.find(({ value }) => value === decisive) ?? (args.every(isExact) ? make(!decisive) : void 0);
-var same = ([first]) => first;
-function flatten(node, maker) {
-  maker.spend(1);
-  return Array.isArray(node.value) ? node.value.flatMap((item) => flatten(item, maker)) : [node];
+function trim(value, edit) {
+  return value?.kind === "partial" ? withText(value, edit(value.text)) : editText(value, edit);
 }
-var FUNCTIONS = {
+function format(origin, template, ...args) {
+  if (template?.kind !== "scalar" && template?.kind !== "partial") return void 0;
+  let next = 0;
+  const pieces = (textOf2(template) ?? "").split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n) => {
+    if (n % 2 === 0 || piece === "%%") return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+    next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
+    return /^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1] || unknown(origin);
+  });
+  return joinText(template.origin, pieces);
+}
+function distinct2(origin, value, isSorted) {
+  const items = itemsIn(value);
+  const scalars = [
+    ...new Map(items.flatMap((item) => item.kind === "scalar" ? [[`${item.value}`, item]] : []))
+  ];
+  if (isSorted) scalars.sort(([a], [b]) => a < b ? -1 : 1);
+  const others = items.filter(({ kind }) => kind !== "scalar");
+  const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === "string");
+  return list(origin, [
+    ...scalars.map(([, item]) => isOrderKnown ? item : optional(item)),
+    ...items.length > 1 ? others.map(optional) : others
+  ]);
+}
+function toSet(origin, value) {
+  return { ...distinct2(origin, value, true), isSet: true };
+}
+function flatten(item, spend) {
+  spend(1);
+  if (item.kind === "optional") return flatten(item.value, spend).map(optional);
+  if (item.kind === "list") return item.items.flatMap((inner) => flatten(inner, spend));
+  return [item.kind === "unknown" ? optional(item) : item];
+}
+function firstThat(origin, args, serves) {
+  const last = args.findIndex((arg) => serves(arg) === true);
+  const options = args.slice(0, last < 0 ? void 0 : last + 1).filter((arg) => serves(arg) !== false);
+  return options.length > 1 ? oneOf(origin, options) : options[0] ?? unknown(origin);
+}
+function isFilled(value) {
+  if (value.kind === "scalar") return value.value !== null && value.value !== "";
+  return value.kind === "unknown" || value.kind === "partial" && value.text.split(PLACEHOLDER).join("") === "" ? void 0 : true;
+}
+var OF_VALUES = {
   ...Object.fromEntries(
-    ["()", "tolist", "tomap", "tostring", "tonumber", "tobool", "sort", "distinct", "sensitive", "nonsensitive"].map(
-      (name) => [name, same]
-    )
+    ["()", "tomap", "sensitive", "nonsensitive"].map((name) => [name, (_origin, value) => value])
   ),
-  "==": compare((a, b) => a === b),
-  "!=": compare((a, b) => a !== b),
-  ">": compare((a, b) => Number(a) > Number(b)),
-  "<": compare((a, b) => Number(a) < Number(b)),
   "&&": logic(false),
   "||": logic(true),
-  "!": ([a], { make }) => typeof a?.value === "boolean" ? make(!a.value) : void 0,
-  lower: onText((text) => text.toLowerCase()),
-  upper: onText((text) => text.toUpperCase()),
-  chomp: onText((text) => text.trimEnd()),
-  trimspace: onText((text) => text.trim()),
-  trimsuffix: onText((text, end = "") => end && text.endsWith(end) ? text.slice(0, -end.length) : text),
-  replace: (args, maker) => {
-    const [text, from, to] = args.map((arg) => asPart(arg, ""));
-    if (!text || !from || to === void 0 || /^\/.+\/$/.test(from) || hasPlaceholder(from)) return void 0;
-    const pieces = text.split(from);
-    maker.spend(pieces.length * to.length / 20);
-    return maker.derive(args[0], pieces.join(to));
+  tostring: (_origin, value) => value.kind === "unknown" || isFilled(value) === false ? value : editText(value, String),
+  lower: (_origin, text) => editText(text, (known) => known.toLowerCase()),
+  upper: (_origin, text) => editText(text, (known) => known.toUpperCase()),
+  chomp: (_origin, text) => trim(text, (whole) => whole.replace(/(?<!\n)\n+$/, "")),
+  trimspace: (_origin, text) => trim(text, (whole) => whole.trim()),
+  // The address of a domain is the same with or without its last slash.
+  trimsuffix: (_origin, text, end) => {
+    const suffix = end?.kind === "scalar" ? `${end.value}` : "";
+    if (text.kind === "unknown" && suffix === "/") return text;
+    return suffix && text.kind === "scalar" ? editText(text, (known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known) : void 0;
+  },
+  replace: (origin, text, from, to) => {
+    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) return void 0;
+    const inserted = joinText(origin, [to]);
+    const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf2(inserted) ?? ""));
+    return edited && withText({ origin: edited.origin, mentions: joinText(origin, [text, to]).mentions ?? [] }, textOf2(edited) ?? "");
   },
   format,
-  formatlist: (args, maker) => {
-    const count = Math.max(1, ...args.map(({ value }) => Array.isArray(value) ? value.length : 0));
-    const row = (n) => args.map((arg) => Array.isArray(arg.value) ? arg.value[n] ?? maker.make(null) : arg);
-    return maker.make(Array.from({ length: count }, (_, n) => format(row(n), maker)));
+  formatlist: (origin, template, ...args) => {
+    const lists = args.filter((arg) => arg.kind === "list" || arg.kind === "unknown");
+    if (lists.length > 1 && !lists.every(isExact)) return void 0;
+    const rows = lists[0] ? itemsIn(lists[0]) : [template];
+    const formatRow = (row, n) => {
+      const text = format(
+        origin,
+        template,
+        ...args.map(
+          (arg) => lists.includes(arg) ? unwrap(arg.kind === "list" && arg.items[n] || row) : arg
+        )
+      );
+      return text && row.kind !== "optional" ? text : optional(text ?? unknown(origin));
+    };
+    return list(origin, rows.map(formatRow));
   },
-  join: ([separator, ...lists], maker) => {
-    const items = lists.flatMap(listOf);
-    if (items.slice(1).some((item) => isStatement(asPart(item, "")))) return void 0;
-    const [glue, parts] = [asPart(separator, ""), items.map((item) => asPart(item, ""))];
-    maker.spend(parts.reduce((size, part) => size + part.length + glue.length, 0) / 20);
-    return maker.derive(items[0], parts.join(glue));
+  join: (origin, separator, ...lists) => {
+    const items = lists.flatMap(itemsIn);
+    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) return void 0;
+    return joinText(
+      origin,
+      items.flatMap((item, n) => n === 0 ? [item] : [textOf2(separator) ?? separator, item])
+    );
   },
-  concat: (args, { make }) => make(args.flatMap(listOf)),
-  setunion: (args, { make }) => make(args.flatMap(listOf)),
-  compact: (args, { make }) => make(args.flatMap(listOf).filter(({ value }) => value !== "" && value !== null)),
-  flatten: (args, maker) => maker.make(args.flatMap((arg) => flatten(arg, maker))),
-  values: ([map], { make }) => isCollection(map) ? make(itemsOf(map)) : void 0,
-  keys: ([map], { make }) => map?.value instanceof Map ? make([...map.value.keys()].map(make)) : void 0,
-  // A set's keys are its values.
-  toset: ([list], { make }) => Array.isArray(list?.value) ? make(new Map(list.value.map((item, n) => [isCollection(item) ? `${n}` : asPart(item, ""), item]))) : list,
-  merge: (args, { make }) => make(
-    new Map(
-      args.flatMap(
-        (arg) => arg.value instanceof Map ? [...arg.value] : isUnknown(arg) ? [[`${arg.value}`, arg]] : []
-      )
+  tolist: (origin, value) => value.kind === "list" ? list(origin, value.items) : value,
+  toset: toSet,
+  distinct: (origin, value) => distinct2(origin, value, false),
+  setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
+  concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
+  compact: (origin, value) => list(
+    origin,
+    itemsIn(value).flatMap(
+      (item) => isFilled(unwrap(item)) === false ? [] : isFilled(unwrap(item)) ? item : optional(item)
     )
   ),
-  length: ([list], { make }) => isWhole2(list) ? make(itemsOf(list).length) : void 0,
-  contains: ([list, wanted], { make }) => isCollection(list) && [wanted, ...itemsOf(list)].every(isExact) ? make(itemsOf(list).some(({ value }) => value === wanted?.value)) : void 0,
-  lookup: ([map, key, fallback]) => map?.value instanceof Map && isExact(key) ? map.value.get(`${key?.value}`) ?? (isWhole2(map) ? fallback : void 0) : void 0,
-  coalesce: (args) => args.find(({ value }) => value !== null && value !== ""),
-  try: same
+  values: (origin, map) => list(origin, itemsIn(map)),
+  keys: (origin, map) => list(
+    origin,
+    elementsOf(map).map(({ key, isCertain }) => isCertain ? key : optional(key))
+  ),
+  merge: (origin, ...maps) => mapping(origin, maps.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf)),
+  length: (origin, value) => itemsIn(value).some(({ kind }) => kind === "optional") ? unknown(origin) : scalar(origin, itemsIn(value).length),
+  contains: (origin, value, wanted) => {
+    const items = itemsIn(value);
+    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) return unknown(origin);
+    return scalar(
+      origin,
+      items.some((item) => item.kind === "scalar" && item.value === wanted.value)
+    );
+  },
+  lookup: (origin, map, key, fallback) => {
+    const found = key && memberOf(map, key, origin);
+    const isCertain = map.kind === "map" && key?.kind === "scalar" && map.entries.has(`${key.value}`);
+    return isCertain || !found || !fallback ? found : isError(found) ? fallback : oneOf(origin, [found, fallback]);
+  },
+  coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
+  // An error may hide in any part that is not known.
+  try: (origin, ...args) => firstThat(origin, args, (arg) => isError(arg) ? false : isExact(arg) || void 0)
 };
+function callFunction(origin, name, args, spend) {
+  const [first] = args;
+  if (first === void 0) return unknown(origin, name);
+  if (name === "flatten") return list(origin, flatten(first, spend));
+  if (Object.hasOwn(OF_SCALARS, name)) {
+    const plain = args.flatMap((arg) => arg.kind === "scalar" ? [arg.value] : []);
+    const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : void 0;
+    return result === void 0 ? unknown(origin) : scalar(origin, result);
+  }
+  if (name === "replace")
+    spend(args.reduce((size, arg, n) => n === 1 ? size : size * (textOf2(arg)?.length || 1), 1) / 200);
+  return (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : void 0) ?? unknown(origin, name, args);
+}
 
 // src/check/sources/terraform/evaluate.ts
-var NO_SCOPE = /* @__PURE__ */ new Map();
+var MAX_FUEL = 12e6;
+function withNames(outer, names) {
+  return (name, origin) => Object.hasOwn(names, name) && names[name] || outer(name, origin);
+}
 var Evaluator = class {
-  /** Every string that may be a statement, whether or not the defaults lead it into a policy. */
-  candidates = [];
-  /** Those that became the start of a longer string, and those that may have. */
-  extended = /* @__PURE__ */ new Set();
-  perhapsExtended = /* @__PURE__ */ new Set();
-  /** For a value that is one of several, or made of them in a way that we do not follow: those values. */
-  sources = /* @__PURE__ */ new Map();
-  definitions;
-  values = /* @__PURE__ */ new Map();
-  fuel;
+  /** Whether it also takes what the inputs switch off: the other branch, a filtered item, the body of an empty loop. */
+  wakesDormant;
+  fuel = 0;
+  allowance = 0;
   depth = 0;
-  /** `definitions` has names such as local.a, var.b and oci_identity_group.c.name. */
-  constructor(definitions, sourceBytes) {
-    this.definitions = definitions;
-    this.fuel = 2e5 + 5 * sourceBytes;
+  constructor(wakesDormant) {
+    this.wakesDormant = wakesDormant;
+    this.allowFor(4e5);
   }
-  /** Once for each definition. One that refers to itself is unknown. */
-  define(expression) {
-    if (!this.values.has(expression)) {
-      this.values.set(expression, void 0);
-      this.values.set(expression, this.evaluate(expression, NO_SCOPE));
-    }
-    return this.values.get(expression) ?? this.unknown(expression);
+  /** The limit on work grows with the text that has been read. */
+  allowFor(sourceBytes) {
+    const more = Math.min(5 * sourceBytes, MAX_FUEL - this.allowance);
+    [this.allowance, this.fuel] = [this.allowance + more, this.fuel + more];
   }
   evaluate(expression, scope) {
-    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
-    const result = this.compute(expression, scope);
-    this.spend(expression, 1);
+    if (++this.depth > 3 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
+    const value = this.compute(expression, scope);
+    this.spend(
+      expression,
+      expression.kind === "get" || expression.kind === "name" ? 1 + (value.kind === "unknown" ? sizeOf(value) : 0) : 1 + sizeOf(value)
+    );
     this.depth--;
-    return result;
+    return value;
+  }
+  /** A loop's elements. When dormant code is woken, an empty loop has one that is unknown. */
+  elements(over) {
+    const elements = elementsOf(over);
+    return elements.length === 0 && this.wakesDormant ? elementsOf(unknown(over.origin)) : elements;
   }
   spend({ file, line }, amount) {
     this.fuel -= amount;
     if (this.fuel > 0) return;
     throw badFile(
       file,
-      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json".`
+      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`
     );
-  }
-  make(expression, value, place = expression) {
-    const made = { file: place.file, line: place.line, keepsLines: place.keepsLines === true, value };
-    this.spend(expression, typeof value === "string" ? value.length / 20 : itemsOf(made).length);
-    if (typeof value === "string" && /allow|deny|define|endorse|admit|any-/i.test(value)) this.candidates.push(made);
-    return made;
-  }
-  unknown(expression, sources = []) {
-    const made = { file: expression.file, line: expression.line, value: placeholder(describe(expression)) };
-    if (sources.length > 0) this.sources.set(made, sources);
-    return made;
-  }
-  derive(expression, first, text) {
-    const pending = first ? [...this.sources.get(first) ?? []] : [];
-    for (const source of pending) {
-      if (this.perhapsExtended.has(source)) continue;
-      (source.value === first?.value ? this.extended : this.perhapsExtended).add(source);
-      for (const inner of this.sources.get(source) ?? itemsOf(source)) pending.push(inner);
-      this.spend(expression, 1);
-    }
-    const isStart = typeof first?.value === "string" && opensStatement(first.value);
-    if (isStart) this.extended.add(first);
-    return this.make(expression, text, isStart ? first : expression);
   }
   compute(expression, scope) {
     const of = (inner) => this.evaluate(inner, scope);
     switch (expression.kind) {
-      case "literal":
-        return this.make(expression, expression.value);
+      case "literal": {
+        const value = scalar(expression, expression.value);
+        return MENTION.test(`${expression.value}`) ? { ...value, mentions: [expression] } : value;
+      }
       case "name":
-        return scope.get(expression.name) ?? this.unknown(expression);
+        return scope(expression.name, expression);
       case "tuple":
-        return this.make(expression, expression.items.map(of));
+        return list(expression, expression.items.map(of));
       case "object":
-        return this.make(
+        return mapping(
           expression,
-          new Map(expression.entries.map(([key, value]) => [asPart(of(key), ""), of(value)]))
+          expression.entries.map(([key, value]) => ({ key: of(key), value: of(value), isCertain: true }))
         );
-      case "template":
-        return this.template(expression, expression.parts.map(of));
+      case "template": {
+        const parts = expression.parts.map(of);
+        const written = parts.filter((part, n) => n % 2 === 1 || textOf2(part) !== "");
+        return parts.length === 3 && written.length === 1 && written[0] ? written[0] : joinText(expression, written);
+      }
       case "get":
-        return this.get(expression, scope);
+        return memberOf(of(expression.target), of(expression.key), expression);
       case "for":
         return this.loop(expression, scope);
       case "call":
-        return this.call(expression, expression.args.map(of));
+        return expression.name === "?" ? this.choose(expression, scope) : this.call(expression, expression.args.map(of));
     }
   }
-  template(expression, parts) {
-    const filled = parts.filter(({ value }) => value !== "");
-    if (parts.length === 3 && filled.length === 1 && filled[0] === parts[1]) return parts[1];
-    for (const [n, part] of parts.entries()) if (n % 2 === 0) this.extended.add(part);
-    const text = parts.reduce((before, part, n) => before + (n % 2 === 0 ? part.value : asPart(part, before)), "");
-    const first = filled.find(({ value }) => `${value}`.trim() !== "");
-    return this.derive(expression, first === parts[0] ? void 0 : first, text);
-  }
-  get(expression, scope) {
-    const path = describe(expression);
-    const isDirect = expression.key.kind === "literal" && typeof expression.key.value === "string";
-    const definition = isDirect && !scope.has(path.split(".")[0] ?? "") ? this.definitions.get(path) : void 0;
-    if (definition) return this.define(definition);
-    const [target, key] = [this.evaluate(expression.target, scope), this.evaluate(expression.key, scope)];
-    const { value } = target;
-    const found = value instanceof Map ? value.get(`${key.value}`) : Array.isArray(value) ? value[Number(key.value)] : void 0;
-    const isShifted = Array.isArray(value) && value.slice(0, Number(key.value)).some(isUnknown);
-    return found && !isShifted ? found : this.unknown(expression, [target]);
-  }
   loop(expression, scope) {
-    const over = this.evaluate(expression.over, scope);
-    const { names, iterator } = expression;
-    const turn = (key, value) => {
-      const inner = new Map(scope).set(names.at(-1) ?? "", value);
-      if (names[1] !== void 0) inner.set(names[0] ?? "", key);
-      if (iterator) inner.set(iterator, { ...value, value: new Map(Object.entries({ key, value })) });
-      const isKept = expression.filter === void 0 || this.evaluate(expression.filter, inner).value !== false;
-      const name = expression.key ? asPart(this.evaluate(expression.key, inner), "") : "";
-      const result = this.evaluate(expression.value, inner);
-      return isKept ? [[name, result]] : [];
-    };
-    const entries = over.value instanceof Map ? [...over.value] : [...itemsOf(over).entries()];
-    const blank = (name = "") => {
-      const made2 = { ...over, value: placeholder(isUnknown(over) ? `${over.value}`.slice(2, -1) : name) };
-      this.sources.set(made2, [over]);
-      return made2;
-    };
-    const sample = entries.length === 0 ? turn(blank(names[0]), blank(names.at(-1) ?? iterator)) : [];
-    if (isUnknown(over) && sample.length === 0) return this.unknown(expression);
-    const results = isUnknown(over) ? sample : entries.flatMap(([key, value]) => turn(this.make(expression, key), value));
-    const made = this.make(expression, expression.key ? new Map(results) : results.map(([, value]) => value));
-    if (!isUnknown(over))
-      this.sources.set(
-        made,
-        sample.map(([, value]) => value)
-      );
-    return made;
+    const { names, iterator, filter } = expression;
+    const results = this.elements(this.evaluate(expression.over, scope)).flatMap(
+      ({ key, value, isCertain }) => {
+        const bound = iterator ? { [iterator]: record(expression, { key, value }) } : { [names[0] ?? ""]: key, [names.at(-1) ?? ""]: value };
+        const inner = withNames(scope, bound);
+        const isKept = filter === void 0 || truthOf(this.evaluate(filter, inner));
+        if (isKept === false && !this.wakesDormant) return [];
+        const newKey = expression.key ? this.evaluate(expression.key, inner) : key;
+        return [
+          { key: newKey, value: this.evaluate(expression.value, inner), isCertain: isCertain && isKept === true }
+        ];
+      }
+    );
+    return expression.key ? mapping(expression, results) : list(
+      expression,
+      results.map(({ value, isCertain }) => isCertain ? value : optional(value))
+    );
   }
   call(expression, given) {
-    const last = given.at(-1);
-    if (expression.spreads && !Array.isArray(last?.value)) return this.unknown(expression, given);
-    const args = expression.spreads ? [...given.slice(0, -1), ...itemsOf(last)] : given;
-    if (expression.name === "?") return this.choose(expression, args);
-    const maker = {
-      make: (value) => this.make(expression, value),
-      derive: (first, text) => this.derive(expression, first, text),
-      spend: (amount) => this.spend(expression, amount)
-    };
-    maker.spend(args.reduce((size, arg) => size + itemsOf(arg).length, 0));
-    const result = Object.hasOwn(FUNCTIONS, expression.name) ? FUNCTIONS[expression.name]?.(args, maker) : void 0;
-    return result ?? this.unknown(expression, args);
+    const spread = expression.spreads ? given.splice(-1).flatMap(itemsIn) : [];
+    const isListKnown = spread.length < 1e4 && spread.every(({ kind }) => kind !== "optional");
+    const args = [...given, ...spread.map(unwrap)];
+    if (!isListKnown) return unknown(expression, expression.name, args);
+    this.spend(
+      expression,
+      args.reduce((size, arg) => size + (expression.name === "lookup" ? 1 : sizeOf(arg)), 0)
+    );
+    return callFunction(expression, expression.name, args, (amount) => this.spend(expression, amount));
   }
-  /** Both branches have been evaluated: a feature that is off by default is still somebody's policy. */
-  choose(expression, [test, ...branches]) {
-    const chosen = { true: branches[0], false: branches[1] }[`${test?.value}`];
-    if (chosen === void 0) return this.unknown(expression, branches);
-    if (typeof chosen.value !== "string") return chosen;
-    const copy = { ...chosen };
-    this.sources.set(copy, branches);
-    return copy;
+  choose(expression, scope) {
+    const [test = expression, ...branches] = expression.args;
+    const truth = truthOf(this.evaluate(test, scope));
+    const taken = truth === void 0 ? void 0 : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
+    if (taken && !this.wakesDormant) return taken;
+    const both = branches.map((branch, n) => taken && truth === (n === 0) ? taken : this.evaluate(branch, scope));
+    if (both.some(({ kind }) => kind === "list"))
+      return list(
+        expression,
+        both.filter(({ kind }) => kind !== "scalar").flatMap(itemsIn).map(optional)
+      );
+    if (both.some(({ kind }) => kind === "map")) {
+      return mapping(
+        expression,
+        both.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }))
+      );
+    }
+    return taken && !both.some((value) => opensStatement(textOf2(value) ?? "")) ? taken : oneOf(expression, both);
+  }
+};
+function sizeOf(value) {
+  if (value.kind === "unknown") return value.sources.length;
+  if (value.kind === "map") return value.entries.size + value.loose.length;
+  return value.kind === "list" ? value.items.length : (textOf2(value)?.length ?? 0) / 20;
+}
+
+// src/check/sources/terraform/type-constraint.ts
+var CONVERSIONS = { string: "tostring", number: "tonumber", bool: "tobool" };
+function applyType(value, type, evaluate2) {
+  const { origin } = value;
+  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) return value;
+  if (type.kind === "name") {
+    const conversion = Object.hasOwn(CONVERSIONS, type.name) && value.kind === "scalar" ? CONVERSIONS[type.name] : void 0;
+    return conversion ? callFunction(origin, conversion, [value], () => {
+    }) : value;
+  }
+  const [inner] = type.kind === "call" ? type.args : [];
+  const name = type.kind === "call" ? type.name : "";
+  const convert = (item) => item.kind === "optional" ? optional(convert(item.value)) : applyType(item, inner, evaluate2);
+  if (value.kind === "list" && name === "list") return list(origin, value.items.map(convert));
+  if (value.kind === "list" && name === "set") return toSet(origin, list(origin, value.items.map(convert)));
+  if (value.kind === "map" && name === "map") {
+    return mapping(
+      origin,
+      elementsOf(value).map((element) => ({ ...element, value: applyType(element.value, inner, evaluate2) }))
+    );
+  }
+  if (value.kind !== "map" || name !== "object") return unknown(origin, "", [value]);
+  const attributes = attributesOf(inner).map(([key, declared]) => {
+    const [attributeType, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
+    const given = memberOf(value, scalar(origin, key), origin);
+    const isAbsent = given.kind === "unknown" ? given.isError : given.kind === "scalar" && given.value === null;
+    const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
+    const result = isAbsent ? otherwise : given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    return [key, applyType(result, attributeType, evaluate2)];
+  });
+  return record(origin, Object.fromEntries(attributes));
+}
+
+// src/check/sources/terraform/instance.ts
+var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
+var META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
+var ModuleInstance = class _ModuleInstance {
+  configuration;
+  inputs;
+  evaluation;
+  path;
+  memory = /* @__PURE__ */ new Map();
+  constructor(configuration, inputs2, evaluation, path) {
+    this.configuration = configuration;
+    this.inputs = inputs2;
+    this.evaluation = evaluation;
+    this.path = path;
+    for (const { bytes } of configuration.files) evaluation.evaluator.allowFor(bytes);
+  }
+  *applied(isRoot) {
+    const { blocks, references } = this.configuration;
+    for (const block of blocks.values()) {
+      const { type, labels, body } = block;
+      const place = { label: labels.at(-1), file: body.file, isCertain: true };
+      if (type === "variable" && !references.has(`var.${labels[0]}`)) yield { ...place, value: this.variable(block) };
+      if (type === "" || type === "local" && !references.has(`local.${labels[0]}`) || type === "output" && isRoot) {
+        yield { ...place, value: this.evaluate(type === "output" ? attributeOf(body, "value") ?? body : body) };
+      }
+      if (type !== "resource" && type !== "module") continue;
+      for (const repetition of this.repetitionsOf(block)) {
+        const { isCertain } = repetition;
+        const child = type === "module" ? this.childOf(block, repetition) : void 0;
+        if (child === void 0) yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
+        for (const inner of child?.applied(false) ?? [])
+          yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
+      }
+    }
+  }
+  scope = (name, origin) => {
+    const type = { var: "variable", local: "local", module: "module" }[name] ?? `resource.${name}`;
+    const member2 = (label) => {
+      const block = this.configuration.blocks.get(`${type}.${label}`);
+      const opaque = unknown(origin, `${name}.${label}${this.evaluation.suffixFor(this.path)}`);
+      return block && this.once(`${type}.${label}`, () => this.referTo(block, opaque)) || opaque;
+    };
+    return { ...unknown(origin, name), member: member2 };
+  };
+  evaluate(expression, scope = this.scope) {
+    return this.evaluation.evaluator.evaluate(expression, scope);
+  }
+  /** Undefined for what refers to itself. */
+  once(key, compute) {
+    if (!this.memory.has(key)) this.memory.set(key, void 0).set(key, compute());
+    return this.memory.get(key);
+  }
+  referTo(block, opaque) {
+    if (block.type === "variable") return this.variable(block, opaque);
+    if (block.type === "local") return this.evaluate(block.body);
+    const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
+    const instance = (repetition) => {
+      const name = this.nameOf(block, repetition);
+      const member3 = (key) => block.type === "module" ? this.childOf(block, repetition)?.output(key) : this.attribute(block, repetition, key);
+      return { ...opaque, name, member: member3 };
+    };
+    const single = attributeOf(block.body, "count") || attributeOf(block.body, "for_each") ? void 0 : repetitions.get(void 0);
+    const member2 = (key) => {
+      const repetition = repetitions.get(key);
+      return repetition?.isCertain ? instance(repetition) : void 0;
+    };
+    return single ? instance(single) : { ...opaque, member: member2 };
+  }
+  variable({ labels: [name = ""], body }, opaque = unknown(body, `var.${name}`)) {
+    const written = attributeOf(body, "default");
+    const fallback = () => {
+      const value2 = written && this.evaluate(written);
+      return value2 && this.configuration.hasUnreadFile ? { ...opaque, sources: [value2] } : value2;
+    };
+    const given = this.inputs(name, fallback);
+    const nullable = attributeOf(body, "nullable");
+    const takesDefault = given?.kind === "scalar" && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
+    const value = (takesDefault ? fallback() : given) ?? opaque;
+    if (value.kind === "unknown") return { ...value, isError: false, name: value.name || opaque.name };
+    return applyType(value, attributeOf(body, "type"), (expression) => this.evaluate(expression));
+  }
+  output(name) {
+    const value = attributeOf(this.configuration.blocks.get(`output.${name}`)?.body, "value");
+    return value && this.once(`output.${name}`, () => this.evaluate(value));
+  }
+  repetitionsOf({ type, labels, body }) {
+    const [count, forEach] = [attributeOf(body, "count"), attributeOf(body, "for_each")];
+    const { evaluator } = this.evaluation;
+    if (!count && !forEach && type === "resource") return [{ key: void 0, scope: this.scope, isCertain: true }];
+    const repeat = () => {
+      if (forEach) {
+        return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
+          key: key.kind === "scalar" ? `${key.value}` : void 0,
+          scope: withNames(this.scope, { each: record(body, { key, value }) }),
+          isCertain
+        }));
+      }
+      const times = count ? this.evaluate(count) : scalar(body, 1);
+      const known = times.kind === "scalar" && Number(times.value) <= 100 ? Number(times.value) : void 0;
+      const indexes = known === void 0 || known === 0 && evaluator.wakesDormant ? [void 0] : Array.from({ length: known }, (_, n) => n);
+      return indexes.map((n) => ({
+        key: count && n !== void 0 ? `${n}` : void 0,
+        scope: withNames(this.scope, {
+          count: record(body, { index: n === void 0 ? unknown(body, "count.index") : scalar(body, n) })
+        }),
+        isCertain: n !== void 0
+      }));
+    };
+    return this.once(`instances of ${type}.${labels.join(".")} at ${body.file}`, repeat) ?? [];
+  }
+  childOf(block, repetition) {
+    const source = attributeOf(block.body, "source");
+    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`) : void 0;
+    if (configuration === void 0) return void 0;
+    const path = `${this.path}
+${block.labels[0]} ${repetition.key}`;
+    if (path.split("\n").length > MAX_DEPTH) throw tooDeep(block.body.file, block.body.line);
+    const inputs2 = (name, fallback) => {
+      const argument = attributeOf(block.body, name);
+      return argument ? this.evaluate(argument, repetition.scope) : fallback();
+    };
+    repetition.child ??= new _ModuleInstance(configuration, inputs2, this.evaluation, path);
+    return repetition.child;
+  }
+  nameOf({ type, labels }, { key }) {
+    const address = `${type === "module" ? "module." : ""}${labels.join(".")}${this.evaluation.suffixFor(this.path)}`;
+    return key === void 0 || key === "0" ? address : `${address}.${key}`;
+  }
+  /** The attributes by which one resource names another. The provider may change any other. */
+  attribute(block, repetition, key) {
+    const written = attributeOf(block.body, key === "domain_ocid" ? "idcs_endpoint" : key);
+    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) return void 0;
+    const value = this.evaluate(written, repetition.scope);
+    if (key !== "domain_ocid") return value;
+    const domain = value.kind === "unknown" ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1] : void 0;
+    return domain === void 0 ? void 0 : unknown(block.body, `${domain}.id`);
+  }
+  /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
+  argumentsOf(block, repetition) {
+    const {
+      body,
+      labels: [type = ""]
+    } = block;
+    const written = this.evaluate(
+      bodyOf(
+        attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key)),
+        body
+      ),
+      repetition.scope
+    );
+    const added = type === TRUST_TYPE ? ["domain_ocid"] : type === "oci_identity_policy" ? ["compartment_id"] : /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
+    if (added.length === 0) return written;
+    const computed = added.map((key) => [
+      key,
+      this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
+    ]);
+    return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
   }
 };
 
-// src/check/sources/terraform/module.ts
-var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
+// src/check/sources/terraform/located.ts
+var TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
+function treesOf(root) {
+  const roots = /* @__PURE__ */ new Set([root]);
+  const converted = /* @__PURE__ */ new Map();
+  function convertItem(item, isTrustList, depth) {
+    const value = unwrap(item);
+    if (isTrustList && item.kind === "optional") return [locate(value.origin, placeholder(""))];
+    const isChoice = !isTrustList && value.kind === "unknown" && value.isOneOfSources && !converted.has(value);
+    const located = convert(value, isTrustList, depth);
+    return isChoice ? value.sources.flatMap((source) => convertItem(source, false, depth + 1)) : [located];
+  }
+  function convert(value, isTrustList, depth) {
+    if (depth > MAX_DEPTH) throw tooDeep(value.origin.file, value.origin.line);
+    const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
+    if (!isTrustList) converted.set(value, located);
+    return located;
+  }
+  function contentOf(value, isTrustList, depth) {
+    switch (value.kind) {
+      case "scalar":
+        return value.value;
+      case "partial":
+        return value.text;
+      case "unknown":
+        for (const source of value.sources) roots.add(source);
+        return placeholder(value.name);
+      case "list":
+        return value.items.flatMap((item) => convertItem(item, isTrustList, depth));
+      case "map":
+        for (const element of value.loose) roots.add(element.value);
+        return new Map(
+          [...value.entries].map(([key, item]) => [key, convert(item, TRUST_LISTS.test(plainKey(key)), depth)])
+        );
+    }
+  }
+  const trees = [];
+  for (const value of roots) trees.push(convert(value, false, 0));
+  return trees;
+}
+function locate({ file, line, keepsLines }, value) {
+  return keepsLines ? { file, line, keepsLines, value } : { file, line, value };
+}
+function textsIn(root) {
+  const seen = /* @__PURE__ */ new Set([root]);
+  for (const value of seen) {
+    if (value.kind === "unknown") for (const source of value.sources) seen.add(source);
+    if (value.kind !== "list" && value.kind !== "map") continue;
+    for (const { key, value: inner } of elementsOf(value)) if (textOf2(key) !== "description") seen.add(inner);
+  }
+  return [...seen].flatMap(
+    (value) => value.kind === "partial" || value.kind === "scalar" && typeof value.value === "string" ? [value] : []
+  );
+}
+
+// src/check/sources/terraform/harvest.ts
+var TerraformHarvester = class {
+  found;
+  load;
+  /** Where the strings that were handed on are written, and the literals with a mention that went into them. */
+  reached = /* @__PURE__ */ new WeakSet();
+  suffixes = /* @__PURE__ */ new Map();
+  applies = 0;
+  constructor(found, load) {
+    this.found = found;
+    this.load = load;
+  }
+  harvestApplied(root) {
+    for (const scenario of root.scenarios) {
+      const apply = `${root.configuration.folder} ${++this.applies}`;
+      for (const applied of this.instantiate(root, scenario, false)) {
+        if (!root.isWanted(applied.file)) this.harvestStatements(applied, ({ file }) => root.isWanted(file));
+        else this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+      }
+    }
+  }
+  /** A statement that the inputs switch off is still somebody's policy, so it is judged as it would be if it were on. */
+  harvestDormant(root) {
+    const woken = /* @__PURE__ */ new WeakSet();
+    for (const applied of this.instantiate(root, root.scenarios[0] ?? { values: /* @__PURE__ */ new Map(), bytes: 0 }, true)) {
+      this.harvestStatements(applied, (origin) => {
+        const isWoken = woken.has(origin) || !this.reached.has(origin) && (root.isWanted(applied.file) || root.isWanted(origin.file));
+        if (isWoken) woken.add(origin);
+        return isWoken;
+      });
+    }
+  }
+  /** Call it last: what has reached no statement or trust by then gets a note. */
+  noteMentions({ blocks }) {
+    for (const { type, labels, body } of blocks.filter((block) => block.type !== "check")) {
+      const isUnjudgedTrust = type === "resource" && labels[0] === TRUST_TYPE && !this.found.hasTrustAt(body);
+      if (isUnjudgedTrust) {
+        this.found.switchedOffTrusts++;
+        this.found.addMention(body.file, body.line, "a propagation trust");
+        continue;
+      }
+      for (const literal of literalsIn(body)) {
+        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) continue;
+        for (const [index, word] of mentionLines(`${literal.value}`))
+          this.found.addMention(literal.file, literal.line + (literal.keepsLines ? index : 0), word);
+      }
+    }
+  }
+  instantiate({ configuration, isSetElsewhere }, scenario, wakesDormant) {
+    const evaluator = new Evaluator(wakesDormant);
+    evaluator.allowFor(scenario.bytes);
+    const inputs2 = (name, fallback) => {
+      const written = scenario.values.get(name);
+      const value = written ? evaluator.evaluate(written, (other, origin) => unknown(origin, other)) : fallback();
+      return value && isSetElsewhere(name) ? unknown(value.origin, "", [value]) : value;
+    };
+    const suffixFor = (path) => {
+      if (!this.suffixes.has(path))
+        this.suffixes.set(path, this.suffixes.size === 0 ? "" : `-${this.suffixes.size + 1}`);
+      return this.suffixes.get(path) ?? "";
+    };
+    return new ModuleInstance(
+      configuration,
+      inputs2,
+      { evaluator, load: this.load, suffixFor },
+      configuration.folder
+    ).applied(true);
+  }
+  harvest({ value, label }, apply) {
+    const harvester = new Harvester(this.found, { apply });
+    for (const tree of treesOf(value)) harvester.walk(tree, label);
+    for (const { origin, mentions = [] } of textsIn(value))
+      for (const literal of [origin, ...mentions]) this.reached.add(literal);
+  }
+  harvestStatements({ value, label }, isDue) {
+    const name = value.kind === "map" ? value.entries.get("name") : void 0;
+    const isWhole2 = (text) => isStatement(textOf2(text) ?? "");
+    for (const text of textsIn(value).filter((one) => isWhole2(one) && isDue(one.origin))) {
+      this.harvest({ value: text, label: (name && textOf2(name)) ?? label });
+    }
+  }
+};
+
+// src/check/sources/terraform/scenarios.ts
+var import_node_path6 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
-var TRUST = "oci_identity_domains_identity_propagation_trust";
-var parser;
-async function parseTerraform(text, name) {
-  parser ??= Promise.resolve().then(() => __toESM(require("./hcl.cjs"))).then(({ createParser }) => createParser());
-  return (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(await parser, text, name);
+function declares({ blocks }, name) {
+  return blocks.has(`variable.${name}`);
 }
-function readModule(files, found) {
-  const [definitions, size] = [definitionsIn(files), files.reduce((sum, file) => sum + file.size, 0)];
-  const evaluator = new Evaluator(definitions, size);
-  const withoutDefaults = new Evaluator(new Map([...definitions].filter(([name]) => !name.startsWith("var."))), size);
-  const isOff = ({ labels, body }) => {
-    const count = labels[0] === TRUST ? attributeOf(body, "count") : void 0;
-    return count !== void 0 && evaluator.define(count).value === 0;
+function scenariosFor(configuration, variableFiles) {
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path6.basename)(name)) && (0, import_node_path6.resolve)((0, import_node_path6.dirname)(name)) === (0, import_node_path6.resolve)(configuration.folder);
+  const isFirst = ({ name }) => Number((0, import_node_path6.basename)(name).startsWith("terraform.tfvars"));
+  const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
+  const scenarioOf = (files) => ({
+    values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
+    bytes: files.reduce((sum, { bytes }) => sum + bytes, 0)
+  });
+  const plain = scenarioOf(automatic);
+  const others = variableFiles.filter((file) => !isAutomatic(file) && file.blocks.some(({ labels }) => declares(configuration, labels[0]))).map((file) => scenarioOf([...automatic, file]));
+  const needsAFile = (name) => declares(configuration, name) && !plain.values.has(name) && !attributeOf(configuration.blocks.get(`variable.${name}`)?.body, "default");
+  return others.some(({ values }) => [...values.keys()].some(needsAFile)) ? others : [plain, ...others];
+}
+
+// src/check/sources/terraform/modules.ts
+function readTerraformTree(tree, found) {
+  const parsed = /* @__PURE__ */ new Map();
+  const parse2 = (name) => {
+    if (!parsed.has((0, import_node_path7.resolve)(name))) parsed.set((0, import_node_path7.resolve)(name), tree.parse(name));
+    return parsed.get((0, import_node_path7.resolve)(name));
   };
-  const wanted = files.filter(({ isWanted }) => isWanted);
-  const blocks = wanted.flatMap((file) => file.blocks);
-  const values = blocks.map((block) => evaluateBlock(block, isOff(block) ? withoutDefaults : evaluator));
-  const harvester = new Harvester(found);
-  for (const [index, { type, labels }] of blocks.entries()) {
-    const isVariable = type === "" && !values[index]?.some((value) => isExtended(value, evaluator));
-    if (type !== "resource" && type !== "module" && !isVariable) continue;
-    for (const instance of values[index] ?? []) {
-      if (labels[0] === "oci_identity_policy") expandStatements(instance, evaluator);
-      if (labels[0] === TRUST) addUnknown(instance, "domain_ocid", labels);
-      if (/^oci_identity_.*dynamic/.test(labels[0] ?? "")) addUnknown(instance, "id", labels);
-      if (labels[0] === "oci_identity_policy") addUnknown(instance, "compartment_id", labels);
-      harvester.walk(instance, labels.at(-1));
-    }
-  }
-  const names = new Set(wanted.map(({ name }) => name));
-  const prose = new Set(proseIn(values.flat()));
-  for (const candidate of evaluator.candidates) {
-    if (!names.has(candidate.file) || evaluator.extended.has(candidate) || prose.has(candidate)) continue;
-    const rest = evaluator.perhapsExtended.has(candidate) ? ` ${placeholder("")}` : "";
-    harvester.walk(rest ? { ...candidate, value: `${candidate.value}${rest}` } : candidate);
-  }
-}
-function definitionsIn(files) {
-  const definitions = /* @__PURE__ */ new Map();
-  const define = (name, value) => value && definitions.set(name, value);
-  for (const { type, labels, body } of files.flatMap((file) => file.blocks)) {
-    if (type === "variable") define(`var.${labels[0]}`, attributeOf(body, "default"));
-    if (type === "resource" && !attributeOf(body, "for_each")) {
-      for (const key of ["name", "display_name"]) define(`${labels.join(".")}.${key}`, attributeOf(body, key));
-    }
-    if (type !== "locals" || body.kind !== "object") continue;
-    for (const [key, value] of body.entries) if (key.kind === "literal") define(`local.${key.value}`, value);
-  }
-  const order = ({ name }) => (0, import_node_path4.basename)(name).startsWith("terraform.") ? 0 : AUTOMATIC.test(name) ? 1 : 2;
-  for (const { name, blocks } of files.toSorted((a, b) => order(a) - order(b))) {
-    for (const { labels, body } of blocks.filter(({ type }) => type === "")) {
-      if (AUTOMATIC.test((0, import_node_path4.basename)(name))) define(`var.${labels[0]}`, body);
-      else definitions.delete(`var.${labels[0]}`);
-    }
-  }
-  return definitions;
-}
-function evaluateBlock({ type, body }, evaluator) {
-  if (body.kind === "object" && (type === "locals" || type === "variable")) {
-    const kept = body.entries.filter(
-      ([key]) => type === "locals" || key.kind === "literal" && key.value === "default"
+  const configurations = /* @__PURE__ */ new Map();
+  const configurationOf = (folder) => {
+    const known = configurations.get((0, import_node_path7.resolve)(folder));
+    if (known) return known;
+    const files = filesIn(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
+    const configuration = mergeFiles(
+      folder,
+      files.filter((file) => file !== void 0),
+      files.includes(void 0)
     );
-    return kept.map(([, value]) => evaluator.define(value));
+    configurations.set((0, import_node_path7.resolve)(folder), configuration);
+    return configuration;
+  };
+  const called = /* @__PURE__ */ new Set();
+  const harvester = new TerraformHarvester(found, (caller, source) => {
+    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path7.join)(caller.folder, source)) : void 0;
+    if (configuration === void 0 || configuration.files.length === 0) return void 0;
+    called.add(configuration);
+    return configuration;
+  });
+  const attempt2 = (root, harvest) => {
+    try {
+      harvest.call(harvester, root);
+    } catch (error2) {
+      if (!(error2 instanceof Failure)) throw error2;
+      tree.refuse(error2, root.configuration.folder);
+    }
+  };
+  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path7.resolve)(name)));
+  const isWanted = (file) => wanted.has((0, import_node_path7.resolve)(file));
+  const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
+  const stray = variableFiles.filter((name) => filesIn((0, import_node_path7.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
+  const roots = [];
+  const addRoot = (root) => {
+    roots.push(root);
+    attempt2(root, harvester.harvestApplied);
+  };
+  const declared = /* @__PURE__ */ new Map();
+  for (const { folder, mayStandAlone } of foldersInOrder(tree, stray)) {
+    const configuration = configurationOf(folder);
+    if (configuration.files.length === 0 || called.has(configuration) && !mayStandAlone) continue;
+    const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
+    const candidates = names.map(parse2);
+    const files = candidates.filter((file) => file !== void 0);
+    for (const file of files) declared.set(file, [...declared.get(file) ?? [], configuration]);
+    const setsAny = tree.setElsewhere.has("*") || candidates.includes(void 0);
+    const wantsAll = names.some(isWanted);
+    addRoot({
+      configuration,
+      scenarios: scenariosFor(configuration, files),
+      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name),
+      isWanted: (file) => wantsAll || isWanted(file)
+    });
   }
-  const over = attributeOf(body, "for_each");
-  if (over === void 0 || type === "") return [evaluator.define(body)];
-  const instances = evaluator.define(forEach("each", over, body));
-  return itemsOf(instances).length > 0 ? itemsOf(instances) : evaluator.sources.get(instances) ?? [];
-}
-function expandStatements(policy, evaluator) {
-  const statements = member(policy, "statements");
-  if (!(policy.value instanceof Map) || statements === void 0) return;
-  const [seen, leaves] = [/* @__PURE__ */ new Set([statements]), []];
-  for (const node of seen) {
-    const sources = isUnknown(node) && node.value === placeholder("") ? evaluator.sources.get(node) : void 0;
-    if (typeof node.value === "string" && !sources) leaves.push(node);
-    for (const inner of sources ?? itemsOf(node)) seen.add(inner);
+  for (const root of roots) attempt2(root, harvester.harvestDormant);
+  for (const [name, { mayHoldPolicy }] of tree.files) {
+    const file = mayHoldPolicy ? parse2(name) : void 0;
+    if (file === void 0) continue;
+    if (VARIABLES_FILE.test(name)) {
+      const blocks = file.blocks.filter(
+        ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
+      );
+      attempt2(loneRoot({ ...file, blocks }), harvester.harvestApplied);
+    }
+    harvester.noteMentions(file);
+    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path7.resolve)(name));
   }
-  policy.value.set("statements", { ...statements, value: leaves });
 }
-function addUnknown(resource, key, labels) {
-  if (!(resource.value instanceof Map) || resource.value.has(key)) return;
-  resource.value.set(key, { ...resource, value: placeholder([...labels, key].join(".")) });
+function readLoneFile(file, found) {
+  const harvester = new TerraformHarvester(found, () => void 0);
+  harvester.harvestApplied(loneRoot(file));
+  harvester.harvestDormant(loneRoot(file));
+  harvester.noteMentions(file);
 }
-function isExtended(node, evaluator) {
-  return [node, ...itemsOf(node)].some((item) => evaluator.extended.has(item) && isStatement(textOf(item) ?? ""));
+function loneRoot(file) {
+  const configuration = mergeFiles(file.name, [file], false);
+  return {
+    configuration,
+    scenarios: scenariosFor(configuration, []),
+    isSetElsewhere: () => false,
+    isWanted: () => true
+  };
 }
-function proseIn(nodes) {
-  const seen = new Set(nodes);
-  for (const each of seen) for (const item of itemsOf(each)) if (typeof item.value === "object") seen.add(item);
-  return [...seen].flatMap((each) => ["description", "error_message"].flatMap((key) => member(each, key) ?? []));
+function filesIn(folder) {
+  try {
+    const names = (0, import_node_fs4.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path7.join)(folder, name)).filter((file) => (0, import_node_fs4.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  } catch {
+    return [];
+  }
+}
+function foldersInOrder({ files, appliedElsewhere }, stray) {
+  const callers = /* @__PURE__ */ new Map();
+  for (const [name, { localSources }] of files) {
+    for (const source of localSources)
+      callers.set((0, import_node_path7.resolve)((0, import_node_path7.dirname)(name), source), [
+        ...callers.get((0, import_node_path7.resolve)((0, import_node_path7.dirname)(name), source)) ?? [],
+        (0, import_node_path7.dirname)(name)
+      ]);
+  }
+  const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
+  const visit3 = (folder) => {
+    if (seen.has((0, import_node_path7.resolve)(folder))) return;
+    seen.add((0, import_node_path7.resolve)(folder));
+    for (const caller of callers.get((0, import_node_path7.resolve)(folder)) ?? []) visit3(caller);
+    ordered.push(folder);
+  };
+  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path7.dirname)(name));
+  const mayStandAlone = (folder) => appliedElsewhere.has((0, import_node_path7.basename)((0, import_node_path7.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)) || (callers.get((0, import_node_path7.resolve)(folder)) ?? []).every((caller) => (0, import_node_path7.resolve)(caller).startsWith((0, import_node_path7.resolve)(folder) + import_node_path7.sep));
+  return ordered.map((folder) => ({ folder, mayStandAlone: mayStandAlone(folder) }));
 }
 
 // src/check/sources/walk.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs5 = require("node:fs");
+var import_node_path8 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
 var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
-var HINT = new RegExp(
-  [
-    "any-(user|group)",
-    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
-    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
-    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
-    'oci_identity_policy|identity_?propagation_?trust|matching[-_]?rule"?\\s*[:=]',
-    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
-    "oci-rpst accept"
-  ].join("|"),
-  "i"
-);
 function walkFolder(root) {
   const walk = { files: [], links: [], unreadable: [] };
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path5.join)(folder, entry.name);
+      for (const entry of (0, import_node_fs5.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path8.join)(folder, entry.name);
         if (entry.isSymbolicLink()) walk.links.push(path);
         else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
         else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
@@ -3708,49 +4648,32 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
-}
-var chunk = Buffer.alloc(1024 * 1024);
-var OVERLAP = 4096;
-function mayHoldPolicy(path) {
-  let descriptor;
-  try {
-    descriptor = (0, import_node_fs3.openSync)(path, "r");
-    for (let position = 0; ; position += chunk.length - OVERLAP) {
-      const length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
-      const text = chunk.toString("latin1", 0, length);
-      if (text.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(text)) return false;
-      if (HINT.test(
-        text.replaceAll("\0", "").replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, "")
-      ))
-        return true;
-      if (length < chunk.length) return false;
-    }
-  } catch {
-    return true;
-  } finally {
-    if (descriptor !== void 0) (0, import_node_fs3.closeSync)(descriptor);
-  }
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs5.existsSync)((0, import_node_path8.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
 var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
-async function readPaths(targets) {
-  const reading = { found: new Found(), acceptances: [], links: [], named: /* @__PURE__ */ new Map() };
-  const modules = /* @__PURE__ */ new Map();
-  for (const source of listSources(targets, reading)) {
-    if (TERRAFORM_FILE.test(source.name)) {
-      const folder = (0, import_node_path6.resolve)((0, import_node_path6.dirname)(source.name));
-      modules.set(folder, [...modules.get(folder) ?? [], source]);
-    } else if (source.target || mayHoldPolicy(source.name)) {
+var OWN_REPORTS = "as earlier reports of check";
+async function readPaths(targets, excludedGlobs) {
+  const reading = { found: new Found(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
+  let sources = listSources(targets, reading);
+  for (const glob of excludedGlobs) {
+    const isExcluded = excludes(glob);
+    reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
+    sources = sources.filter(({ name }) => !isExcluded(name));
+  }
+  const surveys = /* @__PURE__ */ new Map();
+  for (const source of sources) {
+    const isModuleFile = TERRAFORM_FILE.test(source.name);
+    const survey = source.target && !isModuleFile ? void 0 : surveyFile(source.name);
+    if (survey) surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
+    if (!isModuleFile && survey?.mayHoldPolicy !== false)
       await attempt([source], reading, () => readFile(source, reading));
-    }
   }
-  for (const sources of modules.values()) {
-    if (!sources.some(({ name, target }) => target || mayHoldPolicy(name))) continue;
-    await attempt(sources, reading, () => readTerraform(sources, reading));
-  }
+  const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
+  if (moduleFiles.length > 0)
+    await attempt(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
   return reading;
 }
 function nameOf(path) {
@@ -3762,19 +4685,19 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path6.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path6.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path9.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path9.resolve)(name), { name, target });
       continue;
     }
     const walk = walkFolder(name);
     for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path6.resolve)(file))) sources.set((0, import_node_path6.resolve)(file), { name: file });
+    for (const file of walk.files) if (!sources.has((0, import_node_path9.resolve)(file))) sources.set((0, import_node_path9.resolve)(file), { name: file });
     for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
   }
   return [...sources.values()];
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs4.statSync)(path).isDirectory();
+    return (0, import_node_fs6.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -3782,57 +4705,86 @@ function isFolder(path) {
 function textIn(name) {
   return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
 }
-async function attempt(sources, { found, named }, read) {
-  const [statements, trusts, groups] = [found.statements.length, found.trusts.length, found.groups.length];
-  try {
-    await read();
-  } catch (error2) {
-    if (!(error2 instanceof Failure) || sources.some(({ target }) => target)) throw error2;
-    const { name } = sources.find((source) => error2.message.startsWith(source.name)) ?? sources[0] ?? { name: "" };
+function refuse(error2, { name, target }, found) {
+  if (!(error2 instanceof Failure) || target) throw error2;
+  if (!found.findings.some(({ file }) => file === name))
     found.findings.push(notRead(name, `It was not read: ${error2.message}`));
+}
+async function attempt(sources, { found, named }, read) {
+  const [statementsBefore, trustsBefore, groupsBefore] = [
+    found.statements.length,
+    found.trusts.length + found.switchedOffTrusts,
+    found.groups.length
+  ];
+  const [first = { name: "" }] = sources;
+  await read().catch((error2) => refuse(error2, sources.find(({ target }) => target) ?? first, found));
+  if (found.statements.length - statementsBefore > MAX_STATEMENTS * sources.length) {
+    found.statements.length = statementsBefore;
+    refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
   }
-  const yielded = {
-    statements: found.statements.slice(statements),
-    trusts: found.trusts.length - trusts,
-    groups: found.groups.length - groups
-  };
+  const statements = found.statements.slice(statementsBefore);
+  const [trusts, groups] = [
+    found.trusts.length + found.switchedOffTrusts - trustsBefore,
+    found.groups.length - groupsBefore
+  ];
   for (const { name, target } of sources) {
-    if (target && yielded.statements.length > MAX_STATEMENTS)
-      throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
-    if (target?.holds === "trust" && yielded.trusts === 0) {
+    if (target?.holds === "trust" && trusts === 0) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === "policy" && yielded.statements.length + yielded.groups === 0) {
+    if (target?.holds === "policy" && statements.length + groups === 0)
       throw badFile(name, "holds no statement. Check the command that wrote it.");
-    }
-    if (target && yielded.trusts + yielded.groups === 0) named.set(name, yielded.statements);
+    if (target && trusts + groups === 0) named.set(name, statements);
   }
 }
-async function readFile({ name, target }, reading) {
+async function readFile({ name, target }, { found, acceptances, leftOut }) {
   const text = textIn(name);
-  reading.acceptances.push(...acceptancesInComments(text, name));
-  if (!isTerraform(text, name)) return readDocument(text, name, target, reading.found);
-  readModule([{ name, size: text.length, blocks: await parseTerraform(text, name), isWanted: true }], reading.found);
+  if (!target && isOwnReport(text)) return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+  acceptances.push(...acceptancesInComments(text, name));
+  if (!target?.holds && isTestFile(name)) return noteMentions(text, name, found);
+  if (!isTerraform(text, name)) return readDocument(text, name, target, found);
+  const file = parseOrReadAsText(text, name, found);
+  if (file) readLoneFile(file, found);
 }
-async function readTerraform(sources, reading) {
-  const folder = (0, import_node_path6.dirname)(sources[0]?.name ?? "");
-  const wanted = new Set(sources.map(({ name }) => (0, import_node_path6.resolve)(name)));
-  const beside = isFolder(folder) ? (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true }) : [];
-  const others = beside.filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has((0, import_node_path6.resolve)(folder, entry.name))).map((entry) => ({ name: (0, import_node_path6.join)(folder, entry.name) }));
-  const files = [];
-  for (const { name, target } of [...sources, ...others]) {
-    const isWanted = wanted.has((0, import_node_path6.resolve)(name));
-    try {
-      const text = textIn(name);
-      files.push({ name, size: text.length, blocks: await parseTerraform(withoutFences(text), name), isWanted });
-      if (isWanted) reading.acceptances.push(...acceptancesInComments(text, name));
-    } catch (error2) {
-      if (!(error2 instanceof Failure) || target) throw error2;
-      if (isWanted && mayHoldPolicy(name))
-        reading.found.findings.push(notRead(name, `It was not read: ${error2.message}`));
-    }
+function parseOrReadAsText(text, name, found) {
+  try {
+    return parseTerraform(withoutFences(text), name);
+  } catch (error2) {
+    if (!/is not (HCL|JSON)/.test(`${error2}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) throw error2;
+    if (found) new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    return void 0;
   }
-  readModule(files, reading.found);
+}
+function describeTree(surveys, { found, acceptances }) {
+  const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
+  const reported = new Map(
+    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path9.resolve)(source.name), source])
+  );
+  return {
+    files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
+    setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
+    appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
+    parse: (path) => {
+      const source = reported.get((0, import_node_path9.resolve)(path));
+      try {
+        const text = textIn(source?.name ?? path);
+        acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
+        return parseOrReadAsText(text, source?.name ?? path, source && found);
+      } catch (error2) {
+        if (source || !(error2 instanceof Failure)) refuse(error2, source ?? { name: path }, found);
+        return void 0;
+      }
+    },
+    refuse: (failure, folder) => {
+      const inFolder = [...reported.values()].filter(
+        ({ name }) => [(0, import_node_path9.dirname)(name), name].some((path) => (0, import_node_path9.resolve)(path) === (0, import_node_path9.resolve)(folder))
+      );
+      refuse(
+        failure,
+        inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name)) ?? { name: folder },
+        found
+      );
+    }
+  };
 }
 
 // src/runner/inputs.ts
@@ -3875,10 +4827,10 @@ function runStep(step) {
 }
 
 // src/runner/summary.ts
-var import_node_fs5 = require("node:fs");
+var import_node_fs7 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs5.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs7.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {
@@ -3895,7 +4847,12 @@ function annotate({ findings }) {
   for (const [severity, emit] of Object.entries({ error, warning, note: notice })) {
     for (const item of findings.filter((one) => one.severity === severity).slice(0, MOST.annotations)) {
       const file = item.line === void 0 ? void 0 : pathInRepository(item.file);
-      const lines = [file ? item.message : `${at(item)}: ${item.message}`, subjectOf(item), `Fix: ${item.fix}`];
+      const lines = [
+        file ? item.message : `${at(item)}: ${item.message}`,
+        subjectOf(item),
+        `Fix: ${item.fix}`,
+        `See ${ruleUrl(item.rule)}`
+      ];
       const place = file && item.line ? { file: printable(file), startLine: item.line } : {};
       emit(lines.filter(Boolean).map(printable).join("\n"), { title: item.rule, ...place });
     }
@@ -3911,7 +4868,7 @@ function summarise(report) {
   appendSummary(
     [
       `<h3>OCI policies and trusts</h3>
-<p>${escapeHtml(summaryOf(report))} <a href="${docsUrl("check.md")}">The rules</a></p>`,
+<p>${escapeHtml([summaryOf(report), ...leftOutLines(report)].join(" "))} <a href="${docsUrl("rules.md")}">The rules</a></p>`,
       table(["Finding", "Place", "Why", "In"], findings),
       table(
         ["Who", "Gets"],
@@ -3933,14 +4890,18 @@ function table(headings, rows) {
 
 // src/actions/check/main.ts
 runStep(async () => {
-  const paths = readLines(inputs, "paths").map((path) => path.replace(/^- +/, ""));
-  const [question, sarifFile] = [readQuestion(inputs), readPath(inputs, "sarif-file")];
-  const report = judge2(await readPaths((paths.length > 0 ? paths : ["."]).map((path) => ({ path }))), question);
+  const [paths, options, sarifFile] = [
+    readList2(inputs, "paths"),
+    readCheckOptions(inputs),
+    readPath(inputs, "sarif-file")
+  ];
+  const targets = (paths.length > 0 ? paths : ["."]).map((path) => ({ path }));
+  const report = judge2(await readPaths(targets, options.excludedGlobs), options);
   if (sarifFile) writeSarif(sarifFile, report);
   setOutput("errors", countOf(report, "error"));
   setOutput("warnings", countOf(report, "warning"));
   for (const line of formatReport(report).split("\n")) log.info(line);
   annotate(report);
   summarise(report);
-  if (countOf(report, "error") > 0) process.exitCode = 1;
+  if (failsRun(report, options)) process.exitCode = 1;
 });

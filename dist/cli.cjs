@@ -136,9 +136,9 @@ function nearest(typed, known) {
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
 function slipsBetween(a, b, spent = 0) {
-  let same2 = 0;
-  while (same2 < a.length && a[same2] === b[same2]) same2++;
-  const [x, y] = [a.slice(same2), b.slice(same2)];
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
@@ -383,7 +383,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve7, reject) => {
+  return new Promise((resolve9, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -400,7 +400,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         else chunks.push(chunk2);
       });
       reply.on("end", () => {
-        resolve7({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve9({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -565,7 +565,7 @@ function giveUp(call, task, tries, setback, statuses) {
 }
 async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve7) => setTimeout(resolve7, HEAD_START_MS).unref())]);
+  await Promise.race([preparing, new Promise((resolve9) => setTimeout(resolve9, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -585,7 +585,7 @@ function refuseRedirect(reply, service) {
   );
 }
 function sleep(milliseconds) {
-  return new Promise((resolve7) => setTimeout(resolve7, milliseconds));
+  return new Promise((resolve9) => setTimeout(resolve9, milliseconds));
 }
 
 // src/net/region-table.ts
@@ -759,9 +759,9 @@ var SignedApi = class {
       seen.add(page);
       const search = new URLSearchParams({ ...query, ...page && { page } }).toString();
       const reply = await this.request("GET", search ? `${path}?${search}` : path);
-      const list = parseObject(`{"list":${reply.body}}`)?.list;
-      if (!Array.isArray(list)) throw this.unexpected("answered without a list");
-      yield list.filter(isObject);
+      const list2 = parseObject(`{"list":${reply.body}}`)?.list;
+      if (!Array.isArray(list2)) throw this.unexpected("answered without a list");
+      yield list2.filter(isObject);
       page = asText(reply.headers["opc-next-page"] ?? "");
       if (page === "") return;
     }
@@ -959,18 +959,18 @@ function parseSeconds(text, bareUnit) {
   return Math.round(seconds * 1e3) / 1e3;
 }
 function parseSessionMinutes(text) {
-  const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
+  const refuse2 = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
   const seconds = parseSeconds(text, 60);
-  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  if (seconds === void 0) throw refuse2("which is not a clear duration. Write minutes (90) or units (1h30m).");
   const minutes = seconds / 60;
   if (minutes > MAX_SESSION_MINUTES) {
     const meant = Math.round(minutes / 60);
-    throw refuse(
+    throw refuse2(
       BARE_NUMBER.test(text) && meant <= MAX_SESSION_MINUTES ? `but a bare number is minutes, not seconds, and the most is 720. For ${text} seconds write ${meant}m.` : "but an RPST lasts 12 hours at most. Write 12h, or set refresh to true."
     );
   }
   if (minutes < 1 || !Number.isInteger(minutes)) {
-    throw refuse(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
+    throw refuse2(`but OCI counts in whole minutes. Write ${Math.max(1, Math.ceil(minutes))}m or more.`);
   }
   return minutes;
 }
@@ -1152,16 +1152,16 @@ function readJwt(text) {
 var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
 function readDomainUrl(inputs) {
   const text = requireLine(inputs, "domain-url", REMEDY);
-  const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
-  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
-  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
-  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
+  const refuse2 = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
+  if (/^ocid1\./i.test(text)) throw refuse2("is an OCID, not a URL.");
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse2("has a user or password in it.");
+  if (/^http:/i.test(text)) throw refuse2("starts with http:, which would expose the client secret.");
   const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
-    throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
+    throw refuse2(`is ${quote(text)}, which is not an HTTPS address.`);
   }
-  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
+  if (url.hostname === "cloud.oracle.com") throw refuse2("is the console's address, not the domain's.");
   return url.origin;
 }
 
@@ -1431,10 +1431,10 @@ ${formatCalls(signedByOthers, width, describeOther)}`,
     calls.length > 0 ? `${plural(calls.length, "call")} by federated jobs, ${denied} denied, among ${plural(report.eventsRead, "event")} ${scope}.` : `No such call is among the ${plural(report.eventsRead, "event")} ${scope}. ${WHY_EMPTY}`
   ].filter(Boolean).join("\n\n");
 }
-function formatCalls(calls, width, describe3) {
+function formatCalls(calls, width, describe2) {
   const callers = /* @__PURE__ */ new Map();
   const rows = calls.map((call) => {
-    const caller = describe3(call).map(printable).join("\n      ");
+    const caller = describe2(call).map(printable).join("\n      ");
     if (!callers.has(caller)) callers.set(caller, callers.size + 1);
     const result = call.isDenied ? `DENIED ${call.status}` : call.status;
     return [
@@ -1966,7 +1966,7 @@ var import_node_crypto4 = require("node:crypto");
 // src/federation/key.ts
 var import_node_crypto3 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve7, reject) => {
+  return new Promise((resolve9, reject) => {
     (0, import_node_crypto3.generateKeyPair)(
       "rsa",
       {
@@ -1976,7 +1976,7 @@ function generateSessionKey() {
       },
       (error, publicDer, privatePem) => {
         if (error) return reject(error);
-        resolve7({
+        resolve9({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -2620,55 +2620,61 @@ var StatementReader = class {
 // src/check/accept.ts
 var import_node_path6 = require("node:path");
 
-// src/check/finding.ts
+// src/check/rule-list.ts
 var RULES = {
-  "curly-quotes": "error",
-  "invisible-character": "error",
-  "wrong-variable": "error",
-  "wrong-principal-type": "error",
-  "impossible-value": "error",
-  "unknown-claim": "error",
-  "not-propagated": "error",
-  "any-opens-grant": "error",
-  "no-workload": "error",
-  "star-in-quotes": "error",
-  "trust-setting": "error",
-  "wrong-jwks": "error",
-  "wrong-client": "error",
-  "bad-propagation": "error",
-  "bad-validation": "error",
-  "duplicate-issuer": "error",
-  "no-owner-pin": "error",
-  "claims-refused": "error",
-  "claims-denied": "error",
-  "not-read": "error",
-  "open-inspect": "warning",
-  "cross-tenancy": "warning",
-  "other-issuer": "warning",
-  "name-not-id": "warning",
-  "whole-owner": "warning",
-  "any-caller": "warning",
-  "no-domain-pin": "warning",
-  "no-issuer-pin": "warning",
-  "case-blind-branch": "warning",
-  "no-audience": "warning",
-  "many-validations": "warning",
-  "upst-trust": "warning",
-  "quoted-rule": "warning",
-  "rules-not-exported": "warning",
-  "bad-acceptance": "warning",
-  "unused-acceptance": "warning",
-  "no-client": "note",
-  "not-checked": "note"
+  "curly-quotes": ["error", "A statement has curly quotes, as text copied from a web page has."],
+  "invisible-character": ["error", "A quoted value has an invisible character."],
+  "wrong-variable": ["error", "A condition spells a claim's variable in a way that no request has."],
+  "wrong-principal-type": ["error", "A statement for CI jobs requires a principal type that they do not have."],
+  "impossible-value": ["error", "A claim is compared with a value that it can never have."],
+  "unknown-claim": ["error", "A policy or trust uses a claim that GitHub does not issue."],
+  "not-propagated": ["error", "A statement tests a claim that the trust does not propagate."],
+  "any-opens-grant": ["error", "One branch of an any {...} names no repository, and so opens the grant."],
+  "no-workload": ["error", "A statement grants access to every job that a trust admits."],
+  "star-in-quotes": ["error", "A quoted value has a star, which either opens the grant or never matches."],
+  "trust-setting": ["error", "A trust is inactive, or has a setting with which it issues no token."],
+  "wrong-jwks": ["error", "A trust looks for the issuer's keys at the wrong address."],
+  "wrong-client": ["error", "A trust lists something other than the client ID of an active app."],
+  "bad-propagation": ["error", "A trust propagates more than three claims, or one without the prefix ext_."],
+  "bad-validation": ["error", "A trust's validation can never match."],
+  "duplicate-issuer": ["error", "One identity domain has two trusts for the same issuer."],
+  "no-owner-pin": ["error", "A trust accepts the tokens of anyone's repository."],
+  "claims-refused": ["error", "The trust would refuse a job with the given claims."],
+  "claims-denied": ["error", "No statement grants anything to a job with the given claims."],
+  "not-read": ["error", "A file or a compartment could not be read, or nothing was found to check."],
+  "open-inspect": ["warning", "A statement lets every job that a trust admits list resources."],
+  "cross-tenancy": ["warning", "An Admit statement lets in every job of another tenancy."],
+  "other-issuer": ["warning", "A statement tests a claim that is not GitHub's, and its issuer is not known."],
+  "name-not-id": ["warning", "Access rests on a name, which someone else can register later."],
+  "whole-owner": ["warning", "A statement grants access to all of an owner's repositories."],
+  "any-caller": ["warning", "Access rests on a reusable workflow, which any repository may be able to call."],
+  "no-domain-pin": ["warning", "A statement does not say which identity domain the job must come through."],
+  "no-issuer-pin": ["warning", "The domain trusts several issuers, and a statement does not say which it means."],
+  "case-blind-branch": ["warning", "Access rests on the name of a branch or tag, which OCI matches in any case."],
+  "no-audience": ["warning", "A trust accepts tokens that were made for other services."],
+  "many-validations": ["warning", "A trust has more than five validations, which OCI may refuse."],
+  "upst-trust": ["warning", "A trust issues UPSTs, and so blocks an RPST trust for its issuer."],
+  "quoted-rule": ["warning", "A UPST trust's rule has quotes, with which it may never match."],
+  "rules-not-exported": ["warning", "A UPST trust was exported without its rules."],
+  "bad-acceptance": ["warning", "A comment that accepts a finding lacks a known rule or a reason."],
+  "unused-acceptance": ["warning", "An acceptance matches no finding."],
+  "no-client": ["note", "A trust lists no client, so only OCI instances can use it."],
+  "not-checked": ["note", "Something could not be judged, and is neither known to be wrong nor to be safe."]
 };
+function ruleUrl(rule) {
+  return docsUrl(`rules.md#${rule}`);
+}
+
+// src/check/finding.ts
+var SEVERITIES = ["error", "warning", "note"];
 function finding({ file, line, policy, statement, startLine }, [rule, message, fix]) {
-  return { file, line, severity: RULES[rule], rule, message, fix, policy, statement, startLine };
+  return { file, line, severity: RULES[rule][0], rule, message, fix, policy, statement, startLine };
 }
 function notRead(file, why) {
   return finding({ file, line: void 0 }, [
     "not-read",
     why,
-    "Mend that, or review it by hand and accept this finding."
+    "Correct that; or review the file by hand, and accept this finding or exclude the file."
   ]);
 }
 
@@ -2854,8 +2860,12 @@ function parseGrant(statement) {
     throw error;
   }
 }
-function describeAccess({ access, location }) {
-  return `${access.join(" ")} in ${location.join(" ")}`.replaceAll(" ,", ",");
+function describeAccess({ effect, access, location }) {
+  const place = location.join(" ");
+  return `${access.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
+    " ,",
+    ","
+  );
 }
 function readDefinition(reader) {
   const subject = reader.takeUntil("as");
@@ -2934,7 +2944,7 @@ function isGitLabClaim(claim) {
   return GITLAB_CLAIMS.test(claim);
 }
 function pinOf(claim, value, isPattern, isGitHub) {
-  const text = isPattern ? value.replace(new RegExp(`${PLACEHOLDER.source}$`), "*") : value;
+  const text = isPattern ? value.split(PLACEHOLDER).join("*") : value;
   const fixed = isPattern ? text.split("*")[0] ?? "" : text;
   const isExact2 = fixed === text;
   if (claim === "sub") return pinOfSubject(fixed, isExact2);
@@ -3167,7 +3177,9 @@ function readTrust(json) {
     claimValidations: asArray(field("claimValidations")).filter(isObject).map(({ name, value }) => ({ name: asText(name ?? ""), value: asText(value ?? "") })),
     clientClaimName: text("clientClaimName"),
     clientClaimValues: texts("clientClaimValues"),
-    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).filter(isObject).map(({ rule }) => asText(rule ?? "")),
+    impersonationServiceUsers: asArray(field("impersonationServiceUsers")).map(
+      (item) => asText((isObject(item) ? item.rule : item) ?? "")
+    ),
     domainOcid: text("domainOcid"),
     tenancyOcid: text("tenancyOcid")
   };
@@ -3192,7 +3204,9 @@ function propagate(names, claims) {
 }
 
 // src/check/rules/trust-pins.ts
+var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 function parseRule(rule) {
+  if (JOINED_TESTS.test(rule)) return void 0;
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
   const text = value?.replace(/^(["'])(.*)\1$/, "$2");
   return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
@@ -3220,7 +3234,7 @@ function checkPins(placed, isGitHub) {
   const hidesValidations = hidesList(placed, "claimValidations") || hasPlaceholder(trust.clientClaimName);
   const hasAudience = trust.clientClaimName === "aud" || trust.claimValidations.some(({ name }) => name === "aud");
   const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
-  const hidesRules = hidesList(placed, "impersonationServiceUsers");
+  const hidesRules = hidesList(placed, "impersonationServiceUsers") || trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
   const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
   if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
   const pinning = trustPins(trust, isGitHub);
@@ -3275,8 +3289,15 @@ function policyContext(trusts, groups, givenIssuer) {
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: new Set(groups.filter(holdsJobs).flatMap(({ names }) => names.map((name) => name.toLowerCase())))
+    federatedGroups: namesOf(groups.filter(holdsJobs)),
+    otherGroups: namesOf(groups.filter((group) => !holdsJobs(group))),
+    hasUnnamedGroup: groups.some(
+      (group) => holdsJobs(group) && (group.name === void 0 || hasPlaceholder(group.name))
+    )
   };
+}
+function namesOf(groups) {
+  return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
 function holdsJobs({ rule }) {
   const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
@@ -3394,6 +3415,24 @@ function simulateGrant(grant, lookup) {
     return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
   return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
+}
+
+// src/check/sources/mentions.ts
+var ANYONE = String.raw`(?<![\w-])any-(?:user|group)(?![\w-])`;
+var TRUST = String.raw`(?!(?<=oci_identity_domains_)\w+\.)identity[-_]?propagation[-_]?trust`;
+var MENTION = new RegExp(`${ANYONE}|identityfederateddomainapp|${TRUST}`, "i");
+var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
+function mentionLines(code) {
+  const mentions = /* @__PURE__ */ new Map();
+  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) return mentions;
+  let namesTrust = false;
+  for (const [index, line] of code.split("\n").entries()) {
+    const content = line.replace(/("[^"]*"|'[^']*')|(?:^|\s)(?:#|\/\/).*/g, "$1");
+    const word = MENTION.exec(content)?.[0].toLowerCase() ?? (!namesTrust && TRUST_FIELD.test(content) ? "trust" : void 0);
+    namesTrust ||= word?.endsWith("trust") === true;
+    if (word) mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+  }
+  return mentions;
 }
 
 // src/check/rules/grant.ts
@@ -3536,6 +3575,7 @@ function checkComparison({ variable, value, isPattern }, origin) {
 
 // src/check/rules/statement.ts
 var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var NAMES_ANYONE = new RegExp(ANYONE, "i");
 var CURLY_QUOTE = /[\u2018-\u201f]/;
 function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
@@ -3553,9 +3593,17 @@ function checkStatement(statement, context) {
     const message = "It has curly quotes, as web pages and word processors write them.";
     return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
   };
-  const namesJobsGroup = /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
-  const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
-  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result("other");
+  const groups = /dynamic-group/i.test(text) ? groupsIn(text) : [];
+  const namesJobsGroup = groups.some((name) => context.federatedGroups.has(name));
+  const mentionsAnyone = NAMES_ANYONE.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
+  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
+    const mayHoldJobs = (name) => !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
+    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) return result("other");
+    if (!groups.some(mayHoldJobs)) return result("other");
+    return result("not-checked", [
+      unread(statement.line, "its dynamic group may be the one that holds every federated job")
+    ]);
+  }
   if ("problem" in grant) {
     const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
     return result("not-checked", [unread(grant.line, why)]);
@@ -3581,8 +3629,8 @@ function checkStatement(statement, context) {
   };
 }
 function groupsIn(text) {
-  const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
-  return list.split(",").map(
+  const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
+  return list2.split(",").map(
     (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
   );
 }
@@ -3595,11 +3643,11 @@ function judge(grant, line, context) {
   if (grant.effect === "deny") return { problems: mistakes, holders: [] };
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
-  const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
-  const errors = distinct.filter(([, [rule]]) => RULES[rule] === "error");
-  const isDead2 = mistakes.some(([, [rule]]) => RULES[rule] === "error");
+  const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
+  const errors = distinct3.filter(([, [rule]]) => RULES[rule][0] === "error");
+  const isDead2 = mistakes.some(([, [rule]]) => RULES[rule][0] === "error");
   const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead2 || holder === void 0);
-  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct], holders };
+  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct3], holders };
 }
 function otherIssuer(claim) {
   const whose = isGitLabClaim(claim) ? "GitLab's, so this was judged as for GitLab" : "not GitHub's, so this was judged as for another issuer";
@@ -3615,7 +3663,7 @@ function checkTrusts(trusts) {
   const findings = [];
   const issuers = /* @__PURE__ */ new Set();
   for (const placed of trusts) {
-    const { trust, placeOf, clientProblems, domain, raw } = placed;
+    const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
     const add = (field, problem, index) => findings.push(finding(placeOf(field, index), problem));
     const report = (field, problem, index) => {
       const value = raw?.(field);
@@ -3623,11 +3671,11 @@ function checkTrusts(trusts) {
       if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`))
         add(field, problem, index);
     };
-    if (issuers.has(`${domain} ${trust.issuer}`)) {
+    if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
       const fix = "Keep one, and move the other to another identity domain.";
       report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
     }
-    if (!hasPlaceholder(domain)) issuers.add(`${domain} ${trust.issuer}`);
+    if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
@@ -3697,7 +3745,7 @@ function checkClients({ oauthClients }, known, report) {
   }
 }
 function checkPropagations({ claimPropagations }, isGitHub, report) {
-  if (claimPropagations.length > MAX_PROPAGATIONS) {
+  if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
     const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
     report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
   }
@@ -3735,7 +3783,7 @@ function checkValidations(trust, isGitHub, report) {
 }
 
 // src/check/judge.ts
-function judge2(reading, { issuer, claims, acceptances }) {
+function judge2(reading, { issuer, claims, acceptances, allowsEmpty }) {
   const { found } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === void 0 || trust.issuer === issuer || hasPlaceholder(trust.issuer)
@@ -3749,42 +3797,75 @@ function judge2(reading, { issuer, claims, acceptances }) {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named].filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
+  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
   const simulated = claims && simulate(claims, trusts, checked);
   const all = [
     found.findings,
     unread,
-    checkTrusts(trusts),
+    distinct(checkTrusts(trusts)),
     checked.flatMap((one) => one.findings),
     simulated?.findings ?? []
   ];
-  const { findings, accepted } = applyAcceptances(all.flat(), [...reading.acceptances, ...acceptances]);
-  if (trusts.length === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
+  const judged = all.flat();
+  const { findings, accepted } = applyAcceptances(
+    [...judged, ...mentionNotes(found, judged)],
+    [...reading.acceptances, ...acceptances]
+  );
+  if (!allowsEmpty && trusts.length + found.switchedOffTrusts === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
     findings.push({
       ...notRead("(all paths)", "No statement or trust was found and understood."),
-      fix: "Check the paths."
+      fix: "Check the paths. If they may rightly hold nothing to check, allow that with allow-empty."
     });
   }
   const count = (kind) => checked.filter((one) => one.kind === kind).length;
   return {
     trusts: trusts.length,
     statements: { federated: count("federated"), other: count("other"), notChecked: count("not-checked") },
-    findings: ["error", "warning", "note"].flatMap((severity) => findings.filter((one) => one.severity === severity)),
+    findings: SEVERITIES.flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
     access: listAccess(checked),
     linksNotFollowed: reading.links,
+    leftOut: [...reading.leftOut].map(([reason, files]) => ({ reason, files })),
     claims: simulated?.simulation
   };
+}
+function distinct(findings) {
+  return [...new Map(findings.map((one) => [JSON.stringify(one), one])).values()];
+}
+function mentionNotes({ mentions }, findings) {
+  const noted = new Set(
+    findings.filter(({ rule }) => rule === "not-checked").map(({ file, line }) => `${file}:${line}`)
+  );
+  const fix = "Review what it leads to by hand, or check the result with --tenancy-policies and --domain-url.";
+  return [...mentions].filter(([place]) => !noted.has(place)).map(
+    ([, one]) => finding(one, [
+      "not-checked",
+      `This line names ${one.what}, but it is not part of a statement or trust that was judged.`,
+      fix
+    ])
+  );
+}
+function failsRun({ findings }, { failOn }) {
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
 }
 function countOf({ findings }, severity) {
   return findings.filter((one) => one.severity === severity).length;
 }
 
-// src/check/question.ts
-function readQuestion(inputs) {
+// src/check/options.ts
+function readCheckOptions(inputs) {
   const acceptFile = readPath(inputs, "accept-file");
-  const acceptances = acceptFile ? readAcceptFile(acceptFile, readLine(inputs, "accept-file") ?? "") : [];
-  return { issuer: readLine(inputs, "issuer"), claims: void 0, acceptances };
+  return {
+    issuer: readLine(inputs, "issuer"),
+    claims: void 0,
+    acceptances: acceptFile ? readAcceptFile(acceptFile, readLine(inputs, "accept-file") ?? "") : [],
+    excludedGlobs: readList2(inputs, "exclude"),
+    failOn: readChoice(inputs, "fail-on", SEVERITIES),
+    allowsEmpty: readFlag(inputs, "allow-empty")
+  };
+}
+function readList2(inputs, name) {
+  return readLines(inputs, name).map((line) => line.replace(/^- +/, "").replace(/^(["'])(.*)\1$/, "$2"));
 }
 
 // src/check/reports/sarif.ts
@@ -3798,9 +3879,10 @@ var SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
 function formatReport(report, hasColour2 = false) {
   const lines = [
     ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
-    ...report.findings.length > 0 ? [[`The rules, and how to accept a finding: ${docsUrl("check.md")}`, "faint"], [""]] : [],
+    ...report.findings.length > 0 ? [[`To accept a finding, see ${docsUrl("check.md#accepting-a-finding")}`, "faint"], [""]] : [],
     ...accessLines(report),
     ...report.claims ? simulationLines(report.claims).map((text) => [text]) : [],
+    ...leftOutLines(report).map((text) => [text]),
     [summaryOf(report), "heading"]
   ];
   return lines.map(([text, style]) => hasColour2 && style ? `\x1B[${COLOURS[style]}m${printable(text)}\x1B[0m` : printable(text)).join("\n");
@@ -3808,12 +3890,17 @@ function formatReport(report, hasColour2 = false) {
 function summaryOf(report) {
   const { federated, other, notChecked } = report.statements;
   const more = {
-    "for other principals": other,
-    "not checked": notChecked,
+    "not checked": report.findings.filter(
+      ({ rule }) => ["not-checked", "not-read", "rules-not-exported"].includes(rule)
+    ).length,
     accepted: report.accepted.length,
+    "left out": report.leftOut.reduce((sum, { files }) => sum + files.length, 0),
     [report.linksNotFollowed.length === 1 ? "link not followed" : "links not followed"]: report.linksNotFollowed.length
   };
-  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated, "statement")}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated + other + notChecked, "statement")}${other > 0 ? `, ${other} of them for other principals than CI jobs` : ""}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+}
+function leftOutLines({ leftOut }) {
+  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files, SHOWN.places).join(", ") || "no file"}.`);
 }
 function groupBy(items, keyOf2) {
   const groups = /* @__PURE__ */ new Map();
@@ -3828,16 +3915,16 @@ function subjectOf({ policy, statement }) {
   const name = policy ? `${text ? "Policy" : "Trust"} ${quote(policy, 100)}` : "";
   return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(": ");
 }
-function findingLines(same2) {
-  const repeats = [...groupBy(same2, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
-  const shown = same2[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
-  const lines = shown.flatMap(([first, ...others], index) => {
+function findingLines(same) {
+  const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
+  const shown = same[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
+  const lines = shown.flatMap(([first, ...others]) => {
     if (first === void 0) return [];
     const places = others.map(
       (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
     );
     return [
-      [`${at(first)}: ${first.severity} [${first.rule}] ${index === 0 ? first.message : "Likewise."}`, first.severity],
+      [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
       ...subjectOf(first) ? [[`  ${subjectOf(first)}`]] : [],
       ...others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(", ")}`, "faint"]] : []
     ];
@@ -3846,7 +3933,8 @@ function findingLines(same2) {
   return [
     ...lines,
     ...hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, "faint"]] : [],
-    [`  Fix: ${same2[0]?.fix}`],
+    [`  Fix: ${same[0]?.fix}`],
+    [`  See ${ruleUrl(same[0]?.rule ?? "")}`, "faint"],
     [""]
   ];
 }
@@ -3876,18 +3964,23 @@ function simulationLines({ stage, trust, statements }) {
 
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
-  const path = (0, import_node_path7.relative)(".", file);
+  let root = (0, import_node_path7.dirname)((0, import_node_path7.resolve)(file));
+  while (!(0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) && root !== (0, import_node_path7.dirname)(root)) root = (0, import_node_path7.dirname)(root);
+  const path = (0, import_node_path7.relative)((0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
   return path.startsWith(`..${import_node_path7.sep}`) || (0, import_node_path7.isAbsolute)(path) ? void 0 : path.split(import_node_path7.sep).join("/");
 }
-function writeSarif(file, { findings, accepted }) {
-  const rules = Object.entries(RULES).map(([id, level]) => ({
+function writeSarif(file, { findings }) {
+  const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
     id,
-    defaultConfiguration: { level },
-    helpUri: docsUrl("check.md#rules")
+    shortDescription: { text },
+    fullDescription: { text },
+    help: { text: `${text} For a wrong and a right example, see ${ruleUrl(id)}` },
+    helpUri: ruleUrl(id),
+    defaultConfiguration: { level }
   }));
   const run10 = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
-    results: [...findings, ...accepted].map(resultOf)
+    results: findings.map(resultOf)
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run10] };
   (0, import_node_fs7.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true });
@@ -3902,10 +3995,7 @@ function resultOf(item) {
     level: item.severity,
     // In a SARIF message, square brackets would make a link.
     message: { text: text.replace(/[[\]\\]/g, "\\$&") },
-    locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }],
-    ..."reason" in item && {
-      suppressions: [{ kind: item.acceptedBy === "comment" ? "inSource" : "external", justification: item.reason }]
-    }
+    locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }]
   };
 }
 
@@ -4733,175 +4823,15 @@ function printParseErrorCode(code) {
   return "<unknown ParseErrorCode>";
 }
 
-// src/check/sources/placeholders.ts
-var FORMS = [
-  /\$?\{\{[^{}\n]*\}\}/,
-  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
-  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
-  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
-  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // Python's, but not a list of permissions or of conditions.
-  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
-  /\.\.\.(?!\w)|\u2026/
-];
-var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
-function placeholder(name) {
-  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
-  return `\${${plain.slice(0, 100) || "..."}}`;
-}
-function withPlainPlaceholders(text) {
-  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
-}
-
-// src/check/sources/text.ts
-var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
-var COMMENT2 = /^(#|\/\/)/;
-var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
-var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
-var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
-var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
-var STATEMENT = new RegExp(
-  [
-    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
-    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
-  ].join("|"),
-  "is"
-);
-function opensStatement(text) {
-  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
-}
-function isStatement(text) {
-  return opensStatement(text) && STATEMENT.test(text);
-}
-function splitStatements(text) {
-  const statements = [];
-  for (const [index, raw] of text.split("\n").entries()) {
-    const line = withoutInvisibles(raw).trim();
-    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
-      const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) current.lines.push(content);
-      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
-    }
-  }
-  return statements.map(({ lines, line }) => ({
-    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
-    line
-  }));
-}
-function cutBeforeOpenings(line) {
-  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
-  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
-}
-function isPlainPolicy(text) {
-  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
-  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
-  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
-}
-function withoutInvisibles(line) {
-  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
-}
-
-// src/check/sources/mixed-text.ts
-var FENCE = /^[ \t>]*(```|~~~)/;
-var HEADLESS = String.raw`\bany-(?:user|group)\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
-var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
-var QUOTED = [
-  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
-  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
-  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
-  [/`$/, /[^`]*/y],
-  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
-  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
-];
-function findStatements(original, isMarkdown) {
-  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
-  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
-  const statements = [];
-  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
-    const start = mark.index;
-    if (mark[0] === "\n") {
-      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
-      continue;
-    }
-    const before = text.slice(segmentStart, start);
-    const isProse = isMarkdown && !isFenced;
-    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
-    let [end, found] = [start + 1, []];
-    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
-      end = endOfLine(text, start);
-    } else if (content) {
-      content.lastIndex = start;
-      end = start + (content.exec(text)?.[0].length ?? 1);
-      found = splitStatements(
-        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
-      );
-    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
-      end = endOfBareStatement(text, start);
-      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
-    }
-    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
-    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
-    line += text.slice(start, end).split("\n").length - 1;
-    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
-    marks.lastIndex = segmentStart;
-  }
-  return statements;
-}
-function endOfLine(text, position) {
-  const end = text.indexOf("\n", position);
-  return end < 0 ? text.length : end;
-}
-function endOfBareStatement(text, start) {
-  let [end, depth, last] = [start - 1, 0, ""];
-  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
-    const line = text.slice(position, endOfLine(text, position)).trim();
-    if (position > start) {
-      if (line === "" || COMMENT2.test(line)) continue;
-      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
-      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
-    }
-    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
-    depth += code.split("{").length - code.split("}").length;
-    [end, last] = [endOfLine(text, position), code.slice(-20)];
-  }
-  return end;
-}
-function isContinued(text, end) {
-  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
-}
-function isWhole(statement) {
-  const grant = parseGrant(statement);
-  if ("problem" in grant) return false;
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
-}
-function unescaped(text) {
-  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
-}
-function withoutBlockComments(text) {
-  return text.replace(
-    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
-    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
-  );
-}
-
 // src/check/sources/tree.ts
 var MAX_DEPTH = 200;
+var MAX_VALUES = 1e6;
+function tooManyValues(file) {
+  return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
+}
 function tooDeep(file, line) {
   return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
 }
-var TRUST_KEYS = [
-  "oauthClients",
-  "allowImpersonation",
-  "impersonatingResource",
-  "claimValidations",
-  "publicKeyEndpoint"
-];
-var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
 function member(node, key) {
   if (!(node?.value instanceof Map)) return void 0;
   const wanted = plainKey(key);
@@ -4920,79 +4850,6 @@ function plainValue2({ value }, depth, edit = (text) => text) {
   if (Array.isArray(value)) return value.map((item) => plainValue2(item, depth - 1, edit));
   return Object.fromEntries([...value].map(([key, item]) => [key, plainValue2(item, depth - 1, edit)]));
 }
-var Harvester = class {
-  visited = /* @__PURE__ */ new Set();
-  found;
-  /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
-  expectsTrusts;
-  constructor(found, expectsTrusts = false) {
-    this.found = found;
-    this.expectsTrusts = expectsTrusts;
-  }
-  walk(node, policy, depth = 0) {
-    if (this.visited.has(node)) return;
-    this.visited.add(node);
-    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
-    if (typeof node.value === "string") this.addStatements(node, policy, false);
-    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
-    if (!(node.value instanceof Map)) return;
-    const name = textOf(member(node, "name") ?? member(node, "displayName"));
-    const rule = textOf(member(node, "matchingRule"));
-    const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
-    if (rule) this.found.groups.push({ names: [name ?? [], ids].flat(), rule: withPlainPlaceholders(rule) });
-    if (member(node, "issuer")) this.addTrust(node);
-    const statements = member(node, "statements");
-    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
-    for (const [key, item] of node.value) {
-      if (isStatement(key)) this.addStatements({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
-      if (typeof item.value === "string" && PROSE_KEYS.test(plainKey(key))) continue;
-      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
-    }
-  }
-  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
-  addPolicy(statements, policy) {
-    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") continue;
-      this.visited.add(item);
-      this.addStatements(item, policy, true);
-    }
-  }
-  addStatements({ file, line, value, keepsLines = false }, policy, isCertain) {
-    const text = asText(value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-/i.test(text)) return;
-    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
-    for (const one of statements) {
-      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-    }
-  }
-  addTrust(node) {
-    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
-    if (this.expectsTrusts || hasTrustKey && member(node, "type")) this.found.trusts.push(placeTrust(node));
-    else if (hasTrustKey) {
-      const fix = "Check the configuration that makes a trust of it, or give the file as --trust.";
-      this.found.findings.push(
-        finding(node, ["not-checked", "This looks like a part of a trust, and was not checked.", fix])
-      );
-    }
-  }
-};
-function placeTrust(node) {
-  const fields = plainValue2(node, 3, withPlainPlaceholders);
-  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
-  const trust = readTrust(fields);
-  const endpoint = textOf(member(node, "idcsEndpoint"));
-  return {
-    trust,
-    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
-    raw: (field) => raw.get(plainKey(field)),
-    placeOf: (field, index) => {
-      const value = member(node, field);
-      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
-      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
-    }
-  };
-}
 
 // src/check/sources/json.ts
 function looksLikeJson(text) {
@@ -5002,9 +4859,10 @@ function parseJson(original, file) {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
   const documents = [];
   const open = [];
-  let key = "";
+  let [key, count] = ["", 0];
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value, line) => {
+      if (++count > MAX_VALUES) throw tooManyValues(file);
       const node = { file, line: linesBefore + line + 1, value };
       const parent = open.at(-1) ?? documents;
       if (parent instanceof Map) parent.set(key, node);
@@ -5224,7 +5082,7 @@ async function readTenancy2(api, found, progress) {
   });
 }
 function addGroup({ name, displayName, id, ocid, matchingRule }, found) {
-  found.groups.push({ names: [name ?? displayName, ocid ?? id].map(asText), rule: asText(matchingRule ?? "") });
+  found.groups.push({ name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? "") });
 }
 async function orSayUnread(what, found, read) {
   try {
@@ -5236,244 +5094,622 @@ async function orSayUnread(what, found, read) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path13 = require("node:path");
+
+// src/check/sources/placeholders.ts
+var FORMS = [
+  /\$?\{\{[^{}\n]*\}\}/,
+  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
+  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
+  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
+  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
+  // Python's, but not a list of permissions or of conditions.
+  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  /\.\.\.(?!\w)|\u2026/
+];
+var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
+function placeholder(name) {
+  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
+  return `\${${plain.slice(0, 200) || "..."}}`;
+}
+function withPlainPlaceholders(text) {
+  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
+}
+
+// src/check/sources/text.ts
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) current.lines.push(content);
+      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+    }
+  }
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
+// src/check/sources/mixed-text.ts
+var FENCE = /^[ \t>]*(```|~~~)/;
+var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
+var QUOTED = [
+  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
+  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
+  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
+  [/`$/, /[^`]*/y],
+  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
+  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
+];
+function findStatements(original, isMarkdown) {
+  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
+  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const statements = [];
+  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (mark[0] === "\n") {
+      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      continue;
+    }
+    const before = text.slice(segmentStart, start);
+    const isProse = isMarkdown && !isFenced;
+    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+    let [end, found] = [start + 1, []];
+    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
+      end = endOfLine(text, start);
+    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
+      end = endOfLine(text, start);
+    } else if (content) {
+      content.lastIndex = start;
+      end = start + (content.exec(text)?.[0].length ?? 1);
+      found = splitStatements(
+        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
+      );
+    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
+      end = endOfBareStatement(text, start);
+      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
+    }
+    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
+    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    line += text.slice(start, end).split("\n").length - 1;
+    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
+    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    marks.lastIndex = segmentStart;
+  }
+  return statements;
+}
+function codeOf(text, isMarkdown) {
+  let isFenced = false;
+  const lines = withoutBlockComments(text).split("\n").map((line) => {
+    if (FENCE.test(line)) isFenced = !isFenced;
+    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
+  });
+  return lines.join("\n");
+}
+function endOfLine(text, position) {
+  const end = text.indexOf("\n", position);
+  return end < 0 ? text.length : end;
+}
+function endOfBareStatement(text, start) {
+  let [end, depth, last] = [start - 1, 0, ""];
+  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
+    const line = text.slice(position, endOfLine(text, position)).trim();
+    if (position > start) {
+      if (line === "" || COMMENT2.test(line)) continue;
+      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
+      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+    }
+    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
+    depth += code.split("{").length - code.split("}").length;
+    [end, last] = [endOfLine(text, position), code.slice(-20)];
+  }
+  return end;
+}
+function isContinued(text, end) {
+  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
+}
+function isWhole(statement) {
+  const grant = parseGrant(statement);
+  if ("problem" in grant) return false;
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+}
+function unescaped(text) {
+  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
+}
+function withoutBlockComments(text) {
+  return text.replace(
+    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
+    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
+  );
+}
+
+// src/check/sources/harvester.ts
+var TRUST_KEYS = [
+  "oauthClients",
+  "allowImpersonation",
+  "impersonatingResource",
+  "claimValidations",
+  "publicKeyEndpoint"
+];
+var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+var Harvester = class {
+  visited = /* @__PURE__ */ new WeakSet();
+  found;
+  options;
+  trustsSeen = 0;
+  constructor(found, options = {}) {
+    this.found = found;
+    this.options = options;
+  }
+  walk(node, policy, depth = 0) {
+    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node))
+      return;
+    this.visited.add(node);
+    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
+    if (typeof node.value === "string") this.addText(node, policy, false);
+    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
+    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) return;
+    const name = textOf(member(node, "name") ?? member(node, "displayName"));
+    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
+    if (rule && textOf(rule)) {
+      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+      this.found.groups.push({
+        name: name && withPlainPlaceholders(name),
+        ids,
+        rule: withPlainPlaceholders(asText(rule.value))
+      });
+      this.visited.add(rule);
+    }
+    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
+    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    const trustsBefore = this.trustsSeen;
+    const isText = ([, item]) => typeof item.value === "string";
+    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
+      if (isStatement(key)) this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
+      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) continue;
+      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key))
+        this.addText({ ...item, value: key }, policy, false);
+    }
+  }
+  /** Text that is no plain policy: a script, a page, or any string of a tree. */
+  addMixedText(place, isMarkdown, policy) {
+    const text = asText(place.value);
+    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
+  }
+  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
+  addPolicy(statements, policy) {
+    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
+      if (typeof item.value !== "string") continue;
+      this.visited.add(item);
+      this.addText(item, policy, true);
+    }
+  }
+  addText(node, policy, isCertain) {
+    const text = asText(node.value);
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text))
+      return;
+    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    this.addStatements(node, statements, codeOf(text, false), policy);
+  }
+  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
+    const mentions = mentionLines(code);
+    for (const one of statements) {
+      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
+      for (const offset of one.text.split("\n").keys()) mentions.delete(one.line - 1 + offset);
+    }
+    for (const [index, what] of mentions) this.found.addMention(file, keepsLines ? line + index : line, what);
+  }
+  addTrust(node) {
+    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
+    if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
+      this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
+      this.trustsSeen++;
+      return true;
+    }
+    if (hasTrustKey) this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    return false;
+  }
+};
+function placeTrust(node) {
+  const fields = plainValue2(node, 3, withPlainPlaceholders);
+  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
+  const trust = readTrust(fields);
+  const endpoint = textOf(member(node, "idcsEndpoint"));
+  return {
+    trust,
+    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
+    raw: (field) => raw.get(plainKey(field)),
+    placeOf: (field, index) => {
+      const value = member(node, field);
+      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
+      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
+    }
+  };
+}
 
 // src/check/sources/terraform/expression.ts
+function attributesOf(body) {
+  if (body?.kind !== "object") return [];
+  return body.entries.flatMap(
+    ([key, value]) => key.kind === "literal" ? [[`${key.value}`, value]] : []
+  );
+}
 function attributeOf(body, name) {
-  return body?.kind === "object" ? body.entries.find(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
+  return body?.kind === "object" ? body.entries.findLast(([key]) => key.kind === "literal" && key.value === name)?.[1] : void 0;
 }
-function forEach(iterator, over, value) {
-  const { file, line } = value;
-  return { kind: "for", names: [], iterator, over, value, file, line };
-}
-function dynamicBlock(label, body) {
-  const [iterator, content] = [attributeOf(body, "iterator"), attributeOf(body, "content") ?? body];
-  const { file, line } = content;
-  const first = {
-    kind: "get",
-    target: content,
-    key: { kind: "literal", value: 0, file, line },
+function bodyOf(attributes, { file, line }) {
+  return {
+    kind: "object",
+    entries: attributes.map(([value, item]) => [{ kind: "literal", value, file, line }, item]),
     file,
     line
   };
-  const name = iterator?.kind === "name" ? iterator.name : label;
-  return forEach(name, attributeOf(body, "for_each") ?? body, content.kind === "object" ? content : first);
 }
-function describe(expression2) {
-  if (expression2.kind === "name" || expression2.kind === "call")
-    return /^\w/.test(expression2.name) ? expression2.name : "";
-  if (expression2.kind !== "get") return "";
-  const { target, key } = expression2;
-  return `${describe(target)}${key.kind === "literal" && typeof key.value === "string" ? `.${key.value}` : ""}`;
+function dynamicBlock(label, body) {
+  const [iterator, content = body] = [attributeOf(body, "iterator"), attributeOf(body, "content")];
+  const value = content.kind === "call" && content.args[0]?.kind === "tuple" && content.args[0].items[0] || content;
+  const name = iterator?.kind === "name" ? iterator.name : iterator?.kind === "literal" ? `${iterator.value}` : label;
+  return {
+    kind: "for",
+    names: [],
+    iterator: name,
+    over: attributeOf(body, "for_each") ?? body,
+    value,
+    file: body.file,
+    line: body.line
+  };
 }
+var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert)$/;
+function* literalsIn(root) {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === "literal") yield next;
+    for (const child of childrenOf(next)) if (child) pending.push(child);
+  }
+}
+function childrenOf(expression2) {
+  switch (expression2.kind) {
+    case "template":
+      return expression2.parts;
+    case "tuple":
+      return expression2.items;
+    case "object":
+      return expression2.entries.filter(([key]) => key.kind !== "literal" || !NOT_APPLIED.test(`${key.value}`)).flat();
+    case "get":
+      return [expression2.target];
+    case "call":
+      return expression2.args;
+    case "for":
+      return [expression2.over, expression2.key, expression2.value, expression2.filter];
+    default:
+      return [];
+  }
+}
+
+// src/check/sources/terraform/scanner.ts
+var SPACE2 = /[ \t\p{Zs}\p{Cf}]+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//uy;
+var LINE_ENDS = /\n+/y;
+var IDENTIFIER = /[\p{L}_][\p{L}\p{N}_-]*(?:::[\w-]+)*/uy;
+var Scanner = class {
+  text;
+  file;
+  position = 0;
+  line;
+  /** Inside brackets a line end is a space. In a body or an object it ends a value. */
+  skipsLineEnds = false;
+  depth = 0;
+  count = 0;
+  constructor(text, file, line) {
+    this.text = text;
+    this.file = file;
+    this.line = line;
+  }
+  /** What a sticky pattern matches right here, which is then behind us. */
+  match(pattern) {
+    pattern.lastIndex = this.position;
+    const found = pattern.exec(this.text)?.[0];
+    if (found === void 0) return void 0;
+    this.position += found.length;
+    for (let at2 = found.indexOf("\n"); at2 >= 0; at2 = found.indexOf("\n", at2 + 1)) this.line++;
+    return found;
+  }
+  skipSpace(skipsLineEnds = this.skipsLineEnds) {
+    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) ;
+  }
+  take(pattern) {
+    this.skipSpace();
+    return this.match(pattern);
+  }
+  expect(pattern) {
+    return this.take(pattern) ?? this.fail();
+  }
+  fail() {
+    throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
+  }
+  nested(skipsLineEnds, read) {
+    if (++this.depth > 2 * MAX_DEPTH) throw tooDeep(this.file, this.line);
+    const outer = this.skipsLineEnds;
+    this.skipsLineEnds = skipsLineEnds;
+    const result = read();
+    this.skipsLineEnds = outer;
+    this.depth--;
+    return result;
+  }
+  at(line, shape) {
+    if (++this.count > MAX_VALUES) throw tooManyValues(this.file);
+    return Object.assign(shape, { file: this.file, line });
+  }
+};
 
 // src/check/sources/terraform/template.ts
 var ESCAPES = { n: "\n", r: "\r", t: "	" };
-function convertTemplate(node, convert, at2) {
-  const { text, startIndex } = node;
-  const isHeredoc = node.type === "heredoc_template";
-  const partsOf = (parent) => parent.children.filter(({ type }) => /^template_(interpolation|directive)$/.test(type));
-  const expressionIn = (parent) => {
-    const found = parent?.children.find(({ type }) => type === "expression");
-    return found ? convert(found) : at2({ kind: "literal", value: "" });
+var QUOTED_PIECE = /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y;
+var HEREDOC_PIECE = /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y;
+function readTemplate(scanner, readExpression, marker) {
+  const end = marker === void 0 ? /"/y : new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, "y");
+  let stripsNext = false;
+  const close = () => {
+    stripsNext = scanner.expect(/~?\}/y) === "~}";
   };
-  function literal(from, to) {
-    let value = text.slice(from - startIndex, to - startIndex);
-    if (text.startsWith("~}", from - startIndex - 2)) value = value.replace(/^[ \t]*\n?/, "");
-    if (/^[$%]\{~/.test(text.slice(to - startIndex, to - startIndex + 3))) value = value.trimEnd();
-    return at2({ kind: "literal", value: (isHeredoc ? value : unescaped2(value)).replace(/([$%])\1\{/g, "$1{") });
-  }
-  function between(parent, from, to) {
-    const parts = [];
-    let position = from;
-    for (const part of partsOf(parent).filter((one) => one.startIndex >= from && one.endIndex <= to)) {
-      parts.push(
-        literal(position, part.startIndex),
-        part.type === "template_directive" ? directive(part.children[0] ?? part) : expressionIn(part)
-      );
-      position = part.endIndex;
+  function readLiteral() {
+    const { line } = scanner;
+    let value = "";
+    for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
+      const piece = scanner.match(marker === void 0 ? QUOTED_PIECE : HEREDOC_PIECE);
+      if (piece === void 0) break;
+      value += marker === void 0 && piece.startsWith("\\") ? unescaped2(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
     }
-    return parts.length === 0 ? literal(from, to) : at2({ kind: "template", parts: [...parts, literal(position, to)] });
+    if (stripsNext) value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
+    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) value = value.trimEnd();
+    const literal = scanner.at(line, { kind: "literal", value });
+    return marker === void 0 ? literal : { ...literal, keepsLines: true };
   }
-  function directive(parent) {
-    const marks = parent.children.filter(({ type }) => /^template_(for|if|else)_/.test(type));
-    const empty = at2({ kind: "literal", value: "" });
-    const [value = empty, otherwise = empty] = marks.slice(1).map((mark, n) => between(parent, marks[n]?.endIndex ?? 0, mark.startIndex));
-    const subject = expressionIn(marks[0]);
-    if (parent.type === "template_if") return at2({ kind: "call", name: "?", args: [subject, value, otherwise] });
-    const names = marks[0]?.children.filter(({ type }) => type === "identifier").map((name) => name.text) ?? [];
-    const loop = at2({ kind: "for", names, over: subject, value });
-    return at2({ kind: "call", name: "join", args: [empty, loop] });
+  function readUntil(...stops) {
+    const parts = [readLiteral()];
+    let stop;
+    while (stop === void 0) {
+      const opening = scanner.match(/[$%]\{~?/y);
+      const keyword = opening?.startsWith("%") ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : void 0;
+      if (opening === void 0) stop = scanner.match(end) === void 0 ? scanner.fail() : "";
+      else if (keyword === void 0 || keyword === "if" || keyword === "for")
+        parts.push(readDirective(keyword), readLiteral());
+      else {
+        close();
+        stop = keyword;
+      }
+    }
+    const [first = scanner.fail()] = parts;
+    if (!stops.includes(stop)) scanner.fail();
+    return [
+      parts.length === 1 ? first : { ...scanner.at(first.line, { kind: "template", parts }), keepsLines: marker !== void 0 },
+      stop
+    ];
   }
-  if (!isHeredoc) return between(node, startIndex + text.indexOf('"') + 1, node.endIndex - 1);
-  const whole = between(node, startIndex + text.indexOf("\n") + 1, startIndex + text.lastIndexOf("\n") + 1);
-  return { ...whole, line: whole.line + 1, keepsLines: true };
+  function readDirective(keyword) {
+    const { line } = scanner;
+    const names = keyword === "for" ? readLoopNames(scanner) : [];
+    const subject = readExpression();
+    close();
+    if (keyword === void 0) return subject;
+    const empty = scanner.at(line, { kind: "literal", value: "" });
+    const [value, stop] = scanner.nested(
+      true,
+      () => keyword === "for" ? readUntil("endfor") : readUntil("else", "endif")
+    );
+    if (keyword === "for") {
+      return scanner.at(line, {
+        kind: "call",
+        name: "join",
+        args: [empty, scanner.at(line, { kind: "for", names, over: subject, value })]
+      });
+    }
+    const otherwise = stop === "else" ? scanner.nested(true, () => readUntil("endif"))[0] : empty;
+    return scanner.at(line, { kind: "call", name: "?", args: [subject, value, otherwise] });
+  }
+  return scanner.nested(true, () => readUntil(""))[0];
 }
-function unescaped2(text) {
-  return text.replace(
-    /\\(?:u([0-9a-f]{4})|(.))/gi,
-    (_all, hex, letter) => hex ? String.fromCharCode(Number.parseInt(hex, 16)) : ESCAPES[letter] ?? letter
-  );
+function readLoopNames(scanner) {
+  const names = [scanner.expect(IDENTIFIER)];
+  if (scanner.take(/,/y)) names.push(scanner.expect(IDENTIFIER));
+  scanner.expect(/in\b/y);
+  return names;
+}
+function unescaped2(sequence) {
+  const code = Number.parseInt(sequence.slice(2), 16);
+  return code <= 1114111 ? String.fromCodePoint(code) : ESCAPES[sequence.charAt(1)] ?? sequence.slice(1);
 }
 
 // src/check/sources/terraform/syntax.ts
-function parseHcl(parser2, text, file, firstLine = 1) {
-  const tree = parser2.parse(
-    `${text.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_all, string) => string ?? " ")}
-`
-  );
-  try {
-    let node = tree?.rootNode;
-    if (node?.hasError === false) return new Converter(file, firstLine).blocks(node);
-    for (let inner = node; inner; inner = inner.isError ? void 0 : inner.children.find((child) => child.hasError))
-      node = inner;
-    throw badFile(
-      file,
-      `is not HCL at line ${(node?.startPosition.row ?? 0) + firstLine}. See what "terraform validate" says.`
-    );
-  } finally {
-    tree?.delete();
-  }
+var OPERATORS = [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]];
+var OPERATOR = /\|\||&&|[=!<>]=|[<>+*/%-]/y;
+function parseHcl(text, file, firstLine = 1) {
+  return new Parser(text, file, firstLine).readBlocks(/$/y);
 }
-var childrenOf = (node) => node?.children.filter(({ type }) => type !== "comment") ?? [];
-var ofType = (node, type) => childrenOf(node).filter((child) => child.type === type);
-var labelOf = ({ text }) => text.replace(/^"|"$/g, "");
-var Converter = class {
-  file;
-  firstLine;
-  depth = 0;
-  constructor(file, firstLine) {
-    this.file = file;
-    this.firstLine = firstLine;
-  }
-  blocks(root) {
-    return childrenOf(childrenOf(root)[0]).map((node) => {
-      const [type = "", ...labels] = this.labelsOf(node);
-      if (node.type === "block") return { type, labels, body: this.convert(node) };
-      return { type: "", labels: [type], body: this.convert(ofType(node, "expression").at(-1) ?? node) };
-    });
-  }
-  labelsOf(node) {
-    return childrenOf(node).filter(({ type }) => type === "identifier" || type === "string_lit").map(labelOf);
-  }
-  at(node, shape) {
-    return { ...shape, file: this.file, line: node.startPosition.row + this.firstLine };
-  }
-  literal(node, value) {
-    return this.at(node, { kind: "literal", value });
-  }
-  expressionsIn(node) {
-    return ofType(node, "expression").map((child) => this.convert(child));
-  }
-  convert(node) {
-    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
-    const expression2 = this.shapeOf(node, childrenOf(node));
-    this.depth--;
-    return expression2;
-  }
-  shapeOf(node, children) {
-    switch (node.type) {
-      case "block":
-        return this.body(node);
-      case "numeric_lit":
-      case "bool_lit":
-      case "null_lit":
-        return this.literal(node, node.type === "numeric_lit" ? Number(node.text) : JSON.parse(node.text));
-      case "variable_expr":
-        return this.at(node, { kind: "name", name: node.text });
-      case "string_lit":
-      case "quoted_template":
-      case "heredoc_template":
-        return convertTemplate(
-          node,
-          (part) => this.convert(part),
-          (shape) => this.at(node, shape)
-        );
-      case "tuple":
-        return this.at(node, { kind: "tuple", items: this.expressionsIn(node) });
-      case "object":
-        return this.at(node, {
-          kind: "object",
-          entries: ofType(node, "object_elem").map((entry) => this.entry(entry))
-        });
-      case "function_call": {
-        const [list] = ofType(node, "function_arguments");
-        const spreads = ofType(list, "ellipsis").length > 0;
-        return this.at(node, { kind: "call", name: children[0]?.text ?? "", args: this.expressionsIn(list), spreads });
-      }
-      case "for_tuple_expr":
-      case "for_object_expr": {
-        const [intro] = ofType(node, "for_intro");
-        const [over = this.literal(node, null)] = this.expressionsIn(intro);
-        const [value = over, key] = this.expressionsIn(node).reverse();
-        const [filter] = this.expressionsIn(ofType(node, "for_cond")[0]);
-        const names = ofType(intro, "identifier").map(labelOf);
-        const loop = this.at(node, { kind: "for", names, over, key, value, filter });
-        return ofType(node, "ellipsis").length > 0 ? this.at(node, { kind: "call", name: "group", args: [loop] }) : loop;
-      }
-      case "conditional":
-        return this.conditional(node, this.expressionsIn(node));
-      case "unary_operation":
-      case "binary_operation": {
-        const at2 = children.findIndex(({ isNamed, type }) => !isNamed && !"()".includes(type));
-        const sides = [children.slice(0, at2), children.slice(at2 + 1)].filter((side) => side.length > 0);
-        return this.at(node, {
-          kind: "call",
-          name: children[at2]?.type ?? "",
-          args: sides.map((side) => this.chain(node, side))
-        });
-      }
-      default:
-        return this.chain(node, children);
-    }
-  }
-  /** The grammar groups "a ? b : c ? d : e" to the left, and Terraform to the right. */
-  conditional(node, [first, ...branches]) {
-    const choose = (args) => this.at(node, { kind: "call", name: "?", args });
-    const append = (outer) => {
-      const [test, then, otherwise] = outer.kind === "call" && outer.name === "?" ? outer.args : [];
-      return choose(test && then && otherwise ? [test, then, append(otherwise)] : [outer, ...branches]);
-    };
-    return append(first ?? this.literal(node, null));
-  }
-  /** A term, and the attributes and indexes after it. */
-  chain(node, nodes) {
-    const [first, ...steps] = nodes.filter(({ isNamed }) => isNamed);
-    if (steps.length > MAX_DEPTH) throw tooDeep(this.file, node.startPosition.row + this.firstLine);
-    const term = first ? this.convert(first) : this.literal(node, null);
-    const start = nodes[0]?.type === "(" ? this.at(node, { kind: "call", name: "()", args: [term] }) : term;
-    return steps.reduce((target, step) => {
-      const [index] = this.expressionsIn(childrenOf(step)[0]);
-      const key = index ?? this.literal(step, step.type === "splat" ? "*" : step.text.replace(/^\.\s*/, ""));
-      return { kind: "get", target, key, file: target.file, line: target.line };
-    }, start);
-  }
-  entry(node) {
-    const [key = this.literal(node, ""), value = key] = this.expressionsIn(node);
-    return [key.kind === "name" ? this.literal(node, key.name) : key, value];
-  }
-  /** A block's body as an object, in which the nested blocks of each name make a list. */
-  body(block) {
-    const entries = [];
-    const lists = /* @__PURE__ */ new Map();
-    for (const node of childrenOf(ofType(block, "body")[0])) {
-      const [type = "", label = ""] = this.labelsOf(node);
-      if (node.type === "attribute") {
-        entries.push([this.literal(node, type), this.expressionsIn(node)[0] ?? this.literal(node, null)]);
+var Parser = class extends Scanner {
+  readBlocks(end) {
+    const blocks = [];
+    for (this.skipSpace(true); this.match(end) === void 0; this.skipSpace(true)) {
+      const { line } = this;
+      const name = this.expect(IDENTIFIER);
+      if (this.take(/=/y)) {
+        blocks.push({ type: "", labels: [name], body: this.readExpression() });
+        this.expect(/(?=\n|\}|$)/y);
         continue;
       }
-      const [name, body] = [type === "dynamic" ? label : type, this.convert(node)];
-      if (!lists.has(name)) lists.set(name, []);
-      lists.get(name)?.push(type === "dynamic" ? dynamicBlock(label, body) : { ...body, kind: "tuple", items: [body] });
+      const labels = [];
+      while (!this.take(/\{/y)) labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
     }
-    for (const [name, args] of lists) {
+    return blocks;
+  }
+  /** A block's body as an object, in which the nested blocks of each name make a list. */
+  readBody(line) {
+    const attributes = [];
+    const lists = /* @__PURE__ */ new Map();
+    for (const {
+      type,
+      labels: [label = ""],
+      body
+    } of this.readBlocks(/\}/y)) {
+      const name = type === "" || type === "dynamic" ? label : type;
+      if (type === "") attributes.push([name, body]);
+      else {
+        const blocks = type === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
+        lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
+      }
+    }
+    for (const [name, args] of lists) attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
+    return bodyOf(attributes, { file: this.file, line });
+  }
+  call(line, name, args) {
+    return this.at(line, { kind: "call", name, args });
+  }
+  readExpression() {
+    return this.nested(this.skipsLineEnds, () => {
+      const test = this.readOperation(0);
+      if (!this.take(/\?/y)) return test;
+      const then = this.readExpression();
+      this.expect(/:/y);
+      return this.call(test.line, "?", [test, then, this.readExpression()]);
+    });
+  }
+  readOperation(loosest) {
+    let left = this.readOperand();
+    for (let operator = this.take(OPERATOR); operator; operator = this.take(OPERATOR)) {
+      const level = OPERATORS.findIndex((operators) => operators.includes(operator));
+      if (level < loosest) {
+        this.position -= operator.length;
+        break;
+      }
+      left = this.call(left.line, operator, [left, this.readOperation(level + 1)]);
+    }
+    return left;
+  }
+  /** A term, and the attributes and indexes after it. */
+  readOperand() {
+    const sign2 = this.take(/[!-]/y);
+    if (sign2) return this.call(this.line, sign2, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    let target = this.readTerm();
+    const { line } = target;
+    for (let step = this.take(/\.(?!\.)|\[/y); step; step = this.take(/\.(?!\.)|\[/y)) {
+      if (this.take(step === "." ? /\*/y : /\*\s*\]/y)) target = this.call(line, "splat", [target]);
+      else {
+        const key = step === "." ? this.at(line, { kind: "literal", value: this.take(/\d+/y) ?? this.expect(IDENTIFIER) }) : this.readEnclosed(/\]/y);
+        target = this.at(line, { kind: "get", target, key });
+      }
+    }
+    return target;
+  }
+  readEnclosed(end) {
+    return this.nested(true, () => {
+      const inner = this.readExpression();
+      this.expect(end);
+      return inner;
+    });
+  }
+  readTerm() {
+    this.skipSpace();
+    const { line } = this;
+    const opening = this.match(/["([{]|<<-?[\w-]+[ \t]*\n/y);
+    if (opening === "(") return this.call(line, "()", [this.readEnclosed(/\)/y)]);
+    if (opening === "[")
+      return this.nested(
+        true,
+        () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: "tuple", items: this.readItems(/\]/y) })
+      );
+    if (opening === "{")
+      return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
+    if (opening) return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
+    if (number) return this.at(line, { kind: "literal", value: Number(number) });
+    const name = this.expect(IDENTIFIER);
+    if (/^(true|false|null)$/.test(name)) return this.at(line, { kind: "literal", value: JSON.parse(name) });
+    if (!this.take(/\(/y)) return this.at(line, { kind: "name", name });
+    return this.nested(true, () => {
+      const args = this.readItems(/(?=\.\.\.|\))/y);
+      const spreads = this.take(/\.\.\./y) !== void 0;
+      this.expect(/\)/y);
+      return this.at(line, { kind: "call", name, args, spreads });
+    });
+  }
+  readItems(end) {
+    const items = [];
+    while (this.take(end) === void 0) {
+      items.push(this.readExpression());
+      if (!this.take(/,/y)) {
+        this.expect(end);
+        break;
+      }
+    }
+    return items;
+  }
+  readObject(line) {
+    const entries = [];
+    for (this.skipSpace(true); !this.match(/\}/y); this.skipSpace(true)) {
+      const key = this.readExpression();
+      this.expect(/[=:]/y);
       entries.push([
-        this.literal(block, name),
-        { ...this.at(block, { kind: "call", name: "concat", args }), line: args[0]?.line ?? 0 }
+        key.kind === "name" ? this.at(key.line, { kind: "literal", value: key.name }) : key,
+        this.readExpression()
       ]);
+      this.expect(/,|(?=[\n}])/y);
     }
-    return this.at(block, { kind: "object", entries });
+    return this.at(line, { kind: "object", entries });
+  }
+  readLoop(line, end) {
+    if (!this.take(/for(?=\s+[\p{L}_])/uy)) return void 0;
+    const names = readLoopNames(this);
+    const over = this.readExpression();
+    this.expect(/:/y);
+    const first = this.readExpression();
+    const [key, value] = this.take(/=>/y) ? [first, this.readExpression()] : [void 0, first];
+    const isGrouped = this.take(/\.\.\./y);
+    const filter = this.take(/if\b/y) ? this.readExpression() : void 0;
+    this.expect(end);
+    const loop = this.at(line, { kind: "for", names, over, key: isGrouped ? void 0 : key, value, filter });
+    return isGrouped ? this.call(line, "group", [loop]) : loop;
   }
 };
 
@@ -5483,7 +5719,7 @@ var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
 function entriesOf(node) {
   return node.value instanceof Map ? [...node.value].filter(([key]) => key !== "//") : itemsOf(node).flatMap(entriesOf);
 }
-function parseTerraformJson(parser2, text, file) {
+function parseTerraformJson(text, file) {
   const hasTemplates = !/\.tfvars\.json$/i.test(file);
   function convert(node) {
     const { line, value } = node;
@@ -5496,12 +5732,7 @@ function parseTerraformJson(parser2, text, file) {
           [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
         ];
       });
-      return {
-        kind: "object",
-        entries: entries.map(([key, item]) => [{ kind: "literal", value: key, file, line }, item]),
-        file,
-        line
-      };
+      return bodyOf(entries, node);
     }
     if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value))
       return { kind: "literal", value, file, line };
@@ -5509,15 +5740,24 @@ function parseTerraformJson(parser2, text, file) {
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
       (found, code) => code ?? JSON.stringify(found).slice(1, -1)
     );
-    return parseHcl(parser2, `x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
+    return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
   function blocksOf(type, labels, node) {
     if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
-    if (labels.length >= (LABELS[type] ?? 0)) return [{ type, labels, body: convert(node) }];
+    if (labels.length >= (LABELS[type] ?? 0))
+      return [{ type, labels, body: type === "variable" ? withParsedType(convert(node)) : convert(node) }];
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
   return parseJson(text, file).flatMap(entriesOf).flatMap(
     ([key, node]) => hasTemplates ? blocksOf(key, [], node) : [{ type: "", labels: [key], body: convert(node) }]
+  );
+}
+function withParsedType(body) {
+  const type = attributeOf(body, "type");
+  if (type?.kind !== "literal") return body;
+  return bodyOf(
+    [...attributesOf(body), ["type", parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
+    body
   );
 }
 function plannedResources(document) {
@@ -5604,57 +5844,91 @@ function mergedEntries([key, node]) {
 // src/check/sources/document.ts
 var MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
 var UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
-var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)["']?\s*[:={]/i;
+var TEST_FILE = /\.tftest\.(hcl|json)$|(_test\.(go|py|rb)|[/\\]test_\w+\.py|^test_\w+\.py|\.(test|spec)\.[cm]?[jt]sx?|Tests?\.(java|cs|kt))$/;
+var MAX_YAML_MARKS = 2e5;
 function isTerraform(text, name) {
   const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
   return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
 }
 async function readDocument(text, name, target, found) {
+  const harvester = new Harvester(found, { expectsTrusts: target?.holds === "trust" });
   const trees = await parseTrees(withoutFences(text), name, target);
-  const harvester = new Harvester(found, target?.holds === "trust");
+  if (trees && /\.ipynb$/i.test(name)) return readNotebook(trees, harvester);
   if (trees) {
     for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
     return;
   }
-  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
-  const isPlain = !MARKDOWN.test(name) && isPlainPolicy(text);
-  for (const statement of isPlain ? splitStatements(text) : findStatements(text, isMarkdown)) {
-    found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+  if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
+    for (const statement of splitStatements(text))
+      found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+    return;
   }
-  if (isMarkdown) for (const tree of await fencedTrusts(text, name)) harvester.walk(tree);
-  const field = isMarkdown ? null : TRUST_FIELD.exec(text);
-  if (field === null) return;
-  const place = { file: name, line: text.slice(0, field.index).split("\n").length };
-  const fix = "Check the trust that it makes, with --domain-url.";
-  found.findings.push(
-    finding(place, ["not-checked", "A trust seems to be written here, in a form that was not checked.", fix])
-  );
+  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
+  const rest = isMarkdown ? await harvestFencedTrusts(text, name, harvester) : text;
+  harvester.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+}
+function isTestFile(name) {
+  return TEST_FILE.test(name);
+}
+function noteMentions(text, name, found) {
+  for (const [index, what] of mentionLines(codeOf(text, false))) found.addMention(name, index + 1, what);
+}
+function isOwnReport(text) {
+  const json = text.trimStart().startsWith("{") && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : void 0;
+  if (json === void 0)
+    return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1e3));
+  const [run10] = asArray(json.runs);
+  return "linksNotFollowed" in json || isObject(run10) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run10.tool));
+}
+function readNotebook(trees, harvester) {
+  for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
+    const source = member(cell, "source");
+    const [first = source, second, ...rest] = itemsOf(source);
+    const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
+    if (first)
+      harvester.addMixedText(
+        { ...first, value, keepsLines: second?.line === first.line + 1 },
+        textOf(member(cell, "cell_type")) === "markdown"
+      );
+  }
 }
 async function parseTrees(text, name, target) {
   const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
-  const isJson = /\.(json[cl]?|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
+  const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
   if (MARKDOWN.test(name)) return void 0;
   try {
     if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
-    if (isYaml) return /^\s*(\{\{|\{%)/m.test(text) ? void 0 : await parseYaml(text, name);
+    if (isYaml)
+      return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
   } catch (error) {
-    const isTemplate = /\{\{|\{%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
+    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
     if ((isYaml || isJson || target?.holds) && !isTemplate) throw error;
     return void 0;
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
 }
-async function fencedTrusts(text, name) {
-  const trees = [];
-  let [position, linesBefore] = [0, 0];
-  for (const { 1: block = "", index } of text.matchAll(/^```\w*[ \t]*(\n.*?)^```/gms)) {
-    linesBefore += text.slice(position, index).split("\n").length - 1;
-    position = index;
-    if (!TRUST_FIELD.test(block)) continue;
-    const parsed = await parseYaml(block, name, linesBefore).catch(() => []);
-    trees.push(...parsed);
+async function harvestFencedTrusts(text, name, harvester) {
+  const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
+  let linesBefore = 0;
+  for (const [index, piece] of pieces.entries()) {
+    const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
+    if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
+      for (const tree of trees) harvester.walk(tree);
+      pieces[index] = piece.replace(/[^\n]/g, "");
+    }
+    linesBefore += piece.split("\n").length - 1;
   }
-  return trees;
+  return pieces.join("");
+}
+
+// src/check/sources/exclude.ts
+var import_node_path8 = require("node:path");
+function excludes(glob) {
+  const plain = (/^(\/|[a-z]:)/i.test(glob) && !(0, import_node_path8.relative)(".", glob).startsWith("..") ? `./${(0, import_node_path8.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/\/+$/, "");
+  const wildcards = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const source = plain.replace(/^\.?\//, "").replace(/\*\*\/?|[^\w/-]/g, (found) => wildcards[found] ?? (found.charCodeAt(0) < 128 ? `\\${found}` : found));
+  const pattern = new RegExp(`${plain.includes("/") ? "^" : "(^|/)"}${source}(/|$)`);
+  return (path) => pattern.test((0, import_node_path8.relative)(".", path).split(import_node_path8.sep).join("/"));
 }
 
 // src/check/sources/found.ts
@@ -5664,6 +5938,11 @@ var Found = class {
   groups = [];
   /** What could not be read. */
   findings = [];
+  /** Lines that name something that could open access, and are part of nothing that was judged. By file and line. */
+  mentions = /* @__PURE__ */ new Map();
+  /** Terraform's trusts that were read, but that the inputs switch off. Each has a mention. */
+  switchedOffTrusts = 0;
+  trustPlaces = /* @__PURE__ */ new Set();
   seen = /* @__PURE__ */ new Set();
   /** A template may give one statement many times. */
   addOnce(statement) {
@@ -5673,386 +5952,1028 @@ ${statement.text}`;
     if (!this.seen.has(key)) this.statements.push(statement);
     this.seen.add(key);
   }
+  /** Several scenarios may give the same trust. */
+  addTrust(placed, { file, line }) {
+    const key = `${file}
+${line}
+${JSON.stringify(placed.trust)}`;
+    if (placed.apply === void 0 || !this.seen.has(key)) this.trusts.push(placed);
+    this.seen.add(key);
+    this.trustPlaces.add(`${file}:${line}`);
+  }
+  hasTrustAt({ file, line }) {
+    return this.trustPlaces.has(`${file}:${line}`);
+  }
+  addMention(file, line, what) {
+    if (!this.mentions.has(`${file}:${line}`)) this.mentions.set(`${file}:${line}`, { file, line, what });
+  }
 };
 
-// src/check/sources/terraform/module.ts
-var import_node_path8 = require("node:path");
+// src/check/sources/survey.ts
+var import_node_fs8 = require("node:fs");
+var HINT = new RegExp(
+  [
+    MENTION.source,
+    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
+    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
+    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
+    "oci-rpst accept"
+  ].join("|"),
+  "i"
+);
+var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var chunk = Buffer.alloc(1024 * 1024);
+var OVERLAP = 4096;
+function surveyFile(path) {
+  const survey = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
+  let descriptor;
+  try {
+    descriptor = (0, import_node_fs8.openSync)(path, "r");
+    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
+      length = (0, import_node_fs8.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const bytes = chunk.toString("latin1", 0, length);
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) break;
+      const text = bytes.replaceAll("\0", "");
+      survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
+      if (!PROSE_FILE.test(path)) surveyTerraformInputs(text, path, survey);
+    }
+  } catch {
+    survey.mayHoldPolicy = true;
+  } finally {
+    if (descriptor !== void 0) (0, import_node_fs8.closeSync)(descriptor);
+  }
+  return survey;
+}
+function surveyTerraformInputs(text, path, survey) {
+  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
+  survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
+  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) return;
+  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
+    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
+  );
+  const isLocal = (source) => !isTerragrunt && /^\.\.?([\\/]|$)/.test(source);
+  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
+  survey.localSources.push(...sources.filter(isLocal));
+  survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) return;
+  survey.variablesSet.push(
+    .../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g)
+  );
+}
+
+// src/check/sources/terraform/configuration.ts
+var import_node_path9 = require("node:path");
+var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
+var VARIABLES_FILE = /\.tfvars(\.json)?$/i;
+var OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
+function parseTerraform(text, name) {
+  const blocks = (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name);
+  return { name, bytes: text.length, blocks, references: [...new Set(text.match(/\b(local|var)\.[\w-]+/g))] };
+}
+function mergeFiles(folder, files, hasUnreadFile) {
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path9.basename)(name));
+  const blocks = /* @__PURE__ */ new Map();
+  for (const file of [...files.filter((one) => !isOverride(one)), ...files.filter(isOverride)]) {
+    for (const block of file.blocks.flatMap(splitLocals)) {
+      const address = [block.type, ...block.labels].join(".");
+      const earlier = blocks.get(address);
+      if (earlier === void 0) blocks.set(address, block);
+      else if (isOverride(file))
+        blocks.set(address, {
+          ...block,
+          body: block.type === "local" ? block.body : overridden(earlier.body, block.body)
+        });
+      else {
+        blocks.set(`${address} ${blocks.size}`, block);
+        if (block.type === "local")
+          blocks.set(address, {
+            ...block,
+            body: { ...block.body, kind: "call", name: "either", args: [earlier.body, block.body] }
+          });
+        if (block.type === "variable") blocks.set(address, { ...block, body: bodyOf([], block.body) });
+      }
+    }
+  }
+  return { folder, files, blocks, references: new Set(files.flatMap(({ references }) => references)), hasUnreadFile };
+}
+function splitLocals(block) {
+  return block.type === "locals" ? attributesOf(block.body).map(([name, body]) => ({ type: "local", labels: [name], body })) : [block];
+}
+function overridden(base, override) {
+  return bodyOf([...new Map([...attributesOf(base), ...attributesOf(override)])], base);
+}
+
+// src/check/sources/terraform/modules.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path11 = require("node:path");
+
+// src/check/sources/terraform/value.ts
+var scalar = (origin, value) => ({ kind: "scalar", origin, value });
+var optional = (item) => item.kind === "optional" ? item : { kind: "optional", value: item };
+var unwrap = (item) => item.kind === "optional" ? item.value : item;
+var unknown = (origin, name = "", sources = []) => ({
+  kind: "unknown",
+  origin,
+  name,
+  sources
+});
+var oneOf = (origin, sources) => ({
+  ...unknown(origin, "", sources),
+  isOneOfSources: true
+});
+var isError = (value) => value?.kind === "unknown" && value.isError === true;
+function isExact(item) {
+  return item.kind === "scalar" || (item.kind === "list" || item.kind === "map") && item.isExact;
+}
+function list(origin, items) {
+  return { kind: "list", origin, items, isExact: items.every(isExact) };
+}
+function mapping(origin, elements) {
+  const [entries, loose] = [/* @__PURE__ */ new Map(), []];
+  const laterWithAnyKey = [];
+  const laterByKey = /* @__PURE__ */ new Map();
+  for (const element of elements.toReversed()) {
+    const name = element.key.kind === "scalar" ? `${element.key.value}` : void 0;
+    if (name !== void 0 && entries.has(name)) continue;
+    const replacements = name === void 0 ? [] : [...laterWithAnyKey.slice(-1), ...laterByKey.get(name) ?? []];
+    if (name !== void 0 && element.isCertain) {
+      entries.set(
+        name,
+        replacements.length === 0 ? element.value : unknown(origin, "", [element.value, ...replacements])
+      );
+      continue;
+    }
+    loose.push({ ...element, isCertain: false });
+    if (name === void 0) laterWithAnyKey.push(element.value);
+    else laterByKey.set(name, [element.value]);
+  }
+  const sorted = new Map([...entries].sort(([a], [b]) => a < b ? -1 : 1));
+  return {
+    kind: "map",
+    origin,
+    entries: sorted,
+    loose,
+    isExact: loose.length === 0 && [...entries.values()].every(isExact)
+  };
+}
+function record(origin, members) {
+  return mapping(
+    origin,
+    Object.entries(members).map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true }))
+  );
+}
+function elementsOf(over) {
+  const { origin } = over;
+  if (over.kind === "map")
+    return [
+      ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
+      ...over.loose
+    ];
+  if (over.kind !== "list") {
+    const name = over.kind === "unknown" ? over.name : "";
+    return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
+  }
+  const knowsPositions = over.items.every(({ kind }) => kind !== "optional");
+  return over.items.map((item, index) => ({
+    key: over.isSet ? unwrap(item) : knowsPositions ? scalar(origin, index) : unknown(origin),
+    value: unwrap(item),
+    isCertain: item.kind !== "optional"
+  }));
+}
+function itemsIn(value) {
+  return value.kind === "list" ? value.items : elementsOf(value).map(({ value: item, isCertain }) => isCertain ? item : optional(item));
+}
+function memberOf(target, key, origin) {
+  const name = key.kind === "scalar" ? `${key.value}` : void 0;
+  if (target.kind === "unknown") {
+    const known = name === void 0 ? void 0 : target.member?.(name);
+    if (known || target.isError) return known ?? target;
+    const sources = target.sources.map(
+      (source) => source.kind === "map" || source.kind === "list" ? memberOf(source, key, origin) : source
+    );
+    return unknown(origin, name === "0" ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
+  }
+  const missing = { ...unknown(origin, name), isError: true };
+  if (target.kind === "scalar" || target.kind === "partial") return missing;
+  if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0))
+    return target.entries.get(name) ?? missing;
+  if (name !== void 0 && target.kind === "list" && (target.isExact || target.items.every(({ kind }) => kind !== "optional"))) {
+    const item = target.items[Number(name)];
+    return item ? unwrap(item) : missing;
+  }
+  const mayBe = elementsOf(target).filter(
+    (element) => name === void 0 || element.key.kind !== "scalar" || `${element.key.value}` === name
+  );
+  return unknown(
+    origin,
+    name,
+    mayBe.map(({ value }) => value)
+  );
+}
+function textOf2(value) {
+  return value.kind === "partial" ? value.text : value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
+}
+function joinText(origin, pieces) {
+  let [text, tail, start] = ["", "", void 0];
+  const mentions = /* @__PURE__ */ new Set();
+  for (const piece of pieces) {
+    const known = typeof piece === "string" ? piece : textOf2(piece);
+    const isMissing = typeof piece !== "string" && known === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(tail);
+    const added = known === void 0 || isMissing ? placeholder(typeof piece !== "string" && piece.kind === "unknown" ? piece.name : "") : known;
+    if (typeof piece !== "string" && (piece.kind === "scalar" || piece.kind === "partial")) {
+      for (const mention of piece.mentions ?? []) mentions.add(mention);
+      if (opensStatement(added)) start ??= piece.origin;
+    }
+    if (added.trim() !== "") start ??= origin;
+    [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
+  }
+  return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
+}
+function withText({ origin, mentions = [] }, text) {
+  return hasPlaceholder(text) ? { kind: "partial", origin, text, mentions } : { kind: "scalar", origin, value: text, mentions };
+}
 
 // src/check/sources/terraform/functions.ts
-var isUnknown = (node) => isPlaceholder(node?.value);
-var isCollection = (node) => typeof node?.value === "object" && node.value !== null;
-var isExact = (node) => node !== void 0 && !isCollection(node) && !hasPlaceholder(`${node.value}`);
-var isWhole2 = (node) => isCollection(node) && !itemsOf(node).some(isUnknown);
-var listOf = (node) => isCollection(node) ? itemsOf(node) : node.value === null ? [] : [node];
-function asPart(node, before) {
-  const isMissing = node?.value === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(before.slice(-60));
-  return node === void 0 || node.value === null || isCollection(node) || isMissing ? placeholder("") : `${node.value}`;
+var OF_SCALARS = {
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+  ">": (a, b) => Number(a) > Number(b),
+  ">=": (a, b) => Number(a) >= Number(b),
+  "<": (a, b) => Number(a) < Number(b),
+  "<=": (a, b) => Number(a) <= Number(b),
+  "!": (a) => asBoolean(a) === void 0 ? void 0 : !asBoolean(a),
+  tonumber: (a) => a === null ? a : /^\d+$/.test(`${a}`) ? Number(a) : void 0,
+  tobool: (a) => asBoolean(a)
+};
+function asBoolean(value) {
+  return `${value}` === "true" ? true : `${value}` === "false" ? false : void 0;
 }
-function format([template, ...args], maker) {
-  let [next, text] = [0, ""];
-  for (const piece of asPart(template, "").split(/(%%|%[-+ #\d.]*(?:\[\d+\])?[a-z])/)) {
-    if (!/^%[^%]*[a-z]$/.test(piece)) text += piece === "%%" ? "%" : piece;
-    else {
-      next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
-      const part = asPart(args[next - 1], text);
-      maker.spend(part.length / 20);
-      text += part;
-    }
-  }
-  return maker.derive(template?.value === "%s" || /^%[sv] /.test(`${template?.value}`) ? args[0] : template, text);
+var truthOf = (value) => value?.kind === "scalar" ? asBoolean(value.value) : void 0;
+var logic = (decisive) => (origin, ...args) => args.some((arg) => truthOf(arg) === decisive) ? scalar(origin, decisive) : args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+function editText(value, edit) {
+  const text = value && textOf2(value);
+  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") return void 0;
+  return withText(
+    value,
+    text.split(new RegExp(`(${PLACEHOLDER.source})`)).map((piece, n) => n % 2 === 0 ? edit(piece) : piece).join("")
+  );
 }
-var onText = (change) => ([first, ...others], maker) => typeof first?.value === "string" && !isUnknown(first) ? maker.derive(first, change(first.value, ...others.map((other) => asPart(other, "")))) : first;
-var compare = (holds) => ([a, b], { make }) => isExact(a) && isExact(b) ? make(holds(a?.value, b?.value)) : void 0;
-var logic = (decisive) => (args, { make }) => args.find(({ value }) => value === decisive) ?? (args.every(isExact) ? make(!decisive) : void 0);
-var same = ([first]) => first;
-function flatten(node, maker) {
-  maker.spend(1);
-  return Array.isArray(node.value) ? node.value.flatMap((item) => flatten(item, maker)) : [node];
+function trim(value, edit) {
+  return value?.kind === "partial" ? withText(value, edit(value.text)) : editText(value, edit);
 }
-var FUNCTIONS = {
+function format(origin, template, ...args) {
+  if (template?.kind !== "scalar" && template?.kind !== "partial") return void 0;
+  let next = 0;
+  const pieces = (textOf2(template) ?? "").split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n) => {
+    if (n % 2 === 0 || piece === "%%") return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+    next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
+    return /^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1] || unknown(origin);
+  });
+  return joinText(template.origin, pieces);
+}
+function distinct2(origin, value, isSorted) {
+  const items = itemsIn(value);
+  const scalars = [
+    ...new Map(items.flatMap((item) => item.kind === "scalar" ? [[`${item.value}`, item]] : []))
+  ];
+  if (isSorted) scalars.sort(([a], [b]) => a < b ? -1 : 1);
+  const others = items.filter(({ kind }) => kind !== "scalar");
+  const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === "string");
+  return list(origin, [
+    ...scalars.map(([, item]) => isOrderKnown ? item : optional(item)),
+    ...items.length > 1 ? others.map(optional) : others
+  ]);
+}
+function toSet(origin, value) {
+  return { ...distinct2(origin, value, true), isSet: true };
+}
+function flatten(item, spend) {
+  spend(1);
+  if (item.kind === "optional") return flatten(item.value, spend).map(optional);
+  if (item.kind === "list") return item.items.flatMap((inner) => flatten(inner, spend));
+  return [item.kind === "unknown" ? optional(item) : item];
+}
+function firstThat(origin, args, serves) {
+  const last = args.findIndex((arg) => serves(arg) === true);
+  const options = args.slice(0, last < 0 ? void 0 : last + 1).filter((arg) => serves(arg) !== false);
+  return options.length > 1 ? oneOf(origin, options) : options[0] ?? unknown(origin);
+}
+function isFilled(value) {
+  if (value.kind === "scalar") return value.value !== null && value.value !== "";
+  return value.kind === "unknown" || value.kind === "partial" && value.text.split(PLACEHOLDER).join("") === "" ? void 0 : true;
+}
+var OF_VALUES = {
   ...Object.fromEntries(
-    ["()", "tolist", "tomap", "tostring", "tonumber", "tobool", "sort", "distinct", "sensitive", "nonsensitive"].map(
-      (name) => [name, same]
-    )
+    ["()", "tomap", "sensitive", "nonsensitive"].map((name) => [name, (_origin, value) => value])
   ),
-  "==": compare((a, b) => a === b),
-  "!=": compare((a, b) => a !== b),
-  ">": compare((a, b) => Number(a) > Number(b)),
-  "<": compare((a, b) => Number(a) < Number(b)),
   "&&": logic(false),
   "||": logic(true),
-  "!": ([a], { make }) => typeof a?.value === "boolean" ? make(!a.value) : void 0,
-  lower: onText((text) => text.toLowerCase()),
-  upper: onText((text) => text.toUpperCase()),
-  chomp: onText((text) => text.trimEnd()),
-  trimspace: onText((text) => text.trim()),
-  trimsuffix: onText((text, end = "") => end && text.endsWith(end) ? text.slice(0, -end.length) : text),
-  replace: (args, maker) => {
-    const [text, from, to] = args.map((arg) => asPart(arg, ""));
-    if (!text || !from || to === void 0 || /^\/.+\/$/.test(from) || hasPlaceholder(from)) return void 0;
-    const pieces = text.split(from);
-    maker.spend(pieces.length * to.length / 20);
-    return maker.derive(args[0], pieces.join(to));
+  tostring: (_origin, value) => value.kind === "unknown" || isFilled(value) === false ? value : editText(value, String),
+  lower: (_origin, text) => editText(text, (known) => known.toLowerCase()),
+  upper: (_origin, text) => editText(text, (known) => known.toUpperCase()),
+  chomp: (_origin, text) => trim(text, (whole) => whole.replace(/(?<!\n)\n+$/, "")),
+  trimspace: (_origin, text) => trim(text, (whole) => whole.trim()),
+  // The address of a domain is the same with or without its last slash.
+  trimsuffix: (_origin, text, end) => {
+    const suffix = end?.kind === "scalar" ? `${end.value}` : "";
+    if (text.kind === "unknown" && suffix === "/") return text;
+    return suffix && text.kind === "scalar" ? editText(text, (known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known) : void 0;
+  },
+  replace: (origin, text, from, to) => {
+    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) return void 0;
+    const inserted = joinText(origin, [to]);
+    const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf2(inserted) ?? ""));
+    return edited && withText({ origin: edited.origin, mentions: joinText(origin, [text, to]).mentions ?? [] }, textOf2(edited) ?? "");
   },
   format,
-  formatlist: (args, maker) => {
-    const count = Math.max(1, ...args.map(({ value }) => Array.isArray(value) ? value.length : 0));
-    const row = (n) => args.map((arg) => Array.isArray(arg.value) ? arg.value[n] ?? maker.make(null) : arg);
-    return maker.make(Array.from({ length: count }, (_, n) => format(row(n), maker)));
+  formatlist: (origin, template, ...args) => {
+    const lists = args.filter((arg) => arg.kind === "list" || arg.kind === "unknown");
+    if (lists.length > 1 && !lists.every(isExact)) return void 0;
+    const rows = lists[0] ? itemsIn(lists[0]) : [template];
+    const formatRow = (row, n) => {
+      const text = format(
+        origin,
+        template,
+        ...args.map(
+          (arg) => lists.includes(arg) ? unwrap(arg.kind === "list" && arg.items[n] || row) : arg
+        )
+      );
+      return text && row.kind !== "optional" ? text : optional(text ?? unknown(origin));
+    };
+    return list(origin, rows.map(formatRow));
   },
-  join: ([separator, ...lists], maker) => {
-    const items = lists.flatMap(listOf);
-    if (items.slice(1).some((item) => isStatement(asPart(item, "")))) return void 0;
-    const [glue, parts] = [asPart(separator, ""), items.map((item) => asPart(item, ""))];
-    maker.spend(parts.reduce((size, part) => size + part.length + glue.length, 0) / 20);
-    return maker.derive(items[0], parts.join(glue));
+  join: (origin, separator, ...lists) => {
+    const items = lists.flatMap(itemsIn);
+    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) return void 0;
+    return joinText(
+      origin,
+      items.flatMap((item, n) => n === 0 ? [item] : [textOf2(separator) ?? separator, item])
+    );
   },
-  concat: (args, { make }) => make(args.flatMap(listOf)),
-  setunion: (args, { make }) => make(args.flatMap(listOf)),
-  compact: (args, { make }) => make(args.flatMap(listOf).filter(({ value }) => value !== "" && value !== null)),
-  flatten: (args, maker) => maker.make(args.flatMap((arg) => flatten(arg, maker))),
-  values: ([map], { make }) => isCollection(map) ? make(itemsOf(map)) : void 0,
-  keys: ([map], { make }) => map?.value instanceof Map ? make([...map.value.keys()].map(make)) : void 0,
-  // A set's keys are its values.
-  toset: ([list], { make }) => Array.isArray(list?.value) ? make(new Map(list.value.map((item, n) => [isCollection(item) ? `${n}` : asPart(item, ""), item]))) : list,
-  merge: (args, { make }) => make(
-    new Map(
-      args.flatMap(
-        (arg) => arg.value instanceof Map ? [...arg.value] : isUnknown(arg) ? [[`${arg.value}`, arg]] : []
-      )
+  tolist: (origin, value) => value.kind === "list" ? list(origin, value.items) : value,
+  toset: toSet,
+  distinct: (origin, value) => distinct2(origin, value, false),
+  setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
+  concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
+  compact: (origin, value) => list(
+    origin,
+    itemsIn(value).flatMap(
+      (item) => isFilled(unwrap(item)) === false ? [] : isFilled(unwrap(item)) ? item : optional(item)
     )
   ),
-  length: ([list], { make }) => isWhole2(list) ? make(itemsOf(list).length) : void 0,
-  contains: ([list, wanted], { make }) => isCollection(list) && [wanted, ...itemsOf(list)].every(isExact) ? make(itemsOf(list).some(({ value }) => value === wanted?.value)) : void 0,
-  lookup: ([map, key, fallback]) => map?.value instanceof Map && isExact(key) ? map.value.get(`${key?.value}`) ?? (isWhole2(map) ? fallback : void 0) : void 0,
-  coalesce: (args) => args.find(({ value }) => value !== null && value !== ""),
-  try: same
+  values: (origin, map) => list(origin, itemsIn(map)),
+  keys: (origin, map) => list(
+    origin,
+    elementsOf(map).map(({ key, isCertain }) => isCertain ? key : optional(key))
+  ),
+  merge: (origin, ...maps) => mapping(origin, maps.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf)),
+  length: (origin, value) => itemsIn(value).some(({ kind }) => kind === "optional") ? unknown(origin) : scalar(origin, itemsIn(value).length),
+  contains: (origin, value, wanted) => {
+    const items = itemsIn(value);
+    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) return unknown(origin);
+    return scalar(
+      origin,
+      items.some((item) => item.kind === "scalar" && item.value === wanted.value)
+    );
+  },
+  lookup: (origin, map, key, fallback) => {
+    const found = key && memberOf(map, key, origin);
+    const isCertain = map.kind === "map" && key?.kind === "scalar" && map.entries.has(`${key.value}`);
+    return isCertain || !found || !fallback ? found : isError(found) ? fallback : oneOf(origin, [found, fallback]);
+  },
+  coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
+  // An error may hide in any part that is not known.
+  try: (origin, ...args) => firstThat(origin, args, (arg) => isError(arg) ? false : isExact(arg) || void 0)
 };
+function callFunction(origin, name, args, spend) {
+  const [first] = args;
+  if (first === void 0) return unknown(origin, name);
+  if (name === "flatten") return list(origin, flatten(first, spend));
+  if (Object.hasOwn(OF_SCALARS, name)) {
+    const plain = args.flatMap((arg) => arg.kind === "scalar" ? [arg.value] : []);
+    const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : void 0;
+    return result === void 0 ? unknown(origin) : scalar(origin, result);
+  }
+  if (name === "replace")
+    spend(args.reduce((size, arg, n) => n === 1 ? size : size * (textOf2(arg)?.length || 1), 1) / 200);
+  return (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : void 0) ?? unknown(origin, name, args);
+}
 
 // src/check/sources/terraform/evaluate.ts
-var NO_SCOPE = /* @__PURE__ */ new Map();
+var MAX_FUEL = 12e6;
+function withNames(outer, names) {
+  return (name, origin) => Object.hasOwn(names, name) && names[name] || outer(name, origin);
+}
 var Evaluator = class {
-  /** Every string that may be a statement, whether or not the defaults lead it into a policy. */
-  candidates = [];
-  /** Those that became the start of a longer string, and those that may have. */
-  extended = /* @__PURE__ */ new Set();
-  perhapsExtended = /* @__PURE__ */ new Set();
-  /** For a value that is one of several, or made of them in a way that we do not follow: those values. */
-  sources = /* @__PURE__ */ new Map();
-  definitions;
-  values = /* @__PURE__ */ new Map();
-  fuel;
+  /** Whether it also takes what the inputs switch off: the other branch, a filtered item, the body of an empty loop. */
+  wakesDormant;
+  fuel = 0;
+  allowance = 0;
   depth = 0;
-  /** `definitions` has names such as local.a, var.b and oci_identity_group.c.name. */
-  constructor(definitions, sourceBytes) {
-    this.definitions = definitions;
-    this.fuel = 2e5 + 5 * sourceBytes;
+  constructor(wakesDormant) {
+    this.wakesDormant = wakesDormant;
+    this.allowFor(4e5);
   }
-  /** Once for each definition. One that refers to itself is unknown. */
-  define(expression2) {
-    if (!this.values.has(expression2)) {
-      this.values.set(expression2, void 0);
-      this.values.set(expression2, this.evaluate(expression2, NO_SCOPE));
-    }
-    return this.values.get(expression2) ?? this.unknown(expression2);
+  /** The limit on work grows with the text that has been read. */
+  allowFor(sourceBytes) {
+    const more = Math.min(5 * sourceBytes, MAX_FUEL - this.allowance);
+    [this.allowance, this.fuel] = [this.allowance + more, this.fuel + more];
   }
   evaluate(expression2, scope) {
-    if (++this.depth > 4 * MAX_DEPTH) throw tooDeep(expression2.file, expression2.line);
-    const result = this.compute(expression2, scope);
-    this.spend(expression2, 1);
+    if (++this.depth > 3 * MAX_DEPTH) throw tooDeep(expression2.file, expression2.line);
+    const value = this.compute(expression2, scope);
+    this.spend(
+      expression2,
+      expression2.kind === "get" || expression2.kind === "name" ? 1 + (value.kind === "unknown" ? sizeOf(value) : 0) : 1 + sizeOf(value)
+    );
     this.depth--;
-    return result;
+    return value;
+  }
+  /** A loop's elements. When dormant code is woken, an empty loop has one that is unknown. */
+  elements(over) {
+    const elements = elementsOf(over);
+    return elements.length === 0 && this.wakesDormant ? elementsOf(unknown(over.origin)) : elements;
   }
   spend({ file, line }, amount) {
     this.fuel -= amount;
     if (this.fuel > 0) return;
     throw badFile(
       file,
-      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json".`
+      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`
     );
-  }
-  make(expression2, value, place = expression2) {
-    const made = { file: place.file, line: place.line, keepsLines: place.keepsLines === true, value };
-    this.spend(expression2, typeof value === "string" ? value.length / 20 : itemsOf(made).length);
-    if (typeof value === "string" && /allow|deny|define|endorse|admit|any-/i.test(value)) this.candidates.push(made);
-    return made;
-  }
-  unknown(expression2, sources = []) {
-    const made = { file: expression2.file, line: expression2.line, value: placeholder(describe(expression2)) };
-    if (sources.length > 0) this.sources.set(made, sources);
-    return made;
-  }
-  derive(expression2, first, text) {
-    const pending = first ? [...this.sources.get(first) ?? []] : [];
-    for (const source of pending) {
-      if (this.perhapsExtended.has(source)) continue;
-      (source.value === first?.value ? this.extended : this.perhapsExtended).add(source);
-      for (const inner of this.sources.get(source) ?? itemsOf(source)) pending.push(inner);
-      this.spend(expression2, 1);
-    }
-    const isStart = typeof first?.value === "string" && opensStatement(first.value);
-    if (isStart) this.extended.add(first);
-    return this.make(expression2, text, isStart ? first : expression2);
   }
   compute(expression2, scope) {
     const of = (inner) => this.evaluate(inner, scope);
     switch (expression2.kind) {
-      case "literal":
-        return this.make(expression2, expression2.value);
+      case "literal": {
+        const value = scalar(expression2, expression2.value);
+        return MENTION.test(`${expression2.value}`) ? { ...value, mentions: [expression2] } : value;
+      }
       case "name":
-        return scope.get(expression2.name) ?? this.unknown(expression2);
+        return scope(expression2.name, expression2);
       case "tuple":
-        return this.make(expression2, expression2.items.map(of));
+        return list(expression2, expression2.items.map(of));
       case "object":
-        return this.make(
+        return mapping(
           expression2,
-          new Map(expression2.entries.map(([key, value]) => [asPart(of(key), ""), of(value)]))
+          expression2.entries.map(([key, value]) => ({ key: of(key), value: of(value), isCertain: true }))
         );
-      case "template":
-        return this.template(expression2, expression2.parts.map(of));
+      case "template": {
+        const parts = expression2.parts.map(of);
+        const written = parts.filter((part, n) => n % 2 === 1 || textOf2(part) !== "");
+        return parts.length === 3 && written.length === 1 && written[0] ? written[0] : joinText(expression2, written);
+      }
       case "get":
-        return this.get(expression2, scope);
+        return memberOf(of(expression2.target), of(expression2.key), expression2);
       case "for":
         return this.loop(expression2, scope);
       case "call":
-        return this.call(expression2, expression2.args.map(of));
+        return expression2.name === "?" ? this.choose(expression2, scope) : this.call(expression2, expression2.args.map(of));
     }
   }
-  template(expression2, parts) {
-    const filled = parts.filter(({ value }) => value !== "");
-    if (parts.length === 3 && filled.length === 1 && filled[0] === parts[1]) return parts[1];
-    for (const [n, part] of parts.entries()) if (n % 2 === 0) this.extended.add(part);
-    const text = parts.reduce((before, part, n) => before + (n % 2 === 0 ? part.value : asPart(part, before)), "");
-    const first = filled.find(({ value }) => `${value}`.trim() !== "");
-    return this.derive(expression2, first === parts[0] ? void 0 : first, text);
-  }
-  get(expression2, scope) {
-    const path = describe(expression2);
-    const isDirect = expression2.key.kind === "literal" && typeof expression2.key.value === "string";
-    const definition = isDirect && !scope.has(path.split(".")[0] ?? "") ? this.definitions.get(path) : void 0;
-    if (definition) return this.define(definition);
-    const [target, key] = [this.evaluate(expression2.target, scope), this.evaluate(expression2.key, scope)];
-    const { value } = target;
-    const found = value instanceof Map ? value.get(`${key.value}`) : Array.isArray(value) ? value[Number(key.value)] : void 0;
-    const isShifted = Array.isArray(value) && value.slice(0, Number(key.value)).some(isUnknown);
-    return found && !isShifted ? found : this.unknown(expression2, [target]);
-  }
   loop(expression2, scope) {
-    const over = this.evaluate(expression2.over, scope);
-    const { names, iterator } = expression2;
-    const turn = (key, value) => {
-      const inner = new Map(scope).set(names.at(-1) ?? "", value);
-      if (names[1] !== void 0) inner.set(names[0] ?? "", key);
-      if (iterator) inner.set(iterator, { ...value, value: new Map(Object.entries({ key, value })) });
-      const isKept = expression2.filter === void 0 || this.evaluate(expression2.filter, inner).value !== false;
-      const name = expression2.key ? asPart(this.evaluate(expression2.key, inner), "") : "";
-      const result = this.evaluate(expression2.value, inner);
-      return isKept ? [[name, result]] : [];
-    };
-    const entries = over.value instanceof Map ? [...over.value] : [...itemsOf(over).entries()];
-    const blank = (name = "") => {
-      const made2 = { ...over, value: placeholder(isUnknown(over) ? `${over.value}`.slice(2, -1) : name) };
-      this.sources.set(made2, [over]);
-      return made2;
-    };
-    const sample = entries.length === 0 ? turn(blank(names[0]), blank(names.at(-1) ?? iterator)) : [];
-    if (isUnknown(over) && sample.length === 0) return this.unknown(expression2);
-    const results = isUnknown(over) ? sample : entries.flatMap(([key, value]) => turn(this.make(expression2, key), value));
-    const made = this.make(expression2, expression2.key ? new Map(results) : results.map(([, value]) => value));
-    if (!isUnknown(over))
-      this.sources.set(
-        made,
-        sample.map(([, value]) => value)
-      );
-    return made;
+    const { names, iterator, filter } = expression2;
+    const results = this.elements(this.evaluate(expression2.over, scope)).flatMap(
+      ({ key, value, isCertain }) => {
+        const bound = iterator ? { [iterator]: record(expression2, { key, value }) } : { [names[0] ?? ""]: key, [names.at(-1) ?? ""]: value };
+        const inner = withNames(scope, bound);
+        const isKept = filter === void 0 || truthOf(this.evaluate(filter, inner));
+        if (isKept === false && !this.wakesDormant) return [];
+        const newKey = expression2.key ? this.evaluate(expression2.key, inner) : key;
+        return [
+          { key: newKey, value: this.evaluate(expression2.value, inner), isCertain: isCertain && isKept === true }
+        ];
+      }
+    );
+    return expression2.key ? mapping(expression2, results) : list(
+      expression2,
+      results.map(({ value, isCertain }) => isCertain ? value : optional(value))
+    );
   }
   call(expression2, given) {
-    const last = given.at(-1);
-    if (expression2.spreads && !Array.isArray(last?.value)) return this.unknown(expression2, given);
-    const args = expression2.spreads ? [...given.slice(0, -1), ...itemsOf(last)] : given;
-    if (expression2.name === "?") return this.choose(expression2, args);
-    const maker = {
-      make: (value) => this.make(expression2, value),
-      derive: (first, text) => this.derive(expression2, first, text),
-      spend: (amount) => this.spend(expression2, amount)
-    };
-    maker.spend(args.reduce((size, arg) => size + itemsOf(arg).length, 0));
-    const result = Object.hasOwn(FUNCTIONS, expression2.name) ? FUNCTIONS[expression2.name]?.(args, maker) : void 0;
-    return result ?? this.unknown(expression2, args);
+    const spread = expression2.spreads ? given.splice(-1).flatMap(itemsIn) : [];
+    const isListKnown = spread.length < 1e4 && spread.every(({ kind }) => kind !== "optional");
+    const args = [...given, ...spread.map(unwrap)];
+    if (!isListKnown) return unknown(expression2, expression2.name, args);
+    this.spend(
+      expression2,
+      args.reduce((size, arg) => size + (expression2.name === "lookup" ? 1 : sizeOf(arg)), 0)
+    );
+    return callFunction(expression2, expression2.name, args, (amount) => this.spend(expression2, amount));
   }
-  /** Both branches have been evaluated: a feature that is off by default is still somebody's policy. */
-  choose(expression2, [test, ...branches]) {
-    const chosen = { true: branches[0], false: branches[1] }[`${test?.value}`];
-    if (chosen === void 0) return this.unknown(expression2, branches);
-    if (typeof chosen.value !== "string") return chosen;
-    const copy = { ...chosen };
-    this.sources.set(copy, branches);
-    return copy;
+  choose(expression2, scope) {
+    const [test = expression2, ...branches] = expression2.args;
+    const truth = truthOf(this.evaluate(test, scope));
+    const taken = truth === void 0 ? void 0 : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
+    if (taken && !this.wakesDormant) return taken;
+    const both = branches.map((branch, n) => taken && truth === (n === 0) ? taken : this.evaluate(branch, scope));
+    if (both.some(({ kind }) => kind === "list"))
+      return list(
+        expression2,
+        both.filter(({ kind }) => kind !== "scalar").flatMap(itemsIn).map(optional)
+      );
+    if (both.some(({ kind }) => kind === "map")) {
+      return mapping(
+        expression2,
+        both.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }))
+      );
+    }
+    return taken && !both.some((value) => opensStatement(textOf2(value) ?? "")) ? taken : oneOf(expression2, both);
+  }
+};
+function sizeOf(value) {
+  if (value.kind === "unknown") return value.sources.length;
+  if (value.kind === "map") return value.entries.size + value.loose.length;
+  return value.kind === "list" ? value.items.length : (textOf2(value)?.length ?? 0) / 20;
+}
+
+// src/check/sources/terraform/type-constraint.ts
+var CONVERSIONS = { string: "tostring", number: "tonumber", bool: "tobool" };
+function applyType(value, type, evaluate2) {
+  const { origin } = value;
+  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) return value;
+  if (type.kind === "name") {
+    const conversion = Object.hasOwn(CONVERSIONS, type.name) && value.kind === "scalar" ? CONVERSIONS[type.name] : void 0;
+    return conversion ? callFunction(origin, conversion, [value], () => {
+    }) : value;
+  }
+  const [inner] = type.kind === "call" ? type.args : [];
+  const name = type.kind === "call" ? type.name : "";
+  const convert = (item) => item.kind === "optional" ? optional(convert(item.value)) : applyType(item, inner, evaluate2);
+  if (value.kind === "list" && name === "list") return list(origin, value.items.map(convert));
+  if (value.kind === "list" && name === "set") return toSet(origin, list(origin, value.items.map(convert)));
+  if (value.kind === "map" && name === "map") {
+    return mapping(
+      origin,
+      elementsOf(value).map((element) => ({ ...element, value: applyType(element.value, inner, evaluate2) }))
+    );
+  }
+  if (value.kind !== "map" || name !== "object") return unknown(origin, "", [value]);
+  const attributes = attributesOf(inner).map(([key, declared]) => {
+    const [attributeType, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
+    const given = memberOf(value, scalar(origin, key), origin);
+    const isAbsent = given.kind === "unknown" ? given.isError : given.kind === "scalar" && given.value === null;
+    const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
+    const result = isAbsent ? otherwise : given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    return [key, applyType(result, attributeType, evaluate2)];
+  });
+  return record(origin, Object.fromEntries(attributes));
+}
+
+// src/check/sources/terraform/instance.ts
+var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
+var META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
+var ModuleInstance = class _ModuleInstance {
+  configuration;
+  inputs;
+  evaluation;
+  path;
+  memory = /* @__PURE__ */ new Map();
+  constructor(configuration, inputs, evaluation, path) {
+    this.configuration = configuration;
+    this.inputs = inputs;
+    this.evaluation = evaluation;
+    this.path = path;
+    for (const { bytes } of configuration.files) evaluation.evaluator.allowFor(bytes);
+  }
+  *applied(isRoot) {
+    const { blocks, references } = this.configuration;
+    for (const block of blocks.values()) {
+      const { type, labels, body } = block;
+      const place = { label: labels.at(-1), file: body.file, isCertain: true };
+      if (type === "variable" && !references.has(`var.${labels[0]}`)) yield { ...place, value: this.variable(block) };
+      if (type === "" || type === "local" && !references.has(`local.${labels[0]}`) || type === "output" && isRoot) {
+        yield { ...place, value: this.evaluate(type === "output" ? attributeOf(body, "value") ?? body : body) };
+      }
+      if (type !== "resource" && type !== "module") continue;
+      for (const repetition of this.repetitionsOf(block)) {
+        const { isCertain } = repetition;
+        const child = type === "module" ? this.childOf(block, repetition) : void 0;
+        if (child === void 0) yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
+        for (const inner of child?.applied(false) ?? [])
+          yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
+      }
+    }
+  }
+  scope = (name, origin) => {
+    const type = { var: "variable", local: "local", module: "module" }[name] ?? `resource.${name}`;
+    const member2 = (label) => {
+      const block = this.configuration.blocks.get(`${type}.${label}`);
+      const opaque = unknown(origin, `${name}.${label}${this.evaluation.suffixFor(this.path)}`);
+      return block && this.once(`${type}.${label}`, () => this.referTo(block, opaque)) || opaque;
+    };
+    return { ...unknown(origin, name), member: member2 };
+  };
+  evaluate(expression2, scope = this.scope) {
+    return this.evaluation.evaluator.evaluate(expression2, scope);
+  }
+  /** Undefined for what refers to itself. */
+  once(key, compute) {
+    if (!this.memory.has(key)) this.memory.set(key, void 0).set(key, compute());
+    return this.memory.get(key);
+  }
+  referTo(block, opaque) {
+    if (block.type === "variable") return this.variable(block, opaque);
+    if (block.type === "local") return this.evaluate(block.body);
+    const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
+    const instance = (repetition) => {
+      const name = this.nameOf(block, repetition);
+      const member3 = (key) => block.type === "module" ? this.childOf(block, repetition)?.output(key) : this.attribute(block, repetition, key);
+      return { ...opaque, name, member: member3 };
+    };
+    const single = attributeOf(block.body, "count") || attributeOf(block.body, "for_each") ? void 0 : repetitions.get(void 0);
+    const member2 = (key) => {
+      const repetition = repetitions.get(key);
+      return repetition?.isCertain ? instance(repetition) : void 0;
+    };
+    return single ? instance(single) : { ...opaque, member: member2 };
+  }
+  variable({ labels: [name = ""], body }, opaque = unknown(body, `var.${name}`)) {
+    const written = attributeOf(body, "default");
+    const fallback = () => {
+      const value2 = written && this.evaluate(written);
+      return value2 && this.configuration.hasUnreadFile ? { ...opaque, sources: [value2] } : value2;
+    };
+    const given = this.inputs(name, fallback);
+    const nullable = attributeOf(body, "nullable");
+    const takesDefault = given?.kind === "scalar" && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
+    const value = (takesDefault ? fallback() : given) ?? opaque;
+    if (value.kind === "unknown") return { ...value, isError: false, name: value.name || opaque.name };
+    return applyType(value, attributeOf(body, "type"), (expression2) => this.evaluate(expression2));
+  }
+  output(name) {
+    const value = attributeOf(this.configuration.blocks.get(`output.${name}`)?.body, "value");
+    return value && this.once(`output.${name}`, () => this.evaluate(value));
+  }
+  repetitionsOf({ type, labels, body }) {
+    const [count, forEach] = [attributeOf(body, "count"), attributeOf(body, "for_each")];
+    const { evaluator } = this.evaluation;
+    if (!count && !forEach && type === "resource") return [{ key: void 0, scope: this.scope, isCertain: true }];
+    const repeat = () => {
+      if (forEach) {
+        return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
+          key: key.kind === "scalar" ? `${key.value}` : void 0,
+          scope: withNames(this.scope, { each: record(body, { key, value }) }),
+          isCertain
+        }));
+      }
+      const times = count ? this.evaluate(count) : scalar(body, 1);
+      const known = times.kind === "scalar" && Number(times.value) <= 100 ? Number(times.value) : void 0;
+      const indexes = known === void 0 || known === 0 && evaluator.wakesDormant ? [void 0] : Array.from({ length: known }, (_, n) => n);
+      return indexes.map((n) => ({
+        key: count && n !== void 0 ? `${n}` : void 0,
+        scope: withNames(this.scope, {
+          count: record(body, { index: n === void 0 ? unknown(body, "count.index") : scalar(body, n) })
+        }),
+        isCertain: n !== void 0
+      }));
+    };
+    return this.once(`instances of ${type}.${labels.join(".")} at ${body.file}`, repeat) ?? [];
+  }
+  childOf(block, repetition) {
+    const source = attributeOf(block.body, "source");
+    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`) : void 0;
+    if (configuration === void 0) return void 0;
+    const path = `${this.path}
+${block.labels[0]} ${repetition.key}`;
+    if (path.split("\n").length > MAX_DEPTH) throw tooDeep(block.body.file, block.body.line);
+    const inputs = (name, fallback) => {
+      const argument = attributeOf(block.body, name);
+      return argument ? this.evaluate(argument, repetition.scope) : fallback();
+    };
+    repetition.child ??= new _ModuleInstance(configuration, inputs, this.evaluation, path);
+    return repetition.child;
+  }
+  nameOf({ type, labels }, { key }) {
+    const address = `${type === "module" ? "module." : ""}${labels.join(".")}${this.evaluation.suffixFor(this.path)}`;
+    return key === void 0 || key === "0" ? address : `${address}.${key}`;
+  }
+  /** The attributes by which one resource names another. The provider may change any other. */
+  attribute(block, repetition, key) {
+    const written = attributeOf(block.body, key === "domain_ocid" ? "idcs_endpoint" : key);
+    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) return void 0;
+    const value = this.evaluate(written, repetition.scope);
+    if (key !== "domain_ocid") return value;
+    const domain = value.kind === "unknown" ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1] : void 0;
+    return domain === void 0 ? void 0 : unknown(block.body, `${domain}.id`);
+  }
+  /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
+  argumentsOf(block, repetition) {
+    const {
+      body,
+      labels: [type = ""]
+    } = block;
+    const written = this.evaluate(
+      bodyOf(
+        attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key)),
+        body
+      ),
+      repetition.scope
+    );
+    const added = type === TRUST_TYPE ? ["domain_ocid"] : type === "oci_identity_policy" ? ["compartment_id"] : /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
+    if (added.length === 0) return written;
+    const computed = added.map((key) => [
+      key,
+      this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
+    ]);
+    return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
   }
 };
 
-// src/check/sources/terraform/module.ts
-var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
+// src/check/sources/terraform/located.ts
+var TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
+function treesOf(root) {
+  const roots = /* @__PURE__ */ new Set([root]);
+  const converted = /* @__PURE__ */ new Map();
+  function convertItem(item, isTrustList, depth) {
+    const value = unwrap(item);
+    if (isTrustList && item.kind === "optional") return [locate(value.origin, placeholder(""))];
+    const isChoice = !isTrustList && value.kind === "unknown" && value.isOneOfSources && !converted.has(value);
+    const located = convert(value, isTrustList, depth);
+    return isChoice ? value.sources.flatMap((source) => convertItem(source, false, depth + 1)) : [located];
+  }
+  function convert(value, isTrustList, depth) {
+    if (depth > MAX_DEPTH) throw tooDeep(value.origin.file, value.origin.line);
+    const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
+    if (!isTrustList) converted.set(value, located);
+    return located;
+  }
+  function contentOf(value, isTrustList, depth) {
+    switch (value.kind) {
+      case "scalar":
+        return value.value;
+      case "partial":
+        return value.text;
+      case "unknown":
+        for (const source of value.sources) roots.add(source);
+        return placeholder(value.name);
+      case "list":
+        return value.items.flatMap((item) => convertItem(item, isTrustList, depth));
+      case "map":
+        for (const element of value.loose) roots.add(element.value);
+        return new Map(
+          [...value.entries].map(([key, item]) => [key, convert(item, TRUST_LISTS.test(plainKey(key)), depth)])
+        );
+    }
+  }
+  const trees = [];
+  for (const value of roots) trees.push(convert(value, false, 0));
+  return trees;
+}
+function locate({ file, line, keepsLines }, value) {
+  return keepsLines ? { file, line, keepsLines, value } : { file, line, value };
+}
+function textsIn(root) {
+  const seen = /* @__PURE__ */ new Set([root]);
+  for (const value of seen) {
+    if (value.kind === "unknown") for (const source of value.sources) seen.add(source);
+    if (value.kind !== "list" && value.kind !== "map") continue;
+    for (const { key, value: inner } of elementsOf(value)) if (textOf2(key) !== "description") seen.add(inner);
+  }
+  return [...seen].flatMap(
+    (value) => value.kind === "partial" || value.kind === "scalar" && typeof value.value === "string" ? [value] : []
+  );
+}
+
+// src/check/sources/terraform/harvest.ts
+var TerraformHarvester = class {
+  found;
+  load;
+  /** Where the strings that were handed on are written, and the literals with a mention that went into them. */
+  reached = /* @__PURE__ */ new WeakSet();
+  suffixes = /* @__PURE__ */ new Map();
+  applies = 0;
+  constructor(found, load) {
+    this.found = found;
+    this.load = load;
+  }
+  harvestApplied(root) {
+    for (const scenario of root.scenarios) {
+      const apply = `${root.configuration.folder} ${++this.applies}`;
+      for (const applied of this.instantiate(root, scenario, false)) {
+        if (!root.isWanted(applied.file)) this.harvestStatements(applied, ({ file }) => root.isWanted(file));
+        else this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+      }
+    }
+  }
+  /** A statement that the inputs switch off is still somebody's policy, so it is judged as it would be if it were on. */
+  harvestDormant(root) {
+    const woken = /* @__PURE__ */ new WeakSet();
+    for (const applied of this.instantiate(root, root.scenarios[0] ?? { values: /* @__PURE__ */ new Map(), bytes: 0 }, true)) {
+      this.harvestStatements(applied, (origin) => {
+        const isWoken = woken.has(origin) || !this.reached.has(origin) && (root.isWanted(applied.file) || root.isWanted(origin.file));
+        if (isWoken) woken.add(origin);
+        return isWoken;
+      });
+    }
+  }
+  /** Call it last: what has reached no statement or trust by then gets a note. */
+  noteMentions({ blocks }) {
+    for (const { type, labels, body } of blocks.filter((block) => block.type !== "check")) {
+      const isUnjudgedTrust = type === "resource" && labels[0] === TRUST_TYPE && !this.found.hasTrustAt(body);
+      if (isUnjudgedTrust) {
+        this.found.switchedOffTrusts++;
+        this.found.addMention(body.file, body.line, "a propagation trust");
+        continue;
+      }
+      for (const literal of literalsIn(body)) {
+        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) continue;
+        for (const [index, word] of mentionLines(`${literal.value}`))
+          this.found.addMention(literal.file, literal.line + (literal.keepsLines ? index : 0), word);
+      }
+    }
+  }
+  instantiate({ configuration, isSetElsewhere }, scenario, wakesDormant) {
+    const evaluator = new Evaluator(wakesDormant);
+    evaluator.allowFor(scenario.bytes);
+    const inputs = (name, fallback) => {
+      const written = scenario.values.get(name);
+      const value = written ? evaluator.evaluate(written, (other, origin) => unknown(origin, other)) : fallback();
+      return value && isSetElsewhere(name) ? unknown(value.origin, "", [value]) : value;
+    };
+    const suffixFor = (path) => {
+      if (!this.suffixes.has(path))
+        this.suffixes.set(path, this.suffixes.size === 0 ? "" : `-${this.suffixes.size + 1}`);
+      return this.suffixes.get(path) ?? "";
+    };
+    return new ModuleInstance(
+      configuration,
+      inputs,
+      { evaluator, load: this.load, suffixFor },
+      configuration.folder
+    ).applied(true);
+  }
+  harvest({ value, label }, apply) {
+    const harvester = new Harvester(this.found, { apply });
+    for (const tree of treesOf(value)) harvester.walk(tree, label);
+    for (const { origin, mentions = [] } of textsIn(value))
+      for (const literal of [origin, ...mentions]) this.reached.add(literal);
+  }
+  harvestStatements({ value, label }, isDue) {
+    const name = value.kind === "map" ? value.entries.get("name") : void 0;
+    const isWhole2 = (text) => isStatement(textOf2(text) ?? "");
+    for (const text of textsIn(value).filter((one) => isWhole2(one) && isDue(one.origin))) {
+      this.harvest({ value: text, label: (name && textOf2(name)) ?? label });
+    }
+  }
+};
+
+// src/check/sources/terraform/scenarios.ts
+var import_node_path10 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
-var TRUST = "oci_identity_domains_identity_propagation_trust";
-var parser;
-async function parseTerraform(text, name) {
-  parser ??= Promise.resolve().then(() => __toESM(require("./hcl.cjs"))).then(({ createParser }) => createParser());
-  return (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(await parser, text, name);
+function declares({ blocks }, name) {
+  return blocks.has(`variable.${name}`);
 }
-function readModule(files, found) {
-  const [definitions, size] = [definitionsIn(files), files.reduce((sum, file) => sum + file.size, 0)];
-  const evaluator = new Evaluator(definitions, size);
-  const withoutDefaults = new Evaluator(new Map([...definitions].filter(([name]) => !name.startsWith("var."))), size);
-  const isOff = ({ labels, body }) => {
-    const count = labels[0] === TRUST ? attributeOf(body, "count") : void 0;
-    return count !== void 0 && evaluator.define(count).value === 0;
+function scenariosFor(configuration, variableFiles) {
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path10.basename)(name)) && (0, import_node_path10.resolve)((0, import_node_path10.dirname)(name)) === (0, import_node_path10.resolve)(configuration.folder);
+  const isFirst = ({ name }) => Number((0, import_node_path10.basename)(name).startsWith("terraform.tfvars"));
+  const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
+  const scenarioOf = (files) => ({
+    values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
+    bytes: files.reduce((sum, { bytes }) => sum + bytes, 0)
+  });
+  const plain = scenarioOf(automatic);
+  const others = variableFiles.filter((file) => !isAutomatic(file) && file.blocks.some(({ labels }) => declares(configuration, labels[0]))).map((file) => scenarioOf([...automatic, file]));
+  const needsAFile = (name) => declares(configuration, name) && !plain.values.has(name) && !attributeOf(configuration.blocks.get(`variable.${name}`)?.body, "default");
+  return others.some(({ values }) => [...values.keys()].some(needsAFile)) ? others : [plain, ...others];
+}
+
+// src/check/sources/terraform/modules.ts
+function readTerraformTree(tree, found) {
+  const parsed = /* @__PURE__ */ new Map();
+  const parse2 = (name) => {
+    if (!parsed.has((0, import_node_path11.resolve)(name))) parsed.set((0, import_node_path11.resolve)(name), tree.parse(name));
+    return parsed.get((0, import_node_path11.resolve)(name));
   };
-  const wanted = files.filter(({ isWanted }) => isWanted);
-  const blocks = wanted.flatMap((file) => file.blocks);
-  const values = blocks.map((block) => evaluateBlock(block, isOff(block) ? withoutDefaults : evaluator));
-  const harvester = new Harvester(found);
-  for (const [index, { type, labels }] of blocks.entries()) {
-    const isVariable = type === "" && !values[index]?.some((value) => isExtended(value, evaluator));
-    if (type !== "resource" && type !== "module" && !isVariable) continue;
-    for (const instance of values[index] ?? []) {
-      if (labels[0] === "oci_identity_policy") expandStatements(instance, evaluator);
-      if (labels[0] === TRUST) addUnknown(instance, "domain_ocid", labels);
-      if (/^oci_identity_.*dynamic/.test(labels[0] ?? "")) addUnknown(instance, "id", labels);
-      if (labels[0] === "oci_identity_policy") addUnknown(instance, "compartment_id", labels);
-      harvester.walk(instance, labels.at(-1));
-    }
-  }
-  const names = new Set(wanted.map(({ name }) => name));
-  const prose = new Set(proseIn(values.flat()));
-  for (const candidate of evaluator.candidates) {
-    if (!names.has(candidate.file) || evaluator.extended.has(candidate) || prose.has(candidate)) continue;
-    const rest = evaluator.perhapsExtended.has(candidate) ? ` ${placeholder("")}` : "";
-    harvester.walk(rest ? { ...candidate, value: `${candidate.value}${rest}` } : candidate);
-  }
-}
-function definitionsIn(files) {
-  const definitions = /* @__PURE__ */ new Map();
-  const define = (name, value) => value && definitions.set(name, value);
-  for (const { type, labels, body } of files.flatMap((file) => file.blocks)) {
-    if (type === "variable") define(`var.${labels[0]}`, attributeOf(body, "default"));
-    if (type === "resource" && !attributeOf(body, "for_each")) {
-      for (const key of ["name", "display_name"]) define(`${labels.join(".")}.${key}`, attributeOf(body, key));
-    }
-    if (type !== "locals" || body.kind !== "object") continue;
-    for (const [key, value] of body.entries) if (key.kind === "literal") define(`local.${key.value}`, value);
-  }
-  const order = ({ name }) => (0, import_node_path8.basename)(name).startsWith("terraform.") ? 0 : AUTOMATIC.test(name) ? 1 : 2;
-  for (const { name, blocks } of files.toSorted((a, b) => order(a) - order(b))) {
-    for (const { labels, body } of blocks.filter(({ type }) => type === "")) {
-      if (AUTOMATIC.test((0, import_node_path8.basename)(name))) define(`var.${labels[0]}`, body);
-      else definitions.delete(`var.${labels[0]}`);
-    }
-  }
-  return definitions;
-}
-function evaluateBlock({ type, body }, evaluator) {
-  if (body.kind === "object" && (type === "locals" || type === "variable")) {
-    const kept = body.entries.filter(
-      ([key]) => type === "locals" || key.kind === "literal" && key.value === "default"
+  const configurations = /* @__PURE__ */ new Map();
+  const configurationOf = (folder) => {
+    const known = configurations.get((0, import_node_path11.resolve)(folder));
+    if (known) return known;
+    const files = filesIn2(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
+    const configuration = mergeFiles(
+      folder,
+      files.filter((file) => file !== void 0),
+      files.includes(void 0)
     );
-    return kept.map(([, value]) => evaluator.define(value));
+    configurations.set((0, import_node_path11.resolve)(folder), configuration);
+    return configuration;
+  };
+  const called = /* @__PURE__ */ new Set();
+  const harvester = new TerraformHarvester(found, (caller, source) => {
+    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path11.join)(caller.folder, source)) : void 0;
+    if (configuration === void 0 || configuration.files.length === 0) return void 0;
+    called.add(configuration);
+    return configuration;
+  });
+  const attempt3 = (root, harvest) => {
+    try {
+      harvest.call(harvester, root);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      tree.refuse(error, root.configuration.folder);
+    }
+  };
+  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path11.resolve)(name)));
+  const isWanted = (file) => wanted.has((0, import_node_path11.resolve)(file));
+  const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
+  const stray = variableFiles.filter((name) => filesIn2((0, import_node_path11.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
+  const roots = [];
+  const addRoot = (root) => {
+    roots.push(root);
+    attempt3(root, harvester.harvestApplied);
+  };
+  const declared = /* @__PURE__ */ new Map();
+  for (const { folder, mayStandAlone } of foldersInOrder(tree, stray)) {
+    const configuration = configurationOf(folder);
+    if (configuration.files.length === 0 || called.has(configuration) && !mayStandAlone) continue;
+    const names = [...filesIn2(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
+    const candidates = names.map(parse2);
+    const files = candidates.filter((file) => file !== void 0);
+    for (const file of files) declared.set(file, [...declared.get(file) ?? [], configuration]);
+    const setsAny = tree.setElsewhere.has("*") || candidates.includes(void 0);
+    const wantsAll = names.some(isWanted);
+    addRoot({
+      configuration,
+      scenarios: scenariosFor(configuration, files),
+      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name),
+      isWanted: (file) => wantsAll || isWanted(file)
+    });
   }
-  const over = attributeOf(body, "for_each");
-  if (over === void 0 || type === "") return [evaluator.define(body)];
-  const instances = evaluator.define(forEach("each", over, body));
-  return itemsOf(instances).length > 0 ? itemsOf(instances) : evaluator.sources.get(instances) ?? [];
-}
-function expandStatements(policy, evaluator) {
-  const statements = member(policy, "statements");
-  if (!(policy.value instanceof Map) || statements === void 0) return;
-  const [seen, leaves] = [/* @__PURE__ */ new Set([statements]), []];
-  for (const node of seen) {
-    const sources = isUnknown(node) && node.value === placeholder("") ? evaluator.sources.get(node) : void 0;
-    if (typeof node.value === "string" && !sources) leaves.push(node);
-    for (const inner of sources ?? itemsOf(node)) seen.add(inner);
+  for (const root of roots) attempt3(root, harvester.harvestDormant);
+  for (const [name, { mayHoldPolicy }] of tree.files) {
+    const file = mayHoldPolicy ? parse2(name) : void 0;
+    if (file === void 0) continue;
+    if (VARIABLES_FILE.test(name)) {
+      const blocks = file.blocks.filter(
+        ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
+      );
+      attempt3(loneRoot({ ...file, blocks }), harvester.harvestApplied);
+    }
+    harvester.noteMentions(file);
+    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path11.resolve)(name));
   }
-  policy.value.set("statements", { ...statements, value: leaves });
 }
-function addUnknown(resource, key, labels) {
-  if (!(resource.value instanceof Map) || resource.value.has(key)) return;
-  resource.value.set(key, { ...resource, value: placeholder([...labels, key].join(".")) });
+function readLoneFile(file, found) {
+  const harvester = new TerraformHarvester(found, () => void 0);
+  harvester.harvestApplied(loneRoot(file));
+  harvester.harvestDormant(loneRoot(file));
+  harvester.noteMentions(file);
 }
-function isExtended(node, evaluator) {
-  return [node, ...itemsOf(node)].some((item) => evaluator.extended.has(item) && isStatement(textOf(item) ?? ""));
+function loneRoot(file) {
+  const configuration = mergeFiles(file.name, [file], false);
+  return {
+    configuration,
+    scenarios: scenariosFor(configuration, []),
+    isSetElsewhere: () => false,
+    isWanted: () => true
+  };
 }
-function proseIn(nodes) {
-  const seen = new Set(nodes);
-  for (const each of seen) for (const item of itemsOf(each)) if (typeof item.value === "object") seen.add(item);
-  return [...seen].flatMap((each) => ["description", "error_message"].flatMap((key) => member(each, key) ?? []));
+function filesIn2(folder) {
+  try {
+    const names = (0, import_node_fs9.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path11.join)(folder, name)).filter((file) => (0, import_node_fs9.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  } catch {
+    return [];
+  }
+}
+function foldersInOrder({ files, appliedElsewhere }, stray) {
+  const callers = /* @__PURE__ */ new Map();
+  for (const [name, { localSources }] of files) {
+    for (const source of localSources)
+      callers.set((0, import_node_path11.resolve)((0, import_node_path11.dirname)(name), source), [
+        ...callers.get((0, import_node_path11.resolve)((0, import_node_path11.dirname)(name), source)) ?? [],
+        (0, import_node_path11.dirname)(name)
+      ]);
+  }
+  const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
+  const visit3 = (folder) => {
+    if (seen.has((0, import_node_path11.resolve)(folder))) return;
+    seen.add((0, import_node_path11.resolve)(folder));
+    for (const caller of callers.get((0, import_node_path11.resolve)(folder)) ?? []) visit3(caller);
+    ordered.push(folder);
+  };
+  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path11.dirname)(name));
+  const mayStandAlone = (folder) => appliedElsewhere.has((0, import_node_path11.basename)((0, import_node_path11.resolve)(folder))) || filesIn2(folder).some((name) => VARIABLES_FILE.test(name)) || (callers.get((0, import_node_path11.resolve)(folder)) ?? []).every((caller) => (0, import_node_path11.resolve)(caller).startsWith((0, import_node_path11.resolve)(folder) + import_node_path11.sep));
+  return ordered.map((folder) => ({ folder, mayStandAlone: mayStandAlone(folder) }));
 }
 
 // src/check/sources/walk.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path12 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
 var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
-var HINT = new RegExp(
-  [
-    "any-(user|group)",
-    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
-    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
-    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
-    'oci_identity_policy|identity_?propagation_?trust|matching[-_]?rule"?\\s*[:=]',
-    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
-    "oci-rpst accept"
-  ].join("|"),
-  "i"
-);
 function walkFolder(root) {
   const walk = { files: [], links: [], unreadable: [] };
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs8.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path9.join)(folder, entry.name);
+      for (const entry of (0, import_node_fs10.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path12.join)(folder, entry.name);
         if (entry.isSymbolicLink()) walk.links.push(path);
         else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
         else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
@@ -6064,49 +6985,32 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs8.existsSync)((0, import_node_path9.join)(path, file)));
-}
-var chunk = Buffer.alloc(1024 * 1024);
-var OVERLAP = 4096;
-function mayHoldPolicy(path) {
-  let descriptor;
-  try {
-    descriptor = (0, import_node_fs8.openSync)(path, "r");
-    for (let position = 0; ; position += chunk.length - OVERLAP) {
-      const length = (0, import_node_fs8.readSync)(descriptor, chunk, 0, chunk.length, position);
-      const text = chunk.toString("latin1", 0, length);
-      if (text.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(text)) return false;
-      if (HINT.test(
-        text.replaceAll("\0", "").replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, "")
-      ))
-        return true;
-      if (length < chunk.length) return false;
-    }
-  } catch {
-    return true;
-  } finally {
-    if (descriptor !== void 0) (0, import_node_fs8.closeSync)(descriptor);
-  }
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs10.existsSync)((0, import_node_path12.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
 var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
-async function readPaths(targets) {
-  const reading = { found: new Found(), acceptances: [], links: [], named: /* @__PURE__ */ new Map() };
-  const modules = /* @__PURE__ */ new Map();
-  for (const source of listSources(targets, reading)) {
-    if (TERRAFORM_FILE.test(source.name)) {
-      const folder = (0, import_node_path10.resolve)((0, import_node_path10.dirname)(source.name));
-      modules.set(folder, [...modules.get(folder) ?? [], source]);
-    } else if (source.target || mayHoldPolicy(source.name)) {
+var OWN_REPORTS = "as earlier reports of check";
+async function readPaths(targets, excludedGlobs) {
+  const reading = { found: new Found(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
+  let sources = listSources(targets, reading);
+  for (const glob of excludedGlobs) {
+    const isExcluded = excludes(glob);
+    reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
+    sources = sources.filter(({ name }) => !isExcluded(name));
+  }
+  const surveys = /* @__PURE__ */ new Map();
+  for (const source of sources) {
+    const isModuleFile = TERRAFORM_FILE.test(source.name);
+    const survey = source.target && !isModuleFile ? void 0 : surveyFile(source.name);
+    if (survey) surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
+    if (!isModuleFile && survey?.mayHoldPolicy !== false)
       await attempt2([source], reading, () => readFile(source, reading));
-    }
   }
-  for (const sources of modules.values()) {
-    if (!sources.some(({ name, target }) => target || mayHoldPolicy(name))) continue;
-    await attempt2(sources, reading, () => readTerraform(sources, reading));
-  }
+  const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
+  if (moduleFiles.length > 0)
+    await attempt2(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
   return reading;
 }
 function nameOf2(path) {
@@ -6118,19 +7022,19 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf2(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path10.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path13.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path13.resolve)(name), { name, target });
       continue;
     }
     const walk = walkFolder(name);
     for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path10.resolve)(file))) sources.set((0, import_node_path10.resolve)(file), { name: file });
+    for (const file of walk.files) if (!sources.has((0, import_node_path13.resolve)(file))) sources.set((0, import_node_path13.resolve)(file), { name: file });
     for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
   }
   return [...sources.values()];
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs9.statSync)(path).isDirectory();
+    return (0, import_node_fs11.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -6138,57 +7042,86 @@ function isFolder(path) {
 function textIn(name) {
   return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
 }
-async function attempt2(sources, { found, named }, read) {
-  const [statements, trusts, groups] = [found.statements.length, found.trusts.length, found.groups.length];
-  try {
-    await read();
-  } catch (error) {
-    if (!(error instanceof Failure) || sources.some(({ target }) => target)) throw error;
-    const { name } = sources.find((source) => error.message.startsWith(source.name)) ?? sources[0] ?? { name: "" };
+function refuse(error, { name, target }, found) {
+  if (!(error instanceof Failure) || target) throw error;
+  if (!found.findings.some(({ file }) => file === name))
     found.findings.push(notRead(name, `It was not read: ${error.message}`));
+}
+async function attempt2(sources, { found, named }, read) {
+  const [statementsBefore, trustsBefore, groupsBefore] = [
+    found.statements.length,
+    found.trusts.length + found.switchedOffTrusts,
+    found.groups.length
+  ];
+  const [first = { name: "" }] = sources;
+  await read().catch((error) => refuse(error, sources.find(({ target }) => target) ?? first, found));
+  if (found.statements.length - statementsBefore > MAX_STATEMENTS * sources.length) {
+    found.statements.length = statementsBefore;
+    refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
   }
-  const yielded = {
-    statements: found.statements.slice(statements),
-    trusts: found.trusts.length - trusts,
-    groups: found.groups.length - groups
-  };
+  const statements = found.statements.slice(statementsBefore);
+  const [trusts, groups] = [
+    found.trusts.length + found.switchedOffTrusts - trustsBefore,
+    found.groups.length - groupsBefore
+  ];
   for (const { name, target } of sources) {
-    if (target && yielded.statements.length > MAX_STATEMENTS)
-      throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
-    if (target?.holds === "trust" && yielded.trusts === 0) {
+    if (target?.holds === "trust" && trusts === 0) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === "policy" && yielded.statements.length + yielded.groups === 0) {
+    if (target?.holds === "policy" && statements.length + groups === 0)
       throw badFile(name, "holds no statement. Check the command that wrote it.");
-    }
-    if (target && yielded.trusts + yielded.groups === 0) named.set(name, yielded.statements);
+    if (target && trusts + groups === 0) named.set(name, statements);
   }
 }
-async function readFile({ name, target }, reading) {
+async function readFile({ name, target }, { found, acceptances, leftOut }) {
   const text = textIn(name);
-  reading.acceptances.push(...acceptancesInComments(text, name));
-  if (!isTerraform(text, name)) return readDocument(text, name, target, reading.found);
-  readModule([{ name, size: text.length, blocks: await parseTerraform(text, name), isWanted: true }], reading.found);
+  if (!target && isOwnReport(text)) return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+  acceptances.push(...acceptancesInComments(text, name));
+  if (!target?.holds && isTestFile(name)) return noteMentions(text, name, found);
+  if (!isTerraform(text, name)) return readDocument(text, name, target, found);
+  const file = parseOrReadAsText(text, name, found);
+  if (file) readLoneFile(file, found);
 }
-async function readTerraform(sources, reading) {
-  const folder = (0, import_node_path10.dirname)(sources[0]?.name ?? "");
-  const wanted = new Set(sources.map(({ name }) => (0, import_node_path10.resolve)(name)));
-  const beside = isFolder(folder) ? (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true }) : [];
-  const others = beside.filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has((0, import_node_path10.resolve)(folder, entry.name))).map((entry) => ({ name: (0, import_node_path10.join)(folder, entry.name) }));
-  const files = [];
-  for (const { name, target } of [...sources, ...others]) {
-    const isWanted = wanted.has((0, import_node_path10.resolve)(name));
-    try {
-      const text = textIn(name);
-      files.push({ name, size: text.length, blocks: await parseTerraform(withoutFences(text), name), isWanted });
-      if (isWanted) reading.acceptances.push(...acceptancesInComments(text, name));
-    } catch (error) {
-      if (!(error instanceof Failure) || target) throw error;
-      if (isWanted && mayHoldPolicy(name))
-        reading.found.findings.push(notRead(name, `It was not read: ${error.message}`));
-    }
+function parseOrReadAsText(text, name, found) {
+  try {
+    return parseTerraform(withoutFences(text), name);
+  } catch (error) {
+    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) throw error;
+    if (found) new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    return void 0;
   }
-  readModule(files, reading.found);
+}
+function describeTree(surveys, { found, acceptances }) {
+  const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
+  const reported = new Map(
+    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path13.resolve)(source.name), source])
+  );
+  return {
+    files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
+    setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
+    appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
+    parse: (path) => {
+      const source = reported.get((0, import_node_path13.resolve)(path));
+      try {
+        const text = textIn(source?.name ?? path);
+        acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
+        return parseOrReadAsText(text, source?.name ?? path, source && found);
+      } catch (error) {
+        if (source || !(error instanceof Failure)) refuse(error, source ?? { name: path }, found);
+        return void 0;
+      }
+    },
+    refuse: (failure, folder) => {
+      const inFolder = [...reported.values()].filter(
+        ({ name }) => [(0, import_node_path13.dirname)(name), name].some((path) => (0, import_node_path13.resolve)(path) === (0, import_node_path13.resolve)(folder))
+      );
+      refuse(
+        failure,
+        inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name)) ?? { name: folder },
+        found
+      );
+    }
+  };
 }
 
 // src/setup/domains.ts
@@ -6311,15 +7244,18 @@ var check = {
     "tenancy-policies": ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     "domain-url": ["Read the trusts from this identity domain", "URL"],
     ...ADMIN_FLAGS,
+    exclude: ["Leave out the files that match, written as in .gitignore; can be repeated", "GLOB"],
+    "fail-on": ["The mildest finding that fails the run: error (default), warning or note", "SEVERITY"],
+    "allow-empty": ["Do not fail if there is nothing to check"],
     "accept-file": ["Findings to accept, a line each: RULE PLACE: REASON", "FILE"],
     "sarif-file": ["Also write the findings there, as SARIF", "FILE"],
     json: ["Print the result as JSON"]
   },
   takesPaths: true,
-  repeatable: ["policy", "trust"],
+  repeatable: ["policy", "trust", "exclude"],
   notes: `A PATH is a folder, or a file of Terraform, JSON, YAML, Markdown or text; "-" is stdin.
 ${ADMIN_NOTES}
-Exits with 1 if it finds an error or understands nothing, and with 0 if only warnings.
+It exits with 1 if it finds an error, or finds nothing to check.
 
 Examples:
   oci-rpst check .
@@ -6335,17 +7271,17 @@ async function run2(inputs, paths) {
     ...paths.map((path) => ({ path })),
     ...["policy", "trust"].flatMap((holds) => readLines(inputs, holds).map((path) => ({ path, holds })))
   ];
-  const question = {
-    ...readQuestion(inputs),
+  const options = {
+    ...readCheckOptions(inputs),
     claims: readJobClaims(inputs)
   };
-  const reading = await readPaths(targets);
+  const reading = await readPaths(targets, options.excludedGlobs);
   await readLive(inputs, targets, reading.found);
-  const report = judge2(reading, question);
+  const report = judge2(reading, options);
   if (sarifFile) writeSarif(sarifFile, report);
   if (json) printJson(report);
   else print(formatReport(report, hasColour()));
-  return countOf(report, "error") > 0 ? 1 : 0;
+  return failsRun(report, options) ? 1 : 0;
 }
 async function readLive(inputs, targets, found) {
   const [hasDomain, wantsTenancy] = [
@@ -6383,36 +7319,36 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process2 = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs21 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs15 = require("node:fs");
-var import_node_path16 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path16 = require("node:path");
 
 // src/handoff/mirror.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path14 = require("node:path");
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs10.mkdirSync)(mirror, { mode: 448 });
+  (0, import_node_fs12.mkdirSync)(mirror, { mode: 448 });
   for (const original of originals) {
     ifPossible(() => {
-      for (const name of (0, import_node_fs10.readdirSync)(original).filter((entry) => !own.test(entry))) {
-        const target = (0, import_node_path11.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs10.symlinkSync)(target, (0, import_node_path11.join)(mirror, name), (0, import_node_fs10.statSync)(target).isDirectory() ? "junction" : "file"));
+      for (const name of (0, import_node_fs12.readdirSync)(original).filter((entry) => !own.test(entry))) {
+        const target = (0, import_node_path14.resolve)(original, name);
+        ifPossible(() => (0, import_node_fs12.symlinkSync)(target, (0, import_node_path14.join)(mirror, name), (0, import_node_fs12.statSync)(target).isDirectory() ? "junction" : "file"));
       }
     });
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs10.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs10.unlinkSync)((0, import_node_path11.join)(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks((0, import_node_path11.join)(folder, entry.name));
+  for (const entry of (0, import_node_fs12.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs12.unlinkSync)((0, import_node_path14.join)(folder, entry.name));
+    else if (entry.isDirectory()) removeLinks((0, import_node_path14.join)(folder, entry.name));
   }
 }
 function ifPossible(step) {
@@ -6423,8 +7359,8 @@ function ifPossible(step) {
 }
 
 // src/handoff/rewrite.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_path15 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
@@ -6439,21 +7375,21 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs11.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs11.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs11.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs11.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs13.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs13.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs13.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs13.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs11.closeSync)(descriptor);
+      (0, import_node_fs13.closeSync)(descriptor);
     }
     retryWhileOpen(
-      () => (0, import_node_fs11.renameSync)(lock, file),
+      () => (0, import_node_fs13.renameSync)(lock, file),
       // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs11.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+      () => (0, import_node_fs13.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs11.rmSync)(file));
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs13.rmSync)(file));
   } catch (error) {
-    (0, import_node_fs11.rmSync)(lock, { force: true });
+    (0, import_node_fs13.rmSync)(lock, { force: true });
     throw error;
   }
 }
@@ -6476,7 +7412,7 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path12.dirname)(file), file].map((path) => (0, import_node_fs11.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path15.dirname)(file), file].map((path) => (0, import_node_fs13.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -6488,13 +7424,13 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs11.openSync)(lock, "wx", 384);
+      return (0, import_node_fs13.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs11.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs13.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs11.rmSync)(lock, { force: true });
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs13.rmSync)(lock, { force: true });
     else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
@@ -6504,13 +7440,13 @@ function takeLock(lock) {
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path13.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path16.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs12.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs14.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -6518,8 +7454,8 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (otherJobs.length === 0 && isUsable) return shared;
   }
-  const own = (0, import_node_path13.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs12.mkdirSync)(own, { mode: 448 });
+  const own = (0, import_node_path16.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs14.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -6534,7 +7470,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path13.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path16.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -6545,22 +7481,22 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolders([(0, import_node_fs12.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs12.writeFileSync)((0, import_node_path13.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs14.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs14.writeFileSync)((0, import_node_path16.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs12.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path13.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs14.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path16.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path13.join)((0, import_node_fs12.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path16.join)((0, import_node_fs14.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs15 = require("node:fs");
+var import_node_path17 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS2 = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
@@ -6569,7 +7505,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS2);
-  const password = ((0, import_node_fs13.existsSync)((0, import_node_path14.dirname)(folder)) ? loginFoldersIn((0, import_node_path14.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs15.existsSync)((0, import_node_path17.dirname)(folder)) ? loginFoldersIn((0, import_node_path17.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -6594,8 +7530,8 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path15 = require("node:path");
+var import_node_fs16 = require("node:fs");
+var import_node_path18 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -6607,16 +7543,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs14.existsSync)(path) && path !== created; path = (0, import_node_path15.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs16.existsSync)(path) && path !== created; path = (0, import_node_path18.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs16.mkdirSync)((0, import_node_path18.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs14.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs16.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -6626,7 +7562,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs14.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs16.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -6634,9 +7570,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path15.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path18.dirname)(path)) {
     try {
-      (0, import_node_fs14.rmdirSync)((0, import_node_path15.dirname)(path));
+      (0, import_node_fs16.rmdirSync)((0, import_node_path18.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -6662,7 +7598,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path16.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path19.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -6672,7 +7608,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs15.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs17.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -6681,15 +7617,15 @@ async function removeFootprint(footprint, log2) {
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   await undo(folder, () => {
-    if ((0, import_node_fs15.existsSync)(folder)) removeLinks(folder);
-    retryWhileOpen(() => (0, import_node_fs15.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    if ((0, import_node_fs17.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs17.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs18 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -6858,7 +7794,7 @@ function userAgentVariable(runTag, env) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path17 = require("node:path");
+var import_node_path20 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
@@ -6869,24 +7805,24 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exported = earlier.find((other) => other.folder === exportedLogin());
   if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
     return [
-      `This login exports nothing, so the variables of the login to ${describe2(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY3}`
+      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY3}`
     ];
   }
   if (!differs(earlier[0])) return [];
   const sharesFile = profile !== void 0 || configFile !== void 0;
   const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login2.profile] : []]);
   return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
-    (hidden) => `This login hides the job's earlier login to ${describe2(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY3}`
+    (hidden) => `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY3}`
   );
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path17.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn((0, import_node_path20.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
 }
-function describe2({ tenancy, region }) {
+function describe({ tenancy, region }) {
   return `${tenancy} in ${region}`;
 }
 function identityOf({ folder, tenancy, region }) {
@@ -6900,29 +7836,29 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs17 = require("node:fs");
-var import_node_path19 = require("node:path");
+var import_node_fs19 = require("node:fs");
+var import_node_path22 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path18 = require("node:path");
+var import_node_path21 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path18.join)(login2.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path21.join)(login2.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path18.basename)(login2.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path21.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path18.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path18.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs16.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path21.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path21.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs18.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path18.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path21.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -6933,7 +7869,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs16.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs18.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -6947,7 +7883,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path19.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path22.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -6965,7 +7901,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path19.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path22.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -6974,14 +7910,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs17.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs17.mkdirSync)((0, import_node_path19.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs17.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs17.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs19.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs19.mkdirSync)((0, import_node_path22.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs19.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs19.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs17.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs19.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -7000,8 +7936,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path19.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path19.join)(created, "config"), created };
+  const created = (0, import_node_path22.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path22.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -7016,7 +7952,7 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs18.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs20.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -7034,7 +7970,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs18.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs20.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -7049,7 +7985,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -7087,7 +8023,7 @@ async function keepRenewed(renewal) {
   const settings = { ...renewal.settings, tenancy };
   let status = { renewals: 0, failures: 0, state: "fine" };
   let lifeMs = renewal.lifeSeconds * 1e3;
-  const record = (nextInMs) => {
+  const record2 = (nextInMs) => {
     try {
       writeRenewalStatus(folder, { ...status, overdueAt: Date.now() + nextInMs + GRACE_MS });
     } catch {
@@ -7095,11 +8031,11 @@ async function keepRenewed(renewal) {
   };
   while (status.state !== "stopped") {
     const waitMs = status.state === "fine" ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
-    record(waitMs);
+    record2(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs19.existsSync)(folder)) return;
-    record(settings.timeoutSeconds * 1e3);
+    if (!(0, import_node_fs21.existsSync)(folder)) return;
+    record2(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange(
         { ...renewal, settings },
@@ -7113,12 +8049,12 @@ async function keepRenewed(renewal) {
       status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(asWriteFailure(error)), state };
     }
   }
-  record(0);
+  record2(0);
 }
 
 // src/cli/batch-file.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path20 = require("node:path");
+var import_node_fs22 = require("node:fs");
+var import_node_path23 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) return { program, args, windowsVerbatimArguments: false };
@@ -7126,15 +8062,15 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path20.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path23.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path20.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path23.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path20.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs20.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path23.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs22.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -7189,7 +8125,7 @@ async function run3(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs21.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs23.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -7208,7 +8144,7 @@ function exitCodeFor(signal) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path22 = require("node:path");
+var import_node_path25 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -7262,8 +8198,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs22 = require("node:fs");
-var import_node_path21 = require("node:path");
+var import_node_fs24 = require("node:fs");
+var import_node_path24 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -7274,10 +8210,10 @@ var PLUGIN = "oke-token.cjs";
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
 var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
 function planKubeconfigFolder(root) {
-  return (0, import_node_path21.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path24.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, choiceFile, plugin] = [(0, import_node_path21.join)(folder, "config"), (0, import_node_path21.join)(folder, "current-context"), (0, import_node_path21.join)(folder, PLUGIN)];
+  const [file, choiceFile, plugin] = [(0, import_node_path24.join)(folder, "config"), (0, import_node_path24.join)(folder, "current-context"), (0, import_node_path24.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
   const env = [
@@ -7291,18 +8227,18 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs22.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs24.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs22.writeFileSync)(plugin, (0, import_node_fs22.readFileSync)((0, import_node_path21.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs22.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs22.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs24.writeFileSync)(plugin, (0, import_node_fs24.readFileSync)((0, import_node_path24.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs24.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs24.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs22.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs24.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
-  const list = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path21.delimiter), KUBE_CONFIG_PATH: file } };
+  const list2 = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
+  return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path24.delimiter), KUBE_CONFIG_PATH: file } };
 }
 function warnOfConfigPaths(log2) {
   if (!process.env.KUBE_CONFIG_PATHS) return;
@@ -7311,9 +8247,9 @@ function warnOfConfigPaths(log2) {
   );
 }
 function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path21.delimiter).filter(Boolean))];
+  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path24.delimiter).filter(Boolean))];
   const home = homeFolder();
-  return home ? [(0, import_node_path21.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs22.existsSync)(file)) : [];
+  return home ? [(0, import_node_path24.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs24.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -7373,7 +8309,7 @@ async function run4(inputs) {
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path22.dirname)(login2.folder)), cluster, login2);
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path25.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   else print(exports2 ? formatVariables(variables, format2) : file);
   if (exports2) warnOfConfigPaths(log);
@@ -7382,7 +8318,7 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs25 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -7437,7 +8373,7 @@ async function run5(inputs) {
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs23.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs25.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
@@ -7447,12 +8383,12 @@ async function run5(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs23.rmdirSync)(root);
+    if (!directory) (0, import_node_fs25.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs23.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs25.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -7467,19 +8403,19 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs25 = require("node:fs");
-var import_node_path24 = require("node:path");
+var import_node_fs27 = require("node:fs");
+var import_node_path27 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs24 = require("node:fs");
-var import_node_path23 = require("node:path");
+var import_node_fs26 = require("node:fs");
+var import_node_path26 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path23.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path26.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
-  if (entries.length > 0) (0, import_node_fs24.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs26.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -7498,7 +8434,7 @@ Examples:
 async function run6(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs25.existsSync)(root);
+  const exists = (0, import_node_fs27.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -7507,7 +8443,7 @@ async function run6(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path24.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs25.readdirSync)(root).length === 0) (0, import_node_fs25.rmdirSync)(root);
+  if (exists && (0, import_node_path27.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs27.readdirSync)(root).length === 0) (0, import_node_fs27.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -7515,7 +8451,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path24.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path27.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/change.ts
@@ -8139,8 +9075,8 @@ function readClaims2(inputs, needed) {
   const listed = readText(inputs, "claims")?.split(/[\s,]+/).filter(Boolean);
   if (listed === void 0) return void 0;
   const bare = [...new Set(listed.map(claimNamed))];
-  const [unknown] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(" ") ?? []);
-  if (unknown) throw badInput("--claims", `cannot be used: ${unknown}`);
+  const [unknown2] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(" ") ?? []);
+  if (unknown2) throw badInput("--claims", `cannot be used: ${unknown2}`);
   const claims = bare.map((claim) => `ext_${claim}`);
   if (claims.length > MAX_PROPAGATIONS)
     throw badInput("--claims", `lists ${claims.length}. A trust propagates three at most.`);
@@ -8744,12 +9680,12 @@ var LIST_COMMANDS = [
 ];
 function sampleCall({ allow, compartment, terraformState }, compartmentOcid) {
   const resources = allow.map((access) => access.split(" ")[1] ?? "");
-  const list = LIST_COMMANDS.find(([pattern]) => resources.some((resource) => pattern.test(resource)))?.[1];
+  const list2 = LIST_COMMANDS.find(([pattern]) => resources.some((resource) => pattern.test(resource)))?.[1];
   const place = compartment === void 0 ? '"$OCI_TENANCY_OCID"' : compartmentOcid && quoteSh(compartmentOcid);
-  if (list && place) return { command: `oci ${list} --compartment-id ${place}` };
+  if (list2 && place) return { command: `oci ${list2} --compartment-id ${place}` };
   if (terraformState) return { command: `oci os object list --bucket-name ${quoteSh(terraformState.bucket)}` };
-  if (list)
-    return { command: `oci ${list} --compartment-id "$OCI_COMPARTMENT_OCID"`, variable: "OCI_COMPARTMENT_OCID" };
+  if (list2)
+    return { command: `oci ${list2} --compartment-id "$OCI_COMPARTMENT_OCID"`, variable: "OCI_COMPARTMENT_OCID" };
   if (resources.includes("objects"))
     return { command: 'oci os object list --bucket-name "$OCI_BUCKET"', variable: "OCI_BUCKET" };
   return { command: `echo "Replace this step with a command that needs ${allow[0]}" && false` };

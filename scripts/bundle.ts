@@ -15,15 +15,8 @@ const ENTRIES = {
   'setup-cli': 'src/actions/setup-cli/main.ts',
   check: 'src/actions/check/main.ts',
   yaml: 'src/check/sources/yaml-library.ts',
-  hcl: 'src/check/sources/terraform/hcl-library.ts',
   cli: 'src/cli/main.ts',
   octokit: 'src/cli/octokit.ts',
-};
-
-/** The HCL parser: a parsing engine and a grammar, both WebAssembly, copied as their packages ship them. */
-const WASM = {
-  'node_modules/web-tree-sitter': 'web-tree-sitter.wasm',
-  'node_modules/@tree-sitter-grammars/tree-sitter-hcl': 'tree-sitter-hcl.wasm',
 };
 
 const leaveOutUnused: Plugin = {
@@ -34,10 +27,6 @@ const leaveOutUnused: Plugin = {
       const [name] = Object.entries(ENTRIES).find(([, entry]) => resolve(entry) === resolve(resolveDir, path)) ?? [];
       return name && kind === 'dynamic-import' ? { path: `./${name}.cjs`, external: true } : undefined;
     });
-    // Its ES module asks where it is, which a CommonJS bundle cannot answer.
-    bundler.onResolve({ filter: /^web-tree-sitter$/ }, () => ({
-      path: resolve('node_modules/web-tree-sitter/web-tree-sitter.cjs'),
-    }));
     // Octokit's defaults name undici, but it is given our own HTTP function and never calls it.
     bundler.onResolve({ filter: /^undici$/ }, ({ path }) => ({ path, namespace: 'left-out', sideEffects: false }));
     bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
@@ -85,6 +74,5 @@ writeFileSync('src/net/region-table.ts', renderRegionTable());
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 const packages = await Promise.all(Object.entries(ENTRIES).map(([name, entry]) => bundle(name, entry)));
-for (const [folder, file] of Object.entries(WASM)) writeFileSync(join('dist', file), readFileSync(join(folder, file)));
-const notices = [...new Set([...packages.flat(), ...Object.keys(WASM)])].sort().map(notice);
+const notices = [...new Set(packages.flat())].sort().map(notice);
 writeFileSync('dist/NOTICES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));

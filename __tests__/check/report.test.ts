@@ -87,5 +87,9 @@ test('SARIF is true to its schema', async ({ job, check }) => {
     artifactLocation: { uri: 'iam/a%20b.json' },
     region: { startLine: 11 },
   });
-  expect(results.at(-1).suppressions).toEqual([{ kind: 'inSource', justification: 'Public keys.' }]);
+  // GitHub would open an alert for an accepted finding.
+  expect(results.map(({ ruleId }) => ruleId)).toEqual(['no-workload', 'no-workload', 'open-inspect', 'not-checked']);
+  const text = { text: expect.stringMatching(/\w/) };
+  for (const rule of sarif.runs[0].tool.driver.rules)
+    expect(rule).toMatchObject({ shortDescription: text, fullDescription: text, help: text });
 });

@@ -171,7 +171,7 @@ describe('a policy', () => {
     ["ALL {instance.id = 'ocid1.instance.oc1..a', resource.type = 'identityfederateddomainapp'}", ''],
     ["ALL {resource.type = 'fnfunc', resource.compartment.id = 'ocid1.compartment.oc1..a'}", ''],
   ])('for a dynamic group of %s: %s', ([rule, expected]) => {
-    const groups = [{ names: ['CI', 'ocid1.dynamicgroup.oc1..ci'], rule }];
+    const groups = [{ name: 'CI', ids: ['ocid1.dynamicgroup.oc1..ci'], rule }];
     const rules = (subject, where = '') =>
       checkText(`Allow dynamic-group ${subject} to use keys in tenancy ${where}`, [], groups)[0]
         .findings.map((one) => one.rule)

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { PROJECT } from '../../src/sandbox/runner.ts';
-import { FEDERATED, GROUP, OPEN, PIN, test } from './support.ts';
+import { ociRpst } from '../support/world.ts';
+import { FEDERATED, GROUP, OPEN, PIN, save, test } from './support.ts';
 
 const policy = (statements, more = '') =>
   `resource "oci_identity_policy" "p" {\nstatements = ${statements}\n${more}\n}\n`;
@@ -55,7 +56,7 @@ test.concurrent.for([
     'a start by an unknown choice',
     policy(`["${GROUP}", "@{var.on ? "${OPEN}" : "${GROUP}"} where ${PIN}"]`),
     '',
-    'not-checked not-checked',
+    'not-checked',
   ],
   [
     'format and join',
@@ -119,9 +120,19 @@ test('a finding stands where the statement is written, with the name of its poli
 });
 
 test.for([
-  ['terraform.tfvars', 'where = ""', 'no-workload'],
-  ['a.auto.tfvars.json', '{"where": ""}', 'no-workload'],
-  ['live.tfvars', 'where = ""', 'not-checked'],
+  ['terraform.tfvars', 'where = ""', 'no-workload not-checked'],
+  ['a.auto.tfvars.json', '{"where": ""}', 'no-workload not-checked'],
+  ['live.tfvars', 'where = ""', 'no-workload'],
+  ['envs/live.tfvars', 'where = ""', 'no-workload'],
+  ['override.tf', variable('where', '""'), 'no-workload not-checked'],
+  [
+    'live/terragrunt.hcl',
+    'terraform {\n source = "../"\n}\ninputs = {\n where = local.x\n}',
+    'not-checked not-checked',
+  ],
+  ['.github/workflows/a.yml', 'env:\n  TF_VAR_where: x', 'not-checked not-checked'],
+  ['apply.sh', 'terraform apply -var where="$1"', 'not-checked not-checked'],
+  ['apply.sh', 'terraform apply -var other="$1"', ''],
   ['live.tfvars', `more = ["${OPEN}"]`, 'no-workload'],
 ])('a safe default does not hide %s: %s', async ([name, content, expected], { check }) => {
   const main = policy(`["${OPEN} @{var.where}"]`) + variable('where', `"where ${PIN}"`);
@@ -199,4 +210,54 @@ test("the project's own module passes", async ({ check }) => {
     trusts: 1,
     statements: { federated: 2 },
   });
+});
+
+const PINNED_BY_DEFAULT = policy(`["${OPEN} @{var.where}"]`) + variable('where', `"where ${PIN}"`);
+const call = (more) => `module "m" {\n source = "./m"\n ${more}\n}\n`;
+
+test.concurrent.for([
+  ['no argument', call(''), ['Repository 1']],
+  ['an argument that opens it', call('where = ""'), ['Every job that a trust admits']],
+  ['an unknown argument', call('where = data.x.y.z'), []],
+  ['another pin', call(`where = "where ${PIN.replace("'1'", "'2'")}"`), ['Repository 2']],
+  [
+    'a loop of arguments',
+    call(`for_each = toset(["2", "3"])\n where = "where ${PIN.replace("'1'", "'@{each.key}'")}"`),
+    ['Repository 2', 'Repository 3'],
+  ],
+])('a local module is judged as it is called: %s', async ([, main, expected], { job }) => {
+  save(job, { 'main.tf': main, 'm/main.tf': PINNED_BY_DEFAULT });
+  const { stdout } = await job.run(ociRpst('check', '.'));
+  expect(stdout.match(/(?<=^ {2})(Repository \d+|Every job that a trust admits)/gm) ?? []).toEqual(expected);
+  if (expected.length === 0) expect(stdout).toContain('note [not-checked] Whether it names a repository');
+});
+
+test.concurrent.for([
+  ['merge', `merge({ a = "where ${PIN}" }, var.unknown).a`],
+  ['try', `try(var.unknown.a, "where ${PIN}")`],
+  ['lookup', `lookup(var.unknown, "a", "where ${PIN}")`],
+  ['lookup by an unknown key', `lookup({ a = "where ${PIN}" }, var.unknown, "")`],
+  ['coalesce', `coalesce(var.unknown, "where ${PIN}")`],
+  ['an item that may be absent', `join("", [for c in ["where ${PIN}"] : c if var.unknown])`],
+  ['a function that is not supported', `substr("where ${PIN}", 0, 0)`],
+  ['replace', `replace("where ${PIN}", var.unknown, "")`],
+])('an unknown taints %s', async ([, expression], { check }) => {
+  const report = await check({ 'main.tf': policy(`["${GROUP}", "${OPEN} @{${expression}}"]`) });
+  expect(report).toMatchObject({ access: [], statements: { federated: 0, notChecked: 1 } });
+});
+
+test('an unknown part of a pattern may be a star', async ({ check }) => {
+  const where = `all {${FEDERATED}, request.principal.name = /repo:@{var.unknown}:ref:main/}`;
+  expect(rules(await check({ 'main.tf': policy(`["${GROUP}", "${OPEN} where ${where}"]`) }))).toBe('not-checked');
+});
+
+test('two trusts of which only one can exist are no duplicates', async ({ check }) => {
+  const pins = `idcs_endpoint = var.domain\n${validations('{ aud = "a", repository_id = "1" }')}`;
+  const two = (second) => ({
+    'a.tf': trust(`count = var.on ? 1 : 0\n${pins}`),
+    'b.tf': trust(`count = ${second}\n${pins}`).replace('"t" {', '"u" {') + variable('on', 'true'),
+    'b.tfvars': 'on = false',
+  });
+  expect(await check(two('var.on ? 0 : 1'))).toMatchObject({ code: 0, found: [] });
+  expect(rules(await check(two('1')))).toContain('duplicate-issuer');
 });

@@ -33,10 +33,10 @@ test('every file that an action names or a bundle loads is in dist/, which the p
     .filter((name) => name.endsWith('.cjs'))
     .map((name) => read(join(DIST, name)));
   const named = [...manifests, ...bundles].flatMap(
-    (text) => text.match(/(?<=dist\/|"\.\/|")[\w-]+\.(cjs|wasm)(?="|$)/gm) ?? [],
+    (text) => text.match(/(?<=dist\/|"\.\/|")[\w-]+\.cjs(?="|$)/gm) ?? [],
   );
   const shipped = readdirSync(DIST).filter((name) => !['NOTICES.txt', 'cli.cjs'].includes(name));
-  expect([...new Set(named)].filter((name) => name !== 'web-tree-sitter.cjs').sort()).toEqual(shipped.sort());
+  expect([...new Set(named)].sort()).toEqual(shipped.sort());
   const { files, dependencies } = JSON.parse(read(join(PROJECT, 'package.json')));
   expect([files.includes('dist'), dependencies]).toEqual([true, undefined]);
 });
@@ -52,5 +52,5 @@ test('no bundle holds the sandbox, and each bundled package has its notice', () 
   );
   const noticed = new Set(read(join(DIST, 'NOTICES.txt')).match(/^\S+(?= \d+\.\d+\.\d+ \()/gm));
   expect(packages.size).toBeGreaterThan(2);
-  expect(noticed).toEqual(packages.add('@tree-sitter-grammars/tree-sitter-hcl'));
+  expect(noticed).toEqual(packages);
 });

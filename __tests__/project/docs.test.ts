@@ -6,7 +6,7 @@ import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { FAILURE_CODES } from '../../src/base/failure.ts';
 import { REPOSITORY } from '../../src/base/project.ts';
-import { RULES } from '../../src/check/finding.ts';
+import { RULES } from '../../src/check/rule-list.ts';
 import { readSettings } from '../../src/federation/settings.ts';
 import { readHandoffOptions } from '../../src/handoff/options.ts';
 import { manifestOf, PROJECT } from '../../src/sandbox/runner.ts';

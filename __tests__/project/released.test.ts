@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { FAILURE_CODES } from '../../src/base/failure.ts';
-import { RULES } from '../../src/check/finding.ts';
+import { RULES } from '../../src/check/rule-list.ts';
 import { manifestOf } from '../../src/sandbox/runner.ts';
 import { cluster } from '../support/cluster.ts';
 import { recordDocker } from '../support/docker.ts';

@@ -2,7 +2,8 @@
 import { resolve, sep } from 'node:path';
 import { clean, quote } from '../base/text.ts';
 import { badFile, MAX_DOCUMENT_BYTES, readTextFile } from '../base/text-file.ts';
-import { type Finding, finding, RULES } from './finding.ts';
+import { type Finding, finding } from './finding.ts';
+import { RULES } from './rule-list.ts';
 
 export interface Acceptance {
   file: string;

@@ -1,46 +1,8 @@
-/** Stable, and each listed in docs/check.md. */
-export const RULES = {
-  'curly-quotes': 'error',
-  'invisible-character': 'error',
-  'wrong-variable': 'error',
-  'wrong-principal-type': 'error',
-  'impossible-value': 'error',
-  'unknown-claim': 'error',
-  'not-propagated': 'error',
-  'any-opens-grant': 'error',
-  'no-workload': 'error',
-  'star-in-quotes': 'error',
-  'trust-setting': 'error',
-  'wrong-jwks': 'error',
-  'wrong-client': 'error',
-  'bad-propagation': 'error',
-  'bad-validation': 'error',
-  'duplicate-issuer': 'error',
-  'no-owner-pin': 'error',
-  'claims-refused': 'error',
-  'claims-denied': 'error',
-  'not-read': 'error',
-  'open-inspect': 'warning',
-  'cross-tenancy': 'warning',
-  'other-issuer': 'warning',
-  'name-not-id': 'warning',
-  'whole-owner': 'warning',
-  'any-caller': 'warning',
-  'no-domain-pin': 'warning',
-  'no-issuer-pin': 'warning',
-  'case-blind-branch': 'warning',
-  'no-audience': 'warning',
-  'many-validations': 'warning',
-  'upst-trust': 'warning',
-  'quoted-rule': 'warning',
-  'rules-not-exported': 'warning',
-  'bad-acceptance': 'warning',
-  'unused-acceptance': 'warning',
-  'no-client': 'note',
-  'not-checked': 'note',
-} as const;
+import { RULES, type Rule } from './rule-list.ts';
 
-export type Rule = keyof typeof RULES;
+/** The gravest first. */
+export const SEVERITIES = ['error', 'warning', 'note'] as const;
+export type Severity = (typeof SEVERITIES)[number];
 
 export interface Place {
   /** A file, or a trust or compartment in a live tenancy. */
@@ -54,7 +16,7 @@ export interface Place {
 }
 
 export interface Finding extends Place {
-  severity: (typeof RULES)[Rule];
+  severity: Severity;
   rule: Rule;
   message: string;
   fix: string;
@@ -63,13 +25,13 @@ export interface Finding extends Place {
 export type Problem = [rule: Rule, message: string, fix: string];
 
 export function finding({ file, line, policy, statement, startLine }: Place, [rule, message, fix]: Problem): Finding {
-  return { file, line, severity: RULES[rule], rule, message, fix, policy, statement, startLine };
+  return { file, line, severity: RULES[rule][0], rule, message, fix, policy, statement, startLine };
 }
 
 export function notRead(file: string, why: string): Finding {
   return finding({ file, line: undefined }, [
     'not-read',
     why,
-    'Mend that, or review it by hand and accept this finding.',
+    'Correct that; or review the file by hand, and accept this finding or exclude the file.',
   ]);
 }

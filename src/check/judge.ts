@@ -4,14 +4,15 @@ import { Failure } from '../base/failure.ts';
 import { asString } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { hasPlaceholder } from '../iam/statement-reader.ts';
-import { type Acceptance, type Accepted, applyAcceptances } from './accept.ts';
+import { type Accepted, applyAcceptances } from './accept.ts';
 import { type Access, listAccess } from './access.ts';
-import { type Finding, notRead } from './finding.ts';
+import { type Finding, finding, notRead, SEVERITIES, type Severity } from './finding.ts';
+import type { CheckOptions } from './options.ts';
 import { policyContext } from './rules/context.ts';
 import { type Simulation, simulate } from './rules/simulate.ts';
 import { type CheckedStatement, checkStatement } from './rules/statement.ts';
 import { checkTrusts } from './rules/trust.ts';
-import type { JobClaims } from './sources/claims-file.ts';
+import type { Found } from './sources/found.ts';
 import type { Reading } from './sources/paths.ts';
 
 /** Also the shape of `check --json`. */
@@ -23,16 +24,11 @@ export interface CheckReport {
   accepted: Accepted[];
   access: Access[];
   linksNotFollowed: string[];
+  leftOut: { reason: string; files: string[] }[];
   claims: Simulation | undefined;
 }
 
-export interface Question {
-  issuer: string | undefined;
-  claims: JobClaims | undefined;
-  acceptances: Acceptance[];
-}
-
-export function judge(reading: Reading, { issuer, claims, acceptances }: Question): CheckReport {
+export function judge(reading: Reading, { issuer, claims, acceptances, allowsEmpty }: CheckOptions): CheckReport {
   const { found } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === undefined || trust.issuer === issuer || hasPlaceholder(trust.issuer),
@@ -47,41 +43,74 @@ export function judge(reading: Reading, { issuer, claims, acceptances }: Questio
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
   const unread = [...reading.named]
+    .filter(([, statements]) => !(allowsEmpty && statements.length === 0))
     .filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood))
     .map(([file]) => notRead(file, 'No statement or trust in it was understood.'));
   const simulated = claims && simulate(claims, trusts, checked);
   const all = [
     found.findings,
     unread,
-    checkTrusts(trusts),
+    distinct(checkTrusts(trusts)),
     checked.flatMap((one) => one.findings),
     simulated?.findings ?? [],
   ];
-  const { findings, accepted } = applyAcceptances(all.flat(), [...reading.acceptances, ...acceptances]);
+  const judged = all.flat();
+  const { findings, accepted } = applyAcceptances(
+    [...judged, ...mentionNotes(found, judged)],
+    [...reading.acceptances, ...acceptances],
+  );
 
   // After the acceptances, since nothing can make a run that read nothing a pass.
   if (
-    trusts.length === 0 &&
+    !allowsEmpty &&
+    trusts.length + found.switchedOffTrusts === 0 &&
     !checked.some((one) => one.isUnderstood) &&
     !findings.some(({ rule }) => rule === 'not-read')
   ) {
     findings.push({
       ...notRead('(all paths)', 'No statement or trust was found and understood.'),
-      fix: 'Check the paths.',
+      fix: 'Check the paths. If they may rightly hold nothing to check, allow that with allow-empty.',
     });
   }
   const count = (kind: CheckedStatement['kind']): number => checked.filter((one) => one.kind === kind).length;
   return {
     trusts: trusts.length,
     statements: { federated: count('federated'), other: count('other'), notChecked: count('not-checked') },
-    findings: ['error', 'warning', 'note'].flatMap((severity) => findings.filter((one) => one.severity === severity)),
+    findings: SEVERITIES.flatMap((severity) => findings.filter((one) => one.severity === severity)),
     accepted,
     access: listAccess(checked),
     linksNotFollowed: reading.links,
+    leftOut: [...reading.leftOut].map(([reason, files]) => ({ reason, files })),
     claims: simulated?.simulation,
   };
 }
 
-export function countOf({ findings }: CheckReport, severity: Finding['severity']): number {
+/** A trust that several scenarios give has the same faults in each. */
+function distinct(findings: Finding[]): Finding[] {
+  return [...new Map(findings.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+/** A line gets one note at most. */
+function mentionNotes({ mentions }: Found, findings: Finding[]): Finding[] {
+  const noted = new Set(
+    findings.filter(({ rule }) => rule === 'not-checked').map(({ file, line }) => `${file}:${line}`),
+  );
+  const fix = 'Review what it leads to by hand, or check the result with --tenancy-policies and --domain-url.';
+  return [...mentions]
+    .filter(([place]) => !noted.has(place))
+    .map(([, one]) =>
+      finding(one, [
+        'not-checked',
+        `This line names ${one.what}, but it is not part of a statement or trust that was judged.`,
+        fix,
+      ]),
+    );
+}
+
+export function failsRun({ findings }: CheckReport, { failOn }: CheckOptions): boolean {
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
+}
+
+export function countOf({ findings }: CheckReport, severity: Severity): number {
   return findings.filter((one) => one.severity === severity).length;
 }

@@ -2,8 +2,8 @@ import { IdentityApi } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag, readLine, readLines } from '../base/inputs.ts';
 import { readPath } from '../base/paths.ts';
-import { countOf, judge } from '../check/judge.ts';
-import { readQuestion } from '../check/question.ts';
+import { failsRun, judge } from '../check/judge.ts';
+import { readCheckOptions } from '../check/options.ts';
 import { writeSarif } from '../check/reports/sarif.ts';
 import { formatReport } from '../check/reports/text.ts';
 import { readJobClaims } from '../check/sources/claims-file.ts';
@@ -31,15 +31,18 @@ export const check: Command = {
     'tenancy-policies': ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     'domain-url': ['Read the trusts from this identity domain', 'URL'],
     ...ADMIN_FLAGS,
+    exclude: ['Leave out the files that match, written as in .gitignore; can be repeated', 'GLOB'],
+    'fail-on': ['The mildest finding that fails the run: error (default), warning or note', 'SEVERITY'],
+    'allow-empty': ['Do not fail if there is nothing to check'],
     'accept-file': ['Findings to accept, a line each: RULE PLACE: REASON', 'FILE'],
     'sarif-file': ['Also write the findings there, as SARIF', 'FILE'],
     json: ['Print the result as JSON'],
   },
   takesPaths: true,
-  repeatable: ['policy', 'trust'],
+  repeatable: ['policy', 'trust', 'exclude'],
   notes: `A PATH is a folder, or a file of Terraform, JSON, YAML, Markdown or text; "-" is stdin.
 ${ADMIN_NOTES}
-Exits with 1 if it finds an error or understands nothing, and with 0 if only warnings.
+It exits with 1 if it finds an error, or finds nothing to check.
 
 Examples:
   oci-rpst check .
@@ -56,18 +59,18 @@ async function run(inputs: Inputs, paths: string[]): Promise<number> {
     ...paths.map((path): Target => ({ path })),
     ...(['policy', 'trust'] as const).flatMap((holds) => readLines(inputs, holds).map((path) => ({ path, holds }))),
   ];
-  const question = {
-    ...readQuestion(inputs),
+  const options = {
+    ...readCheckOptions(inputs),
     claims: readJobClaims(inputs),
   };
-  const reading = await readPaths(targets);
+  const reading = await readPaths(targets, options.excludedGlobs);
   await readLive(inputs, targets, reading.found);
 
-  const report = judge(reading, question);
+  const report = judge(reading, options);
   if (sarifFile) writeSarif(sarifFile, report);
   if (json) printJson(report);
   else print(formatReport(report, hasColour()));
-  return countOf(report, 'error') > 0 ? 1 : 0;
+  return failsRun(report, options) ? 1 : 0;
 }
 
 async function readLive(inputs: Inputs, targets: Target[], found: Found): Promise<void> {

@@ -50,8 +50,12 @@ export function parseGrant(statement: Statement): Grant | NotUnderstood {
 }
 
 /** Such as "read buckets in tenancy". */
-export function describeAccess({ access, location }: Grant): string {
-  return `${access.join(' ')} in ${location.join(' ')}`.replaceAll(' ,', ',');
+export function describeAccess({ effect, access, location }: Grant): string {
+  const place = location.join(' ');
+  return `${access.join(' ')} in ${effect === 'endorse' ? place.replace(/(?<!-)\btenancy/, 'the other tenancy') : place}`.replaceAll(
+    ' ,',
+    ',',
+  );
 }
 
 function readDefinition(reader: StatementReader): Grant {

@@ -64,9 +64,9 @@ export function readTrust(json: JsonObject): Trust {
       .map(({ name, value }) => ({ name: asText(name ?? ''), value: asText(value ?? '') })),
     clientClaimName: text('clientClaimName'),
     clientClaimValues: texts('clientClaimValues'),
-    impersonationServiceUsers: asArray(field('impersonationServiceUsers'))
-      .filter(isObject)
-      .map(({ rule }) => asText(rule ?? '')),
+    impersonationServiceUsers: asArray(field('impersonationServiceUsers')).map((item) =>
+      asText((isObject(item) ? item.rule : item) ?? ''),
+    ),
     domainOcid: text('domainOcid'),
     tenancyOcid: text('tenancyOcid'),
   };

@@ -1,8 +1,7 @@
 import { setOutput } from '@actions/core';
-import { readLines } from '../../base/inputs.ts';
 import { readPath } from '../../base/paths.ts';
-import { countOf, judge } from '../../check/judge.ts';
-import { readQuestion } from '../../check/question.ts';
+import { countOf, failsRun, judge } from '../../check/judge.ts';
+import { readCheckOptions, readList } from '../../check/options.ts';
 import { writeSarif } from '../../check/reports/sarif.ts';
 import { formatReport } from '../../check/reports/text.ts';
 import { readPaths } from '../../check/sources/paths.ts';
@@ -12,10 +11,13 @@ import { runStep } from '../../runner/step.ts';
 import { annotate, summarise } from './publish.ts';
 
 runStep(async () => {
-  // A list may be written into the string as YAML.
-  const paths = readLines(inputs, 'paths').map((path) => path.replace(/^- +/, ''));
-  const [question, sarifFile] = [readQuestion(inputs), readPath(inputs, 'sarif-file')];
-  const report = judge(await readPaths((paths.length > 0 ? paths : ['.']).map((path) => ({ path }))), question);
+  const [paths, options, sarifFile] = [
+    readList(inputs, 'paths'),
+    readCheckOptions(inputs),
+    readPath(inputs, 'sarif-file'),
+  ];
+  const targets = (paths.length > 0 ? paths : ['.']).map((path) => ({ path }));
+  const report = judge(await readPaths(targets, options.excludedGlobs), options);
 
   if (sarifFile) writeSarif(sarifFile, report);
   setOutput('errors', countOf(report, 'error'));
@@ -23,5 +25,5 @@ runStep(async () => {
   for (const line of formatReport(report).split('\n')) log.info(line);
   annotate(report);
   summarise(report);
-  if (countOf(report, 'error') > 0) process.exitCode = 1;
+  if (failsRun(report, options)) process.exitCode = 1;
 });

@@ -3,7 +3,8 @@ import { docsUrl } from '../../base/project.ts';
 import { printable } from '../../base/text.ts';
 import type { CheckReport } from '../../check/judge.ts';
 import { pathInRepository } from '../../check/reports/sarif.ts';
-import { accessTable, at, subjectOf, summaryOf } from '../../check/reports/text.ts';
+import { accessTable, at, leftOutLines, subjectOf, summaryOf } from '../../check/reports/text.ts';
+import { ruleUrl } from '../../check/rule-list.ts';
 import { appendSummary, escapeHtml } from '../../runner/summary.ts';
 
 /** GitHub shows ten annotations of each kind for a step, and takes a summary of 1 MiB. */
@@ -13,7 +14,12 @@ export function annotate({ findings }: CheckReport): void {
   for (const [severity, emit] of Object.entries({ error, warning, note: notice })) {
     for (const item of findings.filter((one) => one.severity === severity).slice(0, MOST.annotations)) {
       const file = item.line === undefined ? undefined : pathInRepository(item.file);
-      const lines = [file ? item.message : `${at(item)}: ${item.message}`, subjectOf(item), `Fix: ${item.fix}`];
+      const lines = [
+        file ? item.message : `${at(item)}: ${item.message}`,
+        subjectOf(item),
+        `Fix: ${item.fix}`,
+        `See ${ruleUrl(item.rule)}`,
+      ];
       const place = file && item.line ? { file: printable(file), startLine: item.line } : {};
       emit(lines.filter(Boolean).map(printable).join('\n'), { title: item.rule, ...place });
     }
@@ -29,7 +35,7 @@ export function summarise(report: CheckReport): void {
   ]);
   appendSummary(
     [
-      `<h3>OCI policies and trusts</h3>\n<p>${escapeHtml(summaryOf(report))} <a href="${docsUrl('check.md')}">The rules</a></p>`,
+      `<h3>OCI policies and trusts</h3>\n<p>${escapeHtml([summaryOf(report), ...leftOutLines(report)].join(' '))} <a href="${docsUrl('rules.md')}">The rules</a></p>`,
       table(['Finding', 'Place', 'Why', 'In'], findings),
       table(
         ['Who', 'Gets'],

@@ -1,35 +1,42 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { docsUrl } from '../../base/project.ts';
 import { printable } from '../../base/text.ts';
-import type { Accepted } from '../accept.ts';
-import { type Finding, RULES } from '../finding.ts';
+import type { Finding } from '../finding.ts';
 import type { CheckReport } from '../judge.ts';
+import { RULES, ruleUrl } from '../rule-list.ts';
 import { subjectOf } from './text.ts';
 
-/** A path as GitHub wants it: from the working folder, with slashes. Undefined if it lies outside. */
+/** A path as GitHub wants it: from the root of the repository that holds it, with slashes. Undefined if it is in none. */
 export function pathInRepository(file: string): string | undefined {
-  const path = relative('.', file);
+  let root = dirname(resolve(file));
+  while (!existsSync(join(root, '.git')) && root !== dirname(root)) root = dirname(root);
+  // A checkout that was downloaded as an archive has no .git.
+  const path = relative(existsSync(join(root, '.git')) ? root : process.env.GITHUB_WORKSPACE || '.', file);
   return path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.split(sep).join('/');
 }
 
-export function writeSarif(file: string, { findings, accepted }: CheckReport): void {
-  const rules = Object.entries(RULES).map(([id, level]) => ({
+/** Accepted findings are left out: code scanning ignores SARIF's suppressions, and would open an alert for each. */
+export function writeSarif(file: string, { findings }: CheckReport): void {
+  const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
     id,
+    shortDescription: { text },
+    fullDescription: { text },
+    help: { text: `${text} For a wrong and a right example, see ${ruleUrl(id)}` },
+    helpUri: ruleUrl(id),
     defaultConfiguration: { level },
-    helpUri: docsUrl('check.md#rules'),
   }));
   const run = {
     tool: { driver: { name: 'oci-rpst', informationUri: docsUrl('check.md'), rules } },
-    results: [...findings, ...accepted].map(resultOf),
+    results: findings.map(resultOf),
   };
   const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, `${JSON.stringify(log, null, 2)}\n`);
 }
 
-function resultOf(item: Finding | Accepted): unknown {
+function resultOf(item: Finding): unknown {
   const uri =
     pathInRepository(item.file)?.split('/').map(encodeURIComponent).join('/') ?? pathToFileURL(resolve(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join('\n');
@@ -39,8 +46,5 @@ function resultOf(item: Finding | Accepted): unknown {
     // In a SARIF message, square brackets would make a link.
     message: { text: text.replace(/[[\]\\]/g, '\\$&') },
     locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }],
-    ...('reason' in item && {
-      suppressions: [{ kind: item.acceptedBy === 'comment' ? 'inSource' : 'external', justification: item.reason }],
-    }),
   };
 }

@@ -3,6 +3,7 @@ import { plural, printable, quote } from '../../base/text.ts';
 import { type Access, EVERY_JOB } from '../access.ts';
 import type { Finding, Place } from '../finding.ts';
 import { type CheckReport, countOf } from '../judge.ts';
+import { ruleUrl } from '../rule-list.ts';
 import type { Simulation } from '../rules/simulate.ts';
 
 type Style = Finding['severity'] | 'heading' | 'faint';
@@ -16,10 +17,11 @@ export function formatReport(report: CheckReport, hasColour = false): string {
   const lines: Line[] = [
     ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
     ...(report.findings.length > 0
-      ? [[`The rules, and how to accept a finding: ${docsUrl('check.md')}`, 'faint'] as Line, [''] as Line]
+      ? [[`To accept a finding, see ${docsUrl('check.md#accepting-a-finding')}`, 'faint'] as Line, [''] as Line]
       : []),
     ...accessLines(report),
     ...(report.claims ? simulationLines(report.claims).map((text): Line => [text]) : []),
+    ...leftOutLines(report).map((text): Line => [text]),
     [summaryOf(report), 'heading'],
   ];
   return lines
@@ -30,18 +32,25 @@ export function formatReport(report: CheckReport, hasColour = false): string {
 export function summaryOf(report: CheckReport): string {
   const { federated, other, notChecked } = report.statements;
   const more = {
-    'for other principals': other,
-    'not checked': notChecked,
+    'not checked': report.findings.filter(({ rule }) =>
+      ['not-checked', 'not-read', 'rules-not-exported'].includes(rule),
+    ).length,
     accepted: report.accepted.length,
+    'left out': report.leftOut.reduce((sum, { files }) => sum + files.length, 0),
     [report.linksNotFollowed.length === 1 ? 'link not followed' : 'links not followed']: report.linksNotFollowed.length,
   };
   return (
     `${plural(countOf(report, 'error'), 'error')} and ${plural(countOf(report, 'warning'), 'warning')} in ` +
-    `${plural(report.trusts, 'trust')} and ${plural(federated, 'statement')}` +
+    `${plural(report.trusts, 'trust')} and ${plural(federated + other + notChecked, 'statement')}` +
+    `${other > 0 ? `, ${other} of them for other principals than CI jobs` : ''}` +
     `${Object.entries(more)
       .map(([what, count]) => (count > 0 ? `; ${count} ${what}` : ''))
       .join('')}.`
   );
+}
+
+export function leftOutLines({ leftOut }: CheckReport): string[] {
+  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files, SHOWN.places).join(', ') || 'no file'}.`);
 }
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
@@ -65,13 +74,13 @@ export function subjectOf({ policy, statement }: Place): string {
 function findingLines(same: Finding[]): Line[] {
   const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same[0]?.severity === 'error' ? repeats : repeats.slice(0, SHOWN.statements);
-  const lines = shown.flatMap(([first, ...others], index): Line[] => {
+  const lines = shown.flatMap(([first, ...others]): Line[] => {
     if (first === undefined) return [];
     const places = others.map(
       (other) => `${at(other)}${other.policy === first.policy ? '' : ` (${other.policy ?? 'no name'})`}`,
     );
     return [
-      [`${at(first)}: ${first.severity} [${first.rule}] ${index === 0 ? first.message : 'Likewise.'}`, first.severity],
+      [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
       ...(subjectOf(first) ? [[`  ${subjectOf(first)}`] as Line] : []),
       ...(others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(', ')}`, 'faint'] as Line] : []),
     ];
@@ -81,6 +90,7 @@ function findingLines(same: Finding[]): Line[] {
     ...lines,
     ...(hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, 'faint'] as Line] : []),
     [`  Fix: ${same[0]?.fix}`],
+    [`  See ${ruleUrl(same[0]?.rule ?? '')}`, 'faint'],
     [''],
   ];
 }

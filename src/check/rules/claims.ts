@@ -35,8 +35,8 @@ export function isGitLabClaim(claim: string): boolean {
 
 /** How far a required value narrows who can hold the token. In a pattern, only what is before the first * counts. */
 export function pinOf(claim: string, value: string, isPattern: boolean, isGitHub: boolean): Pin | undefined {
-  // A placeholder at a pattern's end could be a star itself.
-  const text = isPattern ? value.replace(new RegExp(`${PLACEHOLDER.source}$`), '*') : value;
+  // An unknown part of a pattern may be a star.
+  const text = isPattern ? value.split(PLACEHOLDER).join('*') : value;
   const fixed = isPattern ? (text.split('*')[0] ?? '') : text;
   const isExact = fixed === text;
   if (claim === 'sub') return pinOfSubject(fixed, isExact);

@@ -29,6 +29,9 @@ export interface PolicyContext {
   resTypes: Set<string>;
   /** The names and ids, in lower case, of the dynamic groups that hold federated jobs. */
   federatedGroups: Set<string>;
+  otherGroups: Set<string>;
+  /** Whether one that holds federated jobs has a name that is not known, and so may be any. */
+  hasUnnamedGroup: boolean;
 }
 
 export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], givenIssuer?: string): PolicyContext {
@@ -55,8 +58,16 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: new Set(groups.filter(holdsJobs).flatMap(({ names }) => names.map((name) => name.toLowerCase()))),
+    federatedGroups: namesOf(groups.filter(holdsJobs)),
+    otherGroups: namesOf(groups.filter((group) => !holdsJobs(group))),
+    hasUnnamedGroup: groups.some(
+      (group) => holdsJobs(group) && (group.name === undefined || hasPlaceholder(group.name)),
+    ),
   };
+}
+
+function namesOf(groups: DynamicGroup[]): Set<string> {
+  return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
 
 /** Whether a matching rule names the federated principal, by type or by id, and nothing else in it shuts that out. */

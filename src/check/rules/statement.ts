@@ -2,8 +2,10 @@ import { quote } from '../../base/text.ts';
 import { leavesIn } from '../../iam/condition.ts';
 import { type Grant, parseGrant } from '../../iam/policy.ts';
 import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
-import { type Finding, finding, type Place, type Problem, RULES } from '../finding.ts';
+import { type Finding, finding, type Place, type Problem } from '../finding.ts';
+import { RULES } from '../rule-list.ts';
 import type { PlacedStatement } from '../sources/found.ts';
+import { ANYONE } from '../sources/mentions.ts';
 import { isGitLabClaim, type Pin } from './claims.ts';
 import { admitted, guessOrigin, type PolicyContext } from './context.ts';
 import { checkReach } from './grant.ts';
@@ -24,6 +26,7 @@ export interface CheckedStatement {
 }
 
 const NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+const NAMES_ANYONE = new RegExp(ANYONE, 'i');
 const CURLY_QUOTE = /[\u2018-\u201f]/;
 
 export function checkStatement(statement: PlacedStatement, context: PolicyContext): CheckedStatement {
@@ -43,10 +46,18 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
     return [statement.line + curly, ['curly-quotes', message, "Retype them as straight quotes: '."]];
   };
 
-  const namesJobsGroup =
-    /dynamic-group/i.test(text) && groupsIn(text).some((name) => context.federatedGroups.has(name));
-  const mentionsAnyone = /\bany-(user|group)\b/i.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ''));
-  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) return result('other');
+  const groups = /dynamic-group/i.test(text) ? groupsIn(text) : [];
+  const namesJobsGroup = groups.some((name) => context.federatedGroups.has(name));
+  const mentionsAnyone = NAMES_ANYONE.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ''));
+  if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
+    const mayHoldJobs = (name: string): boolean =>
+      !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
+    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) return result('other');
+    if (!groups.some(mayHoldJobs)) return result('other');
+    return result('not-checked', [
+      unread(statement.line, 'its dynamic group may be the one that holds every federated job'),
+    ]);
+  }
   if ('problem' in grant) {
     const why = isPlaceholder(text) ? 'its text is not known here' : grant.problem;
     return result('not-checked', [unread(grant.line, why)]);
@@ -96,9 +107,9 @@ function judge(grant: Grant, line: number, context: PolicyContext): ReturnType<t
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
   const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
-  const errors = distinct.filter(([, [rule]]) => RULES[rule] === 'error');
+  const errors = distinct.filter(([, [rule]]) => RULES[rule][0] === 'error');
   // A statement with a mistake gives nothing to those whom it names.
-  const isDead = mistakes.some(([, [rule]]) => RULES[rule] === 'error');
+  const isDead = mistakes.some(([, [rule]]) => RULES[rule][0] === 'error');
   const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead || holder === undefined);
   return { problems: [...mistakes, ...(errors.length > 0 ? errors : distinct)], holders };
 }

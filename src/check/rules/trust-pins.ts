@@ -6,8 +6,11 @@ import type { Problem } from '../finding.ts';
 import type { PlacedTrust } from '../sources/found.ts';
 import { ANY_CALLER, NAME_NOT_ID, type Pin, pinOf, pinsCaller } from './claims.ts';
 
-/** A UPST trust's rule, as a claim and a pattern. */
+const JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
+
+/** A UPST trust's rule, as a claim and a pattern. How OCI reads several tests in one rule is not known. */
 export function parseRule(rule: string): { claim: string; pattern: string } | undefined {
+  if (JOINED_TESTS.test(rule)) return undefined;
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
   const text = value?.replace(/^(["'])(.*)\1$/, '$2');
   return claim && text ? { claim, pattern: operator?.toLowerCase() === 'co' ? `*${text}*` : text } : undefined;
@@ -41,7 +44,9 @@ export function checkPins(placed: PlacedTrust, isGitHub: boolean): Problem[] {
   const hidesValidations = hidesList(placed, 'claimValidations') || hasPlaceholder(trust.clientClaimName);
   const hasAudience = trust.clientClaimName === 'aud' || trust.claimValidations.some(({ name }) => name === 'aud');
   const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
-  const hidesRules = hidesList(placed, 'impersonationServiceUsers');
+  const hidesRules =
+    hidesList(placed, 'impersonationServiceUsers') ||
+    trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
   const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
   if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
 

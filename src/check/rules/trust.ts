@@ -13,7 +13,7 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
   const findings: Finding[] = [];
   const issuers = new Set<string>();
   for (const placed of trusts) {
-    const { trust, placeOf, clientProblems, domain, raw } = placed;
+    const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
     const add = (field: keyof Trust, problem: Problem, index?: number): unknown =>
       findings.push(finding(placeOf(field, index), problem));
     // What a template has yet to fill in is never wrong.
@@ -23,11 +23,11 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
       if (problem && !hasPlaceholder(typeof written === 'object' ? Object.values(written ?? {}).join() : `${written}`))
         add(field, problem, index);
     };
-    if (issuers.has(`${domain} ${trust.issuer}`)) {
+    if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
       const fix = 'Keep one, and move the other to another identity domain.';
       report('issuer', ['duplicate-issuer', 'A domain takes one trust for each issuer; a second gets 409.', fix]);
     }
-    if (!hasPlaceholder(domain)) issuers.add(`${domain} ${trust.issuer}`);
+    if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ''));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report('type', ['not-checked', `A trust of type ${quote(trust.type)} was not checked.`, 'Review it by hand.']);
@@ -105,7 +105,7 @@ function checkClients({ oauthClients }: Trust, known: Map<string, string> | unde
 }
 
 function checkPropagations({ claimPropagations }: Trust, isGitHub: boolean, report: Report): void {
-  if (claimPropagations.length > MAX_PROPAGATIONS) {
+  if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
     const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
     report('claimPropagations', ['bad-propagation', message, 'Keep the ones that policies test.']);
   }

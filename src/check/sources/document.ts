@@ -1,12 +1,15 @@
 // Chooses a file's reader: by its name where that tells, and otherwise by its content.
+
+import { asArray, isObject, parseObject } from '../../base/json.ts';
 import { withoutFences } from '../../base/text-file.ts';
-import { finding } from '../finding.ts';
 import type { Found } from './found.ts';
+import { Harvester } from './harvester.ts';
 import { looksLikeJson, parseJson } from './json.ts';
-import { findStatements } from './mixed-text.ts';
+import { mentionLines, TRUST_FIELD } from './mentions.ts';
+import { codeOf } from './mixed-text.ts';
 import { plannedResources } from './terraform/json.ts';
 import { isPlainPolicy, splitStatements } from './text.ts';
-import { Harvester, type Located } from './tree.ts';
+import { itemsOf, type Located, member, textOf } from './tree.ts';
 import { parseYaml } from './yaml.ts';
 
 /** A path as it was typed, and what its flag says is in it. */
@@ -18,7 +21,10 @@ export interface Target {
 const MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
 /** Names that do not tell, as that of a pipe. */
 const UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
-const TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)["']?\s*[:={]/i;
+const TEST_FILE =
+  /\.tftest\.(hcl|json)$|(_test\.(go|py|rb)|[/\\]test_\w+\.py|^test_\w+\.py|\.(test|spec)\.[cm]?[jt]sx?|Tests?\.(java|cs|kt))$/;
+/** YAML's parser takes about a kilobyte for each value, so a file with more of these marks is read as text. */
+const MAX_YAML_MARKS = 200_000;
 
 export function isTerraform(text: string, name: string): boolean {
   const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
@@ -31,54 +37,90 @@ export async function readDocument(
   target: Target | undefined,
   found: Found,
 ): Promise<void> {
+  const harvester = new Harvester(found, { expectsTrusts: target?.holds === 'trust' });
   const trees = await parseTrees(withoutFences(text), name, target);
-  const harvester = new Harvester(found, target?.holds === 'trust');
+  if (trees && /\.ipynb$/i.test(name)) return readNotebook(trees, harvester);
   if (trees) {
     for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
     return;
   }
-  const isMarkdown = MARKDOWN.test(name) || (UNTELLING.test(name) && /^```/m.test(text));
-  const isPlain = !MARKDOWN.test(name) && isPlainPolicy(text);
-  for (const statement of isPlain ? splitStatements(text) : findStatements(text, isMarkdown)) {
-    found.addOnce({ ...statement, file: name, policy: undefined, keepsLines: true });
+  if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
+    for (const statement of splitStatements(text))
+      found.addOnce({ ...statement, file: name, policy: undefined, keepsLines: true });
+    return;
   }
-  if (isMarkdown) for (const tree of await fencedTrusts(text, name)) harvester.walk(tree);
-  const field = isMarkdown ? null : TRUST_FIELD.exec(text);
-  if (field === null) return;
-  const place = { file: name, line: text.slice(0, field.index).split('\n').length };
-  const fix = 'Check the trust that it makes, with --domain-url.';
-  found.findings.push(
-    finding(place, ['not-checked', 'A trust seems to be written here, in a form that was not checked.', fix]),
+  const isMarkdown = MARKDOWN.test(name) || (UNTELLING.test(name) && /^```/m.test(text));
+  const rest = isMarkdown ? await harvestFencedTrusts(text, name, harvester) : text;
+  harvester.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+}
+
+export function isTestFile(name: string): boolean {
+  return TEST_FILE.test(name);
+}
+
+/** A test's strings grant nothing, so they are not judged. */
+export function noteMentions(text: string, name: string, found: Found): void {
+  for (const [index, what] of mentionLines(codeOf(text, false))) found.addMention(name, index + 1, what);
+}
+
+/** A report quotes the statements that it found fault with. */
+export function isOwnReport(text: string): boolean {
+  const json =
+    text.trimStart().startsWith('{') && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : undefined;
+  if (json === undefined)
+    return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1_000));
+  const [run] = asArray(json.runs);
+  return (
+    'linksNotFollowed' in json || (isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool)))
   );
+}
+
+/** A cell's lines are one text. What a cell printed is left out. */
+function readNotebook(trees: Located[], harvester: Harvester): void {
+  for (const cell of trees.flatMap((tree) => itemsOf(member(tree, 'cells')))) {
+    const source = member(cell, 'source');
+    const [first = source, second, ...rest] = itemsOf(source);
+    const value = [first, second, ...rest].map((line) => textOf(line) ?? '').join('');
+    if (first)
+      harvester.addMixedText(
+        { ...first, value, keepsLines: second?.line === first.line + 1 },
+        textOf(member(cell, 'cell_type')) === 'markdown',
+      );
+  }
 }
 
 /** Undefined for text that is no JSON or YAML, or is a template for one. */
 async function parseTrees(text: string, name: string, target: Target | undefined): Promise<Located[] | undefined> {
   const isYaml = /\.ya?ml$/i.test(name) || (UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text));
-  const isJson = /\.(json[cl]?|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
+  const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
   if (MARKDOWN.test(name)) return undefined;
   try {
     if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
-    // A line of Go's or Jinja's templates can be valid YAML that means something else.
-    if (isYaml) return /^\s*(\{\{|\{%)/m.test(text) ? undefined : await parseYaml(text, name);
+    // A line of Go's, Jinja's or Ruby's templates can be valid YAML that means something else.
+    if (isYaml)
+      return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS
+        ? undefined
+        : await parseYaml(text, name);
   } catch (error) {
-    const isTemplate = /\{\{|\{%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
+    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
     if ((isYaml || isJson || target?.holds) && !isTemplate) throw error;
     return undefined;
   }
   return target?.holds === 'trust' ? parseJson(text, name) : undefined;
 }
 
-/** The trusts that a page shows as JSON or YAML. A block that does not parse is a sketch. */
-async function fencedTrusts(text: string, name: string): Promise<Located[]> {
-  const trees: Located[] = [];
-  let [position, linesBefore] = [0, 0];
-  for (const { 1: block = '', index } of text.matchAll(/^```\w*[ \t]*(\n.*?)^```/gms)) {
-    linesBefore += text.slice(position, index).split('\n').length - 1;
-    position = index;
-    if (!TRUST_FIELD.test(block)) continue;
-    const parsed = await parseYaml(block, name, linesBefore).catch(() => []);
-    trees.push(...parsed);
+/** The trusts that a page shows as JSON or YAML. Returns the page without them. A block that does not parse is a sketch. */
+async function harvestFencedTrusts(text: string, name: string, harvester: Harvester): Promise<string> {
+  const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
+  let linesBefore = 0;
+  for (const [index, piece] of pieces.entries()) {
+    const trees =
+      index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
+    if (trees.length > 0 && trees.every(({ value }) => typeof value === 'object')) {
+      for (const tree of trees) harvester.walk(tree);
+      pieces[index] = piece.replace(/[^\n]/g, '');
+    }
+    linesBefore += piece.split('\n').length - 1;
   }
-  return trees;
+  return pieces.join('');
 }

@@ -1,7 +1,7 @@
 import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { clean } from '../../base/text.ts';
 import { badFile } from '../../base/text-file.ts';
-import { type Located, MAX_DEPTH, plainValue, tooDeep } from './tree.ts';
+import { type Located, MAX_DEPTH, MAX_VALUES, plainValue, tooDeep, tooManyValues } from './tree.ts';
 
 export function looksLikeJson(text: string): boolean {
   return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, '')));
@@ -13,9 +13,10 @@ export function parseJson(original: string, file: string): Located[] {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? ' ');
   const documents: Located[] = [];
   const open: Located['value'][] = [];
-  let key = '';
+  let [key, count] = ['', 0];
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value: Located['value'], line: number): void => {
+      if (++count > MAX_VALUES) throw tooManyValues(file);
       const node = { file, line: linesBefore + line + 1, value };
       const parent = open.at(-1) ?? documents;
       if (parent instanceof Map) parent.set(key, node);

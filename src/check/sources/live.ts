@@ -69,7 +69,7 @@ export async function readTenancy(
 }
 
 function addGroup({ name, displayName, id, ocid, matchingRule }: JsonObject, found: Found): void {
-  found.groups.push({ names: [name ?? displayName, ocid ?? id].map(asText), rule: asText(matchingRule ?? '') });
+  found.groups.push({ name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? '') });
 }
 
 async function orSayUnread(what: string, found: Found, read: () => Promise<void>): Promise<void> {

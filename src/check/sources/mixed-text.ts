@@ -1,13 +1,15 @@
 // Statements among other text: Markdown, or a script or program that quotes them.
+
 import { leavesIn } from '../../iam/condition.ts';
 import { parseGrant } from '../../iam/policy.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
+import { ANYONE } from './mentions.ts';
 import { placeholder } from './placeholders.ts';
 import { COMMENT, isStatement, KEYWORD, OPENING, splitStatements, withoutInvisibles } from './text.ts';
 
 const FENCE = /^[ \t>]*(```|~~~)/;
 /** With its keyword misspelt or left to a template, a grant to everyone must still not slip by. */
-const HEADLESS = String.raw`\bany-(?:user|group)\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+const HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
 const LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
 
 /** What follows an opening mark, up to its closing one. */
@@ -39,6 +41,9 @@ export function findStatements(original: string, isMarkdown: boolean): Statement
     let [end, found]: [number, Statement[]] = [start + 1, []];
     if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, '')) && !(isProse && content)) {
       end = endOfLine(text, start);
+    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
+      // What a test expects grants nothing. It gets a note, as any other mention does.
+      end = endOfLine(text, start);
     } else if (content) {
       content.lastIndex = start;
       end = start + (content.exec(text)?.[0].length ?? 1);
@@ -58,6 +63,18 @@ export function findStatements(original: string, isMarkdown: boolean): Statement
     marks.lastIndex = segmentStart;
   }
   return statements;
+}
+
+/** The text with its block comments blanked, and of Markdown all that is outside a code block. */
+export function codeOf(text: string, isMarkdown: boolean): string {
+  let isFenced = false;
+  const lines = withoutBlockComments(text)
+    .split('\n')
+    .map((line) => {
+      if (FENCE.test(line)) isFenced = !isFenced;
+      return isMarkdown && !isFenced ? '' : withoutInvisibles(line);
+    });
+  return lines.join('\n');
 }
 
 function endOfLine(text: string, position: number): number {

@@ -1,20 +1,26 @@
 // Reads the files and folders that the user names, each by its format.
-import { readdirSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { Failure } from '../../base/failure.ts';
 import { expandPath } from '../../base/paths.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
 import { type Acceptance, acceptancesInComments } from '../accept.ts';
 import { notRead } from '../finding.ts';
-import { isTerraform, readDocument, type Target } from './document.ts';
+import { isOwnReport, isTerraform, isTestFile, noteMentions, readDocument, type Target } from './document.ts';
+import { excludes } from './exclude.ts';
 import { Found, type PlacedStatement } from './found.ts';
-import { parseTerraform, readModule, TERRAFORM_FILE, type TerraformFile } from './terraform/module.ts';
-import { mayHoldPolicy, walkFolder } from './walk.ts';
+import { Harvester } from './harvester.ts';
+import { type FileSurvey, surveyFile } from './survey.ts';
+import { parseTerraform, TERRAFORM_FILE, type TerraformFile } from './terraform/configuration.ts';
+import { readLoneFile, readTerraformTree, type TerraformTree } from './terraform/modules.ts';
+import { walkFolder } from './walk.ts';
 
 export interface Reading {
   found: Found;
   acceptances: Acceptance[];
   links: string[];
+  /** The files that were left out on purpose, by the reason. */
+  leftOut: Map<string, string[]>;
   /** The files that were named and hold no trust or dynamic group, each with its statements. */
   named: Map<string, PlacedStatement[]>;
 }
@@ -27,22 +33,29 @@ interface Source {
 
 const STDIN = '(stdin)';
 const MAX_STATEMENTS = 50_000;
+const OWN_REPORTS = 'as earlier reports of check';
 
-export async function readPaths(targets: Target[]): Promise<Reading> {
-  const reading: Reading = { found: new Found(), acceptances: [], links: [], named: new Map() };
-  const modules = new Map<string, Source[]>();
-  for (const source of listSources(targets, reading)) {
-    if (TERRAFORM_FILE.test(source.name)) {
-      const folder = resolve(dirname(source.name));
-      modules.set(folder, [...(modules.get(folder) ?? []), source]);
-    } else if (source.target || mayHoldPolicy(source.name)) {
+export async function readPaths(targets: Target[], excludedGlobs: string[]): Promise<Reading> {
+  const reading: Reading = { found: new Found(), acceptances: [], links: [], leftOut: new Map(), named: new Map() };
+  let sources = listSources(targets, reading);
+  for (const glob of excludedGlobs) {
+    const isExcluded = excludes(glob);
+    reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
+    sources = sources.filter(({ name }) => !isExcluded(name));
+  }
+
+  const surveys = new Map<Source, FileSurvey>();
+  for (const source of sources) {
+    const isModuleFile = TERRAFORM_FILE.test(source.name);
+    // A named file may be a pipe, which can be read only once.
+    const survey = source.target && !isModuleFile ? undefined : surveyFile(source.name);
+    if (survey) surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== undefined });
+    if (!isModuleFile && survey?.mayHoldPolicy !== false)
       await attempt([source], reading, () => readFile(source, reading));
-    }
   }
-  for (const sources of modules.values()) {
-    if (!sources.some(({ name, target }) => target || mayHoldPolicy(name))) continue;
-    await attempt(sources, reading, () => readTerraform(sources, reading));
-  }
+  const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
+  if (moduleFiles.length > 0)
+    await attempt(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
   return reading;
 }
 
@@ -82,61 +95,91 @@ function textIn(name: string): string {
 }
 
 /** A bad file that was named ends the run. One that was found in a folder is an error among the others. */
-async function attempt(sources: Source[], { found, named }: Reading, read: () => Promise<void>): Promise<void> {
-  const [statements, trusts, groups] = [found.statements.length, found.trusts.length, found.groups.length];
-  try {
-    await read();
-  } catch (error) {
-    if (!(error instanceof Failure) || sources.some(({ target }) => target)) throw error;
-    const { name } = sources.find((source) => error.message.startsWith(source.name)) ?? sources[0] ?? { name: '' };
+function refuse(error: unknown, { name, target }: Source, found: Found): void {
+  if (!(error instanceof Failure) || target) throw error;
+  if (!found.findings.some(({ file }) => file === name))
     found.findings.push(notRead(name, `It was not read: ${error.message}`));
+}
+
+async function attempt(sources: Source[], { found, named }: Reading, read: () => Promise<void>): Promise<void> {
+  const [statementsBefore, trustsBefore, groupsBefore] = [
+    found.statements.length,
+    found.trusts.length + found.switchedOffTrusts,
+    found.groups.length,
+  ];
+  const [first = { name: '' }] = sources;
+  await read().catch((error: unknown) => refuse(error, sources.find(({ target }) => target) ?? first, found));
+  if (found.statements.length - statementsBefore > MAX_STATEMENTS * sources.length) {
+    found.statements.length = statementsBefore;
+    refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
   }
-  const yielded = {
-    statements: found.statements.slice(statements),
-    trusts: found.trusts.length - trusts,
-    groups: found.groups.length - groups,
-  };
+  const statements = found.statements.slice(statementsBefore);
+  const [trusts, groups] = [
+    found.trusts.length + found.switchedOffTrusts - trustsBefore,
+    found.groups.length - groupsBefore,
+  ];
   for (const { name, target } of sources) {
-    if (target && yielded.statements.length > MAX_STATEMENTS)
-      throw badFile(name, `has over ${MAX_STATEMENTS} statements. Split it.`);
-    if (target?.holds === 'trust' && yielded.trusts === 0) {
+    if (target?.holds === 'trust' && trusts === 0) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === 'policy' && yielded.statements.length + yielded.groups === 0) {
+    if (target?.holds === 'policy' && statements.length + groups === 0)
       throw badFile(name, 'holds no statement. Check the command that wrote it.');
-    }
-    if (target && yielded.trusts + yielded.groups === 0) named.set(name, yielded.statements);
+    if (target && trusts + groups === 0) named.set(name, statements);
   }
 }
 
-async function readFile({ name, target }: Source, reading: Reading): Promise<void> {
+async function readFile({ name, target }: Source, { found, acceptances, leftOut }: Reading): Promise<void> {
   const text = textIn(name);
-  reading.acceptances.push(...acceptancesInComments(text, name));
-  if (!isTerraform(text, name)) return readDocument(text, name, target, reading.found);
-  readModule([{ name, size: text.length, blocks: await parseTerraform(text, name), isWanted: true }], reading.found);
+  if (!target && isOwnReport(text)) return void leftOut.set(OWN_REPORTS, [...(leftOut.get(OWN_REPORTS) ?? []), name]);
+  acceptances.push(...acceptancesInComments(text, name));
+  if (!target?.holds && isTestFile(name)) return noteMentions(text, name, found);
+  if (!isTerraform(text, name)) return readDocument(text, name, target, found);
+  const file = parseOrReadAsText(text, name, found);
+  if (file) readLoneFile(file, found);
 }
 
-/** The other files of the folder are read too, for their locals and variables. */
-async function readTerraform(sources: Source[], reading: Reading): Promise<void> {
-  const folder = dirname(sources[0]?.name ?? '');
-  const wanted = new Set(sources.map(({ name }) => resolve(name)));
-  const beside = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
-  const others = beside
-    .filter((entry) => entry.isFile() && TERRAFORM_FILE.test(entry.name) && !wanted.has(resolve(folder, entry.name)))
-    .map((entry): Source => ({ name: join(folder, entry.name) }));
-  const files: TerraformFile[] = [];
-  for (const { name, target } of [...sources, ...others]) {
-    const isWanted = wanted.has(resolve(name));
-    try {
-      const text = textIn(name);
-      files.push({ name, size: text.length, blocks: await parseTerraform(withoutFences(text), name), isWanted });
-      if (isWanted) reading.acceptances.push(...acceptancesInComments(text, name));
-    } catch (error) {
-      if (!(error instanceof Failure) || target) throw error;
-      // Whatever it defines stays unknown.
-      if (isWanted && mayHoldPolicy(name))
-        reading.found.findings.push(notRead(name, `It was not read: ${error.message}`));
-    }
+/** A template for Terraform is no HCL yet, and is read as other text is. */
+function parseOrReadAsText(text: string, name: string, found: Found | undefined): TerraformFile | undefined {
+  try {
+    return parseTerraform(withoutFences(text), name);
+  } catch (error) {
+    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) throw error;
+    if (found) new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    return undefined;
   }
-  readModule(files, reading.found);
+}
+
+function describeTree(surveys: Map<Source, FileSurvey>, { found, acceptances }: Reading): TerraformTree {
+  const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
+  const reported = new Map(
+    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [resolve(source.name), source]),
+  );
+  return {
+    files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
+    setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
+    appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
+    parse: (path) => {
+      const source = reported.get(resolve(path));
+      try {
+        const text = textIn(source?.name ?? path);
+        acceptances.push(...acceptancesInComments(source ? text : '', source?.name ?? path));
+        return parseOrReadAsText(text, source?.name ?? path, source && found);
+      } catch (error) {
+        // Of any other file, only what it defines stays unknown.
+        if (source || !(error instanceof Failure)) refuse(error, source ?? { name: path }, found);
+        return undefined;
+      }
+    },
+    refuse: (failure, folder) => {
+      const inFolder = [...reported.values()].filter(({ name }) =>
+        [dirname(name), name].some((path) => resolve(path) === resolve(folder)),
+      );
+      refuse(
+        failure,
+        inFolder.find(({ target }) => target) ??
+          inFolder.find(({ name }) => failure.message.startsWith(name)) ?? { name: folder },
+        found,
+      );
+    },
+  };
 }

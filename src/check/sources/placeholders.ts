@@ -15,7 +15,7 @@ const ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join('|'), 'g');
 /** The one spelling that the parser knows, with a name that cannot be mistaken for the language. */
 export function placeholder(name: string): string {
   const plain = name.replace(/[^\w.[\]-]+/g, '_').replace(/^_|_$/g, '');
-  return `\${${plain.slice(0, 100) || '...'}}`;
+  return `\${${plain.slice(0, 200) || '...'}}`;
 }
 
 export function withPlainPlaceholders(text: string): string {

@@ -1,7 +1,9 @@
 // The few kinds of expression that the evaluator knows. HCL and its JSON form both become these.
 
+export type Primitive = string | number | boolean | null;
+
 export type Shape =
-  | { kind: 'literal'; value: string | number | boolean | null }
+  | { kind: 'literal'; value: Primitive }
   | { kind: 'name'; name: string }
   | { kind: 'template'; parts: Expression[] }
   | { kind: 'tuple'; items: Expression[] }
@@ -12,6 +14,7 @@ export type Shape =
   | {
       kind: 'for';
       names: string[];
+      /** Of a dynamic block: one name that has a key and a value. */
       iterator?: string;
       over: Expression;
       key?: Expression | undefined;
@@ -28,38 +31,75 @@ export interface Block {
   body: Expression;
 }
 
+/** A body's attributes, and its nested blocks as a list for each name. */
+export function attributesOf(body: Expression | undefined): [string, Expression][] {
+  if (body?.kind !== 'object') return [];
+  return body.entries.flatMap(([key, value]): [string, Expression][] =>
+    key.kind === 'literal' ? [[`${key.value}`, value]] : [],
+  );
+}
+
 export function attributeOf(body: Expression | undefined, name: string): Expression | undefined {
   return body?.kind === 'object'
-    ? body.entries.find(([key]) => key.kind === 'literal' && key.value === name)?.[1]
+    ? body.entries.findLast(([key]) => key.kind === 'literal' && key.value === name)?.[1]
     : undefined;
 }
 
-/** A loop in which `iterator` has a key and a value, as in a dynamic block or a resource with for_each. */
-export function forEach(iterator: string, over: Expression, value: Expression): Expression {
-  const { file, line } = value;
-  return { kind: 'for', names: [], iterator, over, value, file, line };
+export function bodyOf(
+  attributes: [string, Expression][],
+  { file, line }: Pick<Expression, 'file' | 'line'>,
+): Expression {
+  return {
+    kind: 'object',
+    entries: attributes.map(([value, item]) => [{ kind: 'literal', value, file, line }, item]),
+    file,
+    line,
+  };
 }
 
 /** The list of blocks that a dynamic block makes. */
 export function dynamicBlock(label: string, body: Expression): Expression {
-  const [iterator, content] = [attributeOf(body, 'iterator'), attributeOf(body, 'content') ?? body];
-  const { file, line } = content;
-  const first: Expression = {
-    kind: 'get',
-    target: content,
-    key: { kind: 'literal', value: 0, file, line },
-    file,
-    line,
+  const [iterator, content = body] = [attributeOf(body, 'iterator'), attributeOf(body, 'content')];
+  const value = (content.kind === 'call' && content.args[0]?.kind === 'tuple' && content.args[0].items[0]) || content;
+  const name = iterator?.kind === 'name' ? iterator.name : iterator?.kind === 'literal' ? `${iterator.value}` : label;
+  return {
+    kind: 'for',
+    names: [],
+    iterator: name,
+    over: attributeOf(body, 'for_each') ?? body,
+    value,
+    file: body.file,
+    line: body.line,
   };
-  const name = iterator?.kind === 'name' ? iterator.name : label;
-  return forEach(name, attributeOf(body, 'for_each') ?? body, content.kind === 'object' ? content : first);
 }
 
-/** A short name for what an expression refers to, such as var.repository. */
-export function describe(expression: Expression): string {
-  if (expression.kind === 'name' || expression.kind === 'call')
-    return /^\w/.test(expression.name) ? expression.name : '';
-  if (expression.kind !== 'get') return '';
-  const { target, key } = expression;
-  return `${describe(target)}${key.kind === 'literal' && typeof key.value === 'string' ? `.${key.value}` : ''}`;
+/** What a body says to people, or only tests. It grants nothing. */
+const NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert)$/;
+
+/** Every literal of an expression that Terraform could apply. */
+export function* literalsIn(root: Expression): Generator<Expression & { kind: 'literal' }> {
+  const pending = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === 'literal') yield next;
+    for (const child of childrenOf(next)) if (child) pending.push(child);
+  }
+}
+
+function childrenOf(expression: Expression): (Expression | undefined)[] {
+  switch (expression.kind) {
+    case 'template':
+      return expression.parts;
+    case 'tuple':
+      return expression.items;
+    case 'object':
+      return expression.entries.filter(([key]) => key.kind !== 'literal' || !NOT_APPLIED.test(`${key.value}`)).flat();
+    case 'get':
+      return [expression.target];
+    case 'call':
+      return expression.args;
+    case 'for':
+      return [expression.over, expression.key, expression.value, expression.filter];
+    default:
+      return [];
+  }
 }

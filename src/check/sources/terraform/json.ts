@@ -1,9 +1,8 @@
 // Terraform's two kinds of JSON: a configuration in .tf.json, and a plan as `terraform show -json` prints it.
-import type { Parser } from 'web-tree-sitter';
 import { parseJson } from '../json.ts';
 import { placeholder } from '../placeholders.ts';
 import { itemsOf, type Located, member, textOf } from '../tree.ts';
-import { type Block, dynamicBlock, type Expression } from './expression.ts';
+import { attributeOf, attributesOf, type Block, bodyOf, dynamicBlock, type Expression } from './expression.ts';
 import { parseHcl } from './syntax.ts';
 
 const LABELS: Record<string, number> = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
@@ -14,7 +13,7 @@ function entriesOf(node: Located): [string, Located][] {
   return node.value instanceof Map ? [...node.value].filter(([key]) => key !== '//') : itemsOf(node).flatMap(entriesOf);
 }
 
-export function parseTerraformJson(parser: Parser, text: string, file: string): Block[] {
+export function parseTerraformJson(text: string, file: string): Block[] {
   const hasTemplates = !/\.tfvars\.json$/i.test(file);
 
   function convert(node: Located): Expression {
@@ -28,12 +27,7 @@ export function parseTerraformJson(parser: Parser, text: string, file: string): 
           [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)],
         ];
       });
-      return {
-        kind: 'object',
-        entries: entries.map(([key, item]) => [{ kind: 'literal', value: key, file, line }, item]),
-        file,
-        line,
-      };
+      return bodyOf(entries, node);
     }
     if (typeof value !== 'string' || !hasTemplates || !/[$%]\{/.test(value))
       return { kind: 'literal', value, file, line };
@@ -42,12 +36,13 @@ export function parseTerraformJson(parser: Parser, text: string, file: string): 
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
       (found, code) => code ?? JSON.stringify(found).slice(1, -1),
     );
-    return parseHcl(parser, `x = "${quoted}"`, file, line)[0]?.body ?? { kind: 'literal', value, file, line };
+    return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: 'literal', value, file, line };
   }
 
   function blocksOf(type: string, labels: string[], node: Located): Block[] {
     if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
-    if (labels.length >= (LABELS[type] ?? 0)) return [{ type, labels, body: convert(node) }];
+    if (labels.length >= (LABELS[type] ?? 0))
+      return [{ type, labels, body: type === 'variable' ? withParsedType(convert(node)) : convert(node) }];
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
 
@@ -56,6 +51,16 @@ export function parseTerraformJson(parser: Parser, text: string, file: string): 
     .flatMap(([key, node]) =>
       hasTemplates ? blocksOf(key, [], node) : [{ type: '', labels: [key], body: convert(node) }],
     );
+}
+
+/** In this syntax a variable's type is a string of HCL. */
+function withParsedType(body: Expression): Expression {
+  const type = attributeOf(body, 'type');
+  if (type?.kind !== 'literal') return body;
+  return bodyOf(
+    [...attributesOf(body), ['type', parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
+    body,
+  );
 }
 
 /** Of a plan, only what will exist after it, once. Any other document as it is. */

@@ -1,63 +1,91 @@
-import type { Node } from 'web-tree-sitter';
-import type { Expression, Shape } from './expression.ts';
+// HCL's quoted strings and heredocs.
+import type { Expression } from './expression.ts';
+import { IDENTIFIER, type Scanner } from './scanner.ts';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+const QUOTED_PIECE = /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y;
+const HEREDOC_PIECE = /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y;
 
-/** A quoted string or a heredoc. Its text is cut from the source, since the parser's leaves lose white space. */
-export function convertTemplate(
-  node: Node,
-  convert: (node: Node) => Expression,
-  at: (shape: Shape) => Expression,
-): Expression {
-  const { text, startIndex } = node;
-  const isHeredoc = node.type === 'heredoc_template';
-  const partsOf = (parent: Node): Node[] =>
-    parent.children.filter(({ type }) => /^template_(interpolation|directive)$/.test(type));
-  const expressionIn = (parent: Node | undefined): Expression => {
-    const found = parent?.children.find(({ type }) => type === 'expression');
-    return found ? convert(found) : at({ kind: 'literal', value: '' });
+/** Reads from after the opening quote, or with a `marker` from the first line of a heredoc. */
+export function readTemplate(scanner: Scanner, readExpression: () => Expression, marker?: string): Expression {
+  const end = marker === undefined ? /"/y : new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, 'y');
+  let stripsNext = false;
+  const close = (): void => {
+    stripsNext = scanner.expect(/~?\}/y) === '~}';
   };
 
-  function literal(from: number, to: number): Expression {
-    let value = text.slice(from - startIndex, to - startIndex);
-    if (text.startsWith('~}', from - startIndex - 2)) value = value.replace(/^[ \t]*\n?/, '');
-    if (/^[$%]\{~/.test(text.slice(to - startIndex, to - startIndex + 3))) value = value.trimEnd();
-    return at({ kind: 'literal', value: (isHeredoc ? value : unescaped(value)).replace(/([$%])\1\{/g, '$1{') });
-  }
-
-  function between(parent: Node, from: number, to: number): Expression {
-    const parts: Expression[] = [];
-    let position = from;
-    for (const part of partsOf(parent).filter((one) => one.startIndex >= from && one.endIndex <= to)) {
-      parts.push(
-        literal(position, part.startIndex),
-        part.type === 'template_directive' ? directive(part.children[0] ?? part) : expressionIn(part),
-      );
-      position = part.endIndex;
+  function readLiteral(): Expression {
+    const { line } = scanner;
+    let value = '';
+    for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
+      const piece = scanner.match(marker === undefined ? QUOTED_PIECE : HEREDOC_PIECE);
+      if (piece === undefined) break;
+      value += marker === undefined && piece.startsWith('\\') ? unescaped(piece) : piece.replace(/^([$%])\1\{$/, '$1{');
     }
-    return parts.length === 0 ? literal(from, to) : at({ kind: 'template', parts: [...parts, literal(position, to)] });
+    if (stripsNext) value = marker === undefined ? value.trimStart() : value.replace(/^[ \t]*\n?/, '');
+    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) value = value.trimEnd();
+    const literal = scanner.at(line, { kind: 'literal', value });
+    return marker === undefined ? literal : { ...literal, keepsLines: true };
   }
 
-  function directive(parent: Node): Expression {
-    const marks = parent.children.filter(({ type }) => /^template_(for|if|else)_/.test(type));
-    const empty = at({ kind: 'literal', value: '' });
-    const [value = empty, otherwise = empty] = marks
-      .slice(1)
-      .map((mark, n) => between(parent, marks[n]?.endIndex ?? 0, mark.startIndex));
-    const subject = expressionIn(marks[0]);
-    if (parent.type === 'template_if') return at({ kind: 'call', name: '?', args: [subject, value, otherwise] });
-    const names = marks[0]?.children.filter(({ type }) => type === 'identifier').map((name) => name.text) ?? [];
-    const loop = at({ kind: 'for', names, over: subject, value });
-    return at({ kind: 'call', name: 'join', args: [empty, loop] });
+  /** Up to the end of the string, which gives the stop '', or up to a directive that ends a part of it. */
+  function readUntil(...stops: string[]): [Expression, string] {
+    const parts = [readLiteral()];
+    let stop: string | undefined;
+    while (stop === undefined) {
+      const opening = scanner.match(/[$%]\{~?/y);
+      const keyword = opening?.startsWith('%') ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : undefined;
+      if (opening === undefined) stop = scanner.match(end) === undefined ? scanner.fail() : '';
+      else if (keyword === undefined || keyword === 'if' || keyword === 'for')
+        parts.push(readDirective(keyword), readLiteral());
+      else {
+        close();
+        stop = keyword;
+      }
+    }
+    const [first = scanner.fail()] = parts;
+    if (!stops.includes(stop)) scanner.fail();
+    return [
+      parts.length === 1
+        ? first
+        : { ...scanner.at(first.line, { kind: 'template', parts }), keepsLines: marker !== undefined },
+      stop,
+    ];
   }
 
-  if (!isHeredoc) return between(node, startIndex + text.indexOf('"') + 1, node.endIndex - 1);
-  const whole = between(node, startIndex + text.indexOf('\n') + 1, startIndex + text.lastIndexOf('\n') + 1);
-  return { ...whole, line: whole.line + 1, keepsLines: true };
+  function readDirective(keyword: string | undefined): Expression {
+    const { line } = scanner;
+    const names = keyword === 'for' ? readLoopNames(scanner) : [];
+    const subject = readExpression();
+    close();
+    if (keyword === undefined) return subject;
+    const empty = scanner.at(line, { kind: 'literal', value: '' });
+    const [value, stop] = scanner.nested(true, () =>
+      keyword === 'for' ? readUntil('endfor') : readUntil('else', 'endif'),
+    );
+    if (keyword === 'for') {
+      return scanner.at(line, {
+        kind: 'call',
+        name: 'join',
+        args: [empty, scanner.at(line, { kind: 'for', names, over: subject, value })],
+      });
+    }
+    const otherwise = stop === 'else' ? scanner.nested(true, () => readUntil('endif'))[0] : empty;
+    return scanner.at(line, { kind: 'call', name: '?', args: [subject, value, otherwise] });
+  }
+
+  return scanner.nested(true, () => readUntil(''))[0];
 }
 
-function unescaped(text: string): string {
-  return text.replace(/\\(?:u([0-9a-f]{4})|(.))/gi, (_all, hex, letter) =>
-    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
-  );
+/** The "a, b in" after a "for". */
+export function readLoopNames(scanner: Scanner): string[] {
+  const names = [scanner.expect(IDENTIFIER)];
+  if (scanner.take(/,/y)) names.push(scanner.expect(IDENTIFIER));
+  scanner.expect(/in\b/y);
+  return names;
+}
+
+function unescaped(sequence: string): string {
+  const code = Number.parseInt(sequence.slice(2), 16);
+  return code <= 0x10ffff ? String.fromCodePoint(code) : (ESCAPES[sequence.charAt(1)] ?? sequence.slice(1));
 }

@@ -1,0 +1,96 @@
+// check on a whole repository, in which most files are about something else.
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { ociRpst, read } from '../support/world.ts';
+import { GROUP, OPEN, PIN, save, test } from './support.ts';
+
+const notebook = (...source) => JSON.stringify({ cells: [{ cell_type: 'code', source }] }, null, 1);
+
+test.concurrent.for([
+  ['a.sh', 'oci identity-domains identity-propagation-trust create --from-json file://t.json', 1],
+  ['a.yml', 'steps:\n  - run: |\n      curl "$URL/admin/v1/IdentityPropagationTrusts" -d @t.json', 3],
+  ['a.ts', "const who = 'any-user';\nconst all = ['Allow', who, rest].join(' ');", 1],
+  ['a.py', 'pass\nrule = "resource.type = \'identityfederateddomainapp\'"', 2],
+  ['a.tf', 'locals {\n a = 1\n}\ndata "x" "y" {\n who = "any-group"\n}', 5],
+  ['a_test.go', `want := "${OPEN}"`, 1],
+  ['a.tftest.hcl', `run "a" {\n assert {\n condition = !contains(x, "${OPEN}")\n }\n}`, 3],
+])('a mention in %s that is not judged gets one note', async ([name, content, line], { check }) => {
+  expect(await check({ ok: GROUP, [name]: content })).toMatchObject({
+    code: 0,
+    found: [`not-checked ${name}:${line}`],
+  });
+});
+
+test.concurrent.for([
+  ['a.json', '{"company-user": broken'],
+  ['a.sh', '# any-user is not for us\necho company-user many-users'],
+  ['a.md', 'A policy for any-user needs a condition.'],
+  ['a.ipynb', notebook(`policy = """${OPEN}\n`, `where ${PIN}"""`)],
+  ['a.tf', `{% if on %}\nresource "oci_identity_policy" "{{ n }}" {\n statements = ["${GROUP}"]\n}\n{% endif %}`],
+])('%s gives no false finding: %s', async ([name, content], { check }) => {
+  expect(await check({ ok: GROUP, [name]: content })).toMatchObject({ code: 0, found: [] });
+});
+
+test('an open statement in a notebook is an error', async ({ check }) => {
+  expect((await check({ 'a.ipynb': notebook('pass\n', `policy = "${OPEN}"`) })).found).toEqual([
+    'no-workload a.ipynb:7',
+  ]);
+});
+
+test.concurrent.for([
+  ['docs', ['docs/a.txt', 'iam/docs/b.txt'], 1],
+  ['./docs/', ['docs/a.txt'], 2],
+  ['iam\\**\\*.txt', ['iam/c.txt', 'iam/docs/b.txt'], 1],
+  ['doc', [], 3],
+])('--exclude %s', async ([glob, files, errors], { check }) => {
+  const all = { ok: GROUP, 'docs/a.txt': OPEN, 'iam/docs/b.txt': OPEN, 'iam/c.txt': OPEN };
+  const { leftOut, found } = await check(all, ['.', '--exclude', glob]);
+  expect([leftOut.flatMap((one) => one.files).sort(), found.length]).toEqual([files, errors]);
+});
+
+test('the report says what was left out, and leaving out everything is no pass', async ({ job }) => {
+  save(job, { 'a.txt': OPEN, 'b.policy': OPEN });
+  const { code, stdout } = await job.run(ociRpst('check', '.', '--exclude', '*.txt', '--exclude', 'b.*'));
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/not-read.*\*\.txt.*b\.\*/s)]);
+});
+
+test('--fail-on names the mildest finding that fails', async ({ check }) => {
+  const files = { warning: 'Allow any-user to inspect objects in tenancy', note: `${GROUP}\n${OPEN} where @{x}` };
+  const codes = async (...args) => [
+    (await check(files, ['warning', ...args])).code,
+    (await check(files, ['note', ...args])).code,
+  ];
+  expect(await codes()).toEqual([0, 0]);
+  expect(await codes('--fail-on', 'warning')).toEqual([1, 0]);
+  expect(await codes('--fail-on', 'Note')).toEqual([1, 1]);
+  expect((await check(files, ['.', '--fail-on', 'never'])).stderr).toContain('error, warning');
+});
+
+test('--allow-empty passes a folder with nothing to check, but not a file that cannot be read', async ({ check }) => {
+  expect((await check({ 'a.txt': 'Hello' })).code).toBe(1);
+  expect((await check({}, ['.', '--allow-empty'])).code).toBe(0);
+  expect((await check({ 'a.json': `{"statements": ["${OPEN}"` }, ['.', '--allow-empty'])).code).toBe(1);
+});
+
+test('its own earlier reports are left out', async ({ job, check }) => {
+  const { stdout } = await check({ 'a.txt': OPEN }, ['.', '--sarif-file', 'a.sarif']);
+  const text = (await job.run(ociRpst('check', 'a.txt'))).stdout;
+  const again = await check({ 'a.txt': GROUP, 'report.json': stdout, 'report.txt': text });
+  expect(again).toMatchObject({ code: 0, found: [], leftOut: [{ files: ['a.sarif', 'report.json', 'report.txt'] }] });
+});
+
+test("paths in annotations and SARIF count from the repository's root", async ({ job }) => {
+  save(job, { 'checkout/.git/HEAD': '', 'checkout/iam/a.txt': OPEN });
+  const step = await job.uses('check', { paths: 'checkout/iam', 'sarif-file': 'a.sarif' });
+  expect(step.stdout).toContain('::error title=no-workload,file=iam/a.txt,line=1::');
+  expect(read(join(job.workspace, 'a.sarif'))).toMatch(/"uri": ?"iam\/a.txt"/);
+});
+
+test('the action takes exclude, fail-on and allow-empty', async ({ job }) => {
+  save(job, { 'a.txt': OPEN, 'b.txt': 'Allow any-user to inspect objects in tenancy' });
+  const codeWith = async (inputs) => (await job.uses('check', inputs)).code;
+  expect(await codeWith({ exclude: 'a.txt' })).toBe(0);
+  expect(await codeWith({ exclude: 'a.txt', 'fail-on': 'warning' })).toBe(1);
+  expect(await codeWith({ exclude: 'a.txt\r\nb.txt' })).toBe(1);
+  expect(await codeWith({ exclude: 'a.txt\r\nb.txt', 'allow-empty': 'true' })).toBe(0);
+});

@@ -1,0 +1,68 @@
+import { badFile } from '../../../base/text-file.ts';
+import { MAX_DEPTH, MAX_VALUES, tooDeep, tooManyValues } from '../tree.ts';
+import type { Expression, Shape } from './expression.ts';
+
+// What web pages put for a space is a space.
+const SPACE = /[ \t\p{Zs}\p{Cf}]+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//uy;
+const LINE_ENDS = /\n+/y;
+export const IDENTIFIER = /[\p{L}_][\p{L}\p{N}_-]*(?:::[\w-]+)*/uy;
+
+/** A position in HCL's text. */
+export class Scanner {
+  readonly text: string;
+  readonly file: string;
+  position = 0;
+  line: number;
+  /** Inside brackets a line end is a space. In a body or an object it ends a value. */
+  skipsLineEnds = false;
+  private depth = 0;
+  private count = 0;
+
+  constructor(text: string, file: string, line: number) {
+    this.text = text;
+    this.file = file;
+    this.line = line;
+  }
+
+  /** What a sticky pattern matches right here, which is then behind us. */
+  match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.position;
+    const found = pattern.exec(this.text)?.[0];
+    if (found === undefined) return undefined;
+    this.position += found.length;
+    for (let at = found.indexOf('\n'); at >= 0; at = found.indexOf('\n', at + 1)) this.line++;
+    return found;
+  }
+
+  skipSpace(skipsLineEnds = this.skipsLineEnds): void {
+    while (this.match(SPACE) || (skipsLineEnds && this.match(LINE_ENDS)));
+  }
+
+  take(pattern: RegExp): string | undefined {
+    this.skipSpace();
+    return this.match(pattern);
+  }
+
+  expect(pattern: RegExp): string {
+    return this.take(pattern) ?? this.fail();
+  }
+
+  fail(): never {
+    throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
+  }
+
+  nested<Result>(skipsLineEnds: boolean, read: () => Result): Result {
+    if (++this.depth > 2 * MAX_DEPTH) throw tooDeep(this.file, this.line);
+    const outer = this.skipsLineEnds;
+    this.skipsLineEnds = skipsLineEnds;
+    const result = read();
+    this.skipsLineEnds = outer;
+    this.depth--;
+    return result;
+  }
+
+  at(line: number, shape: Shape): Expression {
+    if (++this.count > MAX_VALUES) throw tooManyValues(this.file);
+    return Object.assign(shape, { file: this.file, line });
+  }
+}
