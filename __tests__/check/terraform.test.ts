@@ -252,7 +252,7 @@ test('an unknown part of a pattern may be a star', async ({ check }) => {
 });
 
 test('two trusts of which only one can exist are no duplicates', async ({ check }) => {
-  const pins = `idcs_endpoint = var.domain\n${validations('{ aud = "a", repository_id = "1" }')}`;
+  const pins = `idcs_endpoint = "https://a.test"\n${validations('{ aud = "a", repository_id = "1" }')}`;
   const two = (second) => ({
     'a.tf': trust(`count = var.on ? 1 : 0\n${pins}`),
     'b.tf': trust(`count = ${second}\n${pins}`).replace('"t" {', '"u" {') + variable('on', 'true'),
