@@ -1851,8 +1851,8 @@ function resultOf(item) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path10 = require("node:path");
 
 // src/check/sources/placeholders.ts
 var FORMS = [
@@ -3730,8 +3730,25 @@ function overridden(base, override) {
 }
 
 // src/check/sources/terraform/modules.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path8 = require("node:path");
+
+// src/check/sources/terraform/budget.ts
 var import_node_fs4 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_path6 = require("node:path");
+function budgetFor(surveys) {
+  const needed = new Set(
+    [...surveys].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path6.resolve)(name))
+  );
+  let bytesLeft = MAX_DOCUMENT_BYTES;
+  return (name) => {
+    if (needed.has((0, import_node_path6.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path6.basename)(name))) return true;
+    const bytes = (0, import_node_fs4.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+    if (bytes > bytesLeft) return false;
+    bytesLeft -= bytes;
+    return true;
+  };
+}
 
 // src/check/sources/terraform/value.ts
 var scalar = (origin, value) => ({ kind: "scalar", origin, value });
@@ -4298,7 +4315,7 @@ var ModuleInstance = class _ModuleInstance {
   }
   childOf(block, repetition) {
     const source = attributeOf(block.body, "source");
-    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`) : void 0;
+    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : void 0;
     if (configuration === void 0) return void 0;
     const path = `${this.path}
 ${block.labels[0]} ${repetition.key}`;
@@ -4485,14 +4502,14 @@ var TerraformHarvester = class {
 };
 
 // src/check/sources/terraform/scenarios.ts
-var import_node_path6 = require("node:path");
+var import_node_path7 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function declares({ blocks }, name) {
   return blocks.has(`variable.${name}`);
 }
 function scenariosFor(configuration, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path6.basename)(name)) && (0, import_node_path6.resolve)((0, import_node_path6.dirname)(name)) === (0, import_node_path6.resolve)(configuration.folder);
-  const isFirst = ({ name }) => Number((0, import_node_path6.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path7.basename)(name)) && (0, import_node_path7.resolve)((0, import_node_path7.dirname)(name)) === (0, import_node_path7.resolve)(configuration.folder);
+  const isFirst = ({ name }) => Number((0, import_node_path7.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => ({
     values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
@@ -4507,13 +4524,14 @@ function scenariosFor(configuration, variableFiles) {
 // src/check/sources/terraform/modules.ts
 function readTerraformTree(tree, found) {
   const parsed = /* @__PURE__ */ new Map();
+  const isAffordable = budgetFor(tree.files);
   const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path7.resolve)(name))) parsed.set((0, import_node_path7.resolve)(name), tree.parse(name));
-    return parsed.get((0, import_node_path7.resolve)(name));
+    if (!parsed.has((0, import_node_path8.resolve)(name))) parsed.set((0, import_node_path8.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    return parsed.get((0, import_node_path8.resolve)(name));
   };
   const configurations = /* @__PURE__ */ new Map();
   const configurationOf = (folder) => {
-    const known = configurations.get((0, import_node_path7.resolve)(folder));
+    const known = configurations.get((0, import_node_path8.resolve)(folder));
     if (known) return known;
     const files = filesIn(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
     const configuration = mergeFiles(
@@ -4521,14 +4539,14 @@ function readTerraformTree(tree, found) {
       files.filter((file) => file !== void 0),
       files.includes(void 0)
     );
-    configurations.set((0, import_node_path7.resolve)(folder), configuration);
+    configurations.set((0, import_node_path8.resolve)(folder), configuration);
     return configuration;
   };
-  const called = /* @__PURE__ */ new Set();
-  const harvester = new TerraformHarvester(found, (caller, source) => {
-    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path7.join)(caller.folder, source)) : void 0;
+  const called = /* @__PURE__ */ new Map();
+  const harvester = new TerraformHarvester(found, (caller, source, call) => {
+    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path8.join)(caller.folder, source)) : void 0;
     if (configuration === void 0 || configuration.files.length === 0) return void 0;
-    called.add(configuration);
+    called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;
   });
   const attempt2 = (root, harvest) => {
@@ -4539,19 +4557,20 @@ function readTerraformTree(tree, found) {
       tree.refuse(error2, root.configuration.folder);
     }
   };
-  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path7.resolve)(name)));
-  const isWanted = (file) => wanted.has((0, import_node_path7.resolve)(file));
+  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path8.resolve)(name)));
+  const isWanted = (file) => wanted.has((0, import_node_path8.resolve)(file));
   const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
-  const stray = variableFiles.filter((name) => filesIn((0, import_node_path7.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
+  const stray = variableFiles.filter((name) => filesIn((0, import_node_path8.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
   const roots = [];
   const addRoot = (root) => {
     roots.push(root);
     attempt2(root, harvester.harvestApplied);
   };
   const declared = /* @__PURE__ */ new Map();
-  for (const { folder, mayStandAlone } of foldersInOrder(tree, stray)) {
+  for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
     const configuration = configurationOf(folder);
-    if (configuration.files.length === 0 || called.has(configuration) && !mayStandAlone) continue;
+    const calls = [...called.get(configuration) ?? []];
+    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) continue;
     const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
     const candidates = names.map(parse2);
     const files = candidates.filter((file) => file !== void 0);
@@ -4561,7 +4580,7 @@ function readTerraformTree(tree, found) {
     addRoot({
       configuration,
       scenarios: scenariosFor(configuration, files),
-      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name),
+      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name) || !isApplied && calls.some((call) => attributeOf(call, name)),
       isWanted: (file) => wantsAll || isWanted(file)
     });
   }
@@ -4576,7 +4595,7 @@ function readTerraformTree(tree, found) {
       attempt2(loneRoot({ ...file, blocks }), harvester.harvestApplied);
     }
     harvester.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path7.resolve)(name));
+    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path8.resolve)(name));
   }
 }
 function readLoneFile(file, found) {
@@ -4596,8 +4615,8 @@ function loneRoot(file) {
 }
 function filesIn(folder) {
   try {
-    const names = (0, import_node_fs4.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
-    return names.map((name) => (0, import_node_path7.join)(folder, name)).filter((file) => (0, import_node_fs4.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs5.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path8.join)(folder, name)).filter((file) => (0, import_node_fs5.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
@@ -4606,26 +4625,31 @@ function foldersInOrder({ files, appliedElsewhere }, stray) {
   const callers = /* @__PURE__ */ new Map();
   for (const [name, { localSources }] of files) {
     for (const source of localSources)
-      callers.set((0, import_node_path7.resolve)((0, import_node_path7.dirname)(name), source), [
-        ...callers.get((0, import_node_path7.resolve)((0, import_node_path7.dirname)(name), source)) ?? [],
-        (0, import_node_path7.dirname)(name)
+      callers.set((0, import_node_path8.resolve)((0, import_node_path8.dirname)(name), source), [
+        ...callers.get((0, import_node_path8.resolve)((0, import_node_path8.dirname)(name), source)) ?? [],
+        (0, import_node_path8.dirname)(name)
       ]);
   }
   const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
   const visit3 = (folder) => {
-    if (seen.has((0, import_node_path7.resolve)(folder))) return;
-    seen.add((0, import_node_path7.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path7.resolve)(folder)) ?? []) visit3(caller);
+    if (seen.has((0, import_node_path8.resolve)(folder))) return;
+    seen.add((0, import_node_path8.resolve)(folder));
+    for (const caller of callers.get((0, import_node_path8.resolve)(folder)) ?? []) visit3(caller);
     ordered.push(folder);
   };
-  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path7.dirname)(name));
-  const mayStandAlone = (folder) => appliedElsewhere.has((0, import_node_path7.basename)((0, import_node_path7.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)) || (callers.get((0, import_node_path7.resolve)(folder)) ?? []).every((caller) => (0, import_node_path7.resolve)(caller).startsWith((0, import_node_path7.resolve)(folder) + import_node_path7.sep));
-  return ordered.map((folder) => ({ folder, mayStandAlone: mayStandAlone(folder) }));
+  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path8.dirname)(name));
+  return ordered.map((folder) => ({
+    folder,
+    isApplied: appliedElsewhere.has((0, import_node_path8.basename)((0, import_node_path8.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
+    isLibrary: (callers.get((0, import_node_path8.resolve)(folder)) ?? []).every(
+      (caller) => (0, import_node_path8.resolve)(caller).startsWith((0, import_node_path8.resolve)(folder) + import_node_path8.sep)
+    )
+  }));
 }
 
 // src/check/sources/walk.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path9 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
@@ -4635,8 +4659,8 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs5.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path8.join)(folder, entry.name);
+      for (const entry of (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path9.join)(folder, entry.name);
         if (entry.isSymbolicLink()) walk.links.push(path);
         else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
         else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
@@ -4648,7 +4672,7 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs5.existsSync)((0, import_node_path8.join)(path, file)));
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs6.existsSync)((0, import_node_path9.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
@@ -4685,19 +4709,19 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path9.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path9.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path10.resolve)(name), { name, target });
       continue;
     }
     const walk = walkFolder(name);
     for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path9.resolve)(file))) sources.set((0, import_node_path9.resolve)(file), { name: file });
+    for (const file of walk.files) if (!sources.has((0, import_node_path10.resolve)(file))) sources.set((0, import_node_path10.resolve)(file), { name: file });
     for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
   }
   return [...sources.values()];
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs6.statSync)(path).isDirectory();
+    return (0, import_node_fs7.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -4757,14 +4781,14 @@ function parseOrReadAsText(text, name, found) {
 function describeTree(surveys, { found, acceptances }) {
   const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
   const reported = new Map(
-    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path9.resolve)(source.name), source])
+    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path10.resolve)(source.name), source])
   );
   return {
     files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
     setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
     appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
     parse: (path) => {
-      const source = reported.get((0, import_node_path9.resolve)(path));
+      const source = reported.get((0, import_node_path10.resolve)(path));
       try {
         const text = textIn(source?.name ?? path);
         acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
@@ -4776,7 +4800,7 @@ function describeTree(surveys, { found, acceptances }) {
     },
     refuse: (failure, folder) => {
       const inFolder = [...reported.values()].filter(
-        ({ name }) => [(0, import_node_path9.dirname)(name), name].some((path) => (0, import_node_path9.resolve)(path) === (0, import_node_path9.resolve)(folder))
+        ({ name }) => [(0, import_node_path10.dirname)(name), name].some((path) => (0, import_node_path10.resolve)(path) === (0, import_node_path10.resolve)(folder))
       );
       refuse(
         failure,
@@ -4827,10 +4851,10 @@ function runStep(step) {
 }
 
 // src/runner/summary.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs7.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs8.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

@@ -383,7 +383,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve9, reject) => {
+  return new Promise((resolve10, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -400,7 +400,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         else chunks.push(chunk2);
       });
       reply.on("end", () => {
-        resolve9({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve10({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -565,7 +565,7 @@ function giveUp(call, task, tries, setback, statuses) {
 }
 async function prepareAndAttempt(call, task) {
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve9) => setTimeout(resolve9, HEAD_START_MS).unref())]);
+  await Promise.race([preparing, new Promise((resolve10) => setTimeout(resolve10, HEAD_START_MS).unref())]);
   const connection = openConnection(call.url);
   try {
     const request3 = await preparing;
@@ -585,7 +585,7 @@ function refuseRedirect(reply, service) {
   );
 }
 function sleep(milliseconds) {
-  return new Promise((resolve9) => setTimeout(resolve9, milliseconds));
+  return new Promise((resolve10) => setTimeout(resolve10, milliseconds));
 }
 
 // src/net/region-table.ts
@@ -1966,7 +1966,7 @@ var import_node_crypto4 = require("node:crypto");
 // src/federation/key.ts
 var import_node_crypto3 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve9, reject) => {
+  return new Promise((resolve10, reject) => {
     (0, import_node_crypto3.generateKeyPair)(
       "rsa",
       {
@@ -1976,7 +1976,7 @@ function generateSessionKey() {
       },
       (error, publicDer, privatePem) => {
         if (error) return reject(error);
-        resolve9({
+        resolve10({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -5094,8 +5094,8 @@ async function orSayUnread(what, found, read) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path14 = require("node:path");
 
 // src/check/sources/placeholders.ts
 var FORMS = [
@@ -6067,8 +6067,25 @@ function overridden(base, override) {
 }
 
 // src/check/sources/terraform/modules.ts
+var import_node_fs10 = require("node:fs");
+var import_node_path12 = require("node:path");
+
+// src/check/sources/terraform/budget.ts
 var import_node_fs9 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_path10 = require("node:path");
+function budgetFor(surveys) {
+  const needed = new Set(
+    [...surveys].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path10.resolve)(name))
+  );
+  let bytesLeft = MAX_DOCUMENT_BYTES;
+  return (name) => {
+    if (needed.has((0, import_node_path10.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name))) return true;
+    const bytes = (0, import_node_fs9.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+    if (bytes > bytesLeft) return false;
+    bytesLeft -= bytes;
+    return true;
+  };
+}
 
 // src/check/sources/terraform/value.ts
 var scalar = (origin, value) => ({ kind: "scalar", origin, value });
@@ -6635,7 +6652,7 @@ var ModuleInstance = class _ModuleInstance {
   }
   childOf(block, repetition) {
     const source = attributeOf(block.body, "source");
-    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`) : void 0;
+    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : void 0;
     if (configuration === void 0) return void 0;
     const path = `${this.path}
 ${block.labels[0]} ${repetition.key}`;
@@ -6822,14 +6839,14 @@ var TerraformHarvester = class {
 };
 
 // src/check/sources/terraform/scenarios.ts
-var import_node_path10 = require("node:path");
+var import_node_path11 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function declares({ blocks }, name) {
   return blocks.has(`variable.${name}`);
 }
 function scenariosFor(configuration, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path10.basename)(name)) && (0, import_node_path10.resolve)((0, import_node_path10.dirname)(name)) === (0, import_node_path10.resolve)(configuration.folder);
-  const isFirst = ({ name }) => Number((0, import_node_path10.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path11.basename)(name)) && (0, import_node_path11.resolve)((0, import_node_path11.dirname)(name)) === (0, import_node_path11.resolve)(configuration.folder);
+  const isFirst = ({ name }) => Number((0, import_node_path11.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => ({
     values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
@@ -6844,13 +6861,14 @@ function scenariosFor(configuration, variableFiles) {
 // src/check/sources/terraform/modules.ts
 function readTerraformTree(tree, found) {
   const parsed = /* @__PURE__ */ new Map();
+  const isAffordable = budgetFor(tree.files);
   const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path11.resolve)(name))) parsed.set((0, import_node_path11.resolve)(name), tree.parse(name));
-    return parsed.get((0, import_node_path11.resolve)(name));
+    if (!parsed.has((0, import_node_path12.resolve)(name))) parsed.set((0, import_node_path12.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    return parsed.get((0, import_node_path12.resolve)(name));
   };
   const configurations = /* @__PURE__ */ new Map();
   const configurationOf = (folder) => {
-    const known = configurations.get((0, import_node_path11.resolve)(folder));
+    const known = configurations.get((0, import_node_path12.resolve)(folder));
     if (known) return known;
     const files = filesIn2(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
     const configuration = mergeFiles(
@@ -6858,14 +6876,14 @@ function readTerraformTree(tree, found) {
       files.filter((file) => file !== void 0),
       files.includes(void 0)
     );
-    configurations.set((0, import_node_path11.resolve)(folder), configuration);
+    configurations.set((0, import_node_path12.resolve)(folder), configuration);
     return configuration;
   };
-  const called = /* @__PURE__ */ new Set();
-  const harvester = new TerraformHarvester(found, (caller, source) => {
-    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path11.join)(caller.folder, source)) : void 0;
+  const called = /* @__PURE__ */ new Map();
+  const harvester = new TerraformHarvester(found, (caller, source, call) => {
+    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path12.join)(caller.folder, source)) : void 0;
     if (configuration === void 0 || configuration.files.length === 0) return void 0;
-    called.add(configuration);
+    called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;
   });
   const attempt3 = (root, harvest) => {
@@ -6876,19 +6894,20 @@ function readTerraformTree(tree, found) {
       tree.refuse(error, root.configuration.folder);
     }
   };
-  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path11.resolve)(name)));
-  const isWanted = (file) => wanted.has((0, import_node_path11.resolve)(file));
+  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path12.resolve)(name)));
+  const isWanted = (file) => wanted.has((0, import_node_path12.resolve)(file));
   const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
-  const stray = variableFiles.filter((name) => filesIn2((0, import_node_path11.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
+  const stray = variableFiles.filter((name) => filesIn2((0, import_node_path12.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
   const roots = [];
   const addRoot = (root) => {
     roots.push(root);
     attempt3(root, harvester.harvestApplied);
   };
   const declared = /* @__PURE__ */ new Map();
-  for (const { folder, mayStandAlone } of foldersInOrder(tree, stray)) {
+  for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
     const configuration = configurationOf(folder);
-    if (configuration.files.length === 0 || called.has(configuration) && !mayStandAlone) continue;
+    const calls = [...called.get(configuration) ?? []];
+    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) continue;
     const names = [...filesIn2(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
     const candidates = names.map(parse2);
     const files = candidates.filter((file) => file !== void 0);
@@ -6898,7 +6917,7 @@ function readTerraformTree(tree, found) {
     addRoot({
       configuration,
       scenarios: scenariosFor(configuration, files),
-      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name),
+      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name) || !isApplied && calls.some((call) => attributeOf(call, name)),
       isWanted: (file) => wantsAll || isWanted(file)
     });
   }
@@ -6913,7 +6932,7 @@ function readTerraformTree(tree, found) {
       attempt3(loneRoot({ ...file, blocks }), harvester.harvestApplied);
     }
     harvester.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path11.resolve)(name));
+    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path12.resolve)(name));
   }
 }
 function readLoneFile(file, found) {
@@ -6933,8 +6952,8 @@ function loneRoot(file) {
 }
 function filesIn2(folder) {
   try {
-    const names = (0, import_node_fs9.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
-    return names.map((name) => (0, import_node_path11.join)(folder, name)).filter((file) => (0, import_node_fs9.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs10.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path12.join)(folder, name)).filter((file) => (0, import_node_fs10.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
@@ -6943,26 +6962,31 @@ function foldersInOrder({ files, appliedElsewhere }, stray) {
   const callers = /* @__PURE__ */ new Map();
   for (const [name, { localSources }] of files) {
     for (const source of localSources)
-      callers.set((0, import_node_path11.resolve)((0, import_node_path11.dirname)(name), source), [
-        ...callers.get((0, import_node_path11.resolve)((0, import_node_path11.dirname)(name), source)) ?? [],
-        (0, import_node_path11.dirname)(name)
+      callers.set((0, import_node_path12.resolve)((0, import_node_path12.dirname)(name), source), [
+        ...callers.get((0, import_node_path12.resolve)((0, import_node_path12.dirname)(name), source)) ?? [],
+        (0, import_node_path12.dirname)(name)
       ]);
   }
   const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
   const visit3 = (folder) => {
-    if (seen.has((0, import_node_path11.resolve)(folder))) return;
-    seen.add((0, import_node_path11.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path11.resolve)(folder)) ?? []) visit3(caller);
+    if (seen.has((0, import_node_path12.resolve)(folder))) return;
+    seen.add((0, import_node_path12.resolve)(folder));
+    for (const caller of callers.get((0, import_node_path12.resolve)(folder)) ?? []) visit3(caller);
     ordered.push(folder);
   };
-  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path11.dirname)(name));
-  const mayStandAlone = (folder) => appliedElsewhere.has((0, import_node_path11.basename)((0, import_node_path11.resolve)(folder))) || filesIn2(folder).some((name) => VARIABLES_FILE.test(name)) || (callers.get((0, import_node_path11.resolve)(folder)) ?? []).every((caller) => (0, import_node_path11.resolve)(caller).startsWith((0, import_node_path11.resolve)(folder) + import_node_path11.sep));
-  return ordered.map((folder) => ({ folder, mayStandAlone: mayStandAlone(folder) }));
+  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path12.dirname)(name));
+  return ordered.map((folder) => ({
+    folder,
+    isApplied: appliedElsewhere.has((0, import_node_path12.basename)((0, import_node_path12.resolve)(folder))) || filesIn2(folder).some((name) => VARIABLES_FILE.test(name)),
+    isLibrary: (callers.get((0, import_node_path12.resolve)(folder)) ?? []).every(
+      (caller) => (0, import_node_path12.resolve)(caller).startsWith((0, import_node_path12.resolve)(folder) + import_node_path12.sep)
+    )
+  }));
 }
 
 // src/check/sources/walk.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path13 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
@@ -6972,8 +6996,8 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs10.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path12.join)(folder, entry.name);
+      for (const entry of (0, import_node_fs11.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path13.join)(folder, entry.name);
         if (entry.isSymbolicLink()) walk.links.push(path);
         else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
         else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
@@ -6985,7 +7009,7 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs10.existsSync)((0, import_node_path12.join)(path, file)));
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs11.existsSync)((0, import_node_path13.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
@@ -7022,19 +7046,19 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf2(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path13.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path13.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path14.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path14.resolve)(name), { name, target });
       continue;
     }
     const walk = walkFolder(name);
     for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path13.resolve)(file))) sources.set((0, import_node_path13.resolve)(file), { name: file });
+    for (const file of walk.files) if (!sources.has((0, import_node_path14.resolve)(file))) sources.set((0, import_node_path14.resolve)(file), { name: file });
     for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
   }
   return [...sources.values()];
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs11.statSync)(path).isDirectory();
+    return (0, import_node_fs12.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -7094,14 +7118,14 @@ function parseOrReadAsText(text, name, found) {
 function describeTree(surveys, { found, acceptances }) {
   const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
   const reported = new Map(
-    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path13.resolve)(source.name), source])
+    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path14.resolve)(source.name), source])
   );
   return {
     files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
     setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
     appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
     parse: (path) => {
-      const source = reported.get((0, import_node_path13.resolve)(path));
+      const source = reported.get((0, import_node_path14.resolve)(path));
       try {
         const text = textIn(source?.name ?? path);
         acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
@@ -7113,7 +7137,7 @@ function describeTree(surveys, { found, acceptances }) {
     },
     refuse: (failure, folder) => {
       const inFolder = [...reported.values()].filter(
-        ({ name }) => [(0, import_node_path13.dirname)(name), name].some((path) => (0, import_node_path13.resolve)(path) === (0, import_node_path13.resolve)(folder))
+        ({ name }) => [(0, import_node_path14.dirname)(name), name].some((path) => (0, import_node_path14.resolve)(path) === (0, import_node_path14.resolve)(folder))
       );
       refuse(
         failure,
@@ -7319,36 +7343,36 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process2 = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs23 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path19 = require("node:path");
+var import_node_fs18 = require("node:fs");
+var import_node_path20 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path16 = require("node:path");
+var import_node_fs15 = require("node:fs");
+var import_node_path17 = require("node:path");
 
 // src/handoff/mirror.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_path15 = require("node:path");
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs12.mkdirSync)(mirror, { mode: 448 });
+  (0, import_node_fs13.mkdirSync)(mirror, { mode: 448 });
   for (const original of originals) {
     ifPossible(() => {
-      for (const name of (0, import_node_fs12.readdirSync)(original).filter((entry) => !own.test(entry))) {
-        const target = (0, import_node_path14.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs12.symlinkSync)(target, (0, import_node_path14.join)(mirror, name), (0, import_node_fs12.statSync)(target).isDirectory() ? "junction" : "file"));
+      for (const name of (0, import_node_fs13.readdirSync)(original).filter((entry) => !own.test(entry))) {
+        const target = (0, import_node_path15.resolve)(original, name);
+        ifPossible(() => (0, import_node_fs13.symlinkSync)(target, (0, import_node_path15.join)(mirror, name), (0, import_node_fs13.statSync)(target).isDirectory() ? "junction" : "file"));
       }
     });
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs12.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs12.unlinkSync)((0, import_node_path14.join)(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks((0, import_node_path14.join)(folder, entry.name));
+  for (const entry of (0, import_node_fs13.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) (0, import_node_fs13.unlinkSync)((0, import_node_path15.join)(folder, entry.name));
+    else if (entry.isDirectory()) removeLinks((0, import_node_path15.join)(folder, entry.name));
   }
 }
 function ifPossible(step) {
@@ -7359,8 +7383,8 @@ function ifPossible(step) {
 }
 
 // src/handoff/rewrite.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path15 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path16 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
@@ -7375,21 +7399,21 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs13.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs13.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs13.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs13.fchownSync)(descriptor, old.uid, old.gid);
+      (0, import_node_fs14.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs14.lstatSync)(file, { throwIfNoEntry: false });
+      if (old) (0, import_node_fs14.fchmodSync)(descriptor, old.mode & 511);
+      if (old && process.getuid?.() === 0) (0, import_node_fs14.fchownSync)(descriptor, old.uid, old.gid);
     } finally {
-      (0, import_node_fs13.closeSync)(descriptor);
+      (0, import_node_fs14.closeSync)(descriptor);
     }
     retryWhileOpen(
-      () => (0, import_node_fs13.renameSync)(lock, file),
+      () => (0, import_node_fs14.renameSync)(lock, file),
       // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs13.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+      () => (0, import_node_fs14.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs13.rmSync)(file));
+    if (content === void 0) retryWhileOpen(() => (0, import_node_fs14.rmSync)(file));
   } catch (error) {
-    (0, import_node_fs13.rmSync)(lock, { force: true });
+    (0, import_node_fs14.rmSync)(lock, { force: true });
     throw error;
   }
 }
@@ -7412,7 +7436,7 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path15.dirname)(file), file].map((path) => (0, import_node_fs13.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path16.dirname)(file), file].map((path) => (0, import_node_fs14.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -7424,13 +7448,13 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs13.openSync)(lock, "wx", 384);
+      return (0, import_node_fs14.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") throw error;
     }
-    const held = (0, import_node_fs13.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs14.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs13.rmSync)(lock, { force: true });
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs14.rmSync)(lock, { force: true });
     else pause();
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
@@ -7440,13 +7464,13 @@ function takeLock(lock) {
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path16.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path17.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs14.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs15.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -7454,8 +7478,8 @@ function claimDockerConfig(shared, folder, hosts) {
     });
     if (otherJobs.length === 0 && isUsable) return shared;
   }
-  const own = (0, import_node_path16.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs14.mkdirSync)(own, { mode: 448 });
+  const own = (0, import_node_path17.join)(folder, "docker");
+  if (shared === void 0) (0, import_node_fs15.mkdirSync)(own, { mode: 448 });
   else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   return own;
 }
@@ -7470,7 +7494,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path16.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path17.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -7481,22 +7505,22 @@ function copyConfig(shared, own, hosts) {
     if (config.credsStore) credHelpers[host] = "";
     else delete credHelpers[host];
   }
-  mirrorFolders([(0, import_node_fs14.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs14.writeFileSync)((0, import_node_path16.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs15.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs15.writeFileSync)((0, import_node_path17.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs14.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path16.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs15.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path17.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path16.join)((0, import_node_fs14.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path17.join)((0, import_node_fs15.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs15 = require("node:fs");
-var import_node_path17 = require("node:path");
+var import_node_fs16 = require("node:fs");
+var import_node_path18 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS2 = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
@@ -7505,7 +7529,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS2);
-  const password = ((0, import_node_fs15.existsSync)((0, import_node_path17.dirname)(folder)) ? loginFoldersIn((0, import_node_path17.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs16.existsSync)((0, import_node_path18.dirname)(folder)) ? loginFoldersIn((0, import_node_path18.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) await dockerLogin(config, host, protect(password));
 }
 async function docker(config, args, input, limitMs) {
@@ -7530,8 +7554,8 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs16 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -7543,16 +7567,16 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs16.existsSync)(path) && path !== created; path = (0, import_node_path18.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs17.existsSync)(path) && path !== created; path = (0, import_node_path19.dirname)(path)) created = path;
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs16.mkdirSync)((0, import_node_path18.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs17.mkdirSync)((0, import_node_path19.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs16.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs17.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -7562,7 +7586,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs16.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs17.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -7570,9 +7594,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path18.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path19.dirname)(path)) {
     try {
-      (0, import_node_fs16.rmdirSync)((0, import_node_path18.dirname)(path));
+      (0, import_node_fs17.rmdirSync)((0, import_node_path19.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") return;
     }
@@ -7598,7 +7622,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path19.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path20.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -7608,7 +7632,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs17.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs18.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
@@ -7617,15 +7641,15 @@ async function removeFootprint(footprint, log2) {
   }
   if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   await undo(folder, () => {
-    if ((0, import_node_fs17.existsSync)(folder)) removeLinks(folder);
-    retryWhileOpen(() => (0, import_node_fs17.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    if ((0, import_node_fs18.existsSync)(folder)) removeLinks(folder);
+    retryWhileOpen(() => (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs20 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -7794,7 +7818,7 @@ function userAgentVariable(runTag, env) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path20 = require("node:path");
+var import_node_path21 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
@@ -7817,7 +7841,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path20.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn((0, import_node_path21.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -7836,29 +7860,29 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs19 = require("node:fs");
-var import_node_path22 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path23 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs18 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path21 = require("node:path");
+var import_node_path22 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path21.join)(login2.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path22.join)(login2.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path21.basename)(login2.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path22.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path21.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path21.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs18.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path22.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path22.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs19.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path21.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path22.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -7869,7 +7893,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs18.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs19.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -7883,7 +7907,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path22.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path23.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -7901,7 +7925,7 @@ function clearDebris({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path22.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path23.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -7910,14 +7934,14 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs19.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs19.mkdirSync)((0, import_node_path22.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs19.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs19.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs20.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs20.mkdirSync)((0, import_node_path23.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs20.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs20.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs19.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs20.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -7936,8 +7960,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path22.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path22.join)(created, "config"), created };
+  const created = (0, import_node_path23.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path23.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -7952,7 +7976,7 @@ async function handOff(session, options, receiver, task) {
     clearDebris(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs20.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs21.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -7970,7 +7994,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs20.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs21.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -7985,7 +8009,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs21 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -8034,7 +8058,7 @@ async function keepRenewed(renewal) {
     record2(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs21.existsSync)(folder)) return;
+    if (!(0, import_node_fs22.existsSync)(folder)) return;
     record2(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange(
@@ -8053,8 +8077,8 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/batch-file.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path23 = require("node:path");
+var import_node_fs23 = require("node:fs");
+var import_node_path24 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) return { program, args, windowsVerbatimArguments: false };
@@ -8062,15 +8086,15 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path23.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path24.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path23.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path24.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path23.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs22.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path24.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs23.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -8125,7 +8149,7 @@ async function run3(inputs, command) {
     return code ?? exitCodeFor(signal);
   } finally {
     if (login2) await removeFootprint(login2.footprint, log);
-    (0, import_node_fs23.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs24.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -8144,7 +8168,7 @@ function exitCodeFor(signal) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path25 = require("node:path");
+var import_node_path26 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -8198,8 +8222,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs24 = require("node:fs");
-var import_node_path24 = require("node:path");
+var import_node_fs25 = require("node:fs");
+var import_node_path25 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -8210,10 +8234,10 @@ var PLUGIN = "oke-token.cjs";
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
 var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
 function planKubeconfigFolder(root) {
-  return (0, import_node_path24.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path25.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, choiceFile, plugin] = [(0, import_node_path24.join)(folder, "config"), (0, import_node_path24.join)(folder, "current-context"), (0, import_node_path24.join)(folder, PLUGIN)];
+  const [file, choiceFile, plugin] = [(0, import_node_path25.join)(folder, "config"), (0, import_node_path25.join)(folder, "current-context"), (0, import_node_path25.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
   const env = [
@@ -8227,18 +8251,18 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs24.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs25.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs24.writeFileSync)(plugin, (0, import_node_fs24.readFileSync)((0, import_node_path24.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs24.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs24.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs25.writeFileSync)(plugin, (0, import_node_fs25.readFileSync)((0, import_node_path25.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs25.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs25.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs24.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs25.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
   const list2 = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path24.delimiter), KUBE_CONFIG_PATH: file } };
+  return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path25.delimiter), KUBE_CONFIG_PATH: file } };
 }
 function warnOfConfigPaths(log2) {
   if (!process.env.KUBE_CONFIG_PATHS) return;
@@ -8247,9 +8271,9 @@ function warnOfConfigPaths(log2) {
   );
 }
 function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path24.delimiter).filter(Boolean))];
+  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path25.delimiter).filter(Boolean))];
   const home = homeFolder();
-  return home ? [(0, import_node_path24.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs24.existsSync)(file)) : [];
+  return home ? [(0, import_node_path25.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs25.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -8309,7 +8333,7 @@ async function run4(inputs) {
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path25.dirname)(login2.folder)), cluster, login2);
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path26.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   else print(exports2 ? formatVariables(variables, format2) : file);
   if (exports2) warnOfConfigPaths(log);
@@ -8318,7 +8342,7 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs25 = require("node:fs");
+var import_node_fs26 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -8373,7 +8397,7 @@ async function run5(inputs) {
     throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs25.mkdirSync)(directory, { recursive: true, mode: 448 });
+  if (directory) (0, import_node_fs26.mkdirSync)(directory, { recursive: true, mode: 448 });
   if (directory) refuseSharedDirectory(directory);
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
@@ -8383,12 +8407,12 @@ async function run5(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs25.rmdirSync)(root);
+    if (!directory) (0, import_node_fs26.rmdirSync)(root);
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs25.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs26.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
   throw new Failure(
     "write-failed",
@@ -8403,19 +8427,19 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs27 = require("node:fs");
-var import_node_path27 = require("node:path");
+var import_node_fs28 = require("node:fs");
+var import_node_path28 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs26 = require("node:fs");
-var import_node_path26 = require("node:path");
+var import_node_fs27 = require("node:fs");
+var import_node_path27 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path26.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path27.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
-  if (entries.length > 0) (0, import_node_fs26.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) (0, import_node_fs27.appendFileSync)(process.env[file] ?? "", entries.join(""));
 }
 
 // src/cli/logout.ts
@@ -8434,7 +8458,7 @@ Examples:
 async function run6(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
-  const exists = (0, import_node_fs27.existsSync)(root);
+  const exists = (0, import_node_fs28.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
@@ -8443,7 +8467,7 @@ async function run6(inputs) {
     complete = await removeFootprint(readFootprint(folder), log) && complete;
     if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
   }
-  if (exists && (0, import_node_path27.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs27.readdirSync)(root).length === 0) (0, import_node_fs27.rmdirSync)(root);
+  if (exists && (0, import_node_path28.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs28.readdirSync)(root).length === 0) (0, import_node_fs28.rmdirSync)(root);
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -8451,7 +8475,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path27.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path28.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/change.ts

@@ -261,3 +261,20 @@ test('two trusts of which only one can exist are no duplicates', async ({ check 
   expect(await check(two('var.on ? 0 : 1'))).toMatchObject({ code: 0, found: [] });
   expect(rules(await check(two('1')))).toContain('duplicate-issuer');
 });
+
+test.concurrent.for([
+  ['fills', `where = "where ${PIN}"`, 'not-checked'],
+  ['keeps', '', 'no-workload'],
+])('an open default of a module that its own example %s', async ([, argument, expected], { check }) => {
+  const files = {
+    'main.tf': policy(`["${OPEN} @{var.where}"]`) + variable('where', '""'),
+    'examples/a/main.tf': call(argument).replace('./m', '../..'),
+  };
+  expect(rules(await check(files))).toBe(expected);
+});
+
+test('what a file beyond the budget defines is unknown, and so is each default', async ({ check }) => {
+  const padding = `# ${'x'.repeat(5_000_000)}\n`;
+  expect((await check({ 'main.tf': PINNED_BY_DEFAULT, 'a.tf': padding })).found).toEqual([]);
+  expect((await check({ 'b.tf': padding })).found).toContain('not-checked main.tf:2');
+});

@@ -6,7 +6,7 @@ import { parseHcl } from './syntax.ts';
 
 export const TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 export const VARIABLES_FILE = /\.tfvars(\.json)?$/i;
-const OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
+export const OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
 
 export interface TerraformFile {
   name: string;

@@ -13,7 +13,7 @@ const META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|
 export interface Evaluation {
   evaluator: Evaluator;
   /** The module that a call leads to, if it is local and can be read. */
-  load(caller: Configuration, source: string): Configuration | undefined;
+  load(caller: Configuration, source: string, call: Expression): Configuration | undefined;
   /** Tells apart the unknown values of different modules that are spelt alike. */
   suffixFor(path: string): string;
 }
@@ -165,7 +165,7 @@ export class ModuleInstance {
   private childOf(block: Block, repetition: Repetition): ModuleInstance | undefined {
     const source = attributeOf(block.body, 'source');
     const configuration =
-      source?.kind === 'literal' ? this.evaluation.load(this.configuration, `${source.value}`) : undefined;
+      source?.kind === 'literal' ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : undefined;
     if (configuration === undefined) return undefined;
     const path = `${this.path}\n${block.labels[0]} ${repetition.key}`;
     if (path.split('\n').length > MAX_DEPTH) throw tooDeep(block.body.file, block.body.line);

@@ -1,10 +1,13 @@
 // Finds the root modules among a tree's Terraform files, and reads only the folders that bear on a policy or a trust.
+
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Failure } from '../../../base/failure.ts';
 import type { Found } from '../found.ts';
 import type { FileSurvey } from '../survey.ts';
+import { budgetFor } from './budget.ts';
 import { type Configuration, mergeFiles, TERRAFORM_FILE, type TerraformFile, VARIABLES_FILE } from './configuration.ts';
+import { attributeOf, type Expression } from './expression.ts';
 import { type Root, TerraformHarvester } from './harvest.ts';
 import { declares, scenariosFor } from './scenarios.ts';
 
@@ -23,8 +26,9 @@ export interface TerraformTree {
 
 export function readTerraformTree(tree: TerraformTree, found: Found): void {
   const parsed = new Map<string, TerraformFile | undefined>();
+  const isAffordable = budgetFor(tree.files);
   const parse = (name: string): TerraformFile | undefined => {
-    if (!parsed.has(resolve(name))) parsed.set(resolve(name), tree.parse(name));
+    if (!parsed.has(resolve(name))) parsed.set(resolve(name), isAffordable(name) ? tree.parse(name) : undefined);
     return parsed.get(resolve(name));
   };
   const configurations = new Map<string, Configuration>();
@@ -43,11 +47,12 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
     return configuration;
   };
 
-  const called = new Set<Configuration>();
-  const harvester = new TerraformHarvester(found, (caller, source) => {
+  /** The arguments of the calls of each module. */
+  const called = new Map<Configuration, Set<Expression>>();
+  const harvester = new TerraformHarvester(found, (caller, source, call) => {
     const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf(join(caller.folder, source)) : undefined;
     if (configuration === undefined || configuration.files.length === 0) return undefined;
-    called.add(configuration);
+    called.set(configuration, (called.get(configuration) ?? new Set()).add(call));
     return configuration;
   });
   const attempt = (root: Root, harvest: (root: Root) => void): void => {
@@ -70,9 +75,10 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
     attempt(root, harvester.harvestApplied);
   };
   const declared = new Map<TerraformFile, Configuration[]>();
-  for (const { folder, mayStandAlone } of foldersInOrder(tree, stray)) {
+  for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
     const configuration = configurationOf(folder);
-    if (configuration.files.length === 0 || (called.has(configuration) && !mayStandAlone)) continue;
+    const calls = [...(called.get(configuration) ?? [])];
+    if (configuration.files.length === 0 || (calls.length > 0 && !isApplied && !isLibrary)) continue;
     const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
     const candidates = names.map(parse);
     const files = candidates.filter((file) => file !== undefined);
@@ -82,7 +88,8 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
     addRoot({
       configuration,
       scenarios: scenariosFor(configuration, files),
-      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name),
+      isSetElsewhere: (name) =>
+        setsAny || tree.setElsewhere.has(name) || (!isApplied && calls.some((call) => attributeOf(call, name))),
       isWanted: (file) => wantsAll || isWanted(file),
     });
   }
@@ -135,11 +142,16 @@ function filesIn(folder: string): string[] {
   }
 }
 
+interface ModuleFolder {
+  folder: string;
+  /** Whether Terragrunt, or a file of variables beside it, shows that it is applied by itself too. */
+  isApplied: boolean;
+  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
+  isLibrary: boolean;
+}
+
 /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
-function foldersInOrder(
-  { files, appliedElsewhere }: TerraformTree,
-  stray: string[],
-): { folder: string; mayStandAlone: boolean }[] {
+function foldersInOrder({ files, appliedElsewhere }: TerraformTree, stray: string[]): ModuleFolder[] {
   const callers = new Map<string, string[]>();
   for (const [name, { localSources }] of files) {
     for (const source of localSources)
@@ -157,10 +169,12 @@ function foldersInOrder(
   };
   for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit(dirname(name));
 
-  // A module that only its own examples call is there for others to call, with its defaults.
-  const mayStandAlone = (folder: string): boolean =>
-    appliedElsewhere.has(basename(resolve(folder))) ||
-    filesIn(folder).some((name) => VARIABLES_FILE.test(name)) ||
-    (callers.get(resolve(folder)) ?? []).every((caller) => resolve(caller).startsWith(resolve(folder) + sep));
-  return ordered.map((folder) => ({ folder, mayStandAlone: mayStandAlone(folder) }));
+  return ordered.map((folder) => ({
+    folder,
+    isApplied:
+      appliedElsewhere.has(basename(resolve(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
+    isLibrary: (callers.get(resolve(folder)) ?? []).every((caller) =>
+      resolve(caller).startsWith(resolve(folder) + sep),
+    ),
+  }));
 }
