@@ -1667,7 +1667,10 @@ function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
 function findOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path3.delimiter).filter((folder) => (0, import_node_path3.isAbsolute)(folder)).map((folder) => (0, import_node_path3.join)(folder, executableName(name))).find(isExecutable);
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path3.delimiter).filter((folder) => (0, import_node_path3.isAbsolute)(folder)).map((folder) => (0, import_node_path3.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {

@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/setup-cli/main.ts
-var import_node_path7 = require("node:path");
+var import_node_path9 = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -113,15 +113,15 @@ function issueFileCommand(command, message) {
   });
 }
 function prepareKeyValueMessage(key, value) {
-  const delimiter3 = `ghadelimiter_${crypto.randomUUID()}`;
+  const delimiter4 = `ghadelimiter_${crypto.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter3)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter3}"`);
+  if (key.includes(delimiter4)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter4}"`);
   }
-  if (convertedValue.includes(delimiter3)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter3}"`);
+  if (convertedValue.includes(delimiter4)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter4}"`);
   }
-  return `${key}<<${delimiter3}${os2.EOL}${convertedValue}${os2.EOL}${delimiter3}`;
+  return `${key}<<${delimiter4}${os2.EOL}${convertedValue}${os2.EOL}${delimiter4}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -319,8 +319,8 @@ function expandPath(path2, name) {
 
 // src/installer/provide.ts
 var import_node_crypto = require("node:crypto");
-var import_node_fs4 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path8 = require("node:path");
 
 // src/base/programs.ts
 var import_node_fs = require("node:fs");
@@ -329,7 +329,10 @@ function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
 function findOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path2.delimiter).filter((folder) => (0, import_node_path2.isAbsolute)(folder)).map((folder) => (0, import_node_path2.join)(folder, executableName(name))).find(isExecutable);
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path2.delimiter).filter((folder) => (0, import_node_path2.isAbsolute)(folder)).map((folder) => (0, import_node_path2.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {
@@ -345,6 +348,8 @@ var WRONG_HASH = /DO NOT MATCH THE HASHES|Hash mismatch/i;
 var NO_SUCH_VERSION = /no version of oci[-_]cli==|requirement oci[-_]cli==\S+ \(from versions: \d/i;
 var NETWORK = /Retrying \(Retry|Max retries|Failed to (fetch|download)|error sending request|timed out|Connection ?(reset|refused|broken|aborted)|IncompleteRead|HTTP error (5\d\d|429)|too many \d+ error/i;
 var NOTHING_LISTED = /from versions: none/;
+var ASKS_FOR_LOGIN = /User for \S+: /;
+var DISK = /No space left|not enough space|quota|Read-only|Permission denied|EACCES|not (permitted|supported)|too long|map segment|PATH separator/i;
 function lastingFailure(output, version) {
   if (WRONG_HASH.test(output)) {
     return withOutput(
@@ -359,12 +364,15 @@ function lastingFailure(output, version) {
     `The package index has no OCI CLI ${version} for this Python. Check version, or leave it out.`
   );
 }
-function mayPass(output, isLastResort) {
+function mayBeTransient(output, isLastResort) {
   return NETWORK.test(output) || isLastResort && NOTHING_LISTED.test(output);
 }
 function installFailure(output) {
-  const remedy = mayPass(output, true) ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings." : "Mend what the installer's last lines name, or set the input python to another Python.";
+  const remedy = ASKS_FOR_LOGIN.test(output) ? "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring." : mayBeTransient(output, true) ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings." : "Mend what the installer's last lines name, or set the input python to another Python.";
   return withOutput("cli-install-failed", `The OCI CLI could not be installed. ${remedy}`, output);
+}
+function blamesFolder(error2) {
+  return !(error2 instanceof Failure) || DISK.test(error2.details.join("\n"));
 }
 function lastLines(output, count) {
   const lines = output.split(/\r?\n/).filter((line) => line.trim() !== "");
@@ -375,11 +383,21 @@ function withOutput(code, message, output) {
 }
 
 // src/installer/installers.ts
-var import_node_fs2 = require("node:fs");
+var import_node_fs4 = require("node:fs");
+var import_node_path5 = require("node:path");
+
+// src/installer/pip.ts
+var import_node_fs3 = require("node:fs");
 var import_node_path4 = require("node:path");
 var import_promises = require("node:timers/promises");
 
 // src/installer/pip-settings.ts
+var import_node_os2 = require("node:os");
+var HONOURED = [
+  ...["index-url", "extra-index-url", "find-links", "no-index", "only-binary", "prefer-binary", "uploaded-prior-to"],
+  ...["cert", "client-cert", "trusted-host", "keyring-provider", "no-input", "use-feature", "use-deprecated"],
+  ...["proxy", "timeout", "retries", "cache-dir", "no-cache-dir"]
+];
 var SECTIONS = ["global", "install", ":env:"];
 function protectUrlSecrets(text) {
   for (const [, user = "", password] of text.matchAll(/(?:\/\/|^)([^\s/:@]*)(?::([^\s/]*))?@/g)) {
@@ -388,23 +406,41 @@ function protectUrlSecrets(text) {
     protect(new URLSearchParams(`s=${secret.replace(/[+&]/g, encodeURIComponent)}`).get("s") ?? "");
   }
 }
-function translatePipSettings(listing, env) {
+function parsePipSettings(listing) {
   const entries = [...listing.matchAll(/^([\w:]+)\.([\w-]+)=(['"])(.*)\3\r?$/gm)].map(([, section = "", key = "", , literal = ""]) => ({
     rank: SECTIONS.indexOf(section),
-    key: key === "default-timeout" ? "timeout" : key,
+    key: key === "default-timeout" ? "timeout" : key === "pypi-url" ? "index-url" : key,
     value: literal.replace(/\\(.)/g, (_escape, character) => /[nrt]/.test(character) ? " " : character).trim()
   })).filter(({ rank, value }) => rank >= 0 && value !== "");
   for (const { value } of entries) protectUrlSecrets(value);
-  const pip = new Map(entries.sort((a, b) => a.rank - b.rank).map(({ key, value }) => [key, value]));
-  const list = (key, separator) => pip.get(key)?.split(/\s+/).join(separator);
-  const proxy = pip.get("proxy");
+  const honoured = entries.filter(({ key }) => HONOURED.includes(key)).sort((a, b) => a.rank - b.rank);
+  return new Map(honoured.map(({ key, value }) => [key, value]));
+}
+function environmentForPip(settings) {
+  const variables = [...settings].map(([key, value]) => [`PIP_${key.toUpperCase().replaceAll("-", "_")}`, value]);
+  return {
+    // With this name, as Python spells it, pip reads no file of settings.
+    PIP_CONFIG_FILE: process.platform === "win32" ? "nul" : "/dev/null",
+    PIP_DISABLE_PIP_VERSION_CHECK: "1",
+    PIP_RETRIES: "2",
+    ...Object.fromEntries(variables)
+  };
+}
+function translateForUv(settings, env) {
+  const expand = (path3) => path3.replace(/^~(?=[\\/])/, () => (0, import_node_os2.homedir)());
+  const path2 = (key) => expand(settings.get(key) ?? "");
+  const list = (key, separator) => settings.get(key)?.split(/\s+/).map(expand).join(separator);
+  const proxy = settings.get("proxy");
+  const usesKeyring = settings.get("keyring-provider") !== "disabled" && findOnPath("keyring") !== void 0;
   const given = {
-    UV_DEFAULT_INDEX: pip.get("index-url"),
+    UV_DEFAULT_INDEX: settings.get("index-url"),
     UV_EXTRA_INDEX_URL: list("extra-index-url", " "),
     UV_FIND_LINKS: list("find-links", ","),
-    UV_HTTP_TIMEOUT: pip.get("timeout")?.replace(/\..*/, ""),
-    SSL_CERT_FILE: pip.get("cert") || env.REQUESTS_CA_BUNDLE || env.CURL_CA_BUNDLE,
-    SSL_CLIENT_CERT: pip.get("client-cert"),
+    UV_INSECURE_HOST: list("trusted-host", " "),
+    UV_KEYRING_PROVIDER: usesKeyring ? "subprocess" : void 0,
+    UV_HTTP_TIMEOUT: settings.get("timeout")?.replace(/\..*/, ""),
+    SSL_CERT_FILE: path2("cert") || env.REQUESTS_CA_BUNDLE || env.CURL_CA_BUNDLE,
+    SSL_CLIENT_CERT: path2("client-cert"),
     ...Object.fromEntries(["http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY"].map((name) => [name, proxy]))
   };
   return {
@@ -412,12 +448,13 @@ function translatePipSettings(listing, env) {
     // Like pip: the system's certificates, and the best match of all indexes.
     flags: [
       ...["--system-certs", "--index-strategy", "unsafe-best-match"],
-      .../^(1|y|yes|t|true|on)$/i.test(pip.get("no-index") ?? "") ? ["--no-index"] : []
+      .../^(1|y|yes|t|true|on)$/i.test(settings.get("no-index") ?? "") ? ["--no-index"] : []
     ]
   };
 }
 
 // src/installer/python.ts
+var import_node_fs2 = require("node:fs");
 var import_node_path3 = require("node:path");
 
 // src/base/json.ts
@@ -436,256 +473,362 @@ function parseObject(text) {
 // src/installer/tool.ts
 var import_node_child_process = require("node:child_process");
 var LIMIT_MS = 15 * 6e4;
-var WITHHELD = /^(OCI_|UV_|INPUT_|PYTHON(PATH|HOME)$|VIRTUAL_ENV$|PIP_(TARGET|PREFIX|ROOT|CONSTRAINT)$)/i;
-function runTool([program = "", ...args], folder, more = {}) {
-  const inherited = Object.entries(withoutSecrets(process.env)).filter(([name]) => !WITHHELD.test(name));
-  const env = { ...Object.fromEntries(inherited), ...more };
+var LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
+var PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
+function runTool(command, folder, more = {}) {
+  return run(command, folder, { ...environmentWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...more });
+}
+async function tryCli(oci, workspace) {
+  const { ok, stdout, output } = await run([oci, "--version"], workspace, environmentWithout(LOGIN_VARIABLES));
+  return { version: ok ? /^\d+\.\d+\.\d+\S*$/m.exec(stdout.trim())?.[0] : void 0, output };
+}
+function environmentWithout(...withheld) {
+  const variables = Object.entries(withoutSecrets(process.env));
+  return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
+}
+function run([program = "", ...args], cwd, env) {
   return new Promise((resolve3) => {
-    const options = { cwd: folder, env, timeout: LIMIT_MS, maxBuffer: 64 * 1024 * 1024, windowsHide: true };
+    const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: 64 * 1024 * 1024, windowsHide: true };
     (0, import_node_child_process.execFile)(program, args, options, (error2, stdout, stderr) => {
       resolve3({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
     }).stdin?.end();
   }).catch((error2) => ({ ok: false, stdout: "", output: messageOf(error2) }));
 }
-async function versionOf(oci, folder) {
-  const { ok, stdout } = await runTool([oci, "--version"], folder);
-  return ok ? /^\d+\.\d+\.\d+\S*$/m.exec(stdout.trim())?.[0] : void 0;
-}
 
 // src/installer/python.ts
-var OLDEST_PYTHON = "3.6.2";
-var WHEEL_MINORS = [13, 12, 11, 10, 9, 8];
-var PROBE = `import json, os, sys, sysconfig
+var OLDEST_PYTHON = "3.7";
+var WITHOUT_WORKING_FOLDER = "import sys; sys.path[:] = filter(None, sys.path)";
+var PROBE = `${WITHOUT_WORKING_FOLDER}
+import json, os, sysconfig
 def has(name):
     try:
         import importlib.util
         return importlib.util.find_spec(name) is not None
     except ImportError:
         return False
-print(json.dumps({"executable": sys.executable, "version": sys.version_info[:3], "hasPip": has("pip"),
-    "hasEnsurepip": has("ensurepip"),
+machine = os.uname()[4] if hasattr(os, "uname") else sysconfig.get_platform().split("-")[-1]
+machine = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
+print(json.dumps({"executable": sys.executable, "version": "%d.%d.%d" % sys.version_info[:3],
+    "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
-var REMEDY = "Add actions/setup-python before this step, or set the input python to another one.";
-async function findPython(asked, folder) {
-  const names = asked ? [asked.replace(/^\d/, "python$&")] : ["python3", "python", ...WHEEL_MINORS.map((minor) => `python3.${minor}`)];
+async function findPython(search) {
+  const version = askedVersion(search.asked);
   const found = [];
-  for (const name of names) {
-    const program = /[\\/]/.test(name) ? (0, import_node_path3.resolve)(name) : findOnPath(name.replace(/\.exe$/i, ""));
-    const probed = program && parseObject((await runTool([program, "-c", PROBE], folder)).stdout);
-    if (!probed) continue;
-    const python = probed;
-    if (hasAllWheels(python) && canInstall(python)) return python;
+  for (const program of candidates(search, version)) {
+    const python = await probe(program, search);
+    if (python === void 0) continue;
     found.push(python);
+    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) return python;
   }
-  const usable = found.find((python) => isNewEnough(python) && canInstall(python));
+  const matching = found.filter((python) => isVersion(python, version));
+  const usable = matching.find((python) => !refusalOf(python));
   if (usable) return usable;
-  throw noPython(asked, found);
+  const closest = matching.find(isNewEnough) ?? matching[0];
+  throw (closest && refusalOf(closest)) ?? noPython(search.asked, found);
 }
-function hasAllWheels({ version: [major, minor = 0] }) {
-  return major === 3 && WHEEL_MINORS.includes(minor);
+function askedVersion(asked) {
+  if (asked === void 0 || findAllOnPath(asked).length > 0) return void 0;
+  const version = /^(?:python ?(?=\d\.)|v)?(\d+(?:\.\d+){0,2})(?:\.x)?$/i.exec(asked)?.[1];
+  if (version !== "3.1") return version;
+  throw new Failure(
+    "python-missing",
+    'The input python is 3.1, which is how YAML reads 3.10 without quotes. Write python: "3.10".'
+  );
 }
-function isNewEnough({ version }) {
-  return version.join(".").localeCompare(OLDEST_PYTHON, "en", { numeric: true }) >= 0;
+function candidates({ asked, toolCache, wheels }, version) {
+  if (asked !== void 0 && version === void 0)
+    return /[\\/]/.test(asked) ? [(0, import_node_path3.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, "")).slice(0, 1);
+  const minors = version?.includes(".") ? [version.split(".", 2).join(".")] : newestFirst(Object.values(wheels).flat());
+  const names = ["python3", "python", ...minors.map((minor) => `python${minor}`)];
+  const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
+  const realPaths = programs.map((program) => version ? program : (0, import_node_fs2.realpathSync)(program));
+  return programs.filter((_, n) => realPaths.indexOf(realPaths[n] ?? "") === n);
 }
-function canInstall({ hasPip, hasEnsurepip }) {
-  return hasPip || hasEnsurepip;
+function pythonsInToolCache(toolCache) {
+  const root = (0, import_node_path3.join)(toolCache, "Python");
+  const program = process.platform === "win32" ? "python.exe" : "bin/python3";
+  return newestFirst((0, import_node_fs2.existsSync)(root) ? (0, import_node_fs2.readdirSync)(root) : []).flatMap((version) => [.../* @__PURE__ */ new Set([process.arch, "x64"])].map((arch) => (0, import_node_path3.join)(root, version, arch))).filter((folder) => (0, import_node_fs2.existsSync)(`${folder}.complete`) && (0, import_node_fs2.existsSync)((0, import_node_path3.join)(folder, program))).map((folder) => (0, import_node_path3.join)(folder, program));
+}
+async function probe(program, { workspace, wheels }) {
+  const reported = parseObject((await runTool([program, "-c", PROBE], workspace)).stdout);
+  if (reported === void 0) return void 0;
+  const python = reported;
+  return { ...python, hasAllWheels: (wheels[python.platform] ?? []).some((minor) => isVersion(python, minor)) };
+}
+var compareVersions = (a, b) => a.localeCompare(b, "en", { numeric: true });
+var newestFirst = (versions) => [...new Set(versions)].sort(compareVersions).reverse();
+var isNewEnough = ({ version }) => compareVersions(version, OLDEST_PYTHON) >= 0;
+var isVersion = ({ version }, wanted) => wanted === void 0 || `${version}.`.startsWith(`${wanted}.`);
+var REMEDY = "Add actions/setup-python before this step, or set the input python to another Python.";
+function refusalOf(python) {
+  const which = `${python.executable} is Python ${python.version}`;
+  if (!isNewEnough(python)) {
+    return new Failure(
+      "python-too-old",
+      `${which}, and the install needs ${OLDEST_PYTHON} or later. ${REMEDY} On Oracle Linux 8, run "sudo dnf install python3.12 python3.12-pip".`
+    );
+  }
+  if (!python.hasPip && !python.hasEnsurepip)
+    return new Failure("python-missing", `${which}, without pip. Install python3-pip or python3-venv. ${REMEDY}`);
+  if (python.platform !== "win32-arm64" || python.hasAllWheels) return void 0;
+  return new Failure(
+    "python-missing",
+    `${which} for Windows on Arm, for which several of the CLI's packages have no wheel. Windows can run an x64 Python: add actions/setup-python before this step, with python-version: "3.12" and architecture: x64.`
+  );
 }
 function noPython(asked, found) {
-  const python = found.find(isNewEnough) ?? found[0];
-  if (python === void 0) {
-    const problem = asked ? `python is ${quote(asked)}, which is no Python that runs` : "There is no Python on the PATH";
-    return new Failure("python-missing", `${problem}, and the OCI CLI needs one. ${REMEDY}`);
-  }
-  const which = `${python.executable} is Python ${python.version.join(".")}`;
-  return isNewEnough(python) ? new Failure("python-missing", `${which}, without pip. Install python3-pip or python3-venv. Or: ${REMEDY}`) : new Failure("python-too-old", `${which}, and the install needs ${OLDEST_PYTHON} or later. ${REMEDY}`);
+  const versions = newestFirst(found.map(({ version }) => version));
+  const problem = asked === void 0 ? "There is no Python on the PATH or in the runner's tool cache, and the OCI CLI needs one." : `The input python is ${quote(asked)}, but no such Python runs here.`;
+  const others = versions.length > 0 ? ` This runner has ${versions.join(", ")}.` : "";
+  return new Failure("python-missing", `${problem}${others} ${REMEDY}`);
 }
 
-// src/installer/installers.ts
+// src/installer/pip.ts
 var TRIES = 3;
-var PIP_ENV = {
-  PIP_USER: "0",
-  PIP_REQUIRE_VIRTUALENV: "0",
-  PIP_NO_INPUT: "1",
-  PIP_DISABLE_PIP_VERSION_CHECK: "1",
-  PIP_RETRIES: process.env.PIP_RETRIES || "2"
-};
+var RUN_PIP = `${WITHOUT_WORKING_FOLDER}; import runpy; runpy.run_module("pip", run_name="__main__", alter_sys=True)`;
 function programIn(venv, name) {
   return (0, import_node_path4.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
 }
-async function fillEnvironment(order, workshop) {
-  const { python, log: log2 } = workshop;
-  const pip = await findPip(workshop);
-  const wanted = [
-    ...order.cliLock ? ["--require-hashes", "--no-deps", "--requirement", order.cliLock] : [`oci-cli==${order.version}`],
-    // Building a package would run build tools that no hash pins.
-    ...order.cliLock && hasAllWheels(python) ? ["--only-binary", ":all:"] : []
-  ];
-  const byUv = await installWithUv(order, wanted, pip, workshop);
-  if (byUv.ok) return;
-  log2.info(`uv could not do it (${lastLines(byUv.output, 1)}). Installing with pip, which is slower.`);
-  (0, import_node_fs2.rmSync)(order.venv, { recursive: true, force: true });
-  const made = await makeVenv(order.venv, workshop);
-  const venvPython = programIn(order.venv, "python");
-  const ownPip = python.hasEnsurepip ? [venvPython, "-m", "pip"] : [...pip, "--python", venvPython];
-  const command = [...ownPip, "install", "--no-compile", ...wanted];
-  const byPip = made.ok ? await persist({ command, env: PIP_ENV, isLastResort: true }, order.version, workshop) : made;
-  if (!byPip.ok) throw installFailure(byPip.output);
+async function makeVenv(venv, { python, folder }) {
+  const flags = python.hasEnsurepip ? [] : ["--without-pip"];
+  const { ok, output } = await runTool([python.executable, "-m", "venv", ...flags, venv], folder);
+  if (!ok) throw installFailure(output);
 }
-async function latestVersion(workshop) {
-  const pip = await findPip(workshop);
-  await readPipSettings(pip, workshop);
-  const command = [...pip, "download", "--no-deps", "--only-binary", ":all:", "oci-cli"];
-  const { ok, output } = await persist(
-    { command, env: { ...PIP_ENV, PIP_QUIET: "0" }, isLastResort: true },
-    "latest",
-    workshop
-  );
+async function findPip(context) {
+  const { python, folder, workspace, log: log2 } = context;
+  const venv = (0, import_node_path4.join)(folder, "with-pip");
+  if (!python.hasPip) await makeVenv(venv, context);
+  const command = [python.hasPip ? python.executable : programIn(venv, "python"), "-c", RUN_PIP];
+  const file = process.env.PIP_CONFIG_FILE;
+  if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file))
+    log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
+  const variables = Object.entries(process.env).filter(([name]) => /^PIP_/i.test(name));
+  const env = { ...Object.fromEntries(variables), PIP_QUIET: "0", PIP_REQUIRE_VIRTUALENV: "0" };
+  const { ok, stdout, output } = await runTool([...command, "config", "list"], workspace, env);
+  if (!ok) throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, "//***@")}`);
+  return { command, settings: parsePipSettings(stdout) };
+}
+function pipCall({ command, settings }, args, version) {
+  return { command: [...command, ...args], env: environmentForPip(settings), version };
+}
+async function runWithRetries(call, { workspace, log: log2 }) {
+  for (let tries = 1; ; tries++) {
+    const result = await runTool(call.command, workspace, call.env);
+    if (result.ok) return result;
+    const lasting = lastingFailure(result.output, call.version);
+    if (lasting) throw lasting;
+    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) return result;
+    log2.info(`The package index failed (${lastLines(result.output, 1)}). Trying again in ${tries} s.`);
+    await (0, import_promises.setTimeout)(tries * 1e3);
+  }
+}
+async function latestVersion(context) {
+  const args = ["download", "--no-deps", "--only-binary", ":all:", "--dest", context.folder, "oci-cli"];
+  const call = pipCall(await findPip(context), args, "latest");
+  const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
   const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
   if (!ok || version === void 0) throw installFailure(output);
   return version;
 }
-async function installWithUv(order, wanted, pip, workshop) {
-  const { python, folder, log: log2 } = workshop;
+
+// src/installer/installers.ts
+var LOCKED = ["--require-hashes", "--no-deps", "--requirement"];
+var ONLY_WHEELS = ["--only-binary", ":all:"];
+async function fillEnvironment(request, pip, context) {
+  const byUv = await installWithUv(request, pip, context);
+  if (byUv.ok) return;
+  context.log.info(`uv could not install it (${lastLines(byUv.output, 1)}). Installing with pip, which is slower.`);
+  (0, import_node_fs4.rmSync)(request.venv, { recursive: true, force: true });
+  const byPip = await installWithPip(request, pip, context);
+  if (!byPip.ok) throw installFailure(byPip.output);
+}
+function packagesOf({ cliLock, version }, { python }) {
+  return cliLock ? [...LOCKED, cliLock, ...python.hasAllWheels ? ONLY_WHEELS : []] : [`oci-cli==${version}`];
+}
+async function installWithUv(request, pip, context) {
+  const { python, log: log2 } = context;
+  const { version, venv } = request;
+  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path5.join)(context.folder, "uv-"));
   log2.info("Getting uv through pip.");
-  const target = (0, import_node_path4.join)(folder, "uv");
-  const locked = ["--require-hashes", "--no-deps", "--only-binary", ":all:", "--requirement", order.uvLock];
-  const command = [...pip, "install", "--no-compile", "--upgrade", "--target", target, ...locked];
-  const reading = readPipSettings(pip, workshop);
-  const fetched = await persist({ command, env: PIP_ENV, masking: reading }, order.version, workshop);
+  const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
+  const fetched = await runWithRetries(download, context);
   if (!fetched.ok) return fetched;
-  const { env, flags } = await reading;
-  const uv = [(0, import_node_path4.join)(target, "bin", executableName("uv")), "--no-config", "--no-python-downloads"];
-  const cache = ["--cache-dir", (0, import_node_path4.join)(folder, "cache")];
-  const made = await runTool([...uv, "venv", ...cache, "--python", python.executable, order.venv], folder);
+  const [wheel = ""] = (0, import_node_fs4.readdirSync)(folder);
+  const unpacked = await runTool([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
+  if (!unpacked.ok) return unpacked;
+  const program = (0, import_node_path5.join)(folder, `${wheel.split("-", 2).join("-")}.data`, "scripts", executableName("uv"));
+  (0, import_node_fs4.chmodSync)(program, 493);
+  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path5.join)(folder, "cache")];
+  const made = await runTool([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
   if (!made.ok) return made;
   log2.info("Installing the packages with uv.");
-  const install2 = [...uv, "pip", "install", ...cache, "--python", programIn(order.venv, "python"), ...flags, ...wanted];
-  return persist({ command: install2, env }, order.version, workshop);
+  const { env, flags } = translateForUv(pip.settings, process.env);
+  const command = [...uv, "pip", "install", "--python", programIn(venv, "python"), ...flags];
+  return runWithRetries({ command: [...command, ...packagesOf(request, context)], env, version }, context);
 }
-async function readPipSettings(pip, { folder }) {
-  const { ok, stdout, output } = await runTool([...pip, "config", "list"], folder, { ...PIP_ENV, PIP_QUIET: "0" });
-  if (!ok) throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, "//***@")}`);
-  return translatePipSettings(stdout, process.env);
+async function installWithPip(request, pip, context) {
+  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path5.join)(context.folder, "wheels-"));
+  const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
+  const fetched = await runWithRetries({ ...call, isLastResort: true }, context);
+  if (!fetched.ok) return fetched;
+  await makeVenv(request.venv, context);
+  const venvPython = programIn(request.venv, "python");
+  const ownPip = context.python.hasEnsurepip ? [venvPython, "-m", "pip"] : [...pip.command, "--python", venvPython];
+  const install2 = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs4.readdirSync)(folder)];
+  return runTool([...ownPip, ...install2], folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
-async function persist(attempt, version, { folder, log: log2 }) {
-  for (let tries = 1; ; tries++) {
-    const [ran] = await Promise.all([runTool(attempt.command, folder, attempt.env), attempt.masking]);
-    if (ran.ok) return ran;
-    const lasting = lastingFailure(ran.output, version);
-    if (lasting) throw lasting;
-    if (tries === TRIES || !mayPass(ran.output, attempt.isLastResort ?? false)) return ran;
-    log2.info(`The package index failed (${lastLines(ran.output, 1)}). Trying again in ${tries} s.`);
-    await (0, import_promises.setTimeout)(tries * 1e3);
+var COMPILE = `import compileall, os, sys, sysconfig
+for package in sys.argv[1:]:
+    compileall.compile_dir(os.path.join(sysconfig.get_path("purelib"), package), quiet=2)`;
+function compileAhead(venv, { folder }) {
+  return runTool([programIn(venv, "python"), "-I", "-c", COMPILE, "wcwidth", "prompt_toolkit", "oci/identity"], folder);
+}
+
+// src/installer/launcher.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path6 = require("node:path");
+var MAKE_EXE = `import sys
+from pip._vendor.distlib.scripts import ScriptMaker
+maker = ScriptMaker(None, sys.argv[1])
+maker.executable, maker.variants = '"%s"' % sys.argv[2], {""}
+maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
+var quoted = (path2) => `'${path2.replaceAll("'", String.raw`'\''`)}'`;
+async function writeLauncher(oci, venv, pip, { folder }) {
+  const python = programIn(venv, "python");
+  (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(oci));
+  if (process.platform !== "win32") {
+    (0, import_node_fs5.writeFileSync)(oci, `#!/bin/sh
+exec ${quoted(python)} -I ${quoted(programIn(venv, "oci"))} "$@"
+`, {
+      mode: 493
+    });
+    return;
   }
-}
-async function findPip(workshop) {
-  if (workshop.python.hasPip) return [workshop.python.executable, "-m", "pip"];
-  const venv = (0, import_node_path4.join)(workshop.folder, "pip");
-  const { ok, output } = await makeVenv(venv, workshop);
+  const { ok, output } = await runTool([pip.command[0] ?? "", "-c", MAKE_EXE, (0, import_node_path6.dirname)(oci), python], folder);
   if (!ok) throw installFailure(output);
-  return [programIn(venv, "python"), "-m", "pip"];
-}
-function makeVenv(venv, { python, folder }) {
-  return runTool([python.executable, "-m", "venv", ...python.hasEnsurepip ? [] : ["--without-pip"], venv], folder);
 }
 
 // src/installer/tool-cache.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path7 = require("node:path");
 var ABANDONED_MS = 24 * 60 * 6e4;
 function partsOf(install2) {
   return {
-    venv: (0, import_node_path5.join)(install2, "venv"),
-    oci: (0, import_node_path5.join)(install2, "bin", executableName("oci")),
-    mark: (0, import_node_path5.join)(install2, "complete")
+    venv: (0, import_node_path7.join)(install2, "venv"),
+    oci: (0, import_node_path7.join)(install2, "bin", executableName("oci")),
+    mark: (0, import_node_path7.join)(install2, "complete")
   };
 }
-function findFinished(shelf) {
-  return installsOn(shelf).find((install2) => {
-    const { venv, oci, mark } = partsOf(install2);
-    return [mark, oci, programIn(venv, "python")].every((file) => (0, import_node_fs3.existsSync)(file));
-  });
-}
-function startInstall(shelf) {
-  (0, import_node_fs3.mkdirSync)(shelf, { recursive: true });
-  for (const install3 of installsOn(shelf)) {
-    const age = Date.now() - ((0, import_node_fs3.statSync)(install3, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !(0, import_node_fs3.existsSync)(partsOf(install3).mark)) (0, import_node_fs3.rmSync)(install3, { recursive: true, force: true });
+function* intactInstalls(cacheFolder) {
+  for (const install2 of installsIn(cacheFolder)) {
+    const { mark } = partsOf(install2);
+    try {
+      const listed = (0, import_node_fs6.readFileSync)(mark, "utf8").split("\n").filter(Boolean);
+      if (listed.length === 0) continue;
+      const present = new Set(filesIn(install2));
+      if (listed.every((file) => present.has(file))) yield install2;
+      else (0, import_node_fs6.rmSync)(mark);
+    } catch {
+    }
   }
-  const install2 = (0, import_node_fs3.mkdtempSync)((0, import_node_path5.join)(shelf, "install-"));
-  (0, import_node_fs3.chmodSync)(install2, 493);
+}
+function startInstall(cacheFolder) {
+  (0, import_node_fs6.mkdirSync)(cacheFolder, { recursive: true });
+  for (const install3 of installsIn(cacheFolder)) {
+    const age = Date.now() - ((0, import_node_fs6.statSync)(install3, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+    if (age > ABANDONED_MS && !(0, import_node_fs6.existsSync)(partsOf(install3).mark)) (0, import_node_fs6.rmSync)(install3, { recursive: true, force: true });
+  }
+  const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path7.join)(cacheFolder, "install-"));
+  (0, import_node_fs6.chmodSync)(install2, 493);
   return install2;
 }
 function markFinished(install2) {
-  (0, import_node_fs3.writeFileSync)(partsOf(install2).mark, "");
+  const { mark } = partsOf(install2);
+  const files = filesIn(install2);
+  (0, import_node_fs6.writeFileSync)(`${mark}.part`, files.join("\n"));
+  (0, import_node_fs6.renameSync)(`${mark}.part`, mark);
 }
-function installsOn(shelf) {
-  return ((0, import_node_fs3.existsSync)(shelf) ? (0, import_node_fs3.readdirSync)(shelf) : []).sort().map((name) => (0, import_node_path5.join)(shelf, name));
+function filesIn(install2, folder = "") {
+  return (0, import_node_fs6.readdirSync)((0, import_node_path7.join)(install2, folder), { withFileTypes: true }).filter(({ name }) => name !== "__pycache__").flatMap((entry) => entry.isDirectory() ? filesIn(install2, `${folder}${entry.name}/`) : folder + entry.name);
+}
+function installsIn(cacheFolder) {
+  try {
+    return (0, import_node_fs6.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path7.join)(cacheFolder, name));
+  } catch {
+    return [];
+  }
 }
 
 // src/installer/provide.ts
 async function provideCli(request, log2) {
+  const { locks, workspace, toolCache } = request;
   for (const [name2, value = ""] of Object.entries(process.env))
     if (/^PIP_|_PROXY$/i.test(name2)) protectUrlSecrets(value);
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path6.join)(request.temp, "oci-cli-"));
-  const present = request.version === void 0 ? await cliOnPath(folder, log2) : void 0;
+  const present = request.version === void 0 ? await cliOnPath(workspace, log2) : void 0;
   if (present) return present;
-  const workshop = { python: await findPython(request.python, folder), folder, log: log2 };
-  const cliLock = (0, import_node_path6.join)(request.locks, "oci-cli.txt");
-  const lock = (0, import_node_fs4.readFileSync)(cliLock, "utf8");
+  const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path8.join)(locks, "wheels.json"), "utf8"));
+  const python = await findPython({ asked: request.python, workspace, toolCache, wheels });
+  const context = { python, folder: (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(request.temp, "oci-cli-")), workspace, log: log2 };
+  const cliLock = (0, import_node_path8.join)(locks, "oci-cli.txt");
+  const lock = (0, import_node_fs7.readFileSync)(cliLock, "utf8");
   const lockedVersion = /^oci-cli==([\w.]+)/m.exec(lock)?.[1] ?? "";
   const isLocked = (request.version ?? lockedVersion) === lockedVersion;
-  const version = request.version === "latest" ? await latestVersion(workshop) : request.version ?? lockedVersion;
+  const version = request.version === "latest" ? await latestVersion(context) : request.version ?? lockedVersion;
   if (!isLocked)
     log2.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
-  const facts = [isLocked ? lock : "unlocked", workshop.python.identity, request.toolCache].join("\n");
+  const facts = [isLocked ? lock : "unlocked", python.identity, toolCache].join("\n");
   const name = `${version}-${(0, import_node_crypto.createHash)("sha256").update(facts).digest("hex").slice(0, 12)}`;
-  const shelf = (0, import_node_path6.join)(request.toolCache, "oci-cli", name);
-  const cached = findFinished(shelf);
-  if (cached) {
+  const cacheFolder = (0, import_node_path8.join)(toolCache, "oci-cli", name);
+  for (const cached of intactInstalls(cacheFolder)) {
+    const { oci } = partsOf(cached);
+    if ((await tryCli(oci, workspace)).version === void 0) continue;
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
-    return { version, oci: partsOf(cached).oci, isOnPath: false };
+    return { version, oci, isOnPath: false };
   }
-  const order = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path6.join)(request.locks, "uv.txt") };
-  return { version, oci: await install(placeFor(shelf, workshop), order, workshop), isOnPath: false };
+  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path8.join)(locks, "uv.txt") };
+  return { version, oci: await installAnywhere(cacheFolder, packages, context), isOnPath: false };
 }
-async function cliOnPath(folder, log2) {
+async function cliOnPath(workspace, log2) {
   const oci = findOnPath("oci");
   if (oci === void 0) return void 0;
-  const version = await versionOf(oci, folder);
+  const { version } = await tryCli(oci, workspace);
   log2.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : void 0;
 }
-function placeFor(shelf, { folder, log: log2 }) {
-  try {
-    return startInstall(shelf);
-  } catch (error2) {
-    log2.info(`The tool cache cannot be written (${errnoOf(error2)}), so the install is for this job only.`);
-    return startInstall((0, import_node_path6.join)(folder, "cli"));
-  }
-}
-async function install(place, order, workshop) {
-  const { python, folder, log: log2 } = workshop;
-  const { venv, oci } = partsOf(place);
-  const startedAt = Date.now();
-  log2.info(`Installing OCI CLI ${order.version}${order.cliLock ? ", pinned by hash," : ""} for ${python.executable}.`);
-  if (!hasAllWheels(python)) {
+async function installAnywhere(cacheFolder, packages, context) {
+  const { python, folder, log: log2 } = context;
+  const pinned = packages.cliLock ? ", pinned by hash," : "";
+  log2.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
+  if (!python.hasAllWheels) {
     log2.warn(
-      `Outside Python 3.${WHEEL_MINORS.at(-1)} to 3.${WHEEL_MINORS[0]}, some packages must be built, with tools that no hash pins.`
+      `Some packages have no wheel for Python ${python.version} on ${python.platform}, so they are built, with tools that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.`
     );
   }
   try {
-    await fillEnvironment({ ...order, venv }, workshop);
-    (0, import_node_fs4.mkdirSync)((0, import_node_path6.dirname)(oci));
-    (0, import_node_fs4.copyFileSync)(programIn(venv, "oci"), oci);
-    const { ok, output } = await runTool([oci, "--version"], folder);
-    if (!ok) throw installFailure(output);
+    if (cacheFolder.includes(import_node_path8.delimiter)) throw new Error(`Its path has a "${import_node_path8.delimiter}", so it cannot go on the PATH.`);
+    return await install(startInstall(cacheFolder), packages, context);
+  } catch (error2) {
+    if (!blamesFolder(error2)) throw error2;
+    const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLines(messageOf(error2), 1);
+    log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
+    return install(startInstall((0, import_node_path8.join)(folder, "cli")), packages, context);
+  }
+}
+async function install(place, packages, context) {
+  const { venv, oci } = partsOf(place);
+  const startedAt = Date.now();
+  try {
+    const pip = await findPip(context);
+    await fillEnvironment({ ...packages, venv }, pip, context);
+    await writeLauncher(oci, venv, pip, context);
+    const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);
+    if (version === void 0) throw installFailure(output);
     markFinished(place);
   } catch (error2) {
-    (0, import_node_fs4.rmSync)(place, { recursive: true, force: true });
+    (0, import_node_fs7.rmSync)(place, { recursive: true, force: true });
     throw error2;
   }
-  log2.info(`Installed in ${((Date.now() - startedAt) / 1e3).toFixed(1)} s.`);
+  context.log.info(`Installed in ${((Date.now() - startedAt) / 1e3).toFixed(1)} s.`);
   return oci;
 }
 
@@ -713,7 +856,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs5 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
@@ -724,11 +867,11 @@ function requireCurrentNode(remedy) {
 // src/runner/step.ts
 function runStep(step) {
   onSecret(mask);
-  const run = async () => {
+  const run2 = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");
     await step();
   };
-  run().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
+  run2().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
 }
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
@@ -736,7 +879,7 @@ function jobFolder(commandFiles) {
     throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs5.accessSync)(process.env[name] || `$${name}`, import_node_fs5.constants.W_OK);
+      (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -758,12 +901,14 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path7.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path9.join)(__dirname, "..", "setup-cli"),
+    // The runner starts each step there.
+    workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
     temp
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
-  if (!isOnPath) addPath((0, import_node_path7.dirname)(oci));
+  if (!isOnPath) addPath((0, import_node_path9.dirname)(oci));
   setOutput("version", version);
   setOutput("path", oci);
 });

@@ -9,7 +9,9 @@ inputs:
     description: >-
       A version or latest, installed unlocked. By default, an oci that is on the PATH and works, or else the locked version.
   python:
-    description: The Python to install it for, as a path, a name or a version (3.12). By default, the first on the PATH that suits.
+    description: >-
+      The Python to install it for, as a path, a name or a quoted version such as "3.12". By default, the first on the
+      PATH or in the runner's tool cache for which every package has a wheel.
 
 outputs:
   version:

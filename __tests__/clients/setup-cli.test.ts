@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, globSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { start } from '../../src/sandbox/process.ts';
@@ -18,7 +18,7 @@ const test = base.extend({
 const wheelOf = (index, project) => [...index.wheels.keys()].find((name) => name.startsWith(`${project}-`));
 const installs = (job) => {
   const root = join(job.env.RUNNER_TOOL_CACHE, 'oci-cli');
-  return readdirSync(root).flatMap((shelf) => readdirSync(join(root, shelf)).map((name) => join(root, shelf, name)));
+  return readdirSync(root).flatMap((folder) => readdirSync(join(root, folder)).map((name) => join(root, folder, name)));
 };
 
 async function setUp(job, inputs = {}, env = {}) {
@@ -70,6 +70,17 @@ test("a cold runner keeps to pip's files, gets only oci, and is warm afterwards"
   const warm = await setUp(job, {}, { PATH });
   expect([warm.outputs, index.requests.length]).toEqual([cold.outputs, asked]);
   expect(warm.log).toContain('from the tool cache');
+
+  // A project's own Python settings do not reach the CLI.
+  write(join(job.workspace, 'services/__init__.py'), 'raise SystemExit("the workspace was imported")');
+  Object.assign(job.env, { PYTHONPATH: job.workspace, PYTHONHOME: job.workspace });
+  expect(await quietly(job, ['oci', 'os', 'ns', 'get'])).toContain('"sandbox"');
+
+  // The CLI would load this file only for one service, so it still starts without it.
+  const [first] = installs(job);
+  rmSync(globSync(`${first}/venv/lib/*/site-packages/oci/audit/audit_client.py`)[0]);
+  const mended = await setUp(job, {}, { ...env, PATH });
+  expect([mended.log.includes('Installed in'), mended.outputs.path.startsWith(first)]).toEqual([true, false]);
 });
 
 test('a killed install is not reused, and two jobs can fill the cache at once', async ({ job, index }) => {
@@ -89,8 +100,46 @@ test('a killed install is not reused, and two jobs can fill the cache at once', 
   }
 });
 
-test('without uv it installs with pip, past a broken oci', async ({ job, index }) => {
+const misleading = (job) =>
+  ['target', 'prefix', 'root'].map((key) => `${key} = ${join(job.folder, 'elsewhere')}\n`).join('') +
+  'user = true\ndry-run = true\nrequire-virtualenv = true\nconstraint = missing.txt\n';
+
+test("pip's relative paths count from the workspace, and its keyring and trusted hosts are used", async ({
+  job,
+  index,
+}) => {
+  index.password = 'from-keyring';
+  write(join(job.folder, 'bin/keyring'), `#!/bin/sh\necho ${index.password}\n`, 0o755);
+  const { host } = new URL(index.url);
+  const settings = `index-url = https://me@${host}/simple\ntrusted-host = ${host}\nkeyring-provider = subprocess\n`;
+  write(join(job.workspace, 'ci/pip.conf'), `[install]\n${settings}${misleading(job)}`);
+  // Another project's settings for uv, which are not the runner's.
+  write(join(job.workspace, 'uv.toml'), 'index-url = "https://nowhere.test"');
+  const { log } = await setUp(
+    job,
+    {},
+    { PIP_CONFIG_FILE: 'ci/pip.conf', PIP_INDEX_URL: undefined, PIP_CERT: undefined },
+  );
+  expect(log).not.toMatch(/Trying again|with pip/);
+  expect(existsSync(join(job.folder, 'elsewhere'))).toBe(false);
+});
+
+test('an index that wants a password is one error', async ({ job, index }) => {
+  index.password = 'not-given';
+  expect((await failToSetUp(job, {}, 'cli-install-failed')).errors[0]).toContain('wants a user and a password');
+});
+
+test('a tool cache that cannot hold an install is passed over', async ({ sandbox, job, index }) => {
+  write(join(job.workspace, 'ca.pem'), read(sandbox.caFile));
+  const step = await setUp(job, {}, { RUNNER_TOOL_CACHE: join(job.folder, 'a:b'), PIP_CERT: 'ca.pem' });
+  expect([step.log.includes('for this job only'), step.log.includes('with pip')]).toEqual([true, false]);
+  expect(await quietly(job, ['oci', '--version'])).toBe(LOCKED);
+  expect(index.requests.length).toBeGreaterThan(0);
+});
+
+test('without uv it installs with pip, past a broken oci and misleading settings', async ({ job, index }) => {
   index.wheels.delete(wheelOf(index, 'uv'));
+  job.env.PIP_CONFIG_FILE = write(join(job.folder, 'pip.conf'), `[global]\n${misleading(job)}`);
   write(join(job.folder, 'bin/oci'), '#!/bin/sh\nexit 1\n', 0o755);
   expect((await setUp(job)).log).toMatch(/does not work.*Installing with pip/s);
   expect(await quietly(job, ['oci', '--version'])).toBe(LOCKED);

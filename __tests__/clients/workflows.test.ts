@@ -81,9 +81,12 @@ test("act runs the README's workflow as pasted, with no oci on the PATH", async 
     /```yaml\n(.*?)```/s.exec(read(join(PROJECT, 'README.md')))[1],
   );
   await commit(job);
+  sandbox.tenancy.policy.push(
+    "Allow any-user to read buckets in tenancy where request.principal.ext_repository_id = '123456'",
+  );
   const log = await act(job, 'readme.yml', settingsOf(inputs));
-  expect(log).toMatch(/Installing the packages with uv.*Installed in.*"data": "sandbox"/s);
-  expect(sandbox.objectStorage.calls).toMatchObject([{ operation: 'GetNamespace' }]);
+  expect(log).toMatch(/Installing the packages with uv.*Installed in.*Job succeeded/s);
+  expect(sandbox.objectStorage.calls).toMatchObject([{ operation: 'GetNamespace' }, { operation: 'ListBuckets' }]);
 });
 
 test('act runs the plain example: outputs arrive, secrets are masked, post runs', async ({ sandbox, job, inputs }) => {

@@ -7,11 +7,15 @@ export function executableName(name: string): string {
 
 /** A program on the PATH. Never one in the working folder, where Windows would look first. */
 export function findOnPath(name: string): string | undefined {
+  return findAllOnPath(name)[0];
+}
+
+export function findAllOnPath(name: string): string[] {
   return (process.env.PATH ?? '')
     .split(delimiter)
     .filter((folder) => isAbsolute(folder))
     .map((folder) => join(folder, executableName(name)))
-    .find(isExecutable);
+    .filter(isExecutable);
 }
 
 function isExecutable(file: string): boolean {

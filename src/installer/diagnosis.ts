@@ -9,6 +9,10 @@ const NETWORK =
 /** pip says this of an index that is down as of one that lacks the package. */
 const NOTHING_LISTED = /from versions: none/;
 
+const ASKS_FOR_LOGIN = /User for \S+: /;
+const DISK =
+  /No space left|not enough space|quota|Read-only|Permission denied|EACCES|not (permitted|supported)|too long|map segment|PATH separator/i;
+
 /** A failure that neither another try nor another installer can mend. */
 export function lastingFailure(output: string, version: string): Failure | undefined {
   if (WRONG_HASH.test(output)) {
@@ -26,15 +30,22 @@ export function lastingFailure(output: string, version: string): Failure | undef
   );
 }
 
-export function mayPass(output: string, isLastResort: boolean): boolean {
+export function mayBeTransient(output: string, isLastResort: boolean): boolean {
   return NETWORK.test(output) || (isLastResort && NOTHING_LISTED.test(output));
 }
 
 export function installFailure(output: string): Failure {
-  const remedy = mayPass(output, true)
-    ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings."
-    : "Mend what the installer's last lines name, or set the input python to another Python.";
+  const remedy = ASKS_FOR_LOGIN.test(output)
+    ? "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring."
+    : mayBeTransient(output, true)
+      ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings."
+      : "Mend what the installer's last lines name, or set the input python to another Python.";
   return withOutput('cli-install-failed', `The OCI CLI could not be installed. ${remedy}`, output);
+}
+
+/** Whether the same install might work in another folder. */
+export function blamesFolder(error: unknown): boolean {
+  return !(error instanceof Failure) || DISK.test(error.details.join('\n'));
 }
 
 export function lastLines(output: string, count: number): string[] {

@@ -1,102 +1,115 @@
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { errnoOf } from '../base/failure.ts';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { Failure, messageOf } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { findOnPath } from '../base/programs.ts';
-import { installFailure } from './diagnosis.ts';
-import { fillEnvironment, latestVersion, type Order, programIn, type Workshop } from './installers.ts';
+import { blamesFolder, installFailure, lastLines } from './diagnosis.ts';
+import { compileAhead, fillEnvironment, type InstallRequest } from './installers.ts';
+import { writeLauncher } from './launcher.ts';
+import { findPip, type InstallContext, latestVersion } from './pip.ts';
 import { protectUrlSecrets } from './pip-settings.ts';
-import { findPython, hasAllWheels, WHEEL_MINORS } from './python.ts';
-import { runTool, versionOf } from './tool.ts';
-import { findFinished, markFinished, partsOf, startInstall } from './tool-cache.ts';
+import { findPython } from './python.ts';
+import { tryCli } from './tool.ts';
+import { intactInstalls, markFinished, partsOf, startInstall } from './tool-cache.ts';
 
-export interface Request {
+export interface CliRequest {
   /** A version or `latest`; undefined for whichever is at hand. */
   version: string | undefined;
   python: string | undefined;
   /** The folder of the lock files. */
   locks: string;
+  workspace: string;
   toolCache: string;
   temp: string;
 }
 
-export interface Provided {
+export interface ProvidedCli {
   version: string;
   oci: string;
   isOnPath: boolean;
 }
 
+type Packages = Omit<InstallRequest, 'venv'>;
+
 /** An OCI CLI that works: the PATH's, the tool cache's, or a new one. */
-export async function provideCli(request: Request, log: Log): Promise<Provided> {
+export async function provideCli(request: CliRequest, log: Log): Promise<ProvidedCli> {
+  const { locks, workspace, toolCache } = request;
   for (const [name, value = ''] of Object.entries(process.env))
     if (/^PIP_|_PROXY$/i.test(name)) protectUrlSecrets(value);
-  // Left for the runner to empty: deleting uv's cache takes about as long as filling it.
-  const folder = mkdtempSync(join(request.temp, 'oci-cli-'));
-  const present = request.version === undefined ? await cliOnPath(folder, log) : undefined;
+  const present = request.version === undefined ? await cliOnPath(workspace, log) : undefined;
   if (present) return present;
 
-  const workshop = { python: await findPython(request.python, folder), folder, log };
-  const cliLock = join(request.locks, 'oci-cli.txt');
+  const wheels = JSON.parse(readFileSync(join(locks, 'wheels.json'), 'utf8'));
+  const python = await findPython({ asked: request.python, workspace, toolCache, wheels });
+  // Left for the runner to empty: deleting uv's cache takes about as long as filling it.
+  const context = { python, folder: mkdtempSync(join(request.temp, 'oci-cli-')), workspace, log };
+  const cliLock = join(locks, 'oci-cli.txt');
   const lock = readFileSync(cliLock, 'utf8');
   const lockedVersion = /^oci-cli==([\w.]+)/m.exec(lock)?.[1] ?? '';
   const isLocked = (request.version ?? lockedVersion) === lockedVersion;
-  const version = request.version === 'latest' ? await latestVersion(workshop) : (request.version ?? lockedVersion);
+  const version = request.version === 'latest' ? await latestVersion(context) : (request.version ?? lockedVersion);
   if (!isLocked)
     log.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
 
   // An environment holds absolute paths, and a container job sees the same cache at another.
-  const facts = [isLocked ? lock : 'unlocked', workshop.python.identity, request.toolCache].join('\n');
+  const facts = [isLocked ? lock : 'unlocked', python.identity, toolCache].join('\n');
   const name = `${version}-${createHash('sha256').update(facts).digest('hex').slice(0, 12)}`;
-  const shelf = join(request.toolCache, 'oci-cli', name);
-  const cached = findFinished(shelf);
-  if (cached) {
+  const cacheFolder = join(toolCache, 'oci-cli', name);
+  for (const cached of intactInstalls(cacheFolder)) {
+    const { oci } = partsOf(cached);
+    if ((await tryCli(oci, workspace)).version === undefined) continue;
     log.info(`Using OCI CLI ${version} from the tool cache.`);
-    return { version, oci: partsOf(cached).oci, isOnPath: false };
+    return { version, oci, isOnPath: false };
   }
-  const order = { version, cliLock: isLocked ? cliLock : undefined, uvLock: join(request.locks, 'uv.txt') };
-  return { version, oci: await install(placeFor(shelf, workshop), order, workshop), isOnPath: false };
+  const packages = { version, cliLock: isLocked ? cliLock : undefined, uvLock: join(locks, 'uv.txt') };
+  return { version, oci: await installAnywhere(cacheFolder, packages, context), isOnPath: false };
 }
 
-async function cliOnPath(folder: string, log: Log): Promise<Provided | undefined> {
+async function cliOnPath(workspace: string, log: Log): Promise<ProvidedCli | undefined> {
   const oci = findOnPath('oci');
   if (oci === undefined) return undefined;
-  const version = await versionOf(oci, folder);
+  const { version } = await tryCli(oci, workspace);
   log.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : undefined;
 }
 
-function placeFor(shelf: string, { folder, log }: Workshop): string {
-  try {
-    return startInstall(shelf);
-  } catch (error) {
-    log.info(`The tool cache cannot be written (${errnoOf(error)}), so the install is for this job only.`);
-    return startInstall(join(folder, 'cli'));
-  }
-}
-
-async function install(place: string, order: Omit<Order, 'venv'>, workshop: Workshop): Promise<string> {
-  const { python, folder, log } = workshop;
-  const { venv, oci } = partsOf(place);
-  const startedAt = Date.now();
-  log.info(`Installing OCI CLI ${order.version}${order.cliLock ? ', pinned by hash,' : ''} for ${python.executable}.`);
-  if (!hasAllWheels(python)) {
+/** In the tool cache if that can hold it, and otherwise in the job's temporary folder. */
+async function installAnywhere(cacheFolder: string, packages: Packages, context: InstallContext): Promise<string> {
+  const { python, folder, log } = context;
+  const pinned = packages.cliLock ? ', pinned by hash,' : '';
+  log.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
+  if (!python.hasAllWheels) {
     log.warn(
-      `Outside Python 3.${WHEEL_MINORS.at(-1)} to 3.${WHEEL_MINORS[0]}, some packages must be built, with tools that no hash pins.`,
+      `Some packages have no wheel for Python ${python.version} on ${python.platform}, so they are built, with tools ` +
+        'that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.',
     );
   }
   try {
-    await fillEnvironment({ ...order, venv }, workshop);
-    // The environment's own folder has python in it too, which later steps must not get.
-    mkdirSync(dirname(oci));
-    copyFileSync(programIn(venv, 'oci'), oci);
-    const { ok, output } = await runTool([oci, '--version'], folder);
-    if (!ok) throw installFailure(output);
+    if (cacheFolder.includes(delimiter)) throw new Error(`Its path has a "${delimiter}", so it cannot go on the PATH.`);
+    return await install(startInstall(cacheFolder), packages, context);
+  } catch (error) {
+    if (!blamesFolder(error)) throw error;
+    const cause = error instanceof Failure ? error.details.at(-1) : lastLines(messageOf(error), 1);
+    log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
+    return install(startInstall(join(folder, 'cli')), packages, context);
+  }
+}
+
+async function install(place: string, packages: Packages, context: InstallContext): Promise<string> {
+  const { venv, oci } = partsOf(place);
+  const startedAt = Date.now();
+  try {
+    const pip = await findPip(context);
+    await fillEnvironment({ ...packages, venv }, pip, context);
+    await writeLauncher(oci, venv, pip, context);
+    const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);
+    if (version === undefined) throw installFailure(output);
     markFinished(place);
   } catch (error) {
     rmSync(place, { recursive: true, force: true });
     throw error;
   }
-  log.info(`Installed in ${((Date.now() - startedAt) / 1000).toFixed(1)} s.`);
+  context.log.info(`Installed in ${((Date.now() - startedAt) / 1000).toFixed(1)} s.`);
   return oci;
 }

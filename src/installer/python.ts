@@ -1,7 +1,9 @@
-import { resolve } from 'node:path';
+// Chooses the Python for the CLI, by what each one reports of itself.
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { parseObject } from '../base/json.ts';
-import { findOnPath } from '../base/programs.ts';
+import { findAllOnPath } from '../base/programs.ts';
 import { quote } from '../base/text.ts';
 import { runTool } from './tool.ts';
 
@@ -9,71 +11,132 @@ export interface Python {
   executable: string;
   /** What an environment made from it depends on: its real path, version and platform. */
   identity: string;
-  version: number[];
+  version: string;
+  /** Such as linux-x64. It is the Python's own, which under emulation is not the machine's. */
+  platform: string;
   hasPip: boolean;
   hasEnsurepip: boolean;
+  hasAllWheels: boolean;
 }
 
-/** The oldest that the CLI's packages allow. */
-export const OLDEST_PYTHON = '3.6.2';
-/** The minor versions of Python 3 for which every package of the lock has a wheel, newest first. */
-export const WHEEL_MINORS = [13, 12, 11, 10, 9, 8];
+export interface PythonSearch {
+  /** A path, a name or a version. */
+  asked: string | undefined;
+  workspace: string;
+  toolCache: string;
+  /** By platform, the versions for which every package of the lock has a wheel. */
+  wheels: Record<string, string[]>;
+}
+
+export const OLDEST_PYTHON = '3.7';
+
+/** With -c, Python would import from the working folder first. */
+export const WITHOUT_WORKING_FOLDER = 'import sys; sys.path[:] = filter(None, sys.path)';
 
 /** Python 2 can run it too, so that it is reported as too old and not as missing. */
-const PROBE = `import json, os, sys, sysconfig
+const PROBE = `${WITHOUT_WORKING_FOLDER}
+import json, os, sysconfig
 def has(name):
     try:
         import importlib.util
         return importlib.util.find_spec(name) is not None
     except ImportError:
         return False
-print(json.dumps({"executable": sys.executable, "version": sys.version_info[:3], "hasPip": has("pip"),
-    "hasEnsurepip": has("ensurepip"),
+machine = os.uname()[4] if hasattr(os, "uname") else sysconfig.get_platform().split("-")[-1]
+machine = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
+print(json.dumps({"executable": sys.executable, "version": "%d.%d.%d" % sys.version_info[:3],
+    "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 
-const REMEDY = 'Add actions/setup-python before this step, or set the input python to another one.';
-
-/** The one that was asked for, as a path, a name or a version; or else the first on the PATH that suits. */
-export async function findPython(asked: string | undefined, folder: string): Promise<Python> {
-  const names = asked
-    ? [asked.replace(/^\d/, 'python$&')]
-    : ['python3', 'python', ...WHEEL_MINORS.map((minor) => `python3.${minor}`)];
+/** The first that has every wheel, or else the first for which the rest can be built. */
+export async function findPython(search: PythonSearch): Promise<Python> {
+  const version = askedVersion(search.asked);
   const found: Python[] = [];
-  for (const name of names) {
-    const program = /[\\/]/.test(name) ? resolve(name) : findOnPath(name.replace(/\.exe$/i, ''));
-    const probed = program && parseObject((await runTool([program, '-c', PROBE], folder)).stdout);
-    if (!probed) continue;
-    const python = probed as unknown as Python;
-    if (hasAllWheels(python) && canInstall(python)) return python;
+  for (const program of candidates(search, version)) {
+    const python = await probe(program, search);
+    if (python === undefined) continue;
     found.push(python);
+    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) return python;
   }
-  const usable = found.find((python) => isNewEnough(python) && canInstall(python));
+  const matching = found.filter((python) => isVersion(python, version));
+  const usable = matching.find((python) => !refusalOf(python));
   if (usable) return usable;
-  throw noPython(asked, found);
+  const closest = matching.find(isNewEnough) ?? matching[0];
+  throw (closest && refusalOf(closest)) ?? noPython(search.asked, found);
 }
 
-export function hasAllWheels({ version: [major, minor = 0] }: Python): boolean {
-  return major === 3 && WHEEL_MINORS.includes(minor);
+/** On Windows no program is named python3.12, so such a name stands for its version where it is not on the PATH. */
+function askedVersion(asked: string | undefined): string | undefined {
+  if (asked === undefined || findAllOnPath(asked).length > 0) return undefined;
+  const version = /^(?:python ?(?=\d\.)|v)?(\d+(?:\.\d+){0,2})(?:\.x)?$/i.exec(asked)?.[1];
+  if (version !== '3.1') return version;
+  throw new Failure(
+    'python-missing',
+    'The input python is 3.1, which is how YAML reads 3.10 without quotes. Write python: "3.10".',
+  );
 }
 
-function isNewEnough({ version }: Python): boolean {
-  return version.join('.').localeCompare(OLDEST_PYTHON, 'en', { numeric: true }) >= 0;
+function candidates({ asked, toolCache, wheels }: PythonSearch, version: string | undefined): string[] {
+  if (asked !== undefined && version === undefined)
+    return /[\\/]/.test(asked) ? [resolve(asked)] : findAllOnPath(asked.replace(/\.exe$/i, '')).slice(0, 1);
+  const minors = version?.includes('.') ? [version.split('.', 2).join('.')] : newestFirst(Object.values(wheels).flat());
+  const names = ['python3', 'python', ...minors.map((minor) => `python${minor}`)];
+  const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
+  // Most of those names are links to one another. A shim needs its own name, so the first name is kept.
+  const realPaths = programs.map((program) => (version ? program : realpathSync(program)));
+  return programs.filter((_, n) => realPaths.indexOf(realPaths[n] ?? '') === n);
 }
 
-function canInstall({ hasPip, hasEnsurepip }: Python): boolean {
-  return hasPip || hasEnsurepip;
+/** Where actions/setup-python and the hosted images keep them: Python/VERSION/ARCHITECTURE. */
+function pythonsInToolCache(toolCache: string): string[] {
+  const root = join(toolCache, 'Python');
+  const program = process.platform === 'win32' ? 'python.exe' : 'bin/python3';
+  return newestFirst(existsSync(root) ? readdirSync(root) : [])
+    .flatMap((version) => [...new Set([process.arch, 'x64'])].map((arch) => join(root, version, arch)))
+    .filter((folder) => existsSync(`${folder}.complete`) && existsSync(join(folder, program)))
+    .map((folder) => join(folder, program));
+}
+
+async function probe(program: string, { workspace, wheels }: PythonSearch): Promise<Python | undefined> {
+  const reported = parseObject((await runTool([program, '-c', PROBE], workspace)).stdout);
+  if (reported === undefined) return undefined;
+  const python = reported as unknown as Python;
+  return { ...python, hasAllWheels: (wheels[python.platform] ?? []).some((minor) => isVersion(python, minor)) };
+}
+
+const compareVersions = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
+const newestFirst = (versions: string[]): string[] => [...new Set(versions)].sort(compareVersions).reverse();
+const isNewEnough = ({ version }: Python): boolean => compareVersions(version, OLDEST_PYTHON) >= 0;
+const isVersion = ({ version }: Python, wanted: string | undefined): boolean =>
+  wanted === undefined || `${version}.`.startsWith(`${wanted}.`);
+
+const REMEDY = 'Add actions/setup-python before this step, or set the input python to another Python.';
+
+function refusalOf(python: Python): Failure | undefined {
+  const which = `${python.executable} is Python ${python.version}`;
+  if (!isNewEnough(python)) {
+    return new Failure(
+      'python-too-old',
+      `${which}, and the install needs ${OLDEST_PYTHON} or later. ${REMEDY} ` +
+        'On Oracle Linux 8, run "sudo dnf install python3.12 python3.12-pip".',
+    );
+  }
+  if (!python.hasPip && !python.hasEnsurepip)
+    return new Failure('python-missing', `${which}, without pip. Install python3-pip or python3-venv. ${REMEDY}`);
+  if (python.platform !== 'win32-arm64' || python.hasAllWheels) return undefined;
+  return new Failure(
+    'python-missing',
+    `${which} for Windows on Arm, for which several of the CLI's packages have no wheel. Windows can run an x64 ` +
+      'Python: add actions/setup-python before this step, with python-version: "3.12" and architecture: x64.',
+  );
 }
 
 function noPython(asked: string | undefined, found: Python[]): Failure {
-  const python = found.find(isNewEnough) ?? found[0];
-  if (python === undefined) {
-    const problem = asked
-      ? `python is ${quote(asked)}, which is no Python that runs`
-      : 'There is no Python on the PATH';
-    return new Failure('python-missing', `${problem}, and the OCI CLI needs one. ${REMEDY}`);
-  }
-  const which = `${python.executable} is Python ${python.version.join('.')}`;
-  return isNewEnough(python)
-    ? new Failure('python-missing', `${which}, without pip. Install python3-pip or python3-venv. Or: ${REMEDY}`)
-    : new Failure('python-too-old', `${which}, and the install needs ${OLDEST_PYTHON} or later. ${REMEDY}`);
+  const versions = newestFirst(found.map(({ version }) => version));
+  const problem =
+    asked === undefined
+      ? "There is no Python on the PATH or in the runner's tool cache, and the OCI CLI needs one."
+      : `The input python is ${quote(asked)}, but no such Python runs here.`;
+  const others = versions.length > 0 ? ` This runner has ${versions.join(', ')}.` : '';
+  return new Failure('python-missing', `${problem}${others} ${REMEDY}`);
 }

@@ -1,9 +1,19 @@
 // An environment cannot be moved once it is made, so each install gets a folder of its own and is marked when done.
 // Two jobs then need no lock, and a killed install is only litter.
-import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { executableName } from '../base/programs.ts';
-import { programIn } from './installers.ts';
 
 const ABANDONED_MS = 24 * 60 * 60_000;
 
@@ -15,29 +25,55 @@ export function partsOf(install: string): Record<'venv' | 'oci' | 'mark', string
   };
 }
 
-export function findFinished(shelf: string): string | undefined {
-  return installsOn(shelf).find((install) => {
-    const { venv, oci, mark } = partsOf(install);
-    return [mark, oci, programIn(venv, 'python')].every((file) => existsSync(file));
-  });
+/** The finished installs that still have every file. One that has lost some is unmarked, and so goes after a day. */
+export function* intactInstalls(cacheFolder: string): Generator<string> {
+  for (const install of installsIn(cacheFolder)) {
+    const { mark } = partsOf(install);
+    try {
+      // An empty mark is from format version 2, whose launcher is not isolated. Its own release can still use it.
+      const listed = readFileSync(mark, 'utf8').split('\n').filter(Boolean);
+      if (listed.length === 0) continue;
+      const present = new Set(filesIn(install));
+      if (listed.every((file) => present.has(file))) yield install;
+      else rmSync(mark);
+    } catch {
+      // It is unfinished, or another user's.
+    }
+  }
 }
 
-export function startInstall(shelf: string): string {
-  mkdirSync(shelf, { recursive: true });
-  for (const install of installsOn(shelf)) {
+export function startInstall(cacheFolder: string): string {
+  mkdirSync(cacheFolder, { recursive: true });
+  for (const install of installsIn(cacheFolder)) {
     const age = Date.now() - (statSync(install, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
     if (age > ABANDONED_MS && !existsSync(partsOf(install).mark)) rmSync(install, { recursive: true, force: true });
   }
-  const install = mkdtempSync(join(shelf, 'install-'));
+  const install = mkdtempSync(join(cacheFolder, 'install-'));
   // Other users' runners may share the cache.
   chmodSync(install, 0o755);
   return install;
 }
 
 export function markFinished(install: string): void {
-  writeFileSync(partsOf(install).mark, '');
+  const { mark } = partsOf(install);
+  const files = filesIn(install);
+  writeFileSync(`${mark}.part`, files.join('\n'));
+  renameSync(`${mark}.part`, mark);
 }
 
-function installsOn(shelf: string): string[] {
-  return (existsSync(shelf) ? readdirSync(shelf) : []).sort().map((name) => join(shelf, name));
+/** Without Python's compiled files, which it makes again. */
+function filesIn(install: string, folder = ''): string[] {
+  return readdirSync(join(install, folder), { withFileTypes: true })
+    .filter(({ name }) => name !== '__pycache__')
+    .flatMap((entry) => (entry.isDirectory() ? filesIn(install, `${folder}${entry.name}/`) : folder + entry.name));
+}
+
+function installsIn(cacheFolder: string): string[] {
+  try {
+    return readdirSync(cacheFolder)
+      .sort()
+      .map((name) => join(cacheFolder, name));
+  } catch {
+    return [];
+  }
 }

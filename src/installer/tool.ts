@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { messageOf } from '../base/failure.ts';
 import { withoutSecrets } from '../base/secrets.ts';
 
-export interface Ran {
+export interface ToolResult {
   ok: boolean;
   stdout: string;
   /** Both streams, and why it did not start. It may hold an index's password, so it is never printed as it is. */
@@ -10,23 +10,31 @@ export interface Ran {
 }
 
 const LIMIT_MS = 15 * 60_000;
-/** An earlier login, and what would send an install to another place or Python. */
-const WITHHELD = /^(OCI_|UV_|INPUT_|PYTHON(PATH|HOME)$|VIRTUAL_ENV$|PIP_(TARGET|PREFIX|ROOT|CONSTRAINT)$)/i;
+const LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
+/** These could send an install to another place or Python. Those of pip's settings that count are handed on by name. */
+const PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
 
-/** `folder` is an empty one of ours, so that no file of the workspace is taken for a module or a config. */
-export function runTool([program = '', ...args]: string[], folder: string, more: NodeJS.ProcessEnv = {}): Promise<Ran> {
-  const inherited = Object.entries(withoutSecrets(process.env)).filter(([name]) => !WITHHELD.test(name));
-  const env = { ...Object.fromEntries(inherited), ...more };
-  return new Promise<Ran>((resolve) => {
-    const options = { cwd: folder, env, timeout: LIMIT_MS, maxBuffer: 64 * 1024 * 1024, windowsHide: true };
+/** Runs Python, pip or uv. */
+export function runTool(command: string[], folder: string, more: NodeJS.ProcessEnv = {}): Promise<ToolResult> {
+  return run(command, folder, { ...environmentWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...more });
+}
+
+/** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
+export async function tryCli(oci: string, workspace: string): Promise<{ version: string | undefined; output: string }> {
+  const { ok, stdout, output } = await run([oci, '--version'], workspace, environmentWithout(LOGIN_VARIABLES));
+  return { version: ok ? /^\d+\.\d+\.\d+\S*$/m.exec(stdout.trim())?.[0] : undefined, output };
+}
+
+function environmentWithout(...withheld: RegExp[]): NodeJS.ProcessEnv {
+  const variables = Object.entries(withoutSecrets(process.env));
+  return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
+}
+
+function run([program = '', ...args]: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
+  return new Promise<ToolResult>((resolve) => {
+    const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: 64 * 1024 * 1024, windowsHide: true };
     execFile(program, args, options, (error, stdout, stderr) => {
       resolve({ ok: !error, stdout, output: `${stdout}${stderr}` || (error ? messageOf(error) : '') });
     }).stdin?.end();
   }).catch((error: unknown) => ({ ok: false, stdout: '', output: messageOf(error) }));
-}
-
-/** The version that an `oci` reports, or undefined if it does not work. */
-export async function versionOf(oci: string, folder: string): Promise<string | undefined> {
-  const { ok, stdout } = await runTool([oci, '--version'], folder);
-  return ok ? /^\d+\.\d+\.\d+\S*$/m.exec(stdout.trim())?.[0] : undefined;
 }

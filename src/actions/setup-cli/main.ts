@@ -22,6 +22,8 @@ runStep(async () => {
     version: readVersion(),
     python: python?.startsWith('~') ? readPath(inputs, 'python') : python,
     locks: join(__dirname, '..', 'setup-cli'),
+    // The runner starts each step there.
+    workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
     temp,
   };
