@@ -6,7 +6,7 @@ branding:
 
 inputs:
   domain-url:
-    description: The identity domain's URL. HTTPS only.
+    description: The identity domain's URL, which "oci-rpst setup" stores as OCI_DOMAIN_URL. It must use HTTPS.
     required: true
   client-auth:
     description: secret, or instance-principal on a runner that is an OCI instance, which needs no client ID or secret.
@@ -16,22 +16,22 @@ inputs:
   client-secret:
     description: That app's client secret. Required with client-auth secret.
   res-type:
-    description: The trust's impersonatingResource. Required for an RPST, unless the JWT has a res_type claim.
+    description: The trust's label, impersonatingResource; setup's is ref_github. Required for an RPST, unless the JWT has a res_type claim.
   region:
     description: A region's id or three-letter key. Required unless domain-url is regional.
   session-duration:
     description: The RPST's life. A bare number is minutes; units work (2h, 1h30m). At most 12 hours.
     default: 60m
   audience:
-    description: The aud asked of GitHub.
+    description: The audience of the OIDC token. It must be the one that the trust validates.
     default: https://cloud.oracle.com
   token-type:
-    description: rpst, or upst for a trust that maps to a service user.
+    description: rpst, or upst (a User Principal Session Token) for a trust that maps jobs to a service user.
     default: rpst
   oidc-token:
-    description: A JWT from elsewhere, in place of GitHub's.
+    description: An OIDC token from another issuer, in place of GitHub's.
   tenancy:
-    description: A guard. A token for another tenancy fails the step before anything is written.
+    description: The OCID of the tenancy that you expect. A token for another tenancy fails the step before anything is written.
   export-env:
     description: >-
       files (variables hold paths), inline (they hold the masked values), false (none), or true (files, but

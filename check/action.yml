@@ -4,7 +4,7 @@ inputs:
   paths:
     description: Files and folders, a line each. The default is the workspace.
   issuer:
-    description: Check only this issuer's trust; without trusts, whose tokens the policies meet.
+    description: The issuer that the policies are meant for. Other issuers' trusts are left out.
   accept-file:
     description: 'Findings to accept, a line each: "RULE PLACE: REASON".'
   sarif-file:

@@ -494,7 +494,7 @@ function notRead(file, why) {
   return finding({ file, line: void 0 }, [
     "not-read",
     why,
-    "Correct that; or review the file by hand, and accept this finding or exclude the file."
+    "Correct that. Or review the file by hand, and then accept this finding or exclude the file."
   ]);
 }
 
@@ -550,7 +550,7 @@ function applyAcceptances(all, acceptances) {
     const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
     const unsound = "This acceptance lacks a known rule or a reason, and accepts nothing.";
     findings.push(
-      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove it, or correct its rule or place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
+      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove the acceptance, or correct its rule or its place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
     );
   }
   return { findings, accepted };
@@ -658,7 +658,7 @@ function formatLeaf(leaf) {
 // src/iam/policy.ts
 var VERBS = ["inspect", "read", "use", "manage"];
 var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
-function parseGrant(statement) {
+function parseStatement(statement) {
   const reader = new StatementReader(statement);
   try {
     const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
@@ -751,16 +751,16 @@ function matches({ value, isPattern }, actual) {
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function slipsBetween(a, b, spent = 0) {
+function editDistance(a, b, spent = 0) {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [x, y] = [a.slice(same), b.slice(same)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
 
 // src/iam/github.ts
@@ -831,7 +831,7 @@ function pinOfSubject(fixed, isExact2) {
 function narrowest(pins) {
   return ["repository", "owner", "callee"].flatMap((scope) => pins.find((pin) => pin.scope === scope) ?? [])[0];
 }
-function meantClaim(claim) {
+function similarClaim(claim) {
   const lower = claim.toLowerCase();
   const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
   const aliases = {
@@ -845,7 +845,7 @@ function meantClaim(claim) {
 }
 function unknownClaim(claim) {
   if (isGitHubClaim(claim) || hasPlaceholder(claim)) return void 0;
-  const guess = meantClaim(claim);
+  const guess = similarClaim(claim);
   const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
   return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
 }
@@ -863,7 +863,7 @@ function impossibleValue(claim, value) {
 }
 var NAME_NOT_ID = [
   "name-not-id",
-  "It relies on a name, which someone else can register after a rename or a deletion.",
+  "Access rests on a name, which someone else can register after a rename or a deletion.",
   "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
 ];
 function pinsCaller(pin) {
@@ -872,7 +872,7 @@ function pinsCaller(pin) {
 var ANY_CALLER = [
   "any-caller",
   "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Require repository_id or repository_owner_id too: those name the caller."
+  "Also require repository_id or repository_owner_id, which name the calling repository."
 ];
 
 // src/check/rules/reach.ts
@@ -1096,13 +1096,20 @@ function checkPins(placed, isGitHub) {
   const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
   const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
   if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
-  const message = "It pins no owner or repository: only the client's credential keeps every other repository out.";
-  return [...problems, ["no-owner-pin", message, `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`]];
+  const message = "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
+  return [
+    ...problems,
+    [
+      "no-owner-pin",
+      message,
+      `Add ${isGitHub ? "repository_owner_id" : "namespace_id"} to the trust's claimValidations.`
+    ]
+  ];
 }
 var NO_AUDIENCE = [
   "no-audience",
-  "aud is not validated, so a token made for another service is accepted too.",
-  "Validate aud; the default is https://cloud.oracle.com."
+  "This trust does not validate aud, so a token made for another service is accepted too.",
+  "Add aud to the trust's claimValidations. The action's default audience is https://cloud.oracle.com."
 ];
 var RULES_NOT_EXPORTED = [
   "rules-not-exported",
@@ -1111,7 +1118,7 @@ var RULES_NOT_EXPORTED = [
 ];
 var UNSEEN = [
   "not-checked",
-  "No validation that is known here limits whose tokens are accepted; whether something else does was not checked.",
+  "Check could not tell whose tokens this trust accepts, since it found no validation of an owner or a repository.",
   "Review who can get a token from this issuer."
 ];
 
@@ -1133,7 +1140,7 @@ function policyContext(trusts, groups, givenIssuer) {
       repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find(
         (pins) => pins.every(({ scope }) => scope === "repository")
       ),
-      hasRivals: (issuersIn.get(placed.domain)?.size ?? 0) > 1
+      domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
     };
   });
   return {
@@ -1180,14 +1187,14 @@ function guessOrigin(where, context) {
   const isSurelyGitHub = claims.some(
     (claim) => isGitHubClaim(claim) && /^(repository|job_workflow|workflow)/.test(claim)
   );
-  const foreignClaim = issuer || isSurelyGitHub ? void 0 : claims.find((claim) => meantClaim(claim) === void 0);
+  const foreignClaim = issuer || isSurelyGitHub ? void 0 : claims.find((claim) => similarClaim(claim) === void 0);
   return {
     issuer: issuer ?? GITHUB_ISSUER,
     isGitHub: foreignClaim === void 0 && isGitHubIssuer(issuer ?? GITHUB_ISSUER),
     domainOcid: "",
     propagated: void 0,
     repositories: void 0,
-    hasRivals: false,
+    domainHasOtherIssuers: false,
     foreignClaim
   };
 }
@@ -1202,18 +1209,24 @@ function simulate(job, trusts, checked) {
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
     findings.push(
-      finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
+      finding(chosen.placeOf("claimValidations"), [
+        "claims-refused",
+        message,
+        "Change the trust so that it admits this job, or run the job where the trust expects it."
+      ])
     );
   }
   const lookup = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(
-    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
+    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateStatement(grant, lookup) }] : []
   );
   const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
     const message = "No statement grants anything to a job with these claims.";
     const place = { file: checked[0].place.file, line: void 0 };
-    findings.push(finding(place, ["claims-denied", message, "Add one, or mend a failing condition."]));
+    findings.push(
+      finding(place, ["claims-denied", message, "Add a statement for this job, or correct the condition that fails."])
+    );
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
   return { simulation: { stage, trust, statements }, findings };
@@ -1258,7 +1271,7 @@ function variablesOf({ claims, subject, domainOcid }) {
   ]);
   return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
 }
-function simulateGrant(grant, lookup) {
+function simulateStatement(grant, lookup) {
   const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf) => {
     const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
@@ -1287,7 +1300,7 @@ function mentionLines(code) {
 }
 
 // src/check/rules/grant.ts
-function checkReach(grant, line, origin) {
+function checkGrantScope(grant, line, origin) {
   const { where } = grant;
   const pin = (leaf) => pinIn(leaf, origin.isGitHub);
   const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
@@ -1302,7 +1315,7 @@ function checkReach(grant, line, origin) {
     if (pins(DOMAIN, (value) => value === domainOcid)) {
       return {
         holders: repositories,
-        problems: [...branches, ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)]
+        problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
       };
     }
     if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
@@ -1322,7 +1335,7 @@ function checkReach(grant, line, origin) {
     ...unless(namesCaller, ANY_CALLER),
     ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
     ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
-    ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)
+    ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)
   ];
   return { holders: holdersOf(where, origin.isGitHub), problems };
 }
@@ -1339,21 +1352,21 @@ function namesBranch({ variable, operator, value }) {
   const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
   return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch?.replace(PLACEHOLDER, "a") ?? "");
 }
-var SHUT_OR_PIN = `If it is meant for other principals, require their ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If for jobs, require request.principal.ext_repository_id = '<id>'.`;
+var SHUT_OR_PIN = `If the statement is not meant for CI jobs, require its principals' ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If it is meant for jobs, require request.principal.ext_repository_id = '<id>'.`;
 var HIDDEN = [
   "not-checked",
-  "Whether it names a repository, or shuts jobs out, depends on a part that is not known here.",
+  "This statement may be open to every CI job, because a part of it is filled in elsewhere.",
   'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.'
 ];
 var OPEN_INSPECT = ["open-inspect", "Every job that a trust admits can list these resources.", SHUT_OR_PIN];
 var CROSS_TENANCY = [
   "cross-tenancy",
-  "It names no repository, so any job that the other tenancy admits and endorses gets this access.",
+  "This statement names no repository, so any job that the other tenancy admits and endorses gets this access.",
   SHUT_OR_PIN
 ];
 var WHOLE_TRUST = [
   "no-workload",
-  "The dynamic group matches the federated principal, which is the same for all of a trust's jobs.",
+  "This statement is for a dynamic group that holds every job of a trust, and it names no repository.",
   "Require request.principal.ext_repository_id = '<id>' in the statement."
 ];
 var CASE_BLIND = [
@@ -1363,12 +1376,12 @@ var CASE_BLIND = [
 ];
 var ANY_OPENS = [
   "any-opens-grant",
-  "One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.",
+  "any {...} holds if one of its conditions does. One of them names no repository, so other jobs get this access too.",
   "Use all {...}, with any {...} only around alternatives that each name a repository."
 ];
 var NO_WORKLOAD = [
   "no-workload",
-  "It names no repository or owner, so every job that a trust admits gets this access.",
+  "This statement names no repository or owner, so every job that a trust admits gets this access.",
   SHUT_OR_PIN
 ];
 var WHOLE_OWNER = [
@@ -1378,7 +1391,7 @@ var WHOLE_OWNER = [
 ];
 var NO_DOMAIN_PIN = [
   "no-domain-pin",
-  "A trust in any other identity domain of the tenancy could issue the same claims.",
+  "This statement names no identity domain, so a trust in another domain of the tenancy could issue the same claims.",
   `Require ${DOMAIN} = '<domain OCID>'.`
 ];
 var NO_ISSUER_PIN = [
@@ -1408,7 +1421,7 @@ function checkComparison({ variable, value, isPattern }, origin) {
     return ["invisible-character", `The value for ${variable} has an invisible character.`, "Retype it."];
   }
   if (variable.startsWith("request.principal.") && !isPattern && value.includes("*")) {
-    const message = `The * in ${quote(value)} is in quotes: the grant is wider if OCI expands it, and dead if not.`;
+    const message = `The * in ${quote(value)} is in quotes. If OCI expands it, the grant is wider than it looks, and if not, the condition never holds.`;
     return ["star-in-quotes", message, "Write one exact value, or a /pattern/ that names the owner and repository."];
   }
   if (variable === DOMAIN && !isPattern && !hasPlaceholder(value) && !/^ocid1\.domain\./i.test(value)) {
@@ -1417,7 +1430,8 @@ function checkComparison({ variable, value, isPattern }, origin) {
   const claim = claimOf(variable);
   if (claim === void 0 || variable === "request.principal.name") return void 0;
   const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
-  if (variable !== proper) return ["wrong-variable", `No request has ${variable}.`, `Write ${proper}.`];
+  if (variable !== proper)
+    return ["wrong-variable", `OCI has no variable ${variable}, so this condition never holds.`, `Write ${proper}.`];
   const wrong = origin.isGitHub ? unknownClaim(claim) ?? (isPattern ? void 0 : impossibleValue(claim, value)) : void 0;
   if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
   const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
@@ -1432,7 +1446,7 @@ function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
   const line = statement.line || void 0;
   const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
-  const grant = parseGrant(statement);
+  const grant = parseStatement(statement);
   const result = (kind, problems2 = []) => {
     const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
     return { place, kind, isUnderstood: kind === "other", holders: [], findings };
@@ -1441,7 +1455,7 @@ function checkStatement(statement, context) {
     const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
     if (curly < 0)
       return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
-    const message = "It has curly quotes, as web pages and word processors write them.";
+    const message = "This statement has curly quotes, as web pages and word processors write them.";
     return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
   };
   const groups = /dynamic-group/i.test(text) ? groupsIn(text) : [];
@@ -1493,7 +1507,7 @@ function judge(grant, line, context) {
   if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
   if (grant.effect === "deny") return { problems: mistakes, holders: [] };
   const passing = admitted(grant.where, origins, true);
-  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
   const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
   const errors = distinct3.filter(([, [rule]]) => RULES[rule][0] === "error");
   const isDead = mistakes.some(([, [rule]]) => RULES[rule][0] === "error");
@@ -1505,7 +1519,7 @@ function otherIssuer(claim) {
   return [
     "other-issuer",
     `The claim ${quote(claim)} is ${whose}.`,
-    "Say whose tokens it meets, with --trust or --issuer."
+    "Say which CI system the statement is for, with --trust or --issuer."
   ];
 }
 
@@ -1523,8 +1537,12 @@ function checkTrusts(trusts) {
         add(field, problem, index);
     };
     if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
-      const fix = "Keep one, and move the other to another identity domain.";
-      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
+      const fix = "Keep one trust, and move the other to another identity domain.";
+      report("issuer", [
+        "duplicate-issuer",
+        "An identity domain takes one trust for each issuer, and OCI will refuse this second one.",
+        fix
+      ]);
     }
     if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
@@ -1551,14 +1569,14 @@ function checkSettings(trust, report) {
   setting("active", trust.active, "true; it defaults to false");
   if (hasPlaceholder(trust.subjectType)) return;
   if (issuesUpsts(trust)) {
-    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
+    const message = "This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.";
     report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
       if (!/["'\u2018-\u201f]/.test(rule)) continue;
       const problem = [
         "quoted-rule",
         `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
-        "If logins are refused, remove them."
+        "If logins are refused, remove the quotes."
       ];
       report("impersonationServiceUsers", problem, index);
     }
@@ -1597,8 +1615,8 @@ function checkClients({ oauthClients }, known, report) {
 }
 function checkPropagations({ claimPropagations }, isGitHub, report) {
   if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
-    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
-    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
+    const message = `This trust propagates ${claimPropagations.length} claims, and three is the most.`;
+    report("claimPropagations", ["bad-propagation", message, "Keep only the claims that policies test."]);
   }
   for (const [index, name] of claimPropagations.entries()) {
     const claim = name.replace(/^(var_)?ext_/, "");
@@ -1611,25 +1629,38 @@ function checkValidations(trust, isGitHub, report) {
   const seen = /* @__PURE__ */ new Set();
   const problemOf = (name, value) => {
     if (name.startsWith("ext_"))
-      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
-    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
+      return ["bad-validation", "A validation must name its claim without the prefix ext_.", `Write ${name.slice(4)}.`];
+    if (value.includes("*"))
+      return ["bad-validation", "A validation compares exactly, so * in it is no wildcard.", "Write one value."];
     return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
   };
   for (const [index, { name, value }] of trust.claimValidations.entries()) {
     const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
-    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
+    const twice = [
+      "bad-validation",
+      `${quote(name)} is validated twice with different values, and no token can match both.`,
+      fix
+    ];
     report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
     seen.add(name);
   }
   if (trust.clientClaimName !== "") {
-    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
+    const empty = [
+      "bad-validation",
+      "clientClaimValues is empty, so the trust accepts no token.",
+      "List the values to admit."
+    ];
     report("clientClaimValues", trust.clientClaimValues.length === 0 ? empty : void 0);
     for (const [index, value] of trust.clientClaimValues.entries()) {
       report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
     }
   }
   if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
+    report("claimValidations", [
+      "many-validations",
+      "This trust has more than five validations, which OCI may refuse.",
+      "Keep five."
+    ]);
   }
 }
 
@@ -1648,7 +1679,7 @@ function judge2(reading, { issuer, claims, acceptances, allowsEmpty }) {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
+  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
   const simulated = claims && simulate(claims, trusts, checked);
   const all = [
     found.findings,
@@ -1687,7 +1718,7 @@ function mentionNotes({ mentions }, findings) {
   const noted = new Set(
     findings.filter(({ rule }) => rule === "not-checked").map(({ file, line }) => `${file}:${line}`)
   );
-  const fix = "Review what it leads to by hand, or check the result with --tenancy-policies and --domain-url.";
+  const fix = "Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.";
   return [...mentions].filter(([place]) => !noted.has(place)).map(
     ([, one]) => finding(one, [
       "not-checked",
@@ -2006,7 +2037,7 @@ function isContinued(text, end) {
   return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
 }
 function isWhole(statement) {
-  const grant = parseGrant(statement);
+  const grant = parseStatement(statement);
   if ("problem" in grant) return false;
   return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }
@@ -4732,7 +4763,7 @@ function textIn(name) {
 function refuse(error2, { name, target }, found) {
   if (!(error2 instanceof Failure) || target) throw error2;
   if (!found.findings.some(({ file }) => file === name))
-    found.findings.push(notRead(name, `It was not read: ${error2.message}`));
+    found.findings.push(notRead(name, `This file was not read: ${error2.message}`));
 }
 async function attempt(sources, { found, named }, read) {
   const [statementsBefore, trustsBefore, groupsBefore] = [

@@ -24,7 +24,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // package.json
-var version = "1.0.0";
+var version = "1.2.0";
 
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
@@ -132,16 +132,16 @@ function describeFailure(error) {
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function slipsBetween(a, b, spent = 0) {
+function editDistance(a, b, spent = 0) {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [x, y] = [a.slice(same), b.slice(same)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
 
 // src/base/node-version.ts
@@ -448,7 +448,7 @@ function readJson(reply, service) {
   const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+    `${service} answered ${reply.status} with ${content} in place of JSON. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
   );
 }
 function serverTime(reply) {
@@ -473,7 +473,7 @@ function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
 }
-function describeSetback(outcome) {
+function describeFault(outcome) {
   if ("error" in outcome) {
     const { proxy } = outcome.error;
     return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
@@ -519,7 +519,7 @@ async function send(call, task) {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   const startMs = task.remainingMs();
-  let setback;
+  let fault;
   const statuses = /* @__PURE__ */ new Set();
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
@@ -527,7 +527,7 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
+      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
@@ -536,18 +536,18 @@ async function send(call, task) {
     } else {
       statuses.add(outcome.status);
     }
-    setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited)
-      throw giveUp(call, task, tries, setback, statuses);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    fault = describeFault(outcome);
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+      throw retriesExhausted(call, task, tries, fault, statuses);
+    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
+    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
+    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp(call, task, tries, setback, statuses) {
+function retriesExhausted(call, task, tries, fault, statuses) {
   const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = setback;
+  const { text, rateLimited, proxy } = fault;
   if (proxy) {
     const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -555,7 +555,7 @@ function giveUp(call, task, tries, setback, statuses) {
       `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
     );
   }
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
   const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
   return new Failure(
@@ -1187,7 +1187,7 @@ function warnOfMisspeltRegion(region, log2) {
   if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
   const meant = nearest(region, Object.keys(REGION_KEYS));
   if (meant)
-    log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+    log2.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 function registryHosts(region, tenancy) {
   const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
@@ -1533,7 +1533,7 @@ function currentKey(folder) {
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",
-      "The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login."
+      "The OCI login has ended. Log in again, and then write again any kubeconfig that signs as that login."
     );
   }
   const expiry = expiryOf(token);
@@ -1953,7 +1953,7 @@ function decryptKey(pem, passphrase) {
   } catch {
     throw badFile(
       "The profile's key_file",
-      "is no RSA private key in PEM, or pass_phrase does not open it. Check both."
+      "is not an RSA private key in PEM, or pass_phrase does not open it. Check both."
     );
   }
 }
@@ -2109,7 +2109,7 @@ var KNOWN_REPLIES = [
   [
     /is missing or invalid/i,
     "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud."
   ],
   [
     /error fetching public key/i,
@@ -2170,7 +2170,10 @@ function diagnose(text, reply, settings, jwt) {
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
   if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
   if (reply.status === 404 || reply.status === 405) {
-    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+    return [
+      "exchange-refused",
+      "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain."
+    ];
   }
   const causes = [
     ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
@@ -2181,7 +2184,7 @@ function diagnose(text, reply, settings, jwt) {
   ];
   return [
     "exchange-refused",
-    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+    `OCI does not say why it refused. The likeliest causes are: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
   ];
 }
 
@@ -2428,19 +2431,19 @@ function showProgress(text) {
 
 // src/cli/session.ts
 var SESSION_FLAGS = {
-  "domain-url": ["The identity domain", "URL"],
+  "domain-url": ["The identity domain's URL", "URL"],
   "client-auth": ["secret (default), or instance-principal on an OCI instance", "KIND"],
-  "client-id": ["The confidential app that the trust lists", "ID"],
+  "client-id": ["The app's client ID, which setup prints", "ID"],
   "client-secret-file": ["The app's secret; or set OCI_RPST_CLIENT_SECRET", "FILE"],
-  "oidc-token-file": ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", "FILE"],
-  "res-type": ["The trust's impersonatingResource", "TEXT"],
+  "oidc-token-file": ["The job's OIDC token, or set OCI_RPST_OIDC_TOKEN; a GitHub job needs neither", "FILE"],
+  "res-type": ["The trust's label, impersonatingResource; setup's is ref_github", "TEXT"],
   region: ["A region's id or key, unless the domain URL is regional", "REGION"],
   "session-duration": ["The RPST's life (default 60m, at most 12h)", "DURATION"],
-  audience: ["The aud asked of GitHub (default https://cloud.oracle.com)", "TEXT"],
-  "token-type": ["rpst (default) or upst", "TYPE"],
+  audience: ["The audience of the OIDC token that GitHub makes (default https://cloud.oracle.com)", "TEXT"],
+  "token-type": ["rpst (default), or upst for a service user's session token", "TYPE"],
   tenancy: ["Fail if the token is for another tenancy", "OCID"],
-  "export-env": ["true (default), files, inline or false", "MODE"],
-  profile: ["Name this login", "NAME"],
+  "export-env": ["Whether variables hold paths (files), the secrets (inline) or nothing (false); true chooses", "MODE"],
+  profile: ["Name this login, so that tools can choose among several", "NAME"],
   "config-file": ["Add the profile to this OCI config file", "FILE"],
   "ocir-login": ["Log Docker in: true, or a list of hosts", "HOSTS"],
   "audit-tag": ["On GitHub, name the run in the user agent: true (default) or false", "BOOLEAN"],
@@ -2677,7 +2680,7 @@ function notRead(file, why) {
   return finding({ file, line: void 0 }, [
     "not-read",
     why,
-    "Correct that; or review the file by hand, and accept this finding or exclude the file."
+    "Correct that. Or review the file by hand, and then accept this finding or exclude the file."
   ]);
 }
 
@@ -2733,7 +2736,7 @@ function applyAcceptances(all, acceptances) {
     const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
     const unsound = "This acceptance lacks a known rule or a reason, and accepts nothing.";
     findings.push(
-      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove it, or correct its rule or place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
+      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove the acceptance, or correct its rule or its place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
     );
   }
   return { findings, accepted };
@@ -2841,7 +2844,7 @@ function formatLeaf(leaf) {
 // src/iam/policy.ts
 var VERBS = ["inspect", "read", "use", "manage"];
 var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
-function parseGrant(statement) {
+function parseStatement(statement) {
   const reader = new StatementReader(statement);
   try {
     const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
@@ -2981,7 +2984,7 @@ function pinOfSubject(fixed, isExact2) {
 function narrowest(pins) {
   return ["repository", "owner", "callee"].flatMap((scope) => pins.find((pin) => pin.scope === scope) ?? [])[0];
 }
-function meantClaim(claim) {
+function similarClaim(claim) {
   const lower = claim.toLowerCase();
   const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
   const aliases = {
@@ -2995,7 +2998,7 @@ function meantClaim(claim) {
 }
 function unknownClaim(claim) {
   if (isGitHubClaim(claim) || hasPlaceholder(claim)) return void 0;
-  const guess = meantClaim(claim);
+  const guess = similarClaim(claim);
   const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
   return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
 }
@@ -3013,7 +3016,7 @@ function impossibleValue(claim, value) {
 }
 var NAME_NOT_ID = [
   "name-not-id",
-  "It relies on a name, which someone else can register after a rename or a deletion.",
+  "Access rests on a name, which someone else can register after a rename or a deletion.",
   "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
 ];
 function pinsCaller(pin) {
@@ -3022,7 +3025,7 @@ function pinsCaller(pin) {
 var ANY_CALLER = [
   "any-caller",
   "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Require repository_id or repository_owner_id too: those name the caller."
+  "Also require repository_id or repository_owner_id, which name the calling repository."
 ];
 
 // src/check/rules/reach.ts
@@ -3248,13 +3251,20 @@ function checkPins(placed, isGitHub) {
   const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
   const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
   if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
-  const message = "It pins no owner or repository: only the client's credential keeps every other repository out.";
-  return [...problems, ["no-owner-pin", message, `Validate ${isGitHub ? "repository_owner_id" : "namespace_id"}.`]];
+  const message = "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
+  return [
+    ...problems,
+    [
+      "no-owner-pin",
+      message,
+      `Add ${isGitHub ? "repository_owner_id" : "namespace_id"} to the trust's claimValidations.`
+    ]
+  ];
 }
 var NO_AUDIENCE = [
   "no-audience",
-  "aud is not validated, so a token made for another service is accepted too.",
-  "Validate aud; the default is https://cloud.oracle.com."
+  "This trust does not validate aud, so a token made for another service is accepted too.",
+  "Add aud to the trust's claimValidations. The action's default audience is https://cloud.oracle.com."
 ];
 var RULES_NOT_EXPORTED = [
   "rules-not-exported",
@@ -3263,7 +3273,7 @@ var RULES_NOT_EXPORTED = [
 ];
 var UNSEEN = [
   "not-checked",
-  "No validation that is known here limits whose tokens are accepted; whether something else does was not checked.",
+  "Check could not tell whose tokens this trust accepts, since it found no validation of an owner or a repository.",
   "Review who can get a token from this issuer."
 ];
 
@@ -3285,7 +3295,7 @@ function policyContext(trusts, groups, givenIssuer) {
       repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find(
         (pins) => pins.every(({ scope }) => scope === "repository")
       ),
-      hasRivals: (issuersIn.get(placed.domain)?.size ?? 0) > 1
+      domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
     };
   });
   return {
@@ -3332,14 +3342,14 @@ function guessOrigin(where, context) {
   const isSurelyGitHub = claims.some(
     (claim) => isGitHubClaim(claim) && /^(repository|job_workflow|workflow)/.test(claim)
   );
-  const foreignClaim = issuer || isSurelyGitHub ? void 0 : claims.find((claim) => meantClaim(claim) === void 0);
+  const foreignClaim = issuer || isSurelyGitHub ? void 0 : claims.find((claim) => similarClaim(claim) === void 0);
   return {
     issuer: issuer ?? GITHUB_ISSUER,
     isGitHub: foreignClaim === void 0 && isGitHubIssuer(issuer ?? GITHUB_ISSUER),
     domainOcid: "",
     propagated: void 0,
     repositories: void 0,
-    hasRivals: false,
+    domainHasOtherIssuers: false,
     foreignClaim
   };
 }
@@ -3354,18 +3364,24 @@ function simulate(job, trusts, checked) {
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
     findings.push(
-      finding(chosen.placeOf("claimValidations"), ["claims-refused", message, "Correct the trust or the job."])
+      finding(chosen.placeOf("claimValidations"), [
+        "claims-refused",
+        message,
+        "Change the trust so that it admits this job, or run the job where the trust expects it."
+      ])
     );
   }
   const lookup = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(
-    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : []
+    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateStatement(grant, lookup) }] : []
   );
   const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
     const message = "No statement grants anything to a job with these claims.";
     const place = { file: checked[0].place.file, line: void 0 };
-    findings.push(finding(place, ["claims-denied", message, "Add one, or mend a failing condition."]));
+    findings.push(
+      finding(place, ["claims-denied", message, "Add a statement for this job, or correct the condition that fails."])
+    );
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
   return { simulation: { stage, trust, statements }, findings };
@@ -3410,7 +3426,7 @@ function variablesOf({ claims, subject, domainOcid }) {
   ]);
   return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
 }
-function simulateGrant(grant, lookup) {
+function simulateStatement(grant, lookup) {
   const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf) => {
     const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
@@ -3439,7 +3455,7 @@ function mentionLines(code) {
 }
 
 // src/check/rules/grant.ts
-function checkReach(grant, line, origin) {
+function checkGrantScope(grant, line, origin) {
   const { where } = grant;
   const pin = (leaf) => pinIn(leaf, origin.isGitHub);
   const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
@@ -3454,7 +3470,7 @@ function checkReach(grant, line, origin) {
     if (pins(DOMAIN, (value) => value === domainOcid)) {
       return {
         holders: repositories,
-        problems: [...branches, ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)]
+        problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
       };
     }
     if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
@@ -3474,7 +3490,7 @@ function checkReach(grant, line, origin) {
     ...unless(namesCaller, ANY_CALLER),
     ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
     ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
-    ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)
+    ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)
   ];
   return { holders: holdersOf(where, origin.isGitHub), problems };
 }
@@ -3491,21 +3507,21 @@ function namesBranch({ variable, operator, value }) {
   const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
   return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch?.replace(PLACEHOLDER, "a") ?? "");
 }
-var SHUT_OR_PIN = `If it is meant for other principals, require their ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If for jobs, require request.principal.ext_repository_id = '<id>'.`;
+var SHUT_OR_PIN = `If the statement is not meant for CI jobs, require its principals' ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If it is meant for jobs, require request.principal.ext_repository_id = '<id>'.`;
 var HIDDEN = [
   "not-checked",
-  "Whether it names a repository, or shuts jobs out, depends on a part that is not known here.",
+  "This statement may be open to every CI job, because a part of it is filled in elsewhere.",
   'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.'
 ];
 var OPEN_INSPECT = ["open-inspect", "Every job that a trust admits can list these resources.", SHUT_OR_PIN];
 var CROSS_TENANCY = [
   "cross-tenancy",
-  "It names no repository, so any job that the other tenancy admits and endorses gets this access.",
+  "This statement names no repository, so any job that the other tenancy admits and endorses gets this access.",
   SHUT_OR_PIN
 ];
 var WHOLE_TRUST = [
   "no-workload",
-  "The dynamic group matches the federated principal, which is the same for all of a trust's jobs.",
+  "This statement is for a dynamic group that holds every job of a trust, and it names no repository.",
   "Require request.principal.ext_repository_id = '<id>' in the statement."
 ];
 var CASE_BLIND = [
@@ -3515,12 +3531,12 @@ var CASE_BLIND = [
 ];
 var ANY_OPENS = [
   "any-opens-grant",
-  "One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.",
+  "any {...} holds if one of its conditions does. One of them names no repository, so other jobs get this access too.",
   "Use all {...}, with any {...} only around alternatives that each name a repository."
 ];
 var NO_WORKLOAD = [
   "no-workload",
-  "It names no repository or owner, so every job that a trust admits gets this access.",
+  "This statement names no repository or owner, so every job that a trust admits gets this access.",
   SHUT_OR_PIN
 ];
 var WHOLE_OWNER = [
@@ -3530,7 +3546,7 @@ var WHOLE_OWNER = [
 ];
 var NO_DOMAIN_PIN = [
   "no-domain-pin",
-  "A trust in any other identity domain of the tenancy could issue the same claims.",
+  "This statement names no identity domain, so a trust in another domain of the tenancy could issue the same claims.",
   `Require ${DOMAIN} = '<domain OCID>'.`
 ];
 var NO_ISSUER_PIN = [
@@ -3560,7 +3576,7 @@ function checkComparison({ variable, value, isPattern }, origin) {
     return ["invisible-character", `The value for ${variable} has an invisible character.`, "Retype it."];
   }
   if (variable.startsWith("request.principal.") && !isPattern && value.includes("*")) {
-    const message = `The * in ${quote(value)} is in quotes: the grant is wider if OCI expands it, and dead if not.`;
+    const message = `The * in ${quote(value)} is in quotes. If OCI expands it, the grant is wider than it looks, and if not, the condition never holds.`;
     return ["star-in-quotes", message, "Write one exact value, or a /pattern/ that names the owner and repository."];
   }
   if (variable === DOMAIN && !isPattern && !hasPlaceholder(value) && !/^ocid1\.domain\./i.test(value)) {
@@ -3569,7 +3585,8 @@ function checkComparison({ variable, value, isPattern }, origin) {
   const claim = claimOf(variable);
   if (claim === void 0 || variable === "request.principal.name") return void 0;
   const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
-  if (variable !== proper) return ["wrong-variable", `No request has ${variable}.`, `Write ${proper}.`];
+  if (variable !== proper)
+    return ["wrong-variable", `OCI has no variable ${variable}, so this condition never holds.`, `Write ${proper}.`];
   const wrong = origin.isGitHub ? unknownClaim(claim) ?? (isPattern ? void 0 : impossibleValue(claim, value)) : void 0;
   if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
   const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
@@ -3584,7 +3601,7 @@ function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
   const line = statement.line || void 0;
   const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
-  const grant = parseGrant(statement);
+  const grant = parseStatement(statement);
   const result = (kind, problems2 = []) => {
     const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
     return { place, kind, isUnderstood: kind === "other", holders: [], findings };
@@ -3593,7 +3610,7 @@ function checkStatement(statement, context) {
     const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
     if (curly < 0)
       return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
-    const message = "It has curly quotes, as web pages and word processors write them.";
+    const message = "This statement has curly quotes, as web pages and word processors write them.";
     return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
   };
   const groups = /dynamic-group/i.test(text) ? groupsIn(text) : [];
@@ -3645,7 +3662,7 @@ function judge(grant, line, context) {
   if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
   if (grant.effect === "deny") return { problems: mistakes, holders: [] };
   const passing = admitted(grant.where, origins, true);
-  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
   const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
   const errors = distinct3.filter(([, [rule]]) => RULES[rule][0] === "error");
   const isDead2 = mistakes.some(([, [rule]]) => RULES[rule][0] === "error");
@@ -3657,7 +3674,7 @@ function otherIssuer(claim) {
   return [
     "other-issuer",
     `The claim ${quote(claim)} is ${whose}.`,
-    "Say whose tokens it meets, with --trust or --issuer."
+    "Say which CI system the statement is for, with --trust or --issuer."
   ];
 }
 
@@ -3675,8 +3692,12 @@ function checkTrusts(trusts) {
         add(field, problem, index);
     };
     if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
-      const fix = "Keep one, and move the other to another identity domain.";
-      report("issuer", ["duplicate-issuer", "A domain takes one trust for each issuer; a second gets 409.", fix]);
+      const fix = "Keep one trust, and move the other to another identity domain.";
+      report("issuer", [
+        "duplicate-issuer",
+        "An identity domain takes one trust for each issuer, and OCI will refuse this second one.",
+        fix
+      ]);
     }
     if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
@@ -3703,14 +3724,14 @@ function checkSettings(trust, report) {
   setting("active", trust.active, "true; it defaults to false");
   if (hasPlaceholder(trust.subjectType)) return;
   if (issuesUpsts(trust)) {
-    const message = "This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.";
+    const message = "This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.";
     report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
       if (!/["'\u2018-\u201f]/.test(rule)) continue;
       const problem = [
         "quoted-rule",
         `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
-        "If logins are refused, remove them."
+        "If logins are refused, remove the quotes."
       ];
       report("impersonationServiceUsers", problem, index);
     }
@@ -3749,8 +3770,8 @@ function checkClients({ oauthClients }, known, report) {
 }
 function checkPropagations({ claimPropagations }, isGitHub, report) {
   if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
-    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
-    report("claimPropagations", ["bad-propagation", message, "Keep the ones that policies test."]);
+    const message = `This trust propagates ${claimPropagations.length} claims, and three is the most.`;
+    report("claimPropagations", ["bad-propagation", message, "Keep only the claims that policies test."]);
   }
   for (const [index, name] of claimPropagations.entries()) {
     const claim = name.replace(/^(var_)?ext_/, "");
@@ -3763,25 +3784,38 @@ function checkValidations(trust, isGitHub, report) {
   const seen = /* @__PURE__ */ new Set();
   const problemOf = (name, value) => {
     if (name.startsWith("ext_"))
-      return ["bad-validation", "A validation names the bare claim.", `Write ${name.slice(4)}.`];
-    if (value.includes("*")) return ["bad-validation", "Validations are exact: * is no wildcard.", "Write one value."];
+      return ["bad-validation", "A validation must name its claim without the prefix ext_.", `Write ${name.slice(4)}.`];
+    if (value.includes("*"))
+      return ["bad-validation", "A validation compares exactly, so * in it is no wildcard.", "Write one value."];
     return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
   };
   for (const [index, { name, value }] of trust.claimValidations.entries()) {
     const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
-    const twice = ["bad-validation", `${quote(name)} is validated twice, and all must match.`, fix];
+    const twice = [
+      "bad-validation",
+      `${quote(name)} is validated twice with different values, and no token can match both.`,
+      fix
+    ];
     report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
     seen.add(name);
   }
   if (trust.clientClaimName !== "") {
-    const empty = ["bad-validation", "clientClaimValues allows no value.", "List the values to admit."];
+    const empty = [
+      "bad-validation",
+      "clientClaimValues is empty, so the trust accepts no token.",
+      "List the values to admit."
+    ];
     report("clientClaimValues", trust.clientClaimValues.length === 0 ? empty : void 0);
     for (const [index, value] of trust.clientClaimValues.entries()) {
       report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
     }
   }
   if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report("claimValidations", ["many-validations", "OCI is said to take five validations at most.", "Keep five."]);
+    report("claimValidations", [
+      "many-validations",
+      "This trust has more than five validations, which OCI may refuse.",
+      "Keep five."
+    ]);
   }
 }
 
@@ -3800,7 +3834,7 @@ function judge2(reading, { issuer, claims, acceptances, allowsEmpty }) {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "No statement or trust in it was understood."));
+  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
   const simulated = claims && simulate(claims, trusts, checked);
   const all = [
     found.findings,
@@ -3839,7 +3873,7 @@ function mentionNotes({ mentions }, findings) {
   const noted = new Set(
     findings.filter(({ rule }) => rule === "not-checked").map(({ file, line }) => `${file}:${line}`)
   );
-  const fix = "Review what it leads to by hand, or check the result with --tenancy-policies and --domain-url.";
+  const fix = "Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.";
   return [...mentions].filter(([place]) => !noted.has(place)).map(
     ([, one]) => finding(one, [
       "not-checked",
@@ -5000,7 +5034,10 @@ var AdminApi = class {
       resources.push(...found);
       if (resources.length >= Number(page.totalResults)) return resources;
       if (found.length === 0 || typeof page.totalResults !== "number") {
-        throw new Failure("unexpected-reply", `${SERVICE3} did not send a whole list of ${collection}. Run again.`);
+        throw new Failure(
+          "unexpected-reply",
+          `${SERVICE3} did not send a whole list of ${collection}. Run the command again.`
+        );
       }
     }
   }
@@ -5056,7 +5093,7 @@ function placeLiveTrust(trust) {
   };
 }
 function readDomainGroups(api, found) {
-  return orSayUnread("the domain's dynamic groups", found, async () => {
+  return readOrReport("the domain's dynamic groups", found, async () => {
     for (const group of await api.list("DynamicResourceGroups")) addGroup(group, found);
   });
 }
@@ -5075,7 +5112,7 @@ async function readTenancy2(api, found, progress) {
       for (const text of policy.statements) found.statements.push({ ...place, text });
     }
   }
-  await orSayUnread("dynamic groups", found, async () => {
+  await readOrReport("dynamic groups", found, async () => {
     for (const group of await api.list("dynamicGroups", { compartmentId: api.signer.tenancy })) {
       addGroup(
         group.matchingRule ? group : await api.get(`dynamicGroups/${encodeURIComponent(asText(group.id))}`),
@@ -5087,7 +5124,7 @@ async function readTenancy2(api, found, progress) {
 function addGroup({ name, displayName, id, ocid, matchingRule }, found) {
   found.groups.push({ name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? "") });
 }
-async function orSayUnread(what, found, read) {
+async function readOrReport(what, found, read) {
   try {
     await read();
   } catch (error) {
@@ -5252,7 +5289,7 @@ function isContinued(text, end) {
   return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
 }
 function isWhole(statement) {
-  const grant = parseGrant(statement);
+  const grant = parseStatement(statement);
   if ("problem" in grant) return false;
   return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }
@@ -7072,7 +7109,7 @@ function textIn(name) {
 function refuse(error, { name, target }, found) {
   if (!(error instanceof Failure) || target) throw error;
   if (!found.findings.some(({ file }) => file === name))
-    found.findings.push(notRead(name, `It was not read: ${error.message}`));
+    found.findings.push(notRead(name, `This file was not read: ${error.message}`));
 }
 async function attempt2(sources, { found, named }, read) {
   const [statementsBefore, trustsBefore, groupsBefore] = [
@@ -7203,12 +7240,12 @@ var DOMAIN_FLAG = {
   "domain-url": ["The identity domain (default with --oci-profile: the tenancy's only one)", "URL"]
 };
 var OPTIONAL_SECONDS = 5;
-function waysGiven(inputs) {
+function adminFlagsGiven(inputs) {
   const ways = [["admin-token-file", "admin-token"], ["admin-client-id"], ["oci-profile"]];
   return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== "") ?? []);
 }
 function hasAdminAccess(inputs) {
-  return waysGiven(inputs).length > 0;
+  return adminFlagsGiven(inputs).length > 0;
 }
 async function connectAdmin(inputs, domainUrl, newTask) {
   return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
@@ -7228,7 +7265,7 @@ async function openDomain(inputs, needsPolicies) {
   return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
 }
 function requireOneAdminAccess(inputs) {
-  const ways = waysGiven(inputs);
+  const ways = adminFlagsGiven(inputs);
   if (ways.length !== 1) {
     const problem = ways.length === 0 ? "is missing" : `is given in ${ways.length} ways`;
     throw badInput("Admin access", `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);
@@ -7267,7 +7304,7 @@ var check = {
     policy: ["A file that must hold statements; can be repeated", "FILE"],
     trust: ["A file that must hold a trust; can be repeated", "FILE"],
     claims: ["Say what a job would get: the login's claims output, or a file with its token", "JSON|FILE"],
-    issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", "URL"],
+    issuer: ["The issuer that the policies are meant for; other issuers' trusts are left out", "URL"],
     "tenancy-policies": ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     "domain-url": ["Read the trusts from this identity domain", "URL"],
     ...ADMIN_FLAGS,
@@ -7323,7 +7360,10 @@ async function readLive(inputs, targets, found) {
   if (wantsTenancy) {
     const profile = readOciProfile(inputs);
     if (!profile)
-      throw badInput("--tenancy-policies", "needs --oci-profile, since that API takes only signatures. Add it.");
+      throw badInput(
+        "--tenancy-policies",
+        "needs --oci-profile, because policies can be read only with a signed request. Add that flag."
+      );
     const progress = (done, all) => showProgress(`Read ${done} of ${all} compartments`);
     await readTenancy2(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(
       () => showProgress("")
@@ -7331,9 +7371,12 @@ async function readLive(inputs, targets, found) {
   }
   const hasTrustFile = targets.some(({ holds }) => holds === "trust");
   const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
-  if (hasDomain && !isLive) log.warn("The domain was not read: that takes admin access, and no --trust.");
+  if (hasDomain && !isLive)
+    log.warn(
+      "The identity domain was not read. To read its trusts, give admin access such as --oci-profile, and leave out --trust."
+    );
   if (wantsTenancy && !hasDomain && found.trusts.length === 0)
-    log.info("No trust was read: add --domain-url for that.");
+    log.info("Only the policies were read. To check the trusts too, add --domain-url.");
   if (!isLive) return;
   const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask);
   const before = found.trusts.length;
@@ -7539,7 +7582,7 @@ async function docker(config, args, input, limitMs) {
   const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
   if (program === void 0)
-    throw new Failure("docker-failed", "There is no docker on the PATH any more. Put it back.");
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   const result = spawnSync2(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
@@ -7618,7 +7661,7 @@ function refuseTakenName(text, { name, owner }, file) {
   if (!otherJob && !theirSectionNames(text).includes(name)) return;
   throw new Failure(
     "profile-taken",
-    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
+    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
   );
 }
 
@@ -7762,7 +7805,7 @@ async function requestRegistryToken(host, session, task) {
   if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If the registry does not accept RPSTs, log in with token-type upst.`
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? "");
@@ -7918,10 +7961,11 @@ function planFootprint(root, { profile, configFile }) {
     dockerHosts: []
   };
 }
-function clearDebris({ folder, configs }, log2) {
+function removeStaleProfiles({ folder, configs }, log2) {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder)) log2.info(`Removed a dead login's [${name}] from ${file}.`);
+      for (const name of removeDeadProfiles(file, folder))
+        log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
     } catch {
     }
   }
@@ -7976,7 +8020,7 @@ async function handOff(session, options, receiver, task) {
   const remember = () => receiver.remember?.(footprint);
   try {
     remember();
-    clearDebris(footprint, task.log);
+    removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
     (0, import_node_fs21.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
@@ -8024,7 +8068,9 @@ function reportRenewals(folder, log2) {
   log2.info(`The token was renewed ${plural(status.renewals, "time")}.`);
   if (status.failures > 0) {
     const outcome = { fine: "then recovered", retrying: "was still trying", stopped: "gave up" }[status.state];
-    log2.warn(`Renewal failed ${plural(status.failures, "time")} and ${outcome}. Last: ${status.lastFailure}`);
+    log2.warn(
+      `Renewal failed ${plural(status.failures, "time")} and ${outcome}. The last failure was: ${status.lastFailure}`
+    );
   }
   if (status.state !== "stopped" && Date.now() > status.overdueAt) {
     log2.warn("The renewing process ended early, so the token may have expired. Did a step kill it?");
@@ -8211,7 +8257,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
     if (found.length === 1 && found[0]?.[2]) return found[0][2];
     throw new Failure(
       "unexpected-reply",
-      `OKE's kubeconfig has no single, plain ${key}. Check for a proxy on the way.`
+      `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
     );
   };
   return {
@@ -8397,7 +8443,10 @@ var TEMPORARY_ROOT = "oci-rpst-login-";
 async function run5(inputs) {
   const format2 = readFormat(inputs);
   if (readFlag(inputs, "refresh"))
-    throw badInput("refresh", 'needs a process that stays. Use "oci-rpst exec --refresh".');
+    throw badInput(
+      "refresh",
+      'needs a process that keeps running, and "login" ends at once. Use "oci-rpst exec --refresh".'
+    );
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) (0, import_node_fs26.mkdirSync)(directory, { recursive: true, mode: 448 });
@@ -8451,8 +8500,8 @@ var logout = {
   summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
   usage: "[--directory FOLDER]",
   flags: { directory: ["The folder of the logins (on a runner, RUNNER_TEMP)", "FOLDER"] },
-  notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay, and point at nothing.
-In a GitHub job it ends every login so far, and later steps get the variables of before the first.
+  notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay set, but their files are gone.
+In a GitHub job it ends every login so far, and later steps get the variables that the job began with.
 
 Examples:
   trap 'oci-rpst logout' EXIT`,
@@ -8564,7 +8613,7 @@ function statementsFor(grant, domainOcid) {
   ];
 }
 function readStatement(text) {
-  const parsed = parseGrant({ text, line: 1 });
+  const parsed = parseStatement({ text, line: 1 });
   if ("problem" in parsed || parsed.effect !== "allow" || parsed.subject.join() !== "any-user") return void 0;
   if (parsed.where?.kind !== "all") return void 0;
   const principal = {};
@@ -9863,7 +9912,7 @@ function protectionProblem(repository, environment) {
 // src/cli/setup-warnings.ts
 function findSetupWarnings(plan, mayAskGh) {
   const { trust, changes, needsApp } = plan.trustPlan;
-  const warnings = [...findGrantRisks(plan.grant, mayAskGh), ...whatCheckWouldSay(plan)];
+  const warnings = [...findGrantRisks(plan.grant, mayAskGh), ...checkWarnings(plan)];
   if ("claimValidations" in changes || "impersonatingResource" in changes) {
     warnings.push(
       "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it."
@@ -9876,7 +9925,7 @@ function findSetupWarnings(plan, mayAskGh) {
   }
   return warnings;
 }
-function whatCheckWouldSay({ grant, trustPlan }) {
+function checkWarnings({ grant, trustPlan }) {
   const { trust, otherTrusts, fields } = trustPlan;
   const domainOcid = trust?.domainOcid || otherTrusts[0]?.domainOcid || "ocid1.domain.oc1..new";
   const context = policyContext(
@@ -9910,10 +9959,13 @@ var setup = {
     "repository-id": ["The repository's numeric id, in place of asking GitHub; needs --owner-id", "ID"],
     "owner-id": ["The numeric id of the repository's owner", "ID"],
     ...ISSUER_FLAG,
-    "res-type": [`The trust's impersonatingResource (default ${DEFAULT_RES_TYPE})`, "TEXT"],
+    "res-type": [
+      `The trust's label, impersonatingResource, which jobs give as res-type (default ${DEFAULT_RES_TYPE})`,
+      "TEXT"
+    ],
     audience: [`The audience that the trust requires (default ${DEFAULT_AUDIENCE})`, "TEXT"],
     claims: ["The claims to propagate, three at most (default: those that grants need)", "LIST"],
-    "drop-unchecked-claims": ["Let --claims drop a claim although the policies cannot be read"],
+    "drop-unchecked-claims": ["Let --claims drop a claim even if setup cannot read the policies that may test it"],
     "client-auth": ["secret (default), or instance-principal for runners that are OCI instances", "KIND"],
     shell: ["Print commands for sh or for powershell (default: powershell on Windows)", "SHELL"],
     "dry-run": ["Show the plan and change nothing"],
@@ -10014,7 +10066,7 @@ Usage: oci-rpst COMMAND [flags]
 ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(11)} ${summary}`).join("\n")}
 
 "oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
-Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;
+The exit code is 0 for success, 1 for a failure or an error that check found, and 2 for wrong usage.`;
 async function main(args) {
   requireCurrentNode("Install a newer Node.");
   const [name = "--help", ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;

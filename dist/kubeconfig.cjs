@@ -506,7 +506,7 @@ function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
 }
-function describeSetback(outcome) {
+function describeFault(outcome) {
   if ("error" in outcome) {
     const { proxy } = outcome.error;
     return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
@@ -552,7 +552,7 @@ async function send(call, task) {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   const startMs = task.remainingMs();
-  let setback;
+  let fault;
   const statuses = /* @__PURE__ */ new Set();
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
@@ -560,7 +560,7 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
+      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
@@ -569,18 +569,18 @@ async function send(call, task) {
     } else {
       statuses.add(outcome.status);
     }
-    setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited)
-      throw giveUp(call, task, tries, setback, statuses);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    fault = describeFault(outcome);
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+      throw retriesExhausted(call, task, tries, fault, statuses);
+    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
+    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
+    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp(call, task, tries, setback, statuses) {
+function retriesExhausted(call, task, tries, fault, statuses) {
   const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = setback;
+  const { text, rateLimited, proxy } = fault;
   if (proxy) {
     const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -588,7 +588,7 @@ function giveUp(call, task, tries, setback, statuses) {
       `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
     );
   }
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
   const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
   return new Failure(
@@ -800,7 +800,7 @@ function currentKey(folder) {
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",
-      "The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login."
+      "The OCI login has ended. Log in again, and then write again any kubeconfig that signs as that login."
     );
   }
   const expiry = expiryOf(token);
@@ -846,7 +846,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
     if (found.length === 1 && found[0]?.[2]) return found[0][2];
     throw new Failure(
       "unexpected-reply",
-      `OKE's kubeconfig has no single, plain ${key}. Check for a proxy on the way.`
+      `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
     );
   };
   return {
@@ -1122,7 +1122,7 @@ function runStep(step) {
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
   if (!folder)
-    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+    throw badInput("RUNNER_TEMP", 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
       (0, import_node_fs5.accessSync)(process.env[name] || `$${name}`, import_node_fs5.constants.W_OK);

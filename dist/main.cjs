@@ -420,7 +420,7 @@ function readJson(reply, service) {
   const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+    `${service} answered ${reply.status} with ${content} in place of JSON. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
   );
 }
 function serverTime(reply) {
@@ -445,7 +445,7 @@ function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
 }
-function describeSetback(outcome) {
+function describeFault(outcome) {
   if ("error" in outcome) {
     const { proxy } = outcome.error;
     return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
@@ -491,7 +491,7 @@ async function send(call, task) {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   const startMs = task.remainingMs();
-  let setback;
+  let fault;
   const statuses = /* @__PURE__ */ new Set();
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
@@ -499,7 +499,7 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
+      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
@@ -508,18 +508,18 @@ async function send(call, task) {
     } else {
       statuses.add(outcome.status);
     }
-    setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited)
-      throw giveUp(call, task, tries, setback, statuses);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    fault = describeFault(outcome);
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+      throw retriesExhausted(call, task, tries, fault, statuses);
+    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
+    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
+    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp(call, task, tries, setback, statuses) {
+function retriesExhausted(call, task, tries, fault, statuses) {
   const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = setback;
+  const { text, rateLimited, proxy } = fault;
   if (proxy) {
     const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -527,7 +527,7 @@ function giveUp(call, task, tries, setback, statuses) {
       `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
     );
   }
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
   const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
   return new Failure(
@@ -804,16 +804,16 @@ async function fetchText(url) {
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function slipsBetween(a, b, spent = 0) {
+function editDistance(a, b, spent = 0) {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [x, y] = [a.slice(same), b.slice(same)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
 
 // src/federation/region.ts
@@ -838,7 +838,7 @@ function warnOfMisspeltRegion(region, log2) {
   if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
   const meant = nearest(region, Object.keys(REGION_KEYS));
   if (meant)
-    log2.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+    log2.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 function registryHosts(region, tenancy) {
   const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
@@ -904,7 +904,7 @@ var KNOWN_REPLIES = [
   [
     /is missing or invalid/i,
     "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud."
   ],
   [
     /error fetching public key/i,
@@ -965,7 +965,10 @@ function diagnose(text, reply, settings, jwt) {
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
   if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
   if (reply.status === 404 || reply.status === 405) {
-    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+    return [
+      "exchange-refused",
+      "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain."
+    ];
   }
   const causes = [
     ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
@@ -976,7 +979,7 @@ function diagnose(text, reply, settings, jwt) {
   ];
   return [
     "exchange-refused",
-    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+    `OCI does not say why it refused. The likeliest causes are: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
   ];
 }
 
@@ -1708,7 +1711,7 @@ async function docker(config, args, input, limitMs) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
   if (program === void 0)
-    throw new Failure("docker-failed", "There is no docker on the PATH any more. Put it back.");
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   const result = spawnSync(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
@@ -1787,7 +1790,7 @@ async function requestRegistryToken(host, session, task) {
   if (reply.status !== 200 && !isHtml(reply)) {
     throw clockSkew(reply) ?? new Failure(
       "registry-refused",
-      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If it takes no RPST, log in with token-type upst.`
+      `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry in a region of this tenancy. If the registry does not accept RPSTs, log in with token-type upst.`
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? "");
@@ -1923,7 +1926,7 @@ function refuseTakenName(text, { name, owner }, file) {
   if (!otherJob && !theirSectionNames(text).includes(name)) return;
   throw new Failure(
     "profile-taken",
-    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. It is never overwritten: set profile to another name, or choose another config-file.`
+    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
   );
 }
 
@@ -2074,10 +2077,11 @@ function planFootprint(root, { profile, configFile }) {
     dockerHosts: []
   };
 }
-function clearDebris({ folder, configs }, log2) {
+function removeStaleProfiles({ folder, configs }, log2) {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder)) log2.info(`Removed a dead login's [${name}] from ${file}.`);
+      for (const name of removeDeadProfiles(file, folder))
+        log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
     } catch {
     }
   }
@@ -2132,7 +2136,7 @@ async function handOff(session, options, receiver, task) {
   const remember = () => receiver.remember?.(footprint);
   try {
     remember();
-    clearDebris(footprint, task.log);
+    removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
     (0, import_node_fs12.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
@@ -2348,7 +2352,7 @@ function runStep(step) {
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
   if (!folder)
-    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+    throw badInput("RUNNER_TEMP", 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
       (0, import_node_fs13.accessSync)(process.env[name] || `$${name}`, import_node_fs13.constants.W_OK);
@@ -2360,8 +2364,8 @@ function jobFolder(commandFiles) {
   return folder;
 }
 
-// src/actions/login/blame.ts
-async function blameTheEvent(error2) {
+// src/actions/login/explain-by-event.ts
+async function explainByEvent(error2) {
   if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) throw error2;
   const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
   if (run === "fork") {
@@ -2485,10 +2489,15 @@ function readActionInputs() {
   const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== void 0) {
-    throw badInput("refresh", "cannot work with oidc-token, since each renewal needs a new JWT. Drop one of the two.");
+    throw badInput(
+      "refresh",
+      "cannot work with oidc-token, since each renewal needs a new JWT. Remove oidc-token, or turn refresh off."
+    );
   }
   if (givenToken !== void 0 && settings.audience !== DEFAULT_AUDIENCE) {
-    log.warn("audience has no effect with oidc-token, whose aud is already set. Ask its issuer for that audience.");
+    log.warn(
+      "The input audience has no effect with oidc-token, because that token already has an audience. Ask its issuer for the one that you need."
+    );
   }
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
   const jwtSource = "claims" in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
@@ -2580,7 +2589,7 @@ var START_MS = 1e4;
 async function startRenewer(login, settings, endpoint) {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const orders = { settings, endpoint, key, folder, lifeSeconds, tenancy };
+  const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const renewer = spawn(process.execPath, [(0, import_node_path15.join)(__dirname, "renew.cjs")], {
@@ -2591,7 +2600,7 @@ async function startRenewer(login, settings, endpoint) {
     env: withoutSecrets(process.env)
   });
   await (0, import_node_events3.once)(renewer, "spawn");
-  await (0, import_node_events3.once)(renewer.stdin.end(JSON.stringify(orders)), "finish");
+  await (0, import_node_events3.once)(renewer.stdin.end(JSON.stringify(request3)), "finish");
   renewer.unref();
 }
 
@@ -2660,4 +2669,4 @@ async function main() {
   };
   summarise(await handOff(session, options, receiver, task), options.refresh, settings.runTag);
 }
-runStep(() => main().catch(blameTheEvent));
+runStep(() => main().catch(explainByEvent));

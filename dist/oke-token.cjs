@@ -152,7 +152,7 @@ function currentKey(folder2) {
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",
-      "The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login."
+      "The OCI login has ended. Log in again, and then write again any kubeconfig that signs as that login."
     );
   }
   const expiry = expiryOf(token);

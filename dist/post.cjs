@@ -312,7 +312,7 @@ async function docker(config, args, input, limitMs) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
   if (program === void 0)
-    throw new Failure("docker-failed", "There is no docker on the PATH any more. Put it back.");
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   const result = spawnSync(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
@@ -432,7 +432,9 @@ function reportRenewals(folder, log2) {
   log2.info(`The token was renewed ${plural(status.renewals, "time")}.`);
   if (status.failures > 0) {
     const outcome = { fine: "then recovered", retrying: "was still trying", stopped: "gave up" }[status.state];
-    log2.warn(`Renewal failed ${plural(status.failures, "time")} and ${outcome}. Last: ${status.lastFailure}`);
+    log2.warn(
+      `Renewal failed ${plural(status.failures, "time")} and ${outcome}. The last failure was: ${status.lastFailure}`
+    );
   }
   if (status.state !== "stopped" && Date.now() > status.overdueAt) {
     log2.warn("The renewing process ended early, so the token may have expired. Did a step kill it?");

@@ -342,7 +342,7 @@ function readJson(reply, service) {
   const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
     "unexpected-reply",
-    `${service} answered ${reply.status} with ${content} where JSON was due. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
+    `${service} answered ${reply.status} with ${content} in place of JSON. The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.`
   );
 }
 function serverTime(reply) {
@@ -367,7 +367,7 @@ function backoffMs(failures, rateLimited) {
   const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
   return ceiling * (0.25 + 0.75 * Math.random());
 }
-function describeSetback(outcome) {
+function describeFault(outcome) {
   if ("error" in outcome) {
     const { proxy } = outcome.error;
     return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
@@ -413,7 +413,7 @@ async function send(call, task) {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   const startMs = task.remainingMs();
-  let setback;
+  let fault;
   const statuses = /* @__PURE__ */ new Set();
   for (let tries = 1; ; tries++) {
     const outcome = await prepareAndAttempt(call, task);
@@ -421,7 +421,7 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
+      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
@@ -430,18 +430,18 @@ async function send(call, task) {
     } else {
       statuses.add(outcome.status);
     }
-    setback = describeSetback(outcome);
-    if (setback.askedMs >= spareMs || call.once && !setback.rateLimited)
-      throw giveUp(call, task, tries, setback, statuses);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
+    fault = describeFault(outcome);
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+      throw retriesExhausted(call, task, tries, fault, statuses);
+    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
+    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
+    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
-function giveUp(call, task, tries, setback, statuses) {
+function retriesExhausted(call, task, tries, fault, statuses) {
   const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = setback;
+  const { text, rateLimited, proxy } = fault;
   if (proxy) {
     const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -449,7 +449,7 @@ function giveUp(call, task, tries, setback, statuses) {
       `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
     );
   }
-  const remedy = rateLimited ? "Too many requests at once: raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
   const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
   return new Failure(
@@ -836,16 +836,16 @@ async function fetchText(url) {
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: slipsBetween(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function slipsBetween(a, b, spent = 0) {
+function editDistance(a, b, spent = 0) {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
   const [x, y] = [a.slice(same), b.slice(same)];
   if (x === y || spent === 3) return spent;
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => slipsBetween(x.slice(i), y.slice(j), spent + 1)));
+  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
 
 // src/federation/region.ts
@@ -862,7 +862,7 @@ function warnOfMisspeltRegion(region, log) {
   if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
   const meant = nearest(region, Object.keys(REGION_KEYS));
   if (meant)
-    log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+    log.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 
 // src/federation/instance.ts
@@ -924,7 +924,7 @@ var KNOWN_REPLIES = [
   [
     /is missing or invalid/i,
     "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud."
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud."
   ],
   [
     /error fetching public key/i,
@@ -985,7 +985,10 @@ function diagnose(text, reply, settings, jwt) {
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
   if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
   if (reply.status === 404 || reply.status === 405) {
-    return ["exchange-refused", "There is no token endpoint here. Check that domain-url is the identity domain."];
+    return [
+      "exchange-refused",
+      "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain."
+    ];
   }
   const causes = [
     ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
@@ -996,7 +999,7 @@ function diagnose(text, reply, settings, jwt) {
   ];
   return [
     "exchange-refused",
-    `OCI does not say why it refused. Likeliest: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
+    `OCI does not say why it refused. The likeliest causes are: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
   ];
 }
 

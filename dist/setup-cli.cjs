@@ -876,7 +876,7 @@ function runStep(step) {
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
   if (!folder)
-    throw badInput("RUNNER_TEMP", 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+    throw badInput("RUNNER_TEMP", 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
       (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);

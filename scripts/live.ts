@@ -4,7 +4,7 @@ import { Failure } from '../src/base/failure.ts';
 import type { Inputs } from '../src/base/inputs.ts';
 import { printable } from '../src/base/text.ts';
 import { variableFor } from '../src/cli/command.ts';
-import { type Obtained, obtainSession } from '../src/cli/session.ts';
+import { type ObtainedSession, obtainSession } from '../src/cli/session.ts';
 import { log, printError } from '../src/cli/terminal.ts';
 import { type Exchange, exchange } from '../src/federation/exchange.ts';
 import { readJwt } from '../src/federation/jwt.ts';
@@ -63,7 +63,7 @@ async function registryAnswer(host: string, session: Session): Promise<string> {
   return `gave a password of ${password.length} bytes (Windows' credential store takes 2,560); logging in with it gave HTTP ${status}`;
 }
 
-async function probe({ session, options, again }: Obtained): Promise<Row[]> {
+async function probe({ session, options, again }: ObtainedSession): Promise<Row[]> {
   const rows = shapeOf(session, (await again.jwtSource(task())).claims.sub);
   for (const sessionMinutes of [1, 5, 19, 20, 60, 720, 721]) {
     rows.push([`rpst_exp=${sessionMinutes}`, await lifeWith(again, { sessionMinutes })]);

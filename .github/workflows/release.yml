@@ -1,4 +1,5 @@
-# Publishing the release vX.Y.Z moves the tag vX to it, once every check passes on that commit.
+# Publishing the release vX.Y.Z moves the tag vX to it, once every check passes on that commit, and
+# unless a later vX.Y.Z has been released.
 name: Release
 on:
   release:
@@ -36,10 +37,17 @@ jobs:
       contents: write
     steps:
       - name: Move the major tag
+        shell: bash
         env:
           GH_TOKEN: ${{ github.token }}
         run: |
           major="${GITHUB_REF_NAME%%.*}"
+          latest=$(gh api --paginate "repos/$GITHUB_REPOSITORY/releases" --jq '.[] | select((.draft or .prerelease) | not) | .tag_name' |
+            grep --extended-regexp "^$major\.[0-9]+\.[0-9]+$" | sort --version-sort | tail --lines 1)
+          if [ "$latest" != "$GITHUB_REF_NAME" ]; then
+            echo "$major stays, because the latest release is $latest."
+            exit
+          fi
           git_api="repos/$GITHUB_REPOSITORY/git"
           if gh api --silent "$git_api/ref/tags/$major"; then
             gh api --method PATCH "$git_api/refs/tags/$major" --raw-field sha="$GITHUB_SHA" --field force=true

@@ -3,12 +3,13 @@ import { parseEnv } from 'node:util';
 import fc from 'fast-check';
 import { Region } from 'oci-common';
 import { afterEach, expect, test, vi } from 'vitest';
+import { readLine } from '../../src/base/inputs.ts';
 import { protect, redact } from '../../src/base/secrets.ts';
 import { printable, quoteSh } from '../../src/base/text.ts';
 import { decodeText } from '../../src/base/text-file.ts';
 import { parseJson, parsePlainJson } from '../../src/check/sources/json.ts';
 import { parseArguments } from '../../src/cli/command.ts';
-import { readRepository } from '../../src/cli/repository.ts';
+import { parseRepository } from '../../src/cli/github-ids.ts';
 import { formatVariables } from '../../src/cli/shell.ts';
 import { readDomainUrl } from '../../src/federation/domain-url.ts';
 import { parseSessionMinutes, parseTimeoutSeconds } from '../../src/federation/duration.ts';
@@ -16,7 +17,7 @@ import { readJwt } from '../../src/federation/jwt.ts';
 import { readRegion } from '../../src/federation/region.ts';
 import { readHandoffOptions } from '../../src/handoff/options.ts';
 import { findProxy } from '../../src/net/proxy.ts';
-import { describeSetback } from '../../src/net/retry.ts';
+import { describeFault } from '../../src/net/retry.ts';
 import { anyCase, anyText, forAll, pasted, resultOrRefusal, textOf } from '../support/properties.ts';
 
 const only = (name, value) => (asked) => (asked === name ? value : '');
@@ -112,7 +113,7 @@ test('a list of registries is read in each style, and a host is never an option'
 test('a repository is the same from each of its addresses', () => {
   const prefix = fc.constantFrom('', 'https://github.com/', 'git@github.com:', 'github.com/');
   forAll(pasted(joined(prefix, fc.constant('acme/my.app'), fc.constantFrom('', '.git', '/'))), (text) => {
-    expect(readRepository(() => text)).toBe('acme/my.app');
+    expect(parseRepository(readLine(() => text, 'repository'))).toBe('acme/my.app');
   });
 });
 
@@ -131,7 +132,7 @@ test("a proxy's password arrives as it was, and is not in the printable address"
 
 test('any Retry-After is a wait of zero or more', () => {
   forAll(fc.oneof(anyText, fc.integer().map(String)), (value) => {
-    expect(describeSetback({ status: 429, headers: { 'retry-after': value } }).askedMs).toBeGreaterThanOrEqual(0);
+    expect(describeFault({ status: 429, headers: { 'retry-after': value } }).askedMs).toBeGreaterThanOrEqual(0);
   });
 });
 

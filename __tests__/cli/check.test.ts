@@ -216,6 +216,6 @@ describe('a live domain', () => {
 
   test('without admin access it says that it was not read', async ({ sandbox, check }) => {
     const { stderr } = await check(['--policy', 'policy.txt'], {}, { OCI_RPST_DOMAIN_URL: sandbox.domain.url });
-    expect(stderr).toContain('The domain was not read');
+    expect(stderr).toContain('The identity domain was not read');
   });
 });

@@ -99,7 +99,12 @@ describe('exec', () => {
   test('on Windows, a batch file goes through cmd.exe with its arguments quoted', async ({ job }) => {
     write(join(job.folder, 'System32/cmd.exe'), '#!/bin/sh\nshift 5; printf %s "$1"\n', 0o755);
     const tool = write(join(job.folder, 'bin/tool.cmd'), '');
-    const env = { NODE_OPTIONS: preload('as-windows'), SystemRoot: job.folder, PATH: join(job.folder, 'bin') };
+    const env = {
+      NODE_OPTIONS: preload('as-windows'),
+      SystemRoot: job.folder,
+      TEMP: job.temp,
+      PATH: join(job.folder, 'bin'),
+    };
     const run = (...args) => job.run(ociRpst('exec', '--', 'tool', ...args), env);
     expect((await run('-a', '', 'b & "c"', '%PATH%', 'd e\\')).stdout).toBe(
       `"${tool} -a "" "b & ""c""" "%%cd:~,%PATH%%cd:~,%" "d e\\\\""`,
@@ -199,6 +204,7 @@ describe('login', () => {
   test('on Windows, no two keys of the JSON differ only in case', async ({ job }) => {
     const { stdout } = await job.run(ociRpst('login', '--json', '--profile', 'a'), {
       NODE_OPTIONS: preload('as-windows'),
+      TEMP: job.temp,
     });
     const names = Object.keys(JSON.parse(stdout).environment).map((name) => name.toUpperCase());
     expect([names.includes('OCI_AUTH'), names]).toEqual([true, [...new Set(names)]]);

@@ -79,7 +79,7 @@ test('its trust and policy admit the repository and environment, and no one else
   expect(await job.run(check, { OCI_RPST_ADMIN_TOKEN: sandbox.adminToken })).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(
-      /Repository 123456: manage objects.*\n0 errors and 0 warnings in 1 trust and 1 statement/s,
+      /Repository 123456, if environment = 'production': manage objects.*\n0 errors and 0 warnings in 1 trust and 1 statement/s,
     ),
   });
 });

@@ -15,7 +15,7 @@ test.for([
   ['login --regoin iad', 'Did you mean --region?'],
   ['login --client_id a', 'Did you mean --client-id?'],
   ['chekc', 'Did you mean check?'],
-  ['frobnicate', 'Choose from setup, check'],
+  ['frobnicate', 'Choose from setup, rotate'],
 ])('%s: %s', async ([line, hint], { job }) => {
   expect(await job.run(ociRpst(...line.split(' ')))).toMatchObject({ code: 2, stderr: expect.stringContaining(hint) });
 });

@@ -81,6 +81,11 @@ test("a cold runner keeps to pip's files, gets only oci, and is warm afterwards"
   rmSync(globSync(`${first}/venv/lib/*/site-packages/oci/audit/audit_client.py`)[0]);
   const mended = await setUp(job, {}, { ...env, PATH });
   expect([mended.log.includes('Installed in'), mended.outputs.path.startsWith(first)]).toEqual([true, false]);
+
+  // An install of format 2 has an empty mark. It stays whole for the release that made it.
+  const mark = write(join(mended.outputs.path, '../../complete'), '');
+  expect((await setUp(job, {}, { ...env, PATH })).outputs.path).not.toBe(mended.outputs.path);
+  expect([read(mark), await quietly(job, [mended.outputs.path, '--version'])]).toEqual(['', LOCKED]);
 });
 
 test('a killed install is not reused, and two jobs can fill the cache at once', async ({ job, index }) => {

@@ -86,7 +86,8 @@ test("act runs the README's workflow as pasted, with no oci on the PATH", async 
   );
   const log = await act(job, 'readme.yml', settingsOf(inputs));
   expect(log).toMatch(/Installing the packages with uv.*Installed in.*Job succeeded/s);
-  expect(sandbox.objectStorage.calls).toMatchObject([{ operation: 'GetNamespace' }, { operation: 'ListBuckets' }]);
+  expect(sandbox.objectStorage.calls).toMatchObject([{ operation: 'GetNamespace' }]);
+  expect(JSON.stringify(sandbox.tenancy.auditEvents)).toContain('ListBuckets');
 });
 
 test('act runs the plain example: outputs arrive, secrets are masked, post runs', async ({ sandbox, job, inputs }) => {

@@ -6,7 +6,7 @@ import { findStatements } from '../../src/check/sources/mixed-text.ts';
 import { splitStatements } from '../../src/check/sources/text.ts';
 import { formatLeaf, leavesIn } from '../../src/iam/condition.ts';
 import { evaluate, matches, PRINCIPAL_TYPE, UNKNOWN } from '../../src/iam/evaluate.ts';
-import { parseGrant } from '../../src/iam/policy.ts';
+import { parseStatement } from '../../src/iam/policy.ts';
 import { anyText, forAll, textOf } from '../support/properties.ts';
 
 const VALUES = {
@@ -54,7 +54,7 @@ test('statements are read back, in any layout, each on its line', () => {
   forAll(fc.array(condition, { maxLength: 3 }), fc.constantFrom('', ' ', '\n\t', '\n\n# note\n'), (conditions, gap) => {
     const text = conditions.map((c) => statementOf(c, gap)).join('\n');
     const statements = splitStatements(text);
-    expect(statements.map((statement) => parseGrant(statement).where)).toMatchObject(conditions);
+    expect(statements.map((statement) => parseStatement(statement).where)).toMatchObject(conditions);
     for (const { line } of statements) expect(text.split('\n')[line - 1]).toMatch(/^Allow/);
   });
 });
@@ -148,7 +148,10 @@ const wholeStatement = fc
 test('the whole grammar is read, and a grant is called open exactly when it is', () => {
   forAll(wholeStatement, ({ text, isOpen }) => {
     const [statement, ...more] = splitStatements(`Define tenancy partner as ocid1.tenancy.oc1..a\n${text}`).slice(1);
-    expect([more, leavesIn(parseGrant(statement).where).filter(({ kind }) => kind === 'unreadable')]).toEqual([[], []]);
+    expect([more, leavesIn(parseStatement(statement).where).filter(({ kind }) => kind === 'unreadable')]).toEqual([
+      [],
+      [],
+    ]);
     const rules = check(statement).findings.map(({ rule }) => rule);
     expect(rules.some((rule) => /no-workload|any-opens-grant|cross-tenancy/.test(rule))).toBe(isOpen);
   });

@@ -6,7 +6,6 @@ import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { FAILURE_CODES } from '../../src/base/failure.ts';
 import { REPOSITORY } from '../../src/base/project.ts';
-import { RULES } from '../../src/check/rule-list.ts';
 import { readSettings } from '../../src/federation/settings.ts';
 import { readHandoffOptions } from '../../src/handoff/options.ts';
 import { manifestOf, PROJECT } from '../../src/sandbox/runner.ts';
@@ -78,16 +77,13 @@ test('outputs and variables are the same in action.yml, the reference and a real
   );
 });
 
-test('each failure code is raised somewhere and has its section, and each rule of check its row', () => {
+test('each failure code is raised somewhere and has its section', () => {
   expect(doc('troubleshooting.md').match(/(?<=^### ).*/gm)).toEqual(FAILURE_CODES);
   const source = filesUnder(join(PROJECT, 'src'))
     .filter((file) => !file.endsWith('finding.ts'))
     .map(read)
     .join('');
   expect(FAILURE_CODES.filter((code) => source.split(`'${code}'`).length < 3)).toEqual([]);
-  expect(rows(section(doc('check.md'), 'Rules')).map(([rule, severity]) => [rule.slice(1, -1), severity])).toEqual(
-    Object.entries(RULES),
-  );
 });
 
 test('every workflow snippet and example uses inputs and outputs that exist', () => {
@@ -137,6 +133,14 @@ test('the trust and the policy for a set-up by hand pass check', async ({ job })
     write(join(job.folder, language), blocks(language).find(({ page }) => page.endsWith('setup.md')).text);
   const { stdout } = await job.run(ociRpst('check', '--trust', block('json'), '--policy', block('text')));
   expect(stdout).toContain('\n0 errors and 0 warnings in 1 trust and 1 statement.\n');
+});
+
+test('each page and section that the source links to exists', () => {
+  const source = ['src', 'examples'].flatMap((folder) => filesUnder(join(PROJECT, folder))).map(read);
+  const links = [...source.join('').matchAll(/(?:docsUrl\(['`]|docs\/)([\w-]+\.md)(?:#([\w-]+))?/g)];
+  expect(links.length).toBeGreaterThan(5);
+  for (const [, page, anchor] of links)
+    expect(doc(page).toLowerCase().replaceAll(' ', '-')).toContain(anchor ? `#-${anchor}\n` : '#-');
 });
 
 test('links lead somewhere, and the README lists each page', () => {

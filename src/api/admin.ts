@@ -69,7 +69,10 @@ export class AdminApi {
       resources.push(...found);
       if (resources.length >= Number(page.totalResults)) return resources;
       if (found.length === 0 || typeof page.totalResults !== 'number') {
-        throw new Failure('unexpected-reply', `${SERVICE} did not send a whole list of ${collection}. Run again.`);
+        throw new Failure(
+          'unexpected-reply',
+          `${SERVICE} did not send a whole list of ${collection}. Run the command again.`,
+        );
       }
     }
   }

@@ -13,7 +13,7 @@ export function isFederated({ authType, principalId, token }: AuditedCall): bool
   return authType === 'resource' && (token !== undefined || /^ocid1\.\w*(federated|domainapp)/i.test(principalId));
 }
 
-export function provenRepository({ token }: AuditedCall): string | undefined {
+function provenRepository({ token }: AuditedCall): string | undefined {
   const { ext_repository, ext_workflow_ref } = token?.claims ?? {};
   const fromSubject = /^repo:([^:]+)/.exec(token?.subject ?? '')?.[1]?.replace(/@\d+/g, '');
   return ext_repository ?? fromSubject ?? /^[^/]+\/[^/]+/.exec(ext_workflow_ref ?? '')?.[0];

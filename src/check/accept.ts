@@ -81,7 +81,7 @@ export function applyAcceptances(
     const unsound = 'This acceptance lacks a known rule or a reason, and accepts nothing.';
     findings.push(
       isSound(one)
-        ? finding(one, ['unused-acceptance', unused, 'Remove it, or correct its rule or place.'])
+        ? finding(one, ['unused-acceptance', unused, 'Remove the acceptance, or correct its rule or its place.'])
         : finding(one, ['bad-acceptance', unsound, 'Write the rule, a colon and the reason.']),
     );
   }

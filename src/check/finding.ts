@@ -32,6 +32,6 @@ export function notRead(file: string, why: string): Finding {
   return finding({ file, line: undefined }, [
     'not-read',
     why,
-    'Correct that; or review the file by hand, and accept this finding or exclude the file.',
+    'Correct that. Or review the file by hand, and then accept this finding or exclude the file.',
   ]);
 }

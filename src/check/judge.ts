@@ -45,7 +45,7 @@ export function judge(reading: Reading, { issuer, claims, acceptances, allowsEmp
   const unread = [...reading.named]
     .filter(([, statements]) => !(allowsEmpty && statements.length === 0))
     .filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood))
-    .map(([file]) => notRead(file, 'No statement or trust in it was understood.'));
+    .map(([file]) => notRead(file, 'This file holds no statement or trust that check understands.'));
   const simulated = claims && simulate(claims, trusts, checked);
   const all = [
     found.findings,
@@ -95,7 +95,7 @@ function mentionNotes({ mentions }: Found, findings: Finding[]): Finding[] {
   const noted = new Set(
     findings.filter(({ rule }) => rule === 'not-checked').map(({ file, line }) => `${file}:${line}`),
   );
-  const fix = 'Review what it leads to by hand, or check the result with --tenancy-policies and --domain-url.';
+  const fix = 'Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.';
   return [...mentions]
     .filter(([place]) => !noted.has(place))
     .map(([, one]) =>

@@ -37,13 +37,13 @@ export const DOMAIN_FLAG: Flags = {
 /** How long to wait for what only makes the printed text better. */
 const OPTIONAL_SECONDS = 5;
 
-function waysGiven(inputs: Inputs): string[] {
+function adminFlagsGiven(inputs: Inputs): string[] {
   const ways = [['admin-token-file', 'admin-token'], ['admin-client-id'], ['oci-profile']];
   return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== '') ?? []);
 }
 
 export function hasAdminAccess(inputs: Inputs): boolean {
-  return waysGiven(inputs).length > 0;
+  return adminFlagsGiven(inputs).length > 0;
 }
 
 export async function connectAdmin(inputs: Inputs, domainUrl: string, newTask: () => Task): Promise<AdminApi> {
@@ -69,7 +69,7 @@ export async function openDomain(inputs: Inputs, needsPolicies: boolean): Promis
 }
 
 export function requireOneAdminAccess(inputs: Inputs): void {
-  const ways = waysGiven(inputs);
+  const ways = adminFlagsGiven(inputs);
   if (ways.length !== 1) {
     const problem = ways.length === 0 ? 'is missing' : `is given in ${ways.length} ways`;
     throw badInput('Admin access', `${problem}. Give one of --admin-token-file, --admin-client-id and --oci-profile.`);

@@ -27,7 +27,7 @@ export const check: Command = {
     policy: ['A file that must hold statements; can be repeated', 'FILE'],
     trust: ['A file that must hold a trust; can be repeated', 'FILE'],
     claims: ["Say what a job would get: the login's claims output, or a file with its token", 'JSON|FILE'],
-    issuer: ["Check only this issuer's trust; without trusts, whose tokens the policy meets", 'URL'],
+    issuer: ["The issuer that the policies are meant for; other issuers' trusts are left out", 'URL'],
     'tenancy-policies': ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
     'domain-url': ['Read the trusts from this identity domain', 'URL'],
     ...ADMIN_FLAGS,
@@ -86,7 +86,10 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
   if (wantsTenancy) {
     const profile = readOciProfile(inputs);
     if (!profile)
-      throw badInput('--tenancy-policies', 'needs --oci-profile, since that API takes only signatures. Add it.');
+      throw badInput(
+        '--tenancy-policies',
+        'needs --oci-profile, because policies can be read only with a signed request. Add that flag.',
+      );
     const progress = (done: number, all: number): void => showProgress(`Read ${done} of ${all} compartments`);
     await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(() =>
       showProgress(''),
@@ -95,9 +98,12 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
   // OCI_RPST_DOMAIN_URL may be set for logins, so a domain alone does not make the other checks fail.
   const hasTrustFile = targets.some(({ holds }) => holds === 'trust');
   const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
-  if (hasDomain && !isLive) log.warn('The domain was not read: that takes admin access, and no --trust.');
+  if (hasDomain && !isLive)
+    log.warn(
+      'The identity domain was not read. To read its trusts, give admin access such as --oci-profile, and leave out --trust.',
+    );
   if (wantsTenancy && !hasDomain && found.trusts.length === 0)
-    log.info('No trust was read: add --domain-url for that.');
+    log.info('Only the policies were read. To check the trusts too, add --domain-url.');
   if (!isLive) return;
 
   const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask);

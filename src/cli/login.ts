@@ -35,7 +35,10 @@ export const TEMPORARY_ROOT = 'oci-rpst-login-';
 async function run(inputs: Inputs): Promise<number> {
   const format = readFormat(inputs);
   if (readFlag(inputs, 'refresh'))
-    throw badInput('refresh', 'needs a process that stays. Use "oci-rpst exec --refresh".');
+    throw badInput(
+      'refresh',
+      'needs a process that keeps running, and "login" ends at once. Use "oci-rpst exec --refresh".',
+    );
   const directory = readPath(inputs, 'directory');
   const { session, options, task } = await obtainSession(inputs);
 

@@ -18,8 +18,8 @@ export const logout: Command = {
   summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
   usage: '[--directory FOLDER]',
   flags: { directory: ['The folder of the logins (on a runner, RUNNER_TEMP)', 'FOLDER'] },
-  notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay, and point at nothing.
-In a GitHub job it ends every login so far, and later steps get the variables of before the first.
+  notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay set, but their files are gone.
+In a GitHub job it ends every login so far, and later steps get the variables that the job began with.
 
 Examples:
   trap 'oci-rpst logout' EXIT`,

@@ -25,7 +25,7 @@ Usage: oci-rpst COMMAND [flags]
 ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(11)} ${summary}`).join('\n')}
 
 "oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
-Exit codes: 0 fine; 1 failed, or check found an error; 2 wrong usage.`;
+The exit code is 0 for success, 1 for a failure or an error that check found, and 2 for wrong usage.`;
 
 async function main(args: string[]): Promise<number> {
   requireCurrentNode('Install a newer Node.');

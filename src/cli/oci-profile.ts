@@ -85,7 +85,7 @@ function decryptKey(pem: string, passphrase: string): string {
   } catch {
     throw badFile(
       "The profile's key_file",
-      'is no RSA private key in PEM, or pass_phrase does not open it. Check both.',
+      'is not an RSA private key in PEM, or pass_phrase does not open it. Check both.',
     );
   }
 }

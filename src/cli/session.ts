@@ -19,26 +19,26 @@ import { readSecret, secretPath } from './secret-file.ts';
 import { log } from './terminal.ts';
 
 export const SESSION_FLAGS: Flags = {
-  'domain-url': ['The identity domain', 'URL'],
+  'domain-url': ["The identity domain's URL", 'URL'],
   'client-auth': ['secret (default), or instance-principal on an OCI instance', 'KIND'],
-  'client-id': ['The confidential app that the trust lists', 'ID'],
+  'client-id': ["The app's client ID, which setup prints", 'ID'],
   'client-secret-file': ["The app's secret; or set OCI_RPST_CLIENT_SECRET", 'FILE'],
-  'oidc-token-file': ["The job's JWT; or set OCI_RPST_OIDC_TOKEN; on GitHub, neither", 'FILE'],
-  'res-type': ["The trust's impersonatingResource", 'TEXT'],
+  'oidc-token-file': ["The job's OIDC token, or set OCI_RPST_OIDC_TOKEN; a GitHub job needs neither", 'FILE'],
+  'res-type': ["The trust's label, impersonatingResource; setup's is ref_github", 'TEXT'],
   region: ["A region's id or key, unless the domain URL is regional", 'REGION'],
   'session-duration': ["The RPST's life (default 60m, at most 12h)", 'DURATION'],
-  audience: ['The aud asked of GitHub (default https://cloud.oracle.com)', 'TEXT'],
-  'token-type': ['rpst (default) or upst', 'TYPE'],
+  audience: ['The audience of the OIDC token that GitHub makes (default https://cloud.oracle.com)', 'TEXT'],
+  'token-type': ["rpst (default), or upst for a service user's session token", 'TYPE'],
   tenancy: ['Fail if the token is for another tenancy', 'OCID'],
-  'export-env': ['true (default), files, inline or false', 'MODE'],
-  profile: ['Name this login', 'NAME'],
+  'export-env': ['Whether variables hold paths (files), the secrets (inline) or nothing (false); true chooses', 'MODE'],
+  profile: ['Name this login, so that tools can choose among several', 'NAME'],
   'config-file': ['Add the profile to this OCI config file', 'FILE'],
   'ocir-login': ['Log Docker in: true, or a list of hosts', 'HOSTS'],
   'audit-tag': ['On GitHub, name the run in the user agent: true (default) or false', 'BOOLEAN'],
   timeout: ['Deadline for the login (default 2m)', 'DURATION'],
 };
 
-export interface Obtained {
+export interface ObtainedSession {
   session: Session;
   options: HandoffOptions;
   task: Task;
@@ -46,7 +46,7 @@ export interface Obtained {
   again: Exchange;
 }
 
-export async function obtainSession(inputs: Inputs): Promise<Obtained> {
+export async function obtainSession(inputs: Inputs): Promise<ObtainedSession> {
   const clientSecret = readSecret(inputs, 'client-secret') ?? '';
   const settings = readSettings((name) => (name === 'client-secret' ? clientSecret : inputs(name)), {
     setting: 'Give each as a flag, or as its OCI_RPST_ variable.',

@@ -8,7 +8,7 @@ import { findGrantRisks } from '../setup/risks.ts';
 
 export function findSetupWarnings(plan: SetupPlan, mayAskGh: boolean): string[] {
   const { trust, changes, needsApp } = plan.trustPlan;
-  const warnings = [...findGrantRisks(plan.grant, mayAskGh), ...whatCheckWouldSay(plan)];
+  const warnings = [...findGrantRisks(plan.grant, mayAskGh), ...checkWarnings(plan)];
   if ('claimValidations' in changes || 'impersonatingResource' in changes) {
     warnings.push(
       "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it.",
@@ -23,7 +23,7 @@ export function findSetupWarnings(plan: SetupPlan, mayAskGh: boolean): string[] 
 }
 
 /** So that "oci-rpst check" later finds nothing in these statements that setup has not said. */
-function whatCheckWouldSay({ grant, trustPlan }: SetupPlan): string[] {
+function checkWarnings({ grant, trustPlan }: SetupPlan): string[] {
   const { trust, otherTrusts, fields } = trustPlan;
   const domainOcid = trust?.domainOcid || otherTrusts[0]?.domainOcid || 'ocid1.domain.oc1..new';
   const context = policyContext(

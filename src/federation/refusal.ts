@@ -13,7 +13,7 @@ const KNOWN_REPLIES: [RegExp, ...Diagnosis][] = [
   [
     /is missing or invalid/i,
     'claims-rejected',
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud.",
+    "The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud.",
   ],
   [
     /error fetching public key/i,
@@ -86,7 +86,10 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
   if (known && !(isInstance && known[1] === 'client-rejected')) return [known[1], known[2]];
   if (reply.status === 404 || reply.status === 405) {
-    return ['exchange-refused', 'There is no token endpoint here. Check that domain-url is the identity domain.'];
+    return [
+      'exchange-refused',
+      'The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain.',
+    ];
   }
   const causes = [
     ...(isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : []),
@@ -99,6 +102,6 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
   ];
   return [
     'exchange-refused',
-    `OCI does not say why it refused. Likeliest: ${causes.join('; ')}. "oci-rpst check" tests the trust.`,
+    `OCI does not say why it refused. The likeliest causes are: ${causes.join('; ')}. "oci-rpst check" tests the trust.`,
   ];
 }

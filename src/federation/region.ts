@@ -33,7 +33,7 @@ export function warnOfMisspeltRegion(region: string | undefined, log: Log): void
   if (region === undefined || Object.hasOwn(REGION_KEYS, region)) return;
   const meant = nearest(region, Object.keys(REGION_KEYS));
   if (meant)
-    log.warn(`region is ${region}, which is no known region, so calls to OCI may fail. Did you mean ${meant}?`);
+    log.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
 }
 
 /** Every name of the region's registry, since Docker keeps logins by host. */

@@ -32,12 +32,12 @@ export interface Settings {
 }
 
 /** How a front end is given its settings, as advice for when some are empty. */
-export interface Remedies {
+export interface MissingSettingsAdvice {
   setting: string;
   secret: string;
 }
 
-export function readSettings(inputs: Inputs, remedies: Remedies): Settings {
+export function readSettings(inputs: Inputs, remedies: MissingSettingsAdvice): Settings {
   protectInput(inputs, 'client-secret');
   const clientAuth = readChoice(inputs, 'client-auth', CLIENT_AUTHS);
   const needsClient = clientAuth === 'secret';
@@ -71,7 +71,7 @@ const WANTED = {
 };
 
 /** All at once, so that each does not cost a run. */
-function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: Remedies): void {
+function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: MissingSettingsAdvice): void {
   const isEmpty = (name: string): boolean => readText(inputs, name) === undefined;
   const excused = [
     ...(needsClient ? [] : ['client-id', 'client-secret']),

@@ -1,5 +1,5 @@
 import { docsUrl } from '../base/project.ts';
-import type { Placement, Variables } from './environment.ts';
+import type { LoginLocation, Variables } from './environment.ts';
 import { readIfThere } from './files.ts';
 import { readProfiles } from './profiles/config-text.ts';
 
@@ -43,7 +43,7 @@ export function findConflicts(variables: Variables, env: NodeJS.ProcessEnv): str
 }
 
 /** Terraform refuses a profile without a region from elsewhere, so OCI_REGION cannot be left out. */
-export function findRegionConflicts({ inOtherRegions }: Placement, region: string): string[] {
+export function findRegionConflicts({ inOtherRegions }: LoginLocation, region: string): string[] {
   if (inOtherRegions.length === 0) return [];
   return [
     `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ` +

@@ -9,7 +9,7 @@ export function currentKey(folder: string): SigningKey & { expiry: number } {
   if (token === undefined || privatePem === undefined) {
     throw new Failure(
       'login-missing',
-      'The OCI login has ended. Log in again, and make anew any kubeconfig that signs as that login.',
+      'The OCI login has ended. Log in again, and then write again any kubeconfig that signs as that login.',
     );
   }
   const expiry = expiryOf(token);

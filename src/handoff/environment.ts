@@ -5,7 +5,7 @@ import type { TerraformHome } from './profiles/terraform-home.ts';
 export type Variables = Record<string, string>;
 
 /** Where a login was written, and what else the job holds. */
-export interface Placement {
+export interface LoginLocation {
   folder: string;
   configFile: string;
   profile: string;
@@ -30,7 +30,7 @@ const AS_IF_UNSET: Variables = {
 /** What to export so that every client uses this login. `env` is what earlier steps and logins left. */
 export function loginVariables(
   session: Session,
-  placement: Placement,
+  placement: LoginLocation,
   { inline, hasHomeConfig }: { inline: boolean; hasHomeConfig: boolean },
   env: NodeJS.ProcessEnv,
 ): Variables {

@@ -13,16 +13,16 @@ import {
 } from './conflicts.ts';
 import { logDockerIn } from './docker/login.ts';
 import { requestRegistryToken } from './docker/registry.ts';
-import { loginVariables, type Placement, userAgentVariable, type Variables } from './environment.ts';
+import { type LoginLocation, loginVariables, userAgentVariable, type Variables } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
 import { findHiddenLogins } from './shadowing.ts';
-import { clearDebris, planFootprint, storeSession } from './store.ts';
+import { planFootprint, removeStaleProfiles, storeSession } from './store.ts';
 
 export interface Login {
   session: Session;
-  placement: Placement;
+  placement: LoginLocation;
   footprint: Footprint;
   variables: Variables;
   /** Passwords by registry host. */
@@ -30,7 +30,7 @@ export interface Login {
 }
 
 /** The front end's part in a hand-off. */
-export interface Receiver {
+export interface HandoffPublisher {
   /** The private folder under which all the logins of one job live. */
   root: string;
   /** Called before each change to the machine, so that a clean-up is possible even if this process dies. */
@@ -43,7 +43,7 @@ export interface Receiver {
 export async function handOff(
   session: Session,
   options: HandoffOptions,
-  receiver: Receiver,
+  receiver: HandoffPublisher,
   task: Task,
 ): Promise<Login> {
   const hosts = options.registries === 'region' ? registryHosts(session.region, session.tenancy) : options.registries;
@@ -54,7 +54,7 @@ export async function handOff(
   const remember = (): void => receiver.remember?.(footprint);
   try {
     remember();
-    clearDebris(footprint, task.log);
+    removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
     writeFileSync(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
@@ -73,7 +73,7 @@ export async function handOff(
 
 function chooseVariables(
   session: Session,
-  placement: Placement,
+  placement: LoginLocation,
   { exportMode, isInlineAsked, profile }: HandoffOptions,
   runTag: string,
 ): { variables: Variables; warnings: string[] } {

@@ -6,7 +6,7 @@ import type { Log } from '../base/log.ts';
 import { homeConfigFile } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
-import type { Placement } from './environment.ts';
+import type { LoginLocation } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
@@ -35,10 +35,11 @@ export function planFootprint(root: string, { profile, configFile }: HandoffOpti
 }
 
 /** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
-export function clearDebris({ folder, configs }: Footprint, log: Log): void {
+export function removeStaleProfiles({ folder, configs }: Footprint, log: Log): void {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder)) log.info(`Removed a dead login's [${name}] from ${file}.`);
+      for (const name of removeDeadProfiles(file, folder))
+        log.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
     } catch {
       // A file that we cannot write has nothing of ours. If this login needs it, adding the profile says so.
     }
@@ -46,7 +47,7 @@ export function clearDebris({ folder, configs }: Footprint, log: Log): void {
 }
 
 /** Writes the token, the key and the profile. */
-export function storeSession(session: Session, { folder, configs }: Footprint, options: HandoffOptions): Placement {
+export function storeSession(session: Session, { folder, configs }: Footprint, options: HandoffOptions): LoginLocation {
   const files = filesIn(folder);
   const shared = sharedConfigEdit(dirname(folder)).file;
   const profile = options.profile ?? 'DEFAULT';

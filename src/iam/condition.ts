@@ -13,7 +13,7 @@ export interface Comparison {
 }
 
 /** A condition that only a real request can decide. */
-export interface Opaque {
+export interface RequestCondition {
   /**
    * `equal`: two variables that must agree, by = or sets-intersect. `test`: a time, or a difference.
    * `hidden`: a placeholder stands for it. `unreadable`: it is not in the language as we know it.
@@ -31,7 +31,7 @@ export interface Group {
   line: number;
 }
 
-export type Leaf = Comparison | Opaque;
+export type Leaf = Comparison | RequestCondition;
 export type Condition = Leaf | Group;
 
 const MAX_NESTING = 32;
@@ -71,7 +71,7 @@ function readCondition(reader: StatementReader, depth: number): Condition {
 function readTest(reader: StatementReader): Condition {
   const { line, taken } = reader;
   const start = taken.length;
-  const opaque = (kind: Opaque['kind']): Opaque => {
+  const opaque = (kind: RequestCondition['kind']): RequestCondition => {
     const tokens = taken.slice(start);
     const variables = tokens.filter((token) => VARIABLE.test(token)).map((token) => token.toLowerCase());
     return { kind, variables, text: tokens.join(' '), line };

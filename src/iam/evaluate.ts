@@ -7,7 +7,7 @@ export const PRINCIPAL_TYPE = 'identityfederateddomainapp';
 export const UNKNOWN = Symbol('unknown');
 
 /** Gives a variable's value, or undefined if the request lacks it. */
-export type Lookup = (variable: string) => string | undefined | typeof UNKNOWN;
+export type VariableLookup = (variable: string) => string | undefined | typeof UNKNOWN;
 
 export interface Verdict {
   result: 'passes' | 'fails' | 'depends';
@@ -17,7 +17,7 @@ export interface Verdict {
 
 const PASSES: Verdict = { result: 'passes', reasons: [] };
 
-export function evaluate(condition: Condition | undefined, lookup: Lookup): Verdict {
+export function evaluate(condition: Condition | undefined, lookup: VariableLookup): Verdict {
   if (condition === undefined) return PASSES;
   if (condition.kind === 'comparison') {
     const actual = lookup(condition.variable);

@@ -6,7 +6,7 @@ import { type Condition, readWhere } from './condition.ts';
 import { hasPlaceholder, type Statement, StatementReader, Unreadable } from './statement-reader.ts';
 
 /** Its words are in lower case. */
-export interface Grant {
+export interface PolicyStatement {
   effect: 'allow' | 'deny' | 'endorse' | 'admit' | 'define';
   /** `any-user`, `group a , b`, `service objectstorage` and so on. */
   subject: string[];
@@ -26,10 +26,12 @@ export const VERBS = ['inspect', 'read', 'use', 'manage'];
 
 const NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
 
-export function parseGrant(statement: Statement): Grant | NotUnderstood {
+export function parseStatement(statement: Statement): PolicyStatement | NotUnderstood {
   const reader = new StatementReader(statement);
   try {
-    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase() as Grant['effect'];
+    const effect = reader
+      .take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"')
+      .toLowerCase() as PolicyStatement['effect'];
     if (effect === 'define') return readDefinition(reader);
     const isEndorse = effect === 'endorse' || (effect === 'deny' && !reader.skip('admit') && reader.skip('endorse'));
     const subject = reader.takeUntil('to', '{', 'of');
@@ -50,7 +52,7 @@ export function parseGrant(statement: Statement): Grant | NotUnderstood {
 }
 
 /** Such as "read buckets in tenancy". */
-export function describeAccess({ effect, access, location }: Grant): string {
+export function describeAccess({ effect, access, location }: PolicyStatement): string {
   const place = location.join(' ');
   return `${access.join(' ')} in ${effect === 'endorse' ? place.replace(/(?<!-)\btenancy/, 'the other tenancy') : place}`.replaceAll(
     ' ,',
@@ -58,7 +60,7 @@ export function describeAccess({ effect, access, location }: Grant): string {
   );
 }
 
-function readDefinition(reader: StatementReader): Grant {
+function readDefinition(reader: StatementReader): PolicyStatement {
   const subject = reader.takeUntil('as');
   reader.take();
   const location = [reader.take(NAME, 'an OCID').toLowerCase()];

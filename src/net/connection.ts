@@ -22,7 +22,7 @@ const DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2_000
 /** The hosts whose names have resolved in this process, and so are not misspelt. */
 export const resolvedHosts = new Set<string>();
 
-type Track = (socket: Socket) => Socket;
+type TrackSocket = (socket: Socket) => Socket;
 
 export function openConnection(url: URL): Connection {
   const sockets: Socket[] = [];
@@ -50,7 +50,7 @@ export function openConnection(url: URL): Connection {
 
 function ignore(): void {}
 
-async function establish(url: URL, track: Track): Promise<Socket> {
+async function establish(url: URL, track: TrackSocket): Promise<Socket> {
   const proxy = findProxy(url);
   const tunnel = proxy && (await openTunnel(proxy, url, track(dial(proxy.url))));
   const socket = track(dial(url, tunnel));

@@ -5,7 +5,7 @@ import { plural, quote } from '../base/text.ts';
 import { attempt, type Reply, type ReplyLimits, type Request } from './attempt.ts';
 import { isTransientStatus, openConnection } from './connection.ts';
 import { plainProxyAdvice } from './proxy.ts';
-import { backoffMs, describeSetback, dnsGraceMs, lastingFailure, type Setback } from './retry.ts';
+import { backoffMs, describeFault, dnsGraceMs, lastingFailure, type TransientFault } from './retry.ts';
 
 /** The time that all the calls of one task share, and where their retries are reported. */
 export interface Task {
@@ -49,7 +49,7 @@ export async function send(call: Call, task: Task): Promise<Reply> {
     throw new Failure('bad-input', `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
   const startMs = task.remainingMs();
-  let setback: Setback | undefined;
+  let fault: TransientFault | undefined;
   const statuses = new Set<number>();
 
   for (let tries = 1; ; tries++) {
@@ -59,7 +59,7 @@ export async function send(call: Call, task: Task): Promise<Reply> {
     if ('error' in outcome) {
       // An attempt that our own deadline cut short says less than the one before it.
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (setback && wasCut) throw giveUp(call, task, tries, setback, statuses);
+      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
       if (lasting) throw lasting;
@@ -68,20 +68,26 @@ export async function send(call: Call, task: Task): Promise<Reply> {
     } else {
       statuses.add(outcome.status);
     }
-    setback = describeSetback(outcome);
+    fault = describeFault(outcome);
 
-    if (setback.askedMs >= spareMs || (call.once && !setback.rateLimited))
-      throw giveUp(call, task, tries, setback, statuses);
-    const waitMs = Math.min(setback.askedMs + backoffMs(tries, setback.rateLimited), spareMs, graceMs);
-    const who = setback.proxy ? `The proxy ${setback.proxy}` : service;
-    task.log.info(`${who}: ${setback.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
+    if (fault.askedMs >= spareMs || (call.once && !fault.rateLimited))
+      throw retriesExhausted(call, task, tries, fault, statuses);
+    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
+    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
+    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
     await sleep(waitMs);
   }
 }
 
-function giveUp(call: Call, task: Task, tries: number, setback: Setback, statuses: Set<number>): Failure {
+function retriesExhausted(
+  call: Call,
+  task: Task,
+  tries: number,
+  fault: TransientFault,
+  statuses: Set<number>,
+): Failure {
   const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = setback;
+  const { text, rateLimited, proxy } = fault;
   if (proxy) {
     const remedy = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
     return new Failure(
@@ -90,7 +96,7 @@ function giveUp(call: Call, task: Task, tries: number, setback: Setback, statuse
     );
   }
   const remedy = rateLimited
-    ? 'Too many requests at once: raise timeout, or start fewer jobs together.'
+    ? 'OCI is getting too many requests at once. Raise timeout, or start fewer jobs together.'
     : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';
   const only500 = statuses.size === 1 && statuses.has(500);
   const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : '';

@@ -20,7 +20,7 @@ export function readJson(reply: Reply, service: string): JsonObject {
     : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ''}`;
   throw new Failure(
     'unexpected-reply',
-    `${service} answered ${reply.status} with ${content} where JSON was due. ` +
+    `${service} answered ${reply.status} with ${content} in place of JSON. ` +
       'The address is wrong, or a proxy, firewall or sign-in page answered in its place. Check both.',
   );
 }

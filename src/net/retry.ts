@@ -16,7 +16,7 @@ export function backoffMs(failures: number, rateLimited: boolean): number {
 }
 
 /** A failed attempt that is worth another. */
-export interface Setback {
+export interface TransientFault {
   text: string;
   rateLimited: boolean;
   /** The wait that the server asked for. */
@@ -25,7 +25,7 @@ export interface Setback {
   proxy?: string | undefined;
 }
 
-export function describeSetback(outcome: Reply | { error: unknown }): Setback {
+export function describeFault(outcome: Reply | { error: unknown }): TransientFault {
   if ('error' in outcome) {
     const { proxy } = outcome.error as { proxy?: string };
     return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };

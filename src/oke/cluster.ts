@@ -79,7 +79,7 @@ export async function findCluster(
     if (found.length === 1 && found[0]?.[2]) return found[0][2];
     throw new Failure(
       'unexpected-reply',
-      `OKE's kubeconfig has no single, plain ${key}. Check for a proxy on the way.`,
+      `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`,
     );
   };
   return {

@@ -20,7 +20,7 @@ export function runStep(step: () => Promise<void>): void {
 export function jobFolder(commandFiles: string[]): string {
   const folder = process.env.RUNNER_TEMP;
   if (!folder)
-    throw badInput('RUNNER_TEMP', 'is not set, so this is no GitHub runner. Elsewhere, use "oci-rpst exec".');
+    throw badInput('RUNNER_TEMP', 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
   for (const name of ['RUNNER_TEMP', ...commandFiles]) {
     try {
       accessSync(process.env[name] || `$${name}`, constants.W_OK);

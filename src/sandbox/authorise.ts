@@ -1,7 +1,7 @@
 import { asText, type JsonObject } from '../base/json.ts';
 import { leavesIn, readWhere } from '../iam/condition.ts';
 import { evaluate } from '../iam/evaluate.ts';
-import { type Grant, parseGrant, VERBS } from '../iam/policy.ts';
+import { type PolicyStatement, parseStatement, VERBS } from '../iam/policy.ts';
 import { hasPlaceholder, StatementReader } from '../iam/statement-reader.ts';
 import type { Answer } from './server.ts';
 import { COMPARTMENT, type Principal, statementsOf, type Tenancy } from './tenancy.ts';
@@ -51,8 +51,8 @@ export function isAllowed(policy: string[], principal: Principal, access: Access
   );
 }
 
-export function requireGrant(text: string): Grant {
-  const grant = parseGrant({ text, line: 1 });
+export function requireGrant(text: string): PolicyStatement {
+  const grant = parseStatement({ text, line: 1 });
   if ('problem' in grant || hasPlaceholder(text) || leavesIn(grant.where).some(({ kind }) => kind === 'unreadable')) {
     throw new Error(`it cannot read the statement: ${text}`);
   }
@@ -60,7 +60,7 @@ export function requireGrant(text: string): Grant {
 }
 
 function covers(
-  { subject, access: [verb = '', resource = ''], location }: Grant,
+  { subject, access: [verb = '', resource = ''], location }: PolicyStatement,
   who: Principal,
   needs: Access,
 ): boolean {

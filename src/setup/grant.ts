@@ -1,7 +1,7 @@
 // A grant is what one repository may do under one set of limits. It lives in policy statements, and is known by them.
 import { type Condition, leavesIn } from '../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../iam/evaluate.ts';
-import { describeAccess, parseGrant } from '../iam/policy.ts';
+import { describeAccess, parseStatement } from '../iam/policy.ts';
 
 export interface Limits {
   environment: string | undefined;
@@ -95,7 +95,7 @@ export function statementsFor(grant: DesiredGrant, domainOcid: string | undefine
 
 /** The grant that a statement belongs to, and what it allows. Undefined unless it has the form that setup writes. */
 export function readStatement(text: string): (GrantIdentity & { access: string }) | undefined {
-  const parsed = parseGrant({ text, line: 1 });
+  const parsed = parseStatement({ text, line: 1 });
   if ('problem' in parsed || parsed.effect !== 'allow' || parsed.subject.join() !== 'any-user') return undefined;
   if (parsed.where?.kind !== 'all') return undefined;
   const principal: Record<string, string> = {};

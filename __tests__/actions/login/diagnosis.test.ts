@@ -11,7 +11,7 @@ describe('a refused exchange', () => {
     const workflow = 'stranger/app/.github/workflows/deploy.yml@refs/heads/main';
     expect(
       message.replace(/"[0-9a-f]{32}"/, '<ecid>'),
-    ).toBe(`[claims-rejected] The trust's claimValidations do not match the JWT. Compare them with the claims below; audience sets aud.
+    ).toBe(`[claims-rejected] The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud.
   OCI refused the exchange (HTTP 401, ECID <ecid>): "invalid_request: repository_owner_id is missing or invalid"
   Sent: res_type="ref_github", rpst_exp=60
   JWT iss: "https://token.actions.githubusercontent.com"

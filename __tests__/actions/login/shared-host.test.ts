@@ -33,7 +33,7 @@ test("a killed job's profile and lock are cleared by a job that has no config-fi
   utimesSync(write(join(job.home, '.oci/config.oci-rpst-lock'), ''), 1, 1);
   const { warnings, log } = await logIn(job, inputs);
   expect([warnings, entriesUnder(job.home)]).toEqual([[], []]);
-  expect(log).toContain("dead login's [a]");
+  expect(log).toContain('Removed the profile [a]');
 });
 
 test('a name is free once its token is long expired, though its folder stands', async ({ sandbox, job, inputs }) => {

@@ -7,7 +7,12 @@ import {
   type JwtSource,
   parseGivenJwt,
 } from '../../federation/oidc.ts';
-import { DEFAULT_AUDIENCE, type Remedies, readSettings, type Settings } from '../../federation/settings.ts';
+import {
+  DEFAULT_AUDIENCE,
+  type MissingSettingsAdvice,
+  readSettings,
+  type Settings,
+} from '../../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../../handoff/options.ts';
 import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';
@@ -22,7 +27,7 @@ export interface ActionInputs {
   root: string;
 }
 
-const REMEDIES: Remedies = {
+const REMEDIES: MissingSettingsAdvice = {
   setting:
     'Most often the workflow says "vars." for what is stored under "secrets.", or the reverse, or misspells the name.',
   secret:
@@ -40,10 +45,15 @@ export function readActionInputs(): ActionInputs {
   const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== undefined) {
-    throw badInput('refresh', 'cannot work with oidc-token, since each renewal needs a new JWT. Drop one of the two.');
+    throw badInput(
+      'refresh',
+      'cannot work with oidc-token, since each renewal needs a new JWT. Remove oidc-token, or turn refresh off.',
+    );
   }
   if (givenToken !== undefined && settings.audience !== DEFAULT_AUDIENCE) {
-    log.warn('audience has no effect with oidc-token, whose aud is already set. Ask its issuer for that audience.');
+    log.warn(
+      'The input audience has no effect with oidc-token, because that token already has an audience. Ask its issuer for the one that you need.',
+    );
   }
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
   const jwtSource = 'claims' in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);

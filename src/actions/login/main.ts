@@ -2,11 +2,11 @@
 import 'node:tls';
 import { exchange } from '../../federation/exchange.ts';
 import { generateSessionKey } from '../../federation/key.ts';
-import { handOff, type Receiver } from '../../handoff/hand-off.ts';
+import { type HandoffPublisher, handOff } from '../../handoff/hand-off.ts';
 import { startTask } from '../../net/http.ts';
 import { log } from '../../runner/log.ts';
 import { runStep } from '../../runner/step.ts';
-import { blameTheEvent } from './blame.ts';
+import { explainByEvent } from './explain-by-event.ts';
 import { readActionInputs } from './inputs.ts';
 import { publish } from './outputs.ts';
 import { startRenewer } from './start-renewer.ts';
@@ -19,7 +19,7 @@ async function main(): Promise<void> {
   const task = startTask(settings.timeoutSeconds, log, settings.runTag);
   const session = await exchange({ settings, jwtSource, key }, task);
 
-  const receiver: Receiver = {
+  const receiver: HandoffPublisher = {
     root,
     remember: (footprint) => save('footprint', footprint),
     receive: async (login) => {
@@ -30,4 +30,4 @@ async function main(): Promise<void> {
   summarise(await handOff(session, options, receiver, task), options.refresh, settings.runTag);
 }
 
-runStep(() => main().catch(blameTheEvent));
+runStep(() => main().catch(explainByEvent));

@@ -4,10 +4,10 @@ import { json } from 'node:stream/consumers';
 import { protect } from '../../base/secrets.ts';
 import { type JwtSource, requestJwt } from '../../federation/oidc.ts';
 import { keepRenewed } from '../../handoff/renewal/renew.ts';
-import type { RenewerOrders } from './start-renewer.ts';
+import type { RenewalRequest } from './start-renewer.ts';
 
 async function renew(): Promise<void> {
-  const { settings, endpoint, key, folder, lifeSeconds, tenancy } = (await json(process.stdin)) as RenewerOrders;
+  const { settings, endpoint, key, folder, lifeSeconds, tenancy } = (await json(process.stdin)) as RenewalRequest;
   protect(endpoint.requestToken);
   // Also in the middle of a wait or of a retry.
   setInterval(() => existsSync(folder) || process.exit(), 250).unref();

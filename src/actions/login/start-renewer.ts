@@ -7,7 +7,7 @@ import type { Settings } from '../../federation/settings.ts';
 import type { Login } from '../../handoff/hand-off.ts';
 import { writeRenewalStatus } from '../../handoff/renewal/status.ts';
 
-export interface RenewerOrders {
+export interface RenewalRequest {
   settings: Settings;
   endpoint: GitHubEndpoint;
   key: SessionKey;
@@ -22,7 +22,7 @@ const START_MS = 10_000;
 export async function startRenewer(login: Login, settings: Settings, endpoint: GitHubEndpoint): Promise<void> {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const orders: RenewerOrders = { settings, endpoint, key, folder, lifeSeconds, tenancy };
+  const request: RenewalRequest = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: 'fine', overdueAt: Date.now() + START_MS });
 
   const { spawn } = await import('node:child_process');
@@ -34,6 +34,6 @@ export async function startRenewer(login: Login, settings: Settings, endpoint: G
     env: withoutSecrets(process.env),
   });
   await once(renewer, 'spawn');
-  await once(renewer.stdin.end(JSON.stringify(orders)), 'finish');
+  await once(renewer.stdin.end(JSON.stringify(request)), 'finish');
   renewer.unref();
 }

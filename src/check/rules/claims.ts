@@ -76,7 +76,7 @@ export function narrowest(pins: Pin[]): Pin | undefined {
 }
 
 /** The claim of GitHub's for which this one looks like a slip. */
-export function meantClaim(claim: string): string | undefined {
+export function similarClaim(claim: string): string | undefined {
   const lower = claim.toLowerCase();
   const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, 'repository'), lower.replaceAll('-', '_')];
   const aliases: Record<string, string> = {
@@ -93,7 +93,7 @@ export function meantClaim(claim: string): string | undefined {
 
 export function unknownClaim(claim: string): Problem | undefined {
   if (isGitHubClaim(claim) || hasPlaceholder(claim)) return undefined;
-  const guess = meantClaim(claim);
+  const guess = similarClaim(claim);
   const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
   return ['unknown-claim', `GitHub issues no claim ${quote(claim)}.`, fix];
 }
@@ -115,7 +115,7 @@ export function impossibleValue(claim: string, value: string): Problem | undefin
 
 export const NAME_NOT_ID: Problem = [
   'name-not-id',
-  'It relies on a name, which someone else can register after a rename or a deletion.',
+  'Access rests on a name, which someone else can register after a rename or a deletion.',
   'Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id).',
 ];
 
@@ -126,5 +126,5 @@ export function pinsCaller(pin: Pin | undefined): boolean {
 export const ANY_CALLER: Problem = [
   'any-caller',
   'job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.',
-  'Require repository_id or repository_owner_id too: those name the caller.',
+  'Also require repository_id or repository_owner_id, which name the calling repository.',
 ];

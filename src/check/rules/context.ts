@@ -1,16 +1,16 @@
 // What is known of the tokens that a policy will meet.
 import { type Condition, comparisonsIn, readWhere } from '../../iam/condition.ts';
-import { evaluate, type Lookup, PRINCIPAL_TYPE, UNKNOWN } from '../../iam/evaluate.ts';
+import { evaluate, PRINCIPAL_TYPE, UNKNOWN, type VariableLookup } from '../../iam/evaluate.ts';
 import { GITHUB_ISSUER, isGitHubClaim, isGitHubIssuer } from '../../iam/github.ts';
 import { hasPlaceholder, StatementReader } from '../../iam/statement-reader.ts';
 import { issuesUpsts } from '../../iam/trust.ts';
 import type { DynamicGroup, PlacedTrust } from '../sources/found.ts';
-import { meantClaim, type Pin } from './claims.ts';
+import { type Pin, similarClaim } from './claims.ts';
 import { claimOf, DOMAIN, ISSUER } from './reach.ts';
 import { hidesList, trustPins } from './trust-pins.ts';
 
 /** Where a job's token comes from: one trust, or for want of any, an issuer. */
-export interface Origin {
+export interface TokenSource {
   issuer: string;
   isGitHub: boolean;
   /** In lower case, like the next; '' if it is not known. */
@@ -19,11 +19,11 @@ export interface Origin {
   /** The repositories that the trust admits, if it names them. */
   repositories: Pin[] | undefined;
   /** Whether its domain trusts other issuers too. */
-  hasRivals: boolean;
+  domainHasOtherIssuers: boolean;
 }
 
 export interface PolicyContext {
-  origins: Origin[];
+  origins: TokenSource[];
   /** From --issuer or --claims. */
   givenIssuer: string | undefined;
   resTypes: Set<string>;
@@ -40,7 +40,7 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
   for (const { trust, domain } of rpstTrusts.filter((one) => one.trust.active)) {
     issuersIn.set(domain, (issuersIn.get(domain) ?? new Set()).add(trust.issuer));
   }
-  const origins = rpstTrusts.map((placed): Origin => {
+  const origins = rpstTrusts.map((placed): TokenSource => {
     const { issuer, domainOcid, claimPropagations } = placed.trust;
     const isHidden = hidesList(placed, 'claimPropagations');
     return {
@@ -51,7 +51,7 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
       repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find((pins) =>
         pins.every(({ scope }) => scope === 'repository'),
       ),
-      hasRivals: (issuersIn.get(placed.domain)?.size ?? 0) > 1,
+      domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1,
     };
   });
   return {
@@ -80,16 +80,17 @@ function holdsJobs({ rule }: DynamicGroup): boolean {
       /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value),
   );
   if (condition.kind === 'unreadable') return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  const lookup: Lookup = (variable) =>
+  const lookup: VariableLookup = (variable) =>
     variable === 'resource.type' ? PRINCIPAL_TYPE : variable.startsWith('instance.') ? undefined : UNKNOWN;
   return named.length > 0 && evaluate(condition, lookup).result !== 'fails';
 }
 
 /** The trusts whose domain and issuer a condition admits. With `byClaims`, only if they also propagate what it needs. */
-export function admitted(where: Condition | undefined, origins: Origin[], byClaims: boolean): Origin[] {
+export function admitted(where: Condition | undefined, origins: TokenSource[], byClaims: boolean): TokenSource[] {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
-    const known = (value: string): ReturnType<Lookup> => (value === '' || hasPlaceholder(value) ? UNKNOWN : value);
-    const lookup: Lookup = (variable) => {
+    const known = (value: string): ReturnType<VariableLookup> =>
+      value === '' || hasPlaceholder(value) ? UNKNOWN : value;
+    const lookup: VariableLookup = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
       if (byClaims && name && propagated?.has(name) === false) return undefined;
       return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
@@ -102,7 +103,7 @@ export function admitted(where: Condition | undefined, origins: Origin[], byClai
 export function guessOrigin(
   where: Condition | undefined,
   context: PolicyContext,
-): Origin & { foreignClaim: string | undefined } {
+): TokenSource & { foreignClaim: string | undefined } {
   const comparisons = comparisonsIn(where);
   const tested = comparisons.find(
     ({ variable, operator, isPattern }) => variable === ISSUER && operator === '=' && !isPattern,
@@ -112,14 +113,14 @@ export function guessOrigin(
   const isSurelyGitHub = claims.some(
     (claim) => isGitHubClaim(claim) && /^(repository|job_workflow|workflow)/.test(claim),
   );
-  const foreignClaim = issuer || isSurelyGitHub ? undefined : claims.find((claim) => meantClaim(claim) === undefined);
+  const foreignClaim = issuer || isSurelyGitHub ? undefined : claims.find((claim) => similarClaim(claim) === undefined);
   return {
     issuer: issuer ?? GITHUB_ISSUER,
     isGitHub: foreignClaim === undefined && isGitHubIssuer(issuer ?? GITHUB_ISSUER),
     domainOcid: '',
     propagated: undefined,
     repositories: undefined,
-    hasRivals: false,
+    domainHasOtherIssuers: false,
     foreignClaim,
   };
 }

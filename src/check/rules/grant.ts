@@ -1,21 +1,21 @@
 // How far a grant reaches among the jobs of one trust.
 import { type Comparison, comparisonsIn, type Leaf, leavesIn } from '../../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
-import type { Grant } from '../../iam/policy.ts';
+import type { PolicyStatement } from '../../iam/policy.ts';
 import { hasPlaceholder, PLACEHOLDER } from '../../iam/statement-reader.ts';
 import type { Problem } from '../finding.ts';
 import { ANY_CALLER, NAME_NOT_ID, type Pin, pinsCaller } from './claims.ts';
-import type { Origin } from './context.ts';
+import type { TokenSource } from './context.ts';
 import type { LineProblem } from './mistakes.ts';
 import { claimOf, DOMAIN, holdersOf, ISSUER, mayNarrow, pinIn, requires, shutsJobsOut, TYPE } from './reach.ts';
 
-export interface Reach {
+export interface GrantScope {
   problems: LineProblem[];
   /** Undefined stands for every job. */
   holders: (Pin | undefined)[];
 }
 
-export function checkReach(grant: Grant, line: number, origin: Origin): Reach {
+export function checkGrantScope(grant: PolicyStatement, line: number, origin: TokenSource): GrantScope {
   const { where } = grant;
   const pin = (leaf: Leaf): Pin | undefined => pinIn(leaf, origin.isGitHub);
   const always = (isOfKind: (leaf: Leaf) => unknown): boolean =>
@@ -42,7 +42,7 @@ export function checkReach(grant: Grant, line: number, origin: Origin): Reach {
     if (pins(DOMAIN, (value) => value === domainOcid)) {
       return {
         holders: repositories,
-        problems: [...branches, ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN)],
+        problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)],
       };
     }
     if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
@@ -62,12 +62,12 @@ export function checkReach(grant: Grant, line: number, origin: Origin): Reach {
     ...unless(namesCaller, ANY_CALLER),
     ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === 'repository'), WHOLE_OWNER),
     ...unless(mayPin(DOMAIN) || grant.subject[0] === 'dynamic-group', NO_DOMAIN_PIN),
-    ...unless(!origin.hasRivals || mayPin(ISSUER), NO_ISSUER_PIN),
+    ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN),
   ];
   return { holders: holdersOf(where, origin.isGitHub), problems };
 }
 
-function openProblem({ effect, subject, access }: Grant, hasPinnedBranch: boolean): Problem {
+function openProblem({ effect, subject, access }: PolicyStatement, hasPinnedBranch: boolean): Problem {
   const permissions = access.filter((word) => !'{,}'.includes(word));
   if (effect === 'admit') return CROSS_TENANCY;
   if (access[0] === 'inspect' || (access[0] === '{' && permissions.every((name) => name.endsWith('_inspect'))))
@@ -83,23 +83,23 @@ function namesBranch({ variable, operator, value }: Comparison): boolean {
 }
 
 const SHUT_OR_PIN =
-  `If it is meant for other principals, require their ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. ` +
-  "If for jobs, require request.principal.ext_repository_id = '<id>'.";
+  `If the statement is not meant for CI jobs, require its principals' ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. ` +
+  "If it is meant for jobs, require request.principal.ext_repository_id = '<id>'.";
 
 const HIDDEN: Problem = [
   'not-checked',
-  'Whether it names a repository, or shuts jobs out, depends on a part that is not known here.',
+  'This statement may be open to every CI job, because a part of it is filled in elsewhere.',
   'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.',
 ];
 const OPEN_INSPECT: Problem = ['open-inspect', 'Every job that a trust admits can list these resources.', SHUT_OR_PIN];
 const CROSS_TENANCY: Problem = [
   'cross-tenancy',
-  'It names no repository, so any job that the other tenancy admits and endorses gets this access.',
+  'This statement names no repository, so any job that the other tenancy admits and endorses gets this access.',
   SHUT_OR_PIN,
 ];
 const WHOLE_TRUST: Problem = [
   'no-workload',
-  "The dynamic group matches the federated principal, which is the same for all of a trust's jobs.",
+  'This statement is for a dynamic group that holds every job of a trust, and it names no repository.',
   "Require request.principal.ext_repository_id = '<id>' in the statement.",
 ];
 const CASE_BLIND: Problem = [
@@ -110,12 +110,12 @@ const CASE_BLIND: Problem = [
 
 const ANY_OPENS: Problem = [
   'any-opens-grant',
-  'One branch of any {...} is enough, and one of them names no repository, so the grant is open to other jobs.',
+  'any {...} holds if one of its conditions does. One of them names no repository, so other jobs get this access too.',
   'Use all {...}, with any {...} only around alternatives that each name a repository.',
 ];
 const NO_WORKLOAD: Problem = [
   'no-workload',
-  'It names no repository or owner, so every job that a trust admits gets this access.',
+  'This statement names no repository or owner, so every job that a trust admits gets this access.',
   SHUT_OR_PIN,
 ];
 const WHOLE_OWNER: Problem = [
@@ -125,7 +125,7 @@ const WHOLE_OWNER: Problem = [
 ];
 const NO_DOMAIN_PIN: Problem = [
   'no-domain-pin',
-  'A trust in any other identity domain of the tenancy could issue the same claims.',
+  'This statement names no identity domain, so a trust in another domain of the tenancy could issue the same claims.',
   `Require ${DOMAIN} = '<domain OCID>'.`,
 ];
 const NO_ISSUER_PIN: Problem = [

@@ -5,7 +5,7 @@ import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import type { Problem } from '../finding.ts';
 import { impossibleValue, unknownClaim } from './claims.ts';
-import type { Origin } from './context.ts';
+import type { TokenSource } from './context.ts';
 import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from './reach.ts';
 
 export type LineProblem = [line: number, problem: Problem];
@@ -17,7 +17,11 @@ const WRONG_TYPE: Problem = [
 ];
 
 /** A comparison is a mistake only if it is one for each trust that the statement could serve. */
-export function findMistakes(where: Condition | undefined, origins: Origin[], resTypes: Set<string>): LineProblem[] {
+export function findMistakes(
+  where: Condition | undefined,
+  origins: TokenSource[],
+  resTypes: Set<string>,
+): LineProblem[] {
   const isOtherType = (leaf: Leaf): boolean =>
     leaf.kind === 'comparison' && leaf.variable === TYPE && shutsJobsOut(leaf);
   const neverMatches = requires(where, isOtherType);
@@ -29,12 +33,12 @@ export function findMistakes(where: Condition | undefined, origins: Origin[], re
   });
 }
 
-function checkComparison({ variable, value, isPattern }: Comparison, origin: Origin): Problem | undefined {
+function checkComparison({ variable, value, isPattern }: Comparison, origin: TokenSource): Problem | undefined {
   if (/\p{Cf}/u.test(value)) {
     return ['invisible-character', `The value for ${variable} has an invisible character.`, 'Retype it.'];
   }
   if (variable.startsWith('request.principal.') && !isPattern && value.includes('*')) {
-    const message = `The * in ${quote(value)} is in quotes: the grant is wider if OCI expands it, and dead if not.`;
+    const message = `The * in ${quote(value)} is in quotes. If OCI expands it, the grant is wider than it looks, and if not, the condition never holds.`;
     return ['star-in-quotes', message, 'Write one exact value, or a /pattern/ that names the owner and repository.'];
   }
   if (variable === DOMAIN && !isPattern && !hasPlaceholder(value) && !/^ocid1\.domain\./i.test(value)) {
@@ -43,7 +47,8 @@ function checkComparison({ variable, value, isPattern }: Comparison, origin: Ori
   const claim = claimOf(variable);
   if (claim === undefined || variable === 'request.principal.name') return undefined;
   const proper = variable.endsWith('.var_name') ? 'request.principal.name' : `request.principal.ext_${claim}`;
-  if (variable !== proper) return ['wrong-variable', `No request has ${variable}.`, `Write ${proper}.`];
+  if (variable !== proper)
+    return ['wrong-variable', `OCI has no variable ${variable}, so this condition never holds.`, `Write ${proper}.`];
 
   const wrong = origin.isGitHub
     ? (unknownClaim(claim) ?? (isPattern ? undefined : impossibleValue(claim, value)))

@@ -3,8 +3,8 @@
 import { asText, type JsonObject } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
 import { formatLeaf, type Leaf } from '../../iam/condition.ts';
-import { evaluate, type Lookup, matches, PRINCIPAL_TYPE, UNKNOWN, type Verdict } from '../../iam/evaluate.ts';
-import { describeAccess, type Grant } from '../../iam/policy.ts';
+import { evaluate, matches, PRINCIPAL_TYPE, UNKNOWN, type VariableLookup, type Verdict } from '../../iam/evaluate.ts';
+import { describeAccess, type PolicyStatement } from '../../iam/policy.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { claimMismatches, issuesUpsts, propagate, type Trust } from '../../iam/trust.ts';
 import { type Finding, finding, type Place } from '../finding.ts';
@@ -14,7 +14,7 @@ import type { CheckedStatement } from './statement.ts';
 import { hidesList, parseRule } from './trust-pins.ts';
 
 interface Outcome {
-  effect: Grant['effect'];
+  effect: PolicyStatement['effect'];
   /** Such as "read buckets in tenancy". */
   access: string;
   result: Verdict['result'];
@@ -45,12 +45,16 @@ export function simulate(
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join('; ')}.`;
     findings.push(
-      finding(chosen.placeOf('claimValidations'), ['claims-refused', message, 'Correct the trust or the job.']),
+      finding(chosen.placeOf('claimValidations'), [
+        'claims-refused',
+        message,
+        'Change the trust so that it admits this job, or run the job where the trust expects it.',
+      ]),
     );
   }
   const lookup = variablesOf(job.stage === 'session' ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(({ grant, place: { file, line, policy } }) =>
-    grant && grant.effect !== 'admit' ? [{ file, line, policy, ...simulateGrant(grant, lookup) }] : [],
+    grant && grant.effect !== 'admit' ? [{ file, line, policy, ...simulateStatement(grant, lookup) }] : [],
   );
   // A statement that was not read may grant access, and a UPST gets it through groups.
   const isKnown =
@@ -58,7 +62,9 @@ export function simulate(
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === 'fails' || effect === 'deny')) {
     const message = 'No statement grants anything to a job with these claims.';
     const place = { file: checked[0].place.file, line: undefined };
-    findings.push(finding(place, ['claims-denied', message, 'Add one, or mend a failing condition.']));
+    findings.push(
+      finding(place, ['claims-denied', message, 'Add a statement for this job, or correct the condition that fails.']),
+    );
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
   return { simulation: { stage, trust, statements }, findings };
@@ -107,8 +113,8 @@ function sessionFor(claims: JsonObject, placed: PlacedTrust | undefined): Sessio
   };
 }
 
-function variablesOf({ claims, subject, domainOcid }: SessionClaims): Lookup {
-  const principal = new Map<string, ReturnType<Lookup>>([
+function variablesOf({ claims, subject, domainOcid }: SessionClaims): VariableLookup {
+  const principal = new Map<string, ReturnType<VariableLookup>>([
     ['type', PRINCIPAL_TYPE],
     ['id', UNKNOWN],
     ['domain.id', domainOcid ?? UNKNOWN],
@@ -119,7 +125,7 @@ function variablesOf({ claims, subject, domainOcid }: SessionClaims): Lookup {
     variable.startsWith('request.principal.') ? principal.get(variable.slice('request.principal.'.length)) : UNKNOWN;
 }
 
-function simulateGrant(grant: Grant, lookup: Lookup): Outcome {
+function simulateStatement(grant: PolicyStatement, lookup: VariableLookup): Outcome {
   const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf: Leaf): string => {
     const actual = leaf.kind === 'comparison' ? lookup(leaf.variable) : UNKNOWN;

@@ -1,6 +1,6 @@
 import { quote } from '../../base/text.ts';
 import { leavesIn } from '../../iam/condition.ts';
-import { type Grant, parseGrant } from '../../iam/policy.ts';
+import { type PolicyStatement, parseStatement } from '../../iam/policy.ts';
 import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
 import { type Finding, finding, type Place, type Problem } from '../finding.ts';
 import { RULES } from '../rule-list.ts';
@@ -8,7 +8,7 @@ import type { PlacedStatement } from '../sources/found.ts';
 import { ANYONE } from '../sources/mentions.ts';
 import { isGitLabClaim, type Pin } from './claims.ts';
 import { admitted, guessOrigin, type PolicyContext } from './context.ts';
-import { checkReach } from './grant.ts';
+import { checkGrantScope } from './grant.ts';
 import { findMistakes, type LineProblem } from './mistakes.ts';
 import { isForOthersOnly } from './reach.ts';
 
@@ -19,7 +19,7 @@ export interface CheckedStatement {
   /** Whether it could be read as a statement at all. */
   isUnderstood: boolean;
   /** Unless it is for others, or could not be read. */
-  grant?: Grant;
+  grant?: PolicyStatement;
   holders: (Pin | undefined)[];
   describedRepository?: string | undefined;
   findings: Finding[];
@@ -33,7 +33,7 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
   const { text, file, policy, keepsLines } = statement;
   const line = statement.line || undefined;
   const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll('\n', ' '), startLine: line };
-  const grant = parseGrant(statement);
+  const grant = parseStatement(statement);
   const result = (kind: CheckedStatement['kind'], problems: LineProblem[] = []): CheckedStatement => {
     const findings = problems.map(([at, problem]) => finding({ ...place, line: keepsLines ? at : line }, problem));
     return { place, kind, isUnderstood: kind === 'other', holders: [], findings };
@@ -42,7 +42,7 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
     const curly = text.split('\n').findIndex((part) => CURLY_QUOTE.test(part));
     if (curly < 0)
       return [at, ['not-checked', `This statement was not checked: ${quote(why).slice(1, -1)}.`, 'Review it by hand.']];
-    const message = 'It has curly quotes, as web pages and word processors write them.';
+    const message = 'This statement has curly quotes, as web pages and word processors write them.';
     return [statement.line + curly, ['curly-quotes', message, "Retype them as straight quotes: '."]];
   };
 
@@ -95,7 +95,7 @@ function groupsIn(text: string): string[] {
   );
 }
 
-function judge(grant: Grant, line: number, context: PolicyContext): ReturnType<typeof checkReach> {
+function judge(grant: PolicyStatement, line: number, context: PolicyContext): ReturnType<typeof checkGrantScope> {
   // Our trusts say nothing of another domain's tokens, or of another tenancy's.
   const served = grant.effect === 'admit' ? [] : admitted(grant.where, context.origins, false);
   const guess = guessOrigin(grant.where, context);
@@ -105,7 +105,7 @@ function judge(grant: Grant, line: number, context: PolicyContext): ReturnType<t
   if (grant.effect === 'deny') return { problems: mistakes, holders: [] };
 
   const passing = admitted(grant.where, origins, true);
-  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkReach(grant, line, origin));
+  const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
   const distinct = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
   const errors = distinct.filter(([, [rule]]) => RULES[rule][0] === 'error');
   // A statement with a mistake gives nothing to those whom it names.
@@ -121,6 +121,6 @@ function otherIssuer(claim: string): Problem {
   return [
     'other-issuer',
     `The claim ${quote(claim)} is ${whose}.`,
-    'Say whose tokens it meets, with --trust or --issuer.',
+    'Say which CI system the statement is for, with --trust or --issuer.',
   ];
 }

@@ -59,14 +59,22 @@ export function checkPins(placed: PlacedTrust, isGitHub: boolean): Problem[] {
   const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
   const hidesValues = trust.clientClaimName !== 'aud' && hidesList(placed, 'clientClaimValues');
   if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
-  const message = "It pins no owner or repository: only the client's credential keeps every other repository out.";
-  return [...problems, ['no-owner-pin', message, `Validate ${isGitHub ? 'repository_owner_id' : 'namespace_id'}.`]];
+  const message =
+    "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
+  return [
+    ...problems,
+    [
+      'no-owner-pin',
+      message,
+      `Add ${isGitHub ? 'repository_owner_id' : 'namespace_id'} to the trust's claimValidations.`,
+    ],
+  ];
 }
 
 const NO_AUDIENCE: Problem = [
   'no-audience',
-  'aud is not validated, so a token made for another service is accepted too.',
-  'Validate aud; the default is https://cloud.oracle.com.',
+  'This trust does not validate aud, so a token made for another service is accepted too.',
+  "Add aud to the trust's claimValidations. The action's default audience is https://cloud.oracle.com.",
 ];
 const RULES_NOT_EXPORTED: Problem = [
   'rules-not-exported',
@@ -75,6 +83,6 @@ const RULES_NOT_EXPORTED: Problem = [
 ];
 const UNSEEN: Problem = [
   'not-checked',
-  'No validation that is known here limits whose tokens are accepted; whether something else does was not checked.',
+  'Check could not tell whose tokens this trust accepts, since it found no validation of an owner or a repository.',
   'Review who can get a token from this issuer.',
 ];

@@ -24,8 +24,12 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
         add(field, problem, index);
     };
     if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
-      const fix = 'Keep one, and move the other to another identity domain.';
-      report('issuer', ['duplicate-issuer', 'A domain takes one trust for each issuer; a second gets 409.', fix]);
+      const fix = 'Keep one trust, and move the other to another identity domain.';
+      report('issuer', [
+        'duplicate-issuer',
+        'An identity domain takes one trust for each issuer, and OCI will refuse this second one.',
+        fix,
+      ]);
     }
     if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ''));
@@ -53,14 +57,15 @@ function checkSettings(trust: Trust, report: Report): void {
   setting('active', trust.active, 'true; it defaults to false');
   if (hasPlaceholder(trust.subjectType)) return;
   if (issuesUpsts(trust)) {
-    const message = 'This trust issues UPSTs, and blocks an RPST trust for its issuer in this domain.';
+    const message =
+      'This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.';
     report('subjectType', ['upst-trust', message, 'Log in with token-type upst, or use another domain for RPSTs.']);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
       if (!/["'\u2018-\u201f]/.test(rule)) continue;
       const problem: Problem = [
         'quoted-rule',
         `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
-        'If logins are refused, remove them.',
+        'If logins are refused, remove the quotes.',
       ];
       report('impersonationServiceUsers', problem, index);
     }
@@ -106,8 +111,8 @@ function checkClients({ oauthClients }: Trust, known: Map<string, string> | unde
 
 function checkPropagations({ claimPropagations }: Trust, isGitHub: boolean, report: Report): void {
   if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
-    const message = `It propagates ${claimPropagations.length} claims, and three is the most.`;
-    report('claimPropagations', ['bad-propagation', message, 'Keep the ones that policies test.']);
+    const message = `This trust propagates ${claimPropagations.length} claims, and three is the most.`;
+    report('claimPropagations', ['bad-propagation', message, 'Keep only the claims that policies test.']);
   }
   for (const [index, name] of claimPropagations.entries()) {
     const claim = name.replace(/^(var_)?ext_/, '');
@@ -121,24 +126,37 @@ function checkValidations(trust: Trust, isGitHub: boolean, report: Report): void
   const seen = new Set<string>();
   const problemOf = (name: string, value: string): Problem | undefined => {
     if (name.startsWith('ext_'))
-      return ['bad-validation', 'A validation names the bare claim.', `Write ${name.slice(4)}.`];
-    if (value.includes('*')) return ['bad-validation', 'Validations are exact: * is no wildcard.', 'Write one value.'];
+      return ['bad-validation', 'A validation must name its claim without the prefix ext_.', `Write ${name.slice(4)}.`];
+    if (value.includes('*'))
+      return ['bad-validation', 'A validation compares exactly, so * in it is no wildcard.', 'Write one value.'];
     return isGitHub ? (unknownClaim(name) ?? impossibleValue(name, value)) : undefined;
   };
   for (const [index, { name, value }] of trust.claimValidations.entries()) {
     const fix = 'Keep one value; for several, use clientClaimName and clientClaimValues.';
-    const twice: Problem = ['bad-validation', `${quote(name)} is validated twice, and all must match.`, fix];
+    const twice: Problem = [
+      'bad-validation',
+      `${quote(name)} is validated twice with different values, and no token can match both.`,
+      fix,
+    ];
     report('claimValidations', seen.has(name) ? twice : problemOf(name, value), index);
     seen.add(name);
   }
   if (trust.clientClaimName !== '') {
-    const empty: Problem = ['bad-validation', 'clientClaimValues allows no value.', 'List the values to admit.'];
+    const empty: Problem = [
+      'bad-validation',
+      'clientClaimValues is empty, so the trust accepts no token.',
+      'List the values to admit.',
+    ];
     report('clientClaimValues', trust.clientClaimValues.length === 0 ? empty : undefined);
     for (const [index, value] of trust.clientClaimValues.entries()) {
       report('clientClaimValues', problemOf(trust.clientClaimName, value), index);
     }
   }
   if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report('claimValidations', ['many-validations', 'OCI is said to take five validations at most.', 'Keep five.']);
+    report('claimValidations', [
+      'many-validations',
+      'This trust has more than five validations, which OCI may refuse.',
+      'Keep five.',
+    ]);
   }
 }

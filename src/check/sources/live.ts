@@ -33,7 +33,7 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
 
 /** The Identity API lists only the default domain's. */
 export function readDomainGroups(api: AdminApi, found: Found): Promise<void> {
-  return orSayUnread("the domain's dynamic groups", found, async () => {
+  return readOrReport("the domain's dynamic groups", found, async () => {
     for (const group of await api.list('DynamicResourceGroups')) addGroup(group, found);
   });
 }
@@ -57,7 +57,7 @@ export async function readTenancy(
       for (const text of policy.statements) found.statements.push({ ...place, text });
     }
   }
-  await orSayUnread('dynamic groups', found, async () => {
+  await readOrReport('dynamic groups', found, async () => {
     for (const group of await api.list('dynamicGroups', { compartmentId: api.signer.tenancy })) {
       // A list may leave out the rule.
       addGroup(
@@ -72,7 +72,7 @@ function addGroup({ name, displayName, id, ocid, matchingRule }: JsonObject, fou
   found.groups.push({ name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? '') });
 }
 
-async function orSayUnread(what: string, found: Found, read: () => Promise<void>): Promise<void> {
+async function readOrReport(what: string, found: Found, read: () => Promise<void>): Promise<void> {
   try {
     await read();
   } catch (error) {

@@ -1,7 +1,7 @@
 // Statements among other text: Markdown, or a script or program that quotes them.
 
 import { leavesIn } from '../../iam/condition.ts';
-import { parseGrant } from '../../iam/policy.ts';
+import { parseStatement } from '../../iam/policy.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
 import { ANYONE } from './mentions.ts';
 import { placeholder } from './placeholders.ts';
@@ -107,7 +107,7 @@ function isContinued(text: string, end: number): boolean {
 }
 
 function isWhole(statement: Statement): boolean {
-  const grant = parseGrant(statement);
+  const grant = parseStatement(statement);
   if ('problem' in grant) return false;
   return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }

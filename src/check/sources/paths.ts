@@ -98,7 +98,7 @@ function textIn(name: string): string {
 function refuse(error: unknown, { name, target }: Source, found: Found): void {
   if (!(error instanceof Failure) || target) throw error;
   if (!found.findings.some(({ file }) => file === name))
-    found.findings.push(notRead(name, `It was not read: ${error.message}`));
+    found.findings.push(notRead(name, `This file was not read: ${error.message}`));
 }
 
 async function attempt(sources: Source[], { found, named }: Reading, read: () => Promise<void>): Promise<void> {

@@ -2,7 +2,7 @@ import { badFile, MAX_DOCUMENT_BYTES } from '../../base/text-file.ts';
 import { itemsOf, type Located, MAX_DEPTH, tooDeep } from './tree.ts';
 
 /** A node, and what it would measure with its aliases written out. */
-interface Measured {
+interface SizedNode {
   node: Located;
   size: number;
   height: number;
@@ -12,9 +12,9 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await import('./yaml-library.ts');
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line + linesBefore;
-  const anchors = new Map<string, Measured>();
+  const anchors = new Map<string, SizedNode>();
 
-  function convert(source: unknown, depth: number): Measured {
+  function convert(source: unknown, depth: number): SizedNode {
     const line = lineAt((source as { range?: number[] } | null)?.range?.[0]);
     const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
     if (measured === undefined)
@@ -28,9 +28,9 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
     return measured;
   }
 
-  function measure(source: unknown, line: number, depth: number): Measured {
+  function measure(source: unknown, line: number, depth: number): SizedNode {
     if (depth > MAX_DEPTH) throw tooDeep(file, line);
-    const measured: Measured = { node: { file, line, value: null }, size: 1, height: 0 };
+    const measured: SizedNode = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item: unknown): Located => {
       const { node, size, height } = convert(item, depth + 1);
       measured.size += size;

@@ -35,7 +35,7 @@ async function docker(config: string | undefined, args: string[], input: string,
   const { spawnSync } = await import('node:child_process');
   const program = findOnPath('docker');
   if (program === undefined)
-    throw new Failure('docker-failed', 'There is no docker on the PATH any more. Put it back.');
+    throw new Failure('docker-failed', 'Docker is no longer on the PATH. Check whether a step changed the PATH.');
   const result = spawnSync(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...(config && { DOCKER_CONFIG: config }) },

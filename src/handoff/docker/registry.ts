@@ -22,7 +22,7 @@ export async function requestRegistryToken(host: string, session: Session, task:
       new Failure(
         'registry-refused',
         `${service} gave no token (HTTP ${reply.status}): ${quote(reply.body.trim())}. Check that it is an OCI registry ` +
-          'in a region of this tenancy. If it takes no RPST, log in with token-type upst.',
+          'in a region of this tenancy. If the registry does not accept RPSTs, log in with token-type upst.',
       )
     );
   }

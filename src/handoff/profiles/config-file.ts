@@ -86,6 +86,6 @@ function refuseTakenName(text: string, { name, owner }: Section, file: string): 
   throw new Failure(
     'profile-taken',
     `${quote(file)} has a profile [${name}] that ${otherJob ? 'another job is using' : 'oci-rpst did not write'}. ` +
-      'It is never overwritten: set profile to another name, or choose another config-file.',
+      'That profile is never overwritten. Set profile to another name, or choose another config-file.',
   );
 }

@@ -25,7 +25,9 @@ export function reportRenewals(folder: string, log: Log): void {
   log.info(`The token was renewed ${plural(status.renewals, 'time')}.`);
   if (status.failures > 0) {
     const outcome = { fine: 'then recovered', retrying: 'was still trying', stopped: 'gave up' }[status.state];
-    log.warn(`Renewal failed ${plural(status.failures, 'time')} and ${outcome}. Last: ${status.lastFailure}`);
+    log.warn(
+      `Renewal failed ${plural(status.failures, 'time')} and ${outcome}. The last failure was: ${status.lastFailure}`,
+    );
   }
   if (status.state !== 'stopped' && Date.now() > status.overdueAt) {
     log.warn('The renewing process ended early, so the token may have expired. Did a step kill it?');

@@ -38,7 +38,7 @@ const OF_SCALARS: Record<string, (...args: Primitive[]) => Primitive | undefined
   tobool: (a) => asBoolean(a),
 };
 
-export function asBoolean(value: Primitive | undefined): boolean | undefined {
+function asBoolean(value: Primitive | undefined): boolean | undefined {
   return `${value}` === 'true' ? true : `${value}` === 'false' ? false : undefined;
 }
 
