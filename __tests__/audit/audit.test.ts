@@ -142,6 +142,17 @@ test('no token is printed, and text stays text, wherever an event or an error ha
   }
 });
 
+test("a token's own claims stay text too, and prove nothing in a user's event", async ({ sandbox, admin, create }) => {
+  const { token } = (await create('a', 'acme/app', '11')).outputs;
+  const payload = { var_name: `repo:${token}`, ext_ref: `\x1b[2J${token}` };
+  const credentials = `eyJhbGciOiJ9.${Buffer.from(JSON.stringify(payload)).toString('base64url')}.signature`;
+  addEvent(sandbox, 'nested', { credentials });
+  addEvent(sandbox, 'by-a-user', { authType: 'natv', credentials: token });
+  const [json, text] = [await admin('audit', '--region', 'iad'), await admin.text('audit', '--region', 'iad')];
+  expect([buckets(json.calls), json.signedByOthers.map((call) => call.token)]).toEqual(['a nested', [undefined]]);
+  for (const part of [token.slice(0, 20), '\x1b']) expect(json.stdout + text.stdout).not.toContain(part);
+});
+
 test('an unread compartment is named and fails the run; a large page and a 429 do not', async ({
   sandbox,
   admin,

@@ -77,6 +77,8 @@ test('its own earlier reports are left out', async ({ job, check }) => {
   const text = (await job.run(ociRpst('check', 'a.txt'))).stdout;
   const again = await check({ 'a.txt': GROUP, 'report.json': stdout, 'report.txt': text });
   expect(again).toMatchObject({ code: 0, found: [], leftOut: [{ files: ['a.sarif', 'report.json', 'report.txt'] }] });
+  // A file that is named is always read.
+  expect(await check({}, ['report.txt'])).toMatchObject({ code: 1, leftOut: [] });
 });
 
 test("paths in annotations and SARIF count from the repository's root", async ({ job }) => {

@@ -163,6 +163,16 @@ describe('a policy', () => {
     expect(rulesFor(pinned(live).replace('ocid1.domain.oc1..aaaa', '<domain>'), [narrow])).toBe('not-checked');
     expect(rulesFor(pinned(live), [{ ...narrow, domainOcid: '' }])).toBe('no-workload');
     expect(rulesFor(pinned(live), [narrow, { issuer: 'https://gitlab.com' }])).toBe('no-workload');
+    const elsewhere = `any {$domain.id != 'ocid1.domain.oc1..aaaa', ${DOMAIN}}`;
+    expect(rulesFor(`all {${TYPE}, ${elsewhere}}`, [narrow])).toBe('no-workload');
+    // Our trusts say nothing of another tenancy's tokens.
+    const admit = `Admit any-user of tenancy a to use keys in tenancy where ${pinned().replaceAll('$', 'request.principal.')}`;
+    expect(checkText(admit, [narrow])[0].findings).toMatchObject([{ rule: 'cross-tenancy' }]);
+  });
+
+  test('a dynamic group is not passed while one whose name is unknown holds every job', () => {
+    const groups = [{ name: undefined, ids: [], rule: "resource.type = 'identityfederateddomainapp'" }];
+    expect(checkText('Allow dynamic-group a to use keys in tenancy', [], groups)[0].kind).toBe('not-checked');
   });
 
   test.for([

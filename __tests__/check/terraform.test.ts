@@ -194,6 +194,11 @@ test.concurrent.for([
     'client_claim_name = "sub"\nclient_claim_values = var.subjects',
     'no-audience not-checked',
   ],
+  [
+    'a pin that may be absent',
+    validations('merge({ aud = "a" }, var.unknown ? { repository_id = "1" } : {})'),
+    'not-checked',
+  ],
   ['unknown ones', validations('var.all'), 'not-checked'],
   [
     'a count of none by default',
@@ -235,6 +240,7 @@ test.concurrent.for([
 test.concurrent.for([
   ['merge', `merge({ a = "where ${PIN}" }, var.unknown).a`],
   ['try', `try(var.unknown.a, "where ${PIN}")`],
+  ['try of a text that may fail', `try("where ${PIN.replace("'1'", "'@{var.unknown.id}'")}", "")`],
   ['lookup', `lookup(var.unknown, "a", "where ${PIN}")`],
   ['lookup by an unknown key', `lookup({ a = "where ${PIN}" }, var.unknown, "")`],
   ['coalesce', `coalesce(var.unknown, "where ${PIN}")`],
@@ -277,4 +283,11 @@ test('what a file beyond the budget defines is unknown, and so is each default',
   const padding = `# ${'x'.repeat(5_000_000)}\n`;
   expect((await check({ 'main.tf': PINNED_BY_DEFAULT, 'a.tf': padding })).found).toEqual([]);
   expect((await check({ 'b.tf': padding })).found).toContain('not-checked main.tf:2');
+});
+
+test('an override file replaces a local', async ({ check }) => {
+  const main = policy(`["${OPEN} @{local.where}"]`) + locals(`where = "where ${PIN}"`);
+  expect((await check({ 'main.tf': main, 'a_override.tf': locals('where = ""') })).found).toContain(
+    'no-workload main.tf:2',
+  );
 });

@@ -1,6 +1,8 @@
 // setup, rotate and remove with the real gh.
+
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { createPolicy } from '../../src/sandbox/identity-api.ts';
 import { admin, grantsIn, writesTo } from '../support/administrator.ts';
 import { ociRpst, write } from '../support/world.ts';
 import { test as base, quietly } from './support.ts';
@@ -134,6 +136,27 @@ test("rotate finds a renamed repository and an environment's own copy, and shows
     'acme/app:prod': 'current',
     'acme/app:other': 'theirs',
     'acme/site': 'current',
+  });
+});
+
+test("rotate stores nothing beside a deleted app's ID, where no secret is needed, or by another's policy", async ({
+  sandbox,
+  admin,
+  github,
+}) => {
+  const { tenancy } = sandbox;
+  const { policy } = await admin.grant('acme/app', 'read buckets', STORE);
+  github.occupy('acme/app:stale', { OCI_CLIENT_ID: 'deleted' });
+  github.environments.set('acme/app:inherits', {});
+  github.variables.set('acme/app:inherits/OCI_CLIENT_ID', tenancy.apps[0].name);
+  github.occupy('acme/website', { OCI_CLIENT_ID: tenancy.apps[0].name });
+  const statements = [policy.replace('123456', '654321')];
+  createPolicy(tenancy, { compartmentId: tenancy.ocid, name: 'theirs', description: 'Written by hand', statements });
+  expect((await admin('rotate', STORE, '--yes')).code).toBe(0);
+  expect(await github.secretsNow()).toEqual({
+    'acme/app': 'current',
+    'acme/app:stale': 'theirs',
+    'acme/website': 'theirs',
   });
 });
 

@@ -193,3 +193,15 @@ test.for(['the examples', 'our own workflows'])('actionlint and zizmor pass on %
   expect(zizmor.code, zizmor.stdout + zizmor.stderr).toBe(0);
   expect(zizmor.stdout).toContain('No findings');
 });
+
+test.for([
+  ['v1.10.0', true],
+  ['v1.9.1', false],
+])('releasing %s moves v1 only if it is the latest v1: %s', async ([GITHUB_REF_NAME, moves], { job }) => {
+  const { run } = parse(read(join(PROJECT, '.github/workflows/release.yml'))).jobs['move-tag'].steps[0];
+  const gh = 'case "$*" in */releases*) printf "%s\\n" v2.0.0 v1.9.1 v1.10.0 v1.2.0;; *PATCH*) echo moved;; esac';
+  write(join(job.folder, 'bin/gh'), `#!/bin/sh\n${gh}\n`, 0o755);
+  const env = { GITHUB_REF_NAME, PATH: `${join(job.folder, 'bin')}:${job.env.PATH}` };
+  const { code, stdout } = await job.run(['bash', '-eo', 'pipefail', '-c', run], env);
+  expect([code, stdout.includes('moved')]).toEqual([0, moves]);
+});

@@ -270,3 +270,22 @@ test.for([
 ])('%j gets its remedy', async ([flags, advice], { sandbox, admin }) => {
   expect([(await admin(...SETUP, ...flags)).stderr, writesTo(sandbox)]).toEqual([expect.stringContaining(advice), []]);
 });
+
+test("--replace reaches the grant's statements in each of setup's policies, and none in another's", async ({
+  sandbox,
+  admin,
+}) => {
+  const { tenancy } = sandbox;
+  const { policy } = await admin.grant('acme/app', 'manage objects');
+  const copy = (name, description, access) =>
+    createPolicy(tenancy, {
+      compartmentId: tenancy.ocid,
+      name,
+      description,
+      statements: [policy.replace('manage objects', access)],
+    });
+  copy('second', tenancy.policies[0].description, 'manage keys');
+  copy('theirs', 'Written by hand', 'manage vaults');
+  await admin.grant('acme/app', 'read objects', '--replace');
+  expect(grantsIn(sandbox)).toEqual(['123456 manage vaults', '123456 read objects']);
+});
