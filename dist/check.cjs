@@ -1143,15 +1143,14 @@ function policyContext(trusts, groups, givenIssuer) {
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
     };
   });
+  const federated = groups.filter(holdsJobs);
   return {
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: namesOf(groups.filter(holdsJobs)),
-    otherGroups: namesOf(groups.filter((group) => !holdsJobs(group))),
-    hasUnnamedGroup: groups.some(
-      (group) => holdsJobs(group) && (group.name === void 0 || hasPlaceholder(group.name))
-    )
+    federatedGroups: namesOf(federated),
+    otherGroups: namesOf(groups.filter((group) => !federated.includes(group))),
+    hasUnnamedGroup: federated.some(({ name }) => name === void 0 || hasPlaceholder(name))
   };
 }
 function namesOf(groups) {
@@ -3677,6 +3676,7 @@ var HINT = new RegExp(
   ].join("|"),
   "i"
 );
+var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
 var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 var chunk = Buffer.alloc(1024 * 1024);
 var OVERLAP = 4096;
@@ -3708,7 +3708,7 @@ function surveyTerraformInputs(text, path, survey) {
   const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
     (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
   );
-  const isLocal = (source) => !isTerragrunt && /^\.\.?([\\/]|$)/.test(source);
+  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
   survey.localSources.push(...sources.filter(isLocal));
   survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
@@ -4575,7 +4575,7 @@ function readTerraformTree(tree, found) {
   };
   const called = /* @__PURE__ */ new Map();
   const harvester = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path8.join)(caller.folder, source)) : void 0;
+    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path8.join)(caller.folder, source)) : void 0;
     if (configuration === void 0 || configuration.files.length === 0) return void 0;
     called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;

@@ -2495,6 +2495,11 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   };
 }
 
+// src/cli/task.ts
+function taskStarter(inputs) {
+  return () => startTask(readTimeout(inputs), log);
+}
+
 // src/cli/audit.ts
 var audit = {
   name: "audit",
@@ -2530,7 +2535,7 @@ async function run(inputs) {
     repository: given ? parseRepository(given) : wantedRun.repository,
     onlyDenied: readFlag(inputs, "denied")
   };
-  const newTask = () => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const signer = readSigner(inputs);
   const compartments = await chooseCompartments(readLine(inputs, "compartment"), new IdentityApi(signer, newTask));
   const api = new AuditApi({ ...signer, region: readRegion(inputs) ?? signer.region }, newTask);
@@ -3298,15 +3303,14 @@ function policyContext(trusts, groups, givenIssuer) {
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
     };
   });
+  const federated = groups.filter(holdsJobs);
   return {
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: namesOf(groups.filter(holdsJobs)),
-    otherGroups: namesOf(groups.filter((group) => !holdsJobs(group))),
-    hasUnnamedGroup: groups.some(
-      (group) => holdsJobs(group) && (group.name === void 0 || hasPlaceholder(group.name))
-    )
+    federatedGroups: namesOf(federated),
+    otherGroups: namesOf(groups.filter((group) => !federated.includes(group))),
+    hasUnnamedGroup: federated.some(({ name }) => name === void 0 || hasPlaceholder(name))
   };
 }
 function namesOf(groups) {
@@ -6023,6 +6027,7 @@ var HINT = new RegExp(
   ].join("|"),
   "i"
 );
+var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
 var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 var chunk = Buffer.alloc(1024 * 1024);
 var OVERLAP = 4096;
@@ -6054,7 +6059,7 @@ function surveyTerraformInputs(text, path, survey) {
   const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
     (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
   );
-  const isLocal = (source) => !isTerragrunt && /^\.\.?([\\/]|$)/.test(source);
+  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
   survey.localSources.push(...sources.filter(isLocal));
   survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
@@ -6921,7 +6926,7 @@ function readTerraformTree(tree, found) {
   };
   const called = /* @__PURE__ */ new Map();
   const harvester = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf((0, import_node_path12.join)(caller.folder, source)) : void 0;
+    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path12.join)(caller.folder, source)) : void 0;
     if (configuration === void 0 || configuration.files.length === 0) return void 0;
     called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;
@@ -7251,7 +7256,7 @@ async function connectAdmin(inputs, domainUrl, newTask) {
   return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
 }
 async function openDomain(inputs, needsPolicies) {
-  const newTask = () => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const profile = readOciProfile(inputs);
   const findsDomain = profile !== void 0 && readLine(inputs, "domain-url") === void 0;
   const domainUrl = findsDomain ? await onlyDomain(new IdentityApi(profile.signer(), newTask), log) : readDomainUrl(inputs);
@@ -7356,7 +7361,7 @@ async function readLive(inputs, targets, found) {
   if (!hasDomain && !hasOtherWork) {
     throw badInput("check", 'has nothing to check. Give a path such as ".", --tenancy-policies or --domain-url.');
   }
-  const newTask = () => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   if (wantsTenancy) {
     const profile = readOciProfile(inputs);
     if (!profile)
@@ -7868,9 +7873,10 @@ var import_node_path21 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
-  const [login2] = readLogin(folder);
   const earlier = earlierLogins(folder);
-  if (login2 === void 0 || earlier[0] === void 0) return [];
+  if (earlier.length === 0) return [];
+  const [login2] = readLogin(folder);
+  if (login2 === void 0) return [];
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login2);
   const exported = earlier.find((other) => other.folder === exportedLogin());
   if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
@@ -9224,7 +9230,7 @@ async function readRequest(inputs) {
   }
   if (!text && !givenId)
     throw badInput("remove", "needs to know what to remove. Give --repository owner/name, or --all.");
-  const newTask = () => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const name = text === void 0 ? "owner/name" : parseRepository(text);
   const limits = limitsAsClaims(name, { ...readLimits(inputs), actorId: await findActorId(inputs, issuer, newTask()) });
   const repositoryId = givenId ?? (await findRepositoryIds(name, issuer, newTask())).repositoryId;
@@ -10038,7 +10044,7 @@ async function readRequest2(inputs) {
   const [repositoryId, ownerId] = [readId(inputs, "repository-id"), readId(inputs, "owner-id")];
   if (repositoryId === void 0 !== (ownerId === void 0))
     throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
-  const newTask = () => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const actorId = await findActorId(inputs, issuer, newTask());
   const needed = claimsTestedBy({ ...limits, actorId });
   if (needed.length > MAX_PROPAGATIONS) {

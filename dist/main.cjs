@@ -1984,9 +1984,10 @@ function readLogin(folder) {
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
-  const [login] = readLogin(folder);
   const earlier = earlierLogins(folder);
-  if (login === void 0 || earlier[0] === void 0) return [];
+  if (earlier.length === 0) return [];
+  const [login] = readLogin(folder);
+  if (login === void 0) return [];
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login);
   const exported = earlier.find((other) => other.folder === exportedLogin());
   if (!exports2 && login.profile === "DEFAULT" && differs(exported)) {

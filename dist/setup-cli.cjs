@@ -237,6 +237,9 @@ function quote(value, maxLength = 300) {
   const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
 }
+function quoteSh(text) {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
 
 // src/base/failure.ts
 var Failure = class extends Error {
@@ -622,9 +625,9 @@ async function runWithRetries(call, { workspace, log: log2 }) {
     await (0, import_promises.setTimeout)(tries * 1e3);
   }
 }
-async function latestVersion(context) {
+async function latestVersion(pip, context) {
   const args = ["download", "--no-deps", "--only-binary", ":all:", "--dest", context.folder, "oci-cli"];
-  const call = pipCall(await findPip(context), args, "latest");
+  const call = pipCall(pip, args, "latest");
   const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
   const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
   if (!ok || version === void 0) throw installFailure(output);
@@ -692,13 +695,12 @@ from pip._vendor.distlib.scripts import ScriptMaker
 maker = ScriptMaker(None, sys.argv[1])
 maker.executable, maker.variants = '"%s"' % sys.argv[2], {""}
 maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
-var quoted = (path2) => `'${path2.replaceAll("'", String.raw`'\''`)}'`;
 async function writeLauncher(oci, venv, pip, { folder }) {
   const python = programIn(venv, "python");
   (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(oci));
   if (process.platform !== "win32") {
     (0, import_node_fs5.writeFileSync)(oci, `#!/bin/sh
-exec ${quoted(python)} -I ${quoted(programIn(venv, "oci"))} "$@"
+exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
 `, {
       mode: 493
     });
@@ -773,7 +775,8 @@ async function provideCli(request, log2) {
   const lock = (0, import_node_fs7.readFileSync)(cliLock, "utf8");
   const lockedVersion = /^oci-cli==([\w.]+)/m.exec(lock)?.[1] ?? "";
   const isLocked = (request.version ?? lockedVersion) === lockedVersion;
-  const version = request.version === "latest" ? await latestVersion(context) : request.version ?? lockedVersion;
+  const pip = request.version === "latest" ? await findPip(context) : void 0;
+  const version = pip ? await latestVersion(pip, context) : request.version ?? lockedVersion;
   if (!isLocked)
     log2.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
   const facts = [isLocked ? lock : "unlocked", python.identity, toolCache].join("\n");
@@ -786,7 +789,7 @@ async function provideCli(request, log2) {
     return { version, oci, isOnPath: false };
   }
   const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path8.join)(locks, "uv.txt") };
-  return { version, oci: await installAnywhere(cacheFolder, packages, context), isOnPath: false };
+  return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
 async function cliOnPath(workspace, log2) {
   const oci = findOnPath("oci");
@@ -795,7 +798,7 @@ async function cliOnPath(workspace, log2) {
   log2.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : void 0;
 }
-async function installAnywhere(cacheFolder, packages, context) {
+async function installAnywhere(cacheFolder, packages, knownPip, context) {
   const { python, folder, log: log2 } = context;
   const pinned = packages.cliLock ? ", pinned by hash," : "";
   log2.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
@@ -804,21 +807,21 @@ async function installAnywhere(cacheFolder, packages, context) {
       `Some packages have no wheel for Python ${python.version} on ${python.platform}, so they are built, with tools that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.`
     );
   }
+  const pip = knownPip ?? await findPip(context);
   try {
     if (cacheFolder.includes(import_node_path8.delimiter)) throw new Error(`Its path has a "${import_node_path8.delimiter}", so it cannot go on the PATH.`);
-    return await install(startInstall(cacheFolder), packages, context);
+    return await install(startInstall(cacheFolder), packages, pip, context);
   } catch (error2) {
     if (!blamesFolder(error2)) throw error2;
     const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLines(messageOf(error2), 1);
     log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return install(startInstall((0, import_node_path8.join)(folder, "cli")), packages, context);
+    return install(startInstall((0, import_node_path8.join)(folder, "cli")), packages, pip, context);
   }
 }
-async function install(place, packages, context) {
+async function install(place, packages, pip, context) {
   const { venv, oci } = partsOf(place);
   const startedAt = Date.now();
   try {
-    const pip = await findPip(context);
     await fillEnvironment({ ...packages, venv }, pip, context);
     await writeLauncher(oci, venv, pip, context);
     const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);

@@ -7,7 +7,7 @@ import { clean } from '../base/text.ts';
 import { badFile } from '../base/text-file.ts';
 import { looksLikeJson, parsePlainJson } from '../check/sources/json.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
-import { readClientId, readTimeout } from '../federation/settings.ts';
+import { readClientId } from '../federation/settings.ts';
 import type { Authorise } from '../net/attempt.ts';
 import { startTask, type Task } from '../net/http.ts';
 import { signRequest } from '../net/signature.ts';
@@ -16,6 +16,7 @@ import { onlyDomain } from '../setup/domains.ts';
 import type { Flags } from './command.ts';
 import { readOciProfile } from './oci-profile.ts';
 import { readSecret } from './secret-file.ts';
+import { taskStarter } from './task.ts';
 import { log } from './terminal.ts';
 
 export const ADMIN_FLAGS: Flags = {
@@ -52,7 +53,7 @@ export async function connectAdmin(inputs: Inputs, domainUrl: string, newTask: (
 
 /** For the commands that change a domain. Unless `needsPolicies`, they do without a profile that cannot read policies. */
 export async function openDomain(inputs: Inputs, needsPolicies: boolean): Promise<AdminAccess> {
-  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const profile = readOciProfile(inputs);
   const findsDomain = profile !== undefined && readLine(inputs, 'domain-url') === undefined;
   const domainUrl = findsDomain

@@ -9,15 +9,14 @@ import { Failure, hasCode } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag, readLine } from '../base/inputs.ts';
 import { quote } from '../base/text.ts';
 import { readRegion } from '../federation/region.ts';
-import { readTimeout } from '../federation/settings.ts';
 import { currentKey } from '../handoff/current-key.ts';
 import { chooseLogin } from '../handoff/stored-logins.ts';
-import { startTask, type Task } from '../net/http.ts';
 import type { Command } from './command.ts';
 import { parseRepository } from './github-ids.ts';
 import { readOciProfile } from './oci-profile.ts';
 import { shellLogins } from './session.ts';
-import { log, printResult, showProgress, terminalWidth } from './terminal.ts';
+import { taskStarter } from './task.ts';
+import { printResult, showProgress, terminalWidth } from './terminal.ts';
 
 export const audit: Command = {
   name: 'audit',
@@ -54,7 +53,7 @@ async function run(inputs: Inputs): Promise<number> {
     repository: given ? parseRepository(given) : wantedRun.repository,
     onlyDenied: readFlag(inputs, 'denied'),
   };
-  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const signer = readSigner(inputs);
   const compartments = await chooseCompartments(readLine(inputs, 'compartment'), new IdentityApi(signer, newTask));
 

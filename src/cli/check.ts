@@ -12,11 +12,10 @@ import type { Found } from '../check/sources/found.ts';
 import { readDomainGroups, readLiveTrusts, readTenancy } from '../check/sources/live.ts';
 import { readPaths } from '../check/sources/paths.ts';
 import { readDomainUrl } from '../federation/domain-url.ts';
-import { readTimeout } from '../federation/settings.ts';
-import { startTask, type Task } from '../net/http.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin, hasAdminAccess } from './admin-access.ts';
 import type { Command } from './command.ts';
 import { readOciProfile } from './oci-profile.ts';
+import { taskStarter } from './task.ts';
 import { hasColour, log, print, printJson, showProgress } from './terminal.ts';
 
 export const check: Command = {
@@ -82,7 +81,7 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
   if (!hasDomain && !hasOtherWork) {
     throw badInput('check', 'has nothing to check. Give a path such as ".", --tenancy-policies or --domain-url.');
   }
-  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   if (wantsTenancy) {
     const profile = readOciProfile(inputs);
     if (!profile)

@@ -1,6 +1,4 @@
 import { badInput, type Inputs, readFlag, readLine } from '../base/inputs.ts';
-import { readTimeout } from '../federation/settings.ts';
-import { startTask, type Task } from '../net/http.ts';
 import { formatDone, formatPlan } from '../setup/change.ts';
 import { limitsAsClaims } from '../setup/grant.ts';
 import { applyRemove, planRemove, type RemoveRequest } from '../setup/remove.ts';
@@ -9,6 +7,7 @@ import type { Command } from './command.ts';
 import { CONFIRM_FLAGS, confirm } from './confirm.ts';
 import { findActorId, findRepositoryIds, parseRepository, readId } from './github-ids.ts';
 import { ISSUER_FLAG, LIMIT_FLAGS, readIssuer, readLimits } from './setup-flags.ts';
+import { taskStarter } from './task.ts';
 import { log, printResult } from './terminal.ts';
 
 export const remove: Command = {
@@ -76,7 +75,7 @@ async function readRequest(inputs: Inputs): Promise<RemoveRequest> {
   if (!text && !givenId)
     throw badInput('remove', 'needs to know what to remove. Give --repository owner/name, or --all.');
 
-  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   // A grant is the same under any name of its repository.
   const name = text === undefined ? 'owner/name' : parseRepository(text);
   const limits = limitsAsClaims(name, { ...readLimits(inputs), actorId: await findActorId(inputs, issuer, newTask()) });

@@ -1,9 +1,8 @@
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readChoice, readFlag, requireLine } from '../base/inputs.ts';
 import { readRegion, warnOfMisspeltRegion } from '../federation/region.ts';
-import { CLIENT_AUTHS, DEFAULT_AUDIENCE, readTimeout } from '../federation/settings.ts';
+import { CLIENT_AUTHS, DEFAULT_AUDIENCE } from '../federation/settings.ts';
 import { MAX_PROPAGATIONS } from '../iam/trust.ts';
-import { startTask, type Task } from '../net/http.ts';
 import { readAppSecret } from '../setup/app-secret.ts';
 import { applySetup } from '../setup/apply.ts';
 import { claimsTestedBy } from '../setup/grant.ts';
@@ -26,6 +25,7 @@ import {
   readMatching,
 } from './setup-flags.ts';
 import { findSetupWarnings } from './setup-warnings.ts';
+import { taskStarter } from './task.ts';
 import { log, printResult } from './terminal.ts';
 
 export const setup: Command = {
@@ -132,7 +132,7 @@ async function readRequest(inputs: Inputs): Promise<SetupRequest> {
   if ((repositoryId === undefined) !== (ownerId === undefined))
     throw badInput('--repository-id', 'and --owner-id go together. Give both or neither.');
 
-  const newTask = (): Task => startTask(readTimeout(inputs), log);
+  const newTask = taskStarter(inputs);
   const actorId = await findActorId(inputs, issuer, newTask());
   const needed = claimsTestedBy({ ...limits, actorId });
   if (needed.length > MAX_PROPAGATIONS) {

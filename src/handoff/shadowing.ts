@@ -12,9 +12,10 @@ const REMEDY = `Give each login its own profile other than DEFAULT, and let each
 /** Warnings for the job's other logins that the new one in `folder` hides, or that hide it. */
 export function findHiddenLogins(folder: string, { exportMode, profile, configFile }: HandoffOptions): string[] {
   const exports = exportMode !== 'none';
-  const [login] = readLogin(folder);
   const earlier = earlierLogins(folder);
-  if (login === undefined || earlier[0] === undefined) return [];
+  if (earlier.length === 0) return [];
+  const [login] = readLogin(folder);
+  if (login === undefined) return [];
   const differs = (other: StoredLogin | undefined): other is StoredLogin =>
     other !== undefined && identityOf(other) !== identityOf(login);
 

@@ -79,9 +79,9 @@ export async function runWithRetries(call: IndexCall, { workspace, log }: Instal
 }
 
 /** The newest version that the index has for this Python. */
-export async function latestVersion(context: InstallContext): Promise<string> {
+export async function latestVersion(pip: Pip, context: InstallContext): Promise<string> {
   const args = ['download', '--no-deps', '--only-binary', ':all:', '--dest', context.folder, 'oci-cli'];
-  const call = pipCall(await findPip(context), args, 'latest');
+  const call = pipCall(pip, args, 'latest');
   const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
   const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
   if (!ok || version === undefined) throw installFailure(output);

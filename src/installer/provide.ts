@@ -7,7 +7,7 @@ import { findOnPath } from '../base/programs.ts';
 import { blamesFolder, installFailure, lastLines } from './diagnosis.ts';
 import { compileAhead, fillEnvironment, type InstallRequest } from './installers.ts';
 import { writeLauncher } from './launcher.ts';
-import { findPip, type InstallContext, latestVersion } from './pip.ts';
+import { findPip, type InstallContext, latestVersion, type Pip } from './pip.ts';
 import { protectUrlSecrets } from './pip-settings.ts';
 import { findPython } from './python.ts';
 import { tryCli } from './tool.ts';
@@ -48,7 +48,9 @@ export async function provideCli(request: CliRequest, log: Log): Promise<Provide
   const lock = readFileSync(cliLock, 'utf8');
   const lockedVersion = /^oci-cli==([\w.]+)/m.exec(lock)?.[1] ?? '';
   const isLocked = (request.version ?? lockedVersion) === lockedVersion;
-  const version = request.version === 'latest' ? await latestVersion(context) : (request.version ?? lockedVersion);
+  // A cached install of a known version needs no pip.
+  const pip = request.version === 'latest' ? await findPip(context) : undefined;
+  const version = pip ? await latestVersion(pip, context) : (request.version ?? lockedVersion);
   if (!isLocked)
     log.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
 
@@ -63,7 +65,7 @@ export async function provideCli(request: CliRequest, log: Log): Promise<Provide
     return { version, oci, isOnPath: false };
   }
   const packages = { version, cliLock: isLocked ? cliLock : undefined, uvLock: join(locks, 'uv.txt') };
-  return { version, oci: await installAnywhere(cacheFolder, packages, context), isOnPath: false };
+  return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
 
 async function cliOnPath(workspace: string, log: Log): Promise<ProvidedCli | undefined> {
@@ -75,7 +77,12 @@ async function cliOnPath(workspace: string, log: Log): Promise<ProvidedCli | und
 }
 
 /** In the tool cache if that can hold it, and otherwise in the job's temporary folder. */
-async function installAnywhere(cacheFolder: string, packages: Packages, context: InstallContext): Promise<string> {
+async function installAnywhere(
+  cacheFolder: string,
+  packages: Packages,
+  knownPip: Pip | undefined,
+  context: InstallContext,
+): Promise<string> {
   const { python, folder, log } = context;
   const pinned = packages.cliLock ? ', pinned by hash,' : '';
   log.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
@@ -85,22 +92,22 @@ async function installAnywhere(cacheFolder: string, packages: Packages, context:
         'that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.',
     );
   }
+  const pip = knownPip ?? (await findPip(context));
   try {
     if (cacheFolder.includes(delimiter)) throw new Error(`Its path has a "${delimiter}", so it cannot go on the PATH.`);
-    return await install(startInstall(cacheFolder), packages, context);
+    return await install(startInstall(cacheFolder), packages, pip, context);
   } catch (error) {
     if (!blamesFolder(error)) throw error;
     const cause = error instanceof Failure ? error.details.at(-1) : lastLines(messageOf(error), 1);
     log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return install(startInstall(join(folder, 'cli')), packages, context);
+    return install(startInstall(join(folder, 'cli')), packages, pip, context);
   }
 }
 
-async function install(place: string, packages: Packages, context: InstallContext): Promise<string> {
+async function install(place: string, packages: Packages, pip: Pip, context: InstallContext): Promise<string> {
   const { venv, oci } = partsOf(place);
   const startedAt = Date.now();
   try {
-    const pip = await findPip(context);
     await fillEnvironment({ ...packages, venv }, pip, context);
     await writeLauncher(oci, venv, pip, context);
     const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);

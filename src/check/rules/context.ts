@@ -54,15 +54,14 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1,
     };
   });
+  const federated = groups.filter(holdsJobs);
   return {
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: namesOf(groups.filter(holdsJobs)),
-    otherGroups: namesOf(groups.filter((group) => !holdsJobs(group))),
-    hasUnnamedGroup: groups.some(
-      (group) => holdsJobs(group) && (group.name === undefined || hasPlaceholder(group.name)),
-    ),
+    federatedGroups: namesOf(federated),
+    otherGroups: namesOf(groups.filter((group) => !federated.includes(group))),
+    hasUnnamedGroup: federated.some(({ name }) => name === undefined || hasPlaceholder(name)),
   };
 }
 

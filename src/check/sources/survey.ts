@@ -27,6 +27,8 @@ const HINT = new RegExp(
   'i',
 );
 
+/** A Terraform module's source that is a folder of the same tree. */
+export const LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
 const PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 
 const chunk = Buffer.alloc(1024 * 1024);
@@ -65,7 +67,7 @@ function surveyTerraformInputs(text: string, path: string, survey: FileSurvey): 
   const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
     (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? '',
   );
-  const isLocal = (source: string): boolean => !isTerragrunt && /^\.\.?([\\/]|$)/.test(source);
+  const isLocal = (source: string): boolean => !isTerragrunt && LOCAL_SOURCE.test(source);
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
   survey.localSources.push(...sources.filter(isLocal));
   survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));

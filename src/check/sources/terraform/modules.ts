@@ -4,7 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Failure } from '../../../base/failure.ts';
 import type { Found } from '../found.ts';
-import type { FileSurvey } from '../survey.ts';
+import { type FileSurvey, LOCAL_SOURCE } from '../survey.ts';
 import { budgetFor } from './budget.ts';
 import { type Configuration, mergeFiles, TERRAFORM_FILE, type TerraformFile, VARIABLES_FILE } from './configuration.ts';
 import { attributeOf, type Expression } from './expression.ts';
@@ -50,7 +50,7 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
   /** The arguments of the calls of each module. */
   const called = new Map<Configuration, Set<Expression>>();
   const harvester = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = /^\.\.?([\\/]|$)/.test(source) ? configurationOf(join(caller.folder, source)) : undefined;
+    const configuration = LOCAL_SOURCE.test(source) ? configurationOf(join(caller.folder, source)) : undefined;
     if (configuration === undefined || configuration.files.length === 0) return undefined;
     called.set(configuration, (called.get(configuration) ?? new Set()).add(call));
     return configuration;
