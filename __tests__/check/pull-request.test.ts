@@ -96,3 +96,27 @@ test('the action takes exclude, fail-on and allow-empty', async ({ job }) => {
   expect(await codeWith({ exclude: 'a.txt\r\nb.txt' })).toBe(1);
   expect(await codeWith({ exclude: 'a.txt\r\nb.txt', 'allow-empty': 'true' })).toBe(0);
 });
+
+test('a UPST rule that joins tests by "and" is noted, and neither fails the run nor refuses claims', async ({
+  job,
+  check,
+}) => {
+  const sample = (name) => JSON.parse(read(join(import.meta.dirname, '../cli/samples', name)));
+  const impersonationServiceUsers = [{ rule: 'repository eq acme/app and ref eq refs/heads/main' }];
+  const trust = { ...sample('trust.json'), subjectType: 'User', impersonationServiceUsers };
+  const unpinned = await check({ 'a.json': JSON.stringify({ ...trust, claimValidations: [] }) }, ['a.json']);
+  expect([unpinned.code, unpinned.found]).toEqual([0, expect.arrayContaining(['not-checked a.json:1'])]);
+  save(job, { 'b.json': JSON.stringify(trust) });
+  const { found } = await check({}, ['b.json', '--claims', JSON.stringify(sample('claims.json'))]);
+  expect(found.join()).not.toContain('claims-refused');
+});
+
+test('the last lines name the other tenancy of an Endorse, and count a trust that was not checked', async ({ job }) => {
+  save(job, {
+    'a.policy': `Endorse any-user to read buckets in tenancy other where ${PIN}`,
+    'a.sh': 'oci identity-domains identity-propagation-trust create --from-json file://t.json',
+  });
+  expect((await job.run(ociRpst('check', '.'))).stdout).toMatch(
+    /Repository 1: read buckets in the other tenancy other\n.*; 1 not checked\.\n$/s,
+  );
+});
