@@ -31,7 +31,9 @@ export async function benchKubectl(sandbox: Sandbox): Promise<void> {
   const commands = [plugins.cli, plugins.ours, call(theirs), call(ours)];
   const times = commands.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, command] of commands.entries()) times[index]?.push((await timed(command, job.env)).ms);
+    for (const [index, command] of commands.entries()) {
+      times[index]?.push((await timed(command, job.env)).ms);
+    }
   }
   await oke.close();
   console.log(`Whole processes, interleaved; median of ${ROUNDS}`);

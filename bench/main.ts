@@ -21,7 +21,9 @@ const BENCHMARKS = new Map([
 console.log(`Node ${process.version} on ${process.platform}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS.keys()) {
   const benchmark = BENCHMARKS.get(name);
-  if (!benchmark) throw new Error(`There is no benchmark ${name}`);
+  if (!benchmark) {
+    throw new Error(`There is no benchmark ${name}`);
+  }
   console.log();
   const sandbox = await startSandbox();
   await benchmark(sandbox).finally(sandbox.close);

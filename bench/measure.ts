@@ -39,7 +39,9 @@ export async function measureCommand(label: string, args: string[], env: Environ
     ...args,
   ];
   const runs: Timed[] = [];
-  for (let round = 0; round < rounds; round++) runs.push(await timed(command, env));
+  for (let round = 0; round < rounds; round++) {
+    runs.push(await timed(command, env));
+  }
   const peakKiB = Math.max(...runs.map(({ stderr }) => Number(stderr)));
   console.log(
     describeTimes(

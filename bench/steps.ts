@@ -46,7 +46,9 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
       },
     ];
     // In a random order, so that none always runs in the wake of the same other.
-    while (turns.length > 0) await turns.splice(randomInt(turns.length), 1)[0]?.();
+    while (turns.length > 0) {
+      await turns.splice(randomInt(turns.length), 1)[0]?.();
+    }
   }
   for (let round = 0; round < MEMORY_ROUNDS; round++) {
     const main = new Job(sandbox).prepareMain(inputs, bare);

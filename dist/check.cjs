@@ -201,7 +201,9 @@ function formsOf(secret) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -238,7 +240,9 @@ function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
 function asWriteFailure(error2) {
-  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
+    return error2;
+  }
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
@@ -274,7 +278,9 @@ function readLine(inputs2, name) {
 function readChoice(inputs2, name, choices) {
   const value = readLine(inputs2, name) ?? choices[0];
   const choice = choices.find((candidate) => candidate === value.toLowerCase());
-  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  if (choice === void 0) {
+    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  }
   return choice;
 }
 function readFlag(inputs2, name) {
@@ -300,7 +306,9 @@ function readPath(inputs2, name) {
 function expandPath(path, name) {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
-    if (home) return (0, import_node_path.join)(home, path.slice(1));
+    if (home) {
+      return (0, import_node_path.join)(home, path.slice(1));
+    }
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {
@@ -362,7 +370,9 @@ var StatementReader = class {
   }
   take(expected = /./, what = "more") {
     const { token } = this;
-    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    if (!expected.test(token)) {
+      throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    }
     this.taken.push(token);
     this.advance();
     return token;
@@ -373,16 +383,20 @@ var StatementReader = class {
   /** One or more tokens in lower case, up to one of `stops`. */
   takeUntil(...stops) {
     const words = [];
-    do
+    do {
       words.push(this.take(/./, `"${stops[0]}"`).toLowerCase());
-    while (!stops.includes(this.next));
+    } while (!stops.includes(this.next));
     return words;
   }
   advance() {
     let newLines = 0;
-    for (let space = this.match(SPACE); space; space = this.match(SPACE)) newLines += space.split("\n").length - 1;
+    for (let space = this.match(SPACE); space; space = this.match(SPACE)) {
+      newLines += space.split("\n").length - 1;
+    }
     this.token = this.match(PATTERN) || this.match(TOKEN);
-    if (this.token) this.line += newLines;
+    if (this.token) {
+      this.line += newLines;
+    }
   }
   match(pattern) {
     pattern.lastIndex = this.position;
@@ -419,22 +433,35 @@ function readBytes(path, name, maxBytes) {
         count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
-      if (descriptor !== 0) (0, import_node_fs.closeSync)(descriptor);
+      if (descriptor !== 0) {
+        (0, import_node_fs.closeSync)(descriptor);
+      }
     }
   } catch (error2) {
     const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
     throw badFile(name, `${reasons[errnoOf(error2)] ?? `cannot be read (${errnoOf(error2)})`}. Check the path.`);
   }
-  if (length > maxBytes)
+  if (length > maxBytes) {
     throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  }
   return buffer.subarray(0, length);
 }
-function decodeText(bytes, name) {
+function encodingOf(bytes) {
   const head = bytes.toString("hex", 0, 2);
-  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  if (/^(fffe|..00)$/.test(head)) {
+    return "utf-16le";
+  }
+  return /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+}
+function decodeText(bytes, name) {
+  const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
-  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
-  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  if (text.includes("\0")) {
+    throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  }
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) {
+    return text;
+  }
   const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
   const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
   throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
@@ -501,7 +528,9 @@ function notRead(file, why) {
 // src/check/accept.ts
 var COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
 function acceptancesInComments(text, file) {
-  if (!text.includes("oci-rpst accept")) return [];
+  if (!text.includes("oci-rpst accept")) {
+    return [];
+  }
   const acceptances = [];
   let waiting = [];
   for (const [index, content] of text.split("\n").entries()) {
@@ -511,18 +540,25 @@ function acceptancesInComments(text, file) {
       acceptances.push(acceptance);
       waiting.push(acceptance);
     }
-    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) continue;
-    for (const acceptance of waiting) acceptance.covers = index + 1;
+    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) {
+      continue;
+    }
+    for (const acceptance of waiting) {
+      acceptance.covers = index + 1;
+    }
     waiting = [];
   }
   return acceptances;
 }
 function readAcceptFile(path, name) {
   return readTextFile(path, name, MAX_DOCUMENT_BYTES).split("\n").flatMap((content, index) => {
-    if (/^(#|$)/.test(clean(content))) return [];
+    if (/^(#|$)/.test(clean(content))) {
+      return [];
+    }
     const [, rule = "", covers = "", reason = ""] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
-    if (Object.hasOwn(RULES, rule))
+    if (Object.hasOwn(RULES, rule)) {
       return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, "$1") }];
+    }
     throw badFile(
       name,
       `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`
@@ -532,19 +568,27 @@ function readAcceptFile(path, name) {
 function applyAcceptances(all, acceptances) {
   const isSound = ({ rule, reason }) => reason !== "" && Object.hasOwn(RULES, rule);
   const byKey = /* @__PURE__ */ new Map();
-  for (const one of acceptances.filter(isSound)) for (const key of keysOf(one)) byKey.set(`${one.rule} ${key}`, one);
+  for (const one of acceptances.filter(isSound)) {
+    for (const key of keysOf(one)) {
+      byKey.set(`${one.rule} ${key}`, one);
+    }
+  }
   const [findings, accepted, used] = [[], [], /* @__PURE__ */ new Set()];
   for (const item of all) {
     const matches2 = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
-    for (const match of matches2) used.add(match);
+    for (const match of matches2) {
+      used.add(match);
+    }
     const [first] = matches2;
-    if (first)
+    if (first) {
       accepted.push({
         ...item,
         reason: first.reason,
         acceptedBy: typeof first.covers === "number" ? "comment" : "file"
       });
-    else findings.push(item);
+    } else {
+      findings.push(item);
+    }
   }
   for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
     const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
@@ -578,22 +622,30 @@ function readWhere(reader) {
     reader.take(/^$/, "the end of the statement");
     return condition;
   } catch (error2) {
-    if (!(error2 instanceof Unreadable)) throw error2;
+    if (!(error2 instanceof Unreadable)) {
+      throw error2;
+    }
     const at2 = Math.max(line, reader.line);
-    while (reader.next) reader.take();
+    while (reader.next) {
+      reader.take();
+    }
     return { kind: "unreadable", variables: [], text: taken.slice(start).join(" "), line: at2, problem: error2.message };
   }
 }
 function readCondition(reader, depth) {
   const { line, next: kind } = reader;
-  if (kind !== "all" && kind !== "any") return readTest(reader);
-  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  if (kind !== "all" && kind !== "any") {
+    return readTest(reader);
+  }
+  if (depth > MAX_NESTING) {
+    throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  }
   reader.take();
   reader.take(/^\{$/, '"{"');
   const conditions = [];
-  do
+  do {
     conditions.push(readCondition(reader, depth + 1));
-  while (reader.skip(","));
+  } while (reader.skip(","));
   reader.take(/^\}$/, '"," or "}"');
   return { kind, conditions, line };
 }
@@ -612,15 +664,25 @@ function readTest(reader) {
   }
   const variable = reader.take(/^[a-z$][^'"]*$/i, "a variable").toLowerCase();
   const isHidden = hasPlaceholder(variable) && !/^(target|request\.principal\.(group|compartment))\./.test(variable);
-  if (isHidden && /^[,}]?$/.test(reader.next)) return opaque("hidden");
+  if (isHidden && /^[,}]?$/.test(reader.next)) {
+    return opaque("hidden");
+  }
   const isNegated = reader.skip("not");
   const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
   const isEquality = !isNegated && (operator === "=" || operator === "in");
   const values = operator === "in" && reader.next === "(" ? readList(reader, value) : [value()];
-  if (operator === "between") values.push(reader.take(/^and$/i, '"and"') && value());
-  if (isHidden) return opaque("hidden");
-  if (values.some((one) => VARIABLE.test(one))) return opaque(isEquality ? "equal" : "test");
-  if (/^(before|after|between)$/.test(operator)) return opaque("test");
+  if (operator === "between") {
+    values.push(reader.take(/^and$/i, '"and"') && value());
+  }
+  if (isHidden) {
+    return opaque("hidden");
+  }
+  if (values.some((one) => VARIABLE.test(one))) {
+    return opaque(isEquality ? "equal" : "test");
+  }
+  if (/^(before|after|between)$/.test(operator)) {
+    return opaque("test");
+  }
   const conditions = values.map(
     (one) => ({
       kind: "comparison",
@@ -637,21 +699,25 @@ function readTest(reader) {
 function readList(reader, item) {
   const items = [];
   reader.take(/^\($/, '"("');
-  do
+  do {
     items.push(item());
-  while (reader.skip(","));
+  } while (reader.skip(","));
   reader.take(/^\)$/, '"," or ")"');
   return items;
 }
 function leavesIn(condition) {
-  if (condition === void 0) return [];
+  if (condition === void 0) {
+    return [];
+  }
   return "conditions" in condition ? condition.conditions.flatMap(leavesIn) : [condition];
 }
 function comparisonsIn(condition) {
   return leavesIn(condition).filter((leaf) => leaf.kind === "comparison");
 }
 function formatLeaf(leaf) {
-  if (leaf.kind !== "comparison") return leaf.text;
+  if (leaf.kind !== "comparison") {
+    return leaf.text;
+  }
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
 
@@ -662,21 +728,29 @@ function parseStatement(statement) {
   const reader = new StatementReader(statement);
   try {
     const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
-    if (effect === "define") return readDefinition(reader);
+    if (effect === "define") {
+      return readDefinition(reader);
+    }
     const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
     const subject = reader.takeUntil("to", "{", "of");
-    if (reader.next === "of") reader.takeUntil("to", "{");
+    if (reader.next === "of") {
+      reader.takeUntil("to", "{");
+    }
     reader.skip("to");
     if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
     }
     const access = reader.takeUntil("in");
     const location = readLocation(reader, isEndorse);
-    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    if (reader.next === "with") {
+      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    }
     const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
     return { effect, subject, access, location, where };
   } catch (error2) {
-    if (error2 instanceof Unreadable) return { problem: error2.message, line: reader.line };
+    if (error2 instanceof Unreadable) {
+      return { problem: error2.message, line: reader.line };
+    }
     throw error2;
   }
 }
@@ -701,7 +775,9 @@ function readLocation(reader, mayBeElsewhere) {
   if (kind === "compartment") {
     reader.skip("id");
     reader.take(NAME, "a compartment");
-    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) {
+      reader.take(NAME, "a tenancy");
+    }
   } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
     reader.take(NAME, "a tenancy");
   }
@@ -713,11 +789,14 @@ var PRINCIPAL_TYPE = "identityfederateddomainapp";
 var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
 var PASSES = { result: "passes", reasons: [] };
 function evaluate(condition, lookup) {
-  if (condition === void 0) return PASSES;
+  if (condition === void 0) {
+    return PASSES;
+  }
   if (condition.kind === "comparison") {
     const actual = lookup(condition.variable);
-    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value))
+    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value)) {
       return { result: "depends", reasons: [condition] };
+    }
     const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
     return holds ? PASSES : { result: "fails", reasons: [condition] };
   }
@@ -730,19 +809,25 @@ function evaluate(condition, lookup) {
   const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
   const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
   const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
-  const result = has(decisive) ? decisive : has("depends") ? "depends" : otherwise;
+  const result = [decisive, "depends"].find(has) ?? otherwise;
   return { result, reasons: verdicts.flatMap((verdict) => verdict.result === result ? verdict.reasons : []) };
 }
 function matches({ value, isPattern }, actual) {
   const text = actual.toLowerCase();
   const [first = "", ...others] = isPattern ? value.toLowerCase().split("*") : [value.toLowerCase()];
   const last = others.pop();
-  if (last === void 0) return text === first;
-  if (!text.startsWith(first)) return false;
+  if (last === void 0) {
+    return text === first;
+  }
+  if (!text.startsWith(first)) {
+    return false;
+  }
   let position = first.length;
   for (const part of others) {
     const found = text.indexOf(part, position);
-    if (found < 0) return false;
+    if (found < 0) {
+      return false;
+    }
     position = found + part.length;
   }
   return text.endsWith(last) && text.length - last.length >= position;
@@ -756,9 +841,13 @@ function nearest(typed, known) {
 }
 function editDistance(a, b, spent = 0) {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
+  while (same < a.length && a[same] === b[same]) {
+    same++;
+  }
   const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) return spent;
+  if (x === y || spent === 3) {
+    return spent;
+  }
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
@@ -790,7 +879,9 @@ for (const [claims, scope, byId] of [
   ["job_workflow_ref", "callee", false],
   ["repository_owner enterprise namespace_path", "owner", false]
 ]) {
-  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
+  for (const claim of claims.split(" ")) {
+    PINS.set(claim, { scope, byId });
+  }
 }
 var GITLAB_CLAIMS = /^((project|namespace)_(id|path)|project_visibility|user_(id|login|email|access_level|identities)|pipeline_(id|source)|job_id|ref_path|groups_direct|environment_(protected|action)|deployment_tier|runner_id|ci_config_(ref_uri|sha))$/;
 function isGitLabClaim(claim) {
@@ -800,7 +891,9 @@ function pinOf(claim, value, isPattern, isGitHub) {
   const text = isPattern ? value.split(PLACEHOLDER).join("*") : value;
   const fixed = isPattern ? text.split("*")[0] ?? "" : text;
   const isExact2 = fixed === text;
-  if (claim === "sub") return pinOfSubject(fixed, isExact2);
+  if (claim === "sub") {
+    return pinOfSubject(fixed, isExact2);
+  }
   const known = PINS.get(claim);
   if (known === void 0) {
     const isOwnClaim = !isGitHub && !isGitHubClaim(claim) && !isGitLabClaim(claim);
@@ -808,9 +901,15 @@ function pinOf(claim, value, isPattern, isGitHub) {
   }
   const byId = known.byId || claim === "repo" && /^[^/]+@\d+\//.test(fixed);
   const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(fixed) ?? [];
-  if (isExact2) return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
-  if (known.byId || known.scope === "owner" || owner === void 0) return void 0;
-  if (known.scope === "callee") return { ...known, who: text };
+  if (isExact2) {
+    return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
+  }
+  if (known.byId || known.scope === "owner" || owner === void 0) {
+    return void 0;
+  }
+  if (known.scope === "callee") {
+    return { ...known, who: text };
+  }
   return name ? { scope: "repository", byId, who: `${owner}/${name}` } : { scope: "owner", byId, who: owner };
 }
 function pinOfSubject(fixed, isExact2) {
@@ -822,7 +921,9 @@ function pinOfSubject(fixed, isExact2) {
   }
   const pins = parts.flatMap((claim, n) => {
     const [value, isCut] = [parts[n + 1], !isExact2 && n + 2 === parts.length];
-    if (value === void 0 || !PINS.has(claim.toLowerCase())) return [];
+    if (value === void 0 || !PINS.has(claim.toLowerCase())) {
+      return [];
+    }
     return pinOf(claim.toLowerCase(), isCut ? `${value}*` : value, isCut, true) ?? [];
   });
   const best = narrowest(pins);
@@ -840,11 +941,15 @@ function similarClaim(claim) {
     org: "repository_owner",
     event: "event_name"
   };
-  if (Object.hasOwn(aliases, lower)) return aliases[lower];
+  if (Object.hasOwn(aliases, lower)) {
+    return aliases[lower];
+  }
   return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
 }
 function unknownClaim(claim) {
-  if (isGitHubClaim(claim) || hasPlaceholder(claim)) return void 0;
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
+    return void 0;
+  }
   const guess = similarClaim(claim);
   const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
   return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
@@ -857,7 +962,9 @@ var VALUE_FORMS = [
   [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
 ];
 function impossibleValue(claim, value) {
-  if (hasPlaceholder(value)) return void 0;
+  if (hasPlaceholder(value)) {
+    return void 0;
+  }
   const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
   return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
 }
@@ -883,18 +990,26 @@ var ID = "request.principal.id";
 var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
 var OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
 function requires(condition, isOfKind) {
-  if (condition === void 0) return false;
-  if (!("conditions" in condition)) return isOfKind(condition);
+  if (condition === void 0) {
+    return false;
+  }
+  if (!("conditions" in condition)) {
+    return isOfKind(condition);
+  }
   const holds = (part) => requires(part, isOfKind);
   return condition.kind === "all" ? condition.conditions.some(holds) : condition.conditions.every(holds);
 }
 function shutsJobsOut(leaf) {
-  if (leaf.kind === "equal")
+  if (leaf.kind === "equal") {
     return leaf.variables.some((variable2) => variable2 === ID || OTHERS_VARIABLE.test(variable2));
-  if (leaf.kind !== "comparison") return false;
+  }
+  if (leaf.kind !== "comparison") {
+    return false;
+  }
   const { variable, operator, value } = leaf;
-  if (variable === TYPE)
+  if (variable === TYPE) {
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
+  }
   return operator === "=" && (variable === ID ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
 }
 function asWildcard(comparison) {
@@ -906,28 +1021,43 @@ function mayNarrow(leaf) {
     const namesCaller = pinOf(claimOf(variable) ?? "", "a/b", false, true) !== void 0;
     return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID || namesCaller));
   }
-  if (leaf.kind === "equal")
+  if (leaf.kind === "equal") {
     return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? "", "a/b", false, true));
-  if (leaf.kind !== "unreadable") return leaf.kind === "hidden";
+  }
+  if (leaf.kind !== "unreadable") {
+    return leaf.kind === "hidden";
+  }
   const text = leaf.text.toLowerCase().replaceAll(`${TYPE} = '${PRINCIPAL_TYPE}'`, "").replaceAll(DOMAIN, "");
   const isCutOff = text === "" || text.split("{").length !== text.split("}").length;
   return isCutOff || /request\.(principal|user|groups|instance)|\$\{/.test(text);
 }
 function claimOf(variable) {
-  if (variable === "request.principal.name" || variable === "request.principal.var_name") return "sub";
+  if (variable === "request.principal.name" || variable === "request.principal.var_name") {
+    return "sub";
+  }
   return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
 }
 function pinIn(leaf, isGitHub) {
-  if (leaf.kind !== "comparison" || leaf.operator !== "=") return void 0;
+  if (leaf.kind !== "comparison" || leaf.operator !== "=") {
+    return void 0;
+  }
   const claim = claimOf(leaf.variable);
   return claim === void 0 ? void 0 : pinOf(claim, leaf.value, leaf.isPattern || leaf.value.includes("*"), isGitHub);
 }
 function holdersOf(condition, isGitHub) {
-  if (condition === void 0) return [void 0];
-  if (!("conditions" in condition)) return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  if (condition === void 0) {
+    return [void 0];
+  }
+  if (!("conditions" in condition)) {
+    return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  }
   const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
-  if (condition.kind === "any") return parts.flat();
-  if (parts.some((part) => part.length === 0)) return [];
+  if (condition.kind === "any") {
+    return parts.flat();
+  }
+  if (parts.some((part) => part.length === 0)) {
+    return [];
+  }
   const pinned = parts.filter((part) => !part.includes(void 0));
   const best = narrowest(pinned.flat());
   return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [void 0];
@@ -949,7 +1079,9 @@ var EVERY_JOB = "Every job that a trust admits";
 function listAccess(checked) {
   const names = repositoryNames(checked);
   return checked.flatMap(({ grant, holders, place: { file, line, policy } }) => {
-    if (grant === void 0) return [];
+    if (grant === void 0) {
+      return [];
+    }
     const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
     const elsewhere = grant.effect === "admit" ? ", of another tenancy" : "";
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
@@ -965,7 +1097,9 @@ function listAccess(checked) {
   });
 }
 function describeHolder(holder) {
-  if (holder === void 0) return EVERY_JOB;
+  if (holder === void 0) {
+    return EVERY_JOB;
+  }
   return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
 }
 function idOf(holder) {
@@ -977,20 +1111,31 @@ function repositoryNames(checked) {
   const learn = (id, name) => void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? void 0 : name);
   for (const { grant, holders, describedRepository } of checked) {
     const id = holders.length === 1 ? idOf(holders[0]) : void 0;
-    if (id === void 0) continue;
-    if (describedRepository)
+    if (id === void 0) {
+      continue;
+    }
+    if (describedRepository) {
       idsByDescription.set(describedRepository, (idsByDescription.get(describedRepository) ?? /* @__PURE__ */ new Set()).add(id));
+    }
     for (const part of requiredParts(grant?.where)) {
       const namesRepository = part.kind === "comparison" && part.operator === "=" && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? "");
       const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : void 0;
-      if (name) learn(id, name);
+      if (name) {
+        learn(id, name);
+      }
     }
   }
-  for (const [name, [id, second]] of idsByDescription) if (id !== void 0 && second === void 0) learn(id, name);
+  for (const [name, [id, second]] of idsByDescription) {
+    if (id !== void 0 && second === void 0) {
+      learn(id, name);
+    }
+  }
   return names;
 }
 function requiredParts(condition) {
-  if (condition === void 0) return [];
+  if (condition === void 0) {
+    return [];
+  }
   return condition.kind === "all" ? condition.conditions.flatMap(requiredParts) : [condition];
 }
 function limitsIn(where) {
@@ -1057,7 +1202,9 @@ function propagate(names, claims) {
 // src/check/rules/trust-pins.ts
 var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 function parseRule(rule) {
-  if (JOINED_TESTS.test(rule)) return void 0;
+  if (JOINED_TESTS.test(rule)) {
+    return void 0;
+  }
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
   const text = value?.replace(/^(["'])(.*)\1$/, "$2");
   return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
@@ -1087,15 +1234,24 @@ function checkPins(placed, isGitHub) {
   const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
   const hidesRules = hidesList(placed, "impersonationServiceUsers") || trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
   const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
-  if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
+  if (lacksRules && trust.allowImpersonation) {
+    problems.push(RULES_NOT_EXPORTED);
+  }
   const pinning = trustPins(trust, isGitHub);
-  if (pinning.some((pins) => pins.every(({ byId }) => byId))) return problems;
-  if (pinning.length > 0)
+  if (pinning.some((pins) => pins.every(({ byId }) => byId))) {
+    return problems;
+  }
+  if (pinning.length > 0) {
     return [...problems, NAME_NOT_ID, ...pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER]];
-  if (problems.includes(RULES_NOT_EXPORTED)) return problems;
+  }
+  if (problems.includes(RULES_NOT_EXPORTED)) {
+    return problems;
+  }
   const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
   const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
-  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
+  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) {
+    return [...problems, UNSEEN];
+  }
   const message = "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
   return [
     ...problems,
@@ -1161,8 +1317,15 @@ function holdsJobs({ rule }) {
   const named = comparisonsIn(condition).filter(
     ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
   );
-  if (condition.kind === "unreadable") return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  const lookup = (variable) => variable === "resource.type" ? PRINCIPAL_TYPE : variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  if (condition.kind === "unreadable") {
+    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  }
+  const lookup = (variable) => {
+    if (variable === "resource.type") {
+      return PRINCIPAL_TYPE;
+    }
+    return variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  };
   return named.length > 0 && evaluate(condition, lookup).result !== "fails";
 }
 function admitted(where, origins, byClaims) {
@@ -1170,8 +1333,13 @@ function admitted(where, origins, byClaims) {
     const known = (value) => value === "" || hasPlaceholder(value) ? UNKNOWN : value;
     const lookup = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
-      if (byClaims && name && propagated?.has(name) === false) return void 0;
-      return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
+      if (byClaims && name && propagated?.has(name) === false) {
+        return void 0;
+      }
+      if (variable === DOMAIN) {
+        return known(domainOcid);
+      }
+      return variable === ISSUER ? known(issuer) : UNKNOWN;
     };
     return evaluate(where, lookup).result !== "fails";
   });
@@ -1246,7 +1414,9 @@ function trustRefusals(placed, claims) {
 }
 function mayMatch(text, claims) {
   const rule = parseRule(text);
-  if (rule === void 0 || hasPlaceholder(text)) return true;
+  if (rule === void 0 || hasPlaceholder(text)) {
+    return true;
+  }
   return [claims[rule.claim] ?? []].flat().some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
 }
 function sessionFor(claims, placed) {
@@ -1274,7 +1444,9 @@ function simulateStatement(grant, lookup) {
   const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf) => {
     const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
-    if (actual === UNKNOWN) return formatLeaf(leaf);
+    if (actual === UNKNOWN) {
+      return formatLeaf(leaf);
+    }
     return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
   return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
@@ -1287,13 +1459,17 @@ var MENTION = new RegExp(`${ANYONE}|identityfederateddomainapp|${TRUST}`, "i");
 var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
 function mentionLines(code) {
   const mentions = /* @__PURE__ */ new Map();
-  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) return mentions;
+  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) {
+    return mentions;
+  }
   let namesTrust = false;
   for (const [index, line] of code.split("\n").entries()) {
     const content = line.replace(/("[^"]*"|'[^']*')|(?:^|\s)(?:#|\/\/).*/g, "$1");
     const word = MENTION.exec(content)?.[0].toLowerCase() ?? (!namesTrust && TRUST_FIELD.test(content) ? "trust" : void 0);
     namesTrust ||= word?.endsWith("trust") === true;
-    if (word) mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+    if (word) {
+      mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+    }
   }
   return mentions;
 }
@@ -1317,11 +1493,14 @@ function checkGrantScope(grant, line, origin) {
         problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
       };
     }
-    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
+    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid))) {
       return { holders: [], problems: [[line, HIDDEN]] };
+    }
   }
   if (!always(pin)) {
-    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
+    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) {
+      return { holders: [], problems: [[line, HIDDEN]] };
+    }
     return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
@@ -1340,10 +1519,15 @@ function checkGrantScope(grant, line, origin) {
 }
 function openProblem({ effect, subject, access }, hasPinnedBranch) {
   const permissions = access.filter((word) => !"{,}".includes(word));
-  if (effect === "admit") return CROSS_TENANCY;
-  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect")))
+  if (effect === "admit") {
+    return CROSS_TENANCY;
+  }
+  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
     return OPEN_INSPECT;
-  if (hasPinnedBranch) return ANY_OPENS;
+  }
+  if (hasPinnedBranch) {
+    return ANY_OPENS;
+  }
   return subject[0] === "dynamic-group" ? WHOLE_TRUST : NO_WORKLOAD;
 }
 function namesBranch({ variable, operator, value }) {
@@ -1409,8 +1593,9 @@ function findMistakes(where, origins, resTypes) {
   const isOtherType = (leaf) => leaf.kind === "comparison" && leaf.variable === TYPE && shutsJobsOut(leaf);
   const neverMatches = requires(where, isOtherType);
   return comparisonsIn(where).flatMap((comparison) => {
-    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes)))
+    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))) {
       return [[comparison.line, WRONG_TYPE]];
+    }
     const problems = origins.map((origin) => checkComparison(comparison, origin));
     return problems[0] && !problems.includes(void 0) ? [[comparison.line, problems[0]]] : [];
   });
@@ -1427,12 +1612,17 @@ function checkComparison({ variable, value, isPattern }, origin) {
     return ["impossible-value", `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
   }
   const claim = claimOf(variable);
-  if (claim === void 0 || variable === "request.principal.name") return void 0;
+  if (claim === void 0 || variable === "request.principal.name") {
+    return void 0;
+  }
   const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
-  if (variable !== proper)
+  if (variable !== proper) {
     return ["wrong-variable", `OCI has no variable ${variable}, so this condition never holds.`, `Write ${proper}.`];
+  }
   const wrong = origin.isGitHub ? unknownClaim(claim) ?? (isPattern ? void 0 : impossibleValue(claim, value)) : void 0;
-  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
+  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) {
+    return wrong;
+  }
   const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
   return ["not-propagated", `The trust does not propagate ${claim}, so this condition never holds.`, fix];
 }
@@ -1452,8 +1642,9 @@ function checkStatement(statement, context) {
   };
   const unread = (at2, why) => {
     const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0)
+    if (curly < 0) {
       return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
+    }
     const message = "This statement has curly quotes, as web pages and word processors write them.";
     return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
   };
@@ -1462,8 +1653,12 @@ function checkStatement(statement, context) {
   const mentionsAnyone = NAMES_ANYONE.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
   if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
     const mayHoldJobs = (name) => !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
-    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) return result("other");
-    if (!groups.some(mayHoldJobs)) return result("other");
+    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) {
+      return result("other");
+    }
+    if (!groups.some(mayHoldJobs)) {
+      return result("other");
+    }
     return result("not-checked", [
       unread(statement.line, "its dynamic group may be the one that holds every federated job")
     ]);
@@ -1472,7 +1667,9 @@ function checkStatement(statement, context) {
     const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
     return result("not-checked", [unread(grant.line, why)]);
   }
-  if (isForOthersOnly(grant.where, context.resTypes)) return result("other");
+  if (isForOthersOnly(grant.where, context.resTypes)) {
+    return result("other");
+  }
   const subject = grant.subject.join(" ");
   if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
     const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
@@ -1481,8 +1678,9 @@ function checkStatement(statement, context) {
   const { problems, holders } = judge(grant, statement.line, context);
   const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
   const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
-  if (unreadable && "problem" in unreadable && !isOpen)
+  if (unreadable && "problem" in unreadable && !isOpen) {
     return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
+  }
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
   return {
     ...result(isHidden ? "not-checked" : "federated", problems),
@@ -1503,8 +1701,12 @@ function judge(grant, line, context) {
   const guess = guessOrigin(grant.where, context);
   const origins = served.length > 0 ? served : [guess];
   const mistakes = findMistakes(grant.where, origins, context.resTypes);
-  if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
-  if (grant.effect === "deny") return { problems: mistakes, holders: [] };
+  if (served.length === 0 && guess.foreignClaim) {
+    mistakes.push([line, otherIssuer(guess.foreignClaim)]);
+  }
+  if (grant.effect === "deny") {
+    return { problems: mistakes, holders: [] };
+  }
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
   const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
@@ -1532,8 +1734,9 @@ function checkTrusts(trusts) {
     const report = (field, problem, index) => {
       const value = raw?.(field);
       const written = Array.isArray(value) ? value[index ?? -1] : value;
-      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`))
+      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`)) {
         add(field, problem, index);
+      }
     };
     if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
       const fix = "Keep one trust, and move the other to another identity domain.";
@@ -1543,7 +1746,9 @@ function checkTrusts(trusts) {
         fix
       ]);
     }
-    if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
+    if (!hasPlaceholder(domain)) {
+      issuers.add(`${apply} ${domain} ${trust.issuer}`);
+    }
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
@@ -1554,24 +1759,32 @@ function checkTrusts(trusts) {
     checkClients(trust, clientProblems, report);
     checkPropagations(trust, isGitHub, report);
     checkValidations(trust, isGitHub, report);
-    for (const problem of checkPins(placed, isGitHub)) add("claimValidations", problem);
+    for (const problem of checkPins(placed, isGitHub)) {
+      add("claimValidations", problem);
+    }
   }
   return findings;
 }
 function checkSettings(trust, report) {
   const setting = (field, isRight, value) => {
     const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
-    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+    if (!isRight) {
+      report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+    }
   };
   setting("name", trust.name !== "", "any text");
   setting("type", trust.type.toUpperCase() === "JWT", "JWT");
   setting("active", trust.active, "true; it defaults to false");
-  if (hasPlaceholder(trust.subjectType)) return;
+  if (hasPlaceholder(trust.subjectType)) {
+    return;
+  }
   if (issuesUpsts(trust)) {
     const message = "This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.";
     report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      if (!/["'\u2018-\u201f]/.test(rule)) {
+        continue;
+      }
       const problem = [
         "quoted-rule",
         `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
@@ -1593,7 +1806,9 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
   }
   const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
   const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
-  if (isRight) return;
+  if (isRight) {
+    return;
+  }
   const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
   report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
 }
@@ -1609,7 +1824,9 @@ function checkClients({ oauthClients }, known, report) {
   }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
-    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+    if (problem) {
+      report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+    }
   }
 }
 function checkPropagations({ claimPropagations }, isGitHub, report) {
@@ -1621,16 +1838,20 @@ function checkPropagations({ claimPropagations }, isGitHub, report) {
     const claim = name.replace(/^(var_)?ext_/, "");
     const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
     report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
-    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
+    if (isGitHub) {
+      report("claimPropagations", unknownClaim(claim), index);
+    }
   }
 }
 function checkValidations(trust, isGitHub, report) {
   const seen = /* @__PURE__ */ new Set();
   const problemOf = (name, value) => {
-    if (name.startsWith("ext_"))
+    if (name.startsWith("ext_")) {
       return ["bad-validation", "A validation must name its claim without the prefix ext_.", `Write ${name.slice(4)}.`];
-    if (value.includes("*"))
+    }
+    if (value.includes("*")) {
       return ["bad-validation", "A validation compares exactly, so * in it is no wildcard.", "Write one value."];
+    }
     return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
   };
   for (const [index, { name, value }] of trust.claimValidations.entries()) {
@@ -1785,7 +2006,9 @@ function leftOutLines({ leftOut }) {
 }
 function groupBy(items, keyOf) {
   const groups = /* @__PURE__ */ new Map();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  for (const item of items) {
+    groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  }
   return groups;
 }
 function at({ file, line }) {
@@ -1800,7 +2023,9 @@ function findingLines(same) {
   const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
   const lines = shown.flatMap(([first, ...others]) => {
-    if (first === void 0) return [];
+    if (first === void 0) {
+      return [];
+    }
     const places = others.map(
       (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
     );
@@ -1825,16 +2050,19 @@ function accessTable({ access }) {
 }
 function accessLines(report) {
   const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
-  if (rows.length === 0) return [];
+  if (rows.length === 0) {
+    return [];
+  }
   return [["Who gets what:", "heading"], ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]), [""]];
 }
 function cut(items, most) {
   return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
 }
 function simulationLines({ stage, trust, statements }) {
+  const withoutTrust = stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.";
   return [
     "With these claims:",
-    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : withoutTrust,
     ...statements.map((one) => {
       const does = `${one.effect === "deny" ? "denies" : "grants"} "${one.access}"`;
       const result = { passes: does, fails: `"${one.access}" fails on `, depends: `${does} if ` }[one.result];
@@ -1846,7 +2074,9 @@ function simulationLines({ stage, trust, statements }) {
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
   let root = (0, import_node_path3.dirname)((0, import_node_path3.resolve)(file));
-  while (!(0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) && root !== (0, import_node_path3.dirname)(root)) root = (0, import_node_path3.dirname)(root);
+  while (!(0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) && root !== (0, import_node_path3.dirname)(root)) {
+    root = (0, import_node_path3.dirname)(root);
+  }
   const path = (0, import_node_path3.relative)((0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
   return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
 }
@@ -1931,8 +2161,11 @@ function splitStatements(text) {
     const line = withoutInvisibles(raw).trim();
     for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
       const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) current.lines.push(content);
-      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+      if (current && !KEYWORD.test(content)) {
+        current.lines.push(content);
+      } else if (content !== "") {
+        statements.push({ lines: [content], line: index + 1 });
+      }
     }
   }
   return statements.map(({ lines, line }) => ({
@@ -1974,7 +2207,9 @@ function findStatements(original, isMarkdown) {
     const start = mark.index;
     if (mark[0] === "\n") {
       [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
+        isFenced = !isFenced;
+      }
       continue;
     }
     const before = text.slice(segmentStart, start);
@@ -1996,10 +2231,14 @@ function findStatements(original, isMarkdown) {
       found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
     }
     const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
-    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    for (const one of found.filter(isKept)) {
+      statements.push({ text: one.text, line: line + one.line - 1 });
+    }
     line += text.slice(start, end).split("\n").length - 1;
     segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    if (content && /["'`]/.test(text.charAt(end))) {
+      segmentStart++;
+    }
     marks.lastIndex = segmentStart;
   }
   return statements;
@@ -2007,7 +2246,9 @@ function findStatements(original, isMarkdown) {
 function codeOf(text, isMarkdown) {
   let isFenced = false;
   const lines = withoutBlockComments(text).split("\n").map((line) => {
-    if (FENCE.test(line)) isFenced = !isFenced;
+    if (FENCE.test(line)) {
+      isFenced = !isFenced;
+    }
     return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
   });
   return lines.join("\n");
@@ -2021,10 +2262,14 @@ function endOfBareStatement(text, start) {
   for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
     const line = text.slice(position, endOfLine(text, position)).trim();
     if (position > start) {
-      if (line === "" || COMMENT2.test(line)) continue;
+      if (line === "" || COMMENT2.test(line)) {
+        continue;
+      }
       const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
       const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
+        break;
+      }
     }
     const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
     depth += code.split("{").length - code.split("}").length;
@@ -2037,7 +2282,9 @@ function isContinued(text, end) {
 }
 function isWhole(statement) {
   const grant = parseStatement(statement);
-  if ("problem" in grant) return false;
+  if ("problem" in grant) {
+    return false;
+  }
   return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }
 function unescaped(text) {
@@ -2060,21 +2307,31 @@ function tooDeep(file, line) {
   return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
 }
 function member(node, key) {
-  if (!(node?.value instanceof Map)) return void 0;
+  if (!(node?.value instanceof Map)) {
+    return void 0;
+  }
   const wanted = plainKey(key);
   return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
 }
 function itemsOf(node) {
-  if (node?.value instanceof Map) return [...node.value.values()];
+  if (node?.value instanceof Map) {
+    return [...node.value.values()];
+  }
   return Array.isArray(node?.value) ? node.value : [];
 }
 function textOf(node) {
   return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
 }
 function plainValue({ value }, depth, edit = (text) => text) {
-  if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
-  if (depth === 0) return null;
-  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
+  if (typeof value !== "object" || value === null) {
+    return typeof value === "string" ? edit(value) : value;
+  }
+  if (depth === 0) {
+    return null;
+  }
+  if (Array.isArray(value)) {
+    return value.map((item) => plainValue(item, depth - 1, edit));
+  }
   return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
 }
 
@@ -2097,13 +2354,24 @@ var Harvester = class {
     this.options = options;
   }
   walk(node, policy, depth = 0) {
-    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node))
+    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
       return;
+    }
     this.visited.add(node);
-    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
-    if (typeof node.value === "string") this.addText(node, policy, false);
-    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
-    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) return;
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(node.file, node.line);
+    }
+    if (typeof node.value === "string") {
+      this.addText(node, policy, false);
+    }
+    if (Array.isArray(node.value)) {
+      for (const item of node.value) {
+        this.walk(item, policy, depth + 1);
+      }
+    }
+    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
+      return;
+    }
     const name = textOf(member(node, "name") ?? member(node, "displayName"));
     const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
     if (rule && textOf(rule)) {
@@ -2116,16 +2384,24 @@ var Harvester = class {
       this.visited.add(rule);
     }
     const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    if (statements && isPolicy) {
+      this.addPolicy(statements, name ?? policy);
+    }
     const trustsBefore = this.trustsSeen;
     const isText = ([, item]) => typeof item.value === "string";
     for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
-      if (isStatement(key)) this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      if (isStatement(key)) {
+        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      }
       const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) continue;
-      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key))
+      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
+        continue;
+      }
+      const enclosing = statements ? name ?? policy : policy;
+      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
         this.addText({ ...item, value: key }, policy, false);
+      }
     }
   }
   /** Text that is no plain policy: a script, a page, or any string of a tree. */
@@ -2136,15 +2412,18 @@ var Harvester = class {
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
   addPolicy(statements, policy) {
     for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") continue;
+      if (typeof item.value !== "string") {
+        continue;
+      }
       this.visited.add(item);
       this.addText(item, policy, true);
     }
   }
   addText(node, policy, isCertain) {
     const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text))
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
       return;
+    }
     const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
     this.addStatements(node, statements, codeOf(text, false), policy);
   }
@@ -2152,9 +2431,13 @@ var Harvester = class {
     const mentions = mentionLines(code);
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split("\n").keys()) mentions.delete(one.line - 1 + offset);
+      for (const offset of one.text.split("\n").keys()) {
+        mentions.delete(one.line - 1 + offset);
+      }
     }
-    for (const [index, what] of mentions) this.found.addMention(file, keepsLines ? line + index : line, what);
+    for (const [index, what] of mentions) {
+      this.found.addMention(file, keepsLines ? line + index : line, what);
+    }
   }
   addTrust(node) {
     const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
@@ -2163,7 +2446,9 @@ var Harvester = class {
       this.trustsSeen++;
       return true;
     }
-    if (hasTrustKey) this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    if (hasTrustKey) {
+      this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    }
     return false;
   }
 };
@@ -3019,12 +3304,19 @@ function parseJson(original, file) {
   let [key, count] = ["", 0];
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value, line) => {
-      if (++count > MAX_VALUES) throw tooManyValues(file);
+      if (++count > MAX_VALUES) {
+        throw tooManyValues(file);
+      }
       const node = { file, line: linesBefore + line + 1, value };
       const parent = open.at(-1) ?? documents;
-      if (parent instanceof Map) parent.set(key, node);
-      else if (Array.isArray(parent)) parent.push(node);
-      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) throw tooDeep(file, node.line);
+      if (parent instanceof Map) {
+        parent.set(key, node);
+      } else if (Array.isArray(parent)) {
+        parent.push(node);
+      }
+      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) {
+        throw tooDeep(file, node.line);
+      }
     };
     const visitor = {
       onObjectBegin: (_offset, _length, line) => add(/* @__PURE__ */ new Map(), line),
@@ -3056,7 +3348,11 @@ function documentsIn(text) {
       documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
     }
     const first = text.charAt(start);
-    depth += "[{".includes(first) ? 1 : "]}".includes(first) ? -1 : 0;
+    if ("[{".includes(first)) {
+      depth++;
+    } else if ("]}".includes(first)) {
+      depth--;
+    }
     isClosed = depth === 0 && "]}".includes(first);
   }
   return documents;
@@ -3064,7 +3360,9 @@ function documentsIn(text) {
 
 // src/check/sources/terraform/expression.ts
 function attributesOf(body) {
-  if (body?.kind !== "object") return [];
+  if (body?.kind !== "object") {
+    return [];
+  }
   return body.entries.flatMap(
     ([key, value]) => key.kind === "literal" ? [[`${key.value}`, value]] : []
   );
@@ -3083,7 +3381,8 @@ function bodyOf(attributes, { file, line }) {
 function dynamicBlock(label, body) {
   const [iterator, content = body] = [attributeOf(body, "iterator"), attributeOf(body, "content")];
   const value = content.kind === "call" && content.args[0]?.kind === "tuple" && content.args[0].items[0] || content;
-  const name = iterator?.kind === "name" ? iterator.name : iterator?.kind === "literal" ? `${iterator.value}` : label;
+  const quotedName = iterator?.kind === "literal" ? `${iterator.value}` : label;
+  const name = iterator?.kind === "name" ? iterator.name : quotedName;
   return {
     kind: "for",
     names: [],
@@ -3098,8 +3397,14 @@ var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition
 function* literalsIn(root) {
   const pending = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === "literal") yield next;
-    for (const child of childrenOf(next)) if (child) pending.push(child);
+    if (next.kind === "literal") {
+      yield next;
+    }
+    for (const child of childrenOf(next)) {
+      if (child) {
+        pending.push(child);
+      }
+    }
   }
 }
 function childrenOf(expression) {
@@ -3143,13 +3448,18 @@ var Scanner = class {
   match(pattern) {
     pattern.lastIndex = this.position;
     const found = pattern.exec(this.text)?.[0];
-    if (found === void 0) return void 0;
+    if (found === void 0) {
+      return void 0;
+    }
     this.position += found.length;
-    for (let at2 = found.indexOf("\n"); at2 >= 0; at2 = found.indexOf("\n", at2 + 1)) this.line++;
+    for (let at2 = found.indexOf("\n"); at2 >= 0; at2 = found.indexOf("\n", at2 + 1)) {
+      this.line++;
+    }
     return found;
   }
   skipSpace(skipsLineEnds = this.skipsLineEnds) {
-    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) ;
+    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) {
+    }
   }
   take(pattern) {
     this.skipSpace();
@@ -3162,7 +3472,9 @@ var Scanner = class {
     throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
   nested(skipsLineEnds, read) {
-    if (++this.depth > 2 * MAX_DEPTH) throw tooDeep(this.file, this.line);
+    if (++this.depth > 2 * MAX_DEPTH) {
+      throw tooDeep(this.file, this.line);
+    }
     const outer = this.skipsLineEnds;
     this.skipsLineEnds = skipsLineEnds;
     const result = read();
@@ -3171,7 +3483,9 @@ var Scanner = class {
     return result;
   }
   at(line, shape) {
-    if (++this.count > MAX_VALUES) throw tooManyValues(this.file);
+    if (++this.count > MAX_VALUES) {
+      throw tooManyValues(this.file);
+    }
     return Object.assign(shape, { file: this.file, line });
   }
 };
@@ -3191,11 +3505,17 @@ function readTemplate(scanner, readExpression, marker) {
     let value = "";
     for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
       const piece = scanner.match(marker === void 0 ? QUOTED_PIECE : HEREDOC_PIECE);
-      if (piece === void 0) break;
+      if (piece === void 0) {
+        break;
+      }
       value += marker === void 0 && piece.startsWith("\\") ? unescaped2(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
     }
-    if (stripsNext) value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
-    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) value = value.trimEnd();
+    if (stripsNext) {
+      value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
+    }
+    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) {
+      value = value.trimEnd();
+    }
     const literal = scanner.at(line, { kind: "literal", value });
     return marker === void 0 ? literal : { ...literal, keepsLines: true };
   }
@@ -3205,16 +3525,19 @@ function readTemplate(scanner, readExpression, marker) {
     while (stop === void 0) {
       const opening = scanner.match(/[$%]\{~?/y);
       const keyword = opening?.startsWith("%") ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : void 0;
-      if (opening === void 0) stop = scanner.match(end) === void 0 ? scanner.fail() : "";
-      else if (keyword === void 0 || keyword === "if" || keyword === "for")
+      if (opening === void 0) {
+        stop = scanner.match(end) === void 0 ? scanner.fail() : "";
+      } else if (keyword === void 0 || keyword === "if" || keyword === "for") {
         parts.push(readDirective(keyword), readLiteral());
-      else {
+      } else {
         close();
         stop = keyword;
       }
     }
     const [first = scanner.fail()] = parts;
-    if (!stops.includes(stop)) scanner.fail();
+    if (!stops.includes(stop)) {
+      scanner.fail();
+    }
     return [
       parts.length === 1 ? first : { ...scanner.at(first.line, { kind: "template", parts }), keepsLines: marker !== void 0 },
       stop
@@ -3225,7 +3548,9 @@ function readTemplate(scanner, readExpression, marker) {
     const names = keyword === "for" ? readLoopNames(scanner) : [];
     const subject = readExpression();
     close();
-    if (keyword === void 0) return subject;
+    if (keyword === void 0) {
+      return subject;
+    }
     const empty = scanner.at(line, { kind: "literal", value: "" });
     const [value, stop] = scanner.nested(
       true,
@@ -3245,7 +3570,9 @@ function readTemplate(scanner, readExpression, marker) {
 }
 function readLoopNames(scanner) {
   const names = [scanner.expect(IDENTIFIER)];
-  if (scanner.take(/,/y)) names.push(scanner.expect(IDENTIFIER));
+  if (scanner.take(/,/y)) {
+    names.push(scanner.expect(IDENTIFIER));
+  }
   scanner.expect(/in\b/y);
   return names;
 }
@@ -3272,7 +3599,9 @@ var Parser = class extends Scanner {
         continue;
       }
       const labels = [];
-      while (!this.take(/\{/y)) labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      while (!this.take(/\{/y)) {
+        labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      }
       blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
     }
     return blocks;
@@ -3287,13 +3616,16 @@ var Parser = class extends Scanner {
       body
     } of this.readBlocks(/\}/y)) {
       const name = type === "" || type === "dynamic" ? label : type;
-      if (type === "") attributes.push([name, body]);
-      else {
+      if (type === "") {
+        attributes.push([name, body]);
+      } else {
         const blocks = type === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
         lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
       }
     }
-    for (const [name, args] of lists) attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
+    for (const [name, args] of lists) {
+      attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
+    }
     return bodyOf(attributes, { file: this.file, line });
   }
   call(line, name, args) {
@@ -3302,7 +3634,9 @@ var Parser = class extends Scanner {
   readExpression() {
     return this.nested(this.skipsLineEnds, () => {
       const test = this.readOperation(0);
-      if (!this.take(/\?/y)) return test;
+      if (!this.take(/\?/y)) {
+        return test;
+      }
       const then = this.readExpression();
       this.expect(/:/y);
       return this.call(test.line, "?", [test, then, this.readExpression()]);
@@ -3323,12 +3657,15 @@ var Parser = class extends Scanner {
   /** A term, and the attributes and indexes after it. */
   readOperand() {
     const sign = this.take(/[!-]/y);
-    if (sign) return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    if (sign) {
+      return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    }
     let target = this.readTerm();
     const { line } = target;
     for (let step = this.take(/\.(?!\.)|\[/y); step; step = this.take(/\.(?!\.)|\[/y)) {
-      if (this.take(step === "." ? /\*/y : /\*\s*\]/y)) target = this.call(line, "splat", [target]);
-      else {
+      if (this.take(step === "." ? /\*/y : /\*\s*\]/y)) {
+        target = this.call(line, "splat", [target]);
+      } else {
         const key = step === "." ? this.at(line, { kind: "literal", value: this.take(/\d+/y) ?? this.expect(IDENTIFIER) }) : this.readEnclosed(/\]/y);
         target = this.at(line, { kind: "get", target, key });
       }
@@ -3346,20 +3683,32 @@ var Parser = class extends Scanner {
     this.skipSpace();
     const { line } = this;
     const opening = this.match(/["([{]|<<-?[\w-]+[ \t]*\n/y);
-    if (opening === "(") return this.call(line, "()", [this.readEnclosed(/\)/y)]);
-    if (opening === "[")
+    if (opening === "(") {
+      return this.call(line, "()", [this.readEnclosed(/\)/y)]);
+    }
+    if (opening === "[") {
       return this.nested(
         true,
         () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: "tuple", items: this.readItems(/\]/y) })
       );
-    if (opening === "{")
+    }
+    if (opening === "{") {
       return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
-    if (opening) return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    }
+    if (opening) {
+      return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    }
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
-    if (number) return this.at(line, { kind: "literal", value: Number(number) });
+    if (number) {
+      return this.at(line, { kind: "literal", value: Number(number) });
+    }
     const name = this.expect(IDENTIFIER);
-    if (/^(true|false|null)$/.test(name)) return this.at(line, { kind: "literal", value: JSON.parse(name) });
-    if (!this.take(/\(/y)) return this.at(line, { kind: "name", name });
+    if (/^(true|false|null)$/.test(name)) {
+      return this.at(line, { kind: "literal", value: JSON.parse(name) });
+    }
+    if (!this.take(/\(/y)) {
+      return this.at(line, { kind: "name", name });
+    }
     return this.nested(true, () => {
       const args = this.readItems(/(?=\.\.\.|\))/y);
       const spreads = this.take(/\.\.\./y) !== void 0;
@@ -3392,7 +3741,9 @@ var Parser = class extends Scanner {
     return this.at(line, { kind: "object", entries });
   }
   readLoop(line, end) {
-    if (!this.take(/for(?=\s+[\p{L}_])/uy)) return void 0;
+    if (!this.take(/for(?=\s+[\p{L}_])/uy)) {
+      return void 0;
+    }
     const names = readLoopNames(this);
     const over = this.readExpression();
     this.expect(/:/y);
@@ -3416,19 +3767,23 @@ function parseTerraformJson(text, file) {
   const hasTemplates = !/\.tfvars\.json$/i.test(file);
   function convert(node) {
     const { line, value } = node;
-    if (Array.isArray(value)) return { kind: "tuple", items: value.map(convert), file, line };
+    if (Array.isArray(value)) {
+      return { kind: "tuple", items: value.map(convert), file, line };
+    }
     if (value instanceof Map) {
       const entries = entriesOf(node).flatMap(([key, item]) => {
-        if (key === "dynamic")
+        if (key === "dynamic") {
           return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+        }
         return [
           [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
         ];
       });
       return bodyOf(entries, node);
     }
-    if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value))
+    if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value)) {
       return { kind: "literal", value, file, line };
+    }
     const quoted = value.replace(
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
       (found, code) => code ?? JSON.stringify(found).slice(1, -1)
@@ -3436,9 +3791,12 @@ function parseTerraformJson(text, file) {
     return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
   function blocksOf(type, labels, node) {
-    if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
-    if (labels.length >= (LABELS[type] ?? 0))
+    if (Array.isArray(node.value)) {
+      return node.value.flatMap((item) => blocksOf(type, labels, item));
+    }
+    if (labels.length >= (LABELS[type] ?? 0)) {
       return [{ type, labels, body: type === "variable" ? withParsedType(convert(node)) : convert(node) }];
+    }
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
   return parseJson(text, file).flatMap(entriesOf).flatMap(
@@ -3447,16 +3805,22 @@ function parseTerraformJson(text, file) {
 }
 function withParsedType(body) {
   const type = attributeOf(body, "type");
-  if (type?.kind !== "literal") return body;
+  if (type?.kind !== "literal") {
+    return body;
+  }
   return bodyOf(
     [...attributesOf(body), ["type", parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
     body
   );
 }
 function plannedResources(document) {
-  if (!member(document, "terraform_version") || !member(document, "planned_values")) return [document];
+  if (!member(document, "terraform_version") || !member(document, "planned_values")) {
+    return [document];
+  }
   const changes = itemsOf(member(document, "resource_changes"));
-  if (changes.length === 0) return itemsOf(member(document, "planned_values"));
+  if (changes.length === 0) {
+    return itemsOf(member(document, "planned_values"));
+  }
   return changes.flatMap((resource) => {
     const change = member(resource, "change");
     const after = member(change, "after");
@@ -3464,15 +3828,23 @@ function plannedResources(document) {
   });
 }
 function withUnknowns(node, marks, path) {
-  if (marks?.value === true) return [{ ...node ?? marks, value: placeholder(path) }];
-  if (node === void 0) return [];
+  if (marks?.value === true) {
+    return [{ ...node ?? marks, value: placeholder(path) }];
+  }
+  if (node === void 0) {
+    return [];
+  }
   if (Array.isArray(node.value)) {
     return [{ ...node, value: node.value.flatMap((item, n) => withUnknowns(item, itemsOf(marks)[n], path)) }];
   }
-  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) return [node];
+  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) {
+    return [node];
+  }
   const value = new Map(node.value);
   for (const [key, mark] of marks.value) {
-    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) value.set(key, item);
+    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) {
+      value.set(key, item);
+    }
   }
   return [{ ...node, value }];
 }
@@ -3486,18 +3858,25 @@ async function parseYaml(text, file, linesBefore = 0) {
   function convert(source, depth) {
     const line = lineAt(source?.range?.[0]);
     const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
-    if (measured === void 0)
+    if (measured === void 0) {
       throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
-    if (depth + measured.height > MAX_DEPTH) throw tooDeep(file, line);
+    }
+    if (depth + measured.height > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
     if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
       throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
     }
     const { anchor } = source ?? {};
-    if (anchor) anchors.set(anchor, measured);
+    if (anchor) {
+      anchors.set(anchor, measured);
+    }
     return measured;
   }
   function measure(source, line, depth) {
-    if (depth > MAX_DEPTH) throw tooDeep(file, line);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
     const measured = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item) => {
       const { node, size, height } = convert(item, depth + 1);
@@ -3505,8 +3884,9 @@ async function parseYaml(text, file, linesBefore = 0) {
       measured.height = Math.max(measured.height, height + 1);
       return node;
     };
-    if (isSeq(source)) measured.node.value = source.items.map(child);
-    else if (isMap(source)) {
+    if (isSeq(source)) {
+      measured.node.value = source.items.map(child);
+    } else if (isMap(source)) {
       const entries = source.items.map(({ key, value }) => [String(child(key).value), child(value)]);
       measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== "<<")]);
     } else if (isScalar(source)) {
@@ -3519,8 +3899,12 @@ async function parseYaml(text, file, linesBefore = 0) {
   }
   return parseAllDocuments(withPlainSpaces(text), { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
     ({ errors: [error2], contents }) => {
-      if (error2?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, lineAt(error2.pos[0]));
-      if (error2) throw badFile(file, `is not YAML at line ${lineAt(error2.pos[0])} (${error2.code}). Mend that line.`);
+      if (error2?.code === "RESOURCE_EXHAUSTION") {
+        throw tooDeep(file, lineAt(error2.pos[0]));
+      }
+      if (error2) {
+        throw badFile(file, `is not YAML at line ${lineAt(error2.pos[0])} (${error2.code}). Mend that line.`);
+      }
       return convert(contents, 0).node;
     }
   );
@@ -3529,7 +3913,9 @@ function withPlainSpaces(text) {
   return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
 }
 function mergedEntries([key, node]) {
-  if (key !== "<<") return [];
+  if (key !== "<<") {
+    return [];
+  }
   const maps = Array.isArray(node.value) ? itemsOf(node).toReversed() : [node];
   return maps.flatMap(({ value }) => value instanceof Map ? [...value] : []);
 }
@@ -3546,14 +3932,19 @@ function isTerraform(text, name) {
 async function readDocument(text, name, target, found) {
   const harvester = new Harvester(found, { expectsTrusts: target?.holds === "trust" });
   const trees = await parseTrees(withoutFences(text), name, target);
-  if (trees && /\.ipynb$/i.test(name)) return readNotebook(trees, harvester);
+  if (trees && /\.ipynb$/i.test(name)) {
+    return readNotebook(trees, harvester);
+  }
   if (trees) {
-    for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
+    for (const tree of trees.flatMap(plannedResources)) {
+      harvester.walk(tree);
+    }
     return;
   }
   if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
-    for (const statement of splitStatements(text))
+    for (const statement of splitStatements(text)) {
       found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+    }
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
@@ -3564,12 +3955,15 @@ function isTestFile(name) {
   return TEST_FILE.test(name);
 }
 function noteMentions(text, name, found) {
-  for (const [index, what] of mentionLines(codeOf(text, false))) found.addMention(name, index + 1, what);
+  for (const [index, what] of mentionLines(codeOf(text, false))) {
+    found.addMention(name, index + 1, what);
+  }
 }
 function isOwnReport(text) {
   const json = text.trimStart().startsWith("{") && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : void 0;
-  if (json === void 0)
+  if (json === void 0) {
     return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1e3));
+  }
   const [run] = asArray(json.runs);
   return "linksNotFollowed" in json || isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool));
 }
@@ -3578,24 +3972,32 @@ function readNotebook(trees, harvester) {
     const source = member(cell, "source");
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
-    if (first)
+    if (first) {
       harvester.addMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, "cell_type")) === "markdown"
       );
+    }
   }
 }
 async function parseTrees(text, name, target) {
   const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
   const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
-  if (MARKDOWN.test(name)) return void 0;
+  if (MARKDOWN.test(name)) {
+    return void 0;
+  }
   try {
-    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
-    if (isYaml)
+    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) {
+      return parseJson(text, name);
+    }
+    if (isYaml) {
       return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
+    }
   } catch (error2) {
     const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error2}`);
-    if ((isYaml || isJson || target?.holds) && !isTemplate) throw error2;
+    if ((isYaml || isJson || target?.holds) && !isTemplate) {
+      throw error2;
+    }
     return void 0;
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
@@ -3606,7 +4008,9 @@ async function harvestFencedTrusts(text, name, harvester) {
   for (const [index, piece] of pieces.entries()) {
     const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
-      for (const tree of trees) harvester.walk(tree);
+      for (const tree of trees) {
+        harvester.walk(tree);
+      }
       pieces[index] = piece.replace(/[^\n]/g, "");
     }
     linesBefore += piece.split("\n").length - 1;
@@ -3642,7 +4046,9 @@ var Found = class {
     const key = `${statement.file}
 ${statement.line}
 ${statement.text}`;
-    if (!this.seen.has(key)) this.statements.push(statement);
+    if (!this.seen.has(key)) {
+      this.statements.push(statement);
+    }
     this.seen.add(key);
   }
   /** Several scenarios may give the same trust. */
@@ -3650,7 +4056,9 @@ ${statement.text}`;
     const key = `${file}
 ${line}
 ${JSON.stringify(placed.trust)}`;
-    if (placed.apply === void 0 || !this.seen.has(key)) this.trusts.push(placed);
+    if (placed.apply === void 0 || !this.seen.has(key)) {
+      this.trusts.push(placed);
+    }
     this.seen.add(key);
     this.trustPlaces.add(`${file}:${line}`);
   }
@@ -3658,7 +4066,9 @@ ${JSON.stringify(placed.trust)}`;
     return this.trustPlaces.has(`${file}:${line}`);
   }
   addMention(file, line, what) {
-    if (!this.mentions.has(`${file}:${line}`)) this.mentions.set(`${file}:${line}`, { file, line, what });
+    if (!this.mentions.has(`${file}:${line}`)) {
+      this.mentions.set(`${file}:${line}`, { file, line, what });
+    }
   }
 };
 
@@ -3688,15 +4098,21 @@ function surveyFile(path) {
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
       length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
-      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) break;
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
+        break;
+      }
       const text = bytes.replaceAll("\0", "");
       survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
-      if (!PROSE_FILE.test(path)) surveyTerraformInputs(text, path, survey);
+      if (!PROSE_FILE.test(path)) {
+        surveyTerraformInputs(text, path, survey);
+      }
     }
   } catch {
     survey.mayHoldPolicy = true;
   } finally {
-    if (descriptor !== void 0) (0, import_node_fs3.closeSync)(descriptor);
+    if (descriptor !== void 0) {
+      (0, import_node_fs3.closeSync)(descriptor);
+    }
   }
   return survey;
 }
@@ -3704,7 +4120,9 @@ function surveyTerraformInputs(text, path, survey) {
   const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
   survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
   const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) return;
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
+    return;
+  }
   const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
     (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
   );
@@ -3712,7 +4130,9 @@ function surveyTerraformInputs(text, path, survey) {
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
   survey.localSources.push(...sources.filter(isLocal));
   survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) return;
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
+    return;
+  }
   survey.variablesSet.push(
     .../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g)
   );
@@ -3734,20 +4154,24 @@ function mergeFiles(folder, files, hasUnreadFile) {
     for (const block of file.blocks.flatMap(splitLocals)) {
       const address = [block.type, ...block.labels].join(".");
       const earlier = blocks.get(address);
-      if (earlier === void 0) blocks.set(address, block);
-      else if (isOverride(file))
+      if (earlier === void 0) {
+        blocks.set(address, block);
+      } else if (isOverride(file)) {
         blocks.set(address, {
           ...block,
           body: block.type === "local" ? block.body : overridden(earlier.body, block.body)
         });
-      else {
+      } else {
         blocks.set(`${address} ${blocks.size}`, block);
-        if (block.type === "local")
+        if (block.type === "local") {
           blocks.set(address, {
             ...block,
             body: { ...block.body, kind: "call", name: "either", args: [earlier.body, block.body] }
           });
-        if (block.type === "variable") blocks.set(address, { ...block, body: bodyOf([], block.body) });
+        }
+        if (block.type === "variable") {
+          blocks.set(address, { ...block, body: bodyOf([], block.body) });
+        }
       }
     }
   }
@@ -3773,9 +4197,13 @@ function budgetFor(surveys) {
   );
   let bytesLeft = MAX_DOCUMENT_BYTES;
   return (name) => {
-    if (needed.has((0, import_node_path6.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path6.basename)(name))) return true;
+    if (needed.has((0, import_node_path6.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path6.basename)(name))) {
+      return true;
+    }
     const bytes = (0, import_node_fs4.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-    if (bytes > bytesLeft) return false;
+    if (bytes > bytesLeft) {
+      return false;
+    }
     bytesLeft -= bytes;
     return true;
   };
@@ -3808,7 +4236,9 @@ function mapping(origin, elements) {
   const laterByKey = /* @__PURE__ */ new Map();
   for (const element of elements.toReversed()) {
     const name = element.key.kind === "scalar" ? `${element.key.value}` : void 0;
-    if (name !== void 0 && entries.has(name)) continue;
+    if (name !== void 0 && entries.has(name)) {
+      continue;
+    }
     const replacements = name === void 0 ? [] : [...laterWithAnyKey.slice(-1), ...laterByKey.get(name) ?? []];
     if (name !== void 0 && element.isCertain) {
       entries.set(
@@ -3818,8 +4248,11 @@ function mapping(origin, elements) {
       continue;
     }
     loose.push({ ...element, isCertain: false });
-    if (name === void 0) laterWithAnyKey.push(element.value);
-    else laterByKey.set(name, [element.value]);
+    if (name === void 0) {
+      laterWithAnyKey.push(element.value);
+    } else {
+      laterByKey.set(name, [element.value]);
+    }
   }
   const sorted = new Map([...entries].sort(([a], [b]) => a < b ? -1 : 1));
   return {
@@ -3838,18 +4271,20 @@ function record(origin, members) {
 }
 function elementsOf(over) {
   const { origin } = over;
-  if (over.kind === "map")
+  if (over.kind === "map") {
     return [
       ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
       ...over.loose
     ];
+  }
   if (over.kind !== "list") {
     const name = over.kind === "unknown" ? over.name : "";
     return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
   }
   const knowsPositions = over.items.every(({ kind }) => kind !== "optional");
+  const positionOf = (index) => knowsPositions ? scalar(origin, index) : unknown(origin);
   return over.items.map((item, index) => ({
-    key: over.isSet ? unwrap(item) : knowsPositions ? scalar(origin, index) : unknown(origin),
+    key: over.isSet ? unwrap(item) : positionOf(index),
     value: unwrap(item),
     isCertain: item.kind !== "optional"
   }));
@@ -3861,16 +4296,21 @@ function memberOf(target, key, origin) {
   const name = key.kind === "scalar" ? `${key.value}` : void 0;
   if (target.kind === "unknown") {
     const known = name === void 0 ? void 0 : target.member?.(name);
-    if (known || target.isError) return known ?? target;
+    if (known || target.isError) {
+      return known ?? target;
+    }
     const sources = target.sources.map(
       (source) => source.kind === "map" || source.kind === "list" ? memberOf(source, key, origin) : source
     );
     return unknown(origin, name === "0" ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
   }
   const missing = { ...unknown(origin, name), isError: true };
-  if (target.kind === "scalar" || target.kind === "partial") return missing;
-  if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0))
+  if (target.kind === "scalar" || target.kind === "partial") {
+    return missing;
+  }
+  if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0)) {
     return target.entries.get(name) ?? missing;
+  }
   if (name !== void 0 && target.kind === "list" && (target.isExact || target.items.every(({ kind }) => kind !== "optional"))) {
     const item = target.items[Number(name)];
     return item ? unwrap(item) : missing;
@@ -3885,7 +4325,10 @@ function memberOf(target, key, origin) {
   );
 }
 function textOf2(value) {
-  return value.kind === "partial" ? value.text : value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
+  if (value.kind === "partial") {
+    return value.text;
+  }
+  return value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
 }
 function joinText(origin, pieces) {
   let [text, tail, start] = ["", "", void 0];
@@ -3895,10 +4338,16 @@ function joinText(origin, pieces) {
     const isMissing = typeof piece !== "string" && known === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(tail);
     const added = known === void 0 || isMissing ? placeholder(typeof piece !== "string" && piece.kind === "unknown" ? piece.name : "") : known;
     if (typeof piece !== "string" && (piece.kind === "scalar" || piece.kind === "partial")) {
-      for (const mention of piece.mentions ?? []) mentions.add(mention);
-      if (opensStatement(added)) start ??= piece.origin;
+      for (const mention of piece.mentions ?? []) {
+        mentions.add(mention);
+      }
+      if (opensStatement(added)) {
+        start ??= piece.origin;
+      }
     }
-    if (added.trim() !== "") start ??= origin;
+    if (added.trim() !== "") {
+      start ??= origin;
+    }
     [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
   }
   return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
@@ -3916,17 +4365,29 @@ var OF_SCALARS = {
   "<": (a, b) => Number(a) < Number(b),
   "<=": (a, b) => Number(a) <= Number(b),
   "!": (a) => asBoolean(a) === void 0 ? void 0 : !asBoolean(a),
-  tonumber: (a) => a === null ? a : /^\d+$/.test(`${a}`) ? Number(a) : void 0,
+  tonumber: (a) => {
+    if (a === null) {
+      return a;
+    }
+    return /^\d+$/.test(`${a}`) ? Number(a) : void 0;
+  },
   tobool: (a) => asBoolean(a)
 };
 function asBoolean(value) {
-  return `${value}` === "true" ? true : `${value}` === "false" ? false : void 0;
+  return /^(true|false)$/.test(`${value}`) ? `${value}` === "true" : void 0;
 }
 var truthOf = (value) => value?.kind === "scalar" ? asBoolean(value.value) : void 0;
-var logic = (decisive) => (origin, ...args) => args.some((arg) => truthOf(arg) === decisive) ? scalar(origin, decisive) : args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+var logic = (decisive) => (origin, ...args) => {
+  if (args.some((arg) => truthOf(arg) === decisive)) {
+    return scalar(origin, decisive);
+  }
+  return args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+};
 function editText(value, edit) {
   const text = value && textOf2(value);
-  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") return void 0;
+  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") {
+    return void 0;
+  }
   return withText(
     value,
     text.split(new RegExp(`(${PLACEHOLDER.source})`)).map((piece, n) => n % 2 === 0 ? edit(piece) : piece).join("")
@@ -3936,10 +4397,14 @@ function trim(value, edit) {
   return value?.kind === "partial" ? withText(value, edit(value.text)) : editText(value, edit);
 }
 function format(origin, template, ...args) {
-  if (template?.kind !== "scalar" && template?.kind !== "partial") return void 0;
+  if (template?.kind !== "scalar" && template?.kind !== "partial") {
+    return void 0;
+  }
   let next = 0;
   const pieces = (textOf2(template) ?? "").split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n) => {
-    if (n % 2 === 0 || piece === "%%") return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+    if (n % 2 === 0 || piece === "%%") {
+      return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+    }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     return /^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1] || unknown(origin);
   });
@@ -3950,7 +4415,9 @@ function distinct2(origin, value, isSorted) {
   const scalars = [
     ...new Map(items.flatMap((item) => item.kind === "scalar" ? [[`${item.value}`, item]] : []))
   ];
-  if (isSorted) scalars.sort(([a], [b]) => a < b ? -1 : 1);
+  if (isSorted) {
+    scalars.sort(([a], [b]) => a < b ? -1 : 1);
+  }
   const others = items.filter(({ kind }) => kind !== "scalar");
   const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === "string");
   return list(origin, [
@@ -3963,8 +4430,12 @@ function toSet(origin, value) {
 }
 function flatten(item, spend) {
   spend(1);
-  if (item.kind === "optional") return flatten(item.value, spend).map(optional);
-  if (item.kind === "list") return item.items.flatMap((inner) => flatten(inner, spend));
+  if (item.kind === "optional") {
+    return flatten(item.value, spend).map(optional);
+  }
+  if (item.kind === "list") {
+    return item.items.flatMap((inner) => flatten(inner, spend));
+  }
   return [item.kind === "unknown" ? optional(item) : item];
 }
 function firstThat(origin, args, serves) {
@@ -3973,7 +4444,9 @@ function firstThat(origin, args, serves) {
   return options.length > 1 ? oneOf(origin, options) : options[0] ?? unknown(origin);
 }
 function isFilled(value) {
-  if (value.kind === "scalar") return value.value !== null && value.value !== "";
+  if (value.kind === "scalar") {
+    return value.value !== null && value.value !== "";
+  }
   return value.kind === "unknown" || value.kind === "partial" && value.text.split(PLACEHOLDER).join("") === "" ? void 0 : true;
 }
 var OF_VALUES = {
@@ -3990,11 +4463,15 @@ var OF_VALUES = {
   // The address of a domain is the same with or without its last slash.
   trimsuffix: (_origin, text, end) => {
     const suffix = end?.kind === "scalar" ? `${end.value}` : "";
-    if (text.kind === "unknown" && suffix === "/") return text;
+    if (text.kind === "unknown" && suffix === "/") {
+      return text;
+    }
     return suffix && text.kind === "scalar" ? editText(text, (known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known) : void 0;
   },
   replace: (origin, text, from, to) => {
-    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) return void 0;
+    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) {
+      return void 0;
+    }
     const inserted = joinText(origin, [to]);
     const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf2(inserted) ?? ""));
     return edited && withText({ origin: edited.origin, mentions: joinText(origin, [text, to]).mentions ?? [] }, textOf2(edited) ?? "");
@@ -4002,7 +4479,9 @@ var OF_VALUES = {
   format,
   formatlist: (origin, template, ...args) => {
     const lists = args.filter((arg) => arg.kind === "list" || arg.kind === "unknown");
-    if (lists.length > 1 && !lists.every(isExact)) return void 0;
+    if (lists.length > 1 && !lists.every(isExact)) {
+      return void 0;
+    }
     const rows = lists[0] ? itemsIn(lists[0]) : [template];
     const formatRow = (row, n) => {
       const text = format(
@@ -4018,7 +4497,9 @@ var OF_VALUES = {
   },
   join: (origin, separator, ...lists) => {
     const items = lists.flatMap(itemsIn);
-    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) return void 0;
+    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) {
+      return void 0;
+    }
     return joinText(
       origin,
       items.flatMap((item, n) => n === 0 ? [item] : [textOf2(separator) ?? separator, item])
@@ -4031,9 +4512,13 @@ var OF_VALUES = {
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
   compact: (origin, value) => list(
     origin,
-    itemsIn(value).flatMap(
-      (item) => isFilled(unwrap(item)) === false ? [] : isFilled(unwrap(item)) ? item : optional(item)
-    )
+    itemsIn(value).flatMap((item) => {
+      const filled = isFilled(unwrap(item));
+      if (filled === void 0) {
+        return optional(item);
+      }
+      return filled ? item : [];
+    })
   ),
   values: (origin, map) => list(origin, itemsIn(map)),
   keys: (origin, map) => list(
@@ -4044,7 +4529,9 @@ var OF_VALUES = {
   length: (origin, value) => itemsIn(value).some(({ kind }) => kind === "optional") ? unknown(origin) : scalar(origin, itemsIn(value).length),
   contains: (origin, value, wanted) => {
     const items = itemsIn(value);
-    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) return unknown(origin);
+    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) {
+      return unknown(origin);
+    }
     return scalar(
       origin,
       items.some((item) => item.kind === "scalar" && item.value === wanted.value)
@@ -4053,7 +4540,10 @@ var OF_VALUES = {
   lookup: (origin, map, key, fallback) => {
     const found = key && memberOf(map, key, origin);
     const isCertain = map.kind === "map" && key?.kind === "scalar" && map.entries.has(`${key.value}`);
-    return isCertain || !found || !fallback ? found : isError(found) ? fallback : oneOf(origin, [found, fallback]);
+    if (isCertain || !found || !fallback) {
+      return found;
+    }
+    return isError(found) ? fallback : oneOf(origin, [found, fallback]);
   },
   coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
   // An error may hide in any part that is not known.
@@ -4061,15 +4551,20 @@ var OF_VALUES = {
 };
 function callFunction(origin, name, args, spend) {
   const [first] = args;
-  if (first === void 0) return unknown(origin, name);
-  if (name === "flatten") return list(origin, flatten(first, spend));
+  if (first === void 0) {
+    return unknown(origin, name);
+  }
+  if (name === "flatten") {
+    return list(origin, flatten(first, spend));
+  }
   if (Object.hasOwn(OF_SCALARS, name)) {
     const plain = args.flatMap((arg) => arg.kind === "scalar" ? [arg.value] : []);
     const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : void 0;
     return result === void 0 ? unknown(origin) : scalar(origin, result);
   }
-  if (name === "replace")
+  if (name === "replace") {
     spend(args.reduce((size, arg, n) => n === 1 ? size : size * (textOf2(arg)?.length || 1), 1) / 200);
+  }
   return (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : void 0) ?? unknown(origin, name, args);
 }
 
@@ -4094,7 +4589,9 @@ var Evaluator = class {
     [this.allowance, this.fuel] = [this.allowance + more, this.fuel + more];
   }
   evaluate(expression, scope) {
-    if (++this.depth > 3 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
+    if (++this.depth > 3 * MAX_DEPTH) {
+      throw tooDeep(expression.file, expression.line);
+    }
     const value = this.compute(expression, scope);
     this.spend(
       expression,
@@ -4110,7 +4607,9 @@ var Evaluator = class {
   }
   spend({ file, line }, amount) {
     this.fuel -= amount;
-    if (this.fuel > 0) return;
+    if (this.fuel > 0) {
+      return;
+    }
     throw badFile(
       file,
       `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`
@@ -4152,7 +4651,9 @@ var Evaluator = class {
         const bound = iterator ? { [iterator]: record(expression, { key, value }) } : { [names[0] ?? ""]: key, [names.at(-1) ?? ""]: value };
         const inner = withNames(scope, bound);
         const isKept = filter === void 0 || truthOf(this.evaluate(filter, inner));
-        if (isKept === false && !this.wakesDormant) return [];
+        if (isKept === false && !this.wakesDormant) {
+          return [];
+        }
         const newKey = expression.key ? this.evaluate(expression.key, inner) : key;
         return [
           { key: newKey, value: this.evaluate(expression.value, inner), isCertain: isCertain && isKept === true }
@@ -4168,7 +4669,9 @@ var Evaluator = class {
     const spread = expression.spreads ? given.splice(-1).flatMap(itemsIn) : [];
     const isListKnown = spread.length < 1e4 && spread.every(({ kind }) => kind !== "optional");
     const args = [...given, ...spread.map(unwrap)];
-    if (!isListKnown) return unknown(expression, expression.name, args);
+    if (!isListKnown) {
+      return unknown(expression, expression.name, args);
+    }
     this.spend(
       expression,
       args.reduce((size, arg) => size + (expression.name === "lookup" ? 1 : sizeOf(arg)), 0)
@@ -4179,13 +4682,16 @@ var Evaluator = class {
     const [test = expression, ...branches] = expression.args;
     const truth = truthOf(this.evaluate(test, scope));
     const taken = truth === void 0 ? void 0 : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
-    if (taken && !this.wakesDormant) return taken;
+    if (taken && !this.wakesDormant) {
+      return taken;
+    }
     const both = branches.map((branch, n) => taken && truth === (n === 0) ? taken : this.evaluate(branch, scope));
-    if (both.some(({ kind }) => kind === "list"))
+    if (both.some(({ kind }) => kind === "list")) {
       return list(
         expression,
         both.filter(({ kind }) => kind !== "scalar").flatMap(itemsIn).map(optional)
       );
+    }
     if (both.some(({ kind }) => kind === "map")) {
       return mapping(
         expression,
@@ -4196,8 +4702,12 @@ var Evaluator = class {
   }
 };
 function sizeOf(value) {
-  if (value.kind === "unknown") return value.sources.length;
-  if (value.kind === "map") return value.entries.size + value.loose.length;
+  if (value.kind === "unknown") {
+    return value.sources.length;
+  }
+  if (value.kind === "map") {
+    return value.entries.size + value.loose.length;
+  }
   return value.kind === "list" ? value.items.length : (textOf2(value)?.length ?? 0) / 20;
 }
 
@@ -4205,7 +4715,9 @@ function sizeOf(value) {
 var CONVERSIONS = { string: "tostring", number: "tonumber", bool: "tobool" };
 function applyType(value, type, evaluate2) {
   const { origin } = value;
-  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) return value;
+  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) {
+    return value;
+  }
   if (type.kind === "name") {
     const conversion = Object.hasOwn(CONVERSIONS, type.name) && value.kind === "scalar" ? CONVERSIONS[type.name] : void 0;
     return conversion ? callFunction(origin, conversion, [value], () => {
@@ -4214,21 +4726,28 @@ function applyType(value, type, evaluate2) {
   const [inner] = type.kind === "call" ? type.args : [];
   const name = type.kind === "call" ? type.name : "";
   const convert = (item) => item.kind === "optional" ? optional(convert(item.value)) : applyType(item, inner, evaluate2);
-  if (value.kind === "list" && name === "list") return list(origin, value.items.map(convert));
-  if (value.kind === "list" && name === "set") return toSet(origin, list(origin, value.items.map(convert)));
+  if (value.kind === "list" && name === "list") {
+    return list(origin, value.items.map(convert));
+  }
+  if (value.kind === "list" && name === "set") {
+    return toSet(origin, list(origin, value.items.map(convert)));
+  }
   if (value.kind === "map" && name === "map") {
     return mapping(
       origin,
       elementsOf(value).map((element) => ({ ...element, value: applyType(element.value, inner, evaluate2) }))
     );
   }
-  if (value.kind !== "map" || name !== "object") return unknown(origin, "", [value]);
+  if (value.kind !== "map" || name !== "object") {
+    return unknown(origin, "", [value]);
+  }
   const attributes = attributesOf(inner).map(([key, declared]) => {
     const [attributeType, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
     const given = memberOf(value, scalar(origin, key), origin);
     const isAbsent = given.kind === "unknown" ? given.isError : given.kind === "scalar" && given.value === null;
     const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
-    const result = isAbsent ? otherwise : given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    const ifGiven = given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    const result = isAbsent ? otherwise : ifGiven;
     return [key, applyType(result, attributeType, evaluate2)];
   });
   return record(origin, Object.fromEntries(attributes));
@@ -4248,24 +4767,33 @@ var ModuleInstance = class _ModuleInstance {
     this.inputs = inputs2;
     this.evaluation = evaluation;
     this.path = path;
-    for (const { bytes } of configuration.files) evaluation.evaluator.allowFor(bytes);
+    for (const { bytes } of configuration.files) {
+      evaluation.evaluator.allowFor(bytes);
+    }
   }
   *applied(isRoot) {
     const { blocks, references } = this.configuration;
     for (const block of blocks.values()) {
       const { type, labels, body } = block;
       const place = { label: labels.at(-1), file: body.file, isCertain: true };
-      if (type === "variable" && !references.has(`var.${labels[0]}`)) yield { ...place, value: this.variable(block) };
+      if (type === "variable" && !references.has(`var.${labels[0]}`)) {
+        yield { ...place, value: this.variable(block) };
+      }
       if (type === "" || type === "local" && !references.has(`local.${labels[0]}`) || type === "output" && isRoot) {
         yield { ...place, value: this.evaluate(type === "output" ? attributeOf(body, "value") ?? body : body) };
       }
-      if (type !== "resource" && type !== "module") continue;
+      if (type !== "resource" && type !== "module") {
+        continue;
+      }
       for (const repetition of this.repetitionsOf(block)) {
         const { isCertain } = repetition;
         const child = type === "module" ? this.childOf(block, repetition) : void 0;
-        if (child === void 0) yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
-        for (const inner of child?.applied(false) ?? [])
+        if (child === void 0) {
+          yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
+        }
+        for (const inner of child?.applied(false) ?? []) {
           yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
+        }
       }
     }
   }
@@ -4283,12 +4811,18 @@ var ModuleInstance = class _ModuleInstance {
   }
   /** Undefined for what refers to itself. */
   once(key, compute) {
-    if (!this.memory.has(key)) this.memory.set(key, void 0).set(key, compute());
+    if (!this.memory.has(key)) {
+      this.memory.set(key, void 0).set(key, compute());
+    }
     return this.memory.get(key);
   }
   referTo(block, opaque) {
-    if (block.type === "variable") return this.variable(block, opaque);
-    if (block.type === "local") return this.evaluate(block.body);
+    if (block.type === "variable") {
+      return this.variable(block, opaque);
+    }
+    if (block.type === "local") {
+      return this.evaluate(block.body);
+    }
     const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
     const instance = (repetition) => {
       const name = this.nameOf(block, repetition);
@@ -4312,7 +4846,9 @@ var ModuleInstance = class _ModuleInstance {
     const nullable = attributeOf(body, "nullable");
     const takesDefault = given?.kind === "scalar" && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
     const value = (takesDefault ? fallback() : given) ?? opaque;
-    if (value.kind === "unknown") return { ...value, isError: false, name: value.name || opaque.name };
+    if (value.kind === "unknown") {
+      return { ...value, isError: false, name: value.name || opaque.name };
+    }
     return applyType(value, attributeOf(body, "type"), (expression) => this.evaluate(expression));
   }
   output(name) {
@@ -4322,7 +4858,9 @@ var ModuleInstance = class _ModuleInstance {
   repetitionsOf({ type, labels, body }) {
     const [count, forEach] = [attributeOf(body, "count"), attributeOf(body, "for_each")];
     const { evaluator } = this.evaluation;
-    if (!count && !forEach && type === "resource") return [{ key: void 0, scope: this.scope, isCertain: true }];
+    if (!count && !forEach && type === "resource") {
+      return [{ key: void 0, scope: this.scope, isCertain: true }];
+    }
     const repeat = () => {
       if (forEach) {
         return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
@@ -4347,10 +4885,14 @@ var ModuleInstance = class _ModuleInstance {
   childOf(block, repetition) {
     const source = attributeOf(block.body, "source");
     const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : void 0;
-    if (configuration === void 0) return void 0;
+    if (configuration === void 0) {
+      return void 0;
+    }
     const path = `${this.path}
 ${block.labels[0]} ${repetition.key}`;
-    if (path.split("\n").length > MAX_DEPTH) throw tooDeep(block.body.file, block.body.line);
+    if (path.split("\n").length > MAX_DEPTH) {
+      throw tooDeep(block.body.file, block.body.line);
+    }
     const inputs2 = (name, fallback) => {
       const argument = attributeOf(block.body, name);
       return argument ? this.evaluate(argument, repetition.scope) : fallback();
@@ -4365,9 +4907,13 @@ ${block.labels[0]} ${repetition.key}`;
   /** The attributes by which one resource names another. The provider may change any other. */
   attribute(block, repetition, key) {
     const written = attributeOf(block.body, key === "domain_ocid" ? "idcs_endpoint" : key);
-    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) return void 0;
+    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) {
+      return void 0;
+    }
     const value = this.evaluate(written, repetition.scope);
-    if (key !== "domain_ocid") return value;
+    if (key !== "domain_ocid") {
+      return value;
+    }
     const domain = value.kind === "unknown" ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1] : void 0;
     return domain === void 0 ? void 0 : unknown(block.body, `${domain}.id`);
   }
@@ -4384,8 +4930,10 @@ ${block.labels[0]} ${repetition.key}`;
       ),
       repetition.scope
     );
-    const added = type === TRUST_TYPE ? ["domain_ocid"] : type === "oci_identity_policy" ? ["compartment_id"] : /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
-    if (added.length === 0) return written;
+    const added = addedAttributes(type);
+    if (added.length === 0) {
+      return written;
+    }
     const computed = added.map((key) => [
       key,
       this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
@@ -4393,6 +4941,15 @@ ${block.labels[0]} ${repetition.key}`;
     return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
   }
 };
+function addedAttributes(type) {
+  if (type === TRUST_TYPE) {
+    return ["domain_ocid"];
+  }
+  if (type === "oci_identity_policy") {
+    return ["compartment_id"];
+  }
+  return /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
+}
 
 // src/check/sources/terraform/located.ts
 var TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
@@ -4401,15 +4958,21 @@ function treesOf(root) {
   const converted = /* @__PURE__ */ new Map();
   function convertItem(item, isTrustList, depth) {
     const value = unwrap(item);
-    if (isTrustList && item.kind === "optional") return [locate(value.origin, placeholder(""))];
+    if (isTrustList && item.kind === "optional") {
+      return [locate(value.origin, placeholder(""))];
+    }
     const isChoice = !isTrustList && value.kind === "unknown" && value.isOneOfSources && !converted.has(value);
     const located = convert(value, isTrustList, depth);
     return isChoice ? value.sources.flatMap((source) => convertItem(source, false, depth + 1)) : [located];
   }
   function convert(value, isTrustList, depth) {
-    if (depth > MAX_DEPTH) throw tooDeep(value.origin.file, value.origin.line);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(value.origin.file, value.origin.line);
+    }
     const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
-    if (!isTrustList) converted.set(value, located);
+    if (!isTrustList) {
+      converted.set(value, located);
+    }
     return located;
   }
   function contentOf(value, isTrustList, depth) {
@@ -4419,19 +4982,25 @@ function treesOf(root) {
       case "partial":
         return value.text;
       case "unknown":
-        for (const source of value.sources) roots.add(source);
+        for (const source of value.sources) {
+          roots.add(source);
+        }
         return placeholder(value.name);
       case "list":
         return value.items.flatMap((item) => convertItem(item, isTrustList, depth));
       case "map":
-        for (const element of value.loose) roots.add(element.value);
+        for (const element of value.loose) {
+          roots.add(element.value);
+        }
         return new Map(
           [...value.entries].map(([key, item]) => [key, convert(item, TRUST_LISTS.test(plainKey(key)), depth)])
         );
     }
   }
   const trees = [];
-  for (const value of roots) trees.push(convert(value, false, 0));
+  for (const value of roots) {
+    trees.push(convert(value, false, 0));
+  }
   return trees;
 }
 function locate({ file, line, keepsLines }, value) {
@@ -4440,9 +5009,19 @@ function locate({ file, line, keepsLines }, value) {
 function textsIn(root) {
   const seen = /* @__PURE__ */ new Set([root]);
   for (const value of seen) {
-    if (value.kind === "unknown") for (const source of value.sources) seen.add(source);
-    if (value.kind !== "list" && value.kind !== "map") continue;
-    for (const { key, value: inner } of elementsOf(value)) if (textOf2(key) !== "description") seen.add(inner);
+    if (value.kind === "unknown") {
+      for (const source of value.sources) {
+        seen.add(source);
+      }
+    }
+    if (value.kind !== "list" && value.kind !== "map") {
+      continue;
+    }
+    for (const { key, value: inner } of elementsOf(value)) {
+      if (textOf2(key) !== "description") {
+        seen.add(inner);
+      }
+    }
   }
   return [...seen].flatMap(
     (value) => value.kind === "partial" || value.kind === "scalar" && typeof value.value === "string" ? [value] : []
@@ -4465,8 +5044,11 @@ var TerraformHarvester = class {
     for (const scenario of root.scenarios) {
       const apply = `${root.configuration.folder} ${++this.applies}`;
       for (const applied of this.instantiate(root, scenario, false)) {
-        if (!root.isWanted(applied.file)) this.harvestStatements(applied, ({ file }) => root.isWanted(file));
-        else this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+        if (!root.isWanted(applied.file)) {
+          this.harvestStatements(applied, ({ file }) => root.isWanted(file));
+        } else {
+          this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+        }
       }
     }
   }
@@ -4476,7 +5058,9 @@ var TerraformHarvester = class {
     for (const applied of this.instantiate(root, root.scenarios[0] ?? { values: /* @__PURE__ */ new Map(), bytes: 0 }, true)) {
       this.harvestStatements(applied, (origin) => {
         const isWoken = woken.has(origin) || !this.reached.has(origin) && (root.isWanted(applied.file) || root.isWanted(origin.file));
-        if (isWoken) woken.add(origin);
+        if (isWoken) {
+          woken.add(origin);
+        }
         return isWoken;
       });
     }
@@ -4491,9 +5075,12 @@ var TerraformHarvester = class {
         continue;
       }
       for (const literal of literalsIn(body)) {
-        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) continue;
-        for (const [index, word] of mentionLines(`${literal.value}`))
+        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) {
+          continue;
+        }
+        for (const [index, word] of mentionLines(`${literal.value}`)) {
           this.found.addMention(literal.file, literal.line + (literal.keepsLines ? index : 0), word);
+        }
       }
     }
   }
@@ -4506,8 +5093,9 @@ var TerraformHarvester = class {
       return value && isSetElsewhere(name) ? unknown(value.origin, "", [value]) : value;
     };
     const suffixFor = (path) => {
-      if (!this.suffixes.has(path))
+      if (!this.suffixes.has(path)) {
         this.suffixes.set(path, this.suffixes.size === 0 ? "" : `-${this.suffixes.size + 1}`);
+      }
       return this.suffixes.get(path) ?? "";
     };
     return new ModuleInstance(
@@ -4519,9 +5107,14 @@ var TerraformHarvester = class {
   }
   harvest({ value, label }, apply) {
     const harvester = new Harvester(this.found, { apply });
-    for (const tree of treesOf(value)) harvester.walk(tree, label);
-    for (const { origin, mentions = [] } of textsIn(value))
-      for (const literal of [origin, ...mentions]) this.reached.add(literal);
+    for (const tree of treesOf(value)) {
+      harvester.walk(tree, label);
+    }
+    for (const { origin, mentions = [] } of textsIn(value)) {
+      for (const literal of [origin, ...mentions]) {
+        this.reached.add(literal);
+      }
+    }
   }
   harvestStatements({ value, label }, isDue) {
     const name = value.kind === "map" ? value.entries.get("name") : void 0;
@@ -4557,13 +5150,17 @@ function readTerraformTree(tree, found) {
   const parsed = /* @__PURE__ */ new Map();
   const isAffordable = budgetFor(tree.files);
   const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path8.resolve)(name))) parsed.set((0, import_node_path8.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    if (!parsed.has((0, import_node_path8.resolve)(name))) {
+      parsed.set((0, import_node_path8.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    }
     return parsed.get((0, import_node_path8.resolve)(name));
   };
   const configurations = /* @__PURE__ */ new Map();
   const configurationOf = (folder) => {
     const known = configurations.get((0, import_node_path8.resolve)(folder));
-    if (known) return known;
+    if (known) {
+      return known;
+    }
     const files = filesIn(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
     const configuration = mergeFiles(
       folder,
@@ -4576,7 +5173,9 @@ function readTerraformTree(tree, found) {
   const called = /* @__PURE__ */ new Map();
   const harvester = new TerraformHarvester(found, (caller, source, call) => {
     const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path8.join)(caller.folder, source)) : void 0;
-    if (configuration === void 0 || configuration.files.length === 0) return void 0;
+    if (configuration === void 0 || configuration.files.length === 0) {
+      return void 0;
+    }
     called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;
   });
@@ -4584,7 +5183,9 @@ function readTerraformTree(tree, found) {
     try {
       harvest.call(harvester, root);
     } catch (error2) {
-      if (!(error2 instanceof Failure)) throw error2;
+      if (!(error2 instanceof Failure)) {
+        throw error2;
+      }
       tree.refuse(error2, root.configuration.folder);
     }
   };
@@ -4601,11 +5202,15 @@ function readTerraformTree(tree, found) {
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
     const configuration = configurationOf(folder);
     const calls = [...called.get(configuration) ?? []];
-    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) continue;
+    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) {
+      continue;
+    }
     const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
     const candidates = names.map(parse2);
     const files = candidates.filter((file) => file !== void 0);
-    for (const file of files) declared.set(file, [...declared.get(file) ?? [], configuration]);
+    for (const file of files) {
+      declared.set(file, [...declared.get(file) ?? [], configuration]);
+    }
     const setsAny = tree.setElsewhere.has("*") || candidates.includes(void 0);
     const wantsAll = names.some(isWanted);
     addRoot({
@@ -4615,10 +5220,14 @@ function readTerraformTree(tree, found) {
       isWanted: (file) => wantsAll || isWanted(file)
     });
   }
-  for (const root of roots) attempt2(root, harvester.harvestDormant);
+  for (const root of roots) {
+    attempt2(root, harvester.harvestDormant);
+  }
   for (const [name, { mayHoldPolicy }] of tree.files) {
     const file = mayHoldPolicy ? parse2(name) : void 0;
-    if (file === void 0) continue;
+    if (file === void 0) {
+      continue;
+    }
     if (VARIABLES_FILE.test(name)) {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
@@ -4626,7 +5235,9 @@ function readTerraformTree(tree, found) {
       attempt2(loneRoot({ ...file, blocks }), harvester.harvestApplied);
     }
     harvester.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path8.resolve)(name));
+    if (VARIABLES_FILE.test(name)) {
+      parsed.delete((0, import_node_path8.resolve)(name));
+    }
   }
 }
 function readLoneFile(file, found) {
@@ -4655,20 +5266,29 @@ function filesIn(folder) {
 function foldersInOrder({ files, appliedElsewhere }, stray) {
   const callers = /* @__PURE__ */ new Map();
   for (const [name, { localSources }] of files) {
-    for (const source of localSources)
+    for (const source of localSources) {
       callers.set((0, import_node_path8.resolve)((0, import_node_path8.dirname)(name), source), [
         ...callers.get((0, import_node_path8.resolve)((0, import_node_path8.dirname)(name), source)) ?? [],
         (0, import_node_path8.dirname)(name)
       ]);
+    }
   }
   const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
   const visit3 = (folder) => {
-    if (seen.has((0, import_node_path8.resolve)(folder))) return;
+    if (seen.has((0, import_node_path8.resolve)(folder))) {
+      return;
+    }
     seen.add((0, import_node_path8.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path8.resolve)(folder)) ?? []) visit3(caller);
+    for (const caller of callers.get((0, import_node_path8.resolve)(folder)) ?? []) {
+      visit3(caller);
+    }
     ordered.push(folder);
   };
-  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path8.dirname)(name));
+  for (const [name, { mayHoldPolicy }] of files) {
+    if (mayHoldPolicy && !stray.includes(name)) {
+      visit3((0, import_node_path8.dirname)(name));
+    }
+  }
   return ordered.map((folder) => ({
     folder,
     isApplied: appliedElsewhere.has((0, import_node_path8.basename)((0, import_node_path8.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
@@ -4692,9 +5312,13 @@ function walkFolder(root) {
     try {
       for (const entry of (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
         const path = (0, import_node_path9.join)(folder, entry.name);
-        if (entry.isSymbolicLink()) walk.links.push(path);
-        else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
-        else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
+        if (entry.isSymbolicLink()) {
+          walk.links.push(path);
+        } else if (entry.isFile() && !PICTURE.test(path)) {
+          walk.files.push(path);
+        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+          folders.push(path);
+        }
       }
     } catch {
       walk.unreadable.push(folder);
@@ -4722,17 +5346,23 @@ async function readPaths(targets, excludedGlobs) {
   for (const source of sources) {
     const isModuleFile = TERRAFORM_FILE.test(source.name);
     const survey = source.target && !isModuleFile ? void 0 : surveyFile(source.name);
-    if (survey) surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
-    if (!isModuleFile && survey?.mayHoldPolicy !== false)
+    if (survey) {
+      surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
+    }
+    if (!isModuleFile && survey?.mayHoldPolicy !== false) {
       await attempt([source], reading, () => readFile(source, reading));
+    }
   }
   const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
-  if (moduleFiles.length > 0)
+  if (moduleFiles.length > 0) {
     await attempt(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
+  }
   return reading;
 }
 function nameOf(path) {
-  if (path === "-") return STDIN;
+  if (path === "-") {
+    return STDIN;
+  }
   return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
 }
 function listSources(targets, { found, links }) {
@@ -4740,13 +5370,23 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path10.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") {
+        sources.set((0, import_node_path10.resolve)(name), { name, target });
+      }
       continue;
     }
     const walk = walkFolder(name);
-    for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path10.resolve)(file))) sources.set((0, import_node_path10.resolve)(file), { name: file });
-    for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
+    for (const link of walk.links) {
+      links.push(link);
+    }
+    for (const file of walk.files) {
+      if (!sources.has((0, import_node_path10.resolve)(file))) {
+        sources.set((0, import_node_path10.resolve)(file), { name: file });
+      }
+    }
+    for (const folder of walk.unreadable) {
+      found.findings.push(notRead(folder, "This folder cannot be listed."));
+    }
   }
   return [...sources.values()];
 }
@@ -4761,9 +5401,12 @@ function textIn(name) {
   return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
 }
 function refuse(error2, { name, target }, found) {
-  if (!(error2 instanceof Failure) || target) throw error2;
-  if (!found.findings.some(({ file }) => file === name))
+  if (!(error2 instanceof Failure) || target) {
+    throw error2;
+  }
+  if (!found.findings.some(({ file }) => file === name)) {
     found.findings.push(notRead(name, `This file was not read: ${error2.message}`));
+  }
 }
 async function attempt(sources, { found, named }, read) {
   const [statementsBefore, trustsBefore, groupsBefore] = [
@@ -4786,26 +5429,41 @@ async function attempt(sources, { found, named }, read) {
     if (target?.holds === "trust" && trusts === 0) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === "policy" && statements.length + groups === 0)
+    if (target?.holds === "policy" && statements.length + groups === 0) {
       throw badFile(name, "holds no statement. Check the command that wrote it.");
-    if (target && trusts + groups === 0) named.set(name, statements);
+    }
+    if (target && trusts + groups === 0) {
+      named.set(name, statements);
+    }
   }
 }
 async function readFile({ name, target }, { found, acceptances, leftOut }) {
   const text = textIn(name);
-  if (!target && isOwnReport(text)) return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+  if (!target && isOwnReport(text)) {
+    return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+  }
   acceptances.push(...acceptancesInComments(text, name));
-  if (!target?.holds && isTestFile(name)) return noteMentions(text, name, found);
-  if (!isTerraform(text, name)) return readDocument(text, name, target, found);
+  if (!target?.holds && isTestFile(name)) {
+    return noteMentions(text, name, found);
+  }
+  if (!isTerraform(text, name)) {
+    return readDocument(text, name, target, found);
+  }
   const file = parseOrReadAsText(text, name, found);
-  if (file) readLoneFile(file, found);
+  if (file) {
+    readLoneFile(file, found);
+  }
 }
 function parseOrReadAsText(text, name, found) {
   try {
     return parseTerraform(withoutFences(text), name);
   } catch (error2) {
-    if (!/is not (HCL|JSON)/.test(`${error2}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) throw error2;
-    if (found) new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    if (!/is not (HCL|JSON)/.test(`${error2}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) {
+      throw error2;
+    }
+    if (found) {
+      new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    }
     return void 0;
   }
 }
@@ -4825,7 +5483,9 @@ function describeTree(surveys, { found, acceptances }) {
         acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
         return parseOrReadAsText(text, source?.name ?? path, source && found);
       } catch (error2) {
-        if (source || !(error2 instanceof Failure)) refuse(error2, source ?? { name: path }, found);
+        if (source || !(error2 instanceof Failure)) {
+          refuse(error2, source ?? { name: path }, found);
+        }
         return void 0;
       }
     },
@@ -4853,7 +5513,9 @@ var log = {
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   inOneWrite(() => {
-    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) {
+      setSecret(value);
+    }
   });
 }
 function inOneWrite(print) {
@@ -4867,7 +5529,9 @@ function inOneWrite(print) {
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
-  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  if (Number.parseInt(process.versions.node, 10) >= 20) {
+    return;
+  }
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
@@ -4937,7 +5601,9 @@ function summarise(report) {
   );
 }
 function table(headings, rows) {
-  if (rows.length === 0) return "";
+  if (rows.length === 0) {
+    return "";
+  }
   const row = (cells, tag) => `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell.slice(0, 500))}</${tag}>`).join("")}</tr>`;
   const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more.</p>` : "";
   return `<table>${row(headings, "th")}${rows.slice(0, MOST.rows).map((cells) => row(cells, "td")).join("")}</table>${more}`;
@@ -4952,11 +5618,17 @@ runStep(async () => {
   ];
   const targets = (paths.length > 0 ? paths : ["."]).map((path) => ({ path }));
   const report = judge2(await readPaths(targets, options.excludedGlobs), options);
-  if (sarifFile) writeSarif(sarifFile, report);
+  if (sarifFile) {
+    writeSarif(sarifFile, report);
+  }
   setOutput("errors", countOf(report, "error"));
   setOutput("warnings", countOf(report, "warning"));
-  for (const line of formatReport(report).split("\n")) log.info(line);
+  for (const line of formatReport(report).split("\n")) {
+    log.info(line);
+  }
   annotate(report);
   summarise(report);
-  if (failsRun(report, options)) process.exitCode = 1;
+  if (failsRun(report, options)) {
+    process.exitCode = 1;
+  }
 });

@@ -69,7 +69,9 @@ function withoutSecrets(env) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -115,7 +117,9 @@ function hasCode(error, code) {
   return error instanceof Failure && error.code === code;
 }
 function asWriteFailure(error) {
-  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
+    return error;
+  }
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }
@@ -137,16 +141,22 @@ function nearest(typed, known) {
 }
 function editDistance(a, b, spent = 0) {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
+  while (same < a.length && a[same] === b[same]) {
+    same++;
+  }
   const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) return spent;
+  if (x === y || spent === 3) {
+    return spent;
+  }
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
-  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  if (Number.parseInt(process.versions.node, 10) >= 20) {
+    return;
+  }
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
@@ -238,19 +248,25 @@ function readLine(inputs, name) {
 }
 function requireLine(inputs, name, remedy) {
   const value = readLine(inputs, name);
-  if (value === void 0) throw badInput(name, `is empty. ${remedy}`);
+  if (value === void 0) {
+    throw badInput(name, `is empty. ${remedy}`);
+  }
   return value;
 }
 function protectInput(inputs, name) {
   const raw = inputs(name);
-  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    return;
+  }
   protect(raw);
   protect(clean(raw));
 }
 function readChoice(inputs, name, choices) {
   const value = readLine(inputs, name) ?? choices[0];
   const choice = choices.find((candidate) => candidate === value.toLowerCase());
-  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  if (choice === void 0) {
+    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  }
   return choice;
 }
 function readFlag(inputs, name) {
@@ -268,7 +284,9 @@ function basicAuthorization(user, password) {
 // src/net/proxy.ts
 function findProxy(target) {
   const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
+  if (setting === "" || checkBypass(target)) {
+    return void 0;
+  }
   const address = setting.includes("://") ? setting : `http://${setting}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
@@ -302,13 +320,17 @@ function openConnection(url) {
     });
     return opened.on("error", ignore).once("lookup", (error) => {
       resolved = true;
-      if (!error) resolvedHosts.add(url.host);
+      if (!error) {
+        resolvedHosts.add(url.host);
+      }
     });
   });
   const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
   socket.catch(ignore);
   const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
+    for (const opened of sockets.toReversed()) {
+      opened.destroy();
+    }
   };
   return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
@@ -326,7 +348,9 @@ function hostOf(url) {
 }
 function dial(url, tunnel) {
   const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  if (url.protocol === "http:") {
+    return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  }
   return (0, import_node_tls.connect)({
     ...DIALLING,
     host,
@@ -346,9 +370,13 @@ async function openTunnel(proxy, url, socket) {
   };
   const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
+  if (statusCode >= 200 && statusCode < 300) {
+    return socket;
+  }
   const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal2);
+  if (isTransientStatus(statusCode)) {
+    throw new Error(refusal2);
+  }
   const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
 }
@@ -364,7 +392,9 @@ async function attempt(url, outgoing, early, limits) {
     timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
+    if (!(await connection.socket).writable) {
+      connection = openConnection(url);
+    }
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
@@ -379,7 +409,9 @@ async function attempt(url, outgoing, early, limits) {
 }
 function timeoutError(connection, url, limitMs) {
   const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
@@ -396,8 +428,11 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       reply.on("error", reject);
       reply.on("data", (chunk2) => {
         size += chunk2.length;
-        if (size > maxBytes) reject(tooLarge(url, maxBytes));
-        else chunks.push(chunk2);
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk2);
+        }
       });
       reply.on("end", () => {
         resolve10({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
@@ -443,7 +478,9 @@ function isHtml({ body }) {
 }
 function readJson(reply, service) {
   const json = parseObject(reply.body.trim());
-  if (json) return json;
+  if (json) {
+    return json;
+  }
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
   const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
@@ -456,7 +493,9 @@ function serverTime(reply) {
 }
 function clockSkew(reply) {
   const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  if (Math.abs(skew) <= MAX_SKEW_MS) {
+    return void 0;
+  }
   return new Failure(
     "clock-skew",
     `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
@@ -491,7 +530,9 @@ function dnsGraceMs(error, url, spentMs) {
   return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
 }
 function lastingFailure(error, url, graceMs) {
-  if (error instanceof Failure) return error;
+  if (error instanceof Failure) {
+    return error;
+  }
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
   if (graceMs <= 0) {
@@ -527,18 +568,23 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
+      if (fault && wasCut) {
+        throw retriesExhausted(call, task, tries, fault, statuses);
+      }
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
+      if (lasting) {
+        throw lasting;
+      }
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     } else {
       statuses.add(outcome.status);
     }
     fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
       throw retriesExhausted(call, task, tries, fault, statuses);
+    }
     const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
     const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
     task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
@@ -557,7 +603,8 @@ function retriesExhausted(call, task, tries, fault, statuses) {
   }
   const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
     `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
@@ -578,7 +625,9 @@ async function prepareAndAttempt(call, task) {
   }
 }
 function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
+  if (reply.status < 300 || reply.status >= 400) {
+    return reply;
+  }
   throw new Failure(
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
@@ -760,10 +809,14 @@ var SignedApi = class {
       const search = new URLSearchParams({ ...query, ...page && { page } }).toString();
       const reply = await this.request("GET", search ? `${path}?${search}` : path);
       const list2 = parseObject(`{"list":${reply.body}}`)?.list;
-      if (!Array.isArray(list2)) throw this.unexpected("answered without a list");
+      if (!Array.isArray(list2)) {
+        throw this.unexpected("answered without a list");
+      }
       yield list2.filter(isObject);
       page = asText(reply.headers["opc-next-page"] ?? "");
-      if (page === "") return;
+      if (page === "") {
+        return;
+      }
     }
     throw this.unexpected(`sent a page of ${path} twice`);
   }
@@ -773,7 +826,9 @@ var SignedApi = class {
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
     const reply = await send({ service: title, url, prepare, limits }, this.newTask());
-    if (reply.status < 300 || expects.includes(reply.status)) return reply;
+    if (reply.status < 300 || expects.includes(reply.status)) {
+      return reply;
+    }
     const { code, message } = readJson(reply, title);
     const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;
     const advice = reply.status === 401 ? "Check the profile's key, and that its session has not expired." : remedy;
@@ -821,7 +876,9 @@ function findCompartment(given, compartments) {
   };
   const wanted = given.toLowerCase();
   const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
-  if (found) return found;
+  if (found) {
+    return found;
+  }
   const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
   const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
   const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
@@ -832,7 +889,9 @@ function findCompartment(given, compartments) {
 async function forEachAtOnce(items, atOnce, work) {
   const queue = items.values();
   const worker = async () => {
-    for (const item of queue) await work(item);
+    for (const item of queue) {
+      await work(item);
+    }
   };
   await Promise.all(Array.from({ length: atOnce }, worker));
 }
@@ -854,12 +913,16 @@ var IdentityApi = class _IdentityApi extends SignedApi {
   async inHomeRegion(newTask = this.newTask) {
     const regions = await this.list(`tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`, {});
     const region = regions.find(({ isHomeRegion }) => isHomeRegion === true)?.regionName;
-    if (typeof region !== "string" || !/^[a-z0-9-]+$/.test(region)) throw this.unexpected("names no home region");
+    if (typeof region !== "string" || !/^[a-z0-9-]+$/.test(region)) {
+      throw this.unexpected("names no home region");
+    }
     return new _IdentityApi({ ...this.signer, region }, newTask);
   }
   async list(path, query) {
     const items = [];
-    for await (const page of this.pages(path, query)) items.push(...page);
+    for await (const page of this.pages(path, query)) {
+      items.push(...page);
+    }
     return items;
   }
   async get(path) {
@@ -889,7 +952,9 @@ var IdentityApi = class _IdentityApi extends SignedApi {
       try {
         entry.policies = await this.policiesIn(entry.compartment.id);
       } catch (error) {
-        if (!hasCode(error, "admin-refused")) throw error;
+        if (!hasCode(error, "admin-refused")) {
+          throw error;
+        }
         entry.refusal = error;
       }
       done++;
@@ -910,12 +975,20 @@ var IdentityApi = class _IdentityApi extends SignedApi {
       return { text: JSON.stringify(now), etag: reply.headers.etag };
     };
     const { text, etag } = await readNow();
-    if (text !== JSON.stringify(before)) return false;
-    if (etag === void 0) throw this.unexpected("gave a policy without an etag");
+    if (text !== JSON.stringify(before)) {
+      return false;
+    }
+    if (etag === void 0) {
+      throw this.unexpected("gave a policy without an etag");
+    }
     const options = { headers: { "if-match": etag }, expects: [404, 412] };
     const { status } = await (statements.length === 0 ? this.request("DELETE", path, options) : this.request("PUT", path, { ...options, body: { statements } }));
-    if (status < 300 || (await readNow()).text === JSON.stringify(statements)) return true;
-    if (status === 412) return false;
+    if (status < 300 || (await readNow()).text === JSON.stringify(statements)) {
+      return true;
+    }
+    if (status === 412) {
+      return false;
+    }
     throw new Failure(
       "admin-refused",
       `OCI refused to change the policy ${id} (HTTP 404). The profile's user needs "manage policies".`
@@ -943,15 +1016,21 @@ var BARE_NUMBER = /^\d*\.?\d+$/;
 var MAX_SESSION_MINUTES = 720;
 var MAX_TIMEOUT_SECONDS = 3600;
 function parseSeconds(text, bareUnit) {
-  if (text.length > 64) return void 0;
-  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  if (text.length > 64) {
+    return void 0;
+  }
+  if (BARE_NUMBER.test(text)) {
+    return Number(text) * bareUnit;
+  }
   let rest = text.toLowerCase().replace(/^pt/, "");
   let seconds = 0;
   let previousUnit = Number.POSITIVE_INFINITY;
   do {
     const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
     const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
-    if (unit === void 0 || unit >= previousUnit) return void 0;
+    if (unit === void 0 || unit >= previousUnit) {
+      return void 0;
+    }
     seconds += Number(amount) * unit;
     previousUnit = unit;
     rest = rest.slice(part.length);
@@ -961,7 +1040,9 @@ function parseSeconds(text, bareUnit) {
 function parseSessionMinutes(text) {
   const refuse2 = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
   const seconds = parseSeconds(text, 60);
-  if (seconds === void 0) throw refuse2("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  if (seconds === void 0) {
+    throw refuse2("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  }
   const minutes = seconds / 60;
   if (minutes > MAX_SESSION_MINUTES) {
     const meant = Math.round(minutes / 60);
@@ -1000,13 +1081,15 @@ function readRun(inputs) {
 function readPeriod(inputs, now) {
   const since = parseTime(readLine(inputs, "since") ?? "1h", "--since", now);
   const until = Math.min(now, parseTime(readLine(inputs, "until") ?? "0s", "--until", now));
-  if (since >= until)
+  if (since >= until) {
     throw badInput(
       "--since",
       "is not before --until, or before now. The default for --since is 1h: give an earlier time."
     );
-  if (since < now - KEPT_MS)
+  }
+  if (since < now - KEPT_MS) {
     throw badInput("--since", "is over a year ago, and OCI keeps events for a year. Give a later time.");
+  }
   return {
     since: new Date(Math.floor(since / MINUTE_MS) * MINUTE_MS),
     until: new Date(Math.ceil(until / MINUTE_MS) * MINUTE_MS)
@@ -1014,12 +1097,17 @@ function readPeriod(inputs, now) {
 }
 function parseTime(text, flag, now) {
   const secondsAgo = parseSeconds(text.replace(/\s+ago$/i, ""), Number.NaN);
-  if (secondsAgo !== void 0 && !Number.isNaN(secondsAgo)) return now - secondsAgo * 1e3;
+  if (secondsAgo !== void 0 && !Number.isNaN(secondsAgo)) {
+    return now - secondsAgo * 1e3;
+  }
   const [, date, clock, zone] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/.exec(text.toUpperCase()) ?? [];
-  if (clock && !zone)
+  if (clock && !zone) {
     throw badInput(flag, `is ${quote(text)}, which names no time zone. Add Z for UTC, or an offset such as +01:00.`);
+  }
   const time = Date.parse(`${date}T${clock ?? "00:00"}${zone?.replace("UTC", "Z") ?? "Z"}`);
-  if (!Number.isNaN(time) && (/* @__PURE__ */ new Date(`${date}`)).toISOString().startsWith(`${date}`)) return time;
+  if (!Number.isNaN(time) && (/* @__PURE__ */ new Date(`${date}`)).toISOString().startsWith(`${date}`)) {
+    return time;
+  }
   throw badInput(
     flag,
     `is ${quote(text)}. Write how long ago with a unit (30m, 2h, 3d), or a time such as 2026-12-21T14:30Z.`
@@ -1037,7 +1125,9 @@ function provenRepository({ token }) {
 }
 function hasFalseTag(call) {
   const { tag, token } = call;
-  if (tag === void 0 || token === void 0) return false;
+  if (tag === void 0 || token === void 0) {
+    return false;
+  }
   return !isSameName(provenRepository(call) ?? tag.repository, tag.repository) || (token.claims.ext_run_id ?? tag.id) !== tag.id;
 }
 function matchesFilter(call, { runId, attempt: attempt3, repository }) {
@@ -1050,7 +1140,10 @@ function matchesFilter(call, { runId, attempt: attempt3, repository }) {
   ].flatMap(
     ([wanted, actual]) => wanted === void 0 ? [] : [actual === void 0 ? void 0 : isSameName(wanted, actual)]
   );
-  return tests.includes(false) ? false : tests.includes(void 0) ? void 0 : true;
+  if (tests.includes(false)) {
+    return false;
+  }
+  return tests.includes(void 0) ? void 0 : true;
 }
 function tagMatchesFilter(call, filter) {
   return call.tag !== void 0 && matchesFilter({ ...call, token: void 0 }, filter) === true;
@@ -1140,7 +1233,9 @@ function decodeJwt(jwt) {
 // src/federation/jwt.ts
 function readJwt(text) {
   protect(text);
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
+    return void 0;
+  }
   try {
     return { text, claims: decodeJwt(text) };
   } catch {
@@ -1153,15 +1248,23 @@ var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI conso
 function readDomainUrl(inputs) {
   const text = requireLine(inputs, "domain-url", REMEDY);
   const refuse2 = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
-  if (/^ocid1\./i.test(text)) throw refuse2("is an OCID, not a URL.");
-  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse2("has a user or password in it.");
-  if (/^http:/i.test(text)) throw refuse2("starts with http:, which would expose the client secret.");
+  if (/^ocid1\./i.test(text)) {
+    throw refuse2("is an OCID, not a URL.");
+  }
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) {
+    throw refuse2("has a user or password in it.");
+  }
+  if (/^http:/i.test(text)) {
+    throw refuse2("starts with http:, which would expose the client secret.");
+  }
   const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
     throw refuse2(`is ${quote(text)}, which is not an HTTPS address.`);
   }
-  if (url.hostname === "cloud.oracle.com") throw refuse2("is the console's address, not the domain's.");
+  if (url.hostname === "cloud.oracle.com") {
+    throw refuse2("is the console's address, not the domain's.");
+  }
   return url.origin;
 }
 
@@ -1184,10 +1287,13 @@ function regionInUrl(domainUrl) {
   return named && REGION_ID.test(named) ? named : void 0;
 }
 function warnOfMisspeltRegion(region, log2) {
-  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) {
+    return;
+  }
   const meant = nearest(region, Object.keys(REGION_KEYS));
-  if (meant)
+  if (meant) {
     log2.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
+  }
 }
 function registryHosts(region, tenancy) {
   const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
@@ -1240,7 +1346,9 @@ function refuseMissing(inputs, needsClient, remedies) {
   ];
   const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
   const names = missing.map(([name]) => name);
-  if (names.every((name) => name === "res-type")) return;
+  if (names.every((name) => name === "res-type")) {
+    return;
+  }
   const lacksSecret = names.includes("client-secret");
   throw new Failure(
     lacksSecret ? "secret-empty" : "bad-input",
@@ -1258,8 +1366,12 @@ function readTimeout(inputs) {
 function readClientId(inputs, name) {
   const remedy = 'Give the "Client ID" of the confidential app';
   const clientId = requireLine(inputs, name, `${remedy}.`);
-  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
-  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  if (clientId.includes(":")) {
+    throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  }
+  if (/^ocid1\./i.test(clientId)) {
+    throw badInput(name, `is an OCID. ${remedy}.`);
+  }
   return clientId;
 }
 function readTenancy(inputs) {
@@ -1273,13 +1385,19 @@ function readTenancy(inputs) {
 // src/federation/session.ts
 function readSession(reply, settings, key) {
   const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
-  if (!token) throw unusable("no session token");
+  if (!token) {
+    throw unusable("no session token");
+  }
   const { claims } = token;
   const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
   const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
-  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  if (!(lifeSeconds > 0)) {
+    throw unusable("a token that has no expiry, or is past it");
+  }
   const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
-  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (!TENANCY_OCID.test(tenancy)) {
+    throw unusable("a token that names no tenancy");
+  }
   if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
     throw new Failure(
       "tenancy-mismatch",
@@ -1302,7 +1420,9 @@ function readSession(reply, settings, key) {
 function warnOfOtherLife(session, { sessionMinutes, tokenType }, log2) {
   const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
   const minutes = Math.round(session.lifeSeconds / 60);
-  if (nothingAsked || minutes === sessionMinutes) return;
+  if (nothingAsked || minutes === sessionMinutes) {
+    return;
+  }
   log2.warn(
     `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
   );
@@ -1350,7 +1470,9 @@ function claimsIn(credentials) {
   const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? "", "base64url").toString()) ?? {};
   const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
   const subject = asString(payload.var_name);
-  if (claims.length === 0 && !("var_domain.id" in payload)) return void 0;
+  if (claims.length === 0 && !("var_domain.id" in payload)) {
+    return void 0;
+  }
   return { subject: subject && withoutTokens(subject), claims: Object.fromEntries(claims) };
 }
 
@@ -1373,27 +1495,41 @@ async function searchAudit(api, compartments, period, filter, progress) {
   const isJob = (call) => isFederated(call) || call.authType === "resource" && federatedIds.has(call.principalId);
   const take = (call) => {
     const { principalId } = call;
-    if (isFederated(call) && principalId !== "") federatedIds.add(principalId);
-    if (filter.onlyDenied && !call.isDenied) return;
+    if (isFederated(call) && principalId !== "") {
+      federatedIds.add(principalId);
+    }
+    if (filter.onlyDenied && !call.isDenied) {
+      return;
+    }
     const matches2 = matchesFilter(call, filter);
-    if (isJob(call) && matches2) report.calls.push(call);
-    else if (tagMatchesFilter(call, filter)) report.signedByOthers.push(call);
-    else if (matches2 !== false && call.authType === "resource")
+    if (isJob(call) && matches2) {
+      report.calls.push(call);
+    } else if (tagMatchesFilter(call, filter)) {
+      report.signedByOthers.push(call);
+    } else if (matches2 !== false && call.authType === "resource") {
       droppedByPrincipal.set(principalId, (droppedByPrincipal.get(principalId) ?? 0) + 1);
+    }
   };
   let [done, outages] = [0, 0];
   await forEachAtOnce(compartments, COMPARTMENTS_AT_ONCE, async ({ id, name }) => {
     try {
-      if (outages >= COMPARTMENTS_AT_ONCE)
+      if (outages >= COMPARTMENTS_AT_ONCE) {
         throw new Failure("unavailable", "It was not tried, after several others had failed.");
+      }
       for await (const page of api.events(id, period)) {
-        for (const event of page) take(readEvent(event));
+        for (const event of page) {
+          take(readEvent(event));
+        }
         report.eventsRead += page.length;
         progress(done, report.eventsRead);
       }
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      if (error.code !== "admin-refused") outages++;
+      if (!(error instanceof Failure)) {
+        throw error;
+      }
+      if (error.code !== "admin-refused") {
+        outages++;
+      }
       report.unreadCompartments.push({ id, name, reason: withoutTokens(error.message) });
     }
     done++;
@@ -1435,7 +1571,9 @@ function formatCalls(calls, width, describe2) {
   const callers = /* @__PURE__ */ new Map();
   const rows = calls.map((call) => {
     const caller = describe2(call).map(printable).join("\n      ");
-    if (!callers.has(caller)) callers.set(caller, callers.size + 1);
+    if (!callers.has(caller)) {
+      callers.set(caller, callers.size + 1);
+    }
     const result = call.isDenied ? `DENIED ${call.status}` : call.status;
     return [
       call.time.slice(5, 19).replace("T", " "),
@@ -1456,10 +1594,11 @@ function runOf(call) {
 }
 function describeJob(call) {
   const { token, tag } = call;
-  if (token === void 0)
+  if (token === void 0) {
     return [
       tag ? `A job that says it is of ${tag.repository}. The event holds no token to prove that.` : "A job with no tag. The event holds no token that would name it."
     ];
+  }
   return [
     `Proven by its token: ${token.subject ?? "a job whose token has no subject"}`,
     ...Object.entries(token.claims).map(([name, value]) => `${name} = ${value}`),
@@ -1522,7 +1661,9 @@ function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
   } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
+    if (errnoOf(error) === "ENOENT") {
+      return void 0;
+    }
     throw error;
   }
 }
@@ -1537,7 +1678,9 @@ function currentKey(folder) {
     );
   }
   const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  if (expiry > Date.now()) {
+    return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  }
   throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
 }
 
@@ -1567,10 +1710,16 @@ function readProfiles(text) {
   let values = /* @__PURE__ */ new Map();
   for (const line of text.split("\n")) {
     const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
-    if (name === void 0) continue;
+    if (key !== void 0) {
+      values.set(key.toLowerCase(), value.trim());
+    }
+    if (name === void 0) {
+      continue;
+    }
     values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+    if (!profiles.has(name.trim())) {
+      profiles.set(name.trim(), values);
+    }
   }
   return profiles;
 }
@@ -1583,12 +1732,15 @@ function addSection(text, { name, owner, created, values }) {
     ...created === void 0 ? [] : [`# created ${created}`],
     "# oci-rpst end"
   ];
-  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  const lineEnd = text.endsWith("\r") ? "\r\n" : eol;
+  const lead = text === "" ? "" : lineEnd;
   return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
 }
 function removeSection(text, owner) {
   const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
+    if (fromBytes(blockOwner) !== owner) {
+      return block;
+    }
     const next = text.charAt(start + block.length);
     return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
   });
@@ -1624,7 +1776,9 @@ function chooseLogin(folders, profile) {
   const chosen = logins.find(
     (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
   );
-  if (chosen) return chosen;
+  if (chosen) {
+    return chosen;
+  }
   const known = logins.length > 0 ? `The logins so far are ${logins.map((login2) => login2.profile).join(", ")}.` : "Log in first.";
   throw new Failure(
     "login-missing",
@@ -1689,14 +1843,20 @@ function ghApi(method, path, body) {
   const args = ["api", "--include", "--method", method, path, ...body ? ["--input", "-"] : []];
   const result = runGh(args, body ? JSON.stringify(body) : "");
   const [, status, json = ""] = /^HTTP\/\S+ (\d{3}).*?\r?\n\r?\n(.*)/s.exec(result.stdout ?? "") ?? [];
-  if (status === "404") return void 0;
+  if (status === "404") {
+    return void 0;
+  }
   const reply = json.trim() === "" && method !== "GET" ? {} : parseObject(json);
-  if (result.status === 0 && reply) return reply;
+  if (result.status === 0 && reply) {
+    return reply;
+  }
   throw ghFailure(`${method} ${path}`, result);
 }
 function requireGhApi(method, path, body) {
   const reply = ghApi(method, path, body);
-  if (reply) return reply;
+  if (reply) {
+    return reply;
+  }
   throw new Failure(
     "gh-failed",
     `GitHub answered 404 to ${method} ${path}. It does not exist, or gh's user may not see it. ${REMEDY2}`
@@ -1707,13 +1867,17 @@ function ghList(path, key, call = requireGhApi) {
   for (let page = 1; ; page++) {
     const found = asArray(call("GET", `${path}?per_page=${PAGE_SIZE2}&page=${page}`)?.[key]).filter(isObject);
     items.push(...found);
-    if (found.length < PAGE_SIZE2) return items;
+    if (found.length < PAGE_SIZE2) {
+      return items;
+    }
   }
 }
 function ghSetSecret(repository, environment, name, value) {
   const args = ["secret", "set", name, `--repo=${repository}`, ...environment ? [`--env=${environment}`] : []];
   const result = runGh(args, value);
-  if (result.status !== 0) throw ghFailure(args.join(" "), result);
+  if (result.status !== 0) {
+    throw ghFailure(args.join(" "), result);
+  }
 }
 function ghFailure(what, { stderr, error }) {
   return new Failure(
@@ -1746,37 +1910,49 @@ function runGh(args, input) {
 var ID = /^[1-9]\d*$/;
 function parseRepository(text) {
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
-  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
+  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) {
+    return name;
+  }
   throw badInput("--repository", `is ${quote(text.replace(/\/\/.*@/, "//"))}. Write owner/name.`);
 }
 function readId(inputs, flag) {
   const id = readLine(inputs, flag);
-  if (id !== void 0 && !ID.test(id)) throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
+  if (id !== void 0 && !ID.test(id)) {
+    throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
+  }
   return id;
 }
 async function findRepositoryIds(name, issuer, task) {
   const remedy = 'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
   const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
   const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : "") };
-  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId))
+  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) {
     throw notFound(name, "the reply is not a repository", remedy);
-  if (asText(full_name).toLowerCase() !== name.toLowerCase())
+  }
+  if (asText(full_name).toLowerCase() !== name.toLowerCase()) {
     throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
+  }
   return ids;
 }
 async function findActorId(inputs, issuer, task) {
   const [login2, given] = [readLine(inputs, "actor")?.replace(/^@/, ""), readId(inputs, "actor-id")];
-  if (given !== void 0 || login2 === void 0) return given;
-  if (!/^\w[\w-]*(\[bot\])?$/.test(login2))
+  if (given !== void 0 || login2 === void 0) {
+    return given;
+  }
+  if (!/^\w[\w-]*(\[bot\])?$/.test(login2)) {
     throw badInput("--actor", `is ${quote(login2)}. Give a GitHub user's login, such as octocat.`);
+  }
   const remedy = "Check the login, or give --actor-id.";
   const { id, type } = await lookUp(`users/${encodeURIComponent(login2)}`, remedy, issuer, task);
-  if (type === "Organization")
+  if (type === "Organization") {
     throw badInput(
       "--actor",
       `is the organisation ${login2}, and only a user or a bot can start a run. Give that login.`
     );
-  if (!ID.test(asText(id))) throw notFound(login2, "the reply is not a user", remedy);
+  }
+  if (!ID.test(asText(id))) {
+    throw notFound(login2, "the reply is not a user", remedy);
+  }
   return asText(id);
 }
 function isGhForIssuer(issuer) {
@@ -1800,10 +1976,16 @@ async function lookUp(path, remedy, issuer, task) {
   const { getFromGitHub } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
   const found = await getFromGitHub(path, token, fetch).catch((error) => {
     const name = path.replace(/^\w+\//, "");
-    if (hasCode(error.cause, "redirect-refused")) throw notFound(name, "it was renamed or moved", remedy);
-    if (error.cause instanceof Failure) throw error.cause;
+    if (hasCode(error.cause, "redirect-refused")) {
+      throw notFound(name, "it was renamed or moved", remedy);
+    }
+    if (error.cause instanceof Failure) {
+      throw error.cause;
+    }
     const seenByGh = token === void 0 && isGhForIssuer(issuer) ? askGh(path) : void 0;
-    if (seenByGh === void 0) throw notFound(name, quote(messageOf(error)), remedy);
+    if (seenByGh === void 0) {
+      throw notFound(name, quote(messageOf(error)), remedy);
+    }
     return seenByGh;
   });
   return isObject(found) ? found : {};
@@ -1812,7 +1994,9 @@ function askGh(path) {
   try {
     return ghApi("GET", path);
   } catch (error) {
-    if (hasCode(error, "gh-failed")) return void 0;
+    if (hasCode(error, "gh-failed")) {
+      return void 0;
+    }
     throw error;
   }
 }
@@ -1846,7 +2030,9 @@ function readPath(inputs, name) {
 function expandPath(path, name) {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
-    if (home) return (0, import_node_path4.join)(home, path.slice(1));
+    if (home) {
+      return (0, import_node_path4.join)(home, path.slice(1));
+    }
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {
@@ -1879,22 +2065,35 @@ function readBytes(path, name, maxBytes) {
         count = (0, import_node_fs4.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
-      if (descriptor !== 0) (0, import_node_fs4.closeSync)(descriptor);
+      if (descriptor !== 0) {
+        (0, import_node_fs4.closeSync)(descriptor);
+      }
     }
   } catch (error) {
     const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
     throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
   }
-  if (length > maxBytes)
+  if (length > maxBytes) {
     throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  }
   return buffer.subarray(0, length);
 }
-function decodeText(bytes, name) {
+function encodingOf(bytes) {
   const head = bytes.toString("hex", 0, 2);
-  const encoding = /^(fffe|..00)$/.test(head) ? "utf-16le" : /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+  if (/^(fffe|..00)$/.test(head)) {
+    return "utf-16le";
+  }
+  return /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+}
+function decodeText(bytes, name) {
+  const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
-  if (text.includes("\0")) throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
-  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) return text;
+  if (text.includes("\0")) {
+    throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  }
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) {
+    return text;
+  }
   const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
   const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
   throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
@@ -1903,7 +2102,9 @@ function decodeText(bytes, name) {
 // src/cli/oci-profile.ts
 function readOciProfile(inputs) {
   const name = readLine(inputs, "oci-profile");
-  if (name === void 0) return void 0;
+  if (name === void 0) {
+    return void 0;
+  }
   const given = readPath(inputs, "oci-config-file");
   const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
   if (!(0, import_node_fs5.existsSync)(file)) {
@@ -1914,15 +2115,18 @@ function readOciProfile(inputs) {
   }
   const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
   const own = profiles.get(name);
-  if (own === void 0)
+  if (own === void 0) {
     throw badFile(
       file,
       `has no profile ${quote(name)}. Its profiles are: ${[...profiles.keys()].join(", ") || "none"}.`
     );
+  }
   const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
   const get2 = (key2) => {
     const value = plainValue(values.get(key2) ?? "");
-    if (!value) throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
+    if (!value) {
+      throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
+    }
     return value;
   };
   const content = (key2) => protect(clean(readTextFile(expandPath(get2(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
@@ -1978,7 +2182,9 @@ function generateSessionKey() {
         privateKeyEncoding: { type: "pkcs8", format: "pem" }
       },
       (error, publicDer, privatePem) => {
-        if (error) return reject(error);
+        if (error) {
+          return reject(error);
+        }
         resolve10({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
@@ -2015,7 +2221,9 @@ function metadataReader(task) {
         status: 0,
         text: error.code ?? error.name
       }));
-      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status !== 0) {
+        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      }
       try {
         if (status === 200) {
           const value = parse2(text);
@@ -2045,7 +2253,9 @@ async function fetchText(url) {
   let text = "";
   for await (const chunk2 of reply) {
     text += chunk2;
-    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: "" };
+    if (text.length > MAX_REPLY_BYTES) {
+      return { status: 413, text: "" };
+    }
   }
   return { status: reply.statusCode ?? 0, text };
 }
@@ -2089,7 +2299,9 @@ async function readIdentity(task) {
     );
     const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+    if (tenancy && certificate.checkPrivateKey(key)) {
+      return { region, tenancy, certificate, intermediate, privatePem };
+    }
   }
   throw new Failure(
     "instance-refused",
@@ -2099,7 +2311,9 @@ async function readIdentity(task) {
 
 // src/federation/client-proof.ts
 async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return instanceProof(task);
+  if (clientAuth === "instance-principal") {
+    return instanceProof(task);
+  }
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }
@@ -2168,7 +2382,9 @@ function diagnose(text, reply, settings, jwt) {
   }
   const isInstance = settings.clientAuth !== "secret";
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
+  if (known && !(isInstance && known[1] === "client-rejected")) {
+    return [known[1], known[2]];
+  }
   if (reply.status === 404 || reply.status === 405) {
     return [
       "exchange-refused",
@@ -2204,13 +2420,19 @@ async function exchange({ settings, jwtSource, key }, task) {
   };
   const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
   const reply = await send({ service: "The identity domain", url, prepare, adviceOn500 }, task);
-  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  if (reply.status !== 200) {
+    throw explainRefusal(reply, settings, sent);
+  }
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  if (skew) {
+    task.log.warn(`[${skew.code}] ${skew.message}`);
+  }
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.tokenType === "upst" && settings.resType) {
+    task.log.info("res-type has no effect on a UPST.");
+  }
   if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
     task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
   }
@@ -2224,7 +2446,9 @@ function exchangeForm(settings, jwt, publicKey) {
     subject_token_type: "jwt",
     public_key: publicKey
   });
-  if (settings.tokenType === "upst") return form;
+  if (settings.tokenType === "upst") {
+    return form;
+  }
   if (settings.resType !== void 0) {
     form.set("res_type", settings.resType);
   } else if (jwt.claims.res_type === void 0) {
@@ -2246,7 +2470,9 @@ function findGitHubEndpoint(env) {
 }
 function parseGivenJwt(text, name) {
   const jwt = readJwt(protect(text).replace(/\s+/g, ""));
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
 }
 async function requestJwt(endpoint, audience, task) {
@@ -2261,7 +2487,9 @@ async function requestJwt(endpoint, audience, task) {
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
 }
 
@@ -2286,8 +2514,12 @@ function readHandoffOptions(inputs) {
 }
 function readExportMode(inputs, refresh) {
   const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
-  if (choice === "false") return "none";
-  if (choice !== "true") return choice;
+  if (choice === "false") {
+    return "none";
+  }
+  if (choice !== "true") {
+    return choice;
+  }
   return process.platform === "win32" && !refresh ? "inline" : "files";
 }
 function readProfile(inputs) {
@@ -2299,8 +2531,12 @@ function readProfile(inputs) {
 }
 function readRegistries(inputs) {
   const text = (readText(inputs, "ocir-login") ?? "false").toLowerCase();
-  if (text === "true") return "region";
-  if (text === "false") return [];
+  if (text === "true") {
+    return "region";
+  }
+  if (text === "false") {
+    return [];
+  }
   const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
   const hosts = items.map((item) => {
     const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
@@ -2327,10 +2563,13 @@ function parseArguments(command, args) {
   const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
   const paths = [];
   for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === "option-terminator" && command.takesCommand)
+    if (token.kind === "option-terminator" && command.takesCommand) {
       return { inputs, rest: args.slice(token.index + 1) };
+    }
     if (token.kind !== "option" && command.takesPaths) {
-      if (token.kind === "positional") paths.push(token.value);
+      if (token.kind === "positional") {
+        paths.push(token.value);
+      }
       continue;
     }
     if (token.kind !== "option") {
@@ -2347,20 +2586,27 @@ function parseArguments(command, args) {
       const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
       throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
     }
-    if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
+    if (given.has(name) && !command.repeatable?.includes(name)) {
+      throw usage(`${rawName} is given twice.`);
+    }
     if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
       throw usage(`${rawName} needs a value.`);
     }
-    if (value?.trim() === "" && command.neverEmpty?.includes(name))
+    if (value?.trim() === "" && command.neverEmpty?.includes(name)) {
       throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
+    }
     given.set(name, given.has(name) ? `${given.get(name)}
 ${value}` : value ?? "true");
   }
   return { inputs, rest: paths };
 }
 function adviceOnStrayArgument({ takesCommand, flags }, argument) {
-  if (takesCommand) return 'Put "--" before the command to run.';
-  if ("repository" in flags && argument.includes("/")) return "If it is the repository, put --repository before it.";
+  if (takesCommand) {
+    return 'Put "--" before the command to run.';
+  }
+  if ("repository" in flags && argument.includes("/")) {
+    return "If it is the repository, put --repository before it.";
+  }
   return "If it is part of a value that has spaces, put that value in quotes.";
 }
 function formatHelp({ name, usage, summary, flags, notes }) {
@@ -2380,16 +2626,24 @@ ${notes}`;
 // src/cli/secret-file.ts
 function readSecret(inputs, name) {
   const path = secretPath(inputs, name);
-  if (path === void 0) protectInput(inputs, name);
-  if (path === void 0) return readText(inputs, name);
+  if (path === void 0) {
+    protectInput(inputs, name);
+  }
+  if (path === void 0) {
+    return readText(inputs, name);
+  }
   const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
   protectInput(() => content, name);
   const secret = readText(() => content, name);
-  if (secret === void 0) throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
+  if (secret === void 0) {
+    throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
+  }
   return secret;
 }
 function secretPath(inputs, name) {
-  if (readLine(inputs, `${name}-file`) === void 0) return void 0;
+  if (readLine(inputs, `${name}-file`) === void 0) {
+    return void 0;
+  }
   if (inputs(name).trim() !== "") {
     throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
   }
@@ -2414,9 +2668,14 @@ function printJson(value) {
   print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
 }
 function printResult(result, errors) {
-  if (typeof result === "string") print(result);
-  else printJson(result);
-  for (const error of errors) printError(error);
+  if (typeof result === "string") {
+    print(result);
+  } else {
+    printJson(result);
+  }
+  for (const error of errors) {
+    printError(error);
+  }
   return errors.length > 0 ? 1 : 0;
 }
 function terminalWidth() {
@@ -2426,7 +2685,9 @@ function hasColour() {
   return process.stdout.isTTY === true && process.stdout.hasColors();
 }
 function showProgress(text) {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1B[K${text}`);
+  if (process.stderr.isTTY) {
+    process.stderr.write(`\r\x1B[K${text}`);
+  }
 }
 
 // src/cli/session.ts
@@ -2474,7 +2735,9 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   const name = fromFile ? "--oidc-token-file" : "OCI_RPST_OIDC_TOKEN";
   const given = readSecret(inputs, "oidc-token");
   if (given === void 0) {
-    if (endpoint) return (task) => requestJwt(endpoint, audience, task);
+    if (endpoint) {
+      return (task) => requestJwt(endpoint, audience, task);
+    }
     throw new Failure(
       "oidc-unavailable",
       'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".'
@@ -2551,17 +2814,24 @@ async function run(inputs) {
 }
 function readSigner(inputs) {
   const profile = readOciProfile(inputs);
-  if (profile) return profile.signer();
+  if (profile) {
+    return profile.signer();
+  }
   const folders = shellLogins(inputs);
-  if (folders.length === 0)
+  if (folders.length === 0) {
     throw badInput("audit", "has nobody to sign as. Give --oci-profile, or run it in a job after the login.");
+  }
   const { folder, tenancy, region } = chooseLogin(folders, void 0);
   return { ...currentKey(folder), tenancy, region };
 }
 async function chooseCompartments(given, api) {
-  if (given?.startsWith("ocid1.")) return [{ id: given, name: given, parentId: void 0 }];
+  if (given?.startsWith("ocid1.")) {
+    return [{ id: given, name: given, parentId: void 0 }];
+  }
   const all = await api.compartments().catch((error) => {
-    if (!hasCode(error, "admin-refused")) throw error;
+    if (!hasCode(error, "admin-refused")) {
+      throw error;
+    }
     throw new Failure(error.code, `${error.message} Without "inspect compartments", give an OCID as --compartment.`);
   });
   return given === void 0 ? all : [findCompartment(given, all)];
@@ -2598,7 +2868,9 @@ var StatementReader = class {
   }
   take(expected = /./, what = "more") {
     const { token } = this;
-    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    if (!expected.test(token)) {
+      throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || "the end"}`);
+    }
     this.taken.push(token);
     this.advance();
     return token;
@@ -2609,16 +2881,20 @@ var StatementReader = class {
   /** One or more tokens in lower case, up to one of `stops`. */
   takeUntil(...stops) {
     const words = [];
-    do
+    do {
       words.push(this.take(/./, `"${stops[0]}"`).toLowerCase());
-    while (!stops.includes(this.next));
+    } while (!stops.includes(this.next));
     return words;
   }
   advance() {
     let newLines = 0;
-    for (let space = this.match(SPACE); space; space = this.match(SPACE)) newLines += space.split("\n").length - 1;
+    for (let space = this.match(SPACE); space; space = this.match(SPACE)) {
+      newLines += space.split("\n").length - 1;
+    }
     this.token = this.match(PATTERN) || this.match(TOKEN);
-    if (this.token) this.line += newLines;
+    if (this.token) {
+      this.line += newLines;
+    }
   }
   match(pattern) {
     pattern.lastIndex = this.position;
@@ -2692,7 +2968,9 @@ function notRead(file, why) {
 // src/check/accept.ts
 var COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
 function acceptancesInComments(text, file) {
-  if (!text.includes("oci-rpst accept")) return [];
+  if (!text.includes("oci-rpst accept")) {
+    return [];
+  }
   const acceptances = [];
   let waiting = [];
   for (const [index, content] of text.split("\n").entries()) {
@@ -2702,18 +2980,25 @@ function acceptancesInComments(text, file) {
       acceptances.push(acceptance);
       waiting.push(acceptance);
     }
-    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) continue;
-    for (const acceptance of waiting) acceptance.covers = index + 1;
+    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) {
+      continue;
+    }
+    for (const acceptance of waiting) {
+      acceptance.covers = index + 1;
+    }
     waiting = [];
   }
   return acceptances;
 }
 function readAcceptFile(path, name) {
   return readTextFile(path, name, MAX_DOCUMENT_BYTES).split("\n").flatMap((content, index) => {
-    if (/^(#|$)/.test(clean(content))) return [];
+    if (/^(#|$)/.test(clean(content))) {
+      return [];
+    }
     const [, rule = "", covers = "", reason = ""] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
-    if (Object.hasOwn(RULES, rule))
+    if (Object.hasOwn(RULES, rule)) {
       return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, "$1") }];
+    }
     throw badFile(
       name,
       `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`
@@ -2723,19 +3008,27 @@ function readAcceptFile(path, name) {
 function applyAcceptances(all, acceptances) {
   const isSound = ({ rule, reason }) => reason !== "" && Object.hasOwn(RULES, rule);
   const byKey = /* @__PURE__ */ new Map();
-  for (const one of acceptances.filter(isSound)) for (const key of keysOf(one)) byKey.set(`${one.rule} ${key}`, one);
+  for (const one of acceptances.filter(isSound)) {
+    for (const key of keysOf(one)) {
+      byKey.set(`${one.rule} ${key}`, one);
+    }
+  }
   const [findings, accepted, used] = [[], [], /* @__PURE__ */ new Set()];
   for (const item of all) {
     const matches2 = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
-    for (const match of matches2) used.add(match);
+    for (const match of matches2) {
+      used.add(match);
+    }
     const [first] = matches2;
-    if (first)
+    if (first) {
       accepted.push({
         ...item,
         reason: first.reason,
         acceptedBy: typeof first.covers === "number" ? "comment" : "file"
       });
-    else findings.push(item);
+    } else {
+      findings.push(item);
+    }
   }
   for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
     const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
@@ -2769,22 +3062,30 @@ function readWhere(reader) {
     reader.take(/^$/, "the end of the statement");
     return condition;
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (!(error instanceof Unreadable)) {
+      throw error;
+    }
     const at2 = Math.max(line, reader.line);
-    while (reader.next) reader.take();
+    while (reader.next) {
+      reader.take();
+    }
     return { kind: "unreadable", variables: [], text: taken.slice(start).join(" "), line: at2, problem: error.message };
   }
 }
 function readCondition(reader, depth) {
   const { line, next: kind } = reader;
-  if (kind !== "all" && kind !== "any") return readTest(reader);
-  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  if (kind !== "all" && kind !== "any") {
+    return readTest(reader);
+  }
+  if (depth > MAX_NESTING) {
+    throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  }
   reader.take();
   reader.take(/^\{$/, '"{"');
   const conditions = [];
-  do
+  do {
     conditions.push(readCondition(reader, depth + 1));
-  while (reader.skip(","));
+  } while (reader.skip(","));
   reader.take(/^\}$/, '"," or "}"');
   return { kind, conditions, line };
 }
@@ -2803,15 +3104,25 @@ function readTest(reader) {
   }
   const variable = reader.take(/^[a-z$][^'"]*$/i, "a variable").toLowerCase();
   const isHidden = hasPlaceholder(variable) && !/^(target|request\.principal\.(group|compartment))\./.test(variable);
-  if (isHidden && /^[,}]?$/.test(reader.next)) return opaque("hidden");
+  if (isHidden && /^[,}]?$/.test(reader.next)) {
+    return opaque("hidden");
+  }
   const isNegated = reader.skip("not");
   const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
   const isEquality = !isNegated && (operator === "=" || operator === "in");
   const values = operator === "in" && reader.next === "(" ? readList(reader, value) : [value()];
-  if (operator === "between") values.push(reader.take(/^and$/i, '"and"') && value());
-  if (isHidden) return opaque("hidden");
-  if (values.some((one) => VARIABLE.test(one))) return opaque(isEquality ? "equal" : "test");
-  if (/^(before|after|between)$/.test(operator)) return opaque("test");
+  if (operator === "between") {
+    values.push(reader.take(/^and$/i, '"and"') && value());
+  }
+  if (isHidden) {
+    return opaque("hidden");
+  }
+  if (values.some((one) => VARIABLE.test(one))) {
+    return opaque(isEquality ? "equal" : "test");
+  }
+  if (/^(before|after|between)$/.test(operator)) {
+    return opaque("test");
+  }
   const conditions = values.map(
     (one) => ({
       kind: "comparison",
@@ -2828,21 +3139,25 @@ function readTest(reader) {
 function readList(reader, item) {
   const items = [];
   reader.take(/^\($/, '"("');
-  do
+  do {
     items.push(item());
-  while (reader.skip(","));
+  } while (reader.skip(","));
   reader.take(/^\)$/, '"," or ")"');
   return items;
 }
 function leavesIn(condition) {
-  if (condition === void 0) return [];
+  if (condition === void 0) {
+    return [];
+  }
   return "conditions" in condition ? condition.conditions.flatMap(leavesIn) : [condition];
 }
 function comparisonsIn(condition) {
   return leavesIn(condition).filter((leaf) => leaf.kind === "comparison");
 }
 function formatLeaf(leaf) {
-  if (leaf.kind !== "comparison") return leaf.text;
+  if (leaf.kind !== "comparison") {
+    return leaf.text;
+  }
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
 
@@ -2853,21 +3168,29 @@ function parseStatement(statement) {
   const reader = new StatementReader(statement);
   try {
     const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
-    if (effect === "define") return readDefinition(reader);
+    if (effect === "define") {
+      return readDefinition(reader);
+    }
     const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
     const subject = reader.takeUntil("to", "{", "of");
-    if (reader.next === "of") reader.takeUntil("to", "{");
+    if (reader.next === "of") {
+      reader.takeUntil("to", "{");
+    }
     reader.skip("to");
     if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
     }
     const access = reader.takeUntil("in");
     const location = readLocation(reader, isEndorse);
-    if (reader.next === "with") location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    if (reader.next === "with") {
+      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+    }
     const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
     return { effect, subject, access, location, where };
   } catch (error) {
-    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
+    if (error instanceof Unreadable) {
+      return { problem: error.message, line: reader.line };
+    }
     throw error;
   }
 }
@@ -2892,7 +3215,9 @@ function readLocation(reader, mayBeElsewhere) {
   if (kind === "compartment") {
     reader.skip("id");
     reader.take(NAME, "a compartment");
-    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, "a tenancy");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) {
+      reader.take(NAME, "a tenancy");
+    }
   } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
     reader.take(NAME, "a tenancy");
   }
@@ -2904,11 +3229,14 @@ var PRINCIPAL_TYPE = "identityfederateddomainapp";
 var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
 var PASSES = { result: "passes", reasons: [] };
 function evaluate(condition, lookup) {
-  if (condition === void 0) return PASSES;
+  if (condition === void 0) {
+    return PASSES;
+  }
   if (condition.kind === "comparison") {
     const actual = lookup(condition.variable);
-    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value))
+    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value)) {
       return { result: "depends", reasons: [condition] };
+    }
     const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
     return holds ? PASSES : { result: "fails", reasons: [condition] };
   }
@@ -2921,19 +3249,25 @@ function evaluate(condition, lookup) {
   const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
   const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
   const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
-  const result = has(decisive) ? decisive : has("depends") ? "depends" : otherwise;
+  const result = [decisive, "depends"].find(has) ?? otherwise;
   return { result, reasons: verdicts.flatMap((verdict) => verdict.result === result ? verdict.reasons : []) };
 }
 function matches({ value, isPattern }, actual) {
   const text = actual.toLowerCase();
   const [first = "", ...others] = isPattern ? value.toLowerCase().split("*") : [value.toLowerCase()];
   const last = others.pop();
-  if (last === void 0) return text === first;
-  if (!text.startsWith(first)) return false;
+  if (last === void 0) {
+    return text === first;
+  }
+  if (!text.startsWith(first)) {
+    return false;
+  }
   let position = first.length;
   for (const part of others) {
     const found = text.indexOf(part, position);
-    if (found < 0) return false;
+    if (found < 0) {
+      return false;
+    }
     position = found + part.length;
   }
   return text.endsWith(last) && text.length - last.length >= position;
@@ -2948,7 +3282,9 @@ for (const [claims, scope, byId] of [
   ["job_workflow_ref", "callee", false],
   ["repository_owner enterprise namespace_path", "owner", false]
 ]) {
-  for (const claim of claims.split(" ")) PINS.set(claim, { scope, byId });
+  for (const claim of claims.split(" ")) {
+    PINS.set(claim, { scope, byId });
+  }
 }
 var GITLAB_CLAIMS = /^((project|namespace)_(id|path)|project_visibility|user_(id|login|email|access_level|identities)|pipeline_(id|source)|job_id|ref_path|groups_direct|environment_(protected|action)|deployment_tier|runner_id|ci_config_(ref_uri|sha))$/;
 function isGitLabClaim(claim) {
@@ -2958,7 +3294,9 @@ function pinOf(claim, value, isPattern, isGitHub) {
   const text = isPattern ? value.split(PLACEHOLDER).join("*") : value;
   const fixed = isPattern ? text.split("*")[0] ?? "" : text;
   const isExact2 = fixed === text;
-  if (claim === "sub") return pinOfSubject(fixed, isExact2);
+  if (claim === "sub") {
+    return pinOfSubject(fixed, isExact2);
+  }
   const known = PINS.get(claim);
   if (known === void 0) {
     const isOwnClaim = !isGitHub && !isGitHubClaim(claim) && !isGitLabClaim(claim);
@@ -2966,9 +3304,15 @@ function pinOf(claim, value, isPattern, isGitHub) {
   }
   const byId = known.byId || claim === "repo" && /^[^/]+@\d+\//.test(fixed);
   const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(fixed) ?? [];
-  if (isExact2) return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
-  if (known.byId || known.scope === "owner" || owner === void 0) return void 0;
-  if (known.scope === "callee") return { ...known, who: text };
+  if (isExact2) {
+    return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
+  }
+  if (known.byId || known.scope === "owner" || owner === void 0) {
+    return void 0;
+  }
+  if (known.scope === "callee") {
+    return { ...known, who: text };
+  }
   return name ? { scope: "repository", byId, who: `${owner}/${name}` } : { scope: "owner", byId, who: owner };
 }
 function pinOfSubject(fixed, isExact2) {
@@ -2980,7 +3324,9 @@ function pinOfSubject(fixed, isExact2) {
   }
   const pins = parts.flatMap((claim, n) => {
     const [value, isCut] = [parts[n + 1], !isExact2 && n + 2 === parts.length];
-    if (value === void 0 || !PINS.has(claim.toLowerCase())) return [];
+    if (value === void 0 || !PINS.has(claim.toLowerCase())) {
+      return [];
+    }
     return pinOf(claim.toLowerCase(), isCut ? `${value}*` : value, isCut, true) ?? [];
   });
   const best = narrowest(pins);
@@ -2998,11 +3344,15 @@ function similarClaim(claim) {
     org: "repository_owner",
     event: "event_name"
   };
-  if (Object.hasOwn(aliases, lower)) return aliases[lower];
+  if (Object.hasOwn(aliases, lower)) {
+    return aliases[lower];
+  }
   return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
 }
 function unknownClaim(claim) {
-  if (isGitHubClaim(claim) || hasPlaceholder(claim)) return void 0;
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
+    return void 0;
+  }
   const guess = similarClaim(claim);
   const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
   return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
@@ -3015,7 +3365,9 @@ var VALUE_FORMS = [
   [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
 ];
 function impossibleValue(claim, value) {
-  if (hasPlaceholder(value)) return void 0;
+  if (hasPlaceholder(value)) {
+    return void 0;
+  }
   const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
   return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
 }
@@ -3041,18 +3393,26 @@ var ID2 = "request.principal.id";
 var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
 var OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
 function requires(condition, isOfKind) {
-  if (condition === void 0) return false;
-  if (!("conditions" in condition)) return isOfKind(condition);
+  if (condition === void 0) {
+    return false;
+  }
+  if (!("conditions" in condition)) {
+    return isOfKind(condition);
+  }
   const holds = (part) => requires(part, isOfKind);
   return condition.kind === "all" ? condition.conditions.some(holds) : condition.conditions.every(holds);
 }
 function shutsJobsOut(leaf) {
-  if (leaf.kind === "equal")
+  if (leaf.kind === "equal") {
     return leaf.variables.some((variable2) => variable2 === ID2 || OTHERS_VARIABLE.test(variable2));
-  if (leaf.kind !== "comparison") return false;
+  }
+  if (leaf.kind !== "comparison") {
+    return false;
+  }
   const { variable, operator, value } = leaf;
-  if (variable === TYPE)
+  if (variable === TYPE) {
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
+  }
   return operator === "=" && (variable === ID2 ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
 }
 function asWildcard(comparison) {
@@ -3064,28 +3424,43 @@ function mayNarrow(leaf) {
     const namesCaller = pinOf(claimOf(variable) ?? "", "a/b", false, true) !== void 0;
     return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID2 || namesCaller));
   }
-  if (leaf.kind === "equal")
+  if (leaf.kind === "equal") {
     return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? "", "a/b", false, true));
-  if (leaf.kind !== "unreadable") return leaf.kind === "hidden";
+  }
+  if (leaf.kind !== "unreadable") {
+    return leaf.kind === "hidden";
+  }
   const text = leaf.text.toLowerCase().replaceAll(`${TYPE} = '${PRINCIPAL_TYPE}'`, "").replaceAll(DOMAIN, "");
   const isCutOff = text === "" || text.split("{").length !== text.split("}").length;
   return isCutOff || /request\.(principal|user|groups|instance)|\$\{/.test(text);
 }
 function claimOf(variable) {
-  if (variable === "request.principal.name" || variable === "request.principal.var_name") return "sub";
+  if (variable === "request.principal.name" || variable === "request.principal.var_name") {
+    return "sub";
+  }
   return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
 }
 function pinIn(leaf, isGitHub) {
-  if (leaf.kind !== "comparison" || leaf.operator !== "=") return void 0;
+  if (leaf.kind !== "comparison" || leaf.operator !== "=") {
+    return void 0;
+  }
   const claim = claimOf(leaf.variable);
   return claim === void 0 ? void 0 : pinOf(claim, leaf.value, leaf.isPattern || leaf.value.includes("*"), isGitHub);
 }
 function holdersOf(condition, isGitHub) {
-  if (condition === void 0) return [void 0];
-  if (!("conditions" in condition)) return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  if (condition === void 0) {
+    return [void 0];
+  }
+  if (!("conditions" in condition)) {
+    return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  }
   const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
-  if (condition.kind === "any") return parts.flat();
-  if (parts.some((part) => part.length === 0)) return [];
+  if (condition.kind === "any") {
+    return parts.flat();
+  }
+  if (parts.some((part) => part.length === 0)) {
+    return [];
+  }
   const pinned = parts.filter((part) => !part.includes(void 0));
   const best = narrowest(pinned.flat());
   return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [void 0];
@@ -3107,7 +3482,9 @@ var EVERY_JOB = "Every job that a trust admits";
 function listAccess(checked) {
   const names = repositoryNames(checked);
   return checked.flatMap(({ grant, holders, place: { file, line, policy } }) => {
-    if (grant === void 0) return [];
+    if (grant === void 0) {
+      return [];
+    }
     const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
     const elsewhere = grant.effect === "admit" ? ", of another tenancy" : "";
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
@@ -3123,7 +3500,9 @@ function listAccess(checked) {
   });
 }
 function describeHolder(holder) {
-  if (holder === void 0) return EVERY_JOB;
+  if (holder === void 0) {
+    return EVERY_JOB;
+  }
   return `${{ repository: "Repository", owner: "Every repository of", callee: "Every caller of" }[holder.scope]} ${holder.who}`;
 }
 function idOf(holder) {
@@ -3135,20 +3514,31 @@ function repositoryNames(checked) {
   const learn = (id, name) => void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? void 0 : name);
   for (const { grant, holders, describedRepository: describedRepository2 } of checked) {
     const id = holders.length === 1 ? idOf(holders[0]) : void 0;
-    if (id === void 0) continue;
-    if (describedRepository2)
+    if (id === void 0) {
+      continue;
+    }
+    if (describedRepository2) {
       idsByDescription.set(describedRepository2, (idsByDescription.get(describedRepository2) ?? /* @__PURE__ */ new Set()).add(id));
+    }
     for (const part of requiredParts(grant?.where)) {
       const namesRepository = part.kind === "comparison" && part.operator === "=" && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? "");
       const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : void 0;
-      if (name) learn(id, name);
+      if (name) {
+        learn(id, name);
+      }
     }
   }
-  for (const [name, [id, second]] of idsByDescription) if (id !== void 0 && second === void 0) learn(id, name);
+  for (const [name, [id, second]] of idsByDescription) {
+    if (id !== void 0 && second === void 0) {
+      learn(id, name);
+    }
+  }
   return names;
 }
 function requiredParts(condition) {
-  if (condition === void 0) return [];
+  if (condition === void 0) {
+    return [];
+  }
   return condition.kind === "all" ? condition.conditions.flatMap(requiredParts) : [condition];
 }
 function limitsIn(where) {
@@ -3217,7 +3607,9 @@ function propagate(names, claims) {
 // src/check/rules/trust-pins.ts
 var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 function parseRule(rule) {
-  if (JOINED_TESTS.test(rule)) return void 0;
+  if (JOINED_TESTS.test(rule)) {
+    return void 0;
+  }
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
   const text = value?.replace(/^(["'])(.*)\1$/, "$2");
   return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
@@ -3247,15 +3639,24 @@ function checkPins(placed, isGitHub) {
   const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
   const hidesRules = hidesList(placed, "impersonationServiceUsers") || trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
   const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
-  if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
+  if (lacksRules && trust.allowImpersonation) {
+    problems.push(RULES_NOT_EXPORTED);
+  }
   const pinning = trustPins(trust, isGitHub);
-  if (pinning.some((pins) => pins.every(({ byId }) => byId))) return problems;
-  if (pinning.length > 0)
+  if (pinning.some((pins) => pins.every(({ byId }) => byId))) {
+    return problems;
+  }
+  if (pinning.length > 0) {
     return [...problems, NAME_NOT_ID, ...pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER]];
-  if (problems.includes(RULES_NOT_EXPORTED)) return problems;
+  }
+  if (problems.includes(RULES_NOT_EXPORTED)) {
+    return problems;
+  }
   const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
   const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
-  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
+  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) {
+    return [...problems, UNSEEN];
+  }
   const message = "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
   return [
     ...problems,
@@ -3321,8 +3722,15 @@ function holdsJobs({ rule }) {
   const named = comparisonsIn(condition).filter(
     ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
   );
-  if (condition.kind === "unreadable") return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  const lookup = (variable) => variable === "resource.type" ? PRINCIPAL_TYPE : variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  if (condition.kind === "unreadable") {
+    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  }
+  const lookup = (variable) => {
+    if (variable === "resource.type") {
+      return PRINCIPAL_TYPE;
+    }
+    return variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  };
   return named.length > 0 && evaluate(condition, lookup).result !== "fails";
 }
 function admitted(where, origins, byClaims) {
@@ -3330,8 +3738,13 @@ function admitted(where, origins, byClaims) {
     const known = (value) => value === "" || hasPlaceholder(value) ? UNKNOWN : value;
     const lookup = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
-      if (byClaims && name && propagated?.has(name) === false) return void 0;
-      return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
+      if (byClaims && name && propagated?.has(name) === false) {
+        return void 0;
+      }
+      if (variable === DOMAIN) {
+        return known(domainOcid);
+      }
+      return variable === ISSUER ? known(issuer) : UNKNOWN;
     };
     return evaluate(where, lookup).result !== "fails";
   });
@@ -3406,7 +3819,9 @@ function trustRefusals(placed, claims) {
 }
 function mayMatch(text, claims) {
   const rule = parseRule(text);
-  if (rule === void 0 || hasPlaceholder(text)) return true;
+  if (rule === void 0 || hasPlaceholder(text)) {
+    return true;
+  }
   return [claims[rule.claim] ?? []].flat().some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
 }
 function sessionFor(claims, placed) {
@@ -3434,7 +3849,9 @@ function simulateStatement(grant, lookup) {
   const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf) => {
     const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
-    if (actual === UNKNOWN) return formatLeaf(leaf);
+    if (actual === UNKNOWN) {
+      return formatLeaf(leaf);
+    }
     return `${formatLeaf(leaf)} (${actual === void 0 ? "the job has no such variable" : `it is ${quote(actual)}`})`;
   };
   return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };
@@ -3447,13 +3864,17 @@ var MENTION = new RegExp(`${ANYONE}|identityfederateddomainapp|${TRUST}`, "i");
 var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
 function mentionLines(code) {
   const mentions = /* @__PURE__ */ new Map();
-  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) return mentions;
+  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) {
+    return mentions;
+  }
   let namesTrust = false;
   for (const [index, line] of code.split("\n").entries()) {
     const content = line.replace(/("[^"]*"|'[^']*')|(?:^|\s)(?:#|\/\/).*/g, "$1");
     const word = MENTION.exec(content)?.[0].toLowerCase() ?? (!namesTrust && TRUST_FIELD.test(content) ? "trust" : void 0);
     namesTrust ||= word?.endsWith("trust") === true;
-    if (word) mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+    if (word) {
+      mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+    }
   }
   return mentions;
 }
@@ -3477,11 +3898,14 @@ function checkGrantScope(grant, line, origin) {
         problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
       };
     }
-    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
+    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid))) {
       return { holders: [], problems: [[line, HIDDEN]] };
+    }
   }
   if (!always(pin)) {
-    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
+    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) {
+      return { holders: [], problems: [[line, HIDDEN]] };
+    }
     return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
@@ -3500,10 +3924,15 @@ function checkGrantScope(grant, line, origin) {
 }
 function openProblem({ effect, subject, access }, hasPinnedBranch) {
   const permissions = access.filter((word) => !"{,}".includes(word));
-  if (effect === "admit") return CROSS_TENANCY;
-  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect")))
+  if (effect === "admit") {
+    return CROSS_TENANCY;
+  }
+  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
     return OPEN_INSPECT;
-  if (hasPinnedBranch) return ANY_OPENS;
+  }
+  if (hasPinnedBranch) {
+    return ANY_OPENS;
+  }
   return subject[0] === "dynamic-group" ? WHOLE_TRUST : NO_WORKLOAD;
 }
 function namesBranch({ variable, operator, value }) {
@@ -3569,8 +3998,9 @@ function findMistakes(where, origins, resTypes) {
   const isOtherType = (leaf) => leaf.kind === "comparison" && leaf.variable === TYPE && shutsJobsOut(leaf);
   const neverMatches = requires(where, isOtherType);
   return comparisonsIn(where).flatMap((comparison) => {
-    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes)))
+    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))) {
       return [[comparison.line, WRONG_TYPE]];
+    }
     const problems = origins.map((origin) => checkComparison(comparison, origin));
     return problems[0] && !problems.includes(void 0) ? [[comparison.line, problems[0]]] : [];
   });
@@ -3587,12 +4017,17 @@ function checkComparison({ variable, value, isPattern }, origin) {
     return ["impossible-value", `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
   }
   const claim = claimOf(variable);
-  if (claim === void 0 || variable === "request.principal.name") return void 0;
+  if (claim === void 0 || variable === "request.principal.name") {
+    return void 0;
+  }
   const proper = variable.endsWith(".var_name") ? "request.principal.name" : `request.principal.ext_${claim}`;
-  if (variable !== proper)
+  if (variable !== proper) {
     return ["wrong-variable", `OCI has no variable ${variable}, so this condition never holds.`, `Write ${proper}.`];
+  }
   const wrong = origin.isGitHub ? unknownClaim(claim) ?? (isPattern ? void 0 : impossibleValue(claim, value)) : void 0;
-  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
+  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) {
+    return wrong;
+  }
   const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
   return ["not-propagated", `The trust does not propagate ${claim}, so this condition never holds.`, fix];
 }
@@ -3612,8 +4047,9 @@ function checkStatement(statement, context) {
   };
   const unread = (at2, why) => {
     const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0)
+    if (curly < 0) {
       return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
+    }
     const message = "This statement has curly quotes, as web pages and word processors write them.";
     return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
   };
@@ -3622,8 +4058,12 @@ function checkStatement(statement, context) {
   const mentionsAnyone = NAMES_ANYONE.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
   if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
     const mayHoldJobs = (name) => !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
-    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) return result("other");
-    if (!groups.some(mayHoldJobs)) return result("other");
+    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) {
+      return result("other");
+    }
+    if (!groups.some(mayHoldJobs)) {
+      return result("other");
+    }
     return result("not-checked", [
       unread(statement.line, "its dynamic group may be the one that holds every federated job")
     ]);
@@ -3632,7 +4072,9 @@ function checkStatement(statement, context) {
     const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
     return result("not-checked", [unread(grant.line, why)]);
   }
-  if (isForOthersOnly(grant.where, context.resTypes)) return result("other");
+  if (isForOthersOnly(grant.where, context.resTypes)) {
+    return result("other");
+  }
   const subject = grant.subject.join(" ");
   if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
     const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
@@ -3641,8 +4083,9 @@ function checkStatement(statement, context) {
   const { problems, holders } = judge(grant, statement.line, context);
   const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
   const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
-  if (unreadable && "problem" in unreadable && !isOpen)
+  if (unreadable && "problem" in unreadable && !isOpen) {
     return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
+  }
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
   return {
     ...result(isHidden ? "not-checked" : "federated", problems),
@@ -3663,8 +4106,12 @@ function judge(grant, line, context) {
   const guess = guessOrigin(grant.where, context);
   const origins = served.length > 0 ? served : [guess];
   const mistakes = findMistakes(grant.where, origins, context.resTypes);
-  if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
-  if (grant.effect === "deny") return { problems: mistakes, holders: [] };
+  if (served.length === 0 && guess.foreignClaim) {
+    mistakes.push([line, otherIssuer(guess.foreignClaim)]);
+  }
+  if (grant.effect === "deny") {
+    return { problems: mistakes, holders: [] };
+  }
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
   const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
@@ -3692,8 +4139,9 @@ function checkTrusts(trusts) {
     const report = (field, problem, index) => {
       const value = raw?.(field);
       const written = Array.isArray(value) ? value[index ?? -1] : value;
-      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`))
+      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`)) {
         add(field, problem, index);
+      }
     };
     if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
       const fix = "Keep one trust, and move the other to another identity domain.";
@@ -3703,7 +4151,9 @@ function checkTrusts(trusts) {
         fix
       ]);
     }
-    if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
+    if (!hasPlaceholder(domain)) {
+      issuers.add(`${apply} ${domain} ${trust.issuer}`);
+    }
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
@@ -3714,24 +4164,32 @@ function checkTrusts(trusts) {
     checkClients(trust, clientProblems, report);
     checkPropagations(trust, isGitHub, report);
     checkValidations(trust, isGitHub, report);
-    for (const problem of checkPins(placed, isGitHub)) add("claimValidations", problem);
+    for (const problem of checkPins(placed, isGitHub)) {
+      add("claimValidations", problem);
+    }
   }
   return findings;
 }
 function checkSettings(trust, report) {
   const setting = (field, isRight, value) => {
     const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
-    if (!isRight) report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+    if (!isRight) {
+      report(field, ["trust-setting", message, `Set ${field} to ${value}.`]);
+    }
   };
   setting("name", trust.name !== "", "any text");
   setting("type", trust.type.toUpperCase() === "JWT", "JWT");
   setting("active", trust.active, "true; it defaults to false");
-  if (hasPlaceholder(trust.subjectType)) return;
+  if (hasPlaceholder(trust.subjectType)) {
+    return;
+  }
   if (issuesUpsts(trust)) {
     const message = "This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.";
     report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      if (!/["'\u2018-\u201f]/.test(rule)) {
+        continue;
+      }
       const problem = [
         "quoted-rule",
         `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
@@ -3753,7 +4211,9 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
   }
   const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
   const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
-  if (isRight) return;
+  if (isRight) {
+    return;
+  }
   const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
   report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
 }
@@ -3769,7 +4229,9 @@ function checkClients({ oauthClients }, known, report) {
   }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
-    if (problem) report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+    if (problem) {
+      report("oauthClients", ["wrong-client", `The client ${quote(client)} ${problem}.`, fix], index);
+    }
   }
 }
 function checkPropagations({ claimPropagations }, isGitHub, report) {
@@ -3781,16 +4243,20 @@ function checkPropagations({ claimPropagations }, isGitHub, report) {
     const claim = name.replace(/^(var_)?ext_/, "");
     const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
     report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
-    if (isGitHub) report("claimPropagations", unknownClaim(claim), index);
+    if (isGitHub) {
+      report("claimPropagations", unknownClaim(claim), index);
+    }
   }
 }
 function checkValidations(trust, isGitHub, report) {
   const seen = /* @__PURE__ */ new Set();
   const problemOf = (name, value) => {
-    if (name.startsWith("ext_"))
+    if (name.startsWith("ext_")) {
       return ["bad-validation", "A validation must name its claim without the prefix ext_.", `Write ${name.slice(4)}.`];
-    if (value.includes("*"))
+    }
+    if (value.includes("*")) {
       return ["bad-validation", "A validation compares exactly, so * in it is no wildcard.", "Write one value."];
+    }
     return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
   };
   for (const [index, { name, value }] of trust.claimValidations.entries()) {
@@ -3945,7 +4411,9 @@ function leftOutLines({ leftOut }) {
 }
 function groupBy(items, keyOf2) {
   const groups = /* @__PURE__ */ new Map();
-  for (const item of items) groups.get(keyOf2(item))?.push(item) ?? groups.set(keyOf2(item), [item]);
+  for (const item of items) {
+    groups.get(keyOf2(item))?.push(item) ?? groups.set(keyOf2(item), [item]);
+  }
   return groups;
 }
 function at({ file, line }) {
@@ -3960,7 +4428,9 @@ function findingLines(same) {
   const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
   const lines = shown.flatMap(([first, ...others]) => {
-    if (first === void 0) return [];
+    if (first === void 0) {
+      return [];
+    }
     const places = others.map(
       (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
     );
@@ -3985,16 +4455,19 @@ function accessTable({ access }) {
 }
 function accessLines(report) {
   const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
-  if (rows.length === 0) return [];
+  if (rows.length === 0) {
+    return [];
+  }
   return [["Who gets what:", "heading"], ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]), [""]];
 }
 function cut(items, most) {
   return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
 }
 function simulationLines({ stage, trust, statements }) {
+  const withoutTrust = stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.";
   return [
     "With these claims:",
-    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.",
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? "accepts" : "refuses"} them.` : withoutTrust,
     ...statements.map((one) => {
       const does = `${one.effect === "deny" ? "denies" : "grants"} "${one.access}"`;
       const result = { passes: does, fails: `"${one.access}" fails on `, depends: `${does} if ` }[one.result];
@@ -4006,7 +4479,9 @@ function simulationLines({ stage, trust, statements }) {
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
   let root = (0, import_node_path7.dirname)((0, import_node_path7.resolve)(file));
-  while (!(0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) && root !== (0, import_node_path7.dirname)(root)) root = (0, import_node_path7.dirname)(root);
+  while (!(0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) && root !== (0, import_node_path7.dirname)(root)) {
+    root = (0, import_node_path7.dirname)(root);
+  }
   const path = (0, import_node_path7.relative)((0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
   return path.startsWith(`..${import_node_path7.sep}`) || (0, import_node_path7.isAbsolute)(path) ? void 0 : path.split(import_node_path7.sep).join("/");
 }
@@ -4874,21 +5349,31 @@ function tooDeep(file, line) {
   return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
 }
 function member(node, key) {
-  if (!(node?.value instanceof Map)) return void 0;
+  if (!(node?.value instanceof Map)) {
+    return void 0;
+  }
   const wanted = plainKey(key);
   return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
 }
 function itemsOf(node) {
-  if (node?.value instanceof Map) return [...node.value.values()];
+  if (node?.value instanceof Map) {
+    return [...node.value.values()];
+  }
   return Array.isArray(node?.value) ? node.value : [];
 }
 function textOf(node) {
   return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
 }
 function plainValue2({ value }, depth, edit = (text) => text) {
-  if (typeof value !== "object" || value === null) return typeof value === "string" ? edit(value) : value;
-  if (depth === 0) return null;
-  if (Array.isArray(value)) return value.map((item) => plainValue2(item, depth - 1, edit));
+  if (typeof value !== "object" || value === null) {
+    return typeof value === "string" ? edit(value) : value;
+  }
+  if (depth === 0) {
+    return null;
+  }
+  if (Array.isArray(value)) {
+    return value.map((item) => plainValue2(item, depth - 1, edit));
+  }
   return Object.fromEntries([...value].map(([key, item]) => [key, plainValue2(item, depth - 1, edit)]));
 }
 
@@ -4903,12 +5388,19 @@ function parseJson(original, file) {
   let [key, count] = ["", 0];
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value, line) => {
-      if (++count > MAX_VALUES) throw tooManyValues(file);
+      if (++count > MAX_VALUES) {
+        throw tooManyValues(file);
+      }
       const node = { file, line: linesBefore + line + 1, value };
       const parent = open.at(-1) ?? documents;
-      if (parent instanceof Map) parent.set(key, node);
-      else if (Array.isArray(parent)) parent.push(node);
-      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) throw tooDeep(file, node.line);
+      if (parent instanceof Map) {
+        parent.set(key, node);
+      } else if (Array.isArray(parent)) {
+        parent.push(node);
+      }
+      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) {
+        throw tooDeep(file, node.line);
+      }
     };
     const visitor = {
       onObjectBegin: (_offset, _length, line) => add(/* @__PURE__ */ new Map(), line),
@@ -4940,27 +5432,38 @@ function documentsIn(text) {
       documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
     }
     const first = text.charAt(start);
-    depth += "[{".includes(first) ? 1 : "]}".includes(first) ? -1 : 0;
+    if ("[{".includes(first)) {
+      depth++;
+    } else if ("]}".includes(first)) {
+      depth--;
+    }
     isClosed = depth === 0 && "]}".includes(first);
   }
   return documents;
 }
 function parsePlainJson(text, name) {
   const [document, second] = parseJson(text, name);
-  if (second) throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
+  if (second) {
+    throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
+  }
   return document && plainValue2(document, MAX_DEPTH);
 }
 
 // src/check/sources/claims-file.ts
 function readJobClaims(inputs) {
   const given = readText(inputs, "claims");
-  if (given === void 0) return void 0;
-  if (given.startsWith("{")) return parseClaims(given, "The value of --claims");
-  if (/^eyJ[\w-]+\.[\w-]+\./.test(given))
+  if (given === void 0) {
+    return void 0;
+  }
+  if (given.startsWith("{")) {
+    return parseClaims(given, "The value of --claims");
+  }
+  if (/^eyJ[\w-]+\.[\w-]+\./.test(given)) {
     throw badInput(
       "--claims",
       'is a token, which other processes can see there. Give a file that holds it, or "-" for stdin.'
     );
+  }
   const [path, name] = [given === "-" ? "/dev/stdin" : readPath(inputs, "claims") ?? "", "The file of --claims"];
   return parseClaims(readTextFile(path, name, MAX_SECRET_BYTES), name);
 }
@@ -4974,12 +5477,15 @@ function parseClaims(text, name) {
       "is neither a token nor a JSON object. Give the login's output claims, its token-file, or the job's OIDC token."
     );
   }
-  if (claims.ptype === "user")
+  if (claims.ptype === "user") {
     throw badFile(
       name,
       "is a UPST, whose access comes from its user's groups and not from claims. Read those groups' policies."
     );
-  if (!Object.keys(claims).some((claim) => /^(ext_|var_|ptype$)/.test(claim))) return { stage: "oidc", claims };
+  }
+  if (!Object.keys(claims).some((claim) => /^(ext_|var_|ptype$)/.test(claim))) {
+    return { stage: "oidc", claims };
+  }
   return {
     stage: "session",
     claims: propagatedClaims(claims),
@@ -5009,7 +5515,9 @@ async function adminAppBearer(domainUrl, client, task) {
   const url = new URL("/oauth2/v1/token", domainUrl);
   const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, task);
   const token = asString(readJson(reply, "The identity domain").access_token);
-  if (reply.status !== 200 || token === void 0) throw refusal("the admin app's id and secret", reply);
+  if (reply.status !== 200 || token === void 0) {
+    throw refusal("the admin app's id and secret", reply);
+  }
   return bearer(token);
 }
 function resourcePath(collection, id) {
@@ -5036,7 +5544,9 @@ var AdminApi = class {
       );
       const found = asArray(page.Resources).filter(isObject);
       resources.push(...found);
-      if (resources.length >= Number(page.totalResults)) return resources;
+      if (resources.length >= Number(page.totalResults)) {
+        return resources;
+      }
       if (found.length === 0 || typeof page.totalResults !== "number") {
         throw new Failure(
           "unexpected-reply",
@@ -5052,8 +5562,12 @@ var AdminApi = class {
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
     const reply = await send({ service: SERVICE3, url, prepare, once: once5 }, this.newTask());
-    if (reply.status === 204 || method === "DELETE" && reply.status === 404) return {};
-    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
+    if (reply.status === 204 || method === "DELETE" && reply.status === 404) {
+      return {};
+    }
+    if (reply.status >= 300) {
+      throw refusal(`${method} ${url.pathname}`, reply);
+    }
     return readJson(reply, SERVICE3);
   }
 };
@@ -5083,10 +5597,15 @@ async function readLiveTrusts(api, found) {
   for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
     const [app] = await api.list(APPS, ["name", client]);
     const [byId] = app ? [] : await api.list(APPS, ["id", client]);
-    if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
-    else if (app?.active !== true) clientProblems.set(client, app ? "is an inactive app" : "is no app of this domain");
+    if (byId) {
+      clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
+    } else if (app?.active !== true) {
+      clientProblems.set(client, app ? "is an inactive app" : "is no app of this domain");
+    }
   }
-  for (const trust of trusts) found.trusts.push({ ...placeLiveTrust(trust), clientProblems });
+  for (const trust of trusts) {
+    found.trusts.push({ ...placeLiveTrust(trust), clientProblems });
+  }
 }
 function placeLiveTrust(trust) {
   const file = `trust ${quote(trust.name)}`;
@@ -5098,13 +5617,17 @@ function placeLiveTrust(trust) {
 }
 function readDomainGroups(api, found) {
   return readOrReport("the domain's dynamic groups", found, async () => {
-    for (const group of await api.list("DynamicResourceGroups")) addGroup(group, found);
+    for (const group of await api.list("DynamicResourceGroups")) {
+      addGroup(group, found);
+    }
   });
 }
 async function readTenancy2(api, found, progress) {
   for (const { compartment, policies, refusal: refusal2 } of await api.allPolicies(progress)) {
     const file = `compartment ${quote(compartment.name)}`;
-    if (refusal2) found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal2.message}`));
+    if (refusal2) {
+      found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal2.message}`));
+    }
     for (const policy of policies) {
       const place = {
         file,
@@ -5113,7 +5636,9 @@ async function readTenancy2(api, found, progress) {
         describedRepository: describedRepository(policy),
         keepsLines: false
       };
-      for (const text of policy.statements) found.statements.push({ ...place, text });
+      for (const text of policy.statements) {
+        found.statements.push({ ...place, text });
+      }
     }
   }
   await readOrReport("dynamic groups", found, async () => {
@@ -5132,7 +5657,9 @@ async function readOrReport(what, found, read) {
   try {
     await read();
   } catch (error) {
-    if (!hasCode(error, "admin-refused")) throw error;
+    if (!hasCode(error, "admin-refused")) {
+      throw error;
+    }
     found.findings.push(notRead(what, `It was not read. ${error.message}`));
   }
 }
@@ -5188,8 +5715,11 @@ function splitStatements(text) {
     const line = withoutInvisibles(raw).trim();
     for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
       const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) current.lines.push(content);
-      else if (content !== "") statements.push({ lines: [content], line: index + 1 });
+      if (current && !KEYWORD.test(content)) {
+        current.lines.push(content);
+      } else if (content !== "") {
+        statements.push({ lines: [content], line: index + 1 });
+      }
     }
   }
   return statements.map(({ lines, line }) => ({
@@ -5231,7 +5761,9 @@ function findStatements(original, isMarkdown) {
     const start = mark.index;
     if (mark[0] === "\n") {
       [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
+        isFenced = !isFenced;
+      }
       continue;
     }
     const before = text.slice(segmentStart, start);
@@ -5253,10 +5785,14 @@ function findStatements(original, isMarkdown) {
       found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
     }
     const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
-    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    for (const one of found.filter(isKept)) {
+      statements.push({ text: one.text, line: line + one.line - 1 });
+    }
     line += text.slice(start, end).split("\n").length - 1;
     segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    if (content && /["'`]/.test(text.charAt(end))) {
+      segmentStart++;
+    }
     marks.lastIndex = segmentStart;
   }
   return statements;
@@ -5264,7 +5800,9 @@ function findStatements(original, isMarkdown) {
 function codeOf(text, isMarkdown) {
   let isFenced = false;
   const lines = withoutBlockComments(text).split("\n").map((line) => {
-    if (FENCE.test(line)) isFenced = !isFenced;
+    if (FENCE.test(line)) {
+      isFenced = !isFenced;
+    }
     return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
   });
   return lines.join("\n");
@@ -5278,10 +5816,14 @@ function endOfBareStatement(text, start) {
   for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
     const line = text.slice(position, endOfLine(text, position)).trim();
     if (position > start) {
-      if (line === "" || COMMENT2.test(line)) continue;
+      if (line === "" || COMMENT2.test(line)) {
+        continue;
+      }
       const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
       const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
+        break;
+      }
     }
     const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
     depth += code.split("{").length - code.split("}").length;
@@ -5294,7 +5836,9 @@ function isContinued(text, end) {
 }
 function isWhole(statement) {
   const grant = parseStatement(statement);
-  if ("problem" in grant) return false;
+  if ("problem" in grant) {
+    return false;
+  }
   return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }
 function unescaped(text) {
@@ -5326,13 +5870,24 @@ var Harvester = class {
     this.options = options;
   }
   walk(node, policy, depth = 0) {
-    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node))
+    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
       return;
+    }
     this.visited.add(node);
-    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
-    if (typeof node.value === "string") this.addText(node, policy, false);
-    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
-    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) return;
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(node.file, node.line);
+    }
+    if (typeof node.value === "string") {
+      this.addText(node, policy, false);
+    }
+    if (Array.isArray(node.value)) {
+      for (const item of node.value) {
+        this.walk(item, policy, depth + 1);
+      }
+    }
+    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
+      return;
+    }
     const name = textOf(member(node, "name") ?? member(node, "displayName"));
     const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
     if (rule && textOf(rule)) {
@@ -5345,16 +5900,24 @@ var Harvester = class {
       this.visited.add(rule);
     }
     const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    if (statements && isPolicy) {
+      this.addPolicy(statements, name ?? policy);
+    }
     const trustsBefore = this.trustsSeen;
     const isText = ([, item]) => typeof item.value === "string";
     for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
-      if (isStatement(key)) this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      if (isStatement(key)) {
+        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      }
       const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) continue;
-      this.walk(item, member(item, "statements") ? key : statements ? name ?? policy : policy, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key))
+      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
+        continue;
+      }
+      const enclosing = statements ? name ?? policy : policy;
+      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
         this.addText({ ...item, value: key }, policy, false);
+      }
     }
   }
   /** Text that is no plain policy: a script, a page, or any string of a tree. */
@@ -5365,15 +5928,18 @@ var Harvester = class {
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
   addPolicy(statements, policy) {
     for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") continue;
+      if (typeof item.value !== "string") {
+        continue;
+      }
       this.visited.add(item);
       this.addText(item, policy, true);
     }
   }
   addText(node, policy, isCertain) {
     const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text))
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
       return;
+    }
     const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
     this.addStatements(node, statements, codeOf(text, false), policy);
   }
@@ -5381,9 +5947,13 @@ var Harvester = class {
     const mentions = mentionLines(code);
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split("\n").keys()) mentions.delete(one.line - 1 + offset);
+      for (const offset of one.text.split("\n").keys()) {
+        mentions.delete(one.line - 1 + offset);
+      }
     }
-    for (const [index, what] of mentions) this.found.addMention(file, keepsLines ? line + index : line, what);
+    for (const [index, what] of mentions) {
+      this.found.addMention(file, keepsLines ? line + index : line, what);
+    }
   }
   addTrust(node) {
     const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
@@ -5392,7 +5962,9 @@ var Harvester = class {
       this.trustsSeen++;
       return true;
     }
-    if (hasTrustKey) this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    if (hasTrustKey) {
+      this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    }
     return false;
   }
 };
@@ -5415,7 +5987,9 @@ function placeTrust(node) {
 
 // src/check/sources/terraform/expression.ts
 function attributesOf(body) {
-  if (body?.kind !== "object") return [];
+  if (body?.kind !== "object") {
+    return [];
+  }
   return body.entries.flatMap(
     ([key, value]) => key.kind === "literal" ? [[`${key.value}`, value]] : []
   );
@@ -5434,7 +6008,8 @@ function bodyOf(attributes, { file, line }) {
 function dynamicBlock(label, body) {
   const [iterator, content = body] = [attributeOf(body, "iterator"), attributeOf(body, "content")];
   const value = content.kind === "call" && content.args[0]?.kind === "tuple" && content.args[0].items[0] || content;
-  const name = iterator?.kind === "name" ? iterator.name : iterator?.kind === "literal" ? `${iterator.value}` : label;
+  const quotedName = iterator?.kind === "literal" ? `${iterator.value}` : label;
+  const name = iterator?.kind === "name" ? iterator.name : quotedName;
   return {
     kind: "for",
     names: [],
@@ -5449,8 +6024,14 @@ var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition
 function* literalsIn(root) {
   const pending = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === "literal") yield next;
-    for (const child of childrenOf(next)) if (child) pending.push(child);
+    if (next.kind === "literal") {
+      yield next;
+    }
+    for (const child of childrenOf(next)) {
+      if (child) {
+        pending.push(child);
+      }
+    }
   }
 }
 function childrenOf(expression2) {
@@ -5494,13 +6075,18 @@ var Scanner = class {
   match(pattern) {
     pattern.lastIndex = this.position;
     const found = pattern.exec(this.text)?.[0];
-    if (found === void 0) return void 0;
+    if (found === void 0) {
+      return void 0;
+    }
     this.position += found.length;
-    for (let at2 = found.indexOf("\n"); at2 >= 0; at2 = found.indexOf("\n", at2 + 1)) this.line++;
+    for (let at2 = found.indexOf("\n"); at2 >= 0; at2 = found.indexOf("\n", at2 + 1)) {
+      this.line++;
+    }
     return found;
   }
   skipSpace(skipsLineEnds = this.skipsLineEnds) {
-    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) ;
+    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) {
+    }
   }
   take(pattern) {
     this.skipSpace();
@@ -5513,7 +6099,9 @@ var Scanner = class {
     throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
   nested(skipsLineEnds, read) {
-    if (++this.depth > 2 * MAX_DEPTH) throw tooDeep(this.file, this.line);
+    if (++this.depth > 2 * MAX_DEPTH) {
+      throw tooDeep(this.file, this.line);
+    }
     const outer = this.skipsLineEnds;
     this.skipsLineEnds = skipsLineEnds;
     const result = read();
@@ -5522,7 +6110,9 @@ var Scanner = class {
     return result;
   }
   at(line, shape) {
-    if (++this.count > MAX_VALUES) throw tooManyValues(this.file);
+    if (++this.count > MAX_VALUES) {
+      throw tooManyValues(this.file);
+    }
     return Object.assign(shape, { file: this.file, line });
   }
 };
@@ -5542,11 +6132,17 @@ function readTemplate(scanner, readExpression, marker) {
     let value = "";
     for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
       const piece = scanner.match(marker === void 0 ? QUOTED_PIECE : HEREDOC_PIECE);
-      if (piece === void 0) break;
+      if (piece === void 0) {
+        break;
+      }
       value += marker === void 0 && piece.startsWith("\\") ? unescaped2(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
     }
-    if (stripsNext) value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
-    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) value = value.trimEnd();
+    if (stripsNext) {
+      value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
+    }
+    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) {
+      value = value.trimEnd();
+    }
     const literal = scanner.at(line, { kind: "literal", value });
     return marker === void 0 ? literal : { ...literal, keepsLines: true };
   }
@@ -5556,16 +6152,19 @@ function readTemplate(scanner, readExpression, marker) {
     while (stop === void 0) {
       const opening = scanner.match(/[$%]\{~?/y);
       const keyword = opening?.startsWith("%") ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : void 0;
-      if (opening === void 0) stop = scanner.match(end) === void 0 ? scanner.fail() : "";
-      else if (keyword === void 0 || keyword === "if" || keyword === "for")
+      if (opening === void 0) {
+        stop = scanner.match(end) === void 0 ? scanner.fail() : "";
+      } else if (keyword === void 0 || keyword === "if" || keyword === "for") {
         parts.push(readDirective(keyword), readLiteral());
-      else {
+      } else {
         close();
         stop = keyword;
       }
     }
     const [first = scanner.fail()] = parts;
-    if (!stops.includes(stop)) scanner.fail();
+    if (!stops.includes(stop)) {
+      scanner.fail();
+    }
     return [
       parts.length === 1 ? first : { ...scanner.at(first.line, { kind: "template", parts }), keepsLines: marker !== void 0 },
       stop
@@ -5576,7 +6175,9 @@ function readTemplate(scanner, readExpression, marker) {
     const names = keyword === "for" ? readLoopNames(scanner) : [];
     const subject = readExpression();
     close();
-    if (keyword === void 0) return subject;
+    if (keyword === void 0) {
+      return subject;
+    }
     const empty = scanner.at(line, { kind: "literal", value: "" });
     const [value, stop] = scanner.nested(
       true,
@@ -5596,7 +6197,9 @@ function readTemplate(scanner, readExpression, marker) {
 }
 function readLoopNames(scanner) {
   const names = [scanner.expect(IDENTIFIER)];
-  if (scanner.take(/,/y)) names.push(scanner.expect(IDENTIFIER));
+  if (scanner.take(/,/y)) {
+    names.push(scanner.expect(IDENTIFIER));
+  }
   scanner.expect(/in\b/y);
   return names;
 }
@@ -5623,7 +6226,9 @@ var Parser = class extends Scanner {
         continue;
       }
       const labels = [];
-      while (!this.take(/\{/y)) labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      while (!this.take(/\{/y)) {
+        labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      }
       blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
     }
     return blocks;
@@ -5638,13 +6243,16 @@ var Parser = class extends Scanner {
       body
     } of this.readBlocks(/\}/y)) {
       const name = type === "" || type === "dynamic" ? label : type;
-      if (type === "") attributes.push([name, body]);
-      else {
+      if (type === "") {
+        attributes.push([name, body]);
+      } else {
         const blocks = type === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
         lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
       }
     }
-    for (const [name, args] of lists) attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
+    for (const [name, args] of lists) {
+      attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
+    }
     return bodyOf(attributes, { file: this.file, line });
   }
   call(line, name, args) {
@@ -5653,7 +6261,9 @@ var Parser = class extends Scanner {
   readExpression() {
     return this.nested(this.skipsLineEnds, () => {
       const test = this.readOperation(0);
-      if (!this.take(/\?/y)) return test;
+      if (!this.take(/\?/y)) {
+        return test;
+      }
       const then = this.readExpression();
       this.expect(/:/y);
       return this.call(test.line, "?", [test, then, this.readExpression()]);
@@ -5674,12 +6284,15 @@ var Parser = class extends Scanner {
   /** A term, and the attributes and indexes after it. */
   readOperand() {
     const sign2 = this.take(/[!-]/y);
-    if (sign2) return this.call(this.line, sign2, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    if (sign2) {
+      return this.call(this.line, sign2, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    }
     let target = this.readTerm();
     const { line } = target;
     for (let step = this.take(/\.(?!\.)|\[/y); step; step = this.take(/\.(?!\.)|\[/y)) {
-      if (this.take(step === "." ? /\*/y : /\*\s*\]/y)) target = this.call(line, "splat", [target]);
-      else {
+      if (this.take(step === "." ? /\*/y : /\*\s*\]/y)) {
+        target = this.call(line, "splat", [target]);
+      } else {
         const key = step === "." ? this.at(line, { kind: "literal", value: this.take(/\d+/y) ?? this.expect(IDENTIFIER) }) : this.readEnclosed(/\]/y);
         target = this.at(line, { kind: "get", target, key });
       }
@@ -5697,20 +6310,32 @@ var Parser = class extends Scanner {
     this.skipSpace();
     const { line } = this;
     const opening = this.match(/["([{]|<<-?[\w-]+[ \t]*\n/y);
-    if (opening === "(") return this.call(line, "()", [this.readEnclosed(/\)/y)]);
-    if (opening === "[")
+    if (opening === "(") {
+      return this.call(line, "()", [this.readEnclosed(/\)/y)]);
+    }
+    if (opening === "[") {
       return this.nested(
         true,
         () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: "tuple", items: this.readItems(/\]/y) })
       );
-    if (opening === "{")
+    }
+    if (opening === "{") {
       return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
-    if (opening) return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    }
+    if (opening) {
+      return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    }
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
-    if (number) return this.at(line, { kind: "literal", value: Number(number) });
+    if (number) {
+      return this.at(line, { kind: "literal", value: Number(number) });
+    }
     const name = this.expect(IDENTIFIER);
-    if (/^(true|false|null)$/.test(name)) return this.at(line, { kind: "literal", value: JSON.parse(name) });
-    if (!this.take(/\(/y)) return this.at(line, { kind: "name", name });
+    if (/^(true|false|null)$/.test(name)) {
+      return this.at(line, { kind: "literal", value: JSON.parse(name) });
+    }
+    if (!this.take(/\(/y)) {
+      return this.at(line, { kind: "name", name });
+    }
     return this.nested(true, () => {
       const args = this.readItems(/(?=\.\.\.|\))/y);
       const spreads = this.take(/\.\.\./y) !== void 0;
@@ -5743,7 +6368,9 @@ var Parser = class extends Scanner {
     return this.at(line, { kind: "object", entries });
   }
   readLoop(line, end) {
-    if (!this.take(/for(?=\s+[\p{L}_])/uy)) return void 0;
+    if (!this.take(/for(?=\s+[\p{L}_])/uy)) {
+      return void 0;
+    }
     const names = readLoopNames(this);
     const over = this.readExpression();
     this.expect(/:/y);
@@ -5767,19 +6394,23 @@ function parseTerraformJson(text, file) {
   const hasTemplates = !/\.tfvars\.json$/i.test(file);
   function convert(node) {
     const { line, value } = node;
-    if (Array.isArray(value)) return { kind: "tuple", items: value.map(convert), file, line };
+    if (Array.isArray(value)) {
+      return { kind: "tuple", items: value.map(convert), file, line };
+    }
     if (value instanceof Map) {
       const entries = entriesOf(node).flatMap(([key, item]) => {
-        if (key === "dynamic")
+        if (key === "dynamic") {
           return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+        }
         return [
           [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)]
         ];
       });
       return bodyOf(entries, node);
     }
-    if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value))
+    if (typeof value !== "string" || !hasTemplates || !/[$%]\{/.test(value)) {
       return { kind: "literal", value, file, line };
+    }
     const quoted = value.replace(
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
       (found, code) => code ?? JSON.stringify(found).slice(1, -1)
@@ -5787,9 +6418,12 @@ function parseTerraformJson(text, file) {
     return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
   function blocksOf(type, labels, node) {
-    if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
-    if (labels.length >= (LABELS[type] ?? 0))
+    if (Array.isArray(node.value)) {
+      return node.value.flatMap((item) => blocksOf(type, labels, item));
+    }
+    if (labels.length >= (LABELS[type] ?? 0)) {
       return [{ type, labels, body: type === "variable" ? withParsedType(convert(node)) : convert(node) }];
+    }
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
   return parseJson(text, file).flatMap(entriesOf).flatMap(
@@ -5798,16 +6432,22 @@ function parseTerraformJson(text, file) {
 }
 function withParsedType(body) {
   const type = attributeOf(body, "type");
-  if (type?.kind !== "literal") return body;
+  if (type?.kind !== "literal") {
+    return body;
+  }
   return bodyOf(
     [...attributesOf(body), ["type", parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
     body
   );
 }
 function plannedResources(document) {
-  if (!member(document, "terraform_version") || !member(document, "planned_values")) return [document];
+  if (!member(document, "terraform_version") || !member(document, "planned_values")) {
+    return [document];
+  }
   const changes = itemsOf(member(document, "resource_changes"));
-  if (changes.length === 0) return itemsOf(member(document, "planned_values"));
+  if (changes.length === 0) {
+    return itemsOf(member(document, "planned_values"));
+  }
   return changes.flatMap((resource) => {
     const change = member(resource, "change");
     const after = member(change, "after");
@@ -5815,15 +6455,23 @@ function plannedResources(document) {
   });
 }
 function withUnknowns(node, marks, path) {
-  if (marks?.value === true) return [{ ...node ?? marks, value: placeholder(path) }];
-  if (node === void 0) return [];
+  if (marks?.value === true) {
+    return [{ ...node ?? marks, value: placeholder(path) }];
+  }
+  if (node === void 0) {
+    return [];
+  }
   if (Array.isArray(node.value)) {
     return [{ ...node, value: node.value.flatMap((item, n) => withUnknowns(item, itemsOf(marks)[n], path)) }];
   }
-  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) return [node];
+  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) {
+    return [node];
+  }
   const value = new Map(node.value);
   for (const [key, mark] of marks.value) {
-    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) value.set(key, item);
+    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) {
+      value.set(key, item);
+    }
   }
   return [{ ...node, value }];
 }
@@ -5837,18 +6485,25 @@ async function parseYaml(text, file, linesBefore = 0) {
   function convert(source, depth) {
     const line = lineAt(source?.range?.[0]);
     const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
-    if (measured === void 0)
+    if (measured === void 0) {
       throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
-    if (depth + measured.height > MAX_DEPTH) throw tooDeep(file, line);
+    }
+    if (depth + measured.height > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
     if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
       throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
     }
     const { anchor } = source ?? {};
-    if (anchor) anchors.set(anchor, measured);
+    if (anchor) {
+      anchors.set(anchor, measured);
+    }
     return measured;
   }
   function measure(source, line, depth) {
-    if (depth > MAX_DEPTH) throw tooDeep(file, line);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
     const measured = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item) => {
       const { node, size, height } = convert(item, depth + 1);
@@ -5856,8 +6511,9 @@ async function parseYaml(text, file, linesBefore = 0) {
       measured.height = Math.max(measured.height, height + 1);
       return node;
     };
-    if (isSeq(source)) measured.node.value = source.items.map(child);
-    else if (isMap(source)) {
+    if (isSeq(source)) {
+      measured.node.value = source.items.map(child);
+    } else if (isMap(source)) {
       const entries = source.items.map(({ key, value }) => [String(child(key).value), child(value)]);
       measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== "<<")]);
     } else if (isScalar(source)) {
@@ -5870,8 +6526,12 @@ async function parseYaml(text, file, linesBefore = 0) {
   }
   return parseAllDocuments(withPlainSpaces(text), { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
     ({ errors: [error], contents }) => {
-      if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, lineAt(error.pos[0]));
-      if (error) throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+      if (error?.code === "RESOURCE_EXHAUSTION") {
+        throw tooDeep(file, lineAt(error.pos[0]));
+      }
+      if (error) {
+        throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+      }
       return convert(contents, 0).node;
     }
   );
@@ -5880,7 +6540,9 @@ function withPlainSpaces(text) {
   return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
 }
 function mergedEntries([key, node]) {
-  if (key !== "<<") return [];
+  if (key !== "<<") {
+    return [];
+  }
   const maps = Array.isArray(node.value) ? itemsOf(node).toReversed() : [node];
   return maps.flatMap(({ value }) => value instanceof Map ? [...value] : []);
 }
@@ -5897,14 +6559,19 @@ function isTerraform(text, name) {
 async function readDocument(text, name, target, found) {
   const harvester = new Harvester(found, { expectsTrusts: target?.holds === "trust" });
   const trees = await parseTrees(withoutFences(text), name, target);
-  if (trees && /\.ipynb$/i.test(name)) return readNotebook(trees, harvester);
+  if (trees && /\.ipynb$/i.test(name)) {
+    return readNotebook(trees, harvester);
+  }
   if (trees) {
-    for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
+    for (const tree of trees.flatMap(plannedResources)) {
+      harvester.walk(tree);
+    }
     return;
   }
   if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
-    for (const statement of splitStatements(text))
+    for (const statement of splitStatements(text)) {
       found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+    }
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
@@ -5915,12 +6582,15 @@ function isTestFile(name) {
   return TEST_FILE.test(name);
 }
 function noteMentions(text, name, found) {
-  for (const [index, what] of mentionLines(codeOf(text, false))) found.addMention(name, index + 1, what);
+  for (const [index, what] of mentionLines(codeOf(text, false))) {
+    found.addMention(name, index + 1, what);
+  }
 }
 function isOwnReport(text) {
   const json = text.trimStart().startsWith("{") && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : void 0;
-  if (json === void 0)
+  if (json === void 0) {
     return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1e3));
+  }
   const [run10] = asArray(json.runs);
   return "linksNotFollowed" in json || isObject(run10) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run10.tool));
 }
@@ -5929,24 +6599,32 @@ function readNotebook(trees, harvester) {
     const source = member(cell, "source");
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
-    if (first)
+    if (first) {
       harvester.addMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, "cell_type")) === "markdown"
       );
+    }
   }
 }
 async function parseTrees(text, name, target) {
   const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
   const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
-  if (MARKDOWN.test(name)) return void 0;
+  if (MARKDOWN.test(name)) {
+    return void 0;
+  }
   try {
-    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
-    if (isYaml)
+    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) {
+      return parseJson(text, name);
+    }
+    if (isYaml) {
       return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
+    }
   } catch (error) {
     const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
-    if ((isYaml || isJson || target?.holds) && !isTemplate) throw error;
+    if ((isYaml || isJson || target?.holds) && !isTemplate) {
+      throw error;
+    }
     return void 0;
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
@@ -5957,7 +6635,9 @@ async function harvestFencedTrusts(text, name, harvester) {
   for (const [index, piece] of pieces.entries()) {
     const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
-      for (const tree of trees) harvester.walk(tree);
+      for (const tree of trees) {
+        harvester.walk(tree);
+      }
       pieces[index] = piece.replace(/[^\n]/g, "");
     }
     linesBefore += piece.split("\n").length - 1;
@@ -5993,7 +6673,9 @@ var Found = class {
     const key = `${statement.file}
 ${statement.line}
 ${statement.text}`;
-    if (!this.seen.has(key)) this.statements.push(statement);
+    if (!this.seen.has(key)) {
+      this.statements.push(statement);
+    }
     this.seen.add(key);
   }
   /** Several scenarios may give the same trust. */
@@ -6001,7 +6683,9 @@ ${statement.text}`;
     const key = `${file}
 ${line}
 ${JSON.stringify(placed.trust)}`;
-    if (placed.apply === void 0 || !this.seen.has(key)) this.trusts.push(placed);
+    if (placed.apply === void 0 || !this.seen.has(key)) {
+      this.trusts.push(placed);
+    }
     this.seen.add(key);
     this.trustPlaces.add(`${file}:${line}`);
   }
@@ -6009,7 +6693,9 @@ ${JSON.stringify(placed.trust)}`;
     return this.trustPlaces.has(`${file}:${line}`);
   }
   addMention(file, line, what) {
-    if (!this.mentions.has(`${file}:${line}`)) this.mentions.set(`${file}:${line}`, { file, line, what });
+    if (!this.mentions.has(`${file}:${line}`)) {
+      this.mentions.set(`${file}:${line}`, { file, line, what });
+    }
   }
 };
 
@@ -6039,15 +6725,21 @@ function surveyFile(path) {
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
       length = (0, import_node_fs8.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
-      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) break;
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
+        break;
+      }
       const text = bytes.replaceAll("\0", "");
       survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
-      if (!PROSE_FILE.test(path)) surveyTerraformInputs(text, path, survey);
+      if (!PROSE_FILE.test(path)) {
+        surveyTerraformInputs(text, path, survey);
+      }
     }
   } catch {
     survey.mayHoldPolicy = true;
   } finally {
-    if (descriptor !== void 0) (0, import_node_fs8.closeSync)(descriptor);
+    if (descriptor !== void 0) {
+      (0, import_node_fs8.closeSync)(descriptor);
+    }
   }
   return survey;
 }
@@ -6055,7 +6747,9 @@ function surveyTerraformInputs(text, path, survey) {
   const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
   survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
   const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) return;
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
+    return;
+  }
   const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
     (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
   );
@@ -6063,7 +6757,9 @@ function surveyTerraformInputs(text, path, survey) {
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
   survey.localSources.push(...sources.filter(isLocal));
   survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) return;
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
+    return;
+  }
   survey.variablesSet.push(
     .../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g)
   );
@@ -6085,20 +6781,24 @@ function mergeFiles(folder, files, hasUnreadFile) {
     for (const block of file.blocks.flatMap(splitLocals)) {
       const address = [block.type, ...block.labels].join(".");
       const earlier = blocks.get(address);
-      if (earlier === void 0) blocks.set(address, block);
-      else if (isOverride(file))
+      if (earlier === void 0) {
+        blocks.set(address, block);
+      } else if (isOverride(file)) {
         blocks.set(address, {
           ...block,
           body: block.type === "local" ? block.body : overridden(earlier.body, block.body)
         });
-      else {
+      } else {
         blocks.set(`${address} ${blocks.size}`, block);
-        if (block.type === "local")
+        if (block.type === "local") {
           blocks.set(address, {
             ...block,
             body: { ...block.body, kind: "call", name: "either", args: [earlier.body, block.body] }
           });
-        if (block.type === "variable") blocks.set(address, { ...block, body: bodyOf([], block.body) });
+        }
+        if (block.type === "variable") {
+          blocks.set(address, { ...block, body: bodyOf([], block.body) });
+        }
       }
     }
   }
@@ -6124,9 +6824,13 @@ function budgetFor(surveys) {
   );
   let bytesLeft = MAX_DOCUMENT_BYTES;
   return (name) => {
-    if (needed.has((0, import_node_path10.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name))) return true;
+    if (needed.has((0, import_node_path10.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name))) {
+      return true;
+    }
     const bytes = (0, import_node_fs9.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-    if (bytes > bytesLeft) return false;
+    if (bytes > bytesLeft) {
+      return false;
+    }
     bytesLeft -= bytes;
     return true;
   };
@@ -6159,7 +6863,9 @@ function mapping(origin, elements) {
   const laterByKey = /* @__PURE__ */ new Map();
   for (const element of elements.toReversed()) {
     const name = element.key.kind === "scalar" ? `${element.key.value}` : void 0;
-    if (name !== void 0 && entries.has(name)) continue;
+    if (name !== void 0 && entries.has(name)) {
+      continue;
+    }
     const replacements = name === void 0 ? [] : [...laterWithAnyKey.slice(-1), ...laterByKey.get(name) ?? []];
     if (name !== void 0 && element.isCertain) {
       entries.set(
@@ -6169,8 +6875,11 @@ function mapping(origin, elements) {
       continue;
     }
     loose.push({ ...element, isCertain: false });
-    if (name === void 0) laterWithAnyKey.push(element.value);
-    else laterByKey.set(name, [element.value]);
+    if (name === void 0) {
+      laterWithAnyKey.push(element.value);
+    } else {
+      laterByKey.set(name, [element.value]);
+    }
   }
   const sorted = new Map([...entries].sort(([a], [b]) => a < b ? -1 : 1));
   return {
@@ -6189,18 +6898,20 @@ function record(origin, members) {
 }
 function elementsOf(over) {
   const { origin } = over;
-  if (over.kind === "map")
+  if (over.kind === "map") {
     return [
       ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
       ...over.loose
     ];
+  }
   if (over.kind !== "list") {
     const name = over.kind === "unknown" ? over.name : "";
     return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
   }
   const knowsPositions = over.items.every(({ kind }) => kind !== "optional");
+  const positionOf = (index) => knowsPositions ? scalar(origin, index) : unknown(origin);
   return over.items.map((item, index) => ({
-    key: over.isSet ? unwrap(item) : knowsPositions ? scalar(origin, index) : unknown(origin),
+    key: over.isSet ? unwrap(item) : positionOf(index),
     value: unwrap(item),
     isCertain: item.kind !== "optional"
   }));
@@ -6212,16 +6923,21 @@ function memberOf(target, key, origin) {
   const name = key.kind === "scalar" ? `${key.value}` : void 0;
   if (target.kind === "unknown") {
     const known = name === void 0 ? void 0 : target.member?.(name);
-    if (known || target.isError) return known ?? target;
+    if (known || target.isError) {
+      return known ?? target;
+    }
     const sources = target.sources.map(
       (source) => source.kind === "map" || source.kind === "list" ? memberOf(source, key, origin) : source
     );
     return unknown(origin, name === "0" ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
   }
   const missing = { ...unknown(origin, name), isError: true };
-  if (target.kind === "scalar" || target.kind === "partial") return missing;
-  if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0))
+  if (target.kind === "scalar" || target.kind === "partial") {
+    return missing;
+  }
+  if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0)) {
     return target.entries.get(name) ?? missing;
+  }
   if (name !== void 0 && target.kind === "list" && (target.isExact || target.items.every(({ kind }) => kind !== "optional"))) {
     const item = target.items[Number(name)];
     return item ? unwrap(item) : missing;
@@ -6236,7 +6952,10 @@ function memberOf(target, key, origin) {
   );
 }
 function textOf2(value) {
-  return value.kind === "partial" ? value.text : value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
+  if (value.kind === "partial") {
+    return value.text;
+  }
+  return value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
 }
 function joinText(origin, pieces) {
   let [text, tail, start] = ["", "", void 0];
@@ -6246,10 +6965,16 @@ function joinText(origin, pieces) {
     const isMissing = typeof piece !== "string" && known === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(tail);
     const added = known === void 0 || isMissing ? placeholder(typeof piece !== "string" && piece.kind === "unknown" ? piece.name : "") : known;
     if (typeof piece !== "string" && (piece.kind === "scalar" || piece.kind === "partial")) {
-      for (const mention of piece.mentions ?? []) mentions.add(mention);
-      if (opensStatement(added)) start ??= piece.origin;
+      for (const mention of piece.mentions ?? []) {
+        mentions.add(mention);
+      }
+      if (opensStatement(added)) {
+        start ??= piece.origin;
+      }
     }
-    if (added.trim() !== "") start ??= origin;
+    if (added.trim() !== "") {
+      start ??= origin;
+    }
     [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
   }
   return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
@@ -6267,17 +6992,29 @@ var OF_SCALARS = {
   "<": (a, b) => Number(a) < Number(b),
   "<=": (a, b) => Number(a) <= Number(b),
   "!": (a) => asBoolean(a) === void 0 ? void 0 : !asBoolean(a),
-  tonumber: (a) => a === null ? a : /^\d+$/.test(`${a}`) ? Number(a) : void 0,
+  tonumber: (a) => {
+    if (a === null) {
+      return a;
+    }
+    return /^\d+$/.test(`${a}`) ? Number(a) : void 0;
+  },
   tobool: (a) => asBoolean(a)
 };
 function asBoolean(value) {
-  return `${value}` === "true" ? true : `${value}` === "false" ? false : void 0;
+  return /^(true|false)$/.test(`${value}`) ? `${value}` === "true" : void 0;
 }
 var truthOf = (value) => value?.kind === "scalar" ? asBoolean(value.value) : void 0;
-var logic = (decisive) => (origin, ...args) => args.some((arg) => truthOf(arg) === decisive) ? scalar(origin, decisive) : args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+var logic = (decisive) => (origin, ...args) => {
+  if (args.some((arg) => truthOf(arg) === decisive)) {
+    return scalar(origin, decisive);
+  }
+  return args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+};
 function editText(value, edit) {
   const text = value && textOf2(value);
-  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") return void 0;
+  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") {
+    return void 0;
+  }
   return withText(
     value,
     text.split(new RegExp(`(${PLACEHOLDER.source})`)).map((piece, n) => n % 2 === 0 ? edit(piece) : piece).join("")
@@ -6287,10 +7024,14 @@ function trim(value, edit) {
   return value?.kind === "partial" ? withText(value, edit(value.text)) : editText(value, edit);
 }
 function format(origin, template, ...args) {
-  if (template?.kind !== "scalar" && template?.kind !== "partial") return void 0;
+  if (template?.kind !== "scalar" && template?.kind !== "partial") {
+    return void 0;
+  }
   let next = 0;
   const pieces = (textOf2(template) ?? "").split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n) => {
-    if (n % 2 === 0 || piece === "%%") return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+    if (n % 2 === 0 || piece === "%%") {
+      return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+    }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     return /^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1] || unknown(origin);
   });
@@ -6301,7 +7042,9 @@ function distinct2(origin, value, isSorted) {
   const scalars = [
     ...new Map(items.flatMap((item) => item.kind === "scalar" ? [[`${item.value}`, item]] : []))
   ];
-  if (isSorted) scalars.sort(([a], [b]) => a < b ? -1 : 1);
+  if (isSorted) {
+    scalars.sort(([a], [b]) => a < b ? -1 : 1);
+  }
   const others = items.filter(({ kind }) => kind !== "scalar");
   const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === "string");
   return list(origin, [
@@ -6314,8 +7057,12 @@ function toSet(origin, value) {
 }
 function flatten(item, spend) {
   spend(1);
-  if (item.kind === "optional") return flatten(item.value, spend).map(optional);
-  if (item.kind === "list") return item.items.flatMap((inner) => flatten(inner, spend));
+  if (item.kind === "optional") {
+    return flatten(item.value, spend).map(optional);
+  }
+  if (item.kind === "list") {
+    return item.items.flatMap((inner) => flatten(inner, spend));
+  }
   return [item.kind === "unknown" ? optional(item) : item];
 }
 function firstThat(origin, args, serves) {
@@ -6324,7 +7071,9 @@ function firstThat(origin, args, serves) {
   return options.length > 1 ? oneOf(origin, options) : options[0] ?? unknown(origin);
 }
 function isFilled(value) {
-  if (value.kind === "scalar") return value.value !== null && value.value !== "";
+  if (value.kind === "scalar") {
+    return value.value !== null && value.value !== "";
+  }
   return value.kind === "unknown" || value.kind === "partial" && value.text.split(PLACEHOLDER).join("") === "" ? void 0 : true;
 }
 var OF_VALUES = {
@@ -6341,11 +7090,15 @@ var OF_VALUES = {
   // The address of a domain is the same with or without its last slash.
   trimsuffix: (_origin, text, end) => {
     const suffix = end?.kind === "scalar" ? `${end.value}` : "";
-    if (text.kind === "unknown" && suffix === "/") return text;
+    if (text.kind === "unknown" && suffix === "/") {
+      return text;
+    }
     return suffix && text.kind === "scalar" ? editText(text, (known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known) : void 0;
   },
   replace: (origin, text, from, to) => {
-    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) return void 0;
+    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) {
+      return void 0;
+    }
     const inserted = joinText(origin, [to]);
     const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf2(inserted) ?? ""));
     return edited && withText({ origin: edited.origin, mentions: joinText(origin, [text, to]).mentions ?? [] }, textOf2(edited) ?? "");
@@ -6353,7 +7106,9 @@ var OF_VALUES = {
   format,
   formatlist: (origin, template, ...args) => {
     const lists = args.filter((arg) => arg.kind === "list" || arg.kind === "unknown");
-    if (lists.length > 1 && !lists.every(isExact)) return void 0;
+    if (lists.length > 1 && !lists.every(isExact)) {
+      return void 0;
+    }
     const rows = lists[0] ? itemsIn(lists[0]) : [template];
     const formatRow = (row, n) => {
       const text = format(
@@ -6369,7 +7124,9 @@ var OF_VALUES = {
   },
   join: (origin, separator, ...lists) => {
     const items = lists.flatMap(itemsIn);
-    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) return void 0;
+    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) {
+      return void 0;
+    }
     return joinText(
       origin,
       items.flatMap((item, n) => n === 0 ? [item] : [textOf2(separator) ?? separator, item])
@@ -6382,9 +7139,13 @@ var OF_VALUES = {
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
   compact: (origin, value) => list(
     origin,
-    itemsIn(value).flatMap(
-      (item) => isFilled(unwrap(item)) === false ? [] : isFilled(unwrap(item)) ? item : optional(item)
-    )
+    itemsIn(value).flatMap((item) => {
+      const filled = isFilled(unwrap(item));
+      if (filled === void 0) {
+        return optional(item);
+      }
+      return filled ? item : [];
+    })
   ),
   values: (origin, map) => list(origin, itemsIn(map)),
   keys: (origin, map) => list(
@@ -6395,7 +7156,9 @@ var OF_VALUES = {
   length: (origin, value) => itemsIn(value).some(({ kind }) => kind === "optional") ? unknown(origin) : scalar(origin, itemsIn(value).length),
   contains: (origin, value, wanted) => {
     const items = itemsIn(value);
-    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) return unknown(origin);
+    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) {
+      return unknown(origin);
+    }
     return scalar(
       origin,
       items.some((item) => item.kind === "scalar" && item.value === wanted.value)
@@ -6404,7 +7167,10 @@ var OF_VALUES = {
   lookup: (origin, map, key, fallback) => {
     const found = key && memberOf(map, key, origin);
     const isCertain = map.kind === "map" && key?.kind === "scalar" && map.entries.has(`${key.value}`);
-    return isCertain || !found || !fallback ? found : isError(found) ? fallback : oneOf(origin, [found, fallback]);
+    if (isCertain || !found || !fallback) {
+      return found;
+    }
+    return isError(found) ? fallback : oneOf(origin, [found, fallback]);
   },
   coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
   // An error may hide in any part that is not known.
@@ -6412,15 +7178,20 @@ var OF_VALUES = {
 };
 function callFunction(origin, name, args, spend) {
   const [first] = args;
-  if (first === void 0) return unknown(origin, name);
-  if (name === "flatten") return list(origin, flatten(first, spend));
+  if (first === void 0) {
+    return unknown(origin, name);
+  }
+  if (name === "flatten") {
+    return list(origin, flatten(first, spend));
+  }
   if (Object.hasOwn(OF_SCALARS, name)) {
     const plain = args.flatMap((arg) => arg.kind === "scalar" ? [arg.value] : []);
     const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : void 0;
     return result === void 0 ? unknown(origin) : scalar(origin, result);
   }
-  if (name === "replace")
+  if (name === "replace") {
     spend(args.reduce((size, arg, n) => n === 1 ? size : size * (textOf2(arg)?.length || 1), 1) / 200);
+  }
   return (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : void 0) ?? unknown(origin, name, args);
 }
 
@@ -6445,7 +7216,9 @@ var Evaluator = class {
     [this.allowance, this.fuel] = [this.allowance + more, this.fuel + more];
   }
   evaluate(expression2, scope) {
-    if (++this.depth > 3 * MAX_DEPTH) throw tooDeep(expression2.file, expression2.line);
+    if (++this.depth > 3 * MAX_DEPTH) {
+      throw tooDeep(expression2.file, expression2.line);
+    }
     const value = this.compute(expression2, scope);
     this.spend(
       expression2,
@@ -6461,7 +7234,9 @@ var Evaluator = class {
   }
   spend({ file, line }, amount) {
     this.fuel -= amount;
-    if (this.fuel > 0) return;
+    if (this.fuel > 0) {
+      return;
+    }
     throw badFile(
       file,
       `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`
@@ -6503,7 +7278,9 @@ var Evaluator = class {
         const bound = iterator ? { [iterator]: record(expression2, { key, value }) } : { [names[0] ?? ""]: key, [names.at(-1) ?? ""]: value };
         const inner = withNames(scope, bound);
         const isKept = filter === void 0 || truthOf(this.evaluate(filter, inner));
-        if (isKept === false && !this.wakesDormant) return [];
+        if (isKept === false && !this.wakesDormant) {
+          return [];
+        }
         const newKey = expression2.key ? this.evaluate(expression2.key, inner) : key;
         return [
           { key: newKey, value: this.evaluate(expression2.value, inner), isCertain: isCertain && isKept === true }
@@ -6519,7 +7296,9 @@ var Evaluator = class {
     const spread = expression2.spreads ? given.splice(-1).flatMap(itemsIn) : [];
     const isListKnown = spread.length < 1e4 && spread.every(({ kind }) => kind !== "optional");
     const args = [...given, ...spread.map(unwrap)];
-    if (!isListKnown) return unknown(expression2, expression2.name, args);
+    if (!isListKnown) {
+      return unknown(expression2, expression2.name, args);
+    }
     this.spend(
       expression2,
       args.reduce((size, arg) => size + (expression2.name === "lookup" ? 1 : sizeOf(arg)), 0)
@@ -6530,13 +7309,16 @@ var Evaluator = class {
     const [test = expression2, ...branches] = expression2.args;
     const truth = truthOf(this.evaluate(test, scope));
     const taken = truth === void 0 ? void 0 : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
-    if (taken && !this.wakesDormant) return taken;
+    if (taken && !this.wakesDormant) {
+      return taken;
+    }
     const both = branches.map((branch, n) => taken && truth === (n === 0) ? taken : this.evaluate(branch, scope));
-    if (both.some(({ kind }) => kind === "list"))
+    if (both.some(({ kind }) => kind === "list")) {
       return list(
         expression2,
         both.filter(({ kind }) => kind !== "scalar").flatMap(itemsIn).map(optional)
       );
+    }
     if (both.some(({ kind }) => kind === "map")) {
       return mapping(
         expression2,
@@ -6547,8 +7329,12 @@ var Evaluator = class {
   }
 };
 function sizeOf(value) {
-  if (value.kind === "unknown") return value.sources.length;
-  if (value.kind === "map") return value.entries.size + value.loose.length;
+  if (value.kind === "unknown") {
+    return value.sources.length;
+  }
+  if (value.kind === "map") {
+    return value.entries.size + value.loose.length;
+  }
   return value.kind === "list" ? value.items.length : (textOf2(value)?.length ?? 0) / 20;
 }
 
@@ -6556,7 +7342,9 @@ function sizeOf(value) {
 var CONVERSIONS = { string: "tostring", number: "tonumber", bool: "tobool" };
 function applyType(value, type, evaluate2) {
   const { origin } = value;
-  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) return value;
+  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) {
+    return value;
+  }
   if (type.kind === "name") {
     const conversion = Object.hasOwn(CONVERSIONS, type.name) && value.kind === "scalar" ? CONVERSIONS[type.name] : void 0;
     return conversion ? callFunction(origin, conversion, [value], () => {
@@ -6565,21 +7353,28 @@ function applyType(value, type, evaluate2) {
   const [inner] = type.kind === "call" ? type.args : [];
   const name = type.kind === "call" ? type.name : "";
   const convert = (item) => item.kind === "optional" ? optional(convert(item.value)) : applyType(item, inner, evaluate2);
-  if (value.kind === "list" && name === "list") return list(origin, value.items.map(convert));
-  if (value.kind === "list" && name === "set") return toSet(origin, list(origin, value.items.map(convert)));
+  if (value.kind === "list" && name === "list") {
+    return list(origin, value.items.map(convert));
+  }
+  if (value.kind === "list" && name === "set") {
+    return toSet(origin, list(origin, value.items.map(convert)));
+  }
   if (value.kind === "map" && name === "map") {
     return mapping(
       origin,
       elementsOf(value).map((element) => ({ ...element, value: applyType(element.value, inner, evaluate2) }))
     );
   }
-  if (value.kind !== "map" || name !== "object") return unknown(origin, "", [value]);
+  if (value.kind !== "map" || name !== "object") {
+    return unknown(origin, "", [value]);
+  }
   const attributes = attributesOf(inner).map(([key, declared]) => {
     const [attributeType, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
     const given = memberOf(value, scalar(origin, key), origin);
     const isAbsent = given.kind === "unknown" ? given.isError : given.kind === "scalar" && given.value === null;
     const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
-    const result = isAbsent ? otherwise : given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    const ifGiven = given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    const result = isAbsent ? otherwise : ifGiven;
     return [key, applyType(result, attributeType, evaluate2)];
   });
   return record(origin, Object.fromEntries(attributes));
@@ -6599,24 +7394,33 @@ var ModuleInstance = class _ModuleInstance {
     this.inputs = inputs;
     this.evaluation = evaluation;
     this.path = path;
-    for (const { bytes } of configuration.files) evaluation.evaluator.allowFor(bytes);
+    for (const { bytes } of configuration.files) {
+      evaluation.evaluator.allowFor(bytes);
+    }
   }
   *applied(isRoot) {
     const { blocks, references } = this.configuration;
     for (const block of blocks.values()) {
       const { type, labels, body } = block;
       const place = { label: labels.at(-1), file: body.file, isCertain: true };
-      if (type === "variable" && !references.has(`var.${labels[0]}`)) yield { ...place, value: this.variable(block) };
+      if (type === "variable" && !references.has(`var.${labels[0]}`)) {
+        yield { ...place, value: this.variable(block) };
+      }
       if (type === "" || type === "local" && !references.has(`local.${labels[0]}`) || type === "output" && isRoot) {
         yield { ...place, value: this.evaluate(type === "output" ? attributeOf(body, "value") ?? body : body) };
       }
-      if (type !== "resource" && type !== "module") continue;
+      if (type !== "resource" && type !== "module") {
+        continue;
+      }
       for (const repetition of this.repetitionsOf(block)) {
         const { isCertain } = repetition;
         const child = type === "module" ? this.childOf(block, repetition) : void 0;
-        if (child === void 0) yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
-        for (const inner of child?.applied(false) ?? [])
+        if (child === void 0) {
+          yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
+        }
+        for (const inner of child?.applied(false) ?? []) {
           yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
+        }
       }
     }
   }
@@ -6634,12 +7438,18 @@ var ModuleInstance = class _ModuleInstance {
   }
   /** Undefined for what refers to itself. */
   once(key, compute) {
-    if (!this.memory.has(key)) this.memory.set(key, void 0).set(key, compute());
+    if (!this.memory.has(key)) {
+      this.memory.set(key, void 0).set(key, compute());
+    }
     return this.memory.get(key);
   }
   referTo(block, opaque) {
-    if (block.type === "variable") return this.variable(block, opaque);
-    if (block.type === "local") return this.evaluate(block.body);
+    if (block.type === "variable") {
+      return this.variable(block, opaque);
+    }
+    if (block.type === "local") {
+      return this.evaluate(block.body);
+    }
     const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
     const instance = (repetition) => {
       const name = this.nameOf(block, repetition);
@@ -6663,7 +7473,9 @@ var ModuleInstance = class _ModuleInstance {
     const nullable = attributeOf(body, "nullable");
     const takesDefault = given?.kind === "scalar" && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
     const value = (takesDefault ? fallback() : given) ?? opaque;
-    if (value.kind === "unknown") return { ...value, isError: false, name: value.name || opaque.name };
+    if (value.kind === "unknown") {
+      return { ...value, isError: false, name: value.name || opaque.name };
+    }
     return applyType(value, attributeOf(body, "type"), (expression2) => this.evaluate(expression2));
   }
   output(name) {
@@ -6673,7 +7485,9 @@ var ModuleInstance = class _ModuleInstance {
   repetitionsOf({ type, labels, body }) {
     const [count, forEach] = [attributeOf(body, "count"), attributeOf(body, "for_each")];
     const { evaluator } = this.evaluation;
-    if (!count && !forEach && type === "resource") return [{ key: void 0, scope: this.scope, isCertain: true }];
+    if (!count && !forEach && type === "resource") {
+      return [{ key: void 0, scope: this.scope, isCertain: true }];
+    }
     const repeat = () => {
       if (forEach) {
         return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
@@ -6698,10 +7512,14 @@ var ModuleInstance = class _ModuleInstance {
   childOf(block, repetition) {
     const source = attributeOf(block.body, "source");
     const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : void 0;
-    if (configuration === void 0) return void 0;
+    if (configuration === void 0) {
+      return void 0;
+    }
     const path = `${this.path}
 ${block.labels[0]} ${repetition.key}`;
-    if (path.split("\n").length > MAX_DEPTH) throw tooDeep(block.body.file, block.body.line);
+    if (path.split("\n").length > MAX_DEPTH) {
+      throw tooDeep(block.body.file, block.body.line);
+    }
     const inputs = (name, fallback) => {
       const argument = attributeOf(block.body, name);
       return argument ? this.evaluate(argument, repetition.scope) : fallback();
@@ -6716,9 +7534,13 @@ ${block.labels[0]} ${repetition.key}`;
   /** The attributes by which one resource names another. The provider may change any other. */
   attribute(block, repetition, key) {
     const written = attributeOf(block.body, key === "domain_ocid" ? "idcs_endpoint" : key);
-    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) return void 0;
+    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) {
+      return void 0;
+    }
     const value = this.evaluate(written, repetition.scope);
-    if (key !== "domain_ocid") return value;
+    if (key !== "domain_ocid") {
+      return value;
+    }
     const domain = value.kind === "unknown" ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1] : void 0;
     return domain === void 0 ? void 0 : unknown(block.body, `${domain}.id`);
   }
@@ -6735,8 +7557,10 @@ ${block.labels[0]} ${repetition.key}`;
       ),
       repetition.scope
     );
-    const added = type === TRUST_TYPE ? ["domain_ocid"] : type === "oci_identity_policy" ? ["compartment_id"] : /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
-    if (added.length === 0) return written;
+    const added = addedAttributes(type);
+    if (added.length === 0) {
+      return written;
+    }
     const computed = added.map((key) => [
       key,
       this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
@@ -6744,6 +7568,15 @@ ${block.labels[0]} ${repetition.key}`;
     return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
   }
 };
+function addedAttributes(type) {
+  if (type === TRUST_TYPE) {
+    return ["domain_ocid"];
+  }
+  if (type === "oci_identity_policy") {
+    return ["compartment_id"];
+  }
+  return /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
+}
 
 // src/check/sources/terraform/located.ts
 var TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
@@ -6752,15 +7585,21 @@ function treesOf(root) {
   const converted = /* @__PURE__ */ new Map();
   function convertItem(item, isTrustList, depth) {
     const value = unwrap(item);
-    if (isTrustList && item.kind === "optional") return [locate(value.origin, placeholder(""))];
+    if (isTrustList && item.kind === "optional") {
+      return [locate(value.origin, placeholder(""))];
+    }
     const isChoice = !isTrustList && value.kind === "unknown" && value.isOneOfSources && !converted.has(value);
     const located = convert(value, isTrustList, depth);
     return isChoice ? value.sources.flatMap((source) => convertItem(source, false, depth + 1)) : [located];
   }
   function convert(value, isTrustList, depth) {
-    if (depth > MAX_DEPTH) throw tooDeep(value.origin.file, value.origin.line);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(value.origin.file, value.origin.line);
+    }
     const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
-    if (!isTrustList) converted.set(value, located);
+    if (!isTrustList) {
+      converted.set(value, located);
+    }
     return located;
   }
   function contentOf(value, isTrustList, depth) {
@@ -6770,19 +7609,25 @@ function treesOf(root) {
       case "partial":
         return value.text;
       case "unknown":
-        for (const source of value.sources) roots.add(source);
+        for (const source of value.sources) {
+          roots.add(source);
+        }
         return placeholder(value.name);
       case "list":
         return value.items.flatMap((item) => convertItem(item, isTrustList, depth));
       case "map":
-        for (const element of value.loose) roots.add(element.value);
+        for (const element of value.loose) {
+          roots.add(element.value);
+        }
         return new Map(
           [...value.entries].map(([key, item]) => [key, convert(item, TRUST_LISTS.test(plainKey(key)), depth)])
         );
     }
   }
   const trees = [];
-  for (const value of roots) trees.push(convert(value, false, 0));
+  for (const value of roots) {
+    trees.push(convert(value, false, 0));
+  }
   return trees;
 }
 function locate({ file, line, keepsLines }, value) {
@@ -6791,9 +7636,19 @@ function locate({ file, line, keepsLines }, value) {
 function textsIn(root) {
   const seen = /* @__PURE__ */ new Set([root]);
   for (const value of seen) {
-    if (value.kind === "unknown") for (const source of value.sources) seen.add(source);
-    if (value.kind !== "list" && value.kind !== "map") continue;
-    for (const { key, value: inner } of elementsOf(value)) if (textOf2(key) !== "description") seen.add(inner);
+    if (value.kind === "unknown") {
+      for (const source of value.sources) {
+        seen.add(source);
+      }
+    }
+    if (value.kind !== "list" && value.kind !== "map") {
+      continue;
+    }
+    for (const { key, value: inner } of elementsOf(value)) {
+      if (textOf2(key) !== "description") {
+        seen.add(inner);
+      }
+    }
   }
   return [...seen].flatMap(
     (value) => value.kind === "partial" || value.kind === "scalar" && typeof value.value === "string" ? [value] : []
@@ -6816,8 +7671,11 @@ var TerraformHarvester = class {
     for (const scenario of root.scenarios) {
       const apply = `${root.configuration.folder} ${++this.applies}`;
       for (const applied of this.instantiate(root, scenario, false)) {
-        if (!root.isWanted(applied.file)) this.harvestStatements(applied, ({ file }) => root.isWanted(file));
-        else this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+        if (!root.isWanted(applied.file)) {
+          this.harvestStatements(applied, ({ file }) => root.isWanted(file));
+        } else {
+          this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+        }
       }
     }
   }
@@ -6827,7 +7685,9 @@ var TerraformHarvester = class {
     for (const applied of this.instantiate(root, root.scenarios[0] ?? { values: /* @__PURE__ */ new Map(), bytes: 0 }, true)) {
       this.harvestStatements(applied, (origin) => {
         const isWoken = woken.has(origin) || !this.reached.has(origin) && (root.isWanted(applied.file) || root.isWanted(origin.file));
-        if (isWoken) woken.add(origin);
+        if (isWoken) {
+          woken.add(origin);
+        }
         return isWoken;
       });
     }
@@ -6842,9 +7702,12 @@ var TerraformHarvester = class {
         continue;
       }
       for (const literal of literalsIn(body)) {
-        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) continue;
-        for (const [index, word] of mentionLines(`${literal.value}`))
+        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) {
+          continue;
+        }
+        for (const [index, word] of mentionLines(`${literal.value}`)) {
           this.found.addMention(literal.file, literal.line + (literal.keepsLines ? index : 0), word);
+        }
       }
     }
   }
@@ -6857,8 +7720,9 @@ var TerraformHarvester = class {
       return value && isSetElsewhere(name) ? unknown(value.origin, "", [value]) : value;
     };
     const suffixFor = (path) => {
-      if (!this.suffixes.has(path))
+      if (!this.suffixes.has(path)) {
         this.suffixes.set(path, this.suffixes.size === 0 ? "" : `-${this.suffixes.size + 1}`);
+      }
       return this.suffixes.get(path) ?? "";
     };
     return new ModuleInstance(
@@ -6870,9 +7734,14 @@ var TerraformHarvester = class {
   }
   harvest({ value, label }, apply) {
     const harvester = new Harvester(this.found, { apply });
-    for (const tree of treesOf(value)) harvester.walk(tree, label);
-    for (const { origin, mentions = [] } of textsIn(value))
-      for (const literal of [origin, ...mentions]) this.reached.add(literal);
+    for (const tree of treesOf(value)) {
+      harvester.walk(tree, label);
+    }
+    for (const { origin, mentions = [] } of textsIn(value)) {
+      for (const literal of [origin, ...mentions]) {
+        this.reached.add(literal);
+      }
+    }
   }
   harvestStatements({ value, label }, isDue) {
     const name = value.kind === "map" ? value.entries.get("name") : void 0;
@@ -6908,13 +7777,17 @@ function readTerraformTree(tree, found) {
   const parsed = /* @__PURE__ */ new Map();
   const isAffordable = budgetFor(tree.files);
   const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path12.resolve)(name))) parsed.set((0, import_node_path12.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    if (!parsed.has((0, import_node_path12.resolve)(name))) {
+      parsed.set((0, import_node_path12.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    }
     return parsed.get((0, import_node_path12.resolve)(name));
   };
   const configurations = /* @__PURE__ */ new Map();
   const configurationOf = (folder) => {
     const known = configurations.get((0, import_node_path12.resolve)(folder));
-    if (known) return known;
+    if (known) {
+      return known;
+    }
     const files = filesIn2(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
     const configuration = mergeFiles(
       folder,
@@ -6927,7 +7800,9 @@ function readTerraformTree(tree, found) {
   const called = /* @__PURE__ */ new Map();
   const harvester = new TerraformHarvester(found, (caller, source, call) => {
     const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path12.join)(caller.folder, source)) : void 0;
-    if (configuration === void 0 || configuration.files.length === 0) return void 0;
+    if (configuration === void 0 || configuration.files.length === 0) {
+      return void 0;
+    }
     called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;
   });
@@ -6935,7 +7810,9 @@ function readTerraformTree(tree, found) {
     try {
       harvest.call(harvester, root);
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof Failure)) {
+        throw error;
+      }
       tree.refuse(error, root.configuration.folder);
     }
   };
@@ -6952,11 +7829,15 @@ function readTerraformTree(tree, found) {
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
     const configuration = configurationOf(folder);
     const calls = [...called.get(configuration) ?? []];
-    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) continue;
+    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) {
+      continue;
+    }
     const names = [...filesIn2(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
     const candidates = names.map(parse2);
     const files = candidates.filter((file) => file !== void 0);
-    for (const file of files) declared.set(file, [...declared.get(file) ?? [], configuration]);
+    for (const file of files) {
+      declared.set(file, [...declared.get(file) ?? [], configuration]);
+    }
     const setsAny = tree.setElsewhere.has("*") || candidates.includes(void 0);
     const wantsAll = names.some(isWanted);
     addRoot({
@@ -6966,10 +7847,14 @@ function readTerraformTree(tree, found) {
       isWanted: (file) => wantsAll || isWanted(file)
     });
   }
-  for (const root of roots) attempt3(root, harvester.harvestDormant);
+  for (const root of roots) {
+    attempt3(root, harvester.harvestDormant);
+  }
   for (const [name, { mayHoldPolicy }] of tree.files) {
     const file = mayHoldPolicy ? parse2(name) : void 0;
-    if (file === void 0) continue;
+    if (file === void 0) {
+      continue;
+    }
     if (VARIABLES_FILE.test(name)) {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
@@ -6977,7 +7862,9 @@ function readTerraformTree(tree, found) {
       attempt3(loneRoot({ ...file, blocks }), harvester.harvestApplied);
     }
     harvester.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) parsed.delete((0, import_node_path12.resolve)(name));
+    if (VARIABLES_FILE.test(name)) {
+      parsed.delete((0, import_node_path12.resolve)(name));
+    }
   }
 }
 function readLoneFile(file, found) {
@@ -7006,20 +7893,29 @@ function filesIn2(folder) {
 function foldersInOrder({ files, appliedElsewhere }, stray) {
   const callers = /* @__PURE__ */ new Map();
   for (const [name, { localSources }] of files) {
-    for (const source of localSources)
+    for (const source of localSources) {
       callers.set((0, import_node_path12.resolve)((0, import_node_path12.dirname)(name), source), [
         ...callers.get((0, import_node_path12.resolve)((0, import_node_path12.dirname)(name), source)) ?? [],
         (0, import_node_path12.dirname)(name)
       ]);
+    }
   }
   const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
   const visit3 = (folder) => {
-    if (seen.has((0, import_node_path12.resolve)(folder))) return;
+    if (seen.has((0, import_node_path12.resolve)(folder))) {
+      return;
+    }
     seen.add((0, import_node_path12.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path12.resolve)(folder)) ?? []) visit3(caller);
+    for (const caller of callers.get((0, import_node_path12.resolve)(folder)) ?? []) {
+      visit3(caller);
+    }
     ordered.push(folder);
   };
-  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit3((0, import_node_path12.dirname)(name));
+  for (const [name, { mayHoldPolicy }] of files) {
+    if (mayHoldPolicy && !stray.includes(name)) {
+      visit3((0, import_node_path12.dirname)(name));
+    }
+  }
   return ordered.map((folder) => ({
     folder,
     isApplied: appliedElsewhere.has((0, import_node_path12.basename)((0, import_node_path12.resolve)(folder))) || filesIn2(folder).some((name) => VARIABLES_FILE.test(name)),
@@ -7043,9 +7939,13 @@ function walkFolder(root) {
     try {
       for (const entry of (0, import_node_fs11.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
         const path = (0, import_node_path13.join)(folder, entry.name);
-        if (entry.isSymbolicLink()) walk.links.push(path);
-        else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
-        else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
+        if (entry.isSymbolicLink()) {
+          walk.links.push(path);
+        } else if (entry.isFile() && !PICTURE.test(path)) {
+          walk.files.push(path);
+        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+          folders.push(path);
+        }
       }
     } catch {
       walk.unreadable.push(folder);
@@ -7073,17 +7973,23 @@ async function readPaths(targets, excludedGlobs) {
   for (const source of sources) {
     const isModuleFile = TERRAFORM_FILE.test(source.name);
     const survey = source.target && !isModuleFile ? void 0 : surveyFile(source.name);
-    if (survey) surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
-    if (!isModuleFile && survey?.mayHoldPolicy !== false)
+    if (survey) {
+      surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
+    }
+    if (!isModuleFile && survey?.mayHoldPolicy !== false) {
       await attempt2([source], reading, () => readFile(source, reading));
+    }
   }
   const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
-  if (moduleFiles.length > 0)
+  if (moduleFiles.length > 0) {
     await attempt2(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
+  }
   return reading;
 }
 function nameOf2(path) {
-  if (path === "-") return STDIN;
+  if (path === "-") {
+    return STDIN;
+  }
   return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
 }
 function listSources(targets, { found, links }) {
@@ -7091,13 +7997,23 @@ function listSources(targets, { found, links }) {
   for (const target of targets) {
     const name = nameOf2(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path14.resolve)(name))?.target?.holds !== "trust") sources.set((0, import_node_path14.resolve)(name), { name, target });
+      if (sources.get((0, import_node_path14.resolve)(name))?.target?.holds !== "trust") {
+        sources.set((0, import_node_path14.resolve)(name), { name, target });
+      }
       continue;
     }
     const walk = walkFolder(name);
-    for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has((0, import_node_path14.resolve)(file))) sources.set((0, import_node_path14.resolve)(file), { name: file });
-    for (const folder of walk.unreadable) found.findings.push(notRead(folder, "This folder cannot be listed."));
+    for (const link of walk.links) {
+      links.push(link);
+    }
+    for (const file of walk.files) {
+      if (!sources.has((0, import_node_path14.resolve)(file))) {
+        sources.set((0, import_node_path14.resolve)(file), { name: file });
+      }
+    }
+    for (const folder of walk.unreadable) {
+      found.findings.push(notRead(folder, "This folder cannot be listed."));
+    }
   }
   return [...sources.values()];
 }
@@ -7112,9 +8028,12 @@ function textIn(name) {
   return decodeText(readBytes(name === STDIN ? "/dev/stdin" : name, name, MAX_DOCUMENT_BYTES), name);
 }
 function refuse(error, { name, target }, found) {
-  if (!(error instanceof Failure) || target) throw error;
-  if (!found.findings.some(({ file }) => file === name))
+  if (!(error instanceof Failure) || target) {
+    throw error;
+  }
+  if (!found.findings.some(({ file }) => file === name)) {
     found.findings.push(notRead(name, `This file was not read: ${error.message}`));
+  }
 }
 async function attempt2(sources, { found, named }, read) {
   const [statementsBefore, trustsBefore, groupsBefore] = [
@@ -7137,26 +8056,41 @@ async function attempt2(sources, { found, named }, read) {
     if (target?.holds === "trust" && trusts === 0) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === "policy" && statements.length + groups === 0)
+    if (target?.holds === "policy" && statements.length + groups === 0) {
       throw badFile(name, "holds no statement. Check the command that wrote it.");
-    if (target && trusts + groups === 0) named.set(name, statements);
+    }
+    if (target && trusts + groups === 0) {
+      named.set(name, statements);
+    }
   }
 }
 async function readFile({ name, target }, { found, acceptances, leftOut }) {
   const text = textIn(name);
-  if (!target && isOwnReport(text)) return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+  if (!target && isOwnReport(text)) {
+    return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+  }
   acceptances.push(...acceptancesInComments(text, name));
-  if (!target?.holds && isTestFile(name)) return noteMentions(text, name, found);
-  if (!isTerraform(text, name)) return readDocument(text, name, target, found);
+  if (!target?.holds && isTestFile(name)) {
+    return noteMentions(text, name, found);
+  }
+  if (!isTerraform(text, name)) {
+    return readDocument(text, name, target, found);
+  }
   const file = parseOrReadAsText(text, name, found);
-  if (file) readLoneFile(file, found);
+  if (file) {
+    readLoneFile(file, found);
+  }
 }
 function parseOrReadAsText(text, name, found) {
   try {
     return parseTerraform(withoutFences(text), name);
   } catch (error) {
-    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) throw error;
-    if (found) new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) {
+      throw error;
+    }
+    if (found) {
+      new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    }
     return void 0;
   }
 }
@@ -7176,7 +8110,9 @@ function describeTree(surveys, { found, acceptances }) {
         acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
         return parseOrReadAsText(text, source?.name ?? path, source && found);
       } catch (error) {
-        if (source || !(error instanceof Failure)) refuse(error, source ?? { name: path }, found);
+        if (source || !(error instanceof Failure)) {
+          refuse(error, source ?? { name: path }, found);
+        }
         return void 0;
       }
     },
@@ -7199,7 +8135,9 @@ async function listDomains(api) {
   const unread = [];
   for (const { id, name } of await api.compartments()) {
     const found = await api.list("domains", { compartmentId: id }).catch((error) => {
-      if (!hasCode(error, "admin-refused")) throw error;
+      if (!hasCode(error, "admin-refused")) {
+        throw error;
+      }
       unread.push(`The compartment ${quote(name)} could not be read.`);
       return [];
     });
@@ -7265,7 +8203,9 @@ async function openDomain(inputs, needsPolicies) {
     const firstTask = needsPolicies ? newTask : () => startTask(OPTIONAL_SECONDS, log);
     identity = profile && await new IdentityApi(profile.signer(), firstTask).inHomeRegion(newTask);
   } catch (error) {
-    if (needsPolicies || !(error instanceof Failure)) throw error;
+    if (needsPolicies || !(error instanceof Failure)) {
+      throw error;
+    }
   }
   return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
 }
@@ -7279,9 +8219,13 @@ function requireOneAdminAccess(inputs) {
 async function chooseAuthorisation(inputs, domainUrl, task) {
   requireOneAdminAccess(inputs);
   const profile = readOciProfile(inputs);
-  if (profile) return (url, request3) => signRequest(url, request3, profile.key);
+  if (profile) {
+    return (url, request3) => signRequest(url, request3, profile.key);
+  }
   const token = readSecret(inputs, "admin-token");
-  if (token !== void 0) return bearer(accessTokenIn(token));
+  if (token !== void 0) {
+    return bearer(accessTokenIn(token));
+  }
   const secret = readSecret(inputs, "admin-client-secret");
   if (secret === void 0) {
     throw badInput(
@@ -7296,7 +8240,9 @@ function accessTokenIn(text) {
   const json = looksLikeJson(text) ? parsePlainJson(text, name) : { access_token: text };
   const found = isObject(json) ? asString(json.app_access_token ?? json.access_token) : void 0;
   const token = clean(found ?? "").replace(/^Bearer /i, "").replace(/\n/g, "");
-  if (/^[\w.~+/=-]+$/.test(token)) return token;
+  if (/^[\w.~+/=-]+$/.test(token)) {
+    return token;
+  }
   throw badFile(name, "is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.");
 }
 
@@ -7335,7 +8281,9 @@ Examples:
 };
 async function run2(inputs, paths) {
   const [json, sarifFile] = [readFlag(inputs, "json"), readPath(inputs, "sarif-file")];
-  if (paths.includes("")) throw badInput("A path", "is empty. Check the variable that gives it.");
+  if (paths.includes("")) {
+    throw badInput("A path", "is empty. Check the variable that gives it.");
+  }
   const targets = [
     ...paths.map((path) => ({ path })),
     ...["policy", "trust"].flatMap((holds) => readLines(inputs, holds).map((path) => ({ path, holds })))
@@ -7347,9 +8295,14 @@ async function run2(inputs, paths) {
   const reading = await readPaths(targets, options.excludedGlobs);
   await readLive(inputs, targets, reading.found);
   const report = judge2(reading, options);
-  if (sarifFile) writeSarif(sarifFile, report);
-  if (json) printJson(report);
-  else print(formatReport(report, hasColour()));
+  if (sarifFile) {
+    writeSarif(sarifFile, report);
+  }
+  if (json) {
+    printJson(report);
+  } else {
+    print(formatReport(report, hasColour()));
+  }
   return failsRun(report, options) ? 1 : 0;
 }
 async function readLive(inputs, targets, found) {
@@ -7364,11 +8317,12 @@ async function readLive(inputs, targets, found) {
   const newTask = taskStarter(inputs);
   if (wantsTenancy) {
     const profile = readOciProfile(inputs);
-    if (!profile)
+    if (!profile) {
       throw badInput(
         "--tenancy-policies",
         "needs --oci-profile, because policies can be read only with a signed request. Add that flag."
       );
+    }
     const progress = (done, all) => showProgress(`Read ${done} of ${all} compartments`);
     await readTenancy2(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(
       () => showProgress("")
@@ -7376,18 +8330,26 @@ async function readLive(inputs, targets, found) {
   }
   const hasTrustFile = targets.some(({ holds }) => holds === "trust");
   const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
-  if (hasDomain && !isLive)
+  if (hasDomain && !isLive) {
     log.warn(
       "The identity domain was not read. To read its trusts, give admin access such as --oci-profile, and leave out --trust."
     );
-  if (wantsTenancy && !hasDomain && found.trusts.length === 0)
+  }
+  if (wantsTenancy && !hasDomain && found.trusts.length === 0) {
     log.info("Only the policies were read. To check the trusts too, add --domain-url.");
-  if (!isLive) return;
+  }
+  if (!isLive) {
+    return;
+  }
   const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask);
   const before = found.trusts.length;
   await readLiveTrusts(api, found);
-  if (wantsTenancy) await readDomainGroups(api, found);
-  if (found.trusts.length > before) return;
+  if (wantsTenancy) {
+    await readDomainGroups(api, found);
+  }
+  if (found.trusts.length > before) {
+    return;
+  }
   throw new Failure("trust-not-found", 'The domain has no trust, so no job can log in. "oci-rpst setup" makes one.');
 }
 
@@ -7422,8 +8384,11 @@ function mirrorFolders(originals, mirror, own) {
 }
 function removeLinks(folder) {
   for (const entry of (0, import_node_fs13.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs13.unlinkSync)((0, import_node_path15.join)(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks((0, import_node_path15.join)(folder, entry.name));
+    if (entry.isSymbolicLink()) {
+      (0, import_node_fs13.unlinkSync)((0, import_node_path15.join)(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks((0, import_node_path15.join)(folder, entry.name));
+    }
   }
 }
 function ifPossible(step) {
@@ -7452,8 +8417,12 @@ function rewrite(file, produce) {
       content = produce();
       (0, import_node_fs14.writeFileSync)(descriptor, content ?? "");
       const old = (0, import_node_fs14.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs14.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs14.fchownSync)(descriptor, old.uid, old.gid);
+      if (old) {
+        (0, import_node_fs14.fchmodSync)(descriptor, old.mode & 511);
+      }
+      if (old && process.getuid?.() === 0) {
+        (0, import_node_fs14.fchownSync)(descriptor, old.uid, old.gid);
+      }
     } finally {
       (0, import_node_fs14.closeSync)(descriptor);
     }
@@ -7462,7 +8431,9 @@ function rewrite(file, produce) {
       // Or the lock would be taken for a killed job's meanwhile.
       () => (0, import_node_fs14.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs14.rmSync)(file));
+    if (content === void 0) {
+      retryWhileOpen(() => (0, import_node_fs14.rmSync)(file));
+    }
   } catch (error) {
     (0, import_node_fs14.rmSync)(lock, { force: true });
     throw error;
@@ -7474,7 +8445,9 @@ function retryWhileOpen(change, beforeRetry) {
       change();
       return;
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+        throw error;
+      }
       if (Date.now() > giveUpAt) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
@@ -7501,12 +8474,19 @@ function takeLock(lock) {
     try {
       return (0, import_node_fs14.openSync)(lock, "wx", 384);
     } catch (error) {
-      if (errnoOf(error) !== "EEXIST") throw error;
+      if (errnoOf(error) !== "EEXIST") {
+        throw error;
+      }
     }
     const held = (0, import_node_fs14.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs14.rmSync)(lock, { force: true });
-    else pause();
+    if (held && !held.isFile()) {
+      break;
+    }
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
+      (0, import_node_fs14.rmSync)(lock, { force: true });
+    } else {
+      pause();
+    }
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -7527,18 +8507,25 @@ function claimDockerConfig(shared, folder, hosts) {
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
       return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
     });
-    if (otherJobs.length === 0 && isUsable) return shared;
+    if (otherJobs.length === 0 && isUsable) {
+      return shared;
+    }
   }
   const own = (0, import_node_path17.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs15.mkdirSync)(own, { mode: 448 });
-  else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  if (shared === void 0) {
+    (0, import_node_fs15.mkdirSync)(own, { mode: 448 });
+  } else {
+    copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  }
   return own;
 }
 function holdsClaim(config, folder) {
   return readClaims(config).some(([owner]) => owner === folder);
 }
 function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  if (holdsClaim(config, folder)) {
+    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  }
 }
 function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   const helpers = isObject(credHelpers) ? credHelpers : {};
@@ -7553,8 +8540,11 @@ function copyConfig(shared, own, hosts) {
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {
     delete auths[host];
-    if (config.credsStore) credHelpers[host] = "";
-    else delete credHelpers[host];
+    if (config.credsStore) {
+      credHelpers[host] = "";
+    } else {
+      delete credHelpers[host];
+    }
   }
   mirrorFolders([(0, import_node_fs15.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
   (0, import_node_fs15.writeFileSync)((0, import_node_path17.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
@@ -7581,13 +8571,16 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS2);
   const password = ((0, import_node_fs16.existsSync)((0, import_node_path18.dirname)(folder)) ? loginFoldersIn((0, import_node_path18.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) await dockerLogin(config, host, protect(password));
+  if (password !== void 0) {
+    await dockerLogin(config, host, protect(password));
+  }
 }
 async function docker(config, args, input, limitMs) {
   const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
-  if (program === void 0)
+  if (program === void 0) {
     throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
   const result = spawnSync2(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
@@ -7595,7 +8588,9 @@ async function docker(config, args, input, limitMs) {
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return result.stderr.trim();
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
   const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
@@ -7618,7 +8613,9 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs17.existsSync)(path) && path !== created; path = (0, import_node_path19.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs17.existsSync)(path) && path !== created; path = (0, import_node_path19.dirname)(path)) {
+    created = path;
+  }
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
@@ -7631,7 +8628,9 @@ function addProfile(file, section, tries = 3) {
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
-    if (errnoOf(error) !== "ENOENT" || tries === 1) throw error;
+    if (errnoOf(error) !== "ENOENT" || tries === 1) {
+      throw error;
+    }
     addProfile(file, section, tries - 1);
   }
 }
@@ -7649,13 +8648,17 @@ function removeProfile({ file, created: planned }, owner) {
     try {
       (0, import_node_fs17.rmdirSync)((0, import_node_path19.dirname)(path));
     } catch (error) {
-      if (errnoOf(error) !== "ENOENT") return;
+      if (errnoOf(error) !== "ENOENT") {
+        return;
+      }
     }
   }
 }
 function removeDeadProfiles(file, ownFolder) {
   const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) removeProfile({ file, created: void 0 }, owner);
+  for (const { owner } of dead) {
+    removeProfile({ file, created: void 0 }, owner);
+  }
   return dead.map(({ name }) => name);
 }
 function highestCreated(file, text, own) {
@@ -7663,7 +8666,9 @@ function highestCreated(file, text, own) {
 }
 function refuseTakenName(text, { name, owner }, file) {
   const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  if (!otherJob && !theirSectionNames(text).includes(name)) {
+    return;
+  }
   throw new Failure(
     "profile-taken",
     `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
@@ -7673,7 +8678,9 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path20.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path20.basename)(folder))) {
+    throw new Error(`${folder} is not the folder of a login`);
+  }
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -7686,16 +8693,23 @@ async function removeFootprint(footprint, log2) {
   await undo("the key", () => retryWhileOpen(() => (0, import_node_fs18.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
+      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
         await dockerLogout(dockerConfig, host, folder);
+      }
     });
   }
-  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  if (dockerConfig) {
+    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  }
   await undo(folder, () => {
-    if ((0, import_node_fs18.existsSync)(folder)) removeLinks(folder);
+    if ((0, import_node_fs18.existsSync)(folder)) {
+      removeLinks(folder);
+    }
     retryWhileOpen(() => (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
-  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const edit of configs) {
+    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  }
   return complete;
 }
 
@@ -7718,7 +8732,9 @@ function findConflicts(variables, env) {
   for (const name of TERRAFORM_SETTINGS) {
     const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
     const ours = variables[`OCI_${name.toUpperCase()}`];
-    if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) continue;
+    if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) {
+      continue;
+    }
     warnings.push(
       `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
     );
@@ -7731,7 +8747,9 @@ function findConflicts(variables, env) {
   return warnings;
 }
 function findRegionConflicts({ inOtherRegions }, region) {
-  if (inOtherRegions.length === 0) return [];
+  if (inOtherRegions.length === 0) {
+    return [];
+  }
   return [
     `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ${inOtherRegions.join(", ")}. Wherever you choose that profile, set region beside it.`
   ];
@@ -7742,7 +8760,9 @@ function findProfileConflicts(profile, region, env) {
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === "resource_principal" || env.OCI_AUTH === "ResourcePrincipal";
   const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || "", "latin1") ?? "").has(profile);
-  if (!isOtherRegion && !isResourcePrincipal && !isTaken) return [];
+  if (!isOtherRegion && !isResourcePrincipal && !isTaken) {
+    return [];
+  }
   return [
     `The job has OCI variables already, and export-env is false: "oci --profile ${profile}" would use their identity or region, as would Terraform and Ansible with that profile. Let this login export, or log in with it first.`
   ];
@@ -7752,7 +8772,9 @@ function findProfileConflicts(profile, region, env) {
 var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(passwords, footprint, remember, task) {
-  if (passwords.size === 0) return {};
+  if (passwords.size === 0) {
+    return {};
+  }
   if (findOnPath("docker") === void 0) {
     task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
     return {};
@@ -7784,7 +8806,9 @@ async function logDockerIn(passwords, footprint, remember, task) {
 function passOnWarnings(said, log2) {
   const routine = /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
   const rest = said.replace(routine, "").trim();
-  if (rest !== "") log2.warn(`docker login said: ${quote(rest, 600)}`);
+  if (rest !== "") {
+    log2.warn(`docker login said: ${quote(rest, 600)}`);
+  }
 }
 async function logInWithRetries(config, host, password, task) {
   for (let tries = 1; ; tries++) {
@@ -7793,7 +8817,9 @@ async function logInWithRetries(config, host, password, task) {
     } catch (error) {
       const said = error instanceof Failure ? messageOf(error.cause) : "";
       const waitMs = backoffMs(tries, false);
-      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) throw error;
+      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
+        throw error;
+      }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
       await sleep(waitMs);
     }
@@ -7814,7 +8840,9 @@ async function requestRegistryToken(host, session, task) {
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? "");
-  if (/^[!-~]+$/.test(token)) return token;
+  if (/^[!-~]+$/.test(token)) {
+    return token;
+  }
   throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
@@ -7863,7 +8891,9 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
   };
 }
 function userAgentVariable(runTag, env) {
-  if (runTag === "") return {};
+  if (runTag === "") {
+    return {};
+  }
   const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
   return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
 }
@@ -7874,9 +8904,13 @@ var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each 
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
   const earlier = earlierLogins(folder);
-  if (earlier.length === 0) return [];
+  if (earlier.length === 0) {
+    return [];
+  }
   const [login2] = readLogin(folder);
-  if (login2 === void 0) return [];
+  if (login2 === void 0) {
+    return [];
+  }
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login2);
   const exported = earlier.find((other) => other.folder === exportedLogin());
   if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
@@ -7884,7 +8918,9 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
       `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY3}`
     ];
   }
-  if (!differs(earlier[0])) return [];
+  if (!differs(earlier[0])) {
+    return [];
+  }
   const sharesFile = profile !== void 0 || configFile !== void 0;
   const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login2.profile] : []]);
   return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
@@ -7970,8 +9006,9 @@ function planFootprint(root, { profile, configFile }) {
 function removeStaleProfiles({ folder, configs }, log2) {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder))
+      for (const name of removeDeadProfiles(file, folder)) {
         log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
+      }
     } catch {
     }
   }
@@ -7991,7 +9028,9 @@ function storeSession(session, { folder, configs }, options) {
   (0, import_node_fs20.mkdirSync)((0, import_node_path23.dirname)(files.config), { mode: 448 });
   (0, import_node_fs20.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
   (0, import_node_fs20.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
+  for (const { file } of configs) {
+    addProfile(file, { name: profile, owner: folder, values });
+  }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
   (0, import_node_fs20.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
@@ -8021,7 +9060,9 @@ function sharedConfigEdit(root) {
 async function handOff(session, options, receiver, task) {
   const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
+  for (const host of hosts) {
+    registries.set(host, await requestRegistryToken(host, session, task));
+  }
   const footprint = planFootprint(receiver.root, options);
   const remember = () => receiver.remember?.(footprint);
   try {
@@ -8034,7 +9075,9 @@ async function handOff(session, options, receiver, task) {
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login2);
-    for (const warning of warnings) task.log.warn(warning);
+    for (const warning of warnings) {
+      task.log.warn(warning);
+    }
     return login2;
   } catch (error) {
     await removeFootprint(footprint, task.log);
@@ -8070,7 +9113,9 @@ function writeRenewalStatus(folder, status) {
 }
 function reportRenewals(folder, log2) {
   const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
-  if (status === void 0) return;
+  if (status === void 0) {
+    return;
+  }
   log2.info(`The token was renewed ${plural(status.renewals, "time")}.`);
   if (status.failures > 0) {
     const outcome = { fine: "then recovered", retrying: "was still trying", stopped: "gave up" }[status.state];
@@ -8112,8 +9157,12 @@ async function keepRenewed(renewal) {
     const waitMs = status.state === "fine" ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
     record2(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
-    while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs22.existsSync)(folder)) return;
+    while (Date.now() < dueAt) {
+      await sleep(Math.min(1e3, dueAt - Date.now()));
+    }
+    if (!(0, import_node_fs22.existsSync)(folder)) {
+      return;
+    }
     record2(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange(
@@ -8136,7 +9185,9 @@ var import_node_fs23 = require("node:fs");
 var import_node_path24 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
-  if (batchFile === void 0) return { program, args, windowsVerbatimArguments: false };
+  if (batchFile === void 0) {
+    return { program, args, windowsVerbatimArguments: false };
+  }
   if (args.some((argument) => /[\r\n]/.test(argument))) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
@@ -8153,7 +9204,9 @@ function findBatchFile(name) {
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
-  if (/^[\w./:\\@+-]+$/.test(text)) return text;
+  if (/^[\w./:\\@+-]+$/.test(text)) {
+    return text;
+  }
   const quoted = text.replace(/(\\*)("|$)/g, "$1$1$2$2");
   return `"${quoted.replaceAll("%", "%%cd:~,%")}"`;
 }
@@ -8174,7 +9227,9 @@ Examples:
 };
 var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 async function run3(inputs, command) {
-  if (!command[0]) throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
+  if (!command[0]) {
+    throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
+  }
   const { program, args, windowsVerbatimArguments } = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
   let child;
@@ -8183,17 +9238,23 @@ async function run3(inputs, command) {
     process.on(signal, () => {
       early ??= signal;
       const fromTerminal = (signal === "SIGINT" || signal === "SIGQUIT") && [0, 1, 2].some(import_node_tty.isatty);
-      if (!fromTerminal) child?.kill(signal);
+      if (!fromTerminal) {
+        child?.kill(signal);
+      }
     });
   }
   const root = makeRoot("oci-rpst-exec-");
   let login2;
   try {
     login2 = await handOff(session, options, { root }, task);
-    if (early) return exitCodeFor(early);
+    if (early) {
+      return exitCodeFor(early);
+    }
     const { folder } = login2.footprint;
     const { lifeSeconds, tenancy } = session;
-    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
+    if (options.refresh) {
+      void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
+    }
     const env = childEnvironment(login2);
     const runToEnd = async () => {
       child = (0, import_node_child_process2.spawn)(program, args, { stdio: "inherit", env, windowsVerbatimArguments });
@@ -8203,7 +9264,9 @@ async function run3(inputs, command) {
     reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
-    if (login2) await removeFootprint(login2.footprint, log);
+    if (login2) {
+      await removeFootprint(login2.footprint, log);
+    }
     (0, import_node_fs24.rmSync)(root, { recursive: true, force: true });
   }
 }
@@ -8239,7 +9302,9 @@ function readClusterRequest(inputs) {
 }
 function readNamespace(inputs) {
   const namespace = readLine(inputs, "namespace") ?? "default";
-  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) return namespace;
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
+    return namespace;
+  }
   throw badInput(
     "namespace",
     `is ${quote(namespace)}. A namespace has up to 63 lower-case letters, digits and hyphens.`
@@ -8260,7 +9325,9 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
   }
   const only = (key, form) => {
     const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, "gm"))];
-    if (found.length === 1 && found[0]?.[2]) return found[0][2];
+    if (found.length === 1 && found[0]?.[2]) {
+      return found[0][2];
+    }
     throw new Failure(
       "unexpected-reply",
       `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
@@ -8320,13 +9387,17 @@ function writeKubeconfig(folder, cluster, login2) {
   return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path25.delimiter), KUBE_CONFIG_PATH: file } };
 }
 function warnOfConfigPaths(log2) {
-  if (!process.env.KUBE_CONFIG_PATHS) return;
+  if (!process.env.KUBE_CONFIG_PATHS) {
+    return;
+  }
   log2.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
   );
 }
 function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path25.delimiter).filter(Boolean))];
+  if (process.env.KUBECONFIG) {
+    return [...new Set(process.env.KUBECONFIG.split(import_node_path25.delimiter).filter(Boolean))];
+  }
   const home = homeFolder();
   return home ? [(0, import_node_path25.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs25.existsSync)(file)) : [];
 }
@@ -8341,9 +9412,15 @@ function readFormat(inputs) {
   return readFlag(inputs, "json") ? "json" : readChoice(inputs, "format", FORMATS);
 }
 function quoteDotenv(text) {
-  if (/^[\w@%+:,./-]*$/.test(text)) return text;
-  if (!/['\r\n]/.test(text)) return `'${text}'`;
-  if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
+  if (/^[\w@%+:,./-]*$/.test(text)) {
+    return text;
+  }
+  if (!/['\r\n]/.test(text)) {
+    return `'${text}'`;
+  }
+  if (!/["\\$`\r]/.test(text)) {
+    return `"${text.replaceAll("\n", "\\n")}"`;
+  }
   throw badInput("format", "is dotenv, which cannot hold a path with such quotes. Use another format or directory.");
 }
 function distinctVariables(variables) {
@@ -8389,9 +9466,14 @@ async function run4(inputs) {
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
   const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path26.dirname)(login2.folder)), cluster, login2);
-  if (format2 === "json") printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
-  else print(exports2 ? formatVariables(variables, format2) : file);
-  if (exports2) warnOfConfigPaths(log);
+  if (format2 === "json") {
+    printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
+  } else {
+    print(exports2 ? formatVariables(variables, format2) : file);
+  }
+  if (exports2) {
+    warnOfConfigPaths(log);
+  }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
   return 0;
 }
@@ -8448,15 +9530,20 @@ Examples:
 var TEMPORARY_ROOT = "oci-rpst-login-";
 async function run5(inputs) {
   const format2 = readFormat(inputs);
-  if (readFlag(inputs, "refresh"))
+  if (readFlag(inputs, "refresh")) {
     throw badInput(
       "refresh",
       'needs a process that keeps running, and "login" ends at once. Use "oci-rpst exec --refresh".'
     );
+  }
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
-  if (directory) (0, import_node_fs26.mkdirSync)(directory, { recursive: true, mode: 448 });
-  if (directory) refuseSharedDirectory(directory);
+  if (directory) {
+    (0, import_node_fs26.mkdirSync)(directory, { recursive: true, mode: 448 });
+  }
+  if (directory) {
+    refuseSharedDirectory(directory);
+  }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done) => printLogin(done, root, format2);
   try {
@@ -8465,13 +9552,17 @@ async function run5(inputs) {
     }
     return 0;
   } catch (error) {
-    if (!directory) (0, import_node_fs26.rmdirSync)(root);
+    if (!directory) {
+      (0, import_node_fs26.rmdirSync)(root);
+    }
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
   const { uid, mode } = (0, import_node_fs26.lstatSync)(directory);
-  if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) return;
+  if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
+    return;
+  }
   throw new Failure(
     "write-failed",
     `${quote(directory)} is a link, or others can write to it. Choose a private folder.`
@@ -8479,9 +9570,11 @@ function refuseSharedDirectory(directory) {
 }
 function printLogin(done, root, format2) {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
-  if (format2 === "json")
+  if (format2 === "json") {
     printJson({ ...publicOutputs(done), claims: done.session.claims, environment: distinctVariables(environment) });
-  else print(formatVariables(environment, format2));
+  } else {
+    print(formatVariables(environment, format2));
+  }
 }
 
 // src/cli/logout.ts
@@ -8497,7 +9590,9 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter4}
 `);
-  if (entries.length > 0) (0, import_node_fs27.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) {
+    (0, import_node_fs27.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  }
 }
 
 // src/cli/logout.ts
@@ -8515,17 +9610,25 @@ Examples:
 };
 async function run6(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
-  if (root === void 0) throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
+  if (root === void 0) {
+    throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
+  }
   const exists = (0, import_node_fs28.existsSync)(root);
-  if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
+  if (exists && root !== process.env.RUNNER_TEMP) {
+    refuseSharedDirectory(root);
+  }
   const folders = exists ? loginFoldersIn(root) : [];
   let complete = true;
   for (const folder of folders) {
     const previous = parseObject(readIfThere(filesIn(folder).previous) ?? "");
     complete = await removeFootprint(readFootprint(folder), log) && complete;
-    if (previous && process.env.GITHUB_ENV) appendValues("GITHUB_ENV", previous, folder);
+    if (previous && process.env.GITHUB_ENV) {
+      appendValues("GITHUB_ENV", previous, folder);
+    }
   }
-  if (exists && (0, import_node_path28.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs28.readdirSync)(root).length === 0) (0, import_node_fs28.rmdirSync)(root);
+  if (exists && (0, import_node_path28.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs28.readdirSync)(root).length === 0) {
+    (0, import_node_fs28.rmdirSync)(root);
+  }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
 }
@@ -8549,13 +9652,17 @@ var PAST_TENSE = {
   store: "stored"
 };
 function formatPlan(command, changes, isDryRun) {
-  if (changes.length === 0) return "Nothing needs to change.";
+  if (changes.length === 0) {
+    return "Nothing needs to change.";
+  }
   const heading = isDryRun ? `This is a dry run. Without --dry-run, ${command} will:` : `oci-rpst ${command} will:`;
   return `${heading}
 ${indented(changes.map((change) => `- ${change}`))}`;
 }
 function formatDone(command, changes) {
-  if (changes.length === 0) return "Nothing was changed.";
+  if (changes.length === 0) {
+    return "Nothing was changed.";
+  }
   const past = changes.map(
     (change) => change.replace(/^\w+/, (verb) => `- ${PAST_TENSE[verb]}`)
   );
@@ -8609,7 +9716,9 @@ function statementsFor(grant, domainOcid) {
     return `Allow any-user to ${access} in ${place} where all { ${conditions.join(", ")} }`;
   };
   const statements = allow.map((access) => statement(access));
-  if (terraformState === void 0) return statements;
+  if (terraformState === void 0) {
+    return statements;
+  }
   const { bucket, key } = terraformState;
   return [
     ...statements,
@@ -8620,20 +9729,29 @@ function statementsFor(grant, domainOcid) {
 }
 function readStatement(text) {
   const parsed = parseStatement({ text, line: 1 });
-  if ("problem" in parsed || parsed.effect !== "allow" || parsed.subject.join() !== "any-user") return void 0;
-  if (parsed.where?.kind !== "all") return void 0;
+  if ("problem" in parsed || parsed.effect !== "allow" || parsed.subject.join() !== "any-user") {
+    return void 0;
+  }
+  if (parsed.where?.kind !== "all") {
+    return void 0;
+  }
   const principal = {};
   const targets = [];
   for (const condition of parsed.where.conditions) {
     const isExact2 = condition.kind === "comparison" && condition.operator === "=" && !condition.isPattern;
     const name = isExact2 && condition.variable.startsWith(PRINCIPAL) ? condition.variable.slice(PRINCIPAL.length) : void 0;
-    if (isExact2 && name !== void 0 && !(name in principal)) principal[name] = condition.value;
-    else if (mayTestPrincipal(condition)) return void 0;
-    else if (isExact2 && condition.variable.startsWith("target.")) targets.push(condition.value);
+    if (isExact2 && name !== void 0 && !(name in principal)) {
+      principal[name] = condition.value;
+    } else if (mayTestPrincipal(condition)) {
+      return void 0;
+    } else if (isExact2 && condition.variable.startsWith("target.")) {
+      targets.push(condition.value);
+    }
   }
   const { type, "domain.id": domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
-  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0)
+  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0) {
     return void 0;
+  }
   const access = `${describeAccess(parsed)}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
   return { domainOcid, repositoryId, limits, access };
 }
@@ -8670,8 +9788,9 @@ function requireWritable({ name, id }) {
       `The repository that gh reaches as ${name ?? id} is not the one with id ${id}. Check GH_HOST and the id.`
     );
   }
-  if (found.archived === true)
+  if (found.archived === true) {
     throw new Failure("gh-failed", `${fullName} is archived, so its settings cannot be changed.`);
+  }
   if (isObject(found.permissions) && found.permissions.push === false) {
     throw new Failure("gh-failed", `gh's user cannot write to ${fullName}. Run "gh auth login" as a user who can.`);
   }
@@ -8684,8 +9803,9 @@ function listEnvironments(repository) {
 async function readRepositorySettings(repository, login2) {
   const own = await readScope(repository, void 0, login2, void 0);
   const environments = [];
-  for (const { name } of listEnvironments(repository))
+  for (const { name } of listEnvironments(repository)) {
     environments.push(await readScope(repository, asText(name), login2, own));
+  }
   return { own, environments };
 }
 async function readScope(repository, environment, login2, parent) {
@@ -8707,8 +9827,13 @@ async function ownerOf({ variables, hasSecret }, login2, parent) {
     const isOurs = login2.clientIds.includes(clientId) || isOurDomain && (await login2.api.list(APPS, ["name", clientId])).length === 0;
     return isOurs ? "us" : "another";
   }
-  if (domain !== void 0 && !isOurDomain) return "another";
-  return hasSecret ? "unlabelled" : domain === void 0 ? "nobody" : "us";
+  if (domain !== void 0 && !isOurDomain) {
+    return "another";
+  }
+  if (hasSecret) {
+    return "unlabelled";
+  }
+  return domain === void 0 ? "nobody" : "us";
 }
 function originOf(domainUrl) {
   try {
@@ -8782,7 +9907,9 @@ function planGrant(api, policies, grant, domainOcid, replaces) {
   const surplus = replaces ? own.filter(({ text }) => !isAmong(text, wanted)) : [];
   const missing = missingStatements(policies, wanted);
   const home = own[0]?.policy;
-  if (missing.length === 0) return planRemoval(api, surplus);
+  if (missing.length === 0) {
+    return planRemoval(api, surplus);
+  }
   if (home === void 0) {
     const name = freePolicyName(grant, policies);
     const fields = {
@@ -8814,7 +9941,9 @@ function withoutStatements(policy, leaving) {
   return policy.statements.filter((text) => !leaving.some((one) => one.text === text));
 }
 async function rewritePolicy(api, policy, statements) {
-  if (await api.replaceStatements(policy, statements)) return;
+  if (await api.replaceStatements(policy, statements)) {
+    return;
+  }
   throw new Failure(
     "policy-conflict",
     `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. Run the command again to plan from what the policy says now.`
@@ -8828,13 +9957,17 @@ function freePolicyName({ repository, environment, branch, workflow, actorId }, 
   for (let count = 1; ; count++) {
     const suffix = count === 1 ? "" : `-${count}`;
     const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
-    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) return name;
+    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) {
+      return name;
+    }
   }
 }
 function refuseForeignNamesake(grant, policies) {
   const name = freePolicyName(grant, []).toLowerCase();
   const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
-  if (namesake === void 0) return;
+  if (namesake === void 0) {
+    return;
+  }
   throw new Failure(
     "policy-conflict",
     `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements to that policy yourself: setup prints them if you leave out --create-policy.`
@@ -8844,9 +9977,15 @@ function refuseForeignNamesake(grant, policies) {
 // src/setup/provision.ts
 function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }) {
   const lines = [];
-  if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
-  if (needsApp && !app) lines.push(`create the app ${name}, with no roles`);
-  if (app && app.active !== true) lines.push(`activate the app ${name}`);
+  if (abandonedApp) {
+    lines.push(`delete the app ${name}, which no trust lists`);
+  }
+  if (needsApp && !app) {
+    lines.push(`create the app ${name}, with no roles`);
+  }
+  if (app && app.active !== true) {
+    lines.push(`activate the app ${name}`);
+  }
   if (!trust) {
     const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
     return [
@@ -8856,22 +9995,30 @@ function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, c
       `set the trust to propagate ${fields.claimPropagations.join(", ")}`
     ];
   }
-  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) lines.push(`add the app to the trust ${trust.name}`);
+  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) {
+    lines.push(`add the app to the trust ${trust.name}`);
+  }
   for (const [key, value] of Object.entries(changes)) {
     lines.push(`change the trust's ${key} from ${asText(trust[key])} to ${asText(value)}`);
   }
   return lines;
 }
 async function applyTrustPlan(api, plan) {
-  if (!plan.needsApp) return { clientId: void 0, clientSecret: void 0, trust: await writeTrust(api, plan, []) };
-  if (plan.abandonedApp) await deleteApp(api, plan.abandonedApp);
+  if (!plan.needsApp) {
+    return { clientId: void 0, clientSecret: void 0, trust: await writeTrust(api, plan, []) };
+  }
+  if (plan.abandonedApp) {
+    await deleteApp(api, plan.abandonedApp);
+  }
   const app = plan.app ?? await createApp(api, plan.name);
   const clientSecret = plan.app ? void 0 : protect(asString(app.clientSecret) ?? "");
   const clientId = asString(app.name);
   if (clientId === void 0 || clientSecret === "") {
     throw new Failure("unexpected-reply", "The identity domain gave an app without a client ID or secret. Run again.");
   }
-  if (app.active !== true) await setActive(api, app, true);
+  if (app.active !== true) {
+    await setActive(api, app, true);
+  }
   return { clientId, clientSecret, trust: await writeTrust(api, plan, [clientId]) };
 }
 function createApp(api, displayName) {
@@ -8886,7 +10033,9 @@ function createApp(api, displayName) {
     active: true
   };
   return api.call("POST", APPS, app, true).catch((error) => {
-    if (!hasCode(error, "admin-refused")) throw error;
+    if (!hasCode(error, "admin-refused")) {
+      throw error;
+    }
     throw new Failure(
       error.code,
       `${error.message} Note that a Free identity domain has room for only two apps of your own.`
@@ -8923,7 +10072,9 @@ async function writeTrust(api, { name, trust, fields, changes }, ours) {
     return readTrust(await api.call("POST", TRUSTS, created));
   } catch (error) {
     const [existing] = (await api.list(TRUSTS, ["issuer", fields.issuer]).catch(() => [])).map(readTrust);
-    if (existing?.description === MARK && listsOurs(existing)) return existing;
+    if (existing?.description === MARK && listsOurs(existing)) {
+      return existing;
+    }
     throw error;
   }
 }
@@ -8949,7 +10100,9 @@ async function planRemove(request3, access, log2) {
   );
   const ids = isEverything ? [.../* @__PURE__ */ new Set([...leaving.map((one) => one.repositoryId), ...unfinished])] : [repositoryId];
   const keepsSettings = !isEverything && staying.length > 0;
-  if (fromGitHub && keepsSettings) log2.warn("GitHub's settings stay, because the repository's other grants need them.");
+  if (fromGitHub && keepsSettings) {
+    log2.warn("GitHub's settings stay, because the repository's other grants need them.");
+  }
   const login2 = { api: admin, domainUrl, clientIds: apps.map(({ name }) => asText(name)) };
   const settingsStages = fromGitHub && !keepsSettings ? await planSettings(ids, login2, log2) : [];
   const ourTrust = trusts.find(isMarked);
@@ -8971,9 +10124,12 @@ async function chooseStatements({ repositoryId, limits }, identity, domainOcid, 
     ({ policy }) => isSetupPolicy(policy) && policy.compartmentId === identity.signer.tenancy
   );
   const leaving = ours.filter((one) => limits === void 0 || isSameGrant(one, { ...one, limits }));
-  if (limits !== void 0 && leaving.length === 0)
+  if (limits !== void 0 && leaving.length === 0) {
     log2.warn("None of setup's grants for this repository has exactly these limits.");
-  for (const one of ours.filter((own) => !leaving.includes(own))) log2.info(`This stays: ${describeStatement(one)}.`);
+  }
+  for (const one of ours.filter((own) => !leaving.includes(own))) {
+    log2.info(`This stays: ${describeStatement(one)}.`);
+  }
   for (const policy of policies) {
     const mentions = policy.statements.filter(
       (text) => /^\s*(allow|admit)/i.test(text) && text.includes(`'${repositoryId ?? domainOcid}'`)
@@ -8989,11 +10145,14 @@ async function chooseStatements({ repositoryId, limits }, identity, domainOcid, 
 async function readEveryPolicy(identity, log2) {
   const all = await identity.allPolicies();
   for (const { compartment, refusal: refusal2 } of all) {
-    if (refusal2 && compartment.parentId === void 0) throw refusal2;
-    if (refusal2)
+    if (refusal2 && compartment.parentId === void 0) {
+      throw refusal2;
+    }
+    if (refusal2) {
       log2.warn(
         `The policies of the compartment ${quote(compartment.name)} could not be read, and may grant access too.`
       );
+    }
   }
   return all.flatMap(({ policies }) => policies);
 }
@@ -9018,10 +10177,11 @@ function planDomain(admin, trusts, apps, log2) {
   );
   const deleteApps = apps.flatMap((app) => {
     const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(asText(app.name)));
-    if (user)
+    if (user) {
       log2.warn(
         `The app ${asText(app.displayName)} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`
       );
+    }
     return user ? [] : [{ change: `delete the app ${asText(app.displayName)}`, apply: () => deleteApp(admin, app) }];
   });
   return [deleteTrusts, deleteApps];
@@ -9040,7 +10200,9 @@ async function applyRemove({
         errors.push(error);
       }
     }
-    if (errors.length === 0) continue;
+    if (errors.length === 0) {
+      continue;
+    }
     await rememberRepositories().catch(() => void 0);
     break;
   }
@@ -9061,18 +10223,22 @@ async function confirm(inputs, command, changes, consequence) {
 ${consequence}
 
 `);
-  if (readFlag(inputs, "yes")) return;
-  if (!process.stdin.isTTY)
+  if (readFlag(inputs, "yes")) {
+    return;
+  }
+  if (!process.stdin.isTTY) {
     throw badInput(
       command,
       "asks before it changes anything, but there is no terminal to ask on. Add --yes to go ahead."
     );
+  }
   process.stderr.write("Type yes to go ahead: ");
   const lines = (0, import_node_readline.createInterface)({ input: process.stdin, terminal: false });
   const [answer = ""] = await Promise.race([(0, import_node_events4.once)(lines, "line"), (0, import_node_events4.once)(lines, "close")]);
   lines.close();
-  if (!/^y(es)?$/i.test(answer.trim()))
+  if (!/^y(es)?$/i.test(answer.trim())) {
     throw new Failure("not-confirmed", "The answer was not yes, so nothing was changed.");
+  }
 }
 
 // src/cli/setup-flags.ts
@@ -9088,7 +10254,9 @@ var LIMIT_FLAGS = {
 };
 function readMatching(inputs, name, form, remedy) {
   const value = readLine(inputs, name);
-  if (value !== void 0 && !form.test(value)) throw badInput(`--${name}`, `is ${quote(value)}. ${remedy}`);
+  if (value !== void 0 && !form.test(value)) {
+    throw badInput(`--${name}`, `is ${quote(value)}. ${remedy}`);
+  }
   return value;
 }
 function readLimits(inputs) {
@@ -9140,14 +10308,18 @@ function readAccess(inputs) {
 }
 function parseAllow(text) {
   const [, verb = "", resource] = /^([a-z]+)\s+([a-z][\w-]*)$/.exec(text.toLowerCase()) ?? [];
-  if (VERBS.includes(verb)) return `${verb} ${resource}`;
+  if (VERBS.includes(verb)) {
+    return `${verb} ${resource}`;
+  }
   const advice = resource ? `OCI's verbs are ${VERBS.join(", ")}, and each includes those before it. To create and delete, write "manage ${resource}".` : 'Write a verb and a resource type, such as "manage objects". For more, repeat --allow; for the place, give --compartment.';
   throw badInput("--allow", `is ${quote(text)}. ${advice}`);
 }
 function readIssuer(inputs) {
   const text = readLine(inputs, "issuer") ?? GITHUB_ISSUER;
   const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, "") : text;
-  if (isGitHubIssuer(issuer)) return issuer;
+  if (isGitHubIssuer(issuer)) {
+    return issuer;
+  }
   throw badInput(
     "--issuer",
     `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`
@@ -9155,15 +10327,22 @@ function readIssuer(inputs) {
 }
 function readClaims2(inputs, needed) {
   const listed = readText(inputs, "claims")?.split(/[\s,]+/).filter(Boolean);
-  if (listed === void 0) return void 0;
+  if (listed === void 0) {
+    return void 0;
+  }
   const bare = [...new Set(listed.map(claimNamed))];
   const [unknown2] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(" ") ?? []);
-  if (unknown2) throw badInput("--claims", `cannot be used: ${unknown2}`);
+  if (unknown2) {
+    throw badInput("--claims", `cannot be used: ${unknown2}`);
+  }
   const claims = bare.map((claim) => `ext_${claim}`);
-  if (claims.length > MAX_PROPAGATIONS)
+  if (claims.length > MAX_PROPAGATIONS) {
     throw badInput("--claims", `lists ${claims.length}. A trust propagates three at most.`);
+  }
   const missing = needed.find((claim) => !claims.includes(claim));
-  if (missing) throw badInput("--claims", `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
+  if (missing) {
+    throw badInput("--claims", `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
+  }
   return claims;
 }
 function claimNamed(text) {
@@ -9211,8 +10390,9 @@ async function run7(inputs) {
   const request3 = await readRequest(inputs);
   const plan = await planRemove(request3, await openDomain(inputs, true), log);
   const planned = plan.stages.flat().map(({ change }) => change);
-  if (dryRun || planned.length === 0)
+  if (dryRun || planned.length === 0) {
     return printResult(json ? { dryRun, changes: planned } : formatPlan("remove", planned, dryRun), []);
+  }
   await confirm(inputs, "remove", planned, CONSEQUENCE);
   const { changes, errors } = await applyRemove(plan);
   const rest = errors.length > 0 ? "\n\nIt stopped at an error. Once that is mended, run the same command again to finish." : "";
@@ -9222,14 +10402,18 @@ async function readRequest(inputs) {
   const [text, givenId, issuer] = [readLine(inputs, "repository"), readId(inputs, "repository-id"), readIssuer(inputs)];
   const [fromGitHub, isUnlimited] = [readFlag(inputs, "from-github"), readFlag(inputs, "without-limits")];
   const hasLimits = Object.keys(LIMIT_FLAGS).some((flag) => readLine(inputs, flag) !== void 0);
-  if (hasLimits && isUnlimited) throw badInput("--without-limits", "cannot go with a limit. Give one or the other.");
+  if (hasLimits && isUnlimited) {
+    throw badInput("--without-limits", "cannot go with a limit. Give one or the other.");
+  }
   if (readFlag(inputs, "all")) {
-    if (text || givenId || hasLimits || isUnlimited)
+    if (text || givenId || hasLimits || isUnlimited) {
       throw badInput("--all", "cannot go with a repository or a limit. Give one or the other.");
+    }
     return { repositoryId: void 0, limits: void 0, fromGitHub };
   }
-  if (!text && !givenId)
+  if (!text && !givenId) {
     throw badInput("remove", "needs to know what to remove. Give --repository owner/name, or --all.");
+  }
   const newTask = taskStarter(inputs);
   const name = text === void 0 ? "owner/name" : parseRepository(text);
   const limits = limitsAsClaims(name, { ...readLimits(inputs), actorId: await findActorId(inputs, issuer, newTask()) });
@@ -9283,8 +10467,9 @@ ${indented(otherGrants)}`,
   ].filter(Boolean).join("\n\n");
 }
 function grantStatus({ otherGrants }, { repository }) {
-  if (otherGrants === void 0)
+  if (otherGrants === void 0) {
     return `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.`;
+  }
   return `${repository} does not have this access yet.`;
 }
 function explainAnyUser(grant) {
@@ -9296,8 +10481,12 @@ function explainAnyUser(grant) {
   ]);
 }
 function aboutSecret({ dryRun, clientAuth, clientSecret, stored }) {
-  if (clientSecret !== void 0) return formatSecret(clientSecret);
-  if (dryRun || clientAuth !== "secret" || stored.includes(SECRET_NAME)) return void 0;
+  if (clientSecret !== void 0) {
+    return formatSecret(clientSecret);
+  }
+  if (dryRun || clientAuth !== "secret" || stored.includes(SECRET_NAME)) {
+    return void 0;
+  }
   return "All repositories share the secret of this app. If this one lacks it, run setup again with --store-in-github\nto copy it there, or with --show-secret to see it. A new secret from the console would break the others.";
 }
 function formatSecret(secret) {
@@ -9314,11 +10503,15 @@ async function readAppSecret(api, app) {
 async function regenerateAppSecret(api, app, oldSecret) {
   const request3 = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
   const reply = await api.call("POST", REGENERATOR, request3, true).catch((error) => {
-    if (hasCode(error, "unavailable") || hasCode(error, "unexpected-reply")) return {};
+    if (hasCode(error, "unavailable") || hasCode(error, "unexpected-reply")) {
+      return {};
+    }
     throw error;
   });
   const secret = secretIn(reply) ?? await readAppSecret(api, app).catch(() => void 0);
-  if (secret !== void 0 && secret !== oldSecret) return secret;
+  if (secret !== void 0 && secret !== oldSecret) {
+    return secret;
+  }
   throw secret === void 0 ? new Failure(
     "secret-unreadable",
     "The identity domain did not send the new secret, and the old one may no longer work. Run rotate again now."
@@ -9343,8 +10536,12 @@ async function chooseClaims(request3, trust) {
   const wanted = listed ?? [.../* @__PURE__ */ new Set([...current, ...needed])];
   const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
   const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
-  if (toDrop <= 0) return wanted;
-  if (trust === void 0) return wanted.filter((claim) => !candidates.includes(claim));
+  if (toDrop <= 0) {
+    return wanted;
+  }
+  if (trust === void 0) {
+    return wanted.filter((claim) => !candidates.includes(claim));
+  }
   const tenancy = await request3.readPolicies();
   const isChecked = tenancy?.every(({ refusal: refusal2 }) => refusal2 === void 0) === true;
   const testers = (claim) => policiesThatTest(claim, tenancy ?? [], trust.domainOcid);
@@ -9383,7 +10580,9 @@ async function planTrust(api, desired) {
   const name = nameFor(desired.issuer);
   const trusts = (await api.list(TRUSTS)).map(readTrust);
   const trust = trusts.find(({ issuer }) => issuer === desired.issuer) ?? trusts.find((other) => other.name === name);
-  if (trust) refuseForeignTrust(trust, desired);
+  if (trust) {
+    refuseForeignTrust(trust, desired);
+  }
   const [app] = desired.needsApp ? await api.list(APPS, ["displayName", name]) : [];
   if (app && !isMarked(app)) {
     throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
@@ -9474,17 +10673,20 @@ function regeneration(app) {
 }
 async function findRepositories({ repositories }, app, { admin, identity }, log2) {
   const names = repositories.map((name) => requireWritable({ name }));
-  if (identity === void 0)
+  if (identity === void 0) {
     log2.warn(
       "Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret."
     );
+  }
   const domainOcid = asString(app.domainOcid) ?? (await admin.list(TRUSTS)).map(readTrust).find(isMarked)?.domainOcid;
   const policies = (await identity?.policiesIn(identity.signer.tenancy))?.filter(isSetupPolicy) ?? [];
   for (const id of new Set(storedStatements(policies, domainOcid).map(({ repositoryId }) => repositoryId))) {
     try {
       names.push(requireWritable({ id }));
     } catch (error) {
-      if (!hasCode(error, "gh-failed")) throw error;
+      if (!hasCode(error, "gh-failed")) {
+        throw error;
+      }
       const remedy = `If that repository is gone or retired, take its grants away with "oci-rpst remove --repository-id ${id}".`;
       throw new Failure(
         "gh-failed",
@@ -9492,7 +10694,9 @@ async function findRepositories({ repositories }, app, { admin, identity }, log2
       );
     }
   }
-  if (names.length > 0) return [...new Set(names)];
+  if (names.length > 0) {
+    return [...new Set(names)];
+  }
   throw new Failure(
     "bad-input",
     "Setup's policies name no repository to store the secret in. Name each with --repository."
@@ -9578,13 +10782,14 @@ async function run8(inputs) {
   const access = await openDomain(inputs, storesInGitHub);
   const plan = await planRotation(request3, access, log);
   const consequence = `${CONSEQUENCE2}${plan.scopes.length === 0 ? "\nThe new secret is stored nowhere: no job can log in until you store it." : ""}`;
-  if (dryRun)
+  if (dryRun) {
     return printResult(
       json ? { dryRun, changes: plan.changes } : `${formatPlan("rotate", plan.changes, true)}
 
 ${consequence}`,
       []
     );
+  }
   await confirm(inputs, "rotate", plan.changes, consequence);
   const { changes, clientSecret, errors } = await applyRotation(plan, access);
   const text = [formatDone("rotate", changes), ...clientSecret ? [formatSecret(clientSecret)] : []].join("\n\n");
@@ -9613,34 +10818,49 @@ async function applySetup(plan, access, dryRun) {
     // In a dry run, a new app has no secret yet.
     secret: app ? knownSecret : made?.clientSecret ?? ""
   };
-  for (const scope of scopes) await storeSettings(scope, scope === scopes[0], settings, outcome).catch(keepError);
+  for (const scope of scopes) {
+    await storeSettings(scope, scope === scopes[0], settings, outcome).catch(keepError);
+  }
   await writePolicy(plan, access, outcome).catch(keepError);
   return outcome;
 }
 async function perform({ change, apply }, outcome) {
-  if (!outcome.dryRun) await apply();
+  if (!outcome.dryRun) {
+    await apply();
+  }
   outcome.changes.push(change);
 }
 async function storeSettings(scope, isTarget, { variables, secret }, outcome) {
   for (const [name, value] of Object.entries(variables)) {
-    if (scope.variables.get(name) !== value && (isTarget || scope.variables.has(name)))
+    if (scope.variables.get(name) !== value && (isTarget || scope.variables.has(name))) {
       await perform(storeVariable(scope, name, value), outcome);
-    if (isTarget) outcome.stored.push(name);
+    }
+    if (isTarget) {
+      outcome.stored.push(name);
+    }
   }
-  if (!(CLIENT_VARIABLE in variables) || !(isTarget || scope.hasSecret)) return;
+  if (!(CLIENT_VARIABLE in variables) || !(isTarget || scope.hasSecret)) {
+    return;
+  }
   const hadOurSecret = scope.hasSecret && scope.variables.get(CLIENT_VARIABLE) === variables[CLIENT_VARIABLE];
   if (!hadOurSecret) {
-    if (secret === void 0) throw unreadableSecret(scope);
+    if (secret === void 0) {
+      throw unreadableSecret(scope);
+    }
     await perform(storeSecret(scope, secret), outcome);
   } else if (secret !== void 0 && !outcome.dryRun) {
     await storeSecret(scope, secret).apply();
   }
-  if (!isTarget) return;
+  if (!isTarget) {
+    return;
+  }
   outcome.stored.push(SECRET_NAME);
   outcome.unstoredSecret = void 0;
 }
 async function writePolicy({ createsPolicy, policies, grant, replaces }, { identity }, outcome) {
-  if (!createsPolicy || !identity || !policies) return;
+  if (!createsPolicy || !identity || !policies) {
+    return;
+  }
   const domainOcid = outcome.trust?.domainOcid;
   if (!outcome.dryRun && identityOf2(grant, domainOcid).domainOcid === UNKNOWN_DOMAIN) {
     throw new Failure(
@@ -9648,7 +10868,9 @@ async function writePolicy({ createsPolicy, policies, grant, replaces }, { ident
       "The trust does not name its domain's OCID. Fill it in, and create the policy with the printed command."
     );
   }
-  for (const step of planGrant(identity, policies, grant, domainOcid, replaces)) await perform(step, outcome);
+  for (const step of planGrant(identity, policies, grant, domainOcid, replaces)) {
+    await perform(step, outcome);
+  }
   outcome.isPolicyWritten = true;
 }
 function unreadableSecret(scope) {
@@ -9663,7 +10885,9 @@ function chooseScopes({ own, environments }, environment, mayOverwrite, log2) {
   const isTaken = ({ owner }) => owner === "another" || owner === "unlabelled";
   const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
   const target = named && (named.owner !== "nobody" || isTaken(own)) ? named : own;
-  if (isTaken(target) && !mayOverwrite) throw conflict2(target, environment);
+  if (isTaken(target) && !mayOverwrite) {
+    throw conflict2(target, environment);
+  }
   for (const scope of environment === void 0 ? environments.filter(isTaken) : []) {
     log2.warn(
       `Jobs in ${describeScope(scope)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
@@ -9672,7 +10896,8 @@ function chooseScopes({ own, environments }, environment, mayOverwrite, log2) {
   return [target, ...[own, ...environments].filter((scope) => scope !== target && scope.owner === "us")];
 }
 function conflict2(scope, environment) {
-  const elsewhere = scope.environment !== void 0 ? "An environment's own settings beat the repository's, so either use another environment" : environment === void 0 ? "To keep both, give --environment, and setup stores its settings there" : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
+  const keepBoth = environment === void 0 ? "To keep both, give --environment, and setup stores its settings there" : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
+  const elsewhere = scope.environment === void 0 ? keepBoth : "An environment's own settings beat the repository's, so either use another environment";
   return new Failure(
     "settings-conflict",
     `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`
@@ -9689,14 +10914,19 @@ function describeSettings({ variables, hasSecret }) {
 async function planSetup(request3, { admin, identity, domainUrl }, log2) {
   const { grant, createsPolicy } = request3;
   const ifAllowed = async (reading) => reading?.catch((error) => {
-    if (createsPolicy || !(error instanceof Failure)) throw error;
+    if (createsPolicy || !(error instanceof Failure)) {
+      throw error;
+    }
     return void 0;
   });
   let compartmentOcid = grant.compartment?.startsWith("ocid1.") ? grant.compartment : void 0;
   if (grant.compartment !== void 0) {
     const compartments = await ifAllowed(identity?.compartments());
-    if (compartments) compartmentOcid = findCompartment(grant.compartment, compartments).id;
-    else log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
+    if (compartments) {
+      compartmentOcid = findCompartment(grant.compartment, compartments).id;
+    } else {
+      log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
+    }
   }
   const repository = request3.storesInGitHub ? requireWritable({ name: grant.repository, id: grant.repositoryId }) : void 0;
   const claims = {
@@ -9709,7 +10939,9 @@ async function planSetup(request3, { admin, identity, domainUrl }, log2) {
   const policies = await ifAllowed(identity?.policiesIn(identity.signer.tenancy));
   if (createsPolicy && identity && policies) {
     const steps = planGrant(identity, policies, grant, trustPlan.trust?.domainOcid, request3.replaces);
-    if (steps.some(({ change }) => change.startsWith("create "))) refuseForeignNamesake(grant, policies);
+    if (steps.some(({ change }) => change.startsWith("create "))) {
+      refuseForeignNamesake(grant, policies);
+    }
   }
   const clientIds = [trustPlan.app, trustPlan.abandonedApp].flatMap((app) => asString(app?.name) ?? []);
   const settings = repository && await readRepositorySettings(repository, { api: admin, domainUrl, clientIds });
@@ -9764,12 +10996,18 @@ function sampleCall({ allow, compartment, terraformState }, compartmentOcid) {
   const resources = allow.map((access) => access.split(" ")[1] ?? "");
   const list2 = LIST_COMMANDS.find(([pattern]) => resources.some((resource) => pattern.test(resource)))?.[1];
   const place = compartment === void 0 ? '"$OCI_TENANCY_OCID"' : compartmentOcid && quoteSh(compartmentOcid);
-  if (list2 && place) return { command: `oci ${list2} --compartment-id ${place}` };
-  if (terraformState) return { command: `oci os object list --bucket-name ${quoteSh(terraformState.bucket)}` };
-  if (list2)
+  if (list2 && place) {
+    return { command: `oci ${list2} --compartment-id ${place}` };
+  }
+  if (terraformState) {
+    return { command: `oci os object list --bucket-name ${quoteSh(terraformState.bucket)}` };
+  }
+  if (list2) {
     return { command: `oci ${list2} --compartment-id "$OCI_COMPARTMENT_OCID"`, variable: "OCI_COMPARTMENT_OCID" };
-  if (resources.includes("objects"))
+  }
+  if (resources.includes("objects")) {
     return { command: 'oci os object list --bucket-name "$OCI_BUCKET"', variable: "OCI_BUCKET" };
+  }
   return { command: `echo "Replace this step with a command that needs ${allow[0]}" && false` };
 }
 
@@ -9811,7 +11049,9 @@ function workflowFor(facts, grant, call) {
   ].join("\n");
 }
 function yamlString(text) {
-  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
+  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) {
+    return text;
+  }
   return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
 }
 
@@ -9884,7 +11124,9 @@ function summariseSetup(plan, outcome, access, options) {
 var UNCONFIRMED = "setup could not ask gh whether GitHub protects it";
 function findGrantRisks(grant, mayAskGh) {
   const { repository, environment, branch, terraformState } = grant;
-  if (branch !== void 0) return [];
+  if (branch !== void 0) {
+    return [];
+  }
   const exposed = `any branch or pull request of ${repository}`;
   if (!canWrite(grant)) {
     return terraformState ? [`This grant lets ${exposed} read the Terraform state, with every secret in it.`] : [];
@@ -9895,7 +11137,9 @@ function findGrantRisks(grant, mayAskGh) {
     ];
   }
   const problem = mayAskGh ? protectionProblem(repository, environment) : UNCONFIRMED;
-  if (problem === void 0) return [];
+  if (problem === void 0) {
+    return [];
+  }
   return [
     `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, ${exposed} can name it. Give it required reviewers or a branch rule under the repository's Settings, Environments; or give --branch.`
   ];
@@ -9905,12 +11149,15 @@ function protectionProblem(repository, environment) {
     const found = listEnvironments(repository).find(
       ({ name }) => asText(name).toLowerCase() === environment.toLowerCase()
     );
-    if (found === void 0)
+    if (found === void 0) {
       return "GitHub has no such environment yet, so the first job to name it creates it unprotected";
+    }
     const rules = asArray(found.protection_rules).filter((rule) => isObject(rule) && rule.type !== "wait_timer");
     return rules.length > 0 || isObject(found.deployment_branch_policy) ? void 0 : "GitHub does not protect it";
   } catch (error) {
-    if (hasCode(error, "gh-failed")) return UNCONFIRMED;
+    if (hasCode(error, "gh-failed")) {
+      return UNCONFIRMED;
+    }
     throw error;
   }
 }
@@ -10002,7 +11249,9 @@ async function run9(inputs) {
   const region = readRegion(inputs, access.domainUrl) ?? profile?.region();
   warnOfMisspeltRegion(region, log);
   const plan = await planSetup(request3, access, log);
-  for (const warning of findSetupWarnings(plan, isGhForIssuer(request3.trust.issuer))) log.warn(warning);
+  for (const warning of findSetupWarnings(plan, isGhForIssuer(request3.trust.issuer))) {
+    log.warn(warning);
+  }
   const { app } = plan.trustPlan;
   const shownSecret = showsSecret && app ? await readAppSecret(access.admin, app) : void 0;
   if (showsSecret && app && shownSecret === void 0) {
@@ -10039,11 +11288,13 @@ async function readRequest2(inputs) {
       "needs --oci-profile, because OCI's API for policies takes only signed requests."
     );
   }
-  if (switches.replaces && !switches.createsPolicy)
+  if (switches.replaces && !switches.createsPolicy) {
     throw badInput("--replace", "changes a policy, so it needs --create-policy. Add that flag.");
+  }
   const [repositoryId, ownerId] = [readId(inputs, "repository-id"), readId(inputs, "owner-id")];
-  if (repositoryId === void 0 !== (ownerId === void 0))
+  if (repositoryId === void 0 !== (ownerId === void 0)) {
     throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
+  }
   const newTask = taskStarter(inputs);
   const actorId = await findActorId(inputs, issuer, newTask());
   const needed = claimsTestedBy({ ...limits, actorId });
@@ -10078,11 +11329,15 @@ async function main(args) {
   const [name = "--help", ...rest] = args[0] === "help" ? [...args.slice(1), "--help"] : args;
   const own = args.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
   const command = COMMANDS.find((candidate) => candidate.name === name);
-  if (["--version", "-v", "-V", "version"].includes(name)) print(version);
-  else if (name === "--help" || name === "-h") print(HELP);
-  else if (command === void 0) throw unknownCommand(name);
-  else if (own.includes("--help") || own.includes("-h")) print(formatHelp(command));
-  else {
+  if (["--version", "-v", "-V", "version"].includes(name)) {
+    print(version);
+  } else if (name === "--help" || name === "-h") {
+    print(HELP);
+  } else if (command === void 0) {
+    throw unknownCommand(name);
+  } else if (own.includes("--help") || own.includes("-h")) {
+    print(formatHelp(command));
+  } else {
     const parsed = parseArguments(command, rest);
     return command.run(parsed.inputs, parsed.rest);
   }

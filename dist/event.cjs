@@ -82,7 +82,9 @@ var context = new Context();
 function restrictedRun() {
   const pull = context.payload.pull_request;
   const fromFork = pull?.base?.repo !== void 0 && pull.head?.repo?.full_name !== pull.base.repo.full_name;
-  if (fromFork && context.eventName !== "pull_request_target") return "fork";
+  if (fromFork && context.eventName !== "pull_request_target") {
+    return "fork";
+  }
   return context.actor === "dependabot[bot]" ? "dependabot" : void 0;
 }
 // Annotate the CommonJS export names for ESM import in node:

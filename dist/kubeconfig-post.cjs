@@ -45,7 +45,9 @@ function formsOf(secret) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -74,7 +76,9 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter}
 `);
-  if (entries.length > 0) (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) {
+    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  }
 }
 
 // node_modules/@actions/core/lib/command.js
@@ -188,7 +192,9 @@ var load = loadValue;
 try {
   const folder = load("folder");
   if (folder !== void 0) {
-    if (!KUBECONFIG_FOLDER.test((0, import_node_path2.basename)(folder))) throw new Error(`${folder} is not the folder of a kubeconfig`);
+    if (!KUBECONFIG_FOLDER.test((0, import_node_path2.basename)(folder))) {
+      throw new Error(`${folder} is not the folder of a kubeconfig`);
+    }
     (0, import_node_fs2.rmSync)(folder, { recursive: true, force: true });
     appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
     log.info("Removed the kubeconfig.");

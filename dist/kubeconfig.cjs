@@ -61,7 +61,9 @@ function formsOf(secret) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -98,7 +100,9 @@ function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
 function asWriteFailure(error2) {
-  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
+    return error2;
+  }
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
@@ -133,13 +137,17 @@ function readLine(inputs2, name) {
 }
 function requireLine(inputs2, name, remedy) {
   const value = readLine(inputs2, name);
-  if (value === void 0) throw badInput(name, `is empty. ${remedy}`);
+  if (value === void 0) {
+    throw badInput(name, `is empty. ${remedy}`);
+  }
   return value;
 }
 function readChoice(inputs2, name, choices) {
   const value = readLine(inputs2, name) ?? choices[0];
   const choice = choices.find((candidate) => candidate === value.toLowerCase());
-  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  if (choice === void 0) {
+    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  }
   return choice;
 }
 
@@ -189,7 +197,9 @@ function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
   } catch (error2) {
-    if (errnoOf(error2) === "ENOENT") return void 0;
+    if (errnoOf(error2) === "ENOENT") {
+      return void 0;
+    }
     throw error2;
   }
 }
@@ -226,10 +236,16 @@ function readProfiles(text) {
   let values = /* @__PURE__ */ new Map();
   for (const line of text.split("\n")) {
     const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
-    if (name === void 0) continue;
+    if (key !== void 0) {
+      values.set(key.toLowerCase(), value.trim());
+    }
+    if (name === void 0) {
+      continue;
+    }
     values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+    if (!profiles.has(name.trim())) {
+      profiles.set(name.trim(), values);
+    }
   }
   return profiles;
 }
@@ -253,7 +269,9 @@ function chooseLogin(folders, profile) {
   const chosen = logins.find(
     (login) => profile === void 0 ? login.folder === folders[0] : login.profile === profile
   );
-  if (chosen) return chosen;
+  if (chosen) {
+    return chosen;
+  }
   const known = logins.length > 0 ? `The logins so far are ${logins.map((login) => login.profile).join(", ")}.` : "Log in first.";
   throw new Failure(
     "login-missing",
@@ -336,7 +354,9 @@ function basicAuthorization(user, password) {
 // src/net/proxy.ts
 function findProxy(target) {
   const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
+  if (setting === "" || checkBypass(target)) {
+    return void 0;
+  }
   const address = setting.includes("://") ? setting : `http://${setting}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
@@ -370,13 +390,17 @@ function openConnection(url) {
     });
     return opened.on("error", ignore).once("lookup", (error2) => {
       resolved = true;
-      if (!error2) resolvedHosts.add(url.host);
+      if (!error2) {
+        resolvedHosts.add(url.host);
+      }
     });
   });
   const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
   socket.catch(ignore);
   const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
+    for (const opened of sockets.toReversed()) {
+      opened.destroy();
+    }
   };
   return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
@@ -394,7 +418,9 @@ function hostOf(url) {
 }
 function dial(url, tunnel) {
   const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  if (url.protocol === "http:") {
+    return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  }
   return (0, import_node_tls.connect)({
     ...DIALLING,
     host,
@@ -414,9 +440,13 @@ async function openTunnel(proxy, url, socket) {
   };
   const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
+  if (statusCode >= 200 && statusCode < 300) {
+    return socket;
+  }
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  if (isTransientStatus(statusCode)) {
+    throw new Error(refusal);
+  }
   const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
 }
@@ -432,7 +462,9 @@ async function attempt(url, outgoing, early, limits) {
     timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
+    if (!(await connection.socket).writable) {
+      connection = openConnection(url);
+    }
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
@@ -447,7 +479,9 @@ async function attempt(url, outgoing, early, limits) {
 }
 function timeoutError(connection, url, limitMs) {
   const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
@@ -464,8 +498,11 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       reply.on("error", reject);
       reply.on("data", (chunk) => {
         size += chunk.length;
-        if (size > maxBytes) reject(tooLarge(url, maxBytes));
-        else chunks.push(chunk);
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk);
+        }
       });
       reply.on("end", () => {
         resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
@@ -489,7 +526,9 @@ function serverTime(reply) {
 }
 function clockSkew(reply) {
   const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  if (Math.abs(skew) <= MAX_SKEW_MS) {
+    return void 0;
+  }
   return new Failure(
     "clock-skew",
     `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
@@ -524,7 +563,9 @@ function dnsGraceMs(error2, url, spentMs) {
   return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error2)] ?? Infinity) - spentMs;
 }
 function lastingFailure(error2, url, graceMs) {
-  if (error2 instanceof Failure) return error2;
+  if (error2 instanceof Failure) {
+    return error2;
+  }
   const errno = errnoOf(error2);
   const detail = quote(messageOf(error2), 160);
   if (graceMs <= 0) {
@@ -560,18 +601,23 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
+      if (fault && wasCut) {
+        throw retriesExhausted(call, task, tries, fault, statuses);
+      }
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
+      if (lasting) {
+        throw lasting;
+      }
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     } else {
       statuses.add(outcome.status);
     }
     fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
       throw retriesExhausted(call, task, tries, fault, statuses);
+    }
     const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
     const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
     task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
@@ -590,7 +636,8 @@ function retriesExhausted(call, task, tries, fault, statuses) {
   }
   const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
     `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
@@ -611,7 +658,9 @@ async function prepareAndAttempt(call, task) {
   }
 }
 function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
+  if (reply.status < 300 || reply.status >= 400) {
+    return reply;
+  }
   throw new Failure(
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
@@ -804,7 +853,9 @@ function currentKey(folder) {
     );
   }
   const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  if (expiry > Date.now()) {
+    return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  }
   throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
 }
 
@@ -822,7 +873,9 @@ function readClusterRequest(inputs2) {
 }
 function readNamespace(inputs2) {
   const namespace = readLine(inputs2, "namespace") ?? "default";
-  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) return namespace;
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
+    return namespace;
+  }
   throw badInput(
     "namespace",
     `is ${quote(namespace)}. A namespace has up to 63 lower-case letters, digits and hyphens.`
@@ -843,7 +896,9 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
   }
   const only = (key, form) => {
     const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, "gm"))];
-    if (found.length === 1 && found[0]?.[2]) return found[0][2];
+    if (found.length === 1 && found[0]?.[2]) {
+      return found[0][2];
+    }
     throw new Failure(
       "unexpected-reply",
       `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
@@ -915,13 +970,17 @@ function writeKubeconfig(folder, cluster, login) {
   return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path4.delimiter), KUBE_CONFIG_PATH: file } };
 }
 function warnOfConfigPaths(log2) {
-  if (!process.env.KUBE_CONFIG_PATHS) return;
+  if (!process.env.KUBE_CONFIG_PATHS) {
+    return;
+  }
   log2.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
   );
 }
 function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(import_node_path4.delimiter).filter(Boolean))];
+  if (process.env.KUBECONFIG) {
+    return [...new Set(process.env.KUBECONFIG.split(import_node_path4.delimiter).filter(Boolean))];
+  }
   const home = homeFolder();
   return home ? [(0, import_node_path4.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs3.existsSync)(file)) : [];
 }
@@ -935,7 +994,9 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs4.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) {
+    (0, import_node_fs4.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  }
 }
 
 // node_modules/@actions/core/lib/command.js
@@ -1089,7 +1150,9 @@ var log = {
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   inOneWrite(() => {
-    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) {
+      setSecret(value);
+    }
   });
 }
 function inOneWrite(print) {
@@ -1106,7 +1169,9 @@ var import_node_fs5 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
-  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  if (Number.parseInt(process.versions.node, 10) >= 20) {
+    return;
+  }
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
@@ -1121,8 +1186,9 @@ function runStep(step) {
 }
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
-  if (!folder)
+  if (!folder) {
     throw badInput("RUNNER_TEMP", 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
+  }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
       (0, import_node_fs5.accessSync)(process.env[name] || `$${name}`, import_node_fs5.constants.W_OK);

@@ -71,7 +71,9 @@ function withoutSecrets(env) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -111,7 +113,9 @@ function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
 function asWriteFailure(error2) {
-  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
+    return error2;
+  }
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
@@ -146,19 +150,25 @@ function readLine(inputs2, name) {
 }
 function requireLine(inputs2, name, remedy) {
   const value = readLine(inputs2, name);
-  if (value === void 0) throw badInput(name, `is empty. ${remedy}`);
+  if (value === void 0) {
+    throw badInput(name, `is empty. ${remedy}`);
+  }
   return value;
 }
 function protectInput(inputs2, name) {
   const raw = inputs2(name);
-  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    return;
+  }
   protect(raw);
   protect(clean(raw));
 }
 function readChoice(inputs2, name, choices) {
   const value = readLine(inputs2, name) ?? choices[0];
   const choice = choices.find((candidate) => candidate === value.toLowerCase());
-  if (choice === void 0) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  if (choice === void 0) {
+    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  }
   return choice;
 }
 function readFlag(inputs2, name) {
@@ -240,7 +250,9 @@ function basicAuthorization(user, password) {
 // src/net/proxy.ts
 function findProxy(target) {
   const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
+  if (setting === "" || checkBypass(target)) {
+    return void 0;
+  }
   const address = setting.includes("://") ? setting : `http://${setting}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
@@ -274,13 +286,17 @@ function openConnection(url) {
     });
     return opened.on("error", ignore).once("lookup", (error2) => {
       resolved = true;
-      if (!error2) resolvedHosts.add(url.host);
+      if (!error2) {
+        resolvedHosts.add(url.host);
+      }
     });
   });
   const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
   socket.catch(ignore);
   const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
+    for (const opened of sockets.toReversed()) {
+      opened.destroy();
+    }
   };
   return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
@@ -298,7 +314,9 @@ function hostOf(url) {
 }
 function dial(url, tunnel) {
   const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  if (url.protocol === "http:") {
+    return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  }
   return (0, import_node_tls.connect)({
     ...DIALLING,
     host,
@@ -318,9 +336,13 @@ async function openTunnel(proxy, url, socket) {
   };
   const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
+  if (statusCode >= 200 && statusCode < 300) {
+    return socket;
+  }
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  if (isTransientStatus(statusCode)) {
+    throw new Error(refusal);
+  }
   const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
 }
@@ -336,7 +358,9 @@ async function attempt(url, outgoing, early, limits) {
     timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
+    if (!(await connection.socket).writable) {
+      connection = openConnection(url);
+    }
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
@@ -351,7 +375,9 @@ async function attempt(url, outgoing, early, limits) {
 }
 function timeoutError(connection, url, limitMs) {
   const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
@@ -368,8 +394,11 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       reply.on("error", reject);
       reply.on("data", (chunk) => {
         size += chunk.length;
-        if (size > maxBytes) reject(tooLarge(url, maxBytes));
-        else chunks.push(chunk);
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk);
+        }
       });
       reply.on("end", () => {
         resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
@@ -415,7 +444,9 @@ function isHtml({ body }) {
 }
 function readJson(reply, service) {
   const json = parseObject(reply.body.trim());
-  if (json) return json;
+  if (json) {
+    return json;
+  }
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
   const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
@@ -428,7 +459,9 @@ function serverTime(reply) {
 }
 function clockSkew(reply) {
   const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  if (Math.abs(skew) <= MAX_SKEW_MS) {
+    return void 0;
+  }
   return new Failure(
     "clock-skew",
     `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
@@ -463,7 +496,9 @@ function dnsGraceMs(error2, url, spentMs) {
   return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error2)] ?? Infinity) - spentMs;
 }
 function lastingFailure(error2, url, graceMs) {
-  if (error2 instanceof Failure) return error2;
+  if (error2 instanceof Failure) {
+    return error2;
+  }
   const errno = errnoOf(error2);
   const detail = quote(messageOf(error2), 160);
   if (graceMs <= 0) {
@@ -499,18 +534,23 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
+      if (fault && wasCut) {
+        throw retriesExhausted(call, task, tries, fault, statuses);
+      }
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
+      if (lasting) {
+        throw lasting;
+      }
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     } else {
       statuses.add(outcome.status);
     }
     fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
       throw retriesExhausted(call, task, tries, fault, statuses);
+    }
     const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
     const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
     task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
@@ -529,7 +569,8 @@ function retriesExhausted(call, task, tries, fault, statuses) {
   }
   const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
     `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
@@ -550,7 +591,9 @@ async function prepareAndAttempt(call, task) {
   }
 }
 function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
+  if (reply.status < 300 || reply.status >= 400) {
+    return reply;
+  }
   throw new Failure(
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
@@ -729,7 +772,9 @@ function generateSessionKey() {
         privateKeyEncoding: { type: "pkcs8", format: "pem" }
       },
       (error2, publicDer, privatePem) => {
-        if (error2) return reject(error2);
+        if (error2) {
+          return reject(error2);
+        }
         resolve3({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
@@ -766,7 +811,9 @@ function metadataReader(task) {
         status: 0,
         text: error2.code ?? error2.name
       }));
-      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status !== 0) {
+        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      }
       try {
         if (status === 200) {
           const value = parse(text);
@@ -796,7 +843,9 @@ async function fetchText(url) {
   let text = "";
   for await (const chunk of reply) {
     text += chunk;
-    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: "" };
+    if (text.length > MAX_REPLY_BYTES) {
+      return { status: 413, text: "" };
+    }
   }
   return { status: reply.statusCode ?? 0, text };
 }
@@ -809,9 +858,13 @@ function nearest(typed, known) {
 }
 function editDistance(a, b, spent = 0) {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
+  while (same < a.length && a[same] === b[same]) {
+    same++;
+  }
   const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) return spent;
+  if (x === y || spent === 3) {
+    return spent;
+  }
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
@@ -835,10 +888,13 @@ function regionInUrl(domainUrl) {
   return named && REGION_ID.test(named) ? named : void 0;
 }
 function warnOfMisspeltRegion(region, log2) {
-  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) {
+    return;
+  }
   const meant = nearest(region, Object.keys(REGION_KEYS));
-  if (meant)
+  if (meant) {
     log2.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
+  }
 }
 function registryHosts(region, tenancy) {
   const aliases = tenancy.startsWith("ocid1.tenancy.oc1.") ? [region, REGION_KEYS[region]].filter(Boolean) : [];
@@ -884,7 +940,9 @@ async function readIdentity(task) {
     );
     const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+    if (tenancy && certificate.checkPrivateKey(key)) {
+      return { region, tenancy, certificate, intermediate, privatePem };
+    }
   }
   throw new Failure(
     "instance-refused",
@@ -894,7 +952,9 @@ async function readIdentity(task) {
 
 // src/federation/client-proof.ts
 async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return instanceProof(task);
+  if (clientAuth === "instance-principal") {
+    return instanceProof(task);
+  }
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }
@@ -963,7 +1023,9 @@ function diagnose(text, reply, settings, jwt) {
   }
   const isInstance = settings.clientAuth !== "secret";
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
+  if (known && !(isInstance && known[1] === "client-rejected")) {
+    return [known[1], known[2]];
+  }
   if (reply.status === 404 || reply.status === 405) {
     return [
       "exchange-refused",
@@ -1064,7 +1126,9 @@ function decodeJwt(jwt) {
 // src/federation/jwt.ts
 function readJwt(text) {
   protect(text);
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
+    return void 0;
+  }
   try {
     return { text, claims: decodeJwt(text) };
   } catch {
@@ -1077,15 +1141,23 @@ var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI conso
 function readDomainUrl(inputs2) {
   const text = requireLine(inputs2, "domain-url", REMEDY);
   const refuse = (problem) => badInput("domain-url", `${problem} ${REMEDY}`);
-  if (/^ocid1\./i.test(text)) throw refuse("is an OCID, not a URL.");
-  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) throw refuse("has a user or password in it.");
-  if (/^http:/i.test(text)) throw refuse("starts with http:, which would expose the client secret.");
+  if (/^ocid1\./i.test(text)) {
+    throw refuse("is an OCID, not a URL.");
+  }
+  if (/^[^/?#]*@/.test(text.replace(/^\w+:\/\//, ""))) {
+    throw refuse("has a user or password in it.");
+  }
+  if (/^http:/i.test(text)) {
+    throw refuse("starts with http:, which would expose the client secret.");
+  }
   const address = /^[a-z]+:\//i.test(text) ? text : `https://${text}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (url?.protocol !== "https:" || !/^(\w[\w.-]*|\[.+\])$/.test(url.hostname) || /^https?$/.test(url.hostname)) {
     throw refuse(`is ${quote(text)}, which is not an HTTPS address.`);
   }
-  if (url.hostname === "cloud.oracle.com") throw refuse("is the console's address, not the domain's.");
+  if (url.hostname === "cloud.oracle.com") {
+    throw refuse("is the console's address, not the domain's.");
+  }
   return url.origin;
 }
 
@@ -1100,15 +1172,21 @@ var BARE_NUMBER = /^\d*\.?\d+$/;
 var MAX_SESSION_MINUTES = 720;
 var MAX_TIMEOUT_SECONDS = 3600;
 function parseSeconds(text, bareUnit) {
-  if (text.length > 64) return void 0;
-  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  if (text.length > 64) {
+    return void 0;
+  }
+  if (BARE_NUMBER.test(text)) {
+    return Number(text) * bareUnit;
+  }
   let rest = text.toLowerCase().replace(/^pt/, "");
   let seconds = 0;
   let previousUnit = Number.POSITIVE_INFINITY;
   do {
     const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
     const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
-    if (unit === void 0 || unit >= previousUnit) return void 0;
+    if (unit === void 0 || unit >= previousUnit) {
+      return void 0;
+    }
     seconds += Number(amount) * unit;
     previousUnit = unit;
     rest = rest.slice(part.length);
@@ -1118,7 +1196,9 @@ function parseSeconds(text, bareUnit) {
 function parseSessionMinutes(text) {
   const refuse = (problem) => badInput("session-duration", `is ${quote(text)}, ${problem}`);
   const seconds = parseSeconds(text, 60);
-  if (seconds === void 0) throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  if (seconds === void 0) {
+    throw refuse("which is not a clear duration. Write minutes (90) or units (1h30m).");
+  }
   const minutes = seconds / 60;
   if (minutes > MAX_SESSION_MINUTES) {
     const meant = Math.round(minutes / 60);
@@ -1185,7 +1265,9 @@ function refuseMissing(inputs2, needsClient, remedies) {
   ];
   const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
   const names = missing.map(([name]) => name);
-  if (names.every((name) => name === "res-type")) return;
+  if (names.every((name) => name === "res-type")) {
+    return;
+  }
   const lacksSecret = names.includes("client-secret");
   throw new Failure(
     lacksSecret ? "secret-empty" : "bad-input",
@@ -1203,8 +1285,12 @@ function readTimeout(inputs2) {
 function readClientId(inputs2, name) {
   const remedy = 'Give the "Client ID" of the confidential app';
   const clientId = requireLine(inputs2, name, `${remedy}.`);
-  if (clientId.includes(":")) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
-  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  if (clientId.includes(":")) {
+    throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  }
+  if (/^ocid1\./i.test(clientId)) {
+    throw badInput(name, `is an OCID. ${remedy}.`);
+  }
   return clientId;
 }
 function readTenancy(inputs2) {
@@ -1218,13 +1304,19 @@ function readTenancy(inputs2) {
 // src/federation/session.ts
 function readSession(reply, settings, key) {
   const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
-  if (!token) throw unusable("no session token");
+  if (!token) {
+    throw unusable("no session token");
+  }
   const { claims } = token;
   const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
   const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
-  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  if (!(lifeSeconds > 0)) {
+    throw unusable("a token that has no expiry, or is past it");
+  }
   const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
-  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (!TENANCY_OCID.test(tenancy)) {
+    throw unusable("a token that names no tenancy");
+  }
   if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
     throw new Failure(
       "tenancy-mismatch",
@@ -1247,7 +1339,9 @@ function readSession(reply, settings, key) {
 function warnOfOtherLife(session, { sessionMinutes, tokenType }, log2) {
   const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
   const minutes = Math.round(session.lifeSeconds / 60);
-  if (nothingAsked || minutes === sessionMinutes) return;
+  if (nothingAsked || minutes === sessionMinutes) {
+    return;
+  }
   log2.warn(
     `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
   );
@@ -1280,13 +1374,19 @@ async function exchange({ settings, jwtSource, key }, task) {
   };
   const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
   const reply = await send({ service: "The identity domain", url, prepare, adviceOn500 }, task);
-  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  if (reply.status !== 200) {
+    throw explainRefusal(reply, settings, sent);
+  }
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  if (skew) {
+    task.log.warn(`[${skew.code}] ${skew.message}`);
+  }
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.tokenType === "upst" && settings.resType) {
+    task.log.info("res-type has no effect on a UPST.");
+  }
   if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
     task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
   }
@@ -1300,7 +1400,9 @@ function exchangeForm(settings, jwt, publicKey) {
     subject_token_type: "jwt",
     public_key: publicKey
   });
-  if (settings.tokenType === "upst") return form;
+  if (settings.tokenType === "upst") {
+    return form;
+  }
   if (settings.resType !== void 0) {
     form.set("res_type", settings.resType);
   } else if (jwt.claims.res_type === void 0) {
@@ -1338,7 +1440,9 @@ function readPath(inputs2, name) {
 function expandPath(path, name) {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
-    if (home) return (0, import_node_path.join)(home, path.slice(1));
+    if (home) {
+      return (0, import_node_path.join)(home, path.slice(1));
+    }
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {
@@ -1388,7 +1492,9 @@ function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
   } catch (error2) {
-    if (errnoOf(error2) === "ENOENT") return void 0;
+    if (errnoOf(error2) === "ENOENT") {
+      return void 0;
+    }
     throw error2;
   }
 }
@@ -1415,10 +1521,16 @@ function readProfiles(text) {
   let values = /* @__PURE__ */ new Map();
   for (const line of text.split("\n")) {
     const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) values.set(key.toLowerCase(), value.trim());
-    if (name === void 0) continue;
+    if (key !== void 0) {
+      values.set(key.toLowerCase(), value.trim());
+    }
+    if (name === void 0) {
+      continue;
+    }
     values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+    if (!profiles.has(name.trim())) {
+      profiles.set(name.trim(), values);
+    }
   }
   return profiles;
 }
@@ -1431,12 +1543,15 @@ function addSection(text, { name, owner, created, values }) {
     ...created === void 0 ? [] : [`# created ${created}`],
     "# oci-rpst end"
   ];
-  const lead = text === "" ? "" : text.endsWith("\r") ? "\r\n" : eol;
+  const lineEnd = text.endsWith("\r") ? "\r\n" : eol;
+  const lead = text === "" ? "" : lineEnd;
   return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
 }
 function removeSection(text, owner) {
   const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
+    if (fromBytes(blockOwner) !== owner) {
+      return block;
+    }
     const next = text.charAt(start + block.length);
     return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
   });
@@ -1475,7 +1590,9 @@ function findConflicts(variables, env) {
   for (const name of TERRAFORM_SETTINGS) {
     const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
     const ours = variables[`OCI_${name.toUpperCase()}`];
-    if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) continue;
+    if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) {
+      continue;
+    }
     warnings.push(
       `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
     );
@@ -1488,7 +1605,9 @@ function findConflicts(variables, env) {
   return warnings;
 }
 function findRegionConflicts({ inOtherRegions }, region) {
-  if (inOtherRegions.length === 0) return [];
+  if (inOtherRegions.length === 0) {
+    return [];
+  }
   return [
     `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ${inOtherRegions.join(", ")}. Wherever you choose that profile, set region beside it.`
   ];
@@ -1499,7 +1618,9 @@ function findProfileConflicts(profile, region, env) {
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === "resource_principal" || env.OCI_AUTH === "ResourcePrincipal";
   const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || "", "latin1") ?? "").has(profile);
-  if (!isOtherRegion && !isResourcePrincipal && !isTaken) return [];
+  if (!isOtherRegion && !isResourcePrincipal && !isTaken) {
+    return [];
+  }
   return [
     `The job has OCI variables already, and export-env is false: "oci --profile ${profile}" would use their identity or region, as would Terraform and Ansible with that profile. Let this login export, or log in with it first.`
   ];
@@ -1545,8 +1666,12 @@ function rewrite(file, produce) {
       content = produce();
       (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
       const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+      if (old) {
+        (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
+      }
+      if (old && process.getuid?.() === 0) {
+        (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+      }
     } finally {
       (0, import_node_fs3.closeSync)(descriptor);
     }
@@ -1555,7 +1680,9 @@ function rewrite(file, produce) {
       // Or the lock would be taken for a killed job's meanwhile.
       () => (0, import_node_fs3.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
+    if (content === void 0) {
+      retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
+    }
   } catch (error2) {
     (0, import_node_fs3.rmSync)(lock, { force: true });
     throw error2;
@@ -1567,7 +1694,9 @@ function retryWhileOpen(change, beforeRetry) {
       change();
       return;
     } catch (error2) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error2))) throw error2;
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error2))) {
+        throw error2;
+      }
       if (Date.now() > giveUpAt) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error2)}. ${advice}`);
@@ -1594,12 +1723,19 @@ function takeLock(lock) {
     try {
       return (0, import_node_fs3.openSync)(lock, "wx", 384);
     } catch (error2) {
-      if (errnoOf(error2) !== "EEXIST") throw error2;
+      if (errnoOf(error2) !== "EEXIST") {
+        throw error2;
+      }
     }
     const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
-    else pause();
+    if (held && !held.isFile()) {
+      break;
+    }
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
+      (0, import_node_fs3.rmSync)(lock, { force: true });
+    } else {
+      pause();
+    }
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -1624,8 +1760,11 @@ function mirrorFolders(originals, mirror, own) {
 }
 function removeLinks(folder) {
   for (const entry of (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs4.unlinkSync)((0, import_node_path5.join)(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks((0, import_node_path5.join)(folder, entry.name));
+    if (entry.isSymbolicLink()) {
+      (0, import_node_fs4.unlinkSync)((0, import_node_path5.join)(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks((0, import_node_path5.join)(folder, entry.name));
+    }
   }
 }
 function ifPossible(step) {
@@ -1651,18 +1790,25 @@ function claimDockerConfig(shared, folder, hosts) {
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
       return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
     });
-    if (otherJobs.length === 0 && isUsable) return shared;
+    if (otherJobs.length === 0 && isUsable) {
+      return shared;
+    }
   }
   const own = (0, import_node_path6.join)(folder, "docker");
-  if (shared === void 0) (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
-  else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  if (shared === void 0) {
+    (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
+  } else {
+    copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  }
   return own;
 }
 function holdsClaim(config, folder) {
   return readClaims(config).some(([owner]) => owner === folder);
 }
 function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  if (holdsClaim(config, folder)) {
+    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  }
 }
 function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   const helpers = isObject(credHelpers) ? credHelpers : {};
@@ -1677,8 +1823,11 @@ function copyConfig(shared, own, hosts) {
   const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
   for (const host of hosts) {
     delete auths[host];
-    if (config.credsStore) credHelpers[host] = "";
-    else delete credHelpers[host];
+    if (config.credsStore) {
+      credHelpers[host] = "";
+    } else {
+      delete credHelpers[host];
+    }
   }
   mirrorFolders([(0, import_node_fs5.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
   (0, import_node_fs5.writeFileSync)((0, import_node_path6.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
@@ -1705,13 +1854,16 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
   const password = ((0, import_node_fs6.existsSync)((0, import_node_path7.dirname)(folder)) ? loginFoldersIn((0, import_node_path7.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) await dockerLogin(config, host, protect(password));
+  if (password !== void 0) {
+    await dockerLogin(config, host, protect(password));
+  }
 }
 async function docker(config, args, input, limitMs) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
-  if (program === void 0)
+  if (program === void 0) {
     throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
   const result = spawnSync(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
@@ -1719,7 +1871,9 @@ async function docker(config, args, input, limitMs) {
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return result.stderr.trim();
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
   const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
@@ -1732,7 +1886,9 @@ async function docker(config, args, input, limitMs) {
 var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(passwords, footprint, remember, task) {
-  if (passwords.size === 0) return {};
+  if (passwords.size === 0) {
+    return {};
+  }
   if (findOnPath("docker") === void 0) {
     task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
     return {};
@@ -1764,7 +1920,9 @@ async function logDockerIn(passwords, footprint, remember, task) {
 function passOnWarnings(said, log2) {
   const routine = /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
   const rest = said.replace(routine, "").trim();
-  if (rest !== "") log2.warn(`docker login said: ${quote(rest, 600)}`);
+  if (rest !== "") {
+    log2.warn(`docker login said: ${quote(rest, 600)}`);
+  }
 }
 async function logInWithRetries(config, host, password, task) {
   for (let tries = 1; ; tries++) {
@@ -1773,7 +1931,9 @@ async function logInWithRetries(config, host, password, task) {
     } catch (error2) {
       const said = error2 instanceof Failure ? messageOf(error2.cause) : "";
       const waitMs = backoffMs(tries, false);
-      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) throw error2;
+      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
+        throw error2;
+      }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
       await sleep(waitMs);
     }
@@ -1794,7 +1954,9 @@ async function requestRegistryToken(host, session, task) {
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? "");
-  if (/^[!-~]+$/.test(token)) return token;
+  if (/^[!-~]+$/.test(token)) {
+    return token;
+  }
   throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
@@ -1852,7 +2014,9 @@ function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
   };
 }
 function userAgentVariable(runTag, env) {
-  if (runTag === "") return {};
+  if (runTag === "") {
+    return {};
+  }
   const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
   return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
 }
@@ -1878,7 +2042,9 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs7.existsSync)(path) && path !== created; path = (0, import_node_path8.dirname)(path)) created = path;
+  for (let path = file; !(0, import_node_fs7.existsSync)(path) && path !== created; path = (0, import_node_path8.dirname)(path)) {
+    created = path;
+  }
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
@@ -1891,7 +2057,9 @@ function addProfile(file, section, tries = 3) {
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error2) {
-    if (errnoOf(error2) !== "ENOENT" || tries === 1) throw error2;
+    if (errnoOf(error2) !== "ENOENT" || tries === 1) {
+      throw error2;
+    }
     addProfile(file, section, tries - 1);
   }
 }
@@ -1909,13 +2077,17 @@ function removeProfile({ file, created: planned }, owner) {
     try {
       (0, import_node_fs7.rmdirSync)((0, import_node_path8.dirname)(path));
     } catch (error2) {
-      if (errnoOf(error2) !== "ENOENT") return;
+      if (errnoOf(error2) !== "ENOENT") {
+        return;
+      }
     }
   }
 }
 function removeDeadProfiles(file, ownFolder) {
   const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) removeProfile({ file, created: void 0 }, owner);
+  for (const { owner } of dead) {
+    removeProfile({ file, created: void 0 }, owner);
+  }
   return dead.map(({ name }) => name);
 }
 function highestCreated(file, text, own) {
@@ -1923,7 +2095,9 @@ function highestCreated(file, text, own) {
 }
 function refuseTakenName(text, { name, owner }, file) {
   const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  if (!otherJob && !theirSectionNames(text).includes(name)) {
+    return;
+  }
   throw new Failure(
     "profile-taken",
     `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
@@ -1933,7 +2107,9 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path9.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path9.basename)(folder))) {
+    throw new Error(`${folder} is not the folder of a login`);
+  }
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -1946,16 +2122,23 @@ async function removeFootprint(footprint, log2) {
   await undo("the key", () => retryWhileOpen(() => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
+      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
         await dockerLogout(dockerConfig, host, folder);
+      }
     });
   }
-  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  if (dockerConfig) {
+    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  }
   await undo(folder, () => {
-    if ((0, import_node_fs8.existsSync)(folder)) removeLinks(folder);
+    if ((0, import_node_fs8.existsSync)(folder)) {
+      removeLinks(folder);
+    }
     retryWhileOpen(() => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
-  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const edit of configs) {
+    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  }
   return complete;
 }
 
@@ -1985,9 +2168,13 @@ var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each 
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
   const earlier = earlierLogins(folder);
-  if (earlier.length === 0) return [];
+  if (earlier.length === 0) {
+    return [];
+  }
   const [login] = readLogin(folder);
-  if (login === void 0) return [];
+  if (login === void 0) {
+    return [];
+  }
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login);
   const exported = earlier.find((other) => other.folder === exportedLogin());
   if (!exports2 && login.profile === "DEFAULT" && differs(exported)) {
@@ -1995,7 +2182,9 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
       `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
     ];
   }
-  if (!differs(earlier[0])) return [];
+  if (!differs(earlier[0])) {
+    return [];
+  }
   const sharesFile = profile !== void 0 || configFile !== void 0;
   const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login.profile] : []]);
   return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
@@ -2081,8 +2270,9 @@ function planFootprint(root, { profile, configFile }) {
 function removeStaleProfiles({ folder, configs }, log2) {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder))
+      for (const name of removeDeadProfiles(file, folder)) {
         log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
+      }
     } catch {
     }
   }
@@ -2102,7 +2292,9 @@ function storeSession(session, { folder, configs }, options) {
   (0, import_node_fs11.mkdirSync)((0, import_node_path13.dirname)(files.config), { mode: 448 });
   (0, import_node_fs11.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
   (0, import_node_fs11.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
+  for (const { file } of configs) {
+    addProfile(file, { name: profile, owner: folder, values });
+  }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
   (0, import_node_fs11.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
@@ -2132,7 +2324,9 @@ function sharedConfigEdit(root) {
 async function handOff(session, options, receiver, task) {
   const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
+  for (const host of hosts) {
+    registries.set(host, await requestRegistryToken(host, session, task));
+  }
   const footprint = planFootprint(receiver.root, options);
   const remember = () => receiver.remember?.(footprint);
   try {
@@ -2145,7 +2339,9 @@ async function handOff(session, options, receiver, task) {
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login);
-    for (const warning2 of warnings) task.log.warn(warning2);
+    for (const warning2 of warnings) {
+      task.log.warn(warning2);
+    }
     return login;
   } catch (error2) {
     await removeFootprint(footprint, task.log);
@@ -2320,7 +2516,9 @@ var log = {
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   inOneWrite(() => {
-    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) {
+      setSecret(value);
+    }
   });
 }
 function inOneWrite(print) {
@@ -2337,7 +2535,9 @@ var import_node_fs13 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
-  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  if (Number.parseInt(process.versions.node, 10) >= 20) {
+    return;
+  }
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
@@ -2352,8 +2552,9 @@ function runStep(step) {
 }
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
-  if (!folder)
+  if (!folder) {
     throw badInput("RUNNER_TEMP", 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
+  }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
       (0, import_node_fs13.accessSync)(process.env[name] || `$${name}`, import_node_fs13.constants.W_OK);
@@ -2367,7 +2568,9 @@ function jobFolder(commandFiles) {
 
 // src/actions/login/explain-by-event.ts
 async function explainByEvent(error2) {
-  if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) throw error2;
+  if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) {
+    throw error2;
+  }
   const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
   if (run === "fork") {
     throw new Failure(
@@ -2406,7 +2609,9 @@ function gitHubJwtSource(endpoint, audience) {
 }
 function parseGivenJwt(text, name) {
   const jwt = readJwt(protect(text).replace(/\s+/g, ""));
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
 }
 async function requestJwt(endpoint, audience, task) {
@@ -2421,7 +2626,9 @@ async function requestJwt(endpoint, audience, task) {
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE2).value) ?? "");
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw new Failure("unexpected-reply", `${SERVICE2} answered without a JWT. Run the job again.`);
 }
 
@@ -2446,8 +2653,12 @@ function readHandoffOptions(inputs2) {
 }
 function readExportMode(inputs2, refresh) {
   const choice = readChoice(inputs2, "export-env", ["true", "files", "inline", "false"]);
-  if (choice === "false") return "none";
-  if (choice !== "true") return choice;
+  if (choice === "false") {
+    return "none";
+  }
+  if (choice !== "true") {
+    return choice;
+  }
   return process.platform === "win32" && !refresh ? "inline" : "files";
 }
 function readProfile(inputs2) {
@@ -2459,8 +2670,12 @@ function readProfile(inputs2) {
 }
 function readRegistries(inputs2) {
   const text = (readText(inputs2, "ocir-login") ?? "false").toLowerCase();
-  if (text === "true") return "region";
-  if (text === "false") return [];
+  if (text === "true") {
+    return "region";
+  }
+  if (text === "false") {
+    return [];
+  }
   const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
   const hosts = items.map((item) => {
     const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
@@ -2486,7 +2701,9 @@ function readActionInputs() {
   const endpoint = findGitHubEndpoint(process.env);
   const givenToken = readText(inputs, "oidc-token");
   const origin = givenToken === void 0 ? endpoint : parseGivenJwt(givenToken, "oidc-token");
-  if (origin === void 0) throw new Failure("oidc-unavailable", explainMissingEndpoint(process.env));
+  if (origin === void 0) {
+    throw new Failure("oidc-unavailable", explainMissingEndpoint(process.env));
+  }
   const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== void 0) {
@@ -2505,8 +2722,11 @@ function readActionInputs() {
   return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root };
 }
 function explainMissingEndpoint(env) {
-  const runner = env.GITEA_ACTIONS ? "Gitea" : env.ACT ? "act" : void 0;
-  return runner ? `${runner} gives this job no OIDC endpoint, whatever its permissions. Pass a JWT from another issuer as oidc-token.` : 'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, and to the calling job if this is a reusable workflow.';
+  if (env.GITEA_ACTIONS || env.ACT) {
+    const runner = env.GITEA_ACTIONS ? "Gitea" : "act";
+    return `${runner} gives this job no OIDC endpoint, whatever its permissions. Pass a JWT from another issuer as oidc-token.`;
+  }
+  return 'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, and to the calling job if this is a reusable workflow.';
 }
 
 // src/actions/login/outputs.ts
@@ -2556,7 +2776,9 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs14.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) {
+    (0, import_node_fs14.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  }
 }
 
 // src/runner/state.ts
@@ -2627,7 +2849,9 @@ function summarise(login, isRenewed, runTag) {
   const rows = identityRows(login);
   inOneWrite(() => {
     log.info(`${title}.`);
-    for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
+    for (const [label, value] of rows) {
+      log.info(`  ${label}: ${value}`);
+    }
   });
   const cells = rows.map(
     ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
@@ -2636,7 +2860,9 @@ function summarise(login, isRenewed, runTag) {
 <table>${cells.join("")}</table>${nextSteps(login.session, isRenewed, runTag)}`);
 }
 function nextSteps(session, isRenewed, runTag) {
-  if (session.tokenType !== "rpst") return "";
+  if (session.tokenType !== "rpst") {
+    return "";
+  }
   const block = (text, command) => `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
   const run = findRunTag(runTag);
   const since = new Date(Date.parse(session.expiresAt) - session.lifeSeconds * 1e3).toISOString();
@@ -2664,7 +2890,9 @@ async function main() {
     root,
     remember: (footprint) => save("footprint", footprint),
     receive: async (login) => {
-      if (renewFrom) await startRenewer(login, settings, renewFrom);
+      if (renewFrom) {
+        await startRenewer(login, settings, renewFrom);
+      }
       publish(login);
     }
   };

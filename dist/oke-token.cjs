@@ -36,7 +36,9 @@ function formsOf(secret) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -141,7 +143,9 @@ function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
   } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
+    if (errnoOf(error) === "ENOENT") {
+      return void 0;
+    }
     throw error;
   }
 }
@@ -156,7 +160,9 @@ function currentKey(folder2) {
     );
   }
   const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  if (expiry > Date.now()) {
+    return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  }
   throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
 }
 

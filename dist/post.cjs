@@ -61,7 +61,9 @@ function withoutSecrets(env) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -102,7 +104,9 @@ function errnoOf(error) {
 var MAX_INPUT_BYTES = 64 * 1024;
 function protectInput(inputs2, name) {
   const raw = inputs2(name);
-  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    return;
+  }
   protect(raw);
   protect(clean(raw));
 }
@@ -155,7 +159,9 @@ function readIfThere(file, encoding = "utf8") {
   try {
     return (0, import_node_fs.readFileSync)(file, encoding);
   } catch (error) {
-    if (errnoOf(error) === "ENOENT") return void 0;
+    if (errnoOf(error) === "ENOENT") {
+      return void 0;
+    }
     throw error;
   }
 }
@@ -173,8 +179,11 @@ var import_node_fs2 = require("node:fs");
 var import_node_path2 = require("node:path");
 function removeLinks(folder) {
   for (const entry of (0, import_node_fs2.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) (0, import_node_fs2.unlinkSync)((0, import_node_path2.join)(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks((0, import_node_path2.join)(folder, entry.name));
+    if (entry.isSymbolicLink()) {
+      (0, import_node_fs2.unlinkSync)((0, import_node_path2.join)(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks((0, import_node_path2.join)(folder, entry.name));
+    }
   }
 }
 
@@ -194,8 +203,12 @@ function rewrite(file, produce) {
       content = produce();
       (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
       const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+      if (old) {
+        (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
+      }
+      if (old && process.getuid?.() === 0) {
+        (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
+      }
     } finally {
       (0, import_node_fs3.closeSync)(descriptor);
     }
@@ -204,7 +217,9 @@ function rewrite(file, produce) {
       // Or the lock would be taken for a killed job's meanwhile.
       () => (0, import_node_fs3.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
+    if (content === void 0) {
+      retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
+    }
   } catch (error) {
     (0, import_node_fs3.rmSync)(lock, { force: true });
     throw error;
@@ -216,7 +231,9 @@ function retryWhileOpen(change, beforeRetry) {
       change();
       return;
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+        throw error;
+      }
       if (Date.now() > giveUpAt) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
@@ -243,12 +260,19 @@ function takeLock(lock) {
     try {
       return (0, import_node_fs3.openSync)(lock, "wx", 384);
     } catch (error) {
-      if (errnoOf(error) !== "EEXIST") throw error;
+      if (errnoOf(error) !== "EEXIST") {
+        throw error;
+      }
     }
     const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs3.rmSync)(lock, { force: true });
-    else pause();
+    if (held && !held.isFile()) {
+      break;
+    }
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
+      (0, import_node_fs3.rmSync)(lock, { force: true });
+    } else {
+      pause();
+    }
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -259,7 +283,9 @@ function holdsClaim(config, folder) {
   return readClaims(config).some(([owner]) => owner === folder);
 }
 function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  if (holdsClaim(config, folder)) {
+    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  }
 }
 function readClaims(config) {
   return (0, import_node_fs4.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path4.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
@@ -306,13 +332,16 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
   const password = ((0, import_node_fs6.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) await dockerLogin(config, host, protect(password));
+  if (password !== void 0) {
+    await dockerLogin(config, host, protect(password));
+  }
 }
 async function docker(config, args, input, limitMs) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
-  if (program === void 0)
+  if (program === void 0) {
     throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
   const result = spawnSync(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
@@ -320,7 +349,9 @@ async function docker(config, args, input, limitMs) {
     timeout: Math.max(1e3, Math.ceil(limitMs)),
     killSignal: "SIGKILL"
   });
-  if (result.status === 0) return result.stderr.trim();
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
   const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
@@ -345,7 +376,9 @@ function ourSections(text) {
 }
 function removeSection(text, owner) {
   const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) return block;
+    if (fromBytes(blockOwner) !== owner) {
+      return block;
+    }
     const next = text.charAt(start + block.length);
     return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
   });
@@ -388,7 +421,9 @@ function removeProfile({ file, created: planned }, owner) {
     try {
       (0, import_node_fs7.rmdirSync)((0, import_node_path7.dirname)(path));
     } catch (error) {
-      if (errnoOf(error) !== "ENOENT") return;
+      if (errnoOf(error) !== "ENOENT") {
+        return;
+      }
     }
   }
 }
@@ -399,7 +434,9 @@ function highestCreated(file, text, own) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) {
+    throw new Error(`${folder} is not the folder of a login`);
+  }
   let complete = true;
   const undo = async (what, step) => {
     try {
@@ -412,23 +449,32 @@ async function removeFootprint(footprint, log2) {
   await undo("the key", () => retryWhileOpen(() => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder))
+      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
         await dockerLogout(dockerConfig, host, folder);
+      }
     });
   }
-  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  if (dockerConfig) {
+    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  }
   await undo(folder, () => {
-    if ((0, import_node_fs8.existsSync)(folder)) removeLinks(folder);
+    if ((0, import_node_fs8.existsSync)(folder)) {
+      removeLinks(folder);
+    }
     retryWhileOpen(() => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
-  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const edit of configs) {
+    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  }
   return complete;
 }
 
 // src/handoff/renewal/status.ts
 function reportRenewals(folder, log2) {
   const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
-  if (status === void 0) return;
+  if (status === void 0) {
+    return;
+  }
   log2.info(`The token was renewed ${plural(status.renewals, "time")}.`);
   if (status.failures > 0) {
     const outcome = { fine: "then recovered", retrying: "was still trying", stopped: "gave up" }[status.state];
@@ -450,7 +496,9 @@ function appendValues(file, values, folder) {
 ${value}
 ${delimiter2}
 `);
-  if (entries.length > 0) (0, import_node_fs9.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  if (entries.length > 0) {
+    (0, import_node_fs9.appendFileSync)(process.env[file] ?? "", entries.join(""));
+  }
 }
 
 // node_modules/@actions/core/lib/command.js
@@ -576,21 +624,31 @@ var load = loadValue;
 // src/actions/login/post.ts
 async function post() {
   const footprint = load("footprint");
-  if (footprint === void 0) return;
+  if (footprint === void 0) {
+    return;
+  }
   const { folder } = footprint;
-  for (const name of ["client-secret", "oidc-token"]) protectInput(inputs, name);
+  for (const name of ["client-secret", "oidc-token"]) {
+    protectInput(inputs, name);
+  }
   const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs10.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
   } finally {
-    if (await removeFootprint(footprint, log)) (0, import_node_fs10.writeSync)(1, "Removed the OCI token, key and profile.\n");
+    if (await removeFootprint(footprint, log)) {
+      (0, import_node_fs10.writeSync)(1, "Removed the OCI token, key and profile.\n");
+    }
   }
-  if (!isLoggedOut) appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
+  if (!isLoggedOut) {
+    appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
+  }
 }
 function warnIfExpired(folder) {
   const expiry = expiryOf(readIfThere(filesIn(folder).token) ?? "");
-  if (!(expiry < Date.now())) return;
+  if (!(expiry < Date.now())) {
+    return;
+  }
   log.warn(
     `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. Any call after that got a 401: raise session-duration, or set refresh to true.`
   );

@@ -40,7 +40,9 @@ function docsUrl(page) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -77,7 +79,9 @@ function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 function asWriteFailure(error) {
-  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
+    return error;
+  }
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }
@@ -184,7 +188,9 @@ function basicAuthorization(user, password) {
 // src/net/proxy.ts
 function findProxy(target) {
   const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
-  if (setting === "" || checkBypass(target)) return void 0;
+  if (setting === "" || checkBypass(target)) {
+    return void 0;
+  }
   const address = setting.includes("://") ? setting : `http://${setting}`;
   const url = URL.canParse(address) ? new URL(address) : void 0;
   if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== "/") {
@@ -218,13 +224,17 @@ function openConnection(url) {
     });
     return opened.on("error", ignore).once("lookup", (error) => {
       resolved = true;
-      if (!error) resolvedHosts.add(url.host);
+      if (!error) {
+        resolvedHosts.add(url.host);
+      }
     });
   });
   const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
   socket.catch(ignore);
   const close = () => {
-    for (const opened of sockets.toReversed()) opened.destroy();
+    for (const opened of sockets.toReversed()) {
+      opened.destroy();
+    }
   };
   return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
@@ -242,7 +252,9 @@ function hostOf(url) {
 }
 function dial(url, tunnel) {
   const host = hostOf(url);
-  if (url.protocol === "http:") return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  if (url.protocol === "http:") {
+    return (0, import_node_net.connect)({ ...DIALLING, host, port: Number(url.port || 80) });
+  }
   return (0, import_node_tls.connect)({
     ...DIALLING,
     host,
@@ -262,9 +274,13 @@ async function openTunnel(proxy, url, socket) {
   };
   const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
-  if (statusCode >= 200 && statusCode < 300) return socket;
+  if (statusCode >= 200 && statusCode < 300) {
+    return socket;
+  }
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  if (isTransientStatus(statusCode)) {
+    throw new Error(refusal);
+  }
   const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
   throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
 }
@@ -280,7 +296,9 @@ async function attempt(url, outgoing, early, limits) {
     timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
   });
   const converse = async () => {
-    if (!(await connection.socket).writable) connection = openConnection(url);
+    if (!(await connection.socket).writable) {
+      connection = openConnection(url);
+    }
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
@@ -295,7 +313,9 @@ async function attempt(url, outgoing, early, limits) {
 }
 function timeoutError(connection, url, limitMs) {
   const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
@@ -312,8 +332,11 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
       reply.on("error", reject);
       reply.on("data", (chunk) => {
         size += chunk.length;
-        if (size > maxBytes) reject(tooLarge(url, maxBytes));
-        else chunks.push(chunk);
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk);
+        }
       });
       reply.on("end", () => {
         resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
@@ -337,7 +360,9 @@ function isHtml({ body }) {
 }
 function readJson(reply, service) {
   const json2 = parseObject(reply.body.trim());
-  if (json2) return json2;
+  if (json2) {
+    return json2;
+  }
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
   const content = isHtml(reply) ? `an HTML page${title ? ` titled ${quote(title, 80)}` : ""}` : `something else${reply.status >= 400 ? ` (${quote(reply.body.trim(), 120)})` : ""}`;
   throw new Failure(
@@ -350,7 +375,9 @@ function serverTime(reply) {
 }
 function clockSkew(reply) {
   const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return void 0;
+  if (Math.abs(skew) <= MAX_SKEW_MS) {
+    return void 0;
+  }
   return new Failure(
     "clock-skew",
     `This machine's clock is ${Math.round(Math.abs(skew) / 6e4)} minutes ${skew > 0 ? "ahead of" : "behind"} the server's. OCI answers 401 to requests signed more than 5 minutes off. Synchronise the clock.`
@@ -385,7 +412,9 @@ function dnsGraceMs(error, url, spentMs) {
   return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
 }
 function lastingFailure(error, url, graceMs) {
-  if (error instanceof Failure) return error;
+  if (error instanceof Failure) {
+    return error;
+  }
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
   if (graceMs <= 0) {
@@ -421,18 +450,23 @@ async function send(call, task) {
     const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
     if ("error" in outcome) {
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
+      if (fault && wasCut) {
+        throw retriesExhausted(call, task, tries, fault, statuses);
+      }
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
+      if (lasting) {
+        throw lasting;
+      }
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     } else {
       statuses.add(outcome.status);
     }
     fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited)
+    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
       throw retriesExhausted(call, task, tries, fault, statuses);
+    }
     const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
     const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
     task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
@@ -451,7 +485,8 @@ function retriesExhausted(call, task, tries, fault, statuses) {
   }
   const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
   const only500 = statuses.size === 1 && statuses.has(500);
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
   return new Failure(
     rateLimited ? "rate-limited" : "unavailable",
     `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
@@ -472,7 +507,9 @@ async function prepareAndAttempt(call, task) {
   }
 }
 function refuseRedirect(reply, service) {
-  if (reply.status < 300 || reply.status >= 400) return reply;
+  if (reply.status < 300 || reply.status >= 400) {
+    return reply;
+  }
   throw new Failure(
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
@@ -563,7 +600,9 @@ function decodeJwt(jwt) {
 // src/federation/jwt.ts
 function readJwt(text) {
   protect(text);
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return void 0;
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
+    return void 0;
+  }
   try {
     return { text, claims: decodeJwt(text) };
   } catch {
@@ -585,7 +624,9 @@ async function requestJwt(endpoint, audience, task) {
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? "");
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
 }
 
@@ -761,7 +802,9 @@ function generateSessionKey() {
         privateKeyEncoding: { type: "pkcs8", format: "pem" }
       },
       (error, publicDer, privatePem) => {
-        if (error) return reject(error);
+        if (error) {
+          return reject(error);
+        }
         resolve({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
@@ -798,7 +841,9 @@ function metadataReader(task) {
         status: 0,
         text: error.code ?? error.name
       }));
-      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status !== 0) {
+        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      }
       try {
         if (status === 200) {
           const value = parse(text);
@@ -828,7 +873,9 @@ async function fetchText(url) {
   let text = "";
   for await (const chunk of reply) {
     text += chunk;
-    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: "" };
+    if (text.length > MAX_REPLY_BYTES) {
+      return { status: 413, text: "" };
+    }
   }
   return { status: reply.statusCode ?? 0, text };
 }
@@ -841,9 +888,13 @@ function nearest(typed, known) {
 }
 function editDistance(a, b, spent = 0) {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
+  while (same < a.length && a[same] === b[same]) {
+    same++;
+  }
   const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) return spent;
+  if (x === y || spent === 3) {
+    return spent;
+  }
   const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
   return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
 }
@@ -859,10 +910,13 @@ function parseRegion(text, source) {
   return id;
 }
 function warnOfMisspeltRegion(region, log) {
-  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) return;
+  if (region === void 0 || Object.hasOwn(REGION_KEYS, region)) {
+    return;
+  }
   const meant = nearest(region, Object.keys(REGION_KEYS));
-  if (meant)
+  if (meant) {
     log.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
+  }
 }
 
 // src/federation/instance.ts
@@ -904,7 +958,9 @@ async function readIdentity(task) {
     );
     const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+    if (tenancy && certificate.checkPrivateKey(key)) {
+      return { region, tenancy, certificate, intermediate, privatePem };
+    }
   }
   throw new Failure(
     "instance-refused",
@@ -914,7 +970,9 @@ async function readIdentity(task) {
 
 // src/federation/client-proof.ts
 async function clientProof({ clientAuth, clientId, clientSecret }, task) {
-  if (clientAuth === "instance-principal") return instanceProof(task);
+  if (clientAuth === "instance-principal") {
+    return instanceProof(task);
+  }
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }
@@ -983,7 +1041,9 @@ function diagnose(text, reply, settings, jwt) {
   }
   const isInstance = settings.clientAuth !== "secret";
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known && !(isInstance && known[1] === "client-rejected")) return [known[1], known[2]];
+  if (known && !(isInstance && known[1] === "client-rejected")) {
+    return [known[1], known[2]];
+  }
   if (reply.status === 404 || reply.status === 405) {
     return [
       "exchange-refused",
@@ -1010,13 +1070,19 @@ var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
 // src/federation/session.ts
 function readSession(reply, settings, key) {
   const token = readJwt(asString(readJson(reply, "The identity domain").token) ?? "");
-  if (!token) throw unusable("no session token");
+  if (!token) {
+    throw unusable("no session token");
+  }
   const { claims } = token;
   const expiry = new Date(typeof claims.exp === "number" ? claims.exp * 1e3 : Number.NaN);
   const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1e3;
-  if (!(lifeSeconds > 0)) throw unusable("a token that has no expiry, or is past it");
+  if (!(lifeSeconds > 0)) {
+    throw unusable("a token that has no expiry, or is past it");
+  }
   const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? "";
-  if (!TENANCY_OCID.test(tenancy)) throw unusable("a token that names no tenancy");
+  if (!TENANCY_OCID.test(tenancy)) {
+    throw unusable("a token that names no tenancy");
+  }
   if (settings.tenancy !== void 0 && settings.tenancy !== tenancy) {
     throw new Failure(
       "tenancy-mismatch",
@@ -1039,7 +1105,9 @@ function readSession(reply, settings, key) {
 function warnOfOtherLife(session, { sessionMinutes, tokenType }, log) {
   const nothingAsked = tokenType === "upst" && sessionMinutes === DEFAULT_SESSION_MINUTES;
   const minutes = Math.round(session.lifeSeconds / 60);
-  if (nothingAsked || minutes === sessionMinutes) return;
+  if (nothingAsked || minutes === sessionMinutes) {
+    return;
+  }
   log.warn(
     `session-duration asks for ${plural(sessionMinutes, "minute")}, but the token lasts ${minutes}${tokenType === "upst" ? ": the life of a UPST cannot be chosen" : ""}. It expires at ${session.expiresAt}.`
   );
@@ -1072,13 +1140,19 @@ async function exchange({ settings, jwtSource, key }, task) {
   };
   const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
   const reply = await send({ service: "The identity domain", url, prepare, adviceOn500 }, task);
-  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  if (reply.status !== 200) {
+    throw explainRefusal(reply, settings, sent);
+  }
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  if (skew) {
+    task.log.warn(`[${skew.code}] ${skew.message}`);
+  }
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) task.log.info("res-type has no effect on a UPST.");
+  if (settings.tokenType === "upst" && settings.resType) {
+    task.log.info("res-type has no effect on a UPST.");
+  }
   if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
     task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
   }
@@ -1092,7 +1166,9 @@ function exchangeForm(settings, jwt, publicKey) {
     subject_token_type: "jwt",
     public_key: publicKey
   });
-  if (settings.tokenType === "upst") return form;
+  if (settings.tokenType === "upst") {
+    return form;
+  }
   if (settings.resType !== void 0) {
     form.set("res_type", settings.resType);
   } else if (jwt.claims.res_type === void 0) {
@@ -1139,8 +1215,12 @@ function rewrite(file, produce) {
       content = produce();
       (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
       const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
-      if (old && process.getuid?.() === 0) (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+      if (old) {
+        (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
+      }
+      if (old && process.getuid?.() === 0) {
+        (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
+      }
     } finally {
       (0, import_node_fs.closeSync)(descriptor);
     }
@@ -1149,7 +1229,9 @@ function rewrite(file, produce) {
       // Or the lock would be taken for a killed job's meanwhile.
       () => (0, import_node_fs.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
-    if (content === void 0) retryWhileOpen(() => (0, import_node_fs.rmSync)(file));
+    if (content === void 0) {
+      retryWhileOpen(() => (0, import_node_fs.rmSync)(file));
+    }
   } catch (error) {
     (0, import_node_fs.rmSync)(lock, { force: true });
     throw error;
@@ -1161,7 +1243,9 @@ function retryWhileOpen(change, beforeRetry) {
       change();
       return;
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+        throw error;
+      }
       if (Date.now() > giveUpAt) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
@@ -1188,12 +1272,19 @@ function takeLock(lock) {
     try {
       return (0, import_node_fs.openSync)(lock, "wx", 384);
     } catch (error) {
-      if (errnoOf(error) !== "EEXIST") throw error;
+      if (errnoOf(error) !== "EEXIST") {
+        throw error;
+      }
     }
     const held = (0, import_node_fs.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) (0, import_node_fs.rmSync)(lock, { force: true });
-    else pause();
+    if (held && !held.isFile()) {
+      break;
+    }
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
+      (0, import_node_fs.rmSync)(lock, { force: true });
+    } else {
+      pause();
+    }
   }
   throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
@@ -1232,8 +1323,12 @@ async function keepRenewed(renewal) {
     const waitMs = status.state === "fine" ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
-    while (Date.now() < dueAt) await sleep(Math.min(1e3, dueAt - Date.now()));
-    if (!(0, import_node_fs2.existsSync)(folder)) return;
+    while (Date.now() < dueAt) {
+      await sleep(Math.min(1e3, dueAt - Date.now()));
+    }
+    if (!(0, import_node_fs2.existsSync)(folder)) {
+      return;
+    }
     record(settings.timeoutSeconds * 1e3);
     try {
       const session = await exchange(

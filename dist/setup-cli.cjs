@@ -222,7 +222,9 @@ function withoutSecrets(env) {
 
 // src/base/text.ts
 function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
@@ -259,7 +261,9 @@ function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
 function asWriteFailure(error2) {
-  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) return error2;
+  if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
+    return error2;
+  }
   const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
@@ -311,7 +315,9 @@ function readPath(inputs2, name) {
 function expandPath(path2, name) {
   if (/^~([/\\]|$)/.test(path2)) {
     const home = homeFolder();
-    if (home) return (0, import_node_path.join)(home, path2.slice(1));
+    if (home) {
+      return (0, import_node_path.join)(home, path2.slice(1));
+    }
     throw badInput(name, `is ${quote(path2)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path2)) {
@@ -361,7 +367,9 @@ function lastingFailure(output, version) {
       output
     );
   }
-  if (!NO_SUCH_VERSION.test(output)) return void 0;
+  if (!NO_SUCH_VERSION.test(output)) {
+    return void 0;
+  }
   return new Failure(
     "cli-version-unknown",
     `The package index has no OCI CLI ${version} for this Python. Check version, or leave it out.`
@@ -371,8 +379,13 @@ function mayBeTransient(output, isLastResort) {
   return NETWORK.test(output) || isLastResort && NOTHING_LISTED.test(output);
 }
 function installFailure(output) {
-  const remedy = ASKS_FOR_LOGIN.test(output) ? "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring." : mayBeTransient(output, true) ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings." : "Mend what the installer's last lines name, or set the input python to another Python.";
-  return withOutput("cli-install-failed", `The OCI CLI could not be installed. ${remedy}`, output);
+  return withOutput("cli-install-failed", `The OCI CLI could not be installed. ${remedyFor(output)}`, output);
+}
+function remedyFor(output) {
+  if (ASKS_FOR_LOGIN.test(output)) {
+    return "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring.";
+  }
+  return mayBeTransient(output, true) ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings." : "Mend what the installer's last lines name, or set the input python to another Python.";
 }
 function blamesFolder(error2) {
   return !(error2 instanceof Failure) || DISK.test(error2.details.join("\n"));
@@ -402,6 +415,10 @@ var HONOURED = [
   ...["proxy", "timeout", "retries", "cache-dir", "no-cache-dir"]
 ];
 var SECTIONS = ["global", "install", ":env:"];
+var OLD_NAMES = /* @__PURE__ */ new Map([
+  ["default-timeout", "timeout"],
+  ["pypi-url", "index-url"]
+]);
 function protectUrlSecrets(text) {
   for (const [, user = "", password] of text.matchAll(/(?:\/\/|^)([^\s/:@]*)(?::([^\s/]*))?@/g)) {
     const secret = password || user;
@@ -412,10 +429,12 @@ function protectUrlSecrets(text) {
 function parsePipSettings(listing) {
   const entries = [...listing.matchAll(/^([\w:]+)\.([\w-]+)=(['"])(.*)\3\r?$/gm)].map(([, section = "", key = "", , literal = ""]) => ({
     rank: SECTIONS.indexOf(section),
-    key: key === "default-timeout" ? "timeout" : key === "pypi-url" ? "index-url" : key,
+    key: OLD_NAMES.get(key) ?? key,
     value: literal.replace(/\\(.)/g, (_escape, character) => /[nrt]/.test(character) ? " " : character).trim()
   })).filter(({ rank, value }) => rank >= 0 && value !== "");
-  for (const { value } of entries) protectUrlSecrets(value);
+  for (const { value } of entries) {
+    protectUrlSecrets(value);
+  }
   const honoured = entries.filter(({ key }) => HONOURED.includes(key)).sort((a, b) => a.rank - b.rank);
   return new Map(honoured.map(({ key, value }) => [key, value]));
 }
@@ -519,28 +538,39 @@ async function findPython(search) {
   const found = [];
   for (const program of candidates(search, version)) {
     const python = await probe(program, search);
-    if (python === void 0) continue;
+    if (python === void 0) {
+      continue;
+    }
     found.push(python);
-    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) return python;
+    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) {
+      return python;
+    }
   }
   const matching = found.filter((python) => isVersion(python, version));
   const usable = matching.find((python) => !refusalOf(python));
-  if (usable) return usable;
+  if (usable) {
+    return usable;
+  }
   const closest = matching.find(isNewEnough) ?? matching[0];
   throw (closest && refusalOf(closest)) ?? noPython(search.asked, found);
 }
 function askedVersion(asked) {
-  if (asked === void 0 || findAllOnPath(asked).length > 0) return void 0;
+  if (asked === void 0 || findAllOnPath(asked).length > 0) {
+    return void 0;
+  }
   const version = /^(?:python ?(?=\d\.)|v)?(\d+(?:\.\d+){0,2})(?:\.x)?$/i.exec(asked)?.[1];
-  if (version !== "3.1") return version;
+  if (version !== "3.1") {
+    return version;
+  }
   throw new Failure(
     "python-missing",
     'The input python is 3.1, which is how YAML reads 3.10 without quotes. Write python: "3.10".'
   );
 }
 function candidates({ asked, toolCache, wheels }, version) {
-  if (asked !== void 0 && version === void 0)
+  if (asked !== void 0 && version === void 0) {
     return /[\\/]/.test(asked) ? [(0, import_node_path3.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, "")).slice(0, 1);
+  }
   const minors = version?.includes(".") ? [version.split(".", 2).join(".")] : newestFirst(Object.values(wheels).flat());
   const names = ["python3", "python", ...minors.map((minor) => `python${minor}`)];
   const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
@@ -554,7 +584,9 @@ function pythonsInToolCache(toolCache) {
 }
 async function probe(program, { workspace, wheels }) {
   const reported = parseObject((await runTool([program, "-c", PROBE], workspace)).stdout);
-  if (reported === void 0) return void 0;
+  if (reported === void 0) {
+    return void 0;
+  }
   const python = reported;
   return { ...python, hasAllWheels: (wheels[python.platform] ?? []).some((minor) => isVersion(python, minor)) };
 }
@@ -571,9 +603,12 @@ function refusalOf(python) {
       `${which}, and the install needs ${OLDEST_PYTHON} or later. ${REMEDY} On Oracle Linux 8, run "sudo dnf install python3.12 python3.12-pip".`
     );
   }
-  if (!python.hasPip && !python.hasEnsurepip)
+  if (!python.hasPip && !python.hasEnsurepip) {
     return new Failure("python-missing", `${which}, without pip. Install python3-pip or python3-venv. ${REMEDY}`);
-  if (python.platform !== "win32-arm64" || python.hasAllWheels) return void 0;
+  }
+  if (python.platform !== "win32-arm64" || python.hasAllWheels) {
+    return void 0;
+  }
   return new Failure(
     "python-missing",
     `${which} for Windows on Arm, for which several of the CLI's packages have no wheel. Windows can run an x64 Python: add actions/setup-python before this step, with python-version: "3.12" and architecture: x64.`
@@ -595,20 +630,27 @@ function programIn(venv, name) {
 async function makeVenv(venv, { python, folder }) {
   const flags = python.hasEnsurepip ? [] : ["--without-pip"];
   const { ok, output } = await runTool([python.executable, "-m", "venv", ...flags, venv], folder);
-  if (!ok) throw installFailure(output);
+  if (!ok) {
+    throw installFailure(output);
+  }
 }
 async function findPip(context) {
   const { python, folder, workspace, log: log2 } = context;
   const venv = (0, import_node_path4.join)(folder, "with-pip");
-  if (!python.hasPip) await makeVenv(venv, context);
+  if (!python.hasPip) {
+    await makeVenv(venv, context);
+  }
   const command = [python.hasPip ? python.executable : programIn(venv, "python"), "-c", RUN_PIP];
   const file = process.env.PIP_CONFIG_FILE;
-  if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file))
+  if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file)) {
     log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
+  }
   const variables = Object.entries(process.env).filter(([name]) => /^PIP_/i.test(name));
   const env = { ...Object.fromEntries(variables), PIP_QUIET: "0", PIP_REQUIRE_VIRTUALENV: "0" };
   const { ok, stdout, output } = await runTool([...command, "config", "list"], workspace, env);
-  if (!ok) throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, "//***@")}`);
+  if (!ok) {
+    throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, "//***@")}`);
+  }
   return { command, settings: parsePipSettings(stdout) };
 }
 function pipCall({ command, settings }, args, version) {
@@ -617,10 +659,16 @@ function pipCall({ command, settings }, args, version) {
 async function runWithRetries(call, { workspace, log: log2 }) {
   for (let tries = 1; ; tries++) {
     const result = await runTool(call.command, workspace, call.env);
-    if (result.ok) return result;
+    if (result.ok) {
+      return result;
+    }
     const lasting = lastingFailure(result.output, call.version);
-    if (lasting) throw lasting;
-    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) return result;
+    if (lasting) {
+      throw lasting;
+    }
+    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) {
+      return result;
+    }
     log2.info(`The package index failed (${lastLines(result.output, 1)}). Trying again in ${tries} s.`);
     await (0, import_promises.setTimeout)(tries * 1e3);
   }
@@ -630,7 +678,9 @@ async function latestVersion(pip, context) {
   const call = pipCall(pip, args, "latest");
   const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
   const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
-  if (!ok || version === void 0) throw installFailure(output);
+  if (!ok || version === void 0) {
+    throw installFailure(output);
+  }
   return version;
 }
 
@@ -639,11 +689,15 @@ var LOCKED = ["--require-hashes", "--no-deps", "--requirement"];
 var ONLY_WHEELS = ["--only-binary", ":all:"];
 async function fillEnvironment(request, pip, context) {
   const byUv = await installWithUv(request, pip, context);
-  if (byUv.ok) return;
+  if (byUv.ok) {
+    return;
+  }
   context.log.info(`uv could not install it (${lastLines(byUv.output, 1)}). Installing with pip, which is slower.`);
   (0, import_node_fs4.rmSync)(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
-  if (!byPip.ok) throw installFailure(byPip.output);
+  if (!byPip.ok) {
+    throw installFailure(byPip.output);
+  }
 }
 function packagesOf({ cliLock, version }, { python }) {
   return cliLock ? [...LOCKED, cliLock, ...python.hasAllWheels ? ONLY_WHEELS : []] : [`oci-cli==${version}`];
@@ -655,15 +709,21 @@ async function installWithUv(request, pip, context) {
   log2.info("Getting uv through pip.");
   const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
   const fetched = await runWithRetries(download, context);
-  if (!fetched.ok) return fetched;
+  if (!fetched.ok) {
+    return fetched;
+  }
   const [wheel = ""] = (0, import_node_fs4.readdirSync)(folder);
   const unpacked = await runTool([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
-  if (!unpacked.ok) return unpacked;
+  if (!unpacked.ok) {
+    return unpacked;
+  }
   const program = (0, import_node_path5.join)(folder, `${wheel.split("-", 2).join("-")}.data`, "scripts", executableName("uv"));
   (0, import_node_fs4.chmodSync)(program, 493);
   const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path5.join)(folder, "cache")];
   const made = await runTool([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
-  if (!made.ok) return made;
+  if (!made.ok) {
+    return made;
+  }
   log2.info("Installing the packages with uv.");
   const { env, flags } = translateForUv(pip.settings, process.env);
   const command = [...uv, "pip", "install", "--python", programIn(venv, "python"), ...flags];
@@ -673,7 +733,9 @@ async function installWithPip(request, pip, context) {
   const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path5.join)(context.folder, "wheels-"));
   const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
   const fetched = await runWithRetries({ ...call, isLastResort: true }, context);
-  if (!fetched.ok) return fetched;
+  if (!fetched.ok) {
+    return fetched;
+  }
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, "python");
   const ownPip = context.python.hasEnsurepip ? [venvPython, "-m", "pip"] : [...pip.command, "--python", venvPython];
@@ -707,7 +769,9 @@ exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
     return;
   }
   const { ok, output } = await runTool([pip.command[0] ?? "", "-c", MAKE_EXE, (0, import_node_path6.dirname)(oci), python], folder);
-  if (!ok) throw installFailure(output);
+  if (!ok) {
+    throw installFailure(output);
+  }
 }
 
 // src/installer/tool-cache.ts
@@ -726,10 +790,15 @@ function* intactInstalls(cacheFolder) {
     const { mark } = partsOf(install2);
     try {
       const listed = (0, import_node_fs6.readFileSync)(mark, "utf8").split("\n").filter(Boolean);
-      if (listed.length === 0) continue;
+      if (listed.length === 0) {
+        continue;
+      }
       const present = new Set(filesIn(install2));
-      if (listed.every((file) => present.has(file))) yield install2;
-      else (0, import_node_fs6.rmSync)(mark);
+      if (listed.every((file) => present.has(file))) {
+        yield install2;
+      } else {
+        (0, import_node_fs6.rmSync)(mark);
+      }
     } catch {
     }
   }
@@ -738,7 +807,9 @@ function startInstall(cacheFolder) {
   (0, import_node_fs6.mkdirSync)(cacheFolder, { recursive: true });
   for (const install3 of installsIn(cacheFolder)) {
     const age = Date.now() - ((0, import_node_fs6.statSync)(install3, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !(0, import_node_fs6.existsSync)(partsOf(install3).mark)) (0, import_node_fs6.rmSync)(install3, { recursive: true, force: true });
+    if (age > ABANDONED_MS && !(0, import_node_fs6.existsSync)(partsOf(install3).mark)) {
+      (0, import_node_fs6.rmSync)(install3, { recursive: true, force: true });
+    }
   }
   const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path7.join)(cacheFolder, "install-"));
   (0, import_node_fs6.chmodSync)(install2, 493);
@@ -764,10 +835,15 @@ function installsIn(cacheFolder) {
 // src/installer/provide.ts
 async function provideCli(request, log2) {
   const { locks, workspace, toolCache } = request;
-  for (const [name2, value = ""] of Object.entries(process.env))
-    if (/^PIP_|_PROXY$/i.test(name2)) protectUrlSecrets(value);
+  for (const [name2, value = ""] of Object.entries(process.env)) {
+    if (/^PIP_|_PROXY$/i.test(name2)) {
+      protectUrlSecrets(value);
+    }
+  }
   const present = request.version === void 0 ? await cliOnPath(workspace, log2) : void 0;
-  if (present) return present;
+  if (present) {
+    return present;
+  }
   const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path8.join)(locks, "wheels.json"), "utf8"));
   const python = await findPython({ asked: request.python, workspace, toolCache, wheels });
   const context = { python, folder: (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(request.temp, "oci-cli-")), workspace, log: log2 };
@@ -777,14 +853,17 @@ async function provideCli(request, log2) {
   const isLocked = (request.version ?? lockedVersion) === lockedVersion;
   const pip = request.version === "latest" ? await findPip(context) : void 0;
   const version = pip ? await latestVersion(pip, context) : request.version ?? lockedVersion;
-  if (!isLocked)
+  if (!isLocked) {
     log2.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
+  }
   const facts = [isLocked ? lock : "unlocked", python.identity, toolCache].join("\n");
   const name = `${version}-${(0, import_node_crypto.createHash)("sha256").update(facts).digest("hex").slice(0, 12)}`;
   const cacheFolder = (0, import_node_path8.join)(toolCache, "oci-cli", name);
   for (const cached of intactInstalls(cacheFolder)) {
     const { oci } = partsOf(cached);
-    if ((await tryCli(oci, workspace)).version === void 0) continue;
+    if ((await tryCli(oci, workspace)).version === void 0) {
+      continue;
+    }
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci, isOnPath: false };
   }
@@ -793,7 +872,9 @@ async function provideCli(request, log2) {
 }
 async function cliOnPath(workspace, log2) {
   const oci = findOnPath("oci");
-  if (oci === void 0) return void 0;
+  if (oci === void 0) {
+    return void 0;
+  }
   const { version } = await tryCli(oci, workspace);
   log2.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : void 0;
@@ -809,10 +890,14 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
   }
   const pip = knownPip ?? await findPip(context);
   try {
-    if (cacheFolder.includes(import_node_path8.delimiter)) throw new Error(`Its path has a "${import_node_path8.delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(import_node_path8.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path8.delimiter}", so it cannot go on the PATH.`);
+    }
     return await install(startInstall(cacheFolder), packages, pip, context);
   } catch (error2) {
-    if (!blamesFolder(error2)) throw error2;
+    if (!blamesFolder(error2)) {
+      throw error2;
+    }
     const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLines(messageOf(error2), 1);
     log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
     return install(startInstall((0, import_node_path8.join)(folder, "cli")), packages, pip, context);
@@ -825,7 +910,9 @@ async function install(place, packages, pip, context) {
     await fillEnvironment({ ...packages, venv }, pip, context);
     await writeLauncher(oci, venv, pip, context);
     const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);
-    if (version === void 0) throw installFailure(output);
+    if (version === void 0) {
+      throw installFailure(output);
+    }
     markFinished(place);
   } catch (error2) {
     (0, import_node_fs7.rmSync)(place, { recursive: true, force: true });
@@ -846,7 +933,9 @@ var log = {
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");
   inOneWrite(() => {
-    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) setSecret(value);
+    for (const value of /* @__PURE__ */ new Set([secret, ...lines])) {
+      setSecret(value);
+    }
   });
 }
 function inOneWrite(print) {
@@ -863,7 +952,9 @@ var import_node_fs8 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
-  if (Number.parseInt(process.versions.node, 10) >= 20) return;
+  if (Number.parseInt(process.versions.node, 10) >= 20) {
+    return;
+  }
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
@@ -878,8 +969,9 @@ function runStep(step) {
 }
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
-  if (!folder)
+  if (!folder) {
     throw badInput("RUNNER_TEMP", 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
+  }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
       (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
@@ -895,7 +987,9 @@ function jobFolder(commandFiles) {
 function readVersion() {
   const text = readLine(inputs, "version");
   const version = text?.toLowerCase().replace(/^(v|==)/, "");
-  if (version === void 0 || /^(latest|\d+\.\d+\.\d+)$/.test(version)) return version;
+  if (version === void 0 || /^(latest|\d+\.\d+\.\d+)$/.test(version)) {
+    return version;
+  }
   throw badInput("version", `is ${quote(text)}. Write three numbers, such as 3.95.1, or latest; or leave it out.`);
 }
 runStep(async () => {
@@ -911,7 +1005,9 @@ runStep(async () => {
     temp
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
-  if (!isOnPath) addPath((0, import_node_path9.dirname)(oci));
+  if (!isOnPath) {
+    addPath((0, import_node_path9.dirname)(oci));
+  }
   setOutput("version", version);
   setOutput("path", oci);
 });

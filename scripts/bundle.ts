@@ -35,7 +35,9 @@ const leaveOutUnused: Plugin = {
     // The toolkit does not declare its modules free of side effects, so importing one function would bring
     // them all. Saying it here drops each module that nothing is used from. Main loads node:tls for its effect.
     bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {
-      if (pluginData === 'resolving' || kind !== 'import-statement') return undefined;
+      if (pluginData === 'resolving' || kind !== 'import-statement') {
+        return undefined;
+      }
       const found = await bundler.resolve(path, { importer, resolveDir, kind, pluginData: 'resolving' });
       return { path: found.path, external: found.external, errors: found.errors, sideEffects: path === 'node:tls' };
     });
@@ -65,7 +67,9 @@ async function bundle(name: string, entry: string): Promise<string[]> {
 function notice(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
-  if (file === undefined) throw new Error(`${name} is bundled, but has no licence file`);
+  if (file === undefined) {
+    throw new Error(`${name} is bundled, but has no licence file`);
+  }
   const text = readFileSync(join(folder, file), 'utf8').replaceAll('\r\n', '\n').trim();
   return `${name} ${version} (${license})\n\n${text}\n`;
 }

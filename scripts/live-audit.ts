@@ -24,7 +24,9 @@ async function eventsOfRun(compartment: string | undefined): Promise<JsonObject[
   )) {
     for (const event of page) {
       const { tag, action } = readEvent(event);
-      if (tag && tag.id === process.env.GITHUB_RUN_ID && /Bucket/.test(action)) byAction.set(action, event);
+      if (tag && tag.id === process.env.GITHUB_RUN_ID && /Bucket/.test(action)) {
+        byAction.set(action, event);
+      }
     }
   }
   return [...byAction.values()];
@@ -56,8 +58,9 @@ try {
     '\n| Call | Status | authType | Type of principalId | Filled fields of identity | Has the token | Known as federated |',
   );
   console.log(`|---|---|---|---|---|---|---|\n${events.map(describe).sort().join('\n')}`);
-  if (events.length < 2)
+  if (events.length < 2) {
     console.log(`\nAfter ${WAIT_MINUTES} minutes, Audit had ${events.length} of the run's 2 calls under its tag.`);
+  }
 } catch (error) {
   printError(error);
   process.exitCode = 1;

@@ -25,7 +25,9 @@ async function answerOf(probe: () => Promise<string>): Promise<string> {
   try {
     return await probe();
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
+    if (!(error instanceof Failure)) {
+      throw error;
+    }
     return `${error.code}: ${error.details[0] ?? error.message.replace(/(?<="\.) .*/, '')}`;
   }
 }
@@ -70,7 +72,9 @@ async function probe({ session, options, again }: ObtainedSession): Promise<Row[
   }
   rows.push(['A wrong res_type', await lifeWith(again, { resType: 'not_the_trusts' })]);
   const hosts = options.registries === 'region' ? registryHosts(session.region, session.tenancy) : options.registries;
-  for (const host of hosts) rows.push([`OCIR at ${host}`, await answerOf(() => registryAnswer(host, session))]);
+  for (const host of hosts) {
+    rows.push([`OCIR at ${host}`, await answerOf(() => registryAnswer(host, session))]);
+  }
   return rows;
 }
 

@@ -36,7 +36,9 @@ function hasAllWheels(target: string, python: string): boolean {
     { encoding: 'utf8', env: { ...process.env, MACOSX_DEPLOYMENT_TARGET: '14.0' } },
   );
   rmSync(folder, { recursive: true });
-  if (status !== 0 && !/No solution found/.test(stderr)) throw new Error(`The dry run for ${target} failed: ${stderr}`);
+  if (status !== 0 && !/No solution found/.test(stderr)) {
+    throw new Error(`The dry run for ${target} failed: ${stderr}`);
+  }
   return status === 0;
 }
 
@@ -46,8 +48,9 @@ lock('uv', '3.8', ['uv']);
 const wheels: Record<string, string[]> = {};
 for (const { name, target, hostedPython } of PLATFORMS) {
   wheels[name] = PYTHONS.filter((python) => hasAllWheels(target, python));
-  if (hostedPython && !wheels[name].includes(hostedPython))
+  if (hostedPython && !wheels[name].includes(hostedPython)) {
     throw new Error(`The lock lacks a wheel for Python ${hostedPython} on ${name}. Constrain that package here.`);
+  }
 }
 const lines = Object.entries(wheels).map(
   ([name, pythons]) => `  "${name}": ${JSON.stringify(pythons).replaceAll(',', ', ')}`,

@@ -6,7 +6,9 @@ import { REPOSITORY } from '../src/base/project.ts';
 const [address = ''] = process.argv.slice(2);
 if (/^[\w-]+\/[\w.-]+$/.test(address)) {
   const files = execFileSync('git', ['grep', '-lzIF', REPOSITORY], { encoding: 'utf8' }).split('\0').filter(Boolean);
-  for (const file of files) writeFileSync(file, readFileSync(file, 'utf8').replaceAll(REPOSITORY, address));
+  for (const file of files) {
+    writeFileSync(file, readFileSync(file, 'utf8').replaceAll(REPOSITORY, address));
+  }
   console.log(`Changed ${files.length} files. Run "npm run format", and commit them.`);
 } else {
   console.error('Usage: npm run rename OWNER/NAME');

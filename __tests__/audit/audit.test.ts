@@ -109,7 +109,9 @@ test('a propagated run_id beats the tag, and a principal of another type is know
   await create('own', 'acme/app', '11');
   await create('forged', 'acme/app', '12', {}, { OCI_SDK_APPEND_USER_AGENT: TAG });
   addEvent(sandbox, 'read');
-  for (const { data } of sandbox.tenancy.auditEvents) data.identity.principalId = 'ocid1.other.oc1..a';
+  for (const { data } of sandbox.tenancy.auditEvents) {
+    data.identity.principalId = 'ocid1.other.oc1..a';
+  }
   const { calls, signedByOthers } = await admin('audit', '--region', 'iad', '--run', '11');
   expect([buckets(calls), buckets(signedByOthers)]).toEqual(['own read', 'forged']);
 });
@@ -137,8 +139,9 @@ test('no token is printed, and text stays text, wherever an event or an error ha
   }
   expect(outputs.map(({ code }) => code)).toEqual([0, 0, 1, 1, 1]);
   for (const { stdout, stderr } of outputs) {
-    for (const part of [...token.split('.').map((piece) => piece.slice(0, 20)), '\x1b', '##['])
+    for (const part of [...token.split('.').map((piece) => piece.slice(0, 20)), '\x1b', '##[']) {
       expect(stdout + stderr).not.toContain(part);
+    }
   }
 });
 
@@ -150,7 +153,9 @@ test("a token's own claims stay text too, and prove nothing in a user's event", 
   addEvent(sandbox, 'by-a-user', { authType: 'natv', credentials: token });
   const [json, text] = [await admin('audit', '--region', 'iad'), await admin.text('audit', '--region', 'iad')];
   expect([buckets(json.calls), json.signedByOthers.map((call) => call.token)]).toEqual(['a nested', [undefined]]);
-  for (const part of [token.slice(0, 20), '\x1b']) expect(json.stdout + text.stdout).not.toContain(part);
+  for (const part of [token.slice(0, 20), '\x1b']) {
+    expect(json.stdout + text.stdout).not.toContain(part);
+  }
 });
 
 test('an unread compartment is named and fails the run; a large page and a 429 do not', async ({

@@ -175,8 +175,9 @@ test('JSON is read as JSON.parse reads it, and other text is refused cleanly', (
     expect(JSON.stringify(parsePlainJson(text, 'f'))).toBe(JSON.stringify(JSON.parse(text)));
   });
   forAll(textOf('{', '}', '[', ']', '"', 'a', ':', ',', '1', '\n', '\\', '//'), (text) => {
-    for (const { line } of resultOrRefusal(() => parseJson(text, 'f')) ?? [])
+    for (const { line } of resultOrRefusal(() => parseJson(text, 'f')) ?? []) {
       expect(text.split('\n')[line - 1]).toMatch(/[{["1]/);
+    }
   });
 });
 
@@ -199,6 +200,8 @@ test('a quoted value comes back from a real shell, and from dotenv unless it is 
   expect(echoed.split('\0').slice(0, -1)).toEqual(samples);
   forAll(values, (value) => {
     const text = resultOrRefusal(() => formatVariables({ A: value }, 'dotenv'));
-    if (text !== undefined) expect(parseEnv(text)).toEqual({ A: value });
+    if (text !== undefined) {
+      expect(parseEnv(text)).toEqual({ A: value });
+    }
   });
 });

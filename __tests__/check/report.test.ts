@@ -90,6 +90,7 @@ test('SARIF is true to its schema', async ({ job, check }) => {
   // GitHub would open an alert for an accepted finding.
   expect(results.map(({ ruleId }) => ruleId)).toEqual(['no-workload', 'no-workload', 'open-inspect', 'not-checked']);
   const text = { text: expect.stringMatching(/\w/) };
-  for (const rule of sarif.runs[0].tool.driver.rules)
+  for (const rule of sarif.runs[0].tool.driver.rules) {
     expect(rule).toMatchObject({ shortDescription: text, fullDescription: text, help: text });
+  }
 });

@@ -186,8 +186,9 @@ describe('a policy', () => {
       checkText(`Allow dynamic-group ${subject} to use keys in tenancy ${where}`, [], groups)[0]
         .findings.map((one) => one.rule)
         .join();
-    for (const subject of ['ci', "other, 'Default'/'CI'", 'id ocid1.dynamicgroup.oc1..ci'])
+    for (const subject of ['ci', "other, 'Default'/'CI'", 'id ocid1.dynamicgroup.oc1..ci']) {
       expect(rules(subject)).toBe(expected);
+    }
     expect([rules('other'), rules('ci', "where request.principal.ext_repository_id = '1'")]).toEqual(['', '']);
   });
 

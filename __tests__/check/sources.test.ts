@@ -157,7 +157,9 @@ test('a folder is walked without downloads and links, whatever its files are sav
 test('a file or folder that may not be read is an error', async ({ job, check }) => {
   save(job, { open: GROUP, shut: OPEN, 'locked/a': OPEN });
   const modes = { '.': 0o755, open: 0o644, shut: 0, locked: 0 };
-  for (const [name, mode] of Object.entries(modes)) chmodSync(join(job.workspace, name), mode);
+  for (const [name, mode] of Object.entries(modes)) {
+    chmodSync(join(job.workspace, name), mode);
+  }
   const { code, found } = await check({}, ['.'], { NODE_OPTIONS: preload('as-nobody') });
   chmodSync(join(job.workspace, 'locked'), 0o700);
   expect([code, found.sort()]).toEqual([1, ['not-read locked', 'not-read shut']]);

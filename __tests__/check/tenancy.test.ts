@@ -16,12 +16,13 @@ const test = base.extend({
 test('every page of every compartment is read, and one that cannot be is named', async ({ sandbox, live }) => {
   const { tenancy } = sandbox;
   tenancy.pageSize = 2;
-  for (const name of ['a', 'b', 'c', 'd'])
+  for (const name of ['a', 'b', 'c', 'd']) {
     tenancy.compartments.push({
       id: `ocid1.compartment.oc1..${name}`,
       name,
       compartmentId: tenancy.compartments.at(-1).id,
     });
+  }
   tenancy.unreadable.push('ocid1.compartment.oc1..b');
   tenancy.dynamicGroups.push({
     id: 'ocid1.dynamicgroup.oc1..a',

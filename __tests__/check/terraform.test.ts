@@ -234,7 +234,9 @@ test.concurrent.for([
   save(job, { 'main.tf': main, 'm/main.tf': PINNED_BY_DEFAULT });
   const { stdout } = await job.run(ociRpst('check', '.'));
   expect(stdout.match(/(?<=^ {2})(Repository \d+|Every job that a trust admits)/gm) ?? []).toEqual(expected);
-  if (expected.length === 0) expect(stdout).toContain('note [not-checked] This statement may be open');
+  if (expected.length === 0) {
+    expect(stdout).toContain('note [not-checked] This statement may be open');
+  }
 });
 
 test.concurrent.for([

@@ -8,7 +8,9 @@ const test = base.extend({
   check: async ({ job }, use) => {
     cpSync(join(import.meta.dirname, 'samples'), job.workspace, { recursive: true });
     await use((args, files = {}, env = {}) => {
-      for (const [name, content] of Object.entries(files)) write(join(job.workspace, name), content);
+      for (const [name, content] of Object.entries(files)) {
+        write(join(job.workspace, name), content);
+      }
       return job.run(ociRpst('check', ...args), env);
     });
   },

@@ -24,7 +24,11 @@ const node = (script) => [process.execPath, '-e', script];
 const test = base.extend({
   job: async ({ sandbox, inputs }, use) => {
     const job = newJob(sandbox);
-    for (const name of Object.keys(job.env)) if (/^(ACTIONS|GITHUB|RUNNER)_/.test(name)) delete job.env[name];
+    for (const name of Object.keys(job.env)) {
+      if (/^(ACTIONS|GITHUB|RUNNER)_/.test(name)) {
+        delete job.env[name];
+      }
+    }
     for (const [name, value] of Object.entries({ ...inputs, 'oidc-token': await mint(sandbox) })) {
       job.env[`OCI_RPST_${name.toUpperCase().replaceAll('-', '_')}`] = value;
     }

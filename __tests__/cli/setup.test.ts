@@ -32,7 +32,9 @@ const inputsOf = ({ domainUrl, clientId, clientSecret, resType }) => ({
 });
 const addOtherTrusts = ({ tenancy }, count) => {
   const schemas = ['urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust'];
-  for (let n = 0; n < count; n++) createTrust(tenancy, { schemas, name: `t${n}`, type: 'SAML', issuer: `i${n}` });
+  for (let n = 0; n < count; n++) {
+    createTrust(tenancy, { schemas, name: `t${n}`, type: 'SAML', issuer: `i${n}` });
+  }
 };
 
 test('what it prints', async ({ sandbox }) => {

@@ -11,8 +11,9 @@ test("the OCI CLI's calls carry the tag, and the CLI and audit read the same eve
 }) => {
   Object.assign(job.env, throughGateway(sandbox), { OCI_CLI_ENDPOINT: undefined });
   sandbox.tenancy.pageSize = 1;
-  for (const access of ['manage buckets', 'read audit-events'])
+  for (const access of ['manage buckets', 'read audit-events']) {
     sandbox.tenancy.policy.push(`Allow any-user to ${access} in tenancy`);
+  }
   await logIn(job, inputs);
   const place = ['--compartment-id', COMPARTMENT.ocid];
   await quietly(job, ['oci', 'os', 'bucket', 'create', '--name', 'releases', ...place]);

@@ -110,7 +110,9 @@ test.for(['credHelpers', 'credsStore'])(
       const pull = sandbox.registry.requests.findLast(({ target }) => /manifests/.test(target));
       expect([pull.headers.authorization, steps[0].warnings]).toEqual([`Basic ${authOf(steps[0])}`, []]);
     }
-    for (const step of steps) expect((await job.post(step)).warnings).toEqual([]);
+    for (const step of steps) {
+      expect((await job.post(step)).warnings).toEqual([]);
+    }
     expect([read(file), job.env.DOCKER_CONFIG]).toEqual([text, '']);
   },
 );

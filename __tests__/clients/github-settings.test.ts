@@ -32,8 +32,12 @@ const test = base.extend({
       return Object.fromEntries(opened.map(([name, value]) => [name.replace('/OCI_CLIENT_SECRET', ''), label(value)]));
     };
     const occupy = (scope, variables = { OCI_CLIENT_ID: 'theirs', OCI_DOMAIN_URL: 'https://other.test' }) => {
-      if (scope.includes(':')) settings.environments.set(scope, {});
-      for (const [name, value] of Object.entries(variables)) settings.variables.set(`${scope}/${name}`, value);
+      if (scope.includes(':')) {
+        settings.environments.set(scope, {});
+      }
+      for (const [name, value] of Object.entries(variables)) {
+        settings.variables.set(`${scope}/${name}`, value);
+      }
       settings.secrets.set(`${scope}/OCI_CLIENT_SECRET`, 'theirs');
     };
     await use({ ...settings, secretsNow, occupy });
@@ -101,7 +105,9 @@ test("beside another domain's settings, ours go into the environment, and only o
 }) => {
   github.occupy('acme/app');
   github.occupy('acme/app:lone', {});
-  for (let n = 0; n < 30; n++) github.variables.set(`acme/app:my prod/V${n}`, 'x');
+  for (let n = 0; n < 30; n++) {
+    github.variables.set(`acme/app:my prod/V${n}`, 'x');
+  }
   github.environments.set('acme/app:my prod', {});
   await admin.grant('acme/app', 'read buckets', STORE, '--environment', 'my prod');
   const theirs = { 'acme/app': 'theirs', 'acme/app:lone': 'theirs' };
@@ -161,7 +167,9 @@ test("rotate stores nothing beside a deleted app's ID, where no secret is needed
 });
 
 test('rotate changes nothing unless it reaches every repository', async ({ sandbox, admin, github }) => {
-  for (const repository of ['acme/app', 'acme/website']) await admin.grant(repository, 'read buckets', STORE);
+  for (const repository of ['acme/app', 'acme/website']) {
+    await admin.grant(repository, 'read buckets', STORE);
+  }
   sandbox.github.repositories.delete('acme/website');
   expect((await admin('rotate', STORE, '--yes')).stderr).toContain('remove --repository-id 654321');
   expect(await github.secretsNow()).toEqual({ 'acme/app': 'current', 'acme/website': 'current' });
@@ -170,7 +178,9 @@ test('rotate changes nothing unless it reaches every repository', async ({ sandb
 test.for([true, false])(
   'a repository that fails does not stop rotate, where the domain shows secrets: %s',
   async (shows, { sandbox, admin, github }) => {
-    for (const repository of ['acme/app', 'acme/website']) await admin.grant(repository, 'read buckets', STORE);
+    for (const repository of ['acme/app', 'acme/website']) {
+      await admin.grant(repository, 'read buckets', STORE);
+    }
     sandbox.tenancy.showsSecrets = shows;
     sandbox.github.inject({ status: 403, body: { message: 'No' } }, 1, /^PUT/);
     const { code, stderr, clientSecret } = await admin('rotate', STORE, '--yes');
@@ -188,7 +198,9 @@ test('--from-github waits for the last grant, and --all finishes after a failure
   github,
 }) => {
   await admin.grant('acme/app', 'read buckets', STORE, '--branch', 'main');
-  for (const repository of ['acme/app', 'acme/website']) await admin.grant(repository, 'read buckets', STORE);
+  for (const repository of ['acme/app', 'acme/website']) {
+    await admin.grant(repository, 'read buckets', STORE);
+  }
   await admin('remove', '--repository', 'acme/app', '--branch', 'main', '--from-github', '--yes');
   expect([github.secrets.size, github.variables.size]).toEqual([2, 4]);
 
@@ -204,7 +216,9 @@ test.for([
   [{ protection_rules: [{ type: 'required_reviewers' }] }, undefined],
   [{ deployment_branch_policy: { protected_branches: true } }, undefined],
 ])('write access in an environment with %j warns: %s', async ([rules, text], { admin, github }) => {
-  if (rules) github.environments.set('acme/app:prod', rules);
+  if (rules) {
+    github.environments.set('acme/app:prod', rules);
+  }
   const { stderr } = await admin.grant('acme/app', 'manage objects', '--environment', 'prod');
   expect(stderr.match(/warning.*/g)).toEqual(text ? [expect.stringContaining(text)] : null);
 });

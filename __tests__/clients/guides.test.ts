@@ -35,8 +35,9 @@ const test = base.extend({
       const codes = [];
       for (const [command, ...shown] of commandsIn(page)) {
         const { code, stdout, stderr } = await job.run(['bash', '-c', command], env);
-        for (const line of shown)
+        for (const line of shown) {
           expect(withoutTimes(stdout), `${command}\n${stderr}`).toContain(withoutTimes(line.replace('…', '')));
+        }
         codes.push(code);
         await afterEach(command, stdout);
       }
@@ -61,8 +62,9 @@ test('the first login, another repository, and then rotate and remove', async ({
   const states = [];
   const record = () => states.push(grantsIn(sandbox).join('; '));
   const codes = [];
-  for (const page of ['first-login', 'another-repository', 'rotate-and-remove'])
+  for (const page of ['first-login', 'another-repository', 'rotate-and-remove']) {
     codes.push(...(await follow(`docs/${page}.md`, record)));
+  }
   const [app, narrowed] = ['123456 read buckets', '123456 read buckets; 654321 read objects refs/heads/main'];
   const wide = `${app}; 654321 manage objects refs/heads/main; 654321 read buckets refs/heads/main`;
   expect(states).toEqual(['', app, wide, narrowed, narrowed, narrowed, app, app, '']);

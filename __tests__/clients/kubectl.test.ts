@@ -10,7 +10,9 @@ const test = base.extend({ cluster });
 test.for(['rpst', 'upst'])(
   "at the same instant, our token for a %s is the CLI's",
   async (type, { sandbox, job, inputs, cluster }) => {
-    if (type === 'upst') makeUpstTrust(sandbox);
+    if (type === 'upst') {
+      makeUpstTrust(sandbox);
+    }
     await logIn(job, { ...inputs, 'token-type': type });
     const { outputs } = await job.uses('kubeconfig', { 'cluster-id': cluster.id });
     const theirs = JSON.parse(
@@ -58,7 +60,9 @@ test("kubectl reaches two clusters as two logins, and keeps the user's contexts"
 
   await job.post(second);
   expect((await job.run(whoami)).stderr).toContain('has ended');
-  for (const step of [latest, near]) await job.post(step);
+  for (const step of [latest, near]) {
+    await job.post(step);
+  }
   expect([await quietly(job, ['kubectl', 'config', 'current-context']), read(file)]).toEqual(['mine', theirs]);
 });
 
@@ -73,7 +77,9 @@ test.for([true, false])(
     onTestFinished(production.close);
     const own = { 'current-context': 'mine', contexts: [{ name: 'mine', context: { cluster: 'mine' } }] };
     const clusters = [{ name: 'mine', cluster: { server: 'https://127.0.0.1:1' } }];
-    if (hasOwn) write(join(job.home, '.kube/config'), JSON.stringify({ ...own, clusters }));
+    if (hasOwn) {
+      write(join(job.home, '.kube/config'), JSON.stringify({ ...own, clusters }));
+    }
     const reached = async (command) => {
       const before = production.callers.length;
       // A step's own Node settings must not reach the plugin.

@@ -77,7 +77,9 @@ describe('several logins', () => {
     ['A', ''],
   ])('in the order %j, %j, each is itself in its own region, also after a post', async (order, { job, inputs }) => {
     const steps = [];
-    for (const profile of order) steps.push(await logIn(job, { ...inputs, profile, region: REGIONS[profile] }));
+    for (const profile of order) {
+      steps.push(await logIn(job, { ...inputs, profile, region: REGIONS[profile] }));
+    }
     const expectToBe = async (index, flags) => {
       const url = await signedUrl(job, flags);
       expect(url.hostname).toContain(REGIONS[order[index]]);

@@ -167,7 +167,9 @@ test.for([
   const wheel = Buffer.from(index.wheels.get(name));
   wheel.writeUInt16LE(1, wheel.length - 2);
   index.wheels.set(name, Buffer.concat([wheel, Buffer.from('x')]));
-  if (!hasUv) index.wheels.delete(wheelOf(index, 'uv'));
+  if (!hasUv) {
+    index.wheels.delete(wheelOf(index, 'uv'));
+  }
   const { log } = await failToSetUp(job, {}, 'cli-hash-mismatch');
   expect(log.includes('with pip')).toBe(!hasUv);
 });

@@ -64,8 +64,9 @@ export async function withoutCli(sandbox, job, onTestFinished) {
   const python = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
   const bin = join(job.folder, 'bin');
   mkdirSync(bin);
-  for (const target of [process.execPath, join(CACHE, 'venv/bin/act')])
+  for (const target of [process.execPath, join(CACHE, 'venv/bin/act')]) {
     symlinkSync(target, join(bin, basename(target)));
+  }
   symlinkSync(python, join(bin, 'python3'));
   Object.assign(job.env, {
     PATH: `${bin}:/usr/bin:/bin`,

@@ -11,10 +11,14 @@ test.for([
   ['upst', '', 'env_auth'],
   ['rpst', 'A', 'user_principal_auth'],
 ])('rclone signs with a %s, as the profile %j', async ([type, profile, provider], { sandbox, job, inputs }) => {
-  if (type === 'upst') makeUpstTrust(sandbox);
+  if (type === 'upst') {
+    makeUpstTrust(sandbox);
+  }
   const { outputs } = await logIn(job, { ...inputs, 'token-type': type, profile });
   const [first] = sandbox.tenancy.sessions.values();
-  if (profile) await logIn(job, { ...inputs, profile: 'B' });
+  if (profile) {
+    await logIn(job, { ...inputs, profile: 'B' });
+  }
   const settings = { provider, namespace: 'sandbox', endpoint: sandbox.objectStorage.url, 'no-check-bucket': true };
   const chosen = profile ? { 'config-file': outputs['config-file'], 'config-profile': profile } : {};
   const flags = Object.entries({ ...settings, ...chosen }).map(([name, value]) => `--oos-${name}=${value}`);

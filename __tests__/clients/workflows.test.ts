@@ -23,8 +23,9 @@ function commit(job) {
 }
 
 function copyAction(folder) {
-  for (const name of ['action.yml', 'dist', 'setup-cli', 'kubeconfig', 'check'])
+  for (const name of ['action.yml', 'dist', 'setup-cli', 'kubeconfig', 'check']) {
     cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
+  }
   return folder;
 }
 
@@ -105,8 +106,9 @@ test('act runs the plain example: outputs arrive, secrets are masked, post runs'
   expect(sandbox.objectStorage.objects.get('build.txt').toString()).toMatch(/^Built by run/);
   expect(log).toMatch(/Repository 123456 is logged in until 20\d\d-/);
   expect(log).not.toMatch(/eyJ|MII/);
-  for (const secret of [inputs['client-secret'], exchanges(sandbox)[0].subject_token])
+  for (const secret of [inputs['client-secret'], exchanges(sandbox)[0].subject_token]) {
     expect(log).not.toContain(secret);
+  }
   expect(posts(log)).toBe(1);
   expect(existsSync(/careless: \*\*\* in (\S+)/.exec(log)[1])).toBe(false);
 });
@@ -158,8 +160,9 @@ test("act runs our own CI's job for the action", async ({ job, onTestFinished })
   workflow.jobs = { action: { ...rest, 'runs-on': 'ubuntu-latest', steps: offline } };
 
   copyAction(job.workspace);
-  for (const name of ['src', 'examples', 'package.json'])
+  for (const name of ['src', 'examples', 'package.json']) {
     cpSync(join(PROJECT, name), join(job.workspace, name), { recursive: true });
+  }
   write(join(job.workspace, '.github/workflows/ci.yml'), stringify(workflow));
   await commit(job);
   const log = await act(job, 'ci.yml');
@@ -171,8 +174,9 @@ test("act runs our own CI's job for the action", async ({ job, onTestFinished })
 });
 
 test.for(['the examples', 'our own workflows'])('actionlint and zizmor pass on %s', async (what, { job }) => {
-  if (what === 'the examples') await checkOutExamples(job);
-  else {
+  if (what === 'the examples') {
+    await checkOutExamples(job);
+  } else {
     cpSync(join(PROJECT, '.github'), join(copyAction(job.workspace), '.github'), { recursive: true });
     await commit(job);
   }

@@ -13,7 +13,9 @@ test.concurrent.for([1, 2, 3, 4])(
     const seen = { open: 0, passed: 0 };
     for (const [n, { files, hidden }] of fc.sample(generatedModule, { seed, numRuns: 100 }).entries()) {
       const folder = join(job.workspace, `module-${n}`);
-      for (const [name, content] of Object.entries(files)) write(join(folder, name), content);
+      for (const [name, content] of Object.entries(files)) {
+        write(join(folder, name), content);
+      }
       const inputs = write(join(job.folder, 'hidden.tfvars.json'), JSON.stringify(hidden));
       const state = join(job.folder, `${n}.tfstate`);
       const { findings } = JSON.parse((await job.run(ociRpst('check', '--json', '--allow-empty', folder))).stdout);
@@ -26,7 +28,9 @@ test.concurrent.for([1, 2, 3, 4])(
       const rules = findings.filter(({ severity }) => severity !== 'warning').map(({ rule }) => rule);
       const story = JSON.stringify({ files, hidden, computed, findings }, null, 1);
       expect(rules, story).not.toContain('not-read');
-      if (isOpen) expect(rules, story).not.toEqual([]);
+      if (isOpen) {
+        expect(rules, story).not.toEqual([]);
+      }
       seen.open += Number(isOpen);
       seen.passed += Number(rules.length === 0);
     }

@@ -19,7 +19,9 @@ test.for([
   ['rpst', 'DEFAULT'],
   ['upst', 'DEFAULT'],
 ])('one %s login serves all three, with the profile %s', async ([type, profile], { sandbox, job, inputs }) => {
-  if (type === 'upst') makeUpstTrust(sandbox);
+  if (type === 'upst') {
+    makeUpstTrust(sandbox);
+  }
   await logIn(job, { ...inputs, 'token-type': type });
   const written = await useAll(job, 'one', profile);
   expect(stored(sandbox)).toEqual(written);
@@ -134,7 +136,9 @@ test.for([{}, { profile: 'named' }, { 'token-type': 'upst' }])(
     const other = await startSandbox(sandbox.github);
     onTestFinished(other.close);
     const inputs = trustGitHub(other);
-    if (more['token-type']) makeUpstTrust(other);
+    if (more['token-type']) {
+      makeUpstTrust(other);
+    }
     const profile = adminProfile(sandbox, join(job.home, 'keys'));
     const { tenancy, user, fingerprint, region } = Object.fromEntries(
       profile.split('\n').map((line) => line.split('=')),

@@ -20,7 +20,9 @@ beforeAll(() => {
     ),
   };
   const missing = Object.keys(needs).filter((need) => !needs[need]);
-  if (missing.length > 0) throw new Error(`test:iac installs nothing, and needs: ${missing.join('; ')}.`);
+  if (missing.length > 0) {
+    throw new Error(`test:iac installs nothing, and needs: ${missing.join('; ')}.`);
+  }
 });
 
 export function iacJob(sandbox, claims?) {

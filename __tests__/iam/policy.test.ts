@@ -55,7 +55,9 @@ test('statements are read back, in any layout, each on its line', () => {
     const text = conditions.map((c) => statementOf(c, gap)).join('\n');
     const statements = splitStatements(text);
     expect(statements.map((statement) => parseStatement(statement).where)).toMatchObject(conditions);
-    for (const { line } of statements) expect(text.split('\n')[line - 1]).toMatch(/^Allow/);
+    for (const { line } of statements) {
+      expect(text.split('\n')[line - 1]).toMatch(/^Allow/);
+    }
   });
 });
 

@@ -139,8 +139,9 @@ test('each page and section that the source links to exists', () => {
   const source = ['src', 'examples'].flatMap((folder) => filesUnder(join(PROJECT, folder))).map(read);
   const links = [...source.join('').matchAll(/(?:docsUrl\(['`]|docs\/)([\w-]+\.md)(?:#([\w-]+))?/g)];
   expect(links.length).toBeGreaterThan(5);
-  for (const [, page, anchor] of links)
+  for (const [, page, anchor] of links) {
     expect(doc(page).toLowerCase().replaceAll(' ', '-')).toContain(anchor ? `#-${anchor}\n` : '#-');
+  }
 });
 
 test('links lead somewhere, and the README lists each page', () => {
@@ -148,7 +149,7 @@ test('links lead somewhere, and the README lists each page', () => {
     for (const [, path, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(target), `${page}: ${path}`).toBe(true);
-      if (anchor)
+      if (anchor) {
         expect(
           read(target)
             .match(/(?<=^#+ ).*/gm)
@@ -159,7 +160,10 @@ test('links lead somewhere, and the README lists each page', () => {
                 .replace(/[^\w-]/g, ''),
             ),
         ).toContain(anchor);
+      }
     }
-    if (page.includes('/docs/')) expect(read(PAGES[0])).toContain(`(${relative(PROJECT, page)})`);
+    if (page.includes('/docs/')) {
+      expect(read(PAGES[0])).toContain(`(${relative(PROJECT, page)})`);
+    }
   }
 });

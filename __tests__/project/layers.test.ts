@@ -44,5 +44,7 @@ test('the linter lets imports run one way only, from every folder that holds sou
   const { stdout } = spawnSync(process.execPath, args, { cwd: copy, encoding: 'utf8' });
   const passing = (from) => targetsOf(from).filter((to) => !stdout.includes(`src/${from}/${to}.ts`));
   expect(layers).toEqual(Object.keys(MAY_IMPORT));
-  for (const from of folders) expect(passing(from).join(' '), from).toBe(MAY_IMPORT[layerOf(from)]);
+  for (const from of folders) {
+    expect(passing(from).join(' '), from).toBe(MAY_IMPORT[layerOf(from)]);
+  }
 });

@@ -17,7 +17,9 @@ test("the live workflow's report holds answers, and no secret or identifier", as
   const stable = stdout.replaceAll(sandbox.registry.host, '<host>').replace(/"[0-9a-f]{32}"/g, '<ecid>');
   await expect(stable).toMatchFileSnapshot('live-report.md');
   const hidden = [inputs['client-secret'], exchanges(sandbox)[0].subject_token, ...sandbox.registry.holders.keys()];
-  for (const text of [...hidden, sandbox.tenancy.ocid, 'eyJ', '***', 'acme']) expect(stdout).not.toContain(text);
+  for (const text of [...hidden, sandbox.tenancy.ocid, 'eyJ', '***', 'acme']) {
+    expect(stdout).not.toContain(text);
+  }
 });
 
 test('it tells another domain apart', async ({ sandbox, job, inputs }) => {

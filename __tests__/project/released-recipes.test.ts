@@ -10,11 +10,18 @@ const RESOURCE_PRINCIPAL = ['VERSION', 'RPST', 'PRIVATE_PEM', 'REGION'].map((nam
 test.for([{}, { profile: 'named' }, { 'token-type': 'upst' }])(
   "after a login of %j, Terraform's ~ leads to the user's keys, and Packer's file has the login as DEFAULT",
   async (more, { sandbox, job, inputs }) => {
-    if (more['token-type']) makeUpstTrust(sandbox);
-    for (const key of ['.oci/api.pem', 'keys/api.pem']) write(join(job.home, key), key);
+    if (more['token-type']) {
+      makeUpstTrust(sandbox);
+    }
+    for (const key of ['.oci/api.pem', 'keys/api.pem']) {
+      write(join(job.home, key), key);
+    }
     const { outputs } = await logIn(job, { ...inputs, ...more });
-    for (const home of [job.env.TF_HOME_OVERRIDE, job.env.OCI_HOME_OVERRIDE])
-      for (const key of ['.oci/api.pem', 'keys/api.pem']) expect(read(join(home, key))).toBe(key);
+    for (const home of [job.env.TF_HOME_OVERRIDE, job.env.OCI_HOME_OVERRIDE]) {
+      for (const key of ['.oci/api.pem', 'keys/api.pem']) {
+        expect(read(join(home, key))).toBe(key);
+      }
+    }
     expect(read(job.env.OCI_CONFIG_FILE).split('[DEFAULT]')[1]).toContain(
       `security_token_file=${outputs['token-file']}`,
     );
@@ -40,8 +47,9 @@ test('your own docker run needs only the inline variables, and none of the files
 
 test('a Docker action gets paths that the runner can translate', async ({ job, inputs }) => {
   const { exported } = await logIn(job, inputs);
-  for (const name of ['OCI_RESOURCE_PRINCIPAL_RPST', 'OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM'])
+  for (const name of ['OCI_RESOURCE_PRINCIPAL_RPST', 'OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM']) {
     expect(exported[name].slice(0, job.temp.length)).toBe(job.temp);
+  }
 });
 
 test('without Docker, helm gets a host, a user and a password as outputs', async ({ sandbox, job, inputs }) => {

@@ -79,7 +79,9 @@ test.for(RELEASES)(
       'check',
       ...samples.map((name) => `--${name.split('.')[0]}=${join(import.meta.dirname, '../cli/samples', name)}`),
     );
-    for (const args of [[], ['check', '--nothing']]) expect((await job.run(ociRpst(...args))).code).toBe(2);
+    for (const args of [[], ['check', '--nothing']]) {
+      expect((await job.run(ociRpst(...args))).code).toBe(2);
+    }
   },
 );
 
@@ -162,8 +164,9 @@ test.for(['logout', 'post'])('%s undoes a login of format 2, and post its kubeco
   const states = JSON.parse(JSON.stringify(fixture('state-2')).replaceAll('@ROOT@', job.folder));
   const kubeconfig = await job.post({ action: 'kubeconfig', state: states.kubeconfig });
   expect(kubeconfig.exported).toEqual({ KUBECONFIG: '', KUBE_CONFIG_PATH: '' });
-  if (how === 'post') expect((await job.post({ state: states.login })).exported.OCI_CLI_REGION).toBe('eu-frankfurt-1');
-  else {
+  if (how === 'post') {
+    expect((await job.post({ state: states.login })).exported.OCI_CLI_REGION).toBe('eu-frankfurt-1');
+  } else {
     const GITHUB_ENV = write(join(job.folder, 'variables'), '');
     await job.run(ociRpst('logout'), { GITHUB_ENV });
     expect(read(GITHUB_ENV)).toMatch(/^OCI_CLI_REGION\b.*\n?eu-frankfurt-1$/m);

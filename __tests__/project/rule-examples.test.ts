@@ -37,10 +37,18 @@ function commandFor(job, rule, example) {
   };
   mkdirSync(join(job.workspace, 'empty-folder'), { recursive: true });
   save(job, { 'gitlab-policy.txt': withConditions("request.principal.ext_project_id = '1'") });
-  if (example.startsWith('oci-rpst')) return example.split(' ').slice(1);
-  if (example.startsWith('--claims')) return [...files(STATEMENT, [TRUST]), '--claims', example.split("'")[1]];
-  if (/^(request|any|all)\b/.test(example)) return files(withConditions(example), TRUSTS[rule]);
-  if (!example.startsWith('"')) return files(example);
+  if (example.startsWith('oci-rpst')) {
+    return example.split(' ').slice(1);
+  }
+  if (example.startsWith('--claims')) {
+    return [...files(STATEMENT, [TRUST]), '--claims', example.split("'")[1]];
+  }
+  if (/^(request|any|all)\b/.test(example)) {
+    return files(withConditions(example), TRUSTS[rule]);
+  }
+  if (!example.startsWith('"')) {
+    return files(example);
+  }
   return files(undefined, [
     ...(rule === 'duplicate-issuer' ? [TRUST] : []),
     { ...TRUST, ...JSON.parse(`{${example}}`) },

@@ -33,7 +33,9 @@ test.for([
       return (await job.run(sdkStep(sandbox, 'a', 'ok'))).stdout.slice(0, 3);
     };
     expect(await upload(admitted)).toBe('ok\n');
-    for (const claims of denied) expect(await upload(claims)).toBe('404');
+    for (const claims of denied) {
+      expect(await upload(claims)).toBe('404');
+    }
 
     const { findings, statements } = await admin('check', '--tenancy-policies', '--domain-url', sandbox.domain.url);
     expect(statements.federated).toBe(1);
@@ -122,7 +124,9 @@ test.for(['before', 'after'])(
     const { push } = requests;
     requests.push = (request) => {
       const isDue = when === 'before' ? /policies\/ocid/.test(request.target) : request.method === 'PUT';
-      if (isDue) sandbox.tenancy.policies[0].statements.splice(0, sandbox.tenancy.policies[0].statements.length - 1);
+      if (isDue) {
+        sandbox.tenancy.policies[0].statements.splice(0, sandbox.tenancy.policies[0].statements.length - 1);
+      }
       return push.call(requests, request);
     };
     expect(await admin(...SETUP, '--create-policy')).toMatchObject({
@@ -240,7 +244,9 @@ test('a rerun says what is granted, and shows the secret only when asked', async
 });
 
 test('a Free domain that is full says so', async ({ sandbox, admin }) => {
-  for (const _ of [1, 2]) addApp(sandbox);
+  for (const _ of [1, 2]) {
+    addApp(sandbox);
+  }
   sandbox.tenancy.maxApps = 2;
   expect((await admin(...SETUP)).stderr).toContain('only two apps');
 });

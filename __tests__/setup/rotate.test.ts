@@ -12,7 +12,9 @@ test.for([undefined, 'lose-reply', 'cut-body'])(
   async (fault, { sandbox, job, admin }) => {
     await admin.grant('acme/app', 'read buckets');
     const old = loginInputs(sandbox);
-    if (fault) sandbox.domain.inject(fault, 1, /Regenerator/);
+    if (fault) {
+      sandbox.domain.inject(fault, 1, /Regenerator/);
+    }
     const { code, clientSecret, stderr } = await admin('rotate', '--yes');
     expect([code, regenerations(sandbox), stderr.includes('idcscs')]).toEqual([0, 1, false]);
     await failToLogIn(job, old, 'client-rejected');

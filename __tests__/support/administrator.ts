@@ -15,11 +15,15 @@ export async function admin({ sandbox, job }, use) {
   };
   const grant = async (repository, allow, ...flags) => {
     const result = await json('setup', '--repository', repository, '--create-policy', '--allow', allow, ...flags);
-    if (result.code !== 0) throw new Error(result.stderr);
+    if (result.code !== 0) {
+      throw new Error(result.stderr);
+    }
     return result;
   };
   await use(Object.assign(json, { text, grant, env }));
-  if (sandbox.gateway.refused.length > 0) throw new Error(`A client tried to reach ${sandbox.gateway.refused}`);
+  if (sandbox.gateway.refused.length > 0) {
+    throw new Error(`A client tried to reach ${sandbox.gateway.refused}`);
+  }
 }
 
 /** Each statement in force, in short: "123456 read buckets production". */

@@ -4,7 +4,9 @@ const fs = require('node:fs');
 for (const name of ['accessSync', 'readdirSync']) {
   const original = fs[name];
   fs[name] = (...args) => {
-    if (process.getuid() === 0) process.setuid(65534);
+    if (process.getuid() === 0) {
+      process.setuid(65534);
+    }
     return original(...args);
   };
 }

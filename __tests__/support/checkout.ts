@@ -7,7 +7,9 @@ import { PROJECT } from '../../src/sandbox/runner.ts';
 export function copyProject(folder) {
   const git = (cwd, line) => execFileSync('git', line.split(' '), { cwd, encoding: 'utf8' });
   for (const file of git(PROJECT, 'ls-files -z --cached --others --exclude-standard').split('\0')) {
-    if (file && existsSync(join(PROJECT, file))) cpSync(join(PROJECT, file), join(folder, file));
+    if (file && existsSync(join(PROJECT, file))) {
+      cpSync(join(PROJECT, file), join(folder, file));
+    }
   }
   for (const line of [
     'init -q',

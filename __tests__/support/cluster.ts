@@ -8,5 +8,7 @@ export async function cluster({ sandbox, job }, use) {
   Object.assign(job.env, throughGateway(sandbox));
   await use(oke);
   await oke.close();
-  if (sandbox.gateway.refused.length > 0) throw new Error(`A client tried to reach ${sandbox.gateway.refused}`);
+  if (sandbox.gateway.refused.length > 0) {
+    throw new Error(`A client tried to reach ${sandbox.gateway.refused}`);
+  }
 }

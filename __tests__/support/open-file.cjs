@@ -5,6 +5,8 @@ const { renameSync } = fs;
 let closedAt;
 fs.renameSync = (from, to) => {
   closedAt ??= Date.now() + Number(process.env.OPEN_FOR_MS);
-  if (Date.now() < closedAt) throw Object.assign(new Error(`EPERM: rename to '${to}'`), { code: 'EPERM' });
+  if (Date.now() < closedAt) {
+    throw Object.assign(new Error(`EPERM: rename to '${to}'`), { code: 'EPERM' });
+  }
   renameSync(from, to);
 };

@@ -12,8 +12,12 @@ export async function startProxy(onTestFinished, { credentials = undefined, answ
     sockets.push(client.on('error', () => {}));
     const expected = credentials && `Basic ${Buffer.from(credentials).toString('base64')}`;
     const answer = request.headers['proxy-authorization'] === expected ? answers.shift() : 407;
-    if (answer === 'hang') return;
-    if (answer) return client.end(`HTTP/1.1 ${answer} No\r\n\r\n`);
+    if (answer === 'hang') {
+      return;
+    }
+    if (answer) {
+      return client.end(`HTTP/1.1 ${answer} No\r\n\r\n`);
+    }
     const upstream = connect(Number(request.url.split(':')[1]), '127.0.0.1', () => {
       client.write('HTTP/1.1 200 Connection established\r\n\r\n');
       upstream.pipe(client).pipe(upstream);
@@ -22,7 +26,9 @@ export async function startProxy(onTestFinished, { credentials = undefined, answ
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => {
-    for (const socket of sockets) socket.destroy();
+    for (const socket of sockets) {
+      socket.destroy();
+    }
     server.close();
   });
   return { host: `127.0.0.1:${server.address().port}`, targets };

@@ -11,10 +11,18 @@ const failsOnce = new Set(['flaky.sandbox.test']);
 const silent = new Set(['silent-dns.test']);
 
 dns.lookup = (hostname, options, callback = options) => {
-  if (silent.has(hostname)) return;
-  if (hostname === 'answers-once.sandbox.test') silent.add(hostname);
-  if (hostname === 'far.sandbox.test') return process.nextTick(callback, null, FAR_ADDRESSES);
-  if (hostname === 'blip.sandbox.test') blipEndsAt ??= Date.now() + 3_000;
+  if (silent.has(hostname)) {
+    return;
+  }
+  if (hostname === 'answers-once.sandbox.test') {
+    silent.add(hostname);
+  }
+  if (hostname === 'far.sandbox.test') {
+    return process.nextTick(callback, null, FAR_ADDRESSES);
+  }
+  if (hostname === 'blip.sandbox.test') {
+    blipEndsAt ??= Date.now() + 3_000;
+  }
   const isBlip = hostname === 'blip.sandbox.test' && Date.now() < blipEndsAt;
   const tryAgain = failsOnce.delete(hostname) || hostname === 'no-dns-server.test';
   if (!tryAgain && !isBlip && /^(localhost|127\.0\.0\.1|[\w-]+\.(sandbox|other)\.test)$/.test(hostname)) {
@@ -29,6 +37,8 @@ dns.lookup = (hostname, options, callback = options) => {
 const { connect } = net.Socket.prototype;
 net.Socket.prototype.connect = function (...args) {
   const { host = '' } = Object([args[0]].flat()[0]);
-  if (net.isIP(host) && !/^(127\.|::1$)/.test(host)) throw new Error(`A test tried to dial ${host}`);
+  if (net.isIP(host) && !/^(127\.|::1$)/.test(host)) {
+    throw new Error(`A test tried to dial ${host}`);
+  }
   return connect.apply(this, args);
 };

@@ -33,7 +33,9 @@ export async function adminAppBearer(
   const url = new URL('/oauth2/v1/token', domainUrl);
   const reply = await send({ service: 'The identity domain', url, prepare: () => request }, task);
   const token = asString(readJson(reply, 'The identity domain').access_token);
-  if (reply.status !== 200 || token === undefined) throw refusal("the admin app's id and secret", reply);
+  if (reply.status !== 200 || token === undefined) {
+    throw refusal("the admin app's id and secret", reply);
+  }
   return bearer(token);
 }
 
@@ -67,7 +69,9 @@ export class AdminApi {
       );
       const found = asArray(page.Resources).filter(isObject);
       resources.push(...found);
-      if (resources.length >= Number(page.totalResults)) return resources;
+      if (resources.length >= Number(page.totalResults)) {
+        return resources;
+      }
       if (found.length === 0 || typeof page.totalResults !== 'number') {
         throw new Failure(
           'unexpected-reply',
@@ -85,8 +89,12 @@ export class AdminApi {
     const prepare = (): Request => ({ ...request, headers: this.authorise(url, request) });
     const reply = await send({ service: SERVICE, url, prepare, once }, this.newTask());
     // The 404 is a retry's, after a first attempt whose reply was lost.
-    if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) return {};
-    if (reply.status >= 300) throw refusal(`${method} ${url.pathname}`, reply);
+    if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) {
+      return {};
+    }
+    if (reply.status >= 300) {
+      throw refusal(`${method} ${url.pathname}`, reply);
+    }
     return readJson(reply, SERVICE);
   }
 }

@@ -12,7 +12,9 @@ export function findCompartment(given: string, compartments: Compartment[]): Com
   };
   const wanted = given.toLowerCase();
   const found = compartments.find((one) => one.id === wanted || pathOf(one).toLowerCase() === wanted);
-  if (found) return found;
+  if (found) {
+    return found;
+  }
 
   const paths = compartments.filter(({ parentId }) => parentId !== undefined).map(pathOf);
   const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);

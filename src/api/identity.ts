@@ -47,13 +47,17 @@ export class IdentityApi extends SignedApi {
   async inHomeRegion(newTask = this.newTask): Promise<IdentityApi> {
     const regions = await this.list(`tenancies/${encodeURIComponent(this.signer.tenancy)}/regionSubscriptions`, {});
     const region = regions.find(({ isHomeRegion }) => isHomeRegion === true)?.regionName;
-    if (typeof region !== 'string' || !/^[a-z0-9-]+$/.test(region)) throw this.unexpected('names no home region');
+    if (typeof region !== 'string' || !/^[a-z0-9-]+$/.test(region)) {
+      throw this.unexpected('names no home region');
+    }
     return new IdentityApi({ ...this.signer, region }, newTask);
   }
 
   async list(path: string, query: Record<string, string>): Promise<JsonObject[]> {
     const items: JsonObject[] = [];
-    for await (const page of this.pages(path, query)) items.push(...page);
+    for await (const page of this.pages(path, query)) {
+      items.push(...page);
+    }
     return items;
   }
 
@@ -88,7 +92,9 @@ export class IdentityApi extends SignedApi {
         entry.policies = await this.policiesIn(entry.compartment.id);
       } catch (error) {
         // Only a refusal is about this one compartment. An outage would be met again in each.
-        if (!hasCode(error, 'admin-refused')) throw error;
+        if (!hasCode(error, 'admin-refused')) {
+          throw error;
+        }
         entry.refusal = error;
       }
       done++;
@@ -111,16 +117,24 @@ export class IdentityApi extends SignedApi {
       return { text: JSON.stringify(now), etag: reply.headers.etag };
     };
     const { text, etag } = await readNow();
-    if (text !== JSON.stringify(before)) return false;
-    if (etag === undefined) throw this.unexpected('gave a policy without an etag');
+    if (text !== JSON.stringify(before)) {
+      return false;
+    }
+    if (etag === undefined) {
+      throw this.unexpected('gave a policy without an etag');
+    }
 
     const options = { headers: { 'if-match': etag }, expects: [404, 412] };
     const { status } = await (statements.length === 0
       ? this.request('DELETE', path, options)
       : this.request('PUT', path, { ...options, body: { statements } }));
     // If a reply was lost, the retry has met our own change.
-    if (status < 300 || (await readNow()).text === JSON.stringify(statements)) return true;
-    if (status === 412) return false;
+    if (status < 300 || (await readNow()).text === JSON.stringify(statements)) {
+      return true;
+    }
+    if (status === 412) {
+      return false;
+    }
     throw new Failure(
       'admin-refused',
       `OCI refused to change the policy ${id} (HTTP 404). The profile's user needs "manage policies".`,

@@ -50,10 +50,14 @@ export class SignedApi {
       const search = new URLSearchParams({ ...query, ...(page && { page }) }).toString();
       const reply = await this.request('GET', search ? `${path}?${search}` : path);
       const list = parseObject(`{"list":${reply.body}}`)?.list;
-      if (!Array.isArray(list)) throw this.unexpected('answered without a list');
+      if (!Array.isArray(list)) {
+        throw this.unexpected('answered without a list');
+      }
       yield list.filter(isObject);
       page = asText(reply.headers['opc-next-page'] ?? '');
-      if (page === '') return;
+      if (page === '') {
+        return;
+      }
     }
     throw this.unexpected(`sent a page of ${path} twice`);
   }
@@ -68,7 +72,9 @@ export class SignedApi {
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
     const prepare = (): Request => ({ ...request, headers: signRequest(url, request, this.signer) });
     const reply = await send({ service: title, url, prepare, limits }, this.newTask());
-    if (reply.status < 300 || expects.includes(reply.status)) return reply;
+    if (reply.status < 300 || expects.includes(reply.status)) {
+      return reply;
+    }
 
     const { code, message } = readJson(reply, title);
     const refused = `OCI refused ${method} ${url.pathname} (HTTP ${reply.status}): ${quote(`${code}: ${message}`)}.`;

@@ -22,7 +22,9 @@ function provenRepository({ token }: AuditedCall): string | undefined {
 /** Whether the token shows that the tag names another repository or run than the one that signed. */
 export function hasFalseTag(call: AuditedCall): boolean {
   const { tag, token } = call;
-  if (tag === undefined || token === undefined) return false;
+  if (tag === undefined || token === undefined) {
+    return false;
+  }
   return (
     !isSameName(provenRepository(call) ?? tag.repository, tag.repository) ||
     (token.claims.ext_run_id ?? tag.id) !== tag.id
@@ -40,7 +42,10 @@ export function matchesFilter(call: AuditedCall, { runId, attempt, repository }:
   ].flatMap(([wanted, actual]) =>
     wanted === undefined ? [] : [actual === undefined ? undefined : isSameName(wanted, actual)],
   );
-  return tests.includes(false) ? false : tests.includes(undefined) ? undefined : true;
+  if (tests.includes(false)) {
+    return false;
+  }
+  return tests.includes(undefined) ? undefined : true;
 }
 
 /** Whether the tag alone says that the call is one of those asked for. */

@@ -64,6 +64,8 @@ function claimsIn(credentials: string): TokenClaims | undefined {
   const payload = parseObject(Buffer.from(JWT.exec(credentials)?.[1] ?? '', 'base64url').toString()) ?? {};
   const claims = Object.entries(propagatedClaims(payload)).map(([name, value]) => [name, withoutTokens(value)]);
   const subject = asString(payload.var_name);
-  if (claims.length === 0 && !('var_domain.id' in payload)) return undefined;
+  if (claims.length === 0 && !('var_domain.id' in payload)) {
+    return undefined;
+  }
   return { subject: subject && withoutTokens(subject), claims: Object.fromEntries(claims) };
 }

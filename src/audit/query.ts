@@ -24,13 +24,15 @@ export function readRun(inputs: Inputs): Record<'runId' | 'attempt' | 'repositor
 export function readPeriod(inputs: Inputs, now: number): Period {
   const since = parseTime(readLine(inputs, 'since') ?? '1h', '--since', now);
   const until = Math.min(now, parseTime(readLine(inputs, 'until') ?? '0s', '--until', now));
-  if (since >= until)
+  if (since >= until) {
     throw badInput(
       '--since',
       'is not before --until, or before now. The default for --since is 1h: give an earlier time.',
     );
-  if (since < now - KEPT_MS)
+  }
+  if (since < now - KEPT_MS) {
     throw badInput('--since', 'is over a year ago, and OCI keeps events for a year. Give a later time.');
+  }
   return {
     since: new Date(Math.floor(since / MINUTE_MS) * MINUTE_MS),
     until: new Date(Math.ceil(until / MINUTE_MS) * MINUTE_MS),
@@ -39,16 +41,21 @@ export function readPeriod(inputs: Inputs, now: number): Period {
 
 function parseTime(text: string, flag: string, now: number): number {
   const secondsAgo = parseSeconds(text.replace(/\s+ago$/i, ''), Number.NaN);
-  if (secondsAgo !== undefined && !Number.isNaN(secondsAgo)) return now - secondsAgo * 1000;
+  if (secondsAgo !== undefined && !Number.isNaN(secondsAgo)) {
+    return now - secondsAgo * 1000;
+  }
 
   const [, date, clock, zone] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/.exec(text.toUpperCase()) ??
     [];
-  if (clock && !zone)
+  if (clock && !zone) {
     throw badInput(flag, `is ${quote(text)}, which names no time zone. Add Z for UTC, or an offset such as +01:00.`);
+  }
   const time = Date.parse(`${date}T${clock ?? '00:00'}${zone?.replace('UTC', 'Z') ?? 'Z'}`);
   // Date.parse takes 30 February for a day in March.
-  if (!Number.isNaN(time) && new Date(`${date}`).toISOString().startsWith(`${date}`)) return time;
+  if (!Number.isNaN(time) && new Date(`${date}`).toISOString().startsWith(`${date}`)) {
+    return time;
+  }
   throw badInput(
     flag,
     `is ${quote(text)}. Write how long ago with a unit (30m, 2h, 3d), or a time such as 2026-12-21T14:30Z.`,

@@ -49,29 +49,43 @@ export async function searchAudit(
     isFederated(call) || (call.authType === 'resource' && federatedIds.has(call.principalId));
   const take = (call: AuditedCall): void => {
     const { principalId } = call;
-    if (isFederated(call) && principalId !== '') federatedIds.add(principalId);
-    if (filter.onlyDenied && !call.isDenied) return;
+    if (isFederated(call) && principalId !== '') {
+      federatedIds.add(principalId);
+    }
+    if (filter.onlyDenied && !call.isDenied) {
+      return;
+    }
     const matches = matchesFilter(call, filter);
-    if (isJob(call) && matches) report.calls.push(call);
-    else if (tagMatchesFilter(call, filter)) report.signedByOthers.push(call);
-    else if (matches !== false && call.authType === 'resource')
+    if (isJob(call) && matches) {
+      report.calls.push(call);
+    } else if (tagMatchesFilter(call, filter)) {
+      report.signedByOthers.push(call);
+    } else if (matches !== false && call.authType === 'resource') {
       droppedByPrincipal.set(principalId, (droppedByPrincipal.get(principalId) ?? 0) + 1);
+    }
   };
 
   let [done, outages] = [0, 0];
   await forEachAtOnce(compartments, COMPARTMENTS_AT_ONCE, async ({ id, name }) => {
     try {
       // An outage would cost each remaining compartment the whole timeout.
-      if (outages >= COMPARTMENTS_AT_ONCE)
+      if (outages >= COMPARTMENTS_AT_ONCE) {
         throw new Failure('unavailable', 'It was not tried, after several others had failed.');
+      }
       for await (const page of api.events(id, period)) {
-        for (const event of page) take(readEvent(event));
+        for (const event of page) {
+          take(readEvent(event));
+        }
         report.eventsRead += page.length;
         progress(done, report.eventsRead);
       }
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      if (error.code !== 'admin-refused') outages++;
+      if (!(error instanceof Failure)) {
+        throw error;
+      }
+      if (error.code !== 'admin-refused') {
+        outages++;
+      }
       report.unreadCompartments.push({ id, name, reason: withoutTokens(error.message) });
     }
     done++;

@@ -38,7 +38,9 @@ function formatCalls(calls: AuditedCall[], width: number, describe: (call: Audit
   const callers = new Map<string, number>();
   const rows = calls.map((call) => {
     const caller = describe(call).map(printable).join('\n      ');
-    if (!callers.has(caller)) callers.set(caller, callers.size + 1);
+    if (!callers.has(caller)) {
+      callers.set(caller, callers.size + 1);
+    }
     const result = call.isDenied ? `DENIED ${call.status}` : call.status;
     return [
       call.time.slice(5, 19).replace('T', ' '),
@@ -61,12 +63,13 @@ function runOf(call: AuditedCall): string {
 
 function describeJob(call: AuditedCall): string[] {
   const { token, tag } = call;
-  if (token === undefined)
+  if (token === undefined) {
     return [
       tag
         ? `A job that says it is of ${tag.repository}. The event holds no token to prove that.`
         : 'A job with no tag. The event holds no token that would name it.',
     ];
+  }
   return [
     `Proven by its token: ${token.subject ?? 'a job whose token has no subject'}`,
     ...Object.entries(token.claims).map(([name, value]) => `${name} = ${value}`),

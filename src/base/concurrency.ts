@@ -6,7 +6,9 @@ export async function forEachAtOnce<Item>(
 ): Promise<void> {
   const queue = items.values();
   const worker = async (): Promise<void> => {
-    for (const item of queue) await work(item);
+    for (const item of queue) {
+      await work(item);
+    }
   };
   await Promise.all(Array.from({ length: atOnce }, worker));
 }

@@ -88,7 +88,9 @@ export function hasCode<Code extends FailureCode>(error: unknown, code: Code): e
 
 /** A system error as advice on the file system; any other error as it is. */
 export function asWriteFailure(error: unknown): unknown {
-  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) return error;
+  if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
+    return error;
+  }
   const remedy = 'Check that the path is right, that this user may write there, and that the disk has room.';
   return new Failure('write-failed', `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }

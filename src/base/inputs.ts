@@ -30,14 +30,18 @@ export function readLine(inputs: Inputs, name: string): string | undefined {
 
 export function requireLine(inputs: Inputs, name: string, remedy: string): string {
   const value = readLine(inputs, name);
-  if (value === undefined) throw badInput(name, `is empty. ${remedy}`);
+  if (value === undefined) {
+    throw badInput(name, `is empty. ${remedy}`);
+  }
   return value;
 }
 
 /** Protects a secret as it was given and as it will be used. An oversized one is refused unprinted later. */
 export function protectInput(inputs: Inputs, name: string): void {
   const raw = inputs(name);
-  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) return;
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    return;
+  }
   protect(raw);
   protect(clean(raw));
 }
@@ -50,7 +54,9 @@ export function readChoice<const Choice extends string>(
 ): Choice {
   const value = readLine(inputs, name) ?? choices[0];
   const choice = choices.find((candidate) => candidate === value.toLowerCase());
-  if (choice === undefined) throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(', ')}.`);
+  if (choice === undefined) {
+    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(', ')}.`);
+  }
   return choice;
 }
 

@@ -26,7 +26,9 @@ export function readPath(inputs: Inputs, name: string): string | undefined {
 export function expandPath(path: string, name: string): string {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
-    if (home) return join(home, path.slice(1));
+    if (home) {
+      return join(home, path.slice(1));
+    }
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {

@@ -31,24 +31,38 @@ export function readBytes(path: string, name: string, maxBytes: number): Buffer 
         count = readSync(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
-      if (descriptor !== 0) closeSync(descriptor);
+      if (descriptor !== 0) {
+        closeSync(descriptor);
+      }
     }
   } catch (error) {
     const reasons: Record<string, string> = { ENOENT: 'does not exist', EISDIR: 'is a folder' };
     throw badFile(name, `${reasons[errnoOf(error)] ?? `cannot be read (${errnoOf(error)})`}. Check the path.`);
   }
-  if (length > maxBytes)
+  if (length > maxBytes) {
     throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  }
   return buffer.subarray(0, length);
 }
 
-export function decodeText(bytes: Buffer, name: string): string {
-  // Without a BOM, UTF-16 shows by the zero half of its first character.
+/** Without a BOM, UTF-16 shows by the zero half of its first character. */
+function encodingOf(bytes: Buffer): 'utf-8' | 'utf-16le' | 'utf-16be' {
   const head = bytes.toString('hex', 0, 2);
-  const encoding = /^(fffe|..00)$/.test(head) ? 'utf-16le' : /^(feff|00..)$/.test(head) ? 'utf-16be' : 'utf-8';
+  if (/^(fffe|..00)$/.test(head)) {
+    return 'utf-16le';
+  }
+  return /^(feff|00..)$/.test(head) ? 'utf-16be' : 'utf-8';
+}
+
+export function decodeText(bytes: Buffer, name: string): string {
+  const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, '\n');
-  if (text.includes('\0')) throw badFile(name, 'is not UTF-8 or UTF-16 text. Save it as UTF-8.');
-  if (encoding !== 'utf-8' || isUtf8(bytes)) return text;
+  if (text.includes('\0')) {
+    throw badFile(name, 'is not UTF-8 or UTF-16 text. Save it as UTF-8.');
+  }
+  if (encoding !== 'utf-8' || isUtf8(bytes)) {
+    return text;
+  }
 
   const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
   const curly = bytes.some((byte) => byte >= 0x91 && byte <= 0x94)

@@ -2,7 +2,9 @@ import { redact } from './secrets.ts';
 
 /** Replaces each run of characters in Unicode categories. Those are slow to compile, so plain ASCII skips it. */
 export function replaceCategories(text: string, categories: string[], replacement: string): string {
-  if (/^[ -~]*$/.test(text)) return text;
+  if (/^[ -~]*$/.test(text)) {
+    return text;
+  }
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join('')}]+`, 'gu'), replacement);
 }
 

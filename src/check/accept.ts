@@ -23,7 +23,9 @@ const COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
 
 /** A comment after other text is for its own line; one on a line by itself is for the next line that is no comment. */
 export function acceptancesInComments(text: string, file: string): Acceptance[] {
-  if (!text.includes('oci-rpst accept')) return [];
+  if (!text.includes('oci-rpst accept')) {
+    return [];
+  }
   const acceptances: Acceptance[] = [];
   let waiting: Acceptance[] = [];
   for (const [index, content] of text.split('\n').entries()) {
@@ -33,8 +35,12 @@ export function acceptancesInComments(text: string, file: string): Acceptance[] 
       acceptances.push(acceptance);
       waiting.push(acceptance);
     }
-    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) continue;
-    for (const acceptance of waiting) acceptance.covers = index + 1;
+    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) {
+      continue;
+    }
+    for (const acceptance of waiting) {
+      acceptance.covers = index + 1;
+    }
     waiting = [];
   }
   return acceptances;
@@ -44,10 +50,13 @@ export function readAcceptFile(path: string, name: string): Acceptance[] {
   return readTextFile(path, name, MAX_DOCUMENT_BYTES)
     .split('\n')
     .flatMap((content, index) => {
-      if (/^(#|$)/.test(clean(content))) return [];
+      if (/^(#|$)/.test(clean(content))) {
+        return [];
+      }
       const [, rule = '', covers = '', reason = ''] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
-      if (Object.hasOwn(RULES, rule))
+      if (Object.hasOwn(RULES, rule)) {
         return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, '$1') }];
+      }
       throw badFile(
         name,
         `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`,
@@ -61,20 +70,28 @@ export function applyAcceptances(
 ): { findings: Finding[]; accepted: Accepted[] } {
   const isSound = ({ rule, reason }: Acceptance): boolean => reason !== '' && Object.hasOwn(RULES, rule);
   const byKey = new Map<string, Acceptance>();
-  for (const one of acceptances.filter(isSound)) for (const key of keysOf(one)) byKey.set(`${one.rule} ${key}`, one);
+  for (const one of acceptances.filter(isSound)) {
+    for (const key of keysOf(one)) {
+      byKey.set(`${one.rule} ${key}`, one);
+    }
+  }
 
   const [findings, accepted, used] = [[] as Finding[], [] as Accepted[], new Set<Acceptance>()];
   for (const item of all) {
     const matches = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
-    for (const match of matches) used.add(match);
+    for (const match of matches) {
+      used.add(match);
+    }
     const [first] = matches;
-    if (first)
+    if (first) {
       accepted.push({
         ...item,
         reason: first.reason,
         acceptedBy: typeof first.covers === 'number' ? 'comment' : 'file',
       });
-    else findings.push(item);
+    } else {
+      findings.push(item);
+    }
   }
   for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
     const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;

@@ -20,7 +20,9 @@ export const EVERY_JOB = 'Every job that a trust admits';
 export function listAccess(checked: CheckedStatement[]): Access[] {
   const names = repositoryNames(checked);
   return checked.flatMap(({ grant, holders, place: { file, line, policy } }) => {
-    if (grant === undefined) return [];
+    if (grant === undefined) {
+      return [];
+    }
     const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
     const elsewhere = grant.effect === 'admit' ? ', of another tenancy' : '';
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
@@ -37,7 +39,9 @@ export function listAccess(checked: CheckedStatement[]): Access[] {
 }
 
 function describeHolder(holder: Pin | undefined): string {
-  if (holder === undefined) return EVERY_JOB;
+  if (holder === undefined) {
+    return EVERY_JOB;
+  }
   return `${{ repository: 'Repository', owner: 'Every repository of', callee: 'Every caller of' }[holder.scope]} ${holder.who}`;
 }
 
@@ -53,24 +57,35 @@ function repositoryNames(checked: CheckedStatement[]): Map<string, string | unde
     void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? undefined : name);
   for (const { grant, holders, describedRepository } of checked) {
     const id = holders.length === 1 ? idOf(holders[0]) : undefined;
-    if (id === undefined) continue;
-    if (describedRepository)
+    if (id === undefined) {
+      continue;
+    }
+    if (describedRepository) {
       idsByDescription.set(describedRepository, (idsByDescription.get(describedRepository) ?? new Set()).add(id));
+    }
     for (const part of requiredParts(grant?.where)) {
       const namesRepository =
         part.kind === 'comparison' &&
         part.operator === '=' &&
         /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? '');
       const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : undefined;
-      if (name) learn(id, name);
+      if (name) {
+        learn(id, name);
+      }
     }
   }
-  for (const [name, [id, second]] of idsByDescription) if (id !== undefined && second === undefined) learn(id, name);
+  for (const [name, [id, second]] of idsByDescription) {
+    if (id !== undefined && second === undefined) {
+      learn(id, name);
+    }
+  }
   return names;
 }
 
 function requiredParts(condition: Condition | undefined): Condition[] {
-  if (condition === undefined) return [];
+  if (condition === undefined) {
+    return [];
+  }
   return condition.kind === 'all' ? condition.conditions.flatMap(requiredParts) : [condition];
 }
 

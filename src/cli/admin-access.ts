@@ -64,7 +64,9 @@ export async function openDomain(inputs: Inputs, needsPolicies: boolean): Promis
     const firstTask = needsPolicies ? newTask : (): Task => startTask(OPTIONAL_SECONDS, log);
     identity = profile && (await new IdentityApi(profile.signer(), firstTask).inHomeRegion(newTask));
   } catch (error) {
-    if (needsPolicies || !(error instanceof Failure)) throw error;
+    if (needsPolicies || !(error instanceof Failure)) {
+      throw error;
+    }
   }
   return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
 }
@@ -80,9 +82,13 @@ export function requireOneAdminAccess(inputs: Inputs): void {
 async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task): Promise<Authorise> {
   requireOneAdminAccess(inputs);
   const profile = readOciProfile(inputs);
-  if (profile) return (url, request) => signRequest(url, request, profile.key);
+  if (profile) {
+    return (url, request) => signRequest(url, request, profile.key);
+  }
   const token = readSecret(inputs, 'admin-token');
-  if (token !== undefined) return bearer(accessTokenIn(token));
+  if (token !== undefined) {
+    return bearer(accessTokenIn(token));
+  }
 
   const secret = readSecret(inputs, 'admin-client-secret');
   if (secret === undefined) {
@@ -101,6 +107,8 @@ function accessTokenIn(text: string): string {
   const token = clean(found ?? '')
     .replace(/^Bearer /i, '')
     .replace(/\n/g, '');
-  if (/^[\w.~+/=-]+$/.test(token)) return token;
+  if (/^[\w.~+/=-]+$/.test(token)) {
+    return token;
+  }
   throw badFile(name, 'is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.');
 }

@@ -72,18 +72,25 @@ async function run(inputs: Inputs): Promise<number> {
 
 function readSigner(inputs: Inputs): Signer {
   const profile = readOciProfile(inputs);
-  if (profile) return profile.signer();
+  if (profile) {
+    return profile.signer();
+  }
   const folders = shellLogins(inputs);
-  if (folders.length === 0)
+  if (folders.length === 0) {
     throw badInput('audit', 'has nobody to sign as. Give --oci-profile, or run it in a job after the login.');
+  }
   const { folder, tenancy, region } = chooseLogin(folders, undefined);
   return { ...currentKey(folder), tenancy, region };
 }
 
 async function chooseCompartments(given: string | undefined, api: IdentityApi): Promise<Compartment[]> {
-  if (given?.startsWith('ocid1.')) return [{ id: given, name: given, parentId: undefined }];
+  if (given?.startsWith('ocid1.')) {
+    return [{ id: given, name: given, parentId: undefined }];
+  }
   const all = await api.compartments().catch((error: unknown) => {
-    if (!hasCode(error, 'admin-refused')) throw error;
+    if (!hasCode(error, 'admin-refused')) {
+      throw error;
+    }
     throw new Failure(error.code, `${error.message} Without "inspect compartments", give an OCID as --compartment.`);
   });
   return given === undefined ? all : [findCompartment(given, all)];

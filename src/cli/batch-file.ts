@@ -13,7 +13,9 @@ export interface Invocation {
 /** How to start a command so that its arguments arrive as the text that they are. */
 export function invocationOf([program = '', ...args]: string[]): Invocation {
   const batchFile = process.platform === 'win32' ? findBatchFile(program) : undefined;
-  if (batchFile === undefined) return { program, args, windowsVerbatimArguments: false };
+  if (batchFile === undefined) {
+    return { program, args, windowsVerbatimArguments: false };
+  }
   if (args.some((argument) => /[\r\n]/.test(argument))) {
     throw badInput('An argument', 'has a line break, which Windows cannot pass to a batch file. Put it in a file.');
   }
@@ -38,7 +40,9 @@ function findBatchFile(name: string): string | undefined {
 
 /** In quotes, only two characters are special to cmd.exe. A doubled quote keeps it inside the quotes. */
 function quoteForCmd(text: string): string {
-  if (/^[\w./:\\@+-]+$/.test(text)) return text;
+  if (/^[\w./:\\@+-]+$/.test(text)) {
+    return text;
+  }
   const quoted = text.replace(/(\\*)("|$)/g, '$1$1$2$2');
   // There is no escape for "%" here, but an empty slice of a variable after each keeps two from enclosing a name.
   return `"${quoted.replaceAll('%', '%%cd:~,%')}"`;

@@ -53,7 +53,9 @@ Examples:
 
 async function run(inputs: Inputs, paths: string[]): Promise<number> {
   const [json, sarifFile] = [readFlag(inputs, 'json'), readPath(inputs, 'sarif-file')];
-  if (paths.includes('')) throw badInput('A path', 'is empty. Check the variable that gives it.');
+  if (paths.includes('')) {
+    throw badInput('A path', 'is empty. Check the variable that gives it.');
+  }
   const targets = [
     ...paths.map((path): Target => ({ path })),
     ...(['policy', 'trust'] as const).flatMap((holds) => readLines(inputs, holds).map((path) => ({ path, holds }))),
@@ -66,9 +68,14 @@ async function run(inputs: Inputs, paths: string[]): Promise<number> {
   await readLive(inputs, targets, reading.found);
 
   const report = judge(reading, options);
-  if (sarifFile) writeSarif(sarifFile, report);
-  if (json) printJson(report);
-  else print(formatReport(report, hasColour()));
+  if (sarifFile) {
+    writeSarif(sarifFile, report);
+  }
+  if (json) {
+    printJson(report);
+  } else {
+    print(formatReport(report, hasColour()));
+  }
   return failsRun(report, options) ? 1 : 0;
 }
 
@@ -84,11 +91,12 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
   const newTask = taskStarter(inputs);
   if (wantsTenancy) {
     const profile = readOciProfile(inputs);
-    if (!profile)
+    if (!profile) {
       throw badInput(
         '--tenancy-policies',
         'needs --oci-profile, because policies can be read only with a signed request. Add that flag.',
       );
+    }
     const progress = (done: number, all: number): void => showProgress(`Read ${done} of ${all} compartments`);
     await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(() =>
       showProgress(''),
@@ -97,18 +105,26 @@ async function readLive(inputs: Inputs, targets: Target[], found: Found): Promis
   // OCI_RPST_DOMAIN_URL may be set for logins, so a domain alone does not make the other checks fail.
   const hasTrustFile = targets.some(({ holds }) => holds === 'trust');
   const isLive = !hasTrustFile && (hasAdminAccess(inputs) || !hasOtherWork) && (hasDomain || !wantsTenancy);
-  if (hasDomain && !isLive)
+  if (hasDomain && !isLive) {
     log.warn(
       'The identity domain was not read. To read its trusts, give admin access such as --oci-profile, and leave out --trust.',
     );
-  if (wantsTenancy && !hasDomain && found.trusts.length === 0)
+  }
+  if (wantsTenancy && !hasDomain && found.trusts.length === 0) {
     log.info('Only the policies were read. To check the trusts too, add --domain-url.');
-  if (!isLive) return;
+  }
+  if (!isLive) {
+    return;
+  }
 
   const api = await connectAdmin(inputs, readDomainUrl(inputs), newTask);
   const before = found.trusts.length;
   await readLiveTrusts(api, found);
-  if (wantsTenancy) await readDomainGroups(api, found);
-  if (found.trusts.length > before) return;
+  if (wantsTenancy) {
+    await readDomainGroups(api, found);
+  }
+  if (found.trusts.length > before) {
+    return;
+  }
   throw new Failure('trust-not-found', 'The domain has no trust, so no job can log in. "oci-rpst setup" makes one.');
 }

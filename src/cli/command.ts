@@ -43,10 +43,13 @@ export function parseArguments(command: Command, args: string[]): { inputs: Inpu
 
   const paths: string[] = [];
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === 'option-terminator' && command.takesCommand)
+    if (token.kind === 'option-terminator' && command.takesCommand) {
       return { inputs, rest: args.slice(token.index + 1) };
+    }
     if (token.kind !== 'option' && command.takesPaths) {
-      if (token.kind === 'positional') paths.push(token.value);
+      if (token.kind === 'positional') {
+        paths.push(token.value);
+      }
       continue;
     }
     if (token.kind !== 'option') {
@@ -63,20 +66,27 @@ export function parseArguments(command: Command, args: string[]): { inputs: Inpu
       const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
       throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ''}`);
     }
-    if (given.has(name) && !command.repeatable?.includes(name)) throw usage(`${rawName} is given twice.`);
+    if (given.has(name) && !command.repeatable?.includes(name)) {
+      throw usage(`${rawName} is given twice.`);
+    }
     if (options[name]?.type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
       throw usage(`${rawName} needs a value.`);
     }
-    if (value?.trim() === '' && command.neverEmpty?.includes(name))
+    if (value?.trim() === '' && command.neverEmpty?.includes(name)) {
       throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
+    }
     given.set(name, given.has(name) ? `${given.get(name)}\n${value}` : (value ?? 'true'));
   }
   return { inputs, rest: paths };
 }
 
 function adviceOnStrayArgument({ takesCommand, flags }: Command, argument: string): string {
-  if (takesCommand) return 'Put "--" before the command to run.';
-  if ('repository' in flags && argument.includes('/')) return 'If it is the repository, put --repository before it.';
+  if (takesCommand) {
+    return 'Put "--" before the command to run.';
+  }
+  if ('repository' in flags && argument.includes('/')) {
+    return 'If it is the repository, put --repository before it.';
+  }
   return 'If it is part of a value that has spaces, put that value in quotes.';
 }
 

@@ -14,16 +14,20 @@ export const CONFIRM_FLAGS: Flags = {
 
 export async function confirm(inputs: Inputs, command: string, changes: Change[], consequence: string): Promise<void> {
   process.stderr.write(`${formatPlan(command, changes, false)}\n\n${consequence}\n\n`);
-  if (readFlag(inputs, 'yes')) return;
-  if (!process.stdin.isTTY)
+  if (readFlag(inputs, 'yes')) {
+    return;
+  }
+  if (!process.stdin.isTTY) {
     throw badInput(
       command,
       'asks before it changes anything, but there is no terminal to ask on. Add --yes to go ahead.',
     );
+  }
   process.stderr.write('Type yes to go ahead: ');
   const lines = createInterface({ input: process.stdin, terminal: false });
   const [answer = ''] = await Promise.race([once(lines, 'line'), once(lines, 'close')]);
   lines.close();
-  if (!/^y(es)?$/i.test(answer.trim()))
+  if (!/^y(es)?$/i.test(answer.trim())) {
     throw new Failure('not-confirmed', 'The answer was not yes, so nothing was changed.');
+  }
 }

@@ -33,7 +33,9 @@ Examples:
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 async function run(inputs: Inputs, command: string[]): Promise<number> {
-  if (!command[0]) throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
+  if (!command[0]) {
+    throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
+  }
   const { program, args, windowsVerbatimArguments } = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
 
@@ -45,17 +47,23 @@ async function run(inputs: Inputs, command: string[]): Promise<number> {
       early ??= signal;
       // A terminal sends these to the child too, and Terraform takes a second one for "stop at any cost".
       const fromTerminal = (signal === 'SIGINT' || signal === 'SIGQUIT') && [0, 1, 2].some(isatty);
-      if (!fromTerminal) child?.kill(signal);
+      if (!fromTerminal) {
+        child?.kill(signal);
+      }
     });
   }
   const root = makeRoot('oci-rpst-exec-');
   let login: Login | undefined;
   try {
     login = await handOff(session, options, { root }, task);
-    if (early) return exitCodeFor(early);
+    if (early) {
+      return exitCodeFor(early);
+    }
     const { folder } = login.footprint;
     const { lifeSeconds, tenancy } = session;
-    if (options.refresh) void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
+    if (options.refresh) {
+      void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
+    }
     const env = childEnvironment(login);
     // spawn throws some errors and emits others.
     const runToEnd = async (): ReturnType<typeof once> => {
@@ -66,7 +74,9 @@ async function run(inputs: Inputs, command: string[]): Promise<number> {
     reportRenewals(folder, log);
     return code ?? exitCodeFor(signal);
   } finally {
-    if (login) await removeFootprint(login.footprint, log);
+    if (login) {
+      await removeFootprint(login.footprint, log);
+    }
     rmSync(root, { recursive: true, force: true });
   }
 }

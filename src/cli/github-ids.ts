@@ -18,13 +18,17 @@ const ID = /^[1-9]\d*$/;
 /** owner/name, also from a repository's web or clone address. */
 export function parseRepository(text: string): string {
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, '');
-  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) return name;
+  if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) {
+    return name;
+  }
   throw badInput('--repository', `is ${quote(text.replace(/\/\/.*@/, '//'))}. Write owner/name.`);
 }
 
 export function readId(inputs: Inputs, flag: string): string | undefined {
   const id = readLine(inputs, flag);
-  if (id !== undefined && !ID.test(id)) throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
+  if (id !== undefined && !ID.test(id)) {
+    throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
+  }
   return id;
 }
 
@@ -33,26 +37,34 @@ export async function findRepositoryIds(name: string, issuer: string, task: Task
     'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
   const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
   const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : '') };
-  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId))
+  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) {
     throw notFound(name, 'the reply is not a repository', remedy);
-  if (asText(full_name).toLowerCase() !== name.toLowerCase())
+  }
+  if (asText(full_name).toLowerCase() !== name.toLowerCase()) {
     throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
+  }
   return ids;
 }
 
 export async function findActorId(inputs: Inputs, issuer: string, task: Task): Promise<string | undefined> {
   const [login, given] = [readLine(inputs, 'actor')?.replace(/^@/, ''), readId(inputs, 'actor-id')];
-  if (given !== undefined || login === undefined) return given;
-  if (!/^\w[\w-]*(\[bot\])?$/.test(login))
+  if (given !== undefined || login === undefined) {
+    return given;
+  }
+  if (!/^\w[\w-]*(\[bot\])?$/.test(login)) {
     throw badInput('--actor', `is ${quote(login)}. Give a GitHub user's login, such as octocat.`);
+  }
   const remedy = 'Check the login, or give --actor-id.';
   const { id, type } = await lookUp(`users/${encodeURIComponent(login)}`, remedy, issuer, task);
-  if (type === 'Organization')
+  if (type === 'Organization') {
     throw badInput(
       '--actor',
       `is the organisation ${login}, and only a user or a bot can start a run. Give that login.`,
     );
-  if (!ID.test(asText(id))) throw notFound(login, 'the reply is not a user', remedy);
+  }
+  if (!ID.test(asText(id))) {
+    throw notFound(login, 'the reply is not a user', remedy);
+  }
   return asText(id);
 }
 
@@ -81,10 +93,16 @@ async function lookUp(path: string, remedy: string, issuer: string, task: Task):
   const { getFromGitHub } = await import('./octokit.ts');
   const found = await getFromGitHub(path, token, fetch).catch((error: Error) => {
     const name = path.replace(/^\w+\//, '');
-    if (hasCode(error.cause, 'redirect-refused')) throw notFound(name, 'it was renamed or moved', remedy);
-    if (error.cause instanceof Failure) throw error.cause;
+    if (hasCode(error.cause, 'redirect-refused')) {
+      throw notFound(name, 'it was renamed or moved', remedy);
+    }
+    if (error.cause instanceof Failure) {
+      throw error.cause;
+    }
     const seenByGh = token === undefined && isGhForIssuer(issuer) ? askGh(path) : undefined;
-    if (seenByGh === undefined) throw notFound(name, quote(messageOf(error)), remedy);
+    if (seenByGh === undefined) {
+      throw notFound(name, quote(messageOf(error)), remedy);
+    }
     return seenByGh;
   });
   return isObject(found) ? found : {};
@@ -95,7 +113,9 @@ function askGh(path: string): JsonObject | undefined {
     return ghApi('GET', path);
   } catch (error) {
     // gh is missing, or not logged in.
-    if (hasCode(error, 'gh-failed')) return undefined;
+    if (hasCode(error, 'gh-failed')) {
+      return undefined;
+    }
     throw error;
   }
 }

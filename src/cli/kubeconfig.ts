@@ -39,9 +39,14 @@ async function run(inputs: Inputs): Promise<number> {
   const cluster = await findCluster(request, login, startTask(readTimeout(inputs), log));
 
   const { file, context, variables } = writeKubeconfig(planKubeconfigFolder(dirname(login.folder)), cluster, login);
-  if (format === 'json') printJson({ 'kubeconfig-file': file, context, environment: exports ? variables : {} });
-  else print(exports ? formatVariables(variables, format) : file);
-  if (exports) warnOfConfigPaths(log);
+  if (format === 'json') {
+    printJson({ 'kubeconfig-file': file, context, environment: exports ? variables : {} });
+  } else {
+    print(exports ? formatVariables(variables, format) : file);
+  }
+  if (exports) {
+    warnOfConfigPaths(log);
+  }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
   return 0;
 }

@@ -34,16 +34,21 @@ export const TEMPORARY_ROOT = 'oci-rpst-login-';
 
 async function run(inputs: Inputs): Promise<number> {
   const format = readFormat(inputs);
-  if (readFlag(inputs, 'refresh'))
+  if (readFlag(inputs, 'refresh')) {
     throw badInput(
       'refresh',
       'needs a process that keeps running, and "login" ends at once. Use "oci-rpst exec --refresh".',
     );
+  }
   const directory = readPath(inputs, 'directory');
   const { session, options, task } = await obtainSession(inputs);
 
-  if (directory) mkdirSync(directory, { recursive: true, mode: 0o700 });
-  if (directory) refuseSharedDirectory(directory);
+  if (directory) {
+    mkdirSync(directory, { recursive: true, mode: 0o700 });
+  }
+  if (directory) {
+    refuseSharedDirectory(directory);
+  }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const receive = (done: Login): void => printLogin(done, root, format);
   try {
@@ -52,7 +57,9 @@ async function run(inputs: Inputs): Promise<number> {
     }
     return 0;
   } catch (error) {
-    if (!directory) rmdirSync(root);
+    if (!directory) {
+      rmdirSync(root);
+    }
     throw error;
   }
 }
@@ -60,7 +67,9 @@ async function run(inputs: Inputs): Promise<number> {
 /** Another user who can write there could swap a profile, or plant a record for `logout` to act on. */
 export function refuseSharedDirectory(directory: string): void {
   const { uid, mode } = lstatSync(directory);
-  if (process.getuid === undefined || (uid === process.getuid() && (mode & 0o022) === 0)) return;
+  if (process.getuid === undefined || (uid === process.getuid() && (mode & 0o022) === 0)) {
+    return;
+  }
   throw new Failure(
     'write-failed',
     `${quote(directory)} is a link, or others can write to it. Choose a private folder.`,
@@ -69,7 +78,9 @@ export function refuseSharedDirectory(directory: string): void {
 
 function printLogin(done: Login, root: string, format: Format): void {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
-  if (format === 'json')
+  if (format === 'json') {
     printJson({ ...publicOutputs(done), claims: done.session.claims, environment: distinctVariables(environment) });
-  else print(formatVariables(environment, format));
+  } else {
+    print(formatVariables(environment, format));
+  }
 }

@@ -28,10 +28,14 @@ Examples:
 
 async function run(inputs: Inputs): Promise<number> {
   const root = readPath(inputs, 'directory') ?? (process.env.RUNNER_TEMP || undefined);
-  if (root === undefined) throw badInput('directory', 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
+  if (root === undefined) {
+    throw badInput('directory', 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
+  }
   const exists = existsSync(root);
   // Some runners leave their folder open to the group, and the action has trusted it already.
-  if (exists && root !== process.env.RUNNER_TEMP) refuseSharedDirectory(root);
+  if (exists && root !== process.env.RUNNER_TEMP) {
+    refuseSharedDirectory(root);
+  }
   // Latest first, as a runner does it.
   const folders = exists ? loginFoldersIn(root) : [];
 
@@ -39,9 +43,13 @@ async function run(inputs: Inputs): Promise<number> {
   for (const folder of folders) {
     const previous = parseObject(readIfThere(filesIn(folder).previous) ?? '') as Variables | undefined;
     complete = (await removeFootprint(readFootprint(folder), log)) && complete;
-    if (previous && process.env.GITHUB_ENV) appendValues('GITHUB_ENV', previous, folder);
+    if (previous && process.env.GITHUB_ENV) {
+      appendValues('GITHUB_ENV', previous, folder);
+    }
   }
-  if (exists && basename(root).startsWith(TEMPORARY_ROOT) && readdirSync(root).length === 0) rmdirSync(root);
+  if (exists && basename(root).startsWith(TEMPORARY_ROOT) && readdirSync(root).length === 0) {
+    rmdirSync(root);
+  }
   log.info(`Removed ${plural(folders.length, 'login')}.`);
   return complete ? 0 : 1;
 }

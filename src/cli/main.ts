@@ -32,11 +32,15 @@ async function main(args: string[]): Promise<number> {
   const [name = '--help', ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
   const own = args.includes('--') ? rest.slice(0, rest.indexOf('--')) : rest;
   const command = COMMANDS.find((candidate) => candidate.name === name);
-  if (['--version', '-v', '-V', 'version'].includes(name)) print(version);
-  else if (name === '--help' || name === '-h') print(HELP);
-  else if (command === undefined) throw unknownCommand(name);
-  else if (own.includes('--help') || own.includes('-h')) print(formatHelp(command));
-  else {
+  if (['--version', '-v', '-V', 'version'].includes(name)) {
+    print(version);
+  } else if (name === '--help' || name === '-h') {
+    print(HELP);
+  } else if (command === undefined) {
+    throw unknownCommand(name);
+  } else if (own.includes('--help') || own.includes('-h')) {
+    print(formatHelp(command));
+  } else {
     const parsed = parseArguments(command, rest);
     return command.run(parsed.inputs, parsed.rest);
   }

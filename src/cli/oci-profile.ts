@@ -23,7 +23,9 @@ export interface OciProfile {
 /** The profile that --oci-profile names, read as the OCI CLI would. */
 export function readOciProfile(inputs: Inputs): OciProfile | undefined {
   const name = readLine(inputs, 'oci-profile');
-  if (name === undefined) return undefined;
+  if (name === undefined) {
+    return undefined;
+  }
   const given = readPath(inputs, 'oci-config-file');
   const file = given ?? expandPath('~/.oci/config', '--oci-config-file');
   if (!existsSync(file)) {
@@ -35,16 +37,19 @@ export function readOciProfile(inputs: Inputs): OciProfile | undefined {
   }
   const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean).join('\n'));
   const own = profiles.get(name);
-  if (own === undefined)
+  if (own === undefined) {
     throw badFile(
       file,
       `has no profile ${quote(name)}. Its profiles are: ${[...profiles.keys()].join(', ') || 'none'}.`,
     );
+  }
   const values = new Map([...(profiles.get('DEFAULT') ?? []), ...own]);
 
   const get = (key: string): string => {
     const value = plainValue(values.get(key) ?? '');
-    if (!value) throw badFile(file, `has no ${key} in the profile ${quote(name)}. Add it.`);
+    if (!value) {
+      throw badFile(file, `has no ${key} in the profile ${quote(name)}. Add it.`);
+    }
     return value;
   };
   const content = (key: string): string =>

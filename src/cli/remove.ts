@@ -52,8 +52,9 @@ async function run(inputs: Inputs): Promise<number> {
   const request = await readRequest(inputs);
   const plan = await planRemove(request, await openDomain(inputs, true), log);
   const planned = plan.stages.flat().map(({ change }) => change);
-  if (dryRun || planned.length === 0)
+  if (dryRun || planned.length === 0) {
     return printResult(json ? { dryRun, changes: planned } : formatPlan('remove', planned, dryRun), []);
+  }
 
   await confirm(inputs, 'remove', planned, CONSEQUENCE);
   const { changes, errors } = await applyRemove(plan);
@@ -66,14 +67,18 @@ async function readRequest(inputs: Inputs): Promise<RemoveRequest> {
   const [text, givenId, issuer] = [readLine(inputs, 'repository'), readId(inputs, 'repository-id'), readIssuer(inputs)];
   const [fromGitHub, isUnlimited] = [readFlag(inputs, 'from-github'), readFlag(inputs, 'without-limits')];
   const hasLimits = Object.keys(LIMIT_FLAGS).some((flag) => readLine(inputs, flag) !== undefined);
-  if (hasLimits && isUnlimited) throw badInput('--without-limits', 'cannot go with a limit. Give one or the other.');
+  if (hasLimits && isUnlimited) {
+    throw badInput('--without-limits', 'cannot go with a limit. Give one or the other.');
+  }
   if (readFlag(inputs, 'all')) {
-    if (text || givenId || hasLimits || isUnlimited)
+    if (text || givenId || hasLimits || isUnlimited) {
       throw badInput('--all', 'cannot go with a repository or a limit. Give one or the other.');
+    }
     return { repositoryId: undefined, limits: undefined, fromGitHub };
   }
-  if (!text && !givenId)
+  if (!text && !givenId) {
     throw badInput('remove', 'needs to know what to remove. Give --repository owner/name, or --all.');
+  }
 
   const newTask = taskStarter(inputs);
   // A grant is the same under any name of its repository.

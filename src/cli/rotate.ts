@@ -54,11 +54,12 @@ async function run(inputs: Inputs): Promise<number> {
   const access = await openDomain(inputs, storesInGitHub);
   const plan = await planRotation(request, access, log);
   const consequence = `${CONSEQUENCE}${plan.scopes.length === 0 ? '\nThe new secret is stored nowhere: no job can log in until you store it.' : ''}`;
-  if (dryRun)
+  if (dryRun) {
     return printResult(
       json ? { dryRun, changes: plan.changes } : `${formatPlan('rotate', plan.changes, true)}\n\n${consequence}`,
       [],
     );
+  }
 
   await confirm(inputs, 'rotate', plan.changes, consequence);
   const { changes, clientSecret, errors } = await applyRotation(plan, access);

@@ -6,18 +6,26 @@ import { variableFor } from './command.ts';
 /** A secret from its file or its variable. Messages name the flag and not its value, which may be the secret. */
 export function readSecret(inputs: Inputs, name: string): string | undefined {
   const path = secretPath(inputs, name);
-  if (path === undefined) protectInput(inputs, name);
-  if (path === undefined) return readText(inputs, name);
+  if (path === undefined) {
+    protectInput(inputs, name);
+  }
+  if (path === undefined) {
+    return readText(inputs, name);
+  }
 
   const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
   protectInput(() => content, name);
   const secret = readText(() => content, name);
-  if (secret === undefined) throw badFile(`The file of --${name}-file`, 'is empty. Check the step that writes it.');
+  if (secret === undefined) {
+    throw badFile(`The file of --${name}-file`, 'is empty. Check the step that writes it.');
+  }
   return secret;
 }
 
 export function secretPath(inputs: Inputs, name: string): string | undefined {
-  if (readLine(inputs, `${name}-file`) === undefined) return undefined;
+  if (readLine(inputs, `${name}-file`) === undefined) {
+    return undefined;
+  }
   if (inputs(name).trim() !== '') {
     throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
   }

@@ -76,7 +76,9 @@ function chooseJwtSource(inputs: Inputs, audience: string, { refresh }: HandoffO
   const name = fromFile ? '--oidc-token-file' : 'OCI_RPST_OIDC_TOKEN';
   const given = readSecret(inputs, 'oidc-token');
   if (given === undefined) {
-    if (endpoint) return (task) => requestJwt(endpoint, audience, task);
+    if (endpoint) {
+      return (task) => requestJwt(endpoint, audience, task);
+    }
     throw new Failure(
       'oidc-unavailable',
       'There is no OIDC token. Give --oidc-token-file or OCI_RPST_OIDC_TOKEN; on GitHub, grant "id-token: write".',

@@ -23,7 +23,9 @@ export const LIMIT_FLAGS: Flags = {
 
 export function readMatching(inputs: Inputs, name: string, form: RegExp, remedy: string): string | undefined {
   const value = readLine(inputs, name);
-  if (value !== undefined && !form.test(value)) throw badInput(`--${name}`, `is ${quote(value)}. ${remedy}`);
+  if (value !== undefined && !form.test(value)) {
+    throw badInput(`--${name}`, `is ${quote(value)}. ${remedy}`);
+  }
   return value;
 }
 
@@ -79,7 +81,9 @@ export function readAccess(inputs: Inputs): Pick<DesiredGrant, 'compartment' | '
 
 function parseAllow(text: string): string {
   const [, verb = '', resource] = /^([a-z]+)\s+([a-z][\w-]*)$/.exec(text.toLowerCase()) ?? [];
-  if (VERBS.includes(verb)) return `${verb} ${resource}`;
+  if (VERBS.includes(verb)) {
+    return `${verb} ${resource}`;
+  }
   const advice = resource
     ? `OCI's verbs are ${VERBS.join(', ')}, and each includes those before it. To create and delete, write "manage ${resource}".`
     : 'Write a verb and a resource type, such as "manage objects". For more, repeat --allow; for the place, give --compartment.';
@@ -89,7 +93,9 @@ function parseAllow(text: string): string {
 export function readIssuer(inputs: Inputs): string {
   const text = readLine(inputs, 'issuer') ?? GITHUB_ISSUER;
   const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, '') : text;
-  if (isGitHubIssuer(issuer)) return issuer;
+  if (isGitHubIssuer(issuer)) {
+    return issuer;
+  }
   throw badInput(
     '--issuer',
     `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl('setup.md')}.`,
@@ -100,15 +106,22 @@ export function readClaims(inputs: Inputs, needed: string[]): string[] | undefin
   const listed = readText(inputs, 'claims')
     ?.split(/[\s,]+/)
     .filter(Boolean);
-  if (listed === undefined) return undefined;
+  if (listed === undefined) {
+    return undefined;
+  }
   const bare = [...new Set(listed.map(claimNamed))];
   const [unknown] = bare.flatMap((claim) => unknownClaim(claim)?.slice(1).join(' ') ?? []);
-  if (unknown) throw badInput('--claims', `cannot be used: ${unknown}`);
+  if (unknown) {
+    throw badInput('--claims', `cannot be used: ${unknown}`);
+  }
   const claims = bare.map((claim) => `ext_${claim}`);
-  if (claims.length > MAX_PROPAGATIONS)
+  if (claims.length > MAX_PROPAGATIONS) {
     throw badInput('--claims', `lists ${claims.length}. A trust propagates three at most.`);
+  }
   const missing = needed.find((claim) => !claims.includes(claim));
-  if (missing) throw badInput('--claims', `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
+  if (missing) {
+    throw badInput('--claims', `lacks ${missing.slice(4)}, which the policy tests. Add it.`);
+  }
   return claims;
 }
 

@@ -87,7 +87,9 @@ async function run(inputs: Inputs): Promise<number> {
   warnOfMisspeltRegion(region, log);
 
   const plan = await planSetup(request, access, log);
-  for (const warning of findSetupWarnings(plan, isGhForIssuer(request.trust.issuer))) log.warn(warning);
+  for (const warning of findSetupWarnings(plan, isGhForIssuer(request.trust.issuer))) {
+    log.warn(warning);
+  }
   const { app } = plan.trustPlan;
   const shownSecret = showsSecret && app ? await readAppSecret(access.admin, app) : undefined;
   if (showsSecret && app && shownSecret === undefined) {
@@ -126,11 +128,13 @@ async function readRequest(inputs: Inputs): Promise<SetupRequest> {
       "needs --oci-profile, because OCI's API for policies takes only signed requests.",
     );
   }
-  if (switches.replaces && !switches.createsPolicy)
+  if (switches.replaces && !switches.createsPolicy) {
     throw badInput('--replace', 'changes a policy, so it needs --create-policy. Add that flag.');
+  }
   const [repositoryId, ownerId] = [readId(inputs, 'repository-id'), readId(inputs, 'owner-id')];
-  if ((repositoryId === undefined) !== (ownerId === undefined))
+  if ((repositoryId === undefined) !== (ownerId === undefined)) {
     throw badInput('--repository-id', 'and --owner-id go together. Give both or neither.');
+  }
 
   const newTask = taskStarter(inputs);
   const actorId = await findActorId(inputs, issuer, newTask());

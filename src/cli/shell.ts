@@ -16,9 +16,15 @@ export function readFormat(inputs: Inputs): Format {
 
 /** Readers of dotenv files disagree on escapes, so a value that would need one is refused. */
 function quoteDotenv(text: string): string {
-  if (/^[\w@%+:,./-]*$/.test(text)) return text;
-  if (!/['\r\n]/.test(text)) return `'${text}'`;
-  if (!/["\\$`\r]/.test(text)) return `"${text.replaceAll('\n', '\\n')}"`;
+  if (/^[\w@%+:,./-]*$/.test(text)) {
+    return text;
+  }
+  if (!/['\r\n]/.test(text)) {
+    return `'${text}'`;
+  }
+  if (!/["\\$`\r]/.test(text)) {
+    return `"${text.replaceAll('\n', '\\n')}"`;
+  }
   throw badInput('format', 'is dotenv, which cannot hold a path with such quotes. Use another format or directory.');
 }
 

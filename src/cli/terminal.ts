@@ -24,9 +24,14 @@ export function printJson(value: unknown): void {
 
 /** Text as it is, or anything else as JSON; then the errors that did not stop the command. Returns the exit code. */
 export function printResult(result: unknown, errors: unknown[]): number {
-  if (typeof result === 'string') print(result);
-  else printJson(result);
-  for (const error of errors) printError(error);
+  if (typeof result === 'string') {
+    print(result);
+  } else {
+    printJson(result);
+  }
+  for (const error of errors) {
+    printError(error);
+  }
   return errors.length > 0 ? 1 : 0;
 }
 
@@ -40,5 +45,7 @@ export function hasColour(): boolean {
 
 /** One line that is written over, and only on a terminal. */
 export function showProgress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+  if (process.stderr.isTTY) {
+    process.stderr.write(`\r\x1b[K${text}`);
+  }
 }

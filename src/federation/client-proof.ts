@@ -6,7 +6,9 @@ import type { Settings } from './settings.ts';
 
 /** Called for each attempt, so that an instance's token and certificate are always the current ones. */
 export async function clientProof({ clientAuth, clientId, clientSecret }: Settings, task: Task): Promise<Authorise> {
-  if (clientAuth === 'instance-principal') return instanceProof(task);
+  if (clientAuth === 'instance-principal') {
+    return instanceProof(task);
+  }
   const authorization = basicAuthorization(clientId, clientSecret);
   return (_url, { headers }) => ({ ...headers, authorization });
 }

@@ -13,8 +13,12 @@ const MAX_TIMEOUT_SECONDS = 3_600;
 
 /** Seconds in `90`, `2h`, `1.5 hours`, `1h 30m` or `PT1H30M`. Undefined if it is none of those. */
 export function parseSeconds(text: string, bareUnit: number): number | undefined {
-  if (text.length > 64) return undefined;
-  if (BARE_NUMBER.test(text)) return Number(text) * bareUnit;
+  if (text.length > 64) {
+    return undefined;
+  }
+  if (BARE_NUMBER.test(text)) {
+    return Number(text) * bareUnit;
+  }
 
   let rest = text.toLowerCase().replace(/^pt/, '');
   let seconds = 0;
@@ -22,7 +26,9 @@ export function parseSeconds(text: string, bareUnit: number): number | undefined
   do {
     const [part = '', amount, name = ''] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
     const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
-    if (unit === undefined || unit >= previousUnit) return undefined;
+    if (unit === undefined || unit >= previousUnit) {
+      return undefined;
+    }
     seconds += Number(amount) * unit;
     previousUnit = unit;
     rest = rest.slice(part.length);
@@ -33,7 +39,9 @@ export function parseSeconds(text: string, bareUnit: number): number | undefined
 export function parseSessionMinutes(text: string): number {
   const refuse = (problem: string): Error => badInput('session-duration', `is ${quote(text)}, ${problem}`);
   const seconds = parseSeconds(text, 60);
-  if (seconds === undefined) throw refuse('which is not a clear duration. Write minutes (90) or units (1h30m).');
+  if (seconds === undefined) {
+    throw refuse('which is not a clear duration. Write minutes (90) or units (1h30m).');
+  }
 
   const minutes = seconds / 60;
   if (minutes > MAX_SESSION_MINUTES) {

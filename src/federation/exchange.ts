@@ -36,14 +36,20 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
     'A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName ' +
     `and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
   const reply: Reply = await send({ service: 'The identity domain', url, prepare, adviceOn500 }, task);
-  if (reply.status !== 200) throw explainRefusal(reply, settings, sent);
+  if (reply.status !== 200) {
+    throw explainRefusal(reply, settings, sent);
+  }
 
   const session = readSession(reply, settings, await key);
   const skew = clockSkew(reply);
-  if (skew) task.log.warn(`[${skew.code}] ${skew.message}`);
+  if (skew) {
+    task.log.warn(`[${skew.code}] ${skew.message}`);
+  }
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === 'upst' && settings.resType) task.log.info('res-type has no effect on a UPST.');
+  if (settings.tokenType === 'upst' && settings.resType) {
+    task.log.info('res-type has no effect on a UPST.');
+  }
   if (settings.clientAuth !== 'secret' && (settings.clientId || settings.clientSecret)) {
     task.log.warn('client-id and client-secret have no effect with an instance principal. Remove them.');
   }
@@ -58,7 +64,9 @@ function exchangeForm(settings: Settings, jwt: Jwt, publicKey: string): URLSearc
     subject_token_type: 'jwt',
     public_key: publicKey,
   });
-  if (settings.tokenType === 'upst') return form;
+  if (settings.tokenType === 'upst') {
+    return form;
+  }
 
   if (settings.resType !== undefined) {
     form.set('res_type', settings.resType);

@@ -63,7 +63,9 @@ async function readIdentity(task: Task): Promise<Identity> {
     );
     const intermediate = await read('identity/intermediate.pem', (text) => new X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) return { region, tenancy, certificate, intermediate, privatePem };
+    if (tenancy && certificate.checkPrivateKey(key)) {
+      return { region, tenancy, certificate, intermediate, privatePem };
+    }
   }
   throw new Failure(
     'instance-refused',

@@ -11,7 +11,9 @@ export interface Jwt {
 export function readJwt(text: string): Jwt | undefined {
   protect(text);
   // Tokens go into headers and files as they are, so nothing but base64url may pass.
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) return undefined;
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
+    return undefined;
+  }
   try {
     return { text, claims: decodeJwt(text) };
   } catch {

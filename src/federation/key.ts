@@ -20,7 +20,9 @@ export function generateSessionKey(): Promise<SessionKey> {
         privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
       },
       (error, publicDer, privatePem) => {
-        if (error) return reject(error);
+        if (error) {
+          return reject(error);
+        }
         resolve({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString('base64'),

@@ -37,7 +37,9 @@ export function metadataReader(task: Task): <Value>(path: string, parse: (text: 
         status: 0,
         text: error.code ?? error.name,
       }));
-      if (status !== 0) maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status !== 0) {
+        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      }
       try {
         if (status === 200) {
           const value = parse(text);
@@ -70,7 +72,9 @@ async function fetchText(url: string): Promise<{ status: number; text: string }>
   let text = '';
   for await (const chunk of reply) {
     text += chunk;
-    if (text.length > MAX_REPLY_BYTES) return { status: 413, text: '' };
+    if (text.length > MAX_REPLY_BYTES) {
+      return { status: 413, text: '' };
+    }
   }
   return { status: reply.statusCode ?? 0, text };
 }

@@ -42,7 +42,9 @@ export function gitHubJwtSource(endpoint: GitHubEndpoint, audience: string): Jwt
 /** A JWT that the user supplied. Terminals and mail wrap long lines, so white space inside is dropped. */
 export function parseGivenJwt(text: string, name: string): Jwt {
   const jwt = readJwt(protect(text).replace(/\s+/g, ''));
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw badInput(name, 'does not hold a JWT (three base64url parts joined by dots). Give the token alone.');
 }
 
@@ -61,6 +63,8 @@ export async function requestJwt(endpoint: GitHubEndpoint, audience: string, tas
     );
   }
   const jwt = readJwt(asString(readJson(reply, SERVICE).value) ?? '');
-  if (jwt) return jwt;
+  if (jwt) {
+    return jwt;
+  }
   throw new Failure('unexpected-reply', `${SERVICE} answered without a JWT. Run the job again.`);
 }

@@ -84,7 +84,9 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
   }
   const isInstance = settings.clientAuth !== 'secret';
   const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known && !(isInstance && known[1] === 'client-rejected')) return [known[1], known[2]];
+  if (known && !(isInstance && known[1] === 'client-rejected')) {
+    return [known[1], known[2]];
+  }
   if (reply.status === 404 || reply.status === 405) {
     return [
       'exchange-refused',

@@ -30,10 +30,13 @@ export function regionInUrl(domainUrl: string): string | undefined {
 
 /** An unknown id may be a region that is newer than our table, so it is no error. */
 export function warnOfMisspeltRegion(region: string | undefined, log: Log): void {
-  if (region === undefined || Object.hasOwn(REGION_KEYS, region)) return;
+  if (region === undefined || Object.hasOwn(REGION_KEYS, region)) {
+    return;
+  }
   const meant = nearest(region, Object.keys(REGION_KEYS));
-  if (meant)
+  if (meant) {
     log.warn(`region is ${region}, which is not a known region, so calls to OCI may fail. Did you mean ${meant}?`);
+  }
 }
 
 /** Every name of the region's registry, since Docker keeps logins by host. */

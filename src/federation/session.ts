@@ -28,15 +28,21 @@ export interface Session {
 
 export function readSession(reply: Reply, settings: Settings, key: SessionKey): Session {
   const token = readJwt(asString(readJson(reply, 'The identity domain').token) ?? '');
-  if (!token) throw unusable('no session token');
+  if (!token) {
+    throw unusable('no session token');
+  }
 
   const { claims } = token;
   const expiry = new Date(typeof claims.exp === 'number' ? claims.exp * 1000 : Number.NaN);
   const lifeSeconds = (expiry.getTime() - serverTime(reply)) / 1000;
-  if (!(lifeSeconds > 0)) throw unusable('a token that has no expiry, or is past it');
+  if (!(lifeSeconds > 0)) {
+    throw unusable('a token that has no expiry, or is past it');
+  }
 
   const tenancy = asString(claims.res_tenant) ?? asString(claims.tenant) ?? '';
-  if (!TENANCY_OCID.test(tenancy)) throw unusable('a token that names no tenancy');
+  if (!TENANCY_OCID.test(tenancy)) {
+    throw unusable('a token that names no tenancy');
+  }
   if (settings.tenancy !== undefined && settings.tenancy !== tenancy) {
     throw new Failure(
       'tenancy-mismatch',
@@ -61,7 +67,9 @@ export function readSession(reply: Reply, settings: Settings, key: SessionKey): 
 export function warnOfOtherLife(session: Session, { sessionMinutes, tokenType }: Settings, log: Log): void {
   const nothingAsked = tokenType === 'upst' && sessionMinutes === DEFAULT_SESSION_MINUTES;
   const minutes = Math.round(session.lifeSeconds / 60);
-  if (nothingAsked || minutes === sessionMinutes) return;
+  if (nothingAsked || minutes === sessionMinutes) {
+    return;
+  }
   log.warn(
     `session-duration asks for ${plural(sessionMinutes, 'minute')}, but the token lasts ${minutes}` +
       `${tokenType === 'upst' ? ': the life of a UPST cannot be chosen' : ''}. It expires at ${session.expiresAt}.`,

@@ -81,7 +81,9 @@ function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: MissingSe
   const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
   const names = missing.map(([name]) => name);
   // Whether res-type is needed shows only in the JWT.
-  if (names.every((name) => name === 'res-type')) return;
+  if (names.every((name) => name === 'res-type')) {
+    return;
+  }
   const lacksSecret = names.includes('client-secret');
   throw new Failure(
     lacksSecret ? 'secret-empty' : 'bad-input',
@@ -102,8 +104,12 @@ export function readTimeout(inputs: Inputs): number {
 export function readClientId(inputs: Inputs, name: string): string {
   const remedy = 'Give the "Client ID" of the confidential app';
   const clientId = requireLine(inputs, name, `${remedy}.`);
-  if (clientId.includes(':')) throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
-  if (/^ocid1\./i.test(clientId)) throw badInput(name, `is an OCID. ${remedy}.`);
+  if (clientId.includes(':')) {
+    throw badInput(name, `has a colon, as in id:secret. ${remedy} alone.`);
+  }
+  if (/^ocid1\./i.test(clientId)) {
+    throw badInput(name, `is an OCID. ${remedy}.`);
+  }
   return clientId;
 }
 

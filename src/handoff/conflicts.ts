@@ -24,7 +24,9 @@ export function findConflicts(variables: Variables, env: NodeJS.ProcessEnv): str
   for (const name of TERRAFORM_SETTINGS) {
     const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
     const ours = variables[`OCI_${name.toUpperCase()}`];
-    if (!theirs || ours === undefined || theirs === ours.toLowerCase()) continue;
+    if (!theirs || ours === undefined || theirs === ours.toLowerCase()) {
+      continue;
+    }
     warnings.push(
       `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. ` +
         `If that is not meant, give it the login's value, or set ${name} in the provider block.`,
@@ -44,7 +46,9 @@ export function findConflicts(variables: Variables, env: NodeJS.ProcessEnv): str
 
 /** Terraform refuses a profile without a region from elsewhere, so OCI_REGION cannot be left out. */
 export function findRegionConflicts({ inOtherRegions }: LoginLocation, region: string): string[] {
-  if (inOtherRegions.length === 0) return [];
+  if (inOtherRegions.length === 0) {
+    return [];
+  }
   return [
     `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ` +
       `${inOtherRegions.join(', ')}. Wherever you choose that profile, set region beside it.`,
@@ -65,7 +69,9 @@ export function findProfileConflicts(profile: string, region: string, env: NodeJ
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === 'resource_principal' || env.OCI_AUTH === 'ResourcePrincipal';
   const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || '', 'latin1') ?? '').has(profile);
-  if (!isOtherRegion && !isResourcePrincipal && !isTaken) return [];
+  if (!isOtherRegion && !isResourcePrincipal && !isTaken) {
+    return [];
+  }
   return [
     `The job has OCI variables already, and export-env is false: "oci --profile ${profile}" would use their identity ` +
       'or region, as would Terraform and Ansible with that profile. Let this login export, or log in with it first.',

@@ -13,6 +13,8 @@ export function currentKey(folder: string): SigningKey & { expiry: number } {
     );
   }
   const expiry = expiryOf(token);
-  if (expiry > Date.now()) return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  if (expiry > Date.now()) {
+    return { ...sessionKey(protect(token), protect(privatePem)), expiry };
+  }
   throw new Failure('login-missing', 'The OCI token has expired. Raise session-duration, or set refresh to true.');
 }

@@ -84,7 +84,9 @@ export function loginVariables(
 
 /** The user's own text, and then the run's tag, once however many logins the job has. */
 export function userAgentVariable(runTag: string, env: NodeJS.ProcessEnv): Variables {
-  if (runTag === '') return {};
+  if (runTag === '') {
+    return {};
+  }
   // Terraform ignores its own variable once this one is set, so that text is carried over.
   const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || '';
   return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };

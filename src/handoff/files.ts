@@ -64,7 +64,9 @@ export function readIfThere(file: string, encoding: BufferEncoding = 'utf8'): st
   try {
     return readFileSync(file, encoding);
   } catch (error) {
-    if (errnoOf(error) === 'ENOENT') return undefined;
+    if (errnoOf(error) === 'ENOENT') {
+      return undefined;
+    }
     throw error;
   }
 }

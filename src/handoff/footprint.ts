@@ -21,7 +21,9 @@ export interface Footprint {
 /** Undoes one login. It can run twice, and a part that fails is a warning that does not stop the others. */
 export async function removeFootprint(footprint: Footprint, log: Log): Promise<boolean> {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test(basename(folder))) throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test(basename(folder))) {
+    throw new Error(`${folder} is not the folder of a login`);
+  }
   let complete = true;
   const undo = async (what: string, step: () => unknown): Promise<void> => {
     try {
@@ -35,16 +37,23 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
   // While the folder stands, no other job takes Docker's config. A private one needs no logout: it goes with the folder.
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === undefined || holdsClaim(dockerConfig, folder))
+      if (dockerConfig === undefined || holdsClaim(dockerConfig, folder)) {
         await dockerLogout(dockerConfig, host, folder);
+      }
     });
   }
-  if (dockerConfig) await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  if (dockerConfig) {
+    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  }
   await undo(folder, () => {
-    if (existsSync(folder)) removeLinks(folder);
+    if (existsSync(folder)) {
+      removeLinks(folder);
+    }
     // The retries are for a renewal that is writing at this moment.
     retryWhileOpen(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
-  for (const edit of configs) await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  for (const edit of configs) {
+    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+  }
   return complete;
 }

@@ -48,7 +48,9 @@ export async function handOff(
 ): Promise<Login> {
   const hosts = options.registries === 'region' ? registryHosts(session.region, session.tenancy) : options.registries;
   const registries = new Map<string, string>();
-  for (const host of hosts) registries.set(host, await requestRegistryToken(host, session, task));
+  for (const host of hosts) {
+    registries.set(host, await requestRegistryToken(host, session, task));
+  }
 
   const footprint = planFootprint(receiver.root, options);
   const remember = (): void => receiver.remember?.(footprint);
@@ -63,7 +65,9 @@ export async function handOff(
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
     await receiver.receive?.(login);
-    for (const warning of warnings) task.log.warn(warning);
+    for (const warning of warnings) {
+      task.log.warn(warning);
+    }
     return login;
   } catch (error) {
     await removeFootprint(footprint, task.log);

@@ -19,8 +19,11 @@ export function mirrorFolders(originals: string[], mirror: string, own: RegExp):
 /** Takes every link out of a folder that is about to be deleted, so that no deletion can reach through one. */
 export function removeLinks(folder: string): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) unlinkSync(join(folder, entry.name));
-    else if (entry.isDirectory()) removeLinks(join(folder, entry.name));
+    if (entry.isSymbolicLink()) {
+      unlinkSync(join(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks(join(folder, entry.name));
+    }
   }
 }
 

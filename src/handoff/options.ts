@@ -38,8 +38,12 @@ export function readHandoffOptions(inputs: Inputs): HandoffOptions {
 
 function readExportMode(inputs: Inputs, refresh: boolean): ExportMode {
   const choice = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']);
-  if (choice === 'false') return 'none';
-  if (choice !== 'true') return choice;
+  if (choice === 'false') {
+    return 'none';
+  }
+  if (choice !== 'true') {
+    return choice;
+  }
   // The Go SDK takes a value for a path only if it starts with a slash.
   return process.platform === 'win32' && !refresh ? 'inline' : 'files';
 }
@@ -54,8 +58,12 @@ function readProfile(inputs: Inputs): string | undefined {
 
 function readRegistries(inputs: Inputs): string[] | 'region' {
   const text = (readText(inputs, 'ocir-login') ?? 'false').toLowerCase();
-  if (text === 'true') return 'region';
-  if (text === 'false') return [];
+  if (text === 'true') {
+    return 'region';
+  }
+  if (text === 'false') {
+    return [];
+  }
   // A list may come on lines, with commas, or as YAML or JSON written into the string.
   const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== '' && item !== '-');
   const hosts = items.map((item) => {

@@ -37,8 +37,12 @@ export function rewrite(file: string, produce: () => Buffer | undefined): void {
       content = produce();
       writeFileSync(descriptor, content ?? '');
       const old = lstatSync(file, { throwIfNoEntry: false });
-      if (old) fchmodSync(descriptor, old.mode & 0o777);
-      if (old && process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
+      if (old) {
+        fchmodSync(descriptor, old.mode & 0o777);
+      }
+      if (old && process.getuid?.() === 0) {
+        fchownSync(descriptor, old.uid, old.gid);
+      }
     } finally {
       closeSync(descriptor);
     }
@@ -47,7 +51,9 @@ export function rewrite(file: string, produce: () => Buffer | undefined): void {
       // Or the lock would be taken for a killed job's meanwhile.
       () => utimesSync(lock, new Date(), new Date()),
     );
-    if (content === undefined) retryWhileOpen(() => rmSync(file));
+    if (content === undefined) {
+      retryWhileOpen(() => rmSync(file));
+    }
   } catch (error) {
     rmSync(lock, { force: true });
     throw error;
@@ -61,7 +67,9 @@ export function retryWhileOpen(change: () => void, beforeRetry?: () => void): vo
       change();
       return;
     } catch (error) {
-      if (process.platform !== 'win32' || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) throw error;
+      if (process.platform !== 'win32' || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+        throw error;
+      }
       if (Date.now() > giveUpAt) {
         const advice = 'Another program has the file open, or this user may not change it. Close that program.';
         throw new Failure('write-failed', `A file could not be changed: ${messageOf(error)}. ${advice}`);
@@ -93,12 +101,19 @@ function takeLock(lock: string): number {
       // An exclusive create never follows a link.
       return openSync(lock, 'wx', 0o600);
     } catch (error) {
-      if (errnoOf(error) !== 'EEXIST') throw error;
+      if (errnoOf(error) !== 'EEXIST') {
+        throw error;
+      }
     }
     const held = lstatSync(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) break;
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) rmSync(lock, { force: true });
-    else pause();
+    if (held && !held.isFile()) {
+      break;
+    }
+    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
+      rmSync(lock, { force: true });
+    } else {
+      pause();
+    }
   }
   throw new Failure('write-failed', `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }

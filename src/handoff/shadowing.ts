@@ -13,9 +13,13 @@ const REMEDY = `Give each login its own profile other than DEFAULT, and let each
 export function findHiddenLogins(folder: string, { exportMode, profile, configFile }: HandoffOptions): string[] {
   const exports = exportMode !== 'none';
   const earlier = earlierLogins(folder);
-  if (earlier.length === 0) return [];
+  if (earlier.length === 0) {
+    return [];
+  }
   const [login] = readLogin(folder);
-  if (login === undefined) return [];
+  if (login === undefined) {
+    return [];
+  }
   const differs = (other: StoredLogin | undefined): other is StoredLogin =>
     other !== undefined && identityOf(other) !== identityOf(login);
 
@@ -27,7 +31,9 @@ export function findHiddenLogins(folder: string, { exportMode, profile, configFi
     ];
   }
   // A repeat of the last login hides nothing that it did not.
-  if (!differs(earlier[0])) return [];
+  if (!differs(earlier[0])) {
+    return [];
+  }
   const sharesFile = profile !== undefined || configFile !== undefined;
   const takenNames = new Set([...(exports ? ['DEFAULT'] : []), ...(sharesFile ? [login.profile] : [])]);
   return [...takenNames]

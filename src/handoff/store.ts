@@ -38,8 +38,9 @@ export function planFootprint(root: string, { profile, configFile }: HandoffOpti
 export function removeStaleProfiles({ folder, configs }: Footprint, log: Log): void {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder))
+      for (const name of removeDeadProfiles(file, folder)) {
         log.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
+      }
     } catch {
       // A file that we cannot write has nothing of ours. If this login needs it, adding the profile says so.
     }
@@ -65,7 +66,9 @@ export function storeSession(session: Session, { folder, configs }: Footprint, o
   // No final newline: clients would send it as part of the token.
   writeFileSync(files.token, session.token, NEW_PRIVATE_FILE);
   writeFileSync(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) addProfile(file, { name: profile, owner: folder, values });
+  for (const { file } of configs) {
+    addProfile(file, { name: profile, owner: folder, values });
+  }
 
   // The login's own config has the job's named profiles too, and this login as the default.
   const named = readConfig(shared);

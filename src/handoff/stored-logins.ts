@@ -29,7 +29,9 @@ export function chooseLogin(folders: string[], profile: string | undefined): Sto
   const chosen = logins.find((login) =>
     profile === undefined ? login.folder === folders[0] : login.profile === profile,
   );
-  if (chosen) return chosen;
+  if (chosen) {
+    return chosen;
+  }
   const known =
     logins.length > 0 ? `The logins so far are ${logins.map((login) => login.profile).join(', ')}.` : 'Log in first.';
   throw new Failure(

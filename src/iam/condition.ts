@@ -48,22 +48,31 @@ export function readWhere(reader: StatementReader): Condition {
     reader.take(/^$/, 'the end of the statement');
     return condition;
   } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
+    if (!(error instanceof Unreadable)) {
+      throw error;
+    }
     const at = Math.max(line, reader.line);
-    while (reader.next) reader.take();
+    while (reader.next) {
+      reader.take();
+    }
     return { kind: 'unreadable', variables: [], text: taken.slice(start).join(' '), line: at, problem: error.message };
   }
 }
 
 function readCondition(reader: StatementReader, depth: number): Condition {
   const { line, next: kind } = reader;
-  if (kind !== 'all' && kind !== 'any') return readTest(reader);
-  if (depth > MAX_NESTING) throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  if (kind !== 'all' && kind !== 'any') {
+    return readTest(reader);
+  }
+  if (depth > MAX_NESTING) {
+    throw new Unreadable(`conditions are nested more than ${MAX_NESTING} deep`);
+  }
   reader.take();
   reader.take(/^\{$/, '"{"');
   const conditions: Condition[] = [];
-  do conditions.push(readCondition(reader, depth + 1));
-  while (reader.skip(','));
+  do {
+    conditions.push(readCondition(reader, depth + 1));
+  } while (reader.skip(','));
   reader.take(/^\}$/, '"," or "}"');
   return { kind, conditions, line };
 }
@@ -84,16 +93,26 @@ function readTest(reader: StatementReader): Condition {
   }
   const variable = reader.take(/^[a-z$][^'"]*$/i, 'a variable').toLowerCase();
   const isHidden = hasPlaceholder(variable) && !/^(target|request\.principal\.(group|compartment))\./.test(variable);
-  if (isHidden && /^[,}]?$/.test(reader.next)) return opaque('hidden');
+  if (isHidden && /^[,}]?$/.test(reader.next)) {
+    return opaque('hidden');
+  }
 
   const isNegated = reader.skip('not');
   const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, 'an operator').toLowerCase();
   const isEquality = !isNegated && (operator === '=' || operator === 'in');
   const values = operator === 'in' && reader.next === '(' ? readList(reader, value) : [value()];
-  if (operator === 'between') values.push(reader.take(/^and$/i, '"and"') && value());
-  if (isHidden) return opaque('hidden');
-  if (values.some((one) => VARIABLE.test(one))) return opaque(isEquality ? 'equal' : 'test');
-  if (/^(before|after|between)$/.test(operator)) return opaque('test');
+  if (operator === 'between') {
+    values.push(reader.take(/^and$/i, '"and"') && value());
+  }
+  if (isHidden) {
+    return opaque('hidden');
+  }
+  if (values.some((one) => VARIABLE.test(one))) {
+    return opaque(isEquality ? 'equal' : 'test');
+  }
+  if (/^(before|after|between)$/.test(operator)) {
+    return opaque('test');
+  }
 
   // "in" is any of several equalities, and "not in" all of their opposites.
   const conditions = values.map(
@@ -115,14 +134,17 @@ function readTest(reader: StatementReader): Condition {
 function readList<Item>(reader: StatementReader, item: () => Item): Item[] {
   const items: Item[] = [];
   reader.take(/^\($/, '"("');
-  do items.push(item());
-  while (reader.skip(','));
+  do {
+    items.push(item());
+  } while (reader.skip(','));
   reader.take(/^\)$/, '"," or ")"');
   return items;
 }
 
 export function leavesIn(condition: Condition | undefined): Leaf[] {
-  if (condition === undefined) return [];
+  if (condition === undefined) {
+    return [];
+  }
   return 'conditions' in condition ? condition.conditions.flatMap(leavesIn) : [condition];
 }
 
@@ -131,6 +153,8 @@ export function comparisonsIn(condition: Condition | undefined): Comparison[] {
 }
 
 export function formatLeaf(leaf: Leaf): string {
-  if (leaf.kind !== 'comparison') return leaf.text;
+  if (leaf.kind !== 'comparison') {
+    return leaf.text;
+  }
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }

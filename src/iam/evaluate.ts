@@ -18,11 +18,14 @@ export interface Verdict {
 const PASSES: Verdict = { result: 'passes', reasons: [] };
 
 export function evaluate(condition: Condition | undefined, lookup: VariableLookup): Verdict {
-  if (condition === undefined) return PASSES;
+  if (condition === undefined) {
+    return PASSES;
+  }
   if (condition.kind === 'comparison') {
     const actual = lookup(condition.variable);
-    if (actual === UNKNOWN || (actual !== undefined && hasPlaceholder(condition.value)))
+    if (actual === UNKNOWN || (actual !== undefined && hasPlaceholder(condition.value))) {
       return { result: 'depends', reasons: [condition] };
+    }
     // A missing variable declines the request, with != too.
     const holds = actual !== undefined && matches(condition, actual) === (condition.operator === '=');
     return holds ? PASSES : { result: 'fails', reasons: [condition] };
@@ -37,7 +40,7 @@ export function evaluate(condition: Condition | undefined, lookup: VariableLooku
   const [decisive, otherwise] =
     condition.kind === 'all' ? (['fails', 'passes'] as const) : (['passes', 'fails'] as const);
   const has = (result: Verdict['result']): boolean => verdicts.some((verdict) => verdict.result === result);
-  const result = has(decisive) ? decisive : has('depends') ? 'depends' : otherwise;
+  const result = ([decisive, 'depends'] as const).find(has) ?? otherwise;
   return { result, reasons: verdicts.flatMap((verdict) => (verdict.result === result ? verdict.reasons : [])) };
 }
 
@@ -46,14 +49,20 @@ export function matches({ value, isPattern }: Pick<Comparison, 'value' | 'isPatt
   const text = actual.toLowerCase();
   const [first = '', ...others] = isPattern ? value.toLowerCase().split('*') : [value.toLowerCase()];
   const last = others.pop();
-  if (last === undefined) return text === first;
-  if (!text.startsWith(first)) return false;
+  if (last === undefined) {
+    return text === first;
+  }
+  if (!text.startsWith(first)) {
+    return false;
+  }
 
   // Not a regular expression, which many stars could make slow.
   let position = first.length;
   for (const part of others) {
     const found = text.indexOf(part, position);
-    if (found < 0) return false;
+    if (found < 0) {
+      return false;
+    }
     position = found + part.length;
   }
   return text.endsWith(last) && text.length - last.length >= position;

@@ -32,21 +32,29 @@ export function parseStatement(statement: Statement): PolicyStatement | NotUnder
     const effect = reader
       .take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"')
       .toLowerCase() as PolicyStatement['effect'];
-    if (effect === 'define') return readDefinition(reader);
+    if (effect === 'define') {
+      return readDefinition(reader);
+    }
     const isEndorse = effect === 'endorse' || (effect === 'deny' && !reader.skip('admit') && reader.skip('endorse'));
     const subject = reader.takeUntil('to', '{', 'of');
-    if (reader.next === 'of') reader.takeUntil('to', '{');
+    if (reader.next === 'of') {
+      reader.takeUntil('to', '{');
+    }
     reader.skip('to');
     if (![...VERBS, 'associate'].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== '{') {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || 'the end'}`);
     }
     const access = reader.takeUntil('in');
     const location = readLocation(reader, isEndorse);
-    if (reader.next === 'with') location.push(...reader.takeUntil('in'), 'in', ...readLocation(reader, true));
+    if (reader.next === 'with') {
+      location.push(...reader.takeUntil('in'), 'in', ...readLocation(reader, true));
+    }
     const where = reader.skip('where') || reader.next ? readWhere(reader) : undefined;
     return { effect, subject, access, location, where };
   } catch (error) {
-    if (error instanceof Unreadable) return { problem: error.message, line: reader.line };
+    if (error instanceof Unreadable) {
+      return { problem: error.message, line: reader.line };
+    }
     throw error;
   }
 }
@@ -75,7 +83,9 @@ function readLocation(reader: StatementReader, mayBeElsewhere: boolean): string[
   if (kind === 'compartment') {
     reader.skip('id');
     reader.take(NAME, 'a compartment');
-    if (reader.skip('of') && reader.take(/^tenancy$/i, '"tenancy"')) reader.take(NAME, 'a tenancy');
+    if (reader.skip('of') && reader.take(/^tenancy$/i, '"tenancy"')) {
+      reader.take(NAME, 'a tenancy');
+    }
   } else if (kind === 'tenancy' && mayBeElsewhere && !['', 'where', 'with'].includes(reader.next)) {
     reader.take(NAME, 'a tenancy');
   }

@@ -44,7 +44,9 @@ export class StatementReader {
 
   take(expected: RegExp = /./, what = 'more'): string {
     const { token } = this;
-    if (!expected.test(token)) throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || 'the end'}`);
+    if (!expected.test(token)) {
+      throw new Unreadable(`expected ${what}, found ${token.slice(0, 60) || 'the end'}`);
+    }
     this.taken.push(token);
     this.advance();
     return token;
@@ -57,16 +59,21 @@ export class StatementReader {
   /** One or more tokens in lower case, up to one of `stops`. */
   takeUntil(...stops: string[]): string[] {
     const words: string[] = [];
-    do words.push(this.take(/./, `"${stops[0]}"`).toLowerCase());
-    while (!stops.includes(this.next));
+    do {
+      words.push(this.take(/./, `"${stops[0]}"`).toLowerCase());
+    } while (!stops.includes(this.next));
     return words;
   }
 
   private advance(): void {
     let newLines = 0;
-    for (let space = this.match(SPACE); space; space = this.match(SPACE)) newLines += space.split('\n').length - 1;
+    for (let space = this.match(SPACE); space; space = this.match(SPACE)) {
+      newLines += space.split('\n').length - 1;
+    }
     this.token = this.match(PATTERN) || this.match(TOKEN);
-    if (this.token) this.line += newLines;
+    if (this.token) {
+      this.line += newLines;
+    }
   }
 
   private match(pattern: RegExp): string {

@@ -1,4 +1,5 @@
 // What pip's and uv's output says about a failed install.
+
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 
@@ -23,7 +24,9 @@ export function lastingFailure(output: string, version: string): Failure | undef
       output,
     );
   }
-  if (!NO_SUCH_VERSION.test(output)) return undefined;
+  if (!NO_SUCH_VERSION.test(output)) {
+    return undefined;
+  }
   return new Failure(
     'cli-version-unknown',
     `The package index has no OCI CLI ${version} for this Python. Check version, or leave it out.`,
@@ -35,12 +38,16 @@ export function mayBeTransient(output: string, isLastResort: boolean): boolean {
 }
 
 export function installFailure(output: string): Failure {
-  const remedy = ASKS_FOR_LOGIN.test(output)
-    ? "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring."
-    : mayBeTransient(output, true)
-      ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings."
-      : "Mend what the installer's last lines name, or set the input python to another Python.";
-  return withOutput('cli-install-failed', `The OCI CLI could not be installed. ${remedy}`, output);
+  return withOutput('cli-install-failed', `The OCI CLI could not be installed. ${remedyFor(output)}`, output);
+}
+
+function remedyFor(output: string): string {
+  if (ASKS_FOR_LOGIN.test(output)) {
+    return "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring.";
+  }
+  return mayBeTransient(output, true)
+    ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings."
+    : "Mend what the installer's last lines name, or set the input python to another Python.";
 }
 
 /** Whether the same install might work in another folder. */

@@ -21,11 +21,15 @@ const ONLY_WHEELS = ['--only-binary', ':all:'];
 
 export async function fillEnvironment(request: InstallRequest, pip: Pip, context: InstallContext): Promise<void> {
   const byUv = await installWithUv(request, pip, context);
-  if (byUv.ok) return;
+  if (byUv.ok) {
+    return;
+  }
   context.log.info(`uv could not install it (${lastLines(byUv.output, 1)}). Installing with pip, which is slower.`);
   rmSync(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
-  if (!byPip.ok) throw installFailure(byPip.output);
+  if (!byPip.ok) {
+    throw installFailure(byPip.output);
+  }
 }
 
 function packagesOf({ cliLock, version }: InstallRequest, { python }: InstallContext): string[] {
@@ -39,16 +43,22 @@ async function installWithUv(request: InstallRequest, pip: Pip, context: Install
   log.info('Getting uv through pip.');
   const download = pipCall(pip, ['download', '--dest', folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
   const fetched = await runWithRetries(download, context);
-  if (!fetched.ok) return fetched;
+  if (!fetched.ok) {
+    return fetched;
+  }
   const [wheel = ''] = readdirSync(folder);
   const unpacked = await runTool([python.executable, '-m', 'zipfile', '-e', wheel, '.'], folder);
-  if (!unpacked.ok) return unpacked;
+  if (!unpacked.ok) {
+    return unpacked;
+  }
   const program = join(folder, `${wheel.split('-', 2).join('-')}.data`, 'scripts', executableName('uv'));
   chmodSync(program, 0o755);
 
   const uv = [program, '--no-config', '--no-python-downloads', '--cache-dir', join(folder, 'cache')];
   const made = await runTool([...uv, 'venv', '--no-project', '--python', python.executable, venv], folder);
-  if (!made.ok) return made;
+  if (!made.ok) {
+    return made;
+  }
   log.info('Installing the packages with uv.');
   const { env, flags } = translateForUv(pip.settings, process.env);
   const command = [...uv, 'pip', 'install', '--python', programIn(venv, 'python'), ...flags];
@@ -60,7 +70,9 @@ async function installWithPip(request: InstallRequest, pip: Pip, context: Instal
   const folder = mkdtempSync(join(context.folder, 'wheels-'));
   const call = pipCall(pip, ['wheel', '--wheel-dir', folder, ...packagesOf(request, context)], request.version);
   const fetched = await runWithRetries({ ...call, isLastResort: true }, context);
-  if (!fetched.ok) return fetched;
+  if (!fetched.ok) {
+    return fetched;
+  }
 
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, 'python');

@@ -25,5 +25,7 @@ export async function writeLauncher(oci: string, venv: string, pip: Pip, { folde
     return;
   }
   const { ok, output } = await runTool([pip.command[0] ?? '', '-c', MAKE_EXE, dirname(oci), python], folder);
-  if (!ok) throw installFailure(output);
+  if (!ok) {
+    throw installFailure(output);
+  }
 }

@@ -14,6 +14,10 @@ const HONOURED = [
 ];
 /** From weakest to strongest. */
 const SECTIONS = ['global', 'install', ':env:'];
+const OLD_NAMES = new Map([
+  ['default-timeout', 'timeout'],
+  ['pypi-url', 'index-url'],
+]);
 
 /** Masks the password, or a token that stands alone, of each URL in a text. */
 export function protectUrlSecrets(text: string): void {
@@ -29,11 +33,13 @@ export function parsePipSettings(listing: string): PipSettings {
   const entries = [...listing.matchAll(/^([\w:]+)\.([\w-]+)=(['"])(.*)\3\r?$/gm)]
     .map(([, section = '', key = '', , literal = '']) => ({
       rank: SECTIONS.indexOf(section),
-      key: key === 'default-timeout' ? 'timeout' : key === 'pypi-url' ? 'index-url' : key,
+      key: OLD_NAMES.get(key) ?? key,
       value: literal.replace(/\\(.)/g, (_escape, character) => (/[nrt]/.test(character) ? ' ' : character)).trim(),
     }))
     .filter(({ rank, value }) => rank >= 0 && value !== '');
-  for (const { value } of entries) protectUrlSecrets(value);
+  for (const { value } of entries) {
+    protectUrlSecrets(value);
+  }
   const honoured = entries.filter(({ key }) => HONOURED.includes(key)).sort((a, b) => a.rank - b.rank);
   return new Map(honoured.map(({ key, value }) => [key, value]));
 }

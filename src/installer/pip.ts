@@ -34,23 +34,30 @@ export function programIn(venv: string, name: string): string {
 export async function makeVenv(venv: string, { python, folder }: InstallContext): Promise<void> {
   const flags = python.hasEnsurepip ? [] : ['--without-pip'];
   const { ok, output } = await runTool([python.executable, '-m', 'venv', ...flags, venv], folder);
-  if (!ok) throw installFailure(output);
+  if (!ok) {
+    throw installFailure(output);
+  }
 }
 
 export async function findPip(context: InstallContext): Promise<Pip> {
   const { python, folder, workspace, log } = context;
   const venv = join(folder, 'with-pip');
-  if (!python.hasPip) await makeVenv(venv, context);
+  if (!python.hasPip) {
+    await makeVenv(venv, context);
+  }
   const command = [python.hasPip ? python.executable : programIn(venv, 'python'), '-c', RUN_PIP];
 
   const file = process.env.PIP_CONFIG_FILE;
-  if (file && file !== 'nul' && !existsSync(file))
+  if (file && file !== 'nul' && !existsSync(file)) {
     log.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
+  }
   const variables = Object.entries(process.env).filter(([name]) => /^PIP_/i.test(name));
   const env = { ...Object.fromEntries(variables), PIP_QUIET: '0', PIP_REQUIRE_VIRTUALENV: '0' };
   const { ok, stdout, output } = await runTool([...command, 'config', 'list'], workspace, env);
   // Going on would use an index that the runner was told not to use. The output is not masked yet.
-  if (!ok) throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, '//***@')}`);
+  if (!ok) {
+    throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, '//***@')}`);
+  }
   return { command, settings: parsePipSettings(stdout) };
 }
 
@@ -69,10 +76,16 @@ export function pipCall({ command, settings }: Pip, args: string[], version: str
 export async function runWithRetries(call: IndexCall, { workspace, log }: InstallContext): Promise<ToolResult> {
   for (let tries = 1; ; tries++) {
     const result = await runTool(call.command, workspace, call.env);
-    if (result.ok) return result;
+    if (result.ok) {
+      return result;
+    }
     const lasting = lastingFailure(result.output, call.version);
-    if (lasting) throw lasting;
-    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) return result;
+    if (lasting) {
+      throw lasting;
+    }
+    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) {
+      return result;
+    }
     log.info(`The package index failed (${lastLines(result.output, 1)}). Trying again in ${tries} s.`);
     await sleep(tries * 1000);
   }
@@ -84,6 +97,8 @@ export async function latestVersion(pip: Pip, context: InstallContext): Promise<
   const call = pipCall(pip, args, 'latest');
   const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
   const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
-  if (!ok || version === undefined) throw installFailure(output);
+  if (!ok || version === undefined) {
+    throw installFailure(output);
+  }
   return version;
 }

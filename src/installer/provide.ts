@@ -35,10 +35,15 @@ type Packages = Omit<InstallRequest, 'venv'>;
 /** An OCI CLI that works: the PATH's, the tool cache's, or a new one. */
 export async function provideCli(request: CliRequest, log: Log): Promise<ProvidedCli> {
   const { locks, workspace, toolCache } = request;
-  for (const [name, value = ''] of Object.entries(process.env))
-    if (/^PIP_|_PROXY$/i.test(name)) protectUrlSecrets(value);
+  for (const [name, value = ''] of Object.entries(process.env)) {
+    if (/^PIP_|_PROXY$/i.test(name)) {
+      protectUrlSecrets(value);
+    }
+  }
   const present = request.version === undefined ? await cliOnPath(workspace, log) : undefined;
-  if (present) return present;
+  if (present) {
+    return present;
+  }
 
   const wheels = JSON.parse(readFileSync(join(locks, 'wheels.json'), 'utf8'));
   const python = await findPython({ asked: request.python, workspace, toolCache, wheels });
@@ -51,8 +56,9 @@ export async function provideCli(request: CliRequest, log: Log): Promise<Provide
   // A cached install of a known version needs no pip.
   const pip = request.version === 'latest' ? await findPip(context) : undefined;
   const version = pip ? await latestVersion(pip, context) : (request.version ?? lockedVersion);
-  if (!isLocked)
+  if (!isLocked) {
     log.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
+  }
 
   // An environment holds absolute paths, and a container job sees the same cache at another.
   const facts = [isLocked ? lock : 'unlocked', python.identity, toolCache].join('\n');
@@ -60,7 +66,9 @@ export async function provideCli(request: CliRequest, log: Log): Promise<Provide
   const cacheFolder = join(toolCache, 'oci-cli', name);
   for (const cached of intactInstalls(cacheFolder)) {
     const { oci } = partsOf(cached);
-    if ((await tryCli(oci, workspace)).version === undefined) continue;
+    if ((await tryCli(oci, workspace)).version === undefined) {
+      continue;
+    }
     log.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci, isOnPath: false };
   }
@@ -70,7 +78,9 @@ export async function provideCli(request: CliRequest, log: Log): Promise<Provide
 
 async function cliOnPath(workspace: string, log: Log): Promise<ProvidedCli | undefined> {
   const oci = findOnPath('oci');
-  if (oci === undefined) return undefined;
+  if (oci === undefined) {
+    return undefined;
+  }
   const { version } = await tryCli(oci, workspace);
   log.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : undefined;
@@ -94,10 +104,14 @@ async function installAnywhere(
   }
   const pip = knownPip ?? (await findPip(context));
   try {
-    if (cacheFolder.includes(delimiter)) throw new Error(`Its path has a "${delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(delimiter)) {
+      throw new Error(`Its path has a "${delimiter}", so it cannot go on the PATH.`);
+    }
     return await install(startInstall(cacheFolder), packages, pip, context);
   } catch (error) {
-    if (!blamesFolder(error)) throw error;
+    if (!blamesFolder(error)) {
+      throw error;
+    }
     const cause = error instanceof Failure ? error.details.at(-1) : lastLines(messageOf(error), 1);
     log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
     return install(startInstall(join(folder, 'cli')), packages, pip, context);
@@ -111,7 +125,9 @@ async function install(place: string, packages: Packages, pip: Pip, context: Ins
     await fillEnvironment({ ...packages, venv }, pip, context);
     await writeLauncher(oci, venv, pip, context);
     const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);
-    if (version === undefined) throw installFailure(output);
+    if (version === undefined) {
+      throw installFailure(output);
+    }
     markFinished(place);
   } catch (error) {
     rmSync(place, { recursive: true, force: true });

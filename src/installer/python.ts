@@ -54,22 +54,32 @@ export async function findPython(search: PythonSearch): Promise<Python> {
   const found: Python[] = [];
   for (const program of candidates(search, version)) {
     const python = await probe(program, search);
-    if (python === undefined) continue;
+    if (python === undefined) {
+      continue;
+    }
     found.push(python);
-    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) return python;
+    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) {
+      return python;
+    }
   }
   const matching = found.filter((python) => isVersion(python, version));
   const usable = matching.find((python) => !refusalOf(python));
-  if (usable) return usable;
+  if (usable) {
+    return usable;
+  }
   const closest = matching.find(isNewEnough) ?? matching[0];
   throw (closest && refusalOf(closest)) ?? noPython(search.asked, found);
 }
 
 /** On Windows no program is named python3.12, so such a name stands for its version where it is not on the PATH. */
 function askedVersion(asked: string | undefined): string | undefined {
-  if (asked === undefined || findAllOnPath(asked).length > 0) return undefined;
+  if (asked === undefined || findAllOnPath(asked).length > 0) {
+    return undefined;
+  }
   const version = /^(?:python ?(?=\d\.)|v)?(\d+(?:\.\d+){0,2})(?:\.x)?$/i.exec(asked)?.[1];
-  if (version !== '3.1') return version;
+  if (version !== '3.1') {
+    return version;
+  }
   throw new Failure(
     'python-missing',
     'The input python is 3.1, which is how YAML reads 3.10 without quotes. Write python: "3.10".',
@@ -77,8 +87,9 @@ function askedVersion(asked: string | undefined): string | undefined {
 }
 
 function candidates({ asked, toolCache, wheels }: PythonSearch, version: string | undefined): string[] {
-  if (asked !== undefined && version === undefined)
+  if (asked !== undefined && version === undefined) {
     return /[\\/]/.test(asked) ? [resolve(asked)] : findAllOnPath(asked.replace(/\.exe$/i, '')).slice(0, 1);
+  }
   const minors = version?.includes('.') ? [version.split('.', 2).join('.')] : newestFirst(Object.values(wheels).flat());
   const names = ['python3', 'python', ...minors.map((minor) => `python${minor}`)];
   const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
@@ -99,7 +110,9 @@ function pythonsInToolCache(toolCache: string): string[] {
 
 async function probe(program: string, { workspace, wheels }: PythonSearch): Promise<Python | undefined> {
   const reported = parseObject((await runTool([program, '-c', PROBE], workspace)).stdout);
-  if (reported === undefined) return undefined;
+  if (reported === undefined) {
+    return undefined;
+  }
   const python = reported as unknown as Python;
   return { ...python, hasAllWheels: (wheels[python.platform] ?? []).some((minor) => isVersion(python, minor)) };
 }
@@ -121,9 +134,12 @@ function refusalOf(python: Python): Failure | undefined {
         'On Oracle Linux 8, run "sudo dnf install python3.12 python3.12-pip".',
     );
   }
-  if (!python.hasPip && !python.hasEnsurepip)
+  if (!python.hasPip && !python.hasEnsurepip) {
     return new Failure('python-missing', `${which}, without pip. Install python3-pip or python3-venv. ${REMEDY}`);
-  if (python.platform !== 'win32-arm64' || python.hasAllWheels) return undefined;
+  }
+  if (python.platform !== 'win32-arm64' || python.hasAllWheels) {
+    return undefined;
+  }
   return new Failure(
     'python-missing',
     `${which} for Windows on Arm, for which several of the CLI's packages have no wheel. Windows can run an x64 ` +

@@ -32,10 +32,15 @@ export function* intactInstalls(cacheFolder: string): Generator<string> {
     try {
       // An empty mark is from format version 2, whose launcher is not isolated. Its own release can still use it.
       const listed = readFileSync(mark, 'utf8').split('\n').filter(Boolean);
-      if (listed.length === 0) continue;
+      if (listed.length === 0) {
+        continue;
+      }
       const present = new Set(filesIn(install));
-      if (listed.every((file) => present.has(file))) yield install;
-      else rmSync(mark);
+      if (listed.every((file) => present.has(file))) {
+        yield install;
+      } else {
+        rmSync(mark);
+      }
     } catch {
       // It is unfinished, or another user's.
     }
@@ -46,7 +51,9 @@ export function startInstall(cacheFolder: string): string {
   mkdirSync(cacheFolder, { recursive: true });
   for (const install of installsIn(cacheFolder)) {
     const age = Date.now() - (statSync(install, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !existsSync(partsOf(install).mark)) rmSync(install, { recursive: true, force: true });
+    if (age > ABANDONED_MS && !existsSync(partsOf(install).mark)) {
+      rmSync(install, { recursive: true, force: true });
+    }
   }
   const install = mkdtempSync(join(cacheFolder, 'install-'));
   // Other users' runners may share the cache.

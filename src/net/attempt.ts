@@ -32,7 +32,9 @@ export async function attempt(url: URL, outgoing: Request, early: Connection, li
   });
   const converse = async (): Promise<Reply> => {
     // Servers close a connection that stays idle.
-    if (!(await connection.socket).writable) connection = openConnection(url);
+    if (!(await connection.socket).writable) {
+      connection = openConnection(url);
+    }
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
@@ -48,7 +50,9 @@ export async function attempt(url: URL, outgoing: Request, early: Connection, li
 
 function timeoutError(connection: Connection, url: URL, limitMs: number): Error {
   const within = `within ${Math.round(limitMs / 1000)} s`;
-  if (!connection.isResolving()) return new Error(`no complete reply ${within}`);
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: 'DNS_SILENT' });
 }
 
@@ -66,8 +70,11 @@ function exchangeOn(socket: Socket, url: URL, { method, headers, body }: Request
       reply.on('error', reject);
       reply.on('data', (chunk: Buffer) => {
         size += chunk.length;
-        if (size > maxBytes) reject(tooLarge(url, maxBytes));
-        else chunks.push(chunk);
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk);
+        }
       });
       reply.on('end', () => {
         resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });

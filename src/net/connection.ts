@@ -35,7 +35,9 @@ export function openConnection(url: URL): Connection {
     });
     return opened.on('error', ignore).once('lookup', (error) => {
       resolved = true;
-      if (!error) resolvedHosts.add(url.host);
+      if (!error) {
+        resolvedHosts.add(url.host);
+      }
     });
   });
   const isResolving = (): boolean =>
@@ -43,7 +45,9 @@ export function openConnection(url: URL): Connection {
   // Errors surface where the socket is awaited or used, which may be later or never.
   socket.catch(ignore);
   const close = (): void => {
-    for (const opened of sockets.toReversed()) opened.destroy();
+    for (const opened of sockets.toReversed()) {
+      opened.destroy();
+    }
   };
   return { socket, isResolving, unreachedProxy: () => (connected ? undefined : findProxy(url)?.url.host), close };
 }
@@ -64,7 +68,9 @@ function hostOf(url: URL): string {
 
 function dial(url: URL, tunnel?: Socket): Socket {
   const host = hostOf(url);
-  if (url.protocol === 'http:') return connectTcp({ ...DIALLING, host, port: Number(url.port || 80) });
+  if (url.protocol === 'http:') {
+    return connectTcp({ ...DIALLING, host, port: Number(url.port || 80) });
+  }
   return connectTls({
     ...DIALLING,
     host,
@@ -85,10 +91,14 @@ async function openTunnel(proxy: HttpProxy, url: URL, socket: Socket): Promise<S
   };
   const asked = request({ method: 'CONNECT', path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = (await once(asked, 'connect')) as [{ statusCode: number }];
-  if (statusCode >= 200 && statusCode < 300) return socket;
+  if (statusCode >= 200 && statusCode < 300) {
+    return socket;
+  }
 
   const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
-  if (isTransientStatus(statusCode)) throw new Error(refusal);
+  if (isTransientStatus(statusCode)) {
+    throw new Error(refusal);
+  }
   const remedy =
     statusCode === 407 || statusCode === 401
       ? 'It wants a user and password, or refuses the ones given. Put the right ones in https_proxy.'

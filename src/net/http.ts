@@ -59,10 +59,14 @@ export async function send(call: Call, task: Task): Promise<Reply> {
     if ('error' in outcome) {
       // An attempt that our own deadline cut short says less than the one before it.
       const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) throw retriesExhausted(call, task, tries, fault, statuses);
+      if (fault && wasCut) {
+        throw retriesExhausted(call, task, tries, fault, statuses);
+      }
       const isLast = spareMs <= 0 || call.once;
       const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) throw lasting;
+      if (lasting) {
+        throw lasting;
+      }
     } else if (!isTransientStatus(outcome.status)) {
       return refuseRedirect(outcome, service);
     } else {
@@ -70,8 +74,9 @@ export async function send(call: Call, task: Task): Promise<Reply> {
     }
     fault = describeFault(outcome);
 
-    if (fault.askedMs >= spareMs || (call.once && !fault.rateLimited))
+    if (fault.askedMs >= spareMs || (call.once && !fault.rateLimited)) {
       throw retriesExhausted(call, task, tries, fault, statuses);
+    }
     const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
     const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
     task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
@@ -99,7 +104,8 @@ function retriesExhausted(
     ? 'OCI is getting too many requests at once. Raise timeout, or start fewer jobs together.'
     : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';
   const only500 = statuses.size === 1 && statuses.has(500);
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : only500 && adviceOn500 ? ` ${adviceOn500()}` : '';
+  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : '';
+  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
   return new Failure(
     rateLimited ? 'rate-limited' : 'unavailable',
     `${service} (${url.host}) gave no usable answer in ${plural(tries, 'attempt')}, ` +
@@ -124,7 +130,9 @@ async function prepareAndAttempt(call: Call, task: Task): Promise<Reply | { erro
 }
 
 function refuseRedirect(reply: Reply, service: string): Reply {
-  if (reply.status < 300 || reply.status >= 400) return reply;
+  if (reply.status < 300 || reply.status >= 400) {
+    return reply;
+  }
   throw new Failure(
     'redirect-refused',
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split('?')[0] ?? '')}. ` +

@@ -13,7 +13,9 @@ export interface HttpProxy {
 /** The proxy for an HTTPS URL by the runner's rules: https_proxy or HTTPS_PROXY, unless NO_PROXY or loopback. */
 export function findProxy(target: URL): HttpProxy | undefined {
   const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || '');
-  if (setting === '' || checkBypass(target)) return undefined;
+  if (setting === '' || checkBypass(target)) {
+    return undefined;
+  }
 
   // Not the toolkit's getProxyUrl: it goes direct, silently, for "proxy:3128" or a "%" in the password.
   const address = setting.includes('://') ? setting : `http://${setting}`;

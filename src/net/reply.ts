@@ -12,7 +12,9 @@ export function isHtml({ body }: Reply): boolean {
 /** The reply's JSON object. Anything else means that some other server answered. */
 export function readJson(reply: Reply, service: string): JsonObject {
   const json = parseObject(reply.body.trim());
-  if (json) return json;
+  if (json) {
+    return json;
+  }
   // Of a page only the title is shown, and of a success nothing: it may hold a token that is not masked yet.
   const title = /<title>([^<]*)<\/title>/i.exec(reply.body)?.[1];
   const content = isHtml(reply)
@@ -33,7 +35,9 @@ export function serverTime(reply: Reply): number {
 /** A failure if our clock is so far off that OCI would refuse the requests that we sign. */
 export function clockSkew(reply: Reply): Failure | undefined {
   const skew = Date.now() - serverTime(reply);
-  if (Math.abs(skew) <= MAX_SKEW_MS) return undefined;
+  if (Math.abs(skew) <= MAX_SKEW_MS) {
+    return undefined;
+  }
   return new Failure(
     'clock-skew',
     `This machine's clock is ${Math.round(Math.abs(skew) / 60_000)} minutes ${skew > 0 ? 'ahead of' : 'behind'} ` +

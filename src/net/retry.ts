@@ -49,7 +49,9 @@ export function dnsGraceMs(error: unknown, url: URL, spentMs: number): number {
 
 /** The failure for an error that no retry can mend, or undefined for one that may pass. */
 export function lastingFailure(error: unknown, url: URL, graceMs: number): Failure | undefined {
-  if (error instanceof Failure) return error;
+  if (error instanceof Failure) {
+    return error;
+  }
   const errno = errnoOf(error);
   const detail = quote(messageOf(error), 160);
 

@@ -44,7 +44,9 @@ export function readClusterRequest(inputs: Inputs): ClusterRequest {
 /** Always stated: in a pod, kubectl would take the pod's own namespace for a context that has none. */
 function readNamespace(inputs: Inputs): string {
   const namespace = readLine(inputs, 'namespace') ?? 'default';
-  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) return namespace;
+  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
+    return namespace;
+  }
   throw badInput(
     'namespace',
     `is ${quote(namespace)}. A namespace has up to 63 lower-case letters, digits and hyphens.`,
@@ -76,7 +78,9 @@ export async function findCluster(
   }
   const only = (key: string, form: string): string => {
     const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, 'gm'))];
-    if (found.length === 1 && found[0]?.[2]) return found[0][2];
+    if (found.length === 1 && found[0]?.[2]) {
+      return found[0][2];
+    }
     throw new Failure(
       'unexpected-reply',
       `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`,

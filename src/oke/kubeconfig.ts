@@ -62,7 +62,9 @@ export function writeKubeconfig(folder: string, cluster: Cluster, login: StoredL
 }
 
 export function warnOfConfigPaths(log: Log): void {
-  if (!process.env.KUBE_CONFIG_PATHS) return;
+  if (!process.env.KUBE_CONFIG_PATHS) {
+    return;
+  }
   log.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. " +
       'To reach another cluster, write config_path in that provider block, or set export-env to false.',
@@ -70,7 +72,9 @@ export function warnOfConfigPaths(log: Log): void {
 }
 
 function otherKubeconfigs(): string[] {
-  if (process.env.KUBECONFIG) return [...new Set(process.env.KUBECONFIG.split(delimiter).filter(Boolean))];
+  if (process.env.KUBECONFIG) {
+    return [...new Set(process.env.KUBECONFIG.split(delimiter).filter(Boolean))];
+  }
   const home = homeFolder();
   return home ? [join(home, '.kube', 'config')].filter((file) => existsSync(file)) : [];
 }

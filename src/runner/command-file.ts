@@ -12,5 +12,7 @@ export function appendValues(
 ): void {
   const delimiter = `end-of-${basename(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}\n${value}\n${delimiter}\n`);
-  if (entries.length > 0) appendFileSync(process.env[file] ?? '', entries.join(''));
+  if (entries.length > 0) {
+    appendFileSync(process.env[file] ?? '', entries.join(''));
+  }
 }

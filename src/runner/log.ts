@@ -11,7 +11,9 @@ export const log: Log = {
 export function mask(secret: string): void {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   inOneWrite(() => {
-    for (const value of new Set([secret, ...lines])) setSecret(value);
+    for (const value of new Set([secret, ...lines])) {
+      setSecret(value);
+    }
   });
 }
 

@@ -19,8 +19,9 @@ export function runStep(step: () => Promise<void>): void {
 /** RUNNER_TEMP, once it is certain that this user can write there and to the runner's files. */
 export function jobFolder(commandFiles: string[]): string {
   const folder = process.env.RUNNER_TEMP;
-  if (!folder)
+  if (!folder) {
     throw badInput('RUNNER_TEMP', 'is not set, so this is not a GitHub runner. Elsewhere, use "oci-rpst exec".');
+  }
   for (const name of ['RUNNER_TEMP', ...commandFiles]) {
     try {
       accessSync(process.env[name] || `$${name}`, constants.W_OK);

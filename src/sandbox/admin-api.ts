@@ -22,7 +22,9 @@ export function createApp(tenancy: Tenancy, fields: JsonObject): JsonObject {
   if (tenancy.apps.some(({ displayName }) => displayName === fields.displayName)) {
     throw scimError(409, 'an app has this displayName.');
   }
-  if (tenancy.apps.length >= tenancy.maxApps) throw scimError(400, 'the domain has no room for another app.');
+  if (tenancy.apps.length >= tenancy.maxApps) {
+    throw scimError(400, 'the domain has no room for another app.');
+  }
   const isConfidential = fields.isOAuthClient === true && fields.clientType === 'confidential';
   const app = { active: false, ...fields, ...serverFields(tenancy), schemas: APP_SCHEMAS, name: randomId() };
   const stored = { ...app, ...(isConfidential && { clientSecret: `idcscs-${randomId()}` }) };
@@ -68,7 +70,9 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
   const route = `${request.method} ${isTrust ? 'Trusts' : collection}${id ? '/id' : ''}`;
   const existing = (): JsonObject => {
     const found = resources.find((resource) => resource.id === id);
-    if (!found) throw scimError(404, 'no such resource.');
+    if (!found) {
+      throw scimError(404, 'no such resource.');
+    }
     return found;
   };
 
@@ -94,8 +98,9 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
       return { status: 201, body: createApp(tenancy, body) };
     case 'POST AppClientSecretRegenerator': {
       const app = tenancy.apps.find((one) => one.id === body.appId);
-      if (!app || !asArray(body.schemas).includes(`${APP_SCHEMA}ClientSecretRegenerator`))
+      if (!app || !asArray(body.schemas).includes(`${APP_SCHEMA}ClientSecretRegenerator`)) {
         throw scimError(400, 'wrong schema or app.');
+      }
       app.clientSecret = `idcscs-${randomId()}`;
       return { status: 201, body: { schemas: body.schemas, appId: app.id, clientSecret: app.clientSecret } };
     }
@@ -106,7 +111,9 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
       const old = existing();
       const fields = request.method === 'PUT' ? body : { ...old, ...patchedFields(body) };
       const trust: JsonObject = { ...fields, ...serverFields(tenancy), id };
-      if (trust.name !== old.name) throw scimError(400, "a trust's name cannot change.");
+      if (trust.name !== old.name) {
+        throw scimError(400, "a trust's name cannot change.");
+      }
       validateTrust(tenancy, trust);
       resources[resources.indexOf(old)] = trust;
       return { status: 200, body: trust };
@@ -117,11 +124,15 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
       return { status: 200, body: withoutSecret(Object.assign(existing(), body, kept)) };
     }
     case 'PUT AppStatusChanger/id':
-      if (!asArray(body.schemas).includes(`${APP_SCHEMA}StatusChanger`)) throw scimError(400, 'wrong schema.');
+      if (!asArray(body.schemas).includes(`${APP_SCHEMA}StatusChanger`)) {
+        throw scimError(400, 'wrong schema.');
+      }
       return { status: 200, body: withoutSecret(Object.assign(existing(), { active: body.active === true })) };
     case 'DELETE Apps/id':
     case 'DELETE Trusts/id':
-      if (!isTrust && existing().active) throw scimError(400, 'an active app cannot be deleted.');
+      if (!isTrust && existing().active) {
+        throw scimError(400, 'an active app cannot be deleted.');
+      }
       resources.splice(resources.indexOf(existing()), 1);
       return { status: 204 };
     default:
@@ -132,8 +143,11 @@ export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
 function authenticateAdmin(tenancy: Tenancy, request: Incoming): void {
   const key = tenancy.adminKeys.get(signatureParameters(request).keyId ?? '');
   const bearer = /^Bearer (.+)$/.exec(request.headers.authorization ?? '')?.[1] ?? '';
-  if (key) verifySignature(tenancy, request, key);
-  else if (!tenancy.adminTokens.has(bearer)) throw scimError(401, 'not an administrator.');
+  if (key) {
+    verifySignature(tenancy, request, key);
+  } else if (!tenancy.adminTokens.has(bearer)) {
+    throw scimError(401, 'not an administrator.');
+  }
 }
 
 function withoutSecret({ clientSecret: _secret, ...resource }: JsonObject): JsonObject {
@@ -165,7 +179,9 @@ function patchedFields(body: JsonObject): JsonObject {
 function page(resources: JsonObject[], query: URLSearchParams, pageSize: number): JsonObject {
   const filter = query.get('filter');
   const [, field = '', literal] = /^(\w+) eq ("(?:[^"\\]|\\.)*")$/.exec(filter ?? '') ?? [];
-  if (filter !== null && literal === undefined) throw scimError(400, 'the filter is malformed.');
+  if (filter !== null && literal === undefined) {
+    throw scimError(400, 'the filter is malformed.');
+  }
   const matching = literal ? resources.filter((resource) => resource[field] === JSON.parse(literal)) : resources;
   const startIndex = Math.max(1, Number(query.get('startIndex') ?? 1));
   const count = Math.min(pageSize, Number(query.get('count') ?? pageSize));

@@ -64,7 +64,9 @@ export function auditApi(tenancy: Tenancy): Handler {
     const mayRead =
       !tenancy.unreadable.includes(compartmentId) &&
       (who === 'administrator' || isAllowed(statementsOf(tenancy), who, access));
-    if (`${request.method} ${pathname}` !== 'GET /20190901/auditEvents' || !exists || !mayRead) return NOT_AUTHORISED;
+    if (`${request.method} ${pathname}` !== 'GET /20190901/auditEvents' || !exists || !mayRead) {
+      return NOT_AUTHORISED;
+    }
 
     const [start = Number.NaN, end = Number.NaN] = ['startTime', 'endTime'].map((name) =>
       Date.parse(searchParams.get(name) ?? ''),

@@ -25,7 +25,9 @@ export async function startGateway(routes: Gateway['routes']): Promise<Gateway> 
     const target = routes.find(([pattern]) => pattern.test(host))?.[1];
     (target ? served : refused).push(host);
     sockets.push(client.on('error', () => {}));
-    if (!target) return void client.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+    if (!target) {
+      return void client.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+    }
     const upstream = connect(Number(new URL(target.url).port), '127.0.0.1', () => {
       client.write('HTTP/1.1 200 Connection established\r\n\r\n');
       upstream.pipe(client).pipe(upstream);
@@ -34,7 +36,9 @@ export async function startGateway(routes: Gateway['routes']): Promise<Gateway> 
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = async (): Promise<void> => {
-    for (const socket of sockets) socket.destroy();
+    for (const socket of sockets) {
+      socket.destroy();
+    }
     server.closeAllConnections();
     await once(server.close(), 'close');
   };

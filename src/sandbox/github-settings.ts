@@ -22,9 +22,15 @@ export class ActionsSettings {
 
   /** `path` is what follows the repository in the URL. */
   handle(request: Incoming, repository: string, path: string[]): Answer {
-    if (!this.admits(request)) return { status: 401, body: { message: 'Bad credentials' } };
-    if (path[0] === 'actions') return this.handleScope(request, repository, path.slice(1));
-    if (path[0] !== 'environments') return NOT_FOUND;
+    if (!this.admits(request)) {
+      return { status: 401, body: { message: 'Bad credentials' } };
+    }
+    if (path[0] === 'actions') {
+      return this.handleScope(request, repository, path.slice(1));
+    }
+    if (path[0] !== 'environments') {
+      return NOT_FOUND;
+    }
     if (path.length === 1) {
       const all = [...this.environments].filter(([scope]) => scope.startsWith(`${repository}:`));
       const unprotected = { protection_rules: [], deployment_branch_policy: null };
@@ -58,11 +64,15 @@ export class ActionsSettings {
       }
       case 'POST variables':
       case 'PATCH variables/name':
-        if (store.has(id) !== (method === 'PATCH')) return method === 'POST' ? { status: 409, body: {} } : NOT_FOUND;
+        if (store.has(id) !== (method === 'PATCH')) {
+          return method === 'POST' ? { status: 409, body: {} } : NOT_FOUND;
+        }
         store.set(id, asText(fields.value));
         return method === 'POST' ? { status: 201, body: {} } : { status: 204 };
       case 'PUT secrets/name':
-        if (fields.key_id !== '1') return { status: 422, body: {} };
+        if (fields.key_id !== '1') {
+          return { status: 422, body: {} };
+        }
         store.set(id, asText(fields.encrypted_value));
         return { status: 201, body: {} };
       case 'DELETE variables/name':

@@ -36,7 +36,9 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
 
   function mint(repository: string, claims: JsonObject = {}): Promise<string> {
     const ids = repositories.get(repository);
-    if (!ids) throw new Error(`The sandbox has no repository ${repository}`);
+    if (!ids) {
+      throw new Error(`The sandbox has no repository ${repository}`);
+    }
     const iat = Math.floor(nowOn(conditions).getTime() / 1000);
     const times = { iat, nbf: iat - 300, exp: iat + github.jwtLifeSeconds };
     return new SignJWT({ ...jobClaims(repository, ids, claims.environment), ...times, ...claims })
@@ -46,14 +48,20 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
 
   async function handle(request: Incoming): Promise<Answer> {
     const { url, headers } = request;
-    if (url.pathname === '/.well-known/jwks') return { status: 200, body: jwks };
+    if (url.pathname === '/.well-known/jwks') {
+      return { status: 200, body: jwks };
+    }
     if (url.pathname === '/idtoken' && url.searchParams.has('api-version')) {
       const job = jobs.get(/^bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
-      if (!job) return { status: 401, body: { message: 'Sandbox, invented text: unknown request token.' } };
+      if (!job) {
+        return { status: 401, body: { message: 'Sandbox, invented text: unknown request token.' } };
+      }
       const aud = url.searchParams.get('audience');
       return { status: 200, body: { value: await mint(job.repository, { ...(aud && { aud }), ...job.claims }) } };
     }
-    if (url.pathname === '/users/release-bot') return { status: 200, body: { id: 42, type: 'User' } };
+    if (url.pathname === '/users/release-bot') {
+      return { status: 200, body: { id: 42, type: 'User' } };
+    }
     const [, kind, ...path] = url.pathname.split('/');
     const wanted = path
       .splice(0, kind === 'repos' ? 2 : 1)
@@ -61,8 +69,12 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
       .toLowerCase();
     const [name, found] =
       [...repositories].find(([key, { id }]) => (kind === 'repos' ? key : `${id}`) === wanted) ?? [];
-    if (!name || !found || (found.isPrivate && !github.settings.admits(request))) return NOT_FOUND;
-    if (path.length > 0) return github.settings.handle(request, name, path);
+    if (!name || !found || (found.isPrivate && !github.settings.admits(request))) {
+      return NOT_FOUND;
+    }
+    if (path.length > 0) {
+      return github.settings.handle(request, name, path);
+    }
     return { status: 200, body: { id: found.id, full_name: name, owner: { id: found.ownerId } } };
   }
 

@@ -20,27 +20,39 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
     const { method, url, headers } = request;
     const [, version, collection, id, child] = url.pathname.split('/');
     const compartmentId = url.searchParams.get('compartmentId') ?? '';
-    if (version !== '20160918' || tenancy.unreadable.includes(compartmentId)) throw notFound();
-    const access = { operation: 'ListCompartments', verb: 'inspect', resource: 'compartments' } as const;
-    if (who !== 'administrator' && !(collection === 'compartments' && isAllowed(statementsOf(tenancy), who, access)))
+    if (version !== '20160918' || tenancy.unreadable.includes(compartmentId)) {
       throw notFound();
+    }
+    const access = { operation: 'ListCompartments', verb: 'inspect', resource: 'compartments' } as const;
+    if (who !== 'administrator' && !(collection === 'compartments' && isAllowed(statementsOf(tenancy), who, access))) {
+      throw notFound();
+    }
     const isHome = url.hostname.includes(`.${tenancy.homeRegion}.`);
-    if (method !== 'GET' && !isHome) throw refusal(403, 'NotAllowed', 'writes go to the home region.');
-    if (method !== 'GET') rememberPolicies(tenancy);
+    if (method !== 'GET' && !isHome) {
+      throw refusal(403, 'NotAllowed', 'writes go to the home region.');
+    }
+    if (method !== 'GET') {
+      rememberPolicies(tenancy);
+    }
     const policies = isHome ? tenancy.policies : policiesInOtherRegions(tenancy);
     const body = parseObject(request.body.toString()) ?? {};
     const page = (items: JsonObject[]): Answer => pageOf(items, request, tenancy.pageSize);
     const policy = (): JsonObject => {
       const found = policies.find((candidate) => candidate.id === id);
-      if (!found) throw notFound();
-      if (headers['if-match'] && headers['if-match'] !== etagOf(found))
+      if (!found) {
+        throw notFound();
+      }
+      if (headers['if-match'] && headers['if-match'] !== etagOf(found)) {
         throw refusal(412, 'NoEtagMatch', 'the policy has changed.');
+      }
       return found;
     };
 
     switch (`${method} ${collection}${id ? '/id' : ''}${child ? `/${child}` : ''}`) {
       case 'GET tenancies/id/regionSubscriptions': {
-        if (id !== tenancy.ocid) throw notFound();
+        if (id !== tenancy.ocid) {
+          throw notFound();
+        }
         const regions = [...new Set(['eu-frankfurt-1', 'us-ashburn-1', tenancy.homeRegion])];
         const subscriptions = regions.map((regionName) => ({
           regionName,
@@ -77,7 +89,9 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
       }
       case 'POST policies': {
         const created = retried.get(headers['opc-retry-token']) ?? createPolicy(tenancy, body);
-        if (headers['opc-retry-token']) retried.set(headers['opc-retry-token'], created);
+        if (headers['opc-retry-token']) {
+          retried.set(headers['opc-retry-token'], created);
+        }
         return { status: 200, body: created };
       }
       case 'GET policies/id':
@@ -96,13 +110,16 @@ export function identityApi(tenancy: Tenancy, domainUrl: string): Handler {
 
 export function createPolicy(tenancy: Tenancy, fields: JsonObject): JsonObject {
   const { name, description, compartmentId, statements } = fields;
-  if (![tenancy.ocid, ...tenancy.compartments.map(({ id }) => id)].includes(compartmentId)) throw notFound();
+  if (![tenancy.ocid, ...tenancy.compartments.map(({ id }) => id)].includes(compartmentId)) {
+    throw notFound();
+  }
   if (!/^[\w.-]{1,100}$/.test(asText(name ?? '')) || !description) {
     throw refusal(400, 'InvalidParameter', 'a policy needs a plain name and a description.');
   }
   validateStatements(statements);
-  if (tenancy.policies.some((other) => other.name === name))
+  if (tenancy.policies.some((other) => other.name === name)) {
     throw refusal(409, 'PolicyAlreadyExists', 'the name is taken.');
+  }
   const id = `ocid1.policy.oc1..${randomId()}`;
   const policy = {
     freeformTags: {},
@@ -121,14 +138,17 @@ function etagOf(policy: JsonObject): string {
 }
 
 function validateStatements(statements: unknown): void {
-  if (asArray(statements).map(asText).map(requireGrant).length === 0)
+  if (asArray(statements).map(asText).map(requireGrant).length === 0) {
     throw refusal(400, 'InvalidParameter', 'no statement.');
+  }
 }
 
 export function pageOf(items: JsonObject[], { url }: Incoming, pageSize: number): Answer {
   const start = Number(url.searchParams.get('page')?.replace('from+', '') ?? 0);
   const end = start + Math.min(pageSize, Number(url.searchParams.get('limit') ?? pageSize));
-  if (Number.isNaN(end)) throw refusal(400, 'InvalidParameter', 'the page is not one that was given.');
+  if (Number.isNaN(end)) {
+    throw refusal(400, 'InvalidParameter', 'the page is not one that was given.');
+  }
   const headers = end < items.length ? { 'opc-next-page': `from+${end}` } : {};
   return { status: 200, headers, body: items.slice(start, end) };
 }

@@ -37,22 +37,27 @@ export async function startInstance({ tenancy, gateway }: Sandbox): Promise<Inst
       'identity/intermediate.pem': caPem,
     };
     const body = Object.entries(files).find(([path]) => url === `/opc/v2/${path}`)?.[1];
-    const outcome = status ?? (headers.authorization !== 'Bearer Oracle' ? 401 : body ? 200 : 404);
+    const ifAuthorised = body ? 200 : 404;
+    const outcome = status ?? (headers.authorization === 'Bearer Oracle' ? ifAuthorised : 401);
     response.writeHead(outcome).end(outcome === 200 ? body : '');
   });
 
   async function handle(request: Incoming): Promise<Answer> {
-    if (request.method !== 'POST' || request.target !== '/v1/x509') return { status: 404, body: {} };
+    if (request.method !== 'POST' || request.target !== '/v1/x509') {
+      return { status: 404, body: {} };
+    }
     const body = parseObject(request.body.toString()) ?? {};
     const [leaf, ca] = [instance.certificates.certPem, instance.certificates.caPem].map(
       (pem) => new X509Certificate(pem),
     );
     const chain = [body.certificate, ...asArray(body.intermediateCertificates)].join();
-    if (!leaf || chain !== [leaf, ca].map((one) => one?.raw.toString('base64')).join())
+    if (!leaf || chain !== [leaf, ca].map((one) => one?.raw.toString('base64')).join()) {
       throw notAuthenticated('not the current certificate');
+    }
     const keyId = `${tenancy.ocid}/fed-x509-sha256/${leaf.fingerprint256.toLowerCase()}`;
-    if (signatureParameters(request).keyId !== keyId || body.fingerprintAlgorithm !== 'SHA256')
+    if (signatureParameters(request).keyId !== keyId || body.fingerprintAlgorithm !== 'SHA256') {
       throw notAuthenticated('wrong key id');
+    }
     verifySignature(tenancy, request, leaf.publicKey, ['host']);
 
     const id = 'ocid1.instance.oc1.iad.sandbox';

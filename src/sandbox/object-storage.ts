@@ -38,8 +38,12 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
       calls.push({ operation: 'GetNamespace', resource: NAMESPACE, principal, allowed: true });
       return { status: 200, body: JSON.stringify(NAMESPACE) };
     }
-    if (new RegExp(`^/n/${NAMESPACE}/b/?$`).test(url.pathname)) return handleBuckets(tenancy, request, principal);
-    if (bucket !== BUCKET) return NOT_AUTHORISED;
+    if (new RegExp(`^/n/${NAMESPACE}/b/?$`).test(url.pathname)) {
+      return handleBuckets(tenancy, request, principal);
+    }
+    if (bucket !== BUCKET) {
+      return NOT_AUTHORISED;
+    }
 
     const authorise = (operation: Access['operation'], verb: Access['verb']): void => {
       const allowed = isAllowed(statementsOf(tenancy), principal, {
@@ -50,7 +54,9 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
         object: name || undefined,
       });
       calls.push({ operation, resource: `${bucket}/${name}`, principal, allowed });
-      if (!allowed) throw new Refusal(NOT_AUTHORISED);
+      if (!allowed) {
+        throw new Refusal(NOT_AUTHORISED);
+      }
     };
     if (method === 'GET' && name === '') {
       authorise('ListObjects', 'inspect');
@@ -75,11 +81,18 @@ export async function startObjectStorage(tenancy: Tenancy): Promise<ObjectStorag
       authorise('DeleteObject', 'manage');
       return objects.delete(name) ? { status: 204 } : NOT_AUTHORISED;
     }
-    if (method !== 'GET' && method !== 'HEAD') return NOT_AUTHORISED;
-    if (method === 'GET') authorise('GetObject', 'read');
-    else authorise('HeadObject', 'inspect');
+    if (method !== 'GET' && method !== 'HEAD') {
+      return NOT_AUTHORISED;
+    }
+    if (method === 'GET') {
+      authorise('GetObject', 'read');
+    } else {
+      authorise('HeadObject', 'inspect');
+    }
     const body = objects.get(name);
-    if (!body) return { status: 404, body: { code: 'ObjectNotFound', message: 'The object does not exist.' } };
+    if (!body) {
+      return { status: 404, body: { code: 'ObjectNotFound', message: 'The object does not exist.' } };
+    }
     const headers = { 'content-md5': md5(body), etag: md5(body), 'last-modified': started.toUTCString() };
     return { status: 200, headers: { 'content-type': 'application/octet-stream', ...headers }, body };
   }

@@ -27,14 +27,18 @@ export async function startOke({ tenancy, gateway }: Sandbox, region = 'us-ashbu
 
   const kubernetes = await serve(async (request): Promise<Answer> => {
     const token = /^Bearer ([\w-]+=*)$/.exec(request.headers.authorization ?? '')?.[1] ?? '';
-    if (token === '' || token.length % 4 !== 0) throw notAuthenticated('the token is not URL-safe base64 with padding');
+    if (token === '' || token.length % 4 !== 0) {
+      throw notAuthenticated('the token is not URL-safe base64 with padding');
+    }
     const url = new URL(Buffer.from(token, 'base64url').toString());
     if (`${url.origin}${url.pathname}` !== `https://containerengine.${region}.oraclecloud.com/cluster_request/${id}`) {
       throw notAuthenticated('the token is for another cluster');
     }
     const headers = { ...Object.fromEntries(url.searchParams), host: url.host };
     const who = await authenticateSession(tenancy, { ...request, method: 'GET', target: url.pathname, headers });
-    if (!mayUse(who)) return { status: 403, body: {} };
+    if (!mayUse(who)) {
+      return { status: 403, body: {} };
+    }
     callers.push(who);
     const status = { userInfo: { username: who.name } };
     return { status: 200, body: { apiVersion: 'authentication.k8s.io/v1', kind: 'SelfSubjectReview', status } };
@@ -46,8 +50,9 @@ export async function startOke({ tenancy, gateway }: Sandbox, region = 'us-ashbu
       return NOT_AUTHORISED;
     }
     const { tokenVersion, endpoint } = parseObject(request.body.toString()) ?? {};
-    if (tokenVersion !== '2.0.0' || !ENDPOINTS.includes(endpoint === undefined ? undefined : asText(endpoint)))
+    if (tokenVersion !== '2.0.0' || !ENDPOINTS.includes(endpoint === undefined ? undefined : asText(endpoint))) {
       return { status: 400, body: {} };
+    }
     const args = ['ce', 'cluster', 'generate-token', '--cluster-id', id, '--region', region];
     const config = {
       apiVersion: 'v1',

@@ -21,7 +21,9 @@ export async function startPackageIndex(folder: string): Promise<PackageIndex> {
     }
     const [, kind, name = ''] = request.url.pathname.split('/');
     const wheel = wheels.get(name);
-    if (kind === 'files' && wheel) return { status: 200, headers: { 'content-type': 'application/zip' }, body: wheel };
+    if (kind === 'files' && wheel) {
+      return { status: 200, headers: { 'content-type': 'application/zip' }, body: wheel };
+    }
     const links = [...wheels]
       .filter(([file]) => kind === 'simple' && projectOf(file) === name)
       .map(

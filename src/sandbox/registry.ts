@@ -24,7 +24,9 @@ export async function startRegistry(tenancy: Tenancy): Promise<Registry> {
       holders.set(token, principal);
       return { status: 200, body: { token, expires_in: 3600 } };
     }
-    if (!request.target.startsWith('/v2/')) return { status: 404, body: {} };
+    if (!request.target.startsWith('/v2/')) {
+      return { status: 404, body: {} };
+    }
     const [user, password] = basicCredentials(request);
     if (user !== 'BEARER_TOKEN' || !holders.has(password)) {
       const errors = [{ code: 'UNAUTHORIZED', message: 'authentication required' }];

@@ -59,7 +59,9 @@ export class Job {
     this.temp = join(this.folder, 'temp');
     this.home = join(this.folder, 'home');
     this.workspace = join(this.folder, 'workspace');
-    for (const folder of [this.temp, this.home, this.workspace]) mkdirSync(folder);
+    for (const folder of [this.temp, this.home, this.workspace]) {
+      mkdirSync(folder);
+    }
     this.env = {
       PATH: process.env.PATH,
       HOME: this.home,
@@ -97,7 +99,9 @@ export class Job {
   prepareMain(inputs: Values, env: Environment = {}, action = '.'): PreparedStep {
     const manifest = manifestOf(action);
     const unknown = Object.keys(inputs).find((name) => !(name in manifest.inputs));
-    if (unknown) throw new Error(`action.yml has no input ${unknown}`);
+    if (unknown) {
+      throw new Error(`action.yml has no input ${unknown}`);
+    }
     const variables = Object.entries(manifest.inputs).map(([name, declared]) => [
       `INPUT_${name.toUpperCase()}`,
       inputs[name] ?? declared.default ?? '',
@@ -117,14 +121,17 @@ export class Job {
   private prepare(action: string, phase: 'main' | 'post', env: Environment): PreparedStep {
     const folder = mkdtempSync(join(this.folder, 'step-'));
     const files = Object.fromEntries(COMMAND_FILES.map((name) => [name, join(folder, name)]));
-    for (const file of Object.values(files)) writeFileSync(file, '');
+    for (const file of Object.values(files)) {
+      writeFileSync(file, '');
+    }
     const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
 
     const finish = (finished: Finished): Step => {
       const exported = parseCommandFile(read('GITHUB_ENV'));
       Object.assign(this.env, exported);
-      for (const added of read('GITHUB_PATH').match(/.+/g) ?? [])
+      for (const added of read('GITHUB_PATH').match(/.+/g) ?? []) {
         this.env.PATH = `${added}${delimiter}${this.env.PATH}`;
+      }
       return {
         ...finished,
         action,
@@ -145,8 +152,14 @@ export class Job {
   private applyMasks(stdout: string): string {
     const shown = stdout.split(/\r?\n/).flatMap((line) => {
       const [secret] = commandData(line, 'add-mask');
-      if (secret === undefined) return [[...this.masks].reduce((text, mask) => text.replaceAll(mask, '***'), line)];
-      for (const part of [secret, ...secret.split(/[\r\n]/)]) if (part.trim()) this.masks.add(part.trim());
+      if (secret === undefined) {
+        return [[...this.masks].reduce((text, mask) => text.replaceAll(mask, '***'), line)];
+      }
+      for (const part of [secret, ...secret.split(/[\r\n]/)]) {
+        if (part.trim()) {
+          this.masks.add(part.trim());
+        }
+      }
       return [];
     });
     return shown.join('\n');

@@ -40,7 +40,9 @@ export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   const [github, tenancy] = await Promise.all([sharedGitHub ?? startGitHub(conditions), createTenancy(conditions)]);
   const issueToken = tokenEndpoint(tenancy, github.url);
   const domain = await serve((request) => {
-    if (request.method === 'POST' && request.target === '/oauth2/v1/token') return issueToken(request);
+    if (request.method === 'POST' && request.target === '/oauth2/v1/token') {
+      return issueToken(request);
+    }
     return request.target.startsWith('/admin/v1/') ? handleAdmin(tenancy, request) : { status: 404, body: {} };
   }, conditions);
   const objectStorage = await startObjectStorage(tenancy);

@@ -7,7 +7,9 @@ import { startSandbox, trustGitHub } from './sandbox.ts';
 const LIFE_MS = 10 * 60_000;
 
 const [file] = process.argv.slice(2);
-if (file === undefined) throw new Error('Usage: node serve.ts FILE');
+if (file === undefined) {
+  throw new Error('Usage: node serve.ts FILE');
+}
 
 const sandbox = await startSandbox();
 const inputs = trustGitHub(sandbox);

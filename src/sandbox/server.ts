@@ -71,14 +71,23 @@ export async function serve(handler: Handler, conditions: Conditions): Promise<S
     const request = await readRequest(message);
     requests.push(request);
     const planned = faults.find(({ times, match }) => times > 0 && match.test(`${request.method} ${request.target}`));
-    if (planned) planned.times--;
+    if (planned) {
+      planned.times--;
+    }
     const fault = planned?.fault;
-    if (fault === 'hang') return;
-    if (fault === 'reset') return void message.socket.destroy();
+    if (fault === 'hang') {
+      return;
+    }
+    if (fault === 'reset') {
+      return void message.socket.destroy();
+    }
 
-    const act = typeof fault === 'function' ? fault : typeof fault === 'object' ? (): Answer => fault : handler;
+    const unlessFixed = typeof fault === 'function' ? fault : handler;
+    const act = typeof fault === 'object' ? (): Answer => fault : unlessFixed;
     const [answer] = await Promise.all([answerOf(act, request), conditions.latencyMs && delay(conditions.latencyMs)]);
-    if (fault === 'lose-reply') return void message.socket.destroy();
+    if (fault === 'lose-reply') {
+      return void message.socket.destroy();
+    }
 
     const body = encode(answer.body);
     response.writeHead(answer.status, {
@@ -87,12 +96,16 @@ export async function serve(handler: Handler, conditions: Conditions): Promise<S
       'content-length': body.length,
       ...answer.headers,
     });
-    if (fault !== 'stall-body' && fault !== 'cut-body') return void response.end(body);
+    if (fault !== 'stall-body' && fault !== 'cut-body') {
+      return void response.end(body);
+    }
     response.write(body.subarray(0, 5), () => fault === 'cut-body' && message.socket.destroy());
   }
 
   function dropConnections(): void {
-    for (const socket of sockets) socket.destroy();
+    for (const socket of sockets) {
+      socket.destroy();
+    }
   }
 
   const { certPem: cert, keyPem: key } = certificates();
@@ -128,14 +141,18 @@ async function answerOf(handler: Handler, request: Incoming): Promise<Answer> {
   try {
     return await handler(request);
   } catch (error) {
-    if (error instanceof Refusal) return error.answer;
+    if (error instanceof Refusal) {
+      return error.answer;
+    }
     // Not a 5xx, which clients would retry and so hide.
     return { status: 400, body: { message: `The sandbox could not handle this request: ${error}` } };
   }
 }
 
 function encode(body: unknown): Buffer {
-  if (Buffer.isBuffer(body)) return body;
+  if (Buffer.isBuffer(body)) {
+    return body;
+  }
   return Buffer.from(typeof body === 'string' ? body : (JSON.stringify(body) ?? ''));
 }
 

@@ -18,7 +18,9 @@ export async function authenticateSession(
   excused: string[] = [],
 ): Promise<Principal> {
   const token = /^ST\$(.+)$/.exec(signatureParameters(request).keyId ?? '')?.[1];
-  if (token === undefined) throw notAuthenticated('the key id is no session token');
+  if (token === undefined) {
+    throw notAuthenticated('the key id is no session token');
+  }
   const currentDate = nowOn(tenancy.conditions);
   const { payload } = await jwtVerify(token, tenancy.signingKey.publicKey, { currentDate }).catch((error: Error) => {
     throw notAuthenticated(`the token does not verify: ${error.message}`);
@@ -27,14 +29,18 @@ export async function authenticateSession(
   verifySignature(tenancy, request, createPublicKey({ key: jwk, format: 'jwk' }), excused);
 
   const principal = tenancy.sessions.get(payload.jti ?? '');
-  if (!principal) throw notAuthenticated('the session is not known');
+  if (!principal) {
+    throw notAuthenticated('the session is not known');
+  }
   return principal;
 }
 
 /** An administrator's API key or session, or else a job's session token. */
 export async function authenticateAnyone(tenancy: Tenancy, request: Incoming): Promise<Principal | 'administrator'> {
   const key = tenancy.adminKeys.get(signatureParameters(request).keyId ?? '');
-  if (!key) return authenticateSession(tenancy, request);
+  if (!key) {
+    return authenticateSession(tenancy, request);
+  }
   verifySignature(tenancy, request, key);
   return 'administrator';
 }
@@ -47,18 +53,26 @@ export function signatureParameters({ headers }: Incoming): Record<string, strin
 /** `excused` names what this endpoint lets go unsigned: the body of an upload, or the host for an instance's token. */
 export function verifySignature(tenancy: Tenancy, request: Incoming, key: KeyObject, excused: string[] = []): void {
   const { version, algorithm, headers = '', signature = '' } = signatureParameters(request);
-  if (version !== '1' || algorithm !== 'rsa-sha256') throw notAuthenticated('wrong signature version or algorithm');
+  if (version !== '1' || algorithm !== 'rsa-sha256') {
+    throw notAuthenticated('wrong signature version or algorithm');
+  }
 
   const signed = headers.toLowerCase().split(' ');
   const dateHeader = signed.includes('x-date') ? 'x-date' : 'date';
   const signsBody = ['POST', 'PUT', 'PATCH'].includes(request.method);
   const required = [dateHeader, '(request-target)', 'host'];
-  if (signsBody) required.push(...BODY_HEADERS);
+  if (signsBody) {
+    required.push(...BODY_HEADERS);
+  }
   const unsigned = required.find((name) => !signed.includes(name) && !excused.includes(name));
-  if (unsigned) throw notAuthenticated(`${unsigned} is not signed`);
+  if (unsigned) {
+    throw notAuthenticated(`${unsigned} is not signed`);
+  }
 
   const skew = Date.parse(String(request.headers[dateHeader])) - nowOn(tenancy.conditions).getTime();
-  if (!(Math.abs(skew) <= MAX_SKEW_MS)) throw notAuthenticated('the date is more than 5 minutes off');
+  if (!(Math.abs(skew) <= MAX_SKEW_MS)) {
+    throw notAuthenticated('the date is more than 5 minutes off');
+  }
   const digest = createHash('sha256').update(request.body).digest('base64');
   if (signed.includes('x-content-sha256') && request.headers['x-content-sha256'] !== digest) {
     throw notAuthenticated('the body is not the one that was signed');

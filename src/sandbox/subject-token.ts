@@ -34,9 +34,12 @@ export function subjectTokenVerifier(tenancy: Tenancy, gitHubUrl: string): Verif
 
   return async (jwt, clientId) => {
     const trust = tenancy.trusts.map(readTrust).find(({ issuer }) => issuer === issuerOf(jwt));
-    if (trust?.type !== 'JWT' || !trust.active) throw invented(401, 'no active trust has this issuer.');
-    if (clientId === undefined ? trust.oauthClients.length > 0 : !trust.oauthClients.includes(clientId))
+    if (trust?.type !== 'JWT' || !trust.active) {
+      throw invented(401, 'no active trust has this issuer.');
+    }
+    if (clientId === undefined ? trust.oauthClients.length > 0 : !trust.oauthClients.includes(clientId)) {
       throw invented(401, 'the trust does not list this client.');
+    }
 
     const keys = createLocalJWKSet(await keysAt(trust.publicKeyEndpoint));
     const rules = { algorithms: ['RS256'], requiredClaims: ['exp', 'sub'], currentDate: nowOn(tenancy.conditions) };
@@ -44,7 +47,9 @@ export function subjectTokenVerifier(tenancy: Tenancy, gitHubUrl: string): Verif
       throw invented(401, `the JWT does not verify: ${error.message}.`);
     });
     const [mismatch] = claimMismatches(trust, claims);
-    if (mismatch) throw oauthError(401, 'invalid_request', `${mismatch.name} is missing or invalid`);
+    if (mismatch) {
+      throw oauthError(401, 'invalid_request', `${mismatch.name} is missing or invalid`);
+    }
     return { trust, claims };
   };
 }
@@ -61,9 +66,13 @@ function issuerOf(jwt: string): string | undefined {
 async function fetchKeys(endpoint: string, gitHubUrl: string): Promise<JSONWebKeySet> {
   const named = new URL(endpoint);
   const url = named.origin === GITHUB_ISSUER ? new URL(named.pathname, gitHubUrl) : named;
-  if (url.hostname !== '127.0.0.1') throw new Error('not reachable');
+  if (url.hostname !== '127.0.0.1') {
+    throw new Error('not reachable');
+  }
   const [reply] = (await once(get(url, { ca: certificates().caPem, agent: false }), 'response')) as [IncomingMessage];
   const keys = await json(reply);
-  if (reply.statusCode !== 200) throw new Error('no key set');
+  if (reply.statusCode !== 200) {
+    throw new Error('no key set');
+  }
   return keys as JSONWebKeySet;
 }

@@ -25,15 +25,20 @@ export function tokenEndpoint(tenancy: Tenancy, gitHubUrl: string): Handler {
     const isSigned = request.headers.authorization?.startsWith('Signature ');
     const app = isSigned ? await authenticateInstance(tenancy, request) : authenticateClient(tenancy, request);
     const form = readForm(request);
-    if (app && form.get('grant_type') === 'client_credentials')
+    if (app && form.get('grant_type') === 'client_credentials') {
       return { status: 200, body: adminToken(tenancy, app, form) };
+    }
 
     const kind = /^urn:oci:token-type:oci-(rpst|upst)$/.exec(form.get('requested_token_type') ?? '')?.[1];
     const isExchange = form.get('grant_type') === 'urn:ietf:params:oauth:grant-type:token-exchange';
-    if (!kind || !isExchange || form.get('subject_token_type') !== 'jwt') throw invalidParameters();
+    if (!kind || !isExchange || form.get('subject_token_type') !== 'jwt') {
+      throw invalidParameters();
+    }
     const publicKey = readPublicKey(form.get('public_key') ?? '');
     const accepted = await verify(form.get('subject_token') ?? '', app && asText(app.name));
-    if (!accepted.trust.allowImpersonation) throw invented(401, 'the trust allows no impersonation.');
+    if (!accepted.trust.allowImpersonation) {
+      throw invented(401, 'the trust allows no impersonation.');
+    }
 
     const issue = kind === 'rpst' ? rpst(tenancy, accepted, form) : upst(tenancy, accepted, form);
     return { status: 200, body: { token: await issueToken(tenancy, issue, publicKey) } };
@@ -42,7 +47,9 @@ export function tokenEndpoint(tenancy: Tenancy, gitHubUrl: string): Handler {
 
 /** Sliding windows over the requests that were let in. */
 function applyRateLimit({ rateLimit }: Tenancy, admitted: number[]): void {
-  if (!rateLimit) return;
+  if (!rateLimit) {
+    return;
+  }
   const within = (ms: number): number => admitted.filter((time) => time > Date.now() - ms).length;
   if (within(1_000) >= rateLimit.perSecond || within(60_000) >= rateLimit.perMinute) {
     throw invented(429, 'too many requests.');
@@ -53,36 +60,51 @@ function applyRateLimit({ rateLimit }: Tenancy, admitted: number[]): void {
 function authenticateClient(tenancy: Tenancy, request: Incoming): JsonObject {
   const [id, secret] = basicCredentials(request);
   const app = tenancy.apps.find(({ name, clientSecret }) => name === id && clientSecret === secret);
-  if (app?.active !== true) throw oauthError(401, 'invalid_client', 'Client authentication failed.');
-  if (!asArray(app.allowedGrants).includes('client_credentials')) throw invented(400, 'the app lacks the grant.');
+  if (app?.active !== true) {
+    throw oauthError(401, 'invalid_client', 'Client authentication failed.');
+  }
+  if (!asArray(app.allowedGrants).includes('client_credentials')) {
+    throw invented(400, 'the app lacks the grant.');
+  }
   return app;
 }
 
 async function authenticateInstance(tenancy: Tenancy, request: Incoming): Promise<undefined> {
-  if (!mayGetRpst(tenancy, await authenticateSession(tenancy, request)))
+  if (!mayGetRpst(tenancy, await authenticateSession(tenancy, request))) {
     throw invented(401, 'the caller lacks GET_RPST.');
+  }
 }
 
 function readForm({ headers, body }: Incoming): URLSearchParams {
   const form = new URLSearchParams(body.toString());
   const isForm = headers['content-type']?.startsWith('application/x-www-form-urlencoded');
-  if (!isForm || new Set(form.keys()).size !== form.size) throw invalidParameters();
+  if (!isForm || new Set(form.keys()).size !== form.size) {
+    throw invalidParameters();
+  }
   return form;
 }
 
 function adminToken(tenancy: Tenancy, app: JsonObject, form: URLSearchParams): JsonObject {
-  if (form.get('scope') !== 'urn:opc:idm:__myscopes__') throw invented(400, 'unknown scope.');
+  if (form.get('scope') !== 'urn:opc:idm:__myscopes__') {
+    throw invented(400, 'unknown scope.');
+  }
   const token = randomId();
   // Any app gets a token, but only one with a role can use it.
-  if (asArray(app.grantedAppRoles).length > 0) tenancy.adminTokens.add(token);
+  if (asArray(app.grantedAppRoles).length > 0) {
+    tenancy.adminTokens.add(token);
+  }
   return { access_token: token, token_type: 'Bearer', expires_in: 3600 };
 }
 
 export function readPublicKey(text: string): KeyObject {
-  if (!/^[A-Za-z0-9+/]+=*$/.test(text)) throw invalidParameters();
+  if (!/^[A-Za-z0-9+/]+=*$/.test(text)) {
+    throw invalidParameters();
+  }
   try {
     const key = createPublicKey({ key: Buffer.from(text, 'base64'), format: 'der', type: 'spki' });
-    if ((key.asymmetricKeyDetails?.modulusLength ?? 0) >= 2048) return key;
+    if ((key.asymmetricKeyDetails?.modulusLength ?? 0) >= 2048) {
+      return key;
+    }
   } catch {
     // Refused below, like a key that is too small.
   }
@@ -92,9 +114,15 @@ export function readPublicKey(text: string): KeyObject {
 function rpst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchParams): Issue {
   const shape = tenancy.tokenShape;
   const resType = form.get('res_type') ?? claims.res_type;
-  if (trust.subjectType !== 'Resource') throw invented(401, 'the trust is not for resources.');
-  if (!resType || resType !== trust.impersonatingResource) throw invented(401, 'res_type does not match the trust.');
-  if (trust.claimPropagations.length > MAX_PROPAGATIONS) throw invented(400, 'too many propagated claims.');
+  if (trust.subjectType !== 'Resource') {
+    throw invented(401, 'the trust is not for resources.');
+  }
+  if (!resType || resType !== trust.impersonatingResource) {
+    throw invented(401, 'res_type does not match the trust.');
+  }
+  if (trust.claimPropagations.length > MAX_PROPAGATIONS) {
+    throw invented(400, 'too many propagated claims.');
+  }
 
   const asked = form.get('rpst_exp') ?? '20';
   const minutes = Math.min(720, Math.max(shape.minMinutes, Number(asked)));
@@ -124,8 +152,12 @@ function rpst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchPara
 }
 
 function upst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchParams): Issue {
-  if (form.has('rpst_exp') || form.has('res_type')) throw invalidParameters();
-  if (trust.subjectType !== 'User') throw invented(401, 'the trust is not for users.');
+  if (form.has('rpst_exp') || form.has('res_type')) {
+    throw invalidParameters();
+  }
+  if (trust.subjectType !== 'User') {
+    throw invented(401, 'the trust is not for users.');
+  }
   const rules = asArray(tenancy.trusts.find(({ id }) => id === trust.id)?.impersonationServiceUsers).filter(isObject);
   const matched = rules.find(({ rule }) => {
     const [, claim = '', value] = /^(\S+) eq (.+)$/.exec(asText(rule)) ?? [];
@@ -136,7 +168,9 @@ function upst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchPara
   }
   const name = asText(matched.value);
   const user = tenancy.users.get(name);
-  if (!user?.isServiceUser) throw oauthError(401, 'unauthorized_client', 'User requesting is not a service user.');
+  if (!user?.isServiceUser) {
+    throw oauthError(401, 'unauthorized_client', 'User requesting is not a service user.');
+  }
   return {
     minutes: 60,
     principal: { name, groups: user.groups, variables: { type: 'user' } },

@@ -19,11 +19,15 @@ export async function regenerateAppSecret(
   const request = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
   // It is sent once. If the reply is lost, the app itself tells whether it took effect.
   const reply = await api.call('POST', REGENERATOR, request, true).catch((error: unknown) => {
-    if (hasCode(error, 'unavailable') || hasCode(error, 'unexpected-reply')) return {};
+    if (hasCode(error, 'unavailable') || hasCode(error, 'unexpected-reply')) {
+      return {};
+    }
     throw error;
   });
   const secret = secretIn(reply) ?? (await readAppSecret(api, app).catch(() => undefined));
-  if (secret !== undefined && secret !== oldSecret) return secret;
+  if (secret !== undefined && secret !== oldSecret) {
+    return secret;
+  }
   throw secret === undefined
     ? new Failure(
         'secret-unreadable',

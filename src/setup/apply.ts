@@ -54,13 +54,17 @@ export async function applySetup(plan: SetupPlan, access: AdminAccess, dryRun: b
     // In a dry run, a new app has no secret yet.
     secret: app ? knownSecret : (made?.clientSecret ?? ''),
   };
-  for (const scope of scopes) await storeSettings(scope, scope === scopes[0], settings, outcome).catch(keepError);
+  for (const scope of scopes) {
+    await storeSettings(scope, scope === scopes[0], settings, outcome).catch(keepError);
+  }
   await writePolicy(plan, access, outcome).catch(keepError);
   return outcome;
 }
 
 async function perform({ change, apply }: Step, outcome: SetupOutcome): Promise<void> {
-  if (!outcome.dryRun) await apply();
+  if (!outcome.dryRun) {
+    await apply();
+  }
   outcome.changes.push(change);
 }
 
@@ -73,21 +77,30 @@ async function storeSettings(
 ): Promise<void> {
   // The variables first: a later run knows by them whose secret is here.
   for (const [name, value] of Object.entries(variables)) {
-    if (scope.variables.get(name) !== value && (isTarget || scope.variables.has(name)))
+    if (scope.variables.get(name) !== value && (isTarget || scope.variables.has(name))) {
       await perform(storeVariable(scope, name, value), outcome);
-    if (isTarget) outcome.stored.push(name);
+    }
+    if (isTarget) {
+      outcome.stored.push(name);
+    }
   }
-  if (!(CLIENT_VARIABLE in variables) || !(isTarget || scope.hasSecret)) return;
+  if (!(CLIENT_VARIABLE in variables) || !(isTarget || scope.hasSecret)) {
+    return;
+  }
 
   const hadOurSecret = scope.hasSecret && scope.variables.get(CLIENT_VARIABLE) === variables[CLIENT_VARIABLE];
   if (!hadOurSecret) {
-    if (secret === undefined) throw unreadableSecret(scope);
+    if (secret === undefined) {
+      throw unreadableSecret(scope);
+    }
     await perform(storeSecret(scope, secret), outcome);
   } else if (secret !== undefined && !outcome.dryRun) {
     // GitHub does not show a secret, so it is stored again on every run. That mends a rotation that failed here.
     await storeSecret(scope, secret).apply();
   }
-  if (!isTarget) return;
+  if (!isTarget) {
+    return;
+  }
   outcome.stored.push(SECRET_NAME);
   outcome.unstoredSecret = undefined;
 }
@@ -97,7 +110,9 @@ async function writePolicy(
   { identity }: AdminAccess,
   outcome: SetupOutcome,
 ): Promise<void> {
-  if (!createsPolicy || !identity || !policies) return;
+  if (!createsPolicy || !identity || !policies) {
+    return;
+  }
   const domainOcid = outcome.trust?.domainOcid;
   if (!outcome.dryRun && identityOf(grant, domainOcid).domainOcid === UNKNOWN_DOMAIN) {
     throw new Failure(
@@ -105,7 +120,9 @@ async function writePolicy(
       "The trust does not name its domain's OCID. Fill it in, and create the policy with the printed command.",
     );
   }
-  for (const step of planGrant(identity, policies, grant, domainOcid, replaces)) await perform(step, outcome);
+  for (const step of planGrant(identity, policies, grant, domainOcid, replaces)) {
+    await perform(step, outcome);
+  }
   outcome.isPolicyWritten = true;
 }
 

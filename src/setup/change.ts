@@ -22,13 +22,17 @@ export interface Step {
 }
 
 export function formatPlan(command: string, changes: Change[], isDryRun: boolean): string {
-  if (changes.length === 0) return 'Nothing needs to change.';
+  if (changes.length === 0) {
+    return 'Nothing needs to change.';
+  }
   const heading = isDryRun ? `This is a dry run. Without --dry-run, ${command} will:` : `oci-rpst ${command} will:`;
   return `${heading}\n${indented(changes.map((change) => `- ${change}`))}`;
 }
 
 export function formatDone(command: string, changes: Change[]): string {
-  if (changes.length === 0) return 'Nothing was changed.';
+  if (changes.length === 0) {
+    return 'Nothing was changed.';
+  }
   const past = changes.map((change) =>
     change.replace(/^\w+/, (verb) => `- ${PAST_TENSE[verb as keyof typeof PAST_TENSE]}`),
   );

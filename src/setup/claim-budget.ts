@@ -26,8 +26,12 @@ export async function chooseClaims(request: ClaimRequest, trust: Trust | undefin
   const wanted = listed ?? [...new Set([...current, ...needed])];
   const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
   const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
-  if (toDrop <= 0) return wanted;
-  if (trust === undefined) return wanted.filter((claim) => !candidates.includes(claim));
+  if (toDrop <= 0) {
+    return wanted;
+  }
+  if (trust === undefined) {
+    return wanted.filter((claim) => !candidates.includes(claim));
+  }
 
   const tenancy = await request.readPolicies();
   const isChecked = tenancy?.every(({ refusal }) => refusal === undefined) === true;

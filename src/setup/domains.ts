@@ -11,7 +11,9 @@ async function listDomains(api: IdentityApi): Promise<{ domains: JsonObject[]; u
   const unread: string[] = [];
   for (const { id, name } of await api.compartments()) {
     const found = await api.list('domains', { compartmentId: id }).catch((error: unknown) => {
-      if (!hasCode(error, 'admin-refused')) throw error;
+      if (!hasCode(error, 'admin-refused')) {
+        throw error;
+      }
       unread.push(`The compartment ${quote(name)} could not be read.`);
       return [];
     });

@@ -81,7 +81,9 @@ export function statementsFor(grant: DesiredGrant, domainOcid: string | undefine
     return `Allow any-user to ${access} in ${place} where all { ${conditions.join(', ')} }`;
   };
   const statements = allow.map((access) => statement(access));
-  if (terraformState === undefined) return statements;
+  if (terraformState === undefined) {
+    return statements;
+  }
 
   // Terraform's backend lists the bucket, reads the state, and locks by putting and deleting a second object.
   const { bucket, key } = terraformState;
@@ -96,21 +98,30 @@ export function statementsFor(grant: DesiredGrant, domainOcid: string | undefine
 /** The grant that a statement belongs to, and what it allows. Undefined unless it has the form that setup writes. */
 export function readStatement(text: string): (GrantIdentity & { access: string }) | undefined {
   const parsed = parseStatement({ text, line: 1 });
-  if ('problem' in parsed || parsed.effect !== 'allow' || parsed.subject.join() !== 'any-user') return undefined;
-  if (parsed.where?.kind !== 'all') return undefined;
+  if ('problem' in parsed || parsed.effect !== 'allow' || parsed.subject.join() !== 'any-user') {
+    return undefined;
+  }
+  if (parsed.where?.kind !== 'all') {
+    return undefined;
+  }
   const principal: Record<string, string> = {};
   const targets: string[] = [];
   for (const condition of parsed.where.conditions) {
     const isExact = condition.kind === 'comparison' && condition.operator === '=' && !condition.isPattern;
     const name =
       isExact && condition.variable.startsWith(PRINCIPAL) ? condition.variable.slice(PRINCIPAL.length) : undefined;
-    if (isExact && name !== undefined && !(name in principal)) principal[name] = condition.value;
-    else if (mayTestPrincipal(condition)) return undefined;
-    else if (isExact && condition.variable.startsWith('target.')) targets.push(condition.value);
+    if (isExact && name !== undefined && !(name in principal)) {
+      principal[name] = condition.value;
+    } else if (mayTestPrincipal(condition)) {
+      return undefined;
+    } else if (isExact && condition.variable.startsWith('target.')) {
+      targets.push(condition.value);
+    }
   }
   const { type, 'domain.id': domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
-  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === undefined || repositoryId === undefined)
+  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === undefined || repositoryId === undefined) {
     return undefined;
+  }
   const access = `${describeAccess(parsed)}${targets.length > 0 ? ` (${targets.join('/')})` : ''}`;
   return { domainOcid, repositoryId, limits, access };
 }

@@ -40,15 +40,20 @@ export async function planSetup(
   // Without --create-policy, an administrator of the domain alone may lack the right to read the tenancy.
   const ifAllowed = async <Result>(reading: Promise<Result> | undefined): Promise<Result | undefined> =>
     reading?.catch((error: unknown) => {
-      if (createsPolicy || !(error instanceof Failure)) throw error;
+      if (createsPolicy || !(error instanceof Failure)) {
+        throw error;
+      }
       return undefined;
     });
 
   let compartmentOcid = grant.compartment?.startsWith('ocid1.') ? grant.compartment : undefined;
   if (grant.compartment !== undefined) {
     const compartments = await ifAllowed(identity?.compartments());
-    if (compartments) compartmentOcid = findCompartment(grant.compartment, compartments).id;
-    else log.info('The compartment was not looked up: that takes an --oci-profile that may list compartments.');
+    if (compartments) {
+      compartmentOcid = findCompartment(grant.compartment, compartments).id;
+    } else {
+      log.info('The compartment was not looked up: that takes an --oci-profile that may list compartments.');
+    }
   }
   const repository = request.storesInGitHub
     ? requireWritable({ name: grant.repository, id: grant.repositoryId })
@@ -65,7 +70,9 @@ export async function planSetup(
   const policies = await ifAllowed(identity?.policiesIn(identity.signer.tenancy));
   if (createsPolicy && identity && policies) {
     const steps = planGrant(identity, policies, grant, trustPlan.trust?.domainOcid, request.replaces);
-    if (steps.some(({ change }) => change.startsWith('create '))) refuseForeignNamesake(grant, policies);
+    if (steps.some(({ change }) => change.startsWith('create '))) {
+      refuseForeignNamesake(grant, policies);
+    }
   }
 
   const clientIds = [trustPlan.app, trustPlan.abandonedApp].flatMap((app) => asString(app?.name) ?? []);

@@ -64,7 +64,9 @@ export function planGrant(
   const surplus = replaces ? own.filter(({ text }) => !isAmong(text, wanted)) : [];
   const missing = missingStatements(policies, wanted);
   const home = own[0]?.policy;
-  if (missing.length === 0) return planRemoval(api, surplus);
+  if (missing.length === 0) {
+    return planRemoval(api, surplus);
+  }
   if (home === undefined) {
     const name = freePolicyName(grant, policies);
     const fields = {
@@ -106,7 +108,9 @@ function withoutStatements(policy: Policy, leaving: StoredStatement[]): string[]
 }
 
 async function rewritePolicy(api: IdentityApi, policy: Policy, statements: string[]): Promise<void> {
-  if (await api.replaceStatements(policy, statements)) return;
+  if (await api.replaceStatements(policy, statements)) {
+    return;
+  }
   throw new Failure(
     'policy-conflict',
     `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. ` +
@@ -130,7 +134,9 @@ export function freePolicyName(
   for (let count = 1; ; count++) {
     const suffix = count === 1 ? '' : `-${count}`;
     const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
-    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) return name;
+    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) {
+      return name;
+    }
   }
 }
 
@@ -138,7 +144,9 @@ export function freePolicyName(
 export function refuseForeignNamesake(grant: DesiredGrant, policies: Policy[]): void {
   const name = freePolicyName(grant, []).toLowerCase();
   const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
-  if (namesake === undefined) return;
+  if (namesake === undefined) {
+    return;
+  }
   throw new Failure(
     'policy-conflict',
     `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements ` +

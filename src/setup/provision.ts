@@ -17,9 +17,15 @@ export interface Provisioned {
 /** The plan in words, a line for each change. */
 export function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }: TrustPlan): Change[] {
   const lines: Change[] = [];
-  if (abandonedApp) lines.push(`delete the app ${name}, which no trust lists`);
-  if (needsApp && !app) lines.push(`create the app ${name}, with no roles`);
-  if (app && app.active !== true) lines.push(`activate the app ${name}`);
+  if (abandonedApp) {
+    lines.push(`delete the app ${name}, which no trust lists`);
+  }
+  if (needsApp && !app) {
+    lines.push(`create the app ${name}, with no roles`);
+  }
+  if (app && app.active !== true) {
+    lines.push(`activate the app ${name}`);
+  }
   if (!trust) {
     const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
     return [
@@ -30,7 +36,9 @@ export function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fi
     ];
   }
 
-  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) lines.push(`add the app to the trust ${trust.name}`);
+  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) {
+    lines.push(`add the app to the trust ${trust.name}`);
+  }
   for (const [key, value] of Object.entries(changes)) {
     lines.push(`change the trust's ${key} from ${asText(trust[key as keyof Trust])} to ${asText(value)}`);
   }
@@ -38,15 +46,21 @@ export function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fi
 }
 
 export async function applyTrustPlan(api: AdminApi, plan: TrustPlan): Promise<Provisioned> {
-  if (!plan.needsApp) return { clientId: undefined, clientSecret: undefined, trust: await writeTrust(api, plan, []) };
-  if (plan.abandonedApp) await deleteApp(api, plan.abandonedApp);
+  if (!plan.needsApp) {
+    return { clientId: undefined, clientSecret: undefined, trust: await writeTrust(api, plan, []) };
+  }
+  if (plan.abandonedApp) {
+    await deleteApp(api, plan.abandonedApp);
+  }
   const app = plan.app ?? (await createApp(api, plan.name));
   const clientSecret = plan.app ? undefined : protect(asString(app.clientSecret) ?? '');
   const clientId = asString(app.name);
   if (clientId === undefined || clientSecret === '') {
     throw new Failure('unexpected-reply', 'The identity domain gave an app without a client ID or secret. Run again.');
   }
-  if (app.active !== true) await setActive(api, app, true);
+  if (app.active !== true) {
+    await setActive(api, app, true);
+  }
   return { clientId, clientSecret, trust: await writeTrust(api, plan, [clientId]) };
 }
 
@@ -62,7 +76,9 @@ function createApp(api: AdminApi, displayName: string): Promise<JsonObject> {
     active: true,
   };
   return api.call('POST', APPS, app, true).catch((error: unknown) => {
-    if (!hasCode(error, 'admin-refused')) throw error;
+    if (!hasCode(error, 'admin-refused')) {
+      throw error;
+    }
     throw new Failure(
       error.code,
       `${error.message} Note that a Free identity domain has room for only two apps of your own.`,
@@ -105,7 +121,9 @@ async function writeTrust(api: AdminApi, { name, trust, fields, changes }: Trust
   } catch (error) {
     // If a reply was lost, the retry met our own trust. Failing now would lose the secret.
     const [existing] = (await api.list(TRUSTS, ['issuer', fields.issuer]).catch(() => [])).map(readTrust);
-    if (existing?.description === MARK && listsOurs(existing)) return existing;
+    if (existing?.description === MARK && listsOurs(existing)) {
+      return existing;
+    }
     throw error;
   }
 }

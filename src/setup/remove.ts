@@ -60,7 +60,9 @@ export async function planRemove(request: RemoveRequest, access: AdminAccess, lo
   );
   const ids = isEverything ? [...new Set([...leaving.map((one) => one.repositoryId), ...unfinished])] : [repositoryId];
   const keepsSettings = !isEverything && staying.length > 0;
-  if (fromGitHub && keepsSettings) log.warn("GitHub's settings stay, because the repository's other grants need them.");
+  if (fromGitHub && keepsSettings) {
+    log.warn("GitHub's settings stay, because the repository's other grants need them.");
+  }
   const login = { api: admin, domainUrl, clientIds: apps.map(({ name }) => asText(name)) };
   const settingsStages = fromGitHub && !keepsSettings ? await planSettings(ids, login, log) : [];
 
@@ -95,9 +97,12 @@ async function chooseStatements(
   );
   const leaving = ours.filter((one) => limits === undefined || isSameGrant(one, { ...one, limits }));
 
-  if (limits !== undefined && leaving.length === 0)
+  if (limits !== undefined && leaving.length === 0) {
     log.warn("None of setup's grants for this repository has exactly these limits.");
-  for (const one of ours.filter((own) => !leaving.includes(own))) log.info(`This stays: ${describeStatement(one)}.`);
+  }
+  for (const one of ours.filter((own) => !leaving.includes(own))) {
+    log.info(`This stays: ${describeStatement(one)}.`);
+  }
   for (const policy of policies) {
     const mentions = policy.statements.filter(
       (text) => /^\s*(allow|admit)/i.test(text) && text.includes(`'${repositoryId ?? domainOcid}'`),
@@ -115,11 +120,14 @@ async function readEveryPolicy(identity: IdentityApi, log: Log): Promise<Policy[
   const all = await identity.allPolicies();
   for (const { compartment, refusal } of all) {
     // Setup's own policies are in the root.
-    if (refusal && compartment.parentId === undefined) throw refusal;
-    if (refusal)
+    if (refusal && compartment.parentId === undefined) {
+      throw refusal;
+    }
+    if (refusal) {
       log.warn(
         `The policies of the compartment ${quote(compartment.name)} could not be read, and may grant access too.`,
       );
+    }
   }
   return all.flatMap(({ policies }) => policies);
 }
@@ -147,10 +155,11 @@ function planDomain(admin: AdminApi, trusts: Trust[], apps: JsonObject[], log: L
   );
   const deleteApps = apps.flatMap((app): Step[] => {
     const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(asText(app.name)));
-    if (user)
+    if (user) {
       log.warn(
         `The app ${asText(app.displayName)} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`,
       );
+    }
     return user ? [] : [{ change: `delete the app ${asText(app.displayName)}`, apply: () => deleteApp(admin, app) }];
   });
   return [deleteTrusts, deleteApps];
@@ -170,7 +179,9 @@ export async function applyRemove({
         errors.push(error);
       }
     }
-    if (errors.length === 0) continue;
+    if (errors.length === 0) {
+      continue;
+    }
     // It fails once the trust is gone, and by then the settings are gone too.
     await rememberRepositories().catch(() => undefined);
     break;

@@ -74,8 +74,9 @@ export function formatSetup(report: SetupReport, grant: DesiredGrant): string {
 }
 
 function grantStatus({ otherGrants }: SetupReport, { repository }: DesiredGrant): string {
-  if (otherGrants === undefined)
+  if (otherGrants === undefined) {
     return `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.`;
+  }
   return `${repository} does not have this access yet.`;
 }
 
@@ -89,8 +90,12 @@ function explainAnyUser(grant: DesiredGrant): string {
 }
 
 function aboutSecret({ dryRun, clientAuth, clientSecret, stored }: SetupReport): string | undefined {
-  if (clientSecret !== undefined) return formatSecret(clientSecret);
-  if (dryRun || clientAuth !== 'secret' || stored.includes(SECRET_NAME)) return undefined;
+  if (clientSecret !== undefined) {
+    return formatSecret(clientSecret);
+  }
+  if (dryRun || clientAuth !== 'secret' || stored.includes(SECRET_NAME)) {
+    return undefined;
+  }
   return (
     'All repositories share the secret of this app. If this one lacks it, run setup again with --store-in-github\n' +
     'to copy it there, or with --show-secret to see it. A new secret from the console would break the others.'

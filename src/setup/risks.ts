@@ -10,7 +10,9 @@ const UNCONFIRMED = 'setup could not ask gh whether GitHub protects it';
 /** `mayAskGh` is false where gh may be logged in to another GitHub than the repository's. */
 export function findGrantRisks(grant: DesiredGrant, mayAskGh: boolean): string[] {
   const { repository, environment, branch, terraformState } = grant;
-  if (branch !== undefined) return [];
+  if (branch !== undefined) {
+    return [];
+  }
   const exposed = `any branch or pull request of ${repository}`;
   if (!canWrite(grant)) {
     return terraformState ? [`This grant lets ${exposed} read the Terraform state, with every secret in it.`] : [];
@@ -21,7 +23,9 @@ export function findGrantRisks(grant: DesiredGrant, mayAskGh: boolean): string[]
     ];
   }
   const problem = mayAskGh ? protectionProblem(repository, environment) : UNCONFIRMED;
-  if (problem === undefined) return [];
+  if (problem === undefined) {
+    return [];
+  }
   return [
     `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, ${exposed} can ` +
       "name it. Give it required reviewers or a branch rule under the repository's Settings, Environments; or give --branch.",
@@ -33,13 +37,16 @@ function protectionProblem(repository: string, environment: string): string | un
     const found = listEnvironments(repository).find(
       ({ name }) => asText(name).toLowerCase() === environment.toLowerCase(),
     );
-    if (found === undefined)
+    if (found === undefined) {
       return 'GitHub has no such environment yet, so the first job to name it creates it unprotected';
+    }
     // A wait timer delays a job, but lets it through.
     const rules = asArray(found.protection_rules).filter((rule) => isObject(rule) && rule.type !== 'wait_timer');
     return rules.length > 0 || isObject(found.deployment_branch_policy) ? undefined : 'GitHub does not protect it';
   } catch (error) {
-    if (hasCode(error, 'gh-failed')) return UNCONFIRMED;
+    if (hasCode(error, 'gh-failed')) {
+      return UNCONFIRMED;
+    }
     throw error;
   }
 }

@@ -79,17 +79,20 @@ async function findRepositories(
   log: Log,
 ): Promise<string[]> {
   const names = repositories.map((name) => requireWritable({ name }));
-  if (identity === undefined)
+  if (identity === undefined) {
     log.warn(
       'Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret.',
     );
+  }
   const domainOcid = asString(app.domainOcid) ?? (await admin.list(TRUSTS)).map(readTrust).find(isMarked)?.domainOcid;
   const policies = (await identity?.policiesIn(identity.signer.tenancy))?.filter(isSetupPolicy) ?? [];
   for (const id of new Set(storedStatements(policies, domainOcid).map(({ repositoryId }) => repositoryId))) {
     try {
       names.push(requireWritable({ id }));
     } catch (error) {
-      if (!hasCode(error, 'gh-failed')) throw error;
+      if (!hasCode(error, 'gh-failed')) {
+        throw error;
+      }
       const remedy = `If that repository is gone or retired, take its grants away with "oci-rpst remove --repository-id ${id}".`;
       throw new Failure(
         'gh-failed',
@@ -97,7 +100,9 @@ async function findRepositories(
       );
     }
   }
-  if (names.length > 0) return [...new Set(names)];
+  if (names.length > 0) {
+    return [...new Set(names)];
+  }
   throw new Failure(
     'bad-input',
     "Setup's policies name no repository to store the secret in. Name each with --repository.",

@@ -29,11 +29,17 @@ export function sampleCall(
   const resources = allow.map((access) => access.split(' ')[1] ?? '');
   const list = LIST_COMMANDS.find(([pattern]) => resources.some((resource) => pattern.test(resource)))?.[1];
   const place = compartment === undefined ? '"$OCI_TENANCY_OCID"' : compartmentOcid && quoteSh(compartmentOcid);
-  if (list && place) return { command: `oci ${list} --compartment-id ${place}` };
-  if (terraformState) return { command: `oci os object list --bucket-name ${quoteSh(terraformState.bucket)}` };
-  if (list)
+  if (list && place) {
+    return { command: `oci ${list} --compartment-id ${place}` };
+  }
+  if (terraformState) {
+    return { command: `oci os object list --bucket-name ${quoteSh(terraformState.bucket)}` };
+  }
+  if (list) {
     return { command: `oci ${list} --compartment-id "$OCI_COMPARTMENT_OCID"`, variable: 'OCI_COMPARTMENT_OCID' };
-  if (resources.includes('objects'))
+  }
+  if (resources.includes('objects')) {
     return { command: 'oci os object list --bucket-name "$OCI_BUCKET"', variable: 'OCI_BUCKET' };
+  }
   return { command: `echo "Replace this step with a command that needs ${allow[0]}" && false` };
 }

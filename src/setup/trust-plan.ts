@@ -59,7 +59,9 @@ export async function planTrust(api: AdminApi, desired: DesiredTrust): Promise<T
   const name = nameFor(desired.issuer);
   const trusts = (await api.list(TRUSTS)).map(readTrust);
   const trust = trusts.find(({ issuer }) => issuer === desired.issuer) ?? trusts.find((other) => other.name === name);
-  if (trust) refuseForeignTrust(trust, desired);
+  if (trust) {
+    refuseForeignTrust(trust, desired);
+  }
 
   const [app] = desired.needsApp ? await api.list(APPS, ['displayName', name]) : [];
   if (app && !isMarked(app)) {

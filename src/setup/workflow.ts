@@ -61,6 +61,8 @@ export function workflowFor(facts: WorkflowFacts, grant: DesiredGrant, call: Sam
 
 /** Also for a value that the domain supplied: "${{" is written so that a workflow yields it as text. */
 function yamlString(text: string): string {
-  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) return text;
+  if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) {
+    return text;
+  }
   return JSON.stringify(printable(text).replaceAll('${{', () => `$\{{ '$\{{' }}`));
 }

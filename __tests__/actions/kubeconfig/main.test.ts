@@ -23,7 +23,9 @@ async function caller(sandbox, job, cluster, { outputs }) {
 test.for([{}, { 'export-env': 'inline' }, { 'export-env': 'false' }, { 'token-type': 'upst' }])(
   'with a login of %j it stays that login, until its post',
   async (more, { sandbox, job, inputs, cluster }) => {
-    if (more['token-type']) makeUpstTrust(sandbox);
+    if (more['token-type']) {
+      makeUpstTrust(sandbox);
+    }
     const login = await logIn(job, { ...inputs, ...more });
     const step = await configure(job, cluster, { endpoint: 'Private' });
     expect(JSON.parse(cluster.api.requests[0].body)).toEqual({ tokenVersion: '2.0.0', endpoint: 'PRIVATE_ENDPOINT' });
@@ -49,7 +51,9 @@ test('it takes the latest login, or the named one, and no other', async ({ sandb
   expect((await job.uses('kubeconfig', { 'cluster-id': cluster.id })).errors).toEqual([
     expect.stringMatching(/login-missing.*Log in first/),
   ]);
-  for (const profile of ['A', '', 'B']) await logIn(job, { ...inputs, profile, region: 'fra' });
+  for (const profile of ['A', '', 'B']) {
+    await logIn(job, { ...inputs, profile, region: 'fra' });
+  }
   for (const [profile, expected] of [
     ['', 2],
     ['A', 0],
@@ -114,8 +118,9 @@ test('post deletes nothing that is not a kubeconfig', async ({ job }) => {
 });
 
 test("the command signs as its own shell's login, also inside exec", async ({ sandbox, job, inputs, cluster }) => {
-  for (const [name, value] of Object.entries(inputs))
+  for (const [name, value] of Object.entries(inputs)) {
     job.env[`OCI_RPST_${name.toUpperCase().replace('-', '_')}`] = value;
+  }
   const login = async () =>
     JSON.parse((await job.run(ociRpst('login', '--json', '--directory', job.temp))).stdout).environment;
   const [mine] = [await login(), await login()];

@@ -43,14 +43,18 @@ test('a lone RPST stays a resource principal, and has a DEFAULT for Terraform', 
 test("Terraform still sees the runner's profiles and files, and post leaves them", async ({ job, inputs }) => {
   const config = write(join(job.home, '.oci/config'), '\ufeff[DEFAULT]\nkey_file=mine\n[ops]\nkey_file=ops\n');
   const files = ['.oci/key.pem', '.ssh/key.pem'];
-  for (const file of files) write(join(job.home, file), file);
+  for (const file of files) {
+    write(join(job.home, file), file);
+  }
   const before = read(config);
   const steps = [await logIn(job, inputs), await logIn(job, { ...inputs, profile: 'A' })];
   expect(steps[0].warnings).toEqual([expect.stringMatching(/Terraform and Ansible may sign as this login/)]);
   expect(['DEFAULT', 'ops'].map((name) => inTerraformHome(job, name))).toEqual(['mine', 'ops']);
   expect(inTerraformHome(job, job.env.OCI_CONFIG_FILE_PROFILE)).toBe(steps[1].outputs['private-key-file']);
   expect(files.map((file) => read(join(job.env.TF_HOME_OVERRIDE, file)))).toEqual(files);
-  for (const step of steps.reverse()) await job.post(step);
+  for (const step of steps.reverse()) {
+    await job.post(step);
+  }
   expect([read(config), ...files.map((file) => read(join(job.home, file)))]).toEqual([before, ...files]);
 });
 
@@ -117,15 +121,21 @@ test('the warning of TF_VAR_region does not advise removing it', async ({ job, i
 test.for(['rpst', 'upst'])(
   "without ~/.oci, Terraform's ~ still leads home after a %s, and post deletes nothing through it",
   async (type, { sandbox, job, inputs }) => {
-    if (type === 'upst') makeUpstTrust(sandbox);
+    if (type === 'upst') {
+      makeUpstTrust(sandbox);
+    }
     const canaries = ['keys/k.pem', 'k.pem'];
-    for (const file of canaries) write(join(job.home, file), file);
+    for (const file of canaries) {
+      write(join(job.home, file), file);
+    }
     const steps = [await logIn(job, { ...inputs, 'token-type': type })];
     write(join(job.home, 'later/k.pem'), 'later/k.pem');
     canaries.push('later/k.pem');
     steps.unshift(await logIn(job, { ...inputs, 'token-type': type }));
     expect(canaries.map((file) => read(join(job.env.TF_HOME_OVERRIDE, file)))).toEqual(canaries);
-    for (const step of steps) expect((await job.post(step)).warnings).toEqual([]);
+    for (const step of steps) {
+      expect((await job.post(step)).warnings).toEqual([]);
+    }
     expect([canaries.map((file) => read(join(job.home, file))), entriesUnder(job.temp)]).toEqual([canaries, []]);
   },
 );
@@ -155,7 +165,9 @@ test.for([
     await logIn(job, { ...inputs, ...first });
     const { warnings } = await logIn(job, { ...trustGitHub(other), ...second });
     expect(warnings).toEqual(text ? [expect.stringMatching(text)] : []);
-    for (const warning of warnings) expect(warning).toContain(sandbox.tenancy.ocid);
+    for (const warning of warnings) {
+      expect(warning).toContain(sandbox.tenancy.ocid);
+    }
   },
 );
 

@@ -41,7 +41,9 @@ test('the instance signs the exchange, and its key and token go nowhere else', a
   const secrets = [instance.tokens[0], instance.certificates.keyPem.split(/\r?\n/)[2]];
   expect([...job.masks]).toEqual(expect.arrayContaining(secrets));
   const kept = filesUnder(job.folder).map(read).join() + step.log;
-  for (const secret of secrets) expect(kept).not.toContain(secret);
+  for (const secret of secrets) {
+    expect(kept).not.toContain(secret);
+  }
   expect(decodeJwt(step.outputs.token).jwk).not.toBe(decodeJwt(instance.tokens[0]).jwk);
 });
 
@@ -78,7 +80,9 @@ test('a renewal outlives the token and the certificate of the instance', async (
 
 test('a rotation between two calls, and a passing fault, are got past', async ({ job, instance, secretless }) => {
   instance.onRequest = () => {
-    if (instance.asked.length === 4) instance.rotate();
+    if (instance.asked.length === 4) {
+      instance.rotate();
+    }
     return instance.asked.length === 2 ? 503 : undefined;
   };
   await logIn(job, secretless);

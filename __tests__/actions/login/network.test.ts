@@ -24,7 +24,9 @@ describe.for(Object.keys(CALLS))('the %s call', (call) => {
     ['a body that stalls', ['stall-body']],
   ])('is retried after %s', async ([, faults], { sandbox, job, inputs }) => {
     const { server, seen } = CALLS[call](sandbox);
-    for (const fault of faults) server.inject(fault);
+    for (const fault of faults) {
+      server.inject(fault);
+    }
     const { log } = await logIn(job, withRegistry(sandbox, job, inputs));
     expect(seen()).toHaveLength(faults.length + 1);
     expect(log.match(/Trying again/g)).toHaveLength(faults.length);

@@ -18,8 +18,9 @@ describe('several logins', () => {
     ['A', 'B', ''],
   ])('in the order %j, %j, --profile A is A in its own region', async (order, { job, inputs }) => {
     const steps = {};
-    for (const profile of order)
+    for (const profile of order) {
       steps[profile] = await logIn(job, { ...inputs, profile, region: profile === 'A' ? 'fra' : 'iad' });
+    }
 
     const { OCI_CLI_AUTH, OCI_CLI_REGION, OCI_CLI_CONFIG_FILE: file, OCI_CLI_PROFILE } = job.env;
     expect([OCI_CLI_AUTH, OCI_CLI_REGION ?? '']).toEqual(['security_token', '']);
@@ -210,7 +211,9 @@ describe('what is already in the environment', () => {
   ])('%s draws a warning without its value', async ([name, value], { job, inputs }) => {
     const { warnings } = await logIn(job, inputs, { [name]: value });
     expect(warnings).toEqual([expect.stringContaining(`has ${name},`)]);
-    if (value) expect(warnings[0]).not.toContain(value);
+    if (value) {
+      expect(warnings[0]).not.toContain(value);
+    }
   });
 
   test('a Terraform variable that agrees draws none', async ({ job, inputs }) => {

@@ -39,7 +39,9 @@ test('post gives a host back to the latest login that is left', async ({ sandbox
   const docker = recordDocker(job);
   const { host } = sandbox.registry;
   const steps = [];
-  for (const profile of ['a', 'b', 'c']) steps.push(await logIn(job, { ...inputs, profile, 'ocir-login': host }));
+  for (const profile of ['a', 'b', 'c']) {
+    steps.push(await logIn(job, { ...inputs, profile, 'ocir-login': host }));
+  }
   await job.post(steps[2]);
   expect(docker.calls().at(-1)).toBe(login(host, steps[1].outputs['registry-password']));
   await job.post(steps[1]);

@@ -14,7 +14,9 @@ test.for([
   const steps = [await logIn(job, both, { PATH: '' }), await logIn(job, both, { PATH: '' })];
   expect(job.env.OCI_SDK_APPEND_USER_AGENT).toBe(expected);
   expect([sandbox.domain, sandbox.registry].flatMap(agentsAt)).toEqual(Array(2).fill(`oci-rpst-action ${TAG}`));
-  for (const step of steps.reverse()) await job.post(step);
+  for (const step of steps.reverse()) {
+    await job.post(step);
+  }
   expect(job.env.OCI_SDK_APPEND_USER_AGENT).toBe(env.OCI_SDK_APPEND_USER_AGENT ?? '');
 });
 
@@ -28,8 +30,9 @@ test.for([
 });
 
 test('exec and login tag the run on GitHub', async ({ job, inputs }) => {
-  for (const [name, value] of Object.entries(inputs))
+  for (const [name, value] of Object.entries(inputs)) {
     job.env[`OCI_RPST_${name.toUpperCase().replace('-', '_')}`] = value;
+  }
   expect((await job.run(ociRpst('exec', '--', 'printenv', 'OCI_SDK_APPEND_USER_AGENT'))).stdout).toBe(`${TAG}\n`);
   expect((await job.run(ociRpst('login'))).stdout).toContain(`OCI_SDK_APPEND_USER_AGENT='${TAG}'`);
 });

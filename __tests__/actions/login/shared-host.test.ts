@@ -19,7 +19,9 @@ test.for(['first', 'last'])(
     const other = neighbour(sandbox, job);
     const [a, b] = [await logIn(job, shared(inputs, 'a')), await logIn(other, shared(inputs, 'b'))];
     const posts = [() => job.post(a), () => other.post(b)];
-    for (const post of when === 'first' ? posts : posts.reverse()) expect((await post()).warnings).toEqual([]);
+    for (const post of when === 'first' ? posts : posts.reverse()) {
+      expect((await post()).warnings).toEqual([]);
+    }
     expect(entriesUnder(job.home)).toEqual([]);
   },
 );
@@ -88,7 +90,9 @@ test("a job whose token cannot be read is alive, and its other registry's passwo
 }) => {
   const { host } = sandbox.registry;
   const other = neighbour(sandbox, job);
-  for (const each of [job, other]) recordDocker(each);
+  for (const each of [job, other]) {
+    recordDocker(each);
+  }
   write(join(job.home, '.docker/config.json'), JSON.stringify({ auths: { [host]: { auth: 'first' } } }));
   const token = (await logIn(job, { ...inputs, 'ocir-login': host })).outputs['token-file'];
   // Root may read any file, but not a folder as a file.
@@ -111,7 +115,9 @@ test('a job that was taken for dead does not log its successor out', async ({ sa
 
 test('of jobs that start together, one gets the shared config', async ({ sandbox, job, inputs }) => {
   const jobs = [1, 2, 3, 4].map(() => neighbour(sandbox, job));
-  for (const each of jobs) recordDocker(each);
+  for (const each of jobs) {
+    recordDocker(each);
+  }
   const steps = await Promise.all(jobs.map((each) => logIn(each, { ...inputs, 'ocir-login': sandbox.registry.host })));
   expect(steps.filter(({ exported }) => !exported.DOCKER_CONFIG)).toHaveLength(1);
 });
@@ -130,7 +136,9 @@ test('"oci-rpst logout" ends every login of the job, and post does not bring one
   expect([step.code, step.stderr]).toEqual([0, 'Removed 2 logins.\n']);
   expect(job.env).toMatchObject({ OCI_RESOURCE_PRINCIPAL_RPST: '', OCI_CLI_AUTH: 'api_key', OCI_AUTH: '' });
   expect([entriesUnder(job.temp), entriesUnder(job.home)]).toEqual([[], ['.docker']]);
-  for (const main of [second, first]) expect(await job.post(main)).toMatchObject({ warnings: [], exported: {} });
+  for (const main of [second, first]) {
+    expect(await job.post(main)).toMatchObject({ warnings: [], exported: {} });
+  }
   expect([job.env.OCI_RESOURCE_PRINCIPAL_RPST, docker.calls().slice(1)]).toEqual(['', [`logout ${host} <>`]]);
 });
 

@@ -24,7 +24,9 @@ test.for([
   [undefined, { version: '3.95' }, 'bad-input', 'three numbers'],
   [undefined, { version: '3.95.1 --index-url x' }, 'bad-input', 'three numbers'],
 ])('%#: $2, $3', async ([script, inputs, code, advice], { job }) => {
-  if (script) write(join(job.folder, 'bin/python3'), script, 0o755);
+  if (script) {
+    write(join(job.folder, 'bin/python3'), script, 0o755);
+  }
   const step = await job.uses('setup-cli', inputs, { PATH: join(job.folder, 'bin') });
   expect(step).toMatchObject({ code: 1, stderr: '', errors: [expect.stringMatching(`^\\[${code}\\] .*${advice}`)] });
 });
@@ -42,7 +44,9 @@ test.for([
   for (const version of ['3.9.20', '3.11.2', '3.11.9', '3.13.2', '3.13.3', '3.14.1']) {
     const folder = join(RUNNER_TOOL_CACHE, 'Python', version, 'x64');
     write(join(folder, 'bin/python3'), python(version), 0o755);
-    if (version !== '3.13.3') write(`${folder}.complete`, '');
+    if (version !== '3.13.3') {
+      write(`${folder}.complete`, '');
+    }
   }
   const env = { PATH: join(job.folder, 'bin'), RUNNER_TOOL_CACHE };
   const step = await job.uses('setup-cli', asked ? { python: asked } : {}, env);
@@ -83,7 +87,9 @@ test.for(['oci-cli', 'uv'])('every package in the lock of %s is pinned by hash',
     .split('\n')
     .slice(1);
   expect(entries.length).toBeGreaterThan(0);
-  for (const entry of entries) expect(entry).toMatch(/^[\w.-]+==[\w.]+ (;[^-]+)?( +--hash=sha256:\w{64})+$/);
+  for (const entry of entries) {
+    expect(entry).toMatch(/^[\w.-]+==[\w.]+ (;[^-]+)?( +--hash=sha256:\w{64})+$/);
+  }
 });
 
 test("pip's variables beat its install section, which beats its global one", () => {

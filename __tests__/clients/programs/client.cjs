@@ -11,8 +11,9 @@ async function main(endpoint, route, seconds) {
   const client = new ObjectStorageClient({ authenticationDetailsProvider });
   client.endpoint = endpoint;
   const end = Date.now() + seconds * 1000;
-  do await client.listObjects({ namespaceName: 'sandbox', bucketName: 'artifacts' });
-  while (Date.now() < end && (await delay(500, true)));
+  do {
+    await client.listObjects({ namespaceName: 'sandbox', bucketName: 'artifacts' });
+  } while (Date.now() < end && (await delay(500, true)));
   client.close();
   console.log('ok');
 }

@@ -19,11 +19,17 @@ runStep(async () => {
   const targets = (paths.length > 0 ? paths : ['.']).map((path) => ({ path }));
   const report = judge(await readPaths(targets, options.excludedGlobs), options);
 
-  if (sarifFile) writeSarif(sarifFile, report);
+  if (sarifFile) {
+    writeSarif(sarifFile, report);
+  }
   setOutput('errors', countOf(report, 'error'));
   setOutput('warnings', countOf(report, 'warning'));
-  for (const line of formatReport(report).split('\n')) log.info(line);
+  for (const line of formatReport(report).split('\n')) {
+    log.info(line);
+  }
   annotate(report);
   summarise(report);
-  if (failsRun(report, options)) process.exitCode = 1;
+  if (failsRun(report, options)) {
+    process.exitCode = 1;
+  }
 });

@@ -50,7 +50,9 @@ export function summarise(report: CheckReport): void {
 }
 
 function table(headings: string[], rows: string[][]): string {
-  if (rows.length === 0) return '';
+  if (rows.length === 0) {
+    return '';
+  }
   const row = (cells: string[], tag: string): string =>
     `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell.slice(0, 500))}</${tag}>`).join('')}</tr>`;
   const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more.</p>` : '';

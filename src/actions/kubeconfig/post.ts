@@ -9,7 +9,9 @@ import { load } from './state.ts';
 try {
   const folder = load('folder');
   if (folder !== undefined) {
-    if (!KUBECONFIG_FOLDER.test(basename(folder))) throw new Error(`${folder} is not the folder of a kubeconfig`);
+    if (!KUBECONFIG_FOLDER.test(basename(folder))) {
+      throw new Error(`${folder} is not the folder of a kubeconfig`);
+    }
     rmSync(folder, { recursive: true, force: true });
     appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
     log.info('Removed the kubeconfig.');

@@ -5,6 +5,8 @@ import { context } from '@actions/github';
 export function restrictedRun(): 'fork' | 'dependabot' | undefined {
   const pull = context.payload.pull_request;
   const fromFork = pull?.base?.repo !== undefined && pull.head?.repo?.full_name !== pull.base.repo.full_name;
-  if (fromFork && context.eventName !== 'pull_request_target') return 'fork';
+  if (fromFork && context.eventName !== 'pull_request_target') {
+    return 'fork';
+  }
   return context.actor === 'dependabot[bot]' ? 'dependabot' : undefined;
 }

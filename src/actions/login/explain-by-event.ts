@@ -2,7 +2,9 @@ import { Failure } from '../../base/failure.ts';
 
 /** A missing secret or OIDC token may follow from the kind of run. If so, that is the failure to report. */
 export async function explainByEvent(error: unknown): Promise<never> {
-  if (!(error instanceof Failure) || !['oidc-unavailable', 'secret-empty'].includes(error.code)) throw error;
+  if (!(error instanceof Failure) || !['oidc-unavailable', 'secret-empty'].includes(error.code)) {
+    throw error;
+  }
   // An unreadable event file must not hide the failure that we do know.
   const run = await import('./event.ts').then(({ restrictedRun }) => restrictedRun()).catch(() => undefined);
   if (run === 'fork') {

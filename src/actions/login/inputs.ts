@@ -41,7 +41,9 @@ export function readActionInputs(): ActionInputs {
   const endpoint = findGitHubEndpoint(process.env);
   const givenToken = readText(inputs, 'oidc-token');
   const origin = givenToken === undefined ? endpoint : parseGivenJwt(givenToken, 'oidc-token');
-  if (origin === undefined) throw new Failure('oidc-unavailable', explainMissingEndpoint(process.env));
+  if (origin === undefined) {
+    throw new Failure('oidc-unavailable', explainMissingEndpoint(process.env));
+  }
   const settings = readSettings(inputs, REMEDIES);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== undefined) {
@@ -61,9 +63,12 @@ export function readActionInputs(): ActionInputs {
 }
 
 function explainMissingEndpoint(env: NodeJS.ProcessEnv): string {
-  const runner = env.GITEA_ACTIONS ? 'Gitea' : env.ACT ? 'act' : undefined;
-  return runner
-    ? `${runner} gives this job no OIDC endpoint, whatever its permissions. Pass a JWT from another issuer as oidc-token.`
-    : 'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, ' +
-        'and to the calling job if this is a reusable workflow.';
+  if (env.GITEA_ACTIONS || env.ACT) {
+    const runner = env.GITEA_ACTIONS ? 'Gitea' : 'act';
+    return `${runner} gives this job no OIDC endpoint, whatever its permissions. Pass a JWT from another issuer as oidc-token.`;
+  }
+  return (
+    'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, ' +
+    'and to the calling job if this is a reusable workflow.'
+  );
 }

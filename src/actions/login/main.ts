@@ -23,7 +23,9 @@ async function main(): Promise<void> {
     root,
     remember: (footprint) => save('footprint', footprint),
     receive: async (login) => {
-      if (renewFrom) await startRenewer(login, settings, renewFrom);
+      if (renewFrom) {
+        await startRenewer(login, settings, renewFrom);
+      }
       publish(login);
     },
   };

@@ -11,10 +11,14 @@ import { load } from './state.ts';
 
 async function post(): Promise<void> {
   const footprint = load('footprint');
-  if (footprint === undefined) return;
+  if (footprint === undefined) {
+    return;
+  }
   const { folder } = footprint;
   // The runner gives post the step's inputs. Docker must not inherit these, under whatever name the job has them.
-  for (const name of ['client-secret', 'oidc-token']) protectInput(inputs, name);
+  for (const name of ['client-secret', 'oidc-token']) {
+    protectInput(inputs, name);
+  }
   // After "oci-rpst logout", the variables that this login found must not come back.
   const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !existsSync(folder);
   try {
@@ -22,15 +26,21 @@ async function post(): Promise<void> {
     warnIfExpired(folder);
   } finally {
     // Not through log: loading the stdout stream would take longer than all the work here.
-    if (await removeFootprint(footprint, log)) writeSync(1, 'Removed the OCI token, key and profile.\n');
+    if (await removeFootprint(footprint, log)) {
+      writeSync(1, 'Removed the OCI token, key and profile.\n');
+    }
   }
   // For the post steps that follow, an earlier login is the default again.
-  if (!isLoggedOut) appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
+  if (!isLoggedOut) {
+    appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
+  }
 }
 
 function warnIfExpired(folder: string): void {
   const expiry = expiryOf(readIfThere(filesIn(folder).token) ?? '');
-  if (!(expiry < Date.now())) return;
+  if (!(expiry < Date.now())) {
+    return;
+  }
   log.warn(
     `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. ` +
       'Any call after that got a 401: raise session-duration, or set refresh to true.',

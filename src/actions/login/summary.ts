@@ -14,7 +14,9 @@ export function summarise(login: Login, isRenewed: boolean, runTag: string): voi
   const rows = identityRows(login);
   inOneWrite(() => {
     log.info(`${title}.`);
-    for (const [label, value] of rows) log.info(`  ${label}: ${value}`);
+    for (const [label, value] of rows) {
+      log.info(`  ${label}: ${value}`);
+    }
   });
 
   const cells = rows.map(
@@ -25,7 +27,9 @@ export function summarise(login: Login, isRenewed: boolean, runTag: string): voi
 
 /** A UPST acts as a service user, so neither command applies to it. */
 function nextSteps(session: Session, isRenewed: boolean, runTag: string): string {
-  if (session.tokenType !== 'rpst') return '';
+  if (session.tokenType !== 'rpst') {
+    return '';
+  }
   const block = (text: string, command: string): string =>
     `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
   const run = findRunTag(runTag);

@@ -11,7 +11,9 @@ import { jobFolder, runStep } from '../../runner/step.ts';
 function readVersion(): string | undefined {
   const text = readLine(inputs, 'version');
   const version = text?.toLowerCase().replace(/^(v|==)/, '');
-  if (version === undefined || /^(latest|\d+\.\d+\.\d+)$/.test(version)) return version;
+  if (version === undefined || /^(latest|\d+\.\d+\.\d+)$/.test(version)) {
+    return version;
+  }
   throw badInput('version', `is ${quote(text)}. Write three numbers, such as 3.95.1, or latest; or leave it out.`);
 }
 
@@ -28,7 +30,9 @@ runStep(async () => {
     temp,
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
-  if (!isOnPath) addPath(dirname(oci));
+  if (!isOnPath) {
+    addPath(dirname(oci));
+  }
   setOutput('version', version);
   setOutput('path', oci);
 });

@@ -11,7 +11,9 @@ import { subjectOf } from './text.ts';
 /** A path as GitHub wants it: from the root of the repository that holds it, with slashes. Undefined if it is in none. */
 export function pathInRepository(file: string): string | undefined {
   let root = dirname(resolve(file));
-  while (!existsSync(join(root, '.git')) && root !== dirname(root)) root = dirname(root);
+  while (!existsSync(join(root, '.git')) && root !== dirname(root)) {
+    root = dirname(root);
+  }
   // A checkout that was downloaded as an archive has no .git.
   const path = relative(existsSync(join(root, '.git')) ? root : process.env.GITHUB_WORKSPACE || '.', file);
   return path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.split(sep).join('/');

@@ -55,7 +55,9 @@ export function leftOutLines({ leftOut }: CheckReport): string[] {
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  for (const item of items) {
+    groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
+  }
   return groups;
 }
 
@@ -75,7 +77,9 @@ function findingLines(same: Finding[]): Line[] {
   const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same[0]?.severity === 'error' ? repeats : repeats.slice(0, SHOWN.statements);
   const lines = shown.flatMap(([first, ...others]): Line[] => {
-    if (first === undefined) return [];
+    if (first === undefined) {
+      return [];
+    }
     const places = others.map(
       (other) => `${at(other)}${other.policy === first.policy ? '' : ` (${other.policy ?? 'no name'})`}`,
     );
@@ -106,7 +110,9 @@ export function accessTable({ access }: CheckReport): [who: string, grants: stri
 
 function accessLines(report: CheckReport): Line[] {
   const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join('; ')}`);
-  if (rows.length === 0) return [];
+  if (rows.length === 0) {
+    return [];
+  }
   return [['Who gets what:', 'heading'], ...cut(rows, SHOWN.holders).map((row): Line => [`  ${row}`]), ['']];
 }
 
@@ -115,13 +121,13 @@ function cut(items: string[], most: number): string[] {
 }
 
 function simulationLines({ stage, trust, statements }: Simulation): string[] {
+  const withoutTrust =
+    stage === 'session'
+      ? '  They are those of a job that has logged in, so only the policies are judged.'
+      : '  No trust was given, so every claim counts as propagated.';
   return [
     'With these claims:',
-    trust
-      ? `  The trust ${quote(trust.name)} ${trust.accepts ? 'accepts' : 'refuses'} them.`
-      : stage === 'session'
-        ? '  They are those of a job that has logged in, so only the policies are judged.'
-        : '  No trust was given, so every claim counts as propagated.',
+    trust ? `  The trust ${quote(trust.name)} ${trust.accepts ? 'accepts' : 'refuses'} them.` : withoutTrust,
     ...statements.map((one) => {
       const does = `${one.effect === 'deny' ? 'denies' : 'grants'} "${one.access}"`;
       const result = { passes: does, fails: `"${one.access}" fails on `, depends: `${does} if ` }[one.result];

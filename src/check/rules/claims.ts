@@ -22,7 +22,9 @@ for (const [claims, scope, byId] of [
   ['job_workflow_ref', 'callee', false],
   ['repository_owner enterprise namespace_path', 'owner', false],
 ] as const) {
-  for (const claim of claims.split(' ')) PINS.set(claim, { scope, byId });
+  for (const claim of claims.split(' ')) {
+    PINS.set(claim, { scope, byId });
+  }
 }
 
 /** GitLab's claims that GitHub does not have. */
@@ -39,7 +41,9 @@ export function pinOf(claim: string, value: string, isPattern: boolean, isGitHub
   const text = isPattern ? value.split(PLACEHOLDER).join('*') : value;
   const fixed = isPattern ? (text.split('*')[0] ?? '') : text;
   const isExact = fixed === text;
-  if (claim === 'sub') return pinOfSubject(fixed, isExact);
+  if (claim === 'sub') {
+    return pinOfSubject(fixed, isExact);
+  }
   const known = PINS.get(claim);
   if (known === undefined) {
     const isOwnClaim = !isGitHub && !isGitHubClaim(claim) && !isGitLabClaim(claim);
@@ -47,9 +51,15 @@ export function pinOf(claim: string, value: string, isPattern: boolean, isGitHub
   }
   const byId = known.byId || (claim === 'repo' && /^[^/]+@\d+\//.test(fixed));
   const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(fixed) ?? [];
-  if (isExact) return { scope: known.scope, byId, who: claim === 'workflow_ref' && name ? `${owner}/${name}` : fixed };
-  if (known.byId || known.scope === 'owner' || owner === undefined) return undefined;
-  if (known.scope === 'callee') return { ...known, who: text };
+  if (isExact) {
+    return { scope: known.scope, byId, who: claim === 'workflow_ref' && name ? `${owner}/${name}` : fixed };
+  }
+  if (known.byId || known.scope === 'owner' || owner === undefined) {
+    return undefined;
+  }
+  if (known.scope === 'callee') {
+    return { ...known, who: text };
+  }
   return name ? { scope: 'repository', byId, who: `${owner}/${name}` } : { scope: 'owner', byId, who: owner };
 }
 
@@ -64,7 +74,9 @@ function pinOfSubject(fixed: string, isExact: boolean): Pin | undefined {
   }
   const pins = parts.flatMap((claim, n) => {
     const [value, isCut] = [parts[n + 1], !isExact && n + 2 === parts.length];
-    if (value === undefined || !PINS.has(claim.toLowerCase())) return [];
+    if (value === undefined || !PINS.has(claim.toLowerCase())) {
+      return [];
+    }
     return pinOf(claim.toLowerCase(), isCut ? `${value}*` : value, isCut, true) ?? [];
   });
   const best = narrowest(pins);
@@ -85,14 +97,18 @@ export function similarClaim(claim: string): string | undefined {
     org: 'repository_owner',
     event: 'event_name',
   };
-  if (Object.hasOwn(aliases, lower)) return aliases[lower];
+  if (Object.hasOwn(aliases, lower)) {
+    return aliases[lower];
+  }
   return (
     meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? undefined : nearest(lower, GITHUB_CLAIMS))
   );
 }
 
 export function unknownClaim(claim: string): Problem | undefined {
-  if (isGitHubClaim(claim) || hasPlaceholder(claim)) return undefined;
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
+    return undefined;
+  }
   const guess = similarClaim(claim);
   const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
   return ['unknown-claim', `GitHub issues no claim ${quote(claim)}.`, fix];
@@ -108,7 +124,9 @@ const VALUE_FORMS: [claims: RegExp, form: RegExp, fix: string][] = [
 
 /** A value that GitHub's claim can never have. */
 export function impossibleValue(claim: string, value: string): Problem | undefined {
-  if (hasPlaceholder(value)) return undefined;
+  if (hasPlaceholder(value)) {
+    return undefined;
+  }
   const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
   return broken && ['impossible-value', `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
 }

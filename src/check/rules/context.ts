@@ -78,9 +78,15 @@ function holdsJobs({ rule }: DynamicGroup): boolean {
       /^resource\.(type|id)$/.test(variable) &&
       /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value),
   );
-  if (condition.kind === 'unreadable') return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  const lookup: VariableLookup = (variable) =>
-    variable === 'resource.type' ? PRINCIPAL_TYPE : variable.startsWith('instance.') ? undefined : UNKNOWN;
+  if (condition.kind === 'unreadable') {
+    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  }
+  const lookup: VariableLookup = (variable) => {
+    if (variable === 'resource.type') {
+      return PRINCIPAL_TYPE;
+    }
+    return variable.startsWith('instance.') ? undefined : UNKNOWN;
+  };
   return named.length > 0 && evaluate(condition, lookup).result !== 'fails';
 }
 
@@ -91,8 +97,13 @@ export function admitted(where: Condition | undefined, origins: TokenSource[], b
       value === '' || hasPlaceholder(value) ? UNKNOWN : value;
     const lookup: VariableLookup = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
-      if (byClaims && name && propagated?.has(name) === false) return undefined;
-      return variable === DOMAIN ? known(domainOcid) : variable === ISSUER ? known(issuer) : UNKNOWN;
+      if (byClaims && name && propagated?.has(name) === false) {
+        return undefined;
+      }
+      if (variable === DOMAIN) {
+        return known(domainOcid);
+      }
+      return variable === ISSUER ? known(issuer) : UNKNOWN;
     };
     return evaluate(where, lookup).result !== 'fails';
   });

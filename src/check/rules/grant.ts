@@ -45,11 +45,14 @@ export function checkGrantScope(grant: PolicyStatement, line: number, origin: To
         problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)],
       };
     }
-    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid)))
+    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid))) {
       return { holders: [], problems: [[line, HIDDEN]] };
+    }
   }
   if (!always(pin)) {
-    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) return { holders: [], problems: [[line, HIDDEN]] };
+    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) {
+      return { holders: [], problems: [[line, HIDDEN]] };
+    }
     return { holders: [undefined], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
@@ -69,10 +72,15 @@ export function checkGrantScope(grant: PolicyStatement, line: number, origin: To
 
 function openProblem({ effect, subject, access }: PolicyStatement, hasPinnedBranch: boolean): Problem {
   const permissions = access.filter((word) => !'{,}'.includes(word));
-  if (effect === 'admit') return CROSS_TENANCY;
-  if (access[0] === 'inspect' || (access[0] === '{' && permissions.every((name) => name.endsWith('_inspect'))))
+  if (effect === 'admit') {
+    return CROSS_TENANCY;
+  }
+  if (access[0] === 'inspect' || (access[0] === '{' && permissions.every((name) => name.endsWith('_inspect')))) {
     return OPEN_INSPECT;
-  if (hasPinnedBranch) return ANY_OPENS;
+  }
+  if (hasPinnedBranch) {
+    return ANY_OPENS;
+  }
   return subject[0] === 'dynamic-group' ? WHOLE_TRUST : NO_WORKLOAD;
 }
 

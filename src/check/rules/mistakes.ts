@@ -26,8 +26,9 @@ export function findMistakes(
     leaf.kind === 'comparison' && leaf.variable === TYPE && shutsJobsOut(leaf);
   const neverMatches = requires(where, isOtherType);
   return comparisonsIn(where).flatMap((comparison): LineProblem[] => {
-    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes)))
+    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))) {
       return [[comparison.line, WRONG_TYPE]];
+    }
     const problems = origins.map((origin) => checkComparison(comparison, origin));
     return problems[0] && !problems.includes(undefined) ? [[comparison.line, problems[0]]] : [];
   });
@@ -45,15 +46,20 @@ function checkComparison({ variable, value, isPattern }: Comparison, origin: Tok
     return ['impossible-value', `A domain's id is never ${quote(value)}.`, "Write the identity domain's OCID."];
   }
   const claim = claimOf(variable);
-  if (claim === undefined || variable === 'request.principal.name') return undefined;
+  if (claim === undefined || variable === 'request.principal.name') {
+    return undefined;
+  }
   const proper = variable.endsWith('.var_name') ? 'request.principal.name' : `request.principal.ext_${claim}`;
-  if (variable !== proper)
+  if (variable !== proper) {
     return ['wrong-variable', `OCI has no variable ${variable}, so this condition never holds.`, `Write ${proper}.`];
+  }
 
   const wrong = origin.isGitHub
     ? (unknownClaim(claim) ?? (isPattern ? undefined : impossibleValue(claim, value)))
     : undefined;
-  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) return wrong;
+  if (wrong || origin.propagated?.has(`ext_${claim}`) !== false) {
+    return wrong;
+  }
   const fix = `Add ext_${claim} to the trust's claimPropagations (three at most), or test a claim that is there.`;
   return ['not-propagated', `The trust does not propagate ${claim}, so this condition never holds.`, fix];
 }

@@ -17,8 +17,12 @@ const OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!i
 
 /** Whether every request that passes the condition has passed a test of this kind. */
 export function requires(condition: Condition | undefined, isOfKind: (leaf: Leaf) => boolean): boolean {
-  if (condition === undefined) return false;
-  if (!('conditions' in condition)) return isOfKind(condition);
+  if (condition === undefined) {
+    return false;
+  }
+  if (!('conditions' in condition)) {
+    return isOfKind(condition);
+  }
   const holds = (part: Condition): boolean => requires(part, isOfKind);
   return condition.kind === 'all' ? condition.conditions.some(holds) : condition.conditions.every(holds);
 }
@@ -26,12 +30,16 @@ export function requires(condition: Condition | undefined, isOfKind: (leaf: Leaf
 /** Whether no federated job can pass this test. */
 export function shutsJobsOut(leaf: Leaf): boolean {
   // A job's id is that of no resource that it could be the target of.
-  if (leaf.kind === 'equal')
+  if (leaf.kind === 'equal') {
     return leaf.variables.some((variable) => variable === ID || OTHERS_VARIABLE.test(variable));
-  if (leaf.kind !== 'comparison') return false;
+  }
+  if (leaf.kind !== 'comparison') {
+    return false;
+  }
   const { variable, operator, value } = leaf;
-  if (variable === TYPE)
+  if (variable === TYPE) {
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === '=');
+  }
   return operator === '=' && (variable === ID ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
 }
 
@@ -47,9 +55,12 @@ export function mayNarrow(leaf: Leaf): boolean {
     const namesCaller = pinOf(claimOf(variable) ?? '', 'a/b', false, true) !== undefined;
     return hasPlaceholder(value) && (variable === TYPE || (operator === '=' && (variable === ID || namesCaller)));
   }
-  if (leaf.kind === 'equal')
+  if (leaf.kind === 'equal') {
     return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? '', 'a/b', false, true));
-  if (leaf.kind !== 'unreadable') return leaf.kind === 'hidden';
+  }
+  if (leaf.kind !== 'unreadable') {
+    return leaf.kind === 'hidden';
+  }
   const text = leaf.text.toLowerCase().replaceAll(`${TYPE} = '${PRINCIPAL_TYPE}'`, '').replaceAll(DOMAIN, '');
   const isCutOff = text === '' || text.split('{').length !== text.split('}').length;
   return isCutOff || /request\.(principal|user|groups|instance)|\$\{/.test(text);
@@ -57,12 +68,16 @@ export function mayNarrow(leaf: Leaf): boolean {
 
 /** The claim that a variable tests, also where its prefix is wrong. */
 export function claimOf(variable: string): string | undefined {
-  if (variable === 'request.principal.name' || variable === 'request.principal.var_name') return 'sub';
+  if (variable === 'request.principal.name' || variable === 'request.principal.var_name') {
+    return 'sub';
+  }
   return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
 }
 
 export function pinIn(leaf: Leaf, isGitHub: boolean): Pin | undefined {
-  if (leaf.kind !== 'comparison' || leaf.operator !== '=') return undefined;
+  if (leaf.kind !== 'comparison' || leaf.operator !== '=') {
+    return undefined;
+  }
   const claim = claimOf(leaf.variable);
   return claim === undefined
     ? undefined
@@ -71,11 +86,19 @@ export function pinIn(leaf: Leaf, isGitHub: boolean): Pin | undefined {
 
 /** Whose jobs can pass, as alternatives. Undefined stands for anyone's. */
 export function holdersOf(condition: Condition | undefined, isGitHub: boolean): (Pin | undefined)[] {
-  if (condition === undefined) return [undefined];
-  if (!('conditions' in condition)) return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  if (condition === undefined) {
+    return [undefined];
+  }
+  if (!('conditions' in condition)) {
+    return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+  }
   const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
-  if (condition.kind === 'any') return parts.flat();
-  if (parts.some((part) => part.length === 0)) return [];
+  if (condition.kind === 'any') {
+    return parts.flat();
+  }
+  if (parts.some((part) => part.length === 0)) {
+    return [];
+  }
   const pinned = parts.filter((part): part is Pin[] => !part.includes(undefined));
   const best = narrowest(pinned.flat());
   return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [undefined];

@@ -92,7 +92,9 @@ function trustRefusals(placed: PlacedTrust, claims: JsonObject): string[] {
 
 function mayMatch(text: string, claims: JsonObject): boolean {
   const rule = parseRule(text);
-  if (rule === undefined || hasPlaceholder(text)) return true;
+  if (rule === undefined || hasPlaceholder(text)) {
+    return true;
+  }
   return [claims[rule.claim] ?? []]
     .flat()
     .some((value) => matches({ value: rule.pattern, isPattern: true }, asText(value)));
@@ -129,7 +131,9 @@ function simulateStatement(grant: PolicyStatement, lookup: VariableLookup): Outc
   const { result, reasons } = evaluate(grant.where, lookup);
   const explain = (leaf: Leaf): string => {
     const actual = leaf.kind === 'comparison' ? lookup(leaf.variable) : UNKNOWN;
-    if (actual === UNKNOWN) return formatLeaf(leaf);
+    if (actual === UNKNOWN) {
+      return formatLeaf(leaf);
+    }
     return `${formatLeaf(leaf)} (${actual === undefined ? 'the job has no such variable' : `it is ${quote(actual)}`})`;
   };
   return { effect: grant.effect, access: describeAccess(grant), result, reasons: reasons.map(explain) };

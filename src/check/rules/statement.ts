@@ -40,8 +40,9 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
   };
   const unread = (at: number, why: string): LineProblem => {
     const curly = text.split('\n').findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0)
+    if (curly < 0) {
       return [at, ['not-checked', `This statement was not checked: ${quote(why).slice(1, -1)}.`, 'Review it by hand.']];
+    }
     const message = 'This statement has curly quotes, as web pages and word processors write them.';
     return [statement.line + curly, ['curly-quotes', message, "Retype them as straight quotes: '."]];
   };
@@ -52,8 +53,12 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
   if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
     const mayHoldJobs = (name: string): boolean =>
       !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
-    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) return result('other');
-    if (!groups.some(mayHoldJobs)) return result('other');
+    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) {
+      return result('other');
+    }
+    if (!groups.some(mayHoldJobs)) {
+      return result('other');
+    }
     return result('not-checked', [
       unread(statement.line, 'its dynamic group may be the one that holds every federated job'),
     ]);
@@ -62,7 +67,9 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
     const why = isPlaceholder(text) ? 'its text is not known here' : grant.problem;
     return result('not-checked', [unread(grant.line, why)]);
   }
-  if (isForOthersOnly(grant.where, context.resTypes)) return result('other');
+  if (isForOthersOnly(grant.where, context.resTypes)) {
+    return result('other');
+  }
   const subject = grant.subject.join(' ');
   if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
     const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? 'known here' : 'one that we know'}`;
@@ -72,8 +79,9 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
   const { problems, holders } = judge(grant, statement.line, context);
   const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === 'unreadable');
   const isOpen = holders.includes(undefined) && !CURLY_QUOTE.test(text);
-  if (unreadable && 'problem' in unreadable && !isOpen)
+  if (unreadable && 'problem' in unreadable && !isOpen) {
     return result('not-checked', [unread(unreadable.line, `${unreadable.problem}`)]);
+  }
   const isHidden = problems.some(([, [rule]]) => rule === 'not-checked');
   return {
     ...result(isHidden ? 'not-checked' : 'federated', problems),
@@ -101,8 +109,12 @@ function judge(grant: PolicyStatement, line: number, context: PolicyContext): Re
   const guess = guessOrigin(grant.where, context);
   const origins = served.length > 0 ? served : [guess];
   const mistakes = findMistakes(grant.where, origins, context.resTypes);
-  if (served.length === 0 && guess.foreignClaim) mistakes.push([line, otherIssuer(guess.foreignClaim)]);
-  if (grant.effect === 'deny') return { problems: mistakes, holders: [] };
+  if (served.length === 0 && guess.foreignClaim) {
+    mistakes.push([line, otherIssuer(guess.foreignClaim)]);
+  }
+  if (grant.effect === 'deny') {
+    return { problems: mistakes, holders: [] };
+  }
 
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));

@@ -10,7 +10,9 @@ const JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 
 /** A UPST trust's rule, as a claim and a pattern. How OCI reads several tests in one rule is not known. */
 export function parseRule(rule: string): { claim: string; pattern: string } | undefined {
-  if (JOINED_TESTS.test(rule)) return undefined;
+  if (JOINED_TESTS.test(rule)) {
+    return undefined;
+  }
   const [, claim, operator, value] = /^\s*"?([^\s"]+)"?\s+(eq|co)\s+(\S.*)$/i.exec(rule.trimEnd()) ?? [];
   const text = value?.replace(/^(["'])(.*)\1$/, '$2');
   return claim && text ? { claim, pattern: operator?.toLowerCase() === 'co' ? `*${text}*` : text } : undefined;
@@ -48,17 +50,26 @@ export function checkPins(placed: PlacedTrust, isGitHub: boolean): Problem[] {
     hidesList(placed, 'impersonationServiceUsers') ||
     trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
   const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
-  if (lacksRules && trust.allowImpersonation) problems.push(RULES_NOT_EXPORTED);
+  if (lacksRules && trust.allowImpersonation) {
+    problems.push(RULES_NOT_EXPORTED);
+  }
 
   const pinning = trustPins(trust, isGitHub);
-  if (pinning.some((pins) => pins.every(({ byId }) => byId))) return problems;
-  if (pinning.length > 0)
+  if (pinning.some((pins) => pins.every(({ byId }) => byId))) {
+    return problems;
+  }
+  if (pinning.length > 0) {
     return [...problems, NAME_NOT_ID, ...(pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER])];
-  if (problems.includes(RULES_NOT_EXPORTED)) return problems;
+  }
+  if (problems.includes(RULES_NOT_EXPORTED)) {
+    return problems;
+  }
 
   const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
   const hidesValues = trust.clientClaimName !== 'aud' && hidesList(placed, 'clientClaimValues');
-  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) return [...problems, UNSEEN];
+  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) {
+    return [...problems, UNSEEN];
+  }
   const message =
     "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
   return [

@@ -20,8 +20,12 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
     const report: Report = (field, problem, index) => {
       const value = raw?.(field);
       const written = Array.isArray(value) ? value[index ?? -1] : value;
-      if (problem && !hasPlaceholder(typeof written === 'object' ? Object.values(written ?? {}).join() : `${written}`))
+      if (
+        problem &&
+        !hasPlaceholder(typeof written === 'object' ? Object.values(written ?? {}).join() : `${written}`)
+      ) {
         add(field, problem, index);
+      }
     };
     if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
       const fix = 'Keep one trust, and move the other to another identity domain.';
@@ -31,7 +35,9 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
         fix,
       ]);
     }
-    if (!hasPlaceholder(domain)) issuers.add(`${apply} ${domain} ${trust.issuer}`);
+    if (!hasPlaceholder(domain)) {
+      issuers.add(`${apply} ${domain} ${trust.issuer}`);
+    }
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ''));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report('type', ['not-checked', `A trust of type ${quote(trust.type)} was not checked.`, 'Review it by hand.']);
@@ -42,7 +48,9 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
     checkClients(trust, clientProblems, report);
     checkPropagations(trust, isGitHub, report);
     checkValidations(trust, isGitHub, report);
-    for (const problem of checkPins(placed, isGitHub)) add('claimValidations', problem);
+    for (const problem of checkPins(placed, isGitHub)) {
+      add('claimValidations', problem);
+    }
   }
   return findings;
 }
@@ -50,18 +58,24 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
 function checkSettings(trust: Trust, report: Report): void {
   const setting = (field: keyof Trust, isRight: boolean, value: string): void => {
     const message = `With ${field} ${quote(trust[field])}, the trust issues no RPST.`;
-    if (!isRight) report(field, ['trust-setting', message, `Set ${field} to ${value}.`]);
+    if (!isRight) {
+      report(field, ['trust-setting', message, `Set ${field} to ${value}.`]);
+    }
   };
   setting('name', trust.name !== '', 'any text');
   setting('type', trust.type.toUpperCase() === 'JWT', 'JWT');
   setting('active', trust.active, 'true; it defaults to false');
-  if (hasPlaceholder(trust.subjectType)) return;
+  if (hasPlaceholder(trust.subjectType)) {
+    return;
+  }
   if (issuesUpsts(trust)) {
     const message =
       'This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.';
     report('subjectType', ['upst-trust', message, 'Log in with token-type upst, or use another domain for RPSTs.']);
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) continue;
+      if (!/["'\u2018-\u201f]/.test(rule)) {
+        continue;
+      }
       const problem: Problem = [
         'quoted-rule',
         `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
@@ -87,7 +101,9 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }: Trust, is
   const isRight = isGitHub
     ? right.includes(publicKeyEndpoint)
     : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || (publicKeyEndpoint === '' && publicCertificate !== '');
-  if (isRight) return;
+  if (isRight) {
+    return;
+  }
   const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
   report('publicKeyEndpoint', ['wrong-jwks', `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
 }
@@ -105,7 +121,9 @@ function checkClients({ oauthClients }: Trust, known: Map<string, string> | unde
   }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith('ocid1.') ? 'is an OCID' : undefined);
-    if (problem) report('oauthClients', ['wrong-client', `The client ${quote(client)} ${problem}.`, fix], index);
+    if (problem) {
+      report('oauthClients', ['wrong-client', `The client ${quote(client)} ${problem}.`, fix], index);
+    }
   }
 }
 
@@ -118,17 +136,21 @@ function checkPropagations({ claimPropagations }: Trust, isGitHub: boolean, repo
     const claim = name.replace(/^(var_)?ext_/, '');
     const misspelt: Problem = ['bad-propagation', `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
     report('claimPropagations', name.startsWith('ext_') ? undefined : misspelt, index);
-    if (isGitHub) report('claimPropagations', unknownClaim(claim), index);
+    if (isGitHub) {
+      report('claimPropagations', unknownClaim(claim), index);
+    }
   }
 }
 
 function checkValidations(trust: Trust, isGitHub: boolean, report: Report): void {
   const seen = new Set<string>();
   const problemOf = (name: string, value: string): Problem | undefined => {
-    if (name.startsWith('ext_'))
+    if (name.startsWith('ext_')) {
       return ['bad-validation', 'A validation must name its claim without the prefix ext_.', `Write ${name.slice(4)}.`];
-    if (value.includes('*'))
+    }
+    if (value.includes('*')) {
       return ['bad-validation', 'A validation compares exactly, so * in it is no wildcard.', 'Write one value.'];
+    }
     return isGitHub ? (unknownClaim(name) ?? impossibleValue(name, value)) : undefined;
   };
   for (const [index, { name, value }] of trust.claimValidations.entries()) {

@@ -15,13 +15,18 @@ export type JobClaims =
 /** No message has the flag's value, since a token may have been given in place of its path. */
 export function readJobClaims(inputs: Inputs): JobClaims | undefined {
   const given = readText(inputs, 'claims');
-  if (given === undefined) return undefined;
-  if (given.startsWith('{')) return parseClaims(given, 'The value of --claims');
-  if (/^eyJ[\w-]+\.[\w-]+\./.test(given))
+  if (given === undefined) {
+    return undefined;
+  }
+  if (given.startsWith('{')) {
+    return parseClaims(given, 'The value of --claims');
+  }
+  if (/^eyJ[\w-]+\.[\w-]+\./.test(given)) {
     throw badInput(
       '--claims',
       'is a token, which other processes can see there. Give a file that holds it, or "-" for stdin.',
     );
+  }
   const [path, name] = [given === '-' ? '/dev/stdin' : (readPath(inputs, 'claims') ?? ''), 'The file of --claims'];
   return parseClaims(readTextFile(path, name, MAX_SECRET_BYTES), name);
 }
@@ -37,12 +42,15 @@ function parseClaims(text: string, name: string): JobClaims {
       "is neither a token nor a JSON object. Give the login's output claims, its token-file, or the job's OIDC token.",
     );
   }
-  if (claims.ptype === 'user')
+  if (claims.ptype === 'user') {
     throw badFile(
       name,
       "is a UPST, whose access comes from its user's groups and not from claims. Read those groups' policies.",
     );
-  if (!Object.keys(claims).some((claim) => /^(ext_|var_|ptype$)/.test(claim))) return { stage: 'oidc', claims };
+  }
+  if (!Object.keys(claims).some((claim) => /^(ext_|var_|ptype$)/.test(claim))) {
+    return { stage: 'oidc', claims };
+  }
   return {
     stage: 'session',
     claims: propagatedClaims(claims),

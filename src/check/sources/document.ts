@@ -39,14 +39,19 @@ export async function readDocument(
 ): Promise<void> {
   const harvester = new Harvester(found, { expectsTrusts: target?.holds === 'trust' });
   const trees = await parseTrees(withoutFences(text), name, target);
-  if (trees && /\.ipynb$/i.test(name)) return readNotebook(trees, harvester);
+  if (trees && /\.ipynb$/i.test(name)) {
+    return readNotebook(trees, harvester);
+  }
   if (trees) {
-    for (const tree of trees.flatMap(plannedResources)) harvester.walk(tree);
+    for (const tree of trees.flatMap(plannedResources)) {
+      harvester.walk(tree);
+    }
     return;
   }
   if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
-    for (const statement of splitStatements(text))
+    for (const statement of splitStatements(text)) {
       found.addOnce({ ...statement, file: name, policy: undefined, keepsLines: true });
+    }
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || (UNTELLING.test(name) && /^```/m.test(text));
@@ -60,15 +65,18 @@ export function isTestFile(name: string): boolean {
 
 /** A test's strings grant nothing, so they are not judged. */
 export function noteMentions(text: string, name: string, found: Found): void {
-  for (const [index, what] of mentionLines(codeOf(text, false))) found.addMention(name, index + 1, what);
+  for (const [index, what] of mentionLines(codeOf(text, false))) {
+    found.addMention(name, index + 1, what);
+  }
 }
 
 /** A report quotes the statements that it found fault with. */
 export function isOwnReport(text: string): boolean {
   const json =
     text.trimStart().startsWith('{') && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : undefined;
-  if (json === undefined)
+  if (json === undefined) {
     return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1_000));
+  }
   const [run] = asArray(json.runs);
   return (
     'linksNotFollowed' in json || (isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool)))
@@ -81,11 +89,12 @@ function readNotebook(trees: Located[], harvester: Harvester): void {
     const source = member(cell, 'source');
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? '').join('');
-    if (first)
+    if (first) {
       harvester.addMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, 'cell_type')) === 'markdown',
       );
+    }
   }
 }
 
@@ -93,17 +102,24 @@ function readNotebook(trees: Located[], harvester: Harvester): void {
 async function parseTrees(text: string, name: string, target: Target | undefined): Promise<Located[] | undefined> {
   const isYaml = /\.ya?ml$/i.test(name) || (UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text));
   const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
-  if (MARKDOWN.test(name)) return undefined;
+  if (MARKDOWN.test(name)) {
+    return undefined;
+  }
   try {
-    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) return parseJson(text, name);
+    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) {
+      return parseJson(text, name);
+    }
     // A line of Go's, Jinja's or Ruby's templates can be valid YAML that means something else.
-    if (isYaml)
+    if (isYaml) {
       return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS
         ? undefined
         : await parseYaml(text, name);
+    }
   } catch (error) {
     const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
-    if ((isYaml || isJson || target?.holds) && !isTemplate) throw error;
+    if ((isYaml || isJson || target?.holds) && !isTemplate) {
+      throw error;
+    }
     return undefined;
   }
   return target?.holds === 'trust' ? parseJson(text, name) : undefined;
@@ -117,7 +133,9 @@ async function harvestFencedTrusts(text: string, name: string, harvester: Harves
     const trees =
       index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === 'object')) {
-      for (const tree of trees) harvester.walk(tree);
+      for (const tree of trees) {
+        harvester.walk(tree);
+      }
       pieces[index] = piece.replace(/[^\n]/g, '');
     }
     linesBefore += piece.split('\n').length - 1;

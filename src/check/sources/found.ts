@@ -54,14 +54,18 @@ export class Found {
   /** A template may give one statement many times. */
   addOnce(statement: PlacedStatement): void {
     const key = `${statement.file}\n${statement.line}\n${statement.text}`;
-    if (!this.seen.has(key)) this.statements.push(statement);
+    if (!this.seen.has(key)) {
+      this.statements.push(statement);
+    }
     this.seen.add(key);
   }
 
   /** Several scenarios may give the same trust. */
   addTrust(placed: PlacedTrust, { file, line }: Pick<Mention, 'file' | 'line'>): void {
     const key = `${file}\n${line}\n${JSON.stringify(placed.trust)}`;
-    if (placed.apply === undefined || !this.seen.has(key)) this.trusts.push(placed);
+    if (placed.apply === undefined || !this.seen.has(key)) {
+      this.trusts.push(placed);
+    }
     this.seen.add(key);
     this.trustPlaces.add(`${file}:${line}`);
   }
@@ -71,6 +75,8 @@ export class Found {
   }
 
   addMention(file: string, line: number, what: string): void {
-    if (!this.mentions.has(`${file}:${line}`)) this.mentions.set(`${file}:${line}`, { file, line, what });
+    if (!this.mentions.has(`${file}:${line}`)) {
+      this.mentions.set(`${file}:${line}`, { file, line, what });
+    }
   }
 }

@@ -44,13 +44,24 @@ export class Harvester {
       typeof node.value === 'number' ||
       typeof node.value === 'boolean' ||
       this.visited.has(node)
-    )
+    ) {
       return;
+    }
     this.visited.add(node);
-    if (depth > MAX_DEPTH) throw tooDeep(node.file, node.line);
-    if (typeof node.value === 'string') this.addText(node, policy, false);
-    if (Array.isArray(node.value)) for (const item of node.value) this.walk(item, policy, depth + 1);
-    if (!(node.value instanceof Map) || (member(node, 'issuer') && this.addTrust(node))) return;
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(node.file, node.line);
+    }
+    if (typeof node.value === 'string') {
+      this.addText(node, policy, false);
+    }
+    if (Array.isArray(node.value)) {
+      for (const item of node.value) {
+        this.walk(item, policy, depth + 1);
+      }
+    }
+    if (!(node.value instanceof Map) || (member(node, 'issuer') && this.addTrust(node))) {
+      return;
+    }
 
     const name = textOf(member(node, 'name') ?? member(node, 'displayName'));
     const [rule, statements] = [member(node, 'matchingRule'), member(node, 'statements')];
@@ -65,20 +76,28 @@ export class Harvester {
     }
     const isPolicy =
       member(node, 'compartmentId') || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ''));
-    if (statements && isPolicy) this.addPolicy(statements, name ?? policy);
+    if (statements && isPolicy) {
+      this.addPolicy(statements, name ?? policy);
+    }
 
     const trustsBefore = this.trustsSeen;
     const isText = ([, item]: [string, Located]): boolean => typeof item.value === 'string';
     for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
       // In YAML, a colon and a space turn the start of a statement into a key.
-      if (isStatement(key)) this.addText({ ...item, value: `${key} ${placeholder('')}` }, policy, false);
+      if (isStatement(key)) {
+        this.addText({ ...item, value: `${key} ${placeholder('')}` }, policy, false);
+      }
       // Beside a trust that was judged, its type and its address name it once more.
       const namesJudgedTrust = (text: string): boolean => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === 'string' && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) continue;
+      if (typeof item.value === 'string' && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
+        continue;
+      }
+      const enclosing = statements ? (name ?? policy) : policy;
       // A policy with no name of its own goes by its key.
-      this.walk(item, member(item, 'statements') ? key : statements ? (name ?? policy) : policy, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key))
+      this.walk(item, member(item, 'statements') ? key : enclosing, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
         this.addText({ ...item, value: key }, policy, false);
+      }
     }
   }
 
@@ -91,7 +110,9 @@ export class Harvester {
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
   private addPolicy(statements: Located, policy: string | undefined): void {
     for (const item of typeof statements.value === 'string' ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== 'string') continue;
+      if (typeof item.value !== 'string') {
+        continue;
+      }
       this.visited.add(item);
       this.addText(item, policy, true);
     }
@@ -99,8 +120,9 @@ export class Harvester {
 
   private addText(node: Located, policy: string | undefined, isCertain: boolean): void {
     const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text))
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
       return;
+    }
     const statements =
       isCertain || opensStatement(text)
         ? splitStatements(text).filter((one) => isCertain || isStatement(one.text))
@@ -117,9 +139,13 @@ export class Harvester {
     const mentions = mentionLines(code);
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split('\n').keys()) mentions.delete(one.line - 1 + offset);
+      for (const offset of one.text.split('\n').keys()) {
+        mentions.delete(one.line - 1 + offset);
+      }
     }
-    for (const [index, what] of mentions) this.found.addMention(file, keepsLines ? line + index : line, what);
+    for (const [index, what] of mentions) {
+      this.found.addMention(file, keepsLines ? line + index : line, what);
+    }
   }
 
   private addTrust(node: Located): boolean {
@@ -129,7 +155,9 @@ export class Harvester {
       this.trustsSeen++;
       return true;
     }
-    if (hasTrustKey) this.found.addMention(node.file, node.line, 'a part of a propagation trust');
+    if (hasTrustKey) {
+      this.found.addMention(node.file, node.line, 'a part of a propagation trust');
+    }
     return false;
   }
 }

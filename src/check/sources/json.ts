@@ -16,12 +16,19 @@ export function parseJson(original: string, file: string): Located[] {
   let [key, count] = ['', 0];
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value: Located['value'], line: number): void => {
-      if (++count > MAX_VALUES) throw tooManyValues(file);
+      if (++count > MAX_VALUES) {
+        throw tooManyValues(file);
+      }
       const node = { file, line: linesBefore + line + 1, value };
       const parent = open.at(-1) ?? documents;
-      if (parent instanceof Map) parent.set(key, node);
-      else if (Array.isArray(parent)) parent.push(node);
-      if (typeof value === 'object' && value !== null && open.push(value) > MAX_DEPTH) throw tooDeep(file, node.line);
+      if (parent instanceof Map) {
+        parent.set(key, node);
+      } else if (Array.isArray(parent)) {
+        parent.push(node);
+      }
+      if (typeof value === 'object' && value !== null && open.push(value) > MAX_DEPTH) {
+        throw tooDeep(file, node.line);
+      }
     };
     const visitor: Parameters<typeof visit>[1] = {
       onObjectBegin: (_offset, _length, line) => add(new Map(), line),
@@ -56,7 +63,11 @@ function documentsIn(text: string): { start: number; end: number; linesBefore: n
       documents.push({ start, end: text.length, linesBefore: scanner.getTokenStartLine() });
     }
     const first = text.charAt(start);
-    depth += '[{'.includes(first) ? 1 : ']}'.includes(first) ? -1 : 0;
+    if ('[{'.includes(first)) {
+      depth++;
+    } else if (']}'.includes(first)) {
+      depth--;
+    }
     isClosed = depth === 0 && ']}'.includes(first);
   }
   return documents;
@@ -65,6 +76,8 @@ function documentsIn(text: string): { start: number; end: number; linesBefore: n
 /** One document, without its lines. */
 export function parsePlainJson(text: string, name: string): unknown {
   const [document, second] = parseJson(text, name);
-  if (second) throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
+  if (second) {
+    throw badFile(name, `has a second JSON document at line ${second.line}. Keep the one that is meant.`);
+  }
   return document && plainValue(document, MAX_DEPTH);
 }

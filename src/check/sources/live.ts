@@ -16,10 +16,15 @@ export async function readLiveTrusts(api: AdminApi, found: Found): Promise<void>
   for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
     const [app] = await api.list(APPS, ['name', client]);
     const [byId] = app ? [] : await api.list(APPS, ['id', client]);
-    if (byId) clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
-    else if (app?.active !== true) clientProblems.set(client, app ? 'is an inactive app' : 'is no app of this domain');
+    if (byId) {
+      clientProblems.set(client, `is the id of the app whose client ID is ${quote(asText(byId.name))}`);
+    } else if (app?.active !== true) {
+      clientProblems.set(client, app ? 'is an inactive app' : 'is no app of this domain');
+    }
   }
-  for (const trust of trusts) found.trusts.push({ ...placeLiveTrust(trust), clientProblems });
+  for (const trust of trusts) {
+    found.trusts.push({ ...placeLiveTrust(trust), clientProblems });
+  }
 }
 
 export function placeLiveTrust(trust: Trust): PlacedTrust {
@@ -34,7 +39,9 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
 /** The Identity API lists only the default domain's. */
 export function readDomainGroups(api: AdminApi, found: Found): Promise<void> {
   return readOrReport("the domain's dynamic groups", found, async () => {
-    for (const group of await api.list('DynamicResourceGroups')) addGroup(group, found);
+    for (const group of await api.list('DynamicResourceGroups')) {
+      addGroup(group, found);
+    }
   });
 }
 
@@ -45,7 +52,9 @@ export async function readTenancy(
 ): Promise<void> {
   for (const { compartment, policies, refusal } of await api.allPolicies(progress)) {
     const file = `compartment ${quote(compartment.name)}`;
-    if (refusal) found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal.message}`));
+    if (refusal) {
+      found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal.message}`));
+    }
     for (const policy of policies) {
       const place = {
         file,
@@ -54,7 +63,9 @@ export async function readTenancy(
         describedRepository: describedRepository(policy),
         keepsLines: false,
       };
-      for (const text of policy.statements) found.statements.push({ ...place, text });
+      for (const text of policy.statements) {
+        found.statements.push({ ...place, text });
+      }
     }
   }
   await readOrReport('dynamic groups', found, async () => {
@@ -77,7 +88,9 @@ async function readOrReport(what: string, found: Found, read: () => Promise<void
     await read();
   } catch (error) {
     // Only a refusal is about this one thing. An outage would be met again for each.
-    if (!hasCode(error, 'admin-refused')) throw error;
+    if (!hasCode(error, 'admin-refused')) {
+      throw error;
+    }
     found.findings.push(notRead(what, `It was not read. ${error.message}`));
   }
 }

@@ -10,7 +10,9 @@ export const TRUST_FIELD =
 /** The lines of code, counted from 0, that have a mention outside a comment; each with what it names. */
 export function mentionLines(code: string): Map<number, string> {
   const mentions = new Map<number, string>();
-  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) return mentions;
+  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) {
+    return mentions;
+  }
   let namesTrust = false;
   for (const [index, line] of code.split('\n').entries()) {
     const content = line.replace(/("[^"]*"|'[^']*')|(?:^|\s)(?:#|\/\/).*/g, '$1');
@@ -18,7 +20,9 @@ export function mentionLines(code: string): Map<number, string> {
     const word: string | undefined =
       MENTION.exec(content)?.[0].toLowerCase() ?? (!namesTrust && TRUST_FIELD.test(content) ? 'trust' : undefined);
     namesTrust ||= word?.endsWith('trust') === true;
-    if (word) mentions.set(index, word.endsWith('trust') ? 'a propagation trust' : word);
+    if (word) {
+      mentions.set(index, word.endsWith('trust') ? 'a propagation trust' : word);
+    }
   }
   return mentions;
 }

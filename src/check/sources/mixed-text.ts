@@ -32,7 +32,9 @@ export function findStatements(original: string, isMarkdown: boolean): Statement
     const start = mark.index;
     if (mark[0] === '\n') {
       [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) isFenced = !isFenced;
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
+        isFenced = !isFenced;
+      }
       continue;
     }
     const before = text.slice(segmentStart, start);
@@ -55,11 +57,15 @@ export function findStatements(original: string, isMarkdown: boolean): Statement
       found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
     }
     const isKept = (one: Statement): boolean => isStatement(one.text) || (!isProse && /^any-/i.test(one.text));
-    for (const one of found.filter(isKept)) statements.push({ text: one.text, line: line + one.line - 1 });
+    for (const one of found.filter(isKept)) {
+      statements.push({ text: one.text, line: line + one.line - 1 });
+    }
     line += text.slice(start, end).split('\n').length - 1;
     // Past the whole opening, so that "any-user" in it is not found again.
     segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, '').length;
-    if (content && /["'`]/.test(text.charAt(end))) segmentStart++;
+    if (content && /["'`]/.test(text.charAt(end))) {
+      segmentStart++;
+    }
     marks.lastIndex = segmentStart;
   }
   return statements;
@@ -71,7 +77,9 @@ export function codeOf(text: string, isMarkdown: boolean): string {
   const lines = withoutBlockComments(text)
     .split('\n')
     .map((line) => {
-      if (FENCE.test(line)) isFenced = !isFenced;
+      if (FENCE.test(line)) {
+        isFenced = !isFenced;
+      }
       return isMarkdown && !isFenced ? '' : withoutInvisibles(line);
     });
   return lines.join('\n');
@@ -88,11 +96,15 @@ function endOfBareStatement(text: string, start: number): number {
   for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
     const line = text.slice(position, endOfLine(text, position)).trim();
     if (position > start) {
-      if (line === '' || COMMENT.test(line)) continue;
+      if (line === '' || COMMENT.test(line)) {
+        continue;
+      }
       const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
       const goesOn =
         /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) break;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
+        break;
+      }
     }
     const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => (found.startsWith("'") ? "''" : '')).trimEnd();
     depth += code.split('{').length - code.split('}').length;
@@ -108,7 +120,9 @@ function isContinued(text: string, end: number): boolean {
 
 function isWhole(statement: Statement): boolean {
   const grant = parseStatement(statement);
-  if ('problem' in grant) return false;
+  if ('problem' in grant) {
+    return false;
+  }
   return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
 }
 

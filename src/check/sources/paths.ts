@@ -49,18 +49,24 @@ export async function readPaths(targets: Target[], excludedGlobs: string[]): Pro
     const isModuleFile = TERRAFORM_FILE.test(source.name);
     // A named file may be a pipe, which can be read only once.
     const survey = source.target && !isModuleFile ? undefined : surveyFile(source.name);
-    if (survey) surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== undefined });
-    if (!isModuleFile && survey?.mayHoldPolicy !== false)
+    if (survey) {
+      surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== undefined });
+    }
+    if (!isModuleFile && survey?.mayHoldPolicy !== false) {
       await attempt([source], reading, () => readFile(source, reading));
+    }
   }
   const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
-  if (moduleFiles.length > 0)
+  if (moduleFiles.length > 0) {
     await attempt(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
+  }
   return reading;
 }
 
 function nameOf(path: string): string {
-  if (path === '-') return STDIN;
+  if (path === '-') {
+    return STDIN;
+  }
   return /^[~$%]/.test(path) ? expandPath(path, 'A path') : path;
 }
 
@@ -70,13 +76,23 @@ function listSources(targets: Target[], { found, links }: Reading): Source[] {
   for (const target of targets) {
     const name = nameOf(target.path);
     if (name === STDIN || !isFolder(name)) {
-      if (sources.get(resolve(name))?.target?.holds !== 'trust') sources.set(resolve(name), { name, target });
+      if (sources.get(resolve(name))?.target?.holds !== 'trust') {
+        sources.set(resolve(name), { name, target });
+      }
       continue;
     }
     const walk = walkFolder(name);
-    for (const link of walk.links) links.push(link);
-    for (const file of walk.files) if (!sources.has(resolve(file))) sources.set(resolve(file), { name: file });
-    for (const folder of walk.unreadable) found.findings.push(notRead(folder, 'This folder cannot be listed.'));
+    for (const link of walk.links) {
+      links.push(link);
+    }
+    for (const file of walk.files) {
+      if (!sources.has(resolve(file))) {
+        sources.set(resolve(file), { name: file });
+      }
+    }
+    for (const folder of walk.unreadable) {
+      found.findings.push(notRead(folder, 'This folder cannot be listed.'));
+    }
   }
   return [...sources.values()];
 }
@@ -96,9 +112,12 @@ function textIn(name: string): string {
 
 /** A bad file that was named ends the run. One that was found in a folder is an error among the others. */
 function refuse(error: unknown, { name, target }: Source, found: Found): void {
-  if (!(error instanceof Failure) || target) throw error;
-  if (!found.findings.some(({ file }) => file === name))
+  if (!(error instanceof Failure) || target) {
+    throw error;
+  }
+  if (!found.findings.some(({ file }) => file === name)) {
     found.findings.push(notRead(name, `This file was not read: ${error.message}`));
+  }
 }
 
 async function attempt(sources: Source[], { found, named }: Reading, read: () => Promise<void>): Promise<void> {
@@ -122,20 +141,31 @@ async function attempt(sources: Source[], { found, named }: Reading, read: () =>
     if (target?.holds === 'trust' && trusts === 0) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === 'policy' && statements.length + groups === 0)
+    if (target?.holds === 'policy' && statements.length + groups === 0) {
       throw badFile(name, 'holds no statement. Check the command that wrote it.');
-    if (target && trusts + groups === 0) named.set(name, statements);
+    }
+    if (target && trusts + groups === 0) {
+      named.set(name, statements);
+    }
   }
 }
 
 async function readFile({ name, target }: Source, { found, acceptances, leftOut }: Reading): Promise<void> {
   const text = textIn(name);
-  if (!target && isOwnReport(text)) return void leftOut.set(OWN_REPORTS, [...(leftOut.get(OWN_REPORTS) ?? []), name]);
+  if (!target && isOwnReport(text)) {
+    return void leftOut.set(OWN_REPORTS, [...(leftOut.get(OWN_REPORTS) ?? []), name]);
+  }
   acceptances.push(...acceptancesInComments(text, name));
-  if (!target?.holds && isTestFile(name)) return noteMentions(text, name, found);
-  if (!isTerraform(text, name)) return readDocument(text, name, target, found);
+  if (!target?.holds && isTestFile(name)) {
+    return noteMentions(text, name, found);
+  }
+  if (!isTerraform(text, name)) {
+    return readDocument(text, name, target, found);
+  }
   const file = parseOrReadAsText(text, name, found);
-  if (file) readLoneFile(file, found);
+  if (file) {
+    readLoneFile(file, found);
+  }
 }
 
 /** A template for Terraform is no HCL yet, and is read as other text is. */
@@ -143,8 +173,12 @@ function parseOrReadAsText(text: string, name: string, found: Found | undefined)
   try {
     return parseTerraform(withoutFences(text), name);
   } catch (error) {
-    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) throw error;
-    if (found) new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) {
+      throw error;
+    }
+    if (found) {
+      new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    }
     return undefined;
   }
 }
@@ -166,7 +200,9 @@ function describeTree(surveys: Map<Source, FileSurvey>, { found, acceptances }: 
         return parseOrReadAsText(text, source?.name ?? path, source && found);
       } catch (error) {
         // Of any other file, only what it defines stays unknown.
-        if (source || !(error instanceof Failure)) refuse(error, source ?? { name: path }, found);
+        if (source || !(error instanceof Failure)) {
+          refuse(error, source ?? { name: path }, found);
+        }
         return undefined;
       }
     },

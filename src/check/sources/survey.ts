@@ -43,15 +43,21 @@ export function surveyFile(path: string): FileSurvey {
       length = readSync(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString('latin1', 0, length);
       // UTF-16 has zero bytes too, but not three together. UTF-32 does, and is refused aloud.
-      if (bytes.slice(0, OVERLAP).includes('\0\0\0') && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) break;
+      if (bytes.slice(0, OVERLAP).includes('\0\0\0') && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
+        break;
+      }
       const text = bytes.replaceAll('\0', '');
       survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, ' ').replace(/[\x80-\xff]/g, ''));
-      if (!PROSE_FILE.test(path)) surveyTerraformInputs(text, path, survey);
+      if (!PROSE_FILE.test(path)) {
+        surveyTerraformInputs(text, path, survey);
+      }
     }
   } catch {
     survey.mayHoldPolicy = true;
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined) {
+      closeSync(descriptor);
+    }
   }
   return survey;
 }
@@ -62,7 +68,9 @@ function surveyTerraformInputs(text: string, path: string, survey: FileSurvey): 
     [...new Set(text.match(pattern))].map((found) => Buffer.from(found, 'latin1').toString());
   survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
   const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) return;
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
+    return;
+  }
 
   const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
     (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? '',
@@ -71,7 +79,9 @@ function surveyTerraformInputs(text: string, path: string, survey: FileSurvey): 
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
   survey.localSources.push(...sources.filter(isLocal));
   survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) return;
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
+    return;
+  }
   survey.variablesSet.push(
     ...(/\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ['*'] : all(/\b[\w-]+(?="?\s*[=:])/g)),
   );

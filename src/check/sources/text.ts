@@ -32,8 +32,11 @@ export function splitStatements(text: string): Statement[] {
     const line = withoutInvisibles(raw).trim();
     for (const content of COMMENT.test(line) ? [''] : cutBeforeOpenings(line)) {
       const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) current.lines.push(content);
-      else if (content !== '') statements.push({ lines: [content], line: index + 1 });
+      if (current && !KEYWORD.test(content)) {
+        current.lines.push(content);
+      } else if (content !== '') {
+        statements.push({ lines: [content], line: index + 1 });
+      }
     }
   }
   return statements.map(({ lines, line }) => ({

@@ -24,13 +24,17 @@ export function tooDeep(file: string, line: number): Error {
 
 /** A map's member, whether its key is in camelCase, kebab-case or snake_case. */
 export function member(node: Located | undefined, key: string): Located | undefined {
-  if (!(node?.value instanceof Map)) return undefined;
+  if (!(node?.value instanceof Map)) {
+    return undefined;
+  }
   const wanted = plainKey(key);
   return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
 }
 
 export function itemsOf(node: Located | undefined): Located[] {
-  if (node?.value instanceof Map) return [...node.value.values()];
+  if (node?.value instanceof Map) {
+    return [...node.value.values()];
+  }
   return Array.isArray(node?.value) ? node.value : [];
 }
 
@@ -40,8 +44,14 @@ export function textOf(node: Located | undefined): string | undefined {
 
 /** Deeper than `depth` is left out: a tree may share its branches, and so be far larger than its file. */
 export function plainValue({ value }: Located, depth: number, edit = (text: string): string => text): unknown {
-  if (typeof value !== 'object' || value === null) return typeof value === 'string' ? edit(value) : value;
-  if (depth === 0) return null;
-  if (Array.isArray(value)) return value.map((item) => plainValue(item, depth - 1, edit));
+  if (typeof value !== 'object' || value === null) {
+    return typeof value === 'string' ? edit(value) : value;
+  }
+  if (depth === 0) {
+    return null;
+  }
+  if (Array.isArray(value)) {
+    return value.map((item) => plainValue(item, depth - 1, edit));
+  }
   return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
 }

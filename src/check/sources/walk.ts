@@ -22,9 +22,13 @@ export function walkFolder(root: string): Walk {
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
         const path = join(folder, entry.name);
-        if (entry.isSymbolicLink()) walk.links.push(path);
-        else if (entry.isFile() && !PICTURE.test(path)) walk.files.push(path);
-        else if (entry.isDirectory() && !isDownloaded(path, entry.name)) folders.push(path);
+        if (entry.isSymbolicLink()) {
+          walk.links.push(path);
+        } else if (entry.isFile() && !PICTURE.test(path)) {
+          walk.files.push(path);
+        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+          folders.push(path);
+        }
       }
     } catch {
       walk.unreadable.push(folder);

@@ -17,19 +17,26 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
   function convert(source: unknown, depth: number): SizedNode {
     const line = lineAt((source as { range?: number[] } | null)?.range?.[0]);
     const measured = isAlias(source) ? anchors.get(source.source) : measure(source, line, depth);
-    if (measured === undefined)
+    if (measured === undefined) {
       throw badFile(file, `has an alias at line ${line} that names no finished anchor. Mend it.`);
-    if (depth + measured.height > MAX_DEPTH) throw tooDeep(file, line);
+    }
+    if (depth + measured.height > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
     if (measured.size > 2 * MAX_DOCUMENT_BYTES) {
       throw badFile(file, `is over the limit on size at line ${line}, with its aliases written out. Check the file.`);
     }
     const { anchor } = (source ?? {}) as { anchor?: string };
-    if (anchor) anchors.set(anchor, measured);
+    if (anchor) {
+      anchors.set(anchor, measured);
+    }
     return measured;
   }
 
   function measure(source: unknown, line: number, depth: number): SizedNode {
-    if (depth > MAX_DEPTH) throw tooDeep(file, line);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(file, line);
+    }
     const measured: SizedNode = { node: { file, line, value: null }, size: 1, height: 0 };
     const child = (item: unknown): Located => {
       const { node, size, height } = convert(item, depth + 1);
@@ -37,8 +44,9 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
       measured.height = Math.max(measured.height, height + 1);
       return node;
     };
-    if (isSeq(source)) measured.node.value = source.items.map(child);
-    else if (isMap(source)) {
+    if (isSeq(source)) {
+      measured.node.value = source.items.map(child);
+    } else if (isMap(source)) {
       const entries = source.items.map(({ key, value }): [string, Located] => [String(child(key).value), child(value)]);
       measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== '<<')]);
     } else if (isScalar(source)) {
@@ -53,8 +61,12 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
   // Its search for repeated keys takes quadratic time.
   return parseAllDocuments(withPlainSpaces(text), { lineCounter, uniqueKeys: false, prettyErrors: false }).map(
     ({ errors: [error], contents }) => {
-      if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(file, lineAt(error.pos[0]));
-      if (error) throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+      if (error?.code === 'RESOURCE_EXHAUSTION') {
+        throw tooDeep(file, lineAt(error.pos[0]));
+      }
+      if (error) {
+        throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+      }
       return convert(contents, 0).node;
     },
   );
@@ -67,7 +79,9 @@ function withPlainSpaces(text: string): string {
 
 /** What a "<<" key brings in. Of several maps, the first wins. */
 function mergedEntries([key, node]: [string, Located]): [string, Located][] {
-  if (key !== '<<') return [];
+  if (key !== '<<') {
+    return [];
+  }
   const maps = Array.isArray(node.value) ? itemsOf(node).toReversed() : [node];
   return maps.flatMap(({ value }) => (value instanceof Map ? [...value] : []));
 }

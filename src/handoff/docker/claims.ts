@@ -31,11 +31,16 @@ export function claimDockerConfig(shared: string | undefined, folder: string, ho
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
       return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
     });
-    if (otherJobs.length === 0 && isUsable) return shared;
+    if (otherJobs.length === 0 && isUsable) {
+      return shared;
+    }
   }
   const own = join(folder, 'docker');
-  if (shared === undefined) mkdirSync(own, { mode: 0o700 });
-  else copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  if (shared === undefined) {
+    mkdirSync(own, { mode: 0o700 });
+  } else {
+    copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
+  }
   return own;
 }
 
@@ -44,7 +49,9 @@ export function holdsClaim(config: string, folder: string): boolean {
 }
 
 export function releaseClaim(config: string, folder: string): void {
-  if (holdsClaim(config, folder)) changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  if (holdsClaim(config, folder)) {
+    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  }
 }
 
 /**
@@ -68,8 +75,11 @@ function copyConfig(shared: string, own: string, hosts: string[]): void {
   for (const host of hosts) {
     delete auths[host];
     // A keychain is shared too. An empty helper means the file; podman and skopeo reject one, so only if need be.
-    if (config.credsStore) credHelpers[host] = '';
-    else delete credHelpers[host];
+    if (config.credsStore) {
+      credHelpers[host] = '';
+    } else {
+      delete credHelpers[host];
+    }
   }
   mirrorFolders([realpathSync(shared)], own, /^(config\.json|oci-rpst-)/);
   writeFileSync(join(own, 'config.json'), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);

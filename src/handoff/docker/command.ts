@@ -28,14 +28,17 @@ export async function dockerLogout(config: string | undefined, host: string, fol
     .filter((other) => other !== folder)
     .map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? '')?.[host]))
     .find(Boolean);
-  if (password !== undefined) await dockerLogin(config, host, protect(password));
+  if (password !== undefined) {
+    await dockerLogin(config, host, protect(password));
+  }
 }
 
 async function docker(config: string | undefined, args: string[], input: string, limitMs: number): Promise<string> {
   const { spawnSync } = await import('node:child_process');
   const program = findOnPath('docker');
-  if (program === undefined)
+  if (program === undefined) {
     throw new Failure('docker-failed', 'Docker is no longer on the PATH. Check whether a step changed the PATH.');
+  }
   const result = spawnSync(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...(config && { DOCKER_CONFIG: config }) },
@@ -43,7 +46,9 @@ async function docker(config: string | undefined, args: string[], input: string,
     timeout: Math.max(1_000, Math.ceil(limitMs)),
     killSignal: 'SIGKILL',
   });
-  if (result.status === 0) return result.stderr.trim();
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
   const said = result.stderr?.trim() || messageOf(result.error ?? 'no message');
   throw new Failure(
     'docker-failed',

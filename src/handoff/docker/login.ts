@@ -22,7 +22,9 @@ export async function logDockerIn(
   remember: () => void,
   task: Task,
 ): Promise<Variables> {
-  if (passwords.size === 0) return {};
+  if (passwords.size === 0) {
+    return {};
+  }
   if (findOnPath('docker') === undefined) {
     task.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
     return {};
@@ -60,7 +62,9 @@ function passOnWarnings(said: string, log: Log): void {
   const routine =
     /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
   const rest = said.replace(routine, '').trim();
-  if (rest !== '') log.warn(`docker login said: ${quote(rest, 600)}`);
+  if (rest !== '') {
+    log.warn(`docker login said: ${quote(rest, 600)}`);
+  }
 }
 
 async function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<string> {
@@ -70,7 +74,9 @@ async function logInWithRetries(config: string, host: string, password: string, 
     } catch (error) {
       const said = error instanceof Failure ? messageOf(error.cause) : '';
       const waitMs = backoffMs(tries, false);
-      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) throw error;
+      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) {
+        throw error;
+      }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
       await sleep(waitMs);
     }

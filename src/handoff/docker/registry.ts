@@ -27,6 +27,8 @@ export async function requestRegistryToken(host: string, session: Session, task:
     );
   }
   const token = protect(asString(readJson(reply, service).token) ?? '');
-  if (/^[!-~]+$/.test(token)) return token;
+  if (/^[!-~]+$/.test(token)) {
+    return token;
+  }
   throw new Failure('unexpected-reply', `${service} answered without a token. Check that it is an OCI registry.`);
 }

@@ -26,7 +26,9 @@ export function planEdit(file: string): ConfigEdit {
   // A file that cannot be used is refused now, while there is nothing to undo.
   readConfig(file);
   let created: string | undefined;
-  for (let path = file; !existsSync(path) && path !== created; path = dirname(path)) created = path;
+  for (let path = file; !existsSync(path) && path !== created; path = dirname(path)) {
+    created = path;
+  }
   return { file, created };
 }
 
@@ -41,7 +43,9 @@ export function addProfile(file: string, section: Section, tries = 3): void {
     });
   } catch (error) {
     // Another job's post has just removed the folder.
-    if (errnoOf(error) !== 'ENOENT' || tries === 1) throw error;
+    if (errnoOf(error) !== 'ENOENT' || tries === 1) {
+      throw error;
+    }
     addProfile(file, section, tries - 1);
   }
 }
@@ -61,7 +65,9 @@ export function removeProfile({ file, created: planned }: ConfigEdit, owner: str
       rmdirSync(dirname(path));
     } catch (error) {
       // Someone has put files there since.
-      if (errnoOf(error) !== 'ENOENT') return;
+      if (errnoOf(error) !== 'ENOENT') {
+        return;
+      }
     }
   }
 }
@@ -69,7 +75,9 @@ export function removeProfile({ file, created: planned }: ConfigEdit, owner: str
 /** Does for killed jobs what their post would have done. Returns the names of their profiles. */
 export function removeDeadProfiles(file: string, ownFolder: string): string[] {
   const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) removeProfile({ file, created: undefined }, owner);
+  for (const { owner } of dead) {
+    removeProfile({ file, created: undefined }, owner);
+  }
   return dead.map(({ name }) => name);
 }
 
@@ -82,7 +90,9 @@ function highestCreated(file: string, text: string, own: string | undefined): st
 
 function refuseTakenName(text: string, { name, owner }: Section, file: string): void {
   const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) return;
+  if (!otherJob && !theirSectionNames(text).includes(name)) {
+    return;
+  }
   throw new Failure(
     'profile-taken',
     `${quote(file)} has a profile [${name}] that ${otherJob ? 'another job is using' : 'oci-rpst did not write'}. ` +

@@ -43,10 +43,16 @@ export function readProfiles(text: string): Map<string, Map<string, string>> {
   let values = new Map<string, string>();
   for (const line of text.split('\n')) {
     const [, name, key, value = ''] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== undefined) values.set(key.toLowerCase(), value.trim());
-    if (name === undefined) continue;
+    if (key !== undefined) {
+      values.set(key.toLowerCase(), value.trim());
+    }
+    if (name === undefined) {
+      continue;
+    }
     values = new Map();
-    if (!profiles.has(name.trim())) profiles.set(name.trim(), values);
+    if (!profiles.has(name.trim())) {
+      profiles.set(name.trim(), values);
+    }
   }
   return profiles;
 }
@@ -62,13 +68,16 @@ export function addSection(text: string, { name, owner, created, values }: Secti
   ];
   // The line end in front belongs to the block, so a file without a final newline gets its end back.
   // After a stray CR it is CRLF, or the two would read as one line end.
-  const lead = text === '' ? '' : text.endsWith('\r') ? '\r\n' : eol;
+  const lineEnd = text.endsWith('\r') ? '\r\n' : eol;
+  const lead = text === '' ? '' : lineEnd;
   return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
 }
 
 export function removeSection(text: string, owner: string): string {
   const without = text.replace(BLOCK, (block, lead = '', blockOwner, _body, _end, start: number) => {
-    if (fromBytes(blockOwner) !== owner) return block;
+    if (fromBytes(blockOwner) !== owner) {
+      return block;
+    }
     // If lines were added after the block, they must not be joined to the line before it.
     const next = text.charAt(start + block.length);
     return start > 0 && text[start - 1] !== '\n' && /[^\r\n]/.test(next) ? lead : '';

@@ -46,8 +46,12 @@ export async function keepRenewed(renewal: Renewal): Promise<void> {
     record(waitMs);
     // In slices of wall-clock time, since timers stand still while a machine is suspended.
     const dueAt = Date.now() + Math.max(waitMs, 500);
-    while (Date.now() < dueAt) await sleep(Math.min(1_000, dueAt - Date.now()));
-    if (!existsSync(folder)) return;
+    while (Date.now() < dueAt) {
+      await sleep(Math.min(1_000, dueAt - Date.now()));
+    }
+    if (!existsSync(folder)) {
+      return;
+    }
 
     record(settings.timeoutSeconds * 1000);
     try {

@@ -21,7 +21,9 @@ export function writeRenewalStatus(folder: string, status: RenewalStatus): void 
 /** Says nothing for a login that is not renewed. */
 export function reportRenewals(folder: string, log: Log): void {
   const status = parseObject(readIfThere(filesIn(folder).renewal) ?? '') as RenewalStatus | undefined;
-  if (status === undefined) return;
+  if (status === undefined) {
+    return;
+  }
   log.info(`The token was renewed ${plural(status.renewals, 'time')}.`);
   if (status.failures > 0) {
     const outcome = { fine: 'then recovered', retrying: 'was still trying', stopped: 'gave up' }[status.state];

@@ -21,7 +21,9 @@ export function chooseScopes(
   const isTaken = ({ owner }: Scope): boolean => owner === 'another' || owner === 'unlabelled';
   const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
   const target = named && (named.owner !== 'nobody' || isTaken(own)) ? named : own;
-  if (isTaken(target) && !mayOverwrite) throw conflict(target, environment);
+  if (isTaken(target) && !mayOverwrite) {
+    throw conflict(target, environment);
+  }
 
   for (const scope of environment === undefined ? environments.filter(isTaken) : []) {
     log.warn(
@@ -32,12 +34,14 @@ export function chooseScopes(
 }
 
 function conflict(scope: Scope, environment: string | undefined): Failure {
+  const keepBoth =
+    environment === undefined
+      ? 'To keep both, give --environment, and setup stores its settings there'
+      : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
   const elsewhere =
-    scope.environment !== undefined
-      ? "An environment's own settings beat the repository's, so either use another environment"
-      : environment === undefined
-        ? 'To keep both, give --environment, and setup stores its settings there'
-        : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
+    scope.environment === undefined
+      ? keepBoth
+      : "An environment's own settings beat the repository's, so either use another environment";
   return new Failure(
     'settings-conflict',
     `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to ` +

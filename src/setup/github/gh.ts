@@ -16,15 +16,21 @@ export function ghApi(method: string, path: string, body?: JsonObject): JsonObje
   const args = ['api', '--include', '--method', method, path, ...(body ? ['--input', '-'] : [])];
   const result = runGh(args, body ? JSON.stringify(body) : '');
   const [, status, json = ''] = /^HTTP\/\S+ (\d{3}).*?\r?\n\r?\n(.*)/s.exec(result.stdout ?? '') ?? [];
-  if (status === '404') return undefined;
+  if (status === '404') {
+    return undefined;
+  }
   const reply = json.trim() === '' && method !== 'GET' ? {} : parseObject(json);
-  if (result.status === 0 && reply) return reply;
+  if (result.status === 0 && reply) {
+    return reply;
+  }
   throw ghFailure(`${method} ${path}`, result);
 }
 
 export function requireGhApi(method: string, path: string, body?: JsonObject): JsonObject {
   const reply = ghApi(method, path, body);
-  if (reply) return reply;
+  if (reply) {
+    return reply;
+  }
   throw new Failure(
     'gh-failed',
     `GitHub answered 404 to ${method} ${path}. It does not exist, or gh's user may not see it. ${REMEDY}`,
@@ -37,7 +43,9 @@ export function ghList(path: string, key: string, call: typeof ghApi = requireGh
   for (let page = 1; ; page++) {
     const found = asArray(call('GET', `${path}?per_page=${PAGE_SIZE}&page=${page}`)?.[key]).filter(isObject);
     items.push(...found);
-    if (found.length < PAGE_SIZE) return items;
+    if (found.length < PAGE_SIZE) {
+      return items;
+    }
   }
 }
 
@@ -45,7 +53,9 @@ export function ghList(path: string, key: string, call: typeof ghApi = requireGh
 export function ghSetSecret(repository: string, environment: string | undefined, name: string, value: string): void {
   const args = ['secret', 'set', name, `--repo=${repository}`, ...(environment ? [`--env=${environment}`] : [])];
   const result = runGh(args, value);
-  if (result.status !== 0) throw ghFailure(args.join(' '), result);
+  if (result.status !== 0) {
+    throw ghFailure(args.join(' '), result);
+  }
 }
 
 function ghFailure(what: string, { stderr, error }: SpawnSyncReturns<string>): Failure {

@@ -47,8 +47,9 @@ export function requireWritable({ name, id }: { name?: string; id?: string }): s
       `The repository that gh reaches as ${name ?? id} is not the one with id ${id}. Check GH_HOST and the id.`,
     );
   }
-  if (found.archived === true)
+  if (found.archived === true) {
     throw new Failure('gh-failed', `${fullName} is archived, so its settings cannot be changed.`);
+  }
   if (isObject(found.permissions) && found.permissions.push === false) {
     throw new Failure('gh-failed', `gh's user cannot write to ${fullName}. Run "gh auth login" as a user who can.`);
   }
@@ -64,8 +65,9 @@ export function listEnvironments(repository: string): JsonObject[] {
 export async function readRepositorySettings(repository: string, login: OurLogin): Promise<RepositorySettings> {
   const own = await readScope(repository, undefined, login, undefined);
   const environments: Scope[] = [];
-  for (const { name } of listEnvironments(repository))
+  for (const { name } of listEnvironments(repository)) {
     environments.push(await readScope(repository, asText(name), login, own));
+  }
   return { own, environments };
 }
 
@@ -101,8 +103,13 @@ async function ownerOf(
       (isOurDomain && (await login.api.list(APPS, ['name', clientId])).length === 0);
     return isOurs ? 'us' : 'another';
   }
-  if (domain !== undefined && !isOurDomain) return 'another';
-  return hasSecret ? 'unlabelled' : domain === undefined ? 'nobody' : 'us';
+  if (domain !== undefined && !isOurDomain) {
+    return 'another';
+  }
+  if (hasSecret) {
+    return 'unlabelled';
+  }
+  return domain === undefined ? 'nobody' : 'us';
 }
 
 function originOf(domainUrl: string | undefined): string | undefined {

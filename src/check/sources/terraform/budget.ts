@@ -14,9 +14,13 @@ export function budgetFor(surveys: Map<string, FileSurvey>): (name: string) => b
   );
   let bytesLeft = MAX_DOCUMENT_BYTES;
   return (name) => {
-    if (needed.has(resolve(name)) || OVERRIDE_FILE.test(basename(name))) return true;
+    if (needed.has(resolve(name)) || OVERRIDE_FILE.test(basename(name))) {
+      return true;
+    }
     const bytes = statSync(name, { throwIfNoEntry: false })?.size ?? 0;
-    if (bytes > bytesLeft) return false;
+    if (bytes > bytesLeft) {
+      return false;
+    }
     bytesLeft -= bytes;
     return true;
   };

@@ -38,21 +38,25 @@ export function mergeFiles(folder: string, files: TerraformFile[], hasUnreadFile
     for (const block of file.blocks.flatMap(splitLocals)) {
       const address = [block.type, ...block.labels].join('.');
       const earlier = blocks.get(address);
-      if (earlier === undefined) blocks.set(address, block);
-      else if (isOverride(file))
+      if (earlier === undefined) {
+        blocks.set(address, block);
+      } else if (isOverride(file)) {
         blocks.set(address, {
           ...block,
           body: block.type === 'local' ? block.body : overridden(earlier.body, block.body),
         });
-      else {
+      } else {
         // Written twice, as in main.tf beside main.tofu. Each is judged, and a reference to it is unknown.
         blocks.set(`${address} ${blocks.size}`, block);
-        if (block.type === 'local')
+        if (block.type === 'local') {
           blocks.set(address, {
             ...block,
             body: { ...block.body, kind: 'call', name: 'either', args: [earlier.body, block.body] },
           });
-        if (block.type === 'variable') blocks.set(address, { ...block, body: bodyOf([], block.body) });
+        }
+        if (block.type === 'variable') {
+          blocks.set(address, { ...block, body: bodyOf([], block.body) });
+        }
       }
     }
   }

@@ -52,7 +52,9 @@ export class Evaluator {
   }
 
   evaluate(expression: Expression, scope: Scope): Value {
-    if (++this.depth > 3 * MAX_DEPTH) throw tooDeep(expression.file, expression.line);
+    if (++this.depth > 3 * MAX_DEPTH) {
+      throw tooDeep(expression.file, expression.line);
+    }
     const value = this.compute(expression, scope);
     this.spend(
       expression,
@@ -72,7 +74,9 @@ export class Evaluator {
 
   private spend({ file, line }: Expression, amount: number): void {
     this.fuel -= amount;
-    if (this.fuel > 0) return;
+    if (this.fuel > 0) {
+      return;
+    }
     throw badFile(
       file,
       `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`,
@@ -121,7 +125,9 @@ export class Evaluator {
           : { [names[0] ?? '']: key, [names.at(-1) ?? '']: value };
         const inner = withNames(scope, bound);
         const isKept = filter === undefined || truthOf(this.evaluate(filter, inner));
-        if (isKept === false && !this.wakesDormant) return [];
+        if (isKept === false && !this.wakesDormant) {
+          return [];
+        }
         const newKey = expression.key ? this.evaluate(expression.key, inner) : key;
         return [
           { key: newKey, value: this.evaluate(expression.value, inner), isCertain: isCertain && isKept === true },
@@ -140,7 +146,9 @@ export class Evaluator {
     const spread = expression.spreads ? given.splice(-1).flatMap(itemsIn) : [];
     const isListKnown = spread.length < 10_000 && spread.every(({ kind }) => kind !== 'optional');
     const args = [...given, ...spread.map(unwrap)];
-    if (!isListKnown) return unknown(expression, expression.name, args);
+    if (!isListKnown) {
+      return unknown(expression, expression.name, args);
+    }
     this.spend(
       expression,
       args.reduce((size, arg) => size + (expression.name === 'lookup' ? 1 : sizeOf(arg)), 0),
@@ -152,10 +160,12 @@ export class Evaluator {
     const [test = expression, ...branches] = expression.args;
     const truth = truthOf(this.evaluate(test, scope));
     const taken = truth === undefined ? undefined : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
-    if (taken && !this.wakesDormant) return taken;
+    if (taken && !this.wakesDormant) {
+      return taken;
+    }
 
     const both = branches.map((branch, n) => (taken && truth === (n === 0) ? taken : this.evaluate(branch, scope)));
-    if (both.some(({ kind }) => kind === 'list'))
+    if (both.some(({ kind }) => kind === 'list')) {
       return list(
         expression,
         both
@@ -163,6 +173,7 @@ export class Evaluator {
           .flatMap(itemsIn)
           .map(optional),
       );
+    }
     if (both.some(({ kind }) => kind === 'map')) {
       return mapping(
         expression,
@@ -178,7 +189,11 @@ export class Evaluator {
 }
 
 function sizeOf(value: Value): number {
-  if (value.kind === 'unknown') return value.sources.length;
-  if (value.kind === 'map') return value.entries.size + value.loose.length;
+  if (value.kind === 'unknown') {
+    return value.sources.length;
+  }
+  if (value.kind === 'map') {
+    return value.entries.size + value.loose.length;
+  }
   return value.kind === 'list' ? value.items.length : (textOf(value)?.length ?? 0) / 20;
 }

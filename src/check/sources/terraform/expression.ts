@@ -33,7 +33,9 @@ export interface Block {
 
 /** A body's attributes, and its nested blocks as a list for each name. */
 export function attributesOf(body: Expression | undefined): [string, Expression][] {
-  if (body?.kind !== 'object') return [];
+  if (body?.kind !== 'object') {
+    return [];
+  }
   return body.entries.flatMap(([key, value]): [string, Expression][] =>
     key.kind === 'literal' ? [[`${key.value}`, value]] : [],
   );
@@ -61,7 +63,8 @@ export function bodyOf(
 export function dynamicBlock(label: string, body: Expression): Expression {
   const [iterator, content = body] = [attributeOf(body, 'iterator'), attributeOf(body, 'content')];
   const value = (content.kind === 'call' && content.args[0]?.kind === 'tuple' && content.args[0].items[0]) || content;
-  const name = iterator?.kind === 'name' ? iterator.name : iterator?.kind === 'literal' ? `${iterator.value}` : label;
+  const quotedName = iterator?.kind === 'literal' ? `${iterator.value}` : label;
+  const name = iterator?.kind === 'name' ? iterator.name : quotedName;
   return {
     kind: 'for',
     names: [],
@@ -80,8 +83,14 @@ const NOT_APPLIED = /^(description|error_message|validation|lifecycle|preconditi
 export function* literalsIn(root: Expression): Generator<Expression & { kind: 'literal' }> {
   const pending = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === 'literal') yield next;
-    for (const child of childrenOf(next)) if (child) pending.push(child);
+    if (next.kind === 'literal') {
+      yield next;
+    }
+    for (const child of childrenOf(next)) {
+      if (child) {
+        pending.push(child);
+      }
+    }
   }
 }
 

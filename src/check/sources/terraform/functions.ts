@@ -34,12 +34,17 @@ const OF_SCALARS: Record<string, (...args: Primitive[]) => Primitive | undefined
   '<': (a, b) => Number(a) < Number(b),
   '<=': (a, b) => Number(a) <= Number(b),
   '!': (a) => (asBoolean(a) === undefined ? undefined : !asBoolean(a)),
-  tonumber: (a) => (a === null ? a : /^\d+$/.test(`${a}`) ? Number(a) : undefined),
+  tonumber: (a) => {
+    if (a === null) {
+      return a;
+    }
+    return /^\d+$/.test(`${a}`) ? Number(a) : undefined;
+  },
   tobool: (a) => asBoolean(a),
 };
 
 function asBoolean(value: Primitive | undefined): boolean | undefined {
-  return `${value}` === 'true' ? true : `${value}` === 'false' ? false : undefined;
+  return /^(true|false)$/.test(`${value}`) ? `${value}` === 'true' : undefined;
 }
 
 export const truthOf = (value: Value | undefined): boolean | undefined =>
@@ -47,17 +52,19 @@ export const truthOf = (value: Value | undefined): boolean | undefined =>
 
 const logic =
   (decisive: boolean): Implementation =>
-  (origin, ...args) =>
-    args.some((arg) => truthOf(arg) === decisive)
-      ? scalar(origin, decisive)
-      : args.every((arg) => truthOf(arg) === !decisive)
-        ? scalar(origin, !decisive)
-        : unknown(origin);
+  (origin, ...args) => {
+    if (args.some((arg) => truthOf(arg) === decisive)) {
+      return scalar(origin, decisive);
+    }
+    return args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+  };
 
 /** Changes the known parts of a string, and leaves its placeholders. */
 function editText(value: Value | undefined, edit: (known: string) => string): Value | undefined {
   const text = value && textOf(value);
-  if (text === undefined || (value?.kind !== 'scalar' && value?.kind !== 'partial')) return undefined;
+  if (text === undefined || (value?.kind !== 'scalar' && value?.kind !== 'partial')) {
+    return undefined;
+  }
   return withText(
     value,
     text
@@ -72,10 +79,14 @@ function trim(value: Value | undefined, edit: (text: string) => string): Value |
 }
 
 function format(origin: Expression, template: Value | undefined, ...args: Value[]): Value | undefined {
-  if (template?.kind !== 'scalar' && template?.kind !== 'partial') return undefined;
+  if (template?.kind !== 'scalar' && template?.kind !== 'partial') {
+    return undefined;
+  }
   let next = 0;
   const pieces = (textOf(template) ?? '').split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n): Item | string => {
-    if (n % 2 === 0 || piece === '%%') return n === 0 ? withText(template, piece) : piece.replace('%%', '%');
+    if (n % 2 === 0 || piece === '%%') {
+      return n === 0 ? withText(template, piece) : piece.replace('%%', '%');
+    }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     return (/^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1]) || unknown(origin);
   });
@@ -88,7 +99,9 @@ function distinct(origin: Expression, value: Value, isSorted: boolean): List {
   const scalars = [
     ...new Map(items.flatMap((item) => (item.kind === 'scalar' ? [[`${item.value}`, item] as const] : []))),
   ];
-  if (isSorted) scalars.sort(([a], [b]) => (a < b ? -1 : 1));
+  if (isSorted) {
+    scalars.sort(([a], [b]) => (a < b ? -1 : 1));
+  }
   const others = items.filter(({ kind }) => kind !== 'scalar');
   const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === 'string');
   return list(origin, [
@@ -103,8 +116,12 @@ export function toSet(origin: Expression, value: Value): List {
 
 function flatten(item: Item, spend: (amount: number) => void): Item[] {
   spend(1);
-  if (item.kind === 'optional') return flatten(item.value, spend).map(optional);
-  if (item.kind === 'list') return item.items.flatMap((inner) => flatten(inner, spend));
+  if (item.kind === 'optional') {
+    return flatten(item.value, spend).map(optional);
+  }
+  if (item.kind === 'list') {
+    return item.items.flatMap((inner) => flatten(inner, spend));
+  }
   return [item.kind === 'unknown' ? optional(item) : item];
 }
 
@@ -117,7 +134,9 @@ function firstThat(origin: Expression, args: Value[], serves: (arg: Value) => bo
 
 /** Undefined where that depends on an unknown. */
 function isFilled(value: Value): boolean | undefined {
-  if (value.kind === 'scalar') return value.value !== null && value.value !== '';
+  if (value.kind === 'scalar') {
+    return value.value !== null && value.value !== '';
+  }
   return value.kind === 'unknown' || (value.kind === 'partial' && value.text.split(PLACEHOLDER).join('') === '')
     ? undefined
     : true;
@@ -138,13 +157,17 @@ const OF_VALUES: Record<string, Implementation> = {
   // The address of a domain is the same with or without its last slash.
   trimsuffix: (_origin, text, end) => {
     const suffix = end?.kind === 'scalar' ? `${end.value}` : '';
-    if (text.kind === 'unknown' && suffix === '/') return text;
+    if (text.kind === 'unknown' && suffix === '/') {
+      return text;
+    }
     return suffix && text.kind === 'scalar'
       ? editText(text, (known) => (known.endsWith(suffix) ? known.slice(0, -suffix.length) : known))
       : undefined;
   },
   replace: (origin, text, from, to) => {
-    if (from?.kind !== 'scalar' || to === undefined || /^(\/.+\/)?$/s.test(`${from.value}`)) return undefined;
+    if (from?.kind !== 'scalar' || to === undefined || /^(\/.+\/)?$/s.test(`${from.value}`)) {
+      return undefined;
+    }
     const inserted = joinText(origin, [to]);
     const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf(inserted) ?? ''));
     return (
@@ -156,7 +179,9 @@ const OF_VALUES: Record<string, Implementation> = {
   formatlist: (origin, template, ...args) => {
     const lists = args.filter((arg) => arg.kind === 'list' || arg.kind === 'unknown');
     // Which items of two lists meet is known only if both have known positions.
-    if (lists.length > 1 && !lists.every(isExact)) return undefined;
+    if (lists.length > 1 && !lists.every(isExact)) {
+      return undefined;
+    }
     const rows = lists[0] ? itemsIn(lists[0]) : [template];
     const formatRow = (row: Item, n: number): Item => {
       const text = format(
@@ -173,7 +198,9 @@ const OF_VALUES: Record<string, Implementation> = {
   join: (origin, separator, ...lists) => {
     const items = lists.flatMap(itemsIn);
     // Several statements joined are still those statements.
-    if (items.slice(1).some((item) => isStatement(textOf(unwrap(item)) ?? ''))) return undefined;
+    if (items.slice(1).some((item) => isStatement(textOf(unwrap(item)) ?? ''))) {
+      return undefined;
+    }
     return joinText(
       origin,
       items.flatMap((item, n) => (n === 0 ? [item] : [textOf(separator) ?? separator, item])),
@@ -187,9 +214,13 @@ const OF_VALUES: Record<string, Implementation> = {
   compact: (origin, value) =>
     list(
       origin,
-      itemsIn(value).flatMap((item) =>
-        isFilled(unwrap(item)) === false ? [] : isFilled(unwrap(item)) ? item : optional(item),
-      ),
+      itemsIn(value).flatMap((item) => {
+        const filled = isFilled(unwrap(item));
+        if (filled === undefined) {
+          return optional(item);
+        }
+        return filled ? item : [];
+      }),
     ),
   values: (origin, map) => list(origin, itemsIn(map)),
   keys: (origin, map) =>
@@ -202,7 +233,9 @@ const OF_VALUES: Record<string, Implementation> = {
     itemsIn(value).some(({ kind }) => kind === 'optional') ? unknown(origin) : scalar(origin, itemsIn(value).length),
   contains: (origin, value, wanted) => {
     const items = itemsIn(value);
-    if (wanted?.kind !== 'scalar' || !items.every(({ kind }) => kind === 'scalar')) return unknown(origin);
+    if (wanted?.kind !== 'scalar' || !items.every(({ kind }) => kind === 'scalar')) {
+      return unknown(origin);
+    }
     return scalar(
       origin,
       items.some((item) => item.kind === 'scalar' && item.value === wanted.value),
@@ -211,7 +244,10 @@ const OF_VALUES: Record<string, Implementation> = {
   lookup: (origin, map, key, fallback) => {
     const found = key && memberOf(map, key, origin);
     const isCertain = map.kind === 'map' && key?.kind === 'scalar' && map.entries.has(`${key.value}`);
-    return isCertain || !found || !fallback ? found : isError(found) ? fallback : oneOf(origin, [found, fallback]);
+    if (isCertain || !found || !fallback) {
+      return found;
+    }
+    return isError(found) ? fallback : oneOf(origin, [found, fallback]);
   },
   coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
   // An error may hide in any part that is not known.
@@ -221,15 +257,20 @@ const OF_VALUES: Record<string, Implementation> = {
 /** `spend` counts work against the module's limit, before it is done. */
 export function callFunction(origin: Expression, name: string, args: Value[], spend: (amount: number) => void): Value {
   const [first] = args;
-  if (first === undefined) return unknown(origin, name);
-  if (name === 'flatten') return list(origin, flatten(first, spend));
+  if (first === undefined) {
+    return unknown(origin, name);
+  }
+  if (name === 'flatten') {
+    return list(origin, flatten(first, spend));
+  }
   if (Object.hasOwn(OF_SCALARS, name)) {
     const plain = args.flatMap((arg) => (arg.kind === 'scalar' ? [arg.value] : []));
     const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : undefined;
     return result === undefined ? unknown(origin) : scalar(origin, result);
   }
-  if (name === 'replace')
+  if (name === 'replace') {
     spend(args.reduce((size, arg, n) => (n === 1 ? size : size * (textOf(arg)?.length || 1)), 1) / 200);
+  }
   return (
     (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : undefined) ?? unknown(origin, name, args)
   );

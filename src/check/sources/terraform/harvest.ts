@@ -37,8 +37,11 @@ export class TerraformHarvester {
     for (const scenario of root.scenarios) {
       const apply = `${root.configuration.folder} ${++this.applies}`;
       for (const applied of this.instantiate(root, scenario, false)) {
-        if (!root.isWanted(applied.file)) this.harvestStatements(applied, ({ file }) => root.isWanted(file));
-        else this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+        if (!root.isWanted(applied.file)) {
+          this.harvestStatements(applied, ({ file }) => root.isWanted(file));
+        } else {
+          this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
+        }
       }
     }
   }
@@ -51,7 +54,9 @@ export class TerraformHarvester {
         const isWoken =
           woken.has(origin) ||
           (!this.reached.has(origin) && (root.isWanted(applied.file) || root.isWanted(origin.file)));
-        if (isWoken) woken.add(origin);
+        if (isWoken) {
+          woken.add(origin);
+        }
         return isWoken;
       });
     }
@@ -67,9 +72,12 @@ export class TerraformHarvester {
         continue;
       }
       for (const literal of literalsIn(body)) {
-        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) continue;
-        for (const [index, word] of mentionLines(`${literal.value}`))
+        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) {
+          continue;
+        }
+        for (const [index, word] of mentionLines(`${literal.value}`)) {
           this.found.addMention(literal.file, literal.line + (literal.keepsLines ? index : 0), word);
+        }
       }
     }
   }
@@ -87,8 +95,9 @@ export class TerraformHarvester {
       return value && isSetElsewhere(name) ? unknown(value.origin, '', [value]) : value;
     };
     const suffixFor = (path: string): string => {
-      if (!this.suffixes.has(path))
+      if (!this.suffixes.has(path)) {
         this.suffixes.set(path, this.suffixes.size === 0 ? '' : `-${this.suffixes.size + 1}`);
+      }
       return this.suffixes.get(path) ?? '';
     };
     return new ModuleInstance(
@@ -101,9 +110,14 @@ export class TerraformHarvester {
 
   private harvest({ value, label }: Pick<Applied, 'value' | 'label'>, apply?: string): void {
     const harvester = new Harvester(this.found, { apply });
-    for (const tree of treesOf(value)) harvester.walk(tree, label);
-    for (const { origin, mentions = [] } of textsIn(value))
-      for (const literal of [origin, ...mentions]) this.reached.add(literal);
+    for (const tree of treesOf(value)) {
+      harvester.walk(tree, label);
+    }
+    for (const { origin, mentions = [] } of textsIn(value)) {
+      for (const literal of [origin, ...mentions]) {
+        this.reached.add(literal);
+      }
+    }
   }
 
   private harvestStatements({ value, label }: Applied, isDue: (origin: Expression) => boolean): void {

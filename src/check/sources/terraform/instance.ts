@@ -50,7 +50,9 @@ export class ModuleInstance {
     this.inputs = inputs;
     this.evaluation = evaluation;
     this.path = path;
-    for (const { bytes } of configuration.files) evaluation.evaluator.allowFor(bytes);
+    for (const { bytes } of configuration.files) {
+      evaluation.evaluator.allowFor(bytes);
+    }
   }
 
   *applied(isRoot: boolean): Generator<Applied> {
@@ -58,17 +60,24 @@ export class ModuleInstance {
     for (const block of blocks.values()) {
       const { type, labels, body } = block;
       const place = { label: labels.at(-1), file: body.file, isCertain: true };
-      if (type === 'variable' && !references.has(`var.${labels[0]}`)) yield { ...place, value: this.variable(block) };
+      if (type === 'variable' && !references.has(`var.${labels[0]}`)) {
+        yield { ...place, value: this.variable(block) };
+      }
       if (type === '' || (type === 'local' && !references.has(`local.${labels[0]}`)) || (type === 'output' && isRoot)) {
         yield { ...place, value: this.evaluate(type === 'output' ? (attributeOf(body, 'value') ?? body) : body) };
       }
-      if (type !== 'resource' && type !== 'module') continue;
+      if (type !== 'resource' && type !== 'module') {
+        continue;
+      }
       for (const repetition of this.repetitionsOf(block)) {
         const { isCertain } = repetition;
         const child = type === 'module' ? this.childOf(block, repetition) : undefined;
-        if (child === undefined) yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
-        for (const inner of child?.applied(false) ?? [])
+        if (child === undefined) {
+          yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
+        }
+        for (const inner of child?.applied(false) ?? []) {
           yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
+        }
       }
     }
   }
@@ -89,13 +98,19 @@ export class ModuleInstance {
 
   /** Undefined for what refers to itself. */
   private once<Result>(key: string, compute: () => Result): Result | undefined {
-    if (!this.memory.has(key)) this.memory.set(key, undefined).set(key, compute());
+    if (!this.memory.has(key)) {
+      this.memory.set(key, undefined).set(key, compute());
+    }
     return this.memory.get(key) as Result | undefined;
   }
 
   private referTo(block: Block, opaque: Unknown): Value {
-    if (block.type === 'variable') return this.variable(block, opaque);
-    if (block.type === 'local') return this.evaluate(block.body);
+    if (block.type === 'variable') {
+      return this.variable(block, opaque);
+    }
+    if (block.type === 'local') {
+      return this.evaluate(block.body);
+    }
     const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
     const instance = (repetition: Repetition): Value => {
       const name = this.nameOf(block, repetition);
@@ -124,7 +139,9 @@ export class ModuleInstance {
       given?.kind === 'scalar' && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
     const value = (takesDefault ? fallback() : given) ?? opaque;
     // An argument that is an error stops Terraform, so try() inside the module cannot pass over it.
-    if (value.kind === 'unknown') return { ...value, isError: false, name: value.name || opaque.name };
+    if (value.kind === 'unknown') {
+      return { ...value, isError: false, name: value.name || opaque.name };
+    }
     return applyType(value, attributeOf(body, 'type'), (expression) => this.evaluate(expression));
   }
 
@@ -136,7 +153,9 @@ export class ModuleInstance {
   private repetitionsOf({ type, labels, body }: Block): Repetition[] {
     const [count, forEach] = [attributeOf(body, 'count'), attributeOf(body, 'for_each')];
     const { evaluator } = this.evaluation;
-    if (!count && !forEach && type === 'resource') return [{ key: undefined, scope: this.scope, isCertain: true }];
+    if (!count && !forEach && type === 'resource') {
+      return [{ key: undefined, scope: this.scope, isCertain: true }];
+    }
     const repeat = (): Repetition[] => {
       if (forEach) {
         return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
@@ -166,9 +185,13 @@ export class ModuleInstance {
     const source = attributeOf(block.body, 'source');
     const configuration =
       source?.kind === 'literal' ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : undefined;
-    if (configuration === undefined) return undefined;
+    if (configuration === undefined) {
+      return undefined;
+    }
     const path = `${this.path}\n${block.labels[0]} ${repetition.key}`;
-    if (path.split('\n').length > MAX_DEPTH) throw tooDeep(block.body.file, block.body.line);
+    if (path.split('\n').length > MAX_DEPTH) {
+      throw tooDeep(block.body.file, block.body.line);
+    }
     const inputs: Inputs = (name, fallback) => {
       const argument = attributeOf(block.body, name);
       return argument ? this.evaluate(argument, repetition.scope) : fallback();
@@ -185,9 +208,13 @@ export class ModuleInstance {
   /** The attributes by which one resource names another. The provider may change any other. */
   private attribute(block: Block, repetition: Repetition, key: string): Value | undefined {
     const written = attributeOf(block.body, key === 'domain_ocid' ? 'idcs_endpoint' : key);
-    if (written === undefined || !['name', 'display_name', 'domain_ocid'].includes(key)) return undefined;
+    if (written === undefined || !['name', 'display_name', 'domain_ocid'].includes(key)) {
+      return undefined;
+    }
     const value = this.evaluate(written, repetition.scope);
-    if (key !== 'domain_ocid') return value;
+    if (key !== 'domain_ocid') {
+      return value;
+    }
     const domain =
       value.kind === 'unknown'
         ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1]
@@ -208,19 +235,24 @@ export class ModuleInstance {
       ),
       repetition.scope,
     );
-    const added =
-      type === TRUST_TYPE
-        ? ['domain_ocid']
-        : type === 'oci_identity_policy'
-          ? ['compartment_id']
-          : /^oci_identity_.*dynamic/.test(type)
-            ? ['id', 'ocid']
-            : [];
-    if (added.length === 0) return written;
+    const added = addedAttributes(type);
+    if (added.length === 0) {
+      return written;
+    }
     const computed = added.map((key) => [
       key,
       this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`),
     ]);
     return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
   }
+}
+
+function addedAttributes(type: string): string[] {
+  if (type === TRUST_TYPE) {
+    return ['domain_ocid'];
+  }
+  if (type === 'oci_identity_policy') {
+    return ['compartment_id'];
+  }
+  return /^oci_identity_.*dynamic/.test(type) ? ['id', 'ocid'] : [];
 }

@@ -18,19 +18,23 @@ export function parseTerraformJson(text: string, file: string): Block[] {
 
   function convert(node: Located): Expression {
     const { line, value } = node;
-    if (Array.isArray(value)) return { kind: 'tuple', items: value.map(convert), file, line };
+    if (Array.isArray(value)) {
+      return { kind: 'tuple', items: value.map(convert), file, line };
+    }
     if (value instanceof Map) {
       const entries = entriesOf(node).flatMap(([key, item]): [string, Expression][] => {
-        if (key === 'dynamic')
+        if (key === 'dynamic') {
           return entriesOf(item).map(([label, body]) => [label, dynamicBlock(label, convert(body))]);
+        }
         return [
           [key, convert(NESTED_BLOCKS.includes(key) && item.value instanceof Map ? { ...item, value: [item] } : item)],
         ];
       });
       return bodyOf(entries, node);
     }
-    if (typeof value !== 'string' || !hasTemplates || !/[$%]\{/.test(value))
+    if (typeof value !== 'string' || !hasTemplates || !/[$%]\{/.test(value)) {
       return { kind: 'literal', value, file, line };
+    }
     // As a quoted string of HCL, in which only the text outside the braces has escapes.
     const quoted = value.replace(
       /([$%]\{(?:[^{}]|\{[^{}]*\})*\})|["\\\n]/g,
@@ -40,9 +44,12 @@ export function parseTerraformJson(text: string, file: string): Block[] {
   }
 
   function blocksOf(type: string, labels: string[], node: Located): Block[] {
-    if (Array.isArray(node.value)) return node.value.flatMap((item) => blocksOf(type, labels, item));
-    if (labels.length >= (LABELS[type] ?? 0))
+    if (Array.isArray(node.value)) {
+      return node.value.flatMap((item) => blocksOf(type, labels, item));
+    }
+    if (labels.length >= (LABELS[type] ?? 0)) {
       return [{ type, labels, body: type === 'variable' ? withParsedType(convert(node)) : convert(node) }];
+    }
     return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
   }
 
@@ -56,7 +63,9 @@ export function parseTerraformJson(text: string, file: string): Block[] {
 /** In this syntax a variable's type is a string of HCL. */
 function withParsedType(body: Expression): Expression {
   const type = attributeOf(body, 'type');
-  if (type?.kind !== 'literal') return body;
+  if (type?.kind !== 'literal') {
+    return body;
+  }
   return bodyOf(
     [...attributesOf(body), ['type', parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
     body,
@@ -65,9 +74,13 @@ function withParsedType(body: Expression): Expression {
 
 /** Of a plan, only what will exist after it, once. Any other document as it is. */
 export function plannedResources(document: Located): Located[] {
-  if (!member(document, 'terraform_version') || !member(document, 'planned_values')) return [document];
+  if (!member(document, 'terraform_version') || !member(document, 'planned_values')) {
+    return [document];
+  }
   const changes = itemsOf(member(document, 'resource_changes'));
-  if (changes.length === 0) return itemsOf(member(document, 'planned_values'));
+  if (changes.length === 0) {
+    return itemsOf(member(document, 'planned_values'));
+  }
   return changes.flatMap((resource) => {
     const change = member(resource, 'change');
     const after = member(change, 'after');
@@ -77,15 +90,23 @@ export function plannedResources(document: Located): Located[] {
 
 /** A plan leaves out what it does not know yet, and marks it in a second tree. */
 function withUnknowns(node: Located | undefined, marks: Located | undefined, path: string): Located[] {
-  if (marks?.value === true) return [{ ...(node ?? marks), value: placeholder(path) }];
-  if (node === undefined) return [];
+  if (marks?.value === true) {
+    return [{ ...(node ?? marks), value: placeholder(path) }];
+  }
+  if (node === undefined) {
+    return [];
+  }
   if (Array.isArray(node.value)) {
     return [{ ...node, value: node.value.flatMap((item, n) => withUnknowns(item, itemsOf(marks)[n], path)) }];
   }
-  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) return [node];
+  if (!(node.value instanceof Map) || !(marks?.value instanceof Map)) {
+    return [node];
+  }
   const value = new Map(node.value);
   for (const [key, mark] of marks.value) {
-    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) value.set(key, item);
+    for (const item of withUnknowns(value.get(key), mark, `${path}.${key}`)) {
+      value.set(key, item);
+    }
   }
   return [{ ...node, value }];
 }

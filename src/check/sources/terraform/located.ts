@@ -15,17 +15,23 @@ export function treesOf(root: Value): Located[] {
 
   function convertItem(item: Item, isTrustList: boolean, depth: number): Located[] {
     const value = unwrap(item);
-    if (isTrustList && item.kind === 'optional') return [locate(value.origin, placeholder(''))];
+    if (isTrustList && item.kind === 'optional') {
+      return [locate(value.origin, placeholder(''))];
+    }
     const isChoice = !isTrustList && value.kind === 'unknown' && value.isOneOfSources && !converted.has(value);
     const located = convert(value, isTrustList, depth);
     return isChoice ? value.sources.flatMap((source) => convertItem(source, false, depth + 1)) : [located];
   }
 
   function convert(value: Value, isTrustList: boolean, depth: number): Located {
-    if (depth > MAX_DEPTH) throw tooDeep(value.origin.file, value.origin.line);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(value.origin.file, value.origin.line);
+    }
     const located =
       (!isTrustList && converted.get(value)) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
-    if (!isTrustList) converted.set(value, located);
+    if (!isTrustList) {
+      converted.set(value, located);
+    }
     return located;
   }
 
@@ -36,12 +42,16 @@ export function treesOf(root: Value): Located[] {
       case 'partial':
         return value.text;
       case 'unknown':
-        for (const source of value.sources) roots.add(source);
+        for (const source of value.sources) {
+          roots.add(source);
+        }
         return placeholder(value.name);
       case 'list':
         return value.items.flatMap((item) => convertItem(item, isTrustList, depth));
       case 'map':
-        for (const element of value.loose) roots.add(element.value);
+        for (const element of value.loose) {
+          roots.add(element.value);
+        }
         return new Map(
           [...value.entries].map(([key, item]) => [key, convert(item, TRUST_LISTS.test(plainKey(key)), depth)]),
         );
@@ -49,7 +59,9 @@ export function treesOf(root: Value): Located[] {
   }
 
   const trees: Located[] = [];
-  for (const value of roots) trees.push(convert(value, false, 0));
+  for (const value of roots) {
+    trees.push(convert(value, false, 0));
+  }
   return trees;
 }
 
@@ -61,9 +73,19 @@ function locate({ file, line, keepsLines }: Expression, value: Located['value'])
 export function textsIn(root: Value): (Scalar | PartialText)[] {
   const seen = new Set([root]);
   for (const value of seen) {
-    if (value.kind === 'unknown') for (const source of value.sources) seen.add(source);
-    if (value.kind !== 'list' && value.kind !== 'map') continue;
-    for (const { key, value: inner } of elementsOf(value)) if (textOf(key) !== 'description') seen.add(inner);
+    if (value.kind === 'unknown') {
+      for (const source of value.sources) {
+        seen.add(source);
+      }
+    }
+    if (value.kind !== 'list' && value.kind !== 'map') {
+      continue;
+    }
+    for (const { key, value: inner } of elementsOf(value)) {
+      if (textOf(key) !== 'description') {
+        seen.add(inner);
+      }
+    }
   }
   return [...seen].flatMap((value) =>
     value.kind === 'partial' || (value.kind === 'scalar' && typeof value.value === 'string') ? [value] : [],

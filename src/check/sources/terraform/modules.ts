@@ -28,13 +28,17 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
   const parsed = new Map<string, TerraformFile | undefined>();
   const isAffordable = budgetFor(tree.files);
   const parse = (name: string): TerraformFile | undefined => {
-    if (!parsed.has(resolve(name))) parsed.set(resolve(name), isAffordable(name) ? tree.parse(name) : undefined);
+    if (!parsed.has(resolve(name))) {
+      parsed.set(resolve(name), isAffordable(name) ? tree.parse(name) : undefined);
+    }
     return parsed.get(resolve(name));
   };
   const configurations = new Map<string, Configuration>();
   const configurationOf = (folder: string): Configuration => {
     const known = configurations.get(resolve(folder));
-    if (known) return known;
+    if (known) {
+      return known;
+    }
     const files = filesIn(folder)
       .filter((name) => !VARIABLES_FILE.test(name))
       .map(parse);
@@ -51,7 +55,9 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
   const called = new Map<Configuration, Set<Expression>>();
   const harvester = new TerraformHarvester(found, (caller, source, call) => {
     const configuration = LOCAL_SOURCE.test(source) ? configurationOf(join(caller.folder, source)) : undefined;
-    if (configuration === undefined || configuration.files.length === 0) return undefined;
+    if (configuration === undefined || configuration.files.length === 0) {
+      return undefined;
+    }
     called.set(configuration, (called.get(configuration) ?? new Set()).add(call));
     return configuration;
   });
@@ -59,7 +65,9 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
     try {
       harvest.call(harvester, root);
     } catch (error) {
-      if (!(error instanceof Failure)) throw error;
+      if (!(error instanceof Failure)) {
+        throw error;
+      }
       tree.refuse(error, root.configuration.folder);
     }
   };
@@ -78,11 +86,15 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
     const configuration = configurationOf(folder);
     const calls = [...(called.get(configuration) ?? [])];
-    if (configuration.files.length === 0 || (calls.length > 0 && !isApplied && !isLibrary)) continue;
+    if (configuration.files.length === 0 || (calls.length > 0 && !isApplied && !isLibrary)) {
+      continue;
+    }
     const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
     const candidates = names.map(parse);
     const files = candidates.filter((file) => file !== undefined);
-    for (const file of files) declared.set(file, [...(declared.get(file) ?? []), configuration]);
+    for (const file of files) {
+      declared.set(file, [...(declared.get(file) ?? []), configuration]);
+    }
     const setsAny = tree.setElsewhere.has('*') || candidates.includes(undefined);
     const wantsAll = names.some(isWanted);
     addRoot({
@@ -93,12 +105,16 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
       isWanted: (file) => wantsAll || isWanted(file),
     });
   }
-  for (const root of roots) attempt(root, harvester.harvestDormant);
+  for (const root of roots) {
+    attempt(root, harvester.harvestDormant);
+  }
 
   // A value for a variable that no module here declares is for one elsewhere, and is judged as it stands.
   for (const [name, { mayHoldPolicy }] of tree.files) {
     const file = mayHoldPolicy ? parse(name) : undefined;
-    if (file === undefined) continue;
+    if (file === undefined) {
+      continue;
+    }
     if (VARIABLES_FILE.test(name)) {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0])),
@@ -106,7 +122,9 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
       attempt(loneRoot({ ...file, blocks }), harvester.harvestApplied);
     }
     harvester.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) parsed.delete(resolve(name));
+    if (VARIABLES_FILE.test(name)) {
+      parsed.delete(resolve(name));
+    }
   }
 }
 
@@ -154,20 +172,29 @@ interface ModuleFolder {
 function foldersInOrder({ files, appliedElsewhere }: TerraformTree, stray: string[]): ModuleFolder[] {
   const callers = new Map<string, string[]>();
   for (const [name, { localSources }] of files) {
-    for (const source of localSources)
+    for (const source of localSources) {
       callers.set(resolve(dirname(name), source), [
         ...(callers.get(resolve(dirname(name), source)) ?? []),
         dirname(name),
       ]);
+    }
   }
   const [ordered, seen] = [[] as string[], new Set<string>()];
   const visit = (folder: string): void => {
-    if (seen.has(resolve(folder))) return;
+    if (seen.has(resolve(folder))) {
+      return;
+    }
     seen.add(resolve(folder));
-    for (const caller of callers.get(resolve(folder)) ?? []) visit(caller);
+    for (const caller of callers.get(resolve(folder)) ?? []) {
+      visit(caller);
+    }
     ordered.push(folder);
   };
-  for (const [name, { mayHoldPolicy }] of files) if (mayHoldPolicy && !stray.includes(name)) visit(dirname(name));
+  for (const [name, { mayHoldPolicy }] of files) {
+    if (mayHoldPolicy && !stray.includes(name)) {
+      visit(dirname(name));
+    }
+  }
 
   return ordered.map((folder) => ({
     folder,

@@ -28,14 +28,18 @@ export class Scanner {
   match(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.position;
     const found = pattern.exec(this.text)?.[0];
-    if (found === undefined) return undefined;
+    if (found === undefined) {
+      return undefined;
+    }
     this.position += found.length;
-    for (let at = found.indexOf('\n'); at >= 0; at = found.indexOf('\n', at + 1)) this.line++;
+    for (let at = found.indexOf('\n'); at >= 0; at = found.indexOf('\n', at + 1)) {
+      this.line++;
+    }
     return found;
   }
 
   skipSpace(skipsLineEnds = this.skipsLineEnds): void {
-    while (this.match(SPACE) || (skipsLineEnds && this.match(LINE_ENDS)));
+    while (this.match(SPACE) || (skipsLineEnds && this.match(LINE_ENDS))) {}
   }
 
   take(pattern: RegExp): string | undefined {
@@ -52,7 +56,9 @@ export class Scanner {
   }
 
   nested<Result>(skipsLineEnds: boolean, read: () => Result): Result {
-    if (++this.depth > 2 * MAX_DEPTH) throw tooDeep(this.file, this.line);
+    if (++this.depth > 2 * MAX_DEPTH) {
+      throw tooDeep(this.file, this.line);
+    }
     const outer = this.skipsLineEnds;
     this.skipsLineEnds = skipsLineEnds;
     const result = read();
@@ -62,7 +68,9 @@ export class Scanner {
   }
 
   at(line: number, shape: Shape): Expression {
-    if (++this.count > MAX_VALUES) throw tooManyValues(this.file);
+    if (++this.count > MAX_VALUES) {
+      throw tooManyValues(this.file);
+    }
     return Object.assign(shape, { file: this.file, line });
   }
 }

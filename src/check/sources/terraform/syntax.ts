@@ -23,7 +23,9 @@ class Parser extends Scanner {
         continue;
       }
       const labels: string[] = [];
-      while (!this.take(/\{/y)) labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      while (!this.take(/\{/y)) {
+        labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
+      }
       blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
     }
     return blocks;
@@ -39,14 +41,17 @@ class Parser extends Scanner {
       body,
     } of this.readBlocks(/\}/y)) {
       const name = type === '' || type === 'dynamic' ? label : type;
-      if (type === '') attributes.push([name, body]);
-      else {
+      if (type === '') {
+        attributes.push([name, body]);
+      } else {
         const blocks =
           type === 'dynamic' ? dynamicBlock(label, body) : this.at(body.line, { kind: 'tuple', items: [body] });
         lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
       }
     }
-    for (const [name, args] of lists) attributes.push([name, this.call(args[0]?.line ?? line, 'concat', args)]);
+    for (const [name, args] of lists) {
+      attributes.push([name, this.call(args[0]?.line ?? line, 'concat', args)]);
+    }
     return bodyOf(attributes, { file: this.file, line });
   }
 
@@ -57,7 +62,9 @@ class Parser extends Scanner {
   private readExpression(): Expression {
     return this.nested(this.skipsLineEnds, () => {
       const test = this.readOperation(0);
-      if (!this.take(/\?/y)) return test;
+      if (!this.take(/\?/y)) {
+        return test;
+      }
       const then = this.readExpression();
       this.expect(/:/y);
       return this.call(test.line, '?', [test, then, this.readExpression()]);
@@ -80,13 +87,16 @@ class Parser extends Scanner {
   /** A term, and the attributes and indexes after it. */
   private readOperand(): Expression {
     const sign = this.take(/[!-]/y);
-    if (sign) return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    if (sign) {
+      return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+    }
     let target = this.readTerm();
     const { line } = target;
     for (let step = this.take(/\.(?!\.)|\[/y); step; step = this.take(/\.(?!\.)|\[/y)) {
       // A splat is not followed.
-      if (this.take(step === '.' ? /\*/y : /\*\s*\]/y)) target = this.call(line, 'splat', [target]);
-      else {
+      if (this.take(step === '.' ? /\*/y : /\*\s*\]/y)) {
+        target = this.call(line, 'splat', [target]);
+      } else {
         const key =
           step === '.'
             ? this.at(line, { kind: 'literal', value: this.take(/\d+/y) ?? this.expect(IDENTIFIER) })
@@ -109,21 +119,33 @@ class Parser extends Scanner {
     this.skipSpace();
     const { line } = this;
     const opening = this.match(/["([{]|<<-?[\w-]+[ \t]*\n/y);
-    if (opening === '(') return this.call(line, '()', [this.readEnclosed(/\)/y)]);
-    if (opening === '[')
+    if (opening === '(') {
+      return this.call(line, '()', [this.readEnclosed(/\)/y)]);
+    }
+    if (opening === '[') {
       return this.nested(
         true,
         () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: 'tuple', items: this.readItems(/\]/y) }),
       );
-    if (opening === '{')
+    }
+    if (opening === '{') {
       return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
-    if (opening) return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    }
+    if (opening) {
+      return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
+    }
 
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
-    if (number) return this.at(line, { kind: 'literal', value: Number(number) });
+    if (number) {
+      return this.at(line, { kind: 'literal', value: Number(number) });
+    }
     const name = this.expect(IDENTIFIER);
-    if (/^(true|false|null)$/.test(name)) return this.at(line, { kind: 'literal', value: JSON.parse(name) });
-    if (!this.take(/\(/y)) return this.at(line, { kind: 'name', name });
+    if (/^(true|false|null)$/.test(name)) {
+      return this.at(line, { kind: 'literal', value: JSON.parse(name) });
+    }
+    if (!this.take(/\(/y)) {
+      return this.at(line, { kind: 'name', name });
+    }
     return this.nested(true, () => {
       const args = this.readItems(/(?=\.\.\.|\))/y);
       const spreads = this.take(/\.\.\./y) !== undefined;
@@ -159,7 +181,9 @@ class Parser extends Scanner {
   }
 
   private readLoop(line: number, end: RegExp): Expression | undefined {
-    if (!this.take(/for(?=\s+[\p{L}_])/uy)) return undefined;
+    if (!this.take(/for(?=\s+[\p{L}_])/uy)) {
+      return undefined;
+    }
     const names = readLoopNames(this);
     const over = this.readExpression();
     this.expect(/:/y);

@@ -19,11 +19,17 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
     let value = '';
     for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
       const piece = scanner.match(marker === undefined ? QUOTED_PIECE : HEREDOC_PIECE);
-      if (piece === undefined) break;
+      if (piece === undefined) {
+        break;
+      }
       value += marker === undefined && piece.startsWith('\\') ? unescaped(piece) : piece.replace(/^([$%])\1\{$/, '$1{');
     }
-    if (stripsNext) value = marker === undefined ? value.trimStart() : value.replace(/^[ \t]*\n?/, '');
-    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) value = value.trimEnd();
+    if (stripsNext) {
+      value = marker === undefined ? value.trimStart() : value.replace(/^[ \t]*\n?/, '');
+    }
+    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) {
+      value = value.trimEnd();
+    }
     const literal = scanner.at(line, { kind: 'literal', value });
     return marker === undefined ? literal : { ...literal, keepsLines: true };
   }
@@ -35,16 +41,19 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
     while (stop === undefined) {
       const opening = scanner.match(/[$%]\{~?/y);
       const keyword = opening?.startsWith('%') ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : undefined;
-      if (opening === undefined) stop = scanner.match(end) === undefined ? scanner.fail() : '';
-      else if (keyword === undefined || keyword === 'if' || keyword === 'for')
+      if (opening === undefined) {
+        stop = scanner.match(end) === undefined ? scanner.fail() : '';
+      } else if (keyword === undefined || keyword === 'if' || keyword === 'for') {
         parts.push(readDirective(keyword), readLiteral());
-      else {
+      } else {
         close();
         stop = keyword;
       }
     }
     const [first = scanner.fail()] = parts;
-    if (!stops.includes(stop)) scanner.fail();
+    if (!stops.includes(stop)) {
+      scanner.fail();
+    }
     return [
       parts.length === 1
         ? first
@@ -58,7 +67,9 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
     const names = keyword === 'for' ? readLoopNames(scanner) : [];
     const subject = readExpression();
     close();
-    if (keyword === undefined) return subject;
+    if (keyword === undefined) {
+      return subject;
+    }
     const empty = scanner.at(line, { kind: 'literal', value: '' });
     const [value, stop] = scanner.nested(true, () =>
       keyword === 'for' ? readUntil('endfor') : readUntil('else', 'endif'),
@@ -80,7 +91,9 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
 /** The "a, b in" after a "for". */
 export function readLoopNames(scanner: Scanner): string[] {
   const names = [scanner.expect(IDENTIFIER)];
-  if (scanner.take(/,/y)) names.push(scanner.expect(IDENTIFIER));
+  if (scanner.take(/,/y)) {
+    names.push(scanner.expect(IDENTIFIER));
+  }
   scanner.expect(/in\b/y);
   return names;
 }

@@ -22,7 +22,9 @@ export function applyType(
   evaluate: (expression: Expression) => Value,
 ): Value {
   const { origin } = value;
-  if (type === undefined || value.kind === 'unknown' || (value.kind === 'scalar' && value.value === null)) return value;
+  if (type === undefined || value.kind === 'unknown' || (value.kind === 'scalar' && value.value === null)) {
+    return value;
+  }
   if (type.kind === 'name') {
     const conversion =
       Object.hasOwn(CONVERSIONS, type.name) && value.kind === 'scalar' ? CONVERSIONS[type.name] : undefined;
@@ -33,15 +35,21 @@ export function applyType(
   const convert = (item: Item): Item =>
     item.kind === 'optional' ? optional(convert(item.value)) : applyType(item, inner, evaluate);
 
-  if (value.kind === 'list' && name === 'list') return list(origin, value.items.map(convert));
-  if (value.kind === 'list' && name === 'set') return toSet(origin, list(origin, value.items.map(convert)));
+  if (value.kind === 'list' && name === 'list') {
+    return list(origin, value.items.map(convert));
+  }
+  if (value.kind === 'list' && name === 'set') {
+    return toSet(origin, list(origin, value.items.map(convert)));
+  }
   if (value.kind === 'map' && name === 'map') {
     return mapping(
       origin,
       elementsOf(value).map((element) => ({ ...element, value: applyType(element.value, inner, evaluate) })),
     );
   }
-  if (value.kind !== 'map' || name !== 'object') return unknown(origin, '', [value]);
+  if (value.kind !== 'map' || name !== 'object') {
+    return unknown(origin, '', [value]);
+  }
 
   const attributes = attributesOf(inner).map(([key, declared]): [string, Value] => {
     const [attributeType, fallback] =
@@ -49,11 +57,8 @@ export function applyType(
     const given = memberOf(value, scalar(origin, key), origin);
     const isAbsent = given.kind === 'unknown' ? given.isError : given.kind === 'scalar' && given.value === null;
     const otherwise = fallback ? evaluate(fallback) : scalar(origin, null);
-    const result = isAbsent
-      ? otherwise
-      : given.kind === 'unknown' && fallback
-        ? unknown(origin, given.name, [given, otherwise])
-        : given;
+    const ifGiven = given.kind === 'unknown' && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
+    const result = isAbsent ? otherwise : ifGiven;
     return [key, applyType(result, attributeType, evaluate)];
   });
   return record(origin, Object.fromEntries(attributes));

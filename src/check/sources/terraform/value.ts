@@ -73,7 +73,9 @@ export function mapping(origin: Expression, elements: Element[]): Mapping {
   const laterByKey = new Map<string, Value[]>();
   for (const element of elements.toReversed()) {
     const name = element.key.kind === 'scalar' ? `${element.key.value}` : undefined;
-    if (name !== undefined && entries.has(name)) continue;
+    if (name !== undefined && entries.has(name)) {
+      continue;
+    }
     const replacements = name === undefined ? [] : [...laterWithAnyKey.slice(-1), ...(laterByKey.get(name) ?? [])];
     if (name !== undefined && element.isCertain) {
       entries.set(
@@ -83,8 +85,11 @@ export function mapping(origin: Expression, elements: Element[]): Mapping {
       continue;
     }
     loose.push({ ...element, isCertain: false });
-    if (name === undefined) laterWithAnyKey.push(element.value);
-    else laterByKey.set(name, [element.value]);
+    if (name === undefined) {
+      laterWithAnyKey.push(element.value);
+    } else {
+      laterByKey.set(name, [element.value]);
+    }
   }
   // Terraform goes through a map in the order of its keys.
   const sorted = new Map([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
@@ -107,18 +112,20 @@ export function record(origin: Expression, members: Record<string, Value>): Mapp
 /** What a loop goes through. Of anything but a collection, that is any number of unknown elements. */
 export function elementsOf(over: Value): Element[] {
   const { origin } = over;
-  if (over.kind === 'map')
+  if (over.kind === 'map') {
     return [
       ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
       ...over.loose,
     ];
+  }
   if (over.kind !== 'list') {
     const name = over.kind === 'unknown' ? over.name : '';
     return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
   }
   const knowsPositions = over.items.every(({ kind }) => kind !== 'optional');
+  const positionOf = (index: number): Value => (knowsPositions ? scalar(origin, index) : unknown(origin));
   return over.items.map((item, index) => ({
-    key: over.isSet ? unwrap(item) : knowsPositions ? scalar(origin, index) : unknown(origin),
+    key: over.isSet ? unwrap(item) : positionOf(index),
     value: unwrap(item),
     isCertain: item.kind !== 'optional',
   }));
@@ -135,16 +142,21 @@ export function memberOf(target: Value, key: Value, origin: Expression): Value {
   const name = key.kind === 'scalar' ? `${key.value}` : undefined;
   if (target.kind === 'unknown') {
     const known = name === undefined ? undefined : target.member?.(name);
-    if (known || target.isError) return known ?? target;
+    if (known || target.isError) {
+      return known ?? target;
+    }
     const sources = target.sources.map((source) =>
       source.kind === 'map' || source.kind === 'list' ? memberOf(source, key, origin) : source,
     );
     return unknown(origin, name === '0' ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
   }
   const missing = { ...unknown(origin, name), isError: true };
-  if (target.kind === 'scalar' || target.kind === 'partial') return missing;
-  if (name !== undefined && target.kind === 'map' && (target.entries.has(name) || target.loose.length === 0))
+  if (target.kind === 'scalar' || target.kind === 'partial') {
+    return missing;
+  }
+  if (name !== undefined && target.kind === 'map' && (target.entries.has(name) || target.loose.length === 0)) {
     return target.entries.get(name) ?? missing;
+  }
   if (
     name !== undefined &&
     target.kind === 'list' &&
@@ -164,11 +176,10 @@ export function memberOf(target: Value, key: Value, origin: Expression): Value {
 }
 
 export function textOf(value: Item): string | undefined {
-  return value.kind === 'partial'
-    ? value.text
-    : value.kind === 'scalar' && value.value !== null
-      ? `${value.value}`
-      : undefined;
+  if (value.kind === 'partial') {
+    return value.text;
+  }
+  return value.kind === 'scalar' && value.value !== null ? `${value.value}` : undefined;
 }
 
 /** A string of pieces. It stands where the statement that it starts with is written, or else at `origin`. */
@@ -187,10 +198,16 @@ export function joinText(origin: Expression, pieces: (Item | string)[]): Scalar 
         ? placeholder(typeof piece !== 'string' && piece.kind === 'unknown' ? piece.name : '')
         : known;
     if (typeof piece !== 'string' && (piece.kind === 'scalar' || piece.kind === 'partial')) {
-      for (const mention of piece.mentions ?? []) mentions.add(mention);
-      if (opensStatement(added)) start ??= piece.origin;
+      for (const mention of piece.mentions ?? []) {
+        mentions.add(mention);
+      }
+      if (opensStatement(added)) {
+        start ??= piece.origin;
+      }
     }
-    if (added.trim() !== '') start ??= origin;
+    if (added.trim() !== '') {
+      start ??= origin;
+    }
     [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
   }
   return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
