@@ -1625,7 +1625,6 @@ var import_node_fs = require("node:fs");
 var import_node_path = require("node:path");
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
-var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
     token: (0, import_node_path.join)(folder, "token"),
@@ -1641,21 +1640,11 @@ function loginFoldersIn(root) {
   const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
-function isSameJob(folder, other) {
-  return (0, import_node_path.dirname)(folder) === (0, import_node_path.dirname)(other);
-}
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
 }
 function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
-}
-function isDead(folder) {
-  try {
-    return Date.now() > expiryOf((0, import_node_fs.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
-  }
 }
 function readIfThere(file, encoding = "utf8") {
   try {
@@ -8356,17 +8345,17 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process2 = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs24 = require("node:fs");
+var import_node_fs25 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs18 = require("node:fs");
-var import_node_path20 = require("node:path");
+var import_node_fs19 = require("node:fs");
+var import_node_path21 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs15 = require("node:fs");
-var import_node_path17 = require("node:path");
+var import_node_fs16 = require("node:fs");
+var import_node_path18 = require("node:path");
 
 // src/handoff/mirror.ts
 var import_node_fs13 = require("node:fs");
@@ -8398,9 +8387,26 @@ function ifPossible(step) {
   }
 }
 
-// src/handoff/rewrite.ts
-var import_node_fs14 = require("node:fs");
+// src/handoff/sharing/job.ts
 var import_node_path16 = require("node:path");
+function isSameJob(folder, other) {
+  return (0, import_node_path16.dirname)(folder) === (0, import_node_path16.dirname)(other);
+}
+
+// src/handoff/sharing/liveness.ts
+var import_node_fs14 = require("node:fs");
+var DEAD_AFTER_MS = 10 * 6e4;
+function isDead(folder) {
+  try {
+    return Date.now() > expiryOf((0, import_node_fs14.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+var import_node_fs15 = require("node:fs");
+var import_node_path17 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
@@ -8415,27 +8421,27 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs14.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs14.lstatSync)(file, { throwIfNoEntry: false });
+      (0, import_node_fs15.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs15.lstatSync)(file, { throwIfNoEntry: false });
       if (old) {
-        (0, import_node_fs14.fchmodSync)(descriptor, old.mode & 511);
+        (0, import_node_fs15.fchmodSync)(descriptor, old.mode & 511);
       }
       if (old && process.getuid?.() === 0) {
-        (0, import_node_fs14.fchownSync)(descriptor, old.uid, old.gid);
+        (0, import_node_fs15.fchownSync)(descriptor, old.uid, old.gid);
       }
     } finally {
-      (0, import_node_fs14.closeSync)(descriptor);
+      (0, import_node_fs15.closeSync)(descriptor);
     }
     retryWhileOpen(
-      () => (0, import_node_fs14.renameSync)(lock, file),
+      () => (0, import_node_fs15.renameSync)(lock, file),
       // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs14.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+      () => (0, import_node_fs15.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
     if (content === void 0) {
-      retryWhileOpen(() => (0, import_node_fs14.rmSync)(file));
+      retryWhileOpen(() => (0, import_node_fs15.rmSync)(file));
     }
   } catch (error) {
-    (0, import_node_fs14.rmSync)(lock, { force: true });
+    (0, import_node_fs15.rmSync)(lock, { force: true });
     throw error;
   }
 }
@@ -8460,7 +8466,7 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path16.dirname)(file), file].map((path) => (0, import_node_fs14.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path17.dirname)(file), file].map((path) => (0, import_node_fs15.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -8472,18 +8478,18 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs14.openSync)(lock, "wx", 384);
+      return (0, import_node_fs15.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") {
         throw error;
       }
     }
-    const held = (0, import_node_fs14.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs15.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) {
       break;
     }
     if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      (0, import_node_fs14.rmSync)(lock, { force: true });
+      (0, import_node_fs15.rmSync)(lock, { force: true });
     } else {
       pause();
     }
@@ -8495,13 +8501,13 @@ function takeLock(lock) {
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path17.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path18.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs15.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs16.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -8511,9 +8517,9 @@ function claimDockerConfig(shared, folder, hosts) {
       return shared;
     }
   }
-  const own = (0, import_node_path17.join)(folder, "docker");
+  const own = (0, import_node_path18.join)(folder, "docker");
   if (shared === void 0) {
-    (0, import_node_fs15.mkdirSync)(own, { mode: 448 });
+    (0, import_node_fs16.mkdirSync)(own, { mode: 448 });
   } else {
     copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   }
@@ -8532,7 +8538,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path17.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path18.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -8546,22 +8552,22 @@ function copyConfig(shared, own, hosts) {
       delete credHelpers[host];
     }
   }
-  mirrorFolders([(0, import_node_fs15.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs15.writeFileSync)((0, import_node_path17.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs16.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs16.writeFileSync)((0, import_node_path18.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs15.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path17.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs16.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path18.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path17.join)((0, import_node_fs15.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path18.join)((0, import_node_fs16.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs16 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS2 = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
@@ -8570,7 +8576,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS2);
-  const password = ((0, import_node_fs16.existsSync)((0, import_node_path18.dirname)(folder)) ? loginFoldersIn((0, import_node_path18.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs17.existsSync)((0, import_node_path19.dirname)(folder)) ? loginFoldersIn((0, import_node_path19.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -8600,8 +8606,8 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path19 = require("node:path");
+var import_node_fs18 = require("node:fs");
+var import_node_path20 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -8613,18 +8619,18 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs17.existsSync)(path) && path !== created; path = (0, import_node_path19.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs18.existsSync)(path) && path !== created; path = (0, import_node_path20.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs17.mkdirSync)((0, import_node_path19.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs18.mkdirSync)((0, import_node_path20.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs17.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs18.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -8636,7 +8642,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs17.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs18.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -8644,9 +8650,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path19.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path20.dirname)(path)) {
     try {
-      (0, import_node_fs17.rmdirSync)((0, import_node_path19.dirname)(path));
+      (0, import_node_fs18.rmdirSync)((0, import_node_path20.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -8678,7 +8684,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path20.basename)(folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path21.basename)(folder))) {
     throw new Error(`${folder} is not the folder of a login`);
   }
   let complete = true;
@@ -8690,7 +8696,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs18.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs19.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
@@ -8702,10 +8708,10 @@ async function removeFootprint(footprint, log2) {
     await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   }
   await undo(folder, () => {
-    if ((0, import_node_fs18.existsSync)(folder)) {
+    if ((0, import_node_fs19.existsSync)(folder)) {
       removeLinks(folder);
     }
-    retryWhileOpen(() => (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    retryWhileOpen(() => (0, import_node_fs19.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
     await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
@@ -8714,7 +8720,7 @@ async function removeFootprint(footprint, log2) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs21 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -8899,7 +8905,7 @@ function userAgentVariable(runTag, env) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path21 = require("node:path");
+var import_node_path22 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
@@ -8929,7 +8935,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path21.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn((0, import_node_path22.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -8948,29 +8954,29 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs20 = require("node:fs");
-var import_node_path23 = require("node:path");
+var import_node_fs21 = require("node:fs");
+var import_node_path24 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path22 = require("node:path");
+var import_node_path23 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path22.join)(login2.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path23.join)(login2.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path22.basename)(login2.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path23.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path22.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path22.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs19.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path23.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path23.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs20.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path22.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path23.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -8981,7 +8987,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs19.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs20.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -8995,7 +9001,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path23.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path24.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -9015,7 +9021,7 @@ function removeStaleProfiles({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path23.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path24.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -9024,16 +9030,16 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs20.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs20.mkdirSync)((0, import_node_path23.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs20.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs20.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs21.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs21.mkdirSync)((0, import_node_path24.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs21.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs21.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) {
     addProfile(file, { name: profile, owner: folder, values });
   }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs20.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs21.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -9052,8 +9058,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path23.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path23.join)(created, "config"), created };
+  const created = (0, import_node_path24.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path24.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -9070,7 +9076,7 @@ async function handOff(session, options, receiver, task) {
     removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs21.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs22.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -9090,7 +9096,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs21.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs22.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -9105,7 +9111,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs22 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -9160,7 +9166,7 @@ async function keepRenewed(renewal) {
     while (Date.now() < dueAt) {
       await sleep(Math.min(1e3, dueAt - Date.now()));
     }
-    if (!(0, import_node_fs22.existsSync)(folder)) {
+    if (!(0, import_node_fs23.existsSync)(folder)) {
       return;
     }
     record2(settings.timeoutSeconds * 1e3);
@@ -9181,8 +9187,8 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/batch-file.ts
-var import_node_fs23 = require("node:fs");
-var import_node_path24 = require("node:path");
+var import_node_fs24 = require("node:fs");
+var import_node_path25 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) {
@@ -9192,15 +9198,15 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path24.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path25.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path24.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path25.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path24.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs23.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path25.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs24.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -9267,7 +9273,7 @@ async function run3(inputs, command) {
     if (login2) {
       await removeFootprint(login2.footprint, log);
     }
-    (0, import_node_fs24.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs25.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -9286,7 +9292,7 @@ function exitCodeFor(signal) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path26 = require("node:path");
+var import_node_path27 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -9344,8 +9350,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs25 = require("node:fs");
-var import_node_path25 = require("node:path");
+var import_node_fs26 = require("node:fs");
+var import_node_path26 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -9356,10 +9362,10 @@ var PLUGIN = "oke-token.cjs";
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
 var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
 function planKubeconfigFolder(root) {
-  return (0, import_node_path25.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path26.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(folder, cluster, login2) {
-  const [file, choiceFile, plugin] = [(0, import_node_path25.join)(folder, "config"), (0, import_node_path25.join)(folder, "current-context"), (0, import_node_path25.join)(folder, PLUGIN)];
+  const [file, choiceFile, plugin] = [(0, import_node_path26.join)(folder, "config"), (0, import_node_path26.join)(folder, "current-context"), (0, import_node_path26.join)(folder, PLUGIN)];
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
   const args = [plugin, login2.folder, cluster.region, cluster.id];
   const env = [
@@ -9373,18 +9379,18 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs25.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs26.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs25.writeFileSync)(plugin, (0, import_node_fs25.readFileSync)((0, import_node_path25.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs25.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs25.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs26.writeFileSync)(plugin, (0, import_node_fs26.readFileSync)((0, import_node_path26.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs26.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs26.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs25.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs26.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
   const list2 = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path25.delimiter), KUBE_CONFIG_PATH: file } };
+  return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path26.delimiter), KUBE_CONFIG_PATH: file } };
 }
 function warnOfConfigPaths(log2) {
   if (!process.env.KUBE_CONFIG_PATHS) {
@@ -9396,10 +9402,10 @@ function warnOfConfigPaths(log2) {
 }
 function otherKubeconfigs() {
   if (process.env.KUBECONFIG) {
-    return [...new Set(process.env.KUBECONFIG.split(import_node_path25.delimiter).filter(Boolean))];
+    return [...new Set(process.env.KUBECONFIG.split(import_node_path26.delimiter).filter(Boolean))];
   }
   const home = homeFolder();
-  return home ? [(0, import_node_path25.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs25.existsSync)(file)) : [];
+  return home ? [(0, import_node_path26.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs26.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -9465,7 +9471,7 @@ async function run4(inputs) {
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path26.dirname)(login2.folder)), cluster, login2);
+  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path27.dirname)(login2.folder)), cluster, login2);
   if (format2 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   } else {
@@ -9479,7 +9485,7 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs26 = require("node:fs");
+var import_node_fs27 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -9539,7 +9545,7 @@ async function run5(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs26.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs27.mkdirSync)(directory, { recursive: true, mode: 448 });
   }
   if (directory) {
     refuseSharedDirectory(directory);
@@ -9553,13 +9559,13 @@ async function run5(inputs) {
     return 0;
   } catch (error) {
     if (!directory) {
-      (0, import_node_fs26.rmdirSync)(root);
+      (0, import_node_fs27.rmdirSync)(root);
     }
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs26.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs27.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -9578,20 +9584,20 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs28 = require("node:fs");
-var import_node_path28 = require("node:path");
+var import_node_fs29 = require("node:fs");
+var import_node_path29 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs27 = require("node:fs");
-var import_node_path27 = require("node:path");
+var import_node_fs28 = require("node:fs");
+var import_node_path28 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path27.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path28.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs27.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs28.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -9613,7 +9619,7 @@ async function run6(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs28.existsSync)(root);
+  const exists = (0, import_node_fs29.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -9626,8 +9632,8 @@ async function run6(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path28.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs28.readdirSync)(root).length === 0) {
-    (0, import_node_fs28.rmdirSync)(root);
+  if (exists && (0, import_node_path29.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs29.readdirSync)(root).length === 0) {
+    (0, import_node_fs29.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -9636,7 +9642,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path28.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path29.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/change.ts

@@ -171,7 +171,6 @@ function parseObject(text) {
 // src/handoff/files.ts
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
-var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
     token: (0, import_node_path.join)(folder, "token"),

@@ -1416,7 +1416,7 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs12 = require("node:fs");
+var import_node_fs13 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -1456,7 +1456,6 @@ var import_node_fs = require("node:fs");
 var import_node_path2 = require("node:path");
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
-var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
     token: (0, import_node_path2.join)(folder, "token"),
@@ -1472,21 +1471,11 @@ function loginFoldersIn(root) {
   const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
-function isSameJob(folder, other) {
-  return (0, import_node_path2.dirname)(folder) === (0, import_node_path2.dirname)(other);
-}
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
 }
 function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
-}
-function isDead(folder) {
-  try {
-    return Date.now() > expiryOf((0, import_node_fs.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error2) {
-    return errnoOf(error2) === "ENOENT";
-  }
 }
 function readIfThere(file, encoding = "utf8") {
   try {
@@ -1647,7 +1636,7 @@ function isExecutable(file) {
   }
 }
 
-// src/handoff/rewrite.ts
+// src/handoff/sharing/rewrite.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path4 = require("node:path");
 var STALE_LOCK_MS = 5e3;
@@ -1741,8 +1730,8 @@ function takeLock(lock) {
 }
 
 // src/handoff/docker/claims.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path7 = require("node:path");
 
 // src/handoff/mirror.ts
 var import_node_fs4 = require("node:fs");
@@ -1774,17 +1763,34 @@ function ifPossible(step) {
   }
 }
 
+// src/handoff/sharing/job.ts
+var import_node_path6 = require("node:path");
+function isSameJob(folder, other) {
+  return (0, import_node_path6.dirname)(folder) === (0, import_node_path6.dirname)(other);
+}
+
+// src/handoff/sharing/liveness.ts
+var import_node_fs5 = require("node:fs");
+var DEAD_AFTER_MS = 10 * 6e4;
+function isDead(folder) {
+  try {
+    return Date.now() > expiryOf((0, import_node_fs5.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error2) {
+    return errnoOf(error2) === "ENOENT";
+  }
+}
+
 // src/handoff/docker/claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path6.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path7.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs5.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs6.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -1794,9 +1800,9 @@ function claimDockerConfig(shared, folder, hosts) {
       return shared;
     }
   }
-  const own = (0, import_node_path6.join)(folder, "docker");
+  const own = (0, import_node_path7.join)(folder, "docker");
   if (shared === void 0) {
-    (0, import_node_fs5.mkdirSync)(own, { mode: 448 });
+    (0, import_node_fs6.mkdirSync)(own, { mode: 448 });
   } else {
     copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   }
@@ -1815,7 +1821,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path6.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path7.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -1829,22 +1835,22 @@ function copyConfig(shared, own, hosts) {
       delete credHelpers[host];
     }
   }
-  mirrorFolders([(0, import_node_fs5.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs5.writeFileSync)((0, import_node_path6.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs6.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs6.writeFileSync)((0, import_node_path7.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs5.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path6.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs6.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path7.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path6.join)((0, import_node_fs5.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path7.join)((0, import_node_fs6.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path8 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
@@ -1853,7 +1859,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs6.existsSync)((0, import_node_path7.dirname)(folder)) ? loginFoldersIn((0, import_node_path7.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs7.existsSync)((0, import_node_path8.dirname)(folder)) ? loginFoldersIn((0, import_node_path8.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -2025,12 +2031,12 @@ function previousValues(variables, env) {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path10 = require("node:path");
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path9 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   const text = readIfThere(file, "latin1") ?? "";
@@ -2042,18 +2048,18 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs7.existsSync)(path) && path !== created; path = (0, import_node_path8.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs8.existsSync)(path) && path !== created; path = (0, import_node_path9.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs7.mkdirSync)((0, import_node_path8.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs8.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs7.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs8.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error2) {
@@ -2065,7 +2071,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs7.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs8.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -2073,9 +2079,9 @@ function removeProfile({ file, created: planned }, owner) {
       return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
     });
   }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path8.dirname)(path)) {
+  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path9.dirname)(path)) {
     try {
-      (0, import_node_fs7.rmdirSync)((0, import_node_path8.dirname)(path));
+      (0, import_node_fs8.rmdirSync)((0, import_node_path9.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") {
         return;
@@ -2107,7 +2113,7 @@ function refuseTakenName(text, { name, owner }, file) {
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path9.basename)(folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path10.basename)(folder))) {
     throw new Error(`${folder} is not the folder of a login`);
   }
   let complete = true;
@@ -2119,7 +2125,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error2)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs9.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
@@ -2131,10 +2137,10 @@ async function removeFootprint(footprint, log2) {
     await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   }
   await undo(folder, () => {
-    if ((0, import_node_fs8.existsSync)(folder)) {
+    if ((0, import_node_fs9.existsSync)(folder)) {
       removeLinks(folder);
     }
-    retryWhileOpen(() => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    retryWhileOpen(() => (0, import_node_fs9.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
     await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
@@ -2143,23 +2149,23 @@ async function removeFootprint(footprint, log2) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path11 = require("node:path");
+var import_node_path12 = require("node:path");
 
 // src/handoff/stored-logins.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path11 = require("node:path");
 function exportedLogin() {
-  const folder = (0, import_node_path10.dirname)((0, import_node_path10.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path10.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path11.dirname)((0, import_node_path11.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path11.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs9.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs10.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path10.basename)(owner) === (0, import_node_path10.basename)(folder));
+  const own = ourSections(text).find(({ owner }) => (0, import_node_path11.basename)(owner) === (0, import_node_path11.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
@@ -2193,7 +2199,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path11.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn((0, import_node_path12.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -2212,29 +2218,29 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto4 = require("node:crypto");
-var import_node_fs11 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path14 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs10 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 var import_node_os2 = require("node:os");
-var import_node_path12 = require("node:path");
+var import_node_path13 = require("node:path");
 function makeTerraformHome(login, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path12.join)(login.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path13.join)(login.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path12.basename)(login.owner) : "DEFAULT";
+  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path13.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path12.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path12.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs10.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path13.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path13.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs11.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path12.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path13.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -2245,7 +2251,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs10.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs11.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -2259,7 +2265,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path13.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path14.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -2279,7 +2285,7 @@ function removeStaleProfiles({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path13.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path14.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -2288,16 +2294,16 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs11.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs11.mkdirSync)((0, import_node_path13.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs11.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs11.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs12.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs12.mkdirSync)((0, import_node_path14.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs12.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs12.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) {
     addProfile(file, { name: profile, owner: folder, values });
   }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs11.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs12.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -2316,8 +2322,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path13.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path13.join)(created, "config"), created };
+  const created = (0, import_node_path14.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path14.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -2334,7 +2340,7 @@ async function handOff(session, options, receiver, task) {
     removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs12.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs13.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -2354,7 +2360,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs12.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs13.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -2531,7 +2537,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs14 = require("node:fs");
 
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
@@ -2557,7 +2563,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs13.accessSync)(process.env[name] || `$${name}`, import_node_fs13.constants.W_OK);
+      (0, import_node_fs14.accessSync)(process.env[name] || `$${name}`, import_node_fs14.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -2730,7 +2736,7 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -2768,16 +2774,16 @@ function identityRows({ session, placement }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs15 = require("node:fs");
+var import_node_path15 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path14.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path15.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs14.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs15.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -2793,14 +2799,14 @@ var save = saveValue;
 function publish(login) {
   const previous = previousValues(login.variables, process.env);
   save("previousVariables", previous);
-  (0, import_node_fs15.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs16.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/start-renewer.ts
 var import_node_events3 = require("node:events");
-var import_node_path15 = require("node:path");
+var import_node_path16 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -2815,7 +2821,7 @@ async function startRenewer(login, settings, endpoint) {
   const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path15.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path16.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -2828,10 +2834,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs17 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs16.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs17.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

@@ -121,7 +121,6 @@ function parseObject(text) {
 }
 
 // src/handoff/files.ts
-var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder2) {
   return {
     token: (0, import_node_path.join)(folder2, "token"),

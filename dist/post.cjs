@@ -133,7 +133,6 @@ function asString(value) {
 
 // src/handoff/files.ts
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
-var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
     token: (0, import_node_path.join)(folder, "token"),
@@ -187,7 +186,7 @@ function removeLinks(folder) {
   }
 }
 
-// src/handoff/rewrite.ts
+// src/handoff/sharing/rewrite.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path3 = require("node:path");
 var STALE_LOCK_MS = 5e3;

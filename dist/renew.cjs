@@ -1183,7 +1183,6 @@ function exchangeForm(settings, jwt, publicKey) {
 
 // src/handoff/files.ts
 var import_node_path = require("node:path");
-var DEAD_AFTER_MS = 10 * 6e4;
 function filesIn(folder) {
   return {
     token: (0, import_node_path.join)(folder, "token"),
@@ -1196,7 +1195,7 @@ function filesIn(folder) {
   };
 }
 
-// src/handoff/rewrite.ts
+// src/handoff/sharing/rewrite.ts
 var import_node_fs = require("node:fs");
 var import_node_path2 = require("node:path");
 var STALE_LOCK_MS = 5e3;

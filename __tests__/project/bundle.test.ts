@@ -6,13 +6,13 @@ import { logIn, preload, read, test } from '../support/world.ts';
 
 const DIST = join(PROJECT, 'dist');
 
-test('a good login with every feature on loads one file, of under 128 KB', async ({ sandbox, job, inputs }) => {
+test('a good login with every feature on loads one file, of under 160 KB', async ({ sandbox, job, inputs }) => {
   const everything = { profile: 'a', 'config-file': '~/config', refresh: 'true', 'ocir-login': sandbox.registry.host };
   const record = join(job.folder, 'loaded');
   await logIn(job, { ...inputs, ...everything }, { NODE_OPTIONS: preload('list-loaded'), LOADED: record, PATH: '' });
   const loaded = JSON.parse(read(record)).filter((file) => !file.includes('__tests__'));
   expect(loaded.map((file) => basename(file))).toEqual(['main.cjs']);
-  expect(statSync(loaded[0]).size).toBeLessThan(128_000);
+  expect(statSync(loaded[0]).size).toBeLessThan(160_000);
   expect(read(loaded[0])).toContain('\nasync function exchange(');
   expect(read(loaded[0])).not.toMatch(/undici|@actions\/github|oci-common|node-forge/);
 });

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { errnoOf } from '../base/failure.ts';
 import { type JsonObject, parseObject } from '../base/json.ts';
 
@@ -7,9 +7,6 @@ export const FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 
 /** No one knows of a new login's folder yet, so its first files need no rename. */
 export const NEW_PRIVATE_FILE = { mode: 0o600, flag: 'wx' };
-
-/** Longer than OCI lets two clocks differ. */
-const DEAD_AFTER_MS = 10 * 60_000;
 
 type LoginFiles = Record<'token' | 'key' | 'config' | 'docker' | 'renewal' | 'footprint' | 'previous', string>;
 
@@ -36,10 +33,6 @@ export function loginFoldersIn(root: string): string[] {
     .sort((a, b) => madeAt(b) - madeAt(a));
 }
 
-export function isSameJob(folder: string, other: string): boolean {
-  return dirname(folder) === dirname(other);
-}
-
 /** When a session token ends, in epoch milliseconds; NaN if it does not say. */
 export function expiryOf(token: string): number {
   return Number(claimsOf(token).exp) * 1000;
@@ -48,15 +41,6 @@ export function expiryOf(token: string): number {
 /** Of a token that we stored, and so have read before. */
 export function claimsOf(token: string): JsonObject {
   return parseObject(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()) ?? {};
-}
-
-/** Whether a login can sign no more, as after its job was killed. One that we may not read is alive. */
-export function isDead(folder: string): boolean {
-  try {
-    return Date.now() > expiryOf(readFileSync(filesIn(folder).token, 'utf8')) + DEAD_AFTER_MS;
-  } catch (error) {
-    return errnoOf(error) === 'ENOENT';
-  }
 }
 
 /** A file's content, or undefined if there is none. */

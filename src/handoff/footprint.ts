@@ -7,7 +7,7 @@ import { dockerLogout } from './docker/command.ts';
 import { FOLDER_NAME, filesIn } from './files.ts';
 import { removeLinks } from './mirror.ts';
 import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
-import { retryWhileOpen } from './rewrite.ts';
+import { retryWhileOpen } from './sharing/rewrite.ts';
 
 /** Everything that a login leaves on the machine. It holds no secret. */
 export interface Footprint {

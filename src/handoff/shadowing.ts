@@ -3,8 +3,9 @@
 
 import { dirname } from 'node:path';
 import { docsUrl } from '../base/project.ts';
-import { claimsOf, filesIn, isDead, readIfThere } from './files.ts';
+import { claimsOf, filesIn, readIfThere } from './files.ts';
 import type { HandoffOptions } from './options.ts';
+import { isDead } from './sharing/liveness.ts';
 import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-logins.ts';
 
 const REMEDY = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl('several-logins.md')}`;

@@ -13,7 +13,7 @@ import type { HandoffOptions } from './options.ts';
 import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './profiles/config-file.ts';
 import { addSection, readProfiles, withoutOurSections } from './profiles/config-text.ts';
 import { makeTerraformHome } from './profiles/terraform-home.ts';
-import { requirePlainFile } from './rewrite.ts';
+import { requirePlainFile } from './sharing/rewrite.ts';
 
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
 export function planFootprint(root: string, { profile, configFile }: HandoffOptions): Footprint {

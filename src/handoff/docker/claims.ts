@@ -5,9 +5,11 @@ import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { asArray, asString, isObject, type JsonObject, parseObject } from '../../base/json.ts';
 import { homeFolder } from '../../base/paths.ts';
-import { isDead, isSameJob, NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
+import { NEW_PRIVATE_FILE, readIfThere } from '../files.ts';
 import { mirrorFolders } from '../mirror.ts';
-import { rewrite } from '../rewrite.ts';
+import { isSameJob } from '../sharing/job.ts';
+import { isDead } from '../sharing/liveness.ts';
+import { rewrite } from '../sharing/rewrite.ts';
 
 const CLAIMS_FILE = 'oci-rpst-claims.json';
 

@@ -7,7 +7,7 @@ import { backoffMs } from '../../net/retry.ts';
 import type { Variables } from '../environment.ts';
 import { filesIn } from '../files.ts';
 import type { Footprint } from '../footprint.ts';
-import { writePrivate } from '../rewrite.ts';
+import { writePrivate } from '../sharing/rewrite.ts';
 import { claimDockerConfig, sharedDockerConfig } from './claims.ts';
 import { dockerLogin } from './command.ts';
 

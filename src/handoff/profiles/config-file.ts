@@ -2,8 +2,10 @@ import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errnoOf, Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
-import { isDead, isSameJob, readIfThere } from '../files.ts';
-import { requirePlainFile, rewrite } from '../rewrite.ts';
+import { readIfThere } from '../files.ts';
+import { isSameJob } from '../sharing/job.ts';
+import { isDead } from '../sharing/liveness.ts';
+import { requirePlainFile, rewrite } from '../sharing/rewrite.ts';
 import { addSection, ourSections, removeSection, type Section, theirSectionNames } from './config-text.ts';
 
 /** A config file outside the login's folder that gets its section. */

@@ -3,7 +3,7 @@ import { asWriteFailure, describeFailure, Failure, type FailureCode } from '../.
 import { type Exchange, exchange } from '../../federation/exchange.ts';
 import { sleep, startTask } from '../../net/http.ts';
 import { filesIn } from '../files.ts';
-import { writePrivate } from '../rewrite.ts';
+import { writePrivate } from '../sharing/rewrite.ts';
 import { type RenewalStatus, writeRenewalStatus } from './status.ts';
 
 export interface Renewal extends Exchange {

@@ -2,7 +2,7 @@ import { parseObject } from '../../base/json.ts';
 import type { Log } from '../../base/log.ts';
 import { plural } from '../../base/text.ts';
 import { filesIn, readIfThere } from '../files.ts';
-import { writePrivate } from '../rewrite.ts';
+import { writePrivate } from '../sharing/rewrite.ts';
 
 /** All that a renewing process can tell the job: it has no log, and nothing in here is secret. */
 export interface RenewalStatus {

@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { errnoOf, Failure, messageOf } from '../base/failure.ts';
-import { quote } from '../base/text.ts';
+import { errnoOf, Failure, messageOf } from '../../base/failure.ts';
+import { quote } from '../../base/text.ts';
 
 /** A lock is held for milliseconds, so an older one is a killed job's. */
 const STALE_LOCK_MS = 5_000;

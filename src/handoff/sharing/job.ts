@@ -1,0 +1,5 @@
+import { dirname } from 'node:path';
+
+export function isSameJob(folder: string, other: string): boolean {
+  return dirname(folder) === dirname(other);
+}

@@ -1,0 +1,15 @@
+import { readFileSync } from 'node:fs';
+import { errnoOf } from '../../base/failure.ts';
+import { expiryOf, filesIn } from '../files.ts';
+
+/** Longer than OCI lets two clocks differ. */
+const DEAD_AFTER_MS = 10 * 60_000;
+
+/** Whether a login can sign no more, as after its job was killed. One that we may not read is alive. */
+export function isDead(folder: string): boolean {
+  try {
+    return Date.now() > expiryOf(readFileSync(filesIn(folder).token, 'utf8')) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === 'ENOENT';
+  }
+}
