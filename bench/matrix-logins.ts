@@ -1,6 +1,7 @@
 // Many real logins in one process, each with its own key, JWT, deadline and files. One that fails ends the run.
 import assert from 'node:assert/strict';
 import type { Inputs } from '../src/base/inputs.ts';
+import { SILENT_LOG } from '../src/base/log.ts';
 import { exchange } from '../src/federation/exchange.ts';
 import { generateSessionKey } from '../src/federation/key.ts';
 import { findGitHubEndpoint, gitHubJwtSource } from '../src/federation/oidc.ts';
@@ -19,7 +20,7 @@ const keys = await Promise.all(Array.from({ length: Number(process.argv[2]) }, g
 const startedAt = performance.now();
 const seconds = await Promise.all(
   keys.map(async (key) => {
-    const task = startTask(settings.timeoutSeconds, { info: () => {}, warn: console.error });
+    const task = startTask(settings.timeoutSeconds, { ...SILENT_LOG, warn: console.error });
     const jwtSource = gitHubJwtSource(endpoint, settings.audience);
     const session = await exchange({ settings, jwtSource, key: Promise.resolve(key) }, task);
     await handOff(session, readHandoffOptions(inputs), { root: process.env.RUNNER_TEMP ?? '' }, task);

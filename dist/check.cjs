@@ -153,6 +153,12 @@ function setFailed(message) {
   process.exitCode = ExitCode.Failure;
   error(message);
 }
+function isDebug() {
+  return process.env["RUNNER_DEBUG"] === "1";
+}
+function debug(message) {
+  issueCommand("debug", {}, message);
+}
 function error(message, properties = {}) {
   issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
 }
@@ -5508,7 +5514,12 @@ var inputs = (name) => getInput(name, { trimWhitespace: false });
 // src/runner/log.ts
 var log = {
   info: (message) => info(printable(message)),
-  warn: (message) => warning(printable(message))
+  warn: (message) => warning(printable(message)),
+  debug: (message) => {
+    if (isDebug()) {
+      debug(printable(message));
+    }
+  }
 };
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");

@@ -160,6 +160,177 @@ function requireCurrentNode(remedy) {
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
+// src/api/audit.ts
+var import_promises3 = require("node:timers/promises");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
+function asText(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+// src/net/region-table.ts
+var REGION_KEYS = {
+  "af-casablanca-1": "lej",
+  "af-johannesburg-1": "jnb",
+  "ap-batam-1": "hsg",
+  "ap-chiyoda-1": "nja",
+  "ap-chuncheon-1": "yny",
+  "ap-chuncheon-2": "bno",
+  "ap-dcc-canberra-1": "wga",
+  "ap-dcc-gazipur-1": "dac",
+  "ap-delhi-1": "onm",
+  "ap-hyderabad-1": "hyd",
+  "ap-ibaraki-1": "ukb",
+  "ap-kulai-2": "jbp",
+  "ap-melbourne-1": "mel",
+  "ap-mumbai-1": "bom",
+  "ap-osaka-1": "kix",
+  "ap-seoul-1": "icn",
+  "ap-seoul-2": "dtz",
+  "ap-singapore-1": "sin",
+  "ap-singapore-2": "xsp",
+  "ap-suwon-1": "dln",
+  "ap-sydney-1": "syd",
+  "ap-tokyo-1": "nrt",
+  "ca-montreal-1": "yul",
+  "ca-toronto-1": "yyz",
+  "eu-amsterdam-1": "ams",
+  "eu-budapest-1": "jsk",
+  "eu-crissier-1": "avf",
+  "eu-dcc-dublin-1": "ork",
+  "eu-dcc-dublin-2": "snn",
+  "eu-dcc-milan-1": "bgy",
+  "eu-dcc-milan-2": "mxp",
+  "eu-dcc-rating-1": "dus",
+  "eu-dcc-rating-2": "dtm",
+  "eu-dcc-zurich-1": "avz",
+  "eu-frankfurt-1": "fra",
+  "eu-frankfurt-2": "str",
+  "eu-jovanovac-1": "beg",
+  "eu-madrid-1": "mad",
+  "eu-madrid-2": "vll",
+  "eu-madrid-3": "orf",
+  "eu-marseille-1": "mrs",
+  "eu-milan-1": "lin",
+  "eu-paris-1": "cdg",
+  "eu-stockholm-1": "arn",
+  "eu-turin-1": "nrq",
+  "eu-zurich-1": "zrh",
+  "il-jerusalem-1": "mtz",
+  "me-abudhabi-1": "auh",
+  "me-abudhabi-2": "rkt",
+  "me-abudhabi-3": "ahu",
+  "me-abudhabi-4": "shj",
+  "me-alain-1": "rba",
+  "me-alrayyan-1": "vve",
+  "me-dcc-doha-1": "doh",
+  "me-dcc-muscat-1": "mct",
+  "me-dubai-1": "dxb",
+  "me-ibri-1": "ibr",
+  "me-jeddah-1": "jed",
+  "me-riyadh-1": "ruh",
+  "mx-monterrey-1": "mty",
+  "mx-queretaro-1": "qro",
+  "sa-bogota-1": "bog",
+  "sa-riodejaneiro-1": "hnw",
+  "sa-santiago-1": "scl",
+  "sa-saopaulo-1": "gru",
+  "sa-valparaiso-1": "vap",
+  "sa-vinhedo-1": "vcp",
+  "uk-cardiff-1": "cwl",
+  "uk-gov-cardiff-1": "brs",
+  "uk-gov-london-1": "ltn",
+  "uk-london-1": "lhr",
+  "us-ashburn-1": "iad",
+  "us-ashburn-2": "yxj",
+  "us-chicago-1": "ord",
+  "us-gov-ashburn-1": "ric",
+  "us-gov-chicago-1": "pia",
+  "us-gov-phoenix-1": "tus",
+  "us-langley-1": "lfi",
+  "us-luke-1": "luf",
+  "us-newark-1": "pgc",
+  "us-phoenix-1": "phx",
+  "us-saltlake-2": "aga",
+  "us-sanjose-1": "sjc",
+  "us-somerset-1": "ebb",
+  "us-thames-1": "ebl"
+};
+var REALM_DOMAINS = {
+  oc10: "oraclecloud10.com",
+  oc14: "oraclecloud14.com",
+  oc15: "oraclecloud15.com",
+  oc19: "oraclecloud.eu",
+  oc1: "oraclecloud.com",
+  oc20: "oraclecloud20.com",
+  oc21: "oraclecloud21.com",
+  oc23: "oraclecloud23.com",
+  oc24: "oraclecloud24.com",
+  oc26: "oraclecloud26.com",
+  oc29: "oraclecloud29.com",
+  oc2: "oraclegovcloud.com",
+  oc35: "oraclecloud35.com",
+  oc3: "oraclegovcloud.com",
+  oc42: "oraclecloud42.com",
+  oc4: "oraclegovcloud.uk",
+  oc51: "oraclecloud51.com",
+  oc52: "oraclecloud52.com",
+  oc8: "oraclecloud8.com",
+  oc9: "oraclecloud9.com"
+};
+
+// src/net/hosts.ts
+var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "", audit: "" };
+function serviceHost(service, region, ocid) {
+  const realm = ocid.split(".")[2] ?? "";
+  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
+    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
+    throw new Failure(
+      "bad-input",
+      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
+    );
+  }
+  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
+}
+
+// src/net/http.ts
+var import_promises2 = require("node:timers/promises");
+
+// src/base/retry.ts
+var import_promises = require("node:timers/promises");
+var Retry = class {
+  waitMs;
+  constructor(waitMs) {
+    this.waitMs = waitMs;
+  }
+};
+async function retrying(attempt3) {
+  for (let tries = 1; ; tries++) {
+    const outcome = await attempt3(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    await (0, import_promises.setTimeout)(outcome.waitMs);
+  }
+}
+
 // src/base/run-tag.ts
 var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt3, repository }) {
@@ -179,6 +350,12 @@ function currentRun({
 function exportedRunTag() {
   const run10 = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
   return run10 ? formatRunTag(run10) : "";
+}
+
+// src/base/stopwatch.ts
+function startStopwatch() {
+  const start = process.uptime();
+  return () => (process.uptime() - start) * 1e3;
 }
 
 // src/net/attempt.ts
@@ -386,6 +563,7 @@ function isTransientStatus(status) {
 
 // src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
+  const elapsedMs = startStopwatch();
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
@@ -398,10 +576,11 @@ async function attempt(url, outgoing, early, limits) {
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
-    return await Promise.race([converse(), timeout]);
+    const reply = await Promise.race([converse(), timeout]);
+    return { kind: "reply", reply, elapsedMs: elapsedMs() };
   } catch (error) {
-    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
-    throw Object.assign(error, { proxy });
+    const unreachedProxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    return { kind: "error", error, unreachedProxy, elapsedMs: elapsedMs() };
   } finally {
     clearTimeout(timer);
     connection.close();
@@ -449,26 +628,24 @@ function tooLarge(url, maxBytes) {
   );
 }
 
-// src/base/json.ts
-function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+// src/net/debug-line.ts
+var REQUEST_ID_HEADERS = ["opc-request-id", "x-oracle-dms-ecid", "x-github-request-id"];
+function describeRequest(method, url, outcome, tries) {
+  const status = outcome.kind === "reply" ? `HTTP ${outcome.reply.status}` : errnoOf(outcome.error) || "no reply";
+  const line = `${method} ${url.origin}${url.pathname}: ${status} in ${Math.round(outcome.elapsedMs)} ms, attempt ${tries}`;
+  const id = outcome.kind === "reply" ? requestIdOf(outcome.reply) : void 0;
+  return id === void 0 ? line : `${line}, request id ${quote(id, 120)}`;
 }
-function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+function requestIdOf({ headers }) {
+  return REQUEST_ID_HEADERS.map((name) => headers[name]).find(Boolean);
 }
-function asString(value) {
-  return typeof value === "string" && value !== "" ? value : void 0;
-}
-function asArray(value) {
-  return Array.isArray(value) ? value : [];
-}
-function asText(value) {
-  return typeof value === "string" ? value : JSON.stringify(value);
+
+// src/net/backoff.ts
+var FIRST_CEILING_MS = { outage: 400, "rate-limit": 2e3 };
+var MAX_BACKOFF_MS = 15e3;
+function backoffMs(failures, cause) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, FIRST_CEILING_MS[cause] * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
 }
 
 // src/net/reply.ts
@@ -505,121 +682,180 @@ function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]
   return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
 }
 
-// src/net/retry.ts
-var MAX_BACKOFF_MS = 15e3;
+// src/net/faults.ts
 var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
-function backoffMs(failures, rateLimited) {
-  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
-  return ceiling * (0.25 + 0.75 * Math.random());
+var UNKNOWN_CA = /SELF_SIGNED|^UNABLE_TO_/;
+var BAD_CERTIFICATE = /CERT|^INVALID_(CA|PURPOSE)/;
+var BAD_HANDSHAKE = /WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/;
+function faultOfError(error, unreachedProxy) {
+  return { text: quote(messageOf(error), 160), isRateLimit: false, askedMs: 0, unreachedProxy };
 }
-function describeFault(outcome) {
-  if ("error" in outcome) {
-    const { proxy } = outcome.error;
-    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
-  }
-  const askedMs = retryAfterMs(outcome);
+function faultOfReply(reply, rateLimitMs) {
+  const { status } = reply;
+  const askedMs = rateLimitMs ?? retryAfterMs(reply);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+  const isRateLimit = status === 429 || rateLimitMs !== void 0;
+  return { text: `${describeStatus(reply)}${asked}`, status, isRateLimit, askedMs };
 }
 function retryAfterMs(reply) {
   const value = reply.headers["retry-after"]?.trim() ?? "";
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
-function dnsGraceMs(error, url, spentMs) {
-  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
+function dnsGraceMs(error, url) {
+  return resolvedHosts.has(url.host) ? void 0 : DNS_GRACE_MS[errnoOf(error)];
 }
-function lastingFailure(error, url, graceMs) {
+function hostNotFound(error, url) {
+  const onProxy = plainProxyAdvice(url) || " Behind a proxy, check https_proxy.";
+  return new Failure(
+    "host-not-found",
+    `A host name does not resolve: ${quote(messageOf(error), 160)}. Check the name's spelling and the runner's DNS.${onProxy}`,
+    { cause: error }
+  );
+}
+function lastingFailure(error, url) {
   if (error instanceof Failure) {
     return error;
   }
   const errno = errnoOf(error);
+  if (![UNKNOWN_CA, BAD_CERTIFICATE, BAD_HANDSHAKE].some((kind) => kind.test(errno))) {
+    return void 0;
+  }
+  const remedy = UNKNOWN_CA.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
   const detail = quote(messageOf(error), 160);
-  if (graceMs <= 0) {
-    const remedy = `Check the name's spelling and the runner's DNS.${plainProxyAdvice(url) || " Behind a proxy, check https_proxy."}`;
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
-  }
-  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
-    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
-  }
-  return void 0;
+  return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
 }
+
+// src/net/retry-policy.ts
+var LAST_ATTEMPT_MS = 500;
+var CUT_SHORT_MS = 50;
+var RetryPolicy = class {
+  rules;
+  deadline;
+  faults = [];
+  tries = 0;
+  /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
+  spentMs = 0;
+  firstRefusalAtMs;
+  constructor(rules, deadline) {
+    this.rules = rules;
+    this.deadline = deadline;
+  }
+  classify(outcome) {
+    this.tries++;
+    this.spentMs += outcome.elapsedMs;
+    const verdict = outcome.kind === "reply" ? this.classifyReply(outcome.reply) : this.classifyError(outcome.error, outcome.unreachedProxy);
+    if (verdict.kind === "retry") {
+      this.spentMs += verdict.waitMs;
+    }
+    return verdict;
+  }
+  classifyReply(reply) {
+    const rateLimitMs = this.rules.rateLimitMs?.(reply);
+    if (rateLimitMs !== void 0 || isTransientStatus(reply.status)) {
+      return this.waitOut(faultOfReply(reply, rateLimitMs));
+    }
+    const refusal2 = this.rules.passingRefusal?.(reply);
+    if (refusal2 === void 0) {
+      return { kind: "answered", reply };
+    }
+    this.firstRefusalAtMs ??= this.spentMs;
+    const leftMs = Math.min(this.firstRefusalAtMs + refusal2.graceMs - this.spentMs, this.spareMs());
+    const waitMs = refusal2.leastWaitMs + backoffMs(this.tries, "outage");
+    return waitMs < leftMs ? { kind: "retry", reason: `${this.rules.service}: ${refusal2.reason}`, waitMs } : { kind: "answered", reply };
+  }
+  classifyError(error, unreachedProxy) {
+    const { url, once: once5 } = this.rules;
+    const fault = faultOfError(error, unreachedProxy);
+    const graceMs = dnsGraceMs(error, url);
+    if (graceMs !== void 0) {
+      const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
+      return once5 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
+    }
+    const earlier = this.faults.at(-1);
+    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+      return { kind: "fail", failure: this.giveUp(earlier) };
+    }
+    const failure = lastingFailure(error, url);
+    return failure ? { kind: "fail", failure } : this.waitOut(fault);
+  }
+  waitOut(fault, longestWaitMs = this.spareMs()) {
+    this.faults.push(fault);
+    if (fault.askedMs >= this.spareMs() || this.rules.once && !fault.isRateLimit) {
+      return { kind: "fail", failure: this.giveUp(fault) };
+    }
+    const waitMs = fault.askedMs + backoffMs(this.tries, fault.isRateLimit ? "rate-limit" : "outage");
+    const who = fault.unreachedProxy ? `The proxy ${fault.unreachedProxy}` : this.rules.service;
+    return { kind: "retry", reason: `${who}: ${fault.text}`, waitMs: Math.min(waitMs, longestWaitMs) };
+  }
+  spareMs() {
+    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+  }
+  giveUp({ text, isRateLimit, unreachedProxy }) {
+    const { service, url } = this.rules;
+    const attempts = plural(this.tries, "attempt");
+    if (unreachedProxy) {
+      const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+      return new Failure(
+        "unavailable",
+        `The proxy ${unreachedProxy} was not reached in ${attempts}: ${text}. ${remedy2}`
+      );
+    }
+    const remedy = isRateLimit ? "It is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+    return new Failure(
+      isRateLimit ? "rate-limited" : "unavailable",
+      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
+    );
+  }
+  adviceOnAllFaults() {
+    const { url, adviceOn500 } = this.rules;
+    const statuses = this.faults.flatMap(({ status }) => status ?? []);
+    if (statuses.length === 0) {
+      return plainProxyAdvice(url);
+    }
+    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
+  }
+};
 
 // src/net/http.ts
 var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
-var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
 function startTask(seconds, log2, runTag = exportedRunTag()) {
-  const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2, runTag };
+  const elapsedMs = startStopwatch();
+  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log: log2, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
-  const startMs = task.remainingMs();
-  let fault;
-  const statuses = /* @__PURE__ */ new Set();
-  for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, task);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
-    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
-    if ("error" in outcome) {
-      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) {
-        throw retriesExhausted(call, task, tries, fault, statuses);
-      }
-      const isLast = spareMs <= 0 || call.once;
-      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) {
-        throw lasting;
-      }
-    } else if (!isTransientStatus(outcome.status)) {
-      return refuseRedirect(outcome, service);
-    } else {
-      statuses.add(outcome.status);
+  const policy = new RetryPolicy(call, task);
+  return retrying(async (tries) => {
+    const outcome = await prepareAndAttempt(call, task, tries);
+    const verdict = policy.classify(outcome);
+    if (verdict.kind === "fail") {
+      throw verdict.failure;
     }
-    fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
-      throw retriesExhausted(call, task, tries, fault, statuses);
+    if (verdict.kind === "answered") {
+      return refuseRedirect(verdict.reply, service);
     }
-    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
-    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
-    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-    await sleep(waitMs);
-  }
+    task.log.info(`${verdict.reason}. Trying again in ${(verdict.waitMs / 1e3).toFixed(1)} s.`);
+    return new Retry(verdict.waitMs);
+  });
 }
-function retriesExhausted(call, task, tries, fault, statuses) {
-  const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = fault;
-  if (proxy) {
-    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
-    return new Failure(
-      "unavailable",
-      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
-    );
-  }
-  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
-  const only500 = statuses.size === 1 && statuses.has(500);
-  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
-  return new Failure(
-    rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
-  );
-}
-async function prepareAndAttempt(call, task) {
+async function prepareAndAttempt(call, task, tries) {
+  const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve10) => setTimeout(resolve10, HEAD_START_MS).unref())]);
-  const connection = openConnection(call.url);
+  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  const connection = openConnection(url);
   try {
     const request3 = await preparing;
     const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
     const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
     const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error) => ({ error }));
+    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
+    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    return outcome;
   } finally {
     connection.close();
   }
@@ -632,134 +868,6 @@ function refuseRedirect(reply, service) {
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
   );
-}
-function sleep(milliseconds) {
-  return new Promise((resolve10) => setTimeout(resolve10, milliseconds));
-}
-
-// src/net/region-table.ts
-var REGION_KEYS = {
-  "af-casablanca-1": "lej",
-  "af-johannesburg-1": "jnb",
-  "ap-batam-1": "hsg",
-  "ap-chiyoda-1": "nja",
-  "ap-chuncheon-1": "yny",
-  "ap-chuncheon-2": "bno",
-  "ap-dcc-canberra-1": "wga",
-  "ap-dcc-gazipur-1": "dac",
-  "ap-delhi-1": "onm",
-  "ap-hyderabad-1": "hyd",
-  "ap-ibaraki-1": "ukb",
-  "ap-kulai-2": "jbp",
-  "ap-melbourne-1": "mel",
-  "ap-mumbai-1": "bom",
-  "ap-osaka-1": "kix",
-  "ap-seoul-1": "icn",
-  "ap-seoul-2": "dtz",
-  "ap-singapore-1": "sin",
-  "ap-singapore-2": "xsp",
-  "ap-suwon-1": "dln",
-  "ap-sydney-1": "syd",
-  "ap-tokyo-1": "nrt",
-  "ca-montreal-1": "yul",
-  "ca-toronto-1": "yyz",
-  "eu-amsterdam-1": "ams",
-  "eu-budapest-1": "jsk",
-  "eu-crissier-1": "avf",
-  "eu-dcc-dublin-1": "ork",
-  "eu-dcc-dublin-2": "snn",
-  "eu-dcc-milan-1": "bgy",
-  "eu-dcc-milan-2": "mxp",
-  "eu-dcc-rating-1": "dus",
-  "eu-dcc-rating-2": "dtm",
-  "eu-dcc-zurich-1": "avz",
-  "eu-frankfurt-1": "fra",
-  "eu-frankfurt-2": "str",
-  "eu-jovanovac-1": "beg",
-  "eu-madrid-1": "mad",
-  "eu-madrid-2": "vll",
-  "eu-madrid-3": "orf",
-  "eu-marseille-1": "mrs",
-  "eu-milan-1": "lin",
-  "eu-paris-1": "cdg",
-  "eu-stockholm-1": "arn",
-  "eu-turin-1": "nrq",
-  "eu-zurich-1": "zrh",
-  "il-jerusalem-1": "mtz",
-  "me-abudhabi-1": "auh",
-  "me-abudhabi-2": "rkt",
-  "me-abudhabi-3": "ahu",
-  "me-abudhabi-4": "shj",
-  "me-alain-1": "rba",
-  "me-alrayyan-1": "vve",
-  "me-dcc-doha-1": "doh",
-  "me-dcc-muscat-1": "mct",
-  "me-dubai-1": "dxb",
-  "me-ibri-1": "ibr",
-  "me-jeddah-1": "jed",
-  "me-riyadh-1": "ruh",
-  "mx-monterrey-1": "mty",
-  "mx-queretaro-1": "qro",
-  "sa-bogota-1": "bog",
-  "sa-riodejaneiro-1": "hnw",
-  "sa-santiago-1": "scl",
-  "sa-saopaulo-1": "gru",
-  "sa-valparaiso-1": "vap",
-  "sa-vinhedo-1": "vcp",
-  "uk-cardiff-1": "cwl",
-  "uk-gov-cardiff-1": "brs",
-  "uk-gov-london-1": "ltn",
-  "uk-london-1": "lhr",
-  "us-ashburn-1": "iad",
-  "us-ashburn-2": "yxj",
-  "us-chicago-1": "ord",
-  "us-gov-ashburn-1": "ric",
-  "us-gov-chicago-1": "pia",
-  "us-gov-phoenix-1": "tus",
-  "us-langley-1": "lfi",
-  "us-luke-1": "luf",
-  "us-newark-1": "pgc",
-  "us-phoenix-1": "phx",
-  "us-saltlake-2": "aga",
-  "us-sanjose-1": "sjc",
-  "us-somerset-1": "ebb",
-  "us-thames-1": "ebl"
-};
-var REALM_DOMAINS = {
-  oc10: "oraclecloud10.com",
-  oc14: "oraclecloud14.com",
-  oc15: "oraclecloud15.com",
-  oc19: "oraclecloud.eu",
-  oc1: "oraclecloud.com",
-  oc20: "oraclecloud20.com",
-  oc21: "oraclecloud21.com",
-  oc23: "oraclecloud23.com",
-  oc24: "oraclecloud24.com",
-  oc26: "oraclecloud26.com",
-  oc29: "oraclecloud29.com",
-  oc2: "oraclegovcloud.com",
-  oc35: "oraclecloud35.com",
-  oc3: "oraclegovcloud.com",
-  oc42: "oraclecloud42.com",
-  oc4: "oraclegovcloud.uk",
-  oc51: "oraclecloud51.com",
-  oc52: "oraclecloud52.com",
-  oc8: "oraclecloud8.com",
-  oc9: "oraclecloud9.com"
-};
-
-// src/net/hosts.ts
-var INFIXES = { identity: "oci.", containerengine: "oci.", ocir: "oci.", auth: "", audit: "" };
-function serviceHost(service, region, ocid) {
-  const realm = ocid.split(".")[2] ?? "";
-  if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {
-    const remedy = service === "ocir" ? "List the hosts in ocir-login instead." : "Check both, or update oci-rpst.";
-    throw new Failure(
-      "bad-input",
-      `No ${service} host is known for ${quote(region)} in the realm ${quote(realm)}. ${remedy}`
-    );
-  }
-  return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
 }
 
 // src/net/signature.ts
@@ -862,7 +970,7 @@ var AuditApi = class extends SignedApi {
   async request(method, path) {
     const startAt = Math.max(performance.now(), this.nextRequestAt);
     this.nextRequestAt = startAt + REQUEST_GAP_MS;
-    await sleep(Math.max(0, startAt - performance.now()));
+    await (0, import_promises3.setTimeout)(Math.max(0, startAt - performance.now()));
     return super.request(method, path);
   }
 };
@@ -2196,42 +2304,72 @@ var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
   return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
 }
-function metadataReader(task) {
-  const base = metadataBaseUrl(process.env);
-  const service = `metadata service at ${quote(base)}`;
-  let maxTries = TRIES_IN_SILENCE;
-  const fail2 = (problem) => maxTries === Infinity ? new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`) : new Failure(
-    "not-an-instance",
-    `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
-  );
-  return async (path, parse2) => {
-    for (let tries = 1; ; tries++) {
-      const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
-        status: 0,
-        text: error.code ?? error.name
-      }));
-      if (status !== 0) {
-        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+var MetadataReader = class {
+  base = metadataBaseUrl(process.env);
+  task;
+  maxTries = TRIES_IN_SILENCE;
+  constructor(task) {
+    this.task = task;
+  }
+  read(path, parse2) {
+    return retrying(async (tries) => {
+      const outcome = await this.ask(path, tries);
+      if (outcome.kind === "error") {
+        return this.retryOrFail(tries, `does not answer (${errnoOf(outcome.error) || messageOf(outcome.error)})`);
       }
-      try {
-        if (status === 200) {
-          const value = parse2(text);
-          maxTries = Infinity;
-          return value;
-        }
-      } catch {
-        throw fail2(`sent a reply for ${path} that could not be read`);
+      const { status, body } = outcome.reply;
+      this.maxTries = Math.max(this.maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status === 200) {
+        return this.parseReply(path, () => parse2(body));
       }
-      const mayPass = [0, 404, 429].includes(status) || status >= 500;
-      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
-        throw fail2(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      const problem = `answered ${status} for ${path}`;
+      if (status === 404 || status === 429 || status >= 500) {
+        return this.retryOrFail(tries, problem);
       }
-      await sleep(PAUSE_MS);
+      throw this.failure(problem);
+    });
+  }
+  async ask(path, tries) {
+    const address = `${this.base}/${path}`;
+    const elapsedMs = startStopwatch();
+    const outcome = await fetchReply(address).then(
+      (reply) => ({ kind: "reply", reply, elapsedMs: elapsedMs() }),
+      (error) => ({ kind: "error", error, elapsedMs: elapsedMs() })
+    );
+    if (URL.canParse(address)) {
+      this.task.log.debug(describeRequest("GET", new URL(address), outcome, tries));
     }
-  };
-}
-async function fetchText(url) {
+    return outcome;
+  }
+  parseReply(path, parse2) {
+    try {
+      const value = parse2();
+      this.maxTries = Infinity;
+      return value;
+    } catch {
+      throw this.failure(`sent a reply for ${path} that could not be read`);
+    }
+  }
+  retryOrFail(tries, problem) {
+    if (tries >= this.maxTries || this.task.remainingMs() < 2 * PAUSE_MS) {
+      throw this.failure(problem);
+    }
+    return new Retry(PAUSE_MS);
+  }
+  failure(problem) {
+    const service = `metadata service at ${quote(this.base)}`;
+    if (this.maxTries === Infinity) {
+      return new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`);
+    }
+    return new Failure(
+      "not-an-instance",
+      `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
+    );
+  }
+};
+async function fetchReply(url) {
   const options = {
+    // The request has an agent of its own, since Node's global one can be told to use a proxy.
     agent: new import_node_http3.Agent(),
     headers: { authorization: "Bearer Oracle" },
     signal: AbortSignal.timeout(ATTEMPT_MS)
@@ -2239,14 +2377,14 @@ async function fetchText(url) {
   const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
   });
   const [reply] = await (0, import_node_events2.once)(request3, "response");
-  let text = "";
+  let body = "";
   for await (const chunk2 of reply) {
-    text += chunk2;
-    if (text.length > MAX_REPLY_BYTES) {
-      return { status: 413, text: "" };
+    body += chunk2;
+    if (body.length > MAX_REPLY_BYTES) {
+      return { status: 413, headers: reply.headers, body: "" };
     }
   }
-  return { status: reply.statusCode ?? 0, text };
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
 }
 
 // src/federation/instance.ts
@@ -2278,15 +2416,15 @@ async function instanceProof(task) {
   return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
 }
 async function readIdentity(task) {
-  const read = metadataReader(task);
-  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  const metadata = new MetadataReader(task);
+  const region = await metadata.read("instance/region", (text) => parseRegion(text.trim(), "The region"));
   for (let tries = 0; tries < 3; tries++) {
-    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto4.X509Certificate(text));
-    const [privatePem, key] = await read(
-      "identity/key.pem",
-      (text) => [protect(text), (0, import_node_crypto4.createPrivateKey)(text)]
-    );
-    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
+    const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto4.X509Certificate(text));
+    const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
+      privatePem: protect(text),
+      key: (0, import_node_crypto4.createPrivateKey)(text)
+    }));
+    const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
     if (tenancy && certificate.checkPrivateKey(key)) {
       return { region, tenancy, certificate, intermediate, privatePem };
@@ -2643,7 +2781,9 @@ function secretPath(inputs, name) {
 var log = {
   info: (message) => void process.stderr.write(`${printable(message)}
 `),
-  warn: (message) => log.info(`warning: ${message}`)
+  warn: (message) => log.info(`warning: ${message}`),
+  debug: () => {
+  }
 };
 function printError(error) {
   process.stderr.write(`error: ${describeFailure(error)}
@@ -8775,6 +8915,7 @@ function findProfileConflicts(profile, region, env) {
 }
 
 // src/handoff/docker/login.ts
+var import_promises4 = require("node:timers/promises");
 var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(passwords, footprint, remember, task) {
@@ -8822,12 +8963,12 @@ async function logInWithRetries(config, host, password, task) {
       return await dockerLogin(config, host, password, task.remainingMs());
     } catch (error) {
       const said = error instanceof Failure ? messageOf(error.cause) : "";
-      const waitMs = backoffMs(tries, false);
+      const waitMs = backoffMs(tries, "outage");
       if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
         throw error;
       }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-      await sleep(waitMs);
+      await (0, import_promises4.setTimeout)(waitMs);
     }
   }
 }
@@ -9112,6 +9253,13 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 
 // src/handoff/renewal/renew.ts
 var import_node_fs23 = require("node:fs");
+var import_promises5 = require("node:timers/promises");
+
+// src/base/log.ts
+var SILENT_LOG = { info() {
+}, warn() {
+}, debug() {
+} };
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -9145,9 +9293,6 @@ var FINAL = [
 ];
 var MAX_PAUSE_MS = 3e4;
 var GRACE_MS = 2e3;
-var QUIET = { info() {
-}, warn() {
-} };
 async function keepRenewed(renewal) {
   const { folder, tenancy } = renewal;
   const settings = { ...renewal.settings, tenancy };
@@ -9164,7 +9309,7 @@ async function keepRenewed(renewal) {
     record2(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) {
-      await sleep(Math.min(1e3, dueAt - Date.now()));
+      await (0, import_promises5.setTimeout)(Math.min(1e3, dueAt - Date.now()));
     }
     if (!(0, import_node_fs23.existsSync)(folder)) {
       return;
@@ -9173,7 +9318,7 @@ async function keepRenewed(renewal) {
     try {
       const session = await exchange(
         { ...renewal, settings },
-        startTask(settings.timeoutSeconds, QUIET, settings.runTag)
+        startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag)
       );
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;

@@ -159,6 +159,12 @@ var ExitCode;
   ExitCode2[ExitCode2["Success"] = 0] = "Success";
   ExitCode2[ExitCode2["Failure"] = 1] = "Failure";
 })(ExitCode || (ExitCode = {}));
+function isDebug() {
+  return process.env["RUNNER_DEBUG"] === "1";
+}
+function debug(message) {
+  issueCommand("debug", {}, message);
+}
 function warning(message, properties = {}) {
   issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
 }
@@ -172,7 +178,12 @@ function getState(name) {
 // src/runner/log.ts
 var log = {
   info: (message) => info(printable(message)),
-  warn: (message) => warning(printable(message))
+  warn: (message) => warning(printable(message)),
+  debug: (message) => {
+    if (isDebug()) {
+      debug(printable(message));
+    }
+  }
 };
 
 // src/runner/state.ts

@@ -285,6 +285,27 @@ function readLogin(folder) {
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
+// src/net/http.ts
+var import_promises2 = require("node:timers/promises");
+
+// src/base/retry.ts
+var import_promises = require("node:timers/promises");
+var Retry = class {
+  waitMs;
+  constructor(waitMs) {
+    this.waitMs = waitMs;
+  }
+};
+async function retrying(attempt2) {
+  for (let tries = 1; ; tries++) {
+    const outcome = await attempt2(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    await (0, import_promises.setTimeout)(outcome.waitMs);
+  }
+}
+
 // src/base/run-tag.ts
 var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt2, repository }) {
@@ -297,6 +318,12 @@ function findRunTag(userAgent) {
 function exportedRunTag() {
   const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
   return run ? formatRunTag(run) : "";
+}
+
+// src/base/stopwatch.ts
+function startStopwatch() {
+  const start = process.uptime();
+  return () => (process.uptime() - start) * 1e3;
 }
 
 // src/net/attempt.ts
@@ -455,6 +482,7 @@ function isTransientStatus(status) {
 
 // src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
+  const elapsedMs = startStopwatch();
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
@@ -467,10 +495,11 @@ async function attempt(url, outgoing, early, limits) {
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
-    return await Promise.race([converse(), timeout]);
+    const reply = await Promise.race([converse(), timeout]);
+    return { kind: "reply", reply, elapsedMs: elapsedMs() };
   } catch (error2) {
-    const proxy = error2 instanceof Failure ? void 0 : connection.unreachedProxy();
-    throw Object.assign(error2, { proxy });
+    const unreachedProxy = error2 instanceof Failure ? void 0 : connection.unreachedProxy();
+    return { kind: "error", error: error2, unreachedProxy, elapsedMs: elapsedMs() };
   } finally {
     clearTimeout(timer);
     connection.close();
@@ -518,6 +547,26 @@ function tooLarge(url, maxBytes) {
   );
 }
 
+// src/net/debug-line.ts
+var REQUEST_ID_HEADERS = ["opc-request-id", "x-oracle-dms-ecid", "x-github-request-id"];
+function describeRequest(method, url, outcome, tries) {
+  const status = outcome.kind === "reply" ? `HTTP ${outcome.reply.status}` : errnoOf(outcome.error) || "no reply";
+  const line = `${method} ${url.origin}${url.pathname}: ${status} in ${Math.round(outcome.elapsedMs)} ms, attempt ${tries}`;
+  const id = outcome.kind === "reply" ? requestIdOf(outcome.reply) : void 0;
+  return id === void 0 ? line : `${line}, request id ${quote(id, 120)}`;
+}
+function requestIdOf({ headers }) {
+  return REQUEST_ID_HEADERS.map((name) => headers[name]).find(Boolean);
+}
+
+// src/net/backoff.ts
+var FIRST_CEILING_MS = { outage: 400, "rate-limit": 2e3 };
+var MAX_BACKOFF_MS = 15e3;
+function backoffMs(failures, cause) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, FIRST_CEILING_MS[cause] * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+
 // src/net/reply.ts
 var MAX_SKEW_MS = 5 * 6e4;
 function serverTime(reply) {
@@ -537,121 +586,180 @@ function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]
   return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
 }
 
-// src/net/retry.ts
-var MAX_BACKOFF_MS = 15e3;
+// src/net/faults.ts
 var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
-function backoffMs(failures, rateLimited) {
-  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
-  return ceiling * (0.25 + 0.75 * Math.random());
+var UNKNOWN_CA = /SELF_SIGNED|^UNABLE_TO_/;
+var BAD_CERTIFICATE = /CERT|^INVALID_(CA|PURPOSE)/;
+var BAD_HANDSHAKE = /WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/;
+function faultOfError(error2, unreachedProxy) {
+  return { text: quote(messageOf(error2), 160), isRateLimit: false, askedMs: 0, unreachedProxy };
 }
-function describeFault(outcome) {
-  if ("error" in outcome) {
-    const { proxy } = outcome.error;
-    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
-  }
-  const askedMs = retryAfterMs(outcome);
+function faultOfReply(reply, rateLimitMs) {
+  const { status } = reply;
+  const askedMs = rateLimitMs ?? retryAfterMs(reply);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+  const isRateLimit = status === 429 || rateLimitMs !== void 0;
+  return { text: `${describeStatus(reply)}${asked}`, status, isRateLimit, askedMs };
 }
 function retryAfterMs(reply) {
   const value = reply.headers["retry-after"]?.trim() ?? "";
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
-function dnsGraceMs(error2, url, spentMs) {
-  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error2)] ?? Infinity) - spentMs;
+function dnsGraceMs(error2, url) {
+  return resolvedHosts.has(url.host) ? void 0 : DNS_GRACE_MS[errnoOf(error2)];
 }
-function lastingFailure(error2, url, graceMs) {
+function hostNotFound(error2, url) {
+  const onProxy = plainProxyAdvice(url) || " Behind a proxy, check https_proxy.";
+  return new Failure(
+    "host-not-found",
+    `A host name does not resolve: ${quote(messageOf(error2), 160)}. Check the name's spelling and the runner's DNS.${onProxy}`,
+    { cause: error2 }
+  );
+}
+function lastingFailure(error2, url) {
   if (error2 instanceof Failure) {
     return error2;
   }
   const errno = errnoOf(error2);
+  if (![UNKNOWN_CA, BAD_CERTIFICATE, BAD_HANDSHAKE].some((kind) => kind.test(errno))) {
+    return void 0;
+  }
+  const remedy = UNKNOWN_CA.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
   const detail = quote(messageOf(error2), 160);
-  if (graceMs <= 0) {
-    const remedy = `Check the name's spelling and the runner's DNS.${plainProxyAdvice(url) || " Behind a proxy, check https_proxy."}`;
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error2 });
-  }
-  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
-    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error2 });
-  }
-  return void 0;
+  return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error2 });
 }
+
+// src/net/retry-policy.ts
+var LAST_ATTEMPT_MS = 500;
+var CUT_SHORT_MS = 50;
+var RetryPolicy = class {
+  rules;
+  deadline;
+  faults = [];
+  tries = 0;
+  /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
+  spentMs = 0;
+  firstRefusalAtMs;
+  constructor(rules, deadline) {
+    this.rules = rules;
+    this.deadline = deadline;
+  }
+  classify(outcome) {
+    this.tries++;
+    this.spentMs += outcome.elapsedMs;
+    const verdict = outcome.kind === "reply" ? this.classifyReply(outcome.reply) : this.classifyError(outcome.error, outcome.unreachedProxy);
+    if (verdict.kind === "retry") {
+      this.spentMs += verdict.waitMs;
+    }
+    return verdict;
+  }
+  classifyReply(reply) {
+    const rateLimitMs = this.rules.rateLimitMs?.(reply);
+    if (rateLimitMs !== void 0 || isTransientStatus(reply.status)) {
+      return this.waitOut(faultOfReply(reply, rateLimitMs));
+    }
+    const refusal = this.rules.passingRefusal?.(reply);
+    if (refusal === void 0) {
+      return { kind: "answered", reply };
+    }
+    this.firstRefusalAtMs ??= this.spentMs;
+    const leftMs = Math.min(this.firstRefusalAtMs + refusal.graceMs - this.spentMs, this.spareMs());
+    const waitMs = refusal.leastWaitMs + backoffMs(this.tries, "outage");
+    return waitMs < leftMs ? { kind: "retry", reason: `${this.rules.service}: ${refusal.reason}`, waitMs } : { kind: "answered", reply };
+  }
+  classifyError(error2, unreachedProxy) {
+    const { url, once: once2 } = this.rules;
+    const fault = faultOfError(error2, unreachedProxy);
+    const graceMs = dnsGraceMs(error2, url);
+    if (graceMs !== void 0) {
+      const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
+      return once2 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error2, url) } : this.waitOut(fault, leftMs);
+    }
+    const earlier = this.faults.at(-1);
+    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+      return { kind: "fail", failure: this.giveUp(earlier) };
+    }
+    const failure = lastingFailure(error2, url);
+    return failure ? { kind: "fail", failure } : this.waitOut(fault);
+  }
+  waitOut(fault, longestWaitMs = this.spareMs()) {
+    this.faults.push(fault);
+    if (fault.askedMs >= this.spareMs() || this.rules.once && !fault.isRateLimit) {
+      return { kind: "fail", failure: this.giveUp(fault) };
+    }
+    const waitMs = fault.askedMs + backoffMs(this.tries, fault.isRateLimit ? "rate-limit" : "outage");
+    const who = fault.unreachedProxy ? `The proxy ${fault.unreachedProxy}` : this.rules.service;
+    return { kind: "retry", reason: `${who}: ${fault.text}`, waitMs: Math.min(waitMs, longestWaitMs) };
+  }
+  spareMs() {
+    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+  }
+  giveUp({ text, isRateLimit, unreachedProxy }) {
+    const { service, url } = this.rules;
+    const attempts = plural(this.tries, "attempt");
+    if (unreachedProxy) {
+      const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+      return new Failure(
+        "unavailable",
+        `The proxy ${unreachedProxy} was not reached in ${attempts}: ${text}. ${remedy2}`
+      );
+    }
+    const remedy = isRateLimit ? "It is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+    return new Failure(
+      isRateLimit ? "rate-limited" : "unavailable",
+      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
+    );
+  }
+  adviceOnAllFaults() {
+    const { url, adviceOn500 } = this.rules;
+    const statuses = this.faults.flatMap(({ status }) => status ?? []);
+    if (statuses.length === 0) {
+      return plainProxyAdvice(url);
+    }
+    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
+  }
+};
 
 // src/net/http.ts
 var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
-var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
 function startTask(seconds, log2, runTag = exportedRunTag()) {
-  const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log: log2, runTag };
+  const elapsedMs = startStopwatch();
+  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log: log2, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
-  const startMs = task.remainingMs();
-  let fault;
-  const statuses = /* @__PURE__ */ new Set();
-  for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, task);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
-    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
-    if ("error" in outcome) {
-      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) {
-        throw retriesExhausted(call, task, tries, fault, statuses);
-      }
-      const isLast = spareMs <= 0 || call.once;
-      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) {
-        throw lasting;
-      }
-    } else if (!isTransientStatus(outcome.status)) {
-      return refuseRedirect(outcome, service);
-    } else {
-      statuses.add(outcome.status);
+  const policy = new RetryPolicy(call, task);
+  return retrying(async (tries) => {
+    const outcome = await prepareAndAttempt(call, task, tries);
+    const verdict = policy.classify(outcome);
+    if (verdict.kind === "fail") {
+      throw verdict.failure;
     }
-    fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
-      throw retriesExhausted(call, task, tries, fault, statuses);
+    if (verdict.kind === "answered") {
+      return refuseRedirect(verdict.reply, service);
     }
-    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
-    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
-    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-    await sleep(waitMs);
-  }
+    task.log.info(`${verdict.reason}. Trying again in ${(verdict.waitMs / 1e3).toFixed(1)} s.`);
+    return new Retry(verdict.waitMs);
+  });
 }
-function retriesExhausted(call, task, tries, fault, statuses) {
-  const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = fault;
-  if (proxy) {
-    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
-    return new Failure(
-      "unavailable",
-      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
-    );
-  }
-  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
-  const only500 = statuses.size === 1 && statuses.has(500);
-  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
-  return new Failure(
-    rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
-  );
-}
-async function prepareAndAttempt(call, task) {
+async function prepareAndAttempt(call, task, tries) {
+  const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve2) => setTimeout(resolve2, HEAD_START_MS).unref())]);
-  const connection = openConnection(call.url);
+  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  const connection = openConnection(url);
   try {
     const request3 = await preparing;
     const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
     const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
     const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error2) => ({ error: error2 }));
+    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
+    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    return outcome;
   } finally {
     connection.close();
   }
@@ -664,9 +772,6 @@ function refuseRedirect(reply, service) {
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
   );
-}
-function sleep(milliseconds) {
-  return new Promise((resolve2) => setTimeout(resolve2, milliseconds));
 }
 
 // src/net/region-table.ts
@@ -1121,6 +1226,12 @@ function setFailed(message) {
   process.exitCode = ExitCode.Failure;
   error(message);
 }
+function isDebug() {
+  return process.env["RUNNER_DEBUG"] === "1";
+}
+function debug(message) {
+  issueCommand("debug", {}, message);
+}
 function error(message, properties = {}) {
   issueCommand("error", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
 }
@@ -1144,7 +1255,12 @@ var inputs = (name) => getInput(name, { trimWhitespace: false });
 // src/runner/log.ts
 var log = {
   info: (message) => info(printable(message)),
-  warn: (message) => warning(printable(message))
+  warn: (message) => warning(printable(message)),
+  debug: (message) => {
+    if (isDebug()) {
+      debug(printable(message));
+    }
+  }
 };
 function mask(secret) {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== "");

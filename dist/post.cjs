@@ -588,6 +588,12 @@ function getInput(name, options) {
   }
   return val.trim();
 }
+function isDebug() {
+  return process.env["RUNNER_DEBUG"] === "1";
+}
+function debug(message) {
+  issueCommand("debug", {}, message);
+}
 function warning(message, properties = {}) {
   issueCommand("warning", toCommandProperties(properties), message instanceof Error ? message.toString() : message);
 }
@@ -604,7 +610,12 @@ var inputs = (name) => getInput(name, { trimWhitespace: false });
 // src/runner/log.ts
 var log = {
   info: (message) => info(printable(message)),
-  warn: (message) => warning(printable(message))
+  warn: (message) => warning(printable(message)),
+  debug: (message) => {
+    if (isDebug()) {
+      debug(printable(message));
+    }
+  }
 };
 
 // src/runner/state.ts

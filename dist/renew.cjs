@@ -120,6 +120,27 @@ function asText(value) {
   return typeof value === "string" ? value : JSON.stringify(value);
 }
 
+// src/net/http.ts
+var import_promises2 = require("node:timers/promises");
+
+// src/base/retry.ts
+var import_promises = require("node:timers/promises");
+var Retry = class {
+  waitMs;
+  constructor(waitMs) {
+    this.waitMs = waitMs;
+  }
+};
+async function retrying(attempt2) {
+  for (let tries = 1; ; tries++) {
+    const outcome = await attempt2(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    await (0, import_promises.setTimeout)(outcome.waitMs);
+  }
+}
+
 // src/base/run-tag.ts
 var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt2, repository }) {
@@ -132,6 +153,12 @@ function findRunTag(userAgent) {
 function exportedRunTag() {
   const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
   return run ? formatRunTag(run) : "";
+}
+
+// src/base/stopwatch.ts
+function startStopwatch() {
+  const start = process.uptime();
+  return () => (process.uptime() - start) * 1e3;
 }
 
 // src/net/attempt.ts
@@ -290,6 +317,7 @@ function isTransientStatus(status) {
 
 // src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
+  const elapsedMs = startStopwatch();
   let connection = early;
   let timer;
   const timeout = new Promise((_resolve, reject) => {
@@ -302,10 +330,11 @@ async function attempt(url, outgoing, early, limits) {
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
-    return await Promise.race([converse(), timeout]);
+    const reply = await Promise.race([converse(), timeout]);
+    return { kind: "reply", reply, elapsedMs: elapsedMs() };
   } catch (error) {
-    const proxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
-    throw Object.assign(error, { proxy });
+    const unreachedProxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    return { kind: "error", error, unreachedProxy, elapsedMs: elapsedMs() };
   } finally {
     clearTimeout(timer);
     connection.close();
@@ -353,6 +382,26 @@ function tooLarge(url, maxBytes) {
   );
 }
 
+// src/net/debug-line.ts
+var REQUEST_ID_HEADERS = ["opc-request-id", "x-oracle-dms-ecid", "x-github-request-id"];
+function describeRequest(method, url, outcome, tries) {
+  const status = outcome.kind === "reply" ? `HTTP ${outcome.reply.status}` : errnoOf(outcome.error) || "no reply";
+  const line = `${method} ${url.origin}${url.pathname}: ${status} in ${Math.round(outcome.elapsedMs)} ms, attempt ${tries}`;
+  const id = outcome.kind === "reply" ? requestIdOf(outcome.reply) : void 0;
+  return id === void 0 ? line : `${line}, request id ${quote(id, 120)}`;
+}
+function requestIdOf({ headers }) {
+  return REQUEST_ID_HEADERS.map((name) => headers[name]).find(Boolean);
+}
+
+// src/net/backoff.ts
+var FIRST_CEILING_MS = { outage: 400, "rate-limit": 2e3 };
+var MAX_BACKOFF_MS = 15e3;
+function backoffMs(failures, cause) {
+  const ceiling = Math.min(MAX_BACKOFF_MS, FIRST_CEILING_MS[cause] * 2 ** (failures - 1));
+  return ceiling * (0.25 + 0.75 * Math.random());
+}
+
 // src/net/reply.ts
 var MAX_SKEW_MS = 5 * 6e4;
 function isHtml({ body }) {
@@ -387,121 +436,180 @@ function describeStatus({ status, headers }, ecid = headers["x-oracle-dms-ecid"]
   return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ""}`;
 }
 
-// src/net/retry.ts
-var MAX_BACKOFF_MS = 15e3;
+// src/net/faults.ts
 var DNS_GRACE_MS = { ENOTFOUND: 6e3, EAI_AGAIN: 2e4, DNS_SILENT: 2e4 };
-function backoffMs(failures, rateLimited) {
-  const ceiling = Math.min(MAX_BACKOFF_MS, (rateLimited ? 2e3 : 400) * 2 ** (failures - 1));
-  return ceiling * (0.25 + 0.75 * Math.random());
+var UNKNOWN_CA = /SELF_SIGNED|^UNABLE_TO_/;
+var BAD_CERTIFICATE = /CERT|^INVALID_(CA|PURPOSE)/;
+var BAD_HANDSHAKE = /WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/;
+function faultOfError(error, unreachedProxy) {
+  return { text: quote(messageOf(error), 160), isRateLimit: false, askedMs: 0, unreachedProxy };
 }
-function describeFault(outcome) {
-  if ("error" in outcome) {
-    const { proxy } = outcome.error;
-    return { text: quote(messageOf(outcome.error), 160), rateLimited: false, askedMs: 0, proxy };
-  }
-  const askedMs = retryAfterMs(outcome);
+function faultOfReply(reply, rateLimitMs) {
+  const { status } = reply;
+  const askedMs = rateLimitMs ?? retryAfterMs(reply);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  return { text: `${describeStatus(outcome)}${asked}`, rateLimited: outcome.status === 429, askedMs };
+  const isRateLimit = status === 429 || rateLimitMs !== void 0;
+  return { text: `${describeStatus(reply)}${asked}`, status, isRateLimit, askedMs };
 }
 function retryAfterMs(reply) {
   const value = reply.headers["retry-after"]?.trim() ?? "";
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1e3 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
-function dnsGraceMs(error, url, spentMs) {
-  return (resolvedHosts.has(url.host) ? Infinity : DNS_GRACE_MS[errnoOf(error)] ?? Infinity) - spentMs;
+function dnsGraceMs(error, url) {
+  return resolvedHosts.has(url.host) ? void 0 : DNS_GRACE_MS[errnoOf(error)];
 }
-function lastingFailure(error, url, graceMs) {
+function hostNotFound(error, url) {
+  const onProxy = plainProxyAdvice(url) || " Behind a proxy, check https_proxy.";
+  return new Failure(
+    "host-not-found",
+    `A host name does not resolve: ${quote(messageOf(error), 160)}. Check the name's spelling and the runner's DNS.${onProxy}`,
+    { cause: error }
+  );
+}
+function lastingFailure(error, url) {
   if (error instanceof Failure) {
     return error;
   }
   const errno = errnoOf(error);
+  if (![UNKNOWN_CA, BAD_CERTIFICATE, BAD_HANDSHAKE].some((kind) => kind.test(errno))) {
+    return void 0;
+  }
+  const remedy = UNKNOWN_CA.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
   const detail = quote(messageOf(error), 160);
-  if (graceMs <= 0) {
-    const remedy = `Check the name's spelling and the runner's DNS.${plainProxyAdvice(url) || " Behind a proxy, check https_proxy."}`;
-    return new Failure("host-not-found", `A host name does not resolve: ${detail}. ${remedy}`, { cause: error });
-  }
-  if (/CERT|^UNABLE_TO_|^INVALID_(CA|PURPOSE)|WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/.test(errno)) {
-    const remedy = /SELF_SIGNED|^UNABLE_TO_/.test(errno) ? "A private CA signed its certificate, perhaps that of an inspecting proxy. If you trust that CA, set NODE_EXTRA_CA_CERTS to its PEM file." : "Check the host and port, that it speaks HTTPS with a valid certificate, and the runner's clock.";
-    return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
-  }
-  return void 0;
+  return new Failure("tls-failed", `No secure connection to ${url.host}: ${detail}. ${remedy}`, { cause: error });
 }
+
+// src/net/retry-policy.ts
+var LAST_ATTEMPT_MS = 500;
+var CUT_SHORT_MS = 50;
+var RetryPolicy = class {
+  rules;
+  deadline;
+  faults = [];
+  tries = 0;
+  /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
+  spentMs = 0;
+  firstRefusalAtMs;
+  constructor(rules, deadline) {
+    this.rules = rules;
+    this.deadline = deadline;
+  }
+  classify(outcome) {
+    this.tries++;
+    this.spentMs += outcome.elapsedMs;
+    const verdict = outcome.kind === "reply" ? this.classifyReply(outcome.reply) : this.classifyError(outcome.error, outcome.unreachedProxy);
+    if (verdict.kind === "retry") {
+      this.spentMs += verdict.waitMs;
+    }
+    return verdict;
+  }
+  classifyReply(reply) {
+    const rateLimitMs = this.rules.rateLimitMs?.(reply);
+    if (rateLimitMs !== void 0 || isTransientStatus(reply.status)) {
+      return this.waitOut(faultOfReply(reply, rateLimitMs));
+    }
+    const refusal = this.rules.passingRefusal?.(reply);
+    if (refusal === void 0) {
+      return { kind: "answered", reply };
+    }
+    this.firstRefusalAtMs ??= this.spentMs;
+    const leftMs = Math.min(this.firstRefusalAtMs + refusal.graceMs - this.spentMs, this.spareMs());
+    const waitMs = refusal.leastWaitMs + backoffMs(this.tries, "outage");
+    return waitMs < leftMs ? { kind: "retry", reason: `${this.rules.service}: ${refusal.reason}`, waitMs } : { kind: "answered", reply };
+  }
+  classifyError(error, unreachedProxy) {
+    const { url, once: once3 } = this.rules;
+    const fault = faultOfError(error, unreachedProxy);
+    const graceMs = dnsGraceMs(error, url);
+    if (graceMs !== void 0) {
+      const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
+      return once3 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
+    }
+    const earlier = this.faults.at(-1);
+    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+      return { kind: "fail", failure: this.giveUp(earlier) };
+    }
+    const failure = lastingFailure(error, url);
+    return failure ? { kind: "fail", failure } : this.waitOut(fault);
+  }
+  waitOut(fault, longestWaitMs = this.spareMs()) {
+    this.faults.push(fault);
+    if (fault.askedMs >= this.spareMs() || this.rules.once && !fault.isRateLimit) {
+      return { kind: "fail", failure: this.giveUp(fault) };
+    }
+    const waitMs = fault.askedMs + backoffMs(this.tries, fault.isRateLimit ? "rate-limit" : "outage");
+    const who = fault.unreachedProxy ? `The proxy ${fault.unreachedProxy}` : this.rules.service;
+    return { kind: "retry", reason: `${who}: ${fault.text}`, waitMs: Math.min(waitMs, longestWaitMs) };
+  }
+  spareMs() {
+    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+  }
+  giveUp({ text, isRateLimit, unreachedProxy }) {
+    const { service, url } = this.rules;
+    const attempts = plural(this.tries, "attempt");
+    if (unreachedProxy) {
+      const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+      return new Failure(
+        "unavailable",
+        `The proxy ${unreachedProxy} was not reached in ${attempts}: ${text}. ${remedy2}`
+      );
+    }
+    const remedy = isRateLimit ? "It is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
+    return new Failure(
+      isRateLimit ? "rate-limited" : "unavailable",
+      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
+    );
+  }
+  adviceOnAllFaults() {
+    const { url, adviceOn500 } = this.rules;
+    const statuses = this.faults.flatMap(({ status }) => status ?? []);
+    if (statuses.length === 0) {
+      return plainProxyAdvice(url);
+    }
+    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
+  }
+};
 
 // src/net/http.ts
 var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
-var LAST_ATTEMPT_MS = 500;
 var HEAD_START_MS = 30;
 function startTask(seconds, log, runTag = exportedRunTag()) {
-  const start = process.uptime();
-  return { seconds, remainingMs: () => (start + seconds - process.uptime()) * 1e3, log, runTag };
+  const elapsedMs = startStopwatch();
+  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
   if (url.protocol !== "https:") {
     throw new Failure("bad-input", `${service} has the address ${quote(url.origin)}. Give an https: address.`);
   }
-  const startMs = task.remainingMs();
-  let fault;
-  const statuses = /* @__PURE__ */ new Set();
-  for (let tries = 1; ; tries++) {
-    const outcome = await prepareAndAttempt(call, task);
-    const spareMs = task.remainingMs() - LAST_ATTEMPT_MS;
-    const graceMs = "error" in outcome ? dnsGraceMs(outcome.error, url, startMs - task.remainingMs()) : Infinity;
-    if ("error" in outcome) {
-      const wasCut = graceMs === Infinity && task.remainingMs() <= LAST_ATTEMPT_MS / 10;
-      if (fault && wasCut) {
-        throw retriesExhausted(call, task, tries, fault, statuses);
-      }
-      const isLast = spareMs <= 0 || call.once;
-      const lasting = lastingFailure(outcome.error, url, isLast && graceMs < Infinity ? 0 : graceMs);
-      if (lasting) {
-        throw lasting;
-      }
-    } else if (!isTransientStatus(outcome.status)) {
-      return refuseRedirect(outcome, service);
-    } else {
-      statuses.add(outcome.status);
+  const policy = new RetryPolicy(call, task);
+  return retrying(async (tries) => {
+    const outcome = await prepareAndAttempt(call, task, tries);
+    const verdict = policy.classify(outcome);
+    if (verdict.kind === "fail") {
+      throw verdict.failure;
     }
-    fault = describeFault(outcome);
-    if (fault.askedMs >= spareMs || call.once && !fault.rateLimited) {
-      throw retriesExhausted(call, task, tries, fault, statuses);
+    if (verdict.kind === "answered") {
+      return refuseRedirect(verdict.reply, service);
     }
-    const waitMs = Math.min(fault.askedMs + backoffMs(tries, fault.rateLimited), spareMs, graceMs);
-    const who = fault.proxy ? `The proxy ${fault.proxy}` : service;
-    task.log.info(`${who}: ${fault.text}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-    await sleep(waitMs);
-  }
+    task.log.info(`${verdict.reason}. Trying again in ${(verdict.waitMs / 1e3).toFixed(1)} s.`);
+    return new Retry(verdict.waitMs);
+  });
 }
-function retriesExhausted(call, task, tries, fault, statuses) {
-  const { service, url, adviceOn500 } = call;
-  const { text, rateLimited, proxy } = fault;
-  if (proxy) {
-    const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
-    return new Failure(
-      "unavailable",
-      `The proxy ${proxy} was not reached in ${plural(tries, "attempt")}: ${text}. ${remedy2}`
-    );
-  }
-  const remedy = rateLimited ? "OCI is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
-  const only500 = statuses.size === 1 && statuses.has(500);
-  const onStatus = only500 && adviceOn500 ? ` ${adviceOn500()}` : "";
-  const more = statuses.size === 0 ? plainProxyAdvice(url) : onStatus;
-  return new Failure(
-    rateLimited ? "rate-limited" : "unavailable",
-    `${service} (${url.host}) gave no usable answer in ${plural(tries, "attempt")}, with a timeout of ${task.seconds} s: ${text}. ${remedy}${more}`
-  );
-}
-async function prepareAndAttempt(call, task) {
+async function prepareAndAttempt(call, task, tries) {
+  const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS).unref())]);
-  const connection = openConnection(call.url);
+  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  const connection = openConnection(url);
   try {
     const request3 = await preparing;
     const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
     const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
     const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    return await attempt(call.url, { ...request3, headers }, connection, limits).catch((error) => ({ error }));
+    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
+    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    return outcome;
   } finally {
     connection.close();
   }
@@ -514,9 +622,6 @@ function refuseRedirect(reply, service) {
     "redirect-refused",
     `${service} answered ${reply.status}, a redirect to ${quote(reply.headers.location?.split("?")[0] ?? "")}. Credentials are never sent on to another address. Give the final address itself.`
   );
-}
-function sleep(milliseconds) {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -632,6 +737,13 @@ async function requestJwt(endpoint, audience, task) {
 
 // src/handoff/renewal/renew.ts
 var import_node_fs2 = require("node:fs");
+var import_promises3 = require("node:timers/promises");
+
+// src/base/log.ts
+var SILENT_LOG = { info() {
+}, warn() {
+}, debug() {
+} };
 
 // src/federation/instance.ts
 var import_node_crypto3 = require("node:crypto");
@@ -827,42 +939,72 @@ var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
   return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
 }
-function metadataReader(task) {
-  const base = metadataBaseUrl(process.env);
-  const service = `metadata service at ${quote(base)}`;
-  let maxTries = TRIES_IN_SILENCE;
-  const fail = (problem) => maxTries === Infinity ? new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`) : new Failure(
-    "not-an-instance",
-    `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
-  );
-  return async (path, parse) => {
-    for (let tries = 1; ; tries++) {
-      const { status, text } = await fetchText(`${base}/${path}`).catch((error) => ({
-        status: 0,
-        text: error.code ?? error.name
-      }));
-      if (status !== 0) {
-        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+var MetadataReader = class {
+  base = metadataBaseUrl(process.env);
+  task;
+  maxTries = TRIES_IN_SILENCE;
+  constructor(task) {
+    this.task = task;
+  }
+  read(path, parse) {
+    return retrying(async (tries) => {
+      const outcome = await this.ask(path, tries);
+      if (outcome.kind === "error") {
+        return this.retryOrFail(tries, `does not answer (${errnoOf(outcome.error) || messageOf(outcome.error)})`);
       }
-      try {
-        if (status === 200) {
-          const value = parse(text);
-          maxTries = Infinity;
-          return value;
-        }
-      } catch {
-        throw fail(`sent a reply for ${path} that could not be read`);
+      const { status, body } = outcome.reply;
+      this.maxTries = Math.max(this.maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status === 200) {
+        return this.parseReply(path, () => parse(body));
       }
-      const mayPass = [0, 404, 429].includes(status) || status >= 500;
-      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
-        throw fail(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      const problem = `answered ${status} for ${path}`;
+      if (status === 404 || status === 429 || status >= 500) {
+        return this.retryOrFail(tries, problem);
       }
-      await sleep(PAUSE_MS);
+      throw this.failure(problem);
+    });
+  }
+  async ask(path, tries) {
+    const address = `${this.base}/${path}`;
+    const elapsedMs = startStopwatch();
+    const outcome = await fetchReply(address).then(
+      (reply) => ({ kind: "reply", reply, elapsedMs: elapsedMs() }),
+      (error) => ({ kind: "error", error, elapsedMs: elapsedMs() })
+    );
+    if (URL.canParse(address)) {
+      this.task.log.debug(describeRequest("GET", new URL(address), outcome, tries));
     }
-  };
-}
-async function fetchText(url) {
+    return outcome;
+  }
+  parseReply(path, parse) {
+    try {
+      const value = parse();
+      this.maxTries = Infinity;
+      return value;
+    } catch {
+      throw this.failure(`sent a reply for ${path} that could not be read`);
+    }
+  }
+  retryOrFail(tries, problem) {
+    if (tries >= this.maxTries || this.task.remainingMs() < 2 * PAUSE_MS) {
+      throw this.failure(problem);
+    }
+    return new Retry(PAUSE_MS);
+  }
+  failure(problem) {
+    const service = `metadata service at ${quote(this.base)}`;
+    if (this.maxTries === Infinity) {
+      return new Failure("unavailable", `The instance's ${service} ${problem}. Run the job again, or raise timeout.`);
+    }
+    return new Failure(
+      "not-an-instance",
+      `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and a container on it needs a route to that address. On any other runner, use client-id and client-secret.`
+    );
+  }
+};
+async function fetchReply(url) {
   const options = {
+    // The request has an agent of its own, since Node's global one can be told to use a proxy.
     agent: new import_node_http3.Agent(),
     headers: { authorization: "Bearer Oracle" },
     signal: AbortSignal.timeout(ATTEMPT_MS)
@@ -870,14 +1012,14 @@ async function fetchText(url) {
   const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
   });
   const [reply] = await (0, import_node_events2.once)(request3, "response");
-  let text = "";
+  let body = "";
   for await (const chunk of reply) {
-    text += chunk;
-    if (text.length > MAX_REPLY_BYTES) {
-      return { status: 413, text: "" };
+    body += chunk;
+    if (body.length > MAX_REPLY_BYTES) {
+      return { status: 413, headers: reply.headers, body: "" };
     }
   }
-  return { status: reply.statusCode ?? 0, text };
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
 }
 
 // src/base/nearest.ts
@@ -948,15 +1090,15 @@ async function instanceProof(task) {
   return (target, exchange2) => signRequest(target, exchange2, sessionKey(token, key.privatePem));
 }
 async function readIdentity(task) {
-  const read = metadataReader(task);
-  const region = await read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  const metadata = new MetadataReader(task);
+  const region = await metadata.read("instance/region", (text) => parseRegion(text.trim(), "The region"));
   for (let tries = 0; tries < 3; tries++) {
-    const certificate = await read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
-    const [privatePem, key] = await read(
-      "identity/key.pem",
-      (text) => [protect(text), (0, import_node_crypto3.createPrivateKey)(text)]
-    );
-    const intermediate = await read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
+    const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
+    const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
+      privatePem: protect(text),
+      key: (0, import_node_crypto3.createPrivateKey)(text)
+    }));
+    const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
     if (tenancy && certificate.checkPrivateKey(key)) {
       return { region, tenancy, certificate, intermediate, privatePem };
@@ -1304,9 +1446,6 @@ var FINAL = [
 ];
 var MAX_PAUSE_MS = 3e4;
 var GRACE_MS = 2e3;
-var QUIET = { info() {
-}, warn() {
-} };
 async function keepRenewed(renewal) {
   const { folder, tenancy } = renewal;
   const settings = { ...renewal.settings, tenancy };
@@ -1323,7 +1462,7 @@ async function keepRenewed(renewal) {
     record(waitMs);
     const dueAt = Date.now() + Math.max(waitMs, 500);
     while (Date.now() < dueAt) {
-      await sleep(Math.min(1e3, dueAt - Date.now()));
+      await (0, import_promises3.setTimeout)(Math.min(1e3, dueAt - Date.now()));
     }
     if (!(0, import_node_fs2.existsSync)(folder)) {
       return;
@@ -1332,7 +1471,7 @@ async function keepRenewed(renewal) {
     try {
       const session = await exchange(
         { ...renewal, settings },
-        startTask(settings.timeoutSeconds, QUIET, settings.runTag)
+        startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag)
       );
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1e3;

@@ -1,5 +1,7 @@
 // Waits for this run's calls to reach Audit, and prints in Markdown which fields a real event has. It shows no value
 // that could identify or sign. It runs after the login, which needs "read audit-events" in the root compartment.
+
+import { setTimeout as sleep } from 'node:timers/promises';
 import { AuditApi } from '../src/api/audit.ts';
 import { isFederated } from '../src/audit/attribution.ts';
 import { readEvent } from '../src/audit/event.ts';
@@ -9,7 +11,7 @@ import { printable } from '../src/base/text.ts';
 import { log, printError } from '../src/cli/terminal.ts';
 import { currentKey } from '../src/handoff/current-key.ts';
 import { chooseLogin, loginsIn } from '../src/handoff/stored-logins.ts';
-import { sleep, startTask } from '../src/net/http.ts';
+import { startTask } from '../src/net/http.ts';
 
 const WAIT_MINUTES = 25;
 

@@ -16,8 +16,8 @@ import { parseSessionMinutes, parseTimeoutSeconds } from '../../src/federation/d
 import { readJwt } from '../../src/federation/jwt.ts';
 import { readRegion } from '../../src/federation/region.ts';
 import { readHandoffOptions } from '../../src/handoff/options.ts';
+import { faultOfReply } from '../../src/net/faults.ts';
 import { findProxy } from '../../src/net/proxy.ts';
-import { describeFault } from '../../src/net/retry.ts';
 import { anyCase, anyText, forAll, pasted, resultOrRefusal, textOf } from '../support/properties.ts';
 
 const only = (name, value) => (asked) => (asked === name ? value : '');
@@ -132,7 +132,7 @@ test("a proxy's password arrives as it was, and is not in the printable address"
 
 test('any Retry-After is a wait of zero or more', () => {
   forAll(fc.oneof(anyText, fc.integer().map(String)), (value) => {
-    expect(describeFault({ status: 429, headers: { 'retry-after': value } }).askedMs).toBeGreaterThanOrEqual(0);
+    expect(faultOfReply({ status: 429, headers: { 'retry-after': value } }).askedMs).toBeGreaterThanOrEqual(0);
   });
 });
 

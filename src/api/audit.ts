@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { JsonObject } from '../base/json.ts';
 import type { Reply } from '../net/attempt.ts';
-import { sleep, type Task } from '../net/http.ts';
+import type { Task } from '../net/http.ts';
 import { type ServiceDescription, SignedApi, type Signer } from './signed-api.ts';
 
 /** In whole minutes, as the API demands. The end is not included. */

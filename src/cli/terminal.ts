@@ -6,6 +6,7 @@ import { printable } from '../base/text.ts';
 export const log: Log = {
   info: (message) => void process.stderr.write(`${printable(message)}\n`),
   warn: (message) => log.info(`warning: ${message}`),
+  debug: () => {},
 };
 
 export function printError(error: unknown): void {

@@ -9,7 +9,7 @@ import { send, type Task } from '../net/http.ts';
 import { readJson } from '../net/reply.ts';
 import { sessionKey, signRequest } from '../net/signature.ts';
 import { generateSessionKey } from './key.ts';
-import { metadataReader } from './metadata.ts';
+import { MetadataReader } from './metadata.ts';
 import { parseRegion } from './region.ts';
 
 const SERVICE = "OCI's service for instance principals";
@@ -52,16 +52,16 @@ export async function instanceProof(task: Task): Promise<Authorise> {
 }
 
 async function readIdentity(task: Task): Promise<Identity> {
-  const read = metadataReader(task);
-  const region = await read('instance/region', (text) => parseRegion(text.trim(), 'The region'));
+  const metadata = new MetadataReader(task);
+  const region = await metadata.read('instance/region', (text) => parseRegion(text.trim(), 'The region'));
   // OCI rotates the certificate and its key, perhaps between two of these calls.
   for (let tries = 0; tries < 3; tries++) {
-    const certificate = await read('identity/cert.pem', (text) => new X509Certificate(text));
-    const [privatePem, key] = await read(
-      'identity/key.pem',
-      (text) => [protect(text), createPrivateKey(text)] as const,
-    );
-    const intermediate = await read('identity/intermediate.pem', (text) => new X509Certificate(text));
+    const certificate = await metadata.read('identity/cert.pem', (text) => new X509Certificate(text));
+    const { privatePem, key } = await metadata.read('identity/key.pem', (text) => ({
+      privatePem: protect(text),
+      key: createPrivateKey(text),
+    }));
+    const intermediate = await metadata.read('identity/intermediate.pem', (text) => new X509Certificate(text));
     const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
     if (tenancy && certificate.checkPrivateKey(key)) {
       return { region, tenancy, certificate, intermediate, privatePem };

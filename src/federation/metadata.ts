@@ -1,9 +1,13 @@
 // The instance metadata service: the one address that is asked over plain HTTP, and never through a proxy.
 import { once } from 'node:events';
 import { Agent, get, type IncomingMessage } from 'node:http';
-import { Failure } from '../base/failure.ts';
+import { errnoOf, Failure, messageOf } from '../base/failure.ts';
+import { Retry, retrying } from '../base/retry.ts';
+import { startStopwatch } from '../base/stopwatch.ts';
 import { quote } from '../base/text.ts';
-import { sleep, type Task } from '../net/http.ts';
+import type { Outcome, Reply } from '../net/attempt.ts';
+import { describeRequest } from '../net/debug-line.ts';
+import type { Task } from '../net/http.ts';
 
 const ATTEMPT_MS = 2_000;
 const PAUSE_MS = 1_000;
@@ -18,63 +22,95 @@ export function metadataBaseUrl(env: NodeJS.ProcessEnv): string {
   return (env.OCI_METADATA_BASE_URL?.trim() || 'http://169.254.169.254/opc/v2').replace(/\/+$/, '');
 }
 
-export function metadataReader(task: Task): <Value>(path: string, parse: (text: string) => Value) => Promise<Value> {
-  const base = metadataBaseUrl(process.env);
-  const service = `metadata service at ${quote(base)}`;
-  let maxTries = TRIES_IN_SILENCE;
-  const fail = (problem: string): Failure =>
-    maxTries === Infinity
-      ? new Failure('unavailable', `The instance's ${service} ${problem}. Run the job again, or raise timeout.`)
-      : new Failure(
-          'not-an-instance',
-          `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and ` +
-            'a container on it needs a route to that address. On any other runner, use client-id and client-secret.',
-        );
+/** Reads the files of the metadata service. It grows more patient as the answers show that this is an instance. */
+export class MetadataReader {
+  private readonly base = metadataBaseUrl(process.env);
+  private readonly task: Task;
+  private maxTries = TRIES_IN_SILENCE;
 
-  return async (path, parse) => {
-    for (let tries = 1; ; tries++) {
-      const { status, text } = await fetchText(`${base}/${path}`).catch((error: NodeJS.ErrnoException) => ({
-        status: 0,
-        text: error.code ?? error.name,
-      }));
-      if (status !== 0) {
-        maxTries = Math.max(maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+  constructor(task: Task) {
+    this.task = task;
+  }
+
+  read<Value>(path: string, parse: (text: string) => Value): Promise<Value> {
+    return retrying(async (tries) => {
+      const outcome = await this.ask(path, tries);
+      if (outcome.kind === 'error') {
+        return this.retryOrFail(tries, `does not answer (${errnoOf(outcome.error) || messageOf(outcome.error)})`);
       }
-      try {
-        if (status === 200) {
-          const value = parse(text);
-          // This is an instance, so its service is worth the rest of the timeout.
-          maxTries = Infinity;
-          return value;
-        }
-      } catch {
-        // The reply is not shown: it may be a key.
-        throw fail(`sent a reply for ${path} that could not be read`);
+      const { status, body } = outcome.reply;
+      this.maxTries = Math.max(this.maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
+      if (status === 200) {
+        return this.parseReply(path, () => parse(body));
       }
-      const mayPass = [0, 404, 429].includes(status) || status >= 500;
-      if (!mayPass || tries >= maxTries || task.remainingMs() < 2 * PAUSE_MS) {
-        throw fail(status === 0 ? `does not answer (${text})` : `answered ${status} for ${path}`);
+      const problem = `answered ${status} for ${path}`;
+      if (status === 404 || status === 429 || status >= 500) {
+        return this.retryOrFail(tries, problem);
       }
-      await sleep(PAUSE_MS);
+      throw this.failure(problem);
+    });
+  }
+
+  private async ask(path: string, tries: number): Promise<Outcome> {
+    const address = `${this.base}/${path}`;
+    const elapsedMs = startStopwatch();
+    const outcome = await fetchReply(address).then(
+      (reply): Outcome => ({ kind: 'reply', reply, elapsedMs: elapsedMs() }),
+      (error: unknown): Outcome => ({ kind: 'error', error, elapsedMs: elapsedMs() }),
+    );
+    if (URL.canParse(address)) {
+      this.task.log.debug(describeRequest('GET', new URL(address), outcome, tries));
     }
-  };
+    return outcome;
+  }
+
+  private parseReply<Value>(path: string, parse: () => Value): Value {
+    try {
+      const value = parse();
+      // This is an instance, so its service is worth the rest of the timeout.
+      this.maxTries = Infinity;
+      return value;
+    } catch {
+      // The reply is not shown, because it may be a key.
+      throw this.failure(`sent a reply for ${path} that could not be read`);
+    }
+  }
+
+  private retryOrFail(tries: number, problem: string): Retry {
+    if (tries >= this.maxTries || this.task.remainingMs() < 2 * PAUSE_MS) {
+      throw this.failure(problem);
+    }
+    return new Retry(PAUSE_MS);
+  }
+
+  private failure(problem: string): Failure {
+    const service = `metadata service at ${quote(this.base)}`;
+    if (this.maxTries === Infinity) {
+      return new Failure('unavailable', `The instance's ${service} ${problem}. Run the job again, or raise timeout.`);
+    }
+    return new Failure(
+      'not-an-instance',
+      `client-auth is instance-principal, but the ${service} ${problem}. The runner must be an OCI instance, and ` +
+        'a container on it needs a route to that address. On any other runner, use client-id and client-secret.',
+    );
+  }
 }
 
-async function fetchText(url: string): Promise<{ status: number; text: string }> {
-  // An agent of its own, since Node's global one can be told to use a proxy.
+async function fetchReply(url: string): Promise<Reply> {
   const options = {
+    // The request has an agent of its own, since Node's global one can be told to use a proxy.
     agent: new Agent(),
     headers: { authorization: 'Bearer Oracle' },
     signal: AbortSignal.timeout(ATTEMPT_MS),
   };
   const request = get(url, options).on('error', () => {});
   const [reply] = (await once(request, 'response')) as [IncomingMessage];
-  let text = '';
+  let body = '';
   for await (const chunk of reply) {
-    text += chunk;
-    if (text.length > MAX_REPLY_BYTES) {
-      return { status: 413, text: '' };
+    body += chunk;
+    if (body.length > MAX_REPLY_BYTES) {
+      return { status: 413, headers: reply.headers, body: '' };
     }
   }
-  return { status: reply.statusCode ?? 0, text };
+  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
 }

@@ -1,6 +1,7 @@
 import { type IncomingHttpHeaders, type IncomingMessage, request } from 'node:http';
 import type { Socket } from 'node:net';
 import { Failure } from '../base/failure.ts';
+import { startStopwatch } from '../base/stopwatch.ts';
 import { type Connection, openConnection } from './connection.ts';
 
 export interface Request {
@@ -23,8 +24,15 @@ export interface ReplyLimits {
   bytes: number;
 }
 
+/** How one attempt ended. */
+export type Outcome = { elapsedMs: number } & (
+  | { kind: 'reply'; reply: Reply }
+  | { kind: 'error'; error: unknown; unreachedProxy?: string | undefined }
+);
+
 /** One request and its whole reply within the limits, on a connection that may have been opened a while ago. */
-export async function attempt(url: URL, outgoing: Request, early: Connection, limits: ReplyLimits): Promise<Reply> {
+export async function attempt(url: URL, outgoing: Request, early: Connection, limits: ReplyLimits): Promise<Outcome> {
+  const elapsedMs = startStopwatch();
   let connection = early;
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<never>((_resolve, reject) => {
@@ -38,10 +46,11 @@ export async function attempt(url: URL, outgoing: Request, early: Connection, li
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };
   try {
-    return await Promise.race([converse(), timeout]);
+    const reply = await Promise.race([converse(), timeout]);
+    return { kind: 'reply', reply, elapsedMs: elapsedMs() };
   } catch (error) {
-    const proxy = error instanceof Failure ? undefined : connection.unreachedProxy();
-    throw Object.assign(error as Error, { proxy });
+    const unreachedProxy = error instanceof Failure ? undefined : connection.unreachedProxy();
+    return { kind: 'error', error, unreachedProxy, elapsedMs: elapsedMs() };
   } finally {
     clearTimeout(timer);
     connection.close();

@@ -1,10 +1,15 @@
-import { info, setSecret, warning } from '@actions/core';
+import { debug, info, isDebug, setSecret, warning } from '@actions/core';
 import type { Log } from '../base/log.ts';
 import { printable } from '../base/text.ts';
 
 export const log: Log = {
   info: (message) => info(printable(message)),
   warn: (message) => warning(printable(message)),
+  debug: (message) => {
+    if (isDebug()) {
+      debug(printable(message));
+    }
+  },
 };
 
 /** Line by line too: GitHub's runner does that itself, but act and the runners built on it do not. */

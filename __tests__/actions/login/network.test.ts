@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect } from 'vitest';
-import { backoffMs } from '../../../src/net/retry.ts';
+import { backoffMs } from '../../../src/net/backoff.ts';
 import { startProxy } from '../../support/proxy.ts';
 import { exchanges, failToLogIn, logIn, named, oidcCalls, preload, test } from '../../support/world.ts';
 
@@ -131,20 +131,44 @@ describe('retries', () => {
     expect(sandbox.tenancy.sessions.size).toBe(3);
   });
 
-  test.concurrent('back off by doubling, with jitter, up to 15 s', () => {
-    const range = (failures, rateLimited) => {
-      const waits = Array.from({ length: 500 }, () => backoffMs(failures, rateLimited));
-      return [Math.min(...waits), Math.max(...waits)];
-    };
-    for (const [failures, rateLimited, ceiling] of [
-      [1, false, 400],
-      [3, false, 1600],
-      [1, true, 2000],
-      [40, true, 15000],
-    ]) {
-      const [least, most] = range(failures, rateLimited);
-      expect([least >= ceiling / 4, least < ceiling / 2, most > ceiling * 0.75, most <= ceiling]).not.toContain(false);
-    }
+  test.concurrent.for([
+    { failures: 1, cause: 'outage', ceiling: 400 },
+    { failures: 3, cause: 'outage', ceiling: 1600 },
+    { failures: 1, cause: 'rate-limit', ceiling: 2000 },
+    { failures: 40, cause: 'rate-limit', ceiling: 15000 },
+  ])('back off with jitter, up to $ceiling ms after $failures of $cause', ({ failures, cause, ceiling }) => {
+    const waits = Array.from({ length: 500 }, () => backoffMs(failures, cause));
+    expect(Math.min(...waits)).toBeGreaterThanOrEqual(ceiling / 4);
+    expect(Math.min(...waits)).toBeLessThan(ceiling / 2);
+    expect(Math.max(...waits)).toBeGreaterThan(ceiling * 0.75);
+    expect(Math.max(...waits)).toBeLessThanOrEqual(ceiling);
+  });
+
+  test.concurrent("keep the domain's grace for DNS while GitHub is slow", async ({ sandbox, job, inputs }) => {
+    sandbox.github.inject({ status: 503, headers: { 'retry-after': '7' } });
+    const { log } = await logIn(job, { ...inputs, 'domain-url': named(sandbox.domain, 'blip.sandbox.test') });
+    expect(log).toContain('ENOTFOUND');
+  });
+});
+
+describe('debug lines', () => {
+  const debugLines = ({ stdout }) => stdout.match(/(?<=^::debug::).*/gm) ?? [];
+
+  test.concurrent('name each attempt, and hold no query and no secret', async ({ sandbox, job, inputs }) => {
+    sandbox.domain.inject('reset');
+    sandbox.domain.inject({ status: 503, headers: { 'opc-request-id': `ID-${inputs['client-secret']}` } });
+    const step = await logIn(job, inputs, { RUNNER_DEBUG: '1' });
+    const exchange = `POST ${sandbox.domain.url}/oauth2/v1/token`;
+    expect(debugLines(step).map((line) => line.replace(/\d+ ms/, 'N ms').replace(/"[0-9a-f]{32}"/, 'ECID'))).toEqual([
+      `GET ${sandbox.github.url}/idtoken: HTTP 200 in N ms, attempt 1`,
+      `${exchange}: ECONNRESET in N ms, attempt 1`,
+      `${exchange}: HTTP 503 in N ms, attempt 2, request id "ID-***"`,
+      expect.stringContaining(`${exchange}: HTTP 200 in N ms, attempt 3`),
+    ]);
+  });
+
+  test.concurrent('are not written unless the runner asks', async ({ job, inputs }) => {
+    expect(debugLines(await logIn(job, inputs))).toEqual([]);
   });
 });
 

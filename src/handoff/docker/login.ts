@@ -1,9 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure, messageOf } from '../../base/failure.ts';
 import type { Log } from '../../base/log.ts';
 import { findOnPath } from '../../base/programs.ts';
 import { quote } from '../../base/text.ts';
-import { sleep, type Task } from '../../net/http.ts';
-import { backoffMs } from '../../net/retry.ts';
+import { backoffMs } from '../../net/backoff.ts';
+import type { Task } from '../../net/http.ts';
 import type { Variables } from '../environment.ts';
 import { filesIn } from '../files.ts';
 import type { Footprint } from '../footprint.ts';
@@ -73,7 +74,7 @@ async function logInWithRetries(config: string, host: string, password: string, 
       return await dockerLogin(config, host, password, task.remainingMs());
     } catch (error) {
       const said = error instanceof Failure ? messageOf(error.cause) : '';
-      const waitMs = backoffMs(tries, false);
+      const waitMs = backoffMs(tries, 'outage');
       if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) {
         throw error;
       }

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { asWriteFailure, describeFailure, Failure, type FailureCode } from '../../base/failure.ts';
+import { SILENT_LOG } from '../../base/log.ts';
 import { type Exchange, exchange } from '../../federation/exchange.ts';
-import { sleep, startTask } from '../../net/http.ts';
+import { startTask } from '../../net/http.ts';
 import { filesIn } from '../files.ts';
 import { writePrivate } from '../sharing/rewrite.ts';
 import { type RenewalStatus, writeRenewalStatus } from './status.ts';
@@ -24,7 +26,6 @@ const FINAL: FailureCode[] = [
 ];
 const MAX_PAUSE_MS = 30_000;
 const GRACE_MS = 2_000;
-const QUIET = { info(): void {}, warn(): void {} };
 
 /** Replaces the token file at each half of its life, until the folder is gone or a refusal is final. */
 export async function keepRenewed(renewal: Renewal): Promise<void> {
@@ -57,7 +58,7 @@ export async function keepRenewed(renewal: Renewal): Promise<void> {
     try {
       const session = await exchange(
         { ...renewal, settings },
-        startTask(settings.timeoutSeconds, QUIET, settings.runTag),
+        startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag),
       );
       writePrivate(filesIn(folder).token, session.token);
       lifeMs = session.lifeSeconds * 1000;

@@ -1,0 +1,151 @@
+import { Failure } from '../base/failure.ts';
+import { plural } from '../base/text.ts';
+import type { Outcome, Reply } from './attempt.ts';
+import { backoffMs } from './backoff.ts';
+import { isTransientStatus } from './connection.ts';
+import { dnsGraceMs, faultOfError, faultOfReply, hostNotFound, lastingFailure, type TransientFault } from './faults.ts';
+import { plainProxyAdvice } from './proxy.ts';
+
+/** A refusal that the service may take back by itself. */
+export interface PassingRefusal {
+  reason: string;
+  /** Asking sooner is of no use. */
+  leastWaitMs: number;
+  /** After this long the refusal is taken to stay. */
+  graceMs: number;
+}
+
+/** What a call knows about its own retries. */
+export interface RetryRules {
+  /** Names the other side in messages. */
+  service: string;
+  url: URL;
+  /** For a request that would do harm if it took effect twice: only a rate limit is retried. */
+  once?: boolean;
+  passingRefusal?(reply: Reply): PassingRefusal | undefined;
+  /** For a service with its own way to report a rate limit: the wait that it asks for, if the reply is one. */
+  rateLimitMs?(reply: Reply): number | undefined;
+  /** Added to the failure if every answer was a 500. */
+  adviceOn500?(): string;
+}
+
+interface Deadline {
+  seconds: number;
+  remainingMs(): number;
+}
+
+type Verdict =
+  | { kind: 'answered'; reply: Reply }
+  | { kind: 'retry'; reason: string; waitMs: number }
+  | { kind: 'fail'; failure: Failure };
+
+/** With less time than this left, another attempt is not worth starting. */
+const LAST_ATTEMPT_MS = 500;
+/** An attempt that ends with less time than this left was ended by our own deadline. */
+const CUT_SHORT_MS = 50;
+
+/** Decides, after each attempt of one call, whether to return, to wait and try again, or to fail. */
+export class RetryPolicy {
+  private readonly rules: RetryRules;
+  private readonly deadline: Deadline;
+  private readonly faults: TransientFault[] = [];
+  private tries = 0;
+  /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
+  private spentMs = 0;
+  private firstRefusalAtMs: number | undefined;
+
+  constructor(rules: RetryRules, deadline: Deadline) {
+    this.rules = rules;
+    this.deadline = deadline;
+  }
+
+  classify(outcome: Outcome): Verdict {
+    this.tries++;
+    this.spentMs += outcome.elapsedMs;
+    const verdict =
+      outcome.kind === 'reply'
+        ? this.classifyReply(outcome.reply)
+        : this.classifyError(outcome.error, outcome.unreachedProxy);
+    if (verdict.kind === 'retry') {
+      this.spentMs += verdict.waitMs;
+    }
+    return verdict;
+  }
+
+  private classifyReply(reply: Reply): Verdict {
+    const rateLimitMs = this.rules.rateLimitMs?.(reply);
+    if (rateLimitMs !== undefined || isTransientStatus(reply.status)) {
+      return this.waitOut(faultOfReply(reply, rateLimitMs));
+    }
+    const refusal = this.rules.passingRefusal?.(reply);
+    if (refusal === undefined) {
+      return { kind: 'answered', reply };
+    }
+    this.firstRefusalAtMs ??= this.spentMs;
+    const leftMs = Math.min(this.firstRefusalAtMs + refusal.graceMs - this.spentMs, this.spareMs());
+    const waitMs = refusal.leastWaitMs + backoffMs(this.tries, 'outage');
+    return waitMs < leftMs
+      ? { kind: 'retry', reason: `${this.rules.service}: ${refusal.reason}`, waitMs }
+      : { kind: 'answered', reply };
+  }
+
+  private classifyError(error: unknown, unreachedProxy: string | undefined): Verdict {
+    const { url, once } = this.rules;
+    const fault = faultOfError(error, unreachedProxy);
+    const graceMs = dnsGraceMs(error, url);
+    if (graceMs !== undefined) {
+      const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
+      return once || leftMs <= 0 ? { kind: 'fail', failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
+    }
+    // An attempt that our own deadline cut short says less than the one before it.
+    const earlier = this.faults.at(-1);
+    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+      return { kind: 'fail', failure: this.giveUp(earlier) };
+    }
+    const failure = lastingFailure(error, url);
+    return failure ? { kind: 'fail', failure } : this.waitOut(fault);
+  }
+
+  private waitOut(fault: TransientFault, longestWaitMs = this.spareMs()): Verdict {
+    this.faults.push(fault);
+    if (fault.askedMs >= this.spareMs() || (this.rules.once && !fault.isRateLimit)) {
+      return { kind: 'fail', failure: this.giveUp(fault) };
+    }
+    const waitMs = fault.askedMs + backoffMs(this.tries, fault.isRateLimit ? 'rate-limit' : 'outage');
+    const who = fault.unreachedProxy ? `The proxy ${fault.unreachedProxy}` : this.rules.service;
+    return { kind: 'retry', reason: `${who}: ${fault.text}`, waitMs: Math.min(waitMs, longestWaitMs) };
+  }
+
+  private spareMs(): number {
+    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+  }
+
+  private giveUp({ text, isRateLimit, unreachedProxy }: TransientFault): Failure {
+    const { service, url } = this.rules;
+    const attempts = plural(this.tries, 'attempt');
+    if (unreachedProxy) {
+      const remedy = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
+      return new Failure(
+        'unavailable',
+        `The proxy ${unreachedProxy} was not reached in ${attempts}: ${text}. ${remedy}`,
+      );
+    }
+    const remedy = isRateLimit
+      ? 'It is getting too many requests at once. Raise timeout, or start fewer jobs together.'
+      : 'The service or the network is down, or a firewall blocks it. Try again, or raise timeout.';
+    return new Failure(
+      isRateLimit ? 'rate-limited' : 'unavailable',
+      `${service} (${url.host}) gave no usable answer in ${attempts}, ` +
+        `with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`,
+    );
+  }
+
+  private adviceOnAllFaults(): string {
+    const { url, adviceOn500 } = this.rules;
+    const statuses = this.faults.flatMap(({ status }) => status ?? []);
+    if (statuses.length === 0) {
+      return plainProxyAdvice(url);
+    }
+    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : '';
+  }
+}
