@@ -5538,6 +5538,12 @@ function inOneWrite(print) {
   }
 }
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
   if (Number.parseInt(process.versions.node, 10) >= 20) {
@@ -5548,6 +5554,7 @@ function requireCurrentNode(remedy) {
 
 // src/runner/step.ts
 function runStep(step) {
+  keepDebuggerClosed();
   onSecret(mask);
   const run = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");

@@ -2260,7 +2260,7 @@ function decryptKey(pem, passphrase) {
 }
 
 // src/cli/session.ts
-var import_node_fs6 = require("node:fs");
+var import_node_fs7 = require("node:fs");
 var import_node_os2 = require("node:os");
 var import_node_path5 = require("node:path");
 
@@ -2777,6 +2777,49 @@ function secretPath(inputs, name) {
   return readPath(inputs, `${name}-file`);
 }
 
+// src/base/stdout.ts
+var import_node_fs6 = require("node:fs");
+var STDOUT = 1;
+var FULL_PIPE_PAUSE_MS = 2;
+function writeStdout(text) {
+  try {
+    if (isWindowsConsole()) {
+      process.stdout.write(text);
+    } else {
+      writeWhole(Buffer.from(text));
+    }
+    return "delivered";
+  } catch (error) {
+    if (isClosedPipe(error)) {
+      return "reader-left";
+    }
+    const remedy = "Check that it leads to a place that can be written, and that the disk has room.";
+    throw new Failure("write-failed", `The result could not be written to stdout (${errnoOf(error)}). ${remedy}`, {
+      cause: error
+    });
+  }
+}
+function isWindowsConsole() {
+  return process.platform === "win32" && (0, import_node_fs6.fstatSync)(STDOUT).isCharacterDevice();
+}
+function isClosedPipe(error) {
+  const codes = process.platform === "win32" ? ["EPIPE", "EOF", "EAGAIN"] : ["EPIPE"];
+  return codes.includes(errnoOf(error));
+}
+function writeWhole(bytes) {
+  let written = 0;
+  while (written < bytes.length) {
+    try {
+      written += (0, import_node_fs6.writeSync)(STDOUT, bytes, written);
+    } catch (error) {
+      if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
+        throw error;
+      }
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
+    }
+  }
+}
+
 // src/cli/terminal.ts
 var log = {
   info: (message) => void process.stderr.write(`${printable(message)}
@@ -2790,22 +2833,27 @@ function printError(error) {
 `);
 }
 function print(text) {
-  process.stdout.write(`${text}
+  return writeStdout(`${text}
 `);
 }
 function printJson(value) {
-  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
+  return print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, "#\\u0023"));
 }
-function printResult(result, errors) {
-  if (typeof result === "string") {
-    print(result);
-  } else {
-    printJson(result);
+function printResult(result, errors, ifLost) {
+  const failures = [...errors];
+  let delivery;
+  try {
+    delivery = typeof result === "string" ? print(result) : printJson(result);
+  } catch (error) {
+    failures.push(error);
   }
-  for (const error of errors) {
-    printError(error);
+  for (const failure of failures) {
+    printError(failure);
   }
-  return errors.length > 0 ? 1 : 0;
+  if (ifLost !== void 0 && delivery !== "delivered") {
+    log.warn(ifLost);
+  }
+  return failures.length > 0 ? 1 : 0;
 }
 function terminalWidth() {
   return process.stdout.columns || Number(process.env.COLUMNS) || 120;
@@ -2856,7 +2904,7 @@ function shellLogins(inputs) {
   return [own ?? [], roots.flatMap(loginsIn)].flat();
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs6.mkdtempSync)((0, import_node_path5.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
+  return (0, import_node_fs7.mkdtempSync)((0, import_node_path5.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -2879,7 +2927,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs6.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs7.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -4505,7 +4553,7 @@ function readList2(inputs, name) {
 }
 
 // src/check/reports/sarif.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 var import_node_path7 = require("node:path");
 var import_node_url = require("node:url");
 
@@ -4608,10 +4656,10 @@ function simulationLines({ stage, trust, statements }) {
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
   let root = (0, import_node_path7.dirname)((0, import_node_path7.resolve)(file));
-  while (!(0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) && root !== (0, import_node_path7.dirname)(root)) {
+  while (!(0, import_node_fs8.existsSync)((0, import_node_path7.join)(root, ".git")) && root !== (0, import_node_path7.dirname)(root)) {
     root = (0, import_node_path7.dirname)(root);
   }
-  const path = (0, import_node_path7.relative)((0, import_node_fs7.existsSync)((0, import_node_path7.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
+  const path = (0, import_node_path7.relative)((0, import_node_fs8.existsSync)((0, import_node_path7.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
   return path.startsWith(`..${import_node_path7.sep}`) || (0, import_node_path7.isAbsolute)(path) ? void 0 : path.split(import_node_path7.sep).join("/");
 }
 function writeSarif(file, { findings }) {
@@ -4628,8 +4676,8 @@ function writeSarif(file, { findings }) {
     results: findings.map(resultOf)
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run10] };
-  (0, import_node_fs7.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true });
-  (0, import_node_fs7.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+  (0, import_node_fs8.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true });
+  (0, import_node_fs8.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
 }
 function resultOf(item) {
@@ -5794,7 +5842,7 @@ async function readOrReport(what, found, read) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs12 = require("node:fs");
+var import_node_fs13 = require("node:fs");
 var import_node_path14 = require("node:path");
 
 // src/check/sources/placeholders.ts
@@ -6829,7 +6877,7 @@ ${JSON.stringify(placed.trust)}`;
 };
 
 // src/check/sources/survey.ts
-var import_node_fs8 = require("node:fs");
+var import_node_fs9 = require("node:fs");
 var HINT = new RegExp(
   [
     MENTION.source,
@@ -6850,9 +6898,9 @@ function surveyFile(path) {
   const survey = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
   let descriptor;
   try {
-    descriptor = (0, import_node_fs8.openSync)(path, "r");
+    descriptor = (0, import_node_fs9.openSync)(path, "r");
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs8.readSync)(descriptor, chunk, 0, chunk.length, position);
+      length = (0, import_node_fs9.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
       if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
         break;
@@ -6867,7 +6915,7 @@ function surveyFile(path) {
     survey.mayHoldPolicy = true;
   } finally {
     if (descriptor !== void 0) {
-      (0, import_node_fs8.closeSync)(descriptor);
+      (0, import_node_fs9.closeSync)(descriptor);
     }
   }
   return survey;
@@ -6941,11 +6989,11 @@ function overridden(base, override) {
 }
 
 // src/check/sources/terraform/modules.ts
-var import_node_fs10 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 var import_node_path12 = require("node:path");
 
 // src/check/sources/terraform/budget.ts
-var import_node_fs9 = require("node:fs");
+var import_node_fs10 = require("node:fs");
 var import_node_path10 = require("node:path");
 function budgetFor(surveys) {
   const needed = new Set(
@@ -6956,7 +7004,7 @@ function budgetFor(surveys) {
     if (needed.has((0, import_node_path10.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name))) {
       return true;
     }
-    const bytes = (0, import_node_fs9.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+    const bytes = (0, import_node_fs10.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
     if (bytes > bytesLeft) {
       return false;
     }
@@ -8013,8 +8061,8 @@ function loneRoot(file) {
 }
 function filesIn2(folder) {
   try {
-    const names = (0, import_node_fs10.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
-    return names.map((name) => (0, import_node_path12.join)(folder, name)).filter((file) => (0, import_node_fs10.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs11.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path12.join)(folder, name)).filter((file) => (0, import_node_fs11.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
@@ -8055,7 +8103,7 @@ function foldersInOrder({ files, appliedElsewhere }, stray) {
 }
 
 // src/check/sources/walk.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs12 = require("node:fs");
 var import_node_path13 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
@@ -8066,7 +8114,7 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs11.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+      for (const entry of (0, import_node_fs12.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
         const path = (0, import_node_path13.join)(folder, entry.name);
         if (entry.isSymbolicLink()) {
           walk.links.push(path);
@@ -8083,7 +8131,7 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs11.existsSync)((0, import_node_path13.join)(path, file)));
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs12.existsSync)((0, import_node_path13.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
@@ -8148,7 +8196,7 @@ function listSources(targets, { found, links }) {
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs12.statSync)(path).isDirectory();
+    return (0, import_node_fs13.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -8485,36 +8533,36 @@ async function readLive(inputs, targets, found) {
 // src/cli/exec.ts
 var import_node_child_process2 = require("node:child_process");
 var import_node_events3 = require("node:events");
-var import_node_fs25 = require("node:fs");
+var import_node_fs26 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_tty = require("node:tty");
 
 // src/handoff/footprint.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 var import_node_path21 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs17 = require("node:fs");
 var import_node_path18 = require("node:path");
 
 // src/handoff/mirror.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs14 = require("node:fs");
 var import_node_path15 = require("node:path");
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs13.mkdirSync)(mirror, { mode: 448 });
+  (0, import_node_fs14.mkdirSync)(mirror, { mode: 448 });
   for (const original of originals) {
     ifPossible(() => {
-      for (const name of (0, import_node_fs13.readdirSync)(original).filter((entry) => !own.test(entry))) {
+      for (const name of (0, import_node_fs14.readdirSync)(original).filter((entry) => !own.test(entry))) {
         const target = (0, import_node_path15.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs13.symlinkSync)(target, (0, import_node_path15.join)(mirror, name), (0, import_node_fs13.statSync)(target).isDirectory() ? "junction" : "file"));
+        ifPossible(() => (0, import_node_fs14.symlinkSync)(target, (0, import_node_path15.join)(mirror, name), (0, import_node_fs14.statSync)(target).isDirectory() ? "junction" : "file"));
       }
     });
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs13.readdirSync)(folder, { withFileTypes: true })) {
+  for (const entry of (0, import_node_fs14.readdirSync)(folder, { withFileTypes: true })) {
     if (entry.isSymbolicLink()) {
-      (0, import_node_fs13.unlinkSync)((0, import_node_path15.join)(folder, entry.name));
+      (0, import_node_fs14.unlinkSync)((0, import_node_path15.join)(folder, entry.name));
     } else if (entry.isDirectory()) {
       removeLinks((0, import_node_path15.join)(folder, entry.name));
     }
@@ -8534,18 +8582,18 @@ function isSameJob(folder, other) {
 }
 
 // src/handoff/sharing/liveness.ts
-var import_node_fs14 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
 function isDead(folder) {
   try {
-    return Date.now() > expiryOf((0, import_node_fs14.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+    return Date.now() > expiryOf((0, import_node_fs15.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
   } catch (error) {
     return errnoOf(error) === "ENOENT";
   }
 }
 
 // src/handoff/sharing/rewrite.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 var import_node_path17 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var POLL_MS = 20;
@@ -8561,27 +8609,27 @@ function rewrite(file, produce) {
     let content;
     try {
       content = produce();
-      (0, import_node_fs15.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs15.lstatSync)(file, { throwIfNoEntry: false });
+      (0, import_node_fs16.writeFileSync)(descriptor, content ?? "");
+      const old = (0, import_node_fs16.lstatSync)(file, { throwIfNoEntry: false });
       if (old) {
-        (0, import_node_fs15.fchmodSync)(descriptor, old.mode & 511);
+        (0, import_node_fs16.fchmodSync)(descriptor, old.mode & 511);
       }
       if (old && process.getuid?.() === 0) {
-        (0, import_node_fs15.fchownSync)(descriptor, old.uid, old.gid);
+        (0, import_node_fs16.fchownSync)(descriptor, old.uid, old.gid);
       }
     } finally {
-      (0, import_node_fs15.closeSync)(descriptor);
+      (0, import_node_fs16.closeSync)(descriptor);
     }
     retryWhileOpen(
-      () => (0, import_node_fs15.renameSync)(lock, file),
+      () => (0, import_node_fs16.renameSync)(lock, file),
       // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs15.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
+      () => (0, import_node_fs16.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
     );
     if (content === void 0) {
-      retryWhileOpen(() => (0, import_node_fs15.rmSync)(file));
+      retryWhileOpen(() => (0, import_node_fs16.rmSync)(file));
     }
   } catch (error) {
-    (0, import_node_fs15.rmSync)(lock, { force: true });
+    (0, import_node_fs16.rmSync)(lock, { force: true });
     throw error;
   }
 }
@@ -8606,7 +8654,7 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path17.dirname)(file), file].map((path) => (0, import_node_fs15.lstatSync)(path, { throwIfNoEntry: false }));
+  const [folder, found] = [(0, import_node_path17.dirname)(file), file].map((path) => (0, import_node_fs16.lstatSync)(path, { throwIfNoEntry: false }));
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -8618,18 +8666,18 @@ function requirePlainFile(file) {
 function takeLock(lock) {
   for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
     try {
-      return (0, import_node_fs15.openSync)(lock, "wx", 384);
+      return (0, import_node_fs16.openSync)(lock, "wx", 384);
     } catch (error) {
       if (errnoOf(error) !== "EEXIST") {
         throw error;
       }
     }
-    const held = (0, import_node_fs15.lstatSync)(lock, { throwIfNoEntry: false });
+    const held = (0, import_node_fs16.lstatSync)(lock, { throwIfNoEntry: false });
     if (held && !held.isFile()) {
       break;
     }
     if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      (0, import_node_fs15.rmSync)(lock, { force: true });
+      (0, import_node_fs16.rmSync)(lock, { force: true });
     } else {
       pause();
     }
@@ -8647,7 +8695,7 @@ function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs16.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs17.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -8659,7 +8707,7 @@ function claimDockerConfig(shared, folder, hosts) {
   }
   const own = (0, import_node_path18.join)(folder, "docker");
   if (shared === void 0) {
-    (0, import_node_fs16.mkdirSync)(own, { mode: 448 });
+    (0, import_node_fs17.mkdirSync)(own, { mode: 448 });
   } else {
     copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   }
@@ -8692,21 +8740,21 @@ function copyConfig(shared, own, hosts) {
       delete credHelpers[host];
     }
   }
-  mirrorFolders([(0, import_node_fs16.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs16.writeFileSync)((0, import_node_path18.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs17.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs17.writeFileSync)((0, import_node_path18.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs16.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path18.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs17.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path18.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path18.join)((0, import_node_fs16.realpathSync)(config), CLAIMS_FILE), () => {
+  rewrite((0, import_node_path18.join)((0, import_node_fs17.realpathSync)(config), CLAIMS_FILE), () => {
     const claims = change(readClaims(config));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs17 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 var import_node_path19 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS2 = 3e4;
@@ -8716,7 +8764,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS2);
-  const password = ((0, import_node_fs17.existsSync)((0, import_node_path19.dirname)(folder)) ? loginFoldersIn((0, import_node_path19.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs18.existsSync)((0, import_node_path19.dirname)(folder)) ? loginFoldersIn((0, import_node_path19.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -8746,7 +8794,7 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs18 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 var import_node_path20 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
@@ -8759,18 +8807,18 @@ function readConfig(file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs18.existsSync)(path) && path !== created; path = (0, import_node_path20.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs19.existsSync)(path) && path !== created; path = (0, import_node_path20.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section, tries = 3) {
   try {
-    const madeFolder = (0, import_node_fs18.mkdirSync)((0, import_node_path20.dirname)(file), { recursive: true, mode: 448 });
+    const madeFolder = (0, import_node_fs19.mkdirSync)((0, import_node_path20.dirname)(file), { recursive: true, mode: 448 });
     rewrite(file, () => {
       const text = readConfig(file);
       refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs18.existsSync)(file) ? void 0 : file));
+      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs19.existsSync)(file) ? void 0 : file));
       return Buffer.from(addSection(text, { ...section, created }), "latin1");
     });
   } catch (error) {
@@ -8782,7 +8830,7 @@ function addProfile(file, section, tries = 3) {
 }
 function removeProfile({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs18.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
+  if ((0, import_node_fs19.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
     rewrite(file, () => {
       const before = readConfig(file);
       const text = removeSection(before, owner);
@@ -8792,7 +8840,7 @@ function removeProfile({ file, created: planned }, owner) {
   }
   for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path20.dirname)(path)) {
     try {
-      (0, import_node_fs18.rmdirSync)((0, import_node_path20.dirname)(path));
+      (0, import_node_fs19.rmdirSync)((0, import_node_path20.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -8836,7 +8884,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs19.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs20.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
@@ -8848,10 +8896,10 @@ async function removeFootprint(footprint, log2) {
     await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   }
   await undo(folder, () => {
-    if ((0, import_node_fs19.existsSync)(folder)) {
+    if ((0, import_node_fs20.existsSync)(folder)) {
       removeLinks(folder);
     }
-    retryWhileOpen(() => (0, import_node_fs19.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    retryWhileOpen(() => (0, import_node_fs20.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
     await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
@@ -8860,7 +8908,7 @@ async function removeFootprint(footprint, log2) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs22 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -9095,11 +9143,11 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs21 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 var import_node_path24 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs20 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 var import_node_os3 = require("node:os");
 var import_node_path23 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
@@ -9111,7 +9159,7 @@ ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
   const ociFolders = homes.map((home) => (0, import_node_path23.join)(home, ".oci"));
   mirrorFolders(ociFolders, (0, import_node_path23.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs20.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs21.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
@@ -9128,7 +9176,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs20.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs21.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -9171,16 +9219,16 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs21.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs21.mkdirSync)((0, import_node_path24.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs21.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs21.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs22.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs22.mkdirSync)((0, import_node_path24.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs22.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs22.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) {
     addProfile(file, { name: profile, owner: folder, values });
   }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs21.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs22.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -9217,7 +9265,7 @@ async function handOff(session, options, receiver, task) {
     removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs22.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs23.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -9237,7 +9285,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs22.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs23.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -9252,7 +9300,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 var import_promises5 = require("node:timers/promises");
 
 // src/base/log.ts
@@ -9311,7 +9359,7 @@ async function keepRenewed(renewal) {
     while (Date.now() < dueAt) {
       await (0, import_promises5.setTimeout)(Math.min(1e3, dueAt - Date.now()));
     }
-    if (!(0, import_node_fs23.existsSync)(folder)) {
+    if (!(0, import_node_fs24.existsSync)(folder)) {
       return;
     }
     record2(settings.timeoutSeconds * 1e3);
@@ -9332,7 +9380,7 @@ async function keepRenewed(renewal) {
 }
 
 // src/cli/batch-file.ts
-var import_node_fs24 = require("node:fs");
+var import_node_fs25 = require("node:fs");
 var import_node_path25 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
@@ -9351,7 +9399,7 @@ function findBatchFile(name) {
   const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path25.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
     (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path25.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs24.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  ).find((file) => (0, import_node_fs25.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -9418,7 +9466,7 @@ async function run3(inputs, command) {
     if (login2) {
       await removeFootprint(login2.footprint, log);
     }
-    (0, import_node_fs25.rmSync)(root, { recursive: true, force: true });
+    (0, import_node_fs26.rmSync)(root, { recursive: true, force: true });
   }
 }
 function childEnvironment({ variables }) {
@@ -9495,7 +9543,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs26 = require("node:fs");
+var import_node_fs27 = require("node:fs");
 var import_node_path26 = require("node:path");
 
 // src/oke/token.ts
@@ -9524,13 +9572,13 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs26.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs27.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs26.writeFileSync)(plugin, (0, import_node_fs26.readFileSync)((0, import_node_path26.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs26.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs26.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs27.writeFileSync)(plugin, (0, import_node_fs27.readFileSync)((0, import_node_path26.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs27.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs27.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs26.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs27.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
@@ -9550,7 +9598,7 @@ function otherKubeconfigs() {
     return [...new Set(process.env.KUBECONFIG.split(import_node_path26.delimiter).filter(Boolean))];
   }
   const home = homeFolder();
-  return home ? [(0, import_node_path26.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs26.existsSync)(file)) : [];
+  return home ? [(0, import_node_path26.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs27.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -9630,7 +9678,7 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs27 = require("node:fs");
+var import_node_fs28 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -9690,7 +9738,7 @@ async function run5(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs27.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs28.mkdirSync)(directory, { recursive: true, mode: 448 });
   }
   if (directory) {
     refuseSharedDirectory(directory);
@@ -9704,13 +9752,13 @@ async function run5(inputs) {
     return 0;
   } catch (error) {
     if (!directory) {
-      (0, import_node_fs27.rmdirSync)(root);
+      (0, import_node_fs28.rmdirSync)(root);
     }
     throw error;
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs27.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs28.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -9729,11 +9777,11 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs29 = require("node:fs");
+var import_node_fs30 = require("node:fs");
 var import_node_path29 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs28 = require("node:fs");
+var import_node_fs29 = require("node:fs");
 var import_node_path28 = require("node:path");
 function appendValues(file, values, folder) {
   const delimiter4 = `end-of-${(0, import_node_path28.basename)(folder)}`;
@@ -9742,7 +9790,7 @@ ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs28.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs29.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -9764,7 +9812,7 @@ async function run6(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs29.existsSync)(root);
+  const exists = (0, import_node_fs30.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -9777,8 +9825,8 @@ async function run6(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path29.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs29.readdirSync)(root).length === 0) {
-    (0, import_node_fs29.rmdirSync)(root);
+  if (exists && (0, import_node_path29.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs30.readdirSync)(root).length === 0) {
+    (0, import_node_fs30.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -10912,6 +10960,7 @@ Examples:
 };
 var CONSEQUENCE2 = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
 Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
+var SECRET_NOT_SHOWN = 'The secret was replaced, but the new one was not shown, and the old one no longer works. Get it with "oci-rpst setup --show-secret", or rotate again.';
 async function run8(inputs) {
   const [dryRun, json, storesInGitHub] = [
     readFlag(inputs, "dry-run"),
@@ -10944,7 +10993,7 @@ ${consequence}`,
   await confirm(inputs, "rotate", plan.changes, consequence);
   const { changes, clientSecret, errors } = await applyRotation(plan, access);
   const text = [formatDone("rotate", changes), ...clientSecret ? [formatSecret(clientSecret)] : []].join("\n\n");
-  return printResult(json ? { dryRun, changes, clientSecret } : text, errors);
+  return printResult(json ? { dryRun, changes, clientSecret } : text, errors, clientSecret && SECRET_NOT_SHOWN);
 }
 
 // src/setup/apply.ts

@@ -1282,6 +1282,12 @@ function inOneWrite(print) {
 // src/runner/step.ts
 var import_node_fs5 = require("node:fs");
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
   if (Number.parseInt(process.versions.node, 10) >= 20) {
@@ -1292,6 +1298,7 @@ function requireCurrentNode(remedy) {
 
 // src/runner/step.ts
 function runStep(step) {
+  keepDebuggerClosed();
   onSecret(mask);
   const run = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");

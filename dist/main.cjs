@@ -2688,6 +2688,12 @@ function inOneWrite(print) {
 // src/runner/step.ts
 var import_node_fs14 = require("node:fs");
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
   if (Number.parseInt(process.versions.node, 10) >= 20) {
@@ -2698,6 +2704,7 @@ function requireCurrentNode(remedy) {
 
 // src/runner/step.ts
 function runStep(step) {
+  keepDebuggerClosed();
   onSecret(mask);
   const run = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");

@@ -1,5 +1,11 @@
 "use strict";
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
 var MAJOR_TAG = "v1";
@@ -74,6 +80,49 @@ function describeFailure(error) {
   return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
+// src/base/stdout.ts
+var import_node_fs = require("node:fs");
+var STDOUT = 1;
+var FULL_PIPE_PAUSE_MS = 2;
+function writeStdout(text) {
+  try {
+    if (isWindowsConsole()) {
+      process.stdout.write(text);
+    } else {
+      writeWhole(Buffer.from(text));
+    }
+    return "delivered";
+  } catch (error) {
+    if (isClosedPipe(error)) {
+      return "reader-left";
+    }
+    const remedy = "Check that it leads to a place that can be written, and that the disk has room.";
+    throw new Failure("write-failed", `The result could not be written to stdout (${errnoOf(error)}). ${remedy}`, {
+      cause: error
+    });
+  }
+}
+function isWindowsConsole() {
+  return process.platform === "win32" && (0, import_node_fs.fstatSync)(STDOUT).isCharacterDevice();
+}
+function isClosedPipe(error) {
+  const codes = process.platform === "win32" ? ["EPIPE", "EOF", "EAGAIN"] : ["EPIPE"];
+  return codes.includes(errnoOf(error));
+}
+function writeWhole(bytes) {
+  let written = 0;
+  while (written < bytes.length) {
+    try {
+      written += (0, import_node_fs.writeSync)(STDOUT, bytes, written);
+    } catch (error) {
+      if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
+        throw error;
+      }
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
+    }
+  }
+}
+
 // src/net/signature.ts
 var import_node_crypto = require("node:crypto");
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
@@ -104,7 +153,7 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
 }
 
 // src/handoff/files.ts
-var import_node_fs = require("node:fs");
+var import_node_fs2 = require("node:fs");
 var import_node_path = require("node:path");
 
 // src/base/json.ts
@@ -140,7 +189,7 @@ function claimsOf(token) {
 }
 function readIfThere(file, encoding = "utf8") {
   try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
+    return (0, import_node_fs2.readFileSync)(file, encoding);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") {
       return void 0;
@@ -180,9 +229,10 @@ function execCredential(folder2, region2, clusterId2) {
 }
 
 // src/oke/plugin.ts
+keepDebuggerClosed();
 var [folder = "", region = "", clusterId = ""] = process.argv.slice(2);
 try {
-  process.stdout.write(`${JSON.stringify(execCredential(folder, region, clusterId))}
+  writeStdout(`${JSON.stringify(execCredential(folder, region, clusterId))}
 `);
 } catch (error) {
   process.stderr.write(`oci-rpst: ${describeFailure(error)}

@@ -4,6 +4,12 @@
 var import_node_fs3 = require("node:fs");
 var import_consumers = require("node:stream/consumers");
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
 var forms;
@@ -1492,4 +1498,5 @@ async function renew() {
   const jwtSource = (task) => requestJwt(endpoint, settings.audience, task);
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
 }
+keepDebuggerClosed();
 void renew();

@@ -961,6 +961,12 @@ function inOneWrite(print) {
 // src/runner/step.ts
 var import_node_fs8 = require("node:fs");
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/node-version.ts
 function requireCurrentNode(remedy) {
   if (Number.parseInt(process.versions.node, 10) >= 20) {
@@ -971,6 +977,7 @@ function requireCurrentNode(remedy) {
 
 // src/runner/step.ts
 function runStep(step) {
+  keepDebuggerClosed();
   onSecret(mask);
   const run2 = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");

@@ -33,6 +33,10 @@ Examples:
 const CONSEQUENCE = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
 Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
 
+const SECRET_NOT_SHOWN =
+  'The secret was replaced, but the new one was not shown, and the old one no longer works. ' +
+  'Get it with "oci-rpst setup --show-secret", or rotate again.';
+
 async function run(inputs: Inputs): Promise<number> {
   const [dryRun, json, storesInGitHub] = [
     readFlag(inputs, 'dry-run'),
@@ -64,5 +68,5 @@ async function run(inputs: Inputs): Promise<number> {
   await confirm(inputs, 'rotate', plan.changes, consequence);
   const { changes, clientSecret, errors } = await applyRotation(plan, access);
   const text = [formatDone('rotate', changes), ...(clientSecret ? [formatSecret(clientSecret)] : [])].join('\n\n');
-  return printResult(json ? { dryRun, changes, clientSecret } : text, errors);
+  return printResult(json ? { dryRun, changes, clientSecret } : text, errors, clientSecret && SECRET_NOT_SHOWN);
 }

@@ -1,5 +1,6 @@
 import { describeFailure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
+import { type Delivery, writeStdout } from '../base/stdout.ts';
 import { printable } from '../base/text.ts';
 
 /** Everything but results goes to stderr. */
@@ -13,27 +14,35 @@ export function printError(error: unknown): void {
   process.stderr.write(`error: ${describeFailure(error)}\n`);
 }
 
-/** A result, as it is: it may be a secret that was asked for. */
-export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+/** A result, as it is: it may be a secret that was asked for. It throws if the result cannot be written. */
+export function print(text: string): Delivery {
+  return writeStdout(`${text}\n`);
 }
 
 /** "##[" is escaped, as JSON allows, since a runner takes it for a command anywhere in a line. */
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, '#\\u0023'));
+export function printJson(value: unknown): Delivery {
+  return print(JSON.stringify(value, null, 2).replace(/##(?=(vso)?\[)/g, '#\\u0023'));
 }
 
-/** Text as it is, or anything else as JSON; then the errors that did not stop the command. Returns the exit code. */
-export function printResult(result: unknown, errors: unknown[]): number {
-  if (typeof result === 'string') {
-    print(result);
-  } else {
-    printJson(result);
+/**
+ * Text as it is, or anything else as JSON; then the errors that did not stop the command. Returns the exit code.
+ * `ifLost` is a warning for a result that did not reach its reader, whatever the cause.
+ */
+export function printResult(result: unknown, errors: unknown[], ifLost?: string): number {
+  const failures = [...errors];
+  let delivery: Delivery | undefined;
+  try {
+    delivery = typeof result === 'string' ? print(result) : printJson(result);
+  } catch (error) {
+    failures.push(error);
   }
-  for (const error of errors) {
-    printError(error);
+  for (const failure of failures) {
+    printError(failure);
   }
-  return errors.length > 0 ? 1 : 0;
+  if (ifLost !== undefined && delivery !== 'delivered') {
+    log.warn(ifLost);
+  }
+  return failures.length > 0 ? 1 : 0;
 }
 
 export function terminalWidth(): number {

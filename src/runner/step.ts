@@ -1,5 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { setFailed } from '@actions/core';
+import { keepDebuggerClosed } from '../base/debugger.ts';
 import { asWriteFailure, describeFailure, errnoOf, Failure } from '../base/failure.ts';
 import { badInput } from '../base/inputs.ts';
 import { requireCurrentNode } from '../base/node-version.ts';
@@ -8,6 +9,7 @@ import { mask } from './log.ts';
 
 /** An action's main step: secrets are masked, and any error is one annotation. */
 export function runStep(step: () => Promise<void>): void {
+  keepDebuggerClosed();
   onSecret(mask);
   const run = async (): Promise<void> => {
     requireCurrentNode('Update the runner: the action asks it for node24.');

@@ -1,6 +1,7 @@
 // The process that `refresh: true` leaves running. Post ends it by removing its folder, so no one is signalled.
 import { existsSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
+import { keepDebuggerClosed } from '../../base/debugger.ts';
 import { protect } from '../../base/secrets.ts';
 import { type JwtSource, requestJwt } from '../../federation/oidc.ts';
 import { keepRenewed } from '../../handoff/renewal/renew.ts';
@@ -16,4 +17,5 @@ async function renew(): Promise<void> {
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
 }
 
+keepDebuggerClosed();
 void renew();
