@@ -26,6 +26,12 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 // package.json
 var version = "1.2.0";
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
 var MAJOR_TAG = "v1";
@@ -321,9 +327,9 @@ var Retry = class {
     this.waitMs = waitMs;
   }
 };
-async function retrying(attempt3) {
+async function retrying(attempt4) {
   for (let tries = 1; ; tries++) {
-    const outcome = await attempt3(tries);
+    const outcome = await attempt4(tries);
     if (!(outcome instanceof Retry)) {
       return outcome;
     }
@@ -333,19 +339,19 @@ async function retrying(attempt3) {
 
 // src/base/run-tag.ts
 var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
-function formatRunTag({ id, attempt: attempt3, repository }) {
-  return `github-run/${id}.${attempt3} (${repository})`;
+function formatRunTag({ id, attempt: attempt4, repository }) {
+  return `github-run/${id}.${attempt4} (${repository})`;
 }
 function findRunTag(userAgent) {
-  const [, id, attempt3, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
-  return id && attempt3 && repository ? { id, attempt: attempt3, repository } : void 0;
+  const [, id, attempt4, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  return id && attempt4 && repository ? { id, attempt: attempt4, repository } : void 0;
 }
 function currentRun({
   GITHUB_RUN_ID: id = "",
-  GITHUB_RUN_ATTEMPT: attempt3 = "1",
+  GITHUB_RUN_ATTEMPT: attempt4 = "1",
   GITHUB_REPOSITORY: repository = ""
 }) {
-  return findRunTag(formatRunTag({ id, attempt: attempt3, repository }));
+  return findRunTag(formatRunTag({ id, attempt: attempt4, repository }));
 }
 function exportedRunTag() {
   const run10 = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
@@ -765,12 +771,12 @@ var RetryPolicy = class {
     return waitMs < leftMs ? { kind: "retry", reason: `${this.rules.service}: ${refusal2.reason}`, waitMs } : { kind: "answered", reply };
   }
   classifyError(error, unreachedProxy) {
-    const { url, once: once5 } = this.rules;
+    const { url, once: once4 } = this.rules;
     const fault = faultOfError(error, unreachedProxy);
     const graceMs = dnsGraceMs(error, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      return once5 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
+      return once4 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
     }
     const earlier = this.faults.at(-1);
     if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
@@ -1177,14 +1183,14 @@ var KEPT_MS = 365 * 24 * 60 * MINUTE_MS;
 function readRun(inputs) {
   const text = readLine(inputs, "run");
   const [, repository, idInUrl, attemptInUrl] = /\/([\w-]+\/[\w.-]+)\/actions\/runs\/(\d+)(?:\/attempts\/(\d+))?(?:$|[/?#])/.exec(text ?? "") ?? [];
-  const [, runId = idInUrl, attempt3 = attemptInUrl] = /^(\d+)(?:\.(\d+))?\??$/.exec(text ?? "") ?? [];
+  const [, runId = idInUrl, attempt4 = attemptInUrl] = /^(\d+)(?:\.(\d+))?\??$/.exec(text ?? "") ?? [];
   if (text !== void 0 && runId === void 0) {
     throw badInput(
       "--run",
       `is ${quote(text)}. Give the run's address, or its id: the number after /actions/runs/ in that address.`
     );
   }
-  return { runId, attempt: attempt3, repository };
+  return { runId, attempt: attempt4, repository };
 }
 function readPeriod(inputs, now) {
   const since = parseTime(readLine(inputs, "since") ?? "1h", "--since", now);
@@ -1238,12 +1244,12 @@ function hasFalseTag(call) {
   }
   return !isSameName(provenRepository(call) ?? tag.repository, tag.repository) || (token.claims.ext_run_id ?? tag.id) !== tag.id;
 }
-function matchesFilter(call, { runId, attempt: attempt3, repository }) {
+function matchesFilter(call, { runId, attempt: attempt4, repository }) {
   const tag = hasFalseTag(call) ? void 0 : call.tag;
   const claims = call.token?.claims;
   const tests = [
     [runId, claims?.ext_run_id ?? tag?.id],
-    [attempt3, claims?.ext_run_attempt ?? tag?.attempt],
+    [attempt4, claims?.ext_run_attempt ?? tag?.attempt],
     [repository, provenRepository(call) ?? tag?.repository]
   ].flatMap(
     ([wanted, actual]) => wanted === void 0 ? [] : [actual === void 0 ? void 0 : isSameName(wanted, actual)]
@@ -5733,12 +5739,12 @@ var AdminApi = class {
     }
   }
   /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once5 = false) {
+  async call(method, path, body, once4 = false) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE3, url, prepare, once: once5 }, this.newTask());
+    const reply = await send({ service: SERVICE3, url, prepare, once: once4 }, this.newTask());
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) {
       return {};
     }
@@ -7983,7 +7989,7 @@ function readTerraformTree(tree, found) {
     called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
     return configuration;
   });
-  const attempt3 = (root, harvest) => {
+  const attempt4 = (root, harvest) => {
     try {
       harvest.call(harvester, root);
     } catch (error) {
@@ -8000,7 +8006,7 @@ function readTerraformTree(tree, found) {
   const roots = [];
   const addRoot = (root) => {
     roots.push(root);
-    attempt3(root, harvester.harvestApplied);
+    attempt4(root, harvester.harvestApplied);
   };
   const declared = /* @__PURE__ */ new Map();
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
@@ -8025,7 +8031,7 @@ function readTerraformTree(tree, found) {
     });
   }
   for (const root of roots) {
-    attempt3(root, harvester.harvestDormant);
+    attempt4(root, harvester.harvestDormant);
   }
   for (const [name, { mayHoldPolicy }] of tree.files) {
     const file = mayHoldPolicy ? parse2(name) : void 0;
@@ -8036,7 +8042,7 @@ function readTerraformTree(tree, found) {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
       );
-      attempt3(loneRoot({ ...file, blocks }), harvester.harvestApplied);
+      attempt4(loneRoot({ ...file, blocks }), harvester.harvestApplied);
     }
     harvester.noteMentions(file);
     if (VARIABLES_FILE.test(name)) {
@@ -8531,11 +8537,7 @@ async function readLive(inputs, targets, found) {
 }
 
 // src/cli/exec.ts
-var import_node_child_process2 = require("node:child_process");
-var import_node_events3 = require("node:events");
-var import_node_fs26 = require("node:fs");
-var import_node_os4 = require("node:os");
-var import_node_tty = require("node:tty");
+var import_node_fs29 = require("node:fs");
 
 // src/handoff/footprint.ts
 var import_node_fs20 = require("node:fs");
@@ -8770,12 +8772,12 @@ async function dockerLogout(config, host, folder) {
   }
 }
 async function docker(config, args, input, limitMs) {
-  const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const { spawnSync: spawnSync3 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
   const program = findOnPath("docker");
   if (program === void 0) {
     throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   }
-  const result = spawnSync2(program, args, {
+  const result = spawnSync3(program, args, {
     input,
     env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
     encoding: "utf8",
@@ -9410,6 +9412,426 @@ function quoteForCmd(text) {
   return `"${quoted.replaceAll("%", "%%cd:~,%")}"`;
 }
 
+// src/cli/wrapper/signals.ts
+var import_node_fs26 = require("node:fs");
+var import_node_os4 = require("node:os");
+var import_promises6 = require("node:timers/promises");
+var POSIX_FATAL = [
+  "SIGHUP",
+  "SIGINT",
+  "SIGQUIT",
+  "SIGTRAP",
+  "SIGABRT",
+  "SIGUSR1",
+  "SIGUSR2",
+  "SIGALRM",
+  "SIGTERM",
+  "SIGXCPU",
+  "SIGVTALRM",
+  "SIGPROF",
+  "SIGSYS"
+];
+var LINUX_FATAL = ["SIGSTKFLT", "SIGIO", "SIGPWR"];
+var WINDOWS_FATAL = ["SIGINT", "SIGBREAK", "SIGHUP"];
+var DUMPS_CORE = [
+  "SIGQUIT",
+  "SIGILL",
+  "SIGTRAP",
+  "SIGABRT",
+  "SIGBUS",
+  "SIGFPE",
+  "SIGSEGV",
+  "SIGXCPU",
+  "SIGXFSZ",
+  "SIGSYS"
+];
+var NO_CORE_FILES = /^Max core file size +0 /m;
+function fatalSignals() {
+  if (process.platform === "win32") {
+    return WINDOWS_FATAL;
+  }
+  return process.platform === "linux" ? [...POSIX_FATAL, ...LINUX_FATAL] : POSIX_FATAL;
+}
+async function takePendingSignals() {
+  await (0, import_promises6.setImmediate)();
+  await (0, import_promises6.setImmediate)();
+}
+function endProcess(ending) {
+  if (typeof ending === "number") {
+    process.exit(ending);
+  }
+  if (process.platform !== "win32" && (!DUMPS_CORE.includes(ending) || ruleOutCoreDump())) {
+    restoreDefaultAction(ending);
+    process.kill(process.pid, ending);
+  }
+  process.exit(128 + import_node_os4.constants.signals[ending]);
+}
+function restoreDefaultAction(signal) {
+  if (signal !== "SIGKILL") {
+    process.on(signal, () => {
+    });
+    process.removeAllListeners(signal);
+  }
+}
+function ruleOutCoreDump() {
+  try {
+    (0, import_node_fs26.writeFileSync)("/proc/self/coredump_filter", "0");
+    return NO_CORE_FILES.test((0, import_node_fs26.readFileSync)("/proc/self/limits", "utf8"));
+  } catch {
+    return false;
+  }
+}
+
+// src/cli/wrapper/shell-helper.ts
+var import_node_child_process2 = require("node:child_process");
+var import_node_readline = require("node:readline");
+
+// src/cli/wrapper/descriptors.ts
+var import_node_fs27 = require("node:fs");
+var import_node_os5 = require("node:os");
+var import_node_tty = require("node:tty");
+var STDIN2 = 0;
+var STDOUT2 = 1;
+var STDERR = 2;
+var inherited = [];
+var nullDevice;
+function noteInheritedDescriptors() {
+  if (process.platform !== "win32") {
+    const found = process.platform === "linux" ? inheritedOnLinux() : inheritedElsewhere();
+    inherited = found.filter((fd) => fd > STDERR);
+  }
+}
+function inheritedOnLinux() {
+  const own = targetsOf("self");
+  const parents = new Set(targetsOf(process.ppid).values());
+  const holdsBothEnds = (pipe) => {
+    const ends = [...own.keys()].filter((fd) => own.get(fd) === pipe);
+    return new Set(ends.map((fd) => (0, import_node_fs27.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs27.constants.S_IWUSR)).size > 1;
+  };
+  const isNodes = (target) => target.startsWith("anon_inode:") || target.startsWith("pipe:") && !parents.has(target) && holdsBothEnds(target);
+  return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
+}
+function inheritedElsewhere() {
+  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs27.fstatSync)(fd)) !== void 0);
+  const isAfterGap = (fd, index) => fd > index;
+  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs27.fstatSync)(fd).isFIFO());
+}
+function targetsOf(pid) {
+  const targets = /* @__PURE__ */ new Map();
+  for (const fd of numbersIn(`/proc/${pid}/fd`)) {
+    const target = attempt3(() => (0, import_node_fs27.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    if (target !== void 0) {
+      targets.set(fd, target);
+    }
+  }
+  return targets;
+}
+function numbersIn(folder) {
+  return (attempt3(() => (0, import_node_fs27.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
+}
+function attempt3(action) {
+  try {
+    return action();
+  } catch {
+    return void 0;
+  }
+}
+function descriptorsOn(paths) {
+  if (process.platform === "win32") {
+    return [];
+  }
+  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs27.statSync)(path)) ?? []);
+  return [STDIN2, ...inherited].filter((fd) => {
+    const { dev, ino } = (0, import_node_fs27.fstatSync)(fd);
+    return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
+  });
+}
+function tableForCommand(withheld) {
+  const given = [STDIN2, STDOUT2, STDERR, ...inherited];
+  const table = Array(Math.max(...given) + 1).fill("ignore");
+  for (const fd of given) {
+    table[fd] = withheld.includes(fd) ? openNullDevice() : fd;
+  }
+  return table;
+}
+function tableForHelper() {
+  return tableForCommand(inherited).slice(STDERR + 1);
+}
+function openNullDevice() {
+  nullDevice ??= (0, import_node_fs27.openSync)(import_node_os5.devNull, "r");
+  return nullDevice;
+}
+function leaveToCommand(withheld) {
+  if (process.platform === "win32") {
+    return;
+  }
+  for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
+    (0, import_node_fs27.closeSync)(fd);
+    if (fd < STDERR) {
+      (0, import_node_fs27.openSync)(import_node_os5.devNull, "r+");
+    }
+  }
+}
+function leaveTerminalAsItIs() {
+  if (process.platform !== "win32" && (0, import_node_tty.isatty)(STDERR)) {
+    process.once("exit", () => (0, import_node_fs27.closeSync)(STDERR));
+  }
+}
+
+// src/cli/wrapper/shell-helper.ts
+function startShellHelper({ script, args, group }) {
+  const shell = process.platform === "win32" ? void 0 : spawnShell({ script, args, group });
+  if (shell?.pid === void 0 || !shell.stdin || !shell.stdout) {
+    return void 0;
+  }
+  const { stdin, stdout } = shell;
+  stdin.on("error", () => {
+  });
+  stdout.on("error", () => {
+  });
+  const ended = new Promise((resolve10) => shell.once("exit", () => resolve10()));
+  return {
+    tell: (line) => void stdin.write(`${line}
+`),
+    onLine: (listener) => void (0, import_node_readline.createInterface)({ input: stdout }).on("line", listener).on("error", () => {
+    }),
+    ended,
+    stop: () => {
+      shell.kill("SIGKILL");
+      return ended;
+    }
+  };
+}
+function spawnShell({ script, args, group }) {
+  try {
+    return (0, import_node_child_process2.spawn)("/bin/sh", ["-c", script, "sh", ...args], {
+      stdio: ["pipe", "pipe", "ignore", ...tableForHelper()],
+      env: { PATH: "/usr/bin:/bin" },
+      detached: group === "its-own"
+    }).on("error", () => {
+    });
+  } catch {
+    return void 0;
+  }
+}
+
+// src/cli/wrapper/watchdog.ts
+var SCRIPT = `
+while read -r line; do pid=$line; done
+[ -z "$pid" ] || kill -KILL "$pid"
+rm -f -- "$1"`;
+function startWatchdog(keyFile) {
+  const shell = startShellHelper({ script: SCRIPT, args: [keyFile], group: "its-own" });
+  return {
+    watch: (pid) => shell?.tell(String(pid ?? "")),
+    dismiss: async () => shell?.stop()
+  };
+}
+
+// src/cli/wrapper/guard.ts
+function guardKey(removeRoot) {
+  let watchdog;
+  let waiting;
+  for (const signal of fatalSignals()) {
+    process.on(signal, () => {
+      waiting ??= signal;
+      if (watchdog === void 0) {
+        removeRoot();
+        endProcess(signal);
+      }
+    });
+  }
+  const interruption = async () => {
+    await takePendingSignals();
+    return waiting;
+  };
+  return {
+    remember: ({ folder }) => {
+      watchdog ??= startWatchdog(filesIn(folder).key);
+    },
+    interruption,
+    explain: async (error) => await interruption() ?? Promise.reject(error),
+    watch: (pid) => watchdog?.watch(pid),
+    release: async () => watchdog?.dismiss()
+  };
+}
+
+// src/cli/wrapper/run-command.ts
+var import_node_child_process4 = require("node:child_process");
+
+// src/cli/wrapper/relay.ts
+var import_promises8 = require("node:timers/promises");
+var import_node_tty2 = require("node:tty");
+
+// src/cli/wrapper/process-group.ts
+var import_node_child_process3 = require("node:child_process");
+var import_node_fs28 = require("node:fs");
+function hasLeftOurGroup(pid) {
+  const ours = groupOf(process.pid);
+  const its = groupOf(pid);
+  return ours !== void 0 && its !== void 0 && ours !== its;
+}
+function groupOf(pid) {
+  try {
+    if (process.platform !== "linux") {
+      return (0, import_node_child_process3.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
+    }
+    const status = (0, import_node_fs28.readFileSync)(`/proc/${pid}/stat`, "utf8");
+    const [_state, _parent, group] = status.slice(status.lastIndexOf(")") + 2).split(" ");
+    return group;
+  } catch {
+    return void 0;
+  }
+}
+
+// src/cli/wrapper/witness.ts
+var import_node_os6 = require("node:os");
+var import_promises7 = require("node:timers/promises");
+var PATIENCE_MS = 2e3;
+var SCRIPT2 = `
+trap '' PIPE XFSZ
+for number; do trap "signalled=1; echo $number" "$number"; done
+while :; do
+  signalled=
+  if read -r line; then echo "$line"; elif [ -z "$signalled" ]; then exit; fi
+done`;
+async function startWitness(signals, report) {
+  const byNumber = new Map(signals.map((signal) => [String(import_node_os6.constants.signals[signal]), signal]));
+  const shell = startShellHelper({ script: SCRIPT2, args: [...byNumber.keys()], group: "ours" });
+  const questions = [];
+  shell?.onLine((line) => {
+    const signal = byNumber.get(line);
+    if (signal) {
+      report(signal);
+    } else {
+      questions.shift()?.();
+    }
+  });
+  const catchUp = async () => {
+    if (shell === void 0) {
+      return false;
+    }
+    const answered = new Promise((resolve10) => questions.push(() => resolve10(true)));
+    shell.tell("?");
+    return Promise.race([answered, shell.ended.then(() => false), (0, import_promises7.setTimeout)(PATIENCE_MS, false, { ref: false })]);
+  };
+  await catchUp();
+  return { catchUp, stop: async () => shell?.stop() };
+}
+
+// src/cli/wrapper/relay.ts
+var HARMLESS = ["SIGTSTP", "SIGCONT", "SIGWINCH", "SIGURG"];
+var SETTLE_MS = 50;
+var Relay = class {
+  arrivals = /* @__PURE__ */ new Map();
+  witness;
+  command;
+  isEarly = true;
+  /** Call it before the command starts. */
+  async listen() {
+    const signals = process.platform === "win32" ? fatalSignals() : [...fatalSignals(), ...HARMLESS];
+    this.witness = await startWitness(signals, (signal) => {
+      this.arrivalOf(signal).reachedGroup = true;
+    });
+    for (const signal of signals) {
+      this.listenFor(signal);
+    }
+  }
+  async sendTo(command) {
+    this.command = command;
+    await takePendingSignals();
+    this.isEarly = false;
+  }
+  async stop() {
+    await this.witness?.stop();
+  }
+  listenFor(signal) {
+    process.on(signal, () => {
+      this.arrivalOf(signal).reachedUs = true;
+    });
+  }
+  arrivalOf(signal) {
+    let arrival = this.arrivals.get(signal);
+    if (arrival === void 0) {
+      arrival = { reachedUs: false, reachedGroup: false, isEarly: this.isEarly };
+      this.arrivals.set(signal, arrival);
+      void this.settle(signal, arrival);
+    }
+    return arrival;
+  }
+  async settle(signal, arrival) {
+    await (0, import_promises8.setTimeout)(SETTLE_MS);
+    if (!await this.witness?.catchUp()) {
+      arrival.reachedGroup ||= isProbablyFromTerminal(signal);
+    }
+    await takePendingSignals();
+    this.arrivals.delete(signal);
+    if (!arrival.reachedUs) {
+      return;
+    }
+    const { command } = this;
+    if (command?.pid !== void 0 && (arrival.isEarly || !arrival.reachedGroup || hasLeftOurGroup(command.pid))) {
+      send2(command, signal);
+    }
+    if (signal === "SIGTSTP" && !this.arrivals.has("SIGCONT")) {
+      this.suspend();
+    }
+  }
+  /** A shell takes its terminal back only once the process that it started has stopped. */
+  suspend() {
+    process.removeAllListeners("SIGTSTP");
+    process.kill(process.pid, "SIGTSTP");
+    this.listenFor("SIGTSTP");
+  }
+};
+function isProbablyFromTerminal(signal) {
+  if (process.platform === "win32") {
+    return signal === "SIGINT" || signal === "SIGBREAK";
+  }
+  return ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH"].includes(signal) && [0, 1, 2].some(import_node_tty2.isatty);
+}
+function send2(command, signal) {
+  command.kill(process.platform === "win32" ? "SIGTERM" : signal);
+}
+
+// src/cli/wrapper/run-command.ts
+async function runCommand(launch, guard) {
+  const relay = new Relay();
+  try {
+    await relay.listen();
+    return await guard.interruption() ?? await runToEnd(launch, guard, relay);
+  } finally {
+    guard.watch(void 0);
+    await relay.stop();
+  }
+}
+async function runToEnd(launch, guard, relay) {
+  const { program, args, env, windowsVerbatimArguments } = launch;
+  const withheld = descriptorsOn(launch.secretFiles);
+  let command;
+  try {
+    command = (0, import_node_child_process4.spawn)(program, args, { stdio: tableForCommand(withheld), env, windowsVerbatimArguments });
+  } catch (error) {
+    return notStarted(launch.name, error);
+  }
+  if (command.pid === void 0) {
+    return notStarted(launch.name, await new Promise((resolve10) => command.once("error", resolve10)));
+  }
+  guard.watch(command.pid);
+  command.on("error", () => {
+  });
+  const ended = new Promise((resolve10) => command.once("exit", (code, signal) => resolve10(signal ?? code ?? 1)));
+  leaveToCommand(withheld);
+  leaveTerminalAsItIs();
+  await relay.sendTo(command);
+  return ended;
+}
+function notStarted(name, error) {
+  const remedy = "Check its name, the PATH and its permissions.";
+  printError(new Failure("command-not-started", `${quote(name)} could not be started (${errnoOf(error)}). ${remedy}`));
+  return errnoOf(error) === "ENOENT" ? 127 : 126;
+}
+
 // src/cli/exec.ts
 var exec = {
   name: "exec",
@@ -9424,64 +9846,41 @@ Examples:
   oci-rpst exec --oidc-token-file /var/run/secrets/tokens/oci --refresh -- terraform apply`,
   run: run3
 };
-var SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 async function run3(inputs, command) {
-  if (!command[0]) {
+  const [name] = command;
+  if (!name) {
     throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
   }
-  const { program, args, windowsVerbatimArguments } = invocationOf(command);
+  const invocation = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
-  let child;
-  let early;
-  for (const signal of SIGNALS) {
-    process.on(signal, () => {
-      early ??= signal;
-      const fromTerminal = (signal === "SIGINT" || signal === "SIGQUIT") && [0, 1, 2].some(import_node_tty.isatty);
-      if (!fromTerminal) {
-        child?.kill(signal);
-      }
-    });
-  }
+  const secretFiles = ["client-secret", "oidc-token"].flatMap((secret) => secretPath(inputs, secret) ?? []);
   const root = makeRoot("oci-rpst-exec-");
+  const removeRoot = () => (0, import_node_fs29.rmSync)(root, { recursive: true, force: true });
+  const guard = guardKey(removeRoot);
   let login2;
   try {
-    login2 = await handOff(session, options, { root }, task);
-    if (early) {
-      return exitCodeFor(early);
-    }
+    login2 = await handOff(session, options, { root, remember: guard.remember }, task);
     const { folder } = login2.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) {
       void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
     }
-    const env = childEnvironment(login2);
-    const runToEnd = async () => {
-      child = (0, import_node_child_process2.spawn)(program, args, { stdio: "inherit", env, windowsVerbatimArguments });
-      return (0, import_node_events3.once)(child, "exit");
-    };
-    const [code, signal] = await runToEnd().catch((error) => [notStarted(command, error)]);
+    const ending = await runCommand({ ...invocation, name, env: childEnvironment(login2), secretFiles }, guard);
     reportRenewals(folder, log);
-    return code ?? exitCodeFor(signal);
+    return ending;
+  } catch (error) {
+    return await guard.explain(error);
   } finally {
     if (login2) {
       await removeFootprint(login2.footprint, log);
     }
-    (0, import_node_fs26.rmSync)(root, { recursive: true, force: true });
+    removeRoot();
+    await guard.release();
   }
 }
 function childEnvironment({ variables }) {
   const ours = Object.entries(variables).map(([name, value]) => [name, value || void 0]);
   return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
-}
-function notStarted([program], error) {
-  const remedy = "Check its name, the PATH and its permissions.";
-  printError(
-    new Failure("command-not-started", `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`)
-  );
-  return errnoOf(error) === "ENOENT" ? 127 : 126;
-}
-function exitCodeFor(signal) {
-  return 128 + import_node_os4.constants.signals[signal];
 }
 
 // src/cli/kubeconfig.ts
@@ -9543,7 +9942,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs27 = require("node:fs");
+var import_node_fs30 = require("node:fs");
 var import_node_path26 = require("node:path");
 
 // src/oke/token.ts
@@ -9572,13 +9971,13 @@ function writeKubeconfig(folder, cluster, login2) {
     users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs27.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs30.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs27.writeFileSync)(plugin, (0, import_node_fs27.readFileSync)((0, import_node_path26.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs27.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs27.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs30.writeFileSync)(plugin, (0, import_node_fs30.readFileSync)((0, import_node_path26.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+    (0, import_node_fs30.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+    (0, import_node_fs30.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
   } catch (error) {
-    (0, import_node_fs27.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs30.rmSync)(folder, { recursive: true, force: true });
     throw error;
   }
   const others = otherKubeconfigs();
@@ -9598,7 +9997,7 @@ function otherKubeconfigs() {
     return [...new Set(process.env.KUBECONFIG.split(import_node_path26.delimiter).filter(Boolean))];
   }
   const home = homeFolder();
-  return home ? [(0, import_node_path26.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs27.existsSync)(file)) : [];
+  return home ? [(0, import_node_path26.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs30.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -9678,7 +10077,7 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs28 = require("node:fs");
+var import_node_fs31 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -9738,27 +10137,39 @@ async function run5(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs28.mkdirSync)(directory, { recursive: true, mode: 448 });
-  }
-  if (directory) {
+    (0, import_node_fs31.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
-  const receive = (done) => printLogin(done, root, format2);
+  const removeRoot = () => {
+    if (!directory) {
+      (0, import_node_fs31.rmdirSync)(root);
+    }
+  };
+  const guard = guardKey(removeRoot);
+  const receive = async (done) => {
+    if (await guard.interruption()) {
+      throw new Error("The login was interrupted");
+    }
+    if (printLogin(done, root, format2) === "reader-left") {
+      log.warn(`Nothing read the variables. To end this login, run: oci-rpst logout --directory ${quoteSh(root)}`);
+    }
+  };
   try {
-    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
+    const done = await handOff(session, options, { root, remember: guard.remember, receive }, task);
+    for (const [label, value] of identityRows(done)) {
       log.info(`${label}: ${value}`);
     }
     return 0;
   } catch (error) {
-    if (!directory) {
-      (0, import_node_fs28.rmdirSync)(root);
-    }
-    throw error;
+    removeRoot();
+    return await guard.explain(error);
+  } finally {
+    await guard.release();
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs28.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs31.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -9770,18 +10181,21 @@ function refuseSharedDirectory(directory) {
 function printLogin(done, root, format2) {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
   if (format2 === "json") {
-    printJson({ ...publicOutputs(done), claims: done.session.claims, environment: distinctVariables(environment) });
-  } else {
-    print(formatVariables(environment, format2));
+    return printJson({
+      ...publicOutputs(done),
+      claims: done.session.claims,
+      environment: distinctVariables(environment)
+    });
   }
+  return print(formatVariables(environment, format2));
 }
 
 // src/cli/logout.ts
-var import_node_fs30 = require("node:fs");
+var import_node_fs33 = require("node:fs");
 var import_node_path29 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs29 = require("node:fs");
+var import_node_fs32 = require("node:fs");
 var import_node_path28 = require("node:path");
 function appendValues(file, values, folder) {
   const delimiter4 = `end-of-${(0, import_node_path28.basename)(folder)}`;
@@ -9790,7 +10204,7 @@ ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs29.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs32.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -9812,7 +10226,7 @@ async function run6(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs30.existsSync)(root);
+  const exists = (0, import_node_fs33.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -9825,8 +10239,8 @@ async function run6(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path29.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs30.readdirSync)(root).length === 0) {
-    (0, import_node_fs30.rmdirSync)(root);
+  if (exists && (0, import_node_path29.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs33.readdirSync)(root).length === 0) {
+    (0, import_node_fs33.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -10409,8 +10823,8 @@ async function applyRemove({
 }
 
 // src/cli/confirm.ts
-var import_node_events4 = require("node:events");
-var import_node_readline = require("node:readline");
+var import_node_events3 = require("node:events");
+var import_node_readline2 = require("node:readline");
 var CONFIRM_FLAGS = {
   "dry-run": ["Show the plan and change nothing"],
   yes: ["Do not ask before making the changes; needed where there is no terminal"],
@@ -10432,8 +10846,8 @@ ${consequence}
     );
   }
   process.stderr.write("Type yes to go ahead: ");
-  const lines = (0, import_node_readline.createInterface)({ input: process.stdin, terminal: false });
-  const [answer = ""] = await Promise.race([(0, import_node_events4.once)(lines, "line"), (0, import_node_events4.once)(lines, "close")]);
+  const lines = (0, import_node_readline2.createInterface)({ input: process.stdin, terminal: false });
+  const [answer = ""] = await Promise.race([(0, import_node_events3.once)(lines, "line"), (0, import_node_events3.once)(lines, "close")]);
   lines.close();
   if (!/^y(es)?$/i.test(answer.trim())) {
     throw new Failure("not-confirmed", "The answer was not yes, so nothing was changed.");
@@ -11554,6 +11968,8 @@ function fail(error) {
   printError(asWriteFailure(error));
   return error instanceof Failure && ["bad-input", "secret-empty"].includes(error.code) ? 2 : 1;
 }
-process.stdout.on("error", () => {
+keepDebuggerClosed();
+noteInheritedDescriptors();
+process.stderr.on("error", () => {
 });
-void main(process.argv.slice(2)).catch(fail).then((code) => process.stdout.write("", () => process.stderr.write("", () => process.exit(code))));
+void main(process.argv.slice(2)).catch(fail).then((ending) => process.stderr.write("", () => endProcess(ending)));

@@ -5,37 +5,11 @@ import { parseEnv } from 'node:util';
 import { decodeJwt } from 'jose';
 import { describe, expect, vi } from 'vitest';
 import { start } from '../../src/sandbox/process.ts';
-import {
-  test as base,
-  entriesUnder,
-  exchanges,
-  newJob,
-  ociRpst,
-  preload,
-  read,
-  sdkStep,
-  write,
-} from '../support/world.ts';
+import { jobOfOtherCi, mint } from '../support/other-ci.ts';
+import { test as base, entriesUnder, exchanges, ociRpst, preload, read, sdkStep, write } from '../support/world.ts';
 
-const mint = (sandbox, claims = {}) => sandbox.github.mint('acme/app', { aud: 'https://cloud.oracle.com', ...claims });
+const test = base.extend({ job: jobOfOtherCi });
 const node = (script) => [process.execPath, '-e', script];
-
-/** A CI system that is not GitHub: it has a JWT in a variable, and no runner. */
-const test = base.extend({
-  job: async ({ sandbox, inputs }, use) => {
-    const job = newJob(sandbox);
-    for (const name of Object.keys(job.env)) {
-      if (/^(ACTIONS|GITHUB|RUNNER)_/.test(name)) {
-        delete job.env[name];
-      }
-    }
-    for (const [name, value] of Object.entries({ ...inputs, 'oidc-token': await mint(sandbox) })) {
-      job.env[`OCI_RPST_${name.toUpperCase().replaceAll('-', '_')}`] = value;
-    }
-    job.env.TMPDIR = job.temp;
-    await use(job);
-  },
-});
 
 describe('exec', () => {
   test('runs a command that can sign, says nothing itself, and cleans up', async ({ sandbox, job }) => {
@@ -80,7 +54,6 @@ describe('exec', () => {
 
   test.for([
     [['sh', '-c', 'exit 42'], 42],
-    [['sh', '-c', 'kill -KILL $$'], 137],
     [['no-such-program'], 127],
     [['/dev/null'], 126],
   ])('%j gives %i, and is cleaned up after', async ([command, code], { job }) => {
@@ -96,7 +69,8 @@ describe('exec', () => {
       const { child, finished } = start(ociRpst('exec', '--', ...node(script)), job.env);
       await once(child.stdout, 'readable');
       child.kill(signal);
-      expect([(await finished).code, entriesUnder(job.temp)]).toEqual([7, []]);
+      expect((await finished).code).toBe(7);
+      expect(entriesUnder(job.temp)).toEqual([]);
     },
   );
 

@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { nearest } from '../base/nearest.ts';
+import type { Ending } from './wrapper/signals.ts';
 
 /** A flag's help, and the name of its value unless it is a switch. */
 export type Flags = Record<string, [help: string, value?: string]>;
@@ -21,7 +22,7 @@ export interface Command {
   repeatable?: string[];
   /** The flags that narrow what it does, so that a script's unset variable must not pass for leaving one out. */
   neverEmpty?: string[];
-  run(inputs: Inputs, rest: string[]): Promise<number>;
+  run(inputs: Inputs, rest: string[]): Promise<Ending>;
 }
 
 /** Arguments show in process lists and shell histories. */

@@ -1,20 +1,18 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import { constants } from 'node:os';
-import { isatty } from 'node:tty';
-import { errnoOf, Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { withoutSecrets } from '../base/secrets.ts';
-import { quote } from '../base/text.ts';
 import { removeFootprint } from '../handoff/footprint.ts';
 import { handOff, type Login } from '../handoff/hand-off.ts';
 import { keepRenewed } from '../handoff/renewal/renew.ts';
 import { reportRenewals } from '../handoff/renewal/status.ts';
 import { invocationOf } from './batch-file.ts';
 import type { Command } from './command.ts';
+import { secretPath } from './secret-file.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
-import { log, printError } from './terminal.ts';
+import { log } from './terminal.ts';
+import { guardKey } from './wrapper/guard.ts';
+import { runCommand } from './wrapper/run-command.ts';
+import type { Ending } from './wrapper/signals.ts';
 
 export const exec: Command = {
   name: 'exec',
@@ -30,54 +28,37 @@ Examples:
   run,
 };
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
-
-async function run(inputs: Inputs, command: string[]): Promise<number> {
-  if (!command[0]) {
+async function run(inputs: Inputs, command: string[]): Promise<Ending> {
+  const [name] = command;
+  if (!name) {
     throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
   }
-  const { program, args, windowsVerbatimArguments } = invocationOf(command);
+  const invocation = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
+  const secretFiles = ['client-secret', 'oidc-token'].flatMap((secret) => secretPath(inputs, secret) ?? []);
 
-  // From here on there is something to clean up, so no signal may end this process.
-  let child: ChildProcess | undefined;
-  let early: NodeJS.Signals | undefined;
-  for (const signal of SIGNALS) {
-    process.on(signal, () => {
-      early ??= signal;
-      // A terminal sends these to the child too, and Terraform takes a second one for "stop at any cost".
-      const fromTerminal = (signal === 'SIGINT' || signal === 'SIGQUIT') && [0, 1, 2].some(isatty);
-      if (!fromTerminal) {
-        child?.kill(signal);
-      }
-    });
-  }
   const root = makeRoot('oci-rpst-exec-');
+  const removeRoot = (): void => rmSync(root, { recursive: true, force: true });
+  const guard = guardKey(removeRoot);
   let login: Login | undefined;
   try {
-    login = await handOff(session, options, { root }, task);
-    if (early) {
-      return exitCodeFor(early);
-    }
+    login = await handOff(session, options, { root, remember: guard.remember }, task);
     const { folder } = login.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) {
       void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
     }
-    const env = childEnvironment(login);
-    // spawn throws some errors and emits others.
-    const runToEnd = async (): ReturnType<typeof once> => {
-      child = spawn(program, args, { stdio: 'inherit', env, windowsVerbatimArguments });
-      return once(child, 'exit');
-    };
-    const [code, signal] = await runToEnd().catch((error: unknown) => [notStarted(command, error)]);
+    const ending = await runCommand({ ...invocation, name, env: childEnvironment(login), secretFiles }, guard);
     reportRenewals(folder, log);
-    return code ?? exitCodeFor(signal);
+    return ending;
+  } catch (error) {
+    return await guard.explain(error);
   } finally {
     if (login) {
       await removeFootprint(login.footprint, log);
     }
-    rmSync(root, { recursive: true, force: true });
+    removeRoot();
+    await guard.release();
   }
 }
 
@@ -85,17 +66,4 @@ function childEnvironment({ variables }: Login): NodeJS.ProcessEnv {
   // Unlike a runner, we can truly unset what a login blanks.
   const ours = Object.entries(variables).map(([name, value]) => [name, value || undefined]);
   return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
-}
-
-/** The exit codes are a shell's. */
-function notStarted([program]: string[], error: unknown): number {
-  const remedy = 'Check its name, the PATH and its permissions.';
-  printError(
-    new Failure('command-not-started', `${quote(program)} could not be started (${errnoOf(error)}). ${remedy}`),
-  );
-  return errnoOf(error) === 'ENOENT' ? 127 : 126;
-}
-
-function exitCodeFor(signal: NodeJS.Signals): number {
-  return 128 + constants.signals[signal];
 }

@@ -2,13 +2,16 @@ import { lstatSync, mkdirSync, rmdirSync } from 'node:fs';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag } from '../base/inputs.ts';
 import { readPath } from '../base/paths.ts';
-import { quote } from '../base/text.ts';
+import type { Delivery } from '../base/stdout.ts';
+import { quote, quoteSh } from '../base/text.ts';
 import { handOff, type Login } from '../handoff/hand-off.ts';
 import { identityRows, publicOutputs } from '../handoff/outputs.ts';
 import type { Command } from './command.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from './session.ts';
 import { distinctVariables, FORMAT_FLAGS, type Format, formatVariables, readFormat } from './shell.ts';
 import { log, print, printJson } from './terminal.ts';
+import { guardKey } from './wrapper/guard.ts';
+import type { Ending } from './wrapper/signals.ts';
 
 export const login: Command = {
   name: 'login',
@@ -32,7 +35,7 @@ Examples:
 /** Starts the name of a folder that `login` made for itself, and that `logout` may remove. */
 export const TEMPORARY_ROOT = 'oci-rpst-login-';
 
-async function run(inputs: Inputs): Promise<number> {
+async function run(inputs: Inputs): Promise<Ending> {
   const format = readFormat(inputs);
   if (readFlag(inputs, 'refresh')) {
     throw badInput(
@@ -45,22 +48,35 @@ async function run(inputs: Inputs): Promise<number> {
 
   if (directory) {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
-  }
-  if (directory) {
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
-  const receive = (done: Login): void => printLogin(done, root, format);
+  const removeRoot = (): void => {
+    if (!directory) {
+      rmdirSync(root);
+    }
+  };
+  const guard = guardKey(removeRoot);
+  // A login that nobody learns of would never be logged out, so throwing here undoes it.
+  const receive = async (done: Login): Promise<void> => {
+    if (await guard.interruption()) {
+      throw new Error('The login was interrupted');
+    }
+    if (printLogin(done, root, format) === 'reader-left') {
+      log.warn(`Nothing read the variables. To end this login, run: oci-rpst logout --directory ${quoteSh(root)}`);
+    }
+  };
   try {
-    for (const [label, value] of identityRows(await handOff(session, options, { root, receive }, task))) {
+    const done = await handOff(session, options, { root, remember: guard.remember, receive }, task);
+    for (const [label, value] of identityRows(done)) {
       log.info(`${label}: ${value}`);
     }
     return 0;
   } catch (error) {
-    if (!directory) {
-      rmdirSync(root);
-    }
-    throw error;
+    removeRoot();
+    return await guard.explain(error);
+  } finally {
+    await guard.release();
   }
 }
 
@@ -76,11 +92,14 @@ export function refuseSharedDirectory(directory: string): void {
   );
 }
 
-function printLogin(done: Login, root: string, format: Format): void {
+function printLogin(done: Login, root: string, format: Format): Delivery {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
   if (format === 'json') {
-    printJson({ ...publicOutputs(done), claims: done.session.claims, environment: distinctVariables(environment) });
-  } else {
-    print(formatVariables(environment, format));
+    return printJson({
+      ...publicOutputs(done),
+      claims: done.session.claims,
+      environment: distinctVariables(environment),
+    });
   }
+  return print(formatVariables(environment, format));
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
+import { keepDebuggerClosed } from '../base/debugger.ts';
 import { asWriteFailure, Failure } from '../base/failure.ts';
 import { nearest } from '../base/nearest.ts';
 import { requireCurrentNode } from '../base/node-version.ts';
@@ -15,6 +16,8 @@ import { remove } from './remove.ts';
 import { rotate } from './rotate.ts';
 import { setup } from './setup.ts';
 import { print, printError } from './terminal.ts';
+import { noteInheritedDescriptors } from './wrapper/descriptors.ts';
+import { type Ending, endProcess } from './wrapper/signals.ts';
 
 const COMMANDS = [setup, rotate, remove, audit, check, exec, login, logout, kubeconfig];
 
@@ -27,7 +30,7 @@ ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(11)} ${summary}`).join('\
 "oci-rpst COMMAND --help" shows a command's flags and examples; "oci-rpst --version" the version.
 The exit code is 0 for success, 1 for a failure or an error that check found, and 2 for wrong usage.`;
 
-async function main(args: string[]): Promise<number> {
+async function main(args: string[]): Promise<Ending> {
   requireCurrentNode('Install a newer Node.');
   const [name = '--help', ...rest] = args[0] === 'help' ? [...args.slice(1), '--help'] : args;
   const own = args.includes('--') ? rest.slice(0, rest.indexOf('--')) : rest;
@@ -61,9 +64,12 @@ function fail(error: unknown): number {
   return error instanceof Failure && ['bad-input', 'secret-empty'].includes(error.code) ? 2 : 1;
 }
 
-// A reader that has seen enough, such as head, is no failure.
-process.stdout.on('error', () => {});
-// The exit is explicit, since a renewal may still be waiting; but not before the output is out.
+keepDebuggerClosed();
+noteInheritedDescriptors();
+// A message that cannot be shown must not stop the work. Opening the stream makes a pipe non-blocking for all who
+// share it, so it must also happen before exec starts its command, which undoes that.
+process.stderr.on('error', () => {});
+// The end is explicit, since a renewal may still be waiting; but not before the messages are out.
 void main(process.argv.slice(2))
   .catch(fail)
-  .then((code) => process.stdout.write('', () => process.stderr.write('', () => process.exit(code))));
+  .then((ending) => process.stderr.write('', () => endProcess(ending)));
