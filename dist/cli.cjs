@@ -139,6 +139,55 @@ function describeFailure(error) {
   return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
+// src/base/inputs.ts
+var MAX_INPUT_BYTES = 64 * 1024;
+function badInput(name, problem) {
+  return new Failure("bad-input", `${name} ${problem}`);
+}
+function readText(inputs, name) {
+  const raw = inputs(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    throw badInput(name, "is over 64 KiB. Check that it holds the value itself, and not a whole file.");
+  }
+  return clean(raw) || void 0;
+}
+function readLine(inputs, name) {
+  const value = readText(inputs, name);
+  if (value !== void 0 && replaceCategories(value, CONTROLS, "") !== value) {
+    throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
+  }
+  return value;
+}
+function requireLine(inputs, name, remedy) {
+  const value = readLine(inputs, name);
+  if (value === void 0) {
+    throw badInput(name, `is empty. ${remedy}`);
+  }
+  return value;
+}
+function protectInput(inputs, name) {
+  const raw = inputs(name);
+  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
+    return;
+  }
+  protect(raw);
+  protect(clean(raw));
+}
+function readChoice(inputs, name, choices) {
+  const value = readLine(inputs, name) ?? choices[0];
+  const choice = choices.find((candidate) => candidate === value.toLowerCase());
+  if (choice === void 0) {
+    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
+  }
+  return choice;
+}
+function readFlag(inputs, name) {
+  return readChoice(inputs, name, ["false", "true"]) === "true";
+}
+function readLines(inputs, name) {
+  return (readText(inputs, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
+}
+
 // src/base/nearest.ts
 function nearest(typed, known) {
   const allowed = typed.length > 5 ? 2 : 1;
@@ -408,55 +457,6 @@ function checkBypass(reqUrl) {
 function isLoopbackAddress(host) {
   const hostLower = host.toLowerCase();
   return hostLower === "localhost" || hostLower.startsWith("127.") || hostLower.startsWith("[::1]") || hostLower.startsWith("[0:0:0:0:0:0:0:1]");
-}
-
-// src/base/inputs.ts
-var MAX_INPUT_BYTES = 64 * 1024;
-function badInput(name, problem) {
-  return new Failure("bad-input", `${name} ${problem}`);
-}
-function readText(inputs, name) {
-  const raw = inputs(name);
-  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
-    throw badInput(name, "is over 64 KiB. Check that it holds the value itself, and not a whole file.");
-  }
-  return clean(raw) || void 0;
-}
-function readLine(inputs, name) {
-  const value = readText(inputs, name);
-  if (value !== void 0 && replaceCategories(value, CONTROLS, "") !== value) {
-    throw badInput(name, "has a line break or a control character inside it. Give one value on one line.");
-  }
-  return value;
-}
-function requireLine(inputs, name, remedy) {
-  const value = readLine(inputs, name);
-  if (value === void 0) {
-    throw badInput(name, `is empty. ${remedy}`);
-  }
-  return value;
-}
-function protectInput(inputs, name) {
-  const raw = inputs(name);
-  if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
-    return;
-  }
-  protect(raw);
-  protect(clean(raw));
-}
-function readChoice(inputs, name, choices) {
-  const value = readLine(inputs, name) ?? choices[0];
-  const choice = choices.find((candidate) => candidate === value.toLowerCase());
-  if (choice === void 0) {
-    throw badInput(name, `is ${quote(value)}. Write one of: ${choices.join(", ")}.`);
-  }
-  return choice;
-}
-function readFlag(inputs, name) {
-  return readChoice(inputs, name, ["false", "true"]) === "true";
-}
-function readLines(inputs, name) {
-  return (readText(inputs, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
 }
 
 // src/net/authorization.ts
@@ -2684,12 +2684,19 @@ function readRegistries(inputs) {
 // src/cli/command.ts
 var import_node_util = require("node:util");
 var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
+var COMMON_FLAGS = { debug: ["Write a line on stderr for each request; none holds a secret"] };
+function flagsOf(command) {
+  return { ...command.flags, ...COMMON_FLAGS };
+}
 function variableFor(flag) {
   return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
 }
 function parseArguments(command, args) {
   const options = Object.fromEntries(
-    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
+    Object.entries(flagsOf(command)).map(([name, [, value]]) => [
+      name,
+      { type: value ? "string" : "boolean" }
+    ])
   );
   const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
   const given = /* @__PURE__ */ new Map();
@@ -2742,7 +2749,9 @@ function adviceOnStrayArgument({ takesCommand, flags }, argument) {
   }
   return "If it is part of a value that has spaces, put that value in quotes.";
 }
-function formatHelp({ name, usage, summary, flags, notes }) {
+function formatHelp(command) {
+  const { name, usage, summary, notes } = command;
+  const flags = flagsOf(command);
   const rows = Object.entries(flags).map(
     ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
   );
@@ -2827,13 +2836,20 @@ function writeWhole(bytes) {
 }
 
 // src/cli/terminal.ts
+var showsDebugLines = false;
 var log = {
   info: (message) => void process.stderr.write(`${printable(message)}
 `),
   warn: (message) => log.info(`warning: ${message}`),
-  debug: () => {
+  debug: (message) => {
+    if (showsDebugLines) {
+      log.info(`debug: ${message}`);
+    }
   }
 };
+function showDebugLines() {
+  showsDebugLines = true;
+}
 function printError(error) {
   process.stderr.write(`error: ${describeFailure(error)}
 `);
@@ -11953,6 +11969,9 @@ async function main(args) {
     print(formatHelp(command));
   } else {
     const parsed = parseArguments(command, rest);
+    if (readFlag(parsed.inputs, "debug")) {
+      showDebugLines();
+    }
     return command.run(parsed.inputs, parsed.rest);
   }
   return args.length === 0 ? 2 : 0;

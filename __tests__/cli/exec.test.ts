@@ -46,6 +46,17 @@ describe('exec', () => {
     }
   });
 
+  test.for([
+    [['--debug'], {}],
+    [[], { OCI_RPST_DEBUG: 'true' }],
+  ])('with %j and %j, each request is a line on stderr', async ([flags, env], { sandbox, job, inputs }) => {
+    const { stdout, stderr } = await job.run(ociRpst('exec', ...flags, '--', 'echo', 'ran'), env);
+    expect(stdout).toBe('ran\n');
+    expect(stderr).toMatch(new RegExp(`^debug: POST ${sandbox.domain.url}/oauth2/v1/token.* 200\\b.*\n$`));
+    expect(stderr).not.toContain(inputs['client-secret']);
+    expect(stderr).not.toContain('eyJ');
+  });
+
   test('inside a named login, the CLI goes through a profile', async ({ job }) => {
     const { stdout } = await job.run(ociRpst('exec', '--', 'env'), { OCI_CLI_PROFILE: 'A', OCI_CLI_REGION: 'fra' });
     expect(stdout).toContain('OCI_CLI_AUTH=security_token');

@@ -19,3 +19,11 @@ test.for([
 ])('%s: %s', async ([line, hint], { job }) => {
   expect(await job.run(ociRpst(...line.split(' ')))).toMatchObject({ code: 2, stderr: expect.stringContaining(hint) });
 });
+
+test.for(['setup', 'rotate', 'remove', 'audit', 'check', 'exec', 'login', 'logout', 'kubeconfig'])(
+  '%s takes --debug, and its help says so',
+  async (name, { job }) => {
+    expect((await job.run(ociRpst(name, '--help'))).stdout).toMatch(/^ {2}--debug +Write a line/m);
+    expect((await job.run(ociRpst(name, '--debug', '--debug'))).stderr).toContain('--debug is given twice');
+  },
+);

@@ -28,6 +28,12 @@ export interface Command {
 /** Arguments show in process lists and shell histories. */
 const SECRET_FLAGS = ['client-secret', 'oidc-token', 'admin-token', 'admin-client-secret'];
 
+const COMMON_FLAGS: Flags = { debug: ['Write a line on stderr for each request; none holds a secret'] };
+
+function flagsOf(command: Command): Flags {
+  return { ...command.flags, ...COMMON_FLAGS };
+}
+
 export function variableFor(flag: string): string {
   return `OCI_RPST_${flag.toUpperCase().replaceAll('-', '_')}`;
 }
@@ -35,7 +41,10 @@ export function variableFor(flag: string): string {
 /** A flag beats its variable. No message repeats a value, which could be a secret in the wrong place. */
 export function parseArguments(command: Command, args: string[]): { inputs: Inputs; rest: string[] } {
   const options = Object.fromEntries(
-    Object.entries(command.flags).map(([name, [, value]]) => [name, { type: value ? 'string' : 'boolean' } as const]),
+    Object.entries(flagsOf(command)).map(([name, [, value]]) => [
+      name,
+      { type: value ? 'string' : 'boolean' } as const,
+    ]),
   );
   const usage = (problem: string): Failure =>
     new Failure('bad-input', `${problem} Try "oci-rpst ${command.name} --help".`);
@@ -91,7 +100,9 @@ function adviceOnStrayArgument({ takesCommand, flags }: Command, argument: strin
   return 'If it is part of a value that has spaces, put that value in quotes.';
 }
 
-export function formatHelp({ name, usage, summary, flags, notes }: Command): string {
+export function formatHelp(command: Command): string {
+  const { name, usage, summary, notes } = command;
+  const flags = flagsOf(command);
   const rows = Object.entries(flags).map(
     ([flag, [help, value = '']]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`,
   );

@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { keepDebuggerClosed } from '../base/debugger.ts';
 import { asWriteFailure, Failure } from '../base/failure.ts';
+import { readFlag } from '../base/inputs.ts';
 import { nearest } from '../base/nearest.ts';
 import { requireCurrentNode } from '../base/node-version.ts';
 import { quote } from '../base/text.ts';
@@ -15,7 +16,7 @@ import { logout } from './logout.ts';
 import { remove } from './remove.ts';
 import { rotate } from './rotate.ts';
 import { setup } from './setup.ts';
-import { print, printError } from './terminal.ts';
+import { print, printError, showDebugLines } from './terminal.ts';
 import { noteInheritedDescriptors } from './wrapper/descriptors.ts';
 import { type Ending, endProcess } from './wrapper/signals.ts';
 
@@ -45,6 +46,9 @@ async function main(args: string[]): Promise<Ending> {
     print(formatHelp(command));
   } else {
     const parsed = parseArguments(command, rest);
+    if (readFlag(parsed.inputs, 'debug')) {
+      showDebugLines();
+    }
     return command.run(parsed.inputs, parsed.rest);
   }
   // A script whose command came out empty must still fail.

@@ -3,12 +3,22 @@ import type { Log } from '../base/log.ts';
 import { type Delivery, writeStdout } from '../base/stdout.ts';
 import { printable } from '../base/text.ts';
 
+let showsDebugLines = false;
+
 /** Everything but results goes to stderr. */
 export const log: Log = {
   info: (message) => void process.stderr.write(`${printable(message)}\n`),
   warn: (message) => log.info(`warning: ${message}`),
-  debug: () => {},
+  debug: (message) => {
+    if (showsDebugLines) {
+      log.info(`debug: ${message}`);
+    }
+  },
 };
+
+export function showDebugLines(): void {
+  showsDebugLines = true;
+}
 
 export function printError(error: unknown): void {
   process.stderr.write(`error: ${describeFailure(error)}\n`);
