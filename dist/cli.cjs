@@ -600,7 +600,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve10, reject) => {
+  return new Promise((resolve11, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -620,7 +620,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve10({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve11({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -2276,7 +2276,7 @@ var import_node_crypto4 = require("node:crypto");
 // src/federation/key.ts
 var import_node_crypto3 = require("node:crypto");
 function generateSessionKey() {
-  return new Promise((resolve10, reject) => {
+  return new Promise((resolve11, reject) => {
     (0, import_node_crypto3.generateKeyPair)(
       "rsa",
       {
@@ -2288,7 +2288,7 @@ function generateSessionKey() {
         if (error) {
           return reject(error);
         }
-        resolve10({
+        resolve11({
           privatePem: protect(privatePem),
           publicBase64: publicDer.toString("base64"),
           // MD5 is how OCI labels keys. Nothing trusts the label.
@@ -9605,7 +9605,7 @@ function startShellHelper({ script, args, group }) {
   });
   stdout.on("error", () => {
   });
-  const ended = new Promise((resolve10) => shell.once("exit", () => resolve10()));
+  const ended = new Promise((resolve11) => shell.once("exit", () => resolve11()));
   return {
     tell: (line) => void stdin.write(`${line}
 `),
@@ -9727,7 +9727,7 @@ async function startWitness(signals, report) {
     if (shell === void 0) {
       return false;
     }
-    const answered = new Promise((resolve10) => questions.push(() => resolve10(true)));
+    const answered = new Promise((resolve11) => questions.push(() => resolve11(true)));
     shell.tell("?");
     return Promise.race([answered, shell.ended.then(() => false), (0, import_promises7.setTimeout)(PATIENCE_MS, false, { ref: false })]);
   };
@@ -9831,12 +9831,12 @@ async function runToEnd(launch, guard, relay) {
     return notStarted(launch.name, error);
   }
   if (command.pid === void 0) {
-    return notStarted(launch.name, await new Promise((resolve10) => command.once("error", resolve10)));
+    return notStarted(launch.name, await new Promise((resolve11) => command.once("error", resolve11)));
   }
   guard.watch(command.pid);
   command.on("error", () => {
   });
-  const ended = new Promise((resolve10) => command.once("exit", (code, signal) => resolve10(signal ?? code ?? 1)));
+  const ended = new Promise((resolve11) => command.once("exit", (code, signal) => resolve11(signal ?? code ?? 1)));
   leaveToCommand(withheld);
   leaveTerminalAsItIs();
   await relay.sendTo(command);
@@ -9900,7 +9900,7 @@ function childEnvironment({ variables }) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path27 = require("node:path");
+var import_node_path28 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -9958,62 +9958,219 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs30 = require("node:fs");
-var import_node_path26 = require("node:path");
+var import_node_fs31 = require("node:fs");
+var import_node_path27 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
 var LIFE_MS = 4 * 6e4;
 
-// src/oke/kubeconfig.ts
-var PLUGIN = "oke-token.cjs";
+// src/oke/exec.ts
 var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
 var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
-function planKubeconfigFolder(root) {
-  return (0, import_node_path26.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+function execSetting(args, env) {
+  return {
+    apiVersion: CREDENTIAL_VERSION,
+    command: process.execPath,
+    args,
+    env: [
+      ...NODE_SETTINGS.map((name) => ({ name, value: "" })),
+      ...SYSTEM_SETTINGS.map((name) => ({ name, value: env[name] ?? "" }))
+    ]
+  };
 }
-function writeKubeconfig(folder, cluster, login2) {
-  const [file, choiceFile, plugin] = [(0, import_node_path26.join)(folder, "config"), (0, import_node_path26.join)(folder, "current-context"), (0, import_node_path26.join)(folder, PLUGIN)];
+
+// src/oke/kubeconfig-file.ts
+var MERGED_FILE = ".merged";
+function settingsOf(entry, kind) {
+  const settings = entry?.[kind];
+  return isObject(settings) ? settings : {};
+}
+async function readKubeconfig(file) {
+  const name = quote(file);
+  const config = await parseYaml2(decodeText(readBytes(file, name, MAX_DOCUMENT_BYTES), name));
+  if (!isObject(config)) {
+    throw badFile(name, "is not a kubeconfig in YAML or JSON. Check the command that wrote it.");
+  }
+  return {
+    clusters: asArray(config.clusters).filter(isObject),
+    users: asArray(config.users).filter(isObject),
+    contexts: asArray(config.contexts).filter(isObject)
+  };
+}
+async function parseYaml2(text) {
+  const { parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  const [document] = parseAllDocuments(text, {
+    version: "1.1",
+    customTags: (tags) => tags.filter((tag) => typeof tag === "string" || !isTime(tag)),
+    uniqueKeys: false,
+    logLevel: "silent"
+  });
+  if (document === void 0) {
+    return {};
+  }
+  try {
+    return document.errors.length > 0 ? void 0 : JSON.parse(JSON.stringify(document.toJS())) ?? {};
+  } catch {
+    return void 0;
+  }
+}
+function isTime({ tag, format: format2 }) {
+  return tag.endsWith(":timestamp") || format2 === "TIME";
+}
+
+// src/oke/merge.ts
+var import_node_fs30 = require("node:fs");
+var import_node_path26 = require("node:path");
+
+// src/oke/own-credential.ts
+var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
+function withoutCredential(user) {
+  return Object.fromEntries(Object.entries(user).filter(([key]) => NOT_CREDENTIALS.includes(key)));
+}
+function inlineCredential(user) {
+  const count = countCredentials(user);
+  const token = asString(user.token);
+  if (token && count === 1) {
+    return { token };
+  }
+  const certificate = asString(user["client-certificate-data"]);
+  const key = asString(user["client-key-data"]);
+  if (certificate && key && count === 2) {
+    return { clientCertificateData: fromBase64(certificate), clientKeyData: fromBase64(key) };
+  }
+  return void 0;
+}
+function serversOf({ clusters, contexts }, userName) {
+  const names = contexts.map((entry) => settingsOf(entry, "context")).filter((context) => context.user === userName).map((context) => context.cluster);
+  return clusters.filter((entry) => names.includes(entry.name)).flatMap((entry) => asString(settingsOf(entry, "cluster").server) ?? []);
+}
+function countCredentials(user) {
+  return Object.keys(user).filter((key) => user[key] && !NOT_CREDENTIALS.includes(key)).length;
+}
+function fromBase64(data) {
+  return Buffer.from(data, "base64").toString();
+}
+
+// src/oke/merge.ts
+var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
+async function readSources(env, log2) {
+  const sources = [];
+  for (const file of listedFiles(env)) {
+    try {
+      sources.push({ file, entries: await readKubeconfig(file) });
+    } catch (error) {
+      if (!hasCode(error, "bad-file")) {
+        throw error;
+      }
+      log2.warn(`A kubeconfig's contexts are left out: ${error.message}`);
+    }
+  }
+  return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
+}
+function listedFiles(env) {
+  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path26.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs30.existsSync)(file));
+}
+function fullPath(path) {
+  const home = homeFolder();
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path26.join)(home, path.slice(1)) : (0, import_node_path26.resolve)(path);
+}
+function mergeEntries(ours, sources, ownPlugin) {
+  const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
+  const firstOfEachName = (kind) => all.flatMap((entries) => entries[kind]).filter((entry, index, list2) => list2.findIndex(({ name }) => name === entry.name) === index);
+  return {
+    clusters: firstOfEachName("clusters"),
+    users: firstOfEachName("users"),
+    contexts: firstOfEachName("contexts")
+  };
+}
+function movableEntries(source, ownPlugin) {
+  const { clusters, users, contexts } = source.entries;
+  const folder = (0, import_node_path26.dirname)(source.file);
+  return {
+    clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
+    users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
+    contexts
+  };
+}
+function movableUser(entry, { file, entries }, ownPlugin) {
+  const user = settingsOf(entry, "user");
+  if (inlineCredential(user)) {
+    const exec2 = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
+    return { ...withoutCredential(user), exec: exec2 };
+  }
+  return withFullPaths(user, (0, import_node_path26.dirname)(file));
+}
+function withFullPaths(settings, folder) {
+  const moved = { ...settings };
+  for (const key of PATH_SETTINGS) {
+    const path = asString(settings[key]);
+    if (path) {
+      moved[key] = (0, import_node_path26.resolve)(folder, path);
+    }
+  }
+  const { exec: exec2 } = settings;
+  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path26.basename)(exec2.command) !== exec2.command) {
+    moved.exec = { ...exec2, command: (0, import_node_path26.resolve)(folder, exec2.command) };
+  }
+  return moved;
+}
+
+// src/oke/kubeconfig.ts
+var OKE_PLUGIN = "oke-token.cjs";
+var OWN_PLUGIN = "kube-user.cjs";
+var YAML_LIBRARY = "yaml.cjs";
+function planKubeconfigFolder(root) {
+  return (0, import_node_path27.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+}
+function writeKubeconfig(plan, env) {
+  try {
+    (0, import_node_fs31.mkdirSync)(plan.folder, { mode: 448 });
+    return fillFolder(plan, env);
+  } catch (error) {
+    (0, import_node_fs31.rmSync)(plan.folder, { recursive: true, force: true });
+    throw asWriteFailure(error);
+  }
+}
+function fillFolder({ folder, cluster, login: login2, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const args = [plugin, login2.folder, cluster.region, cluster.id];
-  const env = [
-    ...NODE_SETTINGS.map((variable) => ({ name: variable, value: "" })),
-    ...SYSTEM_SETTINGS.map((variable) => ({ name: variable, value: process.env[variable] ?? "" }))
-  ];
-  const choice = { apiVersion: "v1", kind: "Config", clusters: [], users: [], contexts: [], "current-context": name };
-  const config = {
-    ...choice,
+  const exec2 = execSetting([(0, import_node_path27.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
+  const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
-    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
+    users: [{ name, user: { exec: exec2 } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs30.mkdirSync)(folder, { mode: 448 });
-  try {
-    (0, import_node_fs30.writeFileSync)(plugin, (0, import_node_fs30.readFileSync)((0, import_node_path26.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs30.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs30.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
-  } catch (error) {
-    (0, import_node_fs30.rmSync)(folder, { recursive: true, force: true });
-    throw error;
+  const file = (0, import_node_path27.join)(folder, "config");
+  copyBundle(OKE_PLUGIN, folder);
+  writeConfig(file, ours, name);
+  if (sources.length === 0) {
+    return { file, context: name, variables: variablesFor(file) };
   }
-  const others = otherKubeconfigs();
-  const list2 = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list2.join(import_node_path26.delimiter), KUBE_CONFIG_PATH: file } };
+  const mergedFile = (0, import_node_path27.join)(folder, MERGED_FILE);
+  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path27.join)(folder, OWN_PLUGIN), ...args], env));
+  copyBundle(OWN_PLUGIN, folder);
+  copyBundle(YAML_LIBRARY, folder);
+  writeConfig(mergedFile, merged, name);
+  return { file, context: name, variables: variablesFor(mergedFile) };
 }
-function warnOfConfigPaths(log2) {
-  if (!process.env.KUBE_CONFIG_PATHS) {
+function variablesFor(file) {
+  return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
+}
+function copyBundle(name, folder) {
+  (0, import_node_fs31.writeFileSync)((0, import_node_path27.join)(folder, name), (0, import_node_fs31.readFileSync)((0, import_node_path27.join)(__dirname, name)), NEW_PRIVATE_FILE);
+}
+function writeConfig(file, entries, currentContext) {
+  const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
+  (0, import_node_fs31.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+}
+function warnOfConfigPaths(env, log2) {
+  if (!env.KUBE_CONFIG_PATHS) {
     return;
   }
   log2.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
   );
-}
-function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) {
-    return [...new Set(process.env.KUBECONFIG.split(import_node_path26.delimiter).filter(Boolean))];
-  }
-  const home = homeFolder();
-  return home ? [(0, import_node_path26.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs30.existsSync)(file)) : [];
 }
 
 // src/cli/shell.ts
@@ -10079,21 +10236,23 @@ async function run4(inputs) {
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder((0, import_node_path27.dirname)(login2.folder)), cluster, login2);
+  const sources = exports2 ? await readSources(process.env, log) : [];
+  const folder = planKubeconfigFolder((0, import_node_path28.dirname)(login2.folder));
+  const { file, context, variables } = writeKubeconfig({ folder, cluster, login: login2, sources }, process.env);
   if (format2 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   } else {
     print(exports2 ? formatVariables(variables, format2) : file);
   }
   if (exports2) {
-    warnOfConfigPaths(log);
+    warnOfConfigPaths(process.env, log);
   }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
   return 0;
 }
 
 // src/cli/login.ts
-var import_node_fs31 = require("node:fs");
+var import_node_fs32 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -10153,13 +10312,13 @@ async function run5(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs31.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs32.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs31.rmdirSync)(root);
+      (0, import_node_fs32.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -10185,7 +10344,7 @@ async function run5(inputs) {
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs31.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs32.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -10207,20 +10366,20 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs33 = require("node:fs");
-var import_node_path29 = require("node:path");
+var import_node_fs34 = require("node:fs");
+var import_node_path30 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs32 = require("node:fs");
-var import_node_path28 = require("node:path");
+var import_node_fs33 = require("node:fs");
+var import_node_path29 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path28.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path29.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs32.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs33.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -10242,7 +10401,7 @@ async function run6(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs33.existsSync)(root);
+  const exists = (0, import_node_fs34.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -10255,8 +10414,8 @@ async function run6(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path29.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs33.readdirSync)(root).length === 0) {
-    (0, import_node_fs33.rmdirSync)(root);
+  if (exists && (0, import_node_path30.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs34.readdirSync)(root).length === 0) {
+    (0, import_node_fs34.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -10265,7 +10424,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path29.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path30.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/change.ts

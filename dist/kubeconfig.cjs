@@ -99,6 +99,9 @@ function messageOf(error2) {
 function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
+function hasCode(error2, code) {
+  return error2 instanceof Failure && error2.code === code;
+}
 function asWriteFailure(error2) {
   if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
     return error2;
@@ -166,6 +169,12 @@ function parseObject(text) {
   } catch {
     return void 0;
   }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
 }
 
 // src/handoff/files.ts
@@ -513,7 +522,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve2, reject) => {
+  return new Promise((resolve3, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -533,7 +542,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
@@ -1019,7 +1028,121 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
 
 // src/oke/kubeconfig.ts
 var import_node_crypto2 = require("node:crypto");
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
+
+// src/oke/token.ts
+var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
+var LIFE_MS = 4 * 6e4;
+
+// src/oke/exec.ts
+var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
+var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
+function execSetting(args, env) {
+  return {
+    apiVersion: CREDENTIAL_VERSION,
+    command: process.execPath,
+    args,
+    env: [
+      ...NODE_SETTINGS.map((name) => ({ name, value: "" })),
+      ...SYSTEM_SETTINGS.map((name) => ({ name, value: env[name] ?? "" }))
+    ]
+  };
+}
+
+// src/base/text-file.ts
+var import_node_buffer = require("node:buffer");
 var import_node_fs3 = require("node:fs");
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readBytes(path, name, maxBytes) {
+  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs3.openSync)(path, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs3.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) {
+        (0, import_node_fs3.closeSync)(descriptor);
+      }
+    }
+  } catch (error2) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error2)] ?? `cannot be read (${errnoOf(error2)})`}. Check the path.`);
+  }
+  if (length > maxBytes) {
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  }
+  return buffer.subarray(0, length);
+}
+function encodingOf(bytes) {
+  const head = bytes.toString("hex", 0, 2);
+  if (/^(fffe|..00)$/.test(head)) {
+    return "utf-16le";
+  }
+  return /^(feff|00..)$/.test(head) ? "utf-16be" : "utf-8";
+}
+function decodeText(bytes, name) {
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\r?\n|\r/g, "\n");
+  if (text.includes("\0")) {
+    throw badFile(name, "is not UTF-8 or UTF-16 text. Save it as UTF-8.");
+  }
+  if (encoding !== "utf-8" || (0, import_node_buffer.isUtf8)(bytes)) {
+    return text;
+  }
+  const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
+  const curly = bytes.some((byte) => byte >= 145 && byte <= 148) ? ", and retype any curly quotes as straight ones" : "";
+  throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
+}
+
+// src/oke/kubeconfig-file.ts
+var MERGED_FILE = ".merged";
+function settingsOf(entry, kind) {
+  const settings = entry?.[kind];
+  return isObject(settings) ? settings : {};
+}
+async function readKubeconfig(file) {
+  const name = quote(file);
+  const config = await parseYaml(decodeText(readBytes(file, name, MAX_DOCUMENT_BYTES), name));
+  if (!isObject(config)) {
+    throw badFile(name, "is not a kubeconfig in YAML or JSON. Check the command that wrote it.");
+  }
+  return {
+    clusters: asArray(config.clusters).filter(isObject),
+    users: asArray(config.users).filter(isObject),
+    contexts: asArray(config.contexts).filter(isObject)
+  };
+}
+async function parseYaml(text) {
+  const { parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  const [document] = parseAllDocuments(text, {
+    version: "1.1",
+    customTags: (tags) => tags.filter((tag) => typeof tag === "string" || !isTime(tag)),
+    uniqueKeys: false,
+    logLevel: "silent"
+  });
+  if (document === void 0) {
+    return {};
+  }
+  try {
+    return document.errors.length > 0 ? void 0 : JSON.parse(JSON.stringify(document.toJS())) ?? {};
+  } catch {
+    return void 0;
+  }
+}
+function isTime({ tag, format }) {
+  return tag.endsWith(":timestamp") || format === "TIME";
+}
+
+// src/oke/merge.ts
+var import_node_fs4 = require("node:fs");
 var import_node_path4 = require("node:path");
 
 // src/base/paths.ts
@@ -1034,72 +1157,167 @@ function homeFolder() {
   }
 }
 
-// src/oke/token.ts
-var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
-var LIFE_MS = 4 * 6e4;
+// src/oke/own-credential.ts
+var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
+function withoutCredential(user) {
+  return Object.fromEntries(Object.entries(user).filter(([key]) => NOT_CREDENTIALS.includes(key)));
+}
+function inlineCredential(user) {
+  const count = countCredentials(user);
+  const token = asString(user.token);
+  if (token && count === 1) {
+    return { token };
+  }
+  const certificate = asString(user["client-certificate-data"]);
+  const key = asString(user["client-key-data"]);
+  if (certificate && key && count === 2) {
+    return { clientCertificateData: fromBase64(certificate), clientKeyData: fromBase64(key) };
+  }
+  return void 0;
+}
+function serversOf({ clusters, contexts }, userName) {
+  const names = contexts.map((entry) => settingsOf(entry, "context")).filter((context) => context.user === userName).map((context) => context.cluster);
+  return clusters.filter((entry) => names.includes(entry.name)).flatMap((entry) => asString(settingsOf(entry, "cluster").server) ?? []);
+}
+function countCredentials(user) {
+  return Object.keys(user).filter((key) => user[key] && !NOT_CREDENTIALS.includes(key)).length;
+}
+function fromBase64(data) {
+  return Buffer.from(data, "base64").toString();
+}
+
+// src/oke/merge.ts
+var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
+async function readSources(env, log2) {
+  const sources = [];
+  for (const file of listedFiles(env)) {
+    try {
+      sources.push({ file, entries: await readKubeconfig(file) });
+    } catch (error2) {
+      if (!hasCode(error2, "bad-file")) {
+        throw error2;
+      }
+      log2.warn(`A kubeconfig's contexts are left out: ${error2.message}`);
+    }
+  }
+  return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
+}
+function listedFiles(env) {
+  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path4.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs4.existsSync)(file));
+}
+function fullPath(path) {
+  const home = homeFolder();
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path4.join)(home, path.slice(1)) : (0, import_node_path4.resolve)(path);
+}
+function mergeEntries(ours, sources, ownPlugin) {
+  const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
+  const firstOfEachName = (kind) => all.flatMap((entries) => entries[kind]).filter((entry, index, list) => list.findIndex(({ name }) => name === entry.name) === index);
+  return {
+    clusters: firstOfEachName("clusters"),
+    users: firstOfEachName("users"),
+    contexts: firstOfEachName("contexts")
+  };
+}
+function movableEntries(source, ownPlugin) {
+  const { clusters, users, contexts } = source.entries;
+  const folder = (0, import_node_path4.dirname)(source.file);
+  return {
+    clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
+    users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
+    contexts
+  };
+}
+function movableUser(entry, { file, entries }, ownPlugin) {
+  const user = settingsOf(entry, "user");
+  if (inlineCredential(user)) {
+    const exec = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
+    return { ...withoutCredential(user), exec };
+  }
+  return withFullPaths(user, (0, import_node_path4.dirname)(file));
+}
+function withFullPaths(settings, folder) {
+  const moved = { ...settings };
+  for (const key of PATH_SETTINGS) {
+    const path = asString(settings[key]);
+    if (path) {
+      moved[key] = (0, import_node_path4.resolve)(folder, path);
+    }
+  }
+  const { exec } = settings;
+  if (isObject(exec) && typeof exec.command === "string" && (0, import_node_path4.basename)(exec.command) !== exec.command) {
+    moved.exec = { ...exec, command: (0, import_node_path4.resolve)(folder, exec.command) };
+  }
+  return moved;
+}
 
 // src/oke/kubeconfig.ts
-var PLUGIN = "oke-token.cjs";
-var NODE_SETTINGS = ["NODE_OPTIONS", "NODE_DEBUG", "NODE_EXTRA_CA_CERTS", "NODE_ICU_DATA", "NODE_V8_COVERAGE"];
-var SYSTEM_SETTINGS = ["LD_LIBRARY_PATH", "LD_PRELOAD", "OPENSSL_CONF"];
+var OKE_PLUGIN = "oke-token.cjs";
+var OWN_PLUGIN = "kube-user.cjs";
+var YAML_LIBRARY = "yaml.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path4.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path5.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
 }
-function writeKubeconfig(folder, cluster, login) {
-  const [file, choiceFile, plugin] = [(0, import_node_path4.join)(folder, "config"), (0, import_node_path4.join)(folder, "current-context"), (0, import_node_path4.join)(folder, PLUGIN)];
+function writeKubeconfig(plan, env) {
+  try {
+    (0, import_node_fs5.mkdirSync)(plan.folder, { mode: 448 });
+    return fillFolder(plan, env);
+  } catch (error2) {
+    (0, import_node_fs5.rmSync)(plan.folder, { recursive: true, force: true });
+    throw asWriteFailure(error2);
+  }
+}
+function fillFolder({ folder, cluster, login, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const args = [plugin, login.folder, cluster.region, cluster.id];
-  const env = [
-    ...NODE_SETTINGS.map((variable) => ({ name: variable, value: "" })),
-    ...SYSTEM_SETTINGS.map((variable) => ({ name: variable, value: process.env[variable] ?? "" }))
-  ];
-  const choice = { apiVersion: "v1", kind: "Config", clusters: [], users: [], contexts: [], "current-context": name };
-  const config = {
-    ...choice,
+  const exec = execSetting([(0, import_node_path5.join)(folder, OKE_PLUGIN), login.folder, cluster.region, cluster.id], env);
+  const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
-    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
+    users: [{ name, user: { exec } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
-  try {
-    (0, import_node_fs3.writeFileSync)(plugin, (0, import_node_fs3.readFileSync)((0, import_node_path4.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    (0, import_node_fs3.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    (0, import_node_fs3.writeFileSync)(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
-  } catch (error2) {
-    (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
-    throw error2;
+  const file = (0, import_node_path5.join)(folder, "config");
+  copyBundle(OKE_PLUGIN, folder);
+  writeConfig(file, ours, name);
+  if (sources.length === 0) {
+    return { file, context: name, variables: variablesFor(file) };
   }
-  const others = otherKubeconfigs();
-  const list = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list.join(import_node_path4.delimiter), KUBE_CONFIG_PATH: file } };
+  const mergedFile = (0, import_node_path5.join)(folder, MERGED_FILE);
+  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path5.join)(folder, OWN_PLUGIN), ...args], env));
+  copyBundle(OWN_PLUGIN, folder);
+  copyBundle(YAML_LIBRARY, folder);
+  writeConfig(mergedFile, merged, name);
+  return { file, context: name, variables: variablesFor(mergedFile) };
 }
-function warnOfConfigPaths(log2) {
-  if (!process.env.KUBE_CONFIG_PATHS) {
+function variablesFor(file) {
+  return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
+}
+function copyBundle(name, folder) {
+  (0, import_node_fs5.writeFileSync)((0, import_node_path5.join)(folder, name), (0, import_node_fs5.readFileSync)((0, import_node_path5.join)(__dirname, name)), NEW_PRIVATE_FILE);
+}
+function writeConfig(file, entries, currentContext) {
+  const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
+  (0, import_node_fs5.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+}
+function warnOfConfigPaths(env, log2) {
+  if (!env.KUBE_CONFIG_PATHS) {
     return;
   }
   log2.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
   );
 }
-function otherKubeconfigs() {
-  if (process.env.KUBECONFIG) {
-    return [...new Set(process.env.KUBECONFIG.split(import_node_path4.delimiter).filter(Boolean))];
-  }
-  const home = homeFolder();
-  return home ? [(0, import_node_path4.join)(home, ".kube", "config")].filter((file) => (0, import_node_fs3.existsSync)(file)) : [];
-}
 
 // src/runner/command-file.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path6 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path5.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path6.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs4.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs6.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -1280,7 +1498,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs5 = require("node:fs");
+var import_node_fs7 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -1313,7 +1531,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs5.accessSync)(process.env[name] || `$${name}`, import_node_fs5.constants.W_OK);
+      (0, import_node_fs7.accessSync)(process.env[name] || `$${name}`, import_node_fs7.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -1338,14 +1556,15 @@ runStep(async () => {
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
   const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login, startTask(TIMEOUT_SECONDS, log));
+  const sources = exports2 ? await readSources(process.env, log) : [];
   const folder = planKubeconfigFolder(root);
   save("folder", folder);
-  const { file, context, variables } = writeKubeconfig(folder, cluster, login);
+  const { file, context, variables } = writeKubeconfig({ folder, cluster, login, sources }, process.env);
   appendValues("GITHUB_OUTPUT", { "kubeconfig-file": file, context }, folder);
   if (exports2) {
     save("previousVariables", previousValues(variables, process.env));
     appendValues("GITHUB_ENV", variables, folder);
-    warnOfConfigPaths(log);
+    warnOfConfigPaths(process.env, log);
   }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
 });

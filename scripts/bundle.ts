@@ -12,6 +12,7 @@ const ENTRIES = {
   kubeconfig: 'src/actions/kubeconfig/main.ts',
   'kubeconfig-post': 'src/actions/kubeconfig/post.ts',
   'oke-token': 'src/oke/plugin.ts',
+  'kube-user': 'src/oke/own-plugin.ts',
   'setup-cli': 'src/actions/setup-cli/main.ts',
   check: 'src/actions/check/main.ts',
   yaml: 'src/check/sources/yaml-library.ts',
@@ -27,6 +28,10 @@ const leaveOutUnused: Plugin = {
       const [name] = Object.entries(ENTRIES).find(([, entry]) => resolve(entry) === resolve(resolveDir, path)) ?? [];
       return name && kind === 'dynamic-import' ? { path: `./${name}.cjs`, external: true } : undefined;
     });
+    // The YAML library is shipped once. Whoever imports it on demand gets what its entry exports.
+    bundler.onResolve({ filter: /^yaml$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: './yaml.cjs', external: true } : undefined,
+    );
     // Octokit's defaults name undici, but it is given our own HTTP function and never calls it.
     bundler.onResolve({ filter: /^undici$/ }, ({ path }) => ({ path, namespace: 'left-out', sideEffects: false }));
     bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({

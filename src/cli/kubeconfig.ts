@@ -5,6 +5,7 @@ import { chooseLogin } from '../handoff/stored-logins.ts';
 import { startTask } from '../net/http.ts';
 import { findCluster, readClusterRequest } from '../oke/cluster.ts';
 import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../oke/kubeconfig.ts';
+import { readSources } from '../oke/merge.ts';
 import type { Command } from './command.ts';
 import { shellLogins } from './session.ts';
 import { FORMAT_FLAGS, formatVariables, readFormat } from './shell.ts';
@@ -37,15 +38,17 @@ async function run(inputs: Inputs): Promise<number> {
   const exports = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']) !== 'false';
   const login = chooseLogin(shellLogins(inputs), readLine(inputs, 'profile'));
   const cluster = await findCluster(request, login, startTask(readTimeout(inputs), log));
+  const sources = exports ? await readSources(process.env, log) : [];
 
-  const { file, context, variables } = writeKubeconfig(planKubeconfigFolder(dirname(login.folder)), cluster, login);
+  const folder = planKubeconfigFolder(dirname(login.folder));
+  const { file, context, variables } = writeKubeconfig({ folder, cluster, login, sources }, process.env);
   if (format === 'json') {
     printJson({ 'kubeconfig-file': file, context, environment: exports ? variables : {} });
   } else {
     print(exports ? formatVariables(variables, format) : file);
   }
   if (exports) {
-    warnOfConfigPaths(log);
+    warnOfConfigPaths(process.env, log);
   }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
   return 0;

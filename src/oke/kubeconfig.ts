@@ -1,21 +1,28 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { asWriteFailure } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
-import { homeFolder } from '../base/paths.ts';
 import type { Variables } from '../handoff/environment.ts';
 import { NEW_PRIVATE_FILE } from '../handoff/files.ts';
 import type { StoredLogin } from '../handoff/stored-logins.ts';
 import type { Cluster } from './cluster.ts';
-import { CREDENTIAL_VERSION } from './token.ts';
+import { execSetting } from './exec.ts';
+import { type Entries, MERGED_FILE } from './kubeconfig-file.ts';
+import { mergeEntries, type Source } from './merge.ts';
 
 export const KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
-const PLUGIN = 'oke-token.cjs';
+const OKE_PLUGIN = 'oke-token.cjs';
+const OWN_PLUGIN = 'kube-user.cjs';
+const YAML_LIBRARY = 'yaml.cjs';
 
-/** The plugin runs in each later step's environment. These would change what Node loads or prints there. */
-const NODE_SETTINGS = ['NODE_OPTIONS', 'NODE_DEBUG', 'NODE_EXTRA_CA_CERTS', 'NODE_ICU_DATA', 'NODE_V8_COVERAGE'];
-/** These keep the values with which this very Node has started. */
-const SYSTEM_SETTINGS = ['LD_LIBRARY_PATH', 'LD_PRELOAD', 'OPENSSL_CONF'];
+export interface KubeconfigPlan {
+  folder: string;
+  cluster: Cluster;
+  login: StoredLogin;
+  /** The kubeconfigs whose contexts stay reachable through the variables. */
+  sources: Source[];
+}
 
 export interface Kubeconfig {
   file: string;
@@ -28,53 +35,60 @@ export function planKubeconfigFolder(root: string): string {
   return join(root, `oci-rpst-kube-${randomBytes(8).toString('hex')}`);
 }
 
-/** A kubeconfig with no secret in it, and beside it the plugin that signs as `login`. */
-export function writeKubeconfig(folder: string, cluster: Cluster, login: StoredLogin): Kubeconfig {
-  const [file, choiceFile, plugin] = [join(folder, 'config'), join(folder, 'current-context'), join(folder, PLUGIN)];
-  // kubectl merges files by name, so each has its own: two logins may reach one cluster.
-  const name = `oke-${cluster.id.slice(-11).replaceAll('.', '-')}-${folder.slice(-6)}`;
-  const args = [plugin, login.folder, cluster.region, cluster.id];
-  const env = [
-    ...NODE_SETTINGS.map((variable) => ({ name: variable, value: '' })),
-    ...SYSTEM_SETTINGS.map((variable) => ({ name: variable, value: process.env[variable] ?? '' })),
-  ];
-  const choice = { apiVersion: 'v1', kind: 'Config', clusters: [], users: [], contexts: [], 'current-context': name };
-  const config = {
-    ...choice,
-    clusters: [{ name, cluster: { server: cluster.server, 'certificate-authority-data': cluster.caData } }],
-    users: [{ name, user: { exec: { apiVersion: CREDENTIAL_VERSION, command: process.execPath, args, env } } }],
-    contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }],
-  };
-  mkdirSync(folder, { mode: 0o700 });
+/** Writes the whole folder, or nothing. */
+export function writeKubeconfig(plan: KubeconfigPlan, env: NodeJS.ProcessEnv): Kubeconfig {
   try {
-    writeFileSync(plugin, readFileSync(join(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
-    writeFileSync(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
-    writeFileSync(choiceFile, JSON.stringify(choice, null, 2), NEW_PRIVATE_FILE);
+    mkdirSync(plan.folder, { mode: 0o700 });
+    return fillFolder(plan, env);
   } catch (error) {
-    rmSync(folder, { recursive: true, force: true });
-    throw error;
+    rmSync(plan.folder, { recursive: true, force: true });
+    throw asWriteFailure(error);
   }
-  // kubectl takes the current context from the first file of a list, and writes a new choice there. Kubernetes'
-  // Python and JavaScript clients take it from the last. So one file, with nothing but that choice, is at both ends.
-  const others = otherKubeconfigs();
-  const list = others.length === 0 ? [file] : [choiceFile, file, ...others, choiceFile];
-  return { file, context: name, variables: { KUBECONFIG: list.join(delimiter), KUBE_CONFIG_PATH: file } };
 }
 
-export function warnOfConfigPaths(log: Log): void {
-  if (!process.env.KUBE_CONFIG_PATHS) {
+function fillFolder({ folder, cluster, login, sources }: KubeconfigPlan, env: NodeJS.ProcessEnv): Kubeconfig {
+  // Kubeconfigs are merged by name, so each has its own: two logins may reach one cluster.
+  const name = `oke-${cluster.id.slice(-11).replaceAll('.', '-')}-${folder.slice(-6)}`;
+  const exec = execSetting([join(folder, OKE_PLUGIN), login.folder, cluster.region, cluster.id], env);
+  const ours: Entries = {
+    clusters: [{ name, cluster: { server: cluster.server, 'certificate-authority-data': cluster.caData } }],
+    users: [{ name, user: { exec } }],
+    contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }],
+  };
+  const file = join(folder, 'config');
+  copyBundle(OKE_PLUGIN, folder);
+  writeConfig(file, ours, name);
+  if (sources.length === 0) {
+    return { file, context: name, variables: variablesFor(file) };
+  }
+
+  const mergedFile = join(folder, MERGED_FILE);
+  const merged = mergeEntries(ours, sources, (args) => execSetting([join(folder, OWN_PLUGIN), ...args], env));
+  copyBundle(OWN_PLUGIN, folder);
+  copyBundle(YAML_LIBRARY, folder);
+  writeConfig(mergedFile, merged, name);
+  return { file, context: name, variables: variablesFor(mergedFile) };
+}
+
+function variablesFor(file: string): Variables {
+  return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
+}
+
+function copyBundle(name: string, folder: string): void {
+  writeFileSync(join(folder, name), readFileSync(join(__dirname, name)), NEW_PRIVATE_FILE);
+}
+
+function writeConfig(file: string, entries: Entries, currentContext: string): void {
+  const config = { apiVersion: 'v1', kind: 'Config', ...entries, 'current-context': currentContext };
+  writeFileSync(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+}
+
+export function warnOfConfigPaths(env: NodeJS.ProcessEnv, log: Log): void {
+  if (!env.KUBE_CONFIG_PATHS) {
     return;
   }
   log.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. " +
       'To reach another cluster, write config_path in that provider block, or set export-env to false.',
   );
-}
-
-function otherKubeconfigs(): string[] {
-  if (process.env.KUBECONFIG) {
-    return [...new Set(process.env.KUBECONFIG.split(delimiter).filter(Boolean))];
-  }
-  const home = homeFolder();
-  return home ? [join(home, '.kube', 'config')].filter((file) => existsSync(file)) : [];
 }

@@ -4,6 +4,7 @@ import { chooseLogin, exportedLogin, loginsIn } from '../../handoff/stored-login
 import { startTask } from '../../net/http.ts';
 import { findCluster, readClusterRequest } from '../../oke/cluster.ts';
 import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../../oke/kubeconfig.ts';
+import { readSources } from '../../oke/merge.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';
@@ -18,15 +19,16 @@ runStep(async () => {
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
   const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, 'profile'));
   const cluster = await findCluster(request, login, startTask(TIMEOUT_SECONDS, log));
+  const sources = exports ? await readSources(process.env, log) : [];
 
   const folder = planKubeconfigFolder(root);
   save('folder', folder);
-  const { file, context, variables } = writeKubeconfig(folder, cluster, login);
+  const { file, context, variables } = writeKubeconfig({ folder, cluster, login, sources }, process.env);
   appendValues('GITHUB_OUTPUT', { 'kubeconfig-file': file, context }, folder);
   if (exports) {
     save('previousVariables', previousValues(variables, process.env));
     appendValues('GITHUB_ENV', variables, folder);
-    warnOfConfigPaths(log);
+    warnOfConfigPaths(process.env, log);
   }
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login.profile}, of ${login.tenancy}.`);
 });
