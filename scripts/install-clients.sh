@@ -45,10 +45,26 @@ install_go() {
   cc -shared -fPIC -o "$cache/resolver.so" "$programs/resolver.c" -ldl
 }
 
+from_maven() {
+  mvn --quiet --batch-mode --file "$programs/$2" \
+    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$cache/$1"
+}
+
 install_java() {
   echo 'Installing the Java SDK'
-  mvn --quiet --batch-mode --file "$programs/pom.xml" \
-    org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DoutputDirectory="$cache/java"
+  from_maven java pom.xml
+}
+
+install_kubernetes_java() {
+  echo "Installing Kubernetes' Java client"
+  from_maven kubernetes_java kubernetes/java.pom.xml
+  javac -cp "$cache/kubernetes_java/*" -d "$cache/kubernetes_java" "$programs/kubernetes/JavaClient.java"
+}
+
+install_fabric8() {
+  echo 'Installing fabric8'
+  from_maven fabric8 kubernetes/fabric8.pom.xml
+  javac -cp "$cache/fabric8/*" -d "$cache/fabric8" "$programs/kubernetes/Fabric8Client.java"
 }
 
 from_npm() {
@@ -59,6 +75,7 @@ from_npm() {
 install_node20() { from_npm node20 '"node": "20.20.2"'; }
 install_node18() { from_npm node18 '"node": "18.20.8"'; }
 install_npm12() { from_npm npm12 '"npm": "12.2.3"'; }
+install_kubernetes_js() { from_npm kubernetes_js '"@kubernetes/client-node": "2.0.2"'; }
 
 missing=()
 python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
@@ -75,6 +92,9 @@ fi
 
 once venv "$programs/requirements.txt"
 once kubernetes "$programs/requirements-kubernetes.txt"
+once kubernetes_js
+once kubernetes_java "$programs"/kubernetes/{java.pom.xml,JavaClient.java}
+once fabric8 "$programs"/kubernetes/{fabric8.pom.xml,Fabric8Client.java}
 once go "$programs"/go/* "$programs/resolver.c"
 once java "$programs/pom.xml"
 once node20

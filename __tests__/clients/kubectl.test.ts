@@ -3,7 +3,8 @@ import { expect } from 'vitest';
 import { startOke } from '../../src/sandbox/oke.ts';
 import { cluster } from '../support/cluster.ts';
 import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
-import { test as base, CACHE, quietly } from './support.ts';
+import { startOwnCluster } from './kubernetes-clients.ts';
+import { test as base, CACHE, PROGRAMS, quietly } from './support.ts';
 
 const test = base.extend({ cluster });
 
@@ -66,38 +67,23 @@ test("kubectl reaches two clusters as two logins, and keeps the user's contexts"
   expect([await quietly(job, ['kubectl', 'config', 'current-context']), read(file)]).toEqual(['mine', theirs]);
 });
 
-const PYTHON_WHOAMI = `import sys, kubernetes as k
-k.config.load_kube_config(context=(sys.argv[1:] or [None])[0])
-k.client.AuthenticationV1Api().create_self_subject_review({})`;
-
-test.for([true, false])(
-  'kubectl and the Python client agree on the cluster, with a ~/.kube/config: %s',
-  async (hasOwn, { sandbox, job, inputs, cluster: staging, onTestFinished }) => {
-    const production = await startOke(sandbox, 'eu-frankfurt-1');
-    onTestFinished(production.close);
-    const own = { 'current-context': 'mine', contexts: [{ name: 'mine', context: { cluster: 'mine' } }] };
-    const clusters = [{ name: 'mine', cluster: { server: 'https://127.0.0.1:1' } }];
-    if (hasOwn) {
-      write(join(job.home, '.kube/config'), JSON.stringify({ ...own, clusters }));
-    }
-    const reached = async (command) => {
-      const before = production.callers.length;
-      // A step's own Node settings must not reach the plugin.
-      await quietly(job, command, { NODE_OPTIONS: '--require ./missing.js', NODE_DEBUG: 'module' });
-      return production.callers.length > before ? 'production' : 'staging';
-    };
-    const python = [join(CACHE, 'kubernetes/bin/python'), '-c', PYTHON_WHOAMI];
-    const both = async () => [await reached(['kubectl', 'auth', 'whoami']), await reached(python)];
-
-    await logIn(job, inputs);
-    const { context } = (await job.uses('kubeconfig', { 'cluster-id': staging.id })).outputs;
-    expect(await both()).toEqual(['staging', 'staging']);
-    await job.uses('kubeconfig', { 'cluster-id': production.id });
-    expect([await both(), await reached([...python, context])]).toEqual([['production', 'production'], 'staging']);
-    await quietly(job, ['kubectl', 'config', 'use-context', context]);
-    expect(await both()).toEqual(['staging', 'staging']);
-  },
-);
+test("a step's own Node settings do not reach the plugins", async ({ job, inputs, cluster, onTestFinished }) => {
+  const own = await startOwnCluster(onTestFinished);
+  const config = {
+    clusters: [{ name: 'mine', cluster: { server: own.url } }],
+    users: [{ name: 'mine', user: { token: 'my-token' } }],
+    contexts: [{ name: 'mine', context: { cluster: 'mine', user: 'mine' } }],
+  };
+  write(join(job.home, '.kube/config'), JSON.stringify(config));
+  await logIn(job, inputs);
+  await job.uses('kubeconfig', { 'cluster-id': cluster.id });
+  const settings = { NODE_OPTIONS: '--require ./missing.js', NODE_DEBUG: 'module' };
+  await quietly(job, ['kubectl', 'auth', 'whoami'], settings);
+  await quietly(job, [join(CACHE, 'kubernetes/bin/python'), join(PROGRAMS, 'kubernetes/client.py')], settings);
+  await quietly(job, ['kubectl', '--context', 'mine', 'get', '--raw', '/version'], settings);
+  expect(cluster.callers).toHaveLength(2);
+  expect(own.callers).toEqual(['my-token']);
+});
 
 test.for([
   ['', 'default'],
