@@ -31,7 +31,9 @@ async function failToSetUp(job, inputs, code) {
   const { PATH } = job.env;
   const step = await job.uses('setup-cli', inputs);
   expect(step, step.log).toMatchObject({ code: 1, stderr: '', errors: [expect.stringMatching(`^\\[${code}\\]`)] });
-  expect([step.outputs, job.env.PATH, installs(job)]).toEqual([{}, PATH, []]);
+  expect(step.outputs).toEqual({});
+  expect(job.env.PATH).toBe(PATH);
+  expect(installs(job)).toEqual([]);
   return step;
 }
 
@@ -58,7 +60,9 @@ test("a cold runner keeps to pip's files, gets only oci, and is warm afterwards"
   const cold = await setUp(job, {}, env);
   expect(cold.log).toMatch(/pinned by hash.*with uv.*Installed in/s);
   expect(cold.log).not.toContain('with pip');
-  expect([cold.warnings, cold.exported, cold.outputs.version]).toEqual([[], {}, LOCKED]);
+  expect(cold.warnings).toEqual([]);
+  expect(cold.exported).toEqual({});
+  expect(cold.outputs.version).toBe(LOCKED);
   expect([...job.masks]).toEqual(expect.arrayContaining(['p@ss-word', 'p%40ss-word', 'proxy-word']));
   expect(job.env.PATH).toBe(`${dirname(cold.outputs.path)}:${PATH}`);
   expect(readdirSync(dirname(cold.outputs.path))).toEqual(['oci']);
@@ -68,7 +72,8 @@ test("a cold runner keeps to pip's files, gets only oci, and is warm afterwards"
   const asked = index.requests.length;
   expect((await setUp(job)).log).toContain('which is on the PATH');
   const warm = await setUp(job, {}, { PATH });
-  expect([warm.outputs, index.requests.length]).toEqual([cold.outputs, asked]);
+  expect(warm.outputs).toEqual(cold.outputs);
+  expect(index.requests).toHaveLength(asked);
   expect(warm.log).toContain('from the tool cache');
 
   // A project's own Python settings do not reach the CLI.
@@ -80,12 +85,14 @@ test("a cold runner keeps to pip's files, gets only oci, and is warm afterwards"
   const [first] = installs(job);
   rmSync(globSync(`${first}/venv/lib/*/site-packages/oci/audit/audit_client.py`)[0]);
   const mended = await setUp(job, {}, { ...env, PATH });
-  expect([mended.log.includes('Installed in'), mended.outputs.path.startsWith(first)]).toEqual([true, false]);
+  expect(mended.log).toContain('Installed in');
+  expect(mended.outputs.path).not.toContain(first);
 
   // An install of format 2 has an empty mark. It stays whole for the release that made it.
   const mark = write(join(mended.outputs.path, '../../complete'), '');
   expect((await setUp(job, {}, { ...env, PATH })).outputs.path).not.toBe(mended.outputs.path);
-  expect([read(mark), await quietly(job, [mended.outputs.path, '--version'])]).toEqual(['', LOCKED]);
+  expect(read(mark)).toBe('');
+  expect(await quietly(job, [mended.outputs.path, '--version'])).toBe(LOCKED);
 });
 
 test('a killed install is not reused, and two jobs can fill the cache at once', async ({ job, index }) => {
@@ -137,7 +144,8 @@ test('an index that wants a password is one error', async ({ job, index }) => {
 test('a tool cache that cannot hold an install is passed over', async ({ sandbox, job, index }) => {
   write(join(job.workspace, 'ca.pem'), read(sandbox.caFile));
   const step = await setUp(job, {}, { RUNNER_TOOL_CACHE: join(job.folder, 'a:b'), PIP_CERT: 'ca.pem' });
-  expect([step.log.includes('for this job only'), step.log.includes('with pip')]).toEqual([true, false]);
+  expect(step.log).toContain('for this job only');
+  expect(step.log).not.toContain('with pip');
   expect(await quietly(job, ['oci', '--version'])).toBe(LOCKED);
   expect(index.requests.length).toBeGreaterThan(0);
 });
@@ -158,10 +166,10 @@ test('latest is unlocked and says so, and a passing fault is retried', async ({ 
 });
 
 test.for([
-  ['uv itself', 'uv', true],
-  ['a package, under uv', 'six', true],
-  ['a package, under pip', 'six', false],
-])('another file for %s is refused', async ([, project, hasUv], { job, index }) => {
+  { what: 'uv itself', project: 'uv', hasUv: true },
+  { what: 'a package, under uv', project: 'six', hasUv: true },
+  { what: 'a package, under pip', project: 'six', hasUv: false },
+])('another file for $what is refused', async ({ project, hasUv }, { job, index }) => {
   const name = wheelOf(index, project);
   // Still a good zip, and the index vouches for it: only the lock can tell.
   const wheel = Buffer.from(index.wheels.get(name));
