@@ -40,7 +40,9 @@ export async function benchInstall(sandbox: Sandbox): Promise<void> {
 
   const times: Record<'ours' | 'pipx' | 'warm', number[]> = { ours: [], pipx: [], warm: [] };
   for (let round = 0; round < ROUNDS; round++) {
-    const [ours, warm, pipx] = [newJob(), newJob(), newJob()];
+    const ours = newJob();
+    const warm = newJob();
+    const pipx = newJob();
     times.ours.push(await untilSigned(ours, () => succeed(ours.uses('setup-cli'))));
     const startedAt = performance.now();
     await succeed(warm.uses('setup-cli', {}, { RUNNER_TOOL_CACHE: ours.env.RUNNER_TOOL_CACHE }));

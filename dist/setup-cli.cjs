@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/setup-cli/main.ts
-var import_node_path9 = require("node:path");
+var import_node_path10 = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -333,9 +333,8 @@ function expandPath(path2, name) {
 }
 
 // src/installer/provide.ts
-var import_node_crypto = require("node:crypto");
 var import_node_fs7 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_path9 = require("node:path");
 
 // src/base/programs.ts
 var import_node_fs = require("node:fs");
@@ -359,21 +358,36 @@ function isExecutable(file) {
 }
 
 // src/installer/diagnosis.ts
-var WRONG_HASH = /DO NOT MATCH THE HASHES|Hash mismatch/i;
-var NO_SUCH_VERSION = /no version of oci[-_]cli==|requirement oci[-_]cli==\S+ \(from versions: \d/i;
-var NETWORK = /Retrying \(Retry|Max retries|Failed to (fetch|download)|error sending request|timed out|Connection ?(reset|refused|broken|aborted)|IncompleteRead|HTTP error (5\d\d|429)|too many \d+ error/i;
+var WRONG_HASH = [/DO NOT MATCH THE HASHES/i, /Hash mismatch/i];
+var NO_SUCH_VERSION = [/no version of oci[-_]cli==/i, /requirement oci[-_]cli==\S+ \(from versions: \d/i];
+var NETWORK_FAULT = [
+  /Retrying \(Retry|Max retries/i,
+  /Failed to (fetch|download)|error sending request/i,
+  /timed out|IncompleteRead/i,
+  /Connection ?(reset|refused|broken|aborted)/i,
+  /HTTP error (5\d\d|429)|too many \d+ error/i
+];
 var NOTHING_LISTED = /from versions: none/;
 var ASKS_FOR_LOGIN = /User for \S+: /;
-var DISK = /No space left|not enough space|quota|Read-only|Permission denied|EACCES|not (permitted|supported)|too long|map segment|PATH separator/i;
+var FOLDER_FAULT = [
+  /No space left|not enough space|quota/i,
+  /Read-only|Permission denied|EACCES/i,
+  /not (permitted|supported)|map segment/i,
+  /too long|PATH separator/i
+];
+var SHOWN_LINES = 8;
+function shows(output, signs) {
+  return signs.some((sign) => sign.test(output));
+}
 function lastingFailure(output, version) {
-  if (WRONG_HASH.test(output)) {
+  if (shows(output, WRONG_HASH)) {
     return withOutput(
       "cli-hash-mismatch",
       "A downloaded package is not the one that the lock names, so nothing was installed. Do not work around this: check the runner's package index and proxy, and tell whoever runs them.",
       output
     );
   }
-  if (!NO_SUCH_VERSION.test(output)) {
+  if (!shows(output, NO_SUCH_VERSION)) {
     return void 0;
   }
   return new Failure(
@@ -381,8 +395,11 @@ function lastingFailure(output, version) {
     `The package index has no OCI CLI ${version} for this Python. Check version, or leave it out.`
   );
 }
-function mayBeTransient(output, isLastResort) {
-  return NETWORK.test(output) || isLastResort && NOTHING_LISTED.test(output);
+function isNetworkFault(output) {
+  return shows(output, NETWORK_FAULT);
+}
+function mayBeIndexDown(output) {
+  return isNetworkFault(output) || NOTHING_LISTED.test(output);
 }
 function installFailure(output) {
   return withOutput("cli-install-failed", `The OCI CLI could not be installed. ${remedyFor(output)}`, output);
@@ -391,46 +408,56 @@ function remedyFor(output) {
   if (ASKS_FOR_LOGIN.test(output)) {
     return "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring.";
   }
-  return mayBeTransient(output, true) ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings." : "Mend what the installer's last lines name, or set the input python to another Python.";
+  return mayBeIndexDown(output) ? "The package index could not be reached, or lacks a package. Check pip's index, certificate and proxy settings." : "Mend what the installer's last lines name, or set the input python to another Python.";
 }
 function blamesFolder(error2) {
-  return !(error2 instanceof Failure) || DISK.test(error2.details.join("\n"));
+  return !(error2 instanceof Failure) || shows(error2.details.join("\n"), FOLDER_FAULT);
+}
+function lastLine(output) {
+  return lastLines(output, 1).join("");
 }
 function lastLines(output, count) {
   const lines = output.split(/\r?\n/).filter((line) => line.trim() !== "");
   return lines.slice(-count).map((line) => quote(line.trim()).slice(1, -1));
 }
 function withOutput(code, message, output) {
-  return new Failure(code, message, { details: lastLines(output, 8) });
+  return new Failure(code, message, { details: lastLines(output, SHOWN_LINES) });
 }
 
 // src/installer/installers.ts
 var import_node_fs4 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_path6 = require("node:path");
 
 // src/installer/pip.ts
 var import_node_fs3 = require("node:fs");
-var import_node_path4 = require("node:path");
+var import_node_path5 = require("node:path");
 var import_promises = require("node:timers/promises");
 
 // src/installer/pip-settings.ts
-var import_node_os2 = require("node:os");
-var HONOURED = [
-  ...["index-url", "extra-index-url", "find-links", "no-index", "only-binary", "prefer-binary", "uploaded-prior-to"],
-  ...["cert", "client-cert", "trusted-host", "keyring-provider", "no-input", "use-feature", "use-deprecated"],
-  ...["proxy", "timeout", "retries", "cache-dir", "no-cache-dir"]
-];
+var SOURCES = ["index-url", "extra-index-url", "find-links", "no-index"];
+var CHOICE_OF_FILES = ["only-binary", "prefer-binary", "uploaded-prior-to"];
+var TRUST = ["cert", "client-cert", "trusted-host", "keyring-provider", "no-input", "use-feature", "use-deprecated"];
+var TRANSPORT = ["proxy", "timeout", "retries", "cache-dir", "no-cache-dir"];
+var HONOURED = [...SOURCES, ...CHOICE_OF_FILES, ...TRUST, ...TRANSPORT];
+var PIP_TRUE = ["1", "y", "yes", "t", "true", "on"];
 var SECTIONS = ["global", "install", ":env:"];
 var OLD_NAMES = /* @__PURE__ */ new Map([
   ["default-timeout", "timeout"],
   ["pypi-url", "index-url"]
 ]);
+var URL_CREDENTIALS = /(?:\/\/|^)(?<user>[^\s/:@]*)(?::(?<password>[^\s/]*))?@/g;
 function protectUrlSecrets(text) {
-  for (const [, user = "", password] of text.matchAll(/(?:\/\/|^)([^\s/:@]*)(?::([^\s/]*))?@/g)) {
-    const secret = password || user;
+  for (const { groups } of text.matchAll(URL_CREDENTIALS)) {
+    const secret = groups?.password || groups?.user || "";
     protect(secret);
-    protect(new URLSearchParams(`s=${secret.replace(/[+&]/g, encodeURIComponent)}`).get("s") ?? "");
+    protect(percentDecoded(secret));
   }
+}
+function percentDecoded(text) {
+  return new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get("text") ?? "";
+}
+function isSwitchedOn(settings, key) {
+  return PIP_TRUE.includes(settings.get(key)?.toLowerCase() ?? "");
 }
 function parsePipSettings(listing) {
   const entries = [...listing.matchAll(/^([\w:]+)\.([\w-]+)=(['"])(.*)\3\r?$/gm)].map(([, section = "", key = "", , literal = ""]) => ({
@@ -454,32 +481,6 @@ function environmentForPip(settings) {
     ...Object.fromEntries(variables)
   };
 }
-function translateForUv(settings, env) {
-  const expand = (path3) => path3.replace(/^~(?=[\\/])/, () => (0, import_node_os2.homedir)());
-  const path2 = (key) => expand(settings.get(key) ?? "");
-  const list = (key, separator) => settings.get(key)?.split(/\s+/).map(expand).join(separator);
-  const proxy = settings.get("proxy");
-  const usesKeyring = settings.get("keyring-provider") !== "disabled" && findOnPath("keyring") !== void 0;
-  const given = {
-    UV_DEFAULT_INDEX: settings.get("index-url"),
-    UV_EXTRA_INDEX_URL: list("extra-index-url", " "),
-    UV_FIND_LINKS: list("find-links", ","),
-    UV_INSECURE_HOST: list("trusted-host", " "),
-    UV_KEYRING_PROVIDER: usesKeyring ? "subprocess" : void 0,
-    UV_HTTP_TIMEOUT: settings.get("timeout")?.replace(/\..*/, ""),
-    SSL_CERT_FILE: path2("cert") || env.REQUESTS_CA_BUNDLE || env.CURL_CA_BUNDLE,
-    SSL_CLIENT_CERT: path2("client-cert"),
-    ...Object.fromEntries(["http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY"].map((name) => [name, proxy]))
-  };
-  return {
-    env: Object.fromEntries(Object.entries(given).filter(([, value]) => value)),
-    // Like pip: the system's certificates, and the best match of all indexes.
-    flags: [
-      ...["--system-certs", "--index-strategy", "unsafe-best-match"],
-      .../^(1|y|yes|t|true|on)$/i.test(settings.get("no-index") ?? "") ? ["--no-index"] : []
-    ]
-  };
-}
 
 // src/installer/python.ts
 var import_node_fs2 = require("node:fs");
@@ -498,33 +499,9 @@ function parseObject(text) {
   }
 }
 
-// src/installer/tool.ts
-var import_node_child_process = require("node:child_process");
-var LIMIT_MS = 15 * 6e4;
-var LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
-var PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
-function runTool(command, folder, more = {}) {
-  return run(command, folder, { ...environmentWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...more });
-}
-async function tryCli(oci, workspace) {
-  const { ok, stdout, output } = await run([oci, "--version"], workspace, environmentWithout(LOGIN_VARIABLES));
-  return { version: ok ? /^\d+\.\d+\.\d+\S*$/m.exec(stdout.trim())?.[0] : void 0, output };
-}
-function environmentWithout(...withheld) {
-  const variables = Object.entries(withoutSecrets(process.env));
-  return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
-}
-function run([program = "", ...args], cwd, env) {
-  return new Promise((resolve3) => {
-    const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: 64 * 1024 * 1024, windowsHide: true };
-    (0, import_node_child_process.execFile)(program, args, options, (error2, stdout, stderr) => {
-      resolve3({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
-    }).stdin?.end();
-  }).catch((error2) => ({ ok: false, stdout: "", output: messageOf(error2) }));
-}
-
 // src/installer/python.ts
 var OLDEST_PYTHON = "3.7";
+var ASKED_VERSION = /^(?:python ?(?=\d\.)|v)?(?<version>\d+(?:\.\d+){0,2})(?:\.x)?$/i;
 var WITHOUT_WORKING_FOLDER = "import sys; sys.path[:] = filter(None, sys.path)";
 var PROBE = `${WITHOUT_WORKING_FOLDER}
 import json, os, sysconfig
@@ -564,7 +541,7 @@ function askedVersion(asked) {
   if (asked === void 0 || findAllOnPath(asked).length > 0) {
     return void 0;
   }
-  const version = /^(?:python ?(?=\d\.)|v)?(\d+(?:\.\d+){0,2})(?:\.x)?$/i.exec(asked)?.[1];
+  const version = ASKED_VERSION.exec(asked)?.groups?.version;
   if (version !== "3.1") {
     return version;
   }
@@ -588,18 +565,27 @@ function pythonsInToolCache(toolCache) {
   const program = process.platform === "win32" ? "python.exe" : "bin/python3";
   return newestFirst((0, import_node_fs2.existsSync)(root) ? (0, import_node_fs2.readdirSync)(root) : []).flatMap((version) => [.../* @__PURE__ */ new Set([process.arch, "x64"])].map((arch) => (0, import_node_path3.join)(root, version, arch))).filter((folder) => (0, import_node_fs2.existsSync)(`${folder}.complete`) && (0, import_node_fs2.existsSync)((0, import_node_path3.join)(folder, program))).map((folder) => (0, import_node_path3.join)(folder, program));
 }
-async function probe(program, { workspace, wheels }) {
-  const reported = parseObject((await runTool([program, "-c", PROBE], workspace)).stdout);
+async function probe(program, { tools, workspace, wheels }) {
+  const { stdout } = await tools.run([program, "-c", PROBE], workspace);
+  const reported = parseObject(stdout);
   if (reported === void 0) {
     return void 0;
   }
   const python = reported;
   return { ...python, hasAllWheels: (wheels[python.platform] ?? []).some((minor) => isVersion(python, minor)) };
 }
-var compareVersions = (a, b) => a.localeCompare(b, "en", { numeric: true });
-var newestFirst = (versions) => [...new Set(versions)].sort(compareVersions).reverse();
-var isNewEnough = ({ version }) => compareVersions(version, OLDEST_PYTHON) >= 0;
-var isVersion = ({ version }, wanted) => wanted === void 0 || `${version}.`.startsWith(`${wanted}.`);
+function compareVersions(a, b) {
+  return a.localeCompare(b, "en", { numeric: true });
+}
+function newestFirst(versions) {
+  return [...new Set(versions)].sort(compareVersions).reverse();
+}
+function isNewEnough({ version }) {
+  return compareVersions(version, OLDEST_PYTHON) >= 0;
+}
+function isVersion({ version }, wanted) {
+  return wanted === void 0 || `${version}.`.startsWith(`${wanted}.`);
+}
 var REMEDY = "Add actions/setup-python before this step, or set the input python to another Python.";
 function refusalOf(python) {
   const which = `${python.executable} is Python ${python.version}`;
@@ -627,44 +613,52 @@ function noPython(asked, found) {
   return new Failure("python-missing", `${problem}${others} ${REMEDY}`);
 }
 
-// src/installer/pip.ts
-var TRIES = 3;
-var RUN_PIP = `${WITHOUT_WORKING_FOLDER}; import runpy; runpy.run_module("pip", run_name="__main__", alter_sys=True)`;
+// src/installer/venv.ts
+var import_node_path4 = require("node:path");
 function programIn(venv, name) {
   return (0, import_node_path4.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
 }
-async function makeVenv(venv, { python, folder }) {
+async function makeVenv(venv, { python, tools, folder }) {
   const flags = python.hasEnsurepip ? [] : ["--without-pip"];
-  const { ok, output } = await runTool([python.executable, "-m", "venv", ...flags, venv], folder);
+  const { ok, output } = await tools.run([python.executable, "-m", "venv", ...flags, venv], folder);
   if (!ok) {
     throw installFailure(output);
   }
 }
+
+// src/installer/pip.ts
+var TRIES = 3;
+var RUN_PIP = `${WITHOUT_WORKING_FOLDER}; import runpy; runpy.run_module("pip", run_name="__main__", alter_sys=True)`;
+var CLI_WHEEL = /oci_cli-(?<version>\d[\w.]*)-py/;
+function pipCommand(python, args) {
+  return [python, "-c", RUN_PIP, ...args];
+}
 async function findPip(context) {
-  const { python, folder, workspace, log: log2 } = context;
-  const venv = (0, import_node_path4.join)(folder, "with-pip");
+  const { python, tools, folder, workspace, log: log2 } = context;
+  const venv = (0, import_node_path5.join)(folder, "with-pip");
   if (!python.hasPip) {
     await makeVenv(venv, context);
   }
-  const command = [python.hasPip ? python.executable : programIn(venv, "python"), "-c", RUN_PIP];
-  const file = process.env.PIP_CONFIG_FILE;
+  const withPip = python.hasPip ? python.executable : programIn(venv, "python");
+  const file = tools.jobEnv.PIP_CONFIG_FILE;
   if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file)) {
     log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const variables = Object.entries(process.env).filter(([name]) => /^PIP_/i.test(name));
+  const variables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
   const env = { ...Object.fromEntries(variables), PIP_QUIET: "0", PIP_REQUIRE_VIRTUALENV: "0" };
-  const { ok, stdout, output } = await runTool([...command, "config", "list"], workspace, env);
+  const { ok, stdout, output } = await tools.run(pipCommand(withPip, ["config", "list"]), workspace, env);
   if (!ok) {
     throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, "//***@")}`);
   }
-  return { command, settings: parsePipSettings(stdout) };
+  return { python: withPip, settings: parsePipSettings(stdout) };
 }
-function pipCall({ command, settings }, args, version) {
-  return { command: [...command, ...args], env: environmentForPip(settings), version };
+function pipCall({ python, settings }, args, version) {
+  const command = pipCommand(python, args);
+  return { command, env: environmentForPip(settings), version, isWorthRetrying: mayBeIndexDown };
 }
-async function runWithRetries(call, { workspace, log: log2 }) {
+async function runWithRetries(call, { tools, workspace, log: log2 }) {
   for (let tries = 1; ; tries++) {
-    const result = await runTool(call.command, workspace, call.env);
+    const result = await tools.run(call.command, workspace, call.env);
     if (result.ok) {
       return result;
     }
@@ -672,22 +666,56 @@ async function runWithRetries(call, { workspace, log: log2 }) {
     if (lasting) {
       throw lasting;
     }
-    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) {
+    if (tries === TRIES || !call.isWorthRetrying(result.output)) {
       return result;
     }
-    log2.info(`The package index failed (${lastLines(result.output, 1)}). Trying again in ${tries} s.`);
+    log2.info(`The package index failed (${lastLine(result.output)}). Trying again in ${tries} s.`);
     await (0, import_promises.setTimeout)(tries * 1e3);
   }
 }
 async function latestVersion(pip, context) {
   const args = ["download", "--no-deps", "--only-binary", ":all:", "--dest", context.folder, "oci-cli"];
-  const call = pipCall(pip, args, "latest");
-  const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
-  const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
+  const { ok, output } = await runWithRetries(pipCall(pip, args, "latest"), context);
+  const version = CLI_WHEEL.exec(output)?.groups?.version;
   if (!ok || version === void 0) {
     throw installFailure(output);
   }
   return version;
+}
+
+// src/installer/uv-settings.ts
+var import_node_os2 = require("node:os");
+var LIKE_PIP = ["--system-certs", "--index-strategy", "unsafe-best-match"];
+var PROXY_VARIABLES = ["http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY"];
+function translateForUv(settings, jobEnv) {
+  const path2 = (key) => expandHome(settings.get(key) ?? "");
+  const list = (key) => settings.get(key)?.split(/\s+/).map(expandHome) ?? [];
+  const usesKeyring = settings.get("keyring-provider") !== "disabled" && findOnPath("keyring") !== void 0;
+  const variables = {
+    UV_DEFAULT_INDEX: settings.get("index-url"),
+    UV_EXTRA_INDEX_URL: list("extra-index-url").join(" "),
+    UV_FIND_LINKS: list("find-links").join(","),
+    UV_INSECURE_HOST: list("trusted-host").join(" "),
+    UV_KEYRING_PROVIDER: usesKeyring ? "subprocess" : void 0,
+    UV_HTTP_TIMEOUT: wholeSeconds(settings.get("timeout")),
+    SSL_CERT_FILE: path2("cert") || jobEnv.REQUESTS_CA_BUNDLE || jobEnv.CURL_CA_BUNDLE,
+    SSL_CLIENT_CERT: path2("client-cert")
+  };
+  const given = Object.entries(variables).filter(([, value]) => value);
+  return {
+    env: { ...Object.fromEntries(given), ...proxyVariables(settings) },
+    flags: isSwitchedOn(settings, "no-index") ? [...LIKE_PIP, "--no-index"] : LIKE_PIP
+  };
+}
+function proxyVariables(settings) {
+  const proxy = settings.get("proxy");
+  return proxy ? Object.fromEntries(PROXY_VARIABLES.map((name) => [name, proxy])) : {};
+}
+function expandHome(path2) {
+  return path2.replace(/^~(?=[\\/])/, () => (0, import_node_os2.homedir)());
+}
+function wholeSeconds(seconds) {
+  return seconds?.split(".")[0];
 }
 
 // src/installer/installers.ts
@@ -698,7 +726,7 @@ async function fillEnvironment(request, pip, context) {
   if (byUv.ok) {
     return;
   }
-  context.log.info(`uv could not install it (${lastLines(byUv.output, 1)}). Installing with pip, which is slower.`);
+  context.log.info(`uv could not install it (${lastLine(byUv.output)}). Installing with pip, which is slower.`);
   (0, import_node_fs4.rmSync)(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
   if (!byPip.ok) {
@@ -706,66 +734,74 @@ async function fillEnvironment(request, pip, context) {
   }
 }
 function packagesOf({ cliLock, version }, { python }) {
-  return cliLock ? [...LOCKED, cliLock, ...python.hasAllWheels ? ONLY_WHEELS : []] : [`oci-cli==${version}`];
+  if (cliLock === void 0) {
+    return [`oci-cli==${version}`];
+  }
+  return python.hasAllWheels ? [...ONLY_WHEELS, ...LOCKED, cliLock] : [...LOCKED, cliLock];
 }
 async function installWithUv(request, pip, context) {
-  const { python, log: log2 } = context;
+  const { python, tools, log: log2 } = context;
   const { version, venv } = request;
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path5.join)(context.folder, "uv-"));
+  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path6.join)(context.folder, "uv-"));
   log2.info("Getting uv through pip.");
   const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
-  const fetched = await runWithRetries(download, context);
+  const fetched = await runWithRetries({ ...download, isWorthRetrying: isNetworkFault }, context);
   if (!fetched.ok) {
     return fetched;
   }
   const [wheel = ""] = (0, import_node_fs4.readdirSync)(folder);
-  const unpacked = await runTool([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
+  const unpacked = await tools.run([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
   if (!unpacked.ok) {
     return unpacked;
   }
-  const program = (0, import_node_path5.join)(folder, `${wheel.split("-", 2).join("-")}.data`, "scripts", executableName("uv"));
+  const program = (0, import_node_path6.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
   (0, import_node_fs4.chmodSync)(program, 493);
-  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path5.join)(folder, "cache")];
-  const made = await runTool([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
+  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path6.join)(folder, "cache")];
+  const made = await tools.run([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
   if (!made.ok) {
     return made;
   }
   log2.info("Installing the packages with uv.");
-  const { env, flags } = translateForUv(pip.settings, process.env);
-  const command = [...uv, "pip", "install", "--python", programIn(venv, "python"), ...flags];
-  return runWithRetries({ command: [...command, ...packagesOf(request, context)], env, version }, context);
+  const { env, flags } = translateForUv(pip.settings, tools.jobEnv);
+  const install2 = ["pip", "install", "--python", programIn(venv, "python"), ...flags, ...packagesOf(request, context)];
+  return runWithRetries({ command: [...uv, ...install2], env, version, isWorthRetrying: isNetworkFault }, context);
+}
+function scriptsFolderOf(wheel) {
+  const nameAndVersion = wheel.split("-", 2).join("-");
+  return (0, import_node_path6.join)(`${nameAndVersion}.data`, "scripts");
 }
 async function installWithPip(request, pip, context) {
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path5.join)(context.folder, "wheels-"));
+  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path6.join)(context.folder, "wheels-"));
   const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
-  const fetched = await runWithRetries({ ...call, isLastResort: true }, context);
+  const fetched = await runWithRetries(call, context);
   if (!fetched.ok) {
     return fetched;
   }
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, "python");
-  const ownPip = context.python.hasEnsurepip ? [venvPython, "-m", "pip"] : [...pip.command, "--python", venvPython];
   const install2 = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs4.readdirSync)(folder)];
-  return runTool([...ownPip, ...install2], folder, environmentForPip(/* @__PURE__ */ new Map()));
+  const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install2] : pipCommand(pip.python, ["--python", venvPython, ...install2]);
+  return context.tools.run(command, folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
+var IMPORTED_LAST = ["wcwidth", "prompt_toolkit", "oci/identity"];
 var COMPILE = `import compileall, os, sys, sysconfig
 for package in sys.argv[1:]:
     compileall.compile_dir(os.path.join(sysconfig.get_path("purelib"), package), quiet=2)`;
-function compileAhead(venv, { folder }) {
-  return runTool([programIn(venv, "python"), "-I", "-c", COMPILE, "wcwidth", "prompt_toolkit", "oci/identity"], folder);
+function compileAhead(venv, { tools, folder }) {
+  return tools.run([programIn(venv, "python"), "-I", "-c", COMPILE, ...IMPORTED_LAST], folder);
 }
 
 // src/installer/launcher.ts
 var import_node_fs5 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_path7 = require("node:path");
 var MAKE_EXE = `import sys
 from pip._vendor.distlib.scripts import ScriptMaker
 maker = ScriptMaker(None, sys.argv[1])
 maker.executable, maker.variants = '"%s"' % sys.argv[2], {""}
 maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
-async function writeLauncher(oci, venv, pip, { folder }) {
+async function writeLauncher(oci, venv, pip, context) {
   const python = programIn(venv, "python");
-  (0, import_node_fs5.mkdirSync)((0, import_node_path6.dirname)(oci));
+  (0, import_node_fs5.mkdirSync)((0, import_node_path7.dirname)(oci));
   if (process.platform !== "win32") {
     (0, import_node_fs5.writeFileSync)(oci, `#!/bin/sh
 exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
@@ -774,21 +810,63 @@ exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
     });
     return;
   }
-  const { ok, output } = await runTool([pip.command[0] ?? "", "-c", MAKE_EXE, (0, import_node_path6.dirname)(oci), python], folder);
+  const { ok, output } = await context.tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path7.dirname)(oci), python], context.folder);
   if (!ok) {
     throw installFailure(output);
   }
 }
 
+// src/installer/tool.ts
+var import_node_child_process = require("node:child_process");
+var LIMIT_MS = 15 * 6e4;
+var MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
+var LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
+var PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
+var VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
+var Tools = class {
+  jobEnv;
+  constructor(jobEnv) {
+    this.jobEnv = jobEnv;
+  }
+  /** Runs Python, pip or uv. */
+  run(command, folder, variables = {}) {
+    return runProgram(command, folder, { ...this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...variables });
+  }
+  /** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
+  async startCli(oci, workspace) {
+    const { ok, stdout, output } = await runProgram([oci, "--version"], workspace, this.envWithout(LOGIN_VARIABLES));
+    return { version: ok ? VERSION_LINE.exec(stdout.trim())?.[0] : void 0, output };
+  }
+  envWithout(...withheld) {
+    const variables = Object.entries(withoutSecrets(this.jobEnv));
+    return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
+  }
+};
+function runProgram([program = "", ...args], cwd, env) {
+  return new Promise((resolve3) => {
+    const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: MAX_OUTPUT_BYTES, windowsHide: true };
+    const child = (0, import_node_child_process.execFile)(program, args, options, (error2, stdout, stderr) => {
+      resolve3({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
+    });
+    child.stdin?.end();
+  }).catch((error2) => ({ ok: false, stdout: "", output: messageOf(error2) }));
+}
+
 // src/installer/tool-cache.ts
+var import_node_crypto = require("node:crypto");
 var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_path8 = require("node:path");
 var ABANDONED_MS = 24 * 60 * 6e4;
+function cacheFolderFor(toolCache, { version, lock, python }) {
+  const facts = [lock ?? "unlocked", python.identity, toolCache];
+  const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
+  return (0, import_node_path8.join)(toolCache, "oci-cli", `${version}-${hash}`);
+}
 function partsOf(install2) {
   return {
-    venv: (0, import_node_path7.join)(install2, "venv"),
-    oci: (0, import_node_path7.join)(install2, "bin", executableName("oci")),
-    mark: (0, import_node_path7.join)(install2, "complete")
+    venv: (0, import_node_path8.join)(install2, "venv"),
+    oci: (0, import_node_path8.join)(install2, "bin", executableName("oci")),
+    mark: (0, import_node_path8.join)(install2, "complete")
   };
 }
 function* intactInstalls(cacheFolder) {
@@ -817,7 +895,7 @@ function startInstall(cacheFolder) {
       (0, import_node_fs6.rmSync)(install3, { recursive: true, force: true });
     }
   }
-  const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path7.join)(cacheFolder, "install-"));
+  const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path8.join)(cacheFolder, "install-"));
   (0, import_node_fs6.chmodSync)(install2, 493);
   return install2;
 }
@@ -828,60 +906,76 @@ function markFinished(install2) {
   (0, import_node_fs6.renameSync)(`${mark}.part`, mark);
 }
 function filesIn(install2, folder = "") {
-  return (0, import_node_fs6.readdirSync)((0, import_node_path7.join)(install2, folder), { withFileTypes: true }).filter(({ name }) => name !== "__pycache__").flatMap((entry) => entry.isDirectory() ? filesIn(install2, `${folder}${entry.name}/`) : folder + entry.name);
+  return (0, import_node_fs6.readdirSync)((0, import_node_path8.join)(install2, folder), { withFileTypes: true }).filter(({ name }) => name !== "__pycache__").flatMap((entry) => entry.isDirectory() ? filesIn(install2, `${folder}${entry.name}/`) : folder + entry.name);
 }
 function installsIn(cacheFolder) {
   try {
-    return (0, import_node_fs6.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path7.join)(cacheFolder, name));
+    return (0, import_node_fs6.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path8.join)(cacheFolder, name));
   } catch {
     return [];
   }
 }
 
 // src/installer/provide.ts
+var MAY_HOLD_PASSWORD = /^PIP_|_PROXY$/i;
+var LOCKED_CLI = /^oci-cli==(?<version>[\w.]+)/m;
 async function provideCli(request, log2) {
   const { locks, workspace, toolCache } = request;
-  for (const [name2, value = ""] of Object.entries(process.env)) {
-    if (/^PIP_|_PROXY$/i.test(name2)) {
-      protectUrlSecrets(value);
-    }
-  }
-  const present = request.version === void 0 ? await cliOnPath(workspace, log2) : void 0;
+  protectPasswordsIn(request.env);
+  const tools = new Tools(request.env);
+  const present = request.version === void 0 ? await cliOnPath(tools, workspace, log2) : void 0;
   if (present) {
     return present;
   }
-  const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path8.join)(locks, "wheels.json"), "utf8"));
-  const python = await findPython({ asked: request.python, workspace, toolCache, wheels });
-  const context = { python, folder: (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(request.temp, "oci-cli-")), workspace, log: log2 };
-  const cliLock = (0, import_node_path8.join)(locks, "oci-cli.txt");
+  const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path9.join)(locks, "wheels.json"), "utf8"));
+  const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
+  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path9.join)(request.temp, "oci-cli-"));
+  return cachedOrInstalled(request, { python, tools, folder, workspace, log: log2 });
+}
+function protectPasswordsIn(env) {
+  for (const [name, value = ""] of Object.entries(env)) {
+    if (MAY_HOLD_PASSWORD.test(name)) {
+      protectUrlSecrets(value);
+    }
+  }
+}
+async function cachedOrInstalled(request, context) {
+  const { python, log: log2 } = context;
+  const cliLock = (0, import_node_path9.join)(request.locks, "oci-cli.txt");
   const lock = (0, import_node_fs7.readFileSync)(cliLock, "utf8");
-  const lockedVersion = /^oci-cli==([\w.]+)/m.exec(lock)?.[1] ?? "";
-  const isLocked = (request.version ?? lockedVersion) === lockedVersion;
-  const pip = request.version === "latest" ? await findPip(context) : void 0;
-  const version = pip ? await latestVersion(pip, context) : request.version ?? lockedVersion;
+  const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? "";
+  const asked = request.version ?? lockedVersion;
+  const isLocked = asked === lockedVersion;
+  const pip = asked === "latest" ? await findPip(context) : void 0;
+  const version = pip ? await latestVersion(pip, context) : asked;
   if (!isLocked) {
     log2.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
   }
-  const facts = [isLocked ? lock : "unlocked", python.identity, toolCache].join("\n");
-  const name = `${version}-${(0, import_node_crypto.createHash)("sha256").update(facts).digest("hex").slice(0, 12)}`;
-  const cacheFolder = (0, import_node_path8.join)(toolCache, "oci-cli", name);
-  for (const cached of intactInstalls(cacheFolder)) {
-    const { oci } = partsOf(cached);
-    if ((await tryCli(oci, workspace)).version === void 0) {
-      continue;
-    }
+  const cacheFolder = cacheFolderFor(request.toolCache, { version, lock: isLocked ? lock : void 0, python });
+  const cached = await cliInCache(cacheFolder, context);
+  if (cached) {
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
-    return { version, oci, isOnPath: false };
+    return { version, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path8.join)(locks, "uv.txt") };
+  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path9.join)(request.locks, "uv.txt") };
   return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
-async function cliOnPath(workspace, log2) {
+async function cliInCache(cacheFolder, { tools, workspace }) {
+  for (const cached of intactInstalls(cacheFolder)) {
+    const { oci } = partsOf(cached);
+    const { version } = await tools.startCli(oci, workspace);
+    if (version !== void 0) {
+      return oci;
+    }
+  }
+  return void 0;
+}
+async function cliOnPath(tools, workspace, log2) {
   const oci = findOnPath("oci");
   if (oci === void 0) {
     return void 0;
   }
-  const { version } = await tryCli(oci, workspace);
+  const { version } = await tools.startCli(oci, workspace);
   log2.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : void 0;
 }
@@ -896,17 +990,17 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
   }
   const pip = knownPip ?? await findPip(context);
   try {
-    if (cacheFolder.includes(import_node_path8.delimiter)) {
-      throw new Error(`Its path has a "${import_node_path8.delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(import_node_path9.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path9.delimiter}", so it cannot go on the PATH.`);
     }
     return await install(startInstall(cacheFolder), packages, pip, context);
   } catch (error2) {
     if (!blamesFolder(error2)) {
       throw error2;
     }
-    const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLines(messageOf(error2), 1);
+    const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
     log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return install(startInstall((0, import_node_path8.join)(folder, "cli")), packages, pip, context);
+    return install(startInstall((0, import_node_path9.join)(folder, "cli")), packages, pip, context);
   }
 }
 async function install(place, packages, pip, context) {
@@ -915,7 +1009,9 @@ async function install(place, packages, pip, context) {
   try {
     await fillEnvironment({ ...packages, venv }, pip, context);
     await writeLauncher(oci, venv, pip, context);
-    const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);
+    const compiling = compileAhead(venv, context);
+    const { version, output } = await context.tools.startCli(oci, context.workspace);
+    await compiling;
     if (version === void 0) {
       throw installFailure(output);
     }
@@ -979,11 +1075,11 @@ function requireCurrentNode(remedy) {
 function runStep(step) {
   keepDebuggerClosed();
   onSecret(mask);
-  const run2 = async () => {
+  const run = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");
     await step();
   };
-  run2().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
+  run().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
 }
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
@@ -1016,15 +1112,16 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path9.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path10.join)(__dirname, "..", "setup-cli"),
     // The runner starts each step there.
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
-    temp
+    temp,
+    env: process.env
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
-    addPath((0, import_node_path9.dirname)(oci));
+    addPath((0, import_node_path10.dirname)(oci));
   }
   setOutput("version", version);
   setOutput("path", oci);

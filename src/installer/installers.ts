@@ -2,10 +2,13 @@
 import { chmodSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { executableName } from '../base/programs.ts';
-import { installFailure, lastLines } from './diagnosis.ts';
-import { type InstallContext, makeVenv, type Pip, pipCall, programIn, runWithRetries } from './pip.ts';
-import { environmentForPip, translateForUv } from './pip-settings.ts';
-import { runTool, type ToolResult } from './tool.ts';
+import type { InstallContext } from './context.ts';
+import { installFailure, isNetworkFault, lastLine } from './diagnosis.ts';
+import { type Pip, pipCall, pipCommand, runWithRetries } from './pip.ts';
+import { environmentForPip } from './pip-settings.ts';
+import type { ToolResult } from './tool.ts';
+import { translateForUv } from './uv-settings.ts';
+import { makeVenv, programIn } from './venv.ts';
 
 export interface InstallRequest {
   version: string;
@@ -24,7 +27,7 @@ export async function fillEnvironment(request: InstallRequest, pip: Pip, context
   if (byUv.ok) {
     return;
   }
-  context.log.info(`uv could not install it (${lastLines(byUv.output, 1)}). Installing with pip, which is slower.`);
+  context.log.info(`uv could not install it (${lastLine(byUv.output)}). Installing with pip, which is slower.`);
   rmSync(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
   if (!byPip.ok) {
@@ -33,59 +36,72 @@ export async function fillEnvironment(request: InstallRequest, pip: Pip, context
 }
 
 function packagesOf({ cliLock, version }: InstallRequest, { python }: InstallContext): string[] {
-  return cliLock ? [...LOCKED, cliLock, ...(python.hasAllWheels ? ONLY_WHEELS : [])] : [`oci-cli==${version}`];
+  if (cliLock === undefined) {
+    return [`oci-cli==${version}`];
+  }
+  return python.hasAllWheels ? [...ONLY_WHEELS, ...LOCKED, cliLock] : [...LOCKED, cliLock];
 }
 
 async function installWithUv(request: InstallRequest, pip: Pip, context: InstallContext): Promise<ToolResult> {
-  const { python, log } = context;
+  const { python, tools, log } = context;
   const { version, venv } = request;
   const folder = mkdtempSync(join(context.folder, 'uv-'));
   log.info('Getting uv through pip.');
   const download = pipCall(pip, ['download', '--dest', folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
-  const fetched = await runWithRetries(download, context);
+  // An index that lists no uv is not asked again, since pip can install without it.
+  const fetched = await runWithRetries({ ...download, isWorthRetrying: isNetworkFault }, context);
   if (!fetched.ok) {
     return fetched;
   }
   const [wheel = ''] = readdirSync(folder);
-  const unpacked = await runTool([python.executable, '-m', 'zipfile', '-e', wheel, '.'], folder);
+  const unpacked = await tools.run([python.executable, '-m', 'zipfile', '-e', wheel, '.'], folder);
   if (!unpacked.ok) {
     return unpacked;
   }
-  const program = join(folder, `${wheel.split('-', 2).join('-')}.data`, 'scripts', executableName('uv'));
+  const program = join(folder, scriptsFolderOf(wheel), executableName('uv'));
   chmodSync(program, 0o755);
 
   const uv = [program, '--no-config', '--no-python-downloads', '--cache-dir', join(folder, 'cache')];
-  const made = await runTool([...uv, 'venv', '--no-project', '--python', python.executable, venv], folder);
+  const made = await tools.run([...uv, 'venv', '--no-project', '--python', python.executable, venv], folder);
   if (!made.ok) {
     return made;
   }
   log.info('Installing the packages with uv.');
-  const { env, flags } = translateForUv(pip.settings, process.env);
-  const command = [...uv, 'pip', 'install', '--python', programIn(venv, 'python'), ...flags];
-  return runWithRetries({ command: [...command, ...packagesOf(request, context)], env, version }, context);
+  const { env, flags } = translateForUv(pip.settings, tools.jobEnv);
+  const install = ['pip', 'install', '--python', programIn(venv, 'python'), ...flags, ...packagesOf(request, context)];
+  return runWithRetries({ command: [...uv, ...install], env, version, isWorthRetrying: isNetworkFault }, context);
+}
+
+/** A wheel named NAME-VERSION-TAGS.whl keeps its programs in NAME-VERSION.data/scripts. */
+function scriptsFolderOf(wheel: string): string {
+  const nameAndVersion = wheel.split('-', 2).join('-');
+  return join(`${nameAndVersion}.data`, 'scripts');
 }
 
 /** The runner's own pip asks the index, since only it has the runner's keyring. */
 async function installWithPip(request: InstallRequest, pip: Pip, context: InstallContext): Promise<ToolResult> {
   const folder = mkdtempSync(join(context.folder, 'wheels-'));
   const call = pipCall(pip, ['wheel', '--wheel-dir', folder, ...packagesOf(request, context)], request.version);
-  const fetched = await runWithRetries({ ...call, isLastResort: true }, context);
+  const fetched = await runWithRetries(call, context);
   if (!fetched.ok) {
     return fetched;
   }
 
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, 'python');
-  const ownPip = context.python.hasEnsurepip ? [venvPython, '-m', 'pip'] : [...pip.command, '--python', venvPython];
   const install = ['install', '--no-index', '--no-deps', '--no-compile', ...readdirSync(folder)];
-  return runTool([...ownPip, ...install], folder, environmentForPip(new Map()));
+  const command = context.python.hasEnsurepip
+    ? [venvPython, '-m', 'pip', ...install]
+    : pipCommand(pip.python, ['--python', venvPython, ...install]);
+  return context.tools.run(command, folder, environmentForPip(new Map()));
 }
 
+const IMPORTED_LAST = ['wcwidth', 'prompt_toolkit', 'oci/identity'];
 const COMPILE = `import compileall, os, sys, sysconfig
 for package in sys.argv[1:]:
     compileall.compile_dir(os.path.join(sysconfig.get_path("purelib"), package), quiet=2)`;
 
 /** The CLI's first start is mostly compiling. Meanwhile, a second core compiles what that start imports last. */
-export function compileAhead(venv: string, { folder }: InstallContext): Promise<ToolResult> {
-  return runTool([programIn(venv, 'python'), '-I', '-c', COMPILE, 'wcwidth', 'prompt_toolkit', 'oci/identity'], folder);
+export function compileAhead(venv: string, { tools, folder }: InstallContext): Promise<ToolResult> {
+  return tools.run([programIn(venv, 'python'), '-I', '-c', COMPILE, ...IMPORTED_LAST], folder);
 }

@@ -2,63 +2,48 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Log } from '../base/log.ts';
-import { executableName } from '../base/programs.ts';
 import { quote } from '../base/text.ts';
-import { installFailure, lastingFailure, lastLines, mayBeTransient } from './diagnosis.ts';
+import type { InstallContext } from './context.ts';
+import { installFailure, lastingFailure, lastLine, mayBeIndexDown } from './diagnosis.ts';
 import { environmentForPip, type PipSettings, parsePipSettings } from './pip-settings.ts';
-import { type Python, WITHOUT_WORKING_FOLDER } from './python.ts';
-import { runTool, type ToolResult } from './tool.ts';
-
-export interface InstallContext {
-  python: Python;
-  /** An empty, temporary folder. */
-  folder: string;
-  /** Whatever asks the index runs here, since relative paths in pip's settings count from it. */
-  workspace: string;
-  log: Log;
-}
+import { WITHOUT_WORKING_FOLDER } from './python.ts';
+import type { ToolResult } from './tool.ts';
+import { makeVenv, programIn } from './venv.ts';
 
 export interface Pip {
-  command: string[];
+  /** The Python that has this pip. */
+  python: string;
   settings: PipSettings;
 }
 
 const TRIES = 3;
 const RUN_PIP = `${WITHOUT_WORKING_FOLDER}; import runpy; runpy.run_module("pip", run_name="__main__", alter_sys=True)`;
+const CLI_WHEEL = /oci_cli-(?<version>\d[\w.]*)-py/;
 
-export function programIn(venv: string, name: string): string {
-  return join(venv, process.platform === 'win32' ? 'Scripts' : 'bin', executableName(name));
-}
-
-export async function makeVenv(venv: string, { python, folder }: InstallContext): Promise<void> {
-  const flags = python.hasEnsurepip ? [] : ['--without-pip'];
-  const { ok, output } = await runTool([python.executable, '-m', 'venv', ...flags, venv], folder);
-  if (!ok) {
-    throw installFailure(output);
-  }
+export function pipCommand(python: string, args: string[]): string[] {
+  return [python, '-c', RUN_PIP, ...args];
 }
 
 export async function findPip(context: InstallContext): Promise<Pip> {
-  const { python, folder, workspace, log } = context;
+  const { python, tools, folder, workspace, log } = context;
   const venv = join(folder, 'with-pip');
   if (!python.hasPip) {
     await makeVenv(venv, context);
   }
-  const command = [python.hasPip ? python.executable : programIn(venv, 'python'), '-c', RUN_PIP];
+  const withPip = python.hasPip ? python.executable : programIn(venv, 'python');
 
-  const file = process.env.PIP_CONFIG_FILE;
+  const file = tools.jobEnv.PIP_CONFIG_FILE;
   if (file && file !== 'nul' && !existsSync(file)) {
     log.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const variables = Object.entries(process.env).filter(([name]) => /^PIP_/i.test(name));
+  const variables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
   const env = { ...Object.fromEntries(variables), PIP_QUIET: '0', PIP_REQUIRE_VIRTUALENV: '0' };
-  const { ok, stdout, output } = await runTool([...command, 'config', 'list'], workspace, env);
+  const { ok, stdout, output } = await tools.run(pipCommand(withPip, ['config', 'list']), workspace, env);
   // Going on would use an index that the runner was told not to use. The output is not masked yet.
   if (!ok) {
     throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, '//***@')}`);
   }
-  return { command, settings: parsePipSettings(stdout) };
+  return { python: withPip, settings: parsePipSettings(stdout) };
 }
 
 export interface IndexCall {
@@ -66,16 +51,18 @@ export interface IndexCall {
   env: NodeJS.ProcessEnv;
   /** The CLI's version, for the message if the index lacks it. */
   version: string;
-  isLastResort?: boolean;
+  /** Tells from a failure's output whether another try may help. */
+  isWorthRetrying: (output: string) => boolean;
 }
 
-export function pipCall({ command, settings }: Pip, args: string[], version: string): IndexCall {
-  return { command: [...command, ...args], env: environmentForPip(settings), version };
+export function pipCall({ python, settings }: Pip, args: string[], version: string): IndexCall {
+  const command = pipCommand(python, args);
+  return { command, env: environmentForPip(settings), version, isWorthRetrying: mayBeIndexDown };
 }
 
-export async function runWithRetries(call: IndexCall, { workspace, log }: InstallContext): Promise<ToolResult> {
+export async function runWithRetries(call: IndexCall, { tools, workspace, log }: InstallContext): Promise<ToolResult> {
   for (let tries = 1; ; tries++) {
-    const result = await runTool(call.command, workspace, call.env);
+    const result = await tools.run(call.command, workspace, call.env);
     if (result.ok) {
       return result;
     }
@@ -83,10 +70,10 @@ export async function runWithRetries(call: IndexCall, { workspace, log }: Instal
     if (lasting) {
       throw lasting;
     }
-    if (tries === TRIES || !mayBeTransient(result.output, call.isLastResort ?? false)) {
+    if (tries === TRIES || !call.isWorthRetrying(result.output)) {
       return result;
     }
-    log.info(`The package index failed (${lastLines(result.output, 1)}). Trying again in ${tries} s.`);
+    log.info(`The package index failed (${lastLine(result.output)}). Trying again in ${tries} s.`);
     await sleep(tries * 1000);
   }
 }
@@ -94,9 +81,8 @@ export async function runWithRetries(call: IndexCall, { workspace, log }: Instal
 /** The newest version that the index has for this Python. */
 export async function latestVersion(pip: Pip, context: InstallContext): Promise<string> {
   const args = ['download', '--no-deps', '--only-binary', ':all:', '--dest', context.folder, 'oci-cli'];
-  const call = pipCall(pip, args, 'latest');
-  const { ok, output } = await runWithRetries({ ...call, isLastResort: true }, context);
-  const version = /oci_cli-(\d[\w.]*)-py/.exec(output)?.[1];
+  const { ok, output } = await runWithRetries(pipCall(pip, args, 'latest'), context);
+  const version = CLI_WHEEL.exec(output)?.groups?.version;
   if (!ok || version === undefined) {
     throw installFailure(output);
   }

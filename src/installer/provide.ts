@@ -1,17 +1,17 @@
-import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Failure, messageOf } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
 import { findOnPath } from '../base/programs.ts';
-import { blamesFolder, installFailure, lastLines } from './diagnosis.ts';
+import type { InstallContext } from './context.ts';
+import { blamesFolder, installFailure, lastLine } from './diagnosis.ts';
 import { compileAhead, fillEnvironment, type InstallRequest } from './installers.ts';
 import { writeLauncher } from './launcher.ts';
-import { findPip, type InstallContext, latestVersion, type Pip } from './pip.ts';
+import { findPip, latestVersion, type Pip } from './pip.ts';
 import { protectUrlSecrets } from './pip-settings.ts';
 import { findPython } from './python.ts';
-import { tryCli } from './tool.ts';
-import { intactInstalls, markFinished, partsOf, startInstall } from './tool-cache.ts';
+import { Tools } from './tool.ts';
+import { cacheFolderFor, intactInstalls, markFinished, partsOf, startInstall } from './tool-cache.ts';
 
 export interface CliRequest {
   /** A version or `latest`; undefined for whichever is at hand. */
@@ -22,6 +22,8 @@ export interface CliRequest {
   workspace: string;
   toolCache: string;
   temp: string;
+  /** The job's variables. */
+  env: NodeJS.ProcessEnv;
 }
 
 export interface ProvidedCli {
@@ -32,61 +34,80 @@ export interface ProvidedCli {
 
 type Packages = Omit<InstallRequest, 'venv'>;
 
+const MAY_HOLD_PASSWORD = /^PIP_|_PROXY$/i;
+const LOCKED_CLI = /^oci-cli==(?<version>[\w.]+)/m;
+
 /** An OCI CLI that works: the PATH's, the tool cache's, or a new one. */
 export async function provideCli(request: CliRequest, log: Log): Promise<ProvidedCli> {
   const { locks, workspace, toolCache } = request;
-  for (const [name, value = ''] of Object.entries(process.env)) {
-    if (/^PIP_|_PROXY$/i.test(name)) {
-      protectUrlSecrets(value);
-    }
-  }
-  const present = request.version === undefined ? await cliOnPath(workspace, log) : undefined;
+  protectPasswordsIn(request.env);
+  const tools = new Tools(request.env);
+  const present = request.version === undefined ? await cliOnPath(tools, workspace, log) : undefined;
   if (present) {
     return present;
   }
 
   const wheels = JSON.parse(readFileSync(join(locks, 'wheels.json'), 'utf8'));
-  const python = await findPython({ asked: request.python, workspace, toolCache, wheels });
-  // Left for the runner to empty: deleting uv's cache takes about as long as filling it.
-  const context = { python, folder: mkdtempSync(join(request.temp, 'oci-cli-')), workspace, log };
-  const cliLock = join(locks, 'oci-cli.txt');
+  const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
+  // The runner is left to empty this folder, since deleting uv's cache takes about as long as filling it.
+  const folder = mkdtempSync(join(request.temp, 'oci-cli-'));
+  return cachedOrInstalled(request, { python, tools, folder, workspace, log });
+}
+
+function protectPasswordsIn(env: NodeJS.ProcessEnv): void {
+  for (const [name, value = ''] of Object.entries(env)) {
+    if (MAY_HOLD_PASSWORD.test(name)) {
+      protectUrlSecrets(value);
+    }
+  }
+}
+
+async function cachedOrInstalled(request: CliRequest, context: InstallContext): Promise<ProvidedCli> {
+  const { python, log } = context;
+  const cliLock = join(request.locks, 'oci-cli.txt');
   const lock = readFileSync(cliLock, 'utf8');
-  const lockedVersion = /^oci-cli==([\w.]+)/m.exec(lock)?.[1] ?? '';
-  const isLocked = (request.version ?? lockedVersion) === lockedVersion;
+  const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? '';
+  const asked = request.version ?? lockedVersion;
+  const isLocked = asked === lockedVersion;
   // A cached install of a known version needs no pip.
-  const pip = request.version === 'latest' ? await findPip(context) : undefined;
-  const version = pip ? await latestVersion(pip, context) : (request.version ?? lockedVersion);
+  const pip = asked === 'latest' ? await findPip(context) : undefined;
+  const version = pip ? await latestVersion(pip, context) : asked;
   if (!isLocked) {
     log.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
   }
 
-  // An environment holds absolute paths, and a container job sees the same cache at another.
-  const facts = [isLocked ? lock : 'unlocked', python.identity, toolCache].join('\n');
-  const name = `${version}-${createHash('sha256').update(facts).digest('hex').slice(0, 12)}`;
-  const cacheFolder = join(toolCache, 'oci-cli', name);
-  for (const cached of intactInstalls(cacheFolder)) {
-    const { oci } = partsOf(cached);
-    if ((await tryCli(oci, workspace)).version === undefined) {
-      continue;
-    }
+  const cacheFolder = cacheFolderFor(request.toolCache, { version, lock: isLocked ? lock : undefined, python });
+  const cached = await cliInCache(cacheFolder, context);
+  if (cached) {
     log.info(`Using OCI CLI ${version} from the tool cache.`);
-    return { version, oci, isOnPath: false };
+    return { version, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : undefined, uvLock: join(locks, 'uv.txt') };
+  const packages = { version, cliLock: isLocked ? cliLock : undefined, uvLock: join(request.locks, 'uv.txt') };
   return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
 
-async function cliOnPath(workspace: string, log: Log): Promise<ProvidedCli | undefined> {
+async function cliInCache(cacheFolder: string, { tools, workspace }: InstallContext): Promise<string | undefined> {
+  for (const cached of intactInstalls(cacheFolder)) {
+    const { oci } = partsOf(cached);
+    const { version } = await tools.startCli(oci, workspace);
+    if (version !== undefined) {
+      return oci;
+    }
+  }
+  return undefined;
+}
+
+async function cliOnPath(tools: Tools, workspace: string, log: Log): Promise<ProvidedCli | undefined> {
   const oci = findOnPath('oci');
   if (oci === undefined) {
     return undefined;
   }
-  const { version } = await tryCli(oci, workspace);
+  const { version } = await tools.startCli(oci, workspace);
   log.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : undefined;
 }
 
-/** In the tool cache if that can hold it, and otherwise in the job's temporary folder. */
+/** Installs in the tool cache if that can hold it, and otherwise in the job's temporary folder. */
 async function installAnywhere(
   cacheFolder: string,
   packages: Packages,
@@ -112,7 +133,7 @@ async function installAnywhere(
     if (!blamesFolder(error)) {
       throw error;
     }
-    const cause = error instanceof Failure ? error.details.at(-1) : lastLines(messageOf(error), 1);
+    const cause = error instanceof Failure ? error.details.at(-1) : lastLine(messageOf(error));
     log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
     return install(startInstall(join(folder, 'cli')), packages, pip, context);
   }
@@ -124,7 +145,9 @@ async function install(place: string, packages: Packages, pip: Pip, context: Ins
   try {
     await fillEnvironment({ ...packages, venv }, pip, context);
     await writeLauncher(oci, venv, pip, context);
-    const [{ version, output }] = await Promise.all([tryCli(oci, context.workspace), compileAhead(venv, context)]);
+    const compiling = compileAhead(venv, context);
+    const { version, output } = await context.tools.startCli(oci, context.workspace);
+    await compiling;
     if (version === undefined) {
       throw installFailure(output);
     }

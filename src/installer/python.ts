@@ -5,7 +5,7 @@ import { Failure } from '../base/failure.ts';
 import { parseObject } from '../base/json.ts';
 import { findAllOnPath } from '../base/programs.ts';
 import { quote } from '../base/text.ts';
-import { runTool } from './tool.ts';
+import type { Tools } from './tool.ts';
 
 export interface Python {
   executable: string;
@@ -22,6 +22,7 @@ export interface Python {
 export interface PythonSearch {
   /** A path, a name or a version. */
   asked: string | undefined;
+  tools: Tools;
   workspace: string;
   toolCache: string;
   /** By platform, the versions for which every package of the lock has a wheel. */
@@ -29,6 +30,9 @@ export interface PythonSearch {
 }
 
 export const OLDEST_PYTHON = '3.7';
+
+/** It matches 3.12, 3.11.2, 3.x, v3.12 and python3.12, but not python3, which is a name. */
+const ASKED_VERSION = /^(?:python ?(?=\d\.)|v)?(?<version>\d+(?:\.\d+){0,2})(?:\.x)?$/i;
 
 /** With -c, Python would import from the working folder first. */
 export const WITHOUT_WORKING_FOLDER = 'import sys; sys.path[:] = filter(None, sys.path)';
@@ -76,7 +80,7 @@ function askedVersion(asked: string | undefined): string | undefined {
   if (asked === undefined || findAllOnPath(asked).length > 0) {
     return undefined;
   }
-  const version = /^(?:python ?(?=\d\.)|v)?(\d+(?:\.\d+){0,2})(?:\.x)?$/i.exec(asked)?.[1];
+  const version = ASKED_VERSION.exec(asked)?.groups?.version;
   if (version !== '3.1') {
     return version;
   }
@@ -108,8 +112,9 @@ function pythonsInToolCache(toolCache: string): string[] {
     .map((folder) => join(folder, program));
 }
 
-async function probe(program: string, { workspace, wheels }: PythonSearch): Promise<Python | undefined> {
-  const reported = parseObject((await runTool([program, '-c', PROBE], workspace)).stdout);
+async function probe(program: string, { tools, workspace, wheels }: PythonSearch): Promise<Python | undefined> {
+  const { stdout } = await tools.run([program, '-c', PROBE], workspace);
+  const reported = parseObject(stdout);
   if (reported === undefined) {
     return undefined;
   }
@@ -117,11 +122,21 @@ async function probe(program: string, { workspace, wheels }: PythonSearch): Prom
   return { ...python, hasAllWheels: (wheels[python.platform] ?? []).some((minor) => isVersion(python, minor)) };
 }
 
-const compareVersions = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
-const newestFirst = (versions: string[]): string[] => [...new Set(versions)].sort(compareVersions).reverse();
-const isNewEnough = ({ version }: Python): boolean => compareVersions(version, OLDEST_PYTHON) >= 0;
-const isVersion = ({ version }: Python, wanted: string | undefined): boolean =>
-  wanted === undefined || `${version}.`.startsWith(`${wanted}.`);
+function compareVersions(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
+}
+
+function newestFirst(versions: string[]): string[] {
+  return [...new Set(versions)].sort(compareVersions).reverse();
+}
+
+function isNewEnough({ version }: Python): boolean {
+  return compareVersions(version, OLDEST_PYTHON) >= 0;
+}
+
+function isVersion({ version }: Python, wanted: string | undefined): boolean {
+  return wanted === undefined || `${version}.`.startsWith(`${wanted}.`);
+}
 
 const REMEDY = 'Add actions/setup-python before this step, or set the input python to another Python.';
 

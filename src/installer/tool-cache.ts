@@ -1,5 +1,6 @@
 // An environment cannot be moved once it is made, so each install gets a folder of its own and is marked when done.
 // Two jobs then need no lock, and a killed install is only litter.
+import { createHash } from 'node:crypto';
 import {
   chmodSync,
   existsSync,
@@ -14,8 +15,23 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { executableName } from '../base/programs.ts';
+import type { Python } from './python.ts';
 
 const ABANDONED_MS = 24 * 60 * 60_000;
+
+export interface CacheKey {
+  version: string;
+  /** The lock's text, unless the version is installed unlocked. */
+  lock: string | undefined;
+  python: Python;
+}
+
+export function cacheFolderFor(toolCache: string, { version, lock, python }: CacheKey): string {
+  // An environment holds absolute paths, and a container job sees the same cache at another.
+  const facts = [lock ?? 'unlocked', python.identity, toolCache];
+  const hash = createHash('sha256').update(facts.join('\n')).digest('hex').slice(0, 12);
+  return join(toolCache, 'oci-cli', `${version}-${hash}`);
+}
 
 export function partsOf(install: string): Record<'venv' | 'oci' | 'mark', string> {
   return {

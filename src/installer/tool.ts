@@ -1,3 +1,4 @@
+// Starts the programs that an install needs, each with only those of the job's variables that it should see.
 import { execFile } from 'node:child_process';
 import { messageOf } from '../base/failure.ts';
 import { withoutSecrets } from '../base/secrets.ts';
@@ -9,32 +10,50 @@ export interface ToolResult {
   output: string;
 }
 
+export interface CliStart {
+  /** It is undefined if the CLI did not work. */
+  version: string | undefined;
+  output: string;
+}
+
 const LIMIT_MS = 15 * 60_000;
+const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
 /** These could send an install to another place or Python. Those of pip's settings that count are handed on by name. */
 const PYTHON_VARIABLES = /^(UV_|PIP_|PYTHON(PATH|HOME|INSPECT|SAFEPATH)$|VIRTUAL_ENV$)/i;
+const VERSION_LINE = /^\d+\.\d+\.\d+\S*$/m;
 
-/** Runs Python, pip or uv. */
-export function runTool(command: string[], folder: string, more: NodeJS.ProcessEnv = {}): Promise<ToolResult> {
-  return run(command, folder, { ...environmentWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...more });
+export class Tools {
+  readonly jobEnv: NodeJS.ProcessEnv;
+
+  constructor(jobEnv: NodeJS.ProcessEnv) {
+    this.jobEnv = jobEnv;
+  }
+
+  /** Runs Python, pip or uv. */
+  run(command: string[], folder: string, variables: NodeJS.ProcessEnv = {}): Promise<ToolResult> {
+    return runProgram(command, folder, { ...this.envWithout(LOGIN_VARIABLES, PYTHON_VARIABLES), ...variables });
+  }
+
+  /** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
+  async startCli(oci: string, workspace: string): Promise<CliStart> {
+    const { ok, stdout, output } = await runProgram([oci, '--version'], workspace, this.envWithout(LOGIN_VARIABLES));
+    return { version: ok ? VERSION_LINE.exec(stdout.trim())?.[0] : undefined, output };
+  }
+
+  private envWithout(...withheld: RegExp[]): NodeJS.ProcessEnv {
+    const variables = Object.entries(withoutSecrets(this.jobEnv));
+    return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
+  }
 }
 
-/** Runs an `oci` as a later step would: in the workspace, with the job's variables. */
-export async function tryCli(oci: string, workspace: string): Promise<{ version: string | undefined; output: string }> {
-  const { ok, stdout, output } = await run([oci, '--version'], workspace, environmentWithout(LOGIN_VARIABLES));
-  return { version: ok ? /^\d+\.\d+\.\d+\S*$/m.exec(stdout.trim())?.[0] : undefined, output };
-}
-
-function environmentWithout(...withheld: RegExp[]): NodeJS.ProcessEnv {
-  const variables = Object.entries(withoutSecrets(process.env));
-  return Object.fromEntries(variables.filter(([name]) => !withheld.some((pattern) => pattern.test(name))));
-}
-
-function run([program = '', ...args]: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
+function runProgram([program = '', ...args]: string[], cwd: string, env: NodeJS.ProcessEnv): Promise<ToolResult> {
   return new Promise<ToolResult>((resolve) => {
-    const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: 64 * 1024 * 1024, windowsHide: true };
-    execFile(program, args, options, (error, stdout, stderr) => {
+    const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: MAX_OUTPUT_BYTES, windowsHide: true };
+    const child = execFile(program, args, options, (error, stdout, stderr) => {
       resolve({ ok: !error, stdout, output: `${stdout}${stderr}` || (error ? messageOf(error) : '') });
-    }).stdin?.end();
+    });
+    // A tool that asks a question then fails, and does not wait for an answer.
+    child.stdin?.end();
   }).catch((error: unknown) => ({ ok: false, stdout: '', output: messageOf(error) }));
 }

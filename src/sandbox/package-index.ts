@@ -10,6 +10,10 @@ export interface PackageIndex extends Server {
   password: string | undefined;
 }
 
+function linkTo(file: string, bytes: Buffer): string {
+  return `<a href="/files/${file}#sha256=${createHash('sha256').update(bytes).digest('hex')}">${file}</a>`;
+}
+
 /** A Python package index (PEP 503) for the wheels in a folder. */
 export async function startPackageIndex(folder: string): Promise<PackageIndex> {
   const wheels = new Map(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
@@ -24,12 +28,10 @@ export async function startPackageIndex(folder: string): Promise<PackageIndex> {
     if (kind === 'files' && wheel) {
       return { status: 200, headers: { 'content-type': 'application/zip' }, body: wheel };
     }
-    const links = [...wheels]
-      .filter(([file]) => kind === 'simple' && projectOf(file) === name)
-      .map(
-        ([file, bytes]) =>
-          `<a href="/files/${file}#sha256=${createHash('sha256').update(bytes).digest('hex')}">${file}</a>`,
-      );
+    if (kind !== 'simple') {
+      return { status: 404 };
+    }
+    const links = [...wheels].filter(([file]) => projectOf(file) === name).map(([file, bytes]) => linkTo(file, bytes));
     const body = `<!DOCTYPE html><html><body>${links.join('\n')}</body></html>`;
     return links.length > 0 ? { status: 200, headers: { 'content-type': 'text/html' }, body } : { status: 404 };
   }

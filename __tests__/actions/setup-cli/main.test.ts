@@ -2,7 +2,8 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { wheelsTable } from '../../../scripts/wheels-table.ts';
-import { parsePipSettings, translateForUv } from '../../../src/installer/pip-settings.ts';
+import { parsePipSettings } from '../../../src/installer/pip-settings.ts';
+import { translateForUv } from '../../../src/installer/uv-settings.ts';
 import { PROJECT } from '../../../src/sandbox/runner.ts';
 import { read, test, write } from '../../support/world.ts';
 
@@ -61,7 +62,8 @@ test.for([
   write(join(job.workspace, '.python-version'), '3.9');
   write(join(job.folder, 'bin/oci'), `#!/bin/sh\n${condition} && echo 3.1.4\n`, 0o755);
   const step = await job.uses('setup-cli', {}, { PATH: join(job.folder, 'bin'), PYTHONPATH: job.workspace });
-  expect([step.outputs, step.log]).toEqual([{}, expect.stringContaining('does not work')]);
+  expect(step.outputs).toEqual({});
+  expect(step.log).toContain('does not work');
 });
 
 test("the manual's table of platforms is what the dry runs found", () => {

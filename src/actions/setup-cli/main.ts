@@ -28,6 +28,7 @@ runStep(async () => {
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
     temp,
+    env: process.env,
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
