@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/setup-cli/main.ts
-var import_node_path10 = require("node:path");
+var import_node_path11 = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -334,7 +334,7 @@ function expandPath(path2, name) {
 
 // src/installer/provide.ts
 var import_node_fs7 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_path10 = require("node:path");
 
 // src/base/programs.ts
 var import_node_fs = require("node:fs");
@@ -404,6 +404,13 @@ function mayBeIndexDown(output) {
 function installFailure(output) {
   return withOutput("cli-install-failed", `The OCI CLI could not be installed. ${remedyFor(output)}`, output);
 }
+function unreadableSettings(output) {
+  return withOutput(
+    "cli-install-failed",
+    "pip's settings could not be read, so the package index is not known. Mend what the last lines name, or set the input python to another Python.",
+    output.replace(/\/\/\S*@/g, "//***@")
+  );
+}
 function remedyFor(output) {
   if (ASKS_FOR_LOGIN.test(output)) {
     return "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring.";
@@ -426,25 +433,39 @@ function withOutput(code, message, output) {
 
 // src/installer/installers.ts
 var import_node_fs4 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_path7 = require("node:path");
 
 // src/installer/pip.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_path6 = require("node:path");
 var import_promises = require("node:timers/promises");
+
+// src/installer/pip-query.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/base/json.ts
+function isObject(value) {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return isObject(value) ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function asString(value) {
+  return typeof value === "string" && value !== "" ? value : void 0;
+}
 
 // src/installer/pip-settings.ts
 var SOURCES = ["index-url", "extra-index-url", "find-links", "no-index"];
 var CHOICE_OF_FILES = ["only-binary", "prefer-binary", "uploaded-prior-to"];
 var TRUST = ["cert", "client-cert", "trusted-host", "keyring-provider", "no-input", "use-feature", "use-deprecated"];
-var TRANSPORT = ["proxy", "timeout", "retries", "cache-dir", "no-cache-dir"];
+var TRANSPORT = ["proxy", "no-proxy-env", "timeout", "retries", "cache-dir", "no-cache-dir"];
 var HONOURED = [...SOURCES, ...CHOICE_OF_FILES, ...TRUST, ...TRANSPORT];
 var PIP_TRUE = ["1", "y", "yes", "t", "true", "on"];
-var SECTIONS = ["global", "install", ":env:"];
-var OLD_NAMES = /* @__PURE__ */ new Map([
-  ["default-timeout", "timeout"],
-  ["pypi-url", "index-url"]
-]);
 var URL_CREDENTIALS = /(?:\/\/|^)(?<user>[^\s/:@]*)(?::(?<password>[^\s/]*))?@/g;
 function protectUrlSecrets(text) {
   for (const { groups } of text.matchAll(URL_CREDENTIALS)) {
@@ -458,18 +479,6 @@ function percentDecoded(text) {
 }
 function isSwitchedOn(settings, key) {
   return PIP_TRUE.includes(settings.get(key)?.toLowerCase() ?? "");
-}
-function parsePipSettings(listing) {
-  const entries = [...listing.matchAll(/^([\w:]+)\.([\w-]+)=(['"])(.*)\3\r?$/gm)].map(([, section = "", key = "", , literal = ""]) => ({
-    rank: SECTIONS.indexOf(section),
-    key: OLD_NAMES.get(key) ?? key,
-    value: literal.replace(/\\(.)/g, (_escape, character) => /[nrt]/.test(character) ? " " : character).trim()
-  })).filter(({ rank, value }) => rank >= 0 && value !== "");
-  for (const { value } of entries) {
-    protectUrlSecrets(value);
-  }
-  const honoured = entries.filter(({ key }) => HONOURED.includes(key)).sort((a, b) => a.rank - b.rank);
-  return new Map(honoured.map(({ key, value }) => [key, value]));
 }
 function environmentForPip(settings) {
   const variables = [...settings].map(([key, value]) => [`PIP_${key.toUpperCase().replaceAll("-", "_")}`, value]);
@@ -485,21 +494,6 @@ function environmentForPip(settings) {
 // src/installer/python.ts
 var import_node_fs2 = require("node:fs");
 var import_node_path3 = require("node:path");
-
-// src/base/json.ts
-function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
-}
-
-// src/installer/python.ts
 var OLDEST_PYTHON = "3.7";
 var ASKED_VERSION = /^(?:python ?(?=\d\.)|v)?(?<version>\d+(?:\.\d+){0,2})(?:\.x)?$/i;
 var WITHOUT_WORKING_FOLDER = "import sys; sys.path[:] = filter(None, sys.path)";
@@ -513,7 +507,7 @@ def has(name):
         return False
 machine = os.uname()[4] if hasattr(os, "uname") else sysconfig.get_platform().split("-")[-1]
 machine = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
-print(json.dumps({"executable": sys.executable, "version": "%d.%d.%d" % sys.version_info[:3],
+print(json.dumps({"executable": sys.executable, "prefix": sys.prefix, "version": "%d.%d.%d" % sys.version_info[:3],
     "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 async function findPython(search) {
@@ -613,10 +607,107 @@ function noPython(asked, found) {
   return new Failure("python-missing", `${problem}${others} ${REMEDY}`);
 }
 
+// src/installer/pip-query.ts
+var QUERY = `${WITHOUT_WORKING_FOLDER}
+import json, os, subprocess
+from pip._internal.cli.parser import ConfigOptionParser
+
+OLD_NAMES = {"index-url": ["--pypi-url"], "timeout": ["--default-timeout"]}
+
+def read(command, names):
+    parser = ConfigOptionParser(name=command, add_help_option=False)
+    for name in names:
+        parser.add_option("--" + name, *OLD_NAMES.get(name, []), dest=name)
+    return vars(parser.parse_args([])[0])
+
+def use_environment_of(python):
+    if python != sys.executable:
+        show_prefix = "${WITHOUT_WORKING_FOLDER}; import json; print(json.dumps(sys.prefix))"
+        sys.prefix = json.loads(subprocess.check_output([python, "-c", show_prefix]).splitlines()[-1])
+
+def follow_python_setting():
+    python = read("global", ["python"])["python"]
+    if python:
+        from pip._internal.cli import main_parser
+        if hasattr(main_parser, "identify_python_interpreter"):
+            use_environment_of(main_parser.identify_python_interpreter(python) or sys.exit("No Python at " + python))
+
+def apply_requirements_file(path, settings):
+    from pip._internal.req.req_file import RequirementsFileParser, get_line_parser
+    def add(name, values):
+        settings[name] = " ".join([settings[name] or ""] + (values or []))
+    for line in RequirementsFileParser(None, get_line_parser(None)).parse(path, False):
+        if line.opts.no_index:
+            settings["no-index"] = "true"
+        if line.opts.index_url:
+            settings.update({"index-url": line.opts.index_url, "extra-index-url": None})
+        add("extra-index-url", line.opts.extra_index_urls)
+        add("trusted-host", line.opts.trusted_hosts)
+        for link in (line.opts.find_links or [])[:1]:
+            beside_file = os.path.join(os.path.dirname(line.filename), link)
+            add("find-links", [beside_file if os.path.exists(beside_file) else link])
+
+try:
+    use_environment_of(sys.argv[1])
+except (OSError, subprocess.CalledProcessError):
+    pass  # The job's pip does not run either, so this one takes its place.
+follow_python_setting()
+settings = read("install", sys.argv[2:] + ["constraint", "requirement"])
+settings["unread"] = ""
+for path in (settings["constraint"] or "").split() + (settings["requirement"] or "").split():
+    try:
+        apply_requirements_file(path, settings)
+    except Exception:
+        settings["unread"] = path
+print(json.dumps(settings))`;
+async function readPipSettings(withPip, context) {
+  const { tools, workspace, log: log2 } = context;
+  const file = tools.jobEnv.PIP_CONFIG_FILE;
+  if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file)) {
+    log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
+  }
+  const pipVariables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
+  const command = [withPip, "-c", QUERY, pythonOfSettings(context), ...HONOURED];
+  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(pipVariables));
+  const answer = ok ? parseObject(stdout.trim().split("\n").at(-1) ?? "") : void 0;
+  if (answer === void 0) {
+    throw unreadableSettings(output);
+  }
+  const settings = /* @__PURE__ */ new Map();
+  for (const name of HONOURED) {
+    const value = asString(answer[name])?.trim();
+    if (value) {
+      protectUrlSecrets(value);
+      settings.set(name, value);
+    }
+  }
+  const unread = asString(answer.unread);
+  if (unread) {
+    protectUrlSecrets(unread);
+    log2.warn(
+      `pip's settings name ${quote(unread)}, which could not be read from disk. An index that it names is not used.`
+    );
+  }
+  return settings;
+}
+function pythonOfSettings({ python, isPythonAskedFor }) {
+  const ownFile = (0, import_node_path4.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
+  if (isPythonAskedFor && python.hasPip && (0, import_node_fs3.existsSync)(ownFile)) {
+    return python.executable;
+  }
+  const pips = ["pip", "pip3"].flatMap(findAllOnPath);
+  return pips.flatMap(placesOfPython).find(import_node_fs3.existsSync) ?? python.executable;
+}
+function placesOfPython(pip) {
+  const folder = (0, import_node_path4.dirname)(pip);
+  const beside = ["python3", "python"].map((name) => (0, import_node_path4.join)(folder, executableName(name)));
+  return process.platform === "win32" ? [...beside, (0, import_node_path4.join)((0, import_node_path4.dirname)(folder), "python.exe")] : beside;
+}
+
 // src/installer/venv.ts
-var import_node_path4 = require("node:path");
+var import_node_path5 = require("node:path");
 function programIn(venv, name) {
-  return (0, import_node_path4.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
+  return (0, import_node_path5.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
 }
 async function makeVenv(venv, { python, tools, folder }) {
   const flags = python.hasEnsurepip ? [] : ["--without-pip"];
@@ -634,23 +725,13 @@ function pipCommand(python, args) {
   return [python, "-c", RUN_PIP, ...args];
 }
 async function findPip(context) {
-  const { python, tools, folder, workspace, log: log2 } = context;
-  const venv = (0, import_node_path5.join)(folder, "with-pip");
+  const { python, folder } = context;
+  const venv = (0, import_node_path6.join)(folder, "with-pip");
   if (!python.hasPip) {
     await makeVenv(venv, context);
   }
   const withPip = python.hasPip ? python.executable : programIn(venv, "python");
-  const file = tools.jobEnv.PIP_CONFIG_FILE;
-  if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file)) {
-    log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
-  }
-  const variables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
-  const env = { ...Object.fromEntries(variables), PIP_QUIET: "0", PIP_REQUIRE_VIRTUALENV: "0" };
-  const { ok, stdout, output } = await tools.run(pipCommand(withPip, ["config", "list"]), workspace, env);
-  if (!ok) {
-    throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, "//***@")}`);
-  }
-  return { python: withPip, settings: parsePipSettings(stdout) };
+  return { python: withPip, settings: await readPipSettings(withPip, context) };
 }
 function pipCall({ python, settings }, args, version) {
   const command = pipCommand(python, args);
@@ -686,7 +767,6 @@ async function latestVersion(pip, context) {
 // src/installer/uv-settings.ts
 var import_node_os2 = require("node:os");
 var LIKE_PIP = ["--system-certs", "--index-strategy", "unsafe-best-match"];
-var PROXY_VARIABLES = ["http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY"];
 function translateForUv(settings, jobEnv) {
   const path2 = (key) => expandHome(settings.get(key) ?? "");
   const list = (key) => settings.get(key)?.split(/\s+/).map(expandHome) ?? [];
@@ -709,7 +789,12 @@ function translateForUv(settings, jobEnv) {
 }
 function proxyVariables(settings) {
   const proxy = settings.get("proxy");
-  return proxy ? Object.fromEntries(PROXY_VARIABLES.map((name) => [name, proxy])) : {};
+  if (proxy === void 0 && !isSwitchedOn(settings, "no-proxy-env")) {
+    return {};
+  }
+  const variables = { http_proxy: proxy, https_proxy: proxy, all_proxy: void 0, no_proxy: void 0 };
+  const inUpperCase = Object.entries(variables).map(([name, value]) => [name.toUpperCase(), value]);
+  return { ...variables, ...Object.fromEntries(inUpperCase) };
 }
 function expandHome(path2) {
   return path2.replace(/^~(?=[\\/])/, () => (0, import_node_os2.homedir)());
@@ -742,7 +827,7 @@ function packagesOf({ cliLock, version }, { python }) {
 async function installWithUv(request, pip, context) {
   const { python, tools, log: log2 } = context;
   const { version, venv } = request;
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path6.join)(context.folder, "uv-"));
+  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path7.join)(context.folder, "uv-"));
   log2.info("Getting uv through pip.");
   const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
   const fetched = await runWithRetries({ ...download, isWorthRetrying: isNetworkFault }, context);
@@ -754,9 +839,9 @@ async function installWithUv(request, pip, context) {
   if (!unpacked.ok) {
     return unpacked;
   }
-  const program = (0, import_node_path6.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
+  const program = (0, import_node_path7.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
   (0, import_node_fs4.chmodSync)(program, 493);
-  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path6.join)(folder, "cache")];
+  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path7.join)(folder, "cache")];
   const made = await tools.run([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
   if (!made.ok) {
     return made;
@@ -768,10 +853,10 @@ async function installWithUv(request, pip, context) {
 }
 function scriptsFolderOf(wheel) {
   const nameAndVersion = wheel.split("-", 2).join("-");
-  return (0, import_node_path6.join)(`${nameAndVersion}.data`, "scripts");
+  return (0, import_node_path7.join)(`${nameAndVersion}.data`, "scripts");
 }
 async function installWithPip(request, pip, context) {
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path6.join)(context.folder, "wheels-"));
+  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path7.join)(context.folder, "wheels-"));
   const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
   const fetched = await runWithRetries(call, context);
   if (!fetched.ok) {
@@ -793,7 +878,7 @@ function compileAhead(venv, { tools, folder }) {
 
 // src/installer/launcher.ts
 var import_node_fs5 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_path8 = require("node:path");
 var MAKE_EXE = `import sys
 from pip._vendor.distlib.scripts import ScriptMaker
 maker = ScriptMaker(None, sys.argv[1])
@@ -801,7 +886,7 @@ maker.executable, maker.variants = '"%s"' % sys.argv[2], {""}
 maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
 async function writeLauncher(oci, venv, pip, context) {
   const python = programIn(venv, "python");
-  (0, import_node_fs5.mkdirSync)((0, import_node_path7.dirname)(oci));
+  (0, import_node_fs5.mkdirSync)((0, import_node_path8.dirname)(oci));
   if (process.platform !== "win32") {
     (0, import_node_fs5.writeFileSync)(oci, `#!/bin/sh
 exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
@@ -810,7 +895,7 @@ exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
     });
     return;
   }
-  const { ok, output } = await context.tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path7.dirname)(oci), python], context.folder);
+  const { ok, output } = await context.tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path8.dirname)(oci), python], context.folder);
   if (!ok) {
     throw installFailure(output);
   }
@@ -855,18 +940,18 @@ function runProgram([program = "", ...args], cwd, env) {
 // src/installer/tool-cache.ts
 var import_node_crypto = require("node:crypto");
 var import_node_fs6 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_path9 = require("node:path");
 var ABANDONED_MS = 24 * 60 * 6e4;
 function cacheFolderFor(toolCache, { version, lock, python }) {
   const facts = [lock ?? "unlocked", python.identity, toolCache];
   const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
-  return (0, import_node_path8.join)(toolCache, "oci-cli", `${version}-${hash}`);
+  return (0, import_node_path9.join)(toolCache, "oci-cli", `${version}-${hash}`);
 }
 function partsOf(install2) {
   return {
-    venv: (0, import_node_path8.join)(install2, "venv"),
-    oci: (0, import_node_path8.join)(install2, "bin", executableName("oci")),
-    mark: (0, import_node_path8.join)(install2, "complete")
+    venv: (0, import_node_path9.join)(install2, "venv"),
+    oci: (0, import_node_path9.join)(install2, "bin", executableName("oci")),
+    mark: (0, import_node_path9.join)(install2, "complete")
   };
 }
 function* intactInstalls(cacheFolder) {
@@ -895,7 +980,7 @@ function startInstall(cacheFolder) {
       (0, import_node_fs6.rmSync)(install3, { recursive: true, force: true });
     }
   }
-  const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path8.join)(cacheFolder, "install-"));
+  const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path9.join)(cacheFolder, "install-"));
   (0, import_node_fs6.chmodSync)(install2, 493);
   return install2;
 }
@@ -906,11 +991,11 @@ function markFinished(install2) {
   (0, import_node_fs6.renameSync)(`${mark}.part`, mark);
 }
 function filesIn(install2, folder = "") {
-  return (0, import_node_fs6.readdirSync)((0, import_node_path8.join)(install2, folder), { withFileTypes: true }).filter(({ name }) => name !== "__pycache__").flatMap((entry) => entry.isDirectory() ? filesIn(install2, `${folder}${entry.name}/`) : folder + entry.name);
+  return (0, import_node_fs6.readdirSync)((0, import_node_path9.join)(install2, folder), { withFileTypes: true }).filter(({ name }) => name !== "__pycache__").flatMap((entry) => entry.isDirectory() ? filesIn(install2, `${folder}${entry.name}/`) : folder + entry.name);
 }
 function installsIn(cacheFolder) {
   try {
-    return (0, import_node_fs6.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path8.join)(cacheFolder, name));
+    return (0, import_node_fs6.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path9.join)(cacheFolder, name));
   } catch {
     return [];
   }
@@ -927,10 +1012,11 @@ async function provideCli(request, log2) {
   if (present) {
     return present;
   }
-  const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path9.join)(locks, "wheels.json"), "utf8"));
+  const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path10.join)(locks, "wheels.json"), "utf8"));
   const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
-  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path9.join)(request.temp, "oci-cli-"));
-  return cachedOrInstalled(request, { python, tools, folder, workspace, log: log2 });
+  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path10.join)(request.temp, "oci-cli-"));
+  const isPythonAskedFor = request.python !== void 0;
+  return cachedOrInstalled(request, { python, isPythonAskedFor, tools, folder, workspace, log: log2 });
 }
 function protectPasswordsIn(env) {
   for (const [name, value = ""] of Object.entries(env)) {
@@ -941,7 +1027,7 @@ function protectPasswordsIn(env) {
 }
 async function cachedOrInstalled(request, context) {
   const { python, log: log2 } = context;
-  const cliLock = (0, import_node_path9.join)(request.locks, "oci-cli.txt");
+  const cliLock = (0, import_node_path10.join)(request.locks, "oci-cli.txt");
   const lock = (0, import_node_fs7.readFileSync)(cliLock, "utf8");
   const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? "";
   const asked = request.version ?? lockedVersion;
@@ -957,7 +1043,7 @@ async function cachedOrInstalled(request, context) {
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path9.join)(request.locks, "uv.txt") };
+  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path10.join)(request.locks, "uv.txt") };
   return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
 async function cliInCache(cacheFolder, { tools, workspace }) {
@@ -990,8 +1076,8 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
   }
   const pip = knownPip ?? await findPip(context);
   try {
-    if (cacheFolder.includes(import_node_path9.delimiter)) {
-      throw new Error(`Its path has a "${import_node_path9.delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(import_node_path10.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path10.delimiter}", so it cannot go on the PATH.`);
     }
     return await install(startInstall(cacheFolder), packages, pip, context);
   } catch (error2) {
@@ -1000,7 +1086,7 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
     }
     const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
     log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return install(startInstall((0, import_node_path9.join)(folder, "cli")), packages, pip, context);
+    return install(startInstall((0, import_node_path10.join)(folder, "cli")), packages, pip, context);
   }
 }
 async function install(place, packages, pip, context) {
@@ -1112,7 +1198,7 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path10.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path11.join)(__dirname, "..", "setup-cli"),
     // The runner starts each step there.
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
@@ -1121,7 +1207,7 @@ runStep(async () => {
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
-    addPath((0, import_node_path10.dirname)(oci));
+    addPath((0, import_node_path11.dirname)(oci));
   }
   setOutput("version", version);
   setOutput("path", oci);

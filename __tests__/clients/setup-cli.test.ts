@@ -127,12 +127,13 @@ test("pip's relative paths count from the workspace, and its keyring and trusted
   write(join(job.workspace, 'ci/pip.conf'), `[install]\n${settings}${misleading(job)}`);
   // Another project's settings for uv, which are not the runner's.
   write(join(job.workspace, 'uv.toml'), 'index-url = "https://nowhere.test"');
-  const { log } = await setUp(
+  const { log, warnings } = await setUp(
     job,
     {},
     { PIP_CONFIG_FILE: 'ci/pip.conf', PIP_INDEX_URL: undefined, PIP_CERT: undefined },
   );
   expect(log).not.toMatch(/Trying again|with pip/);
+  expect(warnings).toEqual([expect.stringContaining('"missing.txt", which could not be read')]);
   expect(existsSync(join(job.folder, 'elsewhere'))).toBe(false);
 });
 

@@ -5,6 +5,8 @@ import type { Tools } from './tool.ts';
 /** What every part of an install works with. */
 export interface InstallContext {
   python: Python;
+  /** Whether the input `python` chose it. */
+  isPythonAskedFor: boolean;
   tools: Tools;
   /** An empty, temporary folder. */
   folder: string;

@@ -58,6 +58,16 @@ export function installFailure(output: string): Failure {
   return withOutput('cli-install-failed', `The OCI CLI could not be installed. ${remedyFor(output)}`, output);
 }
 
+/** No password is masked before the settings are read, so all that could be one is cut from the output. */
+export function unreadableSettings(output: string): Failure {
+  return withOutput(
+    'cli-install-failed',
+    "pip's settings could not be read, so the package index is not known. Mend what the last lines name, or set " +
+      'the input python to another Python.',
+    output.replace(/\/\/\S*@/g, '//***@'),
+  );
+}
+
 function remedyFor(output: string): string {
   if (ASKS_FOR_LOGIN.test(output)) {
     return "The package index wants a user and a password that pip does not have. Check pip's index-url, netrc and keyring.";

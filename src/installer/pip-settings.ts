@@ -8,15 +8,9 @@ export type PipSettings = Map<string, string>;
 const SOURCES = ['index-url', 'extra-index-url', 'find-links', 'no-index'];
 const CHOICE_OF_FILES = ['only-binary', 'prefer-binary', 'uploaded-prior-to'];
 const TRUST = ['cert', 'client-cert', 'trusted-host', 'keyring-provider', 'no-input', 'use-feature', 'use-deprecated'];
-const TRANSPORT = ['proxy', 'timeout', 'retries', 'cache-dir', 'no-cache-dir'];
-const HONOURED = [...SOURCES, ...CHOICE_OF_FILES, ...TRUST, ...TRANSPORT];
+const TRANSPORT = ['proxy', 'no-proxy-env', 'timeout', 'retries', 'cache-dir', 'no-cache-dir'];
+export const HONOURED = [...SOURCES, ...CHOICE_OF_FILES, ...TRUST, ...TRANSPORT];
 const PIP_TRUE = ['1', 'y', 'yes', 't', 'true', 'on'];
-/** From weakest to strongest. */
-const SECTIONS = ['global', 'install', ':env:'];
-const OLD_NAMES = new Map([
-  ['default-timeout', 'timeout'],
-  ['pypi-url', 'index-url'],
-]);
 
 /** It matches "user:password@" or "token@", after a scheme or at the start of a proxy's address. */
 const URL_CREDENTIALS = /(?:\/\/|^)(?<user>[^\s/:@]*)(?::(?<password>[^\s/]*))?@/g;
@@ -37,22 +31,6 @@ function percentDecoded(text: string): string {
 
 export function isSwitchedOn(settings: PipSettings, key: string): boolean {
   return PIP_TRUE.includes(settings.get(key)?.toLowerCase() ?? '');
-}
-
-/** `listing` is what "pip config list" prints: each value as a Python string literal. */
-export function parsePipSettings(listing: string): PipSettings {
-  const entries = [...listing.matchAll(/^([\w:]+)\.([\w-]+)=(['"])(.*)\3\r?$/gm)]
-    .map(([, section = '', key = '', , literal = '']) => ({
-      rank: SECTIONS.indexOf(section),
-      key: OLD_NAMES.get(key) ?? key,
-      value: literal.replace(/\\(.)/g, (_escape, character) => (/[nrt]/.test(character) ? ' ' : character)).trim(),
-    }))
-    .filter(({ rank, value }) => rank >= 0 && value !== '');
-  for (const { value } of entries) {
-    protectUrlSecrets(value);
-  }
-  const honoured = entries.filter(({ key }) => HONOURED.includes(key)).sort((a, b) => a.rank - b.rank);
-  return new Map(honoured.map(({ key, value }) => [key, value]));
 }
 
 export function environmentForPip(settings: PipSettings): NodeJS.ProcessEnv {

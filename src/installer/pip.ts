@@ -1,11 +1,10 @@
 // Runs pip and uv against the runner's package index.
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { quote } from '../base/text.ts';
 import type { InstallContext } from './context.ts';
 import { installFailure, lastingFailure, lastLine, mayBeIndexDown } from './diagnosis.ts';
-import { environmentForPip, type PipSettings, parsePipSettings } from './pip-settings.ts';
+import { readPipSettings } from './pip-query.ts';
+import { environmentForPip, type PipSettings } from './pip-settings.ts';
 import { WITHOUT_WORKING_FOLDER } from './python.ts';
 import type { ToolResult } from './tool.ts';
 import { makeVenv, programIn } from './venv.ts';
@@ -25,25 +24,13 @@ export function pipCommand(python: string, args: string[]): string[] {
 }
 
 export async function findPip(context: InstallContext): Promise<Pip> {
-  const { python, tools, folder, workspace, log } = context;
+  const { python, folder } = context;
   const venv = join(folder, 'with-pip');
   if (!python.hasPip) {
     await makeVenv(venv, context);
   }
   const withPip = python.hasPip ? python.executable : programIn(venv, 'python');
-
-  const file = tools.jobEnv.PIP_CONFIG_FILE;
-  if (file && file !== 'nul' && !existsSync(file)) {
-    log.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
-  }
-  const variables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
-  const env = { ...Object.fromEntries(variables), PIP_QUIET: '0', PIP_REQUIRE_VIRTUALENV: '0' };
-  const { ok, stdout, output } = await tools.run(pipCommand(withPip, ['config', 'list']), workspace, env);
-  // Going on would use an index that the runner was told not to use. The output is not masked yet.
-  if (!ok) {
-    throw installFailure(`"pip config list" failed: ${output.replace(/\/\/\S*@/g, '//***@')}`);
-  }
-  return { python: withPip, settings: parsePipSettings(stdout) };
+  return { python: withPip, settings: await readPipSettings(withPip, context) };
 }
 
 export interface IndexCall {

@@ -51,7 +51,8 @@ export async function provideCli(request: CliRequest, log: Log): Promise<Provide
   const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
   // The runner is left to empty this folder, since deleting uv's cache takes about as long as filling it.
   const folder = mkdtempSync(join(request.temp, 'oci-cli-'));
-  return cachedOrInstalled(request, { python, tools, folder, workspace, log });
+  const isPythonAskedFor = request.python !== undefined;
+  return cachedOrInstalled(request, { python, isPythonAskedFor, tools, folder, workspace, log });
 }
 
 function protectPasswordsIn(env: NodeJS.ProcessEnv): void {

@@ -9,6 +9,8 @@ import type { Tools } from './tool.ts';
 
 export interface Python {
   executable: string;
+  /** The folder of its installation or virtual environment. */
+  prefix: string;
   /** What an environment made from it depends on: its real path, version and platform. */
   identity: string;
   version: string;
@@ -48,7 +50,7 @@ def has(name):
         return False
 machine = os.uname()[4] if hasattr(os, "uname") else sysconfig.get_platform().split("-")[-1]
 machine = {"x86_64": "x64", "amd64": "x64", "aarch64": "arm64"}.get(machine, machine)
-print(json.dumps({"executable": sys.executable, "version": "%d.%d.%d" % sys.version_info[:3],
+print(json.dumps({"executable": sys.executable, "prefix": sys.prefix, "version": "%d.%d.%d" % sys.version_info[:3],
     "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 

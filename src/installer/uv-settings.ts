@@ -10,7 +10,6 @@ export interface UvSettings {
 
 /** pip trusts the system's certificates, and takes the best match of all indexes. */
 const LIKE_PIP = ['--system-certs', '--index-strategy', 'unsafe-best-match'];
-const PROXY_VARIABLES = ['http_proxy', 'https_proxy', 'HTTP_PROXY', 'HTTPS_PROXY'];
 
 export function translateForUv(settings: PipSettings, jobEnv: NodeJS.ProcessEnv): UvSettings {
   const path = (key: string): string => expandHome(settings.get(key) ?? '');
@@ -33,9 +32,15 @@ export function translateForUv(settings: PipSettings, jobEnv: NodeJS.ProcessEnv)
   };
 }
 
+/** pip's own settings for a proxy take the place of the job's variables, and allow no exceptions. */
 function proxyVariables(settings: PipSettings): NodeJS.ProcessEnv {
   const proxy = settings.get('proxy');
-  return proxy ? Object.fromEntries(PROXY_VARIABLES.map((name) => [name, proxy])) : {};
+  if (proxy === undefined && !isSwitchedOn(settings, 'no-proxy-env')) {
+    return {};
+  }
+  const variables = { http_proxy: proxy, https_proxy: proxy, all_proxy: undefined, no_proxy: undefined };
+  const inUpperCase = Object.entries(variables).map(([name, value]) => [name.toUpperCase(), value]);
+  return { ...variables, ...Object.fromEntries(inUpperCase) };
 }
 
 function expandHome(path: string): string {

@@ -2,14 +2,21 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { wheelsTable } from '../../../scripts/wheels-table.ts';
-import { parsePipSettings } from '../../../src/installer/pip-settings.ts';
 import { translateForUv } from '../../../src/installer/uv-settings.ts';
 import { PROJECT } from '../../../src/sandbox/runner.ts';
 import { read, test, write } from '../../support/world.ts';
 
 /** It answers the probe, and fails at anything else with its own version, which shows that it was chosen. */
 function python(version, more = {}) {
-  const facts = { version, platform: 'linux-x64', hasPip: true, hasEnsurepip: false, executable: '@', ...more };
+  const facts = {
+    version,
+    platform: 'linux-x64',
+    hasPip: true,
+    hasEnsurepip: false,
+    executable: '@',
+    prefix: '/none',
+    ...more,
+  };
   const [start, end] = JSON.stringify(facts).split('@');
   return `#!/bin/sh\ncase "$2" in *sysconfig*) echo '${start}'"$0"'${end}';; *) echo chose ${version}; exit 1;; esac\n`;
 }
@@ -94,17 +101,16 @@ test.for(['oci-cli', 'uv'])('every package in the lock of %s is pinned by hash',
   }
 });
 
-test("pip's variables beat its install section, which beats its global one", () => {
-  const listing = `:env:.index-url='https://env.test/simple'
-:env:.no-index='true'
-download.cert='/not-for-installs'
-global.cert='C:\\\\certs\\\\new.pem'
-global.extra-index-url='https://global.test'
-global.trusted-host='a.test\\nb.test:8443'
-global.keyring-provider='disabled'
-global.index-url='https://global.test'
-install.extra-index-url='\\nhttps://a.test\\nhttps://b.test'`;
-  expect(translateForUv(parsePipSettings(listing), {})).toEqual({
+test("pip's settings are translated for uv", () => {
+  const settings = {
+    'index-url': 'https://env.test/simple',
+    'no-index': 'True',
+    cert: 'C:\\certs\\new.pem',
+    'trusted-host': 'a.test\nb.test:8443',
+    'keyring-provider': 'disabled',
+    'extra-index-url': 'https://a.test\nhttps://b.test',
+  };
+  expect(translateForUv(new Map(Object.entries(settings)), {})).toEqual({
     env: {
       UV_DEFAULT_INDEX: 'https://env.test/simple',
       UV_EXTRA_INDEX_URL: 'https://a.test https://b.test',
