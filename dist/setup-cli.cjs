@@ -512,6 +512,7 @@ print(json.dumps({"executable": sys.executable, "prefix": sys.prefix, "version":
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 async function findPython(search) {
   const version = askedVersion(search.asked);
+  const isAskedByName = search.asked !== void 0 && version === void 0;
   const found = [];
   for (const program of candidates(search, version)) {
     const python = await probe(program, search);
@@ -519,7 +520,7 @@ async function findPython(search) {
       continue;
     }
     found.push(python);
-    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) {
+    if (isVersion(python, version) && (python.hasAllWheels || isAskedByName) && !refusalOf(python)) {
       return python;
     }
   }
@@ -546,13 +547,17 @@ function askedVersion(asked) {
 }
 function candidates({ asked, toolCache, wheels }, version) {
   if (asked !== void 0 && version === void 0) {
-    return /[\\/]/.test(asked) ? [(0, import_node_path3.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, "")).slice(0, 1);
+    return /[\\/]/.test(asked) ? [(0, import_node_path3.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, ""));
   }
   const minors = version?.includes(".") ? [version.split(".", 2).join(".")] : newestFirst(Object.values(wheels).flat());
   const names = ["python3", "python", ...minors.map((minor) => `python${minor}`)];
   const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
-  const realPaths = programs.map((program) => version ? program : (0, import_node_fs2.realpathSync)(program));
-  return programs.filter((_, n) => realPaths.indexOf(realPaths[n] ?? "") === n);
+  return version ? programs : withoutAliases(programs);
+}
+function withoutAliases(programs) {
+  const keys = programs.map((program) => `${(0, import_node_fs2.realpathSync)((0, import_node_path3.dirname)(program))}
+${(0, import_node_fs2.realpathSync)(program)}`);
+  return programs.filter((_, position) => keys.indexOf(keys[position] ?? "") === position);
 }
 function pythonsInToolCache(toolCache) {
   const root = (0, import_node_path3.join)(toolCache, "Python");

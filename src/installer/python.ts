@@ -1,6 +1,6 @@
 // Chooses the Python for the CLI, by what each one reports of itself.
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { parseObject } from '../base/json.ts';
 import { findAllOnPath } from '../base/programs.ts';
@@ -54,9 +54,10 @@ print(json.dumps({"executable": sys.executable, "prefix": sys.prefix, "version":
     "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 
-/** The first that has every wheel, or else the first for which the rest can be built. */
+/** Of a name, the first that is usable. Otherwise the first that has every wheel, or else the first that is usable. */
 export async function findPython(search: PythonSearch): Promise<Python> {
   const version = askedVersion(search.asked);
+  const isAskedByName = search.asked !== undefined && version === undefined;
   const found: Python[] = [];
   for (const program of candidates(search, version)) {
     const python = await probe(program, search);
@@ -64,7 +65,7 @@ export async function findPython(search: PythonSearch): Promise<Python> {
       continue;
     }
     found.push(python);
-    if (isVersion(python, version) && python.hasAllWheels && !refusalOf(python)) {
+    if (isVersion(python, version) && (python.hasAllWheels || isAskedByName) && !refusalOf(python)) {
       return python;
     }
   }
@@ -94,14 +95,19 @@ function askedVersion(asked: string | undefined): string | undefined {
 
 function candidates({ asked, toolCache, wheels }: PythonSearch, version: string | undefined): string[] {
   if (asked !== undefined && version === undefined) {
-    return /[\\/]/.test(asked) ? [resolve(asked)] : findAllOnPath(asked.replace(/\.exe$/i, '')).slice(0, 1);
+    return /[\\/]/.test(asked) ? [resolve(asked)] : findAllOnPath(asked.replace(/\.exe$/i, ''));
   }
   const minors = version?.includes('.') ? [version.split('.', 2).join('.')] : newestFirst(Object.values(wheels).flat());
   const names = ['python3', 'python', ...minors.map((minor) => `python${minor}`)];
   const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
-  // Most of those names are links to one another. A shim needs its own name, so the first name is kept.
-  const realPaths = programs.map((program) => (version ? program : realpathSync(program)));
-  return programs.filter((_, n) => realPaths.indexOf(realPaths[n] ?? '') === n);
+  // A version manager's shims can be links to one program, and each name then gives another version.
+  return version ? programs : withoutAliases(programs);
+}
+
+/** Links in one folder to one program are the same Python. A link in another folder may be a virtual environment. */
+function withoutAliases(programs: string[]): string[] {
+  const keys = programs.map((program) => `${realpathSync(dirname(program))}\n${realpathSync(program)}`);
+  return programs.filter((_, position) => keys.indexOf(keys[position] ?? '') === position);
 }
 
 /** Where actions/setup-python and the hosted images keep them: Python/VERSION/ARCHITECTURE. */

@@ -1,5 +1,5 @@
 // What needs no real Python. The installs themselves are among the client tests.
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { wheelsTable } from '../../../scripts/wheels-table.ts';
 import { translateForUv } from '../../../src/installer/uv-settings.ts';
@@ -60,6 +60,15 @@ test.for([
   const step = await job.uses('setup-cli', asked ? { python: asked } : {}, env);
   expect(step.errors[0]).toContain(`chose ${expected}`);
   expect(step.warnings).toHaveLength(expected === '3.14.0' ? 1 : 0);
+});
+
+test('a name means the first usable Python of that name, also if a later one has more wheels', async ({ job }) => {
+  const scripts = [python('3.12.1', { hasPip: false }), python('3.14.0'), python('3.12.2')];
+  const folders = scripts.map((script, position) =>
+    dirname(write(join(job.folder, `${position}/python3`), script, 0o755)),
+  );
+  const step = await job.uses('setup-cli', { python: 'python3' }, { PATH: folders.join(':') });
+  expect(step.errors[0]).toContain('chose 3.14.0');
 });
 
 test.for([

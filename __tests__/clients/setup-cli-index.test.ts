@@ -1,0 +1,192 @@
+// setup-cli asks the index that the job's own "pip install" asks, and no other. Each scenario runs both and compares.
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { startProxy } from '../support/proxy.ts';
+import { named, test, write } from '../support/world.ts';
+import { SMALL_CLI, usePythonJobs } from './python-jobs.ts';
+
+const { wheels, makeVenv, makeBareVenv, startIndex } = usePythonJobs();
+
+/**
+ * `files` are pip's, by their place, and `env` has the job's variables. In both, {a}, {b} and {c} stand for three
+ * indexes. `asks` is what pip is known to ask, which shows that the scenario tests what its name says.
+ */
+const SCENARIOS = {
+  "the machine's index": { files: { machine: '[global]\nindex-url = {a}' }, asks: ['a'] },
+  "the machine's index, with PIP_USER": {
+    files: { machine: '[global]\nindex-url = {a}' },
+    env: { PIP_USER: '1' },
+    asks: ['a'],
+  },
+  "the machine's index, with user = true": {
+    files: { machine: '[global]\nindex-url = {a}', user: '[global]\nuser = true' },
+    asks: ['a'],
+  },
+  'settings that only "pip config" reads': {
+    files: { user: '[global]\nindex-url = {a}\n[config]\nsite = true\n[download]\nindex-url = {b}' },
+    asks: ['a'],
+  },
+  "the user's file over the machine's": {
+    files: { machine: '[global]\nindex-url = {b}', user: '[global]\nindex-url = {a}' },
+    asks: ['a'],
+  },
+  "the user's file over its older place": {
+    files: { legacy: '[global]\nindex-url = {b}', user: '[global]\nindex-url = {a}' },
+    asks: ['a'],
+  },
+  "PIP_CONFIG_FILE over the environment's file": {
+    files: { venv: '[global]\nindex-url = {b}', 'workspace/ci.conf': '[global]\nindex-url = {a}' },
+    env: { PIP_CONFIG_FILE: 'ci.conf' },
+    asks: ['a'],
+  },
+  "a weak file's install section over a strong file's global one": {
+    files: { machine: '[install]\nindex-url = {a}', venv: '[global]\nindex-url = {b}' },
+    asks: ['a'],
+  },
+  'a variable, by its old name, over every file': {
+    files: { venv: '[install]\nindex-url = {b}' },
+    env: { PIP_PYPI_URL: '{a}', PIP_INDEX_URL: '', UV_DEFAULT_INDEX: '{c}' },
+    asks: ['a'],
+  },
+  'an empty value that takes an extra index away': {
+    files: { machine: '[global]\nindex-url = {a}\nextra-index-url = {b}', user: '[global]\nextra-index-url =' },
+    asks: ['a'],
+  },
+  'extra indexes on several lines': {
+    files: { user: '[global]\nindex_url = {a}\nextra-index-url =\n  {b}\n  {c}' },
+    asks: ['a', 'b', 'c'],
+  },
+  'no index, but a folder': {
+    files: { machine: '[global]\nindex-url = {a}', user: `[install]\nno-index = yes\nfind-links = ${wheels}` },
+    asks: [],
+  },
+  'an index in a file of constraints': {
+    files: {
+      user: '[global]\nindex-url = {b}\nextra-index-url = {b}',
+      'workspace/pins.txt': '--index-url {a}\n--extra-index-url {c}\nsix==1.0',
+    },
+    env: { PIP_CONSTRAINT: 'pins.txt' },
+    asks: ['a', 'c'],
+  },
+  'the file of the environment that PIP_PYTHON names': {
+    files: { venv: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}' },
+    env: { PIP_PYTHON: '../other' },
+    prepare: (job) => makeVenv(join(job.folder, 'other')),
+    asks: ['a'],
+  },
+  "the job's environment, when the CLI is for another Python": {
+    files: { machine: '[global]\nindex-url = {b}', venv: '[global]\nindex-url = {a}' },
+    inputs: { python: '../other/bin/python' },
+    prepare: (job, pip) => makeVenv(join(job.folder, 'other'), pip),
+    asks: ['a'],
+  },
+  'the file of the Python that the input names': {
+    files: { machine: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}' },
+    inputs: { python: '../other/bin/python' },
+    prepare: (job, pip) => makeVenv(join(job.folder, 'other'), pip),
+    pipCommand: '../other/bin/pip',
+    asks: ['a'],
+  },
+  'an active environment without pip': {
+    files: { venv: '[global]\nindex-url = {a}', 'active/pip.conf': '[global]\nindex-url = {b}' },
+    prepare: (job) => activate(job, makeBareVenv(join(job.folder, 'active'))),
+    asks: ['a'],
+  },
+  'an active environment without pip, and a Python that is asked for by name': {
+    files: { venv: '[global]\nindex-url = {a}' },
+    inputs: { python: 'python3' },
+    prepare: (job) => activate(job, makeBareVenv(join(job.folder, 'active'))),
+    asks: ['a'],
+  },
+  'an active environment that could make a pip': {
+    files: { machine: '[global]\nindex-url = {b}', venv: '[global]\nindex-url = {a}' },
+    prepare: (job) => activate(job, makeVenv(join(job.folder, 'active'))),
+    asks: ['a'],
+  },
+};
+
+/** By name, the machine's file comes last, though it is the weakest. */
+const PLACES = {
+  machine: 'xdg/pip/pip.conf',
+  legacy: 'home/.pip/pip.conf',
+  user: 'home/.config/pip/pip.conf',
+  venv: 'venv/pip.conf',
+};
+
+function activate(job, venv) {
+  Object.assign(job.env, { VIRTUAL_ENV: venv, PATH: `${venv}/bin:${job.env.PATH}` });
+}
+
+/** Gives the job its pip, three indexes, and a proxy that refuses every other host. */
+async function arrange(scenario, pip, { sandbox, job, onTestFinished }) {
+  const fence = await startProxy(onTestFinished, { credentials: 'no:one' });
+  const indexes = {};
+  for (const name of ['a', 'b', 'c']) {
+    indexes[name] = await startIndex(onTestFinished);
+  }
+  const fill = (text) => text.replace(/\{([abc])\}/g, (_, name) => `${indexes[name].url}/simple`);
+  Object.assign(job.env, {
+    PATH: `${makeVenv(join(job.folder, 'venv'), pip)}/bin`,
+    RUNNER_TOOL_CACHE: join(job.folder, 'tools'),
+    XDG_CONFIG_DIRS: join(job.folder, 'xdg'),
+    http_proxy: `http://${fence.host}`,
+    https_proxy: `http://${fence.host}`,
+    no_proxy: '127.0.0.1',
+    PIP_CERT: sandbox.caFile,
+    PIP_DISABLE_PIP_VERSION_CHECK: '1',
+    PIP_RETRIES: '0',
+  });
+  scenario.prepare?.(job, pip);
+  for (const [place, text] of Object.entries(scenario.files)) {
+    write(join(job.folder, PLACES[place] ?? place), fill(text));
+  }
+  for (const [name, value] of Object.entries(scenario.env ?? {})) {
+    job.env[name] = fill(value);
+  }
+
+  /** Who was asked since the last call. */
+  return function takeAsked() {
+    const asked = Object.keys(indexes).filter((name) => indexes[name].requests.splice(0).length > 0);
+    return [...asked, ...new Set(fence.targets.splice(0))];
+  };
+}
+
+describe.for(['old', 'new'])('with the %s pip', (pip) => {
+  test.for(Object.keys(SCENARIOS))('%s', async (name, { sandbox, job, onTestFinished }) => {
+    const scenario = SCENARIOS[name];
+    const takeAsked = await arrange(scenario, pip, { sandbox, job, onTestFinished });
+    const pipInstall = [scenario.pipCommand ?? 'pip', 'install', '--dry-run', '--ignore-installed'];
+    const oracle = await job.run([...pipInstall, `oci-cli==${SMALL_CLI}`]);
+    expect(oracle.code, oracle.stderr).toBe(0);
+    const askedByPip = takeAsked();
+    expect(askedByPip).toEqual(scenario.asks);
+
+    const step = await job.uses('setup-cli', { version: SMALL_CLI, ...scenario.inputs });
+    expect({ asked: takeAsked(), code: step.code }, step.log).toEqual({ asked: askedByPip, code: 0 });
+    expect(step.log).not.toContain('Installing with pip');
+  });
+
+  test('settings that pip cannot read are one error, and no index is asked', async ({
+    sandbox,
+    job,
+    onTestFinished,
+  }) => {
+    const files = { machine: '[global]\nindex-url = {a}', user: 'index-url = https://me:hidden-word@b.test' };
+    const takeAsked = await arrange({ files }, pip, { sandbox, job, onTestFinished });
+    const step = await job.uses('setup-cli');
+    expect(step.errors).toEqual([expect.stringMatching(/settings could not be read.*no section headers/s)]);
+    expect(step.log).not.toContain('hidden-word');
+    expect(takeAsked()).toEqual([]);
+  });
+
+  test("pip's proxy is used for every download, whatever no_proxy says", async ({ sandbox, job, onTestFinished }) => {
+    const proxy = await startProxy(onTestFinished);
+    const index = await startIndex(onTestFinished);
+    // Only the proxy can resolve this name.
+    const user = `[global]\nindex-url = ${named(index, 'index.sandbox.test')}/simple\nproxy = http://${proxy.host}`;
+    await arrange({ files: { user }, env: { no_proxy: '.test' } }, pip, { sandbox, job, onTestFinished });
+    const step = await job.uses('setup-cli', { version: SMALL_CLI });
+    expect(step.code, step.log).toBe(0);
+    expect(step.log).not.toContain('Installing with pip');
+  });
+});
