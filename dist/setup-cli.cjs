@@ -884,23 +884,46 @@ function compileAhead(venv, { tools, folder }) {
 // src/installer/launcher.ts
 var import_node_fs5 = require("node:fs");
 var import_node_path8 = require("node:path");
+var START_SCRIPT = `import os, sys
+
+KEPT = ("PYTHONUTF8", "PYTHONIOENCODING", "PYTHONLEGACYWINDOWSSTDIO", "PYTHONUNBUFFERED")
+
+if sys.flags.isolated and any(os.environ.get(name) for name in KEPT):
+    env = {name: value for name, value in os.environ.items() if name in KEPT or not name.startswith("PYTHON")}
+    command = [sys.executable, "-s"] + sys.argv
+    if os.name != "nt":
+        os.execve(sys.executable, command, env)
+    import signal, subprocess
+    # Ctrl+C reaches the child too, which decides what it means.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.exit(subprocess.call(command, env=env, close_fds=False))
+
+sys.argv[0] = os.path.splitext(sys.argv[0])[0]
+from oci_cli.cli import cli
+sys.exit(cli())
+`;
 var MAKE_EXE = `import sys
 from pip._vendor.distlib.scripts import ScriptMaker
-maker = ScriptMaker(None, sys.argv[1])
-maker.executable, maker.variants = '"%s"' % sys.argv[2], {""}
+folder, python, script = sys.argv[1:]
+maker = ScriptMaker(None, folder)
+maker.executable = '"%s"' % python
+maker.variants = {""}
+with open(script) as source:
+    maker.script_template = source.read().replace("%", "%%")
 maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
-async function writeLauncher(oci, venv, pip, context) {
-  const python = programIn(venv, "python");
+async function writeLauncher(parts, pip, { tools, folder }) {
+  const { oci, startScript } = parts;
+  const python = programIn(parts.venv, "python");
+  (0, import_node_fs5.mkdirSync)((0, import_node_path8.dirname)(startScript));
+  (0, import_node_fs5.writeFileSync)(startScript, START_SCRIPT);
   (0, import_node_fs5.mkdirSync)((0, import_node_path8.dirname)(oci));
   if (process.platform !== "win32") {
     (0, import_node_fs5.writeFileSync)(oci, `#!/bin/sh
-exec ${quoteSh(python)} -I ${quoteSh(programIn(venv, "oci"))} "$@"
-`, {
-      mode: 493
-    });
+exec ${quoteSh(python)} -I ${quoteSh(startScript)} "$@"
+`, { mode: 493 });
     return;
   }
-  const { ok, output } = await context.tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path8.dirname)(oci), python], context.folder);
+  const { ok, output } = await tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path8.dirname)(oci), python, startScript], folder);
   if (!ok) {
     throw installFailure(output);
   }
@@ -946,9 +969,10 @@ function runProgram([program = "", ...args], cwd, env) {
 var import_node_crypto = require("node:crypto");
 var import_node_fs6 = require("node:fs");
 var import_node_path9 = require("node:path");
+var FORMAT = "format 4";
 var ABANDONED_MS = 24 * 60 * 6e4;
 function cacheFolderFor(toolCache, { version, lock, python }) {
-  const facts = [lock ?? "unlocked", python.identity, toolCache];
+  const facts = [FORMAT, lock ?? "unlocked", python.identity, toolCache];
   const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
   return (0, import_node_path9.join)(toolCache, "oci-cli", `${version}-${hash}`);
 }
@@ -956,6 +980,7 @@ function partsOf(install2) {
   return {
     venv: (0, import_node_path9.join)(install2, "venv"),
     oci: (0, import_node_path9.join)(install2, "bin", executableName("oci")),
+    startScript: (0, import_node_path9.join)(install2, "start", "oci"),
     mark: (0, import_node_path9.join)(install2, "complete")
   };
 }
@@ -1095,11 +1120,12 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
   }
 }
 async function install(place, packages, pip, context) {
-  const { venv, oci } = partsOf(place);
+  const parts = partsOf(place);
+  const { venv, oci } = parts;
   const startedAt = Date.now();
   try {
     await fillEnvironment({ ...packages, venv }, pip, context);
-    await writeLauncher(oci, venv, pip, context);
+    await writeLauncher(parts, pip, context);
     const compiling = compileAhead(venv, context);
     const { version, output } = await context.tools.startCli(oci, context.workspace);
     await compiling;

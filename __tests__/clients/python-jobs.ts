@@ -86,5 +86,18 @@ export function usePythonJobs() {
     return index;
   }
 
-  return { wheels, pips, makeVenv, makeBareVenv, startIndex };
+  /** Gives a job a Python with pip, an index and an empty tool cache. */
+  async function pointAtIndex(job, sandbox, onTestFinished) {
+    const index = await startIndex(onTestFinished);
+    Object.assign(job.env, {
+      PATH: `${makeVenv(join(job.folder, 'venv'), 'old')}/bin`,
+      RUNNER_TOOL_CACHE: join(job.folder, 'tools'),
+      PIP_CONFIG_FILE: '/dev/null',
+      PIP_INDEX_URL: `${index.url}/simple`,
+      PIP_CERT: sandbox.caFile,
+    });
+    return index;
+  }
+
+  return { wheels, makeVenv, makeBareVenv, startIndex, pointAtIndex };
 }

@@ -87,12 +87,6 @@ test("a cold runner keeps to pip's files, gets only oci, and is warm afterwards"
   const mended = await setUp(job, {}, { ...env, PATH });
   expect(mended.log).toContain('Installed in');
   expect(mended.outputs.path).not.toContain(first);
-
-  // An install of format 2 has an empty mark. It stays whole for the release that made it.
-  const mark = write(join(mended.outputs.path, '../../complete'), '');
-  expect((await setUp(job, {}, { ...env, PATH })).outputs.path).not.toBe(mended.outputs.path);
-  expect(read(mark)).toBe('');
-  expect(await quietly(job, [mended.outputs.path, '--version'])).toBe(LOCKED);
 });
 
 test('a killed install is not reused, and two jobs can fill the cache at once', async ({ job, index }) => {

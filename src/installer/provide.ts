@@ -141,11 +141,12 @@ async function installAnywhere(
 }
 
 async function install(place: string, packages: Packages, pip: Pip, context: InstallContext): Promise<string> {
-  const { venv, oci } = partsOf(place);
+  const parts = partsOf(place);
+  const { venv, oci } = parts;
   const startedAt = Date.now();
   try {
     await fillEnvironment({ ...packages, venv }, pip, context);
-    await writeLauncher(oci, venv, pip, context);
+    await writeLauncher(parts, pip, context);
     const compiling = compileAhead(venv, context);
     const { version, output } = await context.tools.startCli(oci, context.workspace);
     await compiling;

@@ -17,7 +17,19 @@ import { join } from 'node:path';
 import { executableName } from '../base/programs.ts';
 import type { Python } from './python.ts';
 
+/** It is part of each folder's hash, so releases of different formats never read or delete each other's installs. */
+const FORMAT = 'format 4';
 const ABANDONED_MS = 24 * 60 * 60_000;
+
+export interface InstallParts {
+  venv: string;
+  /** The launcher, which goes on the PATH. */
+  oci: string;
+  /** The Python script that the launcher runs. The CLI takes its own name from this file's. */
+  startScript: string;
+  /** The file that says that the install is finished. */
+  mark: string;
+}
 
 export interface CacheKey {
   version: string;
@@ -28,15 +40,16 @@ export interface CacheKey {
 
 export function cacheFolderFor(toolCache: string, { version, lock, python }: CacheKey): string {
   // An environment holds absolute paths, and a container job sees the same cache at another.
-  const facts = [lock ?? 'unlocked', python.identity, toolCache];
+  const facts = [FORMAT, lock ?? 'unlocked', python.identity, toolCache];
   const hash = createHash('sha256').update(facts.join('\n')).digest('hex').slice(0, 12);
   return join(toolCache, 'oci-cli', `${version}-${hash}`);
 }
 
-export function partsOf(install: string): Record<'venv' | 'oci' | 'mark', string> {
+export function partsOf(install: string): InstallParts {
   return {
     venv: join(install, 'venv'),
     oci: join(install, 'bin', executableName('oci')),
+    startScript: join(install, 'start', 'oci'),
     mark: join(install, 'complete'),
   };
 }
