@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/setup-cli/main.ts
-var import_node_path11 = require("node:path");
+var import_node_path12 = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -333,8 +333,8 @@ function expandPath(path2, name) {
 }
 
 // src/installer/provide.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path11 = require("node:path");
 
 // src/base/programs.ts
 var import_node_fs = require("node:fs");
@@ -853,8 +853,8 @@ async function installWithUv(request, pip, context) {
   }
   log2.info("Installing the packages with uv.");
   const { env, flags } = translateForUv(pip.settings, tools.jobEnv);
-  const install2 = ["pip", "install", "--python", programIn(venv, "python"), ...flags, ...packagesOf(request, context)];
-  return runWithRetries({ command: [...uv, ...install2], env, version, isWorthRetrying: isNetworkFault }, context);
+  const install = ["pip", "install", "--python", programIn(venv, "python"), ...flags, ...packagesOf(request, context)];
+  return runWithRetries({ command: [...uv, ...install], env, version, isWorthRetrying: isNetworkFault }, context);
 }
 function scriptsFolderOf(wheel) {
   const nameAndVersion = wheel.split("-", 2).join("-");
@@ -869,8 +869,8 @@ async function installWithPip(request, pip, context) {
   }
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, "python");
-  const install2 = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs4.readdirSync)(folder)];
-  const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install2] : pipCommand(pip.python, ["--python", venvPython, ...install2]);
+  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs4.readdirSync)(folder)];
+  const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install] : pipCommand(pip.python, ["--python", venvPython, ...install]);
   return context.tools.run(command, folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
 var IMPORTED_LAST = ["wcwidth", "prompt_toolkit", "oci/identity"];
@@ -967,65 +967,155 @@ function runProgram([program = "", ...args], cwd, env) {
 
 // src/installer/tool-cache.ts
 var import_node_crypto = require("node:crypto");
+var import_node_fs7 = require("node:fs");
+var import_node_path10 = require("node:path");
+
+// src/installer/inventory.ts
 var import_node_fs6 = require("node:fs");
 var import_node_path9 = require("node:path");
+var COMPILED = "__pycache__";
+var MODULE_OR_HELP = /\.(py|txt)$/;
+function takeInventory(install, topFolders) {
+  const inventory = { folders: [], files: [] };
+  for (const path2 of topFolders) {
+    addFolder(inventory, install, path2);
+  }
+  return inventory;
+}
+function addFolder(inventory, install, path2) {
+  const folder = (0, import_node_path9.join)(install, path2);
+  const modifiedMs = (0, import_node_fs6.statSync)(folder).mtimeMs;
+  const all = (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true });
+  const entries = all.filter(({ name }) => name !== COMPILED);
+  const wasImportedFrom = entries.length < all.length;
+  inventory.folders.push({ path: path2, modifiedMs, names: entries.map(({ name }) => name).join("/") });
+  for (const entry of entries) {
+    if (entry.isDirectory()) {
+      addFolder(inventory, install, `${path2}/${entry.name}`);
+    } else if (wasImportedFrom || !MODULE_OR_HELP.test(entry.name)) {
+      addFile(inventory, install, `${path2}/${entry.name}`);
+    }
+  }
+  for (const name of wasImportedFrom ? (0, import_node_fs6.readdirSync)((0, import_node_path9.join)(folder, COMPILED)) : []) {
+    addFile(inventory, install, `${path2}/${COMPILED}/${name}`);
+  }
+}
+function addFile(inventory, install, path2) {
+  const stats = statsOf(install, path2);
+  if (stats?.isFile()) {
+    inventory.files.push({ path: path2, modifiedMs: stats.mtimeMs, size: stats.size, mode: stats.mode });
+  }
+}
+function conditionOf(install, { folders, files }) {
+  const found = /* @__PURE__ */ new Set([
+    ...folders.map((folder) => conditionOfFolder(install, folder)),
+    ...files.map((file) => conditionOfFile(install, file))
+  ]);
+  if (found.has("damaged")) {
+    return "damaged";
+  }
+  return found.has("changed") ? "changed" : "unchanged";
+}
+function conditionOfFolder(install, folder) {
+  const stats = statsOf(install, folder.path);
+  if (!stats?.isDirectory()) {
+    return "damaged";
+  }
+  if (stats.mtimeMs === folder.modifiedMs) {
+    return "unchanged";
+  }
+  const present = new Set((0, import_node_fs6.readdirSync)((0, import_node_path9.join)(install, folder.path)).filter((name) => name !== COMPILED));
+  const expected = folder.names.split("/").filter(Boolean);
+  if (expected.some((name) => !present.has(name))) {
+    return "damaged";
+  }
+  return present.size === expected.length ? "unchanged" : "changed";
+}
+function conditionOfFile(install, file) {
+  const stats = statsOf(install, file.path);
+  if (stats?.mtimeMs === file.modifiedMs && stats.size === file.size && stats.mode === file.mode) {
+    return "unchanged";
+  }
+  const isLost = stats === void 0 || stats.size === 0 && file.size > 0;
+  return isLost && !file.path.includes(COMPILED) ? "damaged" : "changed";
+}
+function statsOf(install, path2) {
+  return (0, import_node_fs6.statSync)(`${install}${import_node_path9.sep}${path2}`, { throwIfNoEntry: false });
+}
+
+// src/installer/tool-cache.ts
 var FORMAT = "format 4";
+var TOP_FOLDERS = ["venv", "bin", "start"];
 var ABANDONED_MS = 24 * 60 * 6e4;
 function cacheFolderFor(toolCache, { version, lock, python }) {
   const facts = [FORMAT, lock ?? "unlocked", python.identity, toolCache];
   const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
-  return (0, import_node_path9.join)(toolCache, "oci-cli", `${version}-${hash}`);
+  return (0, import_node_path10.join)(toolCache, "oci-cli", `${version}-${hash}`);
 }
-function partsOf(install2) {
+function partsOf(install) {
   return {
-    venv: (0, import_node_path9.join)(install2, "venv"),
-    oci: (0, import_node_path9.join)(install2, "bin", executableName("oci")),
-    startScript: (0, import_node_path9.join)(install2, "start", "oci"),
-    mark: (0, import_node_path9.join)(install2, "complete")
+    venv: (0, import_node_path10.join)(install, "venv"),
+    oci: (0, import_node_path10.join)(install, "bin", executableName("oci")),
+    startScript: (0, import_node_path10.join)(install, "start", "oci"),
+    mark: (0, import_node_path10.join)(install, "complete")
   };
 }
-function* intactInstalls(cacheFolder) {
-  for (const install2 of installsIn(cacheFolder)) {
-    const { mark } = partsOf(install2);
-    try {
-      const listed = (0, import_node_fs6.readFileSync)(mark, "utf8").split("\n").filter(Boolean);
-      if (listed.length === 0) {
-        continue;
-      }
-      const present = new Set(filesIn(install2));
-      if (listed.every((file) => present.has(file))) {
-        yield install2;
-      } else {
-        (0, import_node_fs6.rmSync)(mark);
-      }
-    } catch {
+function* usableInstalls(cacheFolder) {
+  const changed = [];
+  for (const install of installsIn(cacheFolder)) {
+    const condition = inspect(install);
+    if (condition === "unchanged") {
+      yield { install, condition };
+    } else if (condition === "changed") {
+      changed.push({ install, condition });
     }
+  }
+  yield* changed;
+}
+function inspect(install) {
+  const { mark } = partsOf(install);
+  try {
+    const inventory = parseObject((0, import_node_fs7.readFileSync)(mark, "utf8"));
+    const condition = inventory ? conditionOf(install, inventory) : "damaged";
+    if (condition === "damaged") {
+      (0, import_node_fs7.rmSync)(mark);
+    }
+    return condition;
+  } catch {
+    return void 0;
   }
 }
 function startInstall(cacheFolder) {
-  (0, import_node_fs6.mkdirSync)(cacheFolder, { recursive: true });
-  for (const install3 of installsIn(cacheFolder)) {
-    const age = Date.now() - ((0, import_node_fs6.statSync)(install3, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !(0, import_node_fs6.existsSync)(partsOf(install3).mark)) {
-      (0, import_node_fs6.rmSync)(install3, { recursive: true, force: true });
+  (0, import_node_fs7.mkdirSync)(cacheFolder, { recursive: true });
+  for (const install2 of installsIn(cacheFolder)) {
+    const age = Date.now() - ((0, import_node_fs7.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+    if (age > ABANDONED_MS && !(0, import_node_fs7.existsSync)(partsOf(install2).mark)) {
+      (0, import_node_fs7.rmSync)(install2, { recursive: true, force: true });
     }
   }
-  const install2 = (0, import_node_fs6.mkdtempSync)((0, import_node_path9.join)(cacheFolder, "install-"));
-  (0, import_node_fs6.chmodSync)(install2, 493);
-  return install2;
+  const install = (0, import_node_fs7.mkdtempSync)((0, import_node_path10.join)(cacheFolder, "install-"));
+  (0, import_node_fs7.chmodSync)(install, 493);
+  return install;
 }
-function markFinished(install2) {
-  const { mark } = partsOf(install2);
-  const files = filesIn(install2);
-  (0, import_node_fs6.writeFileSync)(`${mark}.part`, files.join("\n"));
-  (0, import_node_fs6.renameSync)(`${mark}.part`, mark);
+function markFinished(install) {
+  const { mark } = partsOf(install);
+  const draft = `${mark}.${(0, import_node_crypto.randomUUID)()}`;
+  try {
+    (0, import_node_fs7.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
+    (0, import_node_fs7.renameSync)(draft, mark);
+  } finally {
+    (0, import_node_fs7.rmSync)(draft, { force: true });
+  }
 }
-function filesIn(install2, folder = "") {
-  return (0, import_node_fs6.readdirSync)((0, import_node_path9.join)(install2, folder), { withFileTypes: true }).filter(({ name }) => name !== "__pycache__").flatMap((entry) => entry.isDirectory() ? filesIn(install2, `${folder}${entry.name}/`) : folder + entry.name);
+function renewMark(install) {
+  try {
+    markFinished(install);
+  } catch {
+  }
 }
 function installsIn(cacheFolder) {
   try {
-    return (0, import_node_fs6.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path9.join)(cacheFolder, name));
+    return (0, import_node_fs7.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path10.join)(cacheFolder, name));
   } catch {
     return [];
   }
@@ -1042,9 +1132,9 @@ async function provideCli(request, log2) {
   if (present) {
     return present;
   }
-  const wheels = JSON.parse((0, import_node_fs7.readFileSync)((0, import_node_path10.join)(locks, "wheels.json"), "utf8"));
+  const wheels = JSON.parse((0, import_node_fs8.readFileSync)((0, import_node_path11.join)(locks, "wheels.json"), "utf8"));
   const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
-  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path10.join)(request.temp, "oci-cli-"));
+  const folder = (0, import_node_fs8.mkdtempSync)((0, import_node_path11.join)(request.temp, "oci-cli-"));
   const isPythonAskedFor = request.python !== void 0;
   return cachedOrInstalled(request, { python, isPythonAskedFor, tools, folder, workspace, log: log2 });
 }
@@ -1057,8 +1147,8 @@ function protectPasswordsIn(env) {
 }
 async function cachedOrInstalled(request, context) {
   const { python, log: log2 } = context;
-  const cliLock = (0, import_node_path10.join)(request.locks, "oci-cli.txt");
-  const lock = (0, import_node_fs7.readFileSync)(cliLock, "utf8");
+  const cliLock = (0, import_node_path11.join)(request.locks, "oci-cli.txt");
+  const lock = (0, import_node_fs8.readFileSync)(cliLock, "utf8");
   const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? "";
   const asked = request.version ?? lockedVersion;
   const isLocked = asked === lockedVersion;
@@ -1073,14 +1163,22 @@ async function cachedOrInstalled(request, context) {
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path10.join)(request.locks, "uv.txt") };
+  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path11.join)(request.locks, "uv.txt") };
   return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
 async function cliInCache(cacheFolder, { tools, workspace }) {
-  for (const cached of intactInstalls(cacheFolder)) {
-    const { oci } = partsOf(cached);
+  for (const { install, condition } of usableInstalls(cacheFolder)) {
+    const { venv, oci } = partsOf(install);
+    if (condition === "unchanged") {
+      const { ok } = await tools.run([programIn(venv, "python"), "-I", "-S", "-c", ""], workspace);
+      if (ok) {
+        return oci;
+      }
+      continue;
+    }
     const { version } = await tools.startCli(oci, workspace);
     if (version !== void 0) {
+      renewMark(install);
       return oci;
     }
   }
@@ -1106,20 +1204,20 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
   }
   const pip = knownPip ?? await findPip(context);
   try {
-    if (cacheFolder.includes(import_node_path10.delimiter)) {
-      throw new Error(`Its path has a "${import_node_path10.delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(import_node_path11.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path11.delimiter}", so it cannot go on the PATH.`);
     }
-    return await install(startInstall(cacheFolder), packages, pip, context);
+    return await installAt(startInstall(cacheFolder), packages, pip, context);
   } catch (error2) {
     if (!blamesFolder(error2)) {
       throw error2;
     }
     const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
     log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return install(startInstall((0, import_node_path10.join)(folder, "cli")), packages, pip, context);
+    return installAt(startInstall((0, import_node_path11.join)(folder, "cli")), packages, pip, context);
   }
 }
-async function install(place, packages, pip, context) {
+async function installAt(place, packages, pip, context) {
   const parts = partsOf(place);
   const { venv, oci } = parts;
   const startedAt = Date.now();
@@ -1134,7 +1232,7 @@ async function install(place, packages, pip, context) {
     }
     markFinished(place);
   } catch (error2) {
-    (0, import_node_fs7.rmSync)(place, { recursive: true, force: true });
+    (0, import_node_fs8.rmSync)(place, { recursive: true, force: true });
     throw error2;
   }
   context.log.info(`Installed in ${((Date.now() - startedAt) / 1e3).toFixed(1)} s.`);
@@ -1172,7 +1270,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs8 = require("node:fs");
+var import_node_fs9 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -1205,7 +1303,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
+      (0, import_node_fs9.accessSync)(process.env[name] || `$${name}`, import_node_fs9.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -1229,7 +1327,7 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path11.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path12.join)(__dirname, "..", "setup-cli"),
     // The runner starts each step there.
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
@@ -1238,7 +1336,7 @@ runStep(async () => {
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
-    addPath((0, import_node_path11.dirname)(oci));
+    addPath((0, import_node_path12.dirname)(oci));
   }
   setOutput("version", version);
   setOutput("path", oci);

@@ -13,9 +13,10 @@ export const SMALL_CLI = '1.0.0';
 /** A version manager's shim may need the real HOME, so this is the program behind it. */
 export const PYTHON = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
 
-const CLI_SOURCE = `import json, sys
+const CLI_SOURCE = `import json, os, sys
 def cli():
     if sys.argv[1] == "--version":
+        open(os.path.expanduser("~/started"), "w").close()
         return print("${SMALL_CLI}")
     if sys.argv[1] == "read":
         return print(ascii(open(sys.argv[2]).read()))

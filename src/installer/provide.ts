@@ -11,7 +11,8 @@ import { findPip, latestVersion, type Pip } from './pip.ts';
 import { protectUrlSecrets } from './pip-settings.ts';
 import { findPython } from './python.ts';
 import { Tools } from './tool.ts';
-import { cacheFolderFor, intactInstalls, markFinished, partsOf, startInstall } from './tool-cache.ts';
+import { cacheFolderFor, markFinished, partsOf, renewMark, startInstall, usableInstalls } from './tool-cache.ts';
+import { programIn } from './venv.ts';
 
 export interface CliRequest {
   /** A version or `latest`; undefined for whichever is at hand. */
@@ -88,10 +89,19 @@ async function cachedOrInstalled(request: CliRequest, context: InstallContext): 
 }
 
 async function cliInCache(cacheFolder: string, { tools, workspace }: InstallContext): Promise<string | undefined> {
-  for (const cached of intactInstalls(cacheFolder)) {
-    const { oci } = partsOf(cached);
+  for (const { install, condition } of usableInstalls(cacheFolder)) {
+    const { venv, oci } = partsOf(install);
+    if (condition === 'unchanged') {
+      // The files are as they were, but what their Python needs from the machine may not be.
+      const { ok } = await tools.run([programIn(venv, 'python'), '-I', '-S', '-c', ''], workspace);
+      if (ok) {
+        return oci;
+      }
+      continue;
+    }
     const { version } = await tools.startCli(oci, workspace);
     if (version !== undefined) {
+      renewMark(install);
       return oci;
     }
   }
@@ -129,18 +139,18 @@ async function installAnywhere(
     if (cacheFolder.includes(delimiter)) {
       throw new Error(`Its path has a "${delimiter}", so it cannot go on the PATH.`);
     }
-    return await install(startInstall(cacheFolder), packages, pip, context);
+    return await installAt(startInstall(cacheFolder), packages, pip, context);
   } catch (error) {
     if (!blamesFolder(error)) {
       throw error;
     }
     const cause = error instanceof Failure ? error.details.at(-1) : lastLine(messageOf(error));
     log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return install(startInstall(join(folder, 'cli')), packages, pip, context);
+    return installAt(startInstall(join(folder, 'cli')), packages, pip, context);
   }
 }
 
-async function install(place: string, packages: Packages, pip: Pip, context: InstallContext): Promise<string> {
+async function installAt(place: string, packages: Packages, pip: Pip, context: InstallContext): Promise<string> {
   const parts = partsOf(place);
   const { venv, oci } = parts;
   const startedAt = Date.now();

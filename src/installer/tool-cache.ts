@@ -1,6 +1,6 @@
 // An environment cannot be moved once it is made, so each install gets a folder of its own and is marked when done.
 // Two jobs then need no lock, and a killed install is only litter.
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import {
   chmodSync,
   existsSync,
@@ -14,11 +14,14 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { parseObject } from '../base/json.ts';
 import { executableName } from '../base/programs.ts';
+import { type Condition, conditionOf, type Inventory, takeInventory } from './inventory.ts';
 import type { Python } from './python.ts';
 
 /** It is part of each folder's hash, so releases of different formats never read or delete each other's installs. */
 const FORMAT = 'format 4';
+const TOP_FOLDERS = ['venv', 'bin', 'start'];
 const ABANDONED_MS = 24 * 60 * 60_000;
 
 export interface InstallParts {
@@ -29,6 +32,11 @@ export interface InstallParts {
   startScript: string;
   /** The file that says that the install is finished. */
   mark: string;
+}
+
+export interface UsableInstall {
+  install: string;
+  condition: Exclude<Condition, 'damaged'>;
 }
 
 export interface CacheKey {
@@ -54,25 +62,33 @@ export function partsOf(install: string): InstallParts {
   };
 }
 
-/** The finished installs that still have every file. One that has lost some is unmarked, and so goes after a day. */
-export function* intactInstalls(cacheFolder: string): Generator<string> {
+/** The finished installs that have lost nothing, the unchanged ones first. */
+export function* usableInstalls(cacheFolder: string): Generator<UsableInstall> {
+  const changed: UsableInstall[] = [];
   for (const install of installsIn(cacheFolder)) {
-    const { mark } = partsOf(install);
-    try {
-      // An empty mark is from format version 2, whose launcher is not isolated. Its own release can still use it.
-      const listed = readFileSync(mark, 'utf8').split('\n').filter(Boolean);
-      if (listed.length === 0) {
-        continue;
-      }
-      const present = new Set(filesIn(install));
-      if (listed.every((file) => present.has(file))) {
-        yield install;
-      } else {
-        rmSync(mark);
-      }
-    } catch {
-      // It is unfinished, or another user's.
+    const condition = inspect(install);
+    if (condition === 'unchanged') {
+      yield { install, condition };
+    } else if (condition === 'changed') {
+      changed.push({ install, condition });
     }
+  }
+  yield* changed;
+}
+
+/** A damaged install loses its mark, and so goes after a day. A job may be using it until then. */
+function inspect(install: string): Condition | undefined {
+  const { mark } = partsOf(install);
+  try {
+    const inventory = parseObject(readFileSync(mark, 'utf8')) as Inventory | undefined;
+    const condition = inventory ? conditionOf(install, inventory) : 'damaged';
+    if (condition === 'damaged') {
+      rmSync(mark);
+    }
+    return condition;
+  } catch {
+    // It is unfinished, or another user's.
+    return undefined;
   }
 }
 
@@ -90,18 +106,25 @@ export function startInstall(cacheFolder: string): string {
   return install;
 }
 
+/** Records the install as it is now, which must be just after the CLI has started from it. */
 export function markFinished(install: string): void {
   const { mark } = partsOf(install);
-  const files = filesIn(install);
-  writeFileSync(`${mark}.part`, files.join('\n'));
-  renameSync(`${mark}.part`, mark);
+  const draft = `${mark}.${randomUUID()}`;
+  try {
+    writeFileSync(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
+    renameSync(draft, mark);
+  } finally {
+    rmSync(draft, { force: true });
+  }
 }
 
-/** Without Python's compiled files, which it makes again. */
-function filesIn(install: string, folder = ''): string[] {
-  return readdirSync(join(install, folder), { withFileTypes: true })
-    .filter(({ name }) => name !== '__pycache__')
-    .flatMap((entry) => (entry.isDirectory() ? filesIn(install, `${folder}${entry.name}/`) : folder + entry.name));
+/** Spares later jobs the start of an install that has changed and still works, as after a copy of the cache. */
+export function renewMark(install: string): void {
+  try {
+    markFinished(install);
+  } catch {
+    // The cache is read-only, or another user's. Each job then starts the CLI to be sure of it.
+  }
 }
 
 function installsIn(cacheFolder: string): string[] {

@@ -1,0 +1,127 @@
+// A warm step does not start the CLI, and must still never hand on an install that is damaged.
+import { createHash } from 'node:crypto';
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  globSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
+import { entriesUnder, read, write } from '../support/world.ts';
+import { SMALL_CLI, usePythonJobs } from './python-jobs.ts';
+import { test as base, quietly } from './support.ts';
+
+const { pointAtIndex } = usePythonJobs();
+const test = base.extend({
+  index: async ({ sandbox, job }, use) => {
+    const closers = [];
+    await use(await pointAtIndex(job, sandbox, (close) => closers.push(close)));
+    await closers[0]();
+  },
+});
+const PACKAGE = 'venv/lib/*/site-packages/oci_cli';
+
+async function setUp(job) {
+  const started = join(job.home, 'started');
+  rmSync(started, { force: true });
+  const step = await job.uses('setup-cli', { version: SMALL_CLI });
+  expect(step.code, step.log).toBe(0);
+  return { install: join(step.outputs.path, '../..'), hasStartedCli: existsSync(started) };
+}
+
+function replaceWithLink(file, target) {
+  rmSync(file);
+  symlinkSync(target, file);
+}
+
+/** Python would go on using its compiled copy of a file that changed within the same second. */
+function spoil(file) {
+  write(file, read(file).replace('def', '???'));
+  utimesSync(file, 1e9, 1e9);
+}
+
+const removeAll = (path) => rmSync(path, { recursive: true });
+const empty = (file) => truncateSync(file);
+
+test.for([
+  { what: 'a lost module that the start does not load', path: `${PACKAGE}/services/audit.py`, harm: removeAll },
+  { what: 'a lost folder', path: `${PACKAGE}/services`, harm: removeAll },
+  { what: 'an emptied module', path: `${PACKAGE}/cli.py`, harm: empty },
+  {
+    what: 'a module that is spoiled at the same size',
+    path: `${PACKAGE}/cli.py`,
+    harm: spoil,
+  },
+  {
+    what: 'compiled code that is cut short',
+    path: `${PACKAGE}/__pycache__/cli.*`,
+    harm: (file) => truncateSync(file, 30),
+  },
+  {
+    what: 'a stray module that hides another',
+    path: PACKAGE,
+    harm: (folder) => write(join(folder, 'cli/__init__.py'), 'raise SystemExit(1)'),
+  },
+  { what: 'a launcher that may not be run', path: 'bin/oci', harm: (file) => chmodSync(file, 0o644) },
+  { what: 'a link to a Python that is gone', path: 'venv/bin/python', harm: (file) => replaceWithLink(file, 'gone') },
+  { what: 'a mark that is cut short', path: 'complete', harm: (file) => truncateSync(file, 100) },
+])('after $what, the CLI is installed again, once', async ({ path, harm }, { job, index }) => {
+  const { install } = await setUp(job);
+  harm(globSync(join(install, path))[0]);
+  const mended = await setUp(job);
+  expect(mended.install).not.toBe(install);
+  expect(await quietly(job, ['oci', '--version'])).toBe(SMALL_CLI);
+
+  index.requests.length = 0;
+  expect(await setUp(job)).toEqual({ install: mended.install, hasStartedCli: false });
+  expect(index.requests).toEqual([]);
+});
+
+test('an install that has changed and still works is started once, and kept', async ({ job, index }) => {
+  const { install } = await setUp(job);
+  const [folder] = globSync(join(install, PACKAGE));
+  index.requests.length = 0;
+  // Using another command of the CLI is no change.
+  write(join(folder, 'services/__pycache__/audit.pyc'), '');
+  expect(await setUp(job)).toEqual({ install, hasStartedCli: false });
+
+  const changes = [
+    () => appendFileSync(join(folder, 'cli.py'), '# Patched.\n'),
+    () => removeAll(join(folder, '__pycache__')),
+    () => utimesSync(join(folder, 'cli.py'), 1e9, 1e9),
+  ];
+  for (const change of changes) {
+    change();
+    expect(await setUp(job)).toEqual({ install, hasStartedCli: true });
+    expect(await setUp(job)).toEqual({ install, hasStartedCli: false });
+  }
+  expect(index.requests).toEqual([]);
+});
+
+test('installs of formats 2 and 3 are neither used nor touched', async ({ job, index }) => {
+  // This is how versions 1.1.0 and 1.2.0 name the folder.
+  const identity = 'print(os.path.realpath(sys.executable), sys.version, sysconfig.get_platform())';
+  const python = await quietly(job, ['python3', '-c', `import os, sys, sysconfig; ${identity}`]);
+  const hash = createHash('sha256').update(['unlocked', python, job.env.RUNNER_TOOL_CACHE].join('\n')).digest('hex');
+  const folder = join(job.env.RUNNER_TOOL_CACHE, 'oci-cli', `${SMALL_CLI}-${hash.slice(0, 12)}`);
+  const marks = { 'install-format2': '', 'install-format3': 'bin/oci' };
+  for (const [name, mark] of Object.entries(marks)) {
+    write(join(folder, name, 'bin/oci'), `#!/bin/sh\necho ${SMALL_CLI}\n`, 0o755);
+    write(join(folder, name, 'complete'), mark);
+    utimesSync(join(folder, name), 1e9, 1e9);
+  }
+  const before = entriesUnder(folder);
+
+  const { install } = await setUp(job);
+  expect(index.requests).not.toEqual([]);
+  expect(dirname(install)).not.toBe(folder);
+  expect(entriesUnder(folder)).toEqual(before);
+  for (const [name, mark] of Object.entries(marks)) {
+    expect(read(join(folder, name, 'complete'))).toBe(mark);
+  }
+});

@@ -1,0 +1,109 @@
+// What a working install looked like, so that a later job can tell in a moment whether it still does. Starting the CLI
+// takes a second, and even reading the size of each of its 35,000 files is too slow.
+import { readdirSync, type Stats, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+
+interface Folder {
+  path: string;
+  modifiedMs: number;
+  /** The names in it, joined by slashes, since one string is much quicker to parse than a list. */
+  names: string;
+}
+
+interface WatchedFile {
+  path: string;
+  modifiedMs: number;
+  size: number;
+  mode: number;
+}
+
+/** Paths count from the install. */
+export interface Inventory {
+  folders: Folder[];
+  /** The files that the CLI's start may need. */
+  files: WatchedFile[];
+}
+
+/** A damaged install has lost something. Whether a changed one works is known only once it is started. */
+export type Condition = 'unchanged' | 'changed' | 'damaged';
+
+/** Python adds to such a folder as it goes, and makes its files again if they are lost. */
+const COMPILED = '__pycache__';
+const MODULE_OR_HELP = /\.(py|txt)$/;
+
+export function takeInventory(install: string, topFolders: string[]): Inventory {
+  const inventory: Inventory = { folders: [], files: [] };
+  for (const path of topFolders) {
+    addFolder(inventory, install, path);
+  }
+  return inventory;
+}
+
+function addFolder(inventory: Inventory, install: string, path: string): void {
+  const folder = join(install, path);
+  const modifiedMs = statSync(folder).mtimeMs;
+  const all = readdirSync(folder, { withFileTypes: true });
+  const entries = all.filter(({ name }) => name !== COMPILED);
+  const wasImportedFrom = entries.length < all.length;
+  inventory.folders.push({ path, modifiedMs, names: entries.map(({ name }) => name).join('/') });
+  for (const entry of entries) {
+    if (entry.isDirectory()) {
+      addFolder(inventory, install, `${path}/${entry.name}`);
+    } else if (wasImportedFrom || !MODULE_OR_HELP.test(entry.name)) {
+      addFile(inventory, install, `${path}/${entry.name}`);
+    }
+  }
+  for (const name of wasImportedFrom ? readdirSync(join(folder, COMPILED)) : []) {
+    addFile(inventory, install, `${path}/${COMPILED}/${name}`);
+  }
+}
+
+function addFile(inventory: Inventory, install: string, path: string): void {
+  const stats = statsOf(install, path);
+  // A link to a folder, such as lib64, is known by its name alone.
+  if (stats?.isFile()) {
+    inventory.files.push({ path, modifiedMs: stats.mtimeMs, size: stats.size, mode: stats.mode });
+  }
+}
+
+export function conditionOf(install: string, { folders, files }: Inventory): Condition {
+  const found = new Set([
+    ...folders.map((folder) => conditionOfFolder(install, folder)),
+    ...files.map((file) => conditionOfFile(install, file)),
+  ]);
+  if (found.has('damaged')) {
+    return 'damaged';
+  }
+  return found.has('changed') ? 'changed' : 'unchanged';
+}
+
+function conditionOfFolder(install: string, folder: Folder): Condition {
+  const stats = statsOf(install, folder.path);
+  if (!stats?.isDirectory()) {
+    return 'damaged';
+  }
+  // Adding or deleting a name changes the folder's time, so most folders need not be read.
+  if (stats.mtimeMs === folder.modifiedMs) {
+    return 'unchanged';
+  }
+  const present = new Set(readdirSync(join(install, folder.path)).filter((name) => name !== COMPILED));
+  const expected = folder.names.split('/').filter(Boolean);
+  if (expected.some((name) => !present.has(name))) {
+    return 'damaged';
+  }
+  return present.size === expected.length ? 'unchanged' : 'changed';
+}
+
+function conditionOfFile(install: string, file: WatchedFile): Condition {
+  const stats = statsOf(install, file.path);
+  if (stats?.mtimeMs === file.modifiedMs && stats.size === file.size && stats.mode === file.mode) {
+    return 'unchanged';
+  }
+  const isLost = stats === undefined || (stats.size === 0 && file.size > 0);
+  return isLost && !file.path.includes(COMPILED) ? 'damaged' : 'changed';
+}
+
+/** This runs thousands of times in a warm step, where the cost of `join` would show. */
+function statsOf(install: string, path: string): Stats | undefined {
+  return statSync(`${install}${sep}${path}`, { throwIfNoEntry: false });
+}
