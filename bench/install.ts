@@ -6,6 +6,7 @@ import { type Sandbox, trustGitHub } from '../src/sandbox/sandbox.ts';
 import { describeTimes, median } from './measure.ts';
 
 const ROUNDS = 3;
+const WARM_STEPS_PER_ROUND = 7;
 /** `npm run test:clients` fills it with the locked wheels, and pipx. */
 const CLIENTS = join(PROJECT, '.cache/clients');
 
@@ -41,12 +42,14 @@ export async function benchInstall(sandbox: Sandbox): Promise<void> {
   const times: Record<'ours' | 'pipx' | 'warm', number[]> = { ours: [], pipx: [], warm: [] };
   for (let round = 0; round < ROUNDS; round++) {
     const ours = newJob();
-    const warm = newJob();
     const pipx = newJob();
     times.ours.push(await untilSigned(ours, () => succeed(ours.uses('setup-cli'))));
-    const startedAt = performance.now();
-    await succeed(warm.uses('setup-cli', {}, { RUNNER_TOOL_CACHE: ours.env.RUNNER_TOOL_CACHE }));
-    times.warm.push(performance.now() - startedAt);
+    for (let step = 0; step < WARM_STEPS_PER_ROUND; step++) {
+      const warm = newJob();
+      const startedAt = performance.now();
+      await succeed(warm.uses('setup-cli', {}, { RUNNER_TOOL_CACHE: ours.env.RUNNER_TOOL_CACHE }));
+      times.warm.push(performance.now() - startedAt);
+    }
     pipx.env.PATH = `${join(pipx.home, '.local/bin')}:${pipx.env.PATH}`;
     times.pipx.push(
       await untilSigned(pipx, () => succeed(pipx.run([join(CLIENTS, 'venv/bin/pipx'), 'install', 'oci-cli']))),
@@ -56,5 +59,5 @@ export async function benchInstall(sandbox: Sandbox): Promise<void> {
   console.log(`A cold job, from nothing to its first signed CLI call; median of ${ROUNDS}, from one loopback index
 ${describeTimes('pipx install', times.pipx)}
 ${describeTimes('setup-cli', times.ours, `${(median(times.pipx) / median(times.ours)).toFixed(1)} times sooner`)}
-${describeTimes('setup-cli alone, warm', times.warm)}`);
+${describeTimes('setup-cli alone, warm', times.warm, `median of ${times.warm.length}`)}`);
 }
