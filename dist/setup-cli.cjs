@@ -873,7 +873,7 @@ async function installWithPip(request, pip, context) {
   const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install] : pipCommand(pip.python, ["--python", venvPython, ...install]);
   return context.tools.run(command, folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
-var IMPORTED_LAST = ["wcwidth", "prompt_toolkit", "oci/identity"];
+var IMPORTED_LAST = ["oci/dns", "oci/object_storage", "click", "arrow", "wcwidth", "prompt_toolkit", "oci/identity"];
 var COMPILE = `import compileall, os, sys, sysconfig
 for package in sys.argv[1:]:
     compileall.compile_dir(os.path.join(sysconfig.get_path("purelib"), package), quiet=2)`;
@@ -884,7 +884,7 @@ function compileAhead(venv, { tools, folder }) {
 // src/installer/launcher.ts
 var import_node_fs5 = require("node:fs");
 var import_node_path8 = require("node:path");
-var START_SCRIPT = `import os, sys
+var START_SCRIPT = `import gc, os, sys
 
 KEPT = ("PYTHONUTF8", "PYTHONIOENCODING", "PYTHONLEGACYWINDOWSSTDIO", "PYTHONUNBUFFERED")
 
@@ -899,7 +899,13 @@ if sys.flags.isolated and any(os.environ.get(name) for name in KEPT):
     sys.exit(subprocess.call(command, env=env, close_fds=False))
 
 sys.argv[0] = os.path.splitext(sys.argv[0])[0]
+
+# What the imports make lives until the end, so searching it for garbage only slows each call, by a third.
+gc.disable()
 from oci_cli.cli import cli
+if hasattr(gc, "freeze"):
+    gc.freeze()
+gc.enable()
 sys.exit(cli())
 `;
 var MAKE_EXE = `import sys

@@ -13,8 +13,9 @@ export const SMALL_CLI = '1.0.0';
 /** A version manager's shim may need the real HOME, so this is the program behind it. */
 export const PYTHON = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
 
-const CLI_SOURCE = `import json, os, sys
+const CLI_SOURCE = `import gc, json, os, sys
 def cli():
+    assert gc.isenabled()
     if sys.argv[1] == "--version":
         open(os.path.expanduser("~/started"), "w").close()
         return print("${SMALL_CLI}")

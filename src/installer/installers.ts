@@ -96,7 +96,8 @@ async function installWithPip(request: InstallRequest, pip: Pip, context: Instal
   return context.tools.run(command, folder, environmentForPip(new Map()));
 }
 
-const IMPORTED_LAST = ['wcwidth', 'prompt_toolkit', 'oci/identity'];
+/** They are in the order in which the CLI imports them, from about a third of the way through its start. */
+const IMPORTED_LAST = ['oci/dns', 'oci/object_storage', 'click', 'arrow', 'wcwidth', 'prompt_toolkit', 'oci/identity'];
 const COMPILE = `import compileall, os, sys, sysconfig
 for package in sys.argv[1:]:
     compileall.compile_dir(os.path.join(sysconfig.get_path("purelib"), package), quiet=2)`;

@@ -12,7 +12,7 @@ import { programIn } from './venv.ts';
  * Python starts with -I, which ignores every PYTHON variable. It reads them only as it starts, so if the job has set one
  * that should count, the script starts Python again with no others. An .exe has no earlier place to choose among them.
  */
-const START_SCRIPT = `import os, sys
+const START_SCRIPT = `import gc, os, sys
 
 KEPT = ("PYTHONUTF8", "PYTHONIOENCODING", "PYTHONLEGACYWINDOWSSTDIO", "PYTHONUNBUFFERED")
 
@@ -27,7 +27,13 @@ if sys.flags.isolated and any(os.environ.get(name) for name in KEPT):
     sys.exit(subprocess.call(command, env=env, close_fds=False))
 
 sys.argv[0] = os.path.splitext(sys.argv[0])[0]
+
+# What the imports make lives until the end, so searching it for garbage only slows each call, by a third.
+gc.disable()
 from oci_cli.cli import cli
+if hasattr(gc, "freeze"):
+    gc.freeze()
+gc.enable()
 sys.exit(cli())
 `;
 
