@@ -2275,28 +2275,31 @@ var import_node_crypto4 = require("node:crypto");
 
 // src/federation/key.ts
 var import_node_crypto3 = require("node:crypto");
+var import_node_util = require("node:util");
+var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto3.generateKeyPair);
 function generateSessionKey() {
-  return new Promise((resolve11, reject) => {
-    (0, import_node_crypto3.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error, publicDer, privatePem) => {
-        if (error) {
-          return reject(error);
-        }
-        resolve11({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto3.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
+  const key = generateRsaKeys("rsa", {
+    modulusLength: 2048,
+    publicKeyEncoding: { type: "spki", format: "der" },
+    privateKeyEncoding: { type: "pkcs8", format: "pem" }
+  }).then(({ publicKey, privateKey }) => ({
+    privatePem: protect(privateKey),
+    publicBase64: publicKey.toString("base64"),
+    fingerprint: fingerprintOf(publicKey)
+  }));
+  key.catch(() => {
   });
+  return key;
+}
+function fingerprintOf(publicDer) {
+  return labelHash().update(publicDer).digest("hex").slice(0, 32).replace(/..(?!$)/g, "$&:");
+}
+function labelHash() {
+  try {
+    return (0, import_node_crypto3.createHash)("md5");
+  } catch {
+    return (0, import_node_crypto3.createHash)("sha256");
+  }
 }
 
 // src/federation/metadata.ts
@@ -2682,7 +2685,7 @@ function readRegistries(inputs) {
 }
 
 // src/cli/command.ts
-var import_node_util = require("node:util");
+var import_node_util2 = require("node:util");
 var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
 var COMMON_FLAGS = { debug: ["Write a line on stderr for each request; none holds a secret"] };
 function flagsOf(command) {
@@ -2702,7 +2705,7 @@ function parseArguments(command, args) {
   const given = /* @__PURE__ */ new Map();
   const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
   const paths = [];
-  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
+  for (const token of (0, import_node_util2.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === "option-terminator" && command.takesCommand) {
       return { inputs, rest: args.slice(token.index + 1) };
     }
@@ -11314,7 +11317,7 @@ function secretIn({ clientSecret }) {
 }
 
 // src/setup/trust-plan.ts
-var import_node_util2 = require("node:util");
+var import_node_util3 = require("node:util");
 
 // src/setup/claim-budget.ts
 var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
@@ -11427,7 +11430,7 @@ function wantedFields(desired, trust, claimPropagations) {
 }
 function isSame(a, b) {
   const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
-  return (0, import_node_util2.isDeepStrictEqual)(unordered(a), unordered(b));
+  return (0, import_node_util3.isDeepStrictEqual)(unordered(a), unordered(b));
 }
 function conflict(message) {
   return new Failure("trust-conflict", message);

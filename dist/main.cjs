@@ -867,28 +867,31 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
 
 // src/federation/key.ts
 var import_node_crypto2 = require("node:crypto");
+var import_node_util = require("node:util");
+var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto2.generateKeyPair);
 function generateSessionKey() {
-  return new Promise((resolve3, reject) => {
-    (0, import_node_crypto2.generateKeyPair)(
-      "rsa",
-      {
-        modulusLength: 2048,
-        publicKeyEncoding: { type: "spki", format: "der" },
-        privateKeyEncoding: { type: "pkcs8", format: "pem" }
-      },
-      (error2, publicDer, privatePem) => {
-        if (error2) {
-          return reject(error2);
-        }
-        resolve3({
-          privatePem: protect(privatePem),
-          publicBase64: publicDer.toString("base64"),
-          // MD5 is how OCI labels keys. Nothing trusts the label.
-          fingerprint: (0, import_node_crypto2.createHash)("md5").update(publicDer).digest("hex").replace(/..(?!$)/g, "$&:")
-        });
-      }
-    );
+  const key = generateRsaKeys("rsa", {
+    modulusLength: 2048,
+    publicKeyEncoding: { type: "spki", format: "der" },
+    privateKeyEncoding: { type: "pkcs8", format: "pem" }
+  }).then(({ publicKey, privateKey }) => ({
+    privatePem: protect(privateKey),
+    publicBase64: publicKey.toString("base64"),
+    fingerprint: fingerprintOf(publicKey)
+  }));
+  key.catch(() => {
   });
+  return key;
+}
+function fingerprintOf(publicDer) {
+  return labelHash().update(publicDer).digest("hex").slice(0, 32).replace(/..(?!$)/g, "$&:");
+}
+function labelHash() {
+  try {
+    return (0, import_node_crypto2.createHash)("md5");
+  } catch {
+    return (0, import_node_crypto2.createHash)("sha256");
+  }
 }
 
 // src/federation/metadata.ts
