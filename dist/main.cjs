@@ -112,11 +112,30 @@ function messageOf(error2) {
 function errnoOf(error2) {
   return error2 instanceof Error && "code" in error2 ? String(error2.code) : "";
 }
+var NO_ROOM = "The disk or the quota is full. Free some space, and run again.";
+var NO_RIGHT = "This user may not write there. Check the owner and the mode of that path and of its folder.";
+var TOO_MANY_FILES = "Too many files are open. Raise the limit, or start fewer jobs on this machine.";
+var WRITE_REMEDIES = {
+  ENOSPC: NO_ROOM,
+  EDQUOT: NO_ROOM,
+  EFBIG: 'A limit on the size of files is in the way. Raise it with "ulimit -f".',
+  EACCES: NO_RIGHT,
+  EPERM: NO_RIGHT,
+  EROFS: "The file system is read-only. Choose a path on another one, or mount it for writing.",
+  EBUSY: "The file is in use, or is mounted by itself into a container. Mount its folder instead.",
+  ENOENT: "A folder on the way does not exist. Check the path, and that no step deletes it.",
+  ENOTDIR: "A part of the path is a file, and not a folder. Check the path.",
+  EISDIR: "That path is a folder. Give the path of a file.",
+  ELOOP: "The symbolic links on the way make a circle. Give the real path.",
+  ENAMETOOLONG: "The path is too long. Choose a shorter one.",
+  EMFILE: TOO_MANY_FILES,
+  ENFILE: TOO_MANY_FILES
+};
 function asWriteFailure(error2) {
   if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
     return error2;
   }
-  const remedy = "Check that the path is right, that this user may write there, and that the disk has room.";
+  const remedy = WRITE_REMEDIES[errnoOf(error2)] ?? "Check the path, and the disk that it is on.";
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
 function describeFailure(error2) {
