@@ -2751,6 +2751,7 @@ function jobFolder(commandFiles) {
 }
 
 // src/actions/login/explain-by-event.ts
+var UNLESS_FROM_FORK = "github.event.pull_request == null || github.event.pull_request.head.repo.full_name == github.repository";
 async function explainByEvent(error2) {
   if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) {
     throw error2;
@@ -2759,7 +2760,7 @@ async function explainByEvent(error2) {
   if (run === "fork") {
     throw new Failure(
       "fork-pull-request",
-      'This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. Skip the job for forks: "if: github.event.pull_request.head.repo.fork != true".'
+      `This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. Skip the job for forks: "if: ${UNLESS_FROM_FORK}".`
     );
   }
   if (run === "dependabot") {

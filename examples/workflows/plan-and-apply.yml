@@ -10,7 +10,7 @@ permissions: {}
 jobs:
   terraform:
     # GitHub gives a pull request from a fork no OIDC token and no secrets.
-    if: github.event.pull_request.head.repo.fork != true
+    if: github.event.pull_request == null || github.event.pull_request.head.repo.full_name == github.repository
     runs-on: ubuntu-latest
     permissions:
       contents: read

@@ -1,5 +1,9 @@
 import { Failure } from '../../base/failure.ts';
 
+/** The field head.repo.fork would not do: it is true for a fork's own branches, and missing for a deleted fork. */
+const UNLESS_FROM_FORK =
+  'github.event.pull_request == null || github.event.pull_request.head.repo.full_name == github.repository';
+
 /** A missing secret or OIDC token may follow from the kind of run. If so, that is the failure to report. */
 export async function explainByEvent(error: unknown): Promise<never> {
   if (!(error instanceof Failure) || !['oidc-unavailable', 'secret-empty'].includes(error.code)) {
@@ -11,7 +15,7 @@ export async function explainByEvent(error: unknown): Promise<never> {
     throw new Failure(
       'fork-pull-request',
       'This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. ' +
-        'Skip the job for forks: "if: github.event.pull_request.head.repo.fork != true".',
+        `Skip the job for forks: "if: ${UNLESS_FROM_FORK}".`,
     );
   }
   if (run === 'dependabot') {
