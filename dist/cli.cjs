@@ -9371,52 +9371,74 @@ function reportRenewals(folder, log2) {
 }
 
 // src/handoff/renewal/renew.ts
-var FINAL = [
-  "oidc-refused",
-  "client-rejected",
-  "claims-rejected",
-  "user-not-mapped",
-  "exchange-refused",
-  "tenancy-mismatch"
-];
-var MAX_PAUSE_MS = 3e4;
-var GRACE_MS = 2e3;
-async function keepRenewed(renewal) {
-  const { folder, tenancy } = renewal;
-  const settings = { ...renewal.settings, tenancy };
-  let status = { renewals: 0, failures: 0, state: "fine" };
-  let lifeMs = renewal.lifeSeconds * 1e3;
-  const record2 = (nextInMs) => {
+var FINAL = ["client-rejected", "tenancy-mismatch"];
+var REFUSALS = ["oidc-refused", "claims-rejected", "user-not-mapped", "exchange-refused"];
+var SHORTEST_PAUSE_MS = 500;
+var OUTAGE_PAUSE_MS = 3e4;
+var LONGEST_PAUSE_MS = 5 * 6e4;
+var STATUS_GRACE_MS = 2e3;
+function keepRenewed(renewal) {
+  return new Renewer(renewal).run();
+}
+var Renewer = class {
+  renewal;
+  status = { renewals: 0, failures: 0, state: "fine" };
+  lifeMs;
+  expiresAt;
+  refusalsInARow = 0;
+  constructor(renewal) {
+    this.renewal = { ...renewal, settings: { ...renewal.settings, tenancy: renewal.tenancy } };
+    this.lifeMs = renewal.lifeSeconds * 1e3;
+    this.expiresAt = Date.now() + this.lifeMs;
+  }
+  async run() {
+    while (this.status.state !== "stopped") {
+      const pauseMs = this.nextPauseMs();
+      this.record(pauseMs);
+      await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
+      if (!(0, import_node_fs24.existsSync)(this.renewal.folder)) {
+        return;
+      }
+      this.record(this.renewal.settings.timeoutSeconds * 1e3);
+      await this.renew().catch((error) => this.noteFailure(error));
+    }
+    this.record(0);
+  }
+  nextPauseMs() {
+    if (this.status.state === "fine") {
+      return this.lifeMs / 2;
+    }
+    return Math.min(OUTAGE_PAUSE_MS * 2 ** this.refusalsInARow, LONGEST_PAUSE_MS, this.lifeMs / 10);
+  }
+  async renew() {
+    const { settings, folder } = this.renewal;
+    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
+    writePrivate(filesIn(folder).token, session.token);
+    this.lifeMs = session.lifeSeconds * 1e3;
+    this.expiresAt = Date.now() + this.lifeMs;
+    this.refusalsInARow = 0;
+    this.status.renewals++;
+    this.status.state = "fine";
+  }
+  noteFailure(error) {
+    const isRefusal = REFUSALS.some((code) => hasCode(error, code));
+    const isFinal = FINAL.some((code) => hasCode(error, code)) || isRefusal && Date.now() > this.expiresAt;
+    this.refusalsInARow = isRefusal ? this.refusalsInARow + 1 : 0;
+    this.status.failures++;
+    this.status.lastFailure = describeFailure(asWriteFailure(error));
+    this.status.state = isFinal ? "stopped" : "retrying";
+  }
+  record(nextInMs) {
     try {
-      writeRenewalStatus(folder, { ...status, overdueAt: Date.now() + nextInMs + GRACE_MS });
+      writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt: Date.now() + nextInMs + STATUS_GRACE_MS });
     } catch {
     }
-  };
-  while (status.state !== "stopped") {
-    const waitMs = status.state === "fine" ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
-    record2(waitMs);
-    const dueAt = Date.now() + Math.max(waitMs, 500);
-    while (Date.now() < dueAt) {
-      await (0, import_promises5.setTimeout)(Math.min(1e3, dueAt - Date.now()));
-    }
-    if (!(0, import_node_fs24.existsSync)(folder)) {
-      return;
-    }
-    record2(settings.timeoutSeconds * 1e3);
-    try {
-      const session = await exchange(
-        { ...renewal, settings },
-        startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag)
-      );
-      writePrivate(filesIn(folder).token, session.token);
-      lifeMs = session.lifeSeconds * 1e3;
-      status = { ...status, renewals: status.renewals + 1, state: "fine" };
-    } catch (error) {
-      const state = error instanceof Failure && FINAL.includes(error.code) ? "stopped" : "retrying";
-      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(asWriteFailure(error)), state };
-    }
   }
-  record2(0);
+};
+async function sleepUntil(dueAt) {
+  while (Date.now() < dueAt) {
+    await (0, import_promises5.setTimeout)(Math.min(1e3, dueAt - Date.now()));
+  }
 }
 
 // src/cli/batch-file.ts

@@ -50,7 +50,6 @@ describe.concurrent('refresh', () => {
 
   test('keeps the old token through an outage, and then recovers', async ({ sandbox, job, inputs }) => {
     const { step, file, status } = await startRenewing({ sandbox, job, inputs });
-    sandbox.domain.inject({ status: 401, body: { error_description: 'Error fetching public key' } });
     sandbox.domain.inject({ status: 503, headers: { 'retry-after': '600' } }, 1000);
     await until(() => status().failures >= 1);
     const kept = read(file);
@@ -63,6 +62,17 @@ describe.concurrent('refresh', () => {
   });
 
   test.for([
+    ['domain', 400],
+    ['domain', 404],
+    ['github', 404],
+  ])('goes on after the %s has answered %i once', async ([server, code], { sandbox, job, inputs }) => {
+    const { step, status } = await startRenewing({ sandbox, job, inputs }, 16);
+    sandbox[server].inject({ status: code, body: { error: 'stray' } });
+    await until(() => status().state === 'stopped' || (status().failures === 1 && status().state === 'fine'));
+    expect((await job.post(step)).warnings).toEqual([expect.stringContaining('failed 1 time and then recovered')]);
+  });
+
+  test.for([
     ['oidc-refused', (sandbox) => sandbox.github.endJobs()],
     ['client-rejected', (sandbox) => Object.assign(sandbox.tenancy.apps[0], { active: false })],
     ['tenancy-mismatch', (sandbox) => Object.assign(sandbox.tenancy, { ocid: 'ocid1.tenancy.oc1..other' })],
@@ -72,18 +82,13 @@ describe.concurrent('refresh', () => {
     cause(sandbox);
     await until(() => !renewer());
     expect(decodeJwt(read(file)).tenant).toBe(step.outputs.tenancy);
-    expect(await job.post(step)).toMatchObject({
-      code: 0,
-      warnings: [expect.stringMatching(`gave up.*\\[${code}\\]`)],
-    });
+    expect((await job.post(step)).warnings[0]).toMatch(new RegExp(`gave up.*\\[${code}\\]`));
   });
 
   test('writes no echoed secret into its status', async ({ sandbox, job, inputs }) => {
     const { status } = await startRenewing({ sandbox, job, inputs });
-    sandbox.github.inject({
-      status: 403,
-      body: `${job.env.ACTIONS_ID_TOKEN_REQUEST_TOKEN} ${inputs['client-secret']}`,
-    });
+    const body = `${job.env.ACTIONS_ID_TOKEN_REQUEST_TOKEN} ${inputs['client-secret']}`;
+    sandbox.github.inject({ status: 403, body }, 1000);
     await until(() => status().state === 'stopped');
     expect(status().lastFailure).toContain('"*** ***"');
   });

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { asWriteFailure, describeFailure, Failure, type FailureCode } from '../../base/failure.ts';
+import { asWriteFailure, describeFailure, type FailureCode, hasCode } from '../../base/failure.ts';
 import { SILENT_LOG } from '../../base/log.ts';
 import { type Exchange, exchange } from '../../federation/exchange.ts';
 import { startTask } from '../../net/http.ts';
@@ -15,58 +15,88 @@ export interface Renewal extends Exchange {
   tenancy: string;
 }
 
-/** Refusals that asking again cannot change. Anything else may be an outage. */
-const FINAL: FailureCode[] = [
-  'oidc-refused',
-  'client-rejected',
-  'claims-rejected',
-  'user-not-mapped',
-  'exchange-refused',
-  'tenancy-mismatch',
-];
-const MAX_PAUSE_MS = 30_000;
-const GRACE_MS = 2_000;
+/** Asking again cannot change these. */
+const FINAL: FailureCode[] = ['client-rejected', 'tenancy-mismatch'];
+/** These usually stay, but a stray 400 or 404 looks the same. They are asked again, rarely, while the token lives. */
+const REFUSALS: FailureCode[] = ['oidc-refused', 'claims-rejected', 'user-not-mapped', 'exchange-refused'];
+
+const SHORTEST_PAUSE_MS = 500;
+const OUTAGE_PAUSE_MS = 30_000;
+const LONGEST_PAUSE_MS = 5 * 60_000;
+const STATUS_GRACE_MS = 2_000;
 
 /** Replaces the token file at each half of its life, until the folder is gone or a refusal is final. */
-export async function keepRenewed(renewal: Renewal): Promise<void> {
-  const { folder, tenancy } = renewal;
-  // The profile and the variables name the first token's tenancy, so no other may follow it.
-  const settings = { ...renewal.settings, tenancy };
-  let status: Omit<RenewalStatus, 'overdueAt'> = { renewals: 0, failures: 0, state: 'fine' };
-  let lifeMs = renewal.lifeSeconds * 1000;
-  const record = (nextInMs: number): void => {
+export function keepRenewed(renewal: Renewal): Promise<void> {
+  return new Renewer(renewal).run();
+}
+
+class Renewer {
+  private readonly renewal: Renewal;
+  private readonly status: Omit<RenewalStatus, 'overdueAt'> = { renewals: 0, failures: 0, state: 'fine' };
+  private lifeMs: number;
+  private expiresAt: number;
+  private refusalsInARow = 0;
+
+  constructor(renewal: Renewal) {
+    // The profile and the variables name the first token's tenancy, so no other may follow it.
+    this.renewal = { ...renewal, settings: { ...renewal.settings, tenancy: renewal.tenancy } };
+    this.lifeMs = renewal.lifeSeconds * 1000;
+    this.expiresAt = Date.now() + this.lifeMs;
+  }
+
+  async run(): Promise<void> {
+    while (this.status.state !== 'stopped') {
+      const pauseMs = this.nextPauseMs();
+      this.record(pauseMs);
+      await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
+      if (!existsSync(this.renewal.folder)) {
+        return;
+      }
+      this.record(this.renewal.settings.timeoutSeconds * 1000);
+      await this.renew().catch((error: unknown) => this.noteFailure(error));
+    }
+    this.record(0);
+  }
+
+  private nextPauseMs(): number {
+    if (this.status.state === 'fine') {
+      return this.lifeMs / 2;
+    }
+    return Math.min(OUTAGE_PAUSE_MS * 2 ** this.refusalsInARow, LONGEST_PAUSE_MS, this.lifeMs / 10);
+  }
+
+  private async renew(): Promise<void> {
+    const { settings, folder } = this.renewal;
+    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
+    writePrivate(filesIn(folder).token, session.token);
+    this.lifeMs = session.lifeSeconds * 1000;
+    this.expiresAt = Date.now() + this.lifeMs;
+    this.refusalsInARow = 0;
+    this.status.renewals++;
+    this.status.state = 'fine';
+  }
+
+  private noteFailure(error: unknown): void {
+    const isRefusal = REFUSALS.some((code) => hasCode(error, code));
+    const isFinal = FINAL.some((code) => hasCode(error, code)) || (isRefusal && Date.now() > this.expiresAt);
+    this.refusalsInARow = isRefusal ? this.refusalsInARow + 1 : 0;
+    this.status.failures++;
+    this.status.lastFailure = describeFailure(asWriteFailure(error));
+    this.status.state = isFinal ? 'stopped' : 'retrying';
+  }
+
+  private record(nextInMs: number): void {
     try {
-      writeRenewalStatus(folder, { ...status, overdueAt: Date.now() + nextInMs + GRACE_MS });
+      writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt: Date.now() + nextInMs + STATUS_GRACE_MS });
     } catch {
-      // A full disk or a vanished folder: the loop copes with both, and the report is not worth ending it for.
-    }
-  };
-
-  while (status.state !== 'stopped') {
-    const waitMs = status.state === 'fine' ? lifeMs / 2 : Math.min(MAX_PAUSE_MS, lifeMs / 10);
-    record(waitMs);
-    // In slices of wall-clock time, since timers stand still while a machine is suspended.
-    const dueAt = Date.now() + Math.max(waitMs, 500);
-    while (Date.now() < dueAt) {
-      await sleep(Math.min(1_000, dueAt - Date.now()));
-    }
-    if (!existsSync(folder)) {
-      return;
-    }
-
-    record(settings.timeoutSeconds * 1000);
-    try {
-      const session = await exchange(
-        { ...renewal, settings },
-        startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag),
-      );
-      writePrivate(filesIn(folder).token, session.token);
-      lifeMs = session.lifeSeconds * 1000;
-      status = { ...status, renewals: status.renewals + 1, state: 'fine' };
-    } catch (error) {
-      const state = error instanceof Failure && FINAL.includes(error.code) ? 'stopped' : 'retrying';
-      status = { ...status, failures: status.failures + 1, lastFailure: describeFailure(asWriteFailure(error)), state };
+      // The loop copes with a full disk and with a vanished folder, and the report is not worth ending it for.
     }
   }
-  record(0);
+}
+
+/** Sleeps in slices of wall-clock time, since timers stand still while a machine is suspended. */
+async function sleepUntil(dueAt: number): Promise<void> {
+  while (Date.now() < dueAt) {
+    await sleep(Math.min(1_000, dueAt - Date.now()));
+  }
 }
