@@ -1116,30 +1116,86 @@ async function clientProof({ clientAuth, clientId, clientSecret }, task) {
   return (_url, { headers }) => ({ ...headers, authorization });
 }
 
-// src/federation/refusal.ts
-var KNOWN_REPLIES = [
+// src/federation/pasting-mistakes.ts
+var AS_EXPRESSION = "In a workflow, write the expression with a dollar sign and two pairs of braces.";
+var MISTAKES = [
   [
-    /is missing or invalid/i,
-    "claims-rejected",
-    "The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud."
+    /^\$\{\{.*\}\}$/,
+    "is an expression that was never evaluated. Store the value itself, and not an expression for it."
   ],
   [
-    /error fetching public key/i,
-    "jwks-unreachable",
-    "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, this is a passing outage: run again."
+    /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
+    `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
   ],
   [
-    /no rules matched/i,
-    "user-not-mapped",
-    "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
+    /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
+    `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
   ],
-  [/not a service user/i, "user-not-mapped", "The trust's rule maps to an ordinary user. Map it to a service user."],
-  [
-    /invalid_client/,
-    "client-rejected",
-    `OCI does not accept client-id and client-secret. Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`
-  ]
+  [/^(OCI|CLIENT)_[A-Z_]+$/, `is the name of a setting, and not its value. ${AS_EXPRESSION}`],
+  [/^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/, "has quotation marks as part of its value. Store it without them."],
+  [/^[*\u2022\u25cf]{3,}$/, "is the mask that a log or a page shows in place of a secret. Copy the value itself."],
+  [/^<.+>$|^\.\.\.$/, "is a placeholder from an example. Put the real value in its place."],
+  [/^\{.*\}$/, "is a whole JSON object. Give the one value alone."],
+  [/^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i, "starts with its own name. Give only what follows that name."],
+  [/^(Basic|Bearer) /i, "is an HTTP header. Give the value alone."],
+  [/^ocid1\./i, "is an OCID. Copy the value from the app's page."],
+  [/^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, "is the path of a file. Give the file's content."],
+  [/\\[rn]$/, "ends in a backslash and a letter, which stood for a line end. Store it without them."],
+  [/(\.\.\.|\u2026)$/, "is cut off. Copy the whole value."],
+  [/\s/, "has a space inside it. Copy the value alone."]
 ];
+function findPastingMistake(value) {
+  return MISTAKES.find(([pattern]) => pattern.test(value))?.[1];
+}
+function findClientMistake(clientId, clientSecret) {
+  const secretMistake = findPastingMistake(clientSecret) ?? findMixUp(clientId, clientSecret);
+  if (secretMistake) {
+    return `client-secret ${secretMistake}`;
+  }
+  const idMistake = findPastingMistake(clientId);
+  return idMistake && `client-id ${idMistake}`;
+}
+function findMixUp(clientId, clientSecret) {
+  if (clientSecret === clientId) {
+    return "is the same as client-id. Copy the secret from the app's page.";
+  }
+  if (clientSecret.startsWith(`${clientId}:`)) {
+    return "starts with the client ID and a colon. Give the secret alone.";
+  }
+  if (Buffer.from(clientSecret, "base64").toString().startsWith(`${clientId}:`)) {
+    return "is the client ID and the secret, encoded together in base64. Give the secret alone, as it is.";
+  }
+  const isSwapped = /^[0-9a-f]{32}$/.test(clientSecret) && clientId.includes("-");
+  return isSwapped ? "looks like a client ID, and client-id like a secret. Swap the two." : void 0;
+}
+
+// src/federation/refusal.ts
+var KEYS_NOT_FETCHED = /error fetching public key/i;
+var CLIENT_REJECTED = /invalid_client/;
+var KNOWN_REPLIES = [
+  {
+    pattern: /is missing or invalid/i,
+    code: "claims-rejected",
+    advice: "The trust's claimValidations do not match the JWT. Compare them with the claims below. The input audience sets the claim aud."
+  },
+  {
+    pattern: KEYS_NOT_FETCHED,
+    code: "jwks-unreachable",
+    advice: "OCI could not fetch the issuer's keys. Check that the trust's publicKeyEndpoint is right (for GitHub, <iss>/.well-known/jwks) and reachable from the internet. If it is, the issuer has an outage: run again."
+  },
+  {
+    pattern: /no rules matched/i,
+    code: "user-not-mapped",
+    advice: "No impersonation rule of the trust matches. Compare it with sub below: newer repositories have ids in it. Remove any quotes around the rule's value."
+  },
+  {
+    pattern: /not a service user/i,
+    code: "user-not-mapped",
+    advice: "The trust's rule maps to an ordinary user. Map it to a service user."
+  }
+];
+var KEYS_GRACE_MS = 15e3;
+var EARLY_JWT_GRACE_MS = 6e4;
 var SHOWN_CLAIMS = [
   "iss",
   "aud",
@@ -1153,10 +1209,36 @@ var SHOWN_CLAIMS = [
   "job_workflow_ref",
   "event_name"
 ];
+function findPassingRefusal(reply, jwt) {
+  const text = errorText(parseObject(reply.body.trim()) ?? {});
+  if (![400, 401].includes(reply.status) || CLIENT_REJECTED.test(text)) {
+    return void 0;
+  }
+  if (KEYS_NOT_FETCHED.test(text)) {
+    return { reason: "it could not fetch the issuer's keys", leastWaitMs: 0, graceMs: KEYS_GRACE_MS };
+  }
+  const earlySeconds = secondsUntilValid(jwt, reply);
+  if (earlySeconds === void 0) {
+    return void 0;
+  }
+  const reason = "by its clock, the OIDC token is not valid yet";
+  return { reason, leastWaitMs: earlySeconds * 1e3, graceMs: EARLY_JWT_GRACE_MS };
+}
+function secondsUntilValid({ claims }, reply) {
+  const now = Math.floor(serverTime(reply) / 1e3);
+  const waits = [Number(claims.nbf) - now].filter((seconds) => seconds >= 0);
+  if (Number(claims.iat) > now) {
+    waits.push(Number(claims.iat) - now);
+  }
+  return waits.length > 0 ? Math.max(...waits) : void 0;
+}
+function errorText(body) {
+  return [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
+}
 function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
-  const text = [body.error, body.error_description ?? body.detail ?? body.message].filter(asString).join(": ");
-  const [code, advice] = diagnose(text, reply, settings, jwt);
+  const text = errorText(body);
+  const { code, advice } = diagnose(text, reply, settings, jwt);
   const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
     (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
   );
@@ -1173,33 +1255,42 @@ function explainRefusal(reply, settings, jwt) {
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
   if (expiredSeconds >= 0) {
-    return [
-      "oidc-token-expired",
-      `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`
-    ];
+    const advice2 = `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`;
+    return { code: "oidc-token-expired", advice: advice2 };
   }
-  const isInstance = settings.clientAuth !== "secret";
-  const known = KNOWN_REPLIES.find(([pattern]) => pattern.test(text));
-  if (known && !(isInstance && known[1] === "client-rejected")) {
-    return [known[1], known[2]];
+  if (settings.clientAuth === "secret" && CLIENT_REJECTED.test(text)) {
+    return { code: "client-rejected", advice: adviceOnClient(settings) };
   }
   if (reply.status === 404 || reply.status === 405) {
-    return [
-      "exchange-refused",
-      "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain."
-    ];
+    const advice2 = "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain.";
+    return { code: "exchange-refused", advice: advice2 };
   }
+  const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
+  const earlySeconds = secondsUntilValid(jwt, reply);
+  if (known === void 0 && earlySeconds) {
+    const advice2 = `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.`;
+    return { code: "clock-skew", advice: advice2 };
+  }
+  const causes = likelyCauses(settings).join("; ");
+  const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
+  return known ?? { code: "exchange-refused", advice };
+}
+function adviceOnClient({ clientId, clientSecret }) {
+  const advice = findClientMistake(clientId, clientSecret) ?? `Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`;
+  return `OCI does not accept client-id and client-secret. ${advice}`;
+}
+function likelyCauses({ clientAuth, tokenType, sessionMinutes }) {
+  const isInstance = clientAuth === "instance-principal";
+  const isRpst = tokenType === "rpst";
   const causes = [
-    ...isInstance ? ["the instance's dynamic group lacks {GET_RPST}"] : [],
-    ...settings.tokenType === "rpst" ? ["res-type is not exactly the trust's impersonatingResource", "the trust is for UPSTs"] : ["the trust is for RPSTs"],
+    isInstance && "the instance's dynamic group lacks {GET_RPST}",
+    isRpst && "res-type is not exactly the trust's impersonatingResource",
+    isRpst ? "the trust is for UPSTs" : "the trust is for RPSTs",
     "no active trust has this iss",
     isInstance ? "the trust lists oauthClients" : "the trust's oauthClients lacks client-id",
-    ...settings.tokenType === "rpst" && settings.sessionMinutes < 20 ? ["session-duration is under 20m"] : []
+    isRpst && sessionMinutes < 20 && "session-duration is under 20m"
   ];
-  return [
-    "exchange-refused",
-    `OCI does not say why it refused. The likeliest causes are: ${causes.join("; ")}. "oci-rpst check" tests the trust.`
-  ];
+  return causes.filter((cause) => cause !== false);
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -1530,7 +1621,8 @@ async function exchange({ settings, jwtSource, key }, task) {
     return { ...request3, headers: prove(url, request3) };
   };
   const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const reply = await send({ service: "The identity domain", url, prepare, adviceOn500 }, task);
+  const passingRefusal = (refusal) => findPassingRefusal(refusal, sent);
+  const reply = await send({ service: "The identity domain", url, prepare, passingRefusal, adviceOn500 }, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }
@@ -2797,7 +2889,11 @@ function parseGivenJwt(text, name) {
   if (jwt) {
     return jwt;
   }
-  throw badInput(name, "does not hold a JWT (three base64url parts joined by dots). Give the token alone.");
+  const mistake = findPastingMistake(text.replace(/\s*\n\s*/g, ""));
+  throw badInput(
+    name,
+    `does not hold a JWT (three base64url parts joined by dots). ${mistake ? `It ${mistake}` : "Give the token alone."}`
+  );
 }
 async function requestJwt(endpoint, audience, task) {
   const url = new URL(endpoint.url);

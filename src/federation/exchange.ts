@@ -3,11 +3,12 @@ import { quote } from '../base/text.ts';
 import type { Reply, Request } from '../net/attempt.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew } from '../net/reply.ts';
+import type { PassingRefusal } from '../net/retry-policy.ts';
 import { clientProof } from './client-proof.ts';
 import type { Jwt } from './jwt.ts';
 import type { SessionKey } from './key.ts';
 import type { JwtSource } from './oidc.ts';
-import { explainRefusal } from './refusal.ts';
+import { explainRefusal, findPassingRefusal } from './refusal.ts';
 import { warnOfMisspeltRegion } from './region.ts';
 import { readSession, type Session, warnOfOtherLife } from './session.ts';
 import type { Settings } from './settings.ts';
@@ -35,7 +36,8 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
   const adviceOn500 = (): string =>
     'A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName ' +
     `and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const reply: Reply = await send({ service: 'The identity domain', url, prepare, adviceOn500 }, task);
+  const passingRefusal = (refusal: Reply): PassingRefusal | undefined => findPassingRefusal(refusal, sent);
+  const reply = await send({ service: 'The identity domain', url, prepare, passingRefusal, adviceOn500 }, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }

@@ -6,6 +6,7 @@ import { quote } from '../base/text.ts';
 import { send, type Task } from '../net/http.ts';
 import { isHtml, readJson } from '../net/reply.ts';
 import { type Jwt, readJwt } from './jwt.ts';
+import { findPastingMistake } from './pasting-mistakes.ts';
 
 /** Gives a JWT that is good for one more attempt at the exchange. */
 export type JwtSource = (task: Task) => Promise<Jwt>;
@@ -45,7 +46,11 @@ export function parseGivenJwt(text: string, name: string): Jwt {
   if (jwt) {
     return jwt;
   }
-  throw badInput(name, 'does not hold a JWT (three base64url parts joined by dots). Give the token alone.');
+  const mistake = findPastingMistake(text.replace(/\s*\n\s*/g, ''));
+  throw badInput(
+    name,
+    `does not hold a JWT (three base64url parts joined by dots). ${mistake ? `It ${mistake}` : 'Give the token alone.'}`,
+  );
 }
 
 /** A new JWT from GitHub. */

@@ -1,7 +1,19 @@
 import { join } from 'node:path';
 import { UnsecuredJWT } from 'jose';
 import { describe, expect } from 'vitest';
-import { exchanges, failToLogIn, logIn, makeUpstTrust, newJob, oidcCalls, test, write } from '../../support/world.ts';
+import {
+  exchanges,
+  failToLogIn,
+  logIn,
+  makeUpstTrust,
+  newJob,
+  oidcCalls,
+  preload,
+  read,
+  sdkStep,
+  test,
+  write,
+} from '../../support/world.ts';
 
 const NO_OIDC = { ACTIONS_ID_TOKEN_REQUEST_URL: undefined, ACTIONS_ID_TOKEN_REQUEST_TOKEN: undefined };
 
@@ -36,12 +48,6 @@ See https://github.com/org/oci-rpst-action/blob/v1/docs/troubleshooting.md#claim
     [{ 'token-type': 'upst' }, {}, 'exchange-refused', 'the trust is for RPSTs'],
     [{}, { active: false }, 'exchange-refused', 'no active trust'],
     [{}, { oauthClients: [] }, 'exchange-refused', 'oauthClients'],
-    [
-      {},
-      { publicKeyEndpoint: 'https://token.actions.githubusercontent.com/.wellknown/jwks' },
-      'jwks-unreachable',
-      '.well-known',
-    ],
   ])('%j against a trust with %j is %s', async ([more, trust, code, advice], { sandbox, job, inputs }) => {
     Object.assign(sandbox.tenancy.trusts[0], trust);
     expect((await failToLogIn(job, { ...inputs, ...more }, code)).message).toContain(advice);
@@ -71,6 +77,79 @@ See https://github.com/org/oci-rpst-action/blob/v1/docs/troubleshooting.md#claim
   test('names an expired oidc-token', async ({ sandbox, job, inputs }) => {
     const jwt = await sandbox.github.mint('acme/app', { exp: Math.floor(Date.now() / 1000) - 100 });
     await failToLogIn(job, { ...inputs, 'oidc-token': jwt }, 'oidc-token-expired');
+  });
+});
+
+describe.concurrent('a refusal that may pass', () => {
+  const mint = (sandbox, claims) => sandbox.github.mint('acme/app', { aud: 'https://cloud.oracle.com', ...claims });
+  const inSeconds = (seconds) => Math.floor(Date.now() / 1000) + seconds;
+
+  test("one failure to fetch the issuer's keys does not fail the login", async ({ sandbox, job, inputs }) => {
+    sandbox.github.inject({ status: 503 }, 1, /jwks/);
+    expect((await logIn(job, inputs)).log).toContain("could not fetch the issuer's keys. Trying again");
+  });
+
+  test('a wrong address of the keys is named', async ({ sandbox, job, inputs }) => {
+    sandbox.tenancy.trusts[0].publicKeyEndpoint = 'https://token.actions.githubusercontent.com/.wellknown/jwks';
+    expect((await failToLogIn(job, inputs, 'jwks-unreachable')).message).toContain('.well-known');
+  });
+
+  test("a JWT from the domain's near future is waited for", async ({ sandbox, job, inputs }) => {
+    const jwt = await mint(sandbox, { nbf: inSeconds(8) });
+    expect((await logIn(job, { ...inputs, 'oidc-token': jwt })).log).toContain('not valid yet');
+  });
+
+  test('a JWT from the far future is named at once, and res-type is not blamed', async ({ sandbox, job, inputs }) => {
+    const jwt = await mint(sandbox, { nbf: inSeconds(200) });
+    const { message } = await failToLogIn(job, { ...inputs, 'oidc-token': jwt }, 'clock-skew');
+    expect(message).toMatch(/valid only in \d+ s/);
+    expect(exchanges(sandbox)).toHaveLength(1);
+  });
+
+  test('a wrong secret fails at once, also beside an early JWT', async ({ sandbox, job, inputs }) => {
+    const jwt = await mint(sandbox, { nbf: inSeconds(20) });
+    await failToLogIn(job, { ...inputs, 'oidc-token': jwt, 'client-secret': 'an-old-secret' }, 'client-rejected');
+    expect(exchanges(sandbox)).toHaveLength(1);
+  });
+});
+
+describe.concurrent('a value that was pasted wrongly', () => {
+  test.for([
+    ['$OCI_CLIENT_SECRET', 'names a variable'],
+    ['%OCI_CLIENT_SECRET%', 'names a variable'],
+    ['$(cat secret.txt)', 'names a variable or a command'],
+    [`\${{ secrets.OCI_CLIENT_SECRET }}`, 'is an expression that was never evaluated'],
+    [`\${ secrets.OCI_CLIENT_SECRET }`, 'is an expression that lacks'],
+    ['secrets.OCI_CLIENT_SECRET', 'is an expression that lacks'],
+    ['OCI_CLIENT_SECRET', 'is the name of a setting'],
+    ['"@secret"', 'has quotation marks'],
+    ['\u201c@secret\u201d', 'has quotation marks'],
+    ['********', 'is the mask'],
+    ['<your secret>', 'is a placeholder'],
+    ['{"clientSecret":"@secret"}', 'is a whole JSON object'],
+    ['OCI_CLIENT_SECRET=@secret', 'starts with its own name'],
+    ['Client secret: @secret', 'starts with its own name'],
+    ['/run/secrets/oci', 'is the path of a file'],
+    ['@secret\\n', 'ends in a backslash'],
+    ['@id', 'is the same as client-id'],
+    ['@id:@secret', 'starts with the client ID'],
+  ])('as the secret, %s is named and not shown', async ([form, mistake], { job, inputs }) => {
+    const typed = form.replace('@id', inputs['client-id']).replace('@secret', inputs['client-secret']);
+    const { message } = await failToLogIn(job, { ...inputs, 'client-secret': typed }, 'client-rejected');
+    expect(message).toContain(`client-secret ${mistake}`);
+    expect(message).not.toMatch(/rotated|\*\*\*/);
+  });
+
+  test('a swap of id and secret is named', async ({ job, inputs }) => {
+    const swapped = { 'client-id': inputs['client-secret'], 'client-secret': inputs['client-id'] };
+    expect((await failToLogIn(job, { ...inputs, ...swapped }, 'client-rejected')).message).toContain('Swap the two');
+  });
+
+  test.for([
+    ['client-id', 'client-rejected'],
+    ['oidc-token', 'bad-input'],
+  ])('a variable as %s is named', async ([name, code], { job, inputs }) => {
+    expect((await failToLogIn(job, { ...inputs, [name]: '$VALUE' }, code)).message).toContain('names a variable');
   });
 });
 
@@ -111,7 +190,8 @@ describe('a run without its means', () => {
   });
 
   test.for([{ full_name: 'stranger/app' }, null])('a fork (%j), before its empty inputs', async (head, { job }) => {
-    await failToLogIn(job, {}, 'fork-pull-request', { ...NO_OIDC, ...pullRequest(job, head) });
+    const { message } = await failToLogIn(job, {}, 'fork-pull-request', { ...NO_OIDC, ...pullRequest(job, head) });
+    expect(message).toContain('head.repo.full_name == github.repository');
   });
 
   test('pull_request_target is not blamed on the fork', async ({ job }) => {
@@ -174,4 +254,18 @@ describe('a domain that gives no usable answer', () => {
     expect((await fail({ http_proxy: 'http://127.0.0.1:1' })).message).toContain('set https_proxy to it too');
     expect((await fail({})).message).not.toContain('http_proxy');
   });
+});
+
+test('a Node without MD5 logs in, with a fingerprint of the usual form', async ({ sandbox, job, inputs }) => {
+  const { outputs } = await logIn(job, inputs, { NODE_OPTIONS: preload('no-md5') });
+  expect(read(outputs['config-file'])).toMatch(/^fingerprint=([0-9a-f]{2}:){15}[0-9a-f]{2}$/m);
+  expect((await job.run(sdkStep(sandbox))).stdout).toBe('sandbox\n');
+});
+
+test("a failed write gets its own cause's advice", async ({ job, inputs }) => {
+  const full = await failToLogIn(job, inputs, 'write-failed', { GITHUB_OUTPUT: '/dev/full' });
+  expect(full.message).toContain('Free some space');
+  const file = write(join(job.home, 'file'), '');
+  const misplaced = await failToLogIn(job, { ...inputs, 'config-file': join(file, 'config') }, 'write-failed');
+  expect(misplaced.message).toContain('is a file, and not a folder');
 });

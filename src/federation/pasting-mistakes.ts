@@ -1,0 +1,60 @@
+// The runner masks a secret however wrong it is, so its owner cannot see what was sent. These name the usual slips.
+
+const AS_EXPRESSION = 'In a workflow, write the expression with a dollar sign and two pairs of braces.';
+
+/** No sentence here may quote the value, and the first pattern that fits counts. */
+const MISTAKES: [pattern: RegExp, mistake: string][] = [
+  [
+    /^\$\{\{.*\}\}$/,
+    'is an expression that was never evaluated. Store the value itself, and not an expression for it.',
+  ],
+  [
+    /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
+    `is an expression that lacks some of its signs. ${AS_EXPRESSION}`,
+  ],
+  [
+    /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
+    `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`,
+  ],
+  [/^(OCI|CLIENT)_[A-Z_]+$/, `is the name of a setting, and not its value. ${AS_EXPRESSION}`],
+  [/^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/, 'has quotation marks as part of its value. Store it without them.'],
+  [/^[*\u2022\u25cf]{3,}$/, 'is the mask that a log or a page shows in place of a secret. Copy the value itself.'],
+  [/^<.+>$|^\.\.\.$/, 'is a placeholder from an example. Put the real value in its place.'],
+  [/^\{.*\}$/, 'is a whole JSON object. Give the one value alone.'],
+  [/^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i, 'starts with its own name. Give only what follows that name.'],
+  [/^(Basic|Bearer) /i, 'is an HTTP header. Give the value alone.'],
+  [/^ocid1\./i, "is an OCID. Copy the value from the app's page."],
+  [/^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, "is the path of a file. Give the file's content."],
+  [/\\[rn]$/, 'ends in a backslash and a letter, which stood for a line end. Store it without them.'],
+  [/(\.\.\.|\u2026)$/, 'is cut off. Copy the whole value.'],
+  [/\s/, 'has a space inside it. Copy the value alone.'],
+];
+
+/** What is wrong with a value by its look alone, as the rest of a sentence that starts with its name. */
+export function findPastingMistake(value: string): string | undefined {
+  return MISTAKES.find(([pattern]) => pattern.test(value))?.[1];
+}
+
+/** A sentence on a client's id and secret that the domain has refused, if their look explains it. */
+export function findClientMistake(clientId: string, clientSecret: string): string | undefined {
+  const secretMistake = findPastingMistake(clientSecret) ?? findMixUp(clientId, clientSecret);
+  if (secretMistake) {
+    return `client-secret ${secretMistake}`;
+  }
+  const idMistake = findPastingMistake(clientId);
+  return idMistake && `client-id ${idMistake}`;
+}
+
+function findMixUp(clientId: string, clientSecret: string): string | undefined {
+  if (clientSecret === clientId) {
+    return "is the same as client-id. Copy the secret from the app's page.";
+  }
+  if (clientSecret.startsWith(`${clientId}:`)) {
+    return 'starts with the client ID and a colon. Give the secret alone.';
+  }
+  if (Buffer.from(clientSecret, 'base64').toString().startsWith(`${clientId}:`)) {
+    return 'is the client ID and the secret, encoded together in base64. Give the secret alone, as it is.';
+  }
+  const isSwapped = /^[0-9a-f]{32}$/.test(clientSecret) && clientId.includes('-');
+  return isSwapped ? 'looks like a client ID, and client-id like a secret. Swap the two.' : undefined;
+}
