@@ -1780,8 +1780,11 @@ function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
+  return readBytesIfThere(file)?.toString(encoding);
+}
+function readBytesIfThere(file) {
   try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
+    return (0, import_node_fs.readFileSync)(file);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") {
       return void 0;
@@ -1810,73 +1813,42 @@ function currentKey(folder) {
 var import_node_fs2 = require("node:fs");
 var import_node_path2 = require("node:path");
 
-// src/handoff/profiles/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
+// src/handoff/profiles/ini.ts
+var BOM = /^\xef\xbb\xbf/;
+var LINE_END = /(\r\n|\r|\n)$/;
+var HEADER = /^\[([^\]]*)\]/;
+var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var BLANK_OR_COMMENT = /^($|[#;])/;
+function splitLines(text) {
+  return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
-function withoutOurSections(text) {
-  return text.replace(BLOCK, "\n");
+function contentOf(line) {
+  return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
 }
-function theirSectionNames(text) {
-  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
-}
-function readProfiles(text) {
-  const profiles = /* @__PURE__ */ new Map();
-  let values = /* @__PURE__ */ new Map();
-  for (const line of text.split("\n")) {
-    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) {
-      values.set(key.toLowerCase(), value.trim());
-    }
-    if (name === void 0) {
-      continue;
-    }
-    values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) {
-      profiles.set(name.trim(), values);
+function parseProfiles(lines) {
+  const profiles = [];
+  for (const [line, content] of lines.map(contentOf).entries()) {
+    const name = HEADER.exec(content)?.[1];
+    if (name !== void 0) {
+      profiles.push({ name: name.trim(), line, settings: [] });
+    } else if (!BLANK_OR_COMMENT.test(content)) {
+      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
     }
   }
   return profiles;
 }
-function addSection(text, { name, owner, created, values }) {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = [
-    `# oci-rpst begin ${owner}`,
-    `[${name}]`,
-    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
-    ...created === void 0 ? [] : [`# created ${created}`],
-    "# oci-rpst end"
-  ];
-  const lineEnd = text.endsWith("\r") ? "\r\n" : eol;
-  const lead = text === "" ? "" : lineEnd;
-  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+function settingOf({ settings }, wanted) {
+  return settings.findLast(({ key }) => key === wanted)?.value;
 }
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) {
-      return block;
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+    if (!profiles.has(name)) {
+      profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
-}
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+  }
+  return profiles;
 }
 function toBytes(text) {
   return Buffer.from(text).toString("latin1");
@@ -1885,12 +1857,69 @@ function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
 }
 
+// src/handoff/profiles/ownership.ts
+var BEGIN = "# oci-rpst begin ";
+var END = "# oci-rpst end";
+var CREATED = "# created ";
+var SHADOW = "#~ ";
+var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
+var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
+function parseConfig(text) {
+  const lines = splitLines(text);
+  const contents = lines.map(contentOf);
+  const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
+  return { lines, profiles: parseProfiles(lines), frames };
+}
+function readFrame(contents, begin) {
+  const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
+  const shadowedName = /^#~ \[(.*)\]$/.exec(contents[begin + 1] ?? "")?.[1];
+  const frame = { owner, begin, shadowed: [], shadowedName, comments: [], created: void 0 };
+  for (let line = begin + 1; line < contents.length && !contents[line]?.startsWith(BEGIN); line++) {
+    const content = contents[line] ?? "";
+    const isShadowed = content.startsWith(SHADOW) && line === begin + 1 + frame.shadowed.length;
+    const created = CREATED_PATH.exec(content)?.[1];
+    if (isShadowed) {
+      frame.shadowed.push(line);
+    }
+    if (created !== void 0) {
+      frame.created = fromBytes(created);
+    }
+    if (isShadowed || created !== void 0 || content === END) {
+      frame.comments.push(line);
+    }
+    if (content === END) {
+      break;
+    }
+  }
+  return frame;
+}
+function loginFolderOf(path) {
+  return LOGIN_FILE.exec(fromBytes(path))?.[1];
+}
+function ownerOf(profile) {
+  return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
+}
+function loginsIn({ profiles, frames }) {
+  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+  return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
+}
+function ourProfiles(text) {
+  const { profiles, frames } = parseConfig(text);
+  return [
+    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
+    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }))
+  ].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
+}
+function theirProfileNames(text) {
+  return parseProfiles(splitLines(text)).filter((profile) => ownerOf(profile) === void 0).map(({ name }) => name);
+}
+
 // src/handoff/stored-logins.ts
 function exportedLogin() {
   const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
 }
-function loginsIn(root) {
+function loginsIn2(root) {
   return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
@@ -1911,7 +1940,7 @@ function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
@@ -3041,7 +3070,7 @@ async function obtainSession(inputs) {
 function shellLogins(inputs) {
   const own = exportedLogin();
   const roots = [own && (0, import_node_path5.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
-  return [own ?? [], roots.flatMap(loginsIn)].flat();
+  return [own ?? [], roots.flatMap(loginsIn2)].flat();
 }
 function makeRoot(prefix) {
   return (0, import_node_fs7.mkdtempSync)((0, import_node_path5.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
@@ -7913,13 +7942,13 @@ function treesOf(root) {
     if (depth > MAX_DEPTH) {
       throw tooDeep(value.origin.file, value.origin.line);
     }
-    const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
+    const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf2(value, isTrustList, depth + 1));
     if (!isTrustList) {
       converted.set(value, located);
     }
     return located;
   }
-  function contentOf(value, isTrustList, depth) {
+  function contentOf2(value, isTrustList, depth) {
     switch (value.kind) {
       case "scalar":
         return value.value;
@@ -8303,7 +8332,7 @@ async function readPaths(targets, excludedGlobs) {
   }
   return reading;
 }
-function nameOf2(path) {
+function nameOf(path) {
   if (path === "-") {
     return STDIN;
   }
@@ -8312,7 +8341,7 @@ function nameOf2(path) {
 function listSources(targets, { found, links }) {
   const sources = /* @__PURE__ */ new Map();
   for (const target of targets) {
-    const name = nameOf2(target.path);
+    const name = nameOf(target.path);
     if (name === STDIN || !isFolder(name)) {
       if (sources.get((0, import_node_path14.resolve)(name))?.target?.holds !== "trust") {
         sources.set((0, import_node_path14.resolve)(name), { name, target });
@@ -8671,15 +8700,15 @@ async function readLive(inputs, targets, found) {
 }
 
 // src/cli/exec.ts
-var import_node_fs29 = require("node:fs");
+var import_node_fs31 = require("node:fs");
 
 // src/handoff/footprint.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path21 = require("node:path");
+var import_node_fs21 = require("node:fs");
+var import_node_path22 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs18 = require("node:fs");
+var import_node_path19 = require("node:path");
 
 // src/handoff/mirror.ts
 var import_node_fs14 = require("node:fs");
@@ -8729,53 +8758,101 @@ function isDead(folder) {
 }
 
 // src/handoff/sharing/rewrite.ts
+var import_node_fs17 = require("node:fs");
+var import_node_path18 = require("node:path");
+
+// src/handoff/sharing/lock.ts
 var import_node_fs16 = require("node:fs");
 var import_node_path17 = require("node:path");
 var STALE_LOCK_MS = 5e3;
-var POLL_MS = 20;
-var OPEN_FILE_MS = 8e3;
-function writePrivate(file, content) {
-  rewrite(file, () => Buffer.from(content));
+var DRAFT_INFIX = ".oci-rpst-draft-";
+var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
 }
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
+function makeDraftFolder(file) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  (0, import_node_fs16.mkdirSync)(folder, { mode: 448 });
+  return folder;
+}
+function whileLocked(file, draft, commit) {
+  const lock = lockOf(file);
+  const held = (0, import_node_path17.join)(lock, (0, import_node_path17.basename)(draft));
+  return unlessRaceIsLost(() => {
+    (0, import_node_fs16.mkdirSync)(lock, { mode: 448 });
     try {
-      content = produce();
-      (0, import_node_fs16.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs16.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) {
-        (0, import_node_fs16.fchmodSync)(descriptor, old.mode & 511);
-      }
-      if (old && process.getuid?.() === 0) {
-        (0, import_node_fs16.fchownSync)(descriptor, old.uid, old.gid);
-      }
+      (0, import_node_fs16.renameSync)(draft, held);
+      return (0, import_node_fs16.readdirSync)(lock).length === 1 ? commit(held) : void 0;
     } finally {
-      (0, import_node_fs16.closeSync)(descriptor);
+      release(lock, held);
     }
-    retryWhileOpen(
-      () => (0, import_node_fs16.renameSync)(lock, file),
-      // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs16.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
-    );
-    if (content === void 0) {
-      retryWhileOpen(() => (0, import_node_fs16.rmSync)(file));
+  });
+}
+function release(lock, held) {
+  try {
+    (0, import_node_fs16.rmSync)(held, { recursive: true, force: true });
+    (0, import_node_fs16.rmdirSync)(lock);
+  } catch {
+  }
+}
+function isLockFree(file) {
+  const lock = lockOf(file);
+  const found = (0, import_node_fs16.lstatSync)(lock, { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile() && !found.isDirectory()) {
+    throw lockInTheWay(file);
+  }
+  if (isStale(found)) {
+    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs16.unlinkSync)(lock) : breakLock(lock));
+  }
+  return (0, import_node_fs16.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+}
+function breakLock(lock) {
+  for (const draft of (0, import_node_fs16.readdirSync)(lock)) {
+    (0, import_node_fs16.rmSync)((0, import_node_path17.join)(lock, draft), { recursive: true, force: true });
+  }
+  (0, import_node_fs16.rmdirSync)(lock);
+}
+function clearLeftovers(file) {
+  try {
+    const drafts = (0, import_node_fs16.readdirSync)((0, import_node_path17.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path17.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path17.join)((0, import_node_path17.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs16.lstatSync)(path)))) {
+      (0, import_node_fs16.rmSync)(draft, { recursive: true, force: true });
     }
+    isLockFree(file);
+  } catch {
+  }
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
   } catch (error) {
-    (0, import_node_fs16.rmSync)(lock, { force: true });
+    if (LOST_RACE.includes(errnoOf(error))) {
+      return void 0;
+    }
     throw error;
   }
 }
-function retryWhileOpen(change, beforeRetry) {
-  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
+
+// src/handoff/sharing/open-files.ts
+var POLL_MS = 20;
+var OPEN_FILE_MS = 8e3;
+var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
+function retryWhileOpen(change) {
+  const giveUpAt = Date.now() + OPEN_FILE_MS;
+  while (true) {
     try {
-      change();
-      return;
+      return change();
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+      if (process.platform !== "win32" || !IN_USE.includes(errnoOf(error))) {
         throw error;
       }
       if (Date.now() > giveUpAt) {
@@ -8789,8 +8866,93 @@ function retryWhileOpen(change, beforeRetry) {
 function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
+
+// src/handoff/sharing/rewrite.ts
+function rewrite(file, edit) {
+  clearLeftovers(file);
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+      return;
+    }
+    pause();
+  }
+  throw lockInTheWay(file);
+}
+function tryToRewrite(file, edit) {
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
+  if (committed && !isSame(committed.displaced, before)) {
+    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
+  }
+  return committed !== void 0;
+}
+function replace(file, before, after) {
+  (0, import_node_fs17.mkdirSync)((0, import_node_path18.dirname)(file), { recursive: true, mode: 448 });
+  return unlessRaceIsLost(() => {
+    const draft = makeDraftFolder(file);
+    try {
+      if (after) {
+        writeDraft((0, import_node_path18.join)(draft, "new"), after, (0, import_node_fs17.lstatSync)(file, { throwIfNoEntry: false }));
+      }
+      return whileLocked(
+        file,
+        draft,
+        (held) => ifUnchanged(
+          file,
+          before,
+          () => after ? (0, import_node_fs17.renameSync)((0, import_node_path18.join)(held, "new"), file) : (0, import_node_fs17.renameSync)(file, (0, import_node_path18.join)(held, "old"))
+        )
+      );
+    } finally {
+      (0, import_node_fs17.rmSync)(draft, { recursive: true, force: true });
+    }
+  });
+}
+function writeDraft(path, content, original) {
+  const descriptor = (0, import_node_fs17.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs17.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs17.fsyncSync)(descriptor);
+  } finally {
+    (0, import_node_fs17.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs17.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs17.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs17.fchmodSync)(descriptor, mode & 511);
+}
+function ifUnchanged(file, before, swap) {
+  const original = before && process.platform !== "win32" ? (0, import_node_fs17.openSync)(file, "r") : void 0;
+  try {
+    if (!isSame(readBytesIfThere(file), before)) {
+      return void 0;
+    }
+    swap();
+    return { displaced: original === void 0 ? before : (0, import_node_fs17.readFileSync)(original) };
+  } finally {
+    if (original !== void 0) {
+      (0, import_node_fs17.closeSync)(original);
+    }
+  }
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path17.dirname)(file), file].map((path) => (0, import_node_fs16.lstatSync)(path, { throwIfNoEntry: false }));
+  const folder = (0, import_node_fs17.lstatSync)((0, import_node_path18.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs17.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -8799,39 +8961,18 @@ function requirePlainFile(file) {
     throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
   }
 }
-function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    try {
-      return (0, import_node_fs16.openSync)(lock, "wx", 384);
-    } catch (error) {
-      if (errnoOf(error) !== "EEXIST") {
-        throw error;
-      }
-    }
-    const held = (0, import_node_fs16.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) {
-      break;
-    }
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      (0, import_node_fs16.rmSync)(lock, { force: true });
-    } else {
-      pause();
-    }
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
-}
 
 // src/handoff/docker/claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path18.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path19.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs17.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs18.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -8841,9 +8982,9 @@ function claimDockerConfig(shared, folder, hosts) {
       return shared;
     }
   }
-  const own = (0, import_node_path18.join)(folder, "docker");
+  const own = (0, import_node_path19.join)(folder, "docker");
   if (shared === void 0) {
-    (0, import_node_fs17.mkdirSync)(own, { mode: 448 });
+    (0, import_node_fs18.mkdirSync)(own, { mode: 448 });
   } else {
     copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   }
@@ -8862,7 +9003,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path18.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path19.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -8876,22 +9017,22 @@ function copyConfig(shared, own, hosts) {
       delete credHelpers[host];
     }
   }
-  mirrorFolders([(0, import_node_fs17.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs17.writeFileSync)((0, import_node_path18.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs18.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs18.writeFileSync)((0, import_node_path19.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs17.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path18.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs18.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path19.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path18.join)((0, import_node_fs17.realpathSync)(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
+  rewrite((0, import_node_path19.join)((0, import_node_fs18.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(Object.entries(parseObject(content?.toString() ?? "") ?? {}));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs18 = require("node:fs");
-var import_node_path19 = require("node:path");
+var import_node_fs19 = require("node:fs");
+var import_node_path20 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS2 = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
@@ -8900,7 +9041,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS2);
-  const password = ((0, import_node_fs18.existsSync)((0, import_node_path19.dirname)(folder)) ? loginFoldersIn((0, import_node_path19.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs19.existsSync)((0, import_node_path20.dirname)(folder)) ? loginFoldersIn((0, import_node_path20.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -8930,53 +9071,156 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path20 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path21 = require("node:path");
+
+// src/handoff/profiles/config-text.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
+var ORPHAN = "# Was in a profile of oci-rpst: ";
+function addSection(text, section) {
+  return append(shadowEarlierLogin(text, section.name), section, "");
+}
+function removeSection(text, owner) {
+  return reviveEarlierLogins(removeTraces(text, owner));
+}
+function withoutOurSections(text) {
+  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
+}
+function isLeftEmpty(text) {
+  return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
+}
+function append(text, { name, owner, created, values }, prefix) {
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  const body = [`[${name}]`, ...Object.entries(values).map(([key, value]) => `${key}=${value}`)];
+  if (created !== void 0) {
+    body.push(`${CREATED}${created}`);
+  }
+  const lines = [`${BEGIN}${owner}`, ...body.map((line) => `${prefix}${line}`), END];
+  const lead = text.endsWith("\r") ? "\r\n" : lineEnd;
+  return `${text}${text === "" ? "" : lead}${toBytes(lines.join(lineEnd))}${lineEnd}`;
+}
+function shadowEarlierLogin(text, name) {
+  const { profiles, frames } = parseConfig(text);
+  const earlier = profiles.find((profile) => profile.name === name && ownerOf(profile) !== void 0);
+  const owner = earlier && ownerOf(earlier);
+  if (earlier === void 0 || owner === void 0) {
+    return text;
+  }
+  const ours = earlier.settings.filter(({ key }) => OUR_KEYS.includes(key));
+  const values = Object.fromEntries(ours.map(({ key, value }) => [key, fromBytes(value)]));
+  const created = frames.find((frame) => frame.owner === owner)?.created;
+  return append(removeTraces(text, owner), { name, owner, created, values }, SHADOW);
+}
+function reviveEarlierLogins(text) {
+  const { lines, profiles, frames } = parseConfig(text);
+  const inForce = new Set(profiles.map(({ name }) => name));
+  for (const { shadowedName, shadowed } of frames.toReversed()) {
+    if (shadowedName !== void 0 && !inForce.has(shadowedName)) {
+      inForce.add(shadowedName);
+      editLines(lines, shadowed, (line) => line.replace(SHADOW, ""));
+    }
+  }
+  return lines.join("");
+}
+function removeTraces(text, owner) {
+  const config = parseConfig(text);
+  const { lines } = config;
+  for (const profile of config.profiles) {
+    if (ownerOf(profile) === owner) {
+      removeProfile(config, profile);
+    } else {
+      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
+      editLines(
+        lines,
+        borrowed.map(({ line }) => line),
+        () => ""
+      );
+    }
+  }
+  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+    removeFrame(lines, frame);
+  }
+  return lines.join("");
+}
+function removeProfile({ lines, profiles }, profile) {
+  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
+  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
+  editLines(lines, ours, () => "");
+  const isInherited = profile.name === "DEFAULT" && profiles.some((other) => ownerOf(other) === void 0);
+  if (added.length === 0 || !isInherited) {
+    lines[profile.line] = "";
+    editLines(lines, added, (line) => `${ORPHAN}${line}`);
+  }
+}
+function removeFrame(lines, { begin, comments }) {
+  editLines(lines, [begin, ...comments], () => "");
+  const previous = lines[begin - 1];
+  const next = lines.slice(begin).find((line) => line !== "") ?? "";
+  const isBlank = (line) => line.replace(LINE_END, "") === "";
+  if (previous !== void 0 && (isBlank(previous) || isBlank(next))) {
+    lines[begin - 1] = previous.replace(LINE_END, "");
+  }
+}
+function editLines(lines, numbers, edit) {
+  for (const number of numbers) {
+    lines[number] = edit(lines[number] ?? "");
+  }
+}
+
+// src/handoff/profiles/config-file.ts
 function readConfig(file) {
   requirePlainFile(file);
-  const text = readIfThere(file, "latin1") ?? "";
-  if (text.includes("\0")) {
+  return decodeConfig(readBytesIfThere(file), file);
+}
+function decodeConfig(content, file) {
+  if (content?.includes(0)) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
   }
-  return text;
+  return content?.toString("latin1") ?? "";
 }
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs19.existsSync)(path) && path !== created; path = (0, import_node_path20.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs20.existsSync)(path) && path !== created; path = (0, import_node_path21.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
-function addProfile(file, section, tries = 3) {
-  try {
-    const madeFolder = (0, import_node_fs19.mkdirSync)((0, import_node_path20.dirname)(file), { recursive: true, mode: 448 });
-    rewrite(file, () => {
-      const text = readConfig(file);
-      refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs19.existsSync)(file) ? void 0 : file));
-      return Buffer.from(addSection(text, { ...section, created }), "latin1");
-    });
-  } catch (error) {
-    if (errnoOf(error) !== "ENOENT" || tries === 1) {
-      throw error;
-    }
-    addProfile(file, section, tries - 1);
-  }
+function addProfile(file, section) {
+  const madeFolder = (0, import_node_fs20.mkdirSync)((0, import_node_path21.dirname)(file), { recursive: true, mode: 448 });
+  rewrite(file, (content) => {
+    const text = decodeConfig(content, file);
+    refuseTakenName(text, section, file);
+    const created = highestCreated(file, text, madeFolder ?? (content ? void 0 : file));
+    return Buffer.from(addSection(text, { ...section, created }), "latin1");
+  });
 }
-function removeProfile({ file, created: planned }, owner) {
+function removeProfile2({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs19.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const before = readConfig(file);
-      const text = removeSection(before, owner);
-      created = highestCreated(file, before, planned);
-      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
-    });
-  }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path20.dirname)(path)) {
+  let takenOver = [];
+  rewrite(file, (content) => {
+    const before = decodeConfig(content, file);
+    const after = removeSection(before, owner);
+    if (!loginsIn(parseConfig(before)).includes(owner)) {
+      return content;
+    }
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
+    takenOver = takenOverProfiles(before, owner);
+    return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
+  });
+  removeEmptyFolders(file, created);
+  return takenOver;
+}
+function createdIfFrameIsLost(file, text, owner) {
+  return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
+}
+function takenOverProfiles(text, owner) {
+  return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
+}
+function removeEmptyFolders(file, highest = file) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path21.dirname)(path)) {
     try {
-      (0, import_node_fs19.rmdirSync)((0, import_node_path20.dirname)(path));
+      (0, import_node_fs20.rmdirSync)((0, import_node_path21.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -8984,31 +9228,33 @@ function removeProfile({ file, created: planned }, owner) {
     }
   }
 }
-function removeDeadProfiles(file, ownFolder) {
-  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) {
-    removeProfile({ file, created: void 0 }, owner);
+function removeDeadProfiles(file) {
+  clearLeftovers(file);
+  const text = readConfig(file);
+  const dead = loginsIn(parseConfig(text)).filter(isDead);
+  for (const owner of dead) {
+    removeProfile2({ file, created: void 0 }, owner);
   }
-  return dead.map(({ name }) => name);
+  return ourProfiles(text).filter(({ owner }) => dead.includes(owner)).map(({ name }) => name);
 }
 function highestCreated(file, text, own) {
-  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+  return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 function refuseTakenName(text, { name, owner }, file) {
-  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) {
+  const isOtherJobs = ourProfiles(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
+  if (!isOtherJobs && !theirProfileNames(text).includes(name)) {
     return;
   }
   throw new Failure(
     "profile-taken",
-    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
+    `${quote(file)} has a profile [${name}] that ${isOtherJobs ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
   );
 }
 
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path21.basename)(folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path22.basename)(folder))) {
     throw new Error(`${folder} is not the folder of a login`);
   }
   let complete = true;
@@ -9020,7 +9266,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs20.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs21.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
@@ -9032,19 +9278,24 @@ async function removeFootprint(footprint, log2) {
     await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   }
   await undo(folder, () => {
-    if ((0, import_node_fs20.existsSync)(folder)) {
+    if ((0, import_node_fs21.existsSync)(folder)) {
       removeLinks(folder);
     }
-    retryWhileOpen(() => (0, import_node_fs20.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    retryWhileOpen(() => (0, import_node_fs21.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+    await undo(`the profile from ${edit.file}`, () => {
+      const [name] = removeProfile2(edit, folder);
+      if (name !== void 0) {
+        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+      }
+    });
   }
   return complete;
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs25 = require("node:fs");
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -9100,6 +9351,16 @@ function findProfileConflicts(profile, region, env) {
 
 // src/handoff/docker/login.ts
 var import_promises4 = require("node:timers/promises");
+
+// src/handoff/replace-private-file.ts
+var import_node_fs22 = require("node:fs");
+function replacePrivateFile(file, content) {
+  const draft = `${file}.new`;
+  (0, import_node_fs22.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs22.renameSync)(draft, file));
+}
+
+// src/handoff/docker/login.ts
 var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(passwords, footprint, remember, task) {
@@ -9131,7 +9392,7 @@ async function logDockerIn(passwords, footprint, remember, task) {
     passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
-  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
+  replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
 function passOnWarnings(said, log2) {
@@ -9230,7 +9491,7 @@ function userAgentVariable(runTag, env) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path22 = require("node:path");
+var import_node_path23 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, { exportMode, profile, configFile }) {
   const exports2 = exportMode !== "none";
@@ -9260,7 +9521,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path22.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path23.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -9279,29 +9540,29 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs22 = require("node:fs");
-var import_node_path24 = require("node:path");
+var import_node_fs24 = require("node:fs");
+var import_node_path25 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs21 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path23 = require("node:path");
+var import_node_path24 = require("node:path");
 function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path23.join)(login2.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path24.join)(login2.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path23.basename)(login2.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path24.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path23.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path23.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs21.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path24.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path24.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs23.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path23.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path24.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -9312,7 +9573,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs21.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs23.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -9326,7 +9587,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path24.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path25.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -9334,10 +9595,10 @@ function planFootprint(root, { profile, configFile }) {
     dockerHosts: []
   };
 }
-function removeStaleProfiles({ folder, configs }, log2) {
+function removeStaleProfiles({ configs }, log2) {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder)) {
+      for (const name of removeDeadProfiles(file)) {
         log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
       }
     } catch {
@@ -9346,7 +9607,7 @@ function removeStaleProfiles({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path24.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path25.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -9355,16 +9616,16 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs22.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs22.mkdirSync)((0, import_node_path24.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs22.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs22.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs24.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs24.mkdirSync)((0, import_node_path25.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs24.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs24.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) {
     addProfile(file, { name: profile, owner: folder, values });
   }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs22.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs24.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -9383,8 +9644,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path24.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path24.join)(created, "config"), created };
+  const created = (0, import_node_path25.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path25.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -9401,7 +9662,7 @@ async function handOff(session, options, receiver, task) {
     removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs23.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs25.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -9421,7 +9682,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs23.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs25.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -9436,7 +9697,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs24 = require("node:fs");
+var import_node_fs26 = require("node:fs");
 var import_promises5 = require("node:timers/promises");
 
 // src/base/log.ts
@@ -9447,7 +9708,7 @@ var SILENT_LOG = { info() {
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
-  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+  replacePrivateFile(filesIn(folder).renewal, JSON.stringify(status));
 }
 function reportRenewals(folder, log2) {
   const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
@@ -9492,7 +9753,7 @@ var Renewer = class {
       const pauseMs = this.nextPauseMs();
       this.record(pauseMs);
       await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
-      if (!(0, import_node_fs24.existsSync)(this.renewal.folder)) {
+      if (!(0, import_node_fs26.existsSync)(this.renewal.folder)) {
         return;
       }
       this.record(this.renewal.settings.timeoutSeconds * 1e3);
@@ -9509,7 +9770,7 @@ var Renewer = class {
   async renew() {
     const { settings, folder } = this.renewal;
     const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
-    writePrivate(filesIn(folder).token, session.token);
+    replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1e3;
     this.expiresAt = Date.now() + this.lifeMs;
     this.refusalsInARow = 0;
@@ -9538,8 +9799,8 @@ async function sleepUntil(dueAt) {
 }
 
 // src/cli/batch-file.ts
-var import_node_fs25 = require("node:fs");
-var import_node_path25 = require("node:path");
+var import_node_fs27 = require("node:fs");
+var import_node_path26 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) {
@@ -9549,15 +9810,15 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path25.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path26.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path25.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path26.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path25.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs25.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path26.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs27.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -9569,7 +9830,7 @@ function quoteForCmd(text) {
 }
 
 // src/cli/wrapper/signals.ts
-var import_node_fs26 = require("node:fs");
+var import_node_fs28 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_promises6 = require("node:timers/promises");
 var POSIX_FATAL = [
@@ -9631,8 +9892,8 @@ function restoreDefaultAction(signal) {
 }
 function ruleOutCoreDump() {
   try {
-    (0, import_node_fs26.writeFileSync)("/proc/self/coredump_filter", "0");
-    return NO_CORE_FILES.test((0, import_node_fs26.readFileSync)("/proc/self/limits", "utf8"));
+    (0, import_node_fs28.writeFileSync)("/proc/self/coredump_filter", "0");
+    return NO_CORE_FILES.test((0, import_node_fs28.readFileSync)("/proc/self/limits", "utf8"));
   } catch {
     return false;
   }
@@ -9643,7 +9904,7 @@ var import_node_child_process2 = require("node:child_process");
 var import_node_readline = require("node:readline");
 
 // src/cli/wrapper/descriptors.ts
-var import_node_fs27 = require("node:fs");
+var import_node_fs29 = require("node:fs");
 var import_node_os5 = require("node:os");
 var import_node_tty = require("node:tty");
 var STDIN2 = 0;
@@ -9662,20 +9923,20 @@ function inheritedOnLinux() {
   const parents = new Set(targetsOf(process.ppid).values());
   const holdsBothEnds = (pipe) => {
     const ends = [...own.keys()].filter((fd) => own.get(fd) === pipe);
-    return new Set(ends.map((fd) => (0, import_node_fs27.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs27.constants.S_IWUSR)).size > 1;
+    return new Set(ends.map((fd) => (0, import_node_fs29.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs29.constants.S_IWUSR)).size > 1;
   };
   const isNodes = (target) => target.startsWith("anon_inode:") || target.startsWith("pipe:") && !parents.has(target) && holdsBothEnds(target);
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 function inheritedElsewhere() {
-  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs27.fstatSync)(fd)) !== void 0);
+  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs29.fstatSync)(fd)) !== void 0);
   const isAfterGap = (fd, index) => fd > index;
-  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs27.fstatSync)(fd).isFIFO());
+  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs29.fstatSync)(fd).isFIFO());
 }
 function targetsOf(pid) {
   const targets = /* @__PURE__ */ new Map();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = attempt3(() => (0, import_node_fs27.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    const target = attempt3(() => (0, import_node_fs29.readlinkSync)(`/proc/${pid}/fd/${fd}`));
     if (target !== void 0) {
       targets.set(fd, target);
     }
@@ -9683,7 +9944,7 @@ function targetsOf(pid) {
   return targets;
 }
 function numbersIn(folder) {
-  return (attempt3(() => (0, import_node_fs27.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
+  return (attempt3(() => (0, import_node_fs29.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 function attempt3(action) {
   try {
@@ -9696,9 +9957,9 @@ function descriptorsOn(paths) {
   if (process.platform === "win32") {
     return [];
   }
-  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs27.statSync)(path)) ?? []);
+  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs29.statSync)(path)) ?? []);
   return [STDIN2, ...inherited].filter((fd) => {
-    const { dev, ino } = (0, import_node_fs27.fstatSync)(fd);
+    const { dev, ino } = (0, import_node_fs29.fstatSync)(fd);
     return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
   });
 }
@@ -9714,7 +9975,7 @@ function tableForHelper() {
   return tableForCommand(inherited).slice(STDERR + 1);
 }
 function openNullDevice() {
-  nullDevice ??= (0, import_node_fs27.openSync)(import_node_os5.devNull, "r");
+  nullDevice ??= (0, import_node_fs29.openSync)(import_node_os5.devNull, "r");
   return nullDevice;
 }
 function leaveToCommand(withheld) {
@@ -9722,15 +9983,15 @@ function leaveToCommand(withheld) {
     return;
   }
   for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
-    (0, import_node_fs27.closeSync)(fd);
+    (0, import_node_fs29.closeSync)(fd);
     if (fd < STDERR) {
-      (0, import_node_fs27.openSync)(import_node_os5.devNull, "r+");
+      (0, import_node_fs29.openSync)(import_node_os5.devNull, "r+");
     }
   }
 }
 function leaveTerminalAsItIs() {
   if (process.platform !== "win32" && (0, import_node_tty.isatty)(STDERR)) {
-    process.once("exit", () => (0, import_node_fs27.closeSync)(STDERR));
+    process.once("exit", () => (0, import_node_fs29.closeSync)(STDERR));
   }
 }
 
@@ -9821,7 +10082,7 @@ var import_node_tty2 = require("node:tty");
 
 // src/cli/wrapper/process-group.ts
 var import_node_child_process3 = require("node:child_process");
-var import_node_fs28 = require("node:fs");
+var import_node_fs30 = require("node:fs");
 function hasLeftOurGroup(pid) {
   const ours = groupOf(process.pid);
   const its = groupOf(pid);
@@ -9832,7 +10093,7 @@ function groupOf(pid) {
     if (process.platform !== "linux") {
       return (0, import_node_child_process3.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
     }
-    const status = (0, import_node_fs28.readFileSync)(`/proc/${pid}/stat`, "utf8");
+    const status = (0, import_node_fs30.readFileSync)(`/proc/${pid}/stat`, "utf8");
     const [_state, _parent, group] = status.slice(status.lastIndexOf(")") + 2).split(" ");
     return group;
   } catch {
@@ -10011,7 +10272,7 @@ async function run3(inputs, command) {
   const { session, options, task, again } = await obtainSession(inputs);
   const secretFiles = ["client-secret", "oidc-token"].flatMap((secret) => secretPath(inputs, secret) ?? []);
   const root = makeRoot("oci-rpst-exec-");
-  const removeRoot = () => (0, import_node_fs29.rmSync)(root, { recursive: true, force: true });
+  const removeRoot = () => (0, import_node_fs31.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login2;
   try {
@@ -10040,7 +10301,7 @@ function childEnvironment({ variables }) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path28 = require("node:path");
+var import_node_path29 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -10098,8 +10359,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs31 = require("node:fs");
-var import_node_path27 = require("node:path");
+var import_node_fs33 = require("node:fs");
+var import_node_path28 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -10160,8 +10421,8 @@ function isTime({ tag, format: format2 }) {
 }
 
 // src/oke/merge.ts
-var import_node_fs30 = require("node:fs");
-var import_node_path26 = require("node:path");
+var import_node_fs32 = require("node:fs");
+var import_node_path27 = require("node:path");
 
 // src/oke/own-credential.ts
 var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
@@ -10209,12 +10470,12 @@ async function readSources(env, log2) {
   return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
 }
 function listedFiles(env) {
-  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path26.delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs30.existsSync)(file));
+  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path27.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs32.existsSync)(file));
 }
 function fullPath(path) {
   const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path26.join)(home, path.slice(1)) : (0, import_node_path26.resolve)(path);
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path27.join)(home, path.slice(1)) : (0, import_node_path27.resolve)(path);
 }
 function mergeEntries(ours, sources, ownPlugin) {
   const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
@@ -10227,7 +10488,7 @@ function mergeEntries(ours, sources, ownPlugin) {
 }
 function movableEntries(source, ownPlugin) {
   const { clusters, users, contexts } = source.entries;
-  const folder = (0, import_node_path26.dirname)(source.file);
+  const folder = (0, import_node_path27.dirname)(source.file);
   return {
     clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
     users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
@@ -10240,19 +10501,19 @@ function movableUser(entry, { file, entries }, ownPlugin) {
     const exec2 = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
     return { ...withoutCredential(user), exec: exec2 };
   }
-  return withFullPaths(user, (0, import_node_path26.dirname)(file));
+  return withFullPaths(user, (0, import_node_path27.dirname)(file));
 }
 function withFullPaths(settings, folder) {
   const moved = { ...settings };
   for (const key of PATH_SETTINGS) {
     const path = asString(settings[key]);
     if (path) {
-      moved[key] = (0, import_node_path26.resolve)(folder, path);
+      moved[key] = (0, import_node_path27.resolve)(folder, path);
     }
   }
   const { exec: exec2 } = settings;
-  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path26.basename)(exec2.command) !== exec2.command) {
-    moved.exec = { ...exec2, command: (0, import_node_path26.resolve)(folder, exec2.command) };
+  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path27.basename)(exec2.command) !== exec2.command) {
+    moved.exec = { ...exec2, command: (0, import_node_path27.resolve)(folder, exec2.command) };
   }
   return moved;
 }
@@ -10262,33 +10523,33 @@ var OKE_PLUGIN = "oke-token.cjs";
 var OWN_PLUGIN = "kube-user.cjs";
 var YAML_LIBRARY = "yaml.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path27.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path28.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(plan, env) {
   try {
-    (0, import_node_fs31.mkdirSync)(plan.folder, { mode: 448 });
+    (0, import_node_fs33.mkdirSync)(plan.folder, { mode: 448 });
     return fillFolder(plan, env);
   } catch (error) {
-    (0, import_node_fs31.rmSync)(plan.folder, { recursive: true, force: true });
+    (0, import_node_fs33.rmSync)(plan.folder, { recursive: true, force: true });
     throw asWriteFailure(error);
   }
 }
 function fillFolder({ folder, cluster, login: login2, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec2 = execSetting([(0, import_node_path27.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
+  const exec2 = execSetting([(0, import_node_path28.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
     users: [{ name, user: { exec: exec2 } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  const file = (0, import_node_path27.join)(folder, "config");
+  const file = (0, import_node_path28.join)(folder, "config");
   copyBundle(OKE_PLUGIN, folder);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
-  const mergedFile = (0, import_node_path27.join)(folder, MERGED_FILE);
-  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path27.join)(folder, OWN_PLUGIN), ...args], env));
+  const mergedFile = (0, import_node_path28.join)(folder, MERGED_FILE);
+  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path28.join)(folder, OWN_PLUGIN), ...args], env));
   copyBundle(OWN_PLUGIN, folder);
   copyBundle(YAML_LIBRARY, folder);
   writeConfig(mergedFile, merged, name);
@@ -10298,11 +10559,11 @@ function variablesFor(file) {
   return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
 }
 function copyBundle(name, folder) {
-  (0, import_node_fs31.writeFileSync)((0, import_node_path27.join)(folder, name), (0, import_node_fs31.readFileSync)((0, import_node_path27.join)(__dirname, name)), NEW_PRIVATE_FILE);
+  (0, import_node_fs33.writeFileSync)((0, import_node_path28.join)(folder, name), (0, import_node_fs33.readFileSync)((0, import_node_path28.join)(__dirname, name)), NEW_PRIVATE_FILE);
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
-  (0, import_node_fs31.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  (0, import_node_fs33.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
   if (!env.KUBE_CONFIG_PATHS) {
@@ -10377,7 +10638,7 @@ async function run4(inputs) {
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
   const sources = exports2 ? await readSources(process.env, log) : [];
-  const folder = planKubeconfigFolder((0, import_node_path28.dirname)(login2.folder));
+  const folder = planKubeconfigFolder((0, import_node_path29.dirname)(login2.folder));
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login: login2, sources }, process.env);
   if (format2 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
@@ -10392,7 +10653,7 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs32 = require("node:fs");
+var import_node_fs34 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -10452,13 +10713,13 @@ async function run5(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs32.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs34.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs32.rmdirSync)(root);
+      (0, import_node_fs34.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -10484,7 +10745,7 @@ async function run5(inputs) {
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs32.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs34.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -10506,20 +10767,20 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs34 = require("node:fs");
-var import_node_path30 = require("node:path");
+var import_node_fs36 = require("node:fs");
+var import_node_path31 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs33 = require("node:fs");
-var import_node_path29 = require("node:path");
+var import_node_fs35 = require("node:fs");
+var import_node_path30 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path29.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path30.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs33.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs35.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -10541,7 +10802,7 @@ async function run6(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs34.existsSync)(root);
+  const exists = (0, import_node_fs36.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -10554,8 +10815,8 @@ async function run6(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path30.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs34.readdirSync)(root).length === 0) {
-    (0, import_node_fs34.rmdirSync)(root);
+  if (exists && (0, import_node_path31.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs36.readdirSync)(root).length === 0) {
+    (0, import_node_fs36.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -10564,7 +10825,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path30.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path31.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/change.ts
@@ -10746,9 +11007,9 @@ async function readScope(repository, environment, login2, parent) {
   );
   const hasSecret = ghList(`${path}/secrets`, "secrets").some(({ name }) => asText(name).toUpperCase() === SECRET_NAME);
   const scope = { repository, environment, variables, hasSecret };
-  return { ...scope, owner: await ownerOf(scope, login2, parent) };
+  return { ...scope, owner: await ownerOf2(scope, login2, parent) };
 }
-async function ownerOf({ variables, hasSecret }, login2, parent) {
+async function ownerOf2({ variables, hasSecret }, login2, parent) {
   const [clientId, domain] = [variables.get(CLIENT_VARIABLE), variables.get(DOMAIN_VARIABLE)];
   const isOurDomain = originOf(domain ?? parent?.variables.get(DOMAIN_VARIABLE)) === login2.domainUrl;
   if (clientId !== void 0) {
@@ -11517,7 +11778,7 @@ async function planTrust(api, desired) {
   }
   const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(asText(app.name)));
   const fields = wantedFields(desired, trust, await chooseClaims(desired.claims, trust));
-  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key], value));
+  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame2(trust[key], value));
   return {
     name,
     needsApp: desired.needsApp,
@@ -11565,7 +11826,7 @@ function wantedFields(desired, trust, claimPropagations) {
     claimValidations: [...ours, ...theirs]
   };
 }
-function isSame(a, b) {
+function isSame2(a, b) {
   const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
   return (0, import_node_util3.isDeepStrictEqual)(unordered(a), unordered(b));
 }

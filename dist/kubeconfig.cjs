@@ -221,8 +221,11 @@ function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
+  return readBytesIfThere(file)?.toString(encoding);
+}
+function readBytesIfThere(file) {
   try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
+    return (0, import_node_fs.readFileSync)(file);
   } catch (error2) {
     if (errnoOf(error2) === "ENOENT") {
       return void 0;
@@ -249,38 +252,93 @@ function previousValues(variables, env) {
 var import_node_fs2 = require("node:fs");
 var import_node_path2 = require("node:path");
 
-// src/handoff/profiles/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
+// src/handoff/profiles/ini.ts
+var BOM = /^\xef\xbb\xbf/;
+var HEADER = /^\[([^\]]*)\]/;
+var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var BLANK_OR_COMMENT = /^($|[#;])/;
+function splitLines(text) {
+  return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
-function readProfiles(text) {
-  const profiles = /* @__PURE__ */ new Map();
-  let values = /* @__PURE__ */ new Map();
-  for (const line of text.split("\n")) {
-    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) {
-      values.set(key.toLowerCase(), value.trim());
-    }
-    if (name === void 0) {
-      continue;
-    }
-    values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) {
-      profiles.set(name.trim(), values);
+function contentOf(line) {
+  return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
+}
+function parseProfiles(lines) {
+  const profiles = [];
+  for (const [line, content] of lines.map(contentOf).entries()) {
+    const name = HEADER.exec(content)?.[1];
+    if (name !== void 0) {
+      profiles.push({ name: name.trim(), line, settings: [] });
+    } else if (!BLANK_OR_COMMENT.test(content)) {
+      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
     }
   }
   return profiles;
 }
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+function settingOf({ settings }, wanted) {
+  return settings.findLast(({ key }) => key === wanted)?.value;
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+    if (!profiles.has(name)) {
+      profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
+    }
+  }
+  return profiles;
 }
 function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
+}
+
+// src/handoff/profiles/ownership.ts
+var BEGIN = "# oci-rpst begin ";
+var END = "# oci-rpst end";
+var SHADOW = "#~ ";
+var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
+var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
+function parseConfig(text) {
+  const lines = splitLines(text);
+  const contents = lines.map(contentOf);
+  const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
+  return { lines, profiles: parseProfiles(lines), frames };
+}
+function readFrame(contents, begin) {
+  const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
+  const shadowedName = /^#~ \[(.*)\]$/.exec(contents[begin + 1] ?? "")?.[1];
+  const frame = { owner, begin, shadowed: [], shadowedName, comments: [], created: void 0 };
+  for (let line = begin + 1; line < contents.length && !contents[line]?.startsWith(BEGIN); line++) {
+    const content = contents[line] ?? "";
+    const isShadowed = content.startsWith(SHADOW) && line === begin + 1 + frame.shadowed.length;
+    const created = CREATED_PATH.exec(content)?.[1];
+    if (isShadowed) {
+      frame.shadowed.push(line);
+    }
+    if (created !== void 0) {
+      frame.created = fromBytes(created);
+    }
+    if (isShadowed || created !== void 0 || content === END) {
+      frame.comments.push(line);
+    }
+    if (content === END) {
+      break;
+    }
+  }
+  return frame;
+}
+function loginFolderOf(path) {
+  return LOGIN_FILE.exec(fromBytes(path))?.[1];
+}
+function ownerOf(profile) {
+  return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
+}
+function ourProfiles(text) {
+  const { profiles, frames } = parseConfig(text);
+  return [
+    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
+    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }))
+  ].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
 
 // src/handoff/stored-logins.ts
@@ -309,7 +367,7 @@ function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 

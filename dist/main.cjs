@@ -1665,7 +1665,7 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -1727,8 +1727,11 @@ function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
+  return readBytesIfThere(file)?.toString(encoding);
+}
+function readBytesIfThere(file) {
   try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
+    return (0, import_node_fs.readFileSync)(file);
   } catch (error2) {
     if (errnoOf(error2) === "ENOENT") {
       return void 0;
@@ -1737,73 +1740,42 @@ function readIfThere(file, encoding = "utf8") {
   }
 }
 
-// src/handoff/profiles/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var HEADER = /^(?:\xef\xbb\xbf)?[ \t]*\[([^\]\r\n]*)\]/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
+// src/handoff/profiles/ini.ts
+var BOM = /^\xef\xbb\xbf/;
+var LINE_END = /(\r\n|\r|\n)$/;
+var HEADER = /^\[([^\]]*)\]/;
+var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var BLANK_OR_COMMENT = /^($|[#;])/;
+function splitLines(text) {
+  return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
-function withoutOurSections(text) {
-  return text.replace(BLOCK, "\n");
+function contentOf(line) {
+  return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
 }
-function theirSectionNames(text) {
-  return [...withoutOurSections(text).matchAll(HEADER)].map(([, name = ""]) => name.trim());
-}
-function readProfiles(text) {
-  const profiles = /* @__PURE__ */ new Map();
-  let values = /* @__PURE__ */ new Map();
-  for (const line of text.split("\n")) {
-    const [, name, key, value = ""] = /^(?:\[([^\]]*)\]|(\w+)\s*[=:](.*))/.exec(line.trim()) ?? [];
-    if (key !== void 0) {
-      values.set(key.toLowerCase(), value.trim());
-    }
-    if (name === void 0) {
-      continue;
-    }
-    values = /* @__PURE__ */ new Map();
-    if (!profiles.has(name.trim())) {
-      profiles.set(name.trim(), values);
+function parseProfiles(lines) {
+  const profiles = [];
+  for (const [line, content] of lines.map(contentOf).entries()) {
+    const name = HEADER.exec(content)?.[1];
+    if (name !== void 0) {
+      profiles.push({ name: name.trim(), line, settings: [] });
+    } else if (!BLANK_OR_COMMENT.test(content)) {
+      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
     }
   }
   return profiles;
 }
-function addSection(text, { name, owner, created, values }) {
-  const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = [
-    `# oci-rpst begin ${owner}`,
-    `[${name}]`,
-    ...Object.entries(values).map(([key, value]) => `${key}=${value}`),
-    ...created === void 0 ? [] : [`# created ${created}`],
-    "# oci-rpst end"
-  ];
-  const lineEnd = text.endsWith("\r") ? "\r\n" : eol;
-  const lead = text === "" ? "" : lineEnd;
-  return shadowAllButLatest(`${text}${lead}${toBytes(lines.join(eol))}${eol}`);
+function settingOf({ settings }, wanted) {
+  return settings.findLast(({ key }) => key === wanted)?.value;
 }
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) {
-      return block;
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+    if (!profiles.has(name)) {
+      profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
-}
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+  }
+  return profiles;
 }
 function toBytes(text) {
   return Buffer.from(text).toString("latin1");
@@ -1888,54 +1860,20 @@ function isExecutable(file) {
   }
 }
 
-// src/handoff/sharing/rewrite.ts
+// src/handoff/replace-private-file.ts
 var import_node_fs3 = require("node:fs");
-var import_node_path4 = require("node:path");
-var STALE_LOCK_MS = 5e3;
+
+// src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
-function writePrivate(file, content) {
-  rewrite(file, () => Buffer.from(content));
-}
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
+var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
+function retryWhileOpen(change) {
+  const giveUpAt = Date.now() + OPEN_FILE_MS;
+  while (true) {
     try {
-      content = produce();
-      (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) {
-        (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
-      }
-      if (old && process.getuid?.() === 0) {
-        (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
-      }
-    } finally {
-      (0, import_node_fs3.closeSync)(descriptor);
-    }
-    retryWhileOpen(
-      () => (0, import_node_fs3.renameSync)(lock, file),
-      // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs3.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
-    );
-    if (content === void 0) {
-      retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
-    }
-  } catch (error2) {
-    (0, import_node_fs3.rmSync)(lock, { force: true });
-    throw error2;
-  }
-}
-function retryWhileOpen(change, beforeRetry) {
-  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
-    try {
-      change();
-      return;
+      return change();
     } catch (error2) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error2))) {
+      if (process.platform !== "win32" || !IN_USE.includes(errnoOf(error2))) {
         throw error2;
       }
       if (Date.now() > giveUpAt) {
@@ -1949,52 +1887,28 @@ function retryWhileOpen(change, beforeRetry) {
 function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
-function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path4.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    try {
-      return (0, import_node_fs3.openSync)(lock, "wx", 384);
-    } catch (error2) {
-      if (errnoOf(error2) !== "EEXIST") {
-        throw error2;
-      }
-    }
-    const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) {
-      break;
-    }
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      (0, import_node_fs3.rmSync)(lock, { force: true });
-    } else {
-      pause();
-    }
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+
+// src/handoff/replace-private-file.ts
+function replacePrivateFile(file, content) {
+  const draft = `${file}.new`;
+  (0, import_node_fs3.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs3.renameSync)(draft, file));
 }
 
 // src/handoff/docker/claims.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 
 // src/handoff/mirror.ts
 var import_node_fs4 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_path4 = require("node:path");
 function mirrorFolders(originals, mirror, own) {
   (0, import_node_fs4.mkdirSync)(mirror, { mode: 448 });
   for (const original of originals) {
     ifPossible(() => {
       for (const name of (0, import_node_fs4.readdirSync)(original).filter((entry) => !own.test(entry))) {
-        const target = (0, import_node_path5.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs4.symlinkSync)(target, (0, import_node_path5.join)(mirror, name), (0, import_node_fs4.statSync)(target).isDirectory() ? "junction" : "file"));
+        const target = (0, import_node_path4.resolve)(original, name);
+        ifPossible(() => (0, import_node_fs4.symlinkSync)(target, (0, import_node_path4.join)(mirror, name), (0, import_node_fs4.statSync)(target).isDirectory() ? "junction" : "file"));
       }
     });
   }
@@ -2002,9 +1916,9 @@ function mirrorFolders(originals, mirror, own) {
 function removeLinks(folder) {
   for (const entry of (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true })) {
     if (entry.isSymbolicLink()) {
-      (0, import_node_fs4.unlinkSync)((0, import_node_path5.join)(folder, entry.name));
+      (0, import_node_fs4.unlinkSync)((0, import_node_path4.join)(folder, entry.name));
     } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path5.join)(folder, entry.name));
+      removeLinks((0, import_node_path4.join)(folder, entry.name));
     }
   }
 }
@@ -2016,9 +1930,9 @@ function ifPossible(step) {
 }
 
 // src/handoff/sharing/job.ts
-var import_node_path6 = require("node:path");
+var import_node_path5 = require("node:path");
 function isSameJob(folder, other) {
-  return (0, import_node_path6.dirname)(folder) === (0, import_node_path6.dirname)(other);
+  return (0, import_node_path5.dirname)(folder) === (0, import_node_path5.dirname)(other);
 }
 
 // src/handoff/sharing/liveness.ts
@@ -2032,17 +1946,197 @@ function isDead(folder) {
   }
 }
 
+// src/handoff/sharing/rewrite.ts
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
+
+// src/handoff/sharing/lock.ts
+var import_node_fs6 = require("node:fs");
+var import_node_path6 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var DRAFT_INFIX = ".oci-rpst-draft-";
+var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function makeDraftFolder(file) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  (0, import_node_fs6.mkdirSync)(folder, { mode: 448 });
+  return folder;
+}
+function whileLocked(file, draft, commit) {
+  const lock = lockOf(file);
+  const held = (0, import_node_path6.join)(lock, (0, import_node_path6.basename)(draft));
+  return unlessRaceIsLost(() => {
+    (0, import_node_fs6.mkdirSync)(lock, { mode: 448 });
+    try {
+      (0, import_node_fs6.renameSync)(draft, held);
+      return (0, import_node_fs6.readdirSync)(lock).length === 1 ? commit(held) : void 0;
+    } finally {
+      release(lock, held);
+    }
+  });
+}
+function release(lock, held) {
+  try {
+    (0, import_node_fs6.rmSync)(held, { recursive: true, force: true });
+    (0, import_node_fs6.rmdirSync)(lock);
+  } catch {
+  }
+}
+function isLockFree(file) {
+  const lock = lockOf(file);
+  const found = (0, import_node_fs6.lstatSync)(lock, { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile() && !found.isDirectory()) {
+    throw lockInTheWay(file);
+  }
+  if (isStale(found)) {
+    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs6.unlinkSync)(lock) : breakLock(lock));
+  }
+  return (0, import_node_fs6.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+}
+function breakLock(lock) {
+  for (const draft of (0, import_node_fs6.readdirSync)(lock)) {
+    (0, import_node_fs6.rmSync)((0, import_node_path6.join)(lock, draft), { recursive: true, force: true });
+  }
+  (0, import_node_fs6.rmdirSync)(lock);
+}
+function clearLeftovers(file) {
+  try {
+    const drafts = (0, import_node_fs6.readdirSync)((0, import_node_path6.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path6.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path6.join)((0, import_node_path6.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs6.lstatSync)(path)))) {
+      (0, import_node_fs6.rmSync)(draft, { recursive: true, force: true });
+    }
+    isLockFree(file);
+  } catch {
+  }
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
+  } catch (error2) {
+    if (LOST_RACE.includes(errnoOf(error2))) {
+      return void 0;
+    }
+    throw error2;
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+function rewrite(file, edit) {
+  clearLeftovers(file);
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+      return;
+    }
+    pause();
+  }
+  throw lockInTheWay(file);
+}
+function tryToRewrite(file, edit) {
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
+  if (committed && !isSame(committed.displaced, before)) {
+    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
+  }
+  return committed !== void 0;
+}
+function replace(file, before, after) {
+  (0, import_node_fs7.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true, mode: 448 });
+  return unlessRaceIsLost(() => {
+    const draft = makeDraftFolder(file);
+    try {
+      if (after) {
+        writeDraft((0, import_node_path7.join)(draft, "new"), after, (0, import_node_fs7.lstatSync)(file, { throwIfNoEntry: false }));
+      }
+      return whileLocked(
+        file,
+        draft,
+        (held) => ifUnchanged(
+          file,
+          before,
+          () => after ? (0, import_node_fs7.renameSync)((0, import_node_path7.join)(held, "new"), file) : (0, import_node_fs7.renameSync)(file, (0, import_node_path7.join)(held, "old"))
+        )
+      );
+    } finally {
+      (0, import_node_fs7.rmSync)(draft, { recursive: true, force: true });
+    }
+  });
+}
+function writeDraft(path, content, original) {
+  const descriptor = (0, import_node_fs7.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs7.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs7.fsyncSync)(descriptor);
+  } finally {
+    (0, import_node_fs7.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs7.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs7.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs7.fchmodSync)(descriptor, mode & 511);
+}
+function ifUnchanged(file, before, swap) {
+  const original = before && process.platform !== "win32" ? (0, import_node_fs7.openSync)(file, "r") : void 0;
+  try {
+    if (!isSame(readBytesIfThere(file), before)) {
+      return void 0;
+    }
+    swap();
+    return { displaced: original === void 0 ? before : (0, import_node_fs7.readFileSync)(original) };
+  } finally {
+    if (original !== void 0) {
+      (0, import_node_fs7.closeSync)(original);
+    }
+  }
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
+function requirePlainFile(file) {
+  const folder = (0, import_node_fs7.lstatSync)((0, import_node_path7.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs7.lstatSync)(file, { throwIfNoEntry: false });
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+
 // src/handoff/docker/claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function sharedDockerConfig() {
   const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path7.join)(home, ".docker");
+  return process.env.DOCKER_CONFIG || home && (0, import_node_path8.join)(home, ".docker");
 }
 function claimDockerConfig(shared, folder, hosts) {
   let otherJobs = [];
   if (shared !== void 0) {
     const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs6.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs8.mkdirSync)(shared, { recursive: true, mode: 448 });
     changeClaims(shared, (claims) => {
       const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
       otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
@@ -2052,9 +2146,9 @@ function claimDockerConfig(shared, folder, hosts) {
       return shared;
     }
   }
-  const own = (0, import_node_path7.join)(folder, "docker");
+  const own = (0, import_node_path8.join)(folder, "docker");
   if (shared === void 0) {
-    (0, import_node_fs6.mkdirSync)(own, { mode: 448 });
+    (0, import_node_fs8.mkdirSync)(own, { mode: 448 });
   } else {
     copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
   }
@@ -2073,7 +2167,7 @@ function hasOwnHelper({ credHelpers, credsStore }, hosts) {
   return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
 }
 function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path7.join)(folder, "config.json")) ?? "") ?? {};
+  return parseObject(readIfThere((0, import_node_path8.join)(folder, "config.json")) ?? "") ?? {};
 }
 function copyConfig(shared, own, hosts) {
   const config = readDockerConfig(shared);
@@ -2087,22 +2181,22 @@ function copyConfig(shared, own, hosts) {
       delete credHelpers[host];
     }
   }
-  mirrorFolders([(0, import_node_fs6.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs6.writeFileSync)((0, import_node_path7.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
+  mirrorFolders([(0, import_node_fs8.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
+  (0, import_node_fs8.writeFileSync)((0, import_node_path8.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
 }
 function readClaims(config) {
-  return (0, import_node_fs6.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path7.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs8.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path8.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path7.join)((0, import_node_fs6.realpathSync)(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
+  rewrite((0, import_node_path8.join)((0, import_node_fs8.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(Object.entries(parseObject(content?.toString() ?? "") ?? {}));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
@@ -2111,7 +2205,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs7.existsSync)((0, import_node_path8.dirname)(folder)) ? loginFoldersIn((0, import_node_path8.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs9.existsSync)((0, import_node_path9.dirname)(folder)) ? loginFoldersIn((0, import_node_path9.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -2172,7 +2266,7 @@ async function logDockerIn(passwords, footprint, remember, task) {
     passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
-  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
+  replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
 function passOnWarnings(said, log2) {
@@ -2283,57 +2377,217 @@ function previousValues(variables, env) {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path11 = require("node:path");
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
+
+// src/handoff/profiles/ownership.ts
+var BEGIN = "# oci-rpst begin ";
+var END = "# oci-rpst end";
+var CREATED = "# created ";
+var SHADOW = "#~ ";
+var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
+var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
+function parseConfig(text) {
+  const lines = splitLines(text);
+  const contents = lines.map(contentOf);
+  const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
+  return { lines, profiles: parseProfiles(lines), frames };
+}
+function readFrame(contents, begin) {
+  const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
+  const shadowedName = /^#~ \[(.*)\]$/.exec(contents[begin + 1] ?? "")?.[1];
+  const frame = { owner, begin, shadowed: [], shadowedName, comments: [], created: void 0 };
+  for (let line = begin + 1; line < contents.length && !contents[line]?.startsWith(BEGIN); line++) {
+    const content = contents[line] ?? "";
+    const isShadowed = content.startsWith(SHADOW) && line === begin + 1 + frame.shadowed.length;
+    const created = CREATED_PATH.exec(content)?.[1];
+    if (isShadowed) {
+      frame.shadowed.push(line);
+    }
+    if (created !== void 0) {
+      frame.created = fromBytes(created);
+    }
+    if (isShadowed || created !== void 0 || content === END) {
+      frame.comments.push(line);
+    }
+    if (content === END) {
+      break;
+    }
+  }
+  return frame;
+}
+function loginFolderOf(path) {
+  return LOGIN_FILE.exec(fromBytes(path))?.[1];
+}
+function ownerOf(profile) {
+  return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
+}
+function loginsIn({ profiles, frames }) {
+  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+  return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
+}
+function ourProfiles(text) {
+  const { profiles, frames } = parseConfig(text);
+  return [
+    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
+    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }))
+  ].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
+}
+function theirProfileNames(text) {
+  return parseProfiles(splitLines(text)).filter((profile) => ownerOf(profile) === void 0).map(({ name }) => name);
+}
+
+// src/handoff/profiles/config-text.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
+var ORPHAN = "# Was in a profile of oci-rpst: ";
+function addSection(text, section) {
+  return append(shadowEarlierLogin(text, section.name), section, "");
+}
+function removeSection(text, owner) {
+  return reviveEarlierLogins(removeTraces(text, owner));
+}
+function withoutOurSections(text) {
+  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
+}
+function isLeftEmpty(text) {
+  return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
+}
+function append(text, { name, owner, created, values }, prefix) {
+  const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
+  const body = [`[${name}]`, ...Object.entries(values).map(([key, value]) => `${key}=${value}`)];
+  if (created !== void 0) {
+    body.push(`${CREATED}${created}`);
+  }
+  const lines = [`${BEGIN}${owner}`, ...body.map((line) => `${prefix}${line}`), END];
+  const lead = text.endsWith("\r") ? "\r\n" : lineEnd;
+  return `${text}${text === "" ? "" : lead}${toBytes(lines.join(lineEnd))}${lineEnd}`;
+}
+function shadowEarlierLogin(text, name) {
+  const { profiles, frames } = parseConfig(text);
+  const earlier = profiles.find((profile) => profile.name === name && ownerOf(profile) !== void 0);
+  const owner = earlier && ownerOf(earlier);
+  if (earlier === void 0 || owner === void 0) {
+    return text;
+  }
+  const ours = earlier.settings.filter(({ key }) => OUR_KEYS.includes(key));
+  const values = Object.fromEntries(ours.map(({ key, value }) => [key, fromBytes(value)]));
+  const created = frames.find((frame) => frame.owner === owner)?.created;
+  return append(removeTraces(text, owner), { name, owner, created, values }, SHADOW);
+}
+function reviveEarlierLogins(text) {
+  const { lines, profiles, frames } = parseConfig(text);
+  const inForce = new Set(profiles.map(({ name }) => name));
+  for (const { shadowedName, shadowed } of frames.toReversed()) {
+    if (shadowedName !== void 0 && !inForce.has(shadowedName)) {
+      inForce.add(shadowedName);
+      editLines(lines, shadowed, (line) => line.replace(SHADOW, ""));
+    }
+  }
+  return lines.join("");
+}
+function removeTraces(text, owner) {
+  const config = parseConfig(text);
+  const { lines } = config;
+  for (const profile of config.profiles) {
+    if (ownerOf(profile) === owner) {
+      removeProfile(config, profile);
+    } else {
+      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
+      editLines(
+        lines,
+        borrowed.map(({ line }) => line),
+        () => ""
+      );
+    }
+  }
+  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+    removeFrame(lines, frame);
+  }
+  return lines.join("");
+}
+function removeProfile({ lines, profiles }, profile) {
+  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
+  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
+  editLines(lines, ours, () => "");
+  const isInherited = profile.name === "DEFAULT" && profiles.some((other) => ownerOf(other) === void 0);
+  if (added.length === 0 || !isInherited) {
+    lines[profile.line] = "";
+    editLines(lines, added, (line) => `${ORPHAN}${line}`);
+  }
+}
+function removeFrame(lines, { begin, comments }) {
+  editLines(lines, [begin, ...comments], () => "");
+  const previous = lines[begin - 1];
+  const next = lines.slice(begin).find((line) => line !== "") ?? "";
+  const isBlank = (line) => line.replace(LINE_END, "") === "";
+  if (previous !== void 0 && (isBlank(previous) || isBlank(next))) {
+    lines[begin - 1] = previous.replace(LINE_END, "");
+  }
+}
+function editLines(lines, numbers, edit) {
+  for (const number of numbers) {
+    lines[number] = edit(lines[number] ?? "");
+  }
+}
+
+// src/handoff/profiles/config-file.ts
 function readConfig(file) {
   requirePlainFile(file);
-  const text = readIfThere(file, "latin1") ?? "";
-  if (text.includes("\0")) {
+  return decodeConfig(readBytesIfThere(file), file);
+}
+function decodeConfig(content, file) {
+  if (content?.includes(0)) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
   }
-  return text;
+  return content?.toString("latin1") ?? "";
 }
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs8.existsSync)(path) && path !== created; path = (0, import_node_path9.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs10.existsSync)(path) && path !== created; path = (0, import_node_path10.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
-function addProfile(file, section, tries = 3) {
-  try {
-    const madeFolder = (0, import_node_fs8.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
-    rewrite(file, () => {
-      const text = readConfig(file);
-      refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? ((0, import_node_fs8.existsSync)(file) ? void 0 : file));
-      return Buffer.from(addSection(text, { ...section, created }), "latin1");
-    });
-  } catch (error2) {
-    if (errnoOf(error2) !== "ENOENT" || tries === 1) {
-      throw error2;
-    }
-    addProfile(file, section, tries - 1);
-  }
+function addProfile(file, section) {
+  const madeFolder = (0, import_node_fs10.mkdirSync)((0, import_node_path10.dirname)(file), { recursive: true, mode: 448 });
+  rewrite(file, (content) => {
+    const text = decodeConfig(content, file);
+    refuseTakenName(text, section, file);
+    const created = highestCreated(file, text, madeFolder ?? (content ? void 0 : file));
+    return Buffer.from(addSection(text, { ...section, created }), "latin1");
+  });
 }
-function removeProfile({ file, created: planned }, owner) {
+function removeProfile2({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs8.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const before = readConfig(file);
-      const text = removeSection(before, owner);
-      created = highestCreated(file, before, planned);
-      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
-    });
-  }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path9.dirname)(path)) {
+  let takenOver = [];
+  rewrite(file, (content) => {
+    const before = decodeConfig(content, file);
+    const after = removeSection(before, owner);
+    if (!loginsIn(parseConfig(before)).includes(owner)) {
+      return content;
+    }
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
+    takenOver = takenOverProfiles(before, owner);
+    return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
+  });
+  removeEmptyFolders(file, created);
+  return takenOver;
+}
+function createdIfFrameIsLost(file, text, owner) {
+  return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
+}
+function takenOverProfiles(text, owner) {
+  return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
+}
+function removeEmptyFolders(file, highest = file) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path10.dirname)(path)) {
     try {
-      (0, import_node_fs8.rmdirSync)((0, import_node_path9.dirname)(path));
+      (0, import_node_fs10.rmdirSync)((0, import_node_path10.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") {
         return;
@@ -2341,31 +2595,33 @@ function removeProfile({ file, created: planned }, owner) {
     }
   }
 }
-function removeDeadProfiles(file, ownFolder) {
-  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) {
-    removeProfile({ file, created: void 0 }, owner);
+function removeDeadProfiles(file) {
+  clearLeftovers(file);
+  const text = readConfig(file);
+  const dead = loginsIn(parseConfig(text)).filter(isDead);
+  for (const owner of dead) {
+    removeProfile2({ file, created: void 0 }, owner);
   }
-  return dead.map(({ name }) => name);
+  return ourProfiles(text).filter(({ owner }) => dead.includes(owner)).map(({ name }) => name);
 }
 function highestCreated(file, text, own) {
-  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+  return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 function refuseTakenName(text, { name, owner }, file) {
-  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) {
+  const isOtherJobs = ourProfiles(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
+  if (!isOtherJobs && !theirProfileNames(text).includes(name)) {
     return;
   }
   throw new Failure(
     "profile-taken",
-    `${quote(file)} has a profile [${name}] that ${otherJob ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
+    `${quote(file)} has a profile [${name}] that ${isOtherJobs ? "another job is using" : "oci-rpst did not write"}. That profile is never overwritten. Set profile to another name, or choose another config-file.`
   );
 }
 
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path10.basename)(folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path11.basename)(folder))) {
     throw new Error(`${folder} is not the folder of a login`);
   }
   let complete = true;
@@ -2377,7 +2633,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error2)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs9.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs11.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
@@ -2389,35 +2645,40 @@ async function removeFootprint(footprint, log2) {
     await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   }
   await undo(folder, () => {
-    if ((0, import_node_fs9.existsSync)(folder)) {
+    if ((0, import_node_fs11.existsSync)(folder)) {
       removeLinks(folder);
     }
-    retryWhileOpen(() => (0, import_node_fs9.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    retryWhileOpen(() => (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+    await undo(`the profile from ${edit.file}`, () => {
+      const [name] = removeProfile2(edit, folder);
+      if (name !== void 0) {
+        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+      }
+    });
   }
   return complete;
 }
 
 // src/handoff/shadowing.ts
-var import_node_path12 = require("node:path");
+var import_node_path13 = require("node:path");
 
 // src/handoff/stored-logins.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path12 = require("node:path");
 function exportedLogin() {
-  const folder = (0, import_node_path11.dirname)((0, import_node_path11.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path11.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path12.dirname)((0, import_node_path12.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path12.basename)(folder)) ? folder : void 0;
 }
-function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs10.existsSync)(root) ? loginFoldersIn(root) : [];
+function loginsIn2(root) {
+  return root !== void 0 && (0, import_node_fs12.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourSections(text).find(({ owner }) => (0, import_node_path11.basename)(owner) === (0, import_node_path11.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path12.basename)(owner) === (0, import_node_path12.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
@@ -2451,7 +2712,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn((0, import_node_path12.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path13.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -2470,29 +2731,29 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto4 = require("node:crypto");
-var import_node_fs12 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path15 = require("node:path");
 
 // src/handoff/profiles/terraform-home.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs13 = require("node:fs");
 var import_node_os2 = require("node:os");
-var import_node_path13 = require("node:path");
+var import_node_path14 = require("node:path");
 function makeTerraformHome(login, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path13.join)(login.owner, "terraform"), userHomes()];
+  const [folder, homes] = [(0, import_node_path14.join)(login.owner, "terraform"), userHomes()];
   const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirSectionNames(userProfiles).includes("DEFAULT") ? (0, import_node_path13.basename)(login.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path14.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path13.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path13.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs11.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path14.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path14.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
+  (0, import_node_fs13.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes() {
   const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
   const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path13.basename)(home)) ? home : []);
+  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path14.basename)(home)) ? home : []);
 }
 function containerUserHome() {
   try {
@@ -2503,7 +2764,7 @@ function containerUserHome() {
 }
 function userProfilesIn(home) {
   try {
-    return withoutOurSections((0, import_node_fs11.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
+    return withoutOurSections((0, import_node_fs13.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
   } catch {
     return "";
   }
@@ -2517,7 +2778,7 @@ function planFootprint(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
   requirePlainFile(shared.file);
   return {
-    folder: (0, import_node_path14.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
+    folder: (0, import_node_path15.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
     configs: [
       ...profile === void 0 ? [] : [shared],
       ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
@@ -2525,10 +2786,10 @@ function planFootprint(root, { profile, configFile }) {
     dockerHosts: []
   };
 }
-function removeStaleProfiles({ folder, configs }, log2) {
+function removeStaleProfiles({ configs }, log2) {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder)) {
+      for (const name of removeDeadProfiles(file)) {
         log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
       }
     } catch {
@@ -2537,7 +2798,7 @@ function removeStaleProfiles({ folder, configs }, log2) {
 }
 function storeSession(session, { folder, configs }, options) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path14.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path15.dirname)(folder)).file;
   const profile = options.profile ?? "DEFAULT";
   const values = {
     tenancy: session.tenancy,
@@ -2546,16 +2807,16 @@ function storeSession(session, { folder, configs }, options) {
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs12.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs12.mkdirSync)((0, import_node_path14.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs12.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs12.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs14.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs14.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs14.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of configs) {
     addProfile(file, { name: profile, owner: folder, values });
   }
   const named = readConfig(shared);
   const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs12.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs14.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
   const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
   const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${named}
@@ -2574,8 +2835,8 @@ ${withoutOurSections(added)}`)];
   };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path14.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path14.join)(created, "config"), created };
+  const created = (0, import_node_path15.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path15.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -2592,7 +2853,7 @@ async function handOff(session, options, receiver, task) {
     removeStaleProfiles(footprint, task.log);
     const placement = storeSession(session, footprint, options);
     const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs13.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs15.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
     const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
     warnings.push(...findHiddenLogins(footprint.folder, options));
@@ -2612,7 +2873,7 @@ function chooseVariables(session, placement, { exportMode, isInlineAsked, profil
     return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
   }
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs13.existsSync)(homeConfig);
+  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs15.existsSync)(homeConfig);
   const variables = {
     ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
     ...userAgentVariable(runTag, env)
@@ -2800,7 +3061,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs14 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -2833,7 +3094,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs14.accessSync)(process.env[name] || `$${name}`, import_node_fs14.constants.W_OK);
+      (0, import_node_fs16.accessSync)(process.env[name] || `$${name}`, import_node_fs16.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -3011,7 +3272,7 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, placement, registries }) {
@@ -3049,16 +3310,16 @@ function identityRows({ session, placement }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs15 = require("node:fs");
-var import_node_path15 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_path16 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path15.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path16.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs15.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs17.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -3074,18 +3335,18 @@ var save = saveValue;
 function publish(login) {
   const previous = previousValues(login.variables, process.env);
   save("previousVariables", previous);
-  (0, import_node_fs16.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs18.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/start-renewer.ts
 var import_node_events3 = require("node:events");
-var import_node_path16 = require("node:path");
+var import_node_path17 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
-  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+  replacePrivateFile(filesIn(folder).renewal, JSON.stringify(status));
 }
 
 // src/actions/login/start-renewer.ts
@@ -3096,7 +3357,7 @@ async function startRenewer(login, settings, endpoint) {
   const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path16.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path17.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -3109,10 +3370,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs17 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs17.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs19.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

@@ -188,8 +188,11 @@ function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
+  return readBytesIfThere(file)?.toString(encoding);
+}
+function readBytesIfThere(file) {
   try {
-    return (0, import_node_fs2.readFileSync)(file, encoding);
+    return (0, import_node_fs2.readFileSync)(file);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") {
       return void 0;

@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/login/post.ts
-var import_node_fs10 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
@@ -155,8 +155,11 @@ function claimsOf(token) {
   return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
+  return readBytesIfThere(file)?.toString(encoding);
+}
+function readBytesIfThere(file) {
   try {
-    return (0, import_node_fs.readFileSync)(file, encoding);
+    return (0, import_node_fs.readFileSync)(file);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") {
       return void 0;
@@ -166,12 +169,12 @@ function readIfThere(file, encoding = "utf8") {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
 
 // src/handoff/docker/claims.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
 
 // src/handoff/mirror.ts
 var import_node_fs2 = require("node:fs");
@@ -187,50 +190,101 @@ function removeLinks(folder) {
 }
 
 // src/handoff/sharing/rewrite.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path4 = require("node:path");
+
+// src/handoff/sharing/lock.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path3 = require("node:path");
 var STALE_LOCK_MS = 5e3;
-var POLL_MS = 20;
-var OPEN_FILE_MS = 8e3;
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
+var DRAFT_INFIX = ".oci-rpst-draft-";
+var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function makeDraftFolder(file) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
+  return folder;
+}
+function whileLocked(file, draft, commit) {
+  const lock = lockOf(file);
+  const held = (0, import_node_path3.join)(lock, (0, import_node_path3.basename)(draft));
+  return unlessRaceIsLost(() => {
+    (0, import_node_fs3.mkdirSync)(lock, { mode: 448 });
     try {
-      content = produce();
-      (0, import_node_fs3.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs3.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) {
-        (0, import_node_fs3.fchmodSync)(descriptor, old.mode & 511);
-      }
-      if (old && process.getuid?.() === 0) {
-        (0, import_node_fs3.fchownSync)(descriptor, old.uid, old.gid);
-      }
+      (0, import_node_fs3.renameSync)(draft, held);
+      return (0, import_node_fs3.readdirSync)(lock).length === 1 ? commit(held) : void 0;
     } finally {
-      (0, import_node_fs3.closeSync)(descriptor);
+      release(lock, held);
     }
-    retryWhileOpen(
-      () => (0, import_node_fs3.renameSync)(lock, file),
-      // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs3.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
-    );
-    if (content === void 0) {
-      retryWhileOpen(() => (0, import_node_fs3.rmSync)(file));
+  });
+}
+function release(lock, held) {
+  try {
+    (0, import_node_fs3.rmSync)(held, { recursive: true, force: true });
+    (0, import_node_fs3.rmdirSync)(lock);
+  } catch {
+  }
+}
+function isLockFree(file) {
+  const lock = lockOf(file);
+  const found = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile() && !found.isDirectory()) {
+    throw lockInTheWay(file);
+  }
+  if (isStale(found)) {
+    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs3.unlinkSync)(lock) : breakLock(lock));
+  }
+  return (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+}
+function breakLock(lock) {
+  for (const draft of (0, import_node_fs3.readdirSync)(lock)) {
+    (0, import_node_fs3.rmSync)((0, import_node_path3.join)(lock, draft), { recursive: true, force: true });
+  }
+  (0, import_node_fs3.rmdirSync)(lock);
+}
+function clearLeftovers(file) {
+  try {
+    const drafts = (0, import_node_fs3.readdirSync)((0, import_node_path3.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path3.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path3.join)((0, import_node_path3.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs3.lstatSync)(path)))) {
+      (0, import_node_fs3.rmSync)(draft, { recursive: true, force: true });
     }
+    isLockFree(file);
+  } catch {
+  }
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
   } catch (error) {
-    (0, import_node_fs3.rmSync)(lock, { force: true });
+    if (LOST_RACE.includes(errnoOf(error))) {
+      return void 0;
+    }
     throw error;
   }
 }
-function retryWhileOpen(change, beforeRetry) {
-  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
+
+// src/handoff/sharing/open-files.ts
+var POLL_MS = 20;
+var OPEN_FILE_MS = 8e3;
+var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
+function retryWhileOpen(change) {
+  const giveUpAt = Date.now() + OPEN_FILE_MS;
+  while (true) {
     try {
-      change();
-      return;
+      return change();
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+      if (process.platform !== "win32" || !IN_USE.includes(errnoOf(error))) {
         throw error;
       }
       if (Date.now() > giveUpAt) {
@@ -244,8 +298,93 @@ function retryWhileOpen(change, beforeRetry) {
 function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
+
+// src/handoff/sharing/rewrite.ts
+function rewrite(file, edit) {
+  clearLeftovers(file);
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+      return;
+    }
+    pause();
+  }
+  throw lockInTheWay(file);
+}
+function tryToRewrite(file, edit) {
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
+  if (committed && !isSame(committed.displaced, before)) {
+    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
+  }
+  return committed !== void 0;
+}
+function replace(file, before, after) {
+  (0, import_node_fs4.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+  return unlessRaceIsLost(() => {
+    const draft = makeDraftFolder(file);
+    try {
+      if (after) {
+        writeDraft((0, import_node_path4.join)(draft, "new"), after, (0, import_node_fs4.lstatSync)(file, { throwIfNoEntry: false }));
+      }
+      return whileLocked(
+        file,
+        draft,
+        (held) => ifUnchanged(
+          file,
+          before,
+          () => after ? (0, import_node_fs4.renameSync)((0, import_node_path4.join)(held, "new"), file) : (0, import_node_fs4.renameSync)(file, (0, import_node_path4.join)(held, "old"))
+        )
+      );
+    } finally {
+      (0, import_node_fs4.rmSync)(draft, { recursive: true, force: true });
+    }
+  });
+}
+function writeDraft(path, content, original) {
+  const descriptor = (0, import_node_fs4.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs4.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs4.fsyncSync)(descriptor);
+  } finally {
+    (0, import_node_fs4.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs4.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs4.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs4.fchmodSync)(descriptor, mode & 511);
+}
+function ifUnchanged(file, before, swap) {
+  const original = before && process.platform !== "win32" ? (0, import_node_fs4.openSync)(file, "r") : void 0;
+  try {
+    if (!isSame(readBytesIfThere(file), before)) {
+      return void 0;
+    }
+    swap();
+    return { displaced: original === void 0 ? before : (0, import_node_fs4.readFileSync)(original) };
+  } finally {
+    if (original !== void 0) {
+      (0, import_node_fs4.closeSync)(original);
+    }
+  }
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
 function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path3.dirname)(file), file].map((path) => (0, import_node_fs3.lstatSync)(path, { throwIfNoEntry: false }));
+  const folder = (0, import_node_fs4.lstatSync)((0, import_node_path4.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs4.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -253,27 +392,6 @@ function requirePlainFile(file) {
   if (found && !found.isFile()) {
     throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
   }
-}
-function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    try {
-      return (0, import_node_fs3.openSync)(lock, "wx", 384);
-    } catch (error) {
-      if (errnoOf(error) !== "EEXIST") {
-        throw error;
-      }
-    }
-    const held = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) {
-      break;
-    }
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      (0, import_node_fs3.rmSync)(lock, { force: true });
-    } else {
-      pause();
-    }
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }
 
 // src/handoff/docker/claims.ts
@@ -287,22 +405,22 @@ function releaseClaim(config, folder) {
   }
 }
 function readClaims(config) {
-  return (0, import_node_fs4.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path4.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
+  return (0, import_node_fs5.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path5.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path4.join)((0, import_node_fs4.realpathSync)(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
+  rewrite((0, import_node_path5.join)((0, import_node_fs5.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(Object.entries(parseObject(content?.toString() ?? "") ?? {}));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
 
 // src/base/programs.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path6 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
@@ -310,12 +428,12 @@ function findOnPath(name) {
   return findAllOnPath(name)[0];
 }
 function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path5.delimiter).filter((folder) => (0, import_node_path5.isAbsolute)(folder)).map((folder) => (0, import_node_path5.join)(folder, executableName(name))).filter(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path6.delimiter).filter((folder) => (0, import_node_path6.isAbsolute)(folder)).map((folder) => (0, import_node_path6.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs5.accessSync)(file, import_node_fs5.constants.X_OK);
-    return (0, import_node_fs5.statSync)(file).isFile();
+    (0, import_node_fs6.accessSync)(file, import_node_fs6.constants.X_OK);
+    return (0, import_node_fs6.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -330,7 +448,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs6.existsSync)((0, import_node_path6.dirname)(folder)) ? loginFoldersIn((0, import_node_path6.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs7.existsSync)((0, import_node_path7.dirname)(folder)) ? loginFoldersIn((0, import_node_path7.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -360,65 +478,185 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 
-// src/handoff/profiles/config-text.ts
-var BLOCK = /(\r?\n)?^# oci-rpst begin ([^\r\n]*)\r?\n((?:(?!# oci-rpst )[^\n]*\n)*)# oci-rpst end(\r?\n|$)/gm;
-var SHADOW = "#~ ";
-function ourSections(text) {
-  return [...text.matchAll(BLOCK)].map(([, , owner = "", body = ""]) => ({
-    name: nameOf(body),
-    owner: fromBytes(owner),
-    created: /^(?:#~ )?# created ([^\r\n]+)/m.exec(fromBytes(body))?.[1]
-  }));
+// src/handoff/profiles/ini.ts
+var BOM = /^\xef\xbb\xbf/;
+var LINE_END = /(\r\n|\r|\n)$/;
+var HEADER = /^\[([^\]]*)\]/;
+var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var BLANK_OR_COMMENT = /^($|[#;])/;
+function splitLines(text) {
+  return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
-function removeSection(text, owner) {
-  const without = text.replace(BLOCK, (block, lead = "", blockOwner, _body, _end, start) => {
-    if (fromBytes(blockOwner) !== owner) {
-      return block;
+function contentOf(line) {
+  return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
+}
+function parseProfiles(lines) {
+  const profiles = [];
+  for (const [line, content] of lines.map(contentOf).entries()) {
+    const name = HEADER.exec(content)?.[1];
+    if (name !== void 0) {
+      profiles.push({ name: name.trim(), line, settings: [] });
+    } else if (!BLANK_OR_COMMENT.test(content)) {
+      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
     }
-    const next = text.charAt(start + block.length);
-    return start > 0 && text[start - 1] !== "\n" && /[^\r\n]/.test(next) ? lead : "";
-  });
-  return shadowAllButLatest(without);
+  }
+  return profiles;
 }
-function shadowAllButLatest(text) {
-  const latest = new Map(ourSections(text).map(({ name, owner }) => [name, owner]));
-  return text.replace(BLOCK, (block, _lead, owner, body) => {
-    const prefix = latest.get(nameOf(body)) === fromBytes(owner) ? "" : SHADOW;
-    return block.replace(body, () => body.replace(/(?:#~ )?([^\n]*\n)/g, `${prefix}$1`));
-  });
-}
-function nameOf(body) {
-  return /\[(.*)\]/.exec(body)?.[1] ?? "";
+function settingOf({ settings }, wanted) {
+  return settings.findLast(({ key }) => key === wanted)?.value;
 }
 function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
 }
 
+// src/handoff/profiles/ownership.ts
+var BEGIN = "# oci-rpst begin ";
+var END = "# oci-rpst end";
+var SHADOW = "#~ ";
+var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
+var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
+function parseConfig(text) {
+  const lines = splitLines(text);
+  const contents = lines.map(contentOf);
+  const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
+  return { lines, profiles: parseProfiles(lines), frames };
+}
+function readFrame(contents, begin) {
+  const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
+  const shadowedName = /^#~ \[(.*)\]$/.exec(contents[begin + 1] ?? "")?.[1];
+  const frame = { owner, begin, shadowed: [], shadowedName, comments: [], created: void 0 };
+  for (let line = begin + 1; line < contents.length && !contents[line]?.startsWith(BEGIN); line++) {
+    const content = contents[line] ?? "";
+    const isShadowed = content.startsWith(SHADOW) && line === begin + 1 + frame.shadowed.length;
+    const created = CREATED_PATH.exec(content)?.[1];
+    if (isShadowed) {
+      frame.shadowed.push(line);
+    }
+    if (created !== void 0) {
+      frame.created = fromBytes(created);
+    }
+    if (isShadowed || created !== void 0 || content === END) {
+      frame.comments.push(line);
+    }
+    if (content === END) {
+      break;
+    }
+  }
+  return frame;
+}
+function loginFolderOf(path) {
+  return LOGIN_FILE.exec(fromBytes(path))?.[1];
+}
+function ownerOf(profile) {
+  return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
+}
+function loginsIn({ profiles, frames }) {
+  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+  return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
+}
+
+// src/handoff/profiles/config-text.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
+var ORPHAN = "# Was in a profile of oci-rpst: ";
+function removeSection(text, owner) {
+  return reviveEarlierLogins(removeTraces(text, owner));
+}
+function isLeftEmpty(text) {
+  return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
+}
+function reviveEarlierLogins(text) {
+  const { lines, profiles, frames } = parseConfig(text);
+  const inForce = new Set(profiles.map(({ name }) => name));
+  for (const { shadowedName, shadowed } of frames.toReversed()) {
+    if (shadowedName !== void 0 && !inForce.has(shadowedName)) {
+      inForce.add(shadowedName);
+      editLines(lines, shadowed, (line) => line.replace(SHADOW, ""));
+    }
+  }
+  return lines.join("");
+}
+function removeTraces(text, owner) {
+  const config = parseConfig(text);
+  const { lines } = config;
+  for (const profile of config.profiles) {
+    if (ownerOf(profile) === owner) {
+      removeProfile(config, profile);
+    } else {
+      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
+      editLines(
+        lines,
+        borrowed.map(({ line }) => line),
+        () => ""
+      );
+    }
+  }
+  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+    removeFrame(lines, frame);
+  }
+  return lines.join("");
+}
+function removeProfile({ lines, profiles }, profile) {
+  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
+  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
+  editLines(lines, ours, () => "");
+  const isInherited = profile.name === "DEFAULT" && profiles.some((other) => ownerOf(other) === void 0);
+  if (added.length === 0 || !isInherited) {
+    lines[profile.line] = "";
+    editLines(lines, added, (line) => `${ORPHAN}${line}`);
+  }
+}
+function removeFrame(lines, { begin, comments }) {
+  editLines(lines, [begin, ...comments], () => "");
+  const previous = lines[begin - 1];
+  const next = lines.slice(begin).find((line) => line !== "") ?? "";
+  const isBlank = (line) => line.replace(LINE_END, "") === "";
+  if (previous !== void 0 && (isBlank(previous) || isBlank(next))) {
+    lines[begin - 1] = previous.replace(LINE_END, "");
+  }
+}
+function editLines(lines, numbers, edit) {
+  for (const number of numbers) {
+    lines[number] = edit(lines[number] ?? "");
+  }
+}
+
 // src/handoff/profiles/config-file.ts
-function readConfig(file) {
-  requirePlainFile(file);
-  const text = readIfThere(file, "latin1") ?? "";
-  if (text.includes("\0")) {
+function decodeConfig(content, file) {
+  if (content?.includes(0)) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
   }
-  return text;
+  return content?.toString("latin1") ?? "";
 }
-function removeProfile({ file, created: planned }, owner) {
+function removeProfile2({ file, created: planned }, owner) {
   let created = planned;
-  if ((0, import_node_fs7.existsSync)(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const before = readConfig(file);
-      const text = removeSection(before, owner);
-      created = highestCreated(file, before, planned);
-      return created !== void 0 && text.trim() === "" ? void 0 : Buffer.from(text, "latin1");
-    });
-  }
-  for (let path = file; path.length > (created ?? file).length; path = (0, import_node_path7.dirname)(path)) {
+  let takenOver = [];
+  rewrite(file, (content) => {
+    const before = decodeConfig(content, file);
+    const after = removeSection(before, owner);
+    if (!loginsIn(parseConfig(before)).includes(owner)) {
+      return content;
+    }
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
+    takenOver = takenOverProfiles(before, owner);
+    return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
+  });
+  removeEmptyFolders(file, created);
+  return takenOver;
+}
+function createdIfFrameIsLost(file, text, owner) {
+  return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
+}
+function takenOverProfiles(text, owner) {
+  return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
+}
+function removeEmptyFolders(file, highest = file) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path8.dirname)(path)) {
     try {
-      (0, import_node_fs7.rmdirSync)((0, import_node_path7.dirname)(path));
+      (0, import_node_fs8.rmdirSync)((0, import_node_path8.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -427,13 +665,13 @@ function removeProfile({ file, created: planned }, owner) {
   }
 }
 function highestCreated(file, text, own) {
-  return [own, ...ourSections(text).map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+  return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path8.basename)(folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path9.basename)(folder))) {
     throw new Error(`${folder} is not the folder of a login`);
   }
   let complete = true;
@@ -445,7 +683,7 @@ async function removeFootprint(footprint, log2) {
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs8.rmSync)(filesIn(folder).key, { force: true })));
+  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs9.rmSync)(filesIn(folder).key, { force: true })));
   for (const host of dockerHosts) {
     await undo(`Docker's login to ${host}`, async () => {
       if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
@@ -457,13 +695,18 @@ async function removeFootprint(footprint, log2) {
     await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
   }
   await undo(folder, () => {
-    if ((0, import_node_fs8.existsSync)(folder)) {
+    if ((0, import_node_fs9.existsSync)(folder)) {
       removeLinks(folder);
     }
-    retryWhileOpen(() => (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+    retryWhileOpen(() => (0, import_node_fs9.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+    await undo(`the profile from ${edit.file}`, () => {
+      const [name] = removeProfile2(edit, folder);
+      if (name !== void 0) {
+        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+      }
+    });
   }
   return complete;
 }
@@ -487,16 +730,16 @@ function reportRenewals(folder, log2) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path9.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path10.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs9.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs10.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -641,13 +884,13 @@ async function post() {
   for (const name of ["client-secret", "oidc-token"]) {
     protectInput(inputs, name);
   }
-  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs10.existsSync)(folder);
+  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs11.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
   } finally {
     if (await removeFootprint(footprint, log)) {
-      (0, import_node_fs10.writeSync)(1, "Removed the OCI token, key and profile.\n");
+      (0, import_node_fs11.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }
   if (!isLoggedOut) {

@@ -1460,54 +1460,20 @@ function filesIn(folder) {
   };
 }
 
-// src/handoff/sharing/rewrite.ts
+// src/handoff/replace-private-file.ts
 var import_node_fs = require("node:fs");
-var import_node_path2 = require("node:path");
-var STALE_LOCK_MS = 5e3;
+
+// src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
-function writePrivate(file, content) {
-  rewrite(file, () => Buffer.from(content));
-}
-function rewrite(file, produce) {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content;
+var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
+function retryWhileOpen(change) {
+  const giveUpAt = Date.now() + OPEN_FILE_MS;
+  while (true) {
     try {
-      content = produce();
-      (0, import_node_fs.writeFileSync)(descriptor, content ?? "");
-      const old = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
-      if (old) {
-        (0, import_node_fs.fchmodSync)(descriptor, old.mode & 511);
-      }
-      if (old && process.getuid?.() === 0) {
-        (0, import_node_fs.fchownSync)(descriptor, old.uid, old.gid);
-      }
-    } finally {
-      (0, import_node_fs.closeSync)(descriptor);
-    }
-    retryWhileOpen(
-      () => (0, import_node_fs.renameSync)(lock, file),
-      // Or the lock would be taken for a killed job's meanwhile.
-      () => (0, import_node_fs.utimesSync)(lock, /* @__PURE__ */ new Date(), /* @__PURE__ */ new Date())
-    );
-    if (content === void 0) {
-      retryWhileOpen(() => (0, import_node_fs.rmSync)(file));
-    }
-  } catch (error) {
-    (0, import_node_fs.rmSync)(lock, { force: true });
-    throw error;
-  }
-}
-function retryWhileOpen(change, beforeRetry) {
-  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
-    try {
-      change();
-      return;
+      return change();
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
+      if (process.platform !== "win32" || !IN_USE.includes(errnoOf(error))) {
         throw error;
       }
       if (Date.now() > giveUpAt) {
@@ -1521,41 +1487,17 @@ function retryWhileOpen(change, beforeRetry) {
 function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
-function requirePlainFile(file) {
-  const [folder, found] = [(0, import_node_path2.dirname)(file), file].map((path) => (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false }));
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-function takeLock(lock) {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    try {
-      return (0, import_node_fs.openSync)(lock, "wx", 384);
-    } catch (error) {
-      if (errnoOf(error) !== "EEXIST") {
-        throw error;
-      }
-    }
-    const held = (0, import_node_fs.lstatSync)(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) {
-      break;
-    }
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      (0, import_node_fs.rmSync)(lock, { force: true });
-    } else {
-      pause();
-    }
-  }
-  throw new Failure("write-failed", `${quote(lock)} is in the way. If no other login is running, delete it.`);
+
+// src/handoff/replace-private-file.ts
+function replacePrivateFile(file, content) {
+  const draft = `${file}.new`;
+  (0, import_node_fs.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs.renameSync)(draft, file));
 }
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
-  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+  replacePrivateFile(filesIn(folder).renewal, JSON.stringify(status));
 }
 
 // src/handoff/renewal/renew.ts
@@ -1601,7 +1543,7 @@ var Renewer = class {
   async renew() {
     const { settings, folder } = this.renewal;
     const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
-    writePrivate(filesIn(folder).token, session.token);
+    replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1e3;
     this.expiresAt = Date.now() + this.lifeMs;
     this.refusalsInARow = 0;

@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addSection, removeSection, theirSectionNames } from '../../src/handoff/profiles/config-text.ts';
+import { addSection, removeSection } from '../../src/handoff/profiles/config-text.ts';
+import { theirProfileNames } from '../../src/handoff/profiles/ownership.ts';
 import { forAll, textOf } from '../support/properties.ts';
 
 const theirText = fc.oneof(
   textOf('[mine]', 'key=$&', '\n', '\r\n', '\r', '# note', '#~ ', ' ', '\xe9', '\x85', '# oci-rpst end'),
   fc.uint8Array().map((bytes) => Buffer.from(bytes).toString('latin1')),
 );
+const ownerOf = (n) => `/tmp/é $1/oci-rpst-000000000000000${n}`;
 const logins = fc
   .array(fc.constantFrom('A', 'B', 'DEFAULT'), { minLength: 1, maxLength: 5 })
-  .map((names) => names.map((name, n) => ({ name, owner: `/tmp/é $1/${n}`, values: { key_file: `key${n}` } })));
+  .map((names) => names.map((name, n) => ({ name, owner: ownerOf(n), values: { key_file: `${ownerOf(n)}/key.pem` } })));
 const inAnyOrder = logins.chain((list) =>
   fc.tuple(fc.constant(list), fc.shuffledSubarray(list, { minLength: list.length })),
 );
@@ -20,8 +22,11 @@ test("logins and logouts in any order keep the user's bytes, and the latest logi
     let left = added;
     for (const login of removed) {
       expect(text.startsWith(original)).toBe(true);
-      expect(theirSectionNames(text)).toEqual(theirSectionNames(original));
-      const inForce = [...text.matchAll(/^\[(A|B|DEFAULT)\]\r?\nkey_file=(\w+)/gm)].map(([, name, key]) => [name, key]);
+      expect(theirProfileNames(text)).toEqual(theirProfileNames(original));
+      const inForce = [...text.matchAll(/^\[(A|B|DEFAULT)\]\r?\nkey_file=(.+)/gm)].map(([, name, key]) => [
+        name,
+        Buffer.from(key, 'latin1').toString(),
+      ]);
       expect(inForce.sort()).toEqual([...new Map(left.map(({ name, values }) => [name, values.key_file]))].sort());
       text = removeSection(text, login.owner);
       left = left.filter((other) => other !== login);

@@ -7,7 +7,7 @@ import { protect } from '../base/secrets.ts';
 import { clean, quote } from '../base/text.ts';
 import { badFile, MAX_DOCUMENT_BYTES, MAX_SECRET_BYTES, readTextFile } from '../base/text-file.ts';
 import { parseRegion } from '../federation/region.ts';
-import { readProfiles } from '../handoff/profiles/config-text.ts';
+import { readProfiles } from '../handoff/profiles/ini.ts';
 import type { SigningKey } from '../net/signature.ts';
 
 export interface OciProfile {

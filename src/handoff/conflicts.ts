@@ -1,7 +1,7 @@
 import { docsUrl } from '../base/project.ts';
 import type { LoginLocation, Variables } from './environment.ts';
 import { readIfThere } from './files.ts';
-import { readProfiles } from './profiles/config-text.ts';
+import { readProfiles } from './profiles/ini.ts';
 
 const CLI_KEYS = ['USER', 'FINGERPRINT', 'KEY_FILE', 'KEY_CONTENT', 'TENANCY', 'PASSPHRASE', 'SECURITY_TOKEN_FILE'];
 

@@ -43,14 +43,27 @@ export function claimsOf(token: string): JsonObject {
   return parseObject(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()) ?? {};
 }
 
-/** A file's content, or undefined if there is none. */
+/** A file's text, or undefined if there is none. */
 export function readIfThere(file: string, encoding: BufferEncoding = 'utf8'): string | undefined {
+  return readBytesIfThere(file)?.toString(encoding);
+}
+
+export function readBytesIfThere(file: string): Buffer | undefined {
   try {
-    return readFileSync(file, encoding);
+    return readFileSync(file);
   } catch (error) {
     if (errnoOf(error) === 'ENOENT') {
       return undefined;
     }
     throw error;
+  }
+}
+
+/** For a file that a login can do without. It gives '' for one that cannot be read, and never waits on a pipe. */
+export function readIfPossible(file: string, encoding: BufferEncoding = 'utf8'): string {
+  try {
+    return statSync(file).isFile() ? readFileSync(file, encoding) : '';
+  } catch {
+    return '';
   }
 }

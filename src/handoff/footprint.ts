@@ -7,7 +7,7 @@ import { dockerLogout } from './docker/command.ts';
 import { FOLDER_NAME, filesIn } from './files.ts';
 import { removeLinks } from './mirror.ts';
 import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
-import { retryWhileOpen } from './sharing/rewrite.ts';
+import { retryWhileOpen } from './sharing/open-files.ts';
 
 /** Everything that a login leaves on the machine. It holds no secret. */
 export interface Footprint {
@@ -53,7 +53,12 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
     retryWhileOpen(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   });
   for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => removeProfile(edit, folder));
+    await undo(`the profile from ${edit.file}`, () => {
+      const [name] = removeProfile(edit, folder);
+      if (name !== undefined) {
+        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+      }
+    });
   }
   return complete;
 }

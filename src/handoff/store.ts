@@ -11,7 +11,8 @@ import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import type { Footprint } from './footprint.ts';
 import type { HandoffOptions } from './options.ts';
 import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './profiles/config-file.ts';
-import { addSection, readProfiles, withoutOurSections } from './profiles/config-text.ts';
+import { addSection, withoutOurSections } from './profiles/config-text.ts';
+import { readProfiles } from './profiles/ini.ts';
 import { makeTerraformHome } from './profiles/terraform-home.ts';
 import { requirePlainFile } from './sharing/rewrite.ts';
 
@@ -35,10 +36,10 @@ export function planFootprint(root: string, { profile, configFile }: HandoffOpti
 }
 
 /** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
-export function removeStaleProfiles({ folder, configs }: Footprint, log: Log): void {
+export function removeStaleProfiles({ configs }: Footprint, log: Log): void {
   for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
     try {
-      for (const name of removeDeadProfiles(file, folder)) {
+      for (const name of removeDeadProfiles(file)) {
         log.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
       }
     } catch {

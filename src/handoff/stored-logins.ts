@@ -4,7 +4,8 @@ import { basename, dirname } from 'node:path';
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import { FOLDER_NAME, filesIn, loginFoldersIn, readIfThere } from './files.ts';
-import { ourSections, readProfiles } from './profiles/config-text.ts';
+import { readProfiles } from './profiles/ini.ts';
+import { ourProfiles } from './profiles/ownership.ts';
 
 export interface StoredLogin {
   folder: string;
@@ -45,6 +46,6 @@ export function readLogin(folder: string): StoredLogin[] {
   const text = readIfThere(filesIn(folder).config, 'latin1') ?? '';
   const values = readProfiles(text).get('DEFAULT');
   const [tenancy, region] = [values?.get('tenancy'), values?.get('region')];
-  const own = ourSections(text).find(({ owner }) => basename(owner) === basename(folder));
+  const own = ourProfiles(text).find(({ owner }) => basename(owner) === basename(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }

@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { readProfiles } from '../../../src/handoff/profiles/config-text.ts';
+import { readProfiles } from '../../../src/handoff/profiles/ini.ts';
 import { startSandbox, trustGitHub } from '../../../src/sandbox/sandbox.ts';
 import { entriesUnder, logIn, makeUpstTrust, newJob, preload, read, test, write } from '../../support/world.ts';
 

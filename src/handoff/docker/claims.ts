@@ -92,8 +92,8 @@ function readClaims(config: string): Claims {
 }
 
 function changeClaims(config: string, change: (claims: Claims) => Claims): void {
-  rewrite(join(realpathSync(config), CLAIMS_FILE), () => {
-    const claims = change(readClaims(config));
+  rewrite(join(realpathSync(config), CLAIMS_FILE), (content) => {
+    const claims = change(Object.entries(parseObject(content?.toString() ?? '') ?? {}));
     return claims.length === 0 ? undefined : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
   });
 }

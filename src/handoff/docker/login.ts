@@ -8,7 +8,7 @@ import type { Task } from '../../net/http.ts';
 import type { Variables } from '../environment.ts';
 import { filesIn } from '../files.ts';
 import type { Footprint } from '../footprint.ts';
-import { writePrivate } from '../sharing/rewrite.ts';
+import { replacePrivateFile } from '../replace-private-file.ts';
 import { claimDockerConfig, sharedDockerConfig } from './claims.ts';
 import { dockerLogin } from './command.ts';
 
@@ -54,7 +54,7 @@ export async function logDockerIn(
     passOnWarnings(said, task.log);
     task.log.info(`Docker is logged in to ${host}.`);
   }
-  writePrivate(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
+  replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
 

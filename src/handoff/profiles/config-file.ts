@@ -2,11 +2,13 @@ import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errnoOf, Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
-import { readIfThere } from '../files.ts';
+import { readBytesIfThere } from '../files.ts';
 import { isSameJob } from '../sharing/job.ts';
 import { isDead } from '../sharing/liveness.ts';
+import { clearLeftovers } from '../sharing/lock.ts';
 import { requirePlainFile, rewrite } from '../sharing/rewrite.ts';
-import { addSection, ourSections, removeSection, type Section, theirSectionNames } from './config-text.ts';
+import { addSection, isLeftEmpty, removeSection, type Section } from './config-text.ts';
+import { loginFolderOf, loginsIn, ourProfiles, ownerOf, parseConfig, theirProfileNames } from './ownership.ts';
 
 /** A config file outside the login's folder that gets its section. */
 export interface ConfigEdit {
@@ -17,11 +19,14 @@ export interface ConfigEdit {
 
 export function readConfig(file: string): string {
   requirePlainFile(file);
-  const text = readIfThere(file, 'latin1') ?? '';
-  if (text.includes('\0')) {
+  return decodeConfig(readBytesIfThere(file), file);
+}
+
+function decodeConfig(content: Buffer | undefined, file: string): string {
+  if (content?.includes(0)) {
     throw new Failure('bad-file', `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
   }
-  return text;
+  return content?.toString('latin1') ?? '';
 }
 
 export function planEdit(file: string): ConfigEdit {
@@ -34,35 +39,48 @@ export function planEdit(file: string): ConfigEdit {
   return { file, created };
 }
 
-export function addProfile(file: string, section: Section, tries = 3): void {
-  try {
-    const madeFolder = mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-    rewrite(file, () => {
-      const text = readConfig(file);
-      refuseTakenName(text, section, file);
-      const created = highestCreated(file, text, madeFolder ?? (existsSync(file) ? undefined : file));
-      return Buffer.from(addSection(text, { ...section, created }), 'latin1');
-    });
-  } catch (error) {
-    // Another job's post has just removed the folder.
-    if (errnoOf(error) !== 'ENOENT' || tries === 1) {
-      throw error;
-    }
-    addProfile(file, section, tries - 1);
-  }
+export function addProfile(file: string, section: Section): void {
+  const madeFolder = mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  rewrite(file, (content) => {
+    const text = decodeConfig(content, file);
+    refuseTakenName(text, section, file);
+    const created = highestCreated(file, text, madeFolder ?? (content ? undefined : file));
+    return Buffer.from(addSection(text, { ...section, created }), 'latin1');
+  });
 }
 
-export function removeProfile({ file, created: planned }: ConfigEdit, owner: string): void {
+/** Returns the names of the profiles that stay, because a step has given them another key than the login's. */
+export function removeProfile({ file, created: planned }: ConfigEdit, owner: string): string[] {
   let created = planned;
-  if (existsSync(file) && ourSections(readConfig(file)).some((section) => section.owner === owner)) {
-    rewrite(file, () => {
-      const before = readConfig(file);
-      const text = removeSection(before, owner);
-      created = highestCreated(file, before, planned);
-      return created !== undefined && text.trim() === '' ? undefined : Buffer.from(text, 'latin1');
-    });
-  }
-  for (let path = file; path.length > (created ?? file).length; path = dirname(path)) {
+  let takenOver: string[] = [];
+  rewrite(file, (content) => {
+    const before = decodeConfig(content, file);
+    const after = removeSection(before, owner);
+    if (!loginsIn(parseConfig(before)).includes(owner)) {
+      return content;
+    }
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
+    takenOver = takenOverProfiles(before, owner);
+    return created !== undefined && isLeftEmpty(after) ? undefined : Buffer.from(after, 'latin1');
+  });
+  removeEmptyFolders(file, created);
+  return takenOver;
+}
+
+/** The note of who made the file went with the comments. An empty ~/.oci/config would hide the next login from the SDKs. */
+function createdIfFrameIsLost(file: string, text: string, owner: string): string | undefined {
+  return parseConfig(text).frames.some((frame) => frame.owner === owner) ? undefined : file;
+}
+
+function takenOverProfiles(text: string, owner: string): string[] {
+  return parseConfig(text)
+    .profiles.filter((profile) => ownerOf(profile) === undefined)
+    .filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner))
+    .map(({ name }) => name);
+}
+
+function removeEmptyFolders(file: string, highest = file): void {
+  for (let path = file; path.length > highest.length; path = dirname(path)) {
     try {
       rmdirSync(dirname(path));
     } catch (error) {
@@ -75,29 +93,33 @@ export function removeProfile({ file, created: planned }: ConfigEdit, owner: str
 }
 
 /** Does for killed jobs what their post would have done. Returns the names of their profiles. */
-export function removeDeadProfiles(file: string, ownFolder: string): string[] {
-  const dead = ourSections(readConfig(file)).filter(({ owner }) => !isSameJob(owner, ownFolder) && isDead(owner));
-  for (const { owner } of dead) {
+export function removeDeadProfiles(file: string): string[] {
+  clearLeftovers(file);
+  const text = readConfig(file);
+  const dead = loginsIn(parseConfig(text)).filter(isDead);
+  for (const owner of dead) {
     removeProfile({ file, created: undefined }, owner);
   }
-  return dead.map(({ name }) => name);
+  return ourProfiles(text)
+    .filter(({ owner }) => dead.includes(owner))
+    .map(({ name }) => name);
 }
 
 /** Jobs leave in any order, so each section passes on what the first one made. */
 function highestCreated(file: string, text: string, own: string | undefined): string | undefined {
-  return [own, ...ourSections(text).map(({ created }) => created)]
+  return [own, ...parseConfig(text).frames.map(({ created }) => created)]
     .filter((path): path is string => path !== undefined && file.startsWith(path))
     .sort()[0];
 }
 
 function refuseTakenName(text: string, { name, owner }: Section, file: string): void {
-  const otherJob = ourSections(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
-  if (!otherJob && !theirSectionNames(text).includes(name)) {
+  const isOtherJobs = ourProfiles(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
+  if (!isOtherJobs && !theirProfileNames(text).includes(name)) {
     return;
   }
   throw new Failure(
     'profile-taken',
-    `${quote(file)} has a profile [${name}] that ${otherJob ? 'another job is using' : 'oci-rpst did not write'}. ` +
+    `${quote(file)} has a profile [${name}] that ${isOtherJobs ? 'another job is using' : 'oci-rpst did not write'}. ` +
       'That profile is never overwritten. Set profile to another name, or choose another config-file.',
   );
 }

@@ -6,7 +6,8 @@ import { basename, join } from 'node:path';
 import { homeFolder } from '../../base/paths.ts';
 import { FOLDER_NAME, filesIn, NEW_PRIVATE_FILE } from '../files.ts';
 import { mirrorFolders } from '../mirror.ts';
-import { addSection, type Section, theirSectionNames, withoutOurSections } from './config-text.ts';
+import { addSection, type Section, withoutOurSections } from './config-text.ts';
+import { theirProfileNames } from './ownership.ts';
 
 export interface TerraformHome {
   folder: string;
@@ -18,7 +19,7 @@ export interface TerraformHome {
 export function makeTerraformHome(login: Section, namedProfiles: string, showsUserProfiles: boolean): TerraformHome {
   const [folder, homes] = [join(login.owner, 'terraform'), userHomes()];
   const userProfiles = (showsUserProfiles && homes.map(userProfilesIn).find((text) => text.trim() !== '')) || '';
-  const profile = theirSectionNames(userProfiles).includes('DEFAULT') ? basename(login.owner) : 'DEFAULT';
+  const profile = theirProfileNames(userProfiles).includes('DEFAULT') ? basename(login.owner) : 'DEFAULT';
   const text = addSection(`${namedProfiles}\n${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
   const ociFolders = homes.map((home) => join(home, '.oci'));

@@ -5,7 +5,7 @@ import { SILENT_LOG } from '../../base/log.ts';
 import { type Exchange, exchange } from '../../federation/exchange.ts';
 import { startTask } from '../../net/http.ts';
 import { filesIn } from '../files.ts';
-import { writePrivate } from '../sharing/rewrite.ts';
+import { replacePrivateFile } from '../replace-private-file.ts';
 import { type RenewalStatus, writeRenewalStatus } from './status.ts';
 
 export interface Renewal extends Exchange {
@@ -68,7 +68,7 @@ class Renewer {
   private async renew(): Promise<void> {
     const { settings, folder } = this.renewal;
     const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
-    writePrivate(filesIn(folder).token, session.token);
+    replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1000;
     this.expiresAt = Date.now() + this.lifeMs;
     this.refusalsInARow = 0;

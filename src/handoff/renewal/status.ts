@@ -2,7 +2,7 @@ import { parseObject } from '../../base/json.ts';
 import type { Log } from '../../base/log.ts';
 import { plural } from '../../base/text.ts';
 import { filesIn, readIfThere } from '../files.ts';
-import { writePrivate } from '../sharing/rewrite.ts';
+import { replacePrivateFile } from '../replace-private-file.ts';
 
 /** All that a renewing process can tell the job: it has no log, and nothing in here is secret. */
 export interface RenewalStatus {
@@ -15,7 +15,7 @@ export interface RenewalStatus {
 }
 
 export function writeRenewalStatus(folder: string, status: RenewalStatus): void {
-  writePrivate(filesIn(folder).renewal, JSON.stringify(status));
+  replacePrivateFile(filesIn(folder).renewal, JSON.stringify(status));
 }
 
 /** Says nothing for a login that is not renewed. */

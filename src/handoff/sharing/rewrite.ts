@@ -2,90 +2,137 @@ import {
   closeSync,
   fchmodSync,
   fchownSync,
+  fsyncSync,
   lstatSync,
+  mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
   rmSync,
-  utimesSync,
+  type Stats,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
-import { errnoOf, Failure, messageOf } from '../../base/failure.ts';
+import { dirname, join } from 'node:path';
+import { Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
+import { readBytesIfThere } from '../files.ts';
+import {
+  clearLeftovers,
+  isLockFree,
+  lockInTheWay,
+  makeDraftFolder,
+  STALE_LOCK_MS,
+  unlessRaceIsLost,
+  whileLocked,
+} from './lock.ts';
+import { POLL_MS, pause, retryWhileOpen } from './open-files.ts';
 
-/** A lock is held for milliseconds, so an older one is a killed job's. */
-const STALE_LOCK_MS = 5_000;
-const POLL_MS = 20;
-/** For how long another program may keep a file open on Windows. Shorter than others wait for our lock. */
-const OPEN_FILE_MS = 8_000;
+/** A file's bytes, or undefined for no file. */
+type Content = Buffer | undefined;
 
-export function writePrivate(file: string, content: string): void {
-  rewrite(file, () => Buffer.from(content));
+/** Gives a file's next content. It runs again whenever someone else was faster. */
+type Edit = (current: Content) => Content;
+
+interface Committed {
+  /** What the file held at the instant when it was replaced. */
+  displaced: Content;
 }
 
-/**
- * Replaces a file by rename, or deletes it if `produce` gives undefined. A new file is 0600; an old one keeps
- * its mode. The temporary file is also a lock, so `produce` may read the file while other jobs want it too.
- */
-export function rewrite(file: string, produce: () => Buffer | undefined): void {
-  requirePlainFile(file);
-  const lock = `${file}.oci-rpst-lock`;
-  const descriptor = takeLock(lock);
-  try {
-    let content: Buffer | undefined;
-    try {
-      content = produce();
-      writeFileSync(descriptor, content ?? '');
-      const old = lstatSync(file, { throwIfNoEntry: false });
-      if (old) {
-        fchmodSync(descriptor, old.mode & 0o777);
-      }
-      if (old && process.getuid?.() === 0) {
-        fchownSync(descriptor, old.uid, old.gid);
-      }
-    } finally {
-      closeSync(descriptor);
-    }
-    retryWhileOpen(
-      () => renameSync(lock, file),
-      // Or the lock would be taken for a killed job's meanwhile.
-      () => utimesSync(lock, new Date(), new Date()),
-    );
-    if (content === undefined) {
-      retryWhileOpen(() => rmSync(file));
-    }
-  } catch (error) {
-    rmSync(lock, { force: true });
-    throw error;
-  }
-}
-
-/** Windows neither replaces nor deletes a file that another program has open, such as a client or a virus scanner. */
-export function retryWhileOpen(change: () => void, beforeRetry?: () => void): void {
-  for (const giveUpAt = Date.now() + OPEN_FILE_MS; ; beforeRetry?.()) {
-    try {
-      change();
+/** Changes, makes or deletes a file that others change too. It is whole at every instant, and keeps its mode. */
+export function rewrite(file: string, edit: Edit): void {
+  clearLeftovers(file);
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
       return;
-    } catch (error) {
-      if (process.platform !== 'win32' || !/^(EPERM|EACCES|EBUSY|ENOTEMPTY)$/.test(errnoOf(error))) {
-        throw error;
-      }
-      if (Date.now() > giveUpAt) {
-        const advice = 'Another program has the file open, or this user may not change it. Close that program.';
-        throw new Failure('write-failed', `A file could not be changed: ${messageOf(error)}. ${advice}`);
-      }
     }
     pause();
   }
+  throw lockInTheWay(file);
 }
 
-function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+function tryToRewrite(file: string, edit: Edit): boolean {
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const committed = isLockFree(file) ? replace(file, before, after) : undefined;
+  if (committed && !isSame(committed.displaced, before)) {
+    // A program that knows nothing of our lock wrote at the last moment, so the edit is made again on its content.
+    rewrite(file, (current) => (isSame(current, after) ? edit(committed.displaced) : current));
+  }
+  return committed !== undefined;
+}
+
+/** Returns undefined, with nothing changed, if another job is in the way or the file no longer holds `before`. */
+function replace(file: string, before: Content, after: Content): Committed | undefined {
+  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  // Another job's post may remove the empty folder at any time, or take a draft of ours for a leftover.
+  return unlessRaceIsLost(() => {
+    const draft = makeDraftFolder(file);
+    try {
+      if (after) {
+        writeDraft(join(draft, 'new'), after, lstatSync(file, { throwIfNoEntry: false }));
+      }
+      return whileLocked(file, draft, (held) =>
+        ifUnchanged(file, before, () =>
+          after ? renameSync(join(held, 'new'), file) : renameSync(file, join(held, 'old')),
+        ),
+      );
+    } finally {
+      rmSync(draft, { recursive: true, force: true });
+    }
+  });
+}
+
+function writeDraft(path: string, content: Buffer, original: Stats | undefined): void {
+  const descriptor = openSync(path, 'wx', 0o600);
+  try {
+    writeFileSync(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    // Some file systems report a full disk only now.
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function copyOwnerAndMode({ uid, gid, mode }: Stats, descriptor: number): void {
+  if (process.getuid?.() === 0) {
+    fchownSync(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    fchownSync(descriptor, -1, gid);
+  }
+  fchmodSync(descriptor, mode & 0o777);
+}
+
+function ifUnchanged(file: string, before: Content, swap: () => void): Committed | undefined {
+  // The old file stays open, to show a write that comes too late for the check. Windows cannot replace an open file.
+  const original = before && process.platform !== 'win32' ? openSync(file, 'r') : undefined;
+  try {
+    if (!isSame(readBytesIfThere(file), before)) {
+      return undefined;
+    }
+    swap();
+    return { displaced: original === undefined ? before : readFileSync(original) };
+  } finally {
+    if (original !== undefined) {
+      closeSync(original);
+    }
+  }
+}
+
+function isSame(one: Content, other: Content): boolean {
+  return one && other ? one.equals(other) : one === other;
 }
 
 /** Only a plain file may be replaced: not a link or what is behind one, and not a device such as /dev/null. */
 export function requirePlainFile(file: string): void {
-  const [folder, found] = [dirname(file), file].map((path) => lstatSync(path, { throwIfNoEntry: false }));
+  const folder = lstatSync(dirname(file), { throwIfNoEntry: false });
+  const found = lstatSync(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = 'is or lies in a symbolic link, which could send the write elsewhere';
     throw new Failure('write-failed', `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -93,27 +140,4 @@ export function requirePlainFile(file: string): void {
   if (found && !found.isFile()) {
     throw new Failure('write-failed', `${quote(file)} is a folder or a device. Give the path of a file.`);
   }
-}
-
-function takeLock(lock: string): number {
-  for (let waitedMs = 0; waitedMs < 2 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    try {
-      // An exclusive create never follows a link.
-      return openSync(lock, 'wx', 0o600);
-    } catch (error) {
-      if (errnoOf(error) !== 'EEXIST') {
-        throw error;
-      }
-    }
-    const held = lstatSync(lock, { throwIfNoEntry: false });
-    if (held && !held.isFile()) {
-      break;
-    }
-    if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS) {
-      rmSync(lock, { force: true });
-    } else {
-      pause();
-    }
-  }
-  throw new Failure('write-failed', `${quote(lock)} is in the way. If no other login is running, delete it.`);
 }

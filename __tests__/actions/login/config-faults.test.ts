@@ -1,0 +1,164 @@
+// A fault at each file operation that a login or its post step makes beside the user's config file.
+import { appendFileSync, existsSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, vi } from 'vitest';
+import { start } from '../../../src/sandbox/process.ts';
+import { entriesUnder, logIn, newJob, preload, read, test, write } from '../../support/world.ts';
+
+const oldWriter = (...args) => [process.execPath, join(import.meta.dirname, '../../support/old-writer.cjs'), ...args];
+const MINE = '# Mine\n[mine]\nuser=me\n';
+const profilesIn = (file) => (existsSync(file) ? (read(file).match(/(?<=^\[)\w+/gm) ?? []) : []);
+
+/** One machine, on which a job's step meets a fault at its nth file operation. */
+async function strike({ sandbox, inputs }, { phase, fault, at, original }) {
+  const job = newJob(sandbox);
+  const folder = join(job.home, '.oci');
+  const config = original === undefined ? join(folder, 'config') : write(join(folder, 'config'), original);
+  const inputsFor = (profile) => ({ ...inputs, profile, 'config-file': config });
+  const mark = join(job.folder, 'struck');
+  const env = {
+    NODE_OPTIONS: preload('file-fault'),
+    FAULT: fault,
+    FAULT_AT: `${at}`,
+    FAULT_IN: folder,
+    FAULT_MARK: mark,
+  };
+  const prepared =
+    phase === 'main' ? job.prepareMain(inputsFor('a'), env) : job.preparePost(await logIn(job, inputsFor('a')), env);
+  const { child, finished } = start(prepared.command, prepared.env);
+  await vi.waitUntil(() => existsSync(mark) || child.exitCode !== null || child.signalCode !== null, {
+    timeout: 60_000,
+    interval: 10,
+  });
+
+  /** Makes what the first job holds old enough to be taken for a killed job's. */
+  const age = () => {
+    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+      utimesSync(join(folder, name), 1, 1);
+    }
+  };
+  const logInBeside = () => {
+    age();
+    return newJob(sandbox).login(inputsFor('b'));
+  };
+  const resume = async () => {
+    rmSync(mark, { force: true });
+    return prepared.finish(await finished);
+  };
+  return { wasStruck: existsSync(mark), job, folder, config, age, logInBeside, resume };
+}
+
+/** Runs `check` for the first operation, the second and so on, until the step has no more. */
+async function atEachOperation(world, plan, check) {
+  let at = 1;
+  for (; ; at++) {
+    const scene = await strike(world, { ...plan, at });
+    if (!scene.wasStruck) {
+      await scene.resume();
+      break;
+    }
+    await check(scene, `operation ${at}: ${read(join(scene.job.folder, 'struck'))}`);
+  }
+  expect(at).toBeGreaterThan(4);
+}
+
+const SLOW = { timeout: 300_000 };
+
+test.for(['main', 'post'])(
+  'a kill in %s costs no line, and the next job gets in',
+  SLOW,
+  async (phase, { sandbox, inputs }) => {
+    await atEachOperation({ sandbox, inputs }, { phase, fault: 'kill', original: MINE }, async (scene, where) => {
+      await scene.resume();
+      expect(read(scene.config).slice(0, MINE.length), where).toBe(MINE);
+      rmSync(scene.job.temp, { recursive: true });
+      expect((await scene.logInBeside()).errors, where).toEqual([]);
+      expect(profilesIn(scene.config), where).toEqual(['mine', 'b']);
+      expect(entriesUnder(scene.folder), where).toEqual(['config']);
+    });
+  },
+);
+
+test.for(['main', 'post'])('a full disk in %s costs no line, and is told', SLOW, async (phase, { sandbox, inputs }) => {
+  await atEachOperation({ sandbox, inputs }, { phase, fault: 'full', original: MINE }, async (scene, where) => {
+    const step = await scene.resume();
+    expect([...step.errors, ...step.warnings].join(), where).toContain('ENOSPC');
+    expect(read(scene.config).slice(0, MINE.length), where).toBe(MINE);
+    expect(profilesIn(scene.config), where).toEqual(phase === 'main' ? ['mine'] : ['mine', 'a']);
+    expect(entriesUnder(scene.folder), where).toEqual(['config']);
+  });
+});
+
+test.for([
+  { phase: 'main', original: MINE, expected: ['a', 'b', 'mine'] },
+  { phase: 'post', original: MINE, expected: ['b', 'mine'] },
+  { phase: 'post', original: undefined, expected: ['b'] },
+])(
+  'a pause in $phase, in which another job logs in, leaves $expected',
+  SLOW,
+  async ({ expected, ...plan }, { sandbox, inputs }) => {
+    await atEachOperation({ sandbox, inputs }, { ...plan, fault: 'pause' }, async (scene, where) => {
+      expect((await scene.logInBeside()).errors, where).toEqual([]);
+      expect(await scene.resume(), where).toMatchObject({ errors: [], warnings: [] });
+      expect(profilesIn(scene.config).sort(), where).toEqual(expected);
+    });
+  },
+);
+
+test(
+  'a pause in which a login of 1.2.0 runs costs no line, nor its profile if it got in',
+  SLOW,
+  async ({ sandbox, inputs }) => {
+    await atEachOperation(
+      { sandbox, inputs },
+      { phase: 'main', fault: 'pause', original: MINE },
+      async (scene, where) => {
+        scene.age();
+        const old = await scene.job.run(oldWriter(scene.config, 'b'));
+        expect((await scene.resume()).errors, where).toEqual([]);
+        expect(profilesIn(scene.config).sort(), where).toEqual(old.code === 0 ? ['a', 'b', 'mine'] : ['a', 'mine']);
+        expect(old.stdout, where).toMatch(/^$|is in the way/);
+      },
+    );
+  },
+);
+
+test('a pause in post, in which the user appends a profile, does not cost it', SLOW, async ({ sandbox, inputs }) => {
+  await atEachOperation(
+    { sandbox, inputs },
+    { phase: 'post', fault: 'pause', original: MINE },
+    async (scene, where) => {
+      appendFileSync(scene.config, '[late]\nuser=me\n');
+      await scene.resume();
+      expect(read(scene.config), where).toBe(`${MINE}[late]\nuser=me\n`);
+    },
+  );
+});
+
+test('a login of 1.2.0 that wakes with its lock broken costs no line', SLOW, async ({ sandbox, inputs }) => {
+  const job = newJob(sandbox);
+  const config = write(join(job.home, 'config'), MINE);
+  const lock = `${config}.oci-rpst-lock`;
+  const pauseAt = (at, mark) => ({
+    NODE_OPTIONS: preload('file-fault'),
+    FAULT: 'pause',
+    FAULT_AT: `${at}`,
+    FAULT_IN: lock,
+    FAULT_MARK: mark,
+  });
+  const oldMark = join(job.folder, 'old');
+  const newMark = join(job.folder, 'new');
+  const old = job.run(oldWriter(config, 'old'), pauseAt(4, oldMark));
+  await vi.waitUntil(() => existsSync(oldMark), 60_000);
+  utimesSync(lock, 1, 1);
+  // The third operation on the lock comes after the new login has broken it and made its own.
+  const login = job.login({ ...inputs, profile: 'a', 'config-file': config }, pauseAt(3, newMark));
+  await vi.waitUntil(() => existsSync(newMark), 60_000);
+  expect(existsSync(lock)).toBe(true);
+  rmSync(oldMark);
+  await old;
+  expect(read(config)).toBe(MINE);
+  rmSync(newMark);
+  expect((await login).errors).toEqual([]);
+  expect(profilesIn(config)).toEqual(['mine', 'a']);
+});

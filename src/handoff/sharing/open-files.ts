@@ -1,0 +1,30 @@
+import { errnoOf, Failure, messageOf } from '../../base/failure.ts';
+
+export const POLL_MS = 20;
+/** For how long another program may keep a file open on Windows. */
+const OPEN_FILE_MS = 8_000;
+const IN_USE = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
+
+/** Windows neither replaces nor deletes a file that another program has open, such as a client or a virus scanner. */
+export function retryWhileOpen<Result>(change: () => Result): Result {
+  const giveUpAt = Date.now() + OPEN_FILE_MS;
+  while (true) {
+    try {
+      return change();
+    } catch (error) {
+      if (process.platform !== 'win32' || !IN_USE.includes(errnoOf(error))) {
+        throw error;
+      }
+      if (Date.now() > giveUpAt) {
+        const advice = 'Another program has the file open, or this user may not change it. Close that program.';
+        throw new Failure('write-failed', `A file could not be changed: ${messageOf(error)}. ${advice}`);
+      }
+    }
+    pause();
+  }
+}
+
+/** Blocks the process, so that no signal handler runs in the middle of a change. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+}
