@@ -50,6 +50,9 @@ inputs:
   audit-tag:
     description: Name this run in the user agent of OCI's tools, so that "oci-rpst audit" can find its calls.
     default: "true"
+  summary:
+    description: Add who the job now is to the job's summary.
+    default: "true"
   timeout:
     description: Deadline for the whole login, retries included. A bare number is seconds; units work (30s, 5m).
     default: 2m

@@ -422,8 +422,8 @@ function currentRun({
   return findRunTag(formatRunTag({ id, attempt: attempt4, repository }));
 }
 function exportedRunTag() {
-  const run10 = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
-  return run10 ? formatRunTag(run10) : "";
+  const run11 = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+  return run11 ? formatRunTag(run11) : "";
 }
 
 // src/base/stopwatch.ts
@@ -505,7 +505,7 @@ function plainProxyAdvice(target) {
   return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
 function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run10) => Buffer.from(run10.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run11) => Buffer.from(run11.replaceAll("%", ""), "hex").toString());
 }
 
 // src/net/connection.ts
@@ -1407,9 +1407,12 @@ function readRegion(inputs, domainUrl = "") {
   const text = readLine(inputs, "region");
   return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
 }
+function regionIdOf(text) {
+  const name = text.trim().toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  return Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+}
 function parseRegion(text, source) {
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  const id = regionIdOf(text);
   if (!REGION_ID.test(id)) {
     throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
@@ -1490,8 +1493,8 @@ function refuseMissing(inputs, needsClient, remedies) {
   );
 }
 function readRunTag(inputs) {
-  const run10 = readChoice(inputs, "audit-tag", ["true", "false"]) === "true" ? currentRun(process.env) : void 0;
-  return run10 ? formatRunTag(run10) : "";
+  const run11 = readChoice(inputs, "audit-tag", ["true", "false"]) === "true" ? currentRun(process.env) : void 0;
+  return run11 ? formatRunTag(run11) : "";
 }
 function readTimeout(inputs) {
   return parseTimeoutSeconds(readLine(inputs, "timeout") ?? "2m");
@@ -1770,7 +1773,13 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const madeAt = (folder) => {
+    try {
+      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+    } catch {
+      return 0;
+    }
+  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function expiryOf(token) {
@@ -1790,6 +1799,13 @@ function readBytesIfThere(file) {
       return void 0;
     }
     throw error;
+  }
+}
+function readIfPossible(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.statSync)(file).isFile() ? (0, import_node_fs.readFileSync)(file, encoding) : "";
+  } catch {
+    return "";
   }
 }
 
@@ -1915,8 +1931,8 @@ function theirProfileNames(text) {
 }
 
 // src/handoff/stored-logins.ts
-function exportedLogin() {
-  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+function exportedLogin(env = process.env) {
+  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
 }
 function loginsIn2(root) {
@@ -2173,6 +2189,10 @@ function homeFolder() {
 function homeConfigFile() {
   const home = homeFolder();
   return home && (0, import_node_path4.join)(home, ".oci", "config");
+}
+function isInside(path, folder) {
+  const way = (0, import_node_path4.relative)(folder, path);
+  return way.split(import_node_path4.sep)[0] !== ".." && !(0, import_node_path4.isAbsolute)(way);
 }
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
@@ -2786,6 +2806,7 @@ function readHandoffOptions(inputs) {
   return {
     exportMode,
     isInlineAsked: readLine(inputs, "export-env")?.toLowerCase() === "inline",
+    isRegionGiven: readLine(inputs, "region") !== void 0,
     profile: readProfile(inputs),
     configFile: readPath(inputs, "config-file"),
     refresh,
@@ -4840,11 +4861,11 @@ function writeSarif(file, { findings }) {
     helpUri: ruleUrl(id),
     defaultConfiguration: { level }
   }));
-  const run10 = {
+  const run11 = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
     results: findings.map(resultOf)
   };
-  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run10] };
+  const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run11] };
   (0, import_node_fs8.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true });
   (0, import_node_fs8.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
@@ -6937,8 +6958,8 @@ function isOwnReport(text) {
   if (json === void 0) {
     return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1e3));
   }
-  const [run10] = asArray(json.runs);
-  return "linksNotFollowed" in json || isObject(run10) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run10.tool));
+  const [run11] = asArray(json.runs);
+  return "linksNotFollowed" in json || isObject(run11) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run11.tool));
 }
 function readNotebook(trees, harvester) {
   for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
@@ -8700,147 +8721,64 @@ async function readLive(inputs, targets, found) {
 }
 
 // src/cli/exec.ts
-var import_node_fs31 = require("node:fs");
+var import_node_fs34 = require("node:fs");
 
 // src/handoff/footprint.ts
-var import_node_fs21 = require("node:fs");
-var import_node_path22 = require("node:path");
+var import_node_fs23 = require("node:fs");
+var import_node_path24 = require("node:path");
 
-// src/handoff/docker/claims.ts
-var import_node_fs18 = require("node:fs");
-var import_node_path19 = require("node:path");
-
-// src/handoff/mirror.ts
+// src/handoff/docker/command.ts
 var import_node_fs14 = require("node:fs");
 var import_node_path15 = require("node:path");
-function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs14.mkdirSync)(mirror, { mode: 448 });
-  for (const original of originals) {
-    ifPossible(() => {
-      for (const name of (0, import_node_fs14.readdirSync)(original).filter((entry) => !own.test(entry))) {
-        const target = (0, import_node_path15.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs14.symlinkSync)(target, (0, import_node_path15.join)(mirror, name), (0, import_node_fs14.statSync)(target).isDirectory() ? "junction" : "file"));
-      }
-    });
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var COMMAND_MS2 = 3e4;
+var KEYCHAIN_MS = 5e3;
+function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS2));
+}
+async function dockerLogout(config, host, folder) {
+  await docker(config, ["logout", host], "", COMMAND_MS2);
+  const password = ((0, import_node_fs14.existsSync)((0, import_node_path15.dirname)(folder)) ? loginFoldersIn((0, import_node_path15.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) {
+    await dockerLogin(config, host, protect(password));
   }
 }
-function removeLinks(folder) {
-  for (const entry of (0, import_node_fs14.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) {
-      (0, import_node_fs14.unlinkSync)((0, import_node_path15.join)(folder, entry.name));
-    } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path15.join)(folder, entry.name));
-    }
+async function listKeychain(helper) {
+  const program = findOnPath(`docker-credential-${helper}`);
+  const result = program === void 0 ? void 0 : await run3(program, ["list"], { input: "", limitMs: KEYCHAIN_MS });
+  return result?.status === 0 ? parseObject(result.stdout) ?? {} : void 0;
+}
+async function run3(program, args, invocation) {
+  const { spawnSync: spawnSync3 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const env = withoutSecrets(process.env);
+  if (invocation.config) {
+    env.DOCKER_CONFIG = invocation.config;
   }
+  const timeout = Math.max(1e3, Math.ceil(invocation.limitMs));
+  return spawnSync3(program, args, { input: invocation.input, env, encoding: "utf8", timeout, killSignal: "SIGKILL" });
 }
-function ifPossible(step) {
-  try {
-    step();
-  } catch {
+async function docker(config, args, input, limitMs) {
+  const program = findOnPath("docker");
+  if (program === void 0) {
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   }
-}
-
-// src/handoff/sharing/job.ts
-var import_node_path16 = require("node:path");
-function isSameJob(folder, other) {
-  return (0, import_node_path16.dirname)(folder) === (0, import_node_path16.dirname)(other);
-}
-
-// src/handoff/sharing/liveness.ts
-var import_node_fs15 = require("node:fs");
-var DEAD_AFTER_MS = 10 * 6e4;
-function isDead(folder) {
-  try {
-    return Date.now() > expiryOf((0, import_node_fs15.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
+  const result = await run3(program, args, { input, limitMs, config });
+  if (result.status === 0) {
+    return result.stderr.trim();
   }
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
+  throw new Failure(
+    "docker-failed",
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
+  );
 }
 
-// src/handoff/sharing/rewrite.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path18 = require("node:path");
-
-// src/handoff/sharing/lock.ts
+// src/handoff/mirrors/folder.ts
 var import_node_fs16 = require("node:fs");
+var import_node_os3 = require("node:os");
 var import_node_path17 = require("node:path");
-var STALE_LOCK_MS = 5e3;
-var DRAFT_INFIX = ".oci-rpst-draft-";
-var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
-function lockOf(file) {
-  return `${file}.oci-rpst-lock`;
-}
-function makeDraftFolder(file) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  (0, import_node_fs16.mkdirSync)(folder, { mode: 448 });
-  return folder;
-}
-function whileLocked(file, draft, commit) {
-  const lock = lockOf(file);
-  const held = (0, import_node_path17.join)(lock, (0, import_node_path17.basename)(draft));
-  return unlessRaceIsLost(() => {
-    (0, import_node_fs16.mkdirSync)(lock, { mode: 448 });
-    try {
-      (0, import_node_fs16.renameSync)(draft, held);
-      return (0, import_node_fs16.readdirSync)(lock).length === 1 ? commit(held) : void 0;
-    } finally {
-      release(lock, held);
-    }
-  });
-}
-function release(lock, held) {
-  try {
-    (0, import_node_fs16.rmSync)(held, { recursive: true, force: true });
-    (0, import_node_fs16.rmdirSync)(lock);
-  } catch {
-  }
-}
-function isLockFree(file) {
-  const lock = lockOf(file);
-  const found = (0, import_node_fs16.lstatSync)(lock, { throwIfNoEntry: false });
-  if (found === void 0) {
-    return true;
-  }
-  if (!found.isFile() && !found.isDirectory()) {
-    throw lockInTheWay(file);
-  }
-  if (isStale(found)) {
-    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs16.unlinkSync)(lock) : breakLock(lock));
-  }
-  return (0, import_node_fs16.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
-}
-function breakLock(lock) {
-  for (const draft of (0, import_node_fs16.readdirSync)(lock)) {
-    (0, import_node_fs16.rmSync)((0, import_node_path17.join)(lock, draft), { recursive: true, force: true });
-  }
-  (0, import_node_fs16.rmdirSync)(lock);
-}
-function clearLeftovers(file) {
-  try {
-    const drafts = (0, import_node_fs16.readdirSync)((0, import_node_path17.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path17.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path17.join)((0, import_node_path17.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs16.lstatSync)(path)))) {
-      (0, import_node_fs16.rmSync)(draft, { recursive: true, force: true });
-    }
-    isLockFree(file);
-  } catch {
-  }
-}
-function lockInTheWay(file) {
-  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
-}
-function isStale({ mtimeMs }) {
-  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
-}
-function unlessRaceIsLost(step) {
-  try {
-    return step();
-  } catch (error) {
-    if (LOST_RACE.includes(errnoOf(error))) {
-      return void 0;
-    }
-    throw error;
-  }
-}
 
 // src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
@@ -8867,212 +8805,94 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 
-// src/handoff/sharing/rewrite.ts
-function rewrite(file, edit) {
-  clearLeftovers(file);
-  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
-      return;
-    }
-    pause();
+// src/handoff/mirrors/links.ts
+var import_node_fs15 = require("node:fs");
+var import_node_path16 = require("node:path");
+var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
+function mirrorFolders(originals, mirror, own) {
+  (0, import_node_fs15.mkdirSync)(mirror, { mode: 448 });
+  const realMirror = (0, import_node_fs15.realpathSync)(mirror);
+  for (const original of originals) {
+    ifPossible(() => linkEntries((0, import_node_fs15.realpathSync)(original), realMirror, own, realMirror));
   }
-  throw lockInTheWay(file);
 }
-function tryToRewrite(file, edit) {
-  requirePlainFile(file);
-  const before = readBytesIfThere(file);
-  const after = edit(before);
-  if (isSame(before, after)) {
+function linkEntries(original, folder, own, mirror) {
+  for (const name of (0, import_node_fs15.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
+    ifPossible(() => linkEntry((0, import_node_path16.join)(original, name), (0, import_node_path16.join)(folder, name), mirror));
+  }
+}
+function linkEntry(target, link, mirror) {
+  const isFolder2 = (0, import_node_fs15.statSync)(target).isDirectory();
+  if (!isFolder2 || !isInside(mirror, import_node_fs15.realpathSync.native(target))) {
+    (0, import_node_fs15.symlinkSync)(target, link, isFolder2 ? "junction" : "file");
+  } else if (isInside(mirror, target)) {
+    (0, import_node_fs15.mkdirSync)(link, { mode: 448 });
+    linkEntries(target, link, MIRROR_FOLDER, mirror);
+  }
+}
+function removeLinks(folder) {
+  for (const entry of (0, import_node_fs15.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) {
+      (0, import_node_fs15.unlinkSync)((0, import_node_path16.join)(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks((0, import_node_path16.join)(folder, entry.name));
+    }
+  }
+}
+function ifPossible(step) {
+  try {
+    step();
+  } catch {
+  }
+}
+
+// src/handoff/mirrors/folder.ts
+var OWNER_FILE = "login";
+function planMirrorFolder(login2, id, env) {
+  const jobFolders = [(0, import_node_path17.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
+  const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
+  const parent = [(0, import_node_path17.resolve)((0, import_node_os3.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritable(path));
+  return (0, import_node_path17.join)(parent ?? login2, `.oci-rpst-links-${id}`);
+}
+function isWritable(folder) {
+  try {
+    (0, import_node_fs16.accessSync)(folder, import_node_fs16.constants.W_OK);
     return true;
-  }
-  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
-  if (committed && !isSame(committed.displaced, before)) {
-    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
-  }
-  return committed !== void 0;
-}
-function replace(file, before, after) {
-  (0, import_node_fs17.mkdirSync)((0, import_node_path18.dirname)(file), { recursive: true, mode: 448 });
-  return unlessRaceIsLost(() => {
-    const draft = makeDraftFolder(file);
-    try {
-      if (after) {
-        writeDraft((0, import_node_path18.join)(draft, "new"), after, (0, import_node_fs17.lstatSync)(file, { throwIfNoEntry: false }));
-      }
-      return whileLocked(
-        file,
-        draft,
-        (held) => ifUnchanged(
-          file,
-          before,
-          () => after ? (0, import_node_fs17.renameSync)((0, import_node_path18.join)(held, "new"), file) : (0, import_node_fs17.renameSync)(file, (0, import_node_path18.join)(held, "old"))
-        )
-      );
-    } finally {
-      (0, import_node_fs17.rmSync)(draft, { recursive: true, force: true });
-    }
-  });
-}
-function writeDraft(path, content, original) {
-  const descriptor = (0, import_node_fs17.openSync)(path, "wx", 384);
-  try {
-    (0, import_node_fs17.writeFileSync)(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    (0, import_node_fs17.fsyncSync)(descriptor);
-  } finally {
-    (0, import_node_fs17.closeSync)(descriptor);
+  } catch {
+    return false;
   }
 }
-function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
-  if (process.getuid?.() === 0) {
-    (0, import_node_fs17.fchownSync)(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs17.fchownSync)(descriptor, -1, gid);
+function ensureMirrorFolder(mirrors, login2) {
+  if (!isOwnFolder(mirrors)) {
+    (0, import_node_fs16.mkdirSync)(mirrors, { mode: 448 });
+    (0, import_node_fs16.writeFileSync)((0, import_node_path17.join)(mirrors, OWNER_FILE), login2, NEW_PRIVATE_FILE);
   }
-  (0, import_node_fs17.fchmodSync)(descriptor, mode & 511);
 }
-function ifUnchanged(file, before, swap) {
-  const original = before && process.platform !== "win32" ? (0, import_node_fs17.openSync)(file, "r") : void 0;
-  try {
-    if (!isSame(readBytesIfThere(file), before)) {
-      return void 0;
-    }
-    swap();
-    return { displaced: original === void 0 ? before : (0, import_node_fs17.readFileSync)(original) };
-  } finally {
-    if (original !== void 0) {
-      (0, import_node_fs17.closeSync)(original);
+function removeMirrorFolder(mirrors) {
+  if (!MIRROR_FOLDER.test((0, import_node_path17.basename)(mirrors))) {
+    throw new Error(`${mirrors} is not a folder of a login's links`);
+  }
+  if (isOwnFolder(mirrors)) {
+    removeLinks(mirrors);
+    retryWhileOpen(() => (0, import_node_fs16.rmSync)(mirrors, { recursive: true, force: true }));
+  }
+}
+function removeDeadMirrors(parent) {
+  for (const name of (0, import_node_fs16.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
+    const login2 = readIfPossible((0, import_node_path17.join)(parent, name, OWNER_FILE));
+    if (login2 !== "" && !(0, import_node_fs16.existsSync)(login2)) {
+      removeMirrorFolder((0, import_node_path17.join)(parent, name));
     }
   }
 }
-function isSame(one, other) {
-  return one && other ? one.equals(other) : one === other;
-}
-function requirePlainFile(file) {
-  const folder = (0, import_node_fs17.lstatSync)((0, import_node_path18.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs17.lstatSync)(file, { throwIfNoEntry: false });
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
+function isOwnFolder(path) {
+  const found = (0, import_node_fs16.lstatSync)(path, { throwIfNoEntry: false });
+  return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
 
-// src/handoff/docker/claims.ts
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function sharedDockerConfig() {
-  const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path19.join)(home, ".docker");
-}
-function claimDockerConfig(shared, folder, hosts) {
-  let otherJobs = [];
-  if (shared !== void 0) {
-    const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs18.mkdirSync)(shared, { recursive: true, mode: 448 });
-    changeClaims(shared, (claims) => {
-      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
-      otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
-      return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
-    });
-    if (otherJobs.length === 0 && isUsable) {
-      return shared;
-    }
-  }
-  const own = (0, import_node_path19.join)(folder, "docker");
-  if (shared === void 0) {
-    (0, import_node_fs18.mkdirSync)(own, { mode: 448 });
-  } else {
-    copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
-  }
-  return own;
-}
-function holdsClaim(config, folder) {
-  return readClaims(config).some(([owner]) => owner === folder);
-}
-function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) {
-    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
-  }
-}
-function hasOwnHelper({ credHelpers, credsStore }, hosts) {
-  const helpers = isObject(credHelpers) ? credHelpers : {};
-  return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
-}
-function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path19.join)(folder, "config.json")) ?? "") ?? {};
-}
-function copyConfig(shared, own, hosts) {
-  const config = readDockerConfig(shared);
-  const auths = isObject(config.auths) ? config.auths : {};
-  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
-  for (const host of hosts) {
-    delete auths[host];
-    if (config.credsStore) {
-      credHelpers[host] = "";
-    } else {
-      delete credHelpers[host];
-    }
-  }
-  mirrorFolders([(0, import_node_fs18.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs18.writeFileSync)((0, import_node_path19.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
-}
-function readClaims(config) {
-  return (0, import_node_fs18.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path19.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
-}
-function changeClaims(config, change) {
-  rewrite((0, import_node_path19.join)((0, import_node_fs18.realpathSync)(config), CLAIMS_FILE), (content) => {
-    const claims = change(Object.entries(parseObject(content?.toString() ?? "") ?? {}));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
-  });
-}
-
-// src/handoff/docker/command.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path20 = require("node:path");
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS2 = 3e4;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
-  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS2));
-}
-async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS2);
-  const password = ((0, import_node_fs19.existsSync)((0, import_node_path20.dirname)(folder)) ? loginFoldersIn((0, import_node_path20.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) {
-    await dockerLogin(config, host, protect(password));
-  }
-}
-async function docker(config, args, input, limitMs) {
-  const { spawnSync: spawnSync3 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const program = findOnPath("docker");
-  if (program === void 0) {
-    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
-  }
-  const result = spawnSync3(program, args, {
-    input,
-    env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
-    encoding: "utf8",
-    timeout: Math.max(1e3, Math.ceil(limitMs)),
-    killSignal: "SIGKILL"
-  });
-  if (result.status === 0) {
-    return result.stderr.trim();
-  }
-  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
-  throw new Failure(
-    "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
-    { cause: result.error ?? said }
-  );
-}
-
-// src/handoff/profiles/config-file.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path21 = require("node:path");
+// src/handoff/mirrors/snapshot.ts
+var import_node_fs17 = require("node:fs");
+var import_node_path18 = require("node:path");
 
 // src/handoff/profiles/config-text.ts
 var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
@@ -9167,6 +8987,270 @@ function editLines(lines, numbers, edit) {
   }
 }
 
+// src/handoff/mirrors/snapshot.ts
+var MAX_DEPTH2 = 2;
+var MAX_ENTRIES = 50;
+var MAX_KEY_BYTES = 16 * 1024;
+var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
+function terraformHomeIn(mirrors) {
+  return (0, import_node_path18.join)(mirrors, "terraform");
+}
+function takeSnapshot(mirrors, homes) {
+  const snapshot = { homes, entries: entriesOf2(homes), profiles: userProfilesIn(homes) };
+  (0, import_node_fs17.writeFileSync)((0, import_node_path18.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  return snapshot.profiles;
+}
+function readSnapshot(mirrors) {
+  return parseObject(readIfPossible((0, import_node_path18.join)(mirrors, "snapshot.json")));
+}
+function findUnseenCredentials(mirrors) {
+  const snapshot = readSnapshot(mirrors);
+  if (snapshot === void 0 || !(0, import_node_fs17.existsSync)(terraformHomeIn(mirrors))) {
+    return void 0;
+  }
+  const newEntries = entriesOf2(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
+  const keys = newEntries.flatMap((entry) => keysIn(entry, MAX_DEPTH2));
+  const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
+  const unseen = [...profiles, ...new Set(keys)];
+  if (unseen.length === 0) {
+    return void 0;
+  }
+  return `After the login, a step wrote ${unseen.slice(0, 5).join(", ")}. Terraform's "~" did not lead there, so if Terraform was to use that, it may have signed as the login instead. Write it before the login, or see ` + docsUrl("recipes.md#a-step-with-its-own-api-key");
+}
+function changedProfiles({ homes, profiles }) {
+  const before = readProfiles(profiles);
+  const describe2 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
+  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe2(values) !== describe2(before.get(name))).map(([name]) => name);
+}
+function userProfilesIn(homes) {
+  const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
+  return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
+}
+function entriesOf2(homes) {
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path18.join)(home, ".oci"))]);
+}
+function keysIn(path, depth) {
+  const found = statIfPossible(path);
+  if (found?.isDirectory() && depth > 0) {
+    return listIfPossible(path).slice(0, MAX_ENTRIES).flatMap((entry) => keysIn(entry, depth - 1));
+  }
+  return found && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path)) ? [path] : [];
+}
+function listIfPossible(folder) {
+  try {
+    return (0, import_node_fs17.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path18.join)(folder, name));
+  } catch {
+    return [];
+  }
+}
+function statIfPossible(path) {
+  try {
+    return (0, import_node_fs17.statSync)(path);
+  } catch {
+    return void 0;
+  }
+}
+
+// src/handoff/profiles/config-file.ts
+var import_node_fs21 = require("node:fs");
+var import_node_path22 = require("node:path");
+
+// src/handoff/sharing/job.ts
+var import_node_path19 = require("node:path");
+function isSameJob(folder, other) {
+  return (0, import_node_path19.dirname)(folder) === (0, import_node_path19.dirname)(other);
+}
+
+// src/handoff/sharing/liveness.ts
+var import_node_fs18 = require("node:fs");
+var DEAD_AFTER_MS = 10 * 6e4;
+function isDead(folder) {
+  try {
+    const { token } = filesIn(folder);
+    return (0, import_node_fs18.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs18.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+
+// src/handoff/sharing/lock.ts
+var import_node_fs19 = require("node:fs");
+var import_node_path20 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var DRAFT_INFIX = ".oci-rpst-draft-";
+var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function makeDraftFolder(file) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  (0, import_node_fs19.mkdirSync)(folder, { mode: 448 });
+  return folder;
+}
+function whileLocked(file, draft, commit) {
+  const lock = lockOf(file);
+  const held = (0, import_node_path20.join)(lock, (0, import_node_path20.basename)(draft));
+  return unlessRaceIsLost(() => {
+    (0, import_node_fs19.mkdirSync)(lock, { mode: 448 });
+    try {
+      (0, import_node_fs19.renameSync)(draft, held);
+      return (0, import_node_fs19.readdirSync)(lock).length === 1 ? commit(held) : void 0;
+    } finally {
+      release(lock, held);
+    }
+  });
+}
+function release(lock, held) {
+  try {
+    (0, import_node_fs19.rmSync)(held, { recursive: true, force: true });
+    (0, import_node_fs19.rmdirSync)(lock);
+  } catch {
+  }
+}
+function isLockFree(file) {
+  const lock = lockOf(file);
+  const found = (0, import_node_fs19.lstatSync)(lock, { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile() && !found.isDirectory()) {
+    throw lockInTheWay(file);
+  }
+  if (isStale(found)) {
+    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs19.unlinkSync)(lock) : breakLock(lock));
+  }
+  return (0, import_node_fs19.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+}
+function breakLock(lock) {
+  for (const draft of (0, import_node_fs19.readdirSync)(lock)) {
+    (0, import_node_fs19.rmSync)((0, import_node_path20.join)(lock, draft), { recursive: true, force: true });
+  }
+  (0, import_node_fs19.rmdirSync)(lock);
+}
+function clearLeftovers(file) {
+  try {
+    const drafts = (0, import_node_fs19.readdirSync)((0, import_node_path20.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path20.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path20.join)((0, import_node_path20.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs19.lstatSync)(path)))) {
+      (0, import_node_fs19.rmSync)(draft, { recursive: true, force: true });
+    }
+    isLockFree(file);
+  } catch {
+  }
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
+  } catch (error) {
+    if (LOST_RACE.includes(errnoOf(error))) {
+      return void 0;
+    }
+    throw error;
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+var import_node_fs20 = require("node:fs");
+var import_node_path21 = require("node:path");
+function rewrite(file, edit) {
+  clearLeftovers(file);
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+      return;
+    }
+    pause();
+  }
+  throw lockInTheWay(file);
+}
+function tryToRewrite(file, edit) {
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
+  if (committed && !isSame(committed.displaced, before)) {
+    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
+  }
+  return committed !== void 0;
+}
+function replace(file, before, after) {
+  (0, import_node_fs20.mkdirSync)((0, import_node_path21.dirname)(file), { recursive: true, mode: 448 });
+  return unlessRaceIsLost(() => {
+    const draft = makeDraftFolder(file);
+    try {
+      if (after) {
+        writeDraft((0, import_node_path21.join)(draft, "new"), after, (0, import_node_fs20.lstatSync)(file, { throwIfNoEntry: false }));
+      }
+      return whileLocked(
+        file,
+        draft,
+        (held) => ifUnchanged(
+          file,
+          before,
+          () => after ? (0, import_node_fs20.renameSync)((0, import_node_path21.join)(held, "new"), file) : (0, import_node_fs20.renameSync)(file, (0, import_node_path21.join)(held, "old"))
+        )
+      );
+    } finally {
+      (0, import_node_fs20.rmSync)(draft, { recursive: true, force: true });
+    }
+  });
+}
+function writeDraft(path, content, original) {
+  const descriptor = (0, import_node_fs20.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs20.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs20.fsyncSync)(descriptor);
+  } finally {
+    (0, import_node_fs20.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs20.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs20.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs20.fchmodSync)(descriptor, mode & 511);
+}
+function ifUnchanged(file, before, swap) {
+  const original = before && process.platform !== "win32" ? (0, import_node_fs20.openSync)(file, "r") : void 0;
+  try {
+    if (!isSame(readBytesIfThere(file), before)) {
+      return void 0;
+    }
+    swap();
+    return { displaced: original === void 0 ? before : (0, import_node_fs20.readFileSync)(original) };
+  } finally {
+    if (original !== void 0) {
+      (0, import_node_fs20.closeSync)(original);
+    }
+  }
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
+function requirePlainFile(file) {
+  const folder = (0, import_node_fs20.lstatSync)((0, import_node_path21.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs20.lstatSync)(file, { throwIfNoEntry: false });
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+
 // src/handoff/profiles/config-file.ts
 function readConfig(file) {
   requirePlainFile(file);
@@ -9181,13 +9265,13 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs20.existsSync)(path) && path !== created; path = (0, import_node_path21.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs21.existsSync)(path) && path !== created; path = (0, import_node_path22.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs20.mkdirSync)((0, import_node_path21.dirname)(file), { recursive: true, mode: 448 });
+  const madeFolder = (0, import_node_fs21.mkdirSync)((0, import_node_path22.dirname)(file), { recursive: true, mode: 448 });
   rewrite(file, (content) => {
     const text = decodeConfig(content, file);
     refuseTakenName(text, section, file);
@@ -9218,9 +9302,9 @@ function takenOverProfiles(text, owner) {
   return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path21.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path22.dirname)(path)) {
     try {
-      (0, import_node_fs20.rmdirSync)((0, import_node_path21.dirname)(path));
+      (0, import_node_fs21.rmdirSync)((0, import_node_path22.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -9251,51 +9335,165 @@ function refuseTakenName(text, { name, owner }, file) {
   );
 }
 
+// src/handoff/sharing/docker-claims.ts
+var import_node_fs22 = require("node:fs");
+var import_node_path23 = require("node:path");
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function readHostClaims(config) {
+  return (0, import_node_fs22.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path23.join)(config, CLAIMS_FILE))) : [];
+}
+function claimedHosts(config, folder) {
+  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
+}
+function claimHosts(config, claim) {
+  let isFree = false;
+  changeClaims(config, (claims) => {
+    isFree = claims.every(({ owner }) => isSameJob(owner, claim.owner) || isDead(owner));
+    const withoutOurHosts = ({ owner, hosts }) => ({
+      owner,
+      hosts: isDead(owner) ? hosts.filter((host) => !claim.hosts.includes(host)) : hosts
+    });
+    return isFree ? [...claims.map(withoutOurHosts), claim] : claims;
+  });
+  return isFree;
+}
+function releaseClaim(config, folder) {
+  if (claimedHosts(config, folder).length > 0) {
+    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
+  }
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path23.join)((0, import_node_fs22.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(parseClaims2(content?.toString())).filter(({ hosts }) => hosts.length > 0);
+    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
+  });
+}
+function parseClaims2(text = "") {
+  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
+    owner,
+    hosts: asArray(hosts).map(String)
+  }));
+}
+
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
-  const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path22.basename)(folder))) {
-    throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path24.basename)(footprint.folder))) {
+    throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  let complete = true;
-  const undo = async (what, step) => {
+  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  if (unseen) {
+    log2.warn(unseen);
+  }
+  let isComplete = true;
+  for (const { what, undo } of undoingsOf(footprint)) {
     try {
-      await step();
+      await undo();
     } catch (error) {
-      complete = false;
+      isComplete = false;
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
-  };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs21.rmSync)(filesIn(folder).key, { force: true })));
-  for (const host of dockerHosts) {
-    await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
-        await dockerLogout(dockerConfig, host, folder);
-      }
-    });
   }
-  if (dockerConfig) {
-    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  return isComplete;
+}
+function undoingsOf(footprint) {
+  const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  return [
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs23.rmSync)(filesIn(folder).key, { force: true })) },
+    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
+    { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
+    { what: folder, undo: () => removeLoginFolder(folder) },
+    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) }))
+  ];
+}
+async function logOutIfOurs({ dockerConfig, folder }, host) {
+  if (dockerConfig === void 0 || claimedHosts(dockerConfig, folder).includes(host)) {
+    await dockerLogout(dockerConfig, host, folder);
   }
-  await undo(folder, () => {
-    if ((0, import_node_fs21.existsSync)(folder)) {
-      removeLinks(folder);
-    }
-    retryWhileOpen(() => (0, import_node_fs21.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
-  });
-  for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => {
-      const [name] = removeProfile2(edit, folder);
-      if (name !== void 0) {
-        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
-      }
-    });
+}
+function removeLoginFolder(folder) {
+  if ((0, import_node_fs23.existsSync)(folder)) {
+    removeLinks(folder);
   }
-  return complete;
+  retryWhileOpen(() => (0, import_node_fs23.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+}
+function removeWholeProfile(edit, folder) {
+  const [name] = removeProfile2(edit, folder);
+  if (name !== void 0) {
+    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+  }
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs25 = require("node:fs");
+var import_node_fs28 = require("node:fs");
+
+// src/handoff/environment.ts
+function loginVariables(context) {
+  return {
+    ...sdkVariables(context),
+    ...cliVariables(context),
+    ...terraformVariables(context),
+    ...ansibleVariables(context),
+    ...powerShellVariables(context)
+  };
+}
+function goesThroughProfile({ session, location, env }) {
+  return session.tokenType === "upst" || location.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
+}
+function sdkVariables({ session, location, isInline, env }) {
+  const files = filesIn(location.folder);
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
+    OCI_RESOURCE_PRINCIPAL_RPST: isInline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: isInline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: session.region
+  };
+  const principal = session.tokenType === "rpst" ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal), env);
+  return { ...principal, OCI_CONFIG_FILE: files.config };
+}
+function cliVariables(context) {
+  const { session, location, hasHomeConfig, env } = context;
+  const profile = { OCI_CLI_CONFIG_FILE: location.configFile, OCI_CLI_PROFILE: location.profile };
+  if (goesThroughProfile(context)) {
+    return { OCI_CLI_AUTH: "security_token", ...profile, ...blankIfSet(["OCI_CLI_REGION"], env) };
+  }
+  const principal = { OCI_CLI_AUTH: "resource_principal", OCI_CLI_REGION: session.region };
+  return hasHomeConfig || env.OCI_CLI_CONFIG_FILE ? { ...principal, ...profile } : principal;
+}
+function terraformVariables(context) {
+  const { session, terraform, env } = context;
+  const isThroughProfile = goesThroughProfile(context);
+  const auth = isThroughProfile ? "SecurityToken" : "ResourcePrincipal";
+  const profile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
+  const common = {
+    OCI_AUTH: auth,
+    OCI_REGION: session.region,
+    OCI_TENANCY_OCID: session.tenancy,
+    OCI_auth: auth,
+    OCI_region: session.region,
+    OCI_tenancy_ocid: session.tenancy,
+    TF_HOME_OVERRIDE: terraform.folder,
+    OCI_HOME_OVERRIDE: terraform.folder
+  };
+  return Object.assign(common, isThroughProfile ? profile : blankIfSet(Object.keys(profile), env));
+}
+function ansibleVariables(context) {
+  return { OCI_ANSIBLE_AUTH_TYPE: goesThroughProfile(context) ? "security_token" : "resource_principal" };
+}
+function powerShellVariables({ location }) {
+  return { OCI_PS_AUTH: "SessionToken", OCI_PS_CONFIG: location.configFile, OCI_PS_PROFILE: location.profile };
+}
+function blankIfSet(names, env) {
+  return Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
+}
+function userAgentVariable(runTag, env) {
+  if (runTag === "") {
+    return {};
+  }
+  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
+  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
+}
 
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
@@ -9305,42 +9503,59 @@ var HARMFUL = [
   ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
-function findConflicts(variables, env) {
-  const warnings = HARMFUL.flatMap(([effect, names]) => {
+var REGION_VARIABLES = ["OCI_CLI_REGION", "OCI_REGION", "OCI_region", "OCI_RESOURCE_PRINCIPAL_REGION"];
+var HOME_CONFIG_WARNING = `~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login to it with config-file and profile, or see ${docsUrl("recipes.md#a-step-with-its-own-api-key")}`;
+var INLINE_WARNING = "export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through a profile, and so still need the files. In a container that lacks them, use an RPST without profile.";
+function findConflicts(variables, context, options) {
+  const warnings = [
+    ...findHarmfulVariables(context.env),
+    ...findTerraformOverrides(variables, context.env),
+    findWindowsPath(variables),
+    findProfilesElsewhere(context),
+    !options.isRegionGiven && findReplacedRegion(context),
+    context.hasHomeConfig && HOME_CONFIG_WARNING,
+    options.isInlineAsked && goesThroughProfile(context) && INLINE_WARNING
+  ];
+  return warnings.filter((warning) => typeof warning === "string");
+}
+function findHarmfulVariables(env) {
+  return HARMFUL.flatMap(([effect, names]) => {
     const found = names.filter((name) => name in env).join(", ");
     return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
-  for (const name of TERRAFORM_SETTINGS) {
+}
+function findTerraformOverrides(variables, env) {
+  return TERRAFORM_SETTINGS.flatMap((name) => {
     const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
     const ours = variables[`OCI_${name.toUpperCase()}`];
     if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) {
-      continue;
+      return [];
     }
-    warnings.push(
-      `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
-    );
-  }
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
-    warnings.push(
-      variables.OCI_AUTH === "SecurityToken" ? `Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".` : "Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
-    );
-  }
-  return warnings;
+    return `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`;
+  });
 }
-function findRegionConflicts({ inOtherRegions }, region) {
-  if (inOtherRegions.length === 0) {
-    return [];
+function findWindowsPath(variables) {
+  if (!/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
+    return void 0;
   }
-  return [
-    `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ${inOtherRegions.join(", ")}. Wherever you choose that profile, set region beside it.`
-  ];
+  return variables.OCI_AUTH === "SecurityToken" ? `Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".` : "Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off.";
 }
-var HOME_CONFIG_WARNING = `~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login to it with config-file and profile, or see ${docsUrl("recipes.md#a-step-with-its-own-api-key")}`;
-var INLINE_WARNING = "export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through a profile, and so still need the files. In a container that lacks them, use an RPST without profile.";
+function findProfilesElsewhere({ location, session }) {
+  const elsewhere = [...location.regions].filter(([, region]) => region !== session.region);
+  if (elsewhere.length === 0) {
+    return void 0;
+  }
+  const profiles = elsewhere.map(([name, region]) => `${name} (${region})`).join(", ");
+  return `OCI_REGION is now ${session.region}, and in Terraform and Ansible that beats the region of the profile ${profiles}. Wherever you choose that profile, set region beside it.`;
+}
+function findReplacedRegion({ session, env }) {
+  const name = REGION_VARIABLES.find((variable) => env[variable] && regionIdOf(env[variable]) !== session.region);
+  return name && `${name} was ${quote(env[name], 40)}, but this login has no region, so it takes ${session.region} from domain-url and tools will now call that region. Set region to the one that you mean.`;
+}
 function findProfileConflicts(profile, region, env) {
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === "resource_principal" || env.OCI_AUTH === "ResourcePrincipal";
-  const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || "", "latin1") ?? "").has(profile);
+  const isTaken = env.OCI_AUTH && readProfiles(readIfPossible(env.OCI_CONFIG_FILE ?? "", "latin1")).has(profile);
   if (!isOtherRegion && !isResourcePrincipal && !isTaken) {
     return [];
   }
@@ -9349,21 +9564,117 @@ function findProfileConflicts(profile, region, env) {
   ];
 }
 
-// src/handoff/docker/login.ts
-var import_promises4 = require("node:timers/promises");
-
 // src/handoff/replace-private-file.ts
-var import_node_fs22 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 function replacePrivateFile(file, content) {
   const draft = `${file}.new`;
-  (0, import_node_fs22.writeFileSync)(draft, content, { mode: 384 });
-  retryWhileOpen(() => (0, import_node_fs22.renameSync)(draft, file));
+  (0, import_node_fs24.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs24.renameSync)(draft, file));
+}
+
+// src/handoff/docker/choose-config.ts
+var import_node_fs25 = require("node:fs");
+var import_node_path26 = require("node:path");
+
+// src/handoff/docker/config.ts
+var import_node_path25 = require("node:path");
+var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
+function readDockerConfig(folder) {
+  const settings = parseObject(readIfThere((0, import_node_path25.join)(folder, "config.json"))?.trim() ?? "") ?? {};
+  return {
+    settings,
+    auths: isObject(settings.auths) ? settings.auths : {},
+    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore)
+  };
+}
+function keychainsOf({ auths, credHelpers, credsStore }) {
+  if (credsStore !== void 0) {
+    return [credsStore];
+  }
+  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
+  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
+}
+function hostOf2(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+function userOf(entry) {
+  const auth = isObject(entry) ? asString(entry.auth) : void 0;
+  return Buffer.from(auth ?? "", "base64").toString().split(":")[0] ?? "";
+}
+
+// src/handoff/docker/choose-config.ts
+function sharedDockerConfig(env) {
+  const home = homeFolder();
+  return env.DOCKER_CONFIG || home && (0, import_node_path26.join)(home, ".docker");
+}
+async function claimSharedConfig(shared, claim) {
+  const obstacle = await findObstacle(shared, claim.hosts);
+  if (obstacle) {
+    return obstacle;
+  }
+  (0, import_node_fs25.mkdirSync)(shared, { recursive: true, mode: 448 });
+  return claimHosts(shared, claim) ? void 0 : "is in use by another job";
+}
+async function findObstacle(shared, hosts) {
+  const config = readDockerConfig(shared);
+  const { credHelpers, credsStore = "" } = config;
+  if (hosts.some((host) => host in credHelpers ? credHelpers[host] !== "" : /oci/i.test(credsStore))) {
+    return "has a credential helper that might ignore this login";
+  }
+  const users = await loggedInUsers(config);
+  if (users === void 0) {
+    return "has a keychain that does not answer";
+  }
+  const claimed = readHostClaims(shared).flatMap((claim) => claim.hosts);
+  const isOfALogin = (host) => claimed.includes(host) && ["", REGISTRY_USERNAME].includes(users.get(host) ?? "");
+  const taken = hosts.find((host) => users.has(host) && !isOfALogin(host));
+  return taken && `has a login to ${taken} already`;
+}
+async function loggedInUsers(config) {
+  const users = new Map(Object.entries(config.auths).map(([address, entry]) => [hostOf2(address), userOf(entry)]));
+  for (const keychain of keychainsOf(config)) {
+    const listed = await listKeychain(keychain);
+    if (listed === void 0) {
+      return void 0;
+    }
+    for (const [address, user] of Object.entries(listed)) {
+      users.set(hostOf2(address), String(user));
+    }
+  }
+  return users;
+}
+function makePrivateConfig(shared, mirrors, claim) {
+  const folder = (0, import_node_path26.join)(mirrors, "docker");
+  ensureMirrorFolder(mirrors, claim.owner);
+  mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
+  const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
+  const claimed = shared === void 0 ? [] : readHostClaims(shared).flatMap(({ hosts }) => hosts);
+  const hidden = [...claim.hosts, ...claimed];
+  for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf2(key)))) {
+    delete auths[address];
+  }
+  for (const host of hidden) {
+    credHelpers[host] = credsStore === void 0 ? void 0 : "";
+  }
+  for (const host of claim.hosts) {
+    auths[host] = {};
+  }
+  (0, import_node_fs25.writeFileSync)((0, import_node_path26.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  return folder;
 }
 
 // src/handoff/docker/login.ts
-var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
+var PASSING_FAULTS = [
+  /\b(408|429|5\d\d) [A-Z]/i,
+  /timeout|timed ?out|deadline exceeded/i,
+  /connection (reset|refused)|\bEOF\b/i,
+  /no such host|misbehaving|temporary failure/i
+];
+var UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 var LAST_ATTEMPT_MS2 = 1e3;
-async function logDockerIn(passwords, footprint, remember, task) {
+async function logDockerIn(request3, task) {
+  const { passwords, footprint, remember } = request3;
   if (passwords.size === 0) {
     return {};
   }
@@ -9371,16 +9682,9 @@ async function logDockerIn(passwords, footprint, remember, task) {
     task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
     return {};
   }
-  const shared = sharedDockerConfig();
-  footprint.dockerConfig = shared;
-  remember();
-  const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
+  const shared = sharedDockerConfig(request3.env);
+  const config = await chooseConfig(shared, request3, task.log);
   footprint.dockerConfig = config;
-  if (config !== shared) {
-    task.log.info(
-      "DOCKER_CONFIG now names a private folder, because Docker's own config is missing, is in use by another job, or has a credential helper that would ignore this login."
-    );
-  }
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
@@ -9395,27 +9699,36 @@ async function logDockerIn(passwords, footprint, remember, task) {
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
+async function chooseConfig(shared, request3, log2) {
+  const { passwords, footprint, remember } = request3;
+  const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
+  footprint.dockerConfig = shared;
+  remember();
+  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim);
+  if (shared !== void 0 && obstacle === void 0) {
+    return shared;
+  }
+  log2.info(`DOCKER_CONFIG now names a private folder, because Docker's own config ${obstacle}.`);
+  return makePrivateConfig(shared, footprint.mirrors, claim);
+}
 function passOnWarnings(said, log2) {
-  const routine = /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
-  const rest = said.replace(routine, "").trim();
+  const rest = said.replace(UNENCRYPTED_NOTICE, "").trim();
   if (rest !== "") {
     log2.warn(`docker login said: ${quote(rest, 600)}`);
   }
 }
-async function logInWithRetries(config, host, password, task) {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await dockerLogin(config, host, password, task.remainingMs());
-    } catch (error) {
+function logInWithRetries(config, host, password, task) {
+  return retrying(
+    (tries) => dockerLogin(config, host, password, task.remainingMs()).catch((error) => {
       const said = error instanceof Failure ? messageOf(error.cause) : "";
       const waitMs = backoffMs(tries, "outage");
-      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
+      if (!PASSING_FAULTS.some((fault) => fault.test(said)) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
         throw error;
       }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-      await (0, import_promises4.setTimeout)(waitMs);
-    }
-  }
+      return new Retry(waitMs);
+    })
+  );
 }
 
 // src/handoff/docker/registry.ts
@@ -9438,62 +9751,49 @@ async function requestRegistryToken(host, session, task) {
   throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
-// src/handoff/environment.ts
-function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
-  const { region, tenancy } = session;
-  const files = filesIn(placement.folder);
-  const isRpst = session.tokenType === "rpst";
-  const resourcePrincipal = {
-    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
-    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
-    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
-    OCI_RESOURCE_PRINCIPAL_REGION: region
-  };
-  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
-  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
-  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
-  const throughProfile = !isRpst || namesProfiles;
-  const cli = !throughProfile ? {
-    OCI_CLI_AUTH: "resource_principal",
-    OCI_CLI_REGION: region,
-    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
-  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
-  const { terraform } = placement;
-  const terraformProfile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
-  const terraformAuth = throughProfile ? "SecurityToken" : "ResourcePrincipal";
-  return {
-    ...isRpst ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal)),
-    ...cli,
-    OCI_CONFIG_FILE: files.config,
-    OCI_AUTH: terraformAuth,
-    OCI_REGION: region,
-    OCI_TENANCY_OCID: tenancy,
-    // Terraform's state backend wants the suffix in lower case.
-    OCI_auth: terraformAuth,
-    OCI_region: region,
-    OCI_tenancy_ocid: tenancy,
-    TF_HOME_OVERRIDE: terraform.folder,
-    OCI_HOME_OVERRIDE: terraform.folder,
-    ...throughProfile ? terraformProfile : blankIfSet(Object.keys(terraformProfile)),
-    OCI_ANSIBLE_AUTH_TYPE: throughProfile ? "security_token" : "resource_principal",
-    OCI_PS_AUTH: "SessionToken",
-    OCI_PS_CONFIG: placement.configFile,
-    OCI_PS_PROFILE: placement.profile
-  };
+// src/handoff/mirrors/terraform-home.ts
+var import_node_fs26 = require("node:fs");
+var import_node_os4 = require("node:os");
+var import_node_path27 = require("node:path");
+function makeTerraformHome(request3, env) {
+  const { mirrors, login: login2, namedProfiles, showsUserProfiles } = request3;
+  const folder = terraformHomeIn(mirrors);
+  const homes = userHomes(env);
+  ensureMirrorFolder(mirrors, login2.owner);
+  const ownProfiles = takeSnapshot(mirrors, homes);
+  const userProfiles = showsUserProfiles ? ownProfiles : "";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path27.basename)(login2.owner) : "DEFAULT";
+  const text = addSection(`${namedProfiles}
+${userProfiles}`, { ...login2, name: profile });
+  mirrorFolders(homes, folder, /^\.oci$/);
+  const ociFolders = homes.map((home) => (0, import_node_path27.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path27.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  (0, import_node_fs26.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  return { folder, profile };
 }
-function userAgentVariable(runTag, env) {
-  if (runTag === "") {
-    return {};
+function userHomes(env) {
+  const homes = [env.TF_HOME_OVERRIDE, env.OCI_HOME_OVERRIDE, homeFolder(), containerUserHome(env)];
+  return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
+}
+function homesBehind(home) {
+  if (MIRROR_FOLDER.test((0, import_node_path27.basename)((0, import_node_path27.dirname)(home)))) {
+    return readSnapshot((0, import_node_path27.dirname)(home))?.homes ?? [];
   }
-  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
-  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
+  return FOLDER_NAME.test((0, import_node_path27.basename)(home)) ? [] : [home];
+}
+function containerUserHome(env) {
+  try {
+    return env.HOME === "/github/home" ? (0, import_node_os4.userInfo)().homedir : void 0;
+  } catch {
+    return void 0;
+  }
 }
 
 // src/handoff/shadowing.ts
-var import_node_path23 = require("node:path");
+var import_node_path28 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
-function findHiddenLogins(folder, { exportMode, profile, configFile }) {
+function findHiddenLogins(folder, options, env) {
+  const { exportMode, profile, configFile } = options;
   const exports2 = exportMode !== "none";
   const earlier = earlierLogins(folder);
   if (earlier.length === 0) {
@@ -9504,7 +9804,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
     return [];
   }
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login2);
-  const exported = earlier.find((other) => other.folder === exportedLogin());
+  const exported = earlier.find((other) => other.folder === exportedLogin(env));
   if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
     return [
       `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY3}`
@@ -9521,7 +9821,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn2((0, import_node_path23.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path28.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -9530,7 +9830,7 @@ function describe({ tenancy, region }) {
   return `${tenancy} in ${region}`;
 }
 function identityOf({ folder, tenancy, region }) {
-  const claims = Object.entries(claimsOf(readIfThere(filesIn(folder).token) ?? ""));
+  const claims = Object.entries(claimsOf(readIfPossible(filesIn(folder).token)));
   return JSON.stringify([
     tenancy,
     region,
@@ -9540,132 +9840,109 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs24 = require("node:fs");
-var import_node_path25 = require("node:path");
-
-// src/handoff/profiles/terraform-home.ts
-var import_node_fs23 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path24 = require("node:path");
-function makeTerraformHome(login2, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path24.join)(login2.owner, "terraform"), userHomes()];
-  const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path24.basename)(login2.owner) : "DEFAULT";
-  const text = addSection(`${namedProfiles}
-${userProfiles}`, { ...login2, name: profile });
-  mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path24.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path24.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs23.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
-  return { folder, profile };
+var import_node_fs27 = require("node:fs");
+var import_node_path29 = require("node:path");
+function planFootprint(root, options, env) {
+  if (/[\r\n]/.test(root)) {
+    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
+  }
+  const folder = (0, import_node_path29.join)(root, `oci-rpst-${randomId()}`);
+  return {
+    folder,
+    configs: planConfigEdits(root, options),
+    dockerHosts: [],
+    mirrors: planMirrorFolder(folder, randomId(), env),
+    exports: options.exportMode !== "none"
+  };
 }
-function userHomes() {
-  const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
-  const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path24.basename)(home)) ? home : []);
+function randomId() {
+  return (0, import_node_crypto5.randomBytes)(8).toString("hex");
 }
-function containerUserHome() {
+function planConfigEdits(root, { profile, configFile }) {
+  const shared = sharedConfigEdit(root);
+  requirePlainFile(shared.file);
+  const edits = profile === void 0 ? [] : [shared];
+  if (configFile !== void 0 && configFile !== edits[0]?.file) {
+    edits.push(planEdit(configFile));
+  }
+  return edits;
+}
+function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
+  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
+  for (const file of new Set(files)) {
+    for (const name of unlessItFails(() => removeDeadProfiles(file)) ?? []) {
+      log2.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
+    }
+  }
+  unlessItFails(() => removeDeadMirrors((0, import_node_path29.dirname)(mirrors)));
+}
+function unlessItFails(step) {
   try {
-    return process.env.HOME === "/github/home" ? (0, import_node_os3.userInfo)().homedir : void 0;
+    return step();
   } catch {
     return void 0;
   }
 }
-function userProfilesIn(home) {
-  try {
-    return withoutOurSections((0, import_node_fs23.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
-  } catch {
-    return "";
+function storeSession(session, footprint, options) {
+  const { folder } = footprint;
+  const files = filesIn(folder);
+  const profile = options.profile ?? "DEFAULT";
+  const section = defaultSection(session, folder);
+  (0, import_node_fs27.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs27.mkdirSync)((0, import_node_path29.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs27.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs27.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  for (const { file } of footprint.configs) {
+    addProfile(file, { ...section, name: profile });
   }
-}
-
-// src/handoff/store.ts
-function planFootprint(root, { profile, configFile }) {
-  if (/[\r\n]/.test(root)) {
-    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
-  }
-  const shared = sharedConfigEdit(root);
-  requirePlainFile(shared.file);
+  const shared = sharedConfigEdit((0, import_node_path29.dirname)(folder)).file;
+  const namedProfiles = readConfig(shared);
+  (0, import_node_fs27.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
+  const choosable = [...readProfiles(`${namedProfiles}
+${withoutOurSections(userConfig)}`)];
   return {
-    folder: (0, import_node_path25.join)(root, `oci-rpst-${(0, import_node_crypto5.randomBytes)(8).toString("hex")}`),
-    configs: [
-      ...profile === void 0 ? [] : [shared],
-      ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
-    ],
-    dockerHosts: []
+    folder,
+    configFile: options.configFile ?? (options.profile === void 0 ? files.config : shared),
+    profile,
+    section,
+    namedProfiles,
+    hasNamedProfiles: namedProfiles !== "" || [...readProfiles(userConfig).keys()].some((name) => name !== "DEFAULT"),
+    regions: new Map(choosable.map(([name, values]) => [name, values.get("region") ?? session.region]))
   };
 }
-function removeStaleProfiles({ configs }, log2) {
-  for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
-    try {
-      for (const name of removeDeadProfiles(file)) {
-        log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
-      }
-    } catch {
-    }
-  }
-}
-function storeSession(session, { folder, configs }, options) {
+function defaultSection({ tenancy, region, key }, folder) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path25.dirname)(folder)).file;
-  const profile = options.profile ?? "DEFAULT";
   const values = {
-    tenancy: session.tenancy,
-    region: session.region,
-    fingerprint: session.key.fingerprint,
+    tenancy,
+    region,
+    fingerprint: key.fingerprint,
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs24.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs24.mkdirSync)((0, import_node_path25.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs24.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs24.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) {
-    addProfile(file, { name: profile, owner: folder, values });
-  }
-  const named = readConfig(shared);
-  const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs24.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
-  const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
-  const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
-  const choosable = [...readProfiles(`${named}
-${withoutOurSections(added)}`)];
-  return {
-    folder,
-    configFile,
-    profile,
-    hasNamedProfiles: named !== "" || [...readProfiles(added).keys()].some((name) => name !== "DEFAULT"),
-    inOtherRegions: choosable.flatMap(([name, own]) => {
-      const region = own.get("region") ?? session.region;
-      return region === session.region ? [] : [`${name} (${region})`];
-    }),
-    // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
-    terraform: makeTerraformHome(section, named, session.tokenType === "rpst")
-  };
+  return { name: "DEFAULT", owner: folder, values };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path25.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path25.join)(created, "config"), created };
+  const created = (0, import_node_path29.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path29.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
 async function handOff(session, options, receiver, task) {
-  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
-  const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) {
-    registries.set(host, await requestRegistryToken(host, session, task));
-  }
-  const footprint = planFootprint(receiver.root, options);
+  const { env } = process;
+  const registries = await requestRegistryTokens(session, options, task);
+  const footprint = planFootprint(receiver.root, options, env);
   const remember = () => receiver.remember?.(footprint);
   try {
     remember();
-    removeStaleProfiles(footprint, task.log);
-    const placement = storeSession(session, footprint, options);
-    const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs25.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
-    const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
-    const login2 = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
-    warnings.push(...findHiddenLogins(footprint.folder, options));
+    clearUpAfterKilledJobs(footprint, task.log);
+    const location = storeSession(session, footprint, options);
+    const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
+    (0, import_node_fs28.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    const stored = { session, location, options, mirrors: footprint.mirrors, env };
+    const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
+    warnings.push(...findHiddenLogins(footprint.folder, options, env));
+    const login2 = { session, location, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login2);
     for (const warning of warnings) {
       task.log.warn(warning);
@@ -9676,29 +9953,36 @@ async function handOff(session, options, receiver, task) {
     throw asWriteFailure(error);
   }
 }
-function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }, runTag) {
-  const { env } = process;
-  if (exportMode === "none") {
-    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
+async function requestRegistryTokens(session, options, task) {
+  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
+  const passwords = /* @__PURE__ */ new Map();
+  for (const host of hosts) {
+    passwords.set(host, await requestRegistryToken(host, session, task));
   }
+  return passwords;
+}
+function prepareExport({ session, location, options, mirrors, env }, runTag) {
+  const { section: login2, namedProfiles } = location;
+  const showsUserProfiles = session.tokenType === "rpst";
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs25.existsSync)(homeConfig);
-  const variables = {
-    ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
-    ...userAgentVariable(runTag, env)
+  const context = {
+    session,
+    location,
+    terraform: makeTerraformHome({ mirrors, login: login2, namedProfiles, showsUserProfiles }, env),
+    isInline: options.exportMode === "inline",
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs28.existsSync)(homeConfig),
+    env
   };
-  const warnings = [
-    ...findConflicts(variables, env),
-    ...findRegionConflicts(placement, session.region),
-    ...hasHomeConfig ? [HOME_CONFIG_WARNING] : [],
-    ...isInlineAsked && variables.OCI_AUTH === "SecurityToken" ? [INLINE_WARNING] : []
-  ];
-  return { variables, warnings };
+  const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
+  return { variables, warnings: findConflicts(variables, context, options) };
+}
+function exportNothing({ session, options: { profile }, env }) {
+  return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs26 = require("node:fs");
-var import_promises5 = require("node:timers/promises");
+var import_node_fs29 = require("node:fs");
+var import_promises4 = require("node:timers/promises");
 
 // src/base/log.ts
 var SILENT_LOG = { info() {
@@ -9753,7 +10037,7 @@ var Renewer = class {
       const pauseMs = this.nextPauseMs();
       this.record(pauseMs);
       await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
-      if (!(0, import_node_fs26.existsSync)(this.renewal.folder)) {
+      if (!(0, import_node_fs29.existsSync)(this.renewal.folder)) {
         return;
       }
       this.record(this.renewal.settings.timeoutSeconds * 1e3);
@@ -9794,13 +10078,13 @@ var Renewer = class {
 };
 async function sleepUntil(dueAt) {
   while (Date.now() < dueAt) {
-    await (0, import_promises5.setTimeout)(Math.min(1e3, dueAt - Date.now()));
+    await (0, import_promises4.setTimeout)(Math.min(1e3, dueAt - Date.now()));
   }
 }
 
 // src/cli/batch-file.ts
-var import_node_fs27 = require("node:fs");
-var import_node_path26 = require("node:path");
+var import_node_fs30 = require("node:fs");
+var import_node_path30 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) {
@@ -9810,15 +10094,15 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path26.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path30.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path26.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path30.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path26.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs27.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path30.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs30.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -9830,9 +10114,9 @@ function quoteForCmd(text) {
 }
 
 // src/cli/wrapper/signals.ts
-var import_node_fs28 = require("node:fs");
-var import_node_os4 = require("node:os");
-var import_promises6 = require("node:timers/promises");
+var import_node_fs31 = require("node:fs");
+var import_node_os5 = require("node:os");
+var import_promises5 = require("node:timers/promises");
 var POSIX_FATAL = [
   "SIGHUP",
   "SIGINT",
@@ -9870,8 +10154,8 @@ function fatalSignals() {
   return process.platform === "linux" ? [...POSIX_FATAL, ...LINUX_FATAL] : POSIX_FATAL;
 }
 async function takePendingSignals() {
-  await (0, import_promises6.setImmediate)();
-  await (0, import_promises6.setImmediate)();
+  await (0, import_promises5.setImmediate)();
+  await (0, import_promises5.setImmediate)();
 }
 function endProcess(ending) {
   if (typeof ending === "number") {
@@ -9881,7 +10165,7 @@ function endProcess(ending) {
     restoreDefaultAction(ending);
     process.kill(process.pid, ending);
   }
-  process.exit(128 + import_node_os4.constants.signals[ending]);
+  process.exit(128 + import_node_os5.constants.signals[ending]);
 }
 function restoreDefaultAction(signal) {
   if (signal !== "SIGKILL") {
@@ -9892,8 +10176,8 @@ function restoreDefaultAction(signal) {
 }
 function ruleOutCoreDump() {
   try {
-    (0, import_node_fs28.writeFileSync)("/proc/self/coredump_filter", "0");
-    return NO_CORE_FILES.test((0, import_node_fs28.readFileSync)("/proc/self/limits", "utf8"));
+    (0, import_node_fs31.writeFileSync)("/proc/self/coredump_filter", "0");
+    return NO_CORE_FILES.test((0, import_node_fs31.readFileSync)("/proc/self/limits", "utf8"));
   } catch {
     return false;
   }
@@ -9904,8 +10188,8 @@ var import_node_child_process2 = require("node:child_process");
 var import_node_readline = require("node:readline");
 
 // src/cli/wrapper/descriptors.ts
-var import_node_fs29 = require("node:fs");
-var import_node_os5 = require("node:os");
+var import_node_fs32 = require("node:fs");
+var import_node_os6 = require("node:os");
 var import_node_tty = require("node:tty");
 var STDIN2 = 0;
 var STDOUT2 = 1;
@@ -9923,20 +10207,20 @@ function inheritedOnLinux() {
   const parents = new Set(targetsOf(process.ppid).values());
   const holdsBothEnds = (pipe) => {
     const ends = [...own.keys()].filter((fd) => own.get(fd) === pipe);
-    return new Set(ends.map((fd) => (0, import_node_fs29.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs29.constants.S_IWUSR)).size > 1;
+    return new Set(ends.map((fd) => (0, import_node_fs32.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs32.constants.S_IWUSR)).size > 1;
   };
   const isNodes = (target) => target.startsWith("anon_inode:") || target.startsWith("pipe:") && !parents.has(target) && holdsBothEnds(target);
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 function inheritedElsewhere() {
-  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs29.fstatSync)(fd)) !== void 0);
+  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs32.fstatSync)(fd)) !== void 0);
   const isAfterGap = (fd, index) => fd > index;
-  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs29.fstatSync)(fd).isFIFO());
+  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs32.fstatSync)(fd).isFIFO());
 }
 function targetsOf(pid) {
   const targets = /* @__PURE__ */ new Map();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = attempt3(() => (0, import_node_fs29.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    const target = attempt3(() => (0, import_node_fs32.readlinkSync)(`/proc/${pid}/fd/${fd}`));
     if (target !== void 0) {
       targets.set(fd, target);
     }
@@ -9944,7 +10228,7 @@ function targetsOf(pid) {
   return targets;
 }
 function numbersIn(folder) {
-  return (attempt3(() => (0, import_node_fs29.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
+  return (attempt3(() => (0, import_node_fs32.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 function attempt3(action) {
   try {
@@ -9957,9 +10241,9 @@ function descriptorsOn(paths) {
   if (process.platform === "win32") {
     return [];
   }
-  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs29.statSync)(path)) ?? []);
+  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs32.statSync)(path)) ?? []);
   return [STDIN2, ...inherited].filter((fd) => {
-    const { dev, ino } = (0, import_node_fs29.fstatSync)(fd);
+    const { dev, ino } = (0, import_node_fs32.fstatSync)(fd);
     return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
   });
 }
@@ -9975,7 +10259,7 @@ function tableForHelper() {
   return tableForCommand(inherited).slice(STDERR + 1);
 }
 function openNullDevice() {
-  nullDevice ??= (0, import_node_fs29.openSync)(import_node_os5.devNull, "r");
+  nullDevice ??= (0, import_node_fs32.openSync)(import_node_os6.devNull, "r");
   return nullDevice;
 }
 function leaveToCommand(withheld) {
@@ -9983,15 +10267,15 @@ function leaveToCommand(withheld) {
     return;
   }
   for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
-    (0, import_node_fs29.closeSync)(fd);
+    (0, import_node_fs32.closeSync)(fd);
     if (fd < STDERR) {
-      (0, import_node_fs29.openSync)(import_node_os5.devNull, "r+");
+      (0, import_node_fs32.openSync)(import_node_os6.devNull, "r+");
     }
   }
 }
 function leaveTerminalAsItIs() {
   if (process.platform !== "win32" && (0, import_node_tty.isatty)(STDERR)) {
-    process.once("exit", () => (0, import_node_fs29.closeSync)(STDERR));
+    process.once("exit", () => (0, import_node_fs32.closeSync)(STDERR));
   }
 }
 
@@ -10077,12 +10361,12 @@ function guardKey(removeRoot) {
 var import_node_child_process4 = require("node:child_process");
 
 // src/cli/wrapper/relay.ts
-var import_promises8 = require("node:timers/promises");
+var import_promises7 = require("node:timers/promises");
 var import_node_tty2 = require("node:tty");
 
 // src/cli/wrapper/process-group.ts
 var import_node_child_process3 = require("node:child_process");
-var import_node_fs30 = require("node:fs");
+var import_node_fs33 = require("node:fs");
 function hasLeftOurGroup(pid) {
   const ours = groupOf(process.pid);
   const its = groupOf(pid);
@@ -10093,7 +10377,7 @@ function groupOf(pid) {
     if (process.platform !== "linux") {
       return (0, import_node_child_process3.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
     }
-    const status = (0, import_node_fs30.readFileSync)(`/proc/${pid}/stat`, "utf8");
+    const status = (0, import_node_fs33.readFileSync)(`/proc/${pid}/stat`, "utf8");
     const [_state, _parent, group] = status.slice(status.lastIndexOf(")") + 2).split(" ");
     return group;
   } catch {
@@ -10102,8 +10386,8 @@ function groupOf(pid) {
 }
 
 // src/cli/wrapper/witness.ts
-var import_node_os6 = require("node:os");
-var import_promises7 = require("node:timers/promises");
+var import_node_os7 = require("node:os");
+var import_promises6 = require("node:timers/promises");
 var PATIENCE_MS = 2e3;
 var SCRIPT2 = `
 trap '' PIPE XFSZ
@@ -10113,7 +10397,7 @@ while :; do
   if read -r line; then echo "$line"; elif [ -z "$signalled" ]; then exit; fi
 done`;
 async function startWitness(signals, report) {
-  const byNumber = new Map(signals.map((signal) => [String(import_node_os6.constants.signals[signal]), signal]));
+  const byNumber = new Map(signals.map((signal) => [String(import_node_os7.constants.signals[signal]), signal]));
   const shell = startShellHelper({ script: SCRIPT2, args: [...byNumber.keys()], group: "ours" });
   const questions = [];
   shell?.onLine((line) => {
@@ -10130,7 +10414,7 @@ async function startWitness(signals, report) {
     }
     const answered = new Promise((resolve11) => questions.push(() => resolve11(true)));
     shell.tell("?");
-    return Promise.race([answered, shell.ended.then(() => false), (0, import_promises7.setTimeout)(PATIENCE_MS, false, { ref: false })]);
+    return Promise.race([answered, shell.ended.then(() => false), (0, import_promises6.setTimeout)(PATIENCE_MS, false, { ref: false })]);
   };
   await catchUp();
   return { catchUp, stop: async () => shell?.stop() };
@@ -10177,7 +10461,7 @@ var Relay = class {
     return arrival;
   }
   async settle(signal, arrival) {
-    await (0, import_promises8.setTimeout)(SETTLE_MS);
+    await (0, import_promises7.setTimeout)(SETTLE_MS);
     if (!await this.witness?.catchUp()) {
       arrival.reachedGroup ||= isProbablyFromTerminal(signal);
     }
@@ -10261,9 +10545,9 @@ Examples:
   export OCI_RPST_DOMAIN_URL=... OCI_RPST_CLIENT_ID=... OCI_RPST_CLIENT_SECRET=... OCI_RPST_OIDC_TOKEN=...
   oci-rpst exec --res-type ref_gitlab --region iad -- oci os ns get
   oci-rpst exec --oidc-token-file /var/run/secrets/tokens/oci --refresh -- terraform apply`,
-  run: run3
+  run: run4
 };
-async function run3(inputs, command) {
+async function run4(inputs, command) {
   const [name] = command;
   if (!name) {
     throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
@@ -10272,7 +10556,7 @@ async function run3(inputs, command) {
   const { session, options, task, again } = await obtainSession(inputs);
   const secretFiles = ["client-secret", "oidc-token"].flatMap((secret) => secretPath(inputs, secret) ?? []);
   const root = makeRoot("oci-rpst-exec-");
-  const removeRoot = () => (0, import_node_fs31.rmSync)(root, { recursive: true, force: true });
+  const removeRoot = () => (0, import_node_fs34.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login2;
   try {
@@ -10301,7 +10585,7 @@ function childEnvironment({ variables }) {
 }
 
 // src/cli/kubeconfig.ts
-var import_node_path29 = require("node:path");
+var import_node_path33 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -10359,8 +10643,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs33 = require("node:fs");
-var import_node_path28 = require("node:path");
+var import_node_fs36 = require("node:fs");
+var import_node_path32 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -10421,8 +10705,8 @@ function isTime({ tag, format: format2 }) {
 }
 
 // src/oke/merge.ts
-var import_node_fs32 = require("node:fs");
-var import_node_path27 = require("node:path");
+var import_node_fs35 = require("node:fs");
+var import_node_path31 = require("node:path");
 
 // src/oke/own-credential.ts
 var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
@@ -10470,12 +10754,12 @@ async function readSources(env, log2) {
   return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
 }
 function listedFiles(env) {
-  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path27.delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs32.existsSync)(file));
+  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path31.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs35.existsSync)(file));
 }
 function fullPath(path) {
   const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path27.join)(home, path.slice(1)) : (0, import_node_path27.resolve)(path);
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path31.join)(home, path.slice(1)) : (0, import_node_path31.resolve)(path);
 }
 function mergeEntries(ours, sources, ownPlugin) {
   const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
@@ -10488,7 +10772,7 @@ function mergeEntries(ours, sources, ownPlugin) {
 }
 function movableEntries(source, ownPlugin) {
   const { clusters, users, contexts } = source.entries;
-  const folder = (0, import_node_path27.dirname)(source.file);
+  const folder = (0, import_node_path31.dirname)(source.file);
   return {
     clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
     users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
@@ -10501,19 +10785,19 @@ function movableUser(entry, { file, entries }, ownPlugin) {
     const exec2 = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
     return { ...withoutCredential(user), exec: exec2 };
   }
-  return withFullPaths(user, (0, import_node_path27.dirname)(file));
+  return withFullPaths(user, (0, import_node_path31.dirname)(file));
 }
 function withFullPaths(settings, folder) {
   const moved = { ...settings };
   for (const key of PATH_SETTINGS) {
     const path = asString(settings[key]);
     if (path) {
-      moved[key] = (0, import_node_path27.resolve)(folder, path);
+      moved[key] = (0, import_node_path31.resolve)(folder, path);
     }
   }
   const { exec: exec2 } = settings;
-  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path27.basename)(exec2.command) !== exec2.command) {
-    moved.exec = { ...exec2, command: (0, import_node_path27.resolve)(folder, exec2.command) };
+  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path31.basename)(exec2.command) !== exec2.command) {
+    moved.exec = { ...exec2, command: (0, import_node_path31.resolve)(folder, exec2.command) };
   }
   return moved;
 }
@@ -10523,33 +10807,33 @@ var OKE_PLUGIN = "oke-token.cjs";
 var OWN_PLUGIN = "kube-user.cjs";
 var YAML_LIBRARY = "yaml.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path28.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path32.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(plan, env) {
   try {
-    (0, import_node_fs33.mkdirSync)(plan.folder, { mode: 448 });
+    (0, import_node_fs36.mkdirSync)(plan.folder, { mode: 448 });
     return fillFolder(plan, env);
   } catch (error) {
-    (0, import_node_fs33.rmSync)(plan.folder, { recursive: true, force: true });
+    (0, import_node_fs36.rmSync)(plan.folder, { recursive: true, force: true });
     throw asWriteFailure(error);
   }
 }
 function fillFolder({ folder, cluster, login: login2, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec2 = execSetting([(0, import_node_path28.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
+  const exec2 = execSetting([(0, import_node_path32.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
     users: [{ name, user: { exec: exec2 } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  const file = (0, import_node_path28.join)(folder, "config");
+  const file = (0, import_node_path32.join)(folder, "config");
   copyBundle(OKE_PLUGIN, folder);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
-  const mergedFile = (0, import_node_path28.join)(folder, MERGED_FILE);
-  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path28.join)(folder, OWN_PLUGIN), ...args], env));
+  const mergedFile = (0, import_node_path32.join)(folder, MERGED_FILE);
+  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path32.join)(folder, OWN_PLUGIN), ...args], env));
   copyBundle(OWN_PLUGIN, folder);
   copyBundle(YAML_LIBRARY, folder);
   writeConfig(mergedFile, merged, name);
@@ -10559,11 +10843,11 @@ function variablesFor(file) {
   return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
 }
 function copyBundle(name, folder) {
-  (0, import_node_fs33.writeFileSync)((0, import_node_path28.join)(folder, name), (0, import_node_fs33.readFileSync)((0, import_node_path28.join)(__dirname, name)), NEW_PRIVATE_FILE);
+  (0, import_node_fs36.writeFileSync)((0, import_node_path32.join)(folder, name), (0, import_node_fs36.readFileSync)((0, import_node_path32.join)(__dirname, name)), NEW_PRIVATE_FILE);
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
-  (0, import_node_fs33.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  (0, import_node_fs36.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
   if (!env.KUBE_CONFIG_PATHS) {
@@ -10630,15 +10914,15 @@ var kubeconfig = {
 
 Examples:
   variables=$(oci-rpst kubeconfig --cluster-id "$CLUSTER") && eval "$variables"`,
-  run: run4
+  run: run5
 };
-async function run4(inputs) {
+async function run5(inputs) {
   const [request3, format2] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
   const sources = exports2 ? await readSources(process.env, log) : [];
-  const folder = planKubeconfigFolder((0, import_node_path29.dirname)(login2.folder));
+  const folder = planKubeconfigFolder((0, import_node_path33.dirname)(login2.folder));
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login: login2, sources }, process.env);
   if (format2 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
@@ -10653,17 +10937,17 @@ async function run4(inputs) {
 }
 
 // src/cli/login.ts
-var import_node_fs34 = require("node:fs");
+var import_node_fs37 = require("node:fs");
 
 // src/handoff/outputs.ts
-function publicOutputs({ session, placement, registries }) {
-  const files = filesIn(placement.folder);
+function publicOutputs({ session, location, registries }) {
+  const files = filesIn(location.folder);
   const [registry] = registries.keys();
   return {
     "token-file": files.token,
     "private-key-file": files.key,
-    "config-file": placement.configFile,
-    profile: placement.profile,
+    "config-file": location.configFile,
+    profile: location.profile,
     "expires-at": session.expiresAt,
     tenancy: session.tenancy,
     region: session.region,
@@ -10671,12 +10955,12 @@ function publicOutputs({ session, placement, registries }) {
     ...registry && { registry, "registry-username": REGISTRY_USERNAME }
   };
 }
-function identityRows({ session, placement }) {
+function identityRows({ session, location }) {
   const principal = { ...session.name && { name: session.name }, ...session.claims };
   return [
     ["Tenancy", session.tenancy],
     ["Region", session.region],
-    ["Profile", placement.profile],
+    ["Profile", location.profile],
     ["Expires", session.expiresAt],
     ...Object.entries(principal).map(([name, value]) => [`request.principal.${name}`, value])
   ];
@@ -10699,10 +10983,10 @@ Examples:
   variables=$(oci-rpst login --oidc-token-file jwt.txt) && eval "$variables"
   oci-rpst login --format powershell | Out-String | Invoke-Expression
   oci-rpst login --profile prod --config-file ~/.oci/config --json`,
-  run: run5
+  run: run6
 };
 var TEMPORARY_ROOT = "oci-rpst-login-";
-async function run5(inputs) {
+async function run6(inputs) {
   const format2 = readFormat(inputs);
   if (readFlag(inputs, "refresh")) {
     throw badInput(
@@ -10713,13 +10997,13 @@ async function run5(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs34.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs37.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs34.rmdirSync)(root);
+      (0, import_node_fs37.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -10745,7 +11029,7 @@ async function run5(inputs) {
   }
 }
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs34.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -10767,20 +11051,20 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/logout.ts
-var import_node_fs36 = require("node:fs");
-var import_node_path31 = require("node:path");
+var import_node_fs39 = require("node:fs");
+var import_node_path35 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs35 = require("node:fs");
-var import_node_path30 = require("node:path");
+var import_node_fs38 = require("node:fs");
+var import_node_path34 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path30.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path34.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs35.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs38.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -10795,14 +11079,14 @@ In a GitHub job it ends every login so far, and later steps get the variables th
 
 Examples:
   trap 'oci-rpst logout' EXIT`,
-  run: run6
+  run: run7
 };
-async function run6(inputs) {
+async function run7(inputs) {
   const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs36.existsSync)(root);
+  const exists = (0, import_node_fs39.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -10815,8 +11099,8 @@ async function run6(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path31.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs36.readdirSync)(root).length === 0) {
-    (0, import_node_fs36.rmdirSync)(root);
+  if (exists && (0, import_node_path35.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs39.readdirSync)(root).length === 0) {
+    (0, import_node_fs39.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -10825,7 +11109,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path31.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path35.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/setup/change.ts
@@ -11514,7 +11798,7 @@ function readIssuer(inputs) {
     `is ${quote(text)}, which is not GitHub's. For other issuers, see ${docsUrl("setup.md")}.`
   );
 }
-function readClaims2(inputs, needed) {
+function readClaims(inputs, needed) {
   const listed = readText(inputs, "claims")?.split(/[\s,]+/).filter(Boolean);
   if (listed === void 0) {
     return void 0;
@@ -11564,10 +11848,10 @@ Examples:
   oci-rpst remove --repository acme/app --oci-profile DEFAULT --branch main --workflow apply.yml
   oci-rpst remove --repository acme/app --oci-profile DEFAULT --from-github
   oci-rpst remove --all --oci-profile DEFAULT --dry-run`,
-  run: run7
+  run: run8
 };
 var CONSEQUENCE = "Jobs lose this access, also with tokens that are already issued. OCI can take ten minutes to apply that.";
-async function run7(inputs) {
+async function run8(inputs) {
   const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
   if (readLine(inputs, "oci-profile") === void 0) {
     throw badInput(
@@ -11946,12 +12230,12 @@ var rotate = {
 Examples:
   oci-rpst rotate --oci-profile DEFAULT --store-in-github
   oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes`,
-  run: run8
+  run: run9
 };
 var CONSEQUENCE2 = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
 Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
 var SECRET_NOT_SHOWN = 'The secret was replaced, but the new one was not shown, and the old one no longer works. Get it with "oci-rpst setup --show-secret", or rotate again.';
-async function run8(inputs) {
+async function run9(inputs) {
   const [dryRun, json, storesInGitHub] = [
     readFlag(inputs, "dry-run"),
     readFlag(inputs, "json"),
@@ -12424,9 +12708,9 @@ Examples:
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
     --compartment builds --branch main --workflow deploy.yml --allow "manage objects"`,
-  run: run9
+  run: run10
 };
-async function run9(inputs) {
+async function run10(inputs) {
   const [dryRun, showsSecret, json, shell] = [
     readFlag(inputs, "dry-run"),
     readFlag(inputs, "show-secret"),
@@ -12494,7 +12778,7 @@ async function readRequest2(inputs) {
       `needs the claims ${needed.join(", ")}, but a token carries three at most. Leave out --environment, --branch or --actor.`
     );
   }
-  const listedClaims = readClaims2(inputs, needed);
+  const listedClaims = readClaims(inputs, needed);
   const ids = repositoryId && ownerId ? { repositoryId, ownerId } : await findRepositoryIds(repository, issuer, newTask());
   const grant = { repository, repositoryId: ids.repositoryId, ...limits, actorId, ...access };
   return { ...switches, trust: { ...trust, ownerId: ids.ownerId }, listedClaims, grant };

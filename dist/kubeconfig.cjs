@@ -211,7 +211,13 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const madeAt = (folder) => {
+    try {
+      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+    } catch {
+      return 0;
+    }
+  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function expiryOf(token) {
@@ -342,8 +348,8 @@ function ourProfiles(text) {
 }
 
 // src/handoff/stored-logins.ts
-function exportedLogin() {
-  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
+function exportedLogin(env = process.env) {
+  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
@@ -991,9 +997,12 @@ function readRegion(inputs2, domainUrl = "") {
   const text = readLine(inputs2, "region");
   return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
 }
+function regionIdOf(text) {
+  const name = text.trim().toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  return Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+}
 function parseRegion(text, source) {
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  const id = regionIdOf(text);
   if (!REGION_ID.test(id)) {
     throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }

@@ -232,8 +232,8 @@ function currentRun({
   return findRunTag(formatRunTag({ id, attempt: attempt2, repository }));
 }
 function exportedRunTag() {
-  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
-  return run ? formatRunTag(run) : "";
+  const run2 = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+  return run2 ? formatRunTag(run2) : "";
 }
 
 // src/base/stopwatch.ts
@@ -315,7 +315,7 @@ function plainProxyAdvice(target) {
   return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
 function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+  return text.replace(/(%[0-9a-f]{2})+/gi, (run2) => Buffer.from(run2.replaceAll("%", ""), "hex").toString());
 }
 
 // src/net/connection.ts
@@ -1032,9 +1032,12 @@ function readRegion(inputs2, domainUrl = "") {
   const text = readLine(inputs2, "region");
   return text === void 0 ? regionInUrl(domainUrl) : parseRegion(text, "region");
 }
+function regionIdOf(text) {
+  const name = text.trim().toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  return Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+}
 function parseRegion(text, source) {
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  const id = regionIdOf(text);
   if (!REGION_ID.test(id)) {
     throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
@@ -1524,8 +1527,8 @@ function refuseMissing(inputs2, needsClient, remedies) {
   );
 }
 function readRunTag(inputs2) {
-  const run = readChoice(inputs2, "audit-tag", ["true", "false"]) === "true" ? currentRun(process.env) : void 0;
-  return run ? formatRunTag(run) : "";
+  const run2 = readChoice(inputs2, "audit-tag", ["true", "false"]) === "true" ? currentRun(process.env) : void 0;
+  return run2 ? formatRunTag(run2) : "";
 }
 function readTimeout(inputs2) {
   return parseTimeoutSeconds(readLine(inputs2, "timeout") ?? "2m");
@@ -1665,7 +1668,7 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -1681,6 +1684,10 @@ function homeFolder() {
 function homeConfigFile() {
   const home = homeFolder();
   return home && (0, import_node_path.join)(home, ".oci", "config");
+}
+function isInside(path, folder) {
+  const way = (0, import_node_path.relative)(folder, path);
+  return way.split(import_node_path.sep)[0] !== ".." && !(0, import_node_path.isAbsolute)(way);
 }
 function readPath(inputs2, name) {
   const path = readLine(inputs2, name);
@@ -1717,7 +1724,13 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const madeAt = (folder) => {
+    try {
+      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+    } catch {
+      return 0;
+    }
+  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function expiryOf(token) {
@@ -1738,6 +1751,92 @@ function readBytesIfThere(file) {
     }
     throw error2;
   }
+}
+function readIfPossible(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.statSync)(file).isFile() ? (0, import_node_fs.readFileSync)(file, encoding) : "";
+  } catch {
+    return "";
+  }
+}
+
+// src/handoff/environment.ts
+var AS_IF_UNSET = {
+  OCI_CLI_AUTH: "api_key",
+  OCI_CLI_CONFIG_FILE: "~/.oci/config",
+  OCI_CLI_PROFILE: "DEFAULT",
+  OCI_ANSIBLE_AUTH_TYPE: "api_key",
+  OCI_PS_AUTH: "ApiKey",
+  OCI_PS_CONFIG: "~/.oci/config",
+  OCI_PS_PROFILE: "DEFAULT"
+};
+function loginVariables(context) {
+  return {
+    ...sdkVariables(context),
+    ...cliVariables(context),
+    ...terraformVariables(context),
+    ...ansibleVariables(context),
+    ...powerShellVariables(context)
+  };
+}
+function goesThroughProfile({ session, location, env }) {
+  return session.tokenType === "upst" || location.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
+}
+function sdkVariables({ session, location, isInline, env }) {
+  const files = filesIn(location.folder);
+  const resourcePrincipal = {
+    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
+    OCI_RESOURCE_PRINCIPAL_RPST: isInline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: isInline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: session.region
+  };
+  const principal = session.tokenType === "rpst" ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal), env);
+  return { ...principal, OCI_CONFIG_FILE: files.config };
+}
+function cliVariables(context) {
+  const { session, location, hasHomeConfig, env } = context;
+  const profile = { OCI_CLI_CONFIG_FILE: location.configFile, OCI_CLI_PROFILE: location.profile };
+  if (goesThroughProfile(context)) {
+    return { OCI_CLI_AUTH: "security_token", ...profile, ...blankIfSet(["OCI_CLI_REGION"], env) };
+  }
+  const principal = { OCI_CLI_AUTH: "resource_principal", OCI_CLI_REGION: session.region };
+  return hasHomeConfig || env.OCI_CLI_CONFIG_FILE ? { ...principal, ...profile } : principal;
+}
+function terraformVariables(context) {
+  const { session, terraform, env } = context;
+  const isThroughProfile = goesThroughProfile(context);
+  const auth = isThroughProfile ? "SecurityToken" : "ResourcePrincipal";
+  const profile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
+  const common = {
+    OCI_AUTH: auth,
+    OCI_REGION: session.region,
+    OCI_TENANCY_OCID: session.tenancy,
+    OCI_auth: auth,
+    OCI_region: session.region,
+    OCI_tenancy_ocid: session.tenancy,
+    TF_HOME_OVERRIDE: terraform.folder,
+    OCI_HOME_OVERRIDE: terraform.folder
+  };
+  return Object.assign(common, isThroughProfile ? profile : blankIfSet(Object.keys(profile), env));
+}
+function ansibleVariables(context) {
+  return { OCI_ANSIBLE_AUTH_TYPE: goesThroughProfile(context) ? "security_token" : "resource_principal" };
+}
+function powerShellVariables({ location }) {
+  return { OCI_PS_AUTH: "SessionToken", OCI_PS_CONFIG: location.configFile, OCI_PS_PROFILE: location.profile };
+}
+function blankIfSet(names, env) {
+  return Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
+}
+function userAgentVariable(runTag, env) {
+  if (runTag === "") {
+    return {};
+  }
+  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
+  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
+}
+function previousValues(variables, env) {
+  return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
 }
 
 // src/handoff/profiles/ini.ts
@@ -1792,42 +1891,59 @@ var HARMFUL = [
   ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
-function findConflicts(variables, env) {
-  const warnings = HARMFUL.flatMap(([effect, names]) => {
+var REGION_VARIABLES = ["OCI_CLI_REGION", "OCI_REGION", "OCI_region", "OCI_RESOURCE_PRINCIPAL_REGION"];
+var HOME_CONFIG_WARNING = `~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login to it with config-file and profile, or see ${docsUrl("recipes.md#a-step-with-its-own-api-key")}`;
+var INLINE_WARNING = "export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through a profile, and so still need the files. In a container that lacks them, use an RPST without profile.";
+function findConflicts(variables, context, options) {
+  const warnings = [
+    ...findHarmfulVariables(context.env),
+    ...findTerraformOverrides(variables, context.env),
+    findWindowsPath(variables),
+    findProfilesElsewhere(context),
+    !options.isRegionGiven && findReplacedRegion(context),
+    context.hasHomeConfig && HOME_CONFIG_WARNING,
+    options.isInlineAsked && goesThroughProfile(context) && INLINE_WARNING
+  ];
+  return warnings.filter((warning2) => typeof warning2 === "string");
+}
+function findHarmfulVariables(env) {
+  return HARMFUL.flatMap(([effect, names]) => {
     const found = names.filter((name) => name in env).join(", ");
     return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
-  for (const name of TERRAFORM_SETTINGS) {
+}
+function findTerraformOverrides(variables, env) {
+  return TERRAFORM_SETTINGS.flatMap((name) => {
     const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
     const ours = variables[`OCI_${name.toUpperCase()}`];
     if (!theirs || ours === void 0 || theirs === ours.toLowerCase()) {
-      continue;
+      return [];
     }
-    warnings.push(
-      `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`
-    );
-  }
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
-    warnings.push(
-      variables.OCI_AUTH === "SecurityToken" ? `Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".` : "Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off."
-    );
-  }
-  return warnings;
+    return `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. If that is not meant, give it the login's value, or set ${name} in the provider block.`;
+  });
 }
-function findRegionConflicts({ inOtherRegions }, region) {
-  if (inOtherRegions.length === 0) {
-    return [];
+function findWindowsPath(variables) {
+  if (!/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? "")) {
+    return void 0;
   }
-  return [
-    `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ${inOtherRegions.join(", ")}. Wherever you choose that profile, set region beside it.`
-  ];
+  return variables.OCI_AUTH === "SecurityToken" ? `Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".` : "Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. For them, give the login a profile, or set export-env to inline and leave refresh off.";
 }
-var HOME_CONFIG_WARNING = `~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login to it with config-file and profile, or see ${docsUrl("recipes.md#a-step-with-its-own-api-key")}`;
-var INLINE_WARNING = "export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through a profile, and so still need the files. In a container that lacks them, use an RPST without profile.";
+function findProfilesElsewhere({ location, session }) {
+  const elsewhere = [...location.regions].filter(([, region]) => region !== session.region);
+  if (elsewhere.length === 0) {
+    return void 0;
+  }
+  const profiles = elsewhere.map(([name, region]) => `${name} (${region})`).join(", ");
+  return `OCI_REGION is now ${session.region}, and in Terraform and Ansible that beats the region of the profile ${profiles}. Wherever you choose that profile, set region beside it.`;
+}
+function findReplacedRegion({ session, env }) {
+  const name = REGION_VARIABLES.find((variable) => env[variable] && regionIdOf(env[variable]) !== session.region);
+  return name && `${name} was ${quote(env[name], 40)}, but this login has no region, so it takes ${session.region} from domain-url and tools will now call that region. Set region to the one that you mean.`;
+}
 function findProfileConflicts(profile, region, env) {
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === "resource_principal" || env.OCI_AUTH === "ResourcePrincipal";
-  const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || "", "latin1") ?? "").has(profile);
+  const isTaken = env.OCI_AUTH && readProfiles(readIfPossible(env.OCI_CONFIG_FILE ?? "", "latin1")).has(profile);
   if (!isOtherRegion && !isResourcePrincipal && !isTaken) {
     return [];
   }
@@ -1835,9 +1951,6 @@ function findProfileConflicts(profile, region, env) {
     `The job has OCI variables already, and export-env is false: "oci --profile ${profile}" would use their identity or region, as would Terraform and Ansible with that profile. Let this login export, or log in with it first.`
   ];
 }
-
-// src/handoff/docker/login.ts
-var import_promises3 = require("node:timers/promises");
 
 // src/base/programs.ts
 var import_node_fs2 = require("node:fs");
@@ -1895,22 +2008,38 @@ function replacePrivateFile(file, content) {
   retryWhileOpen(() => (0, import_node_fs3.renameSync)(draft, file));
 }
 
-// src/handoff/docker/claims.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
+// src/handoff/docker/choose-config.ts
+var import_node_fs11 = require("node:fs");
+var import_node_path12 = require("node:path");
 
-// src/handoff/mirror.ts
+// src/handoff/mirrors/folder.ts
+var import_node_fs5 = require("node:fs");
+var import_node_os2 = require("node:os");
+var import_node_path5 = require("node:path");
+
+// src/handoff/mirrors/links.ts
 var import_node_fs4 = require("node:fs");
 var import_node_path4 = require("node:path");
+var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
 function mirrorFolders(originals, mirror, own) {
   (0, import_node_fs4.mkdirSync)(mirror, { mode: 448 });
+  const realMirror = (0, import_node_fs4.realpathSync)(mirror);
   for (const original of originals) {
-    ifPossible(() => {
-      for (const name of (0, import_node_fs4.readdirSync)(original).filter((entry) => !own.test(entry))) {
-        const target = (0, import_node_path4.resolve)(original, name);
-        ifPossible(() => (0, import_node_fs4.symlinkSync)(target, (0, import_node_path4.join)(mirror, name), (0, import_node_fs4.statSync)(target).isDirectory() ? "junction" : "file"));
-      }
-    });
+    ifPossible(() => linkEntries((0, import_node_fs4.realpathSync)(original), realMirror, own, realMirror));
+  }
+}
+function linkEntries(original, folder, own, mirror) {
+  for (const name of (0, import_node_fs4.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
+    ifPossible(() => linkEntry((0, import_node_path4.join)(original, name), (0, import_node_path4.join)(folder, name), mirror));
+  }
+}
+function linkEntry(target, link, mirror) {
+  const isFolder = (0, import_node_fs4.statSync)(target).isDirectory();
+  if (!isFolder || !isInside(mirror, import_node_fs4.realpathSync.native(target))) {
+    (0, import_node_fs4.symlinkSync)(target, link, isFolder ? "junction" : "file");
+  } else if (isInside(mirror, target)) {
+    (0, import_node_fs4.mkdirSync)(link, { mode: 448 });
+    linkEntries(target, link, MIRROR_FOLDER, mirror);
   }
 }
 function removeLinks(folder) {
@@ -1929,30 +2058,79 @@ function ifPossible(step) {
   }
 }
 
+// src/handoff/mirrors/folder.ts
+var OWNER_FILE = "login";
+function planMirrorFolder(login, id, env) {
+  const jobFolders = [(0, import_node_path5.dirname)(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
+  const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
+  const parent = [(0, import_node_path5.resolve)((0, import_node_os2.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritable(path));
+  return (0, import_node_path5.join)(parent ?? login, `.oci-rpst-links-${id}`);
+}
+function isWritable(folder) {
+  try {
+    (0, import_node_fs5.accessSync)(folder, import_node_fs5.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+function ensureMirrorFolder(mirrors, login) {
+  if (!isOwnFolder(mirrors)) {
+    (0, import_node_fs5.mkdirSync)(mirrors, { mode: 448 });
+    (0, import_node_fs5.writeFileSync)((0, import_node_path5.join)(mirrors, OWNER_FILE), login, NEW_PRIVATE_FILE);
+  }
+}
+function removeMirrorFolder(mirrors) {
+  if (!MIRROR_FOLDER.test((0, import_node_path5.basename)(mirrors))) {
+    throw new Error(`${mirrors} is not a folder of a login's links`);
+  }
+  if (isOwnFolder(mirrors)) {
+    removeLinks(mirrors);
+    retryWhileOpen(() => (0, import_node_fs5.rmSync)(mirrors, { recursive: true, force: true }));
+  }
+}
+function removeDeadMirrors(parent) {
+  for (const name of (0, import_node_fs5.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
+    const login = readIfPossible((0, import_node_path5.join)(parent, name, OWNER_FILE));
+    if (login !== "" && !(0, import_node_fs5.existsSync)(login)) {
+      removeMirrorFolder((0, import_node_path5.join)(parent, name));
+    }
+  }
+}
+function isOwnFolder(path) {
+  const found = (0, import_node_fs5.lstatSync)(path, { throwIfNoEntry: false });
+  return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
+}
+
+// src/handoff/sharing/docker-claims.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
+
 // src/handoff/sharing/job.ts
-var import_node_path5 = require("node:path");
+var import_node_path6 = require("node:path");
 function isSameJob(folder, other) {
-  return (0, import_node_path5.dirname)(folder) === (0, import_node_path5.dirname)(other);
+  return (0, import_node_path6.dirname)(folder) === (0, import_node_path6.dirname)(other);
 }
 
 // src/handoff/sharing/liveness.ts
-var import_node_fs5 = require("node:fs");
+var import_node_fs6 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
 function isDead(folder) {
   try {
-    return Date.now() > expiryOf((0, import_node_fs5.readFileSync)(filesIn(folder).token, "utf8")) + DEAD_AFTER_MS;
+    const { token } = filesIn(folder);
+    return (0, import_node_fs6.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs6.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
   } catch (error2) {
     return errnoOf(error2) === "ENOENT";
   }
 }
 
 // src/handoff/sharing/rewrite.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 
 // src/handoff/sharing/lock.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path6 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 var DRAFT_INFIX = ".oci-rpst-draft-";
 var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
@@ -1961,17 +2139,17 @@ function lockOf(file) {
 }
 function makeDraftFolder(file) {
   const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  (0, import_node_fs6.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs7.mkdirSync)(folder, { mode: 448 });
   return folder;
 }
 function whileLocked(file, draft, commit) {
   const lock = lockOf(file);
-  const held = (0, import_node_path6.join)(lock, (0, import_node_path6.basename)(draft));
+  const held = (0, import_node_path7.join)(lock, (0, import_node_path7.basename)(draft));
   return unlessRaceIsLost(() => {
-    (0, import_node_fs6.mkdirSync)(lock, { mode: 448 });
+    (0, import_node_fs7.mkdirSync)(lock, { mode: 448 });
     try {
-      (0, import_node_fs6.renameSync)(draft, held);
-      return (0, import_node_fs6.readdirSync)(lock).length === 1 ? commit(held) : void 0;
+      (0, import_node_fs7.renameSync)(draft, held);
+      return (0, import_node_fs7.readdirSync)(lock).length === 1 ? commit(held) : void 0;
     } finally {
       release(lock, held);
     }
@@ -1979,14 +2157,14 @@ function whileLocked(file, draft, commit) {
 }
 function release(lock, held) {
   try {
-    (0, import_node_fs6.rmSync)(held, { recursive: true, force: true });
-    (0, import_node_fs6.rmdirSync)(lock);
+    (0, import_node_fs7.rmSync)(held, { recursive: true, force: true });
+    (0, import_node_fs7.rmdirSync)(lock);
   } catch {
   }
 }
 function isLockFree(file) {
   const lock = lockOf(file);
-  const found = (0, import_node_fs6.lstatSync)(lock, { throwIfNoEntry: false });
+  const found = (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false });
   if (found === void 0) {
     return true;
   }
@@ -1994,21 +2172,21 @@ function isLockFree(file) {
     throw lockInTheWay(file);
   }
   if (isStale(found)) {
-    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs6.unlinkSync)(lock) : breakLock(lock));
+    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs7.unlinkSync)(lock) : breakLock(lock));
   }
-  return (0, import_node_fs6.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+  return (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
 }
 function breakLock(lock) {
-  for (const draft of (0, import_node_fs6.readdirSync)(lock)) {
-    (0, import_node_fs6.rmSync)((0, import_node_path6.join)(lock, draft), { recursive: true, force: true });
+  for (const draft of (0, import_node_fs7.readdirSync)(lock)) {
+    (0, import_node_fs7.rmSync)((0, import_node_path7.join)(lock, draft), { recursive: true, force: true });
   }
-  (0, import_node_fs6.rmdirSync)(lock);
+  (0, import_node_fs7.rmdirSync)(lock);
 }
 function clearLeftovers(file) {
   try {
-    const drafts = (0, import_node_fs6.readdirSync)((0, import_node_path6.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path6.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path6.join)((0, import_node_path6.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs6.lstatSync)(path)))) {
-      (0, import_node_fs6.rmSync)(draft, { recursive: true, force: true });
+    const drafts = (0, import_node_fs7.readdirSync)((0, import_node_path7.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path7.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path7.join)((0, import_node_path7.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs7.lstatSync)(path)))) {
+      (0, import_node_fs7.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
   } catch {
@@ -2056,12 +2234,12 @@ function tryToRewrite(file, edit) {
   return committed !== void 0;
 }
 function replace(file, before, after) {
-  (0, import_node_fs7.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true, mode: 448 });
+  (0, import_node_fs8.mkdirSync)((0, import_node_path8.dirname)(file), { recursive: true, mode: 448 });
   return unlessRaceIsLost(() => {
     const draft = makeDraftFolder(file);
     try {
       if (after) {
-        writeDraft((0, import_node_path7.join)(draft, "new"), after, (0, import_node_fs7.lstatSync)(file, { throwIfNoEntry: false }));
+        writeDraft((0, import_node_path8.join)(draft, "new"), after, (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false }));
       }
       return whileLocked(
         file,
@@ -2069,45 +2247,45 @@ function replace(file, before, after) {
         (held) => ifUnchanged(
           file,
           before,
-          () => after ? (0, import_node_fs7.renameSync)((0, import_node_path7.join)(held, "new"), file) : (0, import_node_fs7.renameSync)(file, (0, import_node_path7.join)(held, "old"))
+          () => after ? (0, import_node_fs8.renameSync)((0, import_node_path8.join)(held, "new"), file) : (0, import_node_fs8.renameSync)(file, (0, import_node_path8.join)(held, "old"))
         )
       );
     } finally {
-      (0, import_node_fs7.rmSync)(draft, { recursive: true, force: true });
+      (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
     }
   });
 }
 function writeDraft(path, content, original) {
-  const descriptor = (0, import_node_fs7.openSync)(path, "wx", 384);
+  const descriptor = (0, import_node_fs8.openSync)(path, "wx", 384);
   try {
-    (0, import_node_fs7.writeFileSync)(descriptor, content);
+    (0, import_node_fs8.writeFileSync)(descriptor, content);
     if (original) {
       copyOwnerAndMode(original, descriptor);
     }
-    (0, import_node_fs7.fsyncSync)(descriptor);
+    (0, import_node_fs8.fsyncSync)(descriptor);
   } finally {
-    (0, import_node_fs7.closeSync)(descriptor);
+    (0, import_node_fs8.closeSync)(descriptor);
   }
 }
 function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
   if (process.getuid?.() === 0) {
-    (0, import_node_fs7.fchownSync)(descriptor, uid, gid);
+    (0, import_node_fs8.fchownSync)(descriptor, uid, gid);
   } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs7.fchownSync)(descriptor, -1, gid);
+    (0, import_node_fs8.fchownSync)(descriptor, -1, gid);
   }
-  (0, import_node_fs7.fchmodSync)(descriptor, mode & 511);
+  (0, import_node_fs8.fchmodSync)(descriptor, mode & 511);
 }
 function ifUnchanged(file, before, swap) {
-  const original = before && process.platform !== "win32" ? (0, import_node_fs7.openSync)(file, "r") : void 0;
+  const original = before && process.platform !== "win32" ? (0, import_node_fs8.openSync)(file, "r") : void 0;
   try {
     if (!isSame(readBytesIfThere(file), before)) {
       return void 0;
     }
     swap();
-    return { displaced: original === void 0 ? before : (0, import_node_fs7.readFileSync)(original) };
+    return { displaced: original === void 0 ? before : (0, import_node_fs8.readFileSync)(original) };
   } finally {
     if (original !== void 0) {
-      (0, import_node_fs7.closeSync)(original);
+      (0, import_node_fs8.closeSync)(original);
     }
   }
 }
@@ -2115,8 +2293,8 @@ function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs7.lstatSync)((0, import_node_path7.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs7.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs8.lstatSync)((0, import_node_path8.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -2126,103 +2304,82 @@ function requirePlainFile(file) {
   }
 }
 
-// src/handoff/docker/claims.ts
+// src/handoff/sharing/docker-claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
-function sharedDockerConfig() {
-  const home = homeFolder();
-  return process.env.DOCKER_CONFIG || home && (0, import_node_path8.join)(home, ".docker");
+function readHostClaims(config) {
+  return (0, import_node_fs9.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path9.join)(config, CLAIMS_FILE))) : [];
 }
-function claimDockerConfig(shared, folder, hosts) {
-  let otherJobs = [];
-  if (shared !== void 0) {
-    const isUsable = !hasOwnHelper(readDockerConfig(shared), hosts);
-    (0, import_node_fs8.mkdirSync)(shared, { recursive: true, mode: 448 });
-    changeClaims(shared, (claims) => {
-      const living = claims.filter(([owner]) => isSameJob(owner, folder) || !isDead(owner));
-      otherJobs = living.filter(([owner]) => !isSameJob(owner, folder));
-      return otherJobs.length > 0 || !isUsable ? living : [...living, [folder, hosts]];
+function claimedHosts(config, folder) {
+  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
+}
+function claimHosts(config, claim) {
+  let isFree = false;
+  changeClaims(config, (claims) => {
+    isFree = claims.every(({ owner }) => isSameJob(owner, claim.owner) || isDead(owner));
+    const withoutOurHosts = ({ owner, hosts }) => ({
+      owner,
+      hosts: isDead(owner) ? hosts.filter((host) => !claim.hosts.includes(host)) : hosts
     });
-    if (otherJobs.length === 0 && isUsable) {
-      return shared;
-    }
-  }
-  const own = (0, import_node_path8.join)(folder, "docker");
-  if (shared === void 0) {
-    (0, import_node_fs8.mkdirSync)(own, { mode: 448 });
-  } else {
-    copyConfig(shared, own, [...hosts, ...otherJobs.flatMap(([, theirs]) => asArray(theirs).map(String))]);
-  }
-  return own;
-}
-function holdsClaim(config, folder) {
-  return readClaims(config).some(([owner]) => owner === folder);
+    return isFree ? [...claims.map(withoutOurHosts), claim] : claims;
+  });
+  return isFree;
 }
 function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) {
-    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+  if (claimedHosts(config, folder).length > 0) {
+    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
   }
-}
-function hasOwnHelper({ credHelpers, credsStore }, hosts) {
-  const helpers = isObject(credHelpers) ? credHelpers : {};
-  return hosts.some((host) => host in helpers ? helpers[host] !== "" : /oci/i.test(asString(credsStore) ?? ""));
-}
-function readDockerConfig(folder) {
-  return parseObject(readIfThere((0, import_node_path8.join)(folder, "config.json")) ?? "") ?? {};
-}
-function copyConfig(shared, own, hosts) {
-  const config = readDockerConfig(shared);
-  const auths = isObject(config.auths) ? config.auths : {};
-  const credHelpers = isObject(config.credHelpers) ? config.credHelpers : {};
-  for (const host of hosts) {
-    delete auths[host];
-    if (config.credsStore) {
-      credHelpers[host] = "";
-    } else {
-      delete credHelpers[host];
-    }
-  }
-  mirrorFolders([(0, import_node_fs8.realpathSync)(shared)], own, /^(config\.json|oci-rpst-)/);
-  (0, import_node_fs8.writeFileSync)((0, import_node_path8.join)(own, "config.json"), JSON.stringify({ ...config, auths, credHelpers }), NEW_PRIVATE_FILE);
-}
-function readClaims(config) {
-  return (0, import_node_fs8.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path8.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path8.join)((0, import_node_fs8.realpathSync)(config), CLAIMS_FILE), (content) => {
-    const claims = change(Object.entries(parseObject(content?.toString() ?? "") ?? {}));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
+  rewrite((0, import_node_path9.join)((0, import_node_fs9.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
+    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
   });
+}
+function parseClaims(text = "") {
+  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
+    owner,
+    hosts: asArray(hosts).map(String)
+  }));
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
+var KEYCHAIN_MS = 5e3;
 function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
   const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
   return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs9.existsSync)((0, import_node_path9.dirname)(folder)) ? loginFoldersIn((0, import_node_path9.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs10.existsSync)((0, import_node_path10.dirname)(folder)) ? loginFoldersIn((0, import_node_path10.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
 }
-async function docker(config, args, input, limitMs) {
+async function listKeychain(helper) {
+  const program = findOnPath(`docker-credential-${helper}`);
+  const result = program === void 0 ? void 0 : await run(program, ["list"], { input: "", limitMs: KEYCHAIN_MS });
+  return result?.status === 0 ? parseObject(result.stdout) ?? {} : void 0;
+}
+async function run(program, args, invocation) {
   const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const env = withoutSecrets(process.env);
+  if (invocation.config) {
+    env.DOCKER_CONFIG = invocation.config;
+  }
+  const timeout = Math.max(1e3, Math.ceil(invocation.limitMs));
+  return spawnSync(program, args, { input: invocation.input, env, encoding: "utf8", timeout, killSignal: "SIGKILL" });
+}
+async function docker(config, args, input, limitMs) {
   const program = findOnPath("docker");
   if (program === void 0) {
     throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   }
-  const result = spawnSync(program, args, {
-    input,
-    env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
-    encoding: "utf8",
-    timeout: Math.max(1e3, Math.ceil(limitMs)),
-    killSignal: "SIGKILL"
-  });
+  const result = await run(program, args, { input, limitMs, config });
   if (result.status === 0) {
     return result.stderr.trim();
   }
@@ -2234,10 +2391,105 @@ async function docker(config, args, input, limitMs) {
   );
 }
 
+// src/handoff/docker/config.ts
+var import_node_path11 = require("node:path");
+var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
+function readDockerConfig(folder) {
+  const settings = parseObject(readIfThere((0, import_node_path11.join)(folder, "config.json"))?.trim() ?? "") ?? {};
+  return {
+    settings,
+    auths: isObject(settings.auths) ? settings.auths : {},
+    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore)
+  };
+}
+function keychainsOf({ auths, credHelpers, credsStore }) {
+  if (credsStore !== void 0) {
+    return [credsStore];
+  }
+  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
+  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
+}
+function hostOf2(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+function userOf(entry) {
+  const auth = isObject(entry) ? asString(entry.auth) : void 0;
+  return Buffer.from(auth ?? "", "base64").toString().split(":")[0] ?? "";
+}
+
+// src/handoff/docker/choose-config.ts
+function sharedDockerConfig(env) {
+  const home = homeFolder();
+  return env.DOCKER_CONFIG || home && (0, import_node_path12.join)(home, ".docker");
+}
+async function claimSharedConfig(shared, claim) {
+  const obstacle = await findObstacle(shared, claim.hosts);
+  if (obstacle) {
+    return obstacle;
+  }
+  (0, import_node_fs11.mkdirSync)(shared, { recursive: true, mode: 448 });
+  return claimHosts(shared, claim) ? void 0 : "is in use by another job";
+}
+async function findObstacle(shared, hosts) {
+  const config = readDockerConfig(shared);
+  const { credHelpers, credsStore = "" } = config;
+  if (hosts.some((host) => host in credHelpers ? credHelpers[host] !== "" : /oci/i.test(credsStore))) {
+    return "has a credential helper that might ignore this login";
+  }
+  const users = await loggedInUsers(config);
+  if (users === void 0) {
+    return "has a keychain that does not answer";
+  }
+  const claimed = readHostClaims(shared).flatMap((claim) => claim.hosts);
+  const isOfALogin = (host) => claimed.includes(host) && ["", REGISTRY_USERNAME].includes(users.get(host) ?? "");
+  const taken = hosts.find((host) => users.has(host) && !isOfALogin(host));
+  return taken && `has a login to ${taken} already`;
+}
+async function loggedInUsers(config) {
+  const users = new Map(Object.entries(config.auths).map(([address, entry]) => [hostOf2(address), userOf(entry)]));
+  for (const keychain of keychainsOf(config)) {
+    const listed = await listKeychain(keychain);
+    if (listed === void 0) {
+      return void 0;
+    }
+    for (const [address, user] of Object.entries(listed)) {
+      users.set(hostOf2(address), String(user));
+    }
+  }
+  return users;
+}
+function makePrivateConfig(shared, mirrors, claim) {
+  const folder = (0, import_node_path12.join)(mirrors, "docker");
+  ensureMirrorFolder(mirrors, claim.owner);
+  mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
+  const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
+  const claimed = shared === void 0 ? [] : readHostClaims(shared).flatMap(({ hosts }) => hosts);
+  const hidden = [...claim.hosts, ...claimed];
+  for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf2(key)))) {
+    delete auths[address];
+  }
+  for (const host of hidden) {
+    credHelpers[host] = credsStore === void 0 ? void 0 : "";
+  }
+  for (const host of claim.hosts) {
+    auths[host] = {};
+  }
+  (0, import_node_fs11.writeFileSync)((0, import_node_path12.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  return folder;
+}
+
 // src/handoff/docker/login.ts
-var PASSING_FAULT = /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
+var PASSING_FAULTS = [
+  /\b(408|429|5\d\d) [A-Z]/i,
+  /timeout|timed ?out|deadline exceeded/i,
+  /connection (reset|refused)|\bEOF\b/i,
+  /no such host|misbehaving|temporary failure/i
+];
+var UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 var LAST_ATTEMPT_MS2 = 1e3;
-async function logDockerIn(passwords, footprint, remember, task) {
+async function logDockerIn(request3, task) {
+  const { passwords, footprint, remember } = request3;
   if (passwords.size === 0) {
     return {};
   }
@@ -2245,16 +2497,9 @@ async function logDockerIn(passwords, footprint, remember, task) {
     task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
     return {};
   }
-  const shared = sharedDockerConfig();
-  footprint.dockerConfig = shared;
-  remember();
-  const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
+  const shared = sharedDockerConfig(request3.env);
+  const config = await chooseConfig(shared, request3, task.log);
   footprint.dockerConfig = config;
-  if (config !== shared) {
-    task.log.info(
-      "DOCKER_CONFIG now names a private folder, because Docker's own config is missing, is in use by another job, or has a credential helper that would ignore this login."
-    );
-  }
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
@@ -2269,27 +2514,36 @@ async function logDockerIn(passwords, footprint, remember, task) {
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
+async function chooseConfig(shared, request3, log2) {
+  const { passwords, footprint, remember } = request3;
+  const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
+  footprint.dockerConfig = shared;
+  remember();
+  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim);
+  if (shared !== void 0 && obstacle === void 0) {
+    return shared;
+  }
+  log2.info(`DOCKER_CONFIG now names a private folder, because Docker's own config ${obstacle}.`);
+  return makePrivateConfig(shared, footprint.mirrors, claim);
+}
 function passOnWarnings(said, log2) {
-  const routine = /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
-  const rest = said.replace(routine, "").trim();
+  const rest = said.replace(UNENCRYPTED_NOTICE, "").trim();
   if (rest !== "") {
     log2.warn(`docker login said: ${quote(rest, 600)}`);
   }
 }
-async function logInWithRetries(config, host, password, task) {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await dockerLogin(config, host, password, task.remainingMs());
-    } catch (error2) {
+function logInWithRetries(config, host, password, task) {
+  return retrying(
+    (tries) => dockerLogin(config, host, password, task.remainingMs()).catch((error2) => {
       const said = error2 instanceof Failure ? messageOf(error2.cause) : "";
       const waitMs = backoffMs(tries, "outage");
-      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
+      if (!PASSING_FAULTS.some((fault) => fault.test(said)) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
         throw error2;
       }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1e3).toFixed(1)} s.`);
-      await (0, import_promises3.setTimeout)(waitMs);
-    }
-  }
+      return new Retry(waitMs);
+    })
+  );
 }
 
 // src/handoff/docker/registry.ts
@@ -2312,77 +2566,13 @@ async function requestRegistryToken(host, session, task) {
   throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
-// src/handoff/environment.ts
-var AS_IF_UNSET = {
-  OCI_CLI_AUTH: "api_key",
-  OCI_CLI_CONFIG_FILE: "~/.oci/config",
-  OCI_CLI_PROFILE: "DEFAULT",
-  OCI_ANSIBLE_AUTH_TYPE: "api_key",
-  OCI_PS_AUTH: "ApiKey",
-  OCI_PS_CONFIG: "~/.oci/config",
-  OCI_PS_PROFILE: "DEFAULT"
-};
-function loginVariables(session, placement, { inline, hasHomeConfig }, env) {
-  const { region, tenancy } = session;
-  const files = filesIn(placement.folder);
-  const isRpst = session.tokenType === "rpst";
-  const resourcePrincipal = {
-    OCI_RESOURCE_PRINCIPAL_VERSION: "2.2",
-    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
-    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
-    OCI_RESOURCE_PRINCIPAL_REGION: region
-  };
-  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
-  const blankIfSet = (names) => Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, ""]));
-  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || "DEFAULT") !== "DEFAULT";
-  const throughProfile = !isRpst || namesProfiles;
-  const cli = !throughProfile ? {
-    OCI_CLI_AUTH: "resource_principal",
-    OCI_CLI_REGION: region,
-    // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-    ...(hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile
-  } : { OCI_CLI_AUTH: "security_token", ...cliProfile, ...blankIfSet(["OCI_CLI_REGION"]) };
-  const { terraform } = placement;
-  const terraformProfile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
-  const terraformAuth = throughProfile ? "SecurityToken" : "ResourcePrincipal";
-  return {
-    ...isRpst ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal)),
-    ...cli,
-    OCI_CONFIG_FILE: files.config,
-    OCI_AUTH: terraformAuth,
-    OCI_REGION: region,
-    OCI_TENANCY_OCID: tenancy,
-    // Terraform's state backend wants the suffix in lower case.
-    OCI_auth: terraformAuth,
-    OCI_region: region,
-    OCI_tenancy_ocid: tenancy,
-    TF_HOME_OVERRIDE: terraform.folder,
-    OCI_HOME_OVERRIDE: terraform.folder,
-    ...throughProfile ? terraformProfile : blankIfSet(Object.keys(terraformProfile)),
-    OCI_ANSIBLE_AUTH_TYPE: throughProfile ? "security_token" : "resource_principal",
-    OCI_PS_AUTH: "SessionToken",
-    OCI_PS_CONFIG: placement.configFile,
-    OCI_PS_PROFILE: placement.profile
-  };
-}
-function userAgentVariable(runTag, env) {
-  if (runTag === "") {
-    return {};
-  }
-  const theirs = env.OCI_SDK_APPEND_USER_AGENT?.trim() || env.TF_APPEND_USER_AGENT?.trim() || "";
-  return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
-}
-function previousValues(variables, env) {
-  return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
-}
-
 // src/handoff/footprint.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path15 = require("node:path");
 
-// src/handoff/profiles/config-file.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
+// src/handoff/mirrors/snapshot.ts
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/handoff/profiles/ownership.ts
 var BEGIN = "# oci-rpst begin ";
@@ -2534,7 +2724,73 @@ function editLines(lines, numbers, edit) {
   }
 }
 
+// src/handoff/mirrors/snapshot.ts
+var MAX_DEPTH = 2;
+var MAX_ENTRIES = 50;
+var MAX_KEY_BYTES = 16 * 1024;
+var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
+function terraformHomeIn(mirrors) {
+  return (0, import_node_path13.join)(mirrors, "terraform");
+}
+function takeSnapshot(mirrors, homes) {
+  const snapshot = { homes, entries: entriesOf(homes), profiles: userProfilesIn(homes) };
+  (0, import_node_fs12.writeFileSync)((0, import_node_path13.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  return snapshot.profiles;
+}
+function readSnapshot(mirrors) {
+  return parseObject(readIfPossible((0, import_node_path13.join)(mirrors, "snapshot.json")));
+}
+function findUnseenCredentials(mirrors) {
+  const snapshot = readSnapshot(mirrors);
+  if (snapshot === void 0 || !(0, import_node_fs12.existsSync)(terraformHomeIn(mirrors))) {
+    return void 0;
+  }
+  const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
+  const keys = newEntries.flatMap((entry) => keysIn(entry, MAX_DEPTH));
+  const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
+  const unseen = [...profiles, ...new Set(keys)];
+  if (unseen.length === 0) {
+    return void 0;
+  }
+  return `After the login, a step wrote ${unseen.slice(0, 5).join(", ")}. Terraform's "~" did not lead there, so if Terraform was to use that, it may have signed as the login instead. Write it before the login, or see ` + docsUrl("recipes.md#a-step-with-its-own-api-key");
+}
+function changedProfiles({ homes, profiles }) {
+  const before = readProfiles(profiles);
+  const describe2 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
+  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe2(values) !== describe2(before.get(name))).map(([name]) => name);
+}
+function userProfilesIn(homes) {
+  const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
+  return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
+}
+function entriesOf(homes) {
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path13.join)(home, ".oci"))]);
+}
+function keysIn(path, depth) {
+  const found = statIfPossible(path);
+  if (found?.isDirectory() && depth > 0) {
+    return listIfPossible(path).slice(0, MAX_ENTRIES).flatMap((entry) => keysIn(entry, depth - 1));
+  }
+  return found && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path)) ? [path] : [];
+}
+function listIfPossible(folder) {
+  try {
+    return (0, import_node_fs12.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path13.join)(folder, name));
+  } catch {
+    return [];
+  }
+}
+function statIfPossible(path) {
+  try {
+    return (0, import_node_fs12.statSync)(path);
+  } catch {
+    return void 0;
+  }
+}
+
 // src/handoff/profiles/config-file.ts
+var import_node_fs13 = require("node:fs");
+var import_node_path14 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   return decodeConfig(readBytesIfThere(file), file);
@@ -2548,13 +2804,13 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs10.existsSync)(path) && path !== created; path = (0, import_node_path10.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs13.existsSync)(path) && path !== created; path = (0, import_node_path14.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs10.mkdirSync)((0, import_node_path10.dirname)(file), { recursive: true, mode: 448 });
+  const madeFolder = (0, import_node_fs13.mkdirSync)((0, import_node_path14.dirname)(file), { recursive: true, mode: 448 });
   rewrite(file, (content) => {
     const text = decodeConfig(content, file);
     refuseTakenName(text, section, file);
@@ -2585,9 +2841,9 @@ function takenOverProfiles(text, owner) {
   return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path10.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path14.dirname)(path)) {
     try {
-      (0, import_node_fs10.rmdirSync)((0, import_node_path10.dirname)(path));
+      (0, import_node_fs13.rmdirSync)((0, import_node_path14.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") {
         return;
@@ -2620,71 +2876,116 @@ function refuseTakenName(text, { name, owner }, file) {
 
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
-  const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path11.basename)(folder))) {
-    throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path15.basename)(footprint.folder))) {
+    throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  let complete = true;
-  const undo = async (what, step) => {
+  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  if (unseen) {
+    log2.warn(unseen);
+  }
+  let isComplete = true;
+  for (const { what, undo } of undoingsOf(footprint)) {
     try {
-      await step();
+      await undo();
     } catch (error2) {
-      complete = false;
+      isComplete = false;
       log2.warn(`Could not remove ${what}: ${messageOf(error2)}`);
     }
-  };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs11.rmSync)(filesIn(folder).key, { force: true })));
-  for (const host of dockerHosts) {
-    await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
-        await dockerLogout(dockerConfig, host, folder);
-      }
-    });
   }
-  if (dockerConfig) {
-    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  return isComplete;
+}
+function undoingsOf(footprint) {
+  const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  return [
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs14.rmSync)(filesIn(folder).key, { force: true })) },
+    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
+    { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
+    { what: folder, undo: () => removeLoginFolder(folder) },
+    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) }))
+  ];
+}
+async function logOutIfOurs({ dockerConfig, folder }, host) {
+  if (dockerConfig === void 0 || claimedHosts(dockerConfig, folder).includes(host)) {
+    await dockerLogout(dockerConfig, host, folder);
   }
-  await undo(folder, () => {
-    if ((0, import_node_fs11.existsSync)(folder)) {
-      removeLinks(folder);
-    }
-    retryWhileOpen(() => (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
-  });
-  for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => {
-      const [name] = removeProfile2(edit, folder);
-      if (name !== void 0) {
-        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
-      }
-    });
+}
+function removeLoginFolder(folder) {
+  if ((0, import_node_fs14.existsSync)(folder)) {
+    removeLinks(folder);
   }
-  return complete;
+  retryWhileOpen(() => (0, import_node_fs14.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+}
+function removeWholeProfile(edit, folder) {
+  const [name] = removeProfile2(edit, folder);
+  if (name !== void 0) {
+    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+  }
+}
+
+// src/handoff/mirrors/terraform-home.ts
+var import_node_fs15 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path16 = require("node:path");
+function makeTerraformHome(request3, env) {
+  const { mirrors, login, namedProfiles, showsUserProfiles } = request3;
+  const folder = terraformHomeIn(mirrors);
+  const homes = userHomes(env);
+  ensureMirrorFolder(mirrors, login.owner);
+  const ownProfiles = takeSnapshot(mirrors, homes);
+  const userProfiles = showsUserProfiles ? ownProfiles : "";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path16.basename)(login.owner) : "DEFAULT";
+  const text = addSection(`${namedProfiles}
+${userProfiles}`, { ...login, name: profile });
+  mirrorFolders(homes, folder, /^\.oci$/);
+  const ociFolders = homes.map((home) => (0, import_node_path16.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path16.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  (0, import_node_fs15.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  return { folder, profile };
+}
+function userHomes(env) {
+  const homes = [env.TF_HOME_OVERRIDE, env.OCI_HOME_OVERRIDE, homeFolder(), containerUserHome(env)];
+  return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
+}
+function homesBehind(home) {
+  if (MIRROR_FOLDER.test((0, import_node_path16.basename)((0, import_node_path16.dirname)(home)))) {
+    return readSnapshot((0, import_node_path16.dirname)(home))?.homes ?? [];
+  }
+  return FOLDER_NAME.test((0, import_node_path16.basename)(home)) ? [] : [home];
+}
+function containerUserHome(env) {
+  try {
+    return env.HOME === "/github/home" ? (0, import_node_os3.userInfo)().homedir : void 0;
+  } catch {
+    return void 0;
+  }
 }
 
 // src/handoff/shadowing.ts
-var import_node_path13 = require("node:path");
+var import_node_path18 = require("node:path");
 
 // src/handoff/stored-logins.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path12 = require("node:path");
-function exportedLogin() {
-  const folder = (0, import_node_path12.dirname)((0, import_node_path12.dirname)(process.env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path12.basename)(folder)) ? folder : void 0;
+var import_node_fs16 = require("node:fs");
+var import_node_path17 = require("node:path");
+function exportedLogin(env = process.env) {
+  const folder = (0, import_node_path17.dirname)((0, import_node_path17.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path17.basename)(folder)) ? folder : void 0;
 }
 function loginsIn2(root) {
-  return root !== void 0 && (0, import_node_fs12.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs16.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path12.basename)(owner) === (0, import_node_path12.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path17.basename)(owner) === (0, import_node_path17.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
 // src/handoff/shadowing.ts
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
-function findHiddenLogins(folder, { exportMode, profile, configFile }) {
+function findHiddenLogins(folder, options, env) {
+  const { exportMode, profile, configFile } = options;
   const exports2 = exportMode !== "none";
   const earlier = earlierLogins(folder);
   if (earlier.length === 0) {
@@ -2695,7 +2996,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
     return [];
   }
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login);
-  const exported = earlier.find((other) => other.folder === exportedLogin());
+  const exported = earlier.find((other) => other.folder === exportedLogin(env));
   if (!exports2 && login.profile === "DEFAULT" && differs(exported)) {
     return [
       `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
@@ -2712,7 +3013,7 @@ function findHiddenLogins(folder, { exportMode, profile, configFile }) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn2((0, import_node_path13.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path18.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -2721,7 +3022,7 @@ function describe({ tenancy, region }) {
   return `${tenancy} in ${region}`;
 }
 function identityOf({ folder, tenancy, region }) {
-  const claims = Object.entries(claimsOf(readIfThere(filesIn(folder).token) ?? ""));
+  const claims = Object.entries(claimsOf(readIfPossible(filesIn(folder).token)));
   return JSON.stringify([
     tenancy,
     region,
@@ -2731,132 +3032,109 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto4 = require("node:crypto");
-var import_node_fs14 = require("node:fs");
-var import_node_path15 = require("node:path");
-
-// src/handoff/profiles/terraform-home.ts
-var import_node_fs13 = require("node:fs");
-var import_node_os2 = require("node:os");
-var import_node_path14 = require("node:path");
-function makeTerraformHome(login, namedProfiles, showsUserProfiles) {
-  const [folder, homes] = [(0, import_node_path14.join)(login.owner, "terraform"), userHomes()];
-  const userProfiles = showsUserProfiles && homes.map(userProfilesIn).find((text2) => text2.trim() !== "") || "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path14.basename)(login.owner) : "DEFAULT";
-  const text = addSection(`${namedProfiles}
-${userProfiles}`, { ...login, name: profile });
-  mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path14.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path14.join)(folder, ".oci"), /^config(\.oci-rpst-lock)?$/i);
-  (0, import_node_fs13.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
-  return { folder, profile };
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
+function planFootprint(root, options, env) {
+  if (/[\r\n]/.test(root)) {
+    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
+  }
+  const folder = (0, import_node_path19.join)(root, `oci-rpst-${randomId()}`);
+  return {
+    folder,
+    configs: planConfigEdits(root, options),
+    dockerHosts: [],
+    mirrors: planMirrorFolder(folder, randomId(), env),
+    exports: options.exportMode !== "none"
+  };
 }
-function userHomes() {
-  const { TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE } = process.env;
-  const homes = /* @__PURE__ */ new Set([TF_HOME_OVERRIDE, OCI_HOME_OVERRIDE, homeFolder(), containerUserHome()]);
-  return [...homes].flatMap((home) => home && !FOLDER_NAME.test((0, import_node_path14.basename)(home)) ? home : []);
+function randomId() {
+  return (0, import_node_crypto4.randomBytes)(8).toString("hex");
 }
-function containerUserHome() {
+function planConfigEdits(root, { profile, configFile }) {
+  const shared = sharedConfigEdit(root);
+  requirePlainFile(shared.file);
+  const edits = profile === void 0 ? [] : [shared];
+  if (configFile !== void 0 && configFile !== edits[0]?.file) {
+    edits.push(planEdit(configFile));
+  }
+  return edits;
+}
+function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
+  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
+  for (const file of new Set(files)) {
+    for (const name of unlessItFails(() => removeDeadProfiles(file)) ?? []) {
+      log2.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
+    }
+  }
+  unlessItFails(() => removeDeadMirrors((0, import_node_path19.dirname)(mirrors)));
+}
+function unlessItFails(step) {
   try {
-    return process.env.HOME === "/github/home" ? (0, import_node_os2.userInfo)().homedir : void 0;
+    return step();
   } catch {
     return void 0;
   }
 }
-function userProfilesIn(home) {
-  try {
-    return withoutOurSections((0, import_node_fs13.readFileSync)(filesIn(home).config, "latin1")).replace(/^\xef\xbb\xbf/, "");
-  } catch {
-    return "";
+function storeSession(session, footprint, options) {
+  const { folder } = footprint;
+  const files = filesIn(folder);
+  const profile = options.profile ?? "DEFAULT";
+  const section = defaultSection(session, folder);
+  (0, import_node_fs17.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs17.mkdirSync)((0, import_node_path19.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs17.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs17.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  for (const { file } of footprint.configs) {
+    addProfile(file, { ...section, name: profile });
   }
-}
-
-// src/handoff/store.ts
-function planFootprint(root, { profile, configFile }) {
-  if (/[\r\n]/.test(root)) {
-    throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
-  }
-  const shared = sharedConfigEdit(root);
-  requirePlainFile(shared.file);
+  const shared = sharedConfigEdit((0, import_node_path19.dirname)(folder)).file;
+  const namedProfiles = readConfig(shared);
+  (0, import_node_fs17.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
+  const choosable = [...readProfiles(`${namedProfiles}
+${withoutOurSections(userConfig)}`)];
   return {
-    folder: (0, import_node_path15.join)(root, `oci-rpst-${(0, import_node_crypto4.randomBytes)(8).toString("hex")}`),
-    configs: [
-      ...profile === void 0 ? [] : [shared],
-      ...configFile === void 0 || profile !== void 0 && configFile === shared.file ? [] : [planEdit(configFile)]
-    ],
-    dockerHosts: []
+    folder,
+    configFile: options.configFile ?? (options.profile === void 0 ? files.config : shared),
+    profile,
+    section,
+    namedProfiles,
+    hasNamedProfiles: namedProfiles !== "" || [...readProfiles(userConfig).keys()].some((name) => name !== "DEFAULT"),
+    regions: new Map(choosable.map(([name, values]) => [name, values.get("region") ?? session.region]))
   };
 }
-function removeStaleProfiles({ configs }, log2) {
-  for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
-    try {
-      for (const name of removeDeadProfiles(file)) {
-        log2.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
-      }
-    } catch {
-    }
-  }
-}
-function storeSession(session, { folder, configs }, options) {
+function defaultSection({ tenancy, region, key }, folder) {
   const files = filesIn(folder);
-  const shared = sharedConfigEdit((0, import_node_path15.dirname)(folder)).file;
-  const profile = options.profile ?? "DEFAULT";
   const values = {
-    tenancy: session.tenancy,
-    region: session.region,
-    fingerprint: session.key.fingerprint,
+    tenancy,
+    region,
+    fingerprint: key.fingerprint,
     key_file: files.key,
     security_token_file: files.token
   };
-  (0, import_node_fs14.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs14.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs14.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) {
-    addProfile(file, { name: profile, owner: folder, values });
-  }
-  const named = readConfig(shared);
-  const section = { name: "DEFAULT", owner: folder, values };
-  (0, import_node_fs14.writeFileSync)(files.config, Buffer.from(addSection(named, section), "latin1"), NEW_PRIVATE_FILE);
-  const configFile = options.configFile ?? (options.profile === void 0 ? files.config : shared);
-  const added = options.configFile === void 0 ? "" : readConfig(options.configFile);
-  const choosable = [...readProfiles(`${named}
-${withoutOurSections(added)}`)];
-  return {
-    folder,
-    configFile,
-    profile,
-    hasNamedProfiles: named !== "" || [...readProfiles(added).keys()].some((name) => name !== "DEFAULT"),
-    inOtherRegions: choosable.flatMap(([name, own]) => {
-      const region = own.get("region") ?? session.region;
-      return region === session.region ? [] : [`${name} (${region})`];
-    }),
-    // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
-    terraform: makeTerraformHome(section, named, session.tokenType === "rpst")
-  };
+  return { name: "DEFAULT", owner: folder, values };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path15.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path15.join)(created, "config"), created };
+  const created = (0, import_node_path19.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path19.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
 async function handOff(session, options, receiver, task) {
-  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
-  const registries = /* @__PURE__ */ new Map();
-  for (const host of hosts) {
-    registries.set(host, await requestRegistryToken(host, session, task));
-  }
-  const footprint = planFootprint(receiver.root, options);
+  const { env } = process;
+  const registries = await requestRegistryTokens(session, options, task);
+  const footprint = planFootprint(receiver.root, options, env);
   const remember = () => receiver.remember?.(footprint);
   try {
     remember();
-    removeStaleProfiles(footprint, task.log);
-    const placement = storeSession(session, footprint, options);
-    const forDocker = await logDockerIn(registries, footprint, remember, task);
-    (0, import_node_fs15.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
-    const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
-    const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
-    warnings.push(...findHiddenLogins(footprint.folder, options));
+    clearUpAfterKilledJobs(footprint, task.log);
+    const location = storeSession(session, footprint, options);
+    const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
+    (0, import_node_fs18.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    const stored = { session, location, options, mirrors: footprint.mirrors, env };
+    const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
+    warnings.push(...findHiddenLogins(footprint.folder, options, env));
+    const login = { session, location, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login);
     for (const warning2 of warnings) {
       task.log.warn(warning2);
@@ -2867,24 +3145,31 @@ async function handOff(session, options, receiver, task) {
     throw asWriteFailure(error2);
   }
 }
-function chooseVariables(session, placement, { exportMode, isInlineAsked, profile }, runTag) {
-  const { env } = process;
-  if (exportMode === "none") {
-    return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
+async function requestRegistryTokens(session, options, task) {
+  const hosts = options.registries === "region" ? registryHosts(session.region, session.tenancy) : options.registries;
+  const passwords = /* @__PURE__ */ new Map();
+  for (const host of hosts) {
+    passwords.set(host, await requestRegistryToken(host, session, task));
   }
+  return passwords;
+}
+function prepareExport({ session, location, options, mirrors, env }, runTag) {
+  const { section: login, namedProfiles } = location;
+  const showsUserProfiles = session.tokenType === "rpst";
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== void 0 && placement.configFile !== homeConfig && (0, import_node_fs15.existsSync)(homeConfig);
-  const variables = {
-    ...loginVariables(session, placement, { inline: exportMode === "inline", hasHomeConfig }, env),
-    ...userAgentVariable(runTag, env)
+  const context = {
+    session,
+    location,
+    terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
+    isInline: options.exportMode === "inline",
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs18.existsSync)(homeConfig),
+    env
   };
-  const warnings = [
-    ...findConflicts(variables, env),
-    ...findRegionConflicts(placement, session.region),
-    ...hasHomeConfig ? [HOME_CONFIG_WARNING] : [],
-    ...isInlineAsked && variables.OCI_AUTH === "SecurityToken" ? [INLINE_WARNING] : []
-  ];
-  return { variables, warnings };
+  const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
+  return { variables, warnings: findConflicts(variables, context, options) };
+}
+function exportNothing({ session, options: { profile }, env }) {
+  return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
 }
 
 // node_modules/@actions/core/lib/command.js
@@ -3061,7 +3346,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs16 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -3081,11 +3366,11 @@ function requireCurrentNode(remedy) {
 function runStep(step) {
   keepDebuggerClosed();
   onSecret(mask);
-  const run = async () => {
+  const run2 = async () => {
     requireCurrentNode("Update the runner: the action asks it for node24.");
     await step();
   };
-  run().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
+  run2().catch((error2) => setFailed(describeFailure(asWriteFailure(error2))));
 }
 function jobFolder(commandFiles) {
   const folder = process.env.RUNNER_TEMP;
@@ -3094,7 +3379,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs16.accessSync)(process.env[name] || `$${name}`, import_node_fs16.constants.W_OK);
+      (0, import_node_fs19.accessSync)(process.env[name] || `$${name}`, import_node_fs19.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -3109,14 +3394,14 @@ async function explainByEvent(error2) {
   if (!(error2 instanceof Failure) || !["oidc-unavailable", "secret-empty"].includes(error2.code)) {
     throw error2;
   }
-  const run = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
-  if (run === "fork") {
+  const run2 = await Promise.resolve().then(() => __toESM(require("./event.cjs"))).then(({ restrictedRun }) => restrictedRun()).catch(() => void 0);
+  if (run2 === "fork") {
     throw new Failure(
       "fork-pull-request",
       `This run is for a pull request from a fork, and GitHub gives those no OIDC token and no secrets. Skip the job for forks: "if: ${UNLESS_FROM_FORK}".`
     );
   }
-  if (run === "dependabot") {
+  if (run2 === "dependabot") {
     throw new Failure(
       "dependabot-run",
       'Dependabot started this run, so it gets no Actions secrets and, by default, no OIDC token. Skip the job for Dependabot, or grant "id-token: write" and store the client secret as a Dependabot secret too.'
@@ -3187,6 +3472,7 @@ function readHandoffOptions(inputs2) {
   return {
     exportMode,
     isInlineAsked: readLine(inputs2, "export-env")?.toLowerCase() === "inline",
+    isRegionGiven: readLine(inputs2, "region") !== void 0,
     profile: readProfile(inputs2),
     configFile: readPath(inputs2, "config-file"),
     refresh,
@@ -3259,9 +3545,10 @@ function readActionInputs() {
       "The input audience has no effect with oidc-token, because that token already has an audience. Ask its issuer for the one that you need."
     );
   }
+  const writesSummary = readChoice(inputs, "summary", ["true", "false"]) === "true";
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
   const jwtSource = "claims" in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
-  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root };
+  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root, writesSummary };
 }
 function explainMissingEndpoint(env) {
   if (env.GITEA_ACTIONS || env.ACT) {
@@ -3272,17 +3559,17 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs18 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 
 // src/handoff/outputs.ts
-function publicOutputs({ session, placement, registries }) {
-  const files = filesIn(placement.folder);
+function publicOutputs({ session, location, registries }) {
+  const files = filesIn(location.folder);
   const [registry] = registries.keys();
   return {
     "token-file": files.token,
     "private-key-file": files.key,
-    "config-file": placement.configFile,
-    profile: placement.profile,
+    "config-file": location.configFile,
+    profile: location.profile,
     "expires-at": session.expiresAt,
     tenancy: session.tenancy,
     region: session.region,
@@ -3298,28 +3585,28 @@ function secretOutputs({ session, registries }) {
     ...password && { "registry-password": password }
   };
 }
-function identityRows({ session, placement }) {
+function identityRows({ session, location }) {
   const principal = { ...session.name && { name: session.name }, ...session.claims };
   return [
     ["Tenancy", session.tenancy],
     ["Region", session.region],
-    ["Profile", placement.profile],
+    ["Profile", location.profile],
     ["Expires", session.expiresAt],
     ...Object.entries(principal).map(([name, value]) => [`request.principal.${name}`, value])
   ];
 }
 
 // src/runner/command-file.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path16 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path20 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path16.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path20.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs17.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs20.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -3335,14 +3622,28 @@ var save = saveValue;
 function publish(login) {
   const previous = previousValues(login.variables, process.env);
   save("previousVariables", previous);
-  (0, import_node_fs18.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs21.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
+// src/actions/login/parallel.ts
+var import_node_path21 = require("node:path");
+var REMEDY3 = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
+function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
+  const others = loginFoldersIn((0, import_node_path21.dirname)(folder)).filter((other) => other !== folder);
+  const latest = others.find((other) => parseObject(readIfPossible(filesIn(other).footprint))?.exports === true);
+  if (!exports2 || latest === void 0 || latest === exportedLogin(env)) {
+    return;
+  }
+  log2.warn(
+    `Another login of this job ran at the same time, or its variables have not reached this step. The two logins' variables may mix, so that a tool lacks one profile or signs as the other login. ${REMEDY3}`
+  );
+}
+
 // src/actions/login/start-renewer.ts
 var import_node_events3 = require("node:events");
-var import_node_path17 = require("node:path");
+var import_node_path22 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -3357,7 +3658,7 @@ async function startRenewer(login, settings, endpoint) {
   const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path17.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path22.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -3370,10 +3671,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs19.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs22.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {
@@ -3386,58 +3687,75 @@ function escapeHtml(text) {
 
 // src/actions/login/summary.ts
 var OFTEN_TESTED = ["ext_repository_id", "ext_environment", "ext_ref"];
-function summarise(login, isRenewed, runTag) {
-  const title = `Logged in to OCI with ${login.session.tokenType === "rpst" ? "an RPST" : "a UPST"}`;
-  const rows = identityRows(login);
+function titleOf({ tokenType }) {
+  return `Logged in to OCI with ${tokenType === "rpst" ? "an RPST" : "a UPST"}`;
+}
+function logIdentity(login) {
   inOneWrite(() => {
-    log.info(`${title}.`);
-    for (const [label, value] of rows) {
+    log.info(`${titleOf(login.session)}.`);
+    for (const [label, value] of identityRows(login)) {
       log.info(`  ${label}: ${value}`);
     }
   });
-  const cells = rows.map(
+}
+function summarise(login, details) {
+  const { session } = login;
+  const rows = identityRows(login).map(
     ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
   );
-  appendSummary(`<h3>${title}</h3>
-<table>${cells.join("")}</table>${nextSteps(login.session, isRenewed, runTag)}`);
+  const advice = session.tokenType === "rpst" ? [auditAdvice(session, details), checkAdvice(session), lackingClaims(session)] : [];
+  appendSummary(`<h3>${titleOf(session)}</h3>
+<table>${rows.join("")}</table>${advice.join("")}`);
 }
-function nextSteps(session, isRenewed, runTag) {
-  if (session.tokenType !== "rpst") {
+function auditAdvice({ expiresAt, lifeSeconds, region }, { isRenewed, runTag }) {
+  const run2 = findRunTag(runTag);
+  const ofRun = run2 ? `--run ${run2.id} --repository ${run2.repository} ` : "";
+  const since = new Date(Date.parse(expiresAt) - lifeSeconds * 1e3).toISOString();
+  const until = isRenewed ? "" : ` --until ${expiresAt.slice(0, 19)}Z`;
+  return commandBlock(
+    "To see what this run did in OCI, wait 15 minutes and run:",
+    `oci-rpst audit ${ofRun}--region ${region} --since ${since.slice(0, 16)}Z${until} --oci-profile DEFAULT`
+  );
+}
+function checkAdvice(session) {
+  const claims = JSON.stringify({ ...session.claims, var_name: session.name, "var_domain.id": session.domainOcid });
+  return commandBlock(
+    "If a call gets 404 NotAuthorizedOrNotFound, this shows which condition of which policy fails:",
+    `oci-rpst check --tenancy-policies --oci-profile DEFAULT --claims ${quoteSh(claims)}`
+  );
+}
+function lackingClaims({ claims }) {
+  const lacking = OFTEN_TESTED.filter((claim) => !(claim in claims));
+  if (lacking.length === 0) {
     return "";
   }
-  const block = (text, command) => `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
-  const run = findRunTag(runTag);
-  const since = new Date(Date.parse(session.expiresAt) - session.lifeSeconds * 1e3).toISOString();
-  const period = `--since ${since.slice(0, 16)}Z${isRenewed ? "" : ` --until ${session.expiresAt.slice(0, 19)}Z`}`;
-  const audit = `oci-rpst audit ${run ? `--run ${run.id} --repository ${run.repository} ` : ""}--region ${session.region} ${period}`;
-  const claims = JSON.stringify({ ...session.claims, var_name: session.name, "var_domain.id": session.domainOcid });
-  const lacking = OFTEN_TESTED.filter((claim) => !(claim in session.claims));
-  return [
-    block("To see what this run did in OCI, wait 15 minutes and run:", `${audit} --oci-profile DEFAULT`),
-    block(
-      "If a call gets 404 NotAuthorizedOrNotFound, this shows which condition of which policy fails:",
-      `oci-rpst check --tenancy-policies --oci-profile DEFAULT --claims ${quoteSh(claims)}`
-    ),
-    lacking.length === 0 ? "" : `<p>This token has no ${lacking.join(" or ")}, so a statement that tests that denies this job. A token has a claim only if the trust propagates it, and has the environment only if the job names one.</p>`
-  ].join("");
+  return `<p>This token has no ${lacking.join(" or ")}, so a statement that tests that denies this job. A token has a claim only if the trust propagates it, and has the environment only if the job names one.</p>`;
+}
+function commandBlock(text, command) {
+  return `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
 }
 
 // src/actions/login/main.ts
 async function main() {
   const key = generateSessionKey();
-  const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
+  const { settings, options, jwtSource, renewFrom, root, writesSummary } = readActionInputs();
   const task = startTask(settings.timeoutSeconds, log, settings.runTag);
   const session = await exchange({ settings, jwtSource, key }, task);
   const receiver = {
     root,
     remember: (footprint) => save("footprint", footprint),
-    receive: async (login) => {
+    receive: async (login2) => {
       if (renewFrom) {
-        await startRenewer(login, settings, renewFrom);
+        await startRenewer(login2, settings, renewFrom);
       }
-      publish(login);
+      publish(login2);
     }
   };
-  summarise(await handOff(session, options, receiver, task), options.refresh, settings.runTag);
+  const login = await handOff(session, options, receiver, task);
+  warnOfParallelLogin(login.footprint, process.env, log);
+  logIdentity(login);
+  if (writesSummary) {
+    summarise(login, { isRenewed: options.refresh, runTag: settings.runTag });
+  }
 }
 runStep(() => main().catch(explainByEvent));

@@ -23,7 +23,14 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/login/post.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs13 = require("node:fs");
+
+// src/base/project.ts
+var REPOSITORY = "org/oci-rpst-action";
+var MAJOR_TAG = "v1";
+function docsUrl(page) {
+  return `https://github.com/${REPOSITORY}/blob/${MAJOR_TAG}/docs/${page}`;
+}
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
@@ -130,6 +137,9 @@ function parseObject(text) {
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
 }
+function asArray(value) {
+  return Array.isArray(value) ? value : [];
+}
 
 // src/handoff/files.ts
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
@@ -145,7 +155,13 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => (0, import_node_fs.statSync)(filesIn(folder).key, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const madeAt = (folder) => {
+    try {
+      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+    } catch {
+      return 0;
+    }
+  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function expiryOf(token) {
@@ -167,112 +183,86 @@ function readBytesIfThere(file) {
     throw error;
   }
 }
+function readIfPossible(file, encoding = "utf8") {
+  try {
+    return (0, import_node_fs.statSync)(file).isFile() ? (0, import_node_fs.readFileSync)(file, encoding) : "";
+  } catch {
+    return "";
+  }
+}
 
 // src/handoff/footprint.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path11 = require("node:path");
 
-// src/handoff/docker/claims.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
-
-// src/handoff/mirror.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
-function removeLinks(folder) {
-  for (const entry of (0, import_node_fs2.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) {
-      (0, import_node_fs2.unlinkSync)((0, import_node_path2.join)(folder, entry.name));
-    } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path2.join)(folder, entry.name));
-    }
-  }
-}
-
-// src/handoff/sharing/rewrite.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
-
-// src/handoff/sharing/lock.ts
+// src/handoff/docker/command.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path3 = require("node:path");
-var STALE_LOCK_MS = 5e3;
-var DRAFT_INFIX = ".oci-rpst-draft-";
-var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
-function lockOf(file) {
-  return `${file}.oci-rpst-lock`;
+
+// src/base/programs.ts
+var import_node_fs2 = require("node:fs");
+var import_node_path2 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
 }
-function makeDraftFolder(file) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
-  return folder;
+function findOnPath(name) {
+  return findAllOnPath(name)[0];
 }
-function whileLocked(file, draft, commit) {
-  const lock = lockOf(file);
-  const held = (0, import_node_path3.join)(lock, (0, import_node_path3.basename)(draft));
-  return unlessRaceIsLost(() => {
-    (0, import_node_fs3.mkdirSync)(lock, { mode: 448 });
-    try {
-      (0, import_node_fs3.renameSync)(draft, held);
-      return (0, import_node_fs3.readdirSync)(lock).length === 1 ? commit(held) : void 0;
-    } finally {
-      release(lock, held);
-    }
-  });
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path2.delimiter).filter((folder) => (0, import_node_path2.isAbsolute)(folder)).map((folder) => (0, import_node_path2.join)(folder, executableName(name))).filter(isExecutable);
 }
-function release(lock, held) {
+function isExecutable(file) {
   try {
-    (0, import_node_fs3.rmSync)(held, { recursive: true, force: true });
-    (0, import_node_fs3.rmdirSync)(lock);
+    (0, import_node_fs2.accessSync)(file, import_node_fs2.constants.X_OK);
+    return (0, import_node_fs2.statSync)(file).isFile();
   } catch {
+    return false;
   }
 }
-function isLockFree(file) {
-  const lock = lockOf(file);
-  const found = (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false });
-  if (found === void 0) {
-    return true;
-  }
-  if (!found.isFile() && !found.isDirectory()) {
-    throw lockInTheWay(file);
-  }
-  if (isStale(found)) {
-    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs3.unlinkSync)(lock) : breakLock(lock));
-  }
-  return (0, import_node_fs3.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+
+// src/handoff/docker/command.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var COMMAND_MS = 3e4;
+function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
-function breakLock(lock) {
-  for (const draft of (0, import_node_fs3.readdirSync)(lock)) {
-    (0, import_node_fs3.rmSync)((0, import_node_path3.join)(lock, draft), { recursive: true, force: true });
-  }
-  (0, import_node_fs3.rmdirSync)(lock);
-}
-function clearLeftovers(file) {
-  try {
-    const drafts = (0, import_node_fs3.readdirSync)((0, import_node_path3.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path3.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path3.join)((0, import_node_path3.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs3.lstatSync)(path)))) {
-      (0, import_node_fs3.rmSync)(draft, { recursive: true, force: true });
-    }
-    isLockFree(file);
-  } catch {
+async function dockerLogout(config, host, folder) {
+  await docker(config, ["logout", host], "", COMMAND_MS);
+  const password = ((0, import_node_fs3.existsSync)((0, import_node_path3.dirname)(folder)) ? loginFoldersIn((0, import_node_path3.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) {
+    await dockerLogin(config, host, protect(password));
   }
 }
-function lockInTheWay(file) {
-  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
-}
-function isStale({ mtimeMs }) {
-  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
-}
-function unlessRaceIsLost(step) {
-  try {
-    return step();
-  } catch (error) {
-    if (LOST_RACE.includes(errnoOf(error))) {
-      return void 0;
-    }
-    throw error;
+async function run(program, args, invocation) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  const env = withoutSecrets(process.env);
+  if (invocation.config) {
+    env.DOCKER_CONFIG = invocation.config;
   }
+  const timeout = Math.max(1e3, Math.ceil(invocation.limitMs));
+  return spawnSync(program, args, { input: invocation.input, env, encoding: "utf8", timeout, killSignal: "SIGKILL" });
 }
+async function docker(config, args, input, limitMs) {
+  const program = findOnPath("docker");
+  if (program === void 0) {
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
+  const result = await run(program, args, { input, limitMs, config });
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
+  throw new Failure(
+    "docker-failed",
+    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
+  );
+}
+
+// src/handoff/mirrors/folder.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
 
 // src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
@@ -299,187 +289,38 @@ function pause() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
 }
 
-// src/handoff/sharing/rewrite.ts
-function rewrite(file, edit) {
-  clearLeftovers(file);
-  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
-      return;
+// src/handoff/mirrors/links.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path4 = require("node:path");
+var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
+function removeLinks(folder) {
+  for (const entry of (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) {
+      (0, import_node_fs4.unlinkSync)((0, import_node_path4.join)(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks((0, import_node_path4.join)(folder, entry.name));
     }
-    pause();
-  }
-  throw lockInTheWay(file);
-}
-function tryToRewrite(file, edit) {
-  requirePlainFile(file);
-  const before = readBytesIfThere(file);
-  const after = edit(before);
-  if (isSame(before, after)) {
-    return true;
-  }
-  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
-  if (committed && !isSame(committed.displaced, before)) {
-    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
-  }
-  return committed !== void 0;
-}
-function replace(file, before, after) {
-  (0, import_node_fs4.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
-  return unlessRaceIsLost(() => {
-    const draft = makeDraftFolder(file);
-    try {
-      if (after) {
-        writeDraft((0, import_node_path4.join)(draft, "new"), after, (0, import_node_fs4.lstatSync)(file, { throwIfNoEntry: false }));
-      }
-      return whileLocked(
-        file,
-        draft,
-        (held) => ifUnchanged(
-          file,
-          before,
-          () => after ? (0, import_node_fs4.renameSync)((0, import_node_path4.join)(held, "new"), file) : (0, import_node_fs4.renameSync)(file, (0, import_node_path4.join)(held, "old"))
-        )
-      );
-    } finally {
-      (0, import_node_fs4.rmSync)(draft, { recursive: true, force: true });
-    }
-  });
-}
-function writeDraft(path, content, original) {
-  const descriptor = (0, import_node_fs4.openSync)(path, "wx", 384);
-  try {
-    (0, import_node_fs4.writeFileSync)(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    (0, import_node_fs4.fsyncSync)(descriptor);
-  } finally {
-    (0, import_node_fs4.closeSync)(descriptor);
-  }
-}
-function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
-  if (process.getuid?.() === 0) {
-    (0, import_node_fs4.fchownSync)(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs4.fchownSync)(descriptor, -1, gid);
-  }
-  (0, import_node_fs4.fchmodSync)(descriptor, mode & 511);
-}
-function ifUnchanged(file, before, swap) {
-  const original = before && process.platform !== "win32" ? (0, import_node_fs4.openSync)(file, "r") : void 0;
-  try {
-    if (!isSame(readBytesIfThere(file), before)) {
-      return void 0;
-    }
-    swap();
-    return { displaced: original === void 0 ? before : (0, import_node_fs4.readFileSync)(original) };
-  } finally {
-    if (original !== void 0) {
-      (0, import_node_fs4.closeSync)(original);
-    }
-  }
-}
-function isSame(one, other) {
-  return one && other ? one.equals(other) : one === other;
-}
-function requirePlainFile(file) {
-  const folder = (0, import_node_fs4.lstatSync)((0, import_node_path4.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs4.lstatSync)(file, { throwIfNoEntry: false });
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
   }
 }
 
-// src/handoff/docker/claims.ts
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function holdsClaim(config, folder) {
-  return readClaims(config).some(([owner]) => owner === folder);
-}
-function releaseClaim(config, folder) {
-  if (holdsClaim(config, folder)) {
-    changeClaims(config, (claims) => claims.filter(([owner]) => owner !== folder));
+// src/handoff/mirrors/folder.ts
+function removeMirrorFolder(mirrors) {
+  if (!MIRROR_FOLDER.test((0, import_node_path5.basename)(mirrors))) {
+    throw new Error(`${mirrors} is not a folder of a login's links`);
+  }
+  if (isOwnFolder(mirrors)) {
+    removeLinks(mirrors);
+    retryWhileOpen(() => (0, import_node_fs5.rmSync)(mirrors, { recursive: true, force: true }));
   }
 }
-function readClaims(config) {
-  return (0, import_node_fs5.existsSync)(config) ? Object.entries(parseObject(readIfThere((0, import_node_path5.join)(config, CLAIMS_FILE)) ?? "") ?? {}) : [];
-}
-function changeClaims(config, change) {
-  rewrite((0, import_node_path5.join)((0, import_node_fs5.realpathSync)(config), CLAIMS_FILE), (content) => {
-    const claims = change(Object.entries(parseObject(content?.toString() ?? "") ?? {}));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(Object.fromEntries(claims)));
-  });
+function isOwnFolder(path) {
+  const found = (0, import_node_fs5.lstatSync)(path, { throwIfNoEntry: false });
+  return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
 
-// src/handoff/docker/command.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
-
-// src/base/programs.ts
+// src/handoff/mirrors/snapshot.ts
 var import_node_fs6 = require("node:fs");
 var import_node_path6 = require("node:path");
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
-}
-function findOnPath(name) {
-  return findAllOnPath(name)[0];
-}
-function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path6.delimiter).filter((folder) => (0, import_node_path6.isAbsolute)(folder)).map((folder) => (0, import_node_path6.join)(folder, executableName(name))).filter(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    (0, import_node_fs6.accessSync)(file, import_node_fs6.constants.X_OK);
-    return (0, import_node_fs6.statSync)(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-// src/handoff/docker/command.ts
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS = 3e4;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
-  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
-}
-async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs7.existsSync)((0, import_node_path7.dirname)(folder)) ? loginFoldersIn((0, import_node_path7.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) {
-    await dockerLogin(config, host, protect(password));
-  }
-}
-async function docker(config, args, input, limitMs) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const program = findOnPath("docker");
-  if (program === void 0) {
-    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
-  }
-  const result = spawnSync(program, args, {
-    input,
-    env: { ...withoutSecrets(process.env), ...config && { DOCKER_CONFIG: config } },
-    encoding: "utf8",
-    timeout: Math.max(1e3, Math.ceil(limitMs)),
-    killSignal: "SIGKILL"
-  });
-  if (result.status === 0) {
-    return result.stderr.trim();
-  }
-  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
-  throw new Failure(
-    "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
-    { cause: result.error ?? said }
-  );
-}
-
-// src/handoff/profiles/config-file.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
 
 // src/handoff/profiles/ini.ts
 var BOM = /^\xef\xbb\xbf/;
@@ -508,6 +349,15 @@ function parseProfiles(lines) {
 }
 function settingOf({ settings }, wanted) {
   return settings.findLast(({ key }) => key === wanted)?.value;
+}
+function readProfiles(text) {
+  const profiles = /* @__PURE__ */ new Map();
+  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+    if (!profiles.has(name)) {
+      profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
+    }
+  }
+  return profiles;
 }
 function fromBytes(text) {
   return Buffer.from(text, "latin1").toString();
@@ -564,6 +414,9 @@ var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_
 var ORPHAN = "# Was in a profile of oci-rpst: ";
 function removeSection(text, owner) {
   return reviveEarlierLogins(removeTraces(text, owner));
+}
+function withoutOurSections(text) {
+  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
 }
 function isLeftEmpty(text) {
   return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
@@ -624,6 +477,247 @@ function editLines(lines, numbers, edit) {
   }
 }
 
+// src/handoff/mirrors/snapshot.ts
+var MAX_DEPTH = 2;
+var MAX_ENTRIES = 50;
+var MAX_KEY_BYTES = 16 * 1024;
+var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
+function terraformHomeIn(mirrors) {
+  return (0, import_node_path6.join)(mirrors, "terraform");
+}
+function readSnapshot(mirrors) {
+  return parseObject(readIfPossible((0, import_node_path6.join)(mirrors, "snapshot.json")));
+}
+function findUnseenCredentials(mirrors) {
+  const snapshot = readSnapshot(mirrors);
+  if (snapshot === void 0 || !(0, import_node_fs6.existsSync)(terraformHomeIn(mirrors))) {
+    return void 0;
+  }
+  const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
+  const keys = newEntries.flatMap((entry) => keysIn(entry, MAX_DEPTH));
+  const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
+  const unseen = [...profiles, ...new Set(keys)];
+  if (unseen.length === 0) {
+    return void 0;
+  }
+  return `After the login, a step wrote ${unseen.slice(0, 5).join(", ")}. Terraform's "~" did not lead there, so if Terraform was to use that, it may have signed as the login instead. Write it before the login, or see ` + docsUrl("recipes.md#a-step-with-its-own-api-key");
+}
+function changedProfiles({ homes, profiles }) {
+  const before = readProfiles(profiles);
+  const describe = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
+  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe(values) !== describe(before.get(name))).map(([name]) => name);
+}
+function userProfilesIn(homes) {
+  const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
+  return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
+}
+function entriesOf(homes) {
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path6.join)(home, ".oci"))]);
+}
+function keysIn(path, depth) {
+  const found = statIfPossible(path);
+  if (found?.isDirectory() && depth > 0) {
+    return listIfPossible(path).slice(0, MAX_ENTRIES).flatMap((entry) => keysIn(entry, depth - 1));
+  }
+  return found && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path)) ? [path] : [];
+}
+function listIfPossible(folder) {
+  try {
+    return (0, import_node_fs6.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path6.join)(folder, name));
+  } catch {
+    return [];
+  }
+}
+function statIfPossible(path) {
+  try {
+    return (0, import_node_fs6.statSync)(path);
+  } catch {
+    return void 0;
+  }
+}
+
+// src/handoff/profiles/config-file.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
+
+// src/handoff/sharing/lock.ts
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+var DRAFT_INFIX = ".oci-rpst-draft-";
+var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function makeDraftFolder(file) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  (0, import_node_fs7.mkdirSync)(folder, { mode: 448 });
+  return folder;
+}
+function whileLocked(file, draft, commit) {
+  const lock = lockOf(file);
+  const held = (0, import_node_path7.join)(lock, (0, import_node_path7.basename)(draft));
+  return unlessRaceIsLost(() => {
+    (0, import_node_fs7.mkdirSync)(lock, { mode: 448 });
+    try {
+      (0, import_node_fs7.renameSync)(draft, held);
+      return (0, import_node_fs7.readdirSync)(lock).length === 1 ? commit(held) : void 0;
+    } finally {
+      release(lock, held);
+    }
+  });
+}
+function release(lock, held) {
+  try {
+    (0, import_node_fs7.rmSync)(held, { recursive: true, force: true });
+    (0, import_node_fs7.rmdirSync)(lock);
+  } catch {
+  }
+}
+function isLockFree(file) {
+  const lock = lockOf(file);
+  const found = (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile() && !found.isDirectory()) {
+    throw lockInTheWay(file);
+  }
+  if (isStale(found)) {
+    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs7.unlinkSync)(lock) : breakLock(lock));
+  }
+  return (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
+}
+function breakLock(lock) {
+  for (const draft of (0, import_node_fs7.readdirSync)(lock)) {
+    (0, import_node_fs7.rmSync)((0, import_node_path7.join)(lock, draft), { recursive: true, force: true });
+  }
+  (0, import_node_fs7.rmdirSync)(lock);
+}
+function clearLeftovers(file) {
+  try {
+    const drafts = (0, import_node_fs7.readdirSync)((0, import_node_path7.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path7.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path7.join)((0, import_node_path7.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs7.lstatSync)(path)))) {
+      (0, import_node_fs7.rmSync)(draft, { recursive: true, force: true });
+    }
+    isLockFree(file);
+  } catch {
+  }
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
+  } catch (error) {
+    if (LOST_RACE.includes(errnoOf(error))) {
+      return void 0;
+    }
+    throw error;
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
+function rewrite(file, edit) {
+  clearLeftovers(file);
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+      return;
+    }
+    pause();
+  }
+  throw lockInTheWay(file);
+}
+function tryToRewrite(file, edit) {
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
+  if (committed && !isSame(committed.displaced, before)) {
+    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
+  }
+  return committed !== void 0;
+}
+function replace(file, before, after) {
+  (0, import_node_fs8.mkdirSync)((0, import_node_path8.dirname)(file), { recursive: true, mode: 448 });
+  return unlessRaceIsLost(() => {
+    const draft = makeDraftFolder(file);
+    try {
+      if (after) {
+        writeDraft((0, import_node_path8.join)(draft, "new"), after, (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false }));
+      }
+      return whileLocked(
+        file,
+        draft,
+        (held) => ifUnchanged(
+          file,
+          before,
+          () => after ? (0, import_node_fs8.renameSync)((0, import_node_path8.join)(held, "new"), file) : (0, import_node_fs8.renameSync)(file, (0, import_node_path8.join)(held, "old"))
+        )
+      );
+    } finally {
+      (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
+    }
+  });
+}
+function writeDraft(path, content, original) {
+  const descriptor = (0, import_node_fs8.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs8.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs8.fsyncSync)(descriptor);
+  } finally {
+    (0, import_node_fs8.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs8.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs8.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs8.fchmodSync)(descriptor, mode & 511);
+}
+function ifUnchanged(file, before, swap) {
+  const original = before && process.platform !== "win32" ? (0, import_node_fs8.openSync)(file, "r") : void 0;
+  try {
+    if (!isSame(readBytesIfThere(file), before)) {
+      return void 0;
+    }
+    swap();
+    return { displaced: original === void 0 ? before : (0, import_node_fs8.readFileSync)(original) };
+  } finally {
+    if (original !== void 0) {
+      (0, import_node_fs8.closeSync)(original);
+    }
+  }
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
+function requirePlainFile(file) {
+  const folder = (0, import_node_fs8.lstatSync)((0, import_node_path8.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false });
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+
 // src/handoff/profiles/config-file.ts
 function decodeConfig(content, file) {
   if (content?.includes(0)) {
@@ -654,9 +748,9 @@ function takenOverProfiles(text, owner) {
   return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path8.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path9.dirname)(path)) {
     try {
-      (0, import_node_fs8.rmdirSync)((0, import_node_path8.dirname)(path));
+      (0, import_node_fs9.rmdirSync)((0, import_node_path9.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -668,47 +762,82 @@ function highestCreated(file, text, own) {
   return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 
+// src/handoff/sharing/docker-claims.ts
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function readHostClaims(config) {
+  return (0, import_node_fs10.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE))) : [];
+}
+function claimedHosts(config, folder) {
+  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
+}
+function releaseClaim(config, folder) {
+  if (claimedHosts(config, folder).length > 0) {
+    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
+  }
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path10.join)((0, import_node_fs10.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
+    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
+  });
+}
+function parseClaims(text = "") {
+  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
+    owner,
+    hosts: asArray(hosts).map(String)
+  }));
+}
+
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
-  const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test((0, import_node_path9.basename)(folder))) {
-    throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test((0, import_node_path11.basename)(footprint.folder))) {
+    throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  let complete = true;
-  const undo = async (what, step) => {
+  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  if (unseen) {
+    log2.warn(unseen);
+  }
+  let isComplete = true;
+  for (const { what, undo } of undoingsOf(footprint)) {
     try {
-      await step();
+      await undo();
     } catch (error) {
-      complete = false;
+      isComplete = false;
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
-  };
-  await undo("the key", () => retryWhileOpen(() => (0, import_node_fs9.rmSync)(filesIn(folder).key, { force: true })));
-  for (const host of dockerHosts) {
-    await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === void 0 || holdsClaim(dockerConfig, folder)) {
-        await dockerLogout(dockerConfig, host, folder);
-      }
-    });
   }
-  if (dockerConfig) {
-    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  return isComplete;
+}
+function undoingsOf(footprint) {
+  const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  return [
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs11.rmSync)(filesIn(folder).key, { force: true })) },
+    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
+    { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
+    { what: folder, undo: () => removeLoginFolder(folder) },
+    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) }))
+  ];
+}
+async function logOutIfOurs({ dockerConfig, folder }, host) {
+  if (dockerConfig === void 0 || claimedHosts(dockerConfig, folder).includes(host)) {
+    await dockerLogout(dockerConfig, host, folder);
   }
-  await undo(folder, () => {
-    if ((0, import_node_fs9.existsSync)(folder)) {
-      removeLinks(folder);
-    }
-    retryWhileOpen(() => (0, import_node_fs9.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
-  });
-  for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => {
-      const [name] = removeProfile2(edit, folder);
-      if (name !== void 0) {
-        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
-      }
-    });
+}
+function removeLoginFolder(folder) {
+  if ((0, import_node_fs11.existsSync)(folder)) {
+    removeLinks(folder);
   }
-  return complete;
+  retryWhileOpen(() => (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+}
+function removeWholeProfile(edit, folder) {
+  const [name] = removeProfile2(edit, folder);
+  if (name !== void 0) {
+    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+  }
 }
 
 // src/handoff/renewal/status.ts
@@ -730,16 +859,16 @@ function reportRenewals(folder, log2) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path12 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path10.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path12.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs10.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs12.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -861,6 +990,25 @@ var log = {
   }
 };
 
+// src/handoff/stored-logins.ts
+var import_node_path13 = require("node:path");
+function exportedLogin(env = process.env) {
+  const folder = (0, import_node_path13.dirname)((0, import_node_path13.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path13.basename)(folder)) ? folder : void 0;
+}
+
+// src/actions/login/parallel.ts
+var REMEDY = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
+function warnOfLostVariables({ folder }, env, log2) {
+  const isLost = (name) => Boolean(env[name.toUpperCase()]) && env[name] !== env[name.toUpperCase()];
+  if (exportedLogin(env) !== folder || !["OCI_auth", "OCI_tenancy_ocid"].some(isLost)) {
+    return;
+  }
+  log2.warn(
+    `OCI_auth or OCI_tenancy_ocid differs from its twin in upper case, as after a login in a background or parallel step. Terraform's state backend reads those names, and may have used another identity or region. ${REMEDY}`
+  );
+}
+
 // src/runner/state.ts
 function loadValue(key) {
   const text = getState(key);
@@ -884,13 +1032,14 @@ async function post() {
   for (const name of ["client-secret", "oidc-token"]) {
     protectInput(inputs, name);
   }
-  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs11.existsSync)(folder);
+  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs13.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
+    warnOfLostVariables(footprint, process.env, log);
   } finally {
     if (await removeFootprint(footprint, log)) {
-      (0, import_node_fs11.writeSync)(1, "Removed the OCI token, key and profile.\n");
+      (0, import_node_fs13.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }
   if (!isLoggedOut) {
@@ -898,7 +1047,7 @@ async function post() {
   }
 }
 function warnIfExpired(folder) {
-  const expiry = expiryOf(readIfThere(filesIn(folder).token) ?? "");
+  const expiry = expiryOf(readIfPossible(filesIn(folder).token));
   if (!(expiry < Date.now())) {
     return;
   }

@@ -1127,9 +1127,12 @@ function editDistance(a, b, spent = 0) {
 
 // src/federation/region.ts
 var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
+function regionIdOf(text) {
+  const name = text.trim().toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+  return Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+}
 function parseRegion(text, source) {
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, "-");
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  const id = regionIdOf(text);
   if (!REGION_ID.test(id)) {
     throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }

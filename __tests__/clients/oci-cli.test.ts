@@ -124,3 +124,17 @@ test('a step with its own API key can opt out', async ({ sandbox, job, inputs })
   // The Identity API takes no session token.
   expect(await quietly(job, ['oci', 'iam', 'compartment', 'list', '--all', ...own], env)).toContain('"builds"');
 });
+
+test("after Python's configparser has rewritten the config, post removes the profile", async ({ job, inputs }) => {
+  const file = write(join(job.home, '.oci/config'), THEIR_CONFIG);
+  const named = { ...inputs, profile: 'ci', 'config-file': file };
+  const main = await logIn(job, named);
+  const script = `import configparser, sys
+config = configparser.ConfigParser(); config.read(sys.argv[1]); config.write(open(sys.argv[1], 'w'))
+print(config.sections(), dict(config.defaults()))`;
+  const rewrite = () => quietly(job, ['python3', '-c', script, file]);
+  const during = await rewrite();
+  expect((await job.post(main)).warnings).toEqual([]);
+  expect(await rewrite()).toBe(during.replace("['ci']", '[]'));
+  await logIn(job, named);
+});

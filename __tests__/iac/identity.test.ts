@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { adminProfile } from '../../src/sandbox/administrator.ts';
+import { PROJECT } from '../../src/sandbox/runner.ts';
 import { startSandbox, trustGitHub } from '../../src/sandbox/sandbox.ts';
-import { logIn, makeUpstTrust, write } from '../support/world.ts';
+import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
 import { ansiblePlay, ansibleUpload, prepareTerraform, succeed, terraformIn, test } from './support.ts';
 
 const stored = (sandbox) => [...sandbox.objectStorage.objects.keys()].sort();
@@ -98,7 +99,7 @@ test.for(['', 'named'])(
 );
 
 /** Plans with a provider that has these settings. The Identity API answers only the administrator's API key. */
-async function planAsAdministrator(sandbox, job, settings, env = {}) {
+async function planAsAdministrator(sandbox, job, settings, env = {}, prefix = '') {
   write(
     join(job.workspace, 'main.tf'),
     `terraform {
@@ -115,7 +116,7 @@ async function planAsAdministrator(sandbox, job, settings, env = {}) {
     output "names" { value = data.oci_identity_compartments.all.compartments[*].name }`,
   );
   await succeed(job, terraformIn('.', 'init'));
-  expect(await succeed(job, terraformIn('.', 'plan'), env)).toContain('"builds"');
+  expect(await succeed(job, ['bash', '-ec', `${prefix}\nterraform plan -no-color`], env)).toContain('"builds"');
 }
 
 test.for([
@@ -146,8 +147,10 @@ test.for([{}, { profile: 'named' }, { 'token-type': 'upst' }])(
     await logIn(job, { ...inputs, ...more });
 
     const key = `tenancy_ocid = "${tenancy}"\nuser_ocid = "${user}"\nfingerprint = "${fingerprint}"\nregion = "${region}"`;
-    const blank = { OCI_CONFIG_FILE_PROFILE: '', OCI_config_file_profile: '' };
-    await planAsAdministrator(sandbox, job, `${key}\nprivate_key_path = "~/keys/admin.pem"`, blank);
+    const unset = /^ *(unset .*)/m.exec(read(join(PROJECT, 'docs/recipes.md')))[1];
+    // Without its private home, the provider takes "~" from /etc/passwd, which is not this job's.
+    const keyPath = 'private_key_path = pathexpand("~/keys/admin.pem")';
+    await planAsAdministrator(sandbox, job, `${key}\n${keyPath}`, {}, unset);
 
     const file = write(join(job.folder, 'config'), `[admin]\n${profile}`);
     const task = { compartment_id: tenancy, config_file_location: file, config_profile_name: 'admin', region };

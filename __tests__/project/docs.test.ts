@@ -31,7 +31,7 @@ const blocks = (language) =>
   );
 
 test("action.yml's inputs are the ones that the code reads, with the same defaults", () => {
-  const asked = new Set(['oidc-token']);
+  const asked = new Set(['oidc-token', 'summary']);
   const required = { 'domain-url': 'a.test', 'client-id': 'id', 'client-secret': 'the-secret', region: 'iad' };
   const readAll = (fallback) => {
     const inputs = (name) => asked.add(name) && (required[name] ?? fallback(name) ?? '');

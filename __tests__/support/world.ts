@@ -51,13 +51,13 @@ export async function logIn(job, inputs, env?) {
 
 /** The contract of every failure: one error line with its code, exit 1, nothing handed on or left behind. */
 export async function failToLogIn(job, inputs, code, env?) {
-  const before = entriesUnder(job.temp);
+  const before = [...entriesUnder(job.temp), ...readdirSync(job.systemTemp)];
   const step = await job.login(inputs, env);
   expect(step.errors).toEqual([expect.stringMatching(`^\\[${code}\\] .+(\\n  .+)*\\sSee https://\\S+#${code}$`)]);
   expect(step).toMatchObject({ code: 1, stderr: '', summary: '' });
   expect(step.warnings.filter((warning) => !warning.startsWith('[clock-skew]'))).toEqual([]);
   expect({ ...step.outputs, ...step.exported }).toEqual({});
-  expect(entriesUnder(job.temp)).toEqual(before);
+  expect([...entriesUnder(job.temp), ...readdirSync(job.systemTemp)]).toEqual(before);
   return { ...step, message: step.errors[0] };
 }
 

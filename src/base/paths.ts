@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { badInput, type Inputs, readLine } from './inputs.ts';
 import { quote } from './text.ts';
 
@@ -16,6 +16,12 @@ export function homeFolder(): string | undefined {
 export function homeConfigFile(): string | undefined {
   const home = homeFolder();
   return home && join(home, '.oci', 'config');
+}
+
+/** Whether `path` is `folder` or lies below it, going by their names alone. */
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
 export function readPath(inputs: Inputs, name: string): string | undefined {

@@ -13,10 +13,18 @@ export function readRegion(inputs: Inputs, domainUrl = ''): string | undefined {
   return text === undefined ? regionInUrl(domainUrl) : parseRegion(text, 'region');
 }
 
-export function parseRegion(text: string, source: string): string {
+/** The id for a region's id or key, in any case. */
+export function regionIdOf(text: string): string {
   // Word processors and web pages turn hyphens into dashes.
-  const name = text.toLowerCase().replace(/[\u2010-\u2015]/g, '-');
-  const id = Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+  const name = text
+    .trim()
+    .toLowerCase()
+    .replace(/[\u2010-\u2015]/g, '-');
+  return Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
+}
+
+export function parseRegion(text: string, source: string): string {
+  const id = regionIdOf(text);
   if (!REGION_ID.test(id)) {
     throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }

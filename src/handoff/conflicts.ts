@@ -1,6 +1,10 @@
+// Warnings for what would make a tool ignore a login, break on it, or use it in another region.
 import { docsUrl } from '../base/project.ts';
-import type { LoginLocation, Variables } from './environment.ts';
-import { readIfThere } from './files.ts';
+import { quote } from '../base/text.ts';
+import { regionIdOf } from '../federation/region.ts';
+import { type ExportContext, goesThroughProfile, type Variables } from './environment.ts';
+import { readIfPossible } from './files.ts';
+import type { HandoffOptions } from './options.ts';
 import { readProfiles } from './profiles/ini.ts';
 
 const CLI_KEYS = ['USER', 'FINGERPRINT', 'KEY_FILE', 'KEY_CONTENT', 'TENANCY', 'PASSPHRASE', 'SECURITY_TOKEN_FILE'];
@@ -15,60 +19,91 @@ const HARMFUL: [effect: string, names: string[]][] = [
 /** Terraform's provider prefers TF_VAR_x to OCI_X. */
 const TERRAFORM_SETTINGS = ['auth', 'region', 'tenancy_ocid', 'config_file_profile'];
 
-/** Warnings for what would make a client ignore or break the exported login. They name no value. */
-export function findConflicts(variables: Variables, env: NodeJS.ProcessEnv): string[] {
-  const warnings = HARMFUL.flatMap(([effect, names]) => {
-    const found = names.filter((name) => name in env).join(', ');
-    return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
-  });
-  for (const name of TERRAFORM_SETTINGS) {
-    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
-    const ours = variables[`OCI_${name.toUpperCase()}`];
-    if (!theirs || ours === undefined || theirs === ours.toLowerCase()) {
-      continue;
-    }
-    warnings.push(
-      `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. ` +
-        `If that is not meant, give it the login's value, or set ${name} in the provider block.`,
-    );
-  }
-  if (/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '')) {
-    warnings.push(
-      variables.OCI_AUTH === 'SecurityToken'
-        ? "Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's " +
-            'profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".'
-        : 'Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. ' +
-            'For them, give the login a profile, or set export-env to inline and leave refresh off.',
-    );
-  }
-  return warnings;
-}
+const REGION_VARIABLES = ['OCI_CLI_REGION', 'OCI_REGION', 'OCI_region', 'OCI_RESOURCE_PRINCIPAL_REGION'];
 
-/** Terraform refuses a profile without a region from elsewhere, so OCI_REGION cannot be left out. */
-export function findRegionConflicts({ inOtherRegions }: LoginLocation, region: string): string[] {
-  if (inOtherRegions.length === 0) {
-    return [];
-  }
-  return [
-    `OCI_REGION is now ${region}, and in Terraform and Ansible that beats the region of the profile ` +
-      `${inOtherRegions.join(', ')}. Wherever you choose that profile, set region beside it.`,
-  ];
-}
-
-export const HOME_CONFIG_WARNING =
+const HOME_CONFIG_WARNING =
   '~/.oci/config exists. SDKs that load the default config will use it instead of this login, while the CLI, ' +
   'Terraform and Ansible may sign as this login even if told to use one of its profiles. Delete it, add this login ' +
   `to it with config-file and profile, or see ${docsUrl('recipes.md#a-step-with-its-own-api-key')}`;
 
-export const INLINE_WARNING =
+const INLINE_WARNING =
   'export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through ' +
   'a profile, and so still need the files. In a container that lacks them, use an RPST without profile.';
+
+/** For a login that exports `variables`. */
+export function findConflicts(variables: Variables, context: ExportContext, options: HandoffOptions): string[] {
+  const warnings = [
+    ...findHarmfulVariables(context.env),
+    ...findTerraformOverrides(variables, context.env),
+    findWindowsPath(variables),
+    findProfilesElsewhere(context),
+    !options.isRegionGiven && findReplacedRegion(context),
+    context.hasHomeConfig && HOME_CONFIG_WARNING,
+    options.isInlineAsked && goesThroughProfile(context) && INLINE_WARNING,
+  ];
+  return warnings.filter((warning) => typeof warning === 'string');
+}
+
+/** The warnings name no value, since it may be a key. */
+function findHarmfulVariables(env: NodeJS.ProcessEnv): string[] {
+  return HARMFUL.flatMap(([effect, names]) => {
+    const found = names.filter((name) => name in env).join(', ');
+    return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
+  });
+}
+
+function findTerraformOverrides(variables: Variables, env: NodeJS.ProcessEnv): string[] {
+  return TERRAFORM_SETTINGS.flatMap((name) => {
+    const theirs = env[`TF_VAR_${name}`]?.toLowerCase();
+    const ours = variables[`OCI_${name.toUpperCase()}`];
+    if (!theirs || ours === undefined || theirs === ours.toLowerCase()) {
+      return [];
+    }
+    return (
+      `The environment has TF_VAR_${name}, and Terraform's provider prefers that to the login's ${ours}. ` +
+      `If that is not meant, give it the login's value, or set ${name} in the provider block.`
+    );
+  });
+}
+
+export function findWindowsPath(variables: Variables): string | undefined {
+  if (!/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '')) {
+    return undefined;
+  }
+  return variables.OCI_AUTH === 'SecurityToken'
+    ? "Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's " +
+        'profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".'
+    : 'Terraform, Pulumi, rclone and other Go programs cannot read a resource principal from a Windows path. ' +
+        'For them, give the login a profile, or set export-env to inline and leave refresh off.';
+}
+
+/** Terraform refuses a profile without a region from elsewhere, so OCI_REGION cannot be left out. */
+function findProfilesElsewhere({ location, session }: ExportContext): string | undefined {
+  const elsewhere = [...location.regions].filter(([, region]) => region !== session.region);
+  if (elsewhere.length === 0) {
+    return undefined;
+  }
+  const profiles = elsewhere.map(([name, region]) => `${name} (${region})`).join(', ');
+  return (
+    `OCI_REGION is now ${session.region}, and in Terraform and Ansible that beats the region of the profile ` +
+    `${profiles}. Wherever you choose that profile, set region beside it.`
+  );
+}
+
+function findReplacedRegion({ session, env }: ExportContext): string | undefined {
+  const name = REGION_VARIABLES.find((variable) => env[variable] && regionIdOf(env[variable]) !== session.region);
+  return (
+    name &&
+    `${name} was ${quote(env[name], 40)}, but this login has no region, so it takes ${session.region} from domain-url ` +
+      'and tools will now call that region. Set region to the one that you mean.'
+  );
+}
 
 /** For a named login that exports nothing, and so cannot take back what an earlier one exported. */
 export function findProfileConflicts(profile: string, region: string, env: NodeJS.ProcessEnv): string[] {
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === 'resource_principal' || env.OCI_AUTH === 'ResourcePrincipal';
-  const isTaken = env.OCI_AUTH && readProfiles(readIfThere(env.OCI_CONFIG_FILE || '', 'latin1') ?? '').has(profile);
+  const isTaken = env.OCI_AUTH && readProfiles(readIfPossible(env.OCI_CONFIG_FILE ?? '', 'latin1')).has(profile);
   if (!isOtherRegion && !isResourcePrincipal && !isTaken) {
     return [];
   }

@@ -1,19 +1,21 @@
 import type { Session } from '../federation/session.ts';
 import { filesIn } from './files.ts';
-import type { TerraformHome } from './profiles/terraform-home.ts';
+import type { TerraformHome } from './mirrors/terraform-home.ts';
+import type { LoginLocation } from './store.ts';
 
 export type Variables = Record<string, string>;
 
-/** Where a login was written, and what else the job holds. */
-export interface LoginLocation {
-  folder: string;
-  configFile: string;
-  profile: string;
-  /** Under a resource principal the CLI, Terraform and Ansible ignore a chosen profile, so none may be there. */
-  hasNamedProfiles: boolean;
-  /** The profiles, each with its region, whose region is not this login's. */
-  inOtherRegions: string[];
+/** All that a login's variables depend on. */
+export interface ExportContext {
+  session: Session;
+  location: LoginLocation;
   terraform: TerraformHome;
+  /** Whether the variables hold the token and the key themselves. */
+  isInline: boolean;
+  /** Whether there is a ~/.oci/config that is not this login's config file. */
+  hasHomeConfig: boolean;
+  /** What earlier steps and logins left. */
+  env: NodeJS.ProcessEnv;
 }
 
 /** A runner cannot unset a variable. Most clients take '' as unset; these need their default spelt out. */
@@ -27,59 +29,74 @@ const AS_IF_UNSET: Variables = {
   OCI_PS_PROFILE: 'DEFAULT',
 };
 
-/** What to export so that every client uses this login. `env` is what earlier steps and logins left. */
-export function loginVariables(
-  session: Session,
-  placement: LoginLocation,
-  { inline, hasHomeConfig }: { inline: boolean; hasHomeConfig: boolean },
-  env: NodeJS.ProcessEnv,
-): Variables {
-  const { region, tenancy } = session;
-  const files = filesIn(placement.folder);
-  const isRpst = session.tokenType === 'rpst';
+/** What to export so that every client uses this login. */
+export function loginVariables(context: ExportContext): Variables {
+  return {
+    ...sdkVariables(context),
+    ...cliVariables(context),
+    ...terraformVariables(context),
+    ...ansibleVariables(context),
+    ...powerShellVariables(context),
+  };
+}
+
+/** A UPST is no resource principal, and as a resource principal a tool would ignore the profile that it is told. */
+export function goesThroughProfile({ session, location, env }: ExportContext): boolean {
+  return session.tokenType === 'upst' || location.hasNamedProfiles || (env.OCI_CLI_PROFILE || 'DEFAULT') !== 'DEFAULT';
+}
+
+function sdkVariables({ session, location, isInline, env }: ExportContext): Variables {
+  const files = filesIn(location.folder);
   const resourcePrincipal = {
     OCI_RESOURCE_PRINCIPAL_VERSION: '2.2',
-    OCI_RESOURCE_PRINCIPAL_RPST: inline ? session.token : files.token,
-    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: inline ? session.key.privatePem : files.key,
-    OCI_RESOURCE_PRINCIPAL_REGION: region,
+    OCI_RESOURCE_PRINCIPAL_RPST: isInline ? session.token : files.token,
+    OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: isInline ? session.key.privatePem : files.key,
+    OCI_RESOURCE_PRINCIPAL_REGION: session.region,
   };
-  const cliProfile = { OCI_CLI_CONFIG_FILE: placement.configFile, OCI_CLI_PROFILE: placement.profile };
-  const blankIfSet = (names: string[]): Variables =>
-    Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, '']));
+  const principal = session.tokenType === 'rpst' ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal), env);
+  return { ...principal, OCI_CONFIG_FILE: files.config };
+}
 
-  const namesProfiles = placement.hasNamedProfiles || (env.OCI_CLI_PROFILE || 'DEFAULT') !== 'DEFAULT';
-  const throughProfile = !isRpst || namesProfiles;
-  const cli = !throughProfile
-    ? {
-        OCI_CLI_AUTH: 'resource_principal',
-        OCI_CLI_REGION: region,
-        // Even so the CLI takes its default tenancy from a config, which must not be someone else's.
-        ...((hasHomeConfig || env.OCI_CLI_CONFIG_FILE) && cliProfile),
-      }
-    : { OCI_CLI_AUTH: 'security_token', ...cliProfile, ...blankIfSet(['OCI_CLI_REGION']) };
+function cliVariables(context: ExportContext): Variables {
+  const { session, location, hasHomeConfig, env } = context;
+  const profile = { OCI_CLI_CONFIG_FILE: location.configFile, OCI_CLI_PROFILE: location.profile };
+  if (goesThroughProfile(context)) {
+    return { OCI_CLI_AUTH: 'security_token', ...profile, ...blankIfSet(['OCI_CLI_REGION'], env) };
+  }
+  const principal = { OCI_CLI_AUTH: 'resource_principal', OCI_CLI_REGION: session.region };
+  // Even as a resource principal, the CLI takes its default tenancy from a config, which must not be someone else's.
+  return hasHomeConfig || env.OCI_CLI_CONFIG_FILE ? { ...principal, ...profile } : principal;
+}
 
-  const { terraform } = placement;
-  const terraformProfile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
-  const terraformAuth = throughProfile ? 'SecurityToken' : 'ResourcePrincipal';
-  return {
-    ...(isRpst ? resourcePrincipal : blankIfSet(Object.keys(resourcePrincipal))),
-    ...cli,
-    OCI_CONFIG_FILE: files.config,
-    OCI_AUTH: terraformAuth,
-    OCI_REGION: region,
-    OCI_TENANCY_OCID: tenancy,
-    // Terraform's state backend wants the suffix in lower case.
-    OCI_auth: terraformAuth,
-    OCI_region: region,
-    OCI_tenancy_ocid: tenancy,
+/** The provider reads the names in upper case, and the state backend those with a suffix in lower case. */
+function terraformVariables(context: ExportContext): Variables {
+  const { session, terraform, env } = context;
+  const isThroughProfile = goesThroughProfile(context);
+  const auth = isThroughProfile ? 'SecurityToken' : 'ResourcePrincipal';
+  const profile = { OCI_CONFIG_FILE_PROFILE: terraform.profile, OCI_config_file_profile: terraform.profile };
+  const common = {
+    OCI_AUTH: auth,
+    OCI_REGION: session.region,
+    OCI_TENANCY_OCID: session.tenancy,
+    OCI_auth: auth,
+    OCI_region: session.region,
+    OCI_tenancy_ocid: session.tenancy,
     TF_HOME_OVERRIDE: terraform.folder,
     OCI_HOME_OVERRIDE: terraform.folder,
-    ...(throughProfile ? terraformProfile : blankIfSet(Object.keys(terraformProfile))),
-    OCI_ANSIBLE_AUTH_TYPE: throughProfile ? 'security_token' : 'resource_principal',
-    OCI_PS_AUTH: 'SessionToken',
-    OCI_PS_CONFIG: placement.configFile,
-    OCI_PS_PROFILE: placement.profile,
   };
+  return Object.assign(common, isThroughProfile ? profile : blankIfSet(Object.keys(profile), env));
+}
+
+function ansibleVariables(context: ExportContext): Variables {
+  return { OCI_ANSIBLE_AUTH_TYPE: goesThroughProfile(context) ? 'security_token' : 'resource_principal' };
+}
+
+function powerShellVariables({ location }: ExportContext): Variables {
+  return { OCI_PS_AUTH: 'SessionToken', OCI_PS_CONFIG: location.configFile, OCI_PS_PROFILE: location.profile };
+}
+
+function blankIfSet(names: string[], env: NodeJS.ProcessEnv): Variables {
+  return Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, '']));
 }
 
 /** The user's own text, and then the run's tag, once however many logins the job has. */

@@ -2,11 +2,13 @@ import { existsSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../base/failure.ts';
 import type { Log } from '../base/log.ts';
-import { holdsClaim, releaseClaim } from './docker/claims.ts';
 import { dockerLogout } from './docker/command.ts';
 import { FOLDER_NAME, filesIn } from './files.ts';
-import { removeLinks } from './mirror.ts';
+import { removeMirrorFolder } from './mirrors/folder.ts';
+import { removeLinks } from './mirrors/links.ts';
+import { findUnseenCredentials } from './mirrors/snapshot.ts';
 import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
+import { claimedHosts, releaseClaim } from './sharing/docker-claims.ts';
 import { retryWhileOpen } from './sharing/open-files.ts';
 
 /** Everything that a login leaves on the machine. It holds no secret. */
@@ -16,49 +18,72 @@ export interface Footprint {
   dockerHosts: string[];
   /** Docker's config folder. Format 1 has none, and made no claim on one. */
   dockerConfig?: string | undefined;
+  /** The folder of Terraform's home and of a private Docker config. Up to format 3 they are in `folder`. */
+  mirrors?: string;
+  /** Whether the login sets the job's variables. Up to format 3 it is not recorded. */
+  exports?: boolean;
+}
+
+/** The footprint of a login of this release. */
+export type PlannedFootprint = Footprint & { mirrors: string };
+
+interface Undoing {
+  what: string;
+  undo(): unknown;
 }
 
 /** Undoes one login. It can run twice, and a part that fails is a warning that does not stop the others. */
 export async function removeFootprint(footprint: Footprint, log: Log): Promise<boolean> {
-  const { folder, configs, dockerHosts, dockerConfig } = footprint;
-  if (!FOLDER_NAME.test(basename(folder))) {
-    throw new Error(`${folder} is not the folder of a login`);
+  if (!FOLDER_NAME.test(basename(footprint.folder))) {
+    throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  let complete = true;
-  const undo = async (what: string, step: () => unknown): Promise<void> => {
+  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  if (unseen) {
+    log.warn(unseen);
+  }
+  let isComplete = true;
+  for (const { what, undo } of undoingsOf(footprint)) {
     try {
-      await step();
+      await undo();
     } catch (error) {
-      complete = false;
+      isComplete = false;
       log.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
-  };
-  await undo('the key', () => retryWhileOpen(() => rmSync(filesIn(folder).key, { force: true })));
-  // While the folder stands, no other job takes Docker's config. A private one needs no logout: it goes with the folder.
-  for (const host of dockerHosts) {
-    await undo(`Docker's login to ${host}`, async () => {
-      if (dockerConfig === undefined || holdsClaim(dockerConfig, folder)) {
-        await dockerLogout(dockerConfig, host, folder);
-      }
-    });
   }
-  if (dockerConfig) {
-    await undo(`the claim on ${dockerConfig}`, () => releaseClaim(dockerConfig, folder));
+  return isComplete;
+}
+
+/** The key goes first. Docker goes before the folder, because no other job takes Docker's config while that stands. */
+function undoingsOf(footprint: Footprint): Undoing[] {
+  const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  return [
+    { what: 'the key', undo: () => retryWhileOpen(() => rmSync(filesIn(folder).key, { force: true })) },
+    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
+    { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
+    { what: folder, undo: () => removeLoginFolder(folder) },
+    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) })),
+  ];
+}
+
+/** A private config is never claimed and needs no logout, since its password goes with its folder. */
+async function logOutIfOurs({ dockerConfig, folder }: Footprint, host: string): Promise<void> {
+  if (dockerConfig === undefined || claimedHosts(dockerConfig, folder).includes(host)) {
+    await dockerLogout(dockerConfig, host, folder);
   }
-  await undo(folder, () => {
-    if (existsSync(folder)) {
-      removeLinks(folder);
-    }
-    // The retries are for a renewal that is writing at this moment.
-    retryWhileOpen(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
-  });
-  for (const edit of configs) {
-    await undo(`the profile from ${edit.file}`, () => {
-      const [name] = removeProfile(edit, folder);
-      if (name !== undefined) {
-        throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
-      }
-    });
+}
+
+function removeLoginFolder(folder: string): void {
+  if (existsSync(folder)) {
+    removeLinks(folder);
   }
-  return complete;
+  // The retries are for a renewal that is writing at this moment.
+  retryWhileOpen(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+}
+
+function removeWholeProfile(edit: ConfigEdit, folder: string): void {
+  const [name] = removeProfile(edit, folder);
+  if (name !== undefined) {
+    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+  }
 }

@@ -4,25 +4,20 @@ import { homeConfigFile } from '../base/paths.ts';
 import { registryHosts } from '../federation/region.ts';
 import type { Session } from '../federation/session.ts';
 import type { Task } from '../net/http.ts';
-import {
-  findConflicts,
-  findProfileConflicts,
-  findRegionConflicts,
-  HOME_CONFIG_WARNING,
-  INLINE_WARNING,
-} from './conflicts.ts';
+import { findConflicts, findProfileConflicts } from './conflicts.ts';
 import { logDockerIn } from './docker/login.ts';
 import { requestRegistryToken } from './docker/registry.ts';
-import { type LoginLocation, loginVariables, userAgentVariable, type Variables } from './environment.ts';
+import { type ExportContext, loginVariables, userAgentVariable, type Variables } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
+import { makeTerraformHome } from './mirrors/terraform-home.ts';
 import type { HandoffOptions } from './options.ts';
 import { findHiddenLogins } from './shadowing.ts';
-import { planFootprint, removeStaleProfiles, storeSession } from './store.ts';
+import { clearUpAfterKilledJobs, type LoginLocation, planFootprint, storeSession } from './store.ts';
 
 export interface Login {
   session: Session;
-  placement: LoginLocation;
+  location: LoginLocation;
   footprint: Footprint;
   variables: Variables;
   /** Passwords by registry host. */
@@ -46,24 +41,23 @@ export async function handOff(
   receiver: HandoffPublisher,
   task: Task,
 ): Promise<Login> {
-  const hosts = options.registries === 'region' ? registryHosts(session.region, session.tenancy) : options.registries;
-  const registries = new Map<string, string>();
-  for (const host of hosts) {
-    registries.set(host, await requestRegistryToken(host, session, task));
-  }
-
-  const footprint = planFootprint(receiver.root, options);
+  // The whole hand-off sees the job's variables through this one read.
+  const { env } = process;
+  const registries = await requestRegistryTokens(session, options, task);
+  const footprint = planFootprint(receiver.root, options, env);
   const remember = (): void => receiver.remember?.(footprint);
   try {
     remember();
-    removeStaleProfiles(footprint, task.log);
-    const placement = storeSession(session, footprint, options);
-    const forDocker = await logDockerIn(registries, footprint, remember, task);
+    clearUpAfterKilledJobs(footprint, task.log);
+    const location = storeSession(session, footprint, options);
+    const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
     writeFileSync(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
-    const { variables, warnings } = chooseVariables(session, placement, options, task.runTag);
-    // DOCKER_CONFIG even if nothing else is exported: without it, Docker would push as the other job.
-    const login = { session, placement, footprint, variables: { ...variables, ...forDocker }, registries };
-    warnings.push(...findHiddenLogins(footprint.folder, options));
+
+    const stored = { session, location, options, mirrors: footprint.mirrors, env };
+    const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
+    warnings.push(...findHiddenLogins(footprint.folder, options, env));
+    // DOCKER_CONFIG is set even if nothing else is, because without it Docker would push as someone else.
+    const login = { session, location, footprint, variables: { ...variables, ...forDocker }, registries };
     await receiver.receive?.(login);
     for (const warning of warnings) {
       task.log.warn(warning);
@@ -75,27 +69,49 @@ export async function handOff(
   }
 }
 
-function chooseVariables(
+async function requestRegistryTokens(
   session: Session,
-  placement: LoginLocation,
-  { exportMode, isInlineAsked, profile }: HandoffOptions,
-  runTag: string,
-): { variables: Variables; warnings: string[] } {
-  const { env } = process;
-  if (exportMode === 'none') {
-    return { variables: {}, warnings: profile === undefined ? [] : findProfileConflicts(profile, session.region, env) };
+  options: HandoffOptions,
+  task: Task,
+): Promise<Map<string, string>> {
+  const hosts = options.registries === 'region' ? registryHosts(session.region, session.tenancy) : options.registries;
+  const passwords = new Map<string, string>();
+  for (const host of hosts) {
+    passwords.set(host, await requestRegistryToken(host, session, task));
   }
+  return passwords;
+}
+
+interface StoredSession {
+  session: Session;
+  location: LoginLocation;
+  options: HandoffOptions;
+  mirrors: string;
+  env: NodeJS.ProcessEnv;
+}
+
+interface Export {
+  variables: Variables;
+  warnings: string[];
+}
+
+function prepareExport({ session, location, options, mirrors, env }: StoredSession, runTag: string): Export {
+  const { section: login, namedProfiles } = location;
+  // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
+  const showsUserProfiles = session.tokenType === 'rpst';
   const homeConfig = homeConfigFile();
-  const hasHomeConfig = homeConfig !== undefined && placement.configFile !== homeConfig && existsSync(homeConfig);
-  const variables = {
-    ...loginVariables(session, placement, { inline: exportMode === 'inline', hasHomeConfig }, env),
-    ...userAgentVariable(runTag, env),
+  const context: ExportContext = {
+    session,
+    location,
+    terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
+    isInline: options.exportMode === 'inline',
+    hasHomeConfig: homeConfig !== undefined && location.configFile !== homeConfig && existsSync(homeConfig),
+    env,
   };
-  const warnings = [
-    ...findConflicts(variables, env),
-    ...findRegionConflicts(placement, session.region),
-    ...(hasHomeConfig ? [HOME_CONFIG_WARNING] : []),
-    ...(isInlineAsked && variables.OCI_AUTH === 'SecurityToken' ? [INLINE_WARNING] : []),
-  ];
-  return { variables, warnings };
+  const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
+  return { variables, warnings: findConflicts(variables, context, options) };
+}
+
+function exportNothing({ session, options: { profile }, env }: StoredSession): Export {
+  return { variables: {}, warnings: profile === undefined ? [] : findProfileConflicts(profile, session.region, env) };
 }

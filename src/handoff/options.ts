@@ -9,6 +9,8 @@ export interface HandoffOptions {
   exportMode: ExportMode;
   /** On Windows it is also the default, which promises nothing about files. */
   isInlineAsked: boolean;
+  /** Otherwise the region is the domain's, which the user may not have had in mind. */
+  isRegionGiven: boolean;
   profile: string | undefined;
   configFile: string | undefined;
   refresh: boolean;
@@ -29,6 +31,7 @@ export function readHandoffOptions(inputs: Inputs): HandoffOptions {
   return {
     exportMode,
     isInlineAsked: readLine(inputs, 'export-env')?.toLowerCase() === 'inline',
+    isRegionGiven: readLine(inputs, 'region') !== undefined,
     profile: readProfile(inputs),
     configFile: readPath(inputs, 'config-file'),
     refresh,

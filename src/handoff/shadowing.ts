@@ -3,7 +3,7 @@
 
 import { dirname } from 'node:path';
 import { docsUrl } from '../base/project.ts';
-import { claimsOf, filesIn, readIfThere } from './files.ts';
+import { claimsOf, filesIn, readIfPossible } from './files.ts';
 import type { HandoffOptions } from './options.ts';
 import { isDead } from './sharing/liveness.ts';
 import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-logins.ts';
@@ -11,7 +11,8 @@ import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-l
 const REMEDY = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl('several-logins.md')}`;
 
 /** Warnings for the job's other logins that the new one in `folder` hides, or that hide it. */
-export function findHiddenLogins(folder: string, { exportMode, profile, configFile }: HandoffOptions): string[] {
+export function findHiddenLogins(folder: string, options: HandoffOptions, env: NodeJS.ProcessEnv): string[] {
+  const { exportMode, profile, configFile } = options;
   const exports = exportMode !== 'none';
   const earlier = earlierLogins(folder);
   if (earlier.length === 0) {
@@ -24,7 +25,7 @@ export function findHiddenLogins(folder: string, { exportMode, profile, configFi
   const differs = (other: StoredLogin | undefined): other is StoredLogin =>
     other !== undefined && identityOf(other) !== identityOf(login);
 
-  const exported = earlier.find((other) => other.folder === exportedLogin());
+  const exported = earlier.find((other) => other.folder === exportedLogin(env));
   if (!exports && login.profile === 'DEFAULT' && differs(exported)) {
     return [
       `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, ` +
@@ -64,7 +65,7 @@ function describe({ tenancy, region }: StoredLogin): string {
 
 /** Equal for two logins that OCI would treat alike. */
 function identityOf({ folder, tenancy, region }: StoredLogin): string {
-  const claims = Object.entries(claimsOf(readIfThere(filesIn(folder).token) ?? ''));
+  const claims = Object.entries(claimsOf(readIfPossible(filesIn(folder).token)));
   return JSON.stringify([
     tenancy,
     region,

@@ -6,91 +6,124 @@ import type { Log } from '../base/log.ts';
 import { homeConfigFile } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
-import type { LoginLocation } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
-import type { Footprint } from './footprint.ts';
+import type { PlannedFootprint } from './footprint.ts';
+import { planMirrorFolder, removeDeadMirrors } from './mirrors/folder.ts';
 import type { HandoffOptions } from './options.ts';
 import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './profiles/config-file.ts';
-import { addSection, withoutOurSections } from './profiles/config-text.ts';
+import { addSection, type Section, withoutOurSections } from './profiles/config-text.ts';
 import { readProfiles } from './profiles/ini.ts';
-import { makeTerraformHome } from './profiles/terraform-home.ts';
 import { requirePlainFile } from './sharing/rewrite.ts';
 
+/** Where a login was written, and what else the job holds. */
+export interface LoginLocation {
+  folder: string;
+  configFile: string;
+  profile: string;
+  /** The login as the profile DEFAULT. */
+  section: Section;
+  /** The text of the job's named profiles. */
+  namedProfiles: string;
+  /** Under a resource principal the CLI, Terraform and Ansible ignore a chosen profile, so none may be there. */
+  hasNamedProfiles: boolean;
+  /** The region of each profile that a tool can be told to use. */
+  regions: Map<string, string>;
+}
+
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
-export function planFootprint(root: string, { profile, configFile }: HandoffOptions): Footprint {
+export function planFootprint(root: string, options: HandoffOptions, env: NodeJS.ProcessEnv): PlannedFootprint {
   if (/[\r\n]/.test(root)) {
     throw new Failure('write-failed', `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const shared = sharedConfigEdit(root);
-  requirePlainFile(shared.file);
+  const folder = join(root, `oci-rpst-${randomId()}`);
   return {
-    folder: join(root, `oci-rpst-${randomBytes(8).toString('hex')}`),
-    configs: [
-      ...(profile === undefined ? [] : [shared]),
-      ...(configFile === undefined || (profile !== undefined && configFile === shared.file)
-        ? []
-        : [planEdit(configFile)]),
-    ],
+    folder,
+    configs: planConfigEdits(root, options),
     dockerHosts: [],
+    mirrors: planMirrorFolder(folder, randomId(), env),
+    exports: options.exportMode !== 'none',
   };
 }
 
+function randomId(): string {
+  return randomBytes(8).toString('hex');
+}
+
+function planConfigEdits(root: string, { profile, configFile }: HandoffOptions): ConfigEdit[] {
+  const shared = sharedConfigEdit(root);
+  requirePlainFile(shared.file);
+  const edits = profile === undefined ? [] : [shared];
+  if (configFile !== undefined && configFile !== edits[0]?.file) {
+    edits.push(planEdit(configFile));
+  }
+  return edits;
+}
+
 /** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
-export function removeStaleProfiles({ configs }: Footprint, log: Log): void {
-  for (const file of new Set([homeConfigFile() ?? [], configs.map((edit) => edit.file)].flat())) {
-    try {
-      for (const name of removeDeadProfiles(file)) {
-        log.info(`Removed the profile [${name}] from ${file}, because the job that wrote it has ended.`);
-      }
-    } catch {
-      // A file that we cannot write has nothing of ours. If this login needs it, adding the profile says so.
+export function clearUpAfterKilledJobs({ configs, mirrors }: PlannedFootprint, log: Log): void {
+  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== undefined);
+  for (const file of new Set(files)) {
+    for (const name of unlessItFails(() => removeDeadProfiles(file)) ?? []) {
+      log.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
     }
+  }
+  unlessItFails(() => removeDeadMirrors(dirname(mirrors)));
+}
+
+/** What we cannot write holds nothing of ours. If this login needs the same file, adding its profile says so. */
+function unlessItFails<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
   }
 }
 
 /** Writes the token, the key and the profile. */
-export function storeSession(session: Session, { folder, configs }: Footprint, options: HandoffOptions): LoginLocation {
+export function storeSession(session: Session, footprint: PlannedFootprint, options: HandoffOptions): LoginLocation {
+  const { folder } = footprint;
   const files = filesIn(folder);
-  const shared = sharedConfigEdit(dirname(folder)).file;
   const profile = options.profile ?? 'DEFAULT';
-  // No user: with one, the Go SDK signs as an API key.
-  const values = {
-    tenancy: session.tenancy,
-    region: session.region,
-    fingerprint: session.key.fingerprint,
-    key_file: files.key,
-    security_token_file: files.token,
-  };
+  const section = defaultSection(session, folder);
 
   mkdirSync(folder, { mode: 0o700 });
   mkdirSync(dirname(files.config), { mode: 0o700 });
-  // No final newline: clients would send it as part of the token.
+  // The token has no final newline, because clients would send that as part of it.
   writeFileSync(files.token, session.token, NEW_PRIVATE_FILE);
   writeFileSync(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
-  for (const { file } of configs) {
-    addProfile(file, { name: profile, owner: folder, values });
+  for (const { file } of footprint.configs) {
+    addProfile(file, { ...section, name: profile });
   }
 
   // The login's own config has the job's named profiles too, and this login as the default.
-  const named = readConfig(shared);
-  const section = { name: 'DEFAULT', owner: folder, values };
-  writeFileSync(files.config, Buffer.from(addSection(named, section), 'latin1'), NEW_PRIVATE_FILE);
+  const shared = sharedConfigEdit(dirname(folder)).file;
+  const namedProfiles = readConfig(shared);
+  writeFileSync(files.config, Buffer.from(addSection(namedProfiles, section), 'latin1'), NEW_PRIVATE_FILE);
 
-  const configFile = options.configFile ?? (options.profile === undefined ? files.config : shared);
-  const added = options.configFile === undefined ? '' : readConfig(options.configFile);
-  const choosable = [...readProfiles(`${named}\n${withoutOurSections(added)}`)];
+  const userConfig = options.configFile === undefined ? '' : readConfig(options.configFile);
+  const choosable = [...readProfiles(`${namedProfiles}\n${withoutOurSections(userConfig)}`)];
   return {
     folder,
-    configFile,
+    configFile: options.configFile ?? (options.profile === undefined ? files.config : shared),
     profile,
-    hasNamedProfiles: named !== '' || [...readProfiles(added).keys()].some((name) => name !== 'DEFAULT'),
-    inOtherRegions: choosable.flatMap(([name, own]) => {
-      const region = own.get('region') ?? session.region;
-      return region === session.region ? [] : [`${name} (${region})`];
-    }),
-    // With a UPST, DEFAULT means the login, and so the runner's own profiles stay out of sight.
-    terraform: makeTerraformHome(section, named, session.tokenType === 'rpst'),
+    section,
+    namedProfiles,
+    hasNamedProfiles: namedProfiles !== '' || [...readProfiles(userConfig).keys()].some((name) => name !== 'DEFAULT'),
+    regions: new Map(choosable.map(([name, values]) => [name, values.get('region') ?? session.region])),
   };
+}
+
+function defaultSection({ tenancy, region, key }: Session, folder: string): Section {
+  const files = filesIn(folder);
+  // There is no user, because with one the Go SDK signs as an API key.
+  const values = {
+    tenancy,
+    region,
+    fingerprint: key.fingerprint,
+    key_file: files.key,
+    security_token_file: files.token,
+  };
+  return { name: 'DEFAULT', owner: folder, values };
 }
 
 /** The file of a job's named profiles. */

@@ -15,8 +15,8 @@ export interface StoredLogin {
 }
 
 /** The folder of the login that the environment points at. */
-export function exportedLogin(): string | undefined {
-  const folder = dirname(dirname(process.env.OCI_CONFIG_FILE ?? ''));
+export function exportedLogin(env = process.env): string | undefined {
+  const folder = dirname(dirname(env.OCI_CONFIG_FILE ?? ''));
   return FOLDER_NAME.test(basename(folder)) ? folder : undefined;
 }
 

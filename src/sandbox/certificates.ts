@@ -12,6 +12,7 @@ const SERVED_NAMES = [
   ...['us-ashburn-1.oraclecloud.com', 'eu-frankfurt-1.oraclecloud.com', 'eu-frankfurt-2.oraclecloud.eu'].flatMap(
     (name) => [`*.${name}`, `*.${name.replace('.', '.oci.')}`],
   ),
+  '*.identity.us-ashburn-1.oci.oraclecloud.com',
   'api.github.com',
 ];
 const DAY_MS = 86_400_000;

@@ -53,19 +53,22 @@ export class Job {
   readonly temp: string;
   readonly home: string;
   readonly workspace: string;
+  readonly systemTemp: string;
 
   constructor(sandbox: Sandbox, repository = 'acme/app', claims: JsonObject = {}) {
     this.folder = mkdtempSync(join(sandbox.folder, 'job-'));
     this.temp = join(this.folder, 'temp');
     this.home = join(this.folder, 'home');
     this.workspace = join(this.folder, 'workspace');
-    for (const folder of [this.temp, this.home, this.workspace]) {
+    this.systemTemp = join(this.folder, 'tmp');
+    for (const folder of [this.temp, this.home, this.workspace, this.systemTemp]) {
       mkdirSync(folder);
     }
     this.env = {
       PATH: process.env.PATH,
       HOME: this.home,
       USERPROFILE: this.home,
+      TMPDIR: this.systemTemp,
       RUNNER_TEMP: this.temp,
       RUNNER_TOOL_CACHE: join(sandbox.folder, 'tool-cache'),
       GITHUB_ACTIONS: 'true',
@@ -80,6 +83,7 @@ export class Job {
 
   /** A `run:` step. */
   run(command: string[], env: Environment = {}): Promise<Finished> {
+    refuseTwinNames(env);
     return start(command, { ...this.env, ...env }, this.workspace).finished;
   }
 
@@ -97,6 +101,7 @@ export class Job {
   }
 
   prepareMain(inputs: Values, env: Environment = {}, action = '.'): PreparedStep {
+    refuseTwinNames(env);
     const manifest = manifestOf(action);
     const unknown = Object.keys(inputs).find((name) => !(name in manifest.inputs));
     if (unknown) {
@@ -163,6 +168,15 @@ export class Job {
       return [];
     });
     return shown.join('\n');
+  }
+}
+
+/** GitHub refuses a workflow in which one `env` has two names that differ only by case. */
+function refuseTwinNames(env: Environment): void {
+  const names = Object.keys(env).map((name) => name.toUpperCase());
+  const twin = names.find((name, index) => names.indexOf(name) !== index);
+  if (twin !== undefined) {
+    throw new Error(`The workflow is not valid: '${twin}' is already defined`);
   }
 }
 

@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { readProfiles } from '../../../src/handoff/profiles/ini.ts';
+import { start } from '../../../src/sandbox/process.ts';
 import { startSandbox, trustGitHub } from '../../../src/sandbox/sandbox.ts';
 import { entriesUnder, logIn, makeUpstTrust, newJob, preload, read, test, write } from '../../support/world.ts';
 
@@ -178,4 +179,52 @@ test('the same login twice draws no warning, and other claims in one tenancy do'
   const other = { ...inputs, 'oidc-token': jwt, profile: 'site' };
   expect((await logIn(job, other)).warnings).toEqual([expect.stringContaining('hides')]);
   expect((await logIn(job, other)).warnings).toEqual([]);
+});
+
+test('of two logins in parallel, one warns that their variables may mix', async ({ job, inputs }) => {
+  const prepared = ['A', 'B'].map((profile) => job.prepareMain({ ...inputs, profile }));
+  const finished = await Promise.all(prepared.map(({ command, env }) => start(command, env).finished));
+  const warnings = prepared.flatMap(({ finish }, index) => finish(finished[index]).warnings);
+  expect(warnings).toContainEqual(expect.stringContaining('ran at the same time'));
+});
+
+test("post warns if the state backend's variables were lost, as in a background step", async ({ job, inputs }) => {
+  const main = await logIn(job, inputs);
+  for (const name of ['OCI_auth', 'OCI_region', 'OCI_tenancy_ocid']) {
+    delete job.env[name];
+  }
+  expect((await job.post(main)).warnings).toEqual([expect.stringContaining('state backend')]);
+});
+
+test('the runner refuses a step with two variables that differ only by case', ({ job }) => {
+  const env = { OCI_CONFIG_FILE_PROFILE: '', OCI_config_file_profile: '' };
+  expect(() => job.run(['true'], env)).toThrow('already defined');
+});
+
+test.for([
+  { region: '', own: 'fra', warnings: [expect.stringMatching(/OCI_CLI_REGION was "fra".*takes us-ashburn-1/)] },
+  { region: '', own: 'IAD', warnings: [] },
+  { region: 'iad', own: 'fra', warnings: [] },
+])("with the region $region and the job's own $own", async ({ region, own, warnings }, { sandbox, job, inputs }) => {
+  const regional = 'idcs.identity.us-ashburn-1.oci.oraclecloud.com';
+  sandbox.gateway.routes.unshift([/^idcs\./, sandbox.domain]);
+  job.env.https_proxy = sandbox.gateway.url;
+  const step = await logIn(job, { ...inputs, region, 'domain-url': regional }, { OCI_CLI_REGION: own });
+  expect(step.warnings).toEqual(warnings);
+});
+
+test.for(['mkdir', 'mkfifo'])(
+  'a file that is read only for a warning may be made by %s',
+  async (make, { job, inputs }) => {
+    const earlier = await logIn(job, inputs);
+    await job.run(['rm', earlier.outputs['token-file']]);
+    await job.run([make, earlier.outputs['token-file'], 'config']);
+    await logIn(job, { ...inputs, profile: 'A', 'export-env': 'false' }, { OCI_CONFIG_FILE: 'config' });
+  },
+);
+
+test('with summary false, only the log says who the job is', async ({ job, inputs }) => {
+  const step = await logIn(job, { ...inputs, summary: 'false' });
+  expect(step.summary).toBe('');
+  expect(step.log).toContain('Logged in to OCI');
 });

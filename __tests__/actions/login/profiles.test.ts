@@ -2,7 +2,7 @@ import { chmodSync, chownSync, existsSync, mkdirSync, readFileSync, rmSync, stat
 import { dirname, join } from 'node:path';
 import { ConfigFileReader } from 'oci-common';
 import { describe, expect } from 'vitest';
-import { findConflicts } from '../../../src/handoff/conflicts.ts';
+import { findWindowsPath } from '../../../src/handoff/conflicts.ts';
 import { addSection } from '../../../src/handoff/profiles/config-text.ts';
 import { entriesUnder, failToLogIn, logIn, modeOf, newJob, preload, read, test, write } from '../../support/world.ts';
 
@@ -193,10 +193,8 @@ describe('paths', () => {
     const key = 'D:\\a\\My Runner\\_temp\\key.pem';
     const text = addSection('', { name: 'DEFAULT', owner: 'D:\\a\\My Runner', values: { key_file: key } });
     expect(ConfigFileReader.parse(text, 'DEFAULT').get('key_file')).toBe(key);
-    expect(findConflicts({ OCI_RESOURCE_PRINCIPAL_RPST: key }, {})).toEqual([expect.stringContaining('Terraform')]);
-    expect(findConflicts({ OCI_RESOURCE_PRINCIPAL_RPST: key, OCI_AUTH: 'SecurityToken' }, {})).toEqual([
-      expect.stringContaining('env_auth'),
-    ]);
+    expect(findWindowsPath({ OCI_RESOURCE_PRINCIPAL_RPST: key })).toContain('Terraform');
+    expect(findWindowsPath({ OCI_RESOURCE_PRINCIPAL_RPST: key, OCI_AUTH: 'SecurityToken' })).toContain('env_auth');
   });
 });
 

@@ -58,9 +58,9 @@ test.for(['true', 'false'])(
       credsStore: 'pass',
       currentContext: 'far',
     };
-    write(join(job.home, '.docker/config.json'), JSON.stringify(config));
     write(join(job.home, '.docker/cli-plugins/docker-buildx'), 'plugin');
     const a = await logIn(job, { ...inputs, 'ocir-login': host });
+    write(join(job.home, '.docker/config.json'), JSON.stringify(config));
     const b = await logIn(other, { ...inputs, 'ocir-login': host, 'export-env': mode });
 
     const own = b.exported.DOCKER_CONFIG;
@@ -68,7 +68,7 @@ test.for(['true', 'false'])(
     expect(second.env()).toContain(`DOCKER_CONFIG=${own}`);
     expect(JSON.parse(read(join(own, 'config.json')))).toEqual({
       ...config,
-      auths: { 'ghcr.test': { auth: 'mine' } },
+      auths: { 'ghcr.test': { auth: 'mine' }, [host]: {} },
       credHelpers: { [host]: '' },
     });
     expect(read(join(own, 'cli-plugins/docker-buildx'))).toBe('plugin');
@@ -93,13 +93,14 @@ test("a job whose token cannot be read is alive, and its other registry's passwo
   for (const each of [job, other]) {
     recordDocker(each);
   }
-  write(join(job.home, '.docker/config.json'), JSON.stringify({ auths: { [host]: { auth: 'first' } } }));
   const token = (await logIn(job, { ...inputs, 'ocir-login': host })).outputs['token-file'];
+  write(join(job.home, '.docker/config.json'), JSON.stringify({ auths: { [host]: { auth: 'first' } } }));
   // Root may read any file, but not a folder as a file.
   rmSync(token);
   mkdirSync(token);
-  const { exported } = await logIn(other, { ...inputs, 'ocir-login': host.replace('127.0.0.1', 'localhost') });
-  expect(JSON.parse(read(join(exported.DOCKER_CONFIG, 'config.json'))).auths).toEqual({});
+  const otherHost = host.replace('127.0.0.1', 'localhost');
+  const { exported } = await logIn(other, { ...inputs, 'ocir-login': otherHost });
+  expect(JSON.parse(read(join(exported.DOCKER_CONFIG, 'config.json'))).auths).toEqual({ [otherHost]: {} });
 });
 
 test('a job that was taken for dead does not log its successor out', async ({ sandbox, job, inputs }) => {

@@ -1,5 +1,5 @@
 import { Failure } from '../../base/failure.ts';
-import { badInput, protectInput, readText } from '../../base/inputs.ts';
+import { badInput, protectInput, readChoice, readText } from '../../base/inputs.ts';
 import {
   findGitHubEndpoint,
   type GitHubEndpoint,
@@ -25,6 +25,7 @@ export interface ActionInputs {
   /** Set when the token is to be renewed. */
   renewFrom: GitHubEndpoint | undefined;
   root: string;
+  writesSummary: boolean;
 }
 
 const REMEDIES: MissingSettingsAdvice = {
@@ -57,9 +58,10 @@ export function readActionInputs(): ActionInputs {
       'The input audience has no effect with oidc-token, because that token already has an audience. Ask its issuer for the one that you need.',
     );
   }
+  const writesSummary = readChoice(inputs, 'summary', ['true', 'false']) === 'true';
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
   const jwtSource = 'claims' in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
-  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : undefined, root };
+  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : undefined, root, writesSummary };
 }
 
 function explainMissingEndpoint(env: NodeJS.ProcessEnv): string {

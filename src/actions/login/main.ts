@@ -9,13 +9,14 @@ import { runStep } from '../../runner/step.ts';
 import { explainByEvent } from './explain-by-event.ts';
 import { readActionInputs } from './inputs.ts';
 import { publish } from './outputs.ts';
+import { warnOfParallelLogin } from './parallel.ts';
 import { startRenewer } from './start-renewer.ts';
 import { save } from './state.ts';
-import { summarise } from './summary.ts';
+import { logIdentity, summarise } from './summary.ts';
 
 async function main(): Promise<void> {
   const key = generateSessionKey();
-  const { settings, options, jwtSource, renewFrom, root } = readActionInputs();
+  const { settings, options, jwtSource, renewFrom, root, writesSummary } = readActionInputs();
   const task = startTask(settings.timeoutSeconds, log, settings.runTag);
   const session = await exchange({ settings, jwtSource, key }, task);
 
@@ -29,7 +30,12 @@ async function main(): Promise<void> {
       publish(login);
     },
   };
-  summarise(await handOff(session, options, receiver, task), options.refresh, settings.runTag);
+  const login = await handOff(session, options, receiver, task);
+  warnOfParallelLogin(login.footprint, process.env, log);
+  logIdentity(login);
+  if (writesSummary) {
+    summarise(login, { isRenewed: options.refresh, runTag: settings.runTag });
+  }
 }
 
 runStep(() => main().catch(explainByEvent));

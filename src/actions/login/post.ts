@@ -1,12 +1,13 @@
 import { existsSync, writeSync } from 'node:fs';
 import { messageOf } from '../../base/failure.ts';
 import { protectInput } from '../../base/inputs.ts';
-import { expiryOf, filesIn, readIfThere } from '../../handoff/files.ts';
+import { expiryOf, filesIn, readIfPossible } from '../../handoff/files.ts';
 import { removeFootprint } from '../../handoff/footprint.ts';
 import { reportRenewals } from '../../handoff/renewal/status.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';
+import { warnOfLostVariables } from './parallel.ts';
 import { load } from './state.ts';
 
 async function post(): Promise<void> {
@@ -24,6 +25,7 @@ async function post(): Promise<void> {
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
+    warnOfLostVariables(footprint, process.env, log);
   } finally {
     // Not through log: loading the stdout stream would take longer than all the work here.
     if (await removeFootprint(footprint, log)) {
@@ -37,7 +39,7 @@ async function post(): Promise<void> {
 }
 
 function warnIfExpired(folder: string): void {
-  const expiry = expiryOf(readIfThere(filesIn(folder).token) ?? '');
+  const expiry = expiryOf(readIfPossible(filesIn(folder).token));
   if (!(expiry < Date.now())) {
     return;
   }

@@ -8,45 +8,67 @@ import { appendSummary, escapeHtml } from '../../runner/summary.ts';
 
 const OFTEN_TESTED = ['ext_repository_id', 'ext_environment', 'ext_ref'];
 
-/** Says who the job now is, in the log and in the job summary. */
-export function summarise(login: Login, isRenewed: boolean, runTag: string): void {
-  const title = `Logged in to OCI with ${login.session.tokenType === 'rpst' ? 'an RPST' : 'a UPST'}`;
-  const rows = identityRows(login);
+interface RunDetails {
+  isRenewed: boolean;
+  runTag: string;
+}
+
+function titleOf({ tokenType }: Session): string {
+  return `Logged in to OCI with ${tokenType === 'rpst' ? 'an RPST' : 'a UPST'}`;
+}
+
+/** Says in the log who the job now is. */
+export function logIdentity(login: Login): void {
   inOneWrite(() => {
-    log.info(`${title}.`);
-    for (const [label, value] of rows) {
+    log.info(`${titleOf(login.session)}.`);
+    for (const [label, value] of identityRows(login)) {
       log.info(`  ${label}: ${value}`);
     }
   });
-
-  const cells = rows.map(
-    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`,
-  );
-  appendSummary(`<h3>${title}</h3>\n<table>${cells.join('')}</table>${nextSteps(login.session, isRenewed, runTag)}`);
 }
 
-/** A UPST acts as a service user, so neither command applies to it. */
-function nextSteps(session: Session, isRenewed: boolean, runTag: string): string {
-  if (session.tokenType !== 'rpst') {
+/** Says the same in the job's summary, with the commands that explain what the job did. */
+export function summarise(login: Login, details: RunDetails): void {
+  const { session } = login;
+  const rows = identityRows(login).map(
+    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`,
+  );
+  // A UPST acts as a service user, so neither command applies to it.
+  const advice =
+    session.tokenType === 'rpst' ? [auditAdvice(session, details), checkAdvice(session), lackingClaims(session)] : [];
+  appendSummary(`<h3>${titleOf(session)}</h3>\n<table>${rows.join('')}</table>${advice.join('')}`);
+}
+
+function auditAdvice({ expiresAt, lifeSeconds, region }: Session, { isRenewed, runTag }: RunDetails): string {
+  const run = findRunTag(runTag);
+  const ofRun = run ? `--run ${run.id} --repository ${run.repository} ` : '';
+  const since = new Date(Date.parse(expiresAt) - lifeSeconds * 1000).toISOString();
+  const until = isRenewed ? '' : ` --until ${expiresAt.slice(0, 19)}Z`;
+  return commandBlock(
+    'To see what this run did in OCI, wait 15 minutes and run:',
+    `oci-rpst audit ${ofRun}--region ${region} --since ${since.slice(0, 16)}Z${until} --oci-profile DEFAULT`,
+  );
+}
+
+function checkAdvice(session: Session): string {
+  const claims = JSON.stringify({ ...session.claims, var_name: session.name, 'var_domain.id': session.domainOcid });
+  return commandBlock(
+    'If a call gets 404 NotAuthorizedOrNotFound, this shows which condition of which policy fails:',
+    `oci-rpst check --tenancy-policies --oci-profile DEFAULT --claims ${quoteSh(claims)}`,
+  );
+}
+
+function lackingClaims({ claims }: Session): string {
+  const lacking = OFTEN_TESTED.filter((claim) => !(claim in claims));
+  if (lacking.length === 0) {
     return '';
   }
-  const block = (text: string, command: string): string =>
-    `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
-  const run = findRunTag(runTag);
-  const since = new Date(Date.parse(session.expiresAt) - session.lifeSeconds * 1000).toISOString();
-  const period = `--since ${since.slice(0, 16)}Z${isRenewed ? '' : ` --until ${session.expiresAt.slice(0, 19)}Z`}`;
-  const audit = `oci-rpst audit ${run ? `--run ${run.id} --repository ${run.repository} ` : ''}--region ${session.region} ${period}`;
-  const claims = JSON.stringify({ ...session.claims, var_name: session.name, 'var_domain.id': session.domainOcid });
-  const lacking = OFTEN_TESTED.filter((claim) => !(claim in session.claims));
-  return [
-    block('To see what this run did in OCI, wait 15 minutes and run:', `${audit} --oci-profile DEFAULT`),
-    block(
-      'If a call gets 404 NotAuthorizedOrNotFound, this shows which condition of which policy fails:',
-      `oci-rpst check --tenancy-policies --oci-profile DEFAULT --claims ${quoteSh(claims)}`,
-    ),
-    lacking.length === 0
-      ? ''
-      : `<p>This token has no ${lacking.join(' or ')}, so a statement that tests that denies this job. A token has a claim ` +
-        'only if the trust propagates it, and has the environment only if the job names one.</p>',
-  ].join('');
+  return (
+    `<p>This token has no ${lacking.join(' or ')}, so a statement that tests that denies this job. A token has a claim ` +
+    'only if the trust propagates it, and has the environment only if the job names one.</p>'
+  );
+}
+
+function commandBlock(text: string, command: string): string {
+  return `<p>${escapeHtml(text)}</p><pre><code>${escapeHtml(command)}</code></pre>`;
 }

@@ -1,7 +1,8 @@
+import type { SpawnSyncReturns } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Failure, messageOf } from '../../base/failure.ts';
-import { asString, parseObject } from '../../base/json.ts';
+import { asString, type JsonObject, parseObject } from '../../base/json.ts';
 import { findOnPath } from '../../base/programs.ts';
 import { protect, withoutSecrets } from '../../base/secrets.ts';
 import { quote } from '../../base/text.ts';
@@ -9,6 +10,7 @@ import { filesIn, loginFoldersIn, readIfThere } from '../files.ts';
 
 export const REGISTRY_USERNAME = 'BEARER_TOKEN';
 const COMMAND_MS = 30_000;
+const KEYCHAIN_MS = 5_000;
 
 /** `config` is Docker's config folder; undefined leaves the choice to Docker. Returns what Docker warned of. */
 export function dockerLogin(
@@ -33,19 +35,35 @@ export async function dockerLogout(config: string | undefined, host: string, fol
   }
 }
 
-async function docker(config: string | undefined, args: string[], input: string, limitMs: number): Promise<string> {
+/** The user names in a keychain by address, or undefined if its helper fails. The list holds no password. */
+export async function listKeychain(helper: string): Promise<JsonObject | undefined> {
+  const program = findOnPath(`docker-credential-${helper}`);
+  const result = program === undefined ? undefined : await run(program, ['list'], { input: '', limitMs: KEYCHAIN_MS });
+  return result?.status === 0 ? (parseObject(result.stdout) ?? {}) : undefined;
+}
+
+interface Invocation {
+  input: string;
+  limitMs: number;
+  config?: string | undefined;
+}
+
+async function run(program: string, args: string[], invocation: Invocation): Promise<SpawnSyncReturns<string>> {
   const { spawnSync } = await import('node:child_process');
+  const env = withoutSecrets(process.env);
+  if (invocation.config) {
+    env.DOCKER_CONFIG = invocation.config;
+  }
+  const timeout = Math.max(1_000, Math.ceil(invocation.limitMs));
+  return spawnSync(program, args, { input: invocation.input, env, encoding: 'utf8', timeout, killSignal: 'SIGKILL' });
+}
+
+async function docker(config: string | undefined, args: string[], input: string, limitMs: number): Promise<string> {
   const program = findOnPath('docker');
   if (program === undefined) {
     throw new Failure('docker-failed', 'Docker is no longer on the PATH. Check whether a step changed the PATH.');
   }
-  const result = spawnSync(program, args, {
-    input,
-    env: { ...withoutSecrets(process.env), ...(config && { DOCKER_CONFIG: config }) },
-    encoding: 'utf8',
-    timeout: Math.max(1_000, Math.ceil(limitMs)),
-    killSignal: 'SIGKILL',
-  });
+  const result = await run(program, args, { input, limitMs, config });
   if (result.status === 0) {
     return result.stderr.trim();
   }

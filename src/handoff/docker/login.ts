@@ -1,28 +1,40 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure, messageOf } from '../../base/failure.ts';
 import type { Log } from '../../base/log.ts';
 import { findOnPath } from '../../base/programs.ts';
+import { Retry, retrying } from '../../base/retry.ts';
 import { quote } from '../../base/text.ts';
 import { backoffMs } from '../../net/backoff.ts';
 import type { Task } from '../../net/http.ts';
 import type { Variables } from '../environment.ts';
 import { filesIn } from '../files.ts';
-import type { Footprint } from '../footprint.ts';
+import type { PlannedFootprint } from '../footprint.ts';
 import { replacePrivateFile } from '../replace-private-file.ts';
-import { claimDockerConfig, sharedDockerConfig } from './claims.ts';
+import { claimSharedConfig, makePrivateConfig, sharedDockerConfig } from './choose-config.ts';
 import { dockerLogin } from './command.ts';
 
-const PASSING_FAULT =
-  /\b(408|429|5\d\d) [A-Z]|timeout|timed ?out|deadline exceeded|connection (reset|refused)|\bEOF\b|no such host|misbehaving|temporary failure/i;
+/** Docker's exit code is the same for every fault, so only its words show one that may pass. */
+const PASSING_FAULTS = [
+  /\b(408|429|5\d\d) [A-Z]/i,
+  /timeout|timed ?out|deadline exceeded/i,
+  /connection (reset|refused)|\bEOF\b/i,
+  /no such host|misbehaving|temporary failure/i,
+];
+/** Docker says this wherever there is no keychain. The password is short-lived, and post removes it. */
+const UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 const LAST_ATTEMPT_MS = 1_000;
 
-/** Logs Docker in, calling `remember` before each change to the footprint takes effect. Returns what to export. */
-export async function logDockerIn(
-  passwords: Map<string, string>,
-  footprint: Footprint,
-  remember: () => void,
-  task: Task,
-): Promise<Variables> {
+export interface DockerLoginRequest {
+  /** By registry host. */
+  passwords: Map<string, string>;
+  footprint: PlannedFootprint;
+  /** Saves the footprint. It is called before each change takes effect. */
+  remember(): void;
+  env: NodeJS.ProcessEnv;
+}
+
+/** Logs Docker in, and returns the variables that later steps need for that. */
+export async function logDockerIn(request: DockerLoginRequest, task: Task): Promise<Variables> {
+  const { passwords, footprint, remember } = request;
   if (passwords.size === 0) {
     return {};
   }
@@ -30,17 +42,9 @@ export async function logDockerIn(
     task.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
     return {};
   }
-  const shared = sharedDockerConfig();
-  footprint.dockerConfig = shared;
-  remember();
-  const config = claimDockerConfig(shared, footprint.folder, [...passwords.keys()]);
+  const shared = sharedDockerConfig(request.env);
+  const config = await chooseConfig(shared, request, task.log);
   footprint.dockerConfig = config;
-  if (config !== shared) {
-    task.log.info(
-      "DOCKER_CONFIG now names a private folder, because Docker's own config is missing, is in use by another job, " +
-        'or has a credential helper that would ignore this login.',
-    );
-  }
 
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
@@ -58,28 +62,36 @@ export async function logDockerIn(
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
 
+async function chooseConfig(shared: string | undefined, request: DockerLoginRequest, log: Log): Promise<string> {
+  const { passwords, footprint, remember } = request;
+  const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
+  footprint.dockerConfig = shared;
+  remember();
+  const obstacle = shared === undefined ? 'is missing' : await claimSharedConfig(shared, claim);
+  if (shared !== undefined && obstacle === undefined) {
+    return shared;
+  }
+  log.info(`DOCKER_CONFIG now names a private folder, because Docker's own config ${obstacle}.`);
+  return makePrivateConfig(shared, footprint.mirrors, claim);
+}
+
 function passOnWarnings(said: string, log: Log): void {
-  // Docker says this wherever there is no keychain. The password is short-lived, and post removes it.
-  const routine =
-    /WARNING! Your \w+ (are|will be) stored unencrypted[^\n]*\s+Configure a credential helper[^\n]*\s+https:\S+/;
-  const rest = said.replace(routine, '').trim();
+  const rest = said.replace(UNENCRYPTED_NOTICE, '').trim();
   if (rest !== '') {
     log.warn(`docker login said: ${quote(rest, 600)}`);
   }
 }
 
-async function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<string> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await dockerLogin(config, host, password, task.remainingMs());
-    } catch (error) {
+function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<string> {
+  return retrying((tries) =>
+    dockerLogin(config, host, password, task.remainingMs()).catch((error: unknown) => {
       const said = error instanceof Failure ? messageOf(error.cause) : '';
       const waitMs = backoffMs(tries, 'outage');
-      if (!PASSING_FAULT.test(said) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) {
+      if (!PASSING_FAULTS.some((fault) => fault.test(said)) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) {
         throw error;
       }
       task.log.info(`docker login: ${quote(said, 160)}. Trying again in ${(waitMs / 1000).toFixed(1)} s.`);
-      await sleep(waitMs);
-    }
-  }
+      return new Retry(waitMs);
+    }),
+  );
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { errnoOf } from '../../base/failure.ts';
 import { expiryOf, filesIn } from '../files.ts';
 
@@ -8,7 +8,8 @@ const DEAD_AFTER_MS = 10 * 60_000;
 /** Whether a login can sign no more, as after its job was killed. One that we may not read is alive. */
 export function isDead(folder: string): boolean {
   try {
-    return Date.now() > expiryOf(readFileSync(filesIn(folder).token, 'utf8')) + DEAD_AFTER_MS;
+    const { token } = filesIn(folder);
+    return statSync(token).isFile() && Date.now() > expiryOf(readFileSync(token, 'utf8')) + DEAD_AFTER_MS;
   } catch (error) {
     return errnoOf(error) === 'ENOENT';
   }
