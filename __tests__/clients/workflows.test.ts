@@ -117,7 +117,21 @@ test('act runs the composite example, with each post, the nested one too', async
   await checkOutExamples(job);
   const log = await act(job, 'composite.yml', settingsOf(inputs));
   expect([...sandbox.objectStorage.objects.keys()]).toEqual(['notes.txt', 'index.html']);
-  expect(posts(log), log).toBe(2);
+  expect(posts(log), log).toBe(3);
+  const latestLogin = [...sandbox.tenancy.sessions.values()].at(-1);
+  const download = sandbox.objectStorage.calls.findLast(({ operation }) => operation === 'GetObject');
+  expect(download.principal).toBe(latestLogin);
+});
+
+test('act runs the composite action that exports nothing, by itself', async ({ sandbox, job, inputs }) => {
+  sandbox.objectStorage.objects.set('notes.txt', Buffer.from('the notes'));
+  await checkOutExamples(job);
+  const file = join(job.workspace, '.github/workflows/composite.yml');
+  const workflow = parse(read(file));
+  const { steps } = workflow.jobs.publish;
+  workflow.jobs.publish.steps = [steps[0], steps.at(-1), { run: 'echo "got $(cat notes.txt), auth=$OCI_CLI_AUTH."' }];
+  write(file, stringify(workflow));
+  expect(await act(job, 'composite.yml', settingsOf(inputs))).toContain('got the notes, auth=.');
 });
 
 test('act runs the example with two tenancies', async ({ sandbox, job, inputs, onTestFinished }) => {

@@ -1,4 +1,4 @@
-# Uses the two composite actions in examples/actions/, copied to .github/actions/.
+# Uses the composite actions in examples/actions/, copied to .github/actions/.
 name: Composite
 on:
   push:
@@ -30,3 +30,11 @@ jobs:
           domain-url: ${{ vars.OCI_DOMAIN_URL }}
           client-id: ${{ vars.OCI_CLIENT_ID }}
           client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
+      - uses: ./.github/actions/oci-download
+        with:
+          domain-url: ${{ vars.OCI_DOMAIN_URL }}
+          client-id: ${{ vars.OCI_CLIENT_ID }}
+          client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
+          region: us-ashburn-1
+          bucket: artifacts
+          object: notes.txt
