@@ -10018,16 +10018,18 @@ var SHORTEST_PAUSE_MS = 500;
 var OUTAGE_PAUSE_MS = 3e4;
 var LONGEST_PAUSE_MS = 5 * 6e4;
 var STATUS_GRACE_MS = 2e3;
-function keepRenewed(renewal) {
-  return new Renewer(renewal).run();
+function keepRenewed(renewal, { debug } = SILENT_LOG) {
+  return new Renewer(renewal, { ...SILENT_LOG, debug }).run();
 }
 var Renewer = class {
   renewal;
   status = { renewals: 0, failures: 0, state: "fine" };
+  log;
   lifeMs;
   expiresAt;
   refusalsInARow = 0;
-  constructor(renewal) {
+  constructor(renewal, log2) {
+    this.log = log2;
     this.renewal = { ...renewal, settings: { ...renewal.settings, tenancy: renewal.tenancy } };
     this.lifeMs = renewal.lifeSeconds * 1e3;
     this.expiresAt = Date.now() + this.lifeMs;
@@ -10053,7 +10055,7 @@ var Renewer = class {
   }
   async renew() {
     const { settings, folder } = this.renewal;
-    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
+    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, this.log, settings.runTag));
     replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1e3;
     this.expiresAt = Date.now() + this.lifeMs;
@@ -10564,7 +10566,7 @@ async function run4(inputs, command) {
     const { folder } = login2.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) {
-      void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
+      void keepRenewed({ ...again, folder, lifeSeconds, tenancy }, log);
     }
     const ending = await runCommand({ ...invocation, name, env: childEnvironment(login2), secretFiles }, guard);
     reportRenewals(folder, log);

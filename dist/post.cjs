@@ -25,6 +25,12 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 // src/actions/login/post.ts
 var import_node_fs13 = require("node:fs");
 
+// src/base/debugger.ts
+function keepDebuggerClosed() {
+  process.on("SIGUSR1", () => {
+  });
+}
+
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
 var MAJOR_TAG = "v1";
@@ -1055,4 +1061,5 @@ function warnIfExpired(folder) {
     `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. Any call after that got a 401: raise session-duration, or set refresh to true.`
   );
 }
+keepDebuggerClosed();
 post().catch((error) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

@@ -12,7 +12,7 @@ test('SIGUSR1 opens the debugger of a plain Node', async ({ job }) => {
   expect(stderr).toContain('The debugger is open.');
 });
 
-test.for(['main', 'renew', 'cli', 'oke-token', 'kubeconfig', 'check', 'setup-cli'])(
+test.for(['main', 'post', 'renew', 'cli', 'oke-token', 'kubeconfig', 'check', 'setup-cli'])(
   'SIGUSR1 neither opens the debugger of %s nor ends it',
   async (bundle, { job }) => {
     const { stderr } = await signal(job, join(PROJECT, `dist/${bundle}.cjs`));

@@ -46,7 +46,7 @@ async function run(inputs: Inputs, command: string[]): Promise<Ending> {
     const { folder } = login.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) {
-      void keepRenewed({ ...again, folder, lifeSeconds, tenancy });
+      void keepRenewed({ ...again, folder, lifeSeconds, tenancy }, log);
     }
     const ending = await runCommand({ ...invocation, name, env: childEnvironment(login), secretFiles }, guard);
     reportRenewals(folder, log);

@@ -1,4 +1,5 @@
 import { existsSync, writeSync } from 'node:fs';
+import { keepDebuggerClosed } from '../../base/debugger.ts';
 import { messageOf } from '../../base/failure.ts';
 import { protectInput } from '../../base/inputs.ts';
 import { expiryOf, filesIn, readIfPossible } from '../../handoff/files.ts';
@@ -49,4 +50,5 @@ function warnIfExpired(folder: string): void {
   );
 }
 
+keepDebuggerClosed();
 post().catch((error: unknown) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asWriteFailure, describeFailure, type FailureCode, hasCode } from '../../base/failure.ts';
-import { SILENT_LOG } from '../../base/log.ts';
+import { type Log, SILENT_LOG } from '../../base/log.ts';
 import { type Exchange, exchange } from '../../federation/exchange.ts';
 import { startTask } from '../../net/http.ts';
 import { filesIn } from '../files.ts';
@@ -26,18 +26,20 @@ const LONGEST_PAUSE_MS = 5 * 60_000;
 const STATUS_GRACE_MS = 2_000;
 
 /** Replaces the token file at each half of its life, until the folder is gone or a refusal is final. */
-export function keepRenewed(renewal: Renewal): Promise<void> {
-  return new Renewer(renewal).run();
+export function keepRenewed(renewal: Renewal, { debug }: Pick<Log, 'debug'> = SILENT_LOG): Promise<void> {
+  return new Renewer(renewal, { ...SILENT_LOG, debug }).run();
 }
 
 class Renewer {
   private readonly renewal: Renewal;
   private readonly status: Omit<RenewalStatus, 'overdueAt'> = { renewals: 0, failures: 0, state: 'fine' };
+  private readonly log: Log;
   private lifeMs: number;
   private expiresAt: number;
   private refusalsInARow = 0;
 
-  constructor(renewal: Renewal) {
+  constructor(renewal: Renewal, log: Log) {
+    this.log = log;
     // The profile and the variables name the first token's tenancy, so no other may follow it.
     this.renewal = { ...renewal, settings: { ...renewal.settings, tenancy: renewal.tenancy } };
     this.lifeMs = renewal.lifeSeconds * 1000;
@@ -67,7 +69,7 @@ class Renewer {
 
   private async renew(): Promise<void> {
     const { settings, folder } = this.renewal;
-    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, SILENT_LOG, settings.runTag));
+    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, this.log, settings.runTag));
     replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1000;
     this.expiresAt = Date.now() + this.lifeMs;
