@@ -858,25 +858,6 @@ function matches({ value, isPattern }, actual) {
   return text.endsWith(last) && text.length - last.length >= position;
 }
 
-// src/base/nearest.ts
-function nearest(typed, known) {
-  const allowed = typed.length > 5 ? 2 : 1;
-  const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
-  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
-}
-function editDistance(a, b, spent = 0) {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) {
-    same++;
-  }
-  const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) {
-    return spent;
-  }
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
-}
-
 // src/iam/github.ts
 var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
 var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
@@ -895,7 +876,7 @@ function jwksUrl(issuer) {
   return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
 }
 
-// src/check/rules/claims.ts
+// src/iam/pins.ts
 var PINS = /* @__PURE__ */ new Map();
 for (const [claims, scope, byId] of [
   ["repository_id project_id", "repository", true],
@@ -957,57 +938,11 @@ function pinOfSubject(fixed, isExact2) {
 function narrowest(pins) {
   return ["repository", "owner", "callee"].flatMap((scope) => pins.find((pin) => pin.scope === scope) ?? [])[0];
 }
-function similarClaim(claim) {
-  const lower = claim.toLowerCase();
-  const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
-  const aliases = {
-    branch: "ref",
-    env: "environment",
-    org: "repository_owner",
-    event: "event_name"
-  };
-  if (Object.hasOwn(aliases, lower)) {
-    return aliases[lower];
-  }
-  return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
-}
-function unknownClaim(claim) {
-  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
-    return void 0;
-  }
-  const guess = similarClaim(claim);
-  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
-  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
-}
-var VALUE_FORMS = [
-  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
-  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
-  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
-  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
-  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
-];
-function impossibleValue(claim, value) {
-  if (hasPlaceholder(value)) {
-    return void 0;
-  }
-  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
-  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
-}
-var NAME_NOT_ID = [
-  "name-not-id",
-  "Access rests on a name, which someone else can register after a rename or a deletion.",
-  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
-];
 function pinsCaller(pin) {
   return pin !== void 0 && pin.scope !== "callee";
 }
-var ANY_CALLER = [
-  "any-caller",
-  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Also require repository_id or repository_owner_id, which name the calling repository."
-];
 
-// src/check/rules/reach.ts
+// src/iam/reach.ts
 var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
@@ -1169,6 +1104,30 @@ function limitsIn(where) {
   return requiredParts(where).filter((part) => !leavesIn(part).every((leaf) => leaf.kind === "comparison" && saysWho(leaf.variable))).map(format2);
 }
 
+// src/iam/dynamic-groups.ts
+function holdsJobs(rule) {
+  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
+  const named = comparisonsIn(condition).filter(
+    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
+  );
+  if (condition.kind === "unreadable") {
+    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  }
+  const lookup = (variable) => {
+    if (variable === "resource.type") {
+      return PRINCIPAL_TYPE;
+    }
+    return variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  };
+  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
+}
+function groupsIn(text) {
+  const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
+  return list2.split(",").map(
+    (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
+  );
+}
+
 // src/iam/trust.ts
 var MAX_PROPAGATIONS = 3;
 var MAX_VALIDATIONS = 5;
@@ -1223,6 +1182,73 @@ function propagate(names, claims) {
     names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
   );
 }
+
+// src/base/nearest.ts
+function nearest(typed, known) {
+  const allowed = typed.length > 5 ? 2 : 1;
+  const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
+  return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
+}
+function editDistance(a, b, spent = 0) {
+  let same = 0;
+  while (same < a.length && a[same] === b[same]) {
+    same++;
+  }
+  const [x, y] = [a.slice(same), b.slice(same)];
+  if (x === y || spent === 3) {
+    return spent;
+  }
+  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
+  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
+}
+
+// src/check/rules/claims.ts
+function similarClaim(claim) {
+  const lower = claim.toLowerCase();
+  const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
+  const aliases = {
+    branch: "ref",
+    env: "environment",
+    org: "repository_owner",
+    event: "event_name"
+  };
+  if (Object.hasOwn(aliases, lower)) {
+    return aliases[lower];
+  }
+  return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
+}
+function unknownClaim(claim) {
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
+    return void 0;
+  }
+  const guess = similarClaim(claim);
+  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
+  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
+}
+var VALUE_FORMS = [
+  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
+  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
+  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
+  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
+  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
+];
+function impossibleValue(claim, value) {
+  if (hasPlaceholder(value)) {
+    return void 0;
+  }
+  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
+  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
+}
+var NAME_NOT_ID = [
+  "name-not-id",
+  "Access rests on a name, which someone else can register after a rename or a deletion.",
+  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+var ANY_CALLER = [
+  "any-caller",
+  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+  "Also require repository_id or repository_owner_id, which name the calling repository."
+];
 
 // src/check/rules/trust-pins.ts
 var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
@@ -1324,7 +1350,7 @@ function policyContext(trusts, groups, givenIssuer) {
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
     };
   });
-  const federated = groups.filter(holdsJobs);
+  const federated = groups.filter(({ rule }) => holdsJobs(rule));
   return {
     origins,
     givenIssuer,
@@ -1336,22 +1362,6 @@ function policyContext(trusts, groups, givenIssuer) {
 }
 function namesOf(groups) {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
-}
-function holdsJobs({ rule }) {
-  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
-  const named = comparisonsIn(condition).filter(
-    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
-  );
-  if (condition.kind === "unreadable") {
-    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  }
-  const lookup = (variable) => {
-    if (variable === "resource.type") {
-      return PRINCIPAL_TYPE;
-    }
-    return variable.startsWith("instance.") ? void 0 : UNKNOWN;
-  };
-  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
 }
 function admitted(where, origins, byClaims) {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
@@ -1714,12 +1724,6 @@ function checkStatement(statement, context) {
     holders,
     describedRepository: statement.describedRepository
   };
-}
-function groupsIn(text) {
-  const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
-  return list2.split(",").map(
-    (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
-  );
 }
 function judge(grant, line, context) {
   const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);

@@ -234,6 +234,90 @@ function requireCurrentNode(remedy) {
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
+// src/cli/command.ts
+var import_node_util = require("node:util");
+var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
+var COMMON_FLAGS = { debug: ["Write a line on stderr for each request; none holds a secret"] };
+function flagsOf(command) {
+  return { ...command.flags, ...COMMON_FLAGS };
+}
+function variableFor(flag) {
+  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
+}
+function parseArguments(command, args) {
+  const options = Object.fromEntries(
+    Object.entries(flagsOf(command)).map(([name, [, value]]) => [
+      name,
+      { type: value ? "string" : "boolean" }
+    ])
+  );
+  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
+  const given = /* @__PURE__ */ new Map();
+  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
+  const paths = [];
+  for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === "option-terminator" && command.takesCommand) {
+      return { inputs, rest: args.slice(token.index + 1) };
+    }
+    if (token.kind !== "option" && command.takesPaths) {
+      if (token.kind === "positional") {
+        paths.push(token.value);
+      }
+      continue;
+    }
+    if (token.kind !== "option") {
+      throw usage(
+        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? "")}`
+      );
+    }
+    const { name, rawName, value, inlineValue } = token;
+    if (SECRET_FLAGS.includes(name)) {
+      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+    }
+    if (!Object.hasOwn(options, name)) {
+      const known = Object.keys(options);
+      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
+      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
+    }
+    if (given.has(name) && !command.repeatable?.includes(name)) {
+      throw usage(`${rawName} is given twice.`);
+    }
+    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
+      throw usage(`${rawName} needs a value.`);
+    }
+    if (value?.trim() === "" && command.neverEmpty?.includes(name)) {
+      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
+    }
+    given.set(name, given.has(name) ? `${given.get(name)}
+${value}` : value ?? "true");
+  }
+  return { inputs, rest: paths };
+}
+function adviceOnStrayArgument({ takesCommand, flags }, argument) {
+  if (takesCommand) {
+    return 'Put "--" before the command to run.';
+  }
+  if ("repository" in flags && argument.includes("/")) {
+    return "If it is the repository, put --repository before it.";
+  }
+  return "If it is part of a value that has spaces, put that value in quotes.";
+}
+function formatHelp(command) {
+  const { name, usage, summary, notes } = command;
+  const flags = flagsOf(command);
+  const rows = Object.entries(flags).map(
+    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
+  );
+  return `${summary}
+
+Usage: oci-rpst ${name} ${usage}
+
+${rows.join("\n")}
+
+Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
+${notes}`;
+}
+
 // src/api/audit.ts
 var import_promises3 = require("node:timers/promises");
 
@@ -1960,25 +2044,7 @@ function readLogin(folder) {
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
-// src/iam/github.ts
-var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
-var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
-   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
-   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
-   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
-function isGitHubIssuer(issuer) {
-  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
-    issuer
-  );
-}
-function isGitHubClaim(name) {
-  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
-}
-function jwksUrl(issuer) {
-  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
-}
-
-// src/setup/github/gh.ts
+// src/api/github/gh.ts
 var import_node_child_process = require("node:child_process");
 
 // src/base/programs.ts
@@ -2002,7 +2068,7 @@ function isExecutable(file) {
   }
 }
 
-// src/setup/github/gh.ts
+// src/api/github/gh.ts
 var COMMAND_MS = 6e4;
 var PAGE_SIZE2 = 30;
 var REMEDY2 = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
@@ -2073,7 +2139,25 @@ function runGh(args, input) {
   return (0, import_node_child_process.spawnSync)(program, args, { input, env, encoding: "utf8", timeout: COMMAND_MS, maxBuffer: 16 * 1024 * 1024 });
 }
 
-// src/cli/github-ids.ts
+// src/iam/github.ts
+var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
+var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
+   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
+function isGitHubIssuer(issuer) {
+  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
+    issuer
+  );
+}
+function isGitHubClaim(name) {
+  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
+}
+function jwksUrl(issuer) {
+  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
+}
+
+// src/cli/flags/github-ids.ts
 var ID = /^[1-9]\d*$/;
 function parseRepository(text) {
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
@@ -2171,7 +2255,7 @@ function notFound(name, why, remedy) {
   return new Failure("repository-not-found", `GitHub gave no id for ${name}: ${why}. ${remedy}`);
 }
 
-// src/cli/oci-profile.ts
+// src/cli/flags/oci-profile.ts
 var import_node_crypto2 = require("node:crypto");
 var import_node_fs5 = require("node:fs");
 
@@ -2270,7 +2354,7 @@ function decodeText(bytes, name) {
   throw badFile(name, `is in a legacy code page, so line ${line} is ambiguous. Save it as UTF-8${curly}.`);
 }
 
-// src/cli/oci-profile.ts
+// src/cli/flags/oci-profile.ts
 function readOciProfile(inputs) {
   const name = readLine(inputs, "oci-profile");
   if (name === void 0) {
@@ -2333,7 +2417,7 @@ function decryptKey(pem, passphrase) {
   }
 }
 
-// src/cli/session.ts
+// src/cli/flags/session.ts
 var import_node_fs7 = require("node:fs");
 var import_node_os2 = require("node:os");
 var import_node_path5 = require("node:path");
@@ -2343,8 +2427,8 @@ var import_node_crypto4 = require("node:crypto");
 
 // src/federation/key.ts
 var import_node_crypto3 = require("node:crypto");
-var import_node_util = require("node:util");
-var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto3.generateKeyPair);
+var import_node_util2 = require("node:util");
+var generateRsaKeys = (0, import_node_util2.promisify)(import_node_crypto3.generateKeyPair);
 function generateSessionKey() {
   const key = generateRsaKeys("rsa", {
     modulusLength: 2048,
@@ -2849,117 +2933,6 @@ function readRegistries(inputs) {
   return [...new Set(hosts)];
 }
 
-// src/cli/command.ts
-var import_node_util2 = require("node:util");
-var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
-var COMMON_FLAGS = { debug: ["Write a line on stderr for each request; none holds a secret"] };
-function flagsOf(command) {
-  return { ...command.flags, ...COMMON_FLAGS };
-}
-function variableFor(flag) {
-  return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
-}
-function parseArguments(command, args) {
-  const options = Object.fromEntries(
-    Object.entries(flagsOf(command)).map(([name, [, value]]) => [
-      name,
-      { type: value ? "string" : "boolean" }
-    ])
-  );
-  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
-  const given = /* @__PURE__ */ new Map();
-  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
-  const paths = [];
-  for (const token of (0, import_node_util2.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === "option-terminator" && command.takesCommand) {
-      return { inputs, rest: args.slice(token.index + 1) };
-    }
-    if (token.kind !== "option" && command.takesPaths) {
-      if (token.kind === "positional") {
-        paths.push(token.value);
-      }
-      continue;
-    }
-    if (token.kind !== "option") {
-      throw usage(
-        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? "")}`
-      );
-    }
-    const { name, rawName, value, inlineValue } = token;
-    if (SECRET_FLAGS.includes(name)) {
-      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
-    }
-    if (!Object.hasOwn(options, name)) {
-      const known = Object.keys(options);
-      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
-      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
-    }
-    if (given.has(name) && !command.repeatable?.includes(name)) {
-      throw usage(`${rawName} is given twice.`);
-    }
-    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
-      throw usage(`${rawName} needs a value.`);
-    }
-    if (value?.trim() === "" && command.neverEmpty?.includes(name)) {
-      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
-    }
-    given.set(name, given.has(name) ? `${given.get(name)}
-${value}` : value ?? "true");
-  }
-  return { inputs, rest: paths };
-}
-function adviceOnStrayArgument({ takesCommand, flags }, argument) {
-  if (takesCommand) {
-    return 'Put "--" before the command to run.';
-  }
-  if ("repository" in flags && argument.includes("/")) {
-    return "If it is the repository, put --repository before it.";
-  }
-  return "If it is part of a value that has spaces, put that value in quotes.";
-}
-function formatHelp(command) {
-  const { name, usage, summary, notes } = command;
-  const flags = flagsOf(command);
-  const rows = Object.entries(flags).map(
-    ([flag, [help, value = ""]]) => `  ${`--${flag} ${value}`.padEnd(32)} ${help}`
-  );
-  return `${summary}
-
-Usage: oci-rpst ${name} ${usage}
-
-${rows.join("\n")}
-
-Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Object.keys(flags)[0] ?? "")}.
-${notes}`;
-}
-
-// src/cli/secret-file.ts
-function readSecret(inputs, name) {
-  const path = secretPath(inputs, name);
-  if (path === void 0) {
-    protectInput(inputs, name);
-  }
-  if (path === void 0) {
-    return readText(inputs, name);
-  }
-  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
-  protectInput(() => content, name);
-  const secret = readText(() => content, name);
-  if (secret === void 0) {
-    throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
-  }
-  return secret;
-}
-function secretPath(inputs, name) {
-  if (readLine(inputs, `${name}-file`) === void 0) {
-    return void 0;
-  }
-  if (inputs(name).trim() !== "") {
-    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
-  }
-  return readPath(inputs, `${name}-file`);
-}
-
 // src/base/stdout.ts
 var import_node_fs6 = require("node:fs");
 var STDOUT = 1;
@@ -3057,7 +3030,34 @@ function showProgress(text) {
   }
 }
 
-// src/cli/session.ts
+// src/cli/flags/secret-file.ts
+function readSecret(inputs, name) {
+  const path = secretPath(inputs, name);
+  if (path === void 0) {
+    protectInput(inputs, name);
+  }
+  if (path === void 0) {
+    return readText(inputs, name);
+  }
+  const content = readTextFile(path, `The file of --${name}-file`, MAX_SECRET_BYTES);
+  protectInput(() => content, name);
+  const secret = readText(() => content, name);
+  if (secret === void 0) {
+    throw badFile(`The file of --${name}-file`, "is empty. Check the step that writes it.");
+  }
+  return secret;
+}
+function secretPath(inputs, name) {
+  if (readLine(inputs, `${name}-file`) === void 0) {
+    return void 0;
+  }
+  if (inputs(name).trim() !== "") {
+    throw badInput(`--${name}-file`, `and ${variableFor(name)} are both given. Remove the one that is not meant.`);
+  }
+  return readPath(inputs, `${name}-file`);
+}
+
+// src/cli/flags/session.ts
 var SESSION_FLAGS = {
   "domain-url": ["The identity domain's URL", "URL"],
   "client-auth": ["secret (default), or instance-principal on an OCI instance", "KIND"],
@@ -3125,12 +3125,12 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   };
 }
 
-// src/cli/task.ts
+// src/cli/flags/timeout.ts
 function taskStarter(inputs) {
   return () => startTask(readTimeout(inputs), log);
 }
 
-// src/cli/audit.ts
+// src/cli/commands/audit.ts
 var audit = {
   name: "audit",
   summary: "List what CI jobs did in OCI, from OCI's Audit service.",
@@ -3640,7 +3640,7 @@ function matches({ value, isPattern }, actual) {
   return text.endsWith(last) && text.length - last.length >= position;
 }
 
-// src/check/rules/claims.ts
+// src/iam/pins.ts
 var PINS = /* @__PURE__ */ new Map();
 for (const [claims, scope, byId] of [
   ["repository_id project_id", "repository", true],
@@ -3702,57 +3702,11 @@ function pinOfSubject(fixed, isExact2) {
 function narrowest(pins) {
   return ["repository", "owner", "callee"].flatMap((scope) => pins.find((pin) => pin.scope === scope) ?? [])[0];
 }
-function similarClaim(claim) {
-  const lower = claim.toLowerCase();
-  const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
-  const aliases = {
-    branch: "ref",
-    env: "environment",
-    org: "repository_owner",
-    event: "event_name"
-  };
-  if (Object.hasOwn(aliases, lower)) {
-    return aliases[lower];
-  }
-  return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
-}
-function unknownClaim(claim) {
-  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
-    return void 0;
-  }
-  const guess = similarClaim(claim);
-  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
-  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
-}
-var VALUE_FORMS = [
-  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
-  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
-  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
-  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
-  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
-];
-function impossibleValue(claim, value) {
-  if (hasPlaceholder(value)) {
-    return void 0;
-  }
-  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
-  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
-}
-var NAME_NOT_ID = [
-  "name-not-id",
-  "Access rests on a name, which someone else can register after a rename or a deletion.",
-  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
-];
 function pinsCaller(pin) {
   return pin !== void 0 && pin.scope !== "callee";
 }
-var ANY_CALLER = [
-  "any-caller",
-  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Also require repository_id or repository_owner_id, which name the calling repository."
-];
 
-// src/check/rules/reach.ts
+// src/iam/reach.ts
 var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
@@ -3914,6 +3868,30 @@ function limitsIn(where) {
   return requiredParts(where).filter((part) => !leavesIn(part).every((leaf) => leaf.kind === "comparison" && saysWho(leaf.variable))).map(format2);
 }
 
+// src/iam/dynamic-groups.ts
+function holdsJobs(rule) {
+  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
+  const named = comparisonsIn(condition).filter(
+    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
+  );
+  if (condition.kind === "unreadable") {
+    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
+  }
+  const lookup = (variable) => {
+    if (variable === "resource.type") {
+      return PRINCIPAL_TYPE;
+    }
+    return variable.startsWith("instance.") ? void 0 : UNKNOWN;
+  };
+  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
+}
+function groupsIn(text) {
+  const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
+  return list2.split(",").map(
+    (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
+  );
+}
+
 // src/iam/trust.ts
 var TRUST_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:IdentityPropagationTrust";
 var APP_SCHEMA = "urn:ietf:params:scim:schemas:oracle:idcs:App";
@@ -3970,6 +3948,54 @@ function propagate(names, claims) {
     names.filter((name) => name.startsWith("ext_") && Object.hasOwn(claims, name.slice(4))).map((name) => [name, asText(claims[name.slice(4)])])
   );
 }
+
+// src/check/rules/claims.ts
+function similarClaim(claim) {
+  const lower = claim.toLowerCase();
+  const meant = [lower, `repository_${lower}`, lower.replace(/^repo(?=_|$)/, "repository"), lower.replaceAll("-", "_")];
+  const aliases = {
+    branch: "ref",
+    env: "environment",
+    org: "repository_owner",
+    event: "event_name"
+  };
+  if (Object.hasOwn(aliases, lower)) {
+    return aliases[lower];
+  }
+  return meant.find(isGitHubClaim) ?? (isGitLabClaim(lower) || lower.length < 5 ? void 0 : nearest(lower, GITHUB_CLAIMS));
+}
+function unknownClaim(claim) {
+  if (isGitHubClaim(claim) || hasPlaceholder(claim)) {
+    return void 0;
+  }
+  const guess = similarClaim(claim);
+  const fix = guess ? `Use the claim ${guess}.` : "Use a claim of GitHub's OIDC token, such as repository_id.";
+  return ["unknown-claim", `GitHub issues no claim ${quote(claim)}.`, fix];
+}
+var VALUE_FORMS = [
+  [/^repository$/, /^[^/:\s]+\/[^/\s]+$/, "Write it with its owner, as in 'acme/app'."],
+  [/^(repository|repository_owner|actor|enterprise|run)_id$/, /^\d+$/, "Write the numeric id."],
+  [/^actor$/, /^[^/:]+$/, "actor is a user's login. To test the issuer, use the claim iss."],
+  [/^repository_owner$/, /^[^/:\s]+$/, "Write the owner's name alone."],
+  [/^ref$/, /^refs\//i, "Write the full ref, as in 'refs/heads/main'."]
+];
+function impossibleValue(claim, value) {
+  if (hasPlaceholder(value)) {
+    return void 0;
+  }
+  const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
+  return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
+}
+var NAME_NOT_ID = [
+  "name-not-id",
+  "Access rests on a name, which someone else can register after a rename or a deletion.",
+  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+];
+var ANY_CALLER = [
+  "any-caller",
+  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+  "Also require repository_id or repository_owner_id, which name the calling repository."
+];
 
 // src/check/rules/trust-pins.ts
 var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
@@ -4071,7 +4097,7 @@ function policyContext(trusts, groups, givenIssuer) {
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
     };
   });
-  const federated = groups.filter(holdsJobs);
+  const federated = groups.filter(({ rule }) => holdsJobs(rule));
   return {
     origins,
     givenIssuer,
@@ -4083,22 +4109,6 @@ function policyContext(trusts, groups, givenIssuer) {
 }
 function namesOf(groups) {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
-}
-function holdsJobs({ rule }) {
-  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
-  const named = comparisonsIn(condition).filter(
-    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
-  );
-  if (condition.kind === "unreadable") {
-    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  }
-  const lookup = (variable) => {
-    if (variable === "resource.type") {
-      return PRINCIPAL_TYPE;
-    }
-    return variable.startsWith("instance.") ? void 0 : UNKNOWN;
-  };
-  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
 }
 function admitted(where, origins, byClaims) {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
@@ -4461,12 +4471,6 @@ function checkStatement(statement, context) {
     holders,
     describedRepository: statement.describedRepository
   };
-}
-function groupsIn(text) {
-  const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
-  return list2.split(",").map(
-    (name) => name.trim().replace(/^id\s+|^.*\/|'/gi, "").toLowerCase()
-  );
 }
 function judge(grant, line, context) {
   const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);
@@ -5861,7 +5865,7 @@ function parseClaims(text, name) {
   };
 }
 
-// src/api/admin.ts
+// src/api/domain.ts
 var TRUSTS = "IdentityPropagationTrusts";
 var APPS = "Apps";
 var SERVICE3 = "The identity domain's admin API";
@@ -5890,7 +5894,7 @@ async function adminAppBearer(domainUrl, client, task) {
 function resourcePath(collection, id) {
   return `${collection}/${encodeURIComponent(asText(id))}`;
 }
-var AdminApi = class {
+var DomainApi = class {
   domainUrl;
   authorise;
   newTask;
@@ -8496,7 +8500,7 @@ function describeTree(surveys, { found, acceptances }) {
   };
 }
 
-// src/setup/domains.ts
+// src/admin/trust/domains.ts
 async function listDomains(api) {
   const domains = [];
   const unread = [];
@@ -8535,7 +8539,7 @@ async function onlyDomain(api, log2) {
   );
 }
 
-// src/cli/admin-access.ts
+// src/cli/flags/admin-access.ts
 var ADMIN_FLAGS = {
   "admin-token-file": ["The console's tokens.tok, or a bare access token", "FILE"],
   "admin-client-id": ["An app that has the Identity Domain Administrator role", "ID"],
@@ -8558,7 +8562,7 @@ function hasAdminAccess(inputs) {
   return adminFlagsGiven(inputs).length > 0;
 }
 async function connectAdmin(inputs, domainUrl, newTask) {
-  return new AdminApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
+  return new DomainApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
 }
 async function openDomain(inputs, needsPolicies) {
   const newTask = taskStarter(inputs);
@@ -8613,7 +8617,7 @@ function accessTokenIn(text) {
   throw badFile(name, "is neither a token nor JSON with app_access_token. Download tokens.tok from the console again.");
 }
 
-// src/cli/check.ts
+// src/cli/commands/check.ts
 var check = {
   name: "check",
   summary: "Say what CI jobs can reach, and what is wrong or unsafe in trusts and policies.",
@@ -8720,7 +8724,7 @@ async function readLive(inputs, targets, found) {
   throw new Failure("trust-not-found", 'The domain has no trust, so no job can log in. "oci-rpst setup" makes one.');
 }
 
-// src/cli/exec.ts
+// src/cli/commands/exec.ts
 var import_node_fs34 = require("node:fs");
 
 // src/handoff/footprint.ts
@@ -10084,7 +10088,7 @@ async function sleepUntil(dueAt) {
   }
 }
 
-// src/cli/batch-file.ts
+// src/cli/wrapper/batch-file.ts
 var import_node_fs30 = require("node:fs");
 var import_node_path30 = require("node:path");
 function invocationOf([program = "", ...args]) {
@@ -10535,7 +10539,7 @@ function notStarted(name, error) {
   return errnoOf(error) === "ENOENT" ? 127 : 126;
 }
 
-// src/cli/exec.ts
+// src/cli/commands/exec.ts
 var exec = {
   name: "exec",
   summary: "Log in, run a command with the OCI environment, clean up, and return its exit code.",
@@ -10586,7 +10590,7 @@ function childEnvironment({ variables }) {
   return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
 }
 
-// src/cli/kubeconfig.ts
+// src/cli/commands/kubeconfig.ts
 var import_node_path33 = require("node:path");
 
 // src/oke/cluster.ts
@@ -10860,7 +10864,7 @@ function warnOfConfigPaths(env, log2) {
   );
 }
 
-// src/cli/shell.ts
+// src/cli/flags/format.ts
 var FORMATS = ["sh", "powershell", "dotenv", "json"];
 var FORMAT_FLAGS = {
   format: [`${FORMATS.join(", ")} (default sh)`, "FORMAT"],
@@ -10896,7 +10900,7 @@ function formatVariables(variables, format2) {
   return Object.entries(variables).map(([name, value]) => line(name, value)).join("\n");
 }
 
-// src/cli/kubeconfig.ts
+// src/cli/commands/kubeconfig.ts
 var kubeconfig = {
   name: "kubeconfig",
   summary: "Write a kubeconfig for an OKE cluster that signs as a login, and print the environment for a shell.",
@@ -10938,7 +10942,7 @@ async function run5(inputs) {
   return 0;
 }
 
-// src/cli/login.ts
+// src/cli/commands/login.ts
 var import_node_fs37 = require("node:fs");
 
 // src/handoff/outputs.ts
@@ -10968,7 +10972,7 @@ function identityRows({ session, location }) {
   ];
 }
 
-// src/cli/login.ts
+// src/cli/commands/login.ts
 var login = {
   name: "login",
   summary: "Log in and print the environment for a shell.",
@@ -11052,7 +11056,7 @@ function printLogin(done, root, format2) {
   return print(formatVariables(environment, format2));
 }
 
-// src/cli/logout.ts
+// src/cli/commands/logout.ts
 var import_node_fs39 = require("node:fs");
 var import_node_path35 = require("node:path");
 
@@ -11070,7 +11074,7 @@ ${delimiter4}
   }
 }
 
-// src/cli/logout.ts
+// src/cli/commands/logout.ts
 var logout = {
   name: "logout",
   summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
@@ -11114,7 +11118,7 @@ function readFootprint(folder) {
   return { configs: [sharedConfigEdit((0, import_node_path35.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
-// src/setup/change.ts
+// src/admin/change.ts
 var PAST_TENSE = {
   activate: "activated",
   add: "added",
@@ -11148,7 +11152,7 @@ function indented(lines) {
   return lines.map((line) => printable(`  ${line}`)).join("\n");
 }
 
-// src/setup/grant.ts
+// src/admin/grants/grant.ts
 var UNKNOWN_DOMAIN = "<domain OCID>";
 var PRINCIPAL = "request.principal.";
 function limitsAsClaims(repository, { environment, branch, workflow, actorId }) {
@@ -11250,7 +11254,104 @@ function describeLimits({ limits }) {
   return parts.join(", ") || "no limits";
 }
 
-// src/setup/github/settings.ts
+// src/admin/grants/policies.ts
+var MAX_NAME_LENGTH = 100;
+function storedStatements(policies, domainOcid) {
+  return policies.flatMap(
+    (policy) => policy.statements.flatMap((text) => {
+      const read = readStatement(text);
+      return read && read.domainOcid.toLowerCase() === domainOcid?.toLowerCase() ? [{ ...read, policy, text }] : [];
+    })
+  );
+}
+function describeStatement(statement) {
+  const name = describedRepository(statement.policy);
+  return `"${statement.access}" for repository ${statement.repositoryId}${name ? ` (${name})` : ""} with ${describeLimits(statement)}`;
+}
+function missingStatements(policies, statements) {
+  const present = policies.flatMap((policy) => policy.statements);
+  return statements.filter((text) => !isAmong(text, present));
+}
+function isAmong(statement, statements) {
+  const normalised = (text) => text.toLowerCase().replace(/('[^']*')|\s+/g, "$1");
+  return statements.map(normalised).includes(normalised(statement));
+}
+function planGrant(api, policies, grant, domainOcid, replaces) {
+  const [identity, wanted] = [identityOf2(grant, domainOcid), statementsFor(grant, domainOcid)];
+  const own = storedStatements(policies, domainOcid).filter(
+    (one) => isSetupPolicy(one.policy) && isSameGrant(one, identity)
+  );
+  const surplus = replaces ? own.filter(({ text }) => !isAmong(text, wanted)) : [];
+  const missing = missingStatements(policies, wanted);
+  const home = own[0]?.policy;
+  if (missing.length === 0) {
+    return planRemoval(api, surplus);
+  }
+  if (home === void 0) {
+    const name = freePolicyName(grant, policies);
+    const fields = {
+      compartmentId: api.signer.tenancy,
+      name,
+      description: policyDescription(grant),
+      statements: missing
+    };
+    return [{ change: `create the policy ${name} in ${api.signer.region}`, apply: () => api.createPolicy(fields) }];
+  }
+  const leaving = surplus.filter(({ policy }) => policy === home);
+  const statements = [...withoutStatements(home, leaving), ...missing];
+  const added = missing.length === 1 ? "a statement" : plural(missing.length, "statement");
+  const change = leaving.length === 0 ? `add ${added} to the policy ${home.name}` : `replace ${leaving.map(({ access }) => `"${access}"`).join(", ")} with ${added} in the policy ${home.name}`;
+  const elsewhere = surplus.filter(({ policy }) => policy !== home);
+  return [{ change, apply: () => rewritePolicy(api, home, statements) }, ...planRemoval(api, elsewhere)];
+}
+function planRemoval(api, statements) {
+  return [...new Set(statements.map(({ policy }) => policy))].map((policy) => {
+    const leaving = statements.filter((one) => one.policy === policy);
+    const [kept, what] = [withoutStatements(policy, leaving), leaving.map(describeStatement).join("; ")];
+    return {
+      change: kept.length === 0 ? `delete the policy ${policy.name}, and with it ${what}` : `remove ${what} from the policy ${policy.name}`,
+      apply: () => rewritePolicy(api, policy, kept)
+    };
+  });
+}
+function withoutStatements(policy, leaving) {
+  return policy.statements.filter((text) => !leaving.some((one) => one.text === text));
+}
+async function rewritePolicy(api, policy, statements) {
+  if (await api.replaceStatements(policy, statements)) {
+    return;
+  }
+  throw new Failure(
+    "policy-conflict",
+    `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. Run the command again to plan from what the policy says now.`
+  );
+}
+function policyDescription({ repository }) {
+  return `${MARK}, for ${repository}`;
+}
+function freePolicyName({ repository, environment, branch, workflow, actorId }, policies) {
+  const base = ["github", repository, environment, branch, workflow?.replace(/\.ya?ml$/, ""), actorId].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
+  for (let count = 1; ; count++) {
+    const suffix = count === 1 ? "" : `-${count}`;
+    const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
+    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) {
+      return name;
+    }
+  }
+}
+function refuseForeignNamesake(grant, policies) {
+  const name = freePolicyName(grant, []).toLowerCase();
+  const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
+  if (namesake === void 0) {
+    return;
+  }
+  throw new Failure(
+    "policy-conflict",
+    `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements to that policy yourself: setup prints them if you leave out --create-policy.`
+  );
+}
+
+// src/admin/settings/scopes.ts
 var SECRET_NAME = "OCI_CLIENT_SECRET";
 var DOMAIN_VARIABLE = "OCI_DOMAIN_URL";
 var CLIENT_VARIABLE = "OCI_CLIENT_ID";
@@ -11352,104 +11453,7 @@ function pathOf({ repository, environment }) {
   return `repos/${repository}/${environment === void 0 ? "actions" : `environments/${encodeURIComponent(environment)}`}`;
 }
 
-// src/setup/policies.ts
-var MAX_NAME_LENGTH = 100;
-function storedStatements(policies, domainOcid) {
-  return policies.flatMap(
-    (policy) => policy.statements.flatMap((text) => {
-      const read = readStatement(text);
-      return read && read.domainOcid.toLowerCase() === domainOcid?.toLowerCase() ? [{ ...read, policy, text }] : [];
-    })
-  );
-}
-function describeStatement(statement) {
-  const name = describedRepository(statement.policy);
-  return `"${statement.access}" for repository ${statement.repositoryId}${name ? ` (${name})` : ""} with ${describeLimits(statement)}`;
-}
-function missingStatements(policies, statements) {
-  const present = policies.flatMap((policy) => policy.statements);
-  return statements.filter((text) => !isAmong(text, present));
-}
-function isAmong(statement, statements) {
-  const normalised = (text) => text.toLowerCase().replace(/('[^']*')|\s+/g, "$1");
-  return statements.map(normalised).includes(normalised(statement));
-}
-function planGrant(api, policies, grant, domainOcid, replaces) {
-  const [identity, wanted] = [identityOf2(grant, domainOcid), statementsFor(grant, domainOcid)];
-  const own = storedStatements(policies, domainOcid).filter(
-    (one) => isSetupPolicy(one.policy) && isSameGrant(one, identity)
-  );
-  const surplus = replaces ? own.filter(({ text }) => !isAmong(text, wanted)) : [];
-  const missing = missingStatements(policies, wanted);
-  const home = own[0]?.policy;
-  if (missing.length === 0) {
-    return planRemoval(api, surplus);
-  }
-  if (home === void 0) {
-    const name = freePolicyName(grant, policies);
-    const fields = {
-      compartmentId: api.signer.tenancy,
-      name,
-      description: policyDescription(grant),
-      statements: missing
-    };
-    return [{ change: `create the policy ${name} in ${api.signer.region}`, apply: () => api.createPolicy(fields) }];
-  }
-  const leaving = surplus.filter(({ policy }) => policy === home);
-  const statements = [...withoutStatements(home, leaving), ...missing];
-  const added = missing.length === 1 ? "a statement" : plural(missing.length, "statement");
-  const change = leaving.length === 0 ? `add ${added} to the policy ${home.name}` : `replace ${leaving.map(({ access }) => `"${access}"`).join(", ")} with ${added} in the policy ${home.name}`;
-  const elsewhere = surplus.filter(({ policy }) => policy !== home);
-  return [{ change, apply: () => rewritePolicy(api, home, statements) }, ...planRemoval(api, elsewhere)];
-}
-function planRemoval(api, statements) {
-  return [...new Set(statements.map(({ policy }) => policy))].map((policy) => {
-    const leaving = statements.filter((one) => one.policy === policy);
-    const [kept, what] = [withoutStatements(policy, leaving), leaving.map(describeStatement).join("; ")];
-    return {
-      change: kept.length === 0 ? `delete the policy ${policy.name}, and with it ${what}` : `remove ${what} from the policy ${policy.name}`,
-      apply: () => rewritePolicy(api, policy, kept)
-    };
-  });
-}
-function withoutStatements(policy, leaving) {
-  return policy.statements.filter((text) => !leaving.some((one) => one.text === text));
-}
-async function rewritePolicy(api, policy, statements) {
-  if (await api.replaceStatements(policy, statements)) {
-    return;
-  }
-  throw new Failure(
-    "policy-conflict",
-    `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. Run the command again to plan from what the policy says now.`
-  );
-}
-function policyDescription({ repository }) {
-  return `${MARK}, for ${repository}`;
-}
-function freePolicyName({ repository, environment, branch, workflow, actorId }, policies) {
-  const base = ["github", repository, environment, branch, workflow?.replace(/\.ya?ml$/, ""), actorId].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
-  for (let count = 1; ; count++) {
-    const suffix = count === 1 ? "" : `-${count}`;
-    const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
-    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) {
-      return name;
-    }
-  }
-}
-function refuseForeignNamesake(grant, policies) {
-  const name = freePolicyName(grant, []).toLowerCase();
-  const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
-  if (namesake === void 0) {
-    return;
-  }
-  throw new Failure(
-    "policy-conflict",
-    `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements to that policy yourself: setup prints them if you leave out --create-policy.`
-  );
-}
-
-// src/setup/provision.ts
+// src/admin/trust/write.ts
 function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }) {
   const lines = [];
   if (abandonedApp) {
@@ -11554,7 +11558,7 @@ async function writeTrust(api, { name, trust, fields, changes }, ours) {
   }
 }
 
-// src/setup/remove.ts
+// src/admin/remove.ts
 var UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
 async function planRemove(request3, access, log2) {
   const { admin, identity, domainUrl } = access;
@@ -11716,7 +11720,7 @@ ${consequence}
   }
 }
 
-// src/cli/setup-flags.ts
+// src/cli/flags/grant.ts
 var ISSUER_FLAG = {
   issuer: ["The issuer of an enterprise, of GHE.com or of GitHub Enterprise Server", "URL"]
 };
@@ -11825,7 +11829,7 @@ function claimNamed(text) {
   return `${known.toLowerCase()}${property}`;
 }
 
-// src/cli/remove.ts
+// src/cli/commands/remove.ts
 var remove = {
   name: "remove",
   summary: "Take away one grant, all of a repository's grants, or everything that setup made.",
@@ -11896,7 +11900,7 @@ async function readRequest(inputs) {
   return { repositoryId, limits: hasLimits || isUnlimited ? limits : void 0, fromGitHub };
 }
 
-// src/setup/report.ts
+// src/admin/reports/setup-text.ts
 var DYNAMIC_GROUP = {
   name: "github-runners",
   matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
@@ -11970,7 +11974,7 @@ function formatSecret(secret) {
   ${secret.replace(/[^ -~]/g, "?")}`;
 }
 
-// src/setup/app-secret.ts
+// src/admin/trust/app-secret.ts
 var REGENERATOR = "AppClientSecretRegenerator";
 async function readAppSecret(api, app) {
   return secretIn(await api.call("GET", resourcePath(APPS, app.id)));
@@ -12000,10 +12004,10 @@ function secretIn({ clientSecret }) {
   return secret && protect(secret);
 }
 
-// src/setup/trust-plan.ts
+// src/admin/trust/plan.ts
 var import_node_util3 = require("node:util");
 
-// src/setup/claim-budget.ts
+// src/admin/trust/claim-budget.ts
 var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
 async function chooseClaims(request3, trust) {
   const { needed, listed } = request3;
@@ -12046,7 +12050,7 @@ function policiesThatTest(claim, tenancy, domainOcid) {
   );
 }
 
-// src/setup/trust-plan.ts
+// src/admin/trust/plan.ts
 var DEFAULT_RES_TYPE = "ref_github";
 function nameFor(issuer) {
   return `oci-rpst-${issuer === GITHUB_ISSUER ? "github" : issuer.slice(8).replace(/\W+/g, "-")}`;
@@ -12120,7 +12124,7 @@ function conflict(message) {
   return new Failure("trust-conflict", message);
 }
 
-// src/setup/rotate.ts
+// src/admin/rotate.ts
 async function planRotation(request3, access, log2) {
   const name = nameFor(request3.issuer);
   const app = (await access.admin.list(APPS, ["displayName", name])).find(isMarked);
@@ -12213,7 +12217,7 @@ function notStored(scope, error, isReadable) {
   );
 }
 
-// src/cli/rotate.ts
+// src/cli/commands/rotate.ts
 var rotate = {
   name: "rotate",
   summary: "Replace the client secret, and store the new one in every repository that had the old one.",
@@ -12272,7 +12276,7 @@ ${consequence}`,
   return printResult(json ? { dryRun, changes, clientSecret } : text, errors, clientSecret && SECRET_NOT_SHOWN);
 }
 
-// src/setup/apply.ts
+// src/admin/apply.ts
 async function applySetup(plan, access, dryRun) {
   const { trustPlan, scopes } = plan;
   const { app, needsApp } = trustPlan;
@@ -12356,76 +12360,7 @@ function unreadableSecret(scope) {
   );
 }
 
-// src/setup/github/choose-scopes.ts
-function chooseScopes({ own, environments }, environment, mayOverwrite, log2) {
-  const isTaken = ({ owner }) => owner === "another" || owner === "unlabelled";
-  const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
-  const target = named && (named.owner !== "nobody" || isTaken(own)) ? named : own;
-  if (isTaken(target) && !mayOverwrite) {
-    throw conflict2(target, environment);
-  }
-  for (const scope of environment === void 0 ? environments.filter(isTaken) : []) {
-    log2.warn(
-      `Jobs in ${describeScope(scope)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
-    );
-  }
-  return [target, ...[own, ...environments].filter((scope) => scope !== target && scope.owner === "us")];
-}
-function conflict2(scope, environment) {
-  const keepBoth = environment === void 0 ? "To keep both, give --environment, and setup stores its settings there" : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
-  const elsewhere = scope.environment === void 0 ? keepBoth : "An environment's own settings beat the repository's, so either use another environment";
-  return new Failure(
-    "settings-conflict",
-    `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`
-  );
-}
-function describeSettings({ variables, hasSecret }) {
-  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].flatMap(
-    (name) => variables.has(name) ? `${name} ${quote(variables.get(name))}` : []
-  );
-  return [...values, ...hasSecret ? [SECRET_NAME] : []].join(" and ");
-}
-
-// src/setup/plan.ts
-async function planSetup(request3, { admin, identity, domainUrl }, log2) {
-  const { grant, createsPolicy } = request3;
-  const ifAllowed = async (reading) => reading?.catch((error) => {
-    if (createsPolicy || !(error instanceof Failure)) {
-      throw error;
-    }
-    return void 0;
-  });
-  let compartmentOcid = grant.compartment?.startsWith("ocid1.") ? grant.compartment : void 0;
-  if (grant.compartment !== void 0) {
-    const compartments = await ifAllowed(identity?.compartments());
-    if (compartments) {
-      compartmentOcid = findCompartment(grant.compartment, compartments).id;
-    } else {
-      log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
-    }
-  }
-  const repository = request3.storesInGitHub ? requireWritable({ name: grant.repository, id: grant.repositoryId }) : void 0;
-  const claims = {
-    needed: claimsTestedBy(grant),
-    listed: request3.listedClaims,
-    mayDropUnchecked: request3.mayDropUnchecked,
-    readPolicies: () => ifAllowed(identity?.allPolicies())
-  };
-  const trustPlan = await planTrust(admin, { ...request3.trust, claims });
-  const policies = await ifAllowed(identity?.policiesIn(identity.signer.tenancy));
-  if (createsPolicy && identity && policies) {
-    const steps = planGrant(identity, policies, grant, trustPlan.trust?.domainOcid, request3.replaces);
-    if (steps.some(({ change }) => change.startsWith("create "))) {
-      refuseForeignNamesake(grant, policies);
-    }
-  }
-  const clientIds = [trustPlan.app, trustPlan.abandonedApp].flatMap((app) => asString(app?.name) ?? []);
-  const settings = repository && await readRepositorySettings(repository, { api: admin, domainUrl, clientIds });
-  const scopes = settings ? chooseScopes(settings, grant.environment, request3.mayOverwrite, log2) : [];
-  return { ...request3, trustPlan, policies, compartmentOcid, scopes };
-}
-
-// src/setup/policy-command.ts
+// src/admin/reports/policy-command.ts
 function commandLine(words, shell) {
   const quoteWord = (word) => /^(?!\d)[\w:./-]+$/.test(word) ? word : quotePowerShell(word);
   return words.map(shell === "sh" ? quoteSh : quoteWord).join(" ");
@@ -12454,7 +12389,7 @@ function policyCommand(options, shell) {
   return `${create} --region ${home} --statements "${json}"`;
 }
 
-// src/setup/sample-call.ts
+// src/admin/reports/sample-call.ts
 var LIST_COMMANDS = [
   [/^(buckets|object-family|all-resources)$/, "os bucket list"],
   [/^(vcns|virtual-network-family)$/, "network vcn list"],
@@ -12487,7 +12422,7 @@ function sampleCall({ allow, compartment, terraformState }, compartmentOcid) {
   return { command: `echo "Replace this step with a command that needs ${allow[0]}" && false` };
 }
 
-// src/setup/workflow.ts
+// src/admin/reports/workflow.ts
 var expression = (text) => `\${{ ${text} }}`;
 function jobFor({ clientAuth, resType, audience, region }, { environment, actorId }, call) {
   const client = clientAuth === "secret" ? [
@@ -12531,7 +12466,7 @@ function yamlString(text) {
   return JSON.stringify(printable(text).replaceAll("${{", () => `\${{ '\${{' }}`));
 }
 
-// src/setup/summary.ts
+// src/admin/reports/setup-report.ts
 function summariseSetup(plan, outcome, access, options) {
   const { grant, policies, trustPlan, scopes } = plan;
   const { dryRun, changes, trust, clientId } = outcome;
@@ -12596,7 +12531,76 @@ function summariseSetup(plan, outcome, access, options) {
   };
 }
 
-// src/setup/risks.ts
+// src/admin/settings/choose-scopes.ts
+function chooseScopes({ own, environments }, environment, mayOverwrite, log2) {
+  const isTaken = ({ owner }) => owner === "another" || owner === "unlabelled";
+  const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
+  const target = named && (named.owner !== "nobody" || isTaken(own)) ? named : own;
+  if (isTaken(target) && !mayOverwrite) {
+    throw conflict2(target, environment);
+  }
+  for (const scope of environment === void 0 ? environments.filter(isTaken) : []) {
+    log2.warn(
+      `Jobs in ${describeScope(scope)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
+    );
+  }
+  return [target, ...[own, ...environments].filter((scope) => scope !== target && scope.owner === "us")];
+}
+function conflict2(scope, environment) {
+  const keepBoth = environment === void 0 ? "To keep both, give --environment, and setup stores its settings there" : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
+  const elsewhere = scope.environment === void 0 ? keepBoth : "An environment's own settings beat the repository's, so either use another environment";
+  return new Failure(
+    "settings-conflict",
+    `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`
+  );
+}
+function describeSettings({ variables, hasSecret }) {
+  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].flatMap(
+    (name) => variables.has(name) ? `${name} ${quote(variables.get(name))}` : []
+  );
+  return [...values, ...hasSecret ? [SECRET_NAME] : []].join(" and ");
+}
+
+// src/admin/setup.ts
+async function planSetup(request3, { admin, identity, domainUrl }, log2) {
+  const { grant, createsPolicy } = request3;
+  const ifAllowed = async (reading) => reading?.catch((error) => {
+    if (createsPolicy || !(error instanceof Failure)) {
+      throw error;
+    }
+    return void 0;
+  });
+  let compartmentOcid = grant.compartment?.startsWith("ocid1.") ? grant.compartment : void 0;
+  if (grant.compartment !== void 0) {
+    const compartments = await ifAllowed(identity?.compartments());
+    if (compartments) {
+      compartmentOcid = findCompartment(grant.compartment, compartments).id;
+    } else {
+      log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
+    }
+  }
+  const repository = request3.storesInGitHub ? requireWritable({ name: grant.repository, id: grant.repositoryId }) : void 0;
+  const claims = {
+    needed: claimsTestedBy(grant),
+    listed: request3.listedClaims,
+    mayDropUnchecked: request3.mayDropUnchecked,
+    readPolicies: () => ifAllowed(identity?.allPolicies())
+  };
+  const trustPlan = await planTrust(admin, { ...request3.trust, claims });
+  const policies = await ifAllowed(identity?.policiesIn(identity.signer.tenancy));
+  if (createsPolicy && identity && policies) {
+    const steps = planGrant(identity, policies, grant, trustPlan.trust?.domainOcid, request3.replaces);
+    if (steps.some(({ change }) => change.startsWith("create "))) {
+      refuseForeignNamesake(grant, policies);
+    }
+  }
+  const clientIds = [trustPlan.app, trustPlan.abandonedApp].flatMap((app) => asString(app?.name) ?? []);
+  const settings = repository && await readRepositorySettings(repository, { api: admin, domainUrl, clientIds });
+  const scopes = settings ? chooseScopes(settings, grant.environment, request3.mayOverwrite, log2) : [];
+  return { ...request3, trustPlan, policies, compartmentOcid, scopes };
+}
+
+// src/admin/grants/risks.ts
 var UNCONFIRMED = "setup could not ask gh whether GitHub protects it";
 function findGrantRisks(grant, mayAskGh) {
   const { repository, environment, branch, terraformState } = grant;
@@ -12667,7 +12671,7 @@ function checkWarnings({ grant, trustPlan }) {
   return [...new Set(findings.map(({ rule, message, fix }) => `[${rule}] ${message} ${fix}`))];
 }
 
-// src/cli/setup.ts
+// src/cli/commands/setup.ts
 var setup = {
   name: "setup",
   summary: "Let a GitHub repository log in to OCI, grant it access, and print a workflow for it.",

@@ -4,7 +4,7 @@ import { Failure } from '../src/base/failure.ts';
 import type { Inputs } from '../src/base/inputs.ts';
 import { printable } from '../src/base/text.ts';
 import { variableFor } from '../src/cli/command.ts';
-import { type ObtainedSession, obtainSession } from '../src/cli/session.ts';
+import { type ObtainedSession, obtainSession } from '../src/cli/flags/session.ts';
 import { log, printError } from '../src/cli/terminal.ts';
 import { type Exchange, exchange } from '../src/federation/exchange.ts';
 import { readJwt } from '../src/federation/jwt.ts';

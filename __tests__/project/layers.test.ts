@@ -8,11 +8,12 @@ import { filesUnder, write } from '../support/world.ts';
 
 const MAY_IMPORT = {
   actions: 'base check federation handoff installer net oke runner toolkit',
+  admin: 'api base federation iam net',
   api: 'base net',
   audit: 'api base federation iam net',
   base: '',
   check: 'api base federation iam net',
-  cli: 'api audit base check federation handoff iam net oke runner setup',
+  cli: 'admin api audit base check federation handoff iam net oke runner',
   federation: 'base net',
   handoff: 'base federation net',
   iam: 'base',
@@ -21,7 +22,6 @@ const MAY_IMPORT = {
   oke: 'base federation handoff net',
   runner: 'base toolkit',
   sandbox: 'base iam',
-  setup: 'api base federation iam net',
 };
 
 test('the linter lets imports run one way only, from every folder that holds source', ({ onTestFinished }) => {

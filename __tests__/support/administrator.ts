@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { readStatement } from '../../src/admin/grants/grant.ts';
 import { adminProfile, throughGateway } from '../../src/sandbox/administrator.ts';
-import { readStatement } from '../../src/setup/grant.ts';
 import { ociRpst, write } from './world.ts';
 
 /** A fixture: runs `oci-rpst` with an administrator's profile outside the home region, and reads its JSON. */

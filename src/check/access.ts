@@ -1,9 +1,9 @@
 // Who gets what.
 import { type Condition, formatLeaf, leavesIn } from '../iam/condition.ts';
+import type { Pin } from '../iam/pins.ts';
 import { describeAccess } from '../iam/policy.ts';
+import { claimOf, DOMAIN, ISSUER, TYPE } from '../iam/reach.ts';
 import type { Place } from './finding.ts';
-import type { Pin } from './rules/claims.ts';
-import { claimOf, DOMAIN, ISSUER, TYPE } from './rules/reach.ts';
 import type { CheckedStatement } from './rules/statement.ts';
 
 export interface Access extends Place {

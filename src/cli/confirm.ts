@@ -1,9 +1,9 @@
 // What rotate and remove share: they show their plan, and ask before they change anything.
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { type Change, formatPlan } from '../admin/change.ts';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag } from '../base/inputs.ts';
-import { type Change, formatPlan } from '../setup/change.ts';
 import type { Flags } from './command.ts';
 
 export const CONFIRM_FLAGS: Flags = {

@@ -1,10 +1,10 @@
+import { statementsFor } from '../admin/grants/grant.ts';
+import { findGrantRisks } from '../admin/grants/risks.ts';
+import type { SetupPlan } from '../admin/setup.ts';
 import { policyContext } from '../check/rules/context.ts';
 import { checkStatement } from '../check/rules/statement.ts';
 import { placeLiveTrust } from '../check/sources/live.ts';
 import { readTrust } from '../iam/trust.ts';
-import { statementsFor } from '../setup/grant.ts';
-import type { SetupPlan } from '../setup/plan.ts';
-import { findGrantRisks } from '../setup/risks.ts';
 
 export function findSetupWarnings(plan: SetupPlan, mayAskGh: boolean): string[] {
   const { trust, changes, needsApp } = plan.trustPlan;

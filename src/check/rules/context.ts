@@ -1,12 +1,14 @@
 // What is known of the tokens that a policy will meet.
-import { type Condition, comparisonsIn, readWhere } from '../../iam/condition.ts';
-import { evaluate, PRINCIPAL_TYPE, UNKNOWN, type VariableLookup } from '../../iam/evaluate.ts';
+import { type Condition, comparisonsIn } from '../../iam/condition.ts';
+import { holdsJobs } from '../../iam/dynamic-groups.ts';
+import { evaluate, UNKNOWN, type VariableLookup } from '../../iam/evaluate.ts';
 import { GITHUB_ISSUER, isGitHubClaim, isGitHubIssuer } from '../../iam/github.ts';
-import { hasPlaceholder, StatementReader } from '../../iam/statement-reader.ts';
+import type { Pin } from '../../iam/pins.ts';
+import { claimOf, DOMAIN, ISSUER } from '../../iam/reach.ts';
+import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { issuesUpsts } from '../../iam/trust.ts';
 import type { DynamicGroup, PlacedTrust } from '../sources/found.ts';
-import { type Pin, similarClaim } from './claims.ts';
-import { claimOf, DOMAIN, ISSUER } from './reach.ts';
+import { similarClaim } from './claims.ts';
 import { hidesList, trustPins } from './trust-pins.ts';
 
 /** Where a job's token comes from: one trust, or for want of any, an issuer. */
@@ -54,7 +56,7 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1,
     };
   });
-  const federated = groups.filter(holdsJobs);
+  const federated = groups.filter(({ rule }) => holdsJobs(rule));
   return {
     origins,
     givenIssuer,
@@ -67,27 +69,6 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
 
 function namesOf(groups: DynamicGroup[]): Set<string> {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
-}
-
-/** Whether a matching rule names the federated principal, by type or by id, and nothing else in it shuts that out. */
-function holdsJobs({ rule }: DynamicGroup): boolean {
-  const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
-  const named = comparisonsIn(condition).filter(
-    ({ variable, operator, value }) =>
-      operator === '=' &&
-      /^resource\.(type|id)$/.test(variable) &&
-      /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value),
-  );
-  if (condition.kind === 'unreadable') {
-    return rule.toLowerCase().includes(PRINCIPAL_TYPE);
-  }
-  const lookup: VariableLookup = (variable) => {
-    if (variable === 'resource.type') {
-      return PRINCIPAL_TYPE;
-    }
-    return variable.startsWith('instance.') ? undefined : UNKNOWN;
-  };
-  return named.length > 0 && evaluate(condition, lookup).result !== 'fails';
 }
 
 /** The trusts whose domain and issuer a condition admits. With `byClaims`, only if they also propagate what it needs. */

@@ -1,13 +1,14 @@
 // How far a grant reaches among the jobs of one trust.
 import { type Comparison, comparisonsIn, type Leaf, leavesIn } from '../../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
+import { type Pin, pinsCaller } from '../../iam/pins.ts';
 import type { PolicyStatement } from '../../iam/policy.ts';
+import { claimOf, DOMAIN, holdersOf, ISSUER, mayNarrow, pinIn, requires, shutsJobsOut, TYPE } from '../../iam/reach.ts';
 import { hasPlaceholder, PLACEHOLDER } from '../../iam/statement-reader.ts';
 import type { Problem } from '../finding.ts';
-import { ANY_CALLER, NAME_NOT_ID, type Pin, pinsCaller } from './claims.ts';
+import { ANY_CALLER, NAME_NOT_ID } from './claims.ts';
 import type { TokenSource } from './context.ts';
 import type { LineProblem } from './mistakes.ts';
-import { claimOf, DOMAIN, holdersOf, ISSUER, mayNarrow, pinIn, requires, shutsJobsOut, TYPE } from './reach.ts';
 
 export interface GrantScope {
   problems: LineProblem[];

@@ -2,11 +2,11 @@
 import { quote } from '../../base/text.ts';
 import { type Comparison, type Condition, comparisonsIn, type Leaf } from '../../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
+import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from '../../iam/reach.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import type { Problem } from '../finding.ts';
 import { impossibleValue, unknownClaim } from './claims.ts';
 import type { TokenSource } from './context.ts';
-import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from './reach.ts';
 
 export type LineProblem = [line: number, problem: Problem];
 

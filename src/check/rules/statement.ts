@@ -1,16 +1,17 @@
 import { quote } from '../../base/text.ts';
 import { leavesIn } from '../../iam/condition.ts';
+import { groupsIn } from '../../iam/dynamic-groups.ts';
+import { isGitLabClaim, type Pin } from '../../iam/pins.ts';
 import { type PolicyStatement, parseStatement } from '../../iam/policy.ts';
+import { isForOthersOnly } from '../../iam/reach.ts';
 import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
 import { type Finding, finding, type Place, type Problem } from '../finding.ts';
 import { RULES } from '../rule-list.ts';
 import type { PlacedStatement } from '../sources/found.ts';
 import { ANYONE } from '../sources/mentions.ts';
-import { isGitLabClaim, type Pin } from './claims.ts';
 import { admitted, guessOrigin, type PolicyContext } from './context.ts';
 import { checkGrantScope } from './grant.ts';
 import { findMistakes, type LineProblem } from './mistakes.ts';
-import { isForOthersOnly } from './reach.ts';
 
 export interface CheckedStatement {
   place: Place;
@@ -90,17 +91,6 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
     holders,
     describedRepository: statement.describedRepository,
   };
-}
-
-/** The groups after "dynamic-group", without quotes or their domain. */
-function groupsIn(text: string): string[] {
-  const list = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? '';
-  return list.split(',').map((name) =>
-    name
-      .trim()
-      .replace(/^id\s+|^.*\/|'/gi, '')
-      .toLowerCase(),
-  );
 }
 
 function judge(grant: PolicyStatement, line: number, context: PolicyContext): ReturnType<typeof checkGrantScope> {

@@ -1,6 +1,6 @@
 // What a tenancy and an identity domain hold now. It only reads.
 
-import { type AdminApi, APPS, TRUSTS } from '../../api/admin.ts';
+import { APPS, type DomainApi, TRUSTS } from '../../api/domain.ts';
 import type { IdentityApi } from '../../api/identity.ts';
 import { hasCode } from '../../base/failure.ts';
 import { asText, type JsonObject } from '../../base/json.ts';
@@ -10,7 +10,7 @@ import { readTrust, type Trust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
 import type { Found, PlacedTrust } from './found.ts';
 
-export async function readLiveTrusts(api: AdminApi, found: Found): Promise<void> {
+export async function readLiveTrusts(api: DomainApi, found: Found): Promise<void> {
   const trusts = (await api.list(TRUSTS)).map(readTrust);
   const clientProblems = new Map<string, string>();
   for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
@@ -37,7 +37,7 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
 }
 
 /** The Identity API lists only the default domain's. */
-export function readDomainGroups(api: AdminApi, found: Found): Promise<void> {
+export function readDomainGroups(api: DomainApi, found: Found): Promise<void> {
   return readOrReport("the domain's dynamic groups", found, async () => {
     for (const group of await api.list('DynamicResourceGroups')) {
       addGroup(group, found);

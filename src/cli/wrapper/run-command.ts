@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { errnoOf, Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
-import type { Invocation } from '../batch-file.ts';
 import { printError } from '../terminal.ts';
+import type { Invocation } from './batch-file.ts';
 import { descriptorsOn, leaveTerminalAsItIs, leaveToCommand, tableForCommand } from './descriptors.ts';
 import type { Guard } from './guard.ts';
 import { Relay } from './relay.ts';

@@ -1,0 +1,72 @@
+// A trust propagates three claims at most, and all of its grants share them.
+import type { CompartmentPolicies } from '../../api/identity.ts';
+import { Failure } from '../../base/failure.ts';
+import { quote } from '../../base/text.ts';
+import { MAX_PROPAGATIONS, type Trust } from '../../iam/trust.ts';
+import { readStatement } from '../grants/grant.ts';
+
+/** One place is left free, so that the first grant with another limit needs no claim dropped. */
+const DEFAULT_CLAIMS = ['ext_repository_id', 'ext_ref'];
+
+export interface ClaimRequest {
+  /** The claims that this grant's statements test. */
+  needed: string[];
+  /** From --claims. */
+  listed: string[] | undefined;
+  /** From --drop-unchecked-claims. */
+  mayDropUnchecked: boolean;
+  /** Undefined if the policies cannot be read. It is called only when a claim has to go. */
+  readPolicies(): Promise<CompartmentPolicies[] | undefined>;
+}
+
+/** The claims that the trust should propagate. A claim is dropped only if no policy in the tenancy tests it. */
+export async function chooseClaims(request: ClaimRequest, trust: Trust | undefined): Promise<string[]> {
+  const { needed, listed } = request;
+  const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
+  const wanted = listed ?? [...new Set([...current, ...needed])];
+  const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
+  const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
+  if (toDrop <= 0) {
+    return wanted;
+  }
+  if (trust === undefined) {
+    return wanted.filter((claim) => !candidates.includes(claim));
+  }
+
+  const tenancy = await request.readPolicies();
+  const isChecked = tenancy?.every(({ refusal }) => refusal === undefined) === true;
+  const testers = (claim: string): string[] => policiesThatTest(claim, tenancy ?? [], trust.domainOcid);
+  const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
+  if (unused.length === toDrop && (isChecked || (listed && request.mayDropUnchecked))) {
+    return wanted.filter((claim) => !unused.includes(claim));
+  }
+
+  const problem = listed
+    ? `--claims would drop ${candidates.join(' and ')} from the trust.`
+    : `This grant needs the claims ${needed.join(', ')}. The trust propagates ${current.join(', ')}, and three is the most.`;
+  const advice =
+    unused.length < toDrop
+      ? 'A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, ' +
+        'remove the grants named below with "oci-rpst remove", or use another identity domain.'
+      : 'Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. ' +
+        'Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.';
+  const details = [
+    ...candidates.flatMap((claim) => testers(claim).map((name) => `${claim} is tested by the policy ${quote(name)}.`)),
+    ...(tenancy ?? []).flatMap(({ compartment, refusal }) =>
+      refusal ? `The compartment ${quote(compartment.name)} could not be read.` : [],
+    ),
+  ];
+  throw new Failure('trust-conflict', `${problem} ${advice}`, { details });
+}
+
+function policiesThatTest(claim: string, tenancy: CompartmentPolicies[], domainOcid: string): string[] {
+  const tests = (text: string): boolean => {
+    const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
+    const isElsewhere = domainOcid !== '' && grantDomain !== undefined && grantDomain !== domainOcid.toLowerCase();
+    const variables: string[] = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+    return !isElsewhere && variables.includes(claim.toLowerCase());
+  };
+  return tenancy.flatMap(({ policies }) =>
+    policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name),
+  );
+}

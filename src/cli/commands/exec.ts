@@ -1,0 +1,69 @@
+import { rmSync } from 'node:fs';
+import { badInput, type Inputs } from '../../base/inputs.ts';
+import { withoutSecrets } from '../../base/secrets.ts';
+import { removeFootprint } from '../../handoff/footprint.ts';
+import { handOff, type Login } from '../../handoff/hand-off.ts';
+import { keepRenewed } from '../../handoff/renewal/renew.ts';
+import { reportRenewals } from '../../handoff/renewal/status.ts';
+import type { Command } from '../command.ts';
+import { secretPath } from '../flags/secret-file.ts';
+import { makeRoot, obtainSession, SESSION_FLAGS } from '../flags/session.ts';
+import { log } from '../terminal.ts';
+import { invocationOf } from '../wrapper/batch-file.ts';
+import { guardKey } from '../wrapper/guard.ts';
+import { runCommand } from '../wrapper/run-command.ts';
+import type { Ending } from '../wrapper/signals.ts';
+
+export const exec: Command = {
+  name: 'exec',
+  summary: 'Log in, run a command with the OCI environment, clean up, and return its exit code.',
+  usage: '[flags] -- COMMAND [ARGUMENT...]',
+  flags: { ...SESSION_FLAGS, refresh: ['Renew the token while the command runs, rereading --oidc-token-file'] },
+  takesCommand: true,
+  notes: `
+Examples:
+  export OCI_RPST_DOMAIN_URL=... OCI_RPST_CLIENT_ID=... OCI_RPST_CLIENT_SECRET=... OCI_RPST_OIDC_TOKEN=...
+  oci-rpst exec --res-type ref_gitlab --region iad -- oci os ns get
+  oci-rpst exec --oidc-token-file /var/run/secrets/tokens/oci --refresh -- terraform apply`,
+  run,
+};
+
+async function run(inputs: Inputs, command: string[]): Promise<Ending> {
+  const [name] = command;
+  if (!name) {
+    throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
+  }
+  const invocation = invocationOf(command);
+  const { session, options, task, again } = await obtainSession(inputs);
+  const secretFiles = ['client-secret', 'oidc-token'].flatMap((secret) => secretPath(inputs, secret) ?? []);
+
+  const root = makeRoot('oci-rpst-exec-');
+  const removeRoot = (): void => rmSync(root, { recursive: true, force: true });
+  const guard = guardKey(removeRoot);
+  let login: Login | undefined;
+  try {
+    login = await handOff(session, options, { root, remember: guard.remember }, task);
+    const { folder } = login.footprint;
+    const { lifeSeconds, tenancy } = session;
+    if (options.refresh) {
+      void keepRenewed({ ...again, folder, lifeSeconds, tenancy }, log);
+    }
+    const ending = await runCommand({ ...invocation, name, env: childEnvironment(login), secretFiles }, guard);
+    reportRenewals(folder, log);
+    return ending;
+  } catch (error) {
+    return await guard.explain(error);
+  } finally {
+    if (login) {
+      await removeFootprint(login.footprint, log);
+    }
+    removeRoot();
+    await guard.release();
+  }
+}
+
+function childEnvironment({ variables }: Login): NodeJS.ProcessEnv {
+  // Unlike a runner, we can truly unset what a login blanks.
+  const ours = Object.entries(variables).map(([name, value]) => [name, value || undefined]);
+  return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
+}

@@ -1,0 +1,63 @@
+import { existsSync, readdirSync, rmdirSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { badInput, type Inputs } from '../../base/inputs.ts';
+import { parseObject } from '../../base/json.ts';
+import { readPath } from '../../base/paths.ts';
+import { plural } from '../../base/text.ts';
+import type { Variables } from '../../handoff/environment.ts';
+import { filesIn, loginFoldersIn, readIfThere } from '../../handoff/files.ts';
+import { type Footprint, removeFootprint } from '../../handoff/footprint.ts';
+import { sharedConfigEdit } from '../../handoff/store.ts';
+import { appendValues } from '../../runner/command-file.ts';
+import type { Command } from '../command.ts';
+import { log } from '../terminal.ts';
+import { refuseSharedDirectory, TEMPORARY_ROOT } from './login.ts';
+
+export const logout: Command = {
+  name: 'logout',
+  summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
+  usage: '[--directory FOLDER]',
+  flags: { directory: ['The folder of the logins (on a runner, RUNNER_TEMP)', 'FOLDER'] },
+  notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay set, but their files are gone.
+In a GitHub job it ends every login so far, and later steps get the variables that the job began with.
+
+Examples:
+  trap 'oci-rpst logout' EXIT`,
+  run,
+};
+
+async function run(inputs: Inputs): Promise<number> {
+  const root = readPath(inputs, 'directory') ?? (process.env.RUNNER_TEMP || undefined);
+  if (root === undefined) {
+    throw badInput('directory', 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
+  }
+  const exists = existsSync(root);
+  // Some runners leave their folder open to the group, and the action has trusted it already.
+  if (exists && root !== process.env.RUNNER_TEMP) {
+    refuseSharedDirectory(root);
+  }
+  // Latest first, as a runner does it.
+  const folders = exists ? loginFoldersIn(root) : [];
+
+  let complete = true;
+  for (const folder of folders) {
+    const previous = parseObject(readIfThere(filesIn(folder).previous) ?? '') as Variables | undefined;
+    complete = (await removeFootprint(readFootprint(folder), log)) && complete;
+    if (previous && process.env.GITHUB_ENV) {
+      appendValues('GITHUB_ENV', previous, folder);
+    }
+  }
+  if (exists && basename(root).startsWith(TEMPORARY_ROOT) && readdirSync(root).length === 0) {
+    rmdirSync(root);
+  }
+  log.info(`Removed ${plural(folders.length, 'login')}.`);
+  return complete ? 0 : 1;
+}
+
+/** In format 1 the action kept its footprint in the step's state alone, so the folder's files must tell. */
+function readFootprint(folder: string): Footprint {
+  const files = filesIn(folder);
+  const saved = parseObject(readIfThere(files.footprint) ?? '');
+  const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? '') ?? {});
+  return { configs: [sharedConfigEdit(dirname(folder))], dockerHosts, ...saved, folder };
+}

@@ -1,9 +1,0 @@
-import type { Inputs } from '../base/inputs.ts';
-import { readTimeout } from '../federation/settings.ts';
-import { startTask, type Task } from '../net/http.ts';
-import { log } from './terminal.ts';
-
-/** For a command of many requests, each of which gets the whole of --timeout. */
-export function taskStarter(inputs: Inputs): () => Task {
-  return () => startTask(readTimeout(inputs), log);
-}

@@ -1,0 +1,49 @@
+// Windows runs a .cmd or .bat file only through cmd.exe, which reads its command line by rules of its own.
+import { statSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { badInput } from '../../base/inputs.ts';
+
+export interface Invocation {
+  program: string;
+  args: string[];
+  /** The arguments are quoted already. */
+  windowsVerbatimArguments: boolean;
+}
+
+/** How to start a command so that its arguments arrive as the text that they are. */
+export function invocationOf([program = '', ...args]: string[]): Invocation {
+  const batchFile = process.platform === 'win32' ? findBatchFile(program) : undefined;
+  if (batchFile === undefined) {
+    return { program, args, windowsVerbatimArguments: false };
+  }
+  if (args.some((argument) => /[\r\n]/.test(argument))) {
+    throw badInput('An argument', 'has a line break, which Windows cannot pass to a batch file. Put it in a file.');
+  }
+  const line = [batchFile, ...args].map(quoteForCmd).join(' ');
+  const cmd = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'cmd.exe');
+  // No start-up commands, no !variables!, and the extensions that quoteForCmd needs.
+  return { program: cmd, args: ['/d', '/v:off', '/e:on', '/s', '/c', `"${line}"`], windowsVerbatimArguments: true };
+}
+
+/** A bare name, such as npm, is looked up as a shell would. Undefined if that leads to a program, or nowhere. */
+function findBatchFile(name: string): string | undefined {
+  const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
+  const folders = /[\\/]/.test(name) ? ['.'] : ['.', ...(process.env.PATH ?? '').split(delimiter)];
+  const found = folders
+    .slice(hasEnding || folders.length === 1 ? 0 : 1)
+    .flatMap((folder) =>
+      (hasEnding ? [''] : ['.com', '.exe', '.bat', '.cmd']).map((end) => resolve(folder, name + end)),
+    )
+    .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+  return found && /\.(bat|cmd)$/i.test(found) ? found : undefined;
+}
+
+/** In quotes, only two characters are special to cmd.exe. A doubled quote keeps it inside the quotes. */
+function quoteForCmd(text: string): string {
+  if (/^[\w./:\\@+-]+$/.test(text)) {
+    return text;
+  }
+  const quoted = text.replace(/(\\*)("|$)/g, '$1$1$2$2');
+  // There is no escape for "%" here, but an empty slice of a variable after each keeps two from enclosing a name.
+  return `"${quoted.replaceAll('%', '%%cd:~,%')}"`;
+}
