@@ -236,7 +236,7 @@ function requireCurrentNode(remedy) {
 
 // src/cli/command.ts
 var import_node_util = require("node:util");
-var SECRET_FLAGS = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
+var SECRET_NAMES2 = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
 var COMMON_FLAGS = { debug: ["Write a line on stderr for each request; none holds a secret"] };
 function flagsOf(command) {
   return { ...command.flags, ...COMMON_FLAGS };
@@ -245,53 +245,62 @@ function variableFor(flag) {
   return `OCI_RPST_${flag.toUpperCase().replaceAll("-", "_")}`;
 }
 function parseArguments(command, args) {
+  const flags = flagsOf(command);
   const options = Object.fromEntries(
-    Object.entries(flagsOf(command)).map(([name, [, value]]) => [
-      name,
-      { type: value ? "string" : "boolean" }
-    ])
+    Object.entries(flags).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" }])
   );
-  const usage = (problem) => new Failure("bad-input", `${problem} Try "oci-rpst ${command.name} --help".`);
   const given = /* @__PURE__ */ new Map();
-  const inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? "";
-  const paths = [];
+  let rest = [];
   for (const token of (0, import_node_util.parseArgs)({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === "option-terminator" && command.takesCommand) {
-      return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind === "option") {
+      given.set(token.name, [...given.get(token.name) ?? [], readValue(token, command, given)]);
+    } else if (token.kind === "option-terminator" && command.takesCommand) {
+      rest = args.slice(token.index + 1);
+      break;
+    } else if (!command.takesPaths) {
+      const advice = adviceOnStrayArgument(command, args[token.index] ?? "");
+      throw wrongUsage(command, `Argument ${token.index + 2} belongs to no flag. ${advice}`);
+    } else if (token.kind === "positional") {
+      rest.push(token.value);
     }
-    if (token.kind !== "option" && command.takesPaths) {
-      if (token.kind === "positional") {
-        paths.push(token.value);
-      }
-      continue;
-    }
-    if (token.kind !== "option") {
-      throw usage(
-        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? "")}`
-      );
-    }
-    const { name, rawName, value, inlineValue } = token;
-    if (SECRET_FLAGS.includes(name)) {
-      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
-    }
-    if (!Object.hasOwn(options, name)) {
-      const known = Object.keys(options);
-      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
-      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
-    }
-    if (given.has(name) && !command.repeatable?.includes(name)) {
-      throw usage(`${rawName} is given twice.`);
-    }
-    if (options[name]?.type === "string" && (value === void 0 || !inlineValue && value.startsWith("--"))) {
-      throw usage(`${rawName} needs a value.`);
-    }
-    if (value?.trim() === "" && command.neverEmpty?.includes(name)) {
-      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
-    }
-    given.set(name, given.has(name) ? `${given.get(name)}
-${value}` : value ?? "true");
   }
-  return { inputs, rest: paths };
+  refuseEmptyValues(command, given);
+  return { inputs: (name) => given.get(name)?.join("\n") ?? process.env[variableFor(name)] ?? "", rest };
+}
+function readValue({ name, rawName, value, inlineValue }, command, given) {
+  const flags = flagsOf(command);
+  if (SECRET_NAMES2.some((secret) => secret === name)) {
+    throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+  }
+  if (!Object.hasOwn(flags, name)) {
+    const known = Object.keys(flags);
+    const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
+    throw wrongUsage(command, `${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ""}`);
+  }
+  if (given.has(name) && !command.repeatable?.includes(name)) {
+    throw wrongUsage(command, `${rawName} is given twice.`);
+  }
+  const takesValue = flags[name]?.[1] !== void 0;
+  const lacksValue = value === void 0 || !inlineValue && value.startsWith("--");
+  if (takesValue && lacksValue) {
+    throw wrongUsage(command, `${rawName} needs a value.`);
+  }
+  return value ?? "true";
+}
+function refuseEmptyValues(command, given) {
+  const isEmpty = (value) => value !== void 0 && clean(value) === "";
+  for (const name of command.neverEmpty ?? []) {
+    const variable = variableFor(name);
+    if (given.get(name)?.some(isEmpty)) {
+      throw wrongUsage(command, `--${name} is empty. Give its value, or leave the flag out to ask for none.`);
+    }
+    if (!given.has(name) && isEmpty(process.env[variable])) {
+      throw wrongUsage(command, `${variable} is set, but empty. Give its value, or unset it to ask for none.`);
+    }
+  }
+}
+function wrongUsage({ name }, problem) {
+  return new Failure("bad-input", `${problem} Try "oci-rpst ${name} --help".`);
 }
 function adviceOnStrayArgument({ takesCommand, flags }, argument) {
   if (takesCommand) {
@@ -3131,23 +3140,24 @@ function taskStarter(inputs) {
 }
 
 // src/cli/commands/audit.ts
+var FLAGS = {
+  run: ["Only this run: its id, or its address on GitHub", "ID|URL"],
+  repository: ["Only jobs of this repository", "OWNER/NAME"],
+  since: ["From how long ago (2h) or when (2026-12-21T14:30Z); default 1h", "TIME"],
+  until: ["Up to how long ago or when (default: now)", "TIME"],
+  compartment: ["Only this compartment, without those below it (default: all)", "NAME|OCID"],
+  region: ["The region that the jobs called (default: the profile's)", "REGION"],
+  denied: ["Only the calls that OCI refused"],
+  "oci-profile": ["Sign as this profile of an OCI config file (default: the job's own login)", "NAME"],
+  "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
+  timeout: ["Deadline for each request, retries included (default 2m)", "DURATION"],
+  json: ["Print the result as JSON"]
+};
 var audit = {
   name: "audit",
   summary: "List what CI jobs did in OCI, from OCI's Audit service.",
   usage: "[--run ID] [flags]",
-  flags: {
-    run: ["Only this run: its id, or its address on GitHub", "ID|URL"],
-    repository: ["Only jobs of this repository", "OWNER/NAME"],
-    since: ["From how long ago (2h) or when (2026-12-21T14:30Z); default 1h", "TIME"],
-    until: ["Up to how long ago or when (default: now)", "TIME"],
-    compartment: ["Only this compartment, without those below it (default: all)", "NAME|OCID"],
-    region: ["The region that the jobs called (default: the profile's)", "REGION"],
-    denied: ["Only the calls that OCI refused"],
-    "oci-profile": ["Sign as this profile of an OCI config file (default: the job's own login)", "NAME"],
-    "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
-    timeout: ["Deadline for each request, retries included (default 2m)", "DURATION"],
-    json: ["Print the result as JSON"]
-  },
+  flags: FLAGS,
   neverEmpty: ["run", "repository"],
   notes: `Whoever signs needs "read audit-events", and "inspect compartments" unless --compartment is an OCID.
 It exits with 1 if a compartment could not be read.
@@ -8618,25 +8628,26 @@ function accessTokenIn(text) {
 }
 
 // src/cli/commands/check.ts
+var FLAGS2 = {
+  policy: ["A file that must hold statements; can be repeated", "FILE"],
+  trust: ["A file that must hold a trust; can be repeated", "FILE"],
+  claims: ["Say what a job would get: the login's claims output, or a file with its token", "JSON|FILE"],
+  issuer: ["The issuer that the policies are meant for; other issuers' trusts are left out", "URL"],
+  "tenancy-policies": ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
+  "domain-url": ["Read the trusts from this identity domain", "URL"],
+  ...ADMIN_FLAGS,
+  exclude: ["Leave out the files that match, written as in .gitignore; can be repeated", "GLOB"],
+  "fail-on": ["The mildest finding that fails the run: error (default), warning or note", "SEVERITY"],
+  "allow-empty": ["Do not fail if there is nothing to check"],
+  "accept-file": ["Findings to accept, a line each: RULE PLACE: REASON", "FILE"],
+  "sarif-file": ["Also write the findings there, as SARIF", "FILE"],
+  json: ["Print the result as JSON"]
+};
 var check = {
   name: "check",
   summary: "Say what CI jobs can reach, and what is wrong or unsafe in trusts and policies.",
   usage: "[PATH...] [flags]",
-  flags: {
-    policy: ["A file that must hold statements; can be repeated", "FILE"],
-    trust: ["A file that must hold a trust; can be repeated", "FILE"],
-    claims: ["Say what a job would get: the login's claims output, or a file with its token", "JSON|FILE"],
-    issuer: ["The issuer that the policies are meant for; other issuers' trusts are left out", "URL"],
-    "tenancy-policies": ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
-    "domain-url": ["Read the trusts from this identity domain", "URL"],
-    ...ADMIN_FLAGS,
-    exclude: ["Leave out the files that match, written as in .gitignore; can be repeated", "GLOB"],
-    "fail-on": ["The mildest finding that fails the run: error (default), warning or note", "SEVERITY"],
-    "allow-empty": ["Do not fail if there is nothing to check"],
-    "accept-file": ["Findings to accept, a line each: RULE PLACE: REASON", "FILE"],
-    "sarif-file": ["Also write the findings there, as SARIF", "FILE"],
-    json: ["Print the result as JSON"]
-  },
+  flags: FLAGS2,
   takesPaths: true,
   repeatable: ["policy", "trust", "exclude"],
   notes: `A PATH is a folder, or a file of Terraform, JSON, YAML, Markdown or text; "-" is stdin.
@@ -10540,11 +10551,15 @@ function notStarted(name, error) {
 }
 
 // src/cli/commands/exec.ts
+var FLAGS3 = {
+  ...SESSION_FLAGS,
+  refresh: ["Renew the token while the command runs, rereading --oidc-token-file"]
+};
 var exec = {
   name: "exec",
   summary: "Log in, run a command with the OCI environment, clean up, and return its exit code.",
   usage: "[flags] -- COMMAND [ARGUMENT...]",
-  flags: { ...SESSION_FLAGS, refresh: ["Renew the token while the command runs, rereading --oidc-token-file"] },
+  flags: FLAGS3,
   takesCommand: true,
   notes: `
 Examples:
@@ -10560,7 +10575,9 @@ async function run4(inputs, command) {
   }
   const invocation = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
-  const secretFiles = ["client-secret", "oidc-token"].flatMap((secret) => secretPath(inputs, secret) ?? []);
+  const secretFiles = [secretPath(inputs, "client-secret"), secretPath(inputs, "oidc-token")].filter(
+    (path) => path !== void 0
+  );
   const root = makeRoot("oci-rpst-exec-");
   const removeRoot = () => (0, import_node_fs34.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
@@ -10901,21 +10918,22 @@ function formatVariables(variables, format2) {
 }
 
 // src/cli/commands/kubeconfig.ts
+var FLAGS4 = {
+  "cluster-id": ["The cluster", "OCID"],
+  endpoint: ["public, private or vcn-hostname (by default OKE chooses)", "KIND"],
+  profile: ["The login to sign as (default the shell's)", "NAME"],
+  region: ["The cluster's region (default the one in its OCID)", "REGION"],
+  namespace: ["The context's namespace (default: default)", "NAME"],
+  "export-env": ["true (default); with false, it prints only the file's path", "BOOLEAN"],
+  directory: ["Where to look if the shell's variables name no login", "FOLDER"],
+  timeout: ["Deadline (default 2m)", "DURATION"],
+  ...FORMAT_FLAGS
+};
 var kubeconfig = {
   name: "kubeconfig",
   summary: "Write a kubeconfig for an OKE cluster that signs as a login, and print the environment for a shell.",
   usage: "--cluster-id OCID [flags]",
-  flags: {
-    "cluster-id": ["The cluster", "OCID"],
-    endpoint: ["public, private or vcn-hostname (by default OKE chooses)", "KIND"],
-    profile: ["The login to sign as (default the shell's)", "NAME"],
-    region: ["The cluster's region (default the one in its OCID)", "REGION"],
-    namespace: ["The context's namespace (default: default)", "NAME"],
-    "export-env": ["true (default); with false, it prints only the file's path", "BOOLEAN"],
-    directory: ["Where to look if the shell's variables name no login", "FOLDER"],
-    timeout: ["Deadline (default 2m)", "DURATION"],
-    ...FORMAT_FLAGS
-  },
+  flags: FLAGS4,
   notes: `It runs after "oci-rpst login" or the action, or inside "oci-rpst exec".
 
 Examples:
@@ -10943,7 +10961,7 @@ async function run5(inputs) {
 }
 
 // src/cli/commands/login.ts
-var import_node_fs37 = require("node:fs");
+var import_node_fs38 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -10972,16 +10990,31 @@ function identityRows({ session, location }) {
   ];
 }
 
+// src/cli/flags/directory.ts
+var import_node_fs37 = require("node:fs");
+var TEMPORARY_ROOT = "oci-rpst-login-";
+function refuseSharedDirectory(directory) {
+  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
+  if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
+    return;
+  }
+  throw new Failure(
+    "write-failed",
+    `${quote(directory)} is a link, or others can write to it. Choose a private folder.`
+  );
+}
+
 // src/cli/commands/login.ts
+var FLAGS5 = {
+  ...SESSION_FLAGS,
+  directory: ["Keep the files here (default a new temporary folder)", "FOLDER"],
+  ...FORMAT_FLAGS
+};
 var login = {
   name: "login",
   summary: "Log in and print the environment for a shell.",
   usage: "[flags]",
-  flags: {
-    ...SESSION_FLAGS,
-    directory: ["Keep the files here (default a new temporary folder)", "FOLDER"],
-    ...FORMAT_FLAGS
-  },
+  flags: FLAGS5,
   notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
 "oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
 
@@ -10991,7 +11024,6 @@ Examples:
   oci-rpst login --profile prod --config-file ~/.oci/config --json`,
   run: run6
 };
-var TEMPORARY_ROOT = "oci-rpst-login-";
 async function run6(inputs) {
   const format2 = readFormat(inputs);
   if (readFlag(inputs, "refresh")) {
@@ -11003,13 +11035,13 @@ async function run6(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs37.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs38.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs37.rmdirSync)(root);
+      (0, import_node_fs38.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -11034,16 +11066,6 @@ async function run6(inputs) {
     await guard.release();
   }
 }
-function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
-  if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
-    return;
-  }
-  throw new Failure(
-    "write-failed",
-    `${quote(directory)} is a link, or others can write to it. Choose a private folder.`
-  );
-}
 function printLogin(done, root, format2) {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
   if (format2 === "json") {
@@ -11057,11 +11079,11 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/commands/logout.ts
-var import_node_fs39 = require("node:fs");
+var import_node_fs40 = require("node:fs");
 var import_node_path35 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs38 = require("node:fs");
+var import_node_fs39 = require("node:fs");
 var import_node_path34 = require("node:path");
 function appendValues(file, values, folder) {
   const delimiter4 = `end-of-${(0, import_node_path34.basename)(folder)}`;
@@ -11070,16 +11092,17 @@ ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs38.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs39.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
 // src/cli/commands/logout.ts
+var FLAGS6 = { directory: ["The folder of the logins (on a runner, RUNNER_TEMP)", "FOLDER"] };
 var logout = {
   name: "logout",
   summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
   usage: "[--directory FOLDER]",
-  flags: { directory: ["The folder of the logins (on a runner, RUNNER_TEMP)", "FOLDER"] },
+  flags: FLAGS6,
   notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay set, but their files are gone.
 In a GitHub job it ends every login so far, and later steps get the variables that the job began with.
 
@@ -11092,7 +11115,7 @@ async function run7(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs39.existsSync)(root);
+  const exists = (0, import_node_fs40.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -11105,8 +11128,8 @@ async function run7(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path35.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs39.readdirSync)(root).length === 0) {
-    (0, import_node_fs39.rmdirSync)(root);
+  if (exists && (0, import_node_path35.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.readdirSync)(root).length === 0) {
+    (0, import_node_fs40.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;

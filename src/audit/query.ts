@@ -7,7 +7,9 @@ const MINUTE_MS = 60_000;
 const KEPT_MS = 365 * 24 * 60 * MINUTE_MS;
 
 /** A run's id, as a number or as the tag has it, or the address of the run or of one of its jobs. */
-export function readRun(inputs: Inputs): Record<'runId' | 'attempt' | 'repository', string | undefined> {
+export function readRun(
+  inputs: Inputs<'run' | 'since' | 'until'>,
+): Record<'runId' | 'attempt' | 'repository', string | undefined> {
   const text = readLine(inputs, 'run');
   const [, repository, idInUrl, attemptInUrl] =
     /\/([\w-]+\/[\w.-]+)\/actions\/runs\/(\d+)(?:\/attempts\/(\d+))?(?:$|[/?#])/.exec(text ?? '') ?? [];
@@ -21,7 +23,7 @@ export function readRun(inputs: Inputs): Record<'runId' | 'attempt' | 'repositor
   return { runId, attempt, repository };
 }
 
-export function readPeriod(inputs: Inputs, now: number): Period {
+export function readPeriod(inputs: Inputs<'run' | 'since' | 'until'>, now: number): Period {
   const since = parseTime(readLine(inputs, 'since') ?? '1h', '--since', now);
   const until = Math.min(now, parseTime(readLine(inputs, 'until') ?? '0s', '--until', now));
   if (since >= until) {

@@ -2,8 +2,8 @@ import { Failure } from './failure.ts';
 import { protect } from './secrets.ts';
 import { CONTROLS, clean, quote, replaceCategories } from './text.ts';
 
-/** Gives a setting's raw text by its name, or '' if it is not set. */
-export type Inputs = (name: string) => string;
+/** Gives a setting's raw text by its name, or '' if it is not set. A name that is not among `Name` does not compile. */
+export type Inputs<Name extends string = string> = (name: Name) => string;
 
 const MAX_INPUT_BYTES = 64 * 1024;
 
@@ -12,7 +12,7 @@ export function badInput(name: string, problem: string): Failure {
 }
 
 /** The cleaned value, which may span lines. Empty means unset: composite actions pass unset inputs as ''. */
-export function readText(inputs: Inputs, name: string): string | undefined {
+export function readText<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string | undefined {
   const raw = inputs(name);
   if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
     throw badInput(name, 'is over 64 KiB. Check that it holds the value itself, and not a whole file.');
@@ -20,7 +20,7 @@ export function readText(inputs: Inputs, name: string): string | undefined {
   return clean(raw) || undefined;
 }
 
-export function readLine(inputs: Inputs, name: string): string | undefined {
+export function readLine<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string | undefined {
   const value = readText(inputs, name);
   if (value !== undefined && replaceCategories(value, CONTROLS, '') !== value) {
     throw badInput(name, 'has a line break or a control character inside it. Give one value on one line.');
@@ -28,7 +28,7 @@ export function readLine(inputs: Inputs, name: string): string | undefined {
   return value;
 }
 
-export function requireLine(inputs: Inputs, name: string, remedy: string): string {
+export function requireLine<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>, remedy: string): string {
   const value = readLine(inputs, name);
   if (value === undefined) {
     throw badInput(name, `is empty. ${remedy}`);
@@ -37,7 +37,7 @@ export function requireLine(inputs: Inputs, name: string, remedy: string): strin
 }
 
 /** Protects a secret as it was given and as it will be used. An oversized one is refused unprinted later. */
-export function protectInput(inputs: Inputs, name: string): void {
+export function protectInput<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): void {
   const raw = inputs(name);
   if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
     return;
@@ -47,9 +47,9 @@ export function protectInput(inputs: Inputs, name: string): void {
 }
 
 /** One of `choices`, in any case. The first is the default. */
-export function readChoice<const Choice extends string>(
-  inputs: Inputs,
-  name: string,
+export function readChoice<Name extends string, const Choice extends string>(
+  inputs: Inputs<Name>,
+  name: NoInfer<Name>,
   choices: readonly [Choice, ...Choice[]],
 ): Choice {
   const value = readLine(inputs, name) ?? choices[0];
@@ -60,12 +60,12 @@ export function readChoice<const Choice extends string>(
   return choice;
 }
 
-export function readFlag(inputs: Inputs, name: string): boolean {
+export function readFlag<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): boolean {
   return readChoice(inputs, name, ['false', 'true']) === 'true';
 }
 
 /** Several values, a line each. */
-export function readLines(inputs: Inputs, name: string): string[] {
+export function readLines<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string[] {
   return (readText(inputs, name) ?? '')
     .split(/[\r\n]/)
     .map(clean)

@@ -24,7 +24,7 @@ export function isInside(path: string, folder: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-export function readPath(inputs: Inputs, name: string): string | undefined {
+export function readPath<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string | undefined {
   const path = readLine(inputs, name);
   return path && expandPath(path, name);
 }

@@ -15,7 +15,9 @@ export interface CheckOptions {
 }
 
 /** The settings that the command and the action share. */
-export function readCheckOptions(inputs: Inputs): CheckOptions {
+export function readCheckOptions(
+  inputs: Inputs<'accept-file' | 'issuer' | 'exclude' | 'fail-on' | 'allow-empty'>,
+): CheckOptions {
   const acceptFile = readPath(inputs, 'accept-file');
   return {
     issuer: readLine(inputs, 'issuer'),
@@ -28,6 +30,6 @@ export function readCheckOptions(inputs: Inputs): CheckOptions {
 }
 
 /** A list may be written into the string as YAML. */
-export function readList(inputs: Inputs, name: string): string[] {
+export function readList<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string[] {
   return readLines(inputs, name).map((line) => line.replace(/^- +/, '').replace(/^(["'])(.*)\1$/, '$2'));
 }

@@ -2,16 +2,25 @@ import { parseArgs } from 'node:util';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs } from '../base/inputs.ts';
 import { nearest } from '../base/nearest.ts';
+import { clean } from '../base/text.ts';
 import type { Ending } from './wrapper/signals.ts';
 
 /** A flag's help, and the name of its value unless it is a switch. */
-export type Flags = Record<string, [help: string, value?: string]>;
+export type Flags<Name extends string = string> = Record<Name, [help: string, value?: string]>;
 
-export interface Command {
+/** These are variables only, because arguments show in process lists and shell histories. */
+const SECRET_NAMES = ['client-secret', 'oidc-token', 'admin-token', 'admin-client-secret'] as const;
+export type SecretName = (typeof SECRET_NAMES)[number];
+
+/** What a command with these flags can read. */
+export type InputsOf<OwnFlags> = Inputs<(keyof OwnFlags & string) | SecretName>;
+
+/** `Variable` names what the command reads from a variable alone. */
+export interface Command<Name extends string = string, Variable extends string = never> {
   name: string;
   usage: string;
   summary: string;
-  flags: Flags;
+  flags: Flags<Name>;
   /** Follows the flags in the help. */
   notes: string;
   /** Whether a command line may follow `--`. */
@@ -19,14 +28,11 @@ export interface Command {
   /** Whether it takes paths, before or after its flags. */
   takesPaths?: boolean;
   /** The flags that may be given several times. Their values come a line each. */
-  repeatable?: string[];
+  repeatable?: Name[];
   /** The flags that narrow what it does, so that a script's unset variable must not pass for leaving one out. */
-  neverEmpty?: string[];
-  run(inputs: Inputs, rest: string[]): Promise<Ending>;
+  neverEmpty?: Name[];
+  run(inputs: Inputs<Name | Variable | SecretName>, rest: string[]): Promise<Ending>;
 }
-
-/** Arguments show in process lists and shell histories. */
-const SECRET_FLAGS = ['client-secret', 'oidc-token', 'admin-token', 'admin-client-secret'];
 
 const COMMON_FLAGS: Flags = { debug: ['Write a line on stderr for each request; none holds a secret'] };
 
@@ -40,54 +46,76 @@ export function variableFor(flag: string): string {
 
 /** A flag beats its variable. No message repeats a value, which could be a secret in the wrong place. */
 export function parseArguments(command: Command, args: string[]): { inputs: Inputs; rest: string[] } {
+  const flags = flagsOf(command);
   const options = Object.fromEntries(
-    Object.entries(flagsOf(command)).map(([name, [, value]]) => [
-      name,
-      { type: value ? 'string' : 'boolean' } as const,
-    ]),
+    Object.entries(flags).map(([name, [, value]]) => [name, { type: value ? 'string' : 'boolean' } as const]),
   );
-  const usage = (problem: string): Failure =>
-    new Failure('bad-input', `${problem} Try "oci-rpst ${command.name} --help".`);
-  const given = new Map<string, string>();
-  const inputs: Inputs = (name) => given.get(name) ?? process.env[variableFor(name)] ?? '';
-
-  const paths: string[] = [];
+  const given = new Map<string, string[]>();
+  let rest: string[] = [];
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
-    if (token.kind === 'option-terminator' && command.takesCommand) {
-      return { inputs, rest: args.slice(token.index + 1) };
+    if (token.kind === 'option') {
+      given.set(token.name, [...(given.get(token.name) ?? []), readValue(token, command, given)]);
+    } else if (token.kind === 'option-terminator' && command.takesCommand) {
+      rest = args.slice(token.index + 1);
+      break;
+    } else if (!command.takesPaths) {
+      const advice = adviceOnStrayArgument(command, args[token.index] ?? '');
+      throw wrongUsage(command, `Argument ${token.index + 2} belongs to no flag. ${advice}`);
+    } else if (token.kind === 'positional') {
+      rest.push(token.value);
     }
-    if (token.kind !== 'option' && command.takesPaths) {
-      if (token.kind === 'positional') {
-        paths.push(token.value);
-      }
-      continue;
-    }
-    if (token.kind !== 'option') {
-      throw usage(
-        `Argument ${token.index + 2} belongs to no flag. ${adviceOnStrayArgument(command, args[token.index] ?? '')}`,
-      );
-    }
-    const { name, rawName, value, inlineValue } = token;
-    if (SECRET_FLAGS.includes(name)) {
-      throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
-    }
-    if (!Object.hasOwn(options, name)) {
-      const known = Object.keys(options);
-      const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
-      throw usage(`${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ''}`);
-    }
-    if (given.has(name) && !command.repeatable?.includes(name)) {
-      throw usage(`${rawName} is given twice.`);
-    }
-    if (options[name]?.type === 'string' && (value === undefined || (!inlineValue && value.startsWith('--')))) {
-      throw usage(`${rawName} needs a value.`);
-    }
-    if (value?.trim() === '' && command.neverEmpty?.includes(name)) {
-      throw usage(`${rawName} is empty. Give its value, or leave the flag out.`);
-    }
-    given.set(name, given.has(name) ? `${given.get(name)}\n${value}` : (value ?? 'true'));
   }
-  return { inputs, rest: paths };
+  refuseEmptyValues(command, given);
+  return { inputs: (name) => given.get(name)?.join('\n') ?? process.env[variableFor(name)] ?? '', rest };
+}
+
+interface FlagToken {
+  name: string;
+  rawName: string;
+  value: string | undefined;
+  inlineValue: boolean | undefined;
+}
+
+function readValue(
+  { name, rawName, value, inlineValue }: FlagToken,
+  command: Command,
+  given: Map<string, string[]>,
+): string {
+  const flags = flagsOf(command);
+  if (SECRET_NAMES.some((secret) => secret === name)) {
+    throw badInput(rawName, `would show the secret to other processes. Use ${variableFor(name)} or ${rawName}-file.`);
+  }
+  if (!Object.hasOwn(flags, name)) {
+    const known = Object.keys(flags);
+    const meant = known.find((flag) => flag === `oci-${name}`) ?? nearest(name.toLowerCase(), known);
+    throw wrongUsage(command, `${command.name} has no flag ${rawName}.${meant ? ` Did you mean --${meant}?` : ''}`);
+  }
+  if (given.has(name) && !command.repeatable?.includes(name)) {
+    throw wrongUsage(command, `${rawName} is given twice.`);
+  }
+  const takesValue = flags[name]?.[1] !== undefined;
+  const lacksValue = value === undefined || (!inlineValue && value.startsWith('--'));
+  if (takesValue && lacksValue) {
+    throw wrongUsage(command, `${rawName} needs a value.`);
+  }
+  return value ?? 'true';
+}
+
+function refuseEmptyValues(command: Command, given: Map<string, string[]>): void {
+  const isEmpty = (value: string | undefined): boolean => value !== undefined && clean(value) === '';
+  for (const name of command.neverEmpty ?? []) {
+    const variable = variableFor(name);
+    if (given.get(name)?.some(isEmpty)) {
+      throw wrongUsage(command, `--${name} is empty. Give its value, or leave the flag out to ask for none.`);
+    }
+    if (!given.has(name) && isEmpty(process.env[variable])) {
+      throw wrongUsage(command, `${variable} is set, but empty. Give its value, or unset it to ask for none.`);
+    }
+  }
+}
+
+function wrongUsage({ name }: Command, problem: string): Failure {
+  return new Failure('bad-input', `${problem} Try "oci-rpst ${name} --help".`);
 }
 
 function adviceOnStrayArgument({ takesCommand, flags }: Command, argument: string): string {

@@ -6,13 +6,18 @@ import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag } from '../base/inputs.ts';
 import type { Flags } from './command.ts';
 
-export const CONFIRM_FLAGS: Flags = {
+export const CONFIRM_FLAGS = {
   'dry-run': ['Show the plan and change nothing'],
   yes: ['Do not ask before making the changes; needed where there is no terminal'],
   json: ['Print the result as JSON'],
-};
+} satisfies Flags;
 
-export async function confirm(inputs: Inputs, command: string, changes: Change[], consequence: string): Promise<void> {
+export async function confirm(
+  inputs: Inputs<'yes'>,
+  command: string,
+  changes: Change[],
+  consequence: string,
+): Promise<void> {
   process.stderr.write(`${formatPlan(command, changes, false)}\n\n${consequence}\n\n`);
   if (readFlag(inputs, 'yes')) {
     return;

@@ -6,7 +6,7 @@ import { readFlag } from '../base/inputs.ts';
 import { nearest } from '../base/nearest.ts';
 import { requireCurrentNode } from '../base/node-version.ts';
 import { quote } from '../base/text.ts';
-import { formatHelp, parseArguments } from './command.ts';
+import { type Command, formatHelp, parseArguments } from './command.ts';
 import { audit } from './commands/audit.ts';
 import { check } from './commands/check.ts';
 import { exec } from './commands/exec.ts';
@@ -20,7 +20,7 @@ import { print, printError, showDebugLines } from './terminal.ts';
 import { noteInheritedDescriptors } from './wrapper/descriptors.ts';
 import { type Ending, endProcess } from './wrapper/signals.ts';
 
-const COMMANDS = [setup, rotate, remove, audit, check, exec, login, logout, kubeconfig];
+const COMMANDS: Command[] = [setup, rotate, remove, audit, check, exec, login, logout, kubeconfig];
 
 const HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 

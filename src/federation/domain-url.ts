@@ -6,7 +6,7 @@ const REMEDY =
   'it looks like https://idcs-<hex>.identity.oraclecloud.com.';
 
 /** The domain's origin, from a URL with or without its scheme, port, slash or a copied path. */
-export function readDomainUrl(inputs: Inputs): string {
+export function readDomainUrl(inputs: Inputs<'domain-url'>): string {
   const text = requireLine(inputs, 'domain-url', REMEDY);
   const refuse = (problem: string): Error => badInput('domain-url', `${problem} ${REMEDY}`);
   if (/^ocid1\./i.test(text)) {

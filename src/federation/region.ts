@@ -8,7 +8,7 @@ import { REGION_KEYS } from '../net/region-table.ts';
 const REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 
 /** The region's id: from the input, as an id or a key, or else from a regional domain URL. */
-export function readRegion(inputs: Inputs, domainUrl = ''): string | undefined {
+export function readRegion(inputs: Inputs<'region'>, domainUrl = ''): string | undefined {
   const text = readLine(inputs, 'region');
   return text === undefined ? regionInUrl(domainUrl) : parseRegion(text, 'region');
 }

@@ -13,6 +13,20 @@ export const TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
 export const CLIENT_AUTHS = ['secret', 'instance-principal'] as const;
 const TOKEN_TYPES = ['rpst', 'upst'] as const;
 
+export type SettingName =
+  | 'domain-url'
+  | 'client-auth'
+  | 'client-id'
+  | 'client-secret'
+  | 'res-type'
+  | 'region'
+  | 'session-duration'
+  | 'audience'
+  | 'token-type'
+  | 'tenancy'
+  | 'timeout'
+  | 'audit-tag';
+
 /** What an exchange needs. Plain data, so that it can go down a pipe to the renewing process. */
 export interface Settings {
   domainUrl: string;
@@ -37,7 +51,7 @@ export interface MissingSettingsAdvice {
   secret: string;
 }
 
-export function readSettings(inputs: Inputs, remedies: MissingSettingsAdvice): Settings {
+export function readSettings(inputs: Inputs<SettingName>, remedies: MissingSettingsAdvice): Settings {
   protectInput(inputs, 'client-secret');
   const clientAuth = readChoice(inputs, 'client-auth', CLIENT_AUTHS);
   const needsClient = clientAuth === 'secret';
@@ -71,8 +85,8 @@ const WANTED = {
 };
 
 /** All at once, so that each does not cost a run. */
-function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: MissingSettingsAdvice): void {
-  const isEmpty = (name: string): boolean => readText(inputs, name) === undefined;
+function refuseMissing(inputs: Inputs<SettingName>, needsClient: boolean, remedies: MissingSettingsAdvice): void {
+  const isEmpty = (name: string): boolean => readText(inputs, name as SettingName) === undefined;
   const excused = [
     ...(needsClient ? [] : ['client-id', 'client-secret']),
     ...(regionInUrl(inputs('domain-url').toLowerCase()) ? ['region'] : []),
@@ -92,16 +106,16 @@ function refuseMissing(inputs: Inputs, needsClient: boolean, remedies: MissingSe
   );
 }
 
-function readRunTag(inputs: Inputs): string {
+function readRunTag(inputs: Inputs<SettingName>): string {
   const run = readChoice(inputs, 'audit-tag', ['true', 'false']) === 'true' ? currentRun(process.env) : undefined;
   return run ? formatRunTag(run) : '';
 }
 
-export function readTimeout(inputs: Inputs): number {
+export function readTimeout(inputs: Inputs<'timeout'>): number {
   return parseTimeoutSeconds(readLine(inputs, 'timeout') ?? '2m');
 }
 
-export function readClientId(inputs: Inputs, name: string): string {
+export function readClientId<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string {
   const remedy = 'Give the "Client ID" of the confidential app';
   const clientId = requireLine(inputs, name, `${remedy}.`);
   if (clientId.includes(':')) {
@@ -113,7 +127,7 @@ export function readClientId(inputs: Inputs, name: string): string {
   return clientId;
 }
 
-function readTenancy(inputs: Inputs): string | undefined {
+function readTenancy(inputs: Inputs<SettingName>): string | undefined {
   const tenancy = readLine(inputs, 'tenancy');
   if (tenancy !== undefined && !TENANCY_OCID.test(tenancy.toLowerCase())) {
     throw badInput('tenancy', `is ${quote(tenancy)}. Give the tenancy's OCID, which starts with ocid1.tenancy.`);

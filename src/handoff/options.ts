@@ -4,6 +4,8 @@ import { quote } from '../base/text.ts';
 
 export type ExportMode = 'files' | 'inline' | 'none';
 
+export type HandoffInput = 'refresh' | 'export-env' | 'region' | 'profile' | 'config-file' | 'ocir-login';
+
 /** How a session reaches the steps that follow. */
 export interface HandoffOptions {
   exportMode: ExportMode;
@@ -18,7 +20,7 @@ export interface HandoffOptions {
   registries: string[] | 'region';
 }
 
-export function readHandoffOptions(inputs: Inputs): HandoffOptions {
+export function readHandoffOptions(inputs: Inputs<HandoffInput>): HandoffOptions {
   const refresh = readFlag(inputs, 'refresh');
   const exportMode = readExportMode(inputs, refresh);
   if (refresh && exportMode === 'inline') {
@@ -39,7 +41,7 @@ export function readHandoffOptions(inputs: Inputs): HandoffOptions {
   };
 }
 
-function readExportMode(inputs: Inputs, refresh: boolean): ExportMode {
+function readExportMode(inputs: Inputs<HandoffInput>, refresh: boolean): ExportMode {
   const choice = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']);
   if (choice === 'false') {
     return 'none';
@@ -51,7 +53,7 @@ function readExportMode(inputs: Inputs, refresh: boolean): ExportMode {
   return process.platform === 'win32' && !refresh ? 'inline' : 'files';
 }
 
-function readProfile(inputs: Inputs): string | undefined {
+function readProfile(inputs: Inputs<HandoffInput>): string | undefined {
   const profile = readLine(inputs, 'profile');
   if (profile !== undefined && !/^\w[\w.-]{0,99}$/.test(profile)) {
     throw badInput('profile', `is ${quote(profile)}. Use up to 100 letters, digits, "_", "." and "-".`);
@@ -59,7 +61,7 @@ function readProfile(inputs: Inputs): string | undefined {
   return profile;
 }
 
-function readRegistries(inputs: Inputs): string[] | 'region' {
+function readRegistries(inputs: Inputs<HandoffInput>): string[] | 'region' {
   const text = (readText(inputs, 'ocir-login') ?? 'false').toLowerCase();
   if (text === 'true') {
     return 'region';

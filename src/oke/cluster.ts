@@ -13,6 +13,8 @@ import { signRequest } from '../net/signature.ts';
 
 const ENDPOINTS = { public: 'PUBLIC_ENDPOINT', private: 'PRIVATE_ENDPOINT', 'vcn-hostname': 'VCN_HOSTNAME' };
 
+type ClusterInput = 'cluster-id' | 'endpoint' | 'region' | 'namespace';
+
 export interface ClusterRequest {
   id: string;
   /** Undefined leaves it to OKE. */
@@ -29,7 +31,7 @@ export interface Cluster {
   caData: string;
 }
 
-export function readClusterRequest(inputs: Inputs): ClusterRequest {
+export function readClusterRequest(inputs: Inputs<ClusterInput>): ClusterRequest {
   const text = requireLine(inputs, 'cluster-id', "Give the cluster's OCID.");
   const id = text.toLowerCase();
   if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
@@ -42,7 +44,7 @@ export function readClusterRequest(inputs: Inputs): ClusterRequest {
 }
 
 /** Always stated: in a pod, kubectl would take the pod's own namespace for a context that has none. */
-function readNamespace(inputs: Inputs): string {
+function readNamespace(inputs: Inputs<ClusterInput>): string {
   const namespace = readLine(inputs, 'namespace') ?? 'default';
   if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
     return namespace;

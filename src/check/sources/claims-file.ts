@@ -13,7 +13,7 @@ export type JobClaims =
   | { stage: 'session'; claims: Record<string, string>; subject: string | undefined; domainOcid: string | undefined };
 
 /** No message has the flag's value, since a token may have been given in place of its path. */
-export function readJobClaims(inputs: Inputs): JobClaims | undefined {
+export function readJobClaims(inputs: Inputs<'claims'>): JobClaims | undefined {
   const given = readText(inputs, 'claims');
   if (given === undefined) {
     return undefined;

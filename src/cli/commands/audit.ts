@@ -6,35 +6,40 @@ import { readPeriod, readRun } from '../../audit/query.ts';
 import { searchAudit } from '../../audit/search.ts';
 import { formatAudit } from '../../audit/table.ts';
 import { Failure, hasCode } from '../../base/failure.ts';
-import { badInput, type Inputs, readFlag, readLine } from '../../base/inputs.ts';
+import { badInput, readFlag, readLine } from '../../base/inputs.ts';
 import { quote } from '../../base/text.ts';
 import { readRegion } from '../../federation/region.ts';
 import { currentKey } from '../../handoff/current-key.ts';
 import { chooseLogin } from '../../handoff/stored-logins.ts';
-import type { Command } from '../command.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
 import { parseRepository } from '../flags/github-ids.ts';
 import { readOciProfile } from '../flags/oci-profile.ts';
 import { shellLogins } from '../flags/session.ts';
 import { taskStarter } from '../flags/timeout.ts';
 import { printResult, showProgress, terminalWidth } from '../terminal.ts';
 
-export const audit: Command = {
+const FLAGS = {
+  run: ['Only this run: its id, or its address on GitHub', 'ID|URL'],
+  repository: ['Only jobs of this repository', 'OWNER/NAME'],
+  since: ['From how long ago (2h) or when (2026-12-21T14:30Z); default 1h', 'TIME'],
+  until: ['Up to how long ago or when (default: now)', 'TIME'],
+  compartment: ['Only this compartment, without those below it (default: all)', 'NAME|OCID'],
+  region: ["The region that the jobs called (default: the profile's)", 'REGION'],
+  denied: ['Only the calls that OCI refused'],
+  'oci-profile': ["Sign as this profile of an OCI config file (default: the job's own login)", 'NAME'],
+  'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
+  timeout: ['Deadline for each request, retries included (default 2m)', 'DURATION'],
+  json: ['Print the result as JSON'],
+} satisfies Flags;
+
+/** OCI_RPST_DIRECTORY, which "login" exports, leads to the shell's own login. */
+type AuditInputs = InputsOf<typeof FLAGS & { directory: unknown }>;
+
+export const audit: Command<keyof typeof FLAGS, 'directory'> = {
   name: 'audit',
   summary: "List what CI jobs did in OCI, from OCI's Audit service.",
   usage: '[--run ID] [flags]',
-  flags: {
-    run: ['Only this run: its id, or its address on GitHub', 'ID|URL'],
-    repository: ['Only jobs of this repository', 'OWNER/NAME'],
-    since: ['From how long ago (2h) or when (2026-12-21T14:30Z); default 1h', 'TIME'],
-    until: ['Up to how long ago or when (default: now)', 'TIME'],
-    compartment: ['Only this compartment, without those below it (default: all)', 'NAME|OCID'],
-    region: ["The region that the jobs called (default: the profile's)", 'REGION'],
-    denied: ['Only the calls that OCI refused'],
-    'oci-profile': ["Sign as this profile of an OCI config file (default: the job's own login)", 'NAME'],
-    'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
-    timeout: ['Deadline for each request, retries included (default 2m)', 'DURATION'],
-    json: ['Print the result as JSON'],
-  },
+  flags: FLAGS,
   neverEmpty: ['run', 'repository'],
   notes: `Whoever signs needs "read audit-events", and "inspect compartments" unless --compartment is an OCID.
 It exits with 1 if a compartment could not be read.
@@ -45,7 +50,7 @@ Examples:
   run,
 };
 
-async function run(inputs: Inputs): Promise<number> {
+async function run(inputs: AuditInputs): Promise<number> {
   const [period, wantedRun, json] = [readPeriod(inputs, Date.now()), readRun(inputs), readFlag(inputs, 'json')];
   const given = readLine(inputs, 'repository');
   const filter = {
@@ -70,7 +75,7 @@ async function run(inputs: Inputs): Promise<number> {
   return printResult(json ? report : formatAudit(report, terminalWidth()), details.length > 0 ? [incomplete] : []);
 }
 
-function readSigner(inputs: Inputs): Signer {
+function readSigner(inputs: AuditInputs): Signer {
   const profile = readOciProfile(inputs);
   if (profile) {
     return profile.signer();

@@ -1,6 +1,6 @@
 import { IdentityApi } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';
-import { badInput, type Inputs, readFlag, readLine, readLines } from '../../base/inputs.ts';
+import { badInput, readFlag, readLine, readLines } from '../../base/inputs.ts';
 import { readPath } from '../../base/paths.ts';
 import { failsRun, judge } from '../../check/judge.ts';
 import { readCheckOptions } from '../../check/options.ts';
@@ -12,31 +12,35 @@ import type { Found } from '../../check/sources/found.ts';
 import { readDomainGroups, readLiveTrusts, readTenancy } from '../../check/sources/live.ts';
 import { readPaths } from '../../check/sources/paths.ts';
 import { readDomainUrl } from '../../federation/domain-url.ts';
-import type { Command } from '../command.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, connectAdmin, hasAdminAccess } from '../flags/admin-access.ts';
 import { readOciProfile } from '../flags/oci-profile.ts';
 import { taskStarter } from '../flags/timeout.ts';
 import { hasColour, log, print, printJson, showProgress } from '../terminal.ts';
 
-export const check: Command = {
+const FLAGS = {
+  policy: ['A file that must hold statements; can be repeated', 'FILE'],
+  trust: ['A file that must hold a trust; can be repeated', 'FILE'],
+  claims: ["Say what a job would get: the login's claims output, or a file with its token", 'JSON|FILE'],
+  issuer: ["The issuer that the policies are meant for; other issuers' trusts are left out", 'URL'],
+  'tenancy-policies': ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
+  'domain-url': ['Read the trusts from this identity domain', 'URL'],
+  ...ADMIN_FLAGS,
+  exclude: ['Leave out the files that match, written as in .gitignore; can be repeated', 'GLOB'],
+  'fail-on': ['The mildest finding that fails the run: error (default), warning or note', 'SEVERITY'],
+  'allow-empty': ['Do not fail if there is nothing to check'],
+  'accept-file': ['Findings to accept, a line each: RULE PLACE: REASON', 'FILE'],
+  'sarif-file': ['Also write the findings there, as SARIF', 'FILE'],
+  json: ['Print the result as JSON'],
+} satisfies Flags;
+
+type CheckInputs = InputsOf<typeof FLAGS>;
+
+export const check: Command<keyof typeof FLAGS> = {
   name: 'check',
   summary: 'Say what CI jobs can reach, and what is wrong or unsafe in trusts and policies.',
   usage: '[PATH...] [flags]',
-  flags: {
-    policy: ['A file that must hold statements; can be repeated', 'FILE'],
-    trust: ['A file that must hold a trust; can be repeated', 'FILE'],
-    claims: ["Say what a job would get: the login's claims output, or a file with its token", 'JSON|FILE'],
-    issuer: ["The issuer that the policies are meant for; other issuers' trusts are left out", 'URL'],
-    'tenancy-policies': ["Read every compartment's policies and the dynamic groups, with --oci-profile"],
-    'domain-url': ['Read the trusts from this identity domain', 'URL'],
-    ...ADMIN_FLAGS,
-    exclude: ['Leave out the files that match, written as in .gitignore; can be repeated', 'GLOB'],
-    'fail-on': ['The mildest finding that fails the run: error (default), warning or note', 'SEVERITY'],
-    'allow-empty': ['Do not fail if there is nothing to check'],
-    'accept-file': ['Findings to accept, a line each: RULE PLACE: REASON', 'FILE'],
-    'sarif-file': ['Also write the findings there, as SARIF', 'FILE'],
-    json: ['Print the result as JSON'],
-  },
+  flags: FLAGS,
   takesPaths: true,
   repeatable: ['policy', 'trust', 'exclude'],
   notes: `A PATH is a folder, or a file of Terraform, JSON, YAML, Markdown or text; "-" is stdin.
@@ -51,7 +55,7 @@ Examples:
   run,
 };
 
-async function run(inputs: Inputs, paths: string[]): Promise<number> {
+async function run(inputs: CheckInputs, paths: string[]): Promise<number> {
   const [json, sarifFile] = [readFlag(inputs, 'json'), readPath(inputs, 'sarif-file')];
   if (paths.includes('')) {
     throw badInput('A path', 'is empty. Check the variable that gives it.');
@@ -79,7 +83,7 @@ async function run(inputs: Inputs, paths: string[]): Promise<number> {
   return failsRun(report, options) ? 1 : 0;
 }
 
-async function readLive(inputs: Inputs, targets: Target[], found: Found): Promise<void> {
+async function readLive(inputs: CheckInputs, targets: Target[], found: Found): Promise<void> {
   const [hasDomain, wantsTenancy] = [
     readLine(inputs, 'domain-url') !== undefined,
     readFlag(inputs, 'tenancy-policies'),

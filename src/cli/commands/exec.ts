@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs';
-import { badInput, type Inputs } from '../../base/inputs.ts';
+import { badInput } from '../../base/inputs.ts';
 import { withoutSecrets } from '../../base/secrets.ts';
 import { removeFootprint } from '../../handoff/footprint.ts';
 import { handOff, type Login } from '../../handoff/hand-off.ts';
 import { keepRenewed } from '../../handoff/renewal/renew.ts';
 import { reportRenewals } from '../../handoff/renewal/status.ts';
-import type { Command } from '../command.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
 import { secretPath } from '../flags/secret-file.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from '../flags/session.ts';
 import { log } from '../terminal.ts';
@@ -14,11 +14,18 @@ import { guardKey } from '../wrapper/guard.ts';
 import { runCommand } from '../wrapper/run-command.ts';
 import type { Ending } from '../wrapper/signals.ts';
 
-export const exec: Command = {
+const FLAGS = {
+  ...SESSION_FLAGS,
+  refresh: ['Renew the token while the command runs, rereading --oidc-token-file'],
+} satisfies Flags;
+
+type ExecInputs = InputsOf<typeof FLAGS>;
+
+export const exec: Command<keyof typeof FLAGS> = {
   name: 'exec',
   summary: 'Log in, run a command with the OCI environment, clean up, and return its exit code.',
   usage: '[flags] -- COMMAND [ARGUMENT...]',
-  flags: { ...SESSION_FLAGS, refresh: ['Renew the token while the command runs, rereading --oidc-token-file'] },
+  flags: FLAGS,
   takesCommand: true,
   notes: `
 Examples:
@@ -28,14 +35,16 @@ Examples:
   run,
 };
 
-async function run(inputs: Inputs, command: string[]): Promise<Ending> {
+async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
   const [name] = command;
   if (!name) {
     throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
   }
   const invocation = invocationOf(command);
   const { session, options, task, again } = await obtainSession(inputs);
-  const secretFiles = ['client-secret', 'oidc-token'].flatMap((secret) => secretPath(inputs, secret) ?? []);
+  const secretFiles = [secretPath(inputs, 'client-secret'), secretPath(inputs, 'oidc-token')].filter(
+    (path) => path !== undefined,
+  );
 
   const root = makeRoot('oci-rpst-exec-');
   const removeRoot = (): void => rmSync(root, { recursive: true, force: true });

@@ -1,31 +1,35 @@
 import { dirname } from 'node:path';
-import { type Inputs, readChoice, readLine } from '../../base/inputs.ts';
+import { readChoice, readLine } from '../../base/inputs.ts';
 import { readTimeout } from '../../federation/settings.ts';
 import { chooseLogin } from '../../handoff/stored-logins.ts';
 import { startTask } from '../../net/http.ts';
 import { findCluster, readClusterRequest } from '../../oke/cluster.ts';
 import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../../oke/kubeconfig.ts';
 import { readSources } from '../../oke/merge.ts';
-import type { Command } from '../command.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
 import { FORMAT_FLAGS, formatVariables, readFormat } from '../flags/format.ts';
 import { shellLogins } from '../flags/session.ts';
 import { log, print, printJson } from '../terminal.ts';
 
-export const kubeconfig: Command = {
+const FLAGS = {
+  'cluster-id': ['The cluster', 'OCID'],
+  endpoint: ['public, private or vcn-hostname (by default OKE chooses)', 'KIND'],
+  profile: ["The login to sign as (default the shell's)", 'NAME'],
+  region: ["The cluster's region (default the one in its OCID)", 'REGION'],
+  namespace: ["The context's namespace (default: default)", 'NAME'],
+  'export-env': ["true (default); with false, it prints only the file's path", 'BOOLEAN'],
+  directory: ["Where to look if the shell's variables name no login", 'FOLDER'],
+  timeout: ['Deadline (default 2m)', 'DURATION'],
+  ...FORMAT_FLAGS,
+} satisfies Flags;
+
+type KubeconfigInputs = InputsOf<typeof FLAGS>;
+
+export const kubeconfig: Command<keyof typeof FLAGS> = {
   name: 'kubeconfig',
   summary: 'Write a kubeconfig for an OKE cluster that signs as a login, and print the environment for a shell.',
   usage: '--cluster-id OCID [flags]',
-  flags: {
-    'cluster-id': ['The cluster', 'OCID'],
-    endpoint: ['public, private or vcn-hostname (by default OKE chooses)', 'KIND'],
-    profile: ["The login to sign as (default the shell's)", 'NAME'],
-    region: ["The cluster's region (default the one in its OCID)", 'REGION'],
-    namespace: ["The context's namespace (default: default)", 'NAME'],
-    'export-env': ["true (default); with false, it prints only the file's path", 'BOOLEAN'],
-    directory: ["Where to look if the shell's variables name no login", 'FOLDER'],
-    timeout: ['Deadline (default 2m)', 'DURATION'],
-    ...FORMAT_FLAGS,
-  },
+  flags: FLAGS,
   notes: `It runs after "oci-rpst login" or the action, or inside "oci-rpst exec".
 
 Examples:
@@ -33,7 +37,7 @@ Examples:
   run,
 };
 
-async function run(inputs: Inputs): Promise<number> {
+async function run(inputs: KubeconfigInputs): Promise<number> {
   const [request, format] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']) !== 'false';
   const login = chooseLogin(shellLogins(inputs), readLine(inputs, 'profile'));

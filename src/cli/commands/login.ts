@@ -1,27 +1,32 @@
-import { lstatSync, mkdirSync, rmdirSync } from 'node:fs';
-import { Failure } from '../../base/failure.ts';
-import { badInput, type Inputs, readFlag } from '../../base/inputs.ts';
+import { mkdirSync, rmdirSync } from 'node:fs';
+import { badInput, readFlag } from '../../base/inputs.ts';
 import { readPath } from '../../base/paths.ts';
 import type { Delivery } from '../../base/stdout.ts';
-import { quote, quoteSh } from '../../base/text.ts';
+import { quoteSh } from '../../base/text.ts';
 import { handOff, type Login } from '../../handoff/hand-off.ts';
 import { identityRows, publicOutputs } from '../../handoff/outputs.ts';
-import type { Command } from '../command.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
+import { refuseSharedDirectory, TEMPORARY_ROOT } from '../flags/directory.ts';
 import { distinctVariables, FORMAT_FLAGS, type Format, formatVariables, readFormat } from '../flags/format.ts';
 import { makeRoot, obtainSession, SESSION_FLAGS } from '../flags/session.ts';
 import { log, print, printJson } from '../terminal.ts';
 import { guardKey } from '../wrapper/guard.ts';
 import type { Ending } from '../wrapper/signals.ts';
 
-export const login: Command = {
+const FLAGS = {
+  ...SESSION_FLAGS,
+  directory: ['Keep the files here (default a new temporary folder)', 'FOLDER'],
+  ...FORMAT_FLAGS,
+} satisfies Flags;
+
+/** OCI_RPST_REFRESH may be set for "exec", and is refused here. */
+type LoginInputs = InputsOf<typeof FLAGS & { refresh: unknown }>;
+
+export const login: Command<keyof typeof FLAGS, 'refresh'> = {
   name: 'login',
   summary: 'Log in and print the environment for a shell.',
   usage: '[flags]',
-  flags: {
-    ...SESSION_FLAGS,
-    directory: ['Keep the files here (default a new temporary folder)', 'FOLDER'],
-    ...FORMAT_FLAGS,
-  },
+  flags: FLAGS,
   notes: `It prints OCI_RPST_DIRECTORY too, so later logins in the shell share one file of profiles, and
 "oci-rpst logout" finds them all. To renew a token, use "oci-rpst exec --refresh".
 
@@ -32,10 +37,7 @@ Examples:
   run,
 };
 
-/** Starts the name of a folder that `login` made for itself, and that `logout` may remove. */
-export const TEMPORARY_ROOT = 'oci-rpst-login-';
-
-async function run(inputs: Inputs): Promise<Ending> {
+async function run(inputs: LoginInputs): Promise<Ending> {
   const format = readFormat(inputs);
   if (readFlag(inputs, 'refresh')) {
     throw badInput(
@@ -78,18 +80,6 @@ async function run(inputs: Inputs): Promise<Ending> {
   } finally {
     await guard.release();
   }
-}
-
-/** Another user who can write there could swap a profile, or plant a record for `logout` to act on. */
-export function refuseSharedDirectory(directory: string): void {
-  const { uid, mode } = lstatSync(directory);
-  if (process.getuid === undefined || (uid === process.getuid() && (mode & 0o022) === 0)) {
-    return;
-  }
-  throw new Failure(
-    'write-failed',
-    `${quote(directory)} is a link, or others can write to it. Choose a private folder.`,
-  );
 }
 
 function printLogin(done: Login, root: string, format: Format): Delivery {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, rmdirSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { badInput, type Inputs } from '../../base/inputs.ts';
+import { badInput } from '../../base/inputs.ts';
 import { parseObject } from '../../base/json.ts';
 import { readPath } from '../../base/paths.ts';
 import { plural } from '../../base/text.ts';
@@ -9,15 +9,19 @@ import { filesIn, loginFoldersIn, readIfThere } from '../../handoff/files.ts';
 import { type Footprint, removeFootprint } from '../../handoff/footprint.ts';
 import { sharedConfigEdit } from '../../handoff/store.ts';
 import { appendValues } from '../../runner/command-file.ts';
-import type { Command } from '../command.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
+import { refuseSharedDirectory, TEMPORARY_ROOT } from '../flags/directory.ts';
 import { log } from '../terminal.ts';
-import { refuseSharedDirectory, TEMPORARY_ROOT } from './login.ts';
 
-export const logout: Command = {
+const FLAGS = { directory: ['The folder of the logins (on a runner, RUNNER_TEMP)', 'FOLDER'] } satisfies Flags;
+
+type LogoutInputs = InputsOf<typeof FLAGS>;
+
+export const logout: Command<keyof typeof FLAGS> = {
   name: 'logout',
   summary: 'Remove the tokens, keys, profiles and Docker logins that "login" or the action left.',
   usage: '[--directory FOLDER]',
-  flags: { directory: ['The folder of the logins (on a runner, RUNNER_TEMP)', 'FOLDER'] },
+  flags: FLAGS,
   notes: `"oci-rpst login" sets that variable. The shell's OCI variables stay set, but their files are gone.
 In a GitHub job it ends every login so far, and later steps get the variables that the job began with.
 
@@ -26,7 +30,7 @@ Examples:
   run,
 };
 
-async function run(inputs: Inputs): Promise<number> {
+async function run(inputs: LogoutInputs): Promise<number> {
   const root = readPath(inputs, 'directory') ?? (process.env.RUNNER_TEMP || undefined);
   if (root === undefined) {
     throw badInput('directory', 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');

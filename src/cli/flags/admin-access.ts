@@ -3,7 +3,7 @@ import { onlyDomain } from '../../admin/trust/domains.ts';
 import { adminAppBearer, bearer, DomainApi } from '../../api/domain.ts';
 import { IdentityApi } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';
-import { badInput, type Inputs, readLine } from '../../base/inputs.ts';
+import { badInput, readLine } from '../../base/inputs.ts';
 import { asString, isObject } from '../../base/json.ts';
 import { clean } from '../../base/text.ts';
 import { badFile } from '../../base/text-file.ts';
@@ -13,46 +13,48 @@ import { readClientId } from '../../federation/settings.ts';
 import type { Authorise } from '../../net/attempt.ts';
 import { startTask, type Task } from '../../net/http.ts';
 import { signRequest } from '../../net/signature.ts';
-import type { Flags } from '../command.ts';
+import type { Flags, InputsOf } from '../command.ts';
 import { log } from '../terminal.ts';
 import { readOciProfile } from './oci-profile.ts';
 import { readSecret } from './secret-file.ts';
 import { taskStarter } from './timeout.ts';
 
-export const ADMIN_FLAGS: Flags = {
+export const ADMIN_FLAGS = {
   'admin-token-file': ["The console's tokens.tok, or a bare access token", 'FILE'],
   'admin-client-id': ['An app that has the Identity Domain Administrator role', 'ID'],
   'admin-client-secret-file': ["That app's secret", 'FILE'],
   'oci-profile': ['Sign as this profile of an OCI config file', 'NAME'],
   'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
   timeout: ['Deadline for each request, retries included (default 2m)', 'DURATION'],
-};
+} satisfies Flags;
 
 export const ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_TOKEN), --admin-client-id with its secret
 (--admin-client-secret-file or OCI_RPST_ADMIN_CLIENT_SECRET), and --oci-profile.`;
 
-export const DOMAIN_FLAG: Flags = {
+export const DOMAIN_FLAG = {
   'domain-url': ["The identity domain (default with --oci-profile: the tenancy's only one)", 'URL'],
-};
+} satisfies Flags;
+
+type AdminInputs = InputsOf<typeof ADMIN_FLAGS & typeof DOMAIN_FLAG>;
 
 /** How long to wait for what only makes the printed text better. */
 const OPTIONAL_SECONDS = 5;
 
-function adminFlagsGiven(inputs: Inputs): string[] {
-  const ways = [['admin-token-file', 'admin-token'], ['admin-client-id'], ['oci-profile']];
+function adminFlagsGiven(inputs: AdminInputs): string[] {
+  const ways = [['admin-token-file', 'admin-token'], ['admin-client-id'], ['oci-profile']] as const;
   return ways.flatMap((names) => names.find((name) => clean(inputs(name)) !== '') ?? []);
 }
 
-export function hasAdminAccess(inputs: Inputs): boolean {
+export function hasAdminAccess(inputs: AdminInputs): boolean {
   return adminFlagsGiven(inputs).length > 0;
 }
 
-export async function connectAdmin(inputs: Inputs, domainUrl: string, newTask: () => Task): Promise<DomainApi> {
+export async function connectAdmin(inputs: AdminInputs, domainUrl: string, newTask: () => Task): Promise<DomainApi> {
   return new DomainApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
 }
 
 /** For the commands that change a domain. Unless `needsPolicies`, they do without a profile that cannot read policies. */
-export async function openDomain(inputs: Inputs, needsPolicies: boolean): Promise<AdminAccess> {
+export async function openDomain(inputs: AdminInputs, needsPolicies: boolean): Promise<AdminAccess> {
   const newTask = taskStarter(inputs);
   const profile = readOciProfile(inputs);
   const findsDomain = profile !== undefined && readLine(inputs, 'domain-url') === undefined;
@@ -71,7 +73,7 @@ export async function openDomain(inputs: Inputs, needsPolicies: boolean): Promis
   return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
 }
 
-export function requireOneAdminAccess(inputs: Inputs): void {
+export function requireOneAdminAccess(inputs: AdminInputs): void {
   const ways = adminFlagsGiven(inputs);
   if (ways.length !== 1) {
     const problem = ways.length === 0 ? 'is missing' : `is given in ${ways.length} ways`;
@@ -79,7 +81,7 @@ export function requireOneAdminAccess(inputs: Inputs): void {
   }
 }
 
-async function chooseAuthorisation(inputs: Inputs, domainUrl: string, task: Task): Promise<Authorise> {
+async function chooseAuthorisation(inputs: AdminInputs, domainUrl: string, task: Task): Promise<Authorise> {
   requireOneAdminAccess(inputs);
   const profile = readOciProfile(inputs);
   if (profile) {

@@ -5,12 +5,12 @@ import type { Flags } from '../command.ts';
 const FORMATS = ['sh', 'powershell', 'dotenv', 'json'] as const;
 export type Format = (typeof FORMATS)[number];
 
-export const FORMAT_FLAGS: Flags = {
+export const FORMAT_FLAGS = {
   format: [`${FORMATS.join(', ')} (default sh)`, 'FORMAT'],
   json: ['The same as --format json'],
-};
+} satisfies Flags;
 
-export function readFormat(inputs: Inputs): Format {
+export function readFormat(inputs: Inputs<keyof typeof FORMAT_FLAGS>): Format {
   return readFlag(inputs, 'json') ? 'json' : readChoice(inputs, 'format', FORMATS);
 }
 

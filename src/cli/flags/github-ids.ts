@@ -25,7 +25,7 @@ export function parseRepository(text: string): string {
   throw badInput('--repository', `is ${quote(text.replace(/\/\/.*@/, '//'))}. Write owner/name.`);
 }
 
-export function readId(inputs: Inputs, flag: string): string | undefined {
+export function readId<Name extends string>(inputs: Inputs<Name>, flag: NoInfer<Name>): string | undefined {
   const id = readLine(inputs, flag);
   if (id !== undefined && !ID.test(id)) {
     throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);

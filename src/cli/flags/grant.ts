@@ -10,19 +10,24 @@ import { VERBS } from '../../iam/policy.ts';
 import { MAX_PROPAGATIONS } from '../../iam/trust.ts';
 import type { Flags } from '../command.ts';
 
-export const ISSUER_FLAG: Flags = {
+export const ISSUER_FLAG = {
   issuer: ['The issuer of an enterprise, of GHE.com or of GitHub Enterprise Server', 'URL'],
-};
+} satisfies Flags;
 
-export const LIMIT_FLAGS: Flags = {
+export const LIMIT_FLAGS = {
   environment: ['Only jobs in this GitHub environment', 'NAME'],
   branch: ['Only runs on this branch', 'NAME'],
   workflow: ['Only this file in .github/workflows; needs --branch', 'FILE'],
   actor: ['Only runs that this user or bot started', 'LOGIN'],
   'actor-id': ["That user's numeric id, in place of asking GitHub", 'ID'],
-};
+} satisfies Flags;
 
-export function readMatching(inputs: Inputs, name: string, form: RegExp, remedy: string): string | undefined {
+export function readMatching<Name extends string>(
+  inputs: Inputs<Name>,
+  name: NoInfer<Name>,
+  form: RegExp,
+  remedy: string,
+): string | undefined {
   const value = readLine(inputs, name);
   if (value !== undefined && !form.test(value)) {
     throw badInput(`--${name}`, `is ${quote(value)}. ${remedy}`);

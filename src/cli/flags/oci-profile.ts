@@ -21,7 +21,7 @@ export interface OciProfile {
 }
 
 /** The profile that --oci-profile names, read as the OCI CLI would. */
-export function readOciProfile(inputs: Inputs): OciProfile | undefined {
+export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>): OciProfile | undefined {
   const name = readLine(inputs, 'oci-profile');
   if (name === undefined) {
     return undefined;

@@ -1,10 +1,13 @@
 import { badInput, type Inputs, protectInput, readLine, readText } from '../../base/inputs.ts';
 import { readPath } from '../../base/paths.ts';
 import { badFile, MAX_SECRET_BYTES, readTextFile } from '../../base/text-file.ts';
-import { variableFor } from '../command.ts';
+import { type SecretName, variableFor } from '../command.ts';
 
 /** A secret from its file or its variable. Messages name the flag and not its value, which may be the secret. */
-export function readSecret(inputs: Inputs, name: string): string | undefined {
+export function readSecret<Name extends SecretName>(
+  inputs: Inputs<NoInfer<Name | `${Name}-file`>>,
+  name: Name,
+): string | undefined {
   const path = secretPath(inputs, name);
   if (path === undefined) {
     protectInput(inputs, name);
@@ -22,7 +25,10 @@ export function readSecret(inputs: Inputs, name: string): string | undefined {
   return secret;
 }
 
-export function secretPath(inputs: Inputs, name: string): string | undefined {
+export function secretPath<Name extends SecretName>(
+  inputs: Inputs<NoInfer<Name | `${Name}-file`>>,
+  name: Name,
+): string | undefined {
   if (readLine(inputs, `${name}-file`) === undefined) {
     return undefined;
   }

@@ -14,11 +14,11 @@ import { readSettings } from '../../federation/settings.ts';
 import { type HandoffOptions, readHandoffOptions } from '../../handoff/options.ts';
 import { exportedLogin, loginsIn } from '../../handoff/stored-logins.ts';
 import { startTask, type Task } from '../../net/http.ts';
-import type { Flags } from '../command.ts';
+import type { Flags, SecretName } from '../command.ts';
 import { log } from '../terminal.ts';
 import { readSecret, secretPath } from './secret-file.ts';
 
-export const SESSION_FLAGS: Flags = {
+export const SESSION_FLAGS = {
   'domain-url': ["The identity domain's URL", 'URL'],
   'client-auth': ['secret (default), or instance-principal on an OCI instance', 'KIND'],
   'client-id': ["The app's client ID, which setup prints", 'ID'],
@@ -36,7 +36,9 @@ export const SESSION_FLAGS: Flags = {
   'ocir-login': ['Log Docker in: true, or a list of hosts', 'HOSTS'],
   'audit-tag': ['On GitHub, name the run in the user agent: true (default) or false', 'BOOLEAN'],
   timeout: ['Deadline for the login (default 2m)', 'DURATION'],
-};
+} satisfies Flags;
+
+type SessionInputs = Inputs<keyof typeof SESSION_FLAGS | SecretName | 'refresh'>;
 
 export interface ObtainedSession {
   session: Session;
@@ -46,7 +48,7 @@ export interface ObtainedSession {
   again: Exchange;
 }
 
-export async function obtainSession(inputs: Inputs): Promise<ObtainedSession> {
+export async function obtainSession(inputs: SessionInputs): Promise<ObtainedSession> {
   const clientSecret = readSecret(inputs, 'client-secret') ?? '';
   const settings = readSettings((name) => (name === 'client-secret' ? clientSecret : inputs(name)), {
     setting: 'Give each as a flag, or as its OCI_RPST_ variable.',
@@ -59,7 +61,7 @@ export async function obtainSession(inputs: Inputs): Promise<ObtainedSession> {
 }
 
 /** The folders of the logins that this shell can use. Other shells may share the directory, so its own comes first. */
-export function shellLogins(inputs: Inputs): string[] {
+export function shellLogins(inputs: Inputs<'directory'>): string[] {
   const own = exportedLogin();
   const roots = [own && dirname(own), readPath(inputs, 'directory') ?? process.env.RUNNER_TEMP];
   return [own ?? [], roots.flatMap(loginsIn)].flat();
@@ -70,7 +72,7 @@ export function makeRoot(prefix: string): string {
   return mkdtempSync(join(process.env.RUNNER_TEMP || tmpdir(), prefix));
 }
 
-function chooseJwtSource(inputs: Inputs, audience: string, { refresh }: HandoffOptions): JwtSource {
+function chooseJwtSource(inputs: SessionInputs, audience: string, { refresh }: HandoffOptions): JwtSource {
   const endpoint = findGitHubEndpoint(process.env);
   const fromFile = secretPath(inputs, 'oidc-token') !== undefined;
   const name = fromFile ? '--oidc-token-file' : 'OCI_RPST_OIDC_TOKEN';

@@ -4,6 +4,6 @@ import { startTask, type Task } from '../../net/http.ts';
 import { log } from '../terminal.ts';
 
 /** For a command of many requests, each of which gets the whole of --timeout. */
-export function taskStarter(inputs: Inputs): () => Task {
+export function taskStarter(inputs: Inputs<'timeout'>): () => Task {
   return () => startTask(readTimeout(inputs), log);
 }
