@@ -172,7 +172,8 @@ describe('login', () => {
 
   test('dotenv holds an inline key', async ({ sandbox, job }) => {
     const { stdout } = await job.run(ociRpst('login', '--format', 'dotenv', '--export-env', 'inline'));
-    expect((await job.run(sdkStep(sandbox), parseEnv(stdout))).stdout).toBe('sandbox\n');
+    Object.assign(job.env, parseEnv(stdout));
+    expect((await job.run(sdkStep(sandbox))).stdout).toBe('sandbox\n');
   });
 
   test('a path that dotenv cannot hold is refused, and nothing is left', async ({ job }) => {

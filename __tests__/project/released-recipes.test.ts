@@ -39,7 +39,8 @@ test('your own docker run needs only the inline variables, and none of the files
   const passedOn = Object.fromEntries(RESOURCE_PRINCIPAL.map((name) => [name, login.exported[name]]));
   const withheld = Object.fromEntries(Object.keys(job.env).map((name) => [name, before[name]]));
   expect(existsSync(login.outputs['token-file'])).toBe(false);
-  expect((await job.run(sdkStep(sandbox, 'a.txt', 'text'), { ...withheld, ...passedOn })).code).toBe(0);
+  Object.assign(job.env, withheld, passedOn);
+  expect((await job.run(sdkStep(sandbox, 'a.txt', 'text'))).code).toBe(0);
   expect(sandbox.objectStorage.calls).toContainEqual(
     expect.objectContaining({ operation: 'PutObject', allowed: true }),
   );

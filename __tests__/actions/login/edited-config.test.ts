@@ -6,7 +6,12 @@ import { entriesUnder, logIn, newJob, read, test, write } from '../../support/wo
 
 const MINE = '[mine]\nuser=me\nkey_file=~/key.pem\n';
 const REMOVED = { warnings: [], log: 'Removed the OCI token, key and profile.\n' };
-const named = (inputs, profile = 'ci') => ({ ...inputs, profile, 'config-file': '~/.oci/config' });
+const named = (inputs, profile = 'ci') => ({
+  ...inputs,
+  profile,
+  'config-file': '~/.oci/config',
+  'export-env': 'false',
+});
 const meaningOf = (text) =>
   text
     .split(/\r?\n/)

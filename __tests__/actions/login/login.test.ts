@@ -19,6 +19,8 @@ import {
   test,
 } from '../../support/world.ts';
 
+const terraformHomeOf = (job) => expect.stringMatching(`^${job.systemTemp}/\\.oci-rpst-links-\\w+/terraform$`);
+
 test("Oracle's SDK signs from nothing but what the action exported", async ({ sandbox, job, inputs }) => {
   await logIn(job, inputs);
   expect(await job.run(sdkStep(sandbox, 'a b/é.txt', 'hello'))).toMatchObject({ code: 0, stdout: 'hello\n' });
@@ -72,8 +74,8 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   });
   expect(exported).toEqual({
     OCI_SDK_APPEND_USER_AGENT: 'github-run/9000000001.1 (acme/app)',
-    TF_HOME_OVERRIDE: join(dirname(outputs['token-file']), 'terraform'),
-    OCI_HOME_OVERRIDE: join(dirname(outputs['token-file']), 'terraform'),
+    TF_HOME_OVERRIDE: terraformHomeOf(job),
+    OCI_HOME_OVERRIDE: terraformHomeOf(job),
     OCI_RESOURCE_PRINCIPAL_VERSION: '2.2',
     OCI_RESOURCE_PRINCIPAL_RPST: outputs['token-file'],
     OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM: outputs['private-key-file'],
@@ -191,7 +193,8 @@ describe('export-env', () => {
       name,
       value.startsWith(job.temp) ? mounted + value.slice(job.temp.length) : value,
     ]);
-    expect((await job.run(sdkStep(sandbox), Object.fromEntries(translated))).stdout).toBe('sandbox\n');
+    Object.assign(job.env, Object.fromEntries(translated));
+    expect((await job.run(sdkStep(sandbox))).stdout).toBe('sandbox\n');
   });
 });
 
@@ -208,8 +211,8 @@ describe('a UPST', () => {
       OCI_auth: 'SecurityToken',
       OCI_CONFIG_FILE_PROFILE: 'DEFAULT',
       OCI_config_file_profile: 'DEFAULT',
-      TF_HOME_OVERRIDE: join(folder, 'terraform'),
-      OCI_HOME_OVERRIDE: join(folder, 'terraform'),
+      TF_HOME_OVERRIDE: terraformHomeOf(job),
+      OCI_HOME_OVERRIDE: terraformHomeOf(job),
       OCI_ANSIBLE_AUTH_TYPE: 'security_token',
     });
     expect(Object.keys(exported).filter((name) => /RESOURCE_PRINCIPAL|CLI_REGION/.test(name))).toEqual([]);

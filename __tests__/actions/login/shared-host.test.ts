@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, rmSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
+import { start } from '../../../src/sandbox/process.ts';
 import { recordDocker } from '../../support/docker.ts';
 import { entriesUnder, failToLogIn, logIn, newJob, ociRpst, preload, read, test, write } from '../../support/world.ts';
 
@@ -133,7 +134,7 @@ test('"oci-rpst logout" ends every login of the job, and post does not bring one
   const first = await logIn(job, { ...inputs, 'export-env': 'inline', 'ocir-login': host });
   const second = await logIn(job, { ...shared(inputs, 'b'), refresh: 'true' });
   const { env, finish } = job.preparePost({ state: {} });
-  const step = finish(await job.run(ociRpst('logout'), env));
+  const step = finish(await start(ociRpst('logout'), env).finished);
   expect([step.code, step.stderr]).toEqual([0, 'Removed 2 logins.\n']);
   expect(job.env).toMatchObject({ OCI_RESOURCE_PRINCIPAL_RPST: '', OCI_CLI_AUTH: 'api_key', OCI_AUTH: '' });
   expect([entriesUnder(job.temp), entriesUnder(job.home)]).toEqual([[], ['.docker']]);
