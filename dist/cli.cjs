@@ -2154,10 +2154,10 @@ var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterpr
    head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
    repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
    runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
+var HOSTED_ISSUER = /^https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?$/i;
+var SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
 function isGitHubIssuer(issuer) {
-  return /^https:\/\/(token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?|[^/]+\/_services\/token\/?)$/i.test(
-    issuer
-  );
+  return HOSTED_ISSUER.test(issuer) || SERVER_ISSUER.test(issuer);
 }
 function isGitHubClaim(name) {
   return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
@@ -2165,6 +2165,22 @@ function isGitHubClaim(name) {
 function jwksUrl(issuer) {
   return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
 }
+var STRANGERS_EVENTS = [
+  "pull_request_target",
+  "workflow_run",
+  "issue_comment",
+  "issues",
+  "watch",
+  "fork",
+  "discussion",
+  "discussion_comment"
+];
+var GITHUB_EVENTS = [
+  ...STRANGERS_EVENTS,
+  ...`branch_protection_rule check_run check_suite create delete deployment deployment_status dynamic gollum label
+      merge_group milestone page_build public pull_request pull_request_review pull_request_review_comment push
+      registry_package release repository_dispatch schedule status workflow_dispatch`.split(/\s+/)
+];
 
 // src/cli/flags/github-ids.ts
 var ID = /^[1-9]\d*$/;
@@ -3315,6 +3331,8 @@ var RULES = {
   "no-domain-pin": ["warning", "A statement does not say which identity domain the job must come through."],
   "no-issuer-pin": ["warning", "The domain trusts several issuers, and a statement does not say which it means."],
   "case-blind-branch": ["warning", "Access rests on the name of a branch or tag, which OCI matches in any case."],
+  "any-branch": ["warning", "Any branch or pull request of a repository can change resources."],
+  "any-event": ["warning", "Events that strangers can start reach a grant that changes resources."],
   "no-audience": ["warning", "A trust accepts tokens that were made for other services."],
   "many-validations": ["warning", "A trust has more than five validations, which OCI may refuse."],
   "upst-trust": ["warning", "A trust issues UPSTs, and so blocks an RPST trust for its issuer."],
@@ -3486,7 +3504,7 @@ function readTest(reader) {
   }
   const isNegated = reader.skip("not");
   const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
-  const isEquality = !isNegated && (operator === "=" || operator === "in");
+  const isEquality2 = !isNegated && (operator === "=" || operator === "in");
   const values = operator === "in" && reader.next === "(" ? readList(reader, value) : [value()];
   if (operator === "between") {
     values.push(reader.take(/^and$/i, '"and"') && value());
@@ -3495,7 +3513,7 @@ function readTest(reader) {
     return opaque("hidden");
   }
   if (values.some((one) => VARIABLE.test(one))) {
-    return opaque(isEquality ? "equal" : "test");
+    return opaque(isEquality2 ? "equal" : "test");
   }
   if (/^(before|after|between)$/.test(operator)) {
     return opaque("test");
@@ -3504,14 +3522,14 @@ function readTest(reader) {
     (one) => ({
       kind: "comparison",
       variable,
-      operator: isEquality ? "=" : "!=",
+      operator: isEquality2 ? "=" : "!=",
       value: /^['/]/.test(one) ? one.slice(1, -1) : one,
       // Without quotes, a placeholder may bring its own slashes.
       isPattern: /^[/$]/.test(one),
       line
     })
   );
-  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: isEquality ? "any" : "all", conditions, line };
+  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: isEquality2 ? "any" : "all", conditions, line };
 }
 function readList(reader, item) {
   const items = [];
@@ -3536,6 +3554,15 @@ function formatLeaf(leaf) {
     return leaf.text;
   }
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
+}
+function requiredParts(condition) {
+  if (condition === void 0) {
+    return [];
+  }
+  return condition.kind === "all" ? condition.conditions.flatMap(requiredParts) : [condition];
+}
+function formatCondition(condition) {
+  return "conditions" in condition ? `${condition.kind} {${condition.conditions.map(formatCondition).join(", ")}}` : formatLeaf(condition).replace(/request\.principal\.(ext_)?/g, "");
 }
 
 // src/iam/policy.ts
@@ -3651,60 +3678,71 @@ function matches({ value, isPattern }, actual) {
 }
 
 // src/iam/pins.ts
-var PINS = /* @__PURE__ */ new Map();
-for (const [claims, scope, byId] of [
-  ["repository_id project_id", "repository", true],
-  ["repository_owner_id enterprise_id namespace_id", "owner", true],
-  ["repository workflow_ref repo project_path", "repository", false],
-  ["job_workflow_ref", "callee", false],
-  ["repository_owner enterprise namespace_path", "owner", false]
-]) {
-  for (const claim of claims.split(" ")) {
-    PINS.set(claim, { scope, byId });
-  }
+function pinsOfKind(kind, claims) {
+  return claims.map((claim) => [claim, kind]);
 }
-var GITLAB_CLAIMS = /^((project|namespace)_(id|path)|project_visibility|user_(id|login|email|access_level|identities)|pipeline_(id|source)|job_id|ref_path|groups_direct|environment_(protected|action)|deployment_tier|runner_id|ci_config_(ref_uri|sha))$/;
+var PINS = new Map([
+  ...pinsOfKind({ scope: "repository", byId: true }, ["repository_id", "project_id"]),
+  ...pinsOfKind({ scope: "owner", byId: true }, ["repository_owner_id", "enterprise_id", "namespace_id"]),
+  ...pinsOfKind({ scope: "repository", byId: false }, ["repository", "workflow_ref", "repo", "project_path"]),
+  ...pinsOfKind({ scope: "callee", byId: false }, ["job_workflow_ref"]),
+  ...pinsOfKind({ scope: "owner", byId: false }, ["repository_owner", "enterprise", "namespace_path"])
+]);
+var GITLAB_CLAIMS = `project_id project_path namespace_id namespace_path project_visibility user_id user_login user_email
+   user_access_level user_identities pipeline_id pipeline_source job_id ref_path groups_direct environment_protected
+   environment_action deployment_tier runner_id ci_config_ref_uri ci_config_sha`.split(/\s+/);
+var PATH_WITH_PROJECT = /^[^/]+\/[^/:]+[/:]/;
+var KUBERNETES_NAMESPACE = /^system:serviceaccount:[^:]+:/;
 function isGitLabClaim(claim) {
-  return GITLAB_CLAIMS.test(claim);
+  return GITLAB_CLAIMS.includes(claim);
 }
-function pinOf(claim, value, isPattern, isGitHub) {
+function canNameCaller(claim) {
+  return claim === "sub" || PINS.has(claim);
+}
+function pinOf({ claim, value, isPattern }, { isGitHub }) {
   const text = isPattern ? value.split(PLACEHOLDER).join("*") : value;
   const fixed = isPattern ? text.split("*")[0] ?? "" : text;
-  const isExact2 = fixed === text;
+  const match = fixed === text ? "exact" : "prefix";
   if (claim === "sub") {
-    return pinOfSubject(fixed, isExact2);
+    return pinOfSubject(fixed, match);
   }
-  const known = PINS.get(claim);
-  if (known === void 0) {
+  const kind = PINS.get(claim);
+  if (kind === void 0) {
     const isOwnClaim = !isGitHub && !isGitHubClaim(claim) && !isGitLabClaim(claim);
-    return isOwnClaim && isExact2 ? { scope: "repository", byId: true, who: `${claim}=${value}` } : void 0;
+    return isOwnClaim && match === "exact" ? { scope: "repository", byId: true, who: `${claim}=${value}` } : void 0;
   }
-  const byId = known.byId || claim === "repo" && /^[^/]+@\d+\//.test(fixed);
-  const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(fixed) ?? [];
-  if (isExact2) {
-    return { scope: known.scope, byId, who: claim === "workflow_ref" && name ? `${owner}/${name}` : fixed };
+  const byId = kind.byId || claim === "repo" && /^[^/]+@\d+\//.test(fixed);
+  if (match === "prefix") {
+    return pinOfPrefix(kind, fixed, text, { byId });
   }
-  if (known.byId || known.scope === "owner" || owner === void 0) {
+  const repository = claim === "workflow_ref" ? /^[^/]+\/[^/]+(?=\/)/.exec(fixed)?.[0] : void 0;
+  return { scope: kind.scope, byId, who: repository ?? fixed };
+}
+function pinOfPrefix(kind, prefix, pattern, { byId }) {
+  const [, owner, name] = /^([^/]+)\/(?:([^/]+)\/)?/.exec(prefix) ?? [];
+  if (kind.byId || kind.scope === "owner" || owner === void 0) {
     return void 0;
   }
-  if (known.scope === "callee") {
-    return { ...known, who: text };
+  if (kind.scope === "callee") {
+    return { ...kind, who: pattern };
   }
   return name ? { scope: "repository", byId, who: `${owner}/${name}` } : { scope: "owner", byId, who: owner };
 }
-function pinOfSubject(fixed, isExact2) {
+function pinOfSubject(fixed, match) {
   const parts = fixed.split(":");
   const first = parts[0]?.toLowerCase() ?? "";
   if (parts.length === 1 || !(PINS.has(first) || isGitHubClaim(first))) {
-    const isNarrow = isExact2 || /^[^/]+\/[^/:]+[/:]|^system:serviceaccount:[^:]+:/.test(fixed);
-    return isNarrow ? { scope: "repository", byId: false, who: fixed } : void 0;
+    const isNarrow2 = match === "exact" || PATH_WITH_PROJECT.test(fixed) || KUBERNETES_NAMESPACE.test(fixed);
+    return isNarrow2 ? { scope: "repository", byId: false, who: fixed } : void 0;
   }
-  const pins = parts.flatMap((claim, n) => {
-    const [value, isCut] = [parts[n + 1], !isExact2 && n + 2 === parts.length];
-    if (value === void 0 || !PINS.has(claim.toLowerCase())) {
+  const pins = parts.flatMap((part, index) => {
+    const claim = part.toLowerCase();
+    const value = parts[index + 1];
+    if (value === void 0 || !PINS.has(claim)) {
       return [];
     }
-    return pinOf(claim.toLowerCase(), isCut ? `${value}*` : value, isCut, true) ?? [];
+    const isCut = match === "prefix" && index + 2 === parts.length;
+    return pinOf({ claim, value: isCut ? `${value}*` : value, isPattern: isCut }, { isGitHub: true }) ?? [];
   });
   const best = narrowest(pins);
   return best && { ...best, byId: pins.some(({ byId }) => byId) };
@@ -3721,8 +3759,14 @@ var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
 var ID2 = "request.principal.id";
-var OTHERS_VARIABLE = /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
-var OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
+var OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
+var OTHERS_PRINCIPAL = /^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+var OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
+var OTHERS_ATTRIBUTE = /^\$\{(data\.)?oci_(?!identity_domains)/i;
+var CLAIM_PREFIX = /^request\.principal\.((var_)?ext_|(?=repository|(job_)?workflow_ref))/;
+function isOthersVariable(variable) {
+  return OTHERS_REQUEST.test(variable) || OTHERS_PRINCIPAL.test(variable);
+}
 function requires(condition, isOfKind) {
   if (condition === void 0) {
     return false;
@@ -3735,7 +3779,7 @@ function requires(condition, isOfKind) {
 }
 function shutsJobsOut(leaf) {
   if (leaf.kind === "equal") {
-    return leaf.variables.some((variable2) => variable2 === ID2 || OTHERS_VARIABLE.test(variable2));
+    return leaf.variables.some((variable2) => variable2 === ID2 || isOthersVariable(variable2));
   }
   if (leaf.kind !== "comparison") {
     return false;
@@ -3744,7 +3788,7 @@ function shutsJobsOut(leaf) {
   if (variable === TYPE) {
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
   }
-  return operator === "=" && (variable === ID2 ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
+  return operator === "=" && (variable === ID2 ? OTHERS_OCID.test(value) || OTHERS_ATTRIBUTE.test(value) : isOthersVariable(variable));
 }
 function asWildcard(comparison) {
   return comparison.operator === "=" ? { ...comparison, isPattern: true } : comparison;
@@ -3752,11 +3796,11 @@ function asWildcard(comparison) {
 function mayNarrow(leaf) {
   if (leaf.kind === "comparison") {
     const { variable, operator, value } = leaf;
-    const namesCaller = pinOf(claimOf(variable) ?? "", "a/b", false, true) !== void 0;
+    const namesCaller = canNameCaller(claimOf(variable) ?? "");
     return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID2 || namesCaller));
   }
   if (leaf.kind === "equal") {
-    return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? "", "a/b", false, true));
+    return leaf.variables.some((variable) => canNameCaller(claimOf(variable) ?? ""));
   }
   if (leaf.kind !== "unreadable") {
     return leaf.kind === "hidden";
@@ -3769,14 +3813,14 @@ function claimOf(variable) {
   if (variable === "request.principal.name" || variable === "request.principal.var_name") {
     return "sub";
   }
-  return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
+  return CLAIM_PREFIX.test(variable) && variable.replace(CLAIM_PREFIX, "") || void 0;
 }
 function pinIn(leaf, isGitHub) {
   if (leaf.kind !== "comparison" || leaf.operator !== "=") {
     return void 0;
   }
   const claim = claimOf(leaf.variable);
-  return claim === void 0 ? void 0 : pinOf(claim, leaf.value, leaf.isPattern || leaf.value.includes("*"), isGitHub);
+  return claim === void 0 ? void 0 : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes("*") }, { isGitHub });
 }
 function holdersOf(condition, isGitHub) {
   if (condition === void 0) {
@@ -3807,6 +3851,12 @@ function isForOthersOnly(where, resTypes) {
   );
   return !meantForJobs && requires(where, shutsJobsOut);
 }
+function limitsIn(where) {
+  const saysWho = (variable) => [TYPE, DOMAIN, ISSUER].includes(variable) || /^(repository|project|namespace)(_owner)?(_id|_path)?$/.test(claimOf(variable) ?? "");
+  return requiredParts(where).filter(
+    (part) => !leavesIn(part).every((leaf) => leaf.kind === "comparison" && saysWho(leaf.variable))
+  );
+}
 
 // src/check/access.ts
 var EVERY_JOB = "Every job that a trust admits";
@@ -3816,7 +3866,7 @@ function listAccess(checked) {
     if (grant === void 0) {
       return [];
     }
-    const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
+    const [what, limits] = [describeAccess(grant), limitsIn(grant.where).map(formatCondition)];
     const elsewhere = grant.effect === "admit" ? ", of another tenancy" : "";
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
     return [...byName].map(([who, holder]) => ({
@@ -3865,17 +3915,6 @@ function repositoryNames(checked) {
     }
   }
   return names;
-}
-function requiredParts(condition) {
-  if (condition === void 0) {
-    return [];
-  }
-  return condition.kind === "all" ? condition.conditions.flatMap(requiredParts) : [condition];
-}
-function limitsIn(where) {
-  const saysWho = (variable) => [TYPE, DOMAIN, ISSUER].includes(variable) || /^(repository|project|namespace)(_owner)?(_id|_path)?$/.test(claimOf(variable) ?? "");
-  const format2 = (part) => "conditions" in part ? `${part.kind} {${part.conditions.map(format2).join(", ")}}` : formatLeaf(part).replace(/request\.principal\.(ext_)?/g, "");
-  return requiredParts(where).filter((part) => !leavesIn(part).every((leaf) => leaf.kind === "comparison" && saysWho(leaf.variable))).map(format2);
 }
 
 // src/iam/dynamic-groups.ts
@@ -4018,13 +4057,13 @@ function parseRule(rule) {
   return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
 }
 function trustPins(trust, isGitHub) {
-  const exact = (claim, value) => hasPlaceholder(claim) ? void 0 : pinOf(claim.replace(/^ext_/, ""), value, value.includes("*"), isGitHub);
+  const exact = (claim, value) => hasPlaceholder(claim) ? void 0 : pinOf({ claim: claim.replace(/^ext_/, ""), value, isPattern: value.includes("*") }, { isGitHub });
   const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers.map(parseRule) : [];
   const lists = [
     ...trust.claimValidations.map(({ name, value }) => [exact(name, value)]),
     trust.clientClaimName ? trust.clientClaimValues.map((value) => exact(trust.clientClaimName, value)) : [],
     rules.map(
-      (rule) => rule && !hasPlaceholder(rule.claim) ? pinOf(rule.claim, rule.pattern, true, isGitHub) : void 0
+      (rule) => rule && !hasPlaceholder(rule.claim) ? pinOf({ claim: rule.claim, value: rule.pattern, isPattern: true }, { isGitHub }) : void 0
     )
   ];
   return lists.filter((pins) => pins.length > 0 && !pins.includes(void 0));
@@ -4266,6 +4305,73 @@ function mentionLines(code) {
   return mentions;
 }
 
+// src/iam/exposure.ts
+var EXPOSURES = {
+  "any-branch": "Any branch or pull request of the repository can use this to change resources.",
+  "any-event": "Strangers can start events such as pull_request_target, workflow_run and issue_comment, which run on the default branch. A workflow for one of them can use this to change resources."
+};
+var READING_PERMISSION = /_(inspect|read)$|^[{,}]$/;
+function exposureOf(statement) {
+  const always = (...tests) => requires(statement.where, (leaf) => mayHideTest(leaf) || isEquality(leaf) && tests.some((test) => test(leaf)));
+  if (!changesResources(statement)) {
+    return void 0;
+  }
+  if (!always(fixesRef, fixesWorkflow, fixesEnvironment)) {
+    return "any-branch";
+  }
+  const namesStrangersEvent = comparisonsIn(statement.where).some(
+    (leaf) => isEquality(leaf) && claimOf(leaf.variable) === "event_name" && !isOwnEvent(leaf)
+  );
+  const byFile = namesStrangersEvent ? [] : [fixesWorkflow];
+  return always(fixesEnvironment, fixesActor, fixesOwnEvent, fixesTag, ...byFile) ? void 0 : "any-event";
+}
+function changesResources({ effect, access, where }) {
+  const isLock = requiredParts(where).some(
+    (part) => isEquality(part) && part.variable === "target.object.name" && part.value.endsWith(".lock")
+  );
+  const [verb = ""] = access;
+  const writes = verb === "{" ? !access.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
+  return effect !== "deny" && writes && !isLock;
+}
+function mayHideTest(leaf) {
+  return shutsJobsOut(leaf) || leaf.kind === "hidden" || leaf.kind === "unreadable";
+}
+function isEquality(leaf) {
+  return leaf.kind === "comparison" && leaf.operator === "=";
+}
+function requiredOf({ variable, value }, claim) {
+  if (claimOf(variable) !== "sub") {
+    return claimOf(variable) === claim ? value : void 0;
+  }
+  const isEndUnknown = /\}$/.test(value) && hasPlaceholder(value);
+  return new RegExp(`(?:^|:)${claim}:([^:]+)`, "i").exec(value)?.[1] ?? (isEndUnknown ? value : void 0);
+}
+function isNarrow(ref) {
+  return ref !== void 0 && !matches({ value: ref, isPattern: true }, "refs/heads/any-branch-at-all");
+}
+function fixesRef(leaf) {
+  return isNarrow(requiredOf(leaf, "ref")) || requiredOf(leaf, "ref_protected") === "true" || fixesTag(leaf);
+}
+function fixesTag(leaf) {
+  return /^refs\/tags\//i.test(requiredOf(leaf, "ref") ?? "") || requiredOf(leaf, "ref_type") === "tag";
+}
+function fixesWorkflow(leaf) {
+  const file = requiredOf(leaf, "workflow_ref") ?? requiredOf(leaf, "job_workflow_ref");
+  return file !== void 0 && (file.includes("@") ? isNarrow(file.split("@").at(-1)) : hasPlaceholder(file));
+}
+function fixesEnvironment(leaf) {
+  return ![void 0, "*"].includes(requiredOf(leaf, "environment"));
+}
+function fixesActor(leaf) {
+  return (requiredOf(leaf, "actor_id") ?? requiredOf(leaf, "actor")) !== void 0;
+}
+function fixesOwnEvent(leaf) {
+  return claimOf(leaf.variable) === "event_name" && isOwnEvent(leaf);
+}
+function isOwnEvent({ value }) {
+  return !STRANGERS_EVENTS.some((event) => matches({ value, isPattern: true }, event));
+}
+
 // src/check/rules/grant.ts
 function checkGrantScope(grant, line, origin) {
   const { where } = grant;
@@ -4277,12 +4383,14 @@ function checkGrantScope(grant, line, origin) {
   const unless = (isFine, problem) => isFine ? [] : [[line, problem]];
   const mayPin = (name) => pins(name) || always(({ kind }) => kind === "hidden");
   const branches = comparisonsIn(where).filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
+  const exposure = origin.isGitHub ? exposureOf(grant) : void 0;
+  const risks = exposure ? [...branches, [line, exposureProblem(exposure)]] : branches;
   const { repositories, domainOcid } = origin;
   if (repositories && domainOcid && !always((leaf) => pin(leaf)?.scope === "repository")) {
     if (pins(DOMAIN, (value) => value === domainOcid)) {
       return {
         holders: repositories,
-        problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
+        problems: [...risks, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
       };
     }
     if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid))) {
@@ -4297,7 +4405,7 @@ function checkGrantScope(grant, line, origin) {
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
   const problems = [
-    ...branches,
+    ...risks,
     ...unless(
       always((leaf) => pin(leaf)?.byId),
       NAME_NOT_ID
@@ -4321,6 +4429,13 @@ function openProblem({ effect, subject, access }, hasPinnedBranch) {
     return ANY_OPENS;
   }
   return subject[0] === "dynamic-group" ? WHOLE_TRUST : NO_WORKLOAD;
+}
+function exposureProblem(exposure) {
+  const fixes = {
+    "any-branch": "Require a protected environment, as in request.principal.ext_environment = 'production'.",
+    "any-event": "Also require a protected environment, ext_workflow_ref or ext_event_name."
+  };
+  return [exposure, EXPOSURES[exposure], fixes[exposure]];
 }
 function namesBranch({ variable, operator, value }) {
   const claim = claimOf(variable) ?? "";

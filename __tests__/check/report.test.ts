@@ -88,7 +88,13 @@ test('SARIF is true to its schema', async ({ job, check }) => {
     region: { startLine: 11 },
   });
   // GitHub would open an alert for an accepted finding.
-  expect(results.map(({ ruleId }) => ruleId)).toEqual(['no-workload', 'no-workload', 'open-inspect', 'not-checked']);
+  expect(results.map(({ ruleId }) => ruleId)).toEqual([
+    'no-workload',
+    'no-workload',
+    'open-inspect',
+    'any-branch',
+    'not-checked',
+  ]);
   const text = { text: expect.stringMatching(/\w/) };
   for (const rule of sarif.runs[0].tool.driver.rules) {
     expect(rule).toMatchObject({ shortDescription: text, fullDescription: text, help: text });

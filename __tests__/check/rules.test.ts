@@ -189,7 +189,8 @@ describe('a policy', () => {
     for (const subject of ['ci', "other, 'Default'/'CI'", 'id ocid1.dynamicgroup.oc1..ci']) {
       expect(rules(subject)).toBe(expected);
     }
-    expect([rules('other'), rules('ci', "where request.principal.ext_repository_id = '1'")]).toEqual(['', '']);
+    expect(rules('other')).toBe('');
+    expect(rules('ci', "where request.principal.ext_repository_id = '1'")).toBe(expected && 'any-branch');
   });
 
   test.for([

@@ -1,8 +1,8 @@
 // Who gets what.
-import { type Condition, formatLeaf, leavesIn } from '../iam/condition.ts';
+import { formatCondition, requiredParts } from '../iam/condition.ts';
 import type { Pin } from '../iam/pins.ts';
 import { describeAccess } from '../iam/policy.ts';
-import { claimOf, DOMAIN, ISSUER, TYPE } from '../iam/reach.ts';
+import { claimOf, limitsIn } from '../iam/reach.ts';
 import type { Place } from './finding.ts';
 import type { CheckedStatement } from './rules/statement.ts';
 
@@ -23,7 +23,7 @@ export function listAccess(checked: CheckedStatement[]): Access[] {
     if (grant === undefined) {
       return [];
     }
-    const [what, limits] = [describeAccess(grant), limitsIn(grant.where)];
+    const [what, limits] = [describeAccess(grant), limitsIn(grant.where).map(formatCondition)];
     const elsewhere = grant.effect === 'admit' ? ', of another tenancy' : '';
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
     return [...byName].map(([who, holder]) => ({
@@ -80,24 +80,4 @@ function repositoryNames(checked: CheckedStatement[]): Map<string, string | unde
     }
   }
   return names;
-}
-
-function requiredParts(condition: Condition | undefined): Condition[] {
-  if (condition === undefined) {
-    return [];
-  }
-  return condition.kind === 'all' ? condition.conditions.flatMap(requiredParts) : [condition];
-}
-
-function limitsIn(where: Condition | undefined): string[] {
-  const saysWho = (variable: string): boolean =>
-    [TYPE, DOMAIN, ISSUER].includes(variable) ||
-    /^(repository|project|namespace)(_owner)?(_id|_path)?$/.test(claimOf(variable) ?? '');
-  const format = (part: Condition): string =>
-    'conditions' in part
-      ? `${part.kind} {${part.conditions.map(format).join(', ')}}`
-      : formatLeaf(part).replace(/request\.principal\.(ext_)?/g, '');
-  return requiredParts(where)
-    .filter((part) => !leavesIn(part).every((leaf) => leaf.kind === 'comparison' && saysWho(leaf.variable)))
-    .map(format);
 }

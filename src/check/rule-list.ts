@@ -31,6 +31,8 @@ export const RULES = {
   'no-domain-pin': ['warning', 'A statement does not say which identity domain the job must come through.'],
   'no-issuer-pin': ['warning', 'The domain trusts several issuers, and a statement does not say which it means.'],
   'case-blind-branch': ['warning', 'Access rests on the name of a branch or tag, which OCI matches in any case.'],
+  'any-branch': ['warning', 'Any branch or pull request of a repository can change resources.'],
+  'any-event': ['warning', 'Events that strangers can start reach a grant that changes resources.'],
   'no-audience': ['warning', 'A trust accepts tokens that were made for other services.'],
   'many-validations': ['warning', 'A trust has more than five validations, which OCI may refuse.'],
   'upst-trust': ['warning', 'A trust issues UPSTs, and so blocks an RPST trust for its issuer.'],

@@ -158,3 +158,18 @@ export function formatLeaf(leaf: Leaf): string {
   }
   return `${leaf.variable} ${leaf.operator} ${leaf.isPattern ? `/${leaf.value}/` : `'${leaf.value}'`}`;
 }
+
+/** The parts that must all hold. */
+export function requiredParts(condition: Condition | undefined): Condition[] {
+  if (condition === undefined) {
+    return [];
+  }
+  return condition.kind === 'all' ? condition.conditions.flatMap(requiredParts) : [condition];
+}
+
+/** A condition as people read it, without the prefixes of a principal's variables. */
+export function formatCondition(condition: Condition): string {
+  return 'conditions' in condition
+    ? `${condition.kind} {${condition.conditions.map(formatCondition).join(', ')}}`
+    : formatLeaf(condition).replace(/request\.principal\.(ext_)?/g, '');
+}

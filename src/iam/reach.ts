@@ -1,19 +1,26 @@
 // Whom a statement's conditions let in.
-import { type Comparison, type Condition, comparisonsIn, type Leaf } from './condition.ts';
+import { type Comparison, type Condition, comparisonsIn, type Leaf, leavesIn, requiredParts } from './condition.ts';
 import { matches, PRINCIPAL_TYPE } from './evaluate.ts';
-import { narrowest, type Pin, pinOf } from './pins.ts';
+import { canNameCaller, narrowest, type Pin, pinOf } from './pins.ts';
 import { hasPlaceholder } from './statement-reader.ts';
 
 export const TYPE = 'request.principal.type';
 export const DOMAIN = 'request.principal.domain.id';
 export const ISSUER = 'request.principal.ext_iss';
-const ID = 'request.principal.id';
+export const ID = 'request.principal.id';
 
 /** Variables that users, instances, clusters and services have, and a federated job lacks. */
-const OTHERS_VARIABLE =
-  /^request\.(user|groups|instance|service|obo-service)\.|^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+const OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
+const OTHERS_PRINCIPAL = /^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
 /** The id of what is no federated principal: as an OCID, or as an attribute of a Terraform resource. */
-const OTHERS_ID = /^ocid1\.(?!\w*(federated|domainapp))\w|^\$\{(data\.)?oci_(?!identity_domains)/i;
+const OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
+const OTHERS_ATTRIBUTE = /^\$\{(data\.)?oci_(?!identity_domains)/i;
+/** A variable for a claim, with the right prefix, a wrong one, or none. */
+const CLAIM_PREFIX = /^request\.principal\.((var_)?ext_|(?=repository|(job_)?workflow_ref))/;
+
+function isOthersVariable(variable: string): boolean {
+  return OTHERS_REQUEST.test(variable) || OTHERS_PRINCIPAL.test(variable);
+}
 
 /** Whether every request that passes the condition has passed a test of this kind. */
 export function requires(condition: Condition | undefined, isOfKind: (leaf: Leaf) => boolean): boolean {
@@ -31,7 +38,7 @@ export function requires(condition: Condition | undefined, isOfKind: (leaf: Leaf
 export function shutsJobsOut(leaf: Leaf): boolean {
   // A job's id is that of no resource that it could be the target of.
   if (leaf.kind === 'equal') {
-    return leaf.variables.some((variable) => variable === ID || OTHERS_VARIABLE.test(variable));
+    return leaf.variables.some((variable) => variable === ID || isOthersVariable(variable));
   }
   if (leaf.kind !== 'comparison') {
     return false;
@@ -40,7 +47,10 @@ export function shutsJobsOut(leaf: Leaf): boolean {
   if (variable === TYPE) {
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === '=');
   }
-  return operator === '=' && (variable === ID ? OTHERS_ID.test(value) : OTHERS_VARIABLE.test(variable));
+  return (
+    operator === '=' &&
+    (variable === ID ? OTHERS_OCID.test(value) || OTHERS_ATTRIBUTE.test(value) : isOthersVariable(variable))
+  );
 }
 
 /** For safety, a star in quotes counts as one that expands. */
@@ -52,11 +62,11 @@ function asWildcard(comparison: Comparison): Comparison {
 export function mayNarrow(leaf: Leaf): boolean {
   if (leaf.kind === 'comparison') {
     const { variable, operator, value } = leaf;
-    const namesCaller = pinOf(claimOf(variable) ?? '', 'a/b', false, true) !== undefined;
+    const namesCaller = canNameCaller(claimOf(variable) ?? '');
     return hasPlaceholder(value) && (variable === TYPE || (operator === '=' && (variable === ID || namesCaller)));
   }
   if (leaf.kind === 'equal') {
-    return leaf.variables.some((variable) => pinOf(claimOf(variable) ?? '', 'a/b', false, true));
+    return leaf.variables.some((variable) => canNameCaller(claimOf(variable) ?? ''));
   }
   if (leaf.kind !== 'unreadable') {
     return leaf.kind === 'hidden';
@@ -71,7 +81,7 @@ export function claimOf(variable: string): string | undefined {
   if (variable === 'request.principal.name' || variable === 'request.principal.var_name') {
     return 'sub';
   }
-  return /^request\.principal\.(?:(?:var_)?ext_|(?=repository|workflow_ref|job_workflow_ref))(.+)$/.exec(variable)?.[1];
+  return (CLAIM_PREFIX.test(variable) && variable.replace(CLAIM_PREFIX, '')) || undefined;
 }
 
 export function pinIn(leaf: Leaf, isGitHub: boolean): Pin | undefined {
@@ -81,7 +91,7 @@ export function pinIn(leaf: Leaf, isGitHub: boolean): Pin | undefined {
   const claim = claimOf(leaf.variable);
   return claim === undefined
     ? undefined
-    : pinOf(claim, leaf.value, leaf.isPattern || leaf.value.includes('*'), isGitHub);
+    : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes('*') }, { isGitHub });
 }
 
 /** Whose jobs can pass, as alternatives. Undefined stands for anyone's. */
@@ -120,4 +130,14 @@ export function isForOthersOnly(where: Condition | undefined, resTypes: Set<stri
         (comparison.variable !== 'request.principal.name' || /^(repo|project_path):/i.test(comparison.value))),
   );
   return !meantForJobs && requires(where, shutsJobsOut);
+}
+
+/** The required conditions that do not just say whose job it is. */
+export function limitsIn(where: Condition | undefined): Condition[] {
+  const saysWho = (variable: string): boolean =>
+    [TYPE, DOMAIN, ISSUER].includes(variable) ||
+    /^(repository|project|namespace)(_owner)?(_id|_path)?$/.test(claimOf(variable) ?? '');
+  return requiredParts(where).filter(
+    (part) => !leavesIn(part).every((leaf) => leaf.kind === 'comparison' && saysWho(leaf.variable)),
+  );
 }

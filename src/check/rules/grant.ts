@@ -1,6 +1,7 @@
 // How far a grant reaches among the jobs of one trust.
 import { type Comparison, comparisonsIn, type Leaf, leavesIn } from '../../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
+import { EXPOSURES, type Exposure, exposureOf } from '../../iam/exposure.ts';
 import { type Pin, pinsCaller } from '../../iam/pins.ts';
 import type { PolicyStatement } from '../../iam/policy.ts';
 import { claimOf, DOMAIN, holdersOf, ISSUER, mayNarrow, pinIn, requires, shutsJobsOut, TYPE } from '../../iam/reach.ts';
@@ -37,13 +38,16 @@ export function checkGrantScope(grant: PolicyStatement, line: number, origin: To
     .filter(namesBranch)
     .map((comparison): LineProblem => [comparison.line, CASE_BLIND]);
 
+  const exposure = origin.isGitHub ? exposureOf(grant) : undefined;
+  const risks = exposure ? [...branches, [line, exposureProblem(exposure)] satisfies LineProblem] : branches;
+
   // A trust that admits named repositories does the statement's work, if no other domain's jobs can pass.
   const { repositories, domainOcid } = origin;
   if (repositories && domainOcid && !always((leaf) => pin(leaf)?.scope === 'repository')) {
     if (pins(DOMAIN, (value) => value === domainOcid)) {
       return {
         holders: repositories,
-        problems: [...branches, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)],
+        problems: [...risks, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)],
       };
     }
     if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid))) {
@@ -58,7 +62,7 @@ export function checkGrantScope(grant: PolicyStatement, line: number, origin: To
   }
   const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
   const problems = [
-    ...branches,
+    ...risks,
     ...unless(
       always((leaf) => pin(leaf)?.byId),
       NAME_NOT_ID,
@@ -83,6 +87,14 @@ function openProblem({ effect, subject, access }: PolicyStatement, hasPinnedBran
     return ANY_OPENS;
   }
   return subject[0] === 'dynamic-group' ? WHOLE_TRUST : NO_WORKLOAD;
+}
+
+function exposureProblem(exposure: Exposure): Problem {
+  const fixes = {
+    'any-branch': "Require a protected environment, as in request.principal.ext_environment = 'production'.",
+    'any-event': 'Also require a protected environment, ext_workflow_ref or ext_event_name.',
+  };
+  return [exposure, EXPOSURES[exposure], fixes[exposure]];
 }
 
 function namesBranch({ variable, operator, value }: Comparison): boolean {

@@ -22,13 +22,17 @@ export function parseRule(rule: string): { claim: string; pattern: string } | un
 /** The trust's limits on the caller. Each is a list of alternatives, and counts only if all its members name someone. */
 export function trustPins(trust: Trust, isGitHub: boolean): Pin[][] {
   const exact = (claim: string, value: string): Pin | undefined =>
-    hasPlaceholder(claim) ? undefined : pinOf(claim.replace(/^ext_/, ''), value, value.includes('*'), isGitHub);
+    hasPlaceholder(claim)
+      ? undefined
+      : pinOf({ claim: claim.replace(/^ext_/, ''), value, isPattern: value.includes('*') }, { isGitHub });
   const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers.map(parseRule) : [];
   const lists = [
     ...trust.claimValidations.map(({ name, value }) => [exact(name, value)]),
     trust.clientClaimName ? trust.clientClaimValues.map((value) => exact(trust.clientClaimName, value)) : [],
     rules.map((rule) =>
-      rule && !hasPlaceholder(rule.claim) ? pinOf(rule.claim, rule.pattern, true, isGitHub) : undefined,
+      rule && !hasPlaceholder(rule.claim)
+        ? pinOf({ claim: rule.claim, value: rule.pattern, isPattern: true }, { isGitHub })
+        : undefined,
     ),
   ];
   return lists.filter((pins): pins is Pin[] => pins.length > 0 && !pins.includes(undefined));
