@@ -2258,361 +2258,6 @@ function resultOf(item) {
 var import_node_fs7 = require("node:fs");
 var import_node_path10 = require("node:path");
 
-// src/check/sources/placeholders.ts
-var FORMS = [
-  /\$?\{\{[^{}\n]*\}\}/,
-  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
-  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
-  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
-  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // Python's, but not a list of permissions or of conditions.
-  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
-  /\.\.\.(?!\w)|\u2026/
-];
-var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
-function placeholder(name) {
-  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
-  return `\${${plain.slice(0, 200) || "..."}}`;
-}
-function withPlainPlaceholders(text) {
-  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
-}
-
-// src/check/sources/text.ts
-var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
-var COMMENT2 = /^(#|\/\/)/;
-var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
-var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
-var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
-var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
-var STATEMENT = new RegExp(
-  [
-    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
-    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
-  ].join("|"),
-  "is"
-);
-function opensStatement(text) {
-  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
-}
-function isStatement(text) {
-  return opensStatement(text) && STATEMENT.test(text);
-}
-function splitStatements(text) {
-  const statements = [];
-  for (const [index, raw] of text.split("\n").entries()) {
-    const line = withoutInvisibles(raw).trim();
-    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
-      const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) {
-        current.lines.push(content);
-      } else if (content !== "") {
-        statements.push({ lines: [content], line: index + 1 });
-      }
-    }
-  }
-  return statements.map(({ lines, line }) => ({
-    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
-    line
-  }));
-}
-function cutBeforeOpenings(line) {
-  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
-  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
-}
-function isPlainPolicy(text) {
-  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
-  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
-  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
-}
-function withoutInvisibles(line) {
-  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
-}
-
-// src/check/sources/mixed-text.ts
-var FENCE = /^[ \t>]*(```|~~~)/;
-var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
-var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
-var QUOTED = [
-  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
-  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
-  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
-  [/`$/, /[^`]*/y],
-  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
-  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
-];
-function findStatements(original, isMarkdown) {
-  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
-  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
-  const statements = [];
-  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
-    const start = mark.index;
-    if (mark[0] === "\n") {
-      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
-        isFenced = !isFenced;
-      }
-      continue;
-    }
-    const before = text.slice(segmentStart, start);
-    const isProse = isMarkdown && !isFenced;
-    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
-    let [end, found] = [start + 1, []];
-    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
-      end = endOfLine(text, start);
-    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
-      end = endOfLine(text, start);
-    } else if (content) {
-      content.lastIndex = start;
-      end = start + (content.exec(text)?.[0].length ?? 1);
-      found = splitStatements(
-        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
-      );
-    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
-      end = endOfBareStatement(text, start);
-      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
-    }
-    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
-    for (const one of found.filter(isKept)) {
-      statements.push({ text: one.text, line: line + one.line - 1 });
-    }
-    line += text.slice(start, end).split("\n").length - 1;
-    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) {
-      segmentStart++;
-    }
-    marks.lastIndex = segmentStart;
-  }
-  return statements;
-}
-function codeOf(text, isMarkdown) {
-  let isFenced = false;
-  const lines = withoutBlockComments(text).split("\n").map((line) => {
-    if (FENCE.test(line)) {
-      isFenced = !isFenced;
-    }
-    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
-  });
-  return lines.join("\n");
-}
-function endOfLine(text, position) {
-  const end = text.indexOf("\n", position);
-  return end < 0 ? text.length : end;
-}
-function endOfBareStatement(text, start) {
-  let [end, depth, last] = [start - 1, 0, ""];
-  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
-    const line = text.slice(position, endOfLine(text, position)).trim();
-    if (position > start) {
-      if (line === "" || COMMENT2.test(line)) {
-        continue;
-      }
-      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
-      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
-        break;
-      }
-    }
-    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
-    depth += code.split("{").length - code.split("}").length;
-    [end, last] = [endOfLine(text, position), code.slice(-20)];
-  }
-  return end;
-}
-function isContinued(text, end) {
-  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
-}
-function isWhole(statement) {
-  const grant = parseStatement(statement);
-  if ("problem" in grant) {
-    return false;
-  }
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
-}
-function unescaped(text) {
-  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
-}
-function withoutBlockComments(text) {
-  return text.replace(
-    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
-    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
-  );
-}
-
-// src/check/sources/tree.ts
-var MAX_DEPTH = 200;
-var MAX_VALUES = 1e6;
-function tooManyValues(file) {
-  return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
-}
-function tooDeep(file, line) {
-  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
-}
-function member(node, key) {
-  if (!(node?.value instanceof Map)) {
-    return void 0;
-  }
-  const wanted = plainKey(key);
-  return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
-}
-function itemsOf(node) {
-  if (node?.value instanceof Map) {
-    return [...node.value.values()];
-  }
-  return Array.isArray(node?.value) ? node.value : [];
-}
-function textOf(node) {
-  return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
-}
-function plainValue({ value }, depth, edit = (text) => text) {
-  if (typeof value !== "object" || value === null) {
-    return typeof value === "string" ? edit(value) : value;
-  }
-  if (depth === 0) {
-    return null;
-  }
-  if (Array.isArray(value)) {
-    return value.map((item) => plainValue(item, depth - 1, edit));
-  }
-  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
-}
-
-// src/check/sources/harvester.ts
-var TRUST_KEYS = [
-  "oauthClients",
-  "allowImpersonation",
-  "impersonatingResource",
-  "claimValidations",
-  "publicKeyEndpoint"
-];
-var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
-var Harvester = class {
-  visited = /* @__PURE__ */ new WeakSet();
-  found;
-  options;
-  trustsSeen = 0;
-  constructor(found, options = {}) {
-    this.found = found;
-    this.options = options;
-  }
-  walk(node, policy, depth = 0) {
-    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
-      return;
-    }
-    this.visited.add(node);
-    if (depth > MAX_DEPTH) {
-      throw tooDeep(node.file, node.line);
-    }
-    if (typeof node.value === "string") {
-      this.addText(node, policy, false);
-    }
-    if (Array.isArray(node.value)) {
-      for (const item of node.value) {
-        this.walk(item, policy, depth + 1);
-      }
-    }
-    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
-      return;
-    }
-    const name = textOf(member(node, "name") ?? member(node, "displayName"));
-    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
-    if (rule && textOf(rule)) {
-      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
-      this.found.groups.push({
-        name: name && withPlainPlaceholders(name),
-        ids,
-        rule: withPlainPlaceholders(asText(rule.value))
-      });
-      this.visited.add(rule);
-    }
-    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) {
-      this.addPolicy(statements, name ?? policy);
-    }
-    const trustsBefore = this.trustsSeen;
-    const isText = ([, item]) => typeof item.value === "string";
-    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
-      if (isStatement(key)) {
-        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
-      }
-      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
-        continue;
-      }
-      const enclosing = statements ? name ?? policy : policy;
-      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
-        this.addText({ ...item, value: key }, policy, false);
-      }
-    }
-  }
-  /** Text that is no plain policy: a script, a page, or any string of a tree. */
-  addMixedText(place, isMarkdown, policy) {
-    const text = asText(place.value);
-    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
-  }
-  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
-  addPolicy(statements, policy) {
-    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") {
-        continue;
-      }
-      this.visited.add(item);
-      this.addText(item, policy, true);
-    }
-  }
-  addText(node, policy, isCertain) {
-    const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
-      return;
-    }
-    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
-    this.addStatements(node, statements, codeOf(text, false), policy);
-  }
-  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
-    const mentions = mentionLines(code);
-    for (const one of statements) {
-      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split("\n").keys()) {
-        mentions.delete(one.line - 1 + offset);
-      }
-    }
-    for (const [index, what] of mentions) {
-      this.found.addMention(file, keepsLines ? line + index : line, what);
-    }
-  }
-  addTrust(node) {
-    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
-    if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
-      this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
-      this.trustsSeen++;
-      return true;
-    }
-    if (hasTrustKey) {
-      this.found.addMention(node.file, node.line, "a part of a propagation trust");
-    }
-    return false;
-  }
-};
-function placeTrust(node) {
-  const fields = plainValue(node, 3, withPlainPlaceholders);
-  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
-  const trust = readTrust(fields);
-  const endpoint = textOf(member(node, "idcsEndpoint"));
-  return {
-    trust,
-    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
-    raw: (field) => raw.get(plainKey(field)),
-    placeOf: (field, index) => {
-      const value = member(node, field);
-      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
-      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
-    }
-  };
-}
-
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
 function createScanner(text, ignoreTrivia = false) {
   const len = text.length;
@@ -3437,6 +3082,44 @@ function printParseErrorCode(code) {
   return "<unknown ParseErrorCode>";
 }
 
+// src/check/sources/tree.ts
+var MAX_DEPTH = 200;
+var MAX_VALUES = 1e6;
+function tooManyValues(file) {
+  return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
+}
+function tooDeep(file, line) {
+  return badFile(file, `is nested over ${MAX_DEPTH} deep at line ${line}. Check the file.`);
+}
+function member(node, key) {
+  if (!(node?.value instanceof Map)) {
+    return void 0;
+  }
+  const wanted = plainKey(key);
+  return node.value.get(key) ?? [...node.value].find(([name]) => plainKey(name) === wanted)?.[1];
+}
+function itemsOf(node) {
+  if (node?.value instanceof Map) {
+    return [...node.value.values()];
+  }
+  return Array.isArray(node?.value) ? node.value : [];
+}
+function textOf(node) {
+  return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
+}
+function plainValue({ value }, depth, edit = (text) => text) {
+  if (typeof value !== "object" || value === null) {
+    return typeof value === "string" ? edit(value) : value;
+  }
+  if (depth === 0) {
+    return null;
+  }
+  if (Array.isArray(value)) {
+    return value.map((item) => plainValue(item, depth - 1, edit));
+  }
+  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
+}
+
 // src/check/sources/json.ts
 function looksLikeJson(text) {
   return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, "")));
@@ -3500,6 +3183,189 @@ function documentsIn(text) {
     isClosed = depth === 0 && "]}".includes(first);
   }
   return documents;
+}
+
+// src/check/sources/placeholders.ts
+var FORMS = [
+  /\$?\{\{[^{}\n]*\}\}/,
+  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
+  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
+  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
+  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
+  // Python's, but not a list of permissions or of conditions.
+  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  /\.\.\.(?!\w)|\u2026/
+];
+var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
+function placeholder(name) {
+  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
+  return `\${${plain.slice(0, 200) || "..."}}`;
+}
+function withPlainPlaceholders(text) {
+  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
+}
+
+// src/check/sources/text.ts
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) {
+        current.lines.push(content);
+      } else if (content !== "") {
+        statements.push({ lines: [content], line: index + 1 });
+      }
+    }
+  }
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
+// src/check/sources/mixed-text.ts
+var FENCE = /^[ \t>]*(```|~~~)/;
+var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
+var QUOTED = [
+  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
+  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
+  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
+  [/`$/, /[^`]*/y],
+  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
+  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
+];
+function findStatements(original, isMarkdown) {
+  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
+  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const statements = [];
+  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (mark[0] === "\n") {
+      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
+        isFenced = !isFenced;
+      }
+      continue;
+    }
+    const before = text.slice(segmentStart, start);
+    const isProse = isMarkdown && !isFenced;
+    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+    let [end, found] = [start + 1, []];
+    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
+      end = endOfLine(text, start);
+    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
+      end = endOfLine(text, start);
+    } else if (content) {
+      content.lastIndex = start;
+      end = start + (content.exec(text)?.[0].length ?? 1);
+      found = splitStatements(
+        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
+      );
+    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
+      end = endOfBareStatement(text, start);
+      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
+    }
+    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
+    for (const one of found.filter(isKept)) {
+      statements.push({ text: one.text, line: line + one.line - 1 });
+    }
+    line += text.slice(start, end).split("\n").length - 1;
+    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
+    if (content && /["'`]/.test(text.charAt(end))) {
+      segmentStart++;
+    }
+    marks.lastIndex = segmentStart;
+  }
+  return statements;
+}
+function codeOf(text, isMarkdown) {
+  let isFenced = false;
+  const lines = withoutBlockComments(text).split("\n").map((line) => {
+    if (FENCE.test(line)) {
+      isFenced = !isFenced;
+    }
+    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
+  });
+  return lines.join("\n");
+}
+function endOfLine(text, position) {
+  const end = text.indexOf("\n", position);
+  return end < 0 ? text.length : end;
+}
+function endOfBareStatement(text, start) {
+  let [end, depth, last] = [start - 1, 0, ""];
+  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
+    const line = text.slice(position, endOfLine(text, position)).trim();
+    if (position > start) {
+      if (line === "" || COMMENT2.test(line)) {
+        continue;
+      }
+      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
+      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
+        break;
+      }
+    }
+    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
+    depth += code.split("{").length - code.split("}").length;
+    [end, last] = [endOfLine(text, position), code.slice(-20)];
+  }
+  return end;
+}
+function isContinued(text, end) {
+  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
+}
+function isWhole(statement) {
+  const grant = parseStatement(statement);
+  if ("problem" in grant) {
+    return false;
+  }
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+}
+function unescaped(text) {
+  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
+}
+function withoutBlockComments(text) {
+  return text.replace(
+    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
+    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
+  );
 }
 
 // src/check/sources/terraform/expression.ts
@@ -3993,6 +3859,140 @@ function withUnknowns(node, marks, path) {
   return [{ ...node, value }];
 }
 
+// src/check/sources/tree-reader.ts
+var TRUST_KEYS = [
+  "oauthClients",
+  "allowImpersonation",
+  "impersonatingResource",
+  "claimValidations",
+  "publicKeyEndpoint"
+];
+var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+var TreeReader = class {
+  visited = /* @__PURE__ */ new WeakSet();
+  found;
+  options;
+  trustsSeen = 0;
+  constructor(found, options = {}) {
+    this.found = found;
+    this.options = options;
+  }
+  walk(node, policy, depth = 0) {
+    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
+      return;
+    }
+    this.visited.add(node);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(node.file, node.line);
+    }
+    if (typeof node.value === "string") {
+      this.addText(node, policy, false);
+    }
+    if (Array.isArray(node.value)) {
+      for (const item of node.value) {
+        this.walk(item, policy, depth + 1);
+      }
+    }
+    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
+      return;
+    }
+    const name = textOf(member(node, "name") ?? member(node, "displayName"));
+    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
+    if (rule && textOf(rule)) {
+      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+      this.found.groups.push({
+        name: name && withPlainPlaceholders(name),
+        ids,
+        rule: withPlainPlaceholders(asText(rule.value))
+      });
+      this.visited.add(rule);
+    }
+    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
+    if (statements && isPolicy) {
+      this.addPolicy(statements, name ?? policy);
+    }
+    const trustsBefore = this.trustsSeen;
+    const isText = ([, item]) => typeof item.value === "string";
+    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
+      if (isStatement(key)) {
+        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      }
+      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
+      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
+        continue;
+      }
+      const enclosing = statements ? name ?? policy : policy;
+      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
+        this.addText({ ...item, value: key }, policy, false);
+      }
+    }
+  }
+  /** Text that is no plain policy: a script, a page, or any string of a tree. */
+  addMixedText(place, isMarkdown, policy) {
+    const text = asText(place.value);
+    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
+  }
+  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
+  addPolicy(statements, policy) {
+    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
+      if (typeof item.value !== "string") {
+        continue;
+      }
+      this.visited.add(item);
+      this.addText(item, policy, true);
+    }
+  }
+  addText(node, policy, isCertain) {
+    const text = asText(node.value);
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
+      return;
+    }
+    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    this.addStatements(node, statements, codeOf(text, false), policy);
+  }
+  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
+    const mentions = mentionLines(code);
+    for (const one of statements) {
+      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
+      for (const offset of one.text.split("\n").keys()) {
+        mentions.delete(one.line - 1 + offset);
+      }
+    }
+    for (const [index, what] of mentions) {
+      this.found.addMention(file, keepsLines ? line + index : line, what);
+    }
+  }
+  addTrust(node) {
+    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
+    if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
+      this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
+      this.trustsSeen++;
+      return true;
+    }
+    if (hasTrustKey) {
+      this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    }
+    return false;
+  }
+};
+function placeTrust(node) {
+  const fields = plainValue(node, 3, withPlainPlaceholders);
+  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
+  const trust = readTrust(fields);
+  const endpoint = textOf(member(node, "idcsEndpoint"));
+  return {
+    trust,
+    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
+    raw: (field) => raw.get(plainKey(field)),
+    placeOf: (field, index) => {
+      const value = member(node, field);
+      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
+      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
+    }
+  };
+}
+
 // src/check/sources/yaml.ts
 async function parseYaml(text, file, linesBefore = 0) {
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
@@ -4074,14 +4074,14 @@ function isTerraform(text, name) {
   return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
 }
 async function readDocument(text, name, target, found) {
-  const harvester = new Harvester(found, { expectsTrusts: target?.holds === "trust" });
+  const reader = new TreeReader(found, { expectsTrusts: target?.holds === "trust" });
   const trees = await parseTrees(withoutFences(text), name, target);
   if (trees && /\.ipynb$/i.test(name)) {
-    return readNotebook(trees, harvester);
+    return readNotebook(trees, reader);
   }
   if (trees) {
     for (const tree of trees.flatMap(plannedResources)) {
-      harvester.walk(tree);
+      reader.walk(tree);
     }
     return;
   }
@@ -4092,8 +4092,8 @@ async function readDocument(text, name, target, found) {
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
-  const rest = isMarkdown ? await harvestFencedTrusts(text, name, harvester) : text;
-  harvester.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+  const rest = isMarkdown ? await readFencedTrusts(text, name, reader) : text;
+  reader.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
 }
 function isTestFile(name) {
   return TEST_FILE.test(name);
@@ -4111,13 +4111,13 @@ function isOwnReport(text) {
   const [run] = asArray(json.runs);
   return "linksNotFollowed" in json || isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool));
 }
-function readNotebook(trees, harvester) {
+function readNotebook(trees, reader) {
   for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
     const source = member(cell, "source");
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
     if (first) {
-      harvester.addMixedText(
+      reader.addMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, "cell_type")) === "markdown"
       );
@@ -4146,14 +4146,14 @@ async function parseTrees(text, name, target) {
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
 }
-async function harvestFencedTrusts(text, name, harvester) {
+async function readFencedTrusts(text, name, reader) {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;
   for (const [index, piece] of pieces.entries()) {
     const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
       for (const tree of trees) {
-        harvester.walk(tree);
+        reader.walk(tree);
       }
       pieces[index] = piece.replace(/[^\n]/g, "");
     }
@@ -4172,8 +4172,104 @@ function excludes(glob) {
   return (path) => pattern.test((0, import_node_path4.relative)(".", path).split(import_node_path4.sep).join("/"));
 }
 
-// src/check/sources/found.ts
-var Found = class {
+// src/check/sources/folder.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path5 = require("node:path");
+var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
+var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
+var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
+var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
+function walkFolder(root) {
+  const walk = { files: [], links: [], unreadable: [] };
+  const folders = [root];
+  for (const folder of folders) {
+    try {
+      for (const entry of (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path5.join)(folder, entry.name);
+        if (entry.isSymbolicLink()) {
+          walk.links.push(path);
+        } else if (entry.isFile() && !PICTURE.test(path)) {
+          walk.files.push(path);
+        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+          folders.push(path);
+        }
+      }
+    } catch {
+      walk.unreadable.push(folder);
+    }
+  }
+  return walk;
+}
+function isDownloaded(path, name) {
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
+}
+
+// src/check/sources/hints.ts
+var import_node_fs4 = require("node:fs");
+var HINT = new RegExp(
+  [
+    MENTION.source,
+    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
+    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
+    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
+    "oci-rpst accept"
+  ].join("|"),
+  "i"
+);
+var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
+var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var chunk = Buffer.alloc(1024 * 1024);
+var OVERLAP = 4096;
+function readHints(path) {
+  const hints = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
+  let descriptor;
+  try {
+    descriptor = (0, import_node_fs4.openSync)(path, "r");
+    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
+      length = (0, import_node_fs4.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const bytes = chunk.toString("latin1", 0, length);
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
+        break;
+      }
+      const text = bytes.replaceAll("\0", "");
+      hints.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
+      if (!PROSE_FILE.test(path)) {
+        addTerraformHints(text, path, hints);
+      }
+    }
+  } catch {
+    hints.mayHoldPolicy = true;
+  } finally {
+    if (descriptor !== void 0) {
+      (0, import_node_fs4.closeSync)(descriptor);
+    }
+  }
+  return hints;
+}
+function addTerraformHints(text, path, hints) {
+  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
+  hints.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
+  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
+    return;
+  }
+  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
+    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
+  );
+  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
+  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
+  hints.localSources.push(...sources.filter(isLocal));
+  hints.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
+    return;
+  }
+  hints.variablesSet.push(.../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g));
+}
+
+// src/check/sources/inventory.ts
+var Inventory = class {
   statements = [];
   trusts = [];
   groups = [];
@@ -4216,74 +4312,8 @@ ${JSON.stringify(placed.trust)}`;
   }
 };
 
-// src/check/sources/survey.ts
-var import_node_fs3 = require("node:fs");
-var HINT = new RegExp(
-  [
-    MENTION.source,
-    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
-    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
-    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
-    'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
-    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
-    "oci-rpst accept"
-  ].join("|"),
-  "i"
-);
-var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
-var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
-var chunk = Buffer.alloc(1024 * 1024);
-var OVERLAP = 4096;
-function surveyFile(path) {
-  const survey = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
-  let descriptor;
-  try {
-    descriptor = (0, import_node_fs3.openSync)(path, "r");
-    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs3.readSync)(descriptor, chunk, 0, chunk.length, position);
-      const bytes = chunk.toString("latin1", 0, length);
-      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
-        break;
-      }
-      const text = bytes.replaceAll("\0", "");
-      survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
-      if (!PROSE_FILE.test(path)) {
-        surveyTerraformInputs(text, path, survey);
-      }
-    }
-  } catch {
-    survey.mayHoldPolicy = true;
-  } finally {
-    if (descriptor !== void 0) {
-      (0, import_node_fs3.closeSync)(descriptor);
-    }
-  }
-  return survey;
-}
-function surveyTerraformInputs(text, path, survey) {
-  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
-  survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
-  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
-    return;
-  }
-  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
-    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
-  );
-  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
-  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
-  survey.localSources.push(...sources.filter(isLocal));
-  survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
-    return;
-  }
-  survey.variablesSet.push(
-    .../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g)
-  );
-}
-
 // src/check/sources/terraform/configuration.ts
-var import_node_path5 = require("node:path");
+var import_node_path6 = require("node:path");
 var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 var VARIABLES_FILE = /\.tfvars(\.json)?$/i;
 var OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
@@ -4292,7 +4322,7 @@ function parseTerraform(text, name) {
   return { name, bytes: text.length, blocks, references: [...new Set(text.match(/\b(local|var)\.[\w-]+/g))] };
 }
 function mergeFiles(folder, files, hasUnreadFile) {
-  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path5.basename)(name));
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path6.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
   for (const file of [...files.filter((one) => !isOverride(one)), ...files.filter(isOverride)]) {
     for (const block of file.blocks.flatMap(splitLocals)) {
@@ -4329,29 +4359,8 @@ function overridden(base, override) {
 }
 
 // src/check/sources/terraform/modules.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path8 = require("node:path");
-
-// src/check/sources/terraform/budget.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path6 = require("node:path");
-function budgetFor(surveys) {
-  const needed = new Set(
-    [...surveys].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path6.resolve)(name))
-  );
-  let bytesLeft = MAX_DOCUMENT_BYTES;
-  return (name) => {
-    if (needed.has((0, import_node_path6.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path6.basename)(name))) {
-      return true;
-    }
-    const bytes = (0, import_node_fs4.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-    if (bytes > bytesLeft) {
-      return false;
-    }
-    bytesLeft -= bytes;
-    return true;
-  };
-}
+var import_node_fs6 = require("node:fs");
+var import_node_path9 = require("node:path");
 
 // src/check/sources/terraform/value.ts
 var scalar = (origin, value) => ({ kind: "scalar", origin, value });
@@ -5172,7 +5181,7 @@ function textsIn(root) {
   );
 }
 
-// src/check/sources/terraform/harvest.ts
+// src/check/sources/terraform/applied.ts
 var TerraformHarvester = class {
   found;
   load;
@@ -5250,9 +5259,9 @@ var TerraformHarvester = class {
     ).applied(true);
   }
   harvest({ value, label }, apply) {
-    const harvester = new Harvester(this.found, { apply });
+    const reader = new TreeReader(this.found, { apply });
     for (const tree of treesOf(value)) {
-      harvester.walk(tree, label);
+      reader.walk(tree, label);
     }
     for (const { origin, mentions = [] } of textsIn(value)) {
       for (const literal of [origin, ...mentions]) {
@@ -5269,15 +5278,36 @@ var TerraformHarvester = class {
   }
 };
 
-// src/check/sources/terraform/scenarios.ts
+// src/check/sources/terraform/budget.ts
+var import_node_fs5 = require("node:fs");
 var import_node_path7 = require("node:path");
+function budgetFor(hintsByFile) {
+  const needed = new Set(
+    [...hintsByFile].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path7.resolve)(name))
+  );
+  let bytesLeft = MAX_DOCUMENT_BYTES;
+  return (name) => {
+    if (needed.has((0, import_node_path7.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path7.basename)(name))) {
+      return true;
+    }
+    const bytes = (0, import_node_fs5.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+    if (bytes > bytesLeft) {
+      return false;
+    }
+    bytesLeft -= bytes;
+    return true;
+  };
+}
+
+// src/check/sources/terraform/scenarios.ts
+var import_node_path8 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function declares({ blocks }, name) {
   return blocks.has(`variable.${name}`);
 }
 function scenariosFor(configuration, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path7.basename)(name)) && (0, import_node_path7.resolve)((0, import_node_path7.dirname)(name)) === (0, import_node_path7.resolve)(configuration.folder);
-  const isFirst = ({ name }) => Number((0, import_node_path7.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path8.basename)(name)) && (0, import_node_path8.resolve)((0, import_node_path8.dirname)(name)) === (0, import_node_path8.resolve)(configuration.folder);
+  const isFirst = ({ name }) => Number((0, import_node_path8.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => ({
     values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
@@ -5294,14 +5324,14 @@ function readTerraformTree(tree, found) {
   const parsed = /* @__PURE__ */ new Map();
   const isAffordable = budgetFor(tree.files);
   const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path8.resolve)(name))) {
-      parsed.set((0, import_node_path8.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    if (!parsed.has((0, import_node_path9.resolve)(name))) {
+      parsed.set((0, import_node_path9.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
     }
-    return parsed.get((0, import_node_path8.resolve)(name));
+    return parsed.get((0, import_node_path9.resolve)(name));
   };
   const configurations = /* @__PURE__ */ new Map();
   const configurationOf = (folder) => {
-    const known = configurations.get((0, import_node_path8.resolve)(folder));
+    const known = configurations.get((0, import_node_path9.resolve)(folder));
     if (known) {
       return known;
     }
@@ -5311,12 +5341,12 @@ function readTerraformTree(tree, found) {
       files.filter((file) => file !== void 0),
       files.includes(void 0)
     );
-    configurations.set((0, import_node_path8.resolve)(folder), configuration);
+    configurations.set((0, import_node_path9.resolve)(folder), configuration);
     return configuration;
   };
   const called = /* @__PURE__ */ new Map();
-  const harvester = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path8.join)(caller.folder, source)) : void 0;
+  const reader = new TerraformHarvester(found, (caller, source, call) => {
+    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path9.join)(caller.folder, source)) : void 0;
     if (configuration === void 0 || configuration.files.length === 0) {
       return void 0;
     }
@@ -5325,7 +5355,7 @@ function readTerraformTree(tree, found) {
   });
   const attempt2 = (root, harvest) => {
     try {
-      harvest.call(harvester, root);
+      harvest.call(reader, root);
     } catch (error2) {
       if (!(error2 instanceof Failure)) {
         throw error2;
@@ -5333,14 +5363,14 @@ function readTerraformTree(tree, found) {
       tree.refuse(error2, root.configuration.folder);
     }
   };
-  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path8.resolve)(name)));
-  const isWanted = (file) => wanted.has((0, import_node_path8.resolve)(file));
+  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path9.resolve)(name)));
+  const isWanted = (file) => wanted.has((0, import_node_path9.resolve)(file));
   const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
-  const stray = variableFiles.filter((name) => filesIn((0, import_node_path8.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
+  const stray = variableFiles.filter((name) => filesIn((0, import_node_path9.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
   const roots = [];
   const addRoot = (root) => {
     roots.push(root);
-    attempt2(root, harvester.harvestApplied);
+    attempt2(root, reader.harvestApplied);
   };
   const declared = /* @__PURE__ */ new Map();
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
@@ -5365,7 +5395,7 @@ function readTerraformTree(tree, found) {
     });
   }
   for (const root of roots) {
-    attempt2(root, harvester.harvestDormant);
+    attempt2(root, reader.harvestDormant);
   }
   for (const [name, { mayHoldPolicy }] of tree.files) {
     const file = mayHoldPolicy ? parse2(name) : void 0;
@@ -5376,19 +5406,19 @@ function readTerraformTree(tree, found) {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
       );
-      attempt2(loneRoot({ ...file, blocks }), harvester.harvestApplied);
+      attempt2(loneRoot({ ...file, blocks }), reader.harvestApplied);
     }
-    harvester.noteMentions(file);
+    reader.noteMentions(file);
     if (VARIABLES_FILE.test(name)) {
-      parsed.delete((0, import_node_path8.resolve)(name));
+      parsed.delete((0, import_node_path9.resolve)(name));
     }
   }
 }
 function readLoneFile(file, found) {
-  const harvester = new TerraformHarvester(found, () => void 0);
-  harvester.harvestApplied(loneRoot(file));
-  harvester.harvestDormant(loneRoot(file));
-  harvester.noteMentions(file);
+  const reader = new TerraformHarvester(found, () => void 0);
+  reader.harvestApplied(loneRoot(file));
+  reader.harvestDormant(loneRoot(file));
+  reader.noteMentions(file);
 }
 function loneRoot(file) {
   const configuration = mergeFiles(file.name, [file], false);
@@ -5401,8 +5431,8 @@ function loneRoot(file) {
 }
 function filesIn(folder) {
   try {
-    const names = (0, import_node_fs5.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
-    return names.map((name) => (0, import_node_path8.join)(folder, name)).filter((file) => (0, import_node_fs5.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs6.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path9.join)(folder, name)).filter((file) => (0, import_node_fs6.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
@@ -5411,67 +5441,35 @@ function foldersInOrder({ files, appliedElsewhere }, stray) {
   const callers = /* @__PURE__ */ new Map();
   for (const [name, { localSources }] of files) {
     for (const source of localSources) {
-      callers.set((0, import_node_path8.resolve)((0, import_node_path8.dirname)(name), source), [
-        ...callers.get((0, import_node_path8.resolve)((0, import_node_path8.dirname)(name), source)) ?? [],
-        (0, import_node_path8.dirname)(name)
+      callers.set((0, import_node_path9.resolve)((0, import_node_path9.dirname)(name), source), [
+        ...callers.get((0, import_node_path9.resolve)((0, import_node_path9.dirname)(name), source)) ?? [],
+        (0, import_node_path9.dirname)(name)
       ]);
     }
   }
   const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
   const visit3 = (folder) => {
-    if (seen.has((0, import_node_path8.resolve)(folder))) {
+    if (seen.has((0, import_node_path9.resolve)(folder))) {
       return;
     }
-    seen.add((0, import_node_path8.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path8.resolve)(folder)) ?? []) {
+    seen.add((0, import_node_path9.resolve)(folder));
+    for (const caller of callers.get((0, import_node_path9.resolve)(folder)) ?? []) {
       visit3(caller);
     }
     ordered.push(folder);
   };
   for (const [name, { mayHoldPolicy }] of files) {
     if (mayHoldPolicy && !stray.includes(name)) {
-      visit3((0, import_node_path8.dirname)(name));
+      visit3((0, import_node_path9.dirname)(name));
     }
   }
   return ordered.map((folder) => ({
     folder,
-    isApplied: appliedElsewhere.has((0, import_node_path8.basename)((0, import_node_path8.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
-    isLibrary: (callers.get((0, import_node_path8.resolve)(folder)) ?? []).every(
-      (caller) => (0, import_node_path8.resolve)(caller).startsWith((0, import_node_path8.resolve)(folder) + import_node_path8.sep)
+    isApplied: appliedElsewhere.has((0, import_node_path9.basename)((0, import_node_path9.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
+    isLibrary: (callers.get((0, import_node_path9.resolve)(folder)) ?? []).every(
+      (caller) => (0, import_node_path9.resolve)(caller).startsWith((0, import_node_path9.resolve)(folder) + import_node_path9.sep)
     )
   }));
-}
-
-// src/check/sources/walk.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path9 = require("node:path");
-var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
-var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
-var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
-var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
-function walkFolder(root) {
-  const walk = { files: [], links: [], unreadable: [] };
-  const folders = [root];
-  for (const folder of folders) {
-    try {
-      for (const entry of (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path9.join)(folder, entry.name);
-        if (entry.isSymbolicLink()) {
-          walk.links.push(path);
-        } else if (entry.isFile() && !PICTURE.test(path)) {
-          walk.files.push(path);
-        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
-          folders.push(path);
-        }
-      }
-    } catch {
-      walk.unreadable.push(folder);
-    }
-  }
-  return walk;
-}
-function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs6.existsSync)((0, import_node_path9.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
@@ -5479,27 +5477,31 @@ var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
 var OWN_REPORTS = "as earlier reports of check";
 async function readPaths(targets, excludedGlobs) {
-  const reading = { found: new Found(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
+  const reading = { found: new Inventory(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
   let sources = listSources(targets, reading);
   for (const glob of excludedGlobs) {
     const isExcluded = excludes(glob);
     reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
     sources = sources.filter(({ name }) => !isExcluded(name));
   }
-  const surveys = /* @__PURE__ */ new Map();
+  const hintsByFile = /* @__PURE__ */ new Map();
   for (const source of sources) {
     const isModuleFile = TERRAFORM_FILE.test(source.name);
-    const survey = source.target && !isModuleFile ? void 0 : surveyFile(source.name);
-    if (survey) {
-      surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
+    const hints = source.target && !isModuleFile ? void 0 : readHints(source.name);
+    if (hints) {
+      hintsByFile.set(source, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || source.target !== void 0 });
     }
-    if (!isModuleFile && survey?.mayHoldPolicy !== false) {
+    if (!isModuleFile && hints?.mayHoldPolicy !== false) {
       await attempt([source], reading, () => readFile(source, reading));
     }
   }
   const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
   if (moduleFiles.length > 0) {
-    await attempt(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
+    await attempt(
+      moduleFiles,
+      reading,
+      async () => readTerraformTree(describeTree(hintsByFile, reading), reading.found)
+    );
   }
   return reading;
 }
@@ -5606,20 +5608,20 @@ function parseOrReadAsText(text, name, found) {
       throw error2;
     }
     if (found) {
-      new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+      new TreeReader(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
     }
     return void 0;
   }
 }
-function describeTree(surveys, { found, acceptances }) {
-  const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
+function describeTree(hintsByFile, { found, acceptances }) {
+  const moduleFiles = [...hintsByFile].filter(([{ name }]) => TERRAFORM_FILE.test(name));
   const reported = new Map(
     moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path10.resolve)(source.name), source])
   );
   return {
-    files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
-    setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
-    appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
+    files: new Map(moduleFiles.map(([{ name }, hints]) => [name, hints])),
+    setElsewhere: new Set([...hintsByFile.values()].flatMap(({ variablesSet }) => variablesSet)),
+    appliedElsewhere: new Set([...hintsByFile.values()].flatMap(({ otherSources }) => otherSources)),
     parse: (path) => {
       const source = reported.get((0, import_node_path10.resolve)(path));
       try {

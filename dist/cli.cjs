@@ -6347,140 +6347,6 @@ function withoutBlockComments(text) {
   );
 }
 
-// src/check/sources/harvester.ts
-var TRUST_KEYS = [
-  "oauthClients",
-  "allowImpersonation",
-  "impersonatingResource",
-  "claimValidations",
-  "publicKeyEndpoint"
-];
-var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
-var Harvester = class {
-  visited = /* @__PURE__ */ new WeakSet();
-  found;
-  options;
-  trustsSeen = 0;
-  constructor(found, options = {}) {
-    this.found = found;
-    this.options = options;
-  }
-  walk(node, policy, depth = 0) {
-    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
-      return;
-    }
-    this.visited.add(node);
-    if (depth > MAX_DEPTH) {
-      throw tooDeep(node.file, node.line);
-    }
-    if (typeof node.value === "string") {
-      this.addText(node, policy, false);
-    }
-    if (Array.isArray(node.value)) {
-      for (const item of node.value) {
-        this.walk(item, policy, depth + 1);
-      }
-    }
-    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
-      return;
-    }
-    const name = textOf(member(node, "name") ?? member(node, "displayName"));
-    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
-    if (rule && textOf(rule)) {
-      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
-      this.found.groups.push({
-        name: name && withPlainPlaceholders(name),
-        ids,
-        rule: withPlainPlaceholders(asText(rule.value))
-      });
-      this.visited.add(rule);
-    }
-    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) {
-      this.addPolicy(statements, name ?? policy);
-    }
-    const trustsBefore = this.trustsSeen;
-    const isText = ([, item]) => typeof item.value === "string";
-    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
-      if (isStatement(key)) {
-        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
-      }
-      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
-        continue;
-      }
-      const enclosing = statements ? name ?? policy : policy;
-      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
-        this.addText({ ...item, value: key }, policy, false);
-      }
-    }
-  }
-  /** Text that is no plain policy: a script, a page, or any string of a tree. */
-  addMixedText(place, isMarkdown, policy) {
-    const text = asText(place.value);
-    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
-  }
-  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
-  addPolicy(statements, policy) {
-    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") {
-        continue;
-      }
-      this.visited.add(item);
-      this.addText(item, policy, true);
-    }
-  }
-  addText(node, policy, isCertain) {
-    const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
-      return;
-    }
-    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
-    this.addStatements(node, statements, codeOf(text, false), policy);
-  }
-  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
-    const mentions = mentionLines(code);
-    for (const one of statements) {
-      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
-      for (const offset of one.text.split("\n").keys()) {
-        mentions.delete(one.line - 1 + offset);
-      }
-    }
-    for (const [index, what] of mentions) {
-      this.found.addMention(file, keepsLines ? line + index : line, what);
-    }
-  }
-  addTrust(node) {
-    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
-    if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
-      this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
-      this.trustsSeen++;
-      return true;
-    }
-    if (hasTrustKey) {
-      this.found.addMention(node.file, node.line, "a part of a propagation trust");
-    }
-    return false;
-  }
-};
-function placeTrust(node) {
-  const fields = plainValue2(node, 3, withPlainPlaceholders);
-  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
-  const trust = readTrust(fields);
-  const endpoint = textOf(member(node, "idcsEndpoint"));
-  return {
-    trust,
-    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
-    raw: (field) => raw.get(plainKey(field)),
-    placeOf: (field, index) => {
-      const value = member(node, field);
-      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
-      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
-    }
-  };
-}
-
 // src/check/sources/terraform/expression.ts
 function attributesOf(body) {
   if (body?.kind !== "object") {
@@ -6972,6 +6838,140 @@ function withUnknowns(node, marks, path) {
   return [{ ...node, value }];
 }
 
+// src/check/sources/tree-reader.ts
+var TRUST_KEYS = [
+  "oauthClients",
+  "allowImpersonation",
+  "impersonatingResource",
+  "claimValidations",
+  "publicKeyEndpoint"
+];
+var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+var TreeReader = class {
+  visited = /* @__PURE__ */ new WeakSet();
+  found;
+  options;
+  trustsSeen = 0;
+  constructor(found, options = {}) {
+    this.found = found;
+    this.options = options;
+  }
+  walk(node, policy, depth = 0) {
+    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
+      return;
+    }
+    this.visited.add(node);
+    if (depth > MAX_DEPTH) {
+      throw tooDeep(node.file, node.line);
+    }
+    if (typeof node.value === "string") {
+      this.addText(node, policy, false);
+    }
+    if (Array.isArray(node.value)) {
+      for (const item of node.value) {
+        this.walk(item, policy, depth + 1);
+      }
+    }
+    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
+      return;
+    }
+    const name = textOf(member(node, "name") ?? member(node, "displayName"));
+    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
+    if (rule && textOf(rule)) {
+      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+      this.found.groups.push({
+        name: name && withPlainPlaceholders(name),
+        ids,
+        rule: withPlainPlaceholders(asText(rule.value))
+      });
+      this.visited.add(rule);
+    }
+    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
+    if (statements && isPolicy) {
+      this.addPolicy(statements, name ?? policy);
+    }
+    const trustsBefore = this.trustsSeen;
+    const isText = ([, item]) => typeof item.value === "string";
+    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
+      if (isStatement(key)) {
+        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+      }
+      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
+      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
+        continue;
+      }
+      const enclosing = statements ? name ?? policy : policy;
+      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
+      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
+        this.addText({ ...item, value: key }, policy, false);
+      }
+    }
+  }
+  /** Text that is no plain policy: a script, a page, or any string of a tree. */
+  addMixedText(place, isMarkdown, policy) {
+    const text = asText(place.value);
+    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
+  }
+  /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
+  addPolicy(statements, policy) {
+    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
+      if (typeof item.value !== "string") {
+        continue;
+      }
+      this.visited.add(item);
+      this.addText(item, policy, true);
+    }
+  }
+  addText(node, policy, isCertain) {
+    const text = asText(node.value);
+    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
+      return;
+    }
+    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    this.addStatements(node, statements, codeOf(text, false), policy);
+  }
+  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
+    const mentions = mentionLines(code);
+    for (const one of statements) {
+      this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
+      for (const offset of one.text.split("\n").keys()) {
+        mentions.delete(one.line - 1 + offset);
+      }
+    }
+    for (const [index, what] of mentions) {
+      this.found.addMention(file, keepsLines ? line + index : line, what);
+    }
+  }
+  addTrust(node) {
+    const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
+    if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
+      this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
+      this.trustsSeen++;
+      return true;
+    }
+    if (hasTrustKey) {
+      this.found.addMention(node.file, node.line, "a part of a propagation trust");
+    }
+    return false;
+  }
+};
+function placeTrust(node) {
+  const fields = plainValue2(node, 3, withPlainPlaceholders);
+  const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
+  const trust = readTrust(fields);
+  const endpoint = textOf(member(node, "idcsEndpoint"));
+  return {
+    trust,
+    domain: endpoint ?? (trust.domainOcid && !isPlaceholder(trust.domainOcid) ? trust.domainOcid : node.file),
+    raw: (field) => raw.get(plainKey(field)),
+    placeOf: (field, index) => {
+      const value = member(node, field);
+      const { file, line } = Array.isArray(value?.value) && value.value[index ?? -1] || value || node;
+      return { file, line, policy: trust.name, startLine: file === node.file ? node.line : line };
+    }
+  };
+}
+
 // src/check/sources/yaml.ts
 async function parseYaml(text, file, linesBefore = 0) {
   const { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
@@ -7053,14 +7053,14 @@ function isTerraform(text, name) {
   return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
 }
 async function readDocument(text, name, target, found) {
-  const harvester = new Harvester(found, { expectsTrusts: target?.holds === "trust" });
+  const reader = new TreeReader(found, { expectsTrusts: target?.holds === "trust" });
   const trees = await parseTrees(withoutFences(text), name, target);
   if (trees && /\.ipynb$/i.test(name)) {
-    return readNotebook(trees, harvester);
+    return readNotebook(trees, reader);
   }
   if (trees) {
     for (const tree of trees.flatMap(plannedResources)) {
-      harvester.walk(tree);
+      reader.walk(tree);
     }
     return;
   }
@@ -7071,8 +7071,8 @@ async function readDocument(text, name, target, found) {
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
-  const rest = isMarkdown ? await harvestFencedTrusts(text, name, harvester) : text;
-  harvester.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+  const rest = isMarkdown ? await readFencedTrusts(text, name, reader) : text;
+  reader.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
 }
 function isTestFile(name) {
   return TEST_FILE.test(name);
@@ -7090,13 +7090,13 @@ function isOwnReport(text) {
   const [run11] = asArray(json.runs);
   return "linksNotFollowed" in json || isObject(run11) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run11.tool));
 }
-function readNotebook(trees, harvester) {
+function readNotebook(trees, reader) {
   for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
     const source = member(cell, "source");
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
     if (first) {
-      harvester.addMixedText(
+      reader.addMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, "cell_type")) === "markdown"
       );
@@ -7125,14 +7125,14 @@ async function parseTrees(text, name, target) {
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
 }
-async function harvestFencedTrusts(text, name, harvester) {
+async function readFencedTrusts(text, name, reader) {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;
   for (const [index, piece] of pieces.entries()) {
     const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
       for (const tree of trees) {
-        harvester.walk(tree);
+        reader.walk(tree);
       }
       pieces[index] = piece.replace(/[^\n]/g, "");
     }
@@ -7151,8 +7151,104 @@ function excludes(glob) {
   return (path) => pattern.test((0, import_node_path8.relative)(".", path).split(import_node_path8.sep).join("/"));
 }
 
-// src/check/sources/found.ts
-var Found = class {
+// src/check/sources/folder.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
+var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
+var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
+var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
+var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
+function walkFolder(root) {
+  const walk = { files: [], links: [], unreadable: [] };
+  const folders = [root];
+  for (const folder of folders) {
+    try {
+      for (const entry of (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path9.join)(folder, entry.name);
+        if (entry.isSymbolicLink()) {
+          walk.links.push(path);
+        } else if (entry.isFile() && !PICTURE.test(path)) {
+          walk.files.push(path);
+        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+          folders.push(path);
+        }
+      }
+    } catch {
+      walk.unreadable.push(folder);
+    }
+  }
+  return walk;
+}
+function isDownloaded(path, name) {
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs9.existsSync)((0, import_node_path9.join)(path, file)));
+}
+
+// src/check/sources/hints.ts
+var import_node_fs10 = require("node:fs");
+var HINT = new RegExp(
+  [
+    MENTION.source,
+    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
+    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
+    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
+    "oci-rpst accept"
+  ].join("|"),
+  "i"
+);
+var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
+var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var chunk = Buffer.alloc(1024 * 1024);
+var OVERLAP = 4096;
+function readHints(path) {
+  const hints = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
+  let descriptor;
+  try {
+    descriptor = (0, import_node_fs10.openSync)(path, "r");
+    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
+      length = (0, import_node_fs10.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const bytes = chunk.toString("latin1", 0, length);
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
+        break;
+      }
+      const text = bytes.replaceAll("\0", "");
+      hints.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
+      if (!PROSE_FILE.test(path)) {
+        addTerraformHints(text, path, hints);
+      }
+    }
+  } catch {
+    hints.mayHoldPolicy = true;
+  } finally {
+    if (descriptor !== void 0) {
+      (0, import_node_fs10.closeSync)(descriptor);
+    }
+  }
+  return hints;
+}
+function addTerraformHints(text, path, hints) {
+  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
+  hints.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
+  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
+  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
+    return;
+  }
+  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
+    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
+  );
+  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
+  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
+  hints.localSources.push(...sources.filter(isLocal));
+  hints.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
+  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
+    return;
+  }
+  hints.variablesSet.push(.../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g));
+}
+
+// src/check/sources/inventory.ts
+var Inventory = class {
   statements = [];
   trusts = [];
   groups = [];
@@ -7195,74 +7291,8 @@ ${JSON.stringify(placed.trust)}`;
   }
 };
 
-// src/check/sources/survey.ts
-var import_node_fs9 = require("node:fs");
-var HINT = new RegExp(
-  [
-    MENTION.source,
-    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
-    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
-    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
-    'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
-    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
-    "oci-rpst accept"
-  ].join("|"),
-  "i"
-);
-var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
-var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
-var chunk = Buffer.alloc(1024 * 1024);
-var OVERLAP = 4096;
-function surveyFile(path) {
-  const survey = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
-  let descriptor;
-  try {
-    descriptor = (0, import_node_fs9.openSync)(path, "r");
-    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs9.readSync)(descriptor, chunk, 0, chunk.length, position);
-      const bytes = chunk.toString("latin1", 0, length);
-      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
-        break;
-      }
-      const text = bytes.replaceAll("\0", "");
-      survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
-      if (!PROSE_FILE.test(path)) {
-        surveyTerraformInputs(text, path, survey);
-      }
-    }
-  } catch {
-    survey.mayHoldPolicy = true;
-  } finally {
-    if (descriptor !== void 0) {
-      (0, import_node_fs9.closeSync)(descriptor);
-    }
-  }
-  return survey;
-}
-function surveyTerraformInputs(text, path, survey) {
-  const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
-  survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
-  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
-    return;
-  }
-  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
-    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
-  );
-  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
-  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
-  survey.localSources.push(...sources.filter(isLocal));
-  survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
-    return;
-  }
-  survey.variablesSet.push(
-    .../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g)
-  );
-}
-
 // src/check/sources/terraform/configuration.ts
-var import_node_path9 = require("node:path");
+var import_node_path10 = require("node:path");
 var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 var VARIABLES_FILE = /\.tfvars(\.json)?$/i;
 var OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
@@ -7271,7 +7301,7 @@ function parseTerraform(text, name) {
   return { name, bytes: text.length, blocks, references: [...new Set(text.match(/\b(local|var)\.[\w-]+/g))] };
 }
 function mergeFiles(folder, files, hasUnreadFile) {
-  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path9.basename)(name));
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path10.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
   for (const file of [...files.filter((one) => !isOverride(one)), ...files.filter(isOverride)]) {
     for (const block of file.blocks.flatMap(splitLocals)) {
@@ -7308,29 +7338,8 @@ function overridden(base, override) {
 }
 
 // src/check/sources/terraform/modules.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
-
-// src/check/sources/terraform/budget.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
-function budgetFor(surveys) {
-  const needed = new Set(
-    [...surveys].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path10.resolve)(name))
-  );
-  let bytesLeft = MAX_DOCUMENT_BYTES;
-  return (name) => {
-    if (needed.has((0, import_node_path10.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name))) {
-      return true;
-    }
-    const bytes = (0, import_node_fs10.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-    if (bytes > bytesLeft) {
-      return false;
-    }
-    bytesLeft -= bytes;
-    return true;
-  };
-}
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/check/sources/terraform/value.ts
 var scalar = (origin, value) => ({ kind: "scalar", origin, value });
@@ -8151,7 +8160,7 @@ function textsIn(root) {
   );
 }
 
-// src/check/sources/terraform/harvest.ts
+// src/check/sources/terraform/applied.ts
 var TerraformHarvester = class {
   found;
   load;
@@ -8229,9 +8238,9 @@ var TerraformHarvester = class {
     ).applied(true);
   }
   harvest({ value, label }, apply) {
-    const harvester = new Harvester(this.found, { apply });
+    const reader = new TreeReader(this.found, { apply });
     for (const tree of treesOf(value)) {
-      harvester.walk(tree, label);
+      reader.walk(tree, label);
     }
     for (const { origin, mentions = [] } of textsIn(value)) {
       for (const literal of [origin, ...mentions]) {
@@ -8248,15 +8257,36 @@ var TerraformHarvester = class {
   }
 };
 
-// src/check/sources/terraform/scenarios.ts
+// src/check/sources/terraform/budget.ts
+var import_node_fs11 = require("node:fs");
 var import_node_path11 = require("node:path");
+function budgetFor(hintsByFile) {
+  const needed = new Set(
+    [...hintsByFile].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path11.resolve)(name))
+  );
+  let bytesLeft = MAX_DOCUMENT_BYTES;
+  return (name) => {
+    if (needed.has((0, import_node_path11.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path11.basename)(name))) {
+      return true;
+    }
+    const bytes = (0, import_node_fs11.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+    if (bytes > bytesLeft) {
+      return false;
+    }
+    bytesLeft -= bytes;
+    return true;
+  };
+}
+
+// src/check/sources/terraform/scenarios.ts
+var import_node_path12 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function declares({ blocks }, name) {
   return blocks.has(`variable.${name}`);
 }
 function scenariosFor(configuration, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path11.basename)(name)) && (0, import_node_path11.resolve)((0, import_node_path11.dirname)(name)) === (0, import_node_path11.resolve)(configuration.folder);
-  const isFirst = ({ name }) => Number((0, import_node_path11.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path12.basename)(name)) && (0, import_node_path12.resolve)((0, import_node_path12.dirname)(name)) === (0, import_node_path12.resolve)(configuration.folder);
+  const isFirst = ({ name }) => Number((0, import_node_path12.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => ({
     values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
@@ -8273,14 +8303,14 @@ function readTerraformTree(tree, found) {
   const parsed = /* @__PURE__ */ new Map();
   const isAffordable = budgetFor(tree.files);
   const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path12.resolve)(name))) {
-      parsed.set((0, import_node_path12.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+    if (!parsed.has((0, import_node_path13.resolve)(name))) {
+      parsed.set((0, import_node_path13.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
     }
-    return parsed.get((0, import_node_path12.resolve)(name));
+    return parsed.get((0, import_node_path13.resolve)(name));
   };
   const configurations = /* @__PURE__ */ new Map();
   const configurationOf = (folder) => {
-    const known = configurations.get((0, import_node_path12.resolve)(folder));
+    const known = configurations.get((0, import_node_path13.resolve)(folder));
     if (known) {
       return known;
     }
@@ -8290,12 +8320,12 @@ function readTerraformTree(tree, found) {
       files.filter((file) => file !== void 0),
       files.includes(void 0)
     );
-    configurations.set((0, import_node_path12.resolve)(folder), configuration);
+    configurations.set((0, import_node_path13.resolve)(folder), configuration);
     return configuration;
   };
   const called = /* @__PURE__ */ new Map();
-  const harvester = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path12.join)(caller.folder, source)) : void 0;
+  const reader = new TerraformHarvester(found, (caller, source, call) => {
+    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path13.join)(caller.folder, source)) : void 0;
     if (configuration === void 0 || configuration.files.length === 0) {
       return void 0;
     }
@@ -8304,7 +8334,7 @@ function readTerraformTree(tree, found) {
   });
   const attempt4 = (root, harvest) => {
     try {
-      harvest.call(harvester, root);
+      harvest.call(reader, root);
     } catch (error) {
       if (!(error instanceof Failure)) {
         throw error;
@@ -8312,14 +8342,14 @@ function readTerraformTree(tree, found) {
       tree.refuse(error, root.configuration.folder);
     }
   };
-  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path12.resolve)(name)));
-  const isWanted = (file) => wanted.has((0, import_node_path12.resolve)(file));
+  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path13.resolve)(name)));
+  const isWanted = (file) => wanted.has((0, import_node_path13.resolve)(file));
   const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
-  const stray = variableFiles.filter((name) => filesIn2((0, import_node_path12.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
+  const stray = variableFiles.filter((name) => filesIn2((0, import_node_path13.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
   const roots = [];
   const addRoot = (root) => {
     roots.push(root);
-    attempt4(root, harvester.harvestApplied);
+    attempt4(root, reader.harvestApplied);
   };
   const declared = /* @__PURE__ */ new Map();
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
@@ -8344,7 +8374,7 @@ function readTerraformTree(tree, found) {
     });
   }
   for (const root of roots) {
-    attempt4(root, harvester.harvestDormant);
+    attempt4(root, reader.harvestDormant);
   }
   for (const [name, { mayHoldPolicy }] of tree.files) {
     const file = mayHoldPolicy ? parse2(name) : void 0;
@@ -8355,19 +8385,19 @@ function readTerraformTree(tree, found) {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
       );
-      attempt4(loneRoot({ ...file, blocks }), harvester.harvestApplied);
+      attempt4(loneRoot({ ...file, blocks }), reader.harvestApplied);
     }
-    harvester.noteMentions(file);
+    reader.noteMentions(file);
     if (VARIABLES_FILE.test(name)) {
-      parsed.delete((0, import_node_path12.resolve)(name));
+      parsed.delete((0, import_node_path13.resolve)(name));
     }
   }
 }
 function readLoneFile(file, found) {
-  const harvester = new TerraformHarvester(found, () => void 0);
-  harvester.harvestApplied(loneRoot(file));
-  harvester.harvestDormant(loneRoot(file));
-  harvester.noteMentions(file);
+  const reader = new TerraformHarvester(found, () => void 0);
+  reader.harvestApplied(loneRoot(file));
+  reader.harvestDormant(loneRoot(file));
+  reader.noteMentions(file);
 }
 function loneRoot(file) {
   const configuration = mergeFiles(file.name, [file], false);
@@ -8380,8 +8410,8 @@ function loneRoot(file) {
 }
 function filesIn2(folder) {
   try {
-    const names = (0, import_node_fs11.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
-    return names.map((name) => (0, import_node_path12.join)(folder, name)).filter((file) => (0, import_node_fs11.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs12.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
+    return names.map((name) => (0, import_node_path13.join)(folder, name)).filter((file) => (0, import_node_fs12.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
@@ -8390,67 +8420,35 @@ function foldersInOrder({ files, appliedElsewhere }, stray) {
   const callers = /* @__PURE__ */ new Map();
   for (const [name, { localSources }] of files) {
     for (const source of localSources) {
-      callers.set((0, import_node_path12.resolve)((0, import_node_path12.dirname)(name), source), [
-        ...callers.get((0, import_node_path12.resolve)((0, import_node_path12.dirname)(name), source)) ?? [],
-        (0, import_node_path12.dirname)(name)
+      callers.set((0, import_node_path13.resolve)((0, import_node_path13.dirname)(name), source), [
+        ...callers.get((0, import_node_path13.resolve)((0, import_node_path13.dirname)(name), source)) ?? [],
+        (0, import_node_path13.dirname)(name)
       ]);
     }
   }
   const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
   const visit3 = (folder) => {
-    if (seen.has((0, import_node_path12.resolve)(folder))) {
+    if (seen.has((0, import_node_path13.resolve)(folder))) {
       return;
     }
-    seen.add((0, import_node_path12.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path12.resolve)(folder)) ?? []) {
+    seen.add((0, import_node_path13.resolve)(folder));
+    for (const caller of callers.get((0, import_node_path13.resolve)(folder)) ?? []) {
       visit3(caller);
     }
     ordered.push(folder);
   };
   for (const [name, { mayHoldPolicy }] of files) {
     if (mayHoldPolicy && !stray.includes(name)) {
-      visit3((0, import_node_path12.dirname)(name));
+      visit3((0, import_node_path13.dirname)(name));
     }
   }
   return ordered.map((folder) => ({
     folder,
-    isApplied: appliedElsewhere.has((0, import_node_path12.basename)((0, import_node_path12.resolve)(folder))) || filesIn2(folder).some((name) => VARIABLES_FILE.test(name)),
-    isLibrary: (callers.get((0, import_node_path12.resolve)(folder)) ?? []).every(
-      (caller) => (0, import_node_path12.resolve)(caller).startsWith((0, import_node_path12.resolve)(folder) + import_node_path12.sep)
+    isApplied: appliedElsewhere.has((0, import_node_path13.basename)((0, import_node_path13.resolve)(folder))) || filesIn2(folder).some((name) => VARIABLES_FILE.test(name)),
+    isLibrary: (callers.get((0, import_node_path13.resolve)(folder)) ?? []).every(
+      (caller) => (0, import_node_path13.resolve)(caller).startsWith((0, import_node_path13.resolve)(folder) + import_node_path13.sep)
     )
   }));
-}
-
-// src/check/sources/walk.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
-var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
-var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
-var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
-var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
-function walkFolder(root) {
-  const walk = { files: [], links: [], unreadable: [] };
-  const folders = [root];
-  for (const folder of folders) {
-    try {
-      for (const entry of (0, import_node_fs12.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path13.join)(folder, entry.name);
-        if (entry.isSymbolicLink()) {
-          walk.links.push(path);
-        } else if (entry.isFile() && !PICTURE.test(path)) {
-          walk.files.push(path);
-        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
-          folders.push(path);
-        }
-      }
-    } catch {
-      walk.unreadable.push(folder);
-    }
-  }
-  return walk;
-}
-function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs12.existsSync)((0, import_node_path13.join)(path, file)));
 }
 
 // src/check/sources/paths.ts
@@ -8458,27 +8456,31 @@ var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
 var OWN_REPORTS = "as earlier reports of check";
 async function readPaths(targets, excludedGlobs) {
-  const reading = { found: new Found(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
+  const reading = { found: new Inventory(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
   let sources = listSources(targets, reading);
   for (const glob of excludedGlobs) {
     const isExcluded = excludes(glob);
     reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
     sources = sources.filter(({ name }) => !isExcluded(name));
   }
-  const surveys = /* @__PURE__ */ new Map();
+  const hintsByFile = /* @__PURE__ */ new Map();
   for (const source of sources) {
     const isModuleFile = TERRAFORM_FILE.test(source.name);
-    const survey = source.target && !isModuleFile ? void 0 : surveyFile(source.name);
-    if (survey) {
-      surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== void 0 });
+    const hints = source.target && !isModuleFile ? void 0 : readHints(source.name);
+    if (hints) {
+      hintsByFile.set(source, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || source.target !== void 0 });
     }
-    if (!isModuleFile && survey?.mayHoldPolicy !== false) {
+    if (!isModuleFile && hints?.mayHoldPolicy !== false) {
       await attempt2([source], reading, () => readFile(source, reading));
     }
   }
   const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
   if (moduleFiles.length > 0) {
-    await attempt2(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
+    await attempt2(
+      moduleFiles,
+      reading,
+      async () => readTerraformTree(describeTree(hintsByFile, reading), reading.found)
+    );
   }
   return reading;
 }
@@ -8585,20 +8587,20 @@ function parseOrReadAsText(text, name, found) {
       throw error;
     }
     if (found) {
-      new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+      new TreeReader(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
     }
     return void 0;
   }
 }
-function describeTree(surveys, { found, acceptances }) {
-  const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
+function describeTree(hintsByFile, { found, acceptances }) {
+  const moduleFiles = [...hintsByFile].filter(([{ name }]) => TERRAFORM_FILE.test(name));
   const reported = new Map(
     moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path14.resolve)(source.name), source])
   );
   return {
-    files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
-    setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
-    appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
+    files: new Map(moduleFiles.map(([{ name }, hints]) => [name, hints])),
+    setElsewhere: new Set([...hintsByFile.values()].flatMap(({ variablesSet }) => variablesSet)),
+    appliedElsewhere: new Set([...hintsByFile.values()].flatMap(({ otherSources }) => otherSources)),
     parse: (path) => {
       const source = reported.get((0, import_node_path14.resolve)(path));
       try {

@@ -12,7 +12,7 @@ import { policyContext } from './rules/context.ts';
 import { type Simulation, simulate } from './rules/simulate.ts';
 import { type CheckedStatement, checkStatement } from './rules/statement.ts';
 import { checkTrusts } from './rules/trust.ts';
-import type { Found } from './sources/found.ts';
+import type { Inventory } from './sources/inventory.ts';
 import type { Reading } from './sources/paths.ts';
 
 /** Also the shape of `check --json`. */
@@ -91,7 +91,7 @@ function distinct(findings: Finding[]): Finding[] {
 }
 
 /** A line gets one note at most. */
-function mentionNotes({ mentions }: Found, findings: Finding[]): Finding[] {
+function mentionNotes({ mentions }: Inventory, findings: Finding[]): Finding[] {
   const noted = new Set(
     findings.filter(({ rule }) => rule === 'not-checked').map(({ file, line }) => `${file}:${line}`),
   );

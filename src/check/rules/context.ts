@@ -7,7 +7,7 @@ import type { Pin } from '../../iam/pins.ts';
 import { claimOf, DOMAIN, ISSUER } from '../../iam/reach.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { issuesUpsts } from '../../iam/trust.ts';
-import type { DynamicGroup, PlacedTrust } from '../sources/found.ts';
+import type { DynamicGroup, PlacedTrust } from '../sources/inventory.ts';
 import { similarClaim } from './claims.ts';
 import { hidesList, trustPins } from './trust-pins.ts';
 

@@ -9,7 +9,7 @@ import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { claimMismatches, issuesUpsts, propagate, type Trust } from '../../iam/trust.ts';
 import { type Finding, finding, type Place } from '../finding.ts';
 import type { JobClaims } from '../sources/claims-file.ts';
-import type { PlacedTrust } from '../sources/found.ts';
+import type { PlacedTrust } from '../sources/inventory.ts';
 import type { CheckedStatement } from './statement.ts';
 import { hidesList, parseRule } from './trust-pins.ts';
 

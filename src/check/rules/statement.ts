@@ -7,7 +7,7 @@ import { isForOthersOnly } from '../../iam/reach.ts';
 import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
 import { type Finding, finding, type Place, type Problem } from '../finding.ts';
 import { RULES } from '../rule-list.ts';
-import type { PlacedStatement } from '../sources/found.ts';
+import type { PlacedStatement } from '../sources/inventory.ts';
 import { ANYONE } from '../sources/mentions.ts';
 import { admitted, guessOrigin, type PolicyContext } from './context.ts';
 import { checkGrantScope } from './grant.ts';

@@ -4,7 +4,7 @@ import { type Pin, pinOf, pinsCaller } from '../../iam/pins.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { issuesUpsts, type Trust } from '../../iam/trust.ts';
 import type { Problem } from '../finding.ts';
-import type { PlacedTrust } from '../sources/found.ts';
+import type { PlacedTrust } from '../sources/inventory.ts';
 import { ANY_CALLER, NAME_NOT_ID } from './claims.ts';
 
 const JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;

@@ -3,7 +3,7 @@ import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from '../../iam/github.ts';
 import { hasPlaceholder, PLACEHOLDER } from '../../iam/statement-reader.ts';
 import { issuesUpsts, MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../../iam/trust.ts';
 import { type Finding, finding, type Problem } from '../finding.ts';
-import type { PlacedTrust } from '../sources/found.ts';
+import type { PlacedTrust } from '../sources/inventory.ts';
 import { impossibleValue, unknownClaim } from './claims.ts';
 import { checkPins } from './trust-pins.ts';
 

@@ -2,14 +2,14 @@
 
 import { asArray, isObject, parseObject } from '../../base/json.ts';
 import { withoutFences } from '../../base/text-file.ts';
-import type { Found } from './found.ts';
-import { Harvester } from './harvester.ts';
+import type { Inventory } from './inventory.ts';
 import { looksLikeJson, parseJson } from './json.ts';
 import { mentionLines, TRUST_FIELD } from './mentions.ts';
 import { codeOf } from './mixed-text.ts';
 import { plannedResources } from './terraform/json.ts';
 import { isPlainPolicy, splitStatements } from './text.ts';
 import { itemsOf, type Located, member, textOf } from './tree.ts';
+import { TreeReader } from './tree-reader.ts';
 import { parseYaml } from './yaml.ts';
 
 /** A path as it was typed, and what its flag says is in it. */
@@ -35,16 +35,16 @@ export async function readDocument(
   text: string,
   name: string,
   target: Target | undefined,
-  found: Found,
+  found: Inventory,
 ): Promise<void> {
-  const harvester = new Harvester(found, { expectsTrusts: target?.holds === 'trust' });
+  const reader = new TreeReader(found, { expectsTrusts: target?.holds === 'trust' });
   const trees = await parseTrees(withoutFences(text), name, target);
   if (trees && /\.ipynb$/i.test(name)) {
-    return readNotebook(trees, harvester);
+    return readNotebook(trees, reader);
   }
   if (trees) {
     for (const tree of trees.flatMap(plannedResources)) {
-      harvester.walk(tree);
+      reader.walk(tree);
     }
     return;
   }
@@ -55,8 +55,8 @@ export async function readDocument(
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || (UNTELLING.test(name) && /^```/m.test(text));
-  const rest = isMarkdown ? await harvestFencedTrusts(text, name, harvester) : text;
-  harvester.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+  const rest = isMarkdown ? await readFencedTrusts(text, name, reader) : text;
+  reader.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
 }
 
 export function isTestFile(name: string): boolean {
@@ -64,7 +64,7 @@ export function isTestFile(name: string): boolean {
 }
 
 /** A test's strings grant nothing, so they are not judged. */
-export function noteMentions(text: string, name: string, found: Found): void {
+export function noteMentions(text: string, name: string, found: Inventory): void {
   for (const [index, what] of mentionLines(codeOf(text, false))) {
     found.addMention(name, index + 1, what);
   }
@@ -84,13 +84,13 @@ export function isOwnReport(text: string): boolean {
 }
 
 /** A cell's lines are one text. What a cell printed is left out. */
-function readNotebook(trees: Located[], harvester: Harvester): void {
+function readNotebook(trees: Located[], reader: TreeReader): void {
   for (const cell of trees.flatMap((tree) => itemsOf(member(tree, 'cells')))) {
     const source = member(cell, 'source');
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? '').join('');
     if (first) {
-      harvester.addMixedText(
+      reader.addMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, 'cell_type')) === 'markdown',
       );
@@ -126,7 +126,7 @@ async function parseTrees(text: string, name: string, target: Target | undefined
 }
 
 /** The trusts that a page shows as JSON or YAML. Returns the page without them. A block that does not parse is a sketch. */
-async function harvestFencedTrusts(text: string, name: string, harvester: Harvester): Promise<string> {
+async function readFencedTrusts(text: string, name: string, reader: TreeReader): Promise<string> {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;
   for (const [index, piece] of pieces.entries()) {
@@ -134,7 +134,7 @@ async function harvestFencedTrusts(text: string, name: string, harvester: Harves
       index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === 'object')) {
       for (const tree of trees) {
-        harvester.walk(tree);
+        reader.walk(tree);
       }
       pieces[index] = piece.replace(/[^\n]/g, '');
     }

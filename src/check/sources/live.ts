@@ -8,7 +8,7 @@ import { quote } from '../../base/text.ts';
 import { describedRepository } from '../../iam/setup-mark.ts';
 import { readTrust, type Trust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
-import type { Found, PlacedTrust } from './found.ts';
+import type { Inventory as Found, PlacedTrust } from './inventory.ts';
 
 export async function readLiveTrusts(api: DomainApi, found: Found): Promise<void> {
   const trusts = (await api.list(TRUSTS)).map(readTrust);

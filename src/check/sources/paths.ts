@@ -8,15 +8,15 @@ import { type Acceptance, acceptancesInComments } from '../accept.ts';
 import { notRead } from '../finding.ts';
 import { isOwnReport, isTerraform, isTestFile, noteMentions, readDocument, type Target } from './document.ts';
 import { excludes } from './exclude.ts';
-import { Found, type PlacedStatement } from './found.ts';
-import { Harvester } from './harvester.ts';
-import { type FileSurvey, surveyFile } from './survey.ts';
+import { walkFolder } from './folder.ts';
+import { type FileHints, readHints } from './hints.ts';
+import { Inventory, type PlacedStatement } from './inventory.ts';
 import { parseTerraform, TERRAFORM_FILE, type TerraformFile } from './terraform/configuration.ts';
 import { readLoneFile, readTerraformTree, type TerraformTree } from './terraform/modules.ts';
-import { walkFolder } from './walk.ts';
+import { TreeReader } from './tree-reader.ts';
 
 export interface Reading {
-  found: Found;
+  found: Inventory;
   acceptances: Acceptance[];
   links: string[];
   /** The files that were left out on purpose, by the reason. */
@@ -36,7 +36,7 @@ const MAX_STATEMENTS = 50_000;
 const OWN_REPORTS = 'as earlier reports of check';
 
 export async function readPaths(targets: Target[], excludedGlobs: string[]): Promise<Reading> {
-  const reading: Reading = { found: new Found(), acceptances: [], links: [], leftOut: new Map(), named: new Map() };
+  const reading: Reading = { found: new Inventory(), acceptances: [], links: [], leftOut: new Map(), named: new Map() };
   let sources = listSources(targets, reading);
   for (const glob of excludedGlobs) {
     const isExcluded = excludes(glob);
@@ -44,21 +44,23 @@ export async function readPaths(targets: Target[], excludedGlobs: string[]): Pro
     sources = sources.filter(({ name }) => !isExcluded(name));
   }
 
-  const surveys = new Map<Source, FileSurvey>();
+  const hintsByFile = new Map<Source, FileHints>();
   for (const source of sources) {
     const isModuleFile = TERRAFORM_FILE.test(source.name);
     // A named file may be a pipe, which can be read only once.
-    const survey = source.target && !isModuleFile ? undefined : surveyFile(source.name);
-    if (survey) {
-      surveys.set(source, { ...survey, mayHoldPolicy: survey.mayHoldPolicy || source.target !== undefined });
+    const hints = source.target && !isModuleFile ? undefined : readHints(source.name);
+    if (hints) {
+      hintsByFile.set(source, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || source.target !== undefined });
     }
-    if (!isModuleFile && survey?.mayHoldPolicy !== false) {
+    if (!isModuleFile && hints?.mayHoldPolicy !== false) {
       await attempt([source], reading, () => readFile(source, reading));
     }
   }
   const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
   if (moduleFiles.length > 0) {
-    await attempt(moduleFiles, reading, async () => readTerraformTree(describeTree(surveys, reading), reading.found));
+    await attempt(moduleFiles, reading, async () =>
+      readTerraformTree(describeTree(hintsByFile, reading), reading.found),
+    );
   }
   return reading;
 }
@@ -111,7 +113,7 @@ function textIn(name: string): string {
 }
 
 /** A bad file that was named ends the run. One that was found in a folder is an error among the others. */
-function refuse(error: unknown, { name, target }: Source, found: Found): void {
+function refuse(error: unknown, { name, target }: Source, found: Inventory): void {
   if (!(error instanceof Failure) || target) {
     throw error;
   }
@@ -169,7 +171,7 @@ async function readFile({ name, target }: Source, { found, acceptances, leftOut 
 }
 
 /** A template for Terraform is no HCL yet, and is read as other text is. */
-function parseOrReadAsText(text: string, name: string, found: Found | undefined): TerraformFile | undefined {
+function parseOrReadAsText(text: string, name: string, found: Inventory | undefined): TerraformFile | undefined {
   try {
     return parseTerraform(withoutFences(text), name);
   } catch (error) {
@@ -177,21 +179,21 @@ function parseOrReadAsText(text: string, name: string, found: Found | undefined)
       throw error;
     }
     if (found) {
-      new Harvester(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+      new TreeReader(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
     }
     return undefined;
   }
 }
 
-function describeTree(surveys: Map<Source, FileSurvey>, { found, acceptances }: Reading): TerraformTree {
-  const moduleFiles = [...surveys].filter(([{ name }]) => TERRAFORM_FILE.test(name));
+function describeTree(hintsByFile: Map<Source, FileHints>, { found, acceptances }: Reading): TerraformTree {
+  const moduleFiles = [...hintsByFile].filter(([{ name }]) => TERRAFORM_FILE.test(name));
   const reported = new Map(
     moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [resolve(source.name), source]),
   );
   return {
-    files: new Map(moduleFiles.map(([{ name }, survey]) => [name, survey])),
-    setElsewhere: new Set([...surveys.values()].flatMap(({ variablesSet }) => variablesSet)),
-    appliedElsewhere: new Set([...surveys.values()].flatMap(({ otherSources }) => otherSources)),
+    files: new Map(moduleFiles.map(([{ name }, hints]) => [name, hints])),
+    setElsewhere: new Set([...hintsByFile.values()].flatMap(({ variablesSet }) => variablesSet)),
+    appliedElsewhere: new Set([...hintsByFile.values()].flatMap(({ otherSources }) => otherSources)),
     parse: (path) => {
       const source = reported.get(resolve(path));
       try {

@@ -8,7 +8,7 @@ import { writeSarif } from '../../check/reports/sarif.ts';
 import { formatReport } from '../../check/reports/text.ts';
 import { readJobClaims } from '../../check/sources/claims-file.ts';
 import type { Target } from '../../check/sources/document.ts';
-import type { Found } from '../../check/sources/found.ts';
+import type { Inventory } from '../../check/sources/inventory.ts';
 import { readDomainGroups, readLiveTrusts, readTenancy } from '../../check/sources/live.ts';
 import { readPaths } from '../../check/sources/paths.ts';
 import { readDomainUrl } from '../../federation/domain-url.ts';
@@ -83,7 +83,7 @@ async function run(inputs: CheckInputs, paths: string[]): Promise<number> {
   return failsRun(report, options) ? 1 : 0;
 }
 
-async function readLive(inputs: CheckInputs, targets: Target[], found: Found): Promise<void> {
+async function readLive(inputs: CheckInputs, targets: Target[], found: Inventory): Promise<void> {
   const [hasDomain, wantsTenancy] = [
     readLine(inputs, 'domain-url') !== undefined,
     readFlag(inputs, 'tenancy-policies'),

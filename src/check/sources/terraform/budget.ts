@@ -2,13 +2,13 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { MAX_DOCUMENT_BYTES } from '../../../base/text-file.ts';
-import type { FileSurvey } from '../survey.ts';
+import type { FileHints } from '../hints.ts';
 import { OVERRIDE_FILE } from './configuration.ts';
 
 /** Says whether to read a file. What one that is not read defines stays unknown. */
-export function budgetFor(surveys: Map<string, FileSurvey>): (name: string) => boolean {
+export function budgetFor(hintsByFile: Map<string, FileHints>): (name: string) => boolean {
   const needed = new Set(
-    [...surveys]
+    [...hintsByFile]
       .filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0)
       .map(([name]) => resolve(name)),
   );

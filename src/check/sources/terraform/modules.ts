@@ -3,17 +3,17 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Failure } from '../../../base/failure.ts';
-import type { Found } from '../found.ts';
-import { type FileSurvey, LOCAL_SOURCE } from '../survey.ts';
+import { type FileHints, LOCAL_SOURCE } from '../hints.ts';
+import type { Inventory } from '../inventory.ts';
+import { type Root, TerraformHarvester } from './applied.ts';
 import { budgetFor } from './budget.ts';
 import { type Configuration, mergeFiles, TERRAFORM_FILE, type TerraformFile, VARIABLES_FILE } from './configuration.ts';
 import { attributeOf, type Expression } from './expression.ts';
-import { type Root, TerraformHarvester } from './harvest.ts';
 import { declares, scenariosFor } from './scenarios.ts';
 
 export interface TerraformTree {
   /** The Terraform files that the user asked about. */
-  files: Map<string, FileSurvey>;
+  files: Map<string, FileHints>;
   /** The variables that other files set; '*' for any. */
   setElsewhere: Set<string>;
   /** The names of the folders that Terragrunt, or a call by a remote address, may apply. */
@@ -24,7 +24,7 @@ export interface TerraformTree {
   refuse(failure: Failure, folder: string): void;
 }
 
-export function readTerraformTree(tree: TerraformTree, found: Found): void {
+export function readTerraformTree(tree: TerraformTree, found: Inventory): void {
   const parsed = new Map<string, TerraformFile | undefined>();
   const isAffordable = budgetFor(tree.files);
   const parse = (name: string): TerraformFile | undefined => {
@@ -53,7 +53,7 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
 
   /** The arguments of the calls of each module. */
   const called = new Map<Configuration, Set<Expression>>();
-  const harvester = new TerraformHarvester(found, (caller, source, call) => {
+  const reader = new TerraformHarvester(found, (caller, source, call) => {
     const configuration = LOCAL_SOURCE.test(source) ? configurationOf(join(caller.folder, source)) : undefined;
     if (configuration === undefined || configuration.files.length === 0) {
       return undefined;
@@ -63,7 +63,7 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
   });
   const attempt = (root: Root, harvest: (root: Root) => void): void => {
     try {
-      harvest.call(harvester, root);
+      harvest.call(reader, root);
     } catch (error) {
       if (!(error instanceof Failure)) {
         throw error;
@@ -80,7 +80,7 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
   const roots: Root[] = [];
   const addRoot = (root: Root): void => {
     roots.push(root);
-    attempt(root, harvester.harvestApplied);
+    attempt(root, reader.harvestApplied);
   };
   const declared = new Map<TerraformFile, Configuration[]>();
   for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
@@ -106,7 +106,7 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
     });
   }
   for (const root of roots) {
-    attempt(root, harvester.harvestDormant);
+    attempt(root, reader.harvestDormant);
   }
 
   // A value for a variable that no module here declares is for one elsewhere, and is judged as it stands.
@@ -119,9 +119,9 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
       const blocks = file.blocks.filter(
         ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0])),
       );
-      attempt(loneRoot({ ...file, blocks }), harvester.harvestApplied);
+      attempt(loneRoot({ ...file, blocks }), reader.harvestApplied);
     }
-    harvester.noteMentions(file);
+    reader.noteMentions(file);
     if (VARIABLES_FILE.test(name)) {
       parsed.delete(resolve(name));
     }
@@ -129,11 +129,11 @@ export function readTerraformTree(tree: TerraformTree, found: Found): void {
 }
 
 /** HCL that belongs to no module, such as Terragrunt's, or what comes on stdin. */
-export function readLoneFile(file: TerraformFile, found: Found): void {
-  const harvester = new TerraformHarvester(found, () => undefined);
-  harvester.harvestApplied(loneRoot(file));
-  harvester.harvestDormant(loneRoot(file));
-  harvester.noteMentions(file);
+export function readLoneFile(file: TerraformFile, found: Inventory): void {
+  const reader = new TerraformHarvester(found, () => undefined);
+  reader.harvestApplied(loneRoot(file));
+  reader.harvestDormant(loneRoot(file));
+  reader.noteMentions(file);
 }
 
 function loneRoot(file: TerraformFile): Root {

@@ -1,8 +1,8 @@
 // Judges what Terraform would apply: each root module under each of its scenarios, with the local modules that it calls.
-import type { Found } from '../found.ts';
-import { Harvester } from '../harvester.ts';
+import type { Inventory } from '../inventory.ts';
 import { MENTION, mentionLines } from '../mentions.ts';
 import { isStatement } from '../text.ts';
+import { TreeReader } from '../tree-reader.ts';
 import type { Configuration, TerraformFile } from './configuration.ts';
 import { Evaluator } from './evaluate.ts';
 import { type Expression, literalsIn } from './expression.ts';
@@ -21,14 +21,14 @@ export interface Root {
 }
 
 export class TerraformHarvester {
-  private readonly found: Found;
+  private readonly found: Inventory;
   private readonly load: Evaluation['load'];
   /** Where the strings that were handed on are written, and the literals with a mention that went into them. */
   private readonly reached = new WeakSet<Expression>();
   private readonly suffixes = new Map<string, string>();
   private applies = 0;
 
-  constructor(found: Found, load: Evaluation['load']) {
+  constructor(found: Inventory, load: Evaluation['load']) {
     this.found = found;
     this.load = load;
   }
@@ -109,9 +109,9 @@ export class TerraformHarvester {
   }
 
   private harvest({ value, label }: Pick<Applied, 'value' | 'label'>, apply?: string): void {
-    const harvester = new Harvester(this.found, { apply });
+    const reader = new TreeReader(this.found, { apply });
     for (const tree of treesOf(value)) {
-      harvester.walk(tree, label);
+      reader.walk(tree, label);
     }
     for (const { origin, mentions = [] } of textsIn(value)) {
       for (const literal of [origin, ...mentions]) {

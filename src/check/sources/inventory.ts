@@ -38,7 +38,7 @@ export interface Mention {
 }
 
 /** What the sources hold. Each reader adds to it. */
-export class Found {
+export class Inventory {
   readonly statements: PlacedStatement[] = [];
   readonly trusts: PlacedTrust[] = [];
   readonly groups: DynamicGroup[] = [];

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { MENTION } from './mentions.ts';
 
-export interface FileSurvey {
+export interface FileHints {
   /** Whether it may hold a statement or a trust. One that cannot be opened may. */
   mayHoldPolicy: boolean;
   /** The sources of its calls of local Terraform modules. */
@@ -34,8 +34,8 @@ const PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 const chunk = Buffer.alloc(1024 * 1024);
 const OVERLAP = 4_096;
 
-export function surveyFile(path: string): FileSurvey {
-  const survey: FileSurvey = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
+export function readHints(path: string): FileHints {
+  const hints: FileHints = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
@@ -47,26 +47,26 @@ export function surveyFile(path: string): FileSurvey {
         break;
       }
       const text = bytes.replaceAll('\0', '');
-      survey.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, ' ').replace(/[\x80-\xff]/g, ''));
+      hints.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, ' ').replace(/[\x80-\xff]/g, ''));
       if (!PROSE_FILE.test(path)) {
-        surveyTerraformInputs(text, path, survey);
+        addTerraformHints(text, path, hints);
       }
     }
   } catch {
-    survey.mayHoldPolicy = true;
+    hints.mayHoldPolicy = true;
   } finally {
     if (descriptor !== undefined) {
       closeSync(descriptor);
     }
   }
-  return survey;
+  return hints;
 }
 
-function surveyTerraformInputs(text: string, path: string, survey: FileSurvey): void {
+function addTerraformHints(text: string, path: string, hints: FileHints): void {
   // Through a buffer, since a part of a string would keep all of it in memory.
   const all = (pattern: RegExp): string[] =>
     [...new Set(text.match(pattern))].map((found) => Buffer.from(found, 'latin1').toString());
-  survey.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
+  hints.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
   const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
   if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
     return;
@@ -77,12 +77,10 @@ function surveyTerraformInputs(text: string, path: string, survey: FileSurvey): 
   );
   const isLocal = (source: string): boolean => !isTerragrunt && LOCAL_SOURCE.test(source);
   const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
-  survey.localSources.push(...sources.filter(isLocal));
-  survey.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
+  hints.localSources.push(...sources.filter(isLocal));
+  hints.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
   if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
     return;
   }
-  survey.variablesSet.push(
-    ...(/\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ['*'] : all(/\b[\w-]+(?="?\s*[=:])/g)),
-  );
+  hints.variablesSet.push(...(/\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ['*'] : all(/\b[\w-]+(?="?\s*[=:])/g)));
 }

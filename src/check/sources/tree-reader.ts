@@ -4,7 +4,7 @@ import { asText, type JsonObject } from '../../base/json.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
 import { isPlaceholder } from '../../iam/statement-reader.ts';
 import { plainKey, readTrust } from '../../iam/trust.ts';
-import type { Found, PlacedTrust } from './found.ts';
+import type { Inventory, PlacedTrust } from './inventory.ts';
 import { MENTION, mentionLines } from './mentions.ts';
 import { codeOf, findStatements } from './mixed-text.ts';
 import { placeholder, withPlainPlaceholders } from './placeholders.ts';
@@ -20,20 +20,20 @@ const TRUST_KEYS = [
 ];
 const PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
 
-export interface HarvestOptions {
+export interface TreeOptions {
   /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
   expectsTrusts?: boolean;
   apply?: string | undefined;
 }
 
 /** Walks trees, each branch once. */
-export class Harvester {
+export class TreeReader {
   private readonly visited = new WeakSet<Located>();
-  private readonly found: Found;
-  private readonly options: HarvestOptions;
+  private readonly found: Inventory;
+  private readonly options: TreeOptions;
   private trustsSeen = 0;
 
-  constructor(found: Found, options: HarvestOptions = {}) {
+  constructor(found: Inventory, options: TreeOptions = {}) {
     this.found = found;
     this.options = options;
   }
