@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { asArray, isObject, type JsonObject, parseObject } from '../base/json.ts';
 import { APP_SCHEMA, MAX_PROPAGATIONS, MAX_VALIDATIONS, readTrust, TRUST_SCHEMA } from '../iam/trust.ts';
 import { type Answer, type Incoming, Refusal } from './server.ts';
@@ -60,84 +61,136 @@ function validateTrust(tenancy: Tenancy, fields: JsonObject): void {
   }
 }
 
+interface Call {
+  tenancy: Tenancy;
+  request: Incoming;
+  id: string | undefined;
+  body: JsonObject;
+}
+
+const ROUTES: Record<string, (call: Call) => Answer> = {
+  'GET DynamicResourceGroups': (call) => list(call, call.tenancy.dynamicGroups.map(describeGroup)),
+  'GET Apps': (call) => list(call, call.tenancy.apps.map(withoutSecret)),
+  'GET Apps/id': readApp,
+  'POST Apps': ({ tenancy, body }) => ({ status: 201, body: createApp(tenancy, body) }),
+  'PUT Apps/id': replaceApp,
+  'DELETE Apps/id': deleteApp,
+  'PUT AppStatusChanger/id': changeAppStatus,
+  'POST AppClientSecretRegenerator': regenerateSecret,
+  'GET IdentityPropagationTrusts': (call) => list(call, call.tenancy.trusts.map(withVersion)),
+  'GET IdentityPropagationTrusts/id': (call) => read(call, withVersion(requireTrust(call))),
+  'POST IdentityPropagationTrusts': ({ tenancy, body }) => ({
+    status: 201,
+    body: withVersion(createTrust(tenancy, body)),
+  }),
+  'PUT IdentityPropagationTrusts/id': (call) => replaceTrust(call, call.body),
+  'PATCH IdentityPropagationTrusts/id': (call) =>
+    replaceTrust(call, { ...requireTrust(call), ...patchedFields(call.body) }),
+  'DELETE IdentityPropagationTrusts/id': (call) => remove(call.tenancy.trusts, requireTrust(call)),
+};
+
 /** SCIM for apps and trusts. */
 export function handleAdmin(tenancy: Tenancy, request: Incoming): Answer {
   authenticateAdmin(tenancy, request);
   const [, , , collection, id] = request.url.pathname.split('/');
-  const isTrust = collection === 'IdentityPropagationTrusts';
-  const resources = isTrust ? tenancy.trusts : tenancy.apps;
-  const body = parseObject(request.body.toString()) ?? {};
-  const route = `${request.method} ${isTrust ? 'Trusts' : collection}${id ? '/id' : ''}`;
-  const existing = (): JsonObject => {
-    const found = resources.find((resource) => resource.id === id);
-    if (!found) {
-      throw scimError(404, 'no such resource.');
-    }
-    return found;
-  };
-
-  const shown = (resource: JsonObject): JsonObject =>
-    asRequested(id && tenancy.showsSecrets ? resource : withoutSecret(resource), request.url.searchParams);
-
-  switch (route) {
-    case 'GET DynamicResourceGroups': {
-      const groups = tenancy.dynamicGroups.map(({ id: ocid, name: displayName, matchingRule }) => ({
-        ocid,
-        displayName,
-        matchingRule,
-      }));
-      return { status: 200, body: page(groups.map(shown), request.url.searchParams, tenancy.pageSize) };
-    }
-    case 'GET Apps':
-    case 'GET Trusts':
-      return { status: 200, body: page(resources.map(shown), request.url.searchParams, tenancy.pageSize) };
-    case 'GET Apps/id':
-    case 'GET Trusts/id':
-      return { status: 200, body: shown(existing()) };
-    case 'POST Apps':
-      return { status: 201, body: createApp(tenancy, body) };
-    case 'POST AppClientSecretRegenerator': {
-      const app = tenancy.apps.find((one) => one.id === body.appId);
-      if (!app || !asArray(body.schemas).includes(`${APP_SCHEMA}ClientSecretRegenerator`)) {
-        throw scimError(400, 'wrong schema or app.');
-      }
-      app.clientSecret = `idcscs-${randomId()}`;
-      return { status: 201, body: { schemas: body.schemas, appId: app.id, clientSecret: app.clientSecret } };
-    }
-    case 'POST Trusts':
-      return { status: 201, body: createTrust(tenancy, body) };
-    case 'PUT Trusts/id':
-    case 'PATCH Trusts/id': {
-      const old = existing();
-      const fields = request.method === 'PUT' ? body : { ...old, ...patchedFields(body) };
-      const trust: JsonObject = { ...fields, ...serverFields(tenancy), id };
-      if (trust.name !== old.name) {
-        throw scimError(400, "a trust's name cannot change.");
-      }
-      validateTrust(tenancy, trust);
-      resources[resources.indexOf(old)] = trust;
-      return { status: 200, body: trust };
-    }
-    case 'PUT Apps/id': {
-      const { name, clientSecret } = existing();
-      const kept = { ...serverFields(tenancy), id, name, clientSecret, schemas: APP_SCHEMAS };
-      return { status: 200, body: withoutSecret(Object.assign(existing(), body, kept)) };
-    }
-    case 'PUT AppStatusChanger/id':
-      if (!asArray(body.schemas).includes(`${APP_SCHEMA}StatusChanger`)) {
-        throw scimError(400, 'wrong schema.');
-      }
-      return { status: 200, body: withoutSecret(Object.assign(existing(), { active: body.active === true })) };
-    case 'DELETE Apps/id':
-    case 'DELETE Trusts/id':
-      if (!isTrust && existing().active) {
-        throw scimError(400, 'an active app cannot be deleted.');
-      }
-      resources.splice(resources.indexOf(existing()), 1);
-      return { status: 204 };
-    default:
-      throw scimError(404, 'no such endpoint.');
+  const route = ROUTES[`${request.method} ${collection}${id ? '/id' : ''}`];
+  if (!route) {
+    throw scimError(404, 'no such endpoint.');
   }
+  return route({ tenancy, request, id, body: parseObject(request.body.toString()) ?? {} });
+}
+
+function list({ tenancy, request: { url } }: Call, resources: JsonObject[]): Answer {
+  const shown = resources.map((resource) => asRequested(resource, url.searchParams));
+  return { status: 200, body: page(shown, url.searchParams, tenancy.pageSize) };
+}
+
+function read({ request }: Call, resource: JsonObject): Answer {
+  return { status: 200, body: asRequested(resource, request.url.searchParams) };
+}
+
+function remove(resources: JsonObject[], resource: JsonObject): Answer {
+  resources.splice(resources.indexOf(resource), 1);
+  return { status: 204 };
+}
+
+function requireResource(resources: JsonObject[], id: string | undefined): JsonObject {
+  const found = resources.find((resource) => resource.id === id);
+  if (!found) {
+    throw scimError(404, 'no such resource.');
+  }
+  return found;
+}
+
+function describeGroup({ id, name, matchingRule }: JsonObject): JsonObject {
+  return { ocid: id, displayName: name, matchingRule };
+}
+
+function readApp(call: Call): Answer {
+  const app = requireResource(call.tenancy.apps, call.id);
+  return read(call, call.tenancy.showsSecrets ? app : withoutSecret(app));
+}
+
+function replaceApp({ tenancy, id, body }: Call): Answer {
+  const app = requireResource(tenancy.apps, id);
+  const kept = { ...serverFields(tenancy), id, name: app.name, clientSecret: app.clientSecret, schemas: APP_SCHEMAS };
+  return { status: 200, body: withoutSecret(Object.assign(app, body, kept)) };
+}
+
+function deleteApp({ tenancy, id }: Call): Answer {
+  const app = requireResource(tenancy.apps, id);
+  if (app.active) {
+    throw scimError(400, 'an active app cannot be deleted.');
+  }
+  return remove(tenancy.apps, app);
+}
+
+function changeAppStatus({ tenancy, id, body }: Call): Answer {
+  if (!asArray(body.schemas).includes(`${APP_SCHEMA}StatusChanger`)) {
+    throw scimError(400, 'wrong schema.');
+  }
+  const app = requireResource(tenancy.apps, id);
+  app.active = body.active === true;
+  return { status: 200, body: withoutSecret(app) };
+}
+
+function regenerateSecret({ tenancy, body }: Call): Answer {
+  const app = tenancy.apps.find((one) => one.id === body.appId);
+  if (!app || !asArray(body.schemas).includes(`${APP_SCHEMA}ClientSecretRegenerator`)) {
+    throw scimError(400, 'wrong schema or app.');
+  }
+  app.clientSecret = `idcscs-${randomId()}`;
+  return { status: 201, body: { schemas: body.schemas, appId: app.id, clientSecret: app.clientSecret } };
+}
+
+/** The version is made from the content, so that it also moves when a test edits a trust directly. */
+function versionOf({ meta: _meta, ...trust }: JsonObject): string {
+  return createHash('sha256').update(JSON.stringify(trust)).digest('hex');
+}
+
+function withVersion(trust: JsonObject): JsonObject {
+  return { ...trust, meta: { resourceType: 'IdentityPropagationTrust', version: versionOf(trust) } };
+}
+
+function requireTrust({ tenancy, request, id }: Call): JsonObject {
+  const trust = requireResource(tenancy.trusts, id);
+  const expected = request.headers['if-match'];
+  if (expected !== undefined && expected !== versionOf(trust)) {
+    throw scimError(412, 'the trust has changed.');
+  }
+  return trust;
+}
+
+function replaceTrust(call: Call, fields: JsonObject): Answer {
+  const { tenancy, id } = call;
+  const old = requireTrust(call);
+  const trust: JsonObject = { ...fields, ...serverFields(tenancy), id };
+  if (trust.name !== old.name) {
+    throw scimError(400, "a trust's name cannot change.");
+  }
+  validateTrust(tenancy, trust);
+  tenancy.trusts[tenancy.trusts.indexOf(old)] = trust;
+  return { status: 200, body: withVersion(trust) };
 }
 
 function authenticateAdmin(tenancy: Tenancy, request: Incoming): void {

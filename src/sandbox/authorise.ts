@@ -3,8 +3,9 @@ import { leavesIn, readWhere } from '../iam/condition.ts';
 import { evaluate } from '../iam/evaluate.ts';
 import { type PolicyStatement, parseStatement, VERBS } from '../iam/policy.ts';
 import { hasPlaceholder, StatementReader } from '../iam/statement-reader.ts';
+import { nameOf, pathToRoot, resolveLocation } from './compartments.ts';
 import type { Answer } from './server.ts';
-import { COMPARTMENT, type Principal, statementsOf, type Tenancy } from './tenancy.ts';
+import { COMPARTMENT, type InForce, type Principal, statementsOf, type Tenancy } from './tenancy.ts';
 
 const FAMILIES = {
   objects: 'object-family',
@@ -24,30 +25,32 @@ export interface Access {
   /** The weakest verb that allows it. */
   verb: string;
   resource: keyof typeof FAMILIES;
+  /** Without it, the compartment that holds the bucket and the cluster. */
+  compartmentId?: string;
   bucket?: string | undefined;
   object?: string | undefined;
 }
 
-/** Whether any statement of the policy lets the principal do this in the sandbox's compartment. */
-export function isAllowed(policy: string[], principal: Principal, access: Access): boolean {
+/** Whether a statement lets the principal do this, and none denies it. */
+export function isAllowed(inForce: InForce, principal: Principal, access: Access): boolean {
+  const { compartmentId = COMPARTMENT.ocid } = access;
   const variables = new Map<string, string | undefined>([
     ...Object.entries(principal.variables).map(([name, value]) => [`request.principal.${name}`, value] as const),
     ['request.operation', access.operation],
     ['target.bucket.name', access.bucket],
     ['target.object.name', access.object],
-    ['target.compartment.id', COMPARTMENT.ocid],
-    ['target.compartment.name', COMPARTMENT.name],
+    ['target.compartment.id', compartmentId],
+    ['target.compartment.name', nameOf(inForce, compartmentId)],
   ]);
-  const results = policy
-    .map(requireGrant)
-    .flatMap((grant) =>
-      covers(grant, principal, access)
-        ? [[grant.effect, evaluate(grant.where, (name) => variables.get(name)).result]]
-        : [],
-    );
+  const enclosing = pathToRoot(inForce, compartmentId);
+  const verdicts = inForce.statements
+    .map(({ text, keptIn }) => ({ ...requireGrant(text), keptIn }))
+    .filter((grant) => covers(grant, principal, access))
+    .filter(({ keptIn, location }) => enclosing.includes(resolveLocation(inForce, keptIn, location) ?? ''))
+    .map(({ effect, where }) => ({ effect, result: evaluate(where, (name) => variables.get(name)).result }));
   return (
-    results.some(([effect, result]) => effect === 'allow' && result === 'passes') &&
-    !results.some(([effect, result]) => effect === 'deny' && result !== 'fails')
+    verdicts.some(({ effect, result }) => effect === 'allow' && result === 'passes') &&
+    !verdicts.some(({ effect, result }) => effect === 'deny' && result !== 'fails')
   );
 }
 
@@ -60,17 +63,15 @@ export function requireGrant(text: string): PolicyStatement {
 }
 
 function covers(
-  { subject, access: [verb = '', resource = ''], location }: PolicyStatement,
+  { subject, access: [verb = '', resource = ''] }: PolicyStatement,
   who: Principal,
   needs: Access,
 ): boolean {
   const [kind, ...names] = subject;
-  const places = ['tenancy', `compartment ${COMPARTMENT.name}`, `compartment id ${COMPARTMENT.ocid}`];
   return (
     (kind === 'any-user' || (kind === 'group' && who.groups.some((group) => names.includes(group.toLowerCase())))) &&
     VERBS.indexOf(verb) >= VERBS.indexOf(needs.verb) &&
-    [needs.resource, FAMILIES[needs.resource], 'all-resources'].includes(resource) &&
-    places.includes(location.join(' '))
+    [needs.resource, FAMILIES[needs.resource], 'all-resources'].includes(resource)
   );
 }
 
@@ -84,7 +85,7 @@ export function mayGetRpst(tenancy: Tenancy, { variables }: Principal): boolean 
     );
   };
   const granted = statementsOf(tenancy)
-    .map(requireGrant)
+    .statements.map(({ text }) => requireGrant(text))
     .filter(({ effect, where }) => effect === 'allow' && !where);
   const texts = granted.map(({ subject, access, location }) => [...subject, ...access, ...location].join(' '));
   const names = tenancy.dynamicGroups.filter(holds).map(({ name }) => asText(name).toLowerCase());

@@ -14,6 +14,7 @@ const SERVED_NAMES = [
   ),
   '*.identity.us-ashburn-1.oci.oraclecloud.com',
   'api.github.com',
+  'token.actions.githubusercontent.com',
 ];
 const DAY_MS = 86_400_000;
 let shared: Certificates | undefined;

@@ -2,20 +2,21 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import type { JsonObject } from '../base/json.ts';
 import { GITHUB_ISSUER } from '../iam/github.ts';
-import { ActionsSettings, NOT_FOUND } from './github-settings.ts';
+import { RateLimits } from './github/rate-limits.ts';
+import { Repositories, type Repository } from './github/repositories.ts';
+import { type GitHubState, restApi } from './github/rest-api.ts';
+import { ActionsSettings } from './github/settings.ts';
 import { type Answer, type Conditions, type Incoming, nowOn, type Server, serve } from './server.ts';
 
-export interface Repository {
-  id: number;
-  ownerId: number;
-  isPrivate?: boolean;
-}
+const KEYS_PATH = '/.well-known/jwks';
+const DISCOVERY_PATH = '/.well-known/openid-configuration';
 
 /** GitHub's OIDC provider, and the REST calls that `setup`, `rotate` and `remove` make. */
-export interface GitHub extends Server {
-  repositories: Map<string, Repository>;
+export interface GitHub extends Server, GitHubState {
   jwtLifeSeconds: number;
-  settings: ActionsSettings;
+  /** Renames a repository, or transfers it if the owner differs. An owner who has no repository yet needs its id. */
+  moveRepository(from: string, to: string, ownerId?: number): void;
+  deleteRepository(name: string): void;
   /** The two variables that a job with `id-token: write` gets. `claims` adds to or replaces the usual ones. */
   admitJob(repository: string, claims?: JsonObject): Record<string, string>;
   /** Revokes the request tokens. */
@@ -28,11 +29,13 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
   const kid = randomUUID();
   const jwks = { keys: [{ ...(await exportJWK(publicKey)), kid, alg: 'RS256', use: 'sig' }] };
   const jobs = new Map<string, { repository: string; claims: JsonObject }>();
-  const repositories = new Map<string, Repository>([
+  const repositories = new Repositories([
     ['acme/app', { id: 123456, ownerId: 1001 }],
     ['acme/website', { id: 654321, ownerId: 1001 }],
     ['stranger/app', { id: 777777, ownerId: 2002 }],
   ]);
+  const state = { repositories, settings: new ActionsSettings(), rateLimits: new RateLimits(conditions) };
+  const answerRest = restApi(state, conditions);
 
   function mint(repository: string, claims: JsonObject = {}): Promise<string> {
     const ids = repositories.get(repository);
@@ -46,44 +49,40 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
       .sign(privateKey);
   }
 
-  async function handle(request: Incoming): Promise<Answer> {
-    const { url, headers } = request;
-    if (url.pathname === '/.well-known/jwks') {
+  async function issueJwt({ url, headers }: Incoming): Promise<Answer> {
+    const job = jobs.get(/^bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
+    if (!job) {
+      return { status: 401, body: { message: 'Sandbox, invented text: unknown request token.' } };
+    }
+    const aud = url.searchParams.get('audience');
+    const claims = aud ? { aud, ...job.claims } : job.claims;
+    return { status: 200, body: { value: await mint(job.repository, claims) } };
+  }
+
+  function handle(request: Incoming): Answer | Promise<Answer> {
+    const { pathname, searchParams } = request.url;
+    if (pathname === KEYS_PATH) {
       return { status: 200, body: jwks };
     }
-    if (url.pathname === '/idtoken' && url.searchParams.has('api-version')) {
-      const job = jobs.get(/^bearer (.+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
-      if (!job) {
-        return { status: 401, body: { message: 'Sandbox, invented text: unknown request token.' } };
-      }
-      const aud = url.searchParams.get('audience');
-      return { status: 200, body: { value: await mint(job.repository, { ...(aud && { aud }), ...job.claims }) } };
+    if (pathname.endsWith(DISCOVERY_PATH)) {
+      return { status: 200, body: discoveryDocument(request.url) };
     }
-    if (url.pathname === '/users/release-bot') {
-      return { status: 200, body: { id: 42, type: 'User' } };
-    }
-    const [, kind, ...path] = url.pathname.split('/');
-    const wanted = path
-      .splice(0, kind === 'repos' ? 2 : 1)
-      .join('/')
-      .toLowerCase();
-    const [name, found] =
-      [...repositories].find(([key, { id }]) => (kind === 'repos' ? key : `${id}`) === wanted) ?? [];
-    if (!name || !found || (found.isPrivate && !github.settings.admits(request))) {
-      return NOT_FOUND;
-    }
-    if (path.length > 0) {
-      return github.settings.handle(request, name, path);
-    }
-    return { status: 200, body: { id: found.id, full_name: name, owner: { id: found.ownerId } } };
+    return pathname === '/idtoken' && searchParams.has('api-version') ? issueJwt(request) : answerRest(request);
   }
 
   const server = await serve(handle, conditions);
   const github: GitHub = {
     ...server,
-    repositories,
+    ...state,
     jwtLifeSeconds: 300,
-    settings: new ActionsSettings(),
+    moveRepository: (from, to, ownerId) => {
+      repositories.move(from, to, ownerId);
+      state.settings.move(from, to);
+    },
+    deleteRepository: (name) => {
+      repositories.delete(name);
+      state.settings.move(name, undefined);
+    },
     mint,
     endJobs: () => jobs.clear(),
     admitJob: (repository, claims = {}) => {
@@ -98,7 +97,16 @@ export async function startGitHub(conditions: Conditions): Promise<GitHub> {
   return github;
 }
 
-function jobClaims(repository: string, { id, ownerId }: Repository, environment: unknown): JsonObject {
+/** An enterprise's issuer, /<slug>, has no keys below its own address. */
+function discoveryDocument({ origin, pathname }: URL): JsonObject {
+  return {
+    issuer: origin + pathname.slice(0, -DISCOVERY_PATH.length),
+    jwks_uri: origin + KEYS_PATH,
+    id_token_signing_alg_values_supported: ['RS256'],
+  };
+}
+
+export function jobClaims(repository: string, { id, ownerId }: Repository, environment: unknown): JsonObject {
   const [owner, name] = repository.split('/');
   const ref = 'refs/heads/main';
   const workflowRef = `${repository}/.github/workflows/deploy.yml@${ref}`;

@@ -137,7 +137,7 @@ async function readRequest(message: IncomingMessage): Promise<Incoming> {
   return { method, target, url, headers, receivedAt: Date.now(), body: await buffer(message) };
 }
 
-async function answerOf(handler: Handler, request: Incoming): Promise<Answer> {
+export async function answerOf(handler: Handler, request: Incoming): Promise<Answer> {
   try {
     return await handler(request);
   } catch (error) {

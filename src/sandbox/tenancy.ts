@@ -1,6 +1,6 @@
 import { type KeyObject, randomBytes } from 'node:crypto';
 import { type CryptoKey, generateKeyPair } from 'jose';
-import type { JsonObject } from '../base/json.ts';
+import { asArray, asText, type JsonObject } from '../base/json.ts';
 import { type Conditions, nowOn } from './server.ts';
 
 /** The choices that no source settles. The product must work with each. */
@@ -49,6 +49,8 @@ export interface Tenancy {
   /** Statements that a test puts in force directly, beside those of `policies`. */
   policy: string[];
   policies: JsonObject[];
+  /** Oracle can raise it. */
+  maxPolicies: number;
   /** The policies as they were before each change, which other regions than the home region go on showing. */
   policyHistory: { until: number; policies: JsonObject[] }[];
   homeRegion: string;
@@ -56,6 +58,8 @@ export interface Tenancy {
   /** The compartments in which the administrator may list nothing. */
   unreadable: string[];
   dynamicGroups: JsonObject[];
+  /** Fields that replace the usual ones in the list of domains, such as `type` or `replicaRegions`. */
+  ownDomain: JsonObject;
   otherDomains: JsonObject[];
   auditEvents: JsonObject[];
 }
@@ -63,8 +67,18 @@ export interface Tenancy {
 /** The compartment that holds the bucket and the cluster. */
 export const COMPARTMENT = { name: 'builds', ocid: 'ocid1.compartment.oc1..sandboxbuilds' };
 
-export function statementsOf({ policy, policies }: Tenancy): string[] {
-  return [...policy, ...policies.flatMap(({ statements }) => statements as string[])];
+/** The statements that grant something, and the compartments that their locations refer to. */
+export interface InForce extends Pick<Tenancy, 'ocid' | 'compartments'> {
+  statements: { text: string; keptIn: string }[];
+}
+
+export function statementsOf({ ocid, compartments, policy, policies }: Tenancy): InForce {
+  const direct = { compartmentId: ocid, statements: policy };
+  const active = policies.filter(({ lifecycleState = 'ACTIVE' }) => lifecycleState === 'ACTIVE');
+  const statements = [direct, ...active].flatMap((one) =>
+    asArray(one.statements).map((text) => ({ text: asText(text), keptIn: asText(one.compartmentId) })),
+  );
+  return { ocid, compartments, statements };
 }
 
 const REGION_LAG_MS = 5 * 60_000;
@@ -111,11 +125,13 @@ export async function createTenancy(conditions: Conditions): Promise<Tenancy> {
     pageSize: 50,
     policy: [],
     policies: [],
+    maxPolicies: 100,
     policyHistory: [],
     homeRegion: 'us-ashburn-1',
     compartments: [{ id: COMPARTMENT.ocid, name: COMPARTMENT.name }],
     unreadable: [],
     dynamicGroups: [],
+    ownDomain: {},
     otherDomains: [],
     auditEvents: [],
   };
