@@ -32,7 +32,10 @@ export async function benchAudit(sandbox: Sandbox): Promise<void> {
     `oci-rpst audit, median of ${ROUNDS}; events of ${JSON.stringify(other).length} bytes, 1,000 a page, of which ${KEPT} are kept`,
   );
   for (const count of [10_000, 100_000]) {
-    tenancy.auditEvents = Array.from({ length: count }, (_, n) => (n % (count / KEPT) === 0 ? wanted : other));
+    tenancy.auditEvents = Array.from({ length: count }, (_, n) => ({
+      ...(n % (count / KEPT) === 0 ? wanted : other),
+      eventId: crypto.randomUUID(),
+    }));
     const env = { ...throughGateway(sandbox), NODE_EXTRA_CA_CERTS: sandbox.caFile };
     const stdout = await measureCommand(`${count} events`, args, env, ROUNDS);
     assert.match(stdout, new RegExp(`${KEPT} calls by federated jobs.* among ${count} events`));

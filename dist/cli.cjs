@@ -1093,24 +1093,6 @@ var AuditApi = class extends SignedApi {
   }
 };
 
-// src/api/compartment-path.ts
-function findCompartment(given, compartments) {
-  const byId = new Map(compartments.map((compartment) => [compartment.id, compartment]));
-  const pathOf2 = ({ name, parentId }) => {
-    const parent = byId.get(parentId ?? "");
-    return parent?.parentId === void 0 ? name : `${pathOf2(parent)}:${name}`;
-  };
-  const wanted = given.toLowerCase();
-  const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
-  if (found) {
-    return found;
-  }
-  const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
-  const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
-  const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
-  throw badInput("--compartment", `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
-}
-
 // src/base/concurrency.ts
 async function forEachAtOnce(items, atOnce, work) {
   const queue = items.values();
@@ -1290,8 +1272,10 @@ function parseTimeoutSeconds(text) {
 }
 
 // src/audit/query.ts
+var ARRIVAL_MINUTES = 15;
+var KEPT_DAYS = 365;
 var MINUTE_MS = 6e4;
-var KEPT_MS = 365 * 24 * 60 * MINUTE_MS;
+var KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
 function readRun(inputs) {
   const text = readLine(inputs, "run");
   const [, repository, idInUrl, attemptInUrl] = /\/([\w-]+\/[\w.-]+)\/actions\/runs\/(\d+)(?:\/attempts\/(\d+))?(?:$|[/?#])/.exec(text ?? "") ?? [];
@@ -1321,6 +1305,16 @@ function readPeriod(inputs, now) {
     until: new Date(Math.ceil(until / MINUTE_MS) * MINUTE_MS)
   };
 }
+function arrivalOfLastEvent({ until }) {
+  return new Date(until.getTime() + ARRIVAL_MINUTES * MINUTE_MS);
+}
+function periodOfArrival({ period, now }) {
+  const nextMinute = Math.ceil(now / MINUTE_MS) * MINUTE_MS;
+  return { since: period.since, until: new Date(Math.min(arrivalOfLastEvent(period).getTime(), nextMinute)) };
+}
+function formatMinute(time) {
+  return `${time.toISOString().slice(0, 16)}Z`;
+}
 function parseTime(text, flag, now) {
   const secondsAgo = parseSeconds(text.replace(/\s+ago$/i, ""), Number.NaN);
   if (secondsAgo !== void 0 && !Number.isNaN(secondsAgo)) {
@@ -1340,42 +1334,22 @@ function parseTime(text, flag, now) {
   );
 }
 
-// src/audit/attribution.ts
-function isFederated({ authType, principalId, token }) {
-  return authType === "resource" && (token !== void 0 || /^ocid1\.\w*(federated|domainapp)/i.test(principalId));
-}
-function provenRepository({ token }) {
-  const { ext_repository, ext_workflow_ref } = token?.claims ?? {};
-  const fromSubject = /^repo:([^:]+)/.exec(token?.subject ?? "")?.[1]?.replace(/@\d+/g, "");
-  return ext_repository ?? fromSubject ?? /^[^/]+\/[^/]+/.exec(ext_workflow_ref ?? "")?.[0];
-}
-function hasFalseTag(call) {
-  const { tag, token } = call;
-  if (tag === void 0 || token === void 0) {
-    return false;
+// src/api/compartment-path.ts
+function findCompartment(given, compartments) {
+  const byId = new Map(compartments.map((compartment) => [compartment.id, compartment]));
+  const pathOf2 = ({ name, parentId }) => {
+    const parent = byId.get(parentId ?? "");
+    return parent?.parentId === void 0 ? name : `${pathOf2(parent)}:${name}`;
+  };
+  const wanted = given.toLowerCase();
+  const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
+  if (found) {
+    return found;
   }
-  return !isSameName(provenRepository(call) ?? tag.repository, tag.repository) || (token.claims.ext_run_id ?? tag.id) !== tag.id;
-}
-function matchesFilter(call, { runId, attempt: attempt4, repository }) {
-  const tag = hasFalseTag(call) ? void 0 : call.tag;
-  const claims = call.token?.claims;
-  const tests = [
-    [runId, claims?.ext_run_id ?? tag?.id],
-    [attempt4, claims?.ext_run_attempt ?? tag?.attempt],
-    [repository, provenRepository(call) ?? tag?.repository]
-  ].flatMap(
-    ([wanted, actual]) => wanted === void 0 ? [] : [actual === void 0 ? void 0 : isSameName(wanted, actual)]
-  );
-  if (tests.includes(false)) {
-    return false;
-  }
-  return tests.includes(void 0) ? void 0 : true;
-}
-function tagMatchesFilter(call, filter) {
-  return call.tag !== void 0 && matchesFilter({ ...call, token: void 0 }, filter) === true;
-}
-function isSameName(a, b) {
-  return a.toLowerCase() === b.toLowerCase();
+  const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
+  const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
+  const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
+  throw badInput("--compartment", `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -1669,17 +1643,20 @@ function unusable(what) {
 }
 
 // src/audit/event.ts
+var UNKNOWN_TIME = (/* @__PURE__ */ new Date(0)).toISOString();
+var PHASE_SUFFIX = /\.(begin|end)$/i;
 var JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
-function readEvent(event) {
+function readEvent(event, region) {
   const data = objectIn(event.data);
   const [identity, request3, response] = [objectIn(data.identity), objectIn(data.request), objectIn(data.response)];
   const text = (value) => withoutTokens(asText(value ?? ""));
   const status = text(response.status);
   return {
     time: new Date(Date.parse(text(event.eventTime)) || 0).toISOString(),
-    action: text(data.eventName || event.eventType),
+    action: text(data.eventName || event.eventType).replace(PHASE_SUFFIX, ""),
     resource: text(data.resourceName || data.resourceId || request3.path),
     compartment: text(data.compartmentName || data.compartmentId),
+    region,
     status,
     isDenied: ["401", "403", "404"].includes(status),
     principalId: text(identity.principalId),
@@ -1688,6 +1665,20 @@ function readEvent(event) {
     token: identity.authType === "resource" ? claimsIn(asText(identity.credentials ?? "")) : void 0,
     tag: findRunTag(text(identity.userAgent))
   };
+}
+function readPhase(event) {
+  const type = asText(event.eventType ?? "").toLowerCase();
+  const groupingId = asString(objectIn(event.data).eventGroupingId);
+  if (groupingId === void 0 || !PHASE_SUFFIX.test(type)) {
+    return void 0;
+  }
+  return {
+    name: type.endsWith(".end") ? "end" : "begin",
+    operation: `${groupingId} ${type.replace(PHASE_SUFFIX, "")}`
+  };
+}
+function oldestFirst(calls) {
+  return calls.toSorted((a, b) => Date.parse(a.time) - Date.parse(b.time));
 }
 function withoutTokens(text) {
   return text.replace(/eyJ[\w=-]{8,}[\w.=-]*/g, "***");
@@ -1705,98 +1696,597 @@ function claimsIn(credentials) {
   return { subject: subject && withoutTokens(subject), claims: Object.fromEntries(claims) };
 }
 
-// src/audit/search.ts
-var COMPARTMENTS_AT_ONCE = 4;
-async function searchAudit(api, compartments, period, filter, progress) {
-  const [since, until] = [period.since.toISOString(), period.until.toISOString()];
-  const report = {
-    region: api.signer.region,
-    since,
-    until,
-    calls: [],
-    signedByOthers: [],
-    unattributed: 0,
-    eventsRead: 0,
-    unreadCompartments: []
-  };
-  const federatedIds = /* @__PURE__ */ new Set();
-  const droppedByPrincipal = /* @__PURE__ */ new Map();
-  const isJob = (call) => isFederated(call) || call.authType === "resource" && federatedIds.has(call.principalId);
-  const take = (call) => {
-    const { principalId } = call;
-    if (isFederated(call) && principalId !== "") {
-      federatedIds.add(principalId);
+// src/audit/scope.ts
+var REGION_NAME = /^[a-z][a-z0-9-]*$/;
+async function chooseRegions(asked, api) {
+  const onlyAsked = (whyUnknown) => ({ toRead: [asked], others: [], whyUnknown });
+  try {
+    const listed = await api.list(`tenancies/${encodeURIComponent(api.signer.tenancy)}/regionSubscriptions`, {});
+    const names = listed.map(({ regionName }) => asText(regionName ?? ""));
+    const home = names[listed.findIndex(({ isHomeRegion }) => isHomeRegion === true)];
+    if (home === void 0 || !names.every((name) => REGION_NAME.test(name))) {
+      return onlyAsked("OCI's list of regions has no home region, or a name that is no region's.");
     }
-    if (filter.onlyDenied && !call.isDenied) {
+    const toRead = [.../* @__PURE__ */ new Set([asked, home])];
+    return { toRead, others: names.filter((name) => !toRead.includes(name)), whyUnknown: void 0 };
+  } catch (error) {
+    if (!(error instanceof Failure)) {
+      throw error;
+    }
+    return onlyAsked(
+      error.code === "admin-refused" ? 'Listing the regions needs "inspect tenancies".' : withoutTokens(error.message)
+    );
+  }
+}
+async function chooseCompartments(given, api) {
+  if (given?.startsWith("ocid1.")) {
+    return [{ id: given, name: given, parentId: void 0, isDeleted: false }];
+  }
+  const all = await listCompartments(api).catch((error) => {
+    if (!hasCode(error, "admin-refused")) {
+      throw error;
+    }
+    throw new Failure(error.code, `${error.message} Without "inspect compartments", give an OCID as --compartment.`);
+  });
+  if (given === void 0) {
+    return all;
+  }
+  const deleted = all.filter(({ isDeleted }) => isDeleted).map(withFormerName);
+  const found = findCompartment(given, [...all, ...deleted]);
+  const forerunners = deleted.filter((one) => hasSamePath(one, found));
+  const ids = new Set([found, ...forerunners].map(({ id }) => id));
+  return all.filter(({ id }) => ids.has(id));
+}
+async function listCompartments(api) {
+  const { tenancy } = api.signer;
+  const query = { compartmentId: tenancy, compartmentIdInSubtree: "true", accessLevel: "ANY", limit: "500" };
+  const below = (await api.list("compartments", query)).map(({ id, name, compartmentId, lifecycleState }) => ({
+    id: asText(id),
+    name: asText(name),
+    parentId: asText(compartmentId),
+    isDeleted: lifecycleState === "DELETED"
+  }));
+  return [
+    { id: tenancy, name: "(root)", parentId: void 0, isDeleted: false },
+    ...below.filter(({ isDeleted }) => !isDeleted),
+    ...below.filter(({ isDeleted }) => isDeleted)
+  ];
+}
+function withFormerName(compartment) {
+  return { ...compartment, name: compartment.name.replace(/\.[a-z0-9]+$/i, "") };
+}
+function hasSamePath(a, b) {
+  return a.parentId === b.parentId && a.name.toLowerCase() === b.name.toLowerCase();
+}
+
+// src/audit/command-line.ts
+var DAY_MS = 24 * 60 * 6e4;
+function commandFor(query) {
+  const { runId, attempt: attempt4, repository, onlyDenied } = query.filter;
+  const values = {
+    run: runId && attempt4 ? `${runId}.${attempt4}` : runId,
+    repository,
+    compartment: query.compartment,
+    region: query.region,
+    since: sinceOf(query),
+    until: formatMinute(query.period.until),
+    ...query.otherFlags
+  };
+  const words = ["oci-rpst", "audit"];
+  for (const [flag, value] of Object.entries(values)) {
+    if (value !== void 0) {
+      words.push(`--${flag}`, quoteSh(value));
+    }
+  }
+  if (onlyDenied) {
+    words.push("--denied");
+  }
+  return words.join(" ");
+}
+function sinceOf({ period, now }) {
+  const isOnOldestDay = period.since.getTime() < now - (KEPT_DAYS - 1) * DAY_MS;
+  return isOnOldestDay ? `${KEPT_DAYS}d` : formatMinute(period.since);
+}
+
+// src/audit/gaps.ts
+var DELETED_LISTED_DAYS = 90;
+var DAY_MS2 = 24 * 60 * 6e4;
+function findGaps(search) {
+  return [
+    ...gapsInCompartments(search),
+    ...gapsInTime(search.query),
+    ...gapsInRegions(search.scope),
+    ...gapsInCallers(search.selection),
+    { kind: "untagged-upst" },
+    { kind: "objects" }
+  ];
+}
+function gapsInCompartments({ query, readings, unread }) {
+  const gaps = [];
+  if (unread.length > 0) {
+    gaps.push({ kind: "unread-compartments", compartments: compartmentsOf(unread) });
+  }
+  const doubtful = doubtfulDeleted(readings);
+  if (doubtful.length > 0) {
+    gaps.push({ kind: "deleted-compartments", compartments: compartmentsOf(doubtful) });
+  }
+  if (query.compartment !== void 0) {
+    gaps.push({ kind: "other-compartments" });
+  } else if (query.period.since.getTime() < query.now - DELETED_LISTED_DAYS * DAY_MS2) {
+    gaps.push({ kind: "unlisted-compartments" });
+  }
+  return gaps;
+}
+function doubtfulDeleted(readings) {
+  const answered = new Set(readings.filter(({ events }) => events > 0).map(({ compartment }) => compartment));
+  return readings.filter(
+    ({ compartment, failure }) => compartment.isDeleted && (failure || !answered.has(compartment))
+  );
+}
+function compartmentsOf(readings) {
+  return [...new Set(readings.map(({ compartment }) => compartment))].map(({ id, name }) => ({ id, name }));
+}
+function gapsInTime(query) {
+  const completeAt = arrivalOfLastEvent(query.period);
+  return completeAt.getTime() > query.now ? [{ kind: "late-events", completeAt: completeAt.toISOString() }] : [];
+}
+function gapsInRegions({ regions: { others, whyUnknown } }) {
+  if (whyUnknown !== void 0) {
+    return [{ kind: "unknown-regions", reason: whyUnknown }];
+  }
+  return others.length > 0 ? [{ kind: "other-regions", regions: others }] : [];
+}
+function gapsInCallers({ possibleNames, unattributed, excludedByTag, unrecognised }) {
+  const renames = possibleNames.length > 0 ? [{ kind: "other-names", names: possibleNames }] : [];
+  const counted = [
+    { kind: "unattributed", count: unattributed },
+    { kind: "excluded-by-tag", count: excludedByTag },
+    { kind: "unknown-principals", count: unrecognised }
+  ];
+  return [...renames, ...counted.filter(({ count }) => count > 0)];
+}
+
+// src/audit/gap-text.ts
+var MOST_NAMES_SHOWN = 5;
+function explainGap(gap, query) {
+  return { ...gap, message: messageFor(gap), commands: commandsFor(gap, query) };
+}
+function messageFor(gap) {
+  switch (gap.kind) {
+    case "unread-compartments":
+      return `Calls in ${namesOf(gap.compartments)}, which could not be read to the end. Mend what the error names, and run:`;
+    case "deleted-compartments":
+      return `Calls in the deleted ${namesOf(gap.compartments)}, for which OCI gave no events or not all. To be sure, recover a compartment with "oci iam compartment recover", and run:`;
+    case "unlisted-compartments":
+      return `Calls in a compartment that was deleted over ${DELETED_LISTED_DAYS} days ago, which OCI may no longer list. Give its OCID as --compartment.`;
+    case "other-compartments":
+      return "Calls in other compartments, also in those below this one. To read all:";
+    case "late-events":
+      return `Late events: one takes up to ${ARRIVAL_MINUTES} minutes to arrive. After ${formatMinute(new Date(gap.completeAt))}, run:`;
+    case "other-regions":
+      return `Calls to the tenancy's other regions. To read those:`;
+    case "unknown-regions":
+      return `Calls to other regions, and changes to IAM unless this is the home region. Give each region as --region. ${gap.reason}`;
+    case "other-names":
+      return `Calls under another name, if the repository was renamed or transferred. No token shows whether it is the same as ${someOf(gap.names)}. To list every repository's calls:`;
+    case "unattributed":
+      return `${plural(gap.count, "federated call")} that named no run or repository. To list every job's calls:`;
+    case "excluded-by-tag":
+      return `${plural(gap.count, "federated call")} whose tag names another run or repository, which is no proof. To list every job's calls:`;
+    case "unknown-principals":
+      return `${plural(gap.count, "call")} with no token and no tag, by a resource of a type that is not known as a job's. A write would tell: give an earlier --since, or see "oci audit event list".`;
+    case "untagged-upst":
+      return 'Calls of a UPST login that have no tag. Look for its service user in "oci audit event list".';
+    case "objects":
+      return "Reading and writing objects, which OCI never audits. Only a bucket's own logs have those, if they were on.";
+  }
+}
+function commandsFor(gap, query) {
+  const { filter } = query;
+  switch (gap.kind) {
+    case "unread-compartments":
+    case "deleted-compartments":
+    case "late-events":
+      return [commandFor(query)];
+    case "other-compartments":
+      return [commandFor({ ...query, compartment: void 0 })];
+    case "other-regions":
+      return gap.regions.map((region) => commandFor({ ...query, region }));
+    case "other-names":
+      return [commandFor({ ...query, filter: { ...filter, repository: void 0 } })];
+    case "unattributed":
+    case "excluded-by-tag":
+      return [commandFor({ ...query, filter: { ...filter, runId: void 0, repository: void 0 } })];
+    default:
+      return [];
+  }
+}
+function namesOf(compartments) {
+  return `${compartments.length === 1 ? "compartment" : "compartments"} ${someOf(compartments.map(({ name }) => name))}`;
+}
+function someOf(names) {
+  const shown = names.slice(0, MOST_NAMES_SHOWN).map((name) => quote(name));
+  const rest = names.length - shown.length;
+  return rest > 0 ? `${shown.join(", ")} and ${rest} more (--json has all)` : shown.join(", ");
+}
+
+// src/audit/attribution.ts
+var FEDERATED_PRINCIPAL = /^ocid1\.\w*(federated|domainapp)/i;
+var OTHER_PRINCIPAL = /^ocid1\.(instance|fnfunc|cluster|workload)\./i;
+var NAME_IN_SUBJECT = /^repo:([^:]+)/;
+var ID_IN_SUBJECT = /^repo:[^:/]+\/[^:@]+@(\d+)(?::|$)/;
+var ID_IN_TEMPLATED_SUBJECT = /^(?:repository_owner_id:\d+:)?repository_id:(\d+)(?::|$)/;
+var NAME_IN_WORKFLOW_REF = /^[^/]+\/[^/]+/;
+function hasFederatedType({ authType, principalId }) {
+  return authType === "resource" && FEDERATED_PRINCIPAL.test(principalId);
+}
+function isFederated(caller) {
+  return hasFederatedType(caller) || caller.authType === "resource" && caller.token !== void 0;
+}
+function mayConcernJobs(caller) {
+  const mayBeJob = caller.authType === "resource" && !OTHER_PRINCIPAL.test(caller.principalId);
+  return mayBeJob || isFederated(caller) || caller.tag !== void 0;
+}
+function provenRepository({ token }) {
+  const { ext_repository, ext_workflow_ref = "" } = token?.claims ?? {};
+  const fromSubject = NAME_IN_SUBJECT.exec(token?.subject ?? "")?.[1]?.replace(/@\d+/g, "");
+  return ext_repository ?? fromSubject ?? NAME_IN_WORKFLOW_REF.exec(ext_workflow_ref)?.[0];
+}
+function provenRepositoryId({ token }) {
+  const subject = token?.subject ?? "";
+  return token?.claims.ext_repository_id ?? (ID_IN_SUBJECT.exec(subject) ?? ID_IN_TEMPLATED_SUBJECT.exec(subject))?.[1];
+}
+function hasFalseTag(caller) {
+  const { tag, token } = caller;
+  if (tag === void 0 || token === void 0) {
+    return false;
+  }
+  return !isSameName(provenRepository(caller) ?? tag.repository, tag.repository) || (token.claims.ext_run_id ?? tag.id) !== tag.id;
+}
+function matchJob(caller, wanted) {
+  const tag = hasFalseTag(caller) ? void 0 : caller.tag;
+  const claims = caller.token?.claims;
+  const matches2 = [
+    matchValue(claims?.ext_run_id ?? tag?.id, wanted.runId),
+    matchValue(claims?.ext_run_attempt ?? tag?.attempt, wanted.attempt),
+    wanted.repository ? matchRepository({ ...caller, tag }, wanted.repository) : "yes"
+  ];
+  if (matches2.includes("no")) {
+    return "no";
+  }
+  return matches2.includes("unknown") ? "unknown" : "yes";
+}
+function tagMatches(caller, wanted) {
+  return caller.tag !== void 0 && matchJob({ ...caller, token: void 0 }, wanted) === "yes";
+}
+function tokenExcludes(caller, wanted) {
+  return matchJob({ ...caller, tag: void 0 }, wanted) === "no";
+}
+function matchValue(actual, wanted) {
+  if (wanted === void 0 || actual === wanted) {
+    return "yes";
+  }
+  return actual === void 0 ? "unknown" : "no";
+}
+function matchRepository(caller, wanted) {
+  const id = provenRepositoryId(caller);
+  if (id !== void 0 && wanted.ids.length > 0) {
+    return wanted.ids.includes(id) ? "yes" : "no";
+  }
+  const name = provenRepository(caller) ?? caller.tag?.repository;
+  if (name === void 0) {
+    return "unknown";
+  }
+  return [wanted.name, ...wanted.otherNames].some((known) => isSameName(known, name)) ? "yes" : "no";
+}
+function isSameName(a, b) {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+// src/audit/operations.ts
+var CallAssembler = class {
+  period;
+  take;
+  operations = /* @__PURE__ */ new Map();
+  seen = /* @__PURE__ */ new Set();
+  /** `take` gets each call of the period once, unless it cannot be a job's. */
+  constructor(period, take) {
+    this.period = period;
+    this.take = take;
+  }
+  add(event, region) {
+    const call = readEvent(event, region);
+    const phase = readPhase(event);
+    const isWanted = mayConcernJobs(call) || phase?.name === "end";
+    if (!isWanted || this.isRepeat(event, call)) {
       return;
     }
-    const matches2 = matchesFilter(call, filter);
-    if (isJob(call) && matches2) {
-      report.calls.push(call);
-    } else if (tagMatchesFilter(call, filter)) {
-      report.signedByOthers.push(call);
-    } else if (matches2 !== false && call.authType === "resource") {
-      droppedByPrincipal.set(principalId, (droppedByPrincipal.get(principalId) ?? 0) + 1);
+    if (phase !== void 0) {
+      const operation = this.operations.get(phase.operation) ?? { begin: [], end: [] };
+      operation[phase.name].push(call);
+      this.operations.set(phase.operation, operation);
+    } else if (this.isInPeriod(call)) {
+      this.take(call);
     }
-  };
-  let [done, outages] = [0, 0];
-  await forEachAtOnce(compartments, COMPARTMENTS_AT_ONCE, async ({ id, name }) => {
-    try {
-      if (outages >= COMPARTMENTS_AT_ONCE) {
-        throw new Failure("unavailable", "It was not tried, after several others had failed.");
-      }
-      for await (const page of api.events(id, period)) {
-        for (const event of page) {
-          take(readEvent(event));
+  }
+  /** Each beginning takes one end at most, so that a grouping id that is used twice hides no call. */
+  finish() {
+    for (const operation of this.operations.values()) {
+      const ends = oldestFirst(operation.end);
+      for (const begin of oldestFirst(operation.begin)) {
+        const end = ends.shift() ?? begin;
+        if (this.isInPeriod(begin) || this.isInPeriod(end)) {
+          this.take(withResultOf(end, begin));
         }
-        report.eventsRead += page.length;
-        progress(done, report.eventsRead);
       }
-    } catch (error) {
-      if (!(error instanceof Failure)) {
-        throw error;
+      for (const end of ends.filter((one) => mayConcernJobs(one) && this.isInPeriod(one))) {
+        this.take(end);
       }
-      if (error.code !== "admin-refused") {
-        outages++;
-      }
-      report.unreadCompartments.push({ id, name, reason: withoutTokens(error.message) });
     }
-    done++;
+  }
+  /** Pages can overlap while events arrive, and two regions may both give one event. */
+  isRepeat({ eventId }, { time, action, resource }) {
+    if (!eventId) {
+      return false;
+    }
+    const key = [asText(eventId), time, action, resource].join(" ");
+    const isRepeat = this.seen.has(key);
+    this.seen.add(key);
+    return isRepeat;
+  }
+  isInPeriod({ time }) {
+    const { since, until } = this.period;
+    return time === UNKNOWN_TIME || Date.parse(time) >= since.getTime() && Date.parse(time) < until.getTime();
+  }
+};
+function withResultOf({ status, isDenied }, begin) {
+  return status === "" || begin.isDenied ? begin : { ...begin, status, isDenied };
+}
+
+// src/audit/reading.ts
+var COMPARTMENTS_AT_ONCE = 4;
+function isOutage({ failure }) {
+  return failure !== void 0 && failure.code !== "admin-refused";
+}
+async function readRegion2(api, compartments, period, listener) {
+  const { region } = api.signer;
+  const readings = compartments.map((compartment) => ({ compartment, region, events: 0, failure: void 0 }));
+  let outages = 0;
+  await forEachAtOnce(readings, COMPARTMENTS_AT_ONCE, async (reading) => {
+    if (outages >= COMPARTMENTS_AT_ONCE) {
+      reading.failure = new Failure("unavailable", "It was not tried, after several others had failed.");
+    } else {
+      await readCompartment(api, reading, period, listener);
+    }
+    if (isOutage(reading)) {
+      outages++;
+    }
+    listener.onCompartmentDone();
   });
-  const wasJob = (call) => isJob(call) && matchesFilter(call, filter) === true;
-  const oldestFirst = (calls) => calls.sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+  return readings;
+}
+async function readCompartment(api, reading, period, listener) {
+  try {
+    for await (const page of api.events(reading.compartment.id, period)) {
+      reading.events += page.length;
+      listener.onPage(page, reading.region);
+    }
+  } catch (error) {
+    if (!(error instanceof Failure)) {
+      throw error;
+    }
+    reading.failure = error;
+  }
+}
+
+// src/audit/renames.ts
+var RepositoryNames = class {
+  idsByName = /* @__PURE__ */ new Map();
+  learnFrom(caller) {
+    const name = provenRepository(caller)?.toLowerCase();
+    const id = provenRepositoryId(caller);
+    if (name !== void 0 && id !== void 0) {
+      this.idsByName.set(name, (this.idsByName.get(name) ?? /* @__PURE__ */ new Set()).add(id));
+    }
+  }
+  resolve(name) {
+    const ids = [...this.idsByName.get(name.toLowerCase()) ?? []].sort();
+    const otherNames = [...this.idsByName].filter(([other, itsIds]) => other !== name.toLowerCase() && ids.some((id) => itsIds.has(id))).map(([other]) => other);
+    return { name, ids, otherNames: otherNames.sort() };
+  }
+  /** The caller's repository, unless ids prove that it is not the wanted one under another name. */
+  possibleOtherName(caller, wanted) {
+    const name = (provenRepository(caller) ?? caller.tag?.repository)?.toLowerCase();
+    const hasId = provenRepositoryId(caller) !== void 0 || this.idsByName.has(name ?? "");
+    return hasId && wanted.ids.length > 0 ? void 0 : name;
+  }
+};
+
+// src/audit/selection.ts
+var CallSelector = class {
+  filter;
+  wantedRun;
+  byCaller = /* @__PURE__ */ new Map();
+  names = new RepositoryNames();
+  /** A read has no token. If its principal's id has a form that we do not know, a write of the same principal tells. */
+  federatedIds = /* @__PURE__ */ new Set();
+  isFederatedTypeSeen = false;
+  constructor(filter) {
+    this.filter = filter;
+    this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: void 0 };
+  }
+  add(call) {
+    const group = this.groupOf(call);
+    if (call.isDenied || !this.filter.onlyDenied) {
+      group.count++;
+      group.calls?.push(call);
+    }
+  }
+  finish() {
+    const repository = this.filter.repository === void 0 ? void 0 : this.names.resolve(this.filter.repository);
+    const wanted = { ...this.wantedRun, repository };
+    const groups = [...this.byCaller.values()].filter(({ count }) => count > 0).map((group) => ({ ...group, verdict: this.classify(group.caller, wanted) }));
+    const having = (verdict) => groups.filter((group) => group.verdict === verdict);
+    const callsOf = (verdict) => oldestFirst(having(verdict).flatMap(({ calls }) => calls ?? []));
+    const countOf2 = (verdict) => having(verdict).reduce((sum, { count }) => sum + count, 0);
+    const leftOut = [...having("excluded-by-tag"), ...having("unwanted")];
+    return {
+      repository,
+      calls: callsOf("wanted"),
+      signedByOthers: callsOf("signed-by-other"),
+      unattributed: countOf2("unattributed"),
+      excludedByTag: countOf2("excluded-by-tag"),
+      unrecognised: countOf2("unrecognised"),
+      possibleNames: repository ? this.possibleNames(leftOut, repository) : []
+    };
+  }
+  groupOf({ authType, principalId, token, tag }) {
+    const caller = { authType, principalId, token, tag };
+    const key = JSON.stringify(caller);
+    const known = this.byCaller.get(key);
+    if (known) {
+      return known;
+    }
+    this.learnFrom(caller);
+    const mayBeListed = matchJob(caller, this.wantedRun) === "yes" || tagMatches(caller, this.wantedRun);
+    const group = { caller, count: 0, calls: mayBeListed ? [] : void 0 };
+    this.byCaller.set(key, group);
+    return group;
+  }
+  learnFrom(caller) {
+    this.names.learnFrom(caller);
+    this.isFederatedTypeSeen ||= hasFederatedType(caller);
+    if (isFederated(caller) && caller.principalId !== "") {
+      this.federatedIds.add(caller.principalId);
+    }
+  }
+  classify(caller, wanted) {
+    const isJob = isFederated(caller) || caller.authType === "resource" && this.federatedIds.has(caller.principalId);
+    const match = matchJob(caller, wanted);
+    if (isJob && match === "yes") {
+      return "wanted";
+    }
+    if (tagMatches(caller, wanted)) {
+      return "signed-by-other";
+    }
+    if (!isJob) {
+      return caller.tag === void 0 && !this.isFederatedTypeSeen ? "unrecognised" : "unwanted";
+    }
+    if (match === "unknown") {
+      return "unattributed";
+    }
+    return tokenExcludes(caller, wanted) ? "unwanted" : "excluded-by-tag";
+  }
+  possibleNames(leftOut, repository) {
+    const names = leftOut.filter(({ caller }) => matchJob(caller, this.wantedRun) !== "no").map(({ caller }) => this.names.possibleOtherName(caller, repository)).filter((name) => name !== void 0);
+    return [...new Set(names)].sort();
+  }
+};
+
+// src/audit/search.ts
+async function searchAudit(query, scope, apiIn, showProgress2) {
+  const selector = new CallSelector(query.filter);
+  const assembler = new CallAssembler(query.period, (call) => selector.add(call));
+  const listener = listenFor(assembler, scope, showProgress2);
+  const arrival = periodOfArrival(query);
+  const byRegion = scope.regions.toRead.map(
+    (region) => readRegion2(apiIn(region), scope.compartments, arrival, listener)
+  );
+  const readings = (await Promise.all(byRegion)).flat();
+  assembler.finish();
+  const selection = selector.finish();
+  const unread = readings.filter((reading) => failsSearch(reading, scope));
   return {
-    ...report,
-    unattributed: [...federatedIds].reduce((sum, id) => sum + (droppedByPrincipal.get(id) ?? 0), 0),
-    calls: oldestFirst([...report.calls, ...report.signedByOthers.filter(wasJob)]),
-    signedByOthers: oldestFirst(report.signedByOthers.filter((call) => !wasJob(call)))
+    region: query.region,
+    regions: scope.regions.toRead,
+    since: query.period.since.toISOString(),
+    until: query.period.until.toISOString(),
+    repository: selection.repository,
+    calls: selection.calls,
+    signedByOthers: selection.signedByOthers,
+    unattributed: selection.unattributed,
+    eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
+    unreadCompartments: unread.map(describeUnread),
+    gaps: findGaps({ query, scope, readings, unread, selection }).map((gap) => explainGap(gap, query))
   };
+}
+function listenFor(assembler, scope, showProgress2) {
+  const compartments = scope.compartments.length * scope.regions.toRead.length;
+  const progress = { compartmentsDone: 0, compartments, events: 0 };
+  return {
+    onPage: (events, region) => {
+      for (const event of events) {
+        assembler.add(event, region);
+      }
+      progress.events += events.length;
+      showProgress2(progress);
+    },
+    onCompartmentDone: () => {
+      progress.compartmentsDone++;
+    }
+  };
+}
+function failsSearch(reading, { compartments }) {
+  const mayBeRefused = reading.compartment.isDeleted && compartments.some(({ isDeleted }) => !isDeleted);
+  return mayBeRefused ? isOutage(reading) : reading.failure !== void 0;
+}
+function describeUnread({ compartment: { id, name }, region, failure }) {
+  return { id, name, region, reason: withoutTokens(failure?.message ?? "") };
 }
 
 // src/audit/table.ts
-var HEADINGS = ["TIME (UTC)", "RUN", "BY", "ACTION", "RESOURCE", "RESULT"];
-var [ACTION, RESOURCE] = [3, 4];
+var ACTION = 3;
+var RESOURCE = 4;
 var LEAST_WIDTH = 12;
-var WHY_EMPTY = `The likely reasons:
-  - An event takes about 15 minutes to arrive.
-  - OCI never audits reading or writing objects, only calls on buckets.
-  - The run was in another period (--since, --until) or called another region (--region).`;
 function formatAudit(report, width) {
-  const { calls, signedByOthers, unattributed } = report;
-  const scope = `in ${report.region} from ${report.since.slice(0, 16)}Z to ${report.until.slice(0, 16)}Z`;
-  const denied = calls.filter(({ isDenied }) => isDenied).length;
-  return [
-    calls.length > 0 && formatCalls(calls, width, describeJob),
-    signedByOthers.length > 0 && `These calls have a matching tag, but someone else signed them. A UPST login shows here as its service user.
-
-${formatCalls(signedByOthers, width, describeOther)}`,
-    [...calls, ...signedByOthers].some(({ tag }) => tag) && `A run marked "?" comes from the tag in the user agent. That is the caller's own word, and no proof.`,
-    denied > 0 && "OCI answers 404 both when no policy allows a call and when its resource does not exist.",
-    unattributed > 0 && `${plural(unattributed, "federated call")} named no run or repository, and could not be matched. Without --run and --repository, such calls are listed.`,
-    calls.length > 0 ? `${plural(calls.length, "call")} by federated jobs, ${denied} denied, among ${plural(report.eventsRead, "event")} ${scope}.` : `No such call is among the ${plural(report.eventsRead, "event")} ${scope}. ${WHY_EMPTY}`
-  ].filter(Boolean).join("\n\n");
+  const { calls, signedByOthers } = report;
+  const layout = { width, showsRegion: [...calls, ...signedByOthers].some(({ region }) => region !== report.region) };
+  const parts = [];
+  if (calls.length > 0) {
+    parts.push(formatCalls(calls, layout, describeJob));
+  }
+  if (signedByOthers.length > 0) {
+    parts.push(
+      "These calls have a matching tag, but someone else signed them. A UPST login shows here as its service user.",
+      formatCalls(signedByOthers, layout, describeOther)
+    );
+  }
+  return [...parts, ...notesOn(report), formatTotals(report), formatGaps(report.gaps)].join("\n\n");
 }
-function formatCalls(calls, width, describe2) {
+function notesOn({ calls, signedByOthers, repository }) {
+  const notes = repository ? notesOnNames(repository) : [];
+  if ([...calls, ...signedByOthers].some(({ tag }) => tag)) {
+    notes.push(`A run marked "?" comes from the tag in the user agent. That is the caller's own word, and no proof.`);
+  }
+  if (calls.some(({ isDenied }) => isDenied)) {
+    notes.push("OCI answers 404 both when no policy allows a call and when its resource does not exist.");
+  }
+  return notes;
+}
+function notesOnNames({ name, ids, otherNames }) {
+  const notes = [];
+  if (ids.length > 1) {
+    notes.push(`Several repositories have had the name ${name}, and the calls of each are listed: ${ids.join(", ")}.`);
+  }
+  if (otherNames.length > 0) {
+    notes.push(`Tokens give ${otherNames.join(", ")} the same id as ${name}, so those calls are listed too.`);
+  }
+  return notes.map(printable);
+}
+function formatTotals({ calls, regions, since, until, eventsRead }) {
+  const period = `from ${formatMinute(new Date(since))} to ${formatMinute(new Date(until))}`;
+  const events = `${plural(eventsRead, "event")} in ${regions.join(" and ")} ${period}`;
+  if (calls.length === 0) {
+    return `No such call is among the ${events}. For another period, give --since and --until.`;
+  }
+  const denied = calls.filter(({ isDenied }) => isDenied).length;
+  return `${plural(calls.length, "call")} by federated jobs, ${denied} denied, among ${events}.`;
+}
+function formatGaps(gaps) {
+  const lines = gaps.flatMap(({ message, commands }) => [`  - ${message}`, ...commands.map((line) => `      ${line}`)]);
+  return ["What may be missing:", ...lines].map(printable).join("\n");
+}
+function formatCalls(calls, layout, describe2) {
   const callers = /* @__PURE__ */ new Map();
   const rows = calls.map((call) => {
     const caller = describe2(call).map(printable).join("\n      ");
@@ -1810,11 +2300,14 @@ function formatCalls(calls, width, describe2) {
       `${callers.get(caller)}`,
       call.action,
       call.resource,
-      result
+      result,
+      REGION_KEYS[call.region] ?? call.region
     ].map(printable);
   });
+  const headings = ["TIME (UTC)", "RUN", "BY", "ACTION", "RESOURCE", "RESULT", "REGION"];
+  const table = [headings, ...rows].map((row) => layout.showsRegion ? row : row.slice(0, -1));
   const legend = [...callers].map(([caller, number]) => `BY ${`${number}`.padEnd(2)} ${caller}`);
-  return `${layOut([HEADINGS, ...rows], width)}
+  return `${layOut(table, layout.width)}
 
 ${legend.join("\n")}`;
 }
@@ -1838,7 +2331,9 @@ function describeOther(call) {
   return call.token ? describeJob(call) : [`Not known as a federated job: ${call.principalName ?? call.principalId} (${call.authType})`];
 }
 function layOut(rows, width) {
-  const widths = HEADINGS.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
+  const widths = (rows[0] ?? []).map(
+    (_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0)
+  );
   for (let excess = widths.reduce((sum, one) => sum + one + 2, -2) - width; excess > 0; excess--) {
     const wider = (widths[RESOURCE] ?? 0) >= (widths[ACTION] ?? 0) ? RESOURCE : ACTION;
     widths[wider] = Math.max(LEAST_WIDTH, (widths[wider] ?? 0) - 1);
@@ -3162,7 +3657,7 @@ var FLAGS = {
   since: ["From how long ago (2h) or when (2026-12-21T14:30Z); default 1h", "TIME"],
   until: ["Up to how long ago or when (default: now)", "TIME"],
   compartment: ["Only this compartment, without those below it (default: all)", "NAME|OCID"],
-  region: ["The region that the jobs called (default: the profile's)", "REGION"],
+  region: ["The region that the jobs called (default: the profile's); the home region is read too", "REGION"],
   denied: ["Only the calls that OCI refused"],
   "oci-profile": ["Sign as this profile of an OCI config file (default: the job's own login)", "NAME"],
   "oci-config-file": ["That file (default ~/.oci/config)", "FILE"],
@@ -3176,7 +3671,8 @@ var audit = {
   flags: FLAGS,
   neverEmpty: ["run", "repository"],
   notes: `Whoever signs needs "read audit-events", and "inspect compartments" unless --compartment is an OCID.
-It exits with 1 if a compartment could not be read.
+Finding the home region needs "inspect tenancies".
+It says under the list what may be missing, and exits with 1 if a compartment could not be read.
 
 Examples:
   oci-rpst audit --run 987654321 --oci-profile DEFAULT
@@ -3184,26 +3680,47 @@ Examples:
   run
 };
 async function run(inputs) {
-  const [period, wantedRun, json] = [readPeriod(inputs, Date.now()), readRun(inputs), readFlag(inputs, "json")];
+  const now = Date.now();
+  const period = readPeriod(inputs, now);
+  const filter = readFilter(inputs);
+  const json = readFlag(inputs, "json");
+  const newTask = taskStarter(inputs);
+  const signer = readSigner(inputs);
+  const region = readRegion(inputs) ?? signer.region;
+  const compartment = readLine(inputs, "compartment");
+  const query = { filter, period, region, compartment, now, otherFlags: flagsToRepeat(inputs) };
+  const identity = new IdentityApi(signer, newTask);
+  const compartments = await chooseCompartments(compartment, identity);
+  const scope = { compartments, regions: await chooseRegions(region, identity) };
+  const apiIn = (name) => new AuditApi({ ...signer, region: name }, newTask);
+  const report = await searchAudit(query, scope, apiIn, showSearch).finally(() => showProgress(""));
+  return printResult(json ? report : formatAudit(report, terminalWidth()), failuresOf(report));
+}
+function readFilter(inputs) {
+  const wantedRun = readRun(inputs);
   const given = readLine(inputs, "repository");
-  const filter = {
+  return {
     ...wantedRun,
     repository: given ? parseRepository(given) : wantedRun.repository,
     onlyDenied: readFlag(inputs, "denied")
   };
-  const newTask = taskStarter(inputs);
-  const signer = readSigner(inputs);
-  const compartments = await chooseCompartments(readLine(inputs, "compartment"), new IdentityApi(signer, newTask));
-  const api = new AuditApi({ ...signer, region: readRegion(inputs) ?? signer.region }, newTask);
-  const progress = (done, events) => showProgress(`Read ${done} of ${compartments.length} compartments, and ${events} events`);
-  const report = await searchAudit(api, compartments, period, filter, progress).finally(() => showProgress(""));
-  const details = report.unreadCompartments.map(({ id, name, reason }) => `${quote(name)} (${id}): ${reason}`);
-  const incomplete = new Failure(
-    "audit-incomplete",
-    "The result is incomplete, because these compartments could not be read to their end.",
-    { details }
+}
+function flagsToRepeat(inputs) {
+  const names = ["oci-profile", "oci-config-file", "timeout"];
+  return Object.fromEntries(names.map((name) => [name, readLine(inputs, name)]));
+}
+function showSearch({ compartmentsDone, compartments, events }) {
+  showProgress(`Read ${compartmentsDone} of ${compartments} compartments, and ${events} events`);
+}
+function failuresOf({ unreadCompartments }) {
+  if (unreadCompartments.length === 0) {
+    return [];
+  }
+  const details = unreadCompartments.map(
+    ({ id, name, region, reason }) => `${quote(name)} (${id}) in ${region}: ${reason}`
   );
-  return printResult(json ? report : formatAudit(report, terminalWidth()), details.length > 0 ? [incomplete] : []);
+  const message = "The result is incomplete, because these compartments could not be read to their end.";
+  return [new Failure("audit-incomplete", message, { details })];
 }
 function readSigner(inputs) {
   const profile = readOciProfile(inputs);
@@ -3216,18 +3733,6 @@ function readSigner(inputs) {
   }
   const { folder, tenancy, region } = chooseLogin(folders, void 0);
   return { ...currentKey(folder), tenancy, region };
-}
-async function chooseCompartments(given, api) {
-  if (given?.startsWith("ocid1.")) {
-    return [{ id: given, name: given, parentId: void 0 }];
-  }
-  const all = await api.compartments().catch((error) => {
-    if (!hasCode(error, "admin-refused")) {
-      throw error;
-    }
-    throw new Failure(error.code, `${error.message} Without "inspect compartments", give an OCID as --compartment.`);
-  });
-  return given === void 0 ? all : [findCompartment(given, all)];
 }
 
 // src/iam/statement-reader.ts
@@ -4151,12 +4656,12 @@ function policyContext(trusts, groups, givenIssuer) {
     origins,
     givenIssuer,
     resTypes: new Set(rpstTrusts.map(({ trust }) => trust.impersonatingResource.toLowerCase())),
-    federatedGroups: namesOf(federated),
-    otherGroups: namesOf(groups.filter((group) => !federated.includes(group))),
+    federatedGroups: namesOf2(federated),
+    otherGroups: namesOf2(groups.filter((group) => !federated.includes(group))),
     hasUnnamedGroup: federated.some(({ name }) => name === void 0 || hasPlaceholder(name))
   };
 }
-function namesOf(groups) {
+function namesOf2(groups) {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
 function admitted(where, origins, byClaims) {

@@ -4,7 +4,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AuditApi } from '../src/api/audit.ts';
 import { isFederated } from '../src/audit/attribution.ts';
-import { readEvent } from '../src/audit/event.ts';
+import { type AuditedCall, readEvent } from '../src/audit/event.ts';
 import { readPeriod } from '../src/audit/query.ts';
 import { isObject, type JsonObject } from '../src/base/json.ts';
 import { printable } from '../src/base/text.ts';
@@ -15,27 +15,32 @@ import { startTask } from '../src/net/http.ts';
 
 const WAIT_MINUTES = 25;
 
+interface SeenEvent {
+  event: JsonObject;
+  call: AuditedCall;
+}
+
 /** The first of this run's events for each operation. */
-async function eventsOfRun(compartment: string | undefined): Promise<JsonObject[]> {
+async function eventsOfRun(compartment: string | undefined): Promise<SeenEvent[]> {
   const { folder, tenancy, region } = chooseLogin(loginsIn(process.env.RUNNER_TEMP), undefined);
   const api = new AuditApi({ ...currentKey(folder), tenancy, region }, () => startTask(120, log));
-  const byAction = new Map<string, JsonObject>();
+  const byAction = new Map<string, SeenEvent>();
   for await (const page of api.events(
     compartment ?? tenancy,
     readPeriod(() => '', Date.now()),
   )) {
     for (const event of page) {
-      const { tag, action } = readEvent(event);
+      const call = readEvent(event, region);
+      const { tag, action } = call;
       if (tag && tag.id === process.env.GITHUB_RUN_ID && /Bucket/.test(action)) {
-        byAction.set(action, event);
+        byAction.set(action, { event, call });
       }
     }
   }
   return [...byAction.values()];
 }
 
-function describe(event: JsonObject): string {
-  const call = readEvent(event);
+function describe({ event, call }: SeenEvent): string {
   const identity = isObject(event.data) && isObject(event.data.identity) ? event.data.identity : {};
   const filled = Object.keys(identity).filter((name) => identity[name]);
   const cells = [

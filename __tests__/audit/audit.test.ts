@@ -1,37 +1,8 @@
 import { expect } from 'vitest';
 import { throughGateway } from '../../src/sandbox/administrator.ts';
 import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
-import { admin } from '../support/administrator.ts';
-import { test as base, logIn, newJob, ociRpst, sdkStep } from '../support/world.ts';
-
-const TAG = 'github-run/11.1 (acme/app)';
-const test = base.extend({
-  admin,
-  /** Logs a run in, and has Oracle's SDK create a bucket. Only acme/app may. */
-  create: async ({ sandbox, inputs }, use) => {
-    sandbox.tenancy.policy.push(
-      "Allow any-user to manage buckets in tenancy where request.principal.ext_repository_id = '123456'",
-    );
-    await use(async (bucket, repository, run_id, more = {}, env = {}) => {
-      const job = newJob(sandbox, repository, { run_id });
-      const step = await logIn(job, { ...inputs, ...more });
-      await job.run(sdkStep(sandbox, '--create-bucket', bucket), env);
-      return { job, ...step };
-    });
-  },
-});
-const buckets = (calls) => calls.map(({ resource }) => resource).join(' ');
-
-/** A copy of the first event, as a read with no token unless `identity` says otherwise. */
-function addEvent({ tenancy }, resourceName, identity = {}, data = {}) {
-  const event = structuredClone(tenancy.auditEvents[0]);
-  Object.assign(event.data, { resourceName, ...data });
-  Object.assign(event.data.identity, { credentials: '***', ...identity });
-  tenancy.auditEvents.push({
-    ...event,
-    eventTime: new Date(Date.parse(tenancy.auditEvents.at(-1).eventTime) + 1).toISOString(),
-  });
-}
+import { ociRpst } from '../support/world.ts';
+import { addEvent, buckets, TAG, test } from './support.ts';
 
 test('what it prints', async ({ sandbox, admin, create }) => {
   await create('releases', 'acme/app', '11');
@@ -176,9 +147,9 @@ test('an unread compartment is named and fails the run; a large page and a 429 d
   ]);
 });
 
-test('an empty result says why', async ({ admin }) => {
+test('an empty result says where it looked, and what may be missing', async ({ admin }) => {
   expect((await admin.text('audit')).stdout).toMatch(
-    /in eu-frankfurt-1 .*15 minutes.*never audits reading or writing objects.*another region/s,
+    /in eu-frankfurt-1 and us-ashburn-1 .*--since and --until.*15 minutes.*objects, which OCI never audits/s,
   );
 });
 

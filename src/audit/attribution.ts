@@ -1,56 +1,111 @@
 // Whose call it was. A token's claims are proof; a tag is only what the caller chose to say.
-import type { AuditedCall } from './event.ts';
+import type { Caller } from './event.ts';
 
-export interface CallFilter {
+/** A repository, with what the period's tokens prove about its name. */
+export interface WantedRepository {
+  name: string;
+  /** Several, if the name passed from one repository to another. */
+  ids: string[];
+  otherNames: string[];
+}
+
+export interface WantedJobs {
   runId: string | undefined;
   attempt: string | undefined;
-  repository: string | undefined;
-  onlyDenied: boolean;
+  repository: WantedRepository | undefined;
+}
+
+export type Match = 'yes' | 'no' | 'unknown';
+
+const FEDERATED_PRINCIPAL = /^ocid1\.\w*(federated|domainapp)/i;
+/** These make most of a tenancy's calls as resources, so theirs are not kept in memory. */
+const OTHER_PRINCIPAL = /^ocid1\.(instance|fnfunc|cluster|workload)\./i;
+const NAME_IN_SUBJECT = /^repo:([^:]+)/;
+const ID_IN_SUBJECT = /^repo:[^:/]+\/[^:@]+@(\d+)(?::|$)/;
+const ID_IN_TEMPLATED_SUBJECT = /^(?:repository_owner_id:\d+:)?repository_id:(\d+)(?::|$)/;
+const NAME_IN_WORKFLOW_REF = /^[^/]+\/[^/]+/;
+
+export function hasFederatedType({ authType, principalId }: Caller): boolean {
+  return authType === 'resource' && FEDERATED_PRINCIPAL.test(principalId);
 }
 
 /** The type of the principal's OCID is reported second-hand, so a token with propagated claims counts too. */
-export function isFederated({ authType, principalId, token }: AuditedCall): boolean {
-  return authType === 'resource' && (token !== undefined || /^ocid1\.\w*(federated|domainapp)/i.test(principalId));
+export function isFederated(caller: Caller): boolean {
+  return hasFederatedType(caller) || (caller.authType === 'resource' && caller.token !== undefined);
 }
 
-function provenRepository({ token }: AuditedCall): string | undefined {
-  const { ext_repository, ext_workflow_ref } = token?.claims ?? {};
-  const fromSubject = /^repo:([^:]+)/.exec(token?.subject ?? '')?.[1]?.replace(/@\d+/g, '');
-  return ext_repository ?? fromSubject ?? /^[^/]+\/[^/]+/.exec(ext_workflow_ref ?? '')?.[0];
+/** Whether it is a job, says that it is one, or may turn out to be one. */
+export function mayConcernJobs(caller: Caller): boolean {
+  const mayBeJob = caller.authType === 'resource' && !OTHER_PRINCIPAL.test(caller.principalId);
+  return mayBeJob || isFederated(caller) || caller.tag !== undefined;
+}
+
+export function provenRepository({ token }: Caller): string | undefined {
+  const { ext_repository, ext_workflow_ref = '' } = token?.claims ?? {};
+  const fromSubject = NAME_IN_SUBJECT.exec(token?.subject ?? '')?.[1]?.replace(/@\d+/g, '');
+  return ext_repository ?? fromSubject ?? NAME_IN_WORKFLOW_REF.exec(ext_workflow_ref)?.[0];
+}
+
+export function provenRepositoryId({ token }: Caller): string | undefined {
+  const subject = token?.subject ?? '';
+  return token?.claims.ext_repository_id ?? (ID_IN_SUBJECT.exec(subject) ?? ID_IN_TEMPLATED_SUBJECT.exec(subject))?.[1];
 }
 
 /** Whether the token shows that the tag names another repository or run than the one that signed. */
-export function hasFalseTag(call: AuditedCall): boolean {
-  const { tag, token } = call;
+export function hasFalseTag(caller: Caller): boolean {
+  const { tag, token } = caller;
   if (tag === undefined || token === undefined) {
     return false;
   }
   return (
-    !isSameName(provenRepository(call) ?? tag.repository, tag.repository) ||
+    !isSameName(provenRepository(caller) ?? tag.repository, tag.repository) ||
     (token.claims.ext_run_id ?? tag.id) !== tag.id
   );
 }
 
-/** By the token where it tells, and otherwise by a tag that the token does not disprove. Undefined if neither tells. */
-export function matchesFilter(call: AuditedCall, { runId, attempt, repository }: CallFilter): boolean | undefined {
-  const tag = hasFalseTag(call) ? undefined : call.tag;
-  const claims = call.token?.claims;
-  const tests = [
-    [runId, claims?.ext_run_id ?? tag?.id],
-    [attempt, claims?.ext_run_attempt ?? tag?.attempt],
-    [repository, provenRepository(call) ?? tag?.repository],
-  ].flatMap(([wanted, actual]) =>
-    wanted === undefined ? [] : [actual === undefined ? undefined : isSameName(wanted, actual)],
-  );
-  if (tests.includes(false)) {
-    return false;
+/** By the token where it tells, and otherwise by a tag that the token does not disprove. */
+export function matchJob(caller: Caller, wanted: WantedJobs): Match {
+  const tag = hasFalseTag(caller) ? undefined : caller.tag;
+  const claims = caller.token?.claims;
+  const matches = [
+    matchValue(claims?.ext_run_id ?? tag?.id, wanted.runId),
+    matchValue(claims?.ext_run_attempt ?? tag?.attempt, wanted.attempt),
+    wanted.repository ? matchRepository({ ...caller, tag }, wanted.repository) : 'yes',
+  ];
+  if (matches.includes('no')) {
+    return 'no';
   }
-  return tests.includes(undefined) ? undefined : true;
+  return matches.includes('unknown') ? 'unknown' : 'yes';
 }
 
-/** Whether the tag alone says that the call is one of those asked for. */
-export function tagMatchesFilter(call: AuditedCall, filter: CallFilter): boolean {
-  return call.tag !== undefined && matchesFilter({ ...call, token: undefined }, filter) === true;
+/** Whether the tag alone says that the caller is one of those asked for. */
+export function tagMatches(caller: Caller, wanted: WantedJobs): boolean {
+  return caller.tag !== undefined && matchJob({ ...caller, token: undefined }, wanted) === 'yes';
+}
+
+/** Whether the token alone shows that the caller is none of those asked for. */
+export function tokenExcludes(caller: Caller, wanted: WantedJobs): boolean {
+  return matchJob({ ...caller, tag: undefined }, wanted) === 'no';
+}
+
+function matchValue(actual: string | undefined, wanted: string | undefined): Match {
+  if (wanted === undefined || actual === wanted) {
+    return 'yes';
+  }
+  return actual === undefined ? 'unknown' : 'no';
+}
+
+/** An id beats a name, since another repository can take a name that was given up. */
+function matchRepository(caller: Caller, wanted: WantedRepository): Match {
+  const id = provenRepositoryId(caller);
+  if (id !== undefined && wanted.ids.length > 0) {
+    return wanted.ids.includes(id) ? 'yes' : 'no';
+  }
+  const name = provenRepository(caller) ?? caller.tag?.repository;
+  if (name === undefined) {
+    return 'unknown';
+  }
+  return [wanted.name, ...wanted.otherNames].some((known) => isSameName(known, name)) ? 'yes' : 'no';
 }
 
 function isSameName(a: string, b: string): boolean {

@@ -16,6 +16,7 @@ export interface AuditedCall {
   action: string;
   resource: string;
   compartment: string;
+  region: string;
   status: string;
   /** OCI answers 404 both for what is not allowed and for what does not exist. */
   isDenied: boolean;
@@ -28,18 +29,33 @@ export interface AuditedCall {
   tag: GitHubRun | undefined;
 }
 
+/** The part of a call that tells whose it is. */
+export type Caller = Pick<AuditedCall, 'authType' | 'principalId' | 'token' | 'tag'>;
+
+/** Which of a long operation's two events this is. */
+export interface Phase {
+  name: 'begin' | 'end';
+  /** The same for both. */
+  operation: string;
+}
+
+/** The time of a call whose event has none that can be read. */
+export const UNKNOWN_TIME = new Date(0).toISOString();
+
+const PHASE_SUFFIX = /\.(begin|end)$/i;
 const JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
 
-export function readEvent(event: JsonObject): AuditedCall {
+export function readEvent(event: JsonObject, region: string): AuditedCall {
   const data = objectIn(event.data);
   const [identity, request, response] = [objectIn(data.identity), objectIn(data.request), objectIn(data.response)];
   const text = (value: unknown): string => withoutTokens(asText(value ?? ''));
   const status = text(response.status);
   return {
     time: new Date(Date.parse(text(event.eventTime)) || 0).toISOString(),
-    action: text(data.eventName || event.eventType),
+    action: text(data.eventName || event.eventType).replace(PHASE_SUFFIX, ''),
     resource: text(data.resourceName || data.resourceId || request.path),
     compartment: text(data.compartmentName || data.compartmentId),
+    region,
     status,
     isDenied: ['401', '403', '404'].includes(status),
     principalId: text(identity.principalId),
@@ -48,6 +64,22 @@ export function readEvent(event: JsonObject): AuditedCall {
     token: identity.authType === 'resource' ? claimsIn(asText(identity.credentials ?? '')) : undefined,
     tag: findRunTag(text(identity.userAgent)),
   };
+}
+
+export function readPhase(event: JsonObject): Phase | undefined {
+  const type = asText(event.eventType ?? '').toLowerCase();
+  const groupingId = asString(objectIn(event.data).eventGroupingId);
+  if (groupingId === undefined || !PHASE_SUFFIX.test(type)) {
+    return undefined;
+  }
+  return {
+    name: type.endsWith('.end') ? 'end' : 'begin',
+    operation: `${groupingId} ${type.replace(PHASE_SUFFIX, '')}`,
+  };
+}
+
+export function oldestFirst(calls: AuditedCall[]): AuditedCall[] {
+  return calls.toSorted((a, b) => Date.parse(a.time) - Date.parse(b.time));
 }
 
 /** Also cuts a token that was itself cut short. A JWT's header and payload each start with "eyJ". */

@@ -3,8 +3,30 @@ import { badInput, type Inputs, readLine } from '../base/inputs.ts';
 import { quote } from '../base/text.ts';
 import { parseSeconds } from '../federation/duration.ts';
 
+export interface CallFilter {
+  runId: string | undefined;
+  attempt: string | undefined;
+  repository: string | undefined;
+  onlyDenied: boolean;
+}
+
+export interface AuditQuery {
+  filter: CallFilter;
+  /** When the calls were made. */
+  period: Period;
+  region: string;
+  /** As it was given. */
+  compartment: string | undefined;
+  /** When the search began. */
+  now: number;
+  /** The values of the flags that a further command must repeat, such as who signs. */
+  otherFlags: Record<string, string | undefined>;
+}
+
+export const ARRIVAL_MINUTES = 15;
+export const KEPT_DAYS = 365;
 const MINUTE_MS = 60_000;
-const KEPT_MS = 365 * 24 * 60 * MINUTE_MS;
+const KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
 
 /** A run's id, as a number or as the tag has it, or the address of the run or of one of its jobs. */
 export function readRun(
@@ -39,6 +61,21 @@ export function readPeriod(inputs: Inputs<'run' | 'since' | 'until'>, now: numbe
     since: new Date(Math.floor(since / MINUTE_MS) * MINUTE_MS),
     until: new Date(Math.ceil(until / MINUTE_MS) * MINUTE_MS),
   };
+}
+
+export function arrivalOfLastEvent({ until }: Period): Date {
+  return new Date(until.getTime() + ARRIVAL_MINUTES * MINUTE_MS);
+}
+
+/** OCI chooses events by when they arrived, so those of a period's last calls come after its end. */
+export function periodOfArrival({ period, now }: AuditQuery): Period {
+  const nextMinute = Math.ceil(now / MINUTE_MS) * MINUTE_MS;
+  return { since: period.since, until: new Date(Math.min(arrivalOfLastEvent(period).getTime(), nextMinute)) };
+}
+
+/** As --since and --until take it. */
+export function formatMinute(time: Date): string {
+  return `${time.toISOString().slice(0, 16)}Z`;
 }
 
 function parseTime(text: string, flag: string, now: number): number {

@@ -1,16 +1,24 @@
-// Reads Audit, a page at a time, and keeps only the calls that were asked for.
-import type { AuditApi, Period } from '../api/audit.ts';
-import type { Compartment } from '../api/identity.ts';
-import { forEachAtOnce } from '../base/concurrency.ts';
-import { Failure } from '../base/failure.ts';
-import { type CallFilter, isFederated, matchesFilter, tagMatchesFilter } from './attribution.ts';
-import { type AuditedCall, readEvent, withoutTokens } from './event.ts';
+// Reads the events of a scope, and reports the calls that were asked for and what may be missing.
+import type { AuditApi } from '../api/audit.ts';
+import type { WantedRepository } from './attribution.ts';
+import { type AuditedCall, withoutTokens } from './event.ts';
+import { type ExplainedGap, explainGap } from './gap-text.ts';
+import { findGaps } from './gaps.ts';
+import { CallAssembler } from './operations.ts';
+import { type AuditQuery, periodOfArrival } from './query.ts';
+import { isOutage, type PageListener, type Reading, readRegion } from './reading.ts';
+import type { Scope } from './scope.ts';
+import { CallSelector } from './selection.ts';
 
 /** Also the shape of `audit --json`. */
 export interface AuditReport {
+  /** The one that was asked for. */
   region: string;
+  /** All that were read. */
+  regions: string[];
   since: string;
   until: string;
+  repository: WantedRepository | undefined;
   /** Of federated jobs, oldest first. */
   calls: AuditedCall[];
   /** Calls whose tag fits, but which someone else signed: a user, an instance, or another repository's job. */
@@ -18,86 +26,82 @@ export interface AuditReport {
   /** Federated calls that are not listed, since they name no run or repository. */
   unattributed: number;
   eventsRead: number;
-  /** If there are any, the result is incomplete. */
-  unreadCompartments: { id: string; name: string; reason: string }[];
+  /** If there are any, the command fails. */
+  unreadCompartments: UnreadCompartment[];
+  /** All that the lists may lack, and how to get it. */
+  gaps: ExplainedGap[];
 }
 
-const COMPARTMENTS_AT_ONCE = 4;
+interface UnreadCompartment {
+  id: string;
+  name: string;
+  region: string;
+  reason: string;
+}
+
+export interface Progress {
+  /** A compartment counts once for each region. */
+  compartmentsDone: number;
+  compartments: number;
+  events: number;
+}
 
 export async function searchAudit(
-  api: AuditApi,
-  compartments: Compartment[],
-  period: Period,
-  filter: CallFilter,
-  progress: (compartmentsDone: number, eventsRead: number) => void,
+  query: AuditQuery,
+  scope: Scope,
+  apiIn: (region: string) => AuditApi,
+  showProgress: (progress: Progress) => void,
 ): Promise<AuditReport> {
-  const [since, until] = [period.since.toISOString(), period.until.toISOString()];
-  const report: AuditReport = {
-    region: api.signer.region,
-    since,
-    until,
-    calls: [],
-    signedByOthers: [],
-    unattributed: 0,
-    eventsRead: 0,
-    unreadCompartments: [],
-  };
-  // A read has no token. If its principal's id has a form that we do not know, a write of the same principal tells.
-  const federatedIds = new Set<string>();
-  const droppedByPrincipal = new Map<string, number>();
-  const isJob = (call: AuditedCall): boolean =>
-    isFederated(call) || (call.authType === 'resource' && federatedIds.has(call.principalId));
-  const take = (call: AuditedCall): void => {
-    const { principalId } = call;
-    if (isFederated(call) && principalId !== '') {
-      federatedIds.add(principalId);
-    }
-    if (filter.onlyDenied && !call.isDenied) {
-      return;
-    }
-    const matches = matchesFilter(call, filter);
-    if (isJob(call) && matches) {
-      report.calls.push(call);
-    } else if (tagMatchesFilter(call, filter)) {
-      report.signedByOthers.push(call);
-    } else if (matches !== false && call.authType === 'resource') {
-      droppedByPrincipal.set(principalId, (droppedByPrincipal.get(principalId) ?? 0) + 1);
-    }
-  };
+  const selector = new CallSelector(query.filter);
+  const assembler = new CallAssembler(query.period, (call) => selector.add(call));
+  const listener = listenFor(assembler, scope, showProgress);
+  const arrival = periodOfArrival(query);
+  const byRegion = scope.regions.toRead.map((region) =>
+    readRegion(apiIn(region), scope.compartments, arrival, listener),
+  );
+  const readings = (await Promise.all(byRegion)).flat();
+  assembler.finish();
 
-  let [done, outages] = [0, 0];
-  await forEachAtOnce(compartments, COMPARTMENTS_AT_ONCE, async ({ id, name }) => {
-    try {
-      // An outage would cost each remaining compartment the whole timeout.
-      if (outages >= COMPARTMENTS_AT_ONCE) {
-        throw new Failure('unavailable', 'It was not tried, after several others had failed.');
-      }
-      for await (const page of api.events(id, period)) {
-        for (const event of page) {
-          take(readEvent(event));
-        }
-        report.eventsRead += page.length;
-        progress(done, report.eventsRead);
-      }
-    } catch (error) {
-      if (!(error instanceof Failure)) {
-        throw error;
-      }
-      if (error.code !== 'admin-refused') {
-        outages++;
-      }
-      report.unreadCompartments.push({ id, name, reason: withoutTokens(error.message) });
-    }
-    done++;
-  });
-
-  const wasJob = (call: AuditedCall): boolean => isJob(call) && matchesFilter(call, filter) === true;
-  const oldestFirst = (calls: AuditedCall[]): AuditedCall[] =>
-    calls.sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
+  const selection = selector.finish();
+  const unread = readings.filter((reading) => failsSearch(reading, scope));
   return {
-    ...report,
-    unattributed: [...federatedIds].reduce((sum, id) => sum + (droppedByPrincipal.get(id) ?? 0), 0),
-    calls: oldestFirst([...report.calls, ...report.signedByOthers.filter(wasJob)]),
-    signedByOthers: oldestFirst(report.signedByOthers.filter((call) => !wasJob(call))),
+    region: query.region,
+    regions: scope.regions.toRead,
+    since: query.period.since.toISOString(),
+    until: query.period.until.toISOString(),
+    repository: selection.repository,
+    calls: selection.calls,
+    signedByOthers: selection.signedByOthers,
+    unattributed: selection.unattributed,
+    eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
+    unreadCompartments: unread.map(describeUnread),
+    gaps: findGaps({ query, scope, readings, unread, selection }).map((gap) => explainGap(gap, query)),
   };
+}
+
+function listenFor(assembler: CallAssembler, scope: Scope, showProgress: (progress: Progress) => void): PageListener {
+  const compartments = scope.compartments.length * scope.regions.toRead.length;
+  const progress = { compartmentsDone: 0, compartments, events: 0 };
+  return {
+    onPage: (events, region) => {
+      for (const event of events) {
+        assembler.add(event, region);
+      }
+      progress.events += events.length;
+      showProgress(progress);
+    },
+    onCompartmentDone: () => {
+      progress.compartmentsDone++;
+    },
+  };
+}
+
+/** OCI may refuse every deleted compartment. That must not fail each search of a tenancy that has one. */
+function failsSearch(reading: Reading, { compartments }: Scope): boolean {
+  const mayBeRefused = reading.compartment.isDeleted && compartments.some(({ isDeleted }) => !isDeleted);
+  return mayBeRefused ? isOutage(reading) : reading.failure !== undefined;
+}
+
+function describeUnread({ compartment: { id, name }, region, failure }: Reading): UnreadCompartment {
+  return { id, name, region, reason: withoutTokens(failure?.message ?? '') };
 }

@@ -1,40 +1,75 @@
 import { plural, printable } from '../base/text.ts';
-import { hasFalseTag } from './attribution.ts';
+import { REGION_KEYS } from '../net/region-table.ts';
+import { hasFalseTag, type WantedRepository } from './attribution.ts';
 import type { AuditedCall } from './event.ts';
+import type { ExplainedGap } from './gap-text.ts';
+import { formatMinute } from './query.ts';
 import type { AuditReport } from './search.ts';
 
-const HEADINGS = ['TIME (UTC)', 'RUN', 'BY', 'ACTION', 'RESOURCE', 'RESULT'];
-const [ACTION, RESOURCE] = [3, 4];
+const ACTION = 3;
+const RESOURCE = 4;
 const LEAST_WIDTH = 12;
 
-const WHY_EMPTY = `The likely reasons:
-  - An event takes about 15 minutes to arrive.
-  - OCI never audits reading or writing objects, only calls on buckets.
-  - The run was in another period (--since, --until) or called another region (--region).`;
+interface Layout {
+  width: number;
+  showsRegion: boolean;
+}
 
 export function formatAudit(report: AuditReport, width: number): string {
-  const { calls, signedByOthers, unattributed } = report;
-  const scope = `in ${report.region} from ${report.since.slice(0, 16)}Z to ${report.until.slice(0, 16)}Z`;
+  const { calls, signedByOthers } = report;
+  const layout = { width, showsRegion: [...calls, ...signedByOthers].some(({ region }) => region !== report.region) };
+  const parts: string[] = [];
+  if (calls.length > 0) {
+    parts.push(formatCalls(calls, layout, describeJob));
+  }
+  if (signedByOthers.length > 0) {
+    parts.push(
+      'These calls have a matching tag, but someone else signed them. A UPST login shows here as its service user.',
+      formatCalls(signedByOthers, layout, describeOther),
+    );
+  }
+  return [...parts, ...notesOn(report), formatTotals(report), formatGaps(report.gaps)].join('\n\n');
+}
+
+function notesOn({ calls, signedByOthers, repository }: AuditReport): string[] {
+  const notes = repository ? notesOnNames(repository) : [];
+  if ([...calls, ...signedByOthers].some(({ tag }) => tag)) {
+    notes.push('A run marked "?" comes from the tag in the user agent. That is the caller\'s own word, and no proof.');
+  }
+  if (calls.some(({ isDenied }) => isDenied)) {
+    notes.push('OCI answers 404 both when no policy allows a call and when its resource does not exist.');
+  }
+  return notes;
+}
+
+function notesOnNames({ name, ids, otherNames }: WantedRepository): string[] {
+  const notes: string[] = [];
+  if (ids.length > 1) {
+    notes.push(`Several repositories have had the name ${name}, and the calls of each are listed: ${ids.join(', ')}.`);
+  }
+  if (otherNames.length > 0) {
+    notes.push(`Tokens give ${otherNames.join(', ')} the same id as ${name}, so those calls are listed too.`);
+  }
+  return notes.map(printable);
+}
+
+function formatTotals({ calls, regions, since, until, eventsRead }: AuditReport): string {
+  const period = `from ${formatMinute(new Date(since))} to ${formatMinute(new Date(until))}`;
+  const events = `${plural(eventsRead, 'event')} in ${regions.join(' and ')} ${period}`;
+  if (calls.length === 0) {
+    return `No such call is among the ${events}. For another period, give --since and --until.`;
+  }
   const denied = calls.filter(({ isDenied }) => isDenied).length;
-  return [
-    calls.length > 0 && formatCalls(calls, width, describeJob),
-    signedByOthers.length > 0 &&
-      `These calls have a matching tag, but someone else signed them. A UPST login shows here as its service user.\n\n${formatCalls(signedByOthers, width, describeOther)}`,
-    [...calls, ...signedByOthers].some(({ tag }) => tag) &&
-      'A run marked "?" comes from the tag in the user agent. That is the caller\'s own word, and no proof.',
-    denied > 0 && 'OCI answers 404 both when no policy allows a call and when its resource does not exist.',
-    unattributed > 0 &&
-      `${plural(unattributed, 'federated call')} named no run or repository, and could not be matched. Without --run and --repository, such calls are listed.`,
-    calls.length > 0
-      ? `${plural(calls.length, 'call')} by federated jobs, ${denied} denied, among ${plural(report.eventsRead, 'event')} ${scope}.`
-      : `No such call is among the ${plural(report.eventsRead, 'event')} ${scope}. ${WHY_EMPTY}`,
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  return `${plural(calls.length, 'call')} by federated jobs, ${denied} denied, among ${events}.`;
+}
+
+function formatGaps(gaps: ExplainedGap[]): string {
+  const lines = gaps.flatMap(({ message, commands }) => [`  - ${message}`, ...commands.map((line) => `      ${line}`)]);
+  return ['What may be missing:', ...lines].map(printable).join('\n');
 }
 
 /** A table, and below it who each number in its column BY is: a subject and claims would not fit into a row. */
-function formatCalls(calls: AuditedCall[], width: number, describe: (call: AuditedCall) => string[]): string {
+function formatCalls(calls: AuditedCall[], layout: Layout, describe: (call: AuditedCall) => string[]): string {
   const callers = new Map<string, number>();
   const rows = calls.map((call) => {
     const caller = describe(call).map(printable).join('\n      ');
@@ -49,10 +84,13 @@ function formatCalls(calls: AuditedCall[], width: number, describe: (call: Audit
       call.action,
       call.resource,
       result,
+      REGION_KEYS[call.region] ?? call.region,
     ].map(printable);
   });
+  const headings = ['TIME (UTC)', 'RUN', 'BY', 'ACTION', 'RESOURCE', 'RESULT', 'REGION'];
+  const table = [headings, ...rows].map((row) => (layout.showsRegion ? row : row.slice(0, -1)));
   const legend = [...callers].map(([caller, number]) => `BY ${`${number}`.padEnd(2)} ${caller}`);
-  return `${layOut([HEADINGS, ...rows], width)}\n\n${legend.join('\n')}`;
+  return `${layOut(table, layout.width)}\n\n${legend.join('\n')}`;
 }
 
 function runOf(call: AuditedCall): string {
@@ -85,7 +123,9 @@ function describeOther(call: AuditedCall): string[] {
 
 /** The action and the resource give way, in the middle, until a row fits. --json has them whole. */
 function layOut(rows: string[][], width: number): string {
-  const widths = HEADINGS.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
+  );
   for (let excess = widths.reduce((sum, one) => sum + one + 2, -2) - width; excess > 0; excess--) {
     const wider = (widths[RESOURCE] ?? 0) >= (widths[ACTION] ?? 0) ? RESOURCE : ACTION;
     widths[wider] = Math.max(LEAST_WIDTH, (widths[wider] ?? 0) - 1);

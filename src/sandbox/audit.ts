@@ -12,6 +12,14 @@ export interface AuditedRequest {
   status: number;
 }
 
+/** What a test may set as an event's `delivery`. It is not sent. */
+interface Delivery {
+  /** By default the home region, where the bucket is. */
+  region?: string;
+  /** How long after the call the event arrives. */
+  delayMinutes?: number;
+}
+
 export function recordEvent(
   tenancy: Tenancy,
   request: Incoming,
@@ -42,6 +50,7 @@ export function recordEvent(
     eventTime: time,
     contentType: 'application/json',
     data: {
+      eventGroupingId: randomId(),
       eventName: operation,
       compartmentId: COMPARTMENT.ocid,
       compartmentName: COMPARTMENT.name,
@@ -77,12 +86,15 @@ export function auditApi(tenancy: Tenancy): Handler {
         body: { code: 'InvalidParameter', message: 'Sandbox, invented text: times must be whole minutes.' },
       };
     }
-    const isWanted = ({ data, eventTime }: JsonObject): boolean =>
-      (data as JsonObject).compartmentId === compartmentId &&
-      Date.parse(`${eventTime}`) >= start &&
-      Date.parse(`${eventTime}`) < end;
-    // The bucket is in the home region. No order is promised, so the newest come first.
-    const events = hostname.includes(`.${tenancy.homeRegion}.`) ? tenancy.auditEvents.filter(isWanted).reverse() : [];
-    return pageOf(events, request, tenancy.pageSize);
+    // A period goes by when an event arrived, and not by when its call was made.
+    const isWanted = ({ data, eventTime, delivery = {} }: JsonObject): boolean => {
+      const { region = tenancy.homeRegion, delayMinutes = 0 } = delivery as Delivery;
+      const arrival = Date.parse(`${eventTime}`) + delayMinutes * 60_000;
+      const isHere = hostname.includes(`.${region}.`) && (data as JsonObject).compartmentId === compartmentId;
+      return isHere && arrival >= start && arrival < end;
+    };
+    // No order is promised, so the newest come first.
+    const page = pageOf(tenancy.auditEvents.filter(isWanted).reverse(), request, tenancy.pageSize);
+    return { ...page, body: (page.body as JsonObject[]).map((event) => ({ ...event, delivery: undefined })) };
   };
 }

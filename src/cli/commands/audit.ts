@@ -1,11 +1,11 @@
 import { AuditApi } from '../../api/audit.ts';
-import { findCompartment } from '../../api/compartment-path.ts';
-import { type Compartment, IdentityApi } from '../../api/identity.ts';
+import { IdentityApi } from '../../api/identity.ts';
 import type { Signer } from '../../api/signed-api.ts';
-import { readPeriod, readRun } from '../../audit/query.ts';
-import { searchAudit } from '../../audit/search.ts';
+import { type CallFilter, readPeriod, readRun } from '../../audit/query.ts';
+import { chooseCompartments, chooseRegions } from '../../audit/scope.ts';
+import { type AuditReport, type Progress, searchAudit } from '../../audit/search.ts';
 import { formatAudit } from '../../audit/table.ts';
-import { Failure, hasCode } from '../../base/failure.ts';
+import { Failure } from '../../base/failure.ts';
 import { badInput, readFlag, readLine } from '../../base/inputs.ts';
 import { quote } from '../../base/text.ts';
 import { readRegion } from '../../federation/region.ts';
@@ -24,7 +24,7 @@ const FLAGS = {
   since: ['From how long ago (2h) or when (2026-12-21T14:30Z); default 1h', 'TIME'],
   until: ['Up to how long ago or when (default: now)', 'TIME'],
   compartment: ['Only this compartment, without those below it (default: all)', 'NAME|OCID'],
-  region: ["The region that the jobs called (default: the profile's)", 'REGION'],
+  region: ["The region that the jobs called (default: the profile's); the home region is read too", 'REGION'],
   denied: ['Only the calls that OCI refused'],
   'oci-profile': ["Sign as this profile of an OCI config file (default: the job's own login)", 'NAME'],
   'oci-config-file': ['That file (default ~/.oci/config)', 'FILE'],
@@ -42,7 +42,8 @@ export const audit: Command<keyof typeof FLAGS, 'directory'> = {
   flags: FLAGS,
   neverEmpty: ['run', 'repository'],
   notes: `Whoever signs needs "read audit-events", and "inspect compartments" unless --compartment is an OCID.
-It exits with 1 if a compartment could not be read.
+Finding the home region needs "inspect tenancies".
+It says under the list what may be missing, and exits with 1 if a compartment could not be read.
 
 Examples:
   oci-rpst audit --run 987654321 --oci-profile DEFAULT
@@ -51,28 +52,52 @@ Examples:
 };
 
 async function run(inputs: AuditInputs): Promise<number> {
-  const [period, wantedRun, json] = [readPeriod(inputs, Date.now()), readRun(inputs), readFlag(inputs, 'json')];
+  const now = Date.now();
+  const period = readPeriod(inputs, now);
+  const filter = readFilter(inputs);
+  const json = readFlag(inputs, 'json');
+  const newTask = taskStarter(inputs);
+  const signer = readSigner(inputs);
+  const region = readRegion(inputs) ?? signer.region;
+  const compartment = readLine(inputs, 'compartment');
+  const query = { filter, period, region, compartment, now, otherFlags: flagsToRepeat(inputs) };
+
+  const identity = new IdentityApi(signer, newTask);
+  const compartments = await chooseCompartments(compartment, identity);
+  const scope = { compartments, regions: await chooseRegions(region, identity) };
+  const apiIn = (name: string): AuditApi => new AuditApi({ ...signer, region: name }, newTask);
+  const report = await searchAudit(query, scope, apiIn, showSearch).finally(() => showProgress(''));
+  return printResult(json ? report : formatAudit(report, terminalWidth()), failuresOf(report));
+}
+
+function readFilter(inputs: AuditInputs): CallFilter {
+  const wantedRun = readRun(inputs);
   const given = readLine(inputs, 'repository');
-  const filter = {
+  return {
     ...wantedRun,
     repository: given ? parseRepository(given) : wantedRun.repository,
     onlyDenied: readFlag(inputs, 'denied'),
   };
-  const newTask = taskStarter(inputs);
-  const signer = readSigner(inputs);
-  const compartments = await chooseCompartments(readLine(inputs, 'compartment'), new IdentityApi(signer, newTask));
+}
 
-  const api = new AuditApi({ ...signer, region: readRegion(inputs) ?? signer.region }, newTask);
-  const progress = (done: number, events: number): void =>
-    showProgress(`Read ${done} of ${compartments.length} compartments, and ${events} events`);
-  const report = await searchAudit(api, compartments, period, filter, progress).finally(() => showProgress(''));
-  const details = report.unreadCompartments.map(({ id, name, reason }) => `${quote(name)} (${id}): ${reason}`);
-  const incomplete = new Failure(
-    'audit-incomplete',
-    'The result is incomplete, because these compartments could not be read to their end.',
-    { details },
+function flagsToRepeat(inputs: AuditInputs): Record<string, string | undefined> {
+  const names = ['oci-profile', 'oci-config-file', 'timeout'] as const;
+  return Object.fromEntries(names.map((name) => [name, readLine(inputs, name)]));
+}
+
+function showSearch({ compartmentsDone, compartments, events }: Progress): void {
+  showProgress(`Read ${compartmentsDone} of ${compartments} compartments, and ${events} events`);
+}
+
+function failuresOf({ unreadCompartments }: AuditReport): Failure[] {
+  if (unreadCompartments.length === 0) {
+    return [];
+  }
+  const details = unreadCompartments.map(
+    ({ id, name, region, reason }) => `${quote(name)} (${id}) in ${region}: ${reason}`,
   );
-  return printResult(json ? report : formatAudit(report, terminalWidth()), details.length > 0 ? [incomplete] : []);
+  const message = 'The result is incomplete, because these compartments could not be read to their end.';
+  return [new Failure('audit-incomplete', message, { details })];
 }
 
 function readSigner(inputs: AuditInputs): Signer {
@@ -86,17 +111,4 @@ function readSigner(inputs: AuditInputs): Signer {
   }
   const { folder, tenancy, region } = chooseLogin(folders, undefined);
   return { ...currentKey(folder), tenancy, region };
-}
-
-async function chooseCompartments(given: string | undefined, api: IdentityApi): Promise<Compartment[]> {
-  if (given?.startsWith('ocid1.')) {
-    return [{ id: given, name: given, parentId: undefined }];
-  }
-  const all = await api.compartments().catch((error: unknown) => {
-    if (!hasCode(error, 'admin-refused')) {
-      throw error;
-    }
-    throw new Failure(error.code, `${error.message} Without "inspect compartments", give an OCID as --compartment.`);
-  });
-  return given === undefined ? all : [findCompartment(given, all)];
 }

@@ -1,0 +1,131 @@
+// Chooses the calls that were asked for, and counts those that may be. Any event can tell who a caller is, so the
+// choice waits for the last one, and does not depend on their order.
+import {
+  hasFederatedType,
+  isFederated,
+  matchJob,
+  tagMatches,
+  tokenExcludes,
+  type WantedJobs,
+  type WantedRepository,
+} from './attribution.ts';
+import { type AuditedCall, type Caller, oldestFirst } from './event.ts';
+import type { CallFilter } from './query.ts';
+import { RepositoryNames } from './renames.ts';
+
+export interface Selection {
+  repository: WantedRepository | undefined;
+  calls: AuditedCall[];
+  signedByOthers: AuditedCall[];
+  /** How many calls of jobs name no run or repository. */
+  unattributed: number;
+  /** How many calls of jobs were left out on the word of their tag. */
+  excludedByTag: number;
+  /** How many calls are of a principal that may or may not be a job. */
+  unrecognised: number;
+  /** The repositories that were left out, and may be the wanted one under another name. */
+  possibleNames: string[];
+}
+
+interface CallsOfCaller {
+  caller: Caller;
+  count: number;
+  /** Undefined for another run, whose calls are only counted. */
+  calls: AuditedCall[] | undefined;
+}
+
+type Verdict = 'wanted' | 'signed-by-other' | 'unattributed' | 'excluded-by-tag' | 'unrecognised' | 'unwanted';
+
+export class CallSelector {
+  private readonly filter: CallFilter;
+  private readonly wantedRun: WantedJobs;
+  private readonly byCaller = new Map<string, CallsOfCaller>();
+  private readonly names = new RepositoryNames();
+  /** A read has no token. If its principal's id has a form that we do not know, a write of the same principal tells. */
+  private readonly federatedIds = new Set<string>();
+  private isFederatedTypeSeen = false;
+
+  constructor(filter: CallFilter) {
+    this.filter = filter;
+    this.wantedRun = { runId: filter.runId, attempt: filter.attempt, repository: undefined };
+  }
+
+  add(call: AuditedCall): void {
+    const group = this.groupOf(call);
+    if (call.isDenied || !this.filter.onlyDenied) {
+      group.count++;
+      group.calls?.push(call);
+    }
+  }
+
+  finish(): Selection {
+    const repository = this.filter.repository === undefined ? undefined : this.names.resolve(this.filter.repository);
+    const wanted = { ...this.wantedRun, repository };
+    const groups = [...this.byCaller.values()]
+      .filter(({ count }) => count > 0)
+      .map((group) => ({ ...group, verdict: this.classify(group.caller, wanted) }));
+    const having = (verdict: Verdict): CallsOfCaller[] => groups.filter((group) => group.verdict === verdict);
+    const callsOf = (verdict: Verdict): AuditedCall[] =>
+      oldestFirst(having(verdict).flatMap(({ calls }) => calls ?? []));
+    const countOf = (verdict: Verdict): number => having(verdict).reduce((sum, { count }) => sum + count, 0);
+    const leftOut = [...having('excluded-by-tag'), ...having('unwanted')];
+    return {
+      repository,
+      calls: callsOf('wanted'),
+      signedByOthers: callsOf('signed-by-other'),
+      unattributed: countOf('unattributed'),
+      excludedByTag: countOf('excluded-by-tag'),
+      unrecognised: countOf('unrecognised'),
+      possibleNames: repository ? this.possibleNames(leftOut, repository) : [],
+    };
+  }
+
+  private groupOf({ authType, principalId, token, tag }: Caller): CallsOfCaller {
+    const caller = { authType, principalId, token, tag };
+    const key = JSON.stringify(caller);
+    const known = this.byCaller.get(key);
+    if (known) {
+      return known;
+    }
+    this.learnFrom(caller);
+    const mayBeListed = matchJob(caller, this.wantedRun) === 'yes' || tagMatches(caller, this.wantedRun);
+    const group = { caller, count: 0, calls: mayBeListed ? [] : undefined };
+    this.byCaller.set(key, group);
+    return group;
+  }
+
+  private learnFrom(caller: Caller): void {
+    this.names.learnFrom(caller);
+    this.isFederatedTypeSeen ||= hasFederatedType(caller);
+    if (isFederated(caller) && caller.principalId !== '') {
+      this.federatedIds.add(caller.principalId);
+    }
+  }
+
+  private classify(caller: Caller, wanted: WantedJobs): Verdict {
+    const isJob = isFederated(caller) || (caller.authType === 'resource' && this.federatedIds.has(caller.principalId));
+    const match = matchJob(caller, wanted);
+    if (isJob && match === 'yes') {
+      return 'wanted';
+    }
+    if (tagMatches(caller, wanted)) {
+      return 'signed-by-other';
+    }
+    if (!isJob) {
+      // Once a job has shown the expected type, a principal of another type is no job.
+      return caller.tag === undefined && !this.isFederatedTypeSeen ? 'unrecognised' : 'unwanted';
+    }
+    if (match === 'unknown') {
+      return 'unattributed';
+    }
+    return tokenExcludes(caller, wanted) ? 'unwanted' : 'excluded-by-tag';
+  }
+
+  private possibleNames(leftOut: CallsOfCaller[], repository: WantedRepository): string[] {
+    const names = leftOut
+      .filter(({ caller }) => matchJob(caller, this.wantedRun) !== 'no')
+      .map(({ caller }) => this.names.possibleOtherName(caller, repository))
+      .filter((name) => name !== undefined);
+    return [...new Set(names)].sort();
+  }
+}
