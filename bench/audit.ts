@@ -23,7 +23,8 @@ export async function benchAudit(sandbox: Sandbox): Promise<void> {
       'a',
     ]);
   }
-  const [wanted = {}, other = {}] = tenancy.auditEvents;
+  const wanted = tenancy.auditEvents[0];
+  const other = tenancy.auditEvents[1];
   writeFileSync(join(folder, 'config'), `[DEFAULT]\n${adminProfile(sandbox, folder)}`);
   const args = ['audit', '--run', '1', '--oci-profile', 'DEFAULT', '--oci-config-file', join(folder, 'config')];
   tenancy.pageSize = 1_000;

@@ -1276,16 +1276,19 @@ var ARRIVAL_MINUTES = 15;
 var KEPT_DAYS = 365;
 var MINUTE_MS = 6e4;
 var KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
+var RUN_ADDRESS = /\/(?<repository>[\w-]+\/[\w.-]+)\/actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?(?:$|[/?#])/;
+var RUN_AND_ATTEMPT = /^(?<runId>\d+)(?:\.(?<attempt>\d+))?\??$/;
+var DATE_AND_TIME = /^(?<date>\d{4}-\d\d-\d\d)(?:[T ](?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?<zone>Z|UTC|[+-]\d\d:?\d\d)?)?$/;
 function readRun(inputs) {
   const text = readLine(inputs, "run");
-  const [, repository, idInUrl, attemptInUrl] = /\/([\w-]+\/[\w.-]+)\/actions\/runs\/(\d+)(?:\/attempts\/(\d+))?(?:$|[/?#])/.exec(text ?? "") ?? [];
-  const [, runId = idInUrl, attempt4 = attemptInUrl] = /^(\d+)(?:\.(\d+))?\??$/.exec(text ?? "") ?? [];
-  if (text !== void 0 && runId === void 0) {
+  const match = RUN_ADDRESS.exec(text ?? "") ?? RUN_AND_ATTEMPT.exec(text ?? "");
+  if (text !== void 0 && match === null) {
     throw badInput(
       "--run",
       `is ${quote(text)}. Give the run's address, or its id: the number after /actions/runs/ in that address.`
     );
   }
+  const { runId, attempt: attempt4, repository } = match?.groups ?? {};
   return { runId, attempt: attempt4, repository };
 }
 function readPeriod(inputs, now) {
@@ -1320,7 +1323,7 @@ function parseTime(text, flag, now) {
   if (secondsAgo !== void 0 && !Number.isNaN(secondsAgo)) {
     return now - secondsAgo * 1e3;
   }
-  const [, date, clock, zone] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/.exec(text.toUpperCase()) ?? [];
+  const { date, clock, zone } = DATE_AND_TIME.exec(text.toUpperCase())?.groups ?? {};
   if (clock && !zone) {
     throw badInput(flag, `is ${quote(text)}, which names no time zone. Add Z for UTC, or an offset such as +01:00.`);
   }
@@ -1644,11 +1647,14 @@ function unusable(what) {
 
 // src/audit/event.ts
 var UNKNOWN_TIME = (/* @__PURE__ */ new Date(0)).toISOString();
+var DENIED_STATUSES = ["401", "403", "404"];
 var PHASE_SUFFIX = /\.(begin|end)$/i;
 var JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
 function readEvent(event, region) {
   const data = objectIn(event.data);
-  const [identity, request3, response] = [objectIn(data.identity), objectIn(data.request), objectIn(data.response)];
+  const identity = objectIn(data.identity);
+  const request3 = objectIn(data.request);
+  const response = objectIn(data.response);
   const text = (value) => withoutTokens(asText(value ?? ""));
   const status = text(response.status);
   return {
@@ -1658,7 +1664,7 @@ function readEvent(event, region) {
     compartment: text(data.compartmentName || data.compartmentId),
     region,
     status,
-    isDenied: ["401", "403", "404"].includes(status),
+    isDenied: DENIED_STATUSES.includes(status),
     principalId: text(identity.principalId),
     principalName: text(identity.principalName) || void 0,
     authType: text(identity.authType),
@@ -2238,6 +2244,8 @@ function describeUnread({ compartment: { id, name }, region, failure }) {
 var ACTION = 3;
 var RESOURCE = 4;
 var LEAST_WIDTH = 12;
+var GUTTER = "  ";
+var ELLIPSIS = "...";
 function formatAudit(report, width) {
   const { calls, signedByOthers } = report;
   const layout = { width, showsRegion: [...calls, ...signedByOthers].some(({ region }) => region !== report.region) };
@@ -2312,7 +2320,11 @@ function formatCalls(calls, layout, describe2) {
 ${legend.join("\n")}`;
 }
 function runOf(call) {
-  return call.token?.claims.ext_run_id ?? (call.tag && !hasFalseTag(call) ? `${call.tag.id}.${call.tag.attempt}?` : "-");
+  const { token, tag } = call;
+  if (token?.claims.ext_run_id !== void 0) {
+    return token.claims.ext_run_id;
+  }
+  return tag && !hasFalseTag(call) ? `${tag.id}.${tag.attempt}?` : "-";
 }
 function describeJob(call) {
   const { token, tag } = call;
@@ -2321,27 +2333,39 @@ function describeJob(call) {
       tag ? `A job that says it is of ${tag.repository}. The event holds no token to prove that.` : "A job with no tag. The event holds no token that would name it."
     ];
   }
-  return [
+  const lines = [
     `Proven by its token: ${token.subject ?? "a job whose token has no subject"}`,
-    ...Object.entries(token.claims).map(([name, value]) => `${name} = ${value}`),
-    ...tag && hasFalseTag(call) ? [`Its tag is false: it names run ${tag.id} of ${tag.repository}.`] : []
+    ...Object.entries(token.claims).map(([name, value]) => `${name} = ${value}`)
   ];
+  if (tag && hasFalseTag(call)) {
+    lines.push(`Its tag is false: it names run ${tag.id} of ${tag.repository}.`);
+  }
+  return lines;
 }
 function describeOther(call) {
   return call.token ? describeJob(call) : [`Not known as a federated job: ${call.principalName ?? call.principalId} (${call.authType})`];
 }
 function layOut(rows, width) {
-  const widths = (rows[0] ?? []).map(
-    (_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0)
-  );
-  for (let excess = widths.reduce((sum, one) => sum + one + 2, -2) - width; excess > 0; excess--) {
+  const widths = columnWidths(rows, width);
+  const formatRow = (row) => row.map((cell, column) => fit(cell, widths[column] ?? 0)).join(GUTTER);
+  return rows.map((row) => formatRow(row).trimEnd()).join("\n");
+}
+function columnWidths(rows, width) {
+  const widest = (column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widths = (rows[0] ?? []).map((_, column) => widest(column));
+  const rowWidth = widths.reduce((sum, one) => sum + one, 0) + GUTTER.length * (widths.length - 1);
+  for (let excess = rowWidth - width; excess > 0; excess--) {
     const wider = (widths[RESOURCE] ?? 0) >= (widths[ACTION] ?? 0) ? RESOURCE : ACTION;
     widths[wider] = Math.max(LEAST_WIDTH, (widths[wider] ?? 0) - 1);
   }
-  const fit = (cell, room = 0) => cell.length <= room ? cell.padEnd(room) : `${cell.slice(0, Math.floor((room - 3) / 2))}...${cell.slice(-Math.ceil((room - 3) / 2))}`;
-  return rows.map(
-    (row) => row.map((cell, column) => fit(cell, widths[column])).join("  ").trimEnd()
-  ).join("\n");
+  return widths;
+}
+function fit(cell, room) {
+  if (cell.length <= room) {
+    return cell.padEnd(room);
+  }
+  const half = (room - ELLIPSIS.length) / 2;
+  return `${cell.slice(0, Math.floor(half))}${ELLIPSIS}${cell.slice(-Math.ceil(half))}`;
 }
 
 // src/handoff/files.ts

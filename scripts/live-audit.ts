@@ -20,7 +20,7 @@ interface SeenEvent {
   call: AuditedCall;
 }
 
-/** The first of this run's events for each operation. */
+/** One of this run's events for each operation. */
 async function eventsOfRun(compartment: string | undefined): Promise<SeenEvent[]> {
   const { folder, tenancy, region } = chooseLogin(loginsIn(process.env.RUNNER_TEMP), undefined);
   const api = new AuditApi({ ...currentKey(folder), tenancy, region }, () => startTask(120, log));

@@ -42,12 +42,15 @@ export interface Phase {
 /** The time of a call whose event has none that can be read. */
 export const UNKNOWN_TIME = new Date(0).toISOString();
 
+const DENIED_STATUSES = ['401', '403', '404'];
 const PHASE_SUFFIX = /\.(begin|end)$/i;
 const JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
 
 export function readEvent(event: JsonObject, region: string): AuditedCall {
   const data = objectIn(event.data);
-  const [identity, request, response] = [objectIn(data.identity), objectIn(data.request), objectIn(data.response)];
+  const identity = objectIn(data.identity);
+  const request = objectIn(data.request);
+  const response = objectIn(data.response);
   const text = (value: unknown): string => withoutTokens(asText(value ?? ''));
   const status = text(response.status);
   return {
@@ -57,7 +60,7 @@ export function readEvent(event: JsonObject, region: string): AuditedCall {
     compartment: text(data.compartmentName || data.compartmentId),
     region,
     status,
-    isDenied: ['401', '403', '404'].includes(status),
+    isDenied: DENIED_STATUSES.includes(status),
     principalId: text(identity.principalId),
     principalName: text(identity.principalName) || undefined,
     authType: text(identity.authType),

@@ -28,24 +28,28 @@ export const KEPT_DAYS = 365;
 const MINUTE_MS = 60_000;
 const KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
 
+const RUN_ADDRESS =
+  /\/(?<repository>[\w-]+\/[\w.-]+)\/actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?(?:$|[/?#])/;
+/** The table's "?" may be pasted with it. */
+const RUN_AND_ATTEMPT = /^(?<runId>\d+)(?:\.(?<attempt>\d+))?\??$/;
+const DATE_AND_TIME =
+  /^(?<date>\d{4}-\d\d-\d\d)(?:[T ](?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?<zone>Z|UTC|[+-]\d\d:?\d\d)?)?$/;
+
 /** A run's id, as a number or as the tag has it, or the address of the run or of one of its jobs. */
-export function readRun(
-  inputs: Inputs<'run' | 'since' | 'until'>,
-): Record<'runId' | 'attempt' | 'repository', string | undefined> {
+export function readRun(inputs: Inputs<'run'>): Omit<CallFilter, 'onlyDenied'> {
   const text = readLine(inputs, 'run');
-  const [, repository, idInUrl, attemptInUrl] =
-    /\/([\w-]+\/[\w.-]+)\/actions\/runs\/(\d+)(?:\/attempts\/(\d+))?(?:$|[/?#])/.exec(text ?? '') ?? [];
-  const [, runId = idInUrl, attempt = attemptInUrl] = /^(\d+)(?:\.(\d+))?\??$/.exec(text ?? '') ?? [];
-  if (text !== undefined && runId === undefined) {
+  const match = RUN_ADDRESS.exec(text ?? '') ?? RUN_AND_ATTEMPT.exec(text ?? '');
+  if (text !== undefined && match === null) {
     throw badInput(
       '--run',
       `is ${quote(text)}. Give the run's address, or its id: the number after /actions/runs/ in that address.`,
     );
   }
+  const { runId, attempt, repository } = match?.groups ?? {};
   return { runId, attempt, repository };
 }
 
-export function readPeriod(inputs: Inputs<'run' | 'since' | 'until'>, now: number): Period {
+export function readPeriod(inputs: Inputs<'since' | 'until'>, now: number): Period {
   const since = parseTime(readLine(inputs, 'since') ?? '1h', '--since', now);
   const until = Math.min(now, parseTime(readLine(inputs, 'until') ?? '0s', '--until', now));
   if (since >= until) {
@@ -84,9 +88,7 @@ function parseTime(text: string, flag: string, now: number): number {
     return now - secondsAgo * 1000;
   }
 
-  const [, date, clock, zone] =
-    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/.exec(text.toUpperCase()) ??
-    [];
+  const { date, clock, zone } = DATE_AND_TIME.exec(text.toUpperCase())?.groups ?? {};
   if (clock && !zone) {
     throw badInput(flag, `is ${quote(text)}, which names no time zone. Add Z for UTC, or an offset such as +01:00.`);
   }

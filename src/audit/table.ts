@@ -9,6 +9,8 @@ import type { AuditReport } from './search.ts';
 const ACTION = 3;
 const RESOURCE = 4;
 const LEAST_WIDTH = 12;
+const GUTTER = '  ';
+const ELLIPSIS = '...';
 
 interface Layout {
   width: number;
@@ -94,9 +96,11 @@ function formatCalls(calls: AuditedCall[], layout: Layout, describe: (call: Audi
 }
 
 function runOf(call: AuditedCall): string {
-  return (
-    call.token?.claims.ext_run_id ?? (call.tag && !hasFalseTag(call) ? `${call.tag.id}.${call.tag.attempt}?` : '-')
-  );
+  const { token, tag } = call;
+  if (token?.claims.ext_run_id !== undefined) {
+    return token.claims.ext_run_id;
+  }
+  return tag && !hasFalseTag(call) ? `${tag.id}.${tag.attempt}?` : '-';
 }
 
 function describeJob(call: AuditedCall): string[] {
@@ -108,11 +112,14 @@ function describeJob(call: AuditedCall): string[] {
         : 'A job with no tag. The event holds no token that would name it.',
     ];
   }
-  return [
+  const lines = [
     `Proven by its token: ${token.subject ?? 'a job whose token has no subject'}`,
     ...Object.entries(token.claims).map(([name, value]) => `${name} = ${value}`),
-    ...(tag && hasFalseTag(call) ? [`Its tag is false: it names run ${tag.id} of ${tag.repository}.`] : []),
   ];
+  if (tag && hasFalseTag(call)) {
+    lines.push(`Its tag is false: it names run ${tag.id} of ${tag.repository}.`);
+  }
+  return lines;
 }
 
 function describeOther(call: AuditedCall): string[] {
@@ -121,25 +128,29 @@ function describeOther(call: AuditedCall): string[] {
     : [`Not known as a federated job: ${call.principalName ?? call.principalId} (${call.authType})`];
 }
 
-/** The action and the resource give way, in the middle, until a row fits. --json has them whole. */
 function layOut(rows: string[][], width: number): string {
-  const widths = (rows[0] ?? []).map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
-  );
-  for (let excess = widths.reduce((sum, one) => sum + one + 2, -2) - width; excess > 0; excess--) {
+  const widths = columnWidths(rows, width);
+  const formatRow = (row: string[]): string => row.map((cell, column) => fit(cell, widths[column] ?? 0)).join(GUTTER);
+  return rows.map((row) => formatRow(row).trimEnd()).join('\n');
+}
+
+/** The action and the resource give way until a row fits. --json has them whole. */
+function columnWidths(rows: string[][], width: number): number[] {
+  const widest = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widths = (rows[0] ?? []).map((_, column) => widest(column));
+  const rowWidth = widths.reduce((sum, one) => sum + one, 0) + GUTTER.length * (widths.length - 1);
+  for (let excess = rowWidth - width; excess > 0; excess--) {
     const wider = (widths[RESOURCE] ?? 0) >= (widths[ACTION] ?? 0) ? RESOURCE : ACTION;
     widths[wider] = Math.max(LEAST_WIDTH, (widths[wider] ?? 0) - 1);
   }
-  const fit = (cell: string, room = 0): string =>
-    cell.length <= room
-      ? cell.padEnd(room)
-      : `${cell.slice(0, Math.floor((room - 3) / 2))}...${cell.slice(-Math.ceil((room - 3) / 2))}`;
-  return rows
-    .map((row) =>
-      row
-        .map((cell, column) => fit(cell, widths[column]))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  return widths;
+}
+
+/** Pads a cell, or cuts its middle out. */
+function fit(cell: string, room: number): string {
+  if (cell.length <= room) {
+    return cell.padEnd(room);
+  }
+  const half = (room - ELLIPSIS.length) / 2;
+  return `${cell.slice(0, Math.floor(half))}${ELLIPSIS}${cell.slice(-Math.ceil(half))}`;
 }

@@ -77,9 +77,8 @@ export function auditApi(tenancy: Tenancy): Handler {
       return NOT_AUTHORISED;
     }
 
-    const [start = Number.NaN, end = Number.NaN] = ['startTime', 'endTime'].map((name) =>
-      Date.parse(searchParams.get(name) ?? ''),
-    );
+    const start = Date.parse(searchParams.get('startTime') ?? '');
+    const end = Date.parse(searchParams.get('endTime') ?? '');
     if (start % 60_000 !== 0 || end % 60_000 !== 0) {
       return {
         status: 400,
