@@ -4,7 +4,7 @@ import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
 import { ociRpst } from '../support/world.ts';
 import { addEvent, buckets, TAG, test } from './support.ts';
 
-test('what it prints', async ({ sandbox, admin, create }) => {
+test('the text has a table that fits the terminal, its callers, and the gaps', async ({ sandbox, admin, create }) => {
   await create('releases', 'acme/app', '11');
   await create('site', 'acme/website', '12');
   addEvent(
@@ -17,7 +17,7 @@ test('what it prints', async ({ sandbox, admin, create }) => {
   addEvent(sandbox, 'by-a-user', { authType: 'natv', principalName: 'deployer' });
   Object.assign(admin.env, { COLUMNS: '80' });
   const { code, stdout, stderr } = await admin.text('audit', '--region', 'iad');
-  expect([code, stderr]).toEqual([0, '']);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   expect(stdout.match(/^\d\d-.*/gm).filter((row) => row.length > 80)).toEqual([]);
   await expect(
     stdout.replace(/^\d\d-\d\d [\d:]{8}/gm, 'MM-DD hh:mm:ss').replace(/\d{4}-\S+Z/g, '<time>'),
@@ -30,23 +30,20 @@ test('each filter keeps its own calls, oldest first, over several pages', async 
   await create('c', 'acme/app', '111');
   await create('d', 'acme/app', '13', { 'audit-tag': 'false' });
   sandbox.tenancy.pageSize = 1;
-  for (const [flags, expected, unattributed = 0] of [
-    [[], 'a b c d'],
-    [['--run', '11'], 'a', 1],
-    [['--run', 'https://github.com/Acme/App/actions/runs/111/job/5?pr=1'], 'c', 1],
-    [['--run', 'https://github.com/acme/app/actions/runs/11/attempts/2'], '', 1],
-    [['--run', 'https://github.com/acme/website/actions/runs/11'], ''],
-    [['--repository', 'acme/app'], 'a c d'],
-    [['--denied', '--compartment', 'builds'], 'b'],
-    [['--compartment', sandbox.tenancy.ocid], ''],
-    [['--since', '3h', '--until', '2 hours ago'], ''],
+  for (const { flags, listed, unattributed = 0 } of [
+    { flags: [], listed: 'a b c d' },
+    { flags: ['--run', '11'], listed: 'a', unattributed: 1 },
+    { flags: ['--run', 'https://github.com/Acme/App/actions/runs/111/job/5?pr=1'], listed: 'c', unattributed: 1 },
+    { flags: ['--run', 'https://github.com/acme/app/actions/runs/11/attempts/2'], listed: '', unattributed: 1 },
+    { flags: ['--run', 'https://github.com/acme/website/actions/runs/11'], listed: '' },
+    { flags: ['--repository', 'acme/app'], listed: 'a c d' },
+    { flags: ['--denied', '--compartment', 'builds'], listed: 'b' },
+    { flags: ['--compartment', sandbox.tenancy.ocid], listed: '' },
+    { flags: ['--since', '3h', '--until', '2 hours ago'], listed: '' },
   ]) {
     const report = await admin('audit', '--region', 'iad', ...flags);
-    expect([report.code, buckets(report.calls), report.unattributed], flags.join(' ')).toEqual([
-      0,
-      expected,
-      unattributed,
-    ]);
+    expect(report, flags.join(' ')).toMatchObject({ code: 0, unattributed });
+    expect(buckets(report.calls), flags.join(' ')).toBe(listed);
   }
 });
 
@@ -63,7 +60,8 @@ test("a call that another principal signed never passes for the job's", async ({
     ['--repository', 'acme/app'],
   ]) {
     const { calls, signedByOthers } = await admin('audit', '--region', 'iad', ...flags);
-    expect([buckets(calls), buckets(signedByOthers)]).toEqual(['own', 'forged function copied-token']);
+    expect(buckets(calls)).toBe('own');
+    expect(buckets(signedByOthers)).toBe('forged function copied-token');
   }
   expect((await admin.text('audit', '--region', 'iad')).stdout).toMatch(
     / - +2 +CreateBucket +forged.*Its tag is false/s,
@@ -84,7 +82,8 @@ test('a propagated run_id beats the tag, and a principal of another type is know
     data.identity.principalId = 'ocid1.other.oc1..a';
   }
   const { calls, signedByOthers } = await admin('audit', '--region', 'iad', '--run', '11');
-  expect([buckets(calls), buckets(signedByOthers)]).toEqual(['own read', 'forged']);
+  expect(buckets(calls)).toBe('own read');
+  expect(buckets(signedByOthers)).toBe('forged');
 });
 
 test('no token is printed, and text stays text, wherever an event or an error has them', async ({
@@ -100,15 +99,19 @@ test('no token is printed, and text stays text, wherever an event or an error ha
     { eventName: token, compartmentName: token },
   );
   const outputs = [await admin('audit', '--region', 'iad'), await admin.text('audit', '--region', 'iad')];
+  for (const { code } of outputs) {
+    expect(code).toBe(0);
+  }
   for (const answer of [
     { status: 400, body: { message: token } },
     { status: 400, body: token },
     { status: 200, body: `[{"a":"${token}"` },
   ]) {
     sandbox.audit.inject(answer);
-    outputs.push(await admin('audit', '--region', 'iad'));
+    const failed = await admin('audit', '--region', 'iad');
+    expect(failed.code).toBe(1);
+    outputs.push(failed);
   }
-  expect(outputs.map(({ code }) => code)).toEqual([0, 0, 1, 1, 1]);
   for (const { stdout, stderr } of outputs) {
     for (const part of [...token.split('.').map((piece) => piece.slice(0, 20)), '\x1b', '##[']) {
       expect(stdout + stderr).not.toContain(part);
@@ -122,8 +125,11 @@ test("a token's own claims stay text too, and prove nothing in a user's event", 
   const credentials = `eyJhbGciOiJ9.${Buffer.from(JSON.stringify(payload)).toString('base64url')}.signature`;
   addEvent(sandbox, 'nested', { credentials });
   addEvent(sandbox, 'by-a-user', { authType: 'natv', credentials: token });
-  const [json, text] = [await admin('audit', '--region', 'iad'), await admin.text('audit', '--region', 'iad')];
-  expect([buckets(json.calls), json.signedByOthers.map((call) => call.token)]).toEqual(['a nested', [undefined]]);
+  const json = await admin('audit', '--region', 'iad');
+  const text = await admin.text('audit', '--region', 'iad');
+  expect(buckets(json.calls)).toBe('a nested');
+  expect(buckets(json.signedByOthers)).toBe('by-a-user');
+  expect(json.signedByOthers[0]).not.toHaveProperty('token');
   for (const part of [token.slice(0, 20), '\x1b']) {
     expect(json.stdout + text.stdout).not.toContain(part);
   }
@@ -139,12 +145,11 @@ test('an unread compartment is named and fails the run; a large page and a 429 d
   sandbox.tenancy.compartments.push({ id: 'ocid1.compartment.oc1..secret', name: 'secret' });
   sandbox.tenancy.unreadable.push('ocid1.compartment.oc1..secret');
   sandbox.audit.inject({ status: 429 });
-  const { code, calls, stderr } = await admin('audit', '--region', 'iad');
-  expect([code, buckets(calls), stderr]).toEqual([
-    1,
-    'a',
-    expect.stringMatching(/audit-incomplete.*\n {2}"secret".*read audit-events.*\nSee/),
-  ]);
+  const { code, calls, unreadCompartments, stderr } = await admin('audit', '--region', 'iad');
+  expect(code).toBe(1);
+  expect(buckets(calls)).toBe('a');
+  expect(unreadCompartments).toMatchObject([{ name: 'secret' }]);
+  expect(stderr).toMatch(/audit-incomplete.*\n {2}"secret".*read audit-events.*\nSee/);
 });
 
 test('an empty result says where it looked, and what may be missing', async ({ admin }) => {
@@ -153,7 +158,7 @@ test('an empty result says where it looked, and what may be missing', async ({ a
   );
 });
 
-test("the summary's two commands work as they stand", async ({ sandbox, job, admin, create }) => {
+test("the summary's two commands work with the reader's own profile", async ({ sandbox, job, admin, create }) => {
   const { summary } = await create('a', 'acme/app', '11');
   expect(summary).toContain('has no ext_environment, so');
   const [audit, check] = [...summary.matchAll(/<pre><code>(.*?)<\/code>/g)].map(([, html]) =>
@@ -188,15 +193,15 @@ test("in a job it signs as the job's login", async ({ sandbox, create }) => {
 });
 
 test.for([
-  [['--since', '2'], 'with a unit'],
-  [['--since', '2026-12-21 14:30'], 'names no time zone'],
-  [['--since', '2026-02-30'], 'or a time such as'],
-  [['--since', '400d'], 'for a year'],
-  [['--until', '2h'], 'is not before --until'],
-  [['--run', 'latest'], '/actions/runs/'],
-  [['--run', ''], 'is empty'],
-  [[], 'nobody to sign as'],
-])('%j is wrong usage', async ([flags, advice], { job }) => {
+  { flags: ['--since', '2'], advice: 'with a unit' },
+  { flags: ['--since', '2026-12-21 14:30'], advice: 'names no time zone' },
+  { flags: ['--since', '2026-02-30'], advice: 'or a time such as' },
+  { flags: ['--since', '400d'], advice: 'for a year' },
+  { flags: ['--until', '2h'], advice: 'is not before --until' },
+  { flags: ['--run', 'latest'], advice: '/actions/runs/' },
+  { flags: ['--run', ''], advice: 'is empty' },
+  { flags: [], advice: 'nobody to sign as' },
+])('$flags is wrong usage, and says what to give', async ({ flags, advice }, { job }) => {
   expect(await job.run(ociRpst('audit', ...flags))).toEqual({
     code: 2,
     stdout: '',

@@ -19,12 +19,9 @@ test("the OCI CLI's calls carry the tag, and the CLI and audit read the same eve
   await quietly(job, ['oci', 'os', 'bucket', 'create', '--name', 'releases', ...place]);
   await quietly(job, ['oci', 'os', 'bucket', 'list', ...place]);
 
-  const [start, end] = [-5, 5].map(
-    (minutes) => `${new Date(Date.now() + minutes * 60_000).toISOString().slice(0, 16)}Z`,
-  );
-  const { data } = JSON.parse(
-    await quietly(job, ['oci', 'audit', 'event', 'list', ...place, '--start-time', start, '--end-time', end, '--all']),
-  );
+  const inMinutes = (minutes) => `${new Date(Date.now() + minutes * 60_000).toISOString().slice(0, 16)}Z`;
+  const period = ['--start-time', inMinutes(-5), '--end-time', inMinutes(5)];
+  const { data } = JSON.parse(await quietly(job, ['oci', 'audit', 'event', 'list', ...place, ...period, '--all']));
   const identity = { 'auth-type': 'resource', 'user-agent': expect.stringContaining(RUN_TAG) };
   expect(data).toMatchObject(
     ['ListBuckets', 'CreateBucket'].map((name) => ({
@@ -35,9 +32,9 @@ test("the OCI CLI's calls carry the tag, and the CLI and audit read the same eve
   const { calls } = JSON.parse(
     await quietly(job, ociRpst('audit', '--run', '9000000001', '--compartment', COMPARTMENT.ocid, '--json')),
   );
-  expect(calls.map(({ action, token }) => [action, token?.claims.ext_repository])).toEqual([
-    ['CreateBucket', 'acme/app'],
-    ['ListBuckets', undefined],
+  expect(calls.map(({ action, token }) => ({ action, provenRepository: token?.claims.ext_repository }))).toEqual([
+    { action: 'CreateBucket', provenRepository: 'acme/app' },
+    { action: 'ListBuckets', provenRepository: undefined },
   ]);
   expect(sandbox.gateway.refused).toEqual([]);
 });
