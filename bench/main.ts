@@ -7,6 +7,7 @@ import { benchCheck } from './check.ts';
 import { benchInstall } from './install.ts';
 import { benchKubectl } from './kubectl.ts';
 import { benchMatrix } from './matrix.ts';
+import { benchRotate } from './rotate.ts';
 import { benchSteps } from './steps.ts';
 
 const BENCHMARKS = new Map([
@@ -15,6 +16,7 @@ const BENCHMARKS = new Map([
   ['kubectl', benchKubectl],
   ['check', benchCheck],
   ['audit', benchAudit],
+  ['rotate', benchRotate],
   ['matrix', benchMatrix],
 ]);
 

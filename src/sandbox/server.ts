@@ -39,10 +39,12 @@ export class Refusal extends Error {
  */
 export type Fault = 'reset' | 'hang' | 'lose-reply' | 'stall-body' | 'cut-body' | Answer | ((seen: Incoming) => Answer);
 
-/** What the servers of one sandbox share. Both can change while they run. */
+/** What the servers of one sandbox share. Each can change while they run. */
 export interface Conditions {
   latencyMs: number;
   clockOffsetMs: number;
+  /** Sees each request to any server first. The request waits for it, and suffers the fault that it returns. */
+  intercept?: ((request: Incoming) => Promise<Fault | undefined> | undefined) | undefined;
 }
 
 export interface Server {
@@ -67,14 +69,18 @@ export async function serve(handler: Handler, conditions: Conditions): Promise<S
   const sockets = new Set<Socket>();
   let faults: { fault: Fault; times: number; match: RegExp }[] = [];
 
-  async function respond(message: IncomingMessage, response: ServerResponse): Promise<void> {
-    const request = await readRequest(message);
-    requests.push(request);
-    const planned = faults.find(({ times, match }) => times > 0 && match.test(`${request.method} ${request.target}`));
+  function takeInjectedFault({ method, target }: Incoming): Fault | undefined {
+    const planned = faults.find(({ times, match }) => times > 0 && match.test(`${method} ${target}`));
     if (planned) {
       planned.times--;
     }
-    const fault = planned?.fault;
+    return planned?.fault;
+  }
+
+  async function respond(message: IncomingMessage, response: ServerResponse): Promise<void> {
+    const request = await readRequest(message);
+    requests.push(request);
+    const fault = takeInjectedFault(request) ?? (await conditions.intercept?.(request));
     if (fault === 'hang') {
       return;
     }

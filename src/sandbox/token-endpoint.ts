@@ -111,6 +111,14 @@ export function readPublicKey(text: string): KeyObject {
   throw invented(400, 'public_key is no RSA key of 2048 bits or more.');
 }
 
+/** Who a job is to the policies, once a trust has accepted its JWT. */
+export function federatedPrincipal({ domainOcid }: Tenancy, { trust, claims }: Accepted): Principal {
+  const name = asText(claims.sub);
+  const identity = { type: PRINCIPAL_TYPE, id: `ocid1.${PRINCIPAL_TYPE}.oc1..${trust.id}`, name };
+  const variables = { ...identity, 'domain.id': domainOcid, ...propagate(trust.claimPropagations, claims) };
+  return { name, groups: [], variables };
+}
+
 function rpst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchParams): Issue {
   const shape = tenancy.tokenShape;
   const resType = form.get('res_type') ?? claims.res_type;
@@ -129,21 +137,16 @@ function rpst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchPara
   if (!/^\d+$/.test(asked) || (minutes !== Number(asked) && shape.outOfRange === 'refuse')) {
     throw invented(400, 'rpst_exp is out of range.');
   }
-  const id = `ocid1.${PRINCIPAL_TYPE}.oc1..${trust.id}`;
-  const name = asText(claims.sub);
+  const principal = federatedPrincipal(tenancy, { trust, claims });
   const propagated = propagate(trust.claimPropagations, claims);
   return {
     minutes,
-    principal: {
-      name,
-      groups: [],
-      variables: { type: PRINCIPAL_TYPE, id, name, 'domain.id': tenancy.domainOcid, ...propagated },
-    },
+    principal,
     claims: {
-      sub: id,
+      sub: principal.variables.id,
       ptype: 'resource',
       ...Object.fromEntries(shape.tenancyClaims.map((claim) => [claim, tenancy.ocid])),
-      ...(shape.hasVarClaims && { var_name: name, 'var_domain.id': tenancy.domainOcid }),
+      ...(shape.hasVarClaims && { var_name: principal.name, 'var_domain.id': tenancy.domainOcid }),
       ...Object.fromEntries(
         Object.entries(propagated).map(([claim, value]) => [claim.replace('ext_', shape.claimPrefix), value]),
       ),
