@@ -5,6 +5,13 @@ var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
 var __getOwnPropNames = Object.getOwnPropertyNames;
 var __getProtoOf = Object.getPrototypeOf;
 var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __commonJS = (cb, mod) => function __require() {
+  try {
+    return mod || (0, cb[__getOwnPropNames(cb)[0]])((mod = { exports: {} }).exports, mod), mod.exports;
+  } catch (e) {
+    throw mod = 0, e;
+  }
+};
 var __copyProps = (to, from, except, desc) => {
   if (from && typeof from === "object" || typeof from === "function") {
     for (let key of __getOwnPropNames(from))
@@ -21,6 +28,871 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   isNodeMode || !mod || !mod.__esModule ? __defProp(target, "default", { value: mod, enumerable: true }) : target,
   mod
 ));
+
+// node_modules/ignore/index.js
+var require_ignore = __commonJS({
+  "node_modules/ignore/index.js"(exports2, module2) {
+    function makeArray(subject) {
+      return Array.isArray(subject) ? subject : [subject];
+    }
+    var UNDEFINED = void 0;
+    var EMPTY = "";
+    var SPACE3 = " ";
+    var ESCAPE = "\\";
+    var REGEX_LITERAL_SPECIAL = /[.*+?()[\]{}^$|\\/]/;
+    var BOM = "\uFEFF";
+    var REGEX_ANCHORED_GLOBSTAR = /^\/\*{2,}$/;
+    var REGEX_REPLACE_LEADING_EXCAPED_EXCLAMATION = /^\\!/;
+    var REGEX_REPLACE_LEADING_EXCAPED_HASH = /^\\#/;
+    var REGEX_SPLITALL_CRLF = /\r?\n/g;
+    var DOUBLE_SLASH = "//";
+    var SLASH_CODE = 47;
+    var DOT_CODE = 46;
+    var SLASH = "/";
+    var TMP_KEY_IGNORE = "node-ignore";
+    if (typeof Symbol !== "undefined") {
+      TMP_KEY_IGNORE = /* @__PURE__ */ Symbol.for("node-ignore");
+    }
+    var KEY_IGNORE = TMP_KEY_IGNORE;
+    var define = (object, key, value) => {
+      Object.defineProperty(object, key, { value });
+      return value;
+    };
+    var RETURN_FALSE = () => false;
+    var POSIX_CLASSES = {
+      alnum: "0-9A-Za-z",
+      alpha: "A-Za-z",
+      blank: " \\t",
+      cntrl: "\\x00-\\x1f\\x7f",
+      digit: "0-9",
+      graph: "!-.0-~",
+      lower: "a-z",
+      print: " -.0-~",
+      punct: "!-.:-@\\[-`{-~",
+      // git's `sane-ctype.h` classifies \v and \f as control, not space,
+      //   unlike C's `isspace`
+      space: " \\t\\n\\r",
+      upper: "A-Z",
+      xdigit: "0-9A-Fa-f"
+    };
+    var CLASS_MEMBERS_TO_ESCAPE = "\\]^-[";
+    var escapeMember = (char) => CLASS_MEMBERS_TO_ESCAPE.indexOf(char) < 0 ? char : ESCAPE + char;
+    var NON_SLASH = "(?!\\/)";
+    var classSource = (negated, body) => {
+      if (negated) {
+        return `[^\\/${body}]`;
+      }
+      const source = `[${body}]`;
+      return new RegExp(source).test("/") ? NON_SLASH + source : source;
+    };
+    var scanBracket = (pattern, start) => {
+      const { length } = pattern;
+      let index = start + 1;
+      let negated = EMPTY;
+      const lead = pattern[index];
+      if (lead === "!" || lead === "^") {
+        negated = "^";
+        index++;
+      }
+      let body = EMPTY;
+      let prev = EMPTY;
+      for (; ; ) {
+        const char = pattern[index];
+        if (char === UNDEFINED) {
+          return null;
+        }
+        if (char === ESCAPE) {
+          const escaped = pattern[++index];
+          body += escapeMember(escaped);
+          prev = escaped;
+        } else if (char === "-" && prev && index + 1 < length && pattern[index + 1] !== "]") {
+          index++;
+          let to = pattern[index];
+          if (to === ESCAPE) {
+            to = pattern[index += 1];
+          }
+          if (prev <= to) {
+            body += `-${escapeMember(to)}`;
+          }
+          prev = EMPTY;
+        } else if (char === "[" && pattern[index + 1] === ":") {
+          const nameStart = index + 2;
+          let end = nameStart;
+          while (end < length && pattern[end] !== "]") {
+            end++;
+          }
+          if (end === length) {
+            return null;
+          }
+          if (end > nameStart && pattern[end - 1] === ":") {
+            const name = pattern.slice(nameStart, end - 1);
+            if (!Object.prototype.hasOwnProperty.call(POSIX_CLASSES, name)) {
+              return null;
+            }
+            body += POSIX_CLASSES[name];
+            prev = EMPTY;
+            index = end;
+          } else {
+            body += escapeMember("[");
+            prev = "[";
+            index = nameStart - 2;
+          }
+        } else {
+          body += escapeMember(char);
+          prev = char;
+        }
+        index++;
+        if (pattern[index] === "]") {
+          return {
+            end: index,
+            source: classSource(negated, body)
+          };
+        }
+      }
+    };
+    var NEVER_MATCH = "[]";
+    var PLACEHOLDER2 = "\0";
+    var REGEX_RESTORE_PLACEHOLDER = new RegExp(
+      `${PLACEHOLDER2}(\\d+)${PLACEHOLDER2}`,
+      "g"
+    );
+    var TRAILING_WILDCARD = "\uE000";
+    var TRAILING_DOUBLESTAR = "\uE001";
+    var isReserved = (char) => char === PLACEHOLDER2 || char === TRAILING_WILDCARD || char === TRAILING_DOUBLESTAR;
+    var extractBrackets = (pattern) => {
+      const sources = [];
+      const hold = (source) => `${PLACEHOLDER2}${sources.push(source) - 1}${PLACEHOLDER2}`;
+      const { length } = pattern;
+      let out = EMPTY;
+      let index = 0;
+      while (index < length) {
+        const char = pattern[index];
+        if (char === ESCAPE) {
+          const escaped = pattern[index + 1];
+          if (escaped === SLASH && index + 2 === length) {
+            out += hold(NEVER_MATCH);
+          } else if (escaped === "*" || escaped === "[" || escaped === SPACE3) {
+            out += pattern.slice(index, index + 2);
+          } else {
+            out += hold(
+              REGEX_LITERAL_SPECIAL.test(escaped) ? ESCAPE + escaped : isReserved(escaped) ? `[${escaped}]` : escaped
+            );
+          }
+          index += 2;
+        } else if (isReserved(char)) {
+          out += hold(`[${char}]`);
+          index++;
+        } else if (char === "[") {
+          const scanned = scanBracket(pattern, index);
+          if (scanned === null) {
+            out += hold(NEVER_MATCH);
+            index = length;
+          } else {
+            out += hold(scanned.source);
+            index = scanned.end + 1;
+          }
+        } else {
+          out += char;
+          index++;
+        }
+      }
+      return {
+        source: out,
+        sources
+      };
+    };
+    var DIRECT = null;
+    var REGEX_INNER_SLASH = /\/(?!$)/;
+    var WILDCARD = "[^\\/]*";
+    var REPLACERS = [
+      // Replace (\ ) with ' '
+      // Only a space: an escaped tab or other whitespace is already a literal by
+      //   the time it reaches here, and a bare tab must be left as one, not turned
+      //   into a space.
+      // (\ ) -> ' '
+      // (\\ ) -> '\\ '
+      // (\\\ ) -> '\\ '
+      [
+        // A run of backslashes is taken whole, from its first one, so no match
+        //   ever starts again inside it -- `(\\+?) ` did, which made a long run
+        //   quadratic.
+        /(\\+)( ?)/g,
+        (_, run, space) => space ? run.slice(0, run.length - run.length % 2) + SPACE3 : run,
+        ESCAPE + SPACE3
+      ],
+      // git's wildmatch() reads a run of two or more asterisks as one globstar
+      //   whenever the run fills a path segment: it starts the pattern or follows
+      //   a `/`, and it ends the pattern or comes before a `/`. A run of two is
+      //   already `**`; a longer one is folded into `**` here, so the steps
+      //   below only ever have to know `**`.
+      // `***/foo` -> `**/foo`, `a/***/b` -> `a/**/b`, `a/***` -> `a/**`
+      // git also takes a run beside a literal prefix (`a***/b`) or beside an
+      //   escaped slash (`***\/b`) as a globstar, and this does not; the README
+      //   lists both, under "A run of asterisks".
+      [
+        /(^|\/)\*{3,}(?=\/|$)/g,
+        (_, start) => `${start}**`,
+        "*"
+      ],
+      // Escape metacharacters
+      // which is written down by users but means special for regular expressions.
+      // > There are 12 characters with special meanings:
+      // > - the backslash \,
+      // > - the caret ^,
+      // > - the dollar sign $,
+      // > - the period or dot .,
+      // > - the vertical bar or pipe symbol |,
+      // > - the question mark ?,
+      // > - the asterisk or star *,
+      // > - the plus sign +,
+      // > - the opening parenthesis (,
+      // > - the closing parenthesis ),
+      // > - and the opening square bracket [,
+      // > - the opening curly brace {,
+      // > These special characters are often called "metacharacters".
+      [
+        /[\\$.|*+(){^]/g,
+        (match) => `\\${match}`
+      ],
+      [
+        // > a question mark (?) matches a single character
+        /(?!\\)\?/g,
+        () => "[^/]",
+        "?"
+      ],
+      // leading slash
+      [
+        // > A leading slash matches the beginning of the pathname.
+        // > For example, "/*.c" matches "cat-file.c" but not "mozilla-sha1/sha1.c".
+        // A leading slash matches the beginning of the pathname
+        /^\//,
+        () => "^",
+        SLASH
+      ],
+      // replace special metacharacter slash after the leading slash
+      [
+        /\//g,
+        () => "\\/",
+        SLASH
+      ],
+      [
+        // > A leading "**" followed by a slash means match in all directories.
+        // > For example, "**/foo" matches file or directory "foo" anywhere,
+        // > the same as pattern "foo".
+        // > "**/foo/bar" matches file or directory "bar" anywhere that is directly
+        // >   under directory "foo".
+        // Notice that the '*'s have been replaced as '\\*'
+        /^\^*(?:\\\*\\\*\\\/)+/,
+        // '**/foo' <-> 'foo'
+        () => "(?:^|\\/)",
+        "*"
+      ],
+      // starting
+      [
+        // there will be no leading '/'
+        //   (which has been replaced by section "leading slash")
+        // If starts with '**', adding a '^' to the regular expression also works
+        DIRECT,
+        (source, pattern) => {
+          if (!source || source[0] === "^" || source[0] === "(") {
+            return source;
+          }
+          const anchor = !REGEX_INNER_SLASH.test(pattern) ? "(?:^|\\/)" : "^";
+          return anchor + source;
+        }
+      ],
+      // two globstars
+      [
+        // Use lookahead assertions so that we could match more than one `'/**'`
+        /\\\/\\\*\\\*(?=\\\/|$)/g,
+        // Zero, one or several directories
+        // should not use '*', or it will be replaced by the next replacer
+        // Check if it is not the last `'/**'`
+        (_, index, str) => index + 6 < str.length ? str.slice(index + 6) === "\\/" ? "(?:\\/[^\\/]+)+" : "(?:\\/[^\\/]+)*" : `\\/${TRAILING_DOUBLESTAR}`,
+        "*"
+      ],
+      // normal intermediate wildcards
+      [
+        // Never replace escaped '*'
+        // ignore rule '\*' will match the path '*'
+        // 'abc.*/' -> go
+        // 'abc.*'  -> skip this rule,
+        //    coz trailing single wildcard will be handed by [trailing wildcard]
+        /(^|[^\\])(?:\\\*)+(?!$)/g,
+        // '*.js' matches '.js'
+        // '*.js' doesn't match 'abc'
+        // 1. An asterisk "*" matches anything except a slash.
+        // 2. Other consecutive asterisks are considered regular asterisks
+        //    and collapse into one non-slash wildcard run.
+        (_, p1) => p1 + WILDCARD,
+        "*"
+      ],
+      // trailing wildcard, held apart from a literal star
+      [
+        // The step above leaves a trailing `*` alone, so a single `\*` is all that
+        //   can be left at the end here, and what stands in front of it says which
+        //   kind it is. A wildcard arrives as the escaper wrote it, `\*` with
+        //   nothing before it; a literal arrives as the user's own escape, which
+        //   the escaper doubled, and then the star's own -- `\\` and then `\*`.
+        //   There is no third case: every backslash still reaching the chain is
+        //   one `\*`, `\[` or `\ ` carries itself, and each is followed by its
+        //   own character, so a longer run can never form. This runs while the
+        //   two are still distinct, before the unescape steps below collapse the
+        //   literal onto the very `\*` a wildcard leaves behind.
+        /(^|[^\\])((?:\\\\)*)\\\*$/,
+        (match, p1, p2) => p2 === EMPTY ? p1 + TRAILING_WILDCARD : match,
+        "*"
+      ],
+      [
+        // unescape, revert step 3 except for back slash
+        // For example, if a user escape a '\\*',
+        // after step 3, the result will be '\\\\\\*'
+        /\\\\\\(?=[$.|*+(){^])/g,
+        () => ESCAPE,
+        ESCAPE + ESCAPE
+      ],
+      [
+        // '\\\\' -> '\\'
+        /\\\\/g,
+        () => ESCAPE,
+        ESCAPE + ESCAPE
+      ],
+      [
+        // Every real bracket expression -- POSIX classes included -- has already
+        //   been held aside by `extractBrackets`, so the only `[` left in the
+        //   pattern is an escaped, literal one.
+        // A backslash could only stand at the end of the range if it quoted the
+        //   `]`, and `\]` is held aside long before this.
+        /\\\[([^\]/]*?)($|\])/g,
+        // '\\[bar]' -> '\\\\[bar]'
+        (match, range, close) => `\\[${range}${close}`,
+        "["
+      ],
+      // ending
+      [
+        // 'js' will not match 'js.'
+        // 'ab' will not match 'abc'
+        DIRECT,
+        // WTF!
+        // https://git-scm.com/docs/gitignore
+        // changes in [2.22.1](https://git-scm.com/docs/gitignore/2.22.1)
+        // which re-fixes #24, #38
+        // > If there is a separator at the end of the pattern then the pattern
+        // > will only match directories, otherwise the pattern can match both
+        // > files and directories.
+        // 'js*' will not match 'a.js'
+        // 'js/' will not match 'a.js'
+        // 'js' will match 'a.js' and 'a.js/'
+        (source) => {
+          const last = source[source.length - 1];
+          if (!last || last === TRAILING_WILDCARD || last === TRAILING_DOUBLESTAR) {
+            return source;
+          }
+          return last === SLASH ? `${source}$` : `${source}(?=$|\\/$)`;
+        }
+      ]
+    ];
+    var REGEX_REPLACE_TRAILING_WILDCARD = /(^|\\\/)?\uE000$/;
+    var MODE_IGNORE = "regex";
+    var MODE_CHECK_IGNORE = "checkRegex";
+    var UNDERSCORE = "_";
+    var replaceTrailingWildcard = (_, p1) => {
+      const prefix = p1 ? `${p1}[^/]+` : "[^/]*";
+      return `${prefix}(?=$|\\/$)`;
+    };
+    var REGEX_REPLACE_TRAILING_DOUBLESTAR = /\uE001$/;
+    var replaceTrailingDoublestar = () => "[\\s\\S]";
+    var separatorAfter = (run, at2) => {
+      let separator = EMPTY;
+      for (let index = at2 + 1; index < run.length && !run[index].wildcard; index++) {
+        separator += run[index].single;
+      }
+      return separator;
+    };
+    var pinWildcards = (source) => {
+      if (source.indexOf(WILDCARD) < 0) {
+        return source;
+      }
+      const tokens = [];
+      const { length } = source;
+      let index = 0;
+      while (index < length) {
+        const char = source[index];
+        if (source.startsWith(WILDCARD, index)) {
+          tokens.push({ wildcard: true });
+          index += WILDCARD.length;
+        } else if (char === "[") {
+          let end = index + 1;
+          if (source[end] === "^") {
+            end++;
+          }
+          if (source[end] === "]") {
+            end++;
+          }
+          while (end < length && source[end] !== "]") {
+            end += source[end] === ESCAPE ? 2 : 1;
+          }
+          end++;
+          tokens.push({ single: source.slice(index, end) });
+          index = end;
+        } else if (char === ESCAPE) {
+          tokens.push({ single: source.slice(index, index + 2) });
+          index += 2;
+        } else if (char === "(") {
+          let depth = 0;
+          let end = index;
+          do {
+            if (source[end] === ESCAPE) {
+              end++;
+            } else if (source[end] === "(") {
+              depth++;
+            } else if (source[end] === ")") {
+              depth--;
+            }
+            end++;
+          } while (end < length && depth > 0);
+          if ("*+?".indexOf(source[end]) >= 0) {
+            end++;
+          }
+          tokens.push({ boundary: source.slice(index, end) });
+          index = end;
+        } else if (char === "^" || char === "$") {
+          tokens.push({ boundary: char });
+          index++;
+        } else {
+          tokens.push({ single: char });
+          index++;
+        }
+      }
+      let out = EMPTY;
+      let run = [];
+      const flush = () => {
+        let lastWildcard;
+        run.forEach((token, at2) => {
+          if (token.wildcard) {
+            lastWildcard = at2;
+          }
+        });
+        run.forEach((token, at2) => {
+          if (!token.wildcard) {
+            out += token.single;
+            return;
+          }
+          out += at2 === lastWildcard ? WILDCARD : `(?:(?!${separatorAfter(run, at2)})[^\\/])*`;
+        });
+        run = [];
+      };
+      tokens.forEach((token) => {
+        if (token.boundary === void 0) {
+          run.push(token);
+          return;
+        }
+        flush();
+        out += token.boundary;
+      });
+      flush();
+      return out;
+    };
+    var makeRegexPrefix = (pattern) => {
+      if (REGEX_ANCHORED_GLOBSTAR.test(pattern)) {
+        pattern = "**";
+      }
+      const { source, sources } = extractBrackets(pattern);
+      const replaced = REPLACERS.reduce(
+        // A pass whose matcher finds nothing hands back the very string it was
+        //   given, so asking first costs a search and saves a rewrite. Ten of the
+        //   fifteen passes never fire for a typical .gitignore line, and between
+        //   them they were 45% of this chain.
+        (prev, [matcher, replacer, required]) => {
+          if (matcher === DIRECT) {
+            return replacer(prev, pattern);
+          }
+          if (required !== UNDEFINED && prev.indexOf(required) < 0) {
+            return prev;
+          }
+          return matcher.test(prev) ? prev.replace(matcher, replacer.bind(pattern)) : prev;
+        },
+        source
+      );
+      return sources.length ? replaced.replace(
+        REGEX_RESTORE_PLACEHOLDER,
+        (match, index) => sources[index]
+      ) : replaced;
+    };
+    var checkSourceOf = (body, prefix) => {
+      if (body[body.length - 1] === SLASH) {
+        prefix = makeRegexPrefix(body.slice(0, -1));
+      }
+      const head = prefix.slice(0, -1);
+      const last = prefix[prefix.length - 1];
+      return last === TRAILING_WILDCARD ? `${head}$` : last === TRAILING_DOUBLESTAR ? head : NEVER_MATCH;
+    };
+    var matchesBasename = (body) => {
+      const index = body.indexOf(SLASH);
+      return index < 0 || index === body.length - 1;
+    };
+    var basenameOf = (path) => {
+      const end = path.length - 1;
+      const index = path.lastIndexOf(
+        SLASH,
+        path[end] === SLASH ? end - 1 : end
+      );
+      return index < 0 ? path : path.slice(index + 1);
+    };
+    var parentOf = (path) => {
+      if (path.charCodeAt(0) === SLASH_CODE || path.indexOf(DOUBLE_SLASH) >= 0) {
+        const slices = path.split(SLASH).filter(Boolean);
+        slices.pop();
+        return slices.length ? slices.join(SLASH) + SLASH : EMPTY;
+      }
+      const end = path.length - 1;
+      const cut2 = path.lastIndexOf(
+        SLASH,
+        path.charCodeAt(end) === SLASH_CODE ? end - 1 : end
+      );
+      return cut2 < 0 ? EMPTY : path.slice(0, cut2 + 1);
+    };
+    var isString = (subject) => typeof subject === "string";
+    var checkPattern = (pattern) => pattern && isString(pattern);
+    var splitPattern = (pattern) => (pattern[pattern.length - 1] === "\r" ? pattern.slice(0, -1) : pattern).split(REGEX_SPLITALL_CRLF).filter(Boolean);
+    var IgnoreRule = class {
+      constructor(pattern, mark, body, ignoreCase, negative, prefix) {
+        this.pattern = pattern;
+        this.mark = mark;
+        this.negative = negative;
+        define(this, "body", body);
+        define(this, "ignoreCase", ignoreCase);
+        define(this, "regexPrefix", prefix);
+      }
+      // Worked out on first use and kept behind an own property, the way `regex`
+      //   caches itself in `_regex`. Deciding it in the constructor instead would
+      //   add a fourth `defineProperty` to every rule ever built, which cost 4% of
+      //   every compile -- including the compiles of rules that are never matched
+      //   against anything.
+      get _basenameOnly() {
+        return define(this, "_basenameOnly", matchesBasename(this.body));
+      }
+      get regex() {
+        const key = UNDERSCORE + MODE_IGNORE;
+        if (this[key]) {
+          return this[key];
+        }
+        return this._make(MODE_IGNORE, key);
+      }
+      get checkRegex() {
+        const key = UNDERSCORE + MODE_CHECK_IGNORE;
+        if (this[key]) {
+          return this[key];
+        }
+        return this._make(MODE_CHECK_IGNORE, key);
+      }
+      _make(mode, key) {
+        const str = pinWildcards(
+          mode === MODE_IGNORE ? this.regexPrefix.replace(REGEX_REPLACE_TRAILING_WILDCARD, replaceTrailingWildcard).replace(REGEX_REPLACE_TRAILING_DOUBLESTAR, replaceTrailingDoublestar) : checkSourceOf(this.body, this.regexPrefix)
+        );
+        const regex = this.ignoreCase ? new RegExp(str, "i") : new RegExp(str);
+        return define(this, key, regex);
+      }
+    };
+    var hasTrailingBackslash = (str) => {
+      let count = 0;
+      while (str[str.length - count - 1] === ESCAPE) {
+        count++;
+      }
+      return count % 2 === 1;
+    };
+    var trimEnd = (body, stripLineEnd) => {
+      let lineEnd = body.length;
+      let end;
+      for (; ; ) {
+        if (stripLineEnd && body[lineEnd - 1] === "\r") {
+          lineEnd--;
+        }
+        end = lineEnd;
+        while (body[end - 1] === SPACE3) {
+          end--;
+        }
+        if (!stripLineEnd || body[end - 1] !== "\n") {
+          break;
+        }
+        lineEnd = end - 1;
+      }
+      if (end === lineEnd) {
+        return body.slice(0, lineEnd);
+      }
+      let backslashes = 0;
+      while (body[end - backslashes - 1] === ESCAPE) {
+        backslashes++;
+      }
+      return backslashes % 2 ? body.slice(0, end - 1) + SPACE3 : body.slice(0, end);
+    };
+    var createRule = (pattern, mark, ignoreCase, stripLineEnd, stripBOM) => {
+      let body = stripBOM && pattern[0] === BOM ? pattern.slice(1) : pattern;
+      if (body[0] === "#") {
+        return;
+      }
+      let negative = false;
+      if (body[0] === "!") {
+        negative = true;
+        body = body.slice(1);
+      }
+      const last = body[body.length - 1];
+      if (last === SPACE3 || stripLineEnd && (last === "\r" || last === "\n")) {
+        body = trimEnd(body, stripLineEnd);
+      }
+      if (!body || hasTrailingBackslash(body)) {
+        return;
+      }
+      body = body.replace(REGEX_REPLACE_LEADING_EXCAPED_EXCLAMATION, "!").replace(REGEX_REPLACE_LEADING_EXCAPED_HASH, "#");
+      const regexPrefix = makeRegexPrefix(body);
+      return new IgnoreRule(
+        pattern,
+        mark,
+        body,
+        ignoreCase,
+        negative,
+        regexPrefix
+      );
+    };
+    var RuleManager = class {
+      constructor(ignoreCase) {
+        this._ignoreCase = ignoreCase;
+        this._rules = [];
+        this._basenameCount = 0;
+      }
+      _add(pattern, index) {
+        if (pattern && pattern[KEY_IGNORE]) {
+          this._rules = this._rules.concat(pattern._rules._rules);
+          this._basenameCount += pattern._rules._basenameCount;
+          this._added = true;
+          return;
+        }
+        const isStr = isString(pattern);
+        const raw = isStr ? pattern : pattern.pattern;
+        const rule = checkPattern(raw) && createRule(
+          raw,
+          isStr ? UNDEFINED : pattern.mark,
+          this._ignoreCase,
+          !this._split,
+          this._stripBOM && !index
+        );
+        if (rule) {
+          this._added = true;
+          this._rules.push(rule);
+          if (matchesBasename(rule.body)) {
+            this._basenameCount++;
+          }
+        }
+      }
+      // @param {Array<string> | string | Ignore} pattern
+      add(pattern) {
+        this._added = false;
+        this._split = isString(pattern);
+        this._stripBOM = !this._split || pattern[0] === BOM;
+        makeArray(
+          this._split ? splitPattern(pattern) : pattern
+        ).forEach(this._add, this);
+        if (this._added) {
+          this._literalRules = UNDEFINED;
+        }
+        return this._added;
+      }
+      // Match the literal 'abc/' for `checkIgnore`, last rule wins. Only a rule
+      //   ending in a wildcard can match it (see `checkSourceOf`), so the rest
+      //   are left out once, rather than tested or compiled for every path.
+      testLiteral(path) {
+        const rules = this._literalRules || (this._literalRules = this._rules.filter(
+          ({ body }) => body[body.length - (body[body.length - 1] === SLASH ? 2 : 1)] === "*"
+        ));
+        let ignored = false;
+        let unignored = false;
+        let matchedRule;
+        for (let index = rules.length - 1; index >= 0; index--) {
+          const rule = rules[index];
+          if (rule.checkRegex.test(path)) {
+            ignored = !rule.negative;
+            unignored = rule.negative;
+            matchedRule = rule.negative ? UNDEFINED : rule;
+            break;
+          }
+        }
+        const ret = {
+          ignored,
+          unignored
+        };
+        if (matchedRule) {
+          ret.rule = matchedRule;
+        }
+        return ret;
+      }
+      // Test one single path without recursively checking parent directories
+      //
+      // - mode `string` either `MODE_IGNORE` or `MODE_CHECK_IGNORE`
+      // @returns {TestResult}
+      test(path, mode) {
+        const rules = this._rules;
+        const { length } = rules;
+        const shortcut = this._basenameCount * 2 >= length;
+        const basename5 = shortcut ? basenameOf(path) : path;
+        for (let index = length - 1; index >= 0; index--) {
+          const rule = rules[index];
+          if (rule[mode].test(
+            shortcut && rule._basenameOnly ? basename5 : path
+          )) {
+            const { negative } = rule;
+            const ret = {
+              ignored: !negative,
+              unignored: negative
+            };
+            if (!negative) {
+              ret.rule = rule;
+            }
+            return ret;
+          }
+        }
+        return {
+          ignored: false,
+          unignored: false
+        };
+      }
+    };
+    var throwError = (message, Ctor) => {
+      throw new Ctor(message);
+    };
+    var checkPath = (path, originalPath, doThrow) => {
+      if (!isString(path)) {
+        return doThrow(
+          `path must be a string, but got \`${originalPath}\``,
+          TypeError
+        );
+      }
+      if (!path) {
+        return doThrow(`path must not be empty`, TypeError);
+      }
+      if (checkPath.isNotRelative(path)) {
+        const r = "`path.relative()`d";
+        return doThrow(
+          `path should be a ${r} string, but got "${originalPath}"`,
+          RangeError
+        );
+      }
+      return true;
+    };
+    var isNotRelative = (path) => {
+      const first = path.charCodeAt(0);
+      if (first === SLASH_CODE) {
+        return true;
+      }
+      if (first !== DOT_CODE) {
+        return false;
+      }
+      if (path.length === 1) {
+        return true;
+      }
+      const second = path.charCodeAt(1);
+      if (second === SLASH_CODE) {
+        return true;
+      }
+      if (second !== DOT_CODE) {
+        return false;
+      }
+      return path.length === 2 || path.charCodeAt(2) === SLASH_CODE;
+    };
+    checkPath.isNotRelative = isNotRelative;
+    checkPath.convert = (p) => p;
+    var convertPath = (target) => isString(target) && checkPath.convert(target);
+    var Ignore = class {
+      constructor({
+        ignorecase = true,
+        ignoreCase = ignorecase,
+        allowRelativePaths = false
+      } = {}) {
+        define(this, KEY_IGNORE, true);
+        this._rules = new RuleManager(ignoreCase);
+        this._strictPathCheck = !allowRelativePaths;
+        this._initCache();
+      }
+      _initCache() {
+        this._ignoreCache = /* @__PURE__ */ Object.create(null);
+        this._testCache = /* @__PURE__ */ Object.create(null);
+      }
+      add(pattern) {
+        if (this._rules.add(pattern)) {
+          this._initCache();
+        }
+        return this;
+      }
+      // legacy
+      addPattern(pattern) {
+        return this.add(pattern);
+      }
+      // @returns {TestResult}
+      _test(originalPath, cache, path) {
+        checkPath(
+          path,
+          originalPath,
+          this._strictPathCheck ? throwError : RETURN_FALSE
+        );
+        return path ? this._t(path, cache) : {
+          ignored: false,
+          unignored: false
+        };
+      }
+      checkIgnore(target) {
+        const path = convertPath(target);
+        if (!path || path.charCodeAt(path.length - 1) !== SLASH_CODE) {
+          return this._test(target, this._testCache, path);
+        }
+        const dir = this._t(path, this._testCache);
+        if (dir.ignored) {
+          return dir;
+        }
+        const literal = this._rules.testLiteral(path);
+        return literal.ignored || literal.unignored ? literal : dir;
+      }
+      _t(path, cache) {
+        const cached = cache[path];
+        if (cached) {
+          return cached;
+        }
+        const parentPath = parentOf(path);
+        const parent = parentPath ? this._t(parentPath, cache) : UNDEFINED;
+        return cache[path] = parent && parent.ignored ? parent : this._rules.test(path, MODE_IGNORE);
+      }
+      ignores(path) {
+        return this._test(path, this._ignoreCache, convertPath(path)).ignored;
+      }
+      createFilter() {
+        return (path) => !this.ignores(path);
+      }
+      filter(paths) {
+        return makeArray(paths).filter(this.createFilter());
+      }
+      // @returns {TestResult}
+      test(path) {
+        return this._test(path, this._testCache, convertPath(path));
+      }
+    };
+    var factory = (options) => new Ignore(options);
+    var isPathValid = (path) => checkPath(convertPath(path), path, RETURN_FALSE);
+    var setupWindows = () => {
+      const makePosix = (str) => /^\\\\\?\\/.test(str) || /["<>|\u0000-\u001F]+/u.test(str) ? str : str.replace(/\\/g, "/");
+      checkPath.convert = makePosix;
+      const REGEX_TEST_WINDOWS_PATH_ABSOLUTE = /^[a-z]:\//i;
+      checkPath.isNotRelative = (path) => REGEX_TEST_WINDOWS_PATH_ABSOLUTE.test(path) || isNotRelative(path);
+    };
+    if (
+      // Detect `process` so that it can run in browsers.
+      typeof process !== "undefined" && process.platform === "win32"
+    ) {
+      setupWindows();
+    }
+    module2.exports = factory;
+    factory.default = factory;
+    module2.exports.isPathValid = isPathValid;
+    define(module2.exports, /* @__PURE__ */ Symbol.for("setupWindows"), setupWindows);
+  }
+});
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -824,12 +1696,12 @@ function readLocation(reader, mayBeElsewhere) {
 var PRINCIPAL_TYPE = "identityfederateddomainapp";
 var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
 var PASSES = { result: "passes", reasons: [] };
-function evaluate(condition, lookup) {
+function evaluate(condition, lookup2) {
   if (condition === void 0) {
     return PASSES;
   }
   if (condition.kind === "comparison") {
-    const actual = lookup(condition.variable);
+    const actual = lookup2(condition.variable);
     if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value)) {
       return { result: "depends", reasons: [condition] };
     }
@@ -838,11 +1710,11 @@ function evaluate(condition, lookup) {
   }
   if (!("conditions" in condition)) {
     const isMissing = condition.variables.some(
-      (variable) => !hasPlaceholder(variable) && lookup(variable) === void 0
+      (variable) => !hasPlaceholder(variable) && lookup2(variable) === void 0
     );
     return { result: isMissing ? "fails" : "depends", reasons: [condition] };
   }
-  const verdicts = condition.conditions.map((part) => evaluate(part, lookup));
+  const verdicts = condition.conditions.map((part) => evaluate(part, lookup2));
   const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
   const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
   const result = [decisive, "depends"].find(has) ?? otherwise;
@@ -1016,8 +1888,8 @@ function shutsJobsOut(leaf) {
   }
   return operator === "=" && (variable === ID ? OTHERS_OCID.test(value) || OTHERS_ATTRIBUTE.test(value) : isOthersVariable(variable));
 }
-function asWildcard(comparison) {
-  return comparison.operator === "=" ? { ...comparison, isPattern: true } : comparison;
+function asWildcard(comparison2) {
+  return comparison2.operator === "=" ? { ...comparison2, isPattern: true } : comparison2;
 }
 function mayNarrow(leaf) {
   if (leaf.kind === "comparison") {
@@ -1073,7 +1945,7 @@ function isResTypeAsType({ variable, operator, value }, resTypes) {
 }
 function isForOthersOnly(where, resTypes) {
   const meantForJobs = comparisonsIn(where).some(
-    (comparison) => isResTypeAsType(comparison, resTypes) || claimOf(comparison.variable) !== void 0 && (comparison.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison.value))
+    (comparison2) => isResTypeAsType(comparison2, resTypes) || claimOf(comparison2.variable) !== void 0 && (comparison2.variable !== "request.principal.name" || /^(repo|project_path):/i.test(comparison2.value))
   );
   return !meantForJobs && requires(where, shutsJobsOut);
 }
@@ -1152,13 +2024,13 @@ function holdsJobs(rule) {
   if (condition.kind === "unreadable") {
     return rule.toLowerCase().includes(PRINCIPAL_TYPE);
   }
-  const lookup = (variable) => {
+  const lookup2 = (variable) => {
     if (variable === "resource.type") {
       return PRINCIPAL_TYPE;
     }
     return variable.startsWith("instance.") ? void 0 : UNKNOWN;
   };
-  return named.length > 0 && evaluate(condition, lookup).result !== "fails";
+  return named.length > 0 && evaluate(condition, lookup2).result !== "fails";
 }
 function groupsIn(text) {
   const list2 = /dynamic-group\s(.{1,2000}?)\s(to\s|\{)/is.exec(text)?.[1] ?? "";
@@ -1229,11 +2101,11 @@ function nearest(typed, known) {
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
 function editDistance(a, b, spent = 0) {
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) {
-    same++;
+  let same2 = 0;
+  while (same2 < a.length && a[same2] === b[same2]) {
+    same2++;
   }
-  const [x, y] = [a.slice(same), b.slice(same)];
+  const [x, y] = [a.slice(same2), b.slice(same2)];
   if (x === y || spent === 3) {
     return spent;
   }
@@ -1405,7 +2277,7 @@ function namesOf(groups) {
 function admitted(where, origins, byClaims) {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
     const known = (value) => value === "" || hasPlaceholder(value) ? UNKNOWN : value;
-    const lookup = (variable) => {
+    const lookup2 = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
       if (byClaims && name && propagated?.has(name) === false) {
         return void 0;
@@ -1415,7 +2287,7 @@ function admitted(where, origins, byClaims) {
       }
       return variable === ISSUER ? known(issuer) : UNKNOWN;
     };
-    return evaluate(where, lookup).result !== "fails";
+    return evaluate(where, lookup2).result !== "fails";
   });
 }
 function guessOrigin(where, context) {
@@ -1457,9 +2329,9 @@ function simulate(job, trusts, checked) {
       ])
     );
   }
-  const lookup = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
+  const lookup2 = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(
-    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateStatement(grant, lookup) }] : []
+    ({ grant, place: { file, line, policy } }) => grant && grant.effect !== "admit" ? [{ file, line, policy, ...simulateStatement(grant, lookup2) }] : []
   );
   const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
@@ -1514,10 +2386,10 @@ function variablesOf({ claims, subject, domainOcid }) {
   ]);
   return (variable) => variable.startsWith("request.principal.") ? principal.get(variable.slice("request.principal.".length)) : UNKNOWN;
 }
-function simulateStatement(grant, lookup) {
-  const { result, reasons } = evaluate(grant.where, lookup);
+function simulateStatement(grant, lookup2) {
+  const { result, reasons } = evaluate(grant.where, lookup2);
   const explain = (leaf) => {
-    const actual = leaf.kind === "comparison" ? lookup(leaf.variable) : UNKNOWN;
+    const actual = leaf.kind === "comparison" ? lookup2(leaf.variable) : UNKNOWN;
     if (actual === UNKNOWN) {
       return formatLeaf(leaf);
     }
@@ -1529,20 +2401,18 @@ function simulateStatement(grant, lookup) {
 // src/check/sources/mentions.ts
 var ANYONE = String.raw`(?<![\w-])any-(?:user|group)(?![\w-])`;
 var TRUST = String.raw`(?!(?<=oci_identity_domains_)\w+\.)identity[-_]?propagation[-_]?trust`;
-var MENTION = new RegExp(`${ANYONE}|identityfederateddomainapp|${TRUST}`, "i");
+var MENTION = new RegExp(`${ANYONE}|${PRINCIPAL_TYPE}|${TRUST}`, "i");
+var NAMES_ANYONE = new RegExp(ANYONE, "i");
 var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
+var A_TRUST = "a propagation trust";
+var TYPE_NAMES = [A_TRUST, PRINCIPAL_TYPE];
 function mentionLines(code) {
   const mentions = /* @__PURE__ */ new Map();
-  if (!MENTION.test(code) && !TRUST_FIELD.test(code)) {
-    return mentions;
-  }
-  let namesTrust = false;
-  for (const [index, line] of code.split("\n").entries()) {
-    const content = line.replace(/("[^"]*"|'[^']*')|(?:^|\s)(?:#|\/\/).*/g, "$1");
-    const word = MENTION.exec(content)?.[0].toLowerCase() ?? (!namesTrust && TRUST_FIELD.test(content) ? "trust" : void 0);
-    namesTrust ||= word?.endsWith("trust") === true;
-    if (word) {
-      mentions.set(index, word.endsWith("trust") ? "a propagation trust" : word);
+  const hasMention = (text) => MENTION.test(text) || TRUST_FIELD.test(text);
+  for (const [index, line] of hasMention(code) ? code.split("\n").entries() : []) {
+    if (hasMention(line)) {
+      const typeName = line.toLowerCase().includes(PRINCIPAL_TYPE) ? PRINCIPAL_TYPE : A_TRUST;
+      mentions.set(index, NAMES_ANYONE.exec(line)?.[0].toLowerCase() ?? typeName);
     }
   }
   return mentions;
@@ -1555,7 +2425,7 @@ var EXPOSURES = {
 };
 var READING_PERMISSION = /_(inspect|read)$|^[{,}]$/;
 function exposureOf(statement) {
-  const always = (...tests) => requires(statement.where, (leaf) => mayHideTest(leaf) || isEquality(leaf) && tests.some((test) => test(leaf)));
+  const always = (...tests) => requires(statement.where, (leaf) => mayHideTest(leaf) || isEquality(leaf) && tests.some((test2) => test2(leaf)));
   if (!changesResources(statement)) {
     return void 0;
   }
@@ -1625,7 +2495,7 @@ function checkGrantScope(grant, line, origin) {
   );
   const unless = (isFine, problem) => isFine ? [] : [[line, problem]];
   const mayPin = (name) => pins(name) || always(({ kind }) => kind === "hidden");
-  const branches = comparisonsIn(where).filter(namesBranch).map((comparison) => [comparison.line, CASE_BLIND]);
+  const branches = comparisonsIn(where).filter(namesBranch).map((comparison2) => [comparison2.line, CASE_BLIND]);
   const exposure = origin.isGitHub ? exposureOf(grant) : void 0;
   const risks = exposure ? [...branches, [line, exposureProblem(exposure)]] : branches;
   const { repositories, domainOcid } = origin;
@@ -1742,12 +2612,12 @@ var WRONG_TYPE = [
 function findMistakes(where, origins, resTypes) {
   const isOtherType = (leaf) => leaf.kind === "comparison" && leaf.variable === TYPE && shutsJobsOut(leaf);
   const neverMatches = requires(where, isOtherType);
-  return comparisonsIn(where).flatMap((comparison) => {
-    if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))) {
-      return [[comparison.line, WRONG_TYPE]];
+  return comparisonsIn(where).flatMap((comparison2) => {
+    if (isOtherType(comparison2) && (neverMatches || isResTypeAsType(comparison2, resTypes))) {
+      return [[comparison2.line, WRONG_TYPE]];
     }
-    const problems = origins.map((origin) => checkComparison(comparison, origin));
-    return problems[0] && !problems.includes(void 0) ? [[comparison.line, problems[0]]] : [];
+    const problems = origins.map((origin) => checkComparison(comparison2, origin));
+    return problems[0] && !problems.includes(void 0) ? [[comparison2.line, problems[0]]] : [];
   });
 }
 function checkComparison({ variable, value, isPattern }, origin) {
@@ -1779,7 +2649,6 @@ function checkComparison({ variable, value, isPattern }, origin) {
 
 // src/check/rules/statement.ts
 var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
-var NAMES_ANYONE = new RegExp(ANYONE, "i");
 var CURLY_QUOTE = /[\u2018-\u201f]/;
 function checkStatement(statement, context) {
   const { text, file, policy, keepsLines } = statement;
@@ -1788,7 +2657,7 @@ function checkStatement(statement, context) {
   const grant = parseStatement(statement);
   const result = (kind, problems2 = []) => {
     const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
-    return { place, kind, isUnderstood: kind === "other", holders: [], findings };
+    return { place, kind, isUnderstood: kind === "other" || hasPlaceholder(text), holders: [], findings };
   };
   const unread = (at2, why) => {
     const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
@@ -1869,9 +2738,10 @@ function otherIssuer(claim) {
 }
 
 // src/check/rules/trust.ts
+var ENTERPRISE_SLUG = /(?<=^https:\/\/[^/]+)\/[\w-]+$/;
 function checkTrusts(trusts) {
   const findings = [];
-  const issuers = /* @__PURE__ */ new Set();
+  const firsts = /* @__PURE__ */ new Map();
   for (const placed of trusts) {
     const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
     const add = (field, problem, index) => findings.push(finding(placeOf(field, index), problem));
@@ -1882,16 +2752,15 @@ function checkTrusts(trusts) {
         add(field, problem, index);
       }
     };
-    if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
+    const first = firsts.get(`${apply} ${domain} ${trust.issuer}`) ?? placed;
+    firsts.set(`${apply} ${domain} ${trust.issuer}`, first);
+    if (first !== placed && !hasPlaceholder(domain) && !isCopy(first, placed)) {
       const fix = "Keep one trust, and move the other to another identity domain.";
       report("issuer", [
         "duplicate-issuer",
         "An identity domain takes one trust for each issuer, and OCI will refuse this second one.",
         fix
       ]);
-    }
-    if (!hasPlaceholder(domain)) {
-      issuers.add(`${apply} ${domain} ${trust.issuer}`);
     }
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
@@ -1908,6 +2777,10 @@ function checkTrusts(trusts) {
     }
   }
   return findings;
+}
+function isCopy(first, { trust, placeOf, apply }) {
+  const isInOtherFile = apply === void 0 && placeOf("name").file !== first.placeOf("name").file;
+  return trust.id !== "" && trust.id === first.trust.id || isInOtherFile && trust.name === first.trust.name;
 }
 function checkSettings(trust, report) {
   const setting = (field, isRight, value) => {
@@ -1948,7 +2821,7 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
     report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
     return;
   }
-  const right = [jwksUrl(issuer), ...issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : []];
+  const right = [jwksUrl(issuer), jwksUrl(issuer.replace(ENTERPRISE_SLUG, ""))];
   const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
   if (isRight) {
     return;
@@ -2029,35 +2902,39 @@ function checkValidations(trust, isGitHub, report) {
 }
 
 // src/check/judge.ts
-function judge2(reading, { issuer, claims, acceptances, allowsEmpty }) {
-  const { found } = reading;
+var REVIEW = "Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.";
+function judge2(reading, options) {
+  const { issuer, claims, acceptances } = options;
+  const { found, guesses } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === void 0 || trust.issuer === issuer || hasPlaceholder(trust.issuer)
   );
   if (found.trusts.length > 0 && trusts.length === 0) {
-    throw new Failure(
-      "trust-not-found",
-      `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`
-    );
+    const message = `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`;
+    throw new Failure("trust-not-found", message);
   }
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named].filter(([, statements]) => !(allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
+  const unread = [...reading.named].filter(([, statements]) => !(options.allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
   const simulated = claims && simulate(claims, trusts, checked);
-  const all = [
-    found.findings,
-    unread,
-    distinct(checkTrusts(trusts)),
-    checked.flatMap((one) => one.findings),
-    simulated?.findings ?? []
+  const judged = [
+    ...found.findings,
+    ...unread,
+    ...distinct(checkTrusts(trusts)),
+    ...checked.flatMap((one) => one.findings),
+    ...simulated?.findings ?? []
   ];
-  const judged = all.flat();
+  const guessed = [
+    ...checkTrusts(guesses.trusts),
+    ...guesses.statements.flatMap((one) => checkStatement(one, context).findings)
+  ];
   const { findings, accepted } = applyAcceptances(
-    [...judged, ...mentionNotes(found, judged)],
+    [...judged, ...notesBeside(judged, guessed, found)],
     [...reading.acceptances, ...acceptances]
   );
-  if (!allowsEmpty && trusts.length + found.switchedOffTrusts === 0 && !checked.some((one) => one.isUnderstood) && !findings.some(({ rule }) => rule === "not-read")) {
+  const hasRead = trusts.length + found.unapplied.trusts + found.unapplied.policies > 0 || checked.some((one) => one.isUnderstood);
+  if (!hasRead && !options.allowsEmpty && !findings.some(({ rule }) => rule === "not-read")) {
     findings.push({
       ...notRead("(all paths)", "No statement or trust was found and understood."),
       fix: "Check the paths. If they may rightly hold nothing to check, allow that with allow-empty."
@@ -2078,18 +2955,24 @@ function judge2(reading, { issuer, claims, acceptances, allowsEmpty }) {
 function distinct(findings) {
   return [...new Map(findings.map((one) => [JSON.stringify(one), one])).values()];
 }
-function mentionNotes({ mentions }, findings) {
-  const noted = new Set(
-    findings.filter(({ rule }) => rule === "not-checked").map(({ file, line }) => `${file}:${line}`)
-  );
-  const fix = "Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.";
-  return [...mentions].filter(([place]) => !noted.has(place)).map(
-    ([, one]) => finding(one, [
-      "not-checked",
-      `This line names ${one.what}, but it is not part of a statement or trust that was judged.`,
-      fix
-    ])
-  );
+function notesBeside(judged, guessed, { mentions }) {
+  const lineOf = ({ file, line }) => `${file}:${line}`;
+  const isNote = ({ rule }) => rule === "not-checked";
+  const isUnsafe = (one) => isNote(one) || one.severity === "error";
+  const reported = new Set(judged.filter(isUnsafe).map(lineOf));
+  const doubt = "A script or a file of variables in this tree may set a variable that decides who gets this access.";
+  const notes = [
+    ...[...mentions.values()].map(
+      (one) => finding(one, [
+        "not-checked",
+        `This line names ${one.what}, but it is not part of a statement or trust that was judged.`,
+        REVIEW
+      ])
+    ),
+    ...guessed.filter((one) => isUnsafe(one) && !reported.has(lineOf(one))).map((one) => finding(one, ["not-checked", doubt, REVIEW]))
+  ];
+  const noted = new Set(judged.filter(isNote).map(lineOf));
+  return [...new Map(notes.map((note) => [lineOf(note), note])).values()].filter((note) => !noted.has(lineOf(note)));
 }
 function failsRun({ findings }, { failOn }) {
   return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
@@ -2119,9 +3002,20 @@ var import_node_fs2 = require("node:fs");
 var import_node_path3 = require("node:path");
 var import_node_url = require("node:url");
 
+// src/check/group-by.ts
+function groupBy(items, keyOf2) {
+  const groups = /* @__PURE__ */ new Map();
+  for (const item of items) {
+    const group = groups.get(keyOf2(item)) ?? [];
+    group.push(item);
+    groups.set(keyOf2(item), group);
+  }
+  return groups;
+}
+
 // src/check/reports/text.ts
 var COLOURS = { error: "1;31", warning: "33", note: "36", heading: "1", faint: "2" };
-var SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
+var SHOWN = { statements: 3, places: 3 };
 function formatReport(report, hasColour = false) {
   const lines = [
     ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
@@ -2146,14 +3040,7 @@ function summaryOf(report) {
   return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated + other + notChecked, "statement")}${other > 0 ? `, ${other} of them for other principals than CI jobs` : ""}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
 }
 function leftOutLines({ leftOut }) {
-  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files, SHOWN.places).join(", ") || "no file"}.`);
-}
-function groupBy(items, keyOf) {
-  const groups = /* @__PURE__ */ new Map();
-  for (const item of items) {
-    groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  }
-  return groups;
+  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files).join(", ") || "no file"}.`);
 }
 function at({ file, line }) {
   return line === void 0 ? file : `${file}:${line}`;
@@ -2163,9 +3050,9 @@ function subjectOf({ policy, statement }) {
   const name = policy ? `${text ? "Policy" : "Trust"} ${quote(policy, 100)}` : "";
   return [name, text && text.length > 600 ? `${text.slice(0, 600)}...` : text].filter(Boolean).join(": ");
 }
-function findingLines(same) {
-  const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
-  const shown = same[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
+function findingLines(same2) {
+  const repeats = [...groupBy(same2, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
+  const shown = same2[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
   const lines = shown.flatMap(([first, ...others]) => {
     if (first === void 0) {
       return [];
@@ -2176,15 +3063,15 @@ function findingLines(same) {
     return [
       [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
       ...subjectOf(first) ? [[`  ${subjectOf(first)}`]] : [],
-      ...others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(", ")}`, "faint"]] : []
+      ...others.length > 0 ? [[`  Also at ${cut(places).join(", ")}`, "faint"]] : []
     ];
   });
   const hidden = repeats.slice(shown.length).flat().length;
   return [
     ...lines,
     ...hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, "faint"]] : [],
-    [`  Fix: ${same[0]?.fix}`],
-    [`  See ${ruleUrl(same[0]?.rule ?? "")}`, "faint"],
+    [`  Fix: ${same2[0]?.fix}`],
+    [`  See ${ruleUrl(same2[0]?.rule ?? "")}`, "faint"],
     [""]
   ];
 }
@@ -2193,14 +3080,15 @@ function accessTable({ access }) {
   return [...groupBy(access, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 function accessLines(report) {
-  const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join("; ")}`);
+  const rows = accessTable(report).map(([who, grants]) => `${who}: ${grants.join("; ")}`);
   if (rows.length === 0) {
     return [];
   }
-  return [["Who gets what:", "heading"], ...cut(rows, SHOWN.holders).map((row) => [`  ${row}`]), [""]];
+  return [["Who gets what:", "heading"], ...rows.map((row) => [`  ${row}`]), [""]];
 }
-function cut(items, most) {
-  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
+function cut(items) {
+  const most = SHOWN.places;
+  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more, which --json lists`] : items;
 }
 function simulationLines({ stage, trust, statements }) {
   const withoutTrust = stage === "session" ? "  They are those of a job that has logged in, so only the policies are judged." : "  No trust was given, so every claim counts as propagated.";
@@ -2255,7 +3143,7 @@ function resultOf(item) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs6 = require("node:fs");
 var import_node_path10 = require("node:path");
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
@@ -3085,6 +3973,14 @@ function printParseErrorCode(code) {
 // src/check/sources/tree.ts
 var MAX_DEPTH = 200;
 var MAX_VALUES = 1e6;
+var WrongSyntax = class extends Failure {
+  constructor(file, problem) {
+    super("bad-file", `${file} ${problem}`);
+  }
+};
+function isProseKey(key) {
+  return /^(description|errormessage|displayname|title|summary|comment|\/\/)$/.test(plainKey(key));
+}
 function tooManyValues(file) {
   return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
 }
@@ -3107,17 +4003,17 @@ function itemsOf(node) {
 function textOf(node) {
   return typeof node?.value === "string" && node.value !== "" ? node.value : void 0;
 }
-function plainValue({ value }, depth, edit = (text) => text) {
+function plainValue({ value }, depth, edit2 = (text) => text) {
   if (typeof value !== "object" || value === null) {
-    return typeof value === "string" ? edit(value) : value;
+    return typeof value === "string" ? edit2(value) : value;
   }
   if (depth === 0) {
     return null;
   }
   if (Array.isArray(value)) {
-    return value.map((item) => plainValue(item, depth - 1, edit));
+    return value.map((item) => plainValue(item, depth - 1, edit2));
   }
-  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit)]));
+  return Object.fromEntries([...value].map(([key, item]) => [key, plainValue(item, depth - 1, edit2)]));
 }
 
 // src/check/sources/json.ts
@@ -3156,7 +4052,10 @@ function parseJson(original, file) {
       onArrayEnd: () => void open.pop(),
       onError: (code, offset, length, line) => {
         const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
-        throw badFile(file, `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`);
+        throw new WrongSyntax(
+          file,
+          `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`
+        );
       }
     };
     visit2(text.slice(start, end), visitor, { allowTrailingComma: true });
@@ -3205,169 +4104,6 @@ function withPlainPlaceholders(text) {
   return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
 }
 
-// src/check/sources/text.ts
-var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
-var COMMENT2 = /^(#|\/\/)/;
-var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
-var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
-var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
-var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
-var STATEMENT = new RegExp(
-  [
-    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
-    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
-  ].join("|"),
-  "is"
-);
-function opensStatement(text) {
-  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
-}
-function isStatement(text) {
-  return opensStatement(text) && STATEMENT.test(text);
-}
-function splitStatements(text) {
-  const statements = [];
-  for (const [index, raw] of text.split("\n").entries()) {
-    const line = withoutInvisibles(raw).trim();
-    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
-      const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) {
-        current.lines.push(content);
-      } else if (content !== "") {
-        statements.push({ lines: [content], line: index + 1 });
-      }
-    }
-  }
-  return statements.map(({ lines, line }) => ({
-    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
-    line
-  }));
-}
-function cutBeforeOpenings(line) {
-  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
-  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
-}
-function isPlainPolicy(text) {
-  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
-  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
-  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
-}
-function withoutInvisibles(line) {
-  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
-}
-
-// src/check/sources/mixed-text.ts
-var FENCE = /^[ \t>]*(```|~~~)/;
-var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
-var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
-var QUOTED = [
-  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
-  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
-  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
-  [/`$/, /[^`]*/y],
-  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
-  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
-];
-function findStatements(original, isMarkdown) {
-  const text = withoutBlockComments(original.split("\n").map(withoutInvisibles).join("\n"));
-  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
-  const statements = [];
-  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
-    const start = mark.index;
-    if (mark[0] === "\n") {
-      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
-        isFenced = !isFenced;
-      }
-      continue;
-    }
-    const before = text.slice(segmentStart, start);
-    const isProse = isMarkdown && !isFenced;
-    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
-    let [end, found] = [start + 1, []];
-    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
-      end = endOfLine(text, start);
-    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
-      end = endOfLine(text, start);
-    } else if (content) {
-      content.lastIndex = start;
-      end = start + (content.exec(text)?.[0].length ?? 1);
-      found = splitStatements(
-        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
-      );
-    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
-      end = endOfBareStatement(text, start);
-      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
-    }
-    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
-    for (const one of found.filter(isKept)) {
-      statements.push({ text: one.text, line: line + one.line - 1 });
-    }
-    line += text.slice(start, end).split("\n").length - 1;
-    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) {
-      segmentStart++;
-    }
-    marks.lastIndex = segmentStart;
-  }
-  return statements;
-}
-function codeOf(text, isMarkdown) {
-  let isFenced = false;
-  const lines = withoutBlockComments(text).split("\n").map((line) => {
-    if (FENCE.test(line)) {
-      isFenced = !isFenced;
-    }
-    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
-  });
-  return lines.join("\n");
-}
-function endOfLine(text, position) {
-  const end = text.indexOf("\n", position);
-  return end < 0 ? text.length : end;
-}
-function endOfBareStatement(text, start) {
-  let [end, depth, last] = [start - 1, 0, ""];
-  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
-    const line = text.slice(position, endOfLine(text, position)).trim();
-    if (position > start) {
-      if (line === "" || COMMENT2.test(line)) {
-        continue;
-      }
-      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
-      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
-        break;
-      }
-    }
-    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
-    depth += code.split("{").length - code.split("}").length;
-    [end, last] = [endOfLine(text, position), code.slice(-20)];
-  }
-  return end;
-}
-function isContinued(text, end) {
-  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
-}
-function isWhole(statement) {
-  const grant = parseStatement(statement);
-  if ("problem" in grant) {
-    return false;
-  }
-  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
-}
-function unescaped(text) {
-  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
-}
-function withoutBlockComments(text) {
-  return text.replace(
-    /<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs,
-    (comment, html, c) => html || c ? comment.replace(/[^\n]/g, "") : comment
-  );
-}
-
 // src/check/sources/terraform/expression.ts
 function attributesOf(body) {
   if (body?.kind !== "object") {
@@ -3389,33 +4125,31 @@ function bodyOf(attributes, { file, line }) {
   };
 }
 function dynamicBlock(label, body) {
-  const [iterator, content = body] = [attributeOf(body, "iterator"), attributeOf(body, "content")];
+  const iterator = attributeOf(body, "iterator");
+  const content = attributeOf(body, "content") ?? body;
   const value = content.kind === "call" && content.args[0]?.kind === "tuple" && content.args[0].items[0] || content;
   const quotedName = iterator?.kind === "literal" ? `${iterator.value}` : label;
   const name = iterator?.kind === "name" ? iterator.name : quotedName;
-  return {
-    kind: "for",
-    names: [],
-    iterator: name,
-    over: attributeOf(body, "for_each") ?? body,
-    value,
-    file: body.file,
-    line: body.line
-  };
+  const over = attributeOf(body, "for_each") ?? body;
+  return { kind: "for", names: [], iterator: name, over, value, file: body.file, line: body.line };
 }
-var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert)$/;
-function* literalsIn(root) {
-  const pending = [root];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === "literal") {
-      yield next;
-    }
-    for (const child of childrenOf(next)) {
-      if (child) {
-        pending.push(child);
-      }
+function spellingOf(expression) {
+  if (expression.kind !== "get") {
+    return expression.kind === "name" ? expression.name : "";
+  }
+  const { target, key } = expression;
+  const start = spellingOf(target);
+  return start && `${start}${key.kind === "literal" ? `.${key.value}` : `[${spellingOf(key)}]`}`;
+}
+var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert|depends_on)$/;
+function nodesIn(root) {
+  const nodes = [root];
+  for (const node of nodes) {
+    for (const child of childrenOf(node)) {
+      nodes.push(child);
     }
   }
+  return nodes;
 }
 function childrenOf(expression) {
   switch (expression.kind) {
@@ -3426,11 +4160,13 @@ function childrenOf(expression) {
     case "object":
       return expression.entries.filter(([key]) => key.kind !== "literal" || !NOT_APPLIED.test(`${key.value}`)).flat();
     case "get":
-      return [expression.target];
+      return [expression.target, expression.key];
     case "call":
       return expression.args;
     case "for":
-      return [expression.over, expression.key, expression.value, expression.filter];
+      return [expression.over, expression.key, expression.value, expression.filter].filter(
+        (part) => part !== void 0
+      );
     default:
       return [];
   }
@@ -3479,7 +4215,7 @@ var Scanner = class {
     return this.take(pattern) ?? this.fail();
   }
   fail() {
-    throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
+    throw new WrongSyntax(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
   nested(skipsLineEnds, read) {
     if (++this.depth > 2 * MAX_DEPTH) {
@@ -3518,7 +4254,7 @@ function readTemplate(scanner, readExpression, marker) {
       if (piece === void 0) {
         break;
       }
-      value += marker === void 0 && piece.startsWith("\\") ? unescaped2(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
+      value += marker === void 0 && piece.startsWith("\\") ? unescaped(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
     }
     if (stripsNext) {
       value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
@@ -3586,7 +4322,7 @@ function readLoopNames(scanner) {
   scanner.expect(/in\b/y);
   return names;
 }
-function unescaped2(sequence) {
+function unescaped(sequence) {
   const code = Number.parseInt(sequence.slice(2), 16);
   return code <= 1114111 ? String.fromCodePoint(code) : ESCAPES[sequence.charAt(1)] ?? sequence.slice(1);
 }
@@ -3643,13 +4379,13 @@ var Parser = class extends Scanner {
   }
   readExpression() {
     return this.nested(this.skipsLineEnds, () => {
-      const test = this.readOperation(0);
+      const test2 = this.readOperation(0);
       if (!this.take(/\?/y)) {
-        return test;
+        return test2;
       }
       const then = this.readExpression();
       this.expect(/:/y);
-      return this.call(test.line, "?", [test, then, this.readExpression()]);
+      return this.call(test2.line, "?", [test2, then, this.readExpression()]);
     });
   }
   readOperation(loosest) {
@@ -3710,7 +4446,8 @@ var Parser = class extends Scanner {
     }
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
     if (number) {
-      return this.at(line, { kind: "literal", value: Number(number) });
+      const literal = this.at(line, { kind: "literal", value: Number(number) });
+      return number.length > 15 ? this.call(line, "number", [literal]) : literal;
     }
     const name = this.expect(IDENTIFIER);
     if (/^(true|false|null)$/.test(name)) {
@@ -3769,6 +4506,7 @@ var Parser = class extends Scanner {
 
 // src/check/sources/terraform/json.ts
 var LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
+var PLAN_SECTION = /^(variables|planned_values|prior_state|configuration|checks|relevant_attributes|\w+_(changes|drift|invocations))$/;
 var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
 function entriesOf(node) {
   return node.value instanceof Map ? [...node.value].filter(([key]) => key !== "//") : itemsOf(node).flatMap(entriesOf);
@@ -3827,15 +4565,13 @@ function plannedResources(document) {
   if (!member(document, "terraform_version") || !member(document, "planned_values")) {
     return [document];
   }
-  const changes = itemsOf(member(document, "resource_changes"));
-  if (changes.length === 0) {
-    return itemsOf(member(document, "planned_values"));
-  }
-  return changes.flatMap((resource) => {
+  const changes = itemsOf(member(document, "resource_changes")).flatMap((resource) => {
     const change = member(resource, "change");
     const after = member(change, "after");
     return after ? withUnknowns(after, member(change, "after_unknown"), textOf(member(resource, "address")) ?? "") : [];
   });
+  const foreign = entriesOf(document).flatMap(([key, node]) => PLAN_SECTION.test(key) ? [] : node);
+  return [...changes.length > 0 ? changes : itemsOf(member(document, "planned_values")), ...foreign];
 }
 function withUnknowns(node, marks, path) {
   if (marks?.value === true) {
@@ -3859,6 +4595,188 @@ function withUnknowns(node, marks, path) {
   return [{ ...node, value }];
 }
 
+// src/check/sources/text.ts
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+var ANY_OPENING = new RegExp(`${OPENING}|${ANYONE}\\s+to\\s`, "i");
+function holdsStatement(text) {
+  return ANY_OPENING.test(withoutInvisibles(text));
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) {
+        current.lines.push(content);
+      } else if (content !== "") {
+        statements.push({ lines: [content], line: index + 1 });
+      }
+    }
+  }
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
+// src/check/sources/comments.ts
+var STRING = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`[^`\n]*`)/.source;
+var WHOLE_LINE = /^[ \t]*(?:#|\/\/).*/gm;
+var AFTER_HASH = new RegExp(String.raw`${STRING}|(?<!\S)#.*`, "g");
+var AFTER_SLASHES = new RegExp(String.raw`${STRING}|(?<!\S)//.*`, "g");
+var C_BLOCK = /(?<=(?:^|\n)[ \t]*)\/\*.*?(?:\*\/|($))/gs;
+var HTML_BLOCK = /<!--.*?(?:-->|($))/gs;
+var LANGUAGES = [
+  [/\.(sh|bash|py|rb|ps1|ya?ml|toml)$/i, [AFTER_HASH]],
+  [/\.([cm]?[jt]sx?|go|java|cs|kt|rs|[ch]|[ch]pp|groovy)$/i, [C_BLOCK, AFTER_SLASHES]],
+  [/\.(tf|hcl|php|jsonnet|libsonnet)$/i, [C_BLOCK, AFTER_HASH, AFTER_SLASHES]],
+  [/\.(md|markdown|mdx|html?|xml)$/i, [HTML_BLOCK, WHOLE_LINE]]
+];
+function withoutComments(text, file) {
+  return blanked(text, LANGUAGES.find(([names]) => names.test(file))?.[1] ?? [WHOLE_LINE]);
+}
+function blanked(text, comments) {
+  const blank = (found, group) => typeof group === "string" ? found : found.replace(/.+/g, "");
+  return comments.reduce((rest, comment) => rest.replace(comment, blank), text);
+}
+
+// src/check/sources/mixed-text.ts
+var FENCE = /^[ \t>]*(```|~~~)/;
+var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
+var QUOTED = [
+  [/\\"$/, /(?:[^\\]|\\[^"])*/y],
+  [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
+  [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
+  [/`$/, /[^`]*/y],
+  [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
+  [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
+];
+function findStatements(original, isMarkdown) {
+  const text = blanked(original.split("\n").map(withoutInvisibles).join("\n"), [HTML_BLOCK, C_BLOCK]);
+  const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const statements = [];
+  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    const start = mark.index;
+    if (mark[0] === "\n") {
+      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
+      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
+        isFenced = !isFenced;
+      }
+      continue;
+    }
+    const before = text.slice(segmentStart, start);
+    const isProse = isMarkdown && !isFenced;
+    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+    let [end, found] = [start + 1, []];
+    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
+      end = endOfLine(text, start);
+    } else if (!isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before)) {
+      end = endOfLine(text, start);
+    } else if (content) {
+      content.lastIndex = start;
+      end = start + (content.exec(text)?.[0].length ?? 1);
+      found = splitStatements(
+        `${unescaped2(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
+      );
+    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
+      end = endOfBareStatement(text, start);
+      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
+    }
+    const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
+    for (const one of found.filter(isKept)) {
+      statements.push({ text: one.text, line: line + one.line - 1 });
+    }
+    line += text.slice(start, end).split("\n").length - 1;
+    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
+    if (content && /["'`]/.test(text.charAt(end))) {
+      segmentStart++;
+    }
+    marks.lastIndex = segmentStart;
+  }
+  return statements;
+}
+function codeOf(text, file, isMarkdown) {
+  let isFenced = false;
+  const lines = withoutComments(text, file).split("\n").map((line) => {
+    if (FENCE.test(line)) {
+      isFenced = !isFenced;
+    }
+    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
+  });
+  return lines.join("\n");
+}
+function endOfLine(text, position) {
+  const end = text.indexOf("\n", position);
+  return end < 0 ? text.length : end;
+}
+function endOfBareStatement(text, start) {
+  let [end, depth, last] = [start - 1, 0, ""];
+  for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
+    const line = text.slice(position, endOfLine(text, position)).trim();
+    if (position > start) {
+      if (line === "" || COMMENT2.test(line)) {
+        continue;
+      }
+      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
+      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
+      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
+        break;
+      }
+    }
+    const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
+    depth += code.split("{").length - code.split("}").length;
+    [end, last] = [endOfLine(text, position), code.slice(-20)];
+  }
+  return end;
+}
+function isContinued(text, end) {
+  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
+}
+function isWhole(statement) {
+  const grant = parseStatement(statement);
+  if ("problem" in grant) {
+    return false;
+  }
+  return /\swhere\s/i.test(statement.text) || leavesIn(grant.where).length === 0;
+}
+function unescaped2(text) {
+  return text.replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'").replace(/\\[nrt]/g, " ").replace(/\\(.)/gs, "$1");
+}
+
 // src/check/sources/tree-reader.ts
 var TRUST_KEYS = [
   "oauthClients",
@@ -3867,91 +4785,94 @@ var TRUST_KEYS = [
   "claimValidations",
   "publicKeyEndpoint"
 ];
-var PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+var WORTH_READING = /allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i;
+var BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*request\.\w/i;
+var TRUST_NAME = /^\S*trust\S*$/i;
 var TreeReader = class {
   visited = /* @__PURE__ */ new WeakSet();
   found;
   options;
-  trustsSeen = 0;
+  hasTrust = false;
+  trustNames = [];
   constructor(found, options = {}) {
     this.found = found;
     this.options = options;
   }
-  walk(node, policy, depth = 0) {
-    if (node.value === null || typeof node.value === "number" || typeof node.value === "boolean" || this.visited.has(node)) {
+  read(root, policy) {
+    this.visit(root, { policy, depth: 0, isBesideCondition: false });
+    for (const name of this.trustNames.splice(0).filter(() => !this.hasTrust)) {
+      this.found.addMentions(name, mentionLines(`${name.value}`));
+    }
+  }
+  /** Text that is no plain policy: a script, or a page. */
+  readMixedText(place, isMarkdown) {
+    const text = `${place.value}`;
+    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, place.file, isMarkdown));
+  }
+  visit(node, context) {
+    if (this.visited.has(node)) {
       return;
     }
     this.visited.add(node);
-    if (depth > MAX_DEPTH) {
+    if (context.depth > MAX_DEPTH) {
       throw tooDeep(node.file, node.line);
     }
-    if (typeof node.value === "string") {
-      this.addText(node, policy, false);
+    const inner = { ...context, depth: context.depth + 1 };
+    if (node.value instanceof Map) {
+      this.visitMap(node, node.value, inner);
+    } else if (typeof node.value === "string" && WORTH_READING.test(node.value)) {
+      this.visitText(node, node.value, inner);
     }
-    if (Array.isArray(node.value)) {
-      for (const item of node.value) {
-        this.walk(item, policy, depth + 1);
-      }
+    for (const item of Array.isArray(node.value) ? node.value : []) {
+      this.visit(item, inner);
     }
-    if (!(node.value instanceof Map) || member(node, "issuer") && this.addTrust(node)) {
-      return;
-    }
+  }
+  visitMap(node, entries, { policy, depth }) {
     const name = textOf(member(node, "name") ?? member(node, "displayName"));
-    const [rule, statements] = [member(node, "matchingRule"), member(node, "statements")];
-    if (rule && textOf(rule)) {
-      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
-      this.found.groups.push({
-        name: name && withPlainPlaceholders(name),
-        ids,
-        rule: withPlainPlaceholders(asText(rule.value))
-      });
-      this.visited.add(rule);
+    const enclosing = member(node, "statements") ? name ?? policy : policy;
+    const isBesideCondition = !member(node, "compartmentId") && [...entries].some(isCondition);
+    this.addTrust(node);
+    this.addGroup(node, name);
+    if (!isBesideCondition) {
+      this.addPolicy(node, enclosing);
     }
-    const isPolicy = member(node, "compartmentId") || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ""));
-    if (statements && isPolicy) {
-      this.addPolicy(statements, name ?? policy);
-    }
-    const trustsBefore = this.trustsSeen;
-    const isText = ([, item]) => typeof item.value === "string";
-    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
-      if (isStatement(key)) {
-        this.addText({ ...item, value: `${key} ${placeholder("")}` }, policy, false);
+    for (const [key, item] of entries) {
+      if (isStatement(key) || MENTION.test(key)) {
+        const value = isStatement(key) ? `${key} ${placeholder("")}` : key;
+        this.visit({ ...item, value }, { policy, depth, isBesideCondition });
       }
-      const namesJudgedTrust = (text) => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === "string" && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
-        continue;
-      }
-      const enclosing = statements ? name ?? policy : policy;
-      this.walk(item, member(item, "statements") ? key : enclosing, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
-        this.addText({ ...item, value: key }, policy, false);
+      const isProse = typeof item.value === "string" && isProseKey(key);
+      if (!isProse) {
+        this.visit(item, { policy: member(item, "statements") ? key : enclosing, depth, isBesideCondition });
       }
     }
   }
-  /** Text that is no plain policy: a script, a page, or any string of a tree. */
-  addMixedText(place, isMarkdown, policy) {
-    const text = asText(place.value);
-    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
+  visitText(node, text, { policy, isBesideCondition }) {
+    if (TRUST_NAME.test(text)) {
+      this.trustNames.push(node);
+      return;
+    }
+    const statements = opensStatement(text) ? splitStatements(text).filter((one) => isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    const mayGetCondition = (one) => isBesideCondition && !/\swhere\s/i.test(one.text);
+    const completed = statements.map(
+      (one) => mayGetCondition(one) ? { ...one, text: `${one.text} where ${placeholder("condition")}` } : one
+    );
+    this.addStatements(node, completed, codeOf(text, "", false), policy);
   }
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
-  addPolicy(statements, policy) {
-    for (const item of typeof statements.value === "string" ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== "string") {
-        continue;
-      }
-      this.visited.add(item);
-      this.addText(item, policy, true);
-    }
-  }
-  addText(node, policy, isCertain) {
-    const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
+  addPolicy(node, policy) {
+    const list2 = member(node, "statements");
+    const items = list2 && textOf(list2) ? [list2] : itemsOf(list2);
+    if (!member(node, "compartmentId") && !itemsOf(list2).some((item) => isStatement(textOf(item) ?? ""))) {
       return;
     }
-    const statements = isCertain || opensStatement(text) ? splitStatements(text).filter((one) => isCertain || isStatement(one.text)) : findStatements(text, !text.includes("\n"));
-    this.addStatements(node, statements, codeOf(text, false), policy);
+    for (const item of items.filter(textOf)) {
+      this.visited.add(item);
+      this.addStatements(item, splitStatements(`${item.value}`), codeOf(`${item.value}`, "", false), policy);
+    }
   }
-  addStatements({ file, line, keepsLines = false }, statements, code, policy) {
+  addStatements(place, statements, code, policy) {
+    const { file, line, keepsLines = false } = place;
     const mentions = mentionLines(code);
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
@@ -3959,23 +4880,37 @@ var TreeReader = class {
         mentions.delete(one.line - 1 + offset);
       }
     }
-    for (const [index, what] of mentions) {
-      this.found.addMention(file, keepsLines ? line + index : line, what);
+    this.found.addMentions(place, mentions);
+  }
+  addGroup(node, name) {
+    const rule = member(node, "matchingRule");
+    if (rule && textOf(rule)) {
+      const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
+      this.found.groups.push({
+        name: name && withPlainPlaceholders(name),
+        ids,
+        rule: withPlainPlaceholders(`${rule.value}`)
+      });
+      this.visited.add(rule);
     }
   }
   addTrust(node) {
+    if (!member(node, "issuer")) {
+      return;
+    }
     const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
     if (this.options.expectsTrusts || hasTrustKey && member(node, "type")) {
       this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
-      this.trustsSeen++;
-      return true;
+      this.hasTrust = true;
+    } else if (hasTrustKey) {
+      this.found.addMention(node, "a part of a propagation trust");
     }
-    if (hasTrustKey) {
-      this.found.addMention(node.file, node.line, "a part of a propagation trust");
-    }
-    return false;
   }
 };
+function isCondition([key, node]) {
+  const texts = Array.isArray(node.value) ? node.value.map(textOf) : [textOf(node)];
+  return !isProseKey(key) && texts.some((text) => BARE_CONDITION.test(text ?? ""));
+}
 function placeTrust(node) {
   const fields = plainValue(node, 3, withPlainPlaceholders);
   const raw = new Map(Object.entries(fields).map(([key, value]) => [plainKey(key), value]));
@@ -4047,7 +4982,7 @@ async function parseYaml(text, file, linesBefore = 0) {
         throw tooDeep(file, lineAt(error2.pos[0]));
       }
       if (error2) {
-        throw badFile(file, `is not YAML at line ${lineAt(error2.pos[0])} (${error2.code}). Mend that line.`);
+        throw new WrongSyntax(file, `is not YAML at line ${lineAt(error2.pos[0])} (${error2.code}). Mend that line.`);
       }
       return convert(contents, 0).node;
     }
@@ -4079,10 +5014,13 @@ async function readDocument(text, name, target, found) {
   if (trees && /\.ipynb$/i.test(name)) {
     return readNotebook(trees, reader);
   }
-  if (trees) {
-    for (const tree of trees.flatMap(plannedResources)) {
-      reader.walk(tree);
+  for (const [index, tree] of trees?.entries() ?? []) {
+    const own = member(tree, "terraform_version") ? new TreeReader(found, { apply: `${name} ${index}` }) : reader;
+    for (const part of plannedResources(tree)) {
+      own.read(part);
     }
+  }
+  if (trees) {
     return;
   }
   if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
@@ -4092,24 +5030,11 @@ async function readDocument(text, name, target, found) {
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
-  const rest = isMarkdown ? await readFencedTrusts(text, name, reader) : text;
-  reader.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+  const rest = isMarkdown ? await readFencedTrusts(text, name, found, target) : text;
+  reader.readMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
 }
 function isTestFile(name) {
   return TEST_FILE.test(name);
-}
-function noteMentions(text, name, found) {
-  for (const [index, what] of mentionLines(codeOf(text, false))) {
-    found.addMention(name, index + 1, what);
-  }
-}
-function isOwnReport(text) {
-  const json = text.trimStart().startsWith("{") && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : void 0;
-  if (json === void 0) {
-    return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1e3));
-  }
-  const [run] = asArray(json.runs);
-  return "linksNotFollowed" in json || isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool));
 }
 function readNotebook(trees, reader) {
   for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
@@ -4117,7 +5042,7 @@ function readNotebook(trees, reader) {
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
     if (first) {
-      reader.addMixedText(
+      reader.readMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, "cell_type")) === "markdown"
       );
@@ -4138,7 +5063,7 @@ async function parseTrees(text, name, target) {
       return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
     }
   } catch (error2) {
-    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error2}`);
+    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && error2 instanceof WrongSyntax;
     if ((isYaml || isJson || target?.holds) && !isTemplate) {
       throw error2;
     }
@@ -4146,14 +5071,15 @@ async function parseTrees(text, name, target) {
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
 }
-async function readFencedTrusts(text, name, reader) {
+async function readFencedTrusts(text, name, found, target) {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;
   for (const [index, piece] of pieces.entries()) {
     const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
+      const reader = new TreeReader(found, { expectsTrusts: target?.holds === "trust", apply: `${name} ${index}` });
       for (const tree of trees) {
-        reader.walk(tree);
+        reader.read(tree);
       }
       pieces[index] = piece.replace(/[^\n]/g, "");
     }
@@ -4164,12 +5090,20 @@ async function readFencedTrusts(text, name, reader) {
 
 // src/check/sources/exclude.ts
 var import_node_path4 = require("node:path");
-function excludes(glob) {
-  const plain = (/^(\/|[a-z]:)/i.test(glob) && !(0, import_node_path4.relative)(".", glob).startsWith("..") ? `./${(0, import_node_path4.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/\/+$/, "");
-  const wildcards = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
-  const source = plain.replace(/^\.?\//, "").replace(/\*\*\/?|[^\w/-]/g, (found) => wildcards[found] ?? (found.charCodeAt(0) < 128 ? `\\${found}` : found));
-  const pattern = new RegExp(`${plain.includes("/") ? "^" : "(^|/)"}${source}(/|$)`);
-  return (path) => pattern.test((0, import_node_path4.relative)(".", path).split(import_node_path4.sep).join("/"));
+var import_ignore = __toESM(require_ignore());
+function excluder(globs) {
+  const patterns = (0, import_ignore.default)({ ignorecase: false, allowRelativePaths: true });
+  for (const glob of globs) {
+    patterns.add({ pattern: asPattern(glob), mark: glob });
+  }
+  return (path) => {
+    const { ignored, rule } = patterns.test((0, import_node_path4.relative)(".", path).split(import_node_path4.sep).join("/"));
+    return ignored ? rule?.mark : void 0;
+  };
+}
+function asPattern(glob) {
+  const isInside = (0, import_node_path4.isAbsolute)(glob) && !(0, import_node_path4.relative)(".", glob).startsWith("..");
+  return (isInside ? `/${(0, import_node_path4.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
 }
 
 // src/check/sources/folder.ts
@@ -4206,6 +5140,16 @@ function isDownloaded(path, name) {
 
 // src/check/sources/hints.ts
 var import_node_fs4 = require("node:fs");
+var CLUES = {
+  /** The variables that it sets, other than as a file of variables. */
+  variablesSet: /(?<=\bTF_VAR_)\w+|(?<=(?<![\w-])--?var[\s=,"'\\-]{1,40})\w[\w-]*(?==)/g,
+  variablesDeclared: /(?<=^\s{0,20}variable\s{1,9}"?)[\w-]+/gm,
+  /** Every name that it gives a value. */
+  assignedNames: /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g,
+  /** The files of variables that it takes from another module's folder. */
+  borrowedFiles: /(?<=-var-file.{1,3}\S{0,99}\.\.\/\S{0,99})(?<=\/)[\w.-]+\.tfvars(\.json)?/g
+};
+var ANY_VARIABLE = "*";
 var HINT = new RegExp(
   [
     MENTION.source,
@@ -4219,53 +5163,75 @@ var HINT = new RegExp(
   "i"
 );
 var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
+var SOURCE = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}").*?(?="\s*(?:$|[,}#]|\/\/ ))/gm;
+var MODULE_FILE = /\.(tf|tofu)(\.json)?$/i;
+var TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
 var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+var TEXT_FILE = /\.(tf|tofu|tfvars|hcl|json|ya?ml|sh|py|[jt]s|md|txt|policy)$/i;
+var RUNS_TERRAFORM = /\b(terraform|tofu|terragrunt)\s+(-chdir|plan|apply)|tfvars|TF_CLI_ARGS|-var\b|terraform[-_](plan|apply)|\.terraform:/;
+var UNREADABLE_INPUT = /TF_VAR_[$%{]|(?<![\w-])--?var[= ]\\?["']?\$|-var-file[= ](?!.*tfvars)/;
 var chunk = Buffer.alloc(1024 * 1024);
 var OVERLAP = 4096;
 function readHints(path) {
-  const hints = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
-  let descriptor;
+  const hints = {
+    mayHoldPolicy: false,
+    localSources: [],
+    otherSources: [],
+    variablesSet: [],
+    variablesDeclared: [],
+    assignedNames: [],
+    borrowedFiles: []
+  };
   try {
-    descriptor = (0, import_node_fs4.openSync)(path, "r");
-    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs4.readSync)(descriptor, chunk, 0, chunk.length, position);
-      const bytes = chunk.toString("latin1", 0, length);
-      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
-        break;
-      }
-      const text = bytes.replaceAll("\0", "");
+    for (const text of chunksOf(path)) {
       hints.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, " ").replace(/[\x80-\xff]/g, ""));
-      if (!PROSE_FILE.test(path)) {
-        addTerraformHints(text, path, hints);
-      }
+      addTerraformClues(PROSE_FILE.test(path) ? "" : text, path, hints);
     }
   } catch {
     hints.mayHoldPolicy = true;
-  } finally {
-    if (descriptor !== void 0) {
-      (0, import_node_fs4.closeSync)(descriptor);
-    }
   }
   return hints;
 }
-function addTerraformHints(text, path, hints) {
+function* chunksOf(path) {
+  const descriptor = (0, import_node_fs4.openSync)(path, "r");
+  try {
+    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
+      length = (0, import_node_fs4.readSync)(descriptor, chunk, 0, chunk.length, position);
+      const bytes = chunk.toString("latin1", 0, length);
+      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes) && !TEXT_FILE.test(path)) {
+        return;
+      }
+      yield bytes.replaceAll("\0", "");
+    }
+  } finally {
+    (0, import_node_fs4.closeSync)(descriptor);
+  }
+}
+function addTerraformClues(text, path, hints) {
   const all = (pattern) => [...new Set(text.match(pattern))].map((found) => Buffer.from(found, "latin1").toString());
-  hints.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
-  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
-    return;
+  const add = (field, found) => {
+    hints[field] = hints[field].concat(found);
+  };
+  const lastFolder = (source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.slice(1, 2) ?? [];
+  add("variablesSet", all(CLUES.variablesSet));
+  if (MODULE_FILE.test(path)) {
+    const remote = all(SOURCE).filter((source) => !LOCAL_SOURCE.test(source) && /[^:]\/\//.test(source));
+    add(
+      "localSources",
+      all(SOURCE).filter((source) => LOCAL_SOURCE.test(source))
+    );
+    add("otherSources", remote.flatMap(lastFolder));
+    add("variablesDeclared", all(CLUES.variablesDeclared));
+  } else if (/\.tfvars(\.json)?$/i.test(path) || RUNS_TERRAFORM.test(text)) {
+    add("assignedNames", UNREADABLE_INPUT.test(text) ? [ANY_VARIABLE] : all(CLUES.assignedNames));
+    add("borrowedFiles", all(CLUES.borrowedFiles));
   }
-  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
-    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? ""
-  );
-  const isLocal = (source) => !isTerragrunt && LOCAL_SOURCE.test(source);
-  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
-  hints.localSources.push(...sources.filter(isLocal));
-  hints.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
-    return;
+  if (TERRAGRUNT_FILE.test(path)) {
+    const isComputed = /\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text);
+    add("otherSources", all(SOURCE).flatMap(lastFolder));
+    add("variablesSet", isComputed ? [ANY_VARIABLE] : []);
+    add("variablesSet", /\binputs\s*=/.test(text) ? all(CLUES.assignedNames) : []);
   }
-  hints.variablesSet.push(.../\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ["*"] : all(/\b[\w-]+(?="?\s*[=:])/g));
 }
 
 // src/check/sources/inventory.ts
@@ -4275,17 +5241,17 @@ var Inventory = class {
   groups = [];
   /** What could not be read. */
   findings = [];
-  /** Lines that name something that could open access, and are part of nothing that was judged. By file and line. */
+  /** Lines that name something that could open access, and are part of nothing that was judged. */
   mentions = /* @__PURE__ */ new Map();
-  /** Terraform's trusts that were read, but that the inputs switch off. Each has a mention. */
-  switchedOffTrusts = 0;
+  /** What Terraform's files define, though it may give no statement or trust. Such files were read. */
+  unapplied = { policies: 0, trusts: 0 };
   trustPlaces = /* @__PURE__ */ new Set();
   seen = /* @__PURE__ */ new Set();
-  /** A template may give one statement many times. */
+  /** A template may give one statement many times. Of those that are wholly unknown, one for a line is enough. */
   addOnce(statement) {
     const key = `${statement.file}
 ${statement.line}
-${statement.text}`;
+${isPlaceholder(statement.text) || statement.text}`;
     if (!this.seen.has(key)) {
       this.statements.push(statement);
     }
@@ -4305,116 +5271,186 @@ ${JSON.stringify(placed.trust)}`;
   hasTrustAt({ file, line }) {
     return this.trustPlaces.has(`${file}:${line}`);
   }
-  addMention(file, line, what) {
-    if (!this.mentions.has(`${file}:${line}`)) {
-      this.mentions.set(`${file}:${line}`, { file, line, what });
+  addMention({ file, line }, what) {
+    const key = TYPE_NAMES.includes(what) ? file : `${file}:${line}`;
+    this.mentions.set(key, this.mentions.get(key) ?? { file, line, what });
+  }
+  /** Those in a text, by its own lines. */
+  addMentions({ file, line, keepsLines }, lines) {
+    for (const [index, what] of lines) {
+      this.addMention({ file, line: keepsLines ? line + index : line }, what);
     }
+  }
+  counts() {
+    const { statements, trusts, groups, unapplied } = this;
+    return {
+      statements: statements.length,
+      trusts: trusts.length + unapplied.trusts,
+      definitions: groups.length + unapplied.policies
+    };
   }
 };
 
+// src/check/sources/own-report.ts
+var LAST_LINE = /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/;
+var FINDING_WITH_SUBJECT = /^.*: (error|warning|note) \[[a-z-]+\] .*\n {2}.*/gm;
+var JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
+function isOwnReport(text) {
+  const json = JSON_MARK.test(text) ? parseObject(text) : void 0;
+  if (json === void 0 && !LAST_LINE.test(text.slice(-1e3))) {
+    return false;
+  }
+  const rest = json ? JSON.stringify(json, withoutQuotation) : text.replace(FINDING_WITH_SUBJECT, "");
+  return !holdsStatement(rest.replace(/\\[nt]/g, " ")) && !TRUST_FIELD.test(rest);
+}
+function withoutQuotation(_key, value) {
+  const isFinding = isObject(value) && "message" in value && ("ruleId" in value || "rule" in value && "fix" in value);
+  return isFinding ? { ...value, statement: void 0, message: void 0 } : value;
+}
+
 // src/check/sources/terraform/configuration.ts
 var import_node_path6 = require("node:path");
+
+// src/check/sources/terraform/references.ts
+var BLOCK_TYPES = new Map(Object.entries({ var: "variable", local: "local", module: "module" }));
+var POLICY_FIELD = /^(statements|issuer|matching_?rule)$/i;
+var summaries = /* @__PURE__ */ new WeakMap();
+function blockTypeOf(name) {
+  return BLOCK_TYPES.get(name) ?? `resource.${name}`;
+}
+function summaryOf2(expression) {
+  const known = summaries.get(expression);
+  if (known) {
+    return known;
+  }
+  const nodes = nodesIn(expression);
+  const fillers = new Set(nodes.flatMap(fillersIn));
+  const result = {
+    hasPolicyText: nodes.some(isPolicyText),
+    references: nodes.flatMap(addressOf),
+    switches: nodes.filter((node) => !fillers.has(node)).flatMap(addressOf)
+  };
+  summaries.set(expression, result);
+  return result;
+}
+function isPolicyText(node) {
+  const text = node.kind === "literal" && typeof node.value === "string" ? node.value : "";
+  return text !== "" && (MENTION.test(text) || POLICY_FIELD.test(text) || holdsStatement(`${text} $`));
+}
+function addressOf(node) {
+  if (node.kind !== "get" || node.target.kind !== "name" || node.key.kind !== "literal") {
+    return [];
+  }
+  return [`${blockTypeOf(node.target.name)}.${node.key.value}`];
+}
+function fillersIn(node) {
+  return node.kind === "template" && node.parts.some((part) => part.kind === "literal" && part.value) ? node.parts : [];
+}
+
+// src/check/sources/terraform/configuration.ts
 var TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 var VARIABLES_FILE = /\.tfvars(\.json)?$/i;
 var OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
+var POLICY_TYPE = "oci_identity_policy";
+var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
 function parseTerraform(text, name) {
-  const blocks = (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name);
-  return { name, bytes: text.length, blocks, references: [...new Set(text.match(/\b(local|var)\.[\w-]+/g))] };
+  return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }
-function mergeFiles(folder, files, hasUnreadFile) {
+function addressOf2({ type, labels }) {
+  return [type, ...labels].join(".");
+}
+function addedAttributes({ type, labels: [resourceType = ""] }) {
+  if (type !== "resource" || resourceType === POLICY_TYPE) {
+    return type === "resource" ? ["compartment_id"] : [];
+  }
+  if (resourceType === TRUST_TYPE) {
+    return ["domain_ocid"];
+  }
+  return /^oci_identity_.*dynamic/.test(resourceType) ? ["id", "ocid"] : [];
+}
+function mergeFiles(folder, files) {
   const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path6.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
-  for (const file of [...files.filter((one) => !isOverride(one)), ...files.filter(isOverride)]) {
+  const read = files.filter((file) => file !== void 0);
+  for (const file of read.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
     for (const block of file.blocks.flatMap(splitLocals)) {
-      const address = [block.type, ...block.labels].join(".");
+      const address = addressOf2(block);
       const earlier = blocks.get(address);
-      if (earlier === void 0) {
-        blocks.set(address, block);
-      } else if (isOverride(file)) {
-        blocks.set(address, {
-          ...block,
-          body: block.type === "local" ? block.body : overridden(earlier.body, block.body)
-        });
-      } else {
+      if (earlier && !isOverride(file)) {
         blocks.set(`${address} ${blocks.size}`, block);
-        if (block.type === "local") {
-          blocks.set(address, {
-            ...block,
-            body: { ...block.body, kind: "call", name: "either", args: [earlier.body, block.body] }
-          });
-        }
-        if (block.type === "variable") {
-          blocks.set(address, { ...block, body: bodyOf([], block.body) });
-        }
       }
+      blocks.set(address, earlier ? (isOverride(file) ? overridden : repeated)(earlier, block) : block);
     }
   }
-  return { folder, files, blocks, references: new Set(files.flatMap(({ references }) => references)), hasUnreadFile };
+  const all = [...blocks.values()];
+  const uses = all.flatMap((block) => summaryOf2(block.body).references.map((address) => ({ address, block })));
+  return {
+    folder,
+    blocks,
+    users: groupBy(uses, ({ address }) => address),
+    switches: new Set(all.flatMap(({ body }) => summaryOf2(body).switches)),
+    callees: /* @__PURE__ */ new Map(),
+    policyBlocks: all.filter((block) => summaryOf2(block.body).hasPolicyText || addedAttributes(block).length > 0),
+    hasUnreadFile: files.includes(void 0)
+  };
 }
 function splitLocals(block) {
   return block.type === "locals" ? attributesOf(block.body).map(([name, body]) => ({ type: "local", labels: [name], body })) : [block];
 }
-function overridden(base, override) {
-  return bodyOf([...new Map([...attributesOf(base), ...attributesOf(override)])], base);
+function overridden({ body }, override) {
+  const attributes = new Map([...attributesOf(body), ...attributesOf(override.body)]);
+  return override.type === "local" ? override : { ...override, body: bodyOf([...attributes], body) };
 }
-
-// src/check/sources/terraform/modules.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path9 = require("node:path");
+function repeated(first, { type, body }) {
+  if (type === "local") {
+    return { ...first, body: { ...body, kind: "call", name: "either", args: [first.body, body] } };
+  }
+  return type === "variable" ? { ...first, body: bodyOf([], body) } : first;
+}
 
 // src/check/sources/terraform/value.ts
 var scalar = (origin, value) => ({ kind: "scalar", origin, value });
 var optional = (item) => item.kind === "optional" ? item : { kind: "optional", value: item };
 var unwrap = (item) => item.kind === "optional" ? item.value : item;
-var unknown = (origin, name = "", sources = []) => ({
-  kind: "unknown",
-  origin,
-  name,
-  sources
-});
-var oneOf = (origin, sources) => ({
-  ...unknown(origin, "", sources),
-  isOneOfSources: true
-});
-var isError = (value) => value?.kind === "unknown" && value.isError === true;
+var itemOf = ({ value, isCertain: isCertain2 }) => isCertain2 ? value : optional(value);
+var isText = (item) => item.kind === "scalar" || item.kind === "partial";
+var isError = (value) => value.kind === "unknown" && value.isError === true;
+var isCertain = (item) => item.kind !== "optional";
+function unknown(origin, name = "", sources = []) {
+  return { kind: "unknown", origin, name, sources };
+}
 function isExact(item) {
   return item.kind === "scalar" || (item.kind === "list" || item.kind === "map") && item.isExact;
+}
+function textOf2(item) {
+  if (item.kind === "partial") {
+    return item.text;
+  }
+  return item.kind === "scalar" && item.value !== null ? `${item.value}` : void 0;
+}
+function keyOf(value) {
+  return value.kind === "scalar" ? textOf2(value) : void 0;
 }
 function list(origin, items) {
   return { kind: "list", origin, items, isExact: items.every(isExact) };
 }
 function mapping(origin, elements) {
-  const [entries, loose] = [/* @__PURE__ */ new Map(), []];
-  const laterWithAnyKey = [];
-  const laterByKey = /* @__PURE__ */ new Map();
+  const entries = /* @__PURE__ */ new Map();
+  const loose = [];
+  const laterLoose = /* @__PURE__ */ new Map();
   for (const element of elements.toReversed()) {
-    const name = element.key.kind === "scalar" ? `${element.key.value}` : void 0;
-    if (name !== void 0 && entries.has(name)) {
-      continue;
-    }
-    const replacements = name === void 0 ? [] : [...laterWithAnyKey.slice(-1), ...laterByKey.get(name) ?? []];
-    if (name !== void 0 && element.isCertain) {
-      entries.set(
-        name,
-        replacements.length === 0 ? element.value : unknown(origin, "", [element.value, ...replacements])
-      );
-      continue;
-    }
-    loose.push({ ...element, isCertain: false });
-    if (name === void 0) {
-      laterWithAnyKey.push(element.value);
-    } else {
-      laterByKey.set(name, [element.value]);
+    const name = keyOf(element.key);
+    if (name === void 0 || !(element.isCertain || entries.has(name))) {
+      loose.push({ ...element, isCertain: false });
+      laterLoose.set(name, element.value);
+    } else if (!entries.has(name)) {
+      const rivals = [laterLoose.get(void 0), laterLoose.get(name)].filter((rival) => rival !== void 0);
+      entries.set(name, rivals.length === 0 ? element.value : unknown(origin, "", [element.value, ...rivals]));
     }
   }
   const sorted = new Map([...entries].sort(([a], [b]) => a < b ? -1 : 1));
-  return {
-    kind: "map",
-    origin,
-    entries: sorted,
-    loose,
-    isExact: loose.length === 0 && [...entries.values()].every(isExact)
-  };
+  const isSure = loose.length === 0 && [...entries.values()].every(isExact);
+  return { kind: "map", origin, entries: sorted, loose, isExact: isSure };
 }
 function record(origin, members) {
   return mapping(
@@ -4422,164 +5458,294 @@ function record(origin, members) {
     Object.entries(members).map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true }))
   );
 }
+function oneOf(origin, options) {
+  const collections = options.filter((option) => !isText(option));
+  if (options.some(({ kind }) => kind === "list")) {
+    return list(origin, collections.flatMap(itemsIn).map(optional));
+  }
+  if (options.some(({ kind }) => kind === "map")) {
+    const elements = collections.flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }));
+    return mapping(origin, elements);
+  }
+  return { ...unknown(origin, "", options), isOneOfSources: true };
+}
 function elementsOf(over) {
   const { origin } = over;
   if (over.kind === "map") {
-    return [
-      ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
-      ...over.loose
-    ];
+    const known = [...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true }));
+    return [...known, ...over.loose];
   }
   if (over.kind !== "list") {
     const name = over.kind === "unknown" ? over.name : "";
-    return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
+    const key = unknown(origin, name && `${name}.key`, [over]);
+    return [{ key, value: unknown(origin, name, [over]), isCertain: false }];
   }
-  const knowsPositions = over.items.every(({ kind }) => kind !== "optional");
+  const knowsPositions = over.items.every(isCertain);
   const positionOf = (index) => knowsPositions ? scalar(origin, index) : unknown(origin);
   return over.items.map((item, index) => ({
     key: over.isSet ? unwrap(item) : positionOf(index),
     value: unwrap(item),
-    isCertain: item.kind !== "optional"
+    isCertain: isCertain(item)
   }));
 }
 function itemsIn(value) {
-  return value.kind === "list" ? value.items : elementsOf(value).map(({ value: item, isCertain }) => isCertain ? item : optional(item));
+  return value.kind === "list" ? value.items : elementsOf(value).map(itemOf);
 }
-function memberOf(target, key, origin) {
-  const name = key.kind === "scalar" ? `${key.value}` : void 0;
-  if (target.kind === "unknown") {
-    const known = name === void 0 ? void 0 : target.member?.(name);
-    if (known || target.isError) {
-      return known ?? target;
-    }
-    const sources = target.sources.map(
-      (source) => source.kind === "map" || source.kind === "list" ? memberOf(source, key, origin) : source
-    );
-    return unknown(origin, name === "0" ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
-  }
-  const missing = { ...unknown(origin, name), isError: true };
-  if (target.kind === "scalar" || target.kind === "partial") {
+function memberOf(target, key, origin, spelling = "") {
+  const name = keyOf(key);
+  const missing = { ...unknown(origin), isError: true };
+  if (isText(target) || isError(target)) {
     return missing;
+  }
+  if (target.kind === "unknown") {
+    return name === void 0 ? unknown(origin, `${target.name}[${spelling}]`, [target]) : memberOfUnknown(target, name);
   }
   if (name !== void 0 && target.kind === "map" && (target.entries.has(name) || target.loose.length === 0)) {
     return target.entries.get(name) ?? missing;
   }
-  if (name !== void 0 && target.kind === "list" && (target.isExact || target.items.every(({ kind }) => kind !== "optional"))) {
-    const item = target.items[Number(name)];
-    return item ? unwrap(item) : missing;
+  if (name !== void 0 && target.kind === "list" && !target.isSet && target.items.every(isCertain)) {
+    return unwrap(target.items[Number(name)] ?? missing);
   }
-  const mayBe = elementsOf(target).filter(
-    (element) => name === void 0 || element.key.kind !== "scalar" || `${element.key.value}` === name
-  );
-  return unknown(
+  const mayFit = (element) => name === void 0 || (keyOf(element.key) ?? name) === name;
+  return unknown(origin, "", elementsOf(target).filter(mayFit).map(itemOf).map(unwrap));
+}
+function memberOfUnknown(target, name) {
+  const pending = /* @__PURE__ */ new Set([target]);
+  const sources = [];
+  for (const value of pending) {
+    const member2 = value.kind === "map" ? value.entries.get(name) : value.kind === "unknown" && value.member?.(name);
+    if (member2 && value === target) {
+      return member2;
+    }
+    const inner = member2 ? [] : containersIn(value);
+    if (inner.length === 0) {
+      sources.push(member2 || value);
+    }
+    for (const one of inner) {
+      pending.add(one);
+    }
+  }
+  return unknown(target.origin, name === "0" ? target.name : target.name && `${target.name}.${name}`, sources);
+}
+function containersIn(value) {
+  if (value.kind === "unknown") {
+    return value.mayExtend ? [] : value.sources;
+  }
+  const inner = isText(value) ? [] : itemsIn(value).map(unwrap);
+  return value.kind === "list" || !inner.some(isText) ? inner : [];
+}
+function valuesIn(roots, enters = () => true) {
+  const seen = new Set(roots);
+  for (const value of seen) {
+    for (const inner of enters(value) ? partsOf(value) : []) {
+      seen.add(inner);
+    }
+  }
+  return [...seen];
+}
+function partsOf(value) {
+  switch (value.kind) {
+    case "scalar":
+      return [];
+    case "partial":
+      return value.sources;
+    case "unknown":
+      return value.outputs?.() ?? value.sources;
+    default:
+      return itemsIn(value).map(unwrap);
+  }
+}
+
+// src/check/sources/terraform/conversion.ts
+function truthOf(value) {
+  const text = value.kind === "scalar" ? `${value.value}` : "";
+  return text === "true" || text === "false" ? text === "true" : void 0;
+}
+function toPrimitive(type, value) {
+  const text = textOf2(value);
+  if (value.kind !== "scalar" || text === void 0) {
+    return value.kind === "list" || value.kind === "map" || value.kind === "partial" && type !== "string" ? void 0 : value;
+  }
+  const results = {
+    string: text,
+    number: /^\d{1,15}$/.test(text) ? Number(text) : void 0,
+    bool: truthOf(value)
+  };
+  const result = results[type];
+  return result === void 0 ? void 0 : { ...scalar(value.origin, result), mentions: value.mentions ?? [] };
+}
+function distinct2(origin, items) {
+  const unique = new Map(items.map((item) => [item.kind === "scalar" ? `${item.value}` : item, item]));
+  const isSure = unique.size === 1 || items.every(({ kind }) => kind === "scalar");
+  return list(
     origin,
-    name,
-    mayBe.map(({ value }) => value)
+    [...unique.values()].map((item) => isSure || item.kind === "scalar" ? item : optional(item))
   );
 }
-function textOf2(value) {
-  if (value.kind === "partial") {
-    return value.text;
-  }
-  return value.kind === "scalar" && value.value !== null ? `${value.value}` : void 0;
+function toSet(origin, value) {
+  const sorted = distinct2(origin, itemsIn(value)).items.sort((a, b) => `${textOf2(a)}` < `${textOf2(b)}` ? -1 : 1);
+  const isOrdered = (item) => item.kind === "scalar" && typeof item.value === "string";
+  const items = sorted.map((item) => sorted.length === 1 || isOrdered(item) ? item : optional(item));
+  return { ...list(origin, items), isSet: true };
 }
+var unifiedValues = /* @__PURE__ */ new WeakMap();
+function unified(value) {
+  if (value.kind === "scalar" && typeof value.value !== "string") {
+    return { ...value, mayBeText: true };
+  }
+  if (value.kind !== "list" && value.kind !== "map") {
+    return value;
+  }
+  const result = unifiedValues.get(value) ?? withEach(value, unified);
+  unifiedValues.set(value, result).set(result, result);
+  return result;
+}
+function withEach(collection, convert) {
+  if (collection.kind === "map") {
+    const entries = new Map([...collection.entries].map(([key, value]) => [key, convert(value)]));
+    const loose = collection.loose.map((element) => ({ ...element, value: convert(element.value) }));
+    return { ...collection, entries, loose, isExact: collection.isExact && [...entries.values()].every(isExact) };
+  }
+  const items = collection.items.map(
+    (item) => isCertain(item) ? convert(unwrap(item)) : optional(convert(unwrap(item)))
+  );
+  return { ...collection, ...list(collection.origin, items) };
+}
+function applyType(value, type, evaluate2) {
+  const { origin } = value;
+  const name = type?.kind === "name" || type?.kind === "call" ? type.name : "";
+  if (type === void 0 || name === "any" || value.kind === "unknown" || isNull(value)) {
+    return value;
+  }
+  const [inner] = type.kind === "call" ? type.args : [];
+  if (value.kind === "map" && name === "object") {
+    const attributes = attributesOf(inner).map(([key, declared]) => [key, attribute(value, key, declared, evaluate2)]);
+    return record(origin, Object.fromEntries(attributes));
+  }
+  if (value.kind === "list" && (name === "list" || name === "set") || value.kind === "map" && name === "map") {
+    const typed = withEach(value, (item) => applyType(unified(item), inner, evaluate2));
+    return { set: () => toSet(origin, typed), list: () => list(origin, itemsIn(typed)), map: () => typed }[name]();
+  }
+  return toPrimitive(name, value) ?? unknown(origin, "", [value]);
+}
+function attribute(object, key, declared, evaluate2) {
+  const { origin } = object;
+  const [type, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
+  const given = memberOf(object, scalar(origin, key), origin);
+  const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
+  if (given.kind === "unknown" && !given.isError) {
+    return unknown(origin, given.name, [given, otherwise]);
+  }
+  return applyType(isError(given) || isNull(given) ? otherwise : given, type, evaluate2);
+}
+function isNull(value) {
+  return value.kind === "scalar" && value.value === null;
+}
+
+// src/check/sources/terraform/join-text.ts
+var WANTS_NAME = /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i;
 function joinText(origin, pieces) {
-  let [text, tail, start] = ["", "", void 0];
-  const mentions = /* @__PURE__ */ new Set();
+  let text = "";
+  let tail = "";
   for (const piece of pieces) {
-    const known = typeof piece === "string" ? piece : textOf2(piece);
-    const isMissing = typeof piece !== "string" && known === "" && /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(tail);
-    const added = known === void 0 || isMissing ? placeholder(typeof piece !== "string" && piece.kind === "unknown" ? piece.name : "") : known;
-    if (typeof piece !== "string" && (piece.kind === "scalar" || piece.kind === "partial")) {
-      for (const mention of piece.mentions ?? []) {
-        mentions.add(mention);
-      }
-      if (opensStatement(added)) {
-        start ??= piece.origin;
-      }
-    }
-    if (added.trim() !== "") {
-      start ??= origin;
-    }
-    [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
+    const value = unwrap(piece);
+    const known = textOf2(piece);
+    const isMissing = known === void 0 || known === "" && WANTS_NAME.test(tail);
+    const added = isMissing ? placeholder(value.kind === "unknown" ? value.name : "") : known;
+    text += added;
+    tail = (tail + added.slice(-60)).slice(-60);
   }
-  return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
+  const first = pieces.find((piece) => textOf2(piece)?.trim() !== "");
+  const start = first && isText(first) && opensStatement(textOf2(first) ?? "") ? first.origin : origin;
+  const mentions = [...new Set(pieces.filter(isText).flatMap((piece) => piece.mentions ?? []))];
+  if (pieces.every(({ kind }) => kind === "scalar") && !hasPlaceholder(text)) {
+    return { kind: "scalar", origin: start, value: text, mentions };
+  }
+  const inexact = pieces.filter(({ kind }) => kind !== "scalar");
+  const sources = inexact.flatMap((piece) => piece.kind === "partial" ? piece.sources : unwrap(piece));
+  return { kind: "partial", origin: start, text, mentions, sources: [...new Set(sources)] };
 }
-function withText({ origin, mentions = [] }, text) {
-  return hasPlaceholder(text) ? { kind: "partial", origin, text, mentions } : { kind: "scalar", origin, value: text, mentions };
+function withText(original, text) {
+  const { origin, mentions = [] } = original;
+  return original.kind === "partial" ? { ...original, text } : { kind: "scalar", origin, value: text, mentions };
 }
 
 // src/check/sources/terraform/functions.ts
-var OF_SCALARS = {
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-  ">": (a, b) => Number(a) > Number(b),
-  ">=": (a, b) => Number(a) >= Number(b),
-  "<": (a, b) => Number(a) < Number(b),
-  "<=": (a, b) => Number(a) <= Number(b),
-  "!": (a) => asBoolean(a) === void 0 ? void 0 : !asBoolean(a),
-  tonumber: (a) => {
-    if (a === null) {
-      return a;
-    }
-    return /^\d+$/.test(`${a}`) ? Number(a) : void 0;
-  },
-  tobool: (a) => asBoolean(a)
+var BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+var UNIFIES_TYPES = /^(tolist|tomap|toset|distinct|setunion|concat|compact|coalesce)$/;
+var test = (decide) => (origin, a, b = a) => {
+  const result = decide(a, b);
+  return result === void 0 ? unknown(origin) : scalar(origin, result);
 };
-function asBoolean(value) {
-  return /^(true|false)$/.test(`${value}`) ? `${value}` === "true" : void 0;
+var comparison = (compare) => test(
+  (a, b) => /^\d+ \d+$/.test(`${keyOf(a)} ${keyOf(b)}`) ? compare(Number(keyOf(a)), Number(keyOf(b))) : void 0
+);
+var not = (truth) => truth === void 0 ? void 0 : !truth;
+function anyOf(truths) {
+  return truths.includes(true) || (truths.includes(void 0) ? void 0 : false);
 }
-var truthOf = (value) => value?.kind === "scalar" ? asBoolean(value.value) : void 0;
-var logic = (decisive) => (origin, ...args) => {
-  if (args.some((arg) => truthOf(arg) === decisive)) {
-    return scalar(origin, decisive);
-  }
-  return args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
-};
-function editText(value, edit) {
-  const text = value && textOf2(value);
-  if (text === void 0 || value?.kind !== "scalar" && value?.kind !== "partial") {
+function equals(a, b) {
+  if (a.kind !== "scalar" || b.kind !== "scalar") {
     return void 0;
   }
-  return withText(
-    value,
-    text.split(new RegExp(`(${PLACEHOLDER.source})`)).map((piece, n) => n % 2 === 0 ? edit(piece) : piece).join("")
-  );
+  if (textOf2(a)?.replace(/\s/g, "") !== textOf2(b)?.replace(/\s/g, "")) {
+    return false;
+  }
+  return isNull(a) || a.value === b.value && !a.mayBeText && !b.mayBeText || void 0;
 }
-function trim(value, edit) {
-  return value?.kind === "partial" ? withText(value, edit(value.text)) : editText(value, edit);
+var edit = (change) => (_origin, value) => isText(value) && !isNull(value) ? withText(value, change(textOf2(value) ?? "")) : void 0;
+var piecesOf = (text) => text.split(new RegExp(`(${PLACEHOLDER.source})`));
+var editKnown = (change) => edit(
+  (text) => piecesOf(text).map((piece, n) => n % 2 === 0 ? change(piece) : piece).join("")
+);
+function replace(origin, text, from, to) {
+  const wanted = from && keyOf(from);
+  const isRegex = /^\/.+\/$/s.test(wanted ?? "");
+  if (!wanted || isRegex || !to) {
+    return void 0;
+  }
+  const inserted = textOf2(joinText(origin, [to])) ?? "";
+  const edited = editKnown((known) => known.replaceAll(wanted, () => inserted))(origin, text);
+  return edited && { ...withText(joinText(origin, [text, to]), textOf2(edited) ?? ""), origin: text.origin };
 }
 function format(origin, template, ...args) {
-  if (template?.kind !== "scalar" && template?.kind !== "partial") {
+  if (!isText(template)) {
     return void 0;
   }
   let next = 0;
   const pieces = (textOf2(template) ?? "").split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n) => {
     if (n % 2 === 0 || piece === "%%") {
-      return n === 0 ? withText(template, piece) : piece.replace("%%", "%");
+      return withText(template, piece.replace("%%", "%"));
     }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
-    return /^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1] || unknown(origin);
+    const arg = args[next - 1] ?? unknown(origin);
+    return /^%(\[\d+\])?[sdv]$/.test(piece) ? arg : unknown(origin, "", [arg]);
   });
   return joinText(template.origin, pieces);
 }
-function distinct2(origin, value, isSorted) {
-  const items = itemsIn(value);
-  const scalars = [
-    ...new Map(items.flatMap((item) => item.kind === "scalar" ? [[`${item.value}`, item]] : []))
-  ];
-  if (isSorted) {
-    scalars.sort(([a], [b]) => a < b ? -1 : 1);
-  }
-  const others = items.filter(({ kind }) => kind !== "scalar");
-  const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === "string");
-  return list(origin, [
-    ...scalars.map(([, item]) => isOrderKnown ? item : optional(item)),
-    ...items.length > 1 ? others.map(optional) : others
-  ]);
+function formatList(origin, template, ...args) {
+  const leader = args.find(({ kind }) => kind === "list") ?? args.find(({ kind }) => kind === "unknown");
+  const rows = elementsOf(leader ? list(origin, itemsIn(leader)) : list(origin, [template])).map(
+    ({ key, value, isCertain: isCertain2 }) => {
+      const inRow = (arg) => arg.kind === "list" ? memberOf(list(origin, arg.items), key, origin) : arg;
+      const row = args.map((arg) => arg === leader ? value : inRow(arg));
+      return itemOf({
+        value: format(origin, template, ...row) ?? unsupported(origin, "format", [template, ...row]),
+        isCertain: isCertain2
+      });
+    }
+  );
+  return list(origin, rows);
 }
-function toSet(origin, value) {
-  return { ...distinct2(origin, value, true), isSet: true };
+function join4(origin, separator, ...lists) {
+  const items = lists.flatMap(itemsIn);
+  if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? "")) || lists.some(({ kind }) => kind !== "list")) {
+    return void 0;
+  }
+  return joinText(
+    origin,
+    items.flatMap((item, n) => n === 0 ? [item] : [separator, item])
+  );
 }
 function flatten(item, spend) {
   spend(1);
@@ -4592,181 +5758,142 @@ function flatten(item, spend) {
   return [item.kind === "unknown" ? optional(item) : item];
 }
 function firstThat(origin, args, serves) {
-  const last = args.findIndex((arg) => serves(arg) === true);
-  const options = args.slice(0, last < 0 ? void 0 : last + 1).filter((arg) => serves(arg) !== false);
+  const last = args.findIndex((arg, n) => serves(arg, n) === true);
+  const options = args.slice(0, last < 0 ? void 0 : last + 1).filter((arg, n) => serves(arg, n) !== false);
   return options.length > 1 ? oneOf(origin, options) : options[0] ?? unknown(origin);
 }
 function isFilled(value) {
   if (value.kind === "scalar") {
-    return value.value !== null && value.value !== "";
+    return Boolean(textOf2(value));
   }
-  return value.kind === "unknown" || value.kind === "partial" && value.text.split(PLACEHOLDER).join("") === "" ? void 0 : true;
+  return (value.kind === "partial" ? value.text.split(PLACEHOLDER).join("") !== "" : itemsIn(value).some(isCertain)) || void 0;
 }
-var OF_VALUES = {
-  ...Object.fromEntries(
-    ["()", "tomap", "sensitive", "nonsensitive"].map((name) => [name, (_origin, value) => value])
-  ),
-  "&&": logic(false),
-  "||": logic(true),
-  tostring: (_origin, value) => value.kind === "unknown" || isFilled(value) === false ? value : editText(value, String),
-  lower: (_origin, text) => editText(text, (known) => known.toLowerCase()),
-  upper: (_origin, text) => editText(text, (known) => known.toUpperCase()),
-  chomp: (_origin, text) => trim(text, (whole) => whole.replace(/(?<!\n)\n+$/, "")),
-  trimspace: (_origin, text) => trim(text, (whole) => whole.trim()),
-  // The address of a domain is the same with or without its last slash.
-  trimsuffix: (_origin, text, end) => {
-    const suffix = end?.kind === "scalar" ? `${end.value}` : "";
-    if (text.kind === "unknown" && suffix === "/") {
-      return text;
-    }
-    return suffix && text.kind === "scalar" ? editText(text, (known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known) : void 0;
-  },
-  replace: (origin, text, from, to) => {
-    if (from?.kind !== "scalar" || to === void 0 || /^(\/.+\/)?$/s.test(`${from.value}`)) {
-      return void 0;
-    }
-    const inserted = joinText(origin, [to]);
-    const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf2(inserted) ?? ""));
-    return edited && withText({ origin: edited.origin, mentions: joinText(origin, [text, to]).mentions ?? [] }, textOf2(edited) ?? "");
-  },
-  format,
-  formatlist: (origin, template, ...args) => {
-    const lists = args.filter((arg) => arg.kind === "list" || arg.kind === "unknown");
-    if (lists.length > 1 && !lists.every(isExact)) {
-      return void 0;
-    }
-    const rows = lists[0] ? itemsIn(lists[0]) : [template];
-    const formatRow = (row, n) => {
-      const text = format(
-        origin,
-        template,
-        ...args.map(
-          (arg) => lists.includes(arg) ? unwrap(arg.kind === "list" && arg.items[n] || row) : arg
-        )
-      );
-      return text && row.kind !== "optional" ? text : optional(text ?? unknown(origin));
-    };
-    return list(origin, rows.map(formatRow));
-  },
-  join: (origin, separator, ...lists) => {
-    const items = lists.flatMap(itemsIn);
-    if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? ""))) {
-      return void 0;
-    }
-    return joinText(
-      origin,
-      items.flatMap((item, n) => n === 0 ? [item] : [textOf2(separator) ?? separator, item])
-    );
-  },
+function compact(origin, value) {
+  const kept = itemsIn(value).filter((item) => isFilled(unwrap(item)) !== false);
+  return list(
+    origin,
+    kept.map((item) => isFilled(unwrap(item)) ? item : optional(item))
+  );
+}
+function lookup(origin, map, key, fallback) {
+  const found = memberOf(map, key ?? map, origin);
+  if (!fallback || map.kind === "map" && key.kind === "scalar" && map.entries.has(`${key.value}`)) {
+    return found;
+  }
+  return isError(found) ? unified(fallback) : oneOf(origin, [found, unified(fallback)]);
+}
+var same = (_origin, value) => value;
+var FUNCTIONS = {
+  "()": same,
+  "==": test(equals),
+  "!=": test((a, b) => not(equals(a, b))),
+  ">": comparison((a, b) => a > b),
+  ">=": comparison((a, b) => a >= b),
+  "<": comparison((a, b) => a < b),
+  "<=": comparison((a, b) => a <= b),
+  "!": test((a) => not(truthOf(a))),
+  "||": test((a, b) => anyOf([truthOf(a), truthOf(b)])),
+  "&&": test((a, b) => not(anyOf([not(truthOf(a)), not(truthOf(b))]))),
+  contains: test((items, wanted) => anyOf(itemsIn(items).map((item) => equals(item, wanted)))),
+  sensitive: same,
+  nonsensitive: same,
+  tomap: same,
+  tostring: (_origin, value) => toPrimitive("string", value),
+  tonumber: (_origin, value) => toPrimitive("number", value),
+  tobool: (_origin, value) => toPrimitive("bool", value),
   tolist: (origin, value) => value.kind === "list" ? list(origin, value.items) : value,
   toset: toSet,
-  distinct: (origin, value) => distinct2(origin, value, false),
+  lower: editKnown((known) => known.toLowerCase()),
+  upper: editKnown((known) => known.toUpperCase()),
+  chomp: edit((text) => text.replace(/(?<!\n)\n+$/, "")),
+  trimspace: edit((text) => text.trim()),
+  trimsuffix: (origin, text, end = text) => {
+    const suffix = keyOf(end);
+    if (text.kind !== "scalar" || !suffix) {
+      return suffix === "/" && text.kind === "unknown" ? text : void 0;
+    }
+    return edit((known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known)(origin, text);
+  },
+  replace,
+  format,
+  formatlist: formatList,
+  join: join4,
+  distinct: (origin, value) => distinct2(origin, itemsIn(value)),
   setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
-  compact: (origin, value) => list(
-    origin,
-    itemsIn(value).flatMap((item) => {
-      const filled = isFilled(unwrap(item));
-      if (filled === void 0) {
-        return optional(item);
-      }
-      return filled ? item : [];
-    })
-  ),
+  compact,
   values: (origin, map) => list(origin, itemsIn(map)),
   keys: (origin, map) => list(
     origin,
-    elementsOf(map).map(({ key, isCertain }) => isCertain ? key : optional(key))
+    elementsOf(map).map((element) => itemOf({ ...element, value: element.key }))
   ),
   merge: (origin, ...maps) => mapping(origin, maps.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf)),
-  length: (origin, value) => itemsIn(value).some(({ kind }) => kind === "optional") ? unknown(origin) : scalar(origin, itemsIn(value).length),
-  contains: (origin, value, wanted) => {
-    const items = itemsIn(value);
-    if (wanted?.kind !== "scalar" || !items.every(({ kind }) => kind === "scalar")) {
-      return unknown(origin);
-    }
-    return scalar(
-      origin,
-      items.some((item) => item.kind === "scalar" && item.value === wanted.value)
-    );
-  },
-  lookup: (origin, map, key, fallback) => {
-    const found = key && memberOf(map, key, origin);
-    const isCertain = map.kind === "map" && key?.kind === "scalar" && map.entries.has(`${key.value}`);
-    if (isCertain || !found || !fallback) {
-      return found;
-    }
-    return isError(found) ? fallback : oneOf(origin, [found, fallback]);
-  },
-  coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
-  // An error may hide in any part that is not known.
-  try: (origin, ...args) => firstThat(origin, args, (arg) => isError(arg) ? false : isExact(arg) || void 0)
+  length: (origin, value) => itemsIn(value).every(isCertain) ? scalar(origin, itemsIn(value).length) : unknown(origin),
+  lookup,
+  coalesce: (origin, ...args) => firstThat(origin, args, isFilled)
 };
 function callFunction(origin, name, args, spend) {
-  const [first] = args;
-  if (first === void 0) {
+  const [first, , third = first] = args;
+  if (first === void 0 || third === void 0) {
     return unknown(origin, name);
   }
   if (name === "flatten") {
     return list(origin, flatten(first, spend));
   }
-  if (Object.hasOwn(OF_SCALARS, name)) {
-    const plain = args.flatMap((arg) => arg.kind === "scalar" ? [arg.value] : []);
-    const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : void 0;
-    return result === void 0 ? unknown(origin) : scalar(origin, result);
-  }
   if (name === "replace") {
-    spend(args.reduce((size, arg, n) => n === 1 ? size : size * (textOf2(arg)?.length || 1), 1) / 200);
+    spend((textOf2(first)?.length ?? 1) * (textOf2(third)?.length ?? 1) / 200);
   }
-  return (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : void 0) ?? unknown(origin, name, args);
+  const result = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name]?.(origin, ...args) : void 0;
+  if (result === void 0) {
+    return unsupported(origin, name, args);
+  }
+  return UNIFIES_TYPES.test(name) ? unified(result) : result;
+}
+function unsupported(origin, name, args) {
+  const mayExtend2 = BUILDS_TEXT.test(name) && valuesIn(args, (value) => !isText(value)).some(mayBeCondition);
+  return { ...unknown(origin, name, args), mayExtend: mayExtend2 };
+}
+function mayBeCondition(value) {
+  const text = textOf2(value) ?? "";
+  return value.kind === "unknown" ? value.sources.length === 0 : /\bwhere\b/i.test(text) && !isStatement(text);
 }
 
 // src/check/sources/terraform/evaluate.ts
-var MAX_FUEL = 12e6;
+var STEPS = { atFirst: 3e6, forEachByte: 5, forEachRoot: 3e5, afterRunningOut: 3e4, atMost: 12e6 };
+var MAX_SPREAD = 1e4;
+var CANNOT_FAIL_UNSEEN = /^(\(\)|lower|upper|trimspace|tostring)$/;
 function withNames(outer, names) {
   return (name, origin) => Object.hasOwn(names, name) && names[name] || outer(name, origin);
 }
 var Evaluator = class {
-  /** Whether it also takes what the inputs switch off: the other branch, a filtered item, the body of an empty loop. */
-  wakesDormant;
-  fuel = 0;
-  allowance = 0;
+  stepsLeft = STEPS.atFirst;
+  hasRunOut = false;
   depth = 0;
-  constructor(wakesDormant) {
-    this.wakesDormant = wakesDormant;
-    this.allowFor(4e5);
+  allowForText(bytes) {
+    this.stepsLeft = Math.min(this.stepsLeft + STEPS.forEachByte * bytes, STEPS.atMost);
   }
-  /** The limit on work grows with the text that has been read. */
-  allowFor(sourceBytes) {
-    const more = Math.min(5 * sourceBytes, MAX_FUEL - this.allowance);
-    [this.allowance, this.fuel] = [this.allowance + more, this.fuel + more];
+  startRoot() {
+    const more = this.hasRunOut ? STEPS.afterRunningOut : STEPS.forEachRoot;
+    this.stepsLeft = Math.min(Math.max(this.stepsLeft, 0) + more, STEPS.atMost);
+    this.depth = 0;
+  }
+  spend({ file, line }, steps) {
+    this.stepsLeft -= steps;
+    if (this.stepsLeft <= 0) {
+      this.hasRunOut = true;
+      const advice = 'Check its "terraform show -json" instead.';
+      throw badFile(file, `grows over the limit on size at line ${line}, when evaluated. ${advice}`);
+    }
   }
   evaluate(expression, scope) {
     if (++this.depth > 3 * MAX_DEPTH) {
       throw tooDeep(expression.file, expression.line);
     }
     const value = this.compute(expression, scope);
-    this.spend(
-      expression,
-      expression.kind === "get" || expression.kind === "name" ? 1 + (value.kind === "unknown" ? sizeOf(value) : 0) : 1 + sizeOf(value)
-    );
+    const isShared = (expression.kind === "get" || expression.kind === "name") && value.kind !== "unknown";
+    this.spend(expression, isShared ? 1 : 1 + sizeOf(value));
     this.depth--;
     return value;
-  }
-  /** A loop's elements. When dormant code is woken, an empty loop has one that is unknown. */
-  elements(over) {
-    const elements = elementsOf(over);
-    return elements.length === 0 && this.wakesDormant ? elementsOf(unknown(over.origin)) : elements;
-  }
-  spend({ file, line }, amount) {
-    this.fuel -= amount;
-    if (this.fuel > 0) {
-      return;
-    }
-    throw badFile(
-      file,
-      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`
-    );
   }
   compute(expression, scope) {
     const of = (inner) => this.evaluate(inner, scope);
@@ -4785,12 +5912,13 @@ var Evaluator = class {
           expression.entries.map(([key, value]) => ({ key: of(key), value: of(value), isCertain: true }))
         );
       case "template": {
-        const parts = expression.parts.map(of);
-        const written = parts.filter((part, n) => n % 2 === 1 || textOf2(part) !== "");
-        return parts.length === 3 && written.length === 1 && written[0] ? written[0] : joinText(expression, written);
+        const written = expression.parts.map(of).filter((part, n) => n % 2 === 1 || textOf2(part) !== "");
+        return written.length === 1 && written[0] || joinText(expression, written);
       }
-      case "get":
-        return memberOf(of(expression.target), of(expression.key), expression);
+      case "get": {
+        const member2 = memberOf(of(expression.target), of(expression.key), expression, spellingOf(expression.key));
+        return member2.kind === "unknown" && !member2.name ? { ...member2, name: spellingOf(expression) } : member2;
+      }
       case "for":
         return this.loop(expression, scope);
       case "call":
@@ -4799,61 +5927,49 @@ var Evaluator = class {
   }
   loop(expression, scope) {
     const { names, iterator, filter } = expression;
-    const results = this.elements(this.evaluate(expression.over, scope)).flatMap(
-      ({ key, value, isCertain }) => {
-        const bound = iterator ? { [iterator]: record(expression, { key, value }) } : { [names[0] ?? ""]: key, [names.at(-1) ?? ""]: value };
-        const inner = withNames(scope, bound);
-        const isKept = filter === void 0 || truthOf(this.evaluate(filter, inner));
-        if (isKept === false && !this.wakesDormant) {
-          return [];
-        }
-        const newKey = expression.key ? this.evaluate(expression.key, inner) : key;
-        return [
-          { key: newKey, value: this.evaluate(expression.value, inner), isCertain: isCertain && isKept === true }
-        ];
+    const results = elementsOf(this.evaluate(expression.over, scope)).flatMap((element) => {
+      const { key, value } = element;
+      const bound = iterator ? { [iterator]: record(expression, { key, value }) } : { [names[0] ?? ""]: key, [names.at(-1) ?? ""]: value };
+      const of = (inner) => this.evaluate(inner, withNames(scope, bound));
+      const isKept = filter === void 0 || truthOf(of(filter));
+      if (isKept === false) {
+        return [];
       }
-    );
-    return expression.key ? mapping(expression, results) : list(
-      expression,
-      results.map(({ value, isCertain }) => isCertain ? value : optional(value))
-    );
+      const isCertain2 = element.isCertain && isKept === true;
+      return [{ key: expression.key ? of(expression.key) : key, value: of(expression.value), isCertain: isCertain2 }];
+    });
+    return expression.key ? mapping(expression, results) : list(expression, results.map(itemOf));
   }
   call(expression, given) {
+    const { name } = expression;
     const spread = expression.spreads ? given.splice(-1).flatMap(itemsIn) : [];
-    const isListKnown = spread.length < 1e4 && spread.every(({ kind }) => kind !== "optional");
     const args = [...given, ...spread.map(unwrap)];
-    if (!isListKnown) {
-      return unknown(expression, expression.name, args);
+    this.spend(expression, name === "lookup" ? 1 : args.reduce((size, arg) => size + sizeOf(arg), 0));
+    if (spread.length > MAX_SPREAD || !spread.every(isCertain)) {
+      return unsupported(expression, name, args);
     }
-    this.spend(
-      expression,
-      args.reduce((size, arg) => size + (expression.name === "lookup" ? 1 : sizeOf(arg)), 0)
-    );
-    return callFunction(expression, expression.name, args, (amount) => this.spend(expression, amount));
+    if (name === "try") {
+      const isSure = (arg, n) => isExact(arg) && !mayFailUnseen(expression.args[n] ?? expression);
+      return firstThat(expression, args, (arg, n) => isError(arg) ? false : isSure(arg, n) || void 0);
+    }
+    return callFunction(expression, name, args, (steps) => this.spend(expression, steps));
   }
   choose(expression, scope) {
-    const [test = expression, ...branches] = expression.args;
-    const truth = truthOf(this.evaluate(test, scope));
-    const taken = truth === void 0 ? void 0 : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
-    if (taken && !this.wakesDormant) {
-      return taken;
+    const [test2 = expression, then = expression, otherwise = expression] = expression.args;
+    const truth = truthOf(this.evaluate(test2, scope));
+    if (truth === void 0) {
+      return unified(oneOf(expression, [this.evaluate(then, scope), this.evaluate(otherwise, scope)]));
     }
-    const both = branches.map((branch, n) => taken && truth === (n === 0) ? taken : this.evaluate(branch, scope));
-    if (both.some(({ kind }) => kind === "list")) {
-      return list(
-        expression,
-        both.filter(({ kind }) => kind !== "scalar").flatMap(itemsIn).map(optional)
-      );
-    }
-    if (both.some(({ kind }) => kind === "map")) {
-      return mapping(
-        expression,
-        both.filter(({ kind }) => kind !== "scalar").flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }))
-      );
-    }
-    return taken && !both.some((value) => opensStatement(textOf2(value) ?? "")) ? taken : oneOf(expression, both);
+    const taken = this.evaluate(truth ? then : otherwise, scope);
+    const other = truth ? otherwise : then;
+    return other.kind === "literal" && typeof other.value !== "string" ? taken : unified(taken);
   }
 };
+function mayFailUnseen(expression) {
+  return nodesIn(expression).some(
+    (node) => node.kind === "for" || node.kind === "call" && !CANNOT_FAIL_UNSEEN.test(node.name)
+  );
+}
 function sizeOf(value) {
   if (value.kind === "unknown") {
     return value.sources.length;
@@ -4864,681 +5980,726 @@ function sizeOf(value) {
   return value.kind === "list" ? value.items.length : (textOf2(value)?.length ?? 0) / 20;
 }
 
-// src/check/sources/terraform/type-constraint.ts
-var CONVERSIONS = { string: "tostring", number: "tonumber", bool: "tobool" };
-function applyType(value, type, evaluate2) {
-  const { origin } = value;
-  if (type === void 0 || value.kind === "unknown" || value.kind === "scalar" && value.value === null) {
-    return value;
-  }
-  if (type.kind === "name") {
-    const conversion = Object.hasOwn(CONVERSIONS, type.name) && value.kind === "scalar" ? CONVERSIONS[type.name] : void 0;
-    return conversion ? callFunction(origin, conversion, [value], () => {
-    }) : value;
-  }
-  const [inner] = type.kind === "call" ? type.args : [];
-  const name = type.kind === "call" ? type.name : "";
-  const convert = (item) => item.kind === "optional" ? optional(convert(item.value)) : applyType(item, inner, evaluate2);
-  if (value.kind === "list" && name === "list") {
-    return list(origin, value.items.map(convert));
-  }
-  if (value.kind === "list" && name === "set") {
-    return toSet(origin, list(origin, value.items.map(convert)));
-  }
-  if (value.kind === "map" && name === "map") {
-    return mapping(
-      origin,
-      elementsOf(value).map((element) => ({ ...element, value: applyType(element.value, inner, evaluate2) }))
-    );
-  }
-  if (value.kind !== "map" || name !== "object") {
-    return unknown(origin, "", [value]);
-  }
-  const attributes = attributesOf(inner).map(([key, declared]) => {
-    const [attributeType, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
-    const given = memberOf(value, scalar(origin, key), origin);
-    const isAbsent = given.kind === "unknown" ? given.isError : given.kind === "scalar" && given.value === null;
-    const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
-    const ifGiven = given.kind === "unknown" && fallback ? unknown(origin, given.name, [given, otherwise]) : given;
-    const result = isAbsent ? otherwise : ifGiven;
-    return [key, applyType(result, attributeType, evaluate2)];
-  });
-  return record(origin, Object.fromEntries(attributes));
-}
-
-// src/check/sources/terraform/instance.ts
-var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
-var META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
-var ModuleInstance = class _ModuleInstance {
-  configuration;
-  inputs;
-  evaluation;
-  path;
-  memory = /* @__PURE__ */ new Map();
-  constructor(configuration, inputs2, evaluation, path) {
-    this.configuration = configuration;
-    this.inputs = inputs2;
-    this.evaluation = evaluation;
-    this.path = path;
-    for (const { bytes } of configuration.files) {
-      evaluation.evaluator.allowFor(bytes);
-    }
-  }
-  *applied(isRoot) {
-    const { blocks, references } = this.configuration;
-    for (const block of blocks.values()) {
-      const { type, labels, body } = block;
-      const place = { label: labels.at(-1), file: body.file, isCertain: true };
-      if (type === "variable" && !references.has(`var.${labels[0]}`)) {
-        yield { ...place, value: this.variable(block) };
-      }
-      if (type === "" || type === "local" && !references.has(`local.${labels[0]}`) || type === "output" && isRoot) {
-        yield { ...place, value: this.evaluate(type === "output" ? attributeOf(body, "value") ?? body : body) };
-      }
-      if (type !== "resource" && type !== "module") {
-        continue;
-      }
-      for (const repetition of this.repetitionsOf(block)) {
-        const { isCertain } = repetition;
-        const child = type === "module" ? this.childOf(block, repetition) : void 0;
-        if (child === void 0) {
-          yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
-        }
-        for (const inner of child?.applied(false) ?? []) {
-          yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
-        }
-      }
-    }
-  }
-  scope = (name, origin) => {
-    const type = { var: "variable", local: "local", module: "module" }[name] ?? `resource.${name}`;
-    const member2 = (label) => {
-      const block = this.configuration.blocks.get(`${type}.${label}`);
-      const opaque = unknown(origin, `${name}.${label}${this.evaluation.suffixFor(this.path)}`);
-      return block && this.once(`${type}.${label}`, () => this.referTo(block, opaque)) || opaque;
-    };
-    return { ...unknown(origin, name), member: member2 };
-  };
-  evaluate(expression, scope = this.scope) {
-    return this.evaluation.evaluator.evaluate(expression, scope);
-  }
-  /** Undefined for what refers to itself. */
-  once(key, compute) {
-    if (!this.memory.has(key)) {
-      this.memory.set(key, void 0).set(key, compute());
-    }
-    return this.memory.get(key);
-  }
-  referTo(block, opaque) {
-    if (block.type === "variable") {
-      return this.variable(block, opaque);
-    }
-    if (block.type === "local") {
-      return this.evaluate(block.body);
-    }
-    const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
-    const instance = (repetition) => {
-      const name = this.nameOf(block, repetition);
-      const member3 = (key) => block.type === "module" ? this.childOf(block, repetition)?.output(key) : this.attribute(block, repetition, key);
-      return { ...opaque, name, member: member3 };
-    };
-    const single = attributeOf(block.body, "count") || attributeOf(block.body, "for_each") ? void 0 : repetitions.get(void 0);
-    const member2 = (key) => {
-      const repetition = repetitions.get(key);
-      return repetition?.isCertain ? instance(repetition) : void 0;
-    };
-    return single ? instance(single) : { ...opaque, member: member2 };
-  }
-  variable({ labels: [name = ""], body }, opaque = unknown(body, `var.${name}`)) {
-    const written = attributeOf(body, "default");
-    const fallback = () => {
-      const value2 = written && this.evaluate(written);
-      return value2 && this.configuration.hasUnreadFile ? { ...opaque, sources: [value2] } : value2;
-    };
-    const given = this.inputs(name, fallback);
-    const nullable = attributeOf(body, "nullable");
-    const takesDefault = given?.kind === "scalar" && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
-    const value = (takesDefault ? fallback() : given) ?? opaque;
-    if (value.kind === "unknown") {
-      return { ...value, isError: false, name: value.name || opaque.name };
-    }
-    return applyType(value, attributeOf(body, "type"), (expression) => this.evaluate(expression));
-  }
-  output(name) {
-    const value = attributeOf(this.configuration.blocks.get(`output.${name}`)?.body, "value");
-    return value && this.once(`output.${name}`, () => this.evaluate(value));
-  }
-  repetitionsOf({ type, labels, body }) {
-    const [count, forEach] = [attributeOf(body, "count"), attributeOf(body, "for_each")];
-    const { evaluator } = this.evaluation;
-    if (!count && !forEach && type === "resource") {
-      return [{ key: void 0, scope: this.scope, isCertain: true }];
-    }
-    const repeat = () => {
-      if (forEach) {
-        return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
-          key: key.kind === "scalar" ? `${key.value}` : void 0,
-          scope: withNames(this.scope, { each: record(body, { key, value }) }),
-          isCertain
-        }));
-      }
-      const times = count ? this.evaluate(count) : scalar(body, 1);
-      const known = times.kind === "scalar" && Number(times.value) <= 100 ? Number(times.value) : void 0;
-      const indexes = known === void 0 || known === 0 && evaluator.wakesDormant ? [void 0] : Array.from({ length: known }, (_, n) => n);
-      return indexes.map((n) => ({
-        key: count && n !== void 0 ? `${n}` : void 0,
-        scope: withNames(this.scope, {
-          count: record(body, { index: n === void 0 ? unknown(body, "count.index") : scalar(body, n) })
-        }),
-        isCertain: n !== void 0
-      }));
-    };
-    return this.once(`instances of ${type}.${labels.join(".")} at ${body.file}`, repeat) ?? [];
-  }
-  childOf(block, repetition) {
-    const source = attributeOf(block.body, "source");
-    const configuration = source?.kind === "literal" ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : void 0;
-    if (configuration === void 0) {
-      return void 0;
-    }
-    const path = `${this.path}
-${block.labels[0]} ${repetition.key}`;
-    if (path.split("\n").length > MAX_DEPTH) {
-      throw tooDeep(block.body.file, block.body.line);
-    }
-    const inputs2 = (name, fallback) => {
-      const argument = attributeOf(block.body, name);
-      return argument ? this.evaluate(argument, repetition.scope) : fallback();
-    };
-    repetition.child ??= new _ModuleInstance(configuration, inputs2, this.evaluation, path);
-    return repetition.child;
-  }
-  nameOf({ type, labels }, { key }) {
-    const address = `${type === "module" ? "module." : ""}${labels.join(".")}${this.evaluation.suffixFor(this.path)}`;
-    return key === void 0 || key === "0" ? address : `${address}.${key}`;
-  }
-  /** The attributes by which one resource names another. The provider may change any other. */
-  attribute(block, repetition, key) {
-    const written = attributeOf(block.body, key === "domain_ocid" ? "idcs_endpoint" : key);
-    if (written === void 0 || !["name", "display_name", "domain_ocid"].includes(key)) {
-      return void 0;
-    }
-    const value = this.evaluate(written, repetition.scope);
-    if (key !== "domain_ocid") {
-      return value;
-    }
-    const domain = value.kind === "unknown" ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1] : void 0;
-    return domain === void 0 ? void 0 : unknown(block.body, `${domain}.id`);
-  }
-  /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
-  argumentsOf(block, repetition) {
-    const {
-      body,
-      labels: [type = ""]
-    } = block;
-    const written = this.evaluate(
-      bodyOf(
-        attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key)),
-        body
-      ),
-      repetition.scope
-    );
-    const added = addedAttributes(type);
-    if (added.length === 0) {
-      return written;
-    }
-    const computed = added.map((key) => [
-      key,
-      this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
-    ]);
-    return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
-  }
-};
-function addedAttributes(type) {
-  if (type === TRUST_TYPE) {
-    return ["domain_ocid"];
-  }
-  if (type === "oci_identity_policy") {
-    return ["compartment_id"];
-  }
-  return /^oci_identity_.*dynamic/.test(type) ? ["id", "ocid"] : [];
-}
-
 // src/check/sources/terraform/located.ts
 var TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
-function treesOf(root) {
-  const roots = /* @__PURE__ */ new Set([root]);
-  const converted = /* @__PURE__ */ new Map();
-  function convertItem(item, isTrustList, depth) {
-    const value = unwrap(item);
-    if (isTrustList && item.kind === "optional") {
-      return [locate(value.origin, placeholder(""))];
-    }
-    const isChoice = !isTrustList && value.kind === "unknown" && value.isOneOfSources && !converted.has(value);
-    const located = convert(value, isTrustList, depth);
-    return isChoice ? value.sources.flatMap((source) => convertItem(source, false, depth + 1)) : [located];
-  }
-  function convert(value, isTrustList, depth) {
+function treeMaker(isLeftOut) {
+  const trees = /* @__PURE__ */ new Map();
+  function convert(value, depth) {
     if (depth > MAX_DEPTH) {
       throw tooDeep(value.origin.file, value.origin.line);
     }
-    const located = !isTrustList && converted.get(value) || locate(value.origin, contentOf(value, isTrustList, depth + 1));
-    if (!isTrustList) {
-      converted.set(value, located);
-    }
-    return located;
+    const tree = trees.get(value) ?? locate(value, contentOf(value, depth + 1));
+    trees.set(value, tree);
+    return tree;
   }
-  function contentOf(value, isTrustList, depth) {
+  function convertItem(item, depth) {
+    const value = unwrap(item);
+    const isChoice = value.kind === "unknown" && value.isOneOfSources && !trees.has(value);
+    const tree = convert(value, depth);
+    return isChoice ? value.sources.flatMap((source) => convertItem(source, depth + 1)) : [tree];
+  }
+  function convertMember(key, value, depth) {
+    if (value.kind !== "list" || !TRUST_LISTS.test(plainKey(key))) {
+      return convert(value, depth);
+    }
+    const ifCertain = (item) => item.kind === "optional" ? locate(item.value, placeholder("")) : convert(item, depth);
+    return locate(value, value.items.map(ifCertain));
+  }
+  function contentOf(value, depth) {
+    if (isText(value) && isLeftOut(value)) {
+      return null;
+    }
     switch (value.kind) {
       case "scalar":
         return value.value;
       case "partial":
         return value.text;
       case "unknown":
-        for (const source of value.sources) {
-          roots.add(source);
-        }
         return placeholder(value.name);
       case "list":
-        return value.items.flatMap((item) => convertItem(item, isTrustList, depth));
+        return value.items.flatMap((item) => convertItem(item, depth));
       case "map":
-        for (const element of value.loose) {
-          roots.add(element.value);
-        }
-        return new Map(
-          [...value.entries].map(([key, item]) => [key, convert(item, TRUST_LISTS.test(plainKey(key)), depth)])
-        );
+        return new Map([...value.entries].map(([key, item]) => [key, convertMember(key, item, depth)]));
     }
   }
-  const trees = [];
-  for (const value of roots) {
-    trees.push(convert(value, false, 0));
-  }
-  return trees;
+  return (value) => convert(value, 0);
 }
-function locate({ file, line, keepsLines }, value) {
-  return keepsLines ? { file, line, keepsLines, value } : { file, line, value };
-}
-function textsIn(root) {
-  const seen = /* @__PURE__ */ new Set([root]);
-  for (const value of seen) {
-    if (value.kind === "unknown") {
-      for (const source of value.sources) {
-        seen.add(source);
-      }
-    }
-    if (value.kind !== "list" && value.kind !== "map") {
-      continue;
-    }
-    for (const { key, value: inner } of elementsOf(value)) {
-      if (textOf2(key) !== "description") {
-        seen.add(inner);
-      }
-    }
-  }
-  return [...seen].flatMap(
-    (value) => value.kind === "partial" || value.kind === "scalar" && typeof value.value === "string" ? [value] : []
-  );
+function locate({ origin: { file, line, keepsLines = false } }, value) {
+  return { file, line, keepsLines, value };
 }
 
-// src/check/sources/terraform/applied.ts
-var TerraformHarvester = class {
+// src/check/sources/terraform/evidence.ts
+var RANKS = {
+  givenInputs: { inPolicy: 0, elsewhere: 2 },
+  anyInputs: { inPolicy: 1, elsewhere: 3 }
+};
+var CONDITION_AFTER_UNKNOWN = /\}\s*(where\b|\$\{)/i;
+var Evidence = class {
   found;
-  load;
-  /** Where the strings that were handed on are written, and the literals with a mention that went into them. */
-  reached = /* @__PURE__ */ new WeakSet();
-  suffixes = /* @__PURE__ */ new Map();
-  applies = 0;
-  constructor(found, load) {
+  candidates = [];
+  /** For each string in the source, the best rank at which a text that it went into was judged. */
+  judged = /* @__PURE__ */ new Map();
+  /** The same, for a text to which a condition may have been added out of sight. */
+  extended = /* @__PURE__ */ new Map();
+  doubtfulApplies = 0;
+  constructor(found) {
     this.found = found;
-    this.load = load;
   }
-  harvestApplied(root) {
-    for (const scenario of root.scenarios) {
-      const apply = `${root.configuration.folder} ${++this.applies}`;
-      for (const applied of this.instantiate(root, scenario, false)) {
-        if (!root.isWanted(applied.file)) {
-          this.harvestStatements(applied, ({ file }) => root.isWanted(file));
-        } else {
-          this.harvest(applied, applied.isCertain ? apply : `${apply} ${++this.applies}`);
-        }
+  add(outflow, run) {
+    const { value, isApplied, file } = outflow;
+    const { inPolicy, elsewhere } = RANKS[run.inputs];
+    const all = valuesIn([value]);
+    const direct = new Set(isApplied ? valuesIn([value], isTransparent) : []);
+    const prose = new Set(membersOf(all, isProseKey));
+    const lists = membersOf([...direct], (key) => key === "statements");
+    const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
+    for (const text of valuesIn(all.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
+      improve(this.extended, text.origin, isApplied ? inPolicy : elsewhere);
+    }
+    const isWhole2 = run.inputs === "givenInputs" && run.isWanted(file);
+    const isDeferred = (text) => holdsStatement(textOf2(text) ?? "") && !(isWhole2 && direct.has(text));
+    if (isWhole2) {
+      this.readTrees(outflow, run, isDeferred);
+    }
+    const name = value.kind === "map" ? value.entries.get("name") : void 0;
+    const label = (name && textOf2(name)) ?? outflow.label;
+    for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
+      const isDirect = direct.has(text);
+      const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
+      if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
+        this.candidates.push({ text, label, rank, isDirect });
+      } else if (isWhole2) {
+        this.markJudged(text, rank);
       }
     }
   }
-  /** A statement that the inputs switch off is still somebody's policy, so it is judged as it would be if it were on. */
-  harvestDormant(root) {
-    const woken = /* @__PURE__ */ new WeakSet();
-    for (const applied of this.instantiate(root, root.scenarios[0] ?? { values: /* @__PURE__ */ new Map(), bytes: 0 }, true)) {
-      this.harvestStatements(applied, (origin) => {
-        const isWoken = woken.has(origin) || !this.reached.has(origin) && (root.isWanted(applied.file) || root.isWanted(origin.file));
-        if (isWoken) {
-          woken.add(origin);
-        }
-        return isWoken;
-      });
+  /** Call it when every root module has been added. */
+  judgeCandidates() {
+    const reader = new TreeReader(this.found);
+    for (const { text, label, rank, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
+      const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
+      const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
+      if (!hasBetterForm && !mayBeFragment) {
+        reader.read(locate(text, textOf2(text) ?? ""), label);
+        this.markJudged(text, rank);
+      }
     }
   }
   /** Call it last: what has reached no statement or trust by then gets a note. */
-  noteMentions({ blocks }) {
+  noteTheRest({ blocks }) {
     for (const { type, labels, body } of blocks.filter((block) => block.type !== "check")) {
-      const isUnjudgedTrust = type === "resource" && labels[0] === TRUST_TYPE && !this.found.hasTrustAt(body);
-      if (isUnjudgedTrust) {
-        this.found.switchedOffTrusts++;
-        this.found.addMention(body.file, body.line, "a propagation trust");
+      const resourceType = type === "resource" ? labels[0] : void 0;
+      if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
+        this.found.unapplied.trusts++;
+        this.found.addMention(body, "a propagation trust that may be switched off");
         continue;
       }
-      for (const literal of literalsIn(body)) {
-        if (this.reached.has(literal) || !MENTION.test(`${literal.value}`)) {
-          continue;
-        }
-        for (const [index, word] of mentionLines(`${literal.value}`)) {
-          this.found.addMention(literal.file, literal.line + (literal.keepsLines ? index : 0), word);
-        }
+      const rest = nodesIn(body).flatMap((node) => node.kind === "literal" && !this.judged.has(node) ? node : []);
+      if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
+        this.found.unapplied.policies++;
+      }
+      for (const literal of rest) {
+        this.found.addMentions(literal, mentionLines(withoutComments(`${literal.value}`, "")));
       }
     }
   }
-  instantiate({ configuration, isSetElsewhere }, scenario, wakesDormant) {
-    const evaluator = new Evaluator(wakesDormant);
-    evaluator.allowFor(scenario.bytes);
-    const inputs2 = (name, fallback) => {
-      const written = scenario.values.get(name);
-      const value = written ? evaluator.evaluate(written, (other, origin) => unknown(origin, other)) : fallback();
-      return value && isSetElsewhere(name) ? unknown(value.origin, "", [value]) : value;
-    };
-    const suffixFor = (path) => {
-      if (!this.suffixes.has(path)) {
-        this.suffixes.set(path, this.suffixes.size === 0 ? "" : `-${this.suffixes.size + 1}`);
-      }
-      return this.suffixes.get(path) ?? "";
-    };
-    return new ModuleInstance(
-      configuration,
-      inputs2,
-      { evaluator, load: this.load, suffixFor },
-      configuration.folder
-    ).applied(true);
-  }
-  harvest({ value, label }, apply) {
+  /** The value, and each part of it that may be absent or went into something unknown. */
+  readTrees({ value, label, isCertain: isCertain2, isApplied }, run, isLeftOut) {
+    const apply = isCertain2 && isApplied ? run.apply : `${run.apply} ${++this.doubtfulApplies}`;
     const reader = new TreeReader(this.found, { apply });
-    for (const tree of treesOf(value)) {
-      reader.walk(tree, label);
-    }
-    for (const { origin, mentions = [] } of textsIn(value)) {
-      for (const literal of [origin, ...mentions]) {
-        this.reached.add(literal);
-      }
+    const treeOf = treeMaker(isLeftOut);
+    const all = valuesIn([value]);
+    const loose = all.flatMap((inner) => inner.kind === "map" ? inner.loose.map((element) => element.value) : []);
+    const hidden = all.filter(({ kind }) => kind === "unknown" || kind === "partial").flatMap(partsOf);
+    for (const root of [value, ...loose, ...hidden]) {
+      reader.read(treeOf(root), label);
     }
   }
-  harvestStatements({ value, label }, isDue) {
-    const name = value.kind === "map" ? value.entries.get("name") : void 0;
-    const isWhole2 = (text) => isStatement(textOf2(text) ?? "");
-    for (const text of textsIn(value).filter((one) => isWhole2(one) && isDue(one.origin))) {
-      this.harvest({ value: text, label: (name && textOf2(name)) ?? label });
+  markJudged({ origin, mentions = [] }, rank) {
+    for (const literal of [origin, ...mentions]) {
+      improve(this.judged, literal, rank);
     }
   }
 };
+function improve(ranks, origin, rank) {
+  ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
+}
+function isTransparent(value) {
+  return value.kind === "unknown" ? value.isOneOfSources === true : !isText(value);
+}
+function mayExtend(value) {
+  return value.kind === "unknown" ? value.mayExtend === true : value.kind === "partial" && CONDITION_AFTER_UNKNOWN.test(value.text);
+}
+function membersOf(values, isChosen) {
+  const entries = values.flatMap((value) => value.kind === "map" ? [...value.entries] : []);
+  return entries.filter(([key]) => isChosen(key)).map(([, member2]) => member2);
+}
 
-// src/check/sources/terraform/budget.ts
+// src/check/sources/terraform/instance.ts
+var META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
+var DOMAIN_URL = /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/;
+var MAX_COUNT = 100;
+var STEPS_FOR_A_CALL = 200;
+var ModuleInstance = class _ModuleInstance {
+  configuration;
+  inputOf;
+  evaluation;
+  path;
+  suffix;
+  relevant;
+  values = /* @__PURE__ */ new Map();
+  repetitions = /* @__PURE__ */ new Map();
+  constructor(configuration, inputOf, evaluation, path) {
+    this.configuration = configuration;
+    this.inputOf = inputOf;
+    this.evaluation = evaluation;
+    this.path = path;
+    this.suffix = evaluation.enter(configuration, path.join("\n"));
+    const isRelevantInput = ({ type, labels }) => type === "variable" && inputOf(`${labels[0]}`).bearsOnPolicy;
+    this.relevant = /* @__PURE__ */ new Set([
+      ...configuration.policyBlocks,
+      ...[...configuration.blocks.values()].filter(isRelevantInput)
+    ]);
+    for (const block of this.relevant) {
+      for (const user of configuration.users.get(addressOf2(block)) ?? []) {
+        this.relevant.add(user.block);
+      }
+    }
+  }
+  *outflows() {
+    const { blocks, users } = this.configuration;
+    for (const block of [...blocks.values()].filter((one) => this.relevant.has(one))) {
+      const { type, labels, body } = block;
+      const isKeptInside = type === "check" || users.has(addressOf2(block)) || type === "output" && this.path.length > 1;
+      if (type === "resource" || type === "module") {
+        yield* this.outflowsOfRepeated(block);
+      } else if (!isKeptInside) {
+        yield {
+          value: this.valueOf(block),
+          label: labels.at(-1),
+          file: body.file,
+          isApplied: type === "",
+          isCertain: true
+        };
+      }
+    }
+  }
+  *outflowsOfRepeated(block) {
+    const { file } = block.body;
+    for (const repetition of this.repetitionsOf(block)) {
+      const { isCertain: isCertain2 } = repetition;
+      const child = this.childOf(block, repetition);
+      if (child === void 0) {
+        yield {
+          value: this.argumentsOf(block, repetition),
+          label: block.labels.at(-1),
+          file,
+          isApplied: true,
+          isCertain: isCertain2
+        };
+      }
+      for (const inner of child?.outflows() ?? []) {
+        yield { ...inner, file, isCertain: isCertain2 && inner.isCertain };
+      }
+    }
+  }
+  scope = (name, origin) => {
+    const member2 = (label) => {
+      const block = this.configuration.blocks.get(`${blockTypeOf(name)}.${label}`);
+      const opaque = unknown(origin, `${name}.${label}${this.suffix}`);
+      return block ? this.valueOf(block, opaque) : opaque;
+    };
+    return { ...unknown(origin, name), member: member2 };
+  };
+  evaluate(expression, scope = this.scope) {
+    return this.evaluation.evaluator.evaluate(expression, scope);
+  }
+  /** It is computed once. What refers to itself is `opaque`. */
+  valueOf(block, opaque = unknown(block.body, addressOf2(block))) {
+    if (!this.values.has(block)) {
+      this.values.set(block, opaque).set(block, this.compute(block, opaque));
+    }
+    return this.values.get(block) ?? opaque;
+  }
+  compute(block, opaque) {
+    switch (block.type) {
+      case "variable":
+        return this.variable(block, opaque);
+      case "resource":
+      case "module":
+        return this.reference(block, opaque);
+      default:
+        return this.evaluate(block.type === "output" && attributeOf(block.body, "value") || block.body);
+    }
+  }
+  variable(block, opaque) {
+    const [written, type, nullable] = ["default", "type", "nullable"].map((key) => attributeOf(block.body, key));
+    const input = this.inputOf(`${block.labels[0]}`);
+    const given = input.value?.();
+    const takesDefault = !given || isNull(given) && nullable !== void 0 && !truthOf(this.evaluate(nullable));
+    const chosen = (takesDefault ? written && this.evaluate(written) : given) ?? opaque;
+    if (chosen.kind === "unknown") {
+      const sources = type?.kind === "call" ? [chosen, this.evaluate(type)] : [chosen];
+      return { ...chosen, isError: false, name: chosen.name || opaque.name, sources };
+    }
+    const value = applyType(chosen, type, (expression) => this.evaluate(expression));
+    if (input.standing === "replaced" || takesDefault && this.configuration.hasUnreadFile) {
+      return { ...opaque, sources: [value] };
+    }
+    return input.standing === "free" && this.evaluation.forgetsInputs ? this.forgotten(block, value, opaque) : value;
+  }
+  /** A string that only fills in other strings keeps its text, though nothing can be decided by it. */
+  forgotten(block, value, opaque) {
+    if (value.kind === "scalar" && !isNull(value) && !this.configuration.switches.has(addressOf2(block))) {
+      return {
+        kind: "partial",
+        origin: value.origin,
+        text: `${value.value}`,
+        mentions: value.mentions ?? [],
+        sources: []
+      };
+    }
+    return { ...opaque, sources: [value] };
+  }
+  reference(block, opaque) {
+    const instances = /* @__PURE__ */ new Map();
+    const sources = this.repetitionsOf(block).map((repetition) => {
+      const member2 = (key) => block.type === "module" ? this.childOf(block, repetition)?.output(key) : this.attribute(block, repetition, key);
+      const outputs = () => this.childOf(block, repetition)?.relevantOutputs() ?? [];
+      const instance = { ...opaque, name: this.nameOf(block, repetition), member: member2, outputs };
+      if (repetition.isCertain) {
+        instances.set(repetition.key, instance);
+      }
+      return instance;
+    });
+    return instances.get(void 0) ?? { ...opaque, sources, member: (key) => instances.get(key) };
+  }
+  output(name) {
+    const block = this.configuration.blocks.get(`output.${name}`);
+    return block && this.valueOf(block);
+  }
+  relevantOutputs() {
+    return [...this.relevant].filter(({ type }) => type === "output").map((block) => this.valueOf(block));
+  }
+  repetitionsOf(block) {
+    if (!this.repetitions.has(block)) {
+      this.repetitions.set(block, []).set(block, this.repeat(block.body));
+    }
+    return this.repetitions.get(block) ?? [];
+  }
+  repeat(body) {
+    const forEach = attributeOf(body, "for_each");
+    const count = attributeOf(body, "count");
+    if (forEach) {
+      const over = this.evaluate(forEach);
+      return elementsOf(over.kind === "list" ? { ...over, isSet: true } : over).map(({ key, value, isCertain: isCertain2 }) => ({
+        key: keyOf(key),
+        scope: withNames(this.scope, { each: record(body, { key, value }) }),
+        isCertain: isCertain2 && key.kind === "scalar"
+      }));
+    }
+    if (!count) {
+      return [{ key: void 0, scope: this.scope, isCertain: true }];
+    }
+    const length = Number(keyOf(this.evaluate(count)));
+    const indexes = length <= MAX_COUNT ? Array.from({ length }, (_, n) => scalar(body, n)) : [unknown(body, "count.index")];
+    return indexes.map((index) => ({
+      key: keyOf(index),
+      scope: withNames(this.scope, { count: record(body, { index }) }),
+      isCertain: index.kind === "scalar"
+    }));
+  }
+  childOf(block, repetition) {
+    const configuration = this.configuration.callees.get(block);
+    if (configuration === void 0 || repetition.child) {
+      return repetition.child;
+    }
+    if (this.path.length > MAX_DEPTH) {
+      throw tooDeep(block.body.file, block.body.line);
+    }
+    this.evaluation.evaluator.spend(block.body, STEPS_FOR_A_CALL + configuration.blocks.size);
+    const inputOf = (name) => {
+      const argument = attributeOf(block.body, name);
+      if (argument === void 0) {
+        return { bearsOnPolicy: false, standing: "free" };
+      }
+      const bearsOnPolicy = [argument, attributeOf(block.body, "for_each")].some(
+        (part) => part && this.bearsOnPolicy(part)
+      );
+      return { value: () => this.evaluate(argument, repetition.scope), bearsOnPolicy, standing: "fixed" };
+    };
+    const path = [...this.path, `${block.labels[0]} ${repetition.key}`];
+    repetition.child = new _ModuleInstance(configuration, inputOf, this.evaluation, path);
+    return repetition.child;
+  }
+  bearsOnPolicy(expression) {
+    const { hasPolicyText, references } = summaryOf2(expression);
+    const blocks = references.flatMap((address) => this.configuration.blocks.get(address) ?? []);
+    return hasPolicyText || blocks.some((block) => this.relevant.has(block));
+  }
+  nameOf(block, { key }) {
+    const address = `${addressOf2(block).replace(/^resource\./, "")}${this.suffix}`;
+    return key === void 0 || key === "0" ? address : `${address}.${key}`;
+  }
+  /** The attributes by which one resource names another. The provider may change any other. */
+  attribute({ body }, { scope }, key) {
+    const written = attributeOf(body, key === "domain_ocid" ? "idcs_endpoint" : key);
+    const value = written && ["name", "display_name", "domain_ocid"].includes(key) ? this.evaluate(written, scope) : void 0;
+    if (key !== "domain_ocid") {
+      return value;
+    }
+    const domain = value?.kind === "unknown" ? DOMAIN_URL.exec(value.name)?.[1] : void 0;
+    return domain === void 0 ? void 0 : unknown(body, `${domain}.id`);
+  }
+  /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
+  argumentsOf(block, repetition) {
+    const { body } = block;
+    const attributes = attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key));
+    const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
+    const added = addedAttributes(block).map((key) => [
+      key,
+      this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`)
+    ]);
+    return mapping(body, [record(body, Object.fromEntries(added)), written].flatMap(elementsOf));
+  }
+};
+
+// src/check/sources/terraform/module-files.ts
 var import_node_fs5 = require("node:fs");
 var import_node_path7 = require("node:path");
-function budgetFor(hintsByFile) {
-  const needed = new Set(
-    [...hintsByFile].filter(([, { mayHoldPolicy, localSources }]) => mayHoldPolicy || localSources.length > 0).map(([name]) => (0, import_node_path7.resolve)(name))
-  );
-  let bytesLeft = MAX_DOCUMENT_BYTES;
-  return (name) => {
-    if (needed.has((0, import_node_path7.resolve)(name)) || OVERRIDE_FILE.test((0, import_node_path7.basename)(name))) {
-      return true;
+var ModuleFiles = class {
+  /** The calls of each module that have been read. */
+  calls = /* @__PURE__ */ new Map();
+  parse;
+  needed;
+  files = /* @__PURE__ */ new Map();
+  modules = /* @__PURE__ */ new Map();
+  /** Bounds the memory that goes to files which are read only for what they define. */
+  bytesLeft = MAX_DOCUMENT_BYTES;
+  constructor(hintsByFile, parse2) {
+    const needed = [...hintsByFile].filter(([, hints]) => hints.mayHoldPolicy || hints.localSources.length > 0);
+    this.needed = new Set(needed.map(([name]) => (0, import_node_path7.resolve)(name)));
+    this.parse = parse2;
+  }
+  file(name) {
+    const path = (0, import_node_path7.resolve)(name);
+    if (!this.files.has(path)) {
+      const bytes = (0, import_node_fs5.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path7.basename)(name)) ? 0 : bytes;
+      const isAffordable = cost <= this.bytesLeft;
+      this.bytesLeft -= isAffordable ? cost : 0;
+      this.files.set(path, isAffordable ? this.parse(name, bytes) : void 0);
     }
-    const bytes = (0, import_node_fs5.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-    if (bytes > bytesLeft) {
-      return false;
+    return this.files.get(path);
+  }
+  /** With the local modules that it calls. Undefined for a folder without one. */
+  module(folder) {
+    const files = filesIn(folder).filter((name) => !VARIABLES_FILE.test(name)).map((name) => this.file(name));
+    if (files.every((file) => file === void 0)) {
+      return void 0;
     }
-    bytesLeft -= bytes;
-    return true;
-  };
+    const known = this.modules.get((0, import_node_fs5.realpathSync)(folder));
+    if (known) {
+      return known;
+    }
+    const configuration = mergeFiles(folder, files);
+    this.modules.set((0, import_node_fs5.realpathSync)(folder), configuration);
+    for (const block of configuration.blocks.values()) {
+      this.follow(block, configuration);
+    }
+    return configuration;
+  }
+  follow(call, caller) {
+    const source = call.type === "module" ? attributeOf(call.body, "source") : void 0;
+    const path = source?.kind === "literal" ? `${source.value}` : "";
+    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path7.join)(caller.folder, path)) : void 0;
+    if (callee) {
+      caller.callees.set(call, callee);
+      this.calls.set(callee, [...this.calls.get(callee) ?? [], call]);
+    }
+    if (callee?.policyBlocks.length) {
+      caller.policyBlocks.push(call);
+    }
+  }
+};
+function filesIn(folder) {
+  try {
+    const names = (0, import_node_fs5.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
+    return names.sort().map((name) => (0, import_node_path7.join)(folder, name)).filter((file) => (0, import_node_fs5.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  } catch {
+    return [];
+  }
 }
 
 // src/check/sources/terraform/scenarios.ts
 var import_node_path8 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
-function declares({ blocks }, name) {
-  return blocks.has(`variable.${name}`);
-}
-function scenariosFor(configuration, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path8.basename)(name)) && (0, import_node_path8.resolve)((0, import_node_path8.dirname)(name)) === (0, import_node_path8.resolve)(configuration.folder);
+function scenariosFor({ folder, blocks }, variableFiles) {
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path8.basename)(name)) && (0, import_node_path8.resolve)((0, import_node_path8.dirname)(name)) === (0, import_node_path8.resolve)(folder);
   const isFirst = ({ name }) => Number((0, import_node_path8.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
-  const scenarioOf = (files) => ({
-    values: new Map(files.flatMap(({ blocks }) => blocks.map(({ labels: [name = ""], body }) => [name, body]))),
-    bytes: files.reduce((sum, { bytes }) => sum + bytes, 0)
-  });
+  const scenarioOf = (files) => new Map(files.flatMap((file) => file.blocks.map(({ labels: [name = ""], body }) => [name, body])));
   const plain = scenarioOf(automatic);
-  const others = variableFiles.filter((file) => !isAutomatic(file) && file.blocks.some(({ labels }) => declares(configuration, labels[0]))).map((file) => scenarioOf([...automatic, file]));
-  const needsAFile = (name) => declares(configuration, name) && !plain.values.has(name) && !attributeOf(configuration.blocks.get(`variable.${name}`)?.body, "default");
-  return others.some(({ values }) => [...values.keys()].some(needsAFile)) ? others : [plain, ...others];
+  const others = variableFiles.filter((file) => !isAutomatic(file) && file.blocks.some(({ labels }) => blocks.has(`variable.${labels[0]}`))).map((file) => scenarioOf([...automatic, file]));
+  const needsAFile = (name) => {
+    const variable = blocks.get(`variable.${name}`);
+    return variable !== void 0 && !plain.has(name) && !attributeOf(variable.body, "default");
+  };
+  return others.some((scenario) => [...scenario.keys()].some(needsAFile)) ? others : [plain, ...others];
 }
 
+// src/check/sources/terraform/tree-clues.ts
+var import_node_path9 = require("node:path");
+var TreeClues = class {
+  /** The Terraform files that may hold a policy or a trust. */
+  policyFiles;
+  /** In a folder without a module, such as envs/, a file of variables can be meant for any root module. */
+  strayFiles;
+  wanted;
+  set;
+  remoteSources;
+  callers;
+  /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
+  doubts;
+  constructor(hintsByFile) {
+    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path9.dirname)(file) }));
+    const hasNoModule = (folder) => filesIn(folder).every((name) => VARIABLES_FILE.test(name));
+    this.policyFiles = all.filter((one) => one.mayHoldPolicy && TERRAFORM_FILE.test(one.file)).map(({ file }) => file);
+    this.strayFiles = all.filter((one) => VARIABLES_FILE.test(one.file) && hasNoModule(one.folder)).map(({ file }) => file);
+    this.wanted = new Set(all.map(({ file }) => (0, import_node_path9.resolve)(file)));
+    this.set = new Set(all.flatMap((one) => one.variablesSet));
+    this.remoteSources = new Set(all.flatMap((one) => one.otherSources));
+    const calls = all.flatMap(({ folder, localSources }) => localSources.map((source) => ({ folder, source })));
+    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path9.resolve)(folder, source));
+    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path9.resolve)(one.folder, name))));
+    const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
+    const assignments = all.flatMap(({ file, folder, assignedNames }) => {
+      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path9.basename)(file)) && declared.has((0, import_node_path9.resolve)(folder, name));
+      return this.strayFiles.includes(file) ? [] : assignedNames.filter((name) => !isConnected(name));
+    });
+    this.doubts = new Set(assignments);
+  }
+  isWanted(file) {
+    return this.wanted.has((0, import_node_path9.resolve)(file));
+  }
+  isSet(variable) {
+    return this.set.has(ANY_VARIABLE) || this.set.has(variable);
+  }
+  isDoubted(variable) {
+    return this.doubts.has(ANY_VARIABLE) || this.doubts.has(variable);
+  }
+  /** Whether Terragrunt, or a call by a remote address, may apply it. */
+  isAppliedElsewhere(folder) {
+    return this.remoteSources.has((0, import_node_path9.basename)((0, import_node_path9.resolve)(folder)));
+  }
+  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
+  isLibrary(folder) {
+    return this.callersOf(folder).every((caller) => (0, import_node_path9.resolve)(caller).startsWith((0, import_node_path9.resolve)(folder) + import_node_path9.sep));
+  }
+  /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
+  foldersInOrder() {
+    const seen = /* @__PURE__ */ new Set();
+    const visit3 = (folder) => {
+      const isNew = !seen.has((0, import_node_path9.resolve)(folder));
+      seen.add((0, import_node_path9.resolve)(folder));
+      return isNew ? [...this.callersOf(folder).flatMap(visit3), folder] : [];
+    };
+    return this.policyFiles.flatMap((file) => visit3((0, import_node_path9.dirname)(file)));
+  }
+  callersOf(folder) {
+    return this.callers.get((0, import_node_path9.resolve)(folder))?.map((caller) => caller.folder) ?? [];
+  }
+};
+
 // src/check/sources/terraform/modules.ts
-function readTerraformTree(tree, found) {
-  const parsed = /* @__PURE__ */ new Map();
-  const isAffordable = budgetFor(tree.files);
-  const parse2 = (name) => {
-    if (!parsed.has((0, import_node_path9.resolve)(name))) {
-      parsed.set((0, import_node_path9.resolve)(name), isAffordable(name) ? tree.parse(name) : void 0);
+var TerraformReader = class {
+  tree;
+  guesses;
+  evaluator = new Evaluator();
+  files;
+  evidence;
+  entered = /* @__PURE__ */ new Set();
+  suffixes = /* @__PURE__ */ new Map();
+  runs = 0;
+  constructor(tree, { found, guesses }) {
+    this.tree = tree;
+    this.guesses = new Evidence(guesses);
+    this.evidence = new Evidence(found);
+    this.files = new ModuleFiles(tree.hintsByFile, (name, bytes) => {
+      this.evaluator.allowForText(bytes);
+      return tree.parse(name);
+    });
+  }
+  /** It reads only the folders that bear on a policy or a trust. */
+  readTree() {
+    const clues = new TreeClues(this.tree.hintsByFile);
+    const roots = [];
+    for (const folder of clues.foldersInOrder()) {
+      const root = this.rootIn(folder, clues);
+      if (root) {
+        roots.push(root);
+        this.readRoot(root);
+      }
     }
-    return parsed.get((0, import_node_path9.resolve)(name));
-  };
-  const configurations = /* @__PURE__ */ new Map();
-  const configurationOf = (folder) => {
-    const known = configurations.get((0, import_node_path9.resolve)(folder));
-    if (known) {
-      return known;
+    const files = clues.policyFiles.flatMap((name) => this.files.file(name) ?? []);
+    for (const file of files.filter(({ name }) => VARIABLES_FILE.test(name))) {
+      const takers = roots.filter(({ variableFiles }) => variableFiles.includes(file));
+      const isTaken = (name) => takers.some((root) => root.configuration.blocks.has(`variable.${name}`));
+      this.readRoot(loneRoot({ ...file, blocks: file.blocks.filter(({ labels }) => !isTaken(labels[0])) }));
     }
-    const files = filesIn(folder).filter((name) => !VARIABLES_FILE.test(name)).map(parse2);
-    const configuration = mergeFiles(
-      folder,
-      files.filter((file) => file !== void 0),
-      files.includes(void 0)
-    );
-    configurations.set((0, import_node_path9.resolve)(folder), configuration);
-    return configuration;
-  };
-  const called = /* @__PURE__ */ new Map();
-  const reader = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = LOCAL_SOURCE.test(source) ? configurationOf((0, import_node_path9.join)(caller.folder, source)) : void 0;
-    if (configuration === void 0 || configuration.files.length === 0) {
+    this.finish(files);
+  }
+  /** HCL that belongs to no module, such as Terragrunt's, or what comes on stdin. */
+  readLoneFile(name) {
+    const file = this.files.file(name);
+    if (file) {
+      this.readRoot(loneRoot(file));
+      this.finish([file]);
+    }
+  }
+  finish(files) {
+    this.evidence.judgeCandidates();
+    this.guesses.judgeCandidates();
+    for (const file of files) {
+      this.evidence.noteTheRest(file);
+    }
+  }
+  /** Undefined for a module that its callers have shown in full. */
+  rootIn(folder, clues) {
+    const configuration = this.files.module(folder);
+    const ownFiles = filesIn(folder).filter((name) => VARIABLES_FILE.test(name));
+    const isApplied = ownFiles.length > 0 || clues.isAppliedElsewhere(folder);
+    if (!configuration || this.entered.has(configuration) && !isApplied && !clues.isLibrary(folder)) {
       return void 0;
     }
-    called.set(configuration, (called.get(configuration) ?? /* @__PURE__ */ new Set()).add(call));
-    return configuration;
-  });
-  const attempt2 = (root, harvest) => {
+    const names = [...ownFiles, ...clues.strayFiles];
+    const files = names.map((name) => this.files.file(name));
+    const calls = isApplied ? [] : this.files.calls.get(configuration) ?? [];
+    const isArgument = (name) => calls.some(({ body }) => attributeOf(body, name));
+    const wantsAll = names.some((name) => clues.isWanted(name));
+    return {
+      configuration,
+      variableFiles: files.filter((file) => file !== void 0),
+      isReplaced: (name) => files.includes(void 0) || clues.isSet(name) || isArgument(name),
+      isDoubted: (name) => clues.isDoubted(name),
+      isWanted: (file) => wantsAll || clues.isWanted(file)
+    };
+  }
+  readRoot(root) {
+    const { configuration, isReplaced, isDoubted } = root;
+    const scenarios = scenariosFor(configuration, root.variableFiles);
+    const [first = /* @__PURE__ */ new Map()] = scenarios;
+    const variables = [...configuration.blocks.values()].filter(({ type }) => type === "variable");
     try {
-      harvest.call(reader, root);
+      for (const scenario of scenarios) {
+        this.run(root, scenario, "givenInputs", this.evidence);
+      }
+      this.run(root, first, "anyInputs", this.evidence);
+      if (variables.some(({ labels: [name = ""] }) => isDoubted?.(name) && !isReplaced?.(name))) {
+        this.run(
+          { ...root, isReplaced: (name) => Boolean(isReplaced?.(name) || isDoubted?.(name)) },
+          first,
+          "givenInputs",
+          this.guesses
+        );
+      }
     } catch (error2) {
       if (!(error2 instanceof Failure)) {
         throw error2;
       }
-      tree.refuse(error2, root.configuration.folder);
-    }
-  };
-  const wanted = new Set([...tree.files.keys()].map((name) => (0, import_node_path9.resolve)(name)));
-  const isWanted = (file) => wanted.has((0, import_node_path9.resolve)(file));
-  const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
-  const stray = variableFiles.filter((name) => filesIn((0, import_node_path9.dirname)(name)).every((other) => VARIABLES_FILE.test(other)));
-  const roots = [];
-  const addRoot = (root) => {
-    roots.push(root);
-    attempt2(root, reader.harvestApplied);
-  };
-  const declared = /* @__PURE__ */ new Map();
-  for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
-    const configuration = configurationOf(folder);
-    const calls = [...called.get(configuration) ?? []];
-    if (configuration.files.length === 0 || calls.length > 0 && !isApplied && !isLibrary) {
-      continue;
-    }
-    const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
-    const candidates = names.map(parse2);
-    const files = candidates.filter((file) => file !== void 0);
-    for (const file of files) {
-      declared.set(file, [...declared.get(file) ?? [], configuration]);
-    }
-    const setsAny = tree.setElsewhere.has("*") || candidates.includes(void 0);
-    const wantsAll = names.some(isWanted);
-    addRoot({
-      configuration,
-      scenarios: scenariosFor(configuration, files),
-      isSetElsewhere: (name) => setsAny || tree.setElsewhere.has(name) || !isApplied && calls.some((call) => attributeOf(call, name)),
-      isWanted: (file) => wantsAll || isWanted(file)
-    });
-  }
-  for (const root of roots) {
-    attempt2(root, reader.harvestDormant);
-  }
-  for (const [name, { mayHoldPolicy }] of tree.files) {
-    const file = mayHoldPolicy ? parse2(name) : void 0;
-    if (file === void 0) {
-      continue;
-    }
-    if (VARIABLES_FILE.test(name)) {
-      const blocks = file.blocks.filter(
-        ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0]))
-      );
-      attempt2(loneRoot({ ...file, blocks }), reader.harvestApplied);
-    }
-    reader.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) {
-      parsed.delete((0, import_node_path9.resolve)(name));
+      this.tree.refuse(error2, configuration.folder);
     }
   }
-}
-function readLoneFile(file, found) {
-  const reader = new TerraformHarvester(found, () => void 0);
-  reader.harvestApplied(loneRoot(file));
-  reader.harvestDormant(loneRoot(file));
-  reader.noteMentions(file);
-}
+  run({ configuration, isReplaced, isWanted }, scenario, inputs2, evidence) {
+    const { evaluator, suffixes } = this;
+    const inputOf = (name) => {
+      const written = scenario.get(name);
+      const value = () => written && evaluator.evaluate(written, (other, origin) => unknown(origin, other));
+      const bearsOnPolicy = written !== void 0 && summaryOf2(written).hasPolicyText;
+      return { value, bearsOnPolicy, standing: isReplaced?.(name) ? "replaced" : "free" };
+    };
+    const enter = (module2, path) => {
+      if (inputs2 === "givenInputs") {
+        this.entered.add(module2);
+      }
+      suffixes.set(path, suffixes.get(path) ?? (suffixes.size === 0 ? "" : `-${suffixes.size + 1}`));
+      return suffixes.get(path) ?? "";
+    };
+    const evaluation = { evaluator, forgetsInputs: inputs2 === "anyInputs", enter };
+    const run = { inputs: inputs2, isWanted, apply: `${configuration.folder} ${++this.runs}` };
+    evaluator.startRoot();
+    for (const outflow of new ModuleInstance(configuration, inputOf, evaluation, [configuration.folder]).outflows()) {
+      evidence.add(outflow, run);
+    }
+  }
+};
 function loneRoot(file) {
-  const configuration = mergeFiles(file.name, [file], false);
-  return {
-    configuration,
-    scenarios: scenariosFor(configuration, []),
-    isSetElsewhere: () => false,
-    isWanted: () => true
-  };
-}
-function filesIn(folder) {
-  try {
-    const names = (0, import_node_fs6.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name)).sort();
-    return names.map((name) => (0, import_node_path9.join)(folder, name)).filter((file) => (0, import_node_fs6.statSync)(file, { throwIfNoEntry: false })?.isFile());
-  } catch {
-    return [];
-  }
-}
-function foldersInOrder({ files, appliedElsewhere }, stray) {
-  const callers = /* @__PURE__ */ new Map();
-  for (const [name, { localSources }] of files) {
-    for (const source of localSources) {
-      callers.set((0, import_node_path9.resolve)((0, import_node_path9.dirname)(name), source), [
-        ...callers.get((0, import_node_path9.resolve)((0, import_node_path9.dirname)(name), source)) ?? [],
-        (0, import_node_path9.dirname)(name)
-      ]);
-    }
-  }
-  const [ordered, seen] = [[], /* @__PURE__ */ new Set()];
-  const visit3 = (folder) => {
-    if (seen.has((0, import_node_path9.resolve)(folder))) {
-      return;
-    }
-    seen.add((0, import_node_path9.resolve)(folder));
-    for (const caller of callers.get((0, import_node_path9.resolve)(folder)) ?? []) {
-      visit3(caller);
-    }
-    ordered.push(folder);
-  };
-  for (const [name, { mayHoldPolicy }] of files) {
-    if (mayHoldPolicy && !stray.includes(name)) {
-      visit3((0, import_node_path9.dirname)(name));
-    }
-  }
-  return ordered.map((folder) => ({
-    folder,
-    isApplied: appliedElsewhere.has((0, import_node_path9.basename)((0, import_node_path9.resolve)(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
-    isLibrary: (callers.get((0, import_node_path9.resolve)(folder)) ?? []).every(
-      (caller) => (0, import_node_path9.resolve)(caller).startsWith((0, import_node_path9.resolve)(folder) + import_node_path9.sep)
-    )
-  }));
+  return { configuration: mergeFiles(file.name, [file]), variableFiles: [], isWanted: () => true };
 }
 
 // src/check/sources/paths.ts
 var STDIN = "(stdin)";
 var MAX_STATEMENTS = 5e4;
 var OWN_REPORTS = "as earlier reports of check";
+var TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 async function readPaths(targets, excludedGlobs) {
-  const reading = { found: new Inventory(), acceptances: [], links: [], leftOut: /* @__PURE__ */ new Map(), named: /* @__PURE__ */ new Map() };
-  let sources = listSources(targets, reading);
-  for (const glob of excludedGlobs) {
-    const isExcluded = excludes(glob);
-    reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
-    sources = sources.filter(({ name }) => !isExcluded(name));
-  }
+  const leftOut = new Map(excludedGlobs.map((glob) => [`by the pattern ${glob}`, []]));
+  const reading = {
+    found: new Inventory(),
+    guesses: new Inventory(),
+    acceptances: [],
+    links: [],
+    leftOut,
+    named: /* @__PURE__ */ new Map()
+  };
+  const patternFor = excluder(excludedGlobs);
   const hintsByFile = /* @__PURE__ */ new Map();
-  for (const source of sources) {
-    const isModuleFile = TERRAFORM_FILE.test(source.name);
-    const hints = source.target && !isModuleFile ? void 0 : readHints(source.name);
-    if (hints) {
-      hintsByFile.set(source, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || source.target !== void 0 });
+  const moduleFiles = [];
+  for (const source of listSources(targets, reading)) {
+    const { name, target } = source;
+    const pattern = patternFor(name);
+    if (pattern !== void 0) {
+      leftOut.get(`by the pattern ${pattern}`)?.push(name);
+      continue;
     }
-    if (!isModuleFile && hints?.mayHoldPolicy !== false) {
+    if (!target || TERRAFORM_FILE.test(name)) {
+      const hints = readHints(name);
+      hintsByFile.set(name, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || target !== void 0 });
+    }
+    if (TERRAFORM_FILE.test(name)) {
+      moduleFiles.push(source);
+    } else if (target || hintsByFile.get(name)?.mayHoldPolicy) {
       await attempt([source], reading, () => readFile(source, reading));
     }
   }
-  const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
   if (moduleFiles.length > 0) {
-    await attempt(
-      moduleFiles,
-      reading,
-      async () => readTerraformTree(describeTree(hintsByFile, reading), reading.found)
-    );
+    await attempt(moduleFiles, reading, async () => readModules(moduleFiles, hintsByFile, reading));
   }
   return reading;
 }
-function nameOf(path) {
-  if (path === "-") {
-    return STDIN;
-  }
-  return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
-}
-function listSources(targets, { found, links }) {
+function listSources(targets, reading) {
   const sources = /* @__PURE__ */ new Map();
   for (const target of targets) {
-    const name = nameOf(target.path);
-    if (name === STDIN || !isFolder(name)) {
-      if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") {
-        sources.set((0, import_node_path10.resolve)(name), { name, target });
-      }
-      continue;
-    }
-    const walk = walkFolder(name);
-    for (const link of walk.links) {
-      links.push(link);
-    }
-    for (const file of walk.files) {
-      if (!sources.has((0, import_node_path10.resolve)(file))) {
+    const name = target.path === "-" ? STDIN : expanded(target.path);
+    if (name !== STDIN && isFolder(name)) {
+      const { files, links, unreadable } = walkFolder(name);
+      reading.links = reading.links.concat(links);
+      reading.found.findings.push(...unreadable.map((folder) => notRead(folder, "This folder cannot be listed.")));
+      for (const file of files.filter((one) => !sources.has((0, import_node_path10.resolve)(one)))) {
         sources.set((0, import_node_path10.resolve)(file), { name: file });
       }
-    }
-    for (const folder of walk.unreadable) {
-      found.findings.push(notRead(folder, "This folder cannot be listed."));
+    } else if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") {
+      sources.set((0, import_node_path10.resolve)(name), { name, target });
     }
   }
   return [...sources.values()];
 }
+function expanded(path) {
+  return /^[~$%]/.test(path) ? expandPath(path, "A path") : path;
+}
 function isFolder(path) {
   try {
-    return (0, import_node_fs7.statSync)(path).isDirectory();
+    return (0, import_node_fs6.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -5555,97 +6716,77 @@ function refuse(error2, { name, target }, found) {
   }
 }
 async function attempt(sources, { found, named }, read) {
-  const [statementsBefore, trustsBefore, groupsBefore] = [
-    found.statements.length,
-    found.trusts.length + found.switchedOffTrusts,
-    found.groups.length
-  ];
+  const before = found.counts();
   const [first = { name: "" }] = sources;
   await read().catch((error2) => refuse(error2, sources.find(({ target }) => target) ?? first, found));
-  if (found.statements.length - statementsBefore > MAX_STATEMENTS * sources.length) {
-    found.statements.length = statementsBefore;
+  if (found.statements.length - before.statements > MAX_STATEMENTS * sources.length) {
+    found.statements.length = before.statements;
     refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
   }
-  const statements = found.statements.slice(statementsBefore);
-  const [trusts, groups] = [
-    found.trusts.length + found.switchedOffTrusts - trustsBefore,
-    found.groups.length - groupsBefore
-  ];
+  const has = (kind) => found.counts()[kind] > before[kind];
   for (const { name, target } of sources) {
-    if (target?.holds === "trust" && trusts === 0) {
+    if (target?.holds === "trust" && !has("trusts")) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === "policy" && statements.length + groups === 0) {
+    if (target?.holds === "policy" && !has("statements") && !has("definitions")) {
       throw badFile(name, "holds no statement. Check the command that wrote it.");
     }
-    if (target && trusts + groups === 0) {
-      named.set(name, statements);
+    if (target && !has("trusts") && !has("definitions")) {
+      named.set(name, found.statements.slice(before.statements));
     }
   }
 }
-async function readFile({ name, target }, { found, acceptances, leftOut }) {
+async function readFile({ name, target }, reading) {
+  const { found, leftOut } = reading;
   const text = textIn(name);
   if (!target && isOwnReport(text)) {
-    return void leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+    leftOut.set(OWN_REPORTS, [...leftOut.get(OWN_REPORTS) ?? [], name]);
+    return;
   }
-  acceptances.push(...acceptancesInComments(text, name));
+  reading.acceptances.push(...acceptancesInComments(text, name));
   if (!target?.holds && isTestFile(name)) {
-    return noteMentions(text, name, found);
-  }
-  if (!isTerraform(text, name)) {
-    return readDocument(text, name, target, found);
-  }
-  const file = parseOrReadAsText(text, name, found);
-  if (file) {
-    readLoneFile(file, found);
+    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name, false)));
+  } else if (isTerraform(text, name)) {
+    const file = parseOrReadAsText(text, name, found);
+    const fail = (failure) => refuse(failure, { name, target }, found);
+    new TerraformReader({ hintsByFile: /* @__PURE__ */ new Map(), parse: () => file, refuse: fail }, reading).readLoneFile(name);
+  } else {
+    await readDocument(text, name, target, found);
   }
 }
 function parseOrReadAsText(text, name, found) {
   try {
     return parseTerraform(withoutFences(text), name);
   } catch (error2) {
-    if (!/is not (HCL|JSON)/.test(`${error2}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) {
+    if (!(error2 instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
       throw error2;
     }
-    if (found) {
-      new TreeReader(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
-    }
+    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
     return void 0;
   }
 }
-function describeTree(hintsByFile, { found, acceptances }) {
-  const moduleFiles = [...hintsByFile].filter(([{ name }]) => TERRAFORM_FILE.test(name));
-  const reported = new Map(
-    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [(0, import_node_path10.resolve)(source.name), source])
-  );
-  return {
-    files: new Map(moduleFiles.map(([{ name }, hints]) => [name, hints])),
-    setElsewhere: new Set([...hintsByFile.values()].flatMap(({ variablesSet }) => variablesSet)),
-    appliedElsewhere: new Set([...hintsByFile.values()].flatMap(({ otherSources }) => otherSources)),
-    parse: (path) => {
-      const source = reported.get((0, import_node_path10.resolve)(path));
-      try {
-        const text = textIn(source?.name ?? path);
-        acceptances.push(...acceptancesInComments(source ? text : "", source?.name ?? path));
-        return parseOrReadAsText(text, source?.name ?? path, source && found);
-      } catch (error2) {
-        if (source || !(error2 instanceof Failure)) {
-          refuse(error2, source ?? { name: path }, found);
-        }
-        return void 0;
-      }
-    },
-    refuse: (failure, folder) => {
-      const inFolder = [...reported.values()].filter(
-        ({ name }) => [(0, import_node_path10.dirname)(name), name].some((path) => (0, import_node_path10.resolve)(path) === (0, import_node_path10.resolve)(folder))
-      );
-      refuse(
-        failure,
-        inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name)) ?? { name: folder },
-        found
-      );
+function readModules(sources, hintsByFile, reading) {
+  const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
+  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path10.resolve)(source.name), source]));
+  const parse2 = (path) => {
+    const source = byPath.get((0, import_node_path10.resolve)(path));
+    const { name } = source ?? { name: path };
+    const found = source ? reading.found : new Inventory();
+    try {
+      const text = textIn(name);
+      reading.acceptances.push(...source ? acceptancesInComments(text, name) : []);
+      return parseOrReadAsText(text, name, found);
+    } catch (error2) {
+      refuse(error2, source ?? { name }, found);
+      return void 0;
     }
   };
+  const refuseRoot = (failure, folder) => {
+    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path10.resolve)(name), (0, import_node_path10.dirname)((0, import_node_path10.resolve)(name))].includes((0, import_node_path10.resolve)(folder)));
+    const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
+    refuse(failure, blamed ?? { name: folder }, reading.found);
+  };
+  new TerraformReader({ hintsByFile, parse: parse2, refuse: refuseRoot }, reading).readTree();
 }
 
 // src/runner/inputs.ts
@@ -5704,10 +6845,10 @@ function runStep(step) {
 }
 
 // src/runner/summary.ts
-var import_node_fs8 = require("node:fs");
+var import_node_fs7 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs8.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs7.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {
@@ -5763,7 +6904,7 @@ function table(headings, rows) {
     return "";
   }
   const row = (cells, tag) => `<tr>${cells.map((cell) => `<${tag}>${escapeHtml(cell.slice(0, 500))}</${tag}>`).join("")}</tr>`;
-  const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more.</p>` : "";
+  const more = rows.length > MOST.rows ? `<p>And ${rows.length - MOST.rows} more, which <code>oci-rpst check --json</code> lists.</p>` : "";
   return `<table>${row(headings, "th")}${rows.slice(0, MOST.rows).map((cells) => row(cells, "td")).join("")}</table>${more}`;
 }
 

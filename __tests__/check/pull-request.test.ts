@@ -1,8 +1,8 @@
 // check on a whole repository, in which most files are about something else.
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { describe, expect } from 'vitest';
 import { ociRpst, read } from '../support/world.ts';
-import { GROUP, OPEN, PIN, save, test } from './support.ts';
+import { GROUP, OPEN, PIN, rules, save, test } from './support.ts';
 
 const notebook = (...source) => JSON.stringify({ cells: [{ cell_type: 'code', source }] }, null, 1);
 
@@ -42,10 +42,22 @@ test.concurrent.for([
   ['./docs/', ['docs/a.txt'], 2],
   ['iam\\**\\*.txt', ['iam/c.txt', 'iam/docs/b.txt'], 1],
   ['doc', [], 3],
+  ['DOCS', [], 3],
+  ['[a-b].txt', ['docs/a.txt', 'iam/docs/b.txt'], 1],
+  ['[!a].txt', ['iam/c.txt', 'iam/docs/b.txt'], 1],
+  ['iam/**.txt', ['iam/c.txt', 'iam/docs/b.txt'], 1],
+  ['*.txt\n!c.txt', ['docs/a.txt', 'iam/docs/b.txt'], 1],
 ])('--exclude %s', async ([glob, files, errors], { check }) => {
   const all = { ok: GROUP, 'docs/a.txt': OPEN, 'iam/docs/b.txt': OPEN, 'iam/c.txt': OPEN };
   const { leftOut, found } = await check(all, ['.', '--exclude', glob]);
-  expect([leftOut.flatMap((one) => one.files).sort(), found.length]).toEqual([files, errors]);
+  expect(leftOut.flatMap((one) => one.files).sort()).toEqual(files);
+  expect(found).toHaveLength(errors);
+});
+
+test('--exclude takes an absolute path, and a path outside the working folder', async ({ job, check }) => {
+  const files = { ok: GROUP, 'docs/a.txt': OPEN, '../beside/old/a.txt': OPEN, '../beside/a.txt': OPEN };
+  const args = ['.', '../beside', '--exclude', join(job.workspace, 'docs'), '--exclude', '../beside/old'];
+  expect((await check(files, args)).found).toEqual(['no-workload ../beside/a.txt:1']);
 });
 
 test('the report says what was left out, and leaving out everything is no pass', async ({ job }) => {
@@ -119,4 +131,64 @@ test('the last lines name the other tenancy of an Endorse, and count a trust tha
   expect((await job.run(ociRpst('check', '.'))).stdout).toMatch(
     /Repository 1: read buckets in the other tenancy other\n.*; 1 not checked\.\n$/s,
   );
+});
+
+test("a file that only uses types' names gets one note", async ({ check }) => {
+  const rows =
+    'type IdentityPropagationTrustRow struct{}\nvar a IdentityPropagationTrustRow\nconst b = "identityfederateddomainapp"';
+  const { found } = await check({ ok: GROUP, 'rows.go': `${rows}\nconst who = "any-user"` });
+  expect(found).toEqual(['not-checked rows.go:1', 'not-checked rows.go:4']);
+});
+
+describe('no text in a file exempts it', () => {
+  const SUMMARY = '0 errors and 0 warnings in 0 trusts and 1 statement.';
+  const trust = { issuer: 'https://a.test', type: 'SAML', oauthClients: [] };
+  test.concurrent.for([
+    ['a.json', JSON.stringify({ linksNotFollowed: [], statements: [OPEN] }), 'no-workload'],
+    ['a.json', JSON.stringify({ runs: [{ tool: { driver: { name: 'oci-rpst' } } }], a: OPEN }), 'no-workload'],
+    ['a.json', JSON.stringify({ terraform_version: '1', planned_values: {}, a: OPEN }), 'no-workload'],
+    ['a.json', JSON.stringify({ ...trust, statements: [OPEN] }), 'no-workload'],
+    ['a.sh', `create "${OPEN}"\n${SUMMARY}\n`, 'no-workload'],
+    ['a.py', `expect(a); create("${OPEN}")`, 'no-workload'],
+    ['a.py', `a = b // 2; create("${OPEN}")`, 'not-checked'],
+    ['a.py', `a = "<!--"\ncreate("${OPEN}")\nb = "-->"`, 'not-checked'],
+    ['a.py', `a = "\\" #"; create("${OPEN}")`, 'not-checked'],
+    ['a.js', `class A {\n #grant = "${OPEN}"\n}`, 'not-checked'],
+    ['a.sh', `case $a in\n/*) create "${OPEN}";;\n*/) ;;\nesac`, 'not-checked'],
+    ['a.sh', `# \0\0\0\ncreate "${OPEN}"`, 'not-read'],
+  ])('%s: %j', async ([name, content, rule], { check }) => {
+    expect((await check({ ok: GROUP, [name]: content })).findings[0]).toMatchObject({ file: name, rule });
+  });
+
+  test.concurrent.for([
+    ['a.py', `a = 1 # "${OPEN}"`],
+    ['a.go', `a := 1 // "${OPEN}"\n/*\n"${OPEN}"\n*/`],
+    ['a.html', `<!--\n<p>${OPEN}</p>\n-->`],
+    ['Makefile', `# ${OPEN}`],
+  ])('but a comment of %s is one', async ([name, content], { check }) => {
+    expect((await check({ ok: GROUP, [name]: content })).found).toEqual([]);
+  });
+});
+
+describe('two trusts for one issuer', () => {
+  const trust = JSON.parse(read(join(import.meta.dirname, '../cli/samples/trust.json')));
+  const one = JSON.stringify(trust);
+  const other = JSON.stringify({ ...trust, name: 'other', id: 'other' });
+  const state = (text) => `{"terraform_version": "1.15.5", "resources": [${text}]}`;
+  const fenced = (text) => `\`\`\`json\n${text}\n\`\`\`\n`;
+  test.concurrent.for([
+    ['a copy', { 'a.json': one, 'b.json': one }, ''],
+    ['a state and its backup', { 'a.tfstate': state(one), 'a.tfstate.backup': state(other) }, ''],
+    ['examples in a page', { 'a.json': one, 'README.md': fenced(one) + fenced(other) }, ''],
+    ['two files', { 'a.json': one, 'b.json': other }, 'duplicate-issuer'],
+    ['one state', { 'a.tfstate': state(`${one}, ${other}`) }, 'duplicate-issuer'],
+  ])('in %s', async ([, files, expected], { check }) => {
+    expect(rules(await check(files))).toBe(expected);
+  });
+});
+
+test('"Who gets what" is whole', async ({ job }) => {
+  const ids = [...Array(30).keys()];
+  save(job, { a: ids.map((id) => `${OPEN} where ${PIN.replace("'1'", `'${id}'`)}`).join('\n') });
+  expect((await job.run(ociRpst('check', '.'))).stdout.match(/^ {2}Repository \d+: /gm)).toHaveLength(ids.length);
 });

@@ -8,13 +8,13 @@ import { GROUP, OPEN, PIN, save, test } from './support.ts';
 const FILES = {
   'iam/a b.json': JSON.stringify(
     [
-      { name: 'tags', statements: [OPEN.replace('manage', 'inspect')] },
+      { name: 'tags', statements: [OPEN.replace('read', 'inspect')] },
       { name: '<b>[x](y)', statements: [OPEN] },
     ],
     null,
     1,
   ),
-  'iam/more.txt': `${OPEN}\n${OPEN} where ${PIN}\n${OPEN} where <later>\n${GROUP}\n${OPEN.replace('objects', 'keys')} # oci-rpst accept no-workload: Public keys.\n`,
+  'iam/more.txt': `${OPEN}\n${OPEN.replace('read', 'manage')} where ${PIN}\n${OPEN} where <later>\n${GROUP}\n${OPEN.replace('objects', 'keys')} # oci-rpst accept no-workload: Public keys.\n`,
 };
 
 test('errors come first, repeats are folded, and then who gets what', async ({ job }) => {

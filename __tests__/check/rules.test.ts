@@ -9,6 +9,7 @@ import { readTrust } from '../../src/iam/trust.ts';
 import { read } from '../support/world.ts';
 
 const TRUST = JSON.parse(read(join(import.meta.dirname, '../cli/samples/trust.json')));
+const GHE = 'https://token.actions.acme.ghe.com';
 const TYPE = "$type = 'identityfederateddomainapp'";
 const DOMAIN = "$domain.id = 'ocid1.domain.oc1..aaaa'";
 const REPO = "$ext_repository_id = '1'";
@@ -278,6 +279,13 @@ describe('a trust', () => {
     [{ issuer: `${GITHUB_ISSUER}/` }, 'trust-setting'],
     [{ issuer: 'token.actions.githubusercontent.com' }, 'trust-setting'],
     [{ issuer: `${GITHUB_ISSUER}/acme` }, ''],
+    [{ issuer: `${GHE}/acme`, publicKeyEndpoint: `${GHE}/.well-known/jwks` }, ''],
+    [{ issuer: `${GHE}/acme`, publicKeyEndpoint: `${GHE}/acme/.well-known/jwks` }, ''],
+    [{ issuer: `${GHE}/acme` }, 'wrong-jwks'],
+    [
+      { issuer: 'https://git.test/_services/token', publicKeyEndpoint: 'https://git.test/.well-known/jwks' },
+      'wrong-jwks',
+    ],
     [{ publicKeyEndpoint: `${GITHUB_ISSUER}/.wellknown/jwks` }, 'wrong-jwks'],
     [{ oauthClients: [] }, 'no-client'],
     [{ oauthClients: ['ocid1.domainapp.oc1..a'] }, 'wrong-client'],

@@ -2,7 +2,7 @@ import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
 import { ociRpst, preload, read } from '../support/world.ts';
-import { GROUP, OPEN, PIN, save, test } from './support.ts';
+import { GROUP, OPEN, PIN, policy, save, test } from './support.ts';
 
 const FENCE = '```';
 const TRUST = JSON.parse(read(join(import.meta.dirname, '../cli/samples/trust.json')));
@@ -76,7 +76,6 @@ describe('what was not read never passes', () => {
     ['a folder of other things', { 'a.md': 'Allow users to log in.', 'b.json': '{"allow": 1}' }, ['.']],
     ['a named file beside a good one', { a: GROUP, 'b.yml': 'a: 1' }, ['a', 'b.yml']],
     ['a named file of nothing but slips', { a: GROUP, b: 'Allow anyuser manage it' }, ['a', 'b']],
-    ['a policy from a variable', { 'a.tf': 'resource "oci_identity_policy" "a" {\n statements = var.x\n}' }, ['.']],
     ['broken JSON in a folder', { a: GROUP, 'b.json': `{"a": ["${OPEN}" "b"]}` }, ['.']],
     ['broken YAML in a folder', { a: GROUP, 'b.yml': `a: [\n- ${OPEN}` }, ['.']],
     ['broken HCL in a folder', { a: GROUP, 'b.tf': `locals {\n a = ["${OPEN}"\n` }, ['.']],
@@ -103,17 +102,17 @@ describe('what was not read never passes', () => {
     ['a.tf', `locals {\n a = ${'['.repeat(5_000)}${']'.repeat(5_000)}\n}`, 'nested over'],
     [
       'a.tf',
-      `locals {\n a0 = "xx"\n${Array.from({ length: 60 }, (_, n) => `a${n + 1} = "@{local.a${n}}@{local.a${n}}"`).join('\n')}\n}`,
+      `locals {\n a0 = "xx"\n${Array.from({ length: 60 }, (_, n) => `a${n + 1} = "@{local.a${n}}@{local.a${n}}"`).join('\n')}\n}\n${policy('[local.a60]')}`,
       'limit on size',
     ],
     [
       'a.tf',
-      `locals {\n a0 = [1]\n${Array.from({ length: 60 }, (_, n) => `a${n + 1} = concat(local.a${n}, local.a${n})`).join('\n')}\n}`,
+      `locals {\n a0 = [1]\n${Array.from({ length: 60 }, (_, n) => `a${n + 1} = concat(local.a${n}, local.a${n})`).join('\n')}\n}\n${policy('[local.a60]')}`,
       'limit on size',
     ],
     [
       'a.tf',
-      `locals {\n${Array.from({ length: 5_000 }, (_, n) => `a${n} = local.a${n + 1}`).join('\n')}\n}`,
+      `locals {\n${Array.from({ length: 5_000 }, (_, n) => `a${n} = local.a${n + 1}`).join('\n')}\n}\n${policy('[local.a0]')}`,
       'nested over',
     ],
     ['a.tf.json', '['.repeat(50_000), 'nested over'],

@@ -1,11 +1,17 @@
 import { join } from 'node:path';
 import { test as base, ociRpst, write } from '../support/world.ts';
 
-export const OPEN = 'Allow any-user to manage objects in tenancy';
+export const OPEN = 'Allow any-user to read objects in tenancy';
 export const GROUP = 'Allow group Ops to read metrics in tenancy';
 export const FEDERATED =
   "request.principal.type = 'identityfederateddomainapp', request.principal.domain.id = 'ocid1.domain.oc1..a'";
 export const PIN = `all {${FEDERATED}, request.principal.ext_repository_id = '1'}`;
+
+export const policy = (statements, more = '') =>
+  `resource "oci_identity_policy" "p" {\nstatements = ${statements}\n${more}\n}\n`;
+export const variable = (name, value, more = '') => `variable "${name}" {\n default = ${value}\n${more}}\n`;
+export const locals = (text) => `locals {\n${text}\n}\n`;
+export const rules = ({ findings }) => findings.map(({ rule }) => rule).join(' ');
 
 /** Terraform's and the shell's braces are written @{...} here, so that JavaScript leaves them alone. */
 export const save = (job, files) => {

@@ -2,13 +2,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { PROJECT } from '../../src/sandbox/runner.ts';
 import { ociRpst } from '../support/world.ts';
-import { FEDERATED, GROUP, OPEN, PIN, save, test } from './support.ts';
-
-const policy = (statements, more = '') =>
-  `resource "oci_identity_policy" "p" {\nstatements = ${statements}\n${more}\n}\n`;
-const variable = (name, value) => `variable "${name}" {\n default = ${value}\n}\n`;
-const locals = (text) => `locals {\n${text}\n}\n`;
-const rules = ({ findings }) => findings.map(({ rule }) => rule).join(' ');
+import { FEDERATED, GROUP, locals, OPEN, PIN, policy, rules, save, test, variable } from './support.ts';
 
 test.concurrent.for([
   [
@@ -209,12 +203,10 @@ test.concurrent.for([
   expect(rules(await check({ 'main.tf': trust(more) + variable('on', 'false') }))).toBe(expected);
 });
 
-test("the project's own module passes", async ({ check }) => {
-  expect(await check({}, [join(PROJECT, 'examples/terraform')])).toMatchObject({
-    found: [],
-    trusts: 1,
-    statements: { federated: 2 },
-  });
+test("the project's own module passes, and each unknown in its report has a name", async ({ check }) => {
+  const report = await check({}, [join(PROJECT, 'examples/terraform')]);
+  expect(report).toMatchObject({ found: [], trusts: 1, statements: { federated: 2 } });
+  expect(report.stdout).not.toContain('{.');
 });
 
 const PINNED_BY_DEFAULT = policy(`["${OPEN} @{var.where}"]`) + variable('where', `"where ${PIN}"`);

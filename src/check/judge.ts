@@ -6,7 +6,7 @@ import { quote } from '../base/text.ts';
 import { hasPlaceholder } from '../iam/statement-reader.ts';
 import { type Accepted, applyAcceptances } from './accept.ts';
 import { type Access, listAccess } from './access.ts';
-import { type Finding, finding, notRead, SEVERITIES, type Severity } from './finding.ts';
+import { type Finding, finding, notRead, type Place, SEVERITIES, type Severity } from './finding.ts';
 import type { CheckOptions } from './options.ts';
 import { policyContext } from './rules/context.ts';
 import { type Simulation, simulate } from './rules/simulate.ts';
@@ -28,45 +28,46 @@ export interface CheckReport {
   claims: Simulation | undefined;
 }
 
-export function judge(reading: Reading, { issuer, claims, acceptances, allowsEmpty }: CheckOptions): CheckReport {
-  const { found } = reading;
+const REVIEW = 'Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.';
+
+export function judge(reading: Reading, options: CheckOptions): CheckReport {
+  const { issuer, claims, acceptances } = options;
+  const { found, guesses } = reading;
   const trusts = found.trusts.filter(
     ({ trust }) => issuer === undefined || trust.issuer === issuer || hasPlaceholder(trust.issuer),
   );
   if (found.trusts.length > 0 && trusts.length === 0) {
-    throw new Failure(
-      'trust-not-found',
-      `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`,
-    );
+    const message = `No trust has the issuer ${quote(issuer)}, so no job can log in. "oci-rpst setup" makes one.`;
+    throw new Failure('trust-not-found', message);
   }
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
   const unread = [...reading.named]
-    .filter(([, statements]) => !(allowsEmpty && statements.length === 0))
+    .filter(([, statements]) => !(options.allowsEmpty && statements.length === 0))
     .filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood))
     .map(([file]) => notRead(file, 'This file holds no statement or trust that check understands.'));
   const simulated = claims && simulate(claims, trusts, checked);
-  const all = [
-    found.findings,
-    unread,
-    distinct(checkTrusts(trusts)),
-    checked.flatMap((one) => one.findings),
-    simulated?.findings ?? [],
+  const judged = [
+    ...found.findings,
+    ...unread,
+    ...distinct(checkTrusts(trusts)),
+    ...checked.flatMap((one) => one.findings),
+    ...(simulated?.findings ?? []),
   ];
-  const judged = all.flat();
+  const guessed = [
+    ...checkTrusts(guesses.trusts),
+    ...guesses.statements.flatMap((one) => checkStatement(one, context).findings),
+  ];
   const { findings, accepted } = applyAcceptances(
-    [...judged, ...mentionNotes(found, judged)],
+    [...judged, ...notesBeside(judged, guessed, found)],
     [...reading.acceptances, ...acceptances],
   );
 
   // After the acceptances, since nothing can make a run that read nothing a pass.
-  if (
-    !allowsEmpty &&
-    trusts.length + found.switchedOffTrusts === 0 &&
-    !checked.some((one) => one.isUnderstood) &&
-    !findings.some(({ rule }) => rule === 'not-read')
-  ) {
+  const hasRead =
+    trusts.length + found.unapplied.trusts + found.unapplied.policies > 0 || checked.some((one) => one.isUnderstood);
+  if (!hasRead && !options.allowsEmpty && !findings.some(({ rule }) => rule === 'not-read')) {
     findings.push({
       ...notRead('(all paths)', 'No statement or trust was found and understood.'),
       fix: 'Check the paths. If they may rightly hold nothing to check, allow that with allow-empty.',
@@ -90,21 +91,27 @@ function distinct(findings: Finding[]): Finding[] {
   return [...new Map(findings.map((one) => [JSON.stringify(one), one])).values()];
 }
 
-/** A line gets one note at most. */
-function mentionNotes({ mentions }: Inventory, findings: Finding[]): Finding[] {
-  const noted = new Set(
-    findings.filter(({ rule }) => rule === 'not-checked').map(({ file, line }) => `${file}:${line}`),
-  );
-  const fix = 'Review by hand what this line grants, or check the result with --tenancy-policies and --domain-url.';
-  return [...mentions]
-    .filter(([place]) => !noted.has(place))
-    .map(([, one]) =>
+/** For what was not judged, and for what would be unsafe with other inputs. A line gets one note at most. */
+function notesBeside(judged: Finding[], guessed: Finding[], { mentions }: Inventory): Finding[] {
+  const lineOf = ({ file, line }: Place): string => `${file}:${line}`;
+  const isNote = ({ rule }: Finding): boolean => rule === 'not-checked';
+  const isUnsafe = (one: Finding): boolean => isNote(one) || one.severity === 'error';
+  const reported = new Set(judged.filter(isUnsafe).map(lineOf));
+  const doubt = 'A script or a file of variables in this tree may set a variable that decides who gets this access.';
+  const notes = [
+    ...[...mentions.values()].map((one) =>
       finding(one, [
         'not-checked',
         `This line names ${one.what}, but it is not part of a statement or trust that was judged.`,
-        fix,
+        REVIEW,
       ]),
-    );
+    ),
+    ...guessed
+      .filter((one) => isUnsafe(one) && !reported.has(lineOf(one)))
+      .map((one) => finding(one, ['not-checked', doubt, REVIEW])),
+  ];
+  const noted = new Set(judged.filter(isNote).map(lineOf));
+  return [...new Map(notes.map((note) => [lineOf(note), note])).values()].filter((note) => !noted.has(lineOf(note)));
 }
 
 export function failsRun({ findings }: CheckReport, { failOn }: CheckOptions): boolean {

@@ -2,6 +2,7 @@ import { docsUrl } from '../../base/project.ts';
 import { plural, printable, quote } from '../../base/text.ts';
 import { type Access, EVERY_JOB } from '../access.ts';
 import type { Finding, Place } from '../finding.ts';
+import { groupBy } from '../group-by.ts';
 import { type CheckReport, countOf } from '../judge.ts';
 import { ruleUrl } from '../rule-list.ts';
 import type { Simulation } from '../rules/simulate.ts';
@@ -10,8 +11,8 @@ type Style = Finding['severity'] | 'heading' | 'faint';
 type Line = [text: string, style?: Style];
 
 const COLOURS: Record<Style, string> = { error: '1;31', warning: '33', note: '36', heading: '1', faint: '2' };
-/** How much of a long list fits on a screen. Errors are never cut. */
-const SHOWN = { statements: 3, places: 3, holders: 12, grants: 5 };
+/** How much of a long list fits on a screen. Errors and access are never cut. */
+const SHOWN = { statements: 3, places: 3 };
 
 export function formatReport(report: CheckReport, hasColour = false): string {
   const lines: Line[] = [
@@ -50,15 +51,7 @@ export function summaryOf(report: CheckReport): string {
 }
 
 export function leftOutLines({ leftOut }: CheckReport): string[] {
-  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files, SHOWN.places).join(', ') || 'no file'}.`);
-}
-
-function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  }
-  return groups;
+  return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files).join(', ') || 'no file'}.`);
 }
 
 export function at({ file, line }: Place): string {
@@ -86,7 +79,7 @@ function findingLines(same: Finding[]): Line[] {
     return [
       [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
       ...(subjectOf(first) ? [[`  ${subjectOf(first)}`] as Line] : []),
-      ...(others.length > 0 ? [[`  Also at ${cut(places, SHOWN.places).join(', ')}`, 'faint'] as Line] : []),
+      ...(others.length > 0 ? [[`  Also at ${cut(places).join(', ')}`, 'faint'] as Line] : []),
     ];
   });
   const hidden = repeats.slice(shown.length).flat().length;
@@ -109,15 +102,18 @@ export function accessTable({ access }: CheckReport): [who: string, grants: stri
 }
 
 function accessLines(report: CheckReport): Line[] {
-  const rows = accessTable(report).map(([who, grants]) => `${who}: ${cut(grants, SHOWN.grants).join('; ')}`);
+  const rows = accessTable(report).map(([who, grants]) => `${who}: ${grants.join('; ')}`);
   if (rows.length === 0) {
     return [];
   }
-  return [['Who gets what:', 'heading'], ...cut(rows, SHOWN.holders).map((row): Line => [`  ${row}`]), ['']];
+  return [['Who gets what:', 'heading'], ...rows.map((row): Line => [`  ${row}`]), ['']];
 }
 
-function cut(items: string[], most: number): string[] {
-  return items.length > most + 1 ? [...items.slice(0, most), `and ${items.length - most} more`] : items;
+function cut(items: string[]): string[] {
+  const most = SHOWN.places;
+  return items.length > most + 1
+    ? [...items.slice(0, most), `and ${items.length - most} more, which --json lists`]
+    : items;
 }
 
 function simulationLines({ stage, trust, statements }: Simulation): string[] {

@@ -8,7 +8,7 @@ import { hasPlaceholder, isPlaceholder } from '../../iam/statement-reader.ts';
 import { type Finding, finding, type Place, type Problem } from '../finding.ts';
 import { RULES } from '../rule-list.ts';
 import type { PlacedStatement } from '../sources/inventory.ts';
-import { ANYONE } from '../sources/mentions.ts';
+import { NAMES_ANYONE } from '../sources/mentions.ts';
 import { admitted, guessOrigin, type PolicyContext } from './context.ts';
 import { checkGrantScope } from './grant.ts';
 import { findMistakes, type LineProblem } from './mistakes.ts';
@@ -17,7 +17,7 @@ export interface CheckedStatement {
   place: Place;
   /** `other`: it cannot apply to a federated job. */
   kind: 'federated' | 'other' | 'not-checked';
-  /** Whether it could be read as a statement at all. */
+  /** Whether it could be read as a statement, but for the parts that are yet to be filled in. */
   isUnderstood: boolean;
   /** Unless it is for others, or could not be read. */
   grant?: PolicyStatement;
@@ -27,7 +27,6 @@ export interface CheckedStatement {
 }
 
 const NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
-const NAMES_ANYONE = new RegExp(ANYONE, 'i');
 const CURLY_QUOTE = /[\u2018-\u201f]/;
 
 export function checkStatement(statement: PlacedStatement, context: PolicyContext): CheckedStatement {
@@ -37,7 +36,7 @@ export function checkStatement(statement: PlacedStatement, context: PolicyContex
   const grant = parseStatement(statement);
   const result = (kind: CheckedStatement['kind'], problems: LineProblem[] = []): CheckedStatement => {
     const findings = problems.map(([at, problem]) => finding({ ...place, line: keepsLines ? at : line }, problem));
-    return { place, kind, isUnderstood: kind === 'other', holders: [], findings };
+    return { place, kind, isUnderstood: kind === 'other' || hasPlaceholder(text), holders: [], findings };
   };
   const unread = (at: number, why: string): LineProblem => {
     const curly = text.split('\n').findIndex((part) => CURLY_QUOTE.test(part));

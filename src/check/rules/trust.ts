@@ -7,11 +7,13 @@ import type { PlacedTrust } from '../sources/inventory.ts';
 import { impossibleValue, unknownClaim } from './claims.ts';
 import { checkPins } from './trust-pins.ts';
 
+const ENTERPRISE_SLUG = /(?<=^https:\/\/[^/]+)\/[\w-]+$/;
+
 type Report = (field: keyof Trust, problem: Problem | undefined, index?: number) => void;
 
 export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
   const findings: Finding[] = [];
-  const issuers = new Set<string>();
+  const firsts = new Map<string, PlacedTrust>();
   for (const placed of trusts) {
     const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
     const add = (field: keyof Trust, problem: Problem, index?: number): unknown =>
@@ -27,16 +29,15 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
         add(field, problem, index);
       }
     };
-    if (issuers.has(`${apply} ${domain} ${trust.issuer}`)) {
+    const first = firsts.get(`${apply} ${domain} ${trust.issuer}`) ?? placed;
+    firsts.set(`${apply} ${domain} ${trust.issuer}`, first);
+    if (first !== placed && !hasPlaceholder(domain) && !isCopy(first, placed)) {
       const fix = 'Keep one trust, and move the other to another identity domain.';
       report('issuer', [
         'duplicate-issuer',
         'An identity domain takes one trust for each issuer, and OCI will refuse this second one.',
         fix,
       ]);
-    }
-    if (!hasPlaceholder(domain)) {
-      issuers.add(`${apply} ${domain} ${trust.issuer}`);
     }
     const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ''));
     if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
@@ -53,6 +54,12 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
     }
   }
   return findings;
+}
+
+/** Two files may describe one trust. Within one file or one apply, only its id shows that. */
+function isCopy(first: PlacedTrust, { trust, placeOf, apply }: PlacedTrust): boolean {
+  const isInOtherFile = apply === undefined && placeOf('name').file !== first.placeOf('name').file;
+  return (trust.id !== '' && trust.id === first.trust.id) || (isInOtherFile && trust.name === first.trust.name);
 }
 
 function checkSettings(trust: Trust, report: Report): void {
@@ -97,7 +104,7 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }: Trust, is
     return;
   }
   // An enterprise's own issuer may take its keys from either address.
-  const right = [jwksUrl(issuer), ...(issuer.startsWith(GITHUB_ISSUER) ? [jwksUrl(GITHUB_ISSUER)] : [])];
+  const right = [jwksUrl(issuer), jwksUrl(issuer.replace(ENTERPRISE_SLUG, ''))];
   const isRight = isGitHub
     ? right.includes(publicKeyEndpoint)
     : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || (publicKeyEndpoint === '' && publicCertificate !== '');

@@ -1,14 +1,12 @@
 // Chooses a file's reader: by its name where that tells, and otherwise by its content.
 
-import { asArray, isObject, parseObject } from '../../base/json.ts';
 import { withoutFences } from '../../base/text-file.ts';
 import type { Inventory } from './inventory.ts';
 import { looksLikeJson, parseJson } from './json.ts';
-import { mentionLines, TRUST_FIELD } from './mentions.ts';
-import { codeOf } from './mixed-text.ts';
+import { TRUST_FIELD } from './mentions.ts';
 import { plannedResources } from './terraform/json.ts';
 import { isPlainPolicy, splitStatements } from './text.ts';
-import { itemsOf, type Located, member, textOf } from './tree.ts';
+import { itemsOf, type Located, member, textOf, WrongSyntax } from './tree.ts';
 import { TreeReader } from './tree-reader.ts';
 import { parseYaml } from './yaml.ts';
 
@@ -42,10 +40,14 @@ export async function readDocument(
   if (trees && /\.ipynb$/i.test(name)) {
     return readNotebook(trees, reader);
   }
-  if (trees) {
-    for (const tree of trees.flatMap(plannedResources)) {
-      reader.walk(tree);
+  for (const [index, tree] of trees?.entries() ?? []) {
+    // A state or a plan is a picture of one moment, and says nothing of the trusts in another file.
+    const own = member(tree, 'terraform_version') ? new TreeReader(found, { apply: `${name} ${index}` }) : reader;
+    for (const part of plannedResources(tree)) {
+      own.read(part);
     }
+  }
+  if (trees) {
     return;
   }
   if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
@@ -55,32 +57,12 @@ export async function readDocument(
     return;
   }
   const isMarkdown = MARKDOWN.test(name) || (UNTELLING.test(name) && /^```/m.test(text));
-  const rest = isMarkdown ? await readFencedTrusts(text, name, reader) : text;
-  reader.addMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
+  const rest = isMarkdown ? await readFencedTrusts(text, name, found, target) : text;
+  reader.readMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
 }
 
 export function isTestFile(name: string): boolean {
   return TEST_FILE.test(name);
-}
-
-/** A test's strings grant nothing, so they are not judged. */
-export function noteMentions(text: string, name: string, found: Inventory): void {
-  for (const [index, what] of mentionLines(codeOf(text, false))) {
-    found.addMention(name, index + 1, what);
-  }
-}
-
-/** A report quotes the statements that it found fault with. */
-export function isOwnReport(text: string): boolean {
-  const json =
-    text.trimStart().startsWith('{') && /"oci-rpst"|"linksNotFollowed"/.test(text) ? parseObject(text) : undefined;
-  if (json === undefined) {
-    return /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/.test(text.slice(-1_000));
-  }
-  const [run] = asArray(json.runs);
-  return (
-    'linksNotFollowed' in json || (isObject(run) && /^\{"driver":\{"name":"oci-rpst"/.test(JSON.stringify(run.tool)))
-  );
 }
 
 /** A cell's lines are one text. What a cell printed is left out. */
@@ -90,7 +72,7 @@ function readNotebook(trees: Located[], reader: TreeReader): void {
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? '').join('');
     if (first) {
-      reader.addMixedText(
+      reader.readMixedText(
         { ...first, value, keepsLines: second?.line === first.line + 1 },
         textOf(member(cell, 'cell_type')) === 'markdown',
       );
@@ -116,7 +98,7 @@ async function parseTrees(text: string, name: string, target: Target | undefined
         : await parseYaml(text, name);
     }
   } catch (error) {
-    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && /is not (JSON|YAML)/.test(`${error}`);
+    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && error instanceof WrongSyntax;
     if ((isYaml || isJson || target?.holds) && !isTemplate) {
       throw error;
     }
@@ -126,15 +108,16 @@ async function parseTrees(text: string, name: string, target: Target | undefined
 }
 
 /** The trusts that a page shows as JSON or YAML. Returns the page without them. A block that does not parse is a sketch. */
-async function readFencedTrusts(text: string, name: string, reader: TreeReader): Promise<string> {
+async function readFencedTrusts(text: string, name: string, found: Inventory, target?: Target): Promise<string> {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;
   for (const [index, piece] of pieces.entries()) {
     const trees =
       index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === 'object')) {
+      const reader = new TreeReader(found, { expectsTrusts: target?.holds === 'trust', apply: `${name} ${index}` });
       for (const tree of trees) {
-        reader.walk(tree);
+        reader.read(tree);
       }
       pieces[index] = piece.replace(/[^\n]/g, '');
     }

@@ -1,16 +1,23 @@
-import { relative, sep } from 'node:path';
+import { isAbsolute, relative, sep } from 'node:path';
+import ignore from 'ignore';
 
-/** Whether a pattern, as in .gitignore, covers a path or a folder above it. Paths count from the working folder. */
-export function excludes(glob: string): (path: string) => boolean {
-  const plain = (
-    /^(\/|[a-z]:)/i.test(glob) && !relative('.', glob).startsWith('..') ? `./${relative('.', glob)}` : glob
-  )
+/** Gives the pattern that leaves a path out, as in .gitignore. Paths count from the working folder. */
+export function excluder(globs: string[]): (path: string) => string | undefined {
+  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
+  for (const glob of globs) {
+    patterns.add({ pattern: asPattern(glob), mark: glob });
+  }
+  return (path) => {
+    const { ignored, rule } = patterns.test(relative('.', path).split(sep).join('/'));
+    return ignored ? rule?.mark : undefined;
+  };
+}
+
+/** People also write a path as their shell does: absolute, after "./", with backslashes, or as "docs/**.txt". */
+function asPattern(glob: string): string {
+  const isInside = isAbsolute(glob) && !relative('.', glob).startsWith('..');
+  return (isInside ? `/${relative('.', glob)}` : glob)
     .replaceAll('\\', '/')
-    .replace(/\/+$/, '');
-  const wildcards: Record<string, string> = { '**/': '(.*/)?', '**': '.*', '*': '[^/]*', '?': '[^/]' };
-  const source = plain
-    .replace(/^\.?\//, '')
-    .replace(/\*\*\/?|[^\w/-]/g, (found) => wildcards[found] ?? (found.charCodeAt(0) < 128 ? `\\${found}` : found));
-  const pattern = new RegExp(`${plain.includes('/') ? '^' : '(^|/)'}${source}(/|$)`);
-  return (path) => pattern.test(relative('.', path).split(sep).join('/'));
+    .replace(/^(!?)\.\//, '$1/')
+    .replace(/\/\*\*(?=[^/])/g, '/**/*');
 }

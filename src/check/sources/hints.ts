@@ -2,16 +2,27 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { MENTION } from './mentions.ts';
 
-export interface FileHints {
+/** What a file may say of Terraform's modules and variables, each with the pattern that finds it. */
+const CLUES = {
+  /** The variables that it sets, other than as a file of variables. */
+  variablesSet: /(?<=\bTF_VAR_)\w+|(?<=(?<![\w-])--?var[\s=,"'\\-]{1,40})\w[\w-]*(?==)/g,
+  variablesDeclared: /(?<=^\s{0,20}variable\s{1,9}"?)[\w-]+/gm,
+  /** Every name that it gives a value. */
+  assignedNames: /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g,
+  /** The files of variables that it takes from another module's folder. */
+  borrowedFiles: /(?<=-var-file.{1,3}\S{0,99}\.\.\/\S{0,99})(?<=\/)[\w.-]+\.tfvars(\.json)?/g,
+};
+
+export interface FileHints extends Record<keyof typeof CLUES, string[]> {
   /** Whether it may hold a statement or a trust. One that cannot be opened may. */
   mayHoldPolicy: boolean;
   /** The sources of its calls of local Terraform modules. */
   localSources: string[];
   /** The last folder of each source that is remote or Terragrunt's, and so may be a module of this tree. */
   otherSources: string[];
-  /** The Terraform variables that it sets, other than as a file of variables; '*' for any. */
-  variablesSet: string[];
 }
+
+export const ANY_VARIABLE = '*';
 
 /** A file without one of these holds nothing for us, and is not parsed. */
 const HINT = new RegExp(
@@ -29,58 +40,87 @@ const HINT = new RegExp(
 
 /** A Terraform module's source that is a folder of the same tree. */
 export const LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
+const SOURCE = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}").*?(?="\s*(?:$|[,}#]|\/\/ ))/gm;
+const MODULE_FILE = /\.(tf|tofu)(\.json)?$/i;
+const TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
 const PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
+const TEXT_FILE = /\.(tf|tofu|tfvars|hcl|json|ya?ml|sh|py|[jt]s|md|txt|policy)$/i;
+const RUNS_TERRAFORM =
+  /\b(terraform|tofu|terragrunt)\s+(-chdir|plan|apply)|tfvars|TF_CLI_ARGS|-var\b|terraform[-_](plan|apply)|\.terraform:/;
+/** A variable's name, or a file of variables, that only a run decides or that check does not read. */
+const UNREADABLE_INPUT = /TF_VAR_[$%{]|(?<![\w-])--?var[= ]\\?["']?\$|-var-file[= ](?!.*tfvars)/;
 
 const chunk = Buffer.alloc(1024 * 1024);
 const OVERLAP = 4_096;
 
 export function readHints(path: string): FileHints {
-  const hints: FileHints = { mayHoldPolicy: false, localSources: [], otherSources: [], variablesSet: [] };
-  let descriptor: number | undefined;
+  const hints: FileHints = {
+    mayHoldPolicy: false,
+    localSources: [],
+    otherSources: [],
+    variablesSet: [],
+    variablesDeclared: [],
+    assignedNames: [],
+    borrowedFiles: [],
+  };
   try {
-    descriptor = openSync(path, 'r');
-    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = readSync(descriptor, chunk, 0, chunk.length, position);
-      const bytes = chunk.toString('latin1', 0, length);
-      // UTF-16 has zero bytes too, but not three together. UTF-32 does, and is refused aloud.
-      if (bytes.slice(0, OVERLAP).includes('\0\0\0') && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes)) {
-        break;
-      }
-      const text = bytes.replaceAll('\0', '');
+    for (const text of chunksOf(path)) {
       hints.mayHoldPolicy ||= HINT.test(text.replace(/\xc2?\xa0|\\[nt]/g, ' ').replace(/[\x80-\xff]/g, ''));
-      if (!PROSE_FILE.test(path)) {
-        addTerraformHints(text, path, hints);
-      }
+      addTerraformClues(PROSE_FILE.test(path) ? '' : text, path, hints);
     }
   } catch {
     hints.mayHoldPolicy = true;
-  } finally {
-    if (descriptor !== undefined) {
-      closeSync(descriptor);
-    }
   }
   return hints;
 }
 
-function addTerraformHints(text: string, path: string, hints: FileHints): void {
+/** A character for each byte, without the zeros of UTF-16. A binary file has no text. */
+function* chunksOf(path: string): Generator<string> {
+  const descriptor = openSync(path, 'r');
+  try {
+    for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
+      length = readSync(descriptor, chunk, 0, chunk.length, position);
+      const bytes = chunk.toString('latin1', 0, length);
+      // UTF-16 has zero bytes too, but not three together. UTF-32 does, and is refused aloud.
+      if (
+        bytes.slice(0, OVERLAP).includes('\0\0\0') &&
+        !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes) &&
+        !TEXT_FILE.test(path)
+      ) {
+        return;
+      }
+      yield bytes.replaceAll('\0', '');
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function addTerraformClues(text: string, path: string, hints: FileHints): void {
   // Through a buffer, since a part of a string would keep all of it in memory.
   const all = (pattern: RegExp): string[] =>
     [...new Set(text.match(pattern))].map((found) => Buffer.from(found, 'latin1').toString());
-  hints.variablesSet.push(...all(/(?<=\bTF_VAR_)\w+|(?<=\s-var[= ]["']?)[\w-]+(?==)/g));
-  const isTerragrunt = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i.test(path);
-  if (!isTerragrunt && !/\.(tf|tofu)(\.json)?$/i.test(path)) {
-    return;
+  const add = (field: Exclude<keyof FileHints, 'mayHoldPolicy'>, found: string[]): void => {
+    hints[field] = hints[field].concat(found);
+  };
+  const lastFolder = (source: string): string[] => /([^/]+)\/*(\?.*)?$/.exec(source)?.slice(1, 2) ?? [];
+  add('variablesSet', all(CLUES.variablesSet));
+  if (MODULE_FILE.test(path)) {
+    const remote = all(SOURCE).filter((source) => !LOCAL_SOURCE.test(source) && /[^:]\/\//.test(source));
+    add(
+      'localSources',
+      all(SOURCE).filter((source) => LOCAL_SOURCE.test(source)),
+    );
+    add('otherSources', remote.flatMap(lastFolder));
+    add('variablesDeclared', all(CLUES.variablesDeclared));
+  } else if (/\.tfvars(\.json)?$/i.test(path) || RUNS_TERRAFORM.test(text)) {
+    add('assignedNames', UNREADABLE_INPUT.test(text) ? [ANY_VARIABLE] : all(CLUES.assignedNames));
+    add('borrowedFiles', all(CLUES.borrowedFiles));
   }
-
-  const sources = all(/\bsource"?\s*[=:]\s*".*"/g).map(
-    (line) => /[=:]\s*"(.*?)"\s*(?:$|[,}#]|\/\/ )/.exec(line)?.[1] ?? '',
-  );
-  const isLocal = (source: string): boolean => !isTerragrunt && LOCAL_SOURCE.test(source);
-  const others = sources.filter((source) => !isLocal(source) && (isTerragrunt || /[^:]\/\//.test(source)));
-  hints.localSources.push(...sources.filter(isLocal));
-  hints.otherSources.push(...others.flatMap((source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.[1] ?? []));
-  if (!isTerragrunt || !/\binputs\s*=/.test(text)) {
-    return;
+  if (TERRAGRUNT_FILE.test(path)) {
+    const isComputed = /\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text);
+    add('otherSources', all(SOURCE).flatMap(lastFolder));
+    add('variablesSet', isComputed ? [ANY_VARIABLE] : []);
+    add('variablesSet', /\binputs\s*=/.test(text) ? all(CLUES.assignedNames) : []);
   }
-  hints.variablesSet.push(...(/\binputs\s*=\s*([^\s{]|\{\s*for\s)/.test(text) ? ['*'] : all(/\b[\w-]+(?="?\s*[=:])/g)));
 }

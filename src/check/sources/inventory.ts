@@ -1,6 +1,8 @@
-import type { Statement } from '../../iam/statement-reader.ts';
+import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import type { Trust } from '../../iam/trust.ts';
 import type { Finding, Place } from '../finding.ts';
+import { TYPE_NAMES } from './mentions.ts';
+import type { Located } from './tree.ts';
 
 export interface PlacedStatement extends Statement {
   file: string;
@@ -17,7 +19,7 @@ export interface PlacedTrust {
   placeOf(field: keyof Trust, index?: number): Place;
   /** Trusts with the same are in one identity domain. */
   domain: string;
-  /** Trusts with different ones may never exist together, as under two files of variables. */
+  /** Trusts with different ones may never exist together, as under two files of variables or in two states. */
   apply?: string | undefined;
   /** A field as it was written, in which a placeholder may stand for a list or a flag. */
   raw?(field: keyof Trust): unknown;
@@ -31,11 +33,7 @@ export interface DynamicGroup {
   rule: string;
 }
 
-export interface Mention {
-  file: string;
-  line: number;
-  what: string;
-}
+type Line = Pick<Located, 'file' | 'line'>;
 
 /** What the sources hold. Each reader adds to it. */
 export class Inventory {
@@ -44,16 +42,16 @@ export class Inventory {
   readonly groups: DynamicGroup[] = [];
   /** What could not be read. */
   readonly findings: Finding[] = [];
-  /** Lines that name something that could open access, and are part of nothing that was judged. By file and line. */
-  readonly mentions = new Map<string, Mention>();
-  /** Terraform's trusts that were read, but that the inputs switch off. Each has a mention. */
-  switchedOffTrusts = 0;
+  /** Lines that name something that could open access, and are part of nothing that was judged. */
+  readonly mentions = new Map<string, Line & { what: string }>();
+  /** What Terraform's files define, though it may give no statement or trust. Such files were read. */
+  readonly unapplied = { policies: 0, trusts: 0 };
   private readonly trustPlaces = new Set<string>();
   private readonly seen = new Set<string>();
 
-  /** A template may give one statement many times. */
+  /** A template may give one statement many times. Of those that are wholly unknown, one for a line is enough. */
   addOnce(statement: PlacedStatement): void {
-    const key = `${statement.file}\n${statement.line}\n${statement.text}`;
+    const key = `${statement.file}\n${statement.line}\n${isPlaceholder(statement.text) || statement.text}`;
     if (!this.seen.has(key)) {
       this.statements.push(statement);
     }
@@ -61,7 +59,7 @@ export class Inventory {
   }
 
   /** Several scenarios may give the same trust. */
-  addTrust(placed: PlacedTrust, { file, line }: Pick<Mention, 'file' | 'line'>): void {
+  addTrust(placed: PlacedTrust, { file, line }: Line): void {
     const key = `${file}\n${line}\n${JSON.stringify(placed.trust)}`;
     if (placed.apply === undefined || !this.seen.has(key)) {
       this.trusts.push(placed);
@@ -70,13 +68,28 @@ export class Inventory {
     this.trustPlaces.add(`${file}:${line}`);
   }
 
-  hasTrustAt({ file, line }: Pick<Mention, 'file' | 'line'>): boolean {
+  hasTrustAt({ file, line }: Line): boolean {
     return this.trustPlaces.has(`${file}:${line}`);
   }
 
-  addMention(file: string, line: number, what: string): void {
-    if (!this.mentions.has(`${file}:${line}`)) {
-      this.mentions.set(`${file}:${line}`, { file, line, what });
+  addMention({ file, line }: Line, what: string): void {
+    const key = TYPE_NAMES.includes(what) ? file : `${file}:${line}`;
+    this.mentions.set(key, this.mentions.get(key) ?? { file, line, what });
+  }
+
+  /** Those in a text, by its own lines. */
+  addMentions({ file, line, keepsLines }: Omit<Located, 'value'>, lines: Map<number, string>): void {
+    for (const [index, what] of lines) {
+      this.addMention({ file, line: keepsLines ? line + index : line }, what);
     }
+  }
+
+  counts(): Record<'statements' | 'trusts' | 'definitions', number> {
+    const { statements, trusts, groups, unapplied } = this;
+    return {
+      statements: statements.length,
+      trusts: trusts.length + unapplied.trusts,
+      definitions: groups.length + unapplied.policies,
+    };
   }
 }

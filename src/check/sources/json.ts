@@ -1,7 +1,7 @@
 import { createScanner, printParseErrorCode, visit } from 'jsonc-parser';
 import { clean } from '../../base/text.ts';
 import { badFile } from '../../base/text-file.ts';
-import { type Located, MAX_DEPTH, MAX_VALUES, plainValue, tooDeep, tooManyValues } from './tree.ts';
+import { type Located, MAX_DEPTH, MAX_VALUES, plainValue, tooDeep, tooManyValues, WrongSyntax } from './tree.ts';
 
 export function looksLikeJson(text: string): boolean {
   return /^(\{|\[\s*(["{[\]\u201c]|$))/.test(clean(text.replace(/^[ \t]*\/\/.*/gm, '')));
@@ -43,7 +43,10 @@ export function parseJson(original: string, file: string): Located[] {
         const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1))
           ? 'It has curly quotes: retype them as straight ones.'
           : 'Export it again, or mend that line.';
-        throw badFile(file, `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`);
+        throw new WrongSyntax(
+          file,
+          `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`,
+        );
       },
     };
     visit(text.slice(start, end), visitor, { allowTrailingComma: true });

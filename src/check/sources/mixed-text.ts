@@ -3,6 +3,7 @@
 import { leavesIn } from '../../iam/condition.ts';
 import { parseStatement } from '../../iam/policy.ts';
 import type { Statement } from '../../iam/statement-reader.ts';
+import { blanked, C_BLOCK, HTML_BLOCK, withoutComments } from './comments.ts';
 import { ANYONE } from './mentions.ts';
 import { placeholder } from './placeholders.ts';
 import { COMMENT, isStatement, KEYWORD, OPENING, splitStatements, withoutInvisibles } from './text.ts';
@@ -24,7 +25,7 @@ const QUOTED: [opening: RegExp, content: RegExp][] = [
 
 /** Finds statements among other text. In Markdown, a sentence outside a code block is not one. */
 export function findStatements(original: string, isMarkdown: boolean): Statement[] {
-  const text = withoutBlockComments(original.split('\n').map(withoutInvisibles).join('\n'));
+  const text = blanked(original.split('\n').map(withoutInvisibles).join('\n'), [HTML_BLOCK, C_BLOCK]);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, 'gi');
   const statements: Statement[] = [];
   let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
@@ -43,7 +44,7 @@ export function findStatements(original: string, isMarkdown: boolean): Statement
     let [end, found]: [number, Statement[]] = [start + 1, []];
     if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, '')) && !(isProse && content)) {
       end = endOfLine(text, start);
-    } else if (!isMarkdown && /\b(assert\w*|expect)\b/i.test(before)) {
+    } else if (!isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before)) {
       // What a test expects grants nothing. It gets a note, as any other mention does.
       end = endOfLine(text, start);
     } else if (content) {
@@ -71,10 +72,10 @@ export function findStatements(original: string, isMarkdown: boolean): Statement
   return statements;
 }
 
-/** The text with its block comments blanked, and of Markdown all that is outside a code block. */
-export function codeOf(text: string, isMarkdown: boolean): string {
+/** The text with its comments blanked, and of Markdown all that is outside a code block. */
+export function codeOf(text: string, file: string, isMarkdown: boolean): string {
   let isFenced = false;
-  const lines = withoutBlockComments(text)
+  const lines = withoutComments(text, file)
     .split('\n')
     .map((line) => {
       if (FENCE.test(line)) {
@@ -131,10 +132,4 @@ function unescaped(text: string): string {
     .replace(/'\\''|'"'"'|(?<![=(,] ?)''|''(?=[\w$<])/g, "'")
     .replace(/\\[nrt]/g, ' ')
     .replace(/\\(.)/gs, '$1');
-}
-
-function withoutBlockComments(text: string): string {
-  return text.replace(/<!--.*?(-->|$)|(?<=(?:^|\n)[ \t]*)\/\*.*?(\*\/|$)/gs, (comment, html, c) =>
-    html || c ? comment.replace(/[^\n]/g, '') : comment,
-  );
 }

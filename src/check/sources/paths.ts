@@ -6,97 +6,100 @@ import { expandPath } from '../../base/paths.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
 import { type Acceptance, acceptancesInComments } from '../accept.ts';
 import { notRead } from '../finding.ts';
-import { isOwnReport, isTerraform, isTestFile, noteMentions, readDocument, type Target } from './document.ts';
-import { excludes } from './exclude.ts';
+import { isTerraform, isTestFile, readDocument, type Target } from './document.ts';
+import { excluder } from './exclude.ts';
 import { walkFolder } from './folder.ts';
 import { type FileHints, readHints } from './hints.ts';
 import { Inventory, type PlacedStatement } from './inventory.ts';
+import { mentionLines } from './mentions.ts';
+import { codeOf } from './mixed-text.ts';
+import { isOwnReport } from './own-report.ts';
 import { parseTerraform, TERRAFORM_FILE, type TerraformFile } from './terraform/configuration.ts';
-import { readLoneFile, readTerraformTree, type TerraformTree } from './terraform/modules.ts';
+import { TerraformReader } from './terraform/modules.ts';
+import { WrongSyntax } from './tree.ts';
 import { TreeReader } from './tree-reader.ts';
 
 export interface Reading {
   found: Inventory;
+  /** What Terraform would apply with inputs that something in the tree only seems to give. It proves nothing. */
+  guesses: Inventory;
   acceptances: Acceptance[];
   links: string[];
   /** The files that were left out on purpose, by the reason. */
   leftOut: Map<string, string[]>;
-  /** The files that were named and hold no trust or dynamic group, each with its statements. */
+  /** The files that were named and hold nothing but statements, each with those. */
   named: Map<string, PlacedStatement[]>;
 }
 
 interface Source {
   name: string;
   /** Undefined for a file that was found in a folder. */
-  target?: Target;
+  target?: Target | undefined;
 }
 
 const STDIN = '(stdin)';
 const MAX_STATEMENTS = 50_000;
 const OWN_REPORTS = 'as earlier reports of check';
+const TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 
 export async function readPaths(targets: Target[], excludedGlobs: string[]): Promise<Reading> {
-  const reading: Reading = { found: new Inventory(), acceptances: [], links: [], leftOut: new Map(), named: new Map() };
-  let sources = listSources(targets, reading);
-  for (const glob of excludedGlobs) {
-    const isExcluded = excludes(glob);
-    reading.leftOut.set(`by the pattern ${glob}`, sources.map(({ name }) => name).filter(isExcluded));
-    sources = sources.filter(({ name }) => !isExcluded(name));
-  }
-
-  const hintsByFile = new Map<Source, FileHints>();
-  for (const source of sources) {
-    const isModuleFile = TERRAFORM_FILE.test(source.name);
-    // A named file may be a pipe, which can be read only once.
-    const hints = source.target && !isModuleFile ? undefined : readHints(source.name);
-    if (hints) {
-      hintsByFile.set(source, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || source.target !== undefined });
+  const leftOut = new Map(excludedGlobs.map((glob): [string, string[]] => [`by the pattern ${glob}`, []]));
+  const reading: Reading = {
+    found: new Inventory(),
+    guesses: new Inventory(),
+    acceptances: [],
+    links: [],
+    leftOut,
+    named: new Map(),
+  };
+  const patternFor = excluder(excludedGlobs);
+  const hintsByFile = new Map<string, FileHints>();
+  const moduleFiles: Source[] = [];
+  for (const source of listSources(targets, reading)) {
+    const { name, target } = source;
+    const pattern = patternFor(name);
+    if (pattern !== undefined) {
+      leftOut.get(`by the pattern ${pattern}`)?.push(name);
+      continue;
     }
-    if (!isModuleFile && hints?.mayHoldPolicy !== false) {
+    // A named file may be a pipe, which can be read only once.
+    if (!target || TERRAFORM_FILE.test(name)) {
+      const hints = readHints(name);
+      hintsByFile.set(name, { ...hints, mayHoldPolicy: hints.mayHoldPolicy || target !== undefined });
+    }
+    if (TERRAFORM_FILE.test(name)) {
+      moduleFiles.push(source);
+    } else if (target || hintsByFile.get(name)?.mayHoldPolicy) {
       await attempt([source], reading, () => readFile(source, reading));
     }
   }
-  const moduleFiles = sources.filter(({ name }) => TERRAFORM_FILE.test(name));
   if (moduleFiles.length > 0) {
-    await attempt(moduleFiles, reading, async () =>
-      readTerraformTree(describeTree(hintsByFile, reading), reading.found),
-    );
+    await attempt(moduleFiles, reading, async () => readModules(moduleFiles, hintsByFile, reading));
   }
   return reading;
 }
 
-function nameOf(path: string): string {
-  if (path === '-') {
-    return STDIN;
-  }
-  return /^[~$%]/.test(path) ? expandPath(path, 'A path') : path;
-}
-
 /** Each file once, however often it is named. */
-function listSources(targets: Target[], { found, links }: Reading): Source[] {
+function listSources(targets: Target[], reading: Reading): Source[] {
   const sources = new Map<string, Source>();
   for (const target of targets) {
-    const name = nameOf(target.path);
-    if (name === STDIN || !isFolder(name)) {
-      if (sources.get(resolve(name))?.target?.holds !== 'trust') {
-        sources.set(resolve(name), { name, target });
-      }
-      continue;
-    }
-    const walk = walkFolder(name);
-    for (const link of walk.links) {
-      links.push(link);
-    }
-    for (const file of walk.files) {
-      if (!sources.has(resolve(file))) {
+    const name = target.path === '-' ? STDIN : expanded(target.path);
+    if (name !== STDIN && isFolder(name)) {
+      const { files, links, unreadable } = walkFolder(name);
+      reading.links = reading.links.concat(links);
+      reading.found.findings.push(...unreadable.map((folder) => notRead(folder, 'This folder cannot be listed.')));
+      for (const file of files.filter((one) => !sources.has(resolve(one)))) {
         sources.set(resolve(file), { name: file });
       }
-    }
-    for (const folder of walk.unreadable) {
-      found.findings.push(notRead(folder, 'This folder cannot be listed.'));
+    } else if (sources.get(resolve(name))?.target?.holds !== 'trust') {
+      sources.set(resolve(name), { name, target });
     }
   }
   return [...sources.values()];
+}
+
+function expanded(path: string): string {
+  return /^[~$%]/.test(path) ? expandPath(path, 'A path') : path;
 }
 
 function isFolder(path: string): boolean {
@@ -123,101 +126,82 @@ function refuse(error: unknown, { name, target }: Source, found: Inventory): voi
 }
 
 async function attempt(sources: Source[], { found, named }: Reading, read: () => Promise<void>): Promise<void> {
-  const [statementsBefore, trustsBefore, groupsBefore] = [
-    found.statements.length,
-    found.trusts.length + found.switchedOffTrusts,
-    found.groups.length,
-  ];
+  const before = found.counts();
   const [first = { name: '' }] = sources;
   await read().catch((error: unknown) => refuse(error, sources.find(({ target }) => target) ?? first, found));
-  if (found.statements.length - statementsBefore > MAX_STATEMENTS * sources.length) {
-    found.statements.length = statementsBefore;
+  if (found.statements.length - before.statements > MAX_STATEMENTS * sources.length) {
+    found.statements.length = before.statements;
     refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
   }
-  const statements = found.statements.slice(statementsBefore);
-  const [trusts, groups] = [
-    found.trusts.length + found.switchedOffTrusts - trustsBefore,
-    found.groups.length - groupsBefore,
-  ];
+  const has = (kind: keyof typeof before): boolean => found.counts()[kind] > before[kind];
   for (const { name, target } of sources) {
-    if (target?.holds === 'trust' && trusts === 0) {
+    if (target?.holds === 'trust' && !has('trusts')) {
       throw badFile(name, 'is not a trust or a list of trusts: each has an "issuer". Check the command that wrote it.');
     }
-    if (target?.holds === 'policy' && statements.length + groups === 0) {
+    if (target?.holds === 'policy' && !has('statements') && !has('definitions')) {
       throw badFile(name, 'holds no statement. Check the command that wrote it.');
     }
-    if (target && trusts + groups === 0) {
-      named.set(name, statements);
+    if (target && !has('trusts') && !has('definitions')) {
+      named.set(name, found.statements.slice(before.statements));
     }
   }
 }
 
-async function readFile({ name, target }: Source, { found, acceptances, leftOut }: Reading): Promise<void> {
+async function readFile({ name, target }: Source, reading: Reading): Promise<void> {
+  const { found, leftOut } = reading;
   const text = textIn(name);
   if (!target && isOwnReport(text)) {
-    return void leftOut.set(OWN_REPORTS, [...(leftOut.get(OWN_REPORTS) ?? []), name]);
+    leftOut.set(OWN_REPORTS, [...(leftOut.get(OWN_REPORTS) ?? []), name]);
+    return;
   }
-  acceptances.push(...acceptancesInComments(text, name));
+  reading.acceptances.push(...acceptancesInComments(text, name));
   if (!target?.holds && isTestFile(name)) {
-    return noteMentions(text, name, found);
-  }
-  if (!isTerraform(text, name)) {
-    return readDocument(text, name, target, found);
-  }
-  const file = parseOrReadAsText(text, name, found);
-  if (file) {
-    readLoneFile(file, found);
+    // A test's strings grant nothing, so they are not judged.
+    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name, false)));
+  } else if (isTerraform(text, name)) {
+    const file = parseOrReadAsText(text, name, found);
+    const fail = (failure: Failure): void => refuse(failure, { name, target }, found);
+    new TerraformReader({ hintsByFile: new Map(), parse: () => file, refuse: fail }, reading).readLoneFile(name);
+  } else {
+    await readDocument(text, name, target, found);
   }
 }
 
 /** A template for Terraform is no HCL yet, and is read as other text is. */
-function parseOrReadAsText(text: string, name: string, found: Inventory | undefined): TerraformFile | undefined {
+function parseOrReadAsText(text: string, name: string, found: Inventory): TerraformFile | undefined {
   try {
     return parseTerraform(withoutFences(text), name);
   } catch (error) {
-    if (!/is not (HCL|JSON)/.test(`${error}`) || !/(?<!\$)\{\{|\{%|<%/.test(text)) {
+    if (!(error instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
       throw error;
     }
-    if (found) {
-      new TreeReader(found).addMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
-    }
+    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
     return undefined;
   }
 }
 
-function describeTree(hintsByFile: Map<Source, FileHints>, { found, acceptances }: Reading): TerraformTree {
-  const moduleFiles = [...hintsByFile].filter(([{ name }]) => TERRAFORM_FILE.test(name));
-  const reported = new Map(
-    moduleFiles.filter(([, { mayHoldPolicy }]) => mayHoldPolicy).map(([source]) => [resolve(source.name), source]),
-  );
-  return {
-    files: new Map(moduleFiles.map(([{ name }, hints]) => [name, hints])),
-    setElsewhere: new Set([...hintsByFile.values()].flatMap(({ variablesSet }) => variablesSet)),
-    appliedElsewhere: new Set([...hintsByFile.values()].flatMap(({ otherSources }) => otherSources)),
-    parse: (path) => {
-      const source = reported.get(resolve(path));
-      try {
-        const text = textIn(source?.name ?? path);
-        acceptances.push(...acceptancesInComments(source ? text : '', source?.name ?? path));
-        return parseOrReadAsText(text, source?.name ?? path, source && found);
-      } catch (error) {
-        // Of any other file, only what it defines stays unknown.
-        if (source || !(error instanceof Failure)) {
-          refuse(error, source ?? { name: path }, found);
-        }
-        return undefined;
-      }
-    },
-    refuse: (failure, folder) => {
-      const inFolder = [...reported.values()].filter(({ name }) =>
-        [dirname(name), name].some((path) => resolve(path) === resolve(folder)),
-      );
-      refuse(
-        failure,
-        inFolder.find(({ target }) => target) ??
-          inFolder.find(({ name }) => failure.message.startsWith(name)) ?? { name: folder },
-        found,
-      );
-    },
+function readModules(sources: Source[], hintsByFile: Map<string, FileHints>, reading: Reading): void {
+  const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
+  const byPath = new Map(withPolicy.map((source) => [resolve(source.name), source]));
+  const parse = (path: string): TerraformFile | undefined => {
+    const source = byPath.get(resolve(path));
+    const { name } = source ?? { name: path };
+    // Of any other file, only what it defines counts, and that stays unknown if it cannot be read.
+    const found = source ? reading.found : new Inventory();
+    try {
+      const text = textIn(name);
+      reading.acceptances.push(...(source ? acceptancesInComments(text, name) : []));
+      return parseOrReadAsText(text, name, found);
+    } catch (error) {
+      refuse(error, source ?? { name }, found);
+      return undefined;
+    }
   };
+  const refuseRoot = (failure: Failure, folder: string): void => {
+    const inFolder = withPolicy.filter(({ name }) => [resolve(name), dirname(resolve(name))].includes(resolve(folder)));
+    const blamed =
+      inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
+    refuse(failure, blamed ?? { name: folder }, reading.found);
+  };
+  new TerraformReader({ hintsByFile, parse, refuse: refuseRoot }, reading).readTree();
 }

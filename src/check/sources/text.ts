@@ -1,5 +1,6 @@
 // A plain policy: text that holds nothing but statements and comments.
 import type { Statement } from '../../iam/statement-reader.ts';
+import { ANYONE } from './mentions.ts';
 import { withPlainPlaceholders } from './placeholders.ts';
 
 export const KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
@@ -18,6 +19,13 @@ const STATEMENT = new RegExp(
 );
 export function opensStatement(text: string): boolean {
   return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+
+const ANY_OPENING = new RegExp(`${OPENING}|${ANYONE}\\s+to\\s`, 'i');
+
+/** Whether a statement may start anywhere in the text. */
+export function holdsStatement(text: string): boolean {
+  return ANY_OPENING.test(withoutInvisibles(text));
 }
 
 /** Whether text is a statement, and not a sentence that happens to start with "Allow". */

@@ -1,15 +1,13 @@
 // Finds statements, trusts and dynamic groups in a tree, and notes each other mention of them.
-
-import { asText, type JsonObject } from '../../base/json.ts';
-import type { Statement } from '../../iam/statement-reader.ts';
-import { isPlaceholder } from '../../iam/statement-reader.ts';
+import type { JsonObject } from '../../base/json.ts';
+import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import { plainKey, readTrust } from '../../iam/trust.ts';
 import type { Inventory, PlacedTrust } from './inventory.ts';
 import { MENTION, mentionLines } from './mentions.ts';
 import { codeOf, findStatements } from './mixed-text.ts';
 import { placeholder, withPlainPlaceholders } from './placeholders.ts';
 import { isStatement, opensStatement, splitStatements } from './text.ts';
-import { itemsOf, type Located, MAX_DEPTH, member, plainValue, textOf, tooDeep } from './tree.ts';
+import { isProseKey, itemsOf, type Located, MAX_DEPTH, member, plainValue, textOf, tooDeep } from './tree.ts';
 
 const TRUST_KEYS = [
   'oauthClients',
@@ -18,7 +16,9 @@ const TRUST_KEYS = [
   'claimValidations',
   'publicKeyEndpoint',
 ];
-const PROSE_KEYS = /^(description|errormessage|displayname|title|summary|comment|\/\/)$/;
+const WORTH_READING = /allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i;
+const BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*request\.\w/i;
+const TRUST_NAME = /^\S*trust\S*$/i;
 
 export interface TreeOptions {
   /** Whether the user has said that the file holds trusts, so that an issuer alone marks one. */
@@ -26,116 +26,113 @@ export interface TreeOptions {
   apply?: string | undefined;
 }
 
-/** Walks trees, each branch once. */
+/** What the nodes above say of a node. */
+interface Context {
+  policy: string | undefined;
+  depth: number;
+  /** Whether a condition stands beside it, which a template may add to its statements. */
+  isBesideCondition: boolean;
+}
+
+/** Reads trees, each branch once. */
 export class TreeReader {
   private readonly visited = new WeakSet<Located>();
   private readonly found: Inventory;
   private readonly options: TreeOptions;
-  private trustsSeen = 0;
+  private hasTrust = false;
+  private readonly trustNames: Located[] = [];
 
   constructor(found: Inventory, options: TreeOptions = {}) {
     this.found = found;
     this.options = options;
   }
 
-  walk(node: Located, policy?: string, depth = 0): void {
-    if (
-      node.value === null ||
-      typeof node.value === 'number' ||
-      typeof node.value === 'boolean' ||
-      this.visited.has(node)
-    ) {
+  read(root: Located, policy?: string): void {
+    this.visit(root, { policy, depth: 0, isBesideCondition: false });
+    // Beside a trust that was judged, its type and its address name it once more.
+    for (const name of this.trustNames.splice(0).filter(() => !this.hasTrust)) {
+      this.found.addMentions(name, mentionLines(`${name.value}`));
+    }
+  }
+
+  /** Text that is no plain policy: a script, or a page. */
+  readMixedText(place: Located, isMarkdown: boolean): void {
+    const text = `${place.value}`;
+    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, place.file, isMarkdown));
+  }
+
+  private visit(node: Located, context: Context): void {
+    if (this.visited.has(node)) {
       return;
     }
     this.visited.add(node);
-    if (depth > MAX_DEPTH) {
+    if (context.depth > MAX_DEPTH) {
       throw tooDeep(node.file, node.line);
     }
-    if (typeof node.value === 'string') {
-      this.addText(node, policy, false);
+    const inner = { ...context, depth: context.depth + 1 };
+    if (node.value instanceof Map) {
+      this.visitMap(node, node.value, inner);
+    } else if (typeof node.value === 'string' && WORTH_READING.test(node.value)) {
+      this.visitText(node, node.value, inner);
     }
-    if (Array.isArray(node.value)) {
-      for (const item of node.value) {
-        this.walk(item, policy, depth + 1);
-      }
+    for (const item of Array.isArray(node.value) ? node.value : []) {
+      this.visit(item, inner);
     }
-    if (!(node.value instanceof Map) || (member(node, 'issuer') && this.addTrust(node))) {
-      return;
-    }
+  }
 
+  private visitMap(node: Located, entries: Map<string, Located>, { policy, depth }: Context): void {
     const name = textOf(member(node, 'name') ?? member(node, 'displayName'));
-    const [rule, statements] = [member(node, 'matchingRule'), member(node, 'statements')];
-    if (rule && textOf(rule)) {
-      const ids = ['id', 'ocid'].flatMap((key) => textOf(member(node, key)) ?? []);
-      this.found.groups.push({
-        name: name && withPlainPlaceholders(name),
-        ids,
-        rule: withPlainPlaceholders(asText(rule.value)),
-      });
-      this.visited.add(rule);
+    const enclosing = member(node, 'statements') ? (name ?? policy) : policy;
+    const isBesideCondition = !member(node, 'compartmentId') && [...entries].some(isCondition);
+    this.addTrust(node);
+    this.addGroup(node, name);
+    if (!isBesideCondition) {
+      this.addPolicy(node, enclosing);
     }
-    const isPolicy =
-      member(node, 'compartmentId') || itemsOf(statements).some((item) => isStatement(textOf(item) ?? ''));
-    if (statements && isPolicy) {
-      this.addPolicy(statements, name ?? policy);
-    }
-
-    const trustsBefore = this.trustsSeen;
-    const isText = ([, item]: [string, Located]): boolean => typeof item.value === 'string';
-    for (const [key, item] of [...node.value].sort((a, b) => Number(isText(a)) - Number(isText(b)))) {
+    for (const [key, item] of entries) {
       // In YAML, a colon and a space turn the start of a statement into a key.
-      if (isStatement(key)) {
-        this.addText({ ...item, value: `${key} ${placeholder('')}` }, policy, false);
+      if (isStatement(key) || MENTION.test(key)) {
+        const value = isStatement(key) ? `${key} ${placeholder('')}` : key;
+        this.visit({ ...item, value }, { policy, depth, isBesideCondition });
       }
-      // Beside a trust that was judged, its type and its address name it once more.
-      const namesJudgedTrust = (text: string): boolean => this.trustsSeen > trustsBefore && /^\S*trust\S*$/i.test(text);
-      if (typeof item.value === 'string' && (PROSE_KEYS.test(plainKey(key)) || namesJudgedTrust(item.value))) {
-        continue;
-      }
-      const enclosing = statements ? (name ?? policy) : policy;
-      // A policy with no name of its own goes by its key.
-      this.walk(item, member(item, 'statements') ? key : enclosing, depth + 1);
-      if (MENTION.test(key) && !isStatement(key) && !namesJudgedTrust(key)) {
-        this.addText({ ...item, value: key }, policy, false);
+      const isProse = typeof item.value === 'string' && isProseKey(key);
+      if (!isProse) {
+        // A policy with no name of its own goes by its key.
+        this.visit(item, { policy: member(item, 'statements') ? key : enclosing, depth, isBesideCondition });
       }
     }
   }
 
-  /** Text that is no plain policy: a script, a page, or any string of a tree. */
-  addMixedText(place: Located, isMarkdown: boolean, policy?: string): void {
-    const text = asText(place.value);
-    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, isMarkdown), policy);
+  private visitText(node: Located, text: string, { policy, isBesideCondition }: Context): void {
+    if (TRUST_NAME.test(text)) {
+      this.trustNames.push(node);
+      return;
+    }
+    const statements = opensStatement(text)
+      ? splitStatements(text).filter((one) => isStatement(one.text))
+      : findStatements(text, !text.includes('\n'));
+    const mayGetCondition = (one: Statement): boolean => isBesideCondition && !/\swhere\s/i.test(one.text);
+    const completed = statements.map((one) =>
+      mayGetCondition(one) ? { ...one, text: `${one.text} where ${placeholder('condition')}` } : one,
+    );
+    this.addStatements(node, completed, codeOf(text, '', false), policy);
   }
 
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
-  private addPolicy(statements: Located, policy: string | undefined): void {
-    for (const item of typeof statements.value === 'string' ? [statements] : itemsOf(statements)) {
-      if (typeof item.value !== 'string') {
-        continue;
-      }
-      this.visited.add(item);
-      this.addText(item, policy, true);
-    }
-  }
-
-  private addText(node: Located, policy: string | undefined, isCertain: boolean): void {
-    const text = asText(node.value);
-    if (!isCertain && !/allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i.test(text)) {
+  private addPolicy(node: Located, policy: string | undefined): void {
+    const list = member(node, 'statements');
+    const items = list && textOf(list) ? [list] : itemsOf(list);
+    if (!member(node, 'compartmentId') && !itemsOf(list).some((item) => isStatement(textOf(item) ?? ''))) {
       return;
     }
-    const statements =
-      isCertain || opensStatement(text)
-        ? splitStatements(text).filter((one) => isCertain || isStatement(one.text))
-        : findStatements(text, !text.includes('\n'));
-    this.addStatements(node, statements, codeOf(text, false), policy);
+    for (const item of items.filter(textOf)) {
+      this.visited.add(item);
+      this.addStatements(item, splitStatements(`${item.value}`), codeOf(`${item.value}`, '', false), policy);
+    }
   }
 
-  private addStatements(
-    { file, line, keepsLines = false }: Located,
-    statements: Statement[],
-    code: string,
-    policy: string | undefined,
-  ): void {
+  private addStatements(place: Located, statements: Statement[], code: string, policy?: string): void {
+    const { file, line, keepsLines = false } = place;
     const mentions = mentionLines(code);
     for (const one of statements) {
       this.found.addOnce({ file, policy, keepsLines, text: one.text, line: keepsLines ? line + one.line - 1 : line });
@@ -143,23 +140,39 @@ export class TreeReader {
         mentions.delete(one.line - 1 + offset);
       }
     }
-    for (const [index, what] of mentions) {
-      this.found.addMention(file, keepsLines ? line + index : line, what);
+    this.found.addMentions(place, mentions);
+  }
+
+  private addGroup(node: Located, name: string | undefined): void {
+    const rule = member(node, 'matchingRule');
+    if (rule && textOf(rule)) {
+      const ids = ['id', 'ocid'].flatMap((key) => textOf(member(node, key)) ?? []);
+      this.found.groups.push({
+        name: name && withPlainPlaceholders(name),
+        ids,
+        rule: withPlainPlaceholders(`${rule.value}`),
+      });
+      this.visited.add(rule);
     }
   }
 
-  private addTrust(node: Located): boolean {
+  private addTrust(node: Located): void {
+    if (!member(node, 'issuer')) {
+      return;
+    }
     const hasTrustKey = TRUST_KEYS.some((key) => member(node, key));
     if (this.options.expectsTrusts || (hasTrustKey && member(node, 'type'))) {
       this.found.addTrust({ ...placeTrust(node), apply: this.options.apply }, node);
-      this.trustsSeen++;
-      return true;
+      this.hasTrust = true;
+    } else if (hasTrustKey) {
+      this.found.addMention(node, 'a part of a propagation trust');
     }
-    if (hasTrustKey) {
-      this.found.addMention(node.file, node.line, 'a part of a propagation trust');
-    }
-    return false;
   }
+}
+
+function isCondition([key, node]: [string, Located]): boolean {
+  const texts = Array.isArray(node.value) ? node.value.map(textOf) : [textOf(node)];
+  return !isProseKey(key) && texts.some((text) => BARE_CONDITION.test(text ?? ''));
 }
 
 function placeTrust(node: Located): PlacedTrust {

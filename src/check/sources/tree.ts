@@ -1,3 +1,4 @@
+import { Failure } from '../../base/failure.ts';
 import { badFile } from '../../base/text-file.ts';
 import { plainKey } from '../../iam/trust.ts';
 
@@ -13,6 +14,17 @@ export const MAX_DEPTH = 200;
 
 /** In one file. It keeps the memory for the densest file within bounds. */
 export const MAX_VALUES = 1_000_000;
+
+/** A file that is not in its format. A template for that format may be rightly so. */
+export class WrongSyntax extends Failure {
+  constructor(file: string, problem: string) {
+    super('bad-file', `${file} ${problem}`);
+  }
+}
+
+export function isProseKey(key: string): boolean {
+  return /^(description|errormessage|displayname|title|summary|comment|\/\/)$/.test(plainKey(key));
+}
 
 export function tooManyValues(file: string): Error {
   return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);

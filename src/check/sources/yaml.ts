@@ -1,5 +1,5 @@
 import { badFile, MAX_DOCUMENT_BYTES } from '../../base/text-file.ts';
-import { itemsOf, type Located, MAX_DEPTH, tooDeep } from './tree.ts';
+import { itemsOf, type Located, MAX_DEPTH, tooDeep, WrongSyntax } from './tree.ts';
 
 /** A node, and what it would measure with its aliases written out. */
 interface SizedNode {
@@ -65,7 +65,7 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
         throw tooDeep(file, lineAt(error.pos[0]));
       }
       if (error) {
-        throw badFile(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
+        throw new WrongSyntax(file, `is not YAML at line ${lineAt(error.pos[0])} (${error.code}). Mend that line.`);
       }
       return convert(contents, 0).node;
     },

@@ -1,66 +1,84 @@
 // A module as it is written: the files of one folder, with its override files merged in.
 import { basename } from 'node:path';
-import { attributesOf, type Block, bodyOf, type Expression } from './expression.ts';
+import { groupBy } from '../../group-by.ts';
+import { attributesOf, type Block, bodyOf } from './expression.ts';
 import { parseTerraformJson } from './json.ts';
+import { summaryOf } from './references.ts';
 import { parseHcl } from './syntax.ts';
 
 export const TERRAFORM_FILE = /\.(tf|tofu|tfvars)(\.json)?$/i;
 export const VARIABLES_FILE = /\.tfvars(\.json)?$/i;
 export const OVERRIDE_FILE = /(^|_)override\.(tf|tofu)(\.json)?$/;
+export const POLICY_TYPE = 'oci_identity_policy';
+export const TRUST_TYPE = 'oci_identity_domains_identity_propagation_trust';
 
 export interface TerraformFile {
   name: string;
-  bytes: number;
   blocks: Block[];
-  /** Such as local.a and var.b. */
-  references: string[];
 }
 
 export interface Configuration {
   folder: string;
-  files: TerraformFile[];
   /** By address, such as local.a, variable.b, module.c or resource.oci_identity_policy.d. A local's body is its value. */
   blocks: Map<string, Block>;
-  references: Set<string>;
+  /** For each address, the blocks that refer to it. */
+  users: Map<string, { block: Block }[]>;
+  /** The addresses that may switch something on. */
+  switches: Set<string>;
+  /** The local modules that it calls. */
+  callees: Map<Block, Configuration>;
+  /** The blocks that bear on a policy or a trust, whatever the inputs are. */
+  policyBlocks: Block[];
   /** A file that could not be read may override any default. */
   hasUnreadFile: boolean;
 }
 
 export function parseTerraform(text: string, name: string): TerraformFile {
-  const blocks = (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name);
-  return { name, bytes: text.length, blocks, references: [...new Set(text.match(/\b(local|var)\.[\w-]+/g))] };
+  return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }
 
-export function mergeFiles(folder: string, files: TerraformFile[], hasUnreadFile: boolean): Configuration {
+export function addressOf({ type, labels }: Block): string {
+  return [type, ...labels].join('.');
+}
+
+/** What OCI adds to a resource of one of the types that check judges. */
+export function addedAttributes({ type, labels: [resourceType = ''] }: Block): string[] {
+  if (type !== 'resource' || resourceType === POLICY_TYPE) {
+    return type === 'resource' ? ['compartment_id'] : [];
+  }
+  if (resourceType === TRUST_TYPE) {
+    return ['domain_ocid'];
+  }
+  return /^oci_identity_.*dynamic/.test(resourceType) ? ['id', 'ocid'] : [];
+}
+
+/** Undefined stands for a file that could not be read. */
+export function mergeFiles(folder: string, files: (TerraformFile | undefined)[]): Configuration {
   const isOverride = ({ name }: TerraformFile): boolean => OVERRIDE_FILE.test(basename(name));
   const blocks = new Map<string, Block>();
-  for (const file of [...files.filter((one) => !isOverride(one)), ...files.filter(isOverride)]) {
+  const read = files.filter((file) => file !== undefined);
+  for (const file of read.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
     for (const block of file.blocks.flatMap(splitLocals)) {
-      const address = [block.type, ...block.labels].join('.');
+      const address = addressOf(block);
       const earlier = blocks.get(address);
-      if (earlier === undefined) {
-        blocks.set(address, block);
-      } else if (isOverride(file)) {
-        blocks.set(address, {
-          ...block,
-          body: block.type === 'local' ? block.body : overridden(earlier.body, block.body),
-        });
-      } else {
+      if (earlier && !isOverride(file)) {
         // Written twice, as in main.tf beside main.tofu. Each is judged, and a reference to it is unknown.
         blocks.set(`${address} ${blocks.size}`, block);
-        if (block.type === 'local') {
-          blocks.set(address, {
-            ...block,
-            body: { ...block.body, kind: 'call', name: 'either', args: [earlier.body, block.body] },
-          });
-        }
-        if (block.type === 'variable') {
-          blocks.set(address, { ...block, body: bodyOf([], block.body) });
-        }
       }
+      blocks.set(address, earlier ? (isOverride(file) ? overridden : repeated)(earlier, block) : block);
     }
   }
-  return { folder, files, blocks, references: new Set(files.flatMap(({ references }) => references)), hasUnreadFile };
+  const all = [...blocks.values()];
+  const uses = all.flatMap((block) => summaryOf(block.body).references.map((address) => ({ address, block })));
+  return {
+    folder,
+    blocks,
+    users: groupBy(uses, ({ address }) => address),
+    switches: new Set(all.flatMap(({ body }) => summaryOf(body).switches)),
+    callees: new Map(),
+    policyBlocks: all.filter((block) => summaryOf(block.body).hasPolicyText || addedAttributes(block).length > 0),
+    hasUnreadFile: files.includes(undefined),
+  };
 }
 
 function splitLocals(block: Block): Block[] {
@@ -70,6 +88,14 @@ function splitLocals(block: Block): Block[] {
 }
 
 /** An attribute replaces the one of its name, and a nested block all the blocks of its name. */
-function overridden(base: Expression, override: Expression): Expression {
-  return bodyOf([...new Map([...attributesOf(base), ...attributesOf(override)])], base);
+function overridden({ body }: Block, override: Block): Block {
+  const attributes = new Map([...attributesOf(body), ...attributesOf(override.body)]);
+  return override.type === 'local' ? override : { ...override, body: bodyOf([...attributes], body) };
+}
+
+function repeated(first: Block, { type, body }: Block): Block {
+  if (type === 'local') {
+    return { ...first, body: { ...body, kind: 'call', name: 'either', args: [first.body, body] } };
+  }
+  return type === 'variable' ? { ...first, body: bodyOf([], body) } : first;
 }

@@ -1,24 +1,26 @@
 // Evaluates as much of an expression as the files decide.
 import { badFile } from '../../../base/text-file.ts';
 import { MENTION } from '../mentions.ts';
-import { opensStatement } from '../text.ts';
 import { MAX_DEPTH, tooDeep } from '../tree.ts';
-import type { Expression } from './expression.ts';
-import { callFunction, truthOf } from './functions.ts';
+import { truthOf, unified } from './conversion.ts';
+import { type Expression, nodesIn, spellingOf } from './expression.ts';
+import { callFunction, firstThat, unsupported } from './functions.ts';
+import { joinText } from './join-text.ts';
 import {
   type Element,
   elementsOf,
+  isCertain,
+  isError,
+  isExact,
+  itemOf,
   itemsIn,
-  joinText,
   list,
   mapping,
   memberOf,
   oneOf,
-  optional,
   record,
   scalar,
   textOf,
-  unknown,
   unwrap,
   type Value,
 } from './value.ts';
@@ -27,28 +29,38 @@ import {
 export type Scope = (name: string, origin: Expression) => Value;
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
-const MAX_FUEL = 12_000_000;
+/** Work is counted in steps, each of about one value. One limit covers a whole tree, and grows with it. */
+const STEPS = { atFirst: 3_000_000, forEachByte: 5, forEachRoot: 300_000, afterRunningOut: 30_000, atMost: 12_000_000 };
+const MAX_SPREAD = 10_000;
+/** These fail only where they are computed to fail. */
+const CANNOT_FAIL_UNSEEN = /^(\(\)|lower|upper|trimspace|tostring)$/;
 
 export function withNames(outer: Scope, names: Record<string, Value>): Scope {
   return (name, origin) => (Object.hasOwn(names, name) && names[name]) || outer(name, origin);
 }
 
 export class Evaluator {
-  /** Whether it also takes what the inputs switch off: the other branch, a filtered item, the body of an empty loop. */
-  readonly wakesDormant: boolean;
-  private fuel = 0;
-  private allowance = 0;
+  private stepsLeft = STEPS.atFirst;
+  private hasRunOut = false;
   private depth = 0;
 
-  constructor(wakesDormant: boolean) {
-    this.wakesDormant = wakesDormant;
-    this.allowFor(400_000);
+  allowForText(bytes: number): void {
+    this.stepsLeft = Math.min(this.stepsLeft + STEPS.forEachByte * bytes, STEPS.atMost);
   }
 
-  /** The limit on work grows with the text that has been read. */
-  allowFor(sourceBytes: number): void {
-    const more = Math.min(5 * sourceBytes, MAX_FUEL - this.allowance);
-    [this.allowance, this.fuel] = [this.allowance + more, this.fuel + more];
+  startRoot(): void {
+    const more = this.hasRunOut ? STEPS.afterRunningOut : STEPS.forEachRoot;
+    this.stepsLeft = Math.min(Math.max(this.stepsLeft, 0) + more, STEPS.atMost);
+    this.depth = 0;
+  }
+
+  spend({ file, line }: Expression, steps: number): void {
+    this.stepsLeft -= steps;
+    if (this.stepsLeft <= 0) {
+      this.hasRunOut = true;
+      const advice = 'Check its "terraform show -json" instead.';
+      throw badFile(file, `grows over the limit on size at line ${line}, when evaluated. ${advice}`);
+    }
   }
 
   evaluate(expression: Expression, scope: Scope): Value {
@@ -56,31 +68,10 @@ export class Evaluator {
       throw tooDeep(expression.file, expression.line);
     }
     const value = this.compute(expression, scope);
-    this.spend(
-      expression,
-      expression.kind === 'get' || expression.kind === 'name'
-        ? 1 + (value.kind === 'unknown' ? sizeOf(value) : 0)
-        : 1 + sizeOf(value),
-    );
+    const isShared = (expression.kind === 'get' || expression.kind === 'name') && value.kind !== 'unknown';
+    this.spend(expression, isShared ? 1 : 1 + sizeOf(value));
     this.depth--;
     return value;
-  }
-
-  /** A loop's elements. When dormant code is woken, an empty loop has one that is unknown. */
-  elements(over: Value): Element[] {
-    const elements = elementsOf(over);
-    return elements.length === 0 && this.wakesDormant ? elementsOf(unknown(over.origin)) : elements;
-  }
-
-  private spend({ file, line }: Expression, amount: number): void {
-    this.fuel -= amount;
-    if (this.fuel > 0) {
-      return;
-    }
-    throw badFile(
-      file,
-      `grows over the limit on size at line ${line}, when evaluated. Check its "terraform show -json" instead.`,
-    );
   }
 
   private compute(expression: Expression, scope: Scope): Value {
@@ -101,12 +92,13 @@ export class Evaluator {
         );
       case 'template': {
         // Its own text and its interpolations take turns. One interpolation alone is that value, of whatever type.
-        const parts = expression.parts.map(of);
-        const written = parts.filter((part, n) => n % 2 === 1 || textOf(part) !== '');
-        return parts.length === 3 && written.length === 1 && written[0] ? written[0] : joinText(expression, written);
+        const written = expression.parts.map(of).filter((part, n) => n % 2 === 1 || textOf(part) !== '');
+        return (written.length === 1 && written[0]) || joinText(expression, written);
       }
-      case 'get':
-        return memberOf(of(expression.target), of(expression.key), expression);
+      case 'get': {
+        const member = memberOf(of(expression.target), of(expression.key), expression, spellingOf(expression.key));
+        return member.kind === 'unknown' && !member.name ? { ...member, name: spellingOf(expression) } : member;
+      }
       case 'for':
         return this.loop(expression, scope);
       case 'call':
@@ -118,74 +110,55 @@ export class Evaluator {
 
   private loop(expression: Of<'for'>, scope: Scope): Value {
     const { names, iterator, filter } = expression;
-    const results = this.elements(this.evaluate(expression.over, scope)).flatMap(
-      ({ key, value, isCertain }): Element[] => {
-        const bound = iterator
-          ? { [iterator]: record(expression, { key, value }) }
-          : { [names[0] ?? '']: key, [names.at(-1) ?? '']: value };
-        const inner = withNames(scope, bound);
-        const isKept = filter === undefined || truthOf(this.evaluate(filter, inner));
-        if (isKept === false && !this.wakesDormant) {
-          return [];
-        }
-        const newKey = expression.key ? this.evaluate(expression.key, inner) : key;
-        return [
-          { key: newKey, value: this.evaluate(expression.value, inner), isCertain: isCertain && isKept === true },
-        ];
-      },
-    );
-    return expression.key
-      ? mapping(expression, results)
-      : list(
-          expression,
-          results.map(({ value, isCertain }) => (isCertain ? value : optional(value))),
-        );
+    const results = elementsOf(this.evaluate(expression.over, scope)).flatMap((element): Element[] => {
+      const { key, value } = element;
+      const bound = iterator
+        ? { [iterator]: record(expression, { key, value }) }
+        : { [names[0] ?? '']: key, [names.at(-1) ?? '']: value };
+      const of = (inner: Expression): Value => this.evaluate(inner, withNames(scope, bound));
+      const isKept = filter === undefined || truthOf(of(filter));
+      if (isKept === false) {
+        return [];
+      }
+      const isCertain = element.isCertain && isKept === true;
+      return [{ key: expression.key ? of(expression.key) : key, value: of(expression.value), isCertain }];
+    });
+    return expression.key ? mapping(expression, results) : list(expression, results.map(itemOf));
   }
 
   private call(expression: Of<'call'>, given: Value[]): Value {
+    const { name } = expression;
     const spread = expression.spreads ? given.splice(-1).flatMap(itemsIn) : [];
-    const isListKnown = spread.length < 10_000 && spread.every(({ kind }) => kind !== 'optional');
     const args = [...given, ...spread.map(unwrap)];
-    if (!isListKnown) {
-      return unknown(expression, expression.name, args);
+    this.spend(expression, name === 'lookup' ? 1 : args.reduce((size, arg) => size + sizeOf(arg), 0));
+    if (spread.length > MAX_SPREAD || !spread.every(isCertain)) {
+      return unsupported(expression, name, args);
     }
-    this.spend(
-      expression,
-      args.reduce((size, arg) => size + (expression.name === 'lookup' ? 1 : sizeOf(arg)), 0),
-    );
-    return callFunction(expression, expression.name, args, (amount) => this.spend(expression, amount));
+    if (name === 'try') {
+      const isSure = (arg: Value, n: number): boolean =>
+        isExact(arg) && !mayFailUnseen(expression.args[n] ?? expression);
+      return firstThat(expression, args, (arg, n) => (isError(arg) ? false : isSure(arg, n) || undefined));
+    }
+    return callFunction(expression, name, args, (steps) => this.spend(expression, steps));
   }
 
   private choose(expression: Of<'call'>, scope: Scope): Value {
-    const [test = expression, ...branches] = expression.args;
+    const [test = expression, then = expression, otherwise = expression] = expression.args;
     const truth = truthOf(this.evaluate(test, scope));
-    const taken = truth === undefined ? undefined : this.evaluate(branches[truth ? 0 : 1] ?? test, scope);
-    if (taken && !this.wakesDormant) {
-      return taken;
+    if (truth === undefined) {
+      return unified(oneOf(expression, [this.evaluate(then, scope), this.evaluate(otherwise, scope)]));
     }
-
-    const both = branches.map((branch, n) => (taken && truth === (n === 0) ? taken : this.evaluate(branch, scope)));
-    if (both.some(({ kind }) => kind === 'list')) {
-      return list(
-        expression,
-        both
-          .filter(({ kind }) => kind !== 'scalar')
-          .flatMap(itemsIn)
-          .map(optional),
-      );
-    }
-    if (both.some(({ kind }) => kind === 'map')) {
-      return mapping(
-        expression,
-        both
-          .filter(({ kind }) => kind !== 'scalar')
-          .flatMap(elementsOf)
-          .map((element) => ({ ...element, isCertain: false })),
-      );
-    }
-    // Only whole statements lie dormant. A part of one that is not taken would make a statement that nobody wrote.
-    return taken && !both.some((value) => opensStatement(textOf(value) ?? '')) ? taken : oneOf(expression, both);
+    const taken = this.evaluate(truth ? then : otherwise, scope);
+    const other = truth ? otherwise : then;
+    return other.kind === 'literal' && typeof other.value !== 'string' ? taken : unified(taken);
   }
+}
+
+/** Terraform refuses many arguments that the functions here take, and a loop that gives one key twice. */
+function mayFailUnseen(expression: Expression): boolean {
+  return nodesIn(expression).some(
+    (node) => node.kind === 'for' || (node.kind === 'call' && !CANNOT_FAIL_UNSEEN.test(node.name)),
+  );
 }
 
 function sizeOf(value: Value): number {

@@ -61,40 +61,40 @@ export function bodyOf(
 
 /** The list of blocks that a dynamic block makes. */
 export function dynamicBlock(label: string, body: Expression): Expression {
-  const [iterator, content = body] = [attributeOf(body, 'iterator'), attributeOf(body, 'content')];
+  const iterator = attributeOf(body, 'iterator');
+  const content = attributeOf(body, 'content') ?? body;
   const value = (content.kind === 'call' && content.args[0]?.kind === 'tuple' && content.args[0].items[0]) || content;
   const quotedName = iterator?.kind === 'literal' ? `${iterator.value}` : label;
   const name = iterator?.kind === 'name' ? iterator.name : quotedName;
-  return {
-    kind: 'for',
-    names: [],
-    iterator: name,
-    over: attributeOf(body, 'for_each') ?? body,
-    value,
-    file: body.file,
-    line: body.line,
-  };
+  const over = attributeOf(body, 'for_each') ?? body;
+  return { kind: 'for', names: [], iterator: name, over, value, file: body.file, line: body.line };
+}
+
+/** A reference as it is written, such as local.a[each.key]; '' for any other expression. */
+export function spellingOf(expression: Expression): string {
+  if (expression.kind !== 'get') {
+    return expression.kind === 'name' ? expression.name : '';
+  }
+  const { target, key } = expression;
+  const start = spellingOf(target);
+  return start && `${start}${key.kind === 'literal' ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
 
 /** What a body says to people, or only tests. It grants nothing. */
-const NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert)$/;
+const NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert|depends_on)$/;
 
-/** Every literal of an expression that Terraform could apply. */
-export function* literalsIn(root: Expression): Generator<Expression & { kind: 'literal' }> {
-  const pending = [root];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === 'literal') {
-      yield next;
-    }
-    for (const child of childrenOf(next)) {
-      if (child) {
-        pending.push(child);
-      }
+/** Every part of an expression that Terraform could apply. */
+export function nodesIn(root: Expression): Expression[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    for (const child of childrenOf(node)) {
+      nodes.push(child);
     }
   }
+  return nodes;
 }
 
-function childrenOf(expression: Expression): (Expression | undefined)[] {
+function childrenOf(expression: Expression): Expression[] {
   switch (expression.kind) {
     case 'template':
       return expression.parts;
@@ -103,11 +103,13 @@ function childrenOf(expression: Expression): (Expression | undefined)[] {
     case 'object':
       return expression.entries.filter(([key]) => key.kind !== 'literal' || !NOT_APPLIED.test(`${key.value}`)).flat();
     case 'get':
-      return [expression.target];
+      return [expression.target, expression.key];
     case 'call':
       return expression.args;
     case 'for':
-      return [expression.over, expression.key, expression.value, expression.filter];
+      return [expression.over, expression.key, expression.value, expression.filter].filter(
+        (part) => part !== undefined,
+      );
     default:
       return [];
   }

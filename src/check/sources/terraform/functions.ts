@@ -1,15 +1,18 @@
-// The operators and functions that policies are built with. Any other gives an unknown value.
+// The operators and functions that policies are built with. Any other gives an unknown value, made of its arguments.
 import { PLACEHOLDER } from '../../../iam/statement-reader.ts';
 import { isStatement } from '../text.ts';
-import type { Expression, Primitive } from './expression.ts';
+import { distinct, isNull, toPrimitive, toSet, truthOf, unified } from './conversion.ts';
+import type { Expression } from './expression.ts';
+import { joinText, withText } from './join-text.ts';
 import {
   elementsOf,
   type Item,
+  isCertain,
   isError,
-  isExact,
+  isText,
+  itemOf,
   itemsIn,
-  joinText,
-  type List,
+  keyOf,
   list,
   mapping,
   memberOf,
@@ -20,98 +23,117 @@ import {
   unknown,
   unwrap,
   type Value,
-  withText,
+  valuesIn,
 } from './value.ts';
 
+/** Undefined where the result is not sure. */
 type Implementation = (origin: Expression, ...args: Value[]) => Value | undefined;
+type Test = (a: Value, b: Value) => boolean | undefined;
 
-/** These never see an unknown: with one among their arguments, they are not called. */
-const OF_SCALARS: Record<string, (...args: Primitive[]) => Primitive | undefined> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '>': (a, b) => Number(a) > Number(b),
-  '>=': (a, b) => Number(a) >= Number(b),
-  '<': (a, b) => Number(a) < Number(b),
-  '<=': (a, b) => Number(a) <= Number(b),
-  '!': (a) => (asBoolean(a) === undefined ? undefined : !asBoolean(a)),
-  tonumber: (a) => {
-    if (a === null) {
-      return a;
-    }
-    return /^\d+$/.test(`${a}`) ? Number(a) : undefined;
-  },
-  tobool: (a) => asBoolean(a),
-};
+/** Only these can add to a string. Whatever else Terraform has hands a statement on whole, or drops it. */
+const BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+const UNIFIES_TYPES = /^(tolist|tomap|toset|distinct|setunion|concat|compact|coalesce)$/;
 
-function asBoolean(value: Primitive | undefined): boolean | undefined {
-  return /^(true|false)$/.test(`${value}`) ? `${value}` === 'true' : undefined;
-}
-
-export const truthOf = (value: Value | undefined): boolean | undefined =>
-  value?.kind === 'scalar' ? asBoolean(value.value) : undefined;
-
-const logic =
-  (decisive: boolean): Implementation =>
-  (origin, ...args) => {
-    if (args.some((arg) => truthOf(arg) === decisive)) {
-      return scalar(origin, decisive);
-    }
-    return args.every((arg) => truthOf(arg) === !decisive) ? scalar(origin, !decisive) : unknown(origin);
+const test =
+  (decide: Test): Implementation =>
+  (origin, a, b = a) => {
+    const result = decide(a, b);
+    return result === undefined ? unknown(origin) : scalar(origin, result);
   };
 
-/** Changes the known parts of a string, and leaves its placeholders. */
-function editText(value: Value | undefined, edit: (known: string) => string): Value | undefined {
-  const text = value && textOf(value);
-  if (text === undefined || (value?.kind !== 'scalar' && value?.kind !== 'partial')) {
+const comparison = (compare: (a: number, b: number) => boolean): Implementation =>
+  test((a, b) =>
+    /^\d+ \d+$/.test(`${keyOf(a)} ${keyOf(b)}`) ? compare(Number(keyOf(a)), Number(keyOf(b))) : undefined,
+  );
+
+const not = (truth: boolean | undefined): boolean | undefined => (truth === undefined ? undefined : !truth);
+
+function anyOf(truths: (boolean | undefined)[]): boolean | undefined {
+  return truths.includes(true) || (truths.includes(undefined) ? undefined : false);
+}
+
+/** Values that look alike may differ in a conversion, or in a heredoc's indent. */
+function equals(a: Item, b: Item): boolean | undefined {
+  if (a.kind !== 'scalar' || b.kind !== 'scalar') {
     return undefined;
   }
-  return withText(
-    value,
-    text
-      .split(new RegExp(`(${PLACEHOLDER.source})`))
-      .map((piece, n) => (n % 2 === 0 ? edit(piece) : piece))
+  if (textOf(a)?.replace(/\s/g, '') !== textOf(b)?.replace(/\s/g, '')) {
+    return false;
+  }
+  return isNull(a) || (a.value === b.value && !a.mayBeText && !b.mayBeText) || undefined;
+}
+
+const edit =
+  (change: (text: string) => string): Implementation =>
+  (_origin, value) =>
+    isText(value) && !isNull(value) ? withText(value, change(textOf(value) ?? '')) : undefined;
+
+/** The known parts of a string and its placeholders, in turns. */
+const piecesOf = (text: string): string[] => text.split(new RegExp(`(${PLACEHOLDER.source})`));
+
+const editKnown = (change: (known: string) => string): Implementation =>
+  edit((text) =>
+    piecesOf(text)
+      .map((piece, n) => (n % 2 === 0 ? change(piece) : piece))
       .join(''),
   );
+
+function replace(origin: Expression, text: Value, from: Value, to: Value): Value | undefined {
+  const wanted = from && keyOf(from);
+  const isRegex = /^\/.+\/$/s.test(wanted ?? '');
+  if (!wanted || isRegex || !to) {
+    return undefined;
+  }
+  const inserted = textOf(joinText(origin, [to])) ?? '';
+  const edited = editKnown((known) => known.replaceAll(wanted, () => inserted))(origin, text);
+  return edited && { ...withText(joinText(origin, [text, to]), textOf(edited) ?? ''), origin: text.origin };
 }
 
-function trim(value: Value | undefined, edit: (text: string) => string): Value | undefined {
-  return value?.kind === 'partial' ? withText(value, edit(value.text)) : editText(value, edit);
-}
-
-function format(origin: Expression, template: Value | undefined, ...args: Value[]): Value | undefined {
-  if (template?.kind !== 'scalar' && template?.kind !== 'partial') {
+function format(origin: Expression, template: Value, ...args: Value[]): Value | undefined {
+  if (!isText(template)) {
     return undefined;
   }
   let next = 0;
-  const pieces = (textOf(template) ?? '').split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n): Item | string => {
+  const pieces = (textOf(template) ?? '').split(/(%%|%[^a-zA-Z%]*[a-zA-Z])/).map((piece, n) => {
     if (n % 2 === 0 || piece === '%%') {
-      return n === 0 ? withText(template, piece) : piece.replace('%%', '%');
+      return withText(template, piece.replace('%%', '%'));
     }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
-    return (/^%(\[\d+\])?[sdv]$/.test(piece) && args[next - 1]) || unknown(origin);
+    const arg = args[next - 1] ?? unknown(origin);
+    return /^%(\[\d+\])?[sdv]$/.test(piece) ? arg : unknown(origin, '', [arg]);
   });
   return joinText(template.origin, pieces);
 }
 
-/** Without repeats. An item that is not exact may repeat another, and so may be absent. */
-function distinct(origin: Expression, value: Value, isSorted: boolean): List {
-  const items = itemsIn(value);
-  const scalars = [
-    ...new Map(items.flatMap((item) => (item.kind === 'scalar' ? [[`${item.value}`, item] as const] : []))),
-  ];
-  if (isSorted) {
-    scalars.sort(([a], [b]) => (a < b ? -1 : 1));
-  }
-  const others = items.filter(({ kind }) => kind !== 'scalar');
-  const isOrderKnown = !isSorted || scalars.length < 2 || scalars.every(([, item]) => typeof item.value === 'string');
-  return list(origin, [
-    ...scalars.map(([, item]) => (isOrderKnown ? item : optional(item))),
-    ...(items.length > 1 ? others.map(optional) : others),
-  ]);
+/** An unknown argument may be a list or not. Which items of two lists meet is known only if their positions are. */
+function formatList(origin: Expression, template: Value, ...args: Value[]): Value {
+  const leader = args.find(({ kind }) => kind === 'list') ?? args.find(({ kind }) => kind === 'unknown');
+  const rows = elementsOf(leader ? list(origin, itemsIn(leader)) : list(origin, [template])).map(
+    ({ key, value, isCertain }) => {
+      const inRow = (arg: Value): Value => (arg.kind === 'list' ? memberOf(list(origin, arg.items), key, origin) : arg);
+      const row = args.map((arg) => (arg === leader ? value : inRow(arg)));
+      return itemOf({
+        value: format(origin, template, ...row) ?? unsupported(origin, 'format', [template, ...row]),
+        isCertain,
+      });
+    },
+  );
+  return list(origin, rows);
 }
 
-export function toSet(origin: Expression, value: Value): List {
-  return { ...distinct(origin, value, true), isSet: true };
+function join(origin: Expression, separator: Value, ...lists: Value[]): Value | undefined {
+  const items = lists.flatMap(itemsIn);
+  // Several statements joined are still those statements.
+  if (
+    items.slice(1).some((item) => isStatement(textOf(unwrap(item)) ?? '')) ||
+    lists.some(({ kind }) => kind !== 'list')
+  ) {
+    return undefined;
+  }
+  return joinText(
+    origin,
+    items.flatMap((item, n) => (n === 0 ? [item] : [separator, item])),
+  );
 }
 
 function flatten(item: Item, spend: (amount: number) => void): Item[] {
@@ -126,152 +148,123 @@ function flatten(item: Item, spend: (amount: number) => void): Item[] {
 }
 
 /** The first argument that certainly serves. Any before it that perhaps serves may be the result too. */
-function firstThat(origin: Expression, args: Value[], serves: (arg: Value) => boolean | undefined): Value {
-  const last = args.findIndex((arg) => serves(arg) === true);
-  const options = args.slice(0, last < 0 ? undefined : last + 1).filter((arg) => serves(arg) !== false);
+export function firstThat(
+  origin: Expression,
+  args: Value[],
+  serves: (arg: Value, n: number) => boolean | undefined,
+): Value {
+  const last = args.findIndex((arg, n) => serves(arg, n) === true);
+  const options = args.slice(0, last < 0 ? undefined : last + 1).filter((arg, n) => serves(arg, n) !== false);
   return options.length > 1 ? oneOf(origin, options) : (options[0] ?? unknown(origin));
 }
 
 /** Undefined where that depends on an unknown. */
 function isFilled(value: Value): boolean | undefined {
   if (value.kind === 'scalar') {
-    return value.value !== null && value.value !== '';
+    return Boolean(textOf(value));
   }
-  return value.kind === 'unknown' || (value.kind === 'partial' && value.text.split(PLACEHOLDER).join('') === '')
-    ? undefined
-    : true;
+  return (
+    (value.kind === 'partial' ? value.text.split(PLACEHOLDER).join('') !== '' : itemsIn(value).some(isCertain)) ||
+    undefined
+  );
 }
 
-const OF_VALUES: Record<string, Implementation> = {
-  ...Object.fromEntries(
-    ['()', 'tomap', 'sensitive', 'nonsensitive'].map((name) => [name, (_origin: Expression, value: Value) => value]),
-  ),
-  '&&': logic(false),
-  '||': logic(true),
-  tostring: (_origin, value) =>
-    value.kind === 'unknown' || isFilled(value) === false ? value : editText(value, String),
-  lower: (_origin, text) => editText(text, (known) => known.toLowerCase()),
-  upper: (_origin, text) => editText(text, (known) => known.toUpperCase()),
-  chomp: (_origin, text) => trim(text, (whole) => whole.replace(/(?<!\n)\n+$/, '')),
-  trimspace: (_origin, text) => trim(text, (whole) => whole.trim()),
-  // The address of a domain is the same with or without its last slash.
-  trimsuffix: (_origin, text, end) => {
-    const suffix = end?.kind === 'scalar' ? `${end.value}` : '';
-    if (text.kind === 'unknown' && suffix === '/') {
-      return text;
-    }
-    return suffix && text.kind === 'scalar'
-      ? editText(text, (known) => (known.endsWith(suffix) ? known.slice(0, -suffix.length) : known))
-      : undefined;
-  },
-  replace: (origin, text, from, to) => {
-    if (from?.kind !== 'scalar' || to === undefined || /^(\/.+\/)?$/s.test(`${from.value}`)) {
-      return undefined;
-    }
-    const inserted = joinText(origin, [to]);
-    const edited = editText(text, (known) => known.replaceAll(`${from.value}`, () => textOf(inserted) ?? ''));
-    return (
-      edited &&
-      withText({ origin: edited.origin, mentions: joinText(origin, [text, to]).mentions ?? [] }, textOf(edited) ?? '')
-    );
-  },
-  format,
-  formatlist: (origin, template, ...args) => {
-    const lists = args.filter((arg) => arg.kind === 'list' || arg.kind === 'unknown');
-    // Which items of two lists meet is known only if both have known positions.
-    if (lists.length > 1 && !lists.every(isExact)) {
-      return undefined;
-    }
-    const rows = lists[0] ? itemsIn(lists[0]) : [template];
-    const formatRow = (row: Item, n: number): Item => {
-      const text = format(
-        origin,
-        template,
-        ...args.map((arg) =>
-          lists.includes(arg as List) ? unwrap((arg.kind === 'list' && arg.items[n]) || row) : arg,
-        ),
-      );
-      return text && row.kind !== 'optional' ? text : optional(text ?? unknown(origin));
-    };
-    return list(origin, rows.map(formatRow));
-  },
-  join: (origin, separator, ...lists) => {
-    const items = lists.flatMap(itemsIn);
-    // Several statements joined are still those statements.
-    if (items.slice(1).some((item) => isStatement(textOf(unwrap(item)) ?? ''))) {
-      return undefined;
-    }
-    return joinText(
-      origin,
-      items.flatMap((item, n) => (n === 0 ? [item] : [textOf(separator) ?? separator, item])),
-    );
-  },
+function compact(origin: Expression, value: Value): Value {
+  const kept = itemsIn(value).filter((item) => isFilled(unwrap(item)) !== false);
+  return list(
+    origin,
+    kept.map((item) => (isFilled(unwrap(item)) ? item : optional(item))),
+  );
+}
+
+function lookup(origin: Expression, map: Value, key: Value, fallback?: Value): Value {
+  const found = memberOf(map, key ?? map, origin);
+  if (!fallback || (map.kind === 'map' && key.kind === 'scalar' && map.entries.has(`${key.value}`))) {
+    return found;
+  }
+  return isError(found) ? unified(fallback) : oneOf(origin, [found, unified(fallback)]);
+}
+
+const same: Implementation = (_origin, value) => value;
+
+const FUNCTIONS: Record<string, Implementation> = {
+  '()': same,
+  '==': test(equals),
+  '!=': test((a, b) => not(equals(a, b))),
+  '>': comparison((a, b) => a > b),
+  '>=': comparison((a, b) => a >= b),
+  '<': comparison((a, b) => a < b),
+  '<=': comparison((a, b) => a <= b),
+  '!': test((a) => not(truthOf(a))),
+  '||': test((a, b) => anyOf([truthOf(a), truthOf(b)])),
+  '&&': test((a, b) => not(anyOf([not(truthOf(a)), not(truthOf(b))]))),
+  contains: test((items, wanted) => anyOf(itemsIn(items).map((item) => equals(item, wanted)))),
+  sensitive: same,
+  nonsensitive: same,
+  tomap: same,
+  tostring: (_origin, value) => toPrimitive('string', value),
+  tonumber: (_origin, value) => toPrimitive('number', value),
+  tobool: (_origin, value) => toPrimitive('bool', value),
   tolist: (origin, value) => (value.kind === 'list' ? list(origin, value.items) : value),
   toset: toSet,
-  distinct: (origin, value) => distinct(origin, value, false),
+  lower: editKnown((known) => known.toLowerCase()),
+  upper: editKnown((known) => known.toUpperCase()),
+  chomp: edit((text) => text.replace(/(?<!\n)\n+$/, '')),
+  trimspace: edit((text) => text.trim()),
+  trimsuffix: (origin, text, end = text) => {
+    const suffix = keyOf(end);
+    // The address of a domain is the same with or without its last slash.
+    if (text.kind !== 'scalar' || !suffix) {
+      return suffix === '/' && text.kind === 'unknown' ? text : undefined;
+    }
+    return edit((known) => (known.endsWith(suffix) ? known.slice(0, -suffix.length) : known))(origin, text);
+  },
+  replace,
+  format,
+  formatlist: formatList,
+  join,
+  distinct: (origin, value) => distinct(origin, itemsIn(value)),
   setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
-  compact: (origin, value) =>
-    list(
-      origin,
-      itemsIn(value).flatMap((item) => {
-        const filled = isFilled(unwrap(item));
-        if (filled === undefined) {
-          return optional(item);
-        }
-        return filled ? item : [];
-      }),
-    ),
+  compact,
   values: (origin, map) => list(origin, itemsIn(map)),
   keys: (origin, map) =>
     list(
       origin,
-      elementsOf(map).map(({ key, isCertain }) => (isCertain ? key : optional(key))),
+      elementsOf(map).map((element) => itemOf({ ...element, value: element.key })),
     ),
   merge: (origin, ...maps) => mapping(origin, maps.filter(({ kind }) => kind !== 'scalar').flatMap(elementsOf)),
   length: (origin, value) =>
-    itemsIn(value).some(({ kind }) => kind === 'optional') ? unknown(origin) : scalar(origin, itemsIn(value).length),
-  contains: (origin, value, wanted) => {
-    const items = itemsIn(value);
-    if (wanted?.kind !== 'scalar' || !items.every(({ kind }) => kind === 'scalar')) {
-      return unknown(origin);
-    }
-    return scalar(
-      origin,
-      items.some((item) => item.kind === 'scalar' && item.value === wanted.value),
-    );
-  },
-  lookup: (origin, map, key, fallback) => {
-    const found = key && memberOf(map, key, origin);
-    const isCertain = map.kind === 'map' && key?.kind === 'scalar' && map.entries.has(`${key.value}`);
-    if (isCertain || !found || !fallback) {
-      return found;
-    }
-    return isError(found) ? fallback : oneOf(origin, [found, fallback]);
-  },
+    itemsIn(value).every(isCertain) ? scalar(origin, itemsIn(value).length) : unknown(origin),
+  lookup,
   coalesce: (origin, ...args) => firstThat(origin, args, isFilled),
-  // An error may hide in any part that is not known.
-  try: (origin, ...args) => firstThat(origin, args, (arg) => (isError(arg) ? false : isExact(arg) || undefined)),
 };
 
-/** `spend` counts work against the module's limit, before it is done. */
+/** `spend` counts work against the limit, before it is done. */
 export function callFunction(origin: Expression, name: string, args: Value[], spend: (amount: number) => void): Value {
-  const [first] = args;
-  if (first === undefined) {
+  const [first, , third = first] = args;
+  if (first === undefined || third === undefined) {
     return unknown(origin, name);
   }
   if (name === 'flatten') {
     return list(origin, flatten(first, spend));
   }
-  if (Object.hasOwn(OF_SCALARS, name)) {
-    const plain = args.flatMap((arg) => (arg.kind === 'scalar' ? [arg.value] : []));
-    const result = plain.length === args.length ? OF_SCALARS[name]?.(...plain) : undefined;
-    return result === undefined ? unknown(origin) : scalar(origin, result);
-  }
   if (name === 'replace') {
-    spend(args.reduce((size, arg, n) => (n === 1 ? size : size * (textOf(arg)?.length || 1)), 1) / 200);
+    spend(((textOf(first)?.length ?? 1) * (textOf(third)?.length ?? 1)) / 200);
   }
-  return (
-    (Object.hasOwn(OF_VALUES, name) ? OF_VALUES[name]?.(origin, ...args) : undefined) ?? unknown(origin, name, args)
-  );
+  const result = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name]?.(origin, ...args) : undefined;
+  if (result === undefined) {
+    return unsupported(origin, name, args);
+  }
+  return UNIFIES_TYPES.test(name) ? unified(result) : result;
+}
+
+export function unsupported(origin: Expression, name: string, args: Value[]): Value {
+  const mayExtend = BUILDS_TEXT.test(name) && valuesIn(args, (value) => !isText(value)).some(mayBeCondition);
+  return { ...unknown(origin, name, args), mayExtend };
+}
+
+function mayBeCondition(value: Value): boolean {
+  const text = textOf(value) ?? '';
+  return value.kind === 'unknown' ? value.sources.length === 0 : /\bwhere\b/i.test(text) && !isStatement(text);
 }

@@ -1,29 +1,41 @@
 // One call of a module: its variables have values, and its resources, outputs and own calls follow from those.
 import { MAX_DEPTH, tooDeep } from '../tree.ts';
-import type { Configuration } from './configuration.ts';
+import { addedAttributes, addressOf, type Configuration } from './configuration.ts';
+import { applyType, isNull, truthOf } from './conversion.ts';
 import { type Evaluator, type Scope, withNames } from './evaluate.ts';
 import { attributeOf, attributesOf, type Block, bodyOf, type Expression } from './expression.ts';
-import { truthOf } from './functions.ts';
-import { applyType } from './type-constraint.ts';
-import { elementsOf, mapping, record, scalar, type Unknown, unknown, type Value } from './value.ts';
+import { blockTypeOf, summaryOf } from './references.ts';
+import { elementsOf, keyOf, mapping, record, scalar, type Unknown, unknown, type Value } from './value.ts';
 
-export const TRUST_TYPE = 'oci_identity_domains_identity_propagation_trust';
 const META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
+const DOMAIN_URL = /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/;
+const MAX_COUNT = 100;
+const STEPS_FOR_A_CALL = 200;
 
 export interface Evaluation {
   evaluator: Evaluator;
-  /** The module that a call leads to, if it is local and can be read. */
-  load(caller: Configuration, source: string, call: Expression): Configuration | undefined;
-  /** Tells apart the unknown values of different modules that are spelt alike. */
-  suffixFor(path: string): string;
+  /** Whether every variable that no call fixes counts as unknown, which switches on all that any input could. */
+  forgetsInputs: boolean;
+  /** Gives what tells apart the unknown values of different modules that are spelt alike. */
+  enter(configuration: Configuration, path: string): string;
 }
 
-/** A value that leaves the configuration: it goes into a resource or a remote module, or nothing refers to it. */
-export interface Applied {
+/** What a variable is given from outside. */
+export interface Input {
+  value?(): Value | undefined;
+  bearsOnPolicy: boolean;
+  /** `fixed` by a module's call; `free` for the user to choose; or `replaced` by something that cannot be read. */
+  standing: 'fixed' | 'free' | 'replaced';
+}
+
+/** A value that leaves the configuration. */
+export interface Outflow {
   value: Value;
   label: string | undefined;
   /** The file of the root module's block that leads to it. */
   file: string;
+  /** Whether it goes into a resource or a remote module. If not, it is an output, or nothing refers to it. */
+  isApplied: boolean;
   isCertain: boolean;
 }
 
@@ -35,59 +47,80 @@ interface Repetition {
   child?: ModuleInstance;
 }
 
-/** A variable's value from outside. `fallback` gives its default, where that counts. */
-export type Inputs = (name: string, fallback: () => Value | undefined) => Value | undefined;
-
 export class ModuleInstance {
   private readonly configuration: Configuration;
-  private readonly inputs: Inputs;
+  private readonly inputOf: (name: string) => Input;
   private readonly evaluation: Evaluation;
-  private readonly path: string;
-  private readonly memory = new Map<string, unknown>();
+  private readonly path: string[];
+  private readonly suffix: string;
+  private readonly relevant: Set<Block>;
+  private readonly values = new Map<Block, Value>();
+  private readonly repetitions = new Map<Block, Repetition[]>();
 
-  constructor(configuration: Configuration, inputs: Inputs, evaluation: Evaluation, path: string) {
+  constructor(configuration: Configuration, inputOf: (name: string) => Input, evaluation: Evaluation, path: string[]) {
     this.configuration = configuration;
-    this.inputs = inputs;
+    this.inputOf = inputOf;
     this.evaluation = evaluation;
     this.path = path;
-    for (const { bytes } of configuration.files) {
-      evaluation.evaluator.allowFor(bytes);
+    this.suffix = evaluation.enter(configuration, path.join('\n'));
+    const isRelevantInput = ({ type, labels }: Block): boolean =>
+      type === 'variable' && inputOf(`${labels[0]}`).bearsOnPolicy;
+    this.relevant = new Set([
+      ...configuration.policyBlocks,
+      ...[...configuration.blocks.values()].filter(isRelevantInput),
+    ]);
+    for (const block of this.relevant) {
+      for (const user of configuration.users.get(addressOf(block)) ?? []) {
+        this.relevant.add(user.block);
+      }
     }
   }
 
-  *applied(isRoot: boolean): Generator<Applied> {
-    const { blocks, references } = this.configuration;
-    for (const block of blocks.values()) {
+  *outflows(): Generator<Outflow> {
+    const { blocks, users } = this.configuration;
+    for (const block of [...blocks.values()].filter((one) => this.relevant.has(one))) {
       const { type, labels, body } = block;
-      const place = { label: labels.at(-1), file: body.file, isCertain: true };
-      if (type === 'variable' && !references.has(`var.${labels[0]}`)) {
-        yield { ...place, value: this.variable(block) };
+      const isKeptInside =
+        type === 'check' || users.has(addressOf(block)) || (type === 'output' && this.path.length > 1);
+      if (type === 'resource' || type === 'module') {
+        yield* this.outflowsOfRepeated(block);
+      } else if (!isKeptInside) {
+        yield {
+          value: this.valueOf(block),
+          label: labels.at(-1),
+          file: body.file,
+          isApplied: type === '',
+          isCertain: true,
+        };
       }
-      if (type === '' || (type === 'local' && !references.has(`local.${labels[0]}`)) || (type === 'output' && isRoot)) {
-        yield { ...place, value: this.evaluate(type === 'output' ? (attributeOf(body, 'value') ?? body) : body) };
+    }
+  }
+
+  private *outflowsOfRepeated(block: Block): Generator<Outflow> {
+    const { file } = block.body;
+    for (const repetition of this.repetitionsOf(block)) {
+      const { isCertain } = repetition;
+      const child = this.childOf(block, repetition);
+      if (child === undefined) {
+        yield {
+          value: this.argumentsOf(block, repetition),
+          label: block.labels.at(-1),
+          file,
+          isApplied: true,
+          isCertain,
+        };
       }
-      if (type !== 'resource' && type !== 'module') {
-        continue;
-      }
-      for (const repetition of this.repetitionsOf(block)) {
-        const { isCertain } = repetition;
-        const child = type === 'module' ? this.childOf(block, repetition) : undefined;
-        if (child === undefined) {
-          yield { ...place, isCertain, value: this.argumentsOf(block, repetition) };
-        }
-        for (const inner of child?.applied(false) ?? []) {
-          yield { ...inner, file: body.file, isCertain: isCertain && inner.isCertain };
-        }
+      for (const inner of child?.outflows() ?? []) {
+        yield { ...inner, file, isCertain: isCertain && inner.isCertain };
       }
     }
   }
 
   private readonly scope: Scope = (name, origin) => {
-    const type = { var: 'variable', local: 'local', module: 'module' }[name] ?? `resource.${name}`;
     const member = (label: string): Value => {
-      const block = this.configuration.blocks.get(`${type}.${label}`);
-      const opaque = unknown(origin, `${name}.${label}${this.evaluation.suffixFor(this.path)}`);
-      return (block && this.once(`${type}.${label}`, () => this.referTo(block, opaque))) || opaque;
+      const block = this.configuration.blocks.get(`${blockTypeOf(name)}.${label}`);
+      const opaque = unknown(origin, `${name}.${label}${this.suffix}`);
+      return block ? this.valueOf(block, opaque) : opaque;
     };
     return { ...unknown(origin, name), member };
   };
@@ -96,163 +129,169 @@ export class ModuleInstance {
     return this.evaluation.evaluator.evaluate(expression, scope);
   }
 
-  /** Undefined for what refers to itself. */
-  private once<Result>(key: string, compute: () => Result): Result | undefined {
-    if (!this.memory.has(key)) {
-      this.memory.set(key, undefined).set(key, compute());
+  /** It is computed once. What refers to itself is `opaque`. */
+  private valueOf(block: Block, opaque = unknown(block.body, addressOf(block))): Value {
+    if (!this.values.has(block)) {
+      this.values.set(block, opaque).set(block, this.compute(block, opaque));
     }
-    return this.memory.get(key) as Result | undefined;
+    return this.values.get(block) ?? opaque;
   }
 
-  private referTo(block: Block, opaque: Unknown): Value {
-    if (block.type === 'variable') {
-      return this.variable(block, opaque);
+  private compute(block: Block, opaque: Unknown): Value {
+    switch (block.type) {
+      case 'variable':
+        return this.variable(block, opaque);
+      case 'resource':
+      case 'module':
+        return this.reference(block, opaque);
+      default:
+        return this.evaluate((block.type === 'output' && attributeOf(block.body, 'value')) || block.body);
     }
-    if (block.type === 'local') {
-      return this.evaluate(block.body);
+  }
+
+  private variable(block: Block, opaque: Unknown): Value {
+    const [written, type, nullable] = ['default', 'type', 'nullable'].map((key) => attributeOf(block.body, key));
+    const input = this.inputOf(`${block.labels[0]}`);
+    const given = input.value?.();
+    const takesDefault = !given || (isNull(given) && nullable !== undefined && !truthOf(this.evaluate(nullable)));
+    const chosen = (takesDefault ? written && this.evaluate(written) : given) ?? opaque;
+    if (chosen.kind === 'unknown') {
+      // An argument that is an error stops Terraform, so try() cannot pass over it. A type has defaults of its own.
+      const sources = type?.kind === 'call' ? [chosen, this.evaluate(type)] : [chosen];
+      return { ...chosen, isError: false, name: chosen.name || opaque.name, sources };
     }
-    const repetitions = new Map(this.repetitionsOf(block).map((one) => [one.key, one]));
-    const instance = (repetition: Repetition): Value => {
-      const name = this.nameOf(block, repetition);
+    const value = applyType(chosen, type, (expression) => this.evaluate(expression));
+    if (input.standing === 'replaced' || (takesDefault && this.configuration.hasUnreadFile)) {
+      return { ...opaque, sources: [value] };
+    }
+    return input.standing === 'free' && this.evaluation.forgetsInputs ? this.forgotten(block, value, opaque) : value;
+  }
+
+  /** A string that only fills in other strings keeps its text, though nothing can be decided by it. */
+  private forgotten(block: Block, value: Value, opaque: Unknown): Value {
+    if (value.kind === 'scalar' && !isNull(value) && !this.configuration.switches.has(addressOf(block))) {
+      return {
+        kind: 'partial',
+        origin: value.origin,
+        text: `${value.value}`,
+        mentions: value.mentions ?? [],
+        sources: [],
+      };
+    }
+    return { ...opaque, sources: [value] };
+  }
+
+  private reference(block: Block, opaque: Unknown): Value {
+    const instances = new Map<string | undefined, Value>();
+    const sources = this.repetitionsOf(block).map((repetition) => {
       const member = (key: string): Value | undefined =>
         block.type === 'module' ? this.childOf(block, repetition)?.output(key) : this.attribute(block, repetition, key);
-      return { ...opaque, name, member };
-    };
-    const single =
-      attributeOf(block.body, 'count') || attributeOf(block.body, 'for_each') ? undefined : repetitions.get(undefined);
-    const member = (key: string): Value | undefined => {
-      const repetition = repetitions.get(key);
-      return repetition?.isCertain ? instance(repetition) : undefined;
-    };
-    return single ? instance(single) : { ...opaque, member };
-  }
-
-  private variable({ labels: [name = ''], body }: Block, opaque = unknown(body, `var.${name}`)): Value {
-    const written = attributeOf(body, 'default');
-    const fallback = (): Value | undefined => {
-      const value = written && this.evaluate(written);
-      return value && this.configuration.hasUnreadFile ? { ...opaque, sources: [value] } : value;
-    };
-    const given = this.inputs(name, fallback);
-    const nullable = attributeOf(body, 'nullable');
-    const takesDefault =
-      given?.kind === 'scalar' && given.value === null && nullable && truthOf(this.evaluate(nullable)) !== true;
-    const value = (takesDefault ? fallback() : given) ?? opaque;
-    // An argument that is an error stops Terraform, so try() inside the module cannot pass over it.
-    if (value.kind === 'unknown') {
-      return { ...value, isError: false, name: value.name || opaque.name };
-    }
-    return applyType(value, attributeOf(body, 'type'), (expression) => this.evaluate(expression));
+      const outputs = (): Value[] => this.childOf(block, repetition)?.relevantOutputs() ?? [];
+      const instance = { ...opaque, name: this.nameOf(block, repetition), member, outputs };
+      if (repetition.isCertain) {
+        instances.set(repetition.key, instance);
+      }
+      return instance;
+    });
+    return instances.get(undefined) ?? { ...opaque, sources, member: (key) => instances.get(key) };
   }
 
   private output(name: string): Value | undefined {
-    const value = attributeOf(this.configuration.blocks.get(`output.${name}`)?.body, 'value');
-    return value && this.once(`output.${name}`, () => this.evaluate(value));
+    const block = this.configuration.blocks.get(`output.${name}`);
+    return block && this.valueOf(block);
   }
 
-  private repetitionsOf({ type, labels, body }: Block): Repetition[] {
-    const [count, forEach] = [attributeOf(body, 'count'), attributeOf(body, 'for_each')];
-    const { evaluator } = this.evaluation;
-    if (!count && !forEach && type === 'resource') {
+  private relevantOutputs(): Value[] {
+    return [...this.relevant].filter(({ type }) => type === 'output').map((block) => this.valueOf(block));
+  }
+
+  private repetitionsOf(block: Block): Repetition[] {
+    if (!this.repetitions.has(block)) {
+      this.repetitions.set(block, []).set(block, this.repeat(block.body));
+    }
+    return this.repetitions.get(block) ?? [];
+  }
+
+  private repeat(body: Expression): Repetition[] {
+    const forEach = attributeOf(body, 'for_each');
+    const count = attributeOf(body, 'count');
+    if (forEach) {
+      const over = this.evaluate(forEach);
+      return elementsOf(over.kind === 'list' ? { ...over, isSet: true } : over).map(({ key, value, isCertain }) => ({
+        key: keyOf(key),
+        scope: withNames(this.scope, { each: record(body, { key, value }) }),
+        isCertain: isCertain && key.kind === 'scalar',
+      }));
+    }
+    if (!count) {
       return [{ key: undefined, scope: this.scope, isCertain: true }];
     }
-    const repeat = (): Repetition[] => {
-      if (forEach) {
-        return evaluator.elements(this.evaluate(forEach)).map(({ key, value, isCertain }) => ({
-          key: key.kind === 'scalar' ? `${key.value}` : undefined,
-          scope: withNames(this.scope, { each: record(body, { key, value }) }),
-          isCertain,
-        }));
-      }
-      const times = count ? this.evaluate(count) : scalar(body, 1);
-      const known = times.kind === 'scalar' && Number(times.value) <= 100 ? Number(times.value) : undefined;
-      const indexes =
-        known === undefined || (known === 0 && evaluator.wakesDormant)
-          ? [undefined]
-          : Array.from({ length: known }, (_, n) => n);
-      return indexes.map((n) => ({
-        key: count && n !== undefined ? `${n}` : undefined,
-        scope: withNames(this.scope, {
-          count: record(body, { index: n === undefined ? unknown(body, 'count.index') : scalar(body, n) }),
-        }),
-        isCertain: n !== undefined,
-      }));
-    };
-    return this.once(`instances of ${type}.${labels.join('.')} at ${body.file}`, repeat) ?? [];
+    const length = Number(keyOf(this.evaluate(count)));
+    const indexes =
+      length <= MAX_COUNT ? Array.from({ length }, (_, n) => scalar(body, n)) : [unknown(body, 'count.index')];
+    return indexes.map((index) => ({
+      key: keyOf(index),
+      scope: withNames(this.scope, { count: record(body, { index }) }),
+      isCertain: index.kind === 'scalar',
+    }));
   }
 
   private childOf(block: Block, repetition: Repetition): ModuleInstance | undefined {
-    const source = attributeOf(block.body, 'source');
-    const configuration =
-      source?.kind === 'literal' ? this.evaluation.load(this.configuration, `${source.value}`, block.body) : undefined;
-    if (configuration === undefined) {
-      return undefined;
+    const configuration = this.configuration.callees.get(block);
+    if (configuration === undefined || repetition.child) {
+      return repetition.child;
     }
-    const path = `${this.path}\n${block.labels[0]} ${repetition.key}`;
-    if (path.split('\n').length > MAX_DEPTH) {
+    if (this.path.length > MAX_DEPTH) {
       throw tooDeep(block.body.file, block.body.line);
     }
-    const inputs: Inputs = (name, fallback) => {
+    this.evaluation.evaluator.spend(block.body, STEPS_FOR_A_CALL + configuration.blocks.size);
+    const inputOf = (name: string): Input => {
       const argument = attributeOf(block.body, name);
-      return argument ? this.evaluate(argument, repetition.scope) : fallback();
+      if (argument === undefined) {
+        return { bearsOnPolicy: false, standing: 'free' };
+      }
+      const bearsOnPolicy = [argument, attributeOf(block.body, 'for_each')].some(
+        (part) => part && this.bearsOnPolicy(part),
+      );
+      return { value: () => this.evaluate(argument, repetition.scope), bearsOnPolicy, standing: 'fixed' };
     };
-    repetition.child ??= new ModuleInstance(configuration, inputs, this.evaluation, path);
+    const path = [...this.path, `${block.labels[0]} ${repetition.key}`];
+    repetition.child = new ModuleInstance(configuration, inputOf, this.evaluation, path);
     return repetition.child;
   }
 
-  private nameOf({ type, labels }: Block, { key }: Repetition): string {
-    const address = `${type === 'module' ? 'module.' : ''}${labels.join('.')}${this.evaluation.suffixFor(this.path)}`;
+  private bearsOnPolicy(expression: Expression): boolean {
+    const { hasPolicyText, references } = summaryOf(expression);
+    const blocks = references.flatMap((address) => this.configuration.blocks.get(address) ?? []);
+    return hasPolicyText || blocks.some((block) => this.relevant.has(block));
+  }
+
+  private nameOf(block: Block, { key }: Repetition): string {
+    const address = `${addressOf(block).replace(/^resource\./, '')}${this.suffix}`;
     return key === undefined || key === '0' ? address : `${address}.${key}`;
   }
 
   /** The attributes by which one resource names another. The provider may change any other. */
-  private attribute(block: Block, repetition: Repetition, key: string): Value | undefined {
-    const written = attributeOf(block.body, key === 'domain_ocid' ? 'idcs_endpoint' : key);
-    if (written === undefined || !['name', 'display_name', 'domain_ocid'].includes(key)) {
-      return undefined;
-    }
-    const value = this.evaluate(written, repetition.scope);
+  private attribute({ body }: Block, { scope }: Repetition, key: string): Value | undefined {
+    const written = attributeOf(body, key === 'domain_ocid' ? 'idcs_endpoint' : key);
+    const value =
+      written && ['name', 'display_name', 'domain_ocid'].includes(key) ? this.evaluate(written, scope) : undefined;
     if (key !== 'domain_ocid') {
       return value;
     }
-    const domain =
-      value.kind === 'unknown'
-        ? /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/.exec(value.name)?.[1]
-        : undefined;
-    return domain === undefined ? undefined : unknown(block.body, `${domain}.id`);
+    const domain = value?.kind === 'unknown' ? DOMAIN_URL.exec(value.name)?.[1] : undefined;
+    return domain === undefined ? undefined : unknown(body, `${domain}.id`);
   }
 
   /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
   private argumentsOf(block: Block, repetition: Repetition): Value {
-    const {
-      body,
-      labels: [type = ''],
-    } = block;
-    const written = this.evaluate(
-      bodyOf(
-        attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key)),
-        body,
-      ),
-      repetition.scope,
-    );
-    const added = addedAttributes(type);
-    if (added.length === 0) {
-      return written;
-    }
-    const computed = added.map((key) => [
+    const { body } = block;
+    const attributes = attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key));
+    const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
+    const added = addedAttributes(block).map((key) => [
       key,
       this.attribute(block, repetition, key) ?? unknown(body, `${this.nameOf(block, repetition)}.${key}`),
     ]);
-    return mapping(body, [record(body, Object.fromEntries(computed)), written].flatMap(elementsOf));
+    return mapping(body, [record(body, Object.fromEntries(added)), written].flatMap(elementsOf));
   }
-}
-
-function addedAttributes(type: string): string[] {
-  if (type === TRUST_TYPE) {
-    return ['domain_ocid'];
-  }
-  if (type === 'oci_identity_policy') {
-    return ['compartment_id'];
-  }
-  return /^oci_identity_.*dynamic/.test(type) ? ['id', 'ocid'] : [];
 }

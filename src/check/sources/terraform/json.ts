@@ -6,6 +6,8 @@ import { attributeOf, attributesOf, type Block, bodyOf, dynamicBlock, type Expre
 import { parseHcl } from './syntax.ts';
 
 const LABELS: Record<string, number> = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
+const PLAN_SECTION =
+  /^(variables|planned_values|prior_state|configuration|checks|relevant_attributes|\w+_(changes|drift|invocations))$/;
 const NESTED_BLOCKS = ['claim_validations', 'impersonation_service_users'];
 
 /** A map's entries, or those of each map in a list, as this syntax allows for blocks. */
@@ -77,15 +79,13 @@ export function plannedResources(document: Located): Located[] {
   if (!member(document, 'terraform_version') || !member(document, 'planned_values')) {
     return [document];
   }
-  const changes = itemsOf(member(document, 'resource_changes'));
-  if (changes.length === 0) {
-    return itemsOf(member(document, 'planned_values'));
-  }
-  return changes.flatMap((resource) => {
+  const changes = itemsOf(member(document, 'resource_changes')).flatMap((resource) => {
     const change = member(resource, 'change');
     const after = member(change, 'after');
     return after ? withUnknowns(after, member(change, 'after_unknown'), textOf(member(resource, 'address')) ?? '') : [];
   });
+  const foreign = entriesOf(document).flatMap(([key, node]) => (PLAN_SECTION.test(key) ? [] : node));
+  return [...(changes.length > 0 ? changes : itemsOf(member(document, 'planned_values'))), ...foreign];
 }
 
 /** A plan leaves out what it does not know yet, and marks it in a second tree. */

@@ -1,207 +1,173 @@
-// Finds the root modules among a tree's Terraform files, and reads only the folders that bear on a policy or a trust.
-
-import { readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Failure } from '../../../base/failure.ts';
-import { type FileHints, LOCAL_SOURCE } from '../hints.ts';
+import type { FileHints } from '../hints.ts';
 import type { Inventory } from '../inventory.ts';
-import { type Root, TerraformHarvester } from './applied.ts';
-import { budgetFor } from './budget.ts';
-import { type Configuration, mergeFiles, TERRAFORM_FILE, type TerraformFile, VARIABLES_FILE } from './configuration.ts';
-import { attributeOf, type Expression } from './expression.ts';
-import { declares, scenariosFor } from './scenarios.ts';
+import { type Configuration, mergeFiles, type TerraformFile, VARIABLES_FILE } from './configuration.ts';
+import { Evaluator } from './evaluate.ts';
+import { Evidence, type Run } from './evidence.ts';
+import { attributeOf } from './expression.ts';
+import { type Input, ModuleInstance } from './instance.ts';
+import { filesIn, ModuleFiles } from './module-files.ts';
+import { summaryOf } from './references.ts';
+import { type Scenario, scenariosFor } from './scenarios.ts';
+import { TreeClues } from './tree-clues.ts';
+import { unknown, type Value } from './value.ts';
 
 export interface TerraformTree {
-  /** The Terraform files that the user asked about. */
-  files: Map<string, FileHints>;
-  /** The variables that other files set; '*' for any. */
-  setElsewhere: Set<string>;
-  /** The names of the folders that Terragrunt, or a call by a remote address, may apply. */
-  appliedElsewhere: Set<string>;
+  /** Every file that the user asked about, Terraform's or not. */
+  hintsByFile: Map<string, FileHints>;
   /** Undefined if it cannot be read, which this reports. */
   parse(name: string): TerraformFile | undefined;
   /** For a root module whose evaluation is refused. */
   refuse(failure: Failure, folder: string): void;
 }
 
-export function readTerraformTree(tree: TerraformTree, found: Inventory): void {
-  const parsed = new Map<string, TerraformFile | undefined>();
-  const isAffordable = budgetFor(tree.files);
-  const parse = (name: string): TerraformFile | undefined => {
-    if (!parsed.has(resolve(name))) {
-      parsed.set(resolve(name), isAffordable(name) ? tree.parse(name) : undefined);
-    }
-    return parsed.get(resolve(name));
-  };
-  const configurations = new Map<string, Configuration>();
-  const configurationOf = (folder: string): Configuration => {
-    const known = configurations.get(resolve(folder));
-    if (known) {
-      return known;
-    }
-    const files = filesIn(folder)
-      .filter((name) => !VARIABLES_FILE.test(name))
-      .map(parse);
-    const configuration = mergeFiles(
-      folder,
-      files.filter((file) => file !== undefined),
-      files.includes(undefined),
-    );
-    configurations.set(resolve(folder), configuration);
-    return configuration;
-  };
+interface Root {
+  configuration: Configuration;
+  variableFiles: TerraformFile[];
+  /** Whether something that cannot be read sets this variable: Terragrunt, TF_VAR_ or -var. */
+  isReplaced?(name: string): boolean;
+  /** Whether something in the tree looks as if it might. */
+  isDoubted?(name: string): boolean;
+  isWanted: Run['isWanted'];
+}
 
-  /** The arguments of the calls of each module. */
-  const called = new Map<Configuration, Set<Expression>>();
-  const reader = new TerraformHarvester(found, (caller, source, call) => {
-    const configuration = LOCAL_SOURCE.test(source) ? configurationOf(join(caller.folder, source)) : undefined;
-    if (configuration === undefined || configuration.files.length === 0) {
+export class TerraformReader {
+  private readonly tree: TerraformTree;
+  private readonly guesses: Evidence;
+  private readonly evaluator = new Evaluator();
+  private readonly files: ModuleFiles;
+  private readonly evidence: Evidence;
+  private readonly entered = new Set<Configuration>();
+  private readonly suffixes = new Map<string, string>();
+  private runs = 0;
+
+  constructor(tree: TerraformTree, { found, guesses }: Record<'found' | 'guesses', Inventory>) {
+    this.tree = tree;
+    this.guesses = new Evidence(guesses);
+    this.evidence = new Evidence(found);
+    this.files = new ModuleFiles(tree.hintsByFile, (name, bytes) => {
+      this.evaluator.allowForText(bytes);
+      return tree.parse(name);
+    });
+  }
+
+  /** It reads only the folders that bear on a policy or a trust. */
+  readTree(): void {
+    const clues = new TreeClues(this.tree.hintsByFile);
+    const roots: Root[] = [];
+    for (const folder of clues.foldersInOrder()) {
+      const root = this.rootIn(folder, clues);
+      if (root) {
+        roots.push(root);
+        this.readRoot(root);
+      }
+    }
+    const files = clues.policyFiles.flatMap((name) => this.files.file(name) ?? []);
+    for (const file of files.filter(({ name }) => VARIABLES_FILE.test(name))) {
+      // A value for a variable that no module here declares is for one elsewhere, and is judged as it stands.
+      const takers = roots.filter(({ variableFiles }) => variableFiles.includes(file));
+      const isTaken = (name?: string): boolean =>
+        takers.some((root) => root.configuration.blocks.has(`variable.${name}`));
+      this.readRoot(loneRoot({ ...file, blocks: file.blocks.filter(({ labels }) => !isTaken(labels[0])) }));
+    }
+    this.finish(files);
+  }
+
+  /** HCL that belongs to no module, such as Terragrunt's, or what comes on stdin. */
+  readLoneFile(name: string): void {
+    const file = this.files.file(name);
+    if (file) {
+      this.readRoot(loneRoot(file));
+      this.finish([file]);
+    }
+  }
+
+  private finish(files: TerraformFile[]): void {
+    this.evidence.judgeCandidates();
+    this.guesses.judgeCandidates();
+    for (const file of files) {
+      this.evidence.noteTheRest(file);
+    }
+  }
+
+  /** Undefined for a module that its callers have shown in full. */
+  private rootIn(folder: string, clues: TreeClues): Root | undefined {
+    const configuration = this.files.module(folder);
+    const ownFiles = filesIn(folder).filter((name) => VARIABLES_FILE.test(name));
+    const isApplied = ownFiles.length > 0 || clues.isAppliedElsewhere(folder);
+    if (!configuration || (this.entered.has(configuration) && !isApplied && !clues.isLibrary(folder))) {
       return undefined;
     }
-    called.set(configuration, (called.get(configuration) ?? new Set()).add(call));
-    return configuration;
-  });
-  const attempt = (root: Root, harvest: (root: Root) => void): void => {
+    const names = [...ownFiles, ...clues.strayFiles];
+    const files = names.map((name) => this.files.file(name));
+    const calls = isApplied ? [] : (this.files.calls.get(configuration) ?? []);
+    const isArgument = (name: string): boolean => calls.some(({ body }) => attributeOf(body, name));
+    const wantsAll = names.some((name) => clues.isWanted(name));
+    return {
+      configuration,
+      variableFiles: files.filter((file) => file !== undefined),
+      isReplaced: (name) => files.includes(undefined) || clues.isSet(name) || isArgument(name),
+      isDoubted: (name) => clues.isDoubted(name),
+      isWanted: (file) => wantsAll || clues.isWanted(file),
+    };
+  }
+
+  private readRoot(root: Root): void {
+    const { configuration, isReplaced, isDoubted } = root;
+    const scenarios = scenariosFor(configuration, root.variableFiles);
+    const [first = new Map()] = scenarios;
+    const variables = [...configuration.blocks.values()].filter(({ type }) => type === 'variable');
     try {
-      harvest.call(reader, root);
+      for (const scenario of scenarios) {
+        this.run(root, scenario, 'givenInputs', this.evidence);
+      }
+      this.run(root, first, 'anyInputs', this.evidence);
+      if (variables.some(({ labels: [name = ''] }) => isDoubted?.(name) && !isReplaced?.(name))) {
+        this.run(
+          { ...root, isReplaced: (name) => Boolean(isReplaced?.(name) || isDoubted?.(name)) },
+          first,
+          'givenInputs',
+          this.guesses,
+        );
+      }
     } catch (error) {
       if (!(error instanceof Failure)) {
         throw error;
       }
-      tree.refuse(error, root.configuration.folder);
-    }
-  };
-
-  const wanted = new Set([...tree.files.keys()].map((name) => resolve(name)));
-  const isWanted = (file: string): boolean => wanted.has(resolve(file));
-  const variableFiles = [...tree.files.keys()].filter((name) => VARIABLES_FILE.test(name));
-  // In a folder without a module, such as envs/, a file of variables can be meant for any root module.
-  const stray = variableFiles.filter((name) => filesIn(dirname(name)).every((other) => VARIABLES_FILE.test(other)));
-  const roots: Root[] = [];
-  const addRoot = (root: Root): void => {
-    roots.push(root);
-    attempt(root, reader.harvestApplied);
-  };
-  const declared = new Map<TerraformFile, Configuration[]>();
-  for (const { folder, isApplied, isLibrary } of foldersInOrder(tree, stray)) {
-    const configuration = configurationOf(folder);
-    const calls = [...(called.get(configuration) ?? [])];
-    if (configuration.files.length === 0 || (calls.length > 0 && !isApplied && !isLibrary)) {
-      continue;
-    }
-    const names = [...filesIn(folder).filter((name) => VARIABLES_FILE.test(name)), ...stray];
-    const candidates = names.map(parse);
-    const files = candidates.filter((file) => file !== undefined);
-    for (const file of files) {
-      declared.set(file, [...(declared.get(file) ?? []), configuration]);
-    }
-    const setsAny = tree.setElsewhere.has('*') || candidates.includes(undefined);
-    const wantsAll = names.some(isWanted);
-    addRoot({
-      configuration,
-      scenarios: scenariosFor(configuration, files),
-      isSetElsewhere: (name) =>
-        setsAny || tree.setElsewhere.has(name) || (!isApplied && calls.some((call) => attributeOf(call, name))),
-      isWanted: (file) => wantsAll || isWanted(file),
-    });
-  }
-  for (const root of roots) {
-    attempt(root, reader.harvestDormant);
-  }
-
-  // A value for a variable that no module here declares is for one elsewhere, and is judged as it stands.
-  for (const [name, { mayHoldPolicy }] of tree.files) {
-    const file = mayHoldPolicy ? parse(name) : undefined;
-    if (file === undefined) {
-      continue;
-    }
-    if (VARIABLES_FILE.test(name)) {
-      const blocks = file.blocks.filter(
-        ({ labels }) => !declared.get(file)?.some((configuration) => declares(configuration, labels[0])),
-      );
-      attempt(loneRoot({ ...file, blocks }), reader.harvestApplied);
-    }
-    reader.noteMentions(file);
-    if (VARIABLES_FILE.test(name)) {
-      parsed.delete(resolve(name));
+      this.tree.refuse(error, configuration.folder);
     }
   }
-}
 
-/** HCL that belongs to no module, such as Terragrunt's, or what comes on stdin. */
-export function readLoneFile(file: TerraformFile, found: Inventory): void {
-  const reader = new TerraformHarvester(found, () => undefined);
-  reader.harvestApplied(loneRoot(file));
-  reader.harvestDormant(loneRoot(file));
-  reader.noteMentions(file);
+  private run(
+    { configuration, isReplaced, isWanted }: Root,
+    scenario: Scenario,
+    inputs: Run['inputs'],
+    evidence: Evidence,
+  ): void {
+    const { evaluator, suffixes } = this;
+    const inputOf = (name: string): Input => {
+      const written = scenario.get(name);
+      const value = (): Value | undefined =>
+        written && evaluator.evaluate(written, (other, origin) => unknown(origin, other));
+      const bearsOnPolicy = written !== undefined && summaryOf(written).hasPolicyText;
+      return { value, bearsOnPolicy, standing: isReplaced?.(name) ? 'replaced' : 'free' };
+    };
+    const enter = (module: Configuration, path: string): string => {
+      if (inputs === 'givenInputs') {
+        this.entered.add(module);
+      }
+      suffixes.set(path, suffixes.get(path) ?? (suffixes.size === 0 ? '' : `-${suffixes.size + 1}`));
+      return suffixes.get(path) ?? '';
+    };
+    const evaluation = { evaluator, forgetsInputs: inputs === 'anyInputs', enter };
+    const run = { inputs, isWanted, apply: `${configuration.folder} ${++this.runs}` };
+    evaluator.startRoot();
+    for (const outflow of new ModuleInstance(configuration, inputOf, evaluation, [configuration.folder]).outflows()) {
+      evidence.add(outflow, run);
+    }
+  }
 }
 
 function loneRoot(file: TerraformFile): Root {
-  const configuration = mergeFiles(file.name, [file], false);
-  return {
-    configuration,
-    scenarios: scenariosFor(configuration, []),
-    isSetElsewhere: () => false,
-    isWanted: () => true,
-  };
-}
-
-/** As Terraform does, it follows links to files. */
-function filesIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder)
-      .filter((name) => TERRAFORM_FILE.test(name))
-      .sort();
-    return names
-      .map((name) => join(folder, name))
-      .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
-  } catch {
-    return [];
-  }
-}
-
-interface ModuleFolder {
-  folder: string;
-  /** Whether Terragrunt, or a file of variables beside it, shows that it is applied by itself too. */
-  isApplied: boolean;
-  /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
-  isLibrary: boolean;
-}
-
-/** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
-function foldersInOrder({ files, appliedElsewhere }: TerraformTree, stray: string[]): ModuleFolder[] {
-  const callers = new Map<string, string[]>();
-  for (const [name, { localSources }] of files) {
-    for (const source of localSources) {
-      callers.set(resolve(dirname(name), source), [
-        ...(callers.get(resolve(dirname(name), source)) ?? []),
-        dirname(name),
-      ]);
-    }
-  }
-  const [ordered, seen] = [[] as string[], new Set<string>()];
-  const visit = (folder: string): void => {
-    if (seen.has(resolve(folder))) {
-      return;
-    }
-    seen.add(resolve(folder));
-    for (const caller of callers.get(resolve(folder)) ?? []) {
-      visit(caller);
-    }
-    ordered.push(folder);
-  };
-  for (const [name, { mayHoldPolicy }] of files) {
-    if (mayHoldPolicy && !stray.includes(name)) {
-      visit(dirname(name));
-    }
-  }
-
-  return ordered.map((folder) => ({
-    folder,
-    isApplied:
-      appliedElsewhere.has(basename(resolve(folder))) || filesIn(folder).some((name) => VARIABLES_FILE.test(name)),
-    isLibrary: (callers.get(resolve(folder)) ?? []).every((caller) =>
-      resolve(caller).startsWith(resolve(folder) + sep),
-    ),
-  }));
+  return { configuration: mergeFiles(file.name, [file]), variableFiles: [], isWanted: () => true };
 }

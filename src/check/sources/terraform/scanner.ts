@@ -1,5 +1,4 @@
-import { badFile } from '../../../base/text-file.ts';
-import { MAX_DEPTH, MAX_VALUES, tooDeep, tooManyValues } from '../tree.ts';
+import { MAX_DEPTH, MAX_VALUES, tooDeep, tooManyValues, WrongSyntax } from '../tree.ts';
 import type { Expression, Shape } from './expression.ts';
 
 // What web pages put for a space is a space.
@@ -52,7 +51,7 @@ export class Scanner {
   }
 
   fail(): never {
-    throw badFile(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
+    throw new WrongSyntax(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
 
   nested<Result>(skipsLineEnds: boolean, read: () => Result): Result {

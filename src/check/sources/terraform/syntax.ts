@@ -137,7 +137,9 @@ class Parser extends Scanner {
 
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
     if (number) {
-      return this.at(line, { kind: 'literal', value: Number(number) });
+      // Terraform's numbers are exact, and JavaScript's only up to 15 digits.
+      const literal = this.at(line, { kind: 'literal', value: Number(number) });
+      return number.length > 15 ? this.call(line, 'number', [literal]) : literal;
     }
     const name = this.expect(IDENTIFIER);
     if (/^(true|false|null)$/.test(name)) {

@@ -1,16 +1,26 @@
 // What an expression evaluates to. Whatever the files do not decide has a type of its own, so code that wants a plain
 // value has to say what happens without one.
-import { hasPlaceholder } from '../../../iam/statement-reader.ts';
-import { placeholder } from '../placeholders.ts';
-import { opensStatement } from '../text.ts';
 import type { Expression, Primitive } from './expression.ts';
 
-export type Value = Scalar | PartialText | List | Mapping | Unknown;
+export type Value = Text | List | Mapping | Unknown;
+export type Text = Scalar | PartialText;
 
 /** `mentions` are the literals in a text that must be accounted for. */
-export type Scalar = { kind: 'scalar'; origin: Expression; value: Primitive; mentions?: Expression[] };
-/** A string with placeholders for its unknown parts. */
-export type PartialText = { kind: 'partial'; origin: Expression; text: string; mentions: Expression[] };
+export type Scalar = {
+  kind: 'scalar';
+  origin: Expression;
+  value: Primitive;
+  mentions?: Expression[];
+  mayBeText?: true;
+};
+/** A string that is not sure. Its placeholders stand for its `sources`. */
+export type PartialText = {
+  kind: 'partial';
+  origin: Expression;
+  text: string;
+  mentions: Expression[];
+  sources: Value[];
+};
 export type List = { kind: 'list'; origin: Expression; items: Item[]; isExact: boolean; isSet?: boolean };
 /** Stands for any number of items like this one, none included. */
 export type Optional = { kind: 'optional'; value: Value };
@@ -28,13 +38,17 @@ export interface Unknown {
   kind: 'unknown';
   origin: Expression;
   name: string;
-  /** What it was made of. Statements in these are still judged. */
+  /** What it was made of. Any statement in these may come out whole. */
   sources: Value[];
   isOneOfSources?: boolean;
+  /** A condition may have been added to the statements in its sources. */
+  mayExtend?: boolean;
   /** It is certainly an error, which try() passes over. */
   isError?: boolean;
   /** For such as `var` or a resource, of which some members are known. */
   member?(key: string): Value | undefined;
+  /** For a module, its outputs that may hold a statement. */
+  outputs?(): Value[];
 }
 
 export interface Element {
@@ -46,20 +60,29 @@ export interface Element {
 export const scalar = (origin: Expression, value: Primitive): Scalar => ({ kind: 'scalar', origin, value });
 export const optional = (item: Item): Optional => (item.kind === 'optional' ? item : { kind: 'optional', value: item });
 export const unwrap = (item: Item): Value => (item.kind === 'optional' ? item.value : item);
-export const unknown = (origin: Expression, name = '', sources: Value[] = []): Unknown => ({
-  kind: 'unknown',
-  origin,
-  name,
-  sources,
-});
-export const oneOf = (origin: Expression, sources: Value[]): Unknown => ({
-  ...unknown(origin, '', sources),
-  isOneOfSources: true,
-});
-export const isError = (value: Value | undefined): boolean => value?.kind === 'unknown' && value.isError === true;
+export const itemOf = ({ value, isCertain }: Omit<Element, 'key'>): Item => (isCertain ? value : optional(value));
+export const isText = (item: Item): item is Text => item.kind === 'scalar' || item.kind === 'partial';
+export const isError = (value: Value): boolean => value.kind === 'unknown' && value.isError === true;
+export const isCertain = (item: Item): boolean => item.kind !== 'optional';
+
+export function unknown(origin: Expression, name = '', sources: Value[] = []): Unknown {
+  return { kind: 'unknown', origin, name, sources };
+}
 
 export function isExact(item: Item): boolean {
   return item.kind === 'scalar' || ((item.kind === 'list' || item.kind === 'map') && item.isExact);
+}
+
+export function textOf(item: Item): string | undefined {
+  if (item.kind === 'partial') {
+    return item.text;
+  }
+  return item.kind === 'scalar' && item.value !== null ? `${item.value}` : undefined;
+}
+
+/** The name that a value gives as a key, if that is sure. */
+export function keyOf(value: Value): string | undefined {
+  return value.kind === 'scalar' ? textOf(value) : undefined;
 }
 
 export function list(origin: Expression, items: Item[]): List {
@@ -68,38 +91,23 @@ export function list(origin: Expression, items: Item[]): List {
 
 /** Later elements win. One that may be absent, or may have any key, makes unknown whatever it could replace. */
 export function mapping(origin: Expression, elements: Element[]): Mapping {
-  const [entries, loose] = [new Map<string, Value>(), [] as Element[]];
-  const laterWithAnyKey: Value[] = [];
-  const laterByKey = new Map<string, Value[]>();
+  const entries = new Map<string, Value>();
+  const loose: Element[] = [];
+  const laterLoose = new Map<string | undefined, Value>();
   for (const element of elements.toReversed()) {
-    const name = element.key.kind === 'scalar' ? `${element.key.value}` : undefined;
-    if (name !== undefined && entries.has(name)) {
-      continue;
-    }
-    const replacements = name === undefined ? [] : [...laterWithAnyKey.slice(-1), ...(laterByKey.get(name) ?? [])];
-    if (name !== undefined && element.isCertain) {
-      entries.set(
-        name,
-        replacements.length === 0 ? element.value : unknown(origin, '', [element.value, ...replacements]),
-      );
-      continue;
-    }
-    loose.push({ ...element, isCertain: false });
-    if (name === undefined) {
-      laterWithAnyKey.push(element.value);
-    } else {
-      laterByKey.set(name, [element.value]);
+    const name = keyOf(element.key);
+    if (name === undefined || !(element.isCertain || entries.has(name))) {
+      loose.push({ ...element, isCertain: false });
+      laterLoose.set(name, element.value);
+    } else if (!entries.has(name)) {
+      const rivals = [laterLoose.get(undefined), laterLoose.get(name)].filter((rival) => rival !== undefined);
+      entries.set(name, rivals.length === 0 ? element.value : unknown(origin, '', [element.value, ...rivals]));
     }
   }
   // Terraform goes through a map in the order of its keys.
   const sorted = new Map([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
-  return {
-    kind: 'map',
-    origin,
-    entries: sorted,
-    loose,
-    isExact: loose.length === 0 && [...entries.values()].every(isExact),
-  };
+  const isSure = loose.length === 0 && [...entries.values()].every(isExact);
+  return { kind: 'map', origin, entries: sorted, loose, isExact: isSure };
 }
 
 export function record(origin: Expression, members: Record<string, Value>): Mapping {
@@ -109,115 +117,115 @@ export function record(origin: Expression, members: Record<string, Value>): Mapp
   );
 }
 
+/** One of several values. Of collections, that is one collection in which every element may be absent. */
+export function oneOf(origin: Expression, options: Value[]): Value {
+  const collections = options.filter((option) => !isText(option));
+  if (options.some(({ kind }) => kind === 'list')) {
+    return list(origin, collections.flatMap(itemsIn).map(optional));
+  }
+  if (options.some(({ kind }) => kind === 'map')) {
+    const elements = collections.flatMap(elementsOf).map((element) => ({ ...element, isCertain: false }));
+    return mapping(origin, elements);
+  }
+  return { ...unknown(origin, '', options), isOneOfSources: true };
+}
+
 /** What a loop goes through. Of anything but a collection, that is any number of unknown elements. */
 export function elementsOf(over: Value): Element[] {
   const { origin } = over;
   if (over.kind === 'map') {
-    return [
-      ...[...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true })),
-      ...over.loose,
-    ];
+    const known = [...over.entries].map(([key, value]) => ({ key: scalar(origin, key), value, isCertain: true }));
+    return [...known, ...over.loose];
   }
   if (over.kind !== 'list') {
     const name = over.kind === 'unknown' ? over.name : '';
-    return [{ key: unknown(origin, name && `${name}.key`), value: unknown(origin, name, [over]), isCertain: false }];
+    const key = unknown(origin, name && `${name}.key`, [over]);
+    return [{ key, value: unknown(origin, name, [over]), isCertain: false }];
   }
-  const knowsPositions = over.items.every(({ kind }) => kind !== 'optional');
+  const knowsPositions = over.items.every(isCertain);
   const positionOf = (index: number): Value => (knowsPositions ? scalar(origin, index) : unknown(origin));
   return over.items.map((item, index) => ({
     key: over.isSet ? unwrap(item) : positionOf(index),
     value: unwrap(item),
-    isCertain: item.kind !== 'optional',
+    isCertain: isCertain(item),
   }));
 }
 
 export function itemsIn(value: Value): Item[] {
-  return value.kind === 'list'
-    ? value.items
-    : elementsOf(value).map(({ value: item, isCertain }) => (isCertain ? item : optional(item)));
+  return value.kind === 'list' ? value.items : elementsOf(value).map(itemOf);
 }
 
-/** An attribute or an index. */
-export function memberOf(target: Value, key: Value, origin: Expression): Value {
-  const name = key.kind === 'scalar' ? `${key.value}` : undefined;
-  if (target.kind === 'unknown') {
-    const known = name === undefined ? undefined : target.member?.(name);
-    if (known || target.isError) {
-      return known ?? target;
-    }
-    const sources = target.sources.map((source) =>
-      source.kind === 'map' || source.kind === 'list' ? memberOf(source, key, origin) : source,
-    );
-    return unknown(origin, name === '0' ? target.name : `${target.name}.${name ?? `at-line-${origin.line}`}`, sources);
-  }
-  const missing = { ...unknown(origin, name), isError: true };
-  if (target.kind === 'scalar' || target.kind === 'partial') {
+/** An attribute or an index. `spelling` is how the key is written, for when it is not known. */
+export function memberOf(target: Value, key: Value, origin: Expression, spelling = ''): Value {
+  const name = keyOf(key);
+  const missing = { ...unknown(origin), isError: true };
+  if (isText(target) || isError(target)) {
     return missing;
+  }
+  if (target.kind === 'unknown') {
+    return name === undefined
+      ? unknown(origin, `${target.name}[${spelling}]`, [target])
+      : memberOfUnknown(target, name);
   }
   if (name !== undefined && target.kind === 'map' && (target.entries.has(name) || target.loose.length === 0)) {
     return target.entries.get(name) ?? missing;
   }
-  if (
-    name !== undefined &&
-    target.kind === 'list' &&
-    (target.isExact || target.items.every(({ kind }) => kind !== 'optional'))
-  ) {
-    const item = target.items[Number(name)];
-    return item ? unwrap(item) : missing;
+  if (name !== undefined && target.kind === 'list' && !target.isSet && target.items.every(isCertain)) {
+    return unwrap(target.items[Number(name)] ?? missing);
   }
-  const mayBe = elementsOf(target).filter(
-    (element) => name === undefined || element.key.kind !== 'scalar' || `${element.key.value}` === name,
-  );
-  return unknown(
-    origin,
-    name,
-    mayBe.map(({ value }) => value),
-  );
+  const mayFit = (element: Element): boolean => name === undefined || (keyOf(element.key) ?? name) === name;
+  return unknown(origin, '', elementsOf(target).filter(mayFit).map(itemOf).map(unwrap));
 }
 
-export function textOf(value: Item): string | undefined {
-  if (value.kind === 'partial') {
-    return value.text;
-  }
-  return value.kind === 'scalar' && value.value !== null ? `${value.value}` : undefined;
-}
-
-/** A string of pieces. It stands where the statement that it starts with is written, or else at `origin`. */
-export function joinText(origin: Expression, pieces: (Item | string)[]): Scalar | PartialText {
-  let [text, tail, start]: [string, string, Expression | undefined] = ['', '', undefined];
-  const mentions = new Set<Expression>();
-  for (const piece of pieces) {
-    const known = typeof piece === 'string' ? piece : textOf(piece);
-    // A default of '' is there to be replaced, so where a name must stand it is unknown.
-    const isMissing =
-      typeof piece !== 'string' &&
-      known === '' &&
-      /([=(,] ?'|\b(compartment|group|id|tenancy \S+ as|in|to) )$/i.test(tail);
-    const added =
-      known === undefined || isMissing
-        ? placeholder(typeof piece !== 'string' && piece.kind === 'unknown' ? piece.name : '')
-        : known;
-    if (typeof piece !== 'string' && (piece.kind === 'scalar' || piece.kind === 'partial')) {
-      for (const mention of piece.mentions ?? []) {
-        mentions.add(mention);
-      }
-      if (opensStatement(added)) {
-        start ??= piece.origin;
-      }
+/** A position says nothing of the sources, which may have been reordered. A name picks that member of each object. */
+function memberOfUnknown(target: Unknown, name: string): Value {
+  const pending = new Set<Value>([target]);
+  const sources: Value[] = [];
+  for (const value of pending) {
+    const member = value.kind === 'map' ? value.entries.get(name) : value.kind === 'unknown' && value.member?.(name);
+    if (member && value === target) {
+      return member;
     }
-    if (added.trim() !== '') {
-      start ??= origin;
+    const inner = member ? [] : containersIn(value);
+    if (inner.length === 0) {
+      sources.push(member || value);
     }
-    [text, tail] = [text + added, (tail + added.slice(-60)).slice(-60)];
+    for (const one of inner) {
+      pending.add(one);
+    }
   }
-  return withText({ origin: start ?? origin, mentions: [...mentions] }, text);
+  return unknown(target.origin, name === '0' ? target.name : target.name && `${target.name}.${name}`, sources);
 }
 
-export function withText(
-  { origin, mentions = [] }: Pick<Scalar, 'origin' | 'mentions'>,
-  text: string,
-): Scalar | PartialText {
-  return hasPlaceholder(text)
-    ? { kind: 'partial', origin, text, mentions }
-    : { kind: 'scalar', origin, value: text, mentions };
+/** What to search for an object's member. An object that lacks it, and holds more than objects, is kept whole. */
+function containersIn(value: Value): Value[] {
+  if (value.kind === 'unknown') {
+    return value.mayExtend ? [] : value.sources;
+  }
+  const inner = isText(value) ? [] : itemsIn(value).map(unwrap);
+  return value.kind === 'list' || !inner.some(isText) ? inner : [];
+}
+
+/** The roots, and whatever is inside each value that `enters` lets in. */
+export function valuesIn(roots: Value[], enters: (value: Value) => boolean = () => true): Value[] {
+  const seen = new Set(roots);
+  for (const value of seen) {
+    for (const inner of enters(value) ? partsOf(value) : []) {
+      seen.add(inner);
+    }
+  }
+  return [...seen];
+}
+
+export function partsOf(value: Value): Value[] {
+  switch (value.kind) {
+    case 'scalar':
+      return [];
+    case 'partial':
+      return value.sources;
+    case 'unknown':
+      return value.outputs?.() ?? value.sources;
+    default:
+      return itemsIn(value).map(unwrap);
+  }
 }

@@ -1,0 +1,227 @@
+// How the source of a Terraform module and its evaluation are combined.
+import { describe, expect } from 'vitest';
+import { GROUP, locals, OPEN, PIN, policy, rules, test, variable } from './support.ts';
+
+const errors = ({ findings }) =>
+  findings.filter(({ severity }) => severity === 'error').map(({ rule, file, line }) => `${rule} ${file}:${line}`);
+const call = (name, more = '') => `module "${name}" {\n source = "./${name}"\n ${more}\n}\n`;
+const output = (value, name = 'out') => `output "${name}" {\n value = ${value}\n}\n`;
+const START = locals(`start = "${OPEN}"\nall = [local.start]\nteams = [{ grants = local.all, name = "a" }]`);
+const pinnedIf = (test) => policy(`["${OPEN}@{${test} ? " where ${PIN}" : ""}"]`);
+
+describe('a whole open statement is an error', () => {
+  test.concurrent.for([
+    ['an index of an unknown function', policy('chunklist(concat(["x"], local.all), 9)[0]')],
+    ['a splat', policy('flatten(local.teams[*].grants)')],
+    ['a loop over an unknown function', policy('[for team in reverse(local.teams) : team.grants[0]]')],
+    ['the keys of an unknown map', policy('[each.key]', 'for_each = setsubtract(local.all, [])')],
+    ['a key that a function made', policy('zipmap(["a"], [local.all]).a')],
+    ['a format that adds nothing', policy('[format("%s", sort(local.all)[0])]')],
+    ['a join and a split', policy('split(",", join(",", sort(local.all)))')],
+    ['a grouping loop', policy('{ for one in local.all : "a" => one... }.a')],
+    ['a function, beside a use with a condition', policy(`concat(["@{local.start} where ${PIN}"], sort(local.all))`)],
+    ['a key that a variable chooses', policy('{ dev = [], live = local.all }[var.env]') + variable('env', '"dev"')],
+    ['a key in a string', policy('{ a-dev = [], a-live = local.all }["a-@{var.env}"]') + variable('env', '"dev"')],
+    ['a filter that is off', policy('[for one in local.all : one if var.on]') + variable('on', 'false')],
+    ['a count in the old syntax', policy('local.all', 'count = "@{var.n}"') + variable('n', '"0"')],
+    ['a command', 'resource "null_resource" "a" {\n command = "oci --statements \'@{jsonencode(local.all)}\'"\n}'],
+    ['a remote module', 'module "a" {\n source = "a/b/oci"\n grants = sort(local.all)\n}'],
+    ['a data source', 'data "template_file" "a" {\n vars = { grants = local.all }\n}'],
+  ])('behind %s', async ([, main], { check }) => {
+    expect(errors(await check({ 'a.tf': START, 'main.tf': main }))).toEqual(['no-workload a.tf:2']);
+  });
+
+  test.concurrent.for([
+    ['for_each = toset(["a"])', '[for one in module.m : one.out]'],
+    ['count = var.unknown', 'module.m[*].out'],
+    ['count = var.unknown', '[module.m[0].out]'],
+    ['', 'values(module.m)'],
+  ])("in a module's output, with %j and %s", async ([repeat, statements], { check }) => {
+    const files = { 'main.tf': call('m', repeat) + policy(statements), 'm/a.tf': output(`"${OPEN}"`) };
+    expect(errors(await check(files))).toEqual(['no-workload m/a.tf:2']);
+  });
+
+  test.concurrent.for([
+    [
+      'a default in a type',
+      `${policy('var.a.all')}variable "a" {\n type = object({ all = optional(any, ["${OPEN}"]) })\n}`,
+    ],
+    [
+      'a template that another input switches on',
+      policy(`["${OPEN} @{var.where}"]`, 'count = var.on ? 1 : 0') + variable('where', '""') + variable('on', 'false'),
+    ],
+    [
+      "Terragrunt's generated file",
+      `generate "a" {\n contents = <<E\nstatements = ["${OPEN}"]\nE\n}`,
+      'terragrunt.hcl',
+    ],
+  ])('in %s', async ([, content, name = 'main.tf'], { check }) => {
+    expect(errors(await check({ [name]: content }))).toEqual([expect.stringMatching(/^no-workload /)]);
+  });
+});
+
+describe('an error needs proof', () => {
+  const completed = `[for one in local.all : "@{one} where ${PIN}"]`;
+  test.concurrent.for([
+    [
+      'formatlist with an unknown argument',
+      policy(`formatlist("%s where ${PIN.replace("'1'", "'%s'")}", local.all, var.id)`),
+      '',
+    ],
+    ['a start that is also an output', policy(completed) + output('local.all'), ''],
+    ['a start that is also hashed', policy(completed, 'name = md5(jsonencode(local.all))'), ''],
+    [
+      'a start that is completed in code that is off',
+      policy(completed, 'count = var.on ? 1 : 0') + variable('on', 'false') + output('local.all'),
+      '',
+    ],
+    ['a start that an input completes', policy(`var.on ? ${completed} : local.all`) + variable('on', 'true'), ''],
+    [
+      'a start behind an unknown function',
+      policy(completed.replace('local.all', 'sort(local.all)')),
+      'not-checked not-checked',
+    ],
+    [
+      'a start and its name behind one',
+      policy(
+        `["@{each.value.grants[0]} where ${PIN}"]`,
+        'for_each = zipmap(["a"], local.teams)\nname = each.value.name',
+      ),
+      'not-checked not-checked',
+    ],
+    ['an unknown join', policy(`[join(" ", reverse(["where ${PIN}", local.start]))]`), 'not-checked not-checked'],
+    [
+      'a regular expression that adds a condition',
+      policy('[replace(local.start, "/$/", var.where)]'),
+      'not-checked not-checked',
+    ],
+    [
+      'a statement that no input applies',
+      policy('local.all', 'count = local.on ? 1 : 0') + locals('on = false'),
+      'not-checked',
+    ],
+    ['a statement that is never chosen', policy(`{ a = ["${GROUP}"], b = local.all }.a`), 'not-checked'],
+  ])('%s', async ([, main, expected], { check }) => {
+    const report = await check({ 'a.tf': START, 'main.tf': main, 'b.tf': output('length(local.teams)', 'count') });
+    expect(rules(report)).toBe(expected);
+  });
+
+  test('a condition that is empty only while the policy is off', async ({ check }) => {
+    const main = policy(`["${OPEN} @{var.where}"]`, 'count = var.where == "" ? 0 : 1') + variable('where', '""');
+    expect(await check({ 'main.tf': main })).toMatchObject({ code: 0, found: ['not-checked main.tf:2'] });
+  });
+
+  test('a module that is off, and whose call replaces an open default', async ({ check }) => {
+    const files = {
+      'main.tf': call('m', `count = var.on ? 1 : 0\n where = "where ${PIN}"`) + variable('on', 'false'),
+      'm/main.tf': policy(`["${OPEN} @{var.where}"]`) + variable('where', '""'),
+    };
+    expect(errors(await check(files))).toEqual([]);
+  });
+
+  test.concurrent.for([
+    ['a.yml', `- grant: ${OPEN}\n  when: "${PIN}"`, 'not-checked not-checked'],
+    ['a.json', JSON.stringify({ statements: [OPEN], conditions: [PIN] }), 'not-checked'],
+    ['a.json', JSON.stringify({ statements: [OPEN], description: PIN }), 'no-workload'],
+    [
+      'a.json',
+      JSON.stringify({ statements: [OPEN], compartmentId: 'a', note: "request.region = 'fra'" }),
+      'no-workload',
+    ],
+  ])('a condition beside a statement, in %s: %s', async ([name, content, expected], { check }) => {
+    expect(rules(await check({ [name]: content }))).toBe(expected);
+  });
+
+  test.concurrent.for([[['.']], [['main.tf']], [['--policy', 'main.tf']]])(
+    'a policy whose statements are unknown was read: %j',
+    async ([args], { check }) => {
+      expect(await check({ 'main.tf': policy('var.x') }, args)).toMatchObject({
+        code: 0,
+        found: ['not-checked main.tf:2'],
+      });
+    },
+  );
+
+  test('a loop that feeds no policy is not run', async ({ check }) => {
+    const numbers = JSON.stringify([...Array(500).keys()]);
+    const network = `resource "oci_core_vcn" "a" {\n x = [for a in local.n : [for b in local.n : [for c in local.n : c]]]\n}\n`;
+    const main = locals(`n = ${numbers}`) + network + policy(`["${GROUP}"]`);
+    expect(await check({ 'main.tf': main })).toMatchObject({ code: 0, found: [] });
+  });
+});
+
+describe('what is not sure is unknown', () => {
+  test.concurrent.for([
+    ['map(any)', 'var.a.on == true', variable('a', '{ on = true, env = "dev" }', 'type = map(any)\n')],
+    ['list(any)', 'contains(var.a, 1)', variable('a', '[1, "a"]', 'type = list(any)\n')],
+    [
+      'a map of objects',
+      'var.a.x.on == true',
+      variable('a', '{ x = { on = true }, y = { on = "no" } }', 'type = map\n'),
+    ],
+    ['tolist', 'tolist([true, "a"])[0] == true'],
+    ['a conditional', '(true ? 1 : "a") == 1'],
+    ['an empty object in a conditional', '(true ? { on = true, env = "a" } : {}).on == true'],
+    ['coalesce', 'coalesce(true, "a") == true'],
+    ["lookup's default", 'lookup(tomap({ a = "b" }), "on", true) == true'],
+    ['a failure that try catches', 'try(tolist(true), false)'],
+    ['an index of a set', 'try(toset(["true"])[0], false)'],
+    ['a long number', '9007199254740993 == 9007199254740992'],
+    ["a heredoc's indent", 'local.a != "x\\n"', locals('a = <<-E\n  x\n  E')],
+  ])('%s', async ([, test, more = ''], { check }) => {
+    expect(await check({ 'main.tf': pinnedIf(test) + more })).toMatchObject({
+      access: [],
+      found: ['not-checked main.tf:2'],
+    });
+  });
+
+  test('a type that is named stays sure', async ({ check }) => {
+    const more = variable(
+      'a',
+      '{ x = { open = true, env = "a" } }',
+      'type = map(object({ open = bool, env = string }))\n',
+    );
+    expect(errors(await check({ 'main.tf': pinnedIf('var.a.x.open != true') + more }))).toEqual([
+      'no-workload main.tf:2',
+    ]);
+  });
+
+  const otherModule = { 'other/main.tf': variable('restrict', 'true'), 'other/a.tfvars': 'restrict = false' };
+  test.concurrent.for([
+    ['a quoted -var', { 'a.yml': 'TF_CLI_ARGS_apply: "-var=restrict=false"' }],
+    ['a -var in a list', { 'a.py': 'run(["terraform", "apply", "-var", "restrict=false"])' }],
+    ['a -var of any name', { 'a.sh': 'terraform apply -var "$SETTING"' }],
+    ['a file of any name', { 'a.sh': 'terraform apply -var-file="$FILE"' }],
+    ['a file that a script writes', { 'a.sh': 'echo "restrict = false" > ci.auto.tfvars' }],
+    ["an action's input", { 'a.yml': '- uses: a/terraform-apply@v1\n  with:\n    variables: restrict = false' }],
+    ['a file beside a backend', { 'dev/backend.tf': 'terraform {}', 'dev/a.tfvars': 'restrict = false' }],
+    ["another module's file", { ...otherModule, 'a.sh': 'terraform apply -var-file=../root/other/a.tfvars' }],
+  ])('a default beside %s', async ([, files], { check }) => {
+    const main = pinnedIf('var.restrict') + variable('restrict', 'true');
+    expect(await check({ 'main.tf': main, ...files })).toMatchObject({ code: 0, found: ['not-checked main.tf:2'] });
+  });
+
+  test("another module's own file raises no doubt, and a doubt takes no error away", async ({ check }) => {
+    const main = (restrict) => pinnedIf('var.restrict') + variable('restrict', restrict);
+    expect((await check({ 'main.tf': main('true'), ...otherModule })).found).toEqual([]);
+    const doubted = await check({ 'main.tf': main('false'), 'a.sh': 'terraform apply -var-file="$FILE"' });
+    expect(errors(doubted)).toEqual(['no-workload main.tf:2']);
+  });
+});
+
+describe('30 levels of modules, each called twice', () => {
+  const calls = (n) => ['a', 'b'].map((name) => `module "${name}" {\n source = "../${n + 1}"\n}\n`).join('');
+  const levels = Object.fromEntries([...Array(30).keys()].map((n) => [`${n}/main.tf`, calls(n)]));
+
+  test('end in one not-read, and the next root is still judged', async ({ check }) => {
+    const files = { ...levels, '30/main.tf': policy(`["${GROUP}"]`), 'z/main.tf': policy(`["${OPEN}"]`) };
+    const { found, findings } = await check(files);
+    expect(found).toEqual(['not-read 0', 'no-workload z/main.tf:2']);
+    expect(findings[0].message).toContain('grows over the limit on size');
+  });
+
+  test('are not entered if they hold no policy', async ({ check }) => {
+    const files = { ...levels, '30/main.tf': locals('a = 1'), '0/policy.tf': policy(`["${GROUP}"]`) };
+    expect(await check(files)).toMatchObject({ code: 0, found: [] });
+  });
+});

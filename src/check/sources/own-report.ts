@@ -1,0 +1,23 @@
+// An earlier report of check quotes the statements that it found fault with.
+import { isObject, parseObject } from '../../base/json.ts';
+import { TRUST_FIELD } from './mentions.ts';
+import { holdsStatement } from './text.ts';
+
+const LAST_LINE = /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/;
+const FINDING_WITH_SUBJECT = /^.*: (error|warning|note) \[[a-z-]+\] .*\n {2}.*/gm;
+const JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
+
+/** Whether the whole text is one. Looking like a report hides no statement that stands outside a finding. */
+export function isOwnReport(text: string): boolean {
+  const json = JSON_MARK.test(text) ? parseObject(text) : undefined;
+  if (json === undefined && !LAST_LINE.test(text.slice(-1_000))) {
+    return false;
+  }
+  const rest = json ? JSON.stringify(json, withoutQuotation) : text.replace(FINDING_WITH_SUBJECT, '');
+  return !holdsStatement(rest.replace(/\\[nt]/g, ' ')) && !TRUST_FIELD.test(rest);
+}
+
+function withoutQuotation(_key: string, value: unknown): unknown {
+  const isFinding = isObject(value) && 'message' in value && ('ruleId' in value || ('rule' in value && 'fix' in value));
+  return isFinding ? { ...value, statement: undefined, message: undefined } : value;
+}

@@ -1,0 +1,155 @@
+// Decides which form of each statement is judged. One that is whole in the source is judged as it is written, unless
+// better evidence shows another form of it. One that no input leads out of the module is never applied, and gets a note.
+
+import { withoutComments } from '../comments.ts';
+import type { Inventory } from '../inventory.ts';
+import { mentionLines } from '../mentions.ts';
+import { holdsStatement } from '../text.ts';
+import { isProseKey } from '../tree.ts';
+import { TreeReader } from '../tree-reader.ts';
+import { POLICY_TYPE, type TerraformFile, TRUST_TYPE } from './configuration.ts';
+import { type Expression, nodesIn } from './expression.ts';
+import type { Outflow } from './instance.ts';
+import { locate, treeMaker } from './located.ts';
+import { isText, partsOf, type Text, textOf, type Value, valuesIn } from './value.ts';
+
+/** The best evidence first: where a text arrives under the tree's inputs, and where it arrives under any. */
+const RANKS = {
+  givenInputs: { inPolicy: 0, elsewhere: 2 },
+  anyInputs: { inPolicy: 1, elsewhere: 3 },
+};
+const CONDITION_AFTER_UNKNOWN = /\}\s*(where\b|\$\{)/i;
+
+export interface Run {
+  inputs: keyof typeof RANKS;
+  /** Trusts of different applies may never exist together. */
+  apply: string;
+  /** Whether the user asked about this file, and it is not read only for what it defines. */
+  isWanted(file: string): boolean;
+}
+
+interface Candidate {
+  text: Text;
+  label: string | undefined;
+  rank: number;
+  /** Whether it arrives as it is, and not through something unknown. */
+  isDirect: boolean;
+}
+
+export class Evidence {
+  private readonly found: Inventory;
+  private readonly candidates: Candidate[] = [];
+  /** For each string in the source, the best rank at which a text that it went into was judged. */
+  private readonly judged = new Map<Expression, number>();
+  /** The same, for a text to which a condition may have been added out of sight. */
+  private readonly extended = new Map<Expression, number>();
+  private doubtfulApplies = 0;
+
+  constructor(found: Inventory) {
+    this.found = found;
+  }
+
+  add(outflow: Outflow, run: Run): void {
+    const { value, isApplied, file } = outflow;
+    const { inPolicy, elsewhere } = RANKS[run.inputs];
+    const all = valuesIn([value]);
+    const direct = new Set(isApplied ? valuesIn([value], isTransparent) : []);
+    const prose = new Set(membersOf(all, isProseKey));
+    const lists = membersOf([...direct], (key) => key === 'statements');
+    const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
+    for (const text of valuesIn(all.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
+      improve(this.extended, text.origin, isApplied ? inPolicy : elsewhere);
+    }
+
+    const isWhole = run.inputs === 'givenInputs' && run.isWanted(file);
+    const isDeferred = (text: Text): boolean => holdsStatement(textOf(text) ?? '') && !(isWhole && direct.has(text));
+    if (isWhole) {
+      this.readTrees(outflow, run, isDeferred);
+    }
+    const name = value.kind === 'map' ? value.entries.get('name') : undefined;
+    const label = (name && textOf(name)) ?? outflow.label;
+    for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
+      const isDirect = direct.has(text);
+      const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
+      if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
+        this.candidates.push({ text, label, rank, isDirect });
+      } else if (isWhole) {
+        this.markJudged(text, rank);
+      }
+    }
+  }
+
+  /** Call it when every root module has been added. */
+  judgeCandidates(): void {
+    const reader = new TreeReader(this.found);
+    for (const { text, label, rank, isDirect } of this.candidates.splice(0).sort((a, b) => a.rank - b.rank)) {
+      const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
+      const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
+      if (!hasBetterForm && !mayBeFragment) {
+        reader.read(locate(text, textOf(text) ?? ''), label);
+        this.markJudged(text, rank);
+      }
+    }
+  }
+
+  /** Call it last: what has reached no statement or trust by then gets a note. */
+  noteTheRest({ blocks }: TerraformFile): void {
+    for (const { type, labels, body } of blocks.filter((block) => block.type !== 'check')) {
+      const resourceType = type === 'resource' ? labels[0] : undefined;
+      if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
+        this.found.unapplied.trusts++;
+        this.found.addMention(body, 'a propagation trust that may be switched off');
+        continue;
+      }
+      const rest = nodesIn(body).flatMap((node) => (node.kind === 'literal' && !this.judged.has(node) ? node : []));
+      if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
+        this.found.unapplied.policies++;
+      }
+      for (const literal of rest) {
+        this.found.addMentions(literal, mentionLines(withoutComments(`${literal.value}`, '')));
+      }
+    }
+  }
+
+  /** The value, and each part of it that may be absent or went into something unknown. */
+  private readTrees(
+    { value, label, isCertain, isApplied }: Outflow,
+    run: Run,
+    isLeftOut: (text: Text) => boolean,
+  ): void {
+    const apply = isCertain && isApplied ? run.apply : `${run.apply} ${++this.doubtfulApplies}`;
+    const reader = new TreeReader(this.found, { apply });
+    const treeOf = treeMaker(isLeftOut);
+    const all = valuesIn([value]);
+    const loose = all.flatMap((inner) => (inner.kind === 'map' ? inner.loose.map((element) => element.value) : []));
+    const hidden = all.filter(({ kind }) => kind === 'unknown' || kind === 'partial').flatMap(partsOf);
+    for (const root of [value, ...loose, ...hidden]) {
+      reader.read(treeOf(root), label);
+    }
+  }
+
+  private markJudged({ origin, mentions = [] }: Text, rank: number): void {
+    for (const literal of [origin, ...mentions]) {
+      improve(this.judged, literal, rank);
+    }
+  }
+}
+
+function improve(ranks: Map<Expression, number>, origin: Expression, rank: number): void {
+  ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
+}
+
+function isTransparent(value: Value): boolean {
+  return value.kind === 'unknown' ? value.isOneOfSources === true : !isText(value);
+}
+
+function mayExtend(value: Value): boolean {
+  return value.kind === 'unknown'
+    ? value.mayExtend === true
+    : value.kind === 'partial' && CONDITION_AFTER_UNKNOWN.test(value.text);
+}
+
+function membersOf(values: Value[], isChosen: (key: string) => boolean): Value[] {
+  const entries = values.flatMap((value) => (value.kind === 'map' ? [...value.entries] : []));
+  return entries.filter(([key]) => isChosen(key)).map(([, member]) => member);
+}
