@@ -734,11 +734,11 @@ var require_ignore = __commonJS({
         const rules = this._rules;
         const { length } = rules;
         const shortcut = this._basenameCount * 2 >= length;
-        const basename13 = shortcut ? basenameOf(path) : path;
+        const basename14 = shortcut ? basenameOf(path) : path;
         for (let index = length - 1; index >= 0; index--) {
           const rule = rules[index];
           if (rule[mode].test(
-            shortcut && rule._basenameOnly ? basename13 : path
+            shortcut && rule._basenameOnly ? basename14 : path
           )) {
             const { negative } = rule;
             const ret = {
@@ -10790,9 +10790,10 @@ function editLines(lines, numbers, edit2) {
 }
 
 // src/handoff/mirrors/snapshot.ts
-var MAX_DEPTH2 = 2;
-var MAX_ENTRIES = 50;
+var MAX_DEPTH2 = 4;
+var MAX_PATHS = 200;
 var MAX_KEY_BYTES = 16 * 1024;
+var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
   return (0, import_node_path18.join)(mirrors, "terraform");
@@ -10811,7 +10812,7 @@ function findUnseenCredentials(mirrors) {
     return void 0;
   }
   const newEntries = entriesOf2(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.flatMap((entry) => keysIn(entry, MAX_DEPTH2));
+  const keys = newEntries.filter((entry) => (0, import_node_path18.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -10831,12 +10832,18 @@ function userProfilesIn(homes) {
 function entriesOf2(homes) {
   return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path18.join)(home, ".oci"))]);
 }
-function keysIn(path, depth) {
-  const found = statIfPossible(path);
-  if (found?.isDirectory() && depth > 0) {
-    return listIfPossible(path).slice(0, MAX_ENTRIES).flatMap((entry) => keysIn(entry, depth - 1));
+function keysIn(entry) {
+  const paths = [entry];
+  let level = [entry];
+  for (let depth = 0; depth < MAX_DEPTH2; depth++) {
+    level = level.flatMap(listIfPossible).slice(0, MAX_PATHS - paths.length);
+    paths.push(...level);
   }
-  return found && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path)) ? [path] : [];
+  return paths.filter(isKey);
+}
+function isKey(path) {
+  const found = statIfPossible(path);
+  return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
   try {

@@ -2725,9 +2725,10 @@ function editLines(lines, numbers, edit) {
 }
 
 // src/handoff/mirrors/snapshot.ts
-var MAX_DEPTH = 2;
-var MAX_ENTRIES = 50;
+var MAX_DEPTH = 4;
+var MAX_PATHS = 200;
 var MAX_KEY_BYTES = 16 * 1024;
+var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
   return (0, import_node_path13.join)(mirrors, "terraform");
@@ -2746,7 +2747,7 @@ function findUnseenCredentials(mirrors) {
     return void 0;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.flatMap((entry) => keysIn(entry, MAX_DEPTH));
+  const keys = newEntries.filter((entry) => (0, import_node_path13.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -2766,12 +2767,18 @@ function userProfilesIn(homes) {
 function entriesOf(homes) {
   return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path13.join)(home, ".oci"))]);
 }
-function keysIn(path, depth) {
-  const found = statIfPossible(path);
-  if (found?.isDirectory() && depth > 0) {
-    return listIfPossible(path).slice(0, MAX_ENTRIES).flatMap((entry) => keysIn(entry, depth - 1));
+function keysIn(entry) {
+  const paths = [entry];
+  let level = [entry];
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    level = level.flatMap(listIfPossible).slice(0, MAX_PATHS - paths.length);
+    paths.push(...level);
   }
-  return found && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path)) ? [path] : [];
+  return paths.filter(isKey);
+}
+function isKey(path) {
+  const found = statIfPossible(path);
+  return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
   try {

@@ -64,6 +64,7 @@ test("the next login removes a killed job's links, and post its own", async ({ s
 test.for([
   ['key.pem', KEY, 'key.pem'],
   ['keys/oci/api', KEY, 'keys/oci/api'],
+  ['.config/oci/keys/k.pem', KEY, '.config/oci/keys/k.pem'],
   ['.oci/api.pem', KEY, '.oci/api.pem'],
   ['.oci/config', '[admin]\nuser=me\n', 'the profile [admin]'],
 ])('post warns of %s, which Terraform could not see', async ([path, content, named], { job, inputs }) => {
@@ -72,12 +73,16 @@ test.for([
   expect((await job.post(main)).warnings).toEqual([expect.stringContaining(`${named}`)]);
 });
 
-test('post does not warn of other new files, nor of a key that Terraform could see', async ({ job, inputs }) => {
+test('post does not warn of other new files, of keys for SSH, nor of a key that Terraform could see', async ({
+  job,
+  inputs,
+}) => {
   write(join(job.home, 'keys/old.pem'), KEY);
   write(join(job.home, '.oci/config'), '[admin]\nuser=me\n');
   const main = await logIn(job, { ...inputs, profile: 'ci', 'config-file': '~/.oci/config' });
   write(join(job.home, 'keys/new.pem'), KEY);
   write(join(job.home, '.cache/tool/file'), 'cache');
+  write(join(job.home, '.ssh/id_rsa'), KEY);
   expect(read(join(job.env.TF_HOME_OVERRIDE, 'keys/new.pem'))).toBe(KEY);
   expect((await job.post(main)).warnings).toEqual([]);
 });

@@ -1,6 +1,6 @@
 // Terraform's private home shows the user's home as it was at the login. This finds the keys and profiles that came later.
 import { existsSync, readdirSync, type Stats, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { parseObject } from '../../base/json.ts';
 import { docsUrl } from '../../base/project.ts';
 import { filesIn, NEW_PRIVATE_FILE, readIfPossible } from '../files.ts';
@@ -16,9 +16,11 @@ interface Snapshot {
 }
 
 /** A new entry can be a whole cache, so the search for a key in it is kept small. */
-const MAX_DEPTH = 2;
-const MAX_ENTRIES = 50;
+const MAX_DEPTH = 4;
+const MAX_PATHS = 200;
 const MAX_KEY_BYTES = 16 * 1024;
+/** The keys in this folder look like API keys, but are for SSH. */
+const SSH_FOLDER = '.ssh';
 const RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 
 export function terraformHomeIn(mirrors: string): string {
@@ -43,7 +45,7 @@ export function findUnseenCredentials(mirrors: string): string | undefined {
     return undefined;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.flatMap((entry) => keysIn(entry, MAX_DEPTH));
+  const keys = newEntries.filter((entry) => basename(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -73,14 +75,20 @@ function entriesOf(homes: string[]): string[] {
   return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible(join(home, '.oci'))]);
 }
 
-function keysIn(path: string, depth: number): string[] {
-  const found = statIfPossible(path);
-  if (found?.isDirectory() && depth > 0) {
-    return listIfPossible(path)
-      .slice(0, MAX_ENTRIES)
-      .flatMap((entry) => keysIn(entry, depth - 1));
+/** Looks at the nearest paths first. */
+function keysIn(entry: string): string[] {
+  const paths = [entry];
+  let level = [entry];
+  for (let depth = 0; depth < MAX_DEPTH; depth++) {
+    level = level.flatMap(listIfPossible).slice(0, MAX_PATHS - paths.length);
+    paths.push(...level);
   }
-  return found && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path)) ? [path] : [];
+  return paths.filter(isKey);
+}
+
+function isKey(path: string): boolean {
+  const found = statIfPossible(path);
+  return found !== undefined && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 
 function listIfPossible(folder: string): string[] {
