@@ -3257,14 +3257,14 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => {
-    try {
-      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-    } catch {
-      return 0;
-    }
-  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function madeAt(folder) {
+  try {
+    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+  } catch {
+    return 0;
+  }
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -3326,17 +3326,23 @@ function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
 }
 function parseProfiles(lines) {
+  return parseIni(lines).profiles;
+}
+function parseIni(lines) {
   const profiles = [];
+  const settings = [];
   for (const [line, content] of lines.map(contentOf).entries()) {
     const name = HEADER.exec(content)?.[1];
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
       const [, key = "", value = ""] = SETTING.exec(content) ?? [];
-      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
+      const setting = { key: key.toLowerCase(), value, line };
+      settings.push(setting);
+      profiles.at(-1)?.settings.push(setting);
     }
   }
-  return profiles;
+  return { profiles, settings };
 }
 function settingOf({ settings }, wanted) {
   return settings.findLast(({ key }) => key === wanted)?.value;
@@ -3358,17 +3364,39 @@ function fromBytes(text) {
 }
 
 // src/handoff/profiles/ownership.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var BEGIN = "# oci-rpst begin ";
 var END = "# oci-rpst end";
 var CREATED = "# created ";
 var SHADOW = "#~ ";
 var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
-function parseConfig(text) {
+function parseConfig(text, known) {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
-  return { lines, profiles: parseProfiles(lines), frames };
+  const { profiles, settings } = parseIni(lines);
+  const withOwner = (profile) => {
+    const owner = signerOf(profile);
+    const author = owner === known?.owner ? known : void 0;
+    const isOwn = owner !== void 0 && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
+    return { ...profile, owner: isOwn ? owner : void 0 };
+  };
+  return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+function findOwnProfile({ owner, written }, profiles, frames) {
+  const frame = frames.find((candidate) => candidate.owner === owner);
+  const signing = profiles.filter((profile) => signerOf(profile) === owner);
+  const opensFrame = (profile) => profile.line - 1 === frame?.begin;
+  if (written !== void 0) {
+    const named = signing.filter(({ name }) => name === written.name);
+    return named.find(opensFrame) ?? named[0];
+  }
+  const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
+  return signing.find(opensFrame) ?? (alike.length === 1 ? alike[0] : void 0);
+}
+function hasOnlyOurSettings(profile) {
+  return profile.settings.length === OUR_KEYS.length && OUR_KEYS.every((key) => settingOf(profile, key) !== void 0) && loginFolderOf(settingOf(profile, "security_token_file") ?? "") === signerOf(profile);
 }
 function readFrame(contents, begin) {
   const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
@@ -3396,22 +3424,21 @@ function readFrame(contents, begin) {
 function loginFolderOf(path) {
   return LOGIN_FILE.exec(fromBytes(path))?.[1];
 }
-function ownerOf(profile) {
+function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function loginsIn({ profiles, frames }) {
-  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+function loginsIn(text) {
+  const { settings, frames } = parseConfig(text);
+  const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
 }
-function ourProfiles(text) {
-  const { profiles, frames } = parseConfig(text);
-  return [
-    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
-    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }))
-  ].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
+function ourProfiles(text, known) {
+  const { profiles, frames } = parseConfig(text, known);
+  const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
+  return [...profiles, ...shadowed].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
 function theirProfileNames(text) {
-  return parseProfiles(splitLines(text)).filter((profile) => ownerOf(profile) === void 0).map(({ name }) => name);
+  return parseConfig(text).profiles.filter(({ owner }) => owner === void 0).map(({ name }) => name);
 }
 
 // src/handoff/stored-logins.ts
@@ -10523,11 +10550,11 @@ async function readLive(inputs, targets, found) {
 }
 
 // src/cli/commands/exec.ts
-var import_node_fs33 = require("node:fs");
+var import_node_fs34 = require("node:fs");
 
 // src/handoff/footprint.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path24 = require("node:path");
+var import_node_fs23 = require("node:fs");
+var import_node_path25 = require("node:path");
 
 // src/handoff/docker/command.ts
 var import_node_fs13 = require("node:fs");
@@ -10696,17 +10723,91 @@ function isOwnFolder(path) {
 var import_node_fs16 = require("node:fs");
 var import_node_path18 = require("node:path");
 
+// src/handoff/profiles/removal.ts
+function planRemoval(config, author) {
+  const own = config.profiles.find(({ owner }) => owner === author.owner);
+  const namingOurFiles = config.settings.filter(({ value }) => loginFolderOf(value) === author.owner);
+  const elsewhere = [...namingOurFiles, ...own ? [] : findHeadless(config, author)];
+  const fromOwn = own ? planOwnProfile(own, config, author) : { deleted: [], orphaned: [], remnants: [] };
+  const others = config.profiles.filter((profile) => profile !== own);
+  return {
+    deleted: [...fromOwn.deleted, ...linesOf(elsewhere)],
+    orphaned: fromOwn.orphaned,
+    remnants: [...fromOwn.remnants, ...others.flatMap((profile) => remnantOf(profile, elsewhere, config, author))]
+  };
+}
+function planOwnProfile(own, { profiles }, author) {
+  const ours = own.settings.filter((setting) => isAsWritten(setting, author));
+  const theirs = own.settings.filter((setting) => !ours.includes(setting));
+  const heirs = own.name === "DEFAULT" ? profiles.filter(({ owner }) => owner === void 0) : [];
+  const isInherited = theirs.some(({ key }) => heirs.some((heir) => settingOf(heir, key) === void 0));
+  if (!isInherited) {
+    return { deleted: [own.line, ...linesOf(ours)], orphaned: linesOf(theirs), remnants: [] };
+  }
+  const remnant = { kind: "inherited", name: own.name, keys: keysOf2(theirs) };
+  return { deleted: linesOf(ours), orphaned: [], remnants: [remnant] };
+}
+function isAsWritten({ key, value }, { owner, written }) {
+  if (loginFolderOf(value) === owner) {
+    return true;
+  }
+  return OUR_KEYS.includes(key) && (written === void 0 || written.values[key] === fromBytes(value));
+}
+function findHeadless(config, author) {
+  const frame = config.frames.find(({ owner }) => owner === author.owner);
+  const opening = frame ? ourSettingsFrom(frame.begin + 1, config.settings) : [];
+  return opening.length > 0 ? opening : findByRecord(config, author);
+}
+function ourSettingsFrom(line, settings) {
+  const setting = settings.find((candidate) => candidate.line === line && OUR_KEYS.includes(candidate.key));
+  return setting ? [setting, ...ourSettingsFrom(line + 1, settings)] : [];
+}
+function findByRecord({ profiles }, author) {
+  const fingerprint = author.written?.values.fingerprint;
+  const host = profiles.find(
+    (profile) => signerOf(profile) === author.owner && settingOf(profile, "fingerprint") === fingerprint
+  );
+  if (host === void 0 || fingerprint === void 0) {
+    return [];
+  }
+  const ours = host.settings.filter((setting) => isAsWritten(setting, author));
+  return OUR_KEYS.flatMap((key) => ours.findLast((setting) => setting.key === key) ?? []);
+}
+function remnantOf(profile, deleted, { frames }, author) {
+  const keys = keysOf2(profile.settings.filter((setting) => deleted.includes(setting)));
+  const opensFrame = frames.some(({ owner, begin }) => owner === author.owner && begin === profile.line - 1);
+  const wasOurs = author.written ? profile.name === author.written.name : opensFrame;
+  return keys.length === 0 ? [] : [{ kind: wasOurs ? "taken-over" : "borrowed", name: profile.name, keys }];
+}
+function linesOf(settings) {
+  return settings.map(({ line }) => line);
+}
+function keysOf2(settings) {
+  return [...new Set(settings.map(({ key }) => key))].filter((key) => key !== "");
+}
+function describeRemnant({ kind, name, keys }, file) {
+  const list2 = keys.join(", ");
+  const descriptions = {
+    borrowed: `The login did not write [${name}] in ${file}, so that profile stays. The login's ${list2} went from it.`,
+    "taken-over": `A step has given [${name}] another key, so it stays. It no longer names the session token.`,
+    inherited: `[${name}] stays in ${file} with the ${list2} that a step set, because other profiles inherit from it. While it is there, a login to that file needs another profile name.`
+  };
+  return descriptions[kind];
+}
+
 // src/handoff/profiles/config-text.ts
-var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var ORPHAN = "# Was in a profile of oci-rpst: ";
 function addSection(text, section) {
   return append(shadowEarlierLogin(text, section.name), section, "");
 }
-function removeSection(text, owner) {
-  return reviveEarlierLogins(removeTraces(text, owner));
+function removeSection(text, author) {
+  return reviveEarlierLogins(removeTraces(text, author));
 }
 function withoutOurSections(text) {
-  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
+  return withoutLogins(text, loginsIn(text));
+}
+function withoutLogins(text, owners) {
+  return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
 }
 function isLeftEmpty(text) {
   return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
@@ -10723,15 +10824,15 @@ function append(text, { name, owner, created, values }, prefix) {
 }
 function shadowEarlierLogin(text, name) {
   const { profiles, frames } = parseConfig(text);
-  const earlier = profiles.find((profile) => profile.name === name && ownerOf(profile) !== void 0);
-  const owner = earlier && ownerOf(earlier);
+  const earlier = profiles.find((profile) => profile.name === name && profile.owner !== void 0);
+  const owner = earlier?.owner;
   if (earlier === void 0 || owner === void 0) {
     return text;
   }
   const ours = earlier.settings.filter(({ key }) => OUR_KEYS.includes(key));
   const values = Object.fromEntries(ours.map(({ key, value }) => [key, fromBytes(value)]));
   const created = frames.find((frame) => frame.owner === owner)?.created;
-  return append(removeTraces(text, owner), { name, owner, created, values }, SHADOW);
+  return append(removeTraces(text, { owner }), { name, owner, created, values }, SHADOW);
 }
 function reviveEarlierLogins(text) {
   const { lines, profiles, frames } = parseConfig(text);
@@ -10744,35 +10845,16 @@ function reviveEarlierLogins(text) {
   }
   return lines.join("");
 }
-function removeTraces(text, owner) {
-  const config = parseConfig(text);
-  const { lines } = config;
-  for (const profile of config.profiles) {
-    if (ownerOf(profile) === owner) {
-      removeProfile(config, profile);
-    } else {
-      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
-      editLines(
-        lines,
-        borrowed.map(({ line }) => line),
-        () => ""
-      );
-    }
-  }
-  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+function removeTraces(text, author) {
+  const config = parseConfig(text, author);
+  const { lines, frames } = config;
+  const { deleted, orphaned } = planRemoval(config, author);
+  editLines(lines, orphaned, (line) => `${ORPHAN}${line}`);
+  editLines(lines, deleted, () => "");
+  for (const frame of frames.filter(({ owner }) => owner === author.owner)) {
     removeFrame(lines, frame);
   }
   return lines.join("");
-}
-function removeProfile({ lines, profiles }, profile) {
-  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
-  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
-  editLines(lines, ours, () => "");
-  const isInherited = profile.name === "DEFAULT" && profiles.some((other) => ownerOf(other) === void 0);
-  if (added.length === 0 || !isInherited) {
-    lines[profile.line] = "";
-    editLines(lines, added, (line) => `${ORPHAN}${line}`);
-  }
 }
 function removeFrame(lines, { begin, comments }) {
   editLines(lines, [begin, ...comments], () => "");
@@ -10861,8 +10943,8 @@ function statIfPossible(path) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path22 = require("node:path");
+var import_node_fs21 = require("node:fs");
+var import_node_path23 = require("node:path");
 
 // src/handoff/sharing/job.ts
 var import_node_path19 = require("node:path");
@@ -10873,6 +10955,14 @@ function isSameJob(folder, other) {
 // src/handoff/sharing/liveness.ts
 var import_node_fs17 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
+function cannotSign(folder) {
+  try {
+    (0, import_node_fs17.statSync)(filesIn(folder).key);
+    return isDead(folder);
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
 function isDead(folder) {
   try {
     const { token } = filesIn(folder);
@@ -10882,65 +10972,93 @@ function isDead(folder) {
   }
 }
 
-// src/handoff/sharing/lock.ts
+// src/handoff/sharing/rewrite.ts
+var import_node_fs20 = require("node:fs");
+var import_node_path22 = require("node:path");
+
+// src/handoff/sharing/draft.ts
 var import_node_fs18 = require("node:fs");
 var import_node_path20 = require("node:path");
-var STALE_LOCK_MS = 5e3;
 var DRAFT_INFIX = ".oci-rpst-draft-";
-var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function withDraft(file, { content, original }, use) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const path = (0, import_node_path20.join)(folder, "new");
+  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
+  try {
+    writeNewFile(path, content, original);
+    return use({ folder, path, content, original });
+  } finally {
+    (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true });
+  }
+}
+function writeNewFile(path, content, original) {
+  const descriptor = (0, import_node_fs18.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs18.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs18.fsyncSync)(descriptor);
+  } catch (error) {
+    (0, import_node_fs18.rmSync)(path, { force: true });
+    throw error;
+  } finally {
+    (0, import_node_fs18.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs18.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs18.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs18.fchmodSync)(descriptor, mode & 511);
+}
+
+// src/handoff/sharing/lock.ts
+var import_node_fs19 = require("node:fs");
+var import_node_path21 = require("node:path");
+var STALE_LOCK_MS = 5e3;
 function lockOf(file) {
   return `${file}.oci-rpst-lock`;
 }
-function makeDraftFolder(file) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
-  return folder;
-}
-function whileLocked(file, draft, commit) {
-  const lock = lockOf(file);
-  const held = (0, import_node_path20.join)(lock, (0, import_node_path20.basename)(draft));
-  return unlessRaceIsLost(() => {
-    (0, import_node_fs18.mkdirSync)(lock, { mode: 448 });
-    try {
-      (0, import_node_fs18.renameSync)(draft, held);
-      return (0, import_node_fs18.readdirSync)(lock).length === 1 ? commit(held) : void 0;
-    } finally {
-      release(lock, held);
-    }
-  });
-}
-function release(lock, held) {
+function takeLock(file, draft) {
   try {
-    (0, import_node_fs18.rmSync)(held, { recursive: true, force: true });
-    (0, import_node_fs18.rmdirSync)(lock);
-  } catch {
+    (0, import_node_fs19.linkSync)(draft.path, lockOf(file));
+  } catch (error) {
+    if (isLostRace(error)) {
+      throw error;
+    }
+    writeNewFile(lockOf(file), draft.content, draft.original);
+  }
+}
+function holdsLock(file, draft) {
+  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
+}
+function releaseLock(file, draft) {
+  if (holdsLock(file, draft)) {
+    (0, import_node_fs19.rmSync)(lockOf(file), { force: true });
   }
 }
 function isLockFree(file) {
-  const lock = lockOf(file);
-  const found = (0, import_node_fs18.lstatSync)(lock, { throwIfNoEntry: false });
+  const found = (0, import_node_fs19.lstatSync)(lockOf(file), { throwIfNoEntry: false });
   if (found === void 0) {
     return true;
   }
-  if (!found.isFile() && !found.isDirectory()) {
+  if (!found.isFile()) {
     throw lockInTheWay(file);
   }
-  if (isStale(found)) {
-    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs18.unlinkSync)(lock) : breakLock(lock));
+  if (!isStale(found)) {
+    return false;
   }
-  return (0, import_node_fs18.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
-}
-function breakLock(lock) {
-  for (const draft of (0, import_node_fs18.readdirSync)(lock)) {
-    (0, import_node_fs18.rmSync)((0, import_node_path20.join)(lock, draft), { recursive: true, force: true });
-  }
-  (0, import_node_fs18.rmdirSync)(lock);
+  unlessRaceIsLost(() => (0, import_node_fs19.unlinkSync)(lockOf(file)));
+  return true;
 }
 function clearLeftovers(file) {
   try {
-    const drafts = (0, import_node_fs18.readdirSync)((0, import_node_path20.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path20.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path20.join)((0, import_node_path20.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs18.lstatSync)(path)))) {
-      (0, import_node_fs18.rmSync)(draft, { recursive: true, force: true });
+    const drafts = (0, import_node_fs19.readdirSync)((0, import_node_path21.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path21.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path21.join)((0, import_node_path21.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs19.lstatSync)(path)))) {
+      (0, import_node_fs19.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
   } catch {
@@ -10952,11 +11070,14 @@ function lockInTheWay(file) {
 function isStale({ mtimeMs }) {
   return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
 }
+function isLostRace(error) {
+  return ["ENOENT", "EEXIST"].includes(errnoOf(error));
+}
 function unlessRaceIsLost(step) {
   try {
     return step();
   } catch (error) {
-    if (LOST_RACE.includes(errnoOf(error))) {
+    if (isLostRace(error)) {
       return void 0;
     }
     throw error;
@@ -10964,93 +11085,94 @@ function unlessRaceIsLost(step) {
 }
 
 // src/handoff/sharing/rewrite.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path21 = require("node:path");
-function rewrite(file, edit2) {
+function rewrite(file, edit2, recover = recoverIfEmpty) {
   clearLeftovers(file);
+  keepTrying({ file, edit: edit2, recover });
+}
+function recoverIfEmpty(displaced, current) {
+  return current?.length === 0 ? displaced : current;
+}
+function keepTrying(request3) {
   for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(file, edit2))) {
+    if (retryWhileOpen(() => tryToRewrite(request3))) {
       return;
     }
     pause();
   }
-  throw lockInTheWay(file);
+  throw lockInTheWay(request3.file);
 }
-function tryToRewrite(file, edit2) {
+function tryToRewrite(request3) {
+  const { file, edit: edit2, recover } = request3;
   requirePlainFile(file);
   const before = readBytesIfThere(file);
   const after = edit2(before);
   if (isSame(before, after)) {
     return true;
   }
-  const committed = isLockFree(file) ? replace2(file, before, after) : void 0;
-  if (committed && !isSame(committed.displaced, before)) {
-    rewrite(file, (current) => isSame(current, after) ? edit2(committed.displaced) : current);
+  const original = request3.original ?? (0, import_node_fs20.lstatSync)(file, { throwIfNoEntry: false });
+  const committed = isLockFree(file) ? replace2({ file, before, after }, original) : void 0;
+  if (committed === void 0) {
+    return false;
   }
-  return committed !== void 0;
+  const { displaced } = committed;
+  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
+    return true;
+  }
+  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
+  keepTrying({ file, edit: putBack, recover, original });
+  return false;
 }
-function replace2(file, before, after) {
-  (0, import_node_fs19.mkdirSync)((0, import_node_path21.dirname)(file), { recursive: true, mode: 448 });
-  return unlessRaceIsLost(() => {
-    const draft = makeDraftFolder(file);
-    try {
-      if (after) {
-        writeDraft((0, import_node_path21.join)(draft, "new"), after, (0, import_node_fs19.lstatSync)(file, { throwIfNoEntry: false }));
-      }
-      return whileLocked(
-        file,
-        draft,
-        (held) => ifUnchanged(
-          file,
-          before,
-          () => after ? (0, import_node_fs19.renameSync)((0, import_node_path21.join)(held, "new"), file) : (0, import_node_fs19.renameSync)(file, (0, import_node_path21.join)(held, "old"))
-        )
-      );
-    } finally {
-      (0, import_node_fs19.rmSync)(draft, { recursive: true, force: true });
-    }
-  });
+function replace2(change, original) {
+  const { file, before, after } = change;
+  (0, import_node_fs20.mkdirSync)((0, import_node_path22.dirname)(file), { recursive: true, mode: 448 });
+  const content = after ?? before ?? Buffer.alloc(0);
+  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
 }
-function writeDraft(path, content, original) {
-  const descriptor = (0, import_node_fs19.openSync)(path, "wx", 384);
+function lockAndCommit(change, draft) {
+  const { file, before } = change;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs20.openSync)(file, "r") : void 0;
   try {
-    (0, import_node_fs19.writeFileSync)(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    (0, import_node_fs19.fsyncSync)(descriptor);
-  } finally {
-    (0, import_node_fs19.closeSync)(descriptor);
-  }
-}
-function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
-  if (process.getuid?.() === 0) {
-    (0, import_node_fs19.fchownSync)(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs19.fchownSync)(descriptor, -1, gid);
-  }
-  (0, import_node_fs19.fchmodSync)(descriptor, mode & 511);
-}
-function ifUnchanged(file, before, swap) {
-  const original = before && process.platform !== "win32" ? (0, import_node_fs19.openSync)(file, "r") : void 0;
-  try {
-    if (!isSame(readBytesIfThere(file), before)) {
+    if (!isUnchanged(change)) {
       return void 0;
     }
-    swap();
-    return { displaced: original === void 0 ? before : (0, import_node_fs19.readFileSync)(original) };
+    takeLock(file, draft);
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs20.readFileSync)(oldFile));
   } finally {
-    if (original !== void 0) {
-      (0, import_node_fs19.closeSync)(original);
+    if (oldFile !== void 0) {
+      (0, import_node_fs20.closeSync)(oldFile);
     }
   }
+}
+function commit(change, draft, readOldFile) {
+  const { file, after } = change;
+  let isLockUsedUp = false;
+  try {
+    if (!isUnchanged(change) || !holdsLock(file, draft)) {
+      return void 0;
+    }
+    if (after === void 0) {
+      const captured = (0, import_node_path22.join)(draft.folder, "old");
+      (0, import_node_fs20.renameSync)(file, captured);
+      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
+    }
+    (0, import_node_fs20.renameSync)(lockOf(file), file);
+    isLockUsedUp = true;
+    return { displaced: readOldFile() };
+  } finally {
+    if (!isLockUsedUp) {
+      releaseLock(file, draft);
+    }
+  }
+}
+function isUnchanged({ file, before }) {
+  return isSame(readBytesIfThere(file), before);
 }
 function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs19.lstatSync)((0, import_node_path21.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs19.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs20.lstatSync)((0, import_node_path22.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs20.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -11074,61 +11196,65 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs20.existsSync)(path) && path !== created; path = (0, import_node_path22.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs21.existsSync)(path) && path !== created; path = (0, import_node_path23.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs20.mkdirSync)((0, import_node_path22.dirname)(file), { recursive: true, mode: 448 });
-  rewrite(file, (content) => {
+  const madeFolder = (0, import_node_fs21.mkdirSync)((0, import_node_path23.dirname)(file), { recursive: true, mode: 448 });
+  const add = (content) => {
     const text = decodeConfig(content, file);
+    if (loginsIn(text).includes(section.owner)) {
+      return content;
+    }
     refuseTakenName(text, section, file);
     const created = highestCreated(file, text, madeFolder ?? (content ? void 0 : file));
     return Buffer.from(addSection(text, { ...section, created }), "latin1");
-  });
+  };
+  rewrite(file, add, recoverConfig);
 }
-function removeProfile2({ file, created: planned }, owner) {
+function removeProfile({ file, created: planned }, author) {
   let created = planned;
-  let takenOver = [];
-  rewrite(file, (content) => {
+  let remnants = [];
+  const remove2 = (content) => {
     const before = decodeConfig(content, file);
-    const after = removeSection(before, owner);
-    if (!loginsIn(parseConfig(before)).includes(owner)) {
+    if (!loginsIn(before).includes(author.owner)) {
       return content;
     }
-    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
-    takenOver = takenOverProfiles(before, owner);
+    const after = removeSection(before, author);
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, author.owner));
+    remnants = planRemoval(parseConfig(before, author), author).remnants;
     return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
-  });
+  };
+  rewrite(file, remove2, recoverConfig);
   removeEmptyFolders(file, created);
-  return takenOver;
+  return remnants;
+}
+function recoverConfig(displaced, current) {
+  const now = current?.toString("latin1") ?? "";
+  const earlier = displaced?.toString("latin1") ?? "";
+  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const lost = withoutLogins(earlier, notMissed);
+  if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
+    return current;
+  }
+  return Buffer.from(now === "" ? lost : `${lost}
+${now}`, "latin1");
 }
 function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
-function takenOverProfiles(text, owner) {
-  return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
-}
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path22.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path23.dirname)(path)) {
     try {
-      (0, import_node_fs20.rmdirSync)((0, import_node_path22.dirname)(path));
+      (0, import_node_fs21.rmdirSync)((0, import_node_path23.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
       }
     }
   }
-}
-function removeDeadProfiles(file) {
-  clearLeftovers(file);
-  const text = readConfig(file);
-  const dead = loginsIn(parseConfig(text)).filter(isDead);
-  for (const owner of dead) {
-    removeProfile2({ file, created: void 0 }, owner);
-  }
-  return ourProfiles(text).filter(({ owner }) => dead.includes(owner)).map(({ name }) => name);
 }
 function highestCreated(file, text, own) {
   return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
@@ -11145,11 +11271,11 @@ function refuseTakenName(text, { name, owner }, file) {
 }
 
 // src/handoff/sharing/docker-claims.ts
-var import_node_fs21 = require("node:fs");
-var import_node_path23 = require("node:path");
+var import_node_fs22 = require("node:fs");
+var import_node_path24 = require("node:path");
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function readHostClaims(config) {
-  return (0, import_node_fs21.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path23.join)(config, CLAIMS_FILE))) : [];
+  return (0, import_node_fs22.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path24.join)(config, CLAIMS_FILE))) : [];
 }
 function claimedHosts(config, folder) {
   return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
@@ -11172,7 +11298,7 @@ function releaseClaim(config, folder) {
   }
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path23.join)((0, import_node_fs21.realpathSync)(config), CLAIMS_FILE), (content) => {
+  rewrite((0, import_node_path24.join)((0, import_node_fs22.realpathSync)(config), CLAIMS_FILE), (content) => {
     const claims = change(parseClaims2(content?.toString())).filter(({ hosts }) => hosts.length > 0);
     const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
@@ -11186,8 +11312,11 @@ function parseClaims2(text = "") {
 }
 
 // src/handoff/footprint.ts
+function readSavedFootprint(folder) {
+  return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
+}
 async function removeFootprint(footprint, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path24.basename)(footprint.folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path25.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
@@ -11195,7 +11324,7 @@ async function removeFootprint(footprint, log2) {
     log2.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint)) {
+  for (const { what, undo } of undoingsOf(footprint, log2)) {
     try {
       await undo();
     } catch (error) {
@@ -11205,15 +11334,18 @@ async function removeFootprint(footprint, log2) {
   }
   return isComplete;
 }
-function undoingsOf(footprint) {
+function undoingsOf(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs22.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs23.rmSync)(filesIn(folder).key, { force: true })) },
+    ...configs.map((edit2) => ({
+      what: `the profile from ${edit2.file}`,
+      undo: () => removeOwnProfile(edit2, footprint, log2)
+    })),
     ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
-    { what: folder, undo: () => removeLoginFolder(folder) },
-    ...configs.map((edit2) => ({ what: `the profile from ${edit2.file}`, undo: () => removeWholeProfile(edit2, folder) }))
+    { what: folder, undo: () => removeLoginFolder(folder) }
   ];
 }
 async function logOutIfOurs({ dockerConfig, folder }, host) {
@@ -11222,20 +11354,24 @@ async function logOutIfOurs({ dockerConfig, folder }, host) {
   }
 }
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs22.existsSync)(folder)) {
+  if ((0, import_node_fs23.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs22.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs23.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
-function removeWholeProfile(edit2, folder) {
-  const [name] = removeProfile2(edit2, folder);
-  if (name !== void 0) {
-    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+function removeOwnProfile(edit2, { folder, profile }, log2) {
+  const remnants = removeProfile(edit2, { owner: folder, written: profile });
+  const takenOver = remnants.find(({ kind }) => kind === "taken-over");
+  for (const remnant of remnants.filter((other) => other !== takenOver)) {
+    log2.warn(describeRemnant(remnant, edit2.file));
+  }
+  if (takenOver) {
+    throw new Error(describeRemnant(takenOver, edit2.file));
   }
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs27 = require("node:fs");
+var import_node_fs28 = require("node:fs");
 
 // src/handoff/environment.ts
 function loginVariables(context) {
@@ -11374,22 +11510,22 @@ function findProfileConflicts(profile, region, env) {
 }
 
 // src/handoff/replace-private-file.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 function replacePrivateFile(file, content) {
   const draft = `${file}.new`;
-  (0, import_node_fs23.writeFileSync)(draft, content, { mode: 384 });
-  retryWhileOpen(() => (0, import_node_fs23.renameSync)(draft, file));
+  (0, import_node_fs24.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs24.renameSync)(draft, file));
 }
 
 // src/handoff/docker/choose-config.ts
-var import_node_fs24 = require("node:fs");
-var import_node_path26 = require("node:path");
+var import_node_fs25 = require("node:fs");
+var import_node_path27 = require("node:path");
 
 // src/handoff/docker/config.ts
-var import_node_path25 = require("node:path");
+var import_node_path26 = require("node:path");
 var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
 function readDockerConfig(folder) {
-  const settings = parseObject(readIfThere((0, import_node_path25.join)(folder, "config.json"))?.trim() ?? "") ?? {};
+  const settings = parseObject(readIfThere((0, import_node_path26.join)(folder, "config.json"))?.trim() ?? "") ?? {};
   return {
     settings,
     auths: isObject(settings.auths) ? settings.auths : {},
@@ -11415,14 +11551,14 @@ function userOf(entry) {
 // src/handoff/docker/choose-config.ts
 function sharedDockerConfig(env) {
   const home = homeFolder();
-  return env.DOCKER_CONFIG || home && (0, import_node_path26.join)(home, ".docker");
+  return env.DOCKER_CONFIG || home && (0, import_node_path27.join)(home, ".docker");
 }
 async function claimSharedConfig(shared, claim) {
   const obstacle = await findObstacle(shared, claim.hosts);
   if (obstacle) {
     return obstacle;
   }
-  (0, import_node_fs24.mkdirSync)(shared, { recursive: true, mode: 448 });
+  (0, import_node_fs25.mkdirSync)(shared, { recursive: true, mode: 448 });
   return claimHosts(shared, claim) ? void 0 : "is in use by another job";
 }
 async function findObstacle(shared, hosts) {
@@ -11454,7 +11590,7 @@ async function loggedInUsers(config) {
   return users;
 }
 function makePrivateConfig(shared, mirrors, claim) {
-  const folder = (0, import_node_path26.join)(mirrors, "docker");
+  const folder = (0, import_node_path27.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
@@ -11469,7 +11605,7 @@ function makePrivateConfig(shared, mirrors, claim) {
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs24.writeFileSync)((0, import_node_path26.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  (0, import_node_fs25.writeFileSync)((0, import_node_path27.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
   return folder;
 }
 
@@ -11560,10 +11696,40 @@ async function requestRegistryToken(host, session, task) {
   throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
 
+// src/handoff/killed-jobs.ts
+var import_node_path28 = require("node:path");
+function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
+  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
+  for (const file of new Set(files)) {
+    ifPossible2(() => removeDeadProfiles(file, log2));
+  }
+  ifPossible2(() => removeDeadMirrors((0, import_node_path28.dirname)(mirrors)));
+}
+function removeDeadProfiles(file, log2) {
+  clearLeftovers(file);
+  const text = readConfig(file);
+  for (const owner of loginsIn(text).filter(cannotSign)) {
+    const author = { owner, written: readSavedFootprint(owner).profile };
+    const remnants = removeProfile({ file, created: void 0 }, author);
+    for (const { name } of ourProfiles(text, author).filter((profile) => profile.owner === owner)) {
+      log2.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
+    }
+    for (const remnant of remnants) {
+      log2.warn(`An earlier job's login has ended. ${describeRemnant(remnant, file)}`);
+    }
+  }
+}
+function ifPossible2(step) {
+  try {
+    step();
+  } catch {
+  }
+}
+
 // src/handoff/mirrors/terraform-home.ts
-var import_node_fs25 = require("node:fs");
+var import_node_fs26 = require("node:fs");
 var import_node_os4 = require("node:os");
-var import_node_path27 = require("node:path");
+var import_node_path29 = require("node:path");
 function makeTerraformHome(request3, env) {
   const { mirrors, login: login2, namedProfiles, showsUserProfiles } = request3;
   const folder = terraformHomeIn(mirrors);
@@ -11571,13 +11737,13 @@ function makeTerraformHome(request3, env) {
   ensureMirrorFolder(mirrors, login2.owner);
   const ownProfiles = takeSnapshot(mirrors, homes);
   const userProfiles = showsUserProfiles ? ownProfiles : "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path27.basename)(login2.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path29.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path27.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path27.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
-  (0, import_node_fs25.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path29.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path29.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  (0, import_node_fs26.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes(env) {
@@ -11585,10 +11751,10 @@ function userHomes(env) {
   return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
 }
 function homesBehind(home) {
-  if (MIRROR_FOLDER.test((0, import_node_path27.basename)((0, import_node_path27.dirname)(home)))) {
-    return readSnapshot((0, import_node_path27.dirname)(home))?.homes ?? [];
+  if (MIRROR_FOLDER.test((0, import_node_path29.basename)((0, import_node_path29.dirname)(home)))) {
+    return readSnapshot((0, import_node_path29.dirname)(home))?.homes ?? [];
   }
-  return FOLDER_NAME.test((0, import_node_path27.basename)(home)) ? [] : [home];
+  return FOLDER_NAME.test((0, import_node_path29.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
   try {
@@ -11599,7 +11765,7 @@ function containerUserHome(env) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path28 = require("node:path");
+var import_node_path30 = require("node:path");
 var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
   const { exportMode, profile, configFile } = options;
@@ -11630,7 +11796,7 @@ function findHiddenLogins(folder, options, env) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn2((0, import_node_path28.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path30.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -11649,16 +11815,17 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs26 = require("node:fs");
-var import_node_path29 = require("node:path");
-function planFootprint(root, options, env) {
+var import_node_fs27 = require("node:fs");
+var import_node_path31 = require("node:path");
+function planFootprint(root, session, options, env) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const folder = (0, import_node_path29.join)(root, `oci-rpst-${randomId()}`);
+  const folder = (0, import_node_path31.join)(root, `oci-rpst-${randomId()}`);
   return {
     folder,
     configs: planConfigEdits(root, options),
+    profile: { name: options.profile ?? "DEFAULT", values: defaultSection(session, folder).values },
     dockerHosts: [],
     mirrors: planMirrorFolder(folder, randomId(), env),
     exports: options.exportMode !== "none"
@@ -11676,37 +11843,21 @@ function planConfigEdits(root, { profile, configFile }) {
   }
   return edits;
 }
-function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
-  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
-  for (const file of new Set(files)) {
-    for (const name of unlessItFails(() => removeDeadProfiles(file)) ?? []) {
-      log2.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
-    }
-  }
-  unlessItFails(() => removeDeadMirrors((0, import_node_path29.dirname)(mirrors)));
-}
-function unlessItFails(step) {
-  try {
-    return step();
-  } catch {
-    return void 0;
-  }
-}
 function storeSession(session, footprint, options) {
   const { folder } = footprint;
   const files = filesIn(folder);
-  const profile = options.profile ?? "DEFAULT";
+  const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
-  (0, import_node_fs26.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs26.mkdirSync)((0, import_node_path29.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs26.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs26.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs27.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs27.mkdirSync)((0, import_node_path31.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs27.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs27.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });
   }
-  const shared = sharedConfigEdit((0, import_node_path29.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path31.dirname)(folder)).file;
   const namedProfiles = readConfig(shared);
-  (0, import_node_fs26.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs27.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
   const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${namedProfiles}
 ${withoutOurSections(userConfig)}`)];
@@ -11732,22 +11883,22 @@ function defaultSection({ tenancy, region, key }, folder) {
   return { name: "DEFAULT", owner: folder, values };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path29.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path29.join)(created, "config"), created };
+  const created = (0, import_node_path31.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path31.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
 async function handOff(session, options, receiver, task) {
   const { env } = process;
   const registries = await requestRegistryTokens(session, options, task);
-  const footprint = planFootprint(receiver.root, options, env);
+  const footprint = planFootprint(receiver.root, session, options, env);
   const remember = () => receiver.remember?.(footprint);
   try {
     remember();
     clearUpAfterKilledJobs(footprint, task.log);
     const location = storeSession(session, footprint, options);
     const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
-    (0, import_node_fs27.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs28.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const stored = { session, location, options, mirrors: footprint.mirrors, env };
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
@@ -11779,7 +11930,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login: login2, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs27.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs28.existsSync)(homeConfig),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
@@ -11790,7 +11941,7 @@ function exportNothing({ session, options: { profile }, env }) {
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs28 = require("node:fs");
+var import_node_fs29 = require("node:fs");
 var import_promises4 = require("node:timers/promises");
 
 // src/base/log.ts
@@ -11848,7 +11999,7 @@ var Renewer = class {
       const pauseMs = this.nextPauseMs();
       this.record(pauseMs);
       await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
-      if (!(0, import_node_fs28.existsSync)(this.renewal.folder)) {
+      if (!(0, import_node_fs29.existsSync)(this.renewal.folder)) {
         return;
       }
       this.record(this.renewal.settings.timeoutSeconds * 1e3);
@@ -11894,8 +12045,8 @@ async function sleepUntil(dueAt) {
 }
 
 // src/cli/wrapper/batch-file.ts
-var import_node_fs29 = require("node:fs");
-var import_node_path30 = require("node:path");
+var import_node_fs30 = require("node:fs");
+var import_node_path32 = require("node:path");
 function invocationOf([program = "", ...args]) {
   const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
   if (batchFile === void 0) {
@@ -11905,15 +12056,15 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path30.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path32.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name) {
   const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path30.delimiter)];
+  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path32.delimiter)];
   const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path30.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs29.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path32.resolve)(folder, name + end))
+  ).find((file) => (0, import_node_fs30.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function quoteForCmd(text) {
@@ -11925,7 +12076,7 @@ function quoteForCmd(text) {
 }
 
 // src/cli/wrapper/signals.ts
-var import_node_fs30 = require("node:fs");
+var import_node_fs31 = require("node:fs");
 var import_node_os5 = require("node:os");
 var import_promises5 = require("node:timers/promises");
 var POSIX_FATAL = [
@@ -11987,8 +12138,8 @@ function restoreDefaultAction(signal) {
 }
 function ruleOutCoreDump() {
   try {
-    (0, import_node_fs30.writeFileSync)("/proc/self/coredump_filter", "0");
-    return NO_CORE_FILES.test((0, import_node_fs30.readFileSync)("/proc/self/limits", "utf8"));
+    (0, import_node_fs31.writeFileSync)("/proc/self/coredump_filter", "0");
+    return NO_CORE_FILES.test((0, import_node_fs31.readFileSync)("/proc/self/limits", "utf8"));
   } catch {
     return false;
   }
@@ -11999,7 +12150,7 @@ var import_node_child_process2 = require("node:child_process");
 var import_node_readline = require("node:readline");
 
 // src/cli/wrapper/descriptors.ts
-var import_node_fs31 = require("node:fs");
+var import_node_fs32 = require("node:fs");
 var import_node_os6 = require("node:os");
 var import_node_tty = require("node:tty");
 var STDIN2 = 0;
@@ -12018,20 +12169,20 @@ function inheritedOnLinux() {
   const parents = new Set(targetsOf(process.ppid).values());
   const holdsBothEnds = (pipe) => {
     const ends = [...own.keys()].filter((fd) => own.get(fd) === pipe);
-    return new Set(ends.map((fd) => (0, import_node_fs31.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs31.constants.S_IWUSR)).size > 1;
+    return new Set(ends.map((fd) => (0, import_node_fs32.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs32.constants.S_IWUSR)).size > 1;
   };
   const isNodes = (target) => target.startsWith("anon_inode:") || target.startsWith("pipe:") && !parents.has(target) && holdsBothEnds(target);
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 function inheritedElsewhere() {
-  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs31.fstatSync)(fd)) !== void 0);
+  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs32.fstatSync)(fd)) !== void 0);
   const isAfterGap = (fd, index) => fd > index;
-  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs31.fstatSync)(fd).isFIFO());
+  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs32.fstatSync)(fd).isFIFO());
 }
 function targetsOf(pid) {
   const targets = /* @__PURE__ */ new Map();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = attempt3(() => (0, import_node_fs31.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    const target = attempt3(() => (0, import_node_fs32.readlinkSync)(`/proc/${pid}/fd/${fd}`));
     if (target !== void 0) {
       targets.set(fd, target);
     }
@@ -12039,7 +12190,7 @@ function targetsOf(pid) {
   return targets;
 }
 function numbersIn(folder) {
-  return (attempt3(() => (0, import_node_fs31.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
+  return (attempt3(() => (0, import_node_fs32.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 function attempt3(action) {
   try {
@@ -12052,9 +12203,9 @@ function descriptorsOn(paths) {
   if (process.platform === "win32") {
     return [];
   }
-  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs31.statSync)(path)) ?? []);
+  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs32.statSync)(path)) ?? []);
   return [STDIN2, ...inherited].filter((fd) => {
-    const { dev, ino } = (0, import_node_fs31.fstatSync)(fd);
+    const { dev, ino } = (0, import_node_fs32.fstatSync)(fd);
     return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
   });
 }
@@ -12070,7 +12221,7 @@ function tableForHelper() {
   return tableForCommand(inherited).slice(STDERR + 1);
 }
 function openNullDevice() {
-  nullDevice ??= (0, import_node_fs31.openSync)(import_node_os6.devNull, "r");
+  nullDevice ??= (0, import_node_fs32.openSync)(import_node_os6.devNull, "r");
   return nullDevice;
 }
 function leaveToCommand(withheld) {
@@ -12078,15 +12229,15 @@ function leaveToCommand(withheld) {
     return;
   }
   for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
-    (0, import_node_fs31.closeSync)(fd);
+    (0, import_node_fs32.closeSync)(fd);
     if (fd < STDERR) {
-      (0, import_node_fs31.openSync)(import_node_os6.devNull, "r+");
+      (0, import_node_fs32.openSync)(import_node_os6.devNull, "r+");
     }
   }
 }
 function leaveTerminalAsItIs() {
   if (process.platform !== "win32" && (0, import_node_tty.isatty)(STDERR)) {
-    process.once("exit", () => (0, import_node_fs31.closeSync)(STDERR));
+    process.once("exit", () => (0, import_node_fs32.closeSync)(STDERR));
   }
 }
 
@@ -12177,7 +12328,7 @@ var import_node_tty2 = require("node:tty");
 
 // src/cli/wrapper/process-group.ts
 var import_node_child_process3 = require("node:child_process");
-var import_node_fs32 = require("node:fs");
+var import_node_fs33 = require("node:fs");
 function hasLeftOurGroup(pid) {
   const ours = groupOf(process.pid);
   const its = groupOf(pid);
@@ -12188,7 +12339,7 @@ function groupOf(pid) {
     if (process.platform !== "linux") {
       return (0, import_node_child_process3.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
     }
-    const status = (0, import_node_fs32.readFileSync)(`/proc/${pid}/stat`, "utf8");
+    const status = (0, import_node_fs33.readFileSync)(`/proc/${pid}/stat`, "utf8");
     const [_state, _parent, group] = status.slice(status.lastIndexOf(")") + 2).split(" ");
     return group;
   } catch {
@@ -12373,7 +12524,7 @@ async function run4(inputs, command) {
     (path) => path !== void 0
   );
   const root = makeRoot("oci-rpst-exec-");
-  const removeRoot = () => (0, import_node_fs33.rmSync)(root, { recursive: true, force: true });
+  const removeRoot = () => (0, import_node_fs34.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login2;
   try {
@@ -12402,7 +12553,7 @@ function childEnvironment({ variables }) {
 }
 
 // src/cli/commands/kubeconfig.ts
-var import_node_path33 = require("node:path");
+var import_node_path35 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -12460,8 +12611,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs35 = require("node:fs");
-var import_node_path32 = require("node:path");
+var import_node_fs36 = require("node:fs");
+var import_node_path34 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -12522,8 +12673,8 @@ function isTime({ tag, format: format2 }) {
 }
 
 // src/oke/merge.ts
-var import_node_fs34 = require("node:fs");
-var import_node_path31 = require("node:path");
+var import_node_fs35 = require("node:fs");
+var import_node_path33 = require("node:path");
 
 // src/oke/own-credential.ts
 var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
@@ -12571,12 +12722,12 @@ async function readSources(env, log2) {
   return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
 }
 function listedFiles(env) {
-  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path31.delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs34.existsSync)(file));
+  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path33.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs35.existsSync)(file));
 }
 function fullPath(path) {
   const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path31.join)(home, path.slice(1)) : (0, import_node_path31.resolve)(path);
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path33.join)(home, path.slice(1)) : (0, import_node_path33.resolve)(path);
 }
 function mergeEntries(ours, sources, ownPlugin) {
   const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
@@ -12589,7 +12740,7 @@ function mergeEntries(ours, sources, ownPlugin) {
 }
 function movableEntries(source, ownPlugin) {
   const { clusters, users, contexts } = source.entries;
-  const folder = (0, import_node_path31.dirname)(source.file);
+  const folder = (0, import_node_path33.dirname)(source.file);
   return {
     clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
     users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
@@ -12602,19 +12753,19 @@ function movableUser(entry, { file, entries }, ownPlugin) {
     const exec2 = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
     return { ...withoutCredential(user), exec: exec2 };
   }
-  return withFullPaths(user, (0, import_node_path31.dirname)(file));
+  return withFullPaths(user, (0, import_node_path33.dirname)(file));
 }
 function withFullPaths(settings, folder) {
   const moved = { ...settings };
   for (const key of PATH_SETTINGS) {
     const path = asString(settings[key]);
     if (path) {
-      moved[key] = (0, import_node_path31.resolve)(folder, path);
+      moved[key] = (0, import_node_path33.resolve)(folder, path);
     }
   }
   const { exec: exec2 } = settings;
-  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path31.basename)(exec2.command) !== exec2.command) {
-    moved.exec = { ...exec2, command: (0, import_node_path31.resolve)(folder, exec2.command) };
+  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path33.basename)(exec2.command) !== exec2.command) {
+    moved.exec = { ...exec2, command: (0, import_node_path33.resolve)(folder, exec2.command) };
   }
   return moved;
 }
@@ -12624,33 +12775,33 @@ var OKE_PLUGIN = "oke-token.cjs";
 var OWN_PLUGIN = "kube-user.cjs";
 var YAML_LIBRARY = "yaml.cjs";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path32.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path34.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(plan, env) {
   try {
-    (0, import_node_fs35.mkdirSync)(plan.folder, { mode: 448 });
+    (0, import_node_fs36.mkdirSync)(plan.folder, { mode: 448 });
     return fillFolder(plan, env);
   } catch (error) {
-    (0, import_node_fs35.rmSync)(plan.folder, { recursive: true, force: true });
+    (0, import_node_fs36.rmSync)(plan.folder, { recursive: true, force: true });
     throw asWriteFailure(error);
   }
 }
 function fillFolder({ folder, cluster, login: login2, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec2 = execSetting([(0, import_node_path32.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
+  const exec2 = execSetting([(0, import_node_path34.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
     users: [{ name, user: { exec: exec2 } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  const file = (0, import_node_path32.join)(folder, "config");
+  const file = (0, import_node_path34.join)(folder, "config");
   copyBundle(OKE_PLUGIN, folder);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
-  const mergedFile = (0, import_node_path32.join)(folder, MERGED_FILE);
-  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path32.join)(folder, OWN_PLUGIN), ...args], env));
+  const mergedFile = (0, import_node_path34.join)(folder, MERGED_FILE);
+  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path34.join)(folder, OWN_PLUGIN), ...args], env));
   copyBundle(OWN_PLUGIN, folder);
   copyBundle(YAML_LIBRARY, folder);
   writeConfig(mergedFile, merged, name);
@@ -12660,11 +12811,11 @@ function variablesFor(file) {
   return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
 }
 function copyBundle(name, folder) {
-  (0, import_node_fs35.writeFileSync)((0, import_node_path32.join)(folder, name), (0, import_node_fs35.readFileSync)((0, import_node_path32.join)(__dirname, name)), NEW_PRIVATE_FILE);
+  (0, import_node_fs36.writeFileSync)((0, import_node_path34.join)(folder, name), (0, import_node_fs36.readFileSync)((0, import_node_path34.join)(__dirname, name)), NEW_PRIVATE_FILE);
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
-  (0, import_node_fs35.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  (0, import_node_fs36.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
   if (!env.KUBE_CONFIG_PATHS) {
@@ -12740,7 +12891,7 @@ async function run5(inputs) {
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask(readTimeout(inputs), log));
   const sources = exports2 ? await readSources(process.env, log) : [];
-  const folder = planKubeconfigFolder((0, import_node_path33.dirname)(login2.folder));
+  const folder = planKubeconfigFolder((0, import_node_path35.dirname)(login2.folder));
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login: login2, sources }, process.env);
   if (format2 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
@@ -12755,7 +12906,7 @@ async function run5(inputs) {
 }
 
 // src/cli/commands/login.ts
-var import_node_fs37 = require("node:fs");
+var import_node_fs38 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -12785,10 +12936,10 @@ function identityRows({ session, location }) {
 }
 
 // src/cli/flags/directory.ts
-var import_node_fs36 = require("node:fs");
+var import_node_fs37 = require("node:fs");
 var TEMPORARY_ROOT = "oci-rpst-login-";
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs36.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -12829,13 +12980,13 @@ async function run6(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs37.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs38.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs37.rmdirSync)(root);
+      (0, import_node_fs38.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -12873,20 +13024,20 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/commands/logout.ts
-var import_node_fs39 = require("node:fs");
-var import_node_path35 = require("node:path");
+var import_node_fs40 = require("node:fs");
+var import_node_path37 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs38 = require("node:fs");
-var import_node_path34 = require("node:path");
+var import_node_fs39 = require("node:fs");
+var import_node_path36 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path34.basename)(folder)}`;
+  const delimiter4 = `end-of-${(0, import_node_path36.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs38.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs39.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -12909,7 +13060,7 @@ async function run7(inputs) {
   if (root === void 0) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs39.existsSync)(root);
+  const exists = (0, import_node_fs40.existsSync)(root);
   if (exists && root !== process.env.RUNNER_TEMP) {
     refuseSharedDirectory(root);
   }
@@ -12922,8 +13073,8 @@ async function run7(inputs) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path35.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs39.readdirSync)(root).length === 0) {
-    (0, import_node_fs39.rmdirSync)(root);
+  if (exists && (0, import_node_path37.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.readdirSync)(root).length === 0) {
+    (0, import_node_fs40.rmdirSync)(root);
   }
   log.info(`Removed ${plural(folders.length, "login")}.`);
   return complete ? 0 : 1;
@@ -12932,7 +13083,7 @@ function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path35.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path37.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/admin/change.ts
@@ -13102,7 +13253,7 @@ function planGrant(api, policies, grant, domainOcid, replaces) {
   const missing = missingStatements(policies, wanted);
   const home = own[0]?.policy;
   if (missing.length === 0) {
-    return planRemoval(api, surplus);
+    return planRemoval2(api, surplus);
   }
   if (home === void 0) {
     const name = freePolicyName(grant, policies);
@@ -13119,9 +13270,9 @@ function planGrant(api, policies, grant, domainOcid, replaces) {
   const added = missing.length === 1 ? "a statement" : plural(missing.length, "statement");
   const change = leaving.length === 0 ? `add ${added} to the policy ${home.name}` : `replace ${leaving.map(({ access }) => `"${access}"`).join(", ")} with ${added} in the policy ${home.name}`;
   const elsewhere = surplus.filter(({ policy }) => policy !== home);
-  return [{ change, apply: () => rewritePolicy(api, home, statements) }, ...planRemoval(api, elsewhere)];
+  return [{ change, apply: () => rewritePolicy(api, home, statements) }, ...planRemoval2(api, elsewhere)];
 }
-function planRemoval(api, statements) {
+function planRemoval2(api, statements) {
   return [...new Set(statements.map(({ policy }) => policy))].map((policy) => {
     const leaving = statements.filter((one) => one.policy === policy);
     const [kept, what] = [withoutStatements(policy, leaving), leaving.map(describeStatement).join("; ")];
@@ -13211,9 +13362,9 @@ async function readScope(repository, environment, login2, parent) {
   );
   const hasSecret = ghList(`${path}/secrets`, "secrets").some(({ name }) => asText(name).toUpperCase() === SECRET_NAME);
   const scope = { repository, environment, variables, hasSecret };
-  return { ...scope, owner: await ownerOf2(scope, login2, parent) };
+  return { ...scope, owner: await ownerOf(scope, login2, parent) };
 }
-async function ownerOf2({ variables, hasSecret }, login2, parent) {
+async function ownerOf({ variables, hasSecret }, login2, parent) {
   const [clientId, domain] = [variables.get(CLIENT_VARIABLE), variables.get(DOMAIN_VARIABLE)];
   const isOurDomain = originOf(domain ?? parent?.variables.get(DOMAIN_VARIABLE)) === login2.domainUrl;
   if (clientId !== void 0) {
@@ -13404,7 +13555,7 @@ async function planRemove(request3, access, log2) {
   const ourTrust = trusts.find(isMarked);
   return {
     stages: [
-      planRemoval(identity, leaving),
+      planRemoval2(identity, leaving),
       ...settingsStages,
       ...isEverything ? planDomain(admin, trusts, apps, log2) : []
     ],

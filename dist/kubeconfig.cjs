@@ -211,14 +211,14 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => {
-    try {
-      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-    } catch {
-      return 0;
-    }
-  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function madeAt(folder) {
+  try {
+    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+  } catch {
+    return 0;
+  }
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -270,17 +270,23 @@ function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
 }
 function parseProfiles(lines) {
+  return parseIni(lines).profiles;
+}
+function parseIni(lines) {
   const profiles = [];
+  const settings = [];
   for (const [line, content] of lines.map(contentOf).entries()) {
     const name = HEADER.exec(content)?.[1];
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
       const [, key = "", value = ""] = SETTING.exec(content) ?? [];
-      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
+      const setting = { key: key.toLowerCase(), value, line };
+      settings.push(setting);
+      profiles.at(-1)?.settings.push(setting);
     }
   }
-  return profiles;
+  return { profiles, settings };
 }
 function settingOf({ settings }, wanted) {
   return settings.findLast(({ key }) => key === wanted)?.value;
@@ -299,16 +305,38 @@ function fromBytes(text) {
 }
 
 // src/handoff/profiles/ownership.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var BEGIN = "# oci-rpst begin ";
 var END = "# oci-rpst end";
 var SHADOW = "#~ ";
 var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
-function parseConfig(text) {
+function parseConfig(text, known) {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
-  return { lines, profiles: parseProfiles(lines), frames };
+  const { profiles, settings } = parseIni(lines);
+  const withOwner = (profile) => {
+    const owner = signerOf(profile);
+    const author = owner === known?.owner ? known : void 0;
+    const isOwn = owner !== void 0 && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
+    return { ...profile, owner: isOwn ? owner : void 0 };
+  };
+  return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+function findOwnProfile({ owner, written }, profiles, frames) {
+  const frame = frames.find((candidate) => candidate.owner === owner);
+  const signing = profiles.filter((profile) => signerOf(profile) === owner);
+  const opensFrame = (profile) => profile.line - 1 === frame?.begin;
+  if (written !== void 0) {
+    const named = signing.filter(({ name }) => name === written.name);
+    return named.find(opensFrame) ?? named[0];
+  }
+  const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
+  return signing.find(opensFrame) ?? (alike.length === 1 ? alike[0] : void 0);
+}
+function hasOnlyOurSettings(profile) {
+  return profile.settings.length === OUR_KEYS.length && OUR_KEYS.every((key) => settingOf(profile, key) !== void 0) && loginFolderOf(settingOf(profile, "security_token_file") ?? "") === signerOf(profile);
 }
 function readFrame(contents, begin) {
   const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
@@ -336,15 +364,13 @@ function readFrame(contents, begin) {
 function loginFolderOf(path) {
   return LOGIN_FILE.exec(fromBytes(path))?.[1];
 }
-function ownerOf(profile) {
+function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function ourProfiles(text) {
-  const { profiles, frames } = parseConfig(text);
-  return [
-    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
-    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }))
-  ].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
+function ourProfiles(text, known) {
+  const { profiles, frames } = parseConfig(text, known);
+  const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
+  return [...profiles, ...shadowed].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
 
 // src/handoff/stored-logins.ts

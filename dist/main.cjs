@@ -1668,7 +1668,7 @@ function exchangeForm(settings, jwt, publicKey) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs18 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -1724,14 +1724,14 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => {
-    try {
-      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-    } catch {
-      return 0;
-    }
-  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function madeAt(folder) {
+  try {
+    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+  } catch {
+    return 0;
+  }
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -1852,17 +1852,23 @@ function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
 }
 function parseProfiles(lines) {
+  return parseIni(lines).profiles;
+}
+function parseIni(lines) {
   const profiles = [];
+  const settings = [];
   for (const [line, content] of lines.map(contentOf).entries()) {
     const name = HEADER.exec(content)?.[1];
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
       const [, key = "", value = ""] = SETTING.exec(content) ?? [];
-      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
+      const setting = { key: key.toLowerCase(), value, line };
+      settings.push(setting);
+      profiles.at(-1)?.settings.push(setting);
     }
   }
-  return profiles;
+  return { profiles, settings };
 }
 function settingOf({ settings }, wanted) {
   return settings.findLast(({ key }) => key === wanted)?.value;
@@ -2009,8 +2015,8 @@ function replacePrivateFile(file, content) {
 }
 
 // src/handoff/docker/choose-config.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/handoff/mirrors/folder.ts
 var import_node_fs5 = require("node:fs");
@@ -2103,8 +2109,8 @@ function isOwnFolder(path) {
 }
 
 // src/handoff/sharing/docker-claims.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
 
 // src/handoff/sharing/job.ts
 var import_node_path6 = require("node:path");
@@ -2115,6 +2121,14 @@ function isSameJob(folder, other) {
 // src/handoff/sharing/liveness.ts
 var import_node_fs6 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
+function cannotSign(folder) {
+  try {
+    (0, import_node_fs6.statSync)(filesIn(folder).key);
+    return isDead(folder);
+  } catch (error2) {
+    return errnoOf(error2) === "ENOENT";
+  }
+}
 function isDead(folder) {
   try {
     const { token } = filesIn(folder);
@@ -2125,68 +2139,92 @@ function isDead(folder) {
 }
 
 // src/handoff/sharing/rewrite.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path9 = require("node:path");
 
-// src/handoff/sharing/lock.ts
+// src/handoff/sharing/draft.ts
 var import_node_fs7 = require("node:fs");
 var import_node_path7 = require("node:path");
-var STALE_LOCK_MS = 5e3;
 var DRAFT_INFIX = ".oci-rpst-draft-";
-var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
+function withDraft(file, { content, original }, use) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const path = (0, import_node_path7.join)(folder, "new");
+  (0, import_node_fs7.mkdirSync)(folder, { mode: 448 });
+  try {
+    writeNewFile(path, content, original);
+    return use({ folder, path, content, original });
+  } finally {
+    (0, import_node_fs7.rmSync)(folder, { recursive: true, force: true });
+  }
+}
+function writeNewFile(path, content, original) {
+  const descriptor = (0, import_node_fs7.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs7.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs7.fsyncSync)(descriptor);
+  } catch (error2) {
+    (0, import_node_fs7.rmSync)(path, { force: true });
+    throw error2;
+  } finally {
+    (0, import_node_fs7.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs7.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs7.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs7.fchmodSync)(descriptor, mode & 511);
+}
+
+// src/handoff/sharing/lock.ts
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
+var STALE_LOCK_MS = 5e3;
 function lockOf(file) {
   return `${file}.oci-rpst-lock`;
 }
-function makeDraftFolder(file) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  (0, import_node_fs7.mkdirSync)(folder, { mode: 448 });
-  return folder;
-}
-function whileLocked(file, draft, commit) {
-  const lock = lockOf(file);
-  const held = (0, import_node_path7.join)(lock, (0, import_node_path7.basename)(draft));
-  return unlessRaceIsLost(() => {
-    (0, import_node_fs7.mkdirSync)(lock, { mode: 448 });
-    try {
-      (0, import_node_fs7.renameSync)(draft, held);
-      return (0, import_node_fs7.readdirSync)(lock).length === 1 ? commit(held) : void 0;
-    } finally {
-      release(lock, held);
-    }
-  });
-}
-function release(lock, held) {
+function takeLock(file, draft) {
   try {
-    (0, import_node_fs7.rmSync)(held, { recursive: true, force: true });
-    (0, import_node_fs7.rmdirSync)(lock);
-  } catch {
+    (0, import_node_fs8.linkSync)(draft.path, lockOf(file));
+  } catch (error2) {
+    if (isLostRace(error2)) {
+      throw error2;
+    }
+    writeNewFile(lockOf(file), draft.content, draft.original);
+  }
+}
+function holdsLock(file, draft) {
+  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
+}
+function releaseLock(file, draft) {
+  if (holdsLock(file, draft)) {
+    (0, import_node_fs8.rmSync)(lockOf(file), { force: true });
   }
 }
 function isLockFree(file) {
-  const lock = lockOf(file);
-  const found = (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false });
+  const found = (0, import_node_fs8.lstatSync)(lockOf(file), { throwIfNoEntry: false });
   if (found === void 0) {
     return true;
   }
-  if (!found.isFile() && !found.isDirectory()) {
+  if (!found.isFile()) {
     throw lockInTheWay(file);
   }
-  if (isStale(found)) {
-    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs7.unlinkSync)(lock) : breakLock(lock));
+  if (!isStale(found)) {
+    return false;
   }
-  return (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
-}
-function breakLock(lock) {
-  for (const draft of (0, import_node_fs7.readdirSync)(lock)) {
-    (0, import_node_fs7.rmSync)((0, import_node_path7.join)(lock, draft), { recursive: true, force: true });
-  }
-  (0, import_node_fs7.rmdirSync)(lock);
+  unlessRaceIsLost(() => (0, import_node_fs8.unlinkSync)(lockOf(file)));
+  return true;
 }
 function clearLeftovers(file) {
   try {
-    const drafts = (0, import_node_fs7.readdirSync)((0, import_node_path7.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path7.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path7.join)((0, import_node_path7.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs7.lstatSync)(path)))) {
-      (0, import_node_fs7.rmSync)(draft, { recursive: true, force: true });
+    const drafts = (0, import_node_fs8.readdirSync)((0, import_node_path8.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path8.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path8.join)((0, import_node_path8.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs8.lstatSync)(path)))) {
+      (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
   } catch {
@@ -2198,11 +2236,14 @@ function lockInTheWay(file) {
 function isStale({ mtimeMs }) {
   return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
 }
+function isLostRace(error2) {
+  return ["ENOENT", "EEXIST"].includes(errnoOf(error2));
+}
 function unlessRaceIsLost(step) {
   try {
     return step();
   } catch (error2) {
-    if (LOST_RACE.includes(errnoOf(error2))) {
+    if (isLostRace(error2)) {
       return void 0;
     }
     throw error2;
@@ -2210,91 +2251,94 @@ function unlessRaceIsLost(step) {
 }
 
 // src/handoff/sharing/rewrite.ts
-function rewrite(file, edit) {
+function rewrite(file, edit, recover = recoverIfEmpty) {
   clearLeftovers(file);
+  keepTrying({ file, edit, recover });
+}
+function recoverIfEmpty(displaced, current) {
+  return current?.length === 0 ? displaced : current;
+}
+function keepTrying(request3) {
   for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+    if (retryWhileOpen(() => tryToRewrite(request3))) {
       return;
     }
     pause();
   }
-  throw lockInTheWay(file);
+  throw lockInTheWay(request3.file);
 }
-function tryToRewrite(file, edit) {
+function tryToRewrite(request3) {
+  const { file, edit, recover } = request3;
   requirePlainFile(file);
   const before = readBytesIfThere(file);
   const after = edit(before);
   if (isSame(before, after)) {
     return true;
   }
-  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
-  if (committed && !isSame(committed.displaced, before)) {
-    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
+  const original = request3.original ?? (0, import_node_fs9.lstatSync)(file, { throwIfNoEntry: false });
+  const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
+  if (committed === void 0) {
+    return false;
   }
-  return committed !== void 0;
+  const { displaced } = committed;
+  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
+    return true;
+  }
+  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
+  keepTrying({ file, edit: putBack, recover, original });
+  return false;
 }
-function replace(file, before, after) {
-  (0, import_node_fs8.mkdirSync)((0, import_node_path8.dirname)(file), { recursive: true, mode: 448 });
-  return unlessRaceIsLost(() => {
-    const draft = makeDraftFolder(file);
-    try {
-      if (after) {
-        writeDraft((0, import_node_path8.join)(draft, "new"), after, (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false }));
-      }
-      return whileLocked(
-        file,
-        draft,
-        (held) => ifUnchanged(
-          file,
-          before,
-          () => after ? (0, import_node_fs8.renameSync)((0, import_node_path8.join)(held, "new"), file) : (0, import_node_fs8.renameSync)(file, (0, import_node_path8.join)(held, "old"))
-        )
-      );
-    } finally {
-      (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
-    }
-  });
+function replace(change, original) {
+  const { file, before, after } = change;
+  (0, import_node_fs9.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
+  const content = after ?? before ?? Buffer.alloc(0);
+  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
 }
-function writeDraft(path, content, original) {
-  const descriptor = (0, import_node_fs8.openSync)(path, "wx", 384);
+function lockAndCommit(change, draft) {
+  const { file, before } = change;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs9.openSync)(file, "r") : void 0;
   try {
-    (0, import_node_fs8.writeFileSync)(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    (0, import_node_fs8.fsyncSync)(descriptor);
-  } finally {
-    (0, import_node_fs8.closeSync)(descriptor);
-  }
-}
-function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
-  if (process.getuid?.() === 0) {
-    (0, import_node_fs8.fchownSync)(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs8.fchownSync)(descriptor, -1, gid);
-  }
-  (0, import_node_fs8.fchmodSync)(descriptor, mode & 511);
-}
-function ifUnchanged(file, before, swap) {
-  const original = before && process.platform !== "win32" ? (0, import_node_fs8.openSync)(file, "r") : void 0;
-  try {
-    if (!isSame(readBytesIfThere(file), before)) {
+    if (!isUnchanged(change)) {
       return void 0;
     }
-    swap();
-    return { displaced: original === void 0 ? before : (0, import_node_fs8.readFileSync)(original) };
+    takeLock(file, draft);
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs9.readFileSync)(oldFile));
   } finally {
-    if (original !== void 0) {
-      (0, import_node_fs8.closeSync)(original);
+    if (oldFile !== void 0) {
+      (0, import_node_fs9.closeSync)(oldFile);
     }
   }
+}
+function commit(change, draft, readOldFile) {
+  const { file, after } = change;
+  let isLockUsedUp = false;
+  try {
+    if (!isUnchanged(change) || !holdsLock(file, draft)) {
+      return void 0;
+    }
+    if (after === void 0) {
+      const captured = (0, import_node_path9.join)(draft.folder, "old");
+      (0, import_node_fs9.renameSync)(file, captured);
+      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
+    }
+    (0, import_node_fs9.renameSync)(lockOf(file), file);
+    isLockUsedUp = true;
+    return { displaced: readOldFile() };
+  } finally {
+    if (!isLockUsedUp) {
+      releaseLock(file, draft);
+    }
+  }
+}
+function isUnchanged({ file, before }) {
+  return isSame(readBytesIfThere(file), before);
 }
 function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs8.lstatSync)((0, import_node_path8.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs9.lstatSync)((0, import_node_path9.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs9.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -2307,7 +2351,7 @@ function requirePlainFile(file) {
 // src/handoff/sharing/docker-claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function readHostClaims(config) {
-  return (0, import_node_fs9.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path9.join)(config, CLAIMS_FILE))) : [];
+  return (0, import_node_fs10.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE))) : [];
 }
 function claimedHosts(config, folder) {
   return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
@@ -2330,7 +2374,7 @@ function releaseClaim(config, folder) {
   }
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path9.join)((0, import_node_fs9.realpathSync)(config), CLAIMS_FILE), (content) => {
+  rewrite((0, import_node_path10.join)((0, import_node_fs10.realpathSync)(config), CLAIMS_FILE), (content) => {
     const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
     const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
@@ -2344,8 +2388,8 @@ function parseClaims(text = "") {
 }
 
 // src/handoff/docker/command.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path11 = require("node:path");
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 var KEYCHAIN_MS = 5e3;
@@ -2355,7 +2399,7 @@ function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
 }
 async function dockerLogout(config, host, folder) {
   await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs10.existsSync)((0, import_node_path10.dirname)(folder)) ? loginFoldersIn((0, import_node_path10.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = ((0, import_node_fs11.existsSync)((0, import_node_path11.dirname)(folder)) ? loginFoldersIn((0, import_node_path11.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
   }
@@ -2392,10 +2436,10 @@ async function docker(config, args, input, limitMs) {
 }
 
 // src/handoff/docker/config.ts
-var import_node_path11 = require("node:path");
+var import_node_path12 = require("node:path");
 var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
 function readDockerConfig(folder) {
-  const settings = parseObject(readIfThere((0, import_node_path11.join)(folder, "config.json"))?.trim() ?? "") ?? {};
+  const settings = parseObject(readIfThere((0, import_node_path12.join)(folder, "config.json"))?.trim() ?? "") ?? {};
   return {
     settings,
     auths: isObject(settings.auths) ? settings.auths : {},
@@ -2421,14 +2465,14 @@ function userOf(entry) {
 // src/handoff/docker/choose-config.ts
 function sharedDockerConfig(env) {
   const home = homeFolder();
-  return env.DOCKER_CONFIG || home && (0, import_node_path12.join)(home, ".docker");
+  return env.DOCKER_CONFIG || home && (0, import_node_path13.join)(home, ".docker");
 }
 async function claimSharedConfig(shared, claim) {
   const obstacle = await findObstacle(shared, claim.hosts);
   if (obstacle) {
     return obstacle;
   }
-  (0, import_node_fs11.mkdirSync)(shared, { recursive: true, mode: 448 });
+  (0, import_node_fs12.mkdirSync)(shared, { recursive: true, mode: 448 });
   return claimHosts(shared, claim) ? void 0 : "is in use by another job";
 }
 async function findObstacle(shared, hosts) {
@@ -2460,7 +2504,7 @@ async function loggedInUsers(config) {
   return users;
 }
 function makePrivateConfig(shared, mirrors, claim) {
-  const folder = (0, import_node_path12.join)(mirrors, "docker");
+  const folder = (0, import_node_path13.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
@@ -2475,7 +2519,7 @@ function makePrivateConfig(shared, mirrors, claim) {
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs11.writeFileSync)((0, import_node_path12.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  (0, import_node_fs12.writeFileSync)((0, import_node_path13.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
   return folder;
 }
 
@@ -2567,25 +2611,47 @@ async function requestRegistryToken(host, session, task) {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path15 = require("node:path");
+var import_node_fs15 = require("node:fs");
+var import_node_path16 = require("node:path");
 
 // src/handoff/mirrors/snapshot.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_path14 = require("node:path");
 
 // src/handoff/profiles/ownership.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var BEGIN = "# oci-rpst begin ";
 var END = "# oci-rpst end";
 var CREATED = "# created ";
 var SHADOW = "#~ ";
 var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
-function parseConfig(text) {
+function parseConfig(text, known) {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
-  return { lines, profiles: parseProfiles(lines), frames };
+  const { profiles, settings } = parseIni(lines);
+  const withOwner = (profile) => {
+    const owner = signerOf(profile);
+    const author = owner === known?.owner ? known : void 0;
+    const isOwn = owner !== void 0 && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
+    return { ...profile, owner: isOwn ? owner : void 0 };
+  };
+  return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+function findOwnProfile({ owner, written }, profiles, frames) {
+  const frame = frames.find((candidate) => candidate.owner === owner);
+  const signing = profiles.filter((profile) => signerOf(profile) === owner);
+  const opensFrame = (profile) => profile.line - 1 === frame?.begin;
+  if (written !== void 0) {
+    const named = signing.filter(({ name }) => name === written.name);
+    return named.find(opensFrame) ?? named[0];
+  }
+  const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
+  return signing.find(opensFrame) ?? (alike.length === 1 ? alike[0] : void 0);
+}
+function hasOnlyOurSettings(profile) {
+  return profile.settings.length === OUR_KEYS.length && OUR_KEYS.every((key) => settingOf(profile, key) !== void 0) && loginFolderOf(settingOf(profile, "security_token_file") ?? "") === signerOf(profile);
 }
 function readFrame(contents, begin) {
   const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
@@ -2613,35 +2679,108 @@ function readFrame(contents, begin) {
 function loginFolderOf(path) {
   return LOGIN_FILE.exec(fromBytes(path))?.[1];
 }
-function ownerOf(profile) {
+function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function loginsIn({ profiles, frames }) {
-  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+function loginsIn(text) {
+  const { settings, frames } = parseConfig(text);
+  const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
 }
-function ourProfiles(text) {
-  const { profiles, frames } = parseConfig(text);
-  return [
-    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
-    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }))
-  ].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
+function ourProfiles(text, known) {
+  const { profiles, frames } = parseConfig(text, known);
+  const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
+  return [...profiles, ...shadowed].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
 function theirProfileNames(text) {
-  return parseProfiles(splitLines(text)).filter((profile) => ownerOf(profile) === void 0).map(({ name }) => name);
+  return parseConfig(text).profiles.filter(({ owner }) => owner === void 0).map(({ name }) => name);
+}
+
+// src/handoff/profiles/removal.ts
+function planRemoval(config, author) {
+  const own = config.profiles.find(({ owner }) => owner === author.owner);
+  const namingOurFiles = config.settings.filter(({ value }) => loginFolderOf(value) === author.owner);
+  const elsewhere = [...namingOurFiles, ...own ? [] : findHeadless(config, author)];
+  const fromOwn = own ? planOwnProfile(own, config, author) : { deleted: [], orphaned: [], remnants: [] };
+  const others = config.profiles.filter((profile) => profile !== own);
+  return {
+    deleted: [...fromOwn.deleted, ...linesOf(elsewhere)],
+    orphaned: fromOwn.orphaned,
+    remnants: [...fromOwn.remnants, ...others.flatMap((profile) => remnantOf(profile, elsewhere, config, author))]
+  };
+}
+function planOwnProfile(own, { profiles }, author) {
+  const ours = own.settings.filter((setting) => isAsWritten(setting, author));
+  const theirs = own.settings.filter((setting) => !ours.includes(setting));
+  const heirs = own.name === "DEFAULT" ? profiles.filter(({ owner }) => owner === void 0) : [];
+  const isInherited = theirs.some(({ key }) => heirs.some((heir) => settingOf(heir, key) === void 0));
+  if (!isInherited) {
+    return { deleted: [own.line, ...linesOf(ours)], orphaned: linesOf(theirs), remnants: [] };
+  }
+  const remnant = { kind: "inherited", name: own.name, keys: keysOf(theirs) };
+  return { deleted: linesOf(ours), orphaned: [], remnants: [remnant] };
+}
+function isAsWritten({ key, value }, { owner, written }) {
+  if (loginFolderOf(value) === owner) {
+    return true;
+  }
+  return OUR_KEYS.includes(key) && (written === void 0 || written.values[key] === fromBytes(value));
+}
+function findHeadless(config, author) {
+  const frame = config.frames.find(({ owner }) => owner === author.owner);
+  const opening = frame ? ourSettingsFrom(frame.begin + 1, config.settings) : [];
+  return opening.length > 0 ? opening : findByRecord(config, author);
+}
+function ourSettingsFrom(line, settings) {
+  const setting = settings.find((candidate) => candidate.line === line && OUR_KEYS.includes(candidate.key));
+  return setting ? [setting, ...ourSettingsFrom(line + 1, settings)] : [];
+}
+function findByRecord({ profiles }, author) {
+  const fingerprint = author.written?.values.fingerprint;
+  const host = profiles.find(
+    (profile) => signerOf(profile) === author.owner && settingOf(profile, "fingerprint") === fingerprint
+  );
+  if (host === void 0 || fingerprint === void 0) {
+    return [];
+  }
+  const ours = host.settings.filter((setting) => isAsWritten(setting, author));
+  return OUR_KEYS.flatMap((key) => ours.findLast((setting) => setting.key === key) ?? []);
+}
+function remnantOf(profile, deleted, { frames }, author) {
+  const keys = keysOf(profile.settings.filter((setting) => deleted.includes(setting)));
+  const opensFrame = frames.some(({ owner, begin }) => owner === author.owner && begin === profile.line - 1);
+  const wasOurs = author.written ? profile.name === author.written.name : opensFrame;
+  return keys.length === 0 ? [] : [{ kind: wasOurs ? "taken-over" : "borrowed", name: profile.name, keys }];
+}
+function linesOf(settings) {
+  return settings.map(({ line }) => line);
+}
+function keysOf(settings) {
+  return [...new Set(settings.map(({ key }) => key))].filter((key) => key !== "");
+}
+function describeRemnant({ kind, name, keys }, file) {
+  const list = keys.join(", ");
+  const descriptions = {
+    borrowed: `The login did not write [${name}] in ${file}, so that profile stays. The login's ${list} went from it.`,
+    "taken-over": `A step has given [${name}] another key, so it stays. It no longer names the session token.`,
+    inherited: `[${name}] stays in ${file} with the ${list} that a step set, because other profiles inherit from it. While it is there, a login to that file needs another profile name.`
+  };
+  return descriptions[kind];
 }
 
 // src/handoff/profiles/config-text.ts
-var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var ORPHAN = "# Was in a profile of oci-rpst: ";
 function addSection(text, section) {
   return append(shadowEarlierLogin(text, section.name), section, "");
 }
-function removeSection(text, owner) {
-  return reviveEarlierLogins(removeTraces(text, owner));
+function removeSection(text, author) {
+  return reviveEarlierLogins(removeTraces(text, author));
 }
 function withoutOurSections(text) {
-  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
+  return withoutLogins(text, loginsIn(text));
+}
+function withoutLogins(text, owners) {
+  return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
 }
 function isLeftEmpty(text) {
   return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
@@ -2658,15 +2797,15 @@ function append(text, { name, owner, created, values }, prefix) {
 }
 function shadowEarlierLogin(text, name) {
   const { profiles, frames } = parseConfig(text);
-  const earlier = profiles.find((profile) => profile.name === name && ownerOf(profile) !== void 0);
-  const owner = earlier && ownerOf(earlier);
+  const earlier = profiles.find((profile) => profile.name === name && profile.owner !== void 0);
+  const owner = earlier?.owner;
   if (earlier === void 0 || owner === void 0) {
     return text;
   }
   const ours = earlier.settings.filter(({ key }) => OUR_KEYS.includes(key));
   const values = Object.fromEntries(ours.map(({ key, value }) => [key, fromBytes(value)]));
   const created = frames.find((frame) => frame.owner === owner)?.created;
-  return append(removeTraces(text, owner), { name, owner, created, values }, SHADOW);
+  return append(removeTraces(text, { owner }), { name, owner, created, values }, SHADOW);
 }
 function reviveEarlierLogins(text) {
   const { lines, profiles, frames } = parseConfig(text);
@@ -2679,35 +2818,16 @@ function reviveEarlierLogins(text) {
   }
   return lines.join("");
 }
-function removeTraces(text, owner) {
-  const config = parseConfig(text);
-  const { lines } = config;
-  for (const profile of config.profiles) {
-    if (ownerOf(profile) === owner) {
-      removeProfile(config, profile);
-    } else {
-      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
-      editLines(
-        lines,
-        borrowed.map(({ line }) => line),
-        () => ""
-      );
-    }
-  }
-  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+function removeTraces(text, author) {
+  const config = parseConfig(text, author);
+  const { lines, frames } = config;
+  const { deleted, orphaned } = planRemoval(config, author);
+  editLines(lines, orphaned, (line) => `${ORPHAN}${line}`);
+  editLines(lines, deleted, () => "");
+  for (const frame of frames.filter(({ owner }) => owner === author.owner)) {
     removeFrame(lines, frame);
   }
   return lines.join("");
-}
-function removeProfile({ lines, profiles }, profile) {
-  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
-  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
-  editLines(lines, ours, () => "");
-  const isInherited = profile.name === "DEFAULT" && profiles.some((other) => ownerOf(other) === void 0);
-  if (added.length === 0 || !isInherited) {
-    lines[profile.line] = "";
-    editLines(lines, added, (line) => `${ORPHAN}${line}`);
-  }
 }
 function removeFrame(lines, { begin, comments }) {
   editLines(lines, [begin, ...comments], () => "");
@@ -2731,23 +2851,23 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path13.join)(mirrors, "terraform");
+  return (0, import_node_path14.join)(mirrors, "terraform");
 }
 function takeSnapshot(mirrors, homes) {
   const snapshot = { homes, entries: entriesOf(homes), profiles: userProfilesIn(homes) };
-  (0, import_node_fs12.writeFileSync)((0, import_node_path13.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  (0, import_node_fs13.writeFileSync)((0, import_node_path14.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
   return snapshot.profiles;
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path13.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path14.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs12.existsSync)(terraformHomeIn(mirrors))) {
+  if (snapshot === void 0 || !(0, import_node_fs13.existsSync)(terraformHomeIn(mirrors))) {
     return void 0;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path13.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path14.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -2765,7 +2885,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path13.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path14.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -2782,22 +2902,22 @@ function isKey(path) {
 }
 function listIfPossible(folder) {
   try {
-    return (0, import_node_fs12.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path13.join)(folder, name));
+    return (0, import_node_fs13.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path14.join)(folder, name));
   } catch {
     return [];
   }
 }
 function statIfPossible(path) {
   try {
-    return (0, import_node_fs12.statSync)(path);
+    return (0, import_node_fs13.statSync)(path);
   } catch {
     return void 0;
   }
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path15 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   return decodeConfig(readBytesIfThere(file), file);
@@ -2811,61 +2931,65 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs13.existsSync)(path) && path !== created; path = (0, import_node_path14.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs14.existsSync)(path) && path !== created; path = (0, import_node_path15.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs13.mkdirSync)((0, import_node_path14.dirname)(file), { recursive: true, mode: 448 });
-  rewrite(file, (content) => {
+  const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(file), { recursive: true, mode: 448 });
+  const add = (content) => {
     const text = decodeConfig(content, file);
+    if (loginsIn(text).includes(section.owner)) {
+      return content;
+    }
     refuseTakenName(text, section, file);
     const created = highestCreated(file, text, madeFolder ?? (content ? void 0 : file));
     return Buffer.from(addSection(text, { ...section, created }), "latin1");
-  });
+  };
+  rewrite(file, add, recoverConfig);
 }
-function removeProfile2({ file, created: planned }, owner) {
+function removeProfile({ file, created: planned }, author) {
   let created = planned;
-  let takenOver = [];
-  rewrite(file, (content) => {
+  let remnants = [];
+  const remove = (content) => {
     const before = decodeConfig(content, file);
-    const after = removeSection(before, owner);
-    if (!loginsIn(parseConfig(before)).includes(owner)) {
+    if (!loginsIn(before).includes(author.owner)) {
       return content;
     }
-    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
-    takenOver = takenOverProfiles(before, owner);
+    const after = removeSection(before, author);
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, author.owner));
+    remnants = planRemoval(parseConfig(before, author), author).remnants;
     return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
-  });
+  };
+  rewrite(file, remove, recoverConfig);
   removeEmptyFolders(file, created);
-  return takenOver;
+  return remnants;
+}
+function recoverConfig(displaced, current) {
+  const now = current?.toString("latin1") ?? "";
+  const earlier = displaced?.toString("latin1") ?? "";
+  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const lost = withoutLogins(earlier, notMissed);
+  if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
+    return current;
+  }
+  return Buffer.from(now === "" ? lost : `${lost}
+${now}`, "latin1");
 }
 function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
-function takenOverProfiles(text, owner) {
-  return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
-}
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path14.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path15.dirname)(path)) {
     try {
-      (0, import_node_fs13.rmdirSync)((0, import_node_path14.dirname)(path));
+      (0, import_node_fs14.rmdirSync)((0, import_node_path15.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") {
         return;
       }
     }
   }
-}
-function removeDeadProfiles(file) {
-  clearLeftovers(file);
-  const text = readConfig(file);
-  const dead = loginsIn(parseConfig(text)).filter(isDead);
-  for (const owner of dead) {
-    removeProfile2({ file, created: void 0 }, owner);
-  }
-  return ourProfiles(text).filter(({ owner }) => dead.includes(owner)).map(({ name }) => name);
 }
 function highestCreated(file, text, own) {
   return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
@@ -2882,8 +3006,11 @@ function refuseTakenName(text, { name, owner }, file) {
 }
 
 // src/handoff/footprint.ts
+function readSavedFootprint(folder) {
+  return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
+}
 async function removeFootprint(footprint, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path15.basename)(footprint.folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path16.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
@@ -2891,7 +3018,7 @@ async function removeFootprint(footprint, log2) {
     log2.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint)) {
+  for (const { what, undo } of undoingsOf(footprint, log2)) {
     try {
       await undo();
     } catch (error2) {
@@ -2901,15 +3028,18 @@ async function removeFootprint(footprint, log2) {
   }
   return isComplete;
 }
-function undoingsOf(footprint) {
+function undoingsOf(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs14.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs15.rmSync)(filesIn(folder).key, { force: true })) },
+    ...configs.map((edit) => ({
+      what: `the profile from ${edit.file}`,
+      undo: () => removeOwnProfile(edit, footprint, log2)
+    })),
     ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
-    { what: folder, undo: () => removeLoginFolder(folder) },
-    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) }))
+    { what: folder, undo: () => removeLoginFolder(folder) }
   ];
 }
 async function logOutIfOurs({ dockerConfig, folder }, host) {
@@ -2918,22 +3048,56 @@ async function logOutIfOurs({ dockerConfig, folder }, host) {
   }
 }
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs14.existsSync)(folder)) {
+  if ((0, import_node_fs15.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs14.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs15.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
-function removeWholeProfile(edit, folder) {
-  const [name] = removeProfile2(edit, folder);
-  if (name !== void 0) {
-    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+function removeOwnProfile(edit, { folder, profile }, log2) {
+  const remnants = removeProfile(edit, { owner: folder, written: profile });
+  const takenOver = remnants.find(({ kind }) => kind === "taken-over");
+  for (const remnant of remnants.filter((other) => other !== takenOver)) {
+    log2.warn(describeRemnant(remnant, edit.file));
+  }
+  if (takenOver) {
+    throw new Error(describeRemnant(takenOver, edit.file));
+  }
+}
+
+// src/handoff/killed-jobs.ts
+var import_node_path17 = require("node:path");
+function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
+  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
+  for (const file of new Set(files)) {
+    ifPossible2(() => removeDeadProfiles(file, log2));
+  }
+  ifPossible2(() => removeDeadMirrors((0, import_node_path17.dirname)(mirrors)));
+}
+function removeDeadProfiles(file, log2) {
+  clearLeftovers(file);
+  const text = readConfig(file);
+  for (const owner of loginsIn(text).filter(cannotSign)) {
+    const author = { owner, written: readSavedFootprint(owner).profile };
+    const remnants = removeProfile({ file, created: void 0 }, author);
+    for (const { name } of ourProfiles(text, author).filter((profile) => profile.owner === owner)) {
+      log2.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
+    }
+    for (const remnant of remnants) {
+      log2.warn(`An earlier job's login has ended. ${describeRemnant(remnant, file)}`);
+    }
+  }
+}
+function ifPossible2(step) {
+  try {
+    step();
+  } catch {
   }
 }
 
 // src/handoff/mirrors/terraform-home.ts
-var import_node_fs15 = require("node:fs");
+var import_node_fs16 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path16 = require("node:path");
+var import_node_path18 = require("node:path");
 function makeTerraformHome(request3, env) {
   const { mirrors, login, namedProfiles, showsUserProfiles } = request3;
   const folder = terraformHomeIn(mirrors);
@@ -2941,13 +3105,13 @@ function makeTerraformHome(request3, env) {
   ensureMirrorFolder(mirrors, login.owner);
   const ownProfiles = takeSnapshot(mirrors, homes);
   const userProfiles = showsUserProfiles ? ownProfiles : "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path16.basename)(login.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path18.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path16.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path16.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
-  (0, import_node_fs15.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path18.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path18.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  (0, import_node_fs16.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes(env) {
@@ -2955,10 +3119,10 @@ function userHomes(env) {
   return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
 }
 function homesBehind(home) {
-  if (MIRROR_FOLDER.test((0, import_node_path16.basename)((0, import_node_path16.dirname)(home)))) {
-    return readSnapshot((0, import_node_path16.dirname)(home))?.homes ?? [];
+  if (MIRROR_FOLDER.test((0, import_node_path18.basename)((0, import_node_path18.dirname)(home)))) {
+    return readSnapshot((0, import_node_path18.dirname)(home))?.homes ?? [];
   }
-  return FOLDER_NAME.test((0, import_node_path16.basename)(home)) ? [] : [home];
+  return FOLDER_NAME.test((0, import_node_path18.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
   try {
@@ -2969,23 +3133,23 @@ function containerUserHome(env) {
 }
 
 // src/handoff/shadowing.ts
-var import_node_path18 = require("node:path");
+var import_node_path20 = require("node:path");
 
 // src/handoff/stored-logins.ts
-var import_node_fs16 = require("node:fs");
-var import_node_path17 = require("node:path");
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
 function exportedLogin(env = process.env) {
-  const folder = (0, import_node_path17.dirname)((0, import_node_path17.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path17.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path19.dirname)((0, import_node_path19.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path19.basename)(folder)) ? folder : void 0;
 }
 function loginsIn2(root) {
-  return root !== void 0 && (0, import_node_fs16.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs17.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
-  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path17.basename)(owner) === (0, import_node_path17.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path19.basename)(owner) === (0, import_node_path19.basename)(folder));
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
@@ -3020,7 +3184,7 @@ function findHiddenLogins(folder, options, env) {
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn2((0, import_node_path18.dirname)(folder)).filter((other) => other !== folder && !isDead(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path20.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap(readLogin);
   } catch {
     return [];
   }
@@ -3039,16 +3203,17 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto4 = require("node:crypto");
-var import_node_fs17 = require("node:fs");
-var import_node_path19 = require("node:path");
-function planFootprint(root, options, env) {
+var import_node_fs18 = require("node:fs");
+var import_node_path21 = require("node:path");
+function planFootprint(root, session, options, env) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const folder = (0, import_node_path19.join)(root, `oci-rpst-${randomId()}`);
+  const folder = (0, import_node_path21.join)(root, `oci-rpst-${randomId()}`);
   return {
     folder,
     configs: planConfigEdits(root, options),
+    profile: { name: options.profile ?? "DEFAULT", values: defaultSection(session, folder).values },
     dockerHosts: [],
     mirrors: planMirrorFolder(folder, randomId(), env),
     exports: options.exportMode !== "none"
@@ -3066,37 +3231,21 @@ function planConfigEdits(root, { profile, configFile }) {
   }
   return edits;
 }
-function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
-  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
-  for (const file of new Set(files)) {
-    for (const name of unlessItFails(() => removeDeadProfiles(file)) ?? []) {
-      log2.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
-    }
-  }
-  unlessItFails(() => removeDeadMirrors((0, import_node_path19.dirname)(mirrors)));
-}
-function unlessItFails(step) {
-  try {
-    return step();
-  } catch {
-    return void 0;
-  }
-}
 function storeSession(session, footprint, options) {
   const { folder } = footprint;
   const files = filesIn(folder);
-  const profile = options.profile ?? "DEFAULT";
+  const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
-  (0, import_node_fs17.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs17.mkdirSync)((0, import_node_path19.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs17.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs17.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs18.mkdirSync)((0, import_node_path21.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs18.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs18.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });
   }
-  const shared = sharedConfigEdit((0, import_node_path19.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path21.dirname)(folder)).file;
   const namedProfiles = readConfig(shared);
-  (0, import_node_fs17.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs18.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
   const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${namedProfiles}
 ${withoutOurSections(userConfig)}`)];
@@ -3122,22 +3271,22 @@ function defaultSection({ tenancy, region, key }, folder) {
   return { name: "DEFAULT", owner: folder, values };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path19.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path19.join)(created, "config"), created };
+  const created = (0, import_node_path21.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path21.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
 async function handOff(session, options, receiver, task) {
   const { env } = process;
   const registries = await requestRegistryTokens(session, options, task);
-  const footprint = planFootprint(receiver.root, options, env);
+  const footprint = planFootprint(receiver.root, session, options, env);
   const remember = () => receiver.remember?.(footprint);
   try {
     remember();
     clearUpAfterKilledJobs(footprint, task.log);
     const location = storeSession(session, footprint, options);
     const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
-    (0, import_node_fs18.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs19.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const stored = { session, location, options, mirrors: footprint.mirrors, env };
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
@@ -3169,7 +3318,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs18.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs19.existsSync)(homeConfig),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
@@ -3353,7 +3502,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -3386,7 +3535,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs19.accessSync)(process.env[name] || `$${name}`, import_node_fs19.constants.W_OK);
+      (0, import_node_fs20.accessSync)(process.env[name] || `$${name}`, import_node_fs20.constants.W_OK);
     } catch (error2) {
       const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
       throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
@@ -3566,7 +3715,7 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs21 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -3604,16 +3753,16 @@ function identityRows({ session, location }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path20 = require("node:path");
+var import_node_fs21 = require("node:fs");
+var import_node_path22 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path20.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path22.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs20.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs21.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -3629,16 +3778,16 @@ var save = saveValue;
 function publish(login) {
   const previous = previousValues(login.variables, process.env);
   save("previousVariables", previous);
-  (0, import_node_fs21.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs22.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/parallel.ts
-var import_node_path21 = require("node:path");
+var import_node_path23 = require("node:path");
 var REMEDY3 = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
 function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
-  const others = loginFoldersIn((0, import_node_path21.dirname)(folder)).filter((other) => other !== folder);
+  const others = loginFoldersIn((0, import_node_path23.dirname)(folder)).filter((other) => other !== folder);
   const latest = others.find((other) => parseObject(readIfPossible(filesIn(other).footprint))?.exports === true);
   if (!exports2 || latest === void 0 || latest === exportedLogin(env)) {
     return;
@@ -3650,7 +3799,7 @@ function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
 
 // src/actions/login/start-renewer.ts
 var import_node_events3 = require("node:events");
-var import_node_path22 = require("node:path");
+var import_node_path24 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -3665,7 +3814,7 @@ async function startRenewer(login, settings, endpoint) {
   const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path22.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path24.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
@@ -3678,10 +3827,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs22 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs22.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs23.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

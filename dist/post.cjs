@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/login/post.ts
-var import_node_fs13 = require("node:fs");
+var import_node_fs15 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -161,14 +161,14 @@ function filesIn(folder) {
   };
 }
 function loginFoldersIn(root) {
-  const madeAt = (folder) => {
-    try {
-      return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-    } catch {
-      return 0;
-    }
-  };
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+}
+function madeAt(folder) {
+  try {
+    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
+  } catch {
+    return 0;
+  }
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -198,8 +198,8 @@ function readIfPossible(file, encoding = "utf8") {
 }
 
 // src/handoff/footprint.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs13 = require("node:fs");
+var import_node_path12 = require("node:path");
 
 // src/handoff/docker/command.ts
 var import_node_fs3 = require("node:fs");
@@ -341,17 +341,23 @@ function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
 }
 function parseProfiles(lines) {
+  return parseIni(lines).profiles;
+}
+function parseIni(lines) {
   const profiles = [];
+  const settings = [];
   for (const [line, content] of lines.map(contentOf).entries()) {
     const name = HEADER.exec(content)?.[1];
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
       const [, key = "", value = ""] = SETTING.exec(content) ?? [];
-      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
+      const setting = { key: key.toLowerCase(), value, line };
+      settings.push(setting);
+      profiles.at(-1)?.settings.push(setting);
     }
   }
-  return profiles;
+  return { profiles, settings };
 }
 function settingOf({ settings }, wanted) {
   return settings.findLast(({ key }) => key === wanted)?.value;
@@ -370,16 +376,38 @@ function fromBytes(text) {
 }
 
 // src/handoff/profiles/ownership.ts
+var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var BEGIN = "# oci-rpst begin ";
 var END = "# oci-rpst end";
 var SHADOW = "#~ ";
 var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
-function parseConfig(text) {
+function parseConfig(text, known) {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
-  return { lines, profiles: parseProfiles(lines), frames };
+  const { profiles, settings } = parseIni(lines);
+  const withOwner = (profile) => {
+    const owner = signerOf(profile);
+    const author = owner === known?.owner ? known : void 0;
+    const isOwn = owner !== void 0 && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
+    return { ...profile, owner: isOwn ? owner : void 0 };
+  };
+  return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+function findOwnProfile({ owner, written }, profiles, frames) {
+  const frame = frames.find((candidate) => candidate.owner === owner);
+  const signing = profiles.filter((profile) => signerOf(profile) === owner);
+  const opensFrame = (profile) => profile.line - 1 === frame?.begin;
+  if (written !== void 0) {
+    const named = signing.filter(({ name }) => name === written.name);
+    return named.find(opensFrame) ?? named[0];
+  }
+  const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
+  return signing.find(opensFrame) ?? (alike.length === 1 ? alike[0] : void 0);
+}
+function hasOnlyOurSettings(profile) {
+  return profile.settings.length === OUR_KEYS.length && OUR_KEYS.every((key) => settingOf(profile, key) !== void 0) && loginFolderOf(settingOf(profile, "security_token_file") ?? "") === signerOf(profile);
 }
 function readFrame(contents, begin) {
   const owner = fromBytes(contents[begin]?.slice(BEGIN.length) ?? "");
@@ -407,22 +435,97 @@ function readFrame(contents, begin) {
 function loginFolderOf(path) {
   return LOGIN_FILE.exec(fromBytes(path))?.[1];
 }
-function ownerOf(profile) {
+function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function loginsIn({ profiles, frames }) {
-  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+function loginsIn(text) {
+  const { settings, frames } = parseConfig(text);
+  const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
 }
 
+// src/handoff/profiles/removal.ts
+function planRemoval(config, author) {
+  const own = config.profiles.find(({ owner }) => owner === author.owner);
+  const namingOurFiles = config.settings.filter(({ value }) => loginFolderOf(value) === author.owner);
+  const elsewhere = [...namingOurFiles, ...own ? [] : findHeadless(config, author)];
+  const fromOwn = own ? planOwnProfile(own, config, author) : { deleted: [], orphaned: [], remnants: [] };
+  const others = config.profiles.filter((profile) => profile !== own);
+  return {
+    deleted: [...fromOwn.deleted, ...linesOf(elsewhere)],
+    orphaned: fromOwn.orphaned,
+    remnants: [...fromOwn.remnants, ...others.flatMap((profile) => remnantOf(profile, elsewhere, config, author))]
+  };
+}
+function planOwnProfile(own, { profiles }, author) {
+  const ours = own.settings.filter((setting) => isAsWritten(setting, author));
+  const theirs = own.settings.filter((setting) => !ours.includes(setting));
+  const heirs = own.name === "DEFAULT" ? profiles.filter(({ owner }) => owner === void 0) : [];
+  const isInherited = theirs.some(({ key }) => heirs.some((heir) => settingOf(heir, key) === void 0));
+  if (!isInherited) {
+    return { deleted: [own.line, ...linesOf(ours)], orphaned: linesOf(theirs), remnants: [] };
+  }
+  const remnant = { kind: "inherited", name: own.name, keys: keysOf(theirs) };
+  return { deleted: linesOf(ours), orphaned: [], remnants: [remnant] };
+}
+function isAsWritten({ key, value }, { owner, written }) {
+  if (loginFolderOf(value) === owner) {
+    return true;
+  }
+  return OUR_KEYS.includes(key) && (written === void 0 || written.values[key] === fromBytes(value));
+}
+function findHeadless(config, author) {
+  const frame = config.frames.find(({ owner }) => owner === author.owner);
+  const opening = frame ? ourSettingsFrom(frame.begin + 1, config.settings) : [];
+  return opening.length > 0 ? opening : findByRecord(config, author);
+}
+function ourSettingsFrom(line, settings) {
+  const setting = settings.find((candidate) => candidate.line === line && OUR_KEYS.includes(candidate.key));
+  return setting ? [setting, ...ourSettingsFrom(line + 1, settings)] : [];
+}
+function findByRecord({ profiles }, author) {
+  const fingerprint = author.written?.values.fingerprint;
+  const host = profiles.find(
+    (profile) => signerOf(profile) === author.owner && settingOf(profile, "fingerprint") === fingerprint
+  );
+  if (host === void 0 || fingerprint === void 0) {
+    return [];
+  }
+  const ours = host.settings.filter((setting) => isAsWritten(setting, author));
+  return OUR_KEYS.flatMap((key) => ours.findLast((setting) => setting.key === key) ?? []);
+}
+function remnantOf(profile, deleted, { frames }, author) {
+  const keys = keysOf(profile.settings.filter((setting) => deleted.includes(setting)));
+  const opensFrame = frames.some(({ owner, begin }) => owner === author.owner && begin === profile.line - 1);
+  const wasOurs = author.written ? profile.name === author.written.name : opensFrame;
+  return keys.length === 0 ? [] : [{ kind: wasOurs ? "taken-over" : "borrowed", name: profile.name, keys }];
+}
+function linesOf(settings) {
+  return settings.map(({ line }) => line);
+}
+function keysOf(settings) {
+  return [...new Set(settings.map(({ key }) => key))].filter((key) => key !== "");
+}
+function describeRemnant({ kind, name, keys }, file) {
+  const list = keys.join(", ");
+  const descriptions = {
+    borrowed: `The login did not write [${name}] in ${file}, so that profile stays. The login's ${list} went from it.`,
+    "taken-over": `A step has given [${name}] another key, so it stays. It no longer names the session token.`,
+    inherited: `[${name}] stays in ${file} with the ${list} that a step set, because other profiles inherit from it. While it is there, a login to that file needs another profile name.`
+  };
+  return descriptions[kind];
+}
+
 // src/handoff/profiles/config-text.ts
-var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
 var ORPHAN = "# Was in a profile of oci-rpst: ";
-function removeSection(text, owner) {
-  return reviveEarlierLogins(removeTraces(text, owner));
+function removeSection(text, author) {
+  return reviveEarlierLogins(removeTraces(text, author));
 }
 function withoutOurSections(text) {
-  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
+  return withoutLogins(text, loginsIn(text));
+}
+function withoutLogins(text, owners) {
+  return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
 }
 function isLeftEmpty(text) {
   return splitLines(text).every((line) => contentOf(line) === "" || line.startsWith(ORPHAN));
@@ -438,35 +541,16 @@ function reviveEarlierLogins(text) {
   }
   return lines.join("");
 }
-function removeTraces(text, owner) {
-  const config = parseConfig(text);
-  const { lines } = config;
-  for (const profile of config.profiles) {
-    if (ownerOf(profile) === owner) {
-      removeProfile(config, profile);
-    } else {
-      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
-      editLines(
-        lines,
-        borrowed.map(({ line }) => line),
-        () => ""
-      );
-    }
-  }
-  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+function removeTraces(text, author) {
+  const config = parseConfig(text, author);
+  const { lines, frames } = config;
+  const { deleted, orphaned } = planRemoval(config, author);
+  editLines(lines, orphaned, (line) => `${ORPHAN}${line}`);
+  editLines(lines, deleted, () => "");
+  for (const frame of frames.filter(({ owner }) => owner === author.owner)) {
     removeFrame(lines, frame);
   }
   return lines.join("");
-}
-function removeProfile({ lines, profiles }, profile) {
-  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
-  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
-  editLines(lines, ours, () => "");
-  const isInherited = profile.name === "DEFAULT" && profiles.some((other) => ownerOf(other) === void 0);
-  if (added.length === 0 || !isInherited) {
-    lines[profile.line] = "";
-    editLines(lines, added, (line) => `${ORPHAN}${line}`);
-  }
 }
 function removeFrame(lines, { begin, comments }) {
   editLines(lines, [begin, ...comments], () => "");
@@ -550,139 +634,49 @@ function statIfPossible(path) {
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path10 = require("node:path");
 
-// src/handoff/sharing/lock.ts
+// src/handoff/sharing/liveness.ts
 var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
-var STALE_LOCK_MS = 5e3;
-var DRAFT_INFIX = ".oci-rpst-draft-";
-var LOST_RACE = ["ENOENT", "EEXIST", "ENOTEMPTY", "ENOTDIR", "EISDIR"];
-function lockOf(file) {
-  return `${file}.oci-rpst-lock`;
-}
-function makeDraftFolder(file) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  (0, import_node_fs7.mkdirSync)(folder, { mode: 448 });
-  return folder;
-}
-function whileLocked(file, draft, commit) {
-  const lock = lockOf(file);
-  const held = (0, import_node_path7.join)(lock, (0, import_node_path7.basename)(draft));
-  return unlessRaceIsLost(() => {
-    (0, import_node_fs7.mkdirSync)(lock, { mode: 448 });
-    try {
-      (0, import_node_fs7.renameSync)(draft, held);
-      return (0, import_node_fs7.readdirSync)(lock).length === 1 ? commit(held) : void 0;
-    } finally {
-      release(lock, held);
-    }
-  });
-}
-function release(lock, held) {
+var DEAD_AFTER_MS = 10 * 6e4;
+function cannotSign(folder) {
   try {
-    (0, import_node_fs7.rmSync)(held, { recursive: true, force: true });
-    (0, import_node_fs7.rmdirSync)(lock);
-  } catch {
-  }
-}
-function isLockFree(file) {
-  const lock = lockOf(file);
-  const found = (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false });
-  if (found === void 0) {
-    return true;
-  }
-  if (!found.isFile() && !found.isDirectory()) {
-    throw lockInTheWay(file);
-  }
-  if (isStale(found)) {
-    unlessRaceIsLost(() => found.isFile() ? (0, import_node_fs7.unlinkSync)(lock) : breakLock(lock));
-  }
-  return (0, import_node_fs7.lstatSync)(lock, { throwIfNoEntry: false }) === void 0;
-}
-function breakLock(lock) {
-  for (const draft of (0, import_node_fs7.readdirSync)(lock)) {
-    (0, import_node_fs7.rmSync)((0, import_node_path7.join)(lock, draft), { recursive: true, force: true });
-  }
-  (0, import_node_fs7.rmdirSync)(lock);
-}
-function clearLeftovers(file) {
-  try {
-    const drafts = (0, import_node_fs7.readdirSync)((0, import_node_path7.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path7.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path7.join)((0, import_node_path7.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs7.lstatSync)(path)))) {
-      (0, import_node_fs7.rmSync)(draft, { recursive: true, force: true });
-    }
-    isLockFree(file);
-  } catch {
-  }
-}
-function lockInTheWay(file) {
-  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
-}
-function isStale({ mtimeMs }) {
-  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
-}
-function unlessRaceIsLost(step) {
-  try {
-    return step();
+    (0, import_node_fs7.statSync)(filesIn(folder).key);
+    return isDead(folder);
   } catch (error) {
-    if (LOST_RACE.includes(errnoOf(error))) {
-      return void 0;
-    }
-    throw error;
+    return errnoOf(error) === "ENOENT";
+  }
+}
+function isDead(folder) {
+  try {
+    const { token } = filesIn(folder);
+    return (0, import_node_fs7.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs7.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
   }
 }
 
 // src/handoff/sharing/rewrite.ts
+var import_node_fs10 = require("node:fs");
+var import_node_path9 = require("node:path");
+
+// src/handoff/sharing/draft.ts
 var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
-function rewrite(file, edit) {
-  clearLeftovers(file);
-  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
-      return;
-    }
-    pause();
+var import_node_path7 = require("node:path");
+var DRAFT_INFIX = ".oci-rpst-draft-";
+function withDraft(file, { content, original }, use) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const path = (0, import_node_path7.join)(folder, "new");
+  (0, import_node_fs8.mkdirSync)(folder, { mode: 448 });
+  try {
+    writeNewFile(path, content, original);
+    return use({ folder, path, content, original });
+  } finally {
+    (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true });
   }
-  throw lockInTheWay(file);
 }
-function tryToRewrite(file, edit) {
-  requirePlainFile(file);
-  const before = readBytesIfThere(file);
-  const after = edit(before);
-  if (isSame(before, after)) {
-    return true;
-  }
-  const committed = isLockFree(file) ? replace(file, before, after) : void 0;
-  if (committed && !isSame(committed.displaced, before)) {
-    rewrite(file, (current) => isSame(current, after) ? edit(committed.displaced) : current);
-  }
-  return committed !== void 0;
-}
-function replace(file, before, after) {
-  (0, import_node_fs8.mkdirSync)((0, import_node_path8.dirname)(file), { recursive: true, mode: 448 });
-  return unlessRaceIsLost(() => {
-    const draft = makeDraftFolder(file);
-    try {
-      if (after) {
-        writeDraft((0, import_node_path8.join)(draft, "new"), after, (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false }));
-      }
-      return whileLocked(
-        file,
-        draft,
-        (held) => ifUnchanged(
-          file,
-          before,
-          () => after ? (0, import_node_fs8.renameSync)((0, import_node_path8.join)(held, "new"), file) : (0, import_node_fs8.renameSync)(file, (0, import_node_path8.join)(held, "old"))
-        )
-      );
-    } finally {
-      (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
-    }
-  });
-}
-function writeDraft(path, content, original) {
+function writeNewFile(path, content, original) {
   const descriptor = (0, import_node_fs8.openSync)(path, "wx", 384);
   try {
     (0, import_node_fs8.writeFileSync)(descriptor, content);
@@ -690,6 +684,9 @@ function writeDraft(path, content, original) {
       copyOwnerAndMode(original, descriptor);
     }
     (0, import_node_fs8.fsyncSync)(descriptor);
+  } catch (error) {
+    (0, import_node_fs8.rmSync)(path, { force: true });
+    throw error;
   } finally {
     (0, import_node_fs8.closeSync)(descriptor);
   }
@@ -702,26 +699,165 @@ function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
   }
   (0, import_node_fs8.fchmodSync)(descriptor, mode & 511);
 }
-function ifUnchanged(file, before, swap) {
-  const original = before && process.platform !== "win32" ? (0, import_node_fs8.openSync)(file, "r") : void 0;
+
+// src/handoff/sharing/lock.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path8 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function takeLock(file, draft) {
   try {
-    if (!isSame(readBytesIfThere(file), before)) {
+    (0, import_node_fs9.linkSync)(draft.path, lockOf(file));
+  } catch (error) {
+    if (isLostRace(error)) {
+      throw error;
+    }
+    writeNewFile(lockOf(file), draft.content, draft.original);
+  }
+}
+function holdsLock(file, draft) {
+  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
+}
+function releaseLock(file, draft) {
+  if (holdsLock(file, draft)) {
+    (0, import_node_fs9.rmSync)(lockOf(file), { force: true });
+  }
+}
+function isLockFree(file) {
+  const found = (0, import_node_fs9.lstatSync)(lockOf(file), { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile()) {
+    throw lockInTheWay(file);
+  }
+  if (!isStale(found)) {
+    return false;
+  }
+  unlessRaceIsLost(() => (0, import_node_fs9.unlinkSync)(lockOf(file)));
+  return true;
+}
+function clearLeftovers(file) {
+  try {
+    const drafts = (0, import_node_fs9.readdirSync)((0, import_node_path8.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path8.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path8.join)((0, import_node_path8.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs9.lstatSync)(path)))) {
+      (0, import_node_fs9.rmSync)(draft, { recursive: true, force: true });
+    }
+    isLockFree(file);
+  } catch {
+  }
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function isLostRace(error) {
+  return ["ENOENT", "EEXIST"].includes(errnoOf(error));
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
+  } catch (error) {
+    if (isLostRace(error)) {
       return void 0;
     }
-    swap();
-    return { displaced: original === void 0 ? before : (0, import_node_fs8.readFileSync)(original) };
+    throw error;
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+function rewrite(file, edit, recover = recoverIfEmpty) {
+  clearLeftovers(file);
+  keepTrying({ file, edit, recover });
+}
+function recoverIfEmpty(displaced, current) {
+  return current?.length === 0 ? displaced : current;
+}
+function keepTrying(request) {
+  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
+    if (retryWhileOpen(() => tryToRewrite(request))) {
+      return;
+    }
+    pause();
+  }
+  throw lockInTheWay(request.file);
+}
+function tryToRewrite(request) {
+  const { file, edit, recover } = request;
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const original = request.original ?? (0, import_node_fs10.lstatSync)(file, { throwIfNoEntry: false });
+  const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
+  if (committed === void 0) {
+    return false;
+  }
+  const { displaced } = committed;
+  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
+    return true;
+  }
+  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
+  keepTrying({ file, edit: putBack, recover, original });
+  return false;
+}
+function replace(change, original) {
+  const { file, before, after } = change;
+  (0, import_node_fs10.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
+  const content = after ?? before ?? Buffer.alloc(0);
+  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
+}
+function lockAndCommit(change, draft) {
+  const { file, before } = change;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs10.openSync)(file, "r") : void 0;
+  try {
+    if (!isUnchanged(change)) {
+      return void 0;
+    }
+    takeLock(file, draft);
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs10.readFileSync)(oldFile));
   } finally {
-    if (original !== void 0) {
-      (0, import_node_fs8.closeSync)(original);
+    if (oldFile !== void 0) {
+      (0, import_node_fs10.closeSync)(oldFile);
     }
   }
+}
+function commit(change, draft, readOldFile) {
+  const { file, after } = change;
+  let isLockUsedUp = false;
+  try {
+    if (!isUnchanged(change) || !holdsLock(file, draft)) {
+      return void 0;
+    }
+    if (after === void 0) {
+      const captured = (0, import_node_path9.join)(draft.folder, "old");
+      (0, import_node_fs10.renameSync)(file, captured);
+      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
+    }
+    (0, import_node_fs10.renameSync)(lockOf(file), file);
+    isLockUsedUp = true;
+    return { displaced: readOldFile() };
+  } finally {
+    if (!isLockUsedUp) {
+      releaseLock(file, draft);
+    }
+  }
+}
+function isUnchanged({ file, before }) {
+  return isSame(readBytesIfThere(file), before);
 }
 function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs8.lstatSync)((0, import_node_path8.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs8.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs10.lstatSync)((0, import_node_path9.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs10.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -738,32 +874,41 @@ function decodeConfig(content, file) {
   }
   return content?.toString("latin1") ?? "";
 }
-function removeProfile2({ file, created: planned }, owner) {
+function removeProfile({ file, created: planned }, author) {
   let created = planned;
-  let takenOver = [];
-  rewrite(file, (content) => {
+  let remnants = [];
+  const remove = (content) => {
     const before = decodeConfig(content, file);
-    const after = removeSection(before, owner);
-    if (!loginsIn(parseConfig(before)).includes(owner)) {
+    if (!loginsIn(before).includes(author.owner)) {
       return content;
     }
-    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
-    takenOver = takenOverProfiles(before, owner);
+    const after = removeSection(before, author);
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, author.owner));
+    remnants = planRemoval(parseConfig(before, author), author).remnants;
     return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
-  });
+  };
+  rewrite(file, remove, recoverConfig);
   removeEmptyFolders(file, created);
-  return takenOver;
+  return remnants;
+}
+function recoverConfig(displaced, current) {
+  const now = current?.toString("latin1") ?? "";
+  const earlier = displaced?.toString("latin1") ?? "";
+  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const lost = withoutLogins(earlier, notMissed);
+  if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
+    return current;
+  }
+  return Buffer.from(now === "" ? lost : `${lost}
+${now}`, "latin1");
 }
 function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
-function takenOverProfiles(text, owner) {
-  return parseConfig(text).profiles.filter((profile) => ownerOf(profile) === void 0).filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner)).map(({ name }) => name);
-}
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path9.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path10.dirname)(path)) {
     try {
-      (0, import_node_fs9.rmdirSync)((0, import_node_path9.dirname)(path));
+      (0, import_node_fs11.rmdirSync)((0, import_node_path10.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -776,11 +921,11 @@ function highestCreated(file, text, own) {
 }
 
 // src/handoff/sharing/docker-claims.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path11 = require("node:path");
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function readHostClaims(config) {
-  return (0, import_node_fs10.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE))) : [];
+  return (0, import_node_fs12.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path11.join)(config, CLAIMS_FILE))) : [];
 }
 function claimedHosts(config, folder) {
   return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
@@ -791,7 +936,7 @@ function releaseClaim(config, folder) {
   }
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path10.join)((0, import_node_fs10.realpathSync)(config), CLAIMS_FILE), (content) => {
+  rewrite((0, import_node_path11.join)((0, import_node_fs12.realpathSync)(config), CLAIMS_FILE), (content) => {
     const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
     const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
@@ -806,7 +951,7 @@ function parseClaims(text = "") {
 
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path11.basename)(footprint.folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path12.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
@@ -814,7 +959,7 @@ async function removeFootprint(footprint, log2) {
     log2.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint)) {
+  for (const { what, undo } of undoingsOf(footprint, log2)) {
     try {
       await undo();
     } catch (error) {
@@ -824,15 +969,18 @@ async function removeFootprint(footprint, log2) {
   }
   return isComplete;
 }
-function undoingsOf(footprint) {
+function undoingsOf(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs11.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs13.rmSync)(filesIn(folder).key, { force: true })) },
+    ...configs.map((edit) => ({
+      what: `the profile from ${edit.file}`,
+      undo: () => removeOwnProfile(edit, footprint, log2)
+    })),
     ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
-    { what: folder, undo: () => removeLoginFolder(folder) },
-    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) }))
+    { what: folder, undo: () => removeLoginFolder(folder) }
   ];
 }
 async function logOutIfOurs({ dockerConfig, folder }, host) {
@@ -841,15 +989,19 @@ async function logOutIfOurs({ dockerConfig, folder }, host) {
   }
 }
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs11.existsSync)(folder)) {
+  if ((0, import_node_fs13.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs11.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs13.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
-function removeWholeProfile(edit, folder) {
-  const [name] = removeProfile2(edit, folder);
-  if (name !== void 0) {
-    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+function removeOwnProfile(edit, { folder, profile }, log2) {
+  const remnants = removeProfile(edit, { owner: folder, written: profile });
+  const takenOver = remnants.find(({ kind }) => kind === "taken-over");
+  for (const remnant of remnants.filter((other) => other !== takenOver)) {
+    log2.warn(describeRemnant(remnant, edit.file));
+  }
+  if (takenOver) {
+    throw new Error(describeRemnant(takenOver, edit.file));
   }
 }
 
@@ -872,16 +1024,16 @@ function reportRenewals(folder, log2) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs14 = require("node:fs");
+var import_node_path13 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path12.basename)(folder)}`;
+  const delimiter2 = `end-of-${(0, import_node_path13.basename)(folder)}`;
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs12.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs14.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -1004,10 +1156,10 @@ var log = {
 };
 
 // src/handoff/stored-logins.ts
-var import_node_path13 = require("node:path");
+var import_node_path14 = require("node:path");
 function exportedLogin(env = process.env) {
-  const folder = (0, import_node_path13.dirname)((0, import_node_path13.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path13.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path14.dirname)((0, import_node_path14.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path14.basename)(folder)) ? folder : void 0;
 }
 
 // src/actions/login/parallel.ts
@@ -1045,14 +1197,14 @@ async function post() {
   for (const name of ["client-secret", "oidc-token"]) {
     protectInput(inputs, name);
   }
-  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs13.existsSync)(folder);
+  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs15.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
     warnOfLostVariables(footprint, process.env, log);
   } finally {
     if (await removeFootprint(footprint, log)) {
-      (0, import_node_fs13.writeSync)(1, "Removed the OCI token, key and profile.\n");
+      (0, import_node_fs15.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }
   if (!isLoggedOut) {

@@ -28,7 +28,7 @@ test("logins and logouts in any order keep the user's bytes, and the latest logi
         Buffer.from(key, 'latin1').toString(),
       ]);
       expect(inForce.sort()).toEqual([...new Map(left.map(({ name, values }) => [name, values.key_file]))].sort());
-      text = removeSection(text, login.owner);
+      text = removeSection(text, { owner: login.owner });
       left = left.filter((other) => other !== login);
     }
     expect(text).toBe(original);
@@ -38,6 +38,6 @@ test("logins and logouts in any order keep the user's bytes, and the latest logi
 test("removing another login's section changes nothing", () => {
   forAll(theirText, logins, (original, added) => {
     const text = added.reduce(addSection, original);
-    expect(removeSection(text, '/tmp/other')).toBe(text);
+    expect(removeSection(text, { owner: '/tmp/other' })).toBe(text);
   });
 });

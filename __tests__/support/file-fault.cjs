@@ -1,11 +1,20 @@
 // Strikes at the $FAULT_AT-th file operation below $FAULT_IN. $FAULT is kill, full or pause; a pause makes the file
-// $FAULT_MARK, and lasts until that is deleted.
+// $FAULT_MARK, and lasts until that is deleted. With $FAULT_ON, only the calls of that function count.
 const fs = require('node:fs');
 
-const { FAULT, FAULT_AT, FAULT_IN, FAULT_MARK } = process.env;
+const { FAULT, FAULT_AT, FAULT_IN, FAULT_ON, FAULT_MARK } = process.env;
 const { existsSync, writeFileSync } = fs;
 const WRITES = ['mkdirSync', 'writeFileSync', 'fsyncSync', 'renameSync'];
-const OTHERS = ['openSync', 'readFileSync', 'readdirSync', 'rmSync', 'rmdirSync', 'unlinkSync', 'closeSync'];
+const OTHERS = [
+  'openSync',
+  'readFileSync',
+  'readdirSync',
+  'linkSync',
+  'rmSync',
+  'rmdirSync',
+  'unlinkSync',
+  'closeSync',
+];
 const descriptors = new Set();
 let count = 0;
 let isInside = false;
@@ -23,7 +32,9 @@ function strike(name, args) {
   }
 }
 
-for (const name of FAULT === 'full' ? WRITES : [...WRITES, ...OTHERS]) {
+const counts = (name) => (FAULT_ON ? name === FAULT_ON : FAULT !== 'full' || WRITES.includes(name));
+
+for (const name of [...WRITES, ...OTHERS]) {
   const original = fs[name];
   fs[name] = (...args) => {
     if (isInside) {
@@ -32,7 +43,7 @@ for (const name of FAULT === 'full' ? WRITES : [...WRITES, ...OTHERS]) {
     isInside = true;
     try {
       const isWatched = descriptors.has(args[0]) || `${args[0]}`.startsWith(FAULT_IN);
-      if (isWatched && ++count === Number(FAULT_AT)) {
+      if (isWatched && counts(name) && ++count === Number(FAULT_AT)) {
         strike(name, args);
       }
       const result = original(...args);

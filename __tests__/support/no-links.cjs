@@ -1,4 +1,6 @@
 // A file system that has no links.
-require('node:fs').symlinkSync = () => {
-  throw Object.assign(new Error('ENOTSUP: operation not supported, symlink'), { code: 'ENOTSUP' });
-};
+for (const name of ['symlinkSync', 'linkSync']) {
+  require('node:fs')[name] = () => {
+    throw Object.assign(new Error(`ENOTSUP: operation not supported, ${name}`), { code: 'ENOTSUP' });
+  };
+}

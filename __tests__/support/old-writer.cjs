@@ -21,7 +21,17 @@ function takeLock() {
   }
 }
 
+const owner = `${process.env.RUNNER_TEMP}/oci-rpst-0123456789abcdef`;
+fs.mkdirSync(owner);
+fs.writeFileSync(`${owner}/token`, '');
+fs.writeFileSync(`${owner}/key.pem`, '');
+
 const descriptor = takeLock();
-fs.writeFileSync(descriptor, `${fs.readFileSync(file)}[${name}]\n`);
+const before = fs.existsSync(file) ? `${fs.readFileSync(file)}` : '';
+const section = `# oci-rpst begin ${owner}\n[${name}]\nkey_file=${owner}/key.pem\n# oci-rpst end\n`;
+fs.writeFileSync(descriptor, before === '' ? section : `${before}\n${section}`);
+if (before !== '') {
+  fs.fchmodSync(descriptor, fs.statSync(file).mode);
+}
 fs.closeSync(descriptor);
 fs.renameSync(lock, file);

@@ -25,19 +25,20 @@ export function filesIn(folder: string): LoginFiles {
 
 /** The folders of the logins that share a root, the latest first. */
 export function loginFoldersIn(root: string): string[] {
-  // By the key, since a renewal touches the token and the folder.
-  const madeAt = (folder: string): number => {
-    try {
-      return statSync(filesIn(folder).key).mtimeMs;
-    } catch {
-      // The login is being removed, or is another user's.
-      return 0;
-    }
-  };
   return readdirSync(root)
     .filter((name) => FOLDER_NAME.test(name))
     .map((name) => join(root, name))
     .sort((a, b) => madeAt(b) - madeAt(a));
+}
+
+/** When a login was made, in epoch milliseconds. It goes by the key, since a renewal touches the token and the folder. */
+export function madeAt(folder: string): number {
+  try {
+    return statSync(filesIn(folder).key).mtimeMs;
+  } catch {
+    // The login is being removed, or is another user's.
+    return 0;
+  }
 }
 
 /** When a session token ends, in epoch milliseconds; NaN if it does not say. */

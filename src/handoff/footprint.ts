@@ -1,13 +1,16 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../base/failure.ts';
+import { parseObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
 import { dockerLogout } from './docker/command.ts';
-import { FOLDER_NAME, filesIn } from './files.ts';
+import { FOLDER_NAME, filesIn, readIfPossible } from './files.ts';
 import { removeMirrorFolder } from './mirrors/folder.ts';
 import { removeLinks } from './mirrors/links.ts';
 import { findUnseenCredentials } from './mirrors/snapshot.ts';
 import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
+import type { WrittenProfile } from './profiles/ownership.ts';
+import { describeRemnant } from './profiles/removal.ts';
 import { claimedHosts, releaseClaim } from './sharing/docker-claims.ts';
 import { retryWhileOpen } from './sharing/open-files.ts';
 
@@ -15,6 +18,8 @@ import { retryWhileOpen } from './sharing/open-files.ts';
 export interface Footprint {
   folder: string;
   configs: ConfigEdit[];
+  /** What the login wrote in those files. Up to format 3 it is not recorded. */
+  profile?: WrittenProfile;
   dockerHosts: string[];
   /** Docker's config folder. Format 1 has none, and made no claim on one. */
   dockerConfig?: string | undefined;
@@ -25,7 +30,12 @@ export interface Footprint {
 }
 
 /** The footprint of a login of this release. */
-export type PlannedFootprint = Footprint & { mirrors: string };
+export type PlannedFootprint = Footprint & { mirrors: string; profile: WrittenProfile };
+
+/** What a login's folder tells of it. That is nothing for format 1, and for a login that is not finished or is gone. */
+export function readSavedFootprint(folder: string): Partial<Footprint> {
+  return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
+}
 
 interface Undoing {
   what: string;
@@ -42,7 +52,7 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
     log.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint)) {
+  for (const { what, undo } of undoingsOf(footprint, log)) {
     try {
       await undo();
     } catch (error) {
@@ -54,15 +64,18 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
 }
 
 /** The key goes first. Docker goes before the folder, because no other job takes Docker's config while that stands. */
-function undoingsOf(footprint: Footprint): Undoing[] {
+function undoingsOf(footprint: Footprint, log: Log): Undoing[] {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   return [
     { what: 'the key', undo: () => retryWhileOpen(() => rmSync(filesIn(folder).key, { force: true })) },
+    ...configs.map((edit) => ({
+      what: `the profile from ${edit.file}`,
+      undo: () => removeOwnProfile(edit, footprint, log),
+    })),
     ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
     { what: folder, undo: () => removeLoginFolder(folder) },
-    ...configs.map((edit) => ({ what: `the profile from ${edit.file}`, undo: () => removeWholeProfile(edit, folder) })),
   ];
 }
 
@@ -81,9 +94,13 @@ function removeLoginFolder(folder: string): void {
   retryWhileOpen(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
 
-function removeWholeProfile(edit: ConfigEdit, folder: string): void {
-  const [name] = removeProfile(edit, folder);
-  if (name !== undefined) {
-    throw new Error(`a step has given [${name}] another key, so it stays. It no longer names the session token.`);
+function removeOwnProfile(edit: ConfigEdit, { folder, profile }: Footprint, log: Log): void {
+  const remnants = removeProfile(edit, { owner: folder, written: profile });
+  const takenOver = remnants.find(({ kind }) => kind === 'taken-over');
+  for (const remnant of remnants.filter((other) => other !== takenOver)) {
+    log.warn(describeRemnant(remnant, edit.file));
+  }
+  if (takenOver) {
+    throw new Error(describeRemnant(takenOver, edit.file));
   }
 }

@@ -10,10 +10,11 @@ import { requestRegistryToken } from './docker/registry.ts';
 import { type ExportContext, loginVariables, userAgentVariable, type Variables } from './environment.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import { type Footprint, removeFootprint } from './footprint.ts';
+import { clearUpAfterKilledJobs } from './killed-jobs.ts';
 import { makeTerraformHome } from './mirrors/terraform-home.ts';
 import type { HandoffOptions } from './options.ts';
 import { findHiddenLogins } from './shadowing.ts';
-import { clearUpAfterKilledJobs, type LoginLocation, planFootprint, storeSession } from './store.ts';
+import { type LoginLocation, planFootprint, storeSession } from './store.ts';
 
 export interface Login {
   session: Session;
@@ -44,7 +45,7 @@ export async function handOff(
   // The whole hand-off sees the job's variables through this one read.
   const { env } = process;
   const registries = await requestRegistryTokens(session, options, task);
-  const footprint = planFootprint(receiver.root, options, env);
+  const footprint = planFootprint(receiver.root, session, options, env);
   const remember = (): void => receiver.remember?.(footprint);
   try {
     remember();

@@ -5,7 +5,7 @@ import { dirname } from 'node:path';
 import { docsUrl } from '../base/project.ts';
 import { claimsOf, filesIn, readIfPossible } from './files.ts';
 import type { HandoffOptions } from './options.ts';
-import { isDead } from './sharing/liveness.ts';
+import { cannotSign } from './sharing/liveness.ts';
 import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-logins.ts';
 
 const REMEDY = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl('several-logins.md')}`;
@@ -51,7 +51,7 @@ export function findHiddenLogins(folder: string, options: HandoffOptions, env: N
 function earlierLogins(folder: string): StoredLogin[] {
   try {
     return loginsIn(dirname(folder))
-      .filter((other) => other !== folder && !isDead(other))
+      .filter((other) => other !== folder && !cannotSign(other))
       .flatMap(readLogin);
   } catch {
     // Another user's login, as a container step leaves, is of no use to this one's tools.

@@ -2,15 +2,13 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure } from '../base/failure.ts';
-import type { Log } from '../base/log.ts';
-import { homeConfigFile } from '../base/paths.ts';
 import { quote } from '../base/text.ts';
 import type { Session } from '../federation/session.ts';
 import { filesIn, NEW_PRIVATE_FILE } from './files.ts';
 import type { PlannedFootprint } from './footprint.ts';
-import { planMirrorFolder, removeDeadMirrors } from './mirrors/folder.ts';
+import { planMirrorFolder } from './mirrors/folder.ts';
 import type { HandoffOptions } from './options.ts';
-import { addProfile, type ConfigEdit, planEdit, readConfig, removeDeadProfiles } from './profiles/config-file.ts';
+import { addProfile, type ConfigEdit, planEdit, readConfig } from './profiles/config-file.ts';
 import { addSection, type Section, withoutOurSections } from './profiles/config-text.ts';
 import { readProfiles } from './profiles/ini.ts';
 import { requirePlainFile } from './sharing/rewrite.ts';
@@ -31,7 +29,12 @@ export interface LoginLocation {
 }
 
 /** Names every path that a login will touch, and touches none. `root` is shared by the logins of one job. */
-export function planFootprint(root: string, options: HandoffOptions, env: NodeJS.ProcessEnv): PlannedFootprint {
+export function planFootprint(
+  root: string,
+  session: Session,
+  options: HandoffOptions,
+  env: NodeJS.ProcessEnv,
+): PlannedFootprint {
   if (/[\r\n]/.test(root)) {
     throw new Failure('write-failed', `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
@@ -39,6 +42,7 @@ export function planFootprint(root: string, options: HandoffOptions, env: NodeJS
   return {
     folder,
     configs: planConfigEdits(root, options),
+    profile: { name: options.profile ?? 'DEFAULT', values: defaultSection(session, folder).values },
     dockerHosts: [],
     mirrors: planMirrorFolder(folder, randomId(), env),
     exports: options.exportMode !== 'none',
@@ -59,37 +63,18 @@ function planConfigEdits(root: string, { profile, configFile }: HandoffOptions):
   return edits;
 }
 
-/** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
-export function clearUpAfterKilledJobs({ configs, mirrors }: PlannedFootprint, log: Log): void {
-  const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== undefined);
-  for (const file of new Set(files)) {
-    for (const name of unlessItFails(() => removeDeadProfiles(file)) ?? []) {
-      log.info(`Removed the profile [${name}] from ${file}, because the login that wrote it has ended.`);
-    }
-  }
-  unlessItFails(() => removeDeadMirrors(dirname(mirrors)));
-}
-
-/** What we cannot write holds nothing of ours. If this login needs the same file, adding its profile says so. */
-function unlessItFails<Result>(step: () => Result): Result | undefined {
-  try {
-    return step();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Writes the token, the key and the profile. */
 export function storeSession(session: Session, footprint: PlannedFootprint, options: HandoffOptions): LoginLocation {
   const { folder } = footprint;
   const files = filesIn(folder);
-  const profile = options.profile ?? 'DEFAULT';
+  const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
 
   mkdirSync(folder, { mode: 0o700 });
   mkdirSync(dirname(files.config), { mode: 0o700 });
   // The token has no final newline, because clients would send that as part of it.
   writeFileSync(files.token, session.token, NEW_PRIVATE_FILE);
+  // The key comes before any profile, because other jobs remove the profile of a login that has no key.
   writeFileSync(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });

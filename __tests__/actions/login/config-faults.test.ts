@@ -1,9 +1,18 @@
 // A fault at each file operation that a login or its post step makes beside the user's config file.
-import { appendFileSync, existsSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  utimesSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { start } from '../../../src/sandbox/process.ts';
-import { entriesUnder, logIn, newJob, preload, read, test, write } from '../../support/world.ts';
+import { entriesUnder, logIn, modeOf, newJob, preload, read, test, write } from '../../support/world.ts';
 
 const oldWriter = (...args) => [process.execPath, join(import.meta.dirname, '../../support/old-writer.cjs'), ...args];
 const MINE = '# Mine\n[mine]\nuser=me\n';
@@ -105,21 +114,20 @@ test.for([
   },
 );
 
-test(
-  'a pause in which a login of 1.2.0 runs costs no line, nor its profile if it got in',
+test.for([
+  { phase: 'main', original: MINE, expected: ['a', 'b', 'mine'] },
+  { phase: 'post', original: undefined, expected: ['b'] },
+])(
+  'a pause in $phase, in which a login of 1.2.0 runs, lets it in and leaves $expected',
   SLOW,
-  async ({ sandbox, inputs }) => {
-    await atEachOperation(
-      { sandbox, inputs },
-      { phase: 'main', fault: 'pause', original: MINE },
-      async (scene, where) => {
-        scene.age();
-        const old = await scene.job.run(oldWriter(scene.config, 'b'));
-        expect((await scene.resume()).errors, where).toEqual([]);
-        expect(profilesIn(scene.config).sort(), where).toEqual(old.code === 0 ? ['a', 'b', 'mine'] : ['a', 'mine']);
-        expect(old.stdout, where).toMatch(/^$|is in the way/);
-      },
-    );
+  async ({ expected, ...plan }, { sandbox, inputs }) => {
+    await atEachOperation({ sandbox, inputs }, { ...plan, fault: 'pause' }, async (scene, where) => {
+      scene.age();
+      mkdirSync(scene.folder, { recursive: true });
+      expect(await scene.job.run(oldWriter(scene.config, 'b')), where).toMatchObject({ code: 0, stdout: '' });
+      expect(await scene.resume(), where).toMatchObject({ errors: [], warnings: [] });
+      expect(profilesIn(scene.config).sort(), where).toEqual(expected);
+    });
   },
 );
 
@@ -135,30 +143,59 @@ test('a pause in post, in which the user appends a profile, does not cost it', S
   );
 });
 
-test('a login of 1.2.0 that wakes with its lock broken costs no line', SLOW, async ({ sandbox, inputs }) => {
-  const job = newJob(sandbox);
+/** Starts a program, and waits until it has paused before its first call of `operation` beside the config file. */
+async function pauseBefore(operation, config, run) {
+  const mark = join(mkdtempSync(join(config, '../../pause-')), 'mark');
+  const env = { FAULT: 'pause', FAULT_ON: operation, FAULT_AT: '1', FAULT_IN: config, FAULT_MARK: mark };
+  const running = run({ ...env, NODE_OPTIONS: preload('file-fault') });
+  await vi.waitUntil(() => existsSync(mark), 60_000);
+  return () => {
+    rmSync(mark);
+    return running;
+  };
+}
+
+const ageLock = (config) => utimesSync(`${config}.oci-rpst-lock`, 1, 1);
+
+test('a login of 1.2.0 that wakes and renames our lock puts a whole file in place', async ({ job, inputs }) => {
   const config = write(join(job.home, 'config'), MINE);
-  const lock = `${config}.oci-rpst-lock`;
-  const pauseAt = (at, mark) => ({
-    NODE_OPTIONS: preload('file-fault'),
-    FAULT: 'pause',
-    FAULT_AT: `${at}`,
-    FAULT_IN: lock,
-    FAULT_MARK: mark,
-  });
-  const oldMark = join(job.folder, 'old');
-  const newMark = join(job.folder, 'new');
-  const old = job.run(oldWriter(config, 'old'), pauseAt(4, oldMark));
-  await vi.waitUntil(() => existsSync(oldMark), 60_000);
-  utimesSync(lock, 1, 1);
-  // The third operation on the lock comes after the new login has broken it and made its own.
-  const login = job.login({ ...inputs, profile: 'a', 'config-file': config }, pauseAt(3, newMark));
-  await vi.waitUntil(() => existsSync(newMark), 60_000);
-  expect(existsSync(lock)).toBe(true);
-  rmSync(oldMark);
-  await old;
-  expect(read(config)).toBe(MINE);
-  rmSync(newMark);
-  expect((await login).errors).toEqual([]);
+  const resumeOld = await pauseBefore('renameSync', config, (env) => job.run(oldWriter(config, 'old'), env));
+  ageLock(config);
+  const ours = { ...inputs, profile: 'a', 'config-file': config };
+  const resumeOurs = await pauseBefore('renameSync', config, (env) => job.login(ours, env));
+  await resumeOld();
   expect(profilesIn(config)).toEqual(['mine', 'a']);
+  expect((await resumeOurs()).errors).toEqual([]);
+  expect(profilesIn(config)).toEqual(['mine', 'a']);
+  expect(read(config)).not.toContain('#~');
+});
+
+test.for([
+  { operation: 'readFileSync', expected: ['mine', 'a'] },
+  { operation: 'renameSync', expected: ['mine', 'old', 'a'] },
+])(
+  'a login that wakes and renames the lock of 1.2.0, which is before its $operation, leaves $expected',
+  async ({ operation, expected }, { job, inputs }) => {
+    const config = write(join(job.home, 'config'), MINE);
+    chmodSync(config, 0o640);
+    const ours = { ...inputs, profile: 'a', 'config-file': config };
+    const resumeOurs = await pauseBefore('renameSync', config, (env) => job.login(ours, env));
+    ageLock(config);
+    const resumeOld = await pauseBefore(operation, config, (env) => job.run(oldWriter(config, 'old'), env));
+    expect((await resumeOurs()).errors).toEqual([]);
+    await resumeOld();
+    expect(read(config).slice(0, MINE.length)).toBe(MINE);
+    expect(profilesIn(config)).toEqual(expected);
+    expect(modeOf(config)).toBe('640');
+  },
+);
+
+test('where there are no hard links, the lock is a copy', async ({ job, inputs }) => {
+  const config = write(join(job.home, 'config'), MINE);
+  job.env.NODE_OPTIONS = preload('no-links');
+  const main = await logIn(job, { ...inputs, profile: 'a', 'config-file': config });
+  expect(profilesIn(config)).toEqual(['mine', 'a']);
+  await job.post(main);
+  expect(read(config)).toBe(MINE);
+  expect(entriesUnder(job.home)).toEqual(['config']);
 });

@@ -54,6 +54,88 @@ test("what a step adds to our DEFAULT stays for the user's profiles, which inher
   expect(meaningOf(read(file))).toEqual(meaningOf(`${MINE}[DEFAULT]\npass_phrase=mine`));
 });
 
+const WHOLE = '[mine]\nuser=me\ntenancy=t\nregion=us-ashburn-1\nfingerprint=aa\nkey_file=~/key.pem\npass_phrase=abc\n';
+const dropHeader = (text) => text.replace('[ci]\n', '');
+const borrowKey = (text) => text.replace('key_file=~/key.pem', /key_file=.*key.pem(?=\nsecurity)/.exec(text)[0]);
+const WITHOUT_KEY = WHOLE.replace('key_file=~/key.pem\n', '');
+
+/** The two ways in which a login's lines leave the file. The second has no record of what the login wrote. */
+const ENDINGS = {
+  post: ({ job, main }) => job.post(main),
+  'the next job': ({ sandbox, job, inputs, main }) => {
+    rmSync(dirname(main.outputs['token-file']), { recursive: true });
+    return logIn(newJob(sandbox), { ...inputs, 'export-env': 'false' }, { HOME: job.home });
+  },
+};
+
+test.for(
+  [
+    { step: "points the user's profile at our key", edit: borrowKey, expected: WITHOUT_KEY },
+    { step: 'does that and drops the comments', edit: (text) => reformat(borrowKey(text)), expected: WITHOUT_KEY },
+    { step: 'deletes our header', edit: dropHeader, expected: WHOLE },
+  ].flatMap((scene) => Object.keys(ENDINGS).map((ending) => ({ ...scene, ending }))),
+)(
+  'if a step $step, $ending takes out only our lines, and says what stays',
+  async ({ edit, expected, ending }, { sandbox, job, inputs }) => {
+    const file = write(join(job.home, '.oci/config'), WHOLE);
+    const main = await logIn(job, named(inputs));
+    write(file, edit(read(file)));
+    const { warnings } = await ENDINGS[ending]({ sandbox, job, inputs, main });
+    expect(warnings).toEqual([expect.stringMatching(/did not write \[mine\].* stays.*key_file/)]);
+    expect(meaningOf(read(file))).toEqual(meaningOf(expected));
+  },
+);
+
+test('without our header and our comments, post still knows our lines by their values', async ({ job, inputs }) => {
+  const file = write(join(job.home, '.oci/config'), WHOLE);
+  const main = await logIn(job, named(inputs));
+  write(file, reformat(dropHeader(read(file))));
+  await job.post(main);
+  expect(meaningOf(read(file))).toEqual(meaningOf(WHOLE));
+});
+
+test('our lines go from a file that has no header left', async ({ job, inputs }) => {
+  const main = await logIn(job, named(inputs));
+  write(main.outputs['config-file'], dropHeader(read(main.outputs['config-file'])));
+  expect(await job.post(main)).toMatchObject(REMOVED);
+  expect(entriesUnder(job.home)).toEqual([]);
+});
+
+test("a step's copy of our profile stays, without our files", async ({ job, inputs }) => {
+  const main = await logIn(job, named(inputs));
+  const file = main.outputs['config-file'];
+  const ours = reformat(read(file));
+  write(file, ours.replace('[ci]', '[copy]') + ours);
+  expect((await job.post(main)).warnings).toEqual([expect.stringContaining('did not write [copy]')]);
+  expect(read(file)).toMatch(/^\[copy\]\ntenancy = .*\nregion = .*\nfingerprint = .*\n+$/);
+});
+
+test.for([
+  { theirs: MINE, expected: `${MINE}[DEFAULT]\nregion=uk-london-1`, warnings: [expect.stringContaining('the region')] },
+  { theirs: WHOLE, expected: WHOLE, warnings: [] },
+])(
+  'a region that a step changed in our DEFAULT stays only if a profile inherits it (%#)',
+  async ({ theirs, expected, warnings }, { job, inputs }) => {
+    const file = write(join(job.home, '.oci/config'), theirs);
+    const main = await logIn(job, named(inputs, ''));
+    write(file, reformat(read(file).replace(/(\[DEFAULT\]\n.*\nregion=).*/, '$1uk-london-1')));
+    expect((await job.post(main)).warnings).toEqual(warnings);
+    expect(meaningOf(read(file))).toEqual(meaningOf(expected));
+  },
+);
+
+test("a login that has lost its key, as a killed exec's has, gives up its profile", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  const killed = await logIn(job, named(inputs, ''));
+  rmSync(killed.outputs['private-key-file']);
+  const { outputs, log } = await logIn(newJob(sandbox), named(inputs, ''), { HOME: job.home });
+  expect(log).toContain('Removed the profile [DEFAULT]');
+  expect(read(outputs['config-file']).match(/^key_file.*/gm)).toEqual([`key_file=${outputs['private-key-file']}`]);
+});
+
 test('a profile that a step has given its own key stays, and post says so', async ({ job, inputs }) => {
   const main = await logIn(job, named(inputs));
   const file = main.outputs['config-file'];

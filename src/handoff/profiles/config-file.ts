@@ -4,11 +4,18 @@ import { errnoOf, Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
 import { readBytesIfThere } from '../files.ts';
 import { isSameJob } from '../sharing/job.ts';
-import { isDead } from '../sharing/liveness.ts';
-import { clearLeftovers } from '../sharing/lock.ts';
-import { requirePlainFile, rewrite } from '../sharing/rewrite.ts';
-import { addSection, isLeftEmpty, removeSection, type Section } from './config-text.ts';
-import { loginFolderOf, loginsIn, ourProfiles, ownerOf, parseConfig, theirProfileNames } from './ownership.ts';
+import { cannotSign } from '../sharing/liveness.ts';
+import { type Content, requirePlainFile, rewrite } from '../sharing/rewrite.ts';
+import {
+  addSection,
+  isLeftEmpty,
+  removeSection,
+  type Section,
+  withoutLogins,
+  withoutOurSections,
+} from './config-text.ts';
+import { type Author, loginsIn, ourProfiles, parseConfig, theirProfileNames } from './ownership.ts';
+import { planRemoval, type Remnant } from './removal.ts';
 
 /** A config file outside the login's folder that gets its section. */
 export interface ConfigEdit {
@@ -41,42 +48,52 @@ export function planEdit(file: string): ConfigEdit {
 
 export function addProfile(file: string, section: Section): void {
   const madeFolder = mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  rewrite(file, (content) => {
+  const add = (content: Content): Content => {
     const text = decodeConfig(content, file);
+    if (loginsIn(text).includes(section.owner)) {
+      return content;
+    }
     refuseTakenName(text, section, file);
     const created = highestCreated(file, text, madeFolder ?? (content ? undefined : file));
     return Buffer.from(addSection(text, { ...section, created }), 'latin1');
-  });
+  };
+  rewrite(file, add, recoverConfig);
 }
 
-/** Returns the names of the profiles that stay, because a step has given them another key than the login's. */
-export function removeProfile({ file, created: planned }: ConfigEdit, owner: string): string[] {
+/** Returns the profiles that stay, although the login had a part in them. */
+export function removeProfile({ file, created: planned }: ConfigEdit, author: Author): Remnant[] {
   let created = planned;
-  let takenOver: string[] = [];
-  rewrite(file, (content) => {
+  let remnants: Remnant[] = [];
+  const remove = (content: Content): Content => {
     const before = decodeConfig(content, file);
-    const after = removeSection(before, owner);
-    if (!loginsIn(parseConfig(before)).includes(owner)) {
+    if (!loginsIn(before).includes(author.owner)) {
       return content;
     }
-    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, owner));
-    takenOver = takenOverProfiles(before, owner);
+    const after = removeSection(before, author);
+    created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, author.owner));
+    remnants = planRemoval(parseConfig(before, author), author).remnants;
     return created !== undefined && isLeftEmpty(after) ? undefined : Buffer.from(after, 'latin1');
-  });
+  };
+  rewrite(file, remove, recoverConfig);
   removeEmptyFolders(file, created);
-  return takenOver;
+  return remnants;
+}
+
+/** An unfinished lock holds nothing, or the logins' profiles alone. Those stay, after the lines that were lost. */
+function recoverConfig(displaced: Content, current: Content): Content {
+  const now = current?.toString('latin1') ?? '';
+  const earlier = displaced?.toString('latin1') ?? '';
+  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const lost = withoutLogins(earlier, notMissed);
+  if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
+    return current;
+  }
+  return Buffer.from(now === '' ? lost : `${lost}\n${now}`, 'latin1');
 }
 
 /** The note of who made the file went with the comments. An empty ~/.oci/config would hide the next login from the SDKs. */
 function createdIfFrameIsLost(file: string, text: string, owner: string): string | undefined {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? undefined : file;
-}
-
-function takenOverProfiles(text: string, owner: string): string[] {
-  return parseConfig(text)
-    .profiles.filter((profile) => ownerOf(profile) === undefined)
-    .filter(({ settings }) => settings.some(({ value }) => loginFolderOf(value) === owner))
-    .map(({ name }) => name);
 }
 
 function removeEmptyFolders(file: string, highest = file): void {
@@ -90,19 +107,6 @@ function removeEmptyFolders(file: string, highest = file): void {
       }
     }
   }
-}
-
-/** Does for killed jobs what their post would have done. Returns the names of their profiles. */
-export function removeDeadProfiles(file: string): string[] {
-  clearLeftovers(file);
-  const text = readConfig(file);
-  const dead = loginsIn(parseConfig(text)).filter(isDead);
-  for (const owner of dead) {
-    removeProfile({ file, created: undefined }, owner);
-  }
-  return ourProfiles(text)
-    .filter(({ owner }) => dead.includes(owner))
-    .map(({ name }) => name);
 }
 
 /** Jobs leave in any order, so each section passes on what the first one made. */

@@ -1,41 +1,43 @@
 // Adds a login's profile to the text of a config file, and takes it out again.
-import { contentOf, fromBytes, LINE_END, type Profile, splitLines, toBytes } from './ini.ts';
+import { contentOf, fromBytes, LINE_END, splitLines, toBytes } from './ini.ts';
 import {
+  type Author,
   BEGIN,
   CREATED,
   END,
   type Frame,
-  loginFolderOf,
   loginsIn,
-  ownerOf,
-  type ParsedConfig,
+  OUR_KEYS,
   parseConfig,
   SHADOW,
+  type WrittenProfile,
 } from './ownership.ts';
+import { planRemoval } from './removal.ts';
 
-const OUR_KEYS = ['tenancy', 'region', 'fingerprint', 'key_file', 'security_token_file'];
 /** Starts a setting that a step added to a login's profile. Left as it was, it would join the profile above. */
 const ORPHAN = '# Was in a profile of oci-rpst: ';
 
-export interface Section {
-  name: string;
+export interface Section extends WrittenProfile {
   /** The folder of the login that wrote it. */
   owner: string;
   /** The file, or the highest folder above it, that the last login to leave removes. */
   created?: string | undefined;
-  values: Record<string, string>;
 }
 
 export function addSection(text: string, section: Section): string {
   return append(shadowEarlierLogin(text, section.name), section, '');
 }
 
-export function removeSection(text: string, owner: string): string {
-  return reviveEarlierLogins(removeTraces(text, owner));
+export function removeSection(text: string, author: Author): string {
+  return reviveEarlierLogins(removeTraces(text, author));
 }
 
 export function withoutOurSections(text: string): string {
-  return loginsIn(parseConfig(text)).reduce(removeTraces, text);
+  return withoutLogins(text, loginsIn(text));
+}
+
+export function withoutLogins(text: string, owners: string[]): string {
+  return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
 }
 
 /** Whether nothing is left but what steps had added to the logins' profiles. */
@@ -59,15 +61,15 @@ function append(text: string, { name, owner, created, values }: Section, prefix:
 /** The earlier profile is written anew, since a step may have changed its form. */
 function shadowEarlierLogin(text: string, name: string): string {
   const { profiles, frames } = parseConfig(text);
-  const earlier = profiles.find((profile) => profile.name === name && ownerOf(profile) !== undefined);
-  const owner = earlier && ownerOf(earlier);
+  const earlier = profiles.find((profile) => profile.name === name && profile.owner !== undefined);
+  const owner = earlier?.owner;
   if (earlier === undefined || owner === undefined) {
     return text;
   }
   const ours = earlier.settings.filter(({ key }) => OUR_KEYS.includes(key));
   const values = Object.fromEntries(ours.map(({ key, value }) => [key, fromBytes(value)]));
   const created = frames.find((frame) => frame.owner === owner)?.created;
-  return append(removeTraces(text, owner), { name, owner, created, values }, SHADOW);
+  return append(removeTraces(text, { owner }), { name, owner, created, values }, SHADOW);
 }
 
 function reviveEarlierLogins(text: string): string {
@@ -82,37 +84,16 @@ function reviveEarlierLogins(text: string): string {
   return lines.join('');
 }
 
-function removeTraces(text: string, owner: string): string {
-  const config = parseConfig(text);
-  const { lines } = config;
-  for (const profile of config.profiles) {
-    if (ownerOf(profile) === owner) {
-      removeProfile(config, profile);
-    } else {
-      const borrowed = profile.settings.filter(({ value }) => loginFolderOf(value) === owner);
-      editLines(
-        lines,
-        borrowed.map(({ line }) => line),
-        () => '',
-      );
-    }
-  }
-  for (const frame of config.frames.filter((candidate) => candidate.owner === owner)) {
+function removeTraces(text: string, author: Author): string {
+  const config = parseConfig(text, author);
+  const { lines, frames } = config;
+  const { deleted, orphaned } = planRemoval(config, author);
+  editLines(lines, orphaned, (line) => `${ORPHAN}${line}`);
+  editLines(lines, deleted, () => '');
+  for (const frame of frames.filter(({ owner }) => owner === author.owner)) {
     removeFrame(lines, frame);
   }
   return lines.join('');
-}
-
-function removeProfile({ lines, profiles }: ParsedConfig, profile: Profile): void {
-  const ours = profile.settings.filter(({ key }) => OUR_KEYS.includes(key)).map(({ line }) => line);
-  const added = profile.settings.map(({ line }) => line).filter((line) => !ours.includes(line));
-  editLines(lines, ours, () => '');
-  // The user's profiles inherit what a step has added to DEFAULT, so that must stay in force.
-  const isInherited = profile.name === 'DEFAULT' && profiles.some((other) => ownerOf(other) === undefined);
-  if (added.length === 0 || !isInherited) {
-    lines[profile.line] = '';
-    editLines(lines, added, (line) => `${ORPHAN}${line}`);
-  }
 }
 
 function removeFrame(lines: string[], { begin, comments }: Frame): void {

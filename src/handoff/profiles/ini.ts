@@ -32,17 +32,25 @@ export function contentOf(line: string): string {
 }
 
 export function parseProfiles(lines: string[]): Profile[] {
+  return parseIni(lines).profiles;
+}
+
+/** The list of all settings includes those above the first header, which belong to no profile. */
+export function parseIni(lines: string[]): { profiles: Profile[]; settings: Setting[] } {
   const profiles: Profile[] = [];
+  const settings: Setting[] = [];
   for (const [line, content] of lines.map(contentOf).entries()) {
     const name = HEADER.exec(content)?.[1];
     if (name !== undefined) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
       const [, key = '', value = ''] = SETTING.exec(content) ?? [];
-      profiles.at(-1)?.settings.push({ key: key.toLowerCase(), value, line });
+      const setting = { key: key.toLowerCase(), value, line };
+      settings.push(setting);
+      profiles.at(-1)?.settings.push(setting);
     }
   }
-  return profiles;
+  return { profiles, settings };
 }
 
 export function settingOf({ settings }: Profile, wanted: string): string | undefined {

@@ -7,10 +7,12 @@
 //   # created /home/runner/.oci
 //   # oci-rpst end
 //
-// A later step may drop the comments, or put lines of its own between them. So the frame decides nothing about a
-// profile: a profile is a login's if it signs with that login's key.
-import { contentOf, fromBytes, type Profile, parseProfiles, settingOf, splitLines } from './ini.ts';
+// A later step may drop the comments, copy the profile, or point a profile of its own at the login's key. So a login
+// owns one profile at most, which signs with its key. It is the one with the name that the login recorded. Without
+// that record, it is the one that opens the frame, or else the only one that has our five settings and no others.
+import { contentOf, fromBytes, type Profile, parseIni, type Setting, settingOf, splitLines } from './ini.ts';
 
+export const OUR_KEYS = ['tenancy', 'region', 'fingerprint', 'key_file', 'security_token_file'];
 export const BEGIN = '# oci-rpst begin ';
 export const END = '# oci-rpst end';
 export const CREATED = '# created ';
@@ -35,17 +37,65 @@ export interface Frame {
   created: string | undefined;
 }
 
+/** A profile as a login wrote it. */
+export interface WrittenProfile {
+  name: string;
+  values: Record<string, string>;
+}
+
+/** A login whose lines are to be found. */
+export interface Author {
+  /** The folder of that login. */
+  owner: string;
+  /** Releases up to 1.2.0 kept no such record, and a killed job's may be gone. */
+  written?: WrittenProfile | undefined;
+}
+
+export interface OwnedProfile extends Profile {
+  /** Undefined for a profile of the user's. */
+  owner: string | undefined;
+}
+
 export interface ParsedConfig {
   lines: string[];
-  profiles: Profile[];
+  profiles: OwnedProfile[];
+  settings: Setting[];
   frames: Frame[];
 }
 
-export function parseConfig(text: string): ParsedConfig {
+export function parseConfig(text: string, known?: Author): ParsedConfig {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => (content.startsWith(BEGIN) ? [readFrame(contents, line)] : []));
-  return { lines, profiles: parseProfiles(lines), frames };
+  const { profiles, settings } = parseIni(lines);
+  const withOwner = (profile: Profile): OwnedProfile => {
+    const owner = signerOf(profile);
+    const author = owner === known?.owner ? known : undefined;
+    const isOwn = owner !== undefined && findOwnProfile(author ?? { owner }, profiles, frames) === profile;
+    return { ...profile, owner: isOwn ? owner : undefined };
+  };
+  return { lines, profiles: profiles.map(withOwner), settings, frames };
+}
+
+function findOwnProfile({ owner, written }: Author, profiles: Profile[], frames: Frame[]): Profile | undefined {
+  const frame = frames.find((candidate) => candidate.owner === owner);
+  const signing = profiles.filter((profile) => signerOf(profile) === owner);
+  const opensFrame = (profile: Profile): boolean => profile.line - 1 === frame?.begin;
+  if (written !== undefined) {
+    const named = signing.filter(({ name }) => name === written.name);
+    return named.find(opensFrame) ?? named[0];
+  }
+  // A profile above the frame is someone else's, in which our lines have landed for want of their header.
+  const alike = signing.filter((profile) => hasOnlyOurSettings(profile) && profile.line > (frame?.begin ?? -1));
+  return signing.find(opensFrame) ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+function hasOnlyOurSettings(profile: Profile): boolean {
+  return (
+    profile.settings.length === OUR_KEYS.length &&
+    OUR_KEYS.every((key) => settingOf(profile, key) !== undefined) &&
+    loginFolderOf(settingOf(profile, 'security_token_file') ?? '') === signerOf(profile)
+  );
 }
 
 function readFrame(contents: string[], begin: number): Frame {
@@ -77,30 +127,29 @@ export function loginFolderOf(path: string): string | undefined {
   return LOGIN_FILE.exec(fromBytes(path))?.[1];
 }
 
-/** Undefined for a profile of the user's. */
-export function ownerOf(profile: Profile): string | undefined {
+/** The login with whose key a profile signs. */
+export function signerOf(profile: Profile): string | undefined {
   return loginFolderOf(settingOf(profile, 'key_file') ?? settingOf(profile, 'security_token_file') ?? '');
 }
 
 /** Every login that has left a trace in the file. */
-export function loginsIn({ profiles, frames }: ParsedConfig): string[] {
-  const named = profiles.flatMap(({ settings }) => settings.flatMap(({ value }) => loginFolderOf(value) ?? []));
+export function loginsIn(text: string): string[] {
+  const { settings, frames } = parseConfig(text);
+  const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [...new Set([...frames.map(({ owner }) => owner), ...named])];
 }
 
 /** The logins' profiles, commented out or not, in the order of the file. */
-export function ourProfiles(text: string): { name: string; owner: string }[] {
-  const { profiles, frames } = parseConfig(text);
-  return [
-    ...profiles.map((profile) => ({ name: profile.name, owner: ownerOf(profile), line: profile.line })),
-    ...frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin })),
-  ]
+export function ourProfiles(text: string, known?: Author): { name: string; owner: string }[] {
+  const { profiles, frames } = parseConfig(text, known);
+  const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
+  return [...profiles, ...shadowed]
     .sort((a, b) => a.line - b.line)
     .flatMap(({ name, owner }) => (name === undefined || owner === undefined ? [] : { name, owner }));
 }
 
 export function theirProfileNames(text: string): string[] {
-  return parseProfiles(splitLines(text))
-    .filter((profile) => ownerOf(profile) === undefined)
+  return parseConfig(text)
+    .profiles.filter(({ owner }) => owner === undefined)
     .map(({ name }) => name);
 }

@@ -5,7 +5,20 @@ import { expiryOf, filesIn } from '../files.ts';
 /** Longer than OCI lets two clocks differ. */
 const DEAD_AFTER_MS = 10 * 60_000;
 
-/** Whether a login can sign no more, as after its job was killed. One that we may not read is alive. */
+/**
+ * Whether a login has lost its key or is dead, so that its profiles are of no use. Docker's claims must not go by the
+ * key, because a post step removes that first, and then still has to log Docker out.
+ */
+export function cannotSign(folder: string): boolean {
+  try {
+    statSync(filesIn(folder).key);
+    return isDead(folder);
+  } catch (error) {
+    return errnoOf(error) === 'ENOENT';
+  }
+}
+
+/** Whether a login's token is gone or long expired, as after its job was killed. One that we may not read is alive. */
 export function isDead(folder: string): boolean {
   try {
     const { token } = filesIn(folder);

@@ -1,37 +1,44 @@
-import {
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, renameSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
 import { readBytesIfThere } from '../files.ts';
+import { type Draft, withDraft } from './draft.ts';
 import {
   clearLeftovers,
+  holdsLock,
   isLockFree,
   lockInTheWay,
-  makeDraftFolder,
+  lockOf,
+  releaseLock,
   STALE_LOCK_MS,
+  takeLock,
   unlessRaceIsLost,
-  whileLocked,
 } from './lock.ts';
 import { POLL_MS, pause, retryWhileOpen } from './open-files.ts';
 
 /** A file's bytes, or undefined for no file. */
-type Content = Buffer | undefined;
+export type Content = Buffer | undefined;
 
-/** Gives a file's next content. It runs again whenever someone else was faster. */
+/** Gives a file's next content. It may run again on its own result, and must then change nothing. */
 type Edit = (current: Content) => Content;
+
+/** Gives `current` with whatever it has lost of `displaced`, if an unfinished lock was renamed over the file. */
+type Recover = (displaced: Content, current: Content) => Content;
+
+interface Rewrite {
+  file: string;
+  edit: Edit;
+  recover: Recover;
+  /** Whose owner and mode the file is to have, if not those that it has now. */
+  original?: Stats | undefined;
+}
+
+interface Change {
+  file: string;
+  before: Content;
+  after: Content;
+}
 
 interface Committed {
   /** What the file held at the instant when it was replaced. */
@@ -39,90 +46,102 @@ interface Committed {
 }
 
 /** Changes, makes or deletes a file that others change too. It is whole at every instant, and keeps its mode. */
-export function rewrite(file: string, edit: Edit): void {
+export function rewrite(file: string, edit: Edit, recover: Recover = recoverIfEmpty): void {
   clearLeftovers(file);
+  keepTrying({ file, edit, recover });
+}
+
+function recoverIfEmpty(displaced: Content, current: Content): Content {
+  return current?.length === 0 ? displaced : current;
+}
+
+function keepTrying(request: Rewrite): void {
   for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(file, edit))) {
+    if (retryWhileOpen(() => tryToRewrite(request))) {
       return;
     }
     pause();
   }
-  throw lockInTheWay(file);
+  throw lockInTheWay(request.file);
 }
 
-function tryToRewrite(file: string, edit: Edit): boolean {
+/** Returns false if the edit must be made again. */
+function tryToRewrite(request: Rewrite): boolean {
+  const { file, edit, recover } = request;
   requirePlainFile(file);
   const before = readBytesIfThere(file);
   const after = edit(before);
   if (isSame(before, after)) {
     return true;
   }
-  const committed = isLockFree(file) ? replace(file, before, after) : undefined;
-  if (committed && !isSame(committed.displaced, before)) {
-    // A program that knows nothing of our lock wrote at the last moment, so the edit is made again on its content.
-    rewrite(file, (current) => (isSame(current, after) ? edit(committed.displaced) : current));
+  const original = request.original ?? lstatSync(file, { throwIfNoEntry: false });
+  const committed = isLockFree(file) ? replace({ file, before, after }, original) : undefined;
+  if (committed === undefined) {
+    return false;
   }
-  return committed !== undefined;
+  const { displaced } = committed;
+  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
+    return true;
+  }
+  // Someone wrote after our last check, or the lock that we renamed was another job's. What that cost is put back.
+  const putBack: Edit = (current) => (isSame(current, after) ? displaced : recover(displaced, current));
+  keepTrying({ file, edit: putBack, recover, original });
+  return false;
 }
 
 /** Returns undefined, with nothing changed, if another job is in the way or the file no longer holds `before`. */
-function replace(file: string, before: Content, after: Content): Committed | undefined {
+function replace(change: Change, original: Stats | undefined): Committed | undefined {
+  const { file, before, after } = change;
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  // Another job's post may remove the empty folder at any time, or take a draft of ours for a leftover.
-  return unlessRaceIsLost(() => {
-    const draft = makeDraftFolder(file);
-    try {
-      if (after) {
-        writeDraft(join(draft, 'new'), after, lstatSync(file, { throwIfNoEntry: false }));
-      }
-      return whileLocked(file, draft, (held) =>
-        ifUnchanged(file, before, () =>
-          after ? renameSync(join(held, 'new'), file) : renameSync(file, join(held, 'old')),
-        ),
-      );
-    } finally {
-      rmSync(draft, { recursive: true, force: true });
-    }
-  });
+  // The lock for a deletion holds the file as it is, so that no harm is done if another job renames it.
+  const content = after ?? before ?? Buffer.alloc(0);
+  // Another job's post may remove the empty folder at any time, or take our draft for a leftover.
+  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
 }
 
-function writeDraft(path: string, content: Buffer, original: Stats | undefined): void {
-  const descriptor = openSync(path, 'wx', 0o600);
-  try {
-    writeFileSync(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    // Some file systems report a full disk only now.
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function copyOwnerAndMode({ uid, gid, mode }: Stats, descriptor: number): void {
-  if (process.getuid?.() === 0) {
-    fchownSync(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    fchownSync(descriptor, -1, gid);
-  }
-  fchmodSync(descriptor, mode & 0o777);
-}
-
-function ifUnchanged(file: string, before: Content, swap: () => void): Committed | undefined {
+function lockAndCommit(change: Change, draft: Draft): Committed | undefined {
+  const { file, before } = change;
   // The old file stays open, to show a write that comes too late for the check. Windows cannot replace an open file.
-  const original = before && process.platform !== 'win32' ? openSync(file, 'r') : undefined;
+  const oldFile = before && process.platform !== 'win32' ? openSync(file, 'r') : undefined;
   try {
-    if (!isSame(readBytesIfThere(file), before)) {
+    // Writing the draft took time, and an outdated one must not stand as the lock, which a stalled job could rename.
+    if (!isUnchanged(change)) {
       return undefined;
     }
-    swap();
-    return { displaced: original === undefined ? before : readFileSync(original) };
+    takeLock(file, draft);
+    return commit(change, draft, () => (oldFile === undefined ? before : readFileSync(oldFile)));
   } finally {
-    if (original !== undefined) {
-      closeSync(original);
+    if (oldFile !== undefined) {
+      closeSync(oldFile);
     }
   }
+}
+
+function commit(change: Change, draft: Draft, readOldFile: () => Content): Committed | undefined {
+  const { file, after } = change;
+  let isLockUsedUp = false;
+  try {
+    if (!isUnchanged(change) || !holdsLock(file, draft)) {
+      return undefined;
+    }
+    if (after === undefined) {
+      // A rename shows what it took away, which a deletion would not.
+      const captured = join(draft.folder, 'old');
+      renameSync(file, captured);
+      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
+    }
+    renameSync(lockOf(file), file);
+    isLockUsedUp = true;
+    return { displaced: readOldFile() };
+  } finally {
+    if (!isLockUsedUp) {
+      releaseLock(file, draft);
+    }
+  }
+}
+
+function isUnchanged({ file, before }: Change): boolean {
+  return isSame(readBytesIfThere(file), before);
 }
 
 function isSame(one: Content, other: Content): boolean {
