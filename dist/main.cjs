@@ -3784,17 +3784,28 @@ function publish(login) {
 }
 
 // src/actions/login/parallel.ts
+var import_node_fs23 = require("node:fs");
 var import_node_path23 = require("node:path");
+var LOGIN_FOLDER_IN_PATH = /^.*oci-rpst-[0-9a-f]{16}/;
 var REMEDY3 = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
 function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
-  const others = loginFoldersIn((0, import_node_path23.dirname)(folder)).filter((other) => other !== folder);
-  const latest = others.find((other) => parseObject(readIfPossible(filesIn(other).footprint))?.exports === true);
-  if (!exports2 || latest === void 0 || latest === exportedLogin(env)) {
+  const latest = loginFoldersIn((0, import_node_path23.dirname)(folder)).find((other) => other !== folder && setsJobVariables(other));
+  if (!exports2 || latest === void 0 || hasReachedStep(latest, env)) {
     return;
   }
   log2.warn(
     `Another login of this job ran at the same time, or its variables have not reached this step. The two logins' variables may mix, so that a tool lacks one profile or signs as the other login. ${REMEDY3}`
   );
+}
+function setsJobVariables(folder) {
+  return readSavedFootprint(folder).exports === true && (0, import_node_fs23.existsSync)(filesIn(folder).previous);
+}
+function hasReachedStep(folder, env) {
+  const links = (0, import_node_path23.basename)(readSavedFootprint(folder).mirrors ?? folder);
+  return Object.values(env).some((value = "") => {
+    const named = LOGIN_FOLDER_IN_PATH.exec(value)?.[0];
+    return value.includes(links) || named !== void 0 && madeAt(named) >= madeAt(folder);
+  });
 }
 
 // src/actions/login/start-renewer.ts
@@ -3827,10 +3838,10 @@ async function startRenewer(login, settings, endpoint) {
 }
 
 // src/runner/summary.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs23.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs24.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

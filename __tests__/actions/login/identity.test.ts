@@ -5,7 +5,17 @@ import { expect } from 'vitest';
 import { readProfiles } from '../../../src/handoff/profiles/ini.ts';
 import { start } from '../../../src/sandbox/process.ts';
 import { startSandbox, trustGitHub } from '../../../src/sandbox/sandbox.ts';
-import { entriesUnder, logIn, makeUpstTrust, newJob, preload, read, test, write } from '../../support/world.ts';
+import {
+  entriesUnder,
+  logIn,
+  makeUpstTrust,
+  newJob,
+  ociRpst,
+  preload,
+  read,
+  test,
+  write,
+} from '../../support/world.ts';
 
 const inTerraformHome = ({ env }, profile) =>
   readProfiles(read(join(env.TF_HOME_OVERRIDE, '.oci/config')))
@@ -186,6 +196,32 @@ test('of two logins in parallel, one warns that their variables may mix', async 
   const finished = await Promise.all(prepared.map(({ command, env }) => start(command, env).finished));
   const warnings = prepared.flatMap(({ finish }, index) => finish(finished[index]).warnings);
   expect(warnings).toContainEqual(expect.stringContaining('ran at the same time'));
+});
+
+test.for([
+  {
+    between: 'a step sets OCI_CONFIG_FILE',
+    act: (job) => Object.assign(job.env, { OCI_CONFIG_FILE: join(job.workspace, 'config') }),
+  },
+  {
+    between: 'a login of 1.2.0 runs, which does not record whether it exports',
+    act: async (job, inputs) => {
+      const file = join((await logIn(job, inputs)).outputs['token-file'], '../footprint.json');
+      write(file, JSON.stringify({ ...JSON.parse(read(file)), exports: undefined }));
+    },
+  },
+  {
+    between: 'a step logs its own shell in',
+    act: async (job, inputs) => {
+      const flags = ['domain-url', 'client-id', 'res-type', 'region'].map((name) => `--${name}=${inputs[name]}`);
+      const command = ociRpst('login', '--directory', job.temp, ...flags);
+      expect((await job.run(command, { OCI_RPST_CLIENT_SECRET: inputs['client-secret'] })).code).toBe(0);
+    },
+  },
+])('two logins in turn draw no warning if between them $between', async ({ act }, { job, inputs }) => {
+  await logIn(job, { ...inputs, 'export-env': 'inline' });
+  await act(job, inputs);
+  expect((await logIn(job, inputs)).warnings).toEqual([]);
 });
 
 test("post warns if the state backend's variables were lost, as in a background step", async ({ job, inputs }) => {
