@@ -101,7 +101,8 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   expect(read(outputs['config-file'])).not.toMatch(/^user/m);
   expect(dirname(folder)).toBe(job.temp);
   expect([folder, join(folder, '.oci')].map(modeOf)).toEqual(['700', '700']);
-  expect(filesUnder(folder).map(modeOf)).toEqual(Array(6).fill('600'));
+  expect(filesUnder(folder).map(modeOf)).toEqual(Array(5).fill('600'));
+  expect(modeOf(dirname(exported.TF_HOME_OVERRIDE))).toBe('700');
   expect([...entriesUnder(job.home), ...entriesUnder(job.workspace)]).toEqual([]);
 });
 
