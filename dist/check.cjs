@@ -2053,6 +2053,7 @@ function readTrust(json) {
   const flag = (key) => String(field(key)).toLowerCase() === "true";
   return {
     id: text("id"),
+    version: isObject(json.meta) && asString(json.meta.version) || "",
     name: text("name"),
     description: text("description"),
     type: text("type"),

@@ -1029,6 +1029,16 @@ function describeFailure(error) {
   ];
   return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
+async function unlessFailure(reading, ...codes) {
+  try {
+    return await reading;
+  } catch (error) {
+    if (error instanceof Failure && (codes.length === 0 || codes.includes(error.code))) {
+      return void 0;
+    }
+    throw error;
+  }
+}
 
 // src/base/inputs.ts
 var MAX_INPUT_BYTES = 64 * 1024;
@@ -1680,11 +1690,11 @@ var BAD_HANDSHAKE = /WRONG_VERSION|PACKET_LENGTH|HANDSHAKE_FAIL|PROTOCOL/;
 function faultOfError(error, unreachedProxy) {
   return { text: quote(messageOf(error), 160), isRateLimit: false, askedMs: 0, unreachedProxy };
 }
-function faultOfReply(reply, rateLimitMs) {
+function faultOfReply(reply, rateLimitMs2) {
   const { status } = reply;
-  const askedMs = rateLimitMs ?? retryAfterMs(reply);
+  const askedMs = rateLimitMs2 ?? retryAfterMs(reply);
   const asked = askedMs > 0 ? `, asking for a wait of ${Math.ceil(askedMs / 1e3)} s` : "";
-  const isRateLimit = status === 429 || rateLimitMs !== void 0;
+  const isRateLimit = status === 429 || rateLimitMs2 !== void 0;
   return { text: `${describeStatus(reply)}${asked}`, status, isRateLimit, askedMs };
 }
 function retryAfterMs(reply) {
@@ -1741,9 +1751,9 @@ var RetryPolicy = class {
     return verdict;
   }
   classifyReply(reply) {
-    const rateLimitMs = this.rules.rateLimitMs?.(reply);
-    if (rateLimitMs !== void 0 || isTransientStatus(reply.status)) {
-      return this.waitOut(faultOfReply(reply, rateLimitMs));
+    const rateLimitMs2 = this.rules.rateLimitMs?.(reply);
+    if (rateLimitMs2 !== void 0 || isTransientStatus(reply.status)) {
+      return this.waitOut(faultOfReply(reply, rateLimitMs2));
     }
     const refusal2 = this.rules.passingRefusal?.(reply);
     if (refusal2 === void 0) {
@@ -1827,7 +1837,7 @@ async function send(call, task) {
       throw verdict.failure;
     }
     if (verdict.kind === "answered") {
-      return refuseRedirect(verdict.reply, service);
+      return call.returnsRedirects ? verdict.reply : refuseRedirect(verdict.reply, service);
     }
     task.log.info(`${verdict.reason}. Trying again in ${(verdict.waitMs / 1e3).toFixed(1)} s.`);
     return new Retry(verdict.waitMs);
@@ -1890,6 +1900,10 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
 }
 
 // src/api/signed-api.ts
+function passingRefusal({ status, body }) {
+  const isBusy = status === 409 && parseObject(body)?.code === "IncorrectState";
+  return isBusy ? { reason: "another change is under way", leastWaitMs: 0, graceMs: 6e4 } : void 0;
+}
 var SignedApi = class {
   signer;
   newTask;
@@ -1923,7 +1937,7 @@ var SignedApi = class {
     const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version2}/${path}`);
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
-    const reply = await send({ service: title, url, prepare, limits }, this.newTask());
+    const reply = await send({ service: title, url, prepare, limits, passingRefusal }, this.newTask());
     if (reply.status < 300 || expects.includes(reply.status)) {
       return reply;
     }
@@ -1967,10 +1981,14 @@ var AuditApi = class extends SignedApi {
 
 // src/base/concurrency.ts
 async function forEachAtOnce(items, atOnce, work) {
-  const queue = items.values();
+  const queue = items.toReversed();
   const worker = async () => {
-    for (const item of queue) {
-      await work(item);
+    try {
+      for (let item = queue.pop(); item !== void 0; item = queue.pop()) {
+        await work(item);
+      }
+    } finally {
+      queue.length = 0;
     }
   };
   await Promise.all(Array.from({ length: atOnce }, worker));
@@ -2008,13 +2026,16 @@ var IdentityApi = class _IdentityApi extends SignedApi {
   async get(path) {
     return readJson(await this.request("GET", path), IDENTITY.title);
   }
+  get root() {
+    return { id: this.signer.tenancy, name: "(root)", parentId: void 0 };
+  }
   /** The root, and every compartment under it that is not deleted. */
   async compartments() {
     const { tenancy } = this.signer;
     const query = { compartmentId: tenancy, compartmentIdInSubtree: "true", accessLevel: "ANY", limit: "500" };
     const below = (await this.list("compartments", query)).filter(({ lifecycleState }) => lifecycleState !== "DELETED");
     return [
-      { id: tenancy, name: "(root)", parentId: void 0 },
+      this.root,
       ...below.map(({ id, name, compartmentId }) => ({
         id: asText(id),
         name: asText(name),
@@ -2023,10 +2044,14 @@ var IdentityApi = class _IdentityApi extends SignedApi {
     ];
   }
   async policiesIn(compartmentId) {
-    return (await this.list("policies", { compartmentId, limit: PAGE_SIZE })).map(readPolicy);
+    const listed = await this.list("policies", { compartmentId, limit: PAGE_SIZE });
+    return listed.filter(({ lifecycleState }) => lifecycleState !== "DELETED").map(readPolicy);
   }
   async allPolicies(progress) {
-    const all = (await this.compartments()).map((compartment) => ({ compartment, policies: [] }));
+    return this.policiesOf(await this.compartments(), progress);
+  }
+  async policiesOf(compartments, progress) {
+    const all = compartments.map((compartment) => ({ compartment, policies: [] }));
     let done = 0;
     await forEachAtOnce(all, CALLS_AT_ONCE, async (entry) => {
       try {
@@ -2051,12 +2076,13 @@ var IdentityApi = class _IdentityApi extends SignedApi {
     const path = `policies/${encodeURIComponent(id)}`;
     const readNow = async () => {
       const reply = await this.request("GET", path, { expects: [404] });
-      const now = reply.status === 404 ? [] : readPolicy(readJson(reply, IDENTITY.title)).statements;
+      const policy = reply.status === 404 ? void 0 : readPolicy(readJson(reply, IDENTITY.title));
+      const now = policy === void 0 || policy.state === "deleting" ? [] : policy.statements;
       return { text: JSON.stringify(now), etag: reply.headers.etag };
     };
     const { text, etag } = await readNow();
     if (text !== JSON.stringify(before)) {
-      return false;
+      return text === JSON.stringify(statements);
     }
     if (etag === void 0) {
       throw this.unexpected("gave a policy without an etag");
@@ -2075,13 +2101,19 @@ var IdentityApi = class _IdentityApi extends SignedApi {
     );
   }
 };
-function readPolicy({ id, name, description, compartmentId, statements }) {
+var POLICY_STATES = {
+  INACTIVE: "inactive",
+  DELETING: "deleting",
+  DELETED: "deleting"
+};
+function readPolicy({ id, name, description, compartmentId, statements, lifecycleState }) {
   return {
     id: asText(id),
     name: asText(name),
     description: asText(description ?? ""),
     compartmentId: asText(compartmentId),
-    statements: asArray(statements).map(asText)
+    statements: asArray(statements).map(asText),
+    state: POLICY_STATES[asText(lifecycleState)] ?? "active"
   };
 }
 
@@ -2210,21 +2242,46 @@ function parseTime(text, flag, now) {
 }
 
 // src/api/compartment-path.ts
-function findCompartment(given, compartments) {
-  const byId = new Map(compartments.map((compartment) => [compartment.id, compartment]));
-  const pathOf2 = ({ name, parentId }) => {
-    const parent = byId.get(parentId ?? "");
-    return parent?.parentId === void 0 ? name : `${pathOf2(parent)}:${name}`;
-  };
+function ancestryOf(id, compartments) {
+  const found = compartments.find((compartment) => compartment.id === id);
+  return found === void 0 ? [] : [found, ...ancestryOf(found.parentId ?? "", compartments)];
+}
+function pathOf(compartment, compartments) {
+  const names = ancestryOf(compartment.id, compartments).filter(({ parentId }) => parentId !== void 0).map(({ name }) => name);
+  return names.toReversed().join(":") || compartment.name;
+}
+function findCompartment(given, compartments, flag = "--compartment") {
   const wanted = given.toLowerCase();
-  const found = compartments.find((one) => one.id === wanted || pathOf2(one).toLowerCase() === wanted);
+  const root = compartments.find(({ parentId }) => parentId === void 0);
+  const found = compartments.find(({ id }) => id === wanted) ?? descend(root, wanted.split(":"), compartments);
   if (found) {
     return found;
   }
-  const paths = compartments.filter(({ parentId }) => parentId !== void 0).map(pathOf2);
+  const paths = compartments.filter((one) => one !== root).map((one) => pathOf(one, compartments));
   const meant = paths.find((path) => path.toLowerCase().endsWith(`:${wanted}`)) ?? nearest(given, paths);
   const advice = meant ? `Did you mean ${quote(meant)}?` : "Give a name, a path such as parent:child, or an OCID.";
-  throw badInput("--compartment", `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
+  throw badInput(flag, `is ${quote(given)}, but the tenancy has no such compartment. ${advice}`);
+}
+function locate([kind, first = "", id], keptIn, compartments) {
+  if (kind === "tenancy" && first === "") {
+    return compartments.find(({ parentId }) => parentId === void 0);
+  }
+  if (kind !== "compartment" || id !== void 0 && first !== "id") {
+    return void 0;
+  }
+  if (id !== void 0) {
+    return compartments.find((compartment) => compartment.id === id);
+  }
+  const start = compartments.find((compartment) => compartment.id === keptIn);
+  const path = first.split(":");
+  const fromItself = start?.name.toLowerCase() === path[0] ? descend(start, path.slice(1), compartments) : void 0;
+  return descend(start, path, compartments) ?? fromItself;
+}
+function descend(start, path, compartments) {
+  return path.reduce(
+    (parent, step) => parent && compartments.find(({ parentId, name }) => parentId === parent.id && name.toLowerCase() === step),
+    start
+  );
 }
 
 // node_modules/jose/dist/webapi/lib/buffer_utils.js
@@ -3166,10 +3223,10 @@ function formatGaps(gaps) {
   const lines = gaps.flatMap(({ message, commands }) => [`  - ${message}`, ...commands.map((line) => `      ${line}`)]);
   return ["What may be missing:", ...lines].map(printable).join("\n");
 }
-function formatCalls(calls, layout, describe2) {
+function formatCalls(calls, layout, describe3) {
   const callers = /* @__PURE__ */ new Map();
   const rows = calls.map((call) => {
-    const caller = describe2(call).map(printable).join("\n      ");
+    const caller = describe3(call).map(printable).join("\n      ");
     if (!callers.has(caller)) {
       callers.set(caller, callers.size + 1);
     }
@@ -3471,137 +3528,86 @@ function readLogin(folder) {
   return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
 }
 
-// src/api/github/gh.ts
-var import_node_child_process = require("node:child_process");
-
-// src/base/programs.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path3 = require("node:path");
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
+// src/api/github/repositories.ts
+var NUMERIC_ID = /^[1-9]\d*$/;
+var READS_AT_ONCE = 4;
+var LIST_PAGE_SIZE = 100;
+var WORTH_A_LIST = 20;
+async function findRepository(github, by) {
+  const found = await findPublic(github, "name" in by ? `repos/${by.name}` : `repositories/${by.id}`);
+  return found && readRepository(found);
 }
-function findOnPath(name) {
-  return findAllOnPath(name)[0];
+async function findUser(github, login2) {
+  const found = await findPublic(github, `users/${encodeURIComponent(login2)}`);
+  return found && NUMERIC_ID.test(asText(found.id)) ? { id: asText(found.id), isOrganisation: found.type === "Organization" } : void 0;
 }
-function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path3.delimiter).filter((folder) => (0, import_node_path3.isAbsolute)(folder)).map((folder) => (0, import_node_path3.join)(folder, executableName(name))).filter(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    (0, import_node_fs3.accessSync)(file, import_node_fs3.constants.X_OK);
-    return (0, import_node_fs3.statSync)(file).isFile();
-  } catch {
-    return false;
+async function findPublic(github, path) {
+  let answer = await github.request("GET", path, { expects: [401, 404] });
+  if (answer.status === 401) {
+    answer = await github.request("GET", path, { expects: [404], isAnonymous: true });
+    if (answer.status === 404) {
+      throw new Failure(
+        "gh-failed",
+        `GitHub refuses the token for ${github.host}. Run "gh auth login", or correct GH_TOKEN.`
+      );
+    }
   }
-}
-
-// src/api/github/gh.ts
-var COMMAND_MS = 6e4;
-var PAGE_SIZE2 = 30;
-var REMEDY2 = `Check "gh auth status": its token must be able to write the repository's secrets and variables.`;
-function ghApi(method, path, body) {
-  const args = ["api", "--include", "--method", method, path, ...body ? ["--input", "-"] : []];
-  const result = runGh(args, body ? JSON.stringify(body) : "");
-  const [, status, json = ""] = /^HTTP\/\S+ (\d{3}).*?\r?\n\r?\n(.*)/s.exec(result.stdout ?? "") ?? [];
-  if (status === "404") {
+  if (answer.status === 404) {
     return void 0;
   }
-  const reply = json.trim() === "" && method !== "GET" ? {} : parseObject(json);
-  if (result.status === 0 && reply) {
-    return reply;
-  }
-  throw ghFailure(`${method} ${path}`, result);
+  return isObject(answer.json) ? answer.json : {};
 }
-function requireGhApi(method, path, body) {
-  const reply = ghApi(method, path, body);
-  if (reply) {
-    return reply;
+async function findRepositories(github, ids) {
+  const found = /* @__PURE__ */ new Map();
+  const findEach = (some) => forEachAtOnce(some, READS_AT_ONCE, async (id) => {
+    const repository = await findRepository(github, { id });
+    if (repository?.id === id) {
+      found.set(id, repository);
+    }
+  });
+  await findEach(ids.slice(0, 1));
+  const [first] = found.values();
+  if (first?.isOrganisations) {
+    await findInOwnersList(github, first, new Set(ids), found);
   }
-  throw new Failure(
-    "gh-failed",
-    `GitHub answered 404 to ${method} ${path}. It does not exist, or gh's user may not see it. ${REMEDY2}`
-  );
+  await findEach(ids.slice(1).filter((id) => !found.has(id)));
+  return found;
 }
-function ghList(path, key, call = requireGhApi) {
-  const items = [];
-  for (let page = 1; ; page++) {
-    const found = asArray(call("GET", `${path}?per_page=${PAGE_SIZE2}&page=${page}`)?.[key]).filter(isObject);
-    items.push(...found);
-    if (found.length < PAGE_SIZE2) {
-      return items;
+async function findInOwnersList(github, { name }, wanted, found) {
+  const missing = () => wanted.size - found.size;
+  for (let page = 1; missing() >= WORTH_A_LIST && page < missing(); page++) {
+    const path = `orgs/${name.split("/")[0]}/repos?per_page=${LIST_PAGE_SIZE}&page=${page}`;
+    const listed = asArray((await github.request("GET", path, { expects: [403, 404] })).json).filter(isObject);
+    for (const repository of listed.filter(({ id }) => wanted.has(asText(id))).map(readRepository)) {
+      found.set(repository.id, repository);
+    }
+    if (listed.length < LIST_PAGE_SIZE) {
+      return;
     }
   }
 }
-function ghSetSecret(repository, environment, name, value) {
-  const args = ["secret", "set", name, `--repo=${repository}`, ...environment ? [`--env=${environment}`] : []];
-  const result = runGh(args, value);
-  if (result.status !== 0) {
-    throw ghFailure(args.join(" "), result);
-  }
-}
-function ghFailure(what, { stderr, error }) {
-  return new Failure(
-    "gh-failed",
-    `gh failed at ${quote(what)}: ${quote(stderr?.trim() || messageOf(error ?? "no usable reply"))}. ${REMEDY2}`
-  );
-}
-function runGh(args, input) {
-  const program = findOnPath("gh");
-  if (!program) {
+function readRepository({ id, full_name, owner, archived, permissions }) {
+  const ownerFields = isObject(owner) ? owner : {};
+  const rights = isObject(permissions) ? permissions : {};
+  const repository = {
+    id: asText(id),
+    name: asString(full_name) ?? "",
+    ownerId: asText(ownerFields.id),
+    isOrganisations: ownerFields.type === "Organization",
+    isArchived: archived === true,
+    mayWrite: rights.push === true || !Object.values(rights).includes(true)
+  };
+  if (![repository.id, repository.ownerId].every((one) => NUMERIC_ID.test(one)) || !/^[\w-]+\/[\w.-]+$/.test(repository.name)) {
     throw new Failure(
-      "gh-failed",
-      "There is no gh on the PATH. Install GitHub's CLI, or leave out the flag that changes GitHub's settings."
+      "repository-not-found",
+      "GitHub's reply is not a repository. Check GITHUB_API_URL, and any proxy on the way."
     );
   }
-  const { GH_TOKEN, GITHUB_TOKEN, GH_ENTERPRISE_TOKEN } = process.env;
-  const env = {
-    ...withoutSecrets(process.env),
-    GH_TOKEN,
-    GITHUB_TOKEN,
-    GH_ENTERPRISE_TOKEN,
-    GH_NO_UPDATE_NOTIFIER: "1",
-    GH_FORCE_TTY: "",
-    CLICOLOR_FORCE: ""
-  };
-  return (0, import_node_child_process.spawnSync)(program, args, { input, env, encoding: "utf8", timeout: COMMAND_MS, maxBuffer: 16 * 1024 * 1024 });
+  return repository;
 }
-
-// src/iam/github.ts
-var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
-var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
-   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
-   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
-   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
-var HOSTED_ISSUER = /^https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?$/i;
-var SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
-function isGitHubIssuer(issuer) {
-  return HOSTED_ISSUER.test(issuer) || SERVER_ISSUER.test(issuer);
-}
-function isGitHubClaim(name) {
-  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
-}
-function jwksUrl(issuer) {
-  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
-}
-var STRANGERS_EVENTS = [
-  "pull_request_target",
-  "workflow_run",
-  "issue_comment",
-  "issues",
-  "watch",
-  "fork",
-  "discussion",
-  "discussion_comment"
-];
-var GITHUB_EVENTS = [
-  ...STRANGERS_EVENTS,
-  ...`branch_protection_rule check_run check_suite create delete deployment deployment_status dynamic gollum label
-      merge_group milestone page_build public pull_request pull_request_review pull_request_review_comment push
-      registry_package release repository_dispatch schedule status workflow_dispatch`.split(/\s+/)
-];
 
 // src/cli/flags/github-ids.ts
-var ID = /^[1-9]\d*$/;
+var REPOSITORY_REMEDY = 'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
 function parseRepository(text) {
   const name = text.replace(/^(https:\/\/[^/]+\/|git@[^:]+:|github\.com\/)|(\.git)?\/?$/gi, "");
   if (/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/.test(name)) {
@@ -3611,115 +3617,71 @@ function parseRepository(text) {
 }
 function readId(inputs, flag) {
   const id = readLine(inputs, flag);
-  if (id !== void 0 && !ID.test(id)) {
+  if (id !== void 0 && !NUMERIC_ID.test(id)) {
     throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
   }
   return id;
 }
-async function findRepositoryIds(name, issuer, task) {
-  const remedy = 'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
-  const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
-  const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : "") };
-  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) {
-    throw notFound(name, "the reply is not a repository", remedy);
+async function lookUpRepository(github, name, details = []) {
+  const fail2 = (why) => new Failure("repository-not-found", `GitHub gave no id for ${name}: ${why}. ${REPOSITORY_REMEDY}`, { details });
+  const repository = await findRepository(github, { name }).catch((error) => {
+    throw hasCode(error, "gh-failed") ? fail2(quote(error.message)) : error;
+  });
+  if (repository === void 0) {
+    throw fail2(`${github.host} shows no such repository`);
   }
-  if (asText(full_name).toLowerCase() !== name.toLowerCase()) {
-    throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
+  if (repository.name.toLowerCase() !== name.toLowerCase()) {
+    throw fail2(`it was renamed or moved, and is now named ${quote(repository.name)}`);
   }
-  return ids;
+  return repository;
 }
-async function findActorId(inputs, issuer, task) {
-  const [login2, given] = [readLine(inputs, "actor")?.replace(/^@/, ""), readId(inputs, "actor-id")];
+async function lookUpActorId(inputs, github) {
+  const login2 = readLine(inputs, "actor")?.replace(/^@/, "");
+  const given = readId(inputs, "actor-id");
   if (given !== void 0 || login2 === void 0) {
     return given;
   }
   if (!/^\w[\w-]*(\[bot\])?$/.test(login2)) {
     throw badInput("--actor", `is ${quote(login2)}. Give a GitHub user's login, such as octocat.`);
   }
-  const remedy = "Check the login, or give --actor-id.";
-  const { id, type } = await lookUp(`users/${encodeURIComponent(login2)}`, remedy, issuer, task);
-  if (type === "Organization") {
+  const user = await findUser(github, login2);
+  if (user === void 0) {
+    throw new Failure(
+      "repository-not-found",
+      `GitHub gave no id for ${login2}: it shows no such user. Check the login, or give --actor-id.`
+    );
+  }
+  if (user.isOrganisation) {
     throw badInput(
       "--actor",
       `is the organisation ${login2}, and only a user or a bot can start a run. Give that login.`
     );
   }
-  if (!ID.test(asText(id))) {
-    throw notFound(login2, "the reply is not a user", remedy);
-  }
-  return asText(id);
-}
-function isGhForIssuer(issuer) {
-  return issuer.startsWith(GITHUB_ISSUER) === /^(github\.com)?$/i.test(process.env.GH_HOST ?? "");
-}
-async function lookUp(path, remedy, issuer, task) {
-  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
-    throw badInput(
-      "--issuer",
-      "is not on github.com. Set GITHUB_API_URL to that server's API, or give the numeric ids as flags."
-    );
-  }
-  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || "")) || void 0;
-  const fetch = async (url, { headers }) => {
-    const reply = await send(
-      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: "GET", headers }) },
-      task
-    );
-    return new Response(reply.body, { status: reply.status, headers: { "content-type": "application/json" } });
-  };
-  const { getFromGitHub } = await Promise.resolve().then(() => __toESM(require("./octokit.cjs")));
-  const found = await getFromGitHub(path, token, fetch).catch((error) => {
-    const name = path.replace(/^\w+\//, "");
-    if (hasCode(error.cause, "redirect-refused")) {
-      throw notFound(name, "it was renamed or moved", remedy);
-    }
-    if (error.cause instanceof Failure) {
-      throw error.cause;
-    }
-    const seenByGh = token === void 0 && isGhForIssuer(issuer) ? askGh(path) : void 0;
-    if (seenByGh === void 0) {
-      throw notFound(name, quote(messageOf(error)), remedy);
-    }
-    return seenByGh;
-  });
-  return isObject(found) ? found : {};
-}
-function askGh(path) {
-  try {
-    return ghApi("GET", path);
-  } catch (error) {
-    if (hasCode(error, "gh-failed")) {
-      return void 0;
-    }
-    throw error;
-  }
-}
-function notFound(name, why, remedy) {
-  return new Failure("repository-not-found", `GitHub gave no id for ${name}: ${why}. ${remedy}`);
+  return user.id;
 }
 
 // src/cli/flags/oci-profile.ts
 var import_node_crypto2 = require("node:crypto");
-var import_node_fs5 = require("node:fs");
+var import_node_fs4 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
-var import_node_path4 = require("node:path");
+var import_node_path3 = require("node:path");
 function homeFolder() {
   try {
     const home = (0, import_node_os.homedir)();
-    return (0, import_node_path4.isAbsolute)(home) ? home : void 0;
+    return (0, import_node_path3.isAbsolute)(home) ? home : void 0;
   } catch {
     return void 0;
   }
 }
 function homeConfigFile() {
   const home = homeFolder();
-  return home && (0, import_node_path4.join)(home, ".oci", "config");
+  return home && (0, import_node_path3.join)(home, ".oci", "config");
 }
 function isInside(path, folder) {
-  const way = (0, import_node_path4.relative)(folder, path);
-  return way.split(import_node_path4.sep)[0] !== ".." && !(0, import_node_path4.isAbsolute)(way);
+  const way = (0, import_node_path3.relative)(folder, path);
+  return way.split(import_node_path3.sep)[0] !== ".." && !(0, import_node_path3.isAbsolute)(way);
 }
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
@@ -3729,19 +3691,19 @@ function expandPath(path, name) {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
     if (home) {
-      return (0, import_node_path4.join)(home, path.slice(1));
+      return (0, import_node_path3.join)(home, path.slice(1));
     }
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }
-  return (0, import_node_path4.resolve)(path);
+  return (0, import_node_path3.resolve)(path);
 }
 
 // src/base/text-file.ts
 var import_node_buffer = require("node:buffer");
-var import_node_fs4 = require("node:fs");
+var import_node_fs3 = require("node:fs");
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
 var MAX_SECRET_BYTES = 64 * 1024;
 function badFile(name, problem) {
@@ -3757,14 +3719,14 @@ function readBytes(path, name, maxBytes) {
   const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
   let length = 0;
   try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs4.openSync)(path, "r");
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs3.openSync)(path, "r");
     try {
       for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs4.readSync)(descriptor, buffer, length, buffer.length - length, null);
+        count = (0, import_node_fs3.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
       if (descriptor !== 0) {
-        (0, import_node_fs4.closeSync)(descriptor);
+        (0, import_node_fs3.closeSync)(descriptor);
       }
     }
   } catch (error) {
@@ -3798,6 +3760,7 @@ function decodeText(bytes, name) {
 }
 
 // src/cli/flags/oci-profile.ts
+var IN_CLOUD_SHELL = "Cloud Shell's own profile has no key, and none can be added to it. There, make a profile with an API key in a file of your own, or give setup --admin-token-file and --domain-url, and run the policy command that it prints.";
 function readOciProfile(inputs) {
   const name = readLine(inputs, "oci-profile");
   if (name === void 0) {
@@ -3805,10 +3768,11 @@ function readOciProfile(inputs) {
   }
   const given = readPath(inputs, "oci-config-file");
   const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
-  if (!(0, import_node_fs5.existsSync)(file)) {
+  if (!(0, import_node_fs4.existsSync)(file)) {
+    const isCloudShell = process.env.OCI_CLI_AUTH === "instance_obo_user";
     throw badFile(
       file,
-      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.'
+      `does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.${isCloudShell ? ` ${IN_CLOUD_SHELL}` : ""}`
     );
   }
   const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
@@ -3820,6 +3784,9 @@ function readOciProfile(inputs) {
     );
   }
   const values = new Map([...profiles.get("DEFAULT") ?? [], ...own]);
+  if (!values.get("key_file") && values.has("delegation_token_file")) {
+    throw badFile(file, `has no key in the profile ${quote(name)}. ${IN_CLOUD_SHELL}`);
+  }
   const get2 = (key2) => {
     const value = plainValue(values.get(key2) ?? "");
     if (!value) {
@@ -3861,9 +3828,9 @@ function decryptKey(pem, passphrase) {
 }
 
 // src/cli/flags/session.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs6 = require("node:fs");
 var import_node_os2 = require("node:os");
-var import_node_path5 = require("node:path");
+var import_node_path4 = require("node:path");
 
 // src/federation/instance.ts
 var import_node_crypto4 = require("node:crypto");
@@ -4241,8 +4208,8 @@ async function exchange({ settings, jwtSource, key }, task) {
     return { ...request3, headers: prove(url, request3) };
   };
   const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const passingRefusal = (refusal2) => findPassingRefusal(refusal2, sent);
-  const reply = await send({ service: "The identity domain", url, prepare, passingRefusal, adviceOn500 }, task);
+  const passingRefusal2 = (refusal2) => findPassingRefusal(refusal2, sent);
+  const reply = await send({ service: "The identity domain", url, prepare, passingRefusal: passingRefusal2, adviceOn500 }, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }
@@ -4377,7 +4344,7 @@ function readRegistries(inputs) {
 }
 
 // src/base/stdout.ts
-var import_node_fs6 = require("node:fs");
+var import_node_fs5 = require("node:fs");
 var STDOUT = 1;
 var FULL_PIPE_PAUSE_MS = 2;
 function writeStdout(text) {
@@ -4399,7 +4366,7 @@ function writeStdout(text) {
   }
 }
 function isWindowsConsole() {
-  return process.platform === "win32" && (0, import_node_fs6.fstatSync)(STDOUT).isCharacterDevice();
+  return process.platform === "win32" && (0, import_node_fs5.fstatSync)(STDOUT).isCharacterDevice();
 }
 function isClosedPipe(error) {
   const codes = process.platform === "win32" ? ["EPIPE", "EOF", "EAGAIN"] : ["EPIPE"];
@@ -4409,7 +4376,7 @@ function writeWhole(bytes) {
   let written = 0;
   while (written < bytes.length) {
     try {
-      written += (0, import_node_fs6.writeSync)(STDOUT, bytes, written);
+      written += (0, import_node_fs5.writeSync)(STDOUT, bytes, written);
     } catch (error) {
       if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
         throw error;
@@ -4421,9 +4388,13 @@ function writeWhole(bytes) {
 
 // src/cli/terminal.ts
 var showsDebugLines = false;
+var isProgressShown = false;
 var log = {
-  info: (message) => void process.stderr.write(`${printable(message)}
-`),
+  info: (message) => {
+    clearProgress();
+    process.stderr.write(`${printable(message)}
+`);
+  },
   warn: (message) => log.info(`warning: ${message}`),
   debug: (message) => {
     if (showsDebugLines) {
@@ -4435,10 +4406,12 @@ function showDebugLines() {
   showsDebugLines = true;
 }
 function printError(error) {
+  clearProgress();
   process.stderr.write(`error: ${describeFailure(error)}
 `);
 }
 function print(text) {
+  clearProgress();
   return writeStdout(`${text}
 `);
 }
@@ -4470,6 +4443,23 @@ function hasColour() {
 function showProgress(text) {
   if (process.stderr.isTTY) {
     process.stderr.write(`\r\x1B[K${text}`);
+    isProgressShown = text !== "";
+  }
+}
+function clearProgress() {
+  if (isProgressShown) {
+    showProgress("");
+  }
+}
+var PROGRESS_GAP_MS = 5e3;
+var LONG_WORK = 20;
+var progressShownAt = 0;
+function reportProgress(what, done, all) {
+  const text = `${what}: ${done} of ${all}`;
+  showProgress(done < all ? text : "");
+  if (!process.stderr.isTTY && all >= LONG_WORK && done < all && Date.now() - progressShownAt >= PROGRESS_GAP_MS) {
+    progressShownAt = Date.now();
+    log.info(`${text}.`);
   }
 }
 
@@ -4533,11 +4523,11 @@ async function obtainSession(inputs) {
 }
 function shellLogins(inputs) {
   const own = exportedLogin();
-  const roots = [own && (0, import_node_path5.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
+  const roots = [own && (0, import_node_path4.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
   return [own ?? [], roots.flatMap(loginsIn2)].flat();
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs7.mkdtempSync)((0, import_node_path5.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
+  return (0, import_node_fs6.mkdtempSync)((0, import_node_path4.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -4560,7 +4550,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs7.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs6.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -4726,7 +4716,7 @@ var StatementReader = class {
 };
 
 // src/check/accept.ts
-var import_node_path6 = require("node:path");
+var import_node_path5 = require("node:path");
 
 // src/check/rule-list.ts
 var RULES = {
@@ -4863,12 +4853,12 @@ function applyAcceptances(all, acceptances) {
   return { findings, accepted };
 }
 function keysOf({ file, covers }) {
-  return typeof covers === "number" ? [`${(0, import_node_path6.resolve)(file)}:${covers}`] : [(0, import_node_path6.resolve)(covers), `named ${covers}`];
+  return typeof covers === "number" ? [`${(0, import_node_path5.resolve)(file)}:${covers}`] : [(0, import_node_path5.resolve)(covers), `named ${covers}`];
 }
 function placesOf({ file, line, startLine = line, statement = "", policy }) {
-  const path = (0, import_node_path6.resolve)(file);
+  const path = (0, import_node_path5.resolve)(file);
   const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
-  const folders = path.split(import_node_path6.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path6.sep));
+  const folders = path.split(import_node_path5.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path5.sep));
   const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
   return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
 }
@@ -5105,6 +5095,40 @@ function matches({ value, isPattern }, actual) {
   return text.endsWith(last) && text.length - last.length >= position;
 }
 
+// src/iam/github.ts
+var GITHUB_ISSUER = "https://token.actions.githubusercontent.com";
+var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterprise_id environment environment_node_id event_name exp
+   head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
+   repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
+   runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
+var HOSTED_ISSUER = /^https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?$/i;
+var SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
+function isGitHubIssuer(issuer) {
+  return HOSTED_ISSUER.test(issuer) || SERVER_ISSUER.test(issuer);
+}
+function isGitHubClaim(name) {
+  return GITHUB_CLAIMS.includes(name) || name.startsWith("repo_property_");
+}
+function jwksUrl(issuer) {
+  return `${issuer.replace(/\/$/, "")}/.well-known/jwks`;
+}
+var STRANGERS_EVENTS = [
+  "pull_request_target",
+  "workflow_run",
+  "issue_comment",
+  "issues",
+  "watch",
+  "fork",
+  "discussion",
+  "discussion_comment"
+];
+var GITHUB_EVENTS = [
+  ...STRANGERS_EVENTS,
+  ...`branch_protection_rule check_run check_suite create delete deployment deployment_status dynamic gollum label
+      merge_group milestone page_build public pull_request pull_request_review pull_request_review_comment push
+      registry_package release repository_dispatch schedule status workflow_dispatch`.split(/\s+/)
+];
+
 // src/iam/pins.ts
 function pinsOfKind(kind, claims) {
   return claims.map((claim) => [claim, kind]);
@@ -5186,7 +5210,7 @@ function pinsCaller(pin) {
 var TYPE = "request.principal.type";
 var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
-var ID2 = "request.principal.id";
+var ID = "request.principal.id";
 var OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
 var OTHERS_PRINCIPAL = /^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
 var OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
@@ -5207,7 +5231,7 @@ function requires(condition, isOfKind) {
 }
 function shutsJobsOut(leaf) {
   if (leaf.kind === "equal") {
-    return leaf.variables.some((variable2) => variable2 === ID2 || isOthersVariable(variable2));
+    return leaf.variables.some((variable2) => variable2 === ID || isOthersVariable(variable2));
   }
   if (leaf.kind !== "comparison") {
     return false;
@@ -5216,7 +5240,7 @@ function shutsJobsOut(leaf) {
   if (variable === TYPE) {
     return !hasPlaceholder(value) && matches(asWildcard(leaf), PRINCIPAL_TYPE) !== (operator === "=");
   }
-  return operator === "=" && (variable === ID2 ? OTHERS_OCID.test(value) || OTHERS_ATTRIBUTE.test(value) : isOthersVariable(variable));
+  return operator === "=" && (variable === ID ? OTHERS_OCID.test(value) || OTHERS_ATTRIBUTE.test(value) : isOthersVariable(variable));
 }
 function asWildcard(comparison2) {
   return comparison2.operator === "=" ? { ...comparison2, isPattern: true } : comparison2;
@@ -5225,7 +5249,7 @@ function mayNarrow(leaf) {
   if (leaf.kind === "comparison") {
     const { variable, operator, value } = leaf;
     const namesCaller = canNameCaller(claimOf(variable) ?? "");
-    return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID2 || namesCaller));
+    return hasPlaceholder(value) && (variable === TYPE || operator === "=" && (variable === ID || namesCaller));
   }
   if (leaf.kind === "equal") {
     return leaf.variables.some((variable) => canNameCaller(claimOf(variable) ?? ""));
@@ -5385,6 +5409,7 @@ function readTrust(json) {
   const flag = (key) => String(field(key)).toLowerCase() === "true";
   return {
     id: text("id"),
+    version: isObject(json.meta) && asString(json.meta.version) || "",
     name: text("name"),
     description: text("description"),
     type: text("type"),
@@ -6035,11 +6060,11 @@ function judge(grant, line, context) {
   }
   const passing = admitted(grant.where, origins, true);
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
-  const distinct3 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
-  const errors = distinct3.filter(([, [rule]]) => RULES[rule][0] === "error");
+  const distinct4 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
+  const errors = distinct4.filter(([, [rule]]) => RULES[rule][0] === "error");
   const isDead2 = mistakes.some(([, [rule]]) => RULES[rule][0] === "error");
   const holders = reaches.flatMap((reach) => reach.holders).filter((holder) => !isDead2 || holder === void 0);
-  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct3], holders };
+  return { problems: [...mistakes, ...errors.length > 0 ? errors : distinct4], holders };
 }
 function otherIssuer(claim) {
   const whose = isGitLabClaim(claim) ? "GitLab's, so this was judged as for GitLab" : "not GitHub's, so this was judged as for another issuer";
@@ -6311,8 +6336,8 @@ function readList2(inputs, name) {
 }
 
 // src/check/reports/sarif.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path6 = require("node:path");
 var import_node_url = require("node:url");
 
 // src/check/group-by.ts
@@ -6418,12 +6443,12 @@ function simulationLines({ stage, trust, statements }) {
 
 // src/check/reports/sarif.ts
 function pathInRepository(file) {
-  let root = (0, import_node_path7.dirname)((0, import_node_path7.resolve)(file));
-  while (!(0, import_node_fs8.existsSync)((0, import_node_path7.join)(root, ".git")) && root !== (0, import_node_path7.dirname)(root)) {
-    root = (0, import_node_path7.dirname)(root);
+  let root = (0, import_node_path6.dirname)((0, import_node_path6.resolve)(file));
+  while (!(0, import_node_fs7.existsSync)((0, import_node_path6.join)(root, ".git")) && root !== (0, import_node_path6.dirname)(root)) {
+    root = (0, import_node_path6.dirname)(root);
   }
-  const path = (0, import_node_path7.relative)((0, import_node_fs8.existsSync)((0, import_node_path7.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
-  return path.startsWith(`..${import_node_path7.sep}`) || (0, import_node_path7.isAbsolute)(path) ? void 0 : path.split(import_node_path7.sep).join("/");
+  const path = (0, import_node_path6.relative)((0, import_node_fs7.existsSync)((0, import_node_path6.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
+  return path.startsWith(`..${import_node_path6.sep}`) || (0, import_node_path6.isAbsolute)(path) ? void 0 : path.split(import_node_path6.sep).join("/");
 }
 function writeSarif(file, { findings }) {
   const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
@@ -6439,12 +6464,12 @@ function writeSarif(file, { findings }) {
     results: findings.map(resultOf)
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run11] };
-  (0, import_node_fs8.mkdirSync)((0, import_node_path7.dirname)(file), { recursive: true });
-  (0, import_node_fs8.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+  (0, import_node_fs7.mkdirSync)((0, import_node_path6.dirname)(file), { recursive: true });
+  (0, import_node_fs7.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
 }
 function resultOf(item) {
-  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path7.resolve)(item.file)).href;
+  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path6.resolve)(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
   return {
     ruleId: item.rule,
@@ -7449,12 +7474,12 @@ function parseClaims(text, name) {
 var TRUSTS = "IdentityPropagationTrusts";
 var APPS = "Apps";
 var SERVICE3 = "The identity domain's admin API";
-var PAGE_SIZE3 = 50;
+var PAGE_SIZE2 = 50;
 function bearer(token) {
   protect(token);
   return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
 }
-async function adminAppBearer(domainUrl, client, task) {
+function askForAppToken(domainUrl, client, task) {
   const request3 = {
     method: "POST",
     headers: {
@@ -7464,7 +7489,10 @@ async function adminAppBearer(domainUrl, client, task) {
     body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
   };
   const url = new URL("/oauth2/v1/token", domainUrl);
-  const reply = await send({ service: "The identity domain", url, prepare: () => request3 }, task);
+  return send({ service: "The identity domain", url, prepare: () => request3 }, task);
+}
+async function adminAppBearer(domainUrl, client, task) {
+  const reply = await askForAppToken(domainUrl, client, task);
   const token = asString(readJson(reply, "The identity domain").access_token);
   if (reply.status !== 200 || token === void 0) {
     throw refusal("the admin app's id and secret", reply);
@@ -7483,6 +7511,11 @@ var DomainApi = class {
     this.authorise = authorise;
     this.newTask = newTask;
   }
+  /** Whether the domain refuses an app's secret. The token that it gives for a right one has no roles, and is dropped. */
+  async refusesSecret(client) {
+    const reply = await askForAppToken(this.domainUrl, client, this.newTask());
+    return reply.status === 401 && readJson(reply, "The identity domain").error === "invalid_client";
+  }
   /** Every page of a collection, or of the resources whose field equals a value. */
   async list(collection, where) {
     const filter = where ? `&filter=${encodeURIComponent(`${where[0]} eq ${JSON.stringify(where[1])}`)}` : "";
@@ -7491,7 +7524,7 @@ var DomainApi = class {
     while (true) {
       const page = await this.call(
         "GET",
-        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE3}${filter}${sets}`
+        `${collection}?startIndex=${resources.length + 1}&count=${PAGE_SIZE2}${filter}${sets}`
       );
       const found = asArray(page.Resources).filter(isObject);
       resources.push(...found);
@@ -7506,15 +7539,23 @@ var DomainApi = class {
       }
     }
   }
-  /** `once` is for a request that must not take effect twice. */
-  async call(method, path, body, once4 = false) {
+  async call(method, path, body, { once: once4 = false, ifVersion } = {}) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
+    if (ifVersion) {
+      headers["if-match"] = ifVersion;
+    }
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
     const reply = await send({ service: SERVICE3, url, prepare, once: once4 }, this.newTask());
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) {
       return {};
+    }
+    if (reply.status === 412) {
+      throw new Failure(
+        "trust-conflict",
+        "Someone changed the trust while this command ran, so it was left as they made it. Run the command again."
+      );
     }
     if (reply.status >= 300) {
       throw refusal(`${method} ${url.pathname}`, reply);
@@ -7527,6 +7568,22 @@ function refusal(what, reply) {
   const remedy = reply.status === 401 || reply.status === 403 ? clockSkew(reply)?.message ?? "The credential must be current, belong to this domain, and have the Identity Domain Administrator role." : "Correct what OCI names. It is safe to run the command again.";
   const text = body.detail ?? body.error_description ?? body.message ?? body.error ?? "";
   return new Failure("admin-refused", `OCI refused ${what} (${describeStatus(reply)}): ${quote(text)}. ${remedy}`);
+}
+
+// src/api/dynamic-groups.ts
+async function listDefaultGroups(api) {
+  const listed = await api.list("dynamicGroups", { compartmentId: api.signer.tenancy });
+  const withoutRule = listed.filter(({ matchingRule }) => !matchingRule);
+  await forEachAtOnce(withoutRule, CALLS_AT_ONCE, async (group) => {
+    Object.assign(group, await api.get(`dynamicGroups/${encodeURIComponent(asText(group.id))}`));
+  });
+  return listed.map(readGroup);
+}
+async function listDomainGroups(api) {
+  return (await api.list("DynamicResourceGroups")).map(readGroup);
+}
+function readGroup({ name, displayName, id, ocid, matchingRule }) {
+  return { name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? "") };
 }
 
 // src/iam/setup-mark.ts
@@ -7568,9 +7625,7 @@ function placeLiveTrust(trust) {
 }
 function readDomainGroups(api, found) {
   return readOrReport("the domain's dynamic groups", found, async () => {
-    for (const group of await api.list("DynamicResourceGroups")) {
-      addGroup(group, found);
-    }
+    found.groups.push(...await listDomainGroups(api));
   });
 }
 async function readTenancy2(api, found, progress) {
@@ -7579,7 +7634,7 @@ async function readTenancy2(api, found, progress) {
     if (refusal2) {
       found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal2.message}`));
     }
-    for (const policy of policies) {
+    for (const policy of policies.filter(({ state }) => state !== "deleting")) {
       const place = {
         file,
         line: 0,
@@ -7593,16 +7648,8 @@ async function readTenancy2(api, found, progress) {
     }
   }
   await readOrReport("dynamic groups", found, async () => {
-    for (const group of await api.list("dynamicGroups", { compartmentId: api.signer.tenancy })) {
-      addGroup(
-        group.matchingRule ? group : await api.get(`dynamicGroups/${encodeURIComponent(asText(group.id))}`),
-        found
-      );
-    }
+    found.groups.push(...await listDefaultGroups(api));
   });
-}
-function addGroup({ name, displayName, id, ocid, matchingRule }, found) {
-  found.groups.push({ name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? "") });
 }
 async function readOrReport(what, found, read) {
   try {
@@ -7616,8 +7663,8 @@ async function readOrReport(what, found, read) {
 }
 
 // src/check/sources/paths.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path14 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/check/sources/placeholders.ts
 var FORMS = [
@@ -8624,7 +8671,7 @@ async function readFencedTrusts(text, name, found, target) {
 }
 
 // src/check/sources/exclude.ts
-var import_node_path8 = require("node:path");
+var import_node_path7 = require("node:path");
 var import_ignore = __toESM(require_ignore());
 function excluder(globs) {
   const patterns = (0, import_ignore.default)({ ignorecase: false, allowRelativePaths: true });
@@ -8632,18 +8679,18 @@ function excluder(globs) {
     patterns.add({ pattern: asPattern(glob), mark: glob });
   }
   return (path) => {
-    const { ignored, rule } = patterns.test((0, import_node_path8.relative)(".", path).split(import_node_path8.sep).join("/"));
+    const { ignored, rule } = patterns.test((0, import_node_path7.relative)(".", path).split(import_node_path7.sep).join("/"));
     return ignored ? rule?.mark : void 0;
   };
 }
 function asPattern(glob) {
-  const isInside2 = (0, import_node_path8.isAbsolute)(glob) && !(0, import_node_path8.relative)(".", glob).startsWith("..");
-  return (isInside2 ? `/${(0, import_node_path8.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
+  const isInside2 = (0, import_node_path7.isAbsolute)(glob) && !(0, import_node_path7.relative)(".", glob).startsWith("..");
+  return (isInside2 ? `/${(0, import_node_path7.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
 }
 
 // src/check/sources/folder.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path8 = require("node:path");
 var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
@@ -8653,8 +8700,8 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     try {
-      for (const entry of (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path9.join)(folder, entry.name);
+      for (const entry of (0, import_node_fs8.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
+        const path = (0, import_node_path8.join)(folder, entry.name);
         if (entry.isSymbolicLink()) {
           walk.links.push(path);
         } else if (entry.isFile() && !PICTURE.test(path)) {
@@ -8670,11 +8717,11 @@ function walkFolder(root) {
   return walk;
 }
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs9.existsSync)((0, import_node_path9.join)(path, file)));
+  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs8.existsSync)((0, import_node_path8.join)(path, file)));
 }
 
 // src/check/sources/hints.ts
-var import_node_fs10 = require("node:fs");
+var import_node_fs9 = require("node:fs");
 var CLUES = {
   /** The variables that it sets, other than as a file of variables. */
   variablesSet: /(?<=\bTF_VAR_)\w+|(?<=(?<![\w-])--?var[\s=,"'\\-]{1,40})\w[\w-]*(?==)/g,
@@ -8728,10 +8775,10 @@ function readHints(path) {
   return hints;
 }
 function* chunksOf(path) {
-  const descriptor = (0, import_node_fs10.openSync)(path, "r");
+  const descriptor = (0, import_node_fs9.openSync)(path, "r");
   try {
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs10.readSync)(descriptor, chunk, 0, chunk.length, position);
+      length = (0, import_node_fs9.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
       if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes) && !TEXT_FILE.test(path)) {
         return;
@@ -8739,7 +8786,7 @@ function* chunksOf(path) {
       yield bytes.replaceAll("\0", "");
     }
   } finally {
-    (0, import_node_fs10.closeSync)(descriptor);
+    (0, import_node_fs9.closeSync)(descriptor);
   }
 }
 function addTerraformClues(text, path, hints) {
@@ -8844,7 +8891,7 @@ function withoutQuotation(_key, value) {
 }
 
 // src/check/sources/terraform/configuration.ts
-var import_node_path10 = require("node:path");
+var import_node_path9 = require("node:path");
 
 // src/check/sources/terraform/references.ts
 var BLOCK_TYPES = new Map(Object.entries({ var: "variable", local: "local", module: "module" }));
@@ -8904,7 +8951,7 @@ function addedAttributes({ type, labels: [resourceType = ""] }) {
   return /^oci_identity_.*dynamic/.test(resourceType) ? ["id", "ocid"] : [];
 }
 function mergeFiles(folder, files) {
-  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path10.basename)(name));
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path9.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
   const read = files.filter((file) => file !== void 0);
   for (const file of read.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
@@ -9272,7 +9319,7 @@ function formatList(origin, template, ...args) {
   );
   return list(origin, rows);
 }
-function join7(origin, separator, ...lists) {
+function join6(origin, separator, ...lists) {
   const items = lists.flatMap(itemsIn);
   if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? "")) || lists.some(({ kind }) => kind !== "list")) {
     return void 0;
@@ -9352,7 +9399,7 @@ var FUNCTIONS = {
   replace,
   format,
   formatlist: formatList,
-  join: join7,
+  join: join6,
   distinct: (origin, value) => distinct2(origin, itemsIn(value)),
   setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
@@ -9523,7 +9570,7 @@ function treeMaker(isLeftOut) {
     if (depth > MAX_DEPTH) {
       throw tooDeep(value.origin.file, value.origin.line);
     }
-    const tree = trees.get(value) ?? locate(value, contentOf2(value, depth + 1));
+    const tree = trees.get(value) ?? locate2(value, contentOf2(value, depth + 1));
     trees.set(value, tree);
     return tree;
   }
@@ -9537,8 +9584,8 @@ function treeMaker(isLeftOut) {
     if (value.kind !== "list" || !TRUST_LISTS.test(plainKey(key))) {
       return convert(value, depth);
     }
-    const ifCertain = (item) => item.kind === "optional" ? locate(item.value, placeholder("")) : convert(item, depth);
-    return locate(value, value.items.map(ifCertain));
+    const ifCertain = (item) => item.kind === "optional" ? locate2(item.value, placeholder("")) : convert(item, depth);
+    return locate2(value, value.items.map(ifCertain));
   }
   function contentOf2(value, depth) {
     if (isText(value) && isLeftOut(value)) {
@@ -9559,7 +9606,7 @@ function treeMaker(isLeftOut) {
   }
   return (value) => convert(value, 0);
 }
-function locate({ origin: { file, line, keepsLines = false } }, value) {
+function locate2({ origin: { file, line, keepsLines = false } }, value) {
   return { file, line, keepsLines, value };
 }
 
@@ -9615,7 +9662,7 @@ var Evidence = class {
       const hasBetterForm = (this.judged.get(text.origin) ?? rank) < rank;
       const mayBeFragment = !isDirect && (this.extended.get(text.origin) ?? Infinity) <= rank;
       if (!hasBetterForm && !mayBeFragment) {
-        reader.read(locate(text, textOf2(text) ?? ""), label);
+        reader.read(locate2(text, textOf2(text) ?? ""), label);
         this.markJudged(text, rank);
       }
     }
@@ -9900,8 +9947,8 @@ var ModuleInstance = class _ModuleInstance {
 };
 
 // src/check/sources/terraform/module-files.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path10 = require("node:path");
 var ModuleFiles = class {
   /** The calls of each module that have been read. */
   calls = /* @__PURE__ */ new Map();
@@ -9913,14 +9960,14 @@ var ModuleFiles = class {
   bytesLeft = MAX_DOCUMENT_BYTES;
   constructor(hintsByFile, parse2) {
     const needed = [...hintsByFile].filter(([, hints]) => hints.mayHoldPolicy || hints.localSources.length > 0);
-    this.needed = new Set(needed.map(([name]) => (0, import_node_path11.resolve)(name)));
+    this.needed = new Set(needed.map(([name]) => (0, import_node_path10.resolve)(name)));
     this.parse = parse2;
   }
   file(name) {
-    const path = (0, import_node_path11.resolve)(name);
+    const path = (0, import_node_path10.resolve)(name);
     if (!this.files.has(path)) {
-      const bytes = (0, import_node_fs11.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path11.basename)(name)) ? 0 : bytes;
+      const bytes = (0, import_node_fs10.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name)) ? 0 : bytes;
       const isAffordable = cost <= this.bytesLeft;
       this.bytesLeft -= isAffordable ? cost : 0;
       this.files.set(path, isAffordable ? this.parse(name, bytes) : void 0);
@@ -9933,12 +9980,12 @@ var ModuleFiles = class {
     if (files.every((file) => file === void 0)) {
       return void 0;
     }
-    const known = this.modules.get((0, import_node_fs11.realpathSync)(folder));
+    const known = this.modules.get((0, import_node_fs10.realpathSync)(folder));
     if (known) {
       return known;
     }
     const configuration = mergeFiles(folder, files);
-    this.modules.set((0, import_node_fs11.realpathSync)(folder), configuration);
+    this.modules.set((0, import_node_fs10.realpathSync)(folder), configuration);
     for (const block of configuration.blocks.values()) {
       this.follow(block, configuration);
     }
@@ -9947,7 +9994,7 @@ var ModuleFiles = class {
   follow(call, caller) {
     const source = call.type === "module" ? attributeOf(call.body, "source") : void 0;
     const path = source?.kind === "literal" ? `${source.value}` : "";
-    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path11.join)(caller.folder, path)) : void 0;
+    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path10.join)(caller.folder, path)) : void 0;
     if (callee) {
       caller.callees.set(call, callee);
       this.calls.set(callee, [...this.calls.get(callee) ?? [], call]);
@@ -9959,19 +10006,19 @@ var ModuleFiles = class {
 };
 function filesIn2(folder) {
   try {
-    const names = (0, import_node_fs11.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
-    return names.sort().map((name) => (0, import_node_path11.join)(folder, name)).filter((file) => (0, import_node_fs11.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs10.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
+    return names.sort().map((name) => (0, import_node_path10.join)(folder, name)).filter((file) => (0, import_node_fs10.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
 }
 
 // src/check/sources/terraform/scenarios.ts
-var import_node_path12 = require("node:path");
+var import_node_path11 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function scenariosFor({ folder, blocks }, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path12.basename)(name)) && (0, import_node_path12.resolve)((0, import_node_path12.dirname)(name)) === (0, import_node_path12.resolve)(folder);
-  const isFirst = ({ name }) => Number((0, import_node_path12.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path11.basename)(name)) && (0, import_node_path11.resolve)((0, import_node_path11.dirname)(name)) === (0, import_node_path11.resolve)(folder);
+  const isFirst = ({ name }) => Number((0, import_node_path11.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => new Map(files.flatMap((file) => file.blocks.map(({ labels: [name = ""], body }) => [name, body])));
   const plain = scenarioOf(automatic);
@@ -9984,7 +10031,7 @@ function scenariosFor({ folder, blocks }, variableFiles) {
 }
 
 // src/check/sources/terraform/tree-clues.ts
-var import_node_path13 = require("node:path");
+var import_node_path12 = require("node:path");
 var TreeClues = class {
   /** The Terraform files that may hold a policy or a trust. */
   policyFiles;
@@ -9997,25 +10044,25 @@ var TreeClues = class {
   /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
   doubts;
   constructor(hintsByFile) {
-    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path13.dirname)(file) }));
+    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path12.dirname)(file) }));
     const hasNoModule = (folder) => filesIn2(folder).every((name) => VARIABLES_FILE.test(name));
     this.policyFiles = all.filter((one) => one.mayHoldPolicy && TERRAFORM_FILE.test(one.file)).map(({ file }) => file);
     this.strayFiles = all.filter((one) => VARIABLES_FILE.test(one.file) && hasNoModule(one.folder)).map(({ file }) => file);
-    this.wanted = new Set(all.map(({ file }) => (0, import_node_path13.resolve)(file)));
+    this.wanted = new Set(all.map(({ file }) => (0, import_node_path12.resolve)(file)));
     this.set = new Set(all.flatMap((one) => one.variablesSet));
     this.remoteSources = new Set(all.flatMap((one) => one.otherSources));
     const calls = all.flatMap(({ folder, localSources }) => localSources.map((source) => ({ folder, source })));
-    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path13.resolve)(folder, source));
-    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path13.resolve)(one.folder, name))));
+    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path12.resolve)(folder, source));
+    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path12.resolve)(one.folder, name))));
     const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
     const assignments = all.flatMap(({ file, folder, assignedNames }) => {
-      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path13.basename)(file)) && declared.has((0, import_node_path13.resolve)(folder, name));
+      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path12.basename)(file)) && declared.has((0, import_node_path12.resolve)(folder, name));
       return this.strayFiles.includes(file) ? [] : assignedNames.filter((name) => !isConnected(name));
     });
     this.doubts = new Set(assignments);
   }
   isWanted(file) {
-    return this.wanted.has((0, import_node_path13.resolve)(file));
+    return this.wanted.has((0, import_node_path12.resolve)(file));
   }
   isSet(variable) {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
@@ -10025,24 +10072,24 @@ var TreeClues = class {
   }
   /** Whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder) {
-    return this.remoteSources.has((0, import_node_path13.basename)((0, import_node_path13.resolve)(folder)));
+    return this.remoteSources.has((0, import_node_path12.basename)((0, import_node_path12.resolve)(folder)));
   }
   /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
   isLibrary(folder) {
-    return this.callersOf(folder).every((caller) => (0, import_node_path13.resolve)(caller).startsWith((0, import_node_path13.resolve)(folder) + import_node_path13.sep));
+    return this.callersOf(folder).every((caller) => (0, import_node_path12.resolve)(caller).startsWith((0, import_node_path12.resolve)(folder) + import_node_path12.sep));
   }
   /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
   foldersInOrder() {
     const seen = /* @__PURE__ */ new Set();
     const visit3 = (folder) => {
-      const isNew = !seen.has((0, import_node_path13.resolve)(folder));
-      seen.add((0, import_node_path13.resolve)(folder));
+      const isNew = !seen.has((0, import_node_path12.resolve)(folder));
+      seen.add((0, import_node_path12.resolve)(folder));
       return isNew ? [...this.callersOf(folder).flatMap(visit3), folder] : [];
     };
-    return this.policyFiles.flatMap((file) => visit3((0, import_node_path13.dirname)(file)));
+    return this.policyFiles.flatMap((file) => visit3((0, import_node_path12.dirname)(file)));
   }
   callersOf(folder) {
-    return this.callers.get((0, import_node_path13.resolve)(folder))?.map((caller) => caller.folder) ?? [];
+    return this.callers.get((0, import_node_path12.resolve)(folder))?.map((caller) => caller.folder) ?? [];
   }
 };
 
@@ -10220,11 +10267,11 @@ function listSources(targets, reading) {
       const { files, links, unreadable } = walkFolder(name);
       reading.links = reading.links.concat(links);
       reading.found.findings.push(...unreadable.map((folder) => notRead(folder, "This folder cannot be listed.")));
-      for (const file of files.filter((one) => !sources.has((0, import_node_path14.resolve)(one)))) {
-        sources.set((0, import_node_path14.resolve)(file), { name: file });
+      for (const file of files.filter((one) => !sources.has((0, import_node_path13.resolve)(one)))) {
+        sources.set((0, import_node_path13.resolve)(file), { name: file });
       }
-    } else if (sources.get((0, import_node_path14.resolve)(name))?.target?.holds !== "trust") {
-      sources.set((0, import_node_path14.resolve)(name), { name, target });
+    } else if (sources.get((0, import_node_path13.resolve)(name))?.target?.holds !== "trust") {
+      sources.set((0, import_node_path13.resolve)(name), { name, target });
     }
   }
   return [...sources.values()];
@@ -10234,7 +10281,7 @@ function expanded(path) {
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs12.statSync)(path).isDirectory();
+    return (0, import_node_fs11.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -10302,9 +10349,9 @@ function parseOrReadAsText(text, name, found) {
 }
 function readModules(sources, hintsByFile, reading) {
   const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
-  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path14.resolve)(source.name), source]));
+  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path13.resolve)(source.name), source]));
   const parse2 = (path) => {
-    const source = byPath.get((0, import_node_path14.resolve)(path));
+    const source = byPath.get((0, import_node_path13.resolve)(path));
     const { name } = source ?? { name: path };
     const found = source ? reading.found : new Inventory();
     try {
@@ -10317,7 +10364,7 @@ function readModules(sources, hintsByFile, reading) {
     }
   };
   const refuseRoot = (failure, folder) => {
-    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path14.resolve)(name), (0, import_node_path14.dirname)((0, import_node_path14.resolve)(name))].includes((0, import_node_path14.resolve)(folder)));
+    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path13.resolve)(name), (0, import_node_path13.dirname)((0, import_node_path13.resolve)(name))].includes((0, import_node_path13.resolve)(folder)));
     const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
     refuse(failure, blamed ?? { name: folder }, reading.found);
   };
@@ -10325,25 +10372,33 @@ function readModules(sources, hintsByFile, reading) {
 }
 
 // src/admin/trust/domains.ts
+var ANOTHER_DOMAIN = "another identity domain, replicated to each region that its jobs call";
 async function listDomains(api) {
   const domains = [];
   const unread = [];
-  for (const { id, name } of await api.compartments()) {
-    const found = await api.list("domains", { compartmentId: id }).catch((error) => {
-      if (!hasCode(error, "admin-refused")) {
-        throw error;
-      }
+  await forEachAtOnce(await api.compartments(), CALLS_AT_ONCE, async ({ id, name }) => {
+    const found = await unlessFailure(api.list("domains", { compartmentId: id }), "admin-refused");
+    if (found === void 0) {
       unread.push(`The compartment ${quote(name)} could not be read.`);
-      return [];
-    });
-    domains.push(...found.filter(({ lifecycleState }) => lifecycleState === "ACTIVE"));
-  }
+    }
+    domains.push(...(found ?? []).filter(({ lifecycleState }) => lifecycleState === "ACTIVE"));
+  });
   return { domains, unread };
 }
-async function findDomainOcid(api, domainUrl) {
+async function findDomain(api, domainUrl) {
   const isThere = (url) => URL.canParse(asText(url)) && new URL(asText(url)).origin === domainUrl;
-  const { domains } = await listDomains(api);
-  return asString(domains.find(({ url, homeRegionUrl }) => [url, homeRegionUrl].some(isThere))?.id);
+  return (await listDomains(api)).domains.find(({ url, homeRegionUrl }) => [url, homeRegionUrl].some(isThere));
+}
+async function findDomainOcid(api, domainUrl) {
+  return asString((await findDomain(api, domainUrl))?.id);
+}
+async function findMissingReplica(api, domainUrl, region) {
+  const { type, homeRegion, replicaRegions } = await findDomain(api, domainUrl) ?? {};
+  const served = [homeRegion, ...asArray(replicaRegions).map((replica) => isObject(replica) && replica.region)];
+  if (type !== "SECONDARY" || served.includes(region)) {
+    return void 0;
+  }
+  return `This identity domain is not replicated to ${region}, so calls to that region will probably be refused. Replicate it on the domain's page in the console, or give --region ${asText(homeRegion)}.`;
 }
 async function onlyDomain(api, log2) {
   const { domains, unread } = await listDomains(api);
@@ -10377,6 +10432,15 @@ var ADMIN_NOTES = `Admin access is one of --admin-token-file (or OCI_RPST_ADMIN_
 var DOMAIN_FLAG = {
   "domain-url": ["The identity domain (default with --oci-profile: the tenancy's only one)", "URL"]
 };
+var REPEATED_FLAGS = [
+  "oci-profile",
+  "oci-config-file",
+  "admin-token-file",
+  "admin-client-id",
+  "admin-client-secret-file",
+  "domain-url",
+  "issuer"
+];
 var OPTIONAL_SECONDS = 5;
 function adminFlagsGiven(inputs) {
   const ways = [["admin-token-file", "admin-token"], ["admin-client-id"], ["oci-profile"]];
@@ -10388,21 +10452,26 @@ function hasAdminAccess(inputs) {
 async function connectAdmin(inputs, domainUrl, newTask) {
   return new DomainApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
 }
-async function openDomain(inputs, needsPolicies) {
+function startShortTask() {
+  return startTask(OPTIONAL_SECONDS, log);
+}
+async function openDomain(inputs, { needsPolicies }) {
   const newTask = taskStarter(inputs);
   const profile = readOciProfile(inputs);
   const findsDomain = profile !== void 0 && readLine(inputs, "domain-url") === void 0;
   const domainUrl = findsDomain ? await onlyDomain(new IdentityApi(profile.signer(), newTask), log) : readDomainUrl(inputs);
-  let identity;
-  try {
-    const firstTask = needsPolicies ? newTask : () => startTask(OPTIONAL_SECONDS, log);
-    identity = profile && await new IdentityApi(profile.signer(), firstTask).inHomeRegion(newTask);
-  } catch (error) {
-    if (needsPolicies || !(error instanceof Failure)) {
-      throw error;
-    }
-  }
-  return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
+  const findHome = async () => profile && new IdentityApi(profile.signer(), needsPolicies ? newTask : startShortTask).inHomeRegion(newTask);
+  const identity = await (needsPolicies ? findHome() : unlessFailure(findHome()));
+  const flags = REPEATED_FLAGS.flatMap((name) => {
+    const value = name === "domain-url" && !findsDomain ? domainUrl : readLine(inputs, name);
+    return value === void 0 ? [] : [`--${name}`, value];
+  });
+  return {
+    domainUrl,
+    identity,
+    domain: await connectAdmin(inputs, domainUrl, newTask),
+    command: (...words) => ["oci-rpst", ...[...words, ...flags].map(quoteSh)].join(" ")
+  };
 }
 function requireOneAdminAccess(inputs) {
   const ways = adminFlagsGiven(inputs);
@@ -10559,15 +10628,38 @@ var import_node_path25 = require("node:path");
 // src/handoff/docker/command.ts
 var import_node_fs13 = require("node:fs");
 var import_node_path15 = require("node:path");
+
+// src/base/programs.ts
+var import_node_fs12 = require("node:fs");
+var import_node_path14 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path14.delimiter).filter((folder) => (0, import_node_path14.isAbsolute)(folder)).map((folder) => (0, import_node_path14.join)(folder, executableName(name))).filter(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs12.accessSync)(file, import_node_fs12.constants.X_OK);
+    return (0, import_node_fs12.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/handoff/docker/command.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS2 = 3e4;
+var COMMAND_MS = 3e4;
 var KEYCHAIN_MS = 5e3;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS2) {
+function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
   const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS2));
+  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
 }
 async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS2);
+  await docker(config, ["logout", host], "", COMMAND_MS);
   const password = ((0, import_node_fs13.existsSync)((0, import_node_path15.dirname)(folder)) ? loginFoldersIn((0, import_node_path15.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(config, host, protect(password));
@@ -10904,8 +10996,8 @@ function findUnseenCredentials(mirrors) {
 }
 function changedProfiles({ homes, profiles }) {
   const before = readProfiles(profiles);
-  const describe2 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
-  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe2(values) !== describe2(before.get(name))).map(([name]) => name);
+  const describe3 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
+  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe3(values) !== describe3(before.get(name))).map(([name]) => name);
 }
 function userProfilesIn(homes) {
   const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
@@ -11323,16 +11415,16 @@ async function removeFootprint(footprint, log2) {
   if (unseen) {
     log2.warn(unseen);
   }
-  let isComplete = true;
+  let isComplete2 = true;
   for (const { what, undo } of undoingsOf(footprint, log2)) {
     try {
       await undo();
     } catch (error) {
-      isComplete = false;
+      isComplete2 = false;
       log2.warn(`Could not remove ${what}: ${messageOf(error)}`);
     }
   }
-  return isComplete;
+  return isComplete2;
 }
 function undoingsOf(footprint, log2) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
@@ -11766,7 +11858,7 @@ function containerUserHome(env) {
 
 // src/handoff/shadowing.ts
 var import_node_path30 = require("node:path");
-var REMEDY3 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
+var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
   const { exportMode, profile, configFile } = options;
   const exports2 = exportMode !== "none";
@@ -11782,7 +11874,7 @@ function findHiddenLogins(folder, options, env) {
   const exported = earlier.find((other) => other.folder === exportedLogin(env));
   if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
     return [
-      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY3}`
+      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
     ];
   }
   if (!differs(earlier[0])) {
@@ -11791,7 +11883,7 @@ function findHiddenLogins(folder, options, env) {
   const sharesFile = profile !== void 0 || configFile !== void 0;
   const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login2.profile] : []]);
   return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
-    (hidden) => `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY3}`
+    (hidden) => `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`
   );
 }
 function earlierLogins(folder) {
@@ -12146,7 +12238,7 @@ function ruleOutCoreDump() {
 }
 
 // src/cli/wrapper/shell-helper.ts
-var import_node_child_process2 = require("node:child_process");
+var import_node_child_process = require("node:child_process");
 var import_node_readline = require("node:readline");
 
 // src/cli/wrapper/descriptors.ts
@@ -12267,7 +12359,7 @@ function startShellHelper({ script, args, group }) {
 }
 function spawnShell({ script, args, group }) {
   try {
-    return (0, import_node_child_process2.spawn)("/bin/sh", ["-c", script, "sh", ...args], {
+    return (0, import_node_child_process.spawn)("/bin/sh", ["-c", script, "sh", ...args], {
       stdio: ["pipe", "pipe", "ignore", ...tableForHelper()],
       env: { PATH: "/usr/bin:/bin" },
       detached: group === "its-own"
@@ -12320,14 +12412,14 @@ function guardKey(removeRoot) {
 }
 
 // src/cli/wrapper/run-command.ts
-var import_node_child_process4 = require("node:child_process");
+var import_node_child_process3 = require("node:child_process");
 
 // src/cli/wrapper/relay.ts
 var import_promises7 = require("node:timers/promises");
 var import_node_tty2 = require("node:tty");
 
 // src/cli/wrapper/process-group.ts
-var import_node_child_process3 = require("node:child_process");
+var import_node_child_process2 = require("node:child_process");
 var import_node_fs33 = require("node:fs");
 function hasLeftOurGroup(pid) {
   const ours = groupOf(process.pid);
@@ -12337,7 +12429,7 @@ function hasLeftOurGroup(pid) {
 function groupOf(pid) {
   try {
     if (process.platform !== "linux") {
-      return (0, import_node_child_process3.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
+      return (0, import_node_child_process2.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
     }
     const status = (0, import_node_fs33.readFileSync)(`/proc/${pid}/stat`, "utf8");
     const [_state, _parent, group] = status.slice(status.lastIndexOf(")") + 2).split(" ");
@@ -12473,7 +12565,7 @@ async function runToEnd(launch, guard, relay) {
   const withheld = descriptorsOn(launch.secretFiles);
   let command;
   try {
-    command = (0, import_node_child_process4.spawn)(program, args, { stdio: tableForCommand(withheld), env, windowsVerbatimArguments });
+    command = (0, import_node_child_process3.spawn)(program, args, { stdio: tableForCommand(withheld), env, windowsVerbatimArguments });
   } catch (error) {
     return notStarted(launch.name, error);
   }
@@ -13087,66 +13179,53 @@ function readFootprint(folder) {
 }
 
 // src/admin/change.ts
-var PAST_TENSE = {
-  activate: "activated",
-  add: "added",
-  change: "changed",
-  create: "created",
-  delete: "deleted",
-  remove: "removed",
-  replace: "replaced",
-  set: "set",
-  store: "stored"
-};
-function formatPlan(command, changes, isDryRun) {
-  if (changes.length === 0) {
-    return "Nothing needs to change.";
-  }
-  const heading = isDryRun ? `This is a dry run. Without --dry-run, ${command} will:` : `oci-rpst ${command} will:`;
-  return `${heading}
-${indented(changes.map((change) => `- ${change}`))}`;
+function stepsOf(plan) {
+  return plan.flat(2).map((change) => ({ change, status: "planned" }));
 }
-function formatDone(command, changes) {
-  if (changes.length === 0) {
-    return "Nothing was changed.";
-  }
-  const past = changes.map(
-    (change) => change.replace(/^\w+/, (verb) => `- ${PAST_TENSE[verb]}`)
-  );
-  return `oci-rpst ${command} has:
-${indented(past)}`;
-}
-function indented(lines) {
-  return lines.map((line) => printable(`  ${line}`)).join("\n");
+function changesInEffect(steps) {
+  return steps.filter(({ status }) => status === "done" || status === "planned").map(({ change }) => change);
 }
 
 // src/admin/grants/grant.ts
 var UNKNOWN_DOMAIN = "<domain OCID>";
 var PRINCIPAL = "request.principal.";
-function limitsAsClaims(repository, { environment, branch, workflow, actorId }) {
-  const ref = `refs/heads/${branch}`;
-  return {
-    ...environment && { ext_environment: environment },
-    // workflow_ref holds the branch too, so the two cost one of the trust's three claims.
-    ...branch && (workflow ? { ext_workflow_ref: `${repository}/.github/workflows/${workflow}@${ref}` } : { ext_ref: ref }),
-    ...actorId && { ext_actor_id: actorId }
+function limitsAsClaims(repository, limits) {
+  const { environment, branch, workflow, actorId, event } = limits;
+  const ref = branch && `refs/heads/${branch}`;
+  const claims = {
+    ext_environment: environment,
+    // The claim workflow_ref holds the branch too, so the two cost one of the trust's three claims.
+    ext_workflow_ref: workflow && `${repository}/.github/workflows/${workflow}@${ref}`,
+    ext_ref: workflow ? void 0 : ref,
+    ext_actor_id: actorId,
+    ext_event_name: event
   };
+  return Object.fromEntries(Object.entries(claims).flatMap(([claim, value]) => value ? [[claim, value]] : []));
+}
+function sharedClaims(grant) {
+  const { repository } = grant;
+  return { ...limitsAsClaims(repository, { ...grant, workflow: void 0 }), ...limitsAsClaims(repository, grant) };
 }
 function claimsTestedBy(limits) {
   return ["ext_repository_id", ...Object.keys(limitsAsClaims("", limits))];
 }
 function identityOf2(grant, domainOcid) {
   return {
-    domainOcid: domainOcid !== void 0 && /^ocid1\.[\w.-]+$/.test(domainOcid) ? domainOcid : UNKNOWN_DOMAIN,
+    domainOcid: isOcid(domainOcid) ? domainOcid : UNKNOWN_DOMAIN,
     repositoryId: grant.repositoryId,
     limits: limitsAsClaims(grant.repository, grant)
   };
 }
-function canWrite({ allow }) {
-  return allow.some((access) => !/^(inspect|read) /.test(access));
+function isOcid(text) {
+  return /^ocid1\.[\w.-]+$/.test(text ?? "");
+}
+function isWriting(access) {
+  return !/^(inspect|read) /.test(access);
+}
+function writesState({ allow, terraformState }) {
+  return terraformState?.access === void 0 ? allow.some(isWriting) : terraformState.access === "write";
 }
 function statementsFor(grant, domainOcid) {
-  const { compartment, allow, terraformState } = grant;
   const identity = identityOf2(grant, domainOcid);
   const principal = {
     type: PRINCIPAL_TYPE,
@@ -13154,56 +13233,62 @@ function statementsFor(grant, domainOcid) {
     ext_repository_id: grant.repositoryId,
     ...identity.limits
   };
-  const place = compartment === void 0 || compartment.startsWith("ocid1.tenancy.") ? "tenancy" : `compartment ${compartment.startsWith("ocid1.") ? "id " : ""}${compartment}`;
   const statement = (access, target = {}) => {
     const conditions = [
       ...Object.entries(principal).map(([name, value]) => `${PRINCIPAL}${name} = '${value}'`),
       ...Object.entries(target).map(([name, value]) => `target.${name}.name = '${value}'`)
     ];
-    return `Allow any-user to ${access} in ${place} where all { ${conditions.join(", ")} }`;
+    return `Allow any-user to ${access} in ${locationOf(grant.compartment)} where all { ${conditions.join(", ")} }`;
   };
-  const statements = allow.map((access) => statement(access));
-  if (terraformState === void 0) {
+  const statements = grant.allow.map((access) => statement(access));
+  if (grant.terraformState === void 0) {
     return statements;
   }
-  const { bucket, key } = terraformState;
+  const { bucket, key } = grant.terraformState;
   return [
     ...statements,
     statement("inspect objects", { bucket }),
-    statement(`${canWrite(grant) ? "manage" : "read"} objects`, { bucket, object: key }),
+    statement(`${writesState(grant) ? "manage" : "read"} objects`, { bucket, object: key }),
     statement("manage objects", { bucket, object: `${key}.lock` })
   ];
 }
+function locationOf(compartment) {
+  if (compartment === void 0 || compartment.startsWith("ocid1.tenancy.")) {
+    return "tenancy";
+  }
+  return compartment.startsWith("ocid1.") ? `compartment id ${compartment}` : `compartment ${compartment}`;
+}
 function readStatement(text) {
-  const parsed = parseStatement({ text, line: 1 });
-  if ("problem" in parsed || parsed.effect !== "allow" || parsed.subject.join() !== "any-user") {
+  const statement = parseStatement({ text, line: 1 });
+  const conditions = "problem" in statement ? void 0 : conditionsIfSetupsForm(statement);
+  if ("problem" in statement || conditions === void 0) {
     return void 0;
   }
-  if (parsed.where?.kind !== "all") {
-    return void 0;
-  }
-  const principal = {};
-  const targets = [];
-  for (const condition of parsed.where.conditions) {
-    const isExact2 = condition.kind === "comparison" && condition.operator === "=" && !condition.isPattern;
-    const name = isExact2 && condition.variable.startsWith(PRINCIPAL) ? condition.variable.slice(PRINCIPAL.length) : void 0;
-    if (isExact2 && name !== void 0 && !(name in principal)) {
-      principal[name] = condition.value;
-    } else if (mayTestPrincipal(condition)) {
-      return void 0;
-    } else if (isExact2 && condition.variable.startsWith("target.")) {
-      targets.push(condition.value);
-    }
-  }
+  const exact = conditions.filter(isExact2);
+  const ofPrincipal = exact.filter(({ variable }) => variable.startsWith(PRINCIPAL));
+  const principal = Object.fromEntries(
+    ofPrincipal.map(({ variable, value }) => [variable.slice(PRINCIPAL.length), value])
+  );
   const { type, "domain.id": domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
-  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0) {
+  const hasOtherTests = conditions.filter(mayTestPrincipal).length !== Object.keys(principal).length;
+  if (hasOtherTests || type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0) {
     return void 0;
   }
-  const access = `${describeAccess(parsed)}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
-  return { domainOcid, repositoryId, limits, access };
+  const targets = exact.filter(({ variable }) => variable.startsWith("target.")).map(({ value }) => value);
+  const access = `${describeAccess(statement)}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
+  return { domainOcid, repositoryId, limits, access, text };
+}
+function conditionsIfSetupsForm({ effect, subject, where }) {
+  return effect === "allow" && subject.join() === "any-user" && where?.kind === "all" ? where.conditions : void 0;
+}
+function isExact2(condition) {
+  return condition.kind === "comparison" && condition.operator === "=" && !condition.isPattern;
 }
 function mayTestPrincipal(condition) {
   return leavesIn(condition).some((leaf) => leaf.kind !== "comparison" || leaf.variable.startsWith(PRINCIPAL));
+}
+function storedStatements({ statements }, domainOcid) {
+  return statements.flatMap((text) => readStatement(text) ?? []).filter((one) => one.domainOcid.toLowerCase() === domainOcid?.toLowerCase());
 }
 function isSameGrant(a, b) {
   return keyOf2(a) === keyOf2(b);
@@ -13222,254 +13307,196 @@ function describeLimits({ limits }) {
   return parts.join(", ") || "no limits";
 }
 
-// src/admin/grants/policies.ts
-var MAX_NAME_LENGTH = 100;
-function storedStatements(policies, domainOcid) {
-  return policies.flatMap(
-    (policy) => policy.statements.flatMap((text) => {
-      const read = readStatement(text);
-      return read && read.domainOcid.toLowerCase() === domainOcid?.toLowerCase() ? [{ ...read, policy, text }] : [];
-    })
+// src/admin/grants/tenancy.ts
+function requireIdentity({ identity }) {
+  if (identity === void 0) {
+    throw badInput("This command", "needs --oci-profile, because OCI's API for policies takes only signed requests.");
+  }
+  return identity;
+}
+async function readTenancy3(context) {
+  return context.identity && requireTenancy(context);
+}
+async function requireTenancy(context) {
+  const identity = requireIdentity(context);
+  const listed = await unlessFailure(identity.compartments(), "admin-refused");
+  const compartments = listed ?? [identity.root];
+  const read = await identity.policiesOf(compartments, (done, all2) => context.progress("Compartments read", done, all2));
+  if (read[0]?.refusal) {
+    throw read[0].refusal;
+  }
+  const all = read.flatMap(({ policies }) => policies);
+  const refused = read.filter(({ refusal: refusal2 }) => refusal2).map(({ compartment }) => compartment.name);
+  return {
+    compartments,
+    areCompartmentsListed: listed !== void 0,
+    policies: all.filter(({ state }) => state !== "deleting"),
+    beingDeleted: all.filter(({ state }) => state === "deleting"),
+    unread: listed ? refused : ["(all below the root)"],
+    dynamicGroups: await unlessFailure(findJobsGroups(all, identity, context), "admin-refused")
+  };
+}
+async function findJobsGroups(policies, identity, { domain }) {
+  const isNamed = policies.some(({ statements }) => statements.some((text) => /dynamic-group/i.test(text)));
+  const groups = isNamed ? [...await listDefaultGroups(identity), ...await listDomainGroups(domain)] : [];
+  const names = groups.filter(({ rule }) => holdsJobs(rule)).flatMap(({ name, ids }) => [name, ...ids]);
+  return new Set(names.map((name) => name.toLowerCase()));
+}
+function findBlindSpots({ unread, dynamicGroups }) {
+  const warnings = unread.map(
+    (name) => `The policies of the compartment ${quote(name)} could not be read, and may grant access too.`
   );
-}
-function describeStatement(statement) {
-  const name = describedRepository(statement.policy);
-  return `"${statement.access}" for repository ${statement.repositoryId}${name ? ` (${name})` : ""} with ${describeLimits(statement)}`;
-}
-function missingStatements(policies, statements) {
-  const present = policies.flatMap((policy) => policy.statements);
-  return statements.filter((text) => !isAmong(text, present));
-}
-function isAmong(statement, statements) {
-  const normalised = (text) => text.toLowerCase().replace(/('[^']*')|\s+/g, "$1");
-  return statements.map(normalised).includes(normalised(statement));
-}
-function planGrant(api, policies, grant, domainOcid, replaces) {
-  const [identity, wanted] = [identityOf2(grant, domainOcid), statementsFor(grant, domainOcid)];
-  const own = storedStatements(policies, domainOcid).filter(
-    (one) => isSetupPolicy(one.policy) && isSameGrant(one, identity)
-  );
-  const surplus = replaces ? own.filter(({ text }) => !isAmong(text, wanted)) : [];
-  const missing = missingStatements(policies, wanted);
-  const home = own[0]?.policy;
-  if (missing.length === 0) {
-    return planRemoval2(api, surplus);
+  if (dynamicGroups === void 0) {
+    warnings.push("The dynamic groups could not be read. If one holds CI jobs, its statements grant access too.");
   }
-  if (home === void 0) {
-    const name = freePolicyName(grant, policies);
-    const fields = {
-      compartmentId: api.signer.tenancy,
-      name,
-      description: policyDescription(grant),
-      statements: missing
-    };
-    return [{ change: `create the policy ${name} in ${api.signer.region}`, apply: () => api.createPolicy(fields) }];
-  }
-  const leaving = surplus.filter(({ policy }) => policy === home);
-  const statements = [...withoutStatements(home, leaving), ...missing];
-  const added = missing.length === 1 ? "a statement" : plural(missing.length, "statement");
-  const change = leaving.length === 0 ? `add ${added} to the policy ${home.name}` : `replace ${leaving.map(({ access }) => `"${access}"`).join(", ")} with ${added} in the policy ${home.name}`;
-  const elsewhere = surplus.filter(({ policy }) => policy !== home);
-  return [{ change, apply: () => rewritePolicy(api, home, statements) }, ...planRemoval2(api, elsewhere)];
+  return warnings;
 }
-function planRemoval2(api, statements) {
-  return [...new Set(statements.map(({ policy }) => policy))].map((policy) => {
-    const leaving = statements.filter((one) => one.policy === policy);
-    const [kept, what] = [withoutStatements(policy, leaving), leaving.map(describeStatement).join("; ")];
-    return {
-      change: kept.length === 0 ? `delete the policy ${policy.name}, and with it ${what}` : `remove ${what} from the policy ${policy.name}`,
-      apply: () => rewritePolicy(api, policy, kept)
-    };
-  });
+function activePolicies({ policies }) {
+  return policies.filter(({ state }) => state === "active");
 }
-function withoutStatements(policy, leaving) {
-  return policy.statements.filter((text) => !leaving.some((one) => one.text === text));
+function afterChanges(tenancy, changes) {
+  return { ...tenancy, policies: changes.reduce(policiesAfter, tenancy.policies) };
 }
-async function rewritePolicy(api, policy, statements) {
-  if (await api.replaceStatements(policy, statements)) {
-    return;
-  }
-  throw new Failure(
-    "policy-conflict",
-    `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. Run the command again to plan from what the policy says now.`
-  );
-}
-function policyDescription({ repository }) {
-  return `${MARK}, for ${repository}`;
-}
-function freePolicyName({ repository, environment, branch, workflow, actorId }, policies) {
-  const base = ["github", repository, environment, branch, workflow?.replace(/\.ya?ml$/, ""), actorId].filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
-  for (let count = 1; ; count++) {
-    const suffix = count === 1 ? "" : `-${count}`;
-    const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
-    if (!policies.some((policy) => policy.name.toLowerCase() === name.toLowerCase())) {
-      return name;
-    }
+function policiesAfter(policies, change) {
+  switch (change.kind) {
+    case "create-policy":
+      return [...policies, { ...change.policy, id: "", state: "active" }];
+    case "update-policy":
+      return policies.map(
+        (one) => one.id === change.policy.id ? { ...one, statements: statementsAfter(change) } : one
+      );
+    case "delete-policy":
+      return policies.filter(({ id }) => id !== change.policy.id);
+    default:
+      return policies;
   }
 }
-function refuseForeignNamesake(grant, policies) {
-  const name = freePolicyName(grant, []).toLowerCase();
-  const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
-  if (namesake === void 0) {
-    return;
+function statementsAfter({ policy, added, removed }) {
+  return [...policy.statements.filter((text) => !removed.some((one) => one.text === text)), ...added];
+}
+function meaningOf(text, keptIn, { compartments }) {
+  const statement = parseStatement({ text, line: 1 });
+  if ("problem" in statement) {
+    return text.toLowerCase().replace(/\s+/g, " ");
   }
-  throw new Failure(
-    "policy-conflict",
-    `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements to that policy yourself: setup prints them if you leave out --create-policy.`
-  );
+  const { effect, subject, access, location, where } = statement;
+  const place = locate(location, keptIn, compartments)?.id ?? location;
+  return JSON.stringify([
+    effect,
+    subject,
+    access,
+    place,
+    requiredParts(where).map((part) => formatCondition(part).toLowerCase()).sort()
+  ]);
 }
 
-// src/admin/settings/scopes.ts
-var SECRET_NAME = "OCI_CLIENT_SECRET";
-var DOMAIN_VARIABLE = "OCI_DOMAIN_URL";
-var CLIENT_VARIABLE = "OCI_CLIENT_ID";
-function requireWritable({ name, id }) {
-  const found = requireGhApi("GET", name === void 0 ? `repositories/${id}` : `repos/${name}`);
-  const fullName = asText(found.full_name);
-  if (id !== void 0 && asText(found.id) !== id || !/^[\w-]+\/[\w.-]+$/.test(fullName)) {
+// src/admin/grants/write.ts
+async function applyPolicyChange(change, domainOcid, context) {
+  const identity = requireIdentity(context);
+  switch (change.kind) {
+    case "create-policy":
+      return identity.createPolicy({ ...change.policy, statements: withDomain(change.policy.statements, domainOcid) });
+    case "update-policy":
+      return rewritePolicy(identity, change.policy, statementsAfter(change));
+    case "delete-policy":
+      return rewritePolicy(identity, change.policy, []);
+  }
+}
+function withDomain(statements, domainOcid) {
+  if (isOcid(domainOcid)) {
+    return statements.map((text) => text.replace(UNKNOWN_DOMAIN, domainOcid));
+  }
+  if (statements.some((text) => text.includes(UNKNOWN_DOMAIN))) {
     throw new Failure(
-      "gh-failed",
-      `The repository that gh reaches as ${name ?? id} is not the one with id ${id}. Check GH_HOST and the id.`
+      "unexpected-reply",
+      "The trust does not name its domain's OCID. Fill it in, and create the policy with the printed command."
     );
   }
-  if (found.archived === true) {
-    throw new Failure("gh-failed", `${fullName} is archived, so its settings cannot be changed.`);
+  return statements;
+}
+async function rewritePolicy(api, policy, statements) {
+  if (!await api.replaceStatements(policy, statements)) {
+    throw new Failure(
+      "policy-conflict",
+      `Someone changed the policy ${quote(policy.name)} while this command ran, so it was left as they made it. Run the command again to plan from what the policy says now.`
+    );
   }
-  if (isObject(found.permissions) && found.permissions.push === false) {
-    throw new Failure("gh-failed", `gh's user cannot write to ${fullName}. Run "gh auth login" as a user who can.`);
-  }
-  requireGhApi("GET", `repos/${fullName}/actions/secrets/public-key`);
-  return fullName;
-}
-function listEnvironments(repository) {
-  return ghList(`repos/${repository}/environments`, "environments", ghApi);
-}
-async function readRepositorySettings(repository, login2) {
-  const own = await readScope(repository, void 0, login2, void 0);
-  const environments = [];
-  for (const { name } of listEnvironments(repository)) {
-    environments.push(await readScope(repository, asText(name), login2, own));
-  }
-  return { own, environments };
-}
-async function readScope(repository, environment, login2, parent) {
-  const path = pathOf({ repository, environment });
-  const variables = new Map(
-    ghList(`${path}/variables`, "variables").map(({ name, value }) => [
-      asText(name).toUpperCase(),
-      clean(asText(value))
-    ])
-  );
-  const hasSecret = ghList(`${path}/secrets`, "secrets").some(({ name }) => asText(name).toUpperCase() === SECRET_NAME);
-  const scope = { repository, environment, variables, hasSecret };
-  return { ...scope, owner: await ownerOf(scope, login2, parent) };
-}
-async function ownerOf({ variables, hasSecret }, login2, parent) {
-  const [clientId, domain] = [variables.get(CLIENT_VARIABLE), variables.get(DOMAIN_VARIABLE)];
-  const isOurDomain = originOf(domain ?? parent?.variables.get(DOMAIN_VARIABLE)) === login2.domainUrl;
-  if (clientId !== void 0) {
-    const isOurs = login2.clientIds.includes(clientId) || isOurDomain && (await login2.api.list(APPS, ["name", clientId])).length === 0;
-    return isOurs ? "us" : "another";
-  }
-  if (domain !== void 0 && !isOurDomain) {
-    return "another";
-  }
-  if (hasSecret) {
-    return "unlabelled";
-  }
-  return domain === void 0 ? "nobody" : "us";
-}
-function originOf(domainUrl) {
-  try {
-    return readDomainUrl(() => domainUrl ?? "");
-  } catch {
-    return void 0;
-  }
-}
-function scopesInUse({ own, environments }) {
-  const lendsClientId = own.owner === "us" && own.variables.has(CLIENT_VARIABLE);
-  return [own, ...environments].filter(
-    (scope) => scope.owner === "us" || scope.owner === "unlabelled" && lendsClientId
-  );
-}
-function describeScope({ repository, environment }) {
-  return environment === void 0 ? repository : `the environment ${quote(environment)} of ${repository}`;
-}
-function storeVariable(scope, name, value) {
-  const [verb, method, path] = scope.variables.has(name) ? ["replace", "PATCH", `/${name}`] : ["store", "POST", ""];
-  return {
-    change: `${verb} the variable ${name} in ${describeScope(scope)}`,
-    apply: () => void requireGhApi(method, `${pathOf(scope)}/variables${path}`, { name, value })
-  };
-}
-function storeSecret(scope, secret = "") {
-  return {
-    change: `store the secret ${SECRET_NAME} in ${describeScope(scope)}`,
-    apply: () => ghSetSecret(scope.repository, scope.environment, SECRET_NAME, secret)
-  };
-}
-function deleteSettings(scope) {
-  const variables = [CLIENT_VARIABLE, DOMAIN_VARIABLE].filter((name) => scope.variables.has(name));
-  return [...scope.hasSecret ? [["secret", SECRET_NAME]] : [], ...variables.map((name) => ["variable", name])].map(
-    ([kind, name]) => ({
-      change: `delete the ${kind} ${name} from ${describeScope(scope)}`,
-      apply: () => void requireGhApi("DELETE", `${pathOf(scope)}/${kind}s/${name}`)
-    })
-  );
-}
-function pathOf({ repository, environment }) {
-  return `repos/${repository}/${environment === void 0 ? "actions" : `environments/${encodeURIComponent(environment)}`}`;
 }
 
-// src/admin/trust/write.ts
-function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }) {
-  const lines = [];
-  if (abandonedApp) {
-    lines.push(`delete the app ${name}, which no trust lists`);
-  }
-  if (needsApp && !app) {
-    lines.push(`create the app ${name}, with no roles`);
-  }
-  if (app && app.active !== true) {
-    lines.push(`activate the app ${name}`);
-  }
-  if (!trust) {
-    const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
-    return [
-      ...lines,
-      `create the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`,
-      `set the trust to require ${validations.join(" and ")}`,
-      `set the trust to propagate ${fields.claimPropagations.join(", ")}`
-    ];
-  }
-  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) {
-    lines.push(`add the app to the trust ${trust.name}`);
-  }
-  for (const [key, value] of Object.entries(changes)) {
-    lines.push(`change the trust's ${key} from ${asText(trust[key])} to ${asText(value)}`);
-  }
-  return lines;
+// src/admin/settings/write.ts
+var import_promises9 = require("node:timers/promises");
+
+// src/api/github/rate-limits.ts
+var import_promises8 = require("node:timers/promises");
+var WRITE_GAP_MS = 1e3;
+var MINUTE_MS2 = 6e4;
+var READS_A_MINUTE = 800;
+function quotaIn(reply) {
+  const header = (name) => Number(reply.headers[`x-ratelimit-${name}`] ?? Number.NaN);
+  const resetsAt = Date.now() + header("reset") * 1e3 - serverTime(reply);
+  const quota = { limit: header("limit"), remaining: header("remaining"), resetsAt };
+  return Object.values(quota).some(Number.isNaN) ? void 0 : quota;
 }
-async function applyTrustPlan(api, plan) {
-  if (!plan.needsApp) {
-    return { clientId: void 0, clientSecret: void 0, trust: await writeTrust(api, plan, []) };
+function rateLimitMs(reply) {
+  if (reply.status !== 403 && reply.status !== 429) {
+    return void 0;
   }
-  if (plan.abandonedApp) {
-    await deleteApp(api, plan.abandonedApp);
+  if (reply.headers["retry-after"] !== void 0) {
+    return retryAfterMs(reply);
   }
-  const app = plan.app ?? await createApp(api, plan.name);
-  const clientSecret = plan.app ? void 0 : protect(asString(app.clientSecret) ?? "");
-  const clientId = asString(app.name);
-  if (clientId === void 0 || clientSecret === "") {
-    throw new Failure("unexpected-reply", "The identity domain gave an app without a client ID or secret. Run again.");
+  const quota = quotaIn(reply);
+  if (quota?.remaining === 0) {
+    return Math.max(0, quota.resetsAt - Date.now());
   }
-  if (app.active !== true) {
-    await setActive(api, app, true);
-  }
-  return { clientId, clientSecret, trust: await writeTrust(api, plan, [clientId]) };
+  return reply.status === 429 || /rate limit/i.test(reply.body) ? MINUTE_MS2 : void 0;
 }
-function createApp(api, displayName) {
-  const app = {
+var Pacer = class {
+  lastWriteEndedAt = 0;
+  readTimes = /* @__PURE__ */ new Map();
+  async pace(method, path, send3) {
+    if (method === "GET") {
+      await sleepUntil2(this.reserveRead(path));
+      return send3();
+    }
+    await sleepUntil2(this.lastWriteEndedAt + WRITE_GAP_MS);
+    return send3().finally(() => {
+      this.lastWriteEndedAt = Date.now();
+    });
+  }
+  reserveRead(path) {
+    const endpoint = path.replace(/^repos\/[^/]+\/[^/]+|(?<=environments\/|repositories\/)[^/]+|\?.*/g, "");
+    const times = this.readTimes.get(endpoint) ?? [];
+    const startAt = Math.max(Date.now(), (times.at(-READS_A_MINUTE) ?? 0) + MINUTE_MS2);
+    this.readTimes.set(endpoint, [...times.slice(1 - READS_A_MINUTE), startAt]);
+    return startAt;
+  }
+};
+async function sleepUntil2(time) {
+  if (time > Date.now()) {
+    await (0, import_promises8.setTimeout)(time - Date.now());
+  }
+}
+function formatClockTime(time) {
+  return `${new Date(time + MINUTE_MS2 - 1).toISOString().slice(11, 16)} UTC`;
+}
+
+// src/admin/trust/app.ts
+var REGENERATOR = "AppClientSecretRegenerator";
+async function listApps(api, where) {
+  return (await api.list(APPS, where)).map(readApp);
+}
+function readApp({ id, name, displayName, description, active, domainOcid }) {
+  return {
+    id: asText(id),
+    clientId: asString(name) ?? "",
+    displayName: asString(displayName) ?? "",
+    description: asString(description) ?? "",
+    isActive: active === true,
+    domainOcid: asString(domainOcid)
+  };
+}
+async function createApp(api, displayName) {
+  const fields = {
     schemas: [APP_SCHEMA],
     displayName,
     description: MARK,
@@ -13479,182 +13506,3021 @@ function createApp(api, displayName) {
     allowedGrants: ["client_credentials"],
     active: true
   };
-  return api.call("POST", APPS, app, true).catch((error) => {
-    if (!hasCode(error, "admin-refused")) {
-      throw error;
-    }
-    throw new Failure(
-      error.code,
-      `${error.message} Note that a Free identity domain has room for only two apps of your own.`
-    );
+  const created = await api.call("POST", APPS, fields, { once: true }).catch((error) => {
+    const note = "Note that a Free identity domain has room for only two apps of your own.";
+    throw hasCode(error, "admin-refused") ? new Failure(error.code, `${error.message} ${note}`) : error;
   });
+  const app = readApp(created);
+  const secret = secretIn(created);
+  if (app.clientId === "" || secret === void 0) {
+    throw new Failure("unexpected-reply", "The identity domain gave an app without a client ID or secret. Run again.");
+  }
+  if (!app.isActive) {
+    await setAppStatus(api, app, { active: true });
+  }
+  return { app, secret };
+}
+async function setAppStatus(api, { id }, status) {
+  await api.call("PUT", resourcePath("AppStatusChanger", id), { schemas: [`${APP_SCHEMA}StatusChanger`], ...status });
 }
 async function deleteApp(api, app) {
-  await setActive(api, app, false);
+  await setAppStatus(api, app, { active: false });
   await api.call("DELETE", resourcePath(APPS, app.id));
 }
-async function setActive(api, app, active) {
-  await api.call("PUT", resourcePath("AppStatusChanger", app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
+async function readAppSecret(api, { id }) {
+  return secretIn(await api.call("GET", resourcePath(APPS, id)));
 }
-async function patchTrust(api, { id }, fields) {
-  const Operations = Object.entries(fields).map(([path, value]) => ({ op: "REPLACE", path, value }));
-  const patch = { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations };
-  return readTrust(await api.call("PATCH", resourcePath(TRUSTS, id), patch));
+async function isSecretStale(api, app, secret) {
+  const current = await readAppSecret(api, app);
+  return current === void 0 ? app.isActive && api.refusesSecret({ id: app.clientId, secret }) : current !== secret;
 }
-async function writeTrust(api, { name, trust, fields, changes }, ours) {
-  const listsOurs = ({ oauthClients }) => ours.every((id) => oauthClients.includes(id));
-  if (trust) {
-    const clients = listsOurs(trust) ? {} : { oauthClients: [...trust.oauthClients, ...ours] };
-    const patched = { ...changes, ...clients };
-    return Object.keys(patched).length === 0 ? trust : patchTrust(api, trust, patched);
+async function replaceAppSecret(api, app, oldSecret) {
+  const request3 = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
+  const sent = api.call("POST", REGENERATOR, request3, { once: true });
+  const reply = await unlessFailure(sent, "unavailable", "unexpected-reply");
+  const secret = secretIn(reply ?? {}) ?? await unlessFailure(readAppSecret(api, app));
+  if (secret === void 0) {
+    throw new Failure(
+      "secret-unreadable",
+      "The identity domain did not send the new secret, and the old one may no longer work. Run rotate again now."
+    );
   }
+  if (secret === oldSecret) {
+    throw new Failure(
+      "unavailable",
+      "The identity domain did not replace the secret. The old one still works. Run rotate again."
+    );
+  }
+  return secret;
+}
+function secretIn({ clientSecret }) {
+  const secret = asString(clientSecret);
+  return secret && protect(secret);
+}
+
+// src/admin/settings/scopes.ts
+var SECRET_NAME = "OCI_CLIENT_SECRET";
+var DOMAIN_VARIABLE = "OCI_DOMAIN_URL";
+var CLIENT_VARIABLE = "OCI_CLIENT_ID";
+function hasSecret({ secrets: secrets2 }) {
+  return secrets2.has(SECRET_NAME);
+}
+function requireWritable({ name, isArchived, mayWrite }) {
+  if (isArchived) {
+    throw new Failure("gh-failed", `${name} is archived, so its settings cannot be changed.`);
+  }
+  if (!mayWrite) {
+    throw new Failure("gh-failed", `gh's user cannot write to ${name}. Run "gh auth login" as a user who can.`);
+  }
+}
+async function readRepositorySettings(api, repository, login2) {
+  const readScope = async (place, parent) => {
+    const settings = await api.read(place);
+    return { ...settings, place, owner: await ownerOf(settings, login2, parent) };
+  };
+  const own = await readScope({ repository });
+  const environments = [];
+  for (const { name } of await api.environments(repository)) {
+    environments.push(await readScope({ repository, environment: asText(name) }, own));
+  }
+  return { own, environments, inherited: { variables: /* @__PURE__ */ new Map(), secrets: /* @__PURE__ */ new Map() } };
+}
+async function readInherited(api, repository, settings) {
+  return repository.isOrganisations ? { ...settings, inherited: await api.readInherited(repository.name) } : settings;
+}
+async function ownerOf(settings, login2, parent) {
+  const clientId = settings.variables.get(CLIENT_VARIABLE);
+  const domainUrl = settings.variables.get(DOMAIN_VARIABLE);
+  const isOurDomain = isUrlOf(domainUrl ?? parent?.variables.get(DOMAIN_VARIABLE), login2);
+  if (clientId !== void 0) {
+    const isOurs = login2.clientIds.includes(clientId) || isOurDomain && (await listApps(login2.domain, ["name", clientId])).length === 0;
+    return isOurs ? "us" : "another";
+  }
+  if (domainUrl !== void 0 && !isOurDomain) {
+    return "another";
+  }
+  if (hasSecret(settings)) {
+    return "unlabelled";
+  }
+  return domainUrl === void 0 ? "nobody" : "us";
+}
+function isUrlOf(text, { domainUrl }) {
   try {
-    const created = {
-      schemas: [TRUST_SCHEMA],
-      name,
-      description: MARK,
-      ...fields,
-      ...ours.length > 0 && { oauthClients: ours }
-    };
-    return readTrust(await api.call("POST", TRUSTS, created));
+    return readDomainUrl(() => text ?? "") === domainUrl;
+  } catch {
+    return false;
+  }
+}
+function valueIn(scope, name, { own, inherited: inherited2 }) {
+  return scope.variables.get(name) ?? own.variables.get(name) ?? inherited2.variables.get(name);
+}
+function lendsOurClientId({ own, inherited: inherited2 }, { clientIds }) {
+  return own.variables.has(CLIENT_VARIABLE) ? own.owner === "us" : clientIds.includes(inherited2.variables.get(CLIENT_VARIABLE) ?? "");
+}
+function scopesInUse(settings, login2) {
+  const takesLoneSecrets = lendsOurClientId(settings, login2);
+  return [settings.own, ...settings.environments].filter(
+    ({ owner }) => owner === "us" || owner === "unlabelled" && takesLoneSecrets
+  );
+}
+function describePlace({ repository, environment, isDependabot }) {
+  if (environment !== void 0) {
+    return `the environment ${quote(environment)} of ${repository}`;
+  }
+  return isDependabot ? `Dependabot's secrets of ${repository}` : repository;
+}
+
+// src/admin/settings/write.ts
+var PROBE_NAME = "OCI_RPST_WRITE_PROBE";
+var RESET_MARGIN_MS = 2e3;
+async function applySettingsChange(change, state, context) {
+  const { settings } = context;
+  switch (change.kind) {
+    case "store-variable":
+      return settings.storeVariable(change.place, change.name, change.value ?? state.app?.clientId ?? "");
+    case "store-secret":
+      if (state.secret === void 0) {
+        throw unreadableSecret(change.place, context);
+      }
+      return settings.storeSecret(change.place, SECRET_NAME, state.secret);
+    case "delete-setting":
+      return settings.delete(change.place, change.setting, change.name);
+    case "prove-write":
+      if (change.holdsOurSecret && state.secret !== void 0) {
+        return settings.storeSecret(change.place, SECRET_NAME, state.secret);
+      }
+      await settings.storeSecret(change.place, PROBE_NAME, "oci-rpst deletes this at once");
+      return settings.delete(change.place, "secret", PROBE_NAME);
+    case "reserve-requests":
+      return waitForRequests(change, context);
+  }
+}
+function unreadableSecret(place, context) {
+  const rotate2 = context.command("rotate", "--store-in-github", "--repository", place.repository);
+  return new Failure(
+    "secret-unreadable",
+    `The identity domain does not show the app's secret again, so it was not stored in ${describePlace(place)}. Run "${rotate2}" to make a new one and store it in every repository.`
+  );
+}
+async function waitForRequests({ count, waitSeconds }, { settings, log: log2 }) {
+  const { github } = settings;
+  const shortage = findShortage(github, count, waitSeconds);
+  if (shortage) {
+    throw shortage;
+  }
+  const { quota } = github;
+  if (quota && quota.remaining < count && quota.resetsAt > Date.now()) {
+    log2.info(`Waiting until ${formatClockTime(quota.resetsAt)}, when GitHub allows enough requests again.`);
+    await (0, import_promises9.setTimeout)(quota.resetsAt + RESET_MARGIN_MS - Date.now());
+  }
+}
+function findShortage({ quota }, count, waitSeconds) {
+  if (quota === void 0 || quota.remaining >= count) {
+    return void 0;
+  }
+  const problem = `The secret was not replaced, because storing it takes ${count} more requests to GitHub`;
+  if (count > quota.limit) {
+    return new Failure(
+      "rate-limited",
+      `${problem}, which allows ${quota.limit} an hour. Keep one secret at the organisation instead: see ${docsUrl("rotate-and-remove.md#many-repositories")}`
+    );
+  }
+  if (quota.resetsAt - Date.now() > waitSeconds * 1e3) {
+    return new Failure(
+      "rate-limited",
+      `${problem}, and ${quota.remaining} are left until ${formatClockTime(quota.resetsAt)}. Run the command again after that, or raise --timeout to wait.`
+    );
+  }
+  return void 0;
+}
+
+// src/admin/trust/claim-budget.ts
+var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
+var IF_TESTED = `A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, take away the grants named below with the command remove, or use ${ANOTHER_DOMAIN}.`;
+var IF_UNREAD = "Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.";
+function chooseClaims(request3, trust, tenancy) {
+  const { needed, listed } = request3;
+  const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
+  const wanted = listed ?? [.../* @__PURE__ */ new Set([...current, ...needed])];
+  const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
+  const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
+  if (toDrop <= 0) {
+    return wanted;
+  }
+  if (trust === void 0) {
+    return wanted.filter((claim) => !candidates.includes(claim));
+  }
+  const testers = (claim) => policiesThatTest(claim, tenancy?.policies ?? [], trust.domainOcid);
+  const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
+  const mayDrop = tenancy?.unread.length === 0 || listed !== void 0 && request3.mayDropUnchecked;
+  if (unused.length === toDrop && mayDrop) {
+    return wanted.filter((claim) => !unused.includes(claim));
+  }
+  const problem = listed ? `--claims would drop ${candidates.join(" and ")} from the trust.` : `This grant needs the claims ${needed.join(", ")}. The trust propagates ${current.join(", ")}, and three is the most.`;
+  const details = [
+    ...candidates.flatMap((claim) => testers(claim).map((name) => `${claim} is tested by the policy ${quote(name)}.`)),
+    ...(tenancy?.unread ?? []).map((name) => `The compartment ${quote(name)} could not be read.`)
+  ];
+  throw new Failure("trust-conflict", `${problem} ${unused.length < toDrop ? IF_TESTED : IF_UNREAD}`, { details });
+}
+function policiesThatTest(claim, policies, domainOcid) {
+  const tests = (text) => {
+    const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
+    const isElsewhere = domainOcid !== "" && grantDomain !== void 0 && grantDomain !== domainOcid.toLowerCase();
+    const variables = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+    return !isElsewhere && variables.includes(claim.toLowerCase());
+  };
+  return policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name);
+}
+
+// src/admin/trust/plan.ts
+var import_node_util3 = require("node:util");
+var DEFAULT_RES_TYPE = "ref_github";
+function nameFor(issuer) {
+  return `oci-rpst-${issuer === GITHUB_ISSUER ? "github" : issuer.slice(8).replace(/\W+/g, "-")}`;
+}
+async function listTrusts(api) {
+  return (await api.list(TRUSTS)).map(readTrust);
+}
+async function findTrust(api, desired) {
+  const name = nameFor(desired.issuer);
+  const trusts = await listTrusts(api);
+  const trust = trusts.find(({ issuer }) => issuer === desired.issuer) ?? trusts.find((other) => other.name === name);
+  if (trust) {
+    refuseForeignTrust(trust, desired);
+  }
+  const [app] = desired.needsApp ? await listApps(api, ["displayName", name]) : [];
+  if (app && !isMarked(app)) {
+    throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
+  }
+  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(app.clientId));
+  return {
+    trust,
+    otherTrusts: trusts.filter((other) => other !== trust),
+    app: isListed ? app : void 0,
+    abandonedApp: isListed ? void 0 : app
+  };
+}
+function planTrust(found, desired, chosen) {
+  const { needsApp } = desired;
+  const name = nameFor(desired.issuer);
+  const fields = wantedFields(desired, found.trust, chosen);
+  const changes = needsApp ? planApp(found, name) : [];
+  if (found.trust === void 0) {
+    changes.push({ kind: "create-trust", name, fields });
+  } else {
+    const differing = differingFields(found.trust, fields);
+    const addsApp = needsApp && !found.trust.oauthClients.includes(found.app?.clientId ?? "");
+    if (addsApp || Object.keys(differing).length > 0) {
+      changes.push({ kind: "update-trust", trust: found.trust, fields: differing, addsApp });
+    }
+  }
+  return { ...found, needsApp, fields, changes };
+}
+function planApp({ app, abandonedApp }, name) {
+  if (app) {
+    return app.isActive ? [] : [{ kind: "activate-app", app }];
+  }
+  const create = { kind: "create-app", name };
+  return abandonedApp ? [{ kind: "delete-app", app: abandonedApp, isAbandoned: true }, create] : [create];
+}
+function differingFields(trust, fields) {
+  const differing = Object.entries(fields).filter(([key, value]) => !isSame2(trust[key], value));
+  return Object.fromEntries(differing);
+}
+function validatedValue(trust, claim) {
+  return trust?.claimValidations.find(({ name }) => name === claim)?.value;
+}
+function refuseForeignTrust(trust, { ownerId }) {
+  const limit = "A domain takes one trust for each issuer";
+  if (!isMarked(trust)) {
+    const isUpst = issuesUpsts(trust);
+    throw conflict(
+      `The ${isUpst ? "UPST trust" : "trust"} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by setup, and is left alone. ${limit}: delete that trust once nothing needs it, keep it and ${isUpst ? "log in with token-type upst" : 'test it with "oci-rpst check"'}, or use ${ANOTHER_DOMAIN}.`
+    );
+  }
+  const pinned = validatedValue(trust, "repository_owner_id");
+  if (pinned !== void 0 && pinned !== ownerId) {
+    throw conflict(
+      `The trust ${quote(trust.name)} admits the owner with id ${quote(pinned)}, and this repository's owner is ${ownerId}. ${limit}, and one value for each claim: for this owner, use ${ANOTHER_DOMAIN}.`
+    );
+  }
+}
+function wantedFields(desired, trust, chosen) {
+  const ours = [
+    { name: "aud", value: desired.audience ?? validatedValue(trust, "aud") ?? DEFAULT_AUDIENCE },
+    { name: "repository_owner_id", value: desired.ownerId }
+  ];
+  const theirs = trust?.claimValidations.filter(({ name }) => !ours.some((our) => our.name === name)) ?? [];
+  return {
+    type: "JWT",
+    subjectType: "Resource",
+    allowImpersonation: true,
+    active: true,
+    issuer: desired.issuer,
+    publicKeyEndpoint: chosen.publicKeyEndpoint,
+    impersonatingResource: desired.resType ?? (trust?.impersonatingResource || DEFAULT_RES_TYPE),
+    claimPropagations: chosen.claimPropagations,
+    claimValidations: [...ours, ...theirs]
+  };
+}
+function isSame2(a, b) {
+  const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
+  return (0, import_node_util3.isDeepStrictEqual)(unordered(a), unordered(b));
+}
+function conflict(message) {
+  return new Failure("trust-conflict", message);
+}
+
+// src/admin/trust/write.ts
+var UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
+function notedRepositories({ description }) {
+  return description.startsWith(UNFINISHED) ? description.match(/\d+/g) ?? [] : [];
+}
+async function applyDomainChange(change, state, context) {
+  const { domain } = context;
+  switch (change.kind) {
+    case "create-app":
+      Object.assign(state, await createApp(domain, change.name));
+      return;
+    case "activate-app":
+      await setAppStatus(domain, change.app, { active: true });
+      state.app = { ...change.app, isActive: true };
+      return;
+    case "delete-app":
+      await refuseIfListed(domain, change.app);
+      return deleteApp(domain, change.app);
+    case "replace-secret":
+      state.secret = await replaceAppSecret(domain, change.app, state.secret);
+      return;
+    case "create-trust":
+      state.trust = await createTrust(domain, change.name, change.fields, state.app);
+      return;
+    case "update-trust":
+      state.trust = await updateTrust(change, state.app, context);
+      return;
+    case "note-repositories":
+      await unlessFailure(
+        patchTrust(domain, change.trust, { description: `${UNFINISHED}${change.repositoryIds.join(", ")}` })
+      );
+      return;
+    case "delete-trust":
+      await domain.call("DELETE", resourcePath(TRUSTS, change.trust.id));
+  }
+}
+async function refuseIfListed(api, app) {
+  const user = (await listTrusts(api)).find(({ oauthClients }) => oauthClients.includes(app.clientId));
+  if (user) {
+    throw new Failure(
+      "trust-conflict",
+      `The app ${app.displayName} stays, because the trust ${quote(user.name)} has listed it since this command began. Run the command again.`
+    );
+  }
+}
+async function createTrust(api, name, fields, app) {
+  const wanted = { ...fields, oauthClients: app ? [app.clientId] : [] };
+  const body = { schemas: [TRUST_SCHEMA], name, description: MARK, ...fields, oauthClients: app && [app.clientId] };
+  try {
+    return readTrust(await api.call("POST", TRUSTS, body));
   } catch (error) {
-    const [existing] = (await api.list(TRUSTS, ["issuer", fields.issuer]).catch(() => [])).map(readTrust);
-    if (existing?.description === MARK && listsOurs(existing)) {
+    const existing = (await unlessFailure(listTrusts(api)))?.find(({ issuer }) => issuer === fields.issuer);
+    if (existing?.description === MARK && hasFields(existing, wanted)) {
       return existing;
     }
     throw error;
   }
 }
+async function updateTrust(change, app, context) {
+  const { trust, fields, addsApp } = change;
+  const clients = addsApp && app ? { oauthClients: [...trust.oauthClients, app.clientId] } : {};
+  const updated = await patchTrust(context.domain, trust, { ...fields, ...clients });
+  await restoreClaimsInUse(trust, updated, context);
+  return updated;
+}
+async function restoreClaimsInUse(before, after, context) {
+  const dropped = before.claimPropagations.filter((claim) => !after.claimPropagations.includes(claim));
+  const tenancy = dropped.length > 0 ? await unlessFailure(readTenancy3(context), "admin-refused") : void 0;
+  for (const claim of dropped) {
+    const [tester] = policiesThatTest(claim, tenancy?.policies ?? [], after.domainOcid);
+    if (tester !== void 0) {
+      await patchTrust(context.domain, after, { claimPropagations: before.claimPropagations });
+      throw new Failure(
+        "trust-conflict",
+        `While this command ran, the policy ${quote(tester)} began to test ${claim}, so the trust has its claims back. Run the command again to plan from what the tenancy has now.`
+      );
+    }
+  }
+}
+async function patchTrust(api, { id, version: version2 }, fields) {
+  const path = resourcePath(TRUSTS, id);
+  const Operations = Object.entries(fields).map(([field, value]) => ({ op: "REPLACE", path: field, value }));
+  const patch = { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations };
+  try {
+    return readTrust(await api.call("PATCH", path, patch, { ifVersion: version2 }));
+  } catch (error) {
+    const current = hasCode(error, "trust-conflict") ? readTrust(await api.call("GET", path)) : void 0;
+    if (current && hasFields(current, fields)) {
+      return current;
+    }
+    throw error;
+  }
+}
+function hasFields(trust, fields) {
+  return Object.keys(differingFields(trust, fields)).length === 0;
+}
+
+// src/admin/apply.ts
+function dryRunOf(plan, state) {
+  return { steps: stepsOf(plan), errors: [], state };
+}
+function isComplete({ steps }) {
+  return steps.every(({ status }) => status === "done");
+}
+async function applyPlan(plan, known, context, interruption) {
+  const state = { ...known };
+  const statuses = /* @__PURE__ */ new Map();
+  const errors = [];
+  const changes = plan.flat(2);
+  const applyChain = async (chain) => {
+    for (const change of chain) {
+      if (interruption.isAsked()) {
+        return;
+      }
+      const applied = applyChange(change, state, context).then(
+        () => "done",
+        (error) => {
+          errors.push(error);
+          return "failed";
+        }
+      );
+      statuses.set(change, await Promise.race([applied, interruption.insisted.then(() => "unknown")]));
+      context.progress("Steps made", statuses.size, changes.length);
+      if (statuses.get(change) !== "done") {
+        return;
+      }
+    }
+  };
+  for (const stage of plan) {
+    for (const chain of stage) {
+      await applyChain(chain);
+    }
+    if (errors.length > 0) {
+      break;
+    }
+  }
+  return { steps: changes.map((change) => ({ change, status: statuses.get(change) ?? "not-done" })), errors, state };
+}
+function applyChange(change, state, context) {
+  switch (change.kind) {
+    case "create-policy":
+    case "update-policy":
+    case "delete-policy":
+      return applyPolicyChange(change, state.trust?.domainOcid, context);
+    case "store-variable":
+    case "store-secret":
+    case "delete-setting":
+    case "prove-write":
+    case "reserve-requests":
+      return applySettingsChange(change, state, context);
+    default:
+      return applyDomainChange(change, state, context);
+  }
+}
+
+// src/admin/grants/namesakes.ts
+function findEarlierHolders(repository, { tenancy, domainOcid }, access) {
+  const ids = tenancy.policies.filter(
+    (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase()
+  ).flatMap((policy) => storedStatements(policy, domainOcid).map(({ repositoryId }) => repositoryId));
+  return [...new Set(ids)].filter((id) => id !== repository.id && /^\d+$/.test(id)).map(
+    (id) => `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. To take them away, run "${access.command("remove", "--repository-id", id)}".`
+  );
+}
+
+// src/iam/job-values.ts
+var PRINCIPAL2 = "request.principal.";
+var FREE = { kind: "prefixed", prefixes: [""] };
+var UNKNOWN2 = { kind: "unknown" };
+var UNASKED_CLAIMS = /^(enterprise|repository_visibility|repo_property_)/;
+function possibleValues(variable, jobs) {
+  if (!variable.startsWith(PRINCIPAL2)) {
+    return FREE;
+  }
+  const name = variable.slice(PRINCIPAL2.length);
+  switch (variable) {
+    case TYPE:
+      return oneValue(PRINCIPAL_TYPE);
+    case DOMAIN:
+      return oneValue(jobs.domainOcid);
+    case ID:
+      return UNKNOWN2;
+    case `${PRINCIPAL2}name`:
+      return claimValues("sub", jobs);
+  }
+  const isPropagated = jobs.propagated?.some((claim) => claim.toLowerCase() === name) ?? name.startsWith("ext_");
+  if (!isPropagated) {
+    return { kind: "none" };
+  }
+  const limit = jobs.limits[name];
+  return limit === void 0 ? claimValues(name.slice("ext_".length), jobs) : oneValue(limit);
+}
+function claimValues(claim, { issuer, ownerId, repository }) {
+  if (claim === "iss" || claim === "repository_owner_id") {
+    return oneValue(claim === "iss" ? issuer : ownerId);
+  }
+  if (repository === void 0) {
+    return FREE;
+  }
+  const { id, name } = repository;
+  const [owner, shortName] = name?.split("/") ?? [];
+  switch (claim) {
+    case "repository_id":
+      return oneValue(id);
+    case "repository":
+      return oneValue(name);
+    case "repository_owner":
+      return oneValue(owner);
+    case "workflow_ref":
+      return name === void 0 ? UNKNOWN2 : { kind: "prefixed", prefixes: [`${name}/.github/workflows/`] };
+    case "sub":
+      return name === void 0 ? UNKNOWN2 : { kind: "prefixed", prefixes: [`repo:${name}:`, `repo:${owner}@${ownerId}/${shortName}@${id}:`] };
+    default:
+      return UNASKED_CLAIMS.test(claim) ? UNKNOWN2 : FREE;
+  }
+}
+function oneValue(value) {
+  return value === void 0 ? UNKNOWN2 : { kind: "one", value };
+}
+
+// src/iam/access.ts
+var MAY_GRANT_TO_ANYONE = /^\s*(allow|endorse)\s.*any-(user|group)/is;
+function canUse(text, jobs) {
+  const statement = parseStatement({ text, line: 1 });
+  if ("problem" in statement) {
+    const namesJobsGroup = groupsIn(text).some((group) => jobs.dynamicGroups.has(group));
+    return MAY_GRANT_TO_ANYONE.test(text) || namesJobsGroup ? "possibly" : "no";
+  }
+  return ["allow", "endorse"].includes(statement.effect) ? appliesTo(statement, text, jobs) : "no";
+}
+function canDeny(text, jobs) {
+  const statement = parseStatement({ text, line: 1 });
+  return "problem" in statement || statement.effect !== "deny" ? "no" : appliesTo(statement, text, jobs);
+}
+function appliesTo({ subject, where }, text, jobs) {
+  return allOf([answerSubject(subject, text, jobs), where === void 0 ? "yes" : answerCondition(where, jobs)]);
+}
+function answerSubject(subject, text, jobs) {
+  if (subject.includes("any-user")) {
+    return "yes";
+  }
+  const namesJobsGroup = groupsIn(text).some((group) => jobs.dynamicGroups.has(group));
+  return subject.includes("any-group") || namesJobsGroup ? "possibly" : "no";
+}
+function answerCondition(condition, jobs) {
+  if (!("conditions" in condition)) {
+    return answerLeaf(condition, jobs);
+  }
+  if (condition.kind === "any") {
+    return anyOf2(condition.conditions.map((part) => answerCondition(part, jobs)));
+  }
+  const narrowed = withRequiredClaims(jobs, condition);
+  return allOf(condition.conditions.flatMap((part) => [answerCondition(part, jobs), answerCondition(part, narrowed)]));
+}
+function withRequiredClaims(jobs, condition) {
+  const limits = { ...jobs.limits };
+  for (const part of requiredParts(condition)) {
+    if (part.kind === "comparison" && part.operator === "=" && !part.value.includes("*")) {
+      limits[part.variable.replace("request.principal.", "")] ??= part.value;
+    }
+  }
+  return { ...jobs, limits };
+}
+function answerLeaf(leaf, jobs) {
+  if (shutsJobsOut(leaf)) {
+    return "no";
+  }
+  if (leaf.kind !== "comparison") {
+    return leaf.variables.some((variable) => possibleValues(variable, jobs).kind === "none") ? "no" : "possibly";
+  }
+  const answer = answerComparison(leaf, possibleValues(leaf.variable, jobs));
+  if (leaf.operator !== "=" || answer === "yes") {
+    return answer;
+  }
+  const asPattern2 = answerComparison({ ...leaf, isPattern: true }, possibleValues(leaf.variable, jobs));
+  if (claimOf(leaf.variable) === "sub" && possibleValues(leaf.variable, jobs).kind !== "none") {
+    return answerOtherSubject(leaf, asPattern2, jobs);
+  }
+  return asPattern2 === "no" ? "no" : "possibly";
+}
+function answerComparison(comparison2, values) {
+  switch (values.kind) {
+    case "none":
+      return "no";
+    case "unknown":
+      return "possibly";
+    case "one":
+      return matches(comparison2, values.value) === (comparison2.operator === "=") ? "yes" : "no";
+    case "prefixed":
+      return anyOf2(values.prefixes.map((prefix) => answerPrefix(comparison2, prefix.toLowerCase())));
+  }
+}
+function answerPrefix(comparison2, prefix) {
+  const value = comparison2.value.toLowerCase();
+  const hasStar = comparison2.isPattern && value.includes("*");
+  const fitsEveryValue = hasStar && value.endsWith("*") && matches(comparison2, prefix);
+  if (comparison2.operator === "!=") {
+    return fitsEveryValue ? "no" : "yes";
+  }
+  const fixed = hasStar ? value.slice(0, value.indexOf("*")) : value;
+  if (fitsEveryValue || fixed.startsWith(prefix)) {
+    return "yes";
+  }
+  return hasStar && prefix.startsWith(fixed) ? "possibly" : "no";
+}
+function answerOtherSubject(leaf, inDefaultForm, jobs) {
+  const pin = pinIn(leaf, true);
+  if (pin === void 0 || pin.scope === "callee") {
+    return /^repo:/i.test(leaf.value) && inDefaultForm === "no" ? "no" : "possibly";
+  }
+  const { id, name } = referenceOf(pin);
+  const own = pin.scope === "owner" ? { id: jobs.ownerId, name: jobs.repository?.name?.split("/")[0] } : jobs.repository;
+  const actual = id === void 0 ? own?.name : own?.id;
+  return actual === void 0 || actual.toLowerCase() === (id ?? name)?.toLowerCase() ? "possibly" : "no";
+}
+function repositoriesNamedBy(text) {
+  const statement = parseStatement({ text, line: 1 });
+  const holders = "problem" in statement ? [void 0] : holdersOf(statement.where, true);
+  const named = holders.filter((holder) => holder?.scope === "repository").flatMap((pin) => pin ? referenceOf(pin) : []);
+  return { named, hasOthers: named.length < holders.length };
+}
+function referenceOf({ who }) {
+  const id = /(?:^|@)(\d+)$/.exec(who)?.[1];
+  return id === void 0 ? { name: who } : { id };
+}
+function allOf(answers) {
+  return ["no", "possibly"].find((answer) => answers.includes(answer)) ?? "yes";
+}
+function anyOf2(answers) {
+  return ["yes", "possibly"].find((answer) => answers.includes(answer)) ?? "no";
+}
+
+// src/admin/grants/access.ts
+function compareAccess(before, after) {
+  const had = usableStatements(before);
+  const has = usableStatements(after);
+  const pick = (from, change, isPicked) => [...from].filter(([key]) => isPicked(key)).map(([, line]) => ({ ...line, change }));
+  return [
+    ...pick(has, "gained", (key) => !had.has(key)),
+    ...pick(had, "lost", (key) => !has.has(key)),
+    ...pick(has, "kept", (key) => had.has(key))
+  ];
+}
+function usableStatements({ tenancy, jobs }) {
+  const lines = /* @__PURE__ */ new Map();
+  if (jobs === void 0) {
+    return lines;
+  }
+  const withGroups = { ...jobs, dynamicGroups: tenancy.dynamicGroups ?? /* @__PURE__ */ new Set() };
+  for (const policy of activePolicies(tenancy)) {
+    for (const statement of policy.statements) {
+      const answer = canUse(statement, withGroups);
+      if (answer !== "no") {
+        const key = `${policy.compartmentId} ${policy.name} ${meaningOf(statement, policy.compartmentId, tenancy)}`;
+        lines.set(key, { change: "kept", answer, ...describe2(statement, policy, tenancy, withGroups) });
+      }
+    }
+  }
+  return lines;
+}
+function describe2(statement, policy, tenancy, jobs) {
+  const hasSetupsForm = readStatement(statement)?.domainOcid.toLowerCase() === jobs.domainOcid?.toLowerCase();
+  const origin = {
+    statement,
+    policy: policy.name,
+    isSetups: isSetupPolicy(policy) && hasSetupsForm,
+    isEdited: isSetupPolicy(policy) && !hasSetupsForm
+  };
+  const parsed = parseStatement({ text: statement, line: 1 });
+  if ("problem" in parsed) {
+    return { ...origin, access: statement, conditions: [] };
+  }
+  const isShared = (part) => isExact2(part) && jobs.limits[part.variable.replace("request.principal.", "")]?.toLowerCase() === part.value.toLowerCase();
+  const conditions = limitsIn(parsed.where).filter((part) => !isShared(part)).map(formatCondition);
+  return { ...origin, access: describeWhere(parsed, policy, tenancy), conditions };
+}
+function describeWhere(statement, policy, { compartments }) {
+  const place = statement.effect === "allow" ? locate(statement.location, policy.compartmentId, compartments) : void 0;
+  if (place === void 0) {
+    return describeAccess(statement);
+  }
+  const location = place.parentId === void 0 ? ["the tenancy"] : ["compartment", pathOf(place, compartments)];
+  return describeAccess({ ...statement, location });
+}
+
+// src/admin/grants/removal-warnings.ts
+function warningsOnWhatStays(access) {
+  return access.filter(({ change, isSetups }) => change !== "lost" && !isSetups).map(({ policy, statement, isEdited, answer }) => {
+    const why = isEdited ? "it was edited by hand" : "setup did not make it";
+    const doubt = answer === "possibly" ? ", and may serve these jobs" : "";
+    return `This statement in the policy ${quote(policy)} stays, because ${why}${doubt}: ${statement}`;
+  });
+}
+async function findRemovalWarnings(removal, access, context) {
+  const { repository } = removal.request;
+  const holders = repository?.name === void 0 ? [] : findEarlierHolders({ id: repository.id, name: repository.name }, removal.ground, context);
+  return [
+    ...warningsOnWhatStays(access),
+    ...await findGrantsInOtherDomains(removal, context),
+    ...holders,
+    ...findBlindSpots(removal.ground.tenancy)
+  ];
+}
+async function findGrantsInOtherDomains({ ground, jobs }, context) {
+  const { tenancy } = ground;
+  const namedIn = (domainOcid) => [...usableStatements({ tenancy, jobs: { ...jobs, domainOcid, propagated: void 0 } }).values()].filter(
+    ({ statement }) => !repositoriesNamedBy(statement).hasOthers
+  );
+  const here = new Set(namedIn(ground.domainOcid).map(({ statement }) => statement));
+  const isElsewhere = ({ statement }) => !here.has(statement);
+  if (jobs.repository === void 0 || !namedIn(void 0).some(isElsewhere)) {
+    return [];
+  }
+  const listed = await unlessFailure(listDomains(requireIdentity(context)), "admin-refused");
+  const domains = listed?.unread.length === 0 ? listed.domains.map(({ id }) => asText(id)) : [void 0];
+  return domains.flatMap((domainOcid) => namedIn(domainOcid).filter(isElsewhere)).map(
+    ({ policy, statement }) => `This statement in the policy ${quote(policy)} stays, because it is for another identity domain: ${statement}`
+  );
+}
+
+// src/admin/grants/limits.ts
+var MAX_STATEMENTS_IN_POLICY = 50;
+var MAX_STATEMENTS_ON_PATH = 500;
+var DEFAULT_MAX_POLICIES = 100;
+var NEAR = 0.8;
+var GUIDE = docsUrl("another-repository.md#many-repositories");
+var SPREAD = `Keep grants in the compartments that they are for, with --policy-compartment. See ${GUIDE}`;
+function checkLimits(changes, keptIn, before) {
+  const [first] = changes;
+  if (first?.kind === "create-policy" && first.policy.statements.length > MAX_STATEMENTS_IN_POLICY) {
+    throw new Failure(
+      "policy-limit",
+      `This grant needs ${first.policy.statements.length} new statements, and a policy holds ${MAX_STATEMENTS_IN_POLICY}. Allow a family of resources, such as object-family, or give the rest in a second run.`
+    );
+  }
+  const peak = afterChanges(before, changes.slice(0, 1));
+  const onPath = statementsOnFullestPath(keptIn, peak);
+  if (onPath <= statementsOnFullestPath(keptIn, before)) {
+    return [];
+  }
+  if (onPath > MAX_STATEMENTS_ON_PATH) {
+    throw new Failure(
+      "policy-limit",
+      `This grant would make ${onPath} statements on one path of compartments, and OCI allows ${MAX_STATEMENTS_ON_PATH}. Past that, even deleting a policy can fail, so nothing was changed. ${SPREAD}`
+    );
+  }
+  const count = peak.policies.length;
+  const isCountNear = first?.kind === "create-policy" && count >= NEAR * DEFAULT_MAX_POLICIES && count <= DEFAULT_MAX_POLICIES + 1;
+  const warnings = [
+    onPath >= NEAR * MAX_STATEMENTS_ON_PATH && `This makes ${onPath} of the ${MAX_STATEMENTS_ON_PATH} statements that OCI allows on a path of compartments. ${SPREAD}`,
+    isCountNear && `This makes ${count} policies, and a tenancy may have ${DEFAULT_MAX_POLICIES} unless Oracle has raised that limit. See ${GUIDE}`
+  ];
+  return warnings.filter((warning) => warning !== false);
+}
+function statementsOnFullestPath(through, { compartments, policies }) {
+  const counts = countByCompartment(policies);
+  const totals = compartments.map(({ id }) => ancestryOf(id, compartments).map((step) => step.id)).filter((path) => path.includes(through)).map((path) => path.reduce((sum, id) => sum + (counts.get(id) ?? 0), 0));
+  return Math.max(0, ...totals);
+}
+function countByCompartment(policies) {
+  const counts = /* @__PURE__ */ new Map();
+  for (const { compartmentId, statements } of policies) {
+    counts.set(compartmentId, (counts.get(compartmentId) ?? 0) + statements.length);
+  }
+  return counts;
+}
+
+// src/admin/grants/policies.ts
+var MAX_NAME_LENGTH = 100;
+function ownStatements(tenancy, domainOcid, isWanted) {
+  return tenancy.policies.filter(isSetupPolicy).map((policy) => ({ policy, statements: storedStatements(policy, domainOcid).filter(isWanted) })).filter(({ statements }) => statements.length > 0);
+}
+function planGrant(request3, tenancy) {
+  const { grant, domainOcid, granted, replaces } = request3;
+  const identity = identityOf2(grant, domainOcid);
+  const existing = ownStatements(tenancy, domainOcid, (one) => isSameGrant(one, identity));
+  const keptIn = chooseCompartment(request3, existing, tenancy);
+  const isInRoot = keptIn === tenancy.compartments[0]?.id;
+  const statements = statementsFor(isInRoot ? grant : { ...grant, compartment: granted?.id }, domainOcid);
+  const wanted = statements.map((text) => meaningOf(text, keptIn, tenancy));
+  const moves = replaces && request3.policyCompartment !== void 0;
+  const isSurplus = ({ compartmentId, state }, { text }) => replaces && (state !== "active" || moves && compartmentId !== keptIn || !wanted.includes(meaningOf(text, compartmentId, tenancy)));
+  const surplus = existing.map(({ policy, statements: own }) => ({
+    policy,
+    statements: own.filter((one) => isSurplus(policy, one))
+  }));
+  const inForce = meaningsInForce(tenancy, surplus);
+  const missing = statements.filter((text) => !inForce.has(meaningOf(text, keptIn, tenancy)));
+  return { keptIn, statements, missing, existing, changes: planWrites({ request: request3, tenancy, keptIn, missing, surplus }) };
+}
+function chooseCompartment({ granted, policyCompartment }, existing, { compartments }) {
+  const able = ancestryOf(granted?.id ?? "", compartments).map(({ id }) => id);
+  const current = existing.find(({ policy }) => able.includes(policy.compartmentId))?.policy.compartmentId;
+  return policyCompartment?.id ?? current ?? compartments[0]?.id ?? "";
+}
+function meaningsInForce(tenancy, leaving = []) {
+  const meanings = activePolicies(tenancy).flatMap((policy) => {
+    const gone = leaving.find((own) => own.policy === policy)?.statements.map(({ text }) => text) ?? [];
+    return policy.statements.filter((text) => !gone.includes(text)).map((text) => meaningOf(text, policy.compartmentId, tenancy));
+  });
+  return new Set(meanings);
+}
+function planWrites({ request: request3, tenancy, keptIn, missing, surplus }) {
+  const hasRoom = ({ policy: policy2, statements }) => policy2.statements.length - statements.length + missing.length <= MAX_STATEMENTS_IN_POLICY;
+  const home = surplus.find(
+    (own) => own.policy.compartmentId === keptIn && own.policy.state === "active" && hasRoom(own)
+  );
+  if (missing.length === 0) {
+    return planRemoval2(surplus);
+  }
+  if (home !== void 0) {
+    const update = {
+      kind: "update-policy",
+      policy: home.policy,
+      added: missing,
+      removed: home.statements
+    };
+    return [update, ...planRemoval2(surplus.filter((own) => own !== home))];
+  }
+  const { grant, region } = request3;
+  const policy = {
+    compartmentId: keptIn,
+    name: freePolicyName(grant, tenancy),
+    description: policyDescription(grant),
+    statements: missing
+  };
+  return [{ kind: "create-policy", policy, region }, ...planRemoval2(surplus)];
+}
+function planRemoval2(leaving) {
+  return leaving.filter(({ statements }) => statements.length > 0).map(
+    ({ policy, statements: removed }) => removed.length === policy.statements.length ? { kind: "delete-policy", policy, removed } : { kind: "update-policy", policy, added: [], removed }
+  );
+}
+function policyDescription({ repository }) {
+  return `${MARK}, for ${repository}`;
+}
+function freePolicyName(grant, tenancy) {
+  const { repository, environment, branch, workflow, actorId, event } = grant;
+  const parts = ["github", repository, environment, branch, workflow?.replace(/\.ya?ml$/, ""), actorId, event];
+  const base = parts.filter(Boolean).join("-").replace(/[^\w.-]+/g, "-");
+  const policies = tenancy ? [...tenancy.policies, ...tenancy.beingDeleted] : [];
+  const taken = new Set(policies.map(({ name }) => name.toLowerCase()));
+  for (let count = 1; ; count++) {
+    const suffix = count === 1 ? "" : `-${count}`;
+    const name = `${base.slice(0, MAX_NAME_LENGTH - suffix.length)}${suffix}`;
+    if (!taken.has(name.toLowerCase())) {
+      return name;
+    }
+  }
+}
+function refuseForeignNamesake(grant, { policies }) {
+  const name = freePolicyName(grant, void 0).toLowerCase();
+  const namesake = policies.find((policy) => policy.name.toLowerCase() === name && !isSetupPolicy(policy));
+  if (namesake !== void 0) {
+    throw new Failure(
+      "policy-conflict",
+      `A policy named ${quote(namesake.name)} exists that setup did not make, so it is left alone. Add the statements to that policy yourself: setup prints them if you leave out --create-policy.`
+    );
+  }
+}
+
+// src/admin/grants/named-repositories.ts
+function jobsOf(trust, domainOcid) {
+  const ownerId = validatedValue(trust, "repository_owner_id");
+  return {
+    domainOcid,
+    issuer: trust.issuer,
+    propagated: trust.claimPropagations,
+    ownerId,
+    repository: void 0,
+    limits: {}
+  };
+}
+function findNamedRepositories(tenancy, anyJobs) {
+  const jobs = { ...anyJobs, dynamicGroups: tenancy.dynamicGroups ?? /* @__PURE__ */ new Set() };
+  const statements = tenancy.policies.flatMap((policy) => policy.statements);
+  const meant = statements.filter((text) => canUse(text, { ...jobs, propagated: void 0 }) !== "no");
+  const named = meant.flatMap((text) => repositoriesNamedBy(text).named);
+  const granted = ownStatements(tenancy, jobs.domainOcid, () => true).flatMap((own) => own.statements);
+  return {
+    ids: distinct3(
+      named.map(({ id }) => id),
+      NUMERIC_ID
+    ),
+    grantedIds: distinct3(
+      granted.map(({ repositoryId }) => repositoryId),
+      NUMERIC_ID
+    ),
+    names: distinct3(
+      named.map(({ name }) => name?.toLowerCase()),
+      /^\w[\w-]*\/\.?\w[\w.-]*$/
+    ),
+    hasOthers: meant.some((text) => repositoriesNamedBy(text).hasOthers && canUse(text, jobs) !== "no")
+  };
+}
+function distinct3(values, form) {
+  return [...new Set(values)].filter((value) => value !== void 0 && form.test(value));
+}
+
+// src/admin/read-back.ts
+var RUN_AGAIN = "Run the command again to plan from what is there now.";
+async function readBackSetup(setup2, outcome, context) {
+  const { app, secret } = outcome.state;
+  const changes = changesInEffect(outcome.steps);
+  const tenancy = setup2.tenancy && await requireTenancy(context);
+  const trust = (await listTrusts(context.domain)).find(({ id }) => id === outcome.state.trust?.id);
+  const trustProblem = await findTrustProblem(setup2, trust, outcome, context);
+  if (trustProblem) {
+    outcome.errors.push(new Failure("trust-conflict", `While this command ran, someone ${trustProblem}. ${RUN_AGAIN}`));
+  }
+  if (tenancy && setup2.request.createsPolicy) {
+    outcome.errors.push(...findMissingStatements(setup2, tenancy, trust), ...findSurvivors(changes, tenancy));
+  }
+  const hasUsedSecret = changes.some(({ kind }) => kind === "store-secret" || kind === "create-app");
+  if (app && secret && hasUsedSecret && !trustProblem && await isSecretStale(context.domain, app, secret)) {
+    outcome.state.secret = void 0;
+    outcome.errors.push(
+      new Failure("secret-not-stored", `While this command ran, someone replaced the app's secret. ${RUN_AGAIN}`)
+    );
+  }
+  return tenancy && { tenancy, trust, domainOcid: trust?.domainOcid || setup2.domainOcid };
+}
+async function findTrustProblem({ request: request3, trustPlan }, trust, { state: { app } }, context) {
+  if (trust === void 0) {
+    return "deleted the trust";
+  }
+  const { claimPropagations: _all, ...fields } = trustPlan.fields;
+  const lostClaim = (request3.listedClaims ?? claimsTestedBy(request3.grant)).find(
+    (claim) => !trust.claimPropagations.includes(claim)
+  );
+  const [changed] = Object.keys(differingFields(trust, fields));
+  if (lostClaim !== void 0) {
+    return `took the claim ${lostClaim}, which this grant needs, out of the trust`;
+  }
+  if (changed !== void 0) {
+    return `changed the trust's ${changed}`;
+  }
+  if (app === void 0) {
+    return void 0;
+  }
+  const [current] = await listApps(context.domain, ["name", app.clientId]);
+  return current?.isActive && trust.oauthClients.includes(app.clientId) ? void 0 : "took the app away from the trust";
+}
+function findMissingStatements({ grantPlan }, tenancy, trust) {
+  const inForce = meaningsInForce(tenancy);
+  const missing = (grantPlan?.statements ?? []).map((text) => text.replace(UNKNOWN_DOMAIN, trust?.domainOcid ?? "")).filter((text) => !inForce.has(meaningOf(text, grantPlan?.keptIn ?? "", tenancy)));
+  const problem = `The grant is not in force: someone took these statements away while this command ran, or OCI has not applied them. ${RUN_AGAIN}`;
+  return missing.length === 0 ? [] : [new Failure("policy-conflict", problem, { details: missing })];
+}
+function findSurvivors(changes, { policies }) {
+  return changes.flatMap((change) => {
+    if (change.kind !== "update-policy" && change.kind !== "delete-policy") {
+      return [];
+    }
+    const now = policies.find(({ id }) => id === change.policy.id)?.statements ?? [];
+    const details = change.removed.map(({ text }) => text).filter((text) => now.includes(text));
+    const problem = `The policy ${quote(change.policy.name)} has these statements again, or OCI has not removed them. ${RUN_AGAIN}`;
+    return details.length === 0 ? [] : new Failure("policy-conflict", problem, { details });
+  });
+}
+
+// src/admin/settings/deletions.ts
+async function planDeletions(ids, apps, context) {
+  const { domain, domainUrl, settings, log: log2 } = context;
+  const login2 = { domain, domainUrl, clientIds: apps.map(({ clientId }) => clientId) };
+  settings.github.requireToken();
+  const repositories = await findRepositories(settings.github, ids);
+  const chains = /* @__PURE__ */ new Map();
+  await forEachAtOnce(ids, READS_AT_ONCE, async (id) => {
+    const repository = repositories.get(id);
+    if (repository === void 0) {
+      log2.warn(`GitHub does not show gh a repository with id ${id}. Unless it was deleted, its settings stay.`);
+    } else if (repository.isArchived) {
+      const again = context.command("remove", "--repository-id", id, "--from-github");
+      log2.warn(
+        `${repository.name} is archived, so its settings stay. To delete them, unarchive it and run "${again}".`
+      );
+    } else {
+      chains.set(id, await deletionsIn(repository, login2, context));
+    }
+    context.progress("Repositories read", chains.size, ids.length);
+  });
+  return ids.map((id) => chains.get(id) ?? []).filter((chain) => chain.length > 0);
+}
+async function deletionsIn(repository, login2, { settings: api, log: log2 }) {
+  const { name } = repository;
+  requireWritable(repository);
+  const settings = await readInherited(api, repository, await readRepositorySettings(api, name, login2));
+  const changes = scopesInUse(settings, login2).toReversed().flatMap(deletionsOf);
+  if (!lendsOurClientId(settings, login2)) {
+    return changes;
+  }
+  const dependabots = await api.readDependabots(name);
+  if (dependabots === void 0) {
+    log2.warn(`gh may not read Dependabot's secrets of ${name}. If those have ${SECRET_NAME}, it stays.`);
+  }
+  const ofDependabot = dependabots && hasSecret(dependabots) ? [deletion({ repository: name, isDependabot: true }, "secret", SECRET_NAME)] : [];
+  return [...ofDependabot, ...changes];
+}
+function deletionsOf(scope) {
+  const variables = [CLIENT_VARIABLE, DOMAIN_VARIABLE].filter((name) => scope.variables.has(name)).map((name) => deletion(scope.place, "variable", name));
+  return hasSecret(scope) ? [deletion(scope.place, "secret", SECRET_NAME), ...variables] : variables;
+}
+function deletion(place, setting, name) {
+  return { kind: "delete-setting", place, setting, name };
+}
 
 // src/admin/remove.ts
-var UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
-async function planRemove(request3, access, log2) {
-  const { admin, identity, domainUrl } = access;
-  const { repositoryId, fromGitHub } = request3;
-  const [trusts, apps] = [(await admin.list(TRUSTS)).map(readTrust), (await admin.list(APPS)).filter(isMarked)];
-  const named = [...trusts, ...apps].map(({ domainOcid: domainOcid2 }) => asString(domainOcid2)).find(Boolean);
-  const domainOcid = identity && (named ?? await findDomainOcid(identity, domainUrl));
-  if (identity === void 0 || domainOcid === void 0) {
+async function readGround(trusts, context) {
+  const apps = (await listApps(context.domain)).filter(isMarked);
+  const named = [...trusts, ...apps].map(({ domainOcid: domainOcid2 }) => domainOcid2).find(isOcid);
+  const domainOcid = named ?? await findDomainOcid(requireIdentity(context), context.domainUrl);
+  if (domainOcid === void 0) {
     throw new Failure(
       "trust-not-found",
       "The profile's tenancy has no identity domain at this address. Check --domain-url."
     );
   }
-  const { leaving, staying } = await chooseStatements(request3, identity, domainOcid, log2);
-  const isEverything = repositoryId === void 0;
-  const unfinished = trusts.flatMap(
-    ({ description }) => description.startsWith(UNFINISHED) ? description.match(/\d+/g) ?? [] : []
-  );
-  const ids = isEverything ? [.../* @__PURE__ */ new Set([...leaving.map((one) => one.repositoryId), ...unfinished])] : [repositoryId];
-  const keepsSettings = !isEverything && staying.length > 0;
-  if (fromGitHub && keepsSettings) {
-    log2.warn("GitHub's settings stay, because the repository's other grants need them.");
+  return { trusts, apps, domainOcid, tenancy: await requireTenancy(context) };
+}
+async function planRemove(request3, ground, context) {
+  const leaving = leavingStatements(request3, ground.domainOcid, ground.tenancy);
+  if (request3.limits !== void 0 && leaving.length === 0) {
+    context.log.warn("None of setup's grants for this repository has exactly these limits.");
   }
-  const login2 = { api: admin, domainUrl, clientIds: apps.map(({ name }) => asText(name)) };
-  const settingsStages = fromGitHub && !keepsSettings ? await planSettings(ids, login2, log2) : [];
-  const ourTrust = trusts.find(isMarked);
+  const policies = planRemoval2(leaving).map((change) => [change]);
+  const removal = { request: request3, ground, jobs: jobsInScope(request3, ground), plan: [policies] };
+  if (request3.repository === void 0) {
+    return { ...removal, plan: await planEverything(removal, policies, context) };
+  }
+  if (!request3.fromGitHub) {
+    return removal;
+  }
+  const staying = accessOfRemoval(removal, afterChanges(ground.tenancy, policies.flat())).filter(
+    ({ change }) => change === "kept"
+  );
+  if (staying.some(({ statement }) => !repositoriesNamedBy(statement).hasOthers)) {
+    context.log.warn("GitHub's settings stay, because the repository's other grants need them.");
+    return removal;
+  }
+  return { ...removal, plan: [policies, await planDeletions([request3.repository.id], ground.apps, context)] };
+}
+function leavingStatements({ repository, limits }, domainOcid, tenancy) {
+  return ownStatements(
+    tenancy,
+    domainOcid,
+    (one) => one.repositoryId === (repository?.id ?? one.repositoryId) && isSameGrant(one, { ...one, limits: limits ?? one.limits })
+  );
+}
+function jobsInScope({ issuer, repository }, { trusts, domainOcid }) {
+  const trust = trusts.find((one) => one.issuer === issuer);
+  const isOnlyTrust = trust !== void 0 && (repository !== void 0 || trusts.length === 1);
   return {
-    stages: [
-      planRemoval2(identity, leaving),
-      ...settingsStages,
-      ...isEverything ? planDomain(admin, trusts, apps, log2) : []
-    ],
-    rememberRepositories: async () => isEverything && fromGitHub && ourTrust && patchTrust(admin, ourTrust, { description: `${UNFINISHED}${ids.join(", ")}` })
+    ...jobsOf(isOnlyTrust ? trust : { issuer, claimValidations: [], claimPropagations: void 0 }, domainOcid),
+    repository
   };
 }
-async function chooseStatements({ repositoryId, limits }, identity, domainOcid, log2) {
-  const policies = await readEveryPolicy(identity, log2);
-  const inScope = storedStatements(policies, domainOcid).filter(
-    (one) => repositoryId === void 0 || one.repositoryId === repositoryId
-  );
-  const ours = inScope.filter(
-    ({ policy }) => isSetupPolicy(policy) && policy.compartmentId === identity.signer.tenancy
-  );
-  const leaving = ours.filter((one) => limits === void 0 || isSameGrant(one, { ...one, limits }));
-  if (limits !== void 0 && leaving.length === 0) {
-    log2.warn("None of setup's grants for this repository has exactly these limits.");
-  }
-  for (const one of ours.filter((own) => !leaving.includes(own))) {
-    log2.info(`This stays: ${describeStatement(one)}.`);
-  }
-  for (const policy of policies) {
-    const mentions = policy.statements.filter(
-      (text) => /^\s*(allow|admit)/i.test(text) && text.includes(`'${repositoryId ?? domainOcid}'`)
-    );
-    for (const text of mentions.filter((one) => !ours.some((own) => own.policy === policy && own.text === one))) {
-      log2.warn(
-        `This statement in the policy ${quote(policy.name)} stays, because setup did not make it for this domain: ${text}`
+function accessOfRemoval({ ground, jobs }, after) {
+  return compareAccess({ tenancy: ground.tenancy, jobs }, { tenancy: after, jobs });
+}
+async function planEverything({ request: request3, ground, jobs }, policies, context) {
+  const { trusts, apps, tenancy } = ground;
+  const ourTrusts = trusts.filter(isMarked);
+  const noted = ourTrusts.flatMap(notedRepositories);
+  const domain = [
+    ourTrusts.map((trust2) => [{ kind: "delete-trust", trust: trust2 }]),
+    planAppDeletions(apps, trusts, context)
+  ];
+  const forOneMore = `"${context.command("remove", "--repository", "OWNER/NAME", "--from-github")}"`;
+  if (!request3.fromGitHub) {
+    if (noted.length > 0) {
+      context.log.warn(
+        `An earlier run did not finish with GitHub's settings in the repositories ${noted.join(", ")}. Give --from-github, or they stay.`
       );
     }
+    return [policies, ...domain];
   }
-  return { leaving, staying: inScope.filter((one) => !leaving.includes(one)) };
-}
-async function readEveryPolicy(identity, log2) {
-  const all = await identity.allPolicies();
-  for (const { compartment, refusal: refusal2 } of all) {
-    if (refusal2 && compartment.parentId === void 0) {
-      throw refusal2;
-    }
-    if (refusal2) {
-      log2.warn(
-        `The policies of the compartment ${quote(compartment.name)} could not be read, and may grant access too.`
-      );
-    }
-  }
-  return all.flatMap(({ policies }) => policies);
-}
-async function planSettings(ids, login2, log2) {
-  const steps = [];
-  for (const id of ids) {
-    if (ghApi("GET", `repositories/${id}`) === void 0) {
-      log2.warn(`GitHub does not show gh a repository with id ${id}. Unless it was deleted, its settings stay.`);
-      continue;
-    }
-    const settings = await readRepositorySettings(requireWritable({ id }), login2);
-    steps.push(...scopesInUse(settings).toReversed().flatMap(deleteSettings));
-  }
-  return steps.map((step) => [step]);
-}
-function planDomain(admin, trusts, apps, log2) {
-  const deleteTrusts = trusts.filter(isMarked).map(
-    ({ id, name }) => ({
-      change: `delete the trust ${name}`,
-      apply: async () => void await admin.call("DELETE", resourcePath(TRUSTS, id))
-    })
+  const repositoryIds = [.../* @__PURE__ */ new Set([...findNamedRepositories(tenancy, jobs).ids, ...noted])];
+  const settings = await planDeletions(repositoryIds, apps, context);
+  context.log.warn(
+    `GitHub keeps the settings of any repository that no statement names, such as one whose grants went earlier, and those of the organisation. They stop working with the app. To delete one repository's, run ${forOneMore}.`
   );
-  const deleteApps = apps.flatMap((app) => {
-    const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(asText(app.name)));
+  const [trust] = ourTrusts;
+  if (trust === void 0) {
+    return [settings, policies, ...domain];
+  }
+  const note = settings.length > 0 && policies.length > 0 ? [[{ kind: "note-repositories", trust, repositoryIds }]] : [];
+  return [note, policies, settings, ...domain];
+}
+function planAppDeletions(apps, trusts, { log: log2 }) {
+  return apps.flatMap((app) => {
+    const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(app.clientId));
     if (user) {
       log2.warn(
-        `The app ${asText(app.displayName)} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`
+        `The app ${app.displayName} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`
       );
     }
-    return user ? [] : [{ change: `delete the app ${asText(app.displayName)}`, apply: () => deleteApp(admin, app) }];
+    return user ? [] : [[{ kind: "delete-app", app, isAbandoned: false }]];
   });
-  return [deleteTrusts, deleteApps];
 }
-async function applyRemove({
-  stages,
-  rememberRepositories
-}) {
-  const [changes, errors] = [[], []];
-  for (const stage of stages) {
-    for (const { change, apply } of stage) {
-      try {
-        await apply();
-        changes.push(change);
-      } catch (error) {
-        errors.push(error);
+async function readBackRemoval({ request: request3, ground }, outcome, context) {
+  const changes = changesInEffect(outcome.steps);
+  const tenancy = await requireTenancy(context);
+  const survivors = findSurvivors(changes, tenancy);
+  const details = leavingStatements(request3, ground.domainOcid, tenancy).flatMap(
+    ({ statements }) => statements.map(({ text }) => text)
+  );
+  if (survivors.length === 0 && details.length > 0) {
+    const problem = "Someone granted this while the command ran. Run the command again to take it away too.";
+    survivors.push(new Failure("policy-conflict", problem, { details }));
+  }
+  outcome.errors.push(...survivors);
+  const deletedIds = changes.flatMap((change) => {
+    if (change.kind === "delete-app") {
+      return change.app.id;
+    }
+    return change.kind === "delete-trust" ? change.trust.id : [];
+  });
+  const existing = deletedIds.length === 0 ? [] : [...await listTrusts(context.domain), ...await listApps(context.domain)];
+  if (existing.some(({ id }) => deletedIds.includes(id))) {
+    outcome.errors.push(
+      new Failure(
+        "admin-refused",
+        "OCI has not deleted the trust or the app. Check that this user may, and run the command again."
+      )
+    );
+  }
+  return tenancy;
+}
+
+// src/admin/reports/changes.ts
+var PAST_TENSE = {
+  activate: "activated",
+  add: "added",
+  change: "changed",
+  create: "created",
+  delete: "deleted",
+  remove: "removed",
+  replace: "replaced",
+  set: "set",
+  store: "stored"
+};
+var say = (verb, object) => ({ verb, object });
+function sentencesOf(change) {
+  switch (change.kind) {
+    case "create-app":
+      return [say("create", `the app ${change.name}, with no roles`)];
+    case "activate-app":
+      return [say("activate", `the app ${change.app.displayName}`)];
+    case "delete-app":
+      return [say("delete", `the app ${change.app.displayName}${change.isAbandoned ? ", which no trust lists" : ""}`)];
+    case "replace-secret":
+      return [say("replace", `the secret of the app ${change.app.displayName}`)];
+    case "create-trust":
+      return newTrustSentences(change);
+    case "update-trust":
+      return changedTrustSentences(change);
+    case "delete-trust":
+      return [say("delete", `the trust ${change.trust.name}`)];
+    case "create-policy":
+      return [say("create", `the policy ${change.policy.name} in ${change.region}`)];
+    case "update-policy":
+      return [changedPolicySentence(change)];
+    case "delete-policy":
+      return [
+        say(
+          "delete",
+          `the policy ${change.policy.name}, and with it ${describeStatements(change.removed, change.policy)}`
+        )
+      ];
+    case "store-variable":
+      return [
+        say(change.replaces ? "replace" : "store", `the variable ${change.name} in ${describePlace(change.place)}`)
+      ];
+    case "store-secret":
+      return change.isRepeat ? [] : [say("store", `the secret ${SECRET_NAME} in ${describePlace(change.place)}`)];
+    case "delete-setting":
+      return [say("delete", `the ${change.setting} ${change.name} from ${describePlace(change.place)}`)];
+    case "note-repositories":
+    case "prove-write":
+    case "reserve-requests":
+      return [];
+  }
+}
+function newTrustSentences({ name, fields }) {
+  const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
+  return [
+    say("create", `the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`),
+    say("set", `the trust to require ${validations.join(" and ")}`),
+    say("set", `the trust to propagate ${fields.claimPropagations.join(", ")}`)
+  ];
+}
+function changedTrustSentences({ trust, fields, addsApp }) {
+  const changed = Object.entries(fields).map(
+    ([key, value]) => say("change", `the trust's ${key} from ${asText(trust[key])} to ${asText(value)}`)
+  );
+  return addsApp ? [say("add", `the app to the trust ${trust.name}`), ...changed] : changed;
+}
+function changedPolicySentence({ policy, added, removed }) {
+  const some = added.length === 1 ? "a statement" : plural(added.length, "statement");
+  if (added.length === 0) {
+    return say("remove", `${describeStatements(removed, policy)} from the policy ${policy.name}`);
+  }
+  if (removed.length === 0) {
+    return say("add", `${some} to the policy ${policy.name}`);
+  }
+  return say(
+    "replace",
+    `${removed.map(({ access }) => `"${access}"`).join(", ")} with ${some} in the policy ${policy.name}`
+  );
+}
+function describeStatements(statements, policy) {
+  const name = describedRepository(policy);
+  return statements.map(
+    (one) => `"${one.access}" for repository ${one.repositoryId}${name ? ` (${name})` : ""} with ${describeLimits(one)}`
+  ).join("; ");
+}
+function sentencesWith(steps, ...statuses) {
+  return steps.filter(({ status }) => statuses.includes(status)).flatMap(({ change }) => sentencesOf(change));
+}
+function hasVisibleChanges(steps) {
+  return steps.some(({ change }) => sentencesOf(change).length > 0);
+}
+function stepsAsJson(steps) {
+  return {
+    changes: sentencesWith(steps, "planned", "done").map(({ verb, object }) => `${verb} ${object}`),
+    plan: steps.map(({ change, status }) => ({ ...change, status }))
+  };
+}
+function formatPlan(command, steps) {
+  return bulleted(`oci-rpst ${command} will:`, sentencesWith(steps, "planned")).join("");
+}
+function formatOutcome(command, { steps, errors }) {
+  const done = sentencesWith(steps, "done").map(({ verb, object }) => `- ${PAST_TENSE[verb]} ${object}`);
+  const unfinished = [
+    ...bulleted("It is not known whether it could:", sentencesWith(steps, "unknown")),
+    ...bulleted("It did not:", sentencesWith(steps, "failed", "not-done"))
+  ];
+  const planned = bulleted(`This is a dry run. Without --dry-run, ${command} will:`, sentencesWith(steps, "planned"));
+  if (done.length > 0) {
+    return [`oci-rpst ${command} has:
+${indented(done)}`, ...unfinished].join("\n\n");
+  }
+  if (planned.length > 0) {
+    return planned.join("");
+  }
+  const isSure = !steps.some(({ status }) => status === "unknown");
+  const nothing = unfinished.length > 0 || errors.length > 0 ? `oci-rpst ${command} has made no change${isSure ? "" : " for certain"}.` : "Nothing needs to change.";
+  return [nothing, ...unfinished].join("\n\n");
+}
+function bulleted(heading, sentences) {
+  return sentences.length === 0 ? [] : [`${heading}
+${indented(sentences.map(({ verb, object }) => `- ${verb} ${object}`))}`];
+}
+function indented(lines) {
+  return lines.map((line) => printable(`  ${line}`)).join("\n");
+}
+function paragraphs(parts) {
+  return parts.filter(Boolean).join("\n\n");
+}
+function formatSecret(secret) {
+  return `This is the app's client secret. Keep it out of logs:
+
+  ${asOneLine(secret)}`;
+}
+function asOneLine(secret) {
+  return secret.replace(/[^ -~]/g, "?");
+}
+
+// src/admin/reports/access.ts
+var MARKS = { gained: "+", lost: "-", kept: " " };
+function describeJobs(repository, { environment, branch, workflow, actorId, event } = {}) {
+  const parts = [
+    `Jobs of ${repository}`,
+    environment && `in the environment ${environment}`,
+    workflow && `in the workflow ${workflow}`,
+    branch && `on the branch ${branch}`,
+    event && `for the event ${event}`,
+    actorId && `that the user with id ${actorId} starts`
+  ];
+  return parts.filter(Boolean).join(" ");
+}
+function formatAccess(jobs, lines) {
+  return lines.length === 0 ? void 0 : `${printable(jobs)}:
+${indented(lines.map(formatLine))}`;
+}
+function formatLine(line) {
+  const { change, answer, access, conditions, isSetups } = line;
+  const what = `${answer === "possibly" ? "possibly " : ""}${access}${conditions.length > 0 ? ` (where ${conditions.join(", ")})` : ""}`;
+  const stays = change === "kept" ? " stays" : "";
+  return `${MARKS[change]} ${what}${stays}${isSetups ? stays && "." : `. ${originOf(line)}`}`;
+}
+function originOf({ policy, isEdited }) {
+  return isEdited ? `It is in setup's policy ${quote(policy)}, but was edited by hand.` : `It comes from the policy ${quote(policy)}, which setup did not make.`;
+}
+
+// src/api/github/host.ts
+var import_node_child_process4 = require("node:child_process");
+var GITHUB_COM = "github.com";
+var GH_MS = 3e4;
+function apiAddressFor(issuer, env) {
+  const own = ownApiAddress(new URL(issuer));
+  const given = clean(env.GITHUB_API_URL ?? "").replace(/\/+$/, "");
+  if (given === "") {
+    return own;
+  }
+  if (!URL.canParse(given)) {
+    throw badInput("GITHUB_API_URL", `is ${quote(given)}, which is no address. Correct it, or unset it.`);
+  }
+  const isKnownForm = /^https:\/\/api\.(github|[\w-]+\.ghe)\.com$|\/api\/v3$/i.test(given);
+  const isHosted = [given, own].some((address) => !address.endsWith("/api/v3"));
+  if (isKnownForm && isHosted && hostOf3(given) !== hostOf3(own)) {
+    throw badInput(
+      "GITHUB_API_URL",
+      `names ${hostOf3(given)}, but the issuer is that of ${hostOf3(own)}. Give that GitHub's --issuer, or unset the variable.`
+    );
+  }
+  return given;
+}
+function ownApiAddress({ host, origin }) {
+  if (host === "token.actions.githubusercontent.com") {
+    return "https://api.github.com";
+  }
+  return host.endsWith(".ghe.com") ? `https://${host.replace("token.actions.", "api.")}` : `${origin}/api/v3`;
+}
+function hostOf3(apiAddress) {
+  return new URL(apiAddress).host.replace(/^api\.(?=(github|[\w-]+\.ghe)\.com$)/, "");
+}
+function findToken(apiAddress, env) {
+  const host = hostOf3(apiAddress);
+  const common = env.GH_TOKEN || env.GITHUB_TOKEN;
+  const isHosted = host === GITHUB_COM || host.endsWith(".ghe.com");
+  const ofServer = env.GH_ENTERPRISE_TOKEN || env.GITHUB_ENTERPRISE_TOKEN || env.GITHUB_API_URL && common;
+  const token = clean((isHosted ? common : ofServer) || askGh(host, env));
+  return /^[!-~]+$/.test(protect(token)) ? token : void 0;
+}
+function askGh(host, env) {
+  const program = findOnPath("gh");
+  const run11 = (...args) => {
+    const options = { env: { ...withoutSecrets(env), GH_NO_UPDATE_NOTIFIER: "1" }, timeout: GH_MS };
+    const result = program === void 0 ? void 0 : (0, import_node_child_process4.spawnSync)(program, args, { ...options, encoding: "utf8" });
+    return result?.status === 0 ? result.stdout : "";
+  };
+  return run11("auth", "token", "--hostname", host) || run11("config", "get", "oauth_token", "--host", host);
+}
+
+// src/api/github/client.ts
+var SERVICE4 = "GitHub's API";
+var LIMITS = { milliseconds: 3e4, bytes: 8 * 1024 * 1024 };
+var PAGE_SIZE3 = 30;
+var GitHubApi = class {
+  /** As of the latest reply. A server without rate limits has none. */
+  quota;
+  requestCount = 0;
+  issuer;
+  env;
+  newTask;
+  pacer = new Pacer();
+  credentials;
+  limitedUntil = 0;
+  constructor(issuer, env, newTask) {
+    this.issuer = issuer;
+    this.env = env;
+    this.newTask = newTask;
+  }
+  /** It is worked out on first use, so that a wrong GITHUB_API_URL stops only a command that needs GitHub. */
+  get address() {
+    return apiAddressFor(this.issuer, this.env);
+  }
+  get host() {
+    return hostOf3(this.address);
+  }
+  get hasToken() {
+    return this.token !== void 0;
+  }
+  get token() {
+    this.credentials ??= { token: findToken(this.address, this.env) };
+    return this.credentials.token;
+  }
+  requireToken() {
+    if (!this.hasToken) {
+      throw new Failure(
+        "gh-failed",
+        `There is no token for ${this.host}. Install GitHub's CLI and run "gh auth login --hostname ${this.host}", or set GH_TOKEN; or leave out the flag that changes GitHub's settings.`
+      );
+    }
+  }
+  /** Undefined for a 404, which GitHub also answers for what the token may not see. */
+  async find(path) {
+    const { status, json } = await this.request("GET", path, { expects: [404] });
+    return status === 404 ? void 0 : json;
+  }
+  /** Every item of a list, which each page holds under `key`. Undefined if GitHub answers with one of `expects`. */
+  async list(path, key, expects = []) {
+    const items = [];
+    for (let page = 1; ; page++) {
+      const { status, json } = await this.request("GET", `${path}?per_page=${PAGE_SIZE3}&page=${page}`, { expects });
+      if (expects.includes(status)) {
+        return void 0;
+      }
+      if (!isObject(json) || !Array.isArray(json[key])) {
+        throw new Failure("unexpected-reply", `${SERVICE4} sent no list for ${path}. Check whether a proxy answered.`);
+      }
+      const found = asArray(json[key]).filter(isObject);
+      items.push(...found);
+      if (found.length < PAGE_SIZE3 || items.length >= Number(json.total_count)) {
+        return items;
       }
     }
-    if (errors.length === 0) {
+  }
+  async request(method, path, options = {}) {
+    let reply = await this.send(method, path, options);
+    const movedTo = reply.status === 301 && method === "GET" ? reply.headers.location : void 0;
+    const movedPath = /\/(repositories\/\d+.*)$/.exec(movedTo ?? "")?.[1];
+    if (movedPath !== void 0) {
+      reply = await this.send(method, movedPath, options);
+    }
+    const json = parseObject(`{"value":${reply.body}}`)?.value;
+    if (reply.status < 300 || options.expects?.includes(reply.status)) {
+      return { status: reply.status, json };
+    }
+    const message = quote(isObject(json) ? json.message : reply.body.trim(), 160);
+    throw new Failure(
+      "gh-failed",
+      `GitHub answered ${reply.status} to ${method} ${path.split("?")[0]}: ${message}. Check "gh auth status": its token must be able to read and write the repository's secrets and variables.`
+    );
+  }
+  async send(method, path, { body, isAnonymous }) {
+    if (this.limitedUntil - Date.now() > this.newTask().remainingMs()) {
+      throw this.rateLimited();
+    }
+    const headers = { accept: "application/vnd.github+json", "content-type": "application/json" };
+    if (!isAnonymous && this.token !== void 0) {
+      headers.authorization = `token ${this.token}`;
+    }
+    const call = {
+      service: SERVICE4,
+      url: new URL(`${this.address}/${path}`),
+      prepare: () => ({ method, headers, body: body && JSON.stringify(body) }),
+      rateLimitMs: (reply) => this.noteLimits(reply),
+      returnsRedirects: true,
+      limits: LIMITS
+    };
+    return this.pacer.pace(method, path, () => send(call, this.newTask())).catch((error) => {
+      throw hasCode(error, "rate-limited") ? this.rateLimited() : error;
+    });
+  }
+  noteLimits(reply) {
+    this.requestCount++;
+    const quota = quotaIn(reply);
+    const isOlder = quota && this.quota && this.quota.resetsAt > Date.now() && quota.remaining > this.quota.remaining;
+    this.quota = isOlder ? this.quota : quota ?? this.quota;
+    const waitMs = rateLimitMs(reply);
+    if (waitMs !== void 0) {
+      this.limitedUntil = Date.now() + waitMs;
+    }
+    return waitMs;
+  }
+  rateLimited() {
+    return new Failure(
+      "rate-limited",
+      `GitHub's rate limit holds until ${formatClockTime(this.limitedUntil)}. Go on after that, or raise --timeout to wait for it.`
+    );
+  }
+};
+
+// src/api/github/sealed-box.ts
+var import_node_crypto7 = require("node:crypto");
+
+// node_modules/@noble/ciphers/utils.js
+function isBytes(a) {
+  return a instanceof Uint8Array || ArrayBuffer.isView(a) && a.constructor.name === "Uint8Array" && "BYTES_PER_ELEMENT" in a && a.BYTES_PER_ELEMENT === 1;
+}
+var atitle = (title) => title ? `"${title}" ` : "";
+function abool(value, title = "") {
+  if (typeof value !== "boolean")
+    throw new TypeError(atitle(title) + "expected boolean, got type=" + typeof value);
+  return value;
+}
+function anumber(n, title = "") {
+  if (typeof n !== "number")
+    throw new TypeError(atitle(title) + "expected number, got " + typeof n);
+  if (!Number.isSafeInteger(n) || n < 0)
+    throw new RangeError(atitle(title) + "expected integer >= 0, got " + n);
+  return n;
+}
+function abytes(value, length, title = "") {
+  if (isBytes(value) && (length === void 0 || value.length === length))
+    return value;
+  if (length !== void 0)
+    anumber(length, "length");
+  const bytes = isBytes(value);
+  const ofLen = length !== void 0 ? ` of length ${length}` : "";
+  const got = bytes ? `length=${value.length}` : `type=${typeof value}`;
+  const message = atitle(title) + "expected Uint8Array" + ofLen + ", got " + got;
+  if (!bytes)
+    throw new TypeError(message);
+  throw new RangeError(message);
+}
+function aexists(instance, checkFinished = true) {
+  if (checkFinished !== true && checkFinished !== false)
+    throw new TypeError('"checkFinished" expected boolean, got type=' + typeof checkFinished);
+  if (instance.destroyed)
+    throw new Error("hash was destroyed");
+  if (checkFinished && instance.finished)
+    throw new Error("digest() was already called");
+}
+function aoutput(out, instance) {
+  abytes(out, void 0, "output");
+  const min = instance.outputLen;
+  if (!(out.length >= min)) {
+    throw new RangeError('"output" expected length >= ' + min);
+  }
+}
+function u32(arr) {
+  return new Uint32Array(arr.buffer, arr.byteOffset, Math.floor(arr.byteLength / 4));
+}
+function clean2(...arrays) {
+  for (let i = 0; i < arrays.length; i++) {
+    arrays[i].fill(0);
+  }
+}
+var isLE = /* @__PURE__ */ (() => new Uint8Array(new Uint32Array([287454020]).buffer)[0] === 68)();
+function byteSwap(word) {
+  return word << 24 & 4278190080 | word << 8 & 16711680 | word >>> 8 & 65280 | word >>> 24 & 255;
+}
+function byteSwap32(arr) {
+  for (let i = 0; i < arr.length; i++) {
+    arr[i] = byteSwap(arr[i]);
+  }
+  return arr;
+}
+var swap32IfBE = isLE ? (u) => u : byteSwap32;
+function overlapBytes(a, b) {
+  if (!a.byteLength || !b.byteLength)
+    return false;
+  return a.buffer === b.buffer && // best we can do, may fail with an obscure Proxy
+  a.byteOffset < b.byteOffset + b.byteLength && // a starts before b end
+  b.byteOffset < a.byteOffset + a.byteLength;
+}
+function complexOverlapBytes(input, output) {
+  if (overlapBytes(input, output) && input.byteOffset < output.byteOffset)
+    throw new RangeError("complex overlap of input and output is not supported");
+}
+function equalBytes(a, b) {
+  a = abytes(a);
+  b = abytes(b);
+  if (a.length !== b.length)
+    return false;
+  let diff = 0;
+  for (let i = 0; i < a.length; i++)
+    diff |= a[i] ^ b[i];
+  return diff === 0;
+}
+function _checkExtraAAD(args, withAAD, start = 0) {
+  for (let i = start; i < args.length; i++) {
+    if (isBytes(args[i]))
+      throw new TypeError(withAAD ? "AAD expected as a single argument" : "AAD not supported");
+  }
+}
+function _consumeEncryption(consumed) {
+  if (!consumed)
+    return true;
+  const error = new Error("cannot encrypt() twice with same key + nonce");
+  Object.defineProperty(error, "code", { value: "ERR_CIPHER_ENCRYPT_TWICE" });
+  throw error;
+}
+var wrapCipher = /* @__NO_SIDE_EFFECTS__ */ (params, constructor) => {
+  function wrappedCipher(key, ...args) {
+    abytes(key, void 0, "key");
+    if (params.nonceLength !== void 0) {
+      const nonce = args[0];
+      abytes(nonce, params.varSizeNonce ? void 0 : params.nonceLength, "nonce");
+      args[0] = copyBytes(nonce);
+    }
+    const tagl = params.tagLength;
+    const aadStart = params.nonceLength !== void 0 ? 1 : 0;
+    if (!params.withAAD)
+      _checkExtraAAD(args, false, aadStart);
+    if (params.withAAD && args[aadStart] !== void 0)
+      abytes(args[aadStart], void 0, "AAD");
+    const cipher = constructor(key, ...args);
+    const checkOutput = (fnLength, output) => {
+      if (output !== void 0) {
+        if (fnLength !== 2)
+          throw new TypeError("cipher output not supported");
+        abytes(output, void 0, "output");
+      }
+    };
+    let consumed = false;
+    const wrCipher = {
+      encrypt(data, output) {
+        consumed = _consumeEncryption(consumed);
+        abytes(data, void 0, "data");
+        checkOutput(cipher.encrypt.length, output);
+        return cipher.encrypt(data, output);
+      },
+      decrypt(data, output) {
+        abytes(data, void 0, "data");
+        if (tagl && data.length < tagl)
+          throw new Error('"ciphertext" expected length >= tagLength=' + tagl);
+        checkOutput(cipher.decrypt.length, output);
+        return cipher.decrypt(data, output);
+      }
+    };
+    return wrCipher;
+  }
+  Object.assign(wrappedCipher, params);
+  return wrappedCipher;
+};
+function getOutput(expectedLength, out, onlyAligned = true) {
+  anumber(expectedLength, "expectedLength");
+  abool(onlyAligned, "onlyAligned");
+  if (out === void 0)
+    return new Uint8Array(expectedLength);
+  abytes(out, expectedLength, "output");
+  if (onlyAligned && !isAligned32(out))
+    throw new Error("invalid output, must be aligned");
+  return out;
+}
+function isAligned32(bytes) {
+  return bytes.byteOffset % 4 === 0;
+}
+function copyBytes(bytes) {
+  abytes(bytes);
+  const res = new Uint8Array(bytes.length);
+  res.set(bytes);
+  return res;
+}
+
+// node_modules/@noble/ciphers/_arx.js
+var sigma16_32 = /* @__PURE__ */ Uint32Array.of(1634760805, 824206446, 2036477238, 1797285236);
+var sigma32_32 = /* @__PURE__ */ Uint32Array.of(1634760805, 857760878, 2036477234, 1797285236);
+function rotl(a, b) {
+  return a << b | a >>> 32 - b;
+}
+var BLOCK_LEN = 64;
+var BLOCK_LEN32 = 16;
+var MAX_COUNTER = 4294967295;
+var U32_EMPTY = /* @__PURE__ */ Uint32Array.of();
+function runCipher(core, sigma, key, nonce, data, output, counter, rounds) {
+  const len = data.length;
+  const block = new Uint8Array(BLOCK_LEN);
+  const b32 = u32(block);
+  const isAligned = isLE && isAligned32(data) && isAligned32(output);
+  const d32 = isAligned ? u32(data) : U32_EMPTY;
+  const o32 = isAligned ? u32(output) : U32_EMPTY;
+  for (let pos = 0; pos < len; counter++) {
+    core(sigma, key, nonce, b32, counter, rounds);
+    if (!isLE)
+      swap32IfBE(b32);
+    if (counter >= MAX_COUNTER)
+      throw new Error("arx: counter overflow");
+    const take = Math.min(BLOCK_LEN, len - pos);
+    if (isAligned && take === BLOCK_LEN) {
+      const pos32 = pos / 4;
+      for (let j = 0, posj; j < BLOCK_LEN32; j++) {
+        posj = pos32 + j;
+        o32[posj] = d32[posj] ^ b32[j];
+      }
+      pos += BLOCK_LEN;
       continue;
     }
-    await rememberRepositories().catch(() => void 0);
-    break;
+    for (let j = 0, posj; j < take; j++) {
+      posj = pos + j;
+      output[posj] = data[posj] ^ block[j];
+    }
+    pos += take;
   }
-  return { changes, errors };
 }
+function _createCipher(core, allowShortKeys = false, extendNonceFn, counterLength = 8, counterRight = false, rounds = 20) {
+  return (key, nonce, data, output, counter = 0) => {
+    abytes(key, void 0, "key");
+    abytes(nonce, void 0, "nonce");
+    abytes(data, void 0, "data");
+    const len = data.length;
+    const hasOutput = output !== void 0;
+    output = getOutput(len, output, false);
+    if (hasOutput)
+      complexOverlapBytes(data, output);
+    anumber(counter);
+    if (counter < 0 || counter >= MAX_COUNTER)
+      throw new Error("arx: counter overflow");
+    const toClean = [];
+    let l = key.length;
+    let k;
+    let sigma;
+    if (l === 32) {
+      toClean.push(k = copyBytes(key));
+      sigma = sigma32_32;
+    } else if (l === 16 && allowShortKeys) {
+      k = new Uint8Array(32);
+      k.set(key);
+      k.set(key, 16);
+      sigma = sigma16_32;
+      toClean.push(k);
+    } else {
+      abytes(key, 32, "arx key");
+      return output;
+    }
+    if (!isLE || !isAligned32(nonce) || hasOutput && overlapBytes(nonce, output))
+      toClean.push(nonce = copyBytes(nonce));
+    let k32 = u32(k);
+    if (extendNonceFn) {
+      if (nonce.length !== 24)
+        throw new Error("arx: extended nonce must be 24 bytes");
+      const n16 = nonce.subarray(0, 16);
+      if (isLE)
+        extendNonceFn(sigma, k32, u32(n16), k32);
+      else {
+        const sigmaRaw = swap32IfBE(Uint32Array.from(sigma));
+        extendNonceFn(sigmaRaw, k32, u32(n16), k32);
+        clean2(sigmaRaw);
+        swap32IfBE(k32);
+      }
+      nonce = nonce.subarray(16);
+    } else if (!isLE)
+      swap32IfBE(k32);
+    const nonceNcLen = 16 - counterLength;
+    if (nonceNcLen !== nonce.length)
+      throw new Error(`arx: nonce must be ${nonceNcLen} or 16 bytes`);
+    if (nonceNcLen !== 12) {
+      const nc = new Uint8Array(12);
+      nc.set(nonce, counterRight ? 0 : 12 - nonce.length);
+      nonce = nc;
+      toClean.push(nonce);
+    }
+    const n32 = swap32IfBE(u32(nonce));
+    try {
+      runCipher(core, sigma, k32, n32, data, output, counter, rounds);
+      return output;
+    } finally {
+      clean2(...toClean);
+    }
+  };
+}
+function _getPoly1305Output(length, output, key, nonce, AAD) {
+  const out = getOutput(length, output, false);
+  if (output && (overlapBytes(out, key) || overlapBytes(out, nonce)))
+    throw new RangeError("output overlapping key or nonce is not supported");
+  if (output && AAD && overlapBytes(out, AAD))
+    throw new RangeError("output overlapping AAD is not supported");
+  return out;
+}
+
+// node_modules/@noble/ciphers/_poly1305.js
+var TWO_22 = 4194304;
+var INV_22 = 1 / 4194304;
+var INV_32 = 1 / 4294967296;
+function i32le(a, i) {
+  return a[i] | a[i + 1] << 8 | a[i + 2] << 16 | a[i + 3] << 24;
+}
+function polyCarryFold(st, off) {
+  let c = 0;
+  for (let i = 0; i < 5; i++) {
+    const v = st[off + i] + c;
+    c = Math.floor(v * INV_22);
+    st[off + i] = v - c * TWO_22;
+  }
+  let h5 = st[off + 5] + c;
+  c = Math.floor(h5 / 1048576);
+  st[off + 5] = h5 - c * 1048576;
+  let h0 = st[off] + c * 5;
+  c = Math.floor(h0 * INV_22);
+  st[off] = h0 - c * TWO_22;
+  for (let i = 1; i < 5; i++) {
+    const v = st[off + i] + c;
+    c = v >>> 22;
+    st[off + i] = v & 4194303;
+  }
+  h5 = st[off + 5] + c;
+  c = h5 >>> 20;
+  st[off + 5] = h5 & 1048575;
+  h0 = st[off] + c * 5;
+  c = h0 >>> 22;
+  st[off] = h0 & 4194303;
+  st[off + 1] += c;
+}
+function _polyInitR2(st) {
+  const r0 = st[6];
+  const r1 = st[7];
+  const r2 = st[8];
+  const r3 = st[9];
+  const r4 = st[10];
+  const r5 = st[11];
+  const s1 = 20 * r1;
+  const s2 = 20 * r2;
+  const s3 = 20 * r3;
+  const s4 = 20 * r4;
+  const s5 = 20 * r5;
+  st[12] = r0 * r0 + r1 * s5 + r2 * s4 + r3 * s3 + r4 * s2 + r5 * s1;
+  st[13] = r0 * r1 + r1 * r0 + r2 * s5 + r3 * s4 + r4 * s3 + r5 * s2;
+  st[14] = r0 * r2 + r1 * r1 + r2 * r0 + r3 * s5 + r4 * s4 + r5 * s3;
+  st[15] = r0 * r3 + r1 * r2 + r2 * r1 + r3 * r0 + r4 * s5 + r5 * s4;
+  st[16] = r0 * r4 + r1 * r3 + r2 * r2 + r3 * r1 + r4 * r0 + r5 * s5;
+  st[17] = r0 * r5 + r1 * r4 + r2 * r3 + r3 * r2 + r4 * r1 + r5 * r0;
+  polyCarryFold(st, 12);
+}
+function _polyBlocks2Way(st, m32, n32) {
+  let h0 = st[0];
+  let h1 = st[1];
+  let h2 = st[2];
+  let h3 = st[3];
+  let h4 = st[4];
+  let h5 = st[5];
+  const r0 = st[6];
+  const r1 = st[7];
+  const r2 = st[8];
+  const r3 = st[9];
+  const r4 = st[10];
+  const r5 = st[11];
+  const q0 = st[12];
+  const q1 = st[13];
+  const q2 = st[14];
+  const q3 = st[15];
+  const q4 = st[16];
+  const q5 = st[17];
+  const s1 = 20 * r1;
+  const s2 = 20 * r2;
+  const s3 = 20 * r3;
+  const s4 = 20 * r4;
+  const s5 = 20 * r5;
+  const p1 = 20 * q1;
+  const p2 = 20 * q2;
+  const p3 = 20 * q3;
+  const p4 = 20 * q4;
+  const p5 = 20 * q5;
+  for (let i = 0; i < n32; i += 8) {
+    const a0 = m32[i];
+    const a1 = m32[i + 1];
+    const a2 = m32[i + 2];
+    const a3 = m32[i + 3];
+    const b0 = m32[i + 4];
+    const b1 = m32[i + 5];
+    const b2 = m32[i + 6];
+    const b3 = m32[i + 7];
+    h0 += a0 & 4194303;
+    h1 += (a0 >>> 22 | a1 << 10) & 4194303;
+    h2 += (a1 >>> 12 | a2 << 20) & 4194303;
+    h3 += a2 >>> 2 & 4194303;
+    h4 += (a2 >>> 24 | a3 << 8) & 4194303;
+    h5 += a3 >>> 14 | 262144;
+    const m0 = b0 & 4194303;
+    const m1 = (b0 >>> 22 | b1 << 10) & 4194303;
+    const m2 = (b1 >>> 12 | b2 << 20) & 4194303;
+    const m3 = b2 >>> 2 & 4194303;
+    const m4 = (b2 >>> 24 | b3 << 8) & 4194303;
+    const m5 = b3 >>> 14 | 262144;
+    const d0 = h0 * q0 + h1 * p5 + h2 * p4 + h3 * p3 + h4 * p2 + h5 * p1 + m0 * r0 + m1 * s5 + m2 * s4 + m3 * s3 + m4 * s2 + m5 * s1;
+    const d1 = h0 * q1 + h1 * q0 + h2 * p5 + h3 * p4 + h4 * p3 + h5 * p2 + m0 * r1 + m1 * r0 + m2 * s5 + m3 * s4 + m4 * s3 + m5 * s2;
+    const d2 = h0 * q2 + h1 * q1 + h2 * q0 + h3 * p5 + h4 * p4 + h5 * p3 + m0 * r2 + m1 * r1 + m2 * r0 + m3 * s5 + m4 * s4 + m5 * s3;
+    const d3 = h0 * q3 + h1 * q2 + h2 * q1 + h3 * q0 + h4 * p5 + h5 * p4 + m0 * r3 + m1 * r2 + m2 * r1 + m3 * r0 + m4 * s5 + m5 * s4;
+    const d4 = h0 * q4 + h1 * q3 + h2 * q2 + h3 * q1 + h4 * q0 + h5 * p5 + m0 * r4 + m1 * r3 + m2 * r2 + m3 * r1 + m4 * r0 + m5 * s5;
+    const d5 = h0 * q5 + h1 * q4 + h2 * q3 + h3 * q2 + h4 * q1 + h5 * q0 + m0 * r5 + m1 * r4 + m2 * r3 + m3 * r2 + m4 * r1 + m5 * r0;
+    const c0 = d0 * INV_22 | 0;
+    const c1 = d1 * INV_22 | 0;
+    const c2 = d2 * INV_22 | 0;
+    const c3 = d3 * INV_22 | 0;
+    const c4 = d4 * INV_22 | 0;
+    const c5 = d5 * INV_22 | 0;
+    const t0 = (d0 & 4194303) + c5 * 20;
+    const t1 = (d1 & 4194303) + c0;
+    const t2 = (d2 & 4194303) + c1;
+    const t3 = (d3 & 4194303) + c2;
+    const t4 = (d4 & 4194303) + c3;
+    const t5 = (d5 & 4194303) + c4;
+    h0 = (t0 & 4194303) + (t5 >>> 22) * 20;
+    h1 = (t1 & 4194303) + (t0 >>> 22);
+    h2 = (t2 & 4194303) + (t1 >>> 22);
+    h3 = (t3 & 4194303) + (t2 >>> 22);
+    h4 = (t4 & 4194303) + (t3 >>> 22);
+    h5 = (t5 & 4194303) + (t4 >>> 22);
+  }
+  st[0] = h0;
+  st[1] = h1;
+  st[2] = h2;
+  st[3] = h3;
+  st[4] = h4;
+  st[5] = h5;
+}
+function _polyStep1(st, w0, w1, w2, w3, hibit = 262144) {
+  const r0 = st[6];
+  const r1 = st[7];
+  const r2 = st[8];
+  const r3 = st[9];
+  const r4 = st[10];
+  const r5 = st[11];
+  const s1 = 20 * r1;
+  const s2 = 20 * r2;
+  const s3 = 20 * r3;
+  const s4 = 20 * r4;
+  const s5 = 20 * r5;
+  const h0 = st[0] + (w0 & 4194303);
+  const h1 = st[1] + ((w0 >>> 22 | w1 << 10) & 4194303);
+  const h2 = st[2] + ((w1 >>> 12 | w2 << 20) & 4194303);
+  const h3 = st[3] + (w2 >>> 2 & 4194303);
+  const h4 = st[4] + ((w2 >>> 24 | w3 << 8) & 4194303);
+  const h5 = st[5] + (w3 >>> 14 | hibit);
+  const d0 = h0 * r0 + h1 * s5 + h2 * s4 + h3 * s3 + h4 * s2 + h5 * s1;
+  const d1 = h0 * r1 + h1 * r0 + h2 * s5 + h3 * s4 + h4 * s3 + h5 * s2;
+  const d2 = h0 * r2 + h1 * r1 + h2 * r0 + h3 * s5 + h4 * s4 + h5 * s3;
+  const d3 = h0 * r3 + h1 * r2 + h2 * r1 + h3 * r0 + h4 * s5 + h5 * s4;
+  const d4 = h0 * r4 + h1 * r3 + h2 * r2 + h3 * r1 + h4 * r0 + h5 * s5;
+  const d5 = h0 * r5 + h1 * r4 + h2 * r3 + h3 * r2 + h4 * r1 + h5 * r0;
+  const c0 = d0 * INV_22 | 0;
+  const c1 = d1 * INV_22 | 0;
+  const c2 = d2 * INV_22 | 0;
+  const c3 = d3 * INV_22 | 0;
+  const c4 = d4 * INV_22 | 0;
+  const c5 = d5 * INV_22 | 0;
+  const t0 = (d0 & 4194303) + c5 * 20;
+  const t1 = (d1 & 4194303) + c0;
+  const t2 = (d2 & 4194303) + c1;
+  const t3 = (d3 & 4194303) + c2;
+  const t4 = (d4 & 4194303) + c3;
+  const t5 = (d5 & 4194303) + c4;
+  st[0] = (t0 & 4194303) + (t5 >>> 22) * 20;
+  st[1] = (t1 & 4194303) + (t0 >>> 22);
+  st[2] = (t2 & 4194303) + (t1 >>> 22);
+  st[3] = (t3 & 4194303) + (t2 >>> 22);
+  st[4] = (t4 & 4194303) + (t3 >>> 22);
+  st[5] = (t5 & 4194303) + (t4 >>> 22);
+}
+function _polyInitKey(st, k0, k1, k2, k3, wantR2) {
+  k0 &= 268435455;
+  k1 &= 268435452;
+  k2 &= 268435452;
+  k3 &= 268435452;
+  st.fill(0, 0, 6);
+  st[6] = k0 & 4194303;
+  st[7] = (k0 >>> 22 | k1 << 10) & 4194303;
+  st[8] = (k1 >>> 12 | k2 << 20) & 4194303;
+  st[9] = k2 >>> 2 & 4194303;
+  st[10] = (k2 >>> 24 | k3 << 8) & 4194303;
+  st[11] = k3 >>> 14;
+  if (wantR2)
+    _polyInitR2(st);
+}
+function _polyFinalize(st, pad, out, off) {
+  polyCarryFold(st, 0);
+  let h0 = st[0];
+  let h1 = st[1];
+  let h2 = st[2];
+  let h3 = st[3];
+  let h4 = st[4];
+  let h5 = st[5];
+  let g0 = h0 + 5;
+  let c = g0 >>> 22;
+  g0 &= 4194303;
+  let g1 = h1 + c;
+  c = g1 >>> 22;
+  g1 &= 4194303;
+  let g2 = h2 + c;
+  c = g2 >>> 22;
+  g2 &= 4194303;
+  let g3 = h3 + c;
+  c = g3 >>> 22;
+  g3 &= 4194303;
+  let g4 = h4 + c;
+  c = g4 >>> 22;
+  g4 &= 4194303;
+  let g5 = h5 + c;
+  c = g5 >>> 20;
+  g5 &= 1048575;
+  const mask = -c;
+  const nmask = ~mask;
+  h0 = h0 & nmask | g0 & mask;
+  h1 = h1 & nmask | g1 & mask;
+  h2 = h2 & nmask | g2 & mask;
+  h3 = h3 & nmask | g3 & mask;
+  h4 = h4 & nmask | g4 & mask;
+  h5 = h5 & nmask | g5 & mask;
+  let f = 0;
+  for (let i = 0; i < 4; i++) {
+    const oi = i === 0 ? (h0 | h1 << 22) >>> 0 : i === 1 ? (h1 >>> 10 | h2 << 12) >>> 0 : i === 2 ? (h2 >>> 20 | h3 << 2 | h4 << 24) >>> 0 : (h4 >>> 8 | h5 << 14) >>> 0;
+    f = oi + pad[i] + Math.floor(f * INV_32);
+    const w = f | 0;
+    out[off + i * 4] = w;
+    out[off + i * 4 + 1] = w >>> 8;
+    out[off + i * 4 + 2] = w >>> 16;
+    out[off + i * 4 + 3] = w >>> 24;
+  }
+}
+var Poly1305 = class {
+  blockLen = 16;
+  outputLen = 16;
+  buffer = new Uint8Array(16);
+  st = new Float64Array(18);
+  pad = new Uint32Array(4);
+  hasR2 = false;
+  pos = 0;
+  finished = false;
+  destroyed = false;
+  constructor(key) {
+    abytes(key, 32, "key");
+    _polyInitKey(this.st, i32le(key, 0), i32le(key, 4), i32le(key, 8), i32le(key, 12), false);
+    for (let i = 0; i < 4; i++)
+      this.pad[i] = i32le(key, 16 + i * 4) >>> 0;
+  }
+  update(data) {
+    aexists(this);
+    abytes(data);
+    const { buffer, st } = this;
+    const len = data.length;
+    let pos = 0;
+    if (this.pos > 0) {
+      const take = Math.min(16 - this.pos, len);
+      buffer.set(data.subarray(0, take), this.pos);
+      this.pos += take;
+      pos += take;
+      if (this.pos === 16) {
+        _polyStep1(st, i32le(buffer, 0), i32le(buffer, 4), i32le(buffer, 8), i32le(buffer, 12));
+        this.pos = 0;
+      }
+    }
+    const avail = len - pos;
+    if (avail >= 128 && isLE && (data.byteOffset + pos & 3) === 0) {
+      if (!this.hasR2) {
+        _polyInitR2(st);
+        this.hasR2 = true;
+      }
+      const full32 = avail - avail % 32;
+      _polyBlocks2Way(st, new Int32Array(data.buffer, data.byteOffset + pos, full32 / 4), full32 / 4);
+      pos += full32;
+    }
+    const remFull = len - pos - (len - pos) % 16;
+    for (let i = pos; i < pos + remFull; i += 16) {
+      _polyStep1(st, i32le(data, i), i32le(data, i + 4), i32le(data, i + 8), i32le(data, i + 12));
+    }
+    pos += remFull;
+    if (pos < len) {
+      buffer.set(data.subarray(pos), 0);
+      this.pos = len - pos;
+    }
+    return this;
+  }
+  destroy() {
+    this.destroyed = true;
+    clean2(this.buffer, this.pad);
+    this.st.fill(0);
+  }
+  digestInto(out) {
+    aexists(this);
+    aoutput(out, this);
+    this.finished = true;
+    const { buffer, st, pad } = this;
+    let { pos } = this;
+    if (pos) {
+      buffer[pos++] = 1;
+      buffer.fill(0, pos);
+      _polyStep1(st, i32le(buffer, 0), i32le(buffer, 4), i32le(buffer, 8), i32le(buffer, 12), 0);
+    }
+    _polyFinalize(st, pad, out, 0);
+  }
+  digest() {
+    const res = new Uint8Array(16);
+    this.digestInto(res);
+    this.destroy();
+    return res;
+  }
+};
+
+// node_modules/@noble/ciphers/salsa.js
+function salsaCore(s, k, n, out, cnt, rounds = 20, cntHi = 0) {
+  let y00 = s[0], y01 = k[0], y02 = k[1], y03 = k[2], y04 = k[3], y05 = s[1], y06 = n[0], y07 = n[1], y08 = cnt, y09 = cntHi, y10 = s[2], y11 = k[4], y12 = k[5], y13 = k[6], y14 = k[7], y15 = s[3];
+  let x00 = y00, x01 = y01, x02 = y02, x03 = y03, x04 = y04, x05 = y05, x06 = y06, x07 = y07, x08 = y08, x09 = y09, x10 = y10, x11 = y11, x12 = y12, x13 = y13, x14 = y14, x15 = y15;
+  for (let r = 0; r < rounds; r += 2) {
+    x04 ^= rotl(x00 + x12 | 0, 7);
+    x08 ^= rotl(x04 + x00 | 0, 9);
+    x12 ^= rotl(x08 + x04 | 0, 13);
+    x00 ^= rotl(x12 + x08 | 0, 18);
+    x09 ^= rotl(x05 + x01 | 0, 7);
+    x13 ^= rotl(x09 + x05 | 0, 9);
+    x01 ^= rotl(x13 + x09 | 0, 13);
+    x05 ^= rotl(x01 + x13 | 0, 18);
+    x14 ^= rotl(x10 + x06 | 0, 7);
+    x02 ^= rotl(x14 + x10 | 0, 9);
+    x06 ^= rotl(x02 + x14 | 0, 13);
+    x10 ^= rotl(x06 + x02 | 0, 18);
+    x03 ^= rotl(x15 + x11 | 0, 7);
+    x07 ^= rotl(x03 + x15 | 0, 9);
+    x11 ^= rotl(x07 + x03 | 0, 13);
+    x15 ^= rotl(x11 + x07 | 0, 18);
+    x01 ^= rotl(x00 + x03 | 0, 7);
+    x02 ^= rotl(x01 + x00 | 0, 9);
+    x03 ^= rotl(x02 + x01 | 0, 13);
+    x00 ^= rotl(x03 + x02 | 0, 18);
+    x06 ^= rotl(x05 + x04 | 0, 7);
+    x07 ^= rotl(x06 + x05 | 0, 9);
+    x04 ^= rotl(x07 + x06 | 0, 13);
+    x05 ^= rotl(x04 + x07 | 0, 18);
+    x11 ^= rotl(x10 + x09 | 0, 7);
+    x08 ^= rotl(x11 + x10 | 0, 9);
+    x09 ^= rotl(x08 + x11 | 0, 13);
+    x10 ^= rotl(x09 + x08 | 0, 18);
+    x12 ^= rotl(x15 + x14 | 0, 7);
+    x13 ^= rotl(x12 + x15 | 0, 9);
+    x14 ^= rotl(x13 + x12 | 0, 13);
+    x15 ^= rotl(x14 + x13 | 0, 18);
+  }
+  let oi = 0;
+  out[oi++] = y00 + x00 | 0;
+  out[oi++] = y01 + x01 | 0;
+  out[oi++] = y02 + x02 | 0;
+  out[oi++] = y03 + x03 | 0;
+  out[oi++] = y04 + x04 | 0;
+  out[oi++] = y05 + x05 | 0;
+  out[oi++] = y06 + x06 | 0;
+  out[oi++] = y07 + x07 | 0;
+  out[oi++] = y08 + x08 | 0;
+  out[oi++] = y09 + x09 | 0;
+  out[oi++] = y10 + x10 | 0;
+  out[oi++] = y11 + x11 | 0;
+  out[oi++] = y12 + x12 | 0;
+  out[oi++] = y13 + x13 | 0;
+  out[oi++] = y14 + x14 | 0;
+  out[oi++] = y15 + x15 | 0;
+}
+function hsalsa(s, k, i, out) {
+  const s2 = isLE ? s : swap32IfBE(s.slice(0, 4));
+  const k2 = isLE ? k : swap32IfBE(k.slice(0, 8));
+  const i2 = isLE ? i : swap32IfBE(i.slice(0, 4));
+  const t = new Uint32Array(16);
+  salsaCore(s2, k2, i2.subarray(0, 2), t, i2[2], 20, i2[3]);
+  t[0] -= s2[0];
+  t[5] -= s2[1];
+  t[10] -= s2[2];
+  t[15] -= s2[3];
+  t[6] -= i2[0];
+  t[7] -= i2[1];
+  t[8] -= i2[2];
+  t[9] -= i2[3];
+  let oi = 0;
+  out[oi++] = t[0];
+  out[oi++] = t[5];
+  out[oi++] = t[10];
+  out[oi++] = t[15];
+  out[oi++] = t[6];
+  out[oi++] = t[7];
+  out[oi++] = t[8];
+  out[oi++] = t[9];
+  swap32IfBE(out);
+  if (!isLE)
+    clean2(s2, k2, i2);
+  clean2(t);
+}
+var xsalsa20 = /* @__PURE__ */ _createCipher(salsaCore, false, hsalsa, 8, true);
+var xsalsa20poly1305 = /* @__PURE__ */ wrapCipher({ blockSize: 64, nonceLength: 24, tagLength: 16 }, (key, nonce) => {
+  const workspace = (length, output) => {
+    abytes(key, 32, "arx key");
+    abytes(nonce, 24, "nonce");
+    return _getPoly1305Output(length, output, key, nonce);
+  };
+  return {
+    encrypt(plaintext, output) {
+      output = workspace(plaintext.length + 32, output);
+      const authKey = output.subarray(0, 32);
+      const ciphPlaintext = output.subarray(32);
+      output.set(plaintext, 32);
+      clean2(authKey);
+      xsalsa20(key, nonce, output, output);
+      const tag = new Poly1305(authKey).update(ciphPlaintext).digest();
+      output.set(tag, 16);
+      clean2(output.subarray(0, 16), tag);
+      return output.subarray(16);
+    },
+    decrypt(ciphertext, output) {
+      abytes(ciphertext, void 0, "data");
+      output = workspace(ciphertext.length + 32, output);
+      const tmp = output.subarray(0, 32);
+      const passedTag = output.subarray(32, 48);
+      const ciphPlaintext = output.subarray(48);
+      output.set(ciphertext, 32);
+      clean2(tmp);
+      const authKey = xsalsa20(key, nonce, tmp, tmp);
+      const tag = new Poly1305(authKey).update(ciphPlaintext).digest();
+      if (!equalBytes(passedTag, tag)) {
+        clean2(output);
+        throw new Error("invalid tag");
+      }
+      xsalsa20(key, nonce, output.subarray(16), output.subarray(16));
+      clean2(tmp, passedTag, tag);
+      return ciphPlaintext;
+    }
+  };
+});
+
+// node_modules/@noble/hashes/utils.js
+function isBytes2(a) {
+  return a instanceof Uint8Array || ArrayBuffer.isView(a) && a.constructor.name === "Uint8Array" && "BYTES_PER_ELEMENT" in a && a.BYTES_PER_ELEMENT === 1;
+}
+var atitle2 = (title) => title ? `"${title}" ` : "";
+var hasOwn = (o, k) => Object.prototype.hasOwnProperty.call(o, k);
+function anumber2(n, title = "") {
+  if (typeof n !== "number")
+    throw new TypeError(atitle2(title) + "expected number, got " + typeof n);
+  if (!Number.isSafeInteger(n) || n < 0)
+    throw new RangeError(atitle2(title) + "expected integer >= 0, got " + n);
+  return n;
+}
+function abytes2(value, length, title = "") {
+  if (isBytes2(value) && (length === void 0 || value.length === length))
+    return value;
+  if (length !== void 0)
+    anumber2(length, "length");
+  const bytes = isBytes2(value);
+  const ofLen = length !== void 0 ? ` of length ${length}` : "";
+  const got = bytes ? `length=${value.length}` : `type=${typeof value}`;
+  const message = atitle2(title) + "expected Uint8Array" + ofLen + ", got " + got;
+  if (!bytes)
+    throw new TypeError(message);
+  throw new RangeError(message);
+}
+function copyBytes2(bytes) {
+  return Uint8Array.from(abytes2(bytes));
+}
+var aobject = (value, label) => {
+  if (value === null || typeof value !== "object" || Array.isArray(value) || Object.prototype.toString.call(value) !== "[object Object]")
+    throw new TypeError(atitle2(label === "object" ? "" : label) + "expected object, got type=" + typeof value);
+};
+var aopts = (value, label) => {
+  aobject(value, label);
+  if (ArrayBuffer.isView(value))
+    throw new TypeError(`"${label}" expected object, got ArrayBuffer view`);
+  if (hasOwn(value, "__proto__"))
+    throw new TypeError(`"${label}.__proto__" is not allowed`);
+};
+function aexists2(instance, checkFinished = true) {
+  if (checkFinished !== true && checkFinished !== false)
+    throw new TypeError('"checkFinished" expected boolean, got type=' + typeof checkFinished);
+  if (instance.destroyed)
+    throw new Error("hash was destroyed");
+  if (checkFinished && instance.finished)
+    throw new Error("digest() was already called");
+}
+function aoutput2(out, instance) {
+  abytes2(out, void 0, "output");
+  const min = instance.outputLen;
+  if (!(out.length >= min)) {
+    throw new RangeError('"output" expected length >= ' + min);
+  }
+}
+function u322(arr) {
+  return new Uint32Array(arr.buffer, arr.byteOffset, Math.floor(arr.byteLength / 4));
+}
+function clean3(...arrays) {
+  for (let i = 0; i < arrays.length; i++) {
+    arrays[i].fill(0);
+  }
+}
+var isLE2 = /* @__PURE__ */ (() => new Uint8Array(new Uint32Array([287454020]).buffer)[0] === 68)();
+function byteSwap2(word) {
+  return word << 24 & 4278190080 | word << 8 & 16711680 | word >>> 8 & 65280 | word >>> 24 & 255;
+}
+var swap8IfBE = isLE2 ? (n) => n : (n) => byteSwap2(n) >>> 0;
+function byteSwap322(arr) {
+  for (let i = 0; i < arr.length; i++) {
+    arr[i] = byteSwap2(arr[i]);
+  }
+  return arr;
+}
+var swap32IfBE2 = isLE2 ? (u) => u : byteSwap322;
+function checkOpts2(defaults, opts, title = "opts", keys = []) {
+  aopts(defaults, "defaults");
+  if (opts !== void 0)
+    aopts(opts, title);
+  const merged = Object.assign(/* @__PURE__ */ Object.create(null), defaults, opts);
+  if (opts === void 0)
+    return merged;
+  const proto = Object.getPrototypeOf(opts);
+  if ((proto === Object.prototype || proto === null) && Object.getOwnPropertyNames(opts).length === Object.keys(opts).length)
+    return merged;
+  for (const k of keys.concat(Object.keys(defaults))) {
+    if (hasOwn(opts, k)) {
+      if (!Object.prototype.propertyIsEnumerable.call(opts, k))
+        merged[k] = opts[k];
+    } else if (k in opts) {
+      for (let p = proto; p !== null; p = Object.getPrototypeOf(p)) {
+        if (!hasOwn(p, k))
+          continue;
+        if (p === Object.prototype)
+          break;
+        throw new TypeError(`"${k}" option must be an own property`);
+      }
+    }
+  }
+  return merged;
+}
+function _initHasher(hashC, hashCons, info) {
+  const tmp = hashCons(void 0);
+  hashC.outputLen = tmp.outputLen;
+  hashC.blockLen = tmp.blockLen;
+  hashC.canXOF = tmp.canXOF;
+  hashC.create = (opts) => hashCons(opts);
+  if (info)
+    Object.assign(hashC, info);
+  return Object.freeze(hashC);
+}
+function _createHasher(hashCons, info) {
+  const hashC = (msg, opts) => {
+    const h = hashCons(opts);
+    try {
+      return h.update(msg).digest();
+    } catch (error) {
+      h.destroy();
+      throw error;
+    }
+  };
+  return _initHasher(hashC, hashCons, info);
+}
+
+// node_modules/@noble/hashes/_blake.js
+var BSIGMA = /* @__PURE__ */ (() => {
+  const hex = "0123456789abcdefea489fd61c02b753b8c052fdae3671947931dcbe265a40f8905724afe1bc683d2c6a0b834d75fe19c51fed4a0763928bdb7ec13950f4862a6fe9b308c2d714a5a2847615fb9e3cd0";
+  const t = new Uint8Array(256);
+  for (let i = 0; i < 256; i++)
+    t[i] = parseInt(hex[i % 160], 16);
+  return t;
+})();
+
+// node_modules/@noble/hashes/blake2.js
+var B2_KEYS = ["dkLen", "key", "salt", "personalization"];
+var B2B_IV = /* @__PURE__ */ Int32Array.from([
+  4089235720,
+  1779033703,
+  2227873595,
+  3144134277,
+  4271175723,
+  1013904242,
+  1595750129,
+  2773480762,
+  2917565137,
+  1359893119,
+  725511199,
+  2600822924,
+  4215389547,
+  528734635,
+  327033209,
+  1541459225
+]);
+var BSIGMA2 = /* @__PURE__ */ (() => {
+  const t = new Uint8Array(192);
+  for (let i = 0; i < 192; i++)
+    t[i] = BSIGMA[i] << 1;
+  return t;
+})();
+var swapWordsIfBE = swap32IfBE2;
+function checkBlake2Opts(outputLen, opts = {}, keyLen, saltLen, persLen) {
+  anumber2(keyLen);
+  if (outputLen <= 0 || outputLen > keyLen)
+    throw new Error('"dkLen" must be 1..' + keyLen + ", got " + outputLen);
+  const { key, salt, personalization } = opts;
+  if (key !== void 0) {
+    abytes2(key, void 0, "key");
+    if (key.length < 1 || key.length > keyLen)
+      throw new Error('"key" expected to be undefined or of length=1..' + keyLen);
+  }
+  if (salt !== void 0)
+    abytes2(salt, saltLen, "salt");
+  if (personalization !== void 0)
+    abytes2(personalization, persLen, "personalization");
+}
+var _BLAKE2 = class {
+  S;
+  buffer;
+  buffer32;
+  words;
+  finished = false;
+  destroyed = false;
+  length = 0;
+  pos = 0;
+  blockLen;
+  outputLen;
+  canXOF = false;
+  constructor(blockLen, outputLen, words) {
+    anumber2(blockLen);
+    anumber2(outputLen);
+    this.blockLen = blockLen;
+    this.outputLen = outputLen;
+    this.buffer = new Uint8Array(blockLen);
+    this.words = words || Uint32Array;
+    this.buffer32 = new this.words(this.buffer.buffer, 0, blockLen >>> 2);
+  }
+  update(data) {
+    aexists2(this);
+    abytes2(data);
+    const { blockLen, buffer, buffer32 } = this;
+    const len = data.length;
+    const offset = data.byteOffset;
+    const buf = data.buffer;
+    for (let pos = 0; pos < len; ) {
+      if (this.pos === blockLen) {
+        swapWordsIfBE(buffer32);
+        this.compress(buffer32, 0, false);
+        swapWordsIfBE(buffer32);
+        this.pos = 0;
+      }
+      const take = Math.min(blockLen - this.pos, len - pos);
+      const dataOffset = offset + pos;
+      if (isLE2 && take === blockLen && !(dataOffset % 4) && pos + take < len) {
+        const data32 = new this.words(buf, dataOffset, Math.floor((len - pos) / 4));
+        for (let pos32 = 0; pos + blockLen < len; pos32 += buffer32.length, pos += blockLen) {
+          this.length += blockLen;
+          this.compress(data32, pos32, false);
+        }
+        continue;
+      }
+      buffer.set(pos === 0 && take === len ? data : data.subarray(pos, pos + take), this.pos);
+      this.pos += take;
+      this.length += take;
+      pos += take;
+    }
+    return this;
+  }
+  digestInto(out) {
+    aexists2(this);
+    aoutput2(out, this);
+    if (out.byteOffset & 3)
+      throw new RangeError('"output" expected 4-byte aligned byteOffset, got ' + out.byteOffset);
+    const { pos, buffer32 } = this;
+    this.finished = true;
+    this.buffer.fill(0, pos);
+    swapWordsIfBE(buffer32);
+    this.compress(buffer32, 0, true);
+    swapWordsIfBE(buffer32);
+    const state = this.get();
+    const out32 = out === this.buffer ? buffer32 : u322(out);
+    const full = Math.floor(this.outputLen / 4);
+    for (let i = 0; i < full; i++)
+      out32[i] = swap8IfBE(state[i]);
+    const tail = this.outputLen % 4;
+    if (!tail)
+      return;
+    const off = full * 4;
+    const word = state[full];
+    for (let i = 0; i < tail; i++)
+      out[off + i] = word >>> 8 * i;
+  }
+  digest() {
+    const { buffer, outputLen } = this;
+    this.digestInto(buffer);
+    const res = buffer.slice(0, outputLen);
+    this.destroy();
+    return res;
+  }
+  _cloneInto(to) {
+    const { buffer, length, finished, destroyed, outputLen, pos } = this;
+    to ||= new this.constructor({ dkLen: outputLen });
+    if (this.S)
+      to.S.set(this.S);
+    to.buffer.set(buffer);
+    to.destroyed = destroyed;
+    to.finished = finished;
+    to.length = length;
+    to.pos = pos;
+    to.outputLen = outputLen;
+    return to;
+  }
+  clone() {
+    return this._cloneInto();
+  }
+};
+var _BLAKE2b = class extends _BLAKE2 {
+  // Same IV words as SHA-512 / BLAKE2b, encoded as LE u32 low/high halves.
+  S = B2B_IV.slice();
+  constructor(opts = {}) {
+    opts = checkOpts2({}, opts, "opts", B2_KEYS);
+    const olen = opts.dkLen === void 0 ? 64 : opts.dkLen;
+    super(128, olen, Int32Array);
+    checkBlake2Opts(olen, opts, 64, 16, 16);
+    let { key, personalization, salt } = opts;
+    let keyLength = 0;
+    if (key !== void 0) {
+      abytes2(key, void 0, "key");
+      keyLength = key.length;
+    }
+    const H = this.S;
+    H[0] ^= this.outputLen | keyLength << 8 | 1 << 16 | 1 << 24;
+    if (salt !== void 0) {
+      const slt = u322(copyBytes2(salt));
+      for (let i = 0; i < 4; i++)
+        H[8 + i] ^= swap8IfBE(slt[i]);
+    }
+    if (personalization !== void 0) {
+      const pers = u322(copyBytes2(personalization));
+      for (let i = 0; i < 4; i++)
+        H[12 + i] ^= swap8IfBE(pers[i]);
+    }
+    if (key !== void 0) {
+      const tmp = new Uint8Array(this.blockLen);
+      tmp.set(key);
+      this.update(tmp);
+      clean3(tmp);
+    }
+  }
+  get() {
+    return this.S;
+  }
+  // BEGIN generated BLAKE2b compression
+  // Generated by test/misc/unrolled-blake2.js from RFC 7693 SIGMA. Do not edit by hand.
+  // Work vector in 32 scalar locals, one round body looped twelve times with pure int32
+  // unsigned-compare carries and pre-doubled BSIGMA2 (avoids float64 carries and divisions).
+  // prettier-ignore
+  compress(msg, offset, isLast) {
+    const length = this.length, H = this.S;
+    let v0l = H[0], v0h = H[1];
+    let v1l = H[2], v1h = H[3];
+    let v2l = H[4], v2h = H[5];
+    let v3l = H[6], v3h = H[7];
+    let v4l = H[8], v4h = H[9];
+    let v5l = H[10], v5h = H[11];
+    let v6l = H[12], v6h = H[13];
+    let v7l = H[14], v7h = H[15];
+    let v8l = B2B_IV[0], v8h = B2B_IV[1];
+    let v9l = B2B_IV[2], v9h = B2B_IV[3];
+    let v10l = B2B_IV[4], v10h = B2B_IV[5];
+    let v11l = B2B_IV[6], v11h = B2B_IV[7];
+    let v12l = B2B_IV[8] ^ (length | 0), v12h = B2B_IV[9] ^ (length / 4294967296 | 0);
+    let v13l = B2B_IV[10], v13h = B2B_IV[11];
+    let v14l = isLast ? ~B2B_IV[12] : B2B_IV[12], v14h = isLast ? ~B2B_IV[13] : B2B_IV[13];
+    let v15l = B2B_IV[14], v15h = B2B_IV[15];
+    let xh = 0, xl = 0, m = 0;
+    const S = BSIGMA2;
+    for (let j = 0; j < 192; j += 16) {
+      m = S[j];
+      xl = v0l + v4l | 0;
+      xh = +(xl >>> 0 < v0l >>> 0);
+      v0l = xl + msg[offset + m] | 0;
+      xh = xh + +(v0l >>> 0 < xl >>> 0) | 0;
+      v0h = ((v0h + v4h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v12h ^ v0h;
+      xl = v12l ^ v0l;
+      v12h = xl;
+      v12l = xh;
+      xl = v8l + v12l | 0;
+      v8h = (v8h + v12h | 0) + +(xl >>> 0 < v8l >>> 0) | 0;
+      v8l = xl;
+      xh = v4h ^ v8h;
+      xl = v4l ^ v8l;
+      v4h = xh >>> 24 | xl << 8;
+      v4l = xh << 8 | xl >>> 24;
+      m = S[j + 1];
+      xl = v0l + v4l | 0;
+      xh = +(xl >>> 0 < v0l >>> 0);
+      v0l = xl + msg[offset + m] | 0;
+      xh = xh + +(v0l >>> 0 < xl >>> 0) | 0;
+      v0h = ((v0h + v4h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v12h ^ v0h;
+      xl = v12l ^ v0l;
+      v12h = xh >>> 16 | xl << 16;
+      v12l = xh << 16 | xl >>> 16;
+      xl = v8l + v12l | 0;
+      v8h = (v8h + v12h | 0) + +(xl >>> 0 < v8l >>> 0) | 0;
+      v8l = xl;
+      xh = v4h ^ v8h;
+      xl = v4l ^ v8l;
+      v4h = xh << 1 | xl >>> 31;
+      v4l = xh >>> 31 | xl << 1;
+      m = S[j + 2];
+      xl = v1l + v5l | 0;
+      xh = +(xl >>> 0 < v1l >>> 0);
+      v1l = xl + msg[offset + m] | 0;
+      xh = xh + +(v1l >>> 0 < xl >>> 0) | 0;
+      v1h = ((v1h + v5h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v13h ^ v1h;
+      xl = v13l ^ v1l;
+      v13h = xl;
+      v13l = xh;
+      xl = v9l + v13l | 0;
+      v9h = (v9h + v13h | 0) + +(xl >>> 0 < v9l >>> 0) | 0;
+      v9l = xl;
+      xh = v5h ^ v9h;
+      xl = v5l ^ v9l;
+      v5h = xh >>> 24 | xl << 8;
+      v5l = xh << 8 | xl >>> 24;
+      m = S[j + 3];
+      xl = v1l + v5l | 0;
+      xh = +(xl >>> 0 < v1l >>> 0);
+      v1l = xl + msg[offset + m] | 0;
+      xh = xh + +(v1l >>> 0 < xl >>> 0) | 0;
+      v1h = ((v1h + v5h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v13h ^ v1h;
+      xl = v13l ^ v1l;
+      v13h = xh >>> 16 | xl << 16;
+      v13l = xh << 16 | xl >>> 16;
+      xl = v9l + v13l | 0;
+      v9h = (v9h + v13h | 0) + +(xl >>> 0 < v9l >>> 0) | 0;
+      v9l = xl;
+      xh = v5h ^ v9h;
+      xl = v5l ^ v9l;
+      v5h = xh << 1 | xl >>> 31;
+      v5l = xh >>> 31 | xl << 1;
+      m = S[j + 4];
+      xl = v2l + v6l | 0;
+      xh = +(xl >>> 0 < v2l >>> 0);
+      v2l = xl + msg[offset + m] | 0;
+      xh = xh + +(v2l >>> 0 < xl >>> 0) | 0;
+      v2h = ((v2h + v6h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v14h ^ v2h;
+      xl = v14l ^ v2l;
+      v14h = xl;
+      v14l = xh;
+      xl = v10l + v14l | 0;
+      v10h = (v10h + v14h | 0) + +(xl >>> 0 < v10l >>> 0) | 0;
+      v10l = xl;
+      xh = v6h ^ v10h;
+      xl = v6l ^ v10l;
+      v6h = xh >>> 24 | xl << 8;
+      v6l = xh << 8 | xl >>> 24;
+      m = S[j + 5];
+      xl = v2l + v6l | 0;
+      xh = +(xl >>> 0 < v2l >>> 0);
+      v2l = xl + msg[offset + m] | 0;
+      xh = xh + +(v2l >>> 0 < xl >>> 0) | 0;
+      v2h = ((v2h + v6h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v14h ^ v2h;
+      xl = v14l ^ v2l;
+      v14h = xh >>> 16 | xl << 16;
+      v14l = xh << 16 | xl >>> 16;
+      xl = v10l + v14l | 0;
+      v10h = (v10h + v14h | 0) + +(xl >>> 0 < v10l >>> 0) | 0;
+      v10l = xl;
+      xh = v6h ^ v10h;
+      xl = v6l ^ v10l;
+      v6h = xh << 1 | xl >>> 31;
+      v6l = xh >>> 31 | xl << 1;
+      m = S[j + 6];
+      xl = v3l + v7l | 0;
+      xh = +(xl >>> 0 < v3l >>> 0);
+      v3l = xl + msg[offset + m] | 0;
+      xh = xh + +(v3l >>> 0 < xl >>> 0) | 0;
+      v3h = ((v3h + v7h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v15h ^ v3h;
+      xl = v15l ^ v3l;
+      v15h = xl;
+      v15l = xh;
+      xl = v11l + v15l | 0;
+      v11h = (v11h + v15h | 0) + +(xl >>> 0 < v11l >>> 0) | 0;
+      v11l = xl;
+      xh = v7h ^ v11h;
+      xl = v7l ^ v11l;
+      v7h = xh >>> 24 | xl << 8;
+      v7l = xh << 8 | xl >>> 24;
+      m = S[j + 7];
+      xl = v3l + v7l | 0;
+      xh = +(xl >>> 0 < v3l >>> 0);
+      v3l = xl + msg[offset + m] | 0;
+      xh = xh + +(v3l >>> 0 < xl >>> 0) | 0;
+      v3h = ((v3h + v7h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v15h ^ v3h;
+      xl = v15l ^ v3l;
+      v15h = xh >>> 16 | xl << 16;
+      v15l = xh << 16 | xl >>> 16;
+      xl = v11l + v15l | 0;
+      v11h = (v11h + v15h | 0) + +(xl >>> 0 < v11l >>> 0) | 0;
+      v11l = xl;
+      xh = v7h ^ v11h;
+      xl = v7l ^ v11l;
+      v7h = xh << 1 | xl >>> 31;
+      v7l = xh >>> 31 | xl << 1;
+      m = S[j + 8];
+      xl = v0l + v5l | 0;
+      xh = +(xl >>> 0 < v0l >>> 0);
+      v0l = xl + msg[offset + m] | 0;
+      xh = xh + +(v0l >>> 0 < xl >>> 0) | 0;
+      v0h = ((v0h + v5h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v15h ^ v0h;
+      xl = v15l ^ v0l;
+      v15h = xl;
+      v15l = xh;
+      xl = v10l + v15l | 0;
+      v10h = (v10h + v15h | 0) + +(xl >>> 0 < v10l >>> 0) | 0;
+      v10l = xl;
+      xh = v5h ^ v10h;
+      xl = v5l ^ v10l;
+      v5h = xh >>> 24 | xl << 8;
+      v5l = xh << 8 | xl >>> 24;
+      m = S[j + 9];
+      xl = v0l + v5l | 0;
+      xh = +(xl >>> 0 < v0l >>> 0);
+      v0l = xl + msg[offset + m] | 0;
+      xh = xh + +(v0l >>> 0 < xl >>> 0) | 0;
+      v0h = ((v0h + v5h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v15h ^ v0h;
+      xl = v15l ^ v0l;
+      v15h = xh >>> 16 | xl << 16;
+      v15l = xh << 16 | xl >>> 16;
+      xl = v10l + v15l | 0;
+      v10h = (v10h + v15h | 0) + +(xl >>> 0 < v10l >>> 0) | 0;
+      v10l = xl;
+      xh = v5h ^ v10h;
+      xl = v5l ^ v10l;
+      v5h = xh << 1 | xl >>> 31;
+      v5l = xh >>> 31 | xl << 1;
+      m = S[j + 10];
+      xl = v1l + v6l | 0;
+      xh = +(xl >>> 0 < v1l >>> 0);
+      v1l = xl + msg[offset + m] | 0;
+      xh = xh + +(v1l >>> 0 < xl >>> 0) | 0;
+      v1h = ((v1h + v6h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v12h ^ v1h;
+      xl = v12l ^ v1l;
+      v12h = xl;
+      v12l = xh;
+      xl = v11l + v12l | 0;
+      v11h = (v11h + v12h | 0) + +(xl >>> 0 < v11l >>> 0) | 0;
+      v11l = xl;
+      xh = v6h ^ v11h;
+      xl = v6l ^ v11l;
+      v6h = xh >>> 24 | xl << 8;
+      v6l = xh << 8 | xl >>> 24;
+      m = S[j + 11];
+      xl = v1l + v6l | 0;
+      xh = +(xl >>> 0 < v1l >>> 0);
+      v1l = xl + msg[offset + m] | 0;
+      xh = xh + +(v1l >>> 0 < xl >>> 0) | 0;
+      v1h = ((v1h + v6h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v12h ^ v1h;
+      xl = v12l ^ v1l;
+      v12h = xh >>> 16 | xl << 16;
+      v12l = xh << 16 | xl >>> 16;
+      xl = v11l + v12l | 0;
+      v11h = (v11h + v12h | 0) + +(xl >>> 0 < v11l >>> 0) | 0;
+      v11l = xl;
+      xh = v6h ^ v11h;
+      xl = v6l ^ v11l;
+      v6h = xh << 1 | xl >>> 31;
+      v6l = xh >>> 31 | xl << 1;
+      m = S[j + 12];
+      xl = v2l + v7l | 0;
+      xh = +(xl >>> 0 < v2l >>> 0);
+      v2l = xl + msg[offset + m] | 0;
+      xh = xh + +(v2l >>> 0 < xl >>> 0) | 0;
+      v2h = ((v2h + v7h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v13h ^ v2h;
+      xl = v13l ^ v2l;
+      v13h = xl;
+      v13l = xh;
+      xl = v8l + v13l | 0;
+      v8h = (v8h + v13h | 0) + +(xl >>> 0 < v8l >>> 0) | 0;
+      v8l = xl;
+      xh = v7h ^ v8h;
+      xl = v7l ^ v8l;
+      v7h = xh >>> 24 | xl << 8;
+      v7l = xh << 8 | xl >>> 24;
+      m = S[j + 13];
+      xl = v2l + v7l | 0;
+      xh = +(xl >>> 0 < v2l >>> 0);
+      v2l = xl + msg[offset + m] | 0;
+      xh = xh + +(v2l >>> 0 < xl >>> 0) | 0;
+      v2h = ((v2h + v7h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v13h ^ v2h;
+      xl = v13l ^ v2l;
+      v13h = xh >>> 16 | xl << 16;
+      v13l = xh << 16 | xl >>> 16;
+      xl = v8l + v13l | 0;
+      v8h = (v8h + v13h | 0) + +(xl >>> 0 < v8l >>> 0) | 0;
+      v8l = xl;
+      xh = v7h ^ v8h;
+      xl = v7l ^ v8l;
+      v7h = xh << 1 | xl >>> 31;
+      v7l = xh >>> 31 | xl << 1;
+      m = S[j + 14];
+      xl = v3l + v4l | 0;
+      xh = +(xl >>> 0 < v3l >>> 0);
+      v3l = xl + msg[offset + m] | 0;
+      xh = xh + +(v3l >>> 0 < xl >>> 0) | 0;
+      v3h = ((v3h + v4h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v14h ^ v3h;
+      xl = v14l ^ v3l;
+      v14h = xl;
+      v14l = xh;
+      xl = v9l + v14l | 0;
+      v9h = (v9h + v14h | 0) + +(xl >>> 0 < v9l >>> 0) | 0;
+      v9l = xl;
+      xh = v4h ^ v9h;
+      xl = v4l ^ v9l;
+      v4h = xh >>> 24 | xl << 8;
+      v4l = xh << 8 | xl >>> 24;
+      m = S[j + 15];
+      xl = v3l + v4l | 0;
+      xh = +(xl >>> 0 < v3l >>> 0);
+      v3l = xl + msg[offset + m] | 0;
+      xh = xh + +(v3l >>> 0 < xl >>> 0) | 0;
+      v3h = ((v3h + v4h | 0) + msg[offset + m + 1] | 0) + xh | 0;
+      xh = v14h ^ v3h;
+      xl = v14l ^ v3l;
+      v14h = xh >>> 16 | xl << 16;
+      v14l = xh << 16 | xl >>> 16;
+      xl = v9l + v14l | 0;
+      v9h = (v9h + v14h | 0) + +(xl >>> 0 < v9l >>> 0) | 0;
+      v9l = xl;
+      xh = v4h ^ v9h;
+      xl = v4l ^ v9l;
+      v4h = xh << 1 | xl >>> 31;
+      v4l = xh >>> 31 | xl << 1;
+    }
+    H[0] ^= v0l ^ v8l;
+    H[1] ^= v0h ^ v8h;
+    H[2] ^= v1l ^ v9l;
+    H[3] ^= v1h ^ v9h;
+    H[4] ^= v2l ^ v10l;
+    H[5] ^= v2h ^ v10h;
+    H[6] ^= v3l ^ v11l;
+    H[7] ^= v3h ^ v11h;
+    H[8] ^= v4l ^ v12l;
+    H[9] ^= v4h ^ v12h;
+    H[10] ^= v5l ^ v13l;
+    H[11] ^= v5h ^ v13h;
+    H[12] ^= v6l ^ v14l;
+    H[13] ^= v6h ^ v14h;
+    H[14] ^= v7l ^ v15l;
+    H[15] ^= v7h ^ v15h;
+  }
+  // END generated BLAKE2b compression
+  destroy() {
+    this.destroyed = true;
+    clean3(this.buffer32, this.S);
+  }
+};
+var blake2b = /* @__PURE__ */ _createHasher((opts) => new _BLAKE2b(opts));
+
+// src/api/github/sealed-box.ts
+var SALSA_CONSTANT = Buffer.from("expand 32-byte k");
+var NONCE_BYTES = 24;
+function sealBox(secret, publicKeyBase64) {
+  const recipient = Buffer.from(publicKeyBase64, "base64");
+  const { publicKey, privateKey } = (0, import_node_crypto7.generateKeyPairSync)("x25519");
+  const sender = Buffer.from(publicKey.export({ format: "jwk" }).x ?? "", "base64url");
+  const jwk = { kty: "OKP", crv: "X25519", x: recipient.toString("base64url") };
+  const shared = (0, import_node_crypto7.diffieHellman)({ privateKey, publicKey: (0, import_node_crypto7.createPublicKey)({ key: jwk, format: "jwk" }) });
+  const key = new Uint32Array(8);
+  hsalsa(wordsOf(SALSA_CONSTANT), wordsOf(shared), new Uint32Array(4), key);
+  const nonce = blake2b(Buffer.concat([sender, recipient]), { dkLen: NONCE_BYTES });
+  const box = xsalsa20poly1305(new Uint8Array(key.buffer), nonce).encrypt(Buffer.from(secret));
+  return Buffer.concat([sender, box]).toString("base64");
+}
+function wordsOf(bytes) {
+  return new Uint32Array(Uint8Array.from(bytes).buffer);
+}
+
+// src/api/github/settings.ts
+var NOT_SHOWN = [403, 404, 422];
+var SettingsApi = class {
+  github;
+  keys = /* @__PURE__ */ new Map();
+  constructor(github) {
+    this.github = github;
+  }
+  async read(place) {
+    const variables = await this.github.list(`${pathOf2(place)}/variables`, "variables");
+    return settingsOf2(variables, await this.github.list(`${pathOf2(place)}/secrets`, "secrets"));
+  }
+  /** What a repository inherits from its organisation. */
+  async readInherited(repository) {
+    const path = `${pathOf2({ repository })}/organization`;
+    const variables = await this.github.list(`${path}-variables`, "variables", NOT_SHOWN);
+    return settingsOf2(variables, await this.github.list(`${path}-secrets`, "secrets", NOT_SHOWN));
+  }
+  /** Undefined if the token may not read them. */
+  async readDependabots(repository) {
+    const secrets2 = await this.github.list(
+      `${pathOf2({ repository, isDependabot: true })}/secrets`,
+      "secrets",
+      NOT_SHOWN
+    );
+    return secrets2 && settingsOf2([], secrets2);
+  }
+  /** On some of GitHub's plans a private repository has no environments, and the list answers 404. */
+  async environments(repository) {
+    return await this.github.list(`repos/${repository}/environments`, "environments", [404]) ?? [];
+  }
+  async storeVariable(place, name, value) {
+    const path = `${pathOf2(place)}/variables`;
+    const { status } = await this.github.request("POST", path, { body: { name, value }, expects: [409] });
+    if (status === 409) {
+      await this.github.request("PATCH", `${path}/${name}`, { body: { name, value } });
+    }
+  }
+  async storeSecret(place, name, value) {
+    const { id, key } = await this.sealingKey(place);
+    const body = { key_id: id, encrypted_value: sealBox(value, key) };
+    await this.github.request("PUT", `${pathOf2(place)}/secrets/${name}`, { body });
+  }
+  async delete(place, kind, name) {
+    const list2 = `${pathOf2(place)}/${kind}s`;
+    const { status } = await this.github.request("DELETE", `${list2}/${name}`, { expects: [404] });
+    const left = status === 404 ? await this.github.list(list2, `${kind}s`) : [];
+    if (left?.some((setting) => asText(setting.name).toUpperCase() === name)) {
+      throw new Failure(
+        "gh-failed",
+        `GitHub did not delete ${list2}/${name}. Check "gh auth status": its token must be able to write there.`
+      );
+    }
+  }
+  async sealingKey(place) {
+    const path = `${pathOf2(place)}/secrets/public-key`;
+    const known = this.keys.get(path);
+    if (known) {
+      return known;
+    }
+    const { json } = await this.github.request("GET", path);
+    const { key_id: id, key } = isObject(json) ? json : {};
+    if (Buffer.from(asString(key) ?? "", "base64").length !== 32) {
+      throw new Failure("unexpected-reply", `GitHub sent no usable key for ${path}. Check whether a proxy answered.`);
+    }
+    const found = { id: asText(id), key: asText(key) };
+    this.keys.set(path, found);
+    return found;
+  }
+};
+function settingsOf2(variables = [], secrets2 = []) {
+  return {
+    variables: new Map(variables.map(({ name, value }) => [asText(name).toUpperCase(), clean(asText(value))])),
+    secrets: new Map(secrets2.map(({ name, updated_at }) => [asText(name).toUpperCase(), asString(updated_at) ?? ""]))
+  };
+}
+function pathOf2({ repository, environment, isDependabot }) {
+  if (environment !== void 0) {
+    return `repos/${repository}/environments/${encodeURIComponent(environment)}`;
+  }
+  return `repos/${repository}/${isDependabot ? "dependabot" : "actions"}`;
+}
+
+// src/cli/interruption.ts
+var STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+function watchInterruption() {
+  let first;
+  const insisted = new Promise((insist) => {
+    for (const signal of STOPPING_SIGNALS) {
+      process.on(signal, () => {
+        if (first === void 0) {
+          first = signal;
+          log.info("Stopping after the change that is under way. Press Ctrl-C again to stop at once.");
+        } else {
+          insist();
+        }
+      });
+    }
+  });
+  return { isAsked: () => first !== void 0, insisted, signal: () => first };
+}
+
+// src/cli/admin-run.ts
+var AdminRun = class {
+  context;
+  /** Each warning that was shown, for the JSON. */
+  warnings = [];
+  interruption;
+  constructor(access, github) {
+    const recording = { ...log, warn: (message) => this.warn([message]) };
+    this.context = { ...access, settings: new SettingsApi(github), log: recording, progress: reportProgress };
+  }
+  /** A warning is shown once, also if a reading back finds it again. */
+  warn(messages) {
+    for (const message of new Set(messages.map(printable))) {
+      if (!this.warnings.includes(message)) {
+        this.warnings.push(message);
+        log.warn(message);
+      }
+    }
+  }
+  async apply(plan, state) {
+    this.interruption = watchInterruption();
+    const outcome = await applyPlan(plan, state, this.context, this.interruption);
+    if (this.interruption.isAsked() && !isComplete(outcome)) {
+      outcome.errors.push(
+        new Failure("interrupted", "The command was stopped before it had finished. Its report says what is not done.")
+      );
+    }
+    return outcome;
+  }
+  /** Runs a reading that follows the writes. Its failure must not keep the report, which may hold a new secret, from being shown. */
+  async afterWrites(outcome, read) {
+    if (this.interruption?.isAsked()) {
+      return void 0;
+    }
+    const givenUp = this.interruption?.insisted.then(() => void 0) ?? [];
+    return Promise.race([read(), givenUp].flat()).catch((error) => {
+      outcome.errors.push(error);
+      return void 0;
+    });
+  }
+  /** `ifLost` is the warning for a result that does not reach its reader. */
+  finish(result, { errors }, ifLost) {
+    const code = printResult(result, errors, ifLost);
+    return this.interruption?.signal() ?? code;
+  }
+};
 
 // src/cli/confirm.ts
 var import_node_events3 = require("node:events");
@@ -13664,10 +16530,9 @@ var CONFIRM_FLAGS = {
   yes: ["Do not ask before making the changes; needed where there is no terminal"],
   json: ["Print the result as JSON"]
 };
-async function confirm(inputs, command, changes, consequence) {
-  process.stderr.write(`${formatPlan(command, changes, false)}
-
-${consequence}
+async function confirm(inputs, command, plan) {
+  showProgress("");
+  process.stderr.write(`${plan}
 
 `);
   if (readFlag(inputs, "yes")) {
@@ -13697,7 +16562,15 @@ var LIMIT_FLAGS = {
   branch: ["Only runs on this branch", "NAME"],
   workflow: ["Only this file in .github/workflows; needs --branch", "FILE"],
   actor: ["Only runs that this user or bot started", "LOGIN"],
-  "actor-id": ["That user's numeric id, in place of asking GitHub", "ID"]
+  "actor-id": ["That user's numeric id, in place of asking GitHub", "ID"],
+  event: ["Only runs that this event started, such as push", "NAME"]
+};
+var LIMIT_NAMES = Object.keys(LIMIT_FLAGS);
+var ACCESS_FLAGS = {
+  allow: ['What its jobs may do (default "read buckets"); can be repeated', '"VERB RESOURCE"'],
+  compartment: ["Where they may do it (default: the whole tenancy)", "NAME|OCID"],
+  "terraform-state": ["Also let them use this Terraform state", "BUCKET/KEY"],
+  "state-access": ["Whether they may read or write that state (default: write if any --allow does)", "read|write"]
 };
 function readMatching(inputs, name, form, remedy) {
   const value = readLine(inputs, name);
@@ -13731,27 +16604,54 @@ function readLimits(inputs) {
       "needs --branch, because anyone who can push a branch can change the file there. Add --branch main."
     );
   }
-  return { environment, branch: branch?.replace(/^refs\/heads\//, ""), workflow: workflow?.replace(/.*[/\\]/, "") };
+  return {
+    environment,
+    branch: branch?.replace(/^refs\/heads\//, ""),
+    workflow: workflow?.replace(/.*[/\\]/, ""),
+    event: readEvent2(inputs)
+  };
+}
+function readEvent2(inputs) {
+  const event = readMatching(
+    inputs,
+    "event",
+    /^[a-z][a-z_-]*$/i,
+    "Give one event, such as push. For another, make another grant."
+  )?.toLowerCase();
+  if (event === "workflow_call") {
+    throw badInput("--event", "is workflow_call, but a called workflow's token has its caller's event. Give that one.");
+  }
+  const meant = event === void 0 || GITHUB_EVENTS.includes(event) ? void 0 : nearest(event, GITHUB_EVENTS);
+  if (meant) {
+    throw badInput("--event", `is ${quote(event)}, which GitHub does not have. Did you mean ${meant}?`);
+  }
+  return event;
+}
+function readCompartment2(inputs, name) {
+  return readMatching(inputs, name, /^\w[\w.:-]*$/, "Give a name, a path such as parent:child, or an OCID.");
 }
 function readAccess(inputs) {
+  const terraformState = readTerraformState(inputs);
+  const allow = [...new Set(readLines(inputs, "allow").map(parseAllow))];
+  return {
+    compartment: readCompartment2(inputs, "compartment"),
+    allow: allow.length === 0 && terraformState === void 0 ? ["read buckets"] : allow,
+    terraformState
+  };
+}
+function readTerraformState(inputs) {
   const state = readMatching(
     inputs,
     "terraform-state",
     /^\w[\w.-]*(\/[^'{}*/]+)+$/,
     "Give the backend's bucket and key, such as states/app.tfstate."
   );
+  const access = readLine(inputs, "state-access") === void 0 ? void 0 : readChoice(inputs, "state-access", ["read", "write"]);
+  if (state === void 0 && access !== void 0) {
+    throw badInput("--state-access", "needs --terraform-state, which says what it is about. Add that flag.");
+  }
   const [bucket = "", ...key] = state?.split("/") ?? [];
-  const allow = [...new Set(readLines(inputs, "allow").map(parseAllow))];
-  return {
-    compartment: readMatching(
-      inputs,
-      "compartment",
-      /^\w[\w.:-]*$/,
-      "Give a name, a path such as parent:child, or an OCID."
-    ),
-    allow: allow.length === 0 && state === void 0 ? ["read buckets"] : allow,
-    terraformState: state === void 0 ? void 0 : { bucket, key: key.join("/") }
-  };
+  return state === void 0 ? void 0 : { bucket, key: key.join("/"), access };
 }
 function parseAllow(text) {
   const [, verb = "", resource] = /^([a-z]+)\s+([a-z][\w-]*)$/.exec(text.toLowerCase()) ?? [];
@@ -13798,23 +16698,24 @@ function claimNamed(text) {
 }
 
 // src/cli/commands/remove.ts
+var FLAGS7 = {
+  repository: ["The repository whose grants go", "OWNER/NAME"],
+  "repository-id": ["Its numeric id, in place of asking GitHub, as for a deleted repository", "ID"],
+  ...LIMIT_FLAGS,
+  "without-limits": ["Only the grant that has no limits"],
+  all: ["Every grant in this identity domain, and then setup's trust and app"],
+  "from-github": ["Also delete the variables and the secret, once a repository has no grant left"],
+  ...DOMAIN_FLAG,
+  ...ISSUER_FLAG,
+  ...ADMIN_FLAGS,
+  ...CONFIRM_FLAGS
+};
 var remove = {
   name: "remove",
   summary: "Take away one grant, all of a repository's grants, or everything that setup made.",
-  usage: "(--repository OWNER/NAME | --all) [flags]",
-  flags: {
-    repository: ["The repository whose grants go", "OWNER/NAME"],
-    "repository-id": ["Its numeric id, in place of asking GitHub, as for a deleted repository", "ID"],
-    ...LIMIT_FLAGS,
-    "without-limits": ["Only the grant that has no limits"],
-    all: ["Every grant in this identity domain, and then setup's trust and app"],
-    "from-github": ["Also delete the variables and the secret, once a repository has no grant left"],
-    ...DOMAIN_FLAG,
-    ...ISSUER_FLAG,
-    ...ADMIN_FLAGS,
-    ...CONFIRM_FLAGS
-  },
-  neverEmpty: Object.keys(LIMIT_FLAGS),
+  usage: "(--repository OWNER/NAME | --all) --oci-profile NAME [flags]",
+  flags: FLAGS7,
+  neverEmpty: [...LIMIT_NAMES, "repository", "repository-id"],
   notes: `It needs --oci-profile, since it starts with the policies.
 To choose one grant, give exactly the limits that you gave to setup.
 
@@ -13825,8 +16726,46 @@ Examples:
   run: run8
 };
 var CONSEQUENCE = "Jobs lose this access, also with tokens that are already issued. OCI can take ten minutes to apply that.";
+var UNFINISHED2 = "It has not finished. Mend what its error names, and run the same command again.";
 async function run8(inputs) {
-  const [dryRun, json] = [readFlag(inputs, "dry-run"), readFlag(inputs, "json")];
+  const dryRun = readFlag(inputs, "dry-run");
+  const json = readFlag(inputs, "json");
+  const choice = readChoice2(inputs);
+  const domain = await openDomain(inputs, { needsPolicies: true });
+  const trusts = await listTrusts(domain.domain);
+  const issuer = chooseIssuer(inputs, trusts);
+  const admin = new AdminRun(domain, new GitHubApi(issuer, process.env, taskStarter(inputs)));
+  const { context } = admin;
+  const ground = await readGround(trusts, context);
+  const request3 = await lookUpRequest(inputs, { ...choice, issuer }, ground, context);
+  const removal = await planRemove(request3, ground, context);
+  const planned = dryRunOf(removal.plan, {});
+  const jobs = request3.repository ? describeJobs(request3.repository.name ?? `repository ${request3.repository.id}`) : "Jobs of this domain";
+  let access = accessOfRemoval(removal, afterChanges(ground.tenancy, changesInEffect(planned.steps)));
+  admin.warn(await findRemovalWarnings(removal, access, context));
+  let outcome = planned;
+  if (!dryRun && hasVisibleChanges(planned.steps)) {
+    await confirm(
+      inputs,
+      "remove",
+      paragraphs([formatPlan("remove", planned.steps), formatAccess(jobs, access), CONSEQUENCE])
+    );
+    outcome = await admin.apply(removal.plan, {});
+    const found = isComplete(outcome) ? await admin.afterWrites(outcome, () => readBackRemoval(removal, outcome, context)) : void 0;
+    access = accessOfRemoval(removal, found ?? afterChanges(ground.tenancy, changesInEffect(outcome.steps)));
+    admin.warn(warningsOnWhatStays(access));
+  }
+  const text = paragraphs([
+    formatOutcome("remove", outcome),
+    formatAccess(jobs, access),
+    outcome.errors.length > 0 && UNFINISHED2
+  ]);
+  return admin.finish(
+    json ? { dryRun, ...stepsAsJson(outcome.steps), access, warnings: admin.warnings } : text,
+    outcome
+  );
+}
+function readChoice2(inputs) {
   if (readLine(inputs, "oci-profile") === void 0) {
     throw badInput(
       "remove",
@@ -13834,498 +16773,796 @@ async function run8(inputs) {
     );
   }
   requireOneAdminAccess(inputs);
-  const request3 = await readRequest(inputs);
-  const plan = await planRemove(request3, await openDomain(inputs, true), log);
-  const planned = plan.stages.flat().map(({ change }) => change);
-  if (dryRun || planned.length === 0) {
-    return printResult(json ? { dryRun, changes: planned } : formatPlan("remove", planned, dryRun), []);
-  }
-  await confirm(inputs, "remove", planned, CONSEQUENCE);
-  const { changes, errors } = await applyRemove(plan);
-  const rest = errors.length > 0 ? "\n\nIt stopped at an error. Once that is mended, run the same command again to finish." : "";
-  return printResult(json ? { dryRun, changes } : `${formatDone("remove", changes)}${rest}`, errors);
-}
-async function readRequest(inputs) {
-  const [text, givenId, issuer] = [readLine(inputs, "repository"), readId(inputs, "repository-id"), readIssuer(inputs)];
-  const [fromGitHub, isUnlimited] = [readFlag(inputs, "from-github"), readFlag(inputs, "without-limits")];
-  const hasLimits = Object.keys(LIMIT_FLAGS).some((flag) => readLine(inputs, flag) !== void 0);
+  readIssuer(inputs);
+  readLimits(inputs);
+  const text = readLine(inputs, "repository");
+  const id = readId(inputs, "repository-id");
+  const isUnlimited = readFlag(inputs, "without-limits");
+  const hasLimits = LIMIT_NAMES.some((flag) => readLine(inputs, flag) !== void 0);
+  const hasRepository = text !== void 0 || id !== void 0;
   if (hasLimits && isUnlimited) {
     throw badInput("--without-limits", "cannot go with a limit. Give one or the other.");
   }
-  if (readFlag(inputs, "all")) {
-    if (text || givenId || hasLimits || isUnlimited) {
-      throw badInput("--all", "cannot go with a repository or a limit. Give one or the other.");
-    }
-    return { repositoryId: void 0, limits: void 0, fromGitHub };
+  if (readFlag(inputs, "all") && (hasRepository || hasLimits || isUnlimited)) {
+    throw badInput("--all", "cannot go with a repository or a limit. Give one or the other.");
   }
-  if (!text && !givenId) {
+  if (!readFlag(inputs, "all") && !hasRepository) {
     throw badInput("remove", "needs to know what to remove. Give --repository owner/name, or --all.");
   }
-  const newTask = taskStarter(inputs);
-  const name = text === void 0 ? "owner/name" : parseRepository(text);
-  const limits = limitsAsClaims(name, { ...readLimits(inputs), actorId: await findActorId(inputs, issuer, newTask()) });
-  const repositoryId = givenId ?? (await findRepositoryIds(name, issuer, newTask())).repositoryId;
-  return { repositoryId, limits: hasLimits || isUnlimited ? limits : void 0, fromGitHub };
+  return {
+    name: text && parseRepository(text),
+    id,
+    isOneGrant: hasLimits || isUnlimited,
+    fromGitHub: readFlag(inputs, "from-github")
+  };
 }
-
-// src/admin/reports/setup-text.ts
-var DYNAMIC_GROUP = {
-  name: "github-runners",
-  matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
-  statement: "Allow dynamic-group github-runners to {GET_RPST} in tenancy"
-};
-function workflowVariables(domainUrl, needsApp, clientId) {
-  return { [DOMAIN_VARIABLE]: domainUrl, ...needsApp && { [CLIENT_VARIABLE]: clientId ?? "<client ID>" } };
+function chooseIssuer(inputs, trusts) {
+  const [only, second] = trusts.filter((trust) => isMarked(trust) && isGitHubIssuer(trust.issuer));
+  return only && !second && readLine(inputs, "issuer") === void 0 ? only.issuer : readIssuer(inputs);
 }
-function formatSetup(report, grant) {
-  const { dryRun, changes, dynamicGroup, isPolicyInForce, otherGrants } = report;
-  const statements = `${indented(report.statements)}
-
-${explainAnyUser(grant)}`;
-  const steps = [
-    report.ghCommands.length > 0 && `Store the settings in GitHub. gh asks for each value that is not given:
-
-${indented(report.ghCommands)}`,
-    dynamicGroup && `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:
-
-` + indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
-    !isPolicyInForce && `${grantStatus(report, grant)}
-   To grant it, run setup again with --create-policy, or run the command below.
-
-${statements}
-
-${indented(report.policyCommand.split("\n"))}`,
-    `Save this workflow as ${report.workflowPath}:
-
-${report.workflowFile.replace(/^/gm, "  ")}`
-  ];
-  const granted = `${grant.repository} ${dryRun ? "will have" : "has"} this grant. OCI can take ten minutes to apply a new statement.`;
-  return [
-    dryRun || changes.length === 0 ? formatPlan("setup", changes, dryRun) : formatDone("setup", changes),
-    isPolicyInForce && `${granted}
-
-${statements}`,
-    otherGrants?.length && `The repository keeps these other statements:
-
-${indented(otherGrants)}`,
-    aboutSecret(report),
-    "What is left to do:",
-    ...steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`)
-  ].filter(Boolean).join("\n\n");
-}
-function grantStatus({ otherGrants }, { repository }) {
-  if (otherGrants === void 0) {
-    return `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.`;
+async function lookUpRequest(inputs, choice, ground, context) {
+  const { name, id, issuer, fromGitHub } = choice;
+  const { github } = context.settings;
+  const limits = limitsAsClaims("owner/name", { ...readLimits(inputs), actorId: await lookUpActorId(inputs, github) });
+  const request3 = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : void 0 };
+  if (id !== void 0) {
+    return { ...request3, repository: { id, name: name ?? await findName(id, issuer, ground) } };
   }
-  return `${repository} does not have this access yet.`;
-}
-function explainAnyUser(grant) {
-  const { limits } = identityOf2(grant, void 0);
-  const narrowed = Object.keys(limits).length > 0 ? ` with ${describeLimits({ limits })}` : "";
-  return indented([
-    '"any-user" does not open this to everyone. A CI job is in no group, so the conditions choose who is meant:',
-    `only jobs of ${grant.repository} (id ${grant.repositoryId})${narrowed} that log in through this identity domain.`
-  ]);
-}
-function aboutSecret({ dryRun, clientAuth, clientSecret, stored }) {
-  if (clientSecret !== void 0) {
-    return formatSecret(clientSecret);
+  if (name === void 0) {
+    return { ...request3, repository: void 0 };
   }
-  if (dryRun || clientAuth !== "secret" || stored.includes(SECRET_NAME)) {
-    return void 0;
-  }
-  return "All repositories share the secret of this app. If this one lacks it, run setup again with --store-in-github\nto copy it there, or with --show-secret to see it. A new secret from the console would break the others.";
+  const found = await lookUpRepository(github, name, findEarlierHolders({ name, id: void 0 }, ground, context));
+  return { ...request3, repository: { id: found.id, name: found.name } };
 }
-function formatSecret(secret) {
-  return `This is the app's client secret. Keep it out of logs:
-
-  ${secret.replace(/[^ -~]/g, "?")}`;
+async function findName(id, issuer, { tenancy, domainOcid }) {
+  const current = await unlessFailure(findRepository(new GitHubApi(issuer, process.env, startShortTask), { id }));
+  const own = tenancy.policies.filter(
+    (policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id)
+  );
+  return current?.name ?? own.map(describedRepository).find(Boolean);
 }
 
-// src/admin/trust/app-secret.ts
-var REGENERATOR = "AppClientSecretRegenerator";
-async function readAppSecret(api, app) {
-  return secretIn(await api.call("GET", resourcePath(APPS, app.id)));
+// src/admin/reports/rotation.ts
+function resumeCommand({ request: request3 }, access, ...more) {
+  const repositories = [...request3.repositories, ...more].flatMap((name) => ["--repository", name]);
+  return access.command("rotate", "--resume", ...repositories);
 }
-async function regenerateAppSecret(api, app, oldSecret) {
-  const request3 = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
-  const reply = await api.call("POST", REGENERATOR, request3, true).catch((error) => {
-    if (hasCode(error, "unavailable") || hasCode(error, "unexpected-reply")) {
-      return {};
+function setSecretCommand({ repository, environment, isDependabot }) {
+  const where = environment === void 0 ? "" : ` --env ${quoteSh(environment)}`;
+  return `gh secret set ${SECRET_NAME} --repo ${repository}${where}${isDependabot ? " --app dependabot" : ""}`;
+}
+function nameCopy(other, rotation, access) {
+  const isReadable = rotation.oldSecret !== void 0;
+  const withSecret = (command) => isReadable ? `${access.command("setup", "--show-secret")} | ${command}` : command;
+  const storeIn2 = (repository) => isReadable ? resumeCommand(rotation, access, repository) : setSecretCommand({ repository });
+  switch (other.reason) {
+    case "organisation":
+      return {
+        place: `the organisation ${other.organisation}`,
+        why: "rotate does not change an organisation's secret. Give it the --visibility or --repos that it has now",
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`)
+      };
+    case "archived":
+      return {
+        place: other.repository,
+        why: "it is archived. If you unarchive it, store the secret again",
+        command: storeIn2(other.repository)
+      };
+    case "no-client-id":
+      return {
+        place: other.repository,
+        why: `it does not have this app's ${CLIENT_VARIABLE}. If it keeps the secret under another name, use that name`,
+        command: withSecret(setSecretCommand({ repository: other.repository }))
+      };
+    case "dependabot-unread": {
+      const place = { repository: other.repository, isDependabot: true };
+      return {
+        place: describePlace(place),
+        why: "gh may not read them. If they have the secret, store it again",
+        command: withSecret(setSecretCommand(place))
+      };
     }
-    throw error;
+    case "transferred":
+      return {
+        place: other.repository,
+        why: "it belongs to another owner now, and so must not get the secret. Take its grants away",
+        command: access.command("remove", "--repository-id", other.id ?? "")
+      };
+    case "not-shown":
+      return {
+        place: other.repository,
+        why: "a statement names it, but GitHub does not show it to gh",
+        command: storeIn2(other.id ? "OWNER/NAME" : other.repository)
+      };
+    case "unnamed-repositories":
+      return {
+        place: "any repository that no statement names",
+        why: "a policy may serve it, and rotate cannot know which those are",
+        command: storeIn2("OWNER/NAME")
+      };
+  }
+}
+function mayBeReplaced({ steps, errors }) {
+  const status = steps.find(({ change }) => change.kind === "replace-secret")?.status;
+  return status === "done" || status === "unknown" || status === "failed" && errors.some((error) => hasCode(error, "secret-unreadable"));
+}
+function placesNotStored({ steps }) {
+  return steps.flatMap(
+    ({ change, status }) => change.kind === "store-secret" && status !== "done" ? change.place : []
+  );
+}
+function lockedOut(places, rotation, access, { isShown }) {
+  const [only, second] = places;
+  const who = only && !second ? `Jobs in ${describePlace(only)}` : "Jobs in the places below";
+  const problem = `${who} ${rotation.request.resumes ? "may not be able to" : "cannot"} log in, because the app's secret was not stored there.`;
+  if (rotation.oldSecret === void 0 && isShown) {
+    return new Failure("secret-not-stored", `${problem} Run each command below, and paste the secret that is shown.`, {
+      details: places.map(setSecretCommand)
+    });
+  }
+  const command = rotation.oldSecret === void 0 ? rotateCommand(rotation, access) : resumeCommand(rotation, access);
+  return new Failure("secret-not-stored", `${problem} Run "${command}".`, {
+    details: second ? places.map(describePlace) : []
   });
-  const secret = secretIn(reply) ?? await readAppSecret(api, app).catch(() => void 0);
-  if (secret !== void 0 && secret !== oldSecret) {
-    return secret;
-  }
-  throw secret === void 0 ? new Failure(
-    "secret-unreadable",
-    "The identity domain did not send the new secret, and the old one may no longer work. Run rotate again now."
-  ) : new Failure(
-    "unavailable",
-    "The identity domain did not replace the secret. The old one still works. Run rotate again."
-  );
 }
-function secretIn({ clientSecret }) {
-  const secret = asString(clientSecret);
-  return secret && protect(secret);
+function rotateCommand({ request: request3 }, access) {
+  const repositories = request3.repositories.flatMap((name) => ["--repository", name]);
+  return access.command("rotate", ...request3.storesInGitHub ? ["--store-in-github"] : [], ...repositories);
 }
-
-// src/admin/trust/plan.ts
-var import_node_util3 = require("node:util");
-
-// src/admin/trust/claim-budget.ts
-var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
-async function chooseClaims(request3, trust) {
-  const { needed, listed } = request3;
-  const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
-  const wanted = listed ?? [.../* @__PURE__ */ new Set([...current, ...needed])];
-  const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
-  const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
-  if (toDrop <= 0) {
-    return wanted;
-  }
-  if (trust === void 0) {
-    return wanted.filter((claim) => !candidates.includes(claim));
-  }
-  const tenancy = await request3.readPolicies();
-  const isChecked = tenancy?.every(({ refusal: refusal2 }) => refusal2 === void 0) === true;
-  const testers = (claim) => policiesThatTest(claim, tenancy ?? [], trust.domainOcid);
-  const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
-  if (unused.length === toDrop && (isChecked || listed && request3.mayDropUnchecked)) {
-    return wanted.filter((claim) => !unused.includes(claim));
-  }
-  const problem = listed ? `--claims would drop ${candidates.join(" and ")} from the trust.` : `This grant needs the claims ${needed.join(", ")}. The trust propagates ${current.join(", ")}, and three is the most.`;
-  const advice = unused.length < toDrop ? 'A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, remove the grants named below with "oci-rpst remove", or use another identity domain.' : "Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.";
-  const details = [
-    ...candidates.flatMap((claim) => testers(claim).map((name) => `${claim} is tested by the policy ${quote(name)}.`)),
-    ...(tenancy ?? []).flatMap(
-      ({ compartment, refusal: refusal2 }) => refusal2 ? `The compartment ${quote(compartment.name)} could not be read.` : []
-    )
-  ];
-  throw new Failure("trust-conflict", `${problem} ${advice}`, { details });
-}
-function policiesThatTest(claim, tenancy, domainOcid) {
-  const tests = (text) => {
-    const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
-    const isElsewhere = domainOcid !== "" && grantDomain !== void 0 && grantDomain !== domainOcid.toLowerCase();
-    const variables = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
-    return !isElsewhere && variables.includes(claim.toLowerCase());
-  };
-  return tenancy.flatMap(
-    ({ policies }) => policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name)
-  );
-}
-
-// src/admin/trust/plan.ts
-var DEFAULT_RES_TYPE = "ref_github";
-function nameFor(issuer) {
-  return `oci-rpst-${issuer === GITHUB_ISSUER ? "github" : issuer.slice(8).replace(/\W+/g, "-")}`;
-}
-async function planTrust(api, desired) {
-  const name = nameFor(desired.issuer);
-  const trusts = (await api.list(TRUSTS)).map(readTrust);
-  const trust = trusts.find(({ issuer }) => issuer === desired.issuer) ?? trusts.find((other) => other.name === name);
-  if (trust) {
-    refuseForeignTrust(trust, desired);
-  }
-  const [app] = desired.needsApp ? await api.list(APPS, ["displayName", name]) : [];
-  if (app && !isMarked(app)) {
-    throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
-  }
-  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(asText(app.name)));
-  const fields = wantedFields(desired, trust, await chooseClaims(desired.claims, trust));
-  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame2(trust[key], value));
-  return {
-    name,
-    needsApp: desired.needsApp,
-    app: isListed ? app : void 0,
-    abandonedApp: isListed ? void 0 : app,
-    trust,
-    otherTrusts: trusts.filter((other) => other !== trust),
-    fields,
-    changes: Object.fromEntries(changes)
-  };
-}
-function validatedValue(trust, claim) {
-  return trust?.claimValidations.find(({ name }) => name === claim)?.value;
-}
-function refuseForeignTrust(trust, { ownerId }) {
-  const limit = "A domain takes one trust for each issuer";
-  if (!isMarked(trust)) {
-    const isUpst = issuesUpsts(trust);
-    throw conflict(
-      `The ${isUpst ? "UPST trust" : "trust"} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing needs it, or keep it and ${isUpst ? "log in with token-type upst" : 'test it with "oci-rpst check"'}.`
+function overtaken(rotation, access, { isCertain: isCertain2 }) {
+  const problem = isCertain2 ? "Someone else replaced the secret while this command ran, so the one that it had no longer works." : "The identity domain did not answer when asked whether the secret is still this one.";
+  if (rotation.oldSecret === void 0) {
+    return new Failure(
+      "secret-not-stored",
+      `${problem} Once no other rotation is running, run "${rotateCommand(rotation, access)}".`
     );
   }
-  const pinned = validatedValue(trust, "repository_owner_id");
-  if (pinned !== void 0 && pinned !== ownerId) {
-    throw conflict(
-      `The trust ${quote(trust.name)} admits the owner with id ${quote(pinned)}, and this repository's owner is ${ownerId}. ${limit}, and one value for each claim: use another identity domain for this owner.`
+  const command = rotation.request.storesInGitHub ? resumeCommand(rotation, access) : access.command("setup", "--show-secret");
+  return new Failure("secret-not-stored", `${problem} Run "${command}".`);
+}
+
+// src/admin/settings/copies.ts
+async function findCopies(search, context) {
+  const others = search.named.hasOthers ? [{ reason: "unnamed-repositories" }] : [];
+  const repositories = (await findHolders(search, others, context)).filter((repository) => {
+    const reason = findReasonToSkip(repository, search);
+    others.push(...reason ? [reason] : []);
+    return reason === void 0;
+  });
+  const found = /* @__PURE__ */ new Map();
+  await forEachAtOnce(repositories, READS_AT_ONCE, async (repository) => {
+    const asksOrganisation = repository === repositories[0];
+    await copiesIn(repository, { asksOrganisation, login: search.login }, context).then(
+      (inRepository) => found.set(repository, inRepository),
+      search.onProblem
+    );
+    context.progress("Repositories read", found.size, repositories.length);
+  });
+  const inOrder = repositories.flatMap((repository) => found.get(repository) ?? []);
+  const allOthers = [...others, ...inOrder.flatMap((one) => one.others)];
+  return {
+    copies: inOrder.flatMap(({ copies }) => copies),
+    others: [...new Map(allOthers.map((other) => [JSON.stringify(other), other])).values()]
+  };
+}
+async function findHolders({ named, asked, ownerId, onProblem }, others, context) {
+  const { github } = context.settings;
+  const holders = /* @__PURE__ */ new Map();
+  for (const name of [...asked, ...named.names]) {
+    const repository = await findRepository(github, { name });
+    if (asked.includes(name)) {
+      refuseStranger(name, repository, ownerId);
+    }
+    if (repository) {
+      holders.set(repository.id, repository);
+    } else {
+      others.push({ reason: "not-shown", repository: name, id: void 0 });
+    }
+  }
+  const byId = await findRepositories(
+    github,
+    named.ids.filter((id) => !holders.has(id))
+  );
+  for (const id of named.ids.filter((one) => !holders.has(one))) {
+    const repository = byId.get(id);
+    if (repository) {
+      holders.set(id, repository);
+    } else if (named.grantedIds.includes(id)) {
+      onProblem(notShown(id, context));
+    } else {
+      others.push({ reason: "not-shown", repository: `the repository with id ${id}`, id });
+    }
+  }
+  return [...holders.values()];
+}
+function refuseStranger(name, repository, ownerId) {
+  if (repository === void 0) {
+    throw new Failure(
+      "gh-failed",
+      `GitHub does not show gh a repository ${name}. Check the name, and "gh auth status".`
+    );
+  }
+  if (ownerId !== void 0 && repository.ownerId !== ownerId) {
+    throw badInput(
+      "--repository",
+      `is ${repository.name}, whose owner the trust does not admit, so it gets no secret. Check the name.`
     );
   }
 }
-function wantedFields(desired, trust, claimPropagations) {
-  const ours = [
-    { name: "aud", value: desired.audience ?? validatedValue(trust, "aud") ?? DEFAULT_AUDIENCE },
-    { name: "repository_owner_id", value: desired.ownerId }
-  ];
-  const theirs = trust?.claimValidations.filter(({ name }) => !ours.some((our) => our.name === name)) ?? [];
-  return {
-    type: "JWT",
-    subjectType: "Resource",
-    allowImpersonation: true,
-    active: true,
-    issuer: desired.issuer,
-    publicKeyEndpoint: jwksUrl(desired.issuer),
-    impersonatingResource: desired.resType ?? (trust?.impersonatingResource || DEFAULT_RES_TYPE),
-    claimPropagations,
-    claimValidations: [...ours, ...theirs]
-  };
+function notShown(id, context) {
+  return new Failure(
+    "gh-failed",
+    `The repository with id ${id} has a grant, but cannot get the secret, because GitHub does not show it to gh. Check "gh auth status". If that repository is gone, take its grants away with "${context.command("remove", "--repository-id", id)}".`
+  );
 }
-function isSame2(a, b) {
-  const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
-  return (0, import_node_util3.isDeepStrictEqual)(unordered(a), unordered(b));
+function findReasonToSkip({ id, name, ownerId, isArchived }, search) {
+  if (search.ownerId !== void 0 && ownerId !== search.ownerId) {
+    return { reason: "transferred", repository: name, id };
+  }
+  return isArchived ? { reason: "archived", repository: name } : void 0;
 }
-function conflict(message) {
-  return new Failure("trust-conflict", message);
+async function copiesIn(repository, { asksOrganisation, login: login2 }, context) {
+  const { name } = repository;
+  requireWritable(repository);
+  let settings = await readRepositorySettings(context.settings, name, login2);
+  if (asksOrganisation || !settings.own.variables.has(CLIENT_VARIABLE) || !hasSecret(settings.own)) {
+    settings = await readInherited(context.settings, repository, settings);
+  }
+  const copies = scopesForSecret(settings, login2).map((scope) => ({
+    place: scope.place,
+    holdsOurSecret: hasSecret(scope) && scope.owner === "us",
+    storedAt: scope.secrets.get(SECRET_NAME) ?? ""
+  }));
+  const others = findInheritedCopy(name, settings, login2);
+  if (copies.length === 0 && others.length === 0) {
+    others.push({ reason: "no-client-id", repository: name });
+  }
+  if (lendsOurClientId(settings, login2)) {
+    const dependabots = await context.settings.readDependabots(name);
+    const storedAt = dependabots?.secrets.get(SECRET_NAME);
+    if (dependabots === void 0) {
+      others.push({ reason: "dependabot-unread", repository: name });
+    } else if (storedAt !== void 0) {
+      copies.push({ place: { repository: name, isDependabot: true }, holdsOurSecret: false, storedAt });
+    }
+  }
+  return { copies, others };
+}
+function findInheritedCopy(repository, settings, login2) {
+  const { own, inherited: inherited2 } = settings;
+  const clientId = inherited2.variables.get(CLIENT_VARIABLE) ?? (hasSecret(own) ? void 0 : own.variables.get(CLIENT_VARIABLE));
+  const mayBeOurs = hasSecret(inherited2) && (clientId === void 0 || login2.clientIds.includes(clientId));
+  return mayBeOurs ? [{ reason: "organisation", organisation: repository.split("/")[0] ?? "" }] : [];
+}
+function scopesForSecret(settings, login2) {
+  const ours = scopesInUse(settings, login2).filter(
+    (scope) => login2.clientIds.includes(valueIn(scope, CLIENT_VARIABLE, settings) ?? "")
+  );
+  const lacksSecret = (scope) => scope === settings.own ? !ours.some(hasSecret) : !ours.includes(settings.own);
+  return ours.filter((scope) => hasSecret(scope) || scope.variables.has(CLIENT_VARIABLE) && lacksSecret(scope));
 }
 
 // src/admin/rotate.ts
-async function planRotation(request3, access, log2) {
-  const name = nameFor(request3.issuer);
-  const app = (await access.admin.list(APPS, ["displayName", name])).find(isMarked);
+var SPARE_REQUESTS = 1.05;
+var NO_REPOSITORIES = { ids: [], grantedIds: [], names: [], hasOthers: false };
+async function findOurApp(issuer, { domain }) {
+  const name = nameFor(issuer);
+  const app = (await listApps(domain, ["displayName", name])).find(isMarked);
   if (app === void 0) {
     throw new Failure(
       "trust-not-found",
-      `This identity domain has no app ${name} that setup made, so there is no secret to rotate. Check --domain-url and --issuer.`
+      `This identity domain has no app ${name} that setup made, so there is no secret. Check --domain-url and --issuer.`
     );
   }
-  const scopes = [];
-  const login2 = { api: access.admin, domainUrl: access.domainUrl, clientIds: [asText(app.name)] };
-  for (const repository of request3.storesInGitHub ? await findRepositories(request3, app, access, log2) : []) {
-    const found = scopesForSecret(await readRepositorySettings(repository, login2), asText(app.name));
-    if (found.length === 0) {
-      log2.warn(
-        `${repository} does not have this app's ${CLIENT_VARIABLE}, so nothing will be stored there. If it gets the secret from elsewhere, such as its organisation, update that copy: "oci-rpst setup --show-secret" shows the new one.`
-      );
+  return app;
+}
+function secretNotShown(context) {
+  return new Failure(
+    "secret-unreadable",
+    `The identity domain does not show the secret again. "${context.command("rotate", "--store-in-github", "--show-secret")}" makes a new one for every repository.`
+  );
+}
+async function planRotation(request3, context) {
+  const app = await findOurApp(request3.issuer, context);
+  const obstacles = [];
+  const onProblem = (error) => {
+    if (!request3.resumes || !(error instanceof Failure) || error.code !== "gh-failed") {
+      throw error;
     }
-    scopes.push(...found);
+    obstacles.push(error);
+  };
+  const { copies, others } = request3.storesInGitHub ? await searchGitHub(request3, app, onProblem, context) : { copies: [], others: [] };
+  const oldSecret = await readAppSecret(context.domain, app);
+  const rotation = { request: request3, app, oldSecret, others, obstacles };
+  if (request3.resumes) {
+    if (oldSecret === void 0) {
+      throw secretNotShown(context);
+    }
+    const stalestFirst = copies.toSorted((a, b) => a.storedAt.localeCompare(b.storedAt));
+    return { ...rotation, plan: [stalestFirst.map(storeIn)], requests: 2 * copies.length };
   }
-  return { app, scopes, changes: [regeneration(app), ...scopes.map((scope) => storeSecret(scope).change)] };
+  const probes = copies.map(
+    ({ place, holdsOurSecret }) => ({ kind: "prove-write", place, holdsOurSecret: holdsOurSecret && oldSecret !== void 0 })
+  );
+  const requests = probes.reduce((sum, { holdsOurSecret }) => sum + (holdsOurSecret ? 3 : 4), 0);
+  const reserve = (count) => ({
+    kind: "reserve-requests",
+    count: Math.ceil(count * SPARE_REQUESTS),
+    waitSeconds: request3.waitSeconds
+  });
+  const preparation = copies.length === 0 ? [] : [reserve(requests), ...probes, reserve(copies.length)];
+  return { ...rotation, requests, plan: [[[...preparation, { kind: "replace-secret", app }]], copies.map(storeIn)] };
 }
-function regeneration(app) {
-  return `replace the secret of the app ${asText(app.displayName)}`;
+function storeIn({ place }) {
+  return [{ kind: "store-secret", place, isRepeat: false }];
 }
-async function findRepositories({ repositories }, app, { admin, identity }, log2) {
-  const names = repositories.map((name) => requireWritable({ name }));
-  if (identity === void 0) {
-    log2.warn(
+async function searchGitHub(request3, app, onProblem, context) {
+  const { domain, domainUrl } = context;
+  context.settings.github.requireToken();
+  const trusts = await listTrusts(domain);
+  const trust = trusts.find(({ issuer }) => issuer === request3.issuer);
+  const named = await findRepositoriesInPolicies(
+    request3.issuer,
+    trust,
+    app.domainOcid ?? trusts[0]?.domainOcid,
+    context
+  );
+  if (named.ids.length + named.names.length + request3.repositories.length === 0) {
+    throw new Failure(
+      "bad-input",
+      "The tenancy's policies name no repository to store the secret in. Name each with --repository."
+    );
+  }
+  const login2 = { domain, domainUrl, clientIds: [app.clientId] };
+  const ownerId = validatedValue(trust, "repository_owner_id");
+  return findCopies({ named, asked: request3.repositories, ownerId, login: login2, onProblem }, context);
+}
+async function findRepositoriesInPolicies(issuer, trust, domainOcid, context) {
+  const tenancy = await readTenancy3(context);
+  if (tenancy === void 0) {
+    context.log.warn(
       "Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret."
     );
+    return NO_REPOSITORIES;
   }
-  const domainOcid = asString(app.domainOcid) ?? (await admin.list(TRUSTS)).map(readTrust).find(isMarked)?.domainOcid;
-  const policies = (await identity?.policiesIn(identity.signer.tenancy))?.filter(isSetupPolicy) ?? [];
-  for (const id of new Set(storedStatements(policies, domainOcid).map(({ repositoryId }) => repositoryId))) {
-    try {
-      names.push(requireWritable({ id }));
-    } catch (error) {
-      if (!hasCode(error, "gh-failed")) {
-        throw error;
-      }
-      const remedy = `If that repository is gone or retired, take its grants away with "oci-rpst remove --repository-id ${id}".`;
-      throw new Failure(
-        "gh-failed",
-        `The secret was not rotated, because the repository with id ${id} cannot get it. ${error.message} ${remedy}`
-      );
-    }
+  for (const warning of findBlindSpots(tenancy)) {
+    context.log.warn(warning);
   }
-  if (names.length > 0) {
-    return [...new Set(names)];
-  }
-  throw new Failure(
-    "bad-input",
-    "Setup's policies name no repository to store the secret in. Name each with --repository."
+  const named = findNamedRepositories(
+    tenancy,
+    jobsOf(trust ?? { issuer, claimValidations: [], claimPropagations: void 0 }, domainOcid)
   );
+  return { ...named, hasOthers: named.hasOthers || tenancy.unread.length > 0 };
 }
-function scopesForSecret(settings, clientId) {
-  const clientIdIn = (scope) => scope.variables.get(CLIENT_VARIABLE) ?? settings.own.variables.get(CLIENT_VARIABLE);
-  const ours = scopesInUse(settings).filter((scope) => clientIdIn(scope) === clientId);
-  const holders = ours.filter(({ hasSecret }) => hasSecret);
-  const lacksSecret = (scope) => scope === settings.own ? holders.length === 0 : !ours.includes(settings.own);
-  return ours.filter((scope) => scope.hasSecret || lacksSecret(scope));
+function findRateProblem({ request: request3, requests }, context, { isDryRun }) {
+  const { github } = context.settings;
+  const needed = Math.ceil(requests * SPARE_REQUESTS) + (isDryRun ? github.requestCount : 0);
+  return request3.resumes || requests === 0 ? void 0 : findShortage(github, needed, request3.waitSeconds);
 }
-async function applyRotation({ app, scopes }, { admin }) {
-  const oldSecret = await readAppSecret(admin, app);
-  const secret = await regenerateAppSecret(admin, app, oldSecret);
-  const [changes, errors] = [[regeneration(app)], []];
-  for (const scope of scopes) {
-    const step = storeSecret(scope, secret);
-    try {
-      await step.apply();
-      changes.push(step.change);
-    } catch (error) {
-      errors.push(notStored(scope, error, oldSecret !== void 0));
-    }
-  }
-  const wouldBeLost = scopes.length === 0 || errors.length > 0 && oldSecret === void 0;
-  return { changes, clientSecret: wouldBeLost ? secret : void 0, errors };
-}
-function notStored(scope, error, isReadable) {
-  const environment = (flag) => scope.environment === void 0 ? "" : ` ${flag} ${quoteSh(scope.environment)}`;
-  const overwrite = scope.owner === "unlabelled" ? " --overwrite-in-github" : "";
-  const remedy = isReadable ? `Run "oci-rpst setup --repository ${scope.repository}${environment("--environment")} --store-in-github${overwrite}" with your admin flags.` : `Run "gh secret set ${SECRET_NAME} --repo ${scope.repository}${environment("--env")}", and paste the secret that is shown.`;
-  return new Failure(
-    "gh-failed",
-    `Jobs in ${describeScope(scope)} cannot log in, because the new secret was not stored there. ${remedy}`,
-    {
-      details: [messageOf(error)]
-    }
-  );
+function wasOvertaken({ app }, { state: { secret } }, { domain }) {
+  return unlessFailure(secret === void 0 ? Promise.resolve(false) : isSecretStale(domain, app, secret));
 }
 
 // src/cli/commands/rotate.ts
+var FLAGS8 = {
+  "store-in-github": ["Store the new secret as the user of gh, and do not show it"],
+  "show-secret": ["Show the new secret even though it was stored"],
+  resume: ["Store the app's current secret wherever it belongs, and replace nothing"],
+  repository: ["A repository to store it in, beside those that the policies name; can be repeated", "OWNER/NAME"],
+  ...DOMAIN_FLAG,
+  ...ISSUER_FLAG,
+  ...ADMIN_FLAGS,
+  ...CONFIRM_FLAGS
+};
 var rotate = {
   name: "rotate",
   summary: "Replace the client secret, and store the new one in every repository that had the old one.",
-  usage: "[--store-in-github] [flags]",
-  flags: {
-    "store-in-github": ["Store the new secret through gh, and do not show it"],
-    repository: ["A repository to store it in, beside those that setup's policies name; can be repeated", "OWNER/NAME"],
-    ...DOMAIN_FLAG,
-    ...ISSUER_FLAG,
-    ...ADMIN_FLAGS,
-    ...CONFIRM_FLAGS
-  },
+  usage: "[--store-in-github | --resume] [flags]",
+  flags: FLAGS8,
   repeatable: ["repository"],
   notes: `${ADMIN_NOTES}
 
 Examples:
   oci-rpst rotate --oci-profile DEFAULT --store-in-github
-  oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes`,
+  oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes
+  oci-rpst rotate --oci-profile DEFAULT --resume`,
   run: run9
 };
-var CONSEQUENCE2 = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
-Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
-var SECRET_NOT_SHOWN = 'The secret was replaced, but the new one was not shown, and the old one no longer works. Get it with "oci-rpst setup --show-secret", or rotate again.';
+var CONSEQUENCE2 = `Once the secret is replaced, jobs that are running can no longer renew their tokens, and any copy that is not
+named here stops working, such as one in a repository without a grant. Tokens that are already issued live on until
+they expire. Only taking their grants away stops those.`;
+var STORED_NOWHERE = "The new secret is stored nowhere: no job can log in until you store it.";
+var PROVES_FIRST = "Before it replaces the secret, rotate proves with a harmless write that it may store it in each place.";
 async function run9(inputs) {
-  const [dryRun, json, storesInGitHub] = [
-    readFlag(inputs, "dry-run"),
-    readFlag(inputs, "json"),
-    readFlag(inputs, "store-in-github")
-  ];
+  const dryRun = readFlag(inputs, "dry-run");
+  const json = readFlag(inputs, "json");
+  const showsSecret = readFlag(inputs, "show-secret");
+  const request3 = readRequest(inputs);
+  const access = await openDomain(inputs, { needsPolicies: request3.storesInGitHub });
+  const admin = new AdminRun(access, new GitHubApi(request3.issuer, process.env, taskStarter(inputs)));
+  const rotation = await planRotation(request3, admin.context);
+  const otherCopies = rotation.others.map((other) => nameCopy(other, rotation, access));
+  admin.warn(otherCopies.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
+  const state = { app: rotation.app, secret: rotation.oldSecret };
+  const planned = dryRunOf(rotation.plan, state);
+  const consequence = request3.resumes ? void 0 : `${CONSEQUENCE2}
+${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
+  const rateProblem = findRateProblem(rotation, admin.context, { isDryRun: dryRun });
+  const asJson = (outcome2) => ({
+    dryRun,
+    ...stepsAsJson(outcome2.steps),
+    otherCopies,
+    warnings: admin.warnings
+  });
+  if (dryRun) {
+    admin.warn(rateProblem ? [`A real run would now be refused: ${rateProblem.message}`] : []);
+    planned.errors.push(...rotation.obstacles);
+    return admin.finish(json ? asJson(planned) : paragraphs([formatOutcome("rotate", planned), consequence]), planned);
+  }
+  if (rateProblem) {
+    throw rateProblem;
+  }
+  if (consequence !== void 0) {
+    await confirm(inputs, "rotate", paragraphs([formatPlan("rotate", planned.steps), consequence]));
+  }
+  const outcome = await admin.apply(rotation.plan, state);
+  const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
+  const text = paragraphs([formatOutcome("rotate", outcome), clientSecret && formatSecret(clientSecret)]);
+  const again = rotation.oldSecret === void 0 ? "Rotate again." : `Get it with "${access.command("setup", "--show-secret")}", or rotate again.`;
+  const ifLost = clientSecret && `The secret was replaced, but the new one was not shown, and the old one no longer works. ${again}`;
+  return admin.finish(
+    json ? { ...asJson(outcome), clientSecret } : text,
+    outcome,
+    request3.resumes ? void 0 : ifLost
+  );
+}
+async function settle(rotation, outcome, admin, { showsSecret }) {
+  const { request: request3, oldSecret, others, requests } = rotation;
+  const { context } = admin;
+  outcome.errors.push(...rotation.obstacles);
+  const hasWritten = outcome.steps.some(
+    ({ change, status }) => status !== "not-done" && change.kind !== "reserve-requests"
+  );
+  const isReplaced = mayBeReplaced(outcome);
+  const isKnown = !isReplaced || outcome.state.secret !== oldSecret;
+  const check2 = hasWritten && isKnown ? await admin.afterWrites(outcome, async () => ({ isStale: await wasOvertaken(rotation, outcome, context) })) : void 0;
+  if (check2 && check2.isStale !== false) {
+    outcome.errors.push(overtaken(rotation, context, { isCertain: check2.isStale === true }));
+  }
+  if (check2?.isStale || !(isReplaced || request3.resumes)) {
+    return void 0;
+  }
+  const places = placesNotStored(outcome);
+  const wouldBeLost = oldSecret === void 0 && (places.length > 0 || others.length > 0);
+  const secret = isKnown && (showsSecret || wouldBeLost || requests === 0 && !request3.resumes) ? outcome.state.secret : void 0;
+  if (places.length > 0) {
+    outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== void 0 }));
+  }
+  return secret;
+}
+function readRequest(inputs) {
+  const resumes = readFlag(inputs, "resume");
   const request3 = {
     issuer: readIssuer(inputs),
-    storesInGitHub,
-    repositories: readLines(inputs, "repository").map(parseRepository)
+    resumes,
+    storesInGitHub: resumes || readFlag(inputs, "store-in-github"),
+    repositories: readLines(inputs, "repository").map(parseRepository),
+    waitSeconds: readTimeout(inputs)
   };
-  if (request3.repositories.length > 0 && !storesInGitHub) {
+  if (request3.repositories.length > 0 && !request3.storesInGitHub) {
     throw badInput(
       "--repository",
       "says where to store the secret, so it needs --store-in-github. All repositories share the one secret."
     );
   }
   requireOneAdminAccess(inputs);
-  const access = await openDomain(inputs, storesInGitHub);
-  const plan = await planRotation(request3, access, log);
-  const consequence = `${CONSEQUENCE2}${plan.scopes.length === 0 ? "\nThe new secret is stored nowhere: no job can log in until you store it." : ""}`;
-  if (dryRun) {
-    return printResult(
-      json ? { dryRun, changes: plan.changes } : `${formatPlan("rotate", plan.changes, true)}
-
-${consequence}`,
-      []
-    );
-  }
-  await confirm(inputs, "rotate", plan.changes, consequence);
-  const { changes, clientSecret, errors } = await applyRotation(plan, access);
-  const text = [formatDone("rotate", changes), ...clientSecret ? [formatSecret(clientSecret)] : []].join("\n\n");
-  return printResult(json ? { dryRun, changes, clientSecret } : text, errors, clientSecret && SECRET_NOT_SHOWN);
+  return request3;
 }
 
-// src/admin/apply.ts
-async function applySetup(plan, access, dryRun) {
-  const { trustPlan, scopes } = plan;
-  const { app, needsApp } = trustPlan;
-  const knownSecret = app && scopes.length > 0 ? await readAppSecret(access.admin, app) : void 0;
-  const made = dryRun ? void 0 : await applyTrustPlan(access.admin, trustPlan);
-  const outcome = {
-    dryRun,
-    changes: describeTrustPlan(trustPlan),
-    trust: made?.trust ?? trustPlan.trust,
-    clientId: made?.clientId ?? asString(app?.name),
-    unstoredSecret: made?.clientSecret,
-    stored: [],
-    isPolicyWritten: false,
-    errors: []
-  };
-  const keepError = (error) => void outcome.errors.push(error);
-  const settings = {
-    variables: workflowVariables(access.domainUrl, needsApp, outcome.clientId),
-    // In a dry run, a new app has no secret yet.
-    secret: app ? knownSecret : made?.clientSecret ?? ""
-  };
-  for (const scope of scopes) {
-    await storeSettings(scope, scope === scopes[0], settings, outcome).catch(keepError);
-  }
-  await writePolicy(plan, access, outcome).catch(keepError);
-  return outcome;
+// src/admin/trust/warnings.ts
+function findTrustWarnings({ trust, needsApp, changes }, grant) {
+  const fields = changes.find((change) => change.kind === "update-trust")?.fields ?? {};
+  const revivesApp = changes.some(({ kind }) => kind === "activate-app");
+  const revivesTrust = "active" in fields || "allowImpersonation" in fields;
+  const warnings = [
+    (revivesTrust || revivesApp) && `Someone has switched the ${revivesTrust ? "trust" : "app"} off, perhaps to stop a leak. Setup switches it on, so the jobs of every repository of this owner can log in again.`,
+    ("claimValidations" in fields || "impersonatingResource" in fields) && "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it.",
+    trust !== void 0 && needsApp === (trust.oauthClients.length === 0) && `It is not known whether one trust can serve both a client secret and instances. If logins fail, use ${ANOTHER_DOMAIN}.`,
+    ...trust ? findRefusedClaims(trust, grant) : []
+  ];
+  return warnings.filter((warning) => warning !== false);
 }
-async function perform({ change, apply }, outcome) {
-  if (!outcome.dryRun) {
-    await apply();
-  }
-  outcome.changes.push(change);
-}
-async function storeSettings(scope, isTarget, { variables, secret }, outcome) {
-  for (const [name, value] of Object.entries(variables)) {
-    if (scope.variables.get(name) !== value && (isTarget || scope.variables.has(name))) {
-      await perform(storeVariable(scope, name, value), outcome);
-    }
-    if (isTarget) {
-      outcome.stored.push(name);
-    }
-  }
-  if (!(CLIENT_VARIABLE in variables) || !(isTarget || scope.hasSecret)) {
-    return;
-  }
-  const hadOurSecret = scope.hasSecret && scope.variables.get(CLIENT_VARIABLE) === variables[CLIENT_VARIABLE];
-  if (!hadOurSecret) {
-    if (secret === void 0) {
-      throw unreadableSecret(scope);
-    }
-    await perform(storeSecret(scope, secret), outcome);
-  } else if (secret !== void 0 && !outcome.dryRun) {
-    await storeSecret(scope, secret).apply();
-  }
-  if (!isTarget) {
-    return;
-  }
-  outcome.stored.push(SECRET_NAME);
-  outcome.unstoredSecret = void 0;
-}
-async function writePolicy({ createsPolicy, policies, grant, replaces }, { identity }, outcome) {
-  if (!createsPolicy || !identity || !policies) {
-    return;
-  }
-  const domainOcid = outcome.trust?.domainOcid;
-  if (!outcome.dryRun && identityOf2(grant, domainOcid).domainOcid === UNKNOWN_DOMAIN) {
-    throw new Failure(
-      "unexpected-reply",
-      "The trust does not name its domain's OCID. Fill it in, and create the policy with the printed command."
-    );
-  }
-  for (const step of planGrant(identity, policies, grant, domainOcid, replaces)) {
-    await perform(step, outcome);
-  }
-  outcome.isPolicyWritten = true;
-}
-function unreadableSecret(scope) {
-  return new Failure(
-    "secret-unreadable",
-    `The identity domain does not show the app's secret again, so it was not stored in ${describeScope(scope)}. Run "oci-rpst rotate --store-in-github --repository ${scope.repository}" to make a new one and store it in every repository.`
+function findRefusedClaims(trust, grant) {
+  const limits = Object.entries(sharedClaims(grant)).map(([name, value]) => [name.slice("ext_".length), value]);
+  const claims = { repository: grant.repository, repository_id: grant.repositoryId, ...Object.fromEntries(limits) };
+  return claimMismatches(trust, claims).filter(({ name }) => name in claims).map(
+    ({ name, allowed }) => `The trust admits only jobs whose ${name} is ${allowed.map((value) => quote(value)).join(" or ")}, so this grant's jobs cannot log in. Someone added that test by hand: change it in the trust, or change the grant.`
   );
+}
+
+// src/admin/grants/growth.ts
+var HOLD_OBJECTS = ["objects", "object-family", "all-resources"];
+function parseAll(texts) {
+  return texts.map((text) => parseStatement({ text, line: 1 })).flatMap((one) => "problem" in one ? [] : one);
+}
+function findWiderPlace(grant, { existing, missing }, { compartments }) {
+  const places = existing.flatMap(
+    ({ policy, statements }) => parseAll(statements.map(({ text }) => text)).map(({ location }) => {
+      const found = locate(location, policy.compartmentId, compartments);
+      return found ? pathOf(found, compartments) : location.at(-1) ?? "";
+    })
+  );
+  const names = [...new Set(places)];
+  const wasEverywhere = names.some((name) => name === compartments[0]?.name);
+  if (grant.compartment !== void 0 || missing.length === 0 || names.length === 0 || wasEverywhere) {
+    return [];
+  }
+  return [
+    `This grant was limited to the compartment ${names.join(" and ")}, and will cover the whole tenancy. To keep the limit, give --compartment ${names[0]}.`
+  ];
+}
+function findLostConditions({ existing, missing }) {
+  const conditionsOf = ({ where }) => requiredParts(where).map((part) => formatCondition(part).toLowerCase());
+  const own = parseAll(existing.flatMap(({ statements }) => statements.map(({ text }) => text)));
+  const isUnlimited = (statement) => !conditionsOf(statement).some((text) => text.includes("target."));
+  return parseAll(missing).filter(isUnlimited).flatMap(
+    (added) => own.filter((old) => old.access.join() === added.access.join() && !isStatesOwn(old)).map(
+      (old) => conditionsOf(old).filter((text) => !conditionsOf(added).includes(text) && !text.startsWith("workflow_ref"))
+    ).filter((lost) => lost.length > 0).map(
+      (lost) => `Someone narrowed "${added.access.join(" ")}" by hand, to ${lost.join(", ")}. The new statement has no such condition.`
+    )
+  );
+}
+function isStatesOwn(statement) {
+  return objectNamedBy(statement) !== void 0 || statement.access.join(" ") === "inspect objects";
+}
+function objectNamedBy({ where }) {
+  const named = requiredParts(where).find(
+    (part) => part.kind === "comparison" && part.variable === "target.object.name"
+  );
+  return named?.kind === "comparison" && named.operator === "=" && !named.isPattern ? named.value : void 0;
+}
+function findWokenStatements(lines) {
+  return lines.map(
+    ({ policy, statement, answer }) => `With this trust, jobs ${answer === "yes" ? "can" : "may be able to"} use a statement of the policy ${quote(policy)} that served none of them before: ${statement}`
+  );
+}
+function findStateSurprises({ allow, terraformState: state }, access) {
+  if (state === void 0 || state.access === "write") {
+    return [];
+  }
+  const cause = allow.find(isWriting);
+  if (state.access === void 0 && cause !== void 0) {
+    return [
+      `The Terraform state will be writable, because of --allow "${cause}". To choose, give --state-access read or write.`
+    ];
+  }
+  const writesState2 = (statement) => changesResources(statement) && HOLD_OBJECTS.includes(statement.access[1] ?? "") && (objectNamedBy(statement) ?? state.key) === state.key;
+  return access.filter(({ change, statement }) => change !== "lost" && parseAll([statement]).some(writesState2)).map(
+    ({ access: what, policy }) => `These jobs may still be able to write the Terraform state, through "${what}" in the policy ${quote(policy)}.`
+  );
+}
+
+// src/api/github/contents.ts
+async function hasBranch(github, repository, branch) {
+  const found = await github.find(
+    `repos/${repository}/branches/${branch.split("/").map(encodeURIComponent).join("/")}`
+  );
+  return isObject(found) && found.name === branch;
+}
+function workflowsPath(repository, branch, file = "") {
+  return `repos/${repository}/contents/.github/workflows${file && `/${encodeURIComponent(file)}`}?ref=${encodeURIComponent(branch)}`;
+}
+async function listWorkflows(github, repository, branch) {
+  const listed = await github.find(workflowsPath(repository, branch));
+  return Array.isArray(listed) ? listed.filter(isObject).map(({ name }) => asText(name)) : void 0;
+}
+async function readTriggers(github, repository, branch, file) {
+  const found = await github.find(workflowsPath(repository, branch, file));
+  const text = Buffer.from(isObject(found) && asString(found.content) || "", "base64").toString();
+  const { parseAllDocuments } = await Promise.resolve().then(() => __toESM(require("./yaml.cjs")));
+  try {
+    const workflow = parseAllDocuments(text)[0]?.toJS();
+    const triggers = isObject(workflow) ? workflow.on : void 0;
+    if (triggers === void 0 || triggers === null) {
+      return void 0;
+    }
+    return isObject(triggers) ? Object.keys(triggers) : [triggers].flat().map(asText);
+  } catch {
+    return void 0;
+  }
+}
+
+// src/admin/grants/never-matching.ts
+var EVENTS_OFF_BRANCHES = [
+  "pull_request",
+  "pull_request_review",
+  "pull_request_review_comment",
+  "release",
+  "merge_group"
+];
+async function readContents({ repository, branch, workflow }, github) {
+  if (github === void 0 || branch === void 0) {
+    return {};
+  }
+  const contents = { hasBranch: await unlessFailure(hasBranch(github, repository, branch)) };
+  if (contents.hasBranch && workflow !== void 0) {
+    contents.workflows = await unlessFailure(listWorkflows(github, repository, branch));
+  }
+  if (workflow !== void 0 && contents.workflows?.includes(workflow)) {
+    contents.triggers = await unlessFailure(readTriggers(github, repository, branch, workflow));
+  }
+  return contents;
+}
+function findNeverMatching(grant, contents) {
+  const { repository, branch, event } = grant;
+  const warnings = [
+    contents.hasBranch === false && `${repository} has no branch ${quote(branch)}, so no job can use this grant until someone makes one. Check the name; a tag does not count.`,
+    findWorkflowProblem(grant, contents),
+    event !== void 0 && branch !== void 0 && EVENTS_OFF_BRANCHES.includes(event) && `A run for ${event} has another ref than the branch's, so it cannot use this grant. Leave out --branch.`,
+    event !== void 0 && !GITHUB_EVENTS.includes(event) && `Setup knows no event ${quote(event)}. Unless it is new, no job can use this grant.`
+  ];
+  return warnings.filter((warning) => typeof warning === "string");
+}
+function findWorkflowProblem({ workflow, branch, event }, { workflows, triggers }) {
+  if (workflow === void 0 || workflows === void 0) {
+    return void 0;
+  }
+  if (!workflows.includes(workflow)) {
+    const meant = nearest(workflow, workflows);
+    return `The branch ${branch} has no workflow ${quote(workflow)}, so no job can use this grant until it has.${meant ? ` Did you mean ${quote(meant)}?` : ""}`;
+  }
+  if (triggers?.includes("workflow_call")) {
+    return `${workflow} is a reusable workflow. When another one calls it, the token names the caller's file, so this grant does not match. Give the caller's file as --workflow.`;
+  }
+  const lacksEvent = event !== void 0 && triggers !== void 0 && !triggers.includes(event);
+  return lacksEvent ? `${workflow} does not run on ${event}, so no job can use this grant. Check --event.` : void 0;
+}
+function findDenials(tenancy, jobs) {
+  const withGroups = { ...jobs, dynamicGroups: tenancy.dynamicGroups ?? /* @__PURE__ */ new Set() };
+  return activePolicies(tenancy).flatMap(
+    ({ name, statements }) => statements.filter((text) => canDeny(text, withGroups) !== "no").map(
+      (text) => `A Deny beats every grant, and this one in the policy ${quote(name)} can meet these jobs: ${text}`
+    )
+  );
+}
+
+// src/api/github/protection.ts
+var NO_APPROVAL = ["wait_timer", "branch_policy"];
+var OPEN_PATTERN = /^[*/]+$|^refs\/pull\//;
+async function protectionOf(github, repository, environment) {
+  const all = await new SettingsApi(github).environments(repository);
+  const found = all.find(({ name }) => asText(name).toLowerCase() === environment.toLowerCase());
+  if (found === void 0) {
+    return "missing";
+  }
+  if (asArray(found.protection_rules).some((rule) => isObject(rule) && !NO_APPROVAL.includes(asText(rule.type)))) {
+    return "approval";
+  }
+  const policy = found.deployment_branch_policy;
+  if (!isObject(policy)) {
+    return "none";
+  }
+  if (policy.protected_branches === true) {
+    const { json } = await github.request("GET", `repos/${repository}/branches?protected=true&per_page=1`);
+    return asArray(json).length > 0 ? "some-branches" : "no-protected-branch";
+  }
+  const path = `repos/${repository}/environments/${encodeURIComponent(asText(found.name))}/deployment-branch-policies`;
+  return protectionByPatterns(await github.list(path, "branch_policies") ?? []);
+}
+function protectionByPatterns(patterns) {
+  const branches = patterns.filter(({ type }) => type !== "tag").map(({ name }) => asText(name));
+  if (branches.length === 0) {
+    return "only-tags";
+  }
+  return branches.some((pattern) => OPEN_PATTERN.test(pattern)) ? "none" : "some-branches";
+}
+
+// src/admin/grants/risks.ts
+var REMEDIES = {
+  "any-branch": "To narrow it, give an --environment that GitHub protects, or --branch with --workflow.",
+  "any-event": "To narrow it, give --event push, a --workflow, or an --environment with required reviewers."
+};
+var UNPROTECTED = {
+  missing: "GitHub has no such environment yet, so the first job to name it creates it unprotected",
+  none: "GitHub does not protect it",
+  "no-protected-branch": "it takes only protected branches, which means every branch while the repository protects none",
+  unknown: "setup could not ask gh whether GitHub protects it"
+};
+async function findGrantRisks(grant, github, triggers = []) {
+  const { repository, environment, branch, terraformState } = grant;
+  const exposure = findExposure({ ...grant, environment: void 0 }, triggers);
+  const readsState = exposure === void 0 && terraformState !== void 0 && branch === void 0;
+  if (readsState) {
+    return [
+      `This grant lets any branch or pull request of ${repository} read the Terraform state, with every secret in it.`
+    ];
+  }
+  if (exposure === void 0) {
+    return [];
+  }
+  const warning = (kind) => `[${kind}] ${EXPOSURES[kind]} ${REMEDIES[kind]}`;
+  if (environment === void 0) {
+    return [warning(exposure)];
+  }
+  const protection = await unlessFailure(github && protectionOf(github, repository, environment)) ?? "unknown";
+  const problem = UNPROTECTED[protection];
+  if (problem !== void 0 && exposure === "any-branch") {
+    return [
+      `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, any branch or pull request of ${repository} can name it. Give it required reviewers under the repository's Settings, Environments.`
+    ];
+  }
+  const onDefaultBranch = findExposure({ ...grant, environment: void 0, branch: branch ?? "main" }, triggers);
+  return ["approval", "only-tags"].includes(protection) || onDefaultBranch === void 0 ? [] : [warning(onDefaultBranch)];
+}
+function findExposure(grant, triggers) {
+  const event = grant.event ?? triggers.find((trigger) => STRANGERS_EVENTS.includes(trigger));
+  return statementsFor({ ...grant, event }, "ocid1.domain.oc1..any").map((text) => parseStatement({ text, line: 1 })).map((statement) => "problem" in statement ? void 0 : exposureOf(statement)).find(Boolean);
+}
+
+// src/admin/grants/setup-access.ts
+function anyJobsAt({ tenancy, trust, domainOcid }) {
+  return { tenancy, jobs: trust && jobsOf(trust, domainOcid ?? UNKNOWN_DOMAIN) };
+}
+function grantsJobsAt(moment, { request: { grant } }) {
+  const { tenancy, jobs } = anyJobsAt(moment);
+  const repository = { id: grant.repositoryId, name: grant.repository };
+  return { tenancy, jobs: jobs && { ...jobs, repository, limits: sharedClaims(grant) } };
+}
+function wokenBetween(before, after) {
+  const withOldPolicies = anyJobsAt({ ...after, tenancy: before.tenancy });
+  return compareAccess(anyJobsAt(before), withOldPolicies).filter(({ change }) => change === "gained");
+}
+function accessOfSetup(setup2, tenancy, after) {
+  const before = { tenancy, trust: setup2.state.trust, domainOcid: after.domainOcid };
+  const own = compareAccess(grantsJobsAt(before, setup2), grantsJobsAt(after, setup2));
+  const isListed = (line) => own.some(({ statement, policy }) => statement === line.statement && policy === line.policy);
+  return [
+    ...own,
+    ...wokenBetween(before, after).filter((line) => !isListed(line)).map((line) => ({ ...line, isForOtherJobs: true }))
+  ];
+}
+async function findSetupWarnings(setup2, region, context) {
+  const { grant } = setup2.request;
+  const { identity, advisor } = context;
+  const contents = await readContents(grant, advisor);
+  const mayLackReplica = identity !== void 0 && region !== void 0 && region !== identity.signer.region;
+  const replica = mayLackReplica ? await unlessFailure(findMissingReplica(identity, context.domainUrl, region)) : void 0;
+  return [
+    ...setup2.tenancy ? findAccessWarnings(setup2, setup2.tenancy, context) : [],
+    ...await findGrantRisks(grant, advisor, contents.triggers),
+    ...findNeverMatching(grant, contents),
+    ...findTrustWarnings(setup2.trustPlan, grant),
+    ...replica ? [replica] : []
+  ];
+}
+function findAccessWarnings(setup2, tenancy, context) {
+  const { request: request3, grantPlan, domainOcid, trustPlan } = setup2;
+  const { grant } = request3;
+  if (grantPlan === void 0) {
+    return [];
+  }
+  const after = { tenancy: afterChanges(tenancy, grantPlan.changes), trust: trustPlan.fields, domainOcid };
+  const { jobs } = grantsJobsAt(after, setup2);
+  const woken = wokenBetween({ tenancy, trust: trustPlan.trust, domainOcid }, after);
+  const switchedOff = grantPlan.existing.filter(
+    ({ policy }) => policy.state === "inactive" && grantPlan.missing.length > 0
+  );
+  return [
+    ...findWiderPlace(grant, grantPlan, tenancy),
+    ...findLostConditions(grantPlan),
+    ...findWokenStatements(woken.filter(({ statement }) => !grantPlan.statements.includes(statement))),
+    ...findStateSurprises(
+      grant,
+      accessOfSetup(setup2, tenancy, after).filter(({ isForOtherJobs }) => !isForOtherJobs)
+    ),
+    ...switchedOff.map(
+      ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`
+    ),
+    ...jobs ? findDenials(tenancy, jobs) : [],
+    ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
+    ...findBlindSpots(tenancy)
+  ];
 }
 
 // src/admin/reports/policy-command.ts
@@ -14334,10 +17571,11 @@ function commandLine(words, shell) {
   return words.map(shell === "sh" ? quoteSh : quoteWord).join(" ");
 }
 function policyCommand(options, shell) {
-  const { name, description, statements, tenancyOcid, homeRegion, cliFlags } = options;
-  const tenancy = tenancyOcid !== void 0 && /^ocid1\.[\w.-]+$/.test(tenancyOcid) ? tenancyOcid : "<tenancy OCID>";
+  const { name, description, statements, tenancyOcid, compartmentOcid, homeRegion, cliFlags } = options;
+  const tenancy = isOcid(tenancyOcid) ? tenancyOcid : "<tenancy OCID>";
+  const keptIn = isOcid(compartmentOcid) ? compartmentOcid : tenancy;
   const oci = (...words) => commandLine(["oci", "iam", ...words, ...cliFlags], shell);
-  const create = oci("policy", "create", "--compartment-id", tenancy, "--name", name, "--description", description);
+  const create = oci("policy", "create", "--compartment-id", keptIn, "--name", name, "--description", description);
   const listRegions = ["region-subscription", "list", "--tenancy-id", tenancy];
   if (shell === "powershell") {
     const home2 = `((${oci(...listRegions)} | Out-String | ConvertFrom-Json).data | Where-Object 'is-home-region').'region-name'`;
@@ -14392,40 +17630,52 @@ function sampleCall({ allow, compartment, terraformState }, compartmentOcid) {
 
 // src/admin/reports/workflow.ts
 var expression = (text) => `\${{ ${text} }}`;
-function jobFor({ clientAuth, resType, audience, region }, { environment, actorId }, call) {
-  const client = clientAuth === "secret" ? [
-    `      client-id: ${expression("vars.OCI_CLIENT_ID")}`,
-    `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`
-  ] : [`      client-auth: ${clientAuth}`];
-  return [
-    ...actorId ? [`if: github.actor_id == '${actorId}'`] : [],
-    ...environment ? [`environment: ${yamlString(environment)}`] : [],
+function jobFor(facts, { environment, actorId }, call) {
+  const { clientAuth, resType, audience, region } = facts;
+  const hasSecret2 = clientAuth === "secret";
+  const lines = [
+    actorId && `if: github.actor_id == '${actorId}'`,
+    environment && `environment: ${yamlString(environment)}`,
     "permissions:",
     "  id-token: write",
     "  contents: read",
     "steps:",
-    ...call ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : [],
+    call && `  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`,
     `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
     "    with:",
     `      domain-url: ${expression("vars.OCI_DOMAIN_URL")}`,
-    ...client,
+    hasSecret2 ? `      client-id: ${expression("vars.OCI_CLIENT_ID")}` : `      client-auth: ${clientAuth}`,
+    hasSecret2 && `      client-secret: ${expression("secrets.OCI_CLIENT_SECRET")}`,
     `      res-type: ${yamlString(resType)}`,
     `      region: ${region ?? expression("vars.OCI_REGION")}`,
-    ...audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`],
-    ...call ? [`  - run: ${call.command}`] : [],
-    ...call?.variable ? ["    env:", `      ${call.variable}: ${expression(`vars.${call.variable}`)}`] : []
-  ].join("\n");
+    audience !== DEFAULT_AUDIENCE && `      audience: ${yamlString(audience)}`,
+    call && `  - run: ${call.command}`,
+    call?.variable && `    env:
+      ${call.variable}: ${expression(`vars.${call.variable}`)}`
+  ];
+  return lines.filter(Boolean).join("\n");
 }
 function workflowFor(facts, grant, call) {
-  const isPlan = grant.branch === void 0 && grant.terraformState !== void 0 && !canWrite(grant);
-  const branch = yamlString((grant.branch ?? "main").replace(/[+!]/g, "\\$&"));
+  const isPlan = grant.branch === void 0 && grant.terraformState !== void 0 && !writesState(grant);
   return [
-    isPlan ? "on: pull_request" : `on: { push: { branches: [${branch}] } }`,
+    `on: ${triggerOf(grant.event ?? (isPlan ? "pull_request" : "push"), grant.branch ?? "main")}`,
     "jobs:",
     isPlan ? "  plan:" : "  deploy:",
     `    runs-on: ${facts.clientAuth === "secret" ? "ubuntu-latest" : "self-hosted"}`,
     jobFor(facts, grant, call).replace(/^/gm, "    ")
   ].join("\n");
+}
+function triggerOf(event, branch) {
+  switch (event) {
+    case "push":
+      return `{ push: { branches: [${yamlString(branch.replace(/[+!]/g, "\\$&"))}] } }`;
+    case "schedule":
+      return '{ schedule: [{ cron: "17 4 * * *" }] }';
+    case "workflow_run":
+      return "{ workflow_run: { workflows: [CI], types: [completed] } }";
+    default:
+      return event;
+  }
 }
 function yamlString(text) {
   if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) {
@@ -14435,302 +17685,504 @@ function yamlString(text) {
 }
 
 // src/admin/reports/setup-report.ts
-function summariseSetup(plan, outcome, access, options) {
-  const { grant, policies, trustPlan, scopes } = plan;
-  const { dryRun, changes, trust, clientId } = outcome;
-  const { region, shell, cliFlags } = options;
+var DYNAMIC_GROUP = {
+  name: "github-runners",
+  matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
+  statement: "Allow dynamic-group github-runners to {GET_RPST} in tenancy"
+};
+function reportSetup(setup2, outcome, access, options) {
+  const { request: request3, trustPlan } = setup2;
+  const { grant } = request3;
+  const { app, trust, secret } = outcome.state;
   const facts = {
     clientAuth: trustPlan.needsApp ? "secret" : "instance-principal",
     resType: trustPlan.fields.impersonatingResource,
     audience: validatedValue(trustPlan.fields, "aud") ?? DEFAULT_AUDIENCE,
-    region
+    region: options.region
   };
-  const call = sampleCall(grant, plan.compartmentOcid);
-  const toFillIn = [...region === void 0 ? ["OCI_REGION"] : [], ...call.variable ? [call.variable] : []];
-  const stored = [...outcome.stored, ...toFillIn.filter((name) => scopes[0]?.variables.has(name))];
-  const variables = workflowVariables(access.domainUrl, trustPlan.needsApp, clientId);
-  const unstored = [...Object.keys(variables), ...toFillIn, ...trustPlan.needsApp ? [SECRET_NAME] : []].filter(
-    (name) => !stored.includes(name)
+  const call = sampleCall(grant, setup2.compartmentOcid);
+  const toFillIn = [options.region === void 0 ? "OCI_REGION" : void 0, call.variable].filter(
+    (name) => name !== void 0
   );
-  const scopeFlags = ["--repo", grant.repository, ...scopes[0]?.environment ? ["--env", scopes[0].environment] : []];
-  const ghCommand = (name) => commandLine(
-    [
-      "gh",
-      name === SECRET_NAME ? "secret" : "variable",
-      "set",
-      name,
-      ...scopeFlags,
-      ...variables[name] ? ["--body", variables[name]] : []
-    ],
-    shell
-  );
-  const statements = statementsFor(grant, trust?.domainOcid);
-  const missing = missingStatements(policies ?? [], statements);
-  const wasReplaced = (one) => plan.replaces && outcome.isPolicyWritten && isSetupPolicy(one.policy) && isSameGrant(one, identityOf2(grant, trust?.domainOcid));
-  const isOther = (one) => one.repositoryId === grant.repositoryId && !isAmong(one.text, statements) && !wasReplaced(one);
-  const command = {
-    name: freePolicyName(grant, policies ?? []),
-    description: policyDescription(grant),
-    statements: missing.length > 0 ? missing : statements,
-    tenancyOcid: trust?.tenancyOcid,
-    homeRegion: access.identity?.signer.region,
-    cliFlags
-  };
+  const policies = reportPolicies(setup2, outcome, access, options);
+  const settings = reportSettings(setup2, outcome, { toFillIn, domainUrl: access.domainUrl, shell: options.shell });
+  const isNewAndUnstored = trustPlan.app === void 0 && !settings.stored.includes(SECRET_NAME);
   return {
-    dryRun,
-    changes,
+    dryRun: options.dryRun,
+    ...stepsAsJson(outcome.steps),
     domainUrl: access.domainUrl,
-    domainOcid: trust?.domainOcid,
+    domainOcid: trust?.domainOcid ?? setup2.domainOcid,
     tenancyOcid: trust?.tenancyOcid,
-    clientId,
-    clientSecret: outcome.unstoredSecret,
+    clientId: app?.clientId,
+    clientSecret: isNewAndUnstored || request3.showsSecret ? secret : void 0,
     ...facts,
-    stored,
-    statements,
-    policy: statements.join("\n"),
-    isPolicyInForce: outcome.isPolicyWritten || missing.length === 0,
-    otherGrants: policies && storedStatements(policies, trust?.domainOcid).filter(isOther).map(describeStatement),
-    policyCommand: policyCommand(command, shell),
+    ...settings,
+    ...policies,
     workflow: jobFor(facts, grant),
     workflowFile: workflowFor(facts, grant, call),
     workflowPath: `.github/workflows/${grant.workflow ?? "oci.yml"}`,
-    ghCommands: unstored.map(ghCommand),
     dynamicGroup: trustPlan.needsApp ? void 0 : DYNAMIC_GROUP
   };
 }
+function momentAfter({ tenancy, trustPlan, domainOcid }, outcome, dryRun) {
+  const trust = dryRun ? trustPlan.fields : outcome.state.trust;
+  return tenancy && { tenancy: afterChanges(tenancy, changesInEffect(outcome.steps)), trust, domainOcid };
+}
+function reportPolicies(setup2, outcome, { identity }, options) {
+  const {
+    request: { grant },
+    grantPlan,
+    tenancy
+  } = setup2;
+  const { trust } = outcome.state;
+  const after = options.found ?? momentAfter(setup2, outcome, options.dryRun);
+  const planned = grantPlan?.statements ?? statementsFor(grant, setup2.domainOcid ?? trust?.domainOcid);
+  const inDomain = (text, domainOcid) => text.replace(UNKNOWN_DOMAIN, domainOcid || UNKNOWN_DOMAIN);
+  const meaning = (text, keptIn = grantPlan?.keptIn ?? "") => after ? meaningOf(inDomain(text, after.domainOcid), keptIn, after.tenancy) : text;
+  const inForce = after ? meaningsInForce(after.tenancy) : /* @__PURE__ */ new Set();
+  const statements = planned.map((text) => inDomain(text, trust?.domainOcid));
+  const missing = statements.filter((_text, index) => !inForce.has(meaning(planned[index] ?? "")));
+  const ofThisGrant = planned.map((text) => meaning(text));
+  const otherGrants = after && activePolicies(after.tenancy).flatMap(
+    (policy) => storedStatements(policy, after.domainOcid).filter(
+      (one) => one.repositoryId === grant.repositoryId && !ofThisGrant.includes(meaning(one.text, policy.compartmentId))
+    ).map((one) => describeStatements([one], policy))
+  );
+  const command = {
+    name: freePolicyName(grant, tenancy),
+    description: policyDescription(grant),
+    statements: missing.length > 0 ? missing : statements,
+    tenancyOcid: trust?.tenancyOcid,
+    compartmentOcid: grantPlan?.keptIn,
+    homeRegion: identity?.signer.region,
+    cliFlags: options.cliFlags
+  };
+  return {
+    statements,
+    policy: statements.join("\n"),
+    isPolicyInForce: missing.length === 0,
+    access: tenancy && after && accessOfSetup(setup2, tenancy, after),
+    otherGrants,
+    policyCommand: policyCommand(command, options.shell)
+  };
+}
+function reportSettings(setup2, outcome, { toFillIn, domainUrl, shell }) {
+  const {
+    request: { grant },
+    trustPlan,
+    settingsPlan
+  } = setup2;
+  const {
+    chains: [ofJobs = []],
+    environment,
+    present
+  } = settingsPlan;
+  const ours = trustPlan.needsApp ? [DOMAIN_VARIABLE, CLIENT_VARIABLE, SECRET_NAME] : [DOMAIN_VARIABLE];
+  const written = changesInEffect(outcome.steps).filter((change) => ofJobs.some((one) => one === change)).map((change) => change.kind === "store-variable" ? change.name : SECRET_NAME);
+  const stored = [...ours, ...toFillIn].filter((name) => written.includes(name) || present?.includes(name));
+  const hadGrant = setup2.tenancy?.policies.some(
+    (policy) => storedStatements(policy, setup2.domainOcid).some((one) => one.repositoryId === grant.repositoryId)
+  );
+  const isPresumed = present === void 0 && trustPlan.app !== void 0 && hadGrant === true;
+  const unstored = [...isPresumed ? [] : ours, ...toFillIn].filter((name) => !stored.includes(name));
+  const values = {
+    [DOMAIN_VARIABLE]: domainUrl,
+    [CLIENT_VARIABLE]: outcome.state.app?.clientId ?? "<client ID>"
+  };
+  const ghCommand = (name) => {
+    const words = ["gh", name === SECRET_NAME ? "secret" : "variable", "set", name, "--repo", grant.repository];
+    const flags = Object.entries({ "--env": environment, "--body": values[name] }).flatMap(
+      ([flag, value]) => value ? [flag, value] : []
+    );
+    return commandLine([...words, ...flags], shell);
+  };
+  const secretLast = unstored.toSorted((a, b) => Number(a === SECRET_NAME) - Number(b === SECRET_NAME));
+  return { stored, ghCommands: secretLast.map(ghCommand) };
+}
+
+// src/admin/reports/setup-text.ts
+var TERRAFORM_TRAP = `Terraform's provider takes a denial for a deletion, and forgets a resource that it may not read. So allow at least
+reading all that the configuration manages. See ${docsUrl("plan-and-apply.md")}`;
+var TRUST_CHANGES = ["delete-app", "create-app", "activate-app", "create-trust", "update-trust"];
+function formatSetup(report, grant, outcome) {
+  const { dryRun, isPolicyInForce, access = [], otherGrants = [] } = report;
+  const done = [
+    formatOutcome("setup", outcome),
+    formatAccess(
+      describeJobs(grant.repository, grant),
+      access.filter(({ isForOtherJobs }) => !isForOtherJobs)
+    ),
+    formatAccess(
+      "Other jobs",
+      access.filter(({ isForOtherJobs }) => isForOtherJobs)
+    )
+  ];
+  if (!dryRun && outcome.steps.some(({ change, status }) => status !== "done" && TRUST_CHANGES.includes(change.kind))) {
+    return paragraphs([
+      ...done,
+      report.clientSecret && formatSecret(report.clientSecret),
+      "To finish, run the same command again."
+    ]);
+  }
+  const granted = `${grant.repository} ${dryRun ? "will have" : "has"} this grant. OCI can take ten minutes to apply a new statement.`;
+  const isUnfinished = outcome.errors.length > 0 || outcome.steps.some(({ status }) => status === "not-done" || status === "unknown");
+  const isGranted = isPolicyInForce && !outcome.errors.some((error) => hasCode(error, "trust-conflict"));
+  return paragraphs([
+    ...done,
+    isGranted && `${granted}
+
+${formatStatements(report, grant)}`,
+    otherGrants.length > 0 && `The repository keeps these other statements:
+
+${indented(otherGrants)}`,
+    grant.terraformState && TERRAFORM_TRAP,
+    aboutSecret(report),
+    isUnfinished && !dryRun && "Setup has not finished. Mend what its error names, and run the same command again.",
+    "What is left to do:",
+    ...stepsLeft(report, grant).map((step, index) => `${index + 1}. ${step}`)
+  ]);
+}
+function stepsLeft(report, grant) {
+  const { ghCommands, dynamicGroup, isPolicyInForce } = report;
+  const steps = [
+    ghCommands.length > 0 && `Store the settings in GitHub. gh asks for each value that is not given:
+
+${indented(ghCommands)}`,
+    dynamicGroup && `Make the dynamic group ${dynamicGroup.name} with this rule, and a policy with this statement:
+
+` + indented([dynamicGroup.matchingRule, dynamicGroup.statement]),
+    !isPolicyInForce && `${grantStatus(report, grant)}
+   To grant it, run setup again with --create-policy, or run the command below.
+
+${formatStatements(report, grant)}
+
+${indented(report.policyCommand.split("\n"))}`,
+    `Save this workflow as ${report.workflowPath}:
+
+${report.workflowFile.replace(/^/gm, "  ")}`
+  ];
+  return steps.filter((step) => typeof step === "string");
+}
+function grantStatus({ access }, { repository }) {
+  return access === void 0 ? `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.` : `${repository} does not have this access yet.`;
+}
+function formatStatements({ statements }, grant) {
+  const { limits } = identityOf2(grant, void 0);
+  const narrowed = Object.keys(limits).length > 0 ? ` with ${describeLimits({ limits })}` : "";
+  const explanation = [
+    '"any-user" does not open this to everyone. A CI job is in no group, so the conditions choose who is meant:',
+    `only jobs of ${grant.repository} (id ${grant.repositoryId})${narrowed} that log in through this identity domain.`
+  ];
+  return `${indented(statements)}
+
+${indented(explanation)}`;
+}
+function aboutSecret({ dryRun, clientAuth, clientSecret, stored }) {
+  if (clientSecret !== void 0) {
+    return formatSecret(clientSecret);
+  }
+  if (dryRun || clientAuth !== "secret" || stored.includes(SECRET_NAME)) {
+    return void 0;
+  }
+  return "All repositories share the secret of this app. If this one lacks it, run setup again with --store-in-github\nto copy it there, or with --show-secret to see it. A new secret from the console would break the others.";
+}
 
 // src/admin/settings/choose-scopes.ts
-function chooseScopes({ own, environments }, environment, mayOverwrite, log2) {
+function scopeOfJobs({ own, environments }, environment) {
+  return environments.find(({ place }) => place.environment?.toLowerCase() === environment?.toLowerCase()) ?? own;
+}
+function chooseScopes(settings, request3, login2, log2) {
+  const { own, environments, inherited: inherited2 } = settings;
   const isTaken = ({ owner }) => owner === "another" || owner === "unlabelled";
-  const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
-  const target = named && (named.owner !== "nobody" || isTaken(own)) ? named : own;
-  if (isTaken(target) && !mayOverwrite) {
-    throw conflict2(target, environment);
+  const shadowsOthers = own.owner === "nobody" && isAnothers(inherited2, login2);
+  const named = scopeOfJobs(settings, request3.environment);
+  const target = named.owner !== "nobody" || isTaken(own) || shadowsOthers ? named : own;
+  if (isTaken(target) && !request3.mayOverwrite) {
+    throw conflict2(target, request3.environment);
   }
-  for (const scope of environment === void 0 ? environments.filter(isTaken) : []) {
+  if (shadowsOthers && target.owner === "nobody") {
     log2.warn(
-      `Jobs in ${describeScope(scope)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
+      `The organisation gives ${own.place.repository} ${describeSettings(inherited2)}, which are not this app's. The settings stored in ${describePlace(target.place)} will beat those, so every job there will log in through this domain instead.`
+    );
+  }
+  for (const scope of request3.environment === void 0 ? environments.filter(isTaken) : []) {
+    log2.warn(
+      `Jobs in ${describePlace(scope.place)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
     );
   }
   return [target, ...[own, ...environments].filter((scope) => scope !== target && scope.owner === "us")];
 }
+function isAnothers(inherited2, login2) {
+  const clientId = inherited2.variables.get(CLIENT_VARIABLE);
+  const domainUrl = inherited2.variables.get(DOMAIN_VARIABLE);
+  if (clientId !== void 0) {
+    return !login2.clientIds.includes(clientId);
+  }
+  return domainUrl === void 0 ? hasSecret(inherited2) : !isUrlOf(domainUrl, login2);
+}
+function planStores(scopes, { domainUrl, needsApp, clientId }) {
+  const variables = /* @__PURE__ */ new Map([[DOMAIN_VARIABLE, domainUrl]]);
+  if (needsApp) {
+    variables.set(CLIENT_VARIABLE, clientId);
+  }
+  return scopes.map((scope, index) => {
+    const { place } = scope;
+    const isTarget = index === 0;
+    const changes = [...variables].filter(
+      ([name, value]) => (value === void 0 || scope.variables.get(name) !== value) && (isTarget || scope.variables.has(name))
+    ).map(
+      ([name, value]) => ({
+        kind: "store-variable",
+        place,
+        name,
+        value,
+        replaces: scope.variables.has(name)
+      })
+    );
+    if (needsApp && (isTarget || hasSecret(scope))) {
+      const isRepeat = hasSecret(scope) && clientId !== void 0 && scope.variables.get(CLIENT_VARIABLE) === clientId;
+      changes.push({ kind: "store-secret", place, isRepeat });
+    }
+    return changes;
+  });
+}
 function conflict2(scope, environment) {
   const keepBoth = environment === void 0 ? "To keep both, give --environment, and setup stores its settings there" : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
-  const elsewhere = scope.environment === void 0 ? keepBoth : "An environment's own settings beat the repository's, so either use another environment";
+  const elsewhere = scope.place.environment === void 0 ? keepBoth : "An environment's own settings beat the repository's, so either use another environment";
   return new Failure(
     "settings-conflict",
-    `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`
+    `Nothing was changed, because ${describePlace(scope.place)} already has ${describeSettings(scope)}, which may belong to another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`
   );
 }
-function describeSettings({ variables, hasSecret }) {
-  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].flatMap(
-    (name) => variables.has(name) ? `${name} ${quote(variables.get(name))}` : []
+function describeSettings(settings) {
+  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].filter((name) => settings.variables.has(name)).map((name) => `${name} ${quote(settings.variables.get(name))}`);
+  return [...values, ...hasSecret(settings) ? [SECRET_NAME] : []].join(" and ");
+}
+
+// src/admin/settings/plan.ts
+async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, abandonedApp, needsApp }, { secret }, context) {
+  const { domain, domainUrl, advisor } = context;
+  const clientIds = [app, abandonedApp].flatMap((one) => one?.clientId ?? []);
+  const login2 = { domain, domainUrl, clientIds };
+  const present = (found2) => findPresent(found2, grant.environment, { domainUrl, clientId: app?.clientId });
+  if (!storesInGitHub) {
+    const found2 = advisor?.hasToken ? await unlessFailure(readSettings2(new SettingsApi(advisor), grant, login2)) : void 0;
+    return { chains: [], environment: void 0, present: found2 && present(found2), obstacles: [] };
+  }
+  context.settings.github.requireToken();
+  const found = await readSettings2(context.settings, grant, login2);
+  const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login2, context.log);
+  const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
+  const unstorable = app && secret === void 0 ? chains.flat().filter((change) => change.kind === "store-secret") : [];
+  return {
+    chains: chains.map((chain) => chain.filter((change) => !unstorable.some((one) => one === change))),
+    environment: scopes[0]?.place.environment,
+    present: present(found),
+    obstacles: unstorable.filter(({ isRepeat }) => !isRepeat).map(({ place }) => unreadableSecret(place, context))
+  };
+}
+async function readSettings2(api, { repository: name, repositoryId }, login2) {
+  const repository = await findRepository(api.github, { name });
+  if (repository?.id !== repositoryId) {
+    throw new Failure(
+      "gh-failed",
+      `The repository that gh reaches as ${name} on ${api.github.host} is not the one with id ${repositoryId}. Check the id, and "gh auth status".`
+    );
+  }
+  requireWritable(repository);
+  return readInherited(api, repository, await readRepositorySettings(api, repository.name, login2));
+}
+function findPresent(settings, environment, ours) {
+  const scope = scopeOfJobs(settings, environment);
+  const levels = [scope, settings.own, settings.inherited];
+  const hasOurClientId = ours.clientId !== void 0 && valueIn(scope, CLIENT_VARIABLE, settings) === ours.clientId;
+  const isRight = {
+    [DOMAIN_VARIABLE]: isUrlOf(valueIn(scope, DOMAIN_VARIABLE, settings), ours),
+    [CLIENT_VARIABLE]: hasOurClientId
+  };
+  const variables = levels.flatMap((level) => [...level.variables.keys()]).filter((name) => isRight[name] ?? true);
+  const upToClientId = levels.slice(0, levels.findIndex((level) => level.variables.has(CLIENT_VARIABLE)) + 1);
+  return hasOurClientId && upToClientId.some(hasSecret) ? [...variables, SECRET_NAME] : variables;
+}
+
+// src/admin/trust/keys-address.ts
+async function chooseKeysAddress(issuer, trust, task) {
+  const usual = jwksUrl(issuer);
+  if (issuer === GITHUB_ISSUER) {
+    return usual;
+  }
+  const discovered = await discoverKeysAddress(issuer, task);
+  const current = trust?.publicKeyEndpoint || usual;
+  if (current !== usual && discovered !== void 0 && discovered !== current) {
+    task.log.warn(
+      `The trust keeps ${quote(current)} as the address of the keys, though the issuer names ${quote(discovered)}.`
+    );
+  }
+  if (discovered === void 0 && trust === void 0) {
+    task.log.warn(
+      `The issuer's discovery document could not be read, so the trust will look for its keys at ${usual}. If logins fail with jwks-unreachable, correct publicKeyEndpoint in the trust. Setup keeps that.`
+    );
+  }
+  return current === usual ? discovered ?? usual : current;
+}
+async function discoverKeysAddress(issuer, task) {
+  const url = new URL(`${issuer}/.well-known/openid-configuration`);
+  const reply = await unlessFailure(
+    send({ service: "The issuer", url, prepare: () => ({ method: "GET", headers: {} }) }, task)
   );
-  return [...values, ...hasSecret ? [SECRET_NAME] : []].join(" and ");
+  const address = reply?.status === 200 ? asString(parseObject(reply.body)?.jwks_uri) : void 0;
+  return address !== void 0 && /^https:\/\/[!-~]+$/.test(address) ? address : void 0;
 }
 
 // src/admin/setup.ts
-async function planSetup(request3, { admin, identity, domainUrl }, log2) {
+async function planSetup(request3, context) {
   const { grant, createsPolicy } = request3;
-  const ifAllowed = async (reading) => reading?.catch((error) => {
-    if (createsPolicy || !(error instanceof Failure)) {
-      throw error;
-    }
-    return void 0;
-  });
-  let compartmentOcid = grant.compartment?.startsWith("ocid1.") ? grant.compartment : void 0;
-  if (grant.compartment !== void 0) {
-    const compartments = await ifAllowed(identity?.compartments());
-    if (compartments) {
-      compartmentOcid = findCompartment(grant.compartment, compartments).id;
-    } else {
-      log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
-    }
-  }
-  const repository = request3.storesInGitHub ? requireWritable({ name: grant.repository, id: grant.repositoryId }) : void 0;
+  const tenancy = await (createsPolicy ? readTenancy3(context) : unlessFailure(readTenancy3(context)));
+  const places = findPlaces(request3, tenancy, context);
+  const found = await findTrust(context.domain, request3.trust);
   const claims = {
     needed: claimsTestedBy(grant),
     listed: request3.listedClaims,
-    mayDropUnchecked: request3.mayDropUnchecked,
-    readPolicies: () => ifAllowed(identity?.allPolicies())
+    mayDropUnchecked: request3.mayDropUnchecked
   };
-  const trustPlan = await planTrust(admin, { ...request3.trust, claims });
-  const policies = await ifAllowed(identity?.policiesIn(identity.signer.tenancy));
-  if (createsPolicy && identity && policies) {
-    const steps = planGrant(identity, policies, grant, trustPlan.trust?.domainOcid, request3.replaces);
-    if (steps.some(({ change }) => change.startsWith("create "))) {
-      refuseForeignNamesake(grant, policies);
-    }
-  }
-  const clientIds = [trustPlan.app, trustPlan.abandonedApp].flatMap((app) => asString(app?.name) ?? []);
-  const settings = repository && await readRepositorySettings(repository, { api: admin, domainUrl, clientIds });
-  const scopes = settings ? chooseScopes(settings, grant.environment, request3.mayOverwrite, log2) : [];
-  return { ...request3, trustPlan, policies, compartmentOcid, scopes };
+  const trustPlan = planTrust(found, request3.trust, {
+    claimPropagations: chooseClaims(claims, found.trust, tenancy),
+    publicKeyEndpoint: await chooseKeysAddress(request3.trust.issuer, found.trust, context.newShortTask())
+  });
+  const domainOcid = await findOcidOfDomain(found, tenancy, context);
+  const grantPlan = tenancy && planPolicies(request3, { ...places, domainOcid }, tenancy, context);
+  const { app, trust } = found;
+  const needsSecret = request3.storesInGitHub || request3.showsSecret;
+  const state = { app, trust, secret: app && needsSecret ? await readAppSecret(context.domain, app) : void 0 };
+  const settingsPlan = await planSettings(request3, trustPlan, state, context);
+  const plan = [[trustPlan.changes], [...settingsPlan.chains, createsPolicy ? grantPlan?.changes ?? [] : []]];
+  const compartmentOcid = places.granted?.id ?? (isOcid(grant.compartment) ? grant.compartment : void 0);
+  return { request: request3, plan, state, domainOcid, trustPlan, tenancy, grantPlan, compartmentOcid, settingsPlan };
 }
-
-// src/admin/grants/risks.ts
-var UNCONFIRMED = "setup could not ask gh whether GitHub protects it";
-function findGrantRisks(grant, mayAskGh) {
-  const { repository, environment, branch, terraformState } = grant;
-  if (branch !== void 0) {
-    return [];
-  }
-  const exposed = `any branch or pull request of ${repository}`;
-  if (!canWrite(grant)) {
-    return terraformState ? [`This grant lets ${exposed} read the Terraform state, with every secret in it.`] : [];
-  }
-  if (environment === void 0) {
-    return [
-      `This grant lets ${exposed} change resources. To narrow it, give --branch, or an --environment that GitHub protects.`
-    ];
-  }
-  const problem = mayAskGh ? protectionProblem(repository, environment) : UNCONFIRMED;
-  if (problem === void 0) {
-    return [];
-  }
-  return [
-    `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, ${exposed} can name it. Give it required reviewers or a branch rule under the repository's Settings, Environments; or give --branch.`
-  ];
-}
-function protectionProblem(repository, environment) {
-  try {
-    const found = listEnvironments(repository).find(
-      ({ name }) => asText(name).toLowerCase() === environment.toLowerCase()
-    );
-    if (found === void 0) {
-      return "GitHub has no such environment yet, so the first job to name it creates it unprotected";
+function findPlaces(request3, tenancy, { log: log2 }) {
+  const { compartment } = request3.grant;
+  if (!tenancy?.areCompartmentsListed) {
+    if (request3.policyCompartment !== void 0 || compartment !== void 0 && request3.createsPolicy) {
+      const flag = request3.policyCompartment === void 0 ? "--compartment" : "--policy-compartment";
+      throw badInput(
+        flag,
+        'must be looked up, which takes an --oci-profile that may "inspect compartments" and read policies.'
+      );
     }
-    const rules = asArray(found.protection_rules).filter((rule) => isObject(rule) && rule.type !== "wait_timer");
-    return rules.length > 0 || isObject(found.deployment_branch_policy) ? void 0 : "GitHub does not protect it";
-  } catch (error) {
-    if (hasCode(error, "gh-failed")) {
-      return UNCONFIRMED;
+    if (compartment !== void 0) {
+      log2.info("The compartment was not looked up: that takes an --oci-profile that may list compartments.");
     }
-    throw error;
+    return { granted: void 0, policyCompartment: void 0 };
   }
-}
-
-// src/cli/setup-warnings.ts
-function findSetupWarnings(plan, mayAskGh) {
-  const { trust, changes, needsApp } = plan.trustPlan;
-  const warnings = [...findGrantRisks(plan.grant, mayAskGh), ...checkWarnings(plan)];
-  if ("claimValidations" in changes || "impersonatingResource" in changes) {
-    warnings.push(
-      "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it."
+  const { compartments } = tenancy;
+  const granted = compartment === void 0 ? compartments[0] : findCompartment(compartment, compartments);
+  if (request3.policyCompartment === void 0) {
+    return { granted, policyCompartment: void 0 };
+  }
+  const policyCompartment = findCompartment(request3.policyCompartment, compartments, "--policy-compartment");
+  if (!ancestryOf(granted?.id ?? "", compartments).includes(policyCompartment)) {
+    throw badInput(
+      "--policy-compartment",
+      `is ${quote(request3.policyCompartment)}, and a policy there can grant only in that compartment or below it. Give such a --compartment, or keep the policy higher up.`
     );
   }
-  if (trust && needsApp === (trust.oauthClients.length === 0)) {
-    warnings.push(
-      "It is not known whether one trust can serve both a client secret and instances. If logins fail, use two identity domains."
+  return { granted, policyCompartment };
+}
+async function findOcidOfDomain({ trust, otherTrusts }, tenancy, context) {
+  const named = [trust, ...otherTrusts].map((one) => one?.domainOcid).find(isOcid);
+  if (named !== void 0 || tenancy === void 0) {
+    return named;
+  }
+  return unlessFailure(findDomainOcid(requireIdentity(context), context.domainUrl), "admin-refused");
+}
+function planPolicies(request3, where, tenancy, context) {
+  const { grant, replaces, createsPolicy } = request3;
+  const grantPlan = planGrant({ grant, replaces, region: requireIdentity(context).signer.region, ...where }, tenancy);
+  if (createsPolicy && grantPlan.changes.some(({ kind }) => kind === "create-policy")) {
+    refuseForeignNamesake(grant, tenancy);
+  }
+  for (const warning of checkLimits(grantPlan.changes, grantPlan.keptIn, tenancy)) {
+    context.log.warn(warning);
+  }
+  const elsewhere = grantPlan.existing.find(({ policy }) => policy.compartmentId !== grantPlan.keptIn);
+  if (elsewhere && where.policyCompartment && !replaces) {
+    context.log.warn(
+      `The policy ${quote(elsewhere.policy.name)} has this grant in another compartment, and stays. To move it, give --replace.`
     );
   }
-  return warnings;
-}
-function checkWarnings({ grant, trustPlan }) {
-  const { trust, otherTrusts, fields } = trustPlan;
-  const domainOcid = trust?.domainOcid || otherTrusts[0]?.domainOcid || "ocid1.domain.oc1..new";
-  const context = policyContext(
-    [readTrust({ ...trust, ...fields, domainOcid }), ...otherTrusts].map(placeLiveTrust),
-    []
-  );
-  const findings = statementsFor(grant, domainOcid).flatMap(
-    (text) => checkStatement({ text, file: "", line: 0, policy: void 0, keepsLines: false }, context).findings
-  );
-  return [...new Set(findings.map(({ rule, message, fix }) => `[${rule}] ${message} ${fix}`))];
+  return grantPlan;
 }
 
-// src/cli/commands/setup.ts
-var setup = {
-  name: "setup",
-  summary: "Let a GitHub repository log in to OCI, grant it access, and print a workflow for it.",
-  usage: "--repository OWNER/NAME [flags]",
-  flags: {
-    repository: ["The GitHub repository", "OWNER/NAME"],
-    allow: ['What its jobs may do (default "read buckets"); can be repeated', '"VERB RESOURCE"'],
-    compartment: ["Where they may do it (default: the whole tenancy)", "NAME|OCID"],
-    "terraform-state": ["Also let them use this Terraform state; read-only if every --allow is", "BUCKET/KEY"],
-    ...LIMIT_FLAGS,
-    "create-policy": ["Create the policy, and do not just print it; needs --oci-profile"],
-    replace: ["Also take away this grant's other statements"],
-    "store-in-github": ["Store the variables and the secret in the repository, through gh"],
-    "overwrite-in-github": ["Store them even over the settings of another app or domain, which are lost"],
-    "show-secret": ["Show the app's client secret, also if it is not new"],
-    ...DOMAIN_FLAG,
-    region: ["The region for the printed workflow (default: the profile's)", "REGION"],
-    "repository-id": ["The repository's numeric id, in place of asking GitHub; needs --owner-id", "ID"],
-    "owner-id": ["The numeric id of the repository's owner", "ID"],
-    ...ISSUER_FLAG,
-    "res-type": [
-      `The trust's label, impersonatingResource, which jobs give as res-type (default ${DEFAULT_RES_TYPE})`,
-      "TEXT"
-    ],
-    audience: [`The audience that the trust requires (default ${DEFAULT_AUDIENCE})`, "TEXT"],
-    claims: ["The claims to propagate, three at most (default: those that grants need)", "LIST"],
-    "drop-unchecked-claims": ["Let --claims drop a claim even if setup cannot read the policies that may test it"],
-    "client-auth": ["secret (default), or instance-principal for runners that are OCI instances", "KIND"],
-    shell: ["Print commands for sh or for powershell (default: powershell on Windows)", "SHELL"],
-    "dry-run": ["Show the plan and change nothing"],
-    ...ADMIN_FLAGS,
-    json: ["Print the result as JSON"]
-  },
-  repeatable: ["allow"],
-  neverEmpty: ["branch", "workflow", "actor", "actor-id"],
-  notes: `${ADMIN_NOTES}
-To add a repository or a grant, run the command again. Setup reuses the app and the trust.
-
-Examples:
-  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
-  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
-    --compartment builds --branch main --workflow deploy.yml --allow "manage objects"`,
-  run: run10
+// src/cli/flags/setup-request.ts
+var SETUP_FLAGS = {
+  repository: ["The GitHub repository", "OWNER/NAME"],
+  ...ACCESS_FLAGS,
+  ...LIMIT_FLAGS,
+  "create-policy": ["Create the policy, and do not just print it; needs --oci-profile"],
+  "policy-compartment": ["Keep the policy in the granted compartment or one above it (default: the root)", "NAME|OCID"],
+  replace: ["Also take away this grant's other statements"],
+  "store-in-github": ["Store the variables and the secret in the repository, as the user of gh"],
+  "overwrite-in-github": ["Store them even over the settings of another app or domain, which are lost"],
+  "show-secret": ["Show the app's client secret, also if it is not new; without --repository, do nothing else"],
+  ...DOMAIN_FLAG,
+  region: ["The region for the printed workflow (default: the profile's)", "REGION"],
+  "repository-id": ["The repository's numeric id, in place of asking GitHub; needs --owner-id", "ID"],
+  "owner-id": ["The numeric id of the repository's owner", "ID"],
+  ...ISSUER_FLAG,
+  "res-type": [
+    `The trust's label, impersonatingResource, which jobs give as res-type (default ${DEFAULT_RES_TYPE})`,
+    "TEXT"
+  ],
+  audience: [`The audience that the trust requires (default ${DEFAULT_AUDIENCE})`, "TEXT"],
+  claims: ["The claims to propagate, three at most (default: those that grants need)", "LIST"],
+  "drop-unchecked-claims": ["Let --claims drop a claim even if setup cannot read the policies that may test it"],
+  "client-auth": ["secret (default), or instance-principal for runners that are OCI instances", "KIND"],
+  shell: ["Print commands for sh or for powershell (default: powershell on Windows)", "SHELL"],
+  "dry-run": ["Show the plan and change nothing"],
+  ...ADMIN_FLAGS,
+  json: ["Print the result as JSON"]
 };
-async function run10(inputs) {
-  const [dryRun, showsSecret, json, shell] = [
-    readFlag(inputs, "dry-run"),
-    readFlag(inputs, "show-secret"),
-    readFlag(inputs, "json"),
-    readShell(inputs)
-  ];
-  const request3 = await readRequest2(inputs);
-  const profile = readOciProfile(inputs);
-  const access = await openDomain(inputs, request3.createsPolicy);
-  const region = readRegion(inputs, access.domainUrl) ?? profile?.region();
-  warnOfMisspeltRegion(region, log);
-  const plan = await planSetup(request3, access, log);
-  for (const warning of findSetupWarnings(plan, isGhForIssuer(request3.trust.issuer))) {
-    log.warn(warning);
-  }
-  const { app } = plan.trustPlan;
-  const shownSecret = showsSecret && app ? await readAppSecret(access.admin, app) : void 0;
-  if (showsSecret && app && shownSecret === void 0) {
-    throw new Failure(
-      "secret-unreadable",
-      'The identity domain does not show the secret again. "oci-rpst rotate" makes a new one for every repository.'
-    );
-  }
-  const outcome = await applySetup(plan, access, dryRun);
-  const report = summariseSetup(plan, outcome, access, { region, shell, cliFlags: profile?.cliFlags ?? [] });
-  report.clientSecret ??= shownSecret;
-  return printResult(json ? report : formatSetup(report, request3.grant), outcome.errors);
-}
-async function readRequest2(inputs) {
+async function readSetupRequest(inputs, github) {
   const repository = parseRepository(requireLine(inputs, "repository", "Give it as --repository owner/name."));
-  const [issuer, limits, access] = [readIssuer(inputs), readLimits(inputs), readAccess(inputs)];
-  const switches = {
-    createsPolicy: readFlag(inputs, "create-policy"),
-    replaces: readFlag(inputs, "replace"),
-    storesInGitHub: readFlag(inputs, "store-in-github"),
-    mayOverwrite: readFlag(inputs, "overwrite-in-github"),
-    mayDropUnchecked: readFlag(inputs, "drop-unchecked-claims")
-  };
+  const limits = readLimits(inputs);
+  const access = readAccess(inputs);
   const trust = {
-    issuer,
+    issuer: readIssuer(inputs),
     needsApp: readChoice(inputs, "client-auth", CLIENT_AUTHS) === "secret",
     resType: readMatching(inputs, "res-type", /^[^{}]+$/, "Leave out braces, which a workflow would evaluate."),
     audience: readMatching(inputs, "audience", /^[^{}*]+$/, "Write one exact value, without braces.")
   };
+  const switches = readSwitches(inputs);
+  const givenIds = readGivenIds(inputs);
+  const actorId = await lookUpActorId(inputs, github);
+  const needed = claimsTestedBy({ ...limits, actorId });
+  if (needed.length > MAX_PROPAGATIONS) {
+    throw badInput(
+      "This grant",
+      `needs the claims ${needed.join(", ")}, but a token carries three at most. Leave out --environment, --branch, --actor or --event.`
+    );
+  }
+  const listedClaims = readClaims(inputs, needed);
+  const { id: repositoryId, ownerId } = givenIds ?? await lookUpRepository(github, repository);
+  return {
+    ...switches,
+    trust: { ...trust, ownerId },
+    listedClaims,
+    grant: { repository, repositoryId, ...limits, actorId, ...access }
+  };
+}
+function readSwitches(inputs) {
+  const switches = {
+    policyCompartment: readCompartment2(inputs, "policy-compartment"),
+    createsPolicy: readFlag(inputs, "create-policy"),
+    replaces: readFlag(inputs, "replace"),
+    storesInGitHub: readFlag(inputs, "store-in-github"),
+    mayOverwrite: readFlag(inputs, "overwrite-in-github"),
+    mayDropUnchecked: readFlag(inputs, "drop-unchecked-claims"),
+    showsSecret: readFlag(inputs, "show-secret")
+  };
   requireOneAdminAccess(inputs);
-  if (switches.createsPolicy && !readOciProfile(inputs)) {
+  if (switches.createsPolicy && readLine(inputs, "oci-profile") === void 0) {
     throw badInput(
       "--create-policy",
       "needs --oci-profile, because OCI's API for policies takes only signed requests."
@@ -14739,23 +18191,114 @@ async function readRequest2(inputs) {
   if (switches.replaces && !switches.createsPolicy) {
     throw badInput("--replace", "changes a policy, so it needs --create-policy. Add that flag.");
   }
-  const [repositoryId, ownerId] = [readId(inputs, "repository-id"), readId(inputs, "owner-id")];
-  if (repositoryId === void 0 !== (ownerId === void 0)) {
+  return switches;
+}
+function readGivenIds(inputs) {
+  const id = readId(inputs, "repository-id");
+  const ownerId = readId(inputs, "owner-id");
+  if (id !== void 0 && ownerId !== void 0) {
+    return { id, ownerId };
+  }
+  if (id !== void 0 || ownerId !== void 0) {
     throw badInput("--repository-id", "and --owner-id go together. Give both or neither.");
   }
-  const newTask = taskStarter(inputs);
-  const actorId = await findActorId(inputs, issuer, newTask());
-  const needed = claimsTestedBy({ ...limits, actorId });
-  if (needed.length > MAX_PROPAGATIONS) {
-    throw badInput(
-      "This grant",
-      `needs the claims ${needed.join(", ")}, but a token carries three at most. Leave out --environment, --branch or --actor.`
-    );
+  return void 0;
+}
+
+// src/cli/statement-warnings.ts
+function findStatementWarnings({
+  request: request3,
+  trustPlan,
+  domainOcid = "ocid1.domain.oc1..new"
+}) {
+  const { trust, otherTrusts, fields } = trustPlan;
+  const context = policyContext(
+    [readTrust({ ...trust, ...fields, domainOcid }), ...otherTrusts].map(placeLiveTrust),
+    []
+  );
+  return statementsFor(request3.grant, domainOcid).flatMap(
+    (text) => checkStatement({ text, file: "", line: 0, policy: void 0, keepsLines: false }, context).findings
+  ).filter(({ rule }) => !(rule in EXPOSURES)).map(({ rule, message, fix }) => `[${rule}] ${message} ${fix}`);
+}
+
+// src/cli/commands/setup.ts
+var setup = {
+  name: "setup",
+  summary: "Let a GitHub repository log in to OCI, grant it access, and print a workflow for it.",
+  usage: "--repository OWNER/NAME [flags]",
+  flags: SETUP_FLAGS,
+  repeatable: ["allow"],
+  neverEmpty: [...LIMIT_NAMES, "allow", "compartment", "terraform-state", "state-access", "policy-compartment"],
+  notes: `${ADMIN_NOTES}
+To add a repository or a grant, run the command again. Setup reuses the app and the trust.
+
+Examples:
+  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
+  oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
+    --compartment builds --environment production --allow "manage objects"`,
+  run: run10
+};
+async function run10(inputs) {
+  const changesAnything = ["create-policy", "store-in-github"].some((flag) => readFlag(inputs, flag));
+  if (readFlag(inputs, "show-secret") && readLine(inputs, "repository") === void 0 && !changesAnything) {
+    return showSecret(inputs);
   }
-  const listedClaims = readClaims(inputs, needed);
-  const ids = repositoryId && ownerId ? { repositoryId, ownerId } : await findRepositoryIds(repository, issuer, newTask());
-  const grant = { repository, repositoryId: ids.repositoryId, ...limits, actorId, ...access };
-  return { ...switches, trust: { ...trust, ownerId: ids.ownerId }, listedClaims, grant };
+  const dryRun = readFlag(inputs, "dry-run");
+  const json = readFlag(inputs, "json");
+  const shell = readShell(inputs);
+  const profile = readOciProfile(inputs);
+  const github = new GitHubApi(readIssuer(inputs), process.env, taskStarter(inputs));
+  const request3 = await readSetupRequest(inputs, github);
+  const admin = new AdminRun(await openDomain(inputs, { needsPolicies: request3.createsPolicy }), github);
+  const context = {
+    ...admin.context,
+    advisor: await findAdvisor(inputs),
+    newShortTask: () => ({ ...startShortTask(), log: admin.context.log })
+  };
+  const region = readRegion(inputs, context.domainUrl) ?? profile?.region();
+  warnOfMisspeltRegion(region, context.log);
+  const planned = await planSetup(request3, context);
+  if (request3.showsSecret && planned.state.app && planned.state.secret === void 0) {
+    throw secretNotShown(context);
+  }
+  admin.warn([...await findSetupWarnings(planned, region, context), ...findStatementWarnings(planned)]);
+  const outcome = dryRun ? dryRunOf(planned.plan, planned.state) : await admin.apply(planned.plan, planned.state);
+  const hasWritten = !dryRun && outcome.steps.length > 0 && isComplete(outcome);
+  const found = hasWritten ? await admin.afterWrites(outcome, () => readBackSetup(planned, outcome, context)) : void 0;
+  outcome.errors.push(...planned.settingsPlan.obstacles);
+  const report = reportSetup(planned, outcome, context, {
+    dryRun,
+    region,
+    shell,
+    cliFlags: profile?.cliFlags ?? [],
+    found
+  });
+  const ifLost = report.clientSecret && `The app's secret was not shown. Get it with "${context.command("setup", "--show-secret")}".`;
+  return admin.finish(
+    json ? { ...report, warnings: admin.warnings } : formatSetup(report, request3.grant, outcome),
+    outcome,
+    ifLost
+  );
+}
+async function showSecret(inputs) {
+  const issuer = readIssuer(inputs);
+  const json = readFlag(inputs, "json");
+  requireOneAdminAccess(inputs);
+  const access = await openDomain(inputs, { needsPolicies: false });
+  const app = await findOurApp(issuer, access);
+  const clientSecret = await readAppSecret(access.domain, app);
+  if (clientSecret === void 0) {
+    throw secretNotShown(access);
+  }
+  return printResult(
+    json ? { domainUrl: access.domainUrl, clientId: app.clientId, clientSecret } : asOneLine(clientSecret),
+    []
+  );
+}
+async function findAdvisor(inputs) {
+  const advisor = new GitHubApi(readIssuer(inputs), process.env, startShortTask);
+  const mayAsk = async () => readGivenIds(inputs) === void 0 || advisor.hasToken;
+  return await unlessFailure(mayAsk()) ? advisor : void 0;
 }
 function readShell(inputs) {
   const isPowerShell = process.platform === "win32" && !process.env.SHELL;

@@ -619,7 +619,7 @@ async function send(call, task) {
       throw verdict.failure;
     }
     if (verdict.kind === "answered") {
-      return refuseRedirect(verdict.reply, service);
+      return call.returnsRedirects ? verdict.reply : refuseRedirect(verdict.reply, service);
     }
     task.log.info(`${verdict.reason}. Trying again in ${(verdict.waitMs / 1e3).toFixed(1)} s.`);
     return new Retry(verdict.waitMs);

@@ -17,7 +17,6 @@ const ENTRIES = {
   check: 'src/actions/check/main.ts',
   yaml: 'src/check/sources/yaml-library.ts',
   cli: 'src/cli/main.ts',
-  octokit: 'src/cli/octokit.ts',
 };
 
 const leaveOutUnused: Plugin = {
@@ -32,11 +31,6 @@ const leaveOutUnused: Plugin = {
     bundler.onResolve({ filter: /^yaml$/ }, ({ kind }) =>
       kind === 'dynamic-import' ? { path: './yaml.cjs', external: true } : undefined,
     );
-    // Octokit's defaults name undici, but it is given our own HTTP function and never calls it.
-    bundler.onResolve({ filter: /^undici$/ }, ({ path }) => ({ path, namespace: 'left-out', sideEffects: false }));
-    bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
-      contents: 'export class ProxyAgent {} export const fetch = undefined;',
-    }));
     // The toolkit does not declare its modules free of side effects, so importing one function would bring
     // them all. Saying it here drops each module that nothing is used from. Main loads node:tls for its effect.
     bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {

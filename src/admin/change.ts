@@ -1,44 +1,58 @@
-// A change in words. A plan says it in the future, and a report in the past.
-import { printable } from '../base/text.ts';
+// A plan is data. A change's sentences, its JSON and every decision are made from its fields, which hold no secret.
+import type { Place, SettingKind } from '../api/github/settings.ts';
+import type { Policy } from '../api/identity.ts';
+import type { Trust, TrustFields } from '../iam/trust.ts';
+import type { StoredStatement } from './grants/grant.ts';
+import type { App } from './trust/app.ts';
 
-const PAST_TENSE = {
-  activate: 'activated',
-  add: 'added',
-  change: 'changed',
-  create: 'created',
-  delete: 'deleted',
-  remove: 'removed',
-  replace: 'replaced',
-  set: 'set',
-  store: 'stored',
-};
+export type DomainChange =
+  | { kind: 'create-app'; name: string }
+  | { kind: 'activate-app'; app: App }
+  /** An app is abandoned if no trust lists it, as after a run that failed halfway. */
+  | { kind: 'delete-app'; app: App; isAbandoned: boolean }
+  | { kind: 'replace-secret'; app: App }
+  | { kind: 'create-trust'; name: string; fields: TrustFields }
+  | { kind: 'update-trust'; trust: Trust; fields: Partial<TrustFields>; addsApp: boolean }
+  /** This lets a second run find the repositories whose policies are gone by then. */
+  | { kind: 'note-repositories'; trust: Trust; repositoryIds: string[] }
+  | { kind: 'delete-trust'; trust: Trust };
 
-export type Change = `${keyof typeof PAST_TENSE} ${string}`;
+export type PolicyChange =
+  | { kind: 'create-policy'; policy: Omit<Policy, 'id' | 'state'>; region: string }
+  | { kind: 'update-policy'; policy: Policy; added: string[]; removed: StoredStatement[] }
+  | { kind: 'delete-policy'; policy: Policy; removed: StoredStatement[] };
 
-/** A change, and the means to make it. */
+export type SettingsChange =
+  /** The value is undefined for the client ID of an app that the same plan creates. */
+  | { kind: 'store-variable'; place: Place; name: string; value: string | undefined; replaces: boolean }
+  /** GitHub does not show a secret, so setup repeats one that should be there. That mends a stale copy. */
+  | { kind: 'store-secret'; place: Place; isRepeat: boolean }
+  | { kind: 'delete-setting'; place: Place; setting: SettingKind; name: string }
+  /** A write that leaves all as it was. `holdsOurSecret` says that storing the current secret again is one. */
+  | { kind: 'prove-write'; place: Place; holdsOurSecret: boolean }
+  | { kind: 'reserve-requests'; count: number; waitSeconds: number };
+
+export type Change = DomainChange | PolicyChange | SettingsChange;
+
+/** Changes that need each other, in order. It ends at the first that fails. */
+export type Chain = Change[];
+
+/** A stage runs only if all before it has worked. Within one, a chain that fails does not stop the others. */
+export type Plan = Chain[][];
+
+/** `unknown` is for a change that was under way when the command was stopped. */
+export type Status = 'planned' | 'done' | 'failed' | 'not-done' | 'unknown';
+
 export interface Step {
   change: Change;
-  apply(): void | Promise<void>;
+  status: Status;
 }
 
-export function formatPlan(command: string, changes: Change[], isDryRun: boolean): string {
-  if (changes.length === 0) {
-    return 'Nothing needs to change.';
-  }
-  const heading = isDryRun ? `This is a dry run. Without --dry-run, ${command} will:` : `oci-rpst ${command} will:`;
-  return `${heading}\n${indented(changes.map((change) => `- ${change}`))}`;
+export function stepsOf(plan: Plan): Step[] {
+  return plan.flat(2).map((change) => ({ change, status: 'planned' }));
 }
 
-export function formatDone(command: string, changes: Change[]): string {
-  if (changes.length === 0) {
-    return 'Nothing was changed.';
-  }
-  const past = changes.map((change) =>
-    change.replace(/^\w+/, (verb) => `- ${PAST_TENSE[verb as keyof typeof PAST_TENSE]}`),
-  );
-  return `oci-rpst ${command} has:\n${indented(past)}`;
-}
-
-export function indented(lines: string[]): string {
-  return lines.map((line) => printable(`  ${line}`)).join('\n');
+/** The changes that were made, or in a dry run would be. */
+export function changesInEffect(steps: Step[]): Change[] {
+  return steps.filter(({ status }) => status === 'done' || status === 'planned').map(({ change }) => change);
 }

@@ -1,190 +1,206 @@
 // Takes away one grant, one repository's grants, or all that setup made. Policies go first, because only that stops
 // a token that is already issued.
-import { APPS, type DomainApi, resourcePath, TRUSTS } from '../api/domain.ts';
-import { ghApi } from '../api/github/gh.ts';
-import type { IdentityApi, Policy } from '../api/identity.ts';
 import { Failure } from '../base/failure.ts';
-import { asString, asText, type JsonObject } from '../base/json.ts';
-import type { Log } from '../base/log.ts';
 import { quote } from '../base/text.ts';
-import { isMarked, isSetupPolicy, MARK } from '../iam/setup-mark.ts';
-import { readTrust, type Trust } from '../iam/trust.ts';
-import type { AdminAccess } from './admin-access.ts';
-import type { Change, Step } from './change.ts';
-import { type GrantIdentity, isSameGrant } from './grants/grant.ts';
-import { describeStatement, planRemoval, type StoredStatement, storedStatements } from './grants/policies.ts';
-import {
-  deleteSettings,
-  type OurLogin,
-  readRepositorySettings,
-  requireWritable,
-  scopesInUse,
-} from './settings/scopes.ts';
+import { repositoriesNamedBy } from '../iam/access.ts';
+import type { Jobs } from '../iam/job-values.ts';
+import { isMarked } from '../iam/setup-mark.ts';
+import type { Trust } from '../iam/trust.ts';
+import type { AdminContext } from './admin-access.ts';
+import type { Outcome } from './apply.ts';
+import { type Chain, changesInEffect, type Plan } from './change.ts';
+import { type AccessLine, compareAccess } from './grants/access.ts';
+import { type GrantIdentity, isOcid, isSameGrant } from './grants/grant.ts';
+import { findNamedRepositories, jobsOf } from './grants/named-repositories.ts';
+import { type OwnStatements, ownStatements, planRemoval } from './grants/policies.ts';
+import { afterChanges, requireIdentity, requireTenancy, type Tenancy } from './grants/tenancy.ts';
+import { findSurvivors } from './read-back.ts';
+import { planDeletions } from './settings/deletions.ts';
+import { type App, listApps } from './trust/app.ts';
 import { findDomainOcid } from './trust/domains.ts';
-import { deleteApp, patchTrust } from './trust/write.ts';
+import { listTrusts } from './trust/plan.ts';
+import { notedRepositories } from './trust/write.ts';
 
 export interface RemoveRequest {
+  issuer: string;
   /** Undefined for everything. */
-  repositoryId: string | undefined;
+  repository: { id: string; name: string | undefined } | undefined;
   /** Undefined for all of the repository's grants. */
   limits: GrantIdentity['limits'] | undefined;
   fromGitHub: boolean;
 }
 
-export interface RemovalPlan {
-  /** Each stage runs only if all before it has worked. Within one, a step that fails does not stop the others. */
-  stages: Step[][];
-  /** Lets a second run find the repositories whose policies are gone by then. */
-  rememberRepositories(): Promise<unknown>;
+/** What the domain and the tenancy hold before a removal. */
+export interface RemovalGround {
+  trusts: Trust[];
+  /** Only setup's. */
+  apps: App[];
+  domainOcid: string;
+  tenancy: Tenancy;
 }
 
-const UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
+export interface RemovalPlan {
+  request: RemoveRequest;
+  ground: RemovalGround;
+  plan: Plan;
+  /** The jobs that the removal is about. */
+  jobs: Omit<Jobs, 'dynamicGroups'>;
+}
 
-export async function planRemove(request: RemoveRequest, access: AdminAccess, log: Log): Promise<RemovalPlan> {
-  const { admin, identity, domainUrl } = access;
-  const { repositoryId, fromGitHub } = request;
-  const [trusts, apps] = [(await admin.list(TRUSTS)).map(readTrust), (await admin.list(APPS)).filter(isMarked)];
-  const named = [...trusts, ...apps].map(({ domainOcid }) => asString(domainOcid)).find(Boolean);
-  const domainOcid = identity && (named ?? (await findDomainOcid(identity, domainUrl)));
-  if (identity === undefined || domainOcid === undefined) {
+export async function readGround(trusts: Trust[], context: AdminContext): Promise<RemovalGround> {
+  const apps = (await listApps(context.domain)).filter(isMarked);
+  const named = [...trusts, ...apps].map(({ domainOcid }) => domainOcid).find(isOcid);
+  const domainOcid = named ?? (await findDomainOcid(requireIdentity(context), context.domainUrl));
+  if (domainOcid === undefined) {
     throw new Failure(
       'trust-not-found',
       "The profile's tenancy has no identity domain at this address. Check --domain-url.",
     );
   }
-  const { leaving, staying } = await chooseStatements(request, identity, domainOcid, log);
+  return { trusts, apps, domainOcid, tenancy: await requireTenancy(context) };
+}
 
-  const isEverything = repositoryId === undefined;
-  const unfinished = trusts.flatMap(({ description }) =>
-    description.startsWith(UNFINISHED) ? (description.match(/\d+/g) ?? []) : [],
-  );
-  const ids = isEverything ? [...new Set([...leaving.map((one) => one.repositoryId), ...unfinished])] : [repositoryId];
-  const keepsSettings = !isEverything && staying.length > 0;
-  if (fromGitHub && keepsSettings) {
-    log.warn("GitHub's settings stay, because the repository's other grants need them.");
+export async function planRemove(
+  request: RemoveRequest,
+  ground: RemovalGround,
+  context: AdminContext,
+): Promise<RemovalPlan> {
+  const leaving = leavingStatements(request, ground.domainOcid, ground.tenancy);
+  if (request.limits !== undefined && leaving.length === 0) {
+    context.log.warn("None of setup's grants for this repository has exactly these limits.");
   }
-  const login = { api: admin, domainUrl, clientIds: apps.map(({ name }) => asText(name)) };
-  const settingsStages = fromGitHub && !keepsSettings ? await planSettings(ids, login, log) : [];
+  const policies = planRemoval(leaving).map((change) => [change]);
+  const removal = { request, ground, jobs: jobsInScope(request, ground), plan: [policies] };
+  if (request.repository === undefined) {
+    return { ...removal, plan: await planEverything(removal, policies, context) };
+  }
+  if (!request.fromGitHub) {
+    return removal;
+  }
+  const staying = accessOfRemoval(removal, afterChanges(ground.tenancy, policies.flat())).filter(
+    ({ change }) => change === 'kept',
+  );
+  if (staying.some(({ statement }) => !repositoriesNamedBy(statement).hasOthers)) {
+    context.log.warn("GitHub's settings stay, because the repository's other grants need them.");
+    return removal;
+  }
+  return { ...removal, plan: [policies, await planDeletions([request.repository.id], ground.apps, context)] };
+}
 
-  const ourTrust = trusts.find(isMarked);
+function leavingStatements(
+  { repository, limits }: RemoveRequest,
+  domainOcid: string,
+  tenancy: Tenancy,
+): OwnStatements[] {
+  return ownStatements(
+    tenancy,
+    domainOcid,
+    (one) =>
+      one.repositoryId === (repository?.id ?? one.repositoryId) &&
+      isSameGrant(one, { ...one, limits: limits ?? one.limits }),
+  );
+}
+
+/** A trust that is switched off counts, since anyone can switch it on again. Without one, any claim may come. */
+function jobsInScope(
+  { issuer, repository }: RemoveRequest,
+  { trusts, domainOcid }: RemovalGround,
+): Omit<Jobs, 'dynamicGroups'> {
+  const trust = trusts.find((one) => one.issuer === issuer);
+  const isOnlyTrust = trust !== undefined && (repository !== undefined || trusts.length === 1);
   return {
-    stages: [
-      planRemoval(identity, leaving),
-      ...settingsStages,
-      ...(isEverything ? planDomain(admin, trusts, apps, log) : []),
-    ],
-    rememberRepositories: async () =>
-      isEverything &&
-      fromGitHub &&
-      ourTrust &&
-      patchTrust(admin, ourTrust, { description: `${UNFINISHED}${ids.join(', ')}` }),
+    ...jobsOf(isOnlyTrust ? trust : { issuer, claimValidations: [], claimPropagations: undefined }, domainOcid),
+    repository,
   };
 }
 
-/** Which statements go, and which of the repository's stay. It says so of each that stays. */
-async function chooseStatements(
-  { repositoryId, limits }: RemoveRequest,
-  identity: IdentityApi,
-  domainOcid: string,
-  log: Log,
-): Promise<Record<'leaving' | 'staying', StoredStatement[]>> {
-  const policies = await readEveryPolicy(identity, log);
-  const inScope = storedStatements(policies, domainOcid).filter(
-    (one) => repositoryId === undefined || one.repositoryId === repositoryId,
-  );
-  const ours = inScope.filter(
-    ({ policy }) => isSetupPolicy(policy) && policy.compartmentId === identity.signer.tenancy,
-  );
-  const leaving = ours.filter((one) => limits === undefined || isSameGrant(one, { ...one, limits }));
+export function accessOfRemoval({ ground, jobs }: RemovalPlan, after: Tenancy): AccessLine[] {
+  return compareAccess({ tenancy: ground.tenancy, jobs }, { tenancy: after, jobs });
+}
 
-  if (limits !== undefined && leaving.length === 0) {
-    log.warn("None of setup's grants for this repository has exactly these limits.");
-  }
-  for (const one of ours.filter((own) => !leaving.includes(own))) {
-    log.info(`This stays: ${describeStatement(one)}.`);
-  }
-  for (const policy of policies) {
-    const mentions = policy.statements.filter(
-      (text) => /^\s*(allow|admit)/i.test(text) && text.includes(`'${repositoryId ?? domainOcid}'`),
-    );
-    for (const text of mentions.filter((one) => !ours.some((own) => own.policy === policy && own.text === one))) {
-      log.warn(
-        `This statement in the policy ${quote(policy.name)} stays, because setup did not make it for this domain: ${text}`,
+async function planEverything(
+  { request, ground, jobs }: RemovalPlan,
+  policies: Chain[],
+  context: AdminContext,
+): Promise<Plan> {
+  const { trusts, apps, tenancy } = ground;
+  const ourTrusts = trusts.filter(isMarked);
+  const noted = ourTrusts.flatMap(notedRepositories);
+  const domain = [
+    ourTrusts.map((trust): Chain => [{ kind: 'delete-trust', trust }]),
+    planAppDeletions(apps, trusts, context),
+  ];
+  const forOneMore = `"${context.command('remove', '--repository', 'OWNER/NAME', '--from-github')}"`;
+  if (!request.fromGitHub) {
+    if (noted.length > 0) {
+      context.log.warn(
+        `An earlier run did not finish with GitHub's settings in the repositories ${noted.join(', ')}. Give --from-github, or they stay.`,
       );
     }
+    return [policies, ...domain];
   }
-  return { leaving, staying: inScope.filter((one) => !leaving.includes(one)) };
-}
 
-async function readEveryPolicy(identity: IdentityApi, log: Log): Promise<Policy[]> {
-  const all = await identity.allPolicies();
-  for (const { compartment, refusal } of all) {
-    // Setup's own policies are in the root.
-    if (refusal && compartment.parentId === undefined) {
-      throw refusal;
-    }
-    if (refusal) {
-      log.warn(
-        `The policies of the compartment ${quote(compartment.name)} could not be read, and may grant access too.`,
-      );
-    }
-  }
-  return all.flatMap(({ policies }) => policies);
-}
-
-/** One step a stage: the repository's variables must outlast all that a second run would know by them. */
-async function planSettings(ids: string[], login: OurLogin, log: Log): Promise<Step[][]> {
-  const steps: Step[] = [];
-  for (const id of ids) {
-    if (ghApi('GET', `repositories/${id}`) === undefined) {
-      log.warn(`GitHub does not show gh a repository with id ${id}. Unless it was deleted, its settings stay.`);
-      continue;
-    }
-    const settings = await readRepositorySettings(requireWritable({ id }), login);
-    steps.push(...scopesInUse(settings).toReversed().flatMap(deleteSettings));
-  }
-  return steps.map((step) => [step]);
-}
-
-function planDomain(admin: DomainApi, trusts: Trust[], apps: JsonObject[], log: Log): Step[][] {
-  const deleteTrusts = trusts.filter(isMarked).map(
-    ({ id, name }): Step => ({
-      change: `delete the trust ${name}`,
-      apply: async () => void (await admin.call('DELETE', resourcePath(TRUSTS, id))),
-    }),
+  const repositoryIds = [...new Set([...findNamedRepositories(tenancy, jobs).ids, ...noted])];
+  const settings = await planDeletions(repositoryIds, apps, context);
+  context.log.warn(
+    'GitHub keeps the settings of any repository that no statement names, such as one whose grants went earlier, and those of ' +
+      `the organisation. They stop working with the app. To delete one repository's, run ${forOneMore}.`,
   );
-  const deleteApps = apps.flatMap((app): Step[] => {
-    const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(asText(app.name)));
+  const [trust] = ourTrusts;
+  if (trust === undefined) {
+    // No job can log in, so nothing is urgent, and only the policies tell a second run which repositories are left.
+    return [settings, policies, ...domain];
+  }
+  const note: Chain[] =
+    settings.length > 0 && policies.length > 0 ? [[{ kind: 'note-repositories', trust, repositoryIds }]] : [];
+  return [note, policies, settings, ...domain];
+}
+
+function planAppDeletions(apps: App[], trusts: Trust[], { log }: AdminContext): Chain[] {
+  return apps.flatMap((app): Chain[] => {
+    const user = trusts.find((trust) => !isMarked(trust) && trust.oauthClients.includes(app.clientId));
     if (user) {
       log.warn(
-        `The app ${asText(app.displayName)} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`,
+        `The app ${app.displayName} stays, because the trust ${quote(user.name)}, which setup did not make, lists it.`,
       );
     }
-    return user ? [] : [{ change: `delete the app ${asText(app.displayName)}`, apply: () => deleteApp(admin, app) }];
+    return user ? [] : [[{ kind: 'delete-app', app, isAbandoned: false }]];
   });
-  return [deleteTrusts, deleteApps];
 }
 
-export async function applyRemove({
-  stages,
-  rememberRepositories,
-}: RemovalPlan): Promise<{ changes: Change[]; errors: unknown[] }> {
-  const [changes, errors] = [[] as Change[], [] as unknown[]];
-  for (const stage of stages) {
-    for (const { change, apply } of stage) {
-      try {
-        await apply();
-        changes.push(change);
-      } catch (error) {
-        errors.push(error);
-      }
-    }
-    if (errors.length === 0) {
-      continue;
-    }
-    // It fails once the trust is gone, and by then the settings are gone too.
-    await rememberRepositories().catch(() => undefined);
-    break;
+/** Adds an error to the outcome for what is still there. Returns the tenancy as it is now. */
+export async function readBackRemoval(
+  { request, ground }: RemovalPlan,
+  outcome: Outcome,
+  context: AdminContext,
+): Promise<Tenancy> {
+  const changes = changesInEffect(outcome.steps);
+  const tenancy = await requireTenancy(context);
+  const survivors = findSurvivors(changes, tenancy);
+  const details = leavingStatements(request, ground.domainOcid, tenancy).flatMap(({ statements }) =>
+    statements.map(({ text }) => text),
+  );
+  if (survivors.length === 0 && details.length > 0) {
+    const problem = 'Someone granted this while the command ran. Run the command again to take it away too.';
+    survivors.push(new Failure('policy-conflict', problem, { details }));
   }
-  return { changes, errors };
+  outcome.errors.push(...survivors);
+
+  const deletedIds = changes.flatMap((change) => {
+    if (change.kind === 'delete-app') {
+      return change.app.id;
+    }
+    return change.kind === 'delete-trust' ? change.trust.id : [];
+  });
+  const existing =
+    deletedIds.length === 0 ? [] : [...(await listTrusts(context.domain)), ...(await listApps(context.domain))];
+  if (existing.some(({ id }) => deletedIds.includes(id))) {
+    outcome.errors.push(
+      new Failure(
+        'admin-refused',
+        'OCI has not deleted the trust or the app. Check that this user may, and run the command again.',
+      ),
+    );
+  }
+  return tenancy;
 }

@@ -1,154 +1,173 @@
 // Gives setup's app a new secret, and stores it wherever the old one was.
-import { APPS, TRUSTS } from '../api/domain.ts';
-import { Failure, hasCode, messageOf } from '../base/failure.ts';
-import { asString, asText, type JsonObject } from '../base/json.ts';
-import type { Log } from '../base/log.ts';
-import { quoteSh } from '../base/text.ts';
-import { isMarked, isSetupPolicy } from '../iam/setup-mark.ts';
-import { readTrust } from '../iam/trust.ts';
-import type { AdminAccess } from './admin-access.ts';
-import type { Change } from './change.ts';
-import { storedStatements } from './grants/policies.ts';
-import {
-  CLIENT_VARIABLE,
-  describeScope,
-  type RepositorySettings,
-  readRepositorySettings,
-  requireWritable,
-  type Scope,
-  SECRET_NAME,
-  scopesInUse,
-  storeSecret,
-} from './settings/scopes.ts';
-import { readAppSecret, regenerateAppSecret } from './trust/app-secret.ts';
-import { nameFor } from './trust/plan.ts';
+import { Failure, unlessFailure } from '../base/failure.ts';
+import { isMarked } from '../iam/setup-mark.ts';
+import type { Trust } from '../iam/trust.ts';
+import type { AdminContext } from './admin-access.ts';
+import type { Outcome } from './apply.ts';
+import type { Chain, Change, Plan } from './change.ts';
+import { findNamedRepositories, jobsOf, type NamedRepositories } from './grants/named-repositories.ts';
+import { findBlindSpots, readTenancy } from './grants/tenancy.ts';
+import { type Copy, type FoundCopies, findCopies, type OtherCopy } from './settings/copies.ts';
+import { findShortage } from './settings/write.ts';
+import { type App, isSecretStale, listApps, readAppSecret } from './trust/app.ts';
+import { listTrusts, nameFor, validatedValue } from './trust/plan.ts';
 
 export interface RotateRequest {
   issuer: string;
   storesInGitHub: boolean;
-  /** By name, beside those that setup's policies have by id. */
+  /** Stores the app's current secret, and replaces nothing. */
+  resumes: boolean;
+  /** By name, beside those that the policies name. */
   repositories: string[];
+  /** For how long it may wait for GitHub's rate limit. */
+  waitSeconds: number;
 }
 
 export interface RotationPlan {
-  app: JsonObject;
-  scopes: Scope[];
-  changes: Change[];
+  request: RotateRequest;
+  plan: Plan;
+  app: App;
+  /** Undefined if the domain does not show it. */
+  oldSecret: string | undefined;
+  others: OtherCopy[];
+  /** The repositories that a resumed rotation cannot mend. */
+  obstacles: unknown[];
+  /** The requests that applying the plan takes. */
+  requests: number;
 }
 
-export interface Rotation {
-  changes: Change[];
-  /** Only if it would otherwise be lost. */
-  clientSecret: string | undefined;
-  errors: Failure[];
-}
+/** Retries, and the user's other tools, take requests too. */
+const SPARE_REQUESTS = 1.05;
+const NO_REPOSITORIES: NamedRepositories = { ids: [], grantedIds: [], names: [], hasOthers: false };
 
-export async function planRotation(request: RotateRequest, access: AdminAccess, log: Log): Promise<RotationPlan> {
-  const name = nameFor(request.issuer);
-  const app = (await access.admin.list(APPS, ['displayName', name])).find(isMarked);
+export async function findOurApp(issuer: string, { domain }: Pick<AdminContext, 'domain'>): Promise<App> {
+  const name = nameFor(issuer);
+  const app = (await listApps(domain, ['displayName', name])).find(isMarked);
   if (app === undefined) {
     throw new Failure(
       'trust-not-found',
-      `This identity domain has no app ${name} that setup made, so there is no secret to rotate. Check --domain-url and --issuer.`,
+      `This identity domain has no app ${name} that setup made, so there is no secret. Check --domain-url and --issuer.`,
     );
   }
-  const scopes: Scope[] = [];
-  const login = { api: access.admin, domainUrl: access.domainUrl, clientIds: [asText(app.name)] };
-  for (const repository of request.storesInGitHub ? await findRepositories(request, app, access, log) : []) {
-    const found = scopesForSecret(await readRepositorySettings(repository, login), asText(app.name));
-    if (found.length === 0) {
-      log.warn(
-        `${repository} does not have this app's ${CLIENT_VARIABLE}, so nothing will be stored there. If it gets the secret ` +
-          'from elsewhere, such as its organisation, update that copy: "oci-rpst setup --show-secret" shows the new one.',
-      );
+  return app;
+}
+
+export function secretNotShown(context: Pick<AdminContext, 'command'>): Failure {
+  return new Failure(
+    'secret-unreadable',
+    `The identity domain does not show the secret again. "${context.command('rotate', '--store-in-github', '--show-secret')}" makes a new one for every repository.`,
+  );
+}
+
+export async function planRotation(request: RotateRequest, context: AdminContext): Promise<RotationPlan> {
+  const app = await findOurApp(request.issuer, context);
+  const obstacles: unknown[] = [];
+  const onProblem = (error: unknown): void => {
+    if (!request.resumes || !(error instanceof Failure) || error.code !== 'gh-failed') {
+      throw error;
     }
-    scopes.push(...found);
+    obstacles.push(error);
+  };
+  const { copies, others } = request.storesInGitHub
+    ? await searchGitHub(request, app, onProblem, context)
+    : { copies: [], others: [] };
+  // The secret is read last, since the search can take minutes.
+  const oldSecret = await readAppSecret(context.domain, app);
+  const rotation = { request, app, oldSecret, others, obstacles };
+  if (request.resumes) {
+    if (oldSecret === undefined) {
+      throw secretNotShown(context);
+    }
+    // The stalest go first, so that runs which a rate limit cuts short still get further each time.
+    const stalestFirst = copies.toSorted((a, b) => a.storedAt.localeCompare(b.storedAt));
+    return { ...rotation, plan: [stalestFirst.map(storeIn)], requests: 2 * copies.length };
   }
-  return { app, scopes, changes: [regeneration(app), ...scopes.map((scope) => storeSecret(scope).change)] };
+
+  const probes = copies.map(
+    ({ place, holdsOurSecret }) =>
+      ({ kind: 'prove-write', place, holdsOurSecret: holdsOurSecret && oldSecret !== undefined }) as const,
+  );
+  // Each place takes a request for its key, one or two for the proof, and one for the new secret.
+  const requests = probes.reduce((sum, { holdsOurSecret }) => sum + (holdsOurSecret ? 3 : 4), 0);
+  const reserve = (count: number): Change => ({
+    kind: 'reserve-requests',
+    count: Math.ceil(count * SPARE_REQUESTS),
+    waitSeconds: request.waitSeconds,
+  });
+  const preparation = copies.length === 0 ? [] : [reserve(requests), ...probes, reserve(copies.length)];
+  return { ...rotation, requests, plan: [[[...preparation, { kind: 'replace-secret', app }]], copies.map(storeIn)] };
 }
 
-function regeneration(app: JsonObject): Change {
-  return `replace the secret of the app ${asText(app.displayName)}`;
+function storeIn({ place }: Copy): Chain {
+  return [{ kind: 'store-secret', place, isRepeat: false }];
 }
 
-/** Their current names. It throws unless gh can reach each, since a repository that is left out can no longer log in. */
-async function findRepositories(
-  { repositories }: RotateRequest,
-  app: JsonObject,
-  { admin, identity }: AdminAccess,
-  log: Log,
-): Promise<string[]> {
-  const names = repositories.map((name) => requireWritable({ name }));
-  if (identity === undefined) {
-    log.warn(
+async function searchGitHub(
+  request: RotateRequest,
+  app: App,
+  onProblem: (error: unknown) => void,
+  context: AdminContext,
+): Promise<FoundCopies> {
+  const { domain, domainUrl } = context;
+  context.settings.github.requireToken();
+  const trusts = await listTrusts(domain);
+  const trust = trusts.find(({ issuer }) => issuer === request.issuer);
+  const named = await findRepositoriesInPolicies(
+    request.issuer,
+    trust,
+    app.domainOcid ?? trusts[0]?.domainOcid,
+    context,
+  );
+  if (named.ids.length + named.names.length + request.repositories.length === 0) {
+    throw new Failure(
+      'bad-input',
+      "The tenancy's policies name no repository to store the secret in. Name each with --repository.",
+    );
+  }
+  const login = { domain, domainUrl, clientIds: [app.clientId] };
+  const ownerId = validatedValue(trust, 'repository_owner_id');
+  return findCopies({ named, asked: request.repositories, ownerId, login, onProblem }, context);
+}
+
+async function findRepositoriesInPolicies(
+  issuer: string,
+  trust: Trust | undefined,
+  domainOcid: string | undefined,
+  context: AdminContext,
+): Promise<NamedRepositories> {
+  const tenancy = await readTenancy(context);
+  if (tenancy === undefined) {
+    context.log.warn(
       'Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret.',
     );
+    return NO_REPOSITORIES;
   }
-  const domainOcid = asString(app.domainOcid) ?? (await admin.list(TRUSTS)).map(readTrust).find(isMarked)?.domainOcid;
-  const policies = (await identity?.policiesIn(identity.signer.tenancy))?.filter(isSetupPolicy) ?? [];
-  for (const id of new Set(storedStatements(policies, domainOcid).map(({ repositoryId }) => repositoryId))) {
-    try {
-      names.push(requireWritable({ id }));
-    } catch (error) {
-      if (!hasCode(error, 'gh-failed')) {
-        throw error;
-      }
-      const remedy = `If that repository is gone or retired, take its grants away with "oci-rpst remove --repository-id ${id}".`;
-      throw new Failure(
-        'gh-failed',
-        `The secret was not rotated, because the repository with id ${id} cannot get it. ${error.message} ${remedy}`,
-      );
-    }
+  for (const warning of findBlindSpots(tenancy)) {
+    context.log.warn(warning);
   }
-  if (names.length > 0) {
-    return [...new Set(names)];
-  }
-  throw new Failure(
-    'bad-input',
-    "Setup's policies name no repository to store the secret in. Name each with --repository.",
+  const named = findNamedRepositories(
+    tenancy,
+    jobsOf(trust ?? { issuer, claimValidations: [], claimPropagations: undefined }, domainOcid),
   );
+  return { ...named, hasOthers: named.hasOthers || tenancy.unread.length > 0 };
 }
 
-/** Where the old secret is, and where our client ID is stored with no secret for its jobs to find. */
-function scopesForSecret(settings: RepositorySettings, clientId: string): Scope[] {
-  const clientIdIn = (scope: Scope): string | undefined =>
-    scope.variables.get(CLIENT_VARIABLE) ?? settings.own.variables.get(CLIENT_VARIABLE);
-  const ours = scopesInUse(settings).filter((scope) => clientIdIn(scope) === clientId);
-  const holders = ours.filter(({ hasSecret }) => hasSecret);
-  const lacksSecret = (scope: Scope): boolean =>
-    scope === settings.own ? holders.length === 0 : !ours.includes(settings.own);
-  return ours.filter((scope) => scope.hasSecret || lacksSecret(scope));
+/** A failure if GitHub's rate limit would stop the rotation. A real run after a dry run must also read all again. */
+export function findRateProblem(
+  { request, requests }: RotationPlan,
+  context: AdminContext,
+  { isDryRun }: { isDryRun: boolean },
+): Failure | undefined {
+  const { github } = context.settings;
+  const needed = Math.ceil(requests * SPARE_REQUESTS) + (isDryRun ? github.requestCount : 0);
+  return request.resumes || requests === 0 ? undefined : findShortage(github, needed, request.waitSeconds);
 }
 
-export async function applyRotation({ app, scopes }: RotationPlan, { admin }: AdminAccess): Promise<Rotation> {
-  const oldSecret = await readAppSecret(admin, app);
-  const secret = await regenerateAppSecret(admin, app, oldSecret);
-  const [changes, errors] = [[regeneration(app)], [] as Failure[]];
-  for (const scope of scopes) {
-    const step = storeSecret(scope, secret);
-    try {
-      await step.apply();
-      changes.push(step.change);
-    } catch (error) {
-      errors.push(notStored(scope, error, oldSecret !== undefined));
-    }
-  }
-  const wouldBeLost = scopes.length === 0 || (errors.length > 0 && oldSecret === undefined);
-  return { changes, clientSecret: wouldBeLost ? secret : undefined, errors };
-}
-
-function notStored(scope: Scope, error: unknown, isReadable: boolean): Failure {
-  const environment = (flag: string): string =>
-    scope.environment === undefined ? '' : ` ${flag} ${quoteSh(scope.environment)}`;
-  const overwrite = scope.owner === 'unlabelled' ? ' --overwrite-in-github' : '';
-  const remedy = isReadable
-    ? `Run "oci-rpst setup --repository ${scope.repository}${environment('--environment')} --store-in-github${overwrite}" with your admin flags.`
-    : `Run "gh secret set ${SECRET_NAME} --repo ${scope.repository}${environment('--env')}", and paste the secret that is shown.`;
-  return new Failure(
-    'gh-failed',
-    `Jobs in ${describeScope(scope)} cannot log in, because the new secret was not stored there. ${remedy}`,
-    {
-      details: [messageOf(error)],
-    },
-  );
+/** Whether another rotation has replaced the secret that this one wrote to GitHub. Undefined if the domain does not answer. */
+export function wasOvertaken(
+  { app }: RotationPlan,
+  { state: { secret } }: Outcome,
+  { domain }: AdminContext,
+): Promise<boolean | undefined> {
+  return unlessFailure(secret === undefined ? Promise.resolve(false) : isSecretStale(domain, app, secret));
 }

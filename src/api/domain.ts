@@ -12,16 +12,24 @@ export const APPS = 'Apps';
 const SERVICE = "The identity domain's admin API";
 const PAGE_SIZE = 50;
 
+interface CallOptions {
+  /** For a request that must not take effect twice. */
+  once?: boolean;
+  /** The version that the resource had when it was read. If it has another by now, OCI changes nothing. */
+  ifVersion?: string | undefined;
+}
+
 export function bearer(token: string): Authorise {
   protect(token);
   return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
 }
 
-export async function adminAppBearer(
-  domainUrl: string,
-  client: { id: string; secret: string },
-  task: Task,
-): Promise<Authorise> {
+interface Client {
+  id: string;
+  secret: string;
+}
+
+function askForAppToken(domainUrl: string, client: Client, task: Task): Promise<Reply> {
   const request = {
     method: 'POST',
     headers: {
@@ -31,7 +39,11 @@ export async function adminAppBearer(
     body: new URLSearchParams({ grant_type: 'client_credentials', scope: 'urn:opc:idm:__myscopes__' }).toString(),
   };
   const url = new URL('/oauth2/v1/token', domainUrl);
-  const reply = await send({ service: 'The identity domain', url, prepare: () => request }, task);
+  return send({ service: 'The identity domain', url, prepare: () => request }, task);
+}
+
+export async function adminAppBearer(domainUrl: string, client: Client, task: Task): Promise<Authorise> {
+  const reply = await askForAppToken(domainUrl, client, task);
   const token = asString(readJson(reply, 'The identity domain').access_token);
   if (reply.status !== 200 || token === undefined) {
     throw refusal("the admin app's id and secret", reply);
@@ -53,6 +65,12 @@ export class DomainApi {
     this.domainUrl = domainUrl;
     this.authorise = authorise;
     this.newTask = newTask;
+  }
+
+  /** Whether the domain refuses an app's secret. The token that it gives for a right one has no roles, and is dropped. */
+  async refusesSecret(client: Client): Promise<boolean> {
+    const reply = await askForAppToken(this.domainUrl, client, this.newTask());
+    return reply.status === 401 && readJson(reply, 'The identity domain').error === 'invalid_client';
   }
 
   /** Every page of a collection, or of the resources whose field equals a value. */
@@ -81,16 +99,29 @@ export class DomainApi {
     }
   }
 
-  /** `once` is for a request that must not take effect twice. */
-  async call(method: string, path: string, body?: JsonObject, once = false): Promise<JsonObject> {
+  async call(
+    method: string,
+    path: string,
+    body?: JsonObject,
+    { once = false, ifVersion }: CallOptions = {},
+  ): Promise<JsonObject> {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
-    const headers = body ? { 'content-type': 'application/json' } : {};
+    const headers: Request['headers'] = body ? { 'content-type': 'application/json' } : {};
+    if (ifVersion) {
+      headers['if-match'] = ifVersion;
+    }
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
     const prepare = (): Request => ({ ...request, headers: this.authorise(url, request) });
     const reply = await send({ service: SERVICE, url, prepare, once }, this.newTask());
     // The 404 is a retry's, after a first attempt whose reply was lost.
     if (reply.status === 204 || (method === 'DELETE' && reply.status === 404)) {
       return {};
+    }
+    if (reply.status === 412) {
+      throw new Failure(
+        'trust-conflict',
+        'Someone changed the trust while this command ran, so it was left as they made it. Run the command again.',
+      );
     }
     if (reply.status >= 300) {
       throw refusal(`${method} ${url.pathname}`, reply);

@@ -18,6 +18,8 @@ export interface Policy {
   description: string;
   compartmentId: string;
   statements: string[];
+  /** Only an active policy grants anything. One that is being deleted still holds its name. */
+  state: 'active' | 'inactive' | 'deleting';
 }
 
 /** The policies of one compartment, or why OCI did not give them. */
@@ -35,7 +37,7 @@ const IDENTITY: ServiceDescription = {
 };
 /** A page of policies this long stays under the limit on a reply. */
 const PAGE_SIZE = '40';
-const CALLS_AT_ONCE = 4;
+export const CALLS_AT_ONCE = 4;
 
 /** Compartments, policies, dynamic groups and domains. */
 export class IdentityApi extends SignedApi {
@@ -65,13 +67,17 @@ export class IdentityApi extends SignedApi {
     return readJson(await this.request('GET', path), IDENTITY.title);
   }
 
+  get root(): Compartment {
+    return { id: this.signer.tenancy, name: '(root)', parentId: undefined };
+  }
+
   /** The root, and every compartment under it that is not deleted. */
   async compartments(): Promise<Compartment[]> {
     const { tenancy } = this.signer;
     const query = { compartmentId: tenancy, compartmentIdInSubtree: 'true', accessLevel: 'ANY', limit: '500' };
     const below = (await this.list('compartments', query)).filter(({ lifecycleState }) => lifecycleState !== 'DELETED');
     return [
-      { id: tenancy, name: '(root)', parentId: undefined },
+      this.root,
       ...below.map(({ id, name, compartmentId }) => ({
         id: asText(id),
         name: asText(name),
@@ -81,11 +87,19 @@ export class IdentityApi extends SignedApi {
   }
 
   async policiesIn(compartmentId: string): Promise<Policy[]> {
-    return (await this.list('policies', { compartmentId, limit: PAGE_SIZE })).map(readPolicy);
+    const listed = await this.list('policies', { compartmentId, limit: PAGE_SIZE });
+    return listed.filter(({ lifecycleState }) => lifecycleState !== 'DELETED').map(readPolicy);
   }
 
   async allPolicies(progress?: (done: number, all: number) => void): Promise<CompartmentPolicies[]> {
-    const all = (await this.compartments()).map((compartment): CompartmentPolicies => ({ compartment, policies: [] }));
+    return this.policiesOf(await this.compartments(), progress);
+  }
+
+  async policiesOf(
+    compartments: Compartment[],
+    progress?: (done: number, all: number) => void,
+  ): Promise<CompartmentPolicies[]> {
+    const all = compartments.map((compartment): CompartmentPolicies => ({ compartment, policies: [] }));
     let done = 0;
     await forEachAtOnce(all, CALLS_AT_ONCE, async (entry) => {
       try {
@@ -104,7 +118,7 @@ export class IdentityApi extends SignedApi {
   }
 
   /** The retry token makes a second attempt harmless. */
-  async createPolicy(fields: Omit<Policy, 'id'>): Promise<void> {
+  async createPolicy(fields: Omit<Policy, 'id' | 'state'>): Promise<void> {
     await this.request('POST', 'policies', { body: fields, headers: { 'opc-retry-token': crypto.randomUUID() } });
   }
 
@@ -113,12 +127,14 @@ export class IdentityApi extends SignedApi {
     const path = `policies/${encodeURIComponent(id)}`;
     const readNow = async (): Promise<{ text: string; etag: string | undefined }> => {
       const reply = await this.request('GET', path, { expects: [404] });
-      const now = reply.status === 404 ? [] : readPolicy(readJson(reply, IDENTITY.title)).statements;
+      const policy = reply.status === 404 ? undefined : readPolicy(readJson(reply, IDENTITY.title));
+      const now = policy === undefined || policy.state === 'deleting' ? [] : policy.statements;
       return { text: JSON.stringify(now), etag: reply.headers.etag };
     };
     const { text, etag } = await readNow();
     if (text !== JSON.stringify(before)) {
-      return false;
+      // Someone else may have made the very same change.
+      return text === JSON.stringify(statements);
     }
     if (etag === undefined) {
       throw this.unexpected('gave a policy without an etag');
@@ -142,12 +158,19 @@ export class IdentityApi extends SignedApi {
   }
 }
 
-function readPolicy({ id, name, description, compartmentId, statements }: JsonObject): Policy {
+const POLICY_STATES: Record<string, Policy['state']> = {
+  INACTIVE: 'inactive',
+  DELETING: 'deleting',
+  DELETED: 'deleting',
+};
+
+function readPolicy({ id, name, description, compartmentId, statements, lifecycleState }: JsonObject): Policy {
   return {
     id: asText(id),
     name: asText(name),
     description: asText(description ?? ''),
     compartmentId: asText(compartmentId),
     statements: asArray(statements).map(asText),
+    state: POLICY_STATES[asText(lifecycleState)] ?? 'active',
   };
 }

@@ -5,6 +5,7 @@ import type { Reply, ReplyLimits, Request } from '../net/attempt.ts';
 import { type OciService, serviceHost } from '../net/hosts.ts';
 import { send, type Task } from '../net/http.ts';
 import { clockSkew, readJson } from '../net/reply.ts';
+import type { PassingRefusal } from '../net/retry-policy.ts';
 import { type SigningKey, signRequest } from '../net/signature.ts';
 
 /** Who signs, and where. */
@@ -28,6 +29,12 @@ interface RequestOptions {
   headers?: Record<string, string>;
   /** The refusals that the caller handles itself. */
   expects?: number[];
+}
+
+/** OCI answers so while another change to the same resource is under way. */
+function passingRefusal({ status, body }: Reply): PassingRefusal | undefined {
+  const isBusy = status === 409 && parseObject(body)?.code === 'IncorrectState';
+  return isBusy ? { reason: 'another change is under way', leastWaitMs: 0, graceMs: 60_000 } : undefined;
 }
 
 /** One of OCI's regional APIs. A large tenancy takes many calls, so each has its own time. */
@@ -71,7 +78,7 @@ export class SignedApi {
     const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version}/${path}`);
     const request: Request = { method, headers, body: body && JSON.stringify(body) };
     const prepare = (): Request => ({ ...request, headers: signRequest(url, request, this.signer) });
-    const reply = await send({ service: title, url, prepare, limits }, this.newTask());
+    const reply = await send({ service: title, url, prepare, limits, passingRefusal }, this.newTask());
     if (reply.status < 300 || expects.includes(reply.status)) {
       return reply;
     }

@@ -44,10 +44,13 @@ export const FAILURE_CODES = [
   'trust-conflict',
   'trust-not-found',
   'policy-conflict',
+  'policy-limit',
   'gh-failed',
   'settings-conflict',
   'secret-unreadable',
+  'secret-not-stored',
   'not-confirmed',
+  'interrupted',
   'repository-not-found',
   'audit-incomplete',
   'command-not-started',
@@ -127,4 +130,19 @@ export function describeFailure(error: unknown): string {
     `See ${docsUrl(`troubleshooting.md#${code}`)}`,
   ];
   return lines.map(printable).join(details.length > 0 ? '\n' : ' ');
+}
+
+/** For a reading that a command can do without: undefined if it ends in a Failure, or in one of `codes`. */
+export async function unlessFailure<Result>(
+  reading: Promise<Result> | undefined,
+  ...codes: FailureCode[]
+): Promise<Result | undefined> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (error instanceof Failure && (codes.length === 0 || codes.includes(error.code))) {
+      return undefined;
+    }
+    throw error;
+  }
 }

@@ -1,10 +1,10 @@
 // What rotate and remove share: they show their plan, and ask before they change anything.
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { type Change, formatPlan } from '../admin/change.ts';
 import { Failure } from '../base/failure.ts';
 import { badInput, type Inputs, readFlag } from '../base/inputs.ts';
 import type { Flags } from './command.ts';
+import { showProgress } from './terminal.ts';
 
 export const CONFIRM_FLAGS = {
   'dry-run': ['Show the plan and change nothing'],
@@ -12,13 +12,9 @@ export const CONFIRM_FLAGS = {
   json: ['Print the result as JSON'],
 } satisfies Flags;
 
-export async function confirm(
-  inputs: Inputs<'yes'>,
-  command: string,
-  changes: Change[],
-  consequence: string,
-): Promise<void> {
-  process.stderr.write(`${formatPlan(command, changes, false)}\n\n${consequence}\n\n`);
+export async function confirm(inputs: Inputs<'yes'>, command: string, plan: string): Promise<void> {
+  showProgress('');
+  process.stderr.write(`${plan}\n\n`);
   if (readFlag(inputs, 'yes')) {
     return;
   }

@@ -4,10 +4,14 @@ import { type Delivery, writeStdout } from '../base/stdout.ts';
 import { printable } from '../base/text.ts';
 
 let showsDebugLines = false;
+let isProgressShown = false;
 
 /** Everything but results goes to stderr. */
 export const log: Log = {
-  info: (message) => void process.stderr.write(`${printable(message)}\n`),
+  info: (message) => {
+    clearProgress();
+    process.stderr.write(`${printable(message)}\n`);
+  },
   warn: (message) => log.info(`warning: ${message}`),
   debug: (message) => {
     if (showsDebugLines) {
@@ -21,11 +25,13 @@ export function showDebugLines(): void {
 }
 
 export function printError(error: unknown): void {
+  clearProgress();
   process.stderr.write(`error: ${describeFailure(error)}\n`);
 }
 
 /** A result, as it is: it may be a secret that was asked for. It throws if the result cannot be written. */
 export function print(text: string): Delivery {
+  clearProgress();
   return writeStdout(`${text}\n`);
 }
 
@@ -67,5 +73,26 @@ export function hasColour(): boolean {
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) {
     process.stderr.write(`\r\x1b[K${text}`);
+    isProgressShown = text !== '';
+  }
+}
+
+function clearProgress(): void {
+  if (isProgressShown) {
+    showProgress('');
+  }
+}
+
+const PROGRESS_GAP_MS = 5_000;
+const LONG_WORK = 20;
+let progressShownAt = 0;
+
+/** A terminal gets each count in place. A log gets a line now and then, and none for work that is soon over. */
+export function reportProgress(what: string, done: number, all: number): void {
+  const text = `${what}: ${done} of ${all}`;
+  showProgress(done < all ? text : '');
+  if (!process.stderr.isTTY && all >= LONG_WORK && done < all && Date.now() - progressShownAt >= PROGRESS_GAP_MS) {
+    progressShownAt = Date.now();
+    log.info(`${text}.`);
   }
 }

@@ -13,6 +13,8 @@ export interface ClaimValidation {
 /** An Identity Propagation Trust. Text that it lacks is ''. */
 export interface Trust {
   id: string;
+  /** It changes with each write. */
+  version: string;
   name: string;
   description: string;
   type: string;
@@ -34,6 +36,20 @@ export interface Trust {
   tenancyOcid: string;
 }
 
+/** The fields that setup writes. */
+export type TrustFields = Pick<
+  Trust,
+  | 'type'
+  | 'subjectType'
+  | 'allowImpersonation'
+  | 'active'
+  | 'issuer'
+  | 'publicKeyEndpoint'
+  | 'impersonatingResource'
+  | 'claimPropagations'
+  | 'claimValidations'
+>;
+
 /** A key as the API (camelCase), the CLI (kebab-case) and Terraform (snake_case) have it in common. */
 export function plainKey(key: string): string {
   return key.replace(/[-_]/g, '').toLowerCase();
@@ -47,6 +63,7 @@ export function readTrust(json: JsonObject): Trust {
   const flag = (key: keyof Trust): boolean => String(field(key)).toLowerCase() === 'true';
   return {
     id: text('id'),
+    version: (isObject(json.meta) && asString(json.meta.version)) || '',
     name: text('name'),
     description: text('description'),
     type: text('type'),

@@ -22,6 +22,8 @@ export interface Task {
 export interface Call extends RetryRules {
   /** Runs before every attempt, so that tokens and signatures are fresh. */
   prepare(): Request | Promise<Request>;
+  /** For a caller that judges a redirect itself. None is ever followed here. */
+  returnsRedirects?: boolean;
   /** For a service whose replies are larger and slower than most. */
   limits?: ReplyLimits | undefined;
 }
@@ -50,7 +52,7 @@ export async function send(call: Call, task: Task): Promise<Reply> {
       throw verdict.failure;
     }
     if (verdict.kind === 'answered') {
-      return refuseRedirect(verdict.reply, service);
+      return call.returnsRedirects ? verdict.reply : refuseRedirect(verdict.reply, service);
     }
     task.log.info(`${verdict.reason}. Trying again in ${(verdict.waitMs / 1000).toFixed(1)} s.`);
     return new Retry(verdict.waitMs);

@@ -1,7 +1,8 @@
 // A grant is what one repository may do under one set of limits. It lives in policy statements, and is known by them.
-import { type Condition, leavesIn } from '../../iam/condition.ts';
+import type { Policy } from '../../api/identity.ts';
+import { type Comparison, type Condition, leavesIn } from '../../iam/condition.ts';
 import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
-import { describeAccess, parseStatement } from '../../iam/policy.ts';
+import { describeAccess, type PolicyStatement, parseStatement } from '../../iam/policy.ts';
 
 export interface Limits {
   environment: string | undefined;
@@ -9,6 +10,14 @@ export interface Limits {
   /** A file in .github/workflows. It needs a branch. */
   workflow: string | undefined;
   actorId: string | undefined;
+  event: string | undefined;
+}
+
+export interface TerraformState {
+  bucket: string;
+  key: string;
+  /** Undefined leaves it to what else the grant allows. */
+  access: 'read' | 'write' | undefined;
 }
 
 export interface DesiredGrant extends Limits {
@@ -17,7 +26,7 @@ export interface DesiredGrant extends Limits {
   compartment: string | undefined;
   /** Each a verb and a resource type. */
   allow: string[];
-  terraformState: { bucket: string; key: string } | undefined;
+  terraformState: TerraformState | undefined;
 }
 
 export interface GrantIdentity {
@@ -27,21 +36,34 @@ export interface GrantIdentity {
   limits: Record<string, string>;
 }
 
+/** A statement in the form that setup writes. */
+export interface StoredStatement extends GrantIdentity {
+  text: string;
+  /** Such as "read buckets in tenancy". */
+  access: string;
+}
+
 export const UNKNOWN_DOMAIN = '<domain OCID>';
 const PRINCIPAL = 'request.principal.';
 
-export function limitsAsClaims(
-  repository: string,
-  { environment, branch, workflow, actorId }: Limits,
-): Record<string, string> {
-  const ref = `refs/heads/${branch}`;
-  return {
-    ...(environment && { ext_environment: environment }),
-    // workflow_ref holds the branch too, so the two cost one of the trust's three claims.
-    ...(branch &&
-      (workflow ? { ext_workflow_ref: `${repository}/.github/workflows/${workflow}@${ref}` } : { ext_ref: ref })),
-    ...(actorId && { ext_actor_id: actorId }),
+export function limitsAsClaims(repository: string, limits: Limits): Record<string, string> {
+  const { environment, branch, workflow, actorId, event } = limits;
+  const ref = branch && `refs/heads/${branch}`;
+  const claims = {
+    ext_environment: environment,
+    // The claim workflow_ref holds the branch too, so the two cost one of the trust's three claims.
+    ext_workflow_ref: workflow && `${repository}/.github/workflows/${workflow}@${ref}`,
+    ext_ref: workflow ? undefined : ref,
+    ext_actor_id: actorId,
+    ext_event_name: event,
   };
+  return Object.fromEntries(Object.entries(claims).flatMap(([claim, value]) => (value ? [[claim, value]] : [])));
+}
+
+/** All the claims that the grant's jobs have in common, also the ref that its workflow_ref implies. */
+export function sharedClaims(grant: Limits & { repository: string }): Record<string, string> {
+  const { repository } = grant;
+  return { ...limitsAsClaims(repository, { ...grant, workflow: undefined }), ...limitsAsClaims(repository, grant) };
 }
 
 export function claimsTestedBy(limits: Limits): string[] {
@@ -50,18 +72,26 @@ export function claimsTestedBy(limits: Limits): string[] {
 
 export function identityOf(grant: DesiredGrant, domainOcid: string | undefined): GrantIdentity {
   return {
-    domainOcid: domainOcid !== undefined && /^ocid1\.[\w.-]+$/.test(domainOcid) ? domainOcid : UNKNOWN_DOMAIN,
+    domainOcid: isOcid(domainOcid) ? domainOcid : UNKNOWN_DOMAIN,
     repositoryId: grant.repositoryId,
     limits: limitsAsClaims(grant.repository, grant),
   };
 }
 
-export function canWrite({ allow }: DesiredGrant): boolean {
-  return allow.some((access) => !/^(inspect|read) /.test(access));
+/** What the domain says goes into a statement, so it must be harmless as it is. */
+export function isOcid(text: string | undefined): text is string {
+  return /^ocid1\.[\w.-]+$/.test(text ?? '');
+}
+
+export function isWriting(access: string): boolean {
+  return !/^(inspect|read) /.test(access);
+}
+
+export function writesState({ allow, terraformState }: DesiredGrant): boolean {
+  return terraformState?.access === undefined ? allow.some(isWriting) : terraformState.access === 'write';
 }
 
 export function statementsFor(grant: DesiredGrant, domainOcid: string | undefined): string[] {
-  const { compartment, allow, terraformState } = grant;
   const identity = identityOf(grant, domainOcid);
   const principal = {
     type: PRINCIPAL_TYPE,
@@ -69,65 +99,79 @@ export function statementsFor(grant: DesiredGrant, domainOcid: string | undefine
     ext_repository_id: grant.repositoryId,
     ...identity.limits,
   };
-  const place =
-    compartment === undefined || compartment.startsWith('ocid1.tenancy.')
-      ? 'tenancy'
-      : `compartment ${compartment.startsWith('ocid1.') ? 'id ' : ''}${compartment}`;
   const statement = (access: string, target: Record<string, string> = {}): string => {
     const conditions = [
       ...Object.entries(principal).map(([name, value]) => `${PRINCIPAL}${name} = '${value}'`),
       ...Object.entries(target).map(([name, value]) => `target.${name}.name = '${value}'`),
     ];
-    return `Allow any-user to ${access} in ${place} where all { ${conditions.join(', ')} }`;
+    return `Allow any-user to ${access} in ${locationOf(grant.compartment)} where all { ${conditions.join(', ')} }`;
   };
-  const statements = allow.map((access) => statement(access));
-  if (terraformState === undefined) {
+  const statements = grant.allow.map((access) => statement(access));
+  if (grant.terraformState === undefined) {
     return statements;
   }
 
   // Terraform's backend lists the bucket, reads the state, and locks by putting and deleting a second object.
-  const { bucket, key } = terraformState;
+  const { bucket, key } = grant.terraformState;
   return [
     ...statements,
     statement('inspect objects', { bucket }),
-    statement(`${canWrite(grant) ? 'manage' : 'read'} objects`, { bucket, object: key }),
+    statement(`${writesState(grant) ? 'manage' : 'read'} objects`, { bucket, object: key }),
     statement('manage objects', { bucket, object: `${key}.lock` }),
   ];
 }
 
-/** The grant that a statement belongs to, and what it allows. Undefined unless it has the form that setup writes. */
-export function readStatement(text: string): (GrantIdentity & { access: string }) | undefined {
-  const parsed = parseStatement({ text, line: 1 });
-  if ('problem' in parsed || parsed.effect !== 'allow' || parsed.subject.join() !== 'any-user') {
+function locationOf(compartment: string | undefined): string {
+  if (compartment === undefined || compartment.startsWith('ocid1.tenancy.')) {
+    return 'tenancy';
+  }
+  return compartment.startsWith('ocid1.') ? `compartment id ${compartment}` : `compartment ${compartment}`;
+}
+
+/** Undefined unless the statement has the form that setup writes. A condition on the request may have been added. */
+export function readStatement(text: string): StoredStatement | undefined {
+  const statement = parseStatement({ text, line: 1 });
+  const conditions = 'problem' in statement ? undefined : conditionsIfSetupsForm(statement);
+  if ('problem' in statement || conditions === undefined) {
     return undefined;
   }
-  if (parsed.where?.kind !== 'all') {
-    return undefined;
-  }
-  const principal: Record<string, string> = {};
-  const targets: string[] = [];
-  for (const condition of parsed.where.conditions) {
-    const isExact = condition.kind === 'comparison' && condition.operator === '=' && !condition.isPattern;
-    const name =
-      isExact && condition.variable.startsWith(PRINCIPAL) ? condition.variable.slice(PRINCIPAL.length) : undefined;
-    if (isExact && name !== undefined && !(name in principal)) {
-      principal[name] = condition.value;
-    } else if (mayTestPrincipal(condition)) {
-      return undefined;
-    } else if (isExact && condition.variable.startsWith('target.')) {
-      targets.push(condition.value);
-    }
-  }
+  const exact = conditions.filter(isExact);
+  const ofPrincipal = exact.filter(({ variable }) => variable.startsWith(PRINCIPAL));
+  const principal = Object.fromEntries(
+    ofPrincipal.map(({ variable, value }) => [variable.slice(PRINCIPAL.length), value]),
+  );
   const { type, 'domain.id': domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
-  if (type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === undefined || repositoryId === undefined) {
+  const hasOtherTests = conditions.filter(mayTestPrincipal).length !== Object.keys(principal).length;
+  if (
+    hasOtherTests ||
+    type?.toLowerCase() !== PRINCIPAL_TYPE ||
+    domainOcid === undefined ||
+    repositoryId === undefined
+  ) {
     return undefined;
   }
-  const access = `${describeAccess(parsed)}${targets.length > 0 ? ` (${targets.join('/')})` : ''}`;
-  return { domainOcid, repositoryId, limits, access };
+  const targets = exact.filter(({ variable }) => variable.startsWith('target.')).map(({ value }) => value);
+  const access = `${describeAccess(statement)}${targets.length > 0 ? ` (${targets.join('/')})` : ''}`;
+  return { domainOcid, repositoryId, limits, access, text };
+}
+
+function conditionsIfSetupsForm({ effect, subject, where }: PolicyStatement): Condition[] | undefined {
+  return effect === 'allow' && subject.join() === 'any-user' && where?.kind === 'all' ? where.conditions : undefined;
+}
+
+export function isExact(condition: Condition): condition is Comparison {
+  return condition.kind === 'comparison' && condition.operator === '=' && !condition.isPattern;
 }
 
 function mayTestPrincipal(condition: Condition): boolean {
   return leavesIn(condition).some((leaf) => leaf.kind !== 'comparison' || leaf.variable.startsWith(PRINCIPAL));
+}
+
+/** The statements of a policy that have setup's form, and are for this domain. */
+export function storedStatements({ statements }: Policy, domainOcid: string | undefined): StoredStatement[] {
+  return statements
+    .flatMap((text) => readStatement(text) ?? [])
+    .filter((one) => one.domainOcid.toLowerCase() === domainOcid?.toLowerCase());
 }
 
 export function isSameGrant(a: GrantIdentity, b: GrantIdentity): boolean {

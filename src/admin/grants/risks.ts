@@ -1,52 +1,69 @@
-// What a grant allows that its author may not expect.
-import { hasCode } from '../../base/failure.ts';
-import { asArray, asText, isObject } from '../../base/json.ts';
+// Who else than its author had in mind can use a grant.
+import type { GitHubApi } from '../../api/github/client.ts';
+import { type Protection, protectionOf } from '../../api/github/protection.ts';
+import { unlessFailure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
-import { listEnvironments } from '../settings/scopes.ts';
-import { canWrite, type DesiredGrant } from './grant.ts';
+import { EXPOSURES, type Exposure, exposureOf } from '../../iam/exposure.ts';
+import { STRANGERS_EVENTS } from '../../iam/github.ts';
+import { parseStatement } from '../../iam/policy.ts';
+import { type DesiredGrant, statementsFor } from './grant.ts';
 
-const UNCONFIRMED = 'setup could not ask gh whether GitHub protects it';
+const REMEDIES: Record<Exposure, string> = {
+  'any-branch': 'To narrow it, give an --environment that GitHub protects, or --branch with --workflow.',
+  'any-event': 'To narrow it, give --event push, a --workflow, or an --environment with required reviewers.',
+};
 
-/** `mayAskGh` is false where gh may be logged in to another GitHub than the repository's. */
-export function findGrantRisks(grant: DesiredGrant, mayAskGh: boolean): string[] {
+const UNPROTECTED: Partial<Record<Protection | 'unknown', string>> = {
+  missing: 'GitHub has no such environment yet, so the first job to name it creates it unprotected',
+  none: 'GitHub does not protect it',
+  'no-protected-branch':
+    'it takes only protected branches, which means every branch while the repository protects none',
+  unknown: 'setup could not ask gh whether GitHub protects it',
+};
+
+/** `github` is undefined where it cannot be asked. `triggers` are the events that start the grant's workflow. */
+export async function findGrantRisks(
+  grant: DesiredGrant,
+  github: GitHubApi | undefined,
+  triggers: string[] = [],
+): Promise<string[]> {
   const { repository, environment, branch, terraformState } = grant;
-  if (branch !== undefined) {
-    return [];
-  }
-  const exposed = `any branch or pull request of ${repository}`;
-  if (!canWrite(grant)) {
-    return terraformState ? [`This grant lets ${exposed} read the Terraform state, with every secret in it.`] : [];
-  }
-  if (environment === undefined) {
+  // The model takes an environment for protected, so it is asked what would be open without that.
+  const exposure = findExposure({ ...grant, environment: undefined }, triggers);
+  const readsState = exposure === undefined && terraformState !== undefined && branch === undefined;
+  if (readsState) {
     return [
-      `This grant lets ${exposed} change resources. To narrow it, give --branch, or an --environment that GitHub protects.`,
+      `This grant lets any branch or pull request of ${repository} read the Terraform state, with every secret in it.`,
     ];
   }
-  const problem = mayAskGh ? protectionProblem(repository, environment) : UNCONFIRMED;
-  if (problem === undefined) {
+  if (exposure === undefined) {
     return [];
   }
-  return [
-    `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, ${exposed} can ` +
-      "name it. Give it required reviewers or a branch rule under the repository's Settings, Environments; or give --branch.",
-  ];
+  const warning = (kind: Exposure): string => `[${kind}] ${EXPOSURES[kind]} ${REMEDIES[kind]}`;
+  if (environment === undefined) {
+    return [warning(exposure)];
+  }
+
+  const protection = (await unlessFailure(github && protectionOf(github, repository, environment))) ?? 'unknown';
+  const problem = UNPROTECTED[protection];
+  if (problem !== undefined && exposure === 'any-branch') {
+    return [
+      `Write access rests on the environment ${quote(environment)}, and ${problem}. Unless it is protected, any branch or pull ` +
+        `request of ${repository} can name it. Give it required reviewers under the repository's Settings, Environments.`,
+    ];
+  }
+  // A rule on branches does for the grant what --branch would, and strangers' events pass it too.
+  const onDefaultBranch = findExposure({ ...grant, environment: undefined, branch: branch ?? 'main' }, triggers);
+  return ['approval', 'only-tags'].includes(protection) || onDefaultBranch === undefined
+    ? []
+    : [warning(onDefaultBranch)];
 }
 
-function protectionProblem(repository: string, environment: string): string | undefined {
-  try {
-    const found = listEnvironments(repository).find(
-      ({ name }) => asText(name).toLowerCase() === environment.toLowerCase(),
-    );
-    if (found === undefined) {
-      return 'GitHub has no such environment yet, so the first job to name it creates it unprotected';
-    }
-    // A wait timer delays a job, but lets it through.
-    const rules = asArray(found.protection_rules).filter((rule) => isObject(rule) && rule.type !== 'wait_timer');
-    return rules.length > 0 || isObject(found.deployment_branch_policy) ? undefined : 'GitHub does not protect it';
-  } catch (error) {
-    if (hasCode(error, 'gh-failed')) {
-      return UNCONFIRMED;
-    }
-    throw error;
-  }
+/** The model cannot read a workflow's file, so a stranger's event that starts it is put to the model as a limit. */
+function findExposure(grant: DesiredGrant, triggers: string[]): Exposure | undefined {
+  const event = grant.event ?? triggers.find((trigger) => STRANGERS_EVENTS.includes(trigger));
+  return statementsFor({ ...grant, event }, 'ocid1.domain.oc1..any')
+    .map((text) => parseStatement({ text, line: 1 }))
+    .map((statement) => ('problem' in statement ? undefined : exposureOf(statement)))
+    .find(Boolean);
 }

@@ -1,5 +1,6 @@
 // The OCI CLI command that setup prints when it is not asked to create the policy itself.
 import { quotePowerShell, quoteSh } from '../../base/text.ts';
+import { isOcid } from '../grants/grant.ts';
 
 export type Shell = 'sh' | 'powershell';
 
@@ -8,6 +9,8 @@ export interface PolicyCommandOptions {
   description: string;
   statements: string[];
   tenancyOcid: string | undefined;
+  /** Where the policy is kept, if that is known. The default is the root. */
+  compartmentOcid: string | undefined;
   homeRegion: string | undefined;
   /** What makes the OCI CLI sign as the administrator did. */
   cliFlags: string[];
@@ -19,10 +22,11 @@ export function commandLine(words: string[], shell: Shell): string {
 }
 
 export function policyCommand(options: PolicyCommandOptions, shell: Shell): string {
-  const { name, description, statements, tenancyOcid, homeRegion, cliFlags } = options;
-  const tenancy = tenancyOcid !== undefined && /^ocid1\.[\w.-]+$/.test(tenancyOcid) ? tenancyOcid : '<tenancy OCID>';
+  const { name, description, statements, tenancyOcid, compartmentOcid, homeRegion, cliFlags } = options;
+  const tenancy = isOcid(tenancyOcid) ? tenancyOcid : '<tenancy OCID>';
+  const keptIn = isOcid(compartmentOcid) ? compartmentOcid : tenancy;
   const oci = (...words: string[]): string => commandLine(['oci', 'iam', ...words, ...cliFlags], shell);
-  const create = oci('policy', 'create', '--compartment-id', tenancy, '--name', name, '--description', description);
+  const create = oci('policy', 'create', '--compartment-id', keptIn, '--name', name, '--description', description);
   const listRegions = ['region-subscription', 'list', '--tenancy-id', tenancy];
   if (shell === 'powershell') {
     // Windows PowerShell drops the double quotes in a program's arguments, so no JSON may be among them.

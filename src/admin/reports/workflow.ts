@@ -1,7 +1,7 @@
 import { MAJOR_TAG, REPOSITORY } from '../../base/project.ts';
 import { printable } from '../../base/text.ts';
 import { DEFAULT_AUDIENCE, type Settings } from '../../federation/settings.ts';
-import { canWrite, type DesiredGrant } from '../grants/grant.ts';
+import { type DesiredGrant, writesState } from '../grants/grant.ts';
 import type { SampleCall } from './sample-call.ts';
 
 export interface WorkflowFacts {
@@ -14,49 +14,54 @@ export interface WorkflowFacts {
 const expression = (text: string): string => `$\{{ ${text} }}`;
 
 /** The keys of a job that logs in within the grant's limits. With a call, it also installs the CLI and makes that call. */
-export function jobFor(
-  { clientAuth, resType, audience, region }: WorkflowFacts,
-  { environment, actorId }: DesiredGrant,
-  call?: SampleCall,
-): string {
-  const client =
-    clientAuth === 'secret'
-      ? [
-          `      client-id: ${expression('vars.OCI_CLIENT_ID')}`,
-          `      client-secret: ${expression('secrets.OCI_CLIENT_SECRET')}`,
-        ]
-      : [`      client-auth: ${clientAuth}`];
-  return [
-    ...(actorId ? [`if: github.actor_id == '${actorId}'`] : []),
-    ...(environment ? [`environment: ${yamlString(environment)}`] : []),
+export function jobFor(facts: WorkflowFacts, { environment, actorId }: DesiredGrant, call?: SampleCall): string {
+  const { clientAuth, resType, audience, region } = facts;
+  const hasSecret = clientAuth === 'secret';
+  const lines = [
+    actorId && `if: github.actor_id == '${actorId}'`,
+    environment && `environment: ${yamlString(environment)}`,
     'permissions:',
     '  id-token: write',
     '  contents: read',
     'steps:',
-    ...(call ? [`  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`] : []),
+    call && `  - uses: ${REPOSITORY}/setup-cli@${MAJOR_TAG}`,
     `  - uses: ${REPOSITORY}@${MAJOR_TAG}`,
     '    with:',
     `      domain-url: ${expression('vars.OCI_DOMAIN_URL')}`,
-    ...client,
+    hasSecret ? `      client-id: ${expression('vars.OCI_CLIENT_ID')}` : `      client-auth: ${clientAuth}`,
+    hasSecret && `      client-secret: ${expression('secrets.OCI_CLIENT_SECRET')}`,
     `      res-type: ${yamlString(resType)}`,
     `      region: ${region ?? expression('vars.OCI_REGION')}`,
-    ...(audience === DEFAULT_AUDIENCE ? [] : [`      audience: ${yamlString(audience)}`]),
-    ...(call ? [`  - run: ${call.command}`] : []),
-    ...(call?.variable ? ['    env:', `      ${call.variable}: ${expression(`vars.${call.variable}`)}`] : []),
-  ].join('\n');
+    audience !== DEFAULT_AUDIENCE && `      audience: ${yamlString(audience)}`,
+    call && `  - run: ${call.command}`,
+    call?.variable && `    env:\n      ${call.variable}: ${expression(`vars.${call.variable}`)}`,
+  ];
+  return lines.filter(Boolean).join('\n');
 }
 
 export function workflowFor(facts: WorkflowFacts, grant: DesiredGrant, call: SampleCall): string {
-  const isPlan = grant.branch === undefined && grant.terraformState !== undefined && !canWrite(grant);
-  // In a branch filter, these characters make a pattern.
-  const branch = yamlString((grant.branch ?? 'main').replace(/[+!]/g, '\\$&'));
+  const isPlan = grant.branch === undefined && grant.terraformState !== undefined && !writesState(grant);
   return [
-    isPlan ? 'on: pull_request' : `on: { push: { branches: [${branch}] } }`,
+    `on: ${triggerOf(grant.event ?? (isPlan ? 'pull_request' : 'push'), grant.branch ?? 'main')}`,
     'jobs:',
     isPlan ? '  plan:' : '  deploy:',
     `    runs-on: ${facts.clientAuth === 'secret' ? 'ubuntu-latest' : 'self-hosted'}`,
     jobFor(facts, grant, call).replace(/^/gm, '    '),
   ].join('\n');
+}
+
+function triggerOf(event: string, branch: string): string {
+  switch (event) {
+    case 'push':
+      // In a branch filter, these characters make a pattern.
+      return `{ push: { branches: [${yamlString(branch.replace(/[+!]/g, '\\$&'))}] } }`;
+    case 'schedule':
+      return '{ schedule: [{ cron: "17 4 * * *" }] }';
+    case 'workflow_run':
+      return '{ workflow_run: { workflows: [CI], types: [completed] } }';
+    default:
+      return event;
+  }
 }
 
 /** Also for a value that the domain supplied: "${{" is written so that a workflow yields it as text. */

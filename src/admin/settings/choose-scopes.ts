@@ -1,36 +1,100 @@
 // Where --store-in-github puts the settings. A secret that is overwritten cannot be recovered.
+import type { Settings } from '../../api/github/settings.ts';
 import { Failure } from '../../base/failure.ts';
 import type { Log } from '../../base/log.ts';
 import { quote } from '../../base/text.ts';
+import type { SettingsChange } from '../change.ts';
 import {
   CLIENT_VARIABLE,
   DOMAIN_VARIABLE,
-  describeScope,
+  describePlace,
+  hasSecret,
+  isUrlOf,
+  type OurLogin,
   type RepositorySettings,
   type Scope,
   SECRET_NAME,
 } from './scopes.ts';
 
-/** The scope that the grant's jobs will read, and after it the other scopes that have a copy of our settings. */
-export function chooseScopes(
-  { own, environments }: RepositorySettings,
-  environment: string | undefined,
-  mayOverwrite: boolean,
-  log: Log,
-): Scope[] {
-  const isTaken = ({ owner }: Scope): boolean => owner === 'another' || owner === 'unlabelled';
-  const named = environments.find((scope) => scope.environment?.toLowerCase() === environment?.toLowerCase());
-  const target = named && (named.owner !== 'nobody' || isTaken(own)) ? named : own;
-  if (isTaken(target) && !mayOverwrite) {
-    throw conflict(target, environment);
-  }
+export interface StoreRequest {
+  environment: string | undefined;
+  mayOverwrite: boolean;
+}
 
-  for (const scope of environment === undefined ? environments.filter(isTaken) : []) {
+/** What setup stores. The client ID is undefined while the app is yet to be made. */
+export interface LoginSettings {
+  domainUrl: string;
+  needsApp: boolean;
+  clientId: string | undefined;
+}
+
+export function scopeOfJobs({ own, environments }: RepositorySettings, environment: string | undefined): Scope {
+  return environments.find(({ place }) => place.environment?.toLowerCase() === environment?.toLowerCase()) ?? own;
+}
+
+/** The scope that the grant's jobs will read, and after it the other scopes that have a copy of our settings. */
+export function chooseScopes(settings: RepositorySettings, request: StoreRequest, login: OurLogin, log: Log): Scope[] {
+  const { own, environments, inherited } = settings;
+  const isTaken = ({ owner }: Scope): boolean => owner === 'another' || owner === 'unlabelled';
+  const shadowsOthers = own.owner === 'nobody' && isAnothers(inherited, login);
+  const named = scopeOfJobs(settings, request.environment);
+  const target = named.owner !== 'nobody' || isTaken(own) || shadowsOthers ? named : own;
+  if (isTaken(target) && !request.mayOverwrite) {
+    throw conflict(target, request.environment);
+  }
+  if (shadowsOthers && target.owner === 'nobody') {
     log.warn(
-      `Jobs in ${describeScope(scope)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`,
+      `The organisation gives ${own.place.repository} ${describeSettings(inherited)}, which are not this app's. The settings ` +
+        `stored in ${describePlace(target.place)} will beat those, so every job there will log in through this domain instead.`,
+    );
+  }
+  for (const scope of request.environment === undefined ? environments.filter(isTaken) : []) {
+    log.warn(
+      `Jobs in ${describePlace(scope.place)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`,
     );
   }
   return [target, ...[own, ...environments].filter((scope) => scope !== target && scope.owner === 'us')];
+}
+
+function isAnothers(inherited: Settings, login: OurLogin): boolean {
+  const clientId = inherited.variables.get(CLIENT_VARIABLE);
+  const domainUrl = inherited.variables.get(DOMAIN_VARIABLE);
+  if (clientId !== undefined) {
+    return !login.clientIds.includes(clientId);
+  }
+  return domainUrl === undefined ? hasSecret(inherited) : !isUrlOf(domainUrl, login);
+}
+
+/** A list of changes for each scope. The first scope gets every setting, and any other only those of which it has a copy. */
+export function planStores(scopes: Scope[], { domainUrl, needsApp, clientId }: LoginSettings): SettingsChange[][] {
+  const variables = new Map<string, string | undefined>([[DOMAIN_VARIABLE, domainUrl]]);
+  if (needsApp) {
+    variables.set(CLIENT_VARIABLE, clientId);
+  }
+  return scopes.map((scope, index) => {
+    const { place } = scope;
+    const isTarget = index === 0;
+    // The variables go first, because a later run knows by them whose secret is here.
+    const changes = [...variables]
+      .filter(
+        ([name, value]) =>
+          (value === undefined || scope.variables.get(name) !== value) && (isTarget || scope.variables.has(name)),
+      )
+      .map(
+        ([name, value]): SettingsChange => ({
+          kind: 'store-variable',
+          place,
+          name,
+          value,
+          replaces: scope.variables.has(name),
+        }),
+      );
+    if (needsApp && (isTarget || hasSecret(scope))) {
+      const isRepeat = hasSecret(scope) && clientId !== undefined && scope.variables.get(CLIENT_VARIABLE) === clientId;
+      changes.push({ kind: 'store-secret', place, isRepeat });
+    }
+    return changes;
+  });
 }
 
 function conflict(scope: Scope, environment: string | undefined): Failure {
@@ -39,19 +103,19 @@ function conflict(scope: Scope, environment: string | undefined): Failure {
       ? 'To keep both, give --environment, and setup stores its settings there'
       : `To keep both, first create the environment ${quote(environment)} in GitHub, and setup stores its settings there`;
   const elsewhere =
-    scope.environment === undefined
+    scope.place.environment === undefined
       ? keepBoth
       : "An environment's own settings beat the repository's, so either use another environment";
   return new Failure(
     'settings-conflict',
-    `Nothing was changed, because ${describeScope(scope)} already has ${describeSettings(scope)}, which may belong to ` +
+    `Nothing was changed, because ${describePlace(scope.place)} already has ${describeSettings(scope)}, which may belong to ` +
       `another app or domain. ${elsewhere}; or give --overwrite-in-github. An overwritten secret cannot be recovered.`,
   );
 }
 
-function describeSettings({ variables, hasSecret }: Scope): string {
-  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].flatMap((name) =>
-    variables.has(name) ? `${name} ${quote(variables.get(name))}` : [],
-  );
-  return [...values, ...(hasSecret ? [SECRET_NAME] : [])].join(' and ');
+function describeSettings(settings: Settings): string {
+  const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE]
+    .filter((name) => settings.variables.has(name))
+    .map((name) => `${name} ${quote(settings.variables.get(name))}`);
+  return [...values, ...(hasSecret(settings) ? [SECRET_NAME] : [])].join(' and ');
 }

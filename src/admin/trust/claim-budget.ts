@@ -1,9 +1,11 @@
 // A trust propagates three claims at most, and all of its grants share them.
-import type { CompartmentPolicies } from '../../api/identity.ts';
+import type { Policy } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
 import { MAX_PROPAGATIONS, type Trust } from '../../iam/trust.ts';
 import { readStatement } from '../grants/grant.ts';
+import type { Tenancy } from '../grants/tenancy.ts';
+import { ANOTHER_DOMAIN } from './domains.ts';
 
 /** One place is left free, so that the first grant with another limit needs no claim dropped. */
 const DEFAULT_CLAIMS = ['ext_repository_id', 'ext_ref'];
@@ -15,12 +17,17 @@ export interface ClaimRequest {
   listed: string[] | undefined;
   /** From --drop-unchecked-claims. */
   mayDropUnchecked: boolean;
-  /** Undefined if the policies cannot be read. It is called only when a claim has to go. */
-  readPolicies(): Promise<CompartmentPolicies[] | undefined>;
 }
 
+const IF_TESTED =
+  'A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, ' +
+  `take away the grants named below with the command remove, or use ${ANOTHER_DOMAIN}.`;
+const IF_UNREAD =
+  'Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. ' +
+  'Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.';
+
 /** The claims that the trust should propagate. A claim is dropped only if no policy in the tenancy tests it. */
-export async function chooseClaims(request: ClaimRequest, trust: Trust | undefined): Promise<string[]> {
+export function chooseClaims(request: ClaimRequest, trust: Trust | undefined, tenancy: Tenancy | undefined): string[] {
   const { needed, listed } = request;
   const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
   const wanted = listed ?? [...new Set([...current, ...needed])];
@@ -33,40 +40,30 @@ export async function chooseClaims(request: ClaimRequest, trust: Trust | undefin
     return wanted.filter((claim) => !candidates.includes(claim));
   }
 
-  const tenancy = await request.readPolicies();
-  const isChecked = tenancy?.every(({ refusal }) => refusal === undefined) === true;
-  const testers = (claim: string): string[] => policiesThatTest(claim, tenancy ?? [], trust.domainOcid);
+  const testers = (claim: string): string[] => policiesThatTest(claim, tenancy?.policies ?? [], trust.domainOcid);
   const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
-  if (unused.length === toDrop && (isChecked || (listed && request.mayDropUnchecked))) {
+  const mayDrop = tenancy?.unread.length === 0 || (listed !== undefined && request.mayDropUnchecked);
+  if (unused.length === toDrop && mayDrop) {
     return wanted.filter((claim) => !unused.includes(claim));
   }
 
   const problem = listed
     ? `--claims would drop ${candidates.join(' and ')} from the trust.`
     : `This grant needs the claims ${needed.join(', ')}. The trust propagates ${current.join(', ')}, and three is the most.`;
-  const advice =
-    unused.length < toDrop
-      ? 'A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, ' +
-        'remove the grants named below with "oci-rpst remove", or use another identity domain.'
-      : 'Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. ' +
-        'Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.';
   const details = [
     ...candidates.flatMap((claim) => testers(claim).map((name) => `${claim} is tested by the policy ${quote(name)}.`)),
-    ...(tenancy ?? []).flatMap(({ compartment, refusal }) =>
-      refusal ? `The compartment ${quote(compartment.name)} could not be read.` : [],
-    ),
+    ...(tenancy?.unread ?? []).map((name) => `The compartment ${quote(name)} could not be read.`),
   ];
-  throw new Failure('trust-conflict', `${problem} ${advice}`, { details });
+  throw new Failure('trust-conflict', `${problem} ${unused.length < toDrop ? IF_TESTED : IF_UNREAD}`, { details });
 }
 
-function policiesThatTest(claim: string, tenancy: CompartmentPolicies[], domainOcid: string): string[] {
+/** A Deny counts too, since without its claim it would stop denying. */
+export function policiesThatTest(claim: string, policies: Policy[], domainOcid: string): string[] {
   const tests = (text: string): boolean => {
     const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
     const isElsewhere = domainOcid !== '' && grantDomain !== undefined && grantDomain !== domainOcid.toLowerCase();
     const variables: string[] = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
     return !isElsewhere && variables.includes(claim.toLowerCase());
   };
-  return tenancy.flatMap(({ policies }) =>
-    policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name),
-  );
+  return policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name);
 }

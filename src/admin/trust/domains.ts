@@ -1,32 +1,53 @@
-import type { IdentityApi } from '../../api/identity.ts';
-import { Failure, hasCode } from '../../base/failure.ts';
-import { asString, asText, type JsonObject } from '../../base/json.ts';
+import { CALLS_AT_ONCE, type IdentityApi } from '../../api/identity.ts';
+import { forEachAtOnce } from '../../base/concurrency.ts';
+import { Failure, unlessFailure } from '../../base/failure.ts';
+import { asArray, asString, asText, isObject, type JsonObject } from '../../base/json.ts';
 import type { Log } from '../../base/log.ts';
 import { quote } from '../../base/text.ts';
 import { readDomainUrl } from '../../federation/domain-url.ts';
 
+/** The end of a sentence that advises one, with its trap. */
+export const ANOTHER_DOMAIN = 'another identity domain, replicated to each region that its jobs call';
+
 /** A domain can be in any compartment. */
-async function listDomains(api: IdentityApi): Promise<{ domains: JsonObject[]; unread: string[] }> {
+export async function listDomains(api: IdentityApi): Promise<{ domains: JsonObject[]; unread: string[] }> {
   const domains: JsonObject[] = [];
   const unread: string[] = [];
-  for (const { id, name } of await api.compartments()) {
-    const found = await api.list('domains', { compartmentId: id }).catch((error: unknown) => {
-      if (!hasCode(error, 'admin-refused')) {
-        throw error;
-      }
+  await forEachAtOnce(await api.compartments(), CALLS_AT_ONCE, async ({ id, name }) => {
+    const found = await unlessFailure(api.list('domains', { compartmentId: id }), 'admin-refused');
+    if (found === undefined) {
       unread.push(`The compartment ${quote(name)} could not be read.`);
-      return [];
-    });
-    domains.push(...found.filter(({ lifecycleState }) => lifecycleState === 'ACTIVE'));
-  }
+    }
+    domains.push(...(found ?? []).filter(({ lifecycleState }) => lifecycleState === 'ACTIVE'));
+  });
   return { domains, unread };
 }
 
-/** For a domain that has no trust or app left to name it. */
-export async function findDomainOcid(api: IdentityApi, domainUrl: string): Promise<string | undefined> {
+async function findDomain(api: IdentityApi, domainUrl: string): Promise<JsonObject | undefined> {
   const isThere = (url: unknown): boolean => URL.canParse(asText(url)) && new URL(asText(url)).origin === domainUrl;
-  const { domains } = await listDomains(api);
-  return asString(domains.find(({ url, homeRegionUrl }) => [url, homeRegionUrl].some(isThere))?.id);
+  return (await listDomains(api)).domains.find(({ url, homeRegionUrl }) => [url, homeRegionUrl].some(isThere));
+}
+
+/** For a domain that has no trust or app to name it. */
+export async function findDomainOcid(api: IdentityApi, domainUrl: string): Promise<string | undefined> {
+  return asString((await findDomain(api, domainUrl))?.id);
+}
+
+/** A warning if the domain does not serve a region. Only the default domain is replicated to every region by itself. */
+export async function findMissingReplica(
+  api: IdentityApi,
+  domainUrl: string,
+  region: string,
+): Promise<string | undefined> {
+  const { type, homeRegion, replicaRegions } = (await findDomain(api, domainUrl)) ?? {};
+  const served = [homeRegion, ...asArray(replicaRegions).map((replica) => isObject(replica) && replica.region)];
+  if (type !== 'SECONDARY' || served.includes(region)) {
+    return undefined;
+  }
+  return (
+    `This identity domain is not replicated to ${region}, so calls to that region will probably be refused. ` +
+    `Replicate it on the domain's page in the console, or give --region ${asText(homeRegion)}.`
+  );
 }
 
 /** The URL of the tenancy's only identity domain. */

@@ -1,13 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { APPS, type DomainApi, TRUSTS } from '../../api/domain.ts';
+import { type DomainApi, TRUSTS } from '../../api/domain.ts';
 import { Failure } from '../../base/failure.ts';
-import { asText, type JsonObject } from '../../base/json.ts';
+import { asText } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
 import { DEFAULT_AUDIENCE } from '../../federation/settings.ts';
-import { GITHUB_ISSUER, jwksUrl } from '../../iam/github.ts';
+import { GITHUB_ISSUER } from '../../iam/github.ts';
 import { isMarked } from '../../iam/setup-mark.ts';
-import { issuesUpsts, readTrust, type Trust } from '../../iam/trust.ts';
-import { type ClaimRequest, chooseClaims } from './claim-budget.ts';
+import { issuesUpsts, readTrust, type Trust, type TrustFields } from '../../iam/trust.ts';
+import type { DomainChange } from '../change.ts';
+import { type App, listApps } from './app.ts';
+import { ANOTHER_DOMAIN } from './domains.ts';
 
 export const DEFAULT_RES_TYPE = 'ref_github';
 
@@ -19,34 +21,23 @@ export interface DesiredTrust {
   needsApp: boolean;
   resType: string | undefined;
   audience: string | undefined;
-  claims: ClaimRequest;
 }
 
-export type TrustFields = Pick<
-  Trust,
-  | 'type'
-  | 'subjectType'
-  | 'allowImpersonation'
-  | 'active'
-  | 'issuer'
-  | 'publicKeyEndpoint'
-  | 'impersonatingResource'
-  | 'claimPropagations'
-  | 'claimValidations'
->;
-
-export interface TrustPlan {
-  name: string;
-  needsApp: boolean;
-  /** Our app, if a trust lists it. */
-  app: JsonObject | undefined;
-  /** Our app, if no trust lists it: a run failed halfway, and no one has seen its secret. */
-  abandonedApp: JsonObject | undefined;
+/** What the domain has for one issuer. */
+export interface FoundTrust {
   trust: Trust | undefined;
   otherTrusts: Trust[];
+  /** Our app, if a trust lists it. */
+  app: App | undefined;
+  /** Our app, if no trust lists it: a run failed halfway, and no one has seen its secret. */
+  abandonedApp: App | undefined;
+}
+
+export interface TrustPlan extends FoundTrust {
+  needsApp: boolean;
+  /** What the trust will have. */
   fields: TrustFields;
-  /** The fields in which an existing trust differs. */
-  changes: Partial<TrustFields>;
+  changes: DomainChange[];
 }
 
 /** The name of setup's app and trust for an issuer. */
@@ -54,32 +45,62 @@ export function nameFor(issuer: string): string {
   return `oci-rpst-${issuer === GITHUB_ISSUER ? 'github' : issuer.slice(8).replace(/\W+/g, '-')}`;
 }
 
-/** Reads the domain, and works out what would bring it to what is desired. */
-export async function planTrust(api: DomainApi, desired: DesiredTrust): Promise<TrustPlan> {
+export async function listTrusts(api: DomainApi): Promise<Trust[]> {
+  return (await api.list(TRUSTS)).map(readTrust);
+}
+
+/** Reads the domain, and refuses what setup may not change. */
+export async function findTrust(api: DomainApi, desired: DesiredTrust): Promise<FoundTrust> {
   const name = nameFor(desired.issuer);
-  const trusts = (await api.list(TRUSTS)).map(readTrust);
+  const trusts = await listTrusts(api);
   const trust = trusts.find(({ issuer }) => issuer === desired.issuer) ?? trusts.find((other) => other.name === name);
   if (trust) {
     refuseForeignTrust(trust, desired);
   }
-
-  const [app] = desired.needsApp ? await api.list(APPS, ['displayName', name]) : [];
+  const [app] = desired.needsApp ? await listApps(api, ['displayName', name]) : [];
   if (app && !isMarked(app)) {
     throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
   }
-  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(asText(app.name)));
-  const fields = wantedFields(desired, trust, await chooseClaims(desired.claims, trust));
-  const changes = Object.entries(fields).filter(([key, value]) => trust && !isSame(trust[key as keyof Trust], value));
+  const isListed = app && trusts.some(({ oauthClients }) => oauthClients.includes(app.clientId));
   return {
-    name,
-    needsApp: desired.needsApp,
-    app: isListed ? app : undefined,
-    abandonedApp: isListed ? undefined : app,
     trust,
     otherTrusts: trusts.filter((other) => other !== trust),
-    fields,
-    changes: Object.fromEntries(changes),
+    app: isListed ? app : undefined,
+    abandonedApp: isListed ? undefined : app,
   };
+}
+
+type ChosenFields = Pick<TrustFields, 'claimPropagations' | 'publicKeyEndpoint'>;
+
+/** Works out what would bring the domain to what is desired. */
+export function planTrust(found: FoundTrust, desired: DesiredTrust, chosen: ChosenFields): TrustPlan {
+  const { needsApp } = desired;
+  const name = nameFor(desired.issuer);
+  const fields = wantedFields(desired, found.trust, chosen);
+  const changes = needsApp ? planApp(found, name) : [];
+  if (found.trust === undefined) {
+    changes.push({ kind: 'create-trust', name, fields });
+  } else {
+    const differing = differingFields(found.trust, fields);
+    const addsApp = needsApp && !found.trust.oauthClients.includes(found.app?.clientId ?? '');
+    if (addsApp || Object.keys(differing).length > 0) {
+      changes.push({ kind: 'update-trust', trust: found.trust, fields: differing, addsApp });
+    }
+  }
+  return { ...found, needsApp, fields, changes };
+}
+
+function planApp({ app, abandonedApp }: FoundTrust, name: string): DomainChange[] {
+  if (app) {
+    return app.isActive ? [] : [{ kind: 'activate-app', app }];
+  }
+  const create: DomainChange = { kind: 'create-app', name };
+  return abandonedApp ? [{ kind: 'delete-app', app: abandonedApp, isAbandoned: true }, create] : [create];
+}
+
+export function differingFields<Fields extends Partial<Trust>>(trust: Trust, fields: Fields): Partial<Fields> {
+  const differing = Object.entries(fields).filter(([key, value]) => !isSame(trust[key as keyof Trust], value));
+  return Object.fromEntries(differing) as Partial<Fields>;
 }
 
 export function validatedValue(trust: Pick<Trust, 'claimValidations'> | undefined, claim: string): string | undefined {
@@ -92,20 +113,20 @@ function refuseForeignTrust(trust: Trust, { ownerId }: DesiredTrust): void {
     const isUpst = issuesUpsts(trust);
     throw conflict(
       `The ${isUpst ? 'UPST trust' : 'trust'} ${quote(trust.name)} for ${quote(trust.issuer)} was not made by ` +
-        `setup, and is left alone. ${limit}: use another identity domain, delete that trust once nothing ` +
-        `needs it, or keep it and ${isUpst ? 'log in with token-type upst' : 'test it with "oci-rpst check"'}.`,
+        `setup, and is left alone. ${limit}: delete that trust once nothing needs it, keep it and ` +
+        `${isUpst ? 'log in with token-type upst' : 'test it with "oci-rpst check"'}, or use ${ANOTHER_DOMAIN}.`,
     );
   }
   const pinned = validatedValue(trust, 'repository_owner_id');
   if (pinned !== undefined && pinned !== ownerId) {
     throw conflict(
       `The trust ${quote(trust.name)} admits the owner with id ${quote(pinned)}, and this repository's owner is ` +
-        `${ownerId}. ${limit}, and one value for each claim: use another identity domain for this owner.`,
+        `${ownerId}. ${limit}, and one value for each claim: for this owner, use ${ANOTHER_DOMAIN}.`,
     );
   }
 }
 
-function wantedFields(desired: DesiredTrust, trust: Trust | undefined, claimPropagations: string[]): TrustFields {
+function wantedFields(desired: DesiredTrust, trust: Trust | undefined, chosen: ChosenFields): TrustFields {
   const ours = [
     { name: 'aud', value: desired.audience ?? validatedValue(trust, 'aud') ?? DEFAULT_AUDIENCE },
     { name: 'repository_owner_id', value: desired.ownerId },
@@ -118,9 +139,9 @@ function wantedFields(desired: DesiredTrust, trust: Trust | undefined, claimProp
     allowImpersonation: true,
     active: true,
     issuer: desired.issuer,
-    publicKeyEndpoint: jwksUrl(desired.issuer),
+    publicKeyEndpoint: chosen.publicKeyEndpoint,
     impersonatingResource: desired.resType ?? (trust?.impersonatingResource || DEFAULT_RES_TYPE),
-    claimPropagations,
+    claimPropagations: chosen.claimPropagations,
     claimValidations: [...ours, ...theirs],
   };
 }

@@ -1,129 +1,140 @@
-import { APPS, type DomainApi, resourcePath, TRUSTS } from '../../api/domain.ts';
-import { Failure, hasCode } from '../../base/failure.ts';
-import { asString, asText, type JsonObject } from '../../base/json.ts';
-import { protect } from '../../base/secrets.ts';
+import { type DomainApi, resourcePath, TRUSTS } from '../../api/domain.ts';
+import { Failure, hasCode, unlessFailure } from '../../base/failure.ts';
+import type { JsonObject } from '../../base/json.ts';
+import { quote } from '../../base/text.ts';
 import { MARK } from '../../iam/setup-mark.ts';
-import { APP_SCHEMA, readTrust, TRUST_SCHEMA, type Trust } from '../../iam/trust.ts';
-import type { Change } from '../change.ts';
-import type { TrustPlan } from './plan.ts';
+import { readTrust, TRUST_SCHEMA, type Trust, type TrustFields } from '../../iam/trust.ts';
+import type { AdminContext } from '../admin-access.ts';
+import type { DomainChange } from '../change.ts';
+import { readTenancy } from '../grants/tenancy.ts';
+import { type App, createApp, deleteApp, replaceAppSecret, setAppStatus } from './app.ts';
+import { policiesThatTest } from './claim-budget.ts';
+import { differingFields, listTrusts } from './plan.ts';
 
-export interface Provisioned {
-  clientId: string | undefined;
-  /** Only when the app was made just now. */
-  clientSecret: string | undefined;
-  trust: Trust;
+/** What later changes need of earlier ones. */
+export interface DomainState {
+  app?: App | undefined;
+  /** The app's secret, if it is known. */
+  secret?: string | undefined;
+  trust?: Trust | undefined;
 }
 
-/** The plan in words, a line for each change. */
-export function describeTrustPlan({ name, needsApp, app, abandonedApp, trust, fields, changes }: TrustPlan): Change[] {
-  const lines: Change[] = [];
-  if (abandonedApp) {
-    lines.push(`delete the app ${name}, which no trust lists`);
-  }
-  if (needsApp && !app) {
-    lines.push(`create the app ${name}, with no roles`);
-  }
-  if (app && app.active !== true) {
-    lines.push(`activate the app ${name}`);
-  }
-  if (!trust) {
-    const validations = fields.claimValidations.map((validation) => `${validation.name} = ${validation.value}`);
-    return [
-      ...lines,
-      `create the trust ${name} for ${fields.issuer}, with res-type ${fields.impersonatingResource}`,
-      `set the trust to require ${validations.join(' and ')}`,
-      `set the trust to propagate ${fields.claimPropagations.join(', ')}`,
-    ];
-  }
+const UNFINISHED = `${MARK}. Its removal is unfinished, in the repositories `;
 
-  if (needsApp && !trust.oauthClients.includes(asText(app?.name))) {
-    lines.push(`add the app to the trust ${trust.name}`);
-  }
-  for (const [key, value] of Object.entries(changes)) {
-    lines.push(`change the trust's ${key} from ${asText(trust[key as keyof Trust])} to ${asText(value)}`);
-  }
-  return lines;
+/** The ids that an interrupted "remove --all --from-github" has noted. */
+export function notedRepositories({ description }: Trust): string[] {
+  return description.startsWith(UNFINISHED) ? (description.match(/\d+/g) ?? []) : [];
 }
 
-export async function applyTrustPlan(api: DomainApi, plan: TrustPlan): Promise<Provisioned> {
-  if (!plan.needsApp) {
-    return { clientId: undefined, clientSecret: undefined, trust: await writeTrust(api, plan, []) };
+export async function applyDomainChange(
+  change: DomainChange,
+  state: DomainState,
+  context: AdminContext,
+): Promise<void> {
+  const { domain } = context;
+  switch (change.kind) {
+    case 'create-app':
+      Object.assign(state, await createApp(domain, change.name));
+      return;
+    case 'activate-app':
+      await setAppStatus(domain, change.app, { active: true });
+      state.app = { ...change.app, isActive: true };
+      return;
+    case 'delete-app':
+      await refuseIfListed(domain, change.app);
+      return deleteApp(domain, change.app);
+    case 'replace-secret':
+      state.secret = await replaceAppSecret(domain, change.app, state.secret);
+      return;
+    case 'create-trust':
+      state.trust = await createTrust(domain, change.name, change.fields, state.app);
+      return;
+    case 'update-trust':
+      state.trust = await updateTrust(change, state.app, context);
+      return;
+    case 'note-repositories':
+      // The removal matters more than the note, which OCI may find too long. The report lists what is not done.
+      await unlessFailure(
+        patchTrust(domain, change.trust, { description: `${UNFINISHED}${change.repositoryIds.join(', ')}` }),
+      );
+      return;
+    case 'delete-trust':
+      await domain.call('DELETE', resourcePath(TRUSTS, change.trust.id));
   }
-  if (plan.abandonedApp) {
-    await deleteApp(api, plan.abandonedApp);
-  }
-  const app = plan.app ?? (await createApp(api, plan.name));
-  const clientSecret = plan.app ? undefined : protect(asString(app.clientSecret) ?? '');
-  const clientId = asString(app.name);
-  if (clientId === undefined || clientSecret === '') {
-    throw new Failure('unexpected-reply', 'The identity domain gave an app without a client ID or secret. Run again.');
-  }
-  if (app.active !== true) {
-    await setActive(api, app, true);
-  }
-  return { clientId, clientSecret, trust: await writeTrust(api, plan, [clientId]) };
 }
 
-function createApp(api: DomainApi, displayName: string): Promise<JsonObject> {
-  const app = {
-    schemas: [APP_SCHEMA],
-    displayName,
-    description: MARK,
-    basedOnTemplate: { value: 'CustomWebAppTemplateId' },
-    isOAuthClient: true,
-    clientType: 'confidential',
-    allowedGrants: ['client_credentials'],
-    active: true,
-  };
-  return api.call('POST', APPS, app, true).catch((error: unknown) => {
-    if (!hasCode(error, 'admin-refused')) {
-      throw error;
-    }
+/** The app of a set-up that is running elsewhere looks abandoned until that has made its trust. */
+async function refuseIfListed(api: DomainApi, app: App): Promise<void> {
+  const user = (await listTrusts(api)).find(({ oauthClients }) => oauthClients.includes(app.clientId));
+  if (user) {
     throw new Failure(
-      error.code,
-      `${error.message} Note that a Free identity domain has room for only two apps of your own.`,
+      'trust-conflict',
+      `The app ${app.displayName} stays, because the trust ${quote(user.name)} has listed it since this command began. Run the command again.`,
     );
-  });
-}
-
-/** OCI deletes only an inactive app. */
-export async function deleteApp(api: DomainApi, app: JsonObject): Promise<void> {
-  await setActive(api, app, false);
-  await api.call('DELETE', resourcePath(APPS, app.id));
-}
-
-async function setActive(api: DomainApi, app: JsonObject, active: boolean): Promise<void> {
-  await api.call('PUT', resourcePath('AppStatusChanger', app.id), { schemas: [`${APP_SCHEMA}StatusChanger`], active });
-}
-
-export async function patchTrust(api: DomainApi, { id }: Trust, fields: JsonObject): Promise<Trust> {
-  const Operations = Object.entries(fields).map(([path, value]) => ({ op: 'REPLACE', path, value }));
-  const patch = { schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'], Operations };
-  return readTrust(await api.call('PATCH', resourcePath(TRUSTS, id), patch));
-}
-
-async function writeTrust(api: DomainApi, { name, trust, fields, changes }: TrustPlan, ours: string[]): Promise<Trust> {
-  const listsOurs = ({ oauthClients }: Trust): boolean => ours.every((id) => oauthClients.includes(id));
-  if (trust) {
-    const clients = listsOurs(trust) ? {} : { oauthClients: [...trust.oauthClients, ...ours] };
-    const patched = { ...changes, ...clients };
-    return Object.keys(patched).length === 0 ? trust : patchTrust(api, trust, patched);
   }
+}
+
+async function createTrust(api: DomainApi, name: string, fields: TrustFields, app: App | undefined): Promise<Trust> {
+  const wanted = { ...fields, oauthClients: app ? [app.clientId] : [] };
+  const body = { schemas: [TRUST_SCHEMA], name, description: MARK, ...fields, oauthClients: app && [app.clientId] };
   try {
-    const created = {
-      schemas: [TRUST_SCHEMA],
-      name,
-      description: MARK,
-      ...fields,
-      ...(ours.length > 0 && { oauthClients: ours }),
-    };
-    return readTrust(await api.call('POST', TRUSTS, created));
+    return readTrust(await api.call('POST', TRUSTS, body));
   } catch (error) {
-    // If a reply was lost, the retry met our own trust. Failing now would lose the secret.
-    const [existing] = (await api.list(TRUSTS, ['issuer', fields.issuer]).catch(() => [])).map(readTrust);
-    if (existing?.description === MARK && listsOurs(existing)) {
+    // If a reply was lost, the retry has met our own trust.
+    const existing = (await unlessFailure(listTrusts(api)))?.find(({ issuer }) => issuer === fields.issuer);
+    if (existing?.description === MARK && hasFields(existing, wanted)) {
       return existing;
     }
     throw error;
   }
+}
+
+async function updateTrust(
+  change: DomainChange & { kind: 'update-trust' },
+  app: App | undefined,
+  context: AdminContext,
+): Promise<Trust> {
+  const { trust, fields, addsApp } = change;
+  const clients = addsApp && app ? { oauthClients: [...trust.oauthClients, app.clientId] } : {};
+  const updated = await patchTrust(context.domain, trust, { ...fields, ...clients });
+  await restoreClaimsInUse(trust, updated, context);
+  return updated;
+}
+
+/** Another set-up may have written a grant on a claim between our reading the policies and our dropping that claim. */
+async function restoreClaimsInUse(before: Trust, after: Trust, context: AdminContext): Promise<void> {
+  const dropped = before.claimPropagations.filter((claim) => !after.claimPropagations.includes(claim));
+  const tenancy = dropped.length > 0 ? await unlessFailure(readTenancy(context), 'admin-refused') : undefined;
+  for (const claim of dropped) {
+    const [tester] = policiesThatTest(claim, tenancy?.policies ?? [], after.domainOcid);
+    if (tester !== undefined) {
+      await patchTrust(context.domain, after, { claimPropagations: before.claimPropagations });
+      throw new Failure(
+        'trust-conflict',
+        `While this command ran, the policy ${quote(tester)} began to test ${claim}, so the trust has its claims back. ` +
+          'Run the command again to plan from what the tenancy has now.',
+      );
+    }
+  }
+}
+
+/** Changes the trust only if it is still as it was read. */
+async function patchTrust(api: DomainApi, { id, version }: Trust, fields: Partial<Trust>): Promise<Trust> {
+  const path = resourcePath(TRUSTS, id);
+  const Operations = Object.entries(fields).map(([field, value]) => ({ op: 'REPLACE', path: field, value }));
+  const patch: JsonObject = { schemas: ['urn:ietf:params:scim:api:messages:2.0:PatchOp'], Operations };
+  try {
+    return readTrust(await api.call('PATCH', path, patch, { ifVersion: version }));
+  } catch (error) {
+    // If a reply was lost, the retry has met our own change.
+    const current = hasCode(error, 'trust-conflict') ? readTrust(await api.call('GET', path)) : undefined;
+    if (current && hasFields(current, fields)) {
+      return current;
+    }
+    throw error;
+  }
+}
+
+function hasFields(trust: Trust, fields: Partial<Trust>): boolean {
+  return Object.keys(differingFields(trust, fields)).length === 0;
 }

@@ -1,9 +1,10 @@
 // What a tenancy and an identity domain hold now. It only reads.
 
 import { APPS, type DomainApi, TRUSTS } from '../../api/domain.ts';
+import { listDefaultGroups, listDomainGroups } from '../../api/dynamic-groups.ts';
 import type { IdentityApi } from '../../api/identity.ts';
 import { hasCode } from '../../base/failure.ts';
-import { asText, type JsonObject } from '../../base/json.ts';
+import { asText } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
 import { describedRepository } from '../../iam/setup-mark.ts';
 import { readTrust, type Trust } from '../../iam/trust.ts';
@@ -39,9 +40,7 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
 /** The Identity API lists only the default domain's. */
 export function readDomainGroups(api: DomainApi, found: Found): Promise<void> {
   return readOrReport("the domain's dynamic groups", found, async () => {
-    for (const group of await api.list('DynamicResourceGroups')) {
-      addGroup(group, found);
-    }
+    found.groups.push(...(await listDomainGroups(api)));
   });
 }
 
@@ -55,7 +54,7 @@ export async function readTenancy(
     if (refusal) {
       found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal.message}`));
     }
-    for (const policy of policies) {
+    for (const policy of policies.filter(({ state }) => state !== 'deleting')) {
       const place = {
         file,
         line: 0,
@@ -69,18 +68,8 @@ export async function readTenancy(
     }
   }
   await readOrReport('dynamic groups', found, async () => {
-    for (const group of await api.list('dynamicGroups', { compartmentId: api.signer.tenancy })) {
-      // A list may leave out the rule.
-      addGroup(
-        group.matchingRule ? group : await api.get(`dynamicGroups/${encodeURIComponent(asText(group.id))}`),
-        found,
-      );
-    }
+    found.groups.push(...(await listDefaultGroups(api)));
   });
-}
-
-function addGroup({ name, displayName, id, ocid, matchingRule }: JsonObject, found: Found): void {
-  found.groups.push({ name: asText(name ?? displayName), ids: [asText(ocid ?? id)], rule: asText(matchingRule ?? '') });
 }
 
 async function readOrReport(what: string, found: Found, read: () => Promise<void>): Promise<void> {

@@ -1,72 +1,164 @@
-import { formatDone, formatPlan } from '../../admin/change.ts';
-import { formatSecret } from '../../admin/reports/setup-text.ts';
-import { applyRotation, planRotation } from '../../admin/rotate.ts';
-import { badInput, type Inputs, readFlag, readLines } from '../../base/inputs.ts';
-import type { Command } from '../command.ts';
+import { dryRunOf, type Outcome } from '../../admin/apply.ts';
+import { formatOutcome, formatPlan, formatSecret, paragraphs, stepsAsJson } from '../../admin/reports/changes.ts';
+import { lockedOut, mayBeReplaced, nameCopy, overtaken, placesNotStored } from '../../admin/reports/rotation.ts';
+import {
+  findRateProblem,
+  planRotation,
+  type RotateRequest,
+  type RotationPlan,
+  wasOvertaken,
+} from '../../admin/rotate.ts';
+import { GitHubApi } from '../../api/github/client.ts';
+import { badInput, readFlag, readLines } from '../../base/inputs.ts';
+import { readTimeout } from '../../federation/settings.ts';
+import { AdminRun } from '../admin-run.ts';
+import type { Command, Flags, InputsOf } from '../command.ts';
 import { CONFIRM_FLAGS, confirm } from '../confirm.ts';
 import { ADMIN_FLAGS, ADMIN_NOTES, DOMAIN_FLAG, openDomain, requireOneAdminAccess } from '../flags/admin-access.ts';
 import { parseRepository } from '../flags/github-ids.ts';
 import { ISSUER_FLAG, readIssuer } from '../flags/grant.ts';
-import { log, printResult } from '../terminal.ts';
+import { taskStarter } from '../flags/timeout.ts';
+import type { Ending } from '../wrapper/signals.ts';
 
-export const rotate: Command = {
+const FLAGS = {
+  'store-in-github': ['Store the new secret as the user of gh, and do not show it'],
+  'show-secret': ['Show the new secret even though it was stored'],
+  resume: ["Store the app's current secret wherever it belongs, and replace nothing"],
+  repository: ['A repository to store it in, beside those that the policies name; can be repeated', 'OWNER/NAME'],
+  ...DOMAIN_FLAG,
+  ...ISSUER_FLAG,
+  ...ADMIN_FLAGS,
+  ...CONFIRM_FLAGS,
+} satisfies Flags;
+
+type RotateInputs = InputsOf<typeof FLAGS>;
+
+export const rotate: Command<keyof typeof FLAGS> = {
   name: 'rotate',
   summary: 'Replace the client secret, and store the new one in every repository that had the old one.',
-  usage: '[--store-in-github] [flags]',
-  flags: {
-    'store-in-github': ['Store the new secret through gh, and do not show it'],
-    repository: ["A repository to store it in, beside those that setup's policies name; can be repeated", 'OWNER/NAME'],
-    ...DOMAIN_FLAG,
-    ...ISSUER_FLAG,
-    ...ADMIN_FLAGS,
-    ...CONFIRM_FLAGS,
-  },
+  usage: '[--store-in-github | --resume] [flags]',
+  flags: FLAGS,
   repeatable: ['repository'],
   notes: `${ADMIN_NOTES}
 
 Examples:
   oci-rpst rotate --oci-profile DEFAULT --store-in-github
-  oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes`,
+  oci-rpst rotate --oci-profile DEFAULT --store-in-github --repository acme/website --yes
+  oci-rpst rotate --oci-profile DEFAULT --resume`,
   run,
 };
 
-const CONSEQUENCE = `Once the secret is replaced, jobs that are running can no longer renew their tokens.
-Tokens that are already issued live on until they expire. Only "oci-rpst remove" stops those.`;
+const CONSEQUENCE = `Once the secret is replaced, jobs that are running can no longer renew their tokens, and any copy that is not
+named here stops working, such as one in a repository without a grant. Tokens that are already issued live on until
+they expire. Only taking their grants away stops those.`;
+const STORED_NOWHERE = 'The new secret is stored nowhere: no job can log in until you store it.';
+const PROVES_FIRST =
+  'Before it replaces the secret, rotate proves with a harmless write that it may store it in each place.';
 
-const SECRET_NOT_SHOWN =
-  'The secret was replaced, but the new one was not shown, and the old one no longer works. ' +
-  'Get it with "oci-rpst setup --show-secret", or rotate again.';
+async function run(inputs: RotateInputs): Promise<Ending> {
+  const dryRun = readFlag(inputs, 'dry-run');
+  const json = readFlag(inputs, 'json');
+  const showsSecret = readFlag(inputs, 'show-secret');
+  const request = readRequest(inputs);
+  const access = await openDomain(inputs, { needsPolicies: request.storesInGitHub });
+  const admin = new AdminRun(access, new GitHubApi(request.issuer, process.env, taskStarter(inputs)));
+  const rotation = await planRotation(request, admin.context);
+  const otherCopies = rotation.others.map((other) => nameCopy(other, rotation, access));
+  admin.warn(otherCopies.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
 
-async function run(inputs: Inputs): Promise<number> {
-  const [dryRun, json, storesInGitHub] = [
-    readFlag(inputs, 'dry-run'),
-    readFlag(inputs, 'json'),
-    readFlag(inputs, 'store-in-github'),
-  ];
+  const state = { app: rotation.app, secret: rotation.oldSecret };
+  const planned = dryRunOf(rotation.plan, state);
+  const consequence = request.resumes
+    ? undefined
+    : `${CONSEQUENCE}\n${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
+  const rateProblem = findRateProblem(rotation, admin.context, { isDryRun: dryRun });
+  const asJson = (outcome: Outcome): object => ({
+    dryRun,
+    ...stepsAsJson(outcome.steps),
+    otherCopies,
+    warnings: admin.warnings,
+  });
+  if (dryRun) {
+    admin.warn(rateProblem ? [`A real run would now be refused: ${rateProblem.message}`] : []);
+    planned.errors.push(...rotation.obstacles);
+    return admin.finish(json ? asJson(planned) : paragraphs([formatOutcome('rotate', planned), consequence]), planned);
+  }
+  if (rateProblem) {
+    throw rateProblem;
+  }
+  // Resuming replaces nothing, so there is nothing to ask.
+  if (consequence !== undefined) {
+    await confirm(inputs, 'rotate', paragraphs([formatPlan('rotate', planned.steps), consequence]));
+  }
+
+  const outcome = await admin.apply(rotation.plan, state);
+  const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
+  const text = paragraphs([formatOutcome('rotate', outcome), clientSecret && formatSecret(clientSecret)]);
+  const again =
+    rotation.oldSecret === undefined
+      ? 'Rotate again.'
+      : `Get it with "${access.command('setup', '--show-secret')}", or rotate again.`;
+  const ifLost =
+    clientSecret && `The secret was replaced, but the new one was not shown, and the old one no longer works. ${again}`;
+  return admin.finish(
+    json ? { ...asJson(outcome), clientSecret } : text,
+    outcome,
+    request.resumes ? undefined : ifLost,
+  );
+}
+
+/** Adds an error for each way in which jobs are locked out. Returns the secret if it is to be shown. */
+async function settle(
+  rotation: RotationPlan,
+  outcome: Outcome,
+  admin: AdminRun,
+  { showsSecret }: { showsSecret: boolean },
+): Promise<string | undefined> {
+  const { request, oldSecret, others, requests } = rotation;
+  const { context } = admin;
+  outcome.errors.push(...rotation.obstacles);
+  // Even a proof has written the secret that this run knew, over what another rotation may have stored.
+  const hasWritten = outcome.steps.some(
+    ({ change, status }) => status !== 'not-done' && change.kind !== 'reserve-requests',
+  );
+  const isReplaced = mayBeReplaced(outcome);
+  const isKnown = !isReplaced || outcome.state.secret !== oldSecret;
+  const check =
+    hasWritten && isKnown
+      ? await admin.afterWrites(outcome, async () => ({ isStale: await wasOvertaken(rotation, outcome, context) }))
+      : undefined;
+  if (check && check.isStale !== false) {
+    outcome.errors.push(overtaken(rotation, context, { isCertain: check.isStale === true }));
+  }
+  if (check?.isStale || !(isReplaced || request.resumes)) {
+    return undefined;
+  }
+
+  const places = placesNotStored(outcome);
+  const wouldBeLost = oldSecret === undefined && (places.length > 0 || others.length > 0);
+  const secret =
+    isKnown && (showsSecret || wouldBeLost || (requests === 0 && !request.resumes)) ? outcome.state.secret : undefined;
+  if (places.length > 0) {
+    outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== undefined }));
+  }
+  return secret;
+}
+
+function readRequest(inputs: RotateInputs): RotateRequest {
+  const resumes = readFlag(inputs, 'resume');
   const request = {
     issuer: readIssuer(inputs),
-    storesInGitHub,
+    resumes,
+    storesInGitHub: resumes || readFlag(inputs, 'store-in-github'),
     repositories: readLines(inputs, 'repository').map(parseRepository),
+    waitSeconds: readTimeout(inputs),
   };
-  if (request.repositories.length > 0 && !storesInGitHub) {
+  if (request.repositories.length > 0 && !request.storesInGitHub) {
     throw badInput(
       '--repository',
       'says where to store the secret, so it needs --store-in-github. All repositories share the one secret.',
     );
   }
   requireOneAdminAccess(inputs);
-  const access = await openDomain(inputs, storesInGitHub);
-  const plan = await planRotation(request, access, log);
-  const consequence = `${CONSEQUENCE}${plan.scopes.length === 0 ? '\nThe new secret is stored nowhere: no job can log in until you store it.' : ''}`;
-  if (dryRun) {
-    return printResult(
-      json ? { dryRun, changes: plan.changes } : `${formatPlan('rotate', plan.changes, true)}\n\n${consequence}`,
-      [],
-    );
-  }
-
-  await confirm(inputs, 'rotate', plan.changes, consequence);
-  const { changes, clientSecret, errors } = await applyRotation(plan, access);
-  const text = [formatDone('rotate', changes), ...(clientSecret ? [formatSecret(clientSecret)] : [])].join('\n\n');
-  return printResult(json ? { dryRun, changes, clientSecret } : text, errors, clientSecret && SECRET_NOT_SHOWN);
+  return request;
 }

@@ -1,159 +1,121 @@
-import { applySetup } from '../../admin/apply.ts';
-import { claimsTestedBy } from '../../admin/grants/grant.ts';
+import { dryRunOf, isComplete } from '../../admin/apply.ts';
+import { findSetupWarnings } from '../../admin/grants/setup-access.ts';
+import { readBackSetup } from '../../admin/read-back.ts';
+import { asOneLine } from '../../admin/reports/changes.ts';
 import type { Shell } from '../../admin/reports/policy-command.ts';
-import { summariseSetup } from '../../admin/reports/setup-report.ts';
+import { reportSetup } from '../../admin/reports/setup-report.ts';
 import { formatSetup } from '../../admin/reports/setup-text.ts';
-import { planSetup, type SetupRequest } from '../../admin/setup.ts';
-import { readAppSecret } from '../../admin/trust/app-secret.ts';
-import { DEFAULT_RES_TYPE } from '../../admin/trust/plan.ts';
-import { Failure } from '../../base/failure.ts';
-import { badInput, type Inputs, readChoice, readFlag, requireLine } from '../../base/inputs.ts';
+import { findOurApp, secretNotShown } from '../../admin/rotate.ts';
+import { planSetup } from '../../admin/setup.ts';
+import { readAppSecret } from '../../admin/trust/app.ts';
+import { GitHubApi } from '../../api/github/client.ts';
+import { unlessFailure } from '../../base/failure.ts';
+import { readChoice, readFlag, readLine } from '../../base/inputs.ts';
 import { readRegion, warnOfMisspeltRegion } from '../../federation/region.ts';
-import { CLIENT_AUTHS, DEFAULT_AUDIENCE } from '../../federation/settings.ts';
-import { MAX_PROPAGATIONS } from '../../iam/trust.ts';
+import { AdminRun } from '../admin-run.ts';
 import type { Command } from '../command.ts';
-import { ADMIN_FLAGS, ADMIN_NOTES, DOMAIN_FLAG, openDomain, requireOneAdminAccess } from '../flags/admin-access.ts';
-import { findActorId, findRepositoryIds, isGhForIssuer, parseRepository, readId } from '../flags/github-ids.ts';
-import {
-  ISSUER_FLAG,
-  LIMIT_FLAGS,
-  readAccess,
-  readClaims,
-  readIssuer,
-  readLimits,
-  readMatching,
-} from '../flags/grant.ts';
+import { ADMIN_NOTES, openDomain, requireOneAdminAccess, startShortTask } from '../flags/admin-access.ts';
+import { LIMIT_NAMES, readIssuer } from '../flags/grant.ts';
 import { readOciProfile } from '../flags/oci-profile.ts';
+import { readGivenIds, readSetupRequest, SETUP_FLAGS, type SetupInputs } from '../flags/setup-request.ts';
 import { taskStarter } from '../flags/timeout.ts';
-import { findSetupWarnings } from '../setup-warnings.ts';
-import { log, printResult } from '../terminal.ts';
+import { findStatementWarnings } from '../statement-warnings.ts';
+import { printResult } from '../terminal.ts';
+import type { Ending } from '../wrapper/signals.ts';
 
-export const setup: Command = {
+export const setup: Command<keyof typeof SETUP_FLAGS> = {
   name: 'setup',
   summary: 'Let a GitHub repository log in to OCI, grant it access, and print a workflow for it.',
   usage: '--repository OWNER/NAME [flags]',
-  flags: {
-    repository: ['The GitHub repository', 'OWNER/NAME'],
-    allow: ['What its jobs may do (default "read buckets"); can be repeated', '"VERB RESOURCE"'],
-    compartment: ['Where they may do it (default: the whole tenancy)', 'NAME|OCID'],
-    'terraform-state': ['Also let them use this Terraform state; read-only if every --allow is', 'BUCKET/KEY'],
-    ...LIMIT_FLAGS,
-    'create-policy': ['Create the policy, and do not just print it; needs --oci-profile'],
-    replace: ["Also take away this grant's other statements"],
-    'store-in-github': ['Store the variables and the secret in the repository, through gh'],
-    'overwrite-in-github': ['Store them even over the settings of another app or domain, which are lost'],
-    'show-secret': ["Show the app's client secret, also if it is not new"],
-    ...DOMAIN_FLAG,
-    region: ["The region for the printed workflow (default: the profile's)", 'REGION'],
-    'repository-id': ["The repository's numeric id, in place of asking GitHub; needs --owner-id", 'ID'],
-    'owner-id': ["The numeric id of the repository's owner", 'ID'],
-    ...ISSUER_FLAG,
-    'res-type': [
-      `The trust's label, impersonatingResource, which jobs give as res-type (default ${DEFAULT_RES_TYPE})`,
-      'TEXT',
-    ],
-    audience: [`The audience that the trust requires (default ${DEFAULT_AUDIENCE})`, 'TEXT'],
-    claims: ['The claims to propagate, three at most (default: those that grants need)', 'LIST'],
-    'drop-unchecked-claims': ['Let --claims drop a claim even if setup cannot read the policies that may test it'],
-    'client-auth': ['secret (default), or instance-principal for runners that are OCI instances', 'KIND'],
-    shell: ['Print commands for sh or for powershell (default: powershell on Windows)', 'SHELL'],
-    'dry-run': ['Show the plan and change nothing'],
-    ...ADMIN_FLAGS,
-    json: ['Print the result as JSON'],
-  },
+  flags: SETUP_FLAGS,
   repeatable: ['allow'],
-  neverEmpty: ['branch', 'workflow', 'actor', 'actor-id'],
+  neverEmpty: [...LIMIT_NAMES, 'allow', 'compartment', 'terraform-state', 'state-access', 'policy-compartment'],
   notes: `${ADMIN_NOTES}
 To add a repository or a grant, run the command again. Setup reuses the app and the trust.
 
 Examples:
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github --dry-run
   oci-rpst setup --repository acme/app --oci-profile DEFAULT --create-policy --store-in-github \\
-    --compartment builds --branch main --workflow deploy.yml --allow "manage objects"`,
+    --compartment builds --environment production --allow "manage objects"`,
   run,
 };
 
-async function run(inputs: Inputs): Promise<number> {
-  const [dryRun, showsSecret, json, shell] = [
-    readFlag(inputs, 'dry-run'),
-    readFlag(inputs, 'show-secret'),
-    readFlag(inputs, 'json'),
-    readShell(inputs),
-  ];
-  const request = await readRequest(inputs);
+async function run(inputs: SetupInputs): Promise<Ending> {
+  const changesAnything = (['create-policy', 'store-in-github'] as const).some((flag) => readFlag(inputs, flag));
+  if (readFlag(inputs, 'show-secret') && readLine(inputs, 'repository') === undefined && !changesAnything) {
+    return showSecret(inputs);
+  }
+  const dryRun = readFlag(inputs, 'dry-run');
+  const json = readFlag(inputs, 'json');
+  const shell = readShell(inputs);
   const profile = readOciProfile(inputs);
-  const access = await openDomain(inputs, request.createsPolicy);
-  const region = readRegion(inputs, access.domainUrl) ?? profile?.region();
-  warnOfMisspeltRegion(region, log);
+  const github = new GitHubApi(readIssuer(inputs), process.env, taskStarter(inputs));
+  const request = await readSetupRequest(inputs, github);
+  const admin = new AdminRun(await openDomain(inputs, { needsPolicies: request.createsPolicy }), github);
+  const context = {
+    ...admin.context,
+    advisor: await findAdvisor(inputs),
+    newShortTask: () => ({ ...startShortTask(), log: admin.context.log }),
+  };
+  const region = readRegion(inputs, context.domainUrl) ?? profile?.region();
+  warnOfMisspeltRegion(region, context.log);
 
-  const plan = await planSetup(request, access, log);
-  for (const warning of findSetupWarnings(plan, isGhForIssuer(request.trust.issuer))) {
-    log.warn(warning);
+  const planned = await planSetup(request, context);
+  if (request.showsSecret && planned.state.app && planned.state.secret === undefined) {
+    throw secretNotShown(context);
   }
-  const { app } = plan.trustPlan;
-  const shownSecret = showsSecret && app ? await readAppSecret(access.admin, app) : undefined;
-  if (showsSecret && app && shownSecret === undefined) {
-    throw new Failure(
-      'secret-unreadable',
-      'The identity domain does not show the secret again. "oci-rpst rotate" makes a new one for every repository.',
-    );
-  }
+  admin.warn([...(await findSetupWarnings(planned, region, context)), ...findStatementWarnings(planned)]);
 
-  const outcome = await applySetup(plan, access, dryRun);
-  const report = summariseSetup(plan, outcome, access, { region, shell, cliFlags: profile?.cliFlags ?? [] });
-  report.clientSecret ??= shownSecret;
-  return printResult(json ? report : formatSetup(report, request.grant), outcome.errors);
+  const outcome = dryRun ? dryRunOf(planned.plan, planned.state) : await admin.apply(planned.plan, planned.state);
+  const hasWritten = !dryRun && outcome.steps.length > 0 && isComplete(outcome);
+  const found = hasWritten
+    ? await admin.afterWrites(outcome, () => readBackSetup(planned, outcome, context))
+    : undefined;
+  outcome.errors.push(...planned.settingsPlan.obstacles);
+
+  const report = reportSetup(planned, outcome, context, {
+    dryRun,
+    region,
+    shell,
+    cliFlags: profile?.cliFlags ?? [],
+    found,
+  });
+  const ifLost =
+    report.clientSecret &&
+    `The app's secret was not shown. Get it with "${context.command('setup', '--show-secret')}".`;
+  return admin.finish(
+    json ? { ...report, warnings: admin.warnings } : formatSetup(report, request.grant, outcome),
+    outcome,
+    ifLost,
+  );
 }
 
-async function readRequest(inputs: Inputs): Promise<SetupRequest> {
-  const repository = parseRepository(requireLine(inputs, 'repository', 'Give it as --repository owner/name.'));
-  const [issuer, limits, access] = [readIssuer(inputs), readLimits(inputs), readAccess(inputs)];
-  const switches = {
-    createsPolicy: readFlag(inputs, 'create-policy'),
-    replaces: readFlag(inputs, 'replace'),
-    storesInGitHub: readFlag(inputs, 'store-in-github'),
-    mayOverwrite: readFlag(inputs, 'overwrite-in-github'),
-    mayDropUnchecked: readFlag(inputs, 'drop-unchecked-claims'),
-  };
-  const trust = {
-    issuer,
-    needsApp: readChoice(inputs, 'client-auth', CLIENT_AUTHS) === 'secret',
-    resType: readMatching(inputs, 'res-type', /^[^{}]+$/, 'Leave out braces, which a workflow would evaluate.'),
-    audience: readMatching(inputs, 'audience', /^[^{}*]+$/, 'Write one exact value, without braces.'),
-  };
+/** The secret alone goes to stdout, so that it can be piped to gh. */
+async function showSecret(inputs: SetupInputs): Promise<number> {
+  const issuer = readIssuer(inputs);
+  const json = readFlag(inputs, 'json');
   requireOneAdminAccess(inputs);
-  if (switches.createsPolicy && !readOciProfile(inputs)) {
-    throw badInput(
-      '--create-policy',
-      "needs --oci-profile, because OCI's API for policies takes only signed requests.",
-    );
+  const access = await openDomain(inputs, { needsPolicies: false });
+  const app = await findOurApp(issuer, access);
+  const clientSecret = await readAppSecret(access.domain, app);
+  if (clientSecret === undefined) {
+    throw secretNotShown(access);
   }
-  if (switches.replaces && !switches.createsPolicy) {
-    throw badInput('--replace', 'changes a policy, so it needs --create-policy. Add that flag.');
-  }
-  const [repositoryId, ownerId] = [readId(inputs, 'repository-id'), readId(inputs, 'owner-id')];
-  if ((repositoryId === undefined) !== (ownerId === undefined)) {
-    throw badInput('--repository-id', 'and --owner-id go together. Give both or neither.');
-  }
+  return printResult(
+    json ? { domainUrl: access.domainUrl, clientId: app.clientId, clientSecret } : asOneLine(clientSecret),
+    [],
+  );
+}
 
-  const newTask = taskStarter(inputs);
-  const actorId = await findActorId(inputs, issuer, newTask());
-  const needed = claimsTestedBy({ ...limits, actorId });
-  if (needed.length > MAX_PROPAGATIONS) {
-    throw badInput(
-      'This grant',
-      `needs the claims ${needed.join(', ')}, but a token carries three at most. Leave out --environment, --branch or --actor.`,
-    );
-  }
-  const listedClaims = readClaims(inputs, needed);
-  const ids =
-    repositoryId && ownerId ? { repositoryId, ownerId } : await findRepositoryIds(repository, issuer, newTask());
-  const grant = { repository, repositoryId: ids.repositoryId, ...limits, actorId, ...access };
-  return { ...switches, trust: { ...trust, ownerId: ids.ownerId }, listedClaims, grant };
+/** Whoever gives the ids may be out of GitHub's reach, so it is then asked only if gh is logged in to it. */
+async function findAdvisor(inputs: SetupInputs): Promise<GitHubApi | undefined> {
+  const advisor = new GitHubApi(readIssuer(inputs), process.env, startShortTask);
+  const mayAsk = async (): Promise<boolean> => readGivenIds(inputs) === undefined || advisor.hasToken;
+  return (await unlessFailure(mayAsk())) ? advisor : undefined;
 }
 
 /** Git Bash on Windows sets SHELL. */
-function readShell(inputs: Inputs): Shell {
+function readShell(inputs: SetupInputs): Shell {
   const isPowerShell = process.platform === 'win32' && !process.env.SHELL;
   return readChoice(inputs, 'shell', isPowerShell ? ['powershell', 'sh'] : ['sh', 'powershell']);
 }

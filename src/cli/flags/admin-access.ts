@@ -2,10 +2,10 @@ import type { AdminAccess } from '../../admin/admin-access.ts';
 import { onlyDomain } from '../../admin/trust/domains.ts';
 import { adminAppBearer, bearer, DomainApi } from '../../api/domain.ts';
 import { IdentityApi } from '../../api/identity.ts';
-import { Failure } from '../../base/failure.ts';
-import { badInput, readLine } from '../../base/inputs.ts';
+import { unlessFailure } from '../../base/failure.ts';
+import { badInput, type Inputs, readLine } from '../../base/inputs.ts';
 import { asString, isObject } from '../../base/json.ts';
-import { clean } from '../../base/text.ts';
+import { clean, quoteSh } from '../../base/text.ts';
 import { badFile } from '../../base/text-file.ts';
 import { looksLikeJson, parsePlainJson } from '../../check/sources/json.ts';
 import { readDomainUrl } from '../../federation/domain-url.ts';
@@ -13,7 +13,7 @@ import { readClientId } from '../../federation/settings.ts';
 import type { Authorise } from '../../net/attempt.ts';
 import { startTask, type Task } from '../../net/http.ts';
 import { signRequest } from '../../net/signature.ts';
-import type { Flags, InputsOf } from '../command.ts';
+import type { Flags, SecretName } from '../command.ts';
 import { log } from '../terminal.ts';
 import { readOciProfile } from './oci-profile.ts';
 import { readSecret } from './secret-file.ts';
@@ -35,7 +35,19 @@ export const DOMAIN_FLAG = {
   'domain-url': ["The identity domain (default with --oci-profile: the tenancy's only one)", 'URL'],
 } satisfies Flags;
 
-type AdminInputs = InputsOf<typeof ADMIN_FLAGS & typeof DOMAIN_FLAG>;
+type AdminName = keyof typeof ADMIN_FLAGS | keyof typeof DOMAIN_FLAG | SecretName;
+type AdminInputs = Inputs<AdminName>;
+
+/** A command that a message prints gets these as the user gave them, so that it runs as printed. None holds a secret. */
+const REPEATED_FLAGS = [
+  'oci-profile',
+  'oci-config-file',
+  'admin-token-file',
+  'admin-client-id',
+  'admin-client-secret-file',
+  'domain-url',
+  'issuer',
+] as const;
 
 /** How long to wait for what only makes the printed text better. */
 const OPTIONAL_SECONDS = 5;
@@ -53,24 +65,34 @@ export async function connectAdmin(inputs: AdminInputs, domainUrl: string, newTa
   return new DomainApi(domainUrl, await chooseAuthorisation(inputs, domainUrl, newTask()), newTask);
 }
 
+export function startShortTask(): Task {
+  return startTask(OPTIONAL_SECONDS, log);
+}
+
 /** For the commands that change a domain. Unless `needsPolicies`, they do without a profile that cannot read policies. */
-export async function openDomain(inputs: AdminInputs, needsPolicies: boolean): Promise<AdminAccess> {
+export async function openDomain(
+  inputs: Inputs<AdminName | 'issuer'>,
+  { needsPolicies }: { needsPolicies: boolean },
+): Promise<AdminAccess> {
   const newTask = taskStarter(inputs);
   const profile = readOciProfile(inputs);
   const findsDomain = profile !== undefined && readLine(inputs, 'domain-url') === undefined;
   const domainUrl = findsDomain
     ? await onlyDomain(new IdentityApi(profile.signer(), newTask), log)
     : readDomainUrl(inputs);
-  let identity: IdentityApi | undefined;
-  try {
-    const firstTask = needsPolicies ? newTask : (): Task => startTask(OPTIONAL_SECONDS, log);
-    identity = profile && (await new IdentityApi(profile.signer(), firstTask).inHomeRegion(newTask));
-  } catch (error) {
-    if (needsPolicies || !(error instanceof Failure)) {
-      throw error;
-    }
-  }
-  return { domainUrl, identity, admin: await connectAdmin(inputs, domainUrl, newTask) };
+  const findHome = async (): Promise<IdentityApi | undefined> =>
+    profile && new IdentityApi(profile.signer(), needsPolicies ? newTask : startShortTask).inHomeRegion(newTask);
+  const identity = await (needsPolicies ? findHome() : unlessFailure(findHome()));
+  const flags = REPEATED_FLAGS.flatMap((name) => {
+    const value = name === 'domain-url' && !findsDomain ? domainUrl : readLine(inputs, name);
+    return value === undefined ? [] : [`--${name}`, value];
+  });
+  return {
+    domainUrl,
+    identity,
+    domain: await connectAdmin(inputs, domainUrl, newTask),
+    command: (...words) => ['oci-rpst', ...[...words, ...flags].map(quoteSh)].join(' '),
+  };
 }
 
 export function requireOneAdminAccess(inputs: AdminInputs): void {

@@ -1,20 +1,12 @@
-// Trusts and policies test GitHub's numeric ids, since someone else can register a name once it is given up.
-
-import { ghApi } from '../../api/github/gh.ts';
-import { Failure, hasCode, messageOf } from '../../base/failure.ts';
+// The flags that name a repository or a user. Trusts and policies test their numeric ids, which are looked up here.
+import type { GitHubApi } from '../../api/github/client.ts';
+import { findRepository, findUser, NUMERIC_ID, type Repository } from '../../api/github/repositories.ts';
+import { Failure, hasCode } from '../../base/failure.ts';
 import { badInput, type Inputs, readLine } from '../../base/inputs.ts';
-import { asText, isObject, type JsonObject } from '../../base/json.ts';
-import { protect } from '../../base/secrets.ts';
-import { clean, quote } from '../../base/text.ts';
-import { GITHUB_ISSUER } from '../../iam/github.ts';
-import { send, type Task } from '../../net/http.ts';
+import { quote } from '../../base/text.ts';
 
-export interface RepositoryIds {
-  repositoryId: string;
-  ownerId: string;
-}
-
-const ID = /^[1-9]\d*$/;
+const REPOSITORY_REMEDY =
+  'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
 
 /** owner/name, also from a repository's web or clone address. */
 export function parseRepository(text: string): string {
@@ -27,100 +19,52 @@ export function parseRepository(text: string): string {
 
 export function readId<Name extends string>(inputs: Inputs<Name>, flag: NoInfer<Name>): string | undefined {
   const id = readLine(inputs, flag);
-  if (id !== undefined && !ID.test(id)) {
+  if (id !== undefined && !NUMERIC_ID.test(id)) {
     throw badInput(`--${flag}`, `is ${quote(id)}. Give the numeric id.`);
   }
   return id;
 }
 
-export async function findRepositoryIds(name: string, issuer: string, task: Task): Promise<RepositoryIds> {
-  const remedy =
-    'Check that this is its current name. For a private repository, run "gh auth login", or give --repository-id (setup needs --owner-id too).';
-  const { id, owner, full_name = name } = await lookUp(`repos/${name}`, remedy, issuer, task);
-  const ids = { repositoryId: asText(id), ownerId: asText(isObject(owner) ? owner.id : '') };
-  if (!ID.test(ids.repositoryId) || !ID.test(ids.ownerId)) {
-    throw notFound(name, 'the reply is not a repository', remedy);
+/** Only under its current name: whoever types an old one may not know where it leads now. `details` go into a failure. */
+export async function lookUpRepository(github: GitHubApi, name: string, details: string[] = []): Promise<Repository> {
+  const fail = (why: string): Failure =>
+    new Failure('repository-not-found', `GitHub gave no id for ${name}: ${why}. ${REPOSITORY_REMEDY}`, { details });
+  const repository = await findRepository(github, { name }).catch((error: unknown) => {
+    throw hasCode(error, 'gh-failed') ? fail(quote(error.message)) : error;
+  });
+  if (repository === undefined) {
+    throw fail(`${github.host} shows no such repository`);
   }
-  if (asText(full_name).toLowerCase() !== name.toLowerCase()) {
-    throw notFound(name, `it is now named ${quote(full_name)}`, remedy);
+  if (repository.name.toLowerCase() !== name.toLowerCase()) {
+    throw fail(`it was renamed or moved, and is now named ${quote(repository.name)}`);
   }
-  return ids;
+  return repository;
 }
 
-export async function findActorId(inputs: Inputs, issuer: string, task: Task): Promise<string | undefined> {
-  const [login, given] = [readLine(inputs, 'actor')?.replace(/^@/, ''), readId(inputs, 'actor-id')];
+export async function lookUpActorId(
+  inputs: Inputs<'actor' | 'actor-id'>,
+  github: GitHubApi,
+): Promise<string | undefined> {
+  const login = readLine(inputs, 'actor')?.replace(/^@/, '');
+  const given = readId(inputs, 'actor-id');
   if (given !== undefined || login === undefined) {
     return given;
   }
   if (!/^\w[\w-]*(\[bot\])?$/.test(login)) {
     throw badInput('--actor', `is ${quote(login)}. Give a GitHub user's login, such as octocat.`);
   }
-  const remedy = 'Check the login, or give --actor-id.';
-  const { id, type } = await lookUp(`users/${encodeURIComponent(login)}`, remedy, issuer, task);
-  if (type === 'Organization') {
+  const user = await findUser(github, login);
+  if (user === undefined) {
+    throw new Failure(
+      'repository-not-found',
+      `GitHub gave no id for ${login}: it shows no such user. Check the login, or give --actor-id.`,
+    );
+  }
+  if (user.isOrganisation) {
     throw badInput(
       '--actor',
       `is the organisation ${login}, and only a user or a bot can start a run. Give that login.`,
     );
   }
-  if (!ID.test(asText(id))) {
-    throw notFound(login, 'the reply is not a user', remedy);
-  }
-  return asText(id);
-}
-
-/** Whether gh talks to the GitHub of this issuer. The same name on another may be a stranger's. */
-export function isGhForIssuer(issuer: string): boolean {
-  return issuer.startsWith(GITHUB_ISSUER) === /^(github\.com)?$/i.test(process.env.GH_HOST ?? '');
-}
-
-/** Over HTTPS, and for what only a user who is logged in can see, through gh. */
-async function lookUp(path: string, remedy: string, issuer: string, task: Task): Promise<JsonObject> {
-  if (!issuer.startsWith(GITHUB_ISSUER) && !process.env.GITHUB_API_URL) {
-    throw badInput(
-      '--issuer',
-      "is not on github.com. Set GITHUB_API_URL to that server's API, or give the numeric ids as flags.",
-    );
-  }
-  const token = protect(clean(process.env.GH_TOKEN || process.env.GITHUB_TOKEN || '')) || undefined;
-  // Octokit's requests go through our HTTP function too, for its retries, limits and proxy rules.
-  const fetch = async (url: string, { headers }: { headers: Record<string, string> }): Promise<Response> => {
-    const reply = await send(
-      { service: "GitHub's API", url: new URL(url), prepare: () => ({ method: 'GET', headers }) },
-      task,
-    );
-    return new Response(reply.body, { status: reply.status, headers: { 'content-type': 'application/json' } });
-  };
-  const { getFromGitHub } = await import('../octokit.ts');
-  const found = await getFromGitHub(path, token, fetch).catch((error: Error) => {
-    const name = path.replace(/^\w+\//, '');
-    if (hasCode(error.cause, 'redirect-refused')) {
-      throw notFound(name, 'it was renamed or moved', remedy);
-    }
-    if (error.cause instanceof Failure) {
-      throw error.cause;
-    }
-    const seenByGh = token === undefined && isGhForIssuer(issuer) ? askGh(path) : undefined;
-    if (seenByGh === undefined) {
-      throw notFound(name, quote(messageOf(error)), remedy);
-    }
-    return seenByGh;
-  });
-  return isObject(found) ? found : {};
-}
-
-function askGh(path: string): JsonObject | undefined {
-  try {
-    return ghApi('GET', path);
-  } catch (error) {
-    // gh is missing, or not logged in.
-    if (hasCode(error, 'gh-failed')) {
-      return undefined;
-    }
-    throw error;
-  }
-}
-
-function notFound(name: string, why: string, remedy: string): Failure {
-  return new Failure('repository-not-found', `GitHub gave no id for ${name}: ${why}. ${remedy}`);
+  return user.id;
 }

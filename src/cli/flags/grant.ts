@@ -1,11 +1,12 @@
 // The policy language has no escapes, so a value that goes into a statement must be harmless as it is.
 
-import type { DesiredGrant, Limits } from '../../admin/grants/grant.ts';
-import { badInput, type Inputs, readLine, readLines, readText } from '../../base/inputs.ts';
+import type { DesiredGrant, Limits, TerraformState } from '../../admin/grants/grant.ts';
+import { badInput, type Inputs, readChoice, readLine, readLines, readText } from '../../base/inputs.ts';
+import { nearest } from '../../base/nearest.ts';
 import { docsUrl } from '../../base/project.ts';
 import { quote } from '../../base/text.ts';
 import { unknownClaim } from '../../check/rules/claims.ts';
-import { GITHUB_ISSUER, isGitHubIssuer } from '../../iam/github.ts';
+import { GITHUB_EVENTS, GITHUB_ISSUER, isGitHubIssuer } from '../../iam/github.ts';
 import { VERBS } from '../../iam/policy.ts';
 import { MAX_PROPAGATIONS } from '../../iam/trust.ts';
 import type { Flags } from '../command.ts';
@@ -20,6 +21,16 @@ export const LIMIT_FLAGS = {
   workflow: ['Only this file in .github/workflows; needs --branch', 'FILE'],
   actor: ['Only runs that this user or bot started', 'LOGIN'],
   'actor-id': ["That user's numeric id, in place of asking GitHub", 'ID'],
+  event: ['Only runs that this event started, such as push', 'NAME'],
+} satisfies Flags;
+
+export const LIMIT_NAMES = Object.keys(LIMIT_FLAGS) as (keyof typeof LIMIT_FLAGS)[];
+
+export const ACCESS_FLAGS = {
+  allow: ['What its jobs may do (default "read buckets"); can be repeated', '"VERB RESOURCE"'],
+  compartment: ['Where they may do it (default: the whole tenancy)', 'NAME|OCID'],
+  'terraform-state': ['Also let them use this Terraform state', 'BUCKET/KEY'],
+  'state-access': ['Whether they may read or write that state (default: write if any --allow does)', 'read|write'],
 } satisfies Flags;
 
 export function readMatching<Name extends string>(
@@ -36,7 +47,7 @@ export function readMatching<Name extends string>(
 }
 
 /** The actor's id may have to be looked up, so it is not among these. */
-export function readLimits(inputs: Inputs): Omit<Limits, 'actorId'> {
+export function readLimits(inputs: Inputs<keyof typeof LIMIT_FLAGS>): Omit<Limits, 'actorId'> {
   const environment = readMatching(
     inputs,
     'environment',
@@ -61,28 +72,62 @@ export function readLimits(inputs: Inputs): Omit<Limits, 'actorId'> {
       'needs --branch, because anyone who can push a branch can change the file there. Add --branch main.',
     );
   }
-  return { environment, branch: branch?.replace(/^refs\/heads\//, ''), workflow: workflow?.replace(/.*[/\\]/, '') };
+  return {
+    environment,
+    branch: branch?.replace(/^refs\/heads\//, ''),
+    workflow: workflow?.replace(/.*[/\\]/, ''),
+    event: readEvent(inputs),
+  };
 }
 
-export function readAccess(inputs: Inputs): Pick<DesiredGrant, 'compartment' | 'allow' | 'terraformState'> {
+/** An event that is far from any known one may be new, and draws a warning later. */
+function readEvent(inputs: Inputs<'event'>): string | undefined {
+  const event = readMatching(
+    inputs,
+    'event',
+    /^[a-z][a-z_-]*$/i,
+    'Give one event, such as push. For another, make another grant.',
+  )?.toLowerCase();
+  if (event === 'workflow_call') {
+    throw badInput('--event', "is workflow_call, but a called workflow's token has its caller's event. Give that one.");
+  }
+  const meant = event === undefined || GITHUB_EVENTS.includes(event) ? undefined : nearest(event, GITHUB_EVENTS);
+  if (meant) {
+    throw badInput('--event', `is ${quote(event)}, which GitHub does not have. Did you mean ${meant}?`);
+  }
+  return event;
+}
+
+export function readCompartment<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string | undefined {
+  return readMatching(inputs, name, /^\w[\w.:-]*$/, 'Give a name, a path such as parent:child, or an OCID.');
+}
+
+export function readAccess(
+  inputs: Inputs<keyof typeof ACCESS_FLAGS>,
+): Pick<DesiredGrant, 'compartment' | 'allow' | 'terraformState'> {
+  const terraformState = readTerraformState(inputs);
+  const allow = [...new Set(readLines(inputs, 'allow').map(parseAllow))];
+  return {
+    compartment: readCompartment(inputs, 'compartment'),
+    allow: allow.length === 0 && terraformState === undefined ? ['read buckets'] : allow,
+    terraformState,
+  };
+}
+
+function readTerraformState(inputs: Inputs<keyof typeof ACCESS_FLAGS>): TerraformState | undefined {
   const state = readMatching(
     inputs,
     'terraform-state',
     /^\w[\w.-]*(\/[^'{}*/]+)+$/,
     "Give the backend's bucket and key, such as states/app.tfstate.",
   );
+  const access =
+    readLine(inputs, 'state-access') === undefined ? undefined : readChoice(inputs, 'state-access', ['read', 'write']);
+  if (state === undefined && access !== undefined) {
+    throw badInput('--state-access', 'needs --terraform-state, which says what it is about. Add that flag.');
+  }
   const [bucket = '', ...key] = state?.split('/') ?? [];
-  const allow = [...new Set(readLines(inputs, 'allow').map(parseAllow))];
-  return {
-    compartment: readMatching(
-      inputs,
-      'compartment',
-      /^\w[\w.:-]*$/,
-      'Give a name, a path such as parent:child, or an OCID.',
-    ),
-    allow: allow.length === 0 && state === undefined ? ['read buckets'] : allow,
-    terraformState: state === undefined ? undefined : { bucket, key: key.join('/') },
-  };
+  return state === undefined ? undefined : { bucket, key: key.join('/'), access };
 }
 
 function parseAllow(text: string): string {
@@ -96,7 +141,7 @@ function parseAllow(text: string): string {
   throw badInput('--allow', `is ${quote(text)}. ${advice}`);
 }
 
-export function readIssuer(inputs: Inputs): string {
+export function readIssuer(inputs: Inputs<'issuer'>): string {
   const text = readLine(inputs, 'issuer') ?? GITHUB_ISSUER;
   const issuer = URL.canParse(text) ? new URL(text).href.replace(/\/$/, '') : text;
   if (isGitHubIssuer(issuer)) {
@@ -108,7 +153,7 @@ export function readIssuer(inputs: Inputs): string {
   );
 }
 
-export function readClaims(inputs: Inputs, needed: string[]): string[] | undefined {
+export function readClaims(inputs: Inputs<'claims'>, needed: string[]): string[] | undefined {
   const listed = readText(inputs, 'claims')
     ?.split(/[\s,]+/)
     .filter(Boolean);

@@ -20,6 +20,10 @@ export interface OciProfile {
   cliFlags: string[];
 }
 
+const IN_CLOUD_SHELL =
+  "Cloud Shell's own profile has no key, and none can be added to it. There, make a profile with an API key in a file of " +
+  'your own, or give setup --admin-token-file and --domain-url, and run the policy command that it prints.';
+
 /** The profile that --oci-profile names, read as the OCI CLI would. */
 export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>): OciProfile | undefined {
   const name = readLine(inputs, 'oci-profile');
@@ -29,10 +33,11 @@ export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>
   const given = readPath(inputs, 'oci-config-file');
   const file = given ?? expandPath('~/.oci/config', '--oci-config-file');
   if (!existsSync(file)) {
+    const isCloudShell = process.env.OCI_CLI_AUTH === 'instance_obo_user';
     throw badFile(
       file,
       'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or ' +
-        '"oci setup config", or name another file with --oci-config-file.',
+        `"oci setup config", or name another file with --oci-config-file.${isCloudShell ? ` ${IN_CLOUD_SHELL}` : ''}`,
     );
   }
   const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean).join('\n'));
@@ -44,6 +49,9 @@ export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>
     );
   }
   const values = new Map([...(profiles.get('DEFAULT') ?? []), ...own]);
+  if (!values.get('key_file') && values.has('delegation_token_file')) {
+    throw badFile(file, `has no key in the profile ${quote(name)}. ${IN_CLOUD_SHELL}`);
+  }
 
   const get = (key: string): string => {
     const value = plainValue(values.get(key) ?? '');

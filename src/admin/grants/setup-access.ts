@@ -1,0 +1,103 @@
+// What a plan of setup's does to access, and the warnings that follow from that.
+import { unlessFailure } from '../../base/failure.ts';
+import { quote } from '../../base/text.ts';
+import type { Trust, TrustFields } from '../../iam/trust.ts';
+import type { SetupContext, SetupPlan } from '../setup.ts';
+import { findMissingReplica } from '../trust/domains.ts';
+import { findTrustWarnings } from '../trust/warnings.ts';
+import { type AccessLine, compareAccess, type Situation } from './access.ts';
+import { sharedClaims, UNKNOWN_DOMAIN } from './grant.ts';
+import { findLostConditions, findStateSurprises, findWiderPlace, findWokenStatements } from './growth.ts';
+import { jobsOf } from './named-repositories.ts';
+import { findEarlierHolders } from './namesakes.ts';
+import { findDenials, findNeverMatching, readContents } from './never-matching.ts';
+import { findGrantRisks } from './risks.ts';
+import { afterChanges, findBlindSpots, type Tenancy } from './tenancy.ts';
+
+/** The tenancy and the trust at one time. There is no trust before the first set-up. */
+export interface Moment {
+  tenancy: Tenancy;
+  trust: Trust | TrustFields | undefined;
+  domainOcid: string | undefined;
+}
+
+function anyJobsAt({ tenancy, trust, domainOcid }: Moment): Situation {
+  return { tenancy, jobs: trust && jobsOf(trust, domainOcid ?? UNKNOWN_DOMAIN) };
+}
+
+function grantsJobsAt(moment: Moment, { request: { grant } }: SetupPlan): Situation {
+  const { tenancy, jobs } = anyJobsAt(moment);
+  const repository = { id: grant.repositoryId, name: grant.repository };
+  return { tenancy, jobs: jobs && { ...jobs, repository, limits: sharedClaims(grant) } };
+}
+
+/** The statements, of any repository, that the change to the trust alone makes usable. */
+function wokenBetween(before: Moment, after: Moment): AccessLine[] {
+  const withOldPolicies = anyJobsAt({ ...after, tenancy: before.tenancy });
+  return compareAccess(anyJobsAt(before), withOldPolicies).filter(({ change }) => change === 'gained');
+}
+
+/** What the grant's jobs could do before and can do after, and what other jobs gain. */
+export function accessOfSetup(setup: SetupPlan, tenancy: Tenancy, after: Moment): AccessLine[] {
+  const before = { tenancy, trust: setup.state.trust, domainOcid: after.domainOcid };
+  const own = compareAccess(grantsJobsAt(before, setup), grantsJobsAt(after, setup));
+  const isListed = (line: AccessLine): boolean =>
+    own.some(({ statement, policy }) => statement === line.statement && policy === line.policy);
+  return [
+    ...own,
+    ...wokenBetween(before, after)
+      .filter((line) => !isListed(line))
+      .map((line) => ({ ...line, isForOtherJobs: true })),
+  ];
+}
+
+export async function findSetupWarnings(
+  setup: SetupPlan,
+  region: string | undefined,
+  context: SetupContext,
+): Promise<string[]> {
+  const { grant } = setup.request;
+  const { identity, advisor } = context;
+  const contents = await readContents(grant, advisor);
+  const mayLackReplica = identity !== undefined && region !== undefined && region !== identity.signer.region;
+  const replica = mayLackReplica
+    ? await unlessFailure(findMissingReplica(identity, context.domainUrl, region))
+    : undefined;
+  return [
+    ...(setup.tenancy ? findAccessWarnings(setup, setup.tenancy, context) : []),
+    ...(await findGrantRisks(grant, advisor, contents.triggers)),
+    ...findNeverMatching(grant, contents),
+    ...findTrustWarnings(setup.trustPlan, grant),
+    ...(replica ? [replica] : []),
+  ];
+}
+
+function findAccessWarnings(setup: SetupPlan, tenancy: Tenancy, context: SetupContext): string[] {
+  const { request, grantPlan, domainOcid, trustPlan } = setup;
+  const { grant } = request;
+  if (grantPlan === undefined) {
+    return [];
+  }
+  // The warnings hold also if the user runs the printed command, so they assume the policy's changes.
+  const after = { tenancy: afterChanges(tenancy, grantPlan.changes), trust: trustPlan.fields, domainOcid };
+  const { jobs } = grantsJobsAt(after, setup);
+  const woken = wokenBetween({ tenancy, trust: trustPlan.trust, domainOcid }, after);
+  const switchedOff = grantPlan.existing.filter(
+    ({ policy }) => policy.state === 'inactive' && grantPlan.missing.length > 0,
+  );
+  return [
+    ...findWiderPlace(grant, grantPlan, tenancy),
+    ...findLostConditions(grantPlan),
+    ...findWokenStatements(woken.filter(({ statement }) => !grantPlan.statements.includes(statement))),
+    ...findStateSurprises(
+      grant,
+      accessOfSetup(setup, tenancy, after).filter(({ isForOtherJobs }) => !isForOtherJobs),
+    ),
+    ...switchedOff.map(
+      ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`,
+    ),
+    ...(jobs ? findDenials(tenancy, jobs) : []),
+    ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
+    ...findBlindSpots(tenancy),
+  ];
+}

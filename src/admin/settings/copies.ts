@@ -1,0 +1,197 @@
+// Finds the copies of the app's secret in GitHub.
+import { findRepositories, findRepository, READS_AT_ONCE, type Repository } from '../../api/github/repositories.ts';
+import type { Place } from '../../api/github/settings.ts';
+import { forEachAtOnce } from '../../base/concurrency.ts';
+import { Failure } from '../../base/failure.ts';
+import { badInput } from '../../base/inputs.ts';
+import type { AdminContext } from '../admin-access.ts';
+import type { NamedRepositories } from '../grants/named-repositories.ts';
+import {
+  CLIENT_VARIABLE,
+  hasSecret,
+  lendsOurClientId,
+  type OurLogin,
+  type RepositorySettings,
+  readInherited,
+  readRepositorySettings,
+  requireWritable,
+  type Scope,
+  SECRET_NAME,
+  scopesInUse,
+  valueIn,
+} from './scopes.ts';
+
+/** A place that gets the new secret. */
+export interface Copy {
+  place: Place;
+  /** Whether it is known to hold this app's secret, and not just one that jobs use with this app's client ID. */
+  holdsOurSecret: boolean;
+  /** When it was last stored, in ISO 8601, or '' if it never was. */
+  storedAt: string;
+}
+
+/** A place that may hold the secret, and that rotate does not write. */
+export type OtherCopy =
+  | { reason: 'organisation'; organisation: string }
+  | { reason: 'archived' | 'no-client-id' | 'dependabot-unread'; repository: string }
+  | { reason: 'transferred' | 'not-shown'; repository: string; id: string | undefined }
+  | { reason: 'unnamed-repositories' };
+
+export interface CopySearch {
+  named: NamedRepositories;
+  /** From --repository. */
+  asked: string[];
+  /** The one owner whose jobs the trust admits. */
+  ownerId: string | undefined;
+  login: OurLogin;
+  /** A resumed rotation mends what it can. A new one must not begin unless it can finish. */
+  onProblem(error: unknown): void;
+}
+
+export interface FoundCopies {
+  copies: Copy[];
+  others: OtherCopy[];
+}
+
+export async function findCopies(search: CopySearch, context: AdminContext): Promise<FoundCopies> {
+  const others: OtherCopy[] = search.named.hasOthers ? [{ reason: 'unnamed-repositories' }] : [];
+  const repositories = (await findHolders(search, others, context)).filter((repository) => {
+    const reason = findReasonToSkip(repository, search);
+    others.push(...(reason ? [reason] : []));
+    return reason === undefined;
+  });
+
+  const found = new Map<Repository, FoundCopies>();
+  await forEachAtOnce(repositories, READS_AT_ONCE, async (repository) => {
+    // One repository's view of the organisation shows a secret that it lends to all.
+    const asksOrganisation = repository === repositories[0];
+    await copiesIn(repository, { asksOrganisation, login: search.login }, context).then(
+      (inRepository) => found.set(repository, inRepository),
+      search.onProblem,
+    );
+    context.progress('Repositories read', found.size, repositories.length);
+  });
+  const inOrder = repositories.flatMap((repository) => found.get(repository) ?? []);
+  const allOthers = [...others, ...inOrder.flatMap((one) => one.others)];
+  return {
+    copies: inOrder.flatMap(({ copies }) => copies),
+    others: [...new Map(allOthers.map((other) => [JSON.stringify(other), other])).values()],
+  };
+}
+
+async function findHolders(
+  { named, asked, ownerId, onProblem }: CopySearch,
+  others: OtherCopy[],
+  context: AdminContext,
+): Promise<Repository[]> {
+  const { github } = context.settings;
+  const holders = new Map<string, Repository>();
+  for (const name of [...asked, ...named.names]) {
+    const repository = await findRepository(github, { name });
+    if (asked.includes(name)) {
+      refuseStranger(name, repository, ownerId);
+    }
+    if (repository) {
+      holders.set(repository.id, repository);
+    } else {
+      others.push({ reason: 'not-shown', repository: name, id: undefined });
+    }
+  }
+  const byId = await findRepositories(
+    github,
+    named.ids.filter((id) => !holders.has(id)),
+  );
+  for (const id of named.ids.filter((one) => !holders.has(one))) {
+    const repository = byId.get(id);
+    if (repository) {
+      holders.set(id, repository);
+    } else if (named.grantedIds.includes(id)) {
+      onProblem(notShown(id, context));
+    } else {
+      // Whoever may write one policy could otherwise stop every rotation, by naming a repository that does not exist.
+      others.push({ reason: 'not-shown', repository: `the repository with id ${id}`, id });
+    }
+  }
+  return [...holders.values()];
+}
+
+function refuseStranger(name: string, repository: Repository | undefined, ownerId: string | undefined): void {
+  if (repository === undefined) {
+    throw new Failure(
+      'gh-failed',
+      `GitHub does not show gh a repository ${name}. Check the name, and "gh auth status".`,
+    );
+  }
+  if (ownerId !== undefined && repository.ownerId !== ownerId) {
+    throw badInput(
+      '--repository',
+      `is ${repository.name}, whose owner the trust does not admit, so it gets no secret. Check the name.`,
+    );
+  }
+}
+
+function notShown(id: string, context: AdminContext): Failure {
+  return new Failure(
+    'gh-failed',
+    `The repository with id ${id} has a grant, but cannot get the secret, because GitHub does not show it to gh. Check "gh auth status". ` +
+      `If that repository is gone, take its grants away with "${context.command('remove', '--repository-id', id)}".`,
+  );
+}
+
+function findReasonToSkip({ id, name, ownerId, isArchived }: Repository, search: CopySearch): OtherCopy | undefined {
+  if (search.ownerId !== undefined && ownerId !== search.ownerId) {
+    return { reason: 'transferred', repository: name, id };
+  }
+  return isArchived ? { reason: 'archived', repository: name } : undefined;
+}
+
+async function copiesIn(
+  repository: Repository,
+  { asksOrganisation, login }: { asksOrganisation: boolean; login: OurLogin },
+  context: AdminContext,
+): Promise<FoundCopies> {
+  const { name } = repository;
+  requireWritable(repository);
+  let settings = await readRepositorySettings(context.settings, name, login);
+  if (asksOrganisation || !settings.own.variables.has(CLIENT_VARIABLE) || !hasSecret(settings.own)) {
+    settings = await readInherited(context.settings, repository, settings);
+  }
+  const copies = scopesForSecret(settings, login).map((scope) => ({
+    place: scope.place,
+    holdsOurSecret: hasSecret(scope) && scope.owner === 'us',
+    storedAt: scope.secrets.get(SECRET_NAME) ?? '',
+  }));
+  const others = findInheritedCopy(name, settings, login);
+  if (copies.length === 0 && others.length === 0) {
+    others.push({ reason: 'no-client-id', repository: name });
+  }
+  // Dependabot's runs get the repository's variables, and no environment's secret.
+  if (lendsOurClientId(settings, login)) {
+    const dependabots = await context.settings.readDependabots(name);
+    const storedAt = dependabots?.secrets.get(SECRET_NAME);
+    if (dependabots === undefined) {
+      others.push({ reason: 'dependabot-unread', repository: name });
+    } else if (storedAt !== undefined) {
+      copies.push({ place: { repository: name, isDependabot: true }, holdsOurSecret: false, storedAt });
+    }
+  }
+  return { copies, others };
+}
+
+function findInheritedCopy(repository: string, settings: RepositorySettings, login: OurLogin): OtherCopy[] {
+  const { own, inherited } = settings;
+  const clientId =
+    inherited.variables.get(CLIENT_VARIABLE) ?? (hasSecret(own) ? undefined : own.variables.get(CLIENT_VARIABLE));
+  const mayBeOurs = hasSecret(inherited) && (clientId === undefined || login.clientIds.includes(clientId));
+  return mayBeOurs ? [{ reason: 'organisation', organisation: repository.split('/')[0] ?? '' }] : [];
+}
+
+/** Where the old secret is, and where our client ID is stored with no secret of the repository's for its jobs to find. */
+function scopesForSecret(settings: RepositorySettings, login: OurLogin): Scope[] {
+  const ours = scopesInUse(settings, login).filter((scope) =>
+    login.clientIds.includes(valueIn(scope, CLIENT_VARIABLE, settings) ?? ''),
+  );
+  const lacksSecret = (scope: Scope): boolean =>
+    scope === settings.own ? !ours.some(hasSecret) : !ours.includes(settings.own);
+  return ours.filter((scope) => hasSecret(scope) || (scope.variables.has(CLIENT_VARIABLE) && lacksSecret(scope)));
+}

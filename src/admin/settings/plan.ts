@@ -1,0 +1,109 @@
+// What setup stores in GitHub, and what it finds there.
+
+import type { GitHubApi } from '../../api/github/client.ts';
+import { findRepository } from '../../api/github/repositories.ts';
+import { SettingsApi } from '../../api/github/settings.ts';
+import { Failure, unlessFailure } from '../../base/failure.ts';
+import type { AdminContext } from '../admin-access.ts';
+import type { SettingsChange } from '../change.ts';
+import type { DesiredGrant } from '../grants/grant.ts';
+import type { TrustPlan } from '../trust/plan.ts';
+import type { DomainState } from '../trust/write.ts';
+import { chooseScopes, planStores, scopeOfJobs } from './choose-scopes.ts';
+import {
+  CLIENT_VARIABLE,
+  DOMAIN_VARIABLE,
+  hasSecret,
+  isUrlOf,
+  type OurLogin,
+  type RepositorySettings,
+  readInherited,
+  readRepositorySettings,
+  requireWritable,
+  SECRET_NAME,
+  valueIn,
+} from './scopes.ts';
+import { unreadableSecret } from './write.ts';
+
+export interface SettingsPlan {
+  /** The first is for the scope that the grant's jobs read. */
+  chains: SettingsChange[][];
+  /** That scope's environment, if it is not the repository itself. */
+  environment: string | undefined;
+  /** The names that the jobs find already, with the right value where setup knows that. Undefined if GitHub was not read. */
+  present: string[] | undefined;
+  /** What setup was asked to store, and cannot. */
+  obstacles: Failure[];
+}
+
+interface SettingsRequest {
+  grant: DesiredGrant;
+  storesInGitHub: boolean;
+  mayOverwrite: boolean;
+}
+
+export async function planSettings(
+  { grant, storesInGitHub, mayOverwrite }: SettingsRequest,
+  { app, abandonedApp, needsApp }: TrustPlan,
+  { secret }: DomainState,
+  context: AdminContext & { advisor: GitHubApi | undefined },
+): Promise<SettingsPlan> {
+  const { domain, domainUrl, advisor } = context;
+  const clientIds = [app, abandonedApp].flatMap((one) => one?.clientId ?? []);
+  const login = { domain, domainUrl, clientIds };
+  const present = (found: RepositorySettings): string[] =>
+    findPresent(found, grant.environment, { domainUrl, clientId: app?.clientId });
+  if (!storesInGitHub) {
+    const found = advisor?.hasToken
+      ? await unlessFailure(readSettings(new SettingsApi(advisor), grant, login))
+      : undefined;
+    return { chains: [], environment: undefined, present: found && present(found), obstacles: [] };
+  }
+
+  context.settings.github.requireToken();
+  const found = await readSettings(context.settings, grant, login);
+  const scopes = chooseScopes(found, { environment: grant.environment, mayOverwrite }, login, context.log);
+  const chains = planStores(scopes, { domainUrl, needsApp, clientId: app?.clientId });
+  const unstorable =
+    app && secret === undefined ? chains.flat().filter((change) => change.kind === 'store-secret') : [];
+  return {
+    chains: chains.map((chain) => chain.filter((change) => !unstorable.some((one) => one === change))),
+    environment: scopes[0]?.place.environment,
+    present: present(found),
+    obstacles: unstorable.filter(({ isRepeat }) => !isRepeat).map(({ place }) => unreadableSecret(place, context)),
+  };
+}
+
+async function readSettings(
+  api: SettingsApi,
+  { repository: name, repositoryId }: DesiredGrant,
+  login: OurLogin,
+): Promise<RepositorySettings> {
+  const repository = await findRepository(api.github, { name });
+  if (repository?.id !== repositoryId) {
+    throw new Failure(
+      'gh-failed',
+      `The repository that gh reaches as ${name} on ${api.github.host} is not the one with id ${repositoryId}. Check the id, and "gh auth status".`,
+    );
+  }
+  requireWritable(repository);
+  return readInherited(api, repository, await readRepositorySettings(api, repository.name, login));
+}
+
+function findPresent(
+  settings: RepositorySettings,
+  environment: string | undefined,
+  ours: { domainUrl: string; clientId: string | undefined },
+): string[] {
+  const scope = scopeOfJobs(settings, environment);
+  const levels = [scope, settings.own, settings.inherited];
+  const hasOurClientId = ours.clientId !== undefined && valueIn(scope, CLIENT_VARIABLE, settings) === ours.clientId;
+  const isRight: Record<string, boolean> = {
+    [DOMAIN_VARIABLE]: isUrlOf(valueIn(scope, DOMAIN_VARIABLE, settings), ours),
+    [CLIENT_VARIABLE]: hasOurClientId,
+  };
+  const variables = levels.flatMap((level) => [...level.variables.keys()]).filter((name) => isRight[name] ?? true);
+  // A secret that lies above the client ID was stored for another one.
+  const upToClientId = levels.slice(0, levels.findIndex((level) => level.variables.has(CLIENT_VARIABLE)) + 1);
+  return hasOurClientId && upToClientId.some(hasSecret) ? [...variables, SECRET_NAME] : variables;
+}
