@@ -1,0 +1,58 @@
+// How the bundles are built. They are CommonJS, which Node starts faster, and unminified, for people to read.
+import { resolve } from 'node:path';
+import type { BuildOptions, Plugin } from 'esbuild';
+
+/** The source of each bundle, by the bundle's name. */
+export const ENTRIES = {
+  main: 'src/actions/login/main.ts',
+  post: 'src/actions/login/post.ts',
+  renew: 'src/actions/login/renew.ts',
+  event: 'src/actions/login/event.ts',
+  kubeconfig: 'src/actions/kubeconfig/main.ts',
+  'kubeconfig-post': 'src/actions/kubeconfig/post.ts',
+  'oke-token': 'src/oke/plugin.ts',
+  'kube-user': 'src/oke/own-plugin.ts',
+  'setup-cli': 'src/actions/setup-cli/main.ts',
+  check: 'src/actions/check/main.ts',
+  yaml: 'src/check/sources/yaml-library.ts',
+  cli: 'src/cli/main.ts',
+};
+
+const leaveOutUnused: Plugin = {
+  name: 'leave-out-unused',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
+      // An entry that is imported on demand stays a file of its own.
+      const [name] = Object.entries(ENTRIES).find(([, entry]) => resolve(entry) === resolve(resolveDir, path)) ?? [];
+      return name && kind === 'dynamic-import' ? { path: `./${name}.cjs`, external: true } : undefined;
+    });
+    // The YAML library is shipped once. Whoever imports it on demand gets what its entry exports.
+    bundler.onResolve({ filter: /^yaml$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: './yaml.cjs', external: true } : undefined,
+    );
+    // The toolkit does not declare its modules free of side effects, so importing one function would bring
+    // them all. Saying it here drops each module that nothing is used from. Main loads node:tls for its effect.
+    bundler.onResolve({ filter: /./ }, async ({ path, pluginData, importer, resolveDir, kind }) => {
+      if (pluginData === 'resolving' || kind !== 'import-statement') {
+        return undefined;
+      }
+      const found = await bundler.resolve(path, { importer, resolveDir, kind, pluginData: 'resolving' });
+      return { path: found.path, external: found.external, errors: found.errors, sideEffects: path === 'node:tls' };
+    });
+  },
+};
+
+export function buildOptions(name: string, entry: string): BuildOptions {
+  return {
+    entryPoints: [entry],
+    outfile: `dist/${name}.cjs`,
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    supported: { 'dynamic-import': false },
+    legalComments: 'none',
+    plugins: [leaveOutUnused],
+  };
+}
