@@ -12,7 +12,7 @@ import { startTask } from '../src/net/http.ts';
 import { median } from './measure.ts';
 
 const inputs: Inputs = (name) => JSON.parse(process.env.INPUTS ?? '')[name] ?? '';
-const settings = readSettings(inputs, { setting: '', secret: '' });
+const settings = readSettings(inputs, { setting: '', secret: '' }, process.env);
 const endpoint = findGitHubEndpoint(process.env) ?? assert.fail('no OIDC endpoint');
 
 // Made first: real jobs do not queue for one machine's cores, and the queue would spread the requests out.
@@ -20,7 +20,8 @@ const keys = await Promise.all(Array.from({ length: Number(process.argv[2]) }, g
 const startedAt = performance.now();
 const seconds = await Promise.all(
   keys.map(async (key) => {
-    const task = startTask(settings.timeoutSeconds, { ...SILENT_LOG, warn: console.error });
+    const log = { ...SILENT_LOG, warn: console.error };
+    const task = startTask({ seconds: settings.timeoutSeconds, log, env: process.env });
     const jwtSource = gitHubJwtSource(endpoint, settings.audience);
     const session = await exchange({ settings, jwtSource, key: Promise.resolve(key) }, task);
     await handOff(session, readHandoffOptions(inputs), { root: process.env.RUNNER_TEMP ?? '' }, task);

@@ -374,7 +374,7 @@ function ourProfiles(text, known) {
 }
 
 // src/handoff/stored-logins.ts
-function exportedLogin(env = process.env) {
+function exportedLogin(env) {
   const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
 }
@@ -433,8 +433,8 @@ function findRunTag(userAgent) {
   const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
   return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
 }
-function exportedRunTag() {
-  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+function exportedRunTag(env) {
+  const run = findRunTag(env.OCI_SDK_APPEND_USER_AGENT ?? "");
   return run ? formatRunTag(run) : "";
 }
 
@@ -445,11 +445,76 @@ function startStopwatch() {
 }
 
 // src/net/attempt.ts
-var import_node_http2 = require("node:http");
+var import_node_http = require("node:http");
+async function attempt(url, outgoing, early, limits) {
+  const elapsedMs = startStopwatch();
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) {
+      connection = early.reopen();
+    }
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
+  };
+  try {
+    const reply = await Promise.race([converse(), timeout]);
+    return { kind: "reply", reply, elapsedMs: elapsedMs() };
+  } catch (error2) {
+    const unreachedProxy = error2 instanceof Failure ? void 0 : connection.unreachedProxy();
+    return { kind: "error", error: error2, unreachedProxy, elapsedMs: elapsedMs() };
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
+}
+function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
+  return new Promise((resolve3, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk);
+        }
+      });
+      reply.on("end", () => {
+        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function tooLarge(url, maxBytes) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure(
+    "reply-too-large",
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
+  );
+}
 
 // src/net/connection.ts
 var import_node_events = require("node:events");
-var import_node_http = require("node:http");
+var import_node_http2 = require("node:http");
 var import_node_net = require("node:net");
 var import_node_tls = require("node:tls");
 
@@ -496,8 +561,8 @@ function basicAuthorization(user, password) {
 }
 
 // src/net/proxy.ts
-function findProxy(target) {
-  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+function findProxy(target, env) {
+  const setting = clean(env.https_proxy || env.HTTPS_PROXY || "");
   if (setting === "" || checkBypass(target)) {
     return void 0;
   }
@@ -512,9 +577,9 @@ function findProxy(target) {
   const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
   return { url: new URL(url.origin), authorization };
 }
-function plainProxyAdvice(target) {
-  const { http_proxy, HTTP_PROXY, https_proxy, HTTPS_PROXY } = process.env;
-  return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
+function plainProxyAdvice(target, env) {
+  const isForHttpAlone = (env.http_proxy || env.HTTP_PROXY) && !(env.https_proxy || env.HTTPS_PROXY);
+  return isForHttpAlone && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
 function percentDecode(text) {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
@@ -523,35 +588,42 @@ function percentDecode(text) {
 // src/net/connection.ts
 var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
 var resolvedHosts = /* @__PURE__ */ new Set();
-function openConnection(url) {
+function openConnection(url, env) {
   const sockets = [];
-  let resolved = false;
-  let connected = false;
-  const socket = establish(url, (opened) => {
+  let isLookedUp = false;
+  let isConnected = false;
+  const track = (opened) => {
     sockets.push(opened);
+    opened.on("error", ignore);
     opened.once("connect", () => {
-      connected = true;
+      isConnected = true;
     });
-    return opened.on("error", ignore).once("lookup", (error2) => {
-      resolved = true;
+    return opened.once("lookup", (error2) => {
+      isLookedUp = true;
       if (!error2) {
         resolvedHosts.add(url.host);
       }
     });
-  });
-  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  };
+  const socket = establish(url, env, track);
   socket.catch(ignore);
-  const close = () => {
-    for (const opened of sockets.toReversed()) {
-      opened.destroy();
+  const proxyUrl = () => findProxy(url, env)?.url;
+  return {
+    socket,
+    isResolving: () => !isLookedUp && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(proxyUrl() ?? url)),
+    unreachedProxy: () => isConnected ? void 0 : proxyUrl()?.host,
+    reopen: () => openConnection(url, env),
+    close: () => {
+      for (const opened of sockets.toReversed()) {
+        opened.destroy();
+      }
     }
   };
-  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
 function ignore() {
 }
-async function establish(url, track) {
-  const proxy = findProxy(url);
+async function establish(url, env, track) {
+  const proxy = findProxy(url, env);
   const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
   const socket = track(dial(url, tunnel));
   await (0, import_node_events.once)(socket, "secureConnect");
@@ -569,20 +641,19 @@ function dial(url, tunnel) {
     ...DIALLING,
     host,
     port: Number(url.port || 443),
-    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
-    ...tunnel && { socket: tunnel },
-    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    servername: (0, import_node_net.isIP)(host) ? void 0 : host,
+    socket: tunnel,
+    // This is spelt out, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
     rejectUnauthorized: true
   }).setNoDelay();
 }
 async function openTunnel(proxy, url, socket) {
   const target = `${url.hostname}:${url.port || 443}`;
-  const headers = {
-    host: target,
-    connection: "keep-alive",
-    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
-  };
-  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const headers = { host: target, connection: "keep-alive" };
+  if (proxy.authorization) {
+    headers["proxy-authorization"] = proxy.authorization;
+  }
+  const asked = (0, import_node_http2.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
@@ -596,73 +667,6 @@ async function openTunnel(proxy, url, socket) {
 }
 function isTransientStatus(status) {
   return status === 408 || status === 429 || status >= 500;
-}
-
-// src/net/attempt.ts
-async function attempt(url, outgoing, early, limits) {
-  const elapsedMs = startStopwatch();
-  let connection = early;
-  let timer;
-  const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
-  });
-  const converse = async () => {
-    if (!(await connection.socket).writable) {
-      connection = openConnection(url);
-    }
-    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
-  };
-  try {
-    const reply = await Promise.race([converse(), timeout]);
-    return { kind: "reply", reply, elapsedMs: elapsedMs() };
-  } catch (error2) {
-    const unreachedProxy = error2 instanceof Failure ? void 0 : connection.unreachedProxy();
-    return { kind: "error", error: error2, unreachedProxy, elapsedMs: elapsedMs() };
-  } finally {
-    clearTimeout(timer);
-    connection.close();
-  }
-}
-function timeoutError(connection, url, limitMs) {
-  const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) {
-    return new Error(`no complete reply ${within}`);
-  }
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
-}
-function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve3, reject) => {
-    const options = {
-      method,
-      path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", ...headers },
-      createConnection: () => socket
-    };
-    const collect = (reply) => {
-      const chunks = [];
-      let size = 0;
-      reply.on("error", reject);
-      reply.on("data", (chunk) => {
-        size += chunk.length;
-        if (size > maxBytes) {
-          reject(tooLarge(url, maxBytes));
-        } else {
-          chunks.push(chunk);
-        }
-      });
-      reply.on("end", () => {
-        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
-      });
-    };
-    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
-  });
-}
-function tooLarge(url, maxBytes) {
-  const remedy = "Check the address, and any proxy on the way.";
-  return new Failure(
-    "reply-too-large",
-    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
-  );
 }
 
 // src/net/debug-line.ts
@@ -727,8 +731,8 @@ function retryAfterMs(reply) {
 function dnsGraceMs(error2, url) {
   return resolvedHosts.has(url.host) ? void 0 : DNS_GRACE_MS[errnoOf(error2)];
 }
-function hostNotFound(error2, url) {
-  const onProxy = plainProxyAdvice(url) || " Behind a proxy, check https_proxy.";
+function hostNotFound(error2, url, env) {
+  const onProxy = plainProxyAdvice(url, env) || " Behind a proxy, check https_proxy.";
   return new Failure(
     "host-not-found",
     `A host name does not resolve: ${quote(messageOf(error2), 160)}. Check the name's spelling and the runner's DNS.${onProxy}`,
@@ -753,15 +757,15 @@ var LAST_ATTEMPT_MS = 500;
 var CUT_SHORT_MS = 50;
 var RetryPolicy = class {
   rules;
-  deadline;
+  task;
   faults = [];
   tries = 0;
   /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
   spentMs = 0;
   firstRefusalAtMs;
-  constructor(rules, deadline) {
+  constructor(rules, task) {
     this.rules = rules;
-    this.deadline = deadline;
+    this.task = task;
   }
   classify(outcome) {
     this.tries++;
@@ -792,10 +796,13 @@ var RetryPolicy = class {
     const graceMs = dnsGraceMs(error2, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      return once2 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error2, url) } : this.waitOut(fault, leftMs);
+      if (once2 || leftMs <= 0) {
+        return { kind: "fail", failure: hostNotFound(error2, url, this.task.env) };
+      }
+      return this.waitOut(fault, leftMs);
     }
     const earlier = this.faults.at(-1);
-    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+    if (earlier && this.task.remainingMs() <= CUT_SHORT_MS) {
       return { kind: "fail", failure: this.giveUp(earlier) };
     }
     const failure = lastingFailure(error2, url);
@@ -811,7 +818,7 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${who}: ${fault.text}`, waitMs: Math.min(waitMs, longestWaitMs) };
   }
   spareMs() {
-    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+    return this.task.remainingMs() - LAST_ATTEMPT_MS;
   }
   giveUp({ text, isRateLimit, unreachedProxy }) {
     const { service, url } = this.rules;
@@ -826,14 +833,14 @@ var RetryPolicy = class {
     const remedy = isRateLimit ? "It is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
     return new Failure(
       isRateLimit ? "rate-limited" : "unavailable",
-      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
+      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.task.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
     );
   }
   adviceOnAllFaults() {
     const { url, adviceOn500 } = this.rules;
     const statuses = this.faults.flatMap(({ status }) => status ?? []);
     if (statuses.length === 0) {
-      return plainProxyAdvice(url);
+      return plainProxyAdvice(url, this.task.env);
     }
     return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
   }
@@ -842,9 +849,9 @@ var RetryPolicy = class {
 // src/net/http.ts
 var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
 var HEAD_START_MS = 30;
-function startTask(seconds, log2, runTag = exportedRunTag()) {
+function startTask({ seconds, log: log2, env, runTag = exportedRunTag(env) }) {
   const elapsedMs = startStopwatch();
-  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log: log2, runTag };
+  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log: log2, env, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
@@ -869,7 +876,7 @@ async function prepareAndAttempt(call, task, tries) {
   const { url } = call;
   const preparing = call.prepare();
   await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
-  const connection = openConnection(url);
+  const connection = openConnection(url, task.env);
   try {
     const request3 = await preparing;
     const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
@@ -1666,8 +1673,8 @@ runStep(async () => {
   const request3 = readClusterRequest(inputs);
   const exports2 = readChoice(inputs, "export-env", ["true", "false"]) === "true";
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
-  const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, "profile"));
-  const cluster = await findCluster(request3, login, startTask(TIMEOUT_SECONDS, log));
+  const login = chooseLogin([loginsIn(root), exportedLogin(process.env) ?? []].flat(), readLine(inputs, "profile"));
+  const cluster = await findCluster(request3, login, startTask({ seconds: TIMEOUT_SECONDS, log, env: process.env }));
   const sources = exports2 ? await readSources(process.env, log) : [];
   const folder = planKubeconfigFolder(root);
   save("folder", folder);

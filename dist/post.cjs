@@ -1157,7 +1157,7 @@ var log = {
 
 // src/handoff/stored-logins.ts
 var import_node_path14 = require("node:path");
-function exportedLogin(env = process.env) {
+function exportedLogin(env) {
   const folder = (0, import_node_path14.dirname)((0, import_node_path14.dirname)(env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path14.basename)(folder)) ? folder : void 0;
 }

@@ -178,8 +178,8 @@ function findRunTag(userAgent) {
   const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
   return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
 }
-function exportedRunTag() {
-  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? "");
+function exportedRunTag(env) {
+  const run = findRunTag(env.OCI_SDK_APPEND_USER_AGENT ?? "");
   return run ? formatRunTag(run) : "";
 }
 
@@ -190,11 +190,76 @@ function startStopwatch() {
 }
 
 // src/net/attempt.ts
-var import_node_http2 = require("node:http");
+var import_node_http = require("node:http");
+async function attempt(url, outgoing, early, limits) {
+  const elapsedMs = startStopwatch();
+  let connection = early;
+  let timer;
+  const timeout = new Promise((_resolve, reject) => {
+    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
+  });
+  const converse = async () => {
+    if (!(await connection.socket).writable) {
+      connection = early.reopen();
+    }
+    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
+  };
+  try {
+    const reply = await Promise.race([converse(), timeout]);
+    return { kind: "reply", reply, elapsedMs: elapsedMs() };
+  } catch (error) {
+    const unreachedProxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
+    return { kind: "error", error, unreachedProxy, elapsedMs: elapsedMs() };
+  } finally {
+    clearTimeout(timer);
+    connection.close();
+  }
+}
+function timeoutError(connection, url, limitMs) {
+  const within = `within ${Math.round(limitMs / 1e3)} s`;
+  if (!connection.isResolving()) {
+    return new Error(`no complete reply ${within}`);
+  }
+  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
+}
+function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
+  return new Promise((resolve, reject) => {
+    const options = {
+      method,
+      path: `${url.pathname}${url.search}`,
+      headers: { host: url.host, accept: "application/json", ...headers },
+      createConnection: () => socket
+    };
+    const collect = (reply) => {
+      const chunks = [];
+      let size = 0;
+      reply.on("error", reject);
+      reply.on("data", (chunk) => {
+        size += chunk.length;
+        if (size > maxBytes) {
+          reject(tooLarge(url, maxBytes));
+        } else {
+          chunks.push(chunk);
+        }
+      });
+      reply.on("end", () => {
+        resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+      });
+    };
+    (0, import_node_http.request)(options, collect).on("error", reject).end(body);
+  });
+}
+function tooLarge(url, maxBytes) {
+  const remedy = "Check the address, and any proxy on the way.";
+  return new Failure(
+    "reply-too-large",
+    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
+  );
+}
 
 // src/net/connection.ts
 var import_node_events = require("node:events");
-var import_node_http = require("node:http");
+var import_node_http2 = require("node:http");
 var import_node_net = require("node:net");
 var import_node_tls = require("node:tls");
 
@@ -241,8 +306,8 @@ function basicAuthorization(user, password) {
 }
 
 // src/net/proxy.ts
-function findProxy(target) {
-  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || "");
+function findProxy(target, env) {
+  const setting = clean(env.https_proxy || env.HTTPS_PROXY || "");
   if (setting === "" || checkBypass(target)) {
     return void 0;
   }
@@ -257,9 +322,9 @@ function findProxy(target) {
   const authorization = url.username || url.password ? basicAuthorization(percentDecode(url.username), percentDecode(protect(url.password))) : void 0;
   return { url: new URL(url.origin), authorization };
 }
-function plainProxyAdvice(target) {
-  const { http_proxy, HTTP_PROXY, https_proxy, HTTPS_PROXY } = process.env;
-  return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
+function plainProxyAdvice(target, env) {
+  const isForHttpAlone = (env.http_proxy || env.HTTP_PROXY) && !(env.https_proxy || env.HTTPS_PROXY);
+  return isForHttpAlone && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
 function percentDecode(text) {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
@@ -268,35 +333,42 @@ function percentDecode(text) {
 // src/net/connection.ts
 var DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2e3 };
 var resolvedHosts = /* @__PURE__ */ new Set();
-function openConnection(url) {
+function openConnection(url, env) {
   const sockets = [];
-  let resolved = false;
-  let connected = false;
-  const socket = establish(url, (opened) => {
+  let isLookedUp = false;
+  let isConnected = false;
+  const track = (opened) => {
     sockets.push(opened);
+    opened.on("error", ignore);
     opened.once("connect", () => {
-      connected = true;
+      isConnected = true;
     });
-    return opened.on("error", ignore).once("lookup", (error) => {
-      resolved = true;
+    return opened.once("lookup", (error) => {
+      isLookedUp = true;
       if (!error) {
         resolvedHosts.add(url.host);
       }
     });
-  });
-  const isResolving = () => !resolved && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(findProxy(url)?.url ?? url));
+  };
+  const socket = establish(url, env, track);
   socket.catch(ignore);
-  const close = () => {
-    for (const opened of sockets.toReversed()) {
-      opened.destroy();
+  const proxyUrl = () => findProxy(url, env)?.url;
+  return {
+    socket,
+    isResolving: () => !isLookedUp && sockets[0]?.connecting === true && !(0, import_node_net.isIP)(hostOf(proxyUrl() ?? url)),
+    unreachedProxy: () => isConnected ? void 0 : proxyUrl()?.host,
+    reopen: () => openConnection(url, env),
+    close: () => {
+      for (const opened of sockets.toReversed()) {
+        opened.destroy();
+      }
     }
   };
-  return { socket, isResolving, unreachedProxy: () => connected ? void 0 : findProxy(url)?.url.host, close };
 }
 function ignore() {
 }
-async function establish(url, track) {
-  const proxy = findProxy(url);
+async function establish(url, env, track) {
+  const proxy = findProxy(url, env);
   const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
   const socket = track(dial(url, tunnel));
   await (0, import_node_events.once)(socket, "secureConnect");
@@ -314,20 +386,19 @@ function dial(url, tunnel) {
     ...DIALLING,
     host,
     port: Number(url.port || 443),
-    ...(0, import_node_net.isIP)(host) ? {} : { servername: host },
-    ...tunnel && { socket: tunnel },
-    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    servername: (0, import_node_net.isIP)(host) ? void 0 : host,
+    socket: tunnel,
+    // This is spelt out, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
     rejectUnauthorized: true
   }).setNoDelay();
 }
 async function openTunnel(proxy, url, socket) {
   const target = `${url.hostname}:${url.port || 443}`;
-  const headers = {
-    host: target,
-    connection: "keep-alive",
-    ...proxy.authorization && { "proxy-authorization": proxy.authorization }
-  };
-  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const headers = { host: target, connection: "keep-alive" };
+  if (proxy.authorization) {
+    headers["proxy-authorization"] = proxy.authorization;
+  }
+  const asked = (0, import_node_http2.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
@@ -341,73 +412,6 @@ async function openTunnel(proxy, url, socket) {
 }
 function isTransientStatus(status) {
   return status === 408 || status === 429 || status >= 500;
-}
-
-// src/net/attempt.ts
-async function attempt(url, outgoing, early, limits) {
-  const elapsedMs = startStopwatch();
-  let connection = early;
-  let timer;
-  const timeout = new Promise((_resolve, reject) => {
-    timer = setTimeout(() => reject(timeoutError(connection, url, limits.milliseconds)), limits.milliseconds);
-  });
-  const converse = async () => {
-    if (!(await connection.socket).writable) {
-      connection = openConnection(url);
-    }
-    return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
-  };
-  try {
-    const reply = await Promise.race([converse(), timeout]);
-    return { kind: "reply", reply, elapsedMs: elapsedMs() };
-  } catch (error) {
-    const unreachedProxy = error instanceof Failure ? void 0 : connection.unreachedProxy();
-    return { kind: "error", error, unreachedProxy, elapsedMs: elapsedMs() };
-  } finally {
-    clearTimeout(timer);
-    connection.close();
-  }
-}
-function timeoutError(connection, url, limitMs) {
-  const within = `within ${Math.round(limitMs / 1e3)} s`;
-  if (!connection.isResolving()) {
-    return new Error(`no complete reply ${within}`);
-  }
-  return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
-}
-function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve, reject) => {
-    const options = {
-      method,
-      path: `${url.pathname}${url.search}`,
-      headers: { host: url.host, accept: "application/json", ...headers },
-      createConnection: () => socket
-    };
-    const collect = (reply) => {
-      const chunks = [];
-      let size = 0;
-      reply.on("error", reject);
-      reply.on("data", (chunk) => {
-        size += chunk.length;
-        if (size > maxBytes) {
-          reject(tooLarge(url, maxBytes));
-        } else {
-          chunks.push(chunk);
-        }
-      });
-      reply.on("end", () => {
-        resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
-      });
-    };
-    (0, import_node_http2.request)(options, collect).on("error", reject).end(body);
-  });
-}
-function tooLarge(url, maxBytes) {
-  const remedy = "Check the address, and any proxy on the way.";
-  return new Failure(
-    "reply-too-large",
-    `${url.host} sent over ${maxBytes / 2 ** 20} MiB, far more than any real reply. ${remedy}`
-  );
 }
 
 // src/net/debug-line.ts
@@ -487,8 +491,8 @@ function retryAfterMs(reply) {
 function dnsGraceMs(error, url) {
   return resolvedHosts.has(url.host) ? void 0 : DNS_GRACE_MS[errnoOf(error)];
 }
-function hostNotFound(error, url) {
-  const onProxy = plainProxyAdvice(url) || " Behind a proxy, check https_proxy.";
+function hostNotFound(error, url, env) {
+  const onProxy = plainProxyAdvice(url, env) || " Behind a proxy, check https_proxy.";
   return new Failure(
     "host-not-found",
     `A host name does not resolve: ${quote(messageOf(error), 160)}. Check the name's spelling and the runner's DNS.${onProxy}`,
@@ -513,15 +517,15 @@ var LAST_ATTEMPT_MS = 500;
 var CUT_SHORT_MS = 50;
 var RetryPolicy = class {
   rules;
-  deadline;
+  task;
   faults = [];
   tries = 0;
   /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
   spentMs = 0;
   firstRefusalAtMs;
-  constructor(rules, deadline) {
+  constructor(rules, task) {
     this.rules = rules;
-    this.deadline = deadline;
+    this.task = task;
   }
   classify(outcome) {
     this.tries++;
@@ -552,10 +556,13 @@ var RetryPolicy = class {
     const graceMs = dnsGraceMs(error, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      return once3 || leftMs <= 0 ? { kind: "fail", failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
+      if (once3 || leftMs <= 0) {
+        return { kind: "fail", failure: hostNotFound(error, url, this.task.env) };
+      }
+      return this.waitOut(fault, leftMs);
     }
     const earlier = this.faults.at(-1);
-    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+    if (earlier && this.task.remainingMs() <= CUT_SHORT_MS) {
       return { kind: "fail", failure: this.giveUp(earlier) };
     }
     const failure = lastingFailure(error, url);
@@ -571,7 +578,7 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${who}: ${fault.text}`, waitMs: Math.min(waitMs, longestWaitMs) };
   }
   spareMs() {
-    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+    return this.task.remainingMs() - LAST_ATTEMPT_MS;
   }
   giveUp({ text, isRateLimit, unreachedProxy }) {
     const { service, url } = this.rules;
@@ -586,14 +593,14 @@ var RetryPolicy = class {
     const remedy = isRateLimit ? "It is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
     return new Failure(
       isRateLimit ? "rate-limited" : "unavailable",
-      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
+      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.task.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
     );
   }
   adviceOnAllFaults() {
     const { url, adviceOn500 } = this.rules;
     const statuses = this.faults.flatMap(({ status }) => status ?? []);
     if (statuses.length === 0) {
-      return plainProxyAdvice(url);
+      return plainProxyAdvice(url, this.task.env);
     }
     return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
   }
@@ -602,9 +609,9 @@ var RetryPolicy = class {
 // src/net/http.ts
 var USUAL_LIMITS = { milliseconds: 1e4, bytes: 1024 * 1024 };
 var HEAD_START_MS = 30;
-function startTask(seconds, log, runTag = exportedRunTag()) {
+function startTask({ seconds, log, env, runTag = exportedRunTag(env) }) {
   const elapsedMs = startStopwatch();
-  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log, runTag };
+  return { seconds, remainingMs: () => seconds * 1e3 - elapsedMs(), log, env, runTag };
 }
 async function send(call, task) {
   const { service, url } = call;
@@ -629,7 +636,7 @@ async function prepareAndAttempt(call, task, tries) {
   const { url } = call;
   const preparing = call.prepare();
   await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
-  const connection = openConnection(url);
+  const connection = openConnection(url, task.env);
   try {
     const request3 = await preparing;
     const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
@@ -1024,10 +1031,11 @@ function metadataBaseUrl(env) {
   return (env.OCI_METADATA_BASE_URL?.trim() || "http://169.254.169.254/opc/v2").replace(/\/+$/, "");
 }
 var MetadataReader = class {
-  base = metadataBaseUrl(process.env);
+  base;
   task;
   maxTries = TRIES_IN_SILENCE;
   constructor(task) {
+    this.base = metadataBaseUrl(task.env);
     this.task = task;
   }
   read(path, parse) {
@@ -1546,8 +1554,9 @@ var Renewer = class {
     return Math.min(OUTAGE_PAUSE_MS * 2 ** this.refusalsInARow, LONGEST_PAUSE_MS, this.lifeMs / 10);
   }
   async renew() {
-    const { settings, folder } = this.renewal;
-    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, this.log, settings.runTag));
+    const { settings, folder, env } = this.renewal;
+    const task = startTask({ seconds: settings.timeoutSeconds, log: this.log, env, runTag: settings.runTag });
+    const session = await exchange(this.renewal, task);
     replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1e3;
     this.expiresAt = Date.now() + this.lifeMs;
@@ -1582,7 +1591,7 @@ async function renew() {
   protect(endpoint.requestToken);
   setInterval(() => (0, import_node_fs3.existsSync)(folder) || process.exit(), 250).unref();
   const jwtSource = (task) => requestJwt(endpoint, settings.audience, task);
-  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
+  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy, env: process.env });
 }
 keepDebuggerClosed();
 void renew();

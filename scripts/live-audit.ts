@@ -23,7 +23,9 @@ interface SeenEvent {
 /** One of this run's events for each operation. */
 async function eventsOfRun(compartment: string | undefined): Promise<SeenEvent[]> {
   const { folder, tenancy, region } = chooseLogin(loginsIn(process.env.RUNNER_TEMP), undefined);
-  const api = new AuditApi({ ...currentKey(folder), tenancy, region }, () => startTask(120, log));
+  const api = new AuditApi({ ...currentKey(folder), tenancy, region }, () =>
+    startTask({ seconds: 120, log, env: process.env }),
+  );
   const byAction = new Map<string, SeenEvent>();
   for await (const page of api.events(
     compartment ?? tenancy,

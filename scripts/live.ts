@@ -18,7 +18,7 @@ import { send, startTask, type Task } from '../src/net/http.ts';
 type Row = [question: string, answer: string];
 
 const inputs: Inputs = (name) => process.env[variableFor(name)] ?? '';
-const task = (): Task => startTask(60, { ...log, warn: () => {} });
+const task = (): Task => startTask({ seconds: 60, log: { ...log, warn: () => {} }, env: process.env });
 
 /** A refusal is an answer too. What was sent is left out: it names the repository and its workflow. */
 async function answerOf(probe: () => Promise<string>): Promise<string> {

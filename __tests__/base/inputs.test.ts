@@ -121,12 +121,10 @@ test("a proxy's password arrives as it was, and is not in the printable address"
   forAll(fc.string({ unit: 'grapheme', minLength: 1 }), (tail) => {
     const password = `password${tail}`;
     vi.stubEnv('no_proxy', 'none.test');
-    vi.stubEnv('https_proxy', `http://me:${encodeURIComponent(password)}@proxy.test:3128`);
-    const { url, authorization } = findProxy(new URL('https://a.test'));
-    expect([url.href, Buffer.from(authorization.slice(6), 'base64').toString()]).toEqual([
-      'http://proxy.test:3128/',
-      `me:${password}`,
-    ]);
+    const env = { https_proxy: `http://me:${encodeURIComponent(password)}@proxy.test:3128` };
+    const { url, authorization } = findProxy(new URL('https://a.test'), env);
+    expect(url.href).toBe('http://proxy.test:3128/');
+    expect(Buffer.from(authorization.slice('Basic '.length), 'base64').toString()).toBe(`me:${password}`);
   });
 });
 

@@ -35,7 +35,7 @@ test("action.yml's inputs are the ones that the code reads, with the same defaul
   const required = { 'domain-url': 'a.test', 'client-id': 'id', 'client-secret': 'the-secret', region: 'iad' };
   const readAll = (fallback) => {
     const inputs = (name) => asked.add(name) && (required[name] ?? fallback(name) ?? '');
-    return [readSettings(inputs, {}), readHandoffOptions(inputs)];
+    return [readSettings(inputs, {}, {}), readHandoffOptions(inputs)];
   };
   expect(readAll((name) => MANIFEST.inputs[name]?.default)).toEqual(readAll(() => ''));
   expect(sorted(asked)).toEqual(sorted(Object.keys(MANIFEST.inputs)));

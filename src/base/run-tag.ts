@@ -28,7 +28,7 @@ export function currentRun({
 }
 
 /** The tag that an earlier login has exported, or ''. */
-export function exportedRunTag(): string {
-  const run = findRunTag(process.env.OCI_SDK_APPEND_USER_AGENT ?? '');
+export function exportedRunTag(env: NodeJS.ProcessEnv): string {
+  const run = findRunTag(env.OCI_SDK_APPEND_USER_AGENT ?? '');
   return run ? formatRunTag(run) : '';
 }

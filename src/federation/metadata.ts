@@ -24,11 +24,12 @@ export function metadataBaseUrl(env: NodeJS.ProcessEnv): string {
 
 /** Reads the files of the metadata service. It grows more patient as the answers show that this is an instance. */
 export class MetadataReader {
-  private readonly base = metadataBaseUrl(process.env);
+  private readonly base: string;
   private readonly task: Task;
   private maxTries = TRIES_IN_SILENCE;
 
   constructor(task: Task) {
+    this.base = metadataBaseUrl(task.env);
     this.task = task;
   }
 

@@ -51,7 +51,11 @@ export interface MissingSettingsAdvice {
   secret: string;
 }
 
-export function readSettings(inputs: Inputs<SettingName>, remedies: MissingSettingsAdvice): Settings {
+export function readSettings(
+  inputs: Inputs<SettingName>,
+  remedies: MissingSettingsAdvice,
+  env: NodeJS.ProcessEnv,
+): Settings {
   protectInput(inputs, 'client-secret');
   const clientAuth = readChoice(inputs, 'client-auth', CLIENT_AUTHS);
   const needsClient = clientAuth === 'secret';
@@ -72,7 +76,7 @@ export function readSettings(inputs: Inputs<SettingName>, remedies: MissingSetti
     tokenType: readChoice(inputs, 'token-type', TOKEN_TYPES),
     tenancy: readTenancy(inputs),
     timeoutSeconds: readTimeout(inputs),
-    runTag: readRunTag(inputs),
+    runTag: readRunTag(inputs, env),
   };
 }
 
@@ -106,8 +110,8 @@ function refuseMissing(inputs: Inputs<SettingName>, needsClient: boolean, remedi
   );
 }
 
-function readRunTag(inputs: Inputs<SettingName>): string {
-  const run = readChoice(inputs, 'audit-tag', ['true', 'false']) === 'true' ? currentRun(process.env) : undefined;
+function readRunTag(inputs: Inputs<SettingName>, env: NodeJS.ProcessEnv): string {
+  const run = readChoice(inputs, 'audit-tag', ['true', 'false']) === 'true' ? currentRun(env) : undefined;
   return run ? formatRunTag(run) : '';
 }
 

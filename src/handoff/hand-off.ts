@@ -42,8 +42,7 @@ export async function handOff(
   receiver: HandoffPublisher,
   task: Task,
 ): Promise<Login> {
-  // The whole hand-off sees the job's variables through this one read.
-  const { env } = process;
+  const { env } = task;
   const registries = await requestRegistryTokens(session, options, task);
   const footprint = planFootprint(receiver.root, session, options, env);
   const remember = (): void => receiver.remember?.(footprint);

@@ -15,7 +15,7 @@ export interface StoredLogin {
 }
 
 /** The folder of the login that the environment points at. */
-export function exportedLogin(env = process.env): string | undefined {
+export function exportedLogin(env: NodeJS.ProcessEnv): string | undefined {
   const folder = dirname(dirname(env.OCI_CONFIG_FILE ?? ''));
   return FOLDER_NAME.test(basename(folder)) ? folder : undefined;
 }

@@ -2,7 +2,7 @@ import { type IncomingHttpHeaders, type IncomingMessage, request } from 'node:ht
 import type { Socket } from 'node:net';
 import { Failure } from '../base/failure.ts';
 import { startStopwatch } from '../base/stopwatch.ts';
-import { type Connection, openConnection } from './connection.ts';
+import type { Connection } from './connection.ts';
 
 export interface Request {
   method: string;
@@ -41,7 +41,7 @@ export async function attempt(url: URL, outgoing: Request, early: Connection, li
   const converse = async (): Promise<Reply> => {
     // Servers close a connection that stays idle.
     if (!(await connection.socket).writable) {
-      connection = openConnection(url);
+      connection = early.reopen();
     }
     return exchangeOn(await connection.socket, url, outgoing, limits.bytes);
   };

@@ -12,6 +12,8 @@ export interface Connection {
   isResolving(): boolean;
   /** The proxy's host, for as long as not even the proxy has been reached. */
   unreachedProxy(): string | undefined;
+  /** Opens another connection by the same route. */
+  reopen(): Connection;
   /** Ends it at any stage, so that nothing keeps the process alive. */
   close(): void;
 }
@@ -24,38 +26,44 @@ export const resolvedHosts = new Set<string>();
 
 type TrackSocket = (socket: Socket) => Socket;
 
-export function openConnection(url: URL): Connection {
+export function openConnection(url: URL, env: NodeJS.ProcessEnv): Connection {
   const sockets: Socket[] = [];
-  let resolved = false;
-  let connected = false;
-  const socket = establish(url, (opened) => {
+  let isLookedUp = false;
+  let isConnected = false;
+  const track: TrackSocket = (opened) => {
     sockets.push(opened);
+    opened.on('error', ignore);
     opened.once('connect', () => {
-      connected = true;
+      isConnected = true;
     });
-    return opened.on('error', ignore).once('lookup', (error) => {
-      resolved = true;
+    return opened.once('lookup', (error) => {
+      isLookedUp = true;
       if (!error) {
         resolvedHosts.add(url.host);
       }
     });
-  });
-  const isResolving = (): boolean =>
-    !resolved && sockets[0]?.connecting === true && !isIP(hostOf(findProxy(url)?.url ?? url));
+  };
+  const socket = establish(url, env, track);
   // Errors surface where the socket is awaited or used, which may be later or never.
   socket.catch(ignore);
-  const close = (): void => {
-    for (const opened of sockets.toReversed()) {
-      opened.destroy();
-    }
+  const proxyUrl = (): URL | undefined => findProxy(url, env)?.url;
+  return {
+    socket,
+    isResolving: () => !isLookedUp && sockets[0]?.connecting === true && !isIP(hostOf(proxyUrl() ?? url)),
+    unreachedProxy: () => (isConnected ? undefined : proxyUrl()?.host),
+    reopen: () => openConnection(url, env),
+    close: () => {
+      for (const opened of sockets.toReversed()) {
+        opened.destroy();
+      }
+    },
   };
-  return { socket, isResolving, unreachedProxy: () => (connected ? undefined : findProxy(url)?.url.host), close };
 }
 
 function ignore(): void {}
 
-async function establish(url: URL, track: TrackSocket): Promise<Socket> {
-  const proxy = findProxy(url);
+async function establish(url: URL, env: NodeJS.ProcessEnv, track: TrackSocket): Promise<Socket> {
+  const proxy = findProxy(url, env);
   const tunnel = proxy && (await openTunnel(proxy, url, track(dial(proxy.url))));
   const socket = track(dial(url, tunnel));
   await once(socket, 'secureConnect');
@@ -75,20 +83,19 @@ function dial(url: URL, tunnel?: Socket): Socket {
     ...DIALLING,
     host,
     port: Number(url.port || 443),
-    ...(isIP(host) ? {} : { servername: host }),
-    ...(tunnel && { socket: tunnel }),
-    // Stated, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
+    servername: isIP(host) ? undefined : host,
+    socket: tunnel,
+    // This is spelt out, because the default gives way to NODE_TLS_REJECT_UNAUTHORIZED=0.
     rejectUnauthorized: true,
   }).setNoDelay();
 }
 
 async function openTunnel(proxy: HttpProxy, url: URL, socket: Socket): Promise<Socket> {
   const target = `${url.hostname}:${url.port || 443}`;
-  const headers = {
-    host: target,
-    connection: 'keep-alive',
-    ...(proxy.authorization && { 'proxy-authorization': proxy.authorization }),
-  };
+  const headers: Record<string, string> = { host: target, connection: 'keep-alive' };
+  if (proxy.authorization) {
+    headers['proxy-authorization'] = proxy.authorization;
+  }
   const asked = request({ method: 'CONNECT', path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = (await once(asked, 'connect')) as [{ statusCode: number }];
   if (statusCode >= 200 && statusCode < 300) {

@@ -49,8 +49,8 @@ export function dnsGraceMs(error: unknown, url: URL): number | undefined {
   return resolvedHosts.has(url.host) ? undefined : DNS_GRACE_MS[errnoOf(error)];
 }
 
-export function hostNotFound(error: unknown, url: URL): Failure {
-  const onProxy = plainProxyAdvice(url) || ' Behind a proxy, check https_proxy.';
+export function hostNotFound(error: unknown, url: URL, env: NodeJS.ProcessEnv): Failure {
+  const onProxy = plainProxyAdvice(url, env) || ' Behind a proxy, check https_proxy.';
   return new Failure(
     'host-not-found',
     `A host name does not resolve: ${quote(messageOf(error), 160)}. Check the name's spelling and the runner's DNS.${onProxy}`,

@@ -10,13 +10,21 @@ import { openConnection } from './connection.ts';
 import { describeRequest } from './debug-line.ts';
 import { RetryPolicy, type RetryRules } from './retry-policy.ts';
 
-/** The time that all the calls of one task share, and where their retries are reported. */
+/** What all the calls of one task share. */
 export interface Task {
+  /** The time that they have together. */
   seconds: number;
   remainingMs(): number;
   log: Log;
-  /** Appended to the user agent; '' for none. */
+  /** The variables that the entry was started with. They name the proxy, among other things. */
+  env: NodeJS.ProcessEnv;
+  /** This follows our name in the user agent, unless it is ''. */
   runTag: string;
+}
+
+interface TaskRequest extends Pick<Task, 'seconds' | 'log' | 'env'> {
+  /** The default is the tag that an earlier login has exported. */
+  runTag?: string;
 }
 
 export interface Call extends RetryRules {
@@ -33,9 +41,9 @@ const USUAL_LIMITS: ReplyLimits = { milliseconds: 10_000, bytes: 1024 * 1024 };
 /** Two handshakes at once slow down the first, which is the one that everything waits for. */
 const HEAD_START_MS = 30;
 
-export function startTask(seconds: number, log: Log, runTag = exportedRunTag()): Task {
+export function startTask({ seconds, log, env, runTag = exportedRunTag(env) }: TaskRequest): Task {
   const elapsedMs = startStopwatch();
-  return { seconds, remainingMs: () => seconds * 1000 - elapsedMs(), log, runTag };
+  return { seconds, remainingMs: () => seconds * 1000 - elapsedMs(), log, env, runTag };
 }
 
 /** The one HTTP function. Returns a success or a denial; retries what may pass; throws a Failure for the rest. */
@@ -64,7 +72,7 @@ async function prepareAndAttempt(call: Call, task: Task, tries: number): Promise
   const { url } = call;
   const preparing = call.prepare();
   await Promise.race([preparing, sleep(HEAD_START_MS, undefined, { ref: false })]);
-  const connection = openConnection(url);
+  const connection = openConnection(url, task.env);
   try {
     const request = await preparing;
     const headers = { 'user-agent': `oci-rpst-action ${task.runTag}`.trimEnd(), ...request.headers };

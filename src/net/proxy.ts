@@ -10,9 +10,12 @@ export interface HttpProxy {
   authorization: string | undefined;
 }
 
-/** The proxy for an HTTPS URL by the runner's rules: https_proxy or HTTPS_PROXY, unless NO_PROXY or loopback. */
-export function findProxy(target: URL): HttpProxy | undefined {
-  const setting = clean(process.env.https_proxy || process.env.HTTPS_PROXY || '');
+/**
+ * The proxy for an HTTPS URL by the runner's rules: https_proxy or HTTPS_PROXY, unless NO_PROXY or loopback.
+ * The toolkit's checkBypass reads NO_PROXY from the process by itself.
+ */
+export function findProxy(target: URL, env: NodeJS.ProcessEnv): HttpProxy | undefined {
+  const setting = clean(env.https_proxy || env.HTTPS_PROXY || '');
   if (setting === '' || checkBypass(target)) {
     return undefined;
   }
@@ -35,9 +38,9 @@ export function findProxy(target: URL): HttpProxy | undefined {
 }
 
 /** A sentence to append if an unreachable host would go through a proxy, were it not set for plain HTTP alone. */
-export function plainProxyAdvice(target: URL): string {
-  const { http_proxy, HTTP_PROXY, https_proxy, HTTPS_PROXY } = process.env;
-  return (http_proxy || HTTP_PROXY) && !(https_proxy || HTTPS_PROXY) && !checkBypass(target)
+export function plainProxyAdvice(target: URL, env: NodeJS.ProcessEnv): string {
+  const isForHttpAlone = (env.http_proxy || env.HTTP_PROXY) && !(env.https_proxy || env.HTTPS_PROXY);
+  return isForHttpAlone && !checkBypass(target)
     ? ' http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too.'
     : '';
 }

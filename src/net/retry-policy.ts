@@ -29,9 +29,11 @@ export interface RetryRules {
   adviceOn500?(): string;
 }
 
-interface Deadline {
+/** The part of a task that its retries depend on. */
+interface TaskLimits {
   seconds: number;
   remainingMs(): number;
+  env: NodeJS.ProcessEnv;
 }
 
 type Verdict =
@@ -47,16 +49,16 @@ const CUT_SHORT_MS = 50;
 /** Decides, after each attempt of one call, whether to return, to wait and try again, or to fail. */
 export class RetryPolicy {
   private readonly rules: RetryRules;
-  private readonly deadline: Deadline;
+  private readonly task: TaskLimits;
   private readonly faults: TransientFault[] = [];
   private tries = 0;
   /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
   private spentMs = 0;
   private firstRefusalAtMs: number | undefined;
 
-  constructor(rules: RetryRules, deadline: Deadline) {
+  constructor(rules: RetryRules, task: TaskLimits) {
     this.rules = rules;
-    this.deadline = deadline;
+    this.task = task;
   }
 
   classify(outcome: Outcome): Verdict {
@@ -95,11 +97,14 @@ export class RetryPolicy {
     const graceMs = dnsGraceMs(error, url);
     if (graceMs !== undefined) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      return once || leftMs <= 0 ? { kind: 'fail', failure: hostNotFound(error, url) } : this.waitOut(fault, leftMs);
+      if (once || leftMs <= 0) {
+        return { kind: 'fail', failure: hostNotFound(error, url, this.task.env) };
+      }
+      return this.waitOut(fault, leftMs);
     }
     // An attempt that our own deadline cut short says less than the one before it.
     const earlier = this.faults.at(-1);
-    if (earlier && this.deadline.remainingMs() <= CUT_SHORT_MS) {
+    if (earlier && this.task.remainingMs() <= CUT_SHORT_MS) {
       return { kind: 'fail', failure: this.giveUp(earlier) };
     }
     const failure = lastingFailure(error, url);
@@ -117,7 +122,7 @@ export class RetryPolicy {
   }
 
   private spareMs(): number {
-    return this.deadline.remainingMs() - LAST_ATTEMPT_MS;
+    return this.task.remainingMs() - LAST_ATTEMPT_MS;
   }
 
   private giveUp({ text, isRateLimit, unreachedProxy }: TransientFault): Failure {
@@ -136,7 +141,7 @@ export class RetryPolicy {
     return new Failure(
       isRateLimit ? 'rate-limited' : 'unavailable',
       `${service} (${url.host}) gave no usable answer in ${attempts}, ` +
-        `with a timeout of ${this.deadline.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`,
+        `with a timeout of ${this.task.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`,
     );
   }
 
@@ -144,7 +149,7 @@ export class RetryPolicy {
     const { url, adviceOn500 } = this.rules;
     const statuses = this.faults.flatMap(({ status }) => status ?? []);
     if (statuses.length === 0) {
-      return plainProxyAdvice(url);
+      return plainProxyAdvice(url, this.task.env);
     }
     return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : '';
   }

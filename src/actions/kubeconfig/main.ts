@@ -17,8 +17,8 @@ runStep(async () => {
   const request = readClusterRequest(inputs);
   const exports = readChoice(inputs, 'export-env', ['true', 'false']) === 'true';
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
-  const login = chooseLogin([loginsIn(root), exportedLogin() ?? []].flat(), readLine(inputs, 'profile'));
-  const cluster = await findCluster(request, login, startTask(TIMEOUT_SECONDS, log));
+  const login = chooseLogin([loginsIn(root), exportedLogin(process.env) ?? []].flat(), readLine(inputs, 'profile'));
+  const cluster = await findCluster(request, login, startTask({ seconds: TIMEOUT_SECONDS, log, env: process.env }));
   const sources = exports ? await readSources(process.env, log) : [];
 
   const folder = planKubeconfigFolder(root);

@@ -45,7 +45,7 @@ export function readActionInputs(): ActionInputs {
   if (origin === undefined) {
     throw new Failure('oidc-unavailable', explainMissingEndpoint(process.env));
   }
-  const settings = readSettings(inputs, REMEDIES);
+  const settings = readSettings(inputs, REMEDIES, process.env);
   const options = readHandoffOptions(inputs);
   if (options.refresh && givenToken !== undefined) {
     throw badInput(

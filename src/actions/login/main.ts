@@ -17,7 +17,7 @@ import { logIdentity, summarise } from './summary.ts';
 async function main(): Promise<void> {
   const key = generateSessionKey();
   const { settings, options, jwtSource, renewFrom, root, writesSummary } = readActionInputs();
-  const task = startTask(settings.timeoutSeconds, log, settings.runTag);
+  const task = startTask({ seconds: settings.timeoutSeconds, log, env: process.env, runTag: settings.runTag });
   const session = await exchange({ settings, jwtSource, key }, task);
 
   const receiver: HandoffPublisher = {

@@ -14,7 +14,7 @@ async function renew(): Promise<void> {
   setInterval(() => existsSync(folder) || process.exit(), 250).unref();
 
   const jwtSource: JwtSource = (task) => requestJwt(endpoint, settings.audience, task);
-  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy });
+  await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy, env: process.env });
 }
 
 keepDebuggerClosed();

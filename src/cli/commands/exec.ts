@@ -55,7 +55,7 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
     const { folder } = login.footprint;
     const { lifeSeconds, tenancy } = session;
     if (options.refresh) {
-      void keepRenewed({ ...again, folder, lifeSeconds, tenancy }, log);
+      void keepRenewed({ ...again, folder, lifeSeconds, tenancy, env: task.env }, log);
     }
     const ending = await runCommand({ ...invocation, name, env: childEnvironment(login), secretFiles }, guard);
     reportRenewals(folder, log);

@@ -41,7 +41,7 @@ async function run(inputs: KubeconfigInputs): Promise<number> {
   const [request, format] = [readClusterRequest(inputs), readFormat(inputs)];
   const exports = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']) !== 'false';
   const login = chooseLogin(shellLogins(inputs), readLine(inputs, 'profile'));
-  const cluster = await findCluster(request, login, startTask(readTimeout(inputs), log));
+  const cluster = await findCluster(request, login, startTask({ seconds: readTimeout(inputs), log, env: process.env }));
   const sources = exports ? await readSources(process.env, log) : [];
 
   const folder = planKubeconfigFolder(dirname(login.folder));

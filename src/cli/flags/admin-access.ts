@@ -66,7 +66,7 @@ export async function connectAdmin(inputs: AdminInputs, domainUrl: string, newTa
 }
 
 export function startShortTask(): Task {
-  return startTask(OPTIONAL_SECONDS, log);
+  return startTask({ seconds: OPTIONAL_SECONDS, log, env: process.env });
 }
 
 /** For the commands that change a domain. Unless `needsPolicies`, they do without a profile that cannot read policies. */

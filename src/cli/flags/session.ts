@@ -50,19 +50,23 @@ export interface ObtainedSession {
 
 export async function obtainSession(inputs: SessionInputs): Promise<ObtainedSession> {
   const clientSecret = readSecret(inputs, 'client-secret') ?? '';
-  const settings = readSettings((name) => (name === 'client-secret' ? clientSecret : inputs(name)), {
-    setting: 'Give each as a flag, or as its OCI_RPST_ variable.',
-    secret: 'For the secret, set OCI_RPST_CLIENT_SECRET or give --client-secret-file.',
-  });
+  const settings = readSettings(
+    (name) => (name === 'client-secret' ? clientSecret : inputs(name)),
+    {
+      setting: 'Give each as a flag, or as its OCI_RPST_ variable.',
+      secret: 'For the secret, set OCI_RPST_CLIENT_SECRET or give --client-secret-file.',
+    },
+    process.env,
+  );
   const options = readHandoffOptions(inputs);
   const again = { settings, jwtSource: chooseJwtSource(inputs, settings.audience, options), key: generateSessionKey() };
-  const task = startTask(settings.timeoutSeconds, log, settings.runTag);
+  const task = startTask({ seconds: settings.timeoutSeconds, log, env: process.env, runTag: settings.runTag });
   return { session: await exchange(again, task), options, task, again };
 }
 
 /** The folders of the logins that this shell can use. Other shells may share the directory, so its own comes first. */
 export function shellLogins(inputs: Inputs<'directory'>): string[] {
-  const own = exportedLogin();
+  const own = exportedLogin(process.env);
   const roots = [own && dirname(own), readPath(inputs, 'directory') ?? process.env.RUNNER_TEMP];
   return [own ?? [], roots.flatMap(loginsIn)].flat();
 }

@@ -5,5 +5,5 @@ import { log } from '../terminal.ts';
 
 /** For a command of many requests, each of which gets the whole of --timeout. */
 export function taskStarter(inputs: Inputs<'timeout'>): () => Task {
-  return () => startTask(readTimeout(inputs), log);
+  return () => startTask({ seconds: readTimeout(inputs), log, env: process.env });
 }

@@ -13,6 +13,7 @@ export interface Renewal extends Exchange {
   /** Of the token that is in the folder now, like the next. */
   lifeSeconds: number;
   tenancy: string;
+  env: NodeJS.ProcessEnv;
 }
 
 /** Asking again cannot change these. */
@@ -68,8 +69,9 @@ class Renewer {
   }
 
   private async renew(): Promise<void> {
-    const { settings, folder } = this.renewal;
-    const session = await exchange(this.renewal, startTask(settings.timeoutSeconds, this.log, settings.runTag));
+    const { settings, folder, env } = this.renewal;
+    const task = startTask({ seconds: settings.timeoutSeconds, log: this.log, env, runTag: settings.runTag });
+    const session = await exchange(this.renewal, task);
     replacePrivateFile(filesIn(folder).token, session.token);
     this.lifeMs = session.lifeSeconds * 1000;
     this.expiresAt = Date.now() + this.lifeMs;
