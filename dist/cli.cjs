@@ -1379,6 +1379,15 @@ async function retrying(attempt4) {
     await (0, import_promises.setTimeout)(outcome.waitMs);
   }
 }
+function retryingSync(attempt4) {
+  for (let tries = 1; ; tries++) {
+    const outcome = attempt4(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, outcome.waitMs);
+  }
+}
 
 // src/base/run-tag.ts
 var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
@@ -3968,6 +3977,7 @@ async function fetchReply(url) {
 
 // src/federation/instance.ts
 var SERVICE = "OCI's service for instance principals";
+var MAX_READINGS = 3;
 async function instanceProof(task) {
   const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
   const { region, tenancy, certificate, intermediate, privatePem } = identity;
@@ -3997,22 +4007,29 @@ async function instanceProof(task) {
 async function readIdentity(task) {
   const metadata = new MetadataReader(task);
   const region = await metadata.read("instance/region", (text) => parseRegion(text.trim(), "The region"));
-  for (let tries = 0; tries < 3; tries++) {
-    const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto4.X509Certificate(text));
-    const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
-      privatePem: protect(text),
-      key: (0, import_node_crypto4.createPrivateKey)(text)
-    }));
-    const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
-    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) {
-      return { region, tenancy, certificate, intermediate, privatePem };
+  return retrying(async (tries) => {
+    const credentials = await readCredentials(metadata);
+    if (credentials !== void 0) {
+      return { region, ...credentials };
     }
-  }
-  throw new Failure(
-    "instance-refused",
-    "The instance's certificate names no tenancy, or does not fit its key. Run again."
-  );
+    if (tries < MAX_READINGS) {
+      return new Retry(0);
+    }
+    throw new Failure(
+      "instance-refused",
+      "The instance's certificate names no tenancy, or does not fit its key. Run again."
+    );
+  });
+}
+async function readCredentials(metadata) {
+  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto4.X509Certificate(text));
+  const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
+    privatePem: protect(text),
+    key: (0, import_node_crypto4.createPrivateKey)(text)
+  }));
+  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
+  const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+  return tenancy && certificate.checkPrivateKey(key) ? { tenancy, certificate, intermediate, privatePem } : void 0;
 }
 
 // src/federation/client-proof.ts
@@ -4383,14 +4400,17 @@ function isClosedPipe(error) {
 function writeWhole(bytes) {
   let written = 0;
   while (written < bytes.length) {
-    try {
-      written += (0, import_node_fs5.writeSync)(STDOUT, bytes, written);
-    } catch (error) {
-      if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
-        throw error;
-      }
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
+    written += retryingSync(() => writeSome(bytes.subarray(written)));
+  }
+}
+function writeSome(bytes) {
+  try {
+    return (0, import_node_fs5.writeSync)(STDOUT, bytes);
+  } catch (error) {
+    if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
+      throw error;
     }
+    return new Retry(FULL_PIPE_PAUSE_MS);
   }
 }
 
@@ -10719,7 +10739,7 @@ var OPEN_FILE_MS = 8e3;
 var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
 function retryWhileOpen(change) {
   const giveUpAt = Date.now() + OPEN_FILE_MS;
-  while (true) {
+  return retryingSync(() => {
     try {
       return change();
     } catch (error) {
@@ -10730,12 +10750,9 @@ function retryWhileOpen(change) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
       }
+      return new Retry(POLL_MS);
     }
-    pause();
-  }
-}
-function pause() {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  });
 }
 
 // src/handoff/mirrors/links.ts
@@ -11189,6 +11206,8 @@ function unlessRaceIsLost(step) {
 }
 
 // src/handoff/sharing/rewrite.ts
+var POLL_MS2 = 20;
+var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
 function rewrite(file, edit2, recover = recoverIfEmpty) {
   clearLeftovers(file);
   keepTrying({ file, edit: edit2, recover });
@@ -11197,13 +11216,13 @@ function recoverIfEmpty(displaced, current) {
   return current?.length === 0 ? displaced : current;
 }
 function keepTrying(request3) {
-  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(request3))) {
-      return;
+  retryingSync((tries) => {
+    if (tries > MAX_TRIES) {
+      throw lockInTheWay(request3.file);
     }
-    pause();
-  }
-  throw lockInTheWay(request3.file);
+    const isDone = retryWhileOpen(() => tryToRewrite(request3));
+    return isDone ? void 0 : new Retry(POLL_MS2);
+  });
 }
 function tryToRewrite(request3) {
   const { file, edit: edit2, recover } = request3;

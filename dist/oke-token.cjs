@@ -82,6 +82,25 @@ function describeFailure(error) {
 
 // src/base/stdout.ts
 var import_node_fs = require("node:fs");
+
+// src/base/retry.ts
+var Retry = class {
+  waitMs;
+  constructor(waitMs) {
+    this.waitMs = waitMs;
+  }
+};
+function retryingSync(attempt) {
+  for (let tries = 1; ; tries++) {
+    const outcome = attempt(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, outcome.waitMs);
+  }
+}
+
+// src/base/stdout.ts
 var STDOUT = 1;
 var FULL_PIPE_PAUSE_MS = 2;
 function writeStdout(text) {
@@ -112,14 +131,17 @@ function isClosedPipe(error) {
 function writeWhole(bytes) {
   let written = 0;
   while (written < bytes.length) {
-    try {
-      written += (0, import_node_fs.writeSync)(STDOUT, bytes, written);
-    } catch (error) {
-      if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
-        throw error;
-      }
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
+    written += retryingSync(() => writeSome(bytes.subarray(written)));
+  }
+}
+function writeSome(bytes) {
+  try {
+    return (0, import_node_fs.writeSync)(STDOUT, bytes);
+  } catch (error) {
+    if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
+      throw error;
     }
+    return new Retry(FULL_PIPE_PAUSE_MS);
   }
 }
 

@@ -270,13 +270,30 @@ async function docker(config, args, input, limitMs) {
 var import_node_fs5 = require("node:fs");
 var import_node_path5 = require("node:path");
 
+// src/base/retry.ts
+var Retry = class {
+  waitMs;
+  constructor(waitMs) {
+    this.waitMs = waitMs;
+  }
+};
+function retryingSync(attempt) {
+  for (let tries = 1; ; tries++) {
+    const outcome = attempt(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, outcome.waitMs);
+  }
+}
+
 // src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
 var OPEN_FILE_MS = 8e3;
 var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
 function retryWhileOpen(change) {
   const giveUpAt = Date.now() + OPEN_FILE_MS;
-  while (true) {
+  return retryingSync(() => {
     try {
       return change();
     } catch (error) {
@@ -287,12 +304,9 @@ function retryWhileOpen(change) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
       }
+      return new Retry(POLL_MS);
     }
-    pause();
-  }
-}
-function pause() {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  });
 }
 
 // src/handoff/mirrors/links.ts
@@ -770,6 +784,8 @@ function unlessRaceIsLost(step) {
 }
 
 // src/handoff/sharing/rewrite.ts
+var POLL_MS2 = 20;
+var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
 function rewrite(file, edit, recover = recoverIfEmpty) {
   clearLeftovers(file);
   keepTrying({ file, edit, recover });
@@ -778,13 +794,13 @@ function recoverIfEmpty(displaced, current) {
   return current?.length === 0 ? displaced : current;
 }
 function keepTrying(request) {
-  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(request))) {
-      return;
+  retryingSync((tries) => {
+    if (tries > MAX_TRIES) {
+      throw lockInTheWay(request.file);
     }
-    pause();
-  }
-  throw lockInTheWay(request.file);
+    const isDone = retryWhileOpen(() => tryToRewrite(request));
+    return isDone ? void 0 : new Retry(POLL_MS2);
+  });
 }
 function tryToRewrite(request) {
   const { file, edit, recover } = request;

@@ -168,6 +168,15 @@ async function retrying(attempt2) {
     await (0, import_promises.setTimeout)(outcome.waitMs);
   }
 }
+function retryingSync(attempt2) {
+  for (let tries = 1; ; tries++) {
+    const outcome = attempt2(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, outcome.waitMs);
+  }
+}
 
 // src/base/run-tag.ts
 var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
@@ -1158,6 +1167,7 @@ function warnOfMisspeltRegion(region, log) {
 
 // src/federation/instance.ts
 var SERVICE2 = "OCI's service for instance principals";
+var MAX_READINGS = 3;
 async function instanceProof(task) {
   const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
   const { region, tenancy, certificate, intermediate, privatePem } = identity;
@@ -1187,22 +1197,29 @@ async function instanceProof(task) {
 async function readIdentity(task) {
   const metadata = new MetadataReader(task);
   const region = await metadata.read("instance/region", (text) => parseRegion(text.trim(), "The region"));
-  for (let tries = 0; tries < 3; tries++) {
-    const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
-    const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
-      privatePem: protect(text),
-      key: (0, import_node_crypto3.createPrivateKey)(text)
-    }));
-    const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
-    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) {
-      return { region, tenancy, certificate, intermediate, privatePem };
+  return retrying(async (tries) => {
+    const credentials = await readCredentials(metadata);
+    if (credentials !== void 0) {
+      return { region, ...credentials };
     }
-  }
-  throw new Failure(
-    "instance-refused",
-    "The instance's certificate names no tenancy, or does not fit its key. Run again."
-  );
+    if (tries < MAX_READINGS) {
+      return new Retry(0);
+    }
+    throw new Failure(
+      "instance-refused",
+      "The instance's certificate names no tenancy, or does not fit its key. Run again."
+    );
+  });
+}
+async function readCredentials(metadata) {
+  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
+  const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
+    privatePem: protect(text),
+    key: (0, import_node_crypto3.createPrivateKey)(text)
+  }));
+  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
+  const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+  return tenancy && certificate.checkPrivateKey(key) ? { tenancy, certificate, intermediate, privatePem } : void 0;
 }
 
 // src/federation/client-proof.ts
@@ -1480,7 +1497,7 @@ var OPEN_FILE_MS = 8e3;
 var IN_USE = ["EPERM", "EACCES", "EBUSY", "ENOTEMPTY"];
 function retryWhileOpen(change) {
   const giveUpAt = Date.now() + OPEN_FILE_MS;
-  while (true) {
+  return retryingSync(() => {
     try {
       return change();
     } catch (error) {
@@ -1491,12 +1508,9 @@ function retryWhileOpen(change) {
         const advice = "Another program has the file open, or this user may not change it. Close that program.";
         throw new Failure("write-failed", `A file could not be changed: ${messageOf(error)}. ${advice}`);
       }
+      return new Retry(POLL_MS);
     }
-    pause();
-  }
-}
-function pause() {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  });
 }
 
 // src/handoff/replace-private-file.ts

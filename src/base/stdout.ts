@@ -1,6 +1,7 @@
 // Node's own stream reports a failed write only later, and takes a write that a full disk cut short for a whole one.
 import { fstatSync, writeSync } from 'node:fs';
 import { errnoOf, Failure } from './failure.ts';
+import { Retry, retryingSync } from './retry.ts';
 
 /** A reader that has seen enough, such as head, is no failure. */
 export type Delivery = 'delivered' | 'reader-left';
@@ -41,14 +42,18 @@ function isClosedPipe(error: unknown): boolean {
 function writeWhole(bytes: Buffer): void {
   let written = 0;
   while (written < bytes.length) {
-    try {
-      written += writeSync(STDOUT, bytes, written);
-    } catch (error) {
-      if (errnoOf(error) !== 'EAGAIN' || isClosedPipe(error)) {
-        throw error;
-      }
-      // The pipe is full and does not block, so wait for its reader.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_PAUSE_MS);
+    written += retryingSync(() => writeSome(bytes.subarray(written)));
+  }
+}
+
+function writeSome(bytes: Buffer): number | Retry {
+  try {
+    return writeSync(STDOUT, bytes);
+  } catch (error) {
+    if (errnoOf(error) !== 'EAGAIN' || isClosedPipe(error)) {
+      throw error;
     }
+    // The pipe is full and does not block, so wait for its reader.
+    return new Retry(FULL_PIPE_PAUSE_MS);
   }
 }

@@ -1,6 +1,7 @@
-// An OCI instance as the exchange's client.
+// An OCI instance can be the exchange's client, in place of an app with a secret.
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { Failure } from '../base/failure.ts';
+import { Retry, retrying } from '../base/retry.ts';
 import { protect } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { Authorise, Request } from '../net/attempt.ts';
@@ -13,6 +14,7 @@ import { MetadataReader } from './metadata.ts';
 import { parseRegion } from './region.ts';
 
 const SERVICE = "OCI's service for instance principals";
+const MAX_READINGS = 3;
 
 interface Identity {
   region: string;
@@ -54,21 +56,30 @@ export async function instanceProof(task: Task): Promise<Authorise> {
 async function readIdentity(task: Task): Promise<Identity> {
   const metadata = new MetadataReader(task);
   const region = await metadata.read('instance/region', (text) => parseRegion(text.trim(), 'The region'));
-  // OCI rotates the certificate and its key, perhaps between two of these calls.
-  for (let tries = 0; tries < 3; tries++) {
-    const certificate = await metadata.read('identity/cert.pem', (text) => new X509Certificate(text));
-    const { privatePem, key } = await metadata.read('identity/key.pem', (text) => ({
-      privatePem: protect(text),
-      key: createPrivateKey(text),
-    }));
-    const intermediate = await metadata.read('identity/intermediate.pem', (text) => new X509Certificate(text));
-    const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
-    if (tenancy && certificate.checkPrivateKey(key)) {
-      return { region, tenancy, certificate, intermediate, privatePem };
+  // OCI rotates the certificate and its key, perhaps between two of our calls.
+  return retrying(async (tries) => {
+    const credentials = await readCredentials(metadata);
+    if (credentials !== undefined) {
+      return { region, ...credentials };
     }
-  }
-  throw new Failure(
-    'instance-refused',
-    "The instance's certificate names no tenancy, or does not fit its key. Run again.",
-  );
+    if (tries < MAX_READINGS) {
+      return new Retry(0);
+    }
+    throw new Failure(
+      'instance-refused',
+      "The instance's certificate names no tenancy, or does not fit its key. Run again.",
+    );
+  });
+}
+
+/** Returns undefined if the certificate names no tenancy, or is not that of the key. */
+async function readCredentials(metadata: MetadataReader): Promise<Omit<Identity, 'region'> | undefined> {
+  const certificate = await metadata.read('identity/cert.pem', (text) => new X509Certificate(text));
+  const { privatePem, key } = await metadata.read('identity/key.pem', (text) => ({
+    privatePem: protect(text),
+    key: createPrivateKey(text),
+  }));
+  const intermediate = await metadata.read('identity/intermediate.pem', (text) => new X509Certificate(text));
+  const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
+  return tenancy && certificate.checkPrivateKey(key) ? { tenancy, certificate, intermediate, privatePem } : undefined;
 }

@@ -1,6 +1,7 @@
 import { errnoOf, Failure, messageOf } from '../../base/failure.ts';
+import { Retry, retryingSync } from '../../base/retry.ts';
 
-export const POLL_MS = 20;
+const POLL_MS = 20;
 /** For how long another program may keep a file open on Windows. */
 const OPEN_FILE_MS = 8_000;
 const IN_USE = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
@@ -8,7 +9,7 @@ const IN_USE = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
 /** Windows neither replaces nor deletes a file that another program has open, such as a client or a virus scanner. */
 export function retryWhileOpen<Result>(change: () => Result): Result {
   const giveUpAt = Date.now() + OPEN_FILE_MS;
-  while (true) {
+  return retryingSync(() => {
     try {
       return change();
     } catch (error) {
@@ -19,12 +20,7 @@ export function retryWhileOpen<Result>(change: () => Result): Result {
         const advice = 'Another program has the file open, or this user may not change it. Close that program.';
         throw new Failure('write-failed', `A file could not be changed: ${messageOf(error)}. ${advice}`);
       }
+      return new Retry(POLL_MS);
     }
-    pause();
-  }
-}
-
-/** Blocks the process, so that no signal handler runs in the middle of a change. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+  });
 }

@@ -1,6 +1,7 @@
 import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, renameSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Failure } from '../../base/failure.ts';
+import { Retry, retryingSync } from '../../base/retry.ts';
 import { quote } from '../../base/text.ts';
 import { readBytesIfThere } from '../files.ts';
 import { type Draft, withDraft } from './draft.ts';
@@ -15,7 +16,11 @@ import {
   takeLock,
   unlessRaceIsLost,
 } from './lock.ts';
-import { POLL_MS, pause, retryWhileOpen } from './open-files.ts';
+import { retryWhileOpen } from './open-files.ts';
+
+const POLL_MS = 20;
+/** This is long enough for a killed job's lock to go stale, and for others who wait for it to have their turn. */
+const MAX_TRIES = (3 * STALE_LOCK_MS) / POLL_MS;
 
 /** A file's bytes, or undefined for no file. */
 export type Content = Buffer | undefined;
@@ -56,13 +61,13 @@ function recoverIfEmpty(displaced: Content, current: Content): Content {
 }
 
 function keepTrying(request: Rewrite): void {
-  for (let waitedMs = 0; waitedMs < 3 * STALE_LOCK_MS; waitedMs += POLL_MS) {
-    if (retryWhileOpen(() => tryToRewrite(request))) {
-      return;
+  retryingSync((tries) => {
+    if (tries > MAX_TRIES) {
+      throw lockInTheWay(request.file);
     }
-    pause();
-  }
-  throw lockInTheWay(request.file);
+    const isDone = retryWhileOpen(() => tryToRewrite(request));
+    return isDone ? undefined : new Retry(POLL_MS);
+  });
 }
 
 /** Returns false if the edit must be made again. */
