@@ -1411,6 +1411,16 @@ function readJwt(text) {
     return void 0;
   }
 }
+function claimsOf(token) {
+  try {
+    return decodeJwt(token);
+  } catch {
+    return {};
+  }
+}
+function expiryOf(token) {
+  return Number(claimsOf(token).exp) * 1e3;
+}
 
 // src/federation/domain-url.ts
 var REMEDY = `Copy "Domain URL" from the identity domain's page in the OCI console; it looks like https://idcs-<hex>.identity.oraclecloud.com.`;
@@ -1757,12 +1767,6 @@ function madeAt(folder) {
   } catch {
     return 0;
   }
-}
-function expiryOf(token) {
-  return Number(claimsOf(token).exp) * 1e3;
-}
-function claimsOf(token) {
-  return parseObject(Buffer.from(token.split(".")[1] ?? "", "base64url").toString()) ?? {};
 }
 function readIfThere(file, encoding = "utf8") {
   return readBytesIfThere(file)?.toString(encoding);

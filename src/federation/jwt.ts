@@ -20,3 +20,17 @@ export function readJwt(text: string): Jwt | undefined {
     return undefined;
   }
 }
+
+/** The claims of a token that a login has stored. A file that holds no JWT has none. */
+export function claimsOf(token: string): JsonObject {
+  try {
+    return decodeJwt(token);
+  } catch {
+    return {};
+  }
+}
+
+/** When a token ends, in epoch milliseconds. It is NaN if the token does not say. */
+export function expiryOf(token: string): number {
+  return Number(claimsOf(token).exp) * 1000;
+}

@@ -1,7 +1,8 @@
 import { Failure } from '../base/failure.ts';
 import { protect } from '../base/secrets.ts';
+import { expiryOf } from '../federation/jwt.ts';
 import { type SigningKey, sessionKey } from '../net/signature.ts';
-import { expiryOf, filesIn, readIfThere } from './files.ts';
+import { filesIn, readIfThere } from './files.ts';
 
 /** The token that is in a login's folder now, which a renewal may have replaced. */
 export function currentKey(folder: string): SigningKey & { expiry: number } {

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { errnoOf } from '../base/failure.ts';
-import { type JsonObject, parseObject } from '../base/json.ts';
 
 export const FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 
@@ -39,16 +38,6 @@ export function madeAt(folder: string): number {
     // The login is being removed, or is another user's.
     return 0;
   }
-}
-
-/** When a session token ends, in epoch milliseconds; NaN if it does not say. */
-export function expiryOf(token: string): number {
-  return Number(claimsOf(token).exp) * 1000;
-}
-
-/** Of a token that we stored, and so have read before. */
-export function claimsOf(token: string): JsonObject {
-  return parseObject(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString()) ?? {};
 }
 
 /** A file's text, or undefined if there is none. */

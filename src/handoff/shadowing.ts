@@ -3,7 +3,8 @@
 
 import { dirname } from 'node:path';
 import { docsUrl } from '../base/project.ts';
-import { claimsOf, filesIn, readIfPossible } from './files.ts';
+import { claimsOf } from '../federation/jwt.ts';
+import { filesIn, readIfPossible } from './files.ts';
 import type { HandoffOptions } from './options.ts';
 import { cannotSign } from './sharing/liveness.ts';
 import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-logins.ts';

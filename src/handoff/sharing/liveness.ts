@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { errnoOf } from '../../base/failure.ts';
-import { expiryOf, filesIn } from '../files.ts';
+import { expiryOf } from '../../federation/jwt.ts';
+import { filesIn } from '../files.ts';
 
 /** Longer than OCI lets two clocks differ. */
 const DEAD_AFTER_MS = 10 * 60_000;
