@@ -2101,17 +2101,20 @@ function nearest(typed, known) {
   const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function editDistance(a, b, spent = 0) {
+function editDistance(typed, word, spent = 0) {
   let same2 = 0;
-  while (same2 < a.length && a[same2] === b[same2]) {
+  while (same2 < typed.length && typed[same2] === word[same2]) {
     same2++;
   }
-  const [x, y] = [a.slice(same2), b.slice(same2)];
-  if (x === y || spent === 3) {
+  if (typed === word || spent === 3) {
     return spent;
   }
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
+  const afterSkipping = (ofTyped, ofWord) => editDistance(typed.slice(same2 + ofTyped), word.slice(same2 + ofWord), spent + 1);
+  const changed = afterSkipping(1, 1);
+  const added = afterSkipping(1, 0);
+  const dropped = afterSkipping(0, 1);
+  const isSwap = typed[same2] === word[same2 + 1] && typed[same2 + 1] === word[same2];
+  return Math.min(changed, added, dropped, isSwap ? afterSkipping(2, 2) : Infinity);
 }
 
 // src/check/rules/claims.ts

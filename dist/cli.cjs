@@ -937,12 +937,14 @@ function formsOf(secret) {
     bytes.toString("base64").replaceAll("=", "")
   ];
 }
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN)|INPUT_(CLIENT-SECRET|OIDC-TOKEN))$/i;
+var SECRET_NAMES = [
+  /^ACTIONS_(ID_TOKEN_REQUEST_.*|RUNTIME_TOKEN)$/i,
+  /^OCI_RPST_.*(SECRET|TOKEN)$/i,
+  /^INPUT_(CLIENT-SECRET|OIDC-TOKEN)$/i
+];
 function withoutSecrets(env) {
-  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
-  return Object.fromEntries(
-    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
-  );
+  const isSecret = (name, value = "") => SECRET_NAMES.some((pattern) => pattern.test(name)) || secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isSecret(name, value)));
 }
 
 // src/base/text.ts
@@ -1095,17 +1097,20 @@ function nearest(typed, known) {
   const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function editDistance(a, b, spent = 0) {
+function editDistance(typed, word, spent = 0) {
   let same2 = 0;
-  while (same2 < a.length && a[same2] === b[same2]) {
+  while (same2 < typed.length && typed[same2] === word[same2]) {
     same2++;
   }
-  const [x, y] = [a.slice(same2), b.slice(same2)];
-  if (x === y || spent === 3) {
+  if (typed === word || spent === 3) {
     return spent;
   }
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
+  const afterSkipping = (ofTyped, ofWord) => editDistance(typed.slice(same2 + ofTyped), word.slice(same2 + ofWord), spent + 1);
+  const changed = afterSkipping(1, 1);
+  const added = afterSkipping(1, 0);
+  const dropped = afterSkipping(0, 1);
+  const isSwap = typed[same2] === word[same2 + 1] && typed[same2 + 1] === word[same2];
+  return Math.min(changed, added, dropped, isSwap ? afterSkipping(2, 2) : Infinity);
 }
 
 // src/base/node-version.ts
@@ -1390,12 +1395,12 @@ function retryingSync(attempt4) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt4, repository }) {
   return `github-run/${id}.${attempt4} (${repository})`;
 }
 function findRunTag(userAgent) {
-  const [, id, attempt4, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  const { id, attempt: attempt4, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
   return id && attempt4 && repository ? { id, attempt: attempt4, repository } : void 0;
 }
 function currentRun({
@@ -1824,12 +1829,12 @@ var RetryPolicy = class {
     );
   }
   adviceOnAllFaults() {
-    const { url, adviceOn500 } = this.rules;
+    const { url, adviceOn500: adviceOn5002 } = this.rules;
     const statuses = this.faults.flatMap(({ status }) => status ?? []);
     if (statuses.length === 0) {
       return plainProxyAdvice(url, this.task.env);
     }
-    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
+    return adviceOn5002 && statuses.every((status) => status === 500) ? ` ${adviceOn5002()}` : "";
   }
 };
 
@@ -1894,15 +1899,9 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
+  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
+  const ofBody = hasBody ? describeBody(body) : {};
+  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -1913,6 +1912,13 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+function describeBody(body) {
+  return {
+    "content-type": "application/json",
+    "content-length": `${Buffer.byteLength(body)}`,
+    "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+  };
 }
 
 // src/api/signed-api.ts
@@ -2134,17 +2140,19 @@ function readPolicy({ id, name, description, compartmentId, statements, lifecycl
 }
 
 // src/federation/duration.ts
-var UNIT_SECONDS = [
-  [/^(d|days?)$/, 86400],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(m|mins?|minutes?)$/, 60],
-  [/^(s|secs?|seconds?)$/, 1]
+var UNITS = [
+  { names: /^(d|days?)$/, seconds: 86400 },
+  { names: /^(h|hrs?|hours?)$/, seconds: 3600 },
+  { names: /^(m|mins?|minutes?)$/, seconds: 60 },
+  { names: /^(s|secs?|seconds?)$/, seconds: 1 }
 ];
+var FIRST_PART = /^(?<amount>\d*\.?\d+)\s*(?<name>[a-z]+)[\s,]*(?:and\s+)?/;
+var MAX_LENGTH = 64;
 var BARE_NUMBER = /^\d*\.?\d+$/;
 var MAX_SESSION_MINUTES = 720;
 var MAX_TIMEOUT_SECONDS = 3600;
 function parseSeconds(text, bareUnit) {
-  if (text.length > 64) {
+  if (text.length > MAX_LENGTH) {
     return void 0;
   }
   if (BARE_NUMBER.test(text)) {
@@ -2154,14 +2162,14 @@ function parseSeconds(text, bareUnit) {
   let seconds = 0;
   let previousUnit = Number.POSITIVE_INFINITY;
   do {
-    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
-    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    const { amount, name = "" } = FIRST_PART.exec(rest)?.groups ?? {};
+    const unit = UNITS.find(({ names }) => names.test(name))?.seconds;
     if (unit === void 0 || unit >= previousUnit) {
       return void 0;
     }
     seconds += Number(amount) * unit;
     previousUnit = unit;
-    rest = rest.slice(part.length);
+    rest = rest.replace(FIRST_PART, "");
   } while (rest !== "");
   return Math.round(seconds * 1e3) / 1e3;
 }
@@ -2467,15 +2475,14 @@ var DEFAULT_SESSION_MINUTES = 60;
 var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
 var CLIENT_AUTHS = ["secret", "instance-principal"];
 var TOKEN_TYPES = ["rpst", "upst"];
-function readSettings(inputs, remedies, env) {
+function readSettings(inputs, advice, env) {
   protectInput(inputs, "client-secret");
   const clientAuth = readChoice(inputs, "client-auth", CLIENT_AUTHS);
-  const needsClient = clientAuth === "secret";
-  refuseMissing(inputs, needsClient, remedies);
+  refuseMissing(inputs, requiredSettings(inputs, clientAuth), advice);
   const domainUrl = readDomainUrl(inputs);
-  const clientId = needsClient ? readClientId(inputs, "client-id") : readLine(inputs, "client-id") ?? "";
+  const clientId = clientAuth === "secret" ? readClientId(inputs, "client-id") : readLine(inputs, "client-id") ?? "";
   const clientSecret = readLine(inputs, "client-secret") ?? "";
-  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, "region", remedies.setting);
+  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, "region", advice.setting);
   return {
     domainUrl,
     clientAuth,
@@ -2491,31 +2498,34 @@ function readSettings(inputs, remedies, env) {
     runTag: readRunTag(inputs, env)
   };
 }
-var WANTED = {
-  "domain-url": `the identity domain's "Domain URL"`,
-  "client-id": 'the "Client ID" of the confidential app',
-  "client-secret": "that app's secret",
-  region: "an id such as us-ashburn-1, unless domain-url names one",
-  "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
-};
-function refuseMissing(inputs, needsClient, remedies) {
-  const isEmpty = (name) => readText(inputs, name) === void 0;
-  const excused = [
-    ...needsClient ? [] : ["client-id", "client-secret"],
-    ...regionInUrl(inputs("domain-url").toLowerCase()) ? ["region"] : [],
-    ...readChoice(inputs, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
+function requiredSettings(inputs, clientAuth) {
+  const needsClient = clientAuth === "secret";
+  const needsRegion = regionInUrl(inputs("domain-url").toLowerCase()) === void 0;
+  const isRpst = readChoice(inputs, "token-type", TOKEN_TYPES) === "rpst";
+  return [
+    { name: "domain-url", wanted: `the identity domain's "Domain URL"`, isNeeded: true },
+    { name: "client-id", wanted: 'the "Client ID" of the confidential app', isNeeded: needsClient },
+    { name: "client-secret", wanted: "that app's secret", isNeeded: needsClient },
+    { name: "region", wanted: "an id such as us-ashburn-1, unless domain-url names one", isNeeded: needsRegion },
+    {
+      name: "res-type",
+      wanted: "the trust's impersonatingResource, unless the JWT has a res_type claim",
+      isNeeded: isRpst
+    }
   ];
-  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
-  const names = missing.map(([name]) => name);
+}
+function refuseMissing(inputs, required, advice) {
+  const missing = required.filter(({ name, isNeeded }) => readText(inputs, name) === void 0 && isNeeded);
+  const names = missing.map(({ name }) => name);
   if (names.every((name) => name === "res-type")) {
     return;
   }
-  const lacksSecret = names.includes("client-secret");
-  throw new Failure(
-    lacksSecret ? "secret-empty" : "bad-input",
-    `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
-    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
-  );
+  const message = `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${advice.setting}`;
+  const details = missing.map(({ name, wanted }) => `${name}: ${wanted}`);
+  if (names.includes("client-secret")) {
+    throw new Failure("secret-empty", `${message} ${advice.secret}`, { details });
+  }
+  throw new Failure("bad-input", message, { details });
 }
 function readRunTag(inputs, env) {
   const run11 = readChoice(inputs, "audit-tag", ["true", "false"]) === "true" ? currentRun(env) : void 0;
@@ -3249,10 +3259,10 @@ function formatGaps(gaps) {
   const lines = gaps.flatMap(({ message, commands }) => [`  - ${message}`, ...commands.map((line) => `      ${line}`)]);
   return ["What may be missing:", ...lines].map(printable).join("\n");
 }
-function formatCalls(calls, layout, describe3) {
+function formatCalls(calls, layout, describe2) {
   const callers = /* @__PURE__ */ new Map();
   const rows = calls.map((call) => {
-    const caller = describe3(call).map(printable).join("\n      ");
+    const caller = describe2(call).map(printable).join("\n      ");
     if (!callers.has(caller)) {
       callers.set(caller, callers.size + 1);
     }
@@ -3372,7 +3382,8 @@ function readIfPossible(file, encoding = "utf8") {
 
 // src/handoff/current-key.ts
 function currentKey(folder) {
-  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
+  const token = readIfThere(filesIn(folder).token);
+  const privatePem = readIfThere(filesIn(folder).key);
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",
@@ -3527,7 +3538,7 @@ function loginsIn2(root) {
   return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
-  const logins = [...new Set(folders)].flatMap(readLogin);
+  const logins = [...new Set(folders)].flatMap((folder) => readLogin(folder) ?? []);
   const chosen = logins.find(
     (login2) => profile === void 0 ? login2.folder === folders[0] : login2.profile === profile
   );
@@ -3543,9 +3554,10 @@ function chooseLogin(folders, profile) {
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
-  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const tenancy = values?.get("tenancy");
+  const region = values?.get("region");
   const own = ourProfiles(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+  return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
 }
 
 // src/api/github/repositories.ts
@@ -4048,33 +4060,45 @@ async function clientProof({ clientAuth, clientId, clientSecret }, task) {
 // src/federation/pasting-mistakes.ts
 var AS_EXPRESSION = "In a workflow, write the expression with a dollar sign and two pairs of braces.";
 var MISTAKES = [
-  [
-    /^\$\{\{.*\}\}$/,
-    "is an expression that was never evaluated. Store the value itself, and not an expression for it."
-  ],
-  [
-    /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
-    `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
-  ],
-  [
-    /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
-    `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
-  ],
-  [/^(OCI|CLIENT)_[A-Z_]+$/, `is the name of a setting, and not its value. ${AS_EXPRESSION}`],
-  [/^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/, "has quotation marks as part of its value. Store it without them."],
-  [/^[*\u2022\u25cf]{3,}$/, "is the mask that a log or a page shows in place of a secret. Copy the value itself."],
-  [/^<.+>$|^\.\.\.$/, "is a placeholder from an example. Put the real value in its place."],
-  [/^\{.*\}$/, "is a whole JSON object. Give the one value alone."],
-  [/^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i, "starts with its own name. Give only what follows that name."],
-  [/^(Basic|Bearer) /i, "is an HTTP header. Give the value alone."],
-  [/^ocid1\./i, "is an OCID. Copy the value from the app's page."],
-  [/^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, "is the path of a file. Give the file's content."],
-  [/\\[rn]$/, "ends in a backslash and a letter, which stood for a line end. Store it without them."],
-  [/(\.\.\.|\u2026)$/, "is cut off. Copy the whole value."],
-  [/\s/, "has a space inside it. Copy the value alone."]
+  {
+    pattern: /^\$\{\{.*\}\}$/,
+    mistake: "is an expression that was never evaluated. Store the value itself, and not an expression for it."
+  },
+  {
+    pattern: /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
+    mistake: `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
+  },
+  {
+    pattern: /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
+    mistake: `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
+  },
+  { pattern: /^(OCI|CLIENT)_[A-Z_]+$/, mistake: `is the name of a setting, and not its value. ${AS_EXPRESSION}` },
+  {
+    pattern: /^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/,
+    mistake: "has quotation marks as part of its value. Store it without them."
+  },
+  {
+    pattern: /^[*\u2022\u25cf]{3,}$/,
+    mistake: "is the mask that a log or a page shows in place of a secret. Copy the value itself."
+  },
+  { pattern: /^<.+>$|^\.\.\.$/, mistake: "is a placeholder from an example. Put the real value in its place." },
+  { pattern: /^\{.*\}$/, mistake: "is a whole JSON object. Give the one value alone." },
+  {
+    pattern: /^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i,
+    mistake: "starts with its own name. Give only what follows that name."
+  },
+  { pattern: /^(Basic|Bearer) /i, mistake: "is an HTTP header. Give the value alone." },
+  { pattern: /^ocid1\./i, mistake: "is an OCID. Copy the value from the app's page." },
+  { pattern: /^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, mistake: "is the path of a file. Give the file's content." },
+  {
+    pattern: /\\[rn]$/,
+    mistake: "ends in a backslash and a letter, which stood for a line end. Store it without them."
+  },
+  { pattern: /(\.\.\.|\u2026)$/, mistake: "is cut off. Copy the whole value." },
+  { pattern: /\s/, mistake: "has a space inside it. Copy the value alone." }
 ];
 function findPastingMistake(value) {
-  return MISTAKES.find(([pattern]) => pattern.test(value))?.[1];
+  return MISTAKES.find(({ pattern }) => pattern.test(value))?.mistake;
 }
 function findClientMistake(clientId, clientSecret) {
   const secretMistake = findPastingMistake(clientSecret) ?? findMixUp(clientId, clientSecret);
@@ -4168,18 +4192,23 @@ function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
   const text = errorText(body);
   const { code, advice } = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
-  );
-  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const details = [`OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`];
+  if (code !== "client-rejected") {
+    details.push(...describeSent(settings, jwt));
+  }
   const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
-    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
-  ];
+  if (skew) {
+    details.push(`Also [${skew.code}]: ${skew.message}`);
+  }
   return new Failure(code, advice, { details });
+}
+function describeSent({ tokenType, resType, sessionMinutes }, { claims }) {
+  const request3 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const shown = SHOWN_CLAIMS.filter((name) => name in claims);
+  return [`Sent: ${request3}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+}
+function adviceOn500({ claims }) {
+  return `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`;
 }
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
@@ -4195,14 +4224,17 @@ function diagnose(text, reply, settings, jwt) {
     return { code: "exchange-refused", advice: advice2 };
   }
   const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
+  if (known) {
+    return known;
+  }
   const earlySeconds = secondsUntilValid(jwt, reply);
-  if (known === void 0 && earlySeconds) {
+  if (earlySeconds) {
     const advice2 = `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.`;
     return { code: "clock-skew", advice: advice2 };
   }
   const causes = likelyCauses(settings).join("; ");
   const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
-  return known ?? { code: "exchange-refused", advice };
+  return { code: "exchange-refused", advice };
 }
 function adviceOnClient({ clientId, clientSecret }) {
   const advice = findClientMistake(clientId, clientSecret) ?? `Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`;
@@ -4236,25 +4268,22 @@ async function exchange({ settings, jwtSource, key }, task) {
     };
     return { ...request3, headers: prove(url, request3) };
   };
-  const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const passingRefusal2 = (refusal2) => findPassingRefusal(refusal2, sent);
-  const reply = await send({ service: "The identity domain", url, prepare, passingRefusal: passingRefusal2, adviceOn500 }, task);
+  const call = {
+    service: "The identity domain",
+    url,
+    prepare,
+    passingRefusal: (refusal2) => findPassingRefusal(refusal2, sent),
+    adviceOn500: () => adviceOn500(sent)
+  };
+  const reply = await send(call, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }
   const session = readSession(reply, settings, await key);
-  const skew = clockSkew(reply);
-  if (skew) {
-    task.log.warn(`[${skew.code}] ${skew.message}`);
-  }
+  warnOfClockSkew(reply, task.log);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) {
-    task.log.info("res-type has no effect on a UPST.");
-  }
-  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
-    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
-  }
+  warnOfUnusedSettings(settings, task.log);
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -4278,6 +4307,20 @@ function exchangeForm(settings, jwt, publicKey) {
   }
   form.set("rpst_exp", String(settings.sessionMinutes));
   return form;
+}
+function warnOfClockSkew(reply, log2) {
+  const skew = clockSkew(reply);
+  if (skew) {
+    log2.warn(`[${skew.code}] ${skew.message}`);
+  }
+}
+function warnOfUnusedSettings(settings, log2) {
+  if (settings.tokenType === "upst" && settings.resType) {
+    log2.info("res-type has no effect on a UPST.");
+  }
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    log2.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
 }
 
 // src/federation/oidc.ts
@@ -4317,9 +4360,10 @@ async function requestJwt(endpoint, audience, task) {
 }
 
 // src/handoff/options.ts
+var REGISTRY_ADDRESS = /^(https:\/\/)?(?<host>[a-z0-9][a-z0-9.-]*(:\d+)?)(\/.*)?$/;
 function readHandoffOptions(inputs) {
   const refresh = readFlag(inputs, "refresh");
-  const exportMode = readExportMode(inputs, refresh);
+  const exportMode = readExportMode(inputs, { refresh });
   if (refresh && exportMode === "inline") {
     throw badInput(
       "refresh",
@@ -4336,7 +4380,7 @@ function readHandoffOptions(inputs) {
     registries: readRegistries(inputs)
   };
 }
-function readExportMode(inputs, refresh) {
+function readExportMode(inputs, { refresh }) {
   const choice = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]);
   if (choice === "false") {
     return "none";
@@ -4362,14 +4406,14 @@ function readRegistries(inputs) {
     return [];
   }
   const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
-  const hosts = items.map((item) => {
-    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
-    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
-      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
-    }
-    return host;
-  });
-  return [...new Set(hosts)];
+  return [...new Set(items.map(parseRegistryHost))];
+}
+function parseRegistryHost(item) {
+  const host = REGISTRY_ADDRESS.exec(item)?.groups?.host ?? "";
+  if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+    throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+  }
+  return host;
 }
 
 // src/base/stdout.ts
@@ -10852,7 +10896,8 @@ var import_node_path18 = require("node:path");
 function planRemoval(config, author) {
   const own = config.profiles.find(({ owner }) => owner === author.owner);
   const namingOurFiles = config.settings.filter(({ value }) => loginFolderOf(value) === author.owner);
-  const elsewhere = [...namingOurFiles, ...own ? [] : findHeadless(config, author)];
+  const headless = own ? [] : findHeadless(config, author);
+  const elsewhere = [...namingOurFiles, ...headless];
   const fromOwn = own ? planOwnProfile(own, config, author) : { deleted: [], orphaned: [], remnants: [] };
   const others = config.profiles.filter((profile) => profile !== own);
   return {
@@ -11029,8 +11074,8 @@ function findUnseenCredentials(mirrors) {
 }
 function changedProfiles({ homes, profiles }) {
   const before = readProfiles(profiles);
-  const describe3 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
-  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe3(values) !== describe3(before.get(name))).map(([name]) => name);
+  const describe2 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
+  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe2(values) !== describe2(before.get(name))).map(([name]) => name);
 }
 function userProfilesIn(homes) {
   const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
@@ -11570,9 +11615,15 @@ function userAgentVariable(runTag, env) {
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
 var HARMFUL = [
-  ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
-  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
-  ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
+  {
+    names: ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"],
+    effect: "the CLI and the SDKs fail to read the session key"
+  },
+  { names: CLI_KEYS.map((key) => `OCI_CLI_${key}`), effect: "the CLI prefers that to the login's profile" },
+  {
+    names: ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"],
+    effect: "Ansible prefers that to the login's profile"
+  }
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
 var REGION_VARIABLES = ["OCI_CLI_REGION", "OCI_REGION", "OCI_region", "OCI_RESOURCE_PRINCIPAL_REGION"];
@@ -11591,7 +11642,7 @@ function findConflicts(variables, context, options) {
   return warnings.filter((warning) => typeof warning === "string");
 }
 function findHarmfulVariables(env) {
-  return HARMFUL.flatMap(([effect, names]) => {
+  return HARMFUL.flatMap(({ names, effect }) => {
     const found = names.filter((name) => name in env).join(", ");
     return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
@@ -11893,51 +11944,50 @@ function containerUserHome(env) {
 
 // src/handoff/shadowing.ts
 var import_node_path30 = require("node:path");
+var IDENTITY_CLAIM = /^(sub$|var_name$|var_domain|(var_)?ext_)/;
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
-  const { exportMode, profile, configFile } = options;
-  const exports2 = exportMode !== "none";
   const earlier = earlierLogins(folder);
-  if (earlier.length === 0) {
-    return [];
-  }
-  const [login2] = readLogin(folder);
+  const login2 = earlier.length > 0 ? readLogin(folder) : void 0;
   if (login2 === void 0) {
     return [];
   }
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login2);
   const exported = earlier.find((other) => other.folder === exportedLogin(env));
-  if (!exports2 && login2.profile === "DEFAULT" && differs(exported)) {
-    return [
-      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
-    ];
+  if (options.exportMode === "none" && login2.profile === "DEFAULT" && differs(exported)) {
+    return [describeHiddenBy(exported)];
   }
   if (!differs(earlier[0])) {
     return [];
   }
-  const sharesFile = profile !== void 0 || configFile !== void 0;
-  const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login2.profile] : []]);
-  return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
-    (hidden) => `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`
-  );
+  return namesTakenBy(login2, options).map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(describeHiding);
+}
+function namesTakenBy(login2, { exportMode, profile, configFile }) {
+  const names = /* @__PURE__ */ new Set();
+  if (exportMode !== "none") {
+    names.add("DEFAULT");
+  }
+  if (profile !== void 0 || configFile !== void 0) {
+    names.add(login2.profile);
+  }
+  return [...names];
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn2((0, import_node_path30.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path30.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => readLogin(other) ?? []);
   } catch {
     return [];
   }
 }
-function describe({ tenancy, region }) {
-  return `${tenancy} in ${region}`;
+function describeHiddenBy({ tenancy, region }) {
+  return `This login exports nothing, so the variables of the login to ${tenancy} in ${region} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`;
+}
+function describeHiding({ tenancy, region, profile }) {
+  return `This login hides the job's earlier login to ${tenancy} in ${region}. A tool that is told to use the profile ${profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`;
 }
 function identityOf({ folder, tenancy, region }) {
   const claims = Object.entries(claimsOf(readIfPossible(filesIn(folder).token)));
-  return JSON.stringify([
-    tenancy,
-    region,
-    claims.filter(([name]) => /^(sub$|var_name$|var_domain|(var_)?ext_)/.test(name)).sort()
-  ]);
+  return JSON.stringify({ tenancy, region, claims: claims.filter(([name]) => IDENTITY_CLAIM.test(name)).sort() });
 }
 
 // src/handoff/store.ts
@@ -13039,8 +13089,7 @@ var import_node_fs38 = require("node:fs");
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
   const files = filesIn(location.folder);
-  const [registry] = registries.keys();
-  return {
+  const outputs = {
     "token-file": files.token,
     "private-key-file": files.key,
     "config-file": location.configFile,
@@ -13048,18 +13097,19 @@ function publicOutputs({ session, location, registries }) {
     "expires-at": session.expiresAt,
     tenancy: session.tenancy,
     region: session.region,
-    claims: JSON.stringify(session.claims),
-    ...registry && { registry, "registry-username": REGISTRY_USERNAME }
+    claims: JSON.stringify(session.claims)
   };
+  const [registry] = registries.keys();
+  return registry ? { ...outputs, registry, "registry-username": REGISTRY_USERNAME } : outputs;
 }
 function identityRows({ session, location }) {
-  const principal = { ...session.name && { name: session.name }, ...session.claims };
+  const principal = session.name ? { name: session.name, ...session.claims } : session.claims;
   return [
-    ["Tenancy", session.tenancy],
-    ["Region", session.region],
-    ["Profile", location.profile],
-    ["Expires", session.expiresAt],
-    ...Object.entries(principal).map(([name, value]) => [`request.principal.${name}`, value])
+    { label: "Tenancy", value: session.tenancy },
+    { label: "Region", value: session.region },
+    { label: "Profile", value: location.profile },
+    { label: "Expires", value: session.expiresAt },
+    ...Object.entries(principal).map(([name, value]) => ({ label: `request.principal.${name}`, value }))
   ];
 }
 
@@ -13128,7 +13178,7 @@ async function run6(inputs) {
   };
   try {
     const done = await handOff(session, options, { root, remember: guard.remember, receive }, task);
-    for (const [label, value] of identityRows(done)) {
+    for (const { label, value } of identityRows(done)) {
       log.info(`${label}: ${value}`);
     }
     return 0;
@@ -14222,13 +14272,13 @@ function usableStatements({ tenancy, jobs }) {
       const answer = canUse(statement, withGroups);
       if (answer !== "no") {
         const key = `${policy.compartmentId} ${policy.name} ${meaningOf(statement, policy.compartmentId, tenancy)}`;
-        lines.set(key, { change: "kept", answer, ...describe2(statement, policy, tenancy, withGroups) });
+        lines.set(key, { change: "kept", answer, ...describe(statement, policy, tenancy, withGroups) });
       }
     }
   }
   return lines;
 }
-function describe2(statement, policy, tenancy, jobs) {
+function describe(statement, policy, tenancy, jobs) {
   const hasSetupsForm = readStatement(statement)?.domainOcid.toLowerCase() === jobs.domainOcid?.toLowerCase();
   const origin = {
     statement,

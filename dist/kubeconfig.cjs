@@ -355,7 +355,7 @@ function loginsIn(root) {
   return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
-  const logins = [...new Set(folders)].flatMap(readLogin);
+  const logins = [...new Set(folders)].flatMap((folder) => readLogin(folder) ?? []);
   const chosen = logins.find(
     (login) => profile === void 0 ? login.folder === folders[0] : login.profile === profile
   );
@@ -371,9 +371,10 @@ function chooseLogin(folders, profile) {
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
-  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const tenancy = values?.get("tenancy");
+  const region = values?.get("region");
   const own = ourProfiles(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+  return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
 }
 
 // src/net/http.ts
@@ -398,12 +399,12 @@ async function retrying(attempt2) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt2, repository }) {
   return `github-run/${id}.${attempt2} (${repository})`;
 }
 function findRunTag(userAgent) {
-  const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  const { id, attempt: attempt2, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
   return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
 }
 function exportedRunTag(env) {
@@ -1128,15 +1129,9 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
+  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
+  const ofBody = hasBody ? describeBody(body) : {};
+  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -1148,10 +1143,18 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
 }
+function describeBody(body) {
+  return {
+    "content-type": "application/json",
+    "content-length": `${Buffer.byteLength(body)}`,
+    "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+  };
+}
 
 // src/handoff/current-key.ts
 function currentKey(folder) {
-  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
+  const token = readIfThere(filesIn(folder).token);
+  const privatePem = readIfThere(filesIn(folder).key);
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",

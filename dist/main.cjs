@@ -61,12 +61,14 @@ function formsOf(secret) {
     bytes.toString("base64").replaceAll("=", "")
   ];
 }
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN)|INPUT_(CLIENT-SECRET|OIDC-TOKEN))$/i;
+var SECRET_NAMES = [
+  /^ACTIONS_(ID_TOKEN_REQUEST_.*|RUNTIME_TOKEN)$/i,
+  /^OCI_RPST_.*(SECRET|TOKEN)$/i,
+  /^INPUT_(CLIENT-SECRET|OIDC-TOKEN)$/i
+];
 function withoutSecrets(env) {
-  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
-  return Object.fromEntries(
-    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
-  );
+  const isSecret = (name, value = "") => SECRET_NAMES.some((pattern) => pattern.test(name)) || secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isSecret(name, value)));
 }
 
 // src/base/text.ts
@@ -225,12 +227,12 @@ function retryingSync(attempt2) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt2, repository }) {
   return `github-run/${id}.${attempt2} (${repository})`;
 }
 function findRunTag(userAgent) {
-  const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  const { id, attempt: attempt2, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
   return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
 }
 function currentRun({
@@ -681,12 +683,12 @@ var RetryPolicy = class {
     );
   }
   adviceOnAllFaults() {
-    const { url, adviceOn500 } = this.rules;
+    const { url, adviceOn500: adviceOn5002 } = this.rules;
     const statuses = this.faults.flatMap(({ status }) => status ?? []);
     if (statuses.length === 0) {
       return plainProxyAdvice(url, this.task.env);
     }
-    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
+    return adviceOn5002 && statuses.every((status) => status === 500) ? ` ${adviceOn5002()}` : "";
   }
 };
 
@@ -879,15 +881,9 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
+  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
+  const ofBody = hasBody ? describeBody(body) : {};
+  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -898,6 +894,13 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+function describeBody(body) {
+  return {
+    "content-type": "application/json",
+    "content-length": `${Buffer.byteLength(body)}`,
+    "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+  };
 }
 
 // src/federation/key.ts
@@ -1030,17 +1033,20 @@ function nearest(typed, known) {
   const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function editDistance(a, b, spent = 0) {
+function editDistance(typed, word, spent = 0) {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) {
+  while (same < typed.length && typed[same] === word[same]) {
     same++;
   }
-  const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) {
+  if (typed === word || spent === 3) {
     return spent;
   }
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
+  const afterSkipping = (ofTyped, ofWord) => editDistance(typed.slice(same + ofTyped), word.slice(same + ofWord), spent + 1);
+  const changed = afterSkipping(1, 1);
+  const added = afterSkipping(1, 0);
+  const dropped = afterSkipping(0, 1);
+  const isSwap = typed[same] === word[same + 1] && typed[same + 1] === word[same];
+  return Math.min(changed, added, dropped, isSwap ? afterSkipping(2, 2) : Infinity);
 }
 
 // src/federation/region.ts
@@ -1147,33 +1153,45 @@ async function clientProof({ clientAuth, clientId, clientSecret }, task) {
 // src/federation/pasting-mistakes.ts
 var AS_EXPRESSION = "In a workflow, write the expression with a dollar sign and two pairs of braces.";
 var MISTAKES = [
-  [
-    /^\$\{\{.*\}\}$/,
-    "is an expression that was never evaluated. Store the value itself, and not an expression for it."
-  ],
-  [
-    /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
-    `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
-  ],
-  [
-    /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
-    `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
-  ],
-  [/^(OCI|CLIENT)_[A-Z_]+$/, `is the name of a setting, and not its value. ${AS_EXPRESSION}`],
-  [/^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/, "has quotation marks as part of its value. Store it without them."],
-  [/^[*\u2022\u25cf]{3,}$/, "is the mask that a log or a page shows in place of a secret. Copy the value itself."],
-  [/^<.+>$|^\.\.\.$/, "is a placeholder from an example. Put the real value in its place."],
-  [/^\{.*\}$/, "is a whole JSON object. Give the one value alone."],
-  [/^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i, "starts with its own name. Give only what follows that name."],
-  [/^(Basic|Bearer) /i, "is an HTTP header. Give the value alone."],
-  [/^ocid1\./i, "is an OCID. Copy the value from the app's page."],
-  [/^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, "is the path of a file. Give the file's content."],
-  [/\\[rn]$/, "ends in a backslash and a letter, which stood for a line end. Store it without them."],
-  [/(\.\.\.|\u2026)$/, "is cut off. Copy the whole value."],
-  [/\s/, "has a space inside it. Copy the value alone."]
+  {
+    pattern: /^\$\{\{.*\}\}$/,
+    mistake: "is an expression that was never evaluated. Store the value itself, and not an expression for it."
+  },
+  {
+    pattern: /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
+    mistake: `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
+  },
+  {
+    pattern: /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
+    mistake: `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
+  },
+  { pattern: /^(OCI|CLIENT)_[A-Z_]+$/, mistake: `is the name of a setting, and not its value. ${AS_EXPRESSION}` },
+  {
+    pattern: /^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/,
+    mistake: "has quotation marks as part of its value. Store it without them."
+  },
+  {
+    pattern: /^[*\u2022\u25cf]{3,}$/,
+    mistake: "is the mask that a log or a page shows in place of a secret. Copy the value itself."
+  },
+  { pattern: /^<.+>$|^\.\.\.$/, mistake: "is a placeholder from an example. Put the real value in its place." },
+  { pattern: /^\{.*\}$/, mistake: "is a whole JSON object. Give the one value alone." },
+  {
+    pattern: /^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i,
+    mistake: "starts with its own name. Give only what follows that name."
+  },
+  { pattern: /^(Basic|Bearer) /i, mistake: "is an HTTP header. Give the value alone." },
+  { pattern: /^ocid1\./i, mistake: "is an OCID. Copy the value from the app's page." },
+  { pattern: /^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, mistake: "is the path of a file. Give the file's content." },
+  {
+    pattern: /\\[rn]$/,
+    mistake: "ends in a backslash and a letter, which stood for a line end. Store it without them."
+  },
+  { pattern: /(\.\.\.|\u2026)$/, mistake: "is cut off. Copy the whole value." },
+  { pattern: /\s/, mistake: "has a space inside it. Copy the value alone." }
 ];
 function findPastingMistake(value) {
-  return MISTAKES.find(([pattern]) => pattern.test(value))?.[1];
+  return MISTAKES.find(({ pattern }) => pattern.test(value))?.mistake;
 }
 function findClientMistake(clientId, clientSecret) {
   const secretMistake = findPastingMistake(clientSecret) ?? findMixUp(clientId, clientSecret);
@@ -1267,18 +1285,23 @@ function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
   const text = errorText(body);
   const { code, advice } = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
-  );
-  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const details = [`OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`];
+  if (code !== "client-rejected") {
+    details.push(...describeSent(settings, jwt));
+  }
   const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
-    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
-  ];
+  if (skew) {
+    details.push(`Also [${skew.code}]: ${skew.message}`);
+  }
   return new Failure(code, advice, { details });
+}
+function describeSent({ tokenType, resType, sessionMinutes }, { claims }) {
+  const request3 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const shown = SHOWN_CLAIMS.filter((name) => name in claims);
+  return [`Sent: ${request3}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+}
+function adviceOn500({ claims }) {
+  return `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`;
 }
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
@@ -1294,14 +1317,17 @@ function diagnose(text, reply, settings, jwt) {
     return { code: "exchange-refused", advice: advice2 };
   }
   const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
+  if (known) {
+    return known;
+  }
   const earlySeconds = secondsUntilValid(jwt, reply);
-  if (known === void 0 && earlySeconds) {
+  if (earlySeconds) {
     const advice2 = `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.`;
     return { code: "clock-skew", advice: advice2 };
   }
   const causes = likelyCauses(settings).join("; ");
   const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
-  return known ?? { code: "exchange-refused", advice };
+  return { code: "exchange-refused", advice };
 }
 function adviceOnClient({ clientId, clientSecret }) {
   const advice = findClientMistake(clientId, clientSecret) ?? `Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`;
@@ -1448,17 +1474,19 @@ function readDomainUrl(inputs2) {
 }
 
 // src/federation/duration.ts
-var UNIT_SECONDS = [
-  [/^(d|days?)$/, 86400],
-  [/^(h|hrs?|hours?)$/, 3600],
-  [/^(m|mins?|minutes?)$/, 60],
-  [/^(s|secs?|seconds?)$/, 1]
+var UNITS = [
+  { names: /^(d|days?)$/, seconds: 86400 },
+  { names: /^(h|hrs?|hours?)$/, seconds: 3600 },
+  { names: /^(m|mins?|minutes?)$/, seconds: 60 },
+  { names: /^(s|secs?|seconds?)$/, seconds: 1 }
 ];
+var FIRST_PART = /^(?<amount>\d*\.?\d+)\s*(?<name>[a-z]+)[\s,]*(?:and\s+)?/;
+var MAX_LENGTH = 64;
 var BARE_NUMBER = /^\d*\.?\d+$/;
 var MAX_SESSION_MINUTES = 720;
 var MAX_TIMEOUT_SECONDS = 3600;
 function parseSeconds(text, bareUnit) {
-  if (text.length > 64) {
+  if (text.length > MAX_LENGTH) {
     return void 0;
   }
   if (BARE_NUMBER.test(text)) {
@@ -1468,14 +1496,14 @@ function parseSeconds(text, bareUnit) {
   let seconds = 0;
   let previousUnit = Number.POSITIVE_INFINITY;
   do {
-    const [part = "", amount, name = ""] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
-    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    const { amount, name = "" } = FIRST_PART.exec(rest)?.groups ?? {};
+    const unit = UNITS.find(({ names }) => names.test(name))?.seconds;
     if (unit === void 0 || unit >= previousUnit) {
       return void 0;
     }
     seconds += Number(amount) * unit;
     previousUnit = unit;
-    rest = rest.slice(part.length);
+    rest = rest.replace(FIRST_PART, "");
   } while (rest !== "");
   return Math.round(seconds * 1e3) / 1e3;
 }
@@ -1511,15 +1539,14 @@ var DEFAULT_SESSION_MINUTES = 60;
 var TENANCY_OCID = /^ocid1\.tenancy\.[a-z0-9]+\.[a-z0-9.-]+$/;
 var CLIENT_AUTHS = ["secret", "instance-principal"];
 var TOKEN_TYPES = ["rpst", "upst"];
-function readSettings(inputs2, remedies, env) {
+function readSettings(inputs2, advice, env) {
   protectInput(inputs2, "client-secret");
   const clientAuth = readChoice(inputs2, "client-auth", CLIENT_AUTHS);
-  const needsClient = clientAuth === "secret";
-  refuseMissing(inputs2, needsClient, remedies);
+  refuseMissing(inputs2, requiredSettings(inputs2, clientAuth), advice);
   const domainUrl = readDomainUrl(inputs2);
-  const clientId = needsClient ? readClientId(inputs2, "client-id") : readLine(inputs2, "client-id") ?? "";
+  const clientId = clientAuth === "secret" ? readClientId(inputs2, "client-id") : readLine(inputs2, "client-id") ?? "";
   const clientSecret = readLine(inputs2, "client-secret") ?? "";
-  const region = readRegion(inputs2, domainUrl) ?? requireLine(inputs2, "region", remedies.setting);
+  const region = readRegion(inputs2, domainUrl) ?? requireLine(inputs2, "region", advice.setting);
   return {
     domainUrl,
     clientAuth,
@@ -1535,31 +1562,34 @@ function readSettings(inputs2, remedies, env) {
     runTag: readRunTag(inputs2, env)
   };
 }
-var WANTED = {
-  "domain-url": `the identity domain's "Domain URL"`,
-  "client-id": 'the "Client ID" of the confidential app',
-  "client-secret": "that app's secret",
-  region: "an id such as us-ashburn-1, unless domain-url names one",
-  "res-type": "the trust's impersonatingResource, unless the JWT has a res_type claim"
-};
-function refuseMissing(inputs2, needsClient, remedies) {
-  const isEmpty = (name) => readText(inputs2, name) === void 0;
-  const excused = [
-    ...needsClient ? [] : ["client-id", "client-secret"],
-    ...regionInUrl(inputs2("domain-url").toLowerCase()) ? ["region"] : [],
-    ...readChoice(inputs2, "token-type", TOKEN_TYPES) === "upst" ? ["res-type"] : []
+function requiredSettings(inputs2, clientAuth) {
+  const needsClient = clientAuth === "secret";
+  const needsRegion = regionInUrl(inputs2("domain-url").toLowerCase()) === void 0;
+  const isRpst = readChoice(inputs2, "token-type", TOKEN_TYPES) === "rpst";
+  return [
+    { name: "domain-url", wanted: `the identity domain's "Domain URL"`, isNeeded: true },
+    { name: "client-id", wanted: 'the "Client ID" of the confidential app', isNeeded: needsClient },
+    { name: "client-secret", wanted: "that app's secret", isNeeded: needsClient },
+    { name: "region", wanted: "an id such as us-ashburn-1, unless domain-url names one", isNeeded: needsRegion },
+    {
+      name: "res-type",
+      wanted: "the trust's impersonatingResource, unless the JWT has a res_type claim",
+      isNeeded: isRpst
+    }
   ];
-  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
-  const names = missing.map(([name]) => name);
+}
+function refuseMissing(inputs2, required, advice) {
+  const missing = required.filter(({ name, isNeeded }) => readText(inputs2, name) === void 0 && isNeeded);
+  const names = missing.map(({ name }) => name);
   if (names.every((name) => name === "res-type")) {
     return;
   }
-  const lacksSecret = names.includes("client-secret");
-  throw new Failure(
-    lacksSecret ? "secret-empty" : "bad-input",
-    `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ""}`,
-    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) }
-  );
+  const message = `${names.join(", ")} ${names.length > 1 ? "are" : "is"} empty. ${advice.setting}`;
+  const details = missing.map(({ name, wanted }) => `${name}: ${wanted}`);
+  if (names.includes("client-secret")) {
+    throw new Failure("secret-empty", `${message} ${advice.secret}`, { details });
+  }
+  throw new Failure("bad-input", message, { details });
 }
 function readRunTag(inputs2, env) {
   const run2 = readChoice(inputs2, "audit-tag", ["true", "false"]) === "true" ? currentRun(env) : void 0;
@@ -1658,25 +1688,22 @@ async function exchange({ settings, jwtSource, key }, task) {
     };
     return { ...request3, headers: prove(url, request3) };
   };
-  const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const passingRefusal = (refusal) => findPassingRefusal(refusal, sent);
-  const reply = await send({ service: "The identity domain", url, prepare, passingRefusal, adviceOn500 }, task);
+  const call = {
+    service: "The identity domain",
+    url,
+    prepare,
+    passingRefusal: (refusal) => findPassingRefusal(refusal, sent),
+    adviceOn500: () => adviceOn500(sent)
+  };
+  const reply = await send(call, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }
   const session = readSession(reply, settings, await key);
-  const skew = clockSkew(reply);
-  if (skew) {
-    task.log.warn(`[${skew.code}] ${skew.message}`);
-  }
+  warnOfClockSkew(reply, task.log);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) {
-    task.log.info("res-type has no effect on a UPST.");
-  }
-  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
-    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
-  }
+  warnOfUnusedSettings(settings, task.log);
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -1700,6 +1727,20 @@ function exchangeForm(settings, jwt, publicKey) {
   }
   form.set("rpst_exp", String(settings.sessionMinutes));
   return form;
+}
+function warnOfClockSkew(reply, log2) {
+  const skew = clockSkew(reply);
+  if (skew) {
+    log2.warn(`[${skew.code}] ${skew.message}`);
+  }
+}
+function warnOfUnusedSettings(settings, log2) {
+  if (settings.tokenType === "upst" && settings.resType) {
+    log2.info("res-type has no effect on a UPST.");
+  }
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    log2.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
 }
 
 // src/handoff/hand-off.ts
@@ -1921,9 +1962,15 @@ function fromBytes(text) {
 // src/handoff/conflicts.ts
 var CLI_KEYS = ["USER", "FINGERPRINT", "KEY_FILE", "KEY_CONTENT", "TENANCY", "PASSPHRASE", "SECURITY_TOKEN_FILE"];
 var HARMFUL = [
-  ["the CLI and the SDKs fail to read the session key", ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"]],
-  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
-  ["Ansible prefers that to the login's profile", ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"]]
+  {
+    names: ["OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE"],
+    effect: "the CLI and the SDKs fail to read the session key"
+  },
+  { names: CLI_KEYS.map((key) => `OCI_CLI_${key}`), effect: "the CLI prefers that to the login's profile" },
+  {
+    names: ["OCI_CONFIG_PROFILE", "OCI_USER_KEY_FILE", "OCI_TENANCY"],
+    effect: "Ansible prefers that to the login's profile"
+  }
 ];
 var TERRAFORM_SETTINGS = ["auth", "region", "tenancy_ocid", "config_file_profile"];
 var REGION_VARIABLES = ["OCI_CLI_REGION", "OCI_REGION", "OCI_region", "OCI_RESOURCE_PRINCIPAL_REGION"];
@@ -1942,7 +1989,7 @@ function findConflicts(variables, context, options) {
   return warnings.filter((warning2) => typeof warning2 === "string");
 }
 function findHarmfulVariables(env) {
-  return HARMFUL.flatMap(([effect, names]) => {
+  return HARMFUL.flatMap(({ names, effect }) => {
     const found = names.filter((name) => name in env).join(", ");
     return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
@@ -2728,7 +2775,8 @@ function theirProfileNames(text) {
 function planRemoval(config, author) {
   const own = config.profiles.find(({ owner }) => owner === author.owner);
   const namingOurFiles = config.settings.filter(({ value }) => loginFolderOf(value) === author.owner);
-  const elsewhere = [...namingOurFiles, ...own ? [] : findHeadless(config, author)];
+  const headless = own ? [] : findHeadless(config, author);
+  const elsewhere = [...namingOurFiles, ...headless];
   const fromOwn = own ? planOwnProfile(own, config, author) : { deleted: [], orphaned: [], remnants: [] };
   const others = config.profiles.filter((profile) => profile !== own);
   return {
@@ -2905,8 +2953,8 @@ function findUnseenCredentials(mirrors) {
 }
 function changedProfiles({ homes, profiles }) {
   const before = readProfiles(profiles);
-  const describe2 = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
-  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe2(values) !== describe2(before.get(name))).map(([name]) => name);
+  const describe = (values = /* @__PURE__ */ new Map()) => JSON.stringify([...values].sort());
+  return [...readProfiles(userProfilesIn(homes))].filter(([name, values]) => describe(values) !== describe(before.get(name))).map(([name]) => name);
 }
 function userProfilesIn(homes) {
   const texts = homes.map((home) => withoutOurSections(readIfPossible(filesIn(home).config, "latin1")));
@@ -3176,57 +3224,57 @@ function loginsIn2(root) {
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
-  const [tenancy, region] = [values?.get("tenancy"), values?.get("region")];
+  const tenancy = values?.get("tenancy");
+  const region = values?.get("region");
   const own = ourProfiles(text).find(({ owner }) => (0, import_node_path19.basename)(owner) === (0, import_node_path19.basename)(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+  return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
 }
 
 // src/handoff/shadowing.ts
+var IDENTITY_CLAIM = /^(sub$|var_name$|var_domain|(var_)?ext_)/;
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
-  const { exportMode, profile, configFile } = options;
-  const exports2 = exportMode !== "none";
   const earlier = earlierLogins(folder);
-  if (earlier.length === 0) {
-    return [];
-  }
-  const [login] = readLogin(folder);
+  const login = earlier.length > 0 ? readLogin(folder) : void 0;
   if (login === void 0) {
     return [];
   }
   const differs = (other) => other !== void 0 && identityOf(other) !== identityOf(login);
   const exported = earlier.find((other) => other.folder === exportedLogin(env));
-  if (!exports2 && login.profile === "DEFAULT" && differs(exported)) {
-    return [
-      `This login exports nothing, so the variables of the login to ${describe(exported)} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`
-    ];
+  if (options.exportMode === "none" && login.profile === "DEFAULT" && differs(exported)) {
+    return [describeHiddenBy(exported)];
   }
   if (!differs(earlier[0])) {
     return [];
   }
-  const sharesFile = profile !== void 0 || configFile !== void 0;
-  const takenNames = /* @__PURE__ */ new Set([...exports2 ? ["DEFAULT"] : [], ...sharesFile ? [login.profile] : []]);
-  return [...takenNames].map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(
-    (hidden) => `This login hides the job's earlier login to ${describe(hidden)}. A tool that is told to use the profile ${hidden.profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`
-  );
+  return namesTakenBy(login, options).map((name) => earlier.find((other) => other.profile === name)).filter(differs).map(describeHiding);
+}
+function namesTakenBy(login, { exportMode, profile, configFile }) {
+  const names = /* @__PURE__ */ new Set();
+  if (exportMode !== "none") {
+    names.add("DEFAULT");
+  }
+  if (profile !== void 0 || configFile !== void 0) {
+    names.add(login.profile);
+  }
+  return [...names];
 }
 function earlierLogins(folder) {
   try {
-    return loginsIn2((0, import_node_path20.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap(readLogin);
+    return loginsIn2((0, import_node_path20.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => readLogin(other) ?? []);
   } catch {
     return [];
   }
 }
-function describe({ tenancy, region }) {
-  return `${tenancy} in ${region}`;
+function describeHiddenBy({ tenancy, region }) {
+  return `This login exports nothing, so the variables of the login to ${tenancy} in ${region} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`;
+}
+function describeHiding({ tenancy, region, profile }) {
+  return `This login hides the job's earlier login to ${tenancy} in ${region}. A tool that is told to use the profile ${profile}, or is given that login's outputs, may now sign as this login instead. ${REMEDY2}`;
 }
 function identityOf({ folder, tenancy, region }) {
   const claims = Object.entries(claimsOf(readIfPossible(filesIn(folder).token)));
-  return JSON.stringify([
-    tenancy,
-    region,
-    claims.filter(([name]) => /^(sub$|var_name$|var_domain|(var_)?ext_)/.test(name)).sort()
-  ]);
+  return JSON.stringify({ tenancy, region, claims: claims.filter(([name]) => IDENTITY_CLAIM.test(name)).sort() });
 }
 
 // src/handoff/store.ts
@@ -3644,9 +3692,10 @@ async function requestJwt(endpoint, audience, task) {
 }
 
 // src/handoff/options.ts
+var REGISTRY_ADDRESS = /^(https:\/\/)?(?<host>[a-z0-9][a-z0-9.-]*(:\d+)?)(\/.*)?$/;
 function readHandoffOptions(inputs2) {
   const refresh = readFlag(inputs2, "refresh");
-  const exportMode = readExportMode(inputs2, refresh);
+  const exportMode = readExportMode(inputs2, { refresh });
   if (refresh && exportMode === "inline") {
     throw badInput(
       "refresh",
@@ -3663,7 +3712,7 @@ function readHandoffOptions(inputs2) {
     registries: readRegistries(inputs2)
   };
 }
-function readExportMode(inputs2, refresh) {
+function readExportMode(inputs2, { refresh }) {
   const choice = readChoice(inputs2, "export-env", ["true", "files", "inline", "false"]);
   if (choice === "false") {
     return "none";
@@ -3689,14 +3738,14 @@ function readRegistries(inputs2) {
     return [];
   }
   const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== "" && item !== "-");
-  const hosts = items.map((item) => {
-    const [, host = ""] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
-    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
-      throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
-    }
-    return host;
-  });
-  return [...new Set(hosts)];
+  return [...new Set(items.map(parseRegistryHost))];
+}
+function parseRegistryHost(item) {
+  const host = REGISTRY_ADDRESS.exec(item)?.groups?.host ?? "";
+  if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+    throw badInput("ocir-login", `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+  }
+  return host;
 }
 
 // src/runner/inputs.ts
@@ -3748,8 +3797,7 @@ var import_node_fs22 = require("node:fs");
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
   const files = filesIn(location.folder);
-  const [registry] = registries.keys();
-  return {
+  const outputs = {
     "token-file": files.token,
     "private-key-file": files.key,
     "config-file": location.configFile,
@@ -3757,26 +3805,24 @@ function publicOutputs({ session, location, registries }) {
     "expires-at": session.expiresAt,
     tenancy: session.tenancy,
     region: session.region,
-    claims: JSON.stringify(session.claims),
-    ...registry && { registry, "registry-username": REGISTRY_USERNAME }
+    claims: JSON.stringify(session.claims)
   };
+  const [registry] = registries.keys();
+  return registry ? { ...outputs, registry, "registry-username": REGISTRY_USERNAME } : outputs;
 }
 function secretOutputs({ session, registries }) {
+  const outputs = { token: session.token, "private-key": session.key.privatePem };
   const [password] = registries.values();
-  return {
-    token: session.token,
-    "private-key": session.key.privatePem,
-    ...password && { "registry-password": password }
-  };
+  return password ? { ...outputs, "registry-password": password } : outputs;
 }
 function identityRows({ session, location }) {
-  const principal = { ...session.name && { name: session.name }, ...session.claims };
+  const principal = session.name ? { name: session.name, ...session.claims } : session.claims;
   return [
-    ["Tenancy", session.tenancy],
-    ["Region", session.region],
-    ["Profile", location.profile],
-    ["Expires", session.expiresAt],
-    ...Object.entries(principal).map(([name, value]) => [`request.principal.${name}`, value])
+    { label: "Tenancy", value: session.tenancy },
+    { label: "Region", value: session.region },
+    { label: "Profile", value: location.profile },
+    { label: "Expires", value: session.expiresAt },
+    ...Object.entries(principal).map(([name, value]) => ({ label: `request.principal.${name}`, value }))
   ];
 }
 
@@ -3888,7 +3934,7 @@ function titleOf({ tokenType }) {
 function logIdentity(login) {
   inOneWrite(() => {
     log.info(`${titleOf(login.session)}.`);
-    for (const [label, value] of identityRows(login)) {
+    for (const { label, value } of identityRows(login)) {
       log.info(`  ${label}: ${value}`);
     }
   });
@@ -3896,7 +3942,7 @@ function logIdentity(login) {
 function summarise(login, details) {
   const { session } = login;
   const rows = identityRows(login).map(
-    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
+    ({ label, value }) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`
   );
   const advice = session.tokenType === "rpst" ? [auditAdvice(session, details), checkAdvice(session), lackingClaims(session)] : [];
   appendSummary(`<h3>${titleOf(session)}</h3>

@@ -243,15 +243,9 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
+  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
+  const ofBody = hasBody ? describeBody(body) : {};
+  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -262,6 +256,13 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+function describeBody(body) {
+  return {
+    "content-type": "application/json",
+    "content-length": `${Buffer.byteLength(body)}`,
+    "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+  };
 }
 
 // src/handoff/files.ts
@@ -294,7 +295,8 @@ function readBytesIfThere(file) {
 
 // src/handoff/current-key.ts
 function currentKey(folder2) {
-  const [token, privatePem] = [readIfThere(filesIn(folder2).token), readIfThere(filesIn(folder2).key)];
+  const token = readIfThere(filesIn(folder2).token);
+  const privatePem = readIfThere(filesIn(folder2).key);
   if (token === void 0 || privatePem === void 0) {
     throw new Failure(
       "login-missing",

@@ -179,12 +179,12 @@ function retryingSync(attempt2) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
 function formatRunTag({ id, attempt: attempt2, repository }) {
   return `github-run/${id}.${attempt2} (${repository})`;
 }
 function findRunTag(userAgent) {
-  const [, id, attempt2, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  const { id, attempt: attempt2, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
   return id && attempt2 && repository ? { id, attempt: attempt2, repository } : void 0;
 }
 function exportedRunTag(env) {
@@ -606,12 +606,12 @@ var RetryPolicy = class {
     );
   }
   adviceOnAllFaults() {
-    const { url, adviceOn500 } = this.rules;
+    const { url, adviceOn500: adviceOn5002 } = this.rules;
     const statuses = this.faults.flatMap(({ status }) => status ?? []);
     if (statuses.length === 0) {
       return plainProxyAdvice(url, this.task.env);
     }
-    return adviceOn500 && statuses.every((status) => status === 500) ? ` ${adviceOn500()}` : "";
+    return adviceOn5002 && statuses.every((status) => status === 500) ? ` ${adviceOn5002()}` : "";
   }
 };
 
@@ -762,33 +762,45 @@ function readJwt(text) {
 // src/federation/pasting-mistakes.ts
 var AS_EXPRESSION = "In a workflow, write the expression with a dollar sign and two pairs of braces.";
 var MISTAKES = [
-  [
-    /^\$\{\{.*\}\}$/,
-    "is an expression that was never evaluated. Store the value itself, and not an expression for it."
-  ],
-  [
-    /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
-    `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
-  ],
-  [
-    /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
-    `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
-  ],
-  [/^(OCI|CLIENT)_[A-Z_]+$/, `is the name of a setting, and not its value. ${AS_EXPRESSION}`],
-  [/^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/, "has quotation marks as part of its value. Store it without them."],
-  [/^[*\u2022\u25cf]{3,}$/, "is the mask that a log or a page shows in place of a secret. Copy the value itself."],
-  [/^<.+>$|^\.\.\.$/, "is a placeholder from an example. Put the real value in its place."],
-  [/^\{.*\}$/, "is a whole JSON object. Give the one value alone."],
-  [/^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i, "starts with its own name. Give only what follows that name."],
-  [/^(Basic|Bearer) /i, "is an HTTP header. Give the value alone."],
-  [/^ocid1\./i, "is an OCID. Copy the value from the app's page."],
-  [/^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, "is the path of a file. Give the file's content."],
-  [/\\[rn]$/, "ends in a backslash and a letter, which stood for a line end. Store it without them."],
-  [/(\.\.\.|\u2026)$/, "is cut off. Copy the whole value."],
-  [/\s/, "has a space inside it. Copy the value alone."]
+  {
+    pattern: /^\$\{\{.*\}\}$/,
+    mistake: "is an expression that was never evaluated. Store the value itself, and not an expression for it."
+  },
+  {
+    pattern: /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
+    mistake: `is an expression that lacks some of its signs. ${AS_EXPRESSION}`
+  },
+  {
+    pattern: /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
+    mistake: `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`
+  },
+  { pattern: /^(OCI|CLIENT)_[A-Z_]+$/, mistake: `is the name of a setting, and not its value. ${AS_EXPRESSION}` },
+  {
+    pattern: /^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/,
+    mistake: "has quotation marks as part of its value. Store it without them."
+  },
+  {
+    pattern: /^[*\u2022\u25cf]{3,}$/,
+    mistake: "is the mask that a log or a page shows in place of a secret. Copy the value itself."
+  },
+  { pattern: /^<.+>$|^\.\.\.$/, mistake: "is a placeholder from an example. Put the real value in its place." },
+  { pattern: /^\{.*\}$/, mistake: "is a whole JSON object. Give the one value alone." },
+  {
+    pattern: /^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i,
+    mistake: "starts with its own name. Give only what follows that name."
+  },
+  { pattern: /^(Basic|Bearer) /i, mistake: "is an HTTP header. Give the value alone." },
+  { pattern: /^ocid1\./i, mistake: "is an OCID. Copy the value from the app's page." },
+  { pattern: /^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, mistake: "is the path of a file. Give the file's content." },
+  {
+    pattern: /\\[rn]$/,
+    mistake: "ends in a backslash and a letter, which stood for a line end. Store it without them."
+  },
+  { pattern: /(\.\.\.|\u2026)$/, mistake: "is cut off. Copy the whole value." },
+  { pattern: /\s/, mistake: "has a space inside it. Copy the value alone." }
 ];
 function findPastingMistake(value) {
-  return MISTAKES.find(([pattern]) => pattern.test(value))?.[1];
+  return MISTAKES.find(({ pattern }) => pattern.test(value))?.mistake;
 }
 function findClientMistake(clientId, clientSecret) {
   const secretMistake = findPastingMistake(clientSecret) ?? findMixUp(clientId, clientSecret);
@@ -978,15 +990,9 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const all = {
-    [signed.includes("x-date") ? "x-date" : "date"]: (/* @__PURE__ */ new Date()).toUTCString(),
-    ...hasBody && {
-      "content-type": "application/json",
-      "content-length": `${Buffer.byteLength(body)}`,
-      "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
-    },
-    ...headers
-  };
+  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
+  const ofBody = hasBody ? describeBody(body) : {};
+  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -997,6 +1003,13 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
   const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+function describeBody(body) {
+  return {
+    "content-type": "application/json",
+    "content-length": `${Buffer.byteLength(body)}`,
+    "x-content-sha256": (0, import_node_crypto.createHash)("sha256").update(body).digest("base64")
+  };
 }
 
 // src/federation/key.ts
@@ -1129,17 +1142,20 @@ function nearest(typed, known) {
   const [closest] = known.map((word) => ({ word, slips: editDistance(typed, word) })).filter(({ slips }) => slips <= allowed).sort((a, b) => a.slips - b.slips);
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
-function editDistance(a, b, spent = 0) {
+function editDistance(typed, word, spent = 0) {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) {
+  while (same < typed.length && typed[same] === word[same]) {
     same++;
   }
-  const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) {
+  if (typed === word || spent === 3) {
     return spent;
   }
-  const skips = [[1, 1], [1, 0], [0, 1], ...x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : []];
-  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
+  const afterSkipping = (ofTyped, ofWord) => editDistance(typed.slice(same + ofTyped), word.slice(same + ofWord), spent + 1);
+  const changed = afterSkipping(1, 1);
+  const added = afterSkipping(1, 0);
+  const dropped = afterSkipping(0, 1);
+  const isSwap = typed[same] === word[same + 1] && typed[same + 1] === word[same];
+  return Math.min(changed, added, dropped, isSwap ? afterSkipping(2, 2) : Infinity);
 }
 
 // src/federation/region.ts
@@ -1301,18 +1317,23 @@ function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
   const text = errorText(body);
   const { code, advice } = diagnose(text, reply, settings, jwt);
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`
-  );
-  const sent = settings.tokenType === "upst" ? "a UPST request" : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const details = [`OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`];
+  if (code !== "client-rejected") {
+    details.push(...describeSent(settings, jwt));
+  }
   const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...code === "client-rejected" ? [] : [`Sent: ${sent}`, ...claims],
-    ...skew ? [`Also [${skew.code}]: ${skew.message}`] : []
-  ];
+  if (skew) {
+    details.push(`Also [${skew.code}]: ${skew.message}`);
+  }
   return new Failure(code, advice, { details });
+}
+function describeSent({ tokenType, resType, sessionMinutes }, { claims }) {
+  const request3 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const shown = SHOWN_CLAIMS.filter((name) => name in claims);
+  return [`Sent: ${request3}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+}
+function adviceOn500({ claims }) {
+  return `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`;
 }
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
@@ -1328,14 +1349,17 @@ function diagnose(text, reply, settings, jwt) {
     return { code: "exchange-refused", advice: advice2 };
   }
   const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
+  if (known) {
+    return known;
+  }
   const earlySeconds = secondsUntilValid(jwt, reply);
-  if (known === void 0 && earlySeconds) {
+  if (earlySeconds) {
     const advice2 = `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.`;
     return { code: "clock-skew", advice: advice2 };
   }
   const causes = likelyCauses(settings).join("; ");
   const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
-  return known ?? { code: "exchange-refused", advice };
+  return { code: "exchange-refused", advice };
 }
 function adviceOnClient({ clientId, clientSecret }) {
   const advice = findClientMistake(clientId, clientSecret) ?? `Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`;
@@ -1430,25 +1454,22 @@ async function exchange({ settings, jwtSource, key }, task) {
     };
     return { ...request3, headers: prove(url, request3) };
   };
-  const adviceOn500 = () => `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const passingRefusal = (refusal) => findPassingRefusal(refusal, sent);
-  const reply = await send({ service: "The identity domain", url, prepare, passingRefusal, adviceOn500 }, task);
+  const call = {
+    service: "The identity domain",
+    url,
+    prepare,
+    passingRefusal: (refusal) => findPassingRefusal(refusal, sent),
+    adviceOn500: () => adviceOn500(sent)
+  };
+  const reply = await send(call, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }
   const session = readSession(reply, settings, await key);
-  const skew = clockSkew(reply);
-  if (skew) {
-    task.log.warn(`[${skew.code}] ${skew.message}`);
-  }
+  warnOfClockSkew(reply, task.log);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === "upst" && settings.resType) {
-    task.log.info("res-type has no effect on a UPST.");
-  }
-  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
-    task.log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
-  }
+  warnOfUnusedSettings(settings, task.log);
   return session;
 }
 function exchangeForm(settings, jwt, publicKey) {
@@ -1472,6 +1493,20 @@ function exchangeForm(settings, jwt, publicKey) {
   }
   form.set("rpst_exp", String(settings.sessionMinutes));
   return form;
+}
+function warnOfClockSkew(reply, log) {
+  const skew = clockSkew(reply);
+  if (skew) {
+    log.warn(`[${skew.code}] ${skew.message}`);
+  }
+}
+function warnOfUnusedSettings(settings, log) {
+  if (settings.tokenType === "upst" && settings.resType) {
+    log.info("res-type has no effect on a UPST.");
+  }
+  if (settings.clientAuth !== "secret" && (settings.clientId || settings.clientSecret)) {
+    log.warn("client-id and client-secret have no effect with an instance principal. Remove them.");
+  }
 }
 
 // src/handoff/files.ts

@@ -218,12 +218,14 @@ function formsOf(secret) {
     bytes.toString("base64").replaceAll("=", "")
   ];
 }
-var SECRET_NAMES = /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN)|INPUT_(CLIENT-SECRET|OIDC-TOKEN))$/i;
+var SECRET_NAMES = [
+  /^ACTIONS_(ID_TOKEN_REQUEST_.*|RUNTIME_TOKEN)$/i,
+  /^OCI_RPST_.*(SECRET|TOKEN)$/i,
+  /^INPUT_(CLIENT-SECRET|OIDC-TOKEN)$/i
+];
 function withoutSecrets(env) {
-  const isSecret = (value) => secrets.has(value) || secrets.has(value.trim());
-  return Object.fromEntries(
-    Object.entries(env).filter(([name, value = ""]) => !SECRET_NAMES.test(name) && !isSecret(value))
-  );
+  const isSecret = (name, value = "") => SECRET_NAMES.some((pattern) => pattern.test(name)) || secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isSecret(name, value)));
 }
 
 // src/base/text.ts

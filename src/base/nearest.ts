@@ -8,16 +8,20 @@ export function nearest(typed: string, known: string[]): string | undefined {
   return closest?.word ?? known.find((word) => typed.length > 2 && word.startsWith(typed));
 }
 
-/** Letters added, dropped, changed or swapped with their neighbour. It stops counting at three. */
-function editDistance(a: string, b: string, spent = 0): number {
+/** Counts the letters that were added, dropped, changed or swapped with their neighbour. It stops at three. */
+function editDistance(typed: string, word: string, spent = 0): number {
   let same = 0;
-  while (same < a.length && a[same] === b[same]) {
+  while (same < typed.length && typed[same] === word[same]) {
     same++;
   }
-  const [x, y] = [a.slice(same), b.slice(same)];
-  if (x === y || spent === 3) {
+  if (typed === word || spent === 3) {
     return spent;
   }
-  const skips = [[1, 1], [1, 0], [0, 1], ...(x[0] === y[1] && x[1] === y[0] ? [[2, 2]] : [])];
-  return Math.min(...skips.map(([i, j]) => editDistance(x.slice(i), y.slice(j), spent + 1)));
+  const afterSkipping = (ofTyped: number, ofWord: number): number =>
+    editDistance(typed.slice(same + ofTyped), word.slice(same + ofWord), spent + 1);
+  const changed = afterSkipping(1, 1);
+  const added = afterSkipping(1, 0);
+  const dropped = afterSkipping(0, 1);
+  const isSwap = typed[same] === word[same + 1] && typed[same + 1] === word[same];
+  return Math.min(changed, added, dropped, isSwap ? afterSkipping(2, 2) : Infinity);
 }

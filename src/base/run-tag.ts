@@ -6,7 +6,7 @@ export interface GitHubRun {
   repository: string;
 }
 
-const TAG = /github-run\/(\d{1,20})\.(\d{1,6}) \(([\w-]{1,100}\/[\w.-]{1,100})\)/g;
+const TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
 
 export function formatRunTag({ id, attempt, repository }: GitHubRun): string {
   return `github-run/${id}.${attempt} (${repository})`;
@@ -14,7 +14,7 @@ export function formatRunTag({ id, attempt, repository }: GitHubRun): string {
 
 /** The last tag in a user agent, since ours follows the user's own text. */
 export function findRunTag(userAgent: string): GitHubRun | undefined {
-  const [, id, attempt, repository] = [...userAgent.matchAll(TAG)].at(-1) ?? [];
+  const { id, attempt, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
   return id && attempt && repository ? { id, attempt, repository } : undefined;
 }
 

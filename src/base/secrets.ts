@@ -34,13 +34,16 @@ function formsOf(secret: string): string[] {
   ];
 }
 
-const SECRET_NAMES =
-  /^(ACTIONS_ID_TOKEN_REQUEST_.*|ACTIONS_RUNTIME_TOKEN|OCI_RPST_.*(SECRET|TOKEN)|INPUT_(CLIENT-SECRET|OIDC-TOKEN))$/i;
+/** The runner's tokens, the command's variables and the action's inputs. */
+const SECRET_NAMES = [
+  /^ACTIONS_(ID_TOKEN_REQUEST_.*|RUNTIME_TOKEN)$/i,
+  /^OCI_RPST_.*(SECRET|TOKEN)$/i,
+  /^INPUT_(CLIENT-SECRET|OIDC-TOKEN)$/i,
+];
 
 /** The environment for a child process: without our secrets, under whatever name they came. */
 export function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const isSecret = (value: string): boolean => secrets.has(value) || secrets.has(value.trim());
-  return Object.fromEntries(
-    Object.entries(env).filter(([name, value = '']) => !SECRET_NAMES.test(name) && !isSecret(value)),
-  );
+  const isSecret = (name: string, value = ''): boolean =>
+    SECRET_NAMES.some((pattern) => pattern.test(name)) || secrets.has(value) || secrets.has(value.trim());
+  return Object.fromEntries(Object.entries(env).filter(([name, value]) => !isSecret(name, value)));
 }

@@ -1,19 +1,21 @@
 import { badInput } from '../base/inputs.ts';
 import { quote } from '../base/text.ts';
 
-const UNIT_SECONDS: [RegExp, number][] = [
-  [/^(d|days?)$/, 86_400],
-  [/^(h|hrs?|hours?)$/, 3_600],
-  [/^(m|mins?|minutes?)$/, 60],
-  [/^(s|secs?|seconds?)$/, 1],
+const UNITS = [
+  { names: /^(d|days?)$/, seconds: 86_400 },
+  { names: /^(h|hrs?|hours?)$/, seconds: 3_600 },
+  { names: /^(m|mins?|minutes?)$/, seconds: 60 },
+  { names: /^(s|secs?|seconds?)$/, seconds: 1 },
 ];
+const FIRST_PART = /^(?<amount>\d*\.?\d+)\s*(?<name>[a-z]+)[\s,]*(?:and\s+)?/;
+const MAX_LENGTH = 64;
 const BARE_NUMBER = /^\d*\.?\d+$/;
 const MAX_SESSION_MINUTES = 720;
 const MAX_TIMEOUT_SECONDS = 3_600;
 
-/** Seconds in `90`, `2h`, `1.5 hours`, `1h 30m` or `PT1H30M`. Undefined if it is none of those. */
+/** Seconds in `90`, `2h`, `1.5 hours`, `1h 30m` or `PT1H30M`. Returns undefined for any other text. */
 export function parseSeconds(text: string, bareUnit: number): number | undefined {
-  if (text.length > 64) {
+  if (text.length > MAX_LENGTH) {
     return undefined;
   }
   if (BARE_NUMBER.test(text)) {
@@ -24,14 +26,14 @@ export function parseSeconds(text: string, bareUnit: number): number | undefined
   let seconds = 0;
   let previousUnit = Number.POSITIVE_INFINITY;
   do {
-    const [part = '', amount, name = ''] = /^(\d*\.?\d+)\s*([a-z]+)[\s,]*(?:and\s+)?/.exec(rest) ?? [];
-    const unit = UNIT_SECONDS.find(([names]) => names.test(name))?.[1];
+    const { amount, name = '' } = FIRST_PART.exec(rest)?.groups ?? {};
+    const unit = UNITS.find(({ names }) => names.test(name))?.seconds;
     if (unit === undefined || unit >= previousUnit) {
       return undefined;
     }
     seconds += Number(amount) * unit;
     previousUnit = unit;
-    rest = rest.slice(part.length);
+    rest = rest.replace(FIRST_PART, '');
   } while (rest !== '');
   return Math.round(seconds * 1000) / 1000;
 }

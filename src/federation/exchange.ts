@@ -1,14 +1,13 @@
 import { badInput } from '../base/inputs.ts';
-import { quote } from '../base/text.ts';
+import type { Log } from '../base/log.ts';
 import type { Reply, Request } from '../net/attempt.ts';
-import { send, type Task } from '../net/http.ts';
+import { type Call, send, type Task } from '../net/http.ts';
 import { clockSkew } from '../net/reply.ts';
-import type { PassingRefusal } from '../net/retry-policy.ts';
 import { clientProof } from './client-proof.ts';
 import type { Jwt } from './jwt.ts';
 import type { SessionKey } from './key.ts';
 import type { JwtSource } from './oidc.ts';
-import { explainRefusal, findPassingRefusal } from './refusal.ts';
+import { adviceOn500, explainRefusal, findPassingRefusal } from './refusal.ts';
 import { warnOfMisspeltRegion } from './region.ts';
 import { readSession, type Session, warnOfOtherLife } from './session.ts';
 import type { Settings } from './settings.ts';
@@ -22,6 +21,7 @@ export interface Exchange {
 /** Trades a JWT and a public key for a session token. It writes nothing. */
 export async function exchange({ settings, jwtSource, key }: Exchange, task: Task): Promise<Session> {
   const url = new URL('/oauth2/v1/token', settings.domainUrl);
+  // A later attempt may carry a newer JWT, and a refusal is explained by the one that it answers.
   let sent!: Jwt;
   const prepare = async (): Promise<Request> => {
     const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
@@ -33,28 +33,23 @@ export async function exchange({ settings, jwtSource, key }: Exchange, task: Tas
     };
     return { ...request, headers: prove(url, request) };
   };
-  const adviceOn500 = (): string =>
-    'A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName ' +
-    `and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(sent.claims.sub)}.`;
-  const passingRefusal = (refusal: Reply): PassingRefusal | undefined => findPassingRefusal(refusal, sent);
-  const reply = await send({ service: 'The identity domain', url, prepare, passingRefusal, adviceOn500 }, task);
+  const call: Call = {
+    service: 'The identity domain',
+    url,
+    prepare,
+    passingRefusal: (refusal) => findPassingRefusal(refusal, sent),
+    adviceOn500: () => adviceOn500(sent),
+  };
+  const reply = await send(call, task);
   if (reply.status !== 200) {
     throw explainRefusal(reply, settings, sent);
   }
 
   const session = readSession(reply, settings, await key);
-  const skew = clockSkew(reply);
-  if (skew) {
-    task.log.warn(`[${skew.code}] ${skew.message}`);
-  }
+  warnOfClockSkew(reply, task.log);
   warnOfMisspeltRegion(settings.region, task.log);
   warnOfOtherLife(session, settings, task.log);
-  if (settings.tokenType === 'upst' && settings.resType) {
-    task.log.info('res-type has no effect on a UPST.');
-  }
-  if (settings.clientAuth !== 'secret' && (settings.clientId || settings.clientSecret)) {
-    task.log.warn('client-id and client-secret have no effect with an instance principal. Remove them.');
-  }
+  warnOfUnusedSettings(settings, task.log);
   return session;
 }
 
@@ -80,4 +75,20 @@ function exchangeForm(settings: Settings, jwt: Jwt, publicKey: string): URLSearc
   }
   form.set('rpst_exp', String(settings.sessionMinutes));
   return form;
+}
+
+function warnOfClockSkew(reply: Reply, log: Log): void {
+  const skew = clockSkew(reply);
+  if (skew) {
+    log.warn(`[${skew.code}] ${skew.message}`);
+  }
+}
+
+function warnOfUnusedSettings(settings: Settings, log: Log): void {
+  if (settings.tokenType === 'upst' && settings.resType) {
+    log.info('res-type has no effect on a UPST.');
+  }
+  if (settings.clientAuth !== 'secret' && (settings.clientId || settings.clientSecret)) {
+    log.warn('client-id and client-secret have no effect with an instance principal. Remove them.');
+  }
 }

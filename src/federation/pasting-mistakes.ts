@@ -3,36 +3,48 @@
 const AS_EXPRESSION = 'In a workflow, write the expression with a dollar sign and two pairs of braces.';
 
 /** No sentence here may quote the value, and the first pattern that fits counts. */
-const MISTAKES: [pattern: RegExp, mistake: string][] = [
-  [
-    /^\$\{\{.*\}\}$/,
-    'is an expression that was never evaluated. Store the value itself, and not an expression for it.',
-  ],
-  [
-    /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
-    `is an expression that lacks some of its signs. ${AS_EXPRESSION}`,
-  ],
-  [
-    /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
-    `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`,
-  ],
-  [/^(OCI|CLIENT)_[A-Z_]+$/, `is the name of a setting, and not its value. ${AS_EXPRESSION}`],
-  [/^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/, 'has quotation marks as part of its value. Store it without them.'],
-  [/^[*\u2022\u25cf]{3,}$/, 'is the mask that a log or a page shows in place of a secret. Copy the value itself.'],
-  [/^<.+>$|^\.\.\.$/, 'is a placeholder from an example. Put the real value in its place.'],
-  [/^\{.*\}$/, 'is a whole JSON object. Give the one value alone.'],
-  [/^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i, 'starts with its own name. Give only what follows that name.'],
-  [/^(Basic|Bearer) /i, 'is an HTTP header. Give the value alone.'],
-  [/^ocid1\./i, "is an OCID. Copy the value from the app's page."],
-  [/^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, "is the path of a file. Give the file's content."],
-  [/\\[rn]$/, 'ends in a backslash and a letter, which stood for a line end. Store it without them.'],
-  [/(\.\.\.|\u2026)$/, 'is cut off. Copy the whole value.'],
-  [/\s/, 'has a space inside it. Copy the value alone.'],
+const MISTAKES = [
+  {
+    pattern: /^\$\{\{.*\}\}$/,
+    mistake: 'is an expression that was never evaluated. Store the value itself, and not an expression for it.',
+  },
+  {
+    pattern: /^[${\s]*(secrets|vars|env|inputs)\.[\w-]+[\s}]*$/i,
+    mistake: `is an expression that lacks some of its signs. ${AS_EXPRESSION}`,
+  },
+  {
+    pattern: /^(\$\w+|\$\{.+\}|\$\(.+\)|%\w+%|\$env:\w+)$/i,
+    mistake: `names a variable or a command, which nothing expands here. ${AS_EXPRESSION}`,
+  },
+  { pattern: /^(OCI|CLIENT)_[A-Z_]+$/, mistake: `is the name of a setting, and not its value. ${AS_EXPRESSION}` },
+  {
+    pattern: /^["'`\u2018\u201c]|["'`\u2019\u201d][,;]?$/,
+    mistake: 'has quotation marks as part of its value. Store it without them.',
+  },
+  {
+    pattern: /^[*\u2022\u25cf]{3,}$/,
+    mistake: 'is the mask that a log or a page shows in place of a secret. Copy the value itself.',
+  },
+  { pattern: /^<.+>$|^\.\.\.$/, mistake: 'is a placeholder from an example. Put the real value in its place.' },
+  { pattern: /^\{.*\}$/, mistake: 'is a whole JSON object. Give the one value alone.' },
+  {
+    pattern: /^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i,
+    mistake: 'starts with its own name. Give only what follows that name.',
+  },
+  { pattern: /^(Basic|Bearer) /i, mistake: 'is an HTTP header. Give the value alone.' },
+  { pattern: /^ocid1\./i, mistake: "is an OCID. Copy the value from the app's page." },
+  { pattern: /^(~?\/|\.\.?\/|[a-z]:\\)\S*[./]\w+$/i, mistake: "is the path of a file. Give the file's content." },
+  {
+    pattern: /\\[rn]$/,
+    mistake: 'ends in a backslash and a letter, which stood for a line end. Store it without them.',
+  },
+  { pattern: /(\.\.\.|\u2026)$/, mistake: 'is cut off. Copy the whole value.' },
+  { pattern: /\s/, mistake: 'has a space inside it. Copy the value alone.' },
 ];
 
 /** What is wrong with a value by its look alone, as the rest of a sentence that starts with its name. */
 export function findPastingMistake(value: string): string | undefined {
-  return MISTAKES.find(([pattern]) => pattern.test(value))?.[1];
+  return MISTAKES.find(({ pattern }) => pattern.test(value))?.mistake;
 }
 
 /** A sentence on a client's id and secret that the domain has refused, if their look explains it. */

@@ -16,7 +16,7 @@ interface Diagnosis {
 const KEYS_NOT_FETCHED = /error fetching public key/i;
 const CLIENT_REJECTED = /invalid_client/;
 
-/** Only texts that real domains are on record as sending. */
+/** This lists only texts that real domains are on record as sending. */
 const KNOWN_REPLIES: (Diagnosis & { pattern: RegExp })[] = [
   {
     pattern: /is missing or invalid/i,
@@ -80,7 +80,7 @@ export function findPassingRefusal(reply: Reply, jwt: Jwt): PassingRefusal | und
   return { reason, leastWaitMs: earlySeconds * 1000, graceMs: EARLY_JWT_GRACE_MS };
 }
 
-/** Undefined if the JWT was surely valid when the server judged it. */
+/** Returns undefined if the JWT was surely valid when the server judged it. */
 function secondsUntilValid({ claims }: Jwt, reply: Reply): number | undefined {
   const now = Math.floor(serverTime(reply) / 1000);
   // The server's clock may have ticked between its verdict and its reply, so a JWT from this second counts too.
@@ -101,21 +101,32 @@ export function explainRefusal(reply: Reply, settings: Settings, jwt: Jwt): Fail
   const text = errorText(body);
   const { code, advice } = diagnose(text, reply, settings, jwt);
 
-  const claims = SHOWN_CLAIMS.filter((name) => name in jwt.claims).map(
-    (name) => `JWT ${name}: ${quote(jwt.claims[name])}`,
-  );
-  const sent =
-    settings.tokenType === 'upst'
-      ? 'a UPST request'
-      : `res_type=${quote(settings.resType ?? jwt.claims.res_type)}, rpst_exp=${settings.sessionMinutes}`;
+  const details = [`OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`];
+  // OCI judges the client first, and if it refuses that, it has not looked at the rest.
+  if (code !== 'client-rejected') {
+    details.push(...describeSent(settings, jwt));
+  }
   const skew = clockSkew(reply);
-  const details = [
-    `OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`,
-    // OCI judges the client first, so the rest was not looked at.
-    ...(code === 'client-rejected' ? [] : [`Sent: ${sent}`, ...claims]),
-    ...(skew ? [`Also [${skew.code}]: ${skew.message}`] : []),
-  ];
+  if (skew) {
+    details.push(`Also [${skew.code}]: ${skew.message}`);
+  }
   return new Failure(code, advice, { details });
+}
+
+function describeSent({ tokenType, resType, sessionMinutes }: Settings, { claims }: Jwt): string[] {
+  const request =
+    tokenType === 'upst'
+      ? 'a UPST request'
+      : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const shown = SHOWN_CLAIMS.filter((name) => name in claims);
+  return [`Sent: ${request}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+}
+
+export function adviceOn500({ claims }: Jwt): string {
+  return (
+    'A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName ' +
+    `and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`
+  );
 }
 
 function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Diagnosis {
@@ -134,8 +145,11 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
     return { code: 'exchange-refused', advice };
   }
   const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
+  if (known) {
+    return known;
+  }
   const earlySeconds = secondsUntilValid(jwt, reply);
-  if (known === undefined && earlySeconds) {
+  if (earlySeconds) {
     const advice =
       `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. ` +
       "Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.";
@@ -143,7 +157,7 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
   }
   const causes = likelyCauses(settings).join('; ');
   const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
-  return known ?? { code: 'exchange-refused', advice };
+  return { code: 'exchange-refused', advice };
 }
 
 function adviceOnClient({ clientId, clientSecret }: Settings): string {

@@ -27,11 +27,11 @@ export type SettingName =
   | 'timeout'
   | 'audit-tag';
 
-/** What an exchange needs. Plain data, so that it can go down a pipe to the renewing process. */
+/** What an exchange needs. It is plain data, so that it can go down a pipe to the renewing process. */
 export interface Settings {
   domainUrl: string;
   clientAuth: (typeof CLIENT_AUTHS)[number];
-  /** Unused for an instance principal, like the secret. */
+  /** An instance principal uses neither this nor the secret. */
   clientId: string;
   clientSecret: string;
   resType: string | undefined;
@@ -53,17 +53,16 @@ export interface MissingSettingsAdvice {
 
 export function readSettings(
   inputs: Inputs<SettingName>,
-  remedies: MissingSettingsAdvice,
+  advice: MissingSettingsAdvice,
   env: NodeJS.ProcessEnv,
 ): Settings {
   protectInput(inputs, 'client-secret');
   const clientAuth = readChoice(inputs, 'client-auth', CLIENT_AUTHS);
-  const needsClient = clientAuth === 'secret';
-  refuseMissing(inputs, needsClient, remedies);
+  refuseMissing(inputs, requiredSettings(inputs, clientAuth), advice);
   const domainUrl = readDomainUrl(inputs);
-  const clientId = needsClient ? readClientId(inputs, 'client-id') : (readLine(inputs, 'client-id') ?? '');
+  const clientId = clientAuth === 'secret' ? readClientId(inputs, 'client-id') : (readLine(inputs, 'client-id') ?? '');
   const clientSecret = readLine(inputs, 'client-secret') ?? '';
-  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, 'region', remedies.setting);
+  const region = readRegion(inputs, domainUrl) ?? requireLine(inputs, 'region', advice.setting);
   return {
     domainUrl,
     clientAuth,
@@ -80,34 +79,44 @@ export function readSettings(
   };
 }
 
-const WANTED = {
-  'domain-url': 'the identity domain\'s "Domain URL"',
-  'client-id': 'the "Client ID" of the confidential app',
-  'client-secret': "that app's secret",
-  region: 'an id such as us-ashburn-1, unless domain-url names one',
-  'res-type': "the trust's impersonatingResource, unless the JWT has a res_type claim",
-};
+interface RequiredSetting {
+  name: SettingName;
+  /** What to give for it. */
+  wanted: string;
+  isNeeded: boolean;
+}
 
-/** All at once, so that each does not cost a run. */
-function refuseMissing(inputs: Inputs<SettingName>, needsClient: boolean, remedies: MissingSettingsAdvice): void {
-  const isEmpty = (name: string): boolean => readText(inputs, name as SettingName) === undefined;
-  const excused = [
-    ...(needsClient ? [] : ['client-id', 'client-secret']),
-    ...(regionInUrl(inputs('domain-url').toLowerCase()) ? ['region'] : []),
-    ...(readChoice(inputs, 'token-type', TOKEN_TYPES) === 'upst' ? ['res-type'] : []),
+function requiredSettings(inputs: Inputs<SettingName>, clientAuth: Settings['clientAuth']): RequiredSetting[] {
+  const needsClient = clientAuth === 'secret';
+  const needsRegion = regionInUrl(inputs('domain-url').toLowerCase()) === undefined;
+  const isRpst = readChoice(inputs, 'token-type', TOKEN_TYPES) === 'rpst';
+  return [
+    { name: 'domain-url', wanted: 'the identity domain\'s "Domain URL"', isNeeded: true },
+    { name: 'client-id', wanted: 'the "Client ID" of the confidential app', isNeeded: needsClient },
+    { name: 'client-secret', wanted: "that app's secret", isNeeded: needsClient },
+    { name: 'region', wanted: 'an id such as us-ashburn-1, unless domain-url names one', isNeeded: needsRegion },
+    {
+      name: 'res-type',
+      wanted: "the trust's impersonatingResource, unless the JWT has a res_type claim",
+      isNeeded: isRpst,
+    },
   ];
-  const missing = Object.entries(WANTED).filter(([name]) => isEmpty(name) && !excused.includes(name));
-  const names = missing.map(([name]) => name);
+}
+
+/** Names all empty settings at once, so that each does not cost the user a run. */
+function refuseMissing(inputs: Inputs<SettingName>, required: RequiredSetting[], advice: MissingSettingsAdvice): void {
+  const missing = required.filter(({ name, isNeeded }) => readText(inputs, name) === undefined && isNeeded);
+  const names = missing.map(({ name }) => name);
   // Whether res-type is needed shows only in the JWT.
   if (names.every((name) => name === 'res-type')) {
     return;
   }
-  const lacksSecret = names.includes('client-secret');
-  throw new Failure(
-    lacksSecret ? 'secret-empty' : 'bad-input',
-    `${names.join(', ')} ${names.length > 1 ? 'are' : 'is'} empty. ${remedies.setting}${lacksSecret ? ` ${remedies.secret}` : ''}`,
-    { details: missing.map(([name, wanted]) => `${name}: ${wanted}`) },
-  );
+  const message = `${names.join(', ')} ${names.length > 1 ? 'are' : 'is'} empty. ${advice.setting}`;
+  const details = missing.map(({ name, wanted }) => `${name}: ${wanted}`);
+  if (names.includes('client-secret')) {
+    throw new Failure('secret-empty', `${message} ${advice.secret}`, { details });
+  }
+  throw new Failure('bad-input', message, { details });
 }
 
 function readRunTag(inputs: Inputs<SettingName>, env: NodeJS.ProcessEnv): string {

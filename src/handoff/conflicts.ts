@@ -10,10 +10,16 @@ import { readProfiles } from './profiles/ini.ts';
 const CLI_KEYS = ['USER', 'FINGERPRINT', 'KEY_FILE', 'KEY_CONTENT', 'TENANCY', 'PASSPHRASE', 'SECURITY_TOKEN_FILE'];
 
 /** Variables that do harm by being there at all, even empty. */
-const HARMFUL: [effect: string, names: string[]][] = [
-  ['the CLI and the SDKs fail to read the session key', ['OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE']],
-  ["the CLI prefers that to the login's profile", CLI_KEYS.map((key) => `OCI_CLI_${key}`)],
-  ["Ansible prefers that to the login's profile", ['OCI_CONFIG_PROFILE', 'OCI_USER_KEY_FILE', 'OCI_TENANCY']],
+const HARMFUL = [
+  {
+    names: ['OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE'],
+    effect: 'the CLI and the SDKs fail to read the session key',
+  },
+  { names: CLI_KEYS.map((key) => `OCI_CLI_${key}`), effect: "the CLI prefers that to the login's profile" },
+  {
+    names: ['OCI_CONFIG_PROFILE', 'OCI_USER_KEY_FILE', 'OCI_TENANCY'],
+    effect: "Ansible prefers that to the login's profile",
+  },
 ];
 
 /** Terraform's provider prefers TF_VAR_x to OCI_X. */
@@ -30,7 +36,7 @@ const INLINE_WARNING =
   'export-env is inline, but with a UPST or a named profile in the job, the CLI, Terraform and Ansible go through ' +
   'a profile, and so still need the files. In a container that lacks them, use an RPST without profile.';
 
-/** For a login that exports `variables`. */
+/** Returns the warnings for a login that exports `variables`. */
 export function findConflicts(variables: Variables, context: ExportContext, options: HandoffOptions): string[] {
   const warnings = [
     ...findHarmfulVariables(context.env),
@@ -46,7 +52,7 @@ export function findConflicts(variables: Variables, context: ExportContext, opti
 
 /** The warnings name no value, since it may be a key. */
 function findHarmfulVariables(env: NodeJS.ProcessEnv): string[] {
-  return HARMFUL.flatMap(([effect, names]) => {
+  return HARMFUL.flatMap(({ names, effect }) => {
     const found = names.filter((name) => name in env).join(', ');
     return found ? [`The environment has ${found}, and ${effect}. Remove it from the job.`] : [];
   });
@@ -99,7 +105,7 @@ function findReplacedRegion({ session, env }: ExportContext): string | undefined
   );
 }
 
-/** For a named login that exports nothing, and so cannot take back what an earlier one exported. */
+/** A named login that exports nothing cannot take back what an earlier one exported, so it warns of that. */
 export function findProfileConflicts(profile: string, region: string, env: NodeJS.ProcessEnv): string[] {
   const isOtherRegion = [env.OCI_CLI_REGION, env.OCI_REGION].some((set) => set && set !== region);
   const isResourcePrincipal = env.OCI_CLI_AUTH === 'resource_principal' || env.OCI_AUTH === 'ResourcePrincipal';

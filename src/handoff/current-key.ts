@@ -6,7 +6,8 @@ import { filesIn, readIfThere } from './files.ts';
 
 /** The token that is in a login's folder now, which a renewal may have replaced. */
 export function currentKey(folder: string): SigningKey & { expiry: number } {
-  const [token, privatePem] = [readIfThere(filesIn(folder).token), readIfThere(filesIn(folder).key)];
+  const token = readIfThere(filesIn(folder).token);
+  const privatePem = readIfThere(filesIn(folder).key);
   if (token === undefined || privatePem === undefined) {
     throw new Failure(
       'login-missing',

@@ -9,9 +9,9 @@ export type HandoffInput = 'refresh' | 'export-env' | 'region' | 'profile' | 'co
 /** How a session reaches the steps that follow. */
 export interface HandoffOptions {
   exportMode: ExportMode;
-  /** On Windows it is also the default, which promises nothing about files. */
+  /** Whether the user wrote "inline". On Windows it is also the default, which promises nothing about files. */
   isInlineAsked: boolean;
-  /** Otherwise the region is the domain's, which the user may not have had in mind. */
+  /** Whether the user named a region. If not, it is the domain's, which the user may not have had in mind. */
   isRegionGiven: boolean;
   profile: string | undefined;
   configFile: string | undefined;
@@ -20,9 +20,11 @@ export interface HandoffOptions {
   registries: string[] | 'region';
 }
 
+const REGISTRY_ADDRESS = /^(https:\/\/)?(?<host>[a-z0-9][a-z0-9.-]*(:\d+)?)(\/.*)?$/;
+
 export function readHandoffOptions(inputs: Inputs<HandoffInput>): HandoffOptions {
   const refresh = readFlag(inputs, 'refresh');
-  const exportMode = readExportMode(inputs, refresh);
+  const exportMode = readExportMode(inputs, { refresh });
   if (refresh && exportMode === 'inline') {
     throw badInput(
       'refresh',
@@ -41,7 +43,7 @@ export function readHandoffOptions(inputs: Inputs<HandoffInput>): HandoffOptions
   };
 }
 
-function readExportMode(inputs: Inputs<HandoffInput>, refresh: boolean): ExportMode {
+function readExportMode(inputs: Inputs<HandoffInput>, { refresh }: { refresh: boolean }): ExportMode {
   const choice = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']);
   if (choice === 'false') {
     return 'none';
@@ -71,12 +73,13 @@ function readRegistries(inputs: Inputs<HandoffInput>): string[] | 'region' {
   }
   // A list may come on lines, with commas, or as YAML or JSON written into the string.
   const items = text.split(/[\s,;[\]"']+/).filter((item) => item !== '' && item !== '-');
-  const hosts = items.map((item) => {
-    const [, host = ''] = /^(?:https:\/\/)?((?:[a-z0-9][a-z0-9.-]*)(?::\d+)?)(?:\/.*)?$/.exec(item) ?? [];
-    if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
-      throw badInput('ocir-login', `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
-    }
-    return host;
-  });
-  return [...new Set(hosts)];
+  return [...new Set(items.map(parseRegistryHost))];
+}
+
+function parseRegistryHost(item: string): string {
+  const host = REGISTRY_ADDRESS.exec(item)?.groups?.host ?? '';
+  if (!/[.:]/.test(host) || !URL.canParse(`https://${host}`)) {
+    throw badInput('ocir-login', `lists ${quote(item)}. Write true, false, or hosts such as iad.ocir.io.`);
+  }
+  return host;
 }

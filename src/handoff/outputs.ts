@@ -5,8 +5,7 @@ import type { Login } from './hand-off.ts';
 /** What a login tells its caller, secrets aside. */
 export function publicOutputs({ session, location, registries }: Login): Record<string, string> {
   const files = filesIn(location.folder);
-  const [registry] = registries.keys();
-  return {
+  const outputs = {
     'token-file': files.token,
     'private-key-file': files.key,
     'config-file': location.configFile,
@@ -15,27 +14,30 @@ export function publicOutputs({ session, location, registries }: Login): Record<
     tenancy: session.tenancy,
     region: session.region,
     claims: JSON.stringify(session.claims),
-    ...(registry && { registry, 'registry-username': REGISTRY_USERNAME }),
   };
+  const [registry] = registries.keys();
+  return registry ? { ...outputs, registry, 'registry-username': REGISTRY_USERNAME } : outputs;
 }
 
 export function secretOutputs({ session, registries }: Login): Record<string, string> {
+  const outputs = { token: session.token, 'private-key': session.key.privatePem };
   const [password] = registries.values();
-  return {
-    token: session.token,
-    'private-key': session.key.privatePem,
-    ...(password && { 'registry-password': password }),
-  };
+  return password ? { ...outputs, 'registry-password': password } : outputs;
 }
 
-/** Who the job now is, as rows of a label and a value. A claim's label is the policy variable that tests it. */
-export function identityRows({ session, location }: Login): [string, string][] {
-  const principal = { ...(session.name && { name: session.name }), ...session.claims };
+interface Row {
+  label: string;
+  value: string;
+}
+
+/** Who the job now is. A claim's label is the policy variable that tests it. */
+export function identityRows({ session, location }: Login): Row[] {
+  const principal = session.name ? { name: session.name, ...session.claims } : session.claims;
   return [
-    ['Tenancy', session.tenancy],
-    ['Region', session.region],
-    ['Profile', location.profile],
-    ['Expires', session.expiresAt],
-    ...Object.entries(principal).map(([name, value]): [string, string] => [`request.principal.${name}`, value]),
+    { label: 'Tenancy', value: session.tenancy },
+    { label: 'Region', value: session.region },
+    { label: 'Profile', value: location.profile },
+    { label: 'Expires', value: session.expiresAt },
+    ...Object.entries(principal).map(([name, value]) => ({ label: `request.principal.${name}`, value })),
   ];
 }

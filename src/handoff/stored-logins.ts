@@ -26,7 +26,7 @@ export function loginsIn(root: string | undefined): string[] {
 
 /** The first of `folders`, or the first with that profile. */
 export function chooseLogin(folders: string[], profile: string | undefined): StoredLogin {
-  const logins = [...new Set(folders)].flatMap(readLogin);
+  const logins = [...new Set(folders)].flatMap((folder) => readLogin(folder) ?? []);
   const chosen = logins.find((login) =>
     profile === undefined ? login.folder === folders[0] : login.profile === profile,
   );
@@ -42,10 +42,11 @@ export function chooseLogin(folders: string[], profile: string | undefined): Sto
 }
 
 /** A login's own config has it as DEFAULT, and under its name if it has one. */
-export function readLogin(folder: string): StoredLogin[] {
+export function readLogin(folder: string): StoredLogin | undefined {
   const text = readIfThere(filesIn(folder).config, 'latin1') ?? '';
   const values = readProfiles(text).get('DEFAULT');
-  const [tenancy, region] = [values?.get('tenancy'), values?.get('region')];
+  const tenancy = values?.get('tenancy');
+  const region = values?.get('region');
   const own = ourProfiles(text).find(({ owner }) => basename(owner) === basename(folder));
-  return own && tenancy && region ? [{ folder, profile: own.name, tenancy, region }] : [];
+  return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : undefined;
 }

@@ -20,15 +20,9 @@ export function signRequest(
   signed = ['date', '(request-target)', 'host'],
 ): Request['headers'] {
   const hasBody = ['POST', 'PUT', 'PATCH'].includes(method);
-  const all: Request['headers'] = {
-    [signed.includes('x-date') ? 'x-date' : 'date']: new Date().toUTCString(),
-    ...(hasBody && {
-      'content-type': 'application/json',
-      'content-length': `${Buffer.byteLength(body)}`,
-      'x-content-sha256': createHash('sha256').update(body).digest('base64'),
-    }),
-    ...headers,
-  };
+  const dateHeader = signed.includes('x-date') ? 'x-date' : 'date';
+  const ofBody = hasBody ? describeBody(body) : {};
+  const all: Request['headers'] = { [dateHeader]: new Date().toUTCString(), ...ofBody, ...headers };
   const values: Request['headers'] = {
     ...all,
     host: url.host,
@@ -39,4 +33,12 @@ export function signRequest(
   const signature = sign('sha256', Buffer.from(text), privatePem).toString('base64');
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(' ')}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
+}
+
+function describeBody(body: string): Request['headers'] {
+  return {
+    'content-type': 'application/json',
+    'content-length': `${Buffer.byteLength(body)}`,
+    'x-content-sha256': createHash('sha256').update(body).digest('base64'),
+  };
 }

@@ -21,7 +21,7 @@ function titleOf({ tokenType }: Session): string {
 export function logIdentity(login: Login): void {
   inOneWrite(() => {
     log.info(`${titleOf(login.session)}.`);
-    for (const [label, value] of identityRows(login)) {
+    for (const { label, value } of identityRows(login)) {
       log.info(`  ${label}: ${value}`);
     }
   });
@@ -31,7 +31,7 @@ export function logIdentity(login: Login): void {
 export function summarise(login: Login, details: RunDetails): void {
   const { session } = login;
   const rows = identityRows(login).map(
-    ([label, value]) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`,
+    ({ label, value }) => `<tr><td>${escapeHtml(label)}</td><td><code>${escapeHtml(value)}</code></td></tr>`,
   );
   // A UPST acts as a service user, so neither command applies to it.
   const advice =

@@ -70,7 +70,7 @@ async function run(inputs: LoginInputs): Promise<Ending> {
   };
   try {
     const done = await handOff(session, options, { root, remember: guard.remember, receive }, task);
-    for (const [label, value] of identityRows(done)) {
+    for (const { label, value } of identityRows(done)) {
       log.info(`${label}: ${value}`);
     }
     return 0;

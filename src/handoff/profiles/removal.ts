@@ -25,7 +25,8 @@ export interface Removal {
 export function planRemoval(config: ParsedConfig, author: Author): Removal {
   const own = config.profiles.find(({ owner }) => owner === author.owner);
   const namingOurFiles = config.settings.filter(({ value }) => loginFolderOf(value) === author.owner);
-  const elsewhere = [...namingOurFiles, ...(own ? [] : findHeadless(config, author))];
+  const headless = own ? [] : findHeadless(config, author);
+  const elsewhere = [...namingOurFiles, ...headless];
   const fromOwn = own ? planOwnProfile(own, config, author) : { deleted: [], orphaned: [], remnants: [] };
   const others = config.profiles.filter((profile) => profile !== own);
   return {
