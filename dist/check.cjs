@@ -1048,6 +1048,15 @@ function info(message) {
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
 var MAJOR_TAG = "v1";
@@ -1189,12 +1198,8 @@ function readLines(inputs2, name) {
 
 // src/base/paths.ts
 function homeFolder() {
-  try {
-    const home = (0, import_node_os.homedir)();
-    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
-  } catch {
-    return void 0;
-  }
+  const home = ifPossible(import_node_os.homedir);
+  return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
 }
 function readPath(inputs2, name) {
   const path = readLine(inputs2, name);
@@ -1219,12 +1224,8 @@ function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+  const value = ifPossible(() => JSON.parse(text));
+  return isObject(value) ? value : void 0;
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;

@@ -1217,17 +1217,22 @@ ${notes}`;
 // src/api/audit.ts
 var import_promises3 = require("node:timers/promises");
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+  const value = ifPossible(() => JSON.parse(text));
+  return isObject(value) ? value : void 0;
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
@@ -1375,18 +1380,18 @@ var Retry = class {
     this.waitMs = waitMs;
   }
 };
-async function retrying(attempt4) {
+async function retrying(attempt3) {
   for (let tries = 1; ; tries++) {
-    const outcome = await attempt4(tries);
+    const outcome = await attempt3(tries);
     if (!(outcome instanceof Retry)) {
       return outcome;
     }
     await (0, import_promises.setTimeout)(outcome.waitMs);
   }
 }
-function retryingSync(attempt4) {
+function retryingSync(attempt3) {
   for (let tries = 1; ; tries++) {
-    const outcome = attempt4(tries);
+    const outcome = attempt3(tries);
     if (!(outcome instanceof Retry)) {
       return outcome;
     }
@@ -1396,19 +1401,19 @@ function retryingSync(attempt4) {
 
 // src/base/run-tag.ts
 var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
-function formatRunTag({ id, attempt: attempt4, repository }) {
-  return `github-run/${id}.${attempt4} (${repository})`;
+function formatRunTag({ id, attempt: attempt3, repository }) {
+  return `github-run/${id}.${attempt3} (${repository})`;
 }
 function findRunTag(userAgent) {
-  const { id, attempt: attempt4, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
-  return id && attempt4 && repository ? { id, attempt: attempt4, repository } : void 0;
+  const { id, attempt: attempt3, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
+  return id && attempt3 && repository ? { id, attempt: attempt3, repository } : void 0;
 }
 function currentRun({
   GITHUB_RUN_ID: id = "",
-  GITHUB_RUN_ATTEMPT: attempt4 = "1",
+  GITHUB_RUN_ATTEMPT: attempt3 = "1",
   GITHUB_REPOSITORY: repository = ""
 }) {
-  return findRunTag(formatRunTag({ id, attempt: attempt4, repository }));
+  return findRunTag(formatRunTag({ id, attempt: attempt3, repository }));
 }
 function exportedRunTag(env) {
   const run11 = findRunTag(env.OCI_SDK_APPEND_USER_AGENT ?? "");
@@ -2216,8 +2221,8 @@ function readRun(inputs) {
       `is ${quote(text)}. Give the run's address, or its id: the number after /actions/runs/ in that address.`
     );
   }
-  const { runId, attempt: attempt4, repository } = match?.groups ?? {};
-  return { runId, attempt: attempt4, repository };
+  const { runId, attempt: attempt3, repository } = match?.groups ?? {};
+  return { runId, attempt: attempt3, repository };
 }
 function readPeriod(inputs, now) {
   const since = parseTime(readLine(inputs, "since") ?? "1h", "--since", now);
@@ -2392,18 +2397,11 @@ function readJwt(text) {
   if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
     return void 0;
   }
-  try {
-    return { text, claims: decodeJwt(text) };
-  } catch {
-    return void 0;
-  }
+  const claims = ifPossible(() => decodeJwt(text));
+  return claims && { text, claims };
 }
 function claimsOf(token) {
-  try {
-    return decodeJwt(token);
-  } catch {
-    return {};
-  }
+  return ifPossible(() => decodeJwt(token)) ?? {};
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -2733,9 +2731,9 @@ function hasSamePath(a, b) {
 // src/audit/command-line.ts
 var DAY_MS = 24 * 60 * 6e4;
 function commandFor(query) {
-  const { runId, attempt: attempt4, repository, onlyDenied } = query.filter;
+  const { runId, attempt: attempt3, repository, onlyDenied } = query.filter;
   const values = {
-    run: runId && attempt4 ? `${runId}.${attempt4}` : runId,
+    run: runId && attempt3 ? `${runId}.${attempt3}` : runId,
     repository,
     compartment: query.compartment,
     region: query.region,
@@ -3353,11 +3351,7 @@ function loginFoldersIn(root) {
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function madeAt(folder) {
-  try {
-    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-  } catch {
-    return 0;
-  }
+  return ifPossible(() => (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs) ?? 0;
 }
 function readIfThere(file, encoding = "utf8") {
   return readBytesIfThere(file)?.toString(encoding);
@@ -3373,11 +3367,8 @@ function readBytesIfThere(file) {
   }
 }
 function readIfPossible(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs.statSync)(file).isFile() ? (0, import_node_fs.readFileSync)(file, encoding) : "";
-  } catch {
-    return "";
-  }
+  const isFile = ifPossible(() => (0, import_node_fs.statSync)(file).isFile());
+  return isFile && ifPossible(() => (0, import_node_fs.readFileSync)(file, encoding)) || "";
 }
 
 // src/handoff/current-key.ts
@@ -3700,12 +3691,8 @@ var import_node_fs4 = require("node:fs");
 var import_node_os = require("node:os");
 var import_node_path3 = require("node:path");
 function homeFolder() {
-  try {
-    const home = (0, import_node_os.homedir)();
-    return (0, import_node_path3.isAbsolute)(home) ? home : void 0;
-  } catch {
-    return void 0;
-  }
+  const home = ifPossible(import_node_os.homedir);
+  return home !== void 0 && (0, import_node_path3.isAbsolute)(home) ? home : void 0;
 }
 function homeConfigFile() {
   const home = homeFolder();
@@ -3886,14 +3873,9 @@ function generateSessionKey() {
   return key;
 }
 function fingerprintOf(publicDer) {
-  return labelHash().update(publicDer).digest("hex").slice(0, 32).replace(/..(?!$)/g, "$&:");
-}
-function labelHash() {
-  try {
-    return (0, import_node_crypto3.createHash)("md5");
-  } catch {
-    return (0, import_node_crypto3.createHash)("sha256");
-  }
+  const hash = ifPossible(() => (0, import_node_crypto3.createHash)("md5")) ?? (0, import_node_crypto3.createHash)("sha256");
+  const digits = hash.update(publicDer).digest("hex").slice(0, 32);
+  return digits.replace(/..(?!$)/g, "$&:");
 }
 
 // src/federation/metadata.ts
@@ -10837,12 +10819,6 @@ function removeLinks(folder) {
     }
   }
 }
-function ifPossible(step) {
-  try {
-    step();
-  } catch {
-  }
-}
 
 // src/handoff/mirrors/folder.ts
 var OWNER_FILE = "login";
@@ -11094,22 +11070,12 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = statIfPossible(path);
+  const found = ifPossible(() => (0, import_node_fs16.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  try {
-    return (0, import_node_fs16.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path18.join)(folder, name));
-  } catch {
-    return [];
-  }
-}
-function statIfPossible(path) {
-  try {
-    return (0, import_node_fs16.statSync)(path);
-  } catch {
-    return void 0;
-  }
+  const names = ifPossible(() => (0, import_node_fs16.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path18.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
@@ -11225,14 +11191,13 @@ function isLockFree(file) {
   return true;
 }
 function clearLeftovers(file) {
-  try {
+  ifPossible(() => {
     const drafts = (0, import_node_fs19.readdirSync)((0, import_node_path21.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path21.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path21.join)((0, import_node_path21.dirname)(file), name));
     for (const draft of drafts.filter((path) => isStale((0, import_node_fs19.lstatSync)(path)))) {
       (0, import_node_fs19.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
-  } catch {
-  }
+  });
 }
 function lockInTheWay(file) {
   return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
@@ -11879,9 +11844,9 @@ var import_node_path28 = require("node:path");
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
   const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
   for (const file of new Set(files)) {
-    ifPossible2(() => removeDeadProfiles(file, log2));
+    ifPossible(() => removeDeadProfiles(file, log2));
   }
-  ifPossible2(() => removeDeadMirrors((0, import_node_path28.dirname)(mirrors)));
+  ifPossible(() => removeDeadMirrors((0, import_node_path28.dirname)(mirrors)));
 }
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
@@ -11895,12 +11860,6 @@ function removeDeadProfiles(file, log2) {
     for (const remnant of remnants) {
       log2.warn(`An earlier job's login has ended. ${describeRemnant(remnant, file)}`);
     }
-  }
-}
-function ifPossible2(step) {
-  try {
-    step();
-  } catch {
   }
 }
 
@@ -11935,11 +11894,7 @@ function homesBehind(home) {
   return FOLDER_NAME.test((0, import_node_path29.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
-  try {
-    return env.HOME === "/github/home" ? (0, import_node_os4.userInfo)().homedir : void 0;
-  } catch {
-    return void 0;
-  }
+  return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os4.userInfo)().homedir) : void 0;
 }
 
 // src/handoff/shadowing.ts
@@ -11973,11 +11928,8 @@ function namesTakenBy(login2, { exportMode, profile, configFile }) {
   return [...names];
 }
 function earlierLogins(folder) {
-  try {
-    return loginsIn2((0, import_node_path30.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => readLogin(other) ?? []);
-  } catch {
-    return [];
-  }
+  const folders = ifPossible(() => loginsIn2((0, import_node_path30.dirname)(folder))) ?? [];
+  return folders.filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 function describeHiddenBy({ tenancy, region }) {
   return `This login exports nothing, so the variables of the login to ${tenancy} in ${region} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`;
@@ -12210,10 +12162,8 @@ var Renewer = class {
     this.status.state = isFinal ? "stopped" : "retrying";
   }
   record(nextInMs) {
-    try {
-      writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt: Date.now() + nextInMs + STATUS_GRACE_MS });
-    } catch {
-    }
+    const overdueAt = Date.now() + nextInMs + STATUS_GRACE_MS;
+    ifPossible(() => writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt }));
   }
 };
 async function sleepUntil(dueAt) {
@@ -12353,14 +12303,14 @@ function inheritedOnLinux() {
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 function inheritedElsewhere() {
-  const open = numbersIn("/dev/fd").filter((fd) => attempt3(() => (0, import_node_fs32.fstatSync)(fd)) !== void 0);
+  const open = numbersIn("/dev/fd").filter((fd) => ifPossible(() => (0, import_node_fs32.fstatSync)(fd)) !== void 0);
   const isAfterGap = (fd, index) => fd > index;
   return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs32.fstatSync)(fd).isFIFO());
 }
 function targetsOf(pid) {
   const targets = /* @__PURE__ */ new Map();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = attempt3(() => (0, import_node_fs32.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    const target = ifPossible(() => (0, import_node_fs32.readlinkSync)(`/proc/${pid}/fd/${fd}`));
     if (target !== void 0) {
       targets.set(fd, target);
     }
@@ -12368,20 +12318,13 @@ function targetsOf(pid) {
   return targets;
 }
 function numbersIn(folder) {
-  return (attempt3(() => (0, import_node_fs32.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
-}
-function attempt3(action) {
-  try {
-    return action();
-  } catch {
-    return void 0;
-  }
+  return (ifPossible(() => (0, import_node_fs32.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 function descriptorsOn(paths) {
   if (process.platform === "win32") {
     return [];
   }
-  const files = paths.flatMap((path) => attempt3(() => (0, import_node_fs32.statSync)(path)) ?? []);
+  const files = paths.flatMap((path) => ifPossible(() => (0, import_node_fs32.statSync)(path)) ?? []);
   return [STDIN2, ...inherited].filter((fd) => {
     const { dev, ino } = (0, import_node_fs32.fstatSync)(fd);
     return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
@@ -12513,16 +12456,16 @@ function hasLeftOurGroup(pid) {
   return ours !== void 0 && its !== void 0 && ours !== its;
 }
 function groupOf(pid) {
-  try {
-    if (process.platform !== "linux") {
-      return (0, import_node_child_process2.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {} }).stdout.toString().trim() || void 0;
-    }
-    const status = (0, import_node_fs33.readFileSync)(`/proc/${pid}/stat`, "utf8");
-    const [_state, _parent, group] = status.slice(status.lastIndexOf(")") + 2).split(" ");
-    return group;
-  } catch {
-    return void 0;
-  }
+  return ifPossible(() => process.platform === "linux" ? groupByProc(pid) : groupByPs(pid));
+}
+function groupByProc(pid) {
+  const status = (0, import_node_fs33.readFileSync)(`/proc/${pid}/stat`, "utf8");
+  const afterName = status.slice(status.lastIndexOf(")") + 1);
+  return /^ (?<state>\S+) (?<parent>\S+) (?<group>\S+)/.exec(afterName)?.groups?.group;
+}
+function groupByPs(pid) {
+  const { stdout } = (0, import_node_child_process2.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {}, encoding: "utf8" });
+  return stdout.trim() || void 0;
 }
 
 // src/cli/wrapper/witness.ts

@@ -176,6 +176,17 @@ function readChoice(inputs2, name, choices) {
 // src/handoff/files.ts
 var import_node_fs = require("node:fs");
 var import_node_path = require("node:path");
+
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
+// src/handoff/files.ts
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
 function filesIn(folder) {
@@ -193,11 +204,7 @@ function loginFoldersIn(root) {
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function madeAt(folder) {
-  try {
-    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-  } catch {
-    return 0;
-  }
+  return ifPossible(() => (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs) ?? 0;
 }
 function readIfThere(file, encoding = "utf8") {
   return readBytesIfThere(file)?.toString(encoding);
@@ -1111,11 +1118,7 @@ function decodeJwt(jwt) {
 
 // src/federation/jwt.ts
 function claimsOf(token) {
-  try {
-    return decodeJwt(token);
-  } catch {
-    return {};
-  }
+  return ifPossible(() => decodeJwt(token)) ?? {};
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -1345,12 +1348,8 @@ var import_node_path4 = require("node:path");
 var import_node_os = require("node:os");
 var import_node_path3 = require("node:path");
 function homeFolder() {
-  try {
-    const home = (0, import_node_os.homedir)();
-    return (0, import_node_path3.isAbsolute)(home) ? home : void 0;
-  } catch {
-    return void 0;
-  }
+  const home = ifPossible(import_node_os.homedir);
+  return home !== void 0 && (0, import_node_path3.isAbsolute)(home) ? home : void 0;
 }
 
 // src/oke/own-credential.ts

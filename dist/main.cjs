@@ -498,17 +498,22 @@ function backoffMs(failures, cause) {
   return ceiling * (0.25 + 0.75 * Math.random());
 }
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+  const value = ifPossible(() => JSON.parse(text));
+  return isObject(value) ? value : void 0;
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
@@ -922,14 +927,9 @@ function generateSessionKey() {
   return key;
 }
 function fingerprintOf(publicDer) {
-  return labelHash().update(publicDer).digest("hex").slice(0, 32).replace(/..(?!$)/g, "$&:");
-}
-function labelHash() {
-  try {
-    return (0, import_node_crypto2.createHash)("md5");
-  } catch {
-    return (0, import_node_crypto2.createHash)("sha256");
-  }
+  const hash = ifPossible(() => (0, import_node_crypto2.createHash)("md5")) ?? (0, import_node_crypto2.createHash)("sha256");
+  const digits = hash.update(publicDer).digest("hex").slice(0, 32);
+  return digits.replace(/..(?!$)/g, "$&:");
 }
 
 // src/federation/metadata.ts
@@ -1431,18 +1431,11 @@ function readJwt(text) {
   if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
     return void 0;
   }
-  try {
-    return { text, claims: decodeJwt(text) };
-  } catch {
-    return void 0;
-  }
+  const claims = ifPossible(() => decodeJwt(text));
+  return claims && { text, claims };
 }
 function claimsOf(token) {
-  try {
-    return decodeJwt(token);
-  } catch {
-    return {};
-  }
+  return ifPossible(() => decodeJwt(token)) ?? {};
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -1750,12 +1743,8 @@ var import_node_fs19 = require("node:fs");
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
 function homeFolder() {
-  try {
-    const home = (0, import_node_os.homedir)();
-    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
-  } catch {
-    return void 0;
-  }
+  const home = ifPossible(import_node_os.homedir);
+  return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
 }
 function homeConfigFile() {
   const home = homeFolder();
@@ -1803,11 +1792,7 @@ function loginFoldersIn(root) {
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function madeAt(folder) {
-  try {
-    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-  } catch {
-    return 0;
-  }
+  return ifPossible(() => (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs) ?? 0;
 }
 function readIfThere(file, encoding = "utf8") {
   return readBytesIfThere(file)?.toString(encoding);
@@ -1823,11 +1808,8 @@ function readBytesIfThere(file) {
   }
 }
 function readIfPossible(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs.statSync)(file).isFile() ? (0, import_node_fs.readFileSync)(file, encoding) : "";
-  } catch {
-    return "";
-  }
+  const isFile = ifPossible(() => (0, import_node_fs.statSync)(file).isFile());
+  return isFile && ifPossible(() => (0, import_node_fs.readFileSync)(file, encoding)) || "";
 }
 
 // src/handoff/environment.ts
@@ -2130,12 +2112,6 @@ function removeLinks(folder) {
     }
   }
 }
-function ifPossible(step) {
-  try {
-    step();
-  } catch {
-  }
-}
 
 // src/handoff/mirrors/folder.ts
 var OWNER_FILE = "login";
@@ -2294,14 +2270,13 @@ function isLockFree(file) {
   return true;
 }
 function clearLeftovers(file) {
-  try {
+  ifPossible(() => {
     const drafts = (0, import_node_fs8.readdirSync)((0, import_node_path8.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path8.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path8.join)((0, import_node_path8.dirname)(file), name));
     for (const draft of drafts.filter((path) => isStale((0, import_node_fs8.lstatSync)(path)))) {
       (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
-  } catch {
-  }
+  });
 }
 function lockInTheWay(file) {
   return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
@@ -2973,22 +2948,12 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = statIfPossible(path);
+  const found = ifPossible(() => (0, import_node_fs13.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  try {
-    return (0, import_node_fs13.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path14.join)(folder, name));
-  } catch {
-    return [];
-  }
-}
-function statIfPossible(path) {
-  try {
-    return (0, import_node_fs13.statSync)(path);
-  } catch {
-    return void 0;
-  }
+  const names = ifPossible(() => (0, import_node_fs13.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path14.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
@@ -3145,9 +3110,9 @@ var import_node_path17 = require("node:path");
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
   const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
   for (const file of new Set(files)) {
-    ifPossible2(() => removeDeadProfiles(file, log2));
+    ifPossible(() => removeDeadProfiles(file, log2));
   }
-  ifPossible2(() => removeDeadMirrors((0, import_node_path17.dirname)(mirrors)));
+  ifPossible(() => removeDeadMirrors((0, import_node_path17.dirname)(mirrors)));
 }
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
@@ -3161,12 +3126,6 @@ function removeDeadProfiles(file, log2) {
     for (const remnant of remnants) {
       log2.warn(`An earlier job's login has ended. ${describeRemnant(remnant, file)}`);
     }
-  }
-}
-function ifPossible2(step) {
-  try {
-    step();
-  } catch {
   }
 }
 
@@ -3201,11 +3160,7 @@ function homesBehind(home) {
   return FOLDER_NAME.test((0, import_node_path18.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
-  try {
-    return env.HOME === "/github/home" ? (0, import_node_os3.userInfo)().homedir : void 0;
-  } catch {
-    return void 0;
-  }
+  return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os3.userInfo)().homedir) : void 0;
 }
 
 // src/handoff/shadowing.ts
@@ -3260,11 +3215,8 @@ function namesTakenBy(login, { exportMode, profile, configFile }) {
   return [...names];
 }
 function earlierLogins(folder) {
-  try {
-    return loginsIn2((0, import_node_path20.dirname)(folder)).filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => readLogin(other) ?? []);
-  } catch {
-    return [];
-  }
+  const folders = ifPossible(() => loginsIn2((0, import_node_path20.dirname)(folder))) ?? [];
+  return folders.filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 function describeHiddenBy({ tenancy, region }) {
   return `This login exports nothing, so the variables of the login to ${tenancy} in ${region} stay in force. The CLI, Terraform and Ansible may sign as that login even when they are given this one's outputs. ${REMEDY2}`;

@@ -223,13 +223,18 @@ function decodeJwt(jwt) {
   return claimsSet;
 }
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/federation/jwt.ts
 function claimsOf(token) {
-  try {
-    return decodeJwt(token);
-  } catch {
-    return {};
-  }
+  return ifPossible(() => decodeJwt(token)) ?? {};
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;

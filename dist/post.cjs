@@ -204,13 +204,18 @@ function decodeJwt(jwt) {
   return claimsSet;
 }
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/federation/jwt.ts
 function claimsOf(token) {
-  try {
-    return decodeJwt(token);
-  } catch {
-    return {};
-  }
+  return ifPossible(() => decodeJwt(token)) ?? {};
 }
 function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
@@ -235,11 +240,7 @@ function loginFoldersIn(root) {
   return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function madeAt(folder) {
-  try {
-    return (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs;
-  } catch {
-    return 0;
-  }
+  return ifPossible(() => (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs) ?? 0;
 }
 function readIfThere(file, encoding = "utf8") {
   return readBytesIfThere(file)?.toString(encoding);
@@ -255,11 +256,8 @@ function readBytesIfThere(file) {
   }
 }
 function readIfPossible(file, encoding = "utf8") {
-  try {
-    return (0, import_node_fs.statSync)(file).isFile() ? (0, import_node_fs.readFileSync)(file, encoding) : "";
-  } catch {
-    return "";
-  }
+  const isFile = ifPossible(() => (0, import_node_fs.statSync)(file).isFile());
+  return isFile && ifPossible(() => (0, import_node_fs.readFileSync)(file, encoding)) || "";
 }
 
 // src/handoff/footprint.ts
@@ -271,12 +269,8 @@ function isObject2(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject2(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+  const value = ifPossible(() => JSON.parse(text));
+  return isObject2(value) ? value : void 0;
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
@@ -714,22 +708,12 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = statIfPossible(path);
+  const found = ifPossible(() => (0, import_node_fs6.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  try {
-    return (0, import_node_fs6.readdirSync)(folder).filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path6.join)(folder, name));
-  } catch {
-    return [];
-  }
-}
-function statIfPossible(path) {
-  try {
-    return (0, import_node_fs6.statSync)(path);
-  } catch {
-    return void 0;
-  }
+  const names = ifPossible(() => (0, import_node_fs6.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path6.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
@@ -839,14 +823,13 @@ function isLockFree(file) {
   return true;
 }
 function clearLeftovers(file) {
-  try {
+  ifPossible(() => {
     const drafts = (0, import_node_fs9.readdirSync)((0, import_node_path8.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path8.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path8.join)((0, import_node_path8.dirname)(file), name));
     for (const draft of drafts.filter((path) => isStale((0, import_node_fs9.lstatSync)(path)))) {
       (0, import_node_fs9.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
-  } catch {
-  }
+  });
 }
 function lockInTheWay(file) {
   return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);

@@ -129,17 +129,22 @@ function badInput(name, problem) {
   return new Failure("bad-input", `${name} ${problem}`);
 }
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+  const value = ifPossible(() => JSON.parse(text));
+  return isObject(value) ? value : void 0;
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
@@ -752,11 +757,8 @@ function readJwt(text) {
   if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
     return void 0;
   }
-  try {
-    return { text, claims: decodeJwt(text) };
-  } catch {
-    return void 0;
-  }
+  const claims = ifPossible(() => decodeJwt(text));
+  return claims && { text, claims };
 }
 
 // src/federation/pasting-mistakes.ts
@@ -1031,14 +1033,9 @@ function generateSessionKey() {
   return key;
 }
 function fingerprintOf(publicDer) {
-  return labelHash().update(publicDer).digest("hex").slice(0, 32).replace(/..(?!$)/g, "$&:");
-}
-function labelHash() {
-  try {
-    return (0, import_node_crypto2.createHash)("md5");
-  } catch {
-    return (0, import_node_crypto2.createHash)("sha256");
-  }
+  const hash = ifPossible(() => (0, import_node_crypto2.createHash)("md5")) ?? (0, import_node_crypto2.createHash)("sha256");
+  const digits = hash.update(publicDer).digest("hex").slice(0, 32);
+  return digits.replace(/..(?!$)/g, "$&:");
 }
 
 // src/federation/metadata.ts
@@ -1622,10 +1619,8 @@ var Renewer = class {
     this.status.state = isFinal ? "stopped" : "retrying";
   }
   record(nextInMs) {
-    try {
-      writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt: Date.now() + nextInMs + STATUS_GRACE_MS });
-    } catch {
-    }
+    const overdueAt = Date.now() + nextInMs + STATUS_GRACE_MS;
+    ifPossible(() => writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt }));
   }
 };
 async function sleepUntil(dueAt) {

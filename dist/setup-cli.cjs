@@ -327,13 +327,20 @@ function readLine(inputs2, name) {
 // src/base/paths.ts
 var import_node_os = require("node:os");
 var import_node_path = require("node:path");
-function homeFolder() {
+
+// src/base/if-possible.ts
+function ifPossible(step) {
   try {
-    const home = (0, import_node_os.homedir)();
-    return (0, import_node_path.isAbsolute)(home) ? home : void 0;
+    return step();
   } catch {
     return void 0;
   }
+}
+
+// src/base/paths.ts
+function homeFolder() {
+  const home = ifPossible(import_node_os.homedir);
+  return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
 }
 function readPath(inputs2, name) {
   const path2 = readLine(inputs2, name);
@@ -469,12 +476,8 @@ function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 function parseObject(text) {
-  try {
-    const value = JSON.parse(text);
-    return isObject(value) ? value : void 0;
-  } catch {
-    return void 0;
-  }
+  const value = ifPossible(() => JSON.parse(text));
+  return isObject(value) ? value : void 0;
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;

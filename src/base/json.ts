@@ -1,3 +1,5 @@
+import { ifPossible } from './if-possible.ts';
+
 export type JsonObject = Record<string, unknown>;
 
 export function isObject(value: unknown): value is JsonObject {
@@ -5,13 +7,9 @@ export function isObject(value: unknown): value is JsonObject {
 }
 
 export function parseObject(text: string): JsonObject | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return isObject(value) ? value : undefined;
-  } catch {
-    // The parser's own message quotes the text, which may hold a secret.
-    return undefined;
-  }
+  // The parser's error is dropped, because it quotes the text, which may hold a secret.
+  const value: unknown = ifPossible(() => JSON.parse(text));
+  return isObject(value) ? value : undefined;
 }
 
 export function asString(value: unknown): string | undefined {

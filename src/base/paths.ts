@@ -1,16 +1,13 @@
 import { homedir } from 'node:os';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { ifPossible } from './if-possible.ts';
 import { badInput, type Inputs, readLine } from './inputs.ts';
 import { quote } from './text.ts';
 
 /** Undefined for a user with no HOME and no passwd entry, as in many containers. */
 export function homeFolder(): string | undefined {
-  try {
-    const home = homedir();
-    return isAbsolute(home) ? home : undefined;
-  } catch {
-    return undefined;
-  }
+  const home = ifPossible(homedir);
+  return home !== undefined && isAbsolute(home) ? home : undefined;
 }
 
 export function homeConfigFile(): string | undefined {

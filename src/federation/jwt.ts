@@ -1,4 +1,5 @@
 import { decodeJwt } from 'jose/jwt/decode';
+import { ifPossible } from '../base/if-possible.ts';
 import type { JsonObject } from '../base/json.ts';
 import { protect } from '../base/secrets.ts';
 
@@ -14,20 +15,13 @@ export function readJwt(text: string): Jwt | undefined {
   if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
     return undefined;
   }
-  try {
-    return { text, claims: decodeJwt(text) };
-  } catch {
-    return undefined;
-  }
+  const claims = ifPossible(() => decodeJwt(text));
+  return claims && { text, claims };
 }
 
 /** The claims of a token that a login has stored. A file that holds no JWT has none. */
 export function claimsOf(token: string): JsonObject {
-  try {
-    return decodeJwt(token);
-  } catch {
-    return {};
-  }
+  return ifPossible(() => decodeJwt(token)) ?? {};
 }
 
 /** When a token ends, in epoch milliseconds. It is NaN if the token does not say. */

@@ -1,5 +1,6 @@
-import { createHash, generateKeyPair, type Hash } from 'node:crypto';
+import { createHash, generateKeyPair } from 'node:crypto';
 import { promisify } from 'node:util';
+import { ifPossible } from '../base/if-possible.ts';
 import { protect } from '../base/secrets.ts';
 
 export interface SessionKey {
@@ -30,18 +31,8 @@ export function generateSessionKey(): Promise<SessionKey> {
 
 /** A profile must have a fingerprint in this form, but a request that a session token signs never carries it. */
 function fingerprintOf(publicDer: Buffer): string {
-  return labelHash()
-    .update(publicDer)
-    .digest('hex')
-    .slice(0, 32)
-    .replace(/..(?!$)/g, '$&:');
-}
-
-/** OCI labels keys with MD5, which a Node in FIPS mode does not have. */
-function labelHash(): Hash {
-  try {
-    return createHash('md5');
-  } catch {
-    return createHash('sha256');
-  }
+  // OCI labels keys with MD5, which a Node in FIPS mode does not have.
+  const hash = ifPossible(() => createHash('md5')) ?? createHash('sha256');
+  const digits = hash.update(publicDer).digest('hex').slice(0, 32);
+  return digits.replace(/..(?!$)/g, '$&:');
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { errnoOf } from '../base/failure.ts';
+import { ifPossible } from '../base/if-possible.ts';
 
 export const FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 
@@ -32,12 +33,8 @@ export function loginFoldersIn(root: string): string[] {
 
 /** When a login was made, in epoch milliseconds. It goes by the key, since a renewal touches the token and the folder. */
 export function madeAt(folder: string): number {
-  try {
-    return statSync(filesIn(folder).key).mtimeMs;
-  } catch {
-    // The login is being removed, or is another user's.
-    return 0;
-  }
+  // The key cannot be seen if the login is being removed, or is another user's.
+  return ifPossible(() => statSync(filesIn(folder).key).mtimeMs) ?? 0;
 }
 
 /** A file's text, or undefined if there is none. */
@@ -58,9 +55,6 @@ export function readBytesIfThere(file: string): Buffer | undefined {
 
 /** For a file that a login can do without. It gives '' for one that cannot be read, and never waits on a pipe. */
 export function readIfPossible(file: string, encoding: BufferEncoding = 'utf8'): string {
-  try {
-    return statSync(file).isFile() ? readFileSync(file, encoding) : '';
-  } catch {
-    return '';
-  }
+  const isFile = ifPossible(() => statSync(file).isFile());
+  return (isFile && ifPossible(() => readFileSync(file, encoding))) || '';
 }

@@ -1,5 +1,7 @@
 // A login does for killed jobs what their post step would have done.
+
 import { dirname } from 'node:path';
+import { ifPossible } from '../base/if-possible.ts';
 import type { Log } from '../base/log.ts';
 import { homeConfigFile } from '../base/paths.ts';
 import { type PlannedFootprint, readSavedFootprint } from './footprint.ts';
@@ -13,6 +15,7 @@ import { clearLeftovers } from './sharing/lock.ts';
 /** A killed job's profile in ~/.oci/config would beat this login in every SDK, even if we add nothing there. */
 export function clearUpAfterKilledJobs({ configs, mirrors }: PlannedFootprint, log: Log): void {
   const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== undefined);
+  // A file that we cannot write holds nothing of ours. If this login needs that file, adding its profile says so.
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log));
   }
@@ -31,14 +34,5 @@ function removeDeadProfiles(file: string, log: Log): void {
     for (const remnant of remnants) {
       log.warn(`An earlier job's login has ended. ${describeRemnant(remnant, file)}`);
     }
-  }
-}
-
-/** What we cannot write holds nothing of ours. If this login needs the same file, adding its profile says so. */
-function ifPossible(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // The next job tries again.
   }
 }

@@ -2,6 +2,7 @@
 // can hide another, and a tool that is told to use the hidden one signs as someone else.
 
 import { dirname } from 'node:path';
+import { ifPossible } from '../base/if-possible.ts';
 import { docsUrl } from '../base/project.ts';
 import { claimsOf } from '../federation/jwt.ts';
 import { filesIn, readIfPossible } from './files.ts';
@@ -49,14 +50,11 @@ function namesTakenBy(login: StoredLogin, { exportMode, profile, configFile }: H
 }
 
 function earlierLogins(folder: string): StoredLogin[] {
-  try {
-    return loginsIn(dirname(folder))
-      .filter((other) => other !== folder && !cannotSign(other))
-      .flatMap((other) => readLogin(other) ?? []);
-  } catch {
-    // Another user's login, as a container step leaves, is of no use to this one's tools.
-    return [];
-  }
+  const folders = ifPossible(() => loginsIn(dirname(folder))) ?? [];
+  // Another user's login, as a container step leaves, cannot be read, and is of no use to this one's tools.
+  return folders
+    .filter((other) => other !== folder && !cannotSign(other))
+    .flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 
 function describeHiddenBy({ tenancy, region }: StoredLogin): string {

@@ -1,7 +1,9 @@
 // Node passes on only stdin, stdout and stderr by itself, and does not say which other descriptors it was given.
+
 import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readlinkSync, statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { isatty } from 'node:tty';
+import { ifPossible } from '../../base/if-possible.ts';
 
 /** What a child gets under each number. */
 export type DescriptorTable = (number | 'ignore')[];
@@ -37,15 +39,16 @@ function inheritedOnLinux(): number[] {
 
 /** Here Node's own all look like pipes, and only their numbers tell: it took the lowest that were free. */
 function inheritedElsewhere(): number[] {
-  const open = numbersIn('/dev/fd').filter((fd) => attempt(() => fstatSync(fd)) !== undefined);
+  const open = numbersIn('/dev/fd').filter((fd) => ifPossible(() => fstatSync(fd)) !== undefined);
   const isAfterGap = (fd: number, index: number): boolean => fd > index;
   return open.filter((fd, index) => isAfterGap(fd, index) || !fstatSync(fd).isFIFO());
 }
 
+/** A descriptor may be closed by now, and another user's process may not be looked at. */
 function targetsOf(pid: number | 'self'): Map<number, string> {
   const targets = new Map<number, string>();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = attempt(() => readlinkSync(`/proc/${pid}/fd/${fd}`));
+    const target = ifPossible(() => readlinkSync(`/proc/${pid}/fd/${fd}`));
     if (target !== undefined) {
       targets.set(fd, target);
     }
@@ -54,16 +57,7 @@ function targetsOf(pid: number | 'self'): Map<number, string> {
 }
 
 function numbersIn(folder: string): number[] {
-  return (attempt(() => readdirSync(folder)) ?? []).map(Number).sort((a, b) => a - b);
-}
-
-/** A descriptor may be closed by now, and another user's process may not be looked at. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+  return (ifPossible(() => readdirSync(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 
 /** The caller's descriptors through which one of these files can be read, such as 3 for /dev/fd/3. */
@@ -72,7 +66,7 @@ export function descriptorsOn(paths: string[]): number[] {
   if (process.platform === 'win32') {
     return [];
   }
-  const files = paths.flatMap((path) => attempt(() => statSync(path)) ?? []);
+  const files = paths.flatMap((path) => ifPossible(() => statSync(path)) ?? []);
   return [STDIN, ...inherited].filter((fd) => {
     const { dev, ino } = fstatSync(fd);
     return !isatty(fd) && files.some((file) => file.dev === dev && file.ino === ino);

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { ifPossible } from '../../base/if-possible.ts';
 
 /** Some commands, such as timeout, move to a process group of their own, which a signal to ours does not reach. */
 export function hasLeftOurGroup(pid: number): boolean {
@@ -9,19 +10,17 @@ export function hasLeftOurGroup(pid: number): boolean {
 }
 
 function groupOf(pid: number): string | undefined {
-  try {
-    if (process.platform !== 'linux') {
-      return (
-        spawnSync('/bin/ps', ['-o', 'pgid=', '-p', String(pid)], { env: {} })
-          .stdout.toString()
-          .trim() || undefined
-      );
-    }
-    // The program's name comes first, in brackets, and can hold any character.
-    const status = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    const [_state, _parent, group] = status.slice(status.lastIndexOf(')') + 2).split(' ');
-    return group;
-  } catch {
-    return undefined;
-  }
+  return ifPossible(() => (process.platform === 'linux' ? groupByProc(pid) : groupByPs(pid)));
+}
+
+function groupByProc(pid: number): string | undefined {
+  const status = readFileSync(`/proc/${pid}/stat`, 'utf8');
+  // The program's name comes first, in brackets, and can hold any character.
+  const afterName = status.slice(status.lastIndexOf(')') + 1);
+  return /^ (?<state>\S+) (?<parent>\S+) (?<group>\S+)/.exec(afterName)?.groups?.group;
+}
+
+function groupByPs(pid: number): string | undefined {
+  const { stdout } = spawnSync('/bin/ps', ['-o', 'pgid=', '-p', String(pid)], { env: {}, encoding: 'utf8' });
+  return stdout.trim() || undefined;
 }

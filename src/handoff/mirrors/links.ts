@@ -1,6 +1,9 @@
 // A mirror is a private folder of links to the user's files, for a tool that must find one file of ours among them.
+// It is a convenience, so a link that cannot be made never fails a login.
+
 import { mkdirSync, readdirSync, realpathSync, statSync, symlinkSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { ifPossible } from '../../base/if-possible.ts';
 import { isInside } from '../../base/paths.ts';
 
 /** The name of the folder that holds one login's mirrors. */
@@ -41,14 +44,5 @@ export function removeLinks(folder: string): void {
     } else if (entry.isDirectory()) {
       removeLinks(join(folder, entry.name));
     }
-  }
-}
-
-/** A mirror is a convenience: a link that cannot be made, for whatever reason, must not fail a login. */
-function ifPossible(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // A tool that needs the file will miss it.
   }
 }

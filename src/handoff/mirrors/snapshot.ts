@@ -1,6 +1,8 @@
 // Terraform's private home shows the user's home as it was at the login. This finds the keys and profiles that came later.
-import { existsSync, readdirSync, type Stats, statSync, writeFileSync } from 'node:fs';
+
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { ifPossible } from '../../base/if-possible.ts';
 import { parseObject } from '../../base/json.ts';
 import { docsUrl } from '../../base/project.ts';
 import { filesIn, NEW_PRIVATE_FILE, readIfPossible } from '../files.ts';
@@ -87,25 +89,12 @@ function keysIn(entry: string): string[] {
 }
 
 function isKey(path: string): boolean {
-  const found = statIfPossible(path);
+  const found = ifPossible(() => statSync(path));
   return found !== undefined && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 
 function listIfPossible(folder: string): string[] {
-  try {
-    // The logins' own folders hold keys too, and may lie below the home.
-    return readdirSync(folder)
-      .filter((name) => !/^\.?oci-rpst-/.test(name))
-      .map((name) => join(folder, name));
-  } catch {
-    return [];
-  }
-}
-
-function statIfPossible(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
+  const names = ifPossible(() => readdirSync(folder)) ?? [];
+  // The logins' own folders hold keys too, and may lie below the home.
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => join(folder, name));
 }

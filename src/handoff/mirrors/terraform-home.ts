@@ -1,8 +1,10 @@
 // Terraform reads profiles from <home>/.oci/config alone, and takes that home from a variable. The same variable
 // moves the "~" of private_key_path, so the home that we give it must lead to the user's files too.
+
 import { writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { ifPossible } from '../../base/if-possible.ts';
 import { homeFolder } from '../../base/paths.ts';
 import { FOLDER_NAME, filesIn, NEW_PRIVATE_FILE } from '../files.ts';
 import { addSection, type Section } from '../profiles/config-text.ts';
@@ -59,9 +61,5 @@ function homesBehind(home: string): string[] {
 
 /** The runner moves HOME in a container job, while the provider goes by the user's entry in /etc/passwd. */
 function containerUserHome(env: NodeJS.ProcessEnv): string | undefined {
-  try {
-    return env.HOME === '/github/home' ? userInfo().homedir : undefined;
-  } catch {
-    return undefined;
-  }
+  return env.HOME === '/github/home' ? ifPossible(() => userInfo().homedir) : undefined;
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { asWriteFailure, describeFailure, type FailureCode, hasCode } from '../../base/failure.ts';
+import { ifPossible } from '../../base/if-possible.ts';
 import { type Log, SILENT_LOG } from '../../base/log.ts';
 import { type Exchange, exchange } from '../../federation/exchange.ts';
 import { startTask } from '../../net/http.ts';
@@ -90,11 +91,9 @@ class Renewer {
   }
 
   private record(nextInMs: number): void {
-    try {
-      writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt: Date.now() + nextInMs + STATUS_GRACE_MS });
-    } catch {
-      // The loop copes with a full disk and with a vanished folder, and the report is not worth ending it for.
-    }
+    const overdueAt = Date.now() + nextInMs + STATUS_GRACE_MS;
+    // The loop copes with a full disk and with a vanished folder, and the report is not worth ending it for.
+    ifPossible(() => writeRenewalStatus(this.renewal.folder, { ...this.status, overdueAt }));
   }
 }
 

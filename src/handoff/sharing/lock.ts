@@ -4,9 +4,11 @@
 //
 // A holder that wakes while the next one is at work renames that one's lock. Ours is therefore a hard link to a
 // finished draft, and holds a whole file from its first instant. The lock of a release up to 1.2.0 starts empty.
+
 import { linkSync, lstatSync, readdirSync, rmSync, type Stats, unlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { errnoOf, Failure } from '../../base/failure.ts';
+import { ifPossible } from '../../base/if-possible.ts';
 import { quote } from '../../base/text.ts';
 import { readIfPossible } from '../files.ts';
 import { DRAFT_INFIX, type Draft, writeNewFile } from './draft.ts';
@@ -60,7 +62,8 @@ export function isLockFree(file: string): boolean {
 
 /** Deletes the stale lock and drafts that killed jobs have left beside a file. A job that still lives starts again. */
 export function clearLeftovers(file: string): void {
-  try {
+  // Leftovers that stay do no harm, and the next job tries again.
+  ifPossible(() => {
     const drafts = readdirSync(dirname(file))
       .filter((name) => name.startsWith(`${basename(file)}${DRAFT_INFIX}`))
       .map((name) => join(dirname(file), name));
@@ -68,9 +71,7 @@ export function clearLeftovers(file: string): void {
       rmSync(draft, { recursive: true, force: true });
     }
     isLockFree(file);
-  } catch {
-    // They do no harm, and the next job tries again.
-  }
+  });
 }
 
 export function lockInTheWay(file: string): Failure {
