@@ -13152,7 +13152,9 @@ var import_node_path37 = require("node:path");
 var import_node_fs39 = require("node:fs");
 var import_node_path36 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter4 = `end-of-${(0, import_node_path36.basename)(folder)}`;
+  appendEntries(file, values, `end-of-${(0, import_node_path36.basename)(folder)}`);
+}
+function appendEntries(file, values, delimiter4) {
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
 ${value}
 ${delimiter4}

@@ -71,7 +71,9 @@ var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
 var import_node_fs = require("node:fs");
 var import_node_path = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter = `end-of-${(0, import_node_path.basename)(folder)}`;
+  appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
+}
+function appendEntries(file, values, delimiter) {
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}
 ${value}
 ${delimiter}

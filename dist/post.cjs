@@ -1111,7 +1111,9 @@ function reportRenewals(folder, log2) {
 var import_node_fs14 = require("node:fs");
 var import_node_path13 = require("node:path");
 function appendValues(file, values, folder) {
-  const delimiter2 = `end-of-${(0, import_node_path13.basename)(folder)}`;
+  appendEntries(file, values, `end-of-${(0, import_node_path13.basename)(folder)}`);
+}
+function appendEntries(file, values, delimiter2) {
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
 ${delimiter2}

@@ -1,4 +1,5 @@
-import { getState, saveState } from '@actions/core';
+import { getState } from '@actions/core';
+import { appendState } from './command-file.ts';
 
 /** All that a post step knows. In nested composite actions its inputs can be another step's. */
 export interface StepState<Shape> {
@@ -6,10 +7,7 @@ export interface StepState<Shape> {
   load<Key extends keyof Shape & string>(key: Key): Shape[Key] | undefined;
 }
 
-// Two functions, not one object, so that a post step's bundle leaves out saving, which loads crypto.
-export function saveValue(key: string, value: unknown): void {
-  saveState(key, JSON.stringify(value));
-}
+export const saveValue = appendState;
 
 export function loadValue<Value>(key: string): Value | undefined {
   const text = getState(key);
