@@ -7785,7 +7785,10 @@ function spellingOf(expression2) {
   const start = spellingOf(target);
   return start && `${start}${key.kind === "literal" ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
-var NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert|depends_on)$/;
+function appliedBody({ type, body }) {
+  const applied = attributesOf(body).filter(([key]) => !/^(validation|lifecycle|precondition)$/.test(key));
+  return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
+}
 function nodesIn(root) {
   const nodes = [root];
   for (const node of nodes) {
@@ -7802,7 +7805,7 @@ function childrenOf(expression2) {
     case "tuple":
       return expression2.items;
     case "object":
-      return expression2.entries.filter(([key]) => key.kind !== "literal" || !NOT_APPLIED.test(`${key.value}`)).flat();
+      return expression2.entries.filter((entry) => !isDescription(entry)).flat();
     case "get":
       return [expression2.target, expression2.key];
     case "call":
@@ -7814,6 +7817,9 @@ function childrenOf(expression2) {
     default:
       return [];
   }
+}
+function isDescription([key, value]) {
+  return key.kind === "literal" && key.value === "description" && /^(literal|template)$/.test(value.kind);
 }
 
 // src/check/sources/terraform/scanner.ts
@@ -7871,6 +7877,9 @@ var Scanner = class {
     this.skipsLineEnds = outer;
     this.depth--;
     return result;
+  }
+  call(line, name, args) {
+    return this.at(line, { kind: "call", name, args });
   }
   at(line, shape) {
     if (++this.count > MAX_VALUES) {
@@ -7947,14 +7956,10 @@ function readTemplate(scanner, readExpression, marker) {
       () => keyword === "for" ? readUntil("endfor") : readUntil("else", "endif")
     );
     if (keyword === "for") {
-      return scanner.at(line, {
-        kind: "call",
-        name: "join",
-        args: [empty, scanner.at(line, { kind: "for", names, over: subject, value })]
-      });
+      return scanner.call(line, "join", [empty, scanner.at(line, { kind: "for", names, over: subject, value })]);
     }
     const otherwise = stop === "else" ? scanner.nested(true, () => readUntil("endif"))[0] : empty;
-    return scanner.at(line, { kind: "call", name: "?", args: [subject, value, otherwise] });
+    return scanner.call(line, "tostring", [scanner.call(line, "?", [subject, value, otherwise])]);
   }
   return scanner.nested(true, () => readUntil(""))[0];
 }
@@ -8017,9 +8022,6 @@ var Parser = class extends Scanner {
       attributes.push([name, this.call(args[0]?.line ?? line, "concat", args)]);
     }
     return bodyOf(attributes, { file: this.file, line });
-  }
-  call(line, name, args) {
-    return this.at(line, { kind: "call", name, args });
   }
   readExpression() {
     return this.nested(this.skipsLineEnds, () => {
@@ -8091,7 +8093,7 @@ var Parser = class extends Scanner {
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
     if (number) {
       const literal = this.at(line, { kind: "literal", value: Number(number) });
-      return number.length > 15 ? this.call(line, "number", [literal]) : literal;
+      return /^\d{1,15}$/.test(number) ? literal : this.call(line, "number", [literal]);
     }
     const name = this.expect(IDENTIFIER);
     if (/^(true|false|null)$/.test(name)) {
@@ -8328,50 +8330,56 @@ var QUOTED = [
   [/[\u201c\u201d]$/, /[^\u201c\u201d\n]*/y],
   [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
 ];
-function findStatements(original, isMarkdown) {
+var EXTENDED_NAME = /\b\w{1,80}(?=\}? {0,9}(\+=? ?f?["'`] ?)?where\b)/gi;
+var ASSIGNED_NAME = /\b(\w+) ?:?= ?f?["'`]$/;
+function findStatements(original, { isMarkdown }) {
   const text = blanked(original.split("\n").map(withoutInvisibles).join("\n"), [HTML_BLOCK, C_BLOCK]);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, "gi");
+  const extendedNames = new Set(text.match(EXTENDED_NAME));
   const statements = [];
-  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  let line = 1;
+  let segmentStart = 0;
+  let isFenced = FENCE.test(text);
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     const start = mark.index;
     if (mark[0] === "\n") {
-      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
-        isFenced = !isFenced;
-      }
+      line++;
+      segmentStart = start + 1;
+      isFenced = isFenced !== FENCE.test(text.slice(segmentStart, segmentStart + 40));
       continue;
     }
-    const before = text.slice(segmentStart, start);
     const isProse = isMarkdown && !isFenced;
-    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
-    let [end, found] = [start + 1, []];
-    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content)) {
-      end = endOfLine(text, start);
-    } else if (!isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before)) {
-      end = endOfLine(text, start);
-    } else if (content) {
-      content.lastIndex = start;
-      end = start + (content.exec(text)?.[0].length ?? 1);
-      found = splitStatements(
-        `${unescaped2(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder("")}` : ""}`
-      );
-    } else if (!isProse || segmentStart === lineStart && LEAD.test(before)) {
-      end = endOfBareStatement(text, start);
-      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
-    }
+    const before = text.slice(segmentStart, start);
+    const { found, end } = readAt({ text, start, before, isProse, isMarkdown, extendedNames });
     const isKept = (one) => isStatement(one.text) || !isProse && /^any-/i.test(one.text);
     for (const one of found.filter(isKept)) {
       statements.push({ text: one.text, line: line + one.line - 1 });
     }
-    line += text.slice(start, end).split("\n").length - 1;
-    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, "").length;
-    if (content && /["'`]/.test(text.charAt(end))) {
-      segmentStart++;
-    }
+    segmentStart = Math.max(end, start + mark[0].replace(/\n.*/s, "").length);
+    line += text.slice(start, segmentStart).split("\n").length - 1;
     marks.lastIndex = segmentStart;
   }
   return statements;
+}
+function readAt({ text, start, before, isProse, isMarkdown, extendedNames }) {
+  const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+  const isComment = /(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content);
+  if (isComment || !isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before)) {
+    return { found: [], end: endOfLine(text, start) };
+  }
+  if (content) {
+    content.lastIndex = start;
+    const end2 = start + (content.exec(text)?.[0].length ?? 1);
+    const isFragment = isContinued(text, end2) || extendedNames.has(ASSIGNED_NAME.exec(before.slice(-90))?.[1] ?? "");
+    const found = splitStatements(`${unescaped2(text.slice(start, end2))} ${isFragment ? placeholder("") : ""}`);
+    return { found, end: /["'`]/.test(text.charAt(end2)) ? end2 + 1 : end2 };
+  }
+  const startsLine = /^\n?$/.test(text.charAt(start - before.length - 1));
+  if (isProse && !(startsLine && LEAD.test(before))) {
+    return { found: [], end: start };
+  }
+  const end = endOfBareStatement(text, start);
+  return { found: splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one)), end };
 }
 function codeOf(text, file, isMarkdown) {
   let isFenced = false;
@@ -8430,7 +8438,8 @@ var TRUST_KEYS = [
   "publicKeyEndpoint"
 ];
 var WORTH_READING = /allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i;
-var BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*request\.\w/i;
+var BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*(request|target)\./i;
+var TESTS_PRINCIPAL = /request\.(principal|user|groups|instance)\./i;
 var TRUST_NAME = /^\S*trust\S*$/i;
 var TreeReader = class {
   visited = /* @__PURE__ */ new WeakSet();
@@ -8451,7 +8460,7 @@ var TreeReader = class {
   /** Text that is no plain policy: a script, or a page. */
   readMixedText(place, isMarkdown) {
     const text = `${place.value}`;
-    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, place.file, isMarkdown));
+    this.addStatements(place, findStatements(text, { isMarkdown }), codeOf(text, place.file, isMarkdown));
   }
   visit(node, context) {
     if (this.visited.has(node)) {
@@ -8496,7 +8505,7 @@ var TreeReader = class {
       this.trustNames.push(node);
       return;
     }
-    const statements = opensStatement(text) ? splitStatements(text).filter((one) => isStatement(one.text)) : findStatements(text, !text.includes("\n"));
+    const statements = opensStatement(text) ? splitStatements(text).filter((one) => isStatement(one.text)) : findStatements(text, { isMarkdown: !text.includes("\n") });
     const mayGetCondition = (one) => isBesideCondition && !/\swhere\s/i.test(one.text);
     const completed = statements.map(
       (one) => mayGetCondition(one) ? { ...one, text: `${one.text} where ${placeholder("condition")}` } : one
@@ -8553,7 +8562,7 @@ var TreeReader = class {
 };
 function isCondition([key, node]) {
   const texts = Array.isArray(node.value) ? node.value.map(textOf) : [textOf(node)];
-  return !isProseKey(key) && texts.some((text) => BARE_CONDITION.test(text ?? ""));
+  return !isProseKey(key) && texts.some((text) => text && BARE_CONDITION.test(text) && TESTS_PRINCIPAL.test(text));
 }
 function placeTrust(node) {
   const fields = plainValue2(node, 3, withPlainPlaceholders);
@@ -8790,8 +8799,8 @@ var CLUES = {
   variablesDeclared: /(?<=^\s{0,20}variable\s{1,9}"?)[\w-]+/gm,
   /** Every name that it gives a value. */
   assignedNames: /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g,
-  /** The files of variables that it takes from another module's folder. */
-  borrowedFiles: /(?<=-var-file.{1,3}\S{0,99}\.\.\/\S{0,99})(?<=\/)[\w.-]+\.tfvars(\.json)?/g
+  /** The files of variables that it takes from a folder, which may be another module's. */
+  borrowedFiles: /(?<=\/)(?<=-var-file.{1,3}\S{0,199})[\w.-]+\.tfvars(\.json)?/g
 };
 var ANY_VARIABLE = "*";
 var HINT = new RegExp(
@@ -8937,7 +8946,10 @@ ${JSON.stringify(placed.trust)}`;
 
 // src/check/sources/own-report.ts
 var LAST_LINE = /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/;
-var FINDING_WITH_SUBJECT = /^.*: (error|warning|note) \[[a-z-]+\] .*\n {2}.*/gm;
+var FINDING = /^.*: (error|warning|note) \[[a-z-]+\] .*/;
+var SUBJECT2 = /^ {2}(Policy "[^"]*": )?(allow|deny|endorse|admit|any-\w+) .*/;
+var FINDING_WITH_SUBJECT = new RegExp(`${FINDING.source}
+${SUBJECT2.source}`, "gim");
 var JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
 function isOwnReport(text) {
   const json = JSON_MARK.test(text) ? parseObject(text) : void 0;
@@ -9012,6 +9024,9 @@ function addedAttributes({ type, labels: [resourceType = ""] }) {
   }
   return /^oci_identity_.*dynamic/.test(resourceType) ? ["id", "ocid"] : [];
 }
+function holdsPolicy(block) {
+  return summaryOf2(block.body).hasPolicyText || addedAttributes(block).length > 0;
+}
 function mergeFiles(folder, files) {
   const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path9.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
@@ -9034,7 +9049,7 @@ function mergeFiles(folder, files) {
     users: groupBy(uses, ({ address }) => address),
     switches: new Set(all.flatMap(({ body }) => summaryOf2(body).switches)),
     callees: /* @__PURE__ */ new Map(),
-    policyBlocks: all.filter((block) => summaryOf2(block.body).hasPolicyText || addedAttributes(block).length > 0),
+    policyBlocks: all.filter(holdsPolicy),
     hasUnreadFile: files.includes(void 0)
   };
 }
@@ -9195,8 +9210,10 @@ function partsOf(value) {
       return value.sources;
     case "unknown":
       return value.outputs?.() ?? value.sources;
-    default:
-      return itemsIn(value).map(unwrap);
+    case "list":
+      return value.items.map(unwrap);
+    case "map":
+      return elementsOf(value).flatMap(({ key, value: value2 }) => opensStatement(textOf2(key) ?? "") ? [key, value2] : value2);
   }
 }
 
@@ -9234,7 +9251,7 @@ function toSet(origin, value) {
 }
 var unifiedValues = /* @__PURE__ */ new WeakMap();
 function unified(value) {
-  if (value.kind === "scalar" && typeof value.value !== "string") {
+  if (value.kind === "scalar" && typeof value.value !== "string" && !isNull(value)) {
     return { ...value, mayBeText: true };
   }
   if (value.kind !== "list" && value.kind !== "map") {
@@ -9316,6 +9333,7 @@ function withText(original, text) {
 
 // src/check/sources/terraform/functions.ts
 var BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+var REGEX = /^\/.+\/$/s;
 var UNIFIES_TYPES = /^(tolist|tomap|toset|distinct|setunion|concat|compact|coalesce)$/;
 var test = (decide) => (origin, a, b = a) => {
   const result = decide(a, b);
@@ -9332,10 +9350,11 @@ function equals(a, b) {
   if (a.kind !== "scalar" || b.kind !== "scalar") {
     return void 0;
   }
-  if (textOf2(a)?.replace(/\s/g, "") !== textOf2(b)?.replace(/\s/g, "")) {
-    return false;
+  if (textOf2(a) === textOf2(b)) {
+    return a.mayBeText || b.mayBeText ? void 0 : a.value === b.value;
   }
-  return isNull(a) || a.value === b.value && !a.mayBeText && !b.mayBeText || void 0;
+  const isAlike = textOf2(a)?.replace(/\s/g, "") === textOf2(b)?.replace(/\s/g, "");
+  return isAlike || new RegExp("\\P{ASCII}", "u").test(`${a.value}${b.value}`) ? void 0 : false;
 }
 var edit = (change) => (_origin, value) => isText(value) && !isNull(value) ? withText(value, change(textOf2(value) ?? "")) : void 0;
 var piecesOf = (text) => text.split(new RegExp(`(${PLACEHOLDER.source})`));
@@ -9344,8 +9363,7 @@ var editKnown = (change) => edit(
 );
 function replace(origin, text, from, to) {
   const wanted = from && keyOf(from);
-  const isRegex = /^\/.+\/$/s.test(wanted ?? "");
-  if (!wanted || isRegex || !to) {
+  if (!wanted || REGEX.test(wanted) || !to) {
     return void 0;
   }
   const inserted = textOf2(joinText(origin, [to])) ?? "";
@@ -9363,7 +9381,8 @@ function format(origin, template, ...args) {
     }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     const arg = args[next - 1] ?? unknown(origin);
-    return /^%(\[\d+\])?[sdv]$/.test(piece) ? arg : unknown(origin, "", [arg]);
+    const type = piece.endsWith("d") ? "number" : "string";
+    return /^%(\[\d+\])?[sdv]$/.test(piece) && toPrimitive(type, arg) || unknown(origin, "", [arg]);
   });
   return joinText(template.origin, pieces);
 }
@@ -9383,7 +9402,7 @@ function formatList(origin, template, ...args) {
 }
 function join6(origin, separator, ...lists) {
   const items = lists.flatMap(itemsIn);
-  if (items.slice(1).some((item) => isStatement(textOf2(unwrap(item)) ?? "")) || lists.some(({ kind }) => kind !== "list")) {
+  if (items.slice(1).some(isStatementText) || lists.some(({ kind }) => kind !== "list")) {
     return void 0;
   }
   return joinText(
@@ -9447,8 +9466,8 @@ var FUNCTIONS = {
   tobool: (_origin, value) => toPrimitive("bool", value),
   tolist: (origin, value) => value.kind === "list" ? list(origin, value.items) : value,
   toset: toSet,
-  lower: editKnown((known) => known.toLowerCase()),
-  upper: editKnown((known) => known.toUpperCase()),
+  lower: editKnown((known) => known.replace(/[A-Z]+/g, (word) => word.toLowerCase())),
+  upper: editKnown((known) => known.replace(/[a-z]+/g, (word) => word.toUpperCase())),
   chomp: edit((text) => text.replace(/(?<!\n)\n+$/, "")),
   trimspace: edit((text) => text.trim()),
   trimsuffix: (origin, text, end = text) => {
@@ -9494,12 +9513,22 @@ function callFunction(origin, name, args, spend) {
   return UNIFIES_TYPES.test(name) ? unified(result) : result;
 }
 function unsupported(origin, name, args) {
-  const mayExtend2 = BUILDS_TEXT.test(name) && valuesIn(args, (value) => !isText(value)).some(mayBeCondition);
-  return { ...unknown(origin, name, args), mayExtend: mayExtend2 };
+  const parts = BUILDS_TEXT.test(name) ? valuesIn(args, (value) => !isText(value)) : [];
+  const hasCondition = parts.some((part) => /\bwhere\b/i.test(textOf2(part) ?? "") && !isStatementText(part));
+  const hasUnknown = parts.some((part) => part.kind === "unknown" && part.sources.length === 0);
+  return { ...unknown(origin, name, args), mayExtend: hasCondition || hasUnknown && appends(name, args) };
 }
-function mayBeCondition(value) {
-  const text = textOf2(value) ?? "";
-  return value.kind === "unknown" ? value.sources.length === 0 : /\bwhere\b/i.test(text) && !isStatement(text);
+function appends(name, [first, second]) {
+  if (name === "replace") {
+    return REGEX.test((second && keyOf(second)) ?? "");
+  }
+  if (name === "join") {
+    return /^ *$/.test((first && keyOf(first)) ?? "");
+  }
+  return !valuesIn(first ? [first] : []).some(isStatementText);
+}
+function isStatementText(item) {
+  return isStatement(textOf2(unwrap(item)) ?? "");
 }
 
 // src/check/sources/terraform/evaluate.ts
@@ -9731,14 +9760,15 @@ var Evidence = class {
   }
   /** Call it last: what has reached no statement or trust by then gets a note. */
   noteTheRest({ blocks }) {
-    for (const { type, labels, body } of blocks.filter((block) => block.type !== "check")) {
+    for (const block of blocks.filter(({ type }) => type !== "check")) {
+      const { type, labels, body } = block;
       const resourceType = type === "resource" ? labels[0] : void 0;
       if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
         this.found.unapplied.trusts++;
         this.found.addMention(body, "a propagation trust that may be switched off");
         continue;
       }
-      const rest = nodesIn(body).flatMap((node) => node.kind === "literal" && !this.judged.has(node) ? node : []);
+      const rest = nodesIn(appliedBody(block)).filter((node) => node.kind === "literal").filter((node) => !this.judged.has(node));
       if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
         this.found.unapplied.policies++;
       }
@@ -9873,7 +9903,7 @@ var ModuleInstance = class _ModuleInstance {
       case "module":
         return this.reference(block, opaque);
       default:
-        return this.evaluate(block.type === "output" && attributeOf(block.body, "value") || block.body);
+        return this.evaluate(block.type === "output" && attributeOf(block.body, "value") || appliedBody(block));
     }
   }
   variable(block, opaque) {
@@ -9967,9 +9997,7 @@ var ModuleInstance = class _ModuleInstance {
       if (argument === void 0) {
         return { bearsOnPolicy: false, standing: "free" };
       }
-      const bearsOnPolicy = [argument, attributeOf(block.body, "for_each")].some(
-        (part) => part && this.bearsOnPolicy(part)
-      );
+      const bearsOnPolicy = this.bearsOnPolicy(argument) || this.bearsOnPolicy(attributeOf(block.body, "for_each"));
       return { value: () => this.evaluate(argument, repetition.scope), bearsOnPolicy, standing: "fixed" };
     };
     const path = [...this.path, `${block.labels[0]} ${repetition.key}`];
@@ -9977,6 +10005,9 @@ var ModuleInstance = class _ModuleInstance {
     return repetition.child;
   }
   bearsOnPolicy(expression2) {
+    if (expression2 === void 0) {
+      return false;
+    }
     const { hasPolicyText, references } = summaryOf2(expression2);
     const blocks = references.flatMap((address) => this.configuration.blocks.get(address) ?? []);
     return hasPolicyText || blocks.some((block) => this.relevant.has(block));
@@ -9998,7 +10029,10 @@ var ModuleInstance = class _ModuleInstance {
   /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
   argumentsOf(block, repetition) {
     const { body } = block;
-    const attributes = attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key));
+    const isWhole2 = block.type === "module" || holdsPolicy(block) || this.bearsOnPolicy(attributeOf(body, "for_each"));
+    const attributes = attributesOf(body).filter(
+      ([key, value]) => !META_ARGUMENTS.test(key) && (isWhole2 || key === "name" || this.bearsOnPolicy(value))
+    );
     const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
     const added = addedAttributes(block).map((key) => [
       key,
@@ -10119,9 +10153,9 @@ var TreeClues = class {
     const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
     const assignments = all.flatMap(({ file, folder, assignedNames }) => {
       const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path12.basename)(file)) && declared.has((0, import_node_path12.resolve)(folder, name));
-      return this.strayFiles.includes(file) ? [] : assignedNames.filter((name) => !isConnected(name));
+      return assignedNames.filter((name) => !isConnected(name)).map((name) => ({ file, name }));
     });
-    this.doubts = new Set(assignments);
+    this.doubts = groupBy(assignments, ({ name }) => name);
   }
   isWanted(file) {
     return this.wanted.has((0, import_node_path12.resolve)(file));
@@ -10129,8 +10163,11 @@ var TreeClues = class {
   isSet(variable) {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
   }
-  isDoubted(variable) {
-    return this.doubts.has(ANY_VARIABLE) || this.doubts.has(variable);
+  /** The files that are evaluated with the module raise no doubt. */
+  isDoubted(variable, evaluated) {
+    return [ANY_VARIABLE, variable].some(
+      (name) => this.doubts.get(name)?.some(({ file }) => !evaluated.includes(file))
+    );
   }
   /** Whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder) {
@@ -10225,7 +10262,7 @@ var TerraformReader = class {
       configuration,
       variableFiles: files.filter((file) => file !== void 0),
       isReplaced: (name) => files.includes(void 0) || clues.isSet(name) || isArgument(name),
-      isDoubted: (name) => clues.isDoubted(name),
+      isDoubted: (name) => clues.isDoubted(name, names),
       isWanted: (file) => wantsAll || clues.isWanted(file)
     };
   }

@@ -26,6 +26,11 @@ describe('a whole open statement is an error', () => {
     ['a count in the old syntax', policy('local.all', 'count = "@{var.n}"') + variable('n', '"0"')],
     ['a command', 'resource "null_resource" "a" {\n command = "oci --statements \'@{jsonencode(local.all)}\'"\n}'],
     ['a remote module', 'module "a" {\n source = "a/b/oci"\n grants = sort(local.all)\n}'],
+    ["a provider's function", policy('provider::a::first(local.all, var.unknown)')],
+    ['a format whose blanks are unknown', policy('[for one in sort(local.all) : format(one, var.unknown)]')],
+    ['a replaced word', policy('[for one in sort(local.all) : replace(one, "NAME", var.unknown)]')],
+    ['a join with an unknown list', policy('split("\\n", join("\\n", sort(concat(local.all, var.unknown))))')],
+    ['a key named as a block is', 'module "a" {\n source = "a/b/oci"\n policies = { lifecycle = local.all }\n}'],
     ['a data source', 'data "template_file" "a" {\n vars = { grants = local.all }\n}'],
   ])('behind %s', async ([, main], { check }) => {
     expect(errors(await check({ 'a.tf': START, 'main.tf': main }))).toEqual(['no-workload a.tf:2']);
@@ -42,6 +47,8 @@ describe('a whole open statement is an error', () => {
   });
 
   test.concurrent.for([
+    ['a key', policy(`keys(transpose({ "${OPEN}" = ["a"] }))`)],
+    ['a map with the key "validation"', `module "a" {\n source = "a/b/oci"\n all = { validation = ["${OPEN}"] }\n}`],
     [
       'a default in a type',
       `${policy('var.a.all')}variable "a" {\n type = object({ all = optional(any, ["${OPEN}"]) })\n}`,
@@ -100,6 +107,13 @@ describe('an error needs proof', () => {
       policy('local.all', 'count = local.on ? 1 : 0') + locals('on = false'),
       'not-checked',
     ],
+    ['an unknown format', policy('[format(var.unknown, local.start)]'), 'not-checked not-checked'],
+    [
+      'a statement that a precondition forbids',
+      policy(`["${GROUP}"]`, 'lifecycle {\n precondition {\n condition = !contains(var.a, local.banned)\n }\n}') +
+        locals(`banned = "${OPEN}"\nmore = length(local.all)`),
+      'not-checked not-checked',
+    ],
     ['a statement that is never chosen', policy(`{ a = ["${GROUP}"], b = local.all }.a`), 'not-checked'],
   ])('%s', async ([, main, expected], { check }) => {
     const report = await check({ 'a.tf': START, 'main.tf': main, 'b.tf': output('length(local.teams)', 'count') });
@@ -123,6 +137,10 @@ describe('an error needs proof', () => {
     ['a.yml', `- grant: ${OPEN}\n  when: "${PIN}"`, 'not-checked not-checked'],
     ['a.json', JSON.stringify({ statements: [OPEN], conditions: [PIN] }), 'not-checked'],
     ['a.json', JSON.stringify({ statements: [OPEN], description: PIN }), 'no-workload'],
+    ['a.json', JSON.stringify({ statements: [OPEN], when: "request.region = 'fra'" }), 'no-workload'],
+    ['a.sh', `BASE="${OPEN}"\ncreate "$BASE where ${PIN}"`, 'not-checked not-checked'],
+    ['a.py', `grant = "${OPEN}"\ngrant += " where ${PIN}"`, 'not-checked not-checked'],
+    ['a.py', `grant = "${OPEN}"\nother += " where ${PIN}"`, 'no-workload not-checked'],
     [
       'a.json',
       JSON.stringify({ statements: [OPEN], compartmentId: 'a', note: "request.region = 'fra'" }),
@@ -142,12 +160,15 @@ describe('an error needs proof', () => {
     },
   );
 
-  test('a loop that feeds no policy is not run', async ({ check }) => {
-    const numbers = JSON.stringify([...Array(500).keys()]);
-    const network = `resource "oci_core_vcn" "a" {\n x = [for a in local.n : [for b in local.n : [for c in local.n : c]]]\n}\n`;
-    const main = locals(`n = ${numbers}`) + network + policy(`["${GROUP}"]`);
-    expect(await check({ 'main.tf': main })).toMatchObject({ code: 0, found: [] });
-  });
+  test.for(['1', 'oci_identity_policy.p.id'])(
+    'a loop that feeds no policy is not run, beside %s',
+    async (tag, { check }) => {
+      const numbers = JSON.stringify([...Array(500).keys()]);
+      const network = `resource "oci_core_vcn" "a" {\n tag = ${tag}\n x = [for a in local.n : [for b in local.n : [for c in local.n : c]]]\n}\n`;
+      const main = locals(`n = ${numbers}`) + network + policy(`["${GROUP}"]`);
+      expect(await check({ 'main.tf': main })).toMatchObject({ code: 0, found: [] });
+    },
+  );
 });
 
 describe('what is not sure is unknown', () => {
@@ -166,6 +187,9 @@ describe('what is not sure is unknown', () => {
     ["lookup's default", 'lookup(tomap({ a = "b" }), "on", true) == true'],
     ['a failure that try catches', 'try(tolist(true), false)'],
     ['an index of a set', 'try(toset(["true"])[0], false)'],
+    ['a number with an exponent', '"@{1e21}a" == "1e+21a"'],
+    ['the case of a letter beyond ASCII', 'upper("ß") == "SS"'],
+    ['two forms of one letter', '"e\\u0301" != "\\u00e9"'],
     ['a long number', '9007199254740993 == 9007199254740992'],
     ["a heredoc's indent", 'local.a != "x\\n"', locals('a = <<-E\n  x\n  E')],
   ])('%s', async ([, test, more = ''], { check }) => {
@@ -175,15 +199,14 @@ describe('what is not sure is unknown', () => {
     });
   });
 
-  test('a type that is named stays sure', async ({ check }) => {
-    const more = variable(
-      'a',
-      '{ x = { open = true, env = "a" } }',
-      'type = map(object({ open = bool, env = string }))\n',
-    );
-    expect(errors(await check({ 'main.tf': pinnedIf('var.a.x.open != true') + more }))).toEqual([
-      'no-workload main.tf:2',
-    ]);
+  const objects = 'type = map(object({ open = bool, env = string }))\n';
+  test.concurrent.for([
+    ['var.a.x.open != true', variable('a', '{ x = { open = true, env = "a" } }', objects)],
+    ['var.a == 1', variable('a', '1', 'type = string\n')],
+    ['format("%d", "01") == "01"', ''],
+    ['"%{if true}@{true}%{endif}" != "true"', ''],
+  ])('a conversion that is sure is made: %s', async ([test, more], { check }) => {
+    expect(errors(await check({ 'main.tf': pinnedIf(test) + more }))).toEqual(['no-workload main.tf:2']);
   });
 
   const otherModule = { 'other/main.tf': variable('restrict', 'true'), 'other/a.tfvars': 'restrict = false' };
@@ -196,14 +219,17 @@ describe('what is not sure is unknown', () => {
     ["an action's input", { 'a.yml': '- uses: a/terraform-apply@v1\n  with:\n    variables: restrict = false' }],
     ['a file beside a backend', { 'dev/backend.tf': 'terraform {}', 'dev/a.tfvars': 'restrict = false' }],
     ["another module's file", { ...otherModule, 'a.sh': 'terraform apply -var-file=../root/other/a.tfvars' }],
+    ["a subfolder's file", { ...otherModule, 'a.sh': 'terraform apply -var-file=$PWD/other/a.tfvars' }],
   ])('a default beside %s', async ([, files], { check }) => {
     const main = pinnedIf('var.restrict') + variable('restrict', 'true');
     expect(await check({ 'main.tf': main, ...files })).toMatchObject({ code: 0, found: ['not-checked main.tf:2'] });
   });
 
-  test("another module's own file raises no doubt, and a doubt takes no error away", async ({ check }) => {
+  test("a module's own file raises no doubt, and a doubt takes no error away", async ({ check }) => {
     const main = (restrict) => pinnedIf('var.restrict') + variable('restrict', restrict);
     expect((await check({ 'main.tf': main('true'), ...otherModule })).found).toEqual([]);
+    const ownFile = { 'own.tfvars': 'restrict = true', 'a.sh': 'terraform apply -var-file=./own.tfvars' };
+    expect((await check(ownFile)).found).toEqual([]);
     const doubted = await check({ 'main.tf': main('false'), 'a.sh': 'terraform apply -var-file="$FILE"' });
     expect(errors(doubted)).toEqual(['no-workload main.tf:2']);
   });

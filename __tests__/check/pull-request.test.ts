@@ -63,18 +63,19 @@ test('--exclude takes an absolute path, and a path outside the working folder', 
 test('the report says what was left out, and leaving out everything is no pass', async ({ job }) => {
   save(job, { 'a.txt': OPEN, 'b.policy': OPEN });
   const { code, stdout } = await job.run(ociRpst('check', '.', '--exclude', '*.txt', '--exclude', 'b.*'));
-  expect([code, stdout]).toEqual([1, expect.stringMatching(/not-read.*\*\.txt.*b\.\*/s)]);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/not-read.*\*\.txt.*b\.\*/s);
 });
 
 test('--fail-on names the mildest finding that fails', async ({ check }) => {
   const files = { warning: 'Allow any-user to inspect objects in tenancy', note: `${GROUP}\n${OPEN} where @{x}` };
-  const codes = async (...args) => [
-    (await check(files, ['warning', ...args])).code,
-    (await check(files, ['note', ...args])).code,
-  ];
-  expect(await codes()).toEqual([0, 0]);
-  expect(await codes('--fail-on', 'warning')).toEqual([1, 0]);
-  expect(await codes('--fail-on', 'Note')).toEqual([1, 1]);
+  const codes = async (...args) => ({
+    warning: (await check(files, ['warning', ...args])).code,
+    note: (await check(files, ['note', ...args])).code,
+  });
+  expect(await codes()).toEqual({ warning: 0, note: 0 });
+  expect(await codes('--fail-on', 'warning')).toEqual({ warning: 1, note: 0 });
+  expect(await codes('--fail-on', 'Note')).toEqual({ warning: 1, note: 1 });
   expect((await check(files, ['.', '--fail-on', 'never'])).stderr).toContain('error, warning');
 });
 
@@ -117,7 +118,8 @@ test('a UPST rule that joins tests by "and" is noted, and neither fails the run 
   const impersonationServiceUsers = [{ rule: 'repository eq acme/app and ref eq refs/heads/main' }];
   const trust = { ...sample('trust.json'), subjectType: 'User', impersonationServiceUsers };
   const unpinned = await check({ 'a.json': JSON.stringify({ ...trust, claimValidations: [] }) }, ['a.json']);
-  expect([unpinned.code, unpinned.found]).toEqual([0, expect.arrayContaining(['not-checked a.json:1'])]);
+  expect(unpinned.code).toBe(0);
+  expect(unpinned.found).toContain('not-checked a.json:1');
   save(job, { 'b.json': JSON.stringify(trust) });
   const { found } = await check({}, ['b.json', '--claims', JSON.stringify(sample('claims.json'))]);
   expect(found.join()).not.toContain('claims-refused');
@@ -149,6 +151,7 @@ describe('no text in a file exempts it', () => {
     ['a.json', JSON.stringify({ terraform_version: '1', planned_values: {}, a: OPEN }), 'no-workload'],
     ['a.json', JSON.stringify({ ...trust, statements: [OPEN] }), 'no-workload'],
     ['a.sh', `create "${OPEN}"\n${SUMMARY}\n`, 'no-workload'],
+    ['a.sh', `# a: error [a] b\n  create "${OPEN}"\n${SUMMARY}\n`, 'no-workload'],
     ['a.py', `expect(a); create("${OPEN}")`, 'no-workload'],
     ['a.py', `a = b // 2; create("${OPEN}")`, 'not-checked'],
     ['a.py', `a = "<!--"\ncreate("${OPEN}")\nb = "-->"`, 'not-checked'],

@@ -59,7 +59,8 @@ describe('an acceptance', () => {
       'ok',
     ]);
     const count = (name) => findings.filter(({ rule }) => rule === name).length;
-    expect([count('no-workload'), count('unused-acceptance')]).toEqual([errors, errors === 2 ? 1 : 0]);
+    expect(count('no-workload')).toBe(errors);
+    expect(count('unused-acceptance')).toBe(errors === 2 ? 1 : 0);
   });
 
   test('needs a reason, and cannot pass a run that read nothing', async ({ check }) => {
@@ -80,7 +81,7 @@ test('SARIF is true to its schema', async ({ job, check }) => {
     require('ajv/lib/refs/json-schema-draft-04.json'),
   );
   const validate = ajv.compile(require('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'));
-  expect([validate(sarif), validate.errors]).toEqual([true, null]);
+  expect(validate(sarif), JSON.stringify(validate.errors)).toBe(true);
   expect(validate({ ...sarif, runs: [{ results: [] }] })).toBe(false);
   const { results } = sarif.runs[0];
   expect(results[0].locations[0].physicalLocation).toEqual({

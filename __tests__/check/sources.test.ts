@@ -36,10 +36,10 @@ test.concurrent.for([
 ])('%s', async ([name, content, lines], { check }) => {
   for (const args of [['.'], [name], ['--policy', name]]) {
     const { code, found } = await check({ [name]: content }, args);
-    expect([code, found.filter((one) => !one.startsWith('not-checked'))]).toEqual([
-      1,
+    expect(code).toBe(1);
+    expect(found.filter((one) => !one.startsWith('not-checked'))).toEqual(
       lines.map((line) => `no-workload ${name}:${line}`),
-    ]);
+    );
   }
 });
 
@@ -83,7 +83,8 @@ describe('what was not read never passes', () => {
     ['a file over the limit', { a: GROUP, b: `${'\n'.repeat(9 * 1024 * 1024)}${OPEN}` }, ['.']],
   ])('%s', async ([, files, args], { check }) => {
     const { code, found } = await check(files, args);
-    expect([code, found[0]]).toEqual([1, expect.stringMatching(/^not-read /)]);
+    expect(code).toBe(1);
+    expect(found[0]).toMatch(/^not-read /);
   });
 
   test.concurrent.for([
@@ -118,7 +119,8 @@ describe('what was not read never passes', () => {
     ['a.tf.json', '['.repeat(50_000), 'nested over'],
   ])('limit %#, in $0', async ([name, content, text], { check }) => {
     const { code, stderr } = await check({ [name]: content }, [name]);
-    expect([code, stderr]).toEqual([1, expect.stringMatching(`^error: \\[bad-file\\] .*${text}.*\\n$`)]);
+    expect(code).toBe(1);
+    expect(stderr).toMatch(new RegExp(`^error: \\[bad-file\\] .*${text}.*\\n$`));
   });
 
   test('a statement that YAML takes for a key is noted', async ({ check }) => {
@@ -161,5 +163,6 @@ test('a file or folder that may not be read is an error', async ({ job, check })
   }
   const { code, found } = await check({}, ['.'], { NODE_OPTIONS: preload('as-nobody') });
   chmodSync(join(job.workspace, 'locked'), 0o700);
-  expect([code, found.sort()]).toEqual([1, ['not-read locked', 'not-read shut']]);
+  expect(code).toBe(1);
+  expect(found.sort()).toEqual(['not-read locked', 'not-read shut']);
 });

@@ -38,11 +38,11 @@ test('every page of every compartment is read, and one that cannot be is named',
     });
   }
   const { code, findings } = await live('--tenancy-policies');
-  expect([code, ...findings.map(({ rule, file, policy }) => [rule, file, policy])]).toEqual([
-    1,
-    ['not-read', 'compartment "b" (ocid1.compartment.oc1..b)', undefined],
-    ['no-workload', 'compartment "(root)"', 'p3'],
-    ['no-workload', 'compartment "d"', 'p2'],
+  expect(code).toBe(1);
+  expect(findings.map(({ rule, file, policy }) => ({ rule, file, policy }))).toEqual([
+    { rule: 'not-read', file: 'compartment "b" (ocid1.compartment.oc1..b)', policy: undefined },
+    { rule: 'no-workload', file: 'compartment "(root)"', policy: 'p3' },
+    { rule: 'no-workload', file: 'compartment "d"', policy: 'p2' },
   ]);
   expect(new Set(sandbox.gateway.served)).toEqual(
     new Set(['identity.eu-frankfurt-1.oci.oraclecloud.com', 'identity.us-ashburn-1.oci.oraclecloud.com']),

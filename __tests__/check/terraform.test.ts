@@ -206,7 +206,7 @@ test.concurrent.for([
 test("the project's own module passes, and each unknown in its report has a name", async ({ check }) => {
   const report = await check({}, [join(PROJECT, 'examples/terraform')]);
   expect(report).toMatchObject({ found: [], trusts: 1, statements: { federated: 2 } });
-  expect(report.stdout).not.toContain('{.');
+  expect(report.stdout).not.toMatch(/\$\{[.[]/);
 });
 
 const PINNED_BY_DEFAULT = policy(`["${OPEN} @{var.where}"]`) + variable('where', `"where ${PIN}"`);

@@ -24,14 +24,16 @@ const located = ({ stdout }) => JSON.parse(stdout).findings.map(({ rule, line })
 
 test('what it prints', async ({ check }) => {
   const { code, stdout, stderr } = await check(ALL);
-  expect([code, stderr]).toEqual([1, '']);
+  expect(code).toBe(1);
+  expect(stderr).toBe('');
   await expect(stdout).toMatchFileSnapshot('transcripts/check.txt');
 });
 
 test('warnings alone exit 0', async ({ check }) => {
   const policy = "Allow any-user to read buckets in tenancy where request.principal.ext_repository = 'acme/app'";
   const result = await check(['--policy', 'p', '--json'], { p: policy });
-  expect([result.code, located(result)]).toEqual([0, ['name-not-id:1', 'no-domain-pin:1']]);
+  expect(result.code).toBe(0);
+  expect(located(result)).toEqual(['name-not-id:1', 'no-domain-pin:1']);
 });
 
 describe('claims', () => {
@@ -101,13 +103,15 @@ describe('claims', () => {
       const report = JSON.parse(
         (await check(['--policy', 'p', '--trust', 'trust.json', '--claims', claims, '--json'], { p: policy })).stdout,
       );
-      return [report.claims.trust, ...report.claims.statements.map(({ result }) => result)];
+      expect(report.claims.trust).toBeUndefined();
+      return report.claims.statements.map(({ result }) => result);
     };
-    expect(await results(outputs['token-file'])).toEqual([undefined, 'passes', 'fails']);
+    expect(await results(outputs['token-file'])).toEqual(['passes', 'fails']);
     // That output does not name the domain.
-    expect(await results(outputs.claims)).toEqual([undefined, 'depends', 'fails']);
+    expect(await results(outputs.claims)).toEqual(['depends', 'fails']);
     const { code, stderr } = await check(['.', '--claims', outputs.token]);
-    expect([code, stderr.includes('eyJ')]).toEqual([2, false]);
+    expect(code).toBe(2);
+    expect(stderr).not.toContain('eyJ');
   });
 
   test('whose fate depends on the request', async ({ check }) => {

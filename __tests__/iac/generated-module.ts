@@ -19,6 +19,10 @@ const mixed = constantFrom(
   '(var.flag ? true : "true")',
   'coalesce(true, "a")',
   '[true, "a"][0]',
+  'tostring(true)',
+  '"%{if true}@{true}%{endif}"',
+  'lookup(var.mixed, "absent", true)',
+  'merge(var.mixed, { on = true }).on',
 );
 
 const grammar = fc.letrec((tie) => {
@@ -91,6 +95,9 @@ const DETOURS = [
   (list) => `[for pair in setproduct(tolist(concat(["x"], ${list})), ["a"]) : pair[0] if pair[0] != "x"]`,
   (list) => `compact(split("|", join("|", ${list})))`,
   (list) => `[for one in ${list} : format("%s", trim(one, " "))]`,
+  (list) => `[for one in sort(${list}) : replace(one, "NAME", var.hidden_key)]`,
+  (list) => `keys(transpose({ a = ${list} }))`,
+  (list) => `{ lifecycle = ${list} }.lifecycle`,
   (list) => `flatten(values({ for one in ${list} : "a" => one... }))`,
 ];
 const detour = (list) =>

@@ -9,8 +9,8 @@ const CLUES = {
   variablesDeclared: /(?<=^\s{0,20}variable\s{1,9}"?)[\w-]+/gm,
   /** Every name that it gives a value. */
   assignedNames: /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g,
-  /** The files of variables that it takes from another module's folder. */
-  borrowedFiles: /(?<=-var-file.{1,3}\S{0,99}\.\.\/\S{0,99})(?<=\/)[\w.-]+\.tfvars(\.json)?/g,
+  /** The files of variables that it takes from a folder, which may be another module's. */
+  borrowedFiles: /(?<=\/)(?<=-var-file.{1,3}\S{0,199})[\w.-]+\.tfvars(\.json)?/g,
 };
 
 export interface FileHints extends Record<keyof typeof CLUES, string[]> {

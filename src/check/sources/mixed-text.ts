@@ -23,53 +23,76 @@ const QUOTED: [opening: RegExp, content: RegExp][] = [
   [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y],
 ];
 
+/** A variable to which a program adds a condition, as in "$BASE where" or base += " where". */
+const EXTENDED_NAME = /\b\w{1,80}(?=\}? {0,9}(\+=? ?f?["'`] ?)?where\b)/gi;
+const ASSIGNED_NAME = /\b(\w+) ?:?= ?f?["'`]$/;
+
+/** Where a statement may start. */
+interface Opening {
+  text: string;
+  start: number;
+  /** What stands before it on its line, since the last statement. */
+  before: string;
+  isProse: boolean;
+  isMarkdown: boolean;
+  extendedNames: Set<string>;
+}
+
 /** Finds statements among other text. In Markdown, a sentence outside a code block is not one. */
-export function findStatements(original: string, isMarkdown: boolean): Statement[] {
+export function findStatements(original: string, { isMarkdown }: { isMarkdown: boolean }): Statement[] {
   const text = blanked(original.split('\n').map(withoutInvisibles).join('\n'), [HTML_BLOCK, C_BLOCK]);
   const marks = new RegExp(String.raw`\n|${OPENING}|${HEADLESS}`, 'gi');
+  const extendedNames = new Set(text.match(EXTENDED_NAME));
   const statements: Statement[] = [];
-  let [line, lineStart, segmentStart, isFenced] = [1, 0, 0, FENCE.test(text)];
+  let line = 1;
+  let segmentStart = 0;
+  let isFenced = FENCE.test(text);
   for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
     const start = mark.index;
     if (mark[0] === '\n') {
-      [line, lineStart, segmentStart] = [line + 1, start + 1, start + 1];
-      if (FENCE.test(text.slice(lineStart, lineStart + 40))) {
-        isFenced = !isFenced;
-      }
+      line++;
+      segmentStart = start + 1;
+      isFenced = isFenced !== FENCE.test(text.slice(segmentStart, segmentStart + 40));
       continue;
     }
-    const before = text.slice(segmentStart, start);
     const isProse = isMarkdown && !isFenced;
-    const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
-    let [end, found]: [number, Statement[]] = [start + 1, []];
-    if (/(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, '')) && !(isProse && content)) {
-      end = endOfLine(text, start);
-    } else if (!isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before)) {
-      // What a test expects grants nothing. It gets a note, as any other mention does.
-      end = endOfLine(text, start);
-    } else if (content) {
-      content.lastIndex = start;
-      end = start + (content.exec(text)?.[0].length ?? 1);
-      found = splitStatements(
-        `${unescaped(text.slice(start, end))}${isContinued(text, end) ? ` ${placeholder('')}` : ''}`,
-      );
-    } else if (!isProse || (segmentStart === lineStart && LEAD.test(before))) {
-      end = endOfBareStatement(text, start);
-      found = splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one));
-    }
+    const before = text.slice(segmentStart, start);
+    const { found, end } = readAt({ text, start, before, isProse, isMarkdown, extendedNames });
     const isKept = (one: Statement): boolean => isStatement(one.text) || (!isProse && /^any-/i.test(one.text));
     for (const one of found.filter(isKept)) {
       statements.push({ text: one.text, line: line + one.line - 1 });
     }
-    line += text.slice(start, end).split('\n').length - 1;
     // Past the whole opening, so that "any-user" in it is not found again.
-    segmentStart = end > start + 1 ? end : start + mark[0].replace(/\n.*/s, '').length;
-    if (content && /["'`]/.test(text.charAt(end))) {
-      segmentStart++;
-    }
+    segmentStart = Math.max(end, start + mark[0].replace(/\n.*/s, '').length);
+    line += text.slice(start, segmentStart).split('\n').length - 1;
     marks.lastIndex = segmentStart;
   }
   return statements;
+}
+
+function readAt({ text, start, before, isProse, isMarkdown, extendedNames }: Opening): {
+  found: Statement[];
+  end: number;
+} {
+  const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+  const isComment = /(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, '')) && !(isProse && content);
+  // What a test expects grants nothing. It gets a note, as any other mention does.
+  if (isComment || (!isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before))) {
+    return { found: [], end: endOfLine(text, start) };
+  }
+  if (content) {
+    content.lastIndex = start;
+    const end = start + (content.exec(text)?.[0].length ?? 1);
+    const isFragment = isContinued(text, end) || extendedNames.has(ASSIGNED_NAME.exec(before.slice(-90))?.[1] ?? '');
+    const found = splitStatements(`${unescaped(text.slice(start, end))} ${isFragment ? placeholder('') : ''}`);
+    return { found, end: /["'`]/.test(text.charAt(end)) ? end + 1 : end };
+  }
+  const startsLine = /^\n?$/.test(text.charAt(start - before.length - 1));
+  if (isProse && !(startsLine && LEAD.test(before))) {
+    return { found: [], end: start };
+  }
+  const end = endOfBareStatement(text, start);
+  return { found: splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one)), end };
 }
 
 /** The text with its comments blanked, and of Markdown all that is outside a code block. */

@@ -4,7 +4,9 @@ import { TRUST_FIELD } from './mentions.ts';
 import { holdsStatement } from './text.ts';
 
 const LAST_LINE = /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/;
-const FINDING_WITH_SUBJECT = /^.*: (error|warning|note) \[[a-z-]+\] .*\n {2}.*/gm;
+const FINDING = /^.*: (error|warning|note) \[[a-z-]+\] .*/;
+const SUBJECT = /^ {2}(Policy "[^"]*": )?(allow|deny|endorse|admit|any-\w+) .*/;
+const FINDING_WITH_SUBJECT = new RegExp(`${FINDING.source}\n${SUBJECT.source}`, 'gim');
 const JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
 
 /** Whether the whole text is one. Looking like a report hides no statement that stands outside a finding. */

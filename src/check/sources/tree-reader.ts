@@ -17,7 +17,8 @@ const TRUST_KEYS = [
   'publicKeyEndpoint',
 ];
 const WORTH_READING = /allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i;
-const BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*request\.\w/i;
+const BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*(request|target)\./i;
+const TESTS_PRINCIPAL = /request\.(principal|user|groups|instance)\./i;
 const TRUST_NAME = /^\S*trust\S*$/i;
 
 export interface TreeOptions {
@@ -58,7 +59,7 @@ export class TreeReader {
   /** Text that is no plain policy: a script, or a page. */
   readMixedText(place: Located, isMarkdown: boolean): void {
     const text = `${place.value}`;
-    this.addStatements(place, findStatements(text, isMarkdown), codeOf(text, place.file, isMarkdown));
+    this.addStatements(place, findStatements(text, { isMarkdown }), codeOf(text, place.file, isMarkdown));
   }
 
   private visit(node: Located, context: Context): void {
@@ -110,7 +111,7 @@ export class TreeReader {
     }
     const statements = opensStatement(text)
       ? splitStatements(text).filter((one) => isStatement(one.text))
-      : findStatements(text, !text.includes('\n'));
+      : findStatements(text, { isMarkdown: !text.includes('\n') });
     const mayGetCondition = (one: Statement): boolean => isBesideCondition && !/\swhere\s/i.test(one.text);
     const completed = statements.map((one) =>
       mayGetCondition(one) ? { ...one, text: `${one.text} where ${placeholder('condition')}` } : one,
@@ -172,7 +173,7 @@ export class TreeReader {
 
 function isCondition([key, node]: [string, Located]): boolean {
   const texts = Array.isArray(node.value) ? node.value.map(textOf) : [textOf(node)];
-  return !isProseKey(key) && texts.some((text) => BARE_CONDITION.test(text ?? ''));
+  return !isProseKey(key) && texts.some((text) => text && BARE_CONDITION.test(text) && TESTS_PRINCIPAL.test(text));
 }
 
 function placeTrust(node: Located): PlacedTrust {

@@ -52,6 +52,10 @@ export function addedAttributes({ type, labels: [resourceType = ''] }: Block): s
   return /^oci_identity_.*dynamic/.test(resourceType) ? ['id', 'ocid'] : [];
 }
 
+export function holdsPolicy(block: Block): boolean {
+  return summaryOf(block.body).hasPolicyText || addedAttributes(block).length > 0;
+}
+
 /** Undefined stands for a file that could not be read. */
 export function mergeFiles(folder: string, files: (TerraformFile | undefined)[]): Configuration {
   const isOverride = ({ name }: TerraformFile): boolean => OVERRIDE_FILE.test(basename(name));
@@ -76,7 +80,7 @@ export function mergeFiles(folder: string, files: (TerraformFile | undefined)[])
     users: groupBy(uses, ({ address }) => address),
     switches: new Set(all.flatMap(({ body }) => summaryOf(body).switches)),
     callees: new Map(),
-    policyBlocks: all.filter((block) => summaryOf(block.body).hasPolicyText || addedAttributes(block).length > 0),
+    policyBlocks: all.filter(holdsPolicy),
     hasUnreadFile: files.includes(undefined),
   };
 }

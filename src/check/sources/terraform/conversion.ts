@@ -65,7 +65,7 @@ const unifiedValues = new WeakMap<Value, Value>();
 
 /** In a value that must share its type with others, any number or bool may have become a string. */
 export function unified(value: Value): Value {
-  if (value.kind === 'scalar' && typeof value.value !== 'string') {
+  if (value.kind === 'scalar' && typeof value.value !== 'string' && !isNull(value)) {
     return { ...value, mayBeText: true };
   }
   if (value.kind !== 'list' && value.kind !== 'map') {

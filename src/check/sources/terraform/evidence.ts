@@ -8,7 +8,7 @@ import { holdsStatement } from '../text.ts';
 import { isProseKey } from '../tree.ts';
 import { TreeReader } from '../tree-reader.ts';
 import { POLICY_TYPE, type TerraformFile, TRUST_TYPE } from './configuration.ts';
-import { type Expression, nodesIn } from './expression.ts';
+import { appliedBody, type Expression, nodesIn } from './expression.ts';
 import type { Outflow } from './instance.ts';
 import { locate, treeMaker } from './located.ts';
 import { isText, partsOf, type Text, textOf, type Value, valuesIn } from './value.ts';
@@ -94,14 +94,17 @@ export class Evidence {
 
   /** Call it last: what has reached no statement or trust by then gets a note. */
   noteTheRest({ blocks }: TerraformFile): void {
-    for (const { type, labels, body } of blocks.filter((block) => block.type !== 'check')) {
+    for (const block of blocks.filter(({ type }) => type !== 'check')) {
+      const { type, labels, body } = block;
       const resourceType = type === 'resource' ? labels[0] : undefined;
       if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
         this.found.unapplied.trusts++;
         this.found.addMention(body, 'a propagation trust that may be switched off');
         continue;
       }
-      const rest = nodesIn(body).flatMap((node) => (node.kind === 'literal' && !this.judged.has(node) ? node : []));
+      const rest = nodesIn(appliedBody(block))
+        .filter((node) => node.kind === 'literal')
+        .filter((node) => !this.judged.has(node));
       if (resourceType === POLICY_TYPE || rest.some(({ value }) => holdsStatement(`${value}`))) {
         this.found.unapplied.policies++;
       }

@@ -80,10 +80,13 @@ export function spellingOf(expression: Expression): string {
   return start && `${start}${key.kind === 'literal' ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
 
-/** What a body says to people, or only tests. It grants nothing. */
-const NOT_APPLIED = /^(description|error_message|validation|lifecycle|precondition|assert|depends_on)$/;
+/** Without the nested blocks that only test it. In a value, these names are keys like any other. */
+export function appliedBody({ type, body }: Block): Expression {
+  const applied = attributesOf(body).filter(([key]) => !/^(validation|lifecycle|precondition)$/.test(key));
+  return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
+}
 
-/** Every part of an expression that Terraform could apply. */
+/** Every part of an expression, but for its descriptions. */
 export function nodesIn(root: Expression): Expression[] {
   const nodes = [root];
   for (const node of nodes) {
@@ -101,7 +104,7 @@ function childrenOf(expression: Expression): Expression[] {
     case 'tuple':
       return expression.items;
     case 'object':
-      return expression.entries.filter(([key]) => key.kind !== 'literal' || !NOT_APPLIED.test(`${key.value}`)).flat();
+      return expression.entries.filter((entry) => !isDescription(entry)).flat();
     case 'get':
       return [expression.target, expression.key];
     case 'call':
@@ -113,4 +116,8 @@ function childrenOf(expression: Expression): Expression[] {
     default:
       return [];
   }
+}
+
+function isDescription([key, value]: [Expression, Expression]): boolean {
+  return key.kind === 'literal' && key.value === 'description' && /^(literal|template)$/.test(value.kind);
 }

@@ -32,6 +32,7 @@ type Test = (a: Value, b: Value) => boolean | undefined;
 
 /** Only these can add to a string. Whatever else Terraform has hands a statement on whole, or drops it. */
 const BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
+const REGEX = /^\/.+\/$/s;
 const UNIFIES_TYPES = /^(tolist|tomap|toset|distinct|setunion|concat|compact|coalesce)$/;
 
 const test =
@@ -52,15 +53,16 @@ function anyOf(truths: (boolean | undefined)[]): boolean | undefined {
   return truths.includes(true) || (truths.includes(undefined) ? undefined : false);
 }
 
-/** Values that look alike may differ in a conversion, or in a heredoc's indent. */
+/** Values may differ only in a conversion, a heredoc's indent, or the case and normal form of letters beyond ASCII. */
 function equals(a: Item, b: Item): boolean | undefined {
   if (a.kind !== 'scalar' || b.kind !== 'scalar') {
     return undefined;
   }
-  if (textOf(a)?.replace(/\s/g, '') !== textOf(b)?.replace(/\s/g, '')) {
-    return false;
+  if (textOf(a) === textOf(b)) {
+    return a.mayBeText || b.mayBeText ? undefined : a.value === b.value;
   }
-  return isNull(a) || (a.value === b.value && !a.mayBeText && !b.mayBeText) || undefined;
+  const isAlike = textOf(a)?.replace(/\s/g, '') === textOf(b)?.replace(/\s/g, '');
+  return isAlike || /\P{ASCII}/u.test(`${a.value}${b.value}`) ? undefined : false;
 }
 
 const edit =
@@ -80,8 +82,7 @@ const editKnown = (change: (known: string) => string): Implementation =>
 
 function replace(origin: Expression, text: Value, from: Value, to: Value): Value | undefined {
   const wanted = from && keyOf(from);
-  const isRegex = /^\/.+\/$/s.test(wanted ?? '');
-  if (!wanted || isRegex || !to) {
+  if (!wanted || REGEX.test(wanted) || !to) {
     return undefined;
   }
   const inserted = textOf(joinText(origin, [to])) ?? '';
@@ -100,7 +101,8 @@ function format(origin: Expression, template: Value, ...args: Value[]): Value | 
     }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     const arg = args[next - 1] ?? unknown(origin);
-    return /^%(\[\d+\])?[sdv]$/.test(piece) ? arg : unknown(origin, '', [arg]);
+    const type = piece.endsWith('d') ? 'number' : 'string';
+    return (/^%(\[\d+\])?[sdv]$/.test(piece) && toPrimitive(type, arg)) || unknown(origin, '', [arg]);
   });
   return joinText(template.origin, pieces);
 }
@@ -124,10 +126,7 @@ function formatList(origin: Expression, template: Value, ...args: Value[]): Valu
 function join(origin: Expression, separator: Value, ...lists: Value[]): Value | undefined {
   const items = lists.flatMap(itemsIn);
   // Several statements joined are still those statements.
-  if (
-    items.slice(1).some((item) => isStatement(textOf(unwrap(item)) ?? '')) ||
-    lists.some(({ kind }) => kind !== 'list')
-  ) {
+  if (items.slice(1).some(isStatementText) || lists.some(({ kind }) => kind !== 'list')) {
     return undefined;
   }
   return joinText(
@@ -207,8 +206,8 @@ const FUNCTIONS: Record<string, Implementation> = {
   tobool: (_origin, value) => toPrimitive('bool', value),
   tolist: (origin, value) => (value.kind === 'list' ? list(origin, value.items) : value),
   toset: toSet,
-  lower: editKnown((known) => known.toLowerCase()),
-  upper: editKnown((known) => known.toUpperCase()),
+  lower: editKnown((known) => known.replace(/[A-Z]+/g, (word) => word.toLowerCase())),
+  upper: editKnown((known) => known.replace(/[a-z]+/g, (word) => word.toUpperCase())),
   chomp: edit((text) => text.replace(/(?<!\n)\n+$/, '')),
   trimspace: edit((text) => text.trim()),
   trimsuffix: (origin, text, end = text) => {
@@ -260,11 +259,23 @@ export function callFunction(origin: Expression, name: string, args: Value[], sp
 }
 
 export function unsupported(origin: Expression, name: string, args: Value[]): Value {
-  const mayExtend = BUILDS_TEXT.test(name) && valuesIn(args, (value) => !isText(value)).some(mayBeCondition);
-  return { ...unknown(origin, name, args), mayExtend };
+  const parts = BUILDS_TEXT.test(name) ? valuesIn(args, (value) => !isText(value)) : [];
+  const hasCondition = parts.some((part) => /\bwhere\b/i.test(textOf(part) ?? '') && !isStatementText(part));
+  const hasUnknown = parts.some((part) => part.kind === 'unknown' && part.sources.length === 0);
+  return { ...unknown(origin, name, args), mayExtend: hasCondition || (hasUnknown && appends(name, args)) };
 }
 
-function mayBeCondition(value: Value): boolean {
-  const text = textOf(value) ?? '';
-  return value.kind === 'unknown' ? value.sources.length === 0 : /\bwhere\b/i.test(text) && !isStatement(text);
+/** Whether an argument may land behind a statement, and not in one of its blanks or beside it in a list. */
+function appends(name: string, [first, second]: Value[]): boolean {
+  if (name === 'replace') {
+    return REGEX.test((second && keyOf(second)) ?? '');
+  }
+  if (name === 'join') {
+    return /^ *$/.test((first && keyOf(first)) ?? '');
+  }
+  return !valuesIn(first ? [first] : []).some(isStatementText);
+}
+
+function isStatementText(item: Item): boolean {
+  return isStatement(textOf(unwrap(item)) ?? '');
 }

@@ -1,9 +1,9 @@
 // One call of a module: its variables have values, and its resources, outputs and own calls follow from those.
 import { MAX_DEPTH, tooDeep } from '../tree.ts';
-import { addedAttributes, addressOf, type Configuration } from './configuration.ts';
+import { addedAttributes, addressOf, type Configuration, holdsPolicy } from './configuration.ts';
 import { applyType, isNull, truthOf } from './conversion.ts';
 import { type Evaluator, type Scope, withNames } from './evaluate.ts';
-import { attributeOf, attributesOf, type Block, bodyOf, type Expression } from './expression.ts';
+import { appliedBody, attributeOf, attributesOf, type Block, bodyOf, type Expression } from './expression.ts';
 import { blockTypeOf, summaryOf } from './references.ts';
 import { elementsOf, keyOf, mapping, record, scalar, type Unknown, unknown, type Value } from './value.ts';
 
@@ -145,7 +145,7 @@ export class ModuleInstance {
       case 'module':
         return this.reference(block, opaque);
       default:
-        return this.evaluate((block.type === 'output' && attributeOf(block.body, 'value')) || block.body);
+        return this.evaluate((block.type === 'output' && attributeOf(block.body, 'value')) || appliedBody(block));
     }
   }
 
@@ -250,9 +250,7 @@ export class ModuleInstance {
       if (argument === undefined) {
         return { bearsOnPolicy: false, standing: 'free' };
       }
-      const bearsOnPolicy = [argument, attributeOf(block.body, 'for_each')].some(
-        (part) => part && this.bearsOnPolicy(part),
-      );
+      const bearsOnPolicy = this.bearsOnPolicy(argument) || this.bearsOnPolicy(attributeOf(block.body, 'for_each'));
       return { value: () => this.evaluate(argument, repetition.scope), bearsOnPolicy, standing: 'fixed' };
     };
     const path = [...this.path, `${block.labels[0]} ${repetition.key}`];
@@ -260,7 +258,10 @@ export class ModuleInstance {
     return repetition.child;
   }
 
-  private bearsOnPolicy(expression: Expression): boolean {
+  private bearsOnPolicy(expression: Expression | undefined): boolean {
+    if (expression === undefined) {
+      return false;
+    }
     const { hasPolicyText, references } = summaryOf(expression);
     const blocks = references.flatMap((address) => this.configuration.blocks.get(address) ?? []);
     return hasPolicyText || blocks.some((block) => this.relevant.has(block));
@@ -286,7 +287,11 @@ export class ModuleInstance {
   /** With what OCI will add, so that a statement that refers to that is known to mean this resource. */
   private argumentsOf(block: Block, repetition: Repetition): Value {
     const { body } = block;
-    const attributes = attributesOf(body).filter(([key]) => !META_ARGUMENTS.test(key));
+    // Of a resource that only refers to a policy, the other arguments may be of any size.
+    const isWhole = block.type === 'module' || holdsPolicy(block) || this.bearsOnPolicy(attributeOf(body, 'for_each'));
+    const attributes = attributesOf(body).filter(
+      ([key, value]) => !META_ARGUMENTS.test(key) && (isWhole || key === 'name' || this.bearsOnPolicy(value)),
+    );
     const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
     const added = addedAttributes(block).map((key) => [
       key,

@@ -107,7 +107,7 @@ export class TerraformReader {
       configuration,
       variableFiles: files.filter((file) => file !== undefined),
       isReplaced: (name) => files.includes(undefined) || clues.isSet(name) || isArgument(name),
-      isDoubted: (name) => clues.isDoubted(name),
+      isDoubted: (name) => clues.isDoubted(name, names),
       isWanted: (file) => wantsAll || clues.isWanted(file),
     };
   }

@@ -66,6 +66,10 @@ export class Scanner {
     return result;
   }
 
+  call(line: number, name: string, args: Expression[]): Expression {
+    return this.at(line, { kind: 'call', name, args });
+  }
+
   at(line: number, shape: Shape): Expression {
     if (++this.count > MAX_VALUES) {
       throw tooManyValues(this.file);

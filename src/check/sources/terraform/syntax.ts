@@ -55,10 +55,6 @@ class Parser extends Scanner {
     return bodyOf(attributes, { file: this.file, line });
   }
 
-  private call(line: number, name: string, args: Expression[]): Expression {
-    return this.at(line, { kind: 'call', name, args });
-  }
-
   private readExpression(): Expression {
     return this.nested(this.skipsLineEnds, () => {
       const test = this.readOperation(0);
@@ -137,9 +133,9 @@ class Parser extends Scanner {
 
     const number = this.match(/\d+(\.\d+)?(e[+-]?\d+)?/iy);
     if (number) {
-      // Terraform's numbers are exact, and JavaScript's only up to 15 digits.
+      // JavaScript is sure to compute and print only a short whole number as Terraform does.
       const literal = this.at(line, { kind: 'literal', value: Number(number) });
-      return number.length > 15 ? this.call(line, 'number', [literal]) : literal;
+      return /^\d{1,15}$/.test(number) ? literal : this.call(line, 'number', [literal]);
     }
     const name = this.expect(IDENTIFIER);
     if (/^(true|false|null)$/.test(name)) {

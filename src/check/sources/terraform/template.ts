@@ -75,14 +75,10 @@ export function readTemplate(scanner: Scanner, readExpression: () => Expression,
       keyword === 'for' ? readUntil('endfor') : readUntil('else', 'endif'),
     );
     if (keyword === 'for') {
-      return scanner.at(line, {
-        kind: 'call',
-        name: 'join',
-        args: [empty, scanner.at(line, { kind: 'for', names, over: subject, value })],
-      });
+      return scanner.call(line, 'join', [empty, scanner.at(line, { kind: 'for', names, over: subject, value })]);
     }
     const otherwise = stop === 'else' ? scanner.nested(true, () => readUntil('endif'))[0] : empty;
-    return scanner.at(line, { kind: 'call', name: '?', args: [subject, value, otherwise] });
+    return scanner.call(line, 'tostring', [scanner.call(line, '?', [subject, value, otherwise])]);
   }
 
   return scanner.nested(true, () => readUntil(''))[0];

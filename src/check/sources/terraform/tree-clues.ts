@@ -15,7 +15,7 @@ export class TreeClues {
   private readonly remoteSources: Set<string>;
   private readonly callers: Map<string, { folder: string }[]>;
   /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
-  private readonly doubts: Set<string>;
+  private readonly doubts: Map<string, { file: string }[]>;
 
   constructor(hintsByFile: Map<string, FileHints>) {
     const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: dirname(file) }));
@@ -35,9 +35,9 @@ export class TreeClues {
     const assignments = all.flatMap(({ file, folder, assignedNames }) => {
       const isConnected = (name: string): boolean =>
         VARIABLES_FILE.test(file) && !borrowed.has(basename(file)) && declared.has(resolve(folder, name));
-      return this.strayFiles.includes(file) ? [] : assignedNames.filter((name) => !isConnected(name));
+      return assignedNames.filter((name) => !isConnected(name)).map((name) => ({ file, name }));
     });
-    this.doubts = new Set(assignments);
+    this.doubts = groupBy(assignments, ({ name }) => name);
   }
 
   isWanted(file: string): boolean {
@@ -48,8 +48,11 @@ export class TreeClues {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
   }
 
-  isDoubted(variable: string): boolean {
-    return this.doubts.has(ANY_VARIABLE) || this.doubts.has(variable);
+  /** The files that are evaluated with the module raise no doubt. */
+  isDoubted(variable: string, evaluated: string[]): boolean {
+    return [ANY_VARIABLE, variable].some((name) =>
+      this.doubts.get(name)?.some(({ file }) => !evaluated.includes(file)),
+    );
   }
 
   /** Whether Terragrunt, or a call by a remote address, may apply it. */

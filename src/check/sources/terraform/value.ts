@@ -1,5 +1,6 @@
 // What an expression evaluates to. Whatever the files do not decide has a type of its own, so code that wants a plain
 // value has to say what happens without one.
+import { opensStatement } from '../text.ts';
 import type { Expression, Primitive } from './expression.ts';
 
 export type Value = Text | List | Mapping | Unknown;
@@ -225,7 +226,9 @@ export function partsOf(value: Value): Value[] {
       return value.sources;
     case 'unknown':
       return value.outputs?.() ?? value.sources;
-    default:
-      return itemsIn(value).map(unwrap);
+    case 'list':
+      return value.items.map(unwrap);
+    case 'map':
+      return elementsOf(value).flatMap(({ key, value }) => (opensStatement(textOf(key) ?? '') ? [key, value] : value));
   }
 }
