@@ -18314,9 +18314,9 @@ async function run10(inputs) {
   const dryRun = readFlag(inputs, "dry-run");
   const json = readFlag(inputs, "json");
   const shell = readShell(inputs);
-  const profile = readOciProfile(inputs);
   const github = new GitHubApi(readIssuer(inputs), process.env, taskStarter(inputs));
   const request3 = await readSetupRequest(inputs, github);
+  const profile = readOciProfile(inputs);
   const admin = new AdminRun(await openDomain(inputs, { needsPolicies: request3.createsPolicy }), github);
   const context = {
     ...admin.context,

@@ -41,7 +41,8 @@ test('--create-policy goes from an empty tenancy to a signed call, once', async 
   });
   expect(sandbox.tenancy.policies).toMatchObject([{ statements: [made.policy] }]);
   const before = writes(sandbox).length;
-  expect([(await setup(...CREATE)).changes, writes(sandbox).length]).toEqual([[], before]);
+  expect((await setup(...CREATE)).changes).toEqual([]);
+  expect(writes(sandbox).length).toEqual(before);
 
   const client = { 'client-id': made.clientId, 'client-secret': made.clientSecret };
   await logIn(job, { 'domain-url': made.domainUrl, ...client, 'res-type': made.resType, region: 'iad' });
@@ -66,10 +67,8 @@ test('a policy that it did not make stops it before anything is made', async ({ 
     description: 'Mine',
     statements,
   });
-  expect([await setup(...CREATE), writes(sandbox)]).toMatchObject([
-    { code: 1, stderr: expect.stringContaining('policy-conflict') },
-    [],
-  ]);
+  expect(await setup(...CREATE)).toMatchObject({ code: 1, stderr: expect.stringContaining('policy-conflict') });
+  expect(writes(sandbox)).toMatchObject([]);
 });
 
 test('a policy that is refused does not lose the secret', async ({ sandbox, setup }) => {
@@ -100,11 +99,9 @@ test.for([
 ])('with %s it lists the domains', async ([, change, text], { sandbox, setup }) => {
   change(sandbox.tenancy);
   const { code, stderr } = await setup();
-  expect([code, writes(sandbox), stderr]).toEqual([
-    2,
-    [],
-    expect.stringContaining(`"Default": --domain-url ${sandbox.domain.url}`),
-  ]);
+  expect(code).toBe(2);
+  expect(writes(sandbox)).toEqual([]);
+  expect(stderr).toContain(`"Default": --domain-url ${sandbox.domain.url}`);
   expect(stderr).toMatch(text);
 });
 
@@ -122,7 +119,8 @@ test('for instances it makes a trust with no app, and what it prints lets one in
   const instance = await startInstance(sandbox);
   onTestFinished(instance.close);
   const made = await setup('--client-auth', 'instance-principal');
-  expect([sandbox.tenancy.apps, made.ghCommands]).toEqual([[], [expect.stringContaining('OCI_DOMAIN_URL')]]);
+  expect(sandbox.tenancy.apps).toEqual([]);
+  expect(made.ghCommands).toEqual([expect.stringContaining('OCI_DOMAIN_URL')]);
   expect((await setup('--client-auth', 'instance-principal')).changes).toEqual([]);
   grantGetRpst(sandbox, made.dynamicGroup.name, made.dynamicGroup.statement);
   const env = { ...throughGateway(sandbox), OCI_METADATA_BASE_URL: instance.metadataUrl };

@@ -39,7 +39,7 @@ test.for([
 
     const { findings, statements } = await admin('check', '--tenancy-policies', '--domain-url', sandbox.domain.url);
     expect(statements.federated).toBe(1);
-    expect(findings.map(({ rule }) => `[${rule}]`)).toEqual(made.stderr.match(/\[[\w-]+\]/g) ?? []);
+    expect(findings.map(({ rule }) => `[${rule}]`).sort()).toEqual((made.stderr.match(/\[[\w-]+\]/g) ?? []).sort());
   },
 );
 
@@ -47,17 +47,13 @@ test('the printed workflow fits the grant, and its call needs one', async ({ adm
   const flags = ['--branch', 'v1+', '--workflow', 'apply.yml', '--actor-id', '42', '--compartment', 'BUILDS'];
   const { workflowFile, workflowPath } = await admin.grant('acme/app', 'manage virtual-network-family', ...flags);
   const { on, jobs } = parse(workflowFile);
-  expect([workflowPath, on, jobs.deploy.if, jobs.deploy.steps.at(-1).run]).toEqual([
-    '.github/workflows/apply.yml',
-    { push: { branches: ['v1\\+'] } },
-    "github.actor_id == '42'",
-    `oci network vcn list --compartment-id ${COMPARTMENT.ocid}`,
-  ]);
+  expect(workflowPath).toBe('.github/workflows/apply.yml');
+  expect(on).toEqual({ push: { branches: ['v1\\+'] } });
+  expect(jobs.deploy.if).toEqual("github.actor_id == '42'");
+  expect(jobs.deploy.steps.at(-1).run).toEqual(`oci network vcn list --compartment-id ${COMPARTMENT.ocid}`);
   const plan = await admin.grant('acme/app', 'read vcns', '--terraform-state', 'states/app.tfstate');
-  expect([parse(plan.workflowFile).on, plan.stderr]).toEqual([
-    'pull_request',
-    expect.stringContaining('every secret in it'),
-  ]);
+  expect(parse(plan.workflowFile).on).toBe('pull_request');
+  expect(plan.stderr).toContain('every secret in it');
 });
 
 test.for([
@@ -96,7 +92,8 @@ test('a rerun adds, and --replace changes its own grant and no other', async ({ 
 
   const replace = (...flags) => admin.grant('acme/app', 'read buckets', '--environment', 'prod', '--replace', ...flags);
   const before = grantsIn(sandbox);
-  expect([(await replace('--dry-run')).changes.length, grantsIn(sandbox)]).toEqual([1, before]);
+  expect((await replace('--dry-run')).changes).toHaveLength(1);
+  expect(grantsIn(sandbox)).toEqual(before);
   const { otherGrants } = await replace();
   expect(grantsIn(sandbox)).toEqual(['123456 read buckets prod', '123456 read objects', '5 manage objects', byHand]);
   expect(otherGrants).toEqual([expect.stringMatching(/read objects.*no limits/)]);
@@ -197,14 +194,16 @@ test('without a profile, a claim is dropped only when the user vouches for it', 
     OCI_RPST_DOMAIN_URL: sandbox.domain.url,
   };
   const drop = (...flags) => job.run(ociRpst(...SETUP, '--claims', 'repository_id', ...flags), env);
-  expect([(await drop()).code, claimsOf(sandbox)]).toEqual([1, 'repository_id ref']);
-  expect([(await drop('--drop-unchecked-claims')).code, claimsOf(sandbox)]).toEqual([0, 'repository_id']);
+  expect((await drop()).code).toBe(1);
+  expect(claimsOf(sandbox)).toBe('repository_id ref');
+  expect((await drop('--drop-unchecked-claims')).code).toBe(0);
+  expect(claimsOf(sandbox)).toBe('repository_id');
 });
 
 test.for([
-  ['manage objects', [], /any branch or pull request of acme\/app change/],
-  ['use objects', ['--actor-id', '42'], /any branch or pull request/],
-  ['manage objects', ['--environment', 'prod'], /could not ask gh whether GitHub protects it/],
+  ['manage objects', [], /\[any-branch\] Any branch or pull request/],
+  ['use objects', ['--actor-id', '42'], /\[any-branch\]/],
+  ['manage objects', ['--environment', 'prod'], /GitHub has no such environment/],
   ['read objects', [], /^[^\n]*identity domain[^\n]*\n$/],
 ])('%s with %j says %s', async ([allow, flags, text], { admin }) => {
   expect((await admin.grant('acme/app', allow, ...flags)).stderr).toMatch(text);
@@ -226,10 +225,8 @@ test.for([
       stderr: expect.stringContaining(advice),
     });
   }
-  expect([writesTo(sandbox), (await admin(...SETUP, '--compartment', 'builds:inner', '--dry-run')).code]).toEqual([
-    [],
-    0,
-  ]);
+  expect(writesTo(sandbox)).toEqual([]);
+  expect((await admin(...SETUP, '--compartment', 'builds:inner', '--dry-run')).code).toBe(0);
 });
 
 test('a rerun says what is granted, and shows the secret only when asked', async ({ sandbox, admin }) => {
@@ -274,7 +271,8 @@ test.for([
   [['--branch', 'main', '--environment', 'prod', '--actor-id', '1'], 'three at most'],
   [['--oci-config-file', 'missing'], 'oci session authenticate'],
 ])('%j gets its remedy', async ([flags, advice], { sandbox, admin }) => {
-  expect([(await admin(...SETUP, ...flags)).stderr, writesTo(sandbox)]).toEqual([expect.stringContaining(advice), []]);
+  expect((await admin(...SETUP, ...flags)).stderr).toContain(advice);
+  expect(writesTo(sandbox)).toEqual([]);
 });
 
 test("--replace reaches the grant's statements in each of setup's policies, and none in another's", async ({

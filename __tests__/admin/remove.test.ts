@@ -35,13 +35,13 @@ test('it takes one grant by its exact limits, then the repository, then all', as
     SITE,
   ]);
   await admin.grant('acme/app', 'read buckets', '--branch', 'main');
-  expect([await left(...ONE), sandbox.tenancy.apps.length, sandbox.tenancy.trusts.length]).toEqual([[SITE], 1, 1]);
-  expect([
-    await left('remove', '--all'),
-    sandbox.tenancy.policies,
-    sandbox.tenancy.apps,
-    sandbox.tenancy.trusts,
-  ]).toEqual([[], [], [], []]);
+  expect(await left(...ONE)).toEqual([SITE]);
+  expect(sandbox.tenancy.apps).toHaveLength(1);
+  expect(sandbox.tenancy.trusts).toHaveLength(1);
+  expect(await left('remove', '--all')).toEqual([]);
+  expect(sandbox.tenancy.policies).toEqual([]);
+  expect(sandbox.tenancy.apps).toEqual([]);
+  expect(sandbox.tenancy.trusts).toEqual([]);
   expect(await admin('remove', '--all')).toMatchObject({ code: 0, changes: [] });
 });
 
@@ -69,6 +69,7 @@ test('it touches only what setup made for this domain, and names what still gran
     granted.replace('any-user', 'group Admins'),
     granted.replace("'identityfederateddomainapp'", "'instance'"),
   ];
+  const below = granted.replace('in tenancy', 'in compartment builds');
   tenancy.policies[0].statements.push(...kept);
   createPolicy(tenancy, {
     compartmentId: tenancy.ocid,
@@ -78,19 +79,21 @@ test('it touches only what setup made for this domain, and names what still gran
   });
   createPolicy(tenancy, {
     compartmentId: COMPARTMENT.ocid,
-    name: 'copy',
-    description: tenancy.policies[0].description,
-    statements: [granted],
+    name: 'below',
+    description: 'Mine too',
+    statements: [below],
   });
   addApp(sandbox);
   const { schemas, oauthClients } = tenancy.trusts[0];
   createTrust(tenancy, { schemas, name: 'gitlab', type: 'JWT', issuer: 'https://gitlab.com', oauthClients });
 
-  expect((await admin(...ONE, '--dry-run')).stderr).toMatch(/policy "github-theirs" stays.*policy "copy" stays/s);
+  expect((await admin(...ONE, '--dry-run')).stderr).toMatch(/policy "github-theirs" stays.*policy "below" stays/s);
   const { code, stderr } = await admin('remove', '--all', '--yes');
-  expect([code, stderr]).toEqual([0, expect.stringContaining('The app oci-rpst-github stays')]);
-  expect(tenancy.policies.map(({ statements }) => statements)).toEqual([kept, [granted], [granted]]);
-  expect([tenancy.apps.length, tenancy.trusts.map(({ name }) => name)]).toEqual([2, ['gitlab']]);
+  expect(code).toBe(0);
+  expect(stderr).toContain('The app oci-rpst-github stays');
+  expect(tenancy.policies.map(({ statements }) => statements)).toEqual([kept, [granted], [below]]);
+  expect(tenancy.apps).toHaveLength(2);
+  expect(tenancy.trusts.map(({ name }) => name)).toEqual(['gitlab']);
 });
 
 test.for([
@@ -102,8 +105,10 @@ test.for([
   await admin.grant('acme/website', 'read objects');
   const left = () => ['policies', 'trusts', 'apps'].map((kind) => sandbox.tenancy[kind].length);
   sandbox[server].inject({ status: 400, body: {} }, 1, match);
-  expect([(await admin('remove', '--all', '--yes')).code, left()]).toEqual([1, counts]);
-  expect([(await admin('remove', '--all', '--yes')).code, left()]).toEqual([0, [0, 0, 0]]);
+  expect((await admin('remove', '--all', '--yes')).code).toBe(1);
+  expect(left()).toEqual(counts);
+  expect((await admin('remove', '--all', '--yes')).code).toBe(0);
+  expect(left()).toEqual([0, 0, 0]);
 });
 
 test('a delete that OCI does not allow is not taken for done, and a lost reply is', async ({ sandbox, admin }) => {
@@ -111,13 +116,15 @@ test('a delete that OCI does not allow is not taken for done, and a lost reply i
   sandbox.identity.inject({ status: 404, body: {} }, 1, /^DELETE/);
   expect((await admin(...ONE, '--yes')).stderr).toContain('manage policies');
   sandbox.identity.inject('lose-reply', 1, /^DELETE/);
-  expect([(await admin(...ONE, '--yes')).code, grantsIn(sandbox)]).toEqual([0, []]);
+  expect((await admin(...ONE, '--yes')).code).toBe(0);
+  expect(grantsIn(sandbox)).toEqual([]);
 });
 
 test('policies are found after their trust and app were deleted by hand', async ({ sandbox, admin }) => {
   await admin.grant('acme/app', 'read objects');
   Object.assign(sandbox.tenancy, { apps: [], trusts: [] });
-  expect([(await admin('remove', '--all', '--yes')).code, grantsIn(sandbox)]).toEqual([0, []]);
+  expect((await admin('remove', '--all', '--yes')).code).toBe(0);
+  expect(grantsIn(sandbox)).toEqual([]);
 });
 
 test('nothing changes without a clear order and a yes', async ({ sandbox, admin }) => {
@@ -133,7 +140,8 @@ test('nothing changes without a clear order and a yes', async ({ sandbox, admin 
     [[...ONE, '--environment', '', '--yes'], 2, /is empty/],
   ]) {
     const result = await admin.text(...args);
-    expect([result.code, result.stdout + result.stderr]).toEqual([code, expect.stringMatching(text)]);
+    expect(result.code).toEqual(code);
+    expect(result.stdout + result.stderr).toMatch(text);
   }
   expect(writesTo(sandbox)).toHaveLength(before);
 });

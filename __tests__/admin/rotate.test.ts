@@ -1,4 +1,4 @@
-// Storing the new secret takes the real gh, and is among the client tests.
+// Replacing the secret. Storing it in GitHub is the subject of rotate-copies.test.ts.
 import { expect } from 'vitest';
 import { trustGitHub } from '../../src/sandbox/sandbox.ts';
 import { admin, loginInputs } from '../support/administrator.ts';
@@ -16,7 +16,9 @@ test.for([undefined, 'lose-reply', 'cut-body'])(
       sandbox.domain.inject(fault, 1, /Regenerator/);
     }
     const { code, clientSecret, stderr } = await admin('rotate', '--yes');
-    expect([code, regenerations(sandbox), stderr.includes('idcscs')]).toEqual([0, 1, false]);
+    expect(code).toBe(0);
+    expect(regenerations(sandbox)).toBe(1);
+    expect(stderr).not.toContain('idcscs');
     await failToLogIn(job, old, 'client-rejected');
     await logIn(job, { ...old, 'client-secret': clientSecret });
   },
@@ -33,7 +35,7 @@ test.for([
     sandbox.domain.inject(fault, 1, /Regenerator/);
     expect(await admin('rotate', '--yes')).toMatchObject({
       code: 1,
-      stdout: '',
+      changes: [],
       stderr: expect.stringContaining(text),
     });
   },
@@ -42,5 +44,6 @@ test.for([
 test("an app of setup's name that setup did not make is left alone", async ({ sandbox, admin }) => {
   trustGitHub(sandbox);
   sandbox.tenancy.apps[0].displayName = 'oci-rpst-github';
-  expect([(await admin('rotate', '--yes')).code, regenerations(sandbox)]).toEqual([1, 0]);
+  expect((await admin('rotate', '--yes')).code).toBe(1);
+  expect(regenerations(sandbox)).toBe(0);
 });

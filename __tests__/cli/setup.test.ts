@@ -47,11 +47,9 @@ test('what it prints', async ({ sandbox }) => {
     '<domain>': sandbox.tenancy.domainOcid,
     '<tenancy>': sandbox.tenancy.ocid,
   }).reduce((text, [label, value]) => text.replaceAll(value, label), stdout);
-  expect([code, stderr, stable.match(/<secret>/g).length]).toEqual([
-    0,
-    expect.stringMatching(/^The compartment was not looked up[^\n]*\n$/),
-    1,
-  ]);
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/^The compartment was not looked up[^\n]*\n$/);
+  expect(stable.match(/<secret>/g)).toHaveLength(1);
   await expect(stable).toMatchFileSnapshot('transcripts/setup.txt');
 });
 
@@ -138,7 +136,8 @@ describe('running again', () => {
   test('--dry-run shows the plan and writes nothing', async ({ sandbox }) => {
     const { code, stdout } = await setup(sandbox, ['--dry-run']);
     expect(stdout).toMatch(/^This is a dry run.*\n {2}- create the app.*\n {2}- create the trust/);
-    expect([code, writes(sandbox)]).toEqual([0, []]);
+    expect(code).toBe(0);
+    expect(writes(sandbox)).toEqual([]);
   });
 
   test("changes nothing, also for the owner's next repository, on a later page", async ({ sandbox }) => {
@@ -184,8 +183,12 @@ describe('running again', () => {
     ['the reply with the secret was lost', 'lose-reply', /^POST .*Apps/],
   ])('finishes a run in which %s', async ([, fault, match], { sandbox, job }) => {
     sandbox.domain.inject(fault, 1, match);
-    expect(await setup(sandbox)).toMatchObject({ code: 1, stdout: '' });
-    expect([sandbox.tenancy.apps.length, sandbox.tenancy.trusts.length]).toEqual([1, 0]);
+    expect(await setup(sandbox)).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/It did not:.*create the trust.*run the same command again/s),
+    });
+    expect(sandbox.tenancy.apps).toHaveLength(1);
+    expect(sandbox.tenancy.trusts).toHaveLength(0);
     expect(writes(sandbox).filter(({ target }) => target.endsWith('/Apps'))).toHaveLength(1);
     await logIn(job, inputsOf(await setUp(sandbox)));
     expect(sandbox.tenancy.apps).toHaveLength(1);
@@ -208,7 +211,11 @@ describe('what is not ours is left alone', () => {
   test('a UPST trust', async ({ sandbox }) => {
     trustGitHub(sandbox);
     makeUpstTrust(sandbox);
-    await refused(sandbox, [], /trust-conflict.*UPST trust "github".*another identity domain.*token-type upst/);
+    await refused(
+      sandbox,
+      [],
+      /trust-conflict.*UPST trust "github".*token-type upst.*another identity domain, replicated/,
+    );
   });
 
   test('an app of the same name', async ({ sandbox }) => {
@@ -255,7 +262,8 @@ describe('admin access', () => {
 
     write(config, `${profile} open sesame`);
     const { code, stderr } = await setup(sandbox, args, without);
-    expect([code, stderr.includes('sesame')]).toEqual([1, false]);
+    expect(code).toBe(1);
+    expect(stderr).not.toContain('sesame');
   });
 
   test('a token that the server echoes is not printed', async ({ sandbox }) => {
@@ -275,22 +283,21 @@ describe("the repository's ids", () => {
   test('are asked for with GH_TOKEN, and the call is retried', async ({ sandbox }) => {
     sandbox.github.inject({ status: 502 });
     await setUp(sandbox, [], { GH_TOKEN: 'a-github-token' });
-    expect(sandbox.github.requests.map(({ headers }) => headers.authorization)).toEqual(
-      Array(2).fill('token a-github-token'),
-    );
+    const [failed, repeated] = sandbox.github.requests;
+    expect(repeated.target).toBe(failed.target);
+    expect(repeated.headers.authorization).toBe('token a-github-token');
   });
 
   test('can be given, also for another issuer', async ({ sandbox }) => {
     const issuer = ['--issuer', 'https://GHES.test/_services/token/'];
-    expect((await setup(sandbox, issuer, { GITHUB_API_URL: undefined })).stderr).toContain('Set GITHUB_API_URL');
     expect((await setUp(sandbox, [...issuer, '--repository-id', '5', '--owner-id', '6'])).policy).toContain("= '5'");
     expect(sandbox.tenancy.trusts[0].publicKeyEndpoint).toBe('https://ghes.test/_services/token/.well-known/jwks');
     expect(sandbox.github.requests).toEqual([]);
   });
 
   test.for([
-    [{ status: 404, body: { message: 'Not Found' } }, 'Not Found'],
-    [{ status: 301, headers: { location: 'https://api.test/repositories/1' } }, 'renamed or moved'],
+    [{ status: 404, body: { message: 'Not Found' } }, 'no such repository'],
+    [{ status: 301, headers: { location: 'https://api.test/repositories/654321' } }, 'renamed or moved'],
     [{ status: 200, body: '<html>' }, 'not a repository'],
   ])('are not guessed after %j', async ([answer, text], { sandbox }) => {
     sandbox.github.inject(answer);

@@ -1,4 +1,4 @@
-// setup with the real gh and the real OCI CLI.
+// The commands that setup prints, with the real OCI CLI.
 
 import { join } from 'node:path';
 import { expect } from 'vitest';
@@ -25,29 +25,6 @@ const test = base.extend({
     expect(sandbox.gateway.refused).toEqual([]);
   },
 });
-const STORE = ['--store-in-github'];
-
-test('a repository id that is not the one gh reaches is refused', async ({ setup }) => {
-  expect((await setup([...STORE, '--repository-id', '654321', '--owner-id', '1001'])).stderr).toContain(
-    'is not the one with id',
-  );
-});
-
-test.for([
-  ['a token that cannot read secrets', { GH_TOKEN: 'another' }, 'Bad credentials'],
-  ['no gh', { PATH: '' }, 'no gh on the PATH'],
-])('with %s, nothing is created', async ([, env, text], { sandbox, setup }) => {
-  const result = await setup(STORE, { OCI_RPST_ADMIN_TOKEN: sandbox.adminToken, ...env });
-  expect([result, sandbox.tenancy.apps]).toEqual([{ code: 1, stdout: '', stderr: expect.stringContaining(text) }, []]);
-});
-
-test('if gh fails all the same, the secret is shown with what is left to do', async ({ sandbox, setup }) => {
-  sandbox.github.inject({ status: 403, body: { message: 'Read only' } }, 1, /^PUT/);
-  const { code, stdout, stderr } = await setup(STORE);
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/gh-failed.*Read only/)]);
-  expect(stdout).toContain(sandbox.tenancy.apps[0].clientSecret);
-  expect(stdout).toContain('gh secret set OCI_CLIENT_SECRET');
-});
 
 test.for(['a named profile', 'a session', 'a token'])(
   'after %s, the printed command works outside the home region',
@@ -65,7 +42,8 @@ test.for(['a named profile', 'a session', 'a token'])(
         : await setup(['--json', '--oci-profile', 'admin', '--oci-config-file', file], {});
     const { policy, policyCommand } = JSON.parse(made.stdout);
     await quietly(job, ['sh', '-c', policyCommand]);
-    expect([sandbox.tenancy.policies, read(file)]).toMatchObject([[{ statements: [policy] }], before]);
+    expect(sandbox.tenancy.policies).toMatchObject([{ statements: [policy] }]);
+    expect(read(file)).toEqual(before);
 
     const own = ['--oci-profile', way === 'a token' ? 'DEFAULT' : 'admin', '--oci-config-file', file];
     expect((await setup([...own, '--create-policy', '--allow', 'read objects'], {})).code).toBe(0);

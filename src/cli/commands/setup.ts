@@ -48,9 +48,9 @@ async function run(inputs: SetupInputs): Promise<Ending> {
   const dryRun = readFlag(inputs, 'dry-run');
   const json = readFlag(inputs, 'json');
   const shell = readShell(inputs);
-  const profile = readOciProfile(inputs);
   const github = new GitHubApi(readIssuer(inputs), process.env, taskStarter(inputs));
   const request = await readSetupRequest(inputs, github);
+  const profile = readOciProfile(inputs);
   const admin = new AdminRun(await openDomain(inputs, { needsPolicies: request.createsPolicy }), github);
   const context = {
     ...admin.context,

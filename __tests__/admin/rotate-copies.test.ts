@@ -1,0 +1,202 @@
+// However a rotation ends, each copy of the secret is either new, or is named with a command that mends it.
+import { expect } from 'vitest';
+import { secretsIn } from '../support/administrator.ts';
+import { test as base, beforeRequest, interrupted, occupy, runPrinted, STORE } from '../support/github-settings.ts';
+
+const ROTATE = ['rotate', STORE, '--yes'];
+const BOTH_CURRENT = { 'acme/app': 'current', 'acme/website': 'current' };
+const REPLACEMENT = /^POST .*Regenerator/;
+
+/** `app` is setup's app, after both repositories have got a grant and its secret. */
+const test = base.extend({
+  app: async ({ sandbox, admin, github }, use) => {
+    for (const repository of ['acme/app', 'acme/website']) {
+      await admin.grant(repository, 'read buckets', STORE);
+    }
+    expect(github.secrets.size).toBe(2);
+    const [app] = sandbox.tenancy.apps;
+    await use({ clientId: app.name, firstSecret: app.clientSecret, secretNow: () => app.clientSecret });
+  },
+});
+
+function expectRotated(sandbox, app, copies = BOTH_CURRENT) {
+  expect(app.secretNow()).not.toBe(app.firstSecret);
+  expect(secretsIn(sandbox)).toEqual(copies);
+}
+
+function expectUntouched(sandbox, app) {
+  expect(app.secretNow()).toBe(app.firstSecret);
+  expect(new Set(Object.values(secretsIn(sandbox)))).toEqual(new Set(['current']));
+}
+
+test('it finds a renamed repository and the copies of environments and Dependabot, and shows nothing', async ({
+  sandbox,
+  admin,
+  github,
+  app,
+}) => {
+  occupy(github, 'acme/app:other');
+  occupy(github, 'acme/app:prod/eu', {});
+  occupy(github, 'acme/app:stale', { OCI_CLIENT_ID: 'deleted' });
+  github.environments.set('acme/app:inherits', {});
+  github.variables.set('acme/app:inherits/OCI_CLIENT_ID', app.clientId);
+  github.dependabotSecrets.set('acme/app/OCI_CLIENT_SECRET', 'theirs');
+  sandbox.github.moveRepository('acme/website', 'acme/site');
+
+  const { code, stdout, stderr } = await admin.text(...ROTATE);
+  expect(code, stderr).toBe(0);
+  expect(stdout + stderr).not.toContain('idcscs');
+  expectRotated(sandbox, app, {
+    'acme/app': 'current',
+    'acme/app:prod/eu': 'current',
+    'acme/app:other': 'theirs',
+    'acme/app:stale': 'theirs',
+    'acme/site': 'current',
+  });
+  expect(secretsIn(sandbox, 'dependabotSecrets')).toEqual({ 'acme/app': 'current' });
+  expect([...github.secrets.keys()].join()).not.toContain('PROBE');
+  expect(Math.min(...sandbox.github.rateLimits.writeGaps().slice(-7))).toBeGreaterThanOrEqual(999);
+});
+
+test('it finds repositories through policies that were edited by hand', async ({ sandbox, admin, app }) => {
+  const [first, second] = sandbox.tenancy.policies;
+  first.description = 'Ours';
+  second.statements[0] = second.statements[0].replace(' }', ", request.region != 'fra' }");
+  expect((await admin(...ROTATE)).code).toBe(0);
+  expectRotated(sandbox, app);
+});
+
+test("an App's token can rotate, and --show-secret shows what was stored", async ({ sandbox, admin, github, app }) => {
+  admin.env.GH_TOKEN = github.addToken({ isApp: true });
+  expect((await admin(...ROTATE, '--show-secret')).clientSecret).toBe(app.secretNow());
+  expectRotated(sandbox, app);
+});
+
+test.for([{ isReadOnly: true }, { isApp: true, readOnlyIn: [654321] }])(
+  'a token with %j changes nothing',
+  async (rights, { sandbox, admin, github, app }) => {
+    admin.env.GH_TOKEN = github.addToken(rights);
+    expect(await admin(...ROTATE)).toMatchObject({ code: 1, stderr: expect.stringContaining('[gh-failed]') });
+    expectUntouched(sandbox, app);
+  },
+);
+
+test('it changes nothing while GitHub does not show a repository, and the printed command mends that', async ({
+  sandbox,
+  job,
+  admin,
+  app,
+}) => {
+  sandbox.github.deleteRepository('acme/website');
+  const { stderr } = await admin(...ROTATE);
+  expectUntouched(sandbox, app);
+  expect((await runPrinted({ job, admin }, stderr, '--yes')).code).toBe(0);
+  expect((await admin(...ROTATE)).code).toBe(0);
+  expectRotated(sandbox, app, { 'acme/app': 'current' });
+});
+
+test("it refuses when GitHub's hour will not cover the writes, and waits if --timeout allows", async ({
+  sandbox,
+  admin,
+  github,
+  app,
+}) => {
+  const { rateLimits } = sandbox.github;
+  const before = rateLimits.hourOf(github.token).used;
+  await admin(...ROTATE, '--dry-run');
+  const reads = rateLimits.hourOf(github.token).used - before;
+  const leaveOnlyReads = () => Object.assign(rateLimits.hourOf(github.token), { used: rateLimits.perHour - reads - 2 });
+
+  leaveOnlyReads();
+  const { stderr } = await admin(...ROTATE);
+  expect(stderr).toMatch(/\[rate-limited\] The secret was not replaced.* left until \d\d:\d\d UTC/);
+  expect(stderr).not.toContain('remove');
+  expectUntouched(sandbox, app);
+
+  leaveOnlyReads();
+  expect((await admin(...ROTATE, '--timeout', '61m')).code).toBe(0);
+  expectRotated(sandbox, app);
+  expect(rateLimits.refusals).toBe(0);
+});
+
+test.for([{ status: 502 }, { status: 429, headers: { 'retry-after': '30' } }, 'reset'])(
+  '%j from GitHub locks nobody out',
+  async (fault, { sandbox, admin, app }) => {
+    beforeRequest(sandbox, REPLACEMENT, () => sandbox.github.inject(fault, 2, /^PUT/));
+    expect((await admin(...ROTATE)).code).toBe(0);
+    expectRotated(sandbox, app);
+  },
+);
+
+test('a repository that fails does not stop the others, and the printed command mends it', async ({
+  sandbox,
+  job,
+  admin,
+  app,
+}) => {
+  beforeRequest(sandbox, REPLACEMENT, () => sandbox.github.inject({ status: 403, body: {} }, 1, /^PUT/));
+  const { code, stderr, clientSecret } = await admin(...ROTATE);
+  expect({ code, clientSecret }).toEqual({ code: 1, clientSecret: undefined });
+  expectRotated(sandbox, app, { 'acme/app': 'old', 'acme/website': 'current' });
+
+  const secret = app.secretNow();
+  expect((await runPrinted({ job, admin }, /Jobs in acme\/app cannot log in.*/.exec(stderr)[0])).code).toBe(0);
+  expect(app.secretNow()).toBe(secret);
+  expectRotated(sandbox, app);
+});
+
+test('a secret that cannot be read again is shown if one place lacks it', async ({ sandbox, admin, app }) => {
+  sandbox.tenancy.showsSecrets = false;
+  beforeRequest(sandbox, REPLACEMENT, () => sandbox.github.inject({ status: 403, body: {} }, 1, /^PUT/));
+  expect(await admin(...ROTATE)).toMatchObject({
+    code: 1,
+    clientSecret: app.secretNow(),
+    stderr: expect.stringContaining('gh secret set OCI_CLIENT_SECRET --repo acme/app'),
+  });
+});
+
+test('after Ctrl-C it says who cannot log in, and what to run', async ({ sandbox, job, admin, app }) => {
+  const { signal, stderr } = await interrupted({ sandbox, job, admin }, REPLACEMENT, ...ROTATE);
+  expect(signal).toBe('SIGINT');
+  expect(stderr).toMatch(/cannot log in.*\n +acme\/app\n +acme\/website/);
+  expect((await runPrinted({ job, admin }, stderr)).code).toBe(0);
+  expectRotated(sandbox, app);
+});
+
+test('a rotation that another overtakes fails, and its command mends every copy', async ({
+  sandbox,
+  job,
+  admin,
+  app,
+}) => {
+  beforeRequest(sandbox, REPLACEMENT, () => beforeRequest(sandbox, /^PUT .*website/, () => admin(...ROTATE)));
+  const { code, stderr } = await admin(...ROTATE);
+  expect(code).toBe(1);
+  expect(stderr).toContain('Someone else replaced the secret');
+  await runPrinted({ job, admin }, stderr);
+  expectRotated(sandbox, app);
+});
+
+test('a repository of another owner gets no secret', async ({ sandbox, admin, app }) => {
+  sandbox.github.moveRepository('acme/website', 'stranger/website');
+  expect((await admin(...ROTATE, '--repository', 'stranger/app')).code).toBe(2);
+  const { otherCopies } = await admin(...ROTATE);
+  expect(otherCopies).toMatchObject([
+    { place: 'stranger/website', command: expect.stringContaining('remove --repository-id 654321') },
+  ]);
+  expectRotated(sandbox, app, { 'acme/app': 'current', 'stranger/website': 'old' });
+});
+
+test.for([true, false])(
+  "the organisation's copy is named, and its secret can be had, where the domain shows secrets: %s",
+  async (showsSecrets, { sandbox, admin, github, app }) => {
+    sandbox.tenancy.showsSecrets = showsSecrets;
+    occupy(github, 'acme', { OCI_CLIENT_ID: app.clientId });
+    const { otherCopies, clientSecret } = await admin(...ROTATE);
+    expect(otherCopies).toMatchObject([
+      { command: expect.stringContaining('gh secret set OCI_CLIENT_SECRET --org acme') },
+    ]);
+    const shown = showsSecrets ? (await admin.text('setup', '--show-secret')).stdout.trim() : clientSecret;
+    expect(shown).toBe(app.secretNow());
+  },
+);

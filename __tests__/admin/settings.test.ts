@@ -1,0 +1,157 @@
+// What setup stores in GitHub, and what remove deletes there.
+import { expect } from 'vitest';
+import { grantsIn, secretsIn, writesTo } from '../support/administrator.ts';
+import { interrupted, occupy, runPrinted, STORE, test } from '../support/github-settings.ts';
+
+const SETUP = ['setup', '--repository', 'acme/app'];
+const REMOVE_ALL = ['remove', '--all', '--from-github', '--yes'];
+
+test('the second repository gets the same secret, and nobody sees it', async ({ sandbox, admin, github }) => {
+  const dry = await admin.grant('acme/app', 'read buckets', STORE, '--dry-run');
+  expect(dry.plan.filter(({ kind }) => kind.startsWith('store'))).toHaveLength(3);
+  expect(writesTo(sandbox)).toEqual([]);
+  for (const repository of ['acme/app', 'acme/website']) {
+    expect((await admin.grant(repository, 'read buckets', STORE)).stdout).not.toMatch(/idcscs|gh (secret|variable)/);
+  }
+  expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current', 'acme/website': 'current' });
+  expect(github.variables.get('acme/website/OCI_CLIENT_ID')).toBe(sandbox.tenancy.apps[0].name);
+  expect((await admin.grant('acme/app', 'read buckets', STORE)).changes).toEqual([]);
+});
+
+test('a second grant does not ask for a secret that is stored', async ({ admin, github }) => {
+  await admin.grant('acme/app', 'read buckets', STORE);
+  const second = () => admin.text(...SETUP, '--create-policy', '--branch', 'main');
+  expect((await second()).stdout).not.toContain('gh secret set');
+  github.secrets.clear();
+  expect((await second()).stdout).toContain('gh secret set');
+});
+
+test('if the domain does not show the secret, setup prints a rotation that stores it', async ({
+  sandbox,
+  job,
+  admin,
+  github,
+}) => {
+  sandbox.tenancy.showsSecrets = false;
+  await admin.grant('acme/app', 'read buckets', STORE);
+  const { code, stderr } = await admin('setup', '--repository', 'acme/website', STORE);
+  expect(code).toBe(1);
+  expect(github.secrets.size).toBe(1);
+  expect((await runPrinted({ job, admin }, stderr, '--yes')).stdout).not.toContain('idcscs');
+  expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current', 'acme/website': 'current' });
+});
+
+test('if GitHub refuses a new secret, it is shown with what is left to do', async ({ sandbox, admin, github }) => {
+  admin.env.GH_TOKEN = github.addToken({ isReadOnly: true, isApp: true });
+  const { code, stdout, stderr } = await admin.text(...SETUP, STORE);
+  expect(code).toBe(1);
+  expect(stderr).toContain('[gh-failed]');
+  expect(stdout).toContain(sandbox.tenancy.apps[0].clientSecret);
+  expect(stdout).toContain('gh secret set OCI_CLIENT_SECRET');
+});
+
+test.for([
+  ['an unknown token', 'another', [], 'Bad credentials'],
+  ['no token', '', [], 'gh auth login'],
+  ["another repository's id", undefined, ['--repository-id', '654321', '--owner-id', '1001'], 'not the one with id'],
+])('with %s, nothing is created', async ([, token, flags, text], { sandbox, admin, github }) => {
+  Object.assign(admin.env, { GH_TOKEN: token ?? github.token, PATH: '' });
+  expect(await admin(...SETUP, STORE, ...flags)).toMatchObject({ code: 1, stderr: expect.stringContaining(text) });
+  expect(writesTo(sandbox)).toEqual([]);
+});
+
+test.for([
+  ['acme/app', undefined, []],
+  ['acme/app', {}, []],
+  ['acme/app', undefined, ['--environment', 'missing']],
+  ['acme/app:prod', undefined, ['--environment', 'Prod']],
+  ['acme/app:prod/eu', {}, ['--environment', 'prod/eu']],
+])(
+  "another's settings in %s (%j) are not replaced unasked, with %j",
+  async ([scope, variables, flags], { sandbox, admin, github }) => {
+    occupy(github, scope, variables);
+    expect((await admin(...SETUP, STORE, ...flags)).stderr).toContain('[settings-conflict]');
+    expect(writesTo(sandbox)).toEqual([]);
+    expect((await admin(...SETUP, STORE, ...flags, '--overwrite-in-github')).code).toBe(0);
+    expect(secretsIn(sandbox)).toEqual({ [scope]: 'current' });
+  },
+);
+
+test("it warns before it shadows the organisation's settings for another domain", async ({ admin, github }) => {
+  occupy(github, 'acme');
+  const { warnings } = await admin.grant('acme/app', 'read buckets', STORE, '--dry-run');
+  expect(warnings).toEqual([expect.stringMatching(/The organisation gives acme\/app .*other\.test.* will beat those/)]);
+});
+
+test('another live app of this domain is not ours, and a deleted one is', async ({ sandbox, admin, github }) => {
+  await admin.grant('acme/app', 'read buckets', STORE);
+  Object.assign(sandbox.tenancy.apps[0], { displayName: 'theirs', description: '' });
+  expect((await admin(...SETUP, STORE)).stderr).toContain('[settings-conflict]');
+  sandbox.tenancy.apps.length = 0;
+  await admin.grant('acme/app', 'read buckets', STORE);
+  expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current' });
+  expect(github.variables.get('acme/app/OCI_CLIENT_ID')).toBe(sandbox.tenancy.apps[0].name);
+});
+
+test("beside another domain's settings, ours go into the environment, and only ours are rotated and removed", async ({
+  sandbox,
+  admin,
+  github,
+}) => {
+  occupy(github, 'acme/app');
+  occupy(github, 'acme/app:lone', {});
+  for (let n = 0; n < 30; n++) {
+    github.variables.set(`acme/app:my prod/V${n}`, 'x');
+  }
+  github.environments.set('acme/app:my prod', {});
+  await admin.grant('acme/app', 'read buckets', STORE, '--environment', 'my prod');
+  const theirs = { 'acme/app': 'theirs', 'acme/app:lone': 'theirs' };
+  expect((await admin('rotate', STORE, '--yes')).code).toBe(0);
+  expect(secretsIn(sandbox)).toEqual({ ...theirs, 'acme/app:my prod': 'current' });
+  await admin('remove', '--repository', 'acme/app', '--from-github', '--yes');
+  expect(secretsIn(sandbox)).toEqual(theirs);
+  expect(github.variables.size).toBe(32);
+});
+
+test('--from-github waits for the last grant', async ({ admin, github }) => {
+  await admin.grant('acme/app', 'read buckets', STORE, '--branch', 'main');
+  await admin.grant('acme/app', 'read buckets');
+  const remove = (...limits) => admin('remove', '--repository', 'acme/app', ...limits, '--from-github', '--yes');
+  await remove('--branch', 'main');
+  expect(github.secrets.size).toBe(1);
+  await remove('--without-limits');
+  expect([...github.secrets, ...github.variables]).toEqual([]);
+});
+
+test('an archived repository loses its grants, and its settings are named', async ({ sandbox, admin, github }) => {
+  await admin.grant('acme/app', 'read buckets', STORE);
+  sandbox.github.repositories.get('acme/app').isArchived = true;
+  const { code, warnings } = await admin('remove', '--repository', 'acme/app', '--from-github', '--yes');
+  expect(code).toBe(0);
+  expect(grantsIn(sandbox)).toEqual([]);
+  expect(warnings).toEqual([expect.stringContaining('acme/app is archived, so its settings stay')]);
+  expect(github.secrets.size).toBe(1);
+});
+
+test.for(['a refusal', 'Ctrl-C'])(
+  'after %s in GitHub, a second remove --all finishes',
+  async (stop, { sandbox, job, admin, github }) => {
+    for (const repository of ['acme/app', 'acme/website']) {
+      await admin.grant(repository, 'read buckets', STORE);
+    }
+    if (stop === 'a refusal') {
+      sandbox.github.inject({ status: 403, body: { message: 'No' } }, 1, /^DELETE/);
+      expect((await admin(...REMOVE_ALL)).code).toBe(1);
+    } else {
+      const first = await interrupted({ sandbox, job, admin }, /^DELETE .*secrets/, ...REMOVE_ALL);
+      expect(first).toMatchObject({ signal: 'SIGINT', stdout: expect.stringContaining('It did not:') });
+    }
+    expect(grantsIn(sandbox)).toEqual([]);
+    expect(github.secrets.size).toBe(1);
+
+    const { code, warnings } = await admin(...REMOVE_ALL);
+    expect(code).toBe(0);
+    expect([...github.secrets, ...github.variables, ...sandbox.tenancy.apps]).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining('such as one whose grants went earlier')]);
+  },
+);
