@@ -17,7 +17,7 @@ describe('wider than asked', () => {
   test.for(['compartment', 'environment', 'branch', 'workflow', 'actor', 'event', 'allow'])(
     'an empty %s is refused as a flag and as a variable',
     async (name, { sandbox, admin }) => {
-      const refusal = { code: 2, stderr: expect.stringContaining('is empty') };
+      const refusal = { code: 2, stderr: expect.stringMatching(/empty.*to ask for none/) };
       expect(await admin(...SETUP, `--${name}`, ' ')).toMatchObject(refusal);
       admin.env[`OCI_RPST_${name.toUpperCase()}`] = '';
       expect(await admin(...SETUP)).toMatchObject(refusal);
@@ -124,7 +124,7 @@ describe('left behind', () => {
   test('--replace names a statement of its own policy that was edited by hand', async ({ sandbox, admin }) => {
     await admin.grant('acme/app', 'manage objects');
     const { statements } = sandbox.tenancy.policies[0];
-    statements[0] = statements[0].replace(' }', ", request.region != 'fra' }");
+    statements[0] = statements[0].replace(' }', ", request.principal.ext_ref != 'x' }");
     expect((await admin.text(...SETUP, '--replace')).stdout).toMatch(/manage objects .* stays\. .*edited by hand/);
   });
 

@@ -114,7 +114,7 @@ test("it refuses when GitHub's hour will not cover the writes, and waits if --ti
   expectUntouched(sandbox, app);
 
   leaveOnlyReads();
-  expect((await admin(...ROTATE, '--timeout', '61m')).code).toBe(0);
+  expect((await admin(...ROTATE, '--timeout', '1h')).code).toBe(0);
   expectRotated(sandbox, app);
   expect(rateLimits.refusals).toBe(0);
 });
