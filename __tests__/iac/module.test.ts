@@ -58,6 +58,13 @@ test.for(['with', 'without'])(
       "ext_workflow_ref = 'acme/app/.github/workflows/a.yml@refs/heads/main'",
     );
     expect((await plan('{ branch = "main", actor_id = 42 }')).stderr).toContain('three claims at most');
+    expect((await plan('{ event = "push" }')).stdout).toContain("ext_event_name = 'push'");
+    expect((await plan('{ enviroment = "prod" }')).stderr).toContain('There is no limit enviroment');
+    expect((await plan('{ branch = "" }')).stderr).toContain('A limit cannot be empty');
+    const planOther = (keys) =>
+      job.run(terraformIn('.', 'plan', '-var', `more_repositories=${JSON.stringify({ 777: { ...other, ...keys } })}`));
+    expect((await planOther({ limits: { brnch: 'main' } })).stderr).toContain('There is no limit brnch');
+    expect((await planOther({ limit: { branch: 'main' } })).stderr).toContain('has only the keys');
 
     if (cli === 'without') {
       job.env.OCI_CLI_CONFIG_FILE = join(job.folder, 'missing');

@@ -14,14 +14,23 @@ terraform {
 locals {
   domain_url = trimsuffix(var.domain_url, "/")
 
-  # Each grant's limits, as values by claim. A workflow and its branch together cost one claim.
+  # Each grant's limits, with null for those that it does not have.
+  no_limits = { environment = null, branch = null, workflow = null, repository = null, event = null, actor_id = null }
+  given = merge(
+    { first = merge(local.no_limits, var.limits) },
+    { for id, grant in var.more_repositories : id => merge(local.no_limits, lookup(grant, "limits", {})) },
+  )
+  unknown_limits = setsubtract(flatten([for one in local.given : keys(one)]), keys(local.no_limits))
+
+  # The same, as values by claim. A workflow and its branch together cost one claim.
   limits = {
-    for key, one in merge({ for id, grant in var.more_repositories : id => grant.limits }, { first = var.limits }) :
+    for key, one in local.given :
     key => {
       for claim, value in {
         ext_environment  = one.environment
         ext_ref          = one.branch != null && one.workflow == null ? "refs/heads/${one.branch}" : null
-        ext_workflow_ref = one.workflow != null ? "${one.repository}/.github/workflows/${one.workflow}@refs/heads/${one.branch}" : null
+        ext_workflow_ref = one.workflow != null && one.branch != null && one.repository != null ? "${one.repository}/.github/workflows/${one.workflow}@refs/heads/${one.branch}" : null
+        ext_event_name   = one.event
         ext_actor_id     = one.actor_id
       } : claim => value if value != null
     }
@@ -99,7 +108,15 @@ resource "oci_identity_domains_identity_propagation_trust" "github" {
       error_message = "A trust propagates three claims at most, and these limits need ${join(", ", local.claims)}."
     }
     precondition {
-      condition     = alltrue([for value in flatten([for limits in local.limits : values(limits)]) : can(regex("^[^'{}*]+$", value))])
+      condition     = length(local.unknown_limits) == 0
+      error_message = "There is no limit ${join(", ", local.unknown_limits)}. The keys are ${join(", ", keys(local.no_limits))}."
+    }
+    precondition {
+      condition     = alltrue([for one in local.given : one.workflow == null || (one.branch != null && one.repository != null)])
+      error_message = "A workflow needs a branch, and the repository as owner/name."
+    }
+    precondition {
+      condition     = alltrue([for value in flatten([for one in local.given : values(one)]) : value == null || can(regex("^[^'{}*]+$", value))])
       error_message = "A limit cannot be empty, or hold quotes, braces or stars."
     }
   }

@@ -34,37 +34,18 @@ variable "allow" {
   }
 }
 
+# Terraform drops a key that an object's type does not have, and with it a misspelt limit. So these two have loose
+# types, and their keys are validated.
 variable "limits" {
-  description = "Which of the repository's jobs get the grant. A workflow's file needs a branch, and the repository as owner/name."
-  type = object({
-    environment = optional(string)
-    branch      = optional(string)
-    workflow    = optional(string)
-    repository  = optional(string)
-    actor_id    = optional(number)
-  })
-  default = {}
-
-  validation {
-    condition     = var.limits.workflow == null || (var.limits.branch != null && var.limits.repository != null)
-    error_message = "A workflow needs a branch, and the repository as owner/name."
-  }
+  description = "Which of the repository's jobs get the grant: environment, branch, workflow, event and actor_id. A workflow's file needs a branch, and the repository as owner/name."
+  type        = map(string)
+  default     = {}
 }
 
 variable "more_repositories" {
-  description = "Other repositories of the same owner, by id, each with what it may do, where, and under which limits."
-  type = map(object({
-    allow            = string
-    compartment_ocid = string
-    limits = optional(object({
-      environment = optional(string)
-      branch      = optional(string)
-      workflow    = optional(string)
-      repository  = optional(string)
-      actor_id    = optional(number)
-    }), {})
-  }))
-  default = {}
+  description = "Other repositories of the same owner, by id, each with allow, compartment_ocid and, if it has any, limits."
+  type        = any
+  default     = {}
 
   validation {
     condition = alltrue([
@@ -72,6 +53,11 @@ variable "more_repositories" {
       can(regex("^[0-9]+ (inspect|read|use|manage) [a-z][a-z0-9-]* ocid1[a-z0-9.-]+$", "${id} ${grant.allow} ${grant.compartment_ocid}"))
     ])
     error_message = "Write: { 123456 = { allow = \"manage objects\", compartment_ocid = \"ocid1.compartment...\" } }."
+  }
+
+  validation {
+    condition     = alltrue([for grant in var.more_repositories : length(setsubtract(keys(grant), ["allow", "compartment_ocid", "limits"])) == 0])
+    error_message = "A repository has only the keys allow, compartment_ocid and limits."
   }
 }
 
