@@ -1,53 +1,97 @@
-// The guide's two commands and the example workflow's steps, with real Terraform.
+// The guide's commands, and the workflow and the configuration that it links, as they stand, with real Terraform.
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { PROJECT } from '../../src/sandbox/runner.ts';
-import { admin, loginInputs } from '../support/administrator.ts';
-import { logIn, read, write } from '../support/world.ts';
+import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
+import { admin, secretsIn } from '../support/administrator.ts';
+import { administratorsShell, commandsIn } from '../support/manual.ts';
+import { logIn, read } from '../support/world.ts';
 import { test as base, iacJob } from './support.ts';
 
-const test = base.extend({ admin });
-const { steps } = parse(read(join(PROJECT, 'examples/workflows/plan-and-apply.yml'))).jobs.terraform;
-const [INIT, PLAN, APPLY] = steps.flatMap(({ run }) => (run ? [['sh', '-c', `${run} -no-color`]] : []));
+const WORKFLOW = parse(read(join(PROJECT, 'examples/workflows/plan-and-apply.yml')));
+const REFS = { pull_request: 'refs/pull/1/merge', push: 'refs/heads/main' };
+const PLACEHOLDERS = { NAMESPACE: 'sandbox', OCID: COMPARTMENT.ocid };
 
-test("a pull request's login can plan and cannot write the state, and main's can", async ({ sandbox, admin }) => {
-  const state = ['--compartment', 'builds', '--terraform-state', 'artifacts/app.tfstate'];
-  await admin.grant('acme/app', 'read virtual-network-family', ...state);
-  await admin.grant(
-    'acme/app',
-    'manage virtual-network-family',
-    ...state,
-    '--branch',
-    'main',
-    '--workflow',
-    'apply.yml',
-  );
-  const { objects } = sandbox.objectStorage;
-  objects.set('other.tfstate', Buffer.from('{}'));
+const test = base.extend({
+  admin,
+  /** Follows the guide, and then runs a job of the workflow for an event. */
+  runJob: async ({ sandbox, job, admin }, use) => {
+    const { variables } = sandbox.github.settings;
+    const shell = administratorsShell({ sandbox, job, admin });
+    sandbox.objectStorage.buckets.set('states', new Map());
+    for (const { command } of commandsIn('docs/plan-and-apply.md')) {
+      // These tests have no gh. The test of the guides runs the same lines with the real one.
+      const [, name, placeholder] = /^gh variable set (\w+) --repo acme\/app --body (\w+)/.exec(command) ?? [];
+      if (name) {
+        variables.set(`acme/app/${name}`, PLACEHOLDERS[placeholder]);
+      } else {
+        expect(await shell(command)).toMatchObject({ code: 0 });
+      }
+    }
+    expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current' });
 
-  const run = async (ref, value, command, key = 'app.tfstate') => {
-    const job = iacJob(sandbox, { ref, workflow_ref: `acme/app/.github/workflows/apply.yml@${ref}` });
-    const backend = `backend "oci" {\nnamespace = "sandbox"\nbucket = "artifacts"\nkey = "${key}"\n}`;
-    write(join(job.workspace, 'main.tf'), `terraform {\n${backend}\n}\noutput "value" { value = "${value}" }\n`);
-    await logIn(job, loginInputs(sandbox));
-    const init = await job.run(INIT);
-    const { code, stdout, stderr } = init.code === 0 ? await job.run(command) : init;
-    return [code, stdout + stderr];
-  };
-  const [pull, main] = ['refs/pull/1/merge', 'refs/heads/main'];
-  const stored = () => JSON.parse(objects.get('app.tfstate')).outputs.value.value;
+    const settingFor = (_, context, name) =>
+      context === 'vars' ? variables.get(`acme/app/${name}`) : sandbox.tenancy.apps[0].clientSecret;
+    const evaluated = (values) =>
+      JSON.parse(
+        JSON.stringify(values, (_, value) => (value === true ? 'true' : value)).replace(
+          /\$\{\{ (\w+)\.(\w+) \}\}/g,
+          settingFor,
+        ),
+      );
+    await use(async (name, event_name) => {
+      const { environment, steps } = WORKFLOW.jobs[name];
+      const ref = REFS[event_name];
+      const runner = iacJob(sandbox, {
+        event_name,
+        ref,
+        environment,
+        workflow_ref: `acme/app/.github/workflows/apply.yml@${ref}`,
+      });
+      cpSync(join(PROJECT, 'examples/terraform-state'), runner.workspace, { recursive: true });
+      const login = await logIn(runner, evaluated(steps.find(({ uses }) => uses?.includes('oci-rpst')).with));
+      const script = steps.flatMap(({ run }) => run ?? []).join('\n');
+      const result = await runner.run(['bash', '-e', '-c', script], {
+        ...evaluated(WORKFLOW.env),
+        TF_CLI_ARGS: '-no-color',
+      });
+      await runner.post(login);
+      return result;
+    });
+  },
+});
 
-  expect(await run(pull, 'first', PLAN)).toEqual([0, expect.stringContaining('+ value = "first"')]);
-  expect([await run(main, 'first', APPLY), stored()]).toEqual([[0, expect.any(String)], 'first']);
-  expect(await run(pull, 'second', PLAN)).toEqual([0, expect.stringContaining('"first" -> "second"')]);
-  expect([await run(pull, 'second', APPLY), stored()]).toEqual([
-    [1, expect.stringContaining('Failed to save state')],
-    'first',
-  ]);
-  expect(await run(pull, 'second', PLAN, 'other.tfstate')).toEqual([
-    1,
-    expect.stringContaining('NotAuthorizedOrNotFound'),
-  ]);
-  expect([...objects.keys()].sort()).toEqual(['app.tfstate', 'other.tfstate']);
+test('a pull request can plan and cannot apply, and main can apply', async ({ sandbox, runJob }) => {
+  const { buckets } = sandbox.objectStorage;
+  expect(await runJob('plan', 'pull_request')).toMatchObject({ code: 0, stdout: expect.stringContaining('1 to add') });
+
+  // This pull request has edited the workflow to run the job that applies, and a reviewer has let it through.
+  expect(await runJob('apply', 'pull_request')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('NotAuthorizedOrNotFound'),
+  });
+  expect(buckets.has('releases')).toBe(false);
+  expect([...buckets.get('states').keys()]).toEqual([]);
+
+  expect(await runJob('apply', 'push')).toMatchObject({ code: 0 });
+  expect(buckets.has('releases')).toBe(true);
+  expect([...buckets.get('states').keys()]).toEqual(['app.tfstate']);
+  expect(await runJob('plan', 'pull_request')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('No changes'),
+  });
+});
+
+test('with a grant that is too narrow, the provider takes a bucket for deleted', async ({ sandbox, admin, runJob }) => {
+  await runJob('apply', 'push');
+  const state = ['--compartment', 'builds', '--terraform-state', 'states/app.tfstate'];
+  const { stderr } = await admin.grant('acme/app', 'inspect buckets', ...state, '--replace');
+  expect(stderr).toContain("Terraform's provider takes a denial for a deletion");
+  expect(await runJob('plan', 'pull_request')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('oci_objectstorage_bucket.releases will be created'),
+  });
+  expect(sandbox.objectStorage.buckets.has('releases')).toBe(true);
 });

@@ -9,10 +9,10 @@ terraform {
     }
   }
 
+  # The workflow gives the namespace, with "terraform init -backend-config".
   backend "oci" {
-    namespace = "your-namespace"
-    bucket    = "terraform-state"
-    key       = "app.tfstate"
+    bucket = "states"
+    key    = "app.tfstate"
   }
 }
 
@@ -22,8 +22,8 @@ variable "compartment_ocid" {
 
 data "oci_objectstorage_namespace" "this" {}
 
-resource "oci_objectstorage_bucket" "artifacts" {
+resource "oci_objectstorage_bucket" "releases" {
   compartment_id = var.compartment_ocid
   namespace      = data.oci_objectstorage_namespace.this.namespace
-  name           = "artifacts"
+  name           = "releases"
 }

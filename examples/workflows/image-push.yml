@@ -1,4 +1,5 @@
 # Pushes an image with no stored auth token. That OCIR takes a federated RPST is unconfirmed.
+# It needs the grant --allow "manage repos", and the variable OCI_NAMESPACE, which "oci os ns get" prints.
 name: Push an image
 on:
   push:

@@ -1,22 +1,48 @@
 # Pull requests plan, and only this workflow on main applies. Save it as .github/workflows/apply.yml, since the
-# grant that may write names that file. docs/plan-and-apply.md has the two setup commands.
+# grant that may write names that file. docs/plan-and-apply.md has the commands for the grants and the variables.
 name: Terraform
 on:
   pull_request:
   push:
     branches: [main]
 permissions: {}
+env:
+  NAMESPACE: ${{ vars.OCI_NAMESPACE }}
+  TF_VAR_compartment_ocid: ${{ vars.OCI_COMPARTMENT_OCID }}
 
 jobs:
-  terraform:
+  plan:
     # GitHub gives a pull request from a fork no OIDC token and no secrets.
-    if: github.event.pull_request == null || github.event.pull_request.head.repo.full_name == github.repository
+    if: github.event.pull_request.head.repo.full_name == github.repository
     runs-on: ubuntu-latest
     permissions:
       contents: read
       id-token: write
-    env:
-      TF_VAR_compartment_ocid: ${{ vars.OCI_COMPARTMENT_OCID }}
+    steps:
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
+        with:
+          persist-credentials: false
+      - uses: hashicorp/setup-terraform@dfe3c3f87815947d99a8997f908cb6525fc44e9e # v4.0.1
+        with:
+          terraform_wrapper: false
+      - uses: org/oci-rpst-action@v1
+        with:
+          domain-url: ${{ vars.OCI_DOMAIN_URL }}
+          client-id: ${{ vars.OCI_CLIENT_ID }}
+          client-secret: ${{ secrets.OCI_CLIENT_SECRET }}
+          res-type: ref_github
+          region: us-ashburn-1
+      - run: terraform init -input=false -backend-config="namespace=$NAMESPACE"
+      - run: terraform plan -input=false -lock-timeout=5m
+
+  apply:
+    if: github.event_name == 'push'
+    runs-on: ubuntu-latest
+    environment: production
+    concurrency: terraform-apply # a second push waits, and does not fail on the state's lock
+    permissions:
+      contents: read
+      id-token: write
     steps:
       - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
@@ -32,8 +58,5 @@ jobs:
           res-type: ref_github
           region: us-ashburn-1
           refresh: true # an apply can outlast one token
-      - run: terraform init -input=false
-      - if: github.event_name == 'pull_request'
-        run: terraform plan -input=false -lock-timeout=5m
-      - if: github.event_name == 'push'
-        run: terraform apply -input=false -lock-timeout=5m -auto-approve
+      - run: terraform init -input=false -backend-config="namespace=$NAMESPACE"
+      - run: terraform apply -input=false -lock-timeout=5m -auto-approve

@@ -1,13 +1,19 @@
 # The provider and the state backend in examples/terraform-state/ need no auth settings.
+# docs/plan-and-apply.md has the commands for the grant and the variables.
 name: Terraform
 on:
   push:
     branches: [main]
 permissions: {}
+env:
+  NAMESPACE: ${{ vars.OCI_NAMESPACE }}
+  TF_VAR_compartment_ocid: ${{ vars.OCI_COMPARTMENT_OCID }}
 
 jobs:
   apply:
     runs-on: ubuntu-latest
+    environment: production
+    concurrency: terraform-apply # a second push waits, and does not fail on the state's lock
     permissions:
       contents: read
       id-token: write
@@ -26,7 +32,5 @@ jobs:
           res-type: ref_github
           region: us-ashburn-1
           refresh: true # an apply can outlast one token
-      - run: terraform init -input=false
-      - run: terraform apply -input=false -auto-approve
-        env:
-          TF_VAR_compartment_ocid: ${{ vars.OCI_COMPARTMENT_OCID }}
+      - run: terraform init -input=false -backend-config="namespace=$NAMESPACE"
+      - run: terraform apply -input=false -lock-timeout=5m -auto-approve

@@ -1,0 +1,30 @@
+// The commands that the manual prints, and a shell in which they run as they stand.
+import { join } from 'node:path';
+import { adminProfile } from '../../src/sandbox/administrator.ts';
+import { PROJECT } from '../../src/sandbox/runner.ts';
+import { ociRpst, read, write } from './world.ts';
+
+/** Each `oci-rpst` or `gh` command in a page's blocks, with the lines of its output that the page shows. */
+export function commandsIn(page) {
+  const blocks = [...read(join(PROJECT, page)).matchAll(/^```(?:sh|console)\n(.*?)^```/gms)];
+  return blocks
+    .flatMap(([, text]) => text.replaceAll('\\\n', '').split(/^(?:\$ )?(?=oci-rpst \w+ --|gh )/m))
+    .filter((part) => /^(oci-rpst|gh) /.test(part))
+    .map((part) => part.trim().split('\n'))
+    .map(([command, ...shown]) => ({ command, shown }));
+}
+
+/** Returns a function that runs a command line as an administrator who says yes, with the profile DEFAULT. */
+export function administratorsShell({ sandbox, job, admin }) {
+  write(join(job.home, '.oci/config'), `[DEFAULT]\n${adminProfile(sandbox, job.home, 'iad')}`);
+  Object.assign(admin.env, { OCI_RPST_OCI_PROFILE: 'DEFAULT', GH_TOKEN: sandbox.github.settings.token });
+  write(join(job.folder, 'bin/oci-rpst'), `#!/bin/sh\nexec ${ociRpst().join(' ')} "$@"\n`, 0o755);
+  const env = {
+    ...admin.env,
+    OCI_RPST_OCI_PROFILE: undefined,
+    OCI_RPST_YES: 'true',
+    GH_NO_UPDATE_NOTIFIER: '1',
+    PATH: `${join(job.folder, 'bin')}:${job.env.PATH}`,
+  };
+  return (command) => job.run(['bash', '-o', 'pipefail', '-c', command], env);
+}
