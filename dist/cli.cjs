@@ -14325,7 +14325,7 @@ var MAX_STATEMENTS_IN_POLICY = 50;
 var MAX_STATEMENTS_ON_PATH = 500;
 var DEFAULT_MAX_POLICIES = 100;
 var NEAR = 0.8;
-var GUIDE = docsUrl("another-repository.md#many-repositories");
+var GUIDE = docsUrl("grants.md#many-repositories");
 var SPREAD = `Keep grants in the compartments that they are for, with --policy-compartment. See ${GUIDE}`;
 function checkLimits(changes, keptIn, before) {
   const [first] = changes;

@@ -1,47 +1,31 @@
 // Runs the commands of the README and of each guide as they stand, with the real gh, and compares the output shown.
-import { join } from 'node:path';
 import { expect } from 'vitest';
-import { adminProfile } from '../../src/sandbox/administrator.ts';
-import { PROJECT } from '../../src/sandbox/runner.ts';
-import { admin, grantsIn, loginInputs } from '../support/administrator.ts';
-import { logIn, newJob, ociRpst, read, sdkStep, write } from '../support/world.ts';
+import { admin, grantsIn, loginInputs, secretsIn } from '../support/administrator.ts';
+import { administratorsShell, commandsIn } from '../support/manual.ts';
+import { logIn, newJob, sdkStep } from '../support/world.ts';
 import { test as base } from './support.ts';
 
-const STATE = ['inspect objects', 'manage objects'];
 const withoutTimes = (text) => text.replace(/\d\d-\d\d \d\d:\d\d:\d\d/g, 'MM-DD hh:mm:ss');
-
-/** Each a command, and the lines of its output that the page shows. */
-function commandsIn(page) {
-  const blocks = [...read(join(PROJECT, page)).matchAll(/^```(?:sh|console)\n(.*?)^```/gms)];
-  return blocks
-    .flatMap(([, text]) => text.replaceAll('\\\n', '').split(/^(?:\$ )?(?=oci-rpst \w+ --)/m))
-    .filter((part) => part.startsWith('oci-rpst'))
-    .map((part) => part.trim().split('\n'));
-}
 
 const test = base.extend({
   admin,
+  /** Returns what each command of a page did. Each must exit with 0, but for those that `failing` matches. */
   follow: async ({ sandbox, job, admin }, use) => {
-    write(join(job.home, '.oci/config'), `[DEFAULT]\n${adminProfile(sandbox, job.home, 'iad')}`);
-    Object.assign(admin.env, { OCI_RPST_OCI_PROFILE: 'DEFAULT', GH_TOKEN: sandbox.github.settings.token });
-    write(join(job.folder, 'bin/oci-rpst'), `#!/bin/sh\nexec ${ociRpst().join(' ')} "$@"\n`, 0o755);
-    const env = {
-      ...admin.env,
-      OCI_RPST_OCI_PROFILE: undefined,
-      OCI_RPST_YES: 'true',
-      PATH: `${join(job.folder, 'bin')}:${job.env.PATH}`,
-    };
-    await use(async (page, afterEach = async () => {}) => {
-      const codes = [];
-      for (const [command, ...shown] of commandsIn(page)) {
-        const { code, stdout, stderr } = await job.run(['bash', '-c', command], env);
+    const shell = administratorsShell({ sandbox, job, admin });
+    await use(async (page, { afterEach, failing } = {}) => {
+      const results = [];
+      for (const { command, shown } of commandsIn(page)) {
+        const result = await shell(command);
+        const { code, stdout, stderr } = result;
+        expect(code, `${command}\n${stderr}`).toBe(failing?.test(command) ? 1 : 0);
         for (const line of shown) {
-          expect(withoutTimes(stdout), `${command}\n${stderr}`).toContain(withoutTimes(line.replace('…', '')));
+          expect(withoutTimes(stdout), command).toContain(withoutTimes(line.replace('…', '')));
         }
-        codes.push(code);
-        await afterEach(command, stdout);
+        results.push({ ...result, grants: grantsIn(sandbox) });
+        await afterEach?.(command);
       }
-      return codes;
+      expect(results).not.toEqual([]);
+      return results;
     });
   },
   createBucket: ({ sandbox }, use) =>
@@ -53,53 +37,60 @@ const test = base.extend({
 });
 
 test('the README, and then what a run did', async ({ follow, createBucket }) => {
-  const runOnce = (command) => command.includes('setup') && createBucket('acme/app');
-  expect(await follow('README.md', runOnce)).toEqual([0, 0, 0]);
-  expect(await follow('docs/audit.md')).toEqual([0]);
+  const afterEach = (command) => command.includes('setup') && createBucket('acme/app');
+  expect(await follow('README.md', { afterEach })).toHaveLength(3);
+  expect(await follow('docs/audit.md')).toHaveLength(1);
 });
 
-test('the first login, another repository, and then rotate and remove', async ({ sandbox, follow }) => {
-  const states = [];
-  const record = () => states.push(grantsIn(sandbox).join('; '));
-  const codes = [];
-  for (const page of ['first-login', 'another-repository', 'rotate-and-remove']) {
-    codes.push(...(await follow(`docs/${page}.md`, record)));
+test('all guides, one after another in one domain', async ({ sandbox, follow, createBucket }) => {
+  const { environments, variables } = sandbox.github.settings;
+  for (const repository of ['acme/app', 'acme/website']) {
+    environments.set(`${repository}:production`, { protection_rules: [{ type: 'required_reviewers' }] });
   }
-  const [app, narrowed] = ['123456 read buckets', '123456 read buckets; 654321 read objects refs/heads/main'];
-  const wide = `${app}; 654321 manage objects refs/heads/main; 654321 read buckets refs/heads/main`;
-  expect(states).toEqual(['', app, wide, narrowed, narrowed, narrowed, app, app, '']);
-  expect(new Set(codes)).toEqual(new Set([0]));
-  const { secrets, variables } = sandbox.github.settings;
-  expect([sandbox.tenancy.apps, sandbox.tenancy.trusts, secrets.size, variables.size]).toEqual([[], [], 0, 0]);
-});
+  sandbox.github.repositories.get('acme/app').workflows = { 'apply.yml': 'on: [push, pull_request]' };
+  const ofWebsite = ({ grants }) => grants.filter((grant) => grant.startsWith('654321'));
 
-test('plan and apply', async ({ sandbox, follow }) => {
-  expect(await follow('docs/plan-and-apply.md')).toEqual([0, 0]);
-  const workflow = 'acme/app/.github/workflows/apply.yml@refs/heads/main';
-  expect(grantsIn(sandbox)).toEqual(
-    [
-      ...[...STATE, 'read objects', 'read virtual-network-family'].map((access) => `123456 ${access}`),
-      ...[...STATE, 'manage objects', 'manage virtual-network-family'].map((access) => `123456 ${access} ${workflow}`),
-    ].sort(),
+  const [planned, applied] = await follow('docs/first-login.md');
+  expect(planned.grants).toEqual([]);
+  expect(applied.grants).toEqual(['123456 read buckets']);
+
+  const [, writing] = await follow('docs/plan-and-apply.md');
+  expect(writing.stderr).not.toContain('warning');
+  expect(writing.grants).toContain(
+    '123456 manage buckets production acme/app/.github/workflows/apply.yml@refs/heads/main',
   );
-});
+  expect(variables.has('acme/app/OCI_COMPARTMENT_OCID')).toBe(true);
 
-test('a denied call', async ({ admin, follow, createBucket }) => {
-  await admin.grant('acme/website', 'manage objects', '--compartment', 'builds', '--branch', 'main');
-  await createBucket('acme/website', { ref: 'refs/heads/feature' });
-  let last = '';
-  expect(
-    await follow('docs/denied-call.md', (_, stdout) => {
-      last = stdout;
-    }),
-  ).toEqual([1, 0]);
-  expect(last).toMatch(/CreateBucket +releases +DENIED 404/);
+  const [wide, narrowed] = await follow('docs/grants.md');
+  expect(wide.stderr).not.toContain('warning');
+  expect(ofWebsite(wide)).toEqual(['654321 manage objects production', '654321 read buckets production']);
+  expect(ofWebsite(narrowed)).toEqual(['654321 read objects production']);
+  expect(sandbox.tenancy.trusts[0].claimPropagations.toSorted()).toEqual([
+    'ext_environment',
+    'ext_repository_id',
+    'ext_workflow_ref',
+  ]);
+
+  await createBucket('acme/website', { environment: 'staging' });
+  const [, audited] = await follow('docs/troubleshooting.md', { failing: /--claims/ });
+  expect(audited.stdout).toMatch(/CreateBucket +releases +DENIED 404/);
+
+  const copies = [];
+  const afterEach = () => copies.push(secretsIn(sandbox));
+  const [, , , withoutGrant, , withoutAny] = await follow('docs/rotate-and-remove.md', { afterEach });
+  expect(copies[0]).toEqual({ 'acme/app': 'current', 'acme/website': 'current' });
+  expect(copies[2].acme).toBe('current');
+  expect(ofWebsite(withoutGrant)).toEqual([]);
+  expect(withoutAny.grants).toEqual([]);
+  expect(Object.keys(copies.at(-1))).toEqual(['acme']);
+  expect(sandbox.tenancy).toMatchObject({ apps: [], trusts: [] });
 });
 
 test('after a leak', async ({ sandbox, admin, follow }) => {
   await admin.grant('acme/app', 'manage buckets', '--store-in-github');
-  const secrets = () => [sandbox.tenancy.apps[0].clientSecret, ...sandbox.github.settings.secrets.values()];
-  const before = secrets();
-  expect(await follow('docs/leak.md')).toEqual([0, 0, 0]);
-  expect([grantsIn(sandbox), secrets().map((secret) => before.includes(secret))]).toEqual([[], [false, false]]);
+  const leaked = sandbox.tenancy.apps[0].clientSecret;
+  expect(await follow('docs/leak.md')).toHaveLength(3);
+  expect(grantsIn(sandbox)).toEqual([]);
+  expect(sandbox.tenancy.apps[0].clientSecret).not.toBe(leaked);
+  expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current' });
 });

@@ -117,17 +117,6 @@ test.for(['setup-cli', 'kubeconfig', 'check'])("%s's page has the inputs and out
   expect([listed('Input'), listed('Output')]).toEqual([Object.keys(inputs), Object.keys(outputs)]);
 });
 
-test('every oci-rpst flag in the docs exists', async ({ job }) => {
-  const lines = blocks('sh').flatMap(
-    ({ text }) => text.replaceAll('\\\n', ' ').match(/oci-rpst \w+.*?(?= -- |$)/gm) ?? [],
-  );
-  expect(lines.length).toBeGreaterThan(4);
-  for (const line of lines) {
-    const { stdout } = await job.run(ociRpst(/\s(\w+)/.exec(line)[1], '--help'));
-    expect(stdout.match(/(?<=^ {2})--[\w-]+/gm), line).toEqual(expect.arrayContaining(line.match(/--[\w-]+/g) ?? []));
-  }
-});
-
 test('the trust and the policy for a set-up by hand pass check', async ({ job }) => {
   const block = (language) =>
     write(join(job.folder, language), blocks(language).find(({ page }) => page.endsWith('setup.md')).text);

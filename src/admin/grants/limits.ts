@@ -13,7 +13,7 @@ const MAX_STATEMENTS_ON_PATH = 500;
 const DEFAULT_MAX_POLICIES = 100;
 const NEAR = 0.8;
 
-const GUIDE = docsUrl('another-repository.md#many-repositories');
+const GUIDE = docsUrl('grants.md#many-repositories');
 const SPREAD = `Keep grants in the compartments that they are for, with --policy-compartment. See ${GUIDE}`;
 
 /** Refuses what would pass a limit, and returns warnings for the limits that are near. */
