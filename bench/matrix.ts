@@ -11,7 +11,7 @@ export async function benchMatrix(sandbox: Sandbox): Promise<void> {
   sandbox.tenancy.rateLimit = FREE_DOMAIN_LIMIT;
   const { perSecond, perMinute } = FREE_DOMAIN_LIMIT;
   console.log(`${JOBS} logins that start together, against ${perSecond} requests a second and ${perMinute} a minute`);
-  // In a child, since a process can be told of the sandbox's CA only at its start.
+  // The logins run in a child, since a process can be told of the sandbox's CA only at its start.
   const command = [process.execPath, join(import.meta.dirname, 'matrix-logins.ts'), `${JOBS}`];
   const { stdout } = await timed(command, { ...new Job(sandbox).env, INPUTS: JSON.stringify(trustGitHub(sandbox)) });
   console.log(

@@ -7,7 +7,7 @@ export interface Timed extends Finished {
   ms: number;
 }
 
-/** From before the process is started until it has ended. A run that fails is no measurement. */
+/** The time runs from before the process starts until it has ended. A run that fails is no measurement. */
 export async function timed(command: string[], env: Environment): Promise<Timed> {
   const startedAt = performance.now();
   const finished = await start(command, env).finished;

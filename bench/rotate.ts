@@ -64,7 +64,7 @@ function administratorsEnvironment(sandbox: Sandbox): Environment {
   };
 }
 
-/** From when the secret is replaced until the last repository has the new one. */
+/** The lock-out lasts from when the secret is replaced until the last repository has the new one. */
 async function measureLockOut({ tenancy, github: { settings } }: Sandbox, env: Environment): Promise<number> {
   let replacedAt = Number.NaN;
   tenancy.conditions.intercept = ({ target }) => {

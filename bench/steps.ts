@@ -45,7 +45,7 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
         await time('post', post.command, post.env);
       },
     ];
-    // In a random order, so that none always runs in the wake of the same other.
+    // The order is random, so that none always runs in the wake of the same other.
     while (turns.length > 0) {
       await turns.splice(randomInt(turns.length), 1)[0]?.();
     }

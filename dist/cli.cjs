@@ -1994,7 +1994,7 @@ var AuditApi = class extends SignedApi {
   constructor(signer, newTask) {
     super(AUDIT, signer, newTask);
   }
-  /** Of one compartment, without those below it. The API has no other filter. */
+  /** The API has no other filter than one compartment, without those below it. */
   events(compartmentId, { since, until }) {
     return this.pages("auditEvents", { compartmentId, startTime: since.toISOString(), endTime: until.toISOString() });
   }
@@ -14951,7 +14951,7 @@ var SERVICE4 = "GitHub's API";
 var LIMITS = { milliseconds: 3e4, bytes: 8 * 1024 * 1024 };
 var PAGE_SIZE3 = 30;
 var GitHubApi = class {
-  /** As of the latest reply. A server without rate limits has none. */
+  /** The latest reply tells it. A server without rate limits has none. */
   quota;
   requestCount = 0;
   issuer;
@@ -14987,7 +14987,7 @@ var GitHubApi = class {
       );
     }
   }
-  /** Undefined for a 404, which GitHub also answers for what the token may not see. */
+  /** Returns undefined for a 404, which GitHub also answers for what the token may not see. */
   async find(path) {
     const { status, json } = await this.request("GET", path, { expects: [404] });
     return status === 404 ? void 0 : json;
@@ -16459,7 +16459,7 @@ var SettingsApi = class {
     const variables = await this.github.list(`${path}-variables`, "variables", NOT_SHOWN);
     return settingsOf2(variables, await this.github.list(`${path}-secrets`, "secrets", NOT_SHOWN));
   }
-  /** Undefined if the token may not read them. */
+  /** Returns undefined if the token may not read them. */
   async readDependabots(repository) {
     const secrets2 = await this.github.list(
       `${pathOf2({ repository, isDependabot: true })}/secrets`,

@@ -1,10 +1,10 @@
 // The platforms of GitHub's hosted runners, and the manual's table of them.
 
 interface Platform {
-  /** As setup-cli names it. */
+  /** This is setup-cli's name for the platform. */
   name: string;
   label: string;
-  /** As uv names it. */
+  /** This is uv's name for it. */
   target: string;
   /** A Python that the hosted images have, and for which the lock must therefore have every wheel. */
   hostedPython?: string;

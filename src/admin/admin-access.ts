@@ -7,7 +7,7 @@ import type { Log } from '../base/log.ts';
 export interface AdminAccess {
   domainUrl: string;
   domain: DomainApi;
-  /** In the home region. That API takes only signatures, so there is none without --oci-profile. */
+  /** It calls the home region. That API takes only signatures, so there is none without --oci-profile. */
   identity: IdentityApi | undefined;
   /** A command line of ours with the flags that give this same access, for a message to print. */
   command(...words: string[]): string;

@@ -23,9 +23,9 @@ import { notedRepositories } from './trust/write.ts';
 
 export interface RemoveRequest {
   issuer: string;
-  /** Undefined for everything. */
+  /** Without a repository, everything goes. */
   repository: { id: string; name: string | undefined } | undefined;
-  /** Undefined for all of the repository's grants. */
+  /** Without limits, all of the repository's grants go. */
   limits: GrantIdentity['limits'] | undefined;
   fromGitHub: boolean;
 }
@@ -33,7 +33,7 @@ export interface RemoveRequest {
 /** What the domain and the tenancy hold before a removal. */
 export interface RemovalGround {
   trusts: Trust[];
-  /** Only setup's. */
+  /** Only setup's own apps are here. */
   apps: App[];
   domainOcid: string;
   tenancy: Tenancy;

@@ -17,9 +17,9 @@ export interface RotateRequest {
   storesInGitHub: boolean;
   /** Stores the app's current secret, and replaces nothing. */
   resumes: boolean;
-  /** By name, beside those that the policies name. */
+  /** These names get the secret beside those that the policies name. */
   repositories: string[];
-  /** For how long it may wait for GitHub's rate limit. */
+  /** It may wait this long for GitHub's rate limit. */
   waitSeconds: number;
 }
 
@@ -27,7 +27,7 @@ export interface RotationPlan {
   request: RotateRequest;
   plan: Plan;
   app: App;
-  /** Undefined if the domain does not show it. */
+  /** It is undefined if the domain does not show it. */
   oldSecret: string | undefined;
   others: OtherCopy[];
   /** The repositories that a resumed rotation cannot mend. */

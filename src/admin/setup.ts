@@ -34,7 +34,7 @@ export interface SetupRequest {
 }
 
 export interface SetupContext extends AdminContext {
-  /** For what only makes the warnings and the report better. It gives up soon, and is undefined if GitHub cannot be asked. */
+  /** This client only makes the warnings better, so it gives up soon. There is none if GitHub cannot be asked. */
   advisor: GitHubApi | undefined;
   newShortTask(): Task;
 }

@@ -4,7 +4,7 @@ import type { Reply } from '../net/attempt.ts';
 import type { Task } from '../net/http.ts';
 import { type ServiceDescription, SignedApi, type Signer } from './signed-api.ts';
 
-/** In whole minutes, as the API demands. The end is not included. */
+/** The API demands whole minutes. The end is not included. */
 export interface Period {
   since: Date;
   until: Date;
@@ -28,7 +28,7 @@ export class AuditApi extends SignedApi {
     super(AUDIT, signer, newTask);
   }
 
-  /** Of one compartment, without those below it. The API has no other filter. */
+  /** The API has no other filter than one compartment, without those below it. */
   events(compartmentId: string, { since, until }: Period): AsyncGenerator<JsonObject[]> {
     return this.pages('auditEvents', { compartmentId, startTime: since.toISOString(), endTime: until.toISOString() });
   }

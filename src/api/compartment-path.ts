@@ -9,7 +9,7 @@ export function ancestryOf(id: string, compartments: Compartment[]): Compartment
   return found === undefined ? [] : [found, ...ancestryOf(found.parentId ?? '', compartments)];
 }
 
-/** Such as parent:child. */
+/** An example is parent:child. */
 export function pathOf(compartment: Compartment, compartments: Compartment[]): string {
   const names = ancestryOf(compartment.id, compartments)
     .filter(({ parentId }) => parentId !== undefined)

@@ -13,7 +13,7 @@ const SERVICE = "The identity domain's admin API";
 const PAGE_SIZE = 50;
 
 interface CallOptions {
-  /** For a request that must not take effect twice. */
+  /** A request that must not take effect twice is not retried. */
   once?: boolean;
   /** The version that the resource had when it was read. If it has another by now, OCI changes nothing. */
   ifVersion?: string | undefined;

@@ -8,7 +8,7 @@ import { type ServiceDescription, SignedApi, type Signer } from './signed-api.ts
 export interface Compartment {
   id: string;
   name: string;
-  /** Undefined for the root. */
+  /** The root has none. */
   parentId: string | undefined;
 }
 

@@ -63,7 +63,7 @@ export function hasFalseTag(caller: Caller): boolean {
   );
 }
 
-/** By the token where it tells, and otherwise by a tag that the token does not disprove. */
+/** The token decides where it can. Otherwise a tag does, unless the token disproves it. */
 export function matchJob(caller: Caller, wanted: WantedJobs): Match {
   const tag = hasFalseTag(caller) ? undefined : caller.tag;
   const claims = caller.token?.claims;

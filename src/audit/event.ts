@@ -10,7 +10,7 @@ export interface TokenClaims {
   claims: Record<string, string>;
 }
 
-/** Also the shape of a call in `audit --json`. */
+/** This is also the shape of a call in `audit --json`. */
 export interface AuditedCall {
   time: string;
   action: string;
@@ -23,7 +23,7 @@ export interface AuditedCall {
   principalId: string;
   principalName: string | undefined;
   authType: string;
-  /** Only where the event holds a federated job's session token, as those of writes do. */
+  /** Only the event of a write holds a federated job's session token. */
   token: TokenClaims | undefined;
   /** The caller's own word. */
   tag: GitHubRun | undefined;
@@ -85,7 +85,7 @@ export function oldestFirst(calls: AuditedCall[]): AuditedCall[] {
   return calls.toSorted((a, b) => Date.parse(a.time) - Date.parse(b.time));
 }
 
-/** Also cuts a token that was itself cut short. A JWT's header and payload each start with "eyJ". */
+/** It also cuts a token that was itself cut short. A JWT's header and payload each start with "eyJ". */
 export function withoutTokens(text: string): string {
   return text.replace(/eyJ[\w=-]{8,}[\w.=-]*/g, '***');
 }

@@ -12,12 +12,11 @@ export interface CallFilter {
 
 export interface AuditQuery {
   filter: CallFilter;
-  /** When the calls were made. */
   period: Period;
   region: string;
-  /** As it was given. */
+  /** It is kept as the user gave it. */
   compartment: string | undefined;
-  /** When the search began. */
+  /** The search began at this time. */
   now: number;
   /** The values of the flags that a further command must repeat, such as who signs. */
   otherFlags: Record<string, string | undefined>;
@@ -77,7 +76,7 @@ export function periodOfArrival({ period, now }: AuditQuery): Period {
   return { since: period.since, until: new Date(Math.min(arrivalOfLastEvent(period).getTime(), nextMinute)) };
 }
 
-/** As --since and --until take it. */
+/** --since and --until take this form. */
 export function formatMinute(time: Date): string {
   return `${time.toISOString().slice(0, 16)}Z`;
 }

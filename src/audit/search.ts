@@ -10,7 +10,7 @@ import { isOutage, type PageListener, type Reading, readRegion } from './reading
 import type { Scope } from './scope.ts';
 import { CallSelector } from './selection.ts';
 
-/** Also the shape of `audit --json`. */
+/** This is also the shape of `audit --json`. */
 export interface AuditReport {
   /** The one that was asked for. */
   region: string;
@@ -19,7 +19,7 @@ export interface AuditReport {
   since: string;
   until: string;
   repository: WantedRepository | undefined;
-  /** Of federated jobs, oldest first. */
+  /** These are the calls of federated jobs, oldest first. */
   calls: AuditedCall[];
   /** Calls whose tag fits, but which someone else signed: a user, an instance, or another repository's job. */
   signedByOthers: AuditedCall[];

@@ -30,7 +30,7 @@ export interface Selection {
 interface CallsOfCaller {
   caller: Caller;
   count: number;
-  /** Undefined for another run, whose calls are only counted. */
+  /** Another run has no list, since its calls are only counted. */
   calls: AuditedCall[] | undefined;
 }
 

@@ -56,7 +56,7 @@ export function matches({ value, isPattern }: Pick<Comparison, 'value' | 'isPatt
     return false;
   }
 
-  // Not a regular expression, which many stars could make slow.
+  // A regular expression would be slow on many stars.
   let position = first.length;
   for (const part of others) {
     const found = text.indexOf(part, position);

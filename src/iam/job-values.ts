@@ -9,7 +9,7 @@ export interface Jobs {
   /** The claims that the trust puts into their tokens, such as ext_ref. */
   propagated: string[] | undefined;
   ownerId: string | undefined;
-  /** Undefined for the jobs of any repository that the trust admits. */
+  /** Without it, the jobs are those of any repository that the trust admits. */
   repository: { id: string; name: string | undefined } | undefined;
   /** The claims that all of these jobs share, by their ext_ names. */
   limits: Record<string, string>;

@@ -59,7 +59,7 @@ export function parseStatement(statement: Statement): PolicyStatement | NotUnder
   }
 }
 
-/** Such as "read buckets in tenancy". */
+/** An example is "read buckets in tenancy". */
 export function describeAccess({ effect, access, location }: PolicyStatement): string {
   const place = location.join(' ');
   return `${access.join(' ')} in ${effect === 'endorse' ? place.replace(/(?<!-)\btenancy/, 'the other tenancy') : place}`.replaceAll(

@@ -16,7 +16,7 @@ export interface AccessLine {
   answer: 'yes' | 'possibly';
   statement: string;
   policy: string;
-  /** Such as "read objects in compartment builds". */
+  /** An example is "read objects in compartment builds". */
   access: string;
   /** What it requires beyond what all of the jobs have. */
   conditions: string[];

@@ -16,7 +16,7 @@ export interface Limits {
 export interface TerraformState {
   bucket: string;
   key: string;
-  /** Undefined leaves it to what else the grant allows. */
+  /** If it is undefined, what else the grant allows decides. */
   access: 'read' | 'write' | undefined;
 }
 
@@ -39,7 +39,7 @@ export interface GrantIdentity {
 /** A statement in the form that setup writes. */
 export interface StoredStatement extends GrantIdentity {
   text: string;
-  /** Such as "read buckets in tenancy". */
+  /** An example is "read buckets in tenancy". */
   access: string;
 }
 
@@ -128,7 +128,7 @@ function locationOf(compartment: string | undefined): string {
   return compartment.startsWith('ocid1.') ? `compartment id ${compartment}` : `compartment ${compartment}`;
 }
 
-/** Undefined unless the statement has the form that setup writes. A condition on the request may have been added. */
+/** Reads only a statement in the form that setup writes, to which a condition on the request may have been added. */
 export function readStatement(text: string): StoredStatement | undefined {
   const statement = parseStatement({ text, line: 1 });
   const conditions = 'problem' in statement ? undefined : conditionsIfSetupsForm(statement);
@@ -188,7 +188,7 @@ function withoutRepository(value: string): string {
   return value.replace(/^[^/]+\/[^/]+\/\.github\/workflows\//i, '');
 }
 
-/** Such as "environment production, ref refs/heads/main". */
+/** An example is "environment production, ref refs/heads/main". */
 export function describeLimits({ limits }: Pick<GrantIdentity, 'limits'>): string {
   const parts = Object.entries(limits).map(
     ([claim, value]) => `${claim.replace(/^ext_/, '')} ${withoutRepository(value)}`,

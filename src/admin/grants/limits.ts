@@ -7,7 +7,7 @@ import type { PolicyChange } from '../change.ts';
 import { afterChanges, type Tenancy } from './tenancy.ts';
 
 export const MAX_STATEMENTS_IN_POLICY = 50;
-/** On each path from the root to a leaf compartment. Oracle cannot raise it. */
+/** This limit holds on each path from the root to a leaf compartment, and Oracle cannot raise it. */
 const MAX_STATEMENTS_ON_PATH = 500;
 /** Oracle can raise it. */
 const DEFAULT_MAX_POLICIES = 100;
@@ -51,7 +51,7 @@ export function checkLimits(changes: PolicyChange[], keptIn: string, before: Ten
   return warnings.filter((warning) => warning !== false);
 }
 
-/** Of the paths that lead through one compartment. A statement counts where its policy is kept. */
+/** A statement counts where its policy is kept, on every path that leads through there. */
 function statementsOnFullestPath(through: string, { compartments, policies }: Tenancy): number {
   const counts = countByCompartment(policies);
   const totals = compartments

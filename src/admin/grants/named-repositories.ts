@@ -10,7 +10,7 @@ export interface NamedRepositories {
   ids: string[];
   /** Those of the ids that have a grant of setup's. */
   grantedIds: string[];
-  /** As owner/name, from the statements that have no id. */
+  /** These come, as owner/name, from the statements that have no id. */
   names: string[];
   /** Whether a statement also serves repositories that it does not name. */
   hasOthers: boolean;

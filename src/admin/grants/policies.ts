@@ -19,9 +19,8 @@ import { activePolicies, meaningOf, type Tenancy } from './tenancy.ts';
 export interface GrantRequest {
   grant: DesiredGrant;
   domainOcid: string | undefined;
-  /** Undefined if the compartments could not be listed. */
+  /** It is undefined if the compartments could not be listed. */
   granted: Compartment | undefined;
-  /** From --policy-compartment. */
   policyCompartment: Compartment | undefined;
   /** Without it, nothing is ever taken away. */
   replaces: boolean;

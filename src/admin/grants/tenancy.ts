@@ -12,10 +12,10 @@ import type { AdminAccess, AdminContext } from '../admin-access.ts';
 import type { Change } from '../change.ts';
 
 export interface Tenancy {
-  /** Only the root, if the others cannot be listed. */
+  /** It holds only the root if the others cannot be listed. */
   compartments: Compartment[];
   areCompartmentsListed: boolean;
-  /** Also the inactive ones, which someone can switch on again. */
+  /** The inactive ones are here too, since someone can switch them on again. */
   policies: Policy[];
   /** These grant nothing, but still hold their names. */
   beingDeleted: Policy[];
@@ -32,7 +32,7 @@ export function requireIdentity({ identity }: AdminAccess): IdentityApi {
   return identity;
 }
 
-/** Undefined without an --oci-profile. It throws if not even the root's policies can be read. */
+/** There is no tenancy without an --oci-profile. It throws if not even the root's policies can be read. */
 export async function readTenancy(context: AdminContext): Promise<Tenancy | undefined> {
   return context.identity && requireTenancy(context);
 }

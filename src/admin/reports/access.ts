@@ -5,7 +5,7 @@ import { indented } from './changes.ts';
 
 const MARKS = { gained: '+', lost: '-', kept: ' ' };
 
-/** Such as "Jobs of acme/app on the branch main". */
+/** An example is "Jobs of acme/app on the branch main". */
 export function describeJobs(
   repository: string,
   { environment, branch, workflow, actorId, event }: Partial<Limits> = {},
@@ -21,7 +21,7 @@ export function describeJobs(
   return parts.filter(Boolean).join(' ');
 }
 
-/** Undefined if the jobs had nothing, and have nothing. */
+/** There is no text for jobs that had nothing, and have nothing. */
 export function formatAccess(jobs: string, lines: AccessLine[]): string | undefined {
   return lines.length === 0 ? undefined : `${printable(jobs)}:\n${indented(lines.map(formatLine))}`;
 }

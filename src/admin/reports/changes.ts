@@ -132,7 +132,7 @@ export function formatPlan(command: string, steps: Step[]): string {
   return bulleted(`oci-rpst ${command} will:`, sentencesWith(steps, 'planned')).join('');
 }
 
-/** For a dry run what it would do; for a real one what is done, and what is not. */
+/** A dry run says what it would do. A real one says what is done, and what is not. */
 export function formatOutcome(command: string, { steps, errors }: Outcome): string {
   const done = sentencesWith(steps, 'done').map(({ verb, object }) => `- ${PAST_TENSE[verb]} ${object}`);
   const unfinished = [

@@ -9,7 +9,7 @@ export interface PolicyCommandOptions {
   description: string;
   statements: string[];
   tenancyOcid: string | undefined;
-  /** Where the policy is kept, if that is known. The default is the root. */
+  /** The policy is kept here, if that is known. The default is the root. */
   compartmentOcid: string | undefined;
   homeRegion: string | undefined;
   /** What makes the OCI CLI sign as the administrator did. */
@@ -43,7 +43,7 @@ export function policyCommand(options: PolicyCommandOptions, shell: Shell): stri
   }
   const query = 'data[?"is-home-region"] | [0]."region-name"';
   const home = homeRegion ?? `"$(${oci(...listRegions, '--query', query, '--raw-output')})"`;
-  // In double quotes, since the statements are full of single ones.
+  // The JSON goes in double quotes, since the statements are full of single ones.
   const json = JSON.stringify(statements)
     .replace(/["\\$`]/g, '\\$&')
     .replaceAll('!', `"'!'"`);

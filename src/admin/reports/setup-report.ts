@@ -39,14 +39,14 @@ interface SettingsReport {
   ghCommands: string[];
 }
 
-/** Also the shape of `setup --json`. In a dry run, what does not exist yet is undefined. */
+/** This is also the shape of `setup --json`. In a dry run, what does not exist yet is undefined. */
 export interface SetupReport extends WorkflowFacts, PolicyReport, SettingsReport, ReturnType<typeof stepsAsJson> {
   dryRun: boolean;
   domainUrl: string;
   domainOcid: string | undefined;
   tenancyOcid: string | undefined;
   clientId: string | undefined;
-  /** Only when it is new and was not stored, or was asked for. */
+  /** It is here only if it is new and was not stored, or was asked for. */
   clientSecret: string | undefined;
   /** A job's keys, a whole workflow, and where to save that. */
   workflow: string;

@@ -64,7 +64,7 @@ function triggerOf(event: string, branch: string): string {
   }
 }
 
-/** Also for a value that the domain supplied: "${{" is written so that a workflow yields it as text. */
+/** The domain may have supplied the text, so "${{" is written in a way that a workflow does not evaluate. */
 function yamlString(text: string): string {
   if (/^[a-z][\w-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off|y|n)$/i.test(text)) {
     return text;

@@ -26,7 +26,7 @@ export interface Copy {
   place: Place;
   /** Whether it is known to hold this app's secret, and not just one that jobs use with this app's client ID. */
   holdsOurSecret: boolean;
-  /** When it was last stored, in ISO 8601, or '' if it never was. */
+  /** The time is in ISO 8601, or '' if the secret was never stored. */
   storedAt: string;
 }
 
@@ -39,7 +39,7 @@ export type OtherCopy =
 
 export interface CopySearch {
   named: NamedRepositories;
-  /** From --repository. */
+  /** The user named these with --repository. */
   asked: string[];
   /** The one owner whose jobs the trust admits. */
   ownerId: string | undefined;
@@ -186,7 +186,7 @@ function findInheritedCopy(repository: string, settings: RepositorySettings, log
   return mayBeOurs ? [{ reason: 'organisation', organisation: repository.split('/')[0] ?? '' }] : [];
 }
 
-/** Where the old secret is, and where our client ID is stored with no secret of the repository's for its jobs to find. */
+/** The new secret goes where the old one is, and where jobs get our client ID but would find no secret. */
 function scopesForSecret(settings: RepositorySettings, login: OurLogin): Scope[] {
   const ours = scopesInUse(settings, login).filter((scope) =>
     login.clientIds.includes(valueIn(scope, CLIENT_VARIABLE, settings) ?? ''),

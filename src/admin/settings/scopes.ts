@@ -32,7 +32,7 @@ export interface RepositorySettings {
 export interface OurLogin {
   domain: DomainApi;
   domainUrl: string;
-  /** Of setup's apps. */
+  /** These are the IDs of setup's apps. */
   clientIds: string[];
 }
 

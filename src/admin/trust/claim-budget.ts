@@ -13,9 +13,8 @@ const DEFAULT_CLAIMS = ['ext_repository_id', 'ext_ref'];
 export interface ClaimRequest {
   /** The claims that this grant's statements test. */
   needed: string[];
-  /** From --claims. */
+  /** The user listed these with --claims. */
   listed: string[] | undefined;
-  /** From --drop-unchecked-claims. */
   mayDropUnchecked: boolean;
 }
 

@@ -28,7 +28,7 @@ async function findDomain(api: IdentityApi, domainUrl: string): Promise<JsonObje
   return (await listDomains(api)).domains.find(({ url, homeRegionUrl }) => [url, homeRegionUrl].some(isThere));
 }
 
-/** For a domain that has no trust or app to name it. */
+/** A domain that has no trust or app to name it is looked up by its address. */
 export async function findDomainOcid(api: IdentityApi, domainUrl: string): Promise<string | undefined> {
   return asString((await findDomain(api, domainUrl))?.id);
 }

@@ -17,7 +17,7 @@ export const DEFAULT_RES_TYPE = 'ref_github';
 export interface DesiredTrust {
   issuer: string;
   ownerId: string;
-  /** False when instances sign the exchange. */
+  /** No app is needed when instances sign the exchange. */
   needsApp: boolean;
   resType: string | undefined;
   audience: string | undefined;

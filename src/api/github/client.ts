@@ -26,7 +26,7 @@ const PAGE_SIZE = 30;
 
 /** The one client of GitHub's REST API. It takes its token from gh, and keeps to GitHub's rate limits. */
 export class GitHubApi {
-  /** As of the latest reply. A server without rate limits has none. */
+  /** The latest reply tells it. A server without rate limits has none. */
   quota: Quota | undefined;
   requestCount = 0;
   private readonly issuer: string;
@@ -70,7 +70,7 @@ export class GitHubApi {
     }
   }
 
-  /** Undefined for a 404, which GitHub also answers for what the token may not see. */
+  /** Returns undefined for a 404, which GitHub also answers for what the token may not see. */
   async find(path: string): Promise<unknown> {
     const { status, json } = await this.request('GET', path, { expects: [404] });
     return status === 404 ? undefined : json;

@@ -8,7 +8,7 @@ import { serverTime } from '../../net/reply.ts';
 export interface Quota {
   limit: number;
   remaining: number;
-  /** On our own clock, in epoch milliseconds. */
+  /** The time is on our own clock, in epoch milliseconds. */
   resetsAt: number;
 }
 
@@ -70,7 +70,7 @@ async function sleepUntil(time: number): Promise<void> {
   }
 }
 
-/** Such as "14:30 UTC", rounded up. */
+/** It rounds up, so that "14:30 UTC" is never too early. */
 export function formatClockTime(time: number): string {
   return `${new Date(time + MINUTE_MS - 1).toISOString().slice(11, 16)} UTC`;
 }

@@ -6,12 +6,12 @@ import type { GitHubApi } from './client.ts';
 
 export interface Repository {
   id: string;
-  /** As owner/name, today. */
+  /** This is its current name, as owner/name. */
   name: string;
   ownerId: string;
   isOrganisations: boolean;
   isArchived: boolean;
-  /** False only if GitHub says that the token's user may not. For an App's token it says nothing. */
+  /** It is false only if GitHub says that the token's user may not. Of an App's token GitHub says nothing. */
   mayWrite: boolean;
 }
 
@@ -21,7 +21,7 @@ const LIST_PAGE_SIZE = 100;
 /** For fewer repositories than this, a list of all that the owner has would not save requests. */
 const WORTH_A_LIST = 20;
 
-/** Undefined if GitHub shows none. An old name leads to the repository under its new one. */
+/** An old name leads to the repository under its new one. */
 export async function findRepository(
   github: GitHubApi,
   by: { name: string } | { id: string },
@@ -58,7 +58,7 @@ async function findPublic(github: GitHubApi, path: string): Promise<JsonObject |
   return isObject(answer.json) ? answer.json : {};
 }
 
-/** By id. It reads the owner's list first where that takes fewer requests. */
+/** It reads the owner's list first where that takes fewer requests. */
 export async function findRepositories(github: GitHubApi, ids: string[]): Promise<Map<string, Repository>> {
   const found = new Map<string, Repository>();
   const findEach = (some: string[]): Promise<void> =>

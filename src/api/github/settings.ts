@@ -5,7 +5,7 @@ import { clean } from '../../base/text.ts';
 import type { GitHubApi } from './client.ts';
 import { sealBox } from './sealed-box.ts';
 
-/** Where settings are kept: a repository, one of its environments, or its store for Dependabot. */
+/** Settings are kept in a repository, in one of its environments, or in its store for Dependabot. */
 export interface Place {
   repository: string;
   environment?: string | undefined;
@@ -49,7 +49,7 @@ export class SettingsApi {
     return settingsOf(variables, await this.github.list(`${path}-secrets`, 'secrets', NOT_SHOWN));
   }
 
-  /** Undefined if the token may not read them. */
+  /** Returns undefined if the token may not read them. */
   async readDependabots(repository: string): Promise<Settings | undefined> {
     const secrets = await this.github.list(
       `${pathOf({ repository, isDependabot: true })}/secrets`,

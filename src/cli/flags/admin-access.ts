@@ -69,7 +69,7 @@ export function startShortTask(): Task {
   return startTask({ seconds: OPTIONAL_SECONDS, log, env: process.env });
 }
 
-/** For the commands that change a domain. Unless `needsPolicies`, they do without a profile that cannot read policies. */
+/** Unless a command `needsPolicies`, it does without a profile that cannot read them. */
 export async function openDomain(
   inputs: Inputs<AdminName | 'issuer'>,
   { needsPolicies }: { needsPolicies: boolean },

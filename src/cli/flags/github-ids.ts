@@ -25,7 +25,7 @@ export function readId<Name extends string>(inputs: Inputs<Name>, flag: NoInfer<
   return id;
 }
 
-/** Only under its current name: whoever types an old one may not know where it leads now. `details` go into a failure. */
+/** An old name is refused, since whoever types it may not know where it leads now. `details` go into a failure. */
 export async function lookUpRepository(github: GitHubApi, name: string, details: string[] = []): Promise<Repository> {
   const fail = (why: string): Failure =>
     new Failure('repository-not-found', `GitHub gave no id for ${name}: ${why}. ${REPOSITORY_REMEDY}`, { details });

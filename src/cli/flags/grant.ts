@@ -176,7 +176,7 @@ export function readClaims(inputs: Inputs<'claims'>, needed: string[]): string[]
   return claims;
 }
 
-/** In any case, but for the name of a repository's property, which keeps its own. */
+/** A claim may be typed in any case, but the name of a repository's property keeps its own. */
 function claimNamed(text: string): string {
   const [, known = '', property = ''] = /^(?:ext_)?(repo_property_|.*)(.*)/i.exec(text) ?? [];
   return `${known.toLowerCase()}${property}`;

@@ -12,9 +12,8 @@ import type { SigningKey } from '../../net/signature.ts';
 
 export interface OciProfile {
   key: SigningKey;
-  /** For OCI's own hosts, which need the tenancy and region that a domain does not. */
+  /** OCI's own hosts need the tenancy and the region, which a domain does not. */
   signer(): Signer;
-  /** Undefined if the profile has none. */
   region(): string | undefined;
   /** What makes the OCI CLI sign as this profile. */
   cliFlags: string[];

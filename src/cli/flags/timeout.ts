@@ -3,7 +3,7 @@ import { readTimeout } from '../../federation/settings.ts';
 import { startTask, type Task } from '../../net/http.ts';
 import { log } from '../terminal.ts';
 
-/** For a command of many requests, each of which gets the whole of --timeout. */
+/** A command makes many requests, so each gets the whole of --timeout. */
 export function taskStarter(inputs: Inputs<'timeout'>): () => Task {
   return () => startTask({ seconds: readTimeout(inputs), log, env: process.env });
 }
