@@ -11,7 +11,8 @@ const ROUNDS = 21;
 const BIN = join(PROJECT, '.cache/clients/venv/bin');
 
 export async function benchKubectl(sandbox: Sandbox): Promise<void> {
-  const [oke, job] = [await startOke(sandbox), new Job(sandbox)];
+  const oke = await startOke(sandbox);
+  const job = new Job(sandbox);
   sandbox.tenancy.policy.push('Allow any-user to use clusters in tenancy');
   Object.assign(job.env, throughGateway(sandbox));
   await job.login(trustGitHub(sandbox));

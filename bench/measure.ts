@@ -25,8 +25,8 @@ export function median(values: number[]): number {
 }
 
 export function describeTimes(label: string, times: number[], comparison = ''): string {
-  const [low, middle, high] = [0.25, 0.5, 0.75].map((fraction) => quantile(times, fraction).toFixed(1));
-  return `  ${label.padEnd(24)} ${middle?.padStart(7)} ms  (quartiles ${low} to ${high})  ${comparison}`;
+  const at = (fraction: number): string => quantile(times, fraction).toFixed(1);
+  return `  ${label.padEnd(24)} ${at(0.5).padStart(7)} ms  (quartiles ${at(0.25)} to ${at(0.75)})  ${comparison}`;
 }
 
 /** Prints the time and the peak memory of `oci-rpst`, and returns what the command printed. */

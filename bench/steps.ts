@@ -57,7 +57,8 @@ export async function benchSteps(sandbox: Sandbox): Promise<void> {
   }
 
   const ratio = (a: number[], b: number[]): string => (median(a) / median(b)).toFixed(3);
-  const [floorPeak, mainPeak] = [median(peaks.floor), median(peaks.main)];
+  const floorPeak = median(peaks.floor);
+  const mainPeak = median(peaks.main);
   console.log(`Whole processes, interleaved, median of ${ROUNDS}; the sandbox answers after ${LATENCY_MS} ms
 ${describeTimes('floor', times.floor)}
 ${describeTimes('floor with a key', times.withKey, `${ratio(times.withKey, times.floor)} x floor`)}

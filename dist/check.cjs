@@ -1650,9 +1650,9 @@ function parseStatement(statement) {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
     }
     const access = reader.takeUntil("in");
-    const location = readLocation(reader, isEndorse);
+    const location = readLocation(reader, { mayBeElsewhere: isEndorse });
     if (reader.next === "with") {
-      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, { mayBeElsewhere: true }));
     }
     const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
     return { effect, subject, access, location, where };
@@ -1677,7 +1677,7 @@ function readDefinition(reader) {
   reader.take(/^$/, "the end of the statement");
   return { effect: "define", subject, access: [], location, where: void 0 };
 }
-function readLocation(reader, mayBeElsewhere) {
+function readLocation(reader, { mayBeElsewhere }) {
   reader.take(/^in$/i, '"in"');
   const start = reader.taken.length;
   const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
@@ -1748,7 +1748,9 @@ var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterpr
    head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
    repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
    runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
-var HOSTED_ISSUER = /^https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?$/i;
+var HOSTED_ORIGIN = /https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com/;
+var ENTERPRISE_SLUG = /(\/[\w-]*)?/;
+var HOSTED_ISSUER = new RegExp(`^${HOSTED_ORIGIN.source}${ENTERPRISE_SLUG.source}$`, "i");
 var SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
 function isGitHubIssuer(issuer) {
   return HOSTED_ISSUER.test(issuer) || SERVER_ISSUER.test(issuer);
@@ -1859,12 +1861,15 @@ var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
 var ID = "request.principal.id";
 var OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
-var OTHERS_PRINCIPAL = /^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+var OTHERS_PLACE = /^request\.principal\.(compartment|group)\./;
+var OTHERS_WORKLOAD = /^request\.principal\.(namespace|service_account|cluster_id)$/;
 var OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
 var OTHERS_ATTRIBUTE = /^\$\{(data\.)?oci_(?!identity_domains)/i;
-var CLAIM_PREFIX = /^request\.principal\.((var_)?ext_|(?=repository|(job_)?workflow_ref))/;
+var RIGHT_OR_WRONG_PREFIX = "(var_)?ext_";
+var FORGOTTEN_PREFIX = "(?=repository|(job_)?workflow_ref)";
+var CLAIM_PREFIX = new RegExp(`^request\\.principal\\.(${RIGHT_OR_WRONG_PREFIX}|${FORGOTTEN_PREFIX})`);
 function isOthersVariable(variable) {
-  return OTHERS_REQUEST.test(variable) || OTHERS_PRINCIPAL.test(variable);
+  return [OTHERS_REQUEST, OTHERS_PLACE, OTHERS_WORKLOAD].some((form) => form.test(variable));
 }
 function requires(condition, isOfKind) {
   if (condition === void 0) {
@@ -1914,21 +1919,21 @@ function claimOf(variable) {
   }
   return CLAIM_PREFIX.test(variable) && variable.replace(CLAIM_PREFIX, "") || void 0;
 }
-function pinIn(leaf, isGitHub) {
+function pinIn(leaf, issuer) {
   if (leaf.kind !== "comparison" || leaf.operator !== "=") {
     return void 0;
   }
   const claim = claimOf(leaf.variable);
-  return claim === void 0 ? void 0 : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes("*") }, { isGitHub });
+  return claim === void 0 ? void 0 : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes("*") }, issuer);
 }
-function holdersOf(condition, isGitHub) {
+function holdersOf(condition, issuer) {
   if (condition === void 0) {
     return [void 0];
   }
   if (!("conditions" in condition)) {
-    return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+    return shutsJobsOut(condition) ? [] : [pinIn(condition, issuer)];
   }
-  const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
+  const parts = condition.conditions.map((part) => holdersOf(part, issuer));
   if (condition.kind === "any") {
     return parts.flat();
   }
@@ -2017,10 +2022,12 @@ function repositoryNames(checked) {
 }
 
 // src/iam/dynamic-groups.ts
+var FEDERATED_TYPE_OR_ID = /^(ocid1\.)?\w*(federated|domainapp)/i;
+var TRUST_RESOURCE = /identity_propagation_trust/i;
 function holdsJobs(rule) {
   const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
   const named = comparisonsIn(condition).filter(
-    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
+    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && (FEDERATED_TYPE_OR_ID.test(value) || TRUST_RESOURCE.test(value))
   );
   if (condition.kind === "unreadable") {
     return rule.toLowerCase().includes(PRINCIPAL_TYPE);
@@ -2083,9 +2090,11 @@ function issuesUpsts({ subjectType, impersonatingResource }) {
 function claimMismatches(trust, claims) {
   const rules = [
     { name: "iss", allowed: [trust.issuer] },
-    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
-    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] }))
   ];
+  if (trust.clientClaimName !== "") {
+    rules.push({ name: trust.clientClaimName, allowed: trust.clientClaimValues });
+  }
   return rules.filter(
     ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
   );
@@ -2493,7 +2502,7 @@ function isOwnEvent({ value }) {
 // src/check/rules/grant.ts
 function checkGrantScope(grant, line, origin) {
   const { where } = grant;
-  const pin = (leaf) => pinIn(leaf, origin.isGitHub);
+  const pin = (leaf) => pinIn(leaf, origin);
   const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
   const pins = (name, fits = (_value) => true) => always(
     (leaf) => leaf.kind === "comparison" && leaf.variable === name && leaf.operator === "=" && !leaf.value.includes("*") && fits(leaf.value.toLowerCase())
@@ -2533,7 +2542,7 @@ function checkGrantScope(grant, line, origin) {
     ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
     ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)
   ];
-  return { holders: holdersOf(where, origin.isGitHub), problems };
+  return { holders: holdersOf(where, origin), problems };
 }
 function openProblem({ effect, subject, access }, hasPinnedBranch) {
   const permissions = access.filter((word) => !"{,}".includes(word));
@@ -2743,7 +2752,7 @@ function otherIssuer(claim) {
 }
 
 // src/check/rules/trust.ts
-var ENTERPRISE_SLUG = /(?<=^https:\/\/[^/]+)\/[\w-]+$/;
+var ENTERPRISE_SLUG2 = /(?<=^https:\/\/[^/]+)\/[\w-]+$/;
 function checkTrusts(trusts) {
   const findings = [];
   const firsts = /* @__PURE__ */ new Map();
@@ -2826,7 +2835,7 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
     report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
     return;
   }
-  const right = [jwksUrl(issuer), jwksUrl(issuer.replace(ENTERPRISE_SLUG, ""))];
+  const right = [jwksUrl(issuer), jwksUrl(issuer.replace(ENTERPRISE_SLUG2, ""))];
   const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
   if (isRight) {
     return;

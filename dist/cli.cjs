@@ -1945,7 +1945,7 @@ var SignedApi = class {
     const seen = /* @__PURE__ */ new Set();
     for (let page = ""; !seen.has(page); ) {
       seen.add(page);
-      const search = new URLSearchParams({ ...query, ...page && { page } }).toString();
+      const search = new URLSearchParams(page === "" ? query : { ...query, page }).toString();
       const reply = await this.request("GET", search ? `${path}?${search}` : path);
       const list2 = parseObject(`{"list":${reply.body}}`)?.list;
       if (!Array.isArray(list2)) {
@@ -2209,9 +2209,14 @@ var ARRIVAL_MINUTES = 15;
 var KEPT_DAYS = 365;
 var MINUTE_MS = 6e4;
 var KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
-var RUN_ADDRESS = /\/(?<repository>[\w-]+\/[\w.-]+)\/actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?(?:$|[/?#])/;
+var REPOSITORY2 = /(?<repository>[\w-]+\/[\w.-]+)/.source;
+var RUN = /actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?/.source;
+var RUN_ADDRESS = new RegExp(`/${REPOSITORY2}/${RUN}(?:$|[/?#])`);
 var RUN_AND_ATTEMPT = /^(?<runId>\d+)(?:\.(?<attempt>\d+))?\??$/;
-var DATE_AND_TIME = /^(?<date>\d{4}-\d\d-\d\d)(?:[T ](?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?<zone>Z|UTC|[+-]\d\d:?\d\d)?)?$/;
+var DATE = /(?<date>\d{4}-\d\d-\d\d)/.source;
+var CLOCK = /(?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?)/.source;
+var ZONE = /(?<zone>Z|UTC|[+-]\d\d:?\d\d)/.source;
+var DATE_AND_TIME = new RegExp(`^${DATE}(?:[T ]${CLOCK} ?${ZONE}?)?$`);
 function readRun(inputs) {
   const text = readLine(inputs, "run");
   const match = RUN_ADDRESS.exec(text ?? "") ?? RUN_AND_ATTEMPT.exec(text ?? "");
@@ -3787,14 +3792,7 @@ function readOciProfile(inputs) {
   }
   const given = readPath(inputs, "oci-config-file");
   const file = given ?? expandPath("~/.oci/config", "--oci-config-file");
-  if (!(0, import_node_fs4.existsSync)(file)) {
-    const isCloudShell = process.env.OCI_CLI_AUTH === "instance_obo_user";
-    throw badFile(
-      file,
-      `does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.${isCloudShell ? ` ${IN_CLOUD_SHELL}` : ""}`
-    );
-  }
-  const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
+  const profiles = readConfigFile(file);
   const own = profiles.get(name);
   if (own === void 0) {
     throw badFile(
@@ -3819,18 +3817,23 @@ function readOciProfile(inputs) {
     privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
     keyId: isSession ? `ST$${content("security_token_file")}` : `${get2("tenancy")}/${get2("user")}/${get2("fingerprint")}`
   };
+  const fileFlags = given ? ["--config-file", given] : [];
   return {
     key,
     signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
     region: () => values.get("region") ? parseRegion(get2("region"), "The profile's region") : void 0,
-    cliFlags: [
-      ...given ? ["--config-file", given] : [],
-      "--profile",
-      name,
-      "--auth",
-      isSession ? "security_token" : "api_key"
-    ]
+    cliFlags: [...fileFlags, "--profile", name, "--auth", isSession ? "security_token" : "api_key"]
   };
+}
+function readConfigFile(file) {
+  if (!(0, import_node_fs4.existsSync)(file)) {
+    const isCloudShell = process.env.OCI_CLI_AUTH === "instance_obo_user";
+    throw badFile(
+      file,
+      `does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or "oci setup config", or name another file with --oci-config-file.${isCloudShell ? ` ${IN_CLOUD_SHELL}` : ""}`
+    );
+  }
+  return readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split("\n").map(clean).join("\n"));
 }
 function plainValue(value) {
   return value.replace(/\s[#;].*/, "").trim().replace(/^(["'])(.*)\1$/, "$2");
@@ -5065,9 +5068,9 @@ function parseStatement(statement) {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
     }
     const access = reader.takeUntil("in");
-    const location = readLocation(reader, isEndorse);
+    const location = readLocation(reader, { mayBeElsewhere: isEndorse });
     if (reader.next === "with") {
-      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, true));
+      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, { mayBeElsewhere: true }));
     }
     const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
     return { effect, subject, access, location, where };
@@ -5092,7 +5095,7 @@ function readDefinition(reader) {
   reader.take(/^$/, "the end of the statement");
   return { effect: "define", subject, access: [], location, where: void 0 };
 }
-function readLocation(reader, mayBeElsewhere) {
+function readLocation(reader, { mayBeElsewhere }) {
   reader.take(/^in$/i, '"in"');
   const start = reader.taken.length;
   const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
@@ -5163,7 +5166,9 @@ var GITHUB_CLAIMS = `actor actor_id aud base_ref check_run_id enterprise enterpr
    head_ref iat iss issuer_scope job_workflow_ref job_workflow_sha jti nbf ref ref_protected ref_type repository
    repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
    runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
-var HOSTED_ISSUER = /^https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?$/i;
+var HOSTED_ORIGIN = /https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com/;
+var ENTERPRISE_SLUG = /(\/[\w-]*)?/;
+var HOSTED_ISSUER = new RegExp(`^${HOSTED_ORIGIN.source}${ENTERPRISE_SLUG.source}$`, "i");
 var SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
 function isGitHubIssuer(issuer) {
   return HOSTED_ISSUER.test(issuer) || SERVER_ISSUER.test(issuer);
@@ -5274,12 +5279,15 @@ var DOMAIN = "request.principal.domain.id";
 var ISSUER = "request.principal.ext_iss";
 var ID = "request.principal.id";
 var OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
-var OTHERS_PRINCIPAL = /^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+var OTHERS_PLACE = /^request\.principal\.(compartment|group)\./;
+var OTHERS_WORKLOAD = /^request\.principal\.(namespace|service_account|cluster_id)$/;
 var OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
 var OTHERS_ATTRIBUTE = /^\$\{(data\.)?oci_(?!identity_domains)/i;
-var CLAIM_PREFIX = /^request\.principal\.((var_)?ext_|(?=repository|(job_)?workflow_ref))/;
+var RIGHT_OR_WRONG_PREFIX = "(var_)?ext_";
+var FORGOTTEN_PREFIX = "(?=repository|(job_)?workflow_ref)";
+var CLAIM_PREFIX = new RegExp(`^request\\.principal\\.(${RIGHT_OR_WRONG_PREFIX}|${FORGOTTEN_PREFIX})`);
 function isOthersVariable(variable) {
-  return OTHERS_REQUEST.test(variable) || OTHERS_PRINCIPAL.test(variable);
+  return [OTHERS_REQUEST, OTHERS_PLACE, OTHERS_WORKLOAD].some((form) => form.test(variable));
 }
 function requires(condition, isOfKind) {
   if (condition === void 0) {
@@ -5329,21 +5337,21 @@ function claimOf(variable) {
   }
   return CLAIM_PREFIX.test(variable) && variable.replace(CLAIM_PREFIX, "") || void 0;
 }
-function pinIn(leaf, isGitHub) {
+function pinIn(leaf, issuer) {
   if (leaf.kind !== "comparison" || leaf.operator !== "=") {
     return void 0;
   }
   const claim = claimOf(leaf.variable);
-  return claim === void 0 ? void 0 : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes("*") }, { isGitHub });
+  return claim === void 0 ? void 0 : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes("*") }, issuer);
 }
-function holdersOf(condition, isGitHub) {
+function holdersOf(condition, issuer) {
   if (condition === void 0) {
     return [void 0];
   }
   if (!("conditions" in condition)) {
-    return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+    return shutsJobsOut(condition) ? [] : [pinIn(condition, issuer)];
   }
-  const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
+  const parts = condition.conditions.map((part) => holdersOf(part, issuer));
   if (condition.kind === "any") {
     return parts.flat();
   }
@@ -5432,10 +5440,12 @@ function repositoryNames(checked) {
 }
 
 // src/iam/dynamic-groups.ts
+var FEDERATED_TYPE_OR_ID = /^(ocid1\.)?\w*(federated|domainapp)/i;
+var TRUST_RESOURCE = /identity_propagation_trust/i;
 function holdsJobs(rule) {
   const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
   const named = comparisonsIn(condition).filter(
-    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value)
+    ({ variable, operator, value }) => operator === "=" && /^resource\.(type|id)$/.test(variable) && (FEDERATED_TYPE_OR_ID.test(value) || TRUST_RESOURCE.test(value))
   );
   if (condition.kind === "unreadable") {
     return rule.toLowerCase().includes(PRINCIPAL_TYPE);
@@ -5500,9 +5510,11 @@ function issuesUpsts({ subjectType, impersonatingResource }) {
 function claimMismatches(trust, claims) {
   const rules = [
     { name: "iss", allowed: [trust.issuer] },
-    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
-    ...trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []
+    ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] }))
   ];
+  if (trust.clientClaimName !== "") {
+    rules.push({ name: trust.clientClaimName, allowed: trust.clientClaimValues });
+  }
   return rules.filter(
     ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value)))
   );
@@ -5888,7 +5900,7 @@ function isOwnEvent({ value }) {
 // src/check/rules/grant.ts
 function checkGrantScope(grant, line, origin) {
   const { where } = grant;
-  const pin = (leaf) => pinIn(leaf, origin.isGitHub);
+  const pin = (leaf) => pinIn(leaf, origin);
   const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
   const pins = (name, fits = (_value) => true) => always(
     (leaf) => leaf.kind === "comparison" && leaf.variable === name && leaf.operator === "=" && !leaf.value.includes("*") && fits(leaf.value.toLowerCase())
@@ -5928,7 +5940,7 @@ function checkGrantScope(grant, line, origin) {
     ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
     ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)
   ];
-  return { holders: holdersOf(where, origin.isGitHub), problems };
+  return { holders: holdersOf(where, origin), problems };
 }
 function openProblem({ effect, subject, access }, hasPinnedBranch) {
   const permissions = access.filter((word) => !"{,}".includes(word));
@@ -6138,7 +6150,7 @@ function otherIssuer(claim) {
 }
 
 // src/check/rules/trust.ts
-var ENTERPRISE_SLUG = /(?<=^https:\/\/[^/]+)\/[\w-]+$/;
+var ENTERPRISE_SLUG2 = /(?<=^https:\/\/[^/]+)\/[\w-]+$/;
 function checkTrusts(trusts) {
   const findings = [];
   const firsts = /* @__PURE__ */ new Map();
@@ -6221,7 +6233,7 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
     report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
     return;
   }
-  const right = [jwksUrl(issuer), jwksUrl(issuer.replace(ENTERPRISE_SLUG, ""))];
+  const right = [jwksUrl(issuer), jwksUrl(issuer.replace(ENTERPRISE_SLUG2, ""))];
   const isRight = isGitHub ? right.includes(publicKeyEndpoint) : /^https:\/\/(?!.*\.wellknown)/.test(publicKeyEndpoint) || publicKeyEndpoint === "" && publicCertificate !== "";
   if (isRight) {
     return;
@@ -14206,7 +14218,7 @@ function answerPrefix(comparison2, prefix) {
   return hasStar && prefix.startsWith(fixed) ? "possibly" : "no";
 }
 function answerOtherSubject(leaf, inDefaultForm, jobs) {
-  const pin = pinIn(leaf, true);
+  const pin = pinIn(leaf, { isGitHub: true });
   if (pin === void 0 || pin.scope === "callee") {
     return /^repo:/i.test(leaf.value) && inDefaultForm === "no" ? "no" : "possibly";
   }
@@ -14217,7 +14229,7 @@ function answerOtherSubject(leaf, inDefaultForm, jobs) {
 }
 function repositoriesNamedBy(text) {
   const statement = parseStatement({ text, line: 1 });
-  const holders = "problem" in statement ? [void 0] : holdersOf(statement.where, true);
+  const holders = "problem" in statement ? [void 0] : holdersOf(statement.where, { isGitHub: true });
   const named = holders.filter((holder) => holder?.scope === "repository").flatMap((pin) => pin ? referenceOf(pin) : []);
   return { named, hasOthers: named.length < holders.length };
 }
@@ -16975,7 +16987,8 @@ function lockedOut(places, rotation, access, { isShown }) {
 }
 function rotateCommand({ request: request3 }, access) {
   const repositories = request3.repositories.flatMap((name) => ["--repository", name]);
-  return access.command("rotate", ...request3.storesInGitHub ? ["--store-in-github"] : [], ...repositories);
+  const flags = request3.storesInGitHub ? ["--store-in-github", ...repositories] : [];
+  return access.command("rotate", ...flags);
 }
 function overtaken(rotation, access, { isCertain: isCertain2 }) {
   const problem = isCertain2 ? "Someone else replaced the secret while this command ran, so the one that it had no longer works." : "The identity domain did not answer when asked whether the secret is still this one.";
@@ -16992,11 +17005,9 @@ function overtaken(rotation, access, { isCertain: isCertain2 }) {
 // src/admin/settings/copies.ts
 async function findCopies(search, context) {
   const others = search.named.hasOthers ? [{ reason: "unnamed-repositories" }] : [];
-  const repositories = (await findHolders(search, others, context)).filter((repository) => {
-    const reason = findReasonToSkip(repository, search);
-    others.push(...reason ? [reason] : []);
-    return reason === void 0;
-  });
+  const holders = await findHolders(search, others, context);
+  others.push(...holders.flatMap((repository) => findReasonToSkip(repository, search) ?? []));
+  const repositories = holders.filter((repository) => findReasonToSkip(repository, search) === void 0);
   const found = /* @__PURE__ */ new Map();
   await forEachAtOnce(repositories, READS_AT_ONCE, async (repository) => {
     const asksOrganisation = repository === repositories[0];
@@ -17335,10 +17346,10 @@ function findTrustWarnings({ trust, needsApp, changes }, grant) {
   const warnings = [
     (revivesTrust || revivesApp) && `Someone has switched the ${revivesTrust ? "trust" : "app"} off, perhaps to stop a leak. Setup switches it on, so the jobs of every repository of this owner can log in again.`,
     ("claimValidations" in fields || "impersonatingResource" in fields) && "The trust serves all of the owner's repositories. Check that the res-type and audience in their workflows still fit it.",
-    trust !== void 0 && needsApp === (trust.oauthClients.length === 0) && `It is not known whether one trust can serve both a client secret and instances. If logins fail, use ${ANOTHER_DOMAIN}.`,
-    ...trust ? findRefusedClaims(trust, grant) : []
+    trust !== void 0 && needsApp === (trust.oauthClients.length === 0) && `It is not known whether one trust can serve both a client secret and instances. If logins fail, use ${ANOTHER_DOMAIN}.`
   ];
-  return warnings.filter((warning) => warning !== false);
+  const refusals = trust ? findRefusedClaims(trust, grant) : [];
+  return [...warnings.filter((warning) => warning !== false), ...refusals];
 }
 function findRefusedClaims(trust, grant) {
   const limits = Object.entries(sharedClaims(grant)).map(([name, value]) => [name.slice("ext_".length), value]);
@@ -17597,21 +17608,22 @@ async function findSetupWarnings(setup2, region, context) {
   const mayLackReplica = identity !== void 0 && region !== void 0 && region !== identity.signer.region;
   const replica = mayLackReplica ? await unlessFailure(findMissingReplica(identity, context.domainUrl, region)) : void 0;
   return [
-    ...setup2.tenancy ? findAccessWarnings(setup2, setup2.tenancy, context) : [],
+    ...findAccessWarnings(setup2, context),
     ...await findGrantRisks(grant, advisor, contents.triggers),
     ...findNeverMatching(grant, contents),
     ...findTrustWarnings(setup2.trustPlan, grant),
-    ...replica ? [replica] : []
-  ];
+    replica
+  ].filter((warning) => warning !== void 0);
 }
-function findAccessWarnings(setup2, tenancy, context) {
-  const { request: request3, grantPlan, domainOcid, trustPlan } = setup2;
+function findAccessWarnings(setup2, context) {
+  const { request: request3, tenancy, grantPlan, domainOcid, trustPlan } = setup2;
   const { grant } = request3;
-  if (grantPlan === void 0) {
+  if (tenancy === void 0 || grantPlan === void 0) {
     return [];
   }
   const after = { tenancy: afterChanges(tenancy, grantPlan.changes), trust: trustPlan.fields, domainOcid };
   const { jobs } = grantsJobsAt(after, setup2);
+  const denials = jobs ? findDenials(tenancy, jobs) : [];
   const woken = wokenBetween({ tenancy, trust: trustPlan.trust, domainOcid }, after);
   const switchedOff = grantPlan.existing.filter(
     ({ policy }) => policy.state === "inactive" && grantPlan.missing.length > 0
@@ -17627,7 +17639,7 @@ function findAccessWarnings(setup2, tenancy, context) {
     ...switchedOff.map(
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`
     ),
-    ...jobs ? findDenials(tenancy, jobs) : [],
+    ...denials,
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy)
   ];
@@ -17852,7 +17864,8 @@ function reportSettings(setup2, outcome, { toFillIn, domainUrl, shell }) {
     (policy) => storedStatements(policy, setup2.domainOcid).some((one) => one.repositoryId === grant.repositoryId)
   );
   const isPresumed = present === void 0 && trustPlan.app !== void 0 && hadGrant === true;
-  const unstored = [...isPresumed ? [] : ours, ...toFillIn].filter((name) => !stored.includes(name));
+  const needed = isPresumed ? toFillIn : [...ours, ...toFillIn];
+  const unstored = needed.filter((name) => !stored.includes(name));
   const values = {
     [DOMAIN_VARIABLE]: domainUrl,
     [CLIENT_VARIABLE]: outcome.state.app?.clientId ?? "<client ID>"
@@ -18024,7 +18037,10 @@ function conflict2(scope, environment) {
 }
 function describeSettings(settings) {
   const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE].filter((name) => settings.variables.has(name)).map((name) => `${name} ${quote(settings.variables.get(name))}`);
-  return [...values, ...hasSecret(settings) ? [SECRET_NAME] : []].join(" and ");
+  if (hasSecret(settings)) {
+    values.push(SECRET_NAME);
+  }
+  return values.join(" and ");
 }
 
 // src/admin/settings/plan.ts

@@ -86,5 +86,6 @@ test("the manual's line logs a job out, under npm 12", async ({ job, inputs }) =
     ...args.map((arg) => arg.replace(`github:${REPOSITORY}`, local)),
   ];
   const { stderr } = await job.run(npx, { npm_config_offline: 'true', npm_config_update_notifier: 'false' });
-  expect([stderr, existsSync(outputs['token-file'])]).toEqual([expect.stringContaining('Removed 1 login.'), false]);
+  expect(stderr).toContain('Removed 1 login.');
+  expect(existsSync(outputs['token-file'])).toBe(false);
 });

@@ -221,5 +221,6 @@ test.for([
   write(join(job.folder, 'bin/gh'), `#!/bin/sh\n${gh}\n`, 0o755);
   const env = { GITHUB_REF_NAME, PATH: `${join(job.folder, 'bin')}:${job.env.PATH}` };
   const { code, stdout } = await job.run(['bash', '-eo', 'pipefail', '-c', run], env);
-  expect([code, stdout.includes('moved')]).toEqual([0, moves]);
+  expect(code).toBe(0);
+  expect(stdout.includes('moved')).toEqual(moves);
 });

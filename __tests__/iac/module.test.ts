@@ -71,6 +71,8 @@ test.for(['with', 'without'])(
       await terraform('apply', '-auto-approve', '-var', 'active=false');
     }
     await terraform('destroy', '-auto-approve');
-    expect([tenancy.apps, tenancy.trusts, tenancy.policies]).toEqual([[], [], []]);
+    expect(tenancy.apps).toEqual([]);
+    expect(tenancy.trusts).toEqual([]);
+    expect(tenancy.policies).toEqual([]);
   },
 );

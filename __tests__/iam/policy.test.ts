@@ -150,10 +150,8 @@ const wholeStatement = fc
 test('the whole grammar is read, and a grant is called open exactly when it is', () => {
   forAll(wholeStatement, ({ text, isOpen }) => {
     const [statement, ...more] = splitStatements(`Define tenancy partner as ocid1.tenancy.oc1..a\n${text}`).slice(1);
-    expect([more, leavesIn(parseStatement(statement).where).filter(({ kind }) => kind === 'unreadable')]).toEqual([
-      [],
-      [],
-    ]);
+    expect(more).toEqual([]);
+    expect(leavesIn(parseStatement(statement).where).filter(({ kind }) => kind === 'unreadable')).toEqual([]);
     const rules = check(statement).findings.map(({ rule }) => rule);
     expect(rules.some((rule) => /no-workload|any-opens-grant|cross-tenancy/.test(rule))).toBe(isOpen);
   });

@@ -38,7 +38,8 @@ test('every file that an action names or a bundle loads is in dist/, which the p
   const shipped = readdirSync(DIST).filter((name) => !['NOTICES.txt', 'cli.cjs'].includes(name));
   expect([...new Set(named)].sort()).toEqual(shipped.sort());
   const { files, dependencies } = JSON.parse(read(join(PROJECT, 'package.json')));
-  expect([files.includes('dist'), dependencies]).toEqual([true, undefined]);
+  expect(files).toContain('dist');
+  expect(dependencies).toBeUndefined();
 });
 
 test('no bundle holds the sandbox, and each bundled package has its notice', () => {

@@ -114,7 +114,8 @@ test('every workflow snippet and example uses inputs and outputs that exist', ()
 test.for(['setup-cli', 'kubeconfig', 'check'])("%s's page has the inputs and outputs of its action.yml", (action) => {
   const listed = (heading) => names(new RegExp(`^\\| ${heading} \\|.*?\n\n`, 'ms').exec(doc(`${action}.md`))[0]);
   const { inputs, outputs } = manifestOf(action);
-  expect([listed('Input'), listed('Output')]).toEqual([Object.keys(inputs), Object.keys(outputs)]);
+  expect(listed('Input')).toEqual(Object.keys(inputs));
+  expect(listed('Output')).toEqual(Object.keys(outputs));
 });
 
 test('the trust and the policy for a set-up by hand pass check', async ({ job }) => {

@@ -13,7 +13,8 @@ function probe(sandbox, job, inputs) {
 
 test("the live workflow's report holds answers, and no secret or identifier", async ({ sandbox, job, inputs }) => {
   const { code, stdout, stderr } = await probe(sandbox, job, inputs);
-  expect([code, stderr]).toEqual([0, '']);
+  expect(code).toBe(0);
+  expect(stderr).toBe('');
   const stable = stdout.replaceAll(sandbox.registry.host, '<host>').replace(/"[0-9a-f]{32}"/g, '<ecid>');
   await expect(stable).toMatchFileSnapshot('live-report.md');
   const hidden = [inputs['client-secret'], exchanges(sandbox)[0].subject_token, ...sandbox.registry.holders.keys()];

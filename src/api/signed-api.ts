@@ -54,7 +54,7 @@ export class SignedApi {
     const seen = new Set<string>();
     for (let page = ''; !seen.has(page); ) {
       seen.add(page);
-      const search = new URLSearchParams({ ...query, ...(page && { page }) }).toString();
+      const search = new URLSearchParams(page === '' ? query : { ...query, page }).toString();
       const reply = await this.request('GET', search ? `${path}?${search}` : path);
       const list = parseObject(`{"list":${reply.body}}`)?.list;
       if (!Array.isArray(list)) {

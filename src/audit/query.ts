@@ -27,12 +27,15 @@ export const KEPT_DAYS = 365;
 const MINUTE_MS = 60_000;
 const KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
 
-const RUN_ADDRESS =
-  /\/(?<repository>[\w-]+\/[\w.-]+)\/actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?(?:$|[/?#])/;
+const REPOSITORY = /(?<repository>[\w-]+\/[\w.-]+)/.source;
+const RUN = /actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?/.source;
+const RUN_ADDRESS = new RegExp(`/${REPOSITORY}/${RUN}(?:$|[/?#])`);
 /** The table's "?" may be pasted with it. */
 const RUN_AND_ATTEMPT = /^(?<runId>\d+)(?:\.(?<attempt>\d+))?\??$/;
-const DATE_AND_TIME =
-  /^(?<date>\d{4}-\d\d-\d\d)(?:[T ](?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?<zone>Z|UTC|[+-]\d\d:?\d\d)?)?$/;
+const DATE = /(?<date>\d{4}-\d\d-\d\d)/.source;
+const CLOCK = /(?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?)/.source;
+const ZONE = /(?<zone>Z|UTC|[+-]\d\d:?\d\d)/.source;
+const DATE_AND_TIME = new RegExp(`^${DATE}(?:[T ]${CLOCK} ?${ZONE}?)?$`);
 
 /** A run's id, as a number or as the tag has it, or the address of the run or of one of its jobs. */
 export function readRun(inputs: Inputs<'run'>): Omit<CallFilter, 'onlyDenied'> {

@@ -118,7 +118,7 @@ function answerPrefix(comparison: Comparison, prefix: string): Answer {
 
 /** A template can give a subject another form than the default. That is of use only if it names no one else. */
 function answerOtherSubject(leaf: Comparison, inDefaultForm: Answer, jobs: Jobs): Answer {
-  const pin = pinIn(leaf, true);
+  const pin = pinIn(leaf, { isGitHub: true });
   if (pin === undefined || pin.scope === 'callee') {
     return /^repo:/i.test(leaf.value) && inDefaultForm === 'no' ? 'no' : 'possibly';
   }
@@ -132,7 +132,7 @@ function answerOtherSubject(leaf: Comparison, inDefaultForm: Answer, jobs: Jobs)
 /** The repositories that a statement is for. `hasOthers` says that it also lets in repositories that it does not name. */
 export function repositoriesNamedBy(text: string): { named: RepositoryReference[]; hasOthers: boolean } {
   const statement = parseStatement({ text, line: 1 });
-  const holders = 'problem' in statement ? [undefined] : holdersOf(statement.where, true);
+  const holders = 'problem' in statement ? [undefined] : holdersOf(statement.where, { isGitHub: true });
   const named = holders
     .filter((holder) => holder?.scope === 'repository')
     .flatMap((pin) => (pin ? referenceOf(pin) : []));

@@ -2,6 +2,9 @@ import { comparisonsIn, readWhere } from './condition.ts';
 import { evaluate, PRINCIPAL_TYPE, UNKNOWN, type VariableLookup } from './evaluate.ts';
 import { StatementReader } from './statement-reader.ts';
 
+const FEDERATED_TYPE_OR_ID = /^(ocid1\.)?\w*(federated|domainapp)/i;
+const TRUST_RESOURCE = /identity_propagation_trust/i;
+
 /** Whether a matching rule names the federated principal, by type or by id, and nothing else in it shuts that out. */
 export function holdsJobs(rule: string): boolean {
   const condition = readWhere(new StatementReader({ text: rule, line: 1 }));
@@ -9,7 +12,7 @@ export function holdsJobs(rule: string): boolean {
     ({ variable, operator, value }) =>
       operator === '=' &&
       /^resource\.(type|id)$/.test(variable) &&
-      /^(ocid1\.)?\w*(federated|domainapp)|identity_propagation_trust/i.test(value),
+      (FEDERATED_TYPE_OR_ID.test(value) || TRUST_RESOURCE.test(value)),
   );
   if (condition.kind === 'unreadable') {
     return rule.toLowerCase().includes(PRINCIPAL_TYPE);

@@ -6,7 +6,9 @@ export const GITHUB_CLAIMS =
    repository_id repository_owner repository_owner_id repository_visibility run_attempt run_id run_number
    runner_environment sha sub workflow workflow_ref workflow_sha`.split(/\s+/);
 
-const HOSTED_ISSUER = /^https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com(\/[\w-]*)?$/i;
+const HOSTED_ORIGIN = /https:\/\/token\.actions\.(githubusercontent|[\w-]+\.ghe)\.com/;
+const ENTERPRISE_SLUG = /(\/[\w-]*)?/;
+const HOSTED_ISSUER = new RegExp(`^${HOSTED_ORIGIN.source}${ENTERPRISE_SLUG.source}$`, 'i');
 const SERVER_ISSUER = /^https:\/\/[^/]+\/_services\/token\/?$/i;
 
 /** GitHub.com, an enterprise on it, GHE.com, or GitHub Enterprise Server. */

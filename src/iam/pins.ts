@@ -11,6 +11,10 @@ export interface Pin {
   who: string;
 }
 
+export interface Issuer {
+  isGitHub: boolean;
+}
+
 type PinKind = Omit<Pin, 'who'>;
 
 function pinsOfKind(kind: PinKind, claims: string[]): [string, PinKind][] {
@@ -51,10 +55,7 @@ export interface RequiredValue {
 }
 
 /** How far a required value narrows who can hold the token. In a pattern, only what is before the first * counts. */
-export function pinOf(
-  { claim, value, isPattern }: RequiredValue,
-  { isGitHub }: { isGitHub: boolean },
-): Pin | undefined {
+export function pinOf({ claim, value, isPattern }: RequiredValue, { isGitHub }: Issuer): Pin | undefined {
   // An unknown part of a pattern may be a star.
   const text = isPattern ? value.split(PLACEHOLDER).join('*') : value;
   const fixed = isPattern ? (text.split('*')[0] ?? '') : text;

@@ -45,9 +45,9 @@ export function parseStatement(statement: Statement): PolicyStatement | NotUnder
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || 'the end'}`);
     }
     const access = reader.takeUntil('in');
-    const location = readLocation(reader, isEndorse);
+    const location = readLocation(reader, { mayBeElsewhere: isEndorse });
     if (reader.next === 'with') {
-      location.push(...reader.takeUntil('in'), 'in', ...readLocation(reader, true));
+      location.push(...reader.takeUntil('in'), 'in', ...readLocation(reader, { mayBeElsewhere: true }));
     }
     const where = reader.skip('where') || reader.next ? readWhere(reader) : undefined;
     return { effect, subject, access, location, where };
@@ -76,7 +76,7 @@ function readDefinition(reader: StatementReader): PolicyStatement {
   return { effect: 'define', subject, access: [], location, where: undefined };
 }
 
-function readLocation(reader: StatementReader, mayBeElsewhere: boolean): string[] {
+function readLocation(reader: StatementReader, { mayBeElsewhere }: { mayBeElsewhere: boolean }): string[] {
   reader.take(/^in$/i, '"in"');
   const start = reader.taken.length;
   const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();

@@ -1,7 +1,7 @@
 // Whom a statement's conditions let in.
 import { type Comparison, type Condition, comparisonsIn, type Leaf, leavesIn, requiredParts } from './condition.ts';
 import { matches, PRINCIPAL_TYPE } from './evaluate.ts';
-import { canNameCaller, narrowest, type Pin, pinOf } from './pins.ts';
+import { canNameCaller, type Issuer, narrowest, type Pin, pinOf } from './pins.ts';
 import { hasPlaceholder } from './statement-reader.ts';
 
 export const TYPE = 'request.principal.type';
@@ -11,15 +11,17 @@ export const ID = 'request.principal.id';
 
 /** Variables that users, instances, clusters and services have, and a federated job lacks. */
 const OTHERS_REQUEST = /^request\.(user|groups|instance|service|obo-service)\./;
-const OTHERS_PRINCIPAL = /^request\.principal\.(compartment\.|group\.|namespace$|service_account$|cluster_id$)/;
+const OTHERS_PLACE = /^request\.principal\.(compartment|group)\./;
+const OTHERS_WORKLOAD = /^request\.principal\.(namespace|service_account|cluster_id)$/;
 /** The id of what is no federated principal: as an OCID, or as an attribute of a Terraform resource. */
 const OTHERS_OCID = /^ocid1\.(?!\w*(federated|domainapp))\w/i;
 const OTHERS_ATTRIBUTE = /^\$\{(data\.)?oci_(?!identity_domains)/i;
-/** A variable for a claim, with the right prefix, a wrong one, or none. */
-const CLAIM_PREFIX = /^request\.principal\.((var_)?ext_|(?=repository|(job_)?workflow_ref))/;
+const RIGHT_OR_WRONG_PREFIX = '(var_)?ext_';
+const FORGOTTEN_PREFIX = '(?=repository|(job_)?workflow_ref)';
+const CLAIM_PREFIX = new RegExp(`^request\\.principal\\.(${RIGHT_OR_WRONG_PREFIX}|${FORGOTTEN_PREFIX})`);
 
 function isOthersVariable(variable: string): boolean {
-  return OTHERS_REQUEST.test(variable) || OTHERS_PRINCIPAL.test(variable);
+  return [OTHERS_REQUEST, OTHERS_PLACE, OTHERS_WORKLOAD].some((form) => form.test(variable));
 }
 
 /** Whether every request that passes the condition has passed a test of this kind. */
@@ -84,25 +86,25 @@ export function claimOf(variable: string): string | undefined {
   return (CLAIM_PREFIX.test(variable) && variable.replace(CLAIM_PREFIX, '')) || undefined;
 }
 
-export function pinIn(leaf: Leaf, isGitHub: boolean): Pin | undefined {
+export function pinIn(leaf: Leaf, issuer: Issuer): Pin | undefined {
   if (leaf.kind !== 'comparison' || leaf.operator !== '=') {
     return undefined;
   }
   const claim = claimOf(leaf.variable);
   return claim === undefined
     ? undefined
-    : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes('*') }, { isGitHub });
+    : pinOf({ claim, value: leaf.value, isPattern: leaf.isPattern || leaf.value.includes('*') }, issuer);
 }
 
 /** Whose jobs can pass, as alternatives. Undefined stands for anyone's. */
-export function holdersOf(condition: Condition | undefined, isGitHub: boolean): (Pin | undefined)[] {
+export function holdersOf(condition: Condition | undefined, issuer: Issuer): (Pin | undefined)[] {
   if (condition === undefined) {
     return [undefined];
   }
   if (!('conditions' in condition)) {
-    return shutsJobsOut(condition) ? [] : [pinIn(condition, isGitHub)];
+    return shutsJobsOut(condition) ? [] : [pinIn(condition, issuer)];
   }
-  const parts = condition.conditions.map((part) => holdersOf(part, isGitHub));
+  const parts = condition.conditions.map((part) => holdersOf(part, issuer));
   if (condition.kind === 'any') {
     return parts.flat();
   }

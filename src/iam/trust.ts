@@ -104,8 +104,10 @@ export function claimMismatches(trust: Trust, claims: JsonObject): ClaimMismatch
   const rules = [
     { name: 'iss', allowed: [trust.issuer] },
     ...trust.claimValidations.map(({ name, value }) => ({ name, allowed: [value] })),
-    ...(trust.clientClaimName ? [{ name: trust.clientClaimName, allowed: trust.clientClaimValues }] : []),
   ];
+  if (trust.clientClaimName !== '') {
+    rules.push({ name: trust.clientClaimName, allowed: trust.clientClaimValues });
+  }
   return rules.filter(
     ({ name, allowed }) => ![claims[name] ?? []].flat().some((value) => allowed.includes(asText(value))),
   );

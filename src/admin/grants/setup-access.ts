@@ -64,23 +64,24 @@ export async function findSetupWarnings(
     ? await unlessFailure(findMissingReplica(identity, context.domainUrl, region))
     : undefined;
   return [
-    ...(setup.tenancy ? findAccessWarnings(setup, setup.tenancy, context) : []),
+    ...findAccessWarnings(setup, context),
     ...(await findGrantRisks(grant, advisor, contents.triggers)),
     ...findNeverMatching(grant, contents),
     ...findTrustWarnings(setup.trustPlan, grant),
-    ...(replica ? [replica] : []),
-  ];
+    replica,
+  ].filter((warning) => warning !== undefined);
 }
 
-function findAccessWarnings(setup: SetupPlan, tenancy: Tenancy, context: SetupContext): string[] {
-  const { request, grantPlan, domainOcid, trustPlan } = setup;
+function findAccessWarnings(setup: SetupPlan, context: SetupContext): string[] {
+  const { request, tenancy, grantPlan, domainOcid, trustPlan } = setup;
   const { grant } = request;
-  if (grantPlan === undefined) {
+  if (tenancy === undefined || grantPlan === undefined) {
     return [];
   }
   // The warnings hold also if the user runs the printed command, so they assume the policy's changes.
   const after = { tenancy: afterChanges(tenancy, grantPlan.changes), trust: trustPlan.fields, domainOcid };
   const { jobs } = grantsJobsAt(after, setup);
+  const denials = jobs ? findDenials(tenancy, jobs) : [];
   const woken = wokenBetween({ tenancy, trust: trustPlan.trust, domainOcid }, after);
   const switchedOff = grantPlan.existing.filter(
     ({ policy }) => policy.state === 'inactive' && grantPlan.missing.length > 0,
@@ -96,7 +97,7 @@ function findAccessWarnings(setup: SetupPlan, tenancy: Tenancy, context: SetupCo
     ...switchedOff.map(
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`,
     ),
-    ...(jobs ? findDenials(tenancy, jobs) : []),
+    ...denials,
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy),
   ];

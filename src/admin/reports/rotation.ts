@@ -119,7 +119,8 @@ export function lockedOut(
 
 export function rotateCommand({ request }: RotationPlan, access: AdminAccess): string {
   const repositories = request.repositories.flatMap((name) => ['--repository', name]);
-  return access.command('rotate', ...(request.storesInGitHub ? ['--store-in-github'] : []), ...repositories);
+  const flags = request.storesInGitHub ? ['--store-in-github', ...repositories] : [];
+  return access.command('rotate', ...flags);
 }
 
 /** `isCertain` is false if the domain could not be asked. */

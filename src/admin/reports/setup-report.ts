@@ -201,7 +201,8 @@ function reportSettings(
     storedStatements(policy, setup.domainOcid).some((one) => one.repositoryId === grant.repositoryId),
   );
   const isPresumed = present === undefined && trustPlan.app !== undefined && hadGrant === true;
-  const unstored = [...(isPresumed ? [] : ours), ...toFillIn].filter((name) => !stored.includes(name));
+  const needed = isPresumed ? toFillIn : [...ours, ...toFillIn];
+  const unstored = needed.filter((name) => !stored.includes(name));
   const values: Record<string, string> = {
     [DOMAIN_VARIABLE]: domainUrl,
     [CLIENT_VARIABLE]: outcome.state.app?.clientId ?? '<client ID>',

@@ -117,5 +117,8 @@ function describeSettings(settings: Settings): string {
   const values = [DOMAIN_VARIABLE, CLIENT_VARIABLE]
     .filter((name) => settings.variables.has(name))
     .map((name) => `${name} ${quote(settings.variables.get(name))}`);
-  return [...values, ...(hasSecret(settings) ? [SECRET_NAME] : [])].join(' and ');
+  if (hasSecret(settings)) {
+    values.push(SECRET_NAME);
+  }
+  return values.join(' and ');
 }

@@ -55,11 +55,9 @@ export interface FoundCopies {
 
 export async function findCopies(search: CopySearch, context: AdminContext): Promise<FoundCopies> {
   const others: OtherCopy[] = search.named.hasOthers ? [{ reason: 'unnamed-repositories' }] : [];
-  const repositories = (await findHolders(search, others, context)).filter((repository) => {
-    const reason = findReasonToSkip(repository, search);
-    others.push(...(reason ? [reason] : []));
-    return reason === undefined;
-  });
+  const holders = await findHolders(search, others, context);
+  others.push(...holders.flatMap((repository) => findReasonToSkip(repository, search) ?? []));
+  const repositories = holders.filter((repository) => findReasonToSkip(repository, search) === undefined);
 
   const found = new Map<Repository, FoundCopies>();
   await forEachAtOnce(repositories, READS_AT_ONCE, async (repository) => {

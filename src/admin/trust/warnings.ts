@@ -19,9 +19,9 @@ export function findTrustWarnings({ trust, needsApp, changes }: TrustPlan, grant
     trust !== undefined &&
       needsApp === (trust.oauthClients.length === 0) &&
       `It is not known whether one trust can serve both a client secret and instances. If logins fail, use ${ANOTHER_DOMAIN}.`,
-    ...(trust ? findRefusedClaims(trust, grant) : []),
   ];
-  return warnings.filter((warning) => warning !== false);
+  const refusals = trust ? findRefusedClaims(trust, grant) : [];
+  return [...warnings.filter((warning) => warning !== false), ...refusals];
 }
 
 /** An administrator may have tightened the trust by hand. */

@@ -19,7 +19,7 @@ export interface GrantScope {
 
 export function checkGrantScope(grant: PolicyStatement, line: number, origin: TokenSource): GrantScope {
   const { where } = grant;
-  const pin = (leaf: Leaf): Pin | undefined => pinIn(leaf, origin.isGitHub);
+  const pin = (leaf: Leaf): Pin | undefined => pinIn(leaf, origin);
   const always = (isOfKind: (leaf: Leaf) => unknown): boolean =>
     requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
   const pins = (name: string, fits = (_value: string): boolean => true): boolean =>
@@ -72,7 +72,7 @@ export function checkGrantScope(grant: PolicyStatement, line: number, origin: To
     ...unless(mayPin(DOMAIN) || grant.subject[0] === 'dynamic-group', NO_DOMAIN_PIN),
     ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN),
   ];
-  return { holders: holdersOf(where, origin.isGitHub), problems };
+  return { holders: holdersOf(where, origin), problems };
 }
 
 function openProblem({ effect, subject, access }: PolicyStatement, hasPinnedBranch: boolean): Problem {

@@ -31,15 +31,7 @@ export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>
   }
   const given = readPath(inputs, 'oci-config-file');
   const file = given ?? expandPath('~/.oci/config', '--oci-config-file');
-  if (!existsSync(file)) {
-    const isCloudShell = process.env.OCI_CLI_AUTH === 'instance_obo_user';
-    throw badFile(
-      file,
-      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or ' +
-        `"oci setup config", or name another file with --oci-config-file.${isCloudShell ? ` ${IN_CLOUD_SHELL}` : ''}`,
-    );
-  }
-  const profiles = readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean).join('\n'));
+  const profiles = readConfigFile(file);
   const own = profiles.get(name);
   if (own === undefined) {
     throw badFile(
@@ -69,18 +61,25 @@ export function readOciProfile(inputs: Inputs<'oci-profile' | 'oci-config-file'>
       ? `ST$${content('security_token_file')}`
       : `${get('tenancy')}/${get('user')}/${get('fingerprint')}`,
   };
+  const fileFlags = given ? ['--config-file', given] : [];
   return {
     key,
     signer: () => ({ ...key, tenancy: get('tenancy'), region: parseRegion(get('region'), "The profile's region") }),
     region: () => (values.get('region') ? parseRegion(get('region'), "The profile's region") : undefined),
-    cliFlags: [
-      ...(given ? ['--config-file', given] : []),
-      '--profile',
-      name,
-      '--auth',
-      isSession ? 'security_token' : 'api_key',
-    ],
+    cliFlags: [...fileFlags, '--profile', name, '--auth', isSession ? 'security_token' : 'api_key'],
   };
+}
+
+function readConfigFile(file: string): ReturnType<typeof readProfiles> {
+  if (!existsSync(file)) {
+    const isCloudShell = process.env.OCI_CLI_AUTH === 'instance_obo_user';
+    throw badFile(
+      file,
+      'does not exist, so --oci-profile has nothing to read. Make a profile with "oci session authenticate" or ' +
+        `"oci setup config", or name another file with --oci-config-file.${isCloudShell ? ` ${IN_CLOUD_SHELL}` : ''}`,
+    );
+  }
+  return readProfiles(readTextFile(file, file, MAX_DOCUMENT_BYTES).split('\n').map(clean).join('\n'));
 }
 
 /** Only a pass phrase can really hold quotes, or what looks like a comment. */
