@@ -17551,11 +17551,10 @@ var UNPROTECTED = {
 async function findGrantRisks(grant, github, triggers = []) {
   const { repository, environment, branch, terraformState } = grant;
   const exposure = findExposure({ ...grant, environment: void 0 }, triggers);
-  const readsState = exposure === void 0 && terraformState !== void 0 && branch === void 0;
-  if (readsState) {
-    return [
-      `This grant lets any branch or pull request of ${repository} read the Terraform state, with every secret in it.`
-    ];
+  if (exposure === void 0 && terraformState !== void 0 && branch === void 0) {
+    const protection2 = await findProtection(grant, github);
+    const warning2 = `This grant lets any branch or pull request of ${repository} read the Terraform state, with every secret in it.`;
+    return protection2 in UNPROTECTED ? [warning2] : [];
   }
   if (exposure === void 0) {
     return [];
@@ -17564,7 +17563,7 @@ async function findGrantRisks(grant, github, triggers = []) {
   if (environment === void 0) {
     return [warning(exposure)];
   }
-  const protection = await unlessFailure(github && protectionOf(github, repository, environment)) ?? "unknown";
+  const protection = await findProtection(grant, github);
   const problem = UNPROTECTED[protection];
   if (problem !== void 0 && exposure === "any-branch") {
     return [
@@ -17573,6 +17572,12 @@ async function findGrantRisks(grant, github, triggers = []) {
   }
   const onDefaultBranch = findExposure({ ...grant, environment: void 0, branch: branch ?? "main" }, triggers);
   return ["approval", "only-tags"].includes(protection) || onDefaultBranch === void 0 ? [] : [warning(onDefaultBranch)];
+}
+async function findProtection({ repository, environment }, github) {
+  if (environment === void 0) {
+    return "none";
+  }
+  return await unlessFailure(github && protectionOf(github, repository, environment)) ?? "unknown";
 }
 function findExposure(grant, triggers) {
   const event = grant.event ?? triggers.find((trigger) => STRANGERS_EVENTS.includes(trigger));

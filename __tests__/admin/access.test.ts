@@ -81,6 +81,13 @@ describe('wider than asked', () => {
     },
   );
 
+  test('a state that only a protected environment may read draws no warning', async ({ admin, github }) => {
+    const grant = () => admin.grant('acme/app', 'read buckets', '--environment', 'prod', '--terraform-state', 's/a');
+    expect((await grant()).stderr).toContain('any branch or pull request of acme/app read the Terraform state');
+    github.environments.set('acme/app:prod', { protection_rules: [{ type: 'required_reviewers' }] });
+    expect((await grant()).warnings).toEqual([]);
+  });
+
   test('a trust that was switched off is switched on with a warning', async ({ sandbox, admin }) => {
     await admin.grant('acme/app', 'read buckets');
     sandbox.tenancy.trusts[0].active = false;

@@ -30,11 +30,10 @@ export async function findGrantRisks(
   const { repository, environment, branch, terraformState } = grant;
   // The model takes an environment for protected, so it is asked what would be open without that.
   const exposure = findExposure({ ...grant, environment: undefined }, triggers);
-  const readsState = exposure === undefined && terraformState !== undefined && branch === undefined;
-  if (readsState) {
-    return [
-      `This grant lets any branch or pull request of ${repository} read the Terraform state, with every secret in it.`,
-    ];
+  if (exposure === undefined && terraformState !== undefined && branch === undefined) {
+    const protection = await findProtection(grant, github);
+    const warning = `This grant lets any branch or pull request of ${repository} read the Terraform state, with every secret in it.`;
+    return protection in UNPROTECTED ? [warning] : [];
   }
   if (exposure === undefined) {
     return [];
@@ -44,7 +43,7 @@ export async function findGrantRisks(
     return [warning(exposure)];
   }
 
-  const protection = (await unlessFailure(github && protectionOf(github, repository, environment))) ?? 'unknown';
+  const protection = await findProtection(grant, github);
   const problem = UNPROTECTED[protection];
   if (problem !== undefined && exposure === 'any-branch') {
     return [
@@ -57,6 +56,16 @@ export async function findGrantRisks(
   return ['approval', 'only-tags'].includes(protection) || onDefaultBranch === undefined
     ? []
     : [warning(onDefaultBranch)];
+}
+
+async function findProtection(
+  { repository, environment }: DesiredGrant,
+  github: GitHubApi | undefined,
+): Promise<Protection | 'unknown'> {
+  if (environment === undefined) {
+    return 'none';
+  }
+  return (await unlessFailure(github && protectionOf(github, repository, environment))) ?? 'unknown';
 }
 
 /** The model cannot read a workflow's file, so a stranger's event that starts it is put to the model as a limit. */
