@@ -536,7 +536,8 @@ var RetryPolicy = class {
   tries = 0;
   /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
   spentMs = 0;
-  firstRefusalAtMs;
+  graceEndsAtMs = /* @__PURE__ */ new Map();
+  lastRefusal;
   constructor(rules, task) {
     this.rules = rules;
     this.task = task;
@@ -556,13 +557,18 @@ var RetryPolicy = class {
       return this.waitOut(faultOfReply(reply, rateLimitMs));
     }
     const refusal = this.rules.passingRefusal?.(reply);
-    if (refusal === void 0) {
+    return refusal ? this.classifyRefusal(reply, refusal) : { kind: "answered", reply };
+  }
+  classifyRefusal(reply, { kind, reason, leastWaitMs, graceMs }) {
+    const endsAtMs = this.graceEndsAtMs.get(kind) ?? this.spentMs + graceMs;
+    this.graceEndsAtMs.set(kind, endsAtMs);
+    const leftMs = Math.min(endsAtMs - this.spentMs, this.spareMs());
+    if (leastWaitMs >= leftMs) {
       return { kind: "answered", reply };
     }
-    this.firstRefusalAtMs ??= this.spentMs;
-    const leftMs = Math.min(this.firstRefusalAtMs + refusal.graceMs - this.spentMs, this.spareMs());
-    const waitMs = refusal.leastWaitMs + backoffMs(this.tries, "outage");
-    return waitMs < leftMs ? { kind: "retry", reason: `${this.rules.service}: ${refusal.reason}`, waitMs } : { kind: "answered", reply };
+    this.lastRefusal = reply;
+    const waitMs = Math.min(leastWaitMs + backoffMs(this.tries, "outage"), leftMs);
+    return { kind: "retry", reason: `${this.rules.service}: ${reason}`, waitMs };
   }
   classifyError(error, unreachedProxy) {
     const { url, once: once3 } = this.rules;
@@ -575,15 +581,24 @@ var RetryPolicy = class {
       }
       return this.waitOut(fault, leftMs);
     }
-    const earlier = this.faults.at(-1);
-    if (earlier && this.task.remainingMs() <= CUT_SHORT_MS) {
-      return { kind: "fail", failure: this.giveUp(earlier) };
+    const earlier = this.task.remainingMs() <= CUT_SHORT_MS ? this.verdictOnEarlierAttempt() : void 0;
+    if (earlier) {
+      return earlier;
     }
     const failure = lastingFailure(error, url);
     return failure ? { kind: "fail", failure } : this.waitOut(fault);
   }
+  /** An attempt that our own deadline cut short says less than the one before it. */
+  verdictOnEarlierAttempt() {
+    if (this.lastRefusal) {
+      return { kind: "answered", reply: this.lastRefusal };
+    }
+    const fault = this.faults.at(-1);
+    return fault && { kind: "fail", failure: this.giveUp(fault) };
+  }
   waitOut(fault, longestWaitMs = this.spareMs()) {
     this.faults.push(fault);
+    this.lastRefusal = void 0;
     if (fault.askedMs >= this.spareMs() || this.rules.once && !fault.isRateLimit) {
       return { kind: "fail", failure: this.giveUp(fault) };
     }
@@ -1290,14 +1305,14 @@ function findPassingRefusal(reply, jwt) {
     return void 0;
   }
   if (KEYS_NOT_FETCHED.test(text)) {
-    return { reason: "it could not fetch the issuer's keys", leastWaitMs: 0, graceMs: KEYS_GRACE_MS };
+    return { kind: "keys", reason: "it could not fetch the issuer's keys", leastWaitMs: 0, graceMs: KEYS_GRACE_MS };
   }
   const earlySeconds = secondsUntilValid(jwt, reply);
   if (earlySeconds === void 0) {
     return void 0;
   }
   const reason = "by its clock, the OIDC token is not valid yet";
-  return { reason, leastWaitMs: earlySeconds * 1e3, graceMs: EARLY_JWT_GRACE_MS };
+  return { kind: "early-jwt", reason, leastWaitMs: earlySeconds * 1e3, graceMs: EARLY_JWT_GRACE_MS };
 }
 function secondsUntilValid({ claims }, reply) {
   const now = Math.floor(serverTime(reply) / 1e3);

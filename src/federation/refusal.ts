@@ -70,14 +70,14 @@ export function findPassingRefusal(reply: Reply, jwt: Jwt): PassingRefusal | und
     return undefined;
   }
   if (KEYS_NOT_FETCHED.test(text)) {
-    return { reason: "it could not fetch the issuer's keys", leastWaitMs: 0, graceMs: KEYS_GRACE_MS };
+    return { kind: 'keys', reason: "it could not fetch the issuer's keys", leastWaitMs: 0, graceMs: KEYS_GRACE_MS };
   }
   const earlySeconds = secondsUntilValid(jwt, reply);
   if (earlySeconds === undefined) {
     return undefined;
   }
   const reason = 'by its clock, the OIDC token is not valid yet';
-  return { reason, leastWaitMs: earlySeconds * 1000, graceMs: EARLY_JWT_GRACE_MS };
+  return { kind: 'early-jwt', reason, leastWaitMs: earlySeconds * 1000, graceMs: EARLY_JWT_GRACE_MS };
 }
 
 /** Returns undefined if the JWT was surely valid when the server judged it. */

@@ -8,6 +8,8 @@ import { plainProxyAdvice } from './proxy.ts';
 
 /** A refusal that the service may take back by itself. */
 export interface PassingRefusal {
+  /** A call that knows several kinds names them, so that each has a grace of its own. */
+  kind?: string;
   reason: string;
   /** Asking sooner is of no use. */
   leastWaitMs: number;
@@ -54,7 +56,8 @@ export class RetryPolicy {
   private tries = 0;
   /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
   private spentMs = 0;
-  private firstRefusalAtMs: number | undefined;
+  private readonly graceEndsAtMs = new Map<PassingRefusal['kind'], number>();
+  private lastRefusal: Reply | undefined;
 
   constructor(rules: RetryRules, task: TaskLimits) {
     this.rules = rules;
@@ -80,15 +83,19 @@ export class RetryPolicy {
       return this.waitOut(faultOfReply(reply, rateLimitMs));
     }
     const refusal = this.rules.passingRefusal?.(reply);
-    if (refusal === undefined) {
+    return refusal ? this.classifyRefusal(reply, refusal) : { kind: 'answered', reply };
+  }
+
+  private classifyRefusal(reply: Reply, { kind, reason, leastWaitMs, graceMs }: PassingRefusal): Verdict {
+    const endsAtMs = this.graceEndsAtMs.get(kind) ?? this.spentMs + graceMs;
+    this.graceEndsAtMs.set(kind, endsAtMs);
+    const leftMs = Math.min(endsAtMs - this.spentMs, this.spareMs());
+    if (leastWaitMs >= leftMs) {
       return { kind: 'answered', reply };
     }
-    this.firstRefusalAtMs ??= this.spentMs;
-    const leftMs = Math.min(this.firstRefusalAtMs + refusal.graceMs - this.spentMs, this.spareMs());
-    const waitMs = refusal.leastWaitMs + backoffMs(this.tries, 'outage');
-    return waitMs < leftMs
-      ? { kind: 'retry', reason: `${this.rules.service}: ${refusal.reason}`, waitMs }
-      : { kind: 'answered', reply };
+    this.lastRefusal = reply;
+    const waitMs = Math.min(leastWaitMs + backoffMs(this.tries, 'outage'), leftMs);
+    return { kind: 'retry', reason: `${this.rules.service}: ${reason}`, waitMs };
   }
 
   private classifyError(error: unknown, unreachedProxy: string | undefined): Verdict {
@@ -102,17 +109,26 @@ export class RetryPolicy {
       }
       return this.waitOut(fault, leftMs);
     }
-    // An attempt that our own deadline cut short says less than the one before it.
-    const earlier = this.faults.at(-1);
-    if (earlier && this.task.remainingMs() <= CUT_SHORT_MS) {
-      return { kind: 'fail', failure: this.giveUp(earlier) };
+    const earlier = this.task.remainingMs() <= CUT_SHORT_MS ? this.verdictOnEarlierAttempt() : undefined;
+    if (earlier) {
+      return earlier;
     }
     const failure = lastingFailure(error, url);
     return failure ? { kind: 'fail', failure } : this.waitOut(fault);
   }
 
+  /** An attempt that our own deadline cut short says less than the one before it. */
+  private verdictOnEarlierAttempt(): Verdict | undefined {
+    if (this.lastRefusal) {
+      return { kind: 'answered', reply: this.lastRefusal };
+    }
+    const fault = this.faults.at(-1);
+    return fault && { kind: 'fail', failure: this.giveUp(fault) };
+  }
+
   private waitOut(fault: TransientFault, longestWaitMs = this.spareMs()): Verdict {
     this.faults.push(fault);
+    this.lastRefusal = undefined;
     if (fault.askedMs >= this.spareMs() || (this.rules.once && !fault.isRateLimit)) {
       return { kind: 'fail', failure: this.giveUp(fault) };
     }

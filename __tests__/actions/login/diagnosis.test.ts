@@ -89,9 +89,27 @@ describe.concurrent('a refusal that may pass', () => {
     expect((await logIn(job, inputs)).log).toContain("could not fetch the issuer's keys. Trying again");
   });
 
-  test('a wrong address of the keys is named', async ({ sandbox, job, inputs }) => {
+  test('a wrong address of the keys is named, after the whole 15 s', async ({ sandbox, job, inputs }) => {
     sandbox.tenancy.trusts[0].publicKeyEndpoint = 'https://token.actions.githubusercontent.com/.wellknown/jwks';
     expect((await failToLogIn(job, inputs, 'jwks-unreachable')).message).toContain('.well-known');
+    const { requests } = sandbox.domain;
+    expect(requests.at(-1).receivedAt - requests[0].receivedAt).toBeGreaterThan(14_500);
+  });
+
+  test('the keys are named, and not an attempt that the timeout cut short', async ({ sandbox, job, inputs }) => {
+    sandbox.github.inject({ status: 503 }, 1, /jwks/);
+    sandbox.tenancy.conditions.intercept = ({ method }) =>
+      method === 'POST' && exchanges(sandbox).length > 1 ? Promise.resolve('hang') : undefined;
+    await failToLogIn(job, { ...inputs, timeout: '9s' }, 'jwks-unreachable');
+    expect(exchanges(sandbox)).toHaveLength(2);
+  });
+
+  test('the wait for an early JWT does not use up the grace for the keys', async ({ sandbox, job, inputs }) => {
+    const jwt = await mint(sandbox, { nbf: inSeconds(25) });
+    sandbox.domain.inject({ status: 401, body: { error: 'too early' } });
+    sandbox.github.inject({ status: 503 }, 1, /jwks/);
+    const { log } = await logIn(job, { ...inputs, 'oidc-token': jwt });
+    expect(log).toMatch(/not valid yet.*could not fetch the issuer's keys/s);
   });
 
   test("a JWT from the domain's near future is waited for", async ({ sandbox, job, inputs }) => {
