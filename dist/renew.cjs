@@ -801,6 +801,10 @@ var MISTAKES = [
     mistake: "is the mask that a log or a page shows in place of a secret. Copy the value itself."
   },
   { pattern: /^<.+>$|^\.\.\.$/, mistake: "is a placeholder from an example. Put the real value in its place." },
+  {
+    pattern: /^(null|undefined|None)$/,
+    mistake: "is the word that a program prints for a missing value. Check the command that stored it."
+  },
   { pattern: /^\{.*\}$/, mistake: "is a whole JSON object. Give the one value alone." },
   {
     pattern: /^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i,
@@ -814,6 +818,8 @@ var MISTAKES = [
     mistake: "ends in a backslash and a letter, which stood for a line end. Store it without them."
   },
   { pattern: /(\.\.\.|\u2026)$/, mistake: "is cut off. Copy the whole value." },
+  { pattern: /[.,;%]$/, mistake: "ends in a punctuation mark that was copied with it. Store it without that." },
+  { pattern: /^(.{8,200})\1$/, mistake: "was pasted twice. Store it once." },
   { pattern: /\s/, mistake: "has a space inside it. Copy the value alone." }
 ];
 function findPastingMistake(value) {
@@ -834,8 +840,8 @@ function findMixUp(clientId, clientSecret) {
   if (clientSecret.startsWith(`${clientId}:`)) {
     return "starts with the client ID and a colon. Give the secret alone.";
   }
-  if (Buffer.from(clientSecret, "base64").toString().startsWith(`${clientId}:`)) {
-    return "is the client ID and the secret, encoded together in base64. Give the secret alone, as it is.";
+  if (/^[!-~]{16,}\s*$/.test(Buffer.from(clientSecret, "base64").toString())) {
+    return "is encoded in base64. Give the secret alone, as it is.";
   }
   const isSwapped = /^[0-9a-f]{32}$/.test(clientSecret) && clientId.includes("-");
   return isSwapped ? "looks like a client ID, and client-id like a secret. Swap the two." : void 0;
@@ -1350,15 +1356,15 @@ function adviceOn500({ claims }) {
 function diagnose(text, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
   if (expiredSeconds >= 0) {
-    const advice2 = `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`;
-    return { code: "oidc-token-expired", advice: advice2 };
+    const advice = `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`;
+    return { code: "oidc-token-expired", advice };
   }
   if (settings.clientAuth === "secret" && CLIENT_REJECTED.test(text)) {
     return { code: "client-rejected", advice: adviceOnClient(settings) };
   }
   if (reply.status === 404 || reply.status === 405) {
-    const advice2 = "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain.";
-    return { code: "exchange-refused", advice: advice2 };
+    const advice = "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain.";
+    return { code: "exchange-refused", advice };
   }
   const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
   if (known) {
@@ -1366,12 +1372,16 @@ function diagnose(text, reply, settings, jwt) {
   }
   const earlySeconds = secondsUntilValid(jwt, reply);
   if (earlySeconds) {
-    const advice2 = `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.`;
-    return { code: "clock-skew", advice: advice2 };
+    const advice = `By the domain's clock, the OIDC token becomes valid only in ${earlySeconds} s. Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.`;
+    return { code: "clock-skew", advice };
   }
+  return { code: "exchange-refused", advice: adviceOnUnknownRefusal(settings) };
+}
+function adviceOnUnknownRefusal(settings) {
   const causes = likelyCauses(settings).join("; ");
   const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
-  return { code: "exchange-refused", advice };
+  const mistake = settings.tokenType === "rpst" && findPastingMistake(settings.resType ?? "");
+  return mistake ? `${advice} Note that res-type ${mistake}` : advice;
 }
 function adviceOnClient({ clientId, clientSecret }) {
   const advice = findClientMistake(clientId, clientSecret) ?? `Copy both from the app's page again: the secret may be wrong or was rotated, or client-id is not its "Client ID". The app must be active, in this domain.`;

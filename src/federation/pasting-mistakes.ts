@@ -26,6 +26,10 @@ const MISTAKES = [
     mistake: 'is the mask that a log or a page shows in place of a secret. Copy the value itself.',
   },
   { pattern: /^<.+>$|^\.\.\.$/, mistake: 'is a placeholder from an example. Put the real value in its place.' },
+  {
+    pattern: /^(null|undefined|None)$/,
+    mistake: 'is the word that a program prints for a missing value. Check the command that stored it.',
+  },
   { pattern: /^\{.*\}$/, mistake: 'is a whole JSON object. Give the one value alone.' },
   {
     pattern: /^(export )?[\w -]*(secret|id|token)\s*[=:]\s*\S/i,
@@ -39,6 +43,8 @@ const MISTAKES = [
     mistake: 'ends in a backslash and a letter, which stood for a line end. Store it without them.',
   },
   { pattern: /(\.\.\.|\u2026)$/, mistake: 'is cut off. Copy the whole value.' },
+  { pattern: /[.,;%]$/, mistake: 'ends in a punctuation mark that was copied with it. Store it without that.' },
+  { pattern: /^(.{8,200})\1$/, mistake: 'was pasted twice. Store it once.' },
   { pattern: /\s/, mistake: 'has a space inside it. Copy the value alone.' },
 ];
 
@@ -64,8 +70,9 @@ function findMixUp(clientId: string, clientSecret: string): string | undefined {
   if (clientSecret.startsWith(`${clientId}:`)) {
     return 'starts with the client ID and a colon. Give the secret alone.';
   }
-  if (Buffer.from(clientSecret, 'base64').toString().startsWith(`${clientId}:`)) {
-    return 'is the client ID and the secret, encoded together in base64. Give the secret alone, as it is.';
+  // The bytes that a real secret gives as base64 are no text.
+  if (/^[!-~]{16,}\s*$/.test(Buffer.from(clientSecret, 'base64').toString())) {
+    return 'is encoded in base64. Give the secret alone, as it is.';
   }
   const isSwapped = /^[0-9a-f]{32}$/.test(clientSecret) && clientId.includes('-');
   return isSwapped ? 'looks like a client ID, and client-id like a secret. Swap the two.' : undefined;

@@ -5,7 +5,7 @@ import type { Reply } from '../net/attempt.ts';
 import { clockSkew, describeStatus, readJson, serverTime } from '../net/reply.ts';
 import type { PassingRefusal } from '../net/retry-policy.ts';
 import type { Jwt } from './jwt.ts';
-import { findClientMistake } from './pasting-mistakes.ts';
+import { findClientMistake, findPastingMistake } from './pasting-mistakes.ts';
 import type { Settings } from './settings.ts';
 
 interface Diagnosis {
@@ -155,9 +155,14 @@ function diagnose(text: string, reply: Reply, settings: Settings, jwt: Jwt): Dia
       "Synchronise the clock of the token's issuer, or raise timeout if that is only seconds.";
     return { code: 'clock-skew', advice };
   }
+  return { code: 'exchange-refused', advice: adviceOnUnknownRefusal(settings) };
+}
+
+function adviceOnUnknownRefusal(settings: Settings): string {
   const causes = likelyCauses(settings).join('; ');
   const advice = `OCI does not say why it refused. The likeliest causes are: ${causes}. "oci-rpst check" tests the trust.`;
-  return { code: 'exchange-refused', advice };
+  const mistake = settings.tokenType === 'rpst' && findPastingMistake(settings.resType ?? '');
+  return mistake ? `${advice} Note that res-type ${mistake}` : advice;
 }
 
 function adviceOnClient({ clientId, clientSecret }: Settings): string {

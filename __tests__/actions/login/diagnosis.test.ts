@@ -149,13 +149,23 @@ describe.concurrent('a value that was pasted wrongly', () => {
     ['Client secret: @secret', 'starts with its own name'],
     ['/run/secrets/oci', 'is the path of a file'],
     ['@secret\\n', 'ends in a backslash'],
+    ['null', 'is the word that a program prints'],
+    ['@secret,', 'ends in a punctuation mark'],
+    ['@secret%', 'ends in a punctuation mark'],
+    ['@secret@secret', 'was pasted twice'],
     ['@id', 'is the same as client-id'],
     ['@id:@secret', 'starts with the client ID'],
   ])('as the secret, %s is named and not shown', async ([form, mistake], { job, inputs }) => {
-    const typed = form.replace('@id', inputs['client-id']).replace('@secret', inputs['client-secret']);
+    const typed = form.replace('@id', inputs['client-id']).replaceAll('@secret', inputs['client-secret']);
     const { message } = await failToLogIn(job, { ...inputs, 'client-secret': typed }, 'client-rejected');
     expect(message).toContain(`client-secret ${mistake}`);
     expect(message).not.toMatch(/rotated|\*\*\*/);
+  });
+
+  test.for(['@secret\n', '@id:@secret'])('%j in base64 is named', async (form, { job, inputs }) => {
+    const plain = form.replace('@id', inputs['client-id']).replace('@secret', inputs['client-secret']);
+    const { message } = await failToLogIn(job, { ...inputs, 'client-secret': btoa(plain) }, 'client-rejected');
+    expect(message).toContain('client-secret is encoded in base64');
   });
 
   test('a swap of id and secret is named', async ({ job, inputs }) => {
@@ -166,6 +176,7 @@ describe.concurrent('a value that was pasted wrongly', () => {
   test.for([
     ['client-id', 'client-rejected'],
     ['oidc-token', 'bad-input'],
+    ['res-type', 'exchange-refused'],
   ])('a variable as %s is named', async ([name, code], { job, inputs }) => {
     expect((await failToLogIn(job, { ...inputs, [name]: '$VALUE' }, code)).message).toContain('names a variable');
   });
