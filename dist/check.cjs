@@ -1145,11 +1145,14 @@ var WRITE_REMEDIES = {
   EMFILE: TOO_MANY_FILES,
   ENFILE: TOO_MANY_FILES
 };
+function writeRemedy(errno) {
+  return WRITE_REMEDIES[errno] ?? "Check the path, and the disk that it is on.";
+}
 function asWriteFailure(error2) {
   if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
     return error2;
   }
-  const remedy = WRITE_REMEDIES[errnoOf(error2)] ?? "Check the path, and the disk that it is on.";
+  const remedy = writeRemedy(errnoOf(error2));
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
 function describeFailure(error2) {

@@ -1015,11 +1015,14 @@ var WRITE_REMEDIES = {
   EMFILE: TOO_MANY_FILES,
   ENFILE: TOO_MANY_FILES
 };
+function writeRemedy(errno) {
+  return WRITE_REMEDIES[errno] ?? "Check the path, and the disk that it is on.";
+}
 function asWriteFailure(error) {
   if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
     return error;
   }
-  const remedy = WRITE_REMEDIES[errnoOf(error)] ?? "Check the path, and the disk that it is on.";
+  const remedy = writeRemedy(errnoOf(error));
   return new Failure("write-failed", `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }
 function describeFailure(error) {
@@ -10899,13 +10902,13 @@ var OWNER_FILE = "login";
 function planMirrorFolder(login2, id, env) {
   const jobFolders = [(0, import_node_path17.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
-  const parent = [(0, import_node_path17.resolve)((0, import_node_os3.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritable(path));
+  const parent = [(0, import_node_path17.resolve)((0, import_node_os3.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
   return (0, import_node_path17.join)(parent ?? login2, `.oci-rpst-links-${id}`);
 }
-function isWritable(folder) {
+function isWritableFolder(folder) {
   try {
     (0, import_node_fs15.accessSync)(folder, import_node_fs15.constants.W_OK);
-    return true;
+    return (0, import_node_fs15.statSync)(folder).isDirectory();
   } catch {
     return false;
   }
@@ -11530,7 +11533,7 @@ async function removeFootprint(footprint, log2) {
   if (!FOLDER_NAME.test((0, import_node_path25.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log2.warn(unseen);
   }
@@ -12158,7 +12161,7 @@ function writeRenewalStatus(folder, status) {
   replacePrivateFile(filesIn(folder).renewal, JSON.stringify(status));
 }
 function reportRenewals(folder, log2) {
-  const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
+  const status = parseObject(readIfPossible(filesIn(folder).renewal));
   if (status === void 0) {
     return;
   }

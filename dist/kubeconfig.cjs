@@ -121,11 +121,14 @@ var WRITE_REMEDIES = {
   EMFILE: TOO_MANY_FILES,
   ENFILE: TOO_MANY_FILES
 };
+function writeRemedy(errno) {
+  return WRITE_REMEDIES[errno] ?? "Check the path, and the disk that it is on.";
+}
 function asWriteFailure(error2) {
   if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
     return error2;
   }
-  const remedy = WRITE_REMEDIES[errnoOf(error2)] ?? "Check the path, and the disk that it is on.";
+  const remedy = writeRemedy(errnoOf(error2));
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
 function describeFailure(error2) {
@@ -1713,11 +1716,20 @@ function jobFolder(commandFiles) {
     try {
       (0, import_node_fs7.accessSync)(process.env[name] || `$${name}`, import_node_fs7.constants.W_OK);
     } catch (error2) {
-      const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
-      throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
+      throw explainUnwritable(name, error2);
     }
   }
   return folder;
+}
+function explainUnwritable(name, error2) {
+  const errno = errnoOf(error2);
+  const ofAnotherUser = `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.`;
+  const remedies = {
+    EACCES: ofAnotherUser,
+    EPERM: ofAnotherUser,
+    ENOENT: "The runner makes it for each job or step: check that no step deletes it or changes the variable."
+  };
+  return new Failure("write-failed", `${name} cannot be written (${errno}). ${remedies[errno] ?? writeRemedy(errno)}`);
 }
 
 // src/runner/state.ts

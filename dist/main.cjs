@@ -133,11 +133,14 @@ var WRITE_REMEDIES = {
   EMFILE: TOO_MANY_FILES,
   ENFILE: TOO_MANY_FILES
 };
+function writeRemedy(errno) {
+  return WRITE_REMEDIES[errno] ?? "Check the path, and the disk that it is on.";
+}
 function asWriteFailure(error2) {
   if (error2 instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error2))) {
     return error2;
   }
-  const remedy = WRITE_REMEDIES[errnoOf(error2)] ?? "Check the path, and the disk that it is on.";
+  const remedy = writeRemedy(errnoOf(error2));
   return new Failure("write-failed", `A file could not be written: ${messageOf(error2)}. ${remedy}`, { cause: error2 });
 }
 function describeFailure(error2) {
@@ -2143,13 +2146,13 @@ var OWNER_FILE = "login";
 function planMirrorFolder(login, id, env) {
   const jobFolders = [(0, import_node_path5.dirname)(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
-  const parent = [(0, import_node_path5.resolve)((0, import_node_os2.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritable(path));
+  const parent = [(0, import_node_path5.resolve)((0, import_node_os2.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
   return (0, import_node_path5.join)(parent ?? login, `.oci-rpst-links-${id}`);
 }
-function isWritable(folder) {
+function isWritableFolder(folder) {
   try {
     (0, import_node_fs5.accessSync)(folder, import_node_fs5.constants.W_OK);
-    return true;
+    return (0, import_node_fs5.statSync)(folder).isDirectory();
   } catch {
     return false;
   }
@@ -3079,7 +3082,7 @@ async function removeFootprint(footprint, log2) {
   if (!FOLDER_NAME.test((0, import_node_path16.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log2.warn(unseen);
   }
@@ -3555,11 +3558,20 @@ function jobFolder(commandFiles) {
     try {
       (0, import_node_fs20.accessSync)(process.env[name] || `$${name}`, import_node_fs20.constants.W_OK);
     } catch (error2) {
-      const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error2)) ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.` : "The runner makes it for each job or step: check that no step deletes it or changes the variable.";
-      throw new Failure("write-failed", `${name} cannot be written (${errnoOf(error2)}). ${remedy}`);
+      throw explainUnwritable(name, error2);
     }
   }
   return folder;
+}
+function explainUnwritable(name, error2) {
+  const errno = errnoOf(error2);
+  const ofAnotherUser = `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, set "options: --user root", or the id of the runner's user.`;
+  const remedies = {
+    EACCES: ofAnotherUser,
+    EPERM: ofAnotherUser,
+    ENOENT: "The runner makes it for each job or step: check that no step deletes it or changes the variable."
+  };
+  return new Failure("write-failed", `${name} cannot be written (${errno}). ${remedies[errno] ?? writeRemedy(errno)}`);
 }
 
 // src/actions/login/explain-by-event.ts

@@ -1038,7 +1038,7 @@ async function removeFootprint(footprint, log2) {
   if (!FOLDER_NAME.test((0, import_node_path12.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log2.warn(unseen);
   }
@@ -1091,7 +1091,7 @@ function removeOwnProfile(edit, { folder, profile }, log2) {
 
 // src/handoff/renewal/status.ts
 function reportRenewals(folder, log2) {
-  const status = parseObject(readIfThere(filesIn(folder).renewal) ?? "");
+  const status = parseObject(readIfPossible(filesIn(folder).renewal));
   if (status === void 0) {
     return;
   }

@@ -106,11 +106,14 @@ var WRITE_REMEDIES = {
   EMFILE: TOO_MANY_FILES,
   ENFILE: TOO_MANY_FILES
 };
+function writeRemedy(errno) {
+  return WRITE_REMEDIES[errno] ?? "Check the path, and the disk that it is on.";
+}
 function asWriteFailure(error) {
   if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
     return error;
   }
-  const remedy = WRITE_REMEDIES[errnoOf(error)] ?? "Check the path, and the disk that it is on.";
+  const remedy = writeRemedy(errnoOf(error));
   return new Failure("write-failed", `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }
 function describeFailure(error) {

@@ -109,12 +109,16 @@ const WRITE_REMEDIES: Record<string, string> = {
   ENFILE: TOO_MANY_FILES,
 };
 
+export function writeRemedy(errno: string): string {
+  return WRITE_REMEDIES[errno] ?? 'Check the path, and the disk that it is on.';
+}
+
 /** A system error as advice on the file system; any other error as it is. */
 export function asWriteFailure(error: unknown): unknown {
   if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
     return error;
   }
-  const remedy = WRITE_REMEDIES[errnoOf(error)] ?? 'Check the path, and the disk that it is on.';
+  const remedy = writeRemedy(errnoOf(error));
   return new Failure('write-failed', `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../base/failure.ts';
+import { ifPossible } from '../base/if-possible.ts';
 import { parseObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
 import { dockerLogout } from './docker/command.ts';
@@ -47,7 +48,7 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
   if (!FOLDER_NAME.test(basename(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
-  const unseen = footprint.mirrors && findUnseenCredentials(footprint.mirrors);
+  const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
   if (unseen) {
     log.warn(unseen);
   }

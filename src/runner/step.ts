@@ -1,7 +1,7 @@
 import { accessSync, constants } from 'node:fs';
 import { setFailed } from '@actions/core';
 import { keepDebuggerClosed } from '../base/debugger.ts';
-import { asWriteFailure, describeFailure, errnoOf, Failure } from '../base/failure.ts';
+import { asWriteFailure, describeFailure, errnoOf, Failure, writeRemedy } from '../base/failure.ts';
 import { badInput } from '../base/inputs.ts';
 import { requireCurrentNode } from '../base/node-version.ts';
 import { onSecret } from '../base/secrets.ts';
@@ -28,12 +28,21 @@ export function jobFolder(commandFiles: string[]): string {
     try {
       accessSync(process.env[name] || `$${name}`, constants.W_OK);
     } catch (error) {
-      const remedy = /^(EACCES|EPERM)$/.test(errnoOf(error))
-        ? `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, ` +
-          'set "options: --user root", or the id of the runner\'s user.'
-        : 'The runner makes it for each job or step: check that no step deletes it or changes the variable.';
-      throw new Failure('write-failed', `${name} cannot be written (${errnoOf(error)}). ${remedy}`);
+      throw explainUnwritable(name, error);
     }
   }
   return folder;
+}
+
+function explainUnwritable(name: string, error: unknown): Failure {
+  const errno = errnoOf(error);
+  const ofAnotherUser =
+    `It belongs to the runner's user, and this step runs as user ${process.getuid?.()}. In a container job, ` +
+    'set "options: --user root", or the id of the runner\'s user.';
+  const remedies: Record<string, string> = {
+    EACCES: ofAnotherUser,
+    EPERM: ofAnotherUser,
+    ENOENT: 'The runner makes it for each job or step: check that no step deletes it or changes the variable.',
+  };
+  return new Failure('write-failed', `${name} cannot be written (${errno}). ${remedies[errno] ?? writeRemedy(errno)}`);
 }

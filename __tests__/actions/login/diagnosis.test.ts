@@ -297,4 +297,6 @@ test("a failed write gets its own cause's advice", async ({ job, inputs }) => {
   const file = write(join(job.home, 'file'), '');
   const misplaced = await failToLogIn(job, { ...inputs, 'config-file': join(file, 'config') }, 'write-failed');
   expect(misplaced.message).toContain('is a file, and not a folder');
+  const ofRunner = await failToLogIn(job, inputs, 'write-failed', { RUNNER_TEMP: join(file, 'temp') });
+  expect(ofRunner.message).toMatch(/RUNNER_TEMP.*is a file, and not a folder/);
 });

@@ -45,6 +45,13 @@ test('a TMPDIR inside RUNNER_TEMP is not used for links', async ({ job, inputs }
   await job.post(main);
 });
 
+test.for(['a file', 'missing'])('a TMPDIR that is %s does not fail the login', async (kind, { job, inputs }) => {
+  const TMPDIR = kind === 'a file' ? write(join(job.folder, 'file'), '') : join(job.folder, 'missing');
+  const main = await logIn(job, inputs, { TMPDIR });
+  expect(read(join(main.exported.TF_HOME_OVERRIDE, '.oci/config'))).toContain(main.outputs['token-file']);
+  expect((await job.post(main)).warnings).toEqual([]);
+});
+
 test('a login that exports nothing makes no links', async ({ job, inputs }) => {
   await logIn(job, { ...inputs, 'export-env': 'false' });
   expect(readdirSync(job.systemTemp)).toEqual([]);

@@ -1,7 +1,7 @@
-import { existsSync, rmSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
-import { entriesUnder, failToLogIn, logIn, read, sdkStep, test, write } from '../../support/world.ts';
+import { entriesUnder, failToLogIn, logIn, preload, read, sdkStep, test, write } from '../../support/world.ts';
 
 const QUIET = { code: 0, errors: [], warnings: [], stderr: '' };
 
@@ -75,9 +75,26 @@ test.for(['GITHUB_ENV', 'GITHUB_OUTPUT'])(
 );
 
 test('state is saved before any file is written', async ({ job, inputs }) => {
-  const config = write(join(job.home, 'config'), '[taken]\n');
-  const step = await failToLogIn(job, { ...inputs, profile: 'taken', 'config-file': config }, 'profile-taken');
-  expect(JSON.parse(step.state.footprint).configs.at(-1).file).toBe(config);
+  const named = { ...inputs, profile: 'a', 'config-file': '~/.oci/config' };
+  const mark = join(job.folder, 'struck');
+  const fault = { FAULT: 'kill', FAULT_ON: 'mkdirSync', FAULT_AT: '1', FAULT_IN: job.folder, FAULT_MARK: mark };
+  const killed = await job.login(named, { ...fault, NODE_OPTIONS: preload('file-fault') });
+
+  expect(killed.code).toBeNull();
+  expect([job.temp, job.home, job.systemTemp].flatMap(entriesUnder)).toEqual([]);
+  expect(killed.state).toHaveProperty('footprint');
+  const { folder, configs, mirrors } = JSON.parse(killed.state.footprint);
+  expect(read(mark)).toBe(`mkdirSync ${folder}`);
+  expect(configs.at(-1).file).toBe(join(job.home, '.oci/config'));
+  expect(dirname(mirrors)).toBe(job.systemTemp);
+});
+
+test('a damaged file that post reads only for a warning does not stop it', async ({ job, inputs }) => {
+  const main = await logIn(job, inputs);
+  mkdirSync(join(dirname(main.outputs['token-file']), 'renewal.json'));
+  write(join(dirname(main.exported.TF_HOME_OVERRIDE), 'snapshot.json'), '{}');
+  expect(await job.post(main)).toMatchObject({ ...QUIET, exported: { OCI_CLI_AUTH: 'api_key' } });
+  expect(entriesUnder(job.temp)).toEqual([]);
 });
 
 test('post mentions a token that expired before the job ended', async ({ sandbox, job, inputs }) => {

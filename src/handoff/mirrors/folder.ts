@@ -1,5 +1,15 @@
 // A login's mirrors lie outside the job's folder. Steps upload and archive that folder, and would follow the links.
-import { accessSync, constants, existsSync, lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isInside } from '../../base/paths.ts';
@@ -14,14 +24,14 @@ const OWNER_FILE = 'login';
 export function planMirrorFolder(login: string, id: string, env: NodeJS.ProcessEnv): string {
   const jobFolders = [dirname(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path: string): boolean => !jobFolders.some((folder) => folder && isInside(path, folder));
-  const parent = [resolve(tmpdir()), '/tmp'].find((path) => isOutsideJob(path) && isWritable(path));
+  const parent = [resolve(tmpdir()), '/tmp'].find((path) => isOutsideJob(path) && isWritableFolder(path));
   return join(parent ?? login, `.oci-rpst-links-${id}`);
 }
 
-function isWritable(folder: string): boolean {
+function isWritableFolder(folder: string): boolean {
   try {
     accessSync(folder, constants.W_OK);
-    return true;
+    return statSync(folder).isDirectory();
   } catch {
     return false;
   }

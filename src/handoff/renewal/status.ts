@@ -1,7 +1,7 @@
 import { parseObject } from '../../base/json.ts';
 import type { Log } from '../../base/log.ts';
 import { plural } from '../../base/text.ts';
-import { filesIn, readIfThere } from '../files.ts';
+import { filesIn, readIfPossible } from '../files.ts';
 import { replacePrivateFile } from '../replace-private-file.ts';
 
 /** All that a renewing process can tell the job: it has no log, and nothing in here is secret. */
@@ -20,7 +20,7 @@ export function writeRenewalStatus(folder: string, status: RenewalStatus): void 
 
 /** Says nothing for a login that is not renewed. */
 export function reportRenewals(folder: string, log: Log): void {
-  const status = parseObject(readIfThere(filesIn(folder).renewal) ?? '') as RenewalStatus | undefined;
+  const status = parseObject(readIfPossible(filesIn(folder).renewal)) as RenewalStatus | undefined;
   if (status === undefined) {
     return;
   }
