@@ -1611,7 +1611,7 @@ async function establish(url, env, track) {
   const proxy = findProxy(url, env);
   const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
   const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
+  await (0, import_node_events.once)(socket, url.protocol === "http:" ? "connect" : "secureConnect");
   return socket;
 }
 function hostOf(url) {
@@ -1797,12 +1797,12 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${this.rules.service}: ${reason}`, waitMs };
   }
   classifyError(error, unreachedProxy) {
-    const { url, once: once4 } = this.rules;
+    const { url, once: once3 } = this.rules;
     const fault = faultOfError(error, unreachedProxy);
     const graceMs = dnsGraceMs(error, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      if (once4 || leftMs <= 0) {
+      if (once3 || leftMs <= 0) {
         return { kind: "fail", failure: hostNotFound(error, url, this.task.env) };
       }
       return this.waitOut(fault, leftMs);
@@ -1922,9 +1922,8 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
   const ofBody = hasBody ? describeBody(body) : {};
-  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
+  const all = { date: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -3822,24 +3821,24 @@ function readOciProfile(inputs) {
   if (!values.get("key_file") && values.has("delegation_token_file")) {
     throw badFile(file, `has no key in the profile ${quote(name)}. ${IN_CLOUD_SHELL}`);
   }
-  const get2 = (key2) => {
+  const get = (key2) => {
     const value = plainValue(values.get(key2) ?? "");
     if (!value) {
       throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
     }
     return value;
   };
-  const content = (key2) => protect(clean(readTextFile(expandPath(get2(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
+  const content = (key2) => protect(clean(readTextFile(expandPath(get(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
   const isSession = Boolean((own.has("key_file") || own.has("user") ? own : values).get("security_token_file"));
   const key = {
     privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
-    keyId: isSession ? `ST$${content("security_token_file")}` : `${get2("tenancy")}/${get2("user")}/${get2("fingerprint")}`
+    keyId: isSession ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`
   };
   const fileFlags = given ? ["--config-file", given] : [];
   return {
     key,
-    signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
-    region: () => values.get("region") ? parseRegion(get2("region"), "The profile's region") : void 0,
+    signer: () => ({ ...key, tenancy: get("tenancy"), region: parseRegion(get("region"), "The profile's region") }),
+    region: () => values.get("region") ? parseRegion(get("region"), "The profile's region") : void 0,
     cliFlags: [...fileFlags, "--profile", name, "--auth", isSession ? "security_token" : "api_key"]
   };
 }
@@ -3900,11 +3899,10 @@ function fingerprintOf(publicDer) {
 }
 
 // src/federation/metadata.ts
-var import_node_events2 = require("node:events");
-var import_node_http3 = require("node:http");
-var ATTEMPT_MS = 2e3;
+var REQUEST = { method: "GET", headers: { accept: "*/*", authorization: "Bearer Oracle" } };
+var LIMITS = { milliseconds: 2e3, bytes: 64 * 1024 };
+var WITHOUT_PROXY = {};
 var PAUSE_MS = 1e3;
-var MAX_REPLY_BYTES = 64 * 1024;
 var TRIES_IN_SILENCE = 2;
 var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
@@ -3937,15 +3935,12 @@ var MetadataReader = class {
     });
   }
   async ask(path, tries) {
-    const address = `${this.base}/${path}`;
-    const elapsedMs = startStopwatch();
-    const outcome = await fetchReply(address).then(
-      (reply) => ({ kind: "reply", reply, elapsedMs: elapsedMs() }),
-      (error) => ({ kind: "error", error, elapsedMs: elapsedMs() })
-    );
-    if (URL.canParse(address)) {
-      this.task.log.debug(describeRequest("GET", new URL(address), outcome, tries));
+    if (!/^https?:/i.test(this.base) || !URL.canParse(this.base)) {
+      throw this.failure("is not an HTTP address");
     }
+    const url = new URL(`${this.base}/${path}`);
+    const outcome = await attempt(url, REQUEST, openConnection(url, WITHOUT_PROXY), LIMITS);
+    this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
   parseReply(path, parse2) {
@@ -3974,25 +3969,6 @@ var MetadataReader = class {
     );
   }
 };
-async function fetchReply(url) {
-  const options = {
-    // The request has an agent of its own, since Node's global one can be told to use a proxy.
-    agent: new import_node_http3.Agent(),
-    headers: { authorization: "Bearer Oracle" },
-    signal: AbortSignal.timeout(ATTEMPT_MS)
-  };
-  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
-  });
-  const [reply] = await (0, import_node_events2.once)(request3, "response");
-  let body = "";
-  for await (const chunk2 of reply) {
-    body += chunk2;
-    if (body.length > MAX_REPLY_BYTES) {
-      return { status: 413, headers: reply.headers, body: "" };
-    }
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
-}
 
 // src/federation/instance.ts
 var SERVICE = "OCI's service for instance principals";
@@ -7641,7 +7617,7 @@ var DomainApi = class {
       }
     }
   }
-  async call(method, path, body, { once: once4 = false, ifVersion } = {}) {
+  async call(method, path, body, { once: once3 = false, ifVersion } = {}) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
     if (ifVersion) {
@@ -7649,7 +7625,7 @@ var DomainApi = class {
     }
     const request3 = { method, headers, body: body && JSON.stringify(body) };
     const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE3, url, prepare, once: once4 }, this.newTask());
+    const reply = await send({ service: SERVICE3, url, prepare, once: once3 }, this.newTask());
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) {
       return {};
     }
@@ -14988,7 +14964,7 @@ function askGh(host, env) {
 
 // src/api/github/client.ts
 var SERVICE4 = "GitHub's API";
-var LIMITS = { milliseconds: 3e4, bytes: 8 * 1024 * 1024 };
+var LIMITS2 = { milliseconds: 3e4, bytes: 8 * 1024 * 1024 };
 var PAGE_SIZE3 = 30;
 var GitHubApi = class {
   /** The latest reply tells it. A server without rate limits has none. */
@@ -15081,7 +15057,7 @@ var GitHubApi = class {
       prepare: () => ({ method, headers, body: body && JSON.stringify(body) }),
       rateLimitMs: (reply) => this.noteLimits(reply),
       returnsRedirects: true,
-      limits: LIMITS
+      limits: LIMITS2
     };
     return this.pacer.pace(method, path, () => send(call, this.newTask())).catch((error) => {
       throw hasCode(error, "rate-limited") ? this.rateLimited() : error;
@@ -16631,7 +16607,7 @@ var AdminRun = class {
 };
 
 // src/cli/confirm.ts
-var import_node_events3 = require("node:events");
+var import_node_events2 = require("node:events");
 var import_node_readline2 = require("node:readline");
 var CONFIRM_FLAGS = {
   "dry-run": ["Show the plan and change nothing"],
@@ -16654,7 +16630,7 @@ async function confirm(inputs, command, plan) {
   }
   process.stderr.write("Type yes to go ahead: ");
   const lines = (0, import_node_readline2.createInterface)({ input: process.stdin, terminal: false });
-  const [answer = ""] = await Promise.race([(0, import_node_events3.once)(lines, "line"), (0, import_node_events3.once)(lines, "close")]);
+  const [answer = ""] = await Promise.race([(0, import_node_events2.once)(lines, "line"), (0, import_node_events2.once)(lines, "close")]);
   lines.close();
   if (!/^y(es)?$/i.test(answer.trim())) {
     throw new Failure("not-confirmed", "The answer was not yes, so nothing was changed.");

@@ -610,7 +610,7 @@ async function establish(url, env, track) {
   const proxy = findProxy(url, env);
   const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
   const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
+  await (0, import_node_events.once)(socket, url.protocol === "http:" ? "connect" : "secureConnect");
   return socket;
 }
 function hostOf(url) {
@@ -1150,9 +1150,8 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
   const ofBody = hasBody ? describeBody(body) : {};
-  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
+  const all = { date: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,

@@ -438,7 +438,7 @@ async function establish(url, env, track) {
   const proxy = findProxy(url, env);
   const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
   const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
+  await (0, import_node_events.once)(socket, url.protocol === "http:" ? "connect" : "secureConnect");
   return socket;
 }
 function hostOf(url) {
@@ -651,12 +651,12 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${this.rules.service}: ${reason}`, waitMs };
   }
   classifyError(error2, unreachedProxy) {
-    const { url, once: once4 } = this.rules;
+    const { url, once: once3 } = this.rules;
     const fault = faultOfError(error2, unreachedProxy);
     const graceMs = dnsGraceMs(error2, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      if (once4 || leftMs <= 0) {
+      if (once3 || leftMs <= 0) {
         return { kind: "fail", failure: hostNotFound(error2, url, this.task.env) };
       }
       return this.waitOut(fault, leftMs);
@@ -904,9 +904,8 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
   const ofBody = hasBody ? describeBody(body) : {};
-  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
+  const all = { date: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -951,11 +950,10 @@ function fingerprintOf(publicDer) {
 }
 
 // src/federation/metadata.ts
-var import_node_events2 = require("node:events");
-var import_node_http3 = require("node:http");
-var ATTEMPT_MS = 2e3;
+var REQUEST = { method: "GET", headers: { accept: "*/*", authorization: "Bearer Oracle" } };
+var LIMITS = { milliseconds: 2e3, bytes: 64 * 1024 };
+var WITHOUT_PROXY = {};
 var PAUSE_MS = 1e3;
-var MAX_REPLY_BYTES = 64 * 1024;
 var TRIES_IN_SILENCE = 2;
 var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
@@ -988,15 +986,12 @@ var MetadataReader = class {
     });
   }
   async ask(path, tries) {
-    const address = `${this.base}/${path}`;
-    const elapsedMs = startStopwatch();
-    const outcome = await fetchReply(address).then(
-      (reply) => ({ kind: "reply", reply, elapsedMs: elapsedMs() }),
-      (error2) => ({ kind: "error", error: error2, elapsedMs: elapsedMs() })
-    );
-    if (URL.canParse(address)) {
-      this.task.log.debug(describeRequest("GET", new URL(address), outcome, tries));
+    if (!/^https?:/i.test(this.base) || !URL.canParse(this.base)) {
+      throw this.failure("is not an HTTP address");
     }
+    const url = new URL(`${this.base}/${path}`);
+    const outcome = await attempt(url, REQUEST, openConnection(url, WITHOUT_PROXY), LIMITS);
+    this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
   parseReply(path, parse) {
@@ -1025,25 +1020,6 @@ var MetadataReader = class {
     );
   }
 };
-async function fetchReply(url) {
-  const options = {
-    // The request has an agent of its own, since Node's global one can be told to use a proxy.
-    agent: new import_node_http3.Agent(),
-    headers: { authorization: "Bearer Oracle" },
-    signal: AbortSignal.timeout(ATTEMPT_MS)
-  };
-  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
-  });
-  const [reply] = await (0, import_node_events2.once)(request3, "response");
-  let body = "";
-  for await (const chunk of reply) {
-    body += chunk;
-    if (body.length > MAX_REPLY_BYTES) {
-      return { status: 413, headers: reply.headers, body: "" };
-    }
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
-}
 
 // src/base/nearest.ts
 function nearest(typed, known) {
@@ -3840,7 +3816,7 @@ function hasReachedStep(folder, env) {
 }
 
 // src/actions/login/start-renewer.ts
-var import_node_events3 = require("node:events");
+var import_node_events2 = require("node:events");
 var import_node_path24 = require("node:path");
 
 // src/handoff/renewal/status.ts
@@ -3863,8 +3839,8 @@ async function startRenewer(login, settings, endpoint) {
     // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
     env: withoutSecrets(process.env)
   });
-  await (0, import_node_events3.once)(renewer, "spawn");
-  await (0, import_node_events3.once)(renewer.stdin.end(JSON.stringify(request3)), "finish");
+  await (0, import_node_events2.once)(renewer, "spawn");
+  await (0, import_node_events2.once)(renewer.stdin.end(JSON.stringify(request3)), "finish");
   renewer.unref();
 }
 

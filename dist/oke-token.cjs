@@ -248,9 +248,8 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
   const ofBody = hasBody ? describeBody(body) : {};
-  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
+  const all = { date: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,

@@ -388,7 +388,7 @@ async function establish(url, env, track) {
   const proxy = findProxy(url, env);
   const tunnel = proxy && await openTunnel(proxy, url, track(dial(proxy.url)));
   const socket = track(dial(url, tunnel));
-  await (0, import_node_events.once)(socket, "secureConnect");
+  await (0, import_node_events.once)(socket, url.protocol === "http:" ? "connect" : "secureConnect");
   return socket;
 }
 function hostOf(url) {
@@ -574,12 +574,12 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${this.rules.service}: ${reason}`, waitMs };
   }
   classifyError(error, unreachedProxy) {
-    const { url, once: once3 } = this.rules;
+    const { url, once: once2 } = this.rules;
     const fault = faultOfError(error, unreachedProxy);
     const graceMs = dnsGraceMs(error, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      if (once3 || leftMs <= 0) {
+      if (once2 || leftMs <= 0) {
         return { kind: "fail", failure: hostNotFound(error, url, this.task.env) };
       }
       return this.waitOut(fault, leftMs);
@@ -1016,9 +1016,8 @@ function sessionKey(token, privatePem) {
 }
 function signRequest(url, { method, headers, body = "" }, { keyId, privatePem }, signed = ["date", "(request-target)", "host"]) {
   const hasBody = ["POST", "PUT", "PATCH"].includes(method);
-  const dateHeader = signed.includes("x-date") ? "x-date" : "date";
   const ofBody = hasBody ? describeBody(body) : {};
-  const all = { [dateHeader]: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
+  const all = { date: (/* @__PURE__ */ new Date()).toUTCString(), ...ofBody, ...headers };
   const values = {
     ...all,
     host: url.host,
@@ -1063,11 +1062,10 @@ function fingerprintOf(publicDer) {
 }
 
 // src/federation/metadata.ts
-var import_node_events2 = require("node:events");
-var import_node_http3 = require("node:http");
-var ATTEMPT_MS = 2e3;
+var REQUEST = { method: "GET", headers: { accept: "*/*", authorization: "Bearer Oracle" } };
+var LIMITS = { milliseconds: 2e3, bytes: 64 * 1024 };
+var WITHOUT_PROXY = {};
 var PAUSE_MS = 1e3;
-var MAX_REPLY_BYTES = 64 * 1024;
 var TRIES_IN_SILENCE = 2;
 var TRIES_AFTER_AN_ANSWER = 8;
 function metadataBaseUrl(env) {
@@ -1100,15 +1098,12 @@ var MetadataReader = class {
     });
   }
   async ask(path, tries) {
-    const address = `${this.base}/${path}`;
-    const elapsedMs = startStopwatch();
-    const outcome = await fetchReply(address).then(
-      (reply) => ({ kind: "reply", reply, elapsedMs: elapsedMs() }),
-      (error) => ({ kind: "error", error, elapsedMs: elapsedMs() })
-    );
-    if (URL.canParse(address)) {
-      this.task.log.debug(describeRequest("GET", new URL(address), outcome, tries));
+    if (!/^https?:/i.test(this.base) || !URL.canParse(this.base)) {
+      throw this.failure("is not an HTTP address");
     }
+    const url = new URL(`${this.base}/${path}`);
+    const outcome = await attempt(url, REQUEST, openConnection(url, WITHOUT_PROXY), LIMITS);
+    this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
   parseReply(path, parse) {
@@ -1137,25 +1132,6 @@ var MetadataReader = class {
     );
   }
 };
-async function fetchReply(url) {
-  const options = {
-    // The request has an agent of its own, since Node's global one can be told to use a proxy.
-    agent: new import_node_http3.Agent(),
-    headers: { authorization: "Bearer Oracle" },
-    signal: AbortSignal.timeout(ATTEMPT_MS)
-  };
-  const request3 = (0, import_node_http3.get)(url, options).on("error", () => {
-  });
-  const [reply] = await (0, import_node_events2.once)(request3, "response");
-  let body = "";
-  for await (const chunk of reply) {
-    body += chunk;
-    if (body.length > MAX_REPLY_BYTES) {
-      return { status: 413, headers: reply.headers, body: "" };
-    }
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
-}
 
 // src/base/nearest.ts
 function nearest(typed, known) {

@@ -21,14 +21,10 @@ test.for([
   const theirs = new Headers(headers);
   const provider = { getKeyId: async () => 'ST$a.b.c', getPrivateKey: () => privatePem, getPassphrase: () => null };
   await new DefaultRequestSigner(provider).signHttpRequest({ method, uri, headers: theirs, body });
-  // That SDK names the date's header so, which OCI takes as well.
-  const ours = signRequest(new URL(uri), { method, headers, body }, { keyId: 'ST$a.b.c', privatePem }, [
-    'x-date',
-    '(request-target)',
-    'host',
-  ]);
-  // It also sends a date that it does not sign.
-  theirs.delete('date');
+  // That SDK signs the header x-date, which OCI takes as well, and sends date unsigned.
+  const request = { method, headers: { ...headers, 'x-date': new Date().toUTCString() }, body };
+  const signed = ['x-date', '(request-target)', 'host'];
+  const ours = signRequest(new URL(uri), request, { keyId: 'ST$a.b.c', privatePem }, signed);
   expect({ ...ours, host: new URL(uri).host }).toEqual(Object.fromEntries(theirs));
 });
 

@@ -1,17 +1,16 @@
 // The instance metadata service: the one address that is asked over plain HTTP, and never through a proxy.
-import { once } from 'node:events';
-import { Agent, get, type IncomingMessage } from 'node:http';
 import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { Retry, retrying } from '../base/retry.ts';
-import { startStopwatch } from '../base/stopwatch.ts';
 import { quote } from '../base/text.ts';
-import type { Outcome, Reply } from '../net/attempt.ts';
+import { attempt, type Outcome, type ReplyLimits, type Request } from '../net/attempt.ts';
+import { openConnection } from '../net/connection.ts';
 import { describeRequest } from '../net/debug-line.ts';
 import type { Task } from '../net/http.ts';
 
-const ATTEMPT_MS = 2_000;
+const REQUEST: Request = { method: 'GET', headers: { accept: '*/*', authorization: 'Bearer Oracle' } };
+const LIMITS: ReplyLimits = { milliseconds: 2_000, bytes: 64 * 1024 };
+const WITHOUT_PROXY: NodeJS.ProcessEnv = {};
 const PAUSE_MS = 1_000;
-const MAX_REPLY_BYTES = 64 * 1024;
 /** While nothing answers. Off OCI, nothing ever will. */
 const TRIES_IN_SILENCE = 2;
 /** While something answers with errors: OCI's service just after boot, or another cloud's for ever. */
@@ -53,15 +52,12 @@ export class MetadataReader {
   }
 
   private async ask(path: string, tries: number): Promise<Outcome> {
-    const address = `${this.base}/${path}`;
-    const elapsedMs = startStopwatch();
-    const outcome = await fetchReply(address).then(
-      (reply): Outcome => ({ kind: 'reply', reply, elapsedMs: elapsedMs() }),
-      (error: unknown): Outcome => ({ kind: 'error', error, elapsedMs: elapsedMs() }),
-    );
-    if (URL.canParse(address)) {
-      this.task.log.debug(describeRequest('GET', new URL(address), outcome, tries));
+    if (!/^https?:/i.test(this.base) || !URL.canParse(this.base)) {
+      throw this.failure('is not an HTTP address');
     }
+    const url = new URL(`${this.base}/${path}`);
+    const outcome = await attempt(url, REQUEST, openConnection(url, WITHOUT_PROXY), LIMITS);
+    this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
 
@@ -95,23 +91,4 @@ export class MetadataReader {
         'a container on it needs a route to that address. On any other runner, use client-id and client-secret.',
     );
   }
-}
-
-async function fetchReply(url: string): Promise<Reply> {
-  const options = {
-    // The request has an agent of its own, since Node's global one can be told to use a proxy.
-    agent: new Agent(),
-    headers: { authorization: 'Bearer Oracle' },
-    signal: AbortSignal.timeout(ATTEMPT_MS),
-  };
-  const request = get(url, options).on('error', () => {});
-  const [reply] = (await once(request, 'response')) as [IncomingMessage];
-  let body = '';
-  for await (const chunk of reply) {
-    body += chunk;
-    if (body.length > MAX_REPLY_BYTES) {
-      return { status: 413, headers: reply.headers, body: '' };
-    }
-  }
-  return { status: reply.statusCode ?? 0, headers: reply.headers, body };
 }

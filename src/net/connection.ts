@@ -5,7 +5,7 @@ import { connect as connectTls } from 'node:tls';
 import { Failure } from '../base/failure.ts';
 import { findProxy, type HttpProxy } from './proxy.ts';
 
-/** A verified TLS connection for one request. */
+/** A connection serves one request. It is verified TLS, unless it leads to an instance's metadata service. */
 export interface Connection {
   socket: Promise<Socket>;
   /** Whether it still waits for DNS. */
@@ -66,7 +66,7 @@ async function establish(url: URL, env: NodeJS.ProcessEnv, track: TrackSocket): 
   const proxy = findProxy(url, env);
   const tunnel = proxy && (await openTunnel(proxy, url, track(dial(proxy.url))));
   const socket = track(dial(url, tunnel));
-  await once(socket, 'secureConnect');
+  await once(socket, url.protocol === 'http:' ? 'connect' : 'secureConnect');
   return socket;
 }
 

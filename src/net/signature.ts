@@ -20,9 +20,8 @@ export function signRequest(
   signed = ['date', '(request-target)', 'host'],
 ): Request['headers'] {
   const hasBody = ['POST', 'PUT', 'PATCH'].includes(method);
-  const dateHeader = signed.includes('x-date') ? 'x-date' : 'date';
   const ofBody = hasBody ? describeBody(body) : {};
-  const all: Request['headers'] = { [dateHeader]: new Date().toUTCString(), ...ofBody, ...headers };
+  const all: Request['headers'] = { date: new Date().toUTCString(), ...ofBody, ...headers };
   const values: Request['headers'] = {
     ...all,
     host: url.host,

@@ -108,9 +108,12 @@ test('an instance whose service breaks down is not told that it is none', async 
   await failToLogIn(job, { ...secretless, timeout: '4' }, 'unavailable');
 });
 
-test('a port that is closed is given up', async ({ job, secretless }) => {
-  const env = { OCI_METADATA_BASE_URL: 'http://127.0.0.1:1/opc/v2' };
-  expect((await failToLogIn(job, secretless, 'not-an-instance', env)).message).toContain('ECONNREFUSED');
+test.for([
+  { address: 'http://127.0.0.1:1/opc/v2', problem: 'does not answer (ECONNREFUSED)' },
+  { address: 'metadata.sandbox.test:1/opc/v2', problem: 'is not an HTTP address' },
+])('a metadata service at $address $problem', async ({ address, problem }, { job, secretless }) => {
+  const env = { OCI_METADATA_BASE_URL: address };
+  expect((await failToLogIn(job, secretless, 'not-an-instance', env)).message).toContain(problem);
 });
 
 test('each refusal names its cause', async ({ sandbox, job, instance, secretless }) => {
