@@ -1090,6 +1090,9 @@ function readChoice(inputs, name, choices) {
 function readFlag(inputs, name) {
   return readChoice(inputs, name, ["false", "true"]) === "true";
 }
+function readFlagOnByDefault(inputs, name) {
+  return readChoice(inputs, name, ["true", "false"]) === "true";
+}
 function readLines(inputs, name) {
   return (readText(inputs, name) ?? "").split(/[\r\n]/).map(clean).filter(Boolean);
 }
@@ -1403,7 +1406,9 @@ function retryingSync(attempt3) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var RUN = /(?<id>\d{1,20})\.(?<attempt>\d{1,6})/;
+var REPOSITORY_NAME = /(?<repository>[\w-]{1,100}\/[\w.-]{1,100})/;
+var TAG = new RegExp(`github-run/${RUN.source} \\(${REPOSITORY_NAME.source}\\)`, "g");
 function formatRunTag({ id, attempt: attempt3, repository }) {
   return `github-run/${id}.${attempt3} (${repository})`;
 }
@@ -2227,8 +2232,8 @@ var KEPT_DAYS = 365;
 var MINUTE_MS = 6e4;
 var KEPT_MS = KEPT_DAYS * 24 * 60 * MINUTE_MS;
 var REPOSITORY2 = /(?<repository>[\w-]+\/[\w.-]+)/.source;
-var RUN = /actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?/.source;
-var RUN_ADDRESS = new RegExp(`/${REPOSITORY2}/${RUN}(?:$|[/?#])`);
+var RUN2 = /actions\/runs\/(?<runId>\d+)(?:\/attempts\/(?<attempt>\d+))?/.source;
+var RUN_ADDRESS = new RegExp(`/${REPOSITORY2}/${RUN2}(?:$|[/?#])`);
 var RUN_AND_ATTEMPT = /^(?<runId>\d+)(?:\.(?<attempt>\d+))?\??$/;
 var DATE = /(?<date>\d{4}-\d\d-\d\d)/.source;
 var CLOCK = /(?<clock>\d\d:\d\d(?::\d\d(?:\.\d+)?)?)/.source;
@@ -2548,7 +2553,7 @@ function refuseMissing(inputs, required, advice) {
   throw new Failure("bad-input", message, { details });
 }
 function readRunTag(inputs, env) {
-  const run11 = readChoice(inputs, "audit-tag", ["true", "false"]) === "true" ? currentRun(env) : void 0;
+  const run11 = readFlagOnByDefault(inputs, "audit-tag") ? currentRun(env) : void 0;
   return run11 ? formatRunTag(run11) : "";
 }
 function readTimeout(inputs) {
@@ -3418,16 +3423,13 @@ var import_node_path2 = require("node:path");
 var BOM = /^\xef\xbb\xbf/;
 var LINE_END = /(\r\n|\r|\n)$/;
 var HEADER = /^\[([^\]]*)\]/;
-var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var SETTING = /^(?<key>[\w.-]+)\s*[=:][ \t]*(?<value>.*)$/;
 var BLANK_OR_COMMENT = /^($|[#;])/;
 function splitLines(text) {
   return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
 function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
-}
-function parseProfiles(lines) {
-  return parseIni(lines).profiles;
 }
 function parseIni(lines) {
   const profiles = [];
@@ -3437,7 +3439,7 @@ function parseIni(lines) {
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
-      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      const { key = "", value = "" } = SETTING.exec(content)?.groups ?? {};
       const setting = { key: key.toLowerCase(), value, line };
       settings.push(setting);
       profiles.at(-1)?.settings.push(setting);
@@ -3450,7 +3452,8 @@ function settingOf({ settings }, wanted) {
 }
 function readProfiles(text) {
   const profiles = /* @__PURE__ */ new Map();
-  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+  const lines = splitLines(text).map((line) => line.trim());
+  for (const { name, settings } of parseIni(lines).profiles) {
     if (!profiles.has(name)) {
       profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }
@@ -3528,7 +3531,7 @@ function loginFolderOf(path) {
 function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function loginsIn(text) {
+function ownersIn(text) {
   const { settings, frames } = parseConfig(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
@@ -3547,7 +3550,7 @@ function exportedLogin(env) {
   const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
 }
-function loginsIn2(root) {
+function loginsIn(root) {
   return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
@@ -3974,8 +3977,9 @@ var MetadataReader = class {
 var SERVICE = "OCI's service for instance principals";
 var MAX_READINGS = 3;
 async function instanceProof(task) {
-  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
-  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const generating = generateSessionKey();
+  const { region, tenancy, certificate, intermediate, privatePem } = await readIdentity(task);
+  const key = await generating;
   const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
   const body = JSON.stringify({
     certificate: certificate.raw.toString("base64"),
@@ -4593,7 +4597,7 @@ async function obtainSession(inputs) {
 function shellLogins(inputs) {
   const own = exportedLogin(process.env);
   const roots = [own && (0, import_node_path4.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
-  return [own ?? [], roots.flatMap(loginsIn2)].flat();
+  return [own ?? [], roots.flatMap(loginsIn)].flat();
 }
 function makeRoot(prefix) {
   return (0, import_node_fs6.mkdtempSync)((0, import_node_path4.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
@@ -11003,7 +11007,7 @@ function removeSection(text, author) {
   return reviveEarlierLogins(removeTraces(text, author));
 }
 function withoutOurSections(text) {
-  return withoutLogins(text, loginsIn(text));
+  return withoutLogins(text, ownersIn(text));
 }
 function withoutLogins(text, owners) {
   return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
@@ -11395,7 +11399,7 @@ function addProfile(file, section) {
   const madeFolder = (0, import_node_fs21.mkdirSync)((0, import_node_path23.dirname)(file), { recursive: true, mode: 448 });
   const add = (content) => {
     const text = decodeConfig(content, file);
-    if (loginsIn(text).includes(section.owner)) {
+    if (ownersIn(text).includes(section.owner)) {
       return content;
     }
     refuseTakenName(text, section, file);
@@ -11409,7 +11413,7 @@ function removeProfile({ file, created: planned }, author) {
   let remnants = [];
   const remove2 = (content) => {
     const before = decodeConfig(content, file);
-    if (!loginsIn(before).includes(author.owner)) {
+    if (!ownersIn(before).includes(author.owner)) {
       return content;
     }
     const after = removeSection(before, author);
@@ -11424,7 +11428,7 @@ function removeProfile({ file, created: planned }, author) {
 function recoverConfig(displaced, current) {
   const now = current?.toString("latin1") ?? "";
   const earlier = displaced?.toString("latin1") ?? "";
-  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const notMissed = ownersIn(earlier).filter((owner) => ownersIn(now).includes(owner) || cannotSign(owner));
   const lost = withoutLogins(earlier, notMissed);
   if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
     return current;
@@ -11904,7 +11908,7 @@ function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
   const text = readConfig(file);
-  for (const owner of loginsIn(text).filter(cannotSign)) {
+  for (const owner of ownersIn(text).filter(cannotSign)) {
     const author = { owner, written: readSavedFootprint(owner).profile };
     const remnants = removeProfile({ file, created: void 0 }, author);
     for (const { name } of ourProfiles(text, author).filter((profile) => profile.owner === owner)) {
@@ -11981,7 +11985,7 @@ function namesTakenBy(login2, { exportMode, profile, configFile }) {
   return [...names];
 }
 function earlierLogins(folder) {
-  const folders = ifPossible(() => loginsIn2((0, import_node_path30.dirname)(folder))) ?? [];
+  const folders = ifPossible(() => loginsIn((0, import_node_path30.dirname)(folder))) ?? [];
   return folders.filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 function describeHiddenBy({ tenancy, region }) {
@@ -12070,11 +12074,11 @@ function sharedConfigEdit(root) {
 }
 
 // src/handoff/hand-off.ts
-async function handOff(session, options, receiver, task) {
+async function handOff(session, options, publisher, task) {
   const { env } = task;
   const registries = await requestRegistryTokens(session, options, task);
-  const footprint = planFootprint(receiver.root, session, options, env);
-  const remember = () => receiver.remember?.(footprint);
+  const footprint = planFootprint(publisher.root, session, options, env);
+  const remember = () => publisher.remember?.(footprint);
   try {
     remember();
     clearUpAfterKilledJobs(footprint, task.log);
@@ -12085,7 +12089,7 @@ async function handOff(session, options, receiver, task) {
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
     const login2 = { session, location, footprint, variables: { ...variables, ...forDocker }, registries };
-    await receiver.receive?.(login2);
+    await publisher.publish?.(login2);
     for (const warning of warnings) {
       task.log.warn(warning);
     }
@@ -12228,8 +12232,9 @@ async function sleepUntil(dueAt) {
 // src/cli/wrapper/batch-file.ts
 var import_node_fs30 = require("node:fs");
 var import_node_path32 = require("node:path");
-function invocationOf([program = "", ...args]) {
-  const batchFile = process.platform === "win32" ? findBatchFile(program) : void 0;
+var PROGRAM_ENDINGS = [".com", ".exe", ".bat", ".cmd"];
+function invocationOf([program = "", ...args], env) {
+  const batchFile = process.platform === "win32" ? findBatchFile(program, env) : void 0;
   if (batchFile === void 0) {
     return { program, args, windowsVerbatimArguments: false };
   }
@@ -12237,16 +12242,23 @@ function invocationOf([program = "", ...args]) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path32.join)(process.env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path32.join)(env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
-function findBatchFile(name) {
-  const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ["."] : [".", ...(process.env.PATH ?? "").split(import_node_path32.delimiter)];
-  const found = folders.slice(hasEnding || folders.length === 1 ? 0 : 1).flatMap(
-    (folder) => (hasEnding ? [""] : [".com", ".exe", ".bat", ".cmd"]).map((end) => (0, import_node_path32.resolve)(folder, name + end))
-  ).find((file) => (0, import_node_fs30.statSync)(file, { throwIfNoEntry: false })?.isFile());
+function findBatchFile(name, env) {
+  const endings = hasProgramEnding(name) ? [""] : PROGRAM_ENDINGS;
+  const found = foldersToSearch(name, env).flatMap((folder) => endings.map((ending) => (0, import_node_path32.resolve)(folder, name + ending))).find((file) => (0, import_node_fs30.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
+}
+function hasProgramEnding(name) {
+  return PROGRAM_ENDINGS.some((ending) => name.toLowerCase().endsWith(ending));
+}
+function foldersToSearch(name, env) {
+  if (/[\\/]/.test(name)) {
+    return ["."];
+  }
+  const onPath = (env.PATH ?? "").split(import_node_path32.delimiter);
+  return hasProgramEnding(name) ? [".", ...onPath] : onPath;
 }
 function quoteForCmd(text) {
   if (/^[\w./:\\@+-]+$/.test(text)) {
@@ -12546,11 +12558,12 @@ async function startWitness(signals, report) {
   });
   const catchUp = async () => {
     if (shell === void 0) {
-      return false;
+      return "silent";
     }
-    const answered = new Promise((resolve11) => questions.push(() => resolve11(true)));
+    const answered = new Promise((resolve11) => questions.push(() => resolve11("caught-up")));
     shell.tell("?");
-    return Promise.race([answered, shell.ended.then(() => false), (0, import_promises6.setTimeout)(PATIENCE_MS, false, { ref: false })]);
+    const gaveUp = Promise.race([shell.ended, (0, import_promises6.setTimeout)(PATIENCE_MS, void 0, { ref: false })]);
+    return Promise.race([answered, gaveUp.then(() => "silent")]);
   };
   await catchUp();
   return { catchUp, stop: async () => shell?.stop() };
@@ -12598,7 +12611,7 @@ var Relay = class {
   }
   async settle(signal, arrival) {
     await (0, import_promises7.setTimeout)(SETTLE_MS);
-    if (!await this.witness?.catchUp()) {
+    if (await this.witness?.catchUp() !== "caught-up") {
       arrival.reachedGroup ||= isProbablyFromTerminal(signal);
     }
     await takePendingSignals();
@@ -12692,7 +12705,7 @@ async function run4(inputs, command) {
   if (!name) {
     throw badInput("exec", "has no command to run. Write: oci-rpst exec [flags] -- COMMAND.");
   }
-  const invocation = invocationOf(command);
+  const invocation = invocationOf(command, process.env);
   const { session, options, task, again } = await obtainSession(inputs);
   const secretFiles = [secretPath(inputs, "client-secret"), secretPath(inputs, "oidc-token")].filter(
     (path) => path !== void 0
@@ -12708,7 +12721,10 @@ async function run4(inputs, command) {
     if (options.refresh) {
       void keepRenewed({ ...again, folder, lifeSeconds, tenancy, env: task.env }, log);
     }
-    const ending = await runCommand({ ...invocation, name, env: childEnvironment(login2), secretFiles }, guard);
+    const ending = await runCommand(
+      { ...invocation, name, env: childEnvironment(login2, task.env), secretFiles },
+      guard
+    );
     reportRenewals(folder, log);
     return ending;
   } catch (error) {
@@ -12721,9 +12737,9 @@ async function run4(inputs, command) {
     await guard.release();
   }
 }
-function childEnvironment({ variables }) {
+function childEnvironment({ variables }, env) {
   const ours = Object.entries(variables).map(([name, value]) => [name, value || void 0]);
-  return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
+  return { ...withoutSecrets(env), ...Object.fromEntries(ours) };
 }
 
 // src/cli/commands/kubeconfig.ts
@@ -13164,7 +13180,7 @@ async function run6(inputs) {
     }
   };
   const guard = guardKey(removeRoot);
-  const receive = async (done) => {
+  const publish = async (done) => {
     if (await guard.interruption()) {
       throw new Error("The login was interrupted");
     }
@@ -13173,7 +13189,7 @@ async function run6(inputs) {
     }
   };
   try {
-    const done = await handOff(session, options, { root, remember: guard.remember, receive }, task);
+    const done = await handOff(session, options, { root, remember: guard.remember, publish }, task);
     for (const { label, value } of identityRows(done)) {
       log.info(`${label}: ${value}`);
     }
@@ -13232,28 +13248,32 @@ Examples:
   run: run7
 };
 async function run7(inputs) {
-  const root = readPath(inputs, "directory") ?? (process.env.RUNNER_TEMP || void 0);
-  if (root === void 0) {
+  const { RUNNER_TEMP: jobFolder, GITHUB_ENV: variablesFile } = process.env;
+  const root = readPath(inputs, "directory") ?? jobFolder;
+  if (!root) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = (0, import_node_fs40.existsSync)(root);
-  if (exists && root !== process.env.RUNNER_TEMP) {
+  if ((0, import_node_fs40.existsSync)(root) && root !== jobFolder) {
     refuseSharedDirectory(root);
   }
-  const folders = exists ? loginFoldersIn(root) : [];
-  let complete = true;
+  const folders = loginsIn(root);
+  let isComplete2 = true;
   for (const folder of folders) {
     const previous = parseObject(readIfThere(filesIn(folder).previous) ?? "");
-    complete = await removeFootprint(readFootprint(folder), log) && complete;
-    if (previous && process.env.GITHUB_ENV) {
+    const isRemoved = await removeFootprint(readFootprint(folder), log);
+    isComplete2 &&= isRemoved;
+    if (previous && variablesFile) {
       appendValues("GITHUB_ENV", previous, folder);
     }
   }
-  if (exists && (0, import_node_path37.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.readdirSync)(root).length === 0) {
+  removeIfTemporary(root);
+  log.info(`Removed ${plural(folders.length, "login")}.`);
+  return isComplete2 ? 0 : 1;
+}
+function removeIfTemporary(root) {
+  if ((0, import_node_path37.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.existsSync)(root) && (0, import_node_fs40.readdirSync)(root).length === 0) {
     (0, import_node_fs40.rmdirSync)(root);
   }
-  log.info(`Removed ${plural(folders.length, "login")}.`);
-  return complete ? 0 : 1;
 }
 function readFootprint(folder) {
   const files = filesIn(folder);

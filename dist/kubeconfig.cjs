@@ -244,16 +244,13 @@ var import_node_path2 = require("node:path");
 // src/handoff/profiles/ini.ts
 var BOM = /^\xef\xbb\xbf/;
 var HEADER = /^\[([^\]]*)\]/;
-var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var SETTING = /^(?<key>[\w.-]+)\s*[=:][ \t]*(?<value>.*)$/;
 var BLANK_OR_COMMENT = /^($|[#;])/;
 function splitLines(text) {
   return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
 function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
-}
-function parseProfiles(lines) {
-  return parseIni(lines).profiles;
 }
 function parseIni(lines) {
   const profiles = [];
@@ -263,7 +260,7 @@ function parseIni(lines) {
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
-      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      const { key = "", value = "" } = SETTING.exec(content)?.groups ?? {};
       const setting = { key: key.toLowerCase(), value, line };
       settings.push(setting);
       profiles.at(-1)?.settings.push(setting);
@@ -276,7 +273,8 @@ function settingOf({ settings }, wanted) {
 }
 function readProfiles(text) {
   const profiles = /* @__PURE__ */ new Map();
-  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+  const lines = splitLines(text).map((line) => line.trim());
+  for (const { name, settings } of parseIni(lines).profiles) {
     if (!profiles.has(name)) {
       profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }
@@ -409,7 +407,9 @@ async function retrying(attempt2) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var RUN = /(?<id>\d{1,20})\.(?<attempt>\d{1,6})/;
+var REPOSITORY_NAME = /(?<repository>[\w-]{1,100}\/[\w.-]{1,100})/;
+var TAG = new RegExp(`github-run/${RUN.source} \\(${REPOSITORY_NAME.source}\\)`, "g");
 function formatRunTag({ id, attempt: attempt2, repository }) {
   return `github-run/${id}.${attempt2} (${repository})`;
 }

@@ -198,6 +198,9 @@ function readChoice(inputs2, name, choices) {
 function readFlag(inputs2, name) {
   return readChoice(inputs2, name, ["false", "true"]) === "true";
 }
+function readFlagOnByDefault(inputs2, name) {
+  return readChoice(inputs2, name, ["true", "false"]) === "true";
+}
 
 // src/net/http.ts
 var import_promises2 = require("node:timers/promises");
@@ -230,7 +233,9 @@ function retryingSync(attempt2) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var RUN = /(?<id>\d{1,20})\.(?<attempt>\d{1,6})/;
+var REPOSITORY_NAME = /(?<repository>[\w-]{1,100}\/[\w.-]{1,100})/;
+var TAG = new RegExp(`github-run/${RUN.source} \\(${REPOSITORY_NAME.source}\\)`, "g");
 function formatRunTag({ id, attempt: attempt2, repository }) {
   return `github-run/${id}.${attempt2} (${repository})`;
 }
@@ -1082,8 +1087,9 @@ function registryHosts(region, tenancy) {
 var SERVICE = "OCI's service for instance principals";
 var MAX_READINGS = 3;
 async function instanceProof(task) {
-  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
-  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const generating = generateSessionKey();
+  const { region, tenancy, certificate, intermediate, privatePem } = await readIdentity(task);
+  const key = await generating;
   const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
   const body = JSON.stringify({
     certificate: certificate.raw.toString("base64"),
@@ -1589,7 +1595,7 @@ function refuseMissing(inputs2, required, advice) {
   throw new Failure("bad-input", message, { details });
 }
 function readRunTag(inputs2, env) {
-  const run2 = readChoice(inputs2, "audit-tag", ["true", "false"]) === "true" ? currentRun(env) : void 0;
+  const run2 = readFlagOnByDefault(inputs2, "audit-tag") ? currentRun(env) : void 0;
   return run2 ? formatRunTag(run2) : "";
 }
 function readTimeout(inputs2) {
@@ -1899,16 +1905,13 @@ function previousValues(variables, env) {
 var BOM = /^\xef\xbb\xbf/;
 var LINE_END = /(\r\n|\r|\n)$/;
 var HEADER = /^\[([^\]]*)\]/;
-var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var SETTING = /^(?<key>[\w.-]+)\s*[=:][ \t]*(?<value>.*)$/;
 var BLANK_OR_COMMENT = /^($|[#;])/;
 function splitLines(text) {
   return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
 function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
-}
-function parseProfiles(lines) {
-  return parseIni(lines).profiles;
 }
 function parseIni(lines) {
   const profiles = [];
@@ -1918,7 +1921,7 @@ function parseIni(lines) {
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
-      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      const { key = "", value = "" } = SETTING.exec(content)?.groups ?? {};
       const setting = { key: key.toLowerCase(), value, line };
       settings.push(setting);
       profiles.at(-1)?.settings.push(setting);
@@ -1931,7 +1934,8 @@ function settingOf({ settings }, wanted) {
 }
 function readProfiles(text) {
   const profiles = /* @__PURE__ */ new Map();
-  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+  const lines = splitLines(text).map((line) => line.trim());
+  for (const { name, settings } of parseIni(lines).profiles) {
     if (!profiles.has(name)) {
       profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }
@@ -2736,7 +2740,7 @@ function loginFolderOf(path) {
 function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function loginsIn(text) {
+function ownersIn(text) {
   const { settings, frames } = parseConfig(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
@@ -2832,7 +2836,7 @@ function removeSection(text, author) {
   return reviveEarlierLogins(removeTraces(text, author));
 }
 function withoutOurSections(text) {
-  return withoutLogins(text, loginsIn(text));
+  return withoutLogins(text, ownersIn(text));
 }
 function withoutLogins(text, owners) {
   return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
@@ -2985,7 +2989,7 @@ function addProfile(file, section) {
   const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(file), { recursive: true, mode: 448 });
   const add = (content) => {
     const text = decodeConfig(content, file);
-    if (loginsIn(text).includes(section.owner)) {
+    if (ownersIn(text).includes(section.owner)) {
       return content;
     }
     refuseTakenName(text, section, file);
@@ -2999,7 +3003,7 @@ function removeProfile({ file, created: planned }, author) {
   let remnants = [];
   const remove = (content) => {
     const before = decodeConfig(content, file);
-    if (!loginsIn(before).includes(author.owner)) {
+    if (!ownersIn(before).includes(author.owner)) {
       return content;
     }
     const after = removeSection(before, author);
@@ -3014,7 +3018,7 @@ function removeProfile({ file, created: planned }, author) {
 function recoverConfig(displaced, current) {
   const now = current?.toString("latin1") ?? "";
   const earlier = displaced?.toString("latin1") ?? "";
-  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const notMissed = ownersIn(earlier).filter((owner) => ownersIn(now).includes(owner) || cannotSign(owner));
   const lost = withoutLogins(earlier, notMissed);
   if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
     return current;
@@ -3121,7 +3125,7 @@ function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
   const text = readConfig(file);
-  for (const owner of loginsIn(text).filter(cannotSign)) {
+  for (const owner of ownersIn(text).filter(cannotSign)) {
     const author = { owner, written: readSavedFootprint(owner).profile };
     const remnants = removeProfile({ file, created: void 0 }, author);
     for (const { name } of ourProfiles(text, author).filter((profile) => profile.owner === owner)) {
@@ -3177,7 +3181,7 @@ function exportedLogin(env) {
   const folder = (0, import_node_path19.dirname)((0, import_node_path19.dirname)(env.OCI_CONFIG_FILE ?? ""));
   return FOLDER_NAME.test((0, import_node_path19.basename)(folder)) ? folder : void 0;
 }
-function loginsIn2(root) {
+function loginsIn(root) {
   return root !== void 0 && (0, import_node_fs17.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function readLogin(folder) {
@@ -3219,7 +3223,7 @@ function namesTakenBy(login, { exportMode, profile, configFile }) {
   return [...names];
 }
 function earlierLogins(folder) {
-  const folders = ifPossible(() => loginsIn2((0, import_node_path20.dirname)(folder))) ?? [];
+  const folders = ifPossible(() => loginsIn((0, import_node_path20.dirname)(folder))) ?? [];
   return folders.filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 function describeHiddenBy({ tenancy, region }) {
@@ -3308,11 +3312,11 @@ function sharedConfigEdit(root) {
 }
 
 // src/handoff/hand-off.ts
-async function handOff(session, options, receiver, task) {
+async function handOff(session, options, publisher, task) {
   const { env } = task;
   const registries = await requestRegistryTokens(session, options, task);
-  const footprint = planFootprint(receiver.root, session, options, env);
-  const remember = () => receiver.remember?.(footprint);
+  const footprint = planFootprint(publisher.root, session, options, env);
+  const remember = () => publisher.remember?.(footprint);
   try {
     remember();
     clearUpAfterKilledJobs(footprint, task.log);
@@ -3323,7 +3327,7 @@ async function handOff(session, options, receiver, task) {
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
     const login = { session, location, footprint, variables: { ...variables, ...forDocker }, registries };
-    await receiver.receive?.(login);
+    await publisher.publish?.(login);
     for (const warning2 of warnings) {
       task.log.warn(warning2);
     }
@@ -3686,32 +3690,47 @@ var REMEDIES = {
   setting: 'Most often the workflow says "vars." for what is stored under "secrets.", or the reverse, or misspells the name.',
   secret: 'If the secret belongs to a GitHub environment, the job must name it with "environment:". A composite action or reusable workflow sees only the secrets that are passed in.'
 };
-function readActionInputs() {
+function readActionInputs(env) {
   protectInput(inputs, "client-secret");
   protectInput(inputs, "oidc-token");
-  const endpoint = findGitHubEndpoint(process.env);
-  const givenToken = readText(inputs, "oidc-token");
-  const origin = givenToken === void 0 ? endpoint : parseGivenJwt(givenToken, "oidc-token");
-  if (origin === void 0) {
-    throw new Failure("oidc-unavailable", explainMissingEndpoint(process.env));
-  }
-  const settings = readSettings(inputs, REMEDIES, process.env);
+  const { given, gitHub } = readJwtOrigin(env);
+  const settings = readSettings(inputs, REMEDIES, env);
   const options = readHandoffOptions(inputs);
-  if (options.refresh && givenToken !== void 0) {
+  if (given) {
+    checkSettingsForGivenJwt(settings, options);
+  }
+  return {
+    settings,
+    options,
+    jwtSource: given ? async () => given : gitHubJwtSource(gitHub, settings.audience),
+    renewFrom: options.refresh ? gitHub : void 0,
+    writesSummary: readFlagOnByDefault(inputs, "summary"),
+    root: jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"])
+  };
+}
+function readJwtOrigin(env) {
+  const gitHub = findGitHubEndpoint(env);
+  const text = readText(inputs, "oidc-token");
+  if (text !== void 0) {
+    return { given: parseGivenJwt(text, "oidc-token") };
+  }
+  if (gitHub === void 0) {
+    throw new Failure("oidc-unavailable", explainMissingEndpoint(env));
+  }
+  return { gitHub };
+}
+function checkSettingsForGivenJwt({ audience }, { refresh }) {
+  if (refresh) {
     throw badInput(
       "refresh",
       "cannot work with oidc-token, since each renewal needs a new JWT. Remove oidc-token, or turn refresh off."
     );
   }
-  if (givenToken !== void 0 && settings.audience !== DEFAULT_AUDIENCE) {
+  if (audience !== DEFAULT_AUDIENCE) {
     log.warn(
       "The input audience has no effect with oidc-token, because that token already has an audience. Ask its issuer for the one that you need."
     );
   }
-  const writesSummary = readChoice(inputs, "summary", ["true", "false"]) === "true";
-  const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
-  const jwtSource = "claims" in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
-  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : void 0, root, writesSummary };
 }
 function explainMissingEndpoint(env) {
   if (env.GITEA_ACTIONS || env.ACT) {
@@ -3782,8 +3801,8 @@ var saveValue = appendState;
 var save = saveValue;
 
 // src/actions/login/outputs.ts
-function publish(login) {
-  const previous = previousValues(login.variables, process.env);
+function publishToRunner(login, env) {
+  const previous = previousValues(login.variables, env);
   save("previousVariables", previous);
   (0, import_node_fs22.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
@@ -3826,7 +3845,7 @@ function writeRenewalStatus(folder, status) {
 
 // src/actions/login/start-renewer.ts
 var START_MS = 1e4;
-async function startRenewer(login, settings, endpoint) {
+async function startRenewer(login, settings, endpoint, env) {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
   const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
@@ -3837,7 +3856,7 @@ async function startRenewer(login, settings, endpoint) {
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
     // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
-    env: withoutSecrets(process.env)
+    env: withoutSecrets(env)
   });
   await (0, import_node_events2.once)(renewer, "spawn");
   await (0, import_node_events2.once)(renewer.stdin.end(JSON.stringify(request3)), "finish");
@@ -3910,26 +3929,26 @@ function commandBlock(text, command) {
 }
 
 // src/actions/login/main.ts
-async function main() {
+async function main(env) {
   const key = generateSessionKey();
-  const { settings, options, jwtSource, renewFrom, root, writesSummary } = readActionInputs();
-  const task = startTask({ seconds: settings.timeoutSeconds, log, env: process.env, runTag: settings.runTag });
+  const { settings, options, jwtSource, renewFrom, root, writesSummary } = readActionInputs(env);
+  const task = startTask({ seconds: settings.timeoutSeconds, log, env, runTag: settings.runTag });
   const session = await exchange({ settings, jwtSource, key }, task);
-  const receiver = {
+  const publisher = {
     root,
     remember: (footprint) => save("footprint", footprint),
-    receive: async (login2) => {
+    publish: async (login2) => {
       if (renewFrom) {
-        await startRenewer(login2, settings, renewFrom);
+        await startRenewer(login2, settings, renewFrom, env);
       }
-      publish(login2);
+      publishToRunner(login2, env);
     }
   };
-  const login = await handOff(session, options, receiver, task);
-  warnOfParallelLogin(login.footprint, process.env, log);
+  const login = await handOff(session, options, publisher, task);
+  warnOfParallelLogin(login.footprint, env, log);
   logIdentity(login);
   if (writesSummary) {
     summarise(login, { isRenewed: options.refresh, runTag: settings.runTag });
   }
 }
-runStep(() => main().catch(explainByEvent));
+runStep(() => main(process.env).catch(explainByEvent));

@@ -424,16 +424,13 @@ var import_node_path6 = require("node:path");
 var BOM = /^\xef\xbb\xbf/;
 var LINE_END = /(\r\n|\r|\n)$/;
 var HEADER = /^\[([^\]]*)\]/;
-var SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+var SETTING = /^(?<key>[\w.-]+)\s*[=:][ \t]*(?<value>.*)$/;
 var BLANK_OR_COMMENT = /^($|[#;])/;
 function splitLines(text) {
   return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
 function contentOf(line) {
   return line.replace(BOM, "").replace(/^[ \t]+|[ \t\r\n]+$/g, "");
-}
-function parseProfiles(lines) {
-  return parseIni(lines).profiles;
 }
 function parseIni(lines) {
   const profiles = [];
@@ -443,7 +440,7 @@ function parseIni(lines) {
     if (name !== void 0) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
-      const [, key = "", value = ""] = SETTING.exec(content) ?? [];
+      const { key = "", value = "" } = SETTING.exec(content)?.groups ?? {};
       const setting = { key: key.toLowerCase(), value, line };
       settings.push(setting);
       profiles.at(-1)?.settings.push(setting);
@@ -456,7 +453,8 @@ function settingOf({ settings }, wanted) {
 }
 function readProfiles(text) {
   const profiles = /* @__PURE__ */ new Map();
-  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+  const lines = splitLines(text).map((line) => line.trim());
+  for (const { name, settings } of parseIni(lines).profiles) {
     if (!profiles.has(name)) {
       profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }
@@ -530,7 +528,7 @@ function loginFolderOf(path) {
 function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
-function loginsIn(text) {
+function ownersIn(text) {
   const { settings, frames } = parseConfig(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
@@ -615,7 +613,7 @@ function removeSection(text, author) {
   return reviveEarlierLogins(removeTraces(text, author));
 }
 function withoutOurSections(text) {
-  return withoutLogins(text, loginsIn(text));
+  return withoutLogins(text, ownersIn(text));
 }
 function withoutLogins(text, owners) {
   return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
@@ -963,7 +961,7 @@ function removeProfile({ file, created: planned }, author) {
   let remnants = [];
   const remove = (content) => {
     const before = decodeConfig(content, file);
-    if (!loginsIn(before).includes(author.owner)) {
+    if (!ownersIn(before).includes(author.owner)) {
       return content;
     }
     const after = removeSection(before, author);
@@ -978,7 +976,7 @@ function removeProfile({ file, created: planned }, author) {
 function recoverConfig(displaced, current) {
   const now = current?.toString("latin1") ?? "";
   const earlier = displaced?.toString("latin1") ?? "";
-  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const notMissed = ownersIn(earlier).filter((owner) => ownersIn(now).includes(owner) || cannotSign(owner));
   const lost = withoutLogins(earlier, notMissed);
   if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
     return current;
@@ -1274,7 +1272,7 @@ function loadValue(key) {
 var load = loadValue;
 
 // src/actions/login/post.ts
-async function post() {
+async function post(env) {
   const footprint = load("footprint");
   if (footprint === void 0) {
     return;
@@ -1283,11 +1281,11 @@ async function post() {
   for (const name of ["client-secret", "oidc-token"]) {
     protectInput(inputs, name);
   }
-  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs15.existsSync)(folder);
+  const isLoggedOut = env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs15.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
-    warnOfLostVariables(footprint, process.env, log);
+    warnOfLostVariables(footprint, env, log);
   } finally {
     if (await removeFootprint(footprint, log)) {
       (0, import_node_fs15.writeSync)(1, "Removed the OCI token, key and profile.\n");
@@ -1299,12 +1297,11 @@ async function post() {
 }
 function warnIfExpired(folder) {
   const expiry = expiryOf(readIfPossible(filesIn(folder).token));
-  if (!(expiry < Date.now())) {
-    return;
+  if (expiry < Date.now()) {
+    log.warn(
+      `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. Any call after that got a 401: raise session-duration, or set refresh to true.`
+    );
   }
-  log.warn(
-    `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. Any call after that got a 401: raise session-duration, or set refresh to true.`
-  );
 }
 keepDebuggerClosed();
-post().catch((error) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));
+post(process.env).catch((error) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

@@ -187,7 +187,9 @@ function retryingSync(attempt2) {
 }
 
 // src/base/run-tag.ts
-var TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
+var RUN = /(?<id>\d{1,20})\.(?<attempt>\d{1,6})/;
+var REPOSITORY_NAME = /(?<repository>[\w-]{1,100}\/[\w.-]{1,100})/;
+var TAG = new RegExp(`github-run/${RUN.source} \\(${REPOSITORY_NAME.source}\\)`, "g");
 function formatRunTag({ id, attempt: attempt2, repository }) {
   return `github-run/${id}.${attempt2} (${repository})`;
 }
@@ -1182,8 +1184,9 @@ function warnOfMisspeltRegion(region, log) {
 var SERVICE2 = "OCI's service for instance principals";
 var MAX_READINGS = 3;
 async function instanceProof(task) {
-  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
-  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const generating = generateSessionKey();
+  const { region, tenancy, certificate, intermediate, privatePem } = await readIdentity(task);
+  const key = await generating;
   const url = new URL(`https://${serviceHost("auth", region, tenancy)}/v1/x509`);
   const body = JSON.stringify({
     certificate: certificate.raw.toString("base64"),
@@ -1634,12 +1637,21 @@ async function sleepUntil(dueAt) {
 }
 
 // src/actions/login/renew.ts
+var POLL_MS2 = 250;
 async function renew() {
   const { settings, endpoint, key, folder, lifeSeconds, tenancy } = await (0, import_consumers.json)(process.stdin);
   protect(endpoint.requestToken);
-  setInterval(() => (0, import_node_fs3.existsSync)(folder) || process.exit(), 250).unref();
+  exitOnceRemoved(folder);
   const jwtSource = (task) => requestJwt(endpoint, settings.audience, task);
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy, env: process.env });
+}
+function exitOnceRemoved(folder) {
+  const exitIfRemoved = () => {
+    if (!(0, import_node_fs3.existsSync)(folder)) {
+      process.exit();
+    }
+  };
+  setInterval(exitIfRemoved, POLL_MS2).unref();
 }
 keepDebuggerClosed();
 void renew();

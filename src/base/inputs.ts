@@ -64,6 +64,10 @@ export function readFlag<Name extends string>(inputs: Inputs<Name>, name: NoInfe
   return readChoice(inputs, name, ['false', 'true']) === 'true';
 }
 
+export function readFlagOnByDefault<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): boolean {
+  return readChoice(inputs, name, ['true', 'false']) === 'true';
+}
+
 /** Several values, a line each. */
 export function readLines<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string[] {
   return (readText(inputs, name) ?? '')

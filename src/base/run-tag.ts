@@ -6,7 +6,9 @@ export interface GitHubRun {
   repository: string;
 }
 
-const TAG = /github-run\/(?<id>\d{1,20})\.(?<attempt>\d{1,6}) \((?<repository>[\w-]{1,100}\/[\w.-]{1,100})\)/g;
+const RUN = /(?<id>\d{1,20})\.(?<attempt>\d{1,6})/;
+const REPOSITORY_NAME = /(?<repository>[\w-]{1,100}\/[\w.-]{1,100})/;
+const TAG = new RegExp(`github-run/${RUN.source} \\(${REPOSITORY_NAME.source}\\)`, 'g');
 
 export function formatRunTag({ id, attempt, repository }: GitHubRun): string {
   return `github-run/${id}.${attempt} (${repository})`;

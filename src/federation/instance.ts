@@ -26,8 +26,9 @@ interface Identity {
 
 /** Trades the instance's certificate for its token. That token and its key stay in this closure. */
 export async function instanceProof(task: Task): Promise<Authorise> {
-  const [identity, key] = await Promise.all([readIdentity(task), generateSessionKey()]);
-  const { region, tenancy, certificate, intermediate, privatePem } = identity;
+  const generating = generateSessionKey();
+  const { region, tenancy, certificate, intermediate, privatePem } = await readIdentity(task);
+  const key = await generating;
   const url = new URL(`https://${serviceHost('auth', region, tenancy)}/v1/x509`);
   const body = JSON.stringify({
     certificate: certificate.raw.toString('base64'),

@@ -1,5 +1,14 @@
 import { Failure } from '../base/failure.ts';
-import { badInput, type Inputs, protectInput, readChoice, readLine, readText, requireLine } from '../base/inputs.ts';
+import {
+  badInput,
+  type Inputs,
+  protectInput,
+  readChoice,
+  readFlagOnByDefault,
+  readLine,
+  readText,
+  requireLine,
+} from '../base/inputs.ts';
 import { currentRun, formatRunTag } from '../base/run-tag.ts';
 import { quote } from '../base/text.ts';
 import { readDomainUrl } from './domain-url.ts';
@@ -120,7 +129,7 @@ function refuseMissing(inputs: Inputs<SettingName>, required: RequiredSetting[],
 }
 
 function readRunTag(inputs: Inputs<SettingName>, env: NodeJS.ProcessEnv): string {
-  const run = readChoice(inputs, 'audit-tag', ['true', 'false']) === 'true' ? currentRun(env) : undefined;
+  const run = readFlagOnByDefault(inputs, 'audit-tag') ? currentRun(env) : undefined;
   return run ? formatRunTag(run) : '';
 }
 

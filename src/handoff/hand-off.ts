@@ -32,20 +32,20 @@ export interface HandoffPublisher {
   /** Called before each change to the machine, so that a clean-up is possible even if this process dies. */
   remember?(footprint: Footprint): void;
   /** The last step. If it throws, the login is undone like any other that fails. */
-  receive?(login: Login): void | Promise<void>;
+  publish?(login: Login): void | Promise<void>;
 }
 
 /** Makes a session usable by other programs: all of it, or nothing. */
 export async function handOff(
   session: Session,
   options: HandoffOptions,
-  receiver: HandoffPublisher,
+  publisher: HandoffPublisher,
   task: Task,
 ): Promise<Login> {
   const { env } = task;
   const registries = await requestRegistryTokens(session, options, task);
-  const footprint = planFootprint(receiver.root, session, options, env);
-  const remember = (): void => receiver.remember?.(footprint);
+  const footprint = planFootprint(publisher.root, session, options, env);
+  const remember = (): void => publisher.remember?.(footprint);
   try {
     remember();
     clearUpAfterKilledJobs(footprint, task.log);
@@ -58,7 +58,7 @@ export async function handOff(
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
     // DOCKER_CONFIG is set even if nothing else is, because without it Docker would push as someone else.
     const login = { session, location, footprint, variables: { ...variables, ...forDocker }, registries };
-    await receiver.receive?.(login);
+    await publisher.publish?.(login);
     for (const warning of warnings) {
       task.log.warn(warning);
     }

@@ -7,7 +7,7 @@ import { homeConfigFile } from '../base/paths.ts';
 import { type PlannedFootprint, readSavedFootprint } from './footprint.ts';
 import { removeDeadMirrors } from './mirrors/folder.ts';
 import { readConfig, removeProfile } from './profiles/config-file.ts';
-import { loginsIn, ourProfiles } from './profiles/ownership.ts';
+import { ourProfiles, ownersIn } from './profiles/ownership.ts';
 import { describeRemnant } from './profiles/removal.ts';
 import { cannotSign } from './sharing/liveness.ts';
 import { clearLeftovers } from './sharing/lock.ts';
@@ -25,7 +25,7 @@ export function clearUpAfterKilledJobs({ configs, mirrors }: PlannedFootprint, l
 function removeDeadProfiles(file: string, log: Log): void {
   clearLeftovers(file);
   const text = readConfig(file);
-  for (const owner of loginsIn(text).filter(cannotSign)) {
+  for (const owner of ownersIn(text).filter(cannotSign)) {
     const author = { owner, written: readSavedFootprint(owner).profile };
     const remnants = removeProfile({ file, created: undefined }, author);
     for (const { name } of ourProfiles(text, author).filter((profile) => profile.owner === owner)) {

@@ -1,5 +1,6 @@
 import { Failure } from '../../base/failure.ts';
-import { badInput, protectInput, readChoice, readText } from '../../base/inputs.ts';
+import { badInput, protectInput, readFlagOnByDefault, readText } from '../../base/inputs.ts';
+import type { Jwt } from '../../federation/jwt.ts';
 import {
   findGitHubEndpoint,
   type GitHubEndpoint,
@@ -36,32 +37,54 @@ const REMEDIES: MissingSettingsAdvice = {
     'A composite action or reusable workflow sees only the secrets that are passed in.',
 };
 
-export function readActionInputs(): ActionInputs {
+/** The job's JWT is the input oidc-token, or else comes from GitHub. */
+type JwtOrigin = { given: Jwt; gitHub?: never } | { gitHub: GitHubEndpoint; given?: never };
+
+export function readActionInputs(env: NodeJS.ProcessEnv): ActionInputs {
   protectInput(inputs, 'client-secret');
   protectInput(inputs, 'oidc-token');
-  const endpoint = findGitHubEndpoint(process.env);
-  const givenToken = readText(inputs, 'oidc-token');
-  const origin = givenToken === undefined ? endpoint : parseGivenJwt(givenToken, 'oidc-token');
-  if (origin === undefined) {
-    throw new Failure('oidc-unavailable', explainMissingEndpoint(process.env));
-  }
-  const settings = readSettings(inputs, REMEDIES, process.env);
+  const { given, gitHub } = readJwtOrigin(env);
+  const settings = readSettings(inputs, REMEDIES, env);
   const options = readHandoffOptions(inputs);
-  if (options.refresh && givenToken !== undefined) {
+  if (given) {
+    checkSettingsForGivenJwt(settings, options);
+  }
+  return {
+    settings,
+    options,
+    jwtSource: given ? async () => given : gitHubJwtSource(gitHub, settings.audience),
+    renewFrom: options.refresh ? gitHub : undefined,
+    writesSummary: readFlagOnByDefault(inputs, 'summary'),
+    root: jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']),
+  };
+}
+
+function readJwtOrigin(env: NodeJS.ProcessEnv): JwtOrigin {
+  // This comes first, because it masks GitHub's request token even if that is not needed.
+  const gitHub = findGitHubEndpoint(env);
+  const text = readText(inputs, 'oidc-token');
+  if (text !== undefined) {
+    return { given: parseGivenJwt(text, 'oidc-token') };
+  }
+  if (gitHub === undefined) {
+    throw new Failure('oidc-unavailable', explainMissingEndpoint(env));
+  }
+  return { gitHub };
+}
+
+function checkSettingsForGivenJwt({ audience }: Settings, { refresh }: HandoffOptions): void {
+  if (refresh) {
     throw badInput(
       'refresh',
       'cannot work with oidc-token, since each renewal needs a new JWT. Remove oidc-token, or turn refresh off.',
     );
   }
-  if (givenToken !== undefined && settings.audience !== DEFAULT_AUDIENCE) {
+  if (audience !== DEFAULT_AUDIENCE) {
     log.warn(
-      'The input audience has no effect with oidc-token, because that token already has an audience. Ask its issuer for the one that you need.',
+      'The input audience has no effect with oidc-token, because that token already has an audience. ' +
+        'Ask its issuer for the one that you need.',
     );
   }
-  const writesSummary = readChoice(inputs, 'summary', ['true', 'false']) === 'true';
-  const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
-  const jwtSource = 'claims' in origin ? async () => origin : gitHubJwtSource(origin, settings.audience);
-  return { settings, options, jwtSource, renewFrom: options.refresh ? endpoint : undefined, root, writesSummary };
 }
 
 function explainMissingEndpoint(env: NodeJS.ProcessEnv): string {

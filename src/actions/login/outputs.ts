@@ -6,8 +6,8 @@ import { publicOutputs, secretOutputs } from '../../handoff/outputs.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { save } from './state.ts';
 
-export function publish(login: Login): void {
-  const previous = previousValues(login.variables, process.env);
+export function publishToRunner(login: Login, env: NodeJS.ProcessEnv): void {
+  const previous = previousValues(login.variables, env);
   save('previousVariables', previous);
   // "oci-rpst logout" cannot read a step's state.
   writeFileSync(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);

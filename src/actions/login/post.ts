@@ -12,7 +12,7 @@ import { log } from '../../runner/log.ts';
 import { warnOfLostVariables } from './parallel.ts';
 import { load } from './state.ts';
 
-async function post(): Promise<void> {
+async function post(env: NodeJS.ProcessEnv): Promise<void> {
   const footprint = load('footprint');
   if (footprint === undefined) {
     return;
@@ -23,11 +23,11 @@ async function post(): Promise<void> {
     protectInput(inputs, name);
   }
   // After "oci-rpst logout", the variables that this login found must not come back.
-  const isLoggedOut = process.env.OCI_CONFIG_FILE !== filesIn(folder).config && !existsSync(folder);
+  const isLoggedOut = env.OCI_CONFIG_FILE !== filesIn(folder).config && !existsSync(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
-    warnOfLostVariables(footprint, process.env, log);
+    warnOfLostVariables(footprint, env, log);
   } finally {
     // Not through log: loading the stdout stream would take longer than all the work here.
     if (await removeFootprint(footprint, log)) {
@@ -42,14 +42,13 @@ async function post(): Promise<void> {
 
 function warnIfExpired(folder: string): void {
   const expiry = expiryOf(readIfPossible(filesIn(folder).token));
-  if (!(expiry < Date.now())) {
-    return;
+  if (expiry < Date.now()) {
+    log.warn(
+      `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. ` +
+        'Any call after that got a 401: raise session-duration, or set refresh to true.',
+    );
   }
-  log.warn(
-    `The OCI token expired at ${new Date(expiry).toISOString()}, before the job ended. ` +
-      'Any call after that got a 401: raise session-duration, or set refresh to true.',
-  );
 }
 
 keepDebuggerClosed();
-post().catch((error: unknown) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));
+post(process.env).catch((error: unknown) => log.warn(`The OCI login was not fully undone: ${messageOf(error)}`));

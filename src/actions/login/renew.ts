@@ -7,14 +7,25 @@ import { type JwtSource, requestJwt } from '../../federation/oidc.ts';
 import { keepRenewed } from '../../handoff/renewal/renew.ts';
 import type { RenewalRequest } from './start-renewer.ts';
 
+const POLL_MS = 250;
+
 async function renew(): Promise<void> {
   const { settings, endpoint, key, folder, lifeSeconds, tenancy } = (await json(process.stdin)) as RenewalRequest;
   protect(endpoint.requestToken);
-  // Also in the middle of a wait or of a retry.
-  setInterval(() => existsSync(folder) || process.exit(), 250).unref();
+  exitOnceRemoved(folder);
 
   const jwtSource: JwtSource = (task) => requestJwt(endpoint, settings.audience, task);
   await keepRenewed({ settings, jwtSource, key: Promise.resolve(key), folder, lifeSeconds, tenancy, env: process.env });
+}
+
+/** A timer does this, so that it also happens in the middle of a wait or of a retry. */
+function exitOnceRemoved(folder: string): void {
+  const exitIfRemoved = (): void => {
+    if (!existsSync(folder)) {
+      process.exit();
+    }
+  };
+  setInterval(exitIfRemoved, POLL_MS).unref();
 }
 
 keepDebuggerClosed();

@@ -19,7 +19,12 @@ export interface RenewalRequest {
 const START_MS = 10_000;
 
 /** Starts a process that outlives this step. Its secrets go over a pipe, never by argument, variable or file. */
-export async function startRenewer(login: Login, settings: Settings, endpoint: GitHubEndpoint): Promise<void> {
+export async function startRenewer(
+  login: Login,
+  settings: Settings,
+  endpoint: GitHubEndpoint,
+  env: NodeJS.ProcessEnv,
+): Promise<void> {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
   const request: RenewalRequest = { settings, endpoint, key, folder, lifeSeconds, tenancy };
@@ -31,7 +36,7 @@ export async function startRenewer(login: Login, settings: Settings, endpoint: G
     windowsHide: true,
     stdio: ['pipe', 'ignore', 'ignore'],
     // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
-    env: withoutSecrets(process.env),
+    env: withoutSecrets(env),
   });
   await once(renewer, 'spawn');
   await once(renewer.stdin.end(JSON.stringify(request)), 'finish');

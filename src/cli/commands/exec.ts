@@ -40,7 +40,7 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
   if (!name) {
     throw badInput('exec', 'has no command to run. Write: oci-rpst exec [flags] -- COMMAND.');
   }
-  const invocation = invocationOf(command);
+  const invocation = invocationOf(command, process.env);
   const { session, options, task, again } = await obtainSession(inputs);
   const secretFiles = [secretPath(inputs, 'client-secret'), secretPath(inputs, 'oidc-token')].filter(
     (path) => path !== undefined,
@@ -57,7 +57,10 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
     if (options.refresh) {
       void keepRenewed({ ...again, folder, lifeSeconds, tenancy, env: task.env }, log);
     }
-    const ending = await runCommand({ ...invocation, name, env: childEnvironment(login), secretFiles }, guard);
+    const ending = await runCommand(
+      { ...invocation, name, env: childEnvironment(login, task.env), secretFiles },
+      guard,
+    );
     reportRenewals(folder, log);
     return ending;
   } catch (error) {
@@ -71,8 +74,8 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
   }
 }
 
-function childEnvironment({ variables }: Login): NodeJS.ProcessEnv {
+function childEnvironment({ variables }: Login, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   // Unlike a runner, we can truly unset what a login blanks.
   const ours = Object.entries(variables).map(([name, value]) => [name, value || undefined]);
-  return { ...withoutSecrets(process.env), ...Object.fromEntries(ours) };
+  return { ...withoutSecrets(env), ...Object.fromEntries(ours) };
 }

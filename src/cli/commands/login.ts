@@ -60,7 +60,7 @@ async function run(inputs: LoginInputs): Promise<Ending> {
   };
   const guard = guardKey(removeRoot);
   // A login that nobody learns of would never be logged out, so throwing here undoes it.
-  const receive = async (done: Login): Promise<void> => {
+  const publish = async (done: Login): Promise<void> => {
     if (await guard.interruption()) {
       throw new Error('The login was interrupted');
     }
@@ -69,7 +69,7 @@ async function run(inputs: LoginInputs): Promise<Ending> {
     }
   };
   try {
-    const done = await handOff(session, options, { root, remember: guard.remember, receive }, task);
+    const done = await handOff(session, options, { root, remember: guard.remember, publish }, task);
     for (const { label, value } of identityRows(done)) {
       log.info(`${label}: ${value}`);
     }

@@ -5,9 +5,10 @@ import { parseObject } from '../../base/json.ts';
 import { readPath } from '../../base/paths.ts';
 import { plural } from '../../base/text.ts';
 import type { Variables } from '../../handoff/environment.ts';
-import { filesIn, loginFoldersIn, readIfThere } from '../../handoff/files.ts';
+import { filesIn, readIfThere } from '../../handoff/files.ts';
 import { type Footprint, removeFootprint } from '../../handoff/footprint.ts';
 import { sharedConfigEdit } from '../../handoff/store.ts';
+import { loginsIn } from '../../handoff/stored-logins.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import type { Command, Flags, InputsOf } from '../command.ts';
 import { refuseSharedDirectory, TEMPORARY_ROOT } from '../flags/directory.ts';
@@ -31,31 +32,36 @@ Examples:
 };
 
 async function run(inputs: LogoutInputs): Promise<number> {
-  const root = readPath(inputs, 'directory') ?? (process.env.RUNNER_TEMP || undefined);
-  if (root === undefined) {
+  const { RUNNER_TEMP: jobFolder, GITHUB_ENV: variablesFile } = process.env;
+  const root = readPath(inputs, 'directory') ?? jobFolder;
+  if (!root) {
     throw badInput('directory', 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  const exists = existsSync(root);
   // Some runners leave their folder open to the group, and the action has trusted it already.
-  if (exists && root !== process.env.RUNNER_TEMP) {
+  if (existsSync(root) && root !== jobFolder) {
     refuseSharedDirectory(root);
   }
-  // Latest first, as a runner does it.
-  const folders = exists ? loginFoldersIn(root) : [];
+  // The latest login goes first, as on a runner.
+  const folders = loginsIn(root);
 
-  let complete = true;
+  let isComplete = true;
   for (const folder of folders) {
     const previous = parseObject(readIfThere(filesIn(folder).previous) ?? '') as Variables | undefined;
-    complete = (await removeFootprint(readFootprint(folder), log)) && complete;
-    if (previous && process.env.GITHUB_ENV) {
+    const isRemoved = await removeFootprint(readFootprint(folder), log);
+    isComplete &&= isRemoved;
+    if (previous && variablesFile) {
       appendValues('GITHUB_ENV', previous, folder);
     }
   }
-  if (exists && basename(root).startsWith(TEMPORARY_ROOT) && readdirSync(root).length === 0) {
+  removeIfTemporary(root);
+  log.info(`Removed ${plural(folders.length, 'login')}.`);
+  return isComplete ? 0 : 1;
+}
+
+function removeIfTemporary(root: string): void {
+  if (basename(root).startsWith(TEMPORARY_ROOT) && existsSync(root) && readdirSync(root).length === 0) {
     rmdirSync(root);
   }
-  log.info(`Removed ${plural(folders.length, 'login')}.`);
-  return complete ? 0 : 1;
 }
 
 /** In format 1 the action kept its footprint in the step's state alone, so the folder's files must tell. */

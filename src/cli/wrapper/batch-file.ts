@@ -3,6 +3,8 @@ import { statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { badInput } from '../../base/inputs.ts';
 
+const PROGRAM_ENDINGS = ['.com', '.exe', '.bat', '.cmd'];
+
 export interface Invocation {
   program: string;
   args: string[];
@@ -11,8 +13,8 @@ export interface Invocation {
 }
 
 /** How to start a command so that its arguments arrive as the text that they are. */
-export function invocationOf([program = '', ...args]: string[]): Invocation {
-  const batchFile = process.platform === 'win32' ? findBatchFile(program) : undefined;
+export function invocationOf([program = '', ...args]: string[], env: NodeJS.ProcessEnv): Invocation {
+  const batchFile = process.platform === 'win32' ? findBatchFile(program, env) : undefined;
   if (batchFile === undefined) {
     return { program, args, windowsVerbatimArguments: false };
   }
@@ -20,22 +22,31 @@ export function invocationOf([program = '', ...args]: string[]): Invocation {
     throw badInput('An argument', 'has a line break, which Windows cannot pass to a batch file. Put it in a file.');
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(' ');
-  const cmd = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'cmd.exe');
+  const cmd = join(env.SystemRoot ?? 'C:\\Windows', 'System32', 'cmd.exe');
   // No start-up commands, no !variables!, and the extensions that quoteForCmd needs.
   return { program: cmd, args: ['/d', '/v:off', '/e:on', '/s', '/c', `"${line}"`], windowsVerbatimArguments: true };
 }
 
 /** A bare name, such as npm, is looked up as a shell would. Undefined if that leads to a program, or nowhere. */
-function findBatchFile(name: string): string | undefined {
-  const hasEnding = /\.(com|exe|bat|cmd)$/i.test(name);
-  const folders = /[\\/]/.test(name) ? ['.'] : ['.', ...(process.env.PATH ?? '').split(delimiter)];
-  const found = folders
-    .slice(hasEnding || folders.length === 1 ? 0 : 1)
-    .flatMap((folder) =>
-      (hasEnding ? [''] : ['.com', '.exe', '.bat', '.cmd']).map((end) => resolve(folder, name + end)),
-    )
+function findBatchFile(name: string, env: NodeJS.ProcessEnv): string | undefined {
+  const endings = hasProgramEnding(name) ? [''] : PROGRAM_ENDINGS;
+  const found = foldersToSearch(name, env)
+    .flatMap((folder) => endings.map((ending) => resolve(folder, name + ending)))
     .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : undefined;
+}
+
+function hasProgramEnding(name: string): boolean {
+  return PROGRAM_ENDINGS.some((ending) => name.toLowerCase().endsWith(ending));
+}
+
+/** A bare name is never looked up in the working folder, where a checkout could have put a file of that name. */
+function foldersToSearch(name: string, env: NodeJS.ProcessEnv): string[] {
+  if (/[\\/]/.test(name)) {
+    return ['.'];
+  }
+  const onPath = (env.PATH ?? '').split(delimiter);
+  return hasProgramEnding(name) ? ['.', ...onPath] : onPath;
 }
 
 /** In quotes, only two characters are special to cmd.exe. A doubled quote keeps it inside the quotes. */

@@ -65,7 +65,7 @@ export class Relay {
 
   private async settle(signal: Signal, arrival: Arrival): Promise<void> {
     await setTimeout(SETTLE_MS);
-    if (!(await this.witness?.catchUp())) {
+    if ((await this.witness?.catchUp()) !== 'caught-up') {
       arrival.reachedGroup ||= isProbablyFromTerminal(signal);
     }
     await takePendingSignals();

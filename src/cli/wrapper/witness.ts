@@ -4,9 +4,11 @@ import { setTimeout } from 'node:timers/promises';
 import { startShellHelper } from './shell-helper.ts';
 import type { Signal } from './signals.ts';
 
+type Answer = 'caught-up' | 'silent';
+
 export interface Witness {
-  /** True once it has reported each signal that it got so far, and false if it is dead or does not answer. */
-  catchUp(): Promise<boolean>;
+  /** Waits until it has reported each signal that it got so far. It is silent if it is dead or does not answer. */
+  catchUp(): Promise<Answer>;
   stop(): Promise<void>;
 }
 
@@ -36,13 +38,14 @@ export async function startWitness(signals: Signal[], report: (signal: Signal) =
     }
   });
 
-  const catchUp = async (): Promise<boolean> => {
+  const catchUp = async (): Promise<Answer> => {
     if (shell === undefined) {
-      return false;
+      return 'silent';
     }
-    const answered = new Promise<boolean>((resolve) => questions.push(() => resolve(true)));
+    const answered = new Promise<Answer>((resolve) => questions.push(() => resolve('caught-up')));
     shell.tell('?');
-    return Promise.race([answered, shell.ended.then(() => false), setTimeout(PATIENCE_MS, false, { ref: false })]);
+    const gaveUp = Promise.race([shell.ended, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+    return Promise.race([answered, gaveUp.then((): Answer => 'silent')]);
   };
   await catchUp();
   return { catchUp, stop: async () => shell?.stop() };

@@ -14,7 +14,7 @@ import {
   withoutLogins,
   withoutOurSections,
 } from './config-text.ts';
-import { type Author, loginsIn, ourProfiles, parseConfig, theirProfileNames } from './ownership.ts';
+import { type Author, ourProfiles, ownersIn, parseConfig, theirProfileNames } from './ownership.ts';
 import { planRemoval, type Remnant } from './removal.ts';
 
 /** A config file outside the login's folder that gets its section. */
@@ -50,7 +50,7 @@ export function addProfile(file: string, section: Section): void {
   const madeFolder = mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
   const add = (content: Content): Content => {
     const text = decodeConfig(content, file);
-    if (loginsIn(text).includes(section.owner)) {
+    if (ownersIn(text).includes(section.owner)) {
       return content;
     }
     refuseTakenName(text, section, file);
@@ -66,7 +66,7 @@ export function removeProfile({ file, created: planned }: ConfigEdit, author: Au
   let remnants: Remnant[] = [];
   const remove = (content: Content): Content => {
     const before = decodeConfig(content, file);
-    if (!loginsIn(before).includes(author.owner)) {
+    if (!ownersIn(before).includes(author.owner)) {
       return content;
     }
     const after = removeSection(before, author);
@@ -83,7 +83,7 @@ export function removeProfile({ file, created: planned }: ConfigEdit, author: Au
 function recoverConfig(displaced: Content, current: Content): Content {
   const now = current?.toString('latin1') ?? '';
   const earlier = displaced?.toString('latin1') ?? '';
-  const notMissed = loginsIn(earlier).filter((owner) => loginsIn(now).includes(owner) || cannotSign(owner));
+  const notMissed = ownersIn(earlier).filter((owner) => ownersIn(now).includes(owner) || cannotSign(owner));
   const lost = withoutLogins(earlier, notMissed);
   if (isLeftEmpty(lost) || !isLeftEmpty(withoutOurSections(now))) {
     return current;

@@ -6,8 +6,8 @@ import {
   CREATED,
   END,
   type Frame,
-  loginsIn,
   OUR_KEYS,
+  ownersIn,
   parseConfig,
   SHADOW,
   type WrittenProfile,
@@ -33,7 +33,7 @@ export function removeSection(text: string, author: Author): string {
 }
 
 export function withoutOurSections(text: string): string {
-  return withoutLogins(text, loginsIn(text));
+  return withoutLogins(text, ownersIn(text));
 }
 
 export function withoutLogins(text: string, owners: string[]): string {

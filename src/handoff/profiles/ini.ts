@@ -18,7 +18,7 @@ export interface Profile {
 export const BOM = /^\xef\xbb\xbf/;
 export const LINE_END = /(\r\n|\r|\n)$/;
 const HEADER = /^\[([^\]]*)\]/;
-const SETTING = /^([\w.-]+)\s*[=:][ \t]*(.*)$/;
+const SETTING = /^(?<key>[\w.-]+)\s*[=:][ \t]*(?<value>.*)$/;
 const BLANK_OR_COMMENT = /^($|[#;])/;
 
 /** Each line keeps its own end, so that joining them gives the same bytes. */
@@ -31,10 +31,6 @@ export function contentOf(line: string): string {
   return line.replace(BOM, '').replace(/^[ \t]+|[ \t\r\n]+$/g, '');
 }
 
-export function parseProfiles(lines: string[]): Profile[] {
-  return parseIni(lines).profiles;
-}
-
 /** The list of all settings includes those above the first header, which belong to no profile. */
 export function parseIni(lines: string[]): { profiles: Profile[]; settings: Setting[] } {
   const profiles: Profile[] = [];
@@ -44,7 +40,7 @@ export function parseIni(lines: string[]): { profiles: Profile[]; settings: Sett
     if (name !== undefined) {
       profiles.push({ name: name.trim(), line, settings: [] });
     } else if (!BLANK_OR_COMMENT.test(content)) {
-      const [, key = '', value = ''] = SETTING.exec(content) ?? [];
+      const { key = '', value = '' } = SETTING.exec(content)?.groups ?? {};
       const setting = { key: key.toLowerCase(), value, line };
       settings.push(setting);
       profiles.at(-1)?.settings.push(setting);
@@ -60,7 +56,8 @@ export function settingOf({ settings }: Profile, wanted: string): string | undef
 /** Each profile's own values, by its name. Of two with one name, the first counts. */
 export function readProfiles(text: string): Map<string, Map<string, string>> {
   const profiles = new Map<string, Map<string, string>>();
-  for (const { name, settings } of parseProfiles(splitLines(text).map((line) => line.trim()))) {
+  const lines = splitLines(text).map((line) => line.trim());
+  for (const { name, settings } of parseIni(lines).profiles) {
     if (!profiles.has(name)) {
       profiles.set(name, new Map(settings.map(({ key, value }) => [key, value.trim()])));
     }

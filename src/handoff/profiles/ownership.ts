@@ -133,7 +133,7 @@ export function signerOf(profile: Profile): string | undefined {
 }
 
 /** Every login that has left a trace in the file. */
-export function loginsIn(text: string): string[] {
+export function ownersIn(text: string): string[] {
   const { settings, frames } = parseConfig(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [...new Set([...frames.map(({ owner }) => owner), ...named])];
