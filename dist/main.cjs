@@ -100,7 +100,7 @@ function quoteSh(text) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  /** The evidence, a line each, shown below the message. */
+  /** These lines of evidence are shown below the message. */
   details;
   constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });
@@ -619,7 +619,7 @@ var RetryPolicy = class {
   task;
   faults = [];
   tries = 0;
-  /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
+  /** This counts the call's own attempts and waits, and not those of its preparation. */
   spentMs = 0;
   graceEndsAtMs = /* @__PURE__ */ new Map();
   lastRefusal;

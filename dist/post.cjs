@@ -100,7 +100,7 @@ function plural(count, noun) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  /** The evidence, a line each, shown below the message. */
+  /** These lines of evidence are shown below the message. */
   details;
   constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });

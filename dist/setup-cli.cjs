@@ -254,7 +254,7 @@ function quoteSh(text) {
 // src/base/failure.ts
 var Failure = class extends Error {
   code;
-  /** The evidence, a line each, shown below the message. */
+  /** These lines of evidence are shown below the message. */
   details;
   constructor(code, message, { cause, details = [] } = {}) {
     super(message, { cause });

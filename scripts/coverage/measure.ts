@@ -10,16 +10,15 @@ import { build } from 'esbuild';
 import { asArray, parseObject } from '../../src/base/json.ts';
 import { buildOptions, ENTRIES } from '../build-options.ts';
 
-/** The bundles that a login, its renewal and its post step run. */
+/** These are the bundles that a login, its renewal and its post step run. */
 const LOGIN_BUNDLES = ['main.cjs', 'post.cjs', 'renew.cjs', 'event.cjs'];
 
-/** A line on which a statement or a branch starts. */
 export interface Line {
   file: string;
   number: number;
-  /** Whether any bundle ran anything that starts on it. */
+  /** This tells whether any bundle ran anything that starts on it. */
   hasRun: boolean;
-  /** Whether one of the login's bundles holds it. */
+  /** This tells whether one of the login's bundles holds it. */
   isOfLogin: boolean;
 }
 
@@ -27,7 +26,7 @@ interface Bundle {
   path: string;
   code: string;
   sourceMap: string;
-  /** The sum of all records of it. */
+  /** This is the sum of all records of it. */
   coverage: Profiler.ScriptCoverage;
 }
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import type { Line } from './measure.ts';
 
-/** The comment that excuses the statement below it. It must give its reason as a whole sentence. */
+/** This comment excuses the statement below it. It must give its reason as a whole sentence. */
 const REASON = /^\s*\/\/ Not covered: [A-Z].* .*\.$/;
 
-/** The login's lines that no test ran, and that have no reason beside them. */
+/** Returns the login's lines that no test ran, and that have no reason beside them. */
 export function findGaps(lines: Line[]): Line[] {
   return lines.filter((line) => line.isOfLogin && !line.hasRun && !hasReason(sourceOf(line), line.number));
 }

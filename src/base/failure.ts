@@ -1,7 +1,7 @@
 import { docsUrl } from './project.ts';
 import { printable } from './text.ts';
 
-/** Stable: users search for these, and each has a section in docs/troubleshooting.md. */
+/** These never change, because users search for them. Each has a section in docs/troubleshooting.md. */
 export const FAILURE_CODES = [
   'bad-input',
   'bad-file',
@@ -59,10 +59,10 @@ export const FAILURE_CODES = [
 
 export type FailureCode = (typeof FAILURE_CODES)[number];
 
-/** The one error type. Its message says what happened, why, and what to do. */
+/** This is the one error type. Its message says what happened, why, and what to do. */
 export class Failure extends Error {
   readonly code: FailureCode;
-  /** The evidence, a line each, shown below the message. */
+  /** These lines of evidence are shown below the message. */
   readonly details: string[];
 
   constructor(
@@ -80,7 +80,7 @@ export function messageOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)) || errnoOf(error);
 }
 
-/** The code of a system error, such as ENOENT. */
+/** Returns the code of a system error, such as ENOENT. */
 export function errnoOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
@@ -113,7 +113,7 @@ export function writeRemedy(errno: string): string {
   return WRITE_REMEDIES[errno] ?? 'Check the path, and the disk that it is on.';
 }
 
-/** A system error as advice on the file system; any other error as it is. */
+/** Turns a system error into advice on the file system, and leaves any other error as it is. */
 export function asWriteFailure(error: unknown): unknown {
   if (error instanceof Failure || !/^E[A-Z]+$/.test(errnoOf(error))) {
     return error;
@@ -122,7 +122,7 @@ export function asWriteFailure(error: unknown): unknown {
   return new Failure('write-failed', `A file could not be written: ${messageOf(error)}. ${remedy}`, { cause: error });
 }
 
-/** Any error as a user sees it. Each line is safe to print. */
+/** Describes any error as a user sees it. Each line is safe to print. */
 export function describeFailure(error: unknown): string {
   const { code, message, details } =
     error instanceof Failure
@@ -136,7 +136,7 @@ export function describeFailure(error: unknown): string {
   return lines.map(printable).join(details.length > 0 ? '\n' : ' ');
 }
 
-/** For a reading that a command can do without: undefined if it ends in a Failure, or in one of `codes`. */
+/** Awaits a reading that a command can do without. Returns undefined if it ends in a Failure, or in one of `codes`. */
 export async function unlessFailure<Result>(
   reading: Promise<Result> | undefined,
   ...codes: FailureCode[]

@@ -11,7 +11,10 @@ export function badInput(name: string, problem: string): Failure {
   return new Failure('bad-input', `${name} ${problem}`);
 }
 
-/** The cleaned value, which may span lines. Empty means unset: composite actions pass unset inputs as ''. */
+/**
+ * Returns the cleaned value, which may span lines. Empty means unset, because composite actions pass unset inputs as
+ * ''.
+ */
 export function readText<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string | undefined {
   const raw = inputs(name);
   if (Buffer.byteLength(raw) > MAX_INPUT_BYTES) {
@@ -46,7 +49,7 @@ export function protectInput<Name extends string>(inputs: Inputs<Name>, name: No
   protect(clean(raw));
 }
 
-/** One of `choices`, in any case. The first is the default. */
+/** Reads one of `choices`, in any case. The first is the default. */
 export function readChoice<Name extends string, const Choice extends string>(
   inputs: Inputs<Name>,
   name: NoInfer<Name>,
@@ -68,7 +71,7 @@ export function readFlagOnByDefault<Name extends string>(inputs: Inputs<Name>, n
   return readChoice(inputs, name, ['true', 'false']) === 'true';
 }
 
-/** Several values, a line each. */
+/** Reads one value from each line. */
 export function readLines<Name extends string>(inputs: Inputs<Name>, name: NoInfer<Name>): string[] {
   return (readText(inputs, name) ?? '')
     .split(/[\r\n]/)

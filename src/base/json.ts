@@ -20,7 +20,7 @@ export function asArray(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** A claim as policies and trusts compare it. */
+/** Spells a claim as policies and trusts compare it. */
 export function asText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }

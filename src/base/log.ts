@@ -1,8 +1,8 @@
-/** Where the core reports progress. The action and the command line each bring their own. */
+/** The core reports its progress here. The action and the command line each bring their own log. */
 export interface Log {
   info(message: string): void;
   warn(message: string): void;
-  /** Shown only to a user who has asked for debug lines. */
+  /** Only a user who has asked for debug lines sees this. */
   debug(message: string): void;
 }
 

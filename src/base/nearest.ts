@@ -1,4 +1,4 @@
-/** The known word that a slip of the fingers, or a cut-off end, would turn into `typed`. */
+/** Returns the known word that a slip of the fingers, or a cut-off end, would turn into `typed`. */
 export function nearest(typed: string, known: string[]): string | undefined {
   const allowed = typed.length > 5 ? 2 : 1;
   const [closest] = known

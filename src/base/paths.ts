@@ -4,7 +4,7 @@ import { ifPossible } from './if-possible.ts';
 import { badInput, type Inputs, readLine } from './inputs.ts';
 import { quote } from './text.ts';
 
-/** Undefined for a user with no HOME and no passwd entry, as in many containers. */
+/** Returns undefined for a user with no HOME and no passwd entry, as in many containers. */
 export function homeFolder(): string | undefined {
   const home = ifPossible(homedir);
   return home !== undefined && isAbsolute(home) ? home : undefined;
@@ -15,7 +15,7 @@ export function homeConfigFile(): string | undefined {
   return home && join(home, '.oci', 'config');
 }
 
-/** Whether `path` is `folder` or lies below it, going by their names alone. */
+/** Tells whether `path` is `folder` or lies below it, going by their names alone. */
 export function isInside(path: string, folder: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== '..' && !isAbsolute(way);

@@ -5,7 +5,7 @@ export function executableName(name: string): string {
   return process.platform === 'win32' ? `${name}.exe` : name;
 }
 
-/** A program on the PATH. Never one in the working folder, where Windows would look first. */
+/** Finds a program on the PATH. It never looks in the working folder, where Windows would look first. */
 export function findOnPath(name: string): string | undefined {
   return findAllOnPath(name)[0];
 }

@@ -1,4 +1,4 @@
-/** Where the project lives. `npm run rename` changes it here and wherever it is spelt out. */
+/** This is where the project lives. `npm run rename` changes it here and wherever it is spelt out. */
 export const REPOSITORY = 'org/oci-rpst-action';
 export const MAJOR_TAG = 'v1';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** What an attempt returns to ask for another. */
+/** An attempt returns this to ask for another. */
 export class Retry {
   readonly waitMs: number;
 
@@ -20,7 +20,10 @@ export async function retrying<Result>(attempt: (tries: number) => Promise<Resul
   }
 }
 
-/** The same loop for work on files. It blocks the process, so that no signal handler runs in the middle of a change. */
+/**
+ * This is the same loop for work on files. It blocks the process, so that no signal handler runs in the middle of a
+ * change.
+ */
 export function retryingSync<Result>(attempt: (tries: number) => Result | Retry): Result {
   for (let tries = 1; ; tries++) {
     const outcome = attempt(tries);

@@ -14,13 +14,13 @@ export function formatRunTag({ id, attempt, repository }: GitHubRun): string {
   return `github-run/${id}.${attempt} (${repository})`;
 }
 
-/** The last tag in a user agent, since ours follows the user's own text. */
+/** Returns the last tag in a user agent, since ours follows the user's own text. */
 export function findRunTag(userAgent: string): GitHubRun | undefined {
   const { id, attempt, repository } = [...userAgent.matchAll(TAG)].at(-1)?.groups ?? {};
   return id && attempt && repository ? { id, attempt, repository } : undefined;
 }
 
-/** Undefined off GitHub. */
+/** Returns undefined off GitHub. */
 export function currentRun({
   GITHUB_RUN_ID: id = '',
   GITHUB_RUN_ATTEMPT: attempt = '1',
@@ -29,7 +29,7 @@ export function currentRun({
   return findRunTag(formatRunTag({ id, attempt, repository }));
 }
 
-/** The tag that an earlier login has exported, or ''. */
+/** Returns the tag that an earlier login has exported, or ''. */
 export function exportedRunTag(env: NodeJS.ProcessEnv): string {
   const run = findRunTag(env.OCI_SDK_APPEND_USER_AGENT ?? '');
   return run ? formatRunTag(run) : '';

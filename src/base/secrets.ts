@@ -19,7 +19,7 @@ export function protect(secret: string): string {
 
 /** Hides every known secret, also in the encodings in which a server might echo it. */
 export function redact(text: string): string {
-  // Longest first, or a secret inside another would leave the rest of the longer one readable.
+  // The longest goes first, because a secret inside another would leave the rest of the longer one readable.
   forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
   return forms.reduce((hidden, form) => hidden.replaceAll(form, '***'), text);
 }
@@ -34,14 +34,14 @@ function formsOf(secret: string): string[] {
   ];
 }
 
-/** The runner's tokens, the command's variables and the action's inputs. */
+/** These are the runner's tokens, the command's variables and the action's inputs. */
 const SECRET_NAMES = [
   /^ACTIONS_(ID_TOKEN_REQUEST_.*|RUNTIME_TOKEN)$/i,
   /^OCI_RPST_.*(SECRET|TOKEN)$/i,
   /^INPUT_(CLIENT-SECRET|OIDC-TOKEN)$/i,
 ];
 
-/** The environment for a child process: without our secrets, under whatever name they came. */
+/** Returns the environment for a child process, without our secrets under whatever name they came. */
 export function withoutSecrets(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const isSecret = (name: string, value = ''): boolean =>
     SECRET_NAMES.some((pattern) => pattern.test(name)) || secrets.has(value) || secrets.has(value.trim());

@@ -29,7 +29,7 @@ export function writeStdout(text: string): Delivery {
   }
 }
 
-/** It would read our bytes in its own code page, so only Node's stream can write text to it. */
+/** The console of Windows would read our bytes in its own code page, so only Node's stream can write text to it. */
 function isWindowsConsole(): boolean {
   return process.platform === 'win32' && fstatSync(STDOUT).isCharacterDevice();
 }

@@ -9,7 +9,7 @@ export function badFile(name: string, problem: string): Failure {
   return new Failure('bad-file', `${name} ${problem}`);
 }
 
-/** Text as editors and shells save it: UTF-8 or UTF-16, with or without a BOM, with any line ends. */
+/** Reads text as editors and shells save it: UTF-8 or UTF-16, with or without a BOM, and with any line ends. */
 export function readTextFile(path: string, name: string, maxBytes: number): string {
   return withoutFences(decodeText(readBytes(path, name, maxBytes), name));
 }
@@ -19,12 +19,12 @@ export function withoutFences(text: string): string {
   return text.replace(/^```\w*[ \t]*$/gm, '');
 }
 
-/** By reading, not by size, so that pipes work. */
+/** It finds the length by reading, because a pipe has no size. */
 export function readBytes(path: string, name: string, maxBytes: number): Buffer {
   const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
   let length = 0;
   try {
-    // Not by its path, which cannot be opened when stdin is a socket.
+    // Stdin cannot be opened by its path when it is a socket.
     const descriptor = path === '/dev/stdin' ? 0 : openSync(path, 'r');
     try {
       for (let count = 1; count > 0 && length <= maxBytes; length += count) {

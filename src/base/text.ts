@@ -8,7 +8,7 @@ export function replaceCategories(text: string, categories: string[], replacemen
   return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join('')}]+`, 'gu'), replacement);
 }
 
-/** Control characters, and the two other kinds of line end. */
+/** These are control characters, and the two other kinds of line end. */
 export const CONTROLS = ['Cc', 'Zl', 'Zp'];
 const INVISIBLES = ['Cf'];
 
@@ -17,14 +17,14 @@ export function clean(text: string): string {
   return replaceCategories(text, INVISIBLES, '').trim();
 }
 
-/** One line for a log: no secret, no control character, and nothing that a runner takes for a command. */
+/** Makes one line for a log, with no secret, no control character, and nothing that a runner takes for a command. */
 export function printable(text: string): string {
   return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], ' ')
     .replace(/##(?=(vso)?\[)/g, '## ')
     .replace(/^(\s*):(?=:)/, '$1: ');
 }
 
-/** Someone else's text inside a message of ours. It is redacted before it is cut, so no half secret remains. */
+/** Quotes someone else's text for a message of ours. It is redacted before it is cut, so no half secret remains. */
 export function quote(value: unknown, maxLength = 300): string {
   const text = printable(typeof value === 'string' ? value : String(JSON.stringify(value)));
   return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;

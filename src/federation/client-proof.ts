@@ -4,7 +4,7 @@ import type { Task } from '../net/http.ts';
 import { instanceProof } from './instance.ts';
 import type { Settings } from './settings.ts';
 
-/** Called for each attempt, so that an instance's token and certificate are always the current ones. */
+/** This is called for each attempt, so that an instance's token and certificate are always the current ones. */
 export async function clientProof({ clientAuth, clientId, clientSecret }: Settings, task: Task): Promise<Authorise> {
   if (clientAuth === 'instance-principal') {
     return instanceProof(task);

@@ -5,7 +5,7 @@ const REMEDY =
   'Copy "Domain URL" from the identity domain\'s page in the OCI console; ' +
   'it looks like https://idcs-<hex>.identity.oraclecloud.com.';
 
-/** The domain's origin, from a URL with or without its scheme, port, slash or a copied path. */
+/** Reads the domain's origin from a URL with or without its scheme, port, slash or a copied path. */
 export function readDomainUrl(inputs: Inputs<'domain-url'>): string {
   const text = requireLine(inputs, 'domain-url', REMEDY);
   const refuse = (problem: string): Error => badInput('domain-url', `${problem} ${REMEDY}`);

@@ -13,7 +13,7 @@ const BARE_NUMBER = /^\d*\.?\d+$/;
 const MAX_SESSION_MINUTES = 720;
 const MAX_TIMEOUT_SECONDS = 3_600;
 
-/** Seconds in `90`, `2h`, `1.5 hours`, `1h 30m` or `PT1H30M`. Returns undefined for any other text. */
+/** Returns the seconds in `90`, `2h`, `1.5 hours`, `1h 30m` or `PT1H30M`, and undefined for any other text. */
 export function parseSeconds(text: string, bareUnit: number): number | undefined {
   if (text.length > MAX_LENGTH) {
     return undefined;

@@ -8,7 +8,7 @@ export interface Jwt {
   claims: JsonObject;
 }
 
-/** Masks a token and reads its claims, unverified: OCI is the one who verifies. Undefined if it is no JWT. */
+/** Masks a token and reads its claims, which it leaves to OCI to verify. Returns undefined if it is no JWT. */
 export function readJwt(text: string): Jwt | undefined {
   protect(text);
   // Tokens go into headers and files as they are, so nothing but base64url may pass.
@@ -19,12 +19,12 @@ export function readJwt(text: string): Jwt | undefined {
   return claims && { text, claims };
 }
 
-/** The claims of a token that a login has stored. A file that holds no JWT has none. */
+/** Returns the claims of a token that a login has stored. A file that holds no JWT has none. */
 export function claimsOf(token: string): JsonObject {
   return ifPossible(() => decodeJwt(token)) ?? {};
 }
 
-/** When a token ends, in epoch milliseconds. It is NaN if the token does not say. */
+/** Returns when a token ends, in epoch milliseconds. It is NaN if the token does not say. */
 export function expiryOf(token: string): number {
   return Number(claimsOf(token).exp) * 1000;
 }

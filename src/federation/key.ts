@@ -4,16 +4,16 @@ import { ifPossible } from '../base/if-possible.ts';
 import { protect } from '../base/secrets.ts';
 
 export interface SessionKey {
-  /** PKCS#8. */
+  /** The form is PKCS#8. */
   privatePem: string;
-  /** SPKI as one line of base64, the only form that the exchange accepts. */
+  /** The form is SPKI as one line of base64, the only one that the exchange accepts. */
   publicBase64: string;
   fingerprint: string;
 }
 
 const generateRsaKeys = promisify(generateKeyPair);
 
-/** Works on another thread: start it first and await it last, since it is the slowest part of a login. */
+/** Makes the key on another thread, so that a caller can do other work until it needs the key. */
 export function generateSessionKey(): Promise<SessionKey> {
   const key = generateRsaKeys('rsa', {
     modulusLength: 2048,

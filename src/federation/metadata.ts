@@ -1,4 +1,4 @@
-// The instance metadata service: the one address that is asked over plain HTTP, and never through a proxy.
+// The instance metadata service is the one address that is asked over plain HTTP, and never through a proxy.
 import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { Retry, retrying } from '../base/retry.ts';
 import { quote } from '../base/text.ts';
@@ -11,9 +11,9 @@ const REQUEST: Request = { method: 'GET', headers: { accept: '*/*', authorizatio
 const LIMITS: ReplyLimits = { milliseconds: 2_000, bytes: 64 * 1024 };
 const WITHOUT_PROXY: NodeJS.ProcessEnv = {};
 const PAUSE_MS = 1_000;
-/** While nothing answers. Off OCI, nothing ever will. */
+/** Silence gets few tries, because off OCI nothing will ever answer. */
 const TRIES_IN_SILENCE = 2;
-/** While something answers with errors: OCI's service just after boot, or another cloud's for ever. */
+/** Errors get more tries. OCI's service gives them just after boot, and another cloud's for ever. */
 const TRIES_AFTER_AN_ANSWER = 8;
 
 /** The variable is the one by which Oracle's SDKs move the service. */

@@ -32,7 +32,7 @@ export function gitHubJwtSource(endpoint: GitHubEndpoint, audience: string): Jwt
   return async (task) => {
     if (jwt === undefined || Date.now() >= staleAt) {
       jwt = await requestJwt(endpoint, audience, task);
-      // Counted from now, not read off exp, so that a wrong clock does not matter.
+      // Its life is counted from now, and not read off exp, so that a wrong clock does not matter.
       const life = Number(jwt.claims.exp) - Number(jwt.claims.iat) || 0;
       staleAt = Date.now() + (life - NEAR_EXPIRY_SECONDS) * 1000;
     }
@@ -40,7 +40,7 @@ export function gitHubJwtSource(endpoint: GitHubEndpoint, audience: string): Jwt
   };
 }
 
-/** A JWT that the user supplied. Terminals and mail wrap long lines, so white space inside is dropped. */
+/** Reads a JWT that the user supplied. Terminals and mail wrap long lines, so white space inside is dropped. */
 export function parseGivenJwt(text: string, name: string): Jwt {
   const jwt = readJwt(protect(text).replace(/\s+/g, ''));
   if (jwt) {
@@ -53,7 +53,6 @@ export function parseGivenJwt(text: string, name: string): Jwt {
   );
 }
 
-/** A new JWT from GitHub. */
 export async function requestJwt(endpoint: GitHubEndpoint, audience: string, task: Task): Promise<Jwt> {
   const url = new URL(endpoint.url);
   url.search += `${url.search ? '&' : ''}audience=${encodeURIComponent(audience)}`;

@@ -48,12 +48,12 @@ const MISTAKES = [
   { pattern: /\s/, mistake: 'has a space inside it. Copy the value alone.' },
 ];
 
-/** What is wrong with a value by its look alone, as the rest of a sentence that starts with its name. */
+/** Returns what is wrong with a value by its look alone, as the rest of a sentence that starts with its name. */
 export function findPastingMistake(value: string): string | undefined {
   return MISTAKES.find(({ pattern }) => pattern.test(value))?.mistake;
 }
 
-/** A sentence on a client's id and secret that the domain has refused, if their look explains it. */
+/** Returns a sentence on a client's id and secret that the domain has refused, if their look explains it. */
 export function findClientMistake(clientId: string, clientSecret: string): string | undefined {
   const secretMistake = findPastingMistake(clientSecret) ?? findMixUp(clientId, clientSecret);
   if (secretMistake) {
@@ -70,7 +70,7 @@ function findMixUp(clientId: string, clientSecret: string): string | undefined {
   if (clientSecret.startsWith(`${clientId}:`)) {
     return 'starts with the client ID and a colon. Give the secret alone.';
   }
-  // The bytes that a real secret gives as base64 are no text.
+  // A real secret that is decoded as base64 gives no readable text.
   if (/^[!-~]{16,}\s*$/.test(Buffer.from(clientSecret, 'base64').toString())) {
     return 'is encoded in base64. Give the secret alone, as it is.';
   }

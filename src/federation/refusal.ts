@@ -45,7 +45,7 @@ const KNOWN_REPLIES: (Diagnosis & { pattern: RegExp })[] = [
   },
 ];
 
-/** For how long a refusal that may pass is borne. A wrong address of the keys is named after that. */
+/** A refusal that may pass is borne for this long. A wrong address of the keys is named after that. */
 const KEYS_GRACE_MS = 15_000;
 const EARLY_JWT_GRACE_MS = 60_000;
 
@@ -63,7 +63,7 @@ const SHOWN_CLAIMS = [
   'event_name',
 ];
 
-/** The two refusals that OCI takes back without anyone's help. Every other one fails at once. */
+/** Recognises the two refusals that OCI takes back without anyone's help. Every other one fails at once. */
 export function findPassingRefusal(reply: Reply, jwt: Jwt): PassingRefusal | undefined {
   const text = errorText(parseObject(reply.body.trim()) ?? {});
   if (![400, 401].includes(reply.status) || CLIENT_REJECTED.test(text)) {

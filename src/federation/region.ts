@@ -7,13 +7,13 @@ import { REGION_KEYS } from '../net/region-table.ts';
 
 const REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
 
-/** The region's id: from the input, as an id or a key, or else from a regional domain URL. */
+/** Returns the region's id: from the input, as an id or a key, or else from a regional domain URL. */
 export function readRegion(inputs: Inputs<'region'>, domainUrl = ''): string | undefined {
   const text = readLine(inputs, 'region');
   return text === undefined ? regionInUrl(domainUrl) : parseRegion(text, 'region');
 }
 
-/** The id for a region's id or key, in any case. */
+/** Returns the id for a region's id or key, in any case. */
 export function regionIdOf(text: string): string {
   // Word processors and web pages turn hyphens into dashes.
   const name = text
@@ -47,7 +47,7 @@ export function warnOfMisspeltRegion(region: string | undefined, log: Log): void
   }
 }
 
-/** Every name of the region's registry, since Docker keeps logins by host. */
+/** Returns every name of the region's registry, since Docker keeps logins by host. */
 export function registryHosts(region: string, tenancy: string): string[] {
   const aliases = tenancy.startsWith('ocid1.tenancy.oc1.') ? [region, REGION_KEYS[region]].filter(Boolean) : [];
   return [serviceHost('ocir', region, tenancy), ...aliases.map((alias) => `${alias}.ocir.io`)];

@@ -14,15 +14,15 @@ export interface Session {
   key: SessionKey;
   tenancy: string;
   region: string;
-  /** ISO 8601. */
+  /** The form is ISO 8601. */
   expiresAt: string;
-  /** What was left of the token when it arrived, by the server's clock. */
+  /** This is what was left of the token when it arrived, by the server's clock. */
   lifeSeconds: number;
-  /** The JWT's subject, where the token repeats it. */
+  /** This is the JWT's subject, where the token repeats it. */
   name: string | undefined;
-  /** The identity domain, where the token names it. */
+  /** This is the identity domain, where the token names it. */
   domainOcid: string | undefined;
-  /** Under the names that a policy uses, such as ext_repository. */
+  /** They have the names that a policy uses, such as ext_repository. */
   claims: Record<string, string>;
 }
 

@@ -36,7 +36,10 @@ export type SettingName =
   | 'timeout'
   | 'audit-tag';
 
-/** What an exchange needs. It is plain data, so that it can go down a pipe to the renewing process. */
+/**
+ * Settings are all that an exchange needs. They are plain data, so that they can go down a pipe to the renewing
+ * process.
+ */
 export interface Settings {
   domainUrl: string;
   clientAuth: (typeof CLIENT_AUTHS)[number];
@@ -54,7 +57,7 @@ export interface Settings {
   runTag: string;
 }
 
-/** How a front end is given its settings, as advice for when some are empty. */
+/** Each front end is given its settings in its own way, and so has its own advice for when some are empty. */
 export interface MissingSettingsAdvice {
   setting: string;
   secret: string;
@@ -90,7 +93,6 @@ export function readSettings(
 
 interface RequiredSetting {
   name: SettingName;
-  /** What to give for it. */
   wanted: string;
   isNeeded: boolean;
 }

@@ -1,4 +1,4 @@
-// Warnings for what would make a tool ignore a login, break on it, or use it in another region.
+// These warnings name what would make a tool ignore a login, break on it, or use it in another region.
 import { docsUrl } from '../base/project.ts';
 import { quote } from '../base/text.ts';
 import { regionIdOf } from '../federation/region.ts';
@@ -9,7 +9,7 @@ import { readProfiles } from './profiles/ini.ts';
 
 const CLI_KEYS = ['USER', 'FINGERPRINT', 'KEY_FILE', 'KEY_CONTENT', 'TENANCY', 'PASSPHRASE', 'SECURITY_TOKEN_FILE'];
 
-/** Variables that do harm by being there at all, even empty. */
+/** These variables do harm by being there at all, even empty. */
 const HARMFUL = [
   {
     names: ['OCI_RESOURCE_PRINCIPAL_PRIVATE_PEM_PASSPHRASE'],

@@ -4,7 +4,7 @@ import { expiryOf } from '../federation/jwt.ts';
 import { type SigningKey, sessionKey } from '../net/signature.ts';
 import { filesIn, readIfThere } from './files.ts';
 
-/** The token that is in a login's folder now, which a renewal may have replaced. */
+/** Returns the token that is in a login's folder now, which a renewal may have replaced. */
 export function currentKey(folder: string): SigningKey & { expiry: number } {
   const token = readIfThere(filesIn(folder).token);
   const privatePem = readIfThere(filesIn(folder).key);

@@ -5,16 +5,16 @@ import type { LoginLocation } from './store.ts';
 
 export type Variables = Record<string, string>;
 
-/** All that a login's variables depend on. */
+/** The context is all that a login's variables depend on. */
 export interface ExportContext {
   session: Session;
   location: LoginLocation;
   terraform: TerraformHome;
-  /** Whether the variables hold the token and the key themselves. */
+  /** This tells whether the variables hold the token and the key themselves. */
   isInline: boolean;
-  /** Whether there is a ~/.oci/config that is not this login's config file. */
+  /** This tells whether there is a ~/.oci/config that is not this login's config file. */
   hasHomeConfig: boolean;
-  /** What earlier steps and logins left. */
+  /** These variables are what earlier steps and logins left. */
   env: NodeJS.ProcessEnv;
 }
 
@@ -29,7 +29,7 @@ const AS_IF_UNSET: Variables = {
   OCI_PS_PROFILE: 'DEFAULT',
 };
 
-/** What to export so that every client uses this login. */
+/** Returns what to export so that every client uses this login. */
 export function loginVariables(context: ExportContext): Variables {
   return {
     ...sdkVariables(context),
@@ -99,7 +99,7 @@ function blankIfSet(names: string[], env: NodeJS.ProcessEnv): Variables {
   return Object.fromEntries(names.filter((name) => env[name]).map((name) => [name, '']));
 }
 
-/** The user's own text, and then the run's tag, once however many logins the job has. */
+/** Appends the run's tag to the user's own text, once however many logins the job has. */
 export function userAgentVariable(runTag: string, env: NodeJS.ProcessEnv): Variables {
   if (runTag === '') {
     return {};
@@ -109,7 +109,7 @@ export function userAgentVariable(runTag: string, env: NodeJS.ProcessEnv): Varia
   return { OCI_SDK_APPEND_USER_AGENT: theirs.includes(runTag) ? theirs : `${theirs} ${runTag}`.trimStart() };
 }
 
-/** What to export later to take `variables` back. */
+/** Returns what to export later to take `variables` back. */
 export function previousValues(variables: Variables, env: NodeJS.ProcessEnv): Variables {
   return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || '']));
 }

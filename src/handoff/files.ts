@@ -10,7 +10,7 @@ export const NEW_PRIVATE_FILE = { mode: 0o600, flag: 'wx' };
 
 type LoginFiles = Record<'token' | 'key' | 'config' | 'docker' | 'renewal' | 'footprint' | 'previous', string>;
 
-/** What a login's private folder can hold. */
+/** Names the files that a login's private folder can hold. */
 export function filesIn(folder: string): LoginFiles {
   return {
     token: join(folder, 'token'),
@@ -23,7 +23,7 @@ export function filesIn(folder: string): LoginFiles {
   };
 }
 
-/** The folders of the logins that share a root, the latest first. */
+/** Returns the folders of the logins that share a root, the latest first. */
 export function loginFoldersIn(root: string): string[] {
   return readdirSync(root)
     .filter((name) => FOLDER_NAME.test(name))
@@ -31,13 +31,16 @@ export function loginFoldersIn(root: string): string[] {
     .sort((a, b) => madeAt(b) - madeAt(a));
 }
 
-/** When a login was made, in epoch milliseconds. It goes by the key, since a renewal touches the token and the folder. */
+/**
+ * Returns when a login was made, in epoch milliseconds. It goes by the key, since a renewal touches the token and the
+ * folder.
+ */
 export function madeAt(folder: string): number {
   // The key cannot be seen if the login is being removed, or is another user's.
   return ifPossible(() => statSync(filesIn(folder).key).mtimeMs) ?? 0;
 }
 
-/** A file's text, or undefined if there is none. */
+/** Returns a file's text, or undefined if there is none. */
 export function readIfThere(file: string, encoding: BufferEncoding = 'utf8'): string | undefined {
   return readBytesIfThere(file)?.toString(encoding);
 }
@@ -53,7 +56,7 @@ export function readBytesIfThere(file: string): Buffer | undefined {
   }
 }
 
-/** For a file that a login can do without. It gives '' for one that cannot be read, and never waits on a pipe. */
+/** Reads a file that a login can do without. It gives '' for one that cannot be read, and never waits on a pipe. */
 export function readIfPossible(file: string, encoding: BufferEncoding = 'utf8'): string {
   const isFile = ifPossible(() => statSync(file).isFile());
   return (isFile && ifPossible(() => readFileSync(file, encoding))) || '';

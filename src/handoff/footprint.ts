@@ -15,25 +15,28 @@ import { describeRemnant } from './profiles/removal.ts';
 import { claimedHosts, releaseClaim } from './sharing/docker-claims.ts';
 import { retryWhileOpen } from './sharing/open-files.ts';
 
-/** Everything that a login leaves on the machine. It holds no secret. */
+/** A footprint names everything that a login leaves on the machine. It holds no secret. */
 export interface Footprint {
   folder: string;
   configs: ConfigEdit[];
-  /** What the login wrote in those files. Up to format 3 it is not recorded. */
+  /** This is what the login wrote in those files. Up to format 3 it is not recorded. */
   profile?: WrittenProfile;
   dockerHosts: string[];
-  /** Docker's config folder. Format 1 has none, and made no claim on one. */
+  /** This is Docker's config folder. Format 1 has none, and made no claim on one. */
   dockerConfig?: string | undefined;
-  /** The folder of Terraform's home and of a private Docker config. Up to format 3 they are in `folder`. */
+  /** This is the folder of Terraform's home and of a private Docker config. Up to format 3 they are in `folder`. */
   mirrors?: string;
-  /** Whether the login sets the job's variables. Up to format 3 it is not recorded. */
+  /** This tells whether the login sets the job's variables. Up to format 3 it is not recorded. */
   exports?: boolean;
 }
 
-/** The footprint of a login of this release. */
+/** This is the footprint of a login of this release. */
 export type PlannedFootprint = Footprint & { mirrors: string; profile: WrittenProfile };
 
-/** What a login's folder tells of it. That is nothing for format 1, and for a login that is not finished or is gone. */
+/**
+ * Returns what a login's folder tells of it. That is nothing for format 1, and for a login that is not finished or is
+ * gone.
+ */
 export function readSavedFootprint(folder: string): Partial<Footprint> {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }

@@ -21,17 +21,17 @@ export interface Login {
   location: LoginLocation;
   footprint: Footprint;
   variables: Variables;
-  /** Passwords by registry host. */
+  /** This holds the password for each registry host. */
   registries: Map<string, string>;
 }
 
-/** The front end's part in a hand-off. */
+/** A publisher is the front end's part in a hand-off. */
 export interface HandoffPublisher {
-  /** The private folder under which all the logins of one job live. */
+  /** This is the private folder under which all the logins of one job live. */
   root: string;
-  /** Called before each change to the machine, so that a clean-up is possible even if this process dies. */
+  /** This is called before each change to the machine, so that a clean-up is possible even if this process dies. */
   remember?(footprint: Footprint): void;
-  /** The last step. If it throws, the login is undone like any other that fails. */
+  /** This is the last step. If it throws, the login is undone like any other that fails. */
   publish?(login: Login): void | Promise<void>;
 }
 

@@ -6,17 +6,21 @@ export type ExportMode = 'files' | 'inline' | 'none';
 
 export type HandoffInput = 'refresh' | 'export-env' | 'region' | 'profile' | 'config-file' | 'ocir-login';
 
-/** How a session reaches the steps that follow. */
+/** These options say how a session reaches the steps that follow. */
 export interface HandoffOptions {
   exportMode: ExportMode;
-  /** Whether the user wrote "inline". On Windows it is also the default, which promises nothing about files. */
+  /**
+   * This tells whether the user wrote "inline". On Windows it is also the default, which promises nothing about files.
+   */
   isInlineAsked: boolean;
-  /** Whether the user named a region. If not, it is the domain's, which the user may not have had in mind. */
+  /**
+   * This tells whether the user named a region. If not, it is the domain's, which the user may not have had in mind.
+   */
   isRegionGiven: boolean;
   profile: string | undefined;
   configFile: string | undefined;
   refresh: boolean;
-  /** Hosts, or 'region' for every name of the region's registry. */
+  /** This lists hosts, or is 'region' for every name of the region's registry. */
   registries: string[] | 'region';
 }
 

@@ -2,7 +2,7 @@ import { REGISTRY_USERNAME } from './docker/command.ts';
 import { filesIn } from './files.ts';
 import type { Login } from './hand-off.ts';
 
-/** What a login tells its caller, secrets aside. */
+/** Returns what a login tells its caller, secrets aside. */
 export function publicOutputs({ session, location, registries }: Login): Record<string, string> {
   const files = filesIn(location.folder);
   const outputs = {
@@ -30,7 +30,7 @@ interface Row {
   value: string;
 }
 
-/** Who the job now is. A claim's label is the policy variable that tests it. */
+/** Returns who the job now is. A claim's label is the policy variable that tests it. */
 export function identityRows({ session, location }: Login): Row[] {
   const principal = session.name ? { name: session.name, ...session.claims } : session.claims;
   return [

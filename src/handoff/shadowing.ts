@@ -13,7 +13,7 @@ import { exportedLogin, loginsIn, readLogin, type StoredLogin } from './stored-l
 const IDENTITY_CLAIM = /^(sub$|var_name$|var_domain|(var_)?ext_)/;
 const REMEDY = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl('several-logins.md')}`;
 
-/** Warnings for the job's other logins that the new one in `folder` hides, or that hide it. */
+/** Returns warnings for the job's other logins that the new one in `folder` hides, or that hide it. */
 export function findHiddenLogins(folder: string, options: HandoffOptions, env: NodeJS.ProcessEnv): string[] {
   const earlier = earlierLogins(folder);
   const login = earlier.length > 0 ? readLogin(folder) : undefined;
@@ -37,7 +37,7 @@ export function findHiddenLogins(folder: string, options: HandoffOptions, env: N
     .map(describeHiding);
 }
 
-/** The profile names under which tools will now find a login. */
+/** Returns the profile names under which tools will now find a login. */
 function namesTakenBy(login: StoredLogin, { exportMode, profile, configFile }: HandoffOptions): string[] {
   const names = new Set<string>();
   if (exportMode !== 'none') {

@@ -13,18 +13,18 @@ import { addSection, type Section, withoutOurSections } from './profiles/config-
 import { readProfiles } from './profiles/ini.ts';
 import { requirePlainFile } from './sharing/rewrite.ts';
 
-/** Where a login was written, and what else the job holds. */
+/** A location says where a login was written, and what else the job holds. */
 export interface LoginLocation {
   folder: string;
   configFile: string;
   profile: string;
-  /** The login as the profile DEFAULT. */
+  /** This is the login as the profile DEFAULT. */
   section: Section;
-  /** The text of the job's named profiles. */
+  /** This is the text of the job's named profiles. */
   namedProfiles: string;
   /** Under a resource principal the CLI, Terraform and Ansible ignore a chosen profile, so none may be there. */
   hasNamedProfiles: boolean;
-  /** The region of each profile that a tool can be told to use. */
+  /** This is the region of each profile that a tool can be told to use. */
   regions: Map<string, string>;
 }
 
@@ -111,7 +111,7 @@ function defaultSection({ tenancy, region, key }: Session, folder: string): Sect
   return { name: 'DEFAULT', owner: folder, values };
 }
 
-/** The file of a job's named profiles. */
+/** Returns the file of a job's named profiles. */
 export function sharedConfigEdit(root: string): ConfigEdit {
   const created = join(root, 'oci-rpst-profiles');
   return { file: join(created, 'config'), created };

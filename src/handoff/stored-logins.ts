@@ -1,4 +1,3 @@
-// The logins that earlier steps left on the disk.
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Failure } from '../base/failure.ts';
@@ -14,7 +13,7 @@ export interface StoredLogin {
   region: string;
 }
 
-/** The folder of the login that the environment points at. */
+/** Returns the folder of the login that the environment points at. */
 export function exportedLogin(env: NodeJS.ProcessEnv): string | undefined {
   const folder = dirname(dirname(env.OCI_CONFIG_FILE ?? ''));
   return FOLDER_NAME.test(basename(folder)) ? folder : undefined;
@@ -24,7 +23,7 @@ export function loginsIn(root: string | undefined): string[] {
   return root !== undefined && existsSync(root) ? loginFoldersIn(root) : [];
 }
 
-/** The first of `folders`, or the first with that profile. */
+/** Returns the first of `folders`, or the first with that profile. */
 export function chooseLogin(folders: string[], profile: string | undefined): StoredLogin {
   const logins = [...new Set(folders)].flatMap((folder) => readLogin(folder) ?? []);
   const chosen = logins.find((login) =>

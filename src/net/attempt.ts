@@ -24,13 +24,15 @@ export interface ReplyLimits {
   bytes: number;
 }
 
-/** How one attempt ended. */
 export type Outcome = { elapsedMs: number } & (
   | { kind: 'reply'; reply: Reply }
   | { kind: 'error'; error: unknown; unreachedProxy?: string | undefined }
 );
 
-/** One request and its whole reply within the limits, on a connection that may have been opened a while ago. */
+/**
+ * Makes one request and reads its whole reply within the limits, on a connection that may have been opened a while
+ * ago.
+ */
 export async function attempt(url: URL, outgoing: Request, early: Connection, limits: ReplyLimits): Promise<Outcome> {
   const elapsedMs = startStopwatch();
   let connection = early;

@@ -8,9 +8,9 @@ import { findProxy, type HttpProxy } from './proxy.ts';
 /** A connection serves one request. It is verified TLS, unless it leads to an instance's metadata service. */
 export interface Connection {
   socket: Promise<Socket>;
-  /** Whether it still waits for DNS. */
+  /** Tells whether it still waits for DNS. */
   isResolving(): boolean;
-  /** The proxy's host, for as long as not even the proxy has been reached. */
+  /** Returns the proxy's host, for as long as not even the proxy has been reached. */
   unreachedProxy(): string | undefined;
   /** Opens another connection by the same route. */
   reopen(): Connection;
@@ -21,7 +21,7 @@ export interface Connection {
 /** Node's own 250 ms for each address of a host is less than a round trip to a far region. */
 const DIALLING = { autoSelectFamily: true, autoSelectFamilyAttemptTimeout: 2_000 };
 
-/** The hosts whose names have resolved in this process, and so are not misspelt. */
+/** These are the hosts whose names have resolved in this process, and so are not misspelt. */
 export const resolvedHosts = new Set<string>();
 
 type TrackSocket = (socket: Socket) => Socket;

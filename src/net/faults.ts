@@ -1,4 +1,4 @@
-// What went wrong in one attempt, and the failure that names it if it stays.
+// These functions say what went wrong in one attempt, and name the failure if it stays.
 import { errnoOf, Failure, messageOf } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import type { Reply } from './attempt.ts';
@@ -6,19 +6,19 @@ import { resolvedHosts } from './connection.ts';
 import { plainProxyAdvice } from './proxy.ts';
 import { describeStatus, serverTime } from './reply.ts';
 
-/** A failed attempt that is worth another. */
+/** A transient fault is a failed attempt that is worth another. */
 export interface TransientFault {
   text: string;
-  /** Undefined if there was no reply. */
+  /** This is undefined if there was no reply. */
   status?: number;
   isRateLimit: boolean;
-  /** The wait that the server asked for. */
+  /** This is the wait that the server asked for. */
   askedMs: number;
-  /** The proxy, if it was that which could not be reached. */
+  /** This names the proxy, if it was the proxy that could not be reached. */
   unreachedProxy?: string | undefined;
 }
 
-/** For how long a name that has never resolved may be a blip of DNS. After that it is taken for misspelt. */
+/** A name that has never resolved may be a blip of DNS for this long. After that it is taken for misspelt. */
 const DNS_GRACE_MS: Record<string, number> = { ENOTFOUND: 6_000, EAI_AGAIN: 20_000, DNS_SILENT: 20_000 };
 
 const UNKNOWN_CA = /SELF_SIGNED|^UNABLE_TO_/;
@@ -37,14 +37,14 @@ export function faultOfReply(reply: Reply, rateLimitMs?: number): TransientFault
   return { text: `${describeStatus(reply)}${asked}`, status, isRateLimit, askedMs };
 }
 
-/** Retry-After, given as seconds or as a date on the server's clock. */
+/** Reads Retry-After, which is given as seconds or as a date on the server's clock. */
 export function retryAfterMs(reply: Reply): number {
   const value = reply.headers['retry-after']?.trim() ?? '';
   const wait = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1000 : Date.parse(value) - serverTime(reply);
   return Math.max(0, wait || 0);
 }
 
-/** For how long this error is borne if it is a name's failure to resolve. Undefined for any other error. */
+/** Returns for how long a name's failure to resolve is borne, and undefined for any other error. */
 export function dnsGraceMs(error: unknown, url: URL): number | undefined {
   return resolvedHosts.has(url.host) ? undefined : DNS_GRACE_MS[errnoOf(error)];
 }
@@ -58,7 +58,7 @@ export function hostNotFound(error: unknown, url: URL, env: NodeJS.ProcessEnv): 
   );
 }
 
-/** The failure for an error that no retry can mend, or undefined for one that may pass. */
+/** Returns the failure for an error that no retry can mend, or undefined for one that may pass. */
 export function lastingFailure(error: unknown, url: URL): Failure | undefined {
   if (error instanceof Failure) {
     return error;

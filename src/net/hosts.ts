@@ -2,12 +2,12 @@ import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import { REALM_DOMAINS } from './region-table.ts';
 
-/** What stands between a service's region and the realm's domain. */
+/** An infix stands between a service's region and the realm's domain. */
 const INFIXES = { identity: 'oci.', containerengine: 'oci.', ocir: 'oci.', auth: '', audit: '' };
 
 export type OciService = keyof typeof INFIXES;
 
-/** The host of one of OCI's own services. The realm is the one that `ocid` names, such as a tenancy's. */
+/** Returns the host of one of OCI's own services. The realm is the one that `ocid` names, such as a tenancy's. */
 export function serviceHost(service: OciService, region: string, ocid: string): string {
   const realm = ocid.split('.')[2] ?? '';
   if (!Object.hasOwn(REALM_DOMAINS, realm) || !/^[a-z][a-z0-9-]*$/.test(region)) {

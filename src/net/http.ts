@@ -10,9 +10,9 @@ import { openConnection } from './connection.ts';
 import { describeRequest } from './debug-line.ts';
 import { RetryPolicy, type RetryRules } from './retry-policy.ts';
 
-/** What all the calls of one task share. */
+/** A task holds what several calls share. */
 export interface Task {
-  /** The time that they have together. */
+  /** The calls have this much time together. */
   seconds: number;
   remainingMs(): number;
   log: Log;
@@ -30,9 +30,9 @@ interface TaskRequest extends Pick<Task, 'seconds' | 'log' | 'env'> {
 export interface Call extends RetryRules {
   /** Runs before every attempt, so that tokens and signatures are fresh. */
   prepare(): Request | Promise<Request>;
-  /** For a caller that judges a redirect itself. None is ever followed here. */
+  /** A caller that judges a redirect itself sets this. None is ever followed here. */
   returnsRedirects?: boolean;
-  /** For a service whose replies are larger and slower than most. */
+  /** A service whose replies are larger and slower than most has limits of its own. */
   limits?: ReplyLimits | undefined;
 }
 
@@ -46,7 +46,10 @@ export function startTask({ seconds, log, env, runTag = exportedRunTag(env) }: T
   return { seconds, remainingMs: () => seconds * 1000 - elapsedMs(), log, env, runTag };
 }
 
-/** The one HTTP function. Returns a success or a denial; retries what may pass; throws a Failure for the rest. */
+/**
+ * This is the one HTTP function. It returns a success or a denial, retries what may pass, and throws a Failure for the
+ * rest.
+ */
 export async function send(call: Call, task: Task): Promise<Reply> {
   const { service, url } = call;
   if (url.protocol !== 'https:') {

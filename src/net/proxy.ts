@@ -5,13 +5,13 @@ import { clean } from '../base/text.ts';
 import { basicAuthorization } from './authorization.ts';
 
 export interface HttpProxy {
-  /** Holds no credentials, so it can be printed. */
+  /** This holds no credentials, so it can be printed. */
   url: URL;
   authorization: string | undefined;
 }
 
 /**
- * The proxy for an HTTPS URL by the runner's rules: https_proxy or HTTPS_PROXY, unless NO_PROXY or loopback.
+ * Finds the proxy for an HTTPS URL by the runner's rules: https_proxy or HTTPS_PROXY, unless NO_PROXY or loopback.
  * The toolkit's checkBypass reads NO_PROXY from the process by itself.
  */
 export function findProxy(target: URL, env: NodeJS.ProcessEnv): HttpProxy | undefined {
@@ -20,7 +20,7 @@ export function findProxy(target: URL, env: NodeJS.ProcessEnv): HttpProxy | unde
     return undefined;
   }
 
-  // Not the toolkit's getProxyUrl: it goes direct, silently, for "proxy:3128" or a "%" in the password.
+  // The toolkit's getProxyUrl would not do, because it silently goes direct for "proxy:3128" or a "%" in the password.
   const address = setting.includes('://') ? setting : `http://${setting}`;
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || `${url.pathname}${url.search}${url.hash}` !== '/') {
@@ -37,7 +37,9 @@ export function findProxy(target: URL, env: NodeJS.ProcessEnv): HttpProxy | unde
   return { url: new URL(url.origin), authorization };
 }
 
-/** A sentence to append if an unreachable host would go through a proxy, were it not set for plain HTTP alone. */
+/**
+ * Returns a sentence to append if an unreachable host would go through a proxy, were it not set for plain HTTP alone.
+ */
 export function plainProxyAdvice(target: URL, env: NodeJS.ProcessEnv): string {
   const isForHttpAlone = (env.http_proxy || env.HTTP_PROXY) && !(env.https_proxy || env.HTTPS_PROXY);
   return isForHttpAlone && !checkBypass(target)

@@ -9,7 +9,7 @@ export function isHtml({ body }: Reply): boolean {
   return body.trimStart().startsWith('<');
 }
 
-/** The reply's JSON object. Anything else means that some other server answered. */
+/** Returns the reply's JSON object. Anything else means that some other server answered. */
 export function readJson(reply: Reply, service: string): JsonObject {
   const json = parseObject(reply.body.trim());
   if (json) {
@@ -27,12 +27,12 @@ export function readJson(reply: Reply, service: string): JsonObject {
   );
 }
 
-/** The time on the server's clock when it replied, in milliseconds; ours if it did not say. */
+/** Returns the time on the server's clock when it replied, in milliseconds, or ours if it did not say. */
 export function serverTime(reply: Reply): number {
   return Date.parse(reply.headers.date ?? '') || Date.now();
 }
 
-/** A failure if our clock is so far off that OCI would refuse the requests that we sign. */
+/** Returns a failure if our clock is so far off that OCI would refuse the requests that we sign. */
 export function clockSkew(reply: Reply): Failure | undefined {
   const skew = Date.now() - serverTime(reply);
   if (Math.abs(skew) <= MAX_SKEW_MS) {
@@ -45,7 +45,7 @@ export function clockSkew(reply: Reply): Failure | undefined {
   );
 }
 
-/** The status, and the id by which Oracle's support finds the request. */
+/** Returns the status, and the id by which Oracle's support finds the request. */
 export function describeStatus({ status, headers }: Reply, ecid: unknown = headers['x-oracle-dms-ecid']): string {
   return `HTTP ${status}${ecid ? `, ECID ${quote(ecid, 100)}` : ''}`;
 }

@@ -6,7 +6,7 @@ import { isTransientStatus } from './connection.ts';
 import { dnsGraceMs, faultOfError, faultOfReply, hostNotFound, lastingFailure, type TransientFault } from './faults.ts';
 import { plainProxyAdvice } from './proxy.ts';
 
-/** A refusal that the service may take back by itself. */
+/** The service may take such a refusal back by itself. */
 export interface PassingRefusal {
   /** A call that knows several kinds names them, so that each has a grace of its own. */
   kind?: string;
@@ -17,21 +17,21 @@ export interface PassingRefusal {
   graceMs: number;
 }
 
-/** What a call knows about its own retries. */
+/** The rules are what a call knows about its own retries. */
 export interface RetryRules {
   /** Names the other side in messages. */
   service: string;
   url: URL;
-  /** For a request that would do harm if it took effect twice: only a rate limit is retried. */
+  /** A request that would do harm if it took effect twice sets this. Then only a rate limit is retried. */
   once?: boolean;
   passingRefusal?(reply: Reply): PassingRefusal | undefined;
-  /** For a service with its own way to report a rate limit: the wait that it asks for, if the reply is one. */
+  /** Returns the wait that a reply asks for, if the service has its own way to report a rate limit. */
   rateLimitMs?(reply: Reply): number | undefined;
-  /** Added to the failure if every answer was a 500. */
+  /** This is added to the failure if every answer was a 500. */
   adviceOn500?(): string;
 }
 
-/** The part of a task that its retries depend on. */
+/** This is the part of a task that its retries depend on. */
 interface TaskLimits {
   seconds: number;
   remainingMs(): number;
@@ -54,7 +54,7 @@ export class RetryPolicy {
   private readonly task: TaskLimits;
   private readonly faults: TransientFault[] = [];
   private tries = 0;
-  /** The time of this call's own attempts and waits. What its preparation waited for elsewhere does not count. */
+  /** This counts the call's own attempts and waits, and not those of its preparation. */
   private spentMs = 0;
   private readonly graceEndsAtMs = new Map<PassingRefusal['kind'], number>();
   private lastRefusal: Reply | undefined;

@@ -12,7 +12,10 @@ export function sessionKey(token: string, privatePem: string): SigningKey {
   return { keyId: `ST$${token}`, privatePem };
 }
 
-/** The one request signer: the request's headers, and those that sign it. `signed` is what a GET signs. */
+/**
+ * This is the one request signer. It returns the request's headers with those that sign it. `signed` is what a GET
+ * signs.
+ */
 export function signRequest(
   url: URL,
   { method, headers, body = '' }: Request,

@@ -12,7 +12,7 @@ export const log: Log = {
   },
 };
 
-/** Line by line too: GitHub's runner does that itself, but act and the runners built on it do not. */
+/** Each line is masked too. GitHub's runner does that itself, but act and the runners built on it do not. */
 export function mask(secret: string): void {
   const lines = secret.split(/[\r\n]+/).filter((line) => line.trim() !== '');
   inOneWrite(() => {

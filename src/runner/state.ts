@@ -1,7 +1,7 @@
 import { getState } from '@actions/core';
 import { appendState } from './command-file.ts';
 
-/** All that a post step knows. In nested composite actions its inputs can be another step's. */
+/** State is all that a post step knows, because in nested composite actions its inputs can be another step's. */
 export interface StepState<Shape> {
   save<Key extends keyof Shape & string>(key: Key, value: Shape[Key]): void;
   load<Key extends keyof Shape & string>(key: Key): Shape[Key] | undefined;

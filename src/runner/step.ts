@@ -7,7 +7,7 @@ import { requireCurrentNode } from '../base/node-version.ts';
 import { onSecret } from '../base/secrets.ts';
 import { mask } from './log.ts';
 
-/** An action's main step: secrets are masked, and any error is one annotation. */
+/** Runs an action's main step, so that secrets are masked and any error is one annotation. */
 export function runStep(step: () => Promise<void>): void {
   keepDebuggerClosed();
   onSecret(mask);
@@ -18,7 +18,7 @@ export function runStep(step: () => Promise<void>): void {
   run().catch((error: unknown) => setFailed(describeFailure(asWriteFailure(error))));
 }
 
-/** RUNNER_TEMP, once it is certain that this user can write there and to the runner's files. */
+/** Returns RUNNER_TEMP, once it is certain that this user can write there and to the runner's files. */
 export function jobFolder(commandFiles: string[]): string {
   const folder = process.env.RUNNER_TEMP;
   if (!folder) {

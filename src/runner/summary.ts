@@ -3,7 +3,10 @@ import { messageOf } from '../base/failure.ts';
 import { printable } from '../base/text.ts';
 import { log } from './log.ts';
 
-/** Not the toolkit's summary: it escapes nothing, and loading its asynchronous file API costs every login time. */
+/**
+ * The toolkit's summary would not do: it escapes nothing, and loading its asynchronous file API costs every login
+ * time.
+ */
 export function appendSummary(html: string): void {
   try {
     appendFileSync(process.env.GITHUB_STEP_SUMMARY ?? '', `${html}\n\n`);

@@ -23,7 +23,7 @@ export interface ActionInputs {
   settings: Settings;
   options: HandoffOptions;
   jwtSource: JwtSource;
-  /** Set when the token is to be renewed. */
+  /** This is set only when the token is to be renewed. */
   renewFrom: GitHubEndpoint | undefined;
   root: string;
   writesSummary: boolean;

@@ -1,4 +1,5 @@
-// First, because it starts Node parsing the root certificates on another thread, and no connection opens before that.
+// This comes first, because it starts Node parsing the root certificates on another thread, and no connection opens
+// before that.
 import 'node:tls';
 import { exchange } from '../../federation/exchange.ts';
 import { generateSessionKey } from '../../federation/key.ts';

@@ -9,7 +9,7 @@ import { save } from './state.ts';
 export function publishToRunner(login: Login, env: NodeJS.ProcessEnv): void {
   const previous = previousValues(login.variables, env);
   save('previousVariables', previous);
-  // "oci-rpst logout" cannot read a step's state.
+  // The values go into a file too, because "oci-rpst logout" cannot read a step's state.
   writeFileSync(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues('GITHUB_OUTPUT', { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues('GITHUB_ENV', login.variables, login.footprint.folder);

@@ -29,7 +29,7 @@ async function post(env: NodeJS.ProcessEnv): Promise<void> {
     warnIfExpired(folder);
     warnOfLostVariables(footprint, env, log);
   } finally {
-    // Not through log: loading the stdout stream would take longer than all the work here.
+    // This does not use the log, because loading the stdout stream would take longer than all the work here.
     if (await removeFootprint(footprint, log)) {
       writeSync(1, 'Removed the OCI token, key and profile.\n');
     }

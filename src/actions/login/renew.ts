@@ -1,4 +1,4 @@
-// The process that `refresh: true` leaves running. Post ends it by removing its folder, so no one is signalled.
+// This process is what `refresh: true` leaves running. Post ends it by removing its folder, so no one is signalled.
 import { existsSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { keepDebuggerClosed } from '../../base/debugger.ts';

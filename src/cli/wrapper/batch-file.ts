@@ -12,7 +12,7 @@ export interface Invocation {
   windowsVerbatimArguments: boolean;
 }
 
-/** How to start a command so that its arguments arrive as the text that they are. */
+/** Says how to start a command so that its arguments arrive as the text that they are. */
 export function invocationOf([program = '', ...args]: string[], env: NodeJS.ProcessEnv): Invocation {
   const batchFile = process.platform === 'win32' ? findBatchFile(program, env) : undefined;
   if (batchFile === undefined) {
@@ -23,11 +23,13 @@ export function invocationOf([program = '', ...args]: string[], env: NodeJS.Proc
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(' ');
   const cmd = join(env.SystemRoot ?? 'C:\\Windows', 'System32', 'cmd.exe');
-  // No start-up commands, no !variables!, and the extensions that quoteForCmd needs.
+  // The switches turn off start-up commands and !variables!, and turn on the extensions that quoteForCmd needs.
   return { program: cmd, args: ['/d', '/v:off', '/e:on', '/s', '/c', `"${line}"`], windowsVerbatimArguments: true };
 }
 
-/** A bare name, such as npm, is looked up as a shell would. Undefined if that leads to a program, or nowhere. */
+/**
+ * A bare name, such as npm, is looked up as a shell would. Returns undefined if that leads to a program, or nowhere.
+ */
 function findBatchFile(name: string, env: NodeJS.ProcessEnv): string | undefined {
   const endings = hasProgramEnding(name) ? [''] : PROGRAM_ENDINGS;
   const found = foldersToSearch(name, env)
@@ -40,7 +42,7 @@ function hasProgramEnding(name: string): boolean {
   return PROGRAM_ENDINGS.some((ending) => name.toLowerCase().endsWith(ending));
 }
 
-/** A bare name is never looked up in the working folder, where a checkout could have put a file of that name. */
+/** Only a name with a path or an ending can mean a file in the working folder. */
 function foldersToSearch(name: string, env: NodeJS.ProcessEnv): string[] {
   if (/[\\/]/.test(name)) {
     return ['.'];

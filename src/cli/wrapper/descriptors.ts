@@ -5,14 +5,14 @@ import { devNull } from 'node:os';
 import { isatty } from 'node:tty';
 import { ifPossible } from '../../base/if-possible.ts';
 
-/** What a child gets under each number. */
+/** A table says what a child gets under each number. */
 export type DescriptorTable = (number | 'ignore')[];
 
 const STDIN = 0;
 const STDOUT = 1;
 const STDERR = 2;
 
-/** The caller's descriptors above stderr. */
+/** These are the caller's descriptors above stderr. */
 let inherited: number[] = [];
 let nullDevice: number | undefined;
 
@@ -24,7 +24,10 @@ export function noteInheritedDescriptors(): void {
   }
 }
 
-/** Node's own are event queues, and pipes that it holds both ends of. So are make's pipes, but our parent has those. */
+/**
+ * Node's own descriptors are event queues, and pipes that it holds both ends of. The pipes of make look the same, but
+ * our parent has those too.
+ */
 function inheritedOnLinux(): number[] {
   const own = targetsOf('self');
   const parents = new Set(targetsOf(process.ppid).values());
@@ -37,7 +40,10 @@ function inheritedOnLinux(): number[] {
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 
-/** Here Node's own all look like pipes, and only their numbers tell: it took the lowest that were free. */
+/**
+ * Off Linux, Node's own descriptors all look like pipes. Only their numbers tell, because it took the lowest that were
+ * free.
+ */
 function inheritedElsewhere(): number[] {
   const open = numbersIn('/dev/fd').filter((fd) => ifPossible(() => fstatSync(fd)) !== undefined);
   const isAfterGap = (fd: number, index: number): boolean => fd > index;
@@ -60,7 +66,7 @@ function numbersIn(folder: string): number[] {
   return (ifPossible(() => readdirSync(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 
-/** The caller's descriptors through which one of these files can be read, such as 3 for /dev/fd/3. */
+/** Returns the caller's descriptors through which one of these files can be read, such as 3 for /dev/fd/3. */
 export function descriptorsOn(paths: string[]): number[] {
   // Windows has no such paths, and its numbers do not tell pipes apart.
   if (process.platform === 'win32') {
@@ -73,7 +79,10 @@ export function descriptorsOn(paths: string[]): number[] {
   });
 }
 
-/** Each of the caller's descriptors under its own number, and the null device in place of those that are withheld. */
+/**
+ * Returns each of the caller's descriptors under its own number, and the null device in place of those that are
+ * withheld.
+ */
 export function tableForCommand(withheld: number[]): DescriptorTable {
   const given = [STDIN, STDOUT, STDERR, ...inherited];
   const table: DescriptorTable = Array(Math.max(...given) + 1).fill('ignore');
@@ -83,7 +92,7 @@ export function tableForCommand(withheld: number[]): DescriptorTable {
   return table;
 }
 
-/** The table from 3 on for a process of our own. A high number would reach it unasked, and keep a pipe open. */
+/** Returns the table from 3 on for a process of our own. A high number would reach it unasked, and keep a pipe open. */
 export function tableForHelper(): DescriptorTable {
   return tableForCommand(inherited).slice(STDERR + 1);
 }

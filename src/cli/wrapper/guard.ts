@@ -5,11 +5,13 @@ import { startWatchdog, type Watchdog } from './watchdog.ts';
 
 /** Keeps a signal from ending this process while a key is on the disk. */
 export interface Guard {
-  /** For the hand-off, which calls it before it writes anything. From then on, signals wait. */
+  /** The hand-off calls this before it writes anything. From then on, signals wait. */
   remember(footprint: Footprint): void;
-  /** The first signal that has been kept waiting. */
+  /** Returns the first signal that has been kept waiting. */
   interruption(): Promise<Signal | undefined>;
-  /** That signal, since it may have caused the error by ending Docker. Without one, the error is thrown again. */
+  /**
+   * Returns the waiting signal, since it may have caused the error by ending Docker. Without one, it throws the error.
+   */
   explain(error: unknown): Promise<Signal>;
   watch: Watchdog['watch'];
   /** Call it once the key is removed, or is the caller's to remove. */

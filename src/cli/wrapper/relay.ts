@@ -12,7 +12,10 @@ const HARMLESS: Signal[] = ['SIGTSTP', 'SIGCONT', 'SIGWINCH', 'SIGURG'];
 /** Some senders, such as timeout and systemd, signal this process first and the others a moment later. */
 const SETTLE_MS = 50;
 
-/** Who got one signal. Repeats that come before it is settled count once, as they do for a pending signal. */
+/**
+ * An arrival records who got one signal. Repeats that come before it is settled count once, as they do for a pending
+ * signal.
+ */
 interface Arrival {
   reachedUs: boolean;
   reachedGroup: boolean;
@@ -90,7 +93,7 @@ export class Relay {
   }
 }
 
-/** The best guess without a witness. On Windows, only a console can send these. */
+/** This is the best guess without a witness. On Windows, only a console can send these signals. */
 function isProbablyFromTerminal(signal: Signal): boolean {
   if (process.platform === 'win32') {
     return signal === 'SIGINT' || signal === 'SIGBREAK';

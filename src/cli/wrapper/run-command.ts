@@ -9,7 +9,7 @@ import { Relay } from './relay.ts';
 import type { Ending } from './signals.ts';
 
 export interface Launch extends Invocation {
-  /** As the user wrote it. */
+  /** This is the command's name as the user wrote it. */
   name: string;
   env: NodeJS.ProcessEnv;
   /** The command gets no descriptor that is open on one of these. */

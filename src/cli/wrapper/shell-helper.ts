@@ -2,7 +2,9 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { tableForHelper } from './descriptors.ts';
 
-/** A few lines of sh that run beside this process. They get no secret and none of the caller's descriptors. */
+/**
+ * A helper is a few lines of sh that run beside this process. It gets no secret and none of the caller's descriptors.
+ */
 export interface ShellHelper {
   tell(line: string): void;
   onLine(listener: (line: string) => void): void;
@@ -17,7 +19,7 @@ interface ShellScript {
   group: 'ours' | 'its-own';
 }
 
-/** Undefined where there is no /bin/sh, as on Windows and in some containers. */
+/** Returns undefined where there is no /bin/sh, as on Windows and in some containers. */
 export function startShellHelper({ script, args, group }: ShellScript): ShellHelper | undefined {
   const shell = process.platform === 'win32' ? undefined : spawnShell({ script, args, group });
   if (shell?.pid === undefined || !shell.stdin || !shell.stdout) {

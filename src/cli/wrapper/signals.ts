@@ -1,11 +1,11 @@
-// Which signals this process catches, and how it ends as a signal would have ended it.
+// This process catches the signals that would end it, and afterwards ends as they would have ended it.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 
 export type Signal = NodeJS.Signals;
 
-/** An exit code, or the signal to die of. */
+/** A process ends with an exit code, or dies of a signal. */
 export type Ending = number | Signal;
 
 /**
@@ -44,7 +44,7 @@ const DUMPS_CORE: Signal[] = [
 ];
 const NO_CORE_FILES = /^Max core file size +0 /m;
 
-/** The signals that would end this process, and that it can catch. */
+/** Returns the signals that would end this process, and that it can catch. */
 export function fatalSignals(): Signal[] {
   if (process.platform === 'win32') {
     return WINDOWS_FATAL;

@@ -1,8 +1,9 @@
-// Covers the deaths that this process cannot catch, such as SIGKILL. It waits outside our group for our pipe to close.
+// The watchdog covers the deaths that this process cannot catch, such as SIGKILL. It waits outside our group for our
+// pipe to close.
 import { startShellHelper } from './shell-helper.ts';
 
 export interface Watchdog {
-  /** The process that must not outlive this one, or undefined once it has ended and its id can be reused. */
+  /** Names the process that must not outlive this one. Give undefined once it has ended, since its id can be reused. */
   watch(pid: number | undefined): void;
   dismiss(): Promise<void>;
 }

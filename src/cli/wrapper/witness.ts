@@ -12,7 +12,7 @@ export interface Witness {
   stop(): Promise<void>;
 }
 
-/** It may have been stopped with the group, and not continued. */
+/** The wait has a limit, because the witness may have been stopped with the group and not continued. */
 const PATIENCE_MS = 2_000;
 
 /** It prints the number of each signal, and repeats each line. A signal also makes read fail, as the pipe's end does. */

@@ -20,7 +20,7 @@ import { MIRROR_FOLDER, removeLinks } from './links.ts';
 /** This file names the login's folder, so that a later login can tell when the mirrors are a killed job's. */
 const OWNER_FILE = 'login';
 
-/** A place in the system's temporary folder, or in the login's own if there is no such folder for this user. */
+/** Returns a place in the system's temporary folder, or in the login's own if there is no such folder for this user. */
 export function planMirrorFolder(login: string, id: string, env: NodeJS.ProcessEnv): string {
   const jobFolders = [dirname(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path: string): boolean => !jobFolders.some((folder) => folder && isInside(path, folder));

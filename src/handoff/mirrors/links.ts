@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { ifPossible } from '../../base/if-possible.ts';
 import { isInside } from '../../base/paths.ts';
 
-/** The name of the folder that holds one login's mirrors. */
+/** This is the name of the folder that holds one login's mirrors. */
 export const MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
 
 /** Makes `mirror`, with a link to each entry of `originals` but those that match `own`. The first of a name wins. */

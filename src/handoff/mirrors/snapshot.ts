@@ -11,9 +11,8 @@ import { BOM, readProfiles } from '../profiles/ini.ts';
 
 interface Snapshot {
   homes: string[];
-  /** The entries that each home and its .oci folder had. */
+  /** These are the entries that each home and its .oci folder had. */
   entries: string[];
-  /** The text of the user's own profiles. */
   profiles: string;
 }
 
@@ -40,7 +39,7 @@ export function readSnapshot(mirrors: string): Snapshot | undefined {
   return parseObject(readIfPossible(join(mirrors, 'snapshot.json'))) as Snapshot | undefined;
 }
 
-/** A warning if steps wrote keys or profiles under "~" that Terraform could not see. */
+/** Returns a warning if steps wrote keys or profiles under "~" that Terraform could not see. */
 export function findUnseenCredentials(mirrors: string): string | undefined {
   const snapshot = readSnapshot(mirrors);
   if (snapshot === undefined || !existsSync(terraformHomeIn(mirrors))) {

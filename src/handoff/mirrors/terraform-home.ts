@@ -15,19 +15,19 @@ import { readSnapshot, takeSnapshot, terraformHomeIn } from './snapshot.ts';
 
 export interface TerraformHome {
   folder: string;
-  /** The name that the login has in it. */
+  /** This is the name that the login has in it. */
   profile: string;
 }
 
 export interface TerraformHomeRequest {
   mirrors: string;
   login: Section;
-  /** The text of the job's named profiles. */
+  /** This is the text of the job's named profiles. */
   namedProfiles: string;
   showsUserProfiles: boolean;
 }
 
-/** A home with the job's profiles, then perhaps the user's own, and links to all else in the user's home. */
+/** Makes a home with the job's profiles, then perhaps the user's own, and links to all else in the user's home. */
 export function makeTerraformHome(request: TerraformHomeRequest, env: NodeJS.ProcessEnv): TerraformHome {
   const { mirrors, login, namedProfiles, showsUserProfiles } = request;
   const folder = terraformHomeIn(mirrors);
@@ -45,7 +45,7 @@ export function makeTerraformHome(request: TerraformHomeRequest, env: NodeJS.Pro
   return { folder, profile };
 }
 
-/** The folders that Terraform's provider or backend would call "~" without any login. */
+/** Returns the folders that Terraform's provider or backend would call "~" without any login. */
 function userHomes(env: NodeJS.ProcessEnv): string[] {
   const homes = [env.TF_HOME_OVERRIDE, env.OCI_HOME_OVERRIDE, homeFolder(), containerUserHome(env)];
   return [...new Set(homes.flatMap((home) => (home ? homesBehind(home) : [])))];

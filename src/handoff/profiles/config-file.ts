@@ -17,10 +17,10 @@ import {
 import { type Author, ourProfiles, ownersIn, parseConfig, theirProfileNames } from './ownership.ts';
 import { planRemoval, type Remnant } from './removal.ts';
 
-/** A config file outside the login's folder that gets its section. */
+/** An edit adds the login's section to a config file outside its folder. */
 export interface ConfigEdit {
   file: string;
-  /** The file, or the highest folder above it, that is ours to remove once it is empty. */
+  /** This is the file, or the highest folder above it, that is ours to remove once it is empty. */
   created: string | undefined;
 }
 
@@ -101,7 +101,7 @@ function removeEmptyFolders(file: string, highest = file): void {
     try {
       rmdirSync(dirname(path));
     } catch (error) {
-      // Someone has put files there since.
+      // A folder that cannot be removed has been given files since, and so must stay.
       if (errnoOf(error) !== 'ENOENT') {
         return;
       }

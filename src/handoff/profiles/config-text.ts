@@ -18,9 +18,9 @@ import { planRemoval } from './removal.ts';
 const ORPHAN = '# Was in a profile of oci-rpst: ';
 
 export interface Section extends WrittenProfile {
-  /** The folder of the login that wrote it. */
+  /** This is the folder of the login that wrote it. */
   owner: string;
-  /** The file, or the highest folder above it, that the last login to leave removes. */
+  /** This is the file, or the highest folder above it, that the last login to leave removes. */
   created?: string | undefined;
 }
 
@@ -40,7 +40,7 @@ export function withoutLogins(text: string, owners: string[]): string {
   return owners.reduce((rest, owner) => removeTraces(rest, { owner }), text);
 }
 
-/** Whether nothing is left but what steps had added to the logins' profiles. */
+/** Tells whether nothing is left but what steps had added to the logins' profiles. */
 export function isLeftEmpty(text: string): boolean {
   return splitLines(text).every((line) => contentOf(line) === '' || line.startsWith(ORPHAN));
 }

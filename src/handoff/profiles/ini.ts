@@ -1,8 +1,8 @@
-// The syntax of an OCI config file. Its text is latin1 here, one character for each byte, so that what is not ours
-// survives in whatever encoding it has.
+// This is the syntax of an OCI config file. Its text is latin1 here, one character for each byte, so that what is not
+// ours survives in whatever encoding it has.
 
 export interface Setting {
-  /** In lower case. It is '' for a line that continues a value. */
+  /** This is in lower case. It is '' for a line that continues a value. */
   key: string;
   value: string;
   line: number;
@@ -10,7 +10,7 @@ export interface Setting {
 
 export interface Profile {
   name: string;
-  /** The line of its header. */
+  /** This is the line of its header. */
   line: number;
   settings: Setting[];
 }
@@ -26,7 +26,7 @@ export function splitLines(text: string): string[] {
   return text.match(/[^\r\n]*(\r\n|\r|\n)|[^\r\n]+/g) ?? [];
 }
 
-/** Not String's trim, which would also take the byte A0 from the end of a UTF-8 character. */
+/** String's trim would not do, because it would also take the byte A0 from the end of a UTF-8 character. */
 export function contentOf(line: string): string {
   return line.replace(BOM, '').replace(/^[ \t]+|[ \t\r\n]+$/g, '');
 }
@@ -53,7 +53,7 @@ export function settingOf({ settings }: Profile, wanted: string): string | undef
   return settings.findLast(({ key }) => key === wanted)?.value;
 }
 
-/** Each profile's own values, by its name. Of two with one name, the first counts. */
+/** Returns each profile's own values, by its name. Of two with one name, the first counts. */
 export function readProfiles(text: string): Map<string, Map<string, string>> {
   const profiles = new Map<string, Map<string, string>>();
   const lines = splitLines(text).map((line) => line.trim());

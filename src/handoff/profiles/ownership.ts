@@ -1,4 +1,4 @@
-// What in a config file is a login's. A login writes its profile in a frame of comments:
+// This decides what in a config file is a login's. A login writes its profile in a frame of comments:
 //
 //   # oci-rpst begin /runner/temp/oci-rpst-0123456789abcdef
 //   [NAME]
@@ -22,37 +22,36 @@ export const SHADOW = '#~ ';
 const LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 const CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
 
-/** The comments that one login wrote. */
+/** A frame is the comments that one login wrote. */
 export interface Frame {
-  /** The folder of that login. */
+  /** This is the folder of that login. */
   owner: string;
   begin: number;
-  /** The lines of its profile, if that is commented out. */
+  /** These are the lines of its profile, if that is commented out. */
   shadowed: number[];
-  /** The name of that profile. */
+  /** This is the name of that profile. */
   shadowedName: string | undefined;
-  /** All of its comments after the first. */
+  /** These are all of its comments after the first. */
   comments: number[];
-  /** The file, or the highest folder above it, that the last login to leave removes. */
+  /** This is the file, or the highest folder above it, that the last login to leave removes. */
   created: string | undefined;
 }
 
-/** A profile as a login wrote it. */
 export interface WrittenProfile {
   name: string;
   values: Record<string, string>;
 }
 
-/** A login whose lines are to be found. */
+/** An author is a login whose lines are to be found. */
 export interface Author {
-  /** The folder of that login. */
+  /** This is the folder of that login. */
   owner: string;
   /** Releases up to 1.2.0 kept no such record, and a killed job's may be gone. */
   written?: WrittenProfile | undefined;
 }
 
 export interface OwnedProfile extends Profile {
-  /** Undefined for a profile of the user's. */
+  /** This is undefined for a profile of the user's. */
   owner: string | undefined;
 }
 
@@ -122,24 +121,24 @@ function readFrame(contents: string[], begin: number): Frame {
   return frame;
 }
 
-/** The folder of the login whose key or token a path names. */
+/** Returns the folder of the login whose key or token a path names. */
 export function loginFolderOf(path: string): string | undefined {
   return LOGIN_FILE.exec(fromBytes(path))?.[1];
 }
 
-/** The login with whose key a profile signs. */
+/** Returns the login with whose key a profile signs. */
 export function signerOf(profile: Profile): string | undefined {
   return loginFolderOf(settingOf(profile, 'key_file') ?? settingOf(profile, 'security_token_file') ?? '');
 }
 
-/** Every login that has left a trace in the file. */
+/** Returns every login that has left a trace in the file. */
 export function ownersIn(text: string): string[] {
   const { settings, frames } = parseConfig(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [...new Set([...frames.map(({ owner }) => owner), ...named])];
 }
 
-/** The logins' profiles, commented out or not, in the order of the file. */
+/** Returns the logins' profiles, commented out or not, in the order of the file. */
 export function ourProfiles(text: string, known?: Author): { name: string; owner: string }[] {
   const { profiles, frames } = parseConfig(text, known);
   const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));

@@ -2,7 +2,7 @@
 import { fromBytes, type Profile, type Setting, settingOf } from './ini.ts';
 import { type Author, loginFolderOf, OUR_KEYS, type ParsedConfig, signerOf } from './ownership.ts';
 
-/** A profile that stays in the file, although the login had a part in it. */
+/** A remnant is a profile that stays in the file, although the login had a part in it. */
 export interface Remnant {
   /**
    * 'borrowed' is a profile of the user's that held lines of ours. 'taken-over' is the login's profile with another key.
@@ -10,14 +10,17 @@ export interface Remnant {
    */
   kind: 'borrowed' | 'taken-over' | 'inherited';
   name: string;
-  /** The settings that stay if it is 'inherited', and otherwise those that go. */
+  /** These are the settings that stay if it is 'inherited', and otherwise those that go. */
   keys: string[];
 }
 
 export interface Removal {
-  /** The numbers of the lines to delete. */
+  /** These are the numbers of the lines to delete. */
   deleted: number[];
-  /** The lines that a step put in the login's profile. Without their header they would join the profile above. */
+  /**
+   * These are the lines that a step put in the login's profile. Without their header they would join the profile
+   * above.
+   */
   orphaned: number[];
   remnants: Remnant[];
 }
@@ -56,7 +59,7 @@ function isAsWritten({ key, value }: Setting, { owner, written }: Author): boole
   return OUR_KEYS.includes(key) && (written === undefined || written.values[key] === fromBytes(value));
 }
 
-/** The login's settings after a step has deleted or renamed their header. */
+/** Returns the login's settings after a step has deleted or renamed their header. */
 function findHeadless(config: ParsedConfig, author: Author): Setting[] {
   const frame = config.frames.find(({ owner }) => owner === author.owner);
   const opening = frame ? ourSettingsFrom(frame.begin + 1, config.settings) : [];

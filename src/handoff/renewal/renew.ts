@@ -11,7 +11,7 @@ import { type RenewalStatus, writeRenewalStatus } from './status.ts';
 
 export interface Renewal extends Exchange {
   folder: string;
-  /** Of the token that is in the folder now, like the next. */
+  /** This and the tenancy are those of the token that is in the folder now. */
   lifeSeconds: number;
   tenancy: string;
   env: NodeJS.ProcessEnv;

@@ -4,7 +4,7 @@ import { plural } from '../../base/text.ts';
 import { filesIn, readIfPossible } from '../files.ts';
 import { replacePrivateFile } from '../replace-private-file.ts';
 
-/** All that a renewing process can tell the job: it has no log, and nothing in here is secret. */
+/** The status is all that a renewing process can tell the job, since it has no log. Nothing in it is secret. */
 export interface RenewalStatus {
   renewals: number;
   /** By then, in epoch milliseconds, a living renewer will have written again. */

@@ -11,7 +11,6 @@ import { rewrite } from './rewrite.ts';
 const CLAIMS_FILE = 'oci-rpst-claims.json';
 
 export interface HostClaim {
-  /** The folder of the login that made it. */
   owner: string;
   hosts: string[];
 }

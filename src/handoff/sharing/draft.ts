@@ -15,11 +15,11 @@ import { join } from 'node:path';
 export const DRAFT_INFIX = '.oci-rpst-draft-';
 
 export interface Draft {
-  /** A private folder on the file's own file system. */
+  /** This is a private folder on the file's own file system. */
   folder: string;
   path: string;
   content: Buffer;
-  /** The file whose owner and mode the draft has. */
+  /** This is the file whose owner and mode the draft has. */
   original: Stats | undefined;
 }
 

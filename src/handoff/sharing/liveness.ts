@@ -3,12 +3,12 @@ import { errnoOf } from '../../base/failure.ts';
 import { expiryOf } from '../../federation/jwt.ts';
 import { filesIn } from '../files.ts';
 
-/** Longer than OCI lets two clocks differ. */
+/** This is longer than OCI lets two clocks differ. */
 const DEAD_AFTER_MS = 10 * 60_000;
 
 /**
- * Whether a login has lost its key or is dead, so that its profiles are of no use. Docker's claims must not go by the
- * key, because a post step removes that first, and then still has to log Docker out.
+ * Tells whether a login has lost its key or is dead, so that its profiles are of no use. Docker's claims must not go by
+ * the key, because a post step removes that first, and then still has to log Docker out.
  */
 export function cannotSign(folder: string): boolean {
   try {
@@ -19,7 +19,10 @@ export function cannotSign(folder: string): boolean {
   }
 }
 
-/** Whether a login's token is gone or long expired, as after its job was killed. One that we may not read is alive. */
+/**
+ * Tells whether a login's token is gone or long expired, as after its job was killed. One that we may not read is
+ * alive.
+ */
 export function isDead(folder: string): boolean {
   try {
     const { token } = filesIn(folder);

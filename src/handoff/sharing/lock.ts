@@ -82,7 +82,7 @@ function isStale({ mtimeMs }: Stats): boolean {
   return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
 }
 
-/** Whether another job has taken or removed something between two steps of ours. */
+/** Tells whether another job has taken or removed something between two steps of ours. */
 function isLostRace(error: unknown): boolean {
   return ['ENOENT', 'EEXIST'].includes(errnoOf(error));
 }

@@ -2,7 +2,7 @@ import { errnoOf, Failure, messageOf } from '../../base/failure.ts';
 import { Retry, retryingSync } from '../../base/retry.ts';
 
 const POLL_MS = 20;
-/** For how long another program may keep a file open on Windows. */
+/** On Windows, another program may keep a file open for this long. */
 const OPEN_FILE_MS = 8_000;
 const IN_USE = ['EPERM', 'EACCES', 'EBUSY', 'ENOTEMPTY'];
 

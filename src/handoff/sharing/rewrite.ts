@@ -22,7 +22,7 @@ const POLL_MS = 20;
 /** This is long enough for a killed job's lock to go stale, and for others who wait for it to have their turn. */
 const MAX_TRIES = (3 * STALE_LOCK_MS) / POLL_MS;
 
-/** A file's bytes, or undefined for no file. */
+/** Content is a file's bytes, or undefined for no file. */
 export type Content = Buffer | undefined;
 
 /** Gives a file's next content. It may run again on its own result, and must then change nothing. */
@@ -35,7 +35,7 @@ interface Rewrite {
   file: string;
   edit: Edit;
   recover: Recover;
-  /** Whose owner and mode the file is to have, if not those that it has now. */
+  /** The file gets this owner and mode, if they are not those that it has now. */
   original?: Stats | undefined;
 }
 
@@ -46,7 +46,7 @@ interface Change {
 }
 
 interface Committed {
-  /** What the file held at the instant when it was replaced. */
+  /** This is what the file held at the instant when it was replaced. */
   displaced: Content;
 }
 
