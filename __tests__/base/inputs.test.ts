@@ -49,7 +49,8 @@ test("every region of Oracle's SDK is known by id and by key, in any case", () =
   const regions = Object.values(Region).filter((value) => value instanceof Region);
   expect(regions.length).toBeGreaterThan(80);
   for (const { regionId, regionCode } of regions) {
-    expect([regionId, regionCode].map((name) => readRegion(() => name, ''))).toEqual([regionId, regionId]);
+    expect(readRegion(() => regionId, '')).toBe(regionId);
+    expect(readRegion(() => regionCode, '')).toBe(regionId);
   }
   forAll(pasted(fc.constantFrom('fra', 'eu-frankfurt-1', 'eu–frankfurt‑1').chain(anyCase)), (text) => {
     expect(readRegion(() => text, '')).toBe('eu-frankfurt-1');
@@ -61,7 +62,8 @@ test("every region of Oracle's SDK is known by id and by key, in any case", () =
 
 test('a region comes from a regional URL unless it is given, and may be new', () => {
   const url = 'https://idcs-1.us-ashburn-idcs-1.identity.us-ashburn-1.oci.oraclecloud.com';
-  expect(['', 'xx-atlantis-9'].map((text) => readRegion(() => text, url))).toEqual(['us-ashburn-1', 'xx-atlantis-9']);
+  expect(readRegion(() => '', url)).toBe('us-ashburn-1');
+  expect(readRegion(() => 'xx-atlantis-9', url)).toBe('xx-atlantis-9');
   expect(readRegion(() => '', 'https://idcs-1.identity.oraclecloud.com')).toBeUndefined();
 });
 
@@ -69,7 +71,8 @@ test('a duration is the same in each spelling', () => {
   const unit = (...names) => joined(fc.constantFrom('', ' '), fc.constantFrom(...names).chain(anyCase));
   const units = [unit('h', 'hr', 'hours'), fc.constantFrom('', ' ', ', ', ' and '), unit('m', 'min', 'minutes')];
   forAll(fc.integer({ min: 1, max: 720 }), ...units, (total, h, gap, m) => {
-    const [hours, minutes] = [Math.floor(total / 60), total % 60];
+    const hours = Math.floor(total / 60);
+    const minutes = total % 60;
     const spellings = [
       `${total}`,
       `${total}${m}`,
@@ -79,14 +82,20 @@ test('a duration is the same in each spelling', () => {
     ];
     expect(spellings.map(parseSessionMinutes)).toEqual(spellings.map(() => total));
   });
-  expect(['90', '1.5m', '1m30s', '0.025h'].map(parseTimeoutSeconds)).toEqual([90, 90, 90, 90]);
+  for (const text of ['90', '1.5m', '1m30s', '0.025h']) {
+    expect(parseTimeoutSeconds(text), text).toBe(90);
+  }
 });
 
 test('any text is a duration in range, or is refused', () => {
   forAll(fc.oneof(anyText, textOf('1', '0', '72', '.', ',', 'h', 'm', 's', 'd', '-', 'e', ' ')), (text) => {
     const minutes = resultOrRefusal(() => parseSessionMinutes(text)) ?? 1;
     const seconds = resultOrRefusal(() => parseTimeoutSeconds(text)) ?? 1;
-    expect(Number.isInteger(minutes) && minutes >= 1 && minutes <= 720 && seconds >= 1 && seconds <= 3600).toBe(true);
+    expect(minutes).toSatisfy(Number.isInteger);
+    expect(minutes).toBeGreaterThanOrEqual(1);
+    expect(minutes).toBeLessThanOrEqual(720);
+    expect(seconds).toBeGreaterThanOrEqual(1);
+    expect(seconds).toBeLessThanOrEqual(3600);
   });
   for (const text of ['1h30', '1,5h', '-5', '1e2', '30m1h', '5ms', '0x10', 'pt']) {
     expect(() => parseSessionMinutes(text)).toThrow('not a clear duration');
@@ -186,7 +195,8 @@ test("a flag's value and a command arrive untouched", () => {
     fc.array(fc.oneof(fc.string(), fc.constantFrom('--', '--value'))),
     (value, rest) => {
       const parsed = parseArguments(command, [`--value=${value}`, '--', ...rest]);
-      expect([parsed.inputs('value'), parsed.rest]).toEqual([value, rest]);
+      expect(parsed.inputs('value')).toEqual(value);
+      expect(parsed.rest).toEqual(rest);
     },
   );
 });

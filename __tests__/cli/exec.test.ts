@@ -197,7 +197,8 @@ describe('login', () => {
       TEMP: job.temp,
     });
     const names = Object.keys(JSON.parse(stdout).environment).map((name) => name.toUpperCase());
-    expect([names.includes('OCI_AUTH'), names]).toEqual([true, [...new Set(names)]]);
+    expect(names).toContain('OCI_AUTH');
+    expect(names).toEqual([...new Set(names)]);
   });
 
   test('logins in one shell share their profiles, and logout undoes them all', async ({ sandbox, job }) => {
@@ -263,6 +264,7 @@ describe('usage', () => {
     const result = await job.run(ociRpst(...args));
     expect(result).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(advice) });
     expect(result.stderr).toMatch(/^error: [^\n]*\n$/);
-    expect([result.stderr.includes('hunter22'), sandbox.domain.requests]).toEqual([false, []]);
+    expect(result.stderr).not.toContain('hunter22');
+    expect(sandbox.domain.requests).toEqual([]);
   });
 });

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
+import { parse } from 'yaml';
 import { adminProfile, throughGateway } from '../../src/sandbox/administrator.ts';
+import { PROJECT } from '../../src/sandbox/runner.ts';
 import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
 import { clientJob, lastSigner, quietly, test } from './support.ts';
 
@@ -28,12 +30,13 @@ test.for(['files', 'inline'])('with %s: namespace, upload and download', async (
   expect(JSON.parse(await quietly(job, oci('os ns get'))).data).toBe('sandbox');
   // The CLI shows its progress on stderr.
   const put = await job.run(oci('os object put --bucket-name artifacts --file up.txt --force'));
-  expect([put.code, put.stderr.replace(/^Uploading object\n/, '')]).toEqual([0, '']);
+  expect(put.code).toBe(0);
+  expect(put.stderr.replace(/^Uploading object\n/, '')).toBe('');
   expect(await quietly(job, oci('os object get --bucket-name artifacts --name up.txt --file -'))).toBe('content');
   expect(lastSigner(sandbox).variables.ext_repository).toBe('acme/app');
 });
 
-test('a denial by policy', async ({ sandbox, inputs }) => {
+test('the CLI is denied as a repository that no policy names', async ({ sandbox, inputs }) => {
   const job = clientJob(sandbox, 'acme/website');
   await logIn(job, inputs);
   expect(await job.run(oci(LIST))).toMatchObject({
@@ -42,7 +45,7 @@ test('a denial by policy', async ({ sandbox, inputs }) => {
   });
 });
 
-test('a UPST', async ({ sandbox, job, inputs }) => {
+test('with a UPST, the CLI signs as the service user', async ({ sandbox, job, inputs }) => {
   makeUpstTrust(sandbox);
   await logIn(job, { ...inputs, 'token-type': 'upst' });
   await quietly(job, oci(LIST));
@@ -111,7 +114,8 @@ describe("a runner's own ~/.oci/config", () => {
 
     await job.post(step);
     const url = await signedUrl(job);
-    expect([url.hostname, read(file)]).toEqual([expect.stringContaining('ap-tokyo-1'), THEIR_CONFIG]);
+    expect(url.hostname).toContain('ap-tokyo-1');
+    expect(read(file)).toEqual(THEIR_CONFIG);
     expect(url.searchParams.get('authorization')).toContain('ocid1.user.oc1..old');
   });
 });
@@ -137,4 +141,35 @@ print(config.sections(), dict(config.defaults()))`;
   expect((await job.post(main)).warnings).toEqual([]);
   expect(await rewrite()).toBe(during.replace("['ci']", '[]'));
   await logIn(job, named);
+});
+
+describe('the composite action that exports nothing', () => {
+  const { run } = parse(read(join(PROJECT, 'examples/actions/oci-download/action.yml'))).runs.steps.at(-1);
+
+  /** A caller hands the CLI an identity of its own in these variables. */
+  const CALLERS = {
+    'an API key': (other) => ({
+      OCI_CLI_USER: 'ocid1.user.oc1..theirs',
+      OCI_CLI_TENANCY: 'ocid1.tenancy.oc1..theirs',
+      OCI_CLI_FINGERPRINT: Array(16).fill('00').join(':'),
+      OCI_CLI_KEY_CONTENT: other['private-key'],
+    }),
+    'a session token': (other) => ({
+      OCI_CLI_KEY_FILE: other['private-key-file'],
+      OCI_CLI_SECURITY_TOKEN_FILE: other['token-file'],
+    }),
+  };
+
+  test.for(Object.keys(CALLERS))(
+    'signs as its own login, though the caller has %s',
+    async (kind, { sandbox, job, inputs }) => {
+      const other = await logIn(clientJob(sandbox, 'acme/website'), inputs);
+      const { outputs } = await logIn(job, { ...inputs, 'export-env': 'false' });
+      const ofStep = { CONFIG_FILE: outputs['config-file'], PROFILE: outputs.profile, REGION: outputs.region };
+      const env = { ...CALLERS[kind](other.outputs), ...ofStep, BUCKET: 'artifacts', OBJECT: 'notes.txt' };
+      await job.run(['bash', '-ec', run], env);
+      expect(sandbox.objectStorage.calls).not.toEqual([]);
+      expect(lastSigner(sandbox).variables.ext_repository).toBe('acme/app');
+    },
+  );
 });

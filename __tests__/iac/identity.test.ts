@@ -45,7 +45,8 @@ test.for([
     // A tenancy's Object Storage takes only its own tokens, so where an object lies shows who signed.
     const inStaging = await useAll(job, 'staging', 'staging', 'us-ashburn-1');
     const inProduction = await useAll(job, 'latest');
-    expect([stored(sandbox), stored(production)]).toEqual([inStaging, inProduction]);
+    expect(stored(sandbox)).toEqual(inStaging);
+    expect(stored(production)).toEqual(inProduction);
     expect((await job.run(ansibleUpload(job, 'x', { config_profile_name: 'stagin' }))).code).not.toBe(0);
   },
 );
@@ -59,10 +60,8 @@ test("the run's tag reaches OCI from Terraform and Ansible, with Terraform's own
   await logIn(job, inputs);
   await useAll(job, 'a');
   const agents = new Set(sandbox.objectStorage.requests.map(({ headers }) => headers['user-agent']));
-  expect([
-    agents.size > 1,
-    [...agents].filter((agent) => !agent.includes('team/2 github-run/9000000001.1 (acme/app)')),
-  ]).toEqual([true, []]);
+  expect(agents.size).toBeGreaterThan(1);
+  expect([...agents].filter((agent) => !agent.includes('team/2 github-run/9000000001.1 (acme/app)'))).toEqual([]);
 });
 
 test('in one region, the profile alone chooses, with no warning', async ({ sandbox, job, inputs }) => {
@@ -70,9 +69,9 @@ test('in one region, the profile alone chooses, with no warning', async ({ sandb
   const [staging] = sandbox.tenancy.sessions.values();
   expect((await logIn(job, { ...inputs, profile: 'production' })).warnings).toEqual([]);
   await useAll(job, 'a', 'staging');
-  expect(
-    [...new Set(sandbox.objectStorage.calls.map(({ principal }) => principal))].map((who) => who === staging),
-  ).toEqual([true]);
+  const signers = [...new Set(sandbox.objectStorage.calls.map(({ principal }) => principal))];
+  expect(signers).toHaveLength(1);
+  expect(signers[0]).toBe(staging);
 });
 
 test.for(['', 'named'])(
@@ -185,5 +184,6 @@ test('an unnamed login that a later one hides is warned of, since Terraform and 
   const { warnings } = await logIn(job, { ...trustGitHub(later), profile: 'B' });
   sandbox.gateway.routes.unshift([/^objectstorage\./, later.objectStorage]);
   const written = await useAll(job, 'a', 'DEFAULT');
-  expect([stored(later), warnings]).toEqual([written, [expect.stringContaining('hides')]]);
+  expect(stored(later)).toEqual(written);
+  expect(warnings).toEqual([expect.stringContaining('hides')]);
 });

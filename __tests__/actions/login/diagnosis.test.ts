@@ -57,10 +57,15 @@ See https://github.com/org/oci-rpst-action/blob/v1/docs/troubleshooting.md#claim
   test.for([
     ['repository eq "acme/app"', true, 'Remove any quotes'],
     ['repository eq acme/app', false, 'ordinary user'],
-  ])('the UPST rule %s, service user %s', async ([rule, isServiceUser, advice], { sandbox, job, inputs }) => {
-    makeUpstTrust(sandbox, rule, isServiceUser);
-    expect((await failToLogIn(job, { ...inputs, 'token-type': 'upst' }, 'user-not-mapped')).message).toContain(advice);
-  });
+  ])(
+    'the UPST rule %s, with a service user %s, is answered with %j',
+    async ([rule, isServiceUser, advice], { sandbox, job, inputs }) => {
+      makeUpstTrust(sandbox, rule, isServiceUser);
+      expect((await failToLogIn(job, { ...inputs, 'token-type': 'upst' }, 'user-not-mapped')).message).toContain(
+        advice,
+      );
+    },
+  );
 
   test('leaves out the claims when the secret is what is wrong', async ({ job, inputs }) => {
     const { message } = await failToLogIn(job, { ...inputs, 'client-secret': 'an-old-secret' }, 'client-rejected');
@@ -213,25 +218,28 @@ describe('a run without its means', () => {
     ),
   });
 
-  test('no id-token: write', async ({ job, inputs }) => {
+  test('a job with no OIDC endpoint is told to add id-token: write', async ({ job, inputs }) => {
     const env = { ...NO_OIDC, ...pullRequest(job, { full_name: 'acme/app' }) };
     expect((await failToLogIn(job, inputs, 'oidc-unavailable', env)).message).toContain('id-token: write');
   });
 
-  test.for([{ full_name: 'stranger/app' }, null])('a fork (%j), before its empty inputs', async (head, { job }) => {
-    const { message } = await failToLogIn(job, {}, 'fork-pull-request', { ...NO_OIDC, ...pullRequest(job, head) });
-    expect(message).toContain('head.repo.full_name == github.repository');
-  });
+  test.for([{ full_name: 'stranger/app' }, null])(
+    'a fork (%j) is named before its empty inputs',
+    async (head, { job }) => {
+      const { message } = await failToLogIn(job, {}, 'fork-pull-request', { ...NO_OIDC, ...pullRequest(job, head) });
+      expect(message).toContain('head.repo.full_name == github.repository');
+    },
+  );
 
   test('pull_request_target is not blamed on the fork', async ({ job }) => {
     await failToLogIn(job, {}, 'secret-empty', pullRequest(job, { full_name: 'stranger/app' }, 'pull_request_target'));
   });
 
-  test.for([NO_OIDC, {}])('Dependabot, before its empty secret', async (env, { job }) => {
+  test.for([NO_OIDC, {}])('Dependabot is named before its empty secret (%#)', async (env, { job }) => {
     await failToLogIn(job, {}, 'dependabot-run', { ...env, GITHUB_ACTOR: 'dependabot[bot]' });
   });
 
-  test('an empty secret, even if the event file is damaged', async ({ job, inputs }) => {
+  test('an empty secret is named, even if the event file is damaged', async ({ job, inputs }) => {
     const env = { GITHUB_EVENT_PATH: write(join(job.folder, 'event.json'), '{') };
     const { message } = await failToLogIn(job, { ...inputs, 'client-secret': ' \n' }, 'secret-empty', env);
     expect(message).toMatch(/GitHub environment.*composite action/);
@@ -240,7 +248,8 @@ describe('a run without its means', () => {
   test("GitHub's refusal is sent once", async ({ sandbox, job, inputs }) => {
     sandbox.github.endJobs();
     await failToLogIn(job, inputs, 'oidc-refused');
-    expect([oidcCalls(sandbox).length, exchanges(sandbox).length]).toEqual([1, 0]);
+    expect(oidcCalls(sandbox)).toHaveLength(1);
+    expect(exchanges(sandbox)).toHaveLength(0);
   });
 });
 
@@ -257,7 +266,7 @@ describe('a reply that is no session', () => {
     [{ tenant: 'ocid1.tenancy.oc1..a', exp: 1e300 }, 'no expiry'],
     [{ exp }, 'no tenancy'],
     [{ exp, tenant: 'ocid1.tenancy.oc1..a\n[evil]' }, 'no tenancy'],
-  ])('a token with %j', async ([claims, text], { sandbox, job, inputs }) => {
+  ])('a token with %j is refused for %j, and is masked', async ([claims, text], { sandbox, job, inputs }) => {
     const token = `${new UnsecuredJWT(claims).encode()}c2ln`;
     sandbox.domain.inject({ status: 200, body: { token } });
     expect((await failToLogIn(job, inputs, 'unexpected-reply')).message).toContain(text);

@@ -36,7 +36,9 @@ test.for([
     keys[profile] = step.outputs['private-key-file'];
   }
   const { OCI_AUTH, OCI_auth, OCI_ANSIBLE_AUTH_TYPE, OCI_CONFIG_FILE_PROFILE, OCI_config_file_profile } = job.env;
-  expect([OCI_AUTH, OCI_auth, OCI_ANSIBLE_AUTH_TYPE]).toEqual(['SecurityToken', 'SecurityToken', 'security_token']);
+  expect(OCI_AUTH).toBe('SecurityToken');
+  expect(OCI_auth).toBe('SecurityToken');
+  expect(OCI_ANSIBLE_AUTH_TYPE).toBe('security_token');
   expect(job.env.OCI_HOME_OVERRIDE).toBe(job.env.TF_HOME_OVERRIDE);
   expect(inTerraformHome(job, 'A')).toBe(keys.A);
   expect(readProfiles(read(job.env.OCI_CONFIG_FILE)).get('A').get('key_file')).toBe(keys.A);
@@ -60,13 +62,15 @@ test("Terraform still sees the runner's profiles and files, and post leaves them
   const before = read(config);
   const steps = [await logIn(job, inputs), await logIn(job, { ...inputs, profile: 'A' })];
   expect(steps[0].warnings).toEqual([expect.stringMatching(/Terraform and Ansible may sign as this login/)]);
-  expect(['DEFAULT', 'ops'].map((name) => inTerraformHome(job, name))).toEqual(['mine', 'ops']);
+  expect(inTerraformHome(job, 'DEFAULT')).toBe('mine');
+  expect(inTerraformHome(job, 'ops')).toBe('ops');
   expect(inTerraformHome(job, job.env.OCI_CONFIG_FILE_PROFILE)).toBe(steps[1].outputs['private-key-file']);
   expect(files.map((file) => read(join(job.env.TF_HOME_OVERRIDE, file)))).toEqual(files);
   for (const step of steps.reverse()) {
     await job.post(step);
   }
-  expect([read(config), ...files.map((file) => read(join(job.home, file)))]).toEqual([before, ...files]);
+  expect(read(config)).toBe(before);
+  expect(files.map((file) => read(join(job.home, file)))).toEqual(files);
 });
 
 test("for Terraform, a login's name hides the user's profile, and another job's is not there", async ({
@@ -77,7 +81,8 @@ test("for Terraform, a login's name hides the user's profile, and another job's 
   write(join(job.home, '.oci/config'), '[A]\nkey_file=mine\n');
   await logIn(newJob(sandbox), { ...inputs, profile: 'theirs', 'config-file': join(job.home, '.oci/config') });
   const { outputs } = await logIn(job, { ...inputs, profile: 'A' });
-  expect(['A', 'theirs'].map((name) => inTerraformHome(job, name))).toEqual([outputs['private-key-file'], undefined]);
+  expect(inTerraformHome(job, 'A')).toBe(outputs['private-key-file']);
+  expect(inTerraformHome(job, 'theirs')).toBeUndefined();
 });
 
 test("with a UPST, Terraform's DEFAULT is the login, though the user has one", async ({ sandbox, job, inputs }) => {
@@ -109,7 +114,7 @@ test.for([
   ['the same name', { profile: 'A' }, 1],
   ['another region', { profile: 'B', region: 'fra' }, 1],
   ['a new name', { profile: 'B' }, 0],
-])('after A, a login with %s that exports nothing', async ([, more, count], { job, inputs }) => {
+])('after A, a login with %s (%j) that exports nothing draws %i warnings', async ([, more, count], { job, inputs }) => {
   await logIn(job, { ...inputs, profile: 'A' });
   expect((await logIn(job, { ...inputs, ...more, 'export-env': 'false' })).warnings).toHaveLength(count);
 });
@@ -147,7 +152,8 @@ test.for(['rpst', 'upst'])(
     for (const step of steps) {
       expect((await job.post(step)).warnings).toEqual([]);
     }
-    expect([canaries.map((file) => read(join(job.home, file))), entriesUnder(job.temp)]).toEqual([canaries, []]);
+    expect(canaries.map((file) => read(join(job.home, file)))).toEqual(canaries);
+    expect(entriesUnder(job.temp)).toEqual([]);
   },
 );
 
@@ -241,16 +247,19 @@ test.for([
   { region: '', own: 'fra', warnings: [expect.stringMatching(/OCI_CLI_REGION was "fra".*takes us-ashburn-1/)] },
   { region: '', own: 'IAD', warnings: [] },
   { region: 'iad', own: 'fra', warnings: [] },
-])("with the region $region and the job's own $own", async ({ region, own, warnings }, { sandbox, job, inputs }) => {
-  const regional = 'idcs.identity.us-ashburn-1.oci.oraclecloud.com';
-  sandbox.gateway.routes.unshift([/^idcs\./, sandbox.domain]);
-  job.env.https_proxy = sandbox.gateway.url;
-  const step = await logIn(job, { ...inputs, region, 'domain-url': regional }, { OCI_CLI_REGION: own });
-  expect(step.warnings).toEqual(warnings);
-});
+])(
+  "with the region $region and the job's own $own, it warns only if it replaces that unasked",
+  async ({ region, own, warnings }, { sandbox, job, inputs }) => {
+    const regional = 'idcs.identity.us-ashburn-1.oci.oraclecloud.com';
+    sandbox.gateway.routes.unshift([/^idcs\./, sandbox.domain]);
+    job.env.https_proxy = sandbox.gateway.url;
+    const step = await logIn(job, { ...inputs, region, 'domain-url': regional }, { OCI_CLI_REGION: own });
+    expect(step.warnings).toEqual(warnings);
+  },
+);
 
 test.for(['mkdir', 'mkfifo'])(
-  'a file that is read only for a warning may be made by %s',
+  'a file that is read only for a warning does not fail the login, though %s has made it',
   async (make, { job, inputs }) => {
     const earlier = await logIn(job, inputs);
     await job.run(['rm', earlier.outputs['token-file']]);

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { manifestOf } from '../../../src/sandbox/runner.ts';
 import { exchanges, failToLogIn, logIn, test } from '../../support/world.ts';
 
 test('pasted input gives the same login as clean input', async ({ sandbox, job, inputs }) => {
@@ -24,10 +25,11 @@ test("empty inputs, as a composite action passes them, mean action.yml's default
   job,
   inputs,
 }) => {
-  const optional = ['session-duration', 'audience', 'token-type', 'export-env', 'refresh', 'ocir-login', 'timeout'];
+  const optional = Object.keys(manifestOf('.').inputs).filter((name) => !(name in inputs));
   const declared = await logIn(job, inputs);
   const empty = await logIn(job, { ...inputs, ...Object.fromEntries(optional.map((name) => [name, ''])) });
   expect(Object.keys(empty.exported)).toEqual(Object.keys(declared.exported));
+  expect(empty.summary).toContain('Logged in to OCI');
   expect(exchanges(sandbox).map((form) => form.rpst_exp)).toEqual(['60', '60']);
 });
 
@@ -84,6 +86,9 @@ test.for([
   ['eu-frankfort-1', [expect.stringContaining('Did you mean eu-frankfurt-1?')]],
   ['xx-atlantis-1', []],
   ['eu-frankfurt-2', []],
-])('the region %s', async ([region, warnings], { job, inputs }) => {
-  expect((await logIn(job, { ...inputs, region })).warnings).toEqual(warnings);
-});
+])(
+  'the region %s draws a warning only if it is a slip away from a known one',
+  async ([region, warnings], { job, inputs }) => {
+    expect((await logIn(job, { ...inputs, region })).warnings).toEqual(warnings);
+  },
+);

@@ -100,7 +100,8 @@ test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   expect(read(outputs['config-file']).replaceAll(':', '')).toContain(createHash('md5').update(publicDer).digest('hex'));
   expect(read(outputs['config-file'])).not.toMatch(/^user/m);
   expect(dirname(folder)).toBe(job.temp);
-  expect([folder, join(folder, '.oci')].map(modeOf)).toEqual(['700', '700']);
+  expect(modeOf(folder)).toBe('700');
+  expect(modeOf(join(folder, '.oci'))).toBe('700');
   expect(filesUnder(folder).map(modeOf)).toEqual(Array(5).fill('600'));
   expect(modeOf(dirname(exported.TF_HOME_OVERRIDE))).toBe('700');
   expect([...entriesUnder(job.home), ...entriesUnder(job.workspace)]).toEqual([]);
@@ -204,6 +205,8 @@ describe('a UPST', () => {
     makeUpstTrust(sandbox);
     const { exported, outputs, warnings } = await logIn(job, { ...inputs, 'token-type': 'UPST' });
     const folder = dirname(outputs['token-file']);
+    expect(exchanges(sandbox)[0]).not.toHaveProperty('res_type');
+    expect(exchanges(sandbox)[0]).not.toHaveProperty('rpst_exp');
     expect(exported).toMatchObject({
       OCI_CLI_AUTH: 'security_token',
       OCI_CLI_CONFIG_FILE: join(folder, '.oci/config'),
@@ -217,7 +220,8 @@ describe('a UPST', () => {
       OCI_ANSIBLE_AUTH_TYPE: 'security_token',
     });
     expect(Object.keys(exported).filter((name) => /RESOURCE_PRINCIPAL|CLI_REGION/.test(name))).toEqual([]);
-    expect([outputs.claims, warnings]).toEqual(['{}', []]);
+    expect(outputs.claims).toBe('{}');
+    expect(warnings).toEqual([]);
   });
 
   test("after an RPST, it blanks that login's variables", async ({ sandbox, job, inputs }) => {

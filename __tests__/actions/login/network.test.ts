@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { describe, expect } from 'vitest';
+import { describe, expect, vi } from 'vitest';
 import { backoffMs } from '../../../src/net/backoff.ts';
 import { startProxy } from '../../support/proxy.ts';
 import { exchanges, failToLogIn, logIn, named, oidcCalls, preload, test } from '../../support/world.ts';
@@ -43,7 +43,8 @@ describe.for(Object.keys(CALLS))('the %s call', (call) => {
     const { server, seen } = CALLS[call](sandbox);
     server.inject(answer(sandbox));
     await failToLogIn(job, withRegistry(sandbox, job, inputs), code);
-    expect([seen().length, sandbox.objectStorage.requests.length]).toEqual([1, 0]);
+    expect(seen()).toHaveLength(1);
+    expect(sandbox.objectStorage.requests).toHaveLength(0);
   });
 });
 
@@ -127,7 +128,11 @@ describe('retries', () => {
 
   test.concurrent("outlast a domain's rate limit", async ({ sandbox, job, inputs }) => {
     sandbox.tenancy.rateLimit = { perSecond: 1, perMinute: 150 };
-    await Promise.all([1, 2, 3].map(() => logIn(job, inputs)));
+    const allHaveAsked = vi.waitUntil(() => exchanges(sandbox).length >= 3, 60_000);
+    sandbox.tenancy.conditions.intercept = ({ method }) =>
+      method === 'POST' ? allHaveAsked.then(() => undefined) : undefined;
+    const steps = await Promise.all([1, 2, 3].map(() => logIn(job, inputs)));
+    expect(steps.map(({ log }) => log).join()).toContain('HTTP 429');
     expect(sandbox.tenancy.sessions.size).toBe(3);
   });
 

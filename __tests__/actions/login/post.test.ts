@@ -66,11 +66,21 @@ test('a part that cannot be undone does not stop the others', async ({ job, inpu
 });
 
 test.for(['GITHUB_ENV', 'GITHUB_OUTPUT'])(
-  'if %s cannot be written, main undoes it all',
+  'a missing %s fails the login before any exchange',
+  async (name, { sandbox, job, inputs }) => {
+    await failToLogIn(job, inputs, 'write-failed', { [name]: join(job.folder, 'missing') });
+    expect(sandbox.domain.requests).toEqual([]);
+  },
+);
+
+test.for(['GITHUB_ENV', 'GITHUB_OUTPUT'])(
+  'if the write to %s fails, main removes all of its files',
   async (name, { job, inputs }) => {
     const more = { profile: 'a', 'config-file': '~/.oci/config', refresh: 'true' };
-    await failToLogIn(job, { ...inputs, ...more }, 'write-failed', { [name]: join(job.folder, 'missing') });
-    expect(entriesUnder(job.home)).toEqual([]);
+    // A folder passes the early check that the file may be written.
+    const step = await job.login({ ...inputs, ...more }, { [name]: job.workspace });
+    expect(step).toMatchObject({ code: 1, errors: [expect.stringMatching(/^.write-failed.*EISDIR/)], exported: {} });
+    expect([job.temp, job.home, job.systemTemp].flatMap(entriesUnder)).toEqual([]);
   },
 );
 

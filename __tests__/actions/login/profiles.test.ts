@@ -23,7 +23,8 @@ describe('several logins', () => {
     }
 
     const { OCI_CLI_AUTH, OCI_CLI_REGION, OCI_CLI_CONFIG_FILE: file, OCI_CLI_PROFILE } = job.env;
-    expect([OCI_CLI_AUTH, OCI_CLI_REGION ?? '']).toEqual(['security_token', '']);
+    expect(OCI_CLI_AUTH).toBe('security_token');
+    expect(OCI_CLI_REGION ?? '').toBe('');
     expect(valueIn(file, 'A', 'security_token_file')).toBe(steps.A.outputs['token-file']);
     expect(valueIn(file, 'A', 'region')).toBe('eu-frankfurt-1');
 
@@ -38,7 +39,8 @@ describe('several logins', () => {
     const b = await logIn(job, { ...inputs, profile: 'B' });
     const file = a.outputs['config-file'];
     expect(b.outputs['config-file']).toBe(file);
-    expect([modeOf(file), modeOf(dirname(file))]).toEqual(['600', '700']);
+    expect(modeOf(file)).toBe('600');
+    expect(modeOf(dirname(file))).toBe('700');
     expect(a.exported).not.toHaveProperty('OCI_CLI_REGION');
     await job.post(a);
     expect(read(file).match(/^\[.*/gm)).toEqual(['[B]']);
@@ -80,7 +82,8 @@ describe("a user's config file", () => {
     expect(readFileSync(file).subarray(0, bytes.length)).toEqual(bytes);
     expect(valueIn(file, 'ci', 'key_file')).toBe(step.outputs['private-key-file']);
     await job.post(step);
-    expect([readFileSync(file), modeOf(file)]).toEqual([bytes, '640']);
+    expect(readFileSync(file)).toEqual(bytes);
+    expect(modeOf(file)).toBe('640');
     expect(entriesUnder(dirname(file))).toEqual(['config']);
   });
 
@@ -103,7 +106,8 @@ describe("a user's config file", () => {
   test('a file and folder of our making stay if a step has used them', async ({ job, inputs }) => {
     const step = await logIn(job, { ...inputs, 'config-file': '~/.oci/config' });
     const file = step.outputs['config-file'];
-    expect([modeOf(file), modeOf(dirname(file))]).toEqual(['600', '700']);
+    expect(modeOf(file)).toBe('600');
+    expect(modeOf(dirname(file))).toBe('700');
     write(file, `${read(file)}[new]\n`);
     await job.post(step);
     expect(read(file)).toBe('[new]\n');
@@ -120,7 +124,8 @@ describe("a user's config file", () => {
   ])('their profile %j is refused', async ([profile, text], { job, inputs }) => {
     const file = write(join(job.home, 'config'), text);
     await failToLogIn(job, { ...inputs, profile, 'config-file': file }, 'profile-taken');
-    expect([read(file), entriesUnder(job.home)]).toEqual([text, ['config']]);
+    expect(read(file)).toEqual(text);
+    expect(entriesUnder(job.home)).toEqual(['config']);
   });
 
   test("a running job's profile is refused, and a crashed job's is not", async ({ sandbox, job, inputs }) => {
@@ -149,7 +154,8 @@ describe("a user's config file", () => {
     const openFor = (ms) => ({ NODE_OPTIONS: preload('as-windows', 'open-file'), OPEN_FOR_MS: `${ms}` });
     expect((await job.post(await logIn(job, own, openFor(1000)), openFor(1000))).warnings).toEqual([]);
     expect((await failToLogIn(job, own, 'write-failed', openFor(60_000))).message).toContain('has the file open');
-    expect([read(file), entriesUnder(job.home)]).toEqual(['[mine]\n', ['config']]);
+    expect(read(file)).toBe('[mine]\n');
+    expect(entriesUnder(job.home)).toEqual(['config']);
   });
 
   test('UTF-16 is refused', async ({ job, inputs }) => {
@@ -168,7 +174,8 @@ describe("a user's config file", () => {
     mkdirSync(dirname(join(job.folder, link)), { recursive: true });
     symlinkSync(join(job.folder, target), join(job.folder, link));
     await failToLogIn(job, { ...inputs, profile: 'ci', 'config-file': '~/.oci/config' }, 'write-failed');
-    expect([read(victim), entriesUnder(dirname(victim))]).toEqual(['untouched', ['config']]);
+    expect(read(victim)).toBe('untouched');
+    expect(entriesUnder(dirname(victim))).toEqual(['config']);
   });
 
   test('a folder or a pipe given as the file is refused', async ({ job, inputs }) => {

@@ -54,7 +54,8 @@ describe.concurrent('refresh', () => {
     await until(() => status().failures >= 1);
     const kept = read(file);
     await until(() => status().failures >= 3);
-    expect([read(file), status().state]).toEqual([kept, 'retrying']);
+    expect(read(file)).toEqual(kept);
+    expect(status().state).toBe('retrying');
     sandbox.domain.heal();
     await until(() => status().state === 'fine');
     expect(read(file)).not.toBe(kept);
@@ -98,7 +99,8 @@ describe.concurrent('refresh', () => {
     expect(renewer()).toBeDefined();
     rmSync(dirname(file), { recursive: true, maxRetries: 3 });
     await until(() => !renewer());
-    expect([exchanges(sandbox).length, entriesUnder(job.temp)]).toEqual([1, []]);
+    expect(exchanges(sandbox)).toHaveLength(1);
+    expect(entriesUnder(job.temp)).toEqual([]);
   });
 
   test('post warns if the process was killed', async ({ sandbox, job, inputs }) => {

@@ -13,7 +13,8 @@ test.for([
   const both = { ...inputs, 'ocir-login': sandbox.registry.host };
   const steps = [await logIn(job, both, { PATH: '' }), await logIn(job, both, { PATH: '' })];
   expect(job.env.OCI_SDK_APPEND_USER_AGENT).toBe(expected);
-  expect([sandbox.domain, sandbox.registry].flatMap(agentsAt)).toEqual(Array(2).fill(`oci-rpst-action ${TAG}`));
+  expect(agentsAt(sandbox.domain)).toEqual([`oci-rpst-action ${TAG}`]);
+  expect(agentsAt(sandbox.registry)).toEqual([`oci-rpst-action ${TAG}`]);
   for (const step of steps.reverse()) {
     await job.post(step);
   }

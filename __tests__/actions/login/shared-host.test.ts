@@ -18,7 +18,8 @@ test.for(['first', 'last'])(
   'a config-file goes with the last job, if its maker leaves %s',
   async (when, { sandbox, job, inputs }) => {
     const other = neighbour(sandbox, job);
-    const [a, b] = [await logIn(job, shared(inputs, 'a')), await logIn(other, shared(inputs, 'b'))];
+    const a = await logIn(job, shared(inputs, 'a'));
+    const b = await logIn(other, shared(inputs, 'b'));
     const posts = [() => job.post(a), () => other.post(b)];
     for (const post of when === 'first' ? posts : posts.reverse()) {
       expect((await post()).warnings).toEqual([]);
@@ -35,7 +36,8 @@ test("a killed job's profile and lock are cleared by a job that has no config-fi
   kill(await logIn(neighbour(sandbox, job), shared(inputs, 'a')));
   utimesSync(write(join(job.home, '.oci/config.oci-rpst-lock'), ''), 1, 1);
   const { warnings, log } = await logIn(job, inputs);
-  expect([warnings, entriesUnder(job.home)]).toEqual([[], []]);
+  expect(warnings).toEqual([]);
+  expect(entriesUnder(job.home)).toEqual([]);
   expect(log).toContain('Removed the profile [a]');
 });
 
@@ -53,7 +55,8 @@ test.for(['true', 'false'])(
   async (mode, { sandbox, job, inputs }) => {
     const { host } = sandbox.registry;
     const other = neighbour(sandbox, job);
-    const [first, second] = [recordDocker(job), recordDocker(other)];
+    const first = recordDocker(job);
+    const second = recordDocker(other);
     const config = {
       auths: { [host]: { auth: 'first' }, 'ghcr.test': { auth: 'mine' } },
       credsStore: 'pass',
@@ -75,7 +78,8 @@ test.for(['true', 'false'])(
     expect(read(join(own, 'cli-plugins/docker-buildx'))).toBe('plugin');
     expect((await other.post(b)).exported.DOCKER_CONFIG).toBe('');
     await job.post(a);
-    expect([first.calls().length, second.calls().length]).toEqual([2, 1]);
+    expect(first.calls()).toHaveLength(2);
+    expect(second.calls()).toHaveLength(1);
     expect(entriesUnder(join(job.home, '.docker'))).toEqual([
       'cli-plugins',
       'cli-plugins/docker-buildx',
@@ -106,7 +110,8 @@ test("a job whose token cannot be read is alive, and its other registry's passwo
 
 test('a job that was taken for dead does not log its successor out', async ({ sandbox, job, inputs }) => {
   const other = neighbour(sandbox, job);
-  const [first] = [recordDocker(job), recordDocker(other)];
+  const first = recordDocker(job);
+  recordDocker(other);
   const both = { ...inputs, 'ocir-login': sandbox.registry.host };
   const a = await logIn(job, both);
   kill(a);
@@ -135,13 +140,16 @@ test('"oci-rpst logout" ends every login of the job, and post does not bring one
   const second = await logIn(job, { ...shared(inputs, 'b'), refresh: 'true' });
   const { env, finish } = job.preparePost({ state: {} });
   const step = finish(await start(ociRpst('logout'), env).finished);
-  expect([step.code, step.stderr]).toEqual([0, 'Removed 2 logins.\n']);
+  expect(step.code).toBe(0);
+  expect(step.stderr).toBe('Removed 2 logins.\n');
   expect(job.env).toMatchObject({ OCI_RESOURCE_PRINCIPAL_RPST: '', OCI_CLI_AUTH: 'api_key', OCI_AUTH: '' });
-  expect([entriesUnder(job.temp), entriesUnder(job.home)]).toEqual([[], ['.docker']]);
+  expect(entriesUnder(job.temp)).toEqual([]);
+  expect(entriesUnder(job.home)).toEqual(['.docker']);
   for (const main of [second, first]) {
     expect(await job.post(main)).toMatchObject({ warnings: [], exported: {} });
   }
-  expect([job.env.OCI_RESOURCE_PRINCIPAL_RPST, docker.calls().slice(1)]).toEqual(['', [`logout ${host} <>`]]);
+  expect(job.env.OCI_RESOURCE_PRINCIPAL_RPST).toBe('');
+  expect(docker.calls().slice(1)).toEqual([`logout ${host} <>`]);
 });
 
 test('a user with no home logs in, Docker too, and is told why ~ fails', async ({ sandbox, job, inputs }) => {
