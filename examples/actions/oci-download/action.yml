@@ -40,7 +40,8 @@ runs:
         REGION: ${{ steps.oci.outputs.region }}
         BUCKET: ${{ inputs.bucket }}
         OBJECT: ${{ inputs.object }}
-      # A flag beats any variable of the caller's, so these four hold also after another login.
-      run: >-
-        oci --auth security_token --config-file "$CONFIG_FILE" --profile "$PROFILE" --region "$REGION"
-        os object get --bucket-name "$BUCKET" --name "$OBJECT" --file "$OBJECT"
+      # The four flags hold also after another login. A caller's own key would still beat the profile, so it is unset.
+      run: |
+        unset OCI_CLI_{USER,TENANCY,FINGERPRINT,KEY_FILE,KEY_CONTENT,PASSPHRASE,SECURITY_TOKEN_FILE}
+        oci --auth security_token --config-file "$CONFIG_FILE" --profile "$PROFILE" --region "$REGION" \
+          os object get --bucket-name "$BUCKET" --name "$OBJECT" --file "$OBJECT"
