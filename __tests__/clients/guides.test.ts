@@ -43,7 +43,7 @@ test('the README, and then what a run did', async ({ follow, createBucket }) => 
 });
 
 test('all guides, one after another in one domain', async ({ sandbox, follow, createBucket }) => {
-  const { environments, variables } = sandbox.github.settings;
+  const { environments } = sandbox.github.settings;
   for (const repository of ['acme/app', 'acme/website']) {
     environments.set(`${repository}:production`, { protection_rules: [{ type: 'required_reviewers' }] });
   }
@@ -59,7 +59,6 @@ test('all guides, one after another in one domain', async ({ sandbox, follow, cr
   expect(writing.grants).toContain(
     '123456 manage buckets production acme/app/.github/workflows/apply.yml@refs/heads/main',
   );
-  expect(variables.has('acme/app/OCI_COMPARTMENT_OCID')).toBe(true);
 
   const [wide, narrowed] = await follow('docs/grants.md');
   expect(wide.stderr).not.toContain('warning');

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { PROJECT } from '../../src/sandbox/runner.ts';
-import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
 import { admin, secretsIn } from '../support/administrator.ts';
 import { administratorsShell, commandsIn } from '../support/manual.ts';
 import { logIn, read } from '../support/world.ts';
@@ -12,7 +11,6 @@ import { test as base, iacJob } from './support.ts';
 
 const WORKFLOW = parse(read(join(PROJECT, 'examples/workflows/plan-and-apply.yml')));
 const REFS = { pull_request: 'refs/pull/1/merge', push: 'refs/heads/main' };
-const PLACEHOLDERS = { NAMESPACE: 'sandbox', OCID: COMPARTMENT.ocid };
 
 const test = base.extend({
   admin,
@@ -22,13 +20,7 @@ const test = base.extend({
     const shell = administratorsShell({ sandbox, job, admin });
     sandbox.objectStorage.buckets.set('states', new Map());
     for (const { command } of commandsIn('docs/plan-and-apply.md')) {
-      // These tests have no gh. The test of the guides runs the same lines with the real one.
-      const [, name, placeholder] = /^gh variable set (\w+) --repo acme\/app --body (\w+)/.exec(command) ?? [];
-      if (name) {
-        variables.set(`acme/app/${name}`, PLACEHOLDERS[placeholder]);
-      } else {
-        expect(await shell(command)).toMatchObject({ code: 0 });
-      }
+      expect(await shell(command)).toMatchObject({ code: 0 });
     }
     expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current' });
 

@@ -2,7 +2,11 @@
 import { join } from 'node:path';
 import { adminProfile } from '../../src/sandbox/administrator.ts';
 import { PROJECT } from '../../src/sandbox/runner.ts';
+import { COMPARTMENT } from '../../src/sandbox/tenancy.ts';
 import { ociRpst, read, write } from './world.ts';
+
+const SET_VARIABLE = /^gh variable set (?<name>\w+) --repo (?<repository>\S+) --body (?<value>\w+)$/;
+const PLACEHOLDERS = { NAMESPACE: 'sandbox', OCID: COMPARTMENT.ocid };
 
 /** Each `oci-rpst` or `gh` command in a page's blocks, with the lines of its output that the page shows. */
 export function commandsIn(page) {
@@ -26,5 +30,13 @@ export function administratorsShell({ sandbox, job, admin }) {
     GH_NO_UPDATE_NOTIFIER: '1',
     PATH: `${join(job.folder, 'bin')}:${job.env.PATH}`,
   };
-  return (command) => job.run(['bash', '-o', 'pipefail', '-c', command], env);
+  return async (command) => {
+    const { name, repository, value } = SET_VARIABLE.exec(command)?.groups ?? {};
+    if (name === undefined) {
+      return job.run(['bash', '-o', 'pipefail', '-c', command], env);
+    }
+    // Debian's gh is older than "gh variable", so the variable is stored without it.
+    sandbox.github.settings.variables.set(`${repository}/${name}`, PLACEHOLDERS[value]);
+    return { code: 0, stdout: '', stderr: '' };
+  };
 }
