@@ -55,7 +55,7 @@ test('all guides, one after another in one domain', async ({ sandbox, follow, cr
   expect(applied.grants).toEqual(['123456 read buckets']);
 
   const [, writing] = await follow('docs/plan-and-apply.md');
-  expect(writing.stderr).not.toContain('warning');
+  expect(writing.stderr.match(/warning.*/g)).toEqual([expect.stringContaining('[case-blind-branch]')]);
   expect(writing.grants).toContain(
     '123456 manage buckets production acme/app/.github/workflows/apply.yml@refs/heads/main',
   );

@@ -26,21 +26,21 @@ async function run(command, cwd) {
   return stdout.trim();
 }
 
-/** The README's own line, with a local repository in place of GitHub's. */
-function readmeLine(folder) {
-  const line = /^npm install .*/m.exec(read(join(PROJECT, 'README.md')))[0];
-  return line.replace(`github:${REPOSITORY}`, `git+file://${copyProject(join(folder, 'repository'))}`).split(' ');
-}
+const installLineIn = (page) => /npm install .*?(?= +#|`)/.exec(read(join(PROJECT, page)))[0];
 
+/** The manual's own line, with a local repository in place of GitHub's. */
+const fromGit = (clone) =>
+  installLineIn('docs/cli.md').replace(`github:${REPOSITORY}`, `git+file://${clone}`).split(' ');
+const inClone = () => installLineIn('README.md').split(' ');
+const underNpm12 = ([, ...args]) => [process.execPath, NPM_12, ...args];
+
+/** Each gives the command that installs, which is run in a clone. */
 const INSTALLS = {
-  'npm pack': async (folder) => [
-    'npm',
-    'install',
-    '--global',
-    join(folder, await run(['npm', 'pack', '--silent', '--pack-destination', folder], PROJECT)),
-  ],
-  "the README's line": readmeLine,
-  "the README's line under npm 12": (folder) => [process.execPath, NPM_12, ...readmeLine(folder).slice(1)],
+  'npm pack': async (clone) => ['npm', 'install', '--global', await run(['npm', 'pack', '--silent'], clone)],
+  "the README's line": inClone,
+  "the README's line under npm 12": () => underNpm12(inClone()),
+  'the line for Git': fromGit,
+  'the line for Git under npm 12': (clone) => underNpm12(fromGit(clone)),
 };
 
 test.for(Object.keys(INSTALLS))(
@@ -48,7 +48,8 @@ test.for(Object.keys(INSTALLS))(
   async (way, { sandbox, job }) => {
     const prefix = join(job.folder, 'prefix');
     mkdirSync(prefix);
-    await run([...(await INSTALLS[way](job.folder)), '--prefix', prefix, '--engine-strict', '--offline'], prefix);
+    const clone = copyProject(join(job.folder, 'repository'));
+    await run([...(await INSTALLS[way](clone)), '--prefix', prefix, '--engine-strict', '--offline'], clone);
     job.env.PATH = [join(prefix, 'bin'), NODE_20, job.env.PATH].join(':');
     expect(await quietly(job, ['node', '--version'])).toMatch(/^v20\./);
 
