@@ -1468,7 +1468,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve11, reject) => {
+  return new Promise((resolve12, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -1488,7 +1488,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve11({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve12({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -12438,7 +12438,7 @@ function startShellHelper({ script, args, group }) {
   });
   stdout.on("error", () => {
   });
-  const ended = new Promise((resolve11) => shell.once("exit", () => resolve11()));
+  const ended = new Promise((resolve12) => shell.once("exit", () => resolve12()));
   return {
     tell: (line) => void stdin.write(`${line}
 `),
@@ -12560,7 +12560,7 @@ async function startWitness(signals, report) {
     if (shell === void 0) {
       return "silent";
     }
-    const answered = new Promise((resolve11) => questions.push(() => resolve11("caught-up")));
+    const answered = new Promise((resolve12) => questions.push(() => resolve12("caught-up")));
     shell.tell("?");
     const gaveUp = Promise.race([shell.ended, (0, import_promises6.setTimeout)(PATIENCE_MS, void 0, { ref: false })]);
     return Promise.race([answered, gaveUp.then(() => "silent")]);
@@ -12665,12 +12665,12 @@ async function runToEnd(launch, guard, relay) {
     return notStarted(launch.name, error);
   }
   if (command.pid === void 0) {
-    return notStarted(launch.name, await new Promise((resolve11) => command.once("error", resolve11)));
+    return notStarted(launch.name, await new Promise((resolve12) => command.once("error", resolve12)));
   }
   guard.watch(command.pid);
   command.on("error", () => {
   });
-  const ended = new Promise((resolve11) => command.once("exit", (code, signal) => resolve11(signal ?? code ?? 1)));
+  const ended = new Promise((resolve12) => command.once("exit", (code, signal) => resolve12(signal ?? code ?? 1)));
   leaveToCommand(withheld);
   leaveTerminalAsItIs();
   await relay.sendTo(command);
@@ -12743,7 +12743,7 @@ function childEnvironment({ variables }, env) {
 }
 
 // src/cli/commands/kubeconfig.ts
-var import_node_path35 = require("node:path");
+var import_node_path36 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -12823,10 +12823,13 @@ function execSetting(args, env) {
   };
 }
 
+// src/oke/merge.ts
+var import_node_fs35 = require("node:fs");
+var import_node_path33 = require("node:path");
+
 // src/oke/kubeconfig-file.ts
-var MERGED_FILE = ".merged";
 function settingsOf(entry, kind) {
-  const settings = entry?.[kind];
+  const settings = entry[kind];
   return isObject(settings) ? settings : {};
 }
 async function readKubeconfig(file) {
@@ -12863,43 +12866,10 @@ function isTime({ tag, format: format2 }) {
 }
 
 // src/oke/merge.ts
-var import_node_fs35 = require("node:fs");
-var import_node_path33 = require("node:path");
-
-// src/oke/own-credential.ts
-var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
-function withoutCredential(user) {
-  return Object.fromEntries(Object.entries(user).filter(([key]) => NOT_CREDENTIALS.includes(key)));
-}
-function inlineCredential(user) {
-  const count = countCredentials(user);
-  const token = asString(user.token);
-  if (token && count === 1) {
-    return { token };
-  }
-  const certificate = asString(user["client-certificate-data"]);
-  const key = asString(user["client-key-data"]);
-  if (certificate && key && count === 2) {
-    return { clientCertificateData: fromBase64(certificate), clientKeyData: fromBase64(key) };
-  }
-  return void 0;
-}
-function serversOf({ clusters, contexts }, userName) {
-  const names = contexts.map((entry) => settingsOf(entry, "context")).filter((context) => context.user === userName).map((context) => context.cluster);
-  return clusters.filter((entry) => names.includes(entry.name)).flatMap((entry) => asString(settingsOf(entry, "cluster").server) ?? []);
-}
-function countCredentials(user) {
-  return Object.keys(user).filter((key) => user[key] && !NOT_CREDENTIALS.includes(key)).length;
-}
-function fromBase64(data) {
-  return Buffer.from(data, "base64").toString();
-}
-
-// src/oke/merge.ts
 var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
-async function readSources(env, log2) {
+async function readSources(files, log2) {
   const sources = [];
-  for (const file of listedFiles(env)) {
+  for (const file of files.filter(import_node_fs35.existsSync)) {
     try {
       sources.push({ file, entries: await readKubeconfig(file) });
     } catch (error) {
@@ -12911,16 +12881,8 @@ async function readSources(env, log2) {
   }
   return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
 }
-function listedFiles(env) {
-  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path33.delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs35.existsSync)(file));
-}
-function fullPath(path) {
-  const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path33.join)(home, path.slice(1)) : (0, import_node_path33.resolve)(path);
-}
-function mergeEntries(ours, sources, ownPlugin) {
-  const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
+function mergeEntries(ours, sources) {
+  const all = [ours, ...sources.map(movableEntries)];
   const firstOfEachName = (kind) => all.flatMap((entries) => entries[kind]).filter((entry, index, list2) => list2.findIndex(({ name }) => name === entry.name) === index);
   return {
     clusters: firstOfEachName("clusters"),
@@ -12928,22 +12890,17 @@ function mergeEntries(ours, sources, ownPlugin) {
     contexts: firstOfEachName("contexts")
   };
 }
-function movableEntries(source, ownPlugin) {
-  const { clusters, users, contexts } = source.entries;
-  const folder = (0, import_node_path33.dirname)(source.file);
+function movableEntries({ file, entries }) {
+  const folder = (0, import_node_path33.dirname)(file);
+  const moved = (entry, kind) => ({
+    ...entry,
+    [kind]: withFullPaths(settingsOf(entry, kind), folder)
+  });
   return {
-    clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
-    users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
-    contexts
+    clusters: entries.clusters.map((entry) => moved(entry, "cluster")),
+    users: entries.users.map((entry) => moved(entry, "user")),
+    contexts: entries.contexts
   };
-}
-function movableUser(entry, { file, entries }, ownPlugin) {
-  const user = settingsOf(entry, "user");
-  if (inlineCredential(user)) {
-    const exec2 = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
-    return { ...withoutCredential(user), exec: exec2 };
-  }
-  return withFullPaths(user, (0, import_node_path33.dirname)(file));
 }
 function withFullPaths(settings, folder) {
   const moved = { ...settings };
@@ -12961,9 +12918,8 @@ function withFullPaths(settings, folder) {
 }
 
 // src/oke/kubeconfig.ts
-var OKE_PLUGIN = "oke-token.cjs";
-var OWN_PLUGIN = "kube-user.cjs";
-var YAML_LIBRARY = "yaml.cjs";
+var PLUGIN = "oke-token.cjs";
+var MERGED_FILE = ".merged";
 function planKubeconfigFolder(root) {
   return (0, import_node_path34.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
 }
@@ -12978,30 +12934,24 @@ function writeKubeconfig(plan, env) {
 }
 function fillFolder({ folder, cluster, login: login2, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec2 = execSetting([(0, import_node_path34.join)(folder, OKE_PLUGIN), login2.folder, cluster.region, cluster.id], env);
+  const exec2 = execSetting([(0, import_node_path34.join)(folder, PLUGIN), login2.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
     users: [{ name, user: { exec: exec2 } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
   const file = (0, import_node_path34.join)(folder, "config");
-  copyBundle(OKE_PLUGIN, folder);
+  (0, import_node_fs36.writeFileSync)((0, import_node_path34.join)(folder, PLUGIN), (0, import_node_fs36.readFileSync)((0, import_node_path34.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
   const mergedFile = (0, import_node_path34.join)(folder, MERGED_FILE);
-  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path34.join)(folder, OWN_PLUGIN), ...args], env));
-  copyBundle(OWN_PLUGIN, folder);
-  copyBundle(YAML_LIBRARY, folder);
-  writeConfig(mergedFile, merged, name);
+  writeConfig(mergedFile, mergeEntries(ours, sources), name);
   return { file, context: name, variables: variablesFor(mergedFile) };
 }
 function variablesFor(file) {
   return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
-}
-function copyBundle(name, folder) {
-  (0, import_node_fs36.writeFileSync)((0, import_node_path34.join)(folder, name), (0, import_node_fs36.readFileSync)((0, import_node_path34.join)(__dirname, name)), NEW_PRIVATE_FILE);
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
@@ -13014,6 +12964,25 @@ function warnOfConfigPaths(env, log2) {
   log2.warn(
     "KUBE_CONFIG_PATHS is set, but Terraform's helm provider prefers KUBE_CONFIG_PATH, which now names this cluster. To reach another cluster, write config_path in that provider block, or set export-env to false."
   );
+}
+
+// src/oke/own-files.ts
+var import_node_fs37 = require("node:fs");
+var import_node_path35 = require("node:path");
+function ownKubeconfigs(env) {
+  if (!env.KUBECONFIG) {
+    return [fullPath("~/.kube/config")].filter((file) => stampOf(file) !== "");
+  }
+  const listed = env.KUBECONFIG.split(import_node_path35.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))];
+}
+function fullPath(path) {
+  const home = homeFolder();
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path35.join)(home, path.slice(1)) : (0, import_node_path35.resolve)(path);
+}
+function stampOf(file) {
+  const stats = ifPossible(() => (0, import_node_fs37.statSync)(file));
+  return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
 }
 
 // src/cli/flags/format.ts
@@ -13076,12 +13045,13 @@ Examples:
   run: run5
 };
 async function run5(inputs) {
-  const [request3, format2] = [readClusterRequest(inputs), readFormat(inputs)];
+  const request3 = readClusterRequest(inputs);
+  const format2 = readFormat(inputs);
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login2, startTask({ seconds: readTimeout(inputs), log, env: process.env }));
-  const sources = exports2 ? await readSources(process.env, log) : [];
-  const folder = planKubeconfigFolder((0, import_node_path35.dirname)(login2.folder));
+  const sources = exports2 ? await readSources(ownKubeconfigs(process.env), log) : [];
+  const folder = planKubeconfigFolder((0, import_node_path36.dirname)(login2.folder));
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login: login2, sources }, process.env);
   if (format2 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
@@ -13096,7 +13066,7 @@ async function run5(inputs) {
 }
 
 // src/cli/commands/login.ts
-var import_node_fs38 = require("node:fs");
+var import_node_fs39 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -13126,10 +13096,10 @@ function identityRows({ session, location }) {
 }
 
 // src/cli/flags/directory.ts
-var import_node_fs37 = require("node:fs");
+var import_node_fs38 = require("node:fs");
 var TEMPORARY_ROOT = "oci-rpst-login-";
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs38.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -13170,13 +13140,13 @@ async function run6(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs38.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs39.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs38.rmdirSync)(root);
+      (0, import_node_fs39.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -13214,14 +13184,14 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/commands/logout.ts
-var import_node_fs40 = require("node:fs");
-var import_node_path37 = require("node:path");
+var import_node_fs41 = require("node:fs");
+var import_node_path38 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs39 = require("node:fs");
-var import_node_path36 = require("node:path");
+var import_node_fs40 = require("node:fs");
+var import_node_path37 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path36.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path37.basename)(folder)}`);
 }
 function appendEntries(file, values, delimiter4) {
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
@@ -13229,7 +13199,7 @@ ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs39.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs40.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -13253,7 +13223,7 @@ async function run7(inputs) {
   if (!root) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  if ((0, import_node_fs40.existsSync)(root) && root !== jobFolder) {
+  if ((0, import_node_fs41.existsSync)(root) && root !== jobFolder) {
     refuseSharedDirectory(root);
   }
   const folders = loginsIn(root);
@@ -13271,15 +13241,15 @@ async function run7(inputs) {
   return isComplete2 ? 0 : 1;
 }
 function removeIfTemporary(root) {
-  if ((0, import_node_path37.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.existsSync)(root) && (0, import_node_fs40.readdirSync)(root).length === 0) {
-    (0, import_node_fs40.rmdirSync)(root);
+  if ((0, import_node_path38.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs41.existsSync)(root) && (0, import_node_fs41.readdirSync)(root).length === 0) {
+    (0, import_node_fs41.rmdirSync)(root);
   }
 }
 function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path37.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path38.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/admin/change.ts

@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/kubeconfig/post.ts
-var import_node_fs2 = require("node:fs");
+var import_node_fs3 = require("node:fs");
 var import_node_path2 = require("node:path");
 
 // src/base/secrets.ts
@@ -55,6 +55,10 @@ var INVISIBLES = ["Cf"];
 function printable(text) {
   return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
+function quote(value, maxLength = 300) {
+  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+}
 
 // src/base/failure.ts
 function messageOf(error) {
@@ -64,11 +68,30 @@ function errnoOf(error) {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
+// src/base/if-possible.ts
+function ifPossible(step) {
+  try {
+    return step();
+  } catch {
+    return void 0;
+  }
+}
+
 // src/oke/kubeconfig.ts
 var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
 
-// src/runner/command-file.ts
+// src/oke/own-files.ts
 var import_node_fs = require("node:fs");
+function writtenSince(stamps) {
+  return Object.keys(stamps).filter((file) => !["", stamps[file]].includes(stampOf(file)));
+}
+function stampOf(file) {
+  const stats = ifPossible(() => (0, import_node_fs.statSync)(file));
+  return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
+}
+
+// src/runner/command-file.ts
+var import_node_fs2 = require("node:fs");
 var import_node_path = require("node:path");
 function appendValues(file, values, folder) {
   appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
@@ -79,7 +102,7 @@ ${value}
 ${delimiter}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs2.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -202,15 +225,26 @@ function loadValue(key) {
 var load = loadValue;
 
 // src/actions/kubeconfig/post.ts
+function removeKubeconfig(folder) {
+  if (!KUBECONFIG_FOLDER.test((0, import_node_path2.basename)(folder))) {
+    throw new Error(`${folder} is not the folder of a kubeconfig`);
+  }
+  (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
+  appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
+  log.info("Removed the kubeconfig.");
+}
+function warnOfUnseenChanges() {
+  for (const file of writtenSince(load("stamps") ?? {})) {
+    log.warn(
+      `${quote(file)} was written after the kubeconfig step, so the file in KUBECONFIG did not have that change. Write it before that step, or give its path to the steps that need it.`
+    );
+  }
+}
 try {
   const folder = load("folder");
   if (folder !== void 0) {
-    if (!KUBECONFIG_FOLDER.test((0, import_node_path2.basename)(folder))) {
-      throw new Error(`${folder} is not the folder of a kubeconfig`);
-    }
-    (0, import_node_fs2.rmSync)(folder, { recursive: true, force: true });
-    appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
-    log.info("Removed the kubeconfig.");
+    removeKubeconfig(folder);
+    warnOfUnseenChanges();
   }
 } catch (error) {
   log.warn(`The kubeconfig was not fully undone: ${messageOf(error)}`);

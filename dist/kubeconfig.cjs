@@ -462,7 +462,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve3, reject) => {
+  return new Promise((resolve4, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -482,7 +482,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve4({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -1245,7 +1245,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
 // src/oke/kubeconfig.ts
 var import_node_crypto2 = require("node:crypto");
 var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
+var import_node_path4 = require("node:path");
 
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
@@ -1265,6 +1265,10 @@ function execSetting(args, env) {
     ]
   };
 }
+
+// src/oke/merge.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path3 = require("node:path");
 
 // src/base/text-file.ts
 var import_node_buffer = require("node:buffer");
@@ -1319,9 +1323,8 @@ function decodeText(bytes, name) {
 }
 
 // src/oke/kubeconfig-file.ts
-var MERGED_FILE = ".merged";
 function settingsOf(entry, kind) {
-  const settings = entry?.[kind];
+  const settings = entry[kind];
   return isObject(settings) ? settings : {};
 }
 async function readKubeconfig(file) {
@@ -1358,51 +1361,10 @@ function isTime({ tag, format }) {
 }
 
 // src/oke/merge.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
-
-// src/base/paths.ts
-var import_node_os = require("node:os");
-var import_node_path3 = require("node:path");
-function homeFolder() {
-  const home = ifPossible(import_node_os.homedir);
-  return home !== void 0 && (0, import_node_path3.isAbsolute)(home) ? home : void 0;
-}
-
-// src/oke/own-credential.ts
-var NOT_CREDENTIALS = ["as", "as-uid", "as-groups", "as-user-extra", "extensions"];
-function withoutCredential(user) {
-  return Object.fromEntries(Object.entries(user).filter(([key]) => NOT_CREDENTIALS.includes(key)));
-}
-function inlineCredential(user) {
-  const count = countCredentials(user);
-  const token = asString(user.token);
-  if (token && count === 1) {
-    return { token };
-  }
-  const certificate = asString(user["client-certificate-data"]);
-  const key = asString(user["client-key-data"]);
-  if (certificate && key && count === 2) {
-    return { clientCertificateData: fromBase64(certificate), clientKeyData: fromBase64(key) };
-  }
-  return void 0;
-}
-function serversOf({ clusters, contexts }, userName) {
-  const names = contexts.map((entry) => settingsOf(entry, "context")).filter((context) => context.user === userName).map((context) => context.cluster);
-  return clusters.filter((entry) => names.includes(entry.name)).flatMap((entry) => asString(settingsOf(entry, "cluster").server) ?? []);
-}
-function countCredentials(user) {
-  return Object.keys(user).filter((key) => user[key] && !NOT_CREDENTIALS.includes(key)).length;
-}
-function fromBase64(data) {
-  return Buffer.from(data, "base64").toString();
-}
-
-// src/oke/merge.ts
 var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
-async function readSources(env, log2) {
+async function readSources(files, log2) {
   const sources = [];
-  for (const file of listedFiles(env)) {
+  for (const file of files.filter(import_node_fs4.existsSync)) {
     try {
       sources.push({ file, entries: await readKubeconfig(file) });
     } catch (error2) {
@@ -1414,16 +1376,8 @@ async function readSources(env, log2) {
   }
   return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
 }
-function listedFiles(env) {
-  const listed = (env.KUBECONFIG || "~/.kube/config").split(import_node_path4.delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))].filter((file) => (0, import_node_fs4.existsSync)(file));
-}
-function fullPath(path) {
-  const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path4.join)(home, path.slice(1)) : (0, import_node_path4.resolve)(path);
-}
-function mergeEntries(ours, sources, ownPlugin) {
-  const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
+function mergeEntries(ours, sources) {
+  const all = [ours, ...sources.map(movableEntries)];
   const firstOfEachName = (kind) => all.flatMap((entries) => entries[kind]).filter((entry, index, list) => list.findIndex(({ name }) => name === entry.name) === index);
   return {
     clusters: firstOfEachName("clusters"),
@@ -1431,44 +1385,38 @@ function mergeEntries(ours, sources, ownPlugin) {
     contexts: firstOfEachName("contexts")
   };
 }
-function movableEntries(source, ownPlugin) {
-  const { clusters, users, contexts } = source.entries;
-  const folder = (0, import_node_path4.dirname)(source.file);
+function movableEntries({ file, entries }) {
+  const folder = (0, import_node_path3.dirname)(file);
+  const moved = (entry, kind) => ({
+    ...entry,
+    [kind]: withFullPaths(settingsOf(entry, kind), folder)
+  });
   return {
-    clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, "cluster"), folder) })),
-    users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
-    contexts
+    clusters: entries.clusters.map((entry) => moved(entry, "cluster")),
+    users: entries.users.map((entry) => moved(entry, "user")),
+    contexts: entries.contexts
   };
-}
-function movableUser(entry, { file, entries }, ownPlugin) {
-  const user = settingsOf(entry, "user");
-  if (inlineCredential(user)) {
-    const exec = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
-    return { ...withoutCredential(user), exec };
-  }
-  return withFullPaths(user, (0, import_node_path4.dirname)(file));
 }
 function withFullPaths(settings, folder) {
   const moved = { ...settings };
   for (const key of PATH_SETTINGS) {
     const path = asString(settings[key]);
     if (path) {
-      moved[key] = (0, import_node_path4.resolve)(folder, path);
+      moved[key] = (0, import_node_path3.resolve)(folder, path);
     }
   }
   const { exec } = settings;
-  if (isObject(exec) && typeof exec.command === "string" && (0, import_node_path4.basename)(exec.command) !== exec.command) {
-    moved.exec = { ...exec, command: (0, import_node_path4.resolve)(folder, exec.command) };
+  if (isObject(exec) && typeof exec.command === "string" && (0, import_node_path3.basename)(exec.command) !== exec.command) {
+    moved.exec = { ...exec, command: (0, import_node_path3.resolve)(folder, exec.command) };
   }
   return moved;
 }
 
 // src/oke/kubeconfig.ts
-var OKE_PLUGIN = "oke-token.cjs";
-var OWN_PLUGIN = "kube-user.cjs";
-var YAML_LIBRARY = "yaml.cjs";
+var PLUGIN = "oke-token.cjs";
+var MERGED_FILE = ".merged";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path5.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path4.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(plan, env) {
   try {
@@ -1481,30 +1429,24 @@ function writeKubeconfig(plan, env) {
 }
 function fillFolder({ folder, cluster, login, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec = execSetting([(0, import_node_path5.join)(folder, OKE_PLUGIN), login.folder, cluster.region, cluster.id], env);
+  const exec = execSetting([(0, import_node_path4.join)(folder, PLUGIN), login.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
     users: [{ name, user: { exec } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  const file = (0, import_node_path5.join)(folder, "config");
-  copyBundle(OKE_PLUGIN, folder);
+  const file = (0, import_node_path4.join)(folder, "config");
+  (0, import_node_fs5.writeFileSync)((0, import_node_path4.join)(folder, PLUGIN), (0, import_node_fs5.readFileSync)((0, import_node_path4.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
-  const mergedFile = (0, import_node_path5.join)(folder, MERGED_FILE);
-  const merged = mergeEntries(ours, sources, (args) => execSetting([(0, import_node_path5.join)(folder, OWN_PLUGIN), ...args], env));
-  copyBundle(OWN_PLUGIN, folder);
-  copyBundle(YAML_LIBRARY, folder);
-  writeConfig(mergedFile, merged, name);
+  const mergedFile = (0, import_node_path4.join)(folder, MERGED_FILE);
+  writeConfig(mergedFile, mergeEntries(ours, sources), name);
   return { file, context: name, variables: variablesFor(mergedFile) };
 }
 function variablesFor(file) {
   return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
-}
-function copyBundle(name, folder) {
-  (0, import_node_fs5.writeFileSync)((0, import_node_path5.join)(folder, name), (0, import_node_fs5.readFileSync)((0, import_node_path5.join)(__dirname, name)), NEW_PRIVATE_FILE);
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
@@ -1519,11 +1461,43 @@ function warnOfConfigPaths(env, log2) {
   );
 }
 
-// src/runner/command-file.ts
+// src/oke/own-files.ts
 var import_node_fs6 = require("node:fs");
 var import_node_path6 = require("node:path");
+
+// src/base/paths.ts
+var import_node_os = require("node:os");
+var import_node_path5 = require("node:path");
+function homeFolder() {
+  const home = ifPossible(import_node_os.homedir);
+  return home !== void 0 && (0, import_node_path5.isAbsolute)(home) ? home : void 0;
+}
+
+// src/oke/own-files.ts
+function ownKubeconfigs(env) {
+  if (!env.KUBECONFIG) {
+    return [fullPath("~/.kube/config")].filter((file) => stampOf(file) !== "");
+  }
+  const listed = env.KUBECONFIG.split(import_node_path6.delimiter).filter(Boolean);
+  return [...new Set(listed.map(fullPath))];
+}
+function fullPath(path) {
+  const home = homeFolder();
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path6.join)(home, path.slice(1)) : (0, import_node_path6.resolve)(path);
+}
+function stampsOf(files) {
+  return Object.fromEntries(files.map((file) => [file, stampOf(file)]));
+}
+function stampOf(file) {
+  const stats = ifPossible(() => (0, import_node_fs6.statSync)(file));
+  return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
+}
+
+// src/runner/command-file.ts
+var import_node_fs7 = require("node:fs");
+var import_node_path7 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path6.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path7.basename)(folder)}`);
 }
 function appendState(key, value) {
   appendEntries("GITHUB_STATE", { [key]: JSON.stringify(value) }, "end-of-state");
@@ -1534,7 +1508,7 @@ ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs6.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs7.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -1680,7 +1654,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -1713,7 +1687,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs7.accessSync)(process.env[name] || `$${name}`, import_node_fs7.constants.W_OK);
+      (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -1743,15 +1717,18 @@ runStep(async () => {
   const request3 = readClusterRequest(inputs);
   const exports2 = readChoice(inputs, "export-env", ["true", "false"]) === "true";
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
-  const login = chooseLogin([loginsIn(root), exportedLogin(process.env) ?? []].flat(), readLine(inputs, "profile"));
+  const logins = [...loginsIn(root), exportedLogin(process.env)].filter((login2) => login2 !== void 0);
+  const login = chooseLogin(logins, readLine(inputs, "profile"));
   const cluster = await findCluster(request3, login, startTask({ seconds: TIMEOUT_SECONDS, log, env: process.env }));
-  const sources = exports2 ? await readSources(process.env, log) : [];
+  const ownFiles = exports2 ? ownKubeconfigs(process.env) : [];
+  const sources = await readSources(ownFiles, log);
   const folder = planKubeconfigFolder(root);
   save("folder", folder);
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login, sources }, process.env);
   appendValues("GITHUB_OUTPUT", { "kubeconfig-file": file, context }, folder);
   if (exports2) {
     save("previousVariables", previousValues(variables, process.env));
+    save("stamps", stampsOf(ownFiles));
     appendValues("GITHUB_ENV", variables, folder);
     warnOfConfigPaths(process.env, log);
   }

@@ -11,7 +11,6 @@ export const ENTRIES = {
   kubeconfig: 'src/actions/kubeconfig/main.ts',
   'kubeconfig-post': 'src/actions/kubeconfig/post.ts',
   'oke-token': 'src/oke/plugin.ts',
-  'kube-user': 'src/oke/own-plugin.ts',
   'setup-cli': 'src/actions/setup-cli/main.ts',
   check: 'src/actions/check/main.ts',
   yaml: 'src/check/sources/yaml-library.ts',

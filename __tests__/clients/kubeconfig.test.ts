@@ -1,5 +1,6 @@
 // One table of scenarios. After each, every real client must reach the same cluster as the same caller.
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { stringify } from 'yaml';
 import { certificates, instanceCertificates } from '../../src/sandbox/certificates.ts';
@@ -43,12 +44,21 @@ function stepsOf({ job, staging, production, own }) {
       Object.assign(job.env, JSON.parse(stdout).environment);
     },
     post: (step) => job.post(step),
+    /** Saves all that kubectl sees in one file, and uses that from then on. */
+    saveAs: async (name) => {
+      const text = await quietly(job, ['kubectl', 'config', 'view', '--raw', '--flatten']);
+      const file = write(join(job.home, name), text);
+      userFiles.set(file, text);
+      Object.assign(job.env, { KUBECONFIG: file, KUBE_CONFIG_PATH: file });
+    },
+    currentFolder: () => dirname(job.env.KUBE_CONFIG_PATH),
     config: (...args) => quietly(job, ['kubectl', 'config', ...args]),
   };
 }
 
 const { certPem, keyPem } = instanceCertificates('mine');
 const CERTIFICATE_NAME = 'ocid1.instance.oc1.iad.sandbox';
+const INLINE_KEY = { 'client-certificate-data': btoa(certPem), 'client-key-data': btoa(keyPem) };
 
 /** A scenario in which the user of ~/.kube/config is chosen again after the action. */
 const backToOwn = (user) => async (steps) => {
@@ -173,9 +183,39 @@ const SCENARIOS = [
     },
   },
   {
+    name: 'after the merged view is saved over ~/.kube/config',
+    reaches: 'own as my-token',
+    async run(steps) {
+      await backToOwn({ token: 'my-token' })(steps);
+      await steps.saveAs('.kube/config');
+    },
+  },
+  {
+    name: "after the user's inline key is saved in another file, and the step's folder is gone",
+    reaches: `own as ${CERTIFICATE_NAME}`,
+    async run(steps) {
+      await backToOwn(INLINE_KEY)(steps);
+      const folder = steps.currentFolder();
+      await steps.saveAs('saved');
+      rmSync(folder, { recursive: true });
+    },
+  },
+  {
+    name: "after the command, twice, and the deletion of the first one's folder",
+    reaches: 'own as my-token',
+    async run(steps) {
+      steps.home();
+      await steps.command('staging');
+      const folder = steps.currentFolder();
+      await steps.command('production');
+      rmSync(folder, { recursive: true });
+      await steps.config('use-context', 'mine');
+    },
+  },
+  {
     name: "after use-context of the user's inline key",
     reaches: `own as ${CERTIFICATE_NAME}`,
-    run: backToOwn({ 'client-certificate-data': btoa(certPem), 'client-key-data': btoa(keyPem) }),
+    run: backToOwn(INLINE_KEY),
   },
   {
     name: "after use-context of the user's key at a relative path",

@@ -3,7 +3,6 @@ import { expect } from 'vitest';
 import { startOke } from '../../src/sandbox/oke.ts';
 import { cluster } from '../support/cluster.ts';
 import { logIn, makeUpstTrust, read, write } from '../support/world.ts';
-import { startOwnCluster } from './kubernetes-clients.ts';
 import { test as base, CACHE, PROGRAMS, quietly } from './support.ts';
 
 const test = base.extend({ cluster });
@@ -67,22 +66,13 @@ test("kubectl reaches two clusters as two logins, and keeps the user's contexts"
   expect([await quietly(job, ['kubectl', 'config', 'current-context']), read(file)]).toEqual(['mine', theirs]);
 });
 
-test("a step's own Node settings do not reach the plugins", async ({ job, inputs, cluster, onTestFinished }) => {
-  const own = await startOwnCluster(onTestFinished);
-  const config = {
-    clusters: [{ name: 'mine', cluster: { server: own.url } }],
-    users: [{ name: 'mine', user: { token: 'my-token' } }],
-    contexts: [{ name: 'mine', context: { cluster: 'mine', user: 'mine' } }],
-  };
-  write(join(job.home, '.kube/config'), JSON.stringify(config));
+test("a step's own Node settings do not reach the plugin", async ({ job, inputs, cluster }) => {
   await logIn(job, inputs);
   await job.uses('kubeconfig', { 'cluster-id': cluster.id });
   const settings = { NODE_OPTIONS: '--require ./missing.js', NODE_DEBUG: 'module' };
   await quietly(job, ['kubectl', 'auth', 'whoami'], settings);
   await quietly(job, [join(CACHE, 'kubernetes/bin/python'), join(PROGRAMS, 'kubernetes/client.py')], settings);
-  await quietly(job, ['kubectl', '--context', 'mine', 'get', '--raw', '/version'], settings);
   expect(cluster.callers).toHaveLength(2);
-  expect(own.callers).toEqual(['my-token']);
 });
 
 test.for([

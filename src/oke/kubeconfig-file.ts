@@ -3,10 +3,7 @@ import { asArray, isObject, type JsonObject } from '../base/json.ts';
 import { quote } from '../base/text.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes } from '../base/text-file.ts';
 
-/** The merged kubeconfig may hold a user's secret, and an artifact upload skips a name that starts with a dot. */
-export const MERGED_FILE = '.merged';
-
-/** A cluster, user or context: its `name`, and its settings under the key `cluster`, `user` or `context`. */
+/** A cluster, user or context has a `name`, and its settings under the key `cluster`, `user` or `context`. */
 export type Entry = JsonObject;
 
 export interface Entries {
@@ -15,12 +12,12 @@ export interface Entries {
   contexts: Entry[];
 }
 
-export function settingsOf(entry: Entry | undefined, kind: 'cluster' | 'user' | 'context'): JsonObject {
-  const settings = entry?.[kind];
+export function settingsOf(entry: Entry, kind: 'cluster' | 'user'): JsonObject {
+  const settings = entry[kind];
   return isObject(settings) ? settings : {};
 }
 
-/** Anyone's kubeconfig. No error quotes it, since it may hold secrets. */
+/** Reads anyone's kubeconfig. No error quotes it, since it may hold secrets. */
 export async function readKubeconfig(file: string): Promise<Entries> {
   const name = quote(file);
   const config = await parseYaml(decodeText(readBytes(file, name, MAX_DOCUMENT_BYTES), name));
@@ -34,7 +31,7 @@ export async function readKubeconfig(file: string): Promise<Entries> {
   };
 }
 
-/** As kubectl reads it: YAML 1.1, in which `yes` is true. Undefined if it is not YAML. */
+/** Like kubectl, this reads YAML 1.1, in which `yes` is true. It gives undefined for text that is not YAML. */
 async function parseYaml(text: string): Promise<unknown> {
   const { parseAllDocuments } = await import('yaml');
   const [document] = parseAllDocuments(text, {
@@ -47,7 +44,7 @@ async function parseYaml(text: string): Promise<unknown> {
     return {};
   }
   try {
-    // Through JSON, which refuses an alias that contains itself.
+    // The value goes through JSON, which refuses an alias that contains itself.
     return document.errors.length > 0 ? undefined : (JSON.parse(JSON.stringify(document.toJS())) ?? {});
   } catch {
     return undefined;

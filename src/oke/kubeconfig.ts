@@ -8,13 +8,13 @@ import { NEW_PRIVATE_FILE } from '../handoff/files.ts';
 import type { StoredLogin } from '../handoff/stored-logins.ts';
 import type { Cluster } from './cluster.ts';
 import { execSetting } from './exec.ts';
-import { type Entries, MERGED_FILE } from './kubeconfig-file.ts';
+import type { Entries } from './kubeconfig-file.ts';
 import { mergeEntries, type Source } from './merge.ts';
 
 export const KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
-const OKE_PLUGIN = 'oke-token.cjs';
-const OWN_PLUGIN = 'kube-user.cjs';
-const YAML_LIBRARY = 'yaml.cjs';
+const PLUGIN = 'oke-token.cjs';
+/** This file may hold a user's secret, and an artifact upload skips a name that starts with a dot. */
+const MERGED_FILE = '.merged';
 
 export interface KubeconfigPlan {
   folder: string;
@@ -30,7 +30,7 @@ export interface Kubeconfig {
   variables: Variables;
 }
 
-/** Not inside the login's folder: after a logout, kubectl must fail and not fall back on another cluster's context. */
+/** It is not in the login's folder, because after a logout kubectl must fail and not fall back on another cluster. */
 export function planKubeconfigFolder(root: string): string {
   return join(root, `oci-rpst-kube-${randomBytes(8).toString('hex')}`);
 }
@@ -49,33 +49,26 @@ export function writeKubeconfig(plan: KubeconfigPlan, env: NodeJS.ProcessEnv): K
 function fillFolder({ folder, cluster, login, sources }: KubeconfigPlan, env: NodeJS.ProcessEnv): Kubeconfig {
   // Kubeconfigs are merged by name, so each has its own: two logins may reach one cluster.
   const name = `oke-${cluster.id.slice(-11).replaceAll('.', '-')}-${folder.slice(-6)}`;
-  const exec = execSetting([join(folder, OKE_PLUGIN), login.folder, cluster.region, cluster.id], env);
+  const exec = execSetting([join(folder, PLUGIN), login.folder, cluster.region, cluster.id], env);
   const ours: Entries = {
     clusters: [{ name, cluster: { server: cluster.server, 'certificate-authority-data': cluster.caData } }],
     users: [{ name, user: { exec } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }],
   };
   const file = join(folder, 'config');
-  copyBundle(OKE_PLUGIN, folder);
+  writeFileSync(join(folder, PLUGIN), readFileSync(join(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
 
   const mergedFile = join(folder, MERGED_FILE);
-  const merged = mergeEntries(ours, sources, (args) => execSetting([join(folder, OWN_PLUGIN), ...args], env));
-  copyBundle(OWN_PLUGIN, folder);
-  copyBundle(YAML_LIBRARY, folder);
-  writeConfig(mergedFile, merged, name);
+  writeConfig(mergedFile, mergeEntries(ours, sources), name);
   return { file, context: name, variables: variablesFor(mergedFile) };
 }
 
 function variablesFor(file: string): Variables {
   return { KUBECONFIG: file, KUBE_CONFIG_PATH: file };
-}
-
-function copyBundle(name: string, folder: string): void {
-  writeFileSync(join(folder, name), readFileSync(join(__dirname, name)), NEW_PRIVATE_FILE);
 }
 
 function writeConfig(file: string, entries: Entries, currentContext: string): void {

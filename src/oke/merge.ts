@@ -1,28 +1,23 @@
 // Clients disagree on a list of kubeconfigs. kubectl takes the first file's current context, and the Python and
 // JavaScript clients the last one's. The Java clients and Terraform read one file. So all are given one merged file.
 import { existsSync } from 'node:fs';
-import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { hasCode } from '../base/failure.ts';
 import { asString, isObject, type JsonObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
-import { homeFolder } from '../base/paths.ts';
 import { type Entries, type Entry, readKubeconfig, settingsOf } from './kubeconfig-file.ts';
-import { inlineCredential, serversOf, withoutCredential } from './own-credential.ts';
 
 const PATH_SETTINGS = ['certificate-authority', 'client-certificate', 'client-key', 'tokenFile'];
-
-/** Makes the `exec` setting that runs the plugin for a user's own credential with these arguments. */
-type OwnPlugin = (args: string[]) => JsonObject;
 
 export interface Source {
   file: string;
   entries: Entries;
 }
 
-/** The kubeconfigs that the job has used so far, the strongest first. */
-export async function readSources(env: NodeJS.ProcessEnv, log: Log): Promise<Source[]> {
+/** Reads those of the files that exist and have an entry. */
+export async function readSources(files: string[], log: Log): Promise<Source[]> {
   const sources: Source[] = [];
-  for (const file of listedFiles(env)) {
+  for (const file of files.filter(existsSync)) {
     try {
       sources.push({ file, entries: await readKubeconfig(file) });
     } catch (error) {
@@ -35,20 +30,9 @@ export async function readSources(env: NodeJS.ProcessEnv, log: Log): Promise<Sou
   return sources.filter(({ entries }) => Object.values(entries).flat().length > 0);
 }
 
-function listedFiles(env: NodeJS.ProcessEnv): string[] {
-  const listed = (env.KUBECONFIG || '~/.kube/config').split(delimiter).filter(Boolean);
-  return [...new Set(listed.map(fullPath))].filter((file) => existsSync(file));
-}
-
-/** kubectl leaves a `~` as it is, but the Python client expands it. */
-function fullPath(path: string): string {
-  const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? join(home, path.slice(1)) : resolve(path);
-}
-
 /** As in kubectl, the first entry of a name wins. The JavaScript client refuses a name that it meets twice. */
-export function mergeEntries(ours: Entries, sources: Source[], ownPlugin: OwnPlugin): Entries {
-  const all = [ours, ...sources.map((source) => movableEntries(source, ownPlugin))];
+export function mergeEntries(ours: Entries, sources: Source[]): Entries {
+  const all = [ours, ...sources.map(movableEntries)];
   const firstOfEachName = (kind: keyof Entries): Entry[] =>
     all
       .flatMap((entries) => entries[kind])
@@ -60,24 +44,21 @@ export function mergeEntries(ours: Entries, sources: Source[], ownPlugin: OwnPlu
   };
 }
 
-/** A file's entries, written so that they mean the same in another folder. */
-function movableEntries(source: Source, ownPlugin: OwnPlugin): Entries {
-  const { clusters, users, contexts } = source.entries;
-  const folder = dirname(source.file);
+/**
+ * A file's entries, written so that they mean the same in another folder. Their secrets are copied too, because users
+ * save what "kubectl config view --flatten" prints, even over their own file.
+ */
+function movableEntries({ file, entries }: Source): Entries {
+  const folder = dirname(file);
+  const moved = (entry: Entry, kind: 'cluster' | 'user'): Entry => ({
+    ...entry,
+    [kind]: withFullPaths(settingsOf(entry, kind), folder),
+  });
   return {
-    clusters: clusters.map((entry) => ({ ...entry, cluster: withFullPaths(settingsOf(entry, 'cluster'), folder) })),
-    users: users.map((entry) => ({ ...entry, user: movableUser(entry, source, ownPlugin) })),
-    contexts,
+    clusters: entries.clusters.map((entry) => moved(entry, 'cluster')),
+    users: entries.users.map((entry) => moved(entry, 'user')),
+    contexts: entries.contexts,
   };
-}
-
-function movableUser(entry: Entry, { file, entries }: Source, ownPlugin: OwnPlugin): JsonObject {
-  const user = settingsOf(entry, 'user');
-  if (inlineCredential(user)) {
-    const exec = ownPlugin([file, String(entry.name), ...serversOf(entries, entry.name)]);
-    return { ...withoutCredential(user), exec };
-  }
-  return withFullPaths(user, dirname(file));
 }
 
 function withFullPaths(settings: JsonObject, folder: string): JsonObject {

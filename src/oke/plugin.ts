@@ -1,4 +1,4 @@
-// kubectl's credential plugin: oke-token.cjs LOGIN_FOLDER REGION CLUSTER_ID. It sends no request.
+// kubectl runs this credential plugin as "oke-token.cjs LOGIN_FOLDER REGION CLUSTER_ID". It sends no request.
 import { keepDebuggerClosed } from '../base/debugger.ts';
 import { describeFailure } from '../base/failure.ts';
 import { writeStdout } from '../base/stdout.ts';

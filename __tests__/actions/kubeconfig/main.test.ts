@@ -123,9 +123,11 @@ test("the command signs as its own shell's login, also inside exec", async ({ sa
   }
   const login = async () =>
     JSON.parse((await job.run(ociRpst('login', '--json', '--directory', job.temp))).stdout).environment;
-  const [mine] = [await login(), await login()];
+  const mine = await login();
+  await login();
+  Object.assign(job.env, mine);
   const command = ociRpst('kubeconfig', '--cluster-id', cluster.id);
-  const outputs = JSON.parse((await job.run([...command, '--json'], mine)).stdout);
+  const outputs = JSON.parse((await job.run([...command, '--json'])).stdout);
   expect(await caller(sandbox, job, cluster, { outputs })).toBe(0);
 
   const script = `eval "$(${command.join(' ')})" && ${KUBE_STEP.join(' ')}`;
@@ -133,7 +135,7 @@ test("the command signs as its own shell's login, also inside exec", async ({ sa
   expect(cluster.callers.at(-1)).toBe([...sandbox.tenancy.sessions.values()][2]);
 
   rmSync(dirname(dirname(mine.OCI_CONFIG_FILE)), { recursive: true });
-  expect(await job.run(command, mine)).toMatchObject({ code: 1, stderr: expect.stringContaining('[login-missing]') });
+  expect(await job.run(command)).toMatchObject({ code: 1, stderr: expect.stringContaining('[login-missing]') });
 });
 
 test('KUBE_CONFIG_PATHS draws a warning, unless nothing is exported', async ({ job, inputs, cluster }) => {

@@ -21,7 +21,6 @@ const writeHome = (job, text) => write(join(job.home, '.kube/config'), text);
 const merged = (job) => JSON.parse(read(job.env.KUBECONFIG));
 const ownUser = (job) => merged(job).users.find(({ name }) => name === 'me').user;
 const ownContexts = (job) => merged(job).contexts.flatMap(({ name }) => (name.startsWith('oke-') ? [] : name));
-const runPlugin = (job) => job.run([ownUser(job).exec.command, ...ownUser(job).exec.args]);
 const filesWith = (job, text) => filesUnder(job.temp).filter((file) => read(file).includes(text));
 
 test('both variables name one private file, the output stays alone, and post undoes it', async ({ job, configure }) => {
@@ -40,24 +39,9 @@ test('both variables name one private file, the output stays alone, and post und
 });
 
 test.for([
-  { user: { token: 'my-secret' }, status: { token: 'my-secret' } },
-  {
-    user: { 'client-certificate-data': btoa('certificate'), 'client-key-data': btoa('my-secret') },
-    status: { clientCertificateData: 'certificate', clientKeyData: 'my-secret' },
-  },
-])("$user stays in the user's file, also after two steps", async ({ user, status }, { job, configure }) => {
-  writeHome(job, ownConfig({ ...user, as: 'viewer' }));
-  await configure();
-  await configure();
-  expect(filesWith(job, 'my-secret')).toEqual([]);
-  expect(filesWith(job, btoa('my-secret'))).toEqual([]);
-  expect(ownUser(job).as).toBe('viewer');
-  expect(JSON.parse((await runPlugin(job)).stdout).status).toEqual(status);
-});
-
-test.for([
+  { token: 'my-secret', as: 'viewer' },
+  { 'client-certificate-data': 'QQ==', 'client-key-data': 'my-secret' },
   { username: 'me', password: 'my-secret' },
-  { token: 'my-secret', 'client-certificate-data': 'QQ==', 'client-key-data': 'QQ==' },
   { 'auth-provider': { name: 'oidc', config: { 'refresh-token': 'my-secret' } } },
   { exec: { command: 'on-the-path', env: [{ name: 'SECRET', value: 'my-secret' }] } },
 ])('%j is copied whole, but only to a name that an upload skips', async (user, { job, configure }) => {
@@ -68,30 +52,28 @@ test.for([
   expect(step.stdout).not.toContain('my-secret');
 });
 
-test("the plugin gives a user's new token, but never to a server that the file has left", async ({
+test("post warns of each of the user's files that a later step wrote, and not of one that it deleted", async ({
   job,
   configure,
 }) => {
-  const file = writeHome(job, ownConfig({ token: 'first' }));
-  await configure();
-  writeHome(job, ownConfig({ token: 'second' }));
-  expect(JSON.parse((await runPlugin(job)).stdout).status).toEqual({ token: 'second' });
-  writeHome(job, ownConfig({ token: 'third' }, 'https://other.test'));
-  expect(await runPlugin(job)).toEqual({
-    code: 1,
-    stdout: '',
-    stderr: expect.stringContaining('has changed its user'),
-  });
-  rmSync(file);
-  expect(await runPlugin(job)).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('does not exist') });
+  const changed = write(join(job.home, 'changed'), ownConfig({}));
+  const deleted = write(join(job.home, 'deleted'), ownConfig({}));
+  const made = join(job.home, 'made');
+  job.env.KUBECONFIG = [changed, deleted, made, writeHome(job, ownConfig({}))].join(':');
+  const step = await configure();
+  write(changed, ownConfig({}, 'https://other.test'));
+  write(made, ownConfig({}));
+  rmSync(deleted);
+  expect((await job.post(step)).warnings).toEqual([
+    expect.stringContaining('changed" was written after the kubeconfig step'),
+    expect.stringContaining('made" was written after the kubeconfig step'),
+  ]);
 });
 
-test('the plugin never answers for a user who was given another key since', async ({ job, configure }) => {
-  writeHome(job, ownConfig({ token: 'first' }));
-  await configure();
-  const user = { ...ownUser(job), 'client-certificate': '/me.pem', 'client-key': '/me.key' };
-  write(job.env.KUBECONFIG, JSON.stringify({ users: [{ name: 'me', user }] }));
-  expect(await runPlugin(job)).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('to a new user') });
+test('a JSON file that is indented with tabs is merged', async ({ job, configure }) => {
+  writeHome(job, JSON.stringify({ contexts: [{ name: 'mine', context: { cluster: 'mine' } }] }, null, '\t'));
+  expect((await configure()).warnings).toEqual([]);
+  expect(ownContexts(job)).toEqual(['mine']);
 });
 
 test('a list may have relative, missing, empty and UTF-16 files', async ({ job, configure }) => {

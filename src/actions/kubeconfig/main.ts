@@ -5,6 +5,7 @@ import { startTask } from '../../net/http.ts';
 import { findCluster, readClusterRequest } from '../../oke/cluster.ts';
 import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../../oke/kubeconfig.ts';
 import { readSources } from '../../oke/merge.ts';
+import { ownKubeconfigs, stampsOf } from '../../oke/own-files.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { inputs } from '../../runner/inputs.ts';
 import { log } from '../../runner/log.ts';
@@ -17,9 +18,11 @@ runStep(async () => {
   const request = readClusterRequest(inputs);
   const exports = readChoice(inputs, 'export-env', ['true', 'false']) === 'true';
   const root = jobFolder(['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STATE']);
-  const login = chooseLogin([loginsIn(root), exportedLogin(process.env) ?? []].flat(), readLine(inputs, 'profile'));
+  const logins = [...loginsIn(root), exportedLogin(process.env)].filter((login) => login !== undefined);
+  const login = chooseLogin(logins, readLine(inputs, 'profile'));
   const cluster = await findCluster(request, login, startTask({ seconds: TIMEOUT_SECONDS, log, env: process.env }));
-  const sources = exports ? await readSources(process.env, log) : [];
+  const ownFiles = exports ? ownKubeconfigs(process.env) : [];
+  const sources = await readSources(ownFiles, log);
 
   const folder = planKubeconfigFolder(root);
   save('folder', folder);
@@ -27,6 +30,7 @@ runStep(async () => {
   appendValues('GITHUB_OUTPUT', { 'kubeconfig-file': file, context }, folder);
   if (exports) {
     save('previousVariables', previousValues(variables, process.env));
+    save('stamps', stampsOf(ownFiles));
     appendValues('GITHUB_ENV', variables, folder);
     warnOfConfigPaths(process.env, log);
   }

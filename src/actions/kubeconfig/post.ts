@@ -1,20 +1,36 @@
 import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { messageOf } from '../../base/failure.ts';
+import { quote } from '../../base/text.ts';
 import { KUBECONFIG_FOLDER } from '../../oke/kubeconfig.ts';
+import { writtenSince } from '../../oke/own-files.ts';
 import { appendValues } from '../../runner/command-file.ts';
 import { log } from '../../runner/log.ts';
 import { load } from './state.ts';
 
+function removeKubeconfig(folder: string): void {
+  if (!KUBECONFIG_FOLDER.test(basename(folder))) {
+    throw new Error(`${folder} is not the folder of a kubeconfig`);
+  }
+  rmSync(folder, { recursive: true, force: true });
+  appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
+  log.info('Removed the kubeconfig.');
+}
+
+function warnOfUnseenChanges(): void {
+  for (const file of writtenSince(load('stamps') ?? {})) {
+    log.warn(
+      `${quote(file)} was written after the kubeconfig step, so the file in KUBECONFIG did not have that change. ` +
+        'Write it before that step, or give its path to the steps that need it.',
+    );
+  }
+}
+
 try {
   const folder = load('folder');
   if (folder !== undefined) {
-    if (!KUBECONFIG_FOLDER.test(basename(folder))) {
-      throw new Error(`${folder} is not the folder of a kubeconfig`);
-    }
-    rmSync(folder, { recursive: true, force: true });
-    appendValues('GITHUB_ENV', load('previousVariables') ?? {}, folder);
-    log.info('Removed the kubeconfig.');
+    removeKubeconfig(folder);
+    warnOfUnseenChanges();
   }
 } catch (error) {
   log.warn(`The kubeconfig was not fully undone: ${messageOf(error)}`);

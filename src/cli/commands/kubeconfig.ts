@@ -6,6 +6,7 @@ import { startTask } from '../../net/http.ts';
 import { findCluster, readClusterRequest } from '../../oke/cluster.ts';
 import { planKubeconfigFolder, warnOfConfigPaths, writeKubeconfig } from '../../oke/kubeconfig.ts';
 import { readSources } from '../../oke/merge.ts';
+import { ownKubeconfigs } from '../../oke/own-files.ts';
 import type { Command, Flags, InputsOf } from '../command.ts';
 import { FORMAT_FLAGS, formatVariables, readFormat } from '../flags/format.ts';
 import { shellLogins } from '../flags/session.ts';
@@ -38,11 +39,12 @@ Examples:
 };
 
 async function run(inputs: KubeconfigInputs): Promise<number> {
-  const [request, format] = [readClusterRequest(inputs), readFormat(inputs)];
+  const request = readClusterRequest(inputs);
+  const format = readFormat(inputs);
   const exports = readChoice(inputs, 'export-env', ['true', 'files', 'inline', 'false']) !== 'false';
   const login = chooseLogin(shellLogins(inputs), readLine(inputs, 'profile'));
   const cluster = await findCluster(request, login, startTask({ seconds: readTimeout(inputs), log, env: process.env }));
-  const sources = exports ? await readSources(process.env, log) : [];
+  const sources = exports ? await readSources(ownKubeconfigs(process.env), log) : [];
 
   const folder = planKubeconfigFolder(dirname(login.folder));
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login, sources }, process.env);
