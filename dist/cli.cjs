@@ -2797,10 +2797,10 @@ function findGaps(search) {
     { kind: "objects" }
   ];
 }
-function gapsInCompartments({ query, readings, unread }) {
+function gapsInCompartments({ query, readings, unread: unread2 }) {
   const gaps = [];
-  if (unread.length > 0) {
-    gaps.push({ kind: "unread-compartments", compartments: compartmentsOf(unread) });
+  if (unread2.length > 0) {
+    gaps.push({ kind: "unread-compartments", compartments: compartmentsOf(unread2) });
   }
   const doubtful = doubtfulDeleted(readings);
   if (doubtful.length > 0) {
@@ -3191,7 +3191,7 @@ async function searchAudit(query, scope, apiIn, showProgress2) {
   const readings = (await Promise.all(byRegion)).flat();
   assembler.finish();
   const selection = selector.finish();
-  const unread = readings.filter((reading) => failsSearch(reading, scope));
+  const unread2 = readings.filter((reading) => failsSearch(reading, scope));
   return {
     region: query.region,
     regions: scope.regions.toRead,
@@ -3202,8 +3202,8 @@ async function searchAudit(query, scope, apiIn, showProgress2) {
     signedByOthers: selection.signedByOthers,
     unattributed: selection.unattributed,
     eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
-    unreadCompartments: unread.map(describeUnread),
-    gaps: findGaps({ query, scope, readings, unread, selection }).map((gap) => explainGap(gap, query))
+    unreadCompartments: unread2.map(describeUnread),
+    gaps: findGaps({ query, scope, readings, unread: unread2, selection }).map((gap) => explainGap(gap, query))
   };
 }
 function listenFor(assembler, scope, showProgress2) {
@@ -4791,149 +4791,53 @@ var StatementReader = class {
 // src/check/accept.ts
 var import_node_path5 = require("node:path");
 
-// src/check/rule-list.ts
-var RULES = {
-  "curly-quotes": ["error", "A statement has curly quotes, as text copied from a web page has."],
-  "invisible-character": ["error", "A quoted value has an invisible character."],
-  "wrong-variable": ["error", "A condition spells a claim's variable in a way that no request has."],
-  "wrong-principal-type": ["error", "A statement for CI jobs requires a principal type that they do not have."],
-  "impossible-value": ["error", "A claim is compared with a value that it can never have."],
-  "unknown-claim": ["error", "A policy or trust uses a claim that GitHub does not issue."],
-  "not-propagated": ["error", "A statement tests a claim that the trust does not propagate."],
-  "any-opens-grant": ["error", "One branch of an any {...} names no repository, and so opens the grant."],
-  "no-workload": ["error", "A statement grants access to every job that a trust admits."],
-  "star-in-quotes": ["error", "A quoted value has a star, which either opens the grant or never matches."],
-  "trust-setting": ["error", "A trust is inactive, or has a setting with which it issues no token."],
-  "wrong-jwks": ["error", "A trust looks for the issuer's keys at the wrong address."],
-  "wrong-client": ["error", "A trust lists something other than the client ID of an active app."],
-  "bad-propagation": ["error", "A trust propagates more than three claims, or one without the prefix ext_."],
-  "bad-validation": ["error", "A trust's validation can never match."],
-  "duplicate-issuer": ["error", "One identity domain has two trusts for the same issuer."],
-  "no-owner-pin": ["error", "A trust accepts the tokens of anyone's repository."],
-  "claims-refused": ["error", "The trust would refuse a job with the given claims."],
-  "claims-denied": ["error", "No statement grants anything to a job with the given claims."],
-  "not-read": ["error", "A file or a compartment could not be read, or nothing was found to check."],
-  "open-inspect": ["warning", "A statement lets every job that a trust admits list resources."],
-  "cross-tenancy": ["warning", "An Admit statement lets in every job of another tenancy."],
-  "other-issuer": ["warning", "A statement tests a claim that is not GitHub's, and its issuer is not known."],
-  "name-not-id": ["warning", "Access rests on a name, which someone else can register later."],
-  "whole-owner": ["warning", "A statement grants access to all of an owner's repositories."],
-  "any-caller": ["warning", "Access rests on a reusable workflow, which any repository may be able to call."],
-  "no-domain-pin": ["warning", "A statement does not say which identity domain the job must come through."],
-  "no-issuer-pin": ["warning", "The domain trusts several issuers, and a statement does not say which it means."],
-  "case-blind-branch": ["warning", "Access rests on the name of a branch or tag, which OCI matches in any case."],
-  "any-branch": ["warning", "Any branch or pull request of a repository can change resources."],
-  "any-event": ["warning", "Events that strangers can start reach a grant that changes resources."],
-  "no-audience": ["warning", "A trust accepts tokens that were made for other services."],
-  "many-validations": ["warning", "A trust has more than five validations, which OCI may refuse."],
-  "upst-trust": ["warning", "A trust issues UPSTs, and so blocks an RPST trust for its issuer."],
-  "quoted-rule": ["warning", "A UPST trust's rule has quotes, with which it may never match."],
-  "rules-not-exported": ["warning", "A UPST trust was exported without its rules."],
-  "bad-acceptance": ["warning", "A comment that accepts a finding lacks a known rule or a reason."],
-  "unused-acceptance": ["warning", "An acceptance matches no finding."],
-  "no-client": ["note", "A trust lists no client, so only OCI instances can use it."],
-  "not-checked": ["note", "Something could not be judged, and is neither known to be wrong nor to be safe."]
-};
-function ruleUrl(rule) {
-  return docsUrl(`rules.md#${rule}`);
-}
-
-// src/check/finding.ts
-var SEVERITIES = ["error", "warning", "note"];
-function finding({ file, line, policy, statement, startLine }, [rule, message, fix]) {
-  return { file, line, severity: RULES[rule][0], rule, message, fix, policy, statement, startLine };
-}
-function notRead(file, why) {
-  return finding({ file, line: void 0 }, [
-    "not-read",
-    why,
-    "Correct that. Or review the file by hand, and then accept this finding or exclude the file."
-  ]);
-}
-
-// src/check/accept.ts
-var COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
-function acceptancesInComments(text, file) {
-  if (!text.includes("oci-rpst accept")) {
-    return [];
+// src/iam/evaluate.ts
+var PRINCIPAL_TYPE = "identityfederateddomainapp";
+var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
+var PASSES = { result: "passes", reasons: [] };
+function evaluate(condition, lookup2) {
+  if (condition === void 0) {
+    return PASSES;
   }
-  const acceptances = [];
-  let waiting = [];
-  for (const [index, content] of text.split("\n").entries()) {
-    const [, rules, reason = ""] = COMMENT.exec(content) ?? [];
-    for (const rule of rules === void 0 ? [] : clean(rules).split(/[\s,]+/)) {
-      const acceptance = { file, line: index + 1, rule, reason: clean(reason.replace(/-->.*/, "")), covers: 0 };
-      acceptances.push(acceptance);
-      waiting.push(acceptance);
+  if (condition.kind === "comparison") {
+    const actual = lookup2(condition.variable);
+    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value)) {
+      return { result: "depends", reasons: [condition] };
     }
-    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) {
-      continue;
-    }
-    for (const acceptance of waiting) {
-      acceptance.covers = index + 1;
-    }
-    waiting = [];
+    const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
+    return holds ? PASSES : { result: "fails", reasons: [condition] };
   }
-  return acceptances;
-}
-function readAcceptFile(path, name) {
-  return readTextFile(path, name, MAX_DOCUMENT_BYTES).split("\n").flatMap((content, index) => {
-    if (/^(#|$)/.test(clean(content))) {
-      return [];
-    }
-    const [, rule = "", covers = "", reason = ""] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
-    if (Object.hasOwn(RULES, rule)) {
-      return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, "$1") }];
-    }
-    throw badFile(
-      name,
-      `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`
+  if (!("conditions" in condition)) {
+    const isMissing = condition.variables.some(
+      (variable) => !hasPlaceholder(variable) && lookup2(variable) === void 0
     );
-  });
-}
-function applyAcceptances(all, acceptances) {
-  const isSound = ({ rule, reason }) => reason !== "" && Object.hasOwn(RULES, rule);
-  const byKey = /* @__PURE__ */ new Map();
-  for (const one of acceptances.filter(isSound)) {
-    for (const key of keysOf(one)) {
-      byKey.set(`${one.rule} ${key}`, one);
-    }
+    return { result: isMissing ? "fails" : "depends", reasons: [condition] };
   }
-  const [findings, accepted, used] = [[], [], /* @__PURE__ */ new Set()];
-  for (const item of all) {
-    const matches2 = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
-    for (const match of matches2) {
-      used.add(match);
-    }
-    const [first] = matches2;
-    if (first) {
-      accepted.push({
-        ...item,
-        reason: first.reason,
-        acceptedBy: typeof first.covers === "number" ? "comment" : "file"
-      });
-    } else {
-      findings.push(item);
-    }
-  }
-  for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
-    const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
-    const unsound = "This acceptance lacks a known rule or a reason, and accepts nothing.";
-    findings.push(
-      isSound(one) ? finding(one, ["unused-acceptance", unused, "Remove the acceptance, or correct its rule or its place."]) : finding(one, ["bad-acceptance", unsound, "Write the rule, a colon and the reason."])
-    );
-  }
-  return { findings, accepted };
+  const verdicts = condition.conditions.map((part) => evaluate(part, lookup2));
+  const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
+  const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
+  const result = [decisive, "depends"].find(has) ?? otherwise;
+  return { result, reasons: verdicts.flatMap((verdict) => verdict.result === result ? verdict.reasons : []) };
 }
-function keysOf({ file, covers }) {
-  return typeof covers === "number" ? [`${(0, import_node_path5.resolve)(file)}:${covers}`] : [(0, import_node_path5.resolve)(covers), `named ${covers}`];
-}
-function placesOf({ file, line, startLine = line, statement = "", policy }) {
-  const path = (0, import_node_path5.resolve)(file);
-  const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
-  const folders = path.split(import_node_path5.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path5.sep));
-  const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
-  return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
+function matches({ value, isPattern }, actual) {
+  const text = actual.toLowerCase();
+  const [first = "", ...others] = isPattern ? value.toLowerCase().split("*") : [value.toLowerCase()];
+  const last = others.pop();
+  if (last === void 0) {
+    return text === first;
+  }
+  if (!text.startsWith(first)) {
+    return false;
+  }
+  let position = first.length;
+  for (const part of others) {
+    const found = text.indexOf(part, position);
+    if (found < 0) {
+      return false;
+    }
+    position = found + part.length;
+  }
+  return text.endsWith(last) && text.length - last.length >= position;
 }
 
 // src/iam/condition.ts
@@ -5054,118 +4958,6 @@ function requiredParts(condition) {
 }
 function formatCondition(condition) {
   return "conditions" in condition ? `${condition.kind} {${condition.conditions.map(formatCondition).join(", ")}}` : formatLeaf(condition).replace(/request\.principal\.(ext_)?/g, "");
-}
-
-// src/iam/policy.ts
-var VERBS = ["inspect", "read", "use", "manage"];
-var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
-function parseStatement(statement) {
-  const reader = new StatementReader(statement);
-  try {
-    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
-    if (effect === "define") {
-      return readDefinition(reader);
-    }
-    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
-    const subject = reader.takeUntil("to", "{", "of");
-    if (reader.next === "of") {
-      reader.takeUntil("to", "{");
-    }
-    reader.skip("to");
-    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
-      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
-    }
-    const access = reader.takeUntil("in");
-    const location = readLocation(reader, { mayBeElsewhere: isEndorse });
-    if (reader.next === "with") {
-      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, { mayBeElsewhere: true }));
-    }
-    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
-    return { effect, subject, access, location, where };
-  } catch (error) {
-    if (error instanceof Unreadable) {
-      return { problem: error.message, line: reader.line };
-    }
-    throw error;
-  }
-}
-function describeAccess({ effect, access, location }) {
-  const place = location.join(" ");
-  return `${access.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
-    " ,",
-    ","
-  );
-}
-function readDefinition(reader) {
-  const subject = reader.takeUntil("as");
-  reader.take();
-  const location = [reader.take(NAME, "an OCID").toLowerCase()];
-  reader.take(/^$/, "the end of the statement");
-  return { effect: "define", subject, access: [], location, where: void 0 };
-}
-function readLocation(reader, { mayBeElsewhere }) {
-  reader.take(/^in$/i, '"in"');
-  const start = reader.taken.length;
-  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
-  if (kind === "compartment") {
-    reader.skip("id");
-    reader.take(NAME, "a compartment");
-    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) {
-      reader.take(NAME, "a tenancy");
-    }
-  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
-    reader.take(NAME, "a tenancy");
-  }
-  return reader.taken.slice(start).map((word) => word.toLowerCase());
-}
-
-// src/iam/evaluate.ts
-var PRINCIPAL_TYPE = "identityfederateddomainapp";
-var UNKNOWN = /* @__PURE__ */ Symbol("unknown");
-var PASSES = { result: "passes", reasons: [] };
-function evaluate(condition, lookup2) {
-  if (condition === void 0) {
-    return PASSES;
-  }
-  if (condition.kind === "comparison") {
-    const actual = lookup2(condition.variable);
-    if (actual === UNKNOWN || actual !== void 0 && hasPlaceholder(condition.value)) {
-      return { result: "depends", reasons: [condition] };
-    }
-    const holds = actual !== void 0 && matches(condition, actual) === (condition.operator === "=");
-    return holds ? PASSES : { result: "fails", reasons: [condition] };
-  }
-  if (!("conditions" in condition)) {
-    const isMissing = condition.variables.some(
-      (variable) => !hasPlaceholder(variable) && lookup2(variable) === void 0
-    );
-    return { result: isMissing ? "fails" : "depends", reasons: [condition] };
-  }
-  const verdicts = condition.conditions.map((part) => evaluate(part, lookup2));
-  const [decisive, otherwise] = condition.kind === "all" ? ["fails", "passes"] : ["passes", "fails"];
-  const has = (result2) => verdicts.some((verdict) => verdict.result === result2);
-  const result = [decisive, "depends"].find(has) ?? otherwise;
-  return { result, reasons: verdicts.flatMap((verdict) => verdict.result === result ? verdict.reasons : []) };
-}
-function matches({ value, isPattern }, actual) {
-  const text = actual.toLowerCase();
-  const [first = "", ...others] = isPattern ? value.toLowerCase().split("*") : [value.toLowerCase()];
-  const last = others.pop();
-  if (last === void 0) {
-    return text === first;
-  }
-  if (!text.startsWith(first)) {
-    return false;
-  }
-  let position = first.length;
-  for (const part of others) {
-    const found = text.indexOf(part, position);
-    if (found < 0) {
-      return false;
-    }
-    position = found + part.length;
-  }
-  return text.endsWith(last) && text.length - last.length >= position;
 }
 
 // src/iam/github.ts
@@ -5388,6 +5180,374 @@ function limitsIn(where) {
   );
 }
 
+// src/iam/exposure.ts
+var EXPOSURES = {
+  "any-branch": "Any branch or pull request of the repository can use this to change resources.",
+  "any-event": "Strangers can start events such as pull_request_target, workflow_run and issue_comment, which run on the default branch. A workflow for one of them can use this to change resources."
+};
+var READING_PERMISSION = /_(inspect|read)$|^[{,}]$/;
+function exposureOf(statement) {
+  const always2 = (...tests) => requires(statement.where, (leaf) => mayHideTest(leaf) || isEquality(leaf) && tests.some((test2) => test2(leaf)));
+  if (!changesResources(statement)) {
+    return void 0;
+  }
+  if (!always2(fixesRef, fixesWorkflow, fixesEnvironment)) {
+    return "any-branch";
+  }
+  const namesStrangersEvent = comparisonsIn(statement.where).some(
+    (leaf) => isEquality(leaf) && claimOf(leaf.variable) === "event_name" && !isOwnEvent(leaf)
+  );
+  const byFile = namesStrangersEvent ? [] : [fixesWorkflow];
+  return always2(fixesEnvironment, fixesActor, fixesOwnEvent, fixesTag, ...byFile) ? void 0 : "any-event";
+}
+function changesResources({ effect, access, where }) {
+  const isLock = requiredParts(where).some(
+    (part) => isEquality(part) && part.variable === "target.object.name" && part.value.endsWith(".lock")
+  );
+  const [verb = ""] = access;
+  const writes = verb === "{" ? !access.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
+  return effect !== "deny" && writes && !isLock;
+}
+function mayHideTest(leaf) {
+  return shutsJobsOut(leaf) || leaf.kind === "hidden" || leaf.kind === "unreadable";
+}
+function isEquality(leaf) {
+  return leaf.kind === "comparison" && leaf.operator === "=";
+}
+function requiredOf({ variable, value }, claim) {
+  if (claimOf(variable) !== "sub") {
+    return claimOf(variable) === claim ? value : void 0;
+  }
+  const isEndUnknown = /\}$/.test(value) && hasPlaceholder(value);
+  return new RegExp(`(?:^|:)${claim}:([^:]+)`, "i").exec(value)?.[1] ?? (isEndUnknown ? value : void 0);
+}
+function isNarrow(ref) {
+  return ref !== void 0 && !matches({ value: ref, isPattern: true }, "refs/heads/any-branch-at-all");
+}
+function fixesRef(leaf) {
+  return isNarrow(requiredOf(leaf, "ref")) || requiredOf(leaf, "ref_protected") === "true" || fixesTag(leaf);
+}
+function fixesTag(leaf) {
+  return /^refs\/tags\//i.test(requiredOf(leaf, "ref") ?? "") || requiredOf(leaf, "ref_type") === "tag";
+}
+function fixesWorkflow(leaf) {
+  const file = requiredOf(leaf, "workflow_ref") ?? requiredOf(leaf, "job_workflow_ref");
+  return file !== void 0 && (file.includes("@") ? isNarrow(file.split("@").at(-1)) : hasPlaceholder(file));
+}
+function fixesEnvironment(leaf) {
+  return ![void 0, "*"].includes(requiredOf(leaf, "environment"));
+}
+function fixesActor(leaf) {
+  return (requiredOf(leaf, "actor_id") ?? requiredOf(leaf, "actor")) !== void 0;
+}
+function fixesOwnEvent(leaf) {
+  return claimOf(leaf.variable) === "event_name" && isOwnEvent(leaf);
+}
+function isOwnEvent({ value }) {
+  return !STRANGERS_EVENTS.some((event) => matches({ value, isPattern: true }, event));
+}
+
+// src/check/rule-list.ts
+var SHUT_OR_PIN = `If the statement is not meant for CI jobs, require its principals' ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If it is meant for jobs, require request.principal.ext_repository_id = '<id>'.`;
+var RULES = {
+  "curly-quotes": [
+    "error",
+    "This statement has curly quotes, as web pages and word processors write them.",
+    "Retype them as straight quotes: '."
+  ],
+  "invisible-character": ["error", "A quoted value has an invisible character."],
+  "wrong-variable": ["error", "A condition spells a claim's variable in a way that no request has."],
+  "wrong-principal-type": [
+    "error",
+    `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
+    `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`
+  ],
+  "impossible-value": ["error", "A claim is compared with a value that it can never have."],
+  "unknown-claim": ["error", "A policy or trust uses a claim that GitHub does not issue."],
+  "not-propagated": ["error", "A statement tests a claim that the trust does not propagate."],
+  "any-opens-grant": [
+    "error",
+    "any {...} holds if one of its conditions does. One of them names no repository, so other jobs get this access too.",
+    "Use all {...}, with any {...} only around alternatives that each name a repository."
+  ],
+  "no-workload": [
+    "error",
+    "This statement names no repository or owner, so every job that a trust admits gets this access.",
+    SHUT_OR_PIN
+  ],
+  "star-in-quotes": ["error", "A quoted value has a star, which either opens the grant or never matches."],
+  "trust-setting": ["error", "A trust is inactive, or has a setting with which it issues no token."],
+  "wrong-jwks": ["error", "A trust looks for the issuer's keys at the wrong address."],
+  "wrong-client": ["error", "A trust lists something other than the client ID of an active app."],
+  "bad-propagation": ["error", "A trust propagates more than three claims, or one without the prefix ext_."],
+  "bad-validation": ["error", "A trust's validation can never match."],
+  "duplicate-issuer": [
+    "error",
+    "An identity domain takes one trust for each issuer, and OCI will refuse this second one.",
+    "Keep one trust, and move the other to another identity domain."
+  ],
+  "no-owner-pin": [
+    "error",
+    "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out."
+  ],
+  "claims-refused": ["error", "The trust would refuse a job with the given claims."],
+  "claims-denied": [
+    "error",
+    "No statement grants anything to a job with these claims.",
+    "Add a statement for this job, or correct the condition that fails."
+  ],
+  "not-read": ["error", "A file or a compartment could not be read, or nothing was found to check."],
+  "open-inspect": ["warning", "Every job that a trust admits can list these resources.", SHUT_OR_PIN],
+  "cross-tenancy": [
+    "warning",
+    "This statement names no repository, so any job that the other tenancy admits and endorses gets this access.",
+    SHUT_OR_PIN
+  ],
+  "other-issuer": ["warning", "A statement tests a claim that is not GitHub's, and its issuer is not known."],
+  "name-not-id": [
+    "warning",
+    "Access rests on a name, which someone else can register after a rename or a deletion.",
+    "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
+  ],
+  "whole-owner": [
+    "warning",
+    "Every repository of the owner gets this access.",
+    "If that is more than you mean, require request.principal.ext_repository_id."
+  ],
+  "any-caller": [
+    "warning",
+    "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
+    "Also require repository_id or repository_owner_id, which name the calling repository."
+  ],
+  "no-domain-pin": [
+    "warning",
+    "This statement names no identity domain, so a trust in another domain of the tenancy could issue the same claims.",
+    `Require ${DOMAIN} = '<domain OCID>'.`
+  ],
+  "no-issuer-pin": [
+    "warning",
+    "The domain trusts several issuers, and another of them could issue the same claims.",
+    "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
+  ],
+  "case-blind-branch": [
+    "warning",
+    'OCI compares without regard to case, so a branch "Main" would pass for "main".',
+    "Test a protected environment instead, or restrict who may create branches and tags."
+  ],
+  "any-branch": [
+    "warning",
+    EXPOSURES["any-branch"],
+    "Require a protected environment, as in request.principal.ext_environment = 'production'."
+  ],
+  "any-event": [
+    "warning",
+    EXPOSURES["any-event"],
+    "Also require a protected environment, ext_workflow_ref or ext_event_name."
+  ],
+  "no-audience": [
+    "warning",
+    "This trust does not validate aud, so a token made for another service is accepted too.",
+    "Add aud to the trust's claimValidations. The action's default audience is https://cloud.oracle.com."
+  ],
+  "many-validations": ["warning", "This trust has more than five validations, which OCI may refuse.", "Keep five."],
+  "upst-trust": [
+    "warning",
+    "This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.",
+    "Log in with token-type upst, or use another domain for RPSTs."
+  ],
+  "quoted-rule": ["warning", "A UPST trust's rule has quotes, with which it may never match."],
+  "rules-not-exported": [
+    "warning",
+    "The rules of this UPST trust are missing, so whom it admits was not checked. OCI returns them only on request.",
+    "Export it again with --attribute-sets all, or check it live with --domain-url."
+  ],
+  "bad-acceptance": [
+    "warning",
+    "This acceptance lacks a known rule or a reason, and accepts nothing.",
+    "Write the rule, a colon and the reason."
+  ],
+  "unused-acceptance": ["warning", "An acceptance matches no finding."],
+  "no-client": [
+    "note",
+    "The trust lists no client, so only an OCI instance can make the exchange.",
+    "Jobs need client-auth instance-principal, and their instances' dynamic group {GET_RPST} in the tenancy."
+  ],
+  "not-checked": ["note", "Something could not be judged, and is neither known to be wrong nor to be safe."]
+};
+function ruleUrl(rule) {
+  return docsUrl(`rules.md#${rule}`);
+}
+
+// src/check/finding.ts
+var SEVERITIES = ["error", "warning", "note"];
+function problemOf(rule) {
+  return [rule, RULES[rule][1], RULES[rule][2]];
+}
+function finding({ file, line, policy, statement, startLine }, [rule, message, fix]) {
+  return { file, line, severity: RULES[rule][0], rule, message, fix, policy, statement, startLine };
+}
+function notRead(file, why) {
+  return finding({ file, line: void 0 }, [
+    "not-read",
+    why,
+    "Correct that. Or review the file by hand, and then accept this finding or exclude the file."
+  ]);
+}
+
+// src/check/accept.ts
+var COMMENT = /(?:#|\/\/|<!--)\s*oci-rpst accept\b([^:]*):?(.*)/;
+function acceptancesInComments(text, file) {
+  if (!text.includes("oci-rpst accept")) {
+    return [];
+  }
+  const acceptances = [];
+  let waiting = [];
+  for (const [index, content] of text.split("\n").entries()) {
+    const [, rules, reason = ""] = COMMENT.exec(content) ?? [];
+    for (const rule of rules === void 0 ? [] : clean(rules).split(/[\s,]+/)) {
+      const acceptance = { file, line: index + 1, rule, reason: clean(reason.replace(/-->.*/, "")), covers: 0 };
+      acceptances.push(acceptance);
+      waiting.push(acceptance);
+    }
+    if (/^(#|\/\/|<!--|```|$)/.test(clean(content))) {
+      continue;
+    }
+    for (const acceptance of waiting) {
+      acceptance.covers = index + 1;
+    }
+    waiting = [];
+  }
+  return acceptances;
+}
+function readAcceptFile(path, name) {
+  return readTextFile(path, name, MAX_DOCUMENT_BYTES).split("\n").flatMap((content, index) => {
+    if (/^(#|$)/.test(clean(content))) {
+      return [];
+    }
+    const [, rule = "", covers = "", reason = ""] = /^(\S+)\s+(\S.*?):\s+(\S.*)$/.exec(clean(content)) ?? [];
+    if (Object.hasOwn(RULES, rule)) {
+      return [{ file: name, line: index + 1, rule, reason, covers: covers.trim().replace(/^"(.*)"$/, "$1") }];
+    }
+    throw badFile(
+      name,
+      `has no rule, place and reason at line ${index + 1}. Write: no-workload iam/main.tf: Why it is fine.`
+    );
+  });
+}
+function applyAcceptances(all, acceptances) {
+  const byKey = new Map(
+    acceptances.filter(isSound).flatMap((one) => keysOf(one).map((key) => [`${one.rule} ${key}`, one]))
+  );
+  const findings = [];
+  const accepted = [];
+  const unused = new Set(acceptances);
+  for (const item of all) {
+    const matches2 = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
+    for (const match of matches2) {
+      unused.delete(match);
+    }
+    if (matches2[0]) {
+      const { reason, covers } = matches2[0];
+      accepted.push({ ...item, reason, acceptedBy: typeof covers === "number" ? "comment" : "file" });
+    } else {
+      findings.push(item);
+    }
+  }
+  return { findings: [...findings, ...[...unused].map(unusedFinding)], accepted };
+}
+function isSound({ rule, reason }) {
+  return reason !== "" && Object.hasOwn(RULES, rule);
+}
+function unusedFinding(one) {
+  const message = `The acceptance of ${quote(one.rule)} matches no finding.`;
+  const fix = "Remove the acceptance, or correct its rule or its place.";
+  return finding(one, isSound(one) ? ["unused-acceptance", message, fix] : problemOf("bad-acceptance"));
+}
+function keysOf({ file, covers }) {
+  return typeof covers === "number" ? [`${(0, import_node_path5.resolve)(file)}:${covers}`] : [(0, import_node_path5.resolve)(covers), `named ${covers}`];
+}
+function placesOf({ file, line, startLine = line, statement = "", policy }) {
+  const path = (0, import_node_path5.resolve)(file);
+  const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
+  const folders = path.split(import_node_path5.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path5.sep));
+  const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
+  return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
+}
+
+// src/iam/policy.ts
+var VERBS = ["inspect", "read", "use", "manage"];
+var NAME = /^(?!where$)[^{}(),=!]|^\$\{/i;
+function parseStatement(statement) {
+  const reader = new StatementReader(statement);
+  try {
+    const effect = reader.take(/^(allow|deny|endorse|admit|define)$/i, '"Allow"').toLowerCase();
+    if (effect === "define") {
+      return readDefinition(reader);
+    }
+    const isEndorse = effect === "endorse" || effect === "deny" && !reader.skip("admit") && reader.skip("endorse");
+    const subject = reader.takeUntil("to", "{", "of");
+    if (reader.next === "of") {
+      reader.takeUntil("to", "{");
+    }
+    reader.skip("to");
+    if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
+      throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
+    }
+    const access = reader.takeUntil("in");
+    const location = readLocation(reader, { mayBeElsewhere: isEndorse });
+    if (reader.next === "with") {
+      location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, { mayBeElsewhere: true }));
+    }
+    const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
+    return { effect, subject, access, location, where };
+  } catch (error) {
+    if (error instanceof Unreadable) {
+      return { problem: error.message, line: reader.line };
+    }
+    throw error;
+  }
+}
+function describeAccess({ effect, access, location }) {
+  const place = location.join(" ");
+  return `${access.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
+    " ,",
+    ","
+  );
+}
+function readDefinition(reader) {
+  const subject = reader.takeUntil("as");
+  reader.take();
+  const location = [reader.take(NAME, "an OCID").toLowerCase()];
+  reader.take(/^$/, "the end of the statement");
+  return { effect: "define", subject, access: [], location, where: void 0 };
+}
+function readLocation(reader, { mayBeElsewhere }) {
+  reader.take(/^in$/i, '"in"');
+  const start = reader.taken.length;
+  const kind = reader.take(/^(tenancy|any-tenancy|compartment)$|^\$\{/i, '"tenancy" or "compartment"').toLowerCase();
+  if (kind === "compartment") {
+    reader.skip("id");
+    reader.take(NAME, "a compartment");
+    if (reader.skip("of") && reader.take(/^tenancy$/i, '"tenancy"')) {
+      reader.take(NAME, "a tenancy");
+    }
+  } else if (kind === "tenancy" && mayBeElsewhere && !["", "where", "with"].includes(reader.next)) {
+    reader.take(NAME, "a tenancy");
+  }
+  return reader.taken.slice(start).map((word) => word.toLowerCase());
+}
+
+// src/check/group-by.ts
+function groupBy(items, keyOf3) {
+  const groups = /* @__PURE__ */ new Map();
+  for (const item of items) {
+    const group = groups.get(keyOf3(item)) ?? [];
+    group.push(item);
+    groups.set(keyOf3(item), group);
+  }
+  return groups;
+}
+
 // src/check/access.ts
 var EVERY_JOB = "Every job that a trust admits";
 function listAccess(checked) {
@@ -5396,7 +5556,8 @@ function listAccess(checked) {
     if (grant === void 0) {
       return [];
     }
-    const [what, limits] = [describeAccess(grant), limitsIn(grant.where).map(formatCondition)];
+    const what = describeAccess(grant);
+    const limits = limitsIn(grant.where).map(formatCondition);
     const elsewhere = grant.effect === "admit" ? ", of another tenancy" : "";
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
     return [...byName].map(([who, holder]) => ({
@@ -5420,31 +5581,26 @@ function idOf(holder) {
   return holder?.scope === "repository" && /^\d+$/.test(holder.who) ? holder.who : void 0;
 }
 function repositoryNames(checked) {
+  const withIds = checked.flatMap((one) => {
+    const id = one.holders.length === 1 ? idOf(one.holders[0]) : void 0;
+    return id === void 0 ? [] : { ...one, id };
+  });
+  const tested = withIds.flatMap(
+    ({ id, grant }) => requiredParts(grant?.where).flatMap(namesIn).map((name) => ({ id, name }))
+  );
+  const described = [...groupBy(withIds, (one) => one.describedRepository ?? "")].flatMap(
+    ([name, all]) => name && all[0] && all.every(({ id }) => id === all[0]?.id) ? { id: all[0].id, name } : []
+  );
   const names = /* @__PURE__ */ new Map();
-  const idsByDescription = /* @__PURE__ */ new Map();
-  const learn = (id, name) => void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? void 0 : name);
-  for (const { grant, holders, describedRepository: describedRepository2 } of checked) {
-    const id = holders.length === 1 ? idOf(holders[0]) : void 0;
-    if (id === void 0) {
-      continue;
-    }
-    if (describedRepository2) {
-      idsByDescription.set(describedRepository2, (idsByDescription.get(describedRepository2) ?? /* @__PURE__ */ new Set()).add(id));
-    }
-    for (const part of requiredParts(grant?.where)) {
-      const namesRepository = part.kind === "comparison" && part.operator === "=" && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? "");
-      const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : void 0;
-      if (name) {
-        learn(id, name);
-      }
-    }
-  }
-  for (const [name, [id, second]] of idsByDescription) {
-    if (id !== void 0 && second === void 0) {
-      learn(id, name);
-    }
+  for (const { id, name } of [...tested, ...described]) {
+    names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? void 0 : name);
   }
   return names;
+}
+function namesIn(part) {
+  const isEquality2 = part.kind === "comparison" && part.operator === "=";
+  const namesRepository = isEquality2 && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? "");
+  return namesRepository && /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value) || [];
 }
 
 // src/iam/dynamic-groups.ts
@@ -5570,16 +5726,6 @@ function impossibleValue(claim, value) {
   const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
   return broken && ["impossible-value", `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
 }
-var NAME_NOT_ID = [
-  "name-not-id",
-  "Access rests on a name, which someone else can register after a rename or a deletion.",
-  "Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id)."
-];
-var ANY_CALLER = [
-  "any-caller",
-  "job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.",
-  "Also require repository_id or repository_owner_id, which name the calling repository."
-];
 
 // src/check/rules/trust-pins.ts
 var JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
@@ -5591,7 +5737,7 @@ function parseRule(rule) {
   const text = value?.replace(/^(["'])(.*)\1$/, "$2");
   return claim && text ? { claim, pattern: operator?.toLowerCase() === "co" ? `*${text}*` : text } : void 0;
 }
-function trustPins(trust, isGitHub) {
+function trustPins(trust, { isGitHub }) {
   const exact = (claim, value) => hasPlaceholder(claim) ? void 0 : pinOf({ claim: claim.replace(/^ext_/, ""), value, isPattern: value.includes("*") }, { isGitHub });
   const rules = issuesUpsts(trust) ? trust.impersonationServiceUsers.map(parseRule) : [];
   const lists = [
@@ -5609,51 +5755,44 @@ function hidesList({ raw }, field) {
     (item) => hasPlaceholder(asText(typeof item === "object" ? Object(item).name ?? Object(item).rule ?? "" : item))
   );
 }
-function checkPins(placed, isGitHub) {
+function checkPins(placed, { isGitHub }) {
   const { trust } = placed;
-  const hidesValidations = hidesList(placed, "claimValidations") || hasPlaceholder(trust.clientClaimName);
   const hasAudience = trust.clientClaimName === "aud" || trust.claimValidations.some(({ name }) => name === "aud");
-  const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
-  const hidesRules = hidesList(placed, "impersonationServiceUsers") || trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
-  const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
-  if (lacksRules && trust.allowImpersonation) {
-    problems.push(RULES_NOT_EXPORTED);
+  const problems = hasAudience || hidesValidations(placed) ? [] : [problemOf("no-audience")];
+  const wasCutShort = lacksRules(placed) && trust.allowImpersonation;
+  if (wasCutShort) {
+    problems.push(problemOf("rules-not-exported"));
   }
-  const pinning = trustPins(trust, isGitHub);
-  if (pinning.some((pins) => pins.every(({ byId }) => byId))) {
-    return problems;
+  const pinning = trustPins(trust, { isGitHub });
+  if (pinning.length === 0) {
+    return wasCutShort ? problems : [...problems, unpinnedProblem(placed, { isGitHub })];
   }
-  if (pinning.length > 0) {
-    return [...problems, NAME_NOT_ID, ...pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER]];
+  if (!pinning.some((pins) => pins.every(({ byId }) => byId))) {
+    problems.push(problemOf("name-not-id"));
+    if (!pinning.some((pins) => pins.every(pinsCaller))) {
+      problems.push(problemOf("any-caller"));
+    }
   }
-  if (problems.includes(RULES_NOT_EXPORTED)) {
-    return problems;
-  }
-  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
-  const hidesValues = trust.clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
-  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) {
-    return [...problems, UNSEEN];
-  }
-  const message = "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
-  return [
-    ...problems,
-    [
-      "no-owner-pin",
-      message,
-      `Add ${isGitHub ? "repository_owner_id" : "namespace_id"} to the trust's claimValidations.`
-    ]
-  ];
+  return problems;
 }
-var NO_AUDIENCE = [
-  "no-audience",
-  "This trust does not validate aud, so a token made for another service is accepted too.",
-  "Add aud to the trust's claimValidations. The action's default audience is https://cloud.oracle.com."
-];
-var RULES_NOT_EXPORTED = [
-  "rules-not-exported",
-  "The rules of this UPST trust are missing, so whom it admits was not checked. OCI returns them only on request.",
-  "Export it again with --attribute-sets all, or check it live with --domain-url."
-];
+function hidesValidations(placed) {
+  return hidesList(placed, "claimValidations") || hasPlaceholder(placed.trust.clientClaimName);
+}
+function lacksRules(placed) {
+  const hasNone = placed.trust.impersonationServiceUsers.length === 0;
+  return issuesUpsts(placed.trust) && hasNone && !hidesList(placed, "impersonationServiceUsers");
+}
+function unpinnedProblem(placed, { isGitHub }) {
+  const { issuer, clientClaimName, impersonationServiceUsers: rules } = placed.trust;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(issuer);
+  const hidesRules = hidesList(placed, "impersonationServiceUsers") || rules.some((rule) => JOINED_TESTS.test(rule));
+  const hidesValues = clientClaimName !== "aud" && hidesList(placed, "clientClaimValues");
+  if (!isSharedIssuer || lacksRules(placed) || hidesValidations(placed) || hidesRules || hidesValues) {
+    return UNSEEN;
+  }
+  const fix = `Add ${isGitHub ? "repository_owner_id" : "namespace_id"} to the trust's claimValidations.`;
+  return ["no-owner-pin", RULES["no-owner-pin"][1], fix];
+}
 var UNSEEN = [
   "not-checked",
   "Check could not tell whose tokens this trust accepts, since it found no validation of an owner or a repository.",
@@ -5670,12 +5809,13 @@ function policyContext(trusts, groups, givenIssuer) {
   const origins = rpstTrusts.map((placed) => {
     const { issuer, domainOcid, claimPropagations } = placed.trust;
     const isHidden = hidesList(placed, "claimPropagations");
+    const isGitHub = isGitHubIssuer(issuer);
     return {
       issuer,
-      isGitHub: isGitHubIssuer(issuer),
+      isGitHub,
       domainOcid: domainOcid.toLowerCase(),
       propagated: isHidden ? void 0 : new Set(claimPropagations.map((name) => name.toLowerCase())),
-      repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find(
+      repositories: trustPins(placed.trust, { isGitHub }).find(
         (pins) => pins.every(({ scope }) => scope === "repository")
       ),
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1
@@ -5694,12 +5834,12 @@ function policyContext(trusts, groups, givenIssuer) {
 function namesOf2(groups) {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
-function admitted(where, origins, byClaims) {
+function admitted(where, origins, by) {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
     const known = (value) => value === "" || hasPlaceholder(value) ? UNKNOWN : value;
     const lookup2 = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
-      if (byClaims && name && propagated?.has(name) === false) {
+      if (by === "claims" && name && propagated?.has(name) === false) {
         return void 0;
       }
       if (variable === DOMAIN) {
@@ -5741,13 +5881,8 @@ function simulate(job, trusts, checked) {
   const reasons = chosen ? trustRefusals(chosen, claims) : [];
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join("; ")}.`;
-    findings.push(
-      finding(chosen.placeOf("claimValidations"), [
-        "claims-refused",
-        message,
-        "Change the trust so that it admits this job, or run the job where the trust expects it."
-      ])
-    );
+    const fix = "Change the trust so that it admits this job, or run the job where the trust expects it.";
+    findings.push(finding(chosen.placeOf("claimValidations"), ["claims-refused", message, fix]));
   }
   const lookup2 = variablesOf(job.stage === "session" ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(
@@ -5755,11 +5890,7 @@ function simulate(job, trusts, checked) {
   );
   const isKnown = checked.every(({ kind, grant }) => grant || kind === "other") && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === "fails" || effect === "deny")) {
-    const message = "No statement grants anything to a job with these claims.";
-    const place = { file: checked[0].place.file, line: void 0 };
-    findings.push(
-      finding(place, ["claims-denied", message, "Add a statement for this job, or correct the condition that fails."])
-    );
+    findings.push(finding({ file: checked[0].place.file, line: void 0 }, problemOf("claims-denied")));
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
   return { simulation: { stage, trust, statements }, findings };
@@ -5838,203 +5969,86 @@ function mentionLines(code) {
   return mentions;
 }
 
-// src/iam/exposure.ts
-var EXPOSURES = {
-  "any-branch": "Any branch or pull request of the repository can use this to change resources.",
-  "any-event": "Strangers can start events such as pull_request_target, workflow_run and issue_comment, which run on the default branch. A workflow for one of them can use this to change resources."
-};
-var READING_PERMISSION = /_(inspect|read)$|^[{,}]$/;
-function exposureOf(statement) {
-  const always = (...tests) => requires(statement.where, (leaf) => mayHideTest(leaf) || isEquality(leaf) && tests.some((test2) => test2(leaf)));
-  if (!changesResources(statement)) {
-    return void 0;
-  }
-  if (!always(fixesRef, fixesWorkflow, fixesEnvironment)) {
-    return "any-branch";
-  }
-  const namesStrangersEvent = comparisonsIn(statement.where).some(
-    (leaf) => isEquality(leaf) && claimOf(leaf.variable) === "event_name" && !isOwnEvent(leaf)
-  );
-  const byFile = namesStrangersEvent ? [] : [fixesWorkflow];
-  return always(fixesEnvironment, fixesActor, fixesOwnEvent, fixesTag, ...byFile) ? void 0 : "any-event";
-}
-function changesResources({ effect, access, where }) {
-  const isLock = requiredParts(where).some(
-    (part) => isEquality(part) && part.variable === "target.object.name" && part.value.endsWith(".lock")
-  );
-  const [verb = ""] = access;
-  const writes = verb === "{" ? !access.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
-  return effect !== "deny" && writes && !isLock;
-}
-function mayHideTest(leaf) {
-  return shutsJobsOut(leaf) || leaf.kind === "hidden" || leaf.kind === "unreadable";
-}
-function isEquality(leaf) {
-  return leaf.kind === "comparison" && leaf.operator === "=";
-}
-function requiredOf({ variable, value }, claim) {
-  if (claimOf(variable) !== "sub") {
-    return claimOf(variable) === claim ? value : void 0;
-  }
-  const isEndUnknown = /\}$/.test(value) && hasPlaceholder(value);
-  return new RegExp(`(?:^|:)${claim}:([^:]+)`, "i").exec(value)?.[1] ?? (isEndUnknown ? value : void 0);
-}
-function isNarrow(ref) {
-  return ref !== void 0 && !matches({ value: ref, isPattern: true }, "refs/heads/any-branch-at-all");
-}
-function fixesRef(leaf) {
-  return isNarrow(requiredOf(leaf, "ref")) || requiredOf(leaf, "ref_protected") === "true" || fixesTag(leaf);
-}
-function fixesTag(leaf) {
-  return /^refs\/tags\//i.test(requiredOf(leaf, "ref") ?? "") || requiredOf(leaf, "ref_type") === "tag";
-}
-function fixesWorkflow(leaf) {
-  const file = requiredOf(leaf, "workflow_ref") ?? requiredOf(leaf, "job_workflow_ref");
-  return file !== void 0 && (file.includes("@") ? isNarrow(file.split("@").at(-1)) : hasPlaceholder(file));
-}
-function fixesEnvironment(leaf) {
-  return ![void 0, "*"].includes(requiredOf(leaf, "environment"));
-}
-function fixesActor(leaf) {
-  return (requiredOf(leaf, "actor_id") ?? requiredOf(leaf, "actor")) !== void 0;
-}
-function fixesOwnEvent(leaf) {
-  return claimOf(leaf.variable) === "event_name" && isOwnEvent(leaf);
-}
-function isOwnEvent({ value }) {
-  return !STRANGERS_EVENTS.some((event) => matches({ value, isPattern: true }, event));
-}
-
 // src/check/rules/grant.ts
 function checkGrantScope(grant, line, origin) {
   const { where } = grant;
+  const { repositories, domainOcid, isGitHub } = origin;
   const pin = (leaf) => pinIn(leaf, origin);
-  const always = (isOfKind) => requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
-  const pins = (name, fits = (_value) => true) => always(
-    (leaf) => leaf.kind === "comparison" && leaf.variable === name && leaf.operator === "=" && !leaf.value.includes("*") && fits(leaf.value.toLowerCase())
-  );
-  const unless = (isFine, problem) => isFine ? [] : [[line, problem]];
-  const mayPin = (name) => pins(name) || always(({ kind }) => kind === "hidden");
-  const branches = comparisonsIn(where).filter(namesBranch).map((comparison2) => [comparison2.line, CASE_BLIND]);
-  const exposure = origin.isGitHub ? exposureOf(grant) : void 0;
-  const risks = exposure ? [...branches, [line, exposureProblem(exposure)]] : branches;
-  const { repositories, domainOcid } = origin;
-  if (repositories && domainOcid && !always((leaf) => pin(leaf)?.scope === "repository")) {
-    if (pins(DOMAIN, (value) => value === domainOcid)) {
-      return {
-        holders: repositories,
-        problems: [...risks, ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)]
-      };
-    }
-    if (!always(pin) && pins(DOMAIN, (value) => hasPlaceholder(value + domainOcid))) {
-      return { holders: [], problems: [[line, HIDDEN]] };
-    }
+  const namesRepository = always(where, (leaf) => pin(leaf)?.scope === "repository");
+  const at2 = (rule) => rule ? [[line, problemOf(rule)]] : [];
+  const branches = comparisonsIn(where).filter(namesBranch);
+  const risks = [
+    ...branches.map((branch) => [branch.line, problemOf("case-blind-branch")]),
+    ...at2(isGitHub && exposureOf(grant))
+  ];
+  const issuerRisk = at2(origin.domainHasOtherIssuers && !mayFix(where, ISSUER) && "no-issuer-pin");
+  const admitted2 = domainOcid && !namesRepository ? repositories : void 0;
+  if (admitted2 && fixes(where, DOMAIN, (value) => value === domainOcid)) {
+    return { holders: admitted2, problems: [...risks, ...issuerRisk] };
   }
-  if (!always(pin)) {
-    if (always((leaf) => pin(leaf) || mayNarrow(leaf))) {
-      return { holders: [], problems: [[line, HIDDEN]] };
-    }
-    return { holders: [void 0], problems: [[line, openProblem(grant, leavesIn(where).some(pin))]] };
+  if (!always(where, pin)) {
+    const mayNameDomain = admitted2 && fixes(where, DOMAIN, (value) => hasPlaceholder(value + domainOcid));
+    return mayNameDomain || always(where, (leaf) => pin(leaf) || mayNarrow(leaf)) ? { holders: [], problems: [[line, HIDDEN]] } : { holders: [void 0], problems: [[line, openProblem(grant, pin)]] };
   }
-  const namesCaller = always((leaf) => pinsCaller(pin(leaf)));
+  const namesCaller = always(where, (leaf) => pinsCaller(pin(leaf)));
   const problems = [
     ...risks,
-    ...unless(
-      always((leaf) => pin(leaf)?.byId),
-      NAME_NOT_ID
-    ),
-    ...unless(namesCaller, ANY_CALLER),
-    ...unless(!namesCaller || always((leaf) => pin(leaf)?.scope === "repository"), WHOLE_OWNER),
-    ...unless(mayPin(DOMAIN) || grant.subject[0] === "dynamic-group", NO_DOMAIN_PIN),
-    ...unless(!origin.domainHasOtherIssuers || mayPin(ISSUER), NO_ISSUER_PIN)
+    ...at2(!always(where, (leaf) => pin(leaf)?.byId) && "name-not-id"),
+    ...at2(namesCaller ? !namesRepository && "whole-owner" : "any-caller"),
+    ...at2(!mayFix(where, DOMAIN) && grant.subject[0] !== "dynamic-group" && "no-domain-pin"),
+    ...issuerRisk
   ];
   return { holders: holdersOf(where, origin), problems };
 }
-function openProblem({ effect, subject, access }, hasPinnedBranch) {
+function always(where, isOfKind) {
+  return requires(where, (leaf) => Boolean(isOfKind(leaf)) || shutsJobsOut(leaf));
+}
+function fixes(where, variable, fits) {
+  const isExact3 = (test2) => test2.operator === "=" && !test2.value.includes("*");
+  return always(
+    where,
+    (leaf) => leaf.kind === "comparison" && leaf.variable === variable && isExact3(leaf) && fits(leaf.value.toLowerCase())
+  );
+}
+function mayFix(where, variable) {
+  return fixes(where, variable, () => true) || always(where, ({ kind }) => kind === "hidden");
+}
+function openProblem({ effect, subject, access, where }, pin) {
   const permissions = access.filter((word) => !"{,}".includes(word));
   if (effect === "admit") {
-    return CROSS_TENANCY;
+    return problemOf("cross-tenancy");
   }
   if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
-    return OPEN_INSPECT;
+    return problemOf("open-inspect");
   }
-  if (hasPinnedBranch) {
-    return ANY_OPENS;
+  if (leavesIn(where).some(pin)) {
+    return problemOf("any-opens-grant");
   }
-  return subject[0] === "dynamic-group" ? WHOLE_TRUST : NO_WORKLOAD;
-}
-function exposureProblem(exposure) {
-  const fixes = {
-    "any-branch": "Require a protected environment, as in request.principal.ext_environment = 'production'.",
-    "any-event": "Also require a protected environment, ext_workflow_ref or ext_event_name."
-  };
-  return [exposure, EXPOSURES[exposure], fixes[exposure]];
+  return subject[0] === "dynamic-group" ? WHOLE_TRUST : problemOf("no-workload");
 }
 function namesBranch({ variable, operator, value }) {
   const claim = claimOf(variable) ?? "";
   const branch = /^(base|head)_ref$/.test(claim) ? value : /refs\/(?:heads|tags)\/(.*)/i.exec(value)?.[1];
   return operator === "=" && /(^sub|ref)$/.test(claim) && /[a-z]/i.test(branch?.replace(PLACEHOLDER, "a") ?? "");
 }
-var SHUT_OR_PIN = `If the statement is not meant for CI jobs, require its principals' ${TYPE}, or ${TYPE} != '${PRINCIPAL_TYPE}'. If it is meant for jobs, require request.principal.ext_repository_id = '<id>'.`;
 var HIDDEN = [
   "not-checked",
   "This statement may be open to every CI job, because a part of it is filled in elsewhere.",
   'Check the final statement, with --tenancy-policies or "terraform show -json"; or review it by hand.'
-];
-var OPEN_INSPECT = ["open-inspect", "Every job that a trust admits can list these resources.", SHUT_OR_PIN];
-var CROSS_TENANCY = [
-  "cross-tenancy",
-  "This statement names no repository, so any job that the other tenancy admits and endorses gets this access.",
-  SHUT_OR_PIN
 ];
 var WHOLE_TRUST = [
   "no-workload",
   "This statement is for a dynamic group that holds every job of a trust, and it names no repository.",
   "Require request.principal.ext_repository_id = '<id>' in the statement."
 ];
-var CASE_BLIND = [
-  "case-blind-branch",
-  'OCI compares without regard to case, so a branch "Main" would pass for "main".',
-  "Test a protected environment instead, or restrict who may create branches and tags."
-];
-var ANY_OPENS = [
-  "any-opens-grant",
-  "any {...} holds if one of its conditions does. One of them names no repository, so other jobs get this access too.",
-  "Use all {...}, with any {...} only around alternatives that each name a repository."
-];
-var NO_WORKLOAD = [
-  "no-workload",
-  "This statement names no repository or owner, so every job that a trust admits gets this access.",
-  SHUT_OR_PIN
-];
-var WHOLE_OWNER = [
-  "whole-owner",
-  "Every repository of the owner gets this access.",
-  "If that is more than you mean, require request.principal.ext_repository_id."
-];
-var NO_DOMAIN_PIN = [
-  "no-domain-pin",
-  "This statement names no identity domain, so a trust in another domain of the tenancy could issue the same claims.",
-  `Require ${DOMAIN} = '<domain OCID>'.`
-];
-var NO_ISSUER_PIN = [
-  "no-issuer-pin",
-  "The domain trusts several issuers, and another of them could issue the same claims.",
-  "Propagate ext_iss and require request.principal.ext_iss, or give each issuer its own domain."
-];
 
 // src/check/rules/mistakes.ts
-var WRONG_TYPE = [
-  "wrong-principal-type",
-  `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
-  `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`
-];
 function findMistakes(where, origins, resTypes) {
   const isOtherType = (leaf) => leaf.kind === "comparison" && leaf.variable === TYPE && shutsJobsOut(leaf);
   const neverMatches = requires(where, isOtherType);
   return comparisonsIn(where).flatMap((comparison2) => {
     if (isOtherType(comparison2) && (neverMatches || isResTypeAsType(comparison2, resTypes))) {
-      return [[comparison2.line, WRONG_TYPE]];
+      return [[comparison2.line, problemOf("wrong-principal-type")]];
     }
     const problems = origins.map((origin) => checkComparison(comparison2, origin));
     return problems[0] && !problems.includes(void 0) ? [[comparison2.line, problems[0]]] : [];
@@ -6071,66 +6085,57 @@ function checkComparison({ variable, value, isPattern }, origin) {
 var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
 var CURLY_QUOTE = /[\u2018-\u201f]/;
 function checkStatement(statement, context) {
-  const { text, file, policy, keepsLines } = statement;
+  const { text, file, policy, keepsLines, describedRepository: describedRepository2 } = statement;
   const line = statement.line || void 0;
   const place = { file, line, policy, statement: keepsLines ? text : text.replaceAll("\n", " "), startLine: line };
-  const grant = parseStatement(statement);
-  const result = (kind, problems2 = []) => {
-    const findings = problems2.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
-    return { place, kind, isUnderstood: kind === "other" || hasPlaceholder(text), holders: [], findings };
-  };
-  const unread = (at2, why) => {
-    const curly = text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
-    if (curly < 0) {
-      return [at2, ["not-checked", `This statement was not checked: ${quote(why).slice(1, -1)}.`, "Review it by hand."]];
-    }
-    const message = "This statement has curly quotes, as web pages and word processors write them.";
-    return [statement.line + curly, ["curly-quotes", message, "Retype them as straight quotes: '."]];
-  };
+  const { kind, grant, holders = [], problems = [] } = classify(statement, context);
+  const findings = problems.map(([at2, problem]) => finding({ ...place, line: keepsLines ? at2 : line }, problem));
+  const isUnderstood = kind === "other" || grant !== void 0 || hasPlaceholder(text);
+  return { place, kind, isUnderstood, grant, holders, describedRepository: describedRepository2, findings };
+}
+function classify(statement, context) {
+  const { text, line } = statement;
   const groups = /dynamic-group/i.test(text) ? groupsIn(text) : [];
   const namesJobsGroup = groups.some((name) => context.federatedGroups.has(name));
   const mentionsAnyone = NAMES_ANYONE.test(text.replace(/'[^'\n]*'|(#|\/\/).*/g, ""));
   if (NAMED_SUBJECT.test(text) && !mentionsAnyone && !namesJobsGroup) {
-    const mayHoldJobs = (name) => !context.otherGroups.has(name) && (context.hasUnnamedGroup || hasPlaceholder(name));
-    if (context.federatedGroups.size === 0 && !context.hasUnnamedGroup) {
-      return result("other");
-    }
-    if (!groups.some(mayHoldJobs)) {
-      return result("other");
-    }
-    return result("not-checked", [
-      unread(statement.line, "its dynamic group may be the one that holds every federated job")
-    ]);
+    return groups.some((name) => mayHoldJobs(name, context)) ? unread(statement, line, "its dynamic group may be the one that holds every federated job") : { kind: "other" };
   }
+  const grant = parseStatement(statement);
   if ("problem" in grant) {
-    const why = isPlaceholder(text) ? "its text is not known here" : grant.problem;
-    return result("not-checked", [unread(grant.line, why)]);
+    return unread(statement, grant.line, isPlaceholder(text) ? "its text is not known here" : grant.problem);
   }
   if (isForOthersOnly(grant.where, context.resTypes)) {
-    return result("other");
+    return { kind: "other" };
   }
   const subject = grant.subject.join(" ");
   if (!/^any-(user|group)$/.test(subject) && !namesJobsGroup) {
-    const why = `the subject ${subject} is not ${hasPlaceholder(subject) ? "known here" : "one that we know"}`;
-    return result("not-checked", [unread(statement.line, why)]);
+    const known = hasPlaceholder(subject) ? "known here" : "one that we know";
+    return unread(statement, line, `the subject ${subject} is not ${known}`);
   }
+  return verdictOn(grant, statement, context);
+}
+function mayHoldJobs(group, { federatedGroups, otherGroups, hasUnnamedGroup }) {
+  return !otherGroups.has(group) && (hasUnnamedGroup || federatedGroups.size > 0 && hasPlaceholder(group));
+}
+function unread(statement, line, why) {
+  const curly = statement.text.split("\n").findIndex((part) => CURLY_QUOTE.test(part));
+  const message = `This statement was not checked: ${quote(why).slice(1, -1)}.`;
+  const problem = curly < 0 ? [line, ["not-checked", message, "Review it by hand."]] : [statement.line + curly, problemOf("curly-quotes")];
+  return { kind: "not-checked", problems: [problem] };
+}
+function verdictOn(grant, statement, context) {
   const { problems, holders } = judge(grant, statement.line, context);
   const unreadable = leavesIn(grant.where).find((leaf) => leaf.kind === "unreadable");
-  const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(text);
+  const isOpen = holders.includes(void 0) && !CURLY_QUOTE.test(statement.text);
   if (unreadable && "problem" in unreadable && !isOpen) {
-    return result("not-checked", [unread(unreadable.line, `${unreadable.problem}`)]);
+    return unread(statement, unreadable.line, `${unreadable.problem}`);
   }
   const isHidden = problems.some(([, [rule]]) => rule === "not-checked");
-  return {
-    ...result(isHidden ? "not-checked" : "federated", problems),
-    isUnderstood: true,
-    grant,
-    holders,
-    describedRepository: statement.describedRepository
-  };
+  return { kind: isHidden ? "not-checked" : "federated", grant, holders, problems };
 }
 function judge(grant, line, context) {
-  const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, false);
+  const served = grant.effect === "admit" ? [] : admitted(grant.where, context.origins, "issuer");
   const guess = guessOrigin(grant.where, context);
   const origins = served.length > 0 ? served : [guess];
   const mistakes = findMistakes(grant.where, origins, context.resTypes);
@@ -6140,7 +6145,7 @@ function judge(grant, line, context) {
   if (grant.effect === "deny") {
     return { problems: mistakes, holders: [] };
   }
-  const passing = admitted(grant.where, origins, true);
+  const passing = admitted(grant.where, origins, "claims");
   const reaches = (passing.length > 0 ? passing : origins).map((origin) => checkGrantScope(grant, line, origin));
   const distinct4 = [...new Map(reaches.flatMap((reach) => reach.problems).map((one) => [`${one}`, one])).values()];
   const errors = distinct4.filter(([, [rule]]) => RULES[rule][0] === "error");
@@ -6163,40 +6168,36 @@ function checkTrusts(trusts) {
   const findings = [];
   const firsts = /* @__PURE__ */ new Map();
   for (const placed of trusts) {
-    const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
-    const add = (field, problem, index) => findings.push(finding(placeOf(field, index), problem));
+    const { trust, placeOf, domain, apply } = placed;
     const report = (field, problem, index) => {
-      const value = raw?.(field);
-      const written = Array.isArray(value) ? value[index ?? -1] : value;
-      if (problem && !hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`)) {
-        add(field, problem, index);
+      if (problem && !isTemplate(placed, field, index)) {
+        findings.push(finding(placeOf(field, index), problem));
       }
     };
     const first = firsts.get(`${apply} ${domain} ${trust.issuer}`) ?? placed;
     firsts.set(`${apply} ${domain} ${trust.issuer}`, first);
     if (first !== placed && !hasPlaceholder(domain) && !isCopy(first, placed)) {
-      const fix = "Keep one trust, and move the other to another identity domain.";
-      report("issuer", [
-        "duplicate-issuer",
-        "An identity domain takes one trust for each issuer, and OCI will refuse this second one.",
-        fix
-      ]);
+      report("issuer", problemOf("duplicate-issuer"));
     }
-    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ""));
-    if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
+    if (!meansGitHub(trust) && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report("type", ["not-checked", `A trust of type ${quote(trust.type)} was not checked.`, "Review it by hand."]);
       continue;
     }
-    checkSettings(trust, report);
-    checkIssuer(trust, isGitHub, report);
-    checkClients(trust, clientProblems, report);
-    checkPropagations(trust, isGitHub, report);
-    checkValidations(trust, isGitHub, report);
-    for (const problem of checkPins(placed, isGitHub)) {
-      add("claimValidations", problem);
+    for (const check2 of [checkSettings, checkIssuer, checkClients, checkPropagations, checkValidations]) {
+      check2(trust, report, placed.clientProblems);
     }
+    const problems = checkPins(placed, { isGitHub: meansGitHub(trust) });
+    findings.push(...problems.map((problem) => finding(placeOf("claimValidations"), problem)));
   }
   return findings;
+}
+function isTemplate({ raw }, field, index = -1) {
+  const value = raw?.(field);
+  const written = Array.isArray(value) ? value[index] : value;
+  return hasPlaceholder(typeof written === "object" ? Object.values(written ?? {}).join() : `${written}`);
+}
+function meansGitHub({ issuer }) {
+  return isGitHubIssuer(issuer) || /github/i.test(issuer.replace(PLACEHOLDER, ""));
 }
 function isCopy(first, { trust, placeOf, apply }) {
   const isInOtherFile = apply === void 0 && placeOf("name").file !== first.placeOf("name").file;
@@ -6216,18 +6217,16 @@ function checkSettings(trust, report) {
     return;
   }
   if (issuesUpsts(trust)) {
-    const message = "This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.";
-    report("subjectType", ["upst-trust", message, "Log in with token-type upst, or use another domain for RPSTs."]);
+    report("subjectType", problemOf("upst-trust"));
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) {
-        continue;
+      if (/["'\u2018-\u201f]/.test(rule)) {
+        const message = `The rule ${quote(rule)} has quotes, and by some reports never matches.`;
+        report(
+          "impersonationServiceUsers",
+          ["quoted-rule", message, "If logins are refused, remove the quotes."],
+          index
+        );
       }
-      const problem = [
-        "quoted-rule",
-        `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
-        "If logins are refused, remove the quotes."
-      ];
-      report("impersonationServiceUsers", problem, index);
     }
     return;
   }
@@ -6235,7 +6234,9 @@ function checkSettings(trust, report) {
   setting("allowImpersonation", trust.allowImpersonation, "true");
   setting("impersonatingResource", trust.impersonatingResource !== "", "the res-type that jobs will send");
 }
-function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub, report) {
+function checkIssuer(trust, report) {
+  const { issuer, publicKeyEndpoint, publicCertificate } = trust;
+  const isGitHub = meansGitHub(trust);
   if (issuer === "" || isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer))) {
     const fix2 = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
     report("issuer", ["trust-setting", `No token has exactly the issuer ${quote(issuer)}.`, fix2]);
@@ -6249,15 +6250,10 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }, isGitHub,
   const fix = `Set publicKeyEndpoint to ${isGitHub ? right[0] : "the jwks_uri of the issuer's OpenID configuration"}.`;
   report("publicKeyEndpoint", ["wrong-jwks", `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
 }
-function checkClients({ oauthClients }, known, report) {
+function checkClients({ oauthClients }, report, known) {
   const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
   if (oauthClients.length === 0) {
-    const needs = "Jobs need client-auth instance-principal, and their instances' dynamic group {GET_RPST} in the tenancy.";
-    report("oauthClients", [
-      "no-client",
-      "The trust lists no client, so only an OCI instance can make the exchange.",
-      needs
-    ]);
+    report("oauthClients", problemOf("no-client"));
   }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith("ocid1.") ? "is an OCID" : void 0);
@@ -6266,7 +6262,8 @@ function checkClients({ oauthClients }, known, report) {
     }
   }
 }
-function checkPropagations({ claimPropagations }, isGitHub, report) {
+function checkPropagations(trust, report) {
+  const { claimPropagations } = trust;
   if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
     const message = `This trust propagates ${claimPropagations.length} claims, and three is the most.`;
     report("claimPropagations", ["bad-propagation", message, "Keep only the claims that policies test."]);
@@ -6275,50 +6272,44 @@ function checkPropagations({ claimPropagations }, isGitHub, report) {
     const claim = name.replace(/^(var_)?ext_/, "");
     const misspelt = ["bad-propagation", `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
     report("claimPropagations", name.startsWith("ext_") ? void 0 : misspelt, index);
-    if (isGitHub) {
+    if (meansGitHub(trust)) {
       report("claimPropagations", unknownClaim(claim), index);
     }
   }
 }
-function checkValidations(trust, isGitHub, report) {
+function checkValidations(trust, report) {
+  const { claimValidations, clientClaimName, clientClaimValues } = trust;
   const seen = /* @__PURE__ */ new Set();
-  const problemOf = (name, value) => {
-    if (name.startsWith("ext_")) {
-      return ["bad-validation", "A validation must name its claim without the prefix ext_.", `Write ${name.slice(4)}.`];
-    }
-    if (value.includes("*")) {
-      return ["bad-validation", "A validation compares exactly, so * in it is no wildcard.", "Write one value."];
-    }
-    return isGitHub ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
-  };
-  for (const [index, { name, value }] of trust.claimValidations.entries()) {
-    const fix = "Keep one value; for several, use clientClaimName and clientClaimValues.";
-    const twice = [
-      "bad-validation",
+  for (const [index, { name, value }] of claimValidations.entries()) {
+    const twice = badValidation(
       `${quote(name)} is validated twice with different values, and no token can match both.`,
-      fix
-    ];
-    report("claimValidations", seen.has(name) ? twice : problemOf(name, value), index);
+      "Keep one value; for several, use clientClaimName and clientClaimValues."
+    );
+    report("claimValidations", seen.has(name) ? twice : validationProblem(trust, name, value), index);
     seen.add(name);
   }
-  if (trust.clientClaimName !== "") {
-    const empty = [
-      "bad-validation",
-      "clientClaimValues is empty, so the trust accepts no token.",
-      "List the values to admit."
-    ];
-    report("clientClaimValues", trust.clientClaimValues.length === 0 ? empty : void 0);
-    for (const [index, value] of trust.clientClaimValues.entries()) {
-      report("clientClaimValues", problemOf(trust.clientClaimName, value), index);
-    }
+  if (clientClaimName !== "" && clientClaimValues.length === 0) {
+    const message = "clientClaimValues is empty, so the trust accepts no token.";
+    report("clientClaimValues", badValidation(message, "List the values to admit."));
   }
-  if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report("claimValidations", [
-      "many-validations",
-      "This trust has more than five validations, which OCI may refuse.",
-      "Keep five."
-    ]);
+  for (const [index, value] of clientClaimName === "" ? [] : clientClaimValues.entries()) {
+    report("clientClaimValues", validationProblem(trust, clientClaimName, value), index);
   }
+  if (claimValidations.length > MAX_VALIDATIONS) {
+    report("claimValidations", problemOf("many-validations"));
+  }
+}
+function validationProblem(trust, name, value) {
+  if (name.startsWith("ext_")) {
+    return badValidation("A validation must name its claim without the prefix ext_.", `Write ${name.slice(4)}.`);
+  }
+  if (value.includes("*")) {
+    return badValidation("A validation compares exactly, so * in it is no wildcard.", "Write one value.");
+  }
+  return meansGitHub(trust) ? unknownClaim(name) ?? impossibleValue(name, value) : void 0;
+}
+function badValidation(message, fix) {
+  return ["bad-validation", message, fix];
 }
 
 // src/check/judge.ts
@@ -6336,11 +6327,11 @@ function judge2(reading, options) {
   const context = policyContext(trusts, found.groups, issuer ?? asString(claims?.claims.iss));
   const verdicts = new Map(found.statements.map((statement) => [statement, checkStatement(statement, context)]));
   const checked = [...verdicts.values()];
-  const unread = [...reading.named].filter(([, statements]) => !(options.allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
+  const unread2 = [...reading.named].filter(([, statements]) => !(options.allowsEmpty && statements.length === 0)).filter(([, statements]) => !statements.some((statement) => verdicts.get(statement)?.isUnderstood)).map(([file]) => notRead(file, "This file holds no statement or trust that check understands."));
   const simulated = claims && simulate(claims, trusts, checked);
   const judged = [
     ...found.findings,
-    ...unread,
+    ...unread2,
     ...distinct(checkTrusts(trusts)),
     ...checked.flatMap((one) => one.findings),
     ...simulated?.findings ?? []
@@ -6421,17 +6412,6 @@ function readList2(inputs, name) {
 var import_node_fs7 = require("node:fs");
 var import_node_path6 = require("node:path");
 var import_node_url = require("node:url");
-
-// src/check/group-by.ts
-function groupBy(items, keyOf3) {
-  const groups = /* @__PURE__ */ new Map();
-  for (const item of items) {
-    const group = groups.get(keyOf3(item)) ?? [];
-    group.push(item);
-    groups.set(keyOf3(item), group);
-  }
-  return groups;
-}
 
 // src/check/reports/text.ts
 var COLOURS = { error: "1;31", warning: "33", note: "36", heading: "1", faint: "2" };
@@ -8736,8 +8716,8 @@ async function parseTrees(text, name, target) {
       return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
     }
   } catch (error) {
-    const isTemplate = /\{\{|\{%|<%|[$%]\{/.test(text) && error instanceof WrongSyntax;
-    if ((isYaml || isJson || target?.holds) && !isTemplate) {
+    const isTemplate2 = /\{\{|\{%|<%|[$%]\{/.test(text) && error instanceof WrongSyntax;
+    if ((isYaml || isJson || target?.holds) && !isTemplate2) {
       throw error;
     }
     return void 0;
@@ -10494,15 +10474,15 @@ function readModules(sources, hintsByFile, reading) {
 var ANOTHER_DOMAIN = "another identity domain, replicated to each region that its jobs call";
 async function listDomains(api) {
   const domains = [];
-  const unread = [];
+  const unread2 = [];
   await forEachAtOnce(await api.compartments(), CALLS_AT_ONCE, async ({ id, name }) => {
     const found = await unlessFailure(api.list("domains", { compartmentId: id }), "admin-refused");
     if (found === void 0) {
-      unread.push(`The compartment ${quote(name)} could not be read.`);
+      unread2.push(`The compartment ${quote(name)} could not be read.`);
     }
     domains.push(...(found ?? []).filter(({ lifecycleState }) => lifecycleState === "ACTIVE"));
   });
-  return { domains, unread };
+  return { domains, unread: unread2 };
 }
 async function findDomain(api, domainUrl) {
   const isThere = (url) => URL.canParse(asText(url)) && new URL(asText(url)).origin === domainUrl;
@@ -10520,15 +10500,15 @@ async function findMissingReplica(api, domainUrl, region) {
   return `This identity domain is not replicated to ${region}, so calls to that region will probably be refused. Replicate it on the domain's page in the console, or give --region ${asText(homeRegion)}.`;
 }
 async function onlyDomain(api, log2) {
-  const { domains, unread } = await listDomains(api);
+  const { domains, unread: unread2 } = await listDomains(api);
   const [only, second] = domains;
-  if (only && !second && unread.length === 0) {
+  if (only && !second && unread2.length === 0) {
     log2.info(`Using the tenancy's only identity domain, ${quote(only.displayName)}.`);
     return readDomainUrl(() => asText(only.url));
   }
   const details = [
     ...domains.map(({ displayName, url }) => `${quote(displayName)}: --domain-url ${asText(url)}`),
-    ...unread
+    ...unread2
   ];
   throw new Failure(
     "bad-input",
@@ -13416,8 +13396,8 @@ async function findJobsGroups(policies, identity, { domain }) {
   const names = groups.filter(({ rule }) => holdsJobs(rule)).flatMap(({ name, ids }) => [name, ...ids]);
   return new Set(names.map((name) => name.toLowerCase()));
 }
-function findBlindSpots({ unread, dynamicGroups }) {
-  const warnings = unread.map(
+function findBlindSpots({ unread: unread2, dynamicGroups }) {
+  const warnings = unread2.map(
     (name) => `The policies of the compartment ${quote(name)} could not be read, and may grant access too.`
   );
   if (dynamicGroups === void 0) {

@@ -2,7 +2,7 @@
 import { resolve, sep } from 'node:path';
 import { clean, quote } from '../base/text.ts';
 import { badFile, MAX_DOCUMENT_BYTES, readTextFile } from '../base/text-file.ts';
-import { type Finding, finding } from './finding.ts';
+import { type Finding, finding, problemOf } from './finding.ts';
 import { RULES } from './rule-list.ts';
 
 export interface Acceptance {
@@ -68,41 +68,35 @@ export function applyAcceptances(
   all: Finding[],
   acceptances: Acceptance[],
 ): { findings: Finding[]; accepted: Accepted[] } {
-  const isSound = ({ rule, reason }: Acceptance): boolean => reason !== '' && Object.hasOwn(RULES, rule);
-  const byKey = new Map<string, Acceptance>();
-  for (const one of acceptances.filter(isSound)) {
-    for (const key of keysOf(one)) {
-      byKey.set(`${one.rule} ${key}`, one);
-    }
-  }
-
-  const [findings, accepted, used] = [[] as Finding[], [] as Accepted[], new Set<Acceptance>()];
+  const byKey = new Map(
+    acceptances.filter(isSound).flatMap((one) => keysOf(one).map((key) => [`${one.rule} ${key}`, one])),
+  );
+  const findings: Finding[] = [];
+  const accepted: Accepted[] = [];
+  const unused = new Set(acceptances);
   for (const item of all) {
     const matches = byKey.size === 0 ? [] : placesOf(item).flatMap((place) => byKey.get(`${item.rule} ${place}`) ?? []);
     for (const match of matches) {
-      used.add(match);
+      unused.delete(match);
     }
-    const [first] = matches;
-    if (first) {
-      accepted.push({
-        ...item,
-        reason: first.reason,
-        acceptedBy: typeof first.covers === 'number' ? 'comment' : 'file',
-      });
+    if (matches[0]) {
+      const { reason, covers } = matches[0];
+      accepted.push({ ...item, reason, acceptedBy: typeof covers === 'number' ? 'comment' : 'file' });
     } else {
       findings.push(item);
     }
   }
-  for (const one of acceptances.filter((acceptance) => !used.has(acceptance))) {
-    const unused = `The acceptance of ${quote(one.rule)} matches no finding.`;
-    const unsound = 'This acceptance lacks a known rule or a reason, and accepts nothing.';
-    findings.push(
-      isSound(one)
-        ? finding(one, ['unused-acceptance', unused, 'Remove the acceptance, or correct its rule or its place.'])
-        : finding(one, ['bad-acceptance', unsound, 'Write the rule, a colon and the reason.']),
-    );
-  }
-  return { findings, accepted };
+  return { findings: [...findings, ...[...unused].map(unusedFinding)], accepted };
+}
+
+function isSound({ rule, reason }: Acceptance): boolean {
+  return reason !== '' && Object.hasOwn(RULES, rule);
+}
+
+function unusedFinding(one: Acceptance): Finding {
+  const message = `The acceptance of ${quote(one.rule)} matches no finding.`;
+  const fix = 'Remove the acceptance, or correct its rule or its place.';
+  return finding(one, isSound(one) ? ['unused-acceptance', message, fix] : problemOf('bad-acceptance'));
 }
 
 function keysOf({ file, covers }: Acceptance): string[] {

@@ -1,9 +1,10 @@
 // Who gets what.
-import { formatCondition, requiredParts } from '../iam/condition.ts';
+import { type Condition, formatCondition, requiredParts } from '../iam/condition.ts';
 import type { Pin } from '../iam/pins.ts';
 import { describeAccess } from '../iam/policy.ts';
 import { claimOf, limitsIn } from '../iam/reach.ts';
 import type { Place } from './finding.ts';
+import { groupBy } from './group-by.ts';
 import type { CheckedStatement } from './rules/statement.ts';
 
 export interface Access extends Place {
@@ -23,7 +24,8 @@ export function listAccess(checked: CheckedStatement[]): Access[] {
     if (grant === undefined) {
       return [];
     }
-    const [what, limits] = [describeAccess(grant), limitsIn(grant.where).map(formatCondition)];
+    const what = describeAccess(grant);
+    const limits = limitsIn(grant.where).map(formatCondition);
     const elsewhere = grant.effect === 'admit' ? ', of another tenancy' : '';
     const byName = new Map(holders.map((holder) => [`${describeHolder(holder)}${elsewhere}`, holder]));
     return [...byName].map(([who, holder]) => ({
@@ -49,35 +51,29 @@ function idOf(holder: Pin | undefined): string | undefined {
   return holder?.scope === 'repository' && /^\d+$/.test(holder.who) ? holder.who : undefined;
 }
 
-/** An id that the sources give two names gets none. */
+/** An id that the sources give two names gets none. Nor does a description name any of several ids. */
 function repositoryNames(checked: CheckedStatement[]): Map<string, string | undefined> {
+  const withIds = checked.flatMap((one) => {
+    const id = one.holders.length === 1 ? idOf(one.holders[0]) : undefined;
+    return id === undefined ? [] : { ...one, id };
+  });
+  const tested = withIds.flatMap(({ id, grant }) =>
+    requiredParts(grant?.where)
+      .flatMap(namesIn)
+      .map((name) => ({ id, name })),
+  );
+  const described = [...groupBy(withIds, (one) => one.describedRepository ?? '')].flatMap(([name, all]) =>
+    name && all[0] && all.every(({ id }) => id === all[0]?.id) ? { id: all[0].id, name } : [],
+  );
   const names = new Map<string, string | undefined>();
-  const idsByDescription = new Map<string, Set<string>>();
-  const learn = (id: string, name: string): void =>
-    void names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? undefined : name);
-  for (const { grant, holders, describedRepository } of checked) {
-    const id = holders.length === 1 ? idOf(holders[0]) : undefined;
-    if (id === undefined) {
-      continue;
-    }
-    if (describedRepository) {
-      idsByDescription.set(describedRepository, (idsByDescription.get(describedRepository) ?? new Set()).add(id));
-    }
-    for (const part of requiredParts(grant?.where)) {
-      const namesRepository =
-        part.kind === 'comparison' &&
-        part.operator === '=' &&
-        /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? '');
-      const name = namesRepository ? /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)?.[0] : undefined;
-      if (name) {
-        learn(id, name);
-      }
-    }
-  }
-  for (const [name, [id, second]] of idsByDescription) {
-    if (id !== undefined && second === undefined) {
-      learn(id, name);
-    }
+  for (const { id, name } of [...tested, ...described]) {
+    names.set(id, names.has(id) && names.get(id)?.toLowerCase() !== name.toLowerCase() ? undefined : name);
   }
   return names;
+}
+
+function namesIn(part: Condition): string[] {
+  const isEquality = part.kind === 'comparison' && part.operator === '=';
+  const namesRepository = isEquality && /^(repository|workflow_ref)$/.test(claimOf(part.variable) ?? '');
+  return (namesRepository && /^[\w-]+\/[\w.-]+(?=$|\/)/.exec(part.value)) || [];
 }

@@ -1,4 +1,4 @@
-import { RULES, type Rule } from './rule-list.ts';
+import { RULES, type Rule, type RuleWithFix } from './rule-list.ts';
 
 /** The gravest first. */
 export const SEVERITIES = ['error', 'warning', 'note'] as const;
@@ -23,6 +23,10 @@ export interface Finding extends Place {
 }
 
 export type Problem = [rule: Rule, message: string, fix: string];
+
+export function problemOf(rule: RuleWithFix): Problem {
+  return [rule, RULES[rule][1], RULES[rule][2]];
+}
 
 export function finding({ file, line, policy, statement, startLine }: Place, [rule, message, fix]: Problem): Finding {
   return { file, line, severity: RULES[rule][0], rule, message, fix, policy, statement, startLine };

@@ -49,15 +49,3 @@ export function impossibleValue(claim: string, value: string): Problem | undefin
   const broken = VALUE_FORMS.find(([claims, form]) => claims.test(claim) && !form.test(value));
   return broken && ['impossible-value', `GitHub's claim ${claim} is never ${quote(value)}.`, broken[2]];
 }
-
-export const NAME_NOT_ID: Problem = [
-  'name-not-id',
-  'Access rests on a name, which someone else can register after a rename or a deletion.',
-  'Use the numeric repository_id or repository_owner_id (on GitLab, project_id or namespace_id).',
-];
-
-export const ANY_CALLER: Problem = [
-  'any-caller',
-  'job_workflow_ref names the workflow that is called. If that is public and reusable, any repository can call it.',
-  'Also require repository_id or repository_owner_id, which name the calling repository.',
-];

@@ -45,12 +45,13 @@ export function policyContext(trusts: PlacedTrust[], groups: DynamicGroup[], giv
   const origins = rpstTrusts.map((placed): TokenSource => {
     const { issuer, domainOcid, claimPropagations } = placed.trust;
     const isHidden = hidesList(placed, 'claimPropagations');
+    const isGitHub = isGitHubIssuer(issuer);
     return {
       issuer,
-      isGitHub: isGitHubIssuer(issuer),
+      isGitHub,
       domainOcid: domainOcid.toLowerCase(),
       propagated: isHidden ? undefined : new Set(claimPropagations.map((name) => name.toLowerCase())),
-      repositories: trustPins(placed.trust, isGitHubIssuer(issuer)).find((pins) =>
+      repositories: trustPins(placed.trust, { isGitHub }).find((pins) =>
         pins.every(({ scope }) => scope === 'repository'),
       ),
       domainHasOtherIssuers: (issuersIn.get(placed.domain)?.size ?? 0) > 1,
@@ -71,14 +72,14 @@ function namesOf(groups: DynamicGroup[]): Set<string> {
   return new Set(groups.flatMap(({ name, ids }) => [name ?? [], ids].flat().map((text) => text.toLowerCase())));
 }
 
-/** The trusts whose domain and issuer a condition admits. With `byClaims`, only if they also propagate what it needs. */
-export function admitted(where: Condition | undefined, origins: TokenSource[], byClaims: boolean): TokenSource[] {
+/** The trusts whose domain and issuer a condition admits. By `claims`, only if they also propagate what it needs. */
+export function admitted(where: Condition | undefined, origins: TokenSource[], by: 'issuer' | 'claims'): TokenSource[] {
   return origins.filter(({ domainOcid, issuer, propagated }) => {
     const known = (value: string): ReturnType<VariableLookup> =>
       value === '' || hasPlaceholder(value) ? UNKNOWN : value;
     const lookup: VariableLookup = (variable) => {
       const name = /^request\.principal\.(ext_.*)/.exec(variable)?.[1];
-      if (byClaims && name && propagated?.has(name) === false) {
+      if (by === 'claims' && name && propagated?.has(name) === false) {
         return undefined;
       }
       if (variable === DOMAIN) {

@@ -1,20 +1,13 @@
 // Conditions that can never hold as their author meant.
 import { quote } from '../../base/text.ts';
 import { type Comparison, type Condition, comparisonsIn, type Leaf } from '../../iam/condition.ts';
-import { PRINCIPAL_TYPE } from '../../iam/evaluate.ts';
 import { claimOf, DOMAIN, isResTypeAsType, requires, shutsJobsOut, TYPE } from '../../iam/reach.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
-import type { Problem } from '../finding.ts';
+import { type Problem, problemOf } from '../finding.ts';
 import { impossibleValue, unknownClaim } from './claims.ts';
 import type { TokenSource } from './context.ts';
 
 export type LineProblem = [line: number, problem: Problem];
-
-const WRONG_TYPE: Problem = [
-  'wrong-principal-type',
-  `A federated job's type is always ${PRINCIPAL_TYPE}, whatever its res_type.`,
-  `Write ${TYPE} = '${PRINCIPAL_TYPE}'.`,
-];
 
 /** A comparison is a mistake only if it is one for each trust that the statement could serve. */
 export function findMistakes(
@@ -27,7 +20,7 @@ export function findMistakes(
   const neverMatches = requires(where, isOtherType);
   return comparisonsIn(where).flatMap((comparison): LineProblem[] => {
     if (isOtherType(comparison) && (neverMatches || isResTypeAsType(comparison, resTypes))) {
-      return [[comparison.line, WRONG_TYPE]];
+      return [[comparison.line, problemOf('wrong-principal-type')]];
     }
     const problems = origins.map((origin) => checkComparison(comparison, origin));
     return problems[0] && !problems.includes(undefined) ? [[comparison.line, problems[0]]] : [];

@@ -7,7 +7,7 @@ import { evaluate, matches, PRINCIPAL_TYPE, UNKNOWN, type VariableLookup, type V
 import { describeAccess, type PolicyStatement } from '../../iam/policy.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { claimMismatches, issuesUpsts, propagate, type Trust } from '../../iam/trust.ts';
-import { type Finding, finding, type Place } from '../finding.ts';
+import { type Finding, finding, type Place, problemOf } from '../finding.ts';
 import type { JobClaims } from '../sources/claims-file.ts';
 import type { PlacedTrust } from '../sources/inventory.ts';
 import type { CheckedStatement } from './statement.ts';
@@ -44,13 +44,8 @@ export function simulate(
   const reasons = chosen ? trustRefusals(chosen, claims) : [];
   if (chosen && reasons.length > 0) {
     const message = `The trust would refuse these claims: ${reasons.join('; ')}.`;
-    findings.push(
-      finding(chosen.placeOf('claimValidations'), [
-        'claims-refused',
-        message,
-        'Change the trust so that it admits this job, or run the job where the trust expects it.',
-      ]),
-    );
+    const fix = 'Change the trust so that it admits this job, or run the job where the trust expects it.';
+    findings.push(finding(chosen.placeOf('claimValidations'), ['claims-refused', message, fix]));
   }
   const lookup = variablesOf(job.stage === 'session' ? job : sessionFor(claims, chosen));
   const statements = checked.flatMap(({ grant, place: { file, line, policy } }) =>
@@ -60,11 +55,7 @@ export function simulate(
   const isKnown =
     checked.every(({ kind, grant }) => grant || kind === 'other') && !(chosen && issuesUpsts(chosen.trust));
   if (checked[0] && isKnown && statements.every(({ result, effect }) => result === 'fails' || effect === 'deny')) {
-    const message = 'No statement grants anything to a job with these claims.';
-    const place = { file: checked[0].place.file, line: undefined };
-    findings.push(
-      finding(place, ['claims-denied', message, 'Add a statement for this job, or correct the condition that fails.']),
-    );
+    findings.push(finding({ file: checked[0].place.file, line: undefined }, problemOf('claims-denied')));
   }
   const trust = chosen && { name: chosen.trust.name, accepts: reasons.length === 0, reasons };
   return { simulation: { stage, trust, statements }, findings };

@@ -3,9 +3,11 @@ import { asText } from '../../base/json.ts';
 import { type Pin, pinOf, pinsCaller } from '../../iam/pins.ts';
 import { hasPlaceholder } from '../../iam/statement-reader.ts';
 import { issuesUpsts, type Trust } from '../../iam/trust.ts';
-import type { Problem } from '../finding.ts';
+import { type Problem, problemOf } from '../finding.ts';
+import { RULES } from '../rule-list.ts';
 import type { PlacedTrust } from '../sources/inventory.ts';
-import { ANY_CALLER, NAME_NOT_ID } from './claims.ts';
+
+type Issuer = { isGitHub: boolean };
 
 const JOINED_TESTS = /\s(and|or)\s+\S+\s+(eq|co)\s/i;
 
@@ -20,7 +22,7 @@ export function parseRule(rule: string): { claim: string; pattern: string } | un
 }
 
 /** The trust's limits on the caller. Each is a list of alternatives, and counts only if all its members name someone. */
-export function trustPins(trust: Trust, isGitHub: boolean): Pin[][] {
+export function trustPins(trust: Trust, { isGitHub }: Issuer): Pin[][] {
   const exact = (claim: string, value: string): Pin | undefined =>
     hasPlaceholder(claim)
       ? undefined
@@ -46,57 +48,48 @@ export function hidesList({ raw }: PlacedTrust, field: keyof Trust): boolean {
   );
 }
 
-export function checkPins(placed: PlacedTrust, isGitHub: boolean): Problem[] {
+export function checkPins(placed: PlacedTrust, { isGitHub }: Issuer): Problem[] {
   const { trust } = placed;
-  const hidesValidations = hidesList(placed, 'claimValidations') || hasPlaceholder(trust.clientClaimName);
   const hasAudience = trust.clientClaimName === 'aud' || trust.claimValidations.some(({ name }) => name === 'aud');
-  const problems = hasAudience || hidesValidations ? [] : [NO_AUDIENCE];
-  const hidesRules =
-    hidesList(placed, 'impersonationServiceUsers') ||
-    trust.impersonationServiceUsers.some((rule) => JOINED_TESTS.test(rule));
-  const lacksRules = issuesUpsts(trust) && trust.impersonationServiceUsers.length === 0 && !hidesRules;
-  if (lacksRules && trust.allowImpersonation) {
-    problems.push(RULES_NOT_EXPORTED);
+  const problems = hasAudience || hidesValidations(placed) ? [] : [problemOf('no-audience')];
+  const wasCutShort = lacksRules(placed) && trust.allowImpersonation;
+  if (wasCutShort) {
+    problems.push(problemOf('rules-not-exported'));
   }
-
-  const pinning = trustPins(trust, isGitHub);
-  if (pinning.some((pins) => pins.every(({ byId }) => byId))) {
-    return problems;
+  const pinning = trustPins(trust, { isGitHub });
+  if (pinning.length === 0) {
+    return wasCutShort ? problems : [...problems, unpinnedProblem(placed, { isGitHub })];
   }
-  if (pinning.length > 0) {
-    return [...problems, NAME_NOT_ID, ...(pinning.some((pins) => pins.every(pinsCaller)) ? [] : [ANY_CALLER])];
+  if (!pinning.some((pins) => pins.every(({ byId }) => byId))) {
+    problems.push(problemOf('name-not-id'));
+    if (!pinning.some((pins) => pins.every(pinsCaller))) {
+      problems.push(problemOf('any-caller'));
+    }
   }
-  if (problems.includes(RULES_NOT_EXPORTED)) {
-    return problems;
-  }
-
-  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(trust.issuer);
-  const hidesValues = trust.clientClaimName !== 'aud' && hidesList(placed, 'clientClaimValues');
-  if (!isSharedIssuer || lacksRules || hidesValidations || hidesRules || hidesValues) {
-    return [...problems, UNSEEN];
-  }
-  const message =
-    "This trust validates no owner or repository, so only the client's credential keeps strangers' repositories out.";
-  return [
-    ...problems,
-    [
-      'no-owner-pin',
-      message,
-      `Add ${isGitHub ? 'repository_owner_id' : 'namespace_id'} to the trust's claimValidations.`,
-    ],
-  ];
+  return problems;
 }
 
-const NO_AUDIENCE: Problem = [
-  'no-audience',
-  'This trust does not validate aud, so a token made for another service is accepted too.',
-  "Add aud to the trust's claimValidations. The action's default audience is https://cloud.oracle.com.",
-];
-const RULES_NOT_EXPORTED: Problem = [
-  'rules-not-exported',
-  'The rules of this UPST trust are missing, so whom it admits was not checked. OCI returns them only on request.',
-  'Export it again with --attribute-sets all, or check it live with --domain-url.',
-];
+function hidesValidations(placed: PlacedTrust): boolean {
+  return hidesList(placed, 'claimValidations') || hasPlaceholder(placed.trust.clientClaimName);
+}
+
+function lacksRules(placed: PlacedTrust): boolean {
+  const hasNone = placed.trust.impersonationServiceUsers.length === 0;
+  return issuesUpsts(placed.trust) && hasNone && !hidesList(placed, 'impersonationServiceUsers');
+}
+
+function unpinnedProblem(placed: PlacedTrust, { isGitHub }: Issuer): Problem {
+  const { issuer, clientClaimName, impersonationServiceUsers: rules } = placed.trust;
+  const isSharedIssuer = isGitHub || /^https:\/\/gitlab\.com\/?$/.test(issuer);
+  const hidesRules = hidesList(placed, 'impersonationServiceUsers') || rules.some((rule) => JOINED_TESTS.test(rule));
+  const hidesValues = clientClaimName !== 'aud' && hidesList(placed, 'clientClaimValues');
+  if (!isSharedIssuer || lacksRules(placed) || hidesValidations(placed) || hidesRules || hidesValues) {
+    return UNSEEN;
+  }
+  const fix = `Add ${isGitHub ? 'repository_owner_id' : 'namespace_id'} to the trust's claimValidations.`;
+  return ['no-owner-pin', RULES['no-owner-pin'][1], fix];
+}
+
 const UNSEEN: Problem = [
   'not-checked',
   'Check could not tell whose tokens this trust accepts, since it found no validation of an owner or a repository.',

@@ -2,7 +2,7 @@ import { quote } from '../../base/text.ts';
 import { GITHUB_ISSUER, isGitHubIssuer, jwksUrl } from '../../iam/github.ts';
 import { hasPlaceholder, PLACEHOLDER } from '../../iam/statement-reader.ts';
 import { issuesUpsts, MAX_PROPAGATIONS, MAX_VALIDATIONS, type Trust } from '../../iam/trust.ts';
-import { type Finding, finding, type Problem } from '../finding.ts';
+import { type Finding, finding, type Problem, problemOf } from '../finding.ts';
 import type { PlacedTrust } from '../sources/inventory.ts';
 import { impossibleValue, unknownClaim } from './claims.ts';
 import { checkPins } from './trust-pins.ts';
@@ -15,45 +15,39 @@ export function checkTrusts(trusts: PlacedTrust[]): Finding[] {
   const findings: Finding[] = [];
   const firsts = new Map<string, PlacedTrust>();
   for (const placed of trusts) {
-    const { trust, placeOf, clientProblems, domain, apply, raw } = placed;
-    const add = (field: keyof Trust, problem: Problem, index?: number): unknown =>
-      findings.push(finding(placeOf(field, index), problem));
-    // What a template has yet to fill in is never wrong.
+    const { trust, placeOf, domain, apply } = placed;
     const report: Report = (field, problem, index) => {
-      const value = raw?.(field);
-      const written = Array.isArray(value) ? value[index ?? -1] : value;
-      if (
-        problem &&
-        !hasPlaceholder(typeof written === 'object' ? Object.values(written ?? {}).join() : `${written}`)
-      ) {
-        add(field, problem, index);
+      if (problem && !isTemplate(placed, field, index)) {
+        findings.push(finding(placeOf(field, index), problem));
       }
     };
     const first = firsts.get(`${apply} ${domain} ${trust.issuer}`) ?? placed;
     firsts.set(`${apply} ${domain} ${trust.issuer}`, first);
     if (first !== placed && !hasPlaceholder(domain) && !isCopy(first, placed)) {
-      const fix = 'Keep one trust, and move the other to another identity domain.';
-      report('issuer', [
-        'duplicate-issuer',
-        'An identity domain takes one trust for each issuer, and OCI will refuse this second one.',
-        fix,
-      ]);
+      report('issuer', problemOf('duplicate-issuer'));
     }
-    const isGitHub = isGitHubIssuer(trust.issuer) || /github/i.test(trust.issuer.replace(PLACEHOLDER, ''));
-    if (!isGitHub && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
+    if (!meansGitHub(trust) && !/^(JWT|\$\{.*|)$/i.test(trust.type)) {
       report('type', ['not-checked', `A trust of type ${quote(trust.type)} was not checked.`, 'Review it by hand.']);
       continue;
     }
-    checkSettings(trust, report);
-    checkIssuer(trust, isGitHub, report);
-    checkClients(trust, clientProblems, report);
-    checkPropagations(trust, isGitHub, report);
-    checkValidations(trust, isGitHub, report);
-    for (const problem of checkPins(placed, isGitHub)) {
-      add('claimValidations', problem);
+    for (const check of [checkSettings, checkIssuer, checkClients, checkPropagations, checkValidations]) {
+      check(trust, report, placed.clientProblems);
     }
+    const problems = checkPins(placed, { isGitHub: meansGitHub(trust) });
+    findings.push(...problems.map((problem) => finding(placeOf('claimValidations'), problem)));
   }
   return findings;
+}
+
+/** What a template has yet to fill in is never wrong. */
+function isTemplate({ raw }: PlacedTrust, field: keyof Trust, index = -1): boolean {
+  const value = raw?.(field);
+  const written = Array.isArray(value) ? value[index] : value;
+  return hasPlaceholder(typeof written === 'object' ? Object.values(written ?? {}).join() : `${written}`);
+}
+
+function meansGitHub({ issuer }: Trust): boolean {
+  return isGitHubIssuer(issuer) || /github/i.test(issuer.replace(PLACEHOLDER, ''));
 }
 
 /** Two files may describe one trust. Within one file or one apply, only its id shows that. */
@@ -76,19 +70,16 @@ function checkSettings(trust: Trust, report: Report): void {
     return;
   }
   if (issuesUpsts(trust)) {
-    const message =
-      'This trust issues user session tokens (UPSTs), and blocks an RPST trust for its issuer in this domain.';
-    report('subjectType', ['upst-trust', message, 'Log in with token-type upst, or use another domain for RPSTs.']);
+    report('subjectType', problemOf('upst-trust'));
     for (const [index, rule] of trust.impersonationServiceUsers.entries()) {
-      if (!/["'\u2018-\u201f]/.test(rule)) {
-        continue;
+      if (/["'\u2018-\u201f]/.test(rule)) {
+        const message = `The rule ${quote(rule)} has quotes, and by some reports never matches.`;
+        report(
+          'impersonationServiceUsers',
+          ['quoted-rule', message, 'If logins are refused, remove the quotes.'],
+          index,
+        );
       }
-      const problem: Problem = [
-        'quoted-rule',
-        `The rule ${quote(rule)} has quotes, and by some reports never matches.`,
-        'If logins are refused, remove the quotes.',
-      ];
-      report('impersonationServiceUsers', problem, index);
     }
     return;
   }
@@ -97,7 +88,9 @@ function checkSettings(trust: Trust, report: Report): void {
   setting('impersonatingResource', trust.impersonatingResource !== '', 'the res-type that jobs will send');
 }
 
-function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }: Trust, isGitHub: boolean, report: Report): void {
+function checkIssuer(trust: Trust, report: Report): void {
+  const { issuer, publicKeyEndpoint, publicCertificate } = trust;
+  const isGitHub = meansGitHub(trust);
   if (issuer === '' || (isGitHub && (!isGitHubIssuer(issuer) || /\/$|^[^/]*\/\/[^/]*[A-Z]/.test(issuer)))) {
     const fix = `Copy iss from a real token; on github.com it is ${GITHUB_ISSUER}.`;
     report('issuer', ['trust-setting', `No token has exactly the issuer ${quote(issuer)}.`, fix]);
@@ -115,16 +108,10 @@ function checkIssuer({ issuer, publicKeyEndpoint, publicCertificate }: Trust, is
   report('publicKeyEndpoint', ['wrong-jwks', `The issuer's keys are not at ${quote(publicKeyEndpoint)}.`, fix]);
 }
 
-function checkClients({ oauthClients }: Trust, known: Map<string, string> | undefined, report: Report): void {
+function checkClients({ oauthClients }: Trust, report: Report, known?: Map<string, string>): void {
   const fix = 'List the "Client ID" of an active confidential app: its name in the API, not its id.';
   if (oauthClients.length === 0) {
-    const needs =
-      "Jobs need client-auth instance-principal, and their instances' dynamic group {GET_RPST} in the tenancy.";
-    report('oauthClients', [
-      'no-client',
-      'The trust lists no client, so only an OCI instance can make the exchange.',
-      needs,
-    ]);
+    report('oauthClients', problemOf('no-client'));
   }
   for (const [index, client] of oauthClients.entries()) {
     const problem = known?.get(client) ?? (client.startsWith('ocid1.') ? 'is an OCID' : undefined);
@@ -134,7 +121,8 @@ function checkClients({ oauthClients }: Trust, known: Map<string, string> | unde
   }
 }
 
-function checkPropagations({ claimPropagations }: Trust, isGitHub: boolean, report: Report): void {
+function checkPropagations(trust: Trust, report: Report): void {
+  const { claimPropagations } = trust;
   if (claimPropagations.filter((name) => !hasPlaceholder(name)).length > MAX_PROPAGATIONS) {
     const message = `This trust propagates ${claimPropagations.length} claims, and three is the most.`;
     report('claimPropagations', ['bad-propagation', message, 'Keep only the claims that policies test.']);
@@ -143,49 +131,45 @@ function checkPropagations({ claimPropagations }: Trust, isGitHub: boolean, repo
     const claim = name.replace(/^(var_)?ext_/, '');
     const misspelt: Problem = ['bad-propagation', `${quote(name)} does not start with ext_.`, `Write ext_${claim}.`];
     report('claimPropagations', name.startsWith('ext_') ? undefined : misspelt, index);
-    if (isGitHub) {
+    if (meansGitHub(trust)) {
       report('claimPropagations', unknownClaim(claim), index);
     }
   }
 }
 
-function checkValidations(trust: Trust, isGitHub: boolean, report: Report): void {
+function checkValidations(trust: Trust, report: Report): void {
+  const { claimValidations, clientClaimName, clientClaimValues } = trust;
   const seen = new Set<string>();
-  const problemOf = (name: string, value: string): Problem | undefined => {
-    if (name.startsWith('ext_')) {
-      return ['bad-validation', 'A validation must name its claim without the prefix ext_.', `Write ${name.slice(4)}.`];
-    }
-    if (value.includes('*')) {
-      return ['bad-validation', 'A validation compares exactly, so * in it is no wildcard.', 'Write one value.'];
-    }
-    return isGitHub ? (unknownClaim(name) ?? impossibleValue(name, value)) : undefined;
-  };
-  for (const [index, { name, value }] of trust.claimValidations.entries()) {
-    const fix = 'Keep one value; for several, use clientClaimName and clientClaimValues.';
-    const twice: Problem = [
-      'bad-validation',
+  for (const [index, { name, value }] of claimValidations.entries()) {
+    const twice = badValidation(
       `${quote(name)} is validated twice with different values, and no token can match both.`,
-      fix,
-    ];
-    report('claimValidations', seen.has(name) ? twice : problemOf(name, value), index);
+      'Keep one value; for several, use clientClaimName and clientClaimValues.',
+    );
+    report('claimValidations', seen.has(name) ? twice : validationProblem(trust, name, value), index);
     seen.add(name);
   }
-  if (trust.clientClaimName !== '') {
-    const empty: Problem = [
-      'bad-validation',
-      'clientClaimValues is empty, so the trust accepts no token.',
-      'List the values to admit.',
-    ];
-    report('clientClaimValues', trust.clientClaimValues.length === 0 ? empty : undefined);
-    for (const [index, value] of trust.clientClaimValues.entries()) {
-      report('clientClaimValues', problemOf(trust.clientClaimName, value), index);
-    }
+  if (clientClaimName !== '' && clientClaimValues.length === 0) {
+    const message = 'clientClaimValues is empty, so the trust accepts no token.';
+    report('clientClaimValues', badValidation(message, 'List the values to admit.'));
   }
-  if (trust.claimValidations.length > MAX_VALIDATIONS) {
-    report('claimValidations', [
-      'many-validations',
-      'This trust has more than five validations, which OCI may refuse.',
-      'Keep five.',
-    ]);
+  for (const [index, value] of clientClaimName === '' ? [] : clientClaimValues.entries()) {
+    report('clientClaimValues', validationProblem(trust, clientClaimName, value), index);
   }
+  if (claimValidations.length > MAX_VALIDATIONS) {
+    report('claimValidations', problemOf('many-validations'));
+  }
+}
+
+function validationProblem(trust: Trust, name: string, value: string): Problem | undefined {
+  if (name.startsWith('ext_')) {
+    return badValidation('A validation must name its claim without the prefix ext_.', `Write ${name.slice(4)}.`);
+  }
+  if (value.includes('*')) {
+    return badValidation('A validation compares exactly, so * in it is no wildcard.', 'Write one value.');
+  }
+  return meansGitHub(trust) ? (unknownClaim(name) ?? impossibleValue(name, value)) : undefined;
+}
+
+function badValidation(message: string, fix: string): Problem {
+  return ['bad-validation', message, fix];
 }
