@@ -1464,9 +1464,8 @@ function readTest(reader) {
     const variables = tokens.filter((token) => VARIABLE.test(token)).map((token) => token.toLowerCase());
     return { kind, variables, text: tokens.join(" "), line };
   };
-  const value = () => reader.take(VALUE, "a 'quoted' value or a /pattern/");
   if (reader.skip("sets-intersect")) {
-    readList(reader, () => reader.next === "(" ? readList(reader, value) : value());
+    readList(reader, () => readValues(reader));
     return opaque("equal");
   }
   const variable = reader.take(/^[a-z$][^'"]*$/i, "a variable").toLowerCase();
@@ -1474,13 +1473,8 @@ function readTest(reader) {
   if (isHidden && /^[,}]?$/.test(reader.next)) {
     return opaque("hidden");
   }
-  const isNegated = reader.skip("not");
-  const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
-  const isEquality2 = !isNegated && (operator === "=" || operator === "in");
-  const values = operator === "in" && reader.next === "(" ? readList(reader, value) : [value()];
-  if (operator === "between") {
-    values.push(reader.take(/^and$/i, '"and"') && value());
-  }
+  const { operator, values } = readOperation(reader);
+  const isEquality2 = operator === "=" || operator === "in";
   if (isHidden) {
     return opaque("hidden");
   }
@@ -1501,7 +1495,27 @@ function readTest(reader) {
       line
     })
   );
-  return conditions.length === 1 && conditions[0] ? conditions[0] : { kind: isEquality2 ? "any" : "all", conditions, line };
+  const group = { kind: isEquality2 ? "any" : "all", conditions, line };
+  return conditions.length === 1 && conditions[0] || group;
+}
+function readOperation(reader) {
+  if (reader.skip("not")) {
+    reader.take(/^in$/i, "an operator");
+    return { operator: "not in", values: readValues(reader) };
+  }
+  const operator = reader.take(/^(!?=|in|before|after|between)$/i, "an operator").toLowerCase();
+  const values = operator === "in" ? readValues(reader) : [readValue(reader)];
+  if (operator === "between") {
+    reader.take(/^and$/i, '"and"');
+    values.push(readValue(reader));
+  }
+  return { operator, values };
+}
+function readValue(reader) {
+  return reader.take(VALUE, "a 'quoted' value or a /pattern/");
+}
+function readValues(reader) {
+  return reader.next === "(" ? readList(reader, () => readValue(reader)) : [readValue(reader)];
 }
 function readList(reader, item) {
   const items = [];
@@ -2551,7 +2565,8 @@ var ANYONE = String.raw`(?<![\w-])any-(?:user|group)(?![\w-])`;
 var TRUST = String.raw`(?!(?<=oci_identity_domains_)\w+\.)identity[-_]?propagation[-_]?trust`;
 var MENTION = new RegExp(`${ANYONE}|${PRINCIPAL_TYPE}|${TRUST}`, "i");
 var NAMES_ANYONE = new RegExp(ANYONE, "i");
-var TRUST_FIELD = /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
+var TRUST_FIELD_NAME = "allow_impersonation|impersonating_resource|claim_validations".replaceAll("_", "[-_]?");
+var TRUST_FIELD = new RegExp(String.raw`(${TRUST_FIELD_NAME})\\?["']?\s*[:={]`, "i");
 var A_TRUST = "a propagation trust";
 var TYPE_NAMES = [A_TRUST, PRINCIPAL_TYPE];
 function mentionLines(code) {
@@ -3013,28 +3028,32 @@ var import_node_url = require("node:url");
 // src/check/reports/text.ts
 var COLOURS = { error: "1;31", warning: "33", note: "36", heading: "1", faint: "2" };
 var SHOWN = { statements: 3, places: 3 };
-function formatReport(report, hasColour = false) {
+var UNCHECKED = ["not-checked", "not-read", "rules-not-exported"];
+function formatReport(report, { hasColour } = { hasColour: false }) {
+  const groups = [...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()];
+  const accept = [`To accept a finding, see ${docsUrl("check.md#accepting-a-finding")}`, "faint"];
   const lines = [
-    ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
-    ...report.findings.length > 0 ? [[`To accept a finding, see ${docsUrl("check.md#accepting-a-finding")}`, "faint"], [""]] : [],
+    ...groups.flatMap(findingLines),
+    ...groups.length > 0 ? [accept, ""] : [],
     ...accessLines(report),
-    ...report.claims ? simulationLines(report.claims).map((text) => [text]) : [],
-    ...leftOutLines(report).map((text) => [text]),
+    ...report.claims ? simulationLines(report.claims) : [],
+    ...leftOutLines(report),
     [summaryOf(report), "heading"]
   ];
-  return lines.map(([text, style]) => hasColour && style ? `\x1B[${COLOURS[style]}m${printable(text)}\x1B[0m` : printable(text)).join("\n");
+  const paint = ([text, style]) => hasColour ? `\x1B[${COLOURS[style]}m${printable(text)}\x1B[0m` : printable(text);
+  return lines.map((line) => typeof line === "string" ? printable(line) : paint(line)).join("\n");
 }
 function summaryOf(report) {
   const { federated, other, notChecked } = report.statements;
-  const more = {
-    "not checked": report.findings.filter(
-      ({ rule }) => ["not-checked", "not-read", "rules-not-exported"].includes(rule)
-    ).length,
+  const links = report.linksNotFollowed.length;
+  const counts = {
+    "not checked": report.findings.filter(({ rule }) => UNCHECKED.includes(rule)).length,
     accepted: report.accepted.length,
     "left out": report.leftOut.reduce((sum, { files }) => sum + files.length, 0),
-    [report.linksNotFollowed.length === 1 ? "link not followed" : "links not followed"]: report.linksNotFollowed.length
+    [links === 1 ? "link not followed" : "links not followed"]: links
   };
-  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated + other + notChecked, "statement")}${other > 0 ? `, ${other} of them for other principals than CI jobs` : ""}${Object.entries(more).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "").join("")}.`;
+  const more = Object.entries(counts).map(([what, count]) => count > 0 ? `; ${count} ${what}` : "");
+  return `${plural(countOf(report, "error"), "error")} and ${plural(countOf(report, "warning"), "warning")} in ${plural(report.trusts, "trust")} and ${plural(federated + other + notChecked, "statement")}${other > 0 ? `, ${other} of them for other principals than CI jobs` : ""}${more.join("")}.`;
 }
 function leftOutLines({ leftOut }) {
   return leftOut.map(({ reason, files }) => `Left out ${reason}: ${cut(files).join(", ") || "no file"}.`);
@@ -3050,38 +3069,31 @@ function subjectOf({ policy, statement }) {
 function findingLines(same2) {
   const repeats = [...groupBy(same2, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same2[0]?.severity === "error" ? repeats : repeats.slice(0, SHOWN.statements);
-  const lines = shown.flatMap(([first, ...others]) => {
-    if (first === void 0) {
-      return [];
-    }
-    const places = others.map(
-      (other) => `${at(other)}${other.policy === first.policy ? "" : ` (${other.policy ?? "no name"})`}`
-    );
-    return [
-      [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
-      ...subjectOf(first) ? [[`  ${subjectOf(first)}`]] : [],
-      ...others.length > 0 ? [[`  Also at ${cut(places).join(", ")}`, "faint"]] : []
-    ];
-  });
+  const lines = shown.flatMap(repeatLines);
   const hidden = repeats.slice(shown.length).flat().length;
-  return [
-    ...lines,
-    ...hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, "faint"]] : [],
-    [`  Fix: ${same2[0]?.fix}`],
-    [`  See ${ruleUrl(same2[0]?.rule ?? "")}`, "faint"],
-    [""]
-  ];
+  if (hidden > 0) {
+    lines.push([`  And ${hidden} more, which --json lists.`, "faint"]);
+  }
+  return [...lines, `  Fix: ${same2[0]?.fix}`, [`  See ${ruleUrl(same2[0]?.rule ?? "")}`, "faint"], ""];
+}
+function repeatLines([first, ...others]) {
+  if (first === void 0) {
+    return [];
+  }
+  const lines = [[`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity]];
+  if (subjectOf(first)) {
+    lines.push(`  ${subjectOf(first)}`);
+  }
+  const places = others.map((one) => `${at(one)}${one.policy === first.policy ? "" : ` (${one.policy ?? "no name"})`}`);
+  return places.length > 0 ? [...lines, [`  Also at ${cut(places).join(", ")}`, "faint"]] : lines;
 }
 function accessTable({ access }) {
   const label = ({ who, repository, limits }) => `${who}${repository ? ` (${repository})` : ""}${limits.length > 0 ? `, if ${limits.join(" and ")}` : ""}`;
   return [...groupBy(access, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 function accessLines(report) {
-  const rows = accessTable(report).map(([who, grants]) => `${who}: ${grants.join("; ")}`);
-  if (rows.length === 0) {
-    return [];
-  }
-  return [["Who gets what:", "heading"], ...rows.map((row) => [`  ${row}`]), [""]];
+  const rows = accessTable(report).map(([who, grants]) => `  ${who}: ${grants.join("; ")}`);
+  return rows.length > 0 ? [["Who gets what:", "heading"], ...rows, ""] : [];
 }
 function cut(items) {
   const most = SHOWN.places;
@@ -3101,15 +3113,15 @@ function simulationLines({ stage, trust, statements }) {
 }
 
 // src/check/reports/sarif.ts
-function pathInRepository(file) {
+function pathInRepository(file, workspace) {
   let root = (0, import_node_path3.dirname)((0, import_node_path3.resolve)(file));
   while (!(0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) && root !== (0, import_node_path3.dirname)(root)) {
     root = (0, import_node_path3.dirname)(root);
   }
-  const path = (0, import_node_path3.relative)((0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) ? root : process.env.GITHUB_WORKSPACE || ".", file);
+  const path = (0, import_node_path3.relative)((0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) ? root : workspace, file);
   return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
 }
-function writeSarif(file, { findings }) {
+function writeSarif(file, { findings }, workspace) {
   const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
     id,
     shortDescription: { text },
@@ -3120,15 +3132,15 @@ function writeSarif(file, { findings }) {
   }));
   const run = {
     tool: { driver: { name: "oci-rpst", informationUri: docsUrl("check.md"), rules } },
-    results: findings.map(resultOf)
+    results: findings.map((one) => resultOf(one, workspace))
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
   (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
   (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
 }
-function resultOf(item) {
-  const uri = pathInRepository(item.file)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path3.resolve)(item.file)).href;
+function resultOf(item, workspace) {
+  const uri = pathInRepository(item.file, workspace)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path3.resolve)(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
   return {
     ruleId: item.rule,
@@ -3976,7 +3988,7 @@ var WrongSyntax = class extends Failure {
   }
 };
 function isProseKey(key) {
-  return /^(description|errormessage|displayname|title|summary|comment|\/\/)$/.test(plainKey(key));
+  return ["description", "errormessage", "displayname", "title", "summary", "comment", "//"].includes(plainKey(key));
 }
 function tooManyValues(file) {
   return badFile(file, `has over ${MAX_VALUES} values. Split it, or leave it out with --exclude.`);
@@ -4021,7 +4033,8 @@ function parseJson(original, file) {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
   const documents = [];
   const open = [];
-  let [key, count] = ["", 0];
+  let key = "";
+  let count = 0;
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value, line) => {
       if (++count > MAX_VALUES) {
@@ -4049,10 +4062,8 @@ function parseJson(original, file) {
       onArrayEnd: () => void open.pop(),
       onError: (code, offset, length, line) => {
         const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
-        throw new WrongSyntax(
-          file,
-          `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`
-        );
+        const place = `line ${linesBefore + line + 1} (${printParseErrorCode(code)})`;
+        throw new WrongSyntax(file, `is not JSON at ${place}. ${advice}`);
       }
     };
     visit2(text.slice(start, end), visitor, { allowTrailingComma: true });
@@ -4062,7 +4073,8 @@ function parseJson(original, file) {
 function documentsIn(text) {
   const scanner = createScanner2(text, true);
   const documents = [{ start: 0, end: text.length, linesBefore: 0 }];
-  let [depth, isClosed] = [0, false];
+  let depth = 0;
+  let isClosed = false;
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const start = scanner.getTokenOffset();
     const last = documents.at(-1);
@@ -4184,8 +4196,7 @@ var Scanner = class {
   file;
   position = 0;
   line;
-  /** Inside brackets a line end is a space. In a body or an object it ends a value. */
-  skipsLineEnds = false;
+  lineEnds = "end";
   depth = 0;
   count = 0;
   constructor(text, file, line) {
@@ -4206,8 +4217,12 @@ var Scanner = class {
     }
     return found;
   }
-  skipSpace(skipsLineEnds = this.skipsLineEnds) {
-    while (this.match(SPACE2) || skipsLineEnds && this.match(LINE_ENDS)) {
+  sees(pattern) {
+    pattern.lastIndex = this.position;
+    return pattern.test(this.text);
+  }
+  skipSpace(lineEnds = this.lineEnds) {
+    while (this.match(SPACE2) || lineEnds === "space" && this.match(LINE_ENDS)) {
     }
   }
   take(pattern) {
@@ -4220,14 +4235,14 @@ var Scanner = class {
   fail() {
     throw new WrongSyntax(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
-  nested(skipsLineEnds, read) {
+  nested(lineEnds, read) {
     if (++this.depth > 2 * MAX_DEPTH) {
       throw tooDeep(this.file, this.line);
     }
-    const outer = this.skipsLineEnds;
-    this.skipsLineEnds = skipsLineEnds;
+    const outer = this.lineEnds;
+    this.lineEnds = lineEnds;
     const result = read();
-    this.skipsLineEnds = outer;
+    this.lineEnds = outer;
     this.depth--;
     return result;
   }
@@ -4244,77 +4259,53 @@ var Scanner = class {
 
 // src/check/sources/terraform/template.ts
 var ESCAPES = { n: "\n", r: "\r", t: "	" };
-var QUOTED_PIECE = /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y;
-var HEREDOC_PIECE = /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y;
+var QUOTED = { end: /"/y, piece: /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y, space: /^\s*/ };
+var HEREDOC = { piece: /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y, space: /^[ \t]*\n?/ };
 function readTemplate(scanner, readExpression, marker) {
-  const end = marker === void 0 ? /"/y : new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, "y");
-  let stripsNext = false;
-  const close = () => {
-    stripsNext = scanner.expect(/~?\}/y) === "~}";
-  };
+  const keepsLines = marker !== void 0;
+  const { end, piece, space } = keepsLines ? { ...HEREDOC, end: new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, "y") } : QUOTED;
+  const decode = (text) => !keepsLines && text.startsWith("\\") ? unescaped(text) : text.replace(/^([$%])\1\{$/, "$1{");
+  const nextPiece = () => scanner.sees(end) ? void 0 : scanner.match(piece);
   function readLiteral() {
     const { line } = scanner;
+    const isStripped = scanner.sees(/(?<=~\})/y);
     let value = "";
-    for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
-      const piece = scanner.match(marker === void 0 ? QUOTED_PIECE : HEREDOC_PIECE);
-      if (piece === void 0) {
-        break;
-      }
-      value += marker === void 0 && piece.startsWith("\\") ? unescaped(piece) : piece.replace(/^([$%])\1\{$/, "$1{");
+    for (let text = nextPiece(); text !== void 0; text = nextPiece()) {
+      value += decode(text);
     }
-    if (stripsNext) {
-      value = marker === void 0 ? value.trimStart() : value.replace(/^[ \t]*\n?/, "");
-    }
-    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) {
-      value = value.trimEnd();
-    }
-    const literal = scanner.at(line, { kind: "literal", value });
-    return marker === void 0 ? literal : { ...literal, keepsLines: true };
+    value = isStripped ? value.replace(space, "") : value;
+    value = scanner.sees(/[$%]\{~/y) ? value.trimEnd() : value;
+    return Object.assign(scanner.at(line, { kind: "literal", value }), { keepsLines });
   }
-  function readUntil(...stops) {
-    const parts = [readLiteral()];
-    let stop;
-    while (stop === void 0) {
-      const opening = scanner.match(/[$%]\{~?/y);
-      const keyword = opening?.startsWith("%") ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : void 0;
-      if (opening === void 0) {
-        stop = scanner.match(end) === void 0 ? scanner.fail() : "";
-      } else if (keyword === void 0 || keyword === "if" || keyword === "for") {
-        parts.push(readDirective(keyword), readLiteral());
-      } else {
-        close();
-        stop = keyword;
-      }
+  function readPart() {
+    const first = readLiteral();
+    const parts = [first];
+    while (!scanner.sees(/%\{~?\s*(else|endif|endfor)\b/y) && scanner.sees(/[$%]\{/y)) {
+      parts.push(scanner.nested("space", readDirective), readLiteral());
     }
-    const [first = scanner.fail()] = parts;
-    if (!stops.includes(stop)) {
-      scanner.fail();
-    }
-    return [
-      parts.length === 1 ? first : { ...scanner.at(first.line, { kind: "template", parts }), keepsLines: marker !== void 0 },
-      stop
-    ];
+    return parts.length === 1 ? first : { ...scanner.at(first.line, { kind: "template", parts }), keepsLines };
   }
-  function readDirective(keyword) {
+  function readDirective() {
     const { line } = scanner;
+    const keyword = scanner.expect(/[$%]\{~?/y).startsWith("%") ? scanner.expect(/(if|for)\b/y) : void 0;
     const names = keyword === "for" ? readLoopNames(scanner) : [];
     const subject = readExpression();
-    close();
+    scanner.expect(/~?\}/y);
     if (keyword === void 0) {
       return subject;
     }
     const empty = scanner.at(line, { kind: "literal", value: "" });
-    const [value, stop] = scanner.nested(
-      true,
-      () => keyword === "for" ? readUntil("endfor") : readUntil("else", "endif")
-    );
+    const value = readPart();
     if (keyword === "for") {
+      scanner.expect(/%\{~?\s*endfor\s*~?\}/y);
       return scanner.call(line, "join", [empty, scanner.at(line, { kind: "for", names, over: subject, value })]);
     }
-    const otherwise = stop === "else" ? scanner.nested(true, () => readUntil("endif"))[0] : empty;
+    const otherwise = scanner.match(/%\{~?\s*else\s*~?\}/y) ? readPart() : empty;
+    scanner.expect(/%\{~?\s*endif\s*~?\}/y);
     return scanner.call(line, "tostring", [scanner.call(line, "?", [subject, value, otherwise])]);
   }
-  return scanner.nested(true, () => readUntil(""))[0];
+  const template = readPart();
+  return scanner.match(end) === void 0 ? scanner.fail() : template;
 }
 function readLoopNames(scanner) {
   const names = [scanner.expect(IDENTIFIER)];
@@ -4338,7 +4329,7 @@ function parseHcl(text, file, firstLine = 1) {
 var Parser = class extends Scanner {
   readBlocks(end) {
     const blocks = [];
-    for (this.skipSpace(true); this.match(end) === void 0; this.skipSpace(true)) {
+    for (this.skipSpace("space"); this.match(end) === void 0; this.skipSpace("space")) {
       const { line } = this;
       const name = this.expect(IDENTIFIER);
       if (this.take(/=/y)) {
@@ -4350,7 +4341,7 @@ var Parser = class extends Scanner {
       while (!this.take(/\{/y)) {
         labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
       }
-      blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
+      blocks.push({ type: name, labels, body: this.nested("end", () => this.readBody(line)) });
     }
     return blocks;
   }
@@ -4358,11 +4349,8 @@ var Parser = class extends Scanner {
   readBody(line) {
     const attributes = [];
     const lists = /* @__PURE__ */ new Map();
-    for (const {
-      type,
-      labels: [label = ""],
-      body
-    } of this.readBlocks(/\}/y)) {
+    for (const { type, labels, body } of this.readBlocks(/\}/y)) {
+      const [label = ""] = labels;
       const name = type === "" || type === "dynamic" ? label : type;
       if (type === "") {
         attributes.push([name, body]);
@@ -4377,7 +4365,7 @@ var Parser = class extends Scanner {
     return bodyOf(attributes, { file: this.file, line });
   }
   readExpression() {
-    return this.nested(this.skipsLineEnds, () => {
+    return this.nested(this.lineEnds, () => {
       const test2 = this.readOperation(0);
       if (!this.take(/\?/y)) {
         return test2;
@@ -4403,7 +4391,7 @@ var Parser = class extends Scanner {
   readOperand() {
     const sign = this.take(/[!-]/y);
     if (sign) {
-      return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+      return this.call(this.line, sign, [this.nested(this.lineEnds, () => this.readOperand())]);
     }
     let target = this.readTerm();
     const { line } = target;
@@ -4418,7 +4406,7 @@ var Parser = class extends Scanner {
     return target;
   }
   readEnclosed(end) {
-    return this.nested(true, () => {
+    return this.nested("space", () => {
       const inner = this.readExpression();
       this.expect(end);
       return inner;
@@ -4433,12 +4421,12 @@ var Parser = class extends Scanner {
     }
     if (opening === "[") {
       return this.nested(
-        true,
+        "space",
         () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: "tuple", items: this.readItems(/\]/y) })
       );
     }
     if (opening === "{") {
-      return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
+      return this.nested("space", () => this.readLoop(line, /\}/y)) ?? this.nested("end", () => this.readObject(line));
     }
     if (opening) {
       return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
@@ -4455,7 +4443,7 @@ var Parser = class extends Scanner {
     if (!this.take(/\(/y)) {
       return this.at(line, { kind: "name", name });
     }
-    return this.nested(true, () => {
+    return this.nested("space", () => {
       const args = this.readItems(/(?=\.\.\.|\))/y);
       const spreads = this.take(/\.\.\./y) !== void 0;
       this.expect(/\)/y);
@@ -4475,13 +4463,11 @@ var Parser = class extends Scanner {
   }
   readObject(line) {
     const entries = [];
-    for (this.skipSpace(true); !this.match(/\}/y); this.skipSpace(true)) {
+    for (this.skipSpace("space"); !this.match(/\}/y); this.skipSpace("space")) {
       const key = this.readExpression();
       this.expect(/[=:]/y);
-      entries.push([
-        key.kind === "name" ? this.at(key.line, { kind: "literal", value: key.name }) : key,
-        this.readExpression()
-      ]);
+      const name = key.kind === "name" ? this.at(key.line, { kind: "literal", value: key.name }) : key;
+      entries.push([name, this.readExpression()]);
       this.expect(/,|(?=[\n}])/y);
     }
     return this.at(line, { kind: "object", entries });
@@ -4494,7 +4480,8 @@ var Parser = class extends Scanner {
     const over = this.readExpression();
     this.expect(/:/y);
     const first = this.readExpression();
-    const [key, value] = this.take(/=>/y) ? [first, this.readExpression()] : [void 0, first];
+    const key = this.take(/=>/y) ? first : void 0;
+    const value = key ? this.readExpression() : first;
     const isGrouped = this.take(/\.\.\./y);
     const filter = this.take(/if\b/y) ? this.readExpression() : void 0;
     this.expect(end);
@@ -4505,7 +4492,8 @@ var Parser = class extends Scanner {
 
 // src/check/sources/terraform/json.ts
 var LABELS = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
-var PLAN_SECTION = /^(variables|planned_values|prior_state|configuration|checks|relevant_attributes|\w+_(changes|drift|invocations))$/;
+var PLAN_SECTIONS = ["variables", "planned_values", "prior_state", "configuration", "checks", "relevant_attributes"];
+var PLAN_CHANGES = /^\w+_(changes|drift|invocations)$/;
 var NESTED_BLOCKS = ["claim_validations", "impersonation_service_users"];
 function entriesOf(node) {
   return node.value instanceof Map ? [...node.value].filter(([key]) => key !== "//") : itemsOf(node).flatMap(entriesOf);
@@ -4569,7 +4557,9 @@ function plannedResources(document) {
     const after = member(change, "after");
     return after ? withUnknowns(after, member(change, "after_unknown"), textOf(member(resource, "address")) ?? "") : [];
   });
-  const foreign = entriesOf(document).flatMap(([key, node]) => PLAN_SECTION.test(key) ? [] : node);
+  const foreign = entriesOf(document).flatMap(
+    ([key, node]) => PLAN_SECTIONS.includes(key) || PLAN_CHANGES.test(key) ? [] : node
+  );
   return [...changes.length > 0 ? changes : itemsOf(member(document, "planned_values")), ...foreign];
 }
 function withUnknowns(node, marks, path) {
@@ -4597,15 +4587,19 @@ function withUnknowns(node, marks, path) {
 // src/check/sources/text.ts
 var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
 var COMMENT2 = /^(#|\/\/)/;
-var SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
-var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+var EFFECT = "(?:allow|deny|endorse|admit)";
+var VERB = "(?:inspect|read|use|manage)";
+var PLACE = "(?:tenancy|compartment)";
+var NAMED = `(?:group|dynamic-group|service|resource|${PLACE})`;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|${NAMED}\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|${EFFECT}|define)\s+${SUBJECT}`;
 var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
-var ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:${VERB}|associate)\s|\$?\{)`;
 var STATEMENT = new RegExp(
   [
     String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
     String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:${PLACE}|any-tenancy|\$\{)`
   ].join("|"),
   "is"
 );
@@ -4673,9 +4667,11 @@ function blanked(text, comments) {
 
 // src/check/sources/mixed-text.ts
 var FENCE = /^[ \t>]*(```|~~~)/;
-var HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+var HEADLESS = String.raw`${ANYONE}\s+to\s+${VERB}\s+\S+\s+in\s+(?:${PLACE}|\$)`;
+var UNFINISHED = /(\b(to|in|where|all|any|compartment)|[=\\])$/i;
+var NEXT_CLAUSE = new RegExp(String.raw`^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|${VERB}|${PLACE})`, "i");
 var LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
-var QUOTED = [
+var QUOTED2 = [
   [/\\"$/, /(?:[^\\]|\\[^"])*/y],
   [/"$/, /(?:\$\{[^{}\n]*\}|\\.|[^"\\])*/sy],
   [/'$/, /(?:''|'\\''|'"'"'|\\.|[^'\\])*/sy],
@@ -4684,6 +4680,7 @@ var QUOTED = [
   [/(\||<(br ?\/?|li|td|code|pre|p)>)$/, /(?:(?!<\/|<br)[^|\n])*/y]
 ];
 var EXTENDED_NAME = /\b\w{1,80}(?=\}? {0,9}(\+=? ?f?["'`] ?)?where\b)/gi;
+var CONTINUED = /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i;
 var ASSIGNED_NAME = /\b(\w+) ?:?= ?f?["'`]$/;
 function findStatements(original, { isMarkdown }) {
   const text = blanked(original.split("\n").map(withoutInvisibles).join("\n"), [HTML_BLOCK, C_BLOCK]);
@@ -4714,18 +4711,15 @@ function findStatements(original, { isMarkdown }) {
   }
   return statements;
 }
-function readAt({ text, start, before, isProse, isMarkdown, extendedNames }) {
-  const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+function readAt(opening) {
+  const { text, start, before, isProse, isMarkdown } = opening;
+  const content = QUOTED2.find(([mark]) => mark.test(before.slice(-40).trimEnd()))?.[1];
   const isComment = /(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, "")) && !(isProse && content);
   if (isComment || !isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before)) {
     return { found: [], end: endOfLine(text, start) };
   }
   if (content) {
-    content.lastIndex = start;
-    const end2 = start + (content.exec(text)?.[0].length ?? 1);
-    const isFragment = isContinued(text, end2) || extendedNames.has(ASSIGNED_NAME.exec(before.slice(-90))?.[1] ?? "");
-    const found = splitStatements(`${unescaped2(text.slice(start, end2))} ${isFragment ? placeholder("") : ""}`);
-    return { found, end: /["'`]/.test(text.charAt(end2)) ? end2 + 1 : end2 };
+    return readQuoted(opening, content);
   }
   const startsLine = /^\n?$/.test(text.charAt(start - before.length - 1));
   if (isProse && !(startsLine && LEAD.test(before))) {
@@ -4734,42 +4728,47 @@ function readAt({ text, start, before, isProse, isMarkdown, extendedNames }) {
   const end = endOfBareStatement(text, start);
   return { found: splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one)), end };
 }
-function codeOf(text, file, isMarkdown) {
+function readQuoted({ text, start, before, extendedNames }, content) {
+  content.lastIndex = start;
+  const end = start + (content.exec(text)?.[0].length ?? 1);
+  const name = ASSIGNED_NAME.exec(before.slice(-90))?.[1] ?? "";
+  const rest = CONTINUED.test(text.slice(end, end + 200)) || extendedNames.has(name) ? placeholder("") : "";
+  const found = splitStatements(`${unescaped2(text.slice(start, end))} ${rest}`);
+  return { found, end: /["'`]/.test(text.charAt(end)) ? end + 1 : end };
+}
+function codeOf(text, file = "") {
+  return withoutComments(text, file).split("\n").map(withoutInvisibles).join("\n");
+}
+function fencedIn(text) {
   let isFenced = false;
-  const lines = withoutComments(text, file).split("\n").map((line) => {
-    if (FENCE.test(line)) {
-      isFenced = !isFenced;
-    }
-    return isMarkdown && !isFenced ? "" : withoutInvisibles(line);
+  return text.replace(/.+/g, (line) => {
+    isFenced = isFenced !== FENCE.test(line);
+    return isFenced ? line : "";
   });
-  return lines.join("\n");
 }
 function endOfLine(text, position) {
   const end = text.indexOf("\n", position);
   return end < 0 ? text.length : end;
 }
 function endOfBareStatement(text, start) {
-  let [end, depth, last] = [start - 1, 0, ""];
+  let end = start;
+  let depth = 0;
+  let last = "";
   for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
     const line = text.slice(position, endOfLine(text, position)).trim();
-    if (position > start) {
-      if (line === "" || COMMENT2.test(line)) {
-        continue;
-      }
-      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
-      const goesOn = /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
-        break;
-      }
+    if (line === "" || COMMENT2.test(line)) {
+      continue;
+    }
+    const goesOn = depth > 0 || UNFINISHED.test(last) || NEXT_CLAUSE.test(line) || /^(where$|\{(?![{%]))/i.test(line);
+    if (position > start && (FENCE.test(line) || KEYWORD.test(line) || !goesOn)) {
+      break;
     }
     const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => found.startsWith("'") ? "''" : "").trimEnd();
     depth += code.split("{").length - code.split("}").length;
-    [end, last] = [endOfLine(text, position), code.slice(-20)];
+    end = endOfLine(text, position);
+    last = code.slice(-20);
   }
   return end;
-}
-function isContinued(text, end) {
-  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
 }
 function isWhole(statement) {
   const grant = parseStatement(statement);
@@ -4790,7 +4789,7 @@ var TRUST_KEYS = [
   "claimValidations",
   "publicKeyEndpoint"
 ];
-var WORTH_READING = /allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i;
+var WORTH_READING = new RegExp(`${EFFECT}|define|any-|federated|trust|impersonat|validations`, "i");
 var BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*(request|target)\./i;
 var TESTS_PRINCIPAL = /request\.(principal|user|groups|instance)\./i;
 var TRUST_NAME = /^\S*trust\S*$/i;
@@ -4811,9 +4810,10 @@ var TreeReader = class {
     }
   }
   /** Text that is no plain policy: a script, or a page. */
-  readMixedText(place, isMarkdown) {
+  readMixedText(place, { isMarkdown } = { isMarkdown: false }) {
     const text = `${place.value}`;
-    this.addStatements(place, findStatements(text, { isMarkdown }), codeOf(text, place.file, isMarkdown));
+    const code = codeOf(text, place.file);
+    this.addStatements(place, findStatements(text, { isMarkdown }), isMarkdown ? fencedIn(code) : code);
   }
   visit(node, context) {
     if (this.visited.has(node)) {
@@ -4843,14 +4843,17 @@ var TreeReader = class {
       this.addPolicy(node, enclosing);
     }
     for (const [key, item] of entries) {
-      if (isStatement(key) || MENTION.test(key)) {
-        const value = isStatement(key) ? `${key} ${placeholder("")}` : key;
-        this.visit({ ...item, value }, { policy, depth, isBesideCondition });
-      }
+      this.visitKey(key, item, { policy, depth, isBesideCondition });
       const isProse = typeof item.value === "string" && isProseKey(key);
       if (!isProse) {
         this.visit(item, { policy: member(item, "statements") ? key : enclosing, depth, isBesideCondition });
       }
+    }
+  }
+  /** In YAML, a colon and a space turn the start of a statement into a key. */
+  visitKey(key, item, context) {
+    if (isStatement(key) || MENTION.test(key)) {
+      this.visit({ ...item, value: isStatement(key) ? `${key} ${placeholder("")}` : key }, context);
     }
   }
   visitText(node, text, { policy, isBesideCondition }) {
@@ -4863,7 +4866,7 @@ var TreeReader = class {
     const completed = statements.map(
       (one) => mayGetCondition(one) ? { ...one, text: `${one.text} where ${placeholder("condition")}` } : one
     );
-    this.addStatements(node, completed, codeOf(text, "", false), policy);
+    this.addStatements(node, completed, codeOf(text), policy);
   }
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
   addPolicy(node, policy) {
@@ -4874,7 +4877,7 @@ var TreeReader = class {
     }
     for (const item of items.filter(textOf)) {
       this.visited.add(item);
-      this.addStatements(item, splitStatements(`${item.value}`), codeOf(`${item.value}`, "", false), policy);
+      this.addStatements(item, splitStatements(`${item.value}`), codeOf(`${item.value}`), policy);
     }
   }
   addStatements(place, statements, code, policy) {
@@ -4892,11 +4895,8 @@ var TreeReader = class {
     const rule = member(node, "matchingRule");
     if (rule && textOf(rule)) {
       const ids = ["id", "ocid"].flatMap((key) => textOf(member(node, key)) ?? []);
-      this.found.groups.push({
-        name: name && withPlainPlaceholders(name),
-        ids,
-        rule: withPlainPlaceholders(`${rule.value}`)
-      });
+      const text = withPlainPlaceholders(`${rule.value}`);
+      this.found.groups.push({ name: name && withPlainPlaceholders(name), ids, rule: text });
       this.visited.add(rule);
     }
   }
@@ -4975,10 +4975,8 @@ async function parseYaml(text, file, linesBefore = 0) {
       const entries = source.items.map(({ key, value }) => [String(child(key).value), child(value)]);
       measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== "<<")]);
     } else if (isScalar(source)) {
-      const isBlock = source.type === "BLOCK_LITERAL" || source.type === "BLOCK_FOLDED";
-      const value = typeof source.value === "object" && source.value ? String(source.value) : source.value;
-      measured.node = { file, line: isBlock ? line + 1 : line, value, keepsLines: source.type === "BLOCK_LITERAL" };
-      measured.size += String(value).length;
+      measured.node = scalarAt(measured.node, source);
+      measured.size += String(measured.node.value).length;
     }
     return measured;
   }
@@ -4994,6 +4992,10 @@ async function parseYaml(text, file, linesBefore = 0) {
     }
   );
 }
+function scalarAt({ file, line }, { type = "", value }) {
+  const plain = typeof value === "object" && value ? String(value) : value;
+  return { file, line: type.startsWith("BLOCK") ? line + 1 : line, value: plain, keepsLines: type === "BLOCK_LITERAL" };
+}
 function withPlainSpaces(text) {
   return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
 }
@@ -5008,65 +5010,65 @@ function mergedEntries([key, node]) {
 // src/check/sources/document.ts
 var MARKDOWN = /\.(md|markdown|mdx|rst|adoc)$/i;
 var UNTELLING = /(^|[/\\])\.?[^./\\]*$|\.(txt|policy|out)$/i;
-var TEST_FILE = /\.tftest\.(hcl|json)$|(_test\.(go|py|rb)|[/\\]test_\w+\.py|^test_\w+\.py|\.(test|spec)\.[cm]?[jt]sx?|Tests?\.(java|cs|kt))$/;
+var YAML = /\.ya?ml$/i;
+var TEST_FILES = [
+  /\.tftest\.(hcl|json)$|_test\.(go|py|rb)$|(^|[/\\])test_\w+\.py$/,
+  /\.(test|spec)\.[cm]?[jt]sx?$|Tests?\.(java|cs|kt)$/
+];
 var MAX_YAML_MARKS = 2e5;
 function isTerraform(text, name) {
   const opensBlock = /^(resource "\w+" "[^"]+"|locals|(module|variable) "[^"]+") \{/m;
   return /\.hcl$/i.test(name) || UNTELLING.test(name) && opensBlock.test(text) && !text.includes("```");
 }
-async function readDocument(text, name, target, found) {
-  const reader = new TreeReader(found, { expectsTrusts: target?.holds === "trust" });
-  const trees = await parseTrees(withoutFences(text), name, target);
+async function readDocument(text, { name, target }, found) {
+  const options = { expectsTrusts: target?.holds === "trust" };
+  const reader = new TreeReader(found, options);
+  const trees = MARKDOWN.test(name) ? void 0 : await parseTrees(withoutFences(text), name, target);
   if (trees && /\.ipynb$/i.test(name)) {
-    return readNotebook(trees, reader);
+    readNotebook(trees, reader);
+  } else if (trees) {
+    readTrees(trees, reader, found);
+  } else if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
+    for (const statement of splitStatements(text)) {
+      found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
+    }
+  } else {
+    const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
+    const value = isMarkdown ? await readFencedTrusts(text, name, found, options) : text;
+    reader.readMixedText({ file: name, line: 1, value, keepsLines: true }, { isMarkdown });
   }
-  for (const [index, tree] of trees?.entries() ?? []) {
-    const own = member(tree, "terraform_version") ? new TreeReader(found, { apply: `${name} ${index}` }) : reader;
+}
+function isTestFile(name) {
+  return TEST_FILES.some((pattern) => pattern.test(name));
+}
+function readTrees(trees, reader, found) {
+  for (const [index, tree] of trees.entries()) {
+    const own = member(tree, "terraform_version") ? new TreeReader(found, { apply: `${tree.file} ${index}` }) : reader;
     for (const part of plannedResources(tree)) {
       own.read(part);
     }
   }
-  if (trees) {
-    return;
-  }
-  if (!MARKDOWN.test(name) && isPlainPolicy(text)) {
-    for (const statement of splitStatements(text)) {
-      found.addOnce({ ...statement, file: name, policy: void 0, keepsLines: true });
-    }
-    return;
-  }
-  const isMarkdown = MARKDOWN.test(name) || UNTELLING.test(name) && /^```/m.test(text);
-  const rest = isMarkdown ? await readFencedTrusts(text, name, found, target) : text;
-  reader.readMixedText({ file: name, line: 1, value: rest, keepsLines: true }, isMarkdown);
-}
-function isTestFile(name) {
-  return TEST_FILE.test(name);
 }
 function readNotebook(trees, reader) {
   for (const cell of trees.flatMap((tree) => itemsOf(member(tree, "cells")))) {
     const source = member(cell, "source");
     const [first = source, second, ...rest] = itemsOf(source);
     const value = [first, second, ...rest].map((line) => textOf(line) ?? "").join("");
+    const isMarkdown = textOf(member(cell, "cell_type")) === "markdown";
     if (first) {
-      reader.readMixedText(
-        { ...first, value, keepsLines: second?.line === first.line + 1 },
-        textOf(member(cell, "cell_type")) === "markdown"
-      );
+      reader.readMixedText({ ...first, value, keepsLines: second?.line === first.line + 1 }, { isMarkdown });
     }
   }
 }
 async function parseTrees(text, name, target) {
-  const isYaml = /\.ya?ml$/i.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
+  const isYaml = YAML.test(name) || UNTELLING.test(name) && /^[ -]*(statements|issuer):(\s|$)/m.test(text);
   const isJson = /\.(json[cl]?|ipynb|ndjson|tfstate)$/i.test(name) || UNTELLING.test(name);
-  if (MARKDOWN.test(name)) {
-    return void 0;
-  }
   try {
-    if (looksLikeJson(text) && !/\.ya?ml$/i.test(name)) {
+    if (looksLikeJson(text) && !YAML.test(name)) {
       return parseJson(text, name);
     }
     if (isYaml) {
-      return /^\s*(\{\{|\{%|<%)/m.test(text) || text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length > MAX_YAML_MARKS ? void 0 : await parseYaml(text, name);
+      return suitsYamlParser(text) ? await parseYaml(text, name) : void 0;
     }
   } catch (error2) {
     const isTemplate2 = /\{\{|\{%|<%|[$%]\{/.test(text) && error2 instanceof WrongSyntax;
@@ -5077,13 +5079,16 @@ async function parseTrees(text, name, target) {
   }
   return target?.holds === "trust" ? parseJson(text, name) : void 0;
 }
-async function readFencedTrusts(text, name, found, target) {
+function suitsYamlParser(text) {
+  return !/^\s*(\{\{|\{%|<%)/m.test(text) && text.split(/[\n,[{]|- /, MAX_YAML_MARKS + 1).length <= MAX_YAML_MARKS;
+}
+async function readFencedTrusts(text, name, found, options) {
   const pieces = text.split(/^(```\w*[ \t]*)(\n.*?^)(```)/ms);
   let linesBefore = 0;
   for (const [index, piece] of pieces.entries()) {
     const trees = index % 4 === 2 && TRUST_FIELD.test(piece) ? await parseYaml(piece, name, linesBefore).catch(() => []) : [];
     if (trees.length > 0 && trees.every(({ value }) => typeof value === "object")) {
-      const reader = new TreeReader(found, { expectsTrusts: target?.holds === "trust", apply: `${name} ${index}` });
+      const reader = new TreeReader(found, { ...options, apply: `${name} ${index}` });
       for (const tree of trees) {
         reader.read(tree);
       }
@@ -5115,7 +5120,8 @@ function asPattern(glob) {
 // src/check/sources/folder.ts
 var import_node_fs3 = require("node:fs");
 var import_node_path5 = require("node:path");
-var DOWNLOADED = /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
+var DOWNLOADED = /^(node_modules|site-packages|ansible_collections|__pycache__)$/;
+var HIDDEN_CACHE = /^\.(git|terraform|terragrunt-cache|external_modules|cache|tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
 var VENDOR_MARKERS = ["modules.txt", "autoload.php"];
 var PICTURE = /\.(svg|drawio|excalidraw|pdf)$/i;
@@ -5123,32 +5129,38 @@ function walkFolder(root) {
   const walk = { files: [], links: [], unreadable: [] };
   const folders = [root];
   for (const folder of folders) {
-    try {
-      for (const entry of (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1)) {
-        const path = (0, import_node_path5.join)(folder, entry.name);
-        if (entry.isSymbolicLink()) {
-          walk.links.push(path);
-        } else if (entry.isFile() && !PICTURE.test(path)) {
-          walk.files.push(path);
-        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
-          folders.push(path);
-        }
+    for (const entry of entriesIn(folder, walk)) {
+      const path = (0, import_node_path5.join)(folder, entry.name);
+      if (entry.isSymbolicLink()) {
+        walk.links.push(path);
+      } else if (entry.isFile() && !PICTURE.test(path)) {
+        walk.files.push(path);
+      } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+        folders.push(path);
       }
-    } catch {
-      walk.unreadable.push(folder);
     }
   }
   return walk;
 }
+function entriesIn(folder, walk) {
+  try {
+    return (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
+  } catch {
+    walk.unreadable.push(folder);
+    return [];
+  }
+}
 function isDownloaded(path, name) {
-  return DOWNLOADED.test(name) || (name === "vendor" ? VENDOR_MARKERS : MARKERS).some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
+  const markers = name === "vendor" ? VENDOR_MARKERS : MARKERS;
+  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
 }
 
 // src/check/sources/hints.ts
 var import_node_fs4 = require("node:fs");
+var VAR_FLAG = /(?<![\w-])--?var/.source;
 var CLUES = {
   /** The variables that it sets, other than as a file of variables. */
-  variablesSet: /(?<=\bTF_VAR_)\w+|(?<=(?<![\w-])--?var[\s=,"'\\-]{1,40})\w[\w-]*(?==)/g,
+  variablesSet: new RegExp(String.raw`(?<=\bTF_VAR_)\w+|(?<=${VAR_FLAG}[\s=,"'\\-]{1,40})\w[\w-]*(?==)`, "g"),
   variablesDeclared: /(?<=^\s{0,20}variable\s{1,9}"?)[\w-]+/gm,
   /** Every name that it gives a value. */
   assignedNames: /(?<![\w-])[\w-]+(?=\\?["']?\s{0,80}[=:])/g,
@@ -5156,26 +5168,29 @@ var CLUES = {
   borrowedFiles: /(?<=\/)(?<=-var-file.{1,3}\S{0,199})[\w.-]+\.tfvars(\.json)?/g
 };
 var ANY_VARIABLE = "*";
+var BLANK = "[$%<{]";
 var HINT = new RegExp(
   [
     MENTION.source,
-    String.raw`\b(allow|deny|endorse|admit)\s[^"]{1,400}?\bto\s+((inspect|read|use|manage)\s|[$%<{])[^"]{0,400}?\bin\s+(tenancy|compartment|any-|[$%<{])`,
-    String.raw`\b(allow|deny|endorse|admit)\s+(dynamic-group\s|group\s+[$%{])`,
-    String.raw`\bdefine\s+(tenancy|group|dynamic-group|compartment)\s+\S+\s+as\s`,
+    String.raw`\b${EFFECT}\s[^"]{1,400}?\bto\s+(${VERB}\s|${BLANK})[^"]{0,400}?\bin\s+(${PLACE}|any-|${BLANK})`,
+    String.raw`\b${EFFECT}\s+(dynamic-group\s|group\s+[$%{])`,
+    String.raw`\bdefine\s+(${PLACE}|group|dynamic-group)\s+\S+\s+as\s`,
     'oci_identity_policy|matching[-_]?rule"?\\s*[:=]',
-    "allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations|public[-_]?key[-_]?endpoint",
-    "oci-rpst accept"
+    TRUST_FIELD_NAME,
+    "public[-_]?key[-_]?endpoint|oci-rpst accept"
   ].join("|"),
   "i"
 );
 var LOCAL_SOURCE = /^\.\.?([\\/]|$)/;
-var SOURCE = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}").*?(?="\s*(?:$|[,}#]|\/\/ ))/gm;
+var SOURCE_START = /(?<=\bsource"?\s{0,80}[=:]\s{0,80}")/.source;
+var SOURCE = new RegExp(String.raw`${SOURCE_START}.*?(?="\s*(?:$|[,}#]|// ))`, "gm");
 var MODULE_FILE = /\.(tf|tofu)(\.json)?$/i;
 var TERRAGRUNT_FILE = /(?<!\.tftest|\.pkr|\.lock)\.hcl$/i;
 var PROSE_FILE = /\.(md|markdown|mdx|rst|adoc|txt)$/i;
 var TEXT_FILE = /\.(tf|tofu|tfvars|hcl|json|ya?ml|sh|py|[jt]s|md|txt|policy)$/i;
-var RUNS_TERRAFORM = /\b(terraform|tofu|terragrunt)\s+(-chdir|plan|apply)|tfvars|TF_CLI_ARGS|-var\b|terraform[-_](plan|apply)|\.terraform:/;
-var UNREADABLE_INPUT = /TF_VAR_[$%{]|(?<![\w-])--?var[= ]\\?["']?\$|-var-file[= ](?!.*tfvars)/;
+var RUNS_TERRAFORM = /(terraform|tofu|terragrunt)[-_\s]+(chdir|plan|apply)/;
+var GIVES_INPUTS = /tfvars|TF_CLI_ARGS|-var\b|\.terraform:/;
+var UNREADABLE_INPUT = new RegExp(String.raw`TF_VAR_[$%{]|${VAR_FLAG}[= ]\\?["']?\$|-var-file[= ](?!.*tfvars)`);
 var chunk = Buffer.alloc(1024 * 1024);
 var OVERLAP = 4096;
 function readHints(path) {
@@ -5204,7 +5219,8 @@ function* chunksOf(path) {
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
       length = (0, import_node_fs4.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
-      if (bytes.slice(0, OVERLAP).includes("\0\0\0") && !/^(\xff\xfe|\0\0\xfe\xff)/.test(bytes) && !TEXT_FILE.test(path)) {
+      const isText2 = TEXT_FILE.test(path) || /^(\xff\xfe|\0\0\xfe\xff)/.test(bytes);
+      if (!isText2 && bytes.slice(0, OVERLAP).includes("\0\0\0")) {
         return;
       }
       yield bytes.replaceAll("\0", "");
@@ -5221,14 +5237,12 @@ function addTerraformClues(text, path, hints) {
   const lastFolder = (source) => /([^/]+)\/*(\?.*)?$/.exec(source)?.slice(1, 2) ?? [];
   add("variablesSet", all(CLUES.variablesSet));
   if (MODULE_FILE.test(path)) {
+    const local = all(SOURCE).filter((source) => LOCAL_SOURCE.test(source));
     const remote = all(SOURCE).filter((source) => !LOCAL_SOURCE.test(source) && /[^:]\/\//.test(source));
-    add(
-      "localSources",
-      all(SOURCE).filter((source) => LOCAL_SOURCE.test(source))
-    );
+    add("localSources", local);
     add("otherSources", remote.flatMap(lastFolder));
     add("variablesDeclared", all(CLUES.variablesDeclared));
-  } else if (/\.tfvars(\.json)?$/i.test(path) || RUNS_TERRAFORM.test(text)) {
+  } else if (RUNS_TERRAFORM.test(text) || GIVES_INPUTS.test(text) || /\.tfvars(\.json)?$/i.test(path)) {
     add("assignedNames", UNREADABLE_INPUT.test(text) ? [ANY_VARIABLE] : all(CLUES.assignedNames));
     add("borrowedFiles", all(CLUES.borrowedFiles));
   }
@@ -5300,9 +5314,9 @@ ${JSON.stringify(placed.trust)}`;
 // src/check/sources/own-report.ts
 var LAST_LINE = /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/;
 var FINDING = /^.*: (error|warning|note) \[[a-z-]+\] .*/;
-var SUBJECT2 = /^ {2}(Policy "[^"]*": )?(allow|deny|endorse|admit|any-\w+) .*/;
+var SUBJECT2 = `  (Policy "[^"]*": )?(${EFFECT}|define|any-user|any-group) .*`;
 var FINDING_WITH_SUBJECT = new RegExp(`${FINDING.source}
-${SUBJECT2.source}`, "gim");
+${SUBJECT2}`, "gim");
 var JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
 function isOwnReport(text) {
   const json = JSON_MARK.test(text) ? parseObject(text) : void 0;
@@ -5522,13 +5536,14 @@ function memberOf(target, key, origin, spelling = "") {
   return unknown(origin, "", elementsOf(target).filter(mayFit).map(itemOf).map(unwrap));
 }
 function memberOfUnknown(target, name) {
+  const own = target.member?.(name);
+  if (own) {
+    return own;
+  }
   const pending = /* @__PURE__ */ new Set([target]);
   const sources = [];
   for (const value of pending) {
     const member2 = value.kind === "map" ? value.entries.get(name) : value.kind === "unknown" && value.member?.(name);
-    if (member2 && value === target) {
-      return member2;
-    }
     const inner = member2 ? [] : containersIn(value);
     if (inner.length === 0) {
       sources.push(member2 || value);
@@ -5537,7 +5552,8 @@ function memberOfUnknown(target, name) {
       pending.add(one);
     }
   }
-  return unknown(target.origin, name === "0" ? target.name : target.name && `${target.name}.${name}`, sources);
+  const suffix = name === "0" || target.name === "" ? "" : `.${name}`;
+  return unknown(target.origin, `${target.name}${suffix}`, sources);
 }
 function containersIn(value) {
   if (value.kind === "unknown") {
@@ -5687,7 +5703,7 @@ function withText(original, text) {
 // src/check/sources/terraform/functions.ts
 var BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
 var REGEX = /^\/.+\/$/s;
-var UNIFIES_TYPES = /^(tolist|tomap|toset|distinct|setunion|concat|compact|coalesce)$/;
+var UNIFIES_TYPES = ["tolist", "tomap", "toset", "distinct", "setunion", "concat", "compact", "coalesce"];
 var test = (decide) => (origin, a, b = a) => {
   const result = decide(a, b);
   return result === void 0 ? unknown(origin) : scalar(origin, result);
@@ -5863,7 +5879,7 @@ function callFunction(origin, name, args, spend) {
   if (result === void 0) {
     return unsupported(origin, name, args);
   }
-  return UNIFIES_TYPES.test(name) ? unified(result) : result;
+  return UNIFIES_TYPES.includes(name) ? unified(result) : result;
 }
 function unsupported(origin, name, args) {
   const parts = BUILDS_TEXT.test(name) ? valuesIn(args, (value) => !isText(value)) : [];
@@ -6079,21 +6095,17 @@ var Evidence = class {
     const prose = new Set(membersOf(all, isProseKey));
     const lists = membersOf([...direct], (key) => key === "statements");
     const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
-    for (const text of valuesIn(all.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
-      improve(this.extended, text.origin, isApplied ? inPolicy : elsewhere);
-    }
+    this.markExtended(all, isApplied ? inPolicy : elsewhere);
     const isWhole2 = run.inputs === "givenInputs" && run.isWanted(file);
     const isDeferred = (text) => holdsStatement(textOf2(text) ?? "") && !(isWhole2 && direct.has(text));
     if (isWhole2) {
       this.readTrees(outflow, run, isDeferred);
     }
-    const name = value.kind === "map" ? value.entries.get("name") : void 0;
-    const label = (name && textOf2(name)) ?? outflow.label;
     for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
       const isDirect = direct.has(text);
       const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
       if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
-        this.candidates.push({ text, label, rank, isDirect });
+        this.candidates.push({ text, label: labelOf(outflow), rank, isDirect });
       } else if (isWhole2) {
         this.markJudged(text, rank);
       }
@@ -6131,7 +6143,8 @@ var Evidence = class {
     }
   }
   /** The value, and each part of it that may be absent or went into something unknown. */
-  readTrees({ value, label, isCertain: isCertain2, isApplied }, run, isLeftOut) {
+  readTrees(outflow, run, isLeftOut) {
+    const { value, label, isCertain: isCertain2, isApplied } = outflow;
     const apply = isCertain2 && isApplied ? run.apply : `${run.apply} ${++this.doubtfulApplies}`;
     const reader = new TreeReader(this.found, { apply });
     const treeOf = treeMaker(isLeftOut);
@@ -6142,12 +6155,21 @@ var Evidence = class {
       reader.read(treeOf(root), label);
     }
   }
+  markExtended(values, rank) {
+    for (const text of valuesIn(values.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
+      improve(this.extended, text.origin, rank);
+    }
+  }
   markJudged({ origin, mentions = [] }, rank) {
     for (const literal of [origin, ...mentions]) {
       improve(this.judged, literal, rank);
     }
   }
 };
+function labelOf({ value, label }) {
+  const name = value.kind === "map" ? value.entries.get("name") : void 0;
+  return (name && textOf2(name)) ?? label;
+}
 function improve(ranks, origin, rank) {
   ranks.set(origin, Math.min(rank, ranks.get(origin) ?? rank));
 }
@@ -6163,7 +6185,7 @@ function membersOf(values, isChosen) {
 }
 
 // src/check/sources/terraform/instance.ts
-var META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
+var META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/;
 var DOMAIN_URL = /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/;
 var MAX_COUNT = 100;
 var STEPS_FOR_A_CALL = 200;
@@ -6260,7 +6282,9 @@ var ModuleInstance = class _ModuleInstance {
     }
   }
   variable(block, opaque) {
-    const [written, type, nullable] = ["default", "type", "nullable"].map((key) => attributeOf(block.body, key));
+    const written = attributeOf(block.body, "default");
+    const type = attributeOf(block.body, "type");
+    const nullable = attributeOf(block.body, "nullable");
     const input = this.inputOf(`${block.labels[0]}`);
     const given = input.value?.();
     const takesDefault = !given || isNull(given) && nullable !== void 0 && !truthOf(this.evaluate(nullable));
@@ -6383,7 +6407,7 @@ var ModuleInstance = class _ModuleInstance {
   argumentsOf(block, repetition) {
     const { body } = block;
     const isWhole2 = block.type === "module" || holdsPolicy(block) || this.bearsOnPolicy(attributeOf(body, "for_each"));
-    const attributes = attributesOf(body).filter(
+    const attributes = attributesOf(appliedBody(block)).filter(
       ([key, value]) => !META_ARGUMENTS.test(key) && (isWhole2 || key === "name" || this.bearsOnPolicy(value))
     );
     const written = this.evaluate(bodyOf(attributes, body), repetition.scope);
@@ -6779,13 +6803,13 @@ async function readFile({ name, target }, reading) {
   }
   reading.acceptances.push(...acceptancesInComments(text, name));
   if (!target?.holds && isTestFile(name)) {
-    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name, false)));
+    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name)));
   } else if (isTerraform(text, name)) {
     const file = parseOrReadAsText(text, name, found);
     const fail = (failure) => refuse(failure, { name, target }, found);
     new TerraformReader({ hintsByFile: /* @__PURE__ */ new Map(), parse: () => file, refuse: fail }, reading).readLoneFile(name);
   } else {
-    await readDocument(text, name, target, found);
+    await readDocument(text, { name, target }, found);
   }
 }
 function parseOrReadAsText(text, name, found) {
@@ -6795,7 +6819,7 @@ function parseOrReadAsText(text, name, found) {
     if (!(error2 instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
       throw error2;
     }
-    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true });
     return void 0;
   }
 }
@@ -6895,10 +6919,10 @@ function escapeHtml(text) {
 
 // src/actions/check/publish.ts
 var MOST = { annotations: 10, rows: 100 };
-function annotate({ findings }) {
+function annotate({ findings }, workspace) {
   for (const [severity, emit] of Object.entries({ error, warning, note: notice })) {
     for (const item of findings.filter((one) => one.severity === severity).slice(0, MOST.annotations)) {
-      const file = item.line === void 0 ? void 0 : pathInRepository(item.file);
+      const file = item.line === void 0 ? void 0 : pathInRepository(item.file, workspace);
       const lines = [
         file ? item.message : `${at(item)}: ${item.message}`,
         subjectOf(item),
@@ -6944,22 +6968,21 @@ function table(headings, rows) {
 
 // src/actions/check/main.ts
 runStep(async () => {
-  const [paths, options, sarifFile] = [
-    readList2(inputs, "paths"),
-    readCheckOptions(inputs),
-    readPath(inputs, "sarif-file")
-  ];
+  const paths = readList2(inputs, "paths");
+  const options = readCheckOptions(inputs);
+  const sarifFile = readPath(inputs, "sarif-file");
+  const workspace = process.env.GITHUB_WORKSPACE || ".";
   const targets = (paths.length > 0 ? paths : ["."]).map((path) => ({ path }));
   const report = judge2(await readPaths(targets, options.excludedGlobs), options);
   if (sarifFile) {
-    writeSarif(sarifFile, report);
+    writeSarif(sarifFile, report, workspace);
   }
   setOutput("errors", countOf(report, "error"));
   setOutput("warnings", countOf(report, "warning"));
   for (const line of formatReport(report).split("\n")) {
     log.info(line);
   }
-  annotate(report);
+  annotate(report, workspace);
   summarise(report);
   if (failsRun(report, options)) {
     process.exitCode = 1;

@@ -85,10 +85,9 @@ function readTest(reader: StatementReader): Condition {
     const variables = tokens.filter((token) => VARIABLE.test(token)).map((token) => token.toLowerCase());
     return { kind, variables, text: tokens.join(' '), line };
   };
-  const value = (): string => reader.take(VALUE, "a 'quoted' value or a /pattern/");
 
   if (reader.skip('sets-intersect')) {
-    readList(reader, () => (reader.next === '(' ? readList(reader, value) : value()));
+    readList(reader, () => readValues(reader));
     return opaque('equal');
   }
   const variable = reader.take(/^[a-z$][^'"]*$/i, 'a variable').toLowerCase();
@@ -97,13 +96,8 @@ function readTest(reader: StatementReader): Condition {
     return opaque('hidden');
   }
 
-  const isNegated = reader.skip('not');
-  const operator = reader.take(isNegated ? /^in$/i : /^(!?=|in|before|after|between)$/i, 'an operator').toLowerCase();
-  const isEquality = !isNegated && (operator === '=' || operator === 'in');
-  const values = operator === 'in' && reader.next === '(' ? readList(reader, value) : [value()];
-  if (operator === 'between') {
-    values.push(reader.take(/^and$/i, '"and"') && value());
-  }
+  const { operator, values } = readOperation(reader);
+  const isEquality = operator === '=' || operator === 'in';
   if (isHidden) {
     return opaque('hidden');
   }
@@ -114,7 +108,6 @@ function readTest(reader: StatementReader): Condition {
     return opaque('test');
   }
 
-  // "in" is any of several equalities, and "not in" all of their opposites.
   const conditions = values.map(
     (one): Comparison => ({
       kind: 'comparison',
@@ -126,9 +119,32 @@ function readTest(reader: StatementReader): Condition {
       line,
     }),
   );
-  return conditions.length === 1 && conditions[0]
-    ? conditions[0]
-    : { kind: isEquality ? 'any' : 'all', conditions, line };
+  // "in" is any of several equalities, and "not in" all of their opposites.
+  const group: Group = { kind: isEquality ? 'any' : 'all', conditions, line };
+  return (conditions.length === 1 && conditions[0]) || group;
+}
+
+function readOperation(reader: StatementReader): { operator: string; values: string[] } {
+  if (reader.skip('not')) {
+    reader.take(/^in$/i, 'an operator');
+    return { operator: 'not in', values: readValues(reader) };
+  }
+  const operator = reader.take(/^(!?=|in|before|after|between)$/i, 'an operator').toLowerCase();
+  const values = operator === 'in' ? readValues(reader) : [readValue(reader)];
+  if (operator === 'between') {
+    reader.take(/^and$/i, '"and"');
+    values.push(readValue(reader));
+  }
+  return { operator, values };
+}
+
+function readValue(reader: StatementReader): string {
+  return reader.take(VALUE, "a 'quoted' value or a /pattern/");
+}
+
+/** One value, or a list of them. */
+function readValues(reader: StatementReader): string[] {
+  return reader.next === '(' ? readList(reader, () => readValue(reader)) : [readValue(reader)];
 }
 
 function readList<Item>(reader: StatementReader, item: () => Item): Item[] {

@@ -11,23 +11,22 @@ import { runStep } from '../../runner/step.ts';
 import { annotate, summarise } from './publish.ts';
 
 runStep(async () => {
-  const [paths, options, sarifFile] = [
-    readList(inputs, 'paths'),
-    readCheckOptions(inputs),
-    readPath(inputs, 'sarif-file'),
-  ];
+  const paths = readList(inputs, 'paths');
+  const options = readCheckOptions(inputs);
+  const sarifFile = readPath(inputs, 'sarif-file');
+  const workspace = process.env.GITHUB_WORKSPACE || '.';
   const targets = (paths.length > 0 ? paths : ['.']).map((path) => ({ path }));
   const report = judge(await readPaths(targets, options.excludedGlobs), options);
 
   if (sarifFile) {
-    writeSarif(sarifFile, report);
+    writeSarif(sarifFile, report, workspace);
   }
   setOutput('errors', countOf(report, 'error'));
   setOutput('warnings', countOf(report, 'warning'));
   for (const line of formatReport(report).split('\n')) {
     log.info(line);
   }
-  annotate(report);
+  annotate(report, workspace);
   summarise(report);
   if (failsRun(report, options)) {
     process.exitCode = 1;

@@ -10,10 +10,10 @@ import { appendSummary, escapeHtml } from '../../runner/summary.ts';
 /** GitHub shows ten annotations of each kind for a step, and takes a summary of 1 MiB. */
 const MOST = { annotations: 10, rows: 100 };
 
-export function annotate({ findings }: CheckReport): void {
+export function annotate({ findings }: CheckReport, workspace: string): void {
   for (const [severity, emit] of Object.entries({ error, warning, note: notice })) {
     for (const item of findings.filter((one) => one.severity === severity).slice(0, MOST.annotations)) {
-      const file = item.line === undefined ? undefined : pathInRepository(item.file);
+      const file = item.line === undefined ? undefined : pathInRepository(item.file, workspace);
       const lines = [
         file ? item.message : `${at(item)}: ${item.message}`,
         subjectOf(item),

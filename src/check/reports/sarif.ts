@@ -9,18 +9,18 @@ import { RULES, ruleUrl } from '../rule-list.ts';
 import { subjectOf } from './text.ts';
 
 /** A path as GitHub wants it: from the root of the repository that holds it, with slashes. Undefined if it is in none. */
-export function pathInRepository(file: string): string | undefined {
+export function pathInRepository(file: string, workspace: string): string | undefined {
   let root = dirname(resolve(file));
   while (!existsSync(join(root, '.git')) && root !== dirname(root)) {
     root = dirname(root);
   }
   // A checkout that was downloaded as an archive has no .git.
-  const path = relative(existsSync(join(root, '.git')) ? root : process.env.GITHUB_WORKSPACE || '.', file);
+  const path = relative(existsSync(join(root, '.git')) ? root : workspace, file);
   return path.startsWith(`..${sep}`) || isAbsolute(path) ? undefined : path.split(sep).join('/');
 }
 
 /** Accepted findings are left out: code scanning ignores SARIF's suppressions, and would open an alert for each. */
-export function writeSarif(file: string, { findings }: CheckReport): void {
+export function writeSarif(file: string, { findings }: CheckReport, workspace: string): void {
   const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
     id,
     shortDescription: { text },
@@ -31,16 +31,17 @@ export function writeSarif(file: string, { findings }: CheckReport): void {
   }));
   const run = {
     tool: { driver: { name: 'oci-rpst', informationUri: docsUrl('check.md'), rules } },
-    results: findings.map(resultOf),
+    results: findings.map((one) => resultOf(one, workspace)),
   };
   const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, `${JSON.stringify(log, null, 2)}\n`);
 }
 
-function resultOf(item: Finding): unknown {
+function resultOf(item: Finding, workspace: string): unknown {
   const uri =
-    pathInRepository(item.file)?.split('/').map(encodeURIComponent).join('/') ?? pathToFileURL(resolve(item.file)).href;
+    pathInRepository(item.file, workspace)?.split('/').map(encodeURIComponent).join('/') ??
+    pathToFileURL(resolve(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join('\n');
   return {
     ruleId: item.rule,

@@ -8,45 +8,44 @@ import { ruleUrl } from '../rule-list.ts';
 import type { Simulation } from '../rules/simulate.ts';
 
 type Style = Finding['severity'] | 'heading' | 'faint';
-type Line = [text: string, style?: Style];
+/** Plain, or with a style. */
+type Line = string | [text: string, style: Style];
 
 const COLOURS: Record<Style, string> = { error: '1;31', warning: '33', note: '36', heading: '1', faint: '2' };
 /** How much of a long list fits on a screen. Errors and access are never cut. */
 const SHOWN = { statements: 3, places: 3 };
+const UNCHECKED = ['not-checked', 'not-read', 'rules-not-exported'];
 
-export function formatReport(report: CheckReport, hasColour = false): string {
+export function formatReport(report: CheckReport, { hasColour } = { hasColour: false }): string {
+  const groups = [...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()];
+  const accept: Line = [`To accept a finding, see ${docsUrl('check.md#accepting-a-finding')}`, 'faint'];
   const lines: Line[] = [
-    ...[...groupBy(report.findings, ({ rule, message }) => `${rule} ${message}`).values()].flatMap(findingLines),
-    ...(report.findings.length > 0
-      ? [[`To accept a finding, see ${docsUrl('check.md#accepting-a-finding')}`, 'faint'] as Line, [''] as Line]
-      : []),
+    ...groups.flatMap(findingLines),
+    ...(groups.length > 0 ? [accept, ''] : []),
     ...accessLines(report),
-    ...(report.claims ? simulationLines(report.claims).map((text): Line => [text]) : []),
-    ...leftOutLines(report).map((text): Line => [text]),
+    ...(report.claims ? simulationLines(report.claims) : []),
+    ...leftOutLines(report),
     [summaryOf(report), 'heading'],
   ];
-  return lines
-    .map(([text, style]) => (hasColour && style ? `\x1b[${COLOURS[style]}m${printable(text)}\x1b[0m` : printable(text)))
-    .join('\n');
+  const paint = ([text, style]: [string, Style]): string =>
+    hasColour ? `\x1b[${COLOURS[style]}m${printable(text)}\x1b[0m` : printable(text);
+  return lines.map((line) => (typeof line === 'string' ? printable(line) : paint(line))).join('\n');
 }
 
 export function summaryOf(report: CheckReport): string {
   const { federated, other, notChecked } = report.statements;
-  const more = {
-    'not checked': report.findings.filter(({ rule }) =>
-      ['not-checked', 'not-read', 'rules-not-exported'].includes(rule),
-    ).length,
+  const links = report.linksNotFollowed.length;
+  const counts = {
+    'not checked': report.findings.filter(({ rule }) => UNCHECKED.includes(rule)).length,
     accepted: report.accepted.length,
     'left out': report.leftOut.reduce((sum, { files }) => sum + files.length, 0),
-    [report.linksNotFollowed.length === 1 ? 'link not followed' : 'links not followed']: report.linksNotFollowed.length,
+    [links === 1 ? 'link not followed' : 'links not followed']: links,
   };
+  const more = Object.entries(counts).map(([what, count]) => (count > 0 ? `; ${count} ${what}` : ''));
   return (
     `${plural(countOf(report, 'error'), 'error')} and ${plural(countOf(report, 'warning'), 'warning')} in ` +
     `${plural(report.trusts, 'trust')} and ${plural(federated + other + notChecked, 'statement')}` +
-    `${other > 0 ? `, ${other} of them for other principals than CI jobs` : ''}` +
-    `${Object.entries(more)
-      .map(([what, count]) => (count > 0 ? `; ${count} ${what}` : ''))
-      .join('')}.`
+    `${other > 0 ? `, ${other} of them for other principals than CI jobs` : ''}${more.join('')}.`
   );
 }
 
@@ -69,27 +68,24 @@ export function subjectOf({ policy, statement }: Place): string {
 function findingLines(same: Finding[]): Line[] {
   const repeats = [...groupBy(same, (one) => one.statement?.toLowerCase() ?? at(one)).values()];
   const shown = same[0]?.severity === 'error' ? repeats : repeats.slice(0, SHOWN.statements);
-  const lines = shown.flatMap(([first, ...others]): Line[] => {
-    if (first === undefined) {
-      return [];
-    }
-    const places = others.map(
-      (other) => `${at(other)}${other.policy === first.policy ? '' : ` (${other.policy ?? 'no name'})`}`,
-    );
-    return [
-      [`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity],
-      ...(subjectOf(first) ? [[`  ${subjectOf(first)}`] as Line] : []),
-      ...(others.length > 0 ? [[`  Also at ${cut(places).join(', ')}`, 'faint'] as Line] : []),
-    ];
-  });
+  const lines: Line[] = shown.flatMap(repeatLines);
   const hidden = repeats.slice(shown.length).flat().length;
-  return [
-    ...lines,
-    ...(hidden > 0 ? [[`  And ${hidden} more, which --json lists.`, 'faint'] as Line] : []),
-    [`  Fix: ${same[0]?.fix}`],
-    [`  See ${ruleUrl(same[0]?.rule ?? '')}`, 'faint'],
-    [''],
-  ];
+  if (hidden > 0) {
+    lines.push([`  And ${hidden} more, which --json lists.`, 'faint']);
+  }
+  return [...lines, `  Fix: ${same[0]?.fix}`, [`  See ${ruleUrl(same[0]?.rule ?? '')}`, 'faint'], ''];
+}
+
+function repeatLines([first, ...others]: Finding[]): Line[] {
+  if (first === undefined) {
+    return [];
+  }
+  const lines: Line[] = [[`${at(first)}: ${first.severity} [${first.rule}] ${first.message}`, first.severity]];
+  if (subjectOf(first)) {
+    lines.push(`  ${subjectOf(first)}`);
+  }
+  const places = others.map((one) => `${at(one)}${one.policy === first.policy ? '' : ` (${one.policy ?? 'no name'})`}`);
+  return places.length > 0 ? [...lines, [`  Also at ${cut(places).join(', ')}`, 'faint']] : lines;
 }
 
 /** Who gets what, with the widest first. */
@@ -102,11 +98,8 @@ export function accessTable({ access }: CheckReport): [who: string, grants: stri
 }
 
 function accessLines(report: CheckReport): Line[] {
-  const rows = accessTable(report).map(([who, grants]) => `${who}: ${grants.join('; ')}`);
-  if (rows.length === 0) {
-    return [];
-  }
-  return [['Who gets what:', 'heading'], ...rows.map((row): Line => [`  ${row}`]), ['']];
+  const rows = accessTable(report).map(([who, grants]) => `  ${who}: ${grants.join('; ')}`);
+  return rows.length > 0 ? [['Who gets what:', 'heading'], ...rows, ''] : [];
 }
 
 function cut(items: string[]): string[] {

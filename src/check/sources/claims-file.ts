@@ -27,7 +27,8 @@ export function readJobClaims(inputs: Inputs<'claims'>): JobClaims | undefined {
       'is a token, which other processes can see there. Give a file that holds it, or "-" for stdin.',
     );
   }
-  const [path, name] = [given === '-' ? '/dev/stdin' : (readPath(inputs, 'claims') ?? ''), 'The file of --claims'];
+  const path = given === '-' ? '/dev/stdin' : (readPath(inputs, 'claims') ?? '');
+  const name = 'The file of --claims';
   return parseClaims(readTextFile(path, name, MAX_SECRET_BYTES), name);
 }
 

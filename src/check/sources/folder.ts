@@ -1,9 +1,9 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** What tools download or cache into a repository. */
-const DOWNLOADED =
-  /^(\.git|\.terraform|\.terragrunt-cache|\.external_modules|node_modules|site-packages|ansible_collections|__pycache__|\.cache|\.tox)$/;
+const DOWNLOADED = /^(node_modules|site-packages|ansible_collections|__pycache__)$/;
+const HIDDEN_CACHE = /^\.(git|terraform|terragrunt-cache|external_modules|cache|tox)$/;
 /** Files that only a tool puts into its folder: Python's environment, a cache, and Go's or PHP's vendor folder. */
 const MARKERS = ['pyvenv.cfg', 'CACHEDIR.TAG'];
 const VENDOR_MARKERS = ['modules.txt', 'autoload.php'];
@@ -19,26 +19,30 @@ export function walkFolder(root: string): Walk {
   const walk: Walk = { files: [], links: [], unreadable: [] };
   const folders = [root];
   for (const folder of folders) {
-    try {
-      for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
-        const path = join(folder, entry.name);
-        if (entry.isSymbolicLink()) {
-          walk.links.push(path);
-        } else if (entry.isFile() && !PICTURE.test(path)) {
-          walk.files.push(path);
-        } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
-          folders.push(path);
-        }
+    for (const entry of entriesIn(folder, walk)) {
+      const path = join(folder, entry.name);
+      if (entry.isSymbolicLink()) {
+        walk.links.push(path);
+      } else if (entry.isFile() && !PICTURE.test(path)) {
+        walk.files.push(path);
+      } else if (entry.isDirectory() && !isDownloaded(path, entry.name)) {
+        folders.push(path);
       }
-    } catch {
-      walk.unreadable.push(folder);
     }
   }
   return walk;
 }
 
+function entriesIn(folder: string, walk: Walk): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    walk.unreadable.push(folder);
+    return [];
+  }
+}
+
 function isDownloaded(path: string, name: string): boolean {
-  return (
-    DOWNLOADED.test(name) || (name === 'vendor' ? VENDOR_MARKERS : MARKERS).some((file) => existsSync(join(path, file)))
-  );
+  const markers = name === 'vendor' ? VENDOR_MARKERS : MARKERS;
+  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => existsSync(join(path, file)));
 }

@@ -13,7 +13,8 @@ export function parseJson(original: string, file: string): Located[] {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? ' ');
   const documents: Located[] = [];
   const open: Located['value'][] = [];
-  let [key, count] = ['', 0];
+  let key = '';
+  let count = 0;
   for (const { start, end, linesBefore } of documentsIn(text)) {
     const add = (value: Located['value'], line: number): void => {
       if (++count > MAX_VALUES) {
@@ -43,10 +44,8 @@ export function parseJson(original: string, file: string): Located[] {
         const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1))
           ? 'It has curly quotes: retype them as straight ones.'
           : 'Export it again, or mend that line.';
-        throw new WrongSyntax(
-          file,
-          `is not JSON at line ${linesBefore + line + 1} (${printParseErrorCode(code)}). ${advice}`,
-        );
+        const place = `line ${linesBefore + line + 1} (${printParseErrorCode(code)})`;
+        throw new WrongSyntax(file, `is not JSON at ${place}. ${advice}`);
       },
     };
     visit(text.slice(start, end), visitor, { allowTrailingComma: true });
@@ -57,7 +56,8 @@ export function parseJson(original: string, file: string): Located[] {
 function documentsIn(text: string): { start: number; end: number; linesBefore: number }[] {
   const scanner = createScanner(text, true);
   const documents = [{ start: 0, end: text.length, linesBefore: 0 }];
-  let [depth, isClosed] = [0, false];
+  let depth = 0;
+  let isClosed = false;
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const start = scanner.getTokenOffset();
     const last = documents.at(-1);

@@ -9,9 +9,9 @@ import { quote } from '../../base/text.ts';
 import { describedRepository } from '../../iam/setup-mark.ts';
 import { readTrust, type Trust } from '../../iam/trust.ts';
 import { notRead } from '../finding.ts';
-import type { Inventory as Found, PlacedTrust } from './inventory.ts';
+import type { Inventory, PlacedTrust } from './inventory.ts';
 
-export async function readLiveTrusts(api: DomainApi, found: Found): Promise<void> {
+export async function readLiveTrusts(api: DomainApi, found: Inventory): Promise<void> {
   const trusts = (await api.list(TRUSTS)).map(readTrust);
   const clientProblems = new Map<string, string>();
   for (const client of new Set(trusts.flatMap((trust) => trust.oauthClients))) {
@@ -38,7 +38,7 @@ export function placeLiveTrust(trust: Trust): PlacedTrust {
 }
 
 /** The Identity API lists only the default domain's. */
-export function readDomainGroups(api: DomainApi, found: Found): Promise<void> {
+export function readDomainGroups(api: DomainApi, found: Inventory): Promise<void> {
   return readOrReport("the domain's dynamic groups", found, async () => {
     found.groups.push(...(await listDomainGroups(api)));
   });
@@ -46,7 +46,7 @@ export function readDomainGroups(api: DomainApi, found: Found): Promise<void> {
 
 export async function readTenancy(
   api: IdentityApi,
-  found: Found,
+  found: Inventory,
   progress: (done: number, all: number) => void,
 ): Promise<void> {
   for (const { compartment, policies, refusal } of await api.allPolicies(progress)) {
@@ -72,7 +72,7 @@ export async function readTenancy(
   });
 }
 
-async function readOrReport(what: string, found: Found, read: () => Promise<void>): Promise<void> {
+async function readOrReport(what: string, found: Inventory, read: () => Promise<void>): Promise<void> {
   try {
     await read();
   } catch (error) {

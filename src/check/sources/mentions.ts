@@ -6,10 +6,10 @@ export const ANYONE = String.raw`(?<![\w-])any-(?:user|group)(?![\w-])`;
 const TRUST = String.raw`(?!(?<=oci_identity_domains_)\w+\.)identity[-_]?propagation[-_]?trust`;
 export const MENTION = new RegExp(`${ANYONE}|${PRINCIPAL_TYPE}|${TRUST}`, 'i');
 export const NAMES_ANYONE = new RegExp(ANYONE, 'i');
-export const TRUST_FIELD =
-  /(allow[-_]?impersonation|impersonating[-_]?resource|claim[-_]?validations)\\?["']?\s*[:={]/i;
+export const TRUST_FIELD_NAME = 'allow_impersonation|impersonating_resource|claim_validations'.replaceAll('_', '[-_]?');
+export const TRUST_FIELD = new RegExp(String.raw`(${TRUST_FIELD_NAME})\\?["']?\s*[:={]`, 'i');
 
-export const A_TRUST = 'a propagation trust';
+const A_TRUST = 'a propagation trust';
 /** Programs repeat these on many lines, so a file gets one note for them all. */
 export const TYPE_NAMES = [A_TRUST, PRINCIPAL_TYPE];
 

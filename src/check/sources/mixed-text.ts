@@ -6,11 +6,13 @@ import type { Statement } from '../../iam/statement-reader.ts';
 import { blanked, C_BLOCK, HTML_BLOCK, withoutComments } from './comments.ts';
 import { ANYONE } from './mentions.ts';
 import { placeholder } from './placeholders.ts';
-import { COMMENT, isStatement, KEYWORD, OPENING, splitStatements, withoutInvisibles } from './text.ts';
+import { COMMENT, isStatement, KEYWORD, OPENING, PLACE, splitStatements, VERB, withoutInvisibles } from './text.ts';
 
 const FENCE = /^[ \t>]*(```|~~~)/;
 /** With its keyword misspelt or left to a template, a grant to everyone must still not slip by. */
-const HEADLESS = String.raw`${ANYONE}\s+to\s+(?:inspect|read|use|manage)\s+\S+\s+in\s+(?:tenancy|compartment|\$)`;
+const HEADLESS = String.raw`${ANYONE}\s+to\s+${VERB}\s+\S+\s+in\s+(?:${PLACE}|\$)`;
+const UNFINISHED = /(\b(to|in|where|all|any|compartment)|[=\\])$/i;
+const NEXT_CLAUSE = new RegExp(String.raw`^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|${VERB}|${PLACE})`, 'i');
 const LEAD = /^[ \t>]*(?:(?:[-*+\u2022]|\d+[.)])[ \t]+)?$/;
 
 /** What follows an opening mark, up to its closing one. */
@@ -25,6 +27,7 @@ const QUOTED: [opening: RegExp, content: RegExp][] = [
 
 /** A variable to which a program adds a condition, as in "$BASE where" or base += " where". */
 const EXTENDED_NAME = /\b\w{1,80}(?=\}? {0,9}(\+=? ?f?["'`] ?)?where\b)/gi;
+const CONTINUED = /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i;
 const ASSIGNED_NAME = /\b(\w+) ?:?= ?f?["'`]$/;
 
 /** Where a statement may start. */
@@ -37,6 +40,8 @@ interface Opening {
   isMarkdown: boolean;
   extendedNames: Set<string>;
 }
+
+type Stretch = { found: Statement[]; end: number };
 
 /** Finds statements among other text. In Markdown, a sentence outside a code block is not one. */
 export function findStatements(original: string, { isMarkdown }: { isMarkdown: boolean }): Statement[] {
@@ -70,22 +75,16 @@ export function findStatements(original: string, { isMarkdown }: { isMarkdown: b
   return statements;
 }
 
-function readAt({ text, start, before, isProse, isMarkdown, extendedNames }: Opening): {
-  found: Statement[];
-  end: number;
-} {
-  const content = QUOTED.find(([opening]) => opening.test(before.slice(-40).trimEnd()))?.[1];
+function readAt(opening: Opening): Stretch {
+  const { text, start, before, isProse, isMarkdown } = opening;
+  const content = QUOTED.find(([mark]) => mark.test(before.slice(-40).trimEnd()))?.[1];
   const isComment = /(^|\s)(#|\/\/)/.test(before.replace(/"[^"]*"/g, '')) && !(isProse && content);
   // What a test expects grants nothing. It gets a note, as any other mention does.
   if (isComment || (!isMarkdown && /\b(assert\w*|expect)\b[^;]*$/i.test(before))) {
     return { found: [], end: endOfLine(text, start) };
   }
   if (content) {
-    content.lastIndex = start;
-    const end = start + (content.exec(text)?.[0].length ?? 1);
-    const isFragment = isContinued(text, end) || extendedNames.has(ASSIGNED_NAME.exec(before.slice(-90))?.[1] ?? '');
-    const found = splitStatements(`${unescaped(text.slice(start, end))} ${isFragment ? placeholder('') : ''}`);
-    return { found, end: /["'`]/.test(text.charAt(end)) ? end + 1 : end };
+    return readQuoted(opening, content);
   }
   const startsLine = /^\n?$/.test(text.charAt(start - before.length - 1));
   if (isProse && !(startsLine && LEAD.test(before))) {
@@ -95,18 +94,28 @@ function readAt({ text, start, before, isProse, isMarkdown, extendedNames }: Ope
   return { found: splitStatements(text.slice(start, end)).filter((one) => !isProse || isWhole(one)), end };
 }
 
-/** The text with its comments blanked, and of Markdown all that is outside a code block. */
-export function codeOf(text: string, file: string, isMarkdown: boolean): string {
+/** If a program adds to the string, its condition may be out of sight. */
+function readQuoted({ text, start, before, extendedNames }: Opening, content: RegExp): Stretch {
+  content.lastIndex = start;
+  const end = start + (content.exec(text)?.[0].length ?? 1);
+  const name = ASSIGNED_NAME.exec(before.slice(-90))?.[1] ?? '';
+  const rest = CONTINUED.test(text.slice(end, end + 200)) || extendedNames.has(name) ? placeholder('') : '';
+  const found = splitStatements(`${unescaped(text.slice(start, end))} ${rest}`);
+  return { found, end: /["'`]/.test(text.charAt(end)) ? end + 1 : end };
+}
+
+/** The text with its comments blanked. */
+export function codeOf(text: string, file = ''): string {
+  return withoutComments(text, file).split('\n').map(withoutInvisibles).join('\n');
+}
+
+/** Markdown with all blanked that is outside a code block. */
+export function fencedIn(text: string): string {
   let isFenced = false;
-  const lines = withoutComments(text, file)
-    .split('\n')
-    .map((line) => {
-      if (FENCE.test(line)) {
-        isFenced = !isFenced;
-      }
-      return isMarkdown && !isFenced ? '' : withoutInvisibles(line);
-    });
-  return lines.join('\n');
+  return text.replace(/.+/g, (line) => {
+    isFenced = isFenced !== FENCE.test(line);
+    return isFenced ? line : '';
+  });
 }
 
 function endOfLine(text: string, position: number): number {
@@ -116,30 +125,24 @@ function endOfLine(text: string, position: number): number {
 
 /** A statement without quotes goes on while it is unfinished, or while the next line reads as a part of it. */
 function endOfBareStatement(text: string, start: number): number {
-  let [end, depth, last] = [start - 1, 0, ''];
+  let end = start;
+  let depth = 0;
+  let last = '';
   for (let position = start; position < text.length; position = endOfLine(text, position) + 1) {
     const line = text.slice(position, endOfLine(text, position)).trim();
-    if (position > start) {
-      if (line === '' || COMMENT.test(line)) {
-        continue;
-      }
-      const isUnfinished = depth > 0 || /(\b(to|in|where|all|any|compartment)|[=\\])$/i.test(last);
-      const goesOn =
-        /^(where|and|or|to|in)\s+(a(ll|ny)\b|\w+\.|\{|inspect|read|use|manage|tenancy|compartment)|^(where$|\{(?![{%]))/i;
-      if (FENCE.test(line) || KEYWORD.test(line) || !(isUnfinished || goesOn.test(line))) {
-        break;
-      }
+    if (line === '' || COMMENT.test(line)) {
+      continue;
+    }
+    const goesOn = depth > 0 || UNFINISHED.test(last) || NEXT_CLAUSE.test(line) || /^(where$|\{(?![{%]))/i.test(line);
+    if (position > start && (FENCE.test(line) || KEYWORD.test(line) || !goesOn)) {
+      break;
     }
     const code = line.replace(/'[^']*'|(#|\/\/).*/g, (found) => (found.startsWith("'") ? "''" : '')).trimEnd();
     depth += code.split('{').length - code.split('}').length;
-    [end, last] = [endOfLine(text, position), code.slice(-20)];
+    end = endOfLine(text, position);
+    last = code.slice(-20);
   }
   return end;
-}
-
-/** Whether a program adds to the string that ends here, so that its condition may be out of sight. */
-function isContinued(text: string, end: number): boolean {
-  return /^["'`]\s*(\+\s*[\w"'`(]|\\?\s*f?["']\s*where)/i.test(text.slice(end, end + 200));
 }
 
 function isWhole(statement: Statement): boolean {

@@ -1,12 +1,12 @@
 // An earlier report of check quotes the statements that it found fault with.
 import { isObject, parseObject } from '../../base/json.ts';
 import { TRUST_FIELD } from './mentions.ts';
-import { holdsStatement } from './text.ts';
+import { EFFECT, holdsStatement } from './text.ts';
 
 const LAST_LINE = /(^|\n)\d+ errors? and \d+ warnings? in \d+ trusts? and .*\s*$/;
 const FINDING = /^.*: (error|warning|note) \[[a-z-]+\] .*/;
-const SUBJECT = /^ {2}(Policy "[^"]*": )?(allow|deny|endorse|admit|any-\w+) .*/;
-const FINDING_WITH_SUBJECT = new RegExp(`${FINDING.source}\n${SUBJECT.source}`, 'gim');
+const SUBJECT = `  (Policy "[^"]*": )?(${EFFECT}|define|any-user|any-group) .*`;
+const FINDING_WITH_SUBJECT = new RegExp(`${FINDING.source}\n${SUBJECT}`, 'gim');
 const JSON_MARK = /"linksNotFollowed":|"driver": ?\{\s*"name": ?"oci-rpst"/;
 
 /** Whether the whole text is one. Looking like a report hides no statement that stands outside a finding. */

@@ -6,7 +6,7 @@ import { expandPath } from '../../base/paths.ts';
 import { badFile, decodeText, MAX_DOCUMENT_BYTES, readBytes, withoutFences } from '../../base/text-file.ts';
 import { type Acceptance, acceptancesInComments } from '../accept.ts';
 import { notRead } from '../finding.ts';
-import { isTerraform, isTestFile, readDocument, type Target } from './document.ts';
+import { isTerraform, isTestFile, readDocument, type Source, type Target } from './document.ts';
 import { excluder } from './exclude.ts';
 import { walkFolder } from './folder.ts';
 import { type FileHints, readHints } from './hints.ts';
@@ -29,12 +29,6 @@ export interface Reading {
   leftOut: Map<string, string[]>;
   /** The files that were named and hold nothing but statements, each with those. */
   named: Map<string, PlacedStatement[]>;
-}
-
-interface Source {
-  name: string;
-  /** Undefined for a file that was found in a folder. */
-  target?: Target | undefined;
 }
 
 const STDIN = '(stdin)';
@@ -157,13 +151,13 @@ async function readFile({ name, target }: Source, reading: Reading): Promise<voi
   reading.acceptances.push(...acceptancesInComments(text, name));
   if (!target?.holds && isTestFile(name)) {
     // A test's strings grant nothing, so they are not judged.
-    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name, false)));
+    found.addMentions({ file: name, line: 1, keepsLines: true }, mentionLines(codeOf(text, name)));
   } else if (isTerraform(text, name)) {
     const file = parseOrReadAsText(text, name, found);
     const fail = (failure: Failure): void => refuse(failure, { name, target }, found);
     new TerraformReader({ hintsByFile: new Map(), parse: () => file, refuse: fail }, reading).readLoneFile(name);
   } else {
-    await readDocument(text, name, target, found);
+    await readDocument(text, { name, target }, found);
   }
 }
 
@@ -175,7 +169,7 @@ function parseOrReadAsText(text: string, name: string, found: Inventory): Terraf
     if (!(error instanceof WrongSyntax && TEMPLATE_MARK.test(text))) {
       throw error;
     }
-    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true }, false);
+    new TreeReader(found).readMixedText({ file: name, line: 1, value: text, keepsLines: true });
     return undefined;
   }
 }

@@ -5,18 +5,23 @@ import { withPlainPlaceholders } from './placeholders.ts';
 
 export const KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
 export const COMMENT = /^(#|\/\/)/;
-const SUBJECT = String.raw`(?:any-(?:user|group)\b|(?:group|dynamic-group|service|resource|tenancy|compartment)\s|[$<%{])`;
-export const OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|allow|deny|endorse|admit|define)\s+${SUBJECT}`;
+export const EFFECT = '(?:allow|deny|endorse|admit)';
+export const VERB = '(?:inspect|read|use|manage)';
+export const PLACE = '(?:tenancy|compartment)';
+const NAMED = `(?:group|dynamic-group|service|resource|${PLACE})`;
+const SUBJECT = String.raw`(?:any-(?:user|group)\b|${NAMED}\s|[$<%{])`;
+export const OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|${EFFECT}|define)\s+${SUBJECT}`;
 const NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, 'gi');
-const ACCESS = String.raw`\s(?:to\s+)?(?:(?:inspect|read|use|manage|associate)\s|\$?\{)`;
+const ACCESS = String.raw`\s(?:to\s+)?(?:(?:${VERB}|associate)\s|\$?\{)`;
 const STATEMENT = new RegExp(
   [
     String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
     String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:tenancy|compartment|any-tenancy|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:${PLACE}|any-tenancy|\$\{)`,
   ].join('|'),
   'is',
 );
+
 export function opensStatement(text: string): boolean {
   return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
 }

@@ -4,9 +4,9 @@ import { isPlaceholder, type Statement } from '../../iam/statement-reader.ts';
 import { plainKey, readTrust } from '../../iam/trust.ts';
 import type { Inventory, PlacedTrust } from './inventory.ts';
 import { MENTION, mentionLines } from './mentions.ts';
-import { codeOf, findStatements } from './mixed-text.ts';
+import { codeOf, fencedIn, findStatements } from './mixed-text.ts';
 import { placeholder, withPlainPlaceholders } from './placeholders.ts';
-import { isStatement, opensStatement, splitStatements } from './text.ts';
+import { EFFECT, isStatement, opensStatement, splitStatements } from './text.ts';
 import { isProseKey, itemsOf, type Located, MAX_DEPTH, member, plainValue, textOf, tooDeep } from './tree.ts';
 
 const TRUST_KEYS = [
@@ -16,7 +16,7 @@ const TRUST_KEYS = [
   'claimValidations',
   'publicKeyEndpoint',
 ];
-const WORTH_READING = /allow|deny|define|endorse|admit|any-|federated|trust|impersonat|validations/i;
+const WORTH_READING = new RegExp(`${EFFECT}|define|any-|federated|trust|impersonat|validations`, 'i');
 const BARE_CONDITION = /^\s*(where\s+)?((all|any)\s*\{\s*)*(request|target)\./i;
 const TESTS_PRINCIPAL = /request\.(principal|user|groups|instance)\./i;
 const TRUST_NAME = /^\S*trust\S*$/i;
@@ -57,9 +57,10 @@ export class TreeReader {
   }
 
   /** Text that is no plain policy: a script, or a page. */
-  readMixedText(place: Located, isMarkdown: boolean): void {
+  readMixedText(place: Located, { isMarkdown } = { isMarkdown: false }): void {
     const text = `${place.value}`;
-    this.addStatements(place, findStatements(text, { isMarkdown }), codeOf(text, place.file, isMarkdown));
+    const code = codeOf(text, place.file);
+    this.addStatements(place, findStatements(text, { isMarkdown }), isMarkdown ? fencedIn(code) : code);
   }
 
   private visit(node: Located, context: Context): void {
@@ -91,16 +92,19 @@ export class TreeReader {
       this.addPolicy(node, enclosing);
     }
     for (const [key, item] of entries) {
-      // In YAML, a colon and a space turn the start of a statement into a key.
-      if (isStatement(key) || MENTION.test(key)) {
-        const value = isStatement(key) ? `${key} ${placeholder('')}` : key;
-        this.visit({ ...item, value }, { policy, depth, isBesideCondition });
-      }
+      this.visitKey(key, item, { policy, depth, isBesideCondition });
       const isProse = typeof item.value === 'string' && isProseKey(key);
       if (!isProse) {
         // A policy with no name of its own goes by its key.
         this.visit(item, { policy: member(item, 'statements') ? key : enclosing, depth, isBesideCondition });
       }
+    }
+  }
+
+  /** In YAML, a colon and a space turn the start of a statement into a key. */
+  private visitKey(key: string, item: Located, context: Context): void {
+    if (isStatement(key) || MENTION.test(key)) {
+      this.visit({ ...item, value: isStatement(key) ? `${key} ${placeholder('')}` : key }, context);
     }
   }
 
@@ -116,7 +120,7 @@ export class TreeReader {
     const completed = statements.map((one) =>
       mayGetCondition(one) ? { ...one, text: `${one.text} where ${placeholder('condition')}` } : one,
     );
-    this.addStatements(node, completed, codeOf(text, '', false), policy);
+    this.addStatements(node, completed, codeOf(text), policy);
   }
 
   /** In a policy, each item counts, also one that is misspelt or that a template has yet to fill in. */
@@ -128,7 +132,7 @@ export class TreeReader {
     }
     for (const item of items.filter(textOf)) {
       this.visited.add(item);
-      this.addStatements(item, splitStatements(`${item.value}`), codeOf(`${item.value}`, '', false), policy);
+      this.addStatements(item, splitStatements(`${item.value}`), codeOf(`${item.value}`), policy);
     }
   }
 
@@ -148,11 +152,8 @@ export class TreeReader {
     const rule = member(node, 'matchingRule');
     if (rule && textOf(rule)) {
       const ids = ['id', 'ocid'].flatMap((key) => textOf(member(node, key)) ?? []);
-      this.found.groups.push({
-        name: name && withPlainPlaceholders(name),
-        ids,
-        rule: withPlainPlaceholders(`${rule.value}`),
-      });
+      const text = withPlainPlaceholders(`${rule.value}`);
+      this.found.groups.push({ name: name && withPlainPlaceholders(name), ids, rule: text });
       this.visited.add(rule);
     }
   }

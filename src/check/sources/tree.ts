@@ -23,7 +23,7 @@ export class WrongSyntax extends Failure {
 }
 
 export function isProseKey(key: string): boolean {
-  return /^(description|errormessage|displayname|title|summary|comment|\/\/)$/.test(plainKey(key));
+  return ['description', 'errormessage', 'displayname', 'title', 'summary', 'comment', '//'].includes(plainKey(key));
 }
 
 export function tooManyValues(file: string): Error {

@@ -50,10 +50,8 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
       const entries = source.items.map(({ key, value }): [string, Located] => [String(child(key).value), child(value)]);
       measured.node.value = new Map([...entries.flatMap(mergedEntries), ...entries.filter(([key]) => key !== '<<')]);
     } else if (isScalar(source)) {
-      const isBlock = source.type === 'BLOCK_LITERAL' || source.type === 'BLOCK_FOLDED';
-      const value = typeof source.value === 'object' && source.value ? String(source.value) : (source.value as string);
-      measured.node = { file, line: isBlock ? line + 1 : line, value, keepsLines: source.type === 'BLOCK_LITERAL' };
-      measured.size += String(value).length;
+      measured.node = scalarAt(measured.node, source);
+      measured.size += String(measured.node.value).length;
     }
     return measured;
   }
@@ -70,6 +68,12 @@ export async function parseYaml(text: string, file: string, linesBefore = 0): Pr
       return convert(contents, 0).node;
     },
   );
+}
+
+/** The text of a block starts on the next line. */
+function scalarAt({ file, line }: Located, { type = '', value }: { type?: string; value: unknown }): Located {
+  const plain = typeof value === 'object' && value ? String(value) : (value as string);
+  return { file, line: type.startsWith('BLOCK') ? line + 1 : line, value: plain, keepsLines: type === 'BLOCK_LITERAL' };
 }
 
 /** In the indent and after a key, what web pages put for a space is a space. */

@@ -56,7 +56,8 @@ Examples:
 };
 
 async function run(inputs: CheckInputs, paths: string[]): Promise<number> {
-  const [json, sarifFile] = [readFlag(inputs, 'json'), readPath(inputs, 'sarif-file')];
+  const json = readFlag(inputs, 'json');
+  const sarifFile = readPath(inputs, 'sarif-file');
   if (paths.includes('')) {
     throw badInput('A path', 'is empty. Check the variable that gives it.');
   }
@@ -73,38 +74,26 @@ async function run(inputs: CheckInputs, paths: string[]): Promise<number> {
 
   const report = judge(reading, options);
   if (sarifFile) {
-    writeSarif(sarifFile, report);
+    writeSarif(sarifFile, report, process.env.GITHUB_WORKSPACE || '.');
   }
   if (json) {
     printJson(report);
   } else {
-    print(formatReport(report, hasColour()));
+    print(formatReport(report, { hasColour: hasColour() }));
   }
   return failsRun(report, options) ? 1 : 0;
 }
 
 async function readLive(inputs: CheckInputs, targets: Target[], found: Inventory): Promise<void> {
-  const [hasDomain, wantsTenancy] = [
-    readLine(inputs, 'domain-url') !== undefined,
-    readFlag(inputs, 'tenancy-policies'),
-  ];
+  const hasDomain = readLine(inputs, 'domain-url') !== undefined;
+  const wantsTenancy = readFlag(inputs, 'tenancy-policies');
   const hasOtherWork = targets.length > 0 || wantsTenancy;
   if (!hasDomain && !hasOtherWork) {
     throw badInput('check', 'has nothing to check. Give a path such as ".", --tenancy-policies or --domain-url.');
   }
   const newTask = taskStarter(inputs);
   if (wantsTenancy) {
-    const profile = readOciProfile(inputs);
-    if (!profile) {
-      throw badInput(
-        '--tenancy-policies',
-        'needs --oci-profile, because policies can be read only with a signed request. Add that flag.',
-      );
-    }
-    const progress = (done: number, all: number): void => showProgress(`Read ${done} of ${all} compartments`);
-    await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(() =>
-      showProgress(''),
-    );
+    await readPolicies(inputs, newTask, found);
   }
   // OCI_RPST_DOMAIN_URL may be set for logins, so a domain alone does not make the other checks fail.
   const hasTrustFile = targets.some(({ holds }) => holds === 'trust');
@@ -131,4 +120,22 @@ async function readLive(inputs: CheckInputs, targets: Target[], found: Inventory
     return;
   }
   throw new Failure('trust-not-found', 'The domain has no trust, so no job can log in. "oci-rpst setup" makes one.');
+}
+
+async function readPolicies(
+  inputs: CheckInputs,
+  newTask: ReturnType<typeof taskStarter>,
+  found: Inventory,
+): Promise<void> {
+  const profile = readOciProfile(inputs);
+  if (!profile) {
+    throw badInput(
+      '--tenancy-policies',
+      'needs --oci-profile, because policies can be read only with a signed request. Add that flag.',
+    );
+  }
+  const progress = (done: number, all: number): void => showProgress(`Read ${done} of ${all} compartments`);
+  await readTenancy(await new IdentityApi(profile.signer(), newTask).inHomeRegion(), found, progress).finally(() =>
+    showProgress(''),
+  );
 }

@@ -57,22 +57,18 @@ export class Evidence {
     const prose = new Set(membersOf(all, isProseKey));
     const lists = membersOf([...direct], (key) => key === 'statements');
     const inStatements = new Set(valuesIn(lists, (inner) => !isText(inner)));
-    for (const text of valuesIn(all.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
-      improve(this.extended, text.origin, isApplied ? inPolicy : elsewhere);
-    }
+    this.markExtended(all, isApplied ? inPolicy : elsewhere);
 
     const isWhole = run.inputs === 'givenInputs' && run.isWanted(file);
     const isDeferred = (text: Text): boolean => holdsStatement(textOf(text) ?? '') && !(isWhole && direct.has(text));
     if (isWhole) {
       this.readTrees(outflow, run, isDeferred);
     }
-    const name = value.kind === 'map' ? value.entries.get('name') : undefined;
-    const label = (name && textOf(name)) ?? outflow.label;
     for (const text of all.filter(isText).filter((one) => inStatements.has(one) || !prose.has(one))) {
       const isDirect = direct.has(text);
       const rank = isDirect || inStatements.has(text) ? inPolicy : elsewhere;
       if (isDeferred(text) && (run.isWanted(file) || run.isWanted(text.origin.file))) {
-        this.candidates.push({ text, label, rank, isDirect });
+        this.candidates.push({ text, label: labelOf(outflow), rank, isDirect });
       } else if (isWhole) {
         this.markJudged(text, rank);
       }
@@ -115,11 +111,8 @@ export class Evidence {
   }
 
   /** The value, and each part of it that may be absent or went into something unknown. */
-  private readTrees(
-    { value, label, isCertain, isApplied }: Outflow,
-    run: Run,
-    isLeftOut: (text: Text) => boolean,
-  ): void {
+  private readTrees(outflow: Outflow, run: Run, isLeftOut: (text: Text) => boolean): void {
+    const { value, label, isCertain, isApplied } = outflow;
     const apply = isCertain && isApplied ? run.apply : `${run.apply} ${++this.doubtfulApplies}`;
     const reader = new TreeReader(this.found, { apply });
     const treeOf = treeMaker(isLeftOut);
@@ -131,11 +124,22 @@ export class Evidence {
     }
   }
 
+  private markExtended(values: Value[], rank: number): void {
+    for (const text of valuesIn(values.filter(mayExtend).flatMap(partsOf)).filter(isText)) {
+      improve(this.extended, text.origin, rank);
+    }
+  }
+
   private markJudged({ origin, mentions = [] }: Text, rank: number): void {
     for (const literal of [origin, ...mentions]) {
       improve(this.judged, literal, rank);
     }
   }
+}
+
+function labelOf({ value, label }: Outflow): string | undefined {
+  const name = value.kind === 'map' ? value.entries.get('name') : undefined;
+  return (name && textOf(name)) ?? label;
 }
 
 function improve(ranks: Map<Expression, number>, origin: Expression, rank: number): void {

@@ -33,7 +33,7 @@ type Test = (a: Value, b: Value) => boolean | undefined;
 /** Only these can add to a string. Whatever else Terraform has hands a statement on whole, or drops it. */
 const BUILDS_TEXT = /^(format|formatlist|join|replace|templatestring)$|::/;
 const REGEX = /^\/.+\/$/s;
-const UNIFIES_TYPES = /^(tolist|tomap|toset|distinct|setunion|concat|compact|coalesce)$/;
+const UNIFIES_TYPES = ['tolist', 'tomap', 'toset', 'distinct', 'setunion', 'concat', 'compact', 'coalesce'];
 
 const test =
   (decide: Test): Implementation =>
@@ -255,7 +255,7 @@ export function callFunction(origin: Expression, name: string, args: Value[], sp
   if (result === undefined) {
     return unsupported(origin, name, args);
   }
-  return UNIFIES_TYPES.test(name) ? unified(result) : result;
+  return UNIFIES_TYPES.includes(name) ? unified(result) : result;
 }
 
 export function unsupported(origin: Expression, name: string, args: Value[]): Value {

@@ -7,7 +7,7 @@ import { appliedBody, attributeOf, attributesOf, type Block, bodyOf, type Expres
 import { blockTypeOf, summaryOf } from './references.ts';
 import { elementsOf, keyOf, mapping, record, scalar, type Unknown, unknown, type Value } from './value.ts';
 
-const META_ARGUMENTS = /^(count|for_each|depends_on|lifecycle|providers?|source|version|precondition)$/;
+const META_ARGUMENTS = /^(count|for_each|depends_on|providers?|source|version)$/;
 const DOMAIN_URL = /^((?:data\.)?oci_identity_domain\..*)\.(?:home_region_)?url$/;
 const MAX_COUNT = 100;
 const STEPS_FOR_A_CALL = 200;
@@ -150,7 +150,9 @@ export class ModuleInstance {
   }
 
   private variable(block: Block, opaque: Unknown): Value {
-    const [written, type, nullable] = ['default', 'type', 'nullable'].map((key) => attributeOf(block.body, key));
+    const written = attributeOf(block.body, 'default');
+    const type = attributeOf(block.body, 'type');
+    const nullable = attributeOf(block.body, 'nullable');
     const input = this.inputOf(`${block.labels[0]}`);
     const given = input.value?.();
     const takesDefault = !given || (isNull(given) && nullable !== undefined && !truthOf(this.evaluate(nullable)));
@@ -289,7 +291,7 @@ export class ModuleInstance {
     const { body } = block;
     // Of a resource that only refers to a policy, the other arguments may be of any size.
     const isWhole = block.type === 'module' || holdsPolicy(block) || this.bearsOnPolicy(attributeOf(body, 'for_each'));
-    const attributes = attributesOf(body).filter(
+    const attributes = attributesOf(appliedBody(block)).filter(
       ([key, value]) => !META_ARGUMENTS.test(key) && (isWhole || key === 'name' || this.bearsOnPolicy(value)),
     );
     const written = this.evaluate(bodyOf(attributes, body), repetition.scope);

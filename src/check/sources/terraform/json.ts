@@ -6,8 +6,8 @@ import { attributeOf, attributesOf, type Block, bodyOf, dynamicBlock, type Expre
 import { parseHcl } from './syntax.ts';
 
 const LABELS: Record<string, number> = { resource: 2, data: 2, module: 1, variable: 1, output: 1, provider: 1 };
-const PLAN_SECTION =
-  /^(variables|planned_values|prior_state|configuration|checks|relevant_attributes|\w+_(changes|drift|invocations))$/;
+const PLAN_SECTIONS = ['variables', 'planned_values', 'prior_state', 'configuration', 'checks', 'relevant_attributes'];
+const PLAN_CHANGES = /^\w+_(changes|drift|invocations)$/;
 const NESTED_BLOCKS = ['claim_validations', 'impersonation_service_users'];
 
 /** A map's entries, or those of each map in a list, as this syntax allows for blocks. */
@@ -84,7 +84,9 @@ export function plannedResources(document: Located): Located[] {
     const after = member(change, 'after');
     return after ? withUnknowns(after, member(change, 'after_unknown'), textOf(member(resource, 'address')) ?? '') : [];
   });
-  const foreign = entriesOf(document).flatMap(([key, node]) => (PLAN_SECTION.test(key) ? [] : node));
+  const foreign = entriesOf(document).flatMap(([key, node]) =>
+    PLAN_SECTIONS.includes(key) || PLAN_CHANGES.test(key) ? [] : node,
+  );
   return [...(changes.length > 0 ? changes : itemsOf(member(document, 'planned_values'))), ...foreign];
 }
 

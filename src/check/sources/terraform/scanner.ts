@@ -6,14 +6,16 @@ const SPACE = /[ \t\p{Zs}\p{Cf}]+|(?:#|\/\/).*|\/\*[\s\S]*?\*\//uy;
 const LINE_ENDS = /\n+/y;
 export const IDENTIFIER = /[\p{L}_][\p{L}\p{N}_-]*(?:::[\w-]+)*/uy;
 
+/** Inside brackets a line end is a space. In a body or an object it ends a value. */
+type LineEnds = 'space' | 'end';
+
 /** A position in HCL's text. */
 export class Scanner {
   readonly text: string;
   readonly file: string;
   position = 0;
   line: number;
-  /** Inside brackets a line end is a space. In a body or an object it ends a value. */
-  skipsLineEnds = false;
+  lineEnds: LineEnds = 'end';
   private depth = 0;
   private count = 0;
 
@@ -37,8 +39,13 @@ export class Scanner {
     return found;
   }
 
-  skipSpace(skipsLineEnds = this.skipsLineEnds): void {
-    while (this.match(SPACE) || (skipsLineEnds && this.match(LINE_ENDS))) {}
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    return pattern.test(this.text);
+  }
+
+  skipSpace(lineEnds = this.lineEnds): void {
+    while (this.match(SPACE) || (lineEnds === 'space' && this.match(LINE_ENDS))) {}
   }
 
   take(pattern: RegExp): string | undefined {
@@ -54,14 +61,14 @@ export class Scanner {
     throw new WrongSyntax(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
 
-  nested<Result>(skipsLineEnds: boolean, read: () => Result): Result {
+  nested<Result>(lineEnds: LineEnds, read: () => Result): Result {
     if (++this.depth > 2 * MAX_DEPTH) {
       throw tooDeep(this.file, this.line);
     }
-    const outer = this.skipsLineEnds;
-    this.skipsLineEnds = skipsLineEnds;
+    const outer = this.lineEnds;
+    this.lineEnds = lineEnds;
     const result = read();
-    this.skipsLineEnds = outer;
+    this.lineEnds = outer;
     this.depth--;
     return result;
   }

@@ -14,7 +14,7 @@ export function parseHcl(text: string, file: string, firstLine = 1): Block[] {
 class Parser extends Scanner {
   readBlocks(end: RegExp): Block[] {
     const blocks: Block[] = [];
-    for (this.skipSpace(true); this.match(end) === undefined; this.skipSpace(true)) {
+    for (this.skipSpace('space'); this.match(end) === undefined; this.skipSpace('space')) {
       const { line } = this;
       const name = this.expect(IDENTIFIER);
       if (this.take(/=/y)) {
@@ -26,7 +26,7 @@ class Parser extends Scanner {
       while (!this.take(/\{/y)) {
         labels.push(this.take(/"[^"\n]*"/y)?.slice(1, -1) ?? this.expect(IDENTIFIER));
       }
-      blocks.push({ type: name, labels, body: this.nested(false, () => this.readBody(line)) });
+      blocks.push({ type: name, labels, body: this.nested('end', () => this.readBody(line)) });
     }
     return blocks;
   }
@@ -35,11 +35,8 @@ class Parser extends Scanner {
   private readBody(line: number): Expression {
     const attributes: [string, Expression][] = [];
     const lists = new Map<string, Expression[]>();
-    for (const {
-      type,
-      labels: [label = ''],
-      body,
-    } of this.readBlocks(/\}/y)) {
+    for (const { type, labels, body } of this.readBlocks(/\}/y)) {
+      const [label = ''] = labels;
       const name = type === '' || type === 'dynamic' ? label : type;
       if (type === '') {
         attributes.push([name, body]);
@@ -56,7 +53,7 @@ class Parser extends Scanner {
   }
 
   private readExpression(): Expression {
-    return this.nested(this.skipsLineEnds, () => {
+    return this.nested(this.lineEnds, () => {
       const test = this.readOperation(0);
       if (!this.take(/\?/y)) {
         return test;
@@ -84,7 +81,7 @@ class Parser extends Scanner {
   private readOperand(): Expression {
     const sign = this.take(/[!-]/y);
     if (sign) {
-      return this.call(this.line, sign, [this.nested(this.skipsLineEnds, () => this.readOperand())]);
+      return this.call(this.line, sign, [this.nested(this.lineEnds, () => this.readOperand())]);
     }
     let target = this.readTerm();
     const { line } = target;
@@ -104,7 +101,7 @@ class Parser extends Scanner {
   }
 
   private readEnclosed(end: RegExp): Expression {
-    return this.nested(true, () => {
+    return this.nested('space', () => {
       const inner = this.readExpression();
       this.expect(end);
       return inner;
@@ -120,12 +117,12 @@ class Parser extends Scanner {
     }
     if (opening === '[') {
       return this.nested(
-        true,
+        'space',
         () => this.readLoop(line, /\]/y) ?? this.at(line, { kind: 'tuple', items: this.readItems(/\]/y) }),
       );
     }
     if (opening === '{') {
-      return this.nested(true, () => this.readLoop(line, /\}/y)) ?? this.nested(false, () => this.readObject(line));
+      return this.nested('space', () => this.readLoop(line, /\}/y)) ?? this.nested('end', () => this.readObject(line));
     }
     if (opening) {
       return readTemplate(this, () => this.readExpression(), /\w[\w-]*/.exec(opening)?.[0]);
@@ -144,7 +141,7 @@ class Parser extends Scanner {
     if (!this.take(/\(/y)) {
       return this.at(line, { kind: 'name', name });
     }
-    return this.nested(true, () => {
+    return this.nested('space', () => {
       const args = this.readItems(/(?=\.\.\.|\))/y);
       const spreads = this.take(/\.\.\./y) !== undefined;
       this.expect(/\)/y);
@@ -166,13 +163,11 @@ class Parser extends Scanner {
 
   private readObject(line: number): Expression {
     const entries: [Expression, Expression][] = [];
-    for (this.skipSpace(true); !this.match(/\}/y); this.skipSpace(true)) {
+    for (this.skipSpace('space'); !this.match(/\}/y); this.skipSpace('space')) {
       const key = this.readExpression();
       this.expect(/[=:]/y);
-      entries.push([
-        key.kind === 'name' ? this.at(key.line, { kind: 'literal', value: key.name }) : key,
-        this.readExpression(),
-      ]);
+      const name = key.kind === 'name' ? this.at(key.line, { kind: 'literal', value: key.name }) : key;
+      entries.push([name, this.readExpression()]);
       this.expect(/,|(?=[\n}])/y);
     }
     return this.at(line, { kind: 'object', entries });
@@ -186,7 +181,8 @@ class Parser extends Scanner {
     const over = this.readExpression();
     this.expect(/:/y);
     const first = this.readExpression();
-    const [key, value] = this.take(/=>/y) ? [first, this.readExpression()] : [undefined, first];
+    const key = this.take(/=>/y) ? first : undefined;
+    const value = key ? this.readExpression() : first;
     const isGrouped = this.take(/\.\.\./y);
     const filter = this.take(/if\b/y) ? this.readExpression() : undefined;
     this.expect(end);

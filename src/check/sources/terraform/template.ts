@@ -3,85 +3,64 @@ import type { Expression } from './expression.ts';
 import { IDENTIFIER, type Scanner } from './scanner.ts';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
-const QUOTED_PIECE = /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y;
-const HEREDOC_PIECE = /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y;
+/** How a kind of string ends, what a piece of its text is, and what a ~} strips from the text after it. */
+const QUOTED = { end: /"/y, piece: /[^"\\\n$%]+|\\(?:u\w{4}|U\w{8}|.)|\$\$\{|%%\{|[$%](?!\{)/y, space: /^\s*/ };
+const HEREDOC = { piece: /[^\n$%]+|\n|\$\$\{|%%\{|[$%](?!\{)/y, space: /^[ \t]*\n?/ };
 
 /** Reads from after the opening quote, or with a `marker` from the first line of a heredoc. */
 export function readTemplate(scanner: Scanner, readExpression: () => Expression, marker?: string): Expression {
-  const end = marker === undefined ? /"/y : new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, 'y');
-  let stripsNext = false;
-  const close = (): void => {
-    stripsNext = scanner.expect(/~?\}/y) === '~}';
-  };
+  const keepsLines = marker !== undefined;
+  const { end, piece, space } = keepsLines
+    ? { ...HEREDOC, end: new RegExp(`(?<=\\n)[ \\t]*${marker}[ \\t]*(?=\\n|$)`, 'y') }
+    : QUOTED;
+  const decode = (text: string): string =>
+    !keepsLines && text.startsWith('\\') ? unescaped(text) : text.replace(/^([$%])\1\{$/, '$1{');
+  const nextPiece = (): string | undefined => (scanner.sees(end) ? undefined : scanner.match(piece));
 
   function readLiteral(): Expression {
     const { line } = scanner;
+    const isStripped = scanner.sees(/(?<=~\})/y);
     let value = '';
-    for (end.lastIndex = scanner.position; !end.test(scanner.text); end.lastIndex = scanner.position) {
-      const piece = scanner.match(marker === undefined ? QUOTED_PIECE : HEREDOC_PIECE);
-      if (piece === undefined) {
-        break;
-      }
-      value += marker === undefined && piece.startsWith('\\') ? unescaped(piece) : piece.replace(/^([$%])\1\{$/, '$1{');
+    for (let text = nextPiece(); text !== undefined; text = nextPiece()) {
+      value += decode(text);
     }
-    if (stripsNext) {
-      value = marker === undefined ? value.trimStart() : value.replace(/^[ \t]*\n?/, '');
-    }
-    if (/^[$%]\{~/.test(scanner.text.slice(scanner.position, scanner.position + 3))) {
-      value = value.trimEnd();
-    }
-    const literal = scanner.at(line, { kind: 'literal', value });
-    return marker === undefined ? literal : { ...literal, keepsLines: true };
+    value = isStripped ? value.replace(space, '') : value;
+    value = scanner.sees(/[$%]\{~/y) ? value.trimEnd() : value;
+    return Object.assign(scanner.at(line, { kind: 'literal', value }), { keepsLines });
   }
 
-  /** Up to the end of the string, which gives the stop '', or up to a directive that ends a part of it. */
-  function readUntil(...stops: string[]): [Expression, string] {
-    const parts = [readLiteral()];
-    let stop: string | undefined;
-    while (stop === undefined) {
-      const opening = scanner.match(/[$%]\{~?/y);
-      const keyword = opening?.startsWith('%') ? scanner.expect(/(if|else|endif|for|endfor)\b/y) : undefined;
-      if (opening === undefined) {
-        stop = scanner.match(end) === undefined ? scanner.fail() : '';
-      } else if (keyword === undefined || keyword === 'if' || keyword === 'for') {
-        parts.push(readDirective(keyword), readLiteral());
-      } else {
-        close();
-        stop = keyword;
-      }
+  /** Up to the end of the string, or to a directive that ends a part of it. */
+  function readPart(): Expression {
+    const first = readLiteral();
+    const parts = [first];
+    while (!scanner.sees(/%\{~?\s*(else|endif|endfor)\b/y) && scanner.sees(/[$%]\{/y)) {
+      parts.push(scanner.nested('space', readDirective), readLiteral());
     }
-    const [first = scanner.fail()] = parts;
-    if (!stops.includes(stop)) {
-      scanner.fail();
-    }
-    return [
-      parts.length === 1
-        ? first
-        : { ...scanner.at(first.line, { kind: 'template', parts }), keepsLines: marker !== undefined },
-      stop,
-    ];
+    return parts.length === 1 ? first : { ...scanner.at(first.line, { kind: 'template', parts }), keepsLines };
   }
 
-  function readDirective(keyword: string | undefined): Expression {
+  function readDirective(): Expression {
     const { line } = scanner;
+    const keyword = scanner.expect(/[$%]\{~?/y).startsWith('%') ? scanner.expect(/(if|for)\b/y) : undefined;
     const names = keyword === 'for' ? readLoopNames(scanner) : [];
     const subject = readExpression();
-    close();
+    scanner.expect(/~?\}/y);
     if (keyword === undefined) {
       return subject;
     }
     const empty = scanner.at(line, { kind: 'literal', value: '' });
-    const [value, stop] = scanner.nested(true, () =>
-      keyword === 'for' ? readUntil('endfor') : readUntil('else', 'endif'),
-    );
+    const value = readPart();
     if (keyword === 'for') {
+      scanner.expect(/%\{~?\s*endfor\s*~?\}/y);
       return scanner.call(line, 'join', [empty, scanner.at(line, { kind: 'for', names, over: subject, value })]);
     }
-    const otherwise = stop === 'else' ? scanner.nested(true, () => readUntil('endif'))[0] : empty;
+    const otherwise = scanner.match(/%\{~?\s*else\s*~?\}/y) ? readPart() : empty;
+    scanner.expect(/%\{~?\s*endif\s*~?\}/y);
     return scanner.call(line, 'tostring', [scanner.call(line, '?', [subject, value, otherwise])]);
   }
 
-  return scanner.nested(true, () => readUntil(''))[0];
+  const template = readPart();
+  return scanner.match(end) === undefined ? scanner.fail() : template;
 }
 
 /** The "a, b in" after a "for". */

@@ -180,13 +180,14 @@ export function memberOf(target: Value, key: Value, origin: Expression, spelling
 
 /** A position says nothing of the sources, which may have been reordered. A name picks that member of each object. */
 function memberOfUnknown(target: Unknown, name: string): Value {
+  const own = target.member?.(name);
+  if (own) {
+    return own;
+  }
   const pending = new Set<Value>([target]);
   const sources: Value[] = [];
   for (const value of pending) {
     const member = value.kind === 'map' ? value.entries.get(name) : value.kind === 'unknown' && value.member?.(name);
-    if (member && value === target) {
-      return member;
-    }
     const inner = member ? [] : containersIn(value);
     if (inner.length === 0) {
       sources.push(member || value);
@@ -195,7 +196,8 @@ function memberOfUnknown(target: Unknown, name: string): Value {
       pending.add(one);
     }
   }
-  return unknown(target.origin, name === '0' ? target.name : target.name && `${target.name}.${name}`, sources);
+  const suffix = name === '0' || target.name === '' ? '' : `.${name}`;
+  return unknown(target.origin, `${target.name}${suffix}`, sources);
 }
 
 /** What to search for an object's member. An object that lacks it, and holds more than objects, is kept whole. */
