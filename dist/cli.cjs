@@ -13236,7 +13236,7 @@ async function run7(inputs) {
   const folders = loginsIn(root);
   let isComplete2 = true;
   for (const folder of folders) {
-    const previous = parseObject(readIfThere(filesIn(folder).previous) ?? "");
+    const previous = parseObject(readIfPossible(filesIn(folder).previous));
     const isRemoved = await removeFootprint(readFootprint(folder), log);
     isComplete2 &&= isRemoved;
     if (previous && variablesFile) {

@@ -132,6 +132,15 @@ describe('exec', () => {
     expect(entriesUnder(job.temp)).toEqual([]);
   });
 
+  test('--refresh stops once the command has removed the login', async ({ sandbox, job }) => {
+    sandbox.tenancy.tokenShape.lifeSeconds = 12;
+    const file = write(join(job.folder, 'jwt'), await mint(sandbox));
+    const script = 'rm -r "$(dirname "$OCI_RESOURCE_PRINCIPAL_RPST")" && sleep 8';
+    const command = ociRpst('exec', '--refresh', '--oidc-token-file', file, '--', 'sh', '-c', script);
+    expect((await job.run(command, { OCI_RPST_OIDC_TOKEN: undefined })).code).toBe(0);
+    expect(exchanges(sandbox)).toHaveLength(1);
+  });
+
   test("--refresh never swaps in another tenancy's token", async ({ sandbox, job }) => {
     sandbox.tenancy.tokenShape.lifeSeconds = 4;
     const { ocid } = sandbox.tenancy;

@@ -76,6 +76,7 @@ export function findWindowsPath(variables: Variables): string | undefined {
   if (!/^[a-z]:[\\/]/i.test(variables.OCI_RESOURCE_PRINCIPAL_RPST ?? '')) {
     return undefined;
   }
+  // Not covered: Only on Windows does a path start with a drive, so a test calls this function by itself.
   return variables.OCI_AUTH === 'SecurityToken'
     ? "Oracle's Go SDK cannot read a resource principal from a Windows path. Terraform and Pulumi use this login's " +
         'profile instead. In Go use common.DefaultConfigProvider(), and in rclone use "provider = env_auth".'

@@ -6,13 +6,15 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  realpathSync,
   rmSync,
   utimesSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { start } from '../../../src/sandbox/process.ts';
-import { entriesUnder, logIn, modeOf, newJob, preload, read, test, write } from '../../support/world.ts';
+import { recordDocker } from '../../support/docker.ts';
+import { entriesUnder, failToLogIn, logIn, modeOf, newJob, preload, read, test, write } from '../../support/world.ts';
 
 const oldWriter = (...args) => [process.execPath, join(import.meta.dirname, '../../support/old-writer.cjs'), ...args];
 const MINE = '# Mine\n[mine]\nuser=me\n';
@@ -189,6 +191,36 @@ test.for([
     expect(modeOf(config)).toBe('640');
   },
 );
+
+test('a lock that never goes stale is waited for, and then named', async ({ job, inputs, onTestFinished }) => {
+  const config = write(join(job.home, 'config'), MINE);
+  const lock = write(`${config}.oci-rpst-lock`, 'theirs');
+  const refreshing = setInterval(() => utimesSync(lock, new Date(), new Date()), 200);
+  onTestFinished(() => clearInterval(refreshing));
+  const { message } = await failToLogIn(job, { ...inputs, profile: 'a', 'config-file': config }, 'write-failed');
+  expect(message).toContain('config.oci-rpst-lock" is in the way');
+  expect(read(config)).toBe(MINE);
+  expect(read(lock)).toBe('theirs');
+});
+
+test("a login that renames an unfinished lock over Docker's claims puts them back", async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  recordDocker(job);
+  const { host } = sandbox.registry;
+  const otherHost = host.replace('127.0.0.1', 'localhost');
+  const claims = join(realpathSync(job.home), '.docker/oci-rpst-claims.json');
+  await logIn(job, { ...inputs, 'ocir-login': host });
+  const resume = await pauseBefore('renameSync', claims, (env) =>
+    job.login({ ...inputs, 'ocir-login': otherHost }, env),
+  );
+  rmSync(`${claims}.oci-rpst-lock`);
+  write(`${claims}.oci-rpst-lock`, '');
+  expect((await resume()).errors).toEqual([]);
+  expect(Object.values(JSON.parse(read(claims))).flat()).toEqual([host, otherHost]);
+});
 
 test('where there are no hard links, the lock is a copy', async ({ job, inputs }) => {
   const config = write(join(job.home, 'config'), MINE);

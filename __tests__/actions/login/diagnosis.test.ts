@@ -122,6 +122,12 @@ describe.concurrent('a refusal that may pass', () => {
     expect((await logIn(job, { ...inputs, 'oidc-token': jwt })).log).toContain('not valid yet');
   });
 
+  test('a JWT whose iat alone is in the future is waited for', async ({ sandbox, job, inputs }) => {
+    const jwt = await mint(sandbox, { iat: inSeconds(15), nbf: inSeconds(-300) });
+    sandbox.domain.inject({ status: 401, body: { error: 'too early' } });
+    expect((await logIn(job, { ...inputs, 'oidc-token': jwt })).log).toContain('not valid yet');
+  });
+
   test('a JWT from the far future is named at once, and res-type is not blamed', async ({ sandbox, job, inputs }) => {
     const jwt = await mint(sandbox, { nbf: inSeconds(200) });
     const { message } = await failToLogIn(job, { ...inputs, 'oidc-token': jwt }, 'clock-skew');
@@ -308,4 +314,26 @@ test("a failed write gets its own cause's advice", async ({ job, inputs }) => {
   expect(misplaced.message).toContain('is a file, and not a folder');
   const ofRunner = await failToLogIn(job, inputs, 'write-failed', { RUNNER_TEMP: join(file, 'temp') });
   expect(ofRunner.message).toMatch(/RUNNER_TEMP.*is a file, and not a folder/);
+});
+
+describe('a Node that cannot do the work', () => {
+  const preloading = (job, script) => ({
+    NODE_OPTIONS: `${preload()} --require ${JSON.stringify(write(join(job.folder, 'node.cjs'), script))}`,
+  });
+
+  test('is named if it is too old', async ({ job, inputs }) => {
+    const env = preloading(job, "Object.defineProperty(process.versions, 'node', { value: '18.20.0' });");
+    expect((await failToLogIn(job, inputs, 'node-too-old', env)).message).toContain('This is Node 18.20.0');
+  });
+
+  test('gives one line and no stack trace if it cannot make the key', async ({ job, inputs }) => {
+    const env = preloading(job, "require('node:crypto').generateKeyPair = () => { throw new Error('no RSA'); };");
+    expect((await failToLogIn(job, inputs, 'internal-error', env)).message).toContain('no RSA. This is a bug');
+  });
+});
+
+test('in an unknown realm, ocir-login: true asks for a list of hosts', async ({ sandbox, job, inputs }) => {
+  sandbox.tenancy.ocid = 'ocid1.tenancy.oc999..a';
+  const { message } = await failToLogIn(job, { ...inputs, 'ocir-login': 'true' }, 'bad-input');
+  expect(message).toMatch(/realm "oc999". List the hosts/);
 });

@@ -53,6 +53,8 @@ test.for([
   [{ 'session-duration': '13h' }, '12 hours at most'],
   [{ 'session-duration': '90s' }, 'whole minutes'],
   [{ 'session-duration': '1:30' }, 'not a clear duration'],
+  [{ 'session-duration': '1'.repeat(65) }, 'not a clear duration'],
+  [{ summary: 'no' }, 'one of: true, false'],
   [{ timeout: '0' }, 'from 1s to 1h'],
   [{ 'token-type': 'jwt' }, 'one of: rpst, upst'],
   [{ 'export-env': 'yes' }, 'one of: true, files, inline, false'],

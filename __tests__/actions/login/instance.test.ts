@@ -98,6 +98,31 @@ test.for([
   expect(instance.asked.length).toBe(8);
 });
 
+test('a metadata service that refuses is asked once', async ({ job, instance, secretless }) => {
+  instance.onRequest = () => 403;
+  expect((await failToLogIn(job, secretless, 'not-an-instance')).message).toContain('answered 403');
+  expect(instance.asked).toHaveLength(1);
+});
+
+test('a key that cannot be read is named, and not shown', async ({ job, instance, secretless }) => {
+  instance.certificates = { ...instance.certificates, keyPem: 'half-of-a-key' };
+  const { message, log } = await failToLogIn(job, secretless, 'unavailable');
+  expect(message).toContain('identity/key.pem that could not be read');
+  expect(log).not.toMatch(/half-of-a-key|\*\*\*/);
+});
+
+test('a certificate that never fits its key is given up after three readings', async ({
+  job,
+  instance,
+  secretless,
+}) => {
+  const { keyPem } = instance.certificates;
+  instance.rotate();
+  instance.certificates = { ...instance.certificates, keyPem };
+  expect((await failToLogIn(job, secretless, 'instance-refused')).message).toContain('does not fit its key');
+  expect(instance.asked.filter((path) => path.endsWith('key.pem'))).toHaveLength(3);
+});
+
 test('a service that answers 404 for a while after boot is waited for', async ({ job, instance, secretless }) => {
   instance.onRequest = () => ([1, 2, 3, 6].includes(instance.asked.length) ? 404 : undefined);
   await logIn(job, secretless);

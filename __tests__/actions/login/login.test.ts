@@ -56,6 +56,13 @@ test('the log and the summary of a login', async ({ sandbox, job, inputs }) => {
   }
 });
 
+test('the summary names the usual claims that the token lacks, and only those', async ({ sandbox, inputs }) => {
+  const job = newJob(sandbox, 'acme/app', { environment: 'production' });
+  expect((await logIn(job, inputs)).summary).toContain('This token has no ext_environment, so');
+  sandbox.tenancy.trusts[0].claimPropagations = ['ext_repository_id', 'ext_environment', 'ext_ref'];
+  expect((await logIn(job, inputs)).summary).not.toContain('This token has no');
+});
+
 test('outputs, variables and files', async ({ sandbox, job, inputs }) => {
   const { outputs, exported } = await logIn(job, inputs);
   const folder = dirname(outputs['token-file']);

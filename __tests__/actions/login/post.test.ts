@@ -51,6 +51,14 @@ test('post only warns of damaged state, and deletes nothing that is not a login'
   expect(read(precious)).toBe('mine');
 });
 
+test("post deletes no folder of links that is not a login's", async ({ job, inputs }) => {
+  const precious = write(join(job.workspace, 'file'), 'mine');
+  const footprint = JSON.parse((await logIn(job, inputs)).state.footprint);
+  const step = await job.post({ state: { footprint: JSON.stringify({ ...footprint, mirrors: job.workspace }) } });
+  expect(step.warnings).toEqual([expect.stringContaining("is not a folder of a login's links")]);
+  expect(read(precious)).toBe('mine');
+});
+
 test('a part that cannot be undone does not stop the others', async ({ job, inputs }) => {
   const config = join(job.home, 'config');
   const main = await logIn(job, { ...inputs, profile: 'a', 'config-file': config });

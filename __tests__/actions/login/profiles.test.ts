@@ -4,10 +4,20 @@ import { ConfigFileReader } from 'oci-common';
 import { describe, expect } from 'vitest';
 import { findWindowsPath } from '../../../src/handoff/conflicts.ts';
 import { addSection } from '../../../src/handoff/profiles/config-text.ts';
+import { start } from '../../../src/sandbox/process.ts';
 import { entriesUnder, failToLogIn, logIn, modeOf, newJob, preload, read, test, write } from '../../support/world.ts';
 
 /** Reads a profile with Oracle's own parser. */
 const valueIn = (file, profile, key) => ConfigFileReader.parse(`[DEFAULT]\n${read(file)}`, profile).get(key);
+
+/** Under root, the step gives up its rights, and so must first be given the sandbox's files. */
+async function logInUnprivileged(sandbox, job, inputs) {
+  const { command, env, finish } = job.prepareMain(inputs, { NODE_OPTIONS: preload('as-nobody') });
+  if (process.getuid() === 0) {
+    await job.run(['chown', '-R', '65534', sandbox.folder]);
+  }
+  return finish(await start(command, env).finished);
+}
 
 describe('several logins', () => {
   test.for([
@@ -93,6 +103,27 @@ describe("a user's config file", () => {
     chownSync(file, owner, -1);
     await job.post(await logIn(job, { ...inputs, profile: 'ci', 'config-file': file }));
     expect(statSync(file).uid).toBe(owner);
+  });
+
+  test('keeps its group when the job does not run as root', async ({ sandbox, job, inputs }) => {
+    const file = write(join(job.home, 'config'), '[mine]\n');
+    const { gid } = statSync(file);
+    // New files in this folder get the folder's group.
+    const otherGroup = process.getuid() === 0 ? 1234 : process.getgroups().find((group) => group !== gid);
+    chownSync(job.home, -1, otherGroup ?? gid);
+    chmodSync(job.home, 0o2700);
+    const step = await logInUnprivileged(sandbox, job, { ...inputs, profile: 'ci', 'config-file': file });
+    expect(step.errors).toEqual([]);
+    expect(read(file)).toContain('[ci]');
+    expect(statSync(file).gid).toBe(gid);
+  });
+
+  test('that cannot be read is not taken for a missing one', async ({ sandbox, job, inputs }) => {
+    const file = write(join(job.home, 'config'), '[mine]\n', 0o200);
+    const step = await logInUnprivileged(sandbox, job, { ...inputs, profile: 'ci', 'config-file': file });
+    expect(step.errors).toEqual([expect.stringMatching(/EACCES.*Check the owner and the mode/)]);
+    chmodSync(file, 0o600);
+    expect(read(file)).toBe('[mine]\n');
   });
 
   test('what a step adds after our section survives post', async ({ job, inputs }) => {
@@ -193,6 +224,13 @@ describe('paths', () => {
     const step = await logIn(job, { ...inputs, profile: 'a' }, { RUNNER_TEMP: temp });
     expect(read(valueIn(step.outputs['config-file'], 'a', 'security_token_file'))).toBe(step.outputs.token);
     await job.post(step);
+    expect(entriesUnder(temp)).toEqual([]);
+  });
+
+  test('a line break in RUNNER_TEMP is refused', async ({ job, inputs }) => {
+    const temp = join(job.folder, 'two\nlines');
+    mkdirSync(temp);
+    expect((await failToLogIn(job, inputs, 'write-failed', { RUNNER_TEMP: temp })).message).toContain('line break');
     expect(entriesUnder(temp)).toEqual([]);
   });
 

@@ -120,6 +120,28 @@ test('a job that was taken for dead does not log its successor out', async ({ sa
   expect(first.calls()).toHaveLength(1);
 });
 
+test.for([
+  { settings: (host) => ({ credHelpers: { [host]: 'ocir' } }), reason: 'has a credential helper' },
+  { settings: () => ({ credsStore: 'keychain' }), reason: 'has a login to' },
+])("Docker's own config is left alone if it $reason", async ({ settings, reason }, { sandbox, job, inputs }) => {
+  const { host } = sandbox.registry;
+  recordDocker(job);
+  write(join(job.folder, 'bin/docker-credential-keychain'), `#!/bin/sh\necho '{"https://${host}":"me"}'`, 0o755);
+  write(join(job.home, '.docker/config.json'), JSON.stringify(settings(host)));
+  const { log, exported } = await logIn(job, { ...inputs, 'ocir-login': host });
+  expect(log).toContain(`Docker's own config ${reason}`);
+  expect(exported).toHaveProperty('DOCKER_CONFIG');
+  expect(entriesUnder(join(job.home, '.docker'))).toEqual(['config.json']);
+});
+
+test('post warns if Docker has left the PATH, and removes the rest', async ({ sandbox, job, inputs }) => {
+  recordDocker(job);
+  const main = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host });
+  const { warnings } = await job.post(main, { PATH: '' });
+  expect(warnings).toEqual([expect.stringContaining('Docker is no longer on the PATH')]);
+  expect(entriesUnder(job.temp)).toEqual([]);
+});
+
 test('of jobs that start together, one gets the shared config', async ({ sandbox, job, inputs }) => {
   const jobs = [1, 2, 3, 4].map(() => neighbour(sandbox, job));
   for (const each of jobs) {

@@ -5,7 +5,7 @@ import { parseObject } from '../../base/json.ts';
 import { readPath } from '../../base/paths.ts';
 import { plural } from '../../base/text.ts';
 import type { Variables } from '../../handoff/environment.ts';
-import { filesIn, readIfThere } from '../../handoff/files.ts';
+import { filesIn, readIfPossible, readIfThere } from '../../handoff/files.ts';
 import { type Footprint, removeFootprint } from '../../handoff/footprint.ts';
 import { sharedConfigEdit } from '../../handoff/store.ts';
 import { loginsIn } from '../../handoff/stored-logins.ts';
@@ -46,7 +46,7 @@ async function run(inputs: LogoutInputs): Promise<number> {
 
   let isComplete = true;
   for (const folder of folders) {
-    const previous = parseObject(readIfThere(filesIn(folder).previous) ?? '') as Variables | undefined;
+    const previous = parseObject(readIfPossible(filesIn(folder).previous)) as Variables | undefined;
     const isRemoved = await removeFootprint(readFootprint(folder), log);
     isComplete &&= isRemoved;
     if (previous && variablesFile) {
