@@ -1468,7 +1468,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve12, reject) => {
+  return new Promise((resolve13, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -1488,7 +1488,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve12({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve13({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -10745,87 +10745,155 @@ async function readPolicies(inputs, newTask, found) {
 }
 
 // src/cli/commands/exec.ts
-var import_node_fs34 = require("node:fs");
+var import_node_fs33 = require("node:fs");
 
 // src/handoff/footprint.ts
-var import_node_fs23 = require("node:fs");
-var import_node_path25 = require("node:path");
+var import_node_fs22 = require("node:fs");
+var import_node_path26 = require("node:path");
 
-// src/handoff/docker/command.ts
+// src/handoff/docker/logout.ts
+var import_node_path21 = require("node:path");
+
+// src/handoff/sharing/docker-claims.ts
+var import_node_fs16 = require("node:fs");
+var import_node_path18 = require("node:path");
+
+// src/handoff/sharing/job.ts
+var import_node_path14 = require("node:path");
+function isSameJob(folder, other) {
+  return (0, import_node_path14.dirname)(folder) === (0, import_node_path14.dirname)(other);
+}
+
+// src/handoff/sharing/liveness.ts
+var import_node_fs12 = require("node:fs");
+var DEAD_AFTER_MS = 10 * 6e4;
+function cannotSign(folder) {
+  try {
+    (0, import_node_fs12.statSync)(filesIn(folder).key);
+    return isDead(folder);
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+function isDead(folder) {
+  try {
+    const { token } = filesIn(folder);
+    return (0, import_node_fs12.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs12.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+var import_node_fs15 = require("node:fs");
+var import_node_path17 = require("node:path");
+
+// src/handoff/sharing/draft.ts
 var import_node_fs13 = require("node:fs");
 var import_node_path15 = require("node:path");
-
-// src/base/programs.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path14 = require("node:path");
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
-}
-function findOnPath(name) {
-  return findAllOnPath(name)[0];
-}
-function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path14.delimiter).filter((folder) => (0, import_node_path14.isAbsolute)(folder)).map((folder) => (0, import_node_path14.join)(folder, executableName(name))).filter(isExecutable);
-}
-function isExecutable(file) {
+var DRAFT_INFIX = ".oci-rpst-draft-";
+function withDraft(file, { content, original }, use) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const path = (0, import_node_path15.join)(folder, "new");
+  (0, import_node_fs13.mkdirSync)(folder, { mode: 448 });
   try {
-    (0, import_node_fs12.accessSync)(file, import_node_fs12.constants.X_OK);
-    return (0, import_node_fs12.statSync)(file).isFile();
-  } catch {
+    writeNewFile(path, content, original);
+    return use({ folder, path, content, original });
+  } finally {
+    (0, import_node_fs13.rmSync)(folder, { recursive: true, force: true });
+  }
+}
+function writeNewFile(path, content, original) {
+  const descriptor = (0, import_node_fs13.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs13.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs13.fsyncSync)(descriptor);
+  } catch (error) {
+    (0, import_node_fs13.rmSync)(path, { force: true });
+    throw error;
+  } finally {
+    (0, import_node_fs13.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs13.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs13.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs13.fchmodSync)(descriptor, mode & 511);
+}
+
+// src/handoff/sharing/lock.ts
+var import_node_fs14 = require("node:fs");
+var import_node_path16 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function takeLock(file, draft) {
+  try {
+    (0, import_node_fs14.linkSync)(draft.path, lockOf(file));
+  } catch (error) {
+    if (isLostRace(error)) {
+      throw error;
+    }
+    writeNewFile(lockOf(file), draft.content, draft.original);
+  }
+}
+function holdsLock(file, draft) {
+  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
+}
+function releaseLock(file, draft) {
+  if (holdsLock(file, draft)) {
+    (0, import_node_fs14.rmSync)(lockOf(file), { force: true });
+  }
+}
+function isLockFree(file) {
+  const found = (0, import_node_fs14.lstatSync)(lockOf(file), { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile()) {
+    throw lockInTheWay(file);
+  }
+  if (!isStale(found)) {
     return false;
   }
+  unlessRaceIsLost(() => (0, import_node_fs14.unlinkSync)(lockOf(file)));
+  return true;
 }
-
-// src/handoff/docker/command.ts
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS = 3e4;
-var KEYCHAIN_MS = 5e3;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
-  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
+function clearLeftovers(file) {
+  ifPossible(() => {
+    const drafts = (0, import_node_fs14.readdirSync)((0, import_node_path16.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path16.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path16.join)((0, import_node_path16.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs14.lstatSync)(path)))) {
+      (0, import_node_fs14.rmSync)(draft, { recursive: true, force: true });
+    }
+    isLockFree(file);
+  });
 }
-async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs13.existsSync)((0, import_node_path15.dirname)(folder)) ? loginFoldersIn((0, import_node_path15.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) {
-    await dockerLogin(config, host, protect(password));
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function isLostRace(error) {
+  return ["ENOENT", "EEXIST"].includes(errnoOf(error));
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
+  } catch (error) {
+    if (isLostRace(error)) {
+      return void 0;
+    }
+    throw error;
   }
 }
-async function listKeychain(helper) {
-  const program = findOnPath(`docker-credential-${helper}`);
-  const result = program === void 0 ? void 0 : await run3(program, ["list"], { input: "", limitMs: KEYCHAIN_MS });
-  return result?.status === 0 ? parseObject(result.stdout) ?? {} : void 0;
-}
-async function run3(program, args, invocation) {
-  const { spawnSync: spawnSync3 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const env = withoutSecrets(process.env);
-  if (invocation.config) {
-    env.DOCKER_CONFIG = invocation.config;
-  }
-  const timeout = Math.max(1e3, Math.ceil(invocation.limitMs));
-  return spawnSync3(program, args, { input: invocation.input, env, encoding: "utf8", timeout, killSignal: "SIGKILL" });
-}
-async function docker(config, args, input, limitMs) {
-  const program = findOnPath("docker");
-  if (program === void 0) {
-    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
-  }
-  const result = await run3(program, args, { input, limitMs, config });
-  if (result.status === 0) {
-    return result.stderr.trim();
-  }
-  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
-  throw new Failure(
-    "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
-    { cause: result.error ?? said }
-  );
-}
-
-// src/handoff/mirrors/folder.ts
-var import_node_fs15 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path17 = require("node:path");
 
 // src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
@@ -10849,37 +10917,339 @@ function retryWhileOpen(change) {
   });
 }
 
+// src/handoff/sharing/rewrite.ts
+var POLL_MS2 = 20;
+var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
+function rewrite(file, edit2, recover = recoverIfEmpty) {
+  clearLeftovers(file);
+  keepTrying({ file, edit: edit2, recover });
+}
+function recoverIfEmpty(displaced, current) {
+  return current?.length === 0 ? displaced : current;
+}
+function keepTrying(request3) {
+  retryingSync((tries) => {
+    if (tries > MAX_TRIES) {
+      throw lockInTheWay(request3.file);
+    }
+    const isDone = retryWhileOpen(() => tryToRewrite(request3));
+    return isDone ? void 0 : new Retry(POLL_MS2);
+  });
+}
+function tryToRewrite(request3) {
+  const { file, edit: edit2, recover } = request3;
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit2(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const original = request3.original ?? (0, import_node_fs15.lstatSync)(file, { throwIfNoEntry: false });
+  const committed = isLockFree(file) ? replace2({ file, before, after }, original) : void 0;
+  if (committed === void 0) {
+    return false;
+  }
+  const { displaced } = committed;
+  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
+    return true;
+  }
+  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
+  keepTrying({ file, edit: putBack, recover, original });
+  return false;
+}
+function replace2(change, original) {
+  const { file, before, after } = change;
+  (0, import_node_fs15.mkdirSync)((0, import_node_path17.dirname)(file), { recursive: true, mode: 448 });
+  const content = after ?? before ?? Buffer.alloc(0);
+  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
+}
+function lockAndCommit(change, draft) {
+  const { file, before } = change;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs15.openSync)(file, "r") : void 0;
+  try {
+    if (!isUnchanged(change)) {
+      return void 0;
+    }
+    takeLock(file, draft);
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs15.readFileSync)(oldFile));
+  } finally {
+    if (oldFile !== void 0) {
+      (0, import_node_fs15.closeSync)(oldFile);
+    }
+  }
+}
+function commit(change, draft, readOldFile) {
+  const { file, after } = change;
+  let isLockUsedUp = false;
+  try {
+    if (!isUnchanged(change) || !holdsLock(file, draft)) {
+      return void 0;
+    }
+    if (after === void 0) {
+      const captured = (0, import_node_path17.join)(draft.folder, "old");
+      (0, import_node_fs15.renameSync)(file, captured);
+      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
+    }
+    (0, import_node_fs15.renameSync)(lockOf(file), file);
+    isLockUsedUp = true;
+    return { displaced: readOldFile() };
+  } finally {
+    if (!isLockUsedUp) {
+      releaseLock(file, draft);
+    }
+  }
+}
+function isUnchanged({ file, before }) {
+  return isSame(readBytesIfThere(file), before);
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
+function requirePlainFile(file) {
+  const folder = (0, import_node_fs15.lstatSync)((0, import_node_path17.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs15.lstatSync)(file, { throwIfNoEntry: false });
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
+}
+
+// src/handoff/sharing/docker-claims.ts
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function readHostClaims(config) {
+  return (0, import_node_fs16.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path18.join)(config, CLAIMS_FILE))) : [];
+}
+function claimedHosts(config, folder) {
+  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
+}
+function claimHosts(config, claim) {
+  let isFree = false;
+  changeClaims(config, (claims) => {
+    isFree = claims.every(({ owner }) => isSameJob(owner, claim.owner) || isDead(owner));
+    const withoutOurHosts = ({ owner, hosts }) => ({
+      owner,
+      hosts: isDead(owner) ? hosts.filter((host) => !claim.hosts.includes(host)) : hosts
+    });
+    return isFree ? [...claims.map(withoutOurHosts), claim] : claims;
+  });
+  return isFree;
+}
+function releaseClaim(config, folder) {
+  if (claimedHosts(config, folder).length > 0) {
+    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
+  }
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path18.join)((0, import_node_fs16.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(parseClaims2(content?.toString())).filter(({ hosts }) => hosts.length > 0);
+    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
+  });
+}
+function parseClaims2(text = "") {
+  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
+    owner,
+    hosts: asArray(hosts).map(String)
+  }));
+}
+
+// src/base/programs.ts
+var import_node_fs17 = require("node:fs");
+var import_node_path19 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path19.delimiter).filter((folder) => (0, import_node_path19.isAbsolute)(folder)).map((folder) => (0, import_node_path19.join)(folder, executableName(name))).filter(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs17.accessSync)(file, import_node_fs17.constants.X_OK);
+    return (0, import_node_fs17.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/handoff/docker/command.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var COMMAND_MS = 3e4;
+var KEYCHAIN_MS = 5e3;
+var SHORTEST_LIMIT_MS = 1e3;
+function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
+}
+async function dockerLogout(docker, host) {
+  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
+}
+async function listKeychain(helper, env) {
+  const program = findOnPath(`docker-credential-${helper}`);
+  if (program === void 0) {
+    return void 0;
+  }
+  const { status, stdout } = await run3(program, { args: ["list"], input: "", limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? parseObject(stdout) ?? {} : void 0;
+}
+async function runDocker({ config, env }, invocation) {
+  const program = findOnPath("docker");
+  if (program === void 0) {
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
+  const result = await run3(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
+  throw new Failure(
+    "docker-failed",
+    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
+  );
+}
+async function run3(program, invocation, env) {
+  const { spawnSync: spawnSync3 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  return spawnSync3(program, invocation.args, {
+    input: invocation.input,
+    env: withoutSecrets(env),
+    encoding: "utf8",
+    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
+    killSignal: "SIGKILL"
+  });
+}
+
+// src/handoff/docker/config.ts
+var import_node_path20 = require("node:path");
+function readDockerConfig(folder) {
+  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path20.join)(folder, "config.json")) ?? ""));
+  const settings = parsed ?? {};
+  return {
+    settings,
+    auths: isObject(settings.auths) ? settings.auths : {},
+    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore),
+    isBroken: parsed === void 0
+  };
+}
+function parseConfig2(text) {
+  return text.trim() === "" ? {} : parseObject(text);
+}
+function hostOf2(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+
+// src/handoff/docker/users.ts
+var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
+async function loggedInUsers(config, env) {
+  const users = /* @__PURE__ */ new Map();
+  for (const [address, entry] of Object.entries(config.auths)) {
+    users.set(hostOf2(address), userOf(entry));
+  }
+  for (const keychain of keychainsOf(config)) {
+    const listed = await listKeychain(keychain, env);
+    if (listed === void 0) {
+      return void 0;
+    }
+    for (const [address, user] of Object.entries(listed)) {
+      users.set(hostOf2(address), String(user));
+    }
+  }
+  return users;
+}
+function isAnotherUser(name) {
+  return name !== void 0 && name !== "" && name !== REGISTRY_USERNAME;
+}
+function keychainsOf({ auths, credHelpers, credsStore }) {
+  if (credsStore !== void 0) {
+    return [credsStore];
+  }
+  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
+  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
+}
+function userOf(entry) {
+  const auth = isObject(entry) ? asString(entry.auth) : void 0;
+  const userAndPassword = Buffer.from(auth ?? "", "base64").toString();
+  return userAndPassword.split(":")[0] ?? "";
+}
+
+// src/handoff/docker/logout.ts
+async function logDockerOut(docker, host, folder) {
+  if (!hasClaim(docker, host, folder) || await hasAnotherUser(docker, host)) {
+    return;
+  }
+  await dockerLogout(docker, host);
+  if (await stillHasPassword(docker, host)) {
+    throw new Error(`Docker's store kept the password. Unlock its keychain, and run "docker logout ${host}".`);
+  }
+  await handBack(docker, host, folder);
+}
+function hasClaim({ config }, host, folder) {
+  return config === void 0 || claimedHosts(config, folder).includes(host);
+}
+async function hasAnotherUser({ config, env }, host) {
+  if (config === void 0) {
+    return false;
+  }
+  const users = await loggedInUsers(readDockerConfig(config), env);
+  return isAnotherUser(users?.get(host));
+}
+async function stillHasPassword({ config, env }, host) {
+  const stored = config === void 0 ? void 0 : readDockerConfig(config);
+  if (stored === void 0 || !(host in stored.auths)) {
+    return false;
+  }
+  const users = await loggedInUsers(stored, env);
+  return users === void 0 || users.get(host) === REGISTRY_USERNAME;
+}
+async function handBack(docker, host, folder) {
+  const password = loginsIn((0, import_node_path21.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) {
+    await dockerLogin(docker, host, protect(password));
+  }
+}
+
+// src/handoff/mirrors/folder.ts
+var import_node_fs19 = require("node:fs");
+var import_node_os3 = require("node:os");
+var import_node_path23 = require("node:path");
+
 // src/handoff/mirrors/links.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path16 = require("node:path");
+var import_node_fs18 = require("node:fs");
+var import_node_path22 = require("node:path");
 var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs14.mkdirSync)(mirror, { mode: 448 });
-  const realMirror = (0, import_node_fs14.realpathSync)(mirror);
+  (0, import_node_fs18.mkdirSync)(mirror, { mode: 448 });
+  const realMirror = (0, import_node_fs18.realpathSync)(mirror);
   for (const original of originals) {
-    ifPossible(() => linkEntries((0, import_node_fs14.realpathSync)(original), realMirror, own, realMirror));
+    ifPossible(() => linkEntries((0, import_node_fs18.realpathSync)(original), realMirror, own, realMirror));
   }
 }
 function linkEntries(original, folder, own, mirror) {
-  for (const name of (0, import_node_fs14.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
-    ifPossible(() => linkEntry((0, import_node_path16.join)(original, name), (0, import_node_path16.join)(folder, name), mirror));
+  for (const name of (0, import_node_fs18.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
+    ifPossible(() => linkEntry((0, import_node_path22.join)(original, name), (0, import_node_path22.join)(folder, name), mirror));
   }
 }
 function linkEntry(target, link, mirror) {
-  const isFolder2 = (0, import_node_fs14.statSync)(target).isDirectory();
-  if (!isFolder2 || !isInside(mirror, import_node_fs14.realpathSync.native(target))) {
-    (0, import_node_fs14.symlinkSync)(target, link, isFolder2 ? "junction" : "file");
+  const isFolder2 = (0, import_node_fs18.statSync)(target).isDirectory();
+  if (!isFolder2 || !isInside(mirror, import_node_fs18.realpathSync.native(target))) {
+    (0, import_node_fs18.symlinkSync)(target, link, isFolder2 ? "junction" : "file");
   } else if (isInside(mirror, target)) {
-    (0, import_node_fs14.mkdirSync)(link, { mode: 448 });
+    (0, import_node_fs18.mkdirSync)(link, { mode: 448 });
     linkEntries(target, link, MIRROR_FOLDER, mirror);
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs14.readdirSync)(folder, { withFileTypes: true })) {
+  for (const entry of (0, import_node_fs18.readdirSync)(folder, { withFileTypes: true })) {
     if (entry.isSymbolicLink()) {
-      (0, import_node_fs14.unlinkSync)((0, import_node_path16.join)(folder, entry.name));
+      (0, import_node_fs18.unlinkSync)((0, import_node_path22.join)(folder, entry.name));
     } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path16.join)(folder, entry.name));
+      removeLinks((0, import_node_path22.join)(folder, entry.name));
     }
   }
 }
@@ -10887,50 +11257,50 @@ function removeLinks(folder) {
 // src/handoff/mirrors/folder.ts
 var OWNER_FILE = "login";
 function planMirrorFolder(login2, id, env) {
-  const jobFolders = [(0, import_node_path17.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
+  const jobFolders = [(0, import_node_path23.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
-  const parent = [(0, import_node_path17.resolve)((0, import_node_os3.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
-  return (0, import_node_path17.join)(parent ?? login2, `.oci-rpst-links-${id}`);
+  const parent = [(0, import_node_path23.resolve)((0, import_node_os3.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
+  return (0, import_node_path23.join)(parent ?? login2, `.oci-rpst-links-${id}`);
 }
 function isWritableFolder(folder) {
   try {
-    (0, import_node_fs15.accessSync)(folder, import_node_fs15.constants.W_OK);
-    return (0, import_node_fs15.statSync)(folder).isDirectory();
+    (0, import_node_fs19.accessSync)(folder, import_node_fs19.constants.W_OK);
+    return (0, import_node_fs19.statSync)(folder).isDirectory();
   } catch {
     return false;
   }
 }
 function ensureMirrorFolder(mirrors, login2) {
   if (!isOwnFolder(mirrors)) {
-    (0, import_node_fs15.mkdirSync)(mirrors, { mode: 448 });
-    (0, import_node_fs15.writeFileSync)((0, import_node_path17.join)(mirrors, OWNER_FILE), login2, NEW_PRIVATE_FILE);
+    (0, import_node_fs19.mkdirSync)(mirrors, { mode: 448 });
+    (0, import_node_fs19.writeFileSync)((0, import_node_path23.join)(mirrors, OWNER_FILE), login2, NEW_PRIVATE_FILE);
   }
 }
 function removeMirrorFolder(mirrors) {
-  if (!MIRROR_FOLDER.test((0, import_node_path17.basename)(mirrors))) {
+  if (!MIRROR_FOLDER.test((0, import_node_path23.basename)(mirrors))) {
     throw new Error(`${mirrors} is not a folder of a login's links`);
   }
   if (isOwnFolder(mirrors)) {
     removeLinks(mirrors);
-    retryWhileOpen(() => (0, import_node_fs15.rmSync)(mirrors, { recursive: true, force: true }));
+    retryWhileOpen(() => (0, import_node_fs19.rmSync)(mirrors, { recursive: true, force: true }));
   }
 }
 function removeDeadMirrors(parent) {
-  for (const name of (0, import_node_fs15.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
-    const login2 = readIfPossible((0, import_node_path17.join)(parent, name, OWNER_FILE));
-    if (login2 !== "" && !(0, import_node_fs15.existsSync)(login2)) {
-      removeMirrorFolder((0, import_node_path17.join)(parent, name));
+  for (const name of (0, import_node_fs19.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
+    const login2 = readIfPossible((0, import_node_path23.join)(parent, name, OWNER_FILE));
+    if (login2 !== "" && !(0, import_node_fs19.existsSync)(login2)) {
+      removeMirrorFolder((0, import_node_path23.join)(parent, name));
     }
   }
 }
 function isOwnFolder(path) {
-  const found = (0, import_node_fs15.lstatSync)(path, { throwIfNoEntry: false });
+  const found = (0, import_node_fs19.lstatSync)(path, { throwIfNoEntry: false });
   return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
 
 // src/handoff/mirrors/snapshot.ts
-var import_node_fs16 = require("node:fs");
-var import_node_path18 = require("node:path");
+var import_node_fs20 = require("node:fs");
+var import_node_path24 = require("node:path");
 
 // src/handoff/profiles/removal.ts
 function planRemoval(config, author) {
@@ -11088,23 +11458,23 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path18.join)(mirrors, "terraform");
+  return (0, import_node_path24.join)(mirrors, "terraform");
 }
 function takeSnapshot(mirrors, homes) {
   const snapshot = { homes, entries: entriesOf2(homes), profiles: userProfilesIn(homes) };
-  (0, import_node_fs16.writeFileSync)((0, import_node_path18.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  (0, import_node_fs20.writeFileSync)((0, import_node_path24.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
   return snapshot.profiles;
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path18.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path24.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs16.existsSync)(terraformHomeIn(mirrors))) {
+  if (snapshot === void 0 || !(0, import_node_fs20.existsSync)(terraformHomeIn(mirrors))) {
     return void 0;
   }
   const newEntries = entriesOf2(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path18.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path24.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -11122,7 +11492,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf2(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path18.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path24.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -11134,256 +11504,17 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = ifPossible(() => (0, import_node_fs16.statSync)(path));
+  const found = ifPossible(() => (0, import_node_fs20.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  const names = ifPossible(() => (0, import_node_fs16.readdirSync)(folder)) ?? [];
-  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path18.join)(folder, name));
+  const names = ifPossible(() => (0, import_node_fs20.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path24.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
 var import_node_fs21 = require("node:fs");
-var import_node_path23 = require("node:path");
-
-// src/handoff/sharing/job.ts
-var import_node_path19 = require("node:path");
-function isSameJob(folder, other) {
-  return (0, import_node_path19.dirname)(folder) === (0, import_node_path19.dirname)(other);
-}
-
-// src/handoff/sharing/liveness.ts
-var import_node_fs17 = require("node:fs");
-var DEAD_AFTER_MS = 10 * 6e4;
-function cannotSign(folder) {
-  try {
-    (0, import_node_fs17.statSync)(filesIn(folder).key);
-    return isDead(folder);
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
-  }
-}
-function isDead(folder) {
-  try {
-    const { token } = filesIn(folder);
-    return (0, import_node_fs17.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs17.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
-  }
-}
-
-// src/handoff/sharing/rewrite.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path22 = require("node:path");
-
-// src/handoff/sharing/draft.ts
-var import_node_fs18 = require("node:fs");
-var import_node_path20 = require("node:path");
-var DRAFT_INFIX = ".oci-rpst-draft-";
-function withDraft(file, { content, original }, use) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const path = (0, import_node_path20.join)(folder, "new");
-  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
-  try {
-    writeNewFile(path, content, original);
-    return use({ folder, path, content, original });
-  } finally {
-    (0, import_node_fs18.rmSync)(folder, { recursive: true, force: true });
-  }
-}
-function writeNewFile(path, content, original) {
-  const descriptor = (0, import_node_fs18.openSync)(path, "wx", 384);
-  try {
-    (0, import_node_fs18.writeFileSync)(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    (0, import_node_fs18.fsyncSync)(descriptor);
-  } catch (error) {
-    (0, import_node_fs18.rmSync)(path, { force: true });
-    throw error;
-  } finally {
-    (0, import_node_fs18.closeSync)(descriptor);
-  }
-}
-function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
-  if (process.getuid?.() === 0) {
-    (0, import_node_fs18.fchownSync)(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs18.fchownSync)(descriptor, -1, gid);
-  }
-  (0, import_node_fs18.fchmodSync)(descriptor, mode & 511);
-}
-
-// src/handoff/sharing/lock.ts
-var import_node_fs19 = require("node:fs");
-var import_node_path21 = require("node:path");
-var STALE_LOCK_MS = 5e3;
-function lockOf(file) {
-  return `${file}.oci-rpst-lock`;
-}
-function takeLock(file, draft) {
-  try {
-    (0, import_node_fs19.linkSync)(draft.path, lockOf(file));
-  } catch (error) {
-    if (isLostRace(error)) {
-      throw error;
-    }
-    writeNewFile(lockOf(file), draft.content, draft.original);
-  }
-}
-function holdsLock(file, draft) {
-  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
-}
-function releaseLock(file, draft) {
-  if (holdsLock(file, draft)) {
-    (0, import_node_fs19.rmSync)(lockOf(file), { force: true });
-  }
-}
-function isLockFree(file) {
-  const found = (0, import_node_fs19.lstatSync)(lockOf(file), { throwIfNoEntry: false });
-  if (found === void 0) {
-    return true;
-  }
-  if (!found.isFile()) {
-    throw lockInTheWay(file);
-  }
-  if (!isStale(found)) {
-    return false;
-  }
-  unlessRaceIsLost(() => (0, import_node_fs19.unlinkSync)(lockOf(file)));
-  return true;
-}
-function clearLeftovers(file) {
-  ifPossible(() => {
-    const drafts = (0, import_node_fs19.readdirSync)((0, import_node_path21.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path21.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path21.join)((0, import_node_path21.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs19.lstatSync)(path)))) {
-      (0, import_node_fs19.rmSync)(draft, { recursive: true, force: true });
-    }
-    isLockFree(file);
-  });
-}
-function lockInTheWay(file) {
-  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
-}
-function isStale({ mtimeMs }) {
-  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
-}
-function isLostRace(error) {
-  return ["ENOENT", "EEXIST"].includes(errnoOf(error));
-}
-function unlessRaceIsLost(step) {
-  try {
-    return step();
-  } catch (error) {
-    if (isLostRace(error)) {
-      return void 0;
-    }
-    throw error;
-  }
-}
-
-// src/handoff/sharing/rewrite.ts
-var POLL_MS2 = 20;
-var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
-function rewrite(file, edit2, recover = recoverIfEmpty) {
-  clearLeftovers(file);
-  keepTrying({ file, edit: edit2, recover });
-}
-function recoverIfEmpty(displaced, current) {
-  return current?.length === 0 ? displaced : current;
-}
-function keepTrying(request3) {
-  retryingSync((tries) => {
-    if (tries > MAX_TRIES) {
-      throw lockInTheWay(request3.file);
-    }
-    const isDone = retryWhileOpen(() => tryToRewrite(request3));
-    return isDone ? void 0 : new Retry(POLL_MS2);
-  });
-}
-function tryToRewrite(request3) {
-  const { file, edit: edit2, recover } = request3;
-  requirePlainFile(file);
-  const before = readBytesIfThere(file);
-  const after = edit2(before);
-  if (isSame(before, after)) {
-    return true;
-  }
-  const original = request3.original ?? (0, import_node_fs20.lstatSync)(file, { throwIfNoEntry: false });
-  const committed = isLockFree(file) ? replace2({ file, before, after }, original) : void 0;
-  if (committed === void 0) {
-    return false;
-  }
-  const { displaced } = committed;
-  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
-    return true;
-  }
-  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
-  keepTrying({ file, edit: putBack, recover, original });
-  return false;
-}
-function replace2(change, original) {
-  const { file, before, after } = change;
-  (0, import_node_fs20.mkdirSync)((0, import_node_path22.dirname)(file), { recursive: true, mode: 448 });
-  const content = after ?? before ?? Buffer.alloc(0);
-  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
-}
-function lockAndCommit(change, draft) {
-  const { file, before } = change;
-  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs20.openSync)(file, "r") : void 0;
-  try {
-    if (!isUnchanged(change)) {
-      return void 0;
-    }
-    takeLock(file, draft);
-    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs20.readFileSync)(oldFile));
-  } finally {
-    if (oldFile !== void 0) {
-      (0, import_node_fs20.closeSync)(oldFile);
-    }
-  }
-}
-function commit(change, draft, readOldFile) {
-  const { file, after } = change;
-  let isLockUsedUp = false;
-  try {
-    if (!isUnchanged(change) || !holdsLock(file, draft)) {
-      return void 0;
-    }
-    if (after === void 0) {
-      const captured = (0, import_node_path22.join)(draft.folder, "old");
-      (0, import_node_fs20.renameSync)(file, captured);
-      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
-    }
-    (0, import_node_fs20.renameSync)(lockOf(file), file);
-    isLockUsedUp = true;
-    return { displaced: readOldFile() };
-  } finally {
-    if (!isLockUsedUp) {
-      releaseLock(file, draft);
-    }
-  }
-}
-function isUnchanged({ file, before }) {
-  return isSame(readBytesIfThere(file), before);
-}
-function isSame(one, other) {
-  return one && other ? one.equals(other) : one === other;
-}
-function requirePlainFile(file) {
-  const folder = (0, import_node_fs20.lstatSync)((0, import_node_path22.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs20.lstatSync)(file, { throwIfNoEntry: false });
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-
-// src/handoff/profiles/config-file.ts
+var import_node_path25 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   return decodeConfig(readBytesIfThere(file), file);
@@ -11397,13 +11528,13 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs21.existsSync)(path) && path !== created; path = (0, import_node_path23.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs21.existsSync)(path) && path !== created; path = (0, import_node_path25.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs21.mkdirSync)((0, import_node_path23.dirname)(file), { recursive: true, mode: 448 });
+  const madeFolder = (0, import_node_fs21.mkdirSync)((0, import_node_path25.dirname)(file), { recursive: true, mode: 448 });
   const add = (content) => {
     const text = decodeConfig(content, file);
     if (ownersIn(text).includes(section.owner)) {
@@ -11447,9 +11578,9 @@ function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path23.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path25.dirname)(path)) {
     try {
-      (0, import_node_fs21.rmdirSync)((0, import_node_path23.dirname)(path));
+      (0, import_node_fs21.rmdirSync)((0, import_node_path25.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -11471,53 +11602,12 @@ function refuseTakenName(text, { name, owner }, file) {
   );
 }
 
-// src/handoff/sharing/docker-claims.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path24 = require("node:path");
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function readHostClaims(config) {
-  return (0, import_node_fs22.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path24.join)(config, CLAIMS_FILE))) : [];
-}
-function claimedHosts(config, folder) {
-  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
-}
-function claimHosts(config, claim) {
-  let isFree = false;
-  changeClaims(config, (claims) => {
-    isFree = claims.every(({ owner }) => isSameJob(owner, claim.owner) || isDead(owner));
-    const withoutOurHosts = ({ owner, hosts }) => ({
-      owner,
-      hosts: isDead(owner) ? hosts.filter((host) => !claim.hosts.includes(host)) : hosts
-    });
-    return isFree ? [...claims.map(withoutOurHosts), claim] : claims;
-  });
-  return isFree;
-}
-function releaseClaim(config, folder) {
-  if (claimedHosts(config, folder).length > 0) {
-    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
-  }
-}
-function changeClaims(config, change) {
-  rewrite((0, import_node_path24.join)((0, import_node_fs22.realpathSync)(config), CLAIMS_FILE), (content) => {
-    const claims = change(parseClaims2(content?.toString())).filter(({ hosts }) => hosts.length > 0);
-    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
-  });
-}
-function parseClaims2(text = "") {
-  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
-    owner,
-    hosts: asArray(hosts).map(String)
-  }));
-}
-
 // src/handoff/footprint.ts
 function readSavedFootprint(folder) {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }
-async function removeFootprint(footprint, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path25.basename)(footprint.folder))) {
+async function removeFootprint(footprint, log2, env) {
+  if (!FOLDER_NAME.test((0, import_node_path26.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
@@ -11525,7 +11615,7 @@ async function removeFootprint(footprint, log2) {
     log2.warn(unseen);
   }
   let isComplete2 = true;
-  for (const { what, undo } of undoingsOf(footprint, log2)) {
+  for (const { what, undo } of undoingsOf(footprint, log2, env)) {
     try {
       await undo();
     } catch (error) {
@@ -11535,30 +11625,29 @@ async function removeFootprint(footprint, log2) {
   }
   return isComplete2;
 }
-function undoingsOf(footprint, log2) {
+function undoingsOf(footprint, log2, env) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  const docker = { config: dockerConfig, env };
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs23.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs22.rmSync)(filesIn(folder).key, { force: true })) },
     ...configs.map((edit2) => ({
       what: `the profile from ${edit2.file}`,
       undo: () => removeOwnProfile(edit2, footprint, log2)
     })),
-    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    ...dockerHosts.map((host) => ({
+      what: `Docker's login to ${host}`,
+      undo: () => logDockerOut(docker, host, folder)
+    })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
     { what: folder, undo: () => removeLoginFolder(folder) }
   ];
 }
-async function logOutIfOurs({ dockerConfig, folder }, host) {
-  if (dockerConfig === void 0 || claimedHosts(dockerConfig, folder).includes(host)) {
-    await dockerLogout(dockerConfig, host, folder);
-  }
-}
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs23.existsSync)(folder)) {
+  if ((0, import_node_fs22.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs23.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs22.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
 function removeOwnProfile(edit2, { folder, profile }, log2) {
   const remnants = removeProfile(edit2, { owner: folder, written: profile });
@@ -11572,7 +11661,7 @@ function removeOwnProfile(edit2, { folder, profile }, log2) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs28 = require("node:fs");
+var import_node_fs27 = require("node:fs");
 
 // src/handoff/environment.ts
 function loginVariables(context) {
@@ -11717,92 +11806,67 @@ function findProfileConflicts(profile, region, env) {
 }
 
 // src/handoff/replace-private-file.ts
-var import_node_fs24 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 function replacePrivateFile(file, content) {
   const draft = `${file}.new`;
-  (0, import_node_fs24.writeFileSync)(draft, content, { mode: 384 });
-  retryWhileOpen(() => (0, import_node_fs24.renameSync)(draft, file));
+  (0, import_node_fs23.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs23.renameSync)(draft, file));
 }
 
 // src/handoff/docker/choose-config.ts
-var import_node_fs25 = require("node:fs");
+var import_node_fs24 = require("node:fs");
 var import_node_path27 = require("node:path");
-
-// src/handoff/docker/config.ts
-var import_node_path26 = require("node:path");
-var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
-function readDockerConfig(folder) {
-  const settings = parseObject(readIfThere((0, import_node_path26.join)(folder, "config.json"))?.trim() ?? "") ?? {};
-  return {
-    settings,
-    auths: isObject(settings.auths) ? settings.auths : {},
-    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
-    credsStore: asString(settings.credsStore)
-  };
-}
-function keychainsOf({ auths, credHelpers, credsStore }) {
-  if (credsStore !== void 0) {
-    return [credsStore];
-  }
-  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
-  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
-}
-function hostOf2(address) {
-  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
-}
-function userOf(entry) {
-  const auth = isObject(entry) ? asString(entry.auth) : void 0;
-  return Buffer.from(auth ?? "", "base64").toString().split(":")[0] ?? "";
-}
-
-// src/handoff/docker/choose-config.ts
 function sharedDockerConfig(env) {
+  if (env.DOCKER_CONFIG) {
+    return (0, import_node_path27.resolve)(env.DOCKER_CONFIG);
+  }
   const home = homeFolder();
-  return env.DOCKER_CONFIG || home && (0, import_node_path27.join)(home, ".docker");
+  return home && (0, import_node_path27.join)(home, ".docker");
 }
-async function claimSharedConfig(shared, claim) {
-  const obstacle = await findObstacle(shared, claim.hosts);
+async function claimSharedConfig(shared, claim, env) {
+  const obstacle = await findObstacle(shared, claim.hosts, env);
   if (obstacle) {
     return obstacle;
   }
-  (0, import_node_fs25.mkdirSync)(shared, { recursive: true, mode: 448 });
-  return claimHosts(shared, claim) ? void 0 : "is in use by another job";
+  try {
+    (0, import_node_fs24.mkdirSync)(shared, { recursive: true, mode: 448 });
+    return claimHosts(shared, claim) ? void 0 : "is in use by another job";
+  } catch (error) {
+    return `cannot be written: ${quote(messageOf(error))}`;
+  }
 }
-async function findObstacle(shared, hosts) {
+async function findObstacle(shared, hosts, env) {
   const config = readDockerConfig(shared);
-  const { credHelpers, credsStore = "" } = config;
-  if (hosts.some((host) => host in credHelpers ? credHelpers[host] !== "" : /oci/i.test(credsStore))) {
+  if (config.isBroken) {
+    return "cannot be read as JSON";
+  }
+  if (hosts.some((host) => mayIgnorePassword(config, host))) {
     return "has a credential helper that might ignore this login";
   }
-  const users = await loggedInUsers(config);
+  const users = await loggedInUsers(config, env);
   if (users === void 0) {
     return "has a keychain that does not answer";
   }
-  const claimed = readHostClaims(shared).flatMap((claim) => claim.hosts);
-  const isOfALogin = (host) => claimed.includes(host) && ["", REGISTRY_USERNAME].includes(users.get(host) ?? "");
+  const claimed = claimsOn(shared).flatMap((claim) => claim.hosts);
+  const isOfALogin = (host) => claimed.includes(host) && !isAnotherUser(users.get(host));
   const taken = hosts.find((host) => users.has(host) && !isOfALogin(host));
   return taken && `has a login to ${taken} already`;
 }
-async function loggedInUsers(config) {
-  const users = new Map(Object.entries(config.auths).map(([address, entry]) => [hostOf2(address), userOf(entry)]));
-  for (const keychain of keychainsOf(config)) {
-    const listed = await listKeychain(keychain);
-    if (listed === void 0) {
-      return void 0;
-    }
-    for (const [address, user] of Object.entries(listed)) {
-      users.set(hostOf2(address), String(user));
-    }
-  }
-  return users;
+function mayIgnorePassword({ credHelpers, credsStore = "" }, host) {
+  return host in credHelpers ? credHelpers[host] !== "" : /oci/i.test(credsStore);
+}
+function claimsOn(shared) {
+  return ifPossible(() => readHostClaims(shared)) ?? [];
+}
+function hostsOfOtherJobs(shared, login2) {
+  return claimsOn(shared).filter(({ owner }) => !isSameJob(owner, login2) || isDead(owner)).flatMap(({ hosts }) => hosts);
 }
 function makePrivateConfig(shared, mirrors, claim) {
   const folder = (0, import_node_path27.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
-  const claimed = shared === void 0 ? [] : readHostClaims(shared).flatMap(({ hosts }) => hosts);
-  const hidden = [...claim.hosts, ...claimed];
+  const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
   for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf2(key)))) {
     delete auths[address];
   }
@@ -11812,7 +11876,7 @@ function makePrivateConfig(shared, mirrors, claim) {
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs25.writeFileSync)((0, import_node_path27.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  (0, import_node_fs24.writeFileSync)((0, import_node_path27.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
   return folder;
 }
 
@@ -11826,7 +11890,7 @@ var PASSING_FAULTS = [
 var UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(request3, task) {
-  const { passwords, footprint, remember } = request3;
+  const { passwords, footprint, remember, env } = request3;
   if (passwords.size === 0) {
     return {};
   }
@@ -11834,13 +11898,13 @@ async function logDockerIn(request3, task) {
     task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
     return {};
   }
-  const shared = sharedDockerConfig(request3.env);
+  const shared = sharedDockerConfig(env);
   const config = await chooseConfig(shared, request3, task.log);
   footprint.dockerConfig = config;
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
-    const said = await logInWithRetries(config, host, password, task).catch((error) => {
+    const said = await logInWithRetries({ config, env }, host, password, task).catch((error) => {
       footprint.dockerHosts.pop();
       remember();
       throw error;
@@ -11856,7 +11920,7 @@ async function chooseConfig(shared, request3, log2) {
   const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
   footprint.dockerConfig = shared;
   remember();
-  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim);
+  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim, request3.env);
   if (shared !== void 0 && obstacle === void 0) {
     return shared;
   }
@@ -11869,9 +11933,9 @@ function passOnWarnings(said, log2) {
     log2.warn(`docker login said: ${quote(rest, 600)}`);
   }
 }
-function logInWithRetries(config, host, password, task) {
+function logInWithRetries(docker, host, password, task) {
   return retrying(
-    (tries) => dockerLogin(config, host, password, task.remainingMs()).catch((error) => {
+    (tries) => dockerLogin(docker, host, password, task.remainingMs()).catch((error) => {
       const said = error instanceof Failure ? messageOf(error.cause) : "";
       const waitMs = backoffMs(tries, "outage");
       if (!PASSING_FAULTS.some((fault) => fault.test(said)) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
@@ -11928,7 +11992,7 @@ function removeDeadProfiles(file, log2) {
 }
 
 // src/handoff/mirrors/terraform-home.ts
-var import_node_fs26 = require("node:fs");
+var import_node_fs25 = require("node:fs");
 var import_node_os4 = require("node:os");
 var import_node_path29 = require("node:path");
 function makeTerraformHome(request3, env) {
@@ -11944,7 +12008,7 @@ ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
   const ociFolders = homes.map((home) => (0, import_node_path29.join)(home, ".oci"));
   mirrorFolders(ociFolders, (0, import_node_path29.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
-  (0, import_node_fs26.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs25.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes(env) {
@@ -12008,7 +12072,7 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto5 = require("node:crypto");
-var import_node_fs27 = require("node:fs");
+var import_node_fs26 = require("node:fs");
 var import_node_path31 = require("node:path");
 function planFootprint(root, session, options, env) {
   if (/[\r\n]/.test(root)) {
@@ -12041,16 +12105,16 @@ function storeSession(session, footprint, options) {
   const files = filesIn(folder);
   const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
-  (0, import_node_fs27.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs27.mkdirSync)((0, import_node_path31.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs27.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs27.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs26.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs26.mkdirSync)((0, import_node_path31.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs26.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs26.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });
   }
   const shared = sharedConfigEdit((0, import_node_path31.dirname)(folder)).file;
   const namedProfiles = readConfig(shared);
-  (0, import_node_fs27.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs26.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
   const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${namedProfiles}
 ${withoutOurSections(userConfig)}`)];
@@ -12091,7 +12155,7 @@ async function handOff(session, options, publisher, task) {
     clearUpAfterKilledJobs(footprint, task.log);
     const location = storeSession(session, footprint, options);
     const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
-    (0, import_node_fs28.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs27.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const stored = { session, location, options, mirrors: footprint.mirrors, env };
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
@@ -12102,7 +12166,7 @@ async function handOff(session, options, publisher, task) {
     }
     return login2;
   } catch (error) {
-    await removeFootprint(footprint, task.log);
+    await removeFootprint(footprint, task.log, task.env);
     throw asWriteFailure(error);
   }
 }
@@ -12123,7 +12187,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login: login2, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs28.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs27.existsSync)(homeConfig),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
@@ -12134,7 +12198,7 @@ function exportNothing({ session, options: { profile }, env }) {
 }
 
 // src/handoff/renewal/renew.ts
-var import_node_fs29 = require("node:fs");
+var import_node_fs28 = require("node:fs");
 var import_promises4 = require("node:timers/promises");
 
 // src/base/log.ts
@@ -12192,7 +12256,7 @@ var Renewer = class {
       const pauseMs = this.nextPauseMs();
       this.record(pauseMs);
       await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
-      if (!(0, import_node_fs29.existsSync)(this.renewal.folder)) {
+      if (!(0, import_node_fs28.existsSync)(this.renewal.folder)) {
         return;
       }
       this.record(this.renewal.settings.timeoutSeconds * 1e3);
@@ -12237,7 +12301,7 @@ async function sleepUntil(dueAt) {
 }
 
 // src/cli/wrapper/batch-file.ts
-var import_node_fs30 = require("node:fs");
+var import_node_fs29 = require("node:fs");
 var import_node_path32 = require("node:path");
 var PROGRAM_ENDINGS = [".com", ".exe", ".bat", ".cmd"];
 function invocationOf([program = "", ...args], env) {
@@ -12254,7 +12318,7 @@ function invocationOf([program = "", ...args], env) {
 }
 function findBatchFile(name, env) {
   const endings = hasProgramEnding(name) ? [""] : PROGRAM_ENDINGS;
-  const found = foldersToSearch(name, env).flatMap((folder) => endings.map((ending) => (0, import_node_path32.resolve)(folder, name + ending))).find((file) => (0, import_node_fs30.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  const found = foldersToSearch(name, env).flatMap((folder) => endings.map((ending) => (0, import_node_path32.resolve)(folder, name + ending))).find((file) => (0, import_node_fs29.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function hasProgramEnding(name) {
@@ -12276,7 +12340,7 @@ function quoteForCmd(text) {
 }
 
 // src/cli/wrapper/signals.ts
-var import_node_fs31 = require("node:fs");
+var import_node_fs30 = require("node:fs");
 var import_node_os5 = require("node:os");
 var import_promises5 = require("node:timers/promises");
 var POSIX_FATAL = [
@@ -12338,8 +12402,8 @@ function restoreDefaultAction(signal) {
 }
 function ruleOutCoreDump() {
   try {
-    (0, import_node_fs31.writeFileSync)("/proc/self/coredump_filter", "0");
-    return NO_CORE_FILES.test((0, import_node_fs31.readFileSync)("/proc/self/limits", "utf8"));
+    (0, import_node_fs30.writeFileSync)("/proc/self/coredump_filter", "0");
+    return NO_CORE_FILES.test((0, import_node_fs30.readFileSync)("/proc/self/limits", "utf8"));
   } catch {
     return false;
   }
@@ -12350,7 +12414,7 @@ var import_node_child_process = require("node:child_process");
 var import_node_readline = require("node:readline");
 
 // src/cli/wrapper/descriptors.ts
-var import_node_fs32 = require("node:fs");
+var import_node_fs31 = require("node:fs");
 var import_node_os6 = require("node:os");
 var import_node_tty = require("node:tty");
 var STDIN2 = 0;
@@ -12369,20 +12433,20 @@ function inheritedOnLinux() {
   const parents = new Set(targetsOf(process.ppid).values());
   const holdsBothEnds = (pipe) => {
     const ends = [...own.keys()].filter((fd) => own.get(fd) === pipe);
-    return new Set(ends.map((fd) => (0, import_node_fs32.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs32.constants.S_IWUSR)).size > 1;
+    return new Set(ends.map((fd) => (0, import_node_fs31.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs31.constants.S_IWUSR)).size > 1;
   };
   const isNodes = (target) => target.startsWith("anon_inode:") || target.startsWith("pipe:") && !parents.has(target) && holdsBothEnds(target);
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 function inheritedElsewhere() {
-  const open = numbersIn("/dev/fd").filter((fd) => ifPossible(() => (0, import_node_fs32.fstatSync)(fd)) !== void 0);
+  const open = numbersIn("/dev/fd").filter((fd) => ifPossible(() => (0, import_node_fs31.fstatSync)(fd)) !== void 0);
   const isAfterGap = (fd, index) => fd > index;
-  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs32.fstatSync)(fd).isFIFO());
+  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs31.fstatSync)(fd).isFIFO());
 }
 function targetsOf(pid) {
   const targets = /* @__PURE__ */ new Map();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = ifPossible(() => (0, import_node_fs32.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    const target = ifPossible(() => (0, import_node_fs31.readlinkSync)(`/proc/${pid}/fd/${fd}`));
     if (target !== void 0) {
       targets.set(fd, target);
     }
@@ -12390,15 +12454,15 @@ function targetsOf(pid) {
   return targets;
 }
 function numbersIn(folder) {
-  return (ifPossible(() => (0, import_node_fs32.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
+  return (ifPossible(() => (0, import_node_fs31.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 function descriptorsOn(paths) {
   if (process.platform === "win32") {
     return [];
   }
-  const files = paths.flatMap((path) => ifPossible(() => (0, import_node_fs32.statSync)(path)) ?? []);
+  const files = paths.flatMap((path) => ifPossible(() => (0, import_node_fs31.statSync)(path)) ?? []);
   return [STDIN2, ...inherited].filter((fd) => {
-    const { dev, ino } = (0, import_node_fs32.fstatSync)(fd);
+    const { dev, ino } = (0, import_node_fs31.fstatSync)(fd);
     return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
   });
 }
@@ -12414,7 +12478,7 @@ function tableForHelper() {
   return tableForCommand(inherited).slice(STDERR + 1);
 }
 function openNullDevice() {
-  nullDevice ??= (0, import_node_fs32.openSync)(import_node_os6.devNull, "r");
+  nullDevice ??= (0, import_node_fs31.openSync)(import_node_os6.devNull, "r");
   return nullDevice;
 }
 function leaveToCommand(withheld) {
@@ -12422,15 +12486,15 @@ function leaveToCommand(withheld) {
     return;
   }
   for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
-    (0, import_node_fs32.closeSync)(fd);
+    (0, import_node_fs31.closeSync)(fd);
     if (fd < STDERR) {
-      (0, import_node_fs32.openSync)(import_node_os6.devNull, "r+");
+      (0, import_node_fs31.openSync)(import_node_os6.devNull, "r+");
     }
   }
 }
 function leaveTerminalAsItIs() {
   if (process.platform !== "win32" && (0, import_node_tty.isatty)(STDERR)) {
-    process.once("exit", () => (0, import_node_fs32.closeSync)(STDERR));
+    process.once("exit", () => (0, import_node_fs31.closeSync)(STDERR));
   }
 }
 
@@ -12445,7 +12509,7 @@ function startShellHelper({ script, args, group }) {
   });
   stdout.on("error", () => {
   });
-  const ended = new Promise((resolve12) => shell.once("exit", () => resolve12()));
+  const ended = new Promise((resolve13) => shell.once("exit", () => resolve13()));
   return {
     tell: (line) => void stdin.write(`${line}
 `),
@@ -12521,7 +12585,7 @@ var import_node_tty2 = require("node:tty");
 
 // src/cli/wrapper/process-group.ts
 var import_node_child_process2 = require("node:child_process");
-var import_node_fs33 = require("node:fs");
+var import_node_fs32 = require("node:fs");
 function hasLeftOurGroup(pid) {
   const ours = groupOf(process.pid);
   const its = groupOf(pid);
@@ -12531,7 +12595,7 @@ function groupOf(pid) {
   return ifPossible(() => process.platform === "linux" ? groupByProc(pid) : groupByPs(pid));
 }
 function groupByProc(pid) {
-  const status = (0, import_node_fs33.readFileSync)(`/proc/${pid}/stat`, "utf8");
+  const status = (0, import_node_fs32.readFileSync)(`/proc/${pid}/stat`, "utf8");
   const afterName = status.slice(status.lastIndexOf(")") + 1);
   return /^ (?<state>\S+) (?<parent>\S+) (?<group>\S+)/.exec(afterName)?.groups?.group;
 }
@@ -12567,7 +12631,7 @@ async function startWitness(signals, report) {
     if (shell === void 0) {
       return "silent";
     }
-    const answered = new Promise((resolve12) => questions.push(() => resolve12("caught-up")));
+    const answered = new Promise((resolve13) => questions.push(() => resolve13("caught-up")));
     shell.tell("?");
     const gaveUp = Promise.race([shell.ended, (0, import_promises6.setTimeout)(PATIENCE_MS, void 0, { ref: false })]);
     return Promise.race([answered, gaveUp.then(() => "silent")]);
@@ -12672,12 +12736,12 @@ async function runToEnd(launch, guard, relay) {
     return notStarted(launch.name, error);
   }
   if (command.pid === void 0) {
-    return notStarted(launch.name, await new Promise((resolve12) => command.once("error", resolve12)));
+    return notStarted(launch.name, await new Promise((resolve13) => command.once("error", resolve13)));
   }
   guard.watch(command.pid);
   command.on("error", () => {
   });
-  const ended = new Promise((resolve12) => command.once("exit", (code, signal) => resolve12(signal ?? code ?? 1)));
+  const ended = new Promise((resolve13) => command.once("exit", (code, signal) => resolve13(signal ?? code ?? 1)));
   leaveToCommand(withheld);
   leaveTerminalAsItIs();
   await relay.sendTo(command);
@@ -12718,7 +12782,7 @@ async function run4(inputs, command) {
     (path) => path !== void 0
   );
   const root = makeRoot("oci-rpst-exec-");
-  const removeRoot = () => (0, import_node_fs34.rmSync)(root, { recursive: true, force: true });
+  const removeRoot = () => (0, import_node_fs33.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login2;
   try {
@@ -12738,7 +12802,7 @@ async function run4(inputs, command) {
     return await guard.explain(error);
   } finally {
     if (login2) {
-      await removeFootprint(login2.footprint, log);
+      await removeFootprint(login2.footprint, log, process.env);
     }
     removeRoot();
     await guard.release();
@@ -12808,7 +12872,7 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
 
 // src/oke/kubeconfig.ts
 var import_node_crypto6 = require("node:crypto");
-var import_node_fs36 = require("node:fs");
+var import_node_fs35 = require("node:fs");
 var import_node_path34 = require("node:path");
 
 // src/oke/token.ts
@@ -12831,7 +12895,7 @@ function execSetting(args, env) {
 }
 
 // src/oke/merge.ts
-var import_node_fs35 = require("node:fs");
+var import_node_fs34 = require("node:fs");
 var import_node_path33 = require("node:path");
 
 // src/oke/kubeconfig-file.ts
@@ -12876,7 +12940,7 @@ function isTime({ tag, format: format2 }) {
 var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
 async function readSources(files, log2) {
   const sources = [];
-  for (const file of files.filter(import_node_fs35.existsSync)) {
+  for (const file of files.filter(import_node_fs34.existsSync)) {
     try {
       sources.push({ file, entries: await readKubeconfig(file) });
     } catch (error) {
@@ -12932,10 +12996,10 @@ function planKubeconfigFolder(root) {
 }
 function writeKubeconfig(plan, env) {
   try {
-    (0, import_node_fs36.mkdirSync)(plan.folder, { mode: 448 });
+    (0, import_node_fs35.mkdirSync)(plan.folder, { mode: 448 });
     return fillFolder(plan, env);
   } catch (error) {
-    (0, import_node_fs36.rmSync)(plan.folder, { recursive: true, force: true });
+    (0, import_node_fs35.rmSync)(plan.folder, { recursive: true, force: true });
     throw asWriteFailure(error);
   }
 }
@@ -12948,7 +13012,7 @@ function fillFolder({ folder, cluster, login: login2, sources }, env) {
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
   const file = (0, import_node_path34.join)(folder, "config");
-  (0, import_node_fs36.writeFileSync)((0, import_node_path34.join)(folder, PLUGIN), (0, import_node_fs36.readFileSync)((0, import_node_path34.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+  (0, import_node_fs35.writeFileSync)((0, import_node_path34.join)(folder, PLUGIN), (0, import_node_fs35.readFileSync)((0, import_node_path34.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
@@ -12962,7 +13026,7 @@ function variablesFor(file) {
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
-  (0, import_node_fs36.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  (0, import_node_fs35.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
   if (!env.KUBE_CONFIG_PATHS) {
@@ -12974,7 +13038,7 @@ function warnOfConfigPaths(env, log2) {
 }
 
 // src/oke/own-files.ts
-var import_node_fs37 = require("node:fs");
+var import_node_fs36 = require("node:fs");
 var import_node_path35 = require("node:path");
 function ownKubeconfigs(env) {
   if (!env.KUBECONFIG) {
@@ -12988,7 +13052,7 @@ function fullPath(path) {
   return home && /^~[/\\]/.test(path) ? (0, import_node_path35.join)(home, path.slice(1)) : (0, import_node_path35.resolve)(path);
 }
 function stampOf(file) {
-  const stats = ifPossible(() => (0, import_node_fs37.statSync)(file));
+  const stats = ifPossible(() => (0, import_node_fs36.statSync)(file));
   return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
 }
 
@@ -13073,7 +13137,7 @@ async function run5(inputs) {
 }
 
 // src/cli/commands/login.ts
-var import_node_fs39 = require("node:fs");
+var import_node_fs38 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -13103,10 +13167,10 @@ function identityRows({ session, location }) {
 }
 
 // src/cli/flags/directory.ts
-var import_node_fs38 = require("node:fs");
+var import_node_fs37 = require("node:fs");
 var TEMPORARY_ROOT = "oci-rpst-login-";
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs38.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -13147,13 +13211,13 @@ async function run6(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs39.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs38.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs39.rmdirSync)(root);
+      (0, import_node_fs38.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -13191,11 +13255,11 @@ function printLogin(done, root, format2) {
 }
 
 // src/cli/commands/logout.ts
-var import_node_fs41 = require("node:fs");
+var import_node_fs40 = require("node:fs");
 var import_node_path38 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs40 = require("node:fs");
+var import_node_fs39 = require("node:fs");
 var import_node_path37 = require("node:path");
 function appendValues(file, values, folder) {
   appendEntries(file, values, `end-of-${(0, import_node_path37.basename)(folder)}`);
@@ -13206,7 +13270,7 @@ ${value}
 ${delimiter4}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs40.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs39.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -13230,14 +13294,14 @@ async function run7(inputs) {
   if (!root) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  if ((0, import_node_fs41.existsSync)(root) && root !== jobFolder) {
+  if ((0, import_node_fs40.existsSync)(root) && root !== jobFolder) {
     refuseSharedDirectory(root);
   }
   const folders = loginsIn(root);
   let isComplete2 = true;
   for (const folder of folders) {
     const previous = parseObject(readIfPossible(filesIn(folder).previous));
-    const isRemoved = await removeFootprint(readFootprint(folder), log);
+    const isRemoved = await removeFootprint(readFootprint(folder), log, process.env);
     isComplete2 &&= isRemoved;
     if (previous && variablesFile) {
       appendValues("GITHUB_ENV", previous, folder);
@@ -13248,8 +13312,8 @@ async function run7(inputs) {
   return isComplete2 ? 0 : 1;
 }
 function removeIfTemporary(root) {
-  if ((0, import_node_path38.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs41.existsSync)(root) && (0, import_node_fs41.readdirSync)(root).length === 0) {
-    (0, import_node_fs41.rmdirSync)(root);
+  if ((0, import_node_path38.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.existsSync)(root) && (0, import_node_fs40.readdirSync)(root).length === 0) {
+    (0, import_node_fs40.rmdirSync)(root);
   }
 }
 function readFootprint(folder) {

@@ -295,7 +295,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve3, reject) => {
+  return new Promise((resolve4, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -315,7 +315,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve4({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -1747,7 +1747,7 @@ function warnOfUnusedSettings(settings, log2) {
 }
 
 // src/handoff/hand-off.ts
-var import_node_fs19 = require("node:fs");
+var import_node_fs18 = require("node:fs");
 
 // src/base/paths.ts
 var import_node_os = require("node:os");
@@ -2078,8 +2078,8 @@ function replacePrivateFile(file, content) {
 }
 
 // src/handoff/docker/choose-config.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_fs11 = require("node:fs");
+var import_node_path12 = require("node:path");
 
 // src/handoff/mirrors/folder.ts
 var import_node_fs5 = require("node:fs");
@@ -2445,113 +2445,82 @@ function parseClaims(text = "") {
   }));
 }
 
-// src/handoff/docker/command.ts
-var import_node_fs11 = require("node:fs");
+// src/handoff/docker/config.ts
 var import_node_path11 = require("node:path");
+function readDockerConfig(folder) {
+  const parsed = ifPossible(() => parseConfig(readIfThere((0, import_node_path11.join)(folder, "config.json")) ?? ""));
+  const settings = parsed ?? {};
+  return {
+    settings,
+    auths: isObject(settings.auths) ? settings.auths : {},
+    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore),
+    isBroken: parsed === void 0
+  };
+}
+function parseConfig(text) {
+  return text.trim() === "" ? {} : parseObject(text);
+}
+function hostOf2(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+
+// src/handoff/docker/command.ts
 var REGISTRY_USERNAME = "BEARER_TOKEN";
 var COMMAND_MS = 3e4;
 var KEYCHAIN_MS = 5e3;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
+var SHORTEST_LIMIT_MS = 1e3;
+function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
   const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
+  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
 }
-async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs11.existsSync)((0, import_node_path11.dirname)(folder)) ? loginFoldersIn((0, import_node_path11.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) {
-    await dockerLogin(config, host, protect(password));
-  }
+async function dockerLogout(docker, host) {
+  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
 }
-async function listKeychain(helper) {
+async function listKeychain(helper, env) {
   const program = findOnPath(`docker-credential-${helper}`);
-  const result = program === void 0 ? void 0 : await run(program, ["list"], { input: "", limitMs: KEYCHAIN_MS });
-  return result?.status === 0 ? parseObject(result.stdout) ?? {} : void 0;
-}
-async function run(program, args, invocation) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const env = withoutSecrets(process.env);
-  if (invocation.config) {
-    env.DOCKER_CONFIG = invocation.config;
+  if (program === void 0) {
+    return void 0;
   }
-  const timeout = Math.max(1e3, Math.ceil(invocation.limitMs));
-  return spawnSync(program, args, { input: invocation.input, env, encoding: "utf8", timeout, killSignal: "SIGKILL" });
+  const { status, stdout } = await run(program, { args: ["list"], input: "", limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? parseObject(stdout) ?? {} : void 0;
 }
-async function docker(config, args, input, limitMs) {
+async function runDocker({ config, env }, invocation) {
   const program = findOnPath("docker");
   if (program === void 0) {
     throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
   }
-  const result = await run(program, args, { input, limitMs, config });
+  const result = await run(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
   if (result.status === 0) {
     return result.stderr.trim();
   }
   const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
   throw new Failure(
     "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
     { cause: result.error ?? said }
   );
 }
+async function run(program, invocation, env) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  return spawnSync(program, invocation.args, {
+    input: invocation.input,
+    env: withoutSecrets(env),
+    encoding: "utf8",
+    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
+    killSignal: "SIGKILL"
+  });
+}
 
-// src/handoff/docker/config.ts
-var import_node_path12 = require("node:path");
+// src/handoff/docker/users.ts
 var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
-function readDockerConfig(folder) {
-  const settings = parseObject(readIfThere((0, import_node_path12.join)(folder, "config.json"))?.trim() ?? "") ?? {};
-  return {
-    settings,
-    auths: isObject(settings.auths) ? settings.auths : {},
-    credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
-    credsStore: asString(settings.credsStore)
-  };
-}
-function keychainsOf({ auths, credHelpers, credsStore }) {
-  if (credsStore !== void 0) {
-    return [credsStore];
+async function loggedInUsers(config, env) {
+  const users = /* @__PURE__ */ new Map();
+  for (const [address, entry] of Object.entries(config.auths)) {
+    users.set(hostOf2(address), userOf(entry));
   }
-  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
-  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
-}
-function hostOf2(address) {
-  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
-}
-function userOf(entry) {
-  const auth = isObject(entry) ? asString(entry.auth) : void 0;
-  return Buffer.from(auth ?? "", "base64").toString().split(":")[0] ?? "";
-}
-
-// src/handoff/docker/choose-config.ts
-function sharedDockerConfig(env) {
-  const home = homeFolder();
-  return env.DOCKER_CONFIG || home && (0, import_node_path13.join)(home, ".docker");
-}
-async function claimSharedConfig(shared, claim) {
-  const obstacle = await findObstacle(shared, claim.hosts);
-  if (obstacle) {
-    return obstacle;
-  }
-  (0, import_node_fs12.mkdirSync)(shared, { recursive: true, mode: 448 });
-  return claimHosts(shared, claim) ? void 0 : "is in use by another job";
-}
-async function findObstacle(shared, hosts) {
-  const config = readDockerConfig(shared);
-  const { credHelpers, credsStore = "" } = config;
-  if (hosts.some((host) => host in credHelpers ? credHelpers[host] !== "" : /oci/i.test(credsStore))) {
-    return "has a credential helper that might ignore this login";
-  }
-  const users = await loggedInUsers(config);
-  if (users === void 0) {
-    return "has a keychain that does not answer";
-  }
-  const claimed = readHostClaims(shared).flatMap((claim) => claim.hosts);
-  const isOfALogin = (host) => claimed.includes(host) && ["", REGISTRY_USERNAME].includes(users.get(host) ?? "");
-  const taken = hosts.find((host) => users.has(host) && !isOfALogin(host));
-  return taken && `has a login to ${taken} already`;
-}
-async function loggedInUsers(config) {
-  const users = new Map(Object.entries(config.auths).map(([address, entry]) => [hostOf2(address), userOf(entry)]));
   for (const keychain of keychainsOf(config)) {
-    const listed = await listKeychain(keychain);
+    const listed = await listKeychain(keychain, env);
     if (listed === void 0) {
       return void 0;
     }
@@ -2561,13 +2530,74 @@ async function loggedInUsers(config) {
   }
   return users;
 }
+function isAnotherUser(name) {
+  return name !== void 0 && name !== "" && name !== REGISTRY_USERNAME;
+}
+function keychainsOf({ auths, credHelpers, credsStore }) {
+  if (credsStore !== void 0) {
+    return [credsStore];
+  }
+  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
+  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
+}
+function userOf(entry) {
+  const auth = isObject(entry) ? asString(entry.auth) : void 0;
+  const userAndPassword = Buffer.from(auth ?? "", "base64").toString();
+  return userAndPassword.split(":")[0] ?? "";
+}
+
+// src/handoff/docker/choose-config.ts
+function sharedDockerConfig(env) {
+  if (env.DOCKER_CONFIG) {
+    return (0, import_node_path12.resolve)(env.DOCKER_CONFIG);
+  }
+  const home = homeFolder();
+  return home && (0, import_node_path12.join)(home, ".docker");
+}
+async function claimSharedConfig(shared, claim, env) {
+  const obstacle = await findObstacle(shared, claim.hosts, env);
+  if (obstacle) {
+    return obstacle;
+  }
+  try {
+    (0, import_node_fs11.mkdirSync)(shared, { recursive: true, mode: 448 });
+    return claimHosts(shared, claim) ? void 0 : "is in use by another job";
+  } catch (error2) {
+    return `cannot be written: ${quote(messageOf(error2))}`;
+  }
+}
+async function findObstacle(shared, hosts, env) {
+  const config = readDockerConfig(shared);
+  if (config.isBroken) {
+    return "cannot be read as JSON";
+  }
+  if (hosts.some((host) => mayIgnorePassword(config, host))) {
+    return "has a credential helper that might ignore this login";
+  }
+  const users = await loggedInUsers(config, env);
+  if (users === void 0) {
+    return "has a keychain that does not answer";
+  }
+  const claimed = claimsOn(shared).flatMap((claim) => claim.hosts);
+  const isOfALogin = (host) => claimed.includes(host) && !isAnotherUser(users.get(host));
+  const taken = hosts.find((host) => users.has(host) && !isOfALogin(host));
+  return taken && `has a login to ${taken} already`;
+}
+function mayIgnorePassword({ credHelpers, credsStore = "" }, host) {
+  return host in credHelpers ? credHelpers[host] !== "" : /oci/i.test(credsStore);
+}
+function claimsOn(shared) {
+  return ifPossible(() => readHostClaims(shared)) ?? [];
+}
+function hostsOfOtherJobs(shared, login) {
+  return claimsOn(shared).filter(({ owner }) => !isSameJob(owner, login) || isDead(owner)).flatMap(({ hosts }) => hosts);
+}
 function makePrivateConfig(shared, mirrors, claim) {
-  const folder = (0, import_node_path13.join)(mirrors, "docker");
+  const folder = (0, import_node_path12.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
-  const claimed = shared === void 0 ? [] : readHostClaims(shared).flatMap(({ hosts }) => hosts);
-  const hidden = [...claim.hosts, ...claimed];
+  const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
   for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf2(key)))) {
     delete auths[address];
   }
@@ -2577,7 +2607,7 @@ function makePrivateConfig(shared, mirrors, claim) {
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs12.writeFileSync)((0, import_node_path13.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  (0, import_node_fs11.writeFileSync)((0, import_node_path12.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
   return folder;
 }
 
@@ -2591,7 +2621,7 @@ var PASSING_FAULTS = [
 var UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 var LAST_ATTEMPT_MS2 = 1e3;
 async function logDockerIn(request3, task) {
-  const { passwords, footprint, remember } = request3;
+  const { passwords, footprint, remember, env } = request3;
   if (passwords.size === 0) {
     return {};
   }
@@ -2599,13 +2629,13 @@ async function logDockerIn(request3, task) {
     task.log.warn("There is no docker on the PATH. Pass the registry outputs to podman or helm instead.");
     return {};
   }
-  const shared = sharedDockerConfig(request3.env);
+  const shared = sharedDockerConfig(env);
   const config = await chooseConfig(shared, request3, task.log);
   footprint.dockerConfig = config;
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
-    const said = await logInWithRetries(config, host, password, task).catch((error2) => {
+    const said = await logInWithRetries({ config, env }, host, password, task).catch((error2) => {
       footprint.dockerHosts.pop();
       remember();
       throw error2;
@@ -2621,7 +2651,7 @@ async function chooseConfig(shared, request3, log2) {
   const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
   footprint.dockerConfig = shared;
   remember();
-  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim);
+  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim, request3.env);
   if (shared !== void 0 && obstacle === void 0) {
     return shared;
   }
@@ -2634,9 +2664,9 @@ function passOnWarnings(said, log2) {
     log2.warn(`docker login said: ${quote(rest, 600)}`);
   }
 }
-function logInWithRetries(config, host, password, task) {
+function logInWithRetries(docker, host, password, task) {
   return retrying(
-    (tries) => dockerLogin(config, host, password, task.remainingMs()).catch((error2) => {
+    (tries) => dockerLogin(docker, host, password, task.remainingMs()).catch((error2) => {
       const said = error2 instanceof Failure ? messageOf(error2.cause) : "";
       const waitMs = backoffMs(tries, "outage");
       if (!PASSING_FAULTS.some((fault) => fault.test(said)) || waitMs + LAST_ATTEMPT_MS2 > task.remainingMs()) {
@@ -2670,11 +2700,14 @@ async function requestRegistryToken(host, session, task) {
 
 // src/handoff/footprint.ts
 var import_node_fs15 = require("node:fs");
-var import_node_path16 = require("node:path");
+var import_node_path17 = require("node:path");
 
-// src/handoff/mirrors/snapshot.ts
-var import_node_fs13 = require("node:fs");
+// src/handoff/docker/logout.ts
 var import_node_path14 = require("node:path");
+
+// src/handoff/stored-logins.ts
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/handoff/profiles/ownership.ts
 var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
@@ -2684,7 +2717,7 @@ var CREATED = "# created ";
 var SHADOW = "#~ ";
 var LOGIN_FILE = /^["'`]?(.*oci-rpst-[0-9a-f]{16})[\\/](key\.pem|token)["'`]?$/;
 var CREATED_PATH = /^(?:#~ )?# created ((?:\/|\\\\|[A-Za-z]:).*)/;
-function parseConfig(text, known) {
+function parseConfig2(text, known) {
   const lines = splitLines(text);
   const contents = lines.map(contentOf);
   const frames = contents.flatMap((content, line) => content.startsWith(BEGIN) ? [readFrame(contents, line)] : []);
@@ -2741,18 +2774,75 @@ function signerOf(profile) {
   return loginFolderOf(settingOf(profile, "key_file") ?? settingOf(profile, "security_token_file") ?? "");
 }
 function ownersIn(text) {
-  const { settings, frames } = parseConfig(text);
+  const { settings, frames } = parseConfig2(text);
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
 }
 function ourProfiles(text, known) {
-  const { profiles, frames } = parseConfig(text, known);
+  const { profiles, frames } = parseConfig2(text, known);
   const shadowed = frames.map(({ shadowedName, owner, begin }) => ({ name: shadowedName, owner, line: begin }));
   return [...profiles, ...shadowed].sort((a, b) => a.line - b.line).flatMap(({ name, owner }) => name === void 0 || owner === void 0 ? [] : { name, owner });
 }
 function theirProfileNames(text) {
-  return parseConfig(text).profiles.filter(({ owner }) => owner === void 0).map(({ name }) => name);
+  return parseConfig2(text).profiles.filter(({ owner }) => owner === void 0).map(({ name }) => name);
 }
+
+// src/handoff/stored-logins.ts
+function exportedLogin(env) {
+  const folder = (0, import_node_path13.dirname)((0, import_node_path13.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path13.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs12.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+function readLogin(folder) {
+  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
+  const values = readProfiles(text).get("DEFAULT");
+  const tenancy = values?.get("tenancy");
+  const region = values?.get("region");
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path13.basename)(owner) === (0, import_node_path13.basename)(folder));
+  return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
+}
+
+// src/handoff/docker/logout.ts
+async function logDockerOut(docker, host, folder) {
+  if (!hasClaim(docker, host, folder) || await hasAnotherUser(docker, host)) {
+    return;
+  }
+  await dockerLogout(docker, host);
+  if (await stillHasPassword(docker, host)) {
+    throw new Error(`Docker's store kept the password. Unlock its keychain, and run "docker logout ${host}".`);
+  }
+  await handBack(docker, host, folder);
+}
+function hasClaim({ config }, host, folder) {
+  return config === void 0 || claimedHosts(config, folder).includes(host);
+}
+async function hasAnotherUser({ config, env }, host) {
+  if (config === void 0) {
+    return false;
+  }
+  const users = await loggedInUsers(readDockerConfig(config), env);
+  return isAnotherUser(users?.get(host));
+}
+async function stillHasPassword({ config, env }, host) {
+  const stored = config === void 0 ? void 0 : readDockerConfig(config);
+  if (stored === void 0 || !(host in stored.auths)) {
+    return false;
+  }
+  const users = await loggedInUsers(stored, env);
+  return users === void 0 || users.get(host) === REGISTRY_USERNAME;
+}
+async function handBack(docker, host, folder) {
+  const password = loginsIn((0, import_node_path14.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) {
+    await dockerLogin(docker, host, protect(password));
+  }
+}
+
+// src/handoff/mirrors/snapshot.ts
+var import_node_fs13 = require("node:fs");
+var import_node_path15 = require("node:path");
 
 // src/handoff/profiles/removal.ts
 function planRemoval(config, author) {
@@ -2855,7 +2945,7 @@ function append(text, { name, owner, created, values }, prefix) {
   return `${text}${text === "" ? "" : lead}${toBytes(lines.join(lineEnd))}${lineEnd}`;
 }
 function shadowEarlierLogin(text, name) {
-  const { profiles, frames } = parseConfig(text);
+  const { profiles, frames } = parseConfig2(text);
   const earlier = profiles.find((profile) => profile.name === name && profile.owner !== void 0);
   const owner = earlier?.owner;
   if (earlier === void 0 || owner === void 0) {
@@ -2867,7 +2957,7 @@ function shadowEarlierLogin(text, name) {
   return append(removeTraces(text, { owner }), { name, owner, created, values }, SHADOW);
 }
 function reviveEarlierLogins(text) {
-  const { lines, profiles, frames } = parseConfig(text);
+  const { lines, profiles, frames } = parseConfig2(text);
   const inForce = new Set(profiles.map(({ name }) => name));
   for (const { shadowedName, shadowed } of frames.toReversed()) {
     if (shadowedName !== void 0 && !inForce.has(shadowedName)) {
@@ -2878,7 +2968,7 @@ function reviveEarlierLogins(text) {
   return lines.join("");
 }
 function removeTraces(text, author) {
-  const config = parseConfig(text, author);
+  const config = parseConfig2(text, author);
   const { lines, frames } = config;
   const { deleted, orphaned } = planRemoval(config, author);
   editLines(lines, orphaned, (line) => `${ORPHAN}${line}`);
@@ -2910,15 +3000,15 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path14.join)(mirrors, "terraform");
+  return (0, import_node_path15.join)(mirrors, "terraform");
 }
 function takeSnapshot(mirrors, homes) {
   const snapshot = { homes, entries: entriesOf(homes), profiles: userProfilesIn(homes) };
-  (0, import_node_fs13.writeFileSync)((0, import_node_path14.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  (0, import_node_fs13.writeFileSync)((0, import_node_path15.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
   return snapshot.profiles;
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path14.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path15.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
@@ -2926,7 +3016,7 @@ function findUnseenCredentials(mirrors) {
     return void 0;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path14.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path15.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -2944,7 +3034,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path14.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path15.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -2961,12 +3051,12 @@ function isKey(path) {
 }
 function listIfPossible(folder) {
   const names = ifPossible(() => (0, import_node_fs13.readdirSync)(folder)) ?? [];
-  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path14.join)(folder, name));
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path15.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
 var import_node_fs14 = require("node:fs");
-var import_node_path15 = require("node:path");
+var import_node_path16 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   return decodeConfig(readBytesIfThere(file), file);
@@ -2980,13 +3070,13 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs14.existsSync)(path) && path !== created; path = (0, import_node_path15.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs14.existsSync)(path) && path !== created; path = (0, import_node_path16.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path15.dirname)(file), { recursive: true, mode: 448 });
+  const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path16.dirname)(file), { recursive: true, mode: 448 });
   const add = (content) => {
     const text = decodeConfig(content, file);
     if (ownersIn(text).includes(section.owner)) {
@@ -3008,7 +3098,7 @@ function removeProfile({ file, created: planned }, author) {
     }
     const after = removeSection(before, author);
     created = highestCreated(file, before, planned ?? createdIfFrameIsLost(file, before, author.owner));
-    remnants = planRemoval(parseConfig(before, author), author).remnants;
+    remnants = planRemoval(parseConfig2(before, author), author).remnants;
     return created !== void 0 && isLeftEmpty(after) ? void 0 : Buffer.from(after, "latin1");
   };
   rewrite(file, remove, recoverConfig);
@@ -3027,12 +3117,12 @@ function recoverConfig(displaced, current) {
 ${now}`, "latin1");
 }
 function createdIfFrameIsLost(file, text, owner) {
-  return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
+  return parseConfig2(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path15.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path16.dirname)(path)) {
     try {
-      (0, import_node_fs14.rmdirSync)((0, import_node_path15.dirname)(path));
+      (0, import_node_fs14.rmdirSync)((0, import_node_path16.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") {
         return;
@@ -3041,7 +3131,7 @@ function removeEmptyFolders(file, highest = file) {
   }
 }
 function highestCreated(file, text, own) {
-  return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
+  return [own, ...parseConfig2(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 function refuseTakenName(text, { name, owner }, file) {
   const isOtherJobs = ourProfiles(text).some((other) => other.name === name && !isSameJob(other.owner, owner));
@@ -3058,8 +3148,8 @@ function refuseTakenName(text, { name, owner }, file) {
 function readSavedFootprint(folder) {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }
-async function removeFootprint(footprint, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path16.basename)(footprint.folder))) {
+async function removeFootprint(footprint, log2, env) {
+  if (!FOLDER_NAME.test((0, import_node_path17.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
@@ -3067,7 +3157,7 @@ async function removeFootprint(footprint, log2) {
     log2.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint, log2)) {
+  for (const { what, undo } of undoingsOf(footprint, log2, env)) {
     try {
       await undo();
     } catch (error2) {
@@ -3077,24 +3167,23 @@ async function removeFootprint(footprint, log2) {
   }
   return isComplete;
 }
-function undoingsOf(footprint, log2) {
+function undoingsOf(footprint, log2, env) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  const docker = { config: dockerConfig, env };
   return [
     { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs15.rmSync)(filesIn(folder).key, { force: true })) },
     ...configs.map((edit) => ({
       what: `the profile from ${edit.file}`,
       undo: () => removeOwnProfile(edit, footprint, log2)
     })),
-    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    ...dockerHosts.map((host) => ({
+      what: `Docker's login to ${host}`,
+      undo: () => logDockerOut(docker, host, folder)
+    })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
     { what: folder, undo: () => removeLoginFolder(folder) }
   ];
-}
-async function logOutIfOurs({ dockerConfig, folder }, host) {
-  if (dockerConfig === void 0 || claimedHosts(dockerConfig, folder).includes(host)) {
-    await dockerLogout(dockerConfig, host, folder);
-  }
 }
 function removeLoginFolder(folder) {
   if ((0, import_node_fs15.existsSync)(folder)) {
@@ -3114,13 +3203,13 @@ function removeOwnProfile(edit, { folder, profile }, log2) {
 }
 
 // src/handoff/killed-jobs.ts
-var import_node_path17 = require("node:path");
+var import_node_path18 = require("node:path");
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
   const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log2));
   }
-  ifPossible(() => removeDeadMirrors((0, import_node_path17.dirname)(mirrors)));
+  ifPossible(() => removeDeadMirrors((0, import_node_path18.dirname)(mirrors)));
 }
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
@@ -3140,7 +3229,7 @@ function removeDeadProfiles(file, log2) {
 // src/handoff/mirrors/terraform-home.ts
 var import_node_fs16 = require("node:fs");
 var import_node_os3 = require("node:os");
-var import_node_path18 = require("node:path");
+var import_node_path19 = require("node:path");
 function makeTerraformHome(request3, env) {
   const { mirrors, login, namedProfiles, showsUserProfiles } = request3;
   const folder = terraformHomeIn(mirrors);
@@ -3148,12 +3237,12 @@ function makeTerraformHome(request3, env) {
   ensureMirrorFolder(mirrors, login.owner);
   const ownProfiles = takeSnapshot(mirrors, homes);
   const userProfiles = showsUserProfiles ? ownProfiles : "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path18.basename)(login.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path19.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path18.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path18.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  const ociFolders = homes.map((home) => (0, import_node_path19.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path19.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
   (0, import_node_fs16.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
@@ -3162,10 +3251,10 @@ function userHomes(env) {
   return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
 }
 function homesBehind(home) {
-  if (MIRROR_FOLDER.test((0, import_node_path18.basename)((0, import_node_path18.dirname)(home)))) {
-    return readSnapshot((0, import_node_path18.dirname)(home))?.homes ?? [];
+  if (MIRROR_FOLDER.test((0, import_node_path19.basename)((0, import_node_path19.dirname)(home)))) {
+    return readSnapshot((0, import_node_path19.dirname)(home))?.homes ?? [];
   }
-  return FOLDER_NAME.test((0, import_node_path18.basename)(home)) ? [] : [home];
+  return FOLDER_NAME.test((0, import_node_path19.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
   return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os3.userInfo)().homedir) : void 0;
@@ -3173,27 +3262,6 @@ function containerUserHome(env) {
 
 // src/handoff/shadowing.ts
 var import_node_path20 = require("node:path");
-
-// src/handoff/stored-logins.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path19 = require("node:path");
-function exportedLogin(env) {
-  const folder = (0, import_node_path19.dirname)((0, import_node_path19.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path19.basename)(folder)) ? folder : void 0;
-}
-function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs17.existsSync)(root) ? loginFoldersIn(root) : [];
-}
-function readLogin(folder) {
-  const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
-  const values = readProfiles(text).get("DEFAULT");
-  const tenancy = values?.get("tenancy");
-  const region = values?.get("region");
-  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path19.basename)(owner) === (0, import_node_path19.basename)(folder));
-  return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
-}
-
-// src/handoff/shadowing.ts
 var IDENTITY_CLAIM = /^(sub$|var_name$|var_domain|(var_)?ext_)/;
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
@@ -3239,7 +3307,7 @@ function identityOf({ folder, tenancy, region }) {
 
 // src/handoff/store.ts
 var import_node_crypto4 = require("node:crypto");
-var import_node_fs18 = require("node:fs");
+var import_node_fs17 = require("node:fs");
 var import_node_path21 = require("node:path");
 function planFootprint(root, session, options, env) {
   if (/[\r\n]/.test(root)) {
@@ -3272,16 +3340,16 @@ function storeSession(session, footprint, options) {
   const files = filesIn(folder);
   const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
-  (0, import_node_fs18.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs18.mkdirSync)((0, import_node_path21.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs18.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs18.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs17.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs17.mkdirSync)((0, import_node_path21.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs17.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs17.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });
   }
   const shared = sharedConfigEdit((0, import_node_path21.dirname)(folder)).file;
   const namedProfiles = readConfig(shared);
-  (0, import_node_fs18.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs17.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
   const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${namedProfiles}
 ${withoutOurSections(userConfig)}`)];
@@ -3322,7 +3390,7 @@ async function handOff(session, options, publisher, task) {
     clearUpAfterKilledJobs(footprint, task.log);
     const location = storeSession(session, footprint, options);
     const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
-    (0, import_node_fs19.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs18.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const stored = { session, location, options, mirrors: footprint.mirrors, env };
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
@@ -3333,7 +3401,7 @@ async function handOff(session, options, publisher, task) {
     }
     return login;
   } catch (error2) {
-    await removeFootprint(footprint, task.log);
+    await removeFootprint(footprint, task.log, task.env);
     throw asWriteFailure(error2);
   }
 }
@@ -3354,7 +3422,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs19.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs18.existsSync)(homeConfig),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
@@ -3503,7 +3571,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs20 = require("node:fs");
+var import_node_fs19 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -3536,7 +3604,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs20.accessSync)(process.env[name] || `$${name}`, import_node_fs20.constants.W_OK);
+      (0, import_node_fs19.accessSync)(process.env[name] || `$${name}`, import_node_fs19.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -3741,7 +3809,7 @@ function explainMissingEndpoint(env) {
 }
 
 // src/actions/login/outputs.ts
-var import_node_fs22 = require("node:fs");
+var import_node_fs21 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -3776,7 +3844,7 @@ function identityRows({ session, location }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs21 = require("node:fs");
+var import_node_fs20 = require("node:fs");
 var import_node_path22 = require("node:path");
 function appendValues(file, values, folder) {
   appendEntries(file, values, `end-of-${(0, import_node_path22.basename)(folder)}`);
@@ -3790,7 +3858,7 @@ ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs21.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs20.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -3804,13 +3872,13 @@ var save = saveValue;
 function publishToRunner(login, env) {
   const previous = previousValues(login.variables, env);
   save("previousVariables", previous);
-  (0, import_node_fs22.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs21.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/parallel.ts
-var import_node_fs23 = require("node:fs");
+var import_node_fs22 = require("node:fs");
 var import_node_path23 = require("node:path");
 var LOGIN_FOLDER_IN_PATH = /^.*oci-rpst-[0-9a-f]{16}/;
 var REMEDY3 = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
@@ -3824,7 +3892,7 @@ function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
   );
 }
 function setsJobVariables(folder) {
-  return readSavedFootprint(folder).exports === true && (0, import_node_fs23.existsSync)(filesIn(folder).previous);
+  return readSavedFootprint(folder).exports === true && (0, import_node_fs22.existsSync)(filesIn(folder).previous);
 }
 function hasReachedStep(folder, env) {
   const links = (0, import_node_path23.basename)(readSavedFootprint(folder).mirrors ?? folder);
@@ -3864,10 +3932,10 @@ async function startRenewer(login, settings, endpoint, env) {
 }
 
 // src/runner/summary.ts
-var import_node_fs24 = require("node:fs");
+var import_node_fs23 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs24.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs23.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

@@ -262,7 +262,7 @@ function readIfPossible(file, encoding = "utf8") {
 
 // src/handoff/footprint.ts
 var import_node_fs13 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_path14 = require("node:path");
 
 // src/base/json.ts
 function isObject2(value) {
@@ -279,74 +279,36 @@ function asArray(value) {
   return Array.isArray(value) ? value : [];
 }
 
-// src/handoff/docker/command.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path3 = require("node:path");
+// src/handoff/docker/logout.ts
+var import_node_path9 = require("node:path");
 
-// src/base/programs.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
-function executableName(name) {
-  return process.platform === "win32" ? `${name}.exe` : name;
-}
-function findOnPath(name) {
-  return findAllOnPath(name)[0];
-}
-function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path2.delimiter).filter((folder) => (0, import_node_path2.isAbsolute)(folder)).map((folder) => (0, import_node_path2.join)(folder, executableName(name))).filter(isExecutable);
-}
-function isExecutable(file) {
-  try {
-    (0, import_node_fs2.accessSync)(file, import_node_fs2.constants.X_OK);
-    return (0, import_node_fs2.statSync)(file).isFile();
-  } catch {
-    return false;
-  }
-}
-
-// src/handoff/docker/command.ts
-var REGISTRY_USERNAME = "BEARER_TOKEN";
-var COMMAND_MS = 3e4;
-function dockerLogin(config, host, password, limitMs = COMMAND_MS) {
-  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
-  return docker(config, args, password, Math.min(limitMs, COMMAND_MS));
-}
-async function dockerLogout(config, host, folder) {
-  await docker(config, ["logout", host], "", COMMAND_MS);
-  const password = ((0, import_node_fs3.existsSync)((0, import_node_path3.dirname)(folder)) ? loginFoldersIn((0, import_node_path3.dirname)(folder)) : []).filter((other) => other !== folder).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
-  if (password !== void 0) {
-    await dockerLogin(config, host, protect(password));
-  }
-}
-async function run(program, args, invocation) {
-  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const env = withoutSecrets(process.env);
-  if (invocation.config) {
-    env.DOCKER_CONFIG = invocation.config;
-  }
-  const timeout = Math.max(1e3, Math.ceil(invocation.limitMs));
-  return spawnSync(program, args, { input: invocation.input, env, encoding: "utf8", timeout, killSignal: "SIGKILL" });
-}
-async function docker(config, args, input, limitMs) {
-  const program = findOnPath("docker");
-  if (program === void 0) {
-    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
-  }
-  const result = await run(program, args, { input, limitMs, config });
-  if (result.status === 0) {
-    return result.stderr.trim();
-  }
-  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
-  throw new Failure(
-    "docker-failed",
-    `"docker ${args[0]} ${args[1]}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
-    { cause: result.error ?? said }
-  );
-}
-
-// src/handoff/mirrors/folder.ts
-var import_node_fs5 = require("node:fs");
+// src/handoff/sharing/docker-claims.ts
+var import_node_fs6 = require("node:fs");
 var import_node_path5 = require("node:path");
+
+// src/handoff/sharing/liveness.ts
+var import_node_fs2 = require("node:fs");
+var DEAD_AFTER_MS = 10 * 6e4;
+function cannotSign(folder) {
+  try {
+    (0, import_node_fs2.statSync)(filesIn(folder).key);
+    return isDead(folder);
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+function isDead(folder) {
+  try {
+    const { token } = filesIn(folder);
+    return (0, import_node_fs2.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs2.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+  } catch (error) {
+    return errnoOf(error) === "ENOENT";
+  }
+}
+
+// src/handoff/sharing/rewrite.ts
+var import_node_fs5 = require("node:fs");
+var import_node_path4 = require("node:path");
 
 // src/base/retry.ts
 var Retry = class {
@@ -362,6 +324,113 @@ function retryingSync(attempt) {
       return outcome;
     }
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, outcome.waitMs);
+  }
+}
+
+// src/handoff/sharing/draft.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path2 = require("node:path");
+var DRAFT_INFIX = ".oci-rpst-draft-";
+function withDraft(file, { content, original }, use) {
+  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const path = (0, import_node_path2.join)(folder, "new");
+  (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
+  try {
+    writeNewFile(path, content, original);
+    return use({ folder, path, content, original });
+  } finally {
+    (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
+  }
+}
+function writeNewFile(path, content, original) {
+  const descriptor = (0, import_node_fs3.openSync)(path, "wx", 384);
+  try {
+    (0, import_node_fs3.writeFileSync)(descriptor, content);
+    if (original) {
+      copyOwnerAndMode(original, descriptor);
+    }
+    (0, import_node_fs3.fsyncSync)(descriptor);
+  } catch (error) {
+    (0, import_node_fs3.rmSync)(path, { force: true });
+    throw error;
+  } finally {
+    (0, import_node_fs3.closeSync)(descriptor);
+  }
+}
+function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
+  if (process.getuid?.() === 0) {
+    (0, import_node_fs3.fchownSync)(descriptor, uid, gid);
+  } else if (process.getgroups?.().includes(gid)) {
+    (0, import_node_fs3.fchownSync)(descriptor, -1, gid);
+  }
+  (0, import_node_fs3.fchmodSync)(descriptor, mode & 511);
+}
+
+// src/handoff/sharing/lock.ts
+var import_node_fs4 = require("node:fs");
+var import_node_path3 = require("node:path");
+var STALE_LOCK_MS = 5e3;
+function lockOf(file) {
+  return `${file}.oci-rpst-lock`;
+}
+function takeLock(file, draft) {
+  try {
+    (0, import_node_fs4.linkSync)(draft.path, lockOf(file));
+  } catch (error) {
+    if (isLostRace(error)) {
+      throw error;
+    }
+    writeNewFile(lockOf(file), draft.content, draft.original);
+  }
+}
+function holdsLock(file, draft) {
+  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
+}
+function releaseLock(file, draft) {
+  if (holdsLock(file, draft)) {
+    (0, import_node_fs4.rmSync)(lockOf(file), { force: true });
+  }
+}
+function isLockFree(file) {
+  const found = (0, import_node_fs4.lstatSync)(lockOf(file), { throwIfNoEntry: false });
+  if (found === void 0) {
+    return true;
+  }
+  if (!found.isFile()) {
+    throw lockInTheWay(file);
+  }
+  if (!isStale(found)) {
+    return false;
+  }
+  unlessRaceIsLost(() => (0, import_node_fs4.unlinkSync)(lockOf(file)));
+  return true;
+}
+function clearLeftovers(file) {
+  ifPossible(() => {
+    const drafts = (0, import_node_fs4.readdirSync)((0, import_node_path3.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path3.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path3.join)((0, import_node_path3.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs4.lstatSync)(path)))) {
+      (0, import_node_fs4.rmSync)(draft, { recursive: true, force: true });
+    }
+    isLockFree(file);
+  });
+}
+function lockInTheWay(file) {
+  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
+}
+function isStale({ mtimeMs }) {
+  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
+}
+function isLostRace(error) {
+  return ["ENOENT", "EEXIST"].includes(errnoOf(error));
+}
+function unlessRaceIsLost(step) {
+  try {
+    return step();
+  } catch (error) {
+    if (isLostRace(error)) {
+      return void 0;
+    }
+    throw error;
   }
 }
 
@@ -387,37 +456,135 @@ function retryWhileOpen(change) {
   });
 }
 
-// src/handoff/mirrors/links.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
-var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
-function removeLinks(folder) {
-  for (const entry of (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true })) {
-    if (entry.isSymbolicLink()) {
-      (0, import_node_fs4.unlinkSync)((0, import_node_path4.join)(folder, entry.name));
-    } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path4.join)(folder, entry.name));
+// src/handoff/sharing/rewrite.ts
+var POLL_MS2 = 20;
+var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
+function rewrite(file, edit, recover = recoverIfEmpty) {
+  clearLeftovers(file);
+  keepTrying({ file, edit, recover });
+}
+function recoverIfEmpty(displaced, current) {
+  return current?.length === 0 ? displaced : current;
+}
+function keepTrying(request) {
+  retryingSync((tries) => {
+    if (tries > MAX_TRIES) {
+      throw lockInTheWay(request.file);
+    }
+    const isDone = retryWhileOpen(() => tryToRewrite(request));
+    return isDone ? void 0 : new Retry(POLL_MS2);
+  });
+}
+function tryToRewrite(request) {
+  const { file, edit, recover } = request;
+  requirePlainFile(file);
+  const before = readBytesIfThere(file);
+  const after = edit(before);
+  if (isSame(before, after)) {
+    return true;
+  }
+  const original = request.original ?? (0, import_node_fs5.lstatSync)(file, { throwIfNoEntry: false });
+  const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
+  if (committed === void 0) {
+    return false;
+  }
+  const { displaced } = committed;
+  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
+    return true;
+  }
+  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
+  keepTrying({ file, edit: putBack, recover, original });
+  return false;
+}
+function replace(change, original) {
+  const { file, before, after } = change;
+  (0, import_node_fs5.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+  const content = after ?? before ?? Buffer.alloc(0);
+  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
+}
+function lockAndCommit(change, draft) {
+  const { file, before } = change;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs5.openSync)(file, "r") : void 0;
+  try {
+    if (!isUnchanged(change)) {
+      return void 0;
+    }
+    takeLock(file, draft);
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs5.readFileSync)(oldFile));
+  } finally {
+    if (oldFile !== void 0) {
+      (0, import_node_fs5.closeSync)(oldFile);
     }
   }
 }
-
-// src/handoff/mirrors/folder.ts
-function removeMirrorFolder(mirrors) {
-  if (!MIRROR_FOLDER.test((0, import_node_path5.basename)(mirrors))) {
-    throw new Error(`${mirrors} is not a folder of a login's links`);
-  }
-  if (isOwnFolder(mirrors)) {
-    removeLinks(mirrors);
-    retryWhileOpen(() => (0, import_node_fs5.rmSync)(mirrors, { recursive: true, force: true }));
+function commit(change, draft, readOldFile) {
+  const { file, after } = change;
+  let isLockUsedUp = false;
+  try {
+    if (!isUnchanged(change) || !holdsLock(file, draft)) {
+      return void 0;
+    }
+    if (after === void 0) {
+      const captured = (0, import_node_path4.join)(draft.folder, "old");
+      (0, import_node_fs5.renameSync)(file, captured);
+      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
+    }
+    (0, import_node_fs5.renameSync)(lockOf(file), file);
+    isLockUsedUp = true;
+    return { displaced: readOldFile() };
+  } finally {
+    if (!isLockUsedUp) {
+      releaseLock(file, draft);
+    }
   }
 }
-function isOwnFolder(path) {
-  const found = (0, import_node_fs5.lstatSync)(path, { throwIfNoEntry: false });
-  return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
+function isUnchanged({ file, before }) {
+  return isSame(readBytesIfThere(file), before);
+}
+function isSame(one, other) {
+  return one && other ? one.equals(other) : one === other;
+}
+function requirePlainFile(file) {
+  const folder = (0, import_node_fs5.lstatSync)((0, import_node_path4.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs5.lstatSync)(file, { throwIfNoEntry: false });
+  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
+    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
+    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
+  }
+  if (found && !found.isFile()) {
+    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
+  }
 }
 
-// src/handoff/mirrors/snapshot.ts
-var import_node_fs6 = require("node:fs");
+// src/handoff/sharing/docker-claims.ts
+var CLAIMS_FILE = "oci-rpst-claims.json";
+function readHostClaims(config) {
+  return (0, import_node_fs6.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path5.join)(config, CLAIMS_FILE))) : [];
+}
+function claimedHosts(config, folder) {
+  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
+}
+function releaseClaim(config, folder) {
+  if (claimedHosts(config, folder).length > 0) {
+    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
+  }
+}
+function changeClaims(config, change) {
+  rewrite((0, import_node_path5.join)((0, import_node_fs6.realpathSync)(config), CLAIMS_FILE), (content) => {
+    const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
+    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
+    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
+  });
+}
+function parseClaims(text = "") {
+  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
+    owner,
+    hosts: asArray(hosts).map(String)
+  }));
+}
+
+// src/handoff/stored-logins.ts
+var import_node_fs7 = require("node:fs");
 var import_node_path6 = require("node:path");
 
 // src/handoff/profiles/ini.ts
@@ -533,6 +700,210 @@ function ownersIn(text) {
   const named = settings.flatMap(({ value }) => loginFolderOf(value) ?? []);
   return [.../* @__PURE__ */ new Set([...frames.map(({ owner }) => owner), ...named])];
 }
+
+// src/handoff/stored-logins.ts
+function exportedLogin(env) {
+  const folder = (0, import_node_path6.dirname)((0, import_node_path6.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path6.basename)(folder)) ? folder : void 0;
+}
+function loginsIn(root) {
+  return root !== void 0 && (0, import_node_fs7.existsSync)(root) ? loginFoldersIn(root) : [];
+}
+
+// src/base/programs.ts
+var import_node_fs8 = require("node:fs");
+var import_node_path7 = require("node:path");
+function executableName(name) {
+  return process.platform === "win32" ? `${name}.exe` : name;
+}
+function findOnPath(name) {
+  return findAllOnPath(name)[0];
+}
+function findAllOnPath(name) {
+  return (process.env.PATH ?? "").split(import_node_path7.delimiter).filter((folder) => (0, import_node_path7.isAbsolute)(folder)).map((folder) => (0, import_node_path7.join)(folder, executableName(name))).filter(isExecutable);
+}
+function isExecutable(file) {
+  try {
+    (0, import_node_fs8.accessSync)(file, import_node_fs8.constants.X_OK);
+    return (0, import_node_fs8.statSync)(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+// src/handoff/docker/command.ts
+var REGISTRY_USERNAME = "BEARER_TOKEN";
+var COMMAND_MS = 3e4;
+var KEYCHAIN_MS = 5e3;
+var SHORTEST_LIMIT_MS = 1e3;
+function dockerLogin(docker, host, password, limitMs = COMMAND_MS) {
+  const args = ["login", host, "--username", REGISTRY_USERNAME, "--password-stdin"];
+  return runDocker(docker, { args, input: password, limitMs: Math.min(limitMs, COMMAND_MS) });
+}
+async function dockerLogout(docker, host) {
+  await runDocker(docker, { args: ["logout", host], input: "", limitMs: COMMAND_MS });
+}
+async function listKeychain(helper, env) {
+  const program = findOnPath(`docker-credential-${helper}`);
+  if (program === void 0) {
+    return void 0;
+  }
+  const { status, stdout } = await run(program, { args: ["list"], input: "", limitMs: KEYCHAIN_MS }, env);
+  return status === 0 ? parseObject(stdout) ?? {} : void 0;
+}
+async function runDocker({ config, env }, invocation) {
+  const program = findOnPath("docker");
+  if (program === void 0) {
+    throw new Failure("docker-failed", "Docker is no longer on the PATH. Check whether a step changed the PATH.");
+  }
+  const result = await run(program, invocation, { ...env, DOCKER_CONFIG: config ?? env.DOCKER_CONFIG });
+  if (result.status === 0) {
+    return result.stderr.trim();
+  }
+  const said = result.stderr?.trim() || messageOf(result.error ?? "no message");
+  throw new Failure(
+    "docker-failed",
+    `"docker ${invocation.args.slice(0, 2).join(" ")}" failed: ${quote(said)}. Check that Docker can reach the host, and that its credential helper works on this runner.`,
+    { cause: result.error ?? said }
+  );
+}
+async function run(program, invocation, env) {
+  const { spawnSync } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  return spawnSync(program, invocation.args, {
+    input: invocation.input,
+    env: withoutSecrets(env),
+    encoding: "utf8",
+    timeout: Math.max(SHORTEST_LIMIT_MS, Math.ceil(invocation.limitMs)),
+    killSignal: "SIGKILL"
+  });
+}
+
+// src/handoff/docker/config.ts
+var import_node_path8 = require("node:path");
+function readDockerConfig(folder) {
+  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path8.join)(folder, "config.json")) ?? ""));
+  const settings = parsed ?? {};
+  return {
+    settings,
+    auths: isObject2(settings.auths) ? settings.auths : {},
+    credHelpers: isObject2(settings.credHelpers) ? settings.credHelpers : {},
+    credsStore: asString(settings.credsStore),
+    isBroken: parsed === void 0
+  };
+}
+function parseConfig2(text) {
+  return text.trim() === "" ? {} : parseObject(text);
+}
+function hostOf(address) {
+  return address.replace(/^https?:\/\//, "").split("/")[0] ?? "";
+}
+
+// src/handoff/docker/users.ts
+var MACHINE_KEYCHAINS = ["osxkeychain", "wincred", "pass", "secretservice"];
+async function loggedInUsers(config, env) {
+  const users = /* @__PURE__ */ new Map();
+  for (const [address, entry] of Object.entries(config.auths)) {
+    users.set(hostOf(address), userOf(entry));
+  }
+  for (const keychain of keychainsOf(config)) {
+    const listed = await listKeychain(keychain, env);
+    if (listed === void 0) {
+      return void 0;
+    }
+    for (const [address, user] of Object.entries(listed)) {
+      users.set(hostOf(address), String(user));
+    }
+  }
+  return users;
+}
+function isAnotherUser(name) {
+  return name !== void 0 && name !== "" && name !== REGISTRY_USERNAME;
+}
+function keychainsOf({ auths, credHelpers, credsStore }) {
+  if (credsStore !== void 0) {
+    return [credsStore];
+  }
+  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
+  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
+}
+function userOf(entry) {
+  const auth = isObject2(entry) ? asString(entry.auth) : void 0;
+  const userAndPassword = Buffer.from(auth ?? "", "base64").toString();
+  return userAndPassword.split(":")[0] ?? "";
+}
+
+// src/handoff/docker/logout.ts
+async function logDockerOut(docker, host, folder) {
+  if (!hasClaim(docker, host, folder) || await hasAnotherUser(docker, host)) {
+    return;
+  }
+  await dockerLogout(docker, host);
+  if (await stillHasPassword(docker, host)) {
+    throw new Error(`Docker's store kept the password. Unlock its keychain, and run "docker logout ${host}".`);
+  }
+  await handBack(docker, host, folder);
+}
+function hasClaim({ config }, host, folder) {
+  return config === void 0 || claimedHosts(config, folder).includes(host);
+}
+async function hasAnotherUser({ config, env }, host) {
+  if (config === void 0) {
+    return false;
+  }
+  const users = await loggedInUsers(readDockerConfig(config), env);
+  return isAnotherUser(users?.get(host));
+}
+async function stillHasPassword({ config, env }, host) {
+  const stored = config === void 0 ? void 0 : readDockerConfig(config);
+  if (stored === void 0 || !(host in stored.auths)) {
+    return false;
+  }
+  const users = await loggedInUsers(stored, env);
+  return users === void 0 || users.get(host) === REGISTRY_USERNAME;
+}
+async function handBack(docker, host, folder) {
+  const password = loginsIn((0, import_node_path9.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  if (password !== void 0) {
+    await dockerLogin(docker, host, protect(password));
+  }
+}
+
+// src/handoff/mirrors/folder.ts
+var import_node_fs10 = require("node:fs");
+var import_node_path11 = require("node:path");
+
+// src/handoff/mirrors/links.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path10 = require("node:path");
+var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
+function removeLinks(folder) {
+  for (const entry of (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true })) {
+    if (entry.isSymbolicLink()) {
+      (0, import_node_fs9.unlinkSync)((0, import_node_path10.join)(folder, entry.name));
+    } else if (entry.isDirectory()) {
+      removeLinks((0, import_node_path10.join)(folder, entry.name));
+    }
+  }
+}
+
+// src/handoff/mirrors/folder.ts
+function removeMirrorFolder(mirrors) {
+  if (!MIRROR_FOLDER.test((0, import_node_path11.basename)(mirrors))) {
+    throw new Error(`${mirrors} is not a folder of a login's links`);
+  }
+  if (isOwnFolder(mirrors)) {
+    removeLinks(mirrors);
+    retryWhileOpen(() => (0, import_node_fs10.rmSync)(mirrors, { recursive: true, force: true }));
+  }
+}
+function isOwnFolder(path) {
+  const found = (0, import_node_fs10.lstatSync)(path, { throwIfNoEntry: false });
+  return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
+}
+
+// src/handoff/mirrors/snapshot.ts
+var import_node_fs11 = require("node:fs");
+var import_node_path12 = require("node:path");
 
 // src/handoff/profiles/removal.ts
 function planRemoval(config, author) {
@@ -665,18 +1036,18 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path6.join)(mirrors, "terraform");
+  return (0, import_node_path12.join)(mirrors, "terraform");
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path6.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path12.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs6.existsSync)(terraformHomeIn(mirrors))) {
+  if (snapshot === void 0 || !(0, import_node_fs11.existsSync)(terraformHomeIn(mirrors))) {
     return void 0;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path6.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path12.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -694,7 +1065,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path6.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path12.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -706,250 +1077,17 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = ifPossible(() => (0, import_node_fs6.statSync)(path));
+  const found = ifPossible(() => (0, import_node_fs11.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  const names = ifPossible(() => (0, import_node_fs6.readdirSync)(folder)) ?? [];
-  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path6.join)(folder, name));
+  const names = ifPossible(() => (0, import_node_fs11.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path12.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path10 = require("node:path");
-
-// src/handoff/sharing/liveness.ts
-var import_node_fs7 = require("node:fs");
-var DEAD_AFTER_MS = 10 * 6e4;
-function cannotSign(folder) {
-  try {
-    (0, import_node_fs7.statSync)(filesIn(folder).key);
-    return isDead(folder);
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
-  }
-}
-function isDead(folder) {
-  try {
-    const { token } = filesIn(folder);
-    return (0, import_node_fs7.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs7.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
-  } catch (error) {
-    return errnoOf(error) === "ENOENT";
-  }
-}
-
-// src/handoff/sharing/rewrite.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path9 = require("node:path");
-
-// src/handoff/sharing/draft.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path7 = require("node:path");
-var DRAFT_INFIX = ".oci-rpst-draft-";
-function withDraft(file, { content, original }, use) {
-  const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const path = (0, import_node_path7.join)(folder, "new");
-  (0, import_node_fs8.mkdirSync)(folder, { mode: 448 });
-  try {
-    writeNewFile(path, content, original);
-    return use({ folder, path, content, original });
-  } finally {
-    (0, import_node_fs8.rmSync)(folder, { recursive: true, force: true });
-  }
-}
-function writeNewFile(path, content, original) {
-  const descriptor = (0, import_node_fs8.openSync)(path, "wx", 384);
-  try {
-    (0, import_node_fs8.writeFileSync)(descriptor, content);
-    if (original) {
-      copyOwnerAndMode(original, descriptor);
-    }
-    (0, import_node_fs8.fsyncSync)(descriptor);
-  } catch (error) {
-    (0, import_node_fs8.rmSync)(path, { force: true });
-    throw error;
-  } finally {
-    (0, import_node_fs8.closeSync)(descriptor);
-  }
-}
-function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
-  if (process.getuid?.() === 0) {
-    (0, import_node_fs8.fchownSync)(descriptor, uid, gid);
-  } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs8.fchownSync)(descriptor, -1, gid);
-  }
-  (0, import_node_fs8.fchmodSync)(descriptor, mode & 511);
-}
-
-// src/handoff/sharing/lock.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path8 = require("node:path");
-var STALE_LOCK_MS = 5e3;
-function lockOf(file) {
-  return `${file}.oci-rpst-lock`;
-}
-function takeLock(file, draft) {
-  try {
-    (0, import_node_fs9.linkSync)(draft.path, lockOf(file));
-  } catch (error) {
-    if (isLostRace(error)) {
-      throw error;
-    }
-    writeNewFile(lockOf(file), draft.content, draft.original);
-  }
-}
-function holdsLock(file, draft) {
-  return readIfPossible(lockOf(file), "latin1") === draft.content.toString("latin1");
-}
-function releaseLock(file, draft) {
-  if (holdsLock(file, draft)) {
-    (0, import_node_fs9.rmSync)(lockOf(file), { force: true });
-  }
-}
-function isLockFree(file) {
-  const found = (0, import_node_fs9.lstatSync)(lockOf(file), { throwIfNoEntry: false });
-  if (found === void 0) {
-    return true;
-  }
-  if (!found.isFile()) {
-    throw lockInTheWay(file);
-  }
-  if (!isStale(found)) {
-    return false;
-  }
-  unlessRaceIsLost(() => (0, import_node_fs9.unlinkSync)(lockOf(file)));
-  return true;
-}
-function clearLeftovers(file) {
-  ifPossible(() => {
-    const drafts = (0, import_node_fs9.readdirSync)((0, import_node_path8.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path8.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path8.join)((0, import_node_path8.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs9.lstatSync)(path)))) {
-      (0, import_node_fs9.rmSync)(draft, { recursive: true, force: true });
-    }
-    isLockFree(file);
-  });
-}
-function lockInTheWay(file) {
-  return new Failure("write-failed", `${quote(lockOf(file))} is in the way. If no other login is running, delete it.`);
-}
-function isStale({ mtimeMs }) {
-  return Math.abs(Date.now() - mtimeMs) > STALE_LOCK_MS;
-}
-function isLostRace(error) {
-  return ["ENOENT", "EEXIST"].includes(errnoOf(error));
-}
-function unlessRaceIsLost(step) {
-  try {
-    return step();
-  } catch (error) {
-    if (isLostRace(error)) {
-      return void 0;
-    }
-    throw error;
-  }
-}
-
-// src/handoff/sharing/rewrite.ts
-var POLL_MS2 = 20;
-var MAX_TRIES = 3 * STALE_LOCK_MS / POLL_MS2;
-function rewrite(file, edit, recover = recoverIfEmpty) {
-  clearLeftovers(file);
-  keepTrying({ file, edit, recover });
-}
-function recoverIfEmpty(displaced, current) {
-  return current?.length === 0 ? displaced : current;
-}
-function keepTrying(request) {
-  retryingSync((tries) => {
-    if (tries > MAX_TRIES) {
-      throw lockInTheWay(request.file);
-    }
-    const isDone = retryWhileOpen(() => tryToRewrite(request));
-    return isDone ? void 0 : new Retry(POLL_MS2);
-  });
-}
-function tryToRewrite(request) {
-  const { file, edit, recover } = request;
-  requirePlainFile(file);
-  const before = readBytesIfThere(file);
-  const after = edit(before);
-  if (isSame(before, after)) {
-    return true;
-  }
-  const original = request.original ?? (0, import_node_fs10.lstatSync)(file, { throwIfNoEntry: false });
-  const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
-  if (committed === void 0) {
-    return false;
-  }
-  const { displaced } = committed;
-  if (isSame(displaced, before) && isSame(readBytesIfThere(file), after)) {
-    return true;
-  }
-  const putBack = (current) => isSame(current, after) ? displaced : recover(displaced, current);
-  keepTrying({ file, edit: putBack, recover, original });
-  return false;
-}
-function replace(change, original) {
-  const { file, before, after } = change;
-  (0, import_node_fs10.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
-  const content = after ?? before ?? Buffer.alloc(0);
-  return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
-}
-function lockAndCommit(change, draft) {
-  const { file, before } = change;
-  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs10.openSync)(file, "r") : void 0;
-  try {
-    if (!isUnchanged(change)) {
-      return void 0;
-    }
-    takeLock(file, draft);
-    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs10.readFileSync)(oldFile));
-  } finally {
-    if (oldFile !== void 0) {
-      (0, import_node_fs10.closeSync)(oldFile);
-    }
-  }
-}
-function commit(change, draft, readOldFile) {
-  const { file, after } = change;
-  let isLockUsedUp = false;
-  try {
-    if (!isUnchanged(change) || !holdsLock(file, draft)) {
-      return void 0;
-    }
-    if (after === void 0) {
-      const captured = (0, import_node_path9.join)(draft.folder, "old");
-      (0, import_node_fs10.renameSync)(file, captured);
-      return { displaced: readBytesIfThere(captured) ?? readOldFile() };
-    }
-    (0, import_node_fs10.renameSync)(lockOf(file), file);
-    isLockUsedUp = true;
-    return { displaced: readOldFile() };
-  } finally {
-    if (!isLockUsedUp) {
-      releaseLock(file, draft);
-    }
-  }
-}
-function isUnchanged({ file, before }) {
-  return isSame(readBytesIfThere(file), before);
-}
-function isSame(one, other) {
-  return one && other ? one.equals(other) : one === other;
-}
-function requirePlainFile(file) {
-  const folder = (0, import_node_fs10.lstatSync)((0, import_node_path9.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs10.lstatSync)(file, { throwIfNoEntry: false });
-  if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
-    const problem = "is or lies in a symbolic link, which could send the write elsewhere";
-    throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
-  }
-  if (found && !found.isFile()) {
-    throw new Failure("write-failed", `${quote(file)} is a folder or a device. Give the path of a file.`);
-  }
-}
-
-// src/handoff/profiles/config-file.ts
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 function decodeConfig(content, file) {
   if (content?.includes(0)) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
@@ -988,9 +1126,9 @@ function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path10.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path13.dirname)(path)) {
     try {
-      (0, import_node_fs11.rmdirSync)((0, import_node_path10.dirname)(path));
+      (0, import_node_fs12.rmdirSync)((0, import_node_path13.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -1002,38 +1140,9 @@ function highestCreated(file, text, own) {
   return [own, ...parseConfig(text).frames.map(({ created }) => created)].filter((path) => path !== void 0 && file.startsWith(path)).sort()[0];
 }
 
-// src/handoff/sharing/docker-claims.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path11 = require("node:path");
-var CLAIMS_FILE = "oci-rpst-claims.json";
-function readHostClaims(config) {
-  return (0, import_node_fs12.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path11.join)(config, CLAIMS_FILE))) : [];
-}
-function claimedHosts(config, folder) {
-  return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
-}
-function releaseClaim(config, folder) {
-  if (claimedHosts(config, folder).length > 0) {
-    changeClaims(config, (claims) => claims.filter(({ owner }) => owner !== folder));
-  }
-}
-function changeClaims(config, change) {
-  rewrite((0, import_node_path11.join)((0, import_node_fs12.realpathSync)(config), CLAIMS_FILE), (content) => {
-    const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
-    const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
-    return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
-  });
-}
-function parseClaims(text = "") {
-  return Object.entries(parseObject(text) ?? {}).map(([owner, hosts]) => ({
-    owner,
-    hosts: asArray(hosts).map(String)
-  }));
-}
-
 // src/handoff/footprint.ts
-async function removeFootprint(footprint, log2) {
-  if (!FOLDER_NAME.test((0, import_node_path12.basename)(footprint.folder))) {
+async function removeFootprint(footprint, log2, env) {
+  if (!FOLDER_NAME.test((0, import_node_path14.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
@@ -1041,7 +1150,7 @@ async function removeFootprint(footprint, log2) {
     log2.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint, log2)) {
+  for (const { what, undo } of undoingsOf(footprint, log2, env)) {
     try {
       await undo();
     } catch (error) {
@@ -1051,24 +1160,23 @@ async function removeFootprint(footprint, log2) {
   }
   return isComplete;
 }
-function undoingsOf(footprint, log2) {
+function undoingsOf(footprint, log2, env) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  const docker = { config: dockerConfig, env };
   return [
     { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs13.rmSync)(filesIn(folder).key, { force: true })) },
     ...configs.map((edit) => ({
       what: `the profile from ${edit.file}`,
       undo: () => removeOwnProfile(edit, footprint, log2)
     })),
-    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    ...dockerHosts.map((host) => ({
+      what: `Docker's login to ${host}`,
+      undo: () => logDockerOut(docker, host, folder)
+    })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
     { what: folder, undo: () => removeLoginFolder(folder) }
   ];
-}
-async function logOutIfOurs({ dockerConfig, folder }, host) {
-  if (dockerConfig === void 0 || claimedHosts(dockerConfig, folder).includes(host)) {
-    await dockerLogout(dockerConfig, host, folder);
-  }
 }
 function removeLoginFolder(folder) {
   if ((0, import_node_fs13.existsSync)(folder)) {
@@ -1107,9 +1215,9 @@ function reportRenewals(folder, log2) {
 
 // src/runner/command-file.ts
 var import_node_fs14 = require("node:fs");
-var import_node_path13 = require("node:path");
+var import_node_path15 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path13.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path15.basename)(folder)}`);
 }
 function appendEntries(file, values, delimiter2) {
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
@@ -1239,13 +1347,6 @@ var log = {
   }
 };
 
-// src/handoff/stored-logins.ts
-var import_node_path14 = require("node:path");
-function exportedLogin(env) {
-  const folder = (0, import_node_path14.dirname)((0, import_node_path14.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path14.basename)(folder)) ? folder : void 0;
-}
-
 // src/actions/login/parallel.ts
 var REMEDY = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
 function warnOfLostVariables({ folder }, env, log2) {
@@ -1287,7 +1388,7 @@ async function post(env) {
     warnIfExpired(folder);
     warnOfLostVariables(footprint, env, log);
   } finally {
-    if (await removeFootprint(footprint, log)) {
+    if (await removeFootprint(footprint, log, process.env)) {
       (0, import_node_fs15.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }

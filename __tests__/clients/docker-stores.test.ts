@@ -1,9 +1,10 @@
 // One table of the ways in which Docker keeps passwords. In each, the job pulls as itself, and post leaves no trace.
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { filesUnder, logIn, newJob, read, write } from '../support/world.ts';
-import { test } from './support.ts';
+import { parseObject } from '../../src/base/json.ts';
+import { filesUnder, logIn, named, newJob, ociRpst, read, write } from '../support/world.ts';
+import { quietly, test } from './support.ts';
 
 const USER = { Username: 'me', Secret: 'my-own' };
 const USER_AUTH = btoa('me:my-own');
@@ -18,7 +19,11 @@ const input = () => fs.readFileSync(0, 'utf8').trim();
 const action = process.argv[2];
 if (action === 'list') console.log(JSON.stringify(Object.fromEntries(Object.entries(logins).map(([host, { Username }]) => [host, Username]))));
 if (action === 'store') { const { ServerURL, ...login } = JSON.parse(input()); logins[ServerURL] = login; }
-if (action === 'erase') delete logins[input()];
+if (action === 'erase') {
+  const host = input();
+  if (!logins[host]) { console.log('credentials not found in native keychain'); process.exit(1); }
+  delete logins[host];
+}
 if (action === 'get') {
   const login = logins[input()];
   console.log(login ? JSON.stringify(login) : 'credentials not found in native keychain');
@@ -49,11 +54,14 @@ const SCENARIOS = {
     keychain: { [host]: USER },
   }),
   "another job's login": () => ({ helpers: ['secretservice'], hasNeighbour: true }),
+  'a config that is not JSON': () => ({ text: `{ "auths": { "ghcr.test": { "auth": "${USER_AUTH}" }, } }` }),
+  'a folder in which no claim can be written': () => ({ config: {}, blocksClaims: true }),
 };
 
-test.for(Object.keys(SCENARIOS))('with %s', async (name, { sandbox, job, inputs }) => {
-  const { host } = sandbox.registry;
-  const { config, helpers = [], keychain = {}, isLocked, hasNeighbour } = SCENARIOS[name](host);
+const configFileOf = (job) => join(job.home, '.docker/config.json');
+const authOf = ({ outputs }) => btoa(`BEARER_TOKEN:${outputs['registry-password']}`);
+
+function arrange(job, { config, text, helpers = [], keychain = {}, isLocked, blocksClaims }) {
   for (const helper of ['mine', ...helpers]) {
     write(join(job.folder, `bin/docker-credential-${helper}`), KEYCHAIN, 0o755);
   }
@@ -63,30 +71,134 @@ test.for(Object.keys(SCENARIOS))('with %s', async (name, { sandbox, job, inputs 
     KEYCHAIN: write(join(job.home, 'keychain'), JSON.stringify(keychain)),
     KEYCHAIN_IS_LOCKED: isLocked ? 'true' : '',
   });
-  const configFile = join(job.home, '.docker/config.json');
-  if (config) {
-    write(configFile, JSON.stringify(config));
+  if (config || text) {
+    write(configFileOf(job), text ?? JSON.stringify(config));
   }
+  if (blocksClaims) {
+    // A folder's mode would not stop root.
+    mkdirSync(join(job.home, '.docker/oci-rpst-claims.json'));
+  }
+}
+
+/** A config that is not JSON is given as its text. */
+function loginsOf(job) {
+  const text = existsSync(configFileOf(job)) ? read(configFileOf(job)) : '{}';
+  const config = parseObject(text);
+  return { keychain: JSON.parse(read(job.env.KEYCHAIN)), auths: config ? (config.auths ?? {}) : text };
+}
+
+/** What Docker proves itself with when the job pulls from the host. */
+async function pullFrom(host, { sandbox, job }) {
+  sandbox.registry.requests.length = 0;
+  await job.run(['docker', 'manifest', 'inspect', `${host}/sandbox/app:latest`]);
+  const pull = sandbox.registry.requests.findLast(({ target }) => /manifests/.test(target));
+  return pull?.headers.authorization?.replace('Basic ', '');
+}
+
+function filesWithPassword(job, step) {
+  const forms = [step.outputs['registry-password'], authOf(step)];
+  const files = [job.home, job.temp, job.systemTemp, job.workspace].flatMap(filesUnder);
+  return files.filter((file) => forms.some((form) => read(file).includes(form)));
+}
+
+test.for(Object.keys(SCENARIOS))('with %s', async (name, { sandbox, job, inputs }) => {
+  const { host } = sandbox.registry;
+  const scenario = SCENARIOS[name](host);
+  arrange(job, scenario);
   const withDocker = { ...inputs, 'ocir-login': host };
-  if (hasNeighbour) {
+  if (scenario.hasNeighbour) {
     const other = newJob(sandbox);
     await logIn(Object.assign(other, { env: { ...job.env, RUNNER_TEMP: other.temp } }), withDocker);
   }
-  const logins = () => ({
-    keychain: JSON.parse(read(job.env.KEYCHAIN)),
-    auths: (existsSync(configFile) && JSON.parse(read(configFile)).auths) || {},
-  });
-  const before = logins();
+  const before = loginsOf(job);
 
   const main = await logIn(job, withDocker);
-  const password = main.outputs['registry-password'];
-  const auth = btoa(`BEARER_TOKEN:${password}`);
-  await job.run(['docker', 'manifest', 'inspect', `${host}/sandbox/app:latest`]);
-  const pull = sandbox.registry.requests.findLast(({ target }) => /manifests/.test(target));
-  expect(pull.headers.authorization).toBe(`Basic ${auth}`);
+  expect(await pullFrom(host, { sandbox, job })).toBe(authOf(main));
 
   expect((await job.post(main)).warnings).toEqual([]);
-  expect(logins()).toEqual(before);
-  const files = [job.home, job.temp, job.systemTemp].flatMap(filesUnder);
-  expect(files.filter((file) => read(file).includes(password) || read(file).includes(auth))).toEqual([]);
+  expect(loginsOf(job)).toEqual(before);
+  expect(filesWithPassword(job, main)).toEqual([]);
+});
+
+const STORES = [
+  { store: 'the file', config: {} },
+  { store: 'a keychain', config: { credsStore: 'mine' } },
+];
+
+test.for(STORES)(
+  "with $store, a second login's private config keeps the job's first login",
+  async ({ config }, { sandbox, job, inputs }) => {
+    const { host } = sandbox.registry;
+    const otherHost = new URL(named(sandbox.registry, 'localhost')).host;
+    arrange(job, { config: { ...config, credHelpers: { [otherHost]: 'mine' } } });
+    const first = await logIn(job, { ...inputs, 'ocir-login': host });
+    const second = await logIn(job, { ...inputs, 'ocir-login': otherHost });
+    expect(second.exported).toHaveProperty('DOCKER_CONFIG');
+    expect(await pullFrom(host, { sandbox, job })).toBe(authOf(first));
+    expect(await pullFrom(otherHost, { sandbox, job })).toBe(authOf(second));
+
+    await job.post(second);
+    await job.post(first);
+    expect(filesWithPassword(job, first)).toEqual([]);
+    expect(filesWithPassword(job, second)).toEqual([]);
+  },
+);
+
+test('with a DOCKER_CONFIG for each of two logins, post leaves neither password', async ({ sandbox, job, inputs }) => {
+  arrange(job, {});
+  const withDocker = { ...inputs, 'ocir-login': sandbox.registry.host };
+  const first = await logIn(job, withDocker, { DOCKER_CONFIG: join(job.home, 'first') });
+  const second = await logIn(job, withDocker, { DOCKER_CONFIG: join(job.home, 'second') });
+  await job.post(second);
+  await job.post(first);
+  expect(filesWithPassword(job, first)).toEqual([]);
+  expect(filesWithPassword(job, second)).toEqual([]);
+});
+
+test('with a relative DOCKER_CONFIG, logout in another folder removes the password', async ({
+  sandbox,
+  job,
+  inputs,
+}) => {
+  arrange(job, {});
+  job.env.DOCKER_CONFIG = '.docker';
+  const main = await logIn(job, { ...inputs, 'ocir-login': sandbox.registry.host });
+  await quietly(job, ['sh', '-c', 'cd "$HOME" && exec "$@" 2>&1', 'sh', ...ociRpst('logout')]);
+  expect(filesWithPassword(job, main)).toEqual([]);
+});
+
+test.for(STORES)(
+  "with $store, post keeps a login that the user made after the job's",
+  async ({ config }, { sandbox, job, inputs }) => {
+    const { host } = sandbox.registry;
+    arrange(job, { config });
+    const main = await logIn(job, { ...inputs, 'ocir-login': host });
+    sandbox.registry.inject({ status: 200 }, 2, /^GET \/v2\/$/);
+    await quietly(job, ['sh', '-c', `echo my-own | docker login ${host} --username me --password-stdin 2>&1`]);
+    const before = loginsOf(job);
+
+    expect((await job.post(main)).warnings).toEqual([]);
+    expect(loginsOf(job)).toEqual(before);
+    expect(await pullFrom(host, { sandbox, job })).toBe(USER_AUTH);
+  },
+);
+
+test.for(STORES)(
+  'with $store, post is quiet after a step has logged out',
+  async ({ config }, { sandbox, job, inputs }) => {
+    const { host } = sandbox.registry;
+    arrange(job, { config });
+    const main = await logIn(job, { ...inputs, 'ocir-login': host });
+    await quietly(job, ['docker', 'logout', host]);
+    expect((await job.post(main)).warnings).toEqual([]);
+  },
+);
+
+test('post warns if a keychain that was locked meanwhile keeps the password', async ({ sandbox, job, inputs }) => {
+  const { host } = sandbox.registry;
+  arrange(job, { config: { credsStore: 'mine' } });
+  const main = await logIn(job, { ...inputs, 'ocir-login': host });
+  const { warnings } = await job.post(main, { KEYCHAIN_IS_LOCKED: 'true' });
+  expect(filesWithPassword(job, main)).toEqual([job.env.KEYCHAIN]);
+  expect(warnings).toEqual([expect.stringMatching(`Docker's login to ${host}.*kept the password`)]);
 });

@@ -4,7 +4,7 @@ import { messageOf } from '../base/failure.ts';
 import { ifPossible } from '../base/if-possible.ts';
 import { parseObject } from '../base/json.ts';
 import type { Log } from '../base/log.ts';
-import { dockerLogout } from './docker/command.ts';
+import { logDockerOut } from './docker/logout.ts';
 import { FOLDER_NAME, filesIn, readIfPossible } from './files.ts';
 import { removeMirrorFolder } from './mirrors/folder.ts';
 import { removeLinks } from './mirrors/links.ts';
@@ -12,7 +12,7 @@ import { findUnseenCredentials } from './mirrors/snapshot.ts';
 import { type ConfigEdit, removeProfile } from './profiles/config-file.ts';
 import type { WrittenProfile } from './profiles/ownership.ts';
 import { describeRemnant } from './profiles/removal.ts';
-import { claimedHosts, releaseClaim } from './sharing/docker-claims.ts';
+import { releaseClaim } from './sharing/docker-claims.ts';
 import { retryWhileOpen } from './sharing/open-files.ts';
 
 /** A footprint names everything that a login leaves on the machine. It holds no secret. */
@@ -47,7 +47,7 @@ interface Undoing {
 }
 
 /** Undoes one login. It can run twice, and a part that fails is a warning that does not stop the others. */
-export async function removeFootprint(footprint: Footprint, log: Log): Promise<boolean> {
+export async function removeFootprint(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Promise<boolean> {
   if (!FOLDER_NAME.test(basename(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
@@ -56,7 +56,7 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
     log.warn(unseen);
   }
   let isComplete = true;
-  for (const { what, undo } of undoingsOf(footprint, log)) {
+  for (const { what, undo } of undoingsOf(footprint, log, env)) {
     try {
       await undo();
     } catch (error) {
@@ -68,26 +68,23 @@ export async function removeFootprint(footprint: Footprint, log: Log): Promise<b
 }
 
 /** The key goes first. Docker goes before the folder, because no other job takes Docker's config while that stands. */
-function undoingsOf(footprint: Footprint, log: Log): Undoing[] {
+function undoingsOf(footprint: Footprint, log: Log, env: NodeJS.ProcessEnv): Undoing[] {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
+  const docker = { config: dockerConfig, env };
   return [
     { what: 'the key', undo: () => retryWhileOpen(() => rmSync(filesIn(folder).key, { force: true })) },
     ...configs.map((edit) => ({
       what: `the profile from ${edit.file}`,
       undo: () => removeOwnProfile(edit, footprint, log),
     })),
-    ...dockerHosts.map((host) => ({ what: `Docker's login to ${host}`, undo: () => logOutIfOurs(footprint, host) })),
+    ...dockerHosts.map((host) => ({
+      what: `Docker's login to ${host}`,
+      undo: () => logDockerOut(docker, host, folder),
+    })),
     { what: `the claim on ${dockerConfig}`, undo: () => dockerConfig && releaseClaim(dockerConfig, folder) },
     { what: `the links in ${mirrors}`, undo: () => mirrors && removeMirrorFolder(mirrors) },
     { what: folder, undo: () => removeLoginFolder(folder) },
   ];
-}
-
-/** A private config is never claimed and needs no logout, since its password goes with its folder. */
-async function logOutIfOurs({ dockerConfig, folder }: Footprint, host: string): Promise<void> {
-  if (dockerConfig === undefined || claimedHosts(dockerConfig, folder).includes(host)) {
-    await dockerLogout(dockerConfig, host, folder);
-  }
 }
 
 function removeLoginFolder(folder: string): void {

@@ -64,7 +64,7 @@ export async function handOff(
     }
     return login;
   } catch (error) {
-    await removeFootprint(footprint, task.log);
+    await removeFootprint(footprint, task.log, task.env);
     throw asWriteFailure(error);
   }
 }

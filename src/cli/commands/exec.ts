@@ -67,7 +67,7 @@ async function run(inputs: ExecInputs, command: string[]): Promise<Ending> {
     return await guard.explain(error);
   } finally {
     if (login) {
-      await removeFootprint(login.footprint, log);
+      await removeFootprint(login.footprint, log, process.env);
     }
     removeRoot();
     await guard.release();

@@ -47,7 +47,7 @@ async function run(inputs: LogoutInputs): Promise<number> {
   let isComplete = true;
   for (const folder of folders) {
     const previous = parseObject(readIfPossible(filesIn(folder).previous)) as Variables | undefined;
-    const isRemoved = await removeFootprint(readFootprint(folder), log);
+    const isRemoved = await removeFootprint(readFootprint(folder), log, process.env);
     isComplete &&= isRemoved;
     if (previous && variablesFile) {
       appendValues('GITHUB_ENV', previous, folder);

@@ -1,71 +1,88 @@
 // A login uses Docker's own config only if post can leave that exactly as it was. Otherwise it gets a private one.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { messageOf } from '../../base/failure.ts';
+import { ifPossible } from '../../base/if-possible.ts';
 import { homeFolder } from '../../base/paths.ts';
+import { quote } from '../../base/text.ts';
 import { NEW_PRIVATE_FILE } from '../files.ts';
 import { ensureMirrorFolder } from '../mirrors/folder.ts';
 import { mirrorFolders } from '../mirrors/links.ts';
 import { claimHosts, type HostClaim, readHostClaims } from '../sharing/docker-claims.ts';
-import { listKeychain, REGISTRY_USERNAME } from './command.ts';
-import { type DockerConfig, hostOf, keychainsOf, readDockerConfig, userOf } from './config.ts';
+import { isSameJob } from '../sharing/job.ts';
+import { isDead } from '../sharing/liveness.ts';
+import { type DockerConfig, hostOf, readDockerConfig } from './config.ts';
+import { isAnotherUser, loggedInUsers } from './users.ts';
 
-/** The folder that Docker would use. */
+/** Gives the folder that Docker would use, as a full path, since a logout may run in another folder. */
 export function sharedDockerConfig(env: NodeJS.ProcessEnv): string | undefined {
+  if (env.DOCKER_CONFIG) {
+    return resolve(env.DOCKER_CONFIG);
+  }
   const home = homeFolder();
-  return env.DOCKER_CONFIG || (home && join(home, '.docker'));
+  return home && join(home, '.docker');
 }
 
 /** Claims Docker's own config for a login. If that cannot be, it returns the reason, as the end of a sentence. */
-export async function claimSharedConfig(shared: string, claim: HostClaim): Promise<string | undefined> {
-  const obstacle = await findObstacle(shared, claim.hosts);
+export async function claimSharedConfig(
+  shared: string,
+  claim: HostClaim,
+  env: NodeJS.ProcessEnv,
+): Promise<string | undefined> {
+  const obstacle = await findObstacle(shared, claim.hosts, env);
   if (obstacle) {
     return obstacle;
   }
-  mkdirSync(shared, { recursive: true, mode: 0o700 });
-  return claimHosts(shared, claim) ? undefined : 'is in use by another job';
+  try {
+    mkdirSync(shared, { recursive: true, mode: 0o700 });
+    return claimHosts(shared, claim) ? undefined : 'is in use by another job';
+  } catch (error) {
+    return `cannot be written: ${quote(messageOf(error))}`;
+  }
 }
 
-async function findObstacle(shared: string, hosts: string[]): Promise<string | undefined> {
+async function findObstacle(shared: string, hosts: string[], env: NodeJS.ProcessEnv): Promise<string | undefined> {
   const config = readDockerConfig(shared);
-  const { credHelpers, credsStore = '' } = config;
-  // A helper such as docker-credential-ocir drops the password that it is given, and then answers as the machine.
-  if (hosts.some((host) => (host in credHelpers ? credHelpers[host] !== '' : /oci/i.test(credsStore)))) {
+  if (config.isBroken) {
+    return 'cannot be read as JSON';
+  }
+  if (hosts.some((host) => mayIgnorePassword(config, host))) {
     return 'has a credential helper that might ignore this login';
   }
-  const users = await loggedInUsers(config);
+  const users = await loggedInUsers(config, env);
   if (users === undefined) {
     return 'has a keychain that does not answer';
   }
-  const claimed = readHostClaims(shared).flatMap((claim) => claim.hosts);
-  const isOfALogin = (host: string): boolean =>
-    claimed.includes(host) && ['', REGISTRY_USERNAME].includes(users.get(host) ?? '');
+  const claimed = claimsOn(shared).flatMap((claim) => claim.hosts);
+  const isOfALogin = (host: string): boolean => claimed.includes(host) && !isAnotherUser(users.get(host));
   const taken = hosts.find((host) => users.has(host) && !isOfALogin(host));
   return taken && `has a login to ${taken} already`;
 }
 
-/** The user name for each host that has a login. Undefined if a keychain cannot tell. */
-async function loggedInUsers(config: DockerConfig): Promise<Map<string, string> | undefined> {
-  const users = new Map(Object.entries(config.auths).map(([address, entry]) => [hostOf(address), userOf(entry)]));
-  for (const keychain of keychainsOf(config)) {
-    const listed = await listKeychain(keychain);
-    if (listed === undefined) {
-      return undefined;
-    }
-    for (const [address, user] of Object.entries(listed)) {
-      users.set(hostOf(address), String(user));
-    }
-  }
-  return users;
+/** A helper such as docker-credential-ocir drops the password that it is given, and then answers as the machine. */
+function mayIgnorePassword({ credHelpers, credsStore = '' }: DockerConfig, host: string): boolean {
+  return host in credHelpers ? credHelpers[host] !== '' : /oci/i.test(credsStore);
 }
 
-/** A config with the user's other registries, contexts and plugins, and without any job's OCI password. */
+/** Claims that cannot be read cannot be added to either, so the login then gets a private config. */
+function claimsOn(shared: string): HostClaim[] {
+  return ifPossible(() => readHostClaims(shared)) ?? [];
+}
+
+/** A killed job may have had the same folder as this one. */
+function hostsOfOtherJobs(shared: string, login: string): string[] {
+  return claimsOn(shared)
+    .filter(({ owner }) => !isSameJob(owner, login) || isDead(owner))
+    .flatMap(({ hosts }) => hosts);
+}
+
+/** Makes a config with the user's other registries, contexts and plugins, and without another job's OCI password. */
 export function makePrivateConfig(shared: string | undefined, mirrors: string, claim: HostClaim): string {
   const folder = join(mirrors, 'docker');
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === undefined ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
-  const claimed = shared === undefined ? [] : readHostClaims(shared).flatMap(({ hosts }) => hosts);
-  const hidden = [...claim.hosts, ...claimed];
+  const hidden = [...claim.hosts, ...hostsOfOtherJobs(shared ?? folder, claim.owner)];
 
   for (const address of Object.keys(auths).filter((key) => hidden.includes(hostOf(key)))) {
     delete auths[address];

@@ -1,7 +1,7 @@
-// Docker's config.json, as far as it says where the password for a host is kept.
+// This reads Docker's config.json, as far as it says where the password for a host is kept.
 import { join } from 'node:path';
+import { ifPossible } from '../../base/if-possible.ts';
 import { asString, isObject, type JsonObject, parseObject } from '../../base/json.ts';
-import { findOnPath } from '../../base/programs.ts';
 import { readIfThere } from '../files.ts';
 
 export interface DockerConfig {
@@ -13,41 +13,27 @@ export interface DockerConfig {
   credHelpers: JsonObject;
   /** The credential helper of all other hosts. */
   credsStore: string | undefined;
+  /** Docker takes a file that it cannot read for an empty one, and a login then replaces it. */
+  isBroken: boolean;
 }
 
-/** Docker looks for these by itself if its config has no login and no helper. */
-const MACHINE_KEYCHAINS = ['osxkeychain', 'wincred', 'pass', 'secretservice'];
-
 export function readDockerConfig(folder: string): DockerConfig {
-  const settings = parseObject(readIfThere(join(folder, 'config.json'))?.trim() ?? '') ?? {};
+  const parsed = ifPossible(() => parseConfig(readIfThere(join(folder, 'config.json')) ?? ''));
+  const settings = parsed ?? {};
   return {
     settings,
     auths: isObject(settings.auths) ? settings.auths : {},
     credHelpers: isObject(settings.credHelpers) ? settings.credHelpers : {},
     credsStore: asString(settings.credsStore),
+    isBroken: parsed === undefined,
   };
 }
 
-/** The helpers that Docker may give a password to, for a host that has none of its own. */
-export function keychainsOf({ auths, credHelpers, credsStore }: DockerConfig): string[] {
-  if (credsStore !== undefined) {
-    return [credsStore];
-  }
-  const isBlank = Object.keys({ ...auths, ...credHelpers }).length === 0;
-  return isBlank ? MACHINE_KEYCHAINS.filter((name) => findOnPath(`docker-credential-${name}`)) : [];
+function parseConfig(text: string): JsonObject | undefined {
+  return text.trim() === '' ? {} : parseObject(text);
 }
 
 /** Docker takes "https://host/v1/" for the same registry as "host". */
 export function hostOf(address: string): string {
   return address.replace(/^https?:\/\//, '').split('/')[0] ?? '';
-}
-
-/** The user name in an entry of `auths`, or '' if it holds none. */
-export function userOf(entry: unknown): string {
-  const auth = isObject(entry) ? asString(entry.auth) : undefined;
-  return (
-    Buffer.from(auth ?? '', 'base64')
-      .toString()
-      .split(':')[0] ?? ''
-  );
 }

@@ -10,7 +10,7 @@ import { filesIn } from '../files.ts';
 import type { PlannedFootprint } from '../footprint.ts';
 import { replacePrivateFile } from '../replace-private-file.ts';
 import { claimSharedConfig, makePrivateConfig, sharedDockerConfig } from './choose-config.ts';
-import { dockerLogin } from './command.ts';
+import { type Docker, dockerLogin } from './command.ts';
 
 /** Docker's exit code is the same for every fault, so only its words show one that may pass. */
 const PASSING_FAULTS = [
@@ -24,7 +24,7 @@ const UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*
 const LAST_ATTEMPT_MS = 1_000;
 
 export interface DockerLoginRequest {
-  /** By registry host. */
+  /** The keys are the registries' hosts. */
   passwords: Map<string, string>;
   footprint: PlannedFootprint;
   /** Saves the footprint. It is called before each change takes effect. */
@@ -34,7 +34,7 @@ export interface DockerLoginRequest {
 
 /** Logs Docker in, and returns the variables that later steps need for that. */
 export async function logDockerIn(request: DockerLoginRequest, task: Task): Promise<Variables> {
-  const { passwords, footprint, remember } = request;
+  const { passwords, footprint, remember, env } = request;
   if (passwords.size === 0) {
     return {};
   }
@@ -42,14 +42,14 @@ export async function logDockerIn(request: DockerLoginRequest, task: Task): Prom
     task.log.warn('There is no docker on the PATH. Pass the registry outputs to podman or helm instead.');
     return {};
   }
-  const shared = sharedDockerConfig(request.env);
+  const shared = sharedDockerConfig(env);
   const config = await chooseConfig(shared, request, task.log);
   footprint.dockerConfig = config;
 
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
     remember();
-    const said = await logInWithRetries(config, host, password, task).catch((error: unknown) => {
+    const said = await logInWithRetries({ config, env }, host, password, task).catch((error: unknown) => {
       // Whatever login Docker still has for this host is not ours to remove.
       footprint.dockerHosts.pop();
       remember();
@@ -67,7 +67,7 @@ async function chooseConfig(shared: string | undefined, request: DockerLoginRequ
   const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
   footprint.dockerConfig = shared;
   remember();
-  const obstacle = shared === undefined ? 'is missing' : await claimSharedConfig(shared, claim);
+  const obstacle = shared === undefined ? 'is missing' : await claimSharedConfig(shared, claim, request.env);
   if (shared !== undefined && obstacle === undefined) {
     return shared;
   }
@@ -82,9 +82,9 @@ function passOnWarnings(said: string, log: Log): void {
   }
 }
 
-function logInWithRetries(config: string, host: string, password: string, task: Task): Promise<string> {
+function logInWithRetries(docker: Docker, host: string, password: string, task: Task): Promise<string> {
   return retrying((tries) =>
-    dockerLogin(config, host, password, task.remainingMs()).catch((error: unknown) => {
+    dockerLogin(docker, host, password, task.remainingMs()).catch((error: unknown) => {
       const said = error instanceof Failure ? messageOf(error.cause) : '';
       const waitMs = backoffMs(tries, 'outage');
       if (!PASSING_FAULTS.some((fault) => fault.test(said)) || waitMs + LAST_ATTEMPT_MS > task.remainingMs()) {
