@@ -28,7 +28,7 @@ export function createApp(tenancy: Tenancy, fields: JsonObject): JsonObject {
   }
   const isConfidential = fields.isOAuthClient === true && fields.clientType === 'confidential';
   const app = { active: false, ...fields, ...serverFields(tenancy), schemas: APP_SCHEMAS, name: randomId() };
-  const stored = { ...app, ...(isConfidential && { clientSecret: `idcscs-${randomId()}` }) };
+  const stored = isConfidential ? { ...app, clientSecret: newClientSecret() } : app;
   tenancy.apps.push(stored);
   return stored;
 }
@@ -38,6 +38,10 @@ export function createTrust(tenancy: Tenancy, fields: JsonObject): JsonObject {
   validateTrust(tenancy, trust);
   tenancy.trusts.push(trust);
   return trust;
+}
+
+function newClientSecret(): string {
+  return `idcscs-${randomId()}`;
 }
 
 function serverFields(tenancy: Tenancy): JsonObject {
@@ -159,7 +163,7 @@ function regenerateSecret({ tenancy, body }: Call): Answer {
   if (!app || !asArray(body.schemas).includes(`${APP_SCHEMA}ClientSecretRegenerator`)) {
     throw scimError(400, 'wrong schema or app.');
   }
-  app.clientSecret = `idcscs-${randomId()}`;
+  app.clientSecret = newClientSecret();
   return { status: 201, body: { schemas: body.schemas, appId: app.id, clientSecret: app.clientSecret } };
 }
 

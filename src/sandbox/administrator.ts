@@ -6,7 +6,8 @@ import type { Sandbox } from './sandbox.ts';
 /** An administrator's API key, as the lines of a profile. */
 export function adminProfile({ tenancy }: Sandbox, folder: string, region = 'us-ashburn-1'): string {
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-  const [user, fingerprint] = ['ocid1.user.oc1..admin', Array(16).fill('0a').join(':')];
+  const user = 'ocid1.user.oc1..admin';
+  const fingerprint = Array(16).fill('0a').join(':');
   tenancy.adminKeys.set(`${tenancy.ocid}/${user}/${fingerprint}`, createPublicKey(privateKey));
   const key = join(folder, 'admin.pem');
   mkdirSync(folder, { recursive: true });

@@ -62,8 +62,10 @@ function makeCertificates(): Certificates {
 
 /** An instance's certificate, as OCI's own CA issues it. */
 export function instanceCertificates(tenancyOcid: string): Certificates {
-  const [caKey, key] = [newKey(), newKey()];
-  const [ca, leaf] = [draft('PKISVC Identity Intermediate', caKey), draft('', key)];
+  const caKey = newKey();
+  const key = newKey();
+  const ca = draft('PKISVC Identity Intermediate', caKey);
+  const leaf = draft('', key);
   leaf.setSubject([
     { name: 'commonName', value: 'ocid1.instance.oc1.iad.sandbox' },
     { name: 'organizationalUnitName', value: `opc-tenant:${tenancyOcid}` },

@@ -14,7 +14,8 @@ export interface Gateway {
 }
 
 export async function startGateway(routes: Gateway['routes']): Promise<Gateway> {
-  const [served, refused]: [string[], string[]] = [[], []];
+  const served: string[] = [];
+  const refused: string[] = [];
   const sockets: Duplex[] = [];
   const server = createServer((request, response) => {
     refused.push(request.url ?? '');

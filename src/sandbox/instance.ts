@@ -47,11 +47,10 @@ export async function startInstance({ tenancy, gateway }: Sandbox): Promise<Inst
       return { status: 404, body: {} };
     }
     const body = parseObject(request.body.toString()) ?? {};
-    const [leaf, ca] = [instance.certificates.certPem, instance.certificates.caPem].map(
-      (pem) => new X509Certificate(pem),
-    );
+    const leaf = new X509Certificate(instance.certificates.certPem);
+    const ca = new X509Certificate(instance.certificates.caPem);
     const chain = [body.certificate, ...asArray(body.intermediateCertificates)].join();
-    if (!leaf || chain !== [leaf, ca].map((one) => one?.raw.toString('base64')).join()) {
+    if (chain !== [leaf, ca].map((one) => one.raw.toString('base64')).join()) {
       throw notAuthenticated('not the current certificate');
     }
     const keyId = `${tenancy.ocid}/fed-x509-sha256/${leaf.fingerprint256.toLowerCase()}`;

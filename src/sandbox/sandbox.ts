@@ -62,8 +62,9 @@ export async function startSandbox(sharedGitHub?: GitHub): Promise<Sandbox> {
   writeFileSync(caFile, certificates().caPem);
 
   const close = async (): Promise<void> => {
-    const servers = [domain, objectStorage, registry, identity, audit, gateway, ...(sharedGitHub ? [] : [github])];
-    await Promise.all(servers.map((server) => server.close()));
+    const servers = [domain, objectStorage, registry, identity, audit, gateway, github];
+    const own = servers.filter((server) => server !== sharedGitHub);
+    await Promise.all(own.map((server) => server.close()));
     rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   };
   return {

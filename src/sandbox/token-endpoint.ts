@@ -29,11 +29,7 @@ export function tokenEndpoint(tenancy: Tenancy, gitHubUrl: string): Handler {
       return { status: 200, body: adminToken(tenancy, app, form) };
     }
 
-    const kind = /^urn:oci:token-type:oci-(rpst|upst)$/.exec(form.get('requested_token_type') ?? '')?.[1];
-    const isExchange = form.get('grant_type') === 'urn:ietf:params:oauth:grant-type:token-exchange';
-    if (!kind || !isExchange || form.get('subject_token_type') !== 'jwt') {
-      throw invalidParameters();
-    }
+    const kind = requestedKind(form);
     const publicKey = readPublicKey(form.get('public_key') ?? '');
     const accepted = await verify(form.get('subject_token') ?? '', app && asText(app.name));
     if (!accepted.trust.allowImpersonation) {
@@ -45,7 +41,17 @@ export function tokenEndpoint(tenancy: Tenancy, gitHubUrl: string): Handler {
   };
 }
 
-/** Sliding windows over the requests that were let in. */
+/** Gives rpst or upst, and refuses a form that is no exchange of a JWT for one of those. */
+function requestedKind(form: URLSearchParams): string {
+  const kind = /^urn:oci:token-type:oci-(rpst|upst)$/.exec(form.get('requested_token_type') ?? '')?.[1];
+  const isExchange = form.get('grant_type') === 'urn:ietf:params:oauth:grant-type:token-exchange';
+  if (!kind || !isExchange || form.get('subject_token_type') !== 'jwt') {
+    throw invalidParameters();
+  }
+  return kind;
+}
+
+/** The windows slide, and count only the requests that were let in. */
 function applyRateLimit({ rateLimit }: Tenancy, admitted: number[]): void {
   if (!rateLimit) {
     return;
@@ -146,12 +152,16 @@ function rpst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchPara
       sub: principal.variables.id,
       ptype: 'resource',
       ...Object.fromEntries(shape.tenancyClaims.map((claim) => [claim, tenancy.ocid])),
-      ...(shape.hasVarClaims && { var_name: principal.name, 'var_domain.id': tenancy.domainOcid }),
+      ...varClaims(tenancy, principal),
       ...Object.fromEntries(
         Object.entries(propagated).map(([claim, value]) => [claim.replace('ext_', shape.claimPrefix), value]),
       ),
     },
   };
+}
+
+function varClaims({ tokenShape, domainOcid }: Tenancy, { name }: Principal): JsonObject {
+  return tokenShape.hasVarClaims ? { var_name: name, 'var_domain.id': domainOcid } : {};
 }
 
 function upst(tenancy: Tenancy, { trust, claims }: Accepted, form: URLSearchParams): Issue {

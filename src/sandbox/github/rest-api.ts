@@ -10,7 +10,9 @@ import { findRoute, type Route } from './routes.ts';
 import type { ActionsSettings } from './settings.ts';
 import { tokenOf } from './tokens.ts';
 
-const REPOSITORY_PATH = /^\/(?:repos\/(?<name>[^/]+\/[^/]+)|repositories\/(?<id>\d+))(?<rest>\/.*|)$/;
+const BY_NAME = /repos\/(?<name>[^/]+\/[^/]+)/;
+const BY_ID = /repositories\/(?<id>\d+)/;
+const REPOSITORY_PATH = new RegExp(`^/(?:${BY_NAME.source}|${BY_ID.source})(?<rest>/.*|)$`);
 const OWNER_PATH = /^\/(?<kind>orgs|users)\/(?<login>[^/]+)(?<rest>\/.*|)$/;
 const NO_ROUTE: Route<Call> = { template: '', answer: () => NOT_FOUND };
 
