@@ -13872,10 +13872,13 @@ function policiesThatTest(claim, policies, domainOcid) {
   const tests = (text) => {
     const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
     const isElsewhere = domainOcid !== "" && grantDomain !== void 0 && grantDomain !== domainOcid.toLowerCase();
-    const variables = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
-    return !isElsewhere && variables.includes(claim.toLowerCase());
+    return !isElsewhere && testsClaim(text, claim);
   };
   return policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name);
+}
+function testsClaim(statement, claim) {
+  const variables = statement.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+  return variables.includes(claim.toLowerCase());
 }
 
 // src/admin/trust/plan.ts
@@ -17660,12 +17663,18 @@ function grantsJobsAt(moment, { request: { grant } }) {
 }
 function wokenBetween(before, after) {
   const withOldPolicies = anyJobsAt({ ...after, tenancy: before.tenancy });
-  return compareAccess(anyJobsAt(before), withOldPolicies).filter(({ change }) => change === "gained");
+  const oldClaims = before.trust?.claimPropagations ?? [];
+  const newClaims = after.trust?.claimPropagations.filter((claim) => !oldClaims.includes(claim)) ?? [];
+  const isWidened = ({ change, statement }) => change === "kept" && newClaims.some((claim) => testsClaim(statement, claim));
+  const stays = ({ policy, statement }) => after.tenancy.policies.some(({ name, statements }) => name === policy && statements.includes(statement));
+  return compareAccess(anyJobsAt(before), withOldPolicies).filter((line) => (line.change === "gained" || isWidened(line)) && stays(line)).map((line) => ({ ...line, change: "gained" }));
 }
 function accessOfSetup(setup2, tenancy, after) {
   const before = { tenancy, trust: setup2.state.trust, domainOcid: after.domainOcid };
   const own = compareAccess(grantsJobsAt(before, setup2), grantsJobsAt(after, setup2));
-  const isListed = (line) => own.some(({ statement, policy }) => statement === line.statement && policy === line.policy);
+  const isListed = (line) => own.some(
+    ({ change, statement, policy }) => change === "gained" && statement === line.statement && policy === line.policy
+  );
   return [
     ...own,
     ...wokenBetween(before, after).filter((line) => !isListed(line)).map((line) => ({ ...line, isForOtherJobs: true }))

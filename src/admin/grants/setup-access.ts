@@ -3,6 +3,7 @@ import { unlessFailure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
 import type { Trust, TrustFields } from '../../iam/trust.ts';
 import type { SetupContext, SetupPlan } from '../setup.ts';
+import { testsClaim } from '../trust/claim-budget.ts';
 import { findMissingReplica } from '../trust/domains.ts';
 import { findTrustWarnings } from '../trust/warnings.ts';
 import { type AccessLine, compareAccess, type Situation } from './access.ts';
@@ -31,10 +32,19 @@ function grantsJobsAt(moment: Moment, { request: { grant } }: SetupPlan): Situat
   return { tenancy, jobs: jobs && { ...jobs, repository, limits: sharedClaims(grant) } };
 }
 
-/** The statements, of any repository, that the change to the trust alone makes usable. */
+/** The statements, of any repository, that the change to the trust alone makes usable, or usable by more jobs. */
 function wokenBetween(before: Moment, after: Moment): AccessLine[] {
   const withOldPolicies = anyJobsAt({ ...after, tenancy: before.tenancy });
-  return compareAccess(anyJobsAt(before), withOldPolicies).filter(({ change }) => change === 'gained');
+  const oldClaims = before.trust?.claimPropagations ?? [];
+  const newClaims = after.trust?.claimPropagations.filter((claim) => !oldClaims.includes(claim)) ?? [];
+  // A statement that served some jobs without a claim that it tests has that test as an alternative.
+  const isWidened = ({ change, statement }: AccessLine): boolean =>
+    change === 'kept' && newClaims.some((claim) => testsClaim(statement, claim));
+  const stays = ({ policy, statement }: AccessLine): boolean =>
+    after.tenancy.policies.some(({ name, statements }) => name === policy && statements.includes(statement));
+  return compareAccess(anyJobsAt(before), withOldPolicies)
+    .filter((line) => (line.change === 'gained' || isWidened(line)) && stays(line))
+    .map((line) => ({ ...line, change: 'gained' }));
 }
 
 /** What the grant's jobs could do before and can do after, and what other jobs gain. */
@@ -42,7 +52,9 @@ export function accessOfSetup(setup: SetupPlan, tenancy: Tenancy, after: Moment)
   const before = { tenancy, trust: setup.state.trust, domainOcid: after.domainOcid };
   const own = compareAccess(grantsJobsAt(before, setup), grantsJobsAt(after, setup));
   const isListed = (line: AccessLine): boolean =>
-    own.some(({ statement, policy }) => statement === line.statement && policy === line.policy);
+    own.some(
+      ({ change, statement, policy }) => change === 'gained' && statement === line.statement && policy === line.policy,
+    );
   return [
     ...own,
     ...wokenBetween(before, after)

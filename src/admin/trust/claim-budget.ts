@@ -61,8 +61,12 @@ export function policiesThatTest(claim: string, policies: Policy[], domainOcid: 
   const tests = (text: string): boolean => {
     const grantDomain = readStatement(text)?.domainOcid.toLowerCase();
     const isElsewhere = domainOcid !== '' && grantDomain !== undefined && grantDomain !== domainOcid.toLowerCase();
-    const variables: string[] = text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
-    return !isElsewhere && variables.includes(claim.toLowerCase());
+    return !isElsewhere && testsClaim(text, claim);
   };
   return policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name);
+}
+
+export function testsClaim(statement: string, claim: string): boolean {
+  const variables: string[] = statement.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+  return variables.includes(claim.toLowerCase());
 }
