@@ -85,7 +85,12 @@ const REGION_LAG_MS = 5 * 60_000;
 
 /** Call it before changing a policy. */
 export function rememberPolicies({ policyHistory, policies, conditions }: Tenancy): void {
-  policyHistory.push({ until: nowOn(conditions).getTime() + REGION_LAG_MS, policies: structuredClone(policies) });
+  policyHistory.push({ until: nowOn(conditions).getTime() + REGION_LAG_MS, policies: policies.map(copyOf) });
+}
+
+/** The copies share their texts, since a thousand writes each copy a thousand policies. */
+function copyOf(policy: JsonObject): JsonObject {
+  return { ...policy, statements: [...asArray(policy.statements)] };
 }
 
 export function policiesInOtherRegions({ policyHistory, policies, conditions }: Tenancy): JsonObject[] {
