@@ -17022,6 +17022,12 @@ function nameCopy(other, rotation, access) {
         why: "a statement names it, but GitHub does not show it to gh",
         command: storeIn2(other.id ? "OWNER/NAME" : other.repository)
       };
+    case "granted-meanwhile":
+      return {
+        place: `any new copy in the repository with id ${other.id}`,
+        why: "it got a grant while this command ran, perhaps with the old secret",
+        command: resumeCommand(rotation, access)
+      };
     case "unnamed-repositories":
       return {
         place: "any repository that no statement names",
@@ -17218,9 +17224,9 @@ async function planRotation(request3, context) {
     }
     obstacles.push(error);
   };
-  const { copies, others } = request3.storesInGitHub ? await searchGitHub(request3, app, onProblem, context) : { copies: [], others: [] };
+  const { copies, others, searched } = request3.storesInGitHub ? await searchGitHub(request3, app, onProblem, context) : { copies: [], others: [], searched: void 0 };
   const oldSecret = await readAppSecret(context.domain, app);
-  const rotation = { request: request3, app, oldSecret, others, obstacles };
+  const rotation = { request: request3, app, oldSecret, others, obstacles, searched };
   if (request3.resumes) {
     if (oldSecret === void 0) {
       throw secretNotShown(context);
@@ -17248,12 +17254,13 @@ async function searchGitHub(request3, app, onProblem, context) {
   context.settings.github.requireToken();
   const trusts = await listTrusts(domain);
   const trust = trusts.find(({ issuer }) => issuer === request3.issuer);
-  const named = await findRepositoriesInPolicies(
-    request3.issuer,
-    trust,
-    app.domainOcid ?? trusts[0]?.domainOcid,
-    context
+  const jobs = jobsOf(
+    trust ?? { issuer: request3.issuer, claimValidations: [], claimPropagations: void 0 },
+    app.domainOcid ?? trusts[0]?.domainOcid
   );
+  const tenancy = await readTenancy3(context);
+  const searched = tenancy && { tenancy, jobs };
+  const named = findRepositoriesInPolicies(searched, context);
   if (named.ids.length + named.names.length + request3.repositories.length === 0) {
     throw new Failure(
       "bad-input",
@@ -17262,23 +17269,21 @@ async function searchGitHub(request3, app, onProblem, context) {
   }
   const login2 = { domain, domainUrl, clientIds: [app.clientId] };
   const ownerId = validatedValue(trust, "repository_owner_id");
-  return findCopies({ named, asked: request3.repositories, ownerId, login: login2, onProblem }, context);
+  const found = await findCopies({ named, asked: request3.repositories, ownerId, login: login2, onProblem }, context);
+  return { ...found, searched };
 }
-async function findRepositoriesInPolicies(issuer, trust, domainOcid, context) {
-  const tenancy = await readTenancy3(context);
-  if (tenancy === void 0) {
+function findRepositoriesInPolicies(searched, context) {
+  if (searched === void 0) {
     context.log.warn(
       "Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret."
     );
     return NO_REPOSITORIES;
   }
+  const { tenancy, jobs } = searched;
   for (const warning of findBlindSpots(tenancy)) {
     context.log.warn(warning);
   }
-  const named = findNamedRepositories(
-    tenancy,
-    jobsOf(trust ?? { issuer, claimValidations: [], claimPropagations: void 0 }, domainOcid)
-  );
+  const named = findNamedRepositories(tenancy, jobs);
   return { ...named, hasOthers: named.hasOthers || tenancy.unread.length > 0 };
 }
 function findRateProblem({ request: request3, requests }, context, { isDryRun }) {
@@ -17288,6 +17293,19 @@ function findRateProblem({ request: request3, requests }, context, { isDryRun })
 }
 function wasOvertaken({ app }, { state: { secret } }, { domain }) {
   return unlessFailure(secret === void 0 ? Promise.resolve(false) : isSecretStale(domain, app, secret));
+}
+async function findLatecomers({ searched }, context) {
+  if (searched === void 0) {
+    return [];
+  }
+  const known = new Set(searched.tenancy.policies.flatMap(({ statements }) => statements));
+  const tenancy = await requireTenancy(context);
+  const policies = tenancy.policies.map((policy) => ({
+    ...policy,
+    statements: policy.statements.filter((text) => !known.has(text))
+  }));
+  const { grantedIds } = findNamedRepositories({ ...tenancy, policies }, searched.jobs);
+  return grantedIds.map((id) => ({ reason: "granted-meanwhile", id }));
 }
 
 // src/cli/commands/rotate.ts
@@ -17328,8 +17346,7 @@ async function run9(inputs) {
   const access = await openDomain(inputs, { needsPolicies: request3.storesInGitHub });
   const admin = new AdminRun(access, new GitHubApi(request3.issuer, process.env, taskStarter(inputs)));
   const rotation = await planRotation(request3, admin.context);
-  const otherCopies = rotation.others.map((other) => nameCopy(other, rotation, access));
-  admin.warn(otherCopies.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
+  const otherCopies = warnOfCopies(rotation.others, rotation, admin);
   const state = { app: rotation.app, secret: rotation.oldSecret };
   const planned = dryRunOf(rotation.plan, state);
   const consequence = request3.resumes ? void 0 : `${CONSEQUENCE2}
@@ -17354,6 +17371,7 @@ ${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
   }
   const outcome = await admin.apply(rotation.plan, state);
   const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
+  otherCopies.push(...await warnOfLatecomers(rotation, outcome, admin));
   const text = paragraphs([formatOutcome("rotate", outcome), clientSecret && formatSecret(clientSecret)]);
   const again = rotation.oldSecret === void 0 ? "Rotate again." : `Get it with "${access.command("setup", "--show-secret")}", or rotate again.`;
   const ifLost = clientSecret && `The secret was replaced, but the new one was not shown, and the old one no longer works. ${again}`;
@@ -17362,6 +17380,18 @@ ${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
     outcome,
     request3.resumes ? void 0 : ifLost
   );
+}
+function warnOfCopies(others, rotation, admin) {
+  const named = others.map((other) => nameCopy(other, rotation, admin.context));
+  admin.warn(named.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
+  return named;
+}
+async function warnOfLatecomers(rotation, outcome, admin) {
+  if (!mayBeReplaced(outcome) || rotation.oldSecret === void 0) {
+    return [];
+  }
+  const latecomers = await admin.afterWrites(outcome, () => findLatecomers(rotation, admin.context));
+  return warnOfCopies(latecomers ?? [], rotation, admin);
 }
 async function settle(rotation, outcome, admin, { showsSecret }) {
   const { request: request3, oldSecret, others, requests } = rotation;

@@ -1,12 +1,12 @@
 // Gives setup's app a new secret, and stores it wherever the old one was.
 import { Failure, unlessFailure } from '../base/failure.ts';
+import type { Jobs } from '../iam/job-values.ts';
 import { isMarked } from '../iam/setup-mark.ts';
-import type { Trust } from '../iam/trust.ts';
 import type { AdminContext } from './admin-access.ts';
 import type { Outcome } from './apply.ts';
 import type { Chain, Change, Plan } from './change.ts';
 import { findNamedRepositories, jobsOf, type NamedRepositories } from './grants/named-repositories.ts';
-import { findBlindSpots, readTenancy } from './grants/tenancy.ts';
+import { findBlindSpots, readTenancy, requireTenancy, type Tenancy } from './grants/tenancy.ts';
 import { type Copy, type FoundCopies, findCopies, type OtherCopy } from './settings/copies.ts';
 import { findShortage } from './settings/write.ts';
 import { type App, isSecretStale, listApps, readAppSecret } from './trust/app.ts';
@@ -34,6 +34,14 @@ export interface RotationPlan {
   obstacles: unknown[];
   /** The requests that applying the plan takes. */
   requests: number;
+  /** It is undefined if the policies were not read. */
+  searched: Searched | undefined;
+}
+
+/** The policies in which the repositories were looked for. */
+interface Searched {
+  tenancy: Tenancy;
+  jobs: Omit<Jobs, 'dynamicGroups'>;
 }
 
 /** Retries, and the user's other tools, take requests too. */
@@ -68,12 +76,12 @@ export async function planRotation(request: RotateRequest, context: AdminContext
     }
     obstacles.push(error);
   };
-  const { copies, others } = request.storesInGitHub
+  const { copies, others, searched } = request.storesInGitHub
     ? await searchGitHub(request, app, onProblem, context)
-    : { copies: [], others: [] };
+    : { copies: [], others: [], searched: undefined };
   // The secret is read last, since the search can take minutes.
   const oldSecret = await readAppSecret(context.domain, app);
-  const rotation = { request, app, oldSecret, others, obstacles };
+  const rotation = { request, app, oldSecret, others, obstacles, searched };
   if (request.resumes) {
     if (oldSecret === undefined) {
       throw secretNotShown(context);
@@ -107,17 +115,18 @@ async function searchGitHub(
   app: App,
   onProblem: (error: unknown) => void,
   context: AdminContext,
-): Promise<FoundCopies> {
+): Promise<FoundCopies & Pick<RotationPlan, 'searched'>> {
   const { domain, domainUrl } = context;
   context.settings.github.requireToken();
   const trusts = await listTrusts(domain);
   const trust = trusts.find(({ issuer }) => issuer === request.issuer);
-  const named = await findRepositoriesInPolicies(
-    request.issuer,
-    trust,
+  const jobs = jobsOf(
+    trust ?? { issuer: request.issuer, claimValidations: [], claimPropagations: undefined },
     app.domainOcid ?? trusts[0]?.domainOcid,
-    context,
   );
+  const tenancy = await readTenancy(context);
+  const searched = tenancy && { tenancy, jobs };
+  const named = findRepositoriesInPolicies(searched, context);
   if (named.ids.length + named.names.length + request.repositories.length === 0) {
     throw new Failure(
       'bad-input',
@@ -126,29 +135,22 @@ async function searchGitHub(
   }
   const login = { domain, domainUrl, clientIds: [app.clientId] };
   const ownerId = validatedValue(trust, 'repository_owner_id');
-  return findCopies({ named, asked: request.repositories, ownerId, login, onProblem }, context);
+  const found = await findCopies({ named, asked: request.repositories, ownerId, login, onProblem }, context);
+  return { ...found, searched };
 }
 
-async function findRepositoriesInPolicies(
-  issuer: string,
-  trust: Trust | undefined,
-  domainOcid: string | undefined,
-  context: AdminContext,
-): Promise<NamedRepositories> {
-  const tenancy = await readTenancy(context);
-  if (tenancy === undefined) {
+function findRepositoriesInPolicies(searched: Searched | undefined, context: AdminContext): NamedRepositories {
+  if (searched === undefined) {
     context.log.warn(
       'Without --oci-profile the policies cannot be read, so only the repositories named by --repository get the secret.',
     );
     return NO_REPOSITORIES;
   }
+  const { tenancy, jobs } = searched;
   for (const warning of findBlindSpots(tenancy)) {
     context.log.warn(warning);
   }
-  const named = findNamedRepositories(
-    tenancy,
-    jobsOf(trust ?? { issuer, claimValidations: [], claimPropagations: undefined }, domainOcid),
-  );
+  const named = findNamedRepositories(tenancy, jobs);
   return { ...named, hasOthers: named.hasOthers || tenancy.unread.length > 0 };
 }
 
@@ -170,4 +172,19 @@ export function wasOvertaken(
   { domain }: AdminContext,
 ): Promise<boolean | undefined> {
   return unlessFailure(secret === undefined ? Promise.resolve(false) : isSecretStale(domain, app, secret));
+}
+
+/** A set-up that ran after the search, and before the secret was replaced, has stored the old one. */
+export async function findLatecomers({ searched }: RotationPlan, context: AdminContext): Promise<OtherCopy[]> {
+  if (searched === undefined) {
+    return [];
+  }
+  const known = new Set(searched.tenancy.policies.flatMap(({ statements }) => statements));
+  const tenancy = await requireTenancy(context);
+  const policies = tenancy.policies.map((policy) => ({
+    ...policy,
+    statements: policy.statements.filter((text) => !known.has(text)),
+  }));
+  const { grantedIds } = findNamedRepositories({ ...tenancy, policies }, searched.jobs);
+  return grantedIds.map((id) => ({ reason: 'granted-meanwhile', id }));
 }

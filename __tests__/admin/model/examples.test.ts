@@ -5,6 +5,7 @@ import { play } from './play.ts';
 
 const GRANT = { repository: 0, limits: {}, allow: ['read buckets'], compartment: ROOT };
 const SETUP = { kind: 'setup', ...GRANT };
+const ROTATE = { kind: 'rotate', mode: 'store' };
 const IN_ENVIRONMENT = { limits: { environment: ENVIRONMENT } };
 
 const byHand = (condition) => ({
@@ -15,6 +16,7 @@ const byHand = (condition) => ({
   place: ROOT,
   intoPolicy: null,
 });
+const atWrite = (writes, step) => ({ kind: 'second administrator', at: { writes, reads: null }, step });
 
 test.for([
   {
@@ -30,6 +32,11 @@ test.for([
       { ...SETUP, ...IN_ENVIRONMENT, allow: ['use clusters'], replaces: true },
     ],
     happens: ['deed', 'setup succeeded'],
+  },
+  {
+    name: 'rotate names a repository that was set up with the old secret while it ran',
+    steps: [{ ...ROTATE, trouble: atWrite(1, { ...SETUP, repository: 1, storesInGitHub: true }) }],
+    happens: ['setup succeeded', 'rotate succeeded', 'second administrator'],
   },
 ])('$name', async ({ grants = [GRANT], showsSecrets = true, steps, happens }) => {
   const happened = [];

@@ -71,6 +71,12 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
         why: 'a statement names it, but GitHub does not show it to gh',
         command: storeIn(other.id ? 'OWNER/NAME' : other.repository),
       };
+    case 'granted-meanwhile':
+      return {
+        place: `any new copy in the repository with id ${other.id}`,
+        why: 'it got a grant while this command ran, perhaps with the old secret',
+        command: resumeCommand(rotation, access),
+      };
     case 'unnamed-repositories':
       return {
         place: 'any repository that no statement names',

@@ -35,6 +35,7 @@ export type OtherCopy =
   | { reason: 'organisation'; organisation: string }
   | { reason: 'archived' | 'no-client-id' | 'dependabot-unread'; repository: string }
   | { reason: 'transferred' | 'not-shown'; repository: string; id: string | undefined }
+  | { reason: 'granted-meanwhile'; id: string }
   | { reason: 'unnamed-repositories' };
 
 export interface CopySearch {

@@ -1,13 +1,22 @@
 import { dryRunOf, type Outcome } from '../../admin/apply.ts';
 import { formatOutcome, formatPlan, formatSecret, paragraphs, stepsAsJson } from '../../admin/reports/changes.ts';
-import { lockedOut, mayBeReplaced, nameCopy, overtaken, placesNotStored } from '../../admin/reports/rotation.ts';
 import {
+  lockedOut,
+  mayBeReplaced,
+  type NamedCopy,
+  nameCopy,
+  overtaken,
+  placesNotStored,
+} from '../../admin/reports/rotation.ts';
+import {
+  findLatecomers,
   findRateProblem,
   planRotation,
   type RotateRequest,
   type RotationPlan,
   wasOvertaken,
 } from '../../admin/rotate.ts';
+import type { OtherCopy } from '../../admin/settings/copies.ts';
 import { GitHubApi } from '../../api/github/client.ts';
 import { badInput, readFlag, readLines } from '../../base/inputs.ts';
 import { readTimeout } from '../../federation/settings.ts';
@@ -63,8 +72,7 @@ async function run(inputs: RotateInputs): Promise<Ending> {
   const access = await openDomain(inputs, { needsPolicies: request.storesInGitHub });
   const admin = new AdminRun(access, new GitHubApi(request.issuer, process.env, taskStarter(inputs)));
   const rotation = await planRotation(request, admin.context);
-  const otherCopies = rotation.others.map((other) => nameCopy(other, rotation, access));
-  admin.warn(otherCopies.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
+  const otherCopies = warnOfCopies(rotation.others, rotation, admin);
 
   const state = { app: rotation.app, secret: rotation.oldSecret };
   const planned = dryRunOf(rotation.plan, state);
@@ -93,6 +101,7 @@ async function run(inputs: RotateInputs): Promise<Ending> {
 
   const outcome = await admin.apply(rotation.plan, state);
   const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
+  otherCopies.push(...(await warnOfLatecomers(rotation, outcome, admin)));
   const text = paragraphs([formatOutcome('rotate', outcome), clientSecret && formatSecret(clientSecret)]);
   const again =
     rotation.oldSecret === undefined
@@ -105,6 +114,21 @@ async function run(inputs: RotateInputs): Promise<Ending> {
     outcome,
     request.resumes ? undefined : ifLost,
   );
+}
+
+function warnOfCopies(others: OtherCopy[], rotation: RotationPlan, admin: AdminRun): NamedCopy[] {
+  const named = others.map((other) => nameCopy(other, rotation, admin.context));
+  admin.warn(named.map(({ place, why, command }) => `Nothing is stored in ${place}, because ${why}: ${command}`));
+  return named;
+}
+
+async function warnOfLatecomers(rotation: RotationPlan, outcome: Outcome, admin: AdminRun): Promise<NamedCopy[]> {
+  // Setup can copy the secret only where the domain shows it.
+  if (!mayBeReplaced(outcome) || rotation.oldSecret === undefined) {
+    return [];
+  }
+  const latecomers = await admin.afterWrites(outcome, () => findLatecomers(rotation, admin.context));
+  return warnOfCopies(latecomers ?? [], rotation, admin);
 }
 
 /** Adds an error for each way in which jobs are locked out. Returns the secret if it is to be shown. */

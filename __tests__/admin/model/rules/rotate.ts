@@ -9,7 +9,7 @@ const MENDING_COMMAND = /oci-rpst rotate|gh secret set|oci-rpst setup --show-sec
 export function checkRotate(run) {
   const { command, code, report, spans } = run;
   const hasReplaced = spans.some(({ before, after }) => before.app?.clientSecret !== after.app?.clientSecret);
-  const hasStored = spans.some(({ stored }) => stored.some(({ name }) => name === SECRET));
+  const stored = spans.flatMap((span) => span.stored).filter(({ name }) => name === SECRET);
   if (command.mode === 'resume') {
     expect(hasReplaced, '--resume replaces nothing').toBe(false);
   } else if (code === 0) {
@@ -19,9 +19,11 @@ export function checkRotate(run) {
     checkShown(run, { hasReplaced });
     return;
   }
-  if (hasReplaced || hasStored || (code === 0 && report.plan.length > 0)) {
+  if (hasReplaced || stored.length > 0 || (code === 0 && report.plan.length > 0)) {
+    // A rotation that stops before it replaces the secret answers only for the copies that its proofs wrote.
+    const isAnswerable = (copy) => hasReplaced || command.mode === 'resume' || without([copy], stored).length === 0;
     forbidAtEnd(run, 'Each copy is new, or named with a command', (end) =>
-      staleCopies(run, end).filter((copy) => !isNamed(run, copy, end)),
+      staleCopies(run, end).filter((copy) => isAnswerable(copy) && !isNamed(run, copy, end)),
     );
   }
   if (hasReplaced) {
@@ -64,13 +66,13 @@ function isNamed(run, copy, end) {
     .filter(({ command }) => MENDING_COMMAND.test(command))
     .map(({ place }) => place);
   const errors = errorsOf(run).filter((error) => MENDING_COMMAND.test(error));
-  if (errors.some((error) => /Someone else replaced|While this command ran/.test(error)) && !run.isAlone) {
+  if (errors.some((error) => /Someone else replaced/.test(error)) && !run.isAlone) {
     return true;
   }
   if (repository === undefined) {
     return others.includes(`the organisation ${holder}`);
   }
-  const names = [holder, run.before.repositories.find(({ id }) => id === repository.id)?.fullName];
+  const names = [holder, `${repository.id}`, run.before.repositories.find(({ id }) => id === repository.id)?.fullName];
   const mentions = (text) => text.split(/[\s,"]+/).some((word) => names.includes(word));
   const isThisScope = (line) =>
     mentions(line) && line.includes(environment ?? '') && (store !== 'dependabotSecrets' || /dependabot/i.test(line));
