@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/setup-cli/main.ts
-var import_node_path12 = require("node:path");
+var import_node_path13 = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -113,15 +113,15 @@ function issueFileCommand(command, message) {
   });
 }
 function prepareKeyValueMessage(key, value) {
-  const delimiter4 = `ghadelimiter_${crypto.randomUUID()}`;
+  const delimiter5 = `ghadelimiter_${crypto.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter4)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter4}"`);
+  if (key.includes(delimiter5)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter5}"`);
   }
-  if (convertedValue.includes(delimiter4)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter4}"`);
+  if (convertedValue.includes(delimiter5)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter5}"`);
   }
-  return `${key}<<${delimiter4}${os2.EOL}${convertedValue}${os2.EOL}${delimiter4}`;
+  return `${key}<<${delimiter5}${os2.EOL}${convertedValue}${os2.EOL}${delimiter5}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -364,8 +364,8 @@ function expandPath(path2, name) {
 }
 
 // src/installer/provide.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path11 = require("node:path");
+var import_node_fs10 = require("node:fs");
+var import_node_path12 = require("node:path");
 
 // src/base/programs.ts
 var import_node_fs = require("node:fs");
@@ -463,16 +463,16 @@ function withOutput(code, message, output) {
 }
 
 // src/installer/installers.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path7 = require("node:path");
+var import_node_fs6 = require("node:fs");
+var import_node_path8 = require("node:path");
 
 // src/installer/pip.ts
-var import_node_path6 = require("node:path");
+var import_node_path7 = require("node:path");
 var import_promises = require("node:timers/promises");
 
 // src/installer/pip-query.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path4 = require("node:path");
+var import_node_fs5 = require("node:fs");
+var import_node_path5 = require("node:path");
 
 // src/base/json.ts
 function isObject(value) {
@@ -484,6 +484,62 @@ function parseObject(text) {
 }
 function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
+}
+
+// src/installer/jobs-pip.ts
+var import_node_fs3 = require("node:fs");
+var import_node_path3 = require("node:path");
+
+// src/base/text-file.ts
+var import_node_fs2 = require("node:fs");
+var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
+var MAX_SECRET_BYTES = 64 * 1024;
+function badFile(name, problem) {
+  return new Failure("bad-file", `${name} ${problem}`);
+}
+function readBytes(path2, name, maxBytes) {
+  const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
+  let length = 0;
+  try {
+    const descriptor = path2 === "/dev/stdin" ? 0 : (0, import_node_fs2.openSync)(path2, "r");
+    try {
+      for (let count = 1; count > 0 && length <= maxBytes; length += count) {
+        count = (0, import_node_fs2.readSync)(descriptor, buffer, length, buffer.length - length, null);
+      }
+    } finally {
+      if (descriptor !== 0) {
+        (0, import_node_fs2.closeSync)(descriptor);
+      }
+    }
+  } catch (error2) {
+    const reasons = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw badFile(name, `${reasons[errnoOf(error2)] ?? `cannot be read (${errnoOf(error2)})`}. Check the path.`);
+  }
+  if (length > maxBytes) {
+    throw badFile(name, `is over the limit of ${maxBytes / 1024} KiB. Check that it is the right file.`);
+  }
+  return buffer.subarray(0, length);
+}
+
+// src/installer/jobs-pip.ts
+var PYTHON_SHEBANG = /^#! *(?<python>\/\S*\/(?:python|pypy)[\w.]*)\s/;
+var MAX_SCRIPT_BYTES = 64 * 1024;
+function pythonOfJobsPip(env, workspace) {
+  const folders = (env.PATH ?? "").split(import_node_path3.delimiter).filter(Boolean);
+  return ["pip", "pip3"].flatMap((name) => folders.map((folder) => (0, import_node_path3.resolve)(workspace, folder, executableName(name)))).filter(import_node_fs3.existsSync).flatMap(placesOfPython).find(import_node_fs3.existsSync);
+}
+function placesOfPython(pip) {
+  const script = ifPossible(() => readBytes(pip, pip, MAX_SCRIPT_BYTES).toString());
+  const named = PYTHON_SHEBANG.exec(script ?? "")?.groups?.python;
+  const target = (0, import_node_fs3.realpathSync)(pip);
+  const besideTarget = (0, import_node_path3.basename)(target).startsWith("pip") ? pythonsBeside(target) : [];
+  const places = [named, ...besideTarget, ...pythonsBeside(pip)];
+  return places.filter((place) => place !== void 0);
+}
+function pythonsBeside(pip) {
+  const folder = (0, import_node_path3.dirname)(pip);
+  const beside = ["python3", "python"].map((name) => (0, import_node_path3.join)(folder, executableName(name)));
+  return process.platform === "win32" ? [...beside, (0, import_node_path3.join)((0, import_node_path3.dirname)(folder), "python.exe")] : beside;
 }
 
 // src/installer/pip-settings.ts
@@ -519,8 +575,8 @@ function environmentForPip(settings) {
 }
 
 // src/installer/python.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path3 = require("node:path");
+var import_node_fs4 = require("node:fs");
+var import_node_path4 = require("node:path");
 var OLDEST_PYTHON = "3.7";
 var ASKED_VERSION = /^(?:python ?(?=\d\.)|v)?(?<version>\d+(?:\.\d+){0,2})(?:\.x)?$/i;
 var WITHOUT_WORKING_FOLDER = "import sys; sys.path[:] = filter(None, sys.path)";
@@ -574,7 +630,7 @@ function askedVersion(asked) {
 }
 function candidates({ asked, toolCache, wheels }, version) {
   if (asked !== void 0 && version === void 0) {
-    return /[\\/]/.test(asked) ? [(0, import_node_path3.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, ""));
+    return /[\\/]/.test(asked) ? [(0, import_node_path4.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, ""));
   }
   const minors = version?.includes(".") ? [version.split(".", 2).join(".")] : newestFirst(Object.values(wheels).flat());
   const names = ["python3", "python", ...minors.map((minor) => `python${minor}`)];
@@ -582,14 +638,14 @@ function candidates({ asked, toolCache, wheels }, version) {
   return version ? programs : withoutAliases(programs);
 }
 function withoutAliases(programs) {
-  const keys = programs.map((program) => `${(0, import_node_fs2.realpathSync)((0, import_node_path3.dirname)(program))}
-${(0, import_node_fs2.realpathSync)(program)}`);
+  const keys = programs.map((program) => `${(0, import_node_fs4.realpathSync)((0, import_node_path4.dirname)(program))}
+${(0, import_node_fs4.realpathSync)(program)}`);
   return programs.filter((_, position) => keys.indexOf(keys[position] ?? "") === position);
 }
 function pythonsInToolCache(toolCache) {
-  const root = (0, import_node_path3.join)(toolCache, "Python");
+  const root = (0, import_node_path4.join)(toolCache, "Python");
   const program = process.platform === "win32" ? "python.exe" : "bin/python3";
-  return newestFirst((0, import_node_fs2.existsSync)(root) ? (0, import_node_fs2.readdirSync)(root) : []).flatMap((version) => [.../* @__PURE__ */ new Set([process.arch, "x64"])].map((arch) => (0, import_node_path3.join)(root, version, arch))).filter((folder) => (0, import_node_fs2.existsSync)(`${folder}.complete`) && (0, import_node_fs2.existsSync)((0, import_node_path3.join)(folder, program))).map((folder) => (0, import_node_path3.join)(folder, program));
+  return newestFirst((0, import_node_fs4.existsSync)(root) ? (0, import_node_fs4.readdirSync)(root) : []).flatMap((version) => [.../* @__PURE__ */ new Set([process.arch, "x64"])].map((arch) => (0, import_node_path4.join)(root, version, arch))).filter((folder) => (0, import_node_fs4.existsSync)(`${folder}.complete`) && (0, import_node_fs4.existsSync)((0, import_node_path4.join)(folder, program))).map((folder) => (0, import_node_path4.join)(folder, program));
 }
 async function probe(program, { tools, workspace, wheels }) {
   const { stdout } = await tools.run([program, "-c", PROBE], workspace);
@@ -640,6 +696,7 @@ function noPython(asked, found) {
 }
 
 // src/installer/pip-query.ts
+var READ_BY_PIP = /^(PIP|OCI|UV)_/i;
 var QUERY = `${WITHOUT_WORKING_FOLDER}
 import json, os, subprocess
 from pip._internal.cli.parser import ConfigOptionParser
@@ -665,10 +722,14 @@ def follow_python_setting():
             use_environment_of(main_parser.identify_python_interpreter(python) or sys.exit("No Python at " + python))
 
 def apply_requirements_file(path, settings):
+    from pip._internal.utils.urls import url_to_path
     from pip._internal.req.req_file import RequirementsFileParser, get_line_parser
     def add(name, values):
         settings[name] = " ".join([settings[name] or ""] + (values or []))
-    for line in RequirementsFileParser(None, get_line_parser(None)).parse(path, False):
+    on_disk = url_to_path(path) if path.startswith("file:") else path
+    for line in RequirementsFileParser(None, get_line_parser(None)).parse(on_disk, False):
+        if getattr(line, "requirement", None):
+            continue  # Beside a requirement, pip ignores the options that choose an index.
         if line.opts.no_index:
             settings["no-index"] = "true"
         if line.opts.index_url:
@@ -695,12 +756,12 @@ print(json.dumps(settings))`;
 async function readPipSettings(withPip, context) {
   const { tools, workspace, log: log2 } = context;
   const file = tools.jobEnv.PIP_CONFIG_FILE;
-  if (file && file !== "nul" && !(0, import_node_fs3.existsSync)(file)) {
+  if (file && file !== "nul" && !(0, import_node_fs5.existsSync)(file)) {
     log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const pipVariables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
+  const variables = Object.entries(withoutSecrets(tools.jobEnv)).filter(([name]) => READ_BY_PIP.test(name));
   const command = [withPip, "-c", QUERY, pythonOfSettings(context), ...HONOURED];
-  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(pipVariables));
+  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(variables));
   const answer = ok ? parseObject(stdout.trim().split("\n").at(-1) ?? "") : void 0;
   if (answer === void 0) {
     throw unreadableSettings(output);
@@ -722,24 +783,18 @@ async function readPipSettings(withPip, context) {
   }
   return settings;
 }
-function pythonOfSettings({ python, isPythonAskedFor }) {
-  const ownFile = (0, import_node_path4.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
-  if (isPythonAskedFor && python.hasPip && (0, import_node_fs3.existsSync)(ownFile)) {
+function pythonOfSettings({ python, isPythonAskedFor, tools, workspace }) {
+  const ownFile = (0, import_node_path5.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
+  if (isPythonAskedFor && python.hasPip && (0, import_node_fs5.existsSync)(ownFile)) {
     return python.executable;
   }
-  const pips = ["pip", "pip3"].flatMap(findAllOnPath);
-  return pips.flatMap(placesOfPython).find(import_node_fs3.existsSync) ?? python.executable;
-}
-function placesOfPython(pip) {
-  const folder = (0, import_node_path4.dirname)(pip);
-  const beside = ["python3", "python"].map((name) => (0, import_node_path4.join)(folder, executableName(name)));
-  return process.platform === "win32" ? [...beside, (0, import_node_path4.join)((0, import_node_path4.dirname)(folder), "python.exe")] : beside;
+  return pythonOfJobsPip(tools.jobEnv, workspace) ?? python.executable;
 }
 
 // src/installer/venv.ts
-var import_node_path5 = require("node:path");
+var import_node_path6 = require("node:path");
 function programIn(venv, name) {
-  return (0, import_node_path5.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
+  return (0, import_node_path6.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
 }
 async function makeVenv(venv, { python, tools, folder }) {
   const flags = python.hasEnsurepip ? [] : ["--without-pip"];
@@ -758,7 +813,7 @@ function pipCommand(python, args) {
 }
 async function findPip(context) {
   const { python, folder } = context;
-  const venv = (0, import_node_path6.join)(folder, "with-pip");
+  const venv = (0, import_node_path7.join)(folder, "with-pip");
   if (!python.hasPip) {
     await makeVenv(venv, context);
   }
@@ -844,7 +899,7 @@ async function fillEnvironment(request, pip, context) {
     return;
   }
   context.log.info(`uv could not install it (${lastLine(byUv.output)}). Installing with pip, which is slower.`);
-  (0, import_node_fs4.rmSync)(request.venv, { recursive: true, force: true });
+  (0, import_node_fs6.rmSync)(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
   if (!byPip.ok) {
     throw installFailure(byPip.output);
@@ -859,21 +914,21 @@ function packagesOf({ cliLock, version }, { python }) {
 async function installWithUv(request, pip, context) {
   const { python, tools, log: log2 } = context;
   const { version, venv } = request;
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path7.join)(context.folder, "uv-"));
+  const folder = (0, import_node_fs6.mkdtempSync)((0, import_node_path8.join)(context.folder, "uv-"));
   log2.info("Getting uv through pip.");
   const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
   const fetched = await runWithRetries({ ...download, isWorthRetrying: isNetworkFault }, context);
   if (!fetched.ok) {
     return fetched;
   }
-  const [wheel = ""] = (0, import_node_fs4.readdirSync)(folder);
+  const [wheel = ""] = (0, import_node_fs6.readdirSync)(folder);
   const unpacked = await tools.run([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
   if (!unpacked.ok) {
     return unpacked;
   }
-  const program = (0, import_node_path7.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
-  (0, import_node_fs4.chmodSync)(program, 493);
-  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path7.join)(folder, "cache")];
+  const program = (0, import_node_path8.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
+  (0, import_node_fs6.chmodSync)(program, 493);
+  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path8.join)(folder, "cache")];
   const made = await tools.run([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
   if (!made.ok) {
     return made;
@@ -885,10 +940,10 @@ async function installWithUv(request, pip, context) {
 }
 function scriptsFolderOf(wheel) {
   const nameAndVersion = wheel.split("-", 2).join("-");
-  return (0, import_node_path7.join)(`${nameAndVersion}.data`, "scripts");
+  return (0, import_node_path8.join)(`${nameAndVersion}.data`, "scripts");
 }
 async function installWithPip(request, pip, context) {
-  const folder = (0, import_node_fs4.mkdtempSync)((0, import_node_path7.join)(context.folder, "wheels-"));
+  const folder = (0, import_node_fs6.mkdtempSync)((0, import_node_path8.join)(context.folder, "wheels-"));
   const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
   const fetched = await runWithRetries(call, context);
   if (!fetched.ok) {
@@ -896,7 +951,7 @@ async function installWithPip(request, pip, context) {
   }
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, "python");
-  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs4.readdirSync)(folder)];
+  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs6.readdirSync)(folder)];
   const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install] : pipCommand(pip.python, ["--python", venvPython, ...install]);
   return context.tools.run(command, folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
@@ -909,8 +964,8 @@ function compileAhead(venv, { tools, folder }) {
 }
 
 // src/installer/launcher.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path8 = require("node:path");
+var import_node_fs7 = require("node:fs");
+var import_node_path9 = require("node:path");
 var START_SCRIPT = `import gc, os, sys
 
 KEPT = ("PYTHONUTF8", "PYTHONIOENCODING", "PYTHONLEGACYWINDOWSSTDIO", "PYTHONUNBUFFERED")
@@ -947,16 +1002,16 @@ maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
 async function writeLauncher(parts, pip, { tools, folder }) {
   const { oci, startScript } = parts;
   const python = programIn(parts.venv, "python");
-  (0, import_node_fs5.mkdirSync)((0, import_node_path8.dirname)(startScript));
-  (0, import_node_fs5.writeFileSync)(startScript, START_SCRIPT);
-  (0, import_node_fs5.mkdirSync)((0, import_node_path8.dirname)(oci));
+  (0, import_node_fs7.mkdirSync)((0, import_node_path9.dirname)(startScript));
+  (0, import_node_fs7.writeFileSync)(startScript, START_SCRIPT);
+  (0, import_node_fs7.mkdirSync)((0, import_node_path9.dirname)(oci));
   if (process.platform !== "win32") {
-    (0, import_node_fs5.writeFileSync)(oci, `#!/bin/sh
+    (0, import_node_fs7.writeFileSync)(oci, `#!/bin/sh
 exec ${quoteSh(python)} -I ${quoteSh(startScript)} "$@"
 `, { mode: 493 });
     return;
   }
-  const { ok, output } = await tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path8.dirname)(oci), python, startScript], folder);
+  const { ok, output } = await tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path9.dirname)(oci), python, startScript], folder);
   if (!ok) {
     throw installFailure(output);
   }
@@ -989,10 +1044,10 @@ var Tools = class {
   }
 };
 function runProgram([program = "", ...args], cwd, env) {
-  return new Promise((resolve3) => {
+  return new Promise((resolve4) => {
     const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: MAX_OUTPUT_BYTES, windowsHide: true };
     const child = (0, import_node_child_process.execFile)(program, args, options, (error2, stdout, stderr) => {
-      resolve3({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
+      resolve4({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
     });
     child.stdin?.end();
   }).catch((error2) => ({ ok: false, stdout: "", output: messageOf(error2) }));
@@ -1000,12 +1055,12 @@ function runProgram([program = "", ...args], cwd, env) {
 
 // src/installer/tool-cache.ts
 var import_node_crypto = require("node:crypto");
-var import_node_fs7 = require("node:fs");
-var import_node_path10 = require("node:path");
+var import_node_fs9 = require("node:fs");
+var import_node_path11 = require("node:path");
 
 // src/installer/inventory.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path9 = require("node:path");
+var import_node_fs8 = require("node:fs");
+var import_node_path10 = require("node:path");
 var COMPILED = "__pycache__";
 var MODULE_OR_HELP = /\.(py|txt)$/;
 function takeInventory(install, topFolders) {
@@ -1016,9 +1071,9 @@ function takeInventory(install, topFolders) {
   return inventory;
 }
 function addFolder(inventory, install, path2) {
-  const folder = (0, import_node_path9.join)(install, path2);
-  const modifiedMs = (0, import_node_fs6.statSync)(folder).mtimeMs;
-  const all = (0, import_node_fs6.readdirSync)(folder, { withFileTypes: true });
+  const folder = (0, import_node_path10.join)(install, path2);
+  const modifiedMs = (0, import_node_fs8.statSync)(folder).mtimeMs;
+  const all = (0, import_node_fs8.readdirSync)(folder, { withFileTypes: true });
   const entries = all.filter(({ name }) => name !== COMPILED);
   const wasImportedFrom = entries.length < all.length;
   inventory.folders.push({ path: path2, modifiedMs, names: entries.map(({ name }) => name).join("/") });
@@ -1029,7 +1084,7 @@ function addFolder(inventory, install, path2) {
       addFile(inventory, install, `${path2}/${entry.name}`);
     }
   }
-  for (const name of wasImportedFrom ? (0, import_node_fs6.readdirSync)((0, import_node_path9.join)(folder, COMPILED)) : []) {
+  for (const name of wasImportedFrom ? (0, import_node_fs8.readdirSync)((0, import_node_path10.join)(folder, COMPILED)) : []) {
     addFile(inventory, install, `${path2}/${COMPILED}/${name}`);
   }
 }
@@ -1057,7 +1112,7 @@ function conditionOfFolder(install, folder) {
   if (stats.mtimeMs === folder.modifiedMs) {
     return "unchanged";
   }
-  const present = new Set((0, import_node_fs6.readdirSync)((0, import_node_path9.join)(install, folder.path)).filter((name) => name !== COMPILED));
+  const present = new Set((0, import_node_fs8.readdirSync)((0, import_node_path10.join)(install, folder.path)).filter((name) => name !== COMPILED));
   const expected = folder.names.split("/").filter(Boolean);
   if (expected.some((name) => !present.has(name))) {
     return "damaged";
@@ -1073,7 +1128,7 @@ function conditionOfFile(install, file) {
   return isLost && !file.path.includes(COMPILED) ? "damaged" : "changed";
 }
 function statsOf(install, path2) {
-  return (0, import_node_fs6.statSync)(`${install}${import_node_path9.sep}${path2}`, { throwIfNoEntry: false });
+  return (0, import_node_fs8.statSync)(`${install}${import_node_path10.sep}${path2}`, { throwIfNoEntry: false });
 }
 
 // src/installer/tool-cache.ts
@@ -1083,14 +1138,14 @@ var ABANDONED_MS = 24 * 60 * 6e4;
 function cacheFolderFor(toolCache, { version, lock, python }) {
   const facts = [FORMAT, lock ?? "unlocked", python.identity, toolCache];
   const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
-  return (0, import_node_path10.join)(toolCache, "oci-cli", `${version}-${hash}`);
+  return (0, import_node_path11.join)(toolCache, "oci-cli", `${version}-${hash}`);
 }
 function partsOf(install) {
   return {
-    venv: (0, import_node_path10.join)(install, "venv"),
-    oci: (0, import_node_path10.join)(install, "bin", executableName("oci")),
-    startScript: (0, import_node_path10.join)(install, "start", "oci"),
-    mark: (0, import_node_path10.join)(install, "complete")
+    venv: (0, import_node_path11.join)(install, "venv"),
+    oci: (0, import_node_path11.join)(install, "bin", executableName("oci")),
+    startScript: (0, import_node_path11.join)(install, "start", "oci"),
+    mark: (0, import_node_path11.join)(install, "complete")
   };
 }
 function* usableInstalls(cacheFolder) {
@@ -1108,10 +1163,10 @@ function* usableInstalls(cacheFolder) {
 function inspect(install) {
   const { mark } = partsOf(install);
   try {
-    const inventory = parseObject((0, import_node_fs7.readFileSync)(mark, "utf8"));
+    const inventory = parseObject((0, import_node_fs9.readFileSync)(mark, "utf8"));
     const condition = inventory ? conditionOf(install, inventory) : "damaged";
     if (condition === "damaged") {
-      (0, import_node_fs7.rmSync)(mark);
+      (0, import_node_fs9.rmSync)(mark);
     }
     return condition;
   } catch {
@@ -1119,25 +1174,25 @@ function inspect(install) {
   }
 }
 function startInstall(cacheFolder) {
-  (0, import_node_fs7.mkdirSync)(cacheFolder, { recursive: true });
+  (0, import_node_fs9.mkdirSync)(cacheFolder, { recursive: true });
   for (const install2 of installsIn(cacheFolder)) {
-    const age = Date.now() - ((0, import_node_fs7.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !(0, import_node_fs7.existsSync)(partsOf(install2).mark)) {
-      (0, import_node_fs7.rmSync)(install2, { recursive: true, force: true });
+    const age = Date.now() - ((0, import_node_fs9.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+    if (age > ABANDONED_MS && !(0, import_node_fs9.existsSync)(partsOf(install2).mark)) {
+      (0, import_node_fs9.rmSync)(install2, { recursive: true, force: true });
     }
   }
-  const install = (0, import_node_fs7.mkdtempSync)((0, import_node_path10.join)(cacheFolder, "install-"));
-  (0, import_node_fs7.chmodSync)(install, 493);
+  const install = (0, import_node_fs9.mkdtempSync)((0, import_node_path11.join)(cacheFolder, "install-"));
+  (0, import_node_fs9.chmodSync)(install, 493);
   return install;
 }
 function markFinished(install) {
   const { mark } = partsOf(install);
   const draft = `${mark}.${(0, import_node_crypto.randomUUID)()}`;
   try {
-    (0, import_node_fs7.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
-    (0, import_node_fs7.renameSync)(draft, mark);
+    (0, import_node_fs9.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
+    (0, import_node_fs9.renameSync)(draft, mark);
   } finally {
-    (0, import_node_fs7.rmSync)(draft, { force: true });
+    (0, import_node_fs9.rmSync)(draft, { force: true });
   }
 }
 function renewMark(install) {
@@ -1148,7 +1203,7 @@ function renewMark(install) {
 }
 function installsIn(cacheFolder) {
   try {
-    return (0, import_node_fs7.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path10.join)(cacheFolder, name));
+    return (0, import_node_fs9.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path11.join)(cacheFolder, name));
   } catch {
     return [];
   }
@@ -1165,9 +1220,9 @@ async function provideCli(request, log2) {
   if (present) {
     return present;
   }
-  const wheels = JSON.parse((0, import_node_fs8.readFileSync)((0, import_node_path11.join)(locks, "wheels.json"), "utf8"));
+  const wheels = JSON.parse((0, import_node_fs10.readFileSync)((0, import_node_path12.join)(locks, "wheels.json"), "utf8"));
   const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
-  const folder = (0, import_node_fs8.mkdtempSync)((0, import_node_path11.join)(request.temp, "oci-cli-"));
+  const folder = (0, import_node_fs10.mkdtempSync)((0, import_node_path12.join)(request.temp, "oci-cli-"));
   const isPythonAskedFor = request.python !== void 0;
   return cachedOrInstalled(request, { python, isPythonAskedFor, tools, folder, workspace, log: log2 });
 }
@@ -1180,8 +1235,8 @@ function protectPasswordsIn(env) {
 }
 async function cachedOrInstalled(request, context) {
   const { python, log: log2 } = context;
-  const cliLock = (0, import_node_path11.join)(request.locks, "oci-cli.txt");
-  const lock = (0, import_node_fs8.readFileSync)(cliLock, "utf8");
+  const cliLock = (0, import_node_path12.join)(request.locks, "oci-cli.txt");
+  const lock = (0, import_node_fs10.readFileSync)(cliLock, "utf8");
   const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? "";
   const asked = request.version ?? lockedVersion;
   const isLocked = asked === lockedVersion;
@@ -1196,7 +1251,7 @@ async function cachedOrInstalled(request, context) {
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path11.join)(request.locks, "uv.txt") };
+  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path12.join)(request.locks, "uv.txt") };
   return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
 }
 async function cliInCache(cacheFolder, { tools, workspace }) {
@@ -1237,8 +1292,8 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
   }
   const pip = knownPip ?? await findPip(context);
   try {
-    if (cacheFolder.includes(import_node_path11.delimiter)) {
-      throw new Error(`Its path has a "${import_node_path11.delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(import_node_path12.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path12.delimiter}", so it cannot go on the PATH.`);
     }
     return await installAt(startInstall(cacheFolder), packages, pip, context);
   } catch (error2) {
@@ -1247,7 +1302,7 @@ async function installAnywhere(cacheFolder, packages, knownPip, context) {
     }
     const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
     log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return installAt(startInstall((0, import_node_path11.join)(folder, "cli")), packages, pip, context);
+    return installAt(startInstall((0, import_node_path12.join)(folder, "cli")), packages, pip, context);
   }
 }
 async function installAt(place, packages, pip, context) {
@@ -1265,7 +1320,7 @@ async function installAt(place, packages, pip, context) {
     }
     markFinished(place);
   } catch (error2) {
-    (0, import_node_fs8.rmSync)(place, { recursive: true, force: true });
+    (0, import_node_fs10.rmSync)(place, { recursive: true, force: true });
     throw error2;
   }
   context.log.info(`Installed in ${((Date.now() - startedAt) / 1e3).toFixed(1)} s.`);
@@ -1303,7 +1358,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs9 = require("node:fs");
+var import_node_fs11 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -1336,7 +1391,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs9.accessSync)(process.env[name] || `$${name}`, import_node_fs9.constants.W_OK);
+      (0, import_node_fs11.accessSync)(process.env[name] || `$${name}`, import_node_fs11.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -1369,7 +1424,7 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path12.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path13.join)(__dirname, "..", "setup-cli"),
     // The runner starts each step there.
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
@@ -1378,7 +1433,7 @@ runStep(async () => {
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
-    addPath((0, import_node_path12.dirname)(oci));
+    addPath((0, import_node_path13.dirname)(oci));
   }
   setOutput("version", version);
   setOutput("path", oci);

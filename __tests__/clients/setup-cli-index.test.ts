@@ -1,5 +1,7 @@
 // setup-cli asks the index that the job's own "pip install" asks, and no other. Each scenario runs both and compares.
+import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect } from 'vitest';
 import { startProxy } from '../support/proxy.ts';
 import { named, test, write } from '../support/world.ts';
@@ -67,6 +69,53 @@ const SCENARIOS = {
     },
     env: { PIP_CONSTRAINT: 'pins.txt' },
     asks: ['a', 'c'],
+  },
+  'an index beside a requirement, which pip ignores': {
+    files: { user: '[global]\nindex-url = {a}', 'workspace/pins.txt': 'six==1.0 --index-url {b}' },
+    env: { PIP_CONSTRAINT: 'pins.txt' },
+    asks: ['a'],
+  },
+  'an index in a file of constraints that a file: URL names': {
+    files: { user: '[global]\nindex-url = {b}', 'workspace/my pins.txt': '--index-url {a}' },
+    prepare: (job) =>
+      Object.assign(job.env, { PIP_CONSTRAINT: pathToFileURL(join(job.workspace, 'my pins.txt')).href }),
+    asks: ['a'],
+  },
+  "a link to another environment's pip": {
+    files: { venv: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}' },
+    prepare(job, pip) {
+      const other = makeVenv(join(job.folder, 'other'), pip);
+      rmSync(join(job.folder, 'venv/bin/pip'));
+      symlinkSync(join(other, 'bin/pip'), join(job.folder, 'venv/bin/pip'));
+    },
+    asks: ['a'],
+  },
+  'a pip whose first line names a Python in another folder': {
+    files: { venv: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}' },
+    prepare(job, pip) {
+      const python = join(makeVenv(join(job.folder, 'other'), pip), 'bin/python');
+      const script = `#!${python}\nfrom pip._internal.cli.main import main\nraise SystemExit(main())\n`;
+      write(join(job.folder, 'venv/bin/pip'), script);
+    },
+    asks: ['a'],
+  },
+  'an environment that is on the PATH by a relative path': {
+    files: { venv: '[global]\nindex-url = {b}', 'workspace/.venv/pip.conf': '[global]\nindex-url = {a}' },
+    prepare(job, pip) {
+      makeVenv(join(job.workspace, '.venv'), pip);
+      job.env.PATH = `.venv/bin:${job.env.PATH}`;
+    },
+    asks: ['a'],
+  },
+  "the user's file beside PIP_CONFIG_FILE, which hides it": {
+    files: { user: '[global]\nextra-index-url = {b}', 'workspace/ci.conf': '[global]\nindex-url = {a}' },
+    env: { PIP_CONFIG_FILE: 'ci.conf' },
+    asks: ['a'],
+  },
+  'an index that a variable in a file of constraints names': {
+    files: { user: '[global]\nindex-url = {b}', 'workspace/pins.txt': `--index-url $\{OCI_MIRROR}` },
+    env: { PIP_CONSTRAINT: 'pins.txt', OCI_MIRROR: '{a}' },
+    asks: ['a'],
   },
   'the file of the environment that PIP_PYTHON names': {
     files: { venv: '[global]\nindex-url = {b}', 'other/pip.conf': '[global]\nindex-url = {a}' },

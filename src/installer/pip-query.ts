@@ -1,14 +1,18 @@
 // Asks pip which settings its install command would use. "pip config list" cannot tell: it obeys settings of its own,
 // such as user, and a new pip lists its files by name and not by strength.
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { asString, parseObject } from '../base/json.ts';
-import { executableName, findAllOnPath } from '../base/programs.ts';
+import { withoutSecrets } from '../base/secrets.ts';
 import { quote } from '../base/text.ts';
 import type { InstallContext } from './context.ts';
 import { unreadableSettings } from './diagnosis.ts';
+import { pythonOfJobsPip } from './jobs-pip.ts';
 import { HONOURED, type PipSettings, protectUrlSecrets } from './pip-settings.ts';
 import { WITHOUT_WORKING_FOLDER } from './python.ts';
+
+/** Other programs of the install see none of these. A file of constraints may name an index by any variable. */
+const READ_BY_PIP = /^(PIP|OCI|UV)_/i;
 
 /** Its arguments are the Python whose environment's pip.conf counts, and then the names of the settings. */
 const QUERY = `${WITHOUT_WORKING_FOLDER}
@@ -36,10 +40,14 @@ def follow_python_setting():
             use_environment_of(main_parser.identify_python_interpreter(python) or sys.exit("No Python at " + python))
 
 def apply_requirements_file(path, settings):
+    from pip._internal.utils.urls import url_to_path
     from pip._internal.req.req_file import RequirementsFileParser, get_line_parser
     def add(name, values):
         settings[name] = " ".join([settings[name] or ""] + (values or []))
-    for line in RequirementsFileParser(None, get_line_parser(None)).parse(path, False):
+    on_disk = url_to_path(path) if path.startswith("file:") else path
+    for line in RequirementsFileParser(None, get_line_parser(None)).parse(on_disk, False):
+        if getattr(line, "requirement", None):
+            continue  # Beside a requirement, pip ignores the options that choose an index.
         if line.opts.no_index:
             settings["no-index"] = "true"
         if line.opts.index_url:
@@ -71,9 +79,9 @@ export async function readPipSettings(withPip: string, context: InstallContext):
   if (file && file !== 'nul' && !existsSync(file)) {
     log.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
-  const pipVariables = Object.entries(tools.jobEnv).filter(([name]) => /^PIP_/i.test(name));
+  const variables = Object.entries(withoutSecrets(tools.jobEnv)).filter(([name]) => READ_BY_PIP.test(name));
   const command = [withPip, '-c', QUERY, pythonOfSettings(context), ...HONOURED];
-  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(pipVariables));
+  const { ok, stdout, output } = await tools.run(command, workspace, Object.fromEntries(variables));
   const answer = ok ? parseObject(stdout.trim().split('\n').at(-1) ?? '') : undefined;
   // Going on could use an index that the runner was told not to use.
   if (answer === undefined) {
@@ -99,18 +107,10 @@ export async function readPipSettings(withPip: string, context: InstallContext):
 }
 
 /** Each environment can have a pip.conf. That of the job's `pip` counts, unless the input names a Python with its own. */
-function pythonOfSettings({ python, isPythonAskedFor }: InstallContext): string {
+function pythonOfSettings({ python, isPythonAskedFor, tools, workspace }: InstallContext): string {
   const ownFile = join(python.prefix, process.platform === 'win32' ? 'pip.ini' : 'pip.conf');
   if (isPythonAskedFor && python.hasPip && existsSync(ownFile)) {
     return python.executable;
   }
-  const pips = ['pip', 'pip3'].flatMap(findAllOnPath);
-  return pips.flatMap(placesOfPython).find(existsSync) ?? python.executable;
-}
-
-/** On Windows, outside a virtual environment, Python is one folder above its scripts. */
-function placesOfPython(pip: string): string[] {
-  const folder = dirname(pip);
-  const beside = ['python3', 'python'].map((name) => join(folder, executableName(name)));
-  return process.platform === 'win32' ? [...beside, join(dirname(folder), 'python.exe')] : beside;
+  return pythonOfJobsPip(tools.jobEnv, workspace) ?? python.executable;
 }
