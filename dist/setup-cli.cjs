@@ -23,7 +23,7 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
 ));
 
 // src/actions/setup-cli/main.ts
-var import_node_path13 = require("node:path");
+var import_node_path14 = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -364,8 +364,8 @@ function expandPath(path2, name) {
 }
 
 // src/installer/provide.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path12 = require("node:path");
+var import_node_fs12 = require("node:fs");
+var import_node_path13 = require("node:path");
 
 // src/base/programs.ts
 var import_node_fs = require("node:fs");
@@ -387,6 +387,10 @@ function isExecutable(file) {
     return false;
   }
 }
+
+// src/installer/install.ts
+var import_node_fs11 = require("node:fs");
+var import_node_path12 = require("node:path");
 
 // src/installer/diagnosis.ts
 var WRONG_HASH = [/DO NOT MATCH THE HASHES/i, /Hash mismatch/i];
@@ -463,12 +467,30 @@ function withOutput(code, message, output) {
 }
 
 // src/installer/installers.ts
-var import_node_fs6 = require("node:fs");
+var import_node_fs7 = require("node:fs");
 var import_node_path8 = require("node:path");
 
 // src/installer/pip.ts
+var import_node_fs6 = require("node:fs");
 var import_node_path7 = require("node:path");
+
+// src/base/retry.ts
 var import_promises = require("node:timers/promises");
+var Retry = class {
+  waitMs;
+  constructor(waitMs) {
+    this.waitMs = waitMs;
+  }
+};
+async function retrying(attempt) {
+  for (let tries = 1; ; tries++) {
+    const outcome = await attempt(tries);
+    if (!(outcome instanceof Retry)) {
+      return outcome;
+    }
+    await (0, import_promises.setTimeout)(outcome.waitMs);
+  }
+}
 
 // src/installer/pip-query.ts
 var import_node_fs5 = require("node:fs");
@@ -812,20 +834,25 @@ function pipCommand(python, args) {
   return [python, "-c", RUN_PIP, ...args];
 }
 async function findPip(context) {
-  const { python, folder } = context;
-  const venv = (0, import_node_path7.join)(folder, "with-pip");
-  if (!python.hasPip) {
+  const python = await pythonWithPip(context);
+  return { python, settings: await readPipSettings(python, context) };
+}
+async function pythonWithPip(context) {
+  if (context.python.hasPip) {
+    return context.python.executable;
+  }
+  const venv = (0, import_node_path7.join)(context.folder, "with-pip");
+  if (!(0, import_node_fs6.existsSync)(venv)) {
     await makeVenv(venv, context);
   }
-  const withPip = python.hasPip ? python.executable : programIn(venv, "python");
-  return { python: withPip, settings: await readPipSettings(withPip, context) };
+  return programIn(venv, "python");
 }
 function pipCall({ python, settings }, args, version) {
   const command = pipCommand(python, args);
   return { command, env: environmentForPip(settings), version, isWorthRetrying: mayBeIndexDown };
 }
-async function runWithRetries(call, { tools, workspace, log: log2 }) {
-  for (let tries = 1; ; tries++) {
+function runWithRetries(call, { tools, workspace, log: log2 }) {
+  return retrying(async (tries) => {
     const result = await tools.run(call.command, workspace, call.env);
     if (result.ok) {
       return result;
@@ -838,8 +865,8 @@ async function runWithRetries(call, { tools, workspace, log: log2 }) {
       return result;
     }
     log2.info(`The package index failed (${lastLine(result.output)}). Trying again in ${tries} s.`);
-    await (0, import_promises.setTimeout)(tries * 1e3);
-  }
+    return new Retry(tries * 1e3);
+  });
 }
 async function latestVersion(pip, context) {
   const args = ["download", "--no-deps", "--only-binary", ":all:", "--dest", context.folder, "oci-cli"];
@@ -899,7 +926,7 @@ async function fillEnvironment(request, pip, context) {
     return;
   }
   context.log.info(`uv could not install it (${lastLine(byUv.output)}). Installing with pip, which is slower.`);
-  (0, import_node_fs6.rmSync)(request.venv, { recursive: true, force: true });
+  (0, import_node_fs7.rmSync)(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
   if (!byPip.ok) {
     throw installFailure(byPip.output);
@@ -914,20 +941,20 @@ function packagesOf({ cliLock, version }, { python }) {
 async function installWithUv(request, pip, context) {
   const { python, tools, log: log2 } = context;
   const { version, venv } = request;
-  const folder = (0, import_node_fs6.mkdtempSync)((0, import_node_path8.join)(context.folder, "uv-"));
+  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(context.folder, "uv-"));
   log2.info("Getting uv through pip.");
   const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
   const fetched = await runWithRetries({ ...download, isWorthRetrying: isNetworkFault }, context);
   if (!fetched.ok) {
     return fetched;
   }
-  const [wheel = ""] = (0, import_node_fs6.readdirSync)(folder);
+  const [wheel = ""] = (0, import_node_fs7.readdirSync)(folder);
   const unpacked = await tools.run([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
   if (!unpacked.ok) {
     return unpacked;
   }
   const program = (0, import_node_path8.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
-  (0, import_node_fs6.chmodSync)(program, 493);
+  (0, import_node_fs7.chmodSync)(program, 493);
   const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path8.join)(folder, "cache")];
   const made = await tools.run([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
   if (!made.ok) {
@@ -943,7 +970,7 @@ function scriptsFolderOf(wheel) {
   return (0, import_node_path8.join)(`${nameAndVersion}.data`, "scripts");
 }
 async function installWithPip(request, pip, context) {
-  const folder = (0, import_node_fs6.mkdtempSync)((0, import_node_path8.join)(context.folder, "wheels-"));
+  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(context.folder, "wheels-"));
   const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
   const fetched = await runWithRetries(call, context);
   if (!fetched.ok) {
@@ -951,7 +978,7 @@ async function installWithPip(request, pip, context) {
   }
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, "python");
-  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs6.readdirSync)(folder)];
+  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs7.readdirSync)(folder)];
   const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install] : pipCommand(pip.python, ["--python", venvPython, ...install]);
   return context.tools.run(command, folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
@@ -964,7 +991,7 @@ function compileAhead(venv, { tools, folder }) {
 }
 
 // src/installer/launcher.ts
-var import_node_fs7 = require("node:fs");
+var import_node_fs8 = require("node:fs");
 var import_node_path9 = require("node:path");
 var START_SCRIPT = `import gc, os, sys
 
@@ -999,22 +1026,253 @@ maker.variants = {""}
 with open(script) as source:
     maker.script_template = source.read().replace("%", "%%")
 maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
-async function writeLauncher(parts, pip, { tools, folder }) {
+async function writeLauncher(parts, context) {
   const { oci, startScript } = parts;
   const python = programIn(parts.venv, "python");
-  (0, import_node_fs7.mkdirSync)((0, import_node_path9.dirname)(startScript));
-  (0, import_node_fs7.writeFileSync)(startScript, START_SCRIPT);
-  (0, import_node_fs7.mkdirSync)((0, import_node_path9.dirname)(oci));
+  (0, import_node_fs8.mkdirSync)((0, import_node_path9.dirname)(startScript));
+  (0, import_node_fs8.writeFileSync)(startScript, START_SCRIPT);
+  (0, import_node_fs8.mkdirSync)((0, import_node_path9.dirname)(oci));
   if (process.platform !== "win32") {
-    (0, import_node_fs7.writeFileSync)(oci, `#!/bin/sh
+    (0, import_node_fs8.writeFileSync)(oci, `#!/bin/sh
 exec ${quoteSh(python)} -I ${quoteSh(startScript)} "$@"
 `, { mode: 493 });
     return;
   }
-  const { ok, output } = await tools.run([pip.python, "-c", MAKE_EXE, (0, import_node_path9.dirname)(oci), python, startScript], folder);
+  const command = [await pythonWithPip(context), "-c", MAKE_EXE, (0, import_node_path9.dirname)(oci), python, startScript];
+  const { ok, output } = await context.tools.run(command, context.folder);
   if (!ok) {
     throw installFailure(output);
   }
+}
+
+// src/installer/tool-cache.ts
+var import_node_crypto = require("node:crypto");
+var import_node_fs10 = require("node:fs");
+var import_node_path11 = require("node:path");
+
+// src/installer/inventory.ts
+var import_node_fs9 = require("node:fs");
+var import_node_path10 = require("node:path");
+var COMPILED = "__pycache__";
+var MODULE_OR_HELP = /\.(py|txt)$/;
+function takeInventory(install, topFolders) {
+  const inventory = { folders: [], files: [] };
+  for (const path2 of topFolders) {
+    addFolder(inventory, install, path2);
+  }
+  return inventory;
+}
+function addFolder(inventory, install, path2) {
+  const folder = (0, import_node_path10.join)(install, path2);
+  const modifiedMs = (0, import_node_fs9.statSync)(folder).mtimeMs;
+  const all = (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true });
+  const entries = all.filter(({ name }) => name !== COMPILED);
+  const wasImportedFrom = entries.length < all.length;
+  inventory.folders.push({ path: path2, modifiedMs, names: entries.map(({ name }) => name).join("/") });
+  for (const entry of entries) {
+    if (entry.isDirectory()) {
+      addFolder(inventory, install, `${path2}/${entry.name}`);
+    } else if (wasImportedFrom || !MODULE_OR_HELP.test(entry.name)) {
+      addFile(inventory, install, `${path2}/${entry.name}`);
+    }
+  }
+  for (const name of wasImportedFrom ? (0, import_node_fs9.readdirSync)((0, import_node_path10.join)(folder, COMPILED)) : []) {
+    addFile(inventory, install, `${path2}/${COMPILED}/${name}`);
+  }
+}
+function addFile(inventory, install, path2) {
+  const stats = statsOf(install, path2);
+  if (stats?.isFile()) {
+    inventory.files.push({ path: path2, modifiedMs: stats.mtimeMs, size: stats.size, mode: stats.mode });
+  }
+}
+function conditionOf(install, { folders, files }) {
+  const found = /* @__PURE__ */ new Set([
+    ...folders.map((folder) => conditionOfFolder(install, folder)),
+    ...files.map((file) => conditionOfFile(install, file))
+  ]);
+  if (found.has("damaged")) {
+    return "damaged";
+  }
+  return found.has("changed") ? "changed" : "unchanged";
+}
+function conditionOfFolder(install, folder) {
+  const stats = statsOf(install, folder.path);
+  if (!stats?.isDirectory()) {
+    return "damaged";
+  }
+  if (stats.mtimeMs === folder.modifiedMs) {
+    return "unchanged";
+  }
+  const present = new Set((0, import_node_fs9.readdirSync)((0, import_node_path10.join)(install, folder.path)).filter((name) => name !== COMPILED));
+  const expected = folder.names.split("/").filter(Boolean);
+  if (expected.some((name) => !present.has(name))) {
+    return "damaged";
+  }
+  return present.size === expected.length ? "unchanged" : "changed";
+}
+function conditionOfFile(install, file) {
+  const stats = statsOf(install, file.path);
+  if (stats?.mtimeMs === file.modifiedMs && stats.size === file.size && stats.mode === file.mode) {
+    return "unchanged";
+  }
+  const isLost = stats === void 0 || stats.size === 0 && file.size > 0;
+  return isLost && !file.path.includes(COMPILED) ? "damaged" : "changed";
+}
+function statsOf(install, path2) {
+  return (0, import_node_fs9.statSync)(`${install}${import_node_path10.sep}${path2}`, { throwIfNoEntry: false });
+}
+
+// src/installer/tool-cache.ts
+var FORMAT = "format 4";
+var TOP_FOLDERS = ["venv", "bin", "start"];
+var ABANDONED_MS = 24 * 60 * 6e4;
+function cacheFolderFor(toolCache, key) {
+  return folderOfFormat([FORMAT], toolCache, key);
+}
+function olderCacheFolderFor(toolCache, key) {
+  return folderOfFormat([], toolCache, key);
+}
+function folderOfFormat(format, toolCache, { version, lock, python }) {
+  const facts = [...format, lock ?? "unlocked", python.identity, toolCache];
+  const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
+  return (0, import_node_path11.join)(toolCache, "oci-cli", `${version}-${hash}`);
+}
+function partsOf(install) {
+  return {
+    venv: (0, import_node_path11.join)(install, "venv"),
+    oci: (0, import_node_path11.join)(install, "bin", executableName("oci")),
+    startScript: (0, import_node_path11.join)(install, "start", "oci"),
+    mark: (0, import_node_path11.join)(install, "complete")
+  };
+}
+function* usableInstalls(cacheFolder) {
+  const changed = [];
+  for (const install of installsIn(cacheFolder)) {
+    const condition = inspect(install);
+    if (condition === "unchanged") {
+      yield { install, condition };
+    } else if (condition === "changed") {
+      changed.push({ install, condition });
+    }
+  }
+  yield* changed;
+}
+function inspect(install) {
+  const { mark } = partsOf(install);
+  try {
+    const inventory = parseObject((0, import_node_fs10.readFileSync)(mark, "utf8"));
+    const condition = inventory ? conditionOf(install, inventory) : "damaged";
+    if (condition === "damaged") {
+      (0, import_node_fs10.rmSync)(mark);
+    }
+    return condition;
+  } catch {
+    return void 0;
+  }
+}
+function findOlderInstall(olderCacheFolder) {
+  return installsIn(olderCacheFolder).find((install) => ifPossible(() => isAsListed(install)));
+}
+function isAsListed(install) {
+  const { mark } = partsOf(install);
+  const finishedMs = (0, import_node_fs10.statSync)(mark).mtimeMs;
+  const files = (0, import_node_fs10.readFileSync)(mark, "utf8").split("\n").filter(Boolean);
+  return files.length > 0 && files.every((file) => (0, import_node_fs10.lstatSync)((0, import_node_path11.join)(install, file)).mtimeMs <= finishedMs);
+}
+function startInstall(cacheFolder) {
+  (0, import_node_fs10.mkdirSync)(cacheFolder, { recursive: true });
+  for (const install2 of installsIn(cacheFolder)) {
+    const age = Date.now() - ((0, import_node_fs10.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+    if (age > ABANDONED_MS && !(0, import_node_fs10.existsSync)(partsOf(install2).mark)) {
+      (0, import_node_fs10.rmSync)(install2, { recursive: true, force: true });
+    }
+  }
+  const install = (0, import_node_fs10.mkdtempSync)((0, import_node_path11.join)(cacheFolder, "install-"));
+  (0, import_node_fs10.chmodSync)(install, 493);
+  return install;
+}
+function markFinished(install) {
+  const { mark } = partsOf(install);
+  const draft = `${mark}.${(0, import_node_crypto.randomUUID)()}`;
+  try {
+    (0, import_node_fs10.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
+    (0, import_node_fs10.renameSync)(draft, mark);
+  } finally {
+    (0, import_node_fs10.rmSync)(draft, { force: true });
+  }
+}
+function renewMark(install) {
+  try {
+    markFinished(install);
+  } catch {
+  }
+}
+function installsIn(cacheFolder) {
+  const names = ifPossible(() => (0, import_node_fs10.readdirSync)(cacheFolder)) ?? [];
+  return names.sort().map((name) => (0, import_node_path11.join)(cacheFolder, name));
+}
+
+// src/installer/install.ts
+async function installFromIndex(cacheFolder, packages, knownPip, context) {
+  const { python, log: log2 } = context;
+  const pinned = packages.cliLock ? ", pinned by hash," : "";
+  log2.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
+  if (!python.hasAllWheels) {
+    log2.warn(
+      `Some packages have no wheel for Python ${python.version} on ${python.platform}, so they are built, with tools that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.`
+    );
+  }
+  const pip = knownPip ?? await findPip(context);
+  const startedAt = Date.now();
+  const oci = await installAnywhere(
+    cacheFolder,
+    (venv) => fillEnvironment({ ...packages, venv }, pip, context),
+    context
+  );
+  log2.info(`Installed in ${((Date.now() - startedAt) / 1e3).toFixed(1)} s.`);
+  return oci;
+}
+async function installAroundOlder(cacheFolder, older, context) {
+  try {
+    return await installAnywhere(cacheFolder, (venv) => (0, import_node_fs11.symlinkSync)(partsOf(older).venv, venv, "junction"), context);
+  } catch {
+    context.log.info(`The install in ${older} does not work, so it is passed over.`);
+    return void 0;
+  }
+}
+async function installAnywhere(cacheFolder, make, context) {
+  try {
+    if (cacheFolder.includes(import_node_path12.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path12.delimiter}", so it cannot go on the PATH.`);
+    }
+    return await installAt(startInstall(cacheFolder), make, context);
+  } catch (error2) {
+    if (!blamesFolder(error2)) {
+      throw error2;
+    }
+    const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
+    context.log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
+    return installAt(startInstall((0, import_node_path12.join)(context.folder, "cli")), make, context);
+  }
+}
+async function installAt(place, make, context) {
+  const parts = partsOf(place);
+  try {
+    await make(parts.venv);
+    await writeLauncher(parts, context);
+    const compiling = compileAhead(parts.venv, context);
+    const { version, output } = await context.tools.startCli(parts.oci, context.workspace);
+    await compiling;
+    if (version === void 0) {
+      throw installFailure(output);
+    }
+    markFinished(place);
+  } catch (error2) {
+    (0, import_node_fs11.rmSync)(place, { recursive: true, force: true });
+    throw error2;
+  }
+  return parts.oci;
 }
 
 // src/installer/tool.ts
@@ -1053,162 +1311,6 @@ function runProgram([program = "", ...args], cwd, env) {
   }).catch((error2) => ({ ok: false, stdout: "", output: messageOf(error2) }));
 }
 
-// src/installer/tool-cache.ts
-var import_node_crypto = require("node:crypto");
-var import_node_fs9 = require("node:fs");
-var import_node_path11 = require("node:path");
-
-// src/installer/inventory.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path10 = require("node:path");
-var COMPILED = "__pycache__";
-var MODULE_OR_HELP = /\.(py|txt)$/;
-function takeInventory(install, topFolders) {
-  const inventory = { folders: [], files: [] };
-  for (const path2 of topFolders) {
-    addFolder(inventory, install, path2);
-  }
-  return inventory;
-}
-function addFolder(inventory, install, path2) {
-  const folder = (0, import_node_path10.join)(install, path2);
-  const modifiedMs = (0, import_node_fs8.statSync)(folder).mtimeMs;
-  const all = (0, import_node_fs8.readdirSync)(folder, { withFileTypes: true });
-  const entries = all.filter(({ name }) => name !== COMPILED);
-  const wasImportedFrom = entries.length < all.length;
-  inventory.folders.push({ path: path2, modifiedMs, names: entries.map(({ name }) => name).join("/") });
-  for (const entry of entries) {
-    if (entry.isDirectory()) {
-      addFolder(inventory, install, `${path2}/${entry.name}`);
-    } else if (wasImportedFrom || !MODULE_OR_HELP.test(entry.name)) {
-      addFile(inventory, install, `${path2}/${entry.name}`);
-    }
-  }
-  for (const name of wasImportedFrom ? (0, import_node_fs8.readdirSync)((0, import_node_path10.join)(folder, COMPILED)) : []) {
-    addFile(inventory, install, `${path2}/${COMPILED}/${name}`);
-  }
-}
-function addFile(inventory, install, path2) {
-  const stats = statsOf(install, path2);
-  if (stats?.isFile()) {
-    inventory.files.push({ path: path2, modifiedMs: stats.mtimeMs, size: stats.size, mode: stats.mode });
-  }
-}
-function conditionOf(install, { folders, files }) {
-  const found = /* @__PURE__ */ new Set([
-    ...folders.map((folder) => conditionOfFolder(install, folder)),
-    ...files.map((file) => conditionOfFile(install, file))
-  ]);
-  if (found.has("damaged")) {
-    return "damaged";
-  }
-  return found.has("changed") ? "changed" : "unchanged";
-}
-function conditionOfFolder(install, folder) {
-  const stats = statsOf(install, folder.path);
-  if (!stats?.isDirectory()) {
-    return "damaged";
-  }
-  if (stats.mtimeMs === folder.modifiedMs) {
-    return "unchanged";
-  }
-  const present = new Set((0, import_node_fs8.readdirSync)((0, import_node_path10.join)(install, folder.path)).filter((name) => name !== COMPILED));
-  const expected = folder.names.split("/").filter(Boolean);
-  if (expected.some((name) => !present.has(name))) {
-    return "damaged";
-  }
-  return present.size === expected.length ? "unchanged" : "changed";
-}
-function conditionOfFile(install, file) {
-  const stats = statsOf(install, file.path);
-  if (stats?.mtimeMs === file.modifiedMs && stats.size === file.size && stats.mode === file.mode) {
-    return "unchanged";
-  }
-  const isLost = stats === void 0 || stats.size === 0 && file.size > 0;
-  return isLost && !file.path.includes(COMPILED) ? "damaged" : "changed";
-}
-function statsOf(install, path2) {
-  return (0, import_node_fs8.statSync)(`${install}${import_node_path10.sep}${path2}`, { throwIfNoEntry: false });
-}
-
-// src/installer/tool-cache.ts
-var FORMAT = "format 4";
-var TOP_FOLDERS = ["venv", "bin", "start"];
-var ABANDONED_MS = 24 * 60 * 6e4;
-function cacheFolderFor(toolCache, { version, lock, python }) {
-  const facts = [FORMAT, lock ?? "unlocked", python.identity, toolCache];
-  const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
-  return (0, import_node_path11.join)(toolCache, "oci-cli", `${version}-${hash}`);
-}
-function partsOf(install) {
-  return {
-    venv: (0, import_node_path11.join)(install, "venv"),
-    oci: (0, import_node_path11.join)(install, "bin", executableName("oci")),
-    startScript: (0, import_node_path11.join)(install, "start", "oci"),
-    mark: (0, import_node_path11.join)(install, "complete")
-  };
-}
-function* usableInstalls(cacheFolder) {
-  const changed = [];
-  for (const install of installsIn(cacheFolder)) {
-    const condition = inspect(install);
-    if (condition === "unchanged") {
-      yield { install, condition };
-    } else if (condition === "changed") {
-      changed.push({ install, condition });
-    }
-  }
-  yield* changed;
-}
-function inspect(install) {
-  const { mark } = partsOf(install);
-  try {
-    const inventory = parseObject((0, import_node_fs9.readFileSync)(mark, "utf8"));
-    const condition = inventory ? conditionOf(install, inventory) : "damaged";
-    if (condition === "damaged") {
-      (0, import_node_fs9.rmSync)(mark);
-    }
-    return condition;
-  } catch {
-    return void 0;
-  }
-}
-function startInstall(cacheFolder) {
-  (0, import_node_fs9.mkdirSync)(cacheFolder, { recursive: true });
-  for (const install2 of installsIn(cacheFolder)) {
-    const age = Date.now() - ((0, import_node_fs9.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !(0, import_node_fs9.existsSync)(partsOf(install2).mark)) {
-      (0, import_node_fs9.rmSync)(install2, { recursive: true, force: true });
-    }
-  }
-  const install = (0, import_node_fs9.mkdtempSync)((0, import_node_path11.join)(cacheFolder, "install-"));
-  (0, import_node_fs9.chmodSync)(install, 493);
-  return install;
-}
-function markFinished(install) {
-  const { mark } = partsOf(install);
-  const draft = `${mark}.${(0, import_node_crypto.randomUUID)()}`;
-  try {
-    (0, import_node_fs9.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
-    (0, import_node_fs9.renameSync)(draft, mark);
-  } finally {
-    (0, import_node_fs9.rmSync)(draft, { force: true });
-  }
-}
-function renewMark(install) {
-  try {
-    markFinished(install);
-  } catch {
-  }
-}
-function installsIn(cacheFolder) {
-  try {
-    return (0, import_node_fs9.readdirSync)(cacheFolder).sort().map((name) => (0, import_node_path11.join)(cacheFolder, name));
-  } catch {
-    return [];
-  }
-}
-
 // src/installer/provide.ts
 var MAY_HOLD_PASSWORD = /^PIP_|_PROXY$/i;
 var LOCKED_CLI = /^oci-cli==(?<version>[\w.]+)/m;
@@ -1220,9 +1322,9 @@ async function provideCli(request, log2) {
   if (present) {
     return present;
   }
-  const wheels = JSON.parse((0, import_node_fs10.readFileSync)((0, import_node_path12.join)(locks, "wheels.json"), "utf8"));
+  const wheels = JSON.parse((0, import_node_fs12.readFileSync)((0, import_node_path13.join)(locks, "wheels.json"), "utf8"));
   const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
-  const folder = (0, import_node_fs10.mkdtempSync)((0, import_node_path12.join)(request.temp, "oci-cli-"));
+  const folder = (0, import_node_fs12.mkdtempSync)((0, import_node_path13.join)(request.temp, "oci-cli-"));
   const isPythonAskedFor = request.python !== void 0;
   return cachedOrInstalled(request, { python, isPythonAskedFor, tools, folder, workspace, log: log2 });
 }
@@ -1235,8 +1337,8 @@ function protectPasswordsIn(env) {
 }
 async function cachedOrInstalled(request, context) {
   const { python, log: log2 } = context;
-  const cliLock = (0, import_node_path12.join)(request.locks, "oci-cli.txt");
-  const lock = (0, import_node_fs10.readFileSync)(cliLock, "utf8");
+  const cliLock = (0, import_node_path13.join)(request.locks, "oci-cli.txt");
+  const lock = (0, import_node_fs12.readFileSync)(cliLock, "utf8");
   const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? "";
   const asked = request.version ?? lockedVersion;
   const isLocked = asked === lockedVersion;
@@ -1245,14 +1347,19 @@ async function cachedOrInstalled(request, context) {
   if (!isLocked) {
     log2.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
   }
-  const cacheFolder = cacheFolderFor(request.toolCache, { version, lock: isLocked ? lock : void 0, python });
-  const cached = await cliInCache(cacheFolder, context);
+  const key = { version, lock: isLocked ? lock : void 0, python };
+  const cacheFolder = cacheFolderFor(request.toolCache, key);
+  const cached = await cliInCache(cacheFolder, context) ?? await cliOfOlderRelease(request.toolCache, key, context);
   if (cached) {
     log2.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path12.join)(request.locks, "uv.txt") };
-  return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
+  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path13.join)(request.locks, "uv.txt") };
+  return { version, oci: await installFromIndex(cacheFolder, packages, pip, context), isOnPath: false };
+}
+async function cliOfOlderRelease(toolCache, key, context) {
+  const older = findOlderInstall(olderCacheFolderFor(toolCache, key));
+  return older && await installAroundOlder(cacheFolderFor(toolCache, key), older, context);
 }
 async function cliInCache(cacheFolder, { tools, workspace }) {
   for (const { install, condition } of usableInstalls(cacheFolder)) {
@@ -1280,51 +1387,6 @@ async function cliOnPath(tools, workspace, log2) {
   const { version } = await tools.startCli(oci, workspace);
   log2.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : void 0;
-}
-async function installAnywhere(cacheFolder, packages, knownPip, context) {
-  const { python, folder, log: log2 } = context;
-  const pinned = packages.cliLock ? ", pinned by hash," : "";
-  log2.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
-  if (!python.hasAllWheels) {
-    log2.warn(
-      `Some packages have no wheel for Python ${python.version} on ${python.platform}, so they are built, with tools that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.`
-    );
-  }
-  const pip = knownPip ?? await findPip(context);
-  try {
-    if (cacheFolder.includes(import_node_path12.delimiter)) {
-      throw new Error(`Its path has a "${import_node_path12.delimiter}", so it cannot go on the PATH.`);
-    }
-    return await installAt(startInstall(cacheFolder), packages, pip, context);
-  } catch (error2) {
-    if (!blamesFolder(error2)) {
-      throw error2;
-    }
-    const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
-    log2.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return installAt(startInstall((0, import_node_path12.join)(folder, "cli")), packages, pip, context);
-  }
-}
-async function installAt(place, packages, pip, context) {
-  const parts = partsOf(place);
-  const { venv, oci } = parts;
-  const startedAt = Date.now();
-  try {
-    await fillEnvironment({ ...packages, venv }, pip, context);
-    await writeLauncher(parts, pip, context);
-    const compiling = compileAhead(venv, context);
-    const { version, output } = await context.tools.startCli(oci, context.workspace);
-    await compiling;
-    if (version === void 0) {
-      throw installFailure(output);
-    }
-    markFinished(place);
-  } catch (error2) {
-    (0, import_node_fs10.rmSync)(place, { recursive: true, force: true });
-    throw error2;
-  }
-  context.log.info(`Installed in ${((Date.now() - startedAt) / 1e3).toFixed(1)} s.`);
-  return oci;
 }
 
 // src/runner/inputs.ts
@@ -1358,7 +1420,7 @@ function inOneWrite(print) {
 }
 
 // src/runner/step.ts
-var import_node_fs11 = require("node:fs");
+var import_node_fs13 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -1391,7 +1453,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs11.accessSync)(process.env[name] || `$${name}`, import_node_fs11.constants.W_OK);
+      (0, import_node_fs13.accessSync)(process.env[name] || `$${name}`, import_node_fs13.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -1424,7 +1486,7 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path13.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path14.join)(__dirname, "..", "setup-cli"),
     // The runner starts each step there.
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
@@ -1433,7 +1495,7 @@ runStep(async () => {
   };
   const { version, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
-    addPath((0, import_node_path13.dirname)(oci));
+    addPath((0, import_node_path14.dirname)(oci));
   }
   setOutput("version", version);
   setOutput("path", oci);

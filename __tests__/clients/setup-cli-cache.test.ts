@@ -10,13 +10,14 @@ import {
   truncateSync,
   utimesSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect } from 'vitest';
+import { fixture } from '../project/released-support.ts';
 import { entriesUnder, read, write } from '../support/world.ts';
 import { SMALL_CLI, usePythonJobs } from './python-jobs.ts';
 import { test as base, quietly } from './support.ts';
 
-const { pointAtIndex } = usePythonJobs();
+const { pointAtIndex, makeVenv, wheels } = usePythonJobs();
 const test = base.extend({
   index: async ({ sandbox, job }, use) => {
     const closers = [];
@@ -43,6 +44,13 @@ function replaceWithLink(file, target) {
 function spoil(file) {
   write(file, read(file).replace('def', '???'));
   utimesSync(file, 1e9, 1e9);
+}
+
+/** The file system's clock is too coarse to tell this write from the one just before it. */
+function emptyLater(file) {
+  const later = new Date(Date.now() + 1000);
+  truncateSync(file);
+  utimesSync(file, later, later);
 }
 
 const removeAll = (path) => rmSync(path, { recursive: true });
@@ -103,25 +111,56 @@ test('an install that has changed and still works is started once, and kept', as
   expect(index.requests).toEqual([]);
 });
 
-test('installs of formats 2 and 3 are neither used nor touched', async ({ job, index }) => {
-  // This is how versions 1.1.0 and 1.2.0 name the folder.
+/** Lays into the tool cache an install with the launcher and the list of files that version 1.2.0 wrote. */
+async function restoreFormat3(job) {
   const identity = 'print(os.path.realpath(sys.executable), sys.version, sysconfig.get_platform())';
   const python = await quietly(job, ['python3', '-c', `import os, sys, sysconfig; ${identity}`]);
   const hash = createHash('sha256').update(['unlocked', python, job.env.RUNNER_TOOL_CACHE].join('\n')).digest('hex');
-  const folder = join(job.env.RUNNER_TOOL_CACHE, 'oci-cli', `${SMALL_CLI}-${hash.slice(0, 12)}`);
-  const marks = { 'install-format2': '', 'install-format3': 'bin/oci' };
-  for (const [name, mark] of Object.entries(marks)) {
-    write(join(folder, name, 'bin/oci'), `#!/bin/sh\necho ${SMALL_CLI}\n`, 0o755);
-    write(join(folder, name, 'complete'), mark);
-    utimesSync(join(folder, name), 1e9, 1e9);
-  }
-  const before = entriesUnder(folder);
+  const install = join(job.env.RUNNER_TOOL_CACHE, 'oci-cli', `${SMALL_CLI}-${hash.slice(0, 12)}`, 'install-older');
+  const venv = makeVenv(join(install, 'venv'));
+  const [lib] = globSync(join(venv, 'lib/*'));
+  const [wheel] = globSync(join(wheels, 'oci_cli-*'));
+  await quietly(job, ['python3', '-m', 'zipfile', '-e', wheel, join(lib, 'site-packages')]);
 
-  const { install } = await setUp(job);
-  expect(index.requests).not.toEqual([]);
-  expect(dirname(install)).not.toBe(folder);
-  expect(entriesUnder(folder)).toEqual(before);
-  for (const [name, mark] of Object.entries(marks)) {
-    expect(read(join(folder, name, 'complete'))).toBe(mark);
+  const stored = fixture('tool-cache-3', { INSTALL: install, PYTHON: basename(lib) });
+  write(join(install, 'bin/oci'), stored['bin/oci'], 0o755);
+  // The rest are uv's own files, which the CLI does not read.
+  for (const file of stored.complete.split('\n').filter((name) => !existsSync(join(install, name)))) {
+    write(join(install, file), '');
   }
+  write(join(install, 'complete'), stored.complete);
+  return install;
+}
+
+const lastingEntries = (install) => entriesUnder(install).filter((name) => !name.includes('__pycache__'));
+
+test("an install of format 3 is used with today's launcher and no index, and stays whole", async ({ job, index }) => {
+  const older = await restoreFormat3(job);
+  const before = lastingEntries(older);
+  const { install } = await setUp(job);
+  expect(await quietly(job, ['oci', 'print'], { PYTHONIOENCODING: 'ascii:replace' })).toBe('??d?');
+  expect(await setUp(job)).toEqual({ install, hasStartedCli: false });
+  expect(index.requests).toEqual([]);
+
+  // Our own install is cleared away after a day, which must not reach through its link.
+  rmSync(join(install, 'complete'));
+  utimesSync(install, 1e9, 1e9);
+  await setUp(job);
+  expect(existsSync(install)).toBe(false);
+  expect(lastingEntries(older)).toEqual(before);
+});
+
+test.for([
+  { what: 'has lost a listed file', path: `${PACKAGE}/services/audit.py`, harm: removeAll },
+  { what: 'has a file that was emptied since', path: `${PACKAGE}/services/audit.py`, harm: emptyLater },
+  { what: 'does not start', path: `${PACKAGE}/cli.py`, harm: spoil },
+  { what: 'has the empty mark of format 2', path: 'complete', harm: empty },
+])('an older install that $what is passed over, and left as it is', async ({ path, harm }, { job, index }) => {
+  const older = await restoreFormat3(job);
+  harm(globSync(join(older, path))[0]);
+  const before = lastingEntries(older);
+  await setUp(job);
+  expect(await quietly(job, ['oci', '--version'])).toBe(SMALL_CLI);
+  expect(index.requests).not.toEqual([]);
+  expect(lastingEntries(older)).toEqual(before);
 });

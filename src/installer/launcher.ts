@@ -1,10 +1,10 @@
-// The `oci` that goes on the PATH. Of the job's PYTHON variables, only those about text and streams reach the CLI.
+// This writes the `oci` for the PATH. Of the job's PYTHON variables, only those about text and streams reach the CLI.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { quoteSh } from '../base/text.ts';
 import type { InstallContext } from './context.ts';
 import { installFailure } from './diagnosis.ts';
-import type { Pip } from './pip.ts';
+import { pythonWithPip } from './pip.ts';
 import type { InstallParts } from './tool-cache.ts';
 import { programIn } from './venv.ts';
 
@@ -49,7 +49,7 @@ with open(script) as source:
 maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
 
 /** It has a folder to itself, since the environment's own holds a python too, which later steps must not get. */
-export async function writeLauncher(parts: InstallParts, pip: Pip, { tools, folder }: InstallContext): Promise<void> {
+export async function writeLauncher(parts: InstallParts, context: InstallContext): Promise<void> {
   const { oci, startScript } = parts;
   const python = programIn(parts.venv, 'python');
   mkdirSync(dirname(startScript));
@@ -59,7 +59,8 @@ export async function writeLauncher(parts: InstallParts, pip: Pip, { tools, fold
     writeFileSync(oci, `#!/bin/sh\nexec ${quoteSh(python)} -I ${quoteSh(startScript)} "$@"\n`, { mode: 0o755 });
     return;
   }
-  const { ok, output } = await tools.run([pip.python, '-c', MAKE_EXE, dirname(oci), python, startScript], folder);
+  const command = [await pythonWithPip(context), '-c', MAKE_EXE, dirname(oci), python, startScript];
+  const { ok, output } = await context.tools.run(command, context.folder);
   if (!ok) {
     throw installFailure(output);
   }

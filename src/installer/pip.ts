@@ -1,6 +1,7 @@
 // Runs pip and uv against the runner's package index.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { Retry, retrying } from '../base/retry.ts';
 import type { InstallContext } from './context.ts';
 import { installFailure, lastingFailure, lastLine, mayBeIndexDown } from './diagnosis.ts';
 import { readPipSettings } from './pip-query.ts';
@@ -24,13 +25,20 @@ export function pipCommand(python: string, args: string[]): string[] {
 }
 
 export async function findPip(context: InstallContext): Promise<Pip> {
-  const { python, folder } = context;
-  const venv = join(folder, 'with-pip');
-  if (!python.hasPip) {
+  const python = await pythonWithPip(context);
+  return { python, settings: await readPipSettings(python, context) };
+}
+
+/** A Python without pip gets one in a temporary environment. */
+export async function pythonWithPip(context: InstallContext): Promise<string> {
+  if (context.python.hasPip) {
+    return context.python.executable;
+  }
+  const venv = join(context.folder, 'with-pip');
+  if (!existsSync(venv)) {
     await makeVenv(venv, context);
   }
-  const withPip = python.hasPip ? python.executable : programIn(venv, 'python');
-  return { python: withPip, settings: await readPipSettings(withPip, context) };
+  return programIn(venv, 'python');
 }
 
 export interface IndexCall {
@@ -47,8 +55,8 @@ export function pipCall({ python, settings }: Pip, args: string[], version: stri
   return { command, env: environmentForPip(settings), version, isWorthRetrying: mayBeIndexDown };
 }
 
-export async function runWithRetries(call: IndexCall, { tools, workspace, log }: InstallContext): Promise<ToolResult> {
-  for (let tries = 1; ; tries++) {
+export function runWithRetries(call: IndexCall, { tools, workspace, log }: InstallContext): Promise<ToolResult> {
+  return retrying(async (tries) => {
     const result = await tools.run(call.command, workspace, call.env);
     if (result.ok) {
       return result;
@@ -61,11 +69,11 @@ export async function runWithRetries(call: IndexCall, { tools, workspace, log }:
       return result;
     }
     log.info(`The package index failed (${lastLine(result.output)}). Trying again in ${tries} s.`);
-    await sleep(tries * 1000);
-  }
+    return new Retry(tries * 1000);
+  });
 }
 
-/** The newest version that the index has for this Python. */
+/** Finds the newest version that the index has for this Python. */
 export async function latestVersion(pip: Pip, context: InstallContext): Promise<string> {
   const args = ['download', '--no-deps', '--only-binary', ':all:', '--dest', context.folder, 'oci-cli'];
   const { ok, output } = await runWithRetries(pipCall(pip, args, 'latest'), context);

@@ -1,21 +1,26 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { Failure, messageOf } from '../base/failure.ts';
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Log } from '../base/log.ts';
 import { findOnPath } from '../base/programs.ts';
 import type { InstallContext } from './context.ts';
-import { blamesFolder, installFailure, lastLine } from './diagnosis.ts';
-import { compileAhead, fillEnvironment, type InstallRequest } from './installers.ts';
-import { writeLauncher } from './launcher.ts';
-import { findPip, latestVersion, type Pip } from './pip.ts';
+import { installAroundOlder, installFromIndex } from './install.ts';
+import { findPip, latestVersion } from './pip.ts';
 import { protectUrlSecrets } from './pip-settings.ts';
 import { findPython } from './python.ts';
 import { Tools } from './tool.ts';
-import { cacheFolderFor, markFinished, partsOf, renewMark, startInstall, usableInstalls } from './tool-cache.ts';
+import {
+  type CacheKey,
+  cacheFolderFor,
+  findOlderInstall,
+  olderCacheFolderFor,
+  partsOf,
+  renewMark,
+  usableInstalls,
+} from './tool-cache.ts';
 import { programIn } from './venv.ts';
 
 export interface CliRequest {
-  /** A version or `latest`; undefined for whichever is at hand. */
+  /** It is a version or `latest`. Without it, any CLI that is at hand will do. */
   version: string | undefined;
   python: string | undefined;
   /** The folder of the lock files. */
@@ -33,12 +38,10 @@ export interface ProvidedCli {
   isOnPath: boolean;
 }
 
-type Packages = Omit<InstallRequest, 'venv'>;
-
 const MAY_HOLD_PASSWORD = /^PIP_|_PROXY$/i;
 const LOCKED_CLI = /^oci-cli==(?<version>[\w.]+)/m;
 
-/** An OCI CLI that works: the PATH's, the tool cache's, or a new one. */
+/** Gives an OCI CLI that works: the PATH's, the tool cache's, or a new one. */
 export async function provideCli(request: CliRequest, log: Log): Promise<ProvidedCli> {
   const { locks, workspace, toolCache } = request;
   protectPasswordsIn(request.env);
@@ -78,14 +81,25 @@ async function cachedOrInstalled(request: CliRequest, context: InstallContext): 
     log.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
   }
 
-  const cacheFolder = cacheFolderFor(request.toolCache, { version, lock: isLocked ? lock : undefined, python });
-  const cached = await cliInCache(cacheFolder, context);
+  const key = { version, lock: isLocked ? lock : undefined, python };
+  const cacheFolder = cacheFolderFor(request.toolCache, key);
+  const cached = (await cliInCache(cacheFolder, context)) ?? (await cliOfOlderRelease(request.toolCache, key, context));
   if (cached) {
     log.info(`Using OCI CLI ${version} from the tool cache.`);
     return { version, oci: cached, isOnPath: false };
   }
   const packages = { version, cliLock: isLocked ? cliLock : undefined, uvLock: join(request.locks, 'uv.txt') };
-  return { version, oci: await installAnywhere(cacheFolder, packages, pip, context), isOnPath: false };
+  return { version, oci: await installFromIndex(cacheFolder, packages, pip, context), isOnPath: false };
+}
+
+/** A runner whose cache was filled by an earlier release may have no index to install from. */
+async function cliOfOlderRelease(
+  toolCache: string,
+  key: CacheKey,
+  context: InstallContext,
+): Promise<string | undefined> {
+  const older = findOlderInstall(olderCacheFolderFor(toolCache, key));
+  return older && (await installAroundOlder(cacheFolderFor(toolCache, key), older, context));
 }
 
 async function cliInCache(cacheFolder: string, { tools, workspace }: InstallContext): Promise<string | undefined> {
@@ -116,58 +130,4 @@ async function cliOnPath(tools: Tools, workspace: string, log: Log): Promise<Pro
   const { version } = await tools.startCli(oci, workspace);
   log.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
   return version ? { version, oci, isOnPath: true } : undefined;
-}
-
-/** Installs in the tool cache if that can hold it, and otherwise in the job's temporary folder. */
-async function installAnywhere(
-  cacheFolder: string,
-  packages: Packages,
-  knownPip: Pip | undefined,
-  context: InstallContext,
-): Promise<string> {
-  const { python, folder, log } = context;
-  const pinned = packages.cliLock ? ', pinned by hash,' : '';
-  log.info(`Installing OCI CLI ${packages.version}${pinned} for ${python.executable}.`);
-  if (!python.hasAllWheels) {
-    log.warn(
-      `Some packages have no wheel for Python ${python.version} on ${python.platform}, so they are built, with tools ` +
-        'that no hash pins. To avoid that, add actions/setup-python with Python 3.12 before this step.',
-    );
-  }
-  const pip = knownPip ?? (await findPip(context));
-  try {
-    if (cacheFolder.includes(delimiter)) {
-      throw new Error(`Its path has a "${delimiter}", so it cannot go on the PATH.`);
-    }
-    return await installAt(startInstall(cacheFolder), packages, pip, context);
-  } catch (error) {
-    if (!blamesFolder(error)) {
-      throw error;
-    }
-    const cause = error instanceof Failure ? error.details.at(-1) : lastLine(messageOf(error));
-    log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return installAt(startInstall(join(folder, 'cli')), packages, pip, context);
-  }
-}
-
-async function installAt(place: string, packages: Packages, pip: Pip, context: InstallContext): Promise<string> {
-  const parts = partsOf(place);
-  const { venv, oci } = parts;
-  const startedAt = Date.now();
-  try {
-    await fillEnvironment({ ...packages, venv }, pip, context);
-    await writeLauncher(parts, pip, context);
-    const compiling = compileAhead(venv, context);
-    const { version, output } = await context.tools.startCli(oci, context.workspace);
-    await compiling;
-    if (version === undefined) {
-      throw installFailure(output);
-    }
-    markFinished(place);
-  } catch (error) {
-    rmSync(place, { recursive: true, force: true });
-    throw error;
-  }
-  context.log.info(`Installed in ${((Date.now() - startedAt) / 1000).toFixed(1)} s.`);
-  return oci;
 }

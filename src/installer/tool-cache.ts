@@ -4,6 +4,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import {
   chmodSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -14,12 +15,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { ifPossible } from '../base/if-possible.ts';
 import { parseObject } from '../base/json.ts';
 import { executableName } from '../base/programs.ts';
 import { type Condition, conditionOf, type Inventory, takeInventory } from './inventory.ts';
 import type { Python } from './python.ts';
 
-/** It is part of each folder's hash, so releases of different formats never read or delete each other's installs. */
+/** It is part of each folder's hash, so releases of different formats never delete each other's installs. */
 const FORMAT = 'format 4';
 const TOP_FOLDERS = ['venv', 'bin', 'start'];
 const ABANDONED_MS = 24 * 60 * 60_000;
@@ -46,9 +48,18 @@ export interface CacheKey {
   python: Python;
 }
 
-export function cacheFolderFor(toolCache: string, { version, lock, python }: CacheKey): string {
+export function cacheFolderFor(toolCache: string, key: CacheKey): string {
+  return folderOfFormat([FORMAT], toolCache, key);
+}
+
+/** Formats 2 and 3 put nothing of their own in the hash. */
+export function olderCacheFolderFor(toolCache: string, key: CacheKey): string {
+  return folderOfFormat([], toolCache, key);
+}
+
+function folderOfFormat(format: string[], toolCache: string, { version, lock, python }: CacheKey): string {
   // An environment holds absolute paths, and a container job sees the same cache at another.
-  const facts = [FORMAT, lock ?? 'unlocked', python.identity, toolCache];
+  const facts = [...format, lock ?? 'unlocked', python.identity, toolCache];
   const hash = createHash('sha256').update(facts.join('\n')).digest('hex').slice(0, 12);
   return join(toolCache, 'oci-cli', `${version}-${hash}`);
 }
@@ -62,7 +73,7 @@ export function partsOf(install: string): InstallParts {
   };
 }
 
-/** The finished installs that have lost nothing, the unchanged ones first. */
+/** Yields the finished installs that have lost nothing, the unchanged ones first. */
 export function* usableInstalls(cacheFolder: string): Generator<UsableInstall> {
   const changed: UsableInstall[] = [];
   for (const install of installsIn(cacheFolder)) {
@@ -90,6 +101,19 @@ function inspect(install: string): Condition | undefined {
     // It is unfinished, or another user's.
     return undefined;
   }
+}
+
+/** Finds an install of format 3 in which no file is lost or has been written since it was finished. */
+export function findOlderInstall(olderCacheFolder: string): string | undefined {
+  return installsIn(olderCacheFolder).find((install) => ifPossible(() => isAsListed(install)));
+}
+
+/** Format 3's mark lists the install's files. Format 2's is empty, so nothing shows whether that install is whole. */
+function isAsListed(install: string): boolean {
+  const { mark } = partsOf(install);
+  const finishedMs = statSync(mark).mtimeMs;
+  const files = readFileSync(mark, 'utf8').split('\n').filter(Boolean);
+  return files.length > 0 && files.every((file) => lstatSync(join(install, file)).mtimeMs <= finishedMs);
 }
 
 export function startInstall(cacheFolder: string): string {
@@ -128,11 +152,6 @@ export function renewMark(install: string): void {
 }
 
 function installsIn(cacheFolder: string): string[] {
-  try {
-    return readdirSync(cacheFolder)
-      .sort()
-      .map((name) => join(cacheFolder, name));
-  } catch {
-    return [];
-  }
+  const names = ifPossible(() => readdirSync(cacheFolder)) ?? [];
+  return names.sort().map((name) => join(cacheFolder, name));
 }
