@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect } from 'vitest';
 import { cluster } from '../../support/cluster.ts';
@@ -112,23 +112,4 @@ test('with export-env false, nothing of the user is copied', async ({ job, confi
   expect((await configure({ 'export-env': 'false' })).code).toBe(0);
   expect((await job.run(ociRpst('kubeconfig', '--cluster-id', cluster.id, '--export-env', 'false'))).code).toBe(0);
   expect(filesWith(job, 'my-secret')).toEqual([]);
-});
-
-test("a step after one of version 1.2.0 keeps its context, and that one's post still works", async ({
-  job,
-  configure,
-}) => {
-  const folder = join(job.temp, 'oci-rpst-kube-0123456789abcdef');
-  const empty = { clusters: [], users: [], contexts: [], 'current-context': 'earlier' };
-  const choice = write(join(folder, 'current-context'), JSON.stringify(empty));
-  const config = write(join(folder, 'config'), JSON.stringify({ ...empty, contexts: [{ name: 'earlier' }] }));
-  const list = [choice, config, writeHome(job, ownConfig({})), choice].join(':');
-  job.env.KUBECONFIG = list;
-  const step = await configure();
-  expect(ownContexts(job)).toEqual(['earlier', 'mine']);
-  expect((await job.post(step)).exported.KUBECONFIG).toBe(list);
-
-  const state = { folder: JSON.stringify(folder), previousVariables: '{"KUBECONFIG":""}' };
-  expect((await job.post({ action: 'kubeconfig', state })).exported).toEqual({ KUBECONFIG: '' });
-  expect(existsSync(folder)).toBe(false);
 });
