@@ -2581,6 +2581,86 @@ function mentionLines(code) {
   return mentions;
 }
 
+// src/check/sources/placeholders.ts
+var FORMS = [
+  /\$?\{\{[^{}\n]*\}\}/,
+  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
+  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
+  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
+  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
+  // Python's, but not a list of permissions or of conditions.
+  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
+  /\.\.\.(?!\w)|\u2026/
+];
+var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
+function placeholder(name) {
+  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
+  return `\${${plain.slice(0, 200) || "..."}}`;
+}
+function withPlainPlaceholders(text) {
+  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
+}
+
+// src/check/sources/text.ts
+var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
+var COMMENT2 = /^(#|\/\/)/;
+var EFFECT = "(?:allow|deny|endorse|admit)";
+var VERB = "(?:inspect|read|use|manage)";
+var PLACE = "(?:tenancy|compartment)";
+var NAMED = `(?:group|dynamic-group|service|resource|${PLACE})`;
+var SUBJECT = String.raw`(?:any-(?:user|group)\b|${NAMED}\s|[$<%{])`;
+var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|${EFFECT}|define)\s+${SUBJECT}`;
+var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
+var ACCESS = String.raw`\s(?:to\s+)?(?:(?:${VERB}|associate)\s|\$?\{)`;
+var STATEMENT = new RegExp(
+  [
+    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
+    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
+    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:${PLACE}|any-tenancy|\$\{)`
+  ].join("|"),
+  "is"
+);
+function opensStatement(text) {
+  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
+}
+var ANY_OPENING = new RegExp(`${OPENING}|${ANYONE}\\s+to\\s`, "i");
+function holdsStatement(text) {
+  return ANY_OPENING.test(withoutInvisibles(text));
+}
+function isStatement(text) {
+  return opensStatement(text) && STATEMENT.test(text);
+}
+function splitStatements(text) {
+  const statements = [];
+  for (const [index, raw] of text.split("\n").entries()) {
+    const line = withoutInvisibles(raw).trim();
+    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
+      const current = statements.at(-1);
+      if (current && !KEYWORD.test(content)) {
+        current.lines.push(content);
+      } else if (content !== "") {
+        statements.push({ lines: [content], line: index + 1 });
+      }
+    }
+  }
+  return statements.map(({ lines, line }) => ({
+    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
+    line
+  }));
+}
+function cutBeforeOpenings(line) {
+  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
+  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
+}
+function isPlainPolicy(text) {
+  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
+  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
+  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
+}
+function withoutInvisibles(line) {
+  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
+}
+
 // src/check/rules/grant.ts
 function checkGrantScope(grant, line, origin) {
   const { where } = grant;
@@ -2694,7 +2774,7 @@ function checkComparison({ variable, value, isPattern }, origin) {
 }
 
 // src/check/rules/statement.ts
-var NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+var NAMED_SUBJECT = new RegExp(String.raw`^${EFFECT}\s+(group|dynamic-group|service|resource)\s|^define\s`, "i");
 var CURLY_QUOTE = /[\u2018-\u201f]/;
 function checkStatement(statement, context) {
   const { text, file, policy, keepsLines, describedRepository } = statement;
@@ -4093,26 +4173,6 @@ function documentsIn(text) {
   return documents;
 }
 
-// src/check/sources/placeholders.ts
-var FORMS = [
-  /\$?\{\{[^{}\n]*\}\}/,
-  /\$\{(?:[^{}\n]|\{[^{}\n]*\})*\}/,
-  /\$\([^()\n]*\)|\$[A-Za-z_]\w*/,
-  /<[\w $.:/'-]{1,80}>|&lt;[\w .-]{1,80}&gt;/,
-  /%(?:\(\w+\)|\[\d+\])?[sdv]\b/,
-  // Python's, but not a list of permissions or of conditions.
-  /(?<!\b(?:to|all|any|To|All|Any|TO|ALL|ANY) ?|, )\{(?:\d*|[a-z_][\w.]*)\}/,
-  /\.\.\.(?!\w)|\u2026/
-];
-var ANY_FORM = new RegExp(FORMS.map(({ source }) => source).join("|"), "g");
-function placeholder(name) {
-  const plain = name.replace(/[^\w.[\]-]+/g, "_").replace(/^_|_$/g, "");
-  return `\${${plain.slice(0, 200) || "..."}}`;
-}
-function withPlainPlaceholders(text) {
-  return text.replace(ANY_FORM, (found) => placeholder(found.replace(/^&lt;|&gt;$/g, "")));
-}
-
 // src/check/sources/terraform/expression.ts
 function attributesOf(body) {
   if (body?.kind !== "object") {
@@ -4170,7 +4230,7 @@ function childrenOf(expression) {
     case "tuple":
       return expression.items;
     case "object":
-      return expression.entries.filter((entry) => !isDescription(entry)).flat();
+      return expression.entries.filter((entry) => !isInert(entry)).flat();
     case "get":
       return [expression.target, expression.key];
     case "call":
@@ -4183,8 +4243,10 @@ function childrenOf(expression) {
       return [];
   }
 }
-function isDescription([key, value]) {
-  return key.kind === "literal" && key.value === "description" && /^(literal|template)$/.test(value.kind);
+function isInert([key, value]) {
+  const name = key.kind === "literal" ? key.value : "";
+  const listsReferences = value.kind === "tuple" && value.items.every(({ kind }) => kind === "get");
+  return name === "depends_on" ? listsReferences : name === "description" && /^(literal|template)$/.test(value.kind);
 }
 
 // src/check/sources/terraform/scanner.ts
@@ -4582,66 +4644,6 @@ function withUnknowns(node, marks, path) {
     }
   }
   return [{ ...node, value }];
-}
-
-// src/check/sources/text.ts
-var KEYWORD = /^(allow|deny|define|endorse|admit)(\s|$)/i;
-var COMMENT2 = /^(#|\/\/)/;
-var EFFECT = "(?:allow|deny|endorse|admit)";
-var VERB = "(?:inspect|read|use|manage)";
-var PLACE = "(?:tenancy|compartment)";
-var NAMED = `(?:group|dynamic-group|service|resource|${PLACE})`;
-var SUBJECT = String.raw`(?:any-(?:user|group)\b|${NAMED}\s|[$<%{])`;
-var OPENING = String.raw`\b(?:deny\s+(?:admit|endorse)|${EFFECT}|define)\s+${SUBJECT}`;
-var NEXT_STATEMENT = new RegExp(String.raw`'[^'\n]*'|(?:#|//).*|${OPENING}`, "gi");
-var ACCESS = String.raw`\s(?:to\s+)?(?:(?:${VERB}|associate)\s|\$?\{)`;
-var STATEMENT = new RegExp(
-  [
-    String.raw`^\S+\s+(?:\w+\s+)?any-(?:user|group)\b`,
-    String.raw`^define\s.{1,300}\sas\s+(?:ocid1|\$\{)`,
-    String.raw`^(?=.{1,2000}?${ACCESS}).{1,4000}?\sin\s+(?:${PLACE}|any-tenancy|\$\{)`
-  ].join("|"),
-  "is"
-);
-function opensStatement(text) {
-  return KEYWORD.test(withoutInvisibles(text.slice(0, 200)).trimStart());
-}
-var ANY_OPENING = new RegExp(`${OPENING}|${ANYONE}\\s+to\\s`, "i");
-function holdsStatement(text) {
-  return ANY_OPENING.test(withoutInvisibles(text));
-}
-function isStatement(text) {
-  return opensStatement(text) && STATEMENT.test(text);
-}
-function splitStatements(text) {
-  const statements = [];
-  for (const [index, raw] of text.split("\n").entries()) {
-    const line = withoutInvisibles(raw).trim();
-    for (const content of COMMENT2.test(line) ? [""] : cutBeforeOpenings(line)) {
-      const current = statements.at(-1);
-      if (current && !KEYWORD.test(content)) {
-        current.lines.push(content);
-      } else if (content !== "") {
-        statements.push({ lines: [content], line: index + 1 });
-      }
-    }
-  }
-  return statements.map(({ lines, line }) => ({
-    text: withPlainPlaceholders(lines.join("\n").trimEnd()).replace(/\s?[.,;]$/, ""),
-    line
-  }));
-}
-function cutBeforeOpenings(line) {
-  const starts = [...line.matchAll(NEXT_STATEMENT)].filter(([found]) => /^\w/.test(found)).map(({ index }) => index);
-  return [.../* @__PURE__ */ new Set([0, ...starts])].map((start, n, all) => line.slice(start, all[n + 1]));
-}
-function isPlainPolicy(text) {
-  const lines = text.split("\n").map((line) => withoutInvisibles(line).trim());
-  const content = lines.filter((line) => line !== "" && !COMMENT2.test(line));
-  return KEYWORD.test(content[0] ?? "") && !content.some((line) => /^(["`~*-]|\d+\.|'\w+ )/.test(line));
-}
-function withoutInvisibles(line) {
-  return line.replace(new RegExp("('[^']*')|\\p{Cf}", "gu"), "$1");
 }
 
 // src/check/sources/comments.ts
@@ -5533,7 +5535,9 @@ function memberOf(target, key, origin, spelling = "") {
     return unwrap(target.items[Number(name)] ?? missing);
   }
   const mayFit = (element) => name === void 0 || (keyOf(element.key) ?? name) === name;
-  return unknown(origin, "", elementsOf(target).filter(mayFit).map(itemOf).map(unwrap));
+  const options = elementsOf(target).filter(mayFit).map(({ value }) => value);
+  const areLists = options.every(({ kind }) => kind === "list") && options.some((one) => itemsIn(one).length > 0);
+  return areLists ? oneOf(origin, options) : unknown(origin, "", options);
 }
 function memberOfUnknown(target, name) {
   const own = target.member?.(name);
@@ -6023,7 +6027,13 @@ function sizeOf(value) {
 }
 
 // src/check/sources/terraform/located.ts
-var TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
+var TRUST_LISTS = [
+  "claimvalidations",
+  "claimpropagations",
+  "clientclaimvalues",
+  "impersonationserviceusers",
+  "oauthclients"
+];
 function treeMaker(isLeftOut) {
   const trees = /* @__PURE__ */ new Map();
   function convert(value, depth) {
@@ -6041,7 +6051,7 @@ function treeMaker(isLeftOut) {
     return isChoice ? value.sources.flatMap((source) => convertItem(source, depth + 1)) : [tree];
   }
   function convertMember(key, value, depth) {
-    if (value.kind !== "list" || !TRUST_LISTS.test(plainKey(key))) {
+    if (value.kind !== "list" || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
     }
     const ifCertain = (item) => item.kind === "optional" ? locate(item.value, placeholder("")) : convert(item, depth);

@@ -37,6 +37,7 @@ test.concurrent.for([
   ['an unknown subject', policy(`["${GROUP}", "Allow @{var.who} to use keys in tenancy"]`), '', 'not-checked'],
   ["another resource's id", policy(`["${OPEN} where request.principal.id = '@{oci_core_instance.a.id}'"]`), '', ''],
   ['an unknown list beside a known one', policy(`concat(["${GROUP}"], var.more)`), '', 'not-checked'],
+  ['known lists by an unknown key', policy(`{ a = ["${GROUP}"], b = [] }[var.key]`), '', ''],
   ['a branch that is off', policy(`var.on ? ["${OPEN}"] : ["${GROUP}"]`), variable('on', 'false'), 'no-workload'],
   ['a branch that is unknown', policy(`var.on ? ["${OPEN}"] : []`), '', 'no-workload'],
   [

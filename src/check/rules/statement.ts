@@ -9,6 +9,7 @@ import { type Finding, finding, type Place, type Problem, problemOf } from '../f
 import { RULES } from '../rule-list.ts';
 import type { PlacedStatement } from '../sources/inventory.ts';
 import { NAMES_ANYONE } from '../sources/mentions.ts';
+import { EFFECT } from '../sources/text.ts';
 import { admitted, guessOrigin, type PolicyContext } from './context.ts';
 import { checkGrantScope, type GrantScope } from './grant.ts';
 import { findMistakes, type LineProblem } from './mistakes.ts';
@@ -28,7 +29,7 @@ export interface CheckedStatement {
 
 type Verdict = Pick<CheckedStatement, 'kind' | 'grant'> & Partial<GrantScope>;
 
-const NAMED_SUBJECT = /^(allow|deny|endorse|admit)\s+(group|dynamic-group|service|resource)\s|^define\s/i;
+const NAMED_SUBJECT = new RegExp(String.raw`^${EFFECT}\s+(group|dynamic-group|service|resource)\s|^define\s`, 'i');
 const CURLY_QUOTE = /[\u2018-\u201f]/;
 
 export function checkStatement(statement: PlacedStatement, context: PolicyContext): CheckedStatement {

@@ -86,7 +86,7 @@ export function appliedBody({ type, body }: Block): Expression {
   return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
 }
 
-/** Every part of an expression, but for its descriptions. */
+/** Every part of an expression, but for those that give no value to anything. */
 export function nodesIn(root: Expression): Expression[] {
   const nodes = [root];
   for (const node of nodes) {
@@ -104,7 +104,7 @@ function childrenOf(expression: Expression): Expression[] {
     case 'tuple':
       return expression.items;
     case 'object':
-      return expression.entries.filter((entry) => !isDescription(entry)).flat();
+      return expression.entries.filter((entry) => !isInert(entry)).flat();
     case 'get':
       return [expression.target, expression.key];
     case 'call':
@@ -118,6 +118,8 @@ function childrenOf(expression: Expression): Expression[] {
   }
 }
 
-function isDescription([key, value]: [Expression, Expression]): boolean {
-  return key.kind === 'literal' && key.value === 'description' && /^(literal|template)$/.test(value.kind);
+function isInert([key, value]: [Expression, Expression]): boolean {
+  const name = key.kind === 'literal' ? key.value : '';
+  const listsReferences = value.kind === 'tuple' && value.items.every(({ kind }) => kind === 'get');
+  return name === 'depends_on' ? listsReferences : name === 'description' && /^(literal|template)$/.test(value.kind);
 }

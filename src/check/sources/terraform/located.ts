@@ -5,7 +5,13 @@ import { type Located, MAX_DEPTH, tooDeep } from '../tree.ts';
 import { type Item, isText, type Text, unwrap, type Value } from './value.ts';
 
 /** In these lists of a trust, an item that may be absent must neither pin anything nor count as a mistake. */
-const TRUST_LISTS = /^(claimvalidations|claimpropagations|clientclaimvalues|impersonationserviceusers|oauthclients)$/;
+const TRUST_LISTS = [
+  'claimvalidations',
+  'claimpropagations',
+  'clientclaimvalues',
+  'impersonationserviceusers',
+  'oauthclients',
+];
 
 /** Makes trees that share their branches as the values do. A text for which `isLeftOut` holds becomes null. */
 export function treeMaker(isLeftOut: (text: Text) => boolean): (value: Value) => Located {
@@ -28,7 +34,7 @@ export function treeMaker(isLeftOut: (text: Text) => boolean): (value: Value) =>
   }
 
   function convertMember(key: string, value: Value, depth: number): Located {
-    if (value.kind !== 'list' || !TRUST_LISTS.test(plainKey(key))) {
+    if (value.kind !== 'list' || !TRUST_LISTS.includes(plainKey(key))) {
       return convert(value, depth);
     }
     const ifCertain = (item: Item): Located =>

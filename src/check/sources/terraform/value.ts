@@ -175,7 +175,11 @@ export function memberOf(target: Value, key: Value, origin: Expression, spelling
     return unwrap(target.items[Number(name)] ?? missing);
   }
   const mayFit = (element: Element): boolean => name === undefined || (keyOf(element.key) ?? name) === name;
-  return unknown(origin, '', elementsOf(target).filter(mayFit).map(itemOf).map(unwrap));
+  const options = elementsOf(target)
+    .filter(mayFit)
+    .map(({ value }) => value);
+  const areLists = options.every(({ kind }) => kind === 'list') && options.some((one) => itemsIn(one).length > 0);
+  return areLists ? oneOf(origin, options) : unknown(origin, '', options);
 }
 
 /** A position says nothing of the sources, which may have been reordered. A name picks that member of each object. */
