@@ -7,6 +7,7 @@ const errors = ({ findings }) =>
 const call = (name, more = '') => `module "${name}" {\n source = "./${name}"\n ${more}\n}\n`;
 const output = (value, name = 'out') => `output "${name}" {\n value = ${value}\n}\n`;
 const START = locals(`start = "${OPEN}"\nall = [local.start]\nteams = [{ grants = local.all, name = "a" }]`);
+const NUMBERS = JSON.stringify([...Array(500).keys()]);
 const pinnedIf = (test) => policy(`["${OPEN}@{${test} ? " where ${PIN}" : ""}"]`);
 
 describe('a whole open statement is an error', () => {
@@ -160,12 +161,24 @@ describe('an error needs proof', () => {
     },
   );
 
+  test.concurrent.for([
+    ['main.tf', policy(`flatten([{ all = ["${GROUP}"] }][*].all)`)],
+    ['terragrunt.hcl', `generate "a" {\n contents = <<E\n${policy(`["${GROUP}"]`)}E\n}`],
+  ])('a statement that only the source of %s shows is counted', async ([name, content], { check }) => {
+    expect(await check({ [name]: content })).toMatchObject({ code: 0, statements: { other: 1 } });
+  });
+
+  test('a module that only waits for a policy is not evaluated', async ({ check }) => {
+    const loop = `[for a in ${NUMBERS} : [for b in ${NUMBERS} : [for c in ${NUMBERS} : c]]]`;
+    const network = `module "a" {\n source = "a/b/oci"\n depends_on = [oci_identity_policy.p]\n x = ${loop}\n}\n`;
+    expect(await check({ 'main.tf': network + policy(`["${GROUP}"]`) })).toMatchObject({ code: 0, found: [] });
+  });
+
   test.for(['1', 'oci_identity_policy.p.id'])(
     'a loop that feeds no policy is not run, beside %s',
     async (tag, { check }) => {
-      const numbers = JSON.stringify([...Array(500).keys()]);
       const network = `resource "oci_core_vcn" "a" {\n tag = ${tag}\n x = [for a in local.n : [for b in local.n : [for c in local.n : c]]]\n}\n`;
-      const main = locals(`n = ${numbers}`) + network + policy(`["${GROUP}"]`);
+      const main = locals(`n = ${NUMBERS}`) + network + policy(`["${GROUP}"]`);
       expect(await check({ 'main.tf': main })).toMatchObject({ code: 0, found: [] });
     },
   );
