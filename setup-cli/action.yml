@@ -1,5 +1,5 @@
 name: Set up the OCI CLI
-description: Put the OCI CLI on the PATH in seconds, with every package pinned by hash
+description: Put the OCI CLI on the PATH in seconds, by default with every package pinned by hash
 branding:
   icon: terminal
   color: red
