@@ -1648,12 +1648,12 @@ async function openTunnel(proxy, url, socket) {
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
   }
-  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  const refusal3 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
   if (isTransientStatus(statusCode)) {
-    throw new Error(refusal2);
+    throw new Error(refusal3);
   }
   const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
-  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
+  throw new Failure("proxy-refused", `${refusal3}. ${remedy}`);
 }
 function isTransientStatus(status) {
   return status === 408 || status === 429 || status >= 500;
@@ -1787,8 +1787,8 @@ var RetryPolicy = class {
     if (rateLimitMs2 !== void 0 || isTransientStatus(reply.status)) {
       return this.waitOut(faultOfReply(reply, rateLimitMs2));
     }
-    const refusal2 = this.rules.passingRefusal?.(reply);
-    return refusal2 ? this.classifyRefusal(reply, refusal2) : { kind: "answered", reply };
+    const refusal3 = this.rules.passingRefusal?.(reply);
+    return refusal3 ? this.classifyRefusal(reply, refusal3) : { kind: "answered", reply };
   }
   classifyRefusal(reply, { kind, reason, leastWaitMs, graceMs }) {
     const endsAtMs = this.graceEndsAtMs.get(kind) ?? this.spentMs + graceMs;
@@ -4265,7 +4265,7 @@ async function exchange({ settings, jwtSource, key }, task) {
     service: "The identity domain",
     url,
     prepare,
-    passingRefusal: (refusal2) => findPassingRefusal(refusal2, sent),
+    passingRefusal: (refusal3) => findPassingRefusal(refusal3, sent),
     adviceOn500: () => adviceOn500(sent)
   };
   const reply = await send(call, task);
@@ -7784,10 +7784,10 @@ function readDomainGroups(api, found) {
   });
 }
 async function readTenancy2(api, found, progress) {
-  for (const { compartment, policies, refusal: refusal2 } of await api.allPolicies(progress)) {
+  for (const { compartment, policies, refusal: refusal3 } of await api.allPolicies(progress)) {
     const file = `compartment ${quote(compartment.name)}`;
-    if (refusal2) {
-      found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal2.message}`));
+    if (refusal3) {
+      found.findings.push(notRead(`${file} (${compartment.id})`, `It was not read. ${refusal3.message}`));
     }
     for (const policy of policies.filter(({ state }) => state !== "deleting")) {
       const place = {
@@ -12828,19 +12828,32 @@ var import_node_path36 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
+var CLUSTER_OCID = /^ocid1\.cluster\w*\.[a-z0-9.-]+$/;
+var NAMESPACE = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
+var SERVER = /https:\/\/[\w.:[\]-]+\/?/;
+var BASE64 = /[\w+/=]+/;
 function readClusterRequest(inputs) {
   const text = requireLine(inputs, "cluster-id", "Give the cluster's OCID.");
   const id = text.toLowerCase();
-  if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
+  if (!CLUSTER_OCID.test(id)) {
     throw badInput("cluster-id", `is ${quote(text)}. Give the cluster's OCID, which starts with ocid1.cluster.`);
   }
-  const endpoint = readLine(inputs, "endpoint") && ENDPOINTS[readChoice(inputs, "endpoint", ["public", "private", "vcn-hostname"])];
-  const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split(".")[3] ?? ""))?.[0];
-  return { id, endpoint, region: readRegion(inputs) ?? inOcid, namespace: readNamespace(inputs) };
+  const endpoint = readEndpoint(inputs);
+  return { id, endpoint, region: readRegion(inputs) ?? regionIn(id), namespace: readNamespace(inputs) };
+}
+function readEndpoint(inputs) {
+  if (readLine(inputs, "endpoint") === void 0) {
+    return void 0;
+  }
+  return ENDPOINTS[readChoice(inputs, "endpoint", ["public", "private", "vcn-hostname"])];
+}
+function regionIn(ocid) {
+  const part = ocid.split(".")[3] ?? "";
+  return Object.entries(REGION_KEYS).find((nameAndKey) => nameAndKey.includes(part))?.[0];
 }
 function readNamespace(inputs) {
   const namespace = readLine(inputs, "namespace") ?? "default";
-  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
+  if (NAMESPACE.test(namespace)) {
     return namespace;
   }
   throw badInput(
@@ -12858,26 +12871,34 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
   const prepare = () => ({ ...request3, headers: signRequest(url, request3, currentKey(login2.folder)) });
   const reply = await send({ service: "OKE", url, prepare }, task);
   if (reply.status !== 200) {
-    const advice = `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login2.profile} "use clusters" in its compartment.`;
-    throw clockSkew(reply) ?? new Failure("cluster-refused", advice, { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] });
+    throw clockSkew(reply) ?? refusal2(reply, region, login2);
   }
-  const only = (key, form) => {
-    const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, "gm"))];
-    if (found.length === 1 && found[0]?.[2]) {
-      return found[0][2];
-    }
-    throw new Failure(
-      "unexpected-reply",
-      `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
-    );
-  };
   return {
     id,
     region,
     namespace,
-    server: only("server", "https://[\\w.:[\\]-]+/?"),
-    caData: only("certificate-authority-data", "[\\w+/=]+")
+    server: onlyValue(reply.body, "server", SERVER),
+    caData: onlyValue(reply.body, "certificate-authority-data", BASE64)
   };
+}
+function refusal2(reply, region, login2) {
+  return new Failure(
+    "cluster-refused",
+    `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login2.profile} "use clusters" in its compartment.`,
+    { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] }
+  );
+}
+function onlyValue(yaml, key, form) {
+  const perhapsQuoted = `(?<quote>["']?)(?<value>${form.source})\\k<quote>`;
+  const found = [...yaml.matchAll(new RegExp(`^[ -]*${key}: +${perhapsQuoted}\\s*$`, "gm"))];
+  const value = found[0]?.groups?.value;
+  if (found.length === 1 && value) {
+    return value;
+  }
+  throw new Failure(
+    "unexpected-reply",
+    `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
+  );
 }
 
 // src/oke/kubeconfig.ts
@@ -13481,7 +13502,7 @@ async function requireTenancy(context) {
     throw read[0].refusal;
   }
   const all = read.flatMap(({ policies }) => policies);
-  const refused = read.filter(({ refusal: refusal2 }) => refusal2).map(({ compartment }) => compartment.name);
+  const refused = read.filter(({ refusal: refusal3 }) => refusal3).map(({ compartment }) => compartment.name);
   return {
     compartments,
     areCompartmentsListed: listed !== void 0,

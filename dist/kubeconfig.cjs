@@ -642,12 +642,12 @@ async function openTunnel(proxy, url, socket) {
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
   }
-  const refusal = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
+  const refusal2 = `The proxy ${proxy.url.host} answered ${statusCode} when asked for ${target}`;
   if (isTransientStatus(statusCode)) {
-    throw new Error(refusal);
+    throw new Error(refusal2);
   }
   const remedy = statusCode === 407 || statusCode === 401 ? "It wants a user and password, or refuses the ones given. Put the right ones in https_proxy." : "It does not allow that host, or this user. Have it allowed, or list the host in NO_PROXY.";
-  throw new Failure("proxy-refused", `${refusal}. ${remedy}`);
+  throw new Failure("proxy-refused", `${refusal2}. ${remedy}`);
 }
 function isTransientStatus(status) {
   return status === 408 || status === 429 || status >= 500;
@@ -777,8 +777,8 @@ var RetryPolicy = class {
     if (rateLimitMs !== void 0 || isTransientStatus(reply.status)) {
       return this.waitOut(faultOfReply(reply, rateLimitMs));
     }
-    const refusal = this.rules.passingRefusal?.(reply);
-    return refusal ? this.classifyRefusal(reply, refusal) : { kind: "answered", reply };
+    const refusal2 = this.rules.passingRefusal?.(reply);
+    return refusal2 ? this.classifyRefusal(reply, refusal2) : { kind: "answered", reply };
   }
   classifyRefusal(reply, { kind, reason, leastWaitMs, graceMs }) {
     const endsAtMs = this.graceEndsAtMs.get(kind) ?? this.spentMs + graceMs;
@@ -1190,19 +1190,32 @@ function currentKey(folder) {
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
+var CLUSTER_OCID = /^ocid1\.cluster\w*\.[a-z0-9.-]+$/;
+var NAMESPACE = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
+var SERVER = /https:\/\/[\w.:[\]-]+\/?/;
+var BASE64 = /[\w+/=]+/;
 function readClusterRequest(inputs2) {
   const text = requireLine(inputs2, "cluster-id", "Give the cluster's OCID.");
   const id = text.toLowerCase();
-  if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
+  if (!CLUSTER_OCID.test(id)) {
     throw badInput("cluster-id", `is ${quote(text)}. Give the cluster's OCID, which starts with ocid1.cluster.`);
   }
-  const endpoint = readLine(inputs2, "endpoint") && ENDPOINTS[readChoice(inputs2, "endpoint", ["public", "private", "vcn-hostname"])];
-  const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split(".")[3] ?? ""))?.[0];
-  return { id, endpoint, region: readRegion(inputs2) ?? inOcid, namespace: readNamespace(inputs2) };
+  const endpoint = readEndpoint(inputs2);
+  return { id, endpoint, region: readRegion(inputs2) ?? regionIn(id), namespace: readNamespace(inputs2) };
+}
+function readEndpoint(inputs2) {
+  if (readLine(inputs2, "endpoint") === void 0) {
+    return void 0;
+  }
+  return ENDPOINTS[readChoice(inputs2, "endpoint", ["public", "private", "vcn-hostname"])];
+}
+function regionIn(ocid) {
+  const part = ocid.split(".")[3] ?? "";
+  return Object.entries(REGION_KEYS).find((nameAndKey) => nameAndKey.includes(part))?.[0];
 }
 function readNamespace(inputs2) {
   const namespace = readLine(inputs2, "namespace") ?? "default";
-  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
+  if (NAMESPACE.test(namespace)) {
     return namespace;
   }
   throw badInput(
@@ -1220,26 +1233,34 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
   const prepare = () => ({ ...request3, headers: signRequest(url, request3, currentKey(login.folder)) });
   const reply = await send({ service: "OKE", url, prepare }, task);
   if (reply.status !== 200) {
-    const advice = `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login.profile} "use clusters" in its compartment.`;
-    throw clockSkew(reply) ?? new Failure("cluster-refused", advice, { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] });
+    throw clockSkew(reply) ?? refusal(reply, region, login);
   }
-  const only = (key, form) => {
-    const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, "gm"))];
-    if (found.length === 1 && found[0]?.[2]) {
-      return found[0][2];
-    }
-    throw new Failure(
-      "unexpected-reply",
-      `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
-    );
-  };
   return {
     id,
     region,
     namespace,
-    server: only("server", "https://[\\w.:[\\]-]+/?"),
-    caData: only("certificate-authority-data", "[\\w+/=]+")
+    server: onlyValue(reply.body, "server", SERVER),
+    caData: onlyValue(reply.body, "certificate-authority-data", BASE64)
   };
+}
+function refusal(reply, region, login) {
+  return new Failure(
+    "cluster-refused",
+    `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets the login ${login.profile} "use clusters" in its compartment.`,
+    { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] }
+  );
+}
+function onlyValue(yaml, key, form) {
+  const perhapsQuoted = `(?<quote>["']?)(?<value>${form.source})\\k<quote>`;
+  const found = [...yaml.matchAll(new RegExp(`^[ -]*${key}: +${perhapsQuoted}\\s*$`, "gm"))];
+  const value = found[0]?.groups?.value;
+  if (found.length === 1 && value) {
+    return value;
+  }
+  throw new Failure(
+    "unexpected-reply",
+    `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`
+  );
 }
 
 // src/oke/kubeconfig.ts

@@ -1,4 +1,4 @@
-// One table of the ways in which Docker keeps passwords. In each, the job pulls as itself, and post leaves no trace.
+// However Docker keeps its passwords, the job pulls as itself, and post leaves no trace.
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
@@ -9,7 +9,7 @@ import { quietly, test } from './support.ts';
 const USER = { Username: 'me', Secret: 'my-own' };
 const USER_AUTH = btoa('me:my-own');
 
-/** A credential helper that keeps passwords in a file, as a keychain would. */
+/** This credential helper keeps passwords in a file, as a keychain would. */
 const KEYCHAIN = `#!${process.execPath}
 const fs = require('node:fs');
 if (process.env.KEYCHAIN_IS_LOCKED) { console.log('the keychain is locked'); process.exit(1); }
@@ -87,7 +87,7 @@ function loginsOf(job) {
   return { keychain: JSON.parse(read(job.env.KEYCHAIN)), auths: config ? (config.auths ?? {}) : text };
 }
 
-/** What Docker proves itself with when the job pulls from the host. */
+/** Gives the credential that Docker sends when the job pulls from the host. */
 async function pullFrom(host, { sandbox, job }) {
   sandbox.registry.requests.length = 0;
   await job.run(['docker', 'manifest', 'inspect', `${host}/sandbox/app:latest`]);

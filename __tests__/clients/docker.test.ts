@@ -65,14 +65,14 @@ test('two jobs with one HOME each push to a real registry as themselves, until t
     );
     return code === 0 ? manifest.headers.authorization.slice('Basic '.length) : stderr;
   };
-  const [a, b] = [await logIn(job, withDocker), await logIn(other, withDocker)];
-  expect([await push(job), await push(other)]).toEqual([authOf(a), authOf(b)]);
+  const a = await logIn(job, withDocker);
+  const b = await logIn(other, withDocker);
+  expect(await push(job)).toEqual(authOf(a));
+  expect(await push(other)).toEqual(authOf(b));
   expect(authsOf(other)['ghcr.test']).toEqual(authsOf(job)['ghcr.test']);
   await job.post(a);
-  expect([await push(job), await push(other)]).toEqual([
-    expect.stringMatching(/authentication required|unauthorized/),
-    authOf(b),
-  ]);
+  expect(await push(job)).toMatch(/authentication required|unauthorized/);
+  expect(await push(other)).toEqual(authOf(b));
   await other.post(b);
   expect(await push(other)).toMatch(/authentication required|unauthorized/);
 });
@@ -88,8 +88,10 @@ test("with a keychain, the second job's password stays out of it", async ({ sand
   job.env.PATH = `${join(job.folder, 'bin')}:${job.env.PATH}`;
   const other = newJob(sandbox);
   Object.assign(other.env, { ...job.env, RUNNER_TEMP: other.temp });
-  const [a, b] = [await logIn(job, withDocker), await logIn(other, withDocker)];
-  expect([a, b].map(({ outputs }) => read(keychain).includes(outputs['registry-password']))).toEqual([true, false]);
+  const a = await logIn(job, withDocker);
+  const b = await logIn(other, withDocker);
+  expect(read(keychain)).toContain(a.outputs['registry-password']);
+  expect(read(keychain)).not.toContain(b.outputs['registry-password']);
   expect(authsOf(other)[sandbox.registry.host].auth).toBe(authOf(b));
 });
 
@@ -108,11 +110,13 @@ test.for(['credHelpers', 'credsStore'])(
       steps.unshift(await logIn(job, withDocker));
       await job.run(['docker', 'manifest', 'inspect', `${host}/sandbox/app:latest`]);
       const pull = sandbox.registry.requests.findLast(({ target }) => /manifests/.test(target));
-      expect([pull.headers.authorization, steps[0].warnings]).toEqual([`Basic ${authOf(steps[0])}`, []]);
+      expect(pull.headers.authorization).toEqual(`Basic ${authOf(steps[0])}`);
+      expect(steps[0].warnings).toEqual([]);
     }
     for (const step of steps) {
       expect((await job.post(step)).warnings).toEqual([]);
     }
-    expect([read(file), job.env.DOCKER_CONFIG]).toEqual([text, '']);
+    expect(read(file)).toEqual(text);
+    expect(job.env.DOCKER_CONFIG).toBe('');
   },
 );

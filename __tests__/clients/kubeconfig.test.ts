@@ -1,4 +1,4 @@
-// One table of scenarios. After each, every real client must reach the same cluster as the same caller.
+// After each scenario of this table, every real client must reach the same cluster as the same caller.
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
@@ -12,7 +12,7 @@ import { test as base, quietly } from './support.ts';
 
 const test = base.extend({ cluster });
 
-/** What a scenario can do in its job. The user's files are remembered, to see that they stay as they were. */
+/** Gives a scenario its steps. The user's files are remembered, to see that they stay as they were. */
 function stepsOf({ job, staging, production, own }) {
   const userFiles = new Map();
   const writeOwn = (file, name, user) => {
@@ -60,7 +60,7 @@ const { certPem, keyPem } = instanceCertificates('mine');
 const CERTIFICATE_NAME = 'ocid1.instance.oc1.iad.sandbox';
 const INLINE_KEY = { 'client-certificate-data': btoa(certPem), 'client-key-data': btoa(keyPem) };
 
-/** A scenario in which the user of ~/.kube/config is chosen again after the action. */
+/** Makes a scenario in which the user of ~/.kube/config is chosen again after the action. */
 const backToOwn = (user) => async (steps) => {
   steps.home(user);
   steps.besideHome('pki/me.pem', certPem);
@@ -229,7 +229,7 @@ const SCENARIOS = [
   },
 ];
 
-/** Where a client's calls arrived, or that it failed. */
+/** Tells where a client's calls arrived, or that it failed. */
 async function destinationOf(call, { staging, production, own }) {
   const { code, stderr } = await call();
   const places = [

@@ -55,7 +55,8 @@ test("kubectl reaches two clusters as two logins, and keeps the user's contexts"
   expect(await quietly(job, whoami)).toContain('repo:acme@1001/app@123456');
   await quietly(job, [...whoami, '--context', near.outputs.context]);
   const sessions = [...sandbox.tenancy.sessions.values()];
-  expect([cluster, far].map(({ callers }) => callers.map((who) => sessions.indexOf(who)))).toEqual([[0], [1]]);
+  expect(cluster.callers.map((who) => sessions.indexOf(who))).toEqual([0]);
+  expect(far.callers.map((who) => sessions.indexOf(who))).toEqual([1]);
   expect((await quietly(job, ['kubectl', 'config', 'get-contexts', '-o', 'name'])).split('\n')).toHaveLength(3);
 
   await job.post(second);
@@ -63,7 +64,8 @@ test("kubectl reaches two clusters as two logins, and keeps the user's contexts"
   for (const step of [latest, near]) {
     await job.post(step);
   }
-  expect([await quietly(job, ['kubectl', 'config', 'current-context']), read(file)]).toEqual(['mine', theirs]);
+  expect(await quietly(job, ['kubectl', 'config', 'current-context'])).toBe('mine');
+  expect(read(file)).toEqual(theirs);
 });
 
 test("a step's own Node settings do not reach the plugin", async ({ job, inputs, cluster }) => {
@@ -78,7 +80,7 @@ test("a step's own Node settings do not reach the plugin", async ({ job, inputs,
 test.for([
   ['', 'default'],
   ['shop', 'shop'],
-])("the namespace %j is %s, and never a pod's own", async ([namespace, expected], { job, inputs, cluster }) => {
+])('the namespace %j is %s in the context', async ([namespace, expected], { job, inputs, cluster }) => {
   await logIn(job, inputs);
   await job.uses('kubeconfig', { 'cluster-id': cluster.id, namespace });
   const view = ['kubectl', 'config', 'view', '--minify', '-o', 'jsonpath={.contexts[0].context.namespace}'];

@@ -5,7 +5,7 @@ import { certificates } from '../../src/sandbox/certificates.ts';
 import { write } from '../support/world.ts';
 import { CACHE, PROGRAMS } from './support.ts';
 
-/** How each real client calls the cluster of the job's current context, with no argument that names one. */
+/** Each real client calls the cluster of the job's current context, with no argument that names one. */
 export function kubernetesClients(job, defaultServer) {
   const proxy = new URL(job.env.https_proxy);
   const java = (folder, program) => [
@@ -39,7 +39,7 @@ export function kubernetesClients(job, defaultServer) {
   };
 }
 
-/** A cluster of the user's own. `callers` has each call's token, or else the name in its certificate. */
+/** Starts a cluster of the user's own. `callers` has each call's token, or else the name in its certificate. */
 export async function startOwnCluster(onTestFinished) {
   const callers = [];
   const { certPem: cert, keyPem: key } = certificates();

@@ -1,4 +1,4 @@
-// Jobs with a real Python, pip and uv, whose indexes hold a CLI so small that an install takes a moment.
+// These jobs have a real Python, pip and uv. Their indexes hold a CLI so small that an install takes a moment.
 import { execFileSync } from 'node:child_process';
 import { globSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';

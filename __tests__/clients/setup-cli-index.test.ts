@@ -193,7 +193,7 @@ async function arrange(scenario, pip, { sandbox, job, onTestFinished }) {
     job.env[name] = fill(value);
   }
 
-  /** Who was asked since the last call. */
+  /** Tells who was asked since the last call. */
   return function takeAsked() {
     const asked = Object.keys(indexes).filter((name) => indexes[name].requests.splice(0).length > 0);
     return [...asked, ...new Set(fence.targets.splice(0))];

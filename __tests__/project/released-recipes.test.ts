@@ -1,4 +1,4 @@
-// What the recipes of versions 1.0.0 and 1.1.0 told users to do. A list of names cannot show that it still works.
+// These tests do what the released recipes told users to do, since a list of names cannot show that it still works.
 // The recipes that need a real client are in clients/ and iac/.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// What pip's and uv's output says about a failed install.
+// This reads from pip's and uv's output why an install failed.
 
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
@@ -27,7 +27,7 @@ function shows(output: string, signs: RegExp[]): boolean {
   return signs.some((sign) => sign.test(output));
 }
 
-/** A failure that neither another try nor another installer can mend. */
+/** Finds a failure that neither another try nor another installer can mend. */
 export function lastingFailure(output: string, version: string): Failure | undefined {
   if (shows(output, WRONG_HASH)) {
     return withOutput(
@@ -77,7 +77,7 @@ function remedyFor(output: string): string {
     : "Mend what the installer's last lines name, or set the input python to another Python.";
 }
 
-/** Whether the same install might work in another folder. */
+/** Tells whether the same install might work in another folder. */
 export function blamesFolder(error: unknown): boolean {
   return !(error instanceof Failure) || shows(error.details.join('\n'), FOLDER_FAULT);
 }

@@ -1,4 +1,4 @@
-// Fills a virtual environment, with uv if it can run and with pip if not.
+// This fills a virtual environment, with uv if it can run and with pip if not.
 import { chmodSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { executableName } from '../base/programs.ts';
@@ -12,7 +12,7 @@ import { makeVenv, programIn } from './venv.ts';
 
 export interface InstallRequest {
   version: string;
-  /** The requirements files, with hashes. Without the first, the version is installed unlocked. */
+  /** The locks are requirements files with hashes. Without the CLI's, the version is installed unlocked. */
   cliLock: string | undefined;
   uvLock: string;
   venv: string;

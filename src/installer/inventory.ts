@@ -1,12 +1,12 @@
-// What a working install looked like, so that a later job can tell in a moment whether it still does. Starting the CLI
-// takes a second, and even reading the size of each of its 35,000 files is too slow.
+// An inventory records a working install, so that a later job can tell in a moment whether it has changed. Starting the
+// CLI takes a second, and even reading the size of each of its 35,000 files is too slow.
 import { readdirSync, type Stats, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 
 interface Folder {
   path: string;
   modifiedMs: number;
-  /** The names in it, joined by slashes, since one string is much quicker to parse than a list. */
+  /** The names are joined by slashes, since one string is much quicker to parse than a list. */
   names: string;
 }
 
@@ -20,7 +20,7 @@ interface WatchedFile {
 /** Paths count from the install. */
 export interface Inventory {
   folders: Folder[];
-  /** The files that the CLI's start may need. */
+  /** Only the files that the CLI's start may need are watched. */
   files: WatchedFile[];
 }
 

@@ -1,5 +1,5 @@
-// Asks pip which settings its install command would use. "pip config list" cannot tell: it obeys settings of its own,
-// such as user, and a new pip lists its files by name and not by strength.
+// This asks pip which settings its install command would use. "pip config list" cannot tell: it obeys settings of its
+// own, such as user, and a new pip lists its files by name and not by strength.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { asString, parseObject } from '../base/json.ts';

@@ -1,8 +1,8 @@
-// The runner's settings for pip that say where packages come from. No other reaches pip or uv, so none can send the
-// install elsewhere.
+// Of the runner's settings for pip, only those that say where packages come from reach pip or uv. So no other can send
+// the install elsewhere.
 import { protect } from '../base/secrets.ts';
 
-/** By their names in pip's files, such as index-url. */
+/** The keys are the names in pip's files, such as index-url. */
 export type PipSettings = Map<string, string>;
 
 const SOURCES = ['index-url', 'extra-index-url', 'find-links', 'no-index'];

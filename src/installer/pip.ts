@@ -1,4 +1,4 @@
-// Runs pip and uv against the runner's package index.
+// This runs pip and uv against the runner's package index.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Retry, retrying } from '../base/retry.ts';
@@ -11,7 +11,7 @@ import type { ToolResult } from './tool.ts';
 import { makeVenv, programIn } from './venv.ts';
 
 export interface Pip {
-  /** The Python that has this pip. */
+  /** This Python can import pip. */
   python: string;
   settings: PipSettings;
 }
@@ -44,7 +44,7 @@ export async function pythonWithPip(context: InstallContext): Promise<string> {
 export interface IndexCall {
   command: string[];
   env: NodeJS.ProcessEnv;
-  /** The CLI's version, for the message if the index lacks it. */
+  /** The message names this version of the CLI if the index lacks it. */
   version: string;
   /** Tells from a failure's output whether another try may help. */
   isWorthRetrying: (output: string) => boolean;

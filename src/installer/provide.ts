@@ -23,12 +23,11 @@ export interface CliRequest {
   /** It is a version or `latest`. Without it, any CLI that is at hand will do. */
   version: string | undefined;
   python: string | undefined;
-  /** The folder of the lock files. */
+  /** This folder holds the lock files. */
   locks: string;
   workspace: string;
   toolCache: string;
   temp: string;
-  /** The job's variables. */
   env: NodeJS.ProcessEnv;
 }
 

@@ -1,4 +1,4 @@
-// Chooses the Python for the CLI, by what each one reports of itself.
+// This chooses the Python for the CLI, by what each one reports of itself.
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Failure } from '../base/failure.ts';
@@ -9,12 +9,12 @@ import type { Tools } from './tool.ts';
 
 export interface Python {
   executable: string;
-  /** The folder of its installation or virtual environment. */
+  /** This is the folder of its installation or virtual environment. */
   prefix: string;
-  /** What an environment made from it depends on: its real path, version and platform. */
+  /** It has the real path, version and platform, on which an environment that is made from it depends. */
   identity: string;
   version: string;
-  /** Such as linux-x64. It is the Python's own, which under emulation is not the machine's. */
+  /** It is the Python's own, such as linux-x64, which under emulation is not the machine's. */
   platform: string;
   hasPip: boolean;
   hasEnsurepip: boolean;
@@ -22,12 +22,12 @@ export interface Python {
 }
 
 export interface PythonSearch {
-  /** A path, a name or a version. */
+  /** It is a path, a name or a version. */
   asked: string | undefined;
   tools: Tools;
   workspace: string;
   toolCache: string;
-  /** By platform, the versions for which every package of the lock has a wheel. */
+  /** Each platform has the versions for which every package of the lock has a wheel. */
   wheels: Record<string, string[]>;
 }
 
@@ -54,7 +54,7 @@ print(json.dumps({"executable": sys.executable, "prefix": sys.prefix, "version":
     "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 
-/** Of a name, the first that is usable. Otherwise the first that has every wheel, or else the first that is usable. */
+/** A name means the first usable Python of that name. Otherwise one that has every wheel beats an earlier one. */
 export async function findPython(search: PythonSearch): Promise<Python> {
   const version = askedVersion(search.asked);
   const isAskedByName = search.asked !== undefined && version === undefined;
@@ -110,7 +110,7 @@ function withoutAliases(programs: string[]): string[] {
   return programs.filter((_, position) => keys.indexOf(keys[position] ?? '') === position);
 }
 
-/** Where actions/setup-python and the hosted images keep them: Python/VERSION/ARCHITECTURE. */
+/** actions/setup-python and the hosted images keep them in Python/VERSION/ARCHITECTURE. */
 function pythonsInToolCache(toolCache: string): string[] {
   const root = join(toolCache, 'Python');
   const program = process.platform === 'win32' ? 'python.exe' : 'bin/python3';

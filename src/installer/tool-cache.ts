@@ -28,11 +28,11 @@ const ABANDONED_MS = 24 * 60 * 60_000;
 
 export interface InstallParts {
   venv: string;
-  /** The launcher, which goes on the PATH. */
+  /** This launcher goes on the PATH. */
   oci: string;
-  /** The Python script that the launcher runs. The CLI takes its own name from this file's. */
+  /** The launcher runs this Python script, from whose name the CLI takes its own. */
   startScript: string;
-  /** The file that says that the install is finished. */
+  /** This file says that the install is finished. */
   mark: string;
 }
 
@@ -43,7 +43,7 @@ export interface UsableInstall {
 
 export interface CacheKey {
   version: string;
-  /** The lock's text, unless the version is installed unlocked. */
+  /** This is the lock's text, unless the version is installed unlocked. */
   lock: string | undefined;
   python: Python;
 }

@@ -1,4 +1,4 @@
-// Starts the programs that an install needs, each with only those of the job's variables that it should see.
+// This starts the programs that an install needs, each with only those of the job's variables that it should see.
 import { execFile } from 'node:child_process';
 import { messageOf } from '../base/failure.ts';
 import { withoutSecrets } from '../base/secrets.ts';
@@ -6,7 +6,7 @@ import { withoutSecrets } from '../base/secrets.ts';
 export interface ToolResult {
   ok: boolean;
   stdout: string;
-  /** Both streams, and why it did not start. It may hold an index's password, so it is never printed as it is. */
+  /** It has both streams, or why the program did not start. It may hold a password, so it is never printed as it is. */
   output: string;
 }
 

@@ -1,4 +1,4 @@
-// Makes a virtual environment with Python's own module, and knows where its programs are.
+// This makes a virtual environment with Python's own module, and knows where its programs are.
 import { join } from 'node:path';
 import { executableName } from '../base/programs.ts';
 import type { InstallContext } from './context.ts';

@@ -4,7 +4,7 @@ import { quote } from '../base/text.ts';
 import { readRegion } from '../federation/region.ts';
 import { currentKey } from '../handoff/current-key.ts';
 import type { StoredLogin } from '../handoff/stored-logins.ts';
-import type { Request } from '../net/attempt.ts';
+import type { Reply, Request } from '../net/attempt.ts';
 import { serviceHost } from '../net/hosts.ts';
 import { send, type Task } from '../net/http.ts';
 import { REGION_KEYS } from '../net/region-table.ts';
@@ -12,12 +12,17 @@ import { clockSkew } from '../net/reply.ts';
 import { signRequest } from '../net/signature.ts';
 
 const ENDPOINTS = { public: 'PUBLIC_ENDPOINT', private: 'PRIVATE_ENDPOINT', 'vcn-hostname': 'VCN_HOSTNAME' };
+const CLUSTER_OCID = /^ocid1\.cluster\w*\.[a-z0-9.-]+$/;
+const NAMESPACE = /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/;
+/** These are the forms of the two values that are taken from OKE's reply. */
+const SERVER = /https:\/\/[\w.:[\]-]+\/?/;
+const BASE64 = /[\w+/=]+/;
 
 type ClusterInput = 'cluster-id' | 'endpoint' | 'region' | 'namespace';
 
 export interface ClusterRequest {
   id: string;
-  /** Undefined leaves it to OKE. */
+  /** Without it, OKE chooses. */
   endpoint: string | undefined;
   region: string | undefined;
   namespace: string;
@@ -34,19 +39,30 @@ export interface Cluster {
 export function readClusterRequest(inputs: Inputs<ClusterInput>): ClusterRequest {
   const text = requireLine(inputs, 'cluster-id', "Give the cluster's OCID.");
   const id = text.toLowerCase();
-  if (!/^ocid1\.cluster\w*\.[a-z0-9.-]+$/.test(id)) {
+  if (!CLUSTER_OCID.test(id)) {
     throw badInput('cluster-id', `is ${quote(text)}. Give the cluster's OCID, which starts with ocid1.cluster.`);
   }
-  const endpoint =
-    readLine(inputs, 'endpoint') && ENDPOINTS[readChoice(inputs, 'endpoint', ['public', 'private', 'vcn-hostname'])];
-  const inOcid = Object.entries(REGION_KEYS).find((names) => names.includes(id.split('.')[3] ?? ''))?.[0];
-  return { id, endpoint, region: readRegion(inputs) ?? inOcid, namespace: readNamespace(inputs) };
+  const endpoint = readEndpoint(inputs);
+  return { id, endpoint, region: readRegion(inputs) ?? regionIn(id), namespace: readNamespace(inputs) };
 }
 
-/** Always stated: in a pod, kubectl would take the pod's own namespace for a context that has none. */
+function readEndpoint(inputs: Inputs<ClusterInput>): string | undefined {
+  if (readLine(inputs, 'endpoint') === undefined) {
+    return undefined;
+  }
+  return ENDPOINTS[readChoice(inputs, 'endpoint', ['public', 'private', 'vcn-hostname'])];
+}
+
+/** An OCID's fourth part is a region's name or its key. */
+function regionIn(ocid: string): string | undefined {
+  const part = ocid.split('.')[3] ?? '';
+  return Object.entries(REGION_KEYS).find((nameAndKey) => nameAndKey.includes(part))?.[0];
+}
+
+/** A context always names one, since in a pod kubectl would otherwise take the pod's own namespace. */
 function readNamespace(inputs: Inputs<ClusterInput>): string {
   const namespace = readLine(inputs, 'namespace') ?? 'default';
-  if (/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(namespace)) {
+  if (NAMESPACE.test(namespace)) {
     return namespace;
   }
   throw badInput(
@@ -70,29 +86,35 @@ export async function findCluster(
   const prepare = (): Request => ({ ...request, headers: signRequest(url, request, currentKey(login.folder)) });
   const reply = await send({ service: 'OKE', url, prepare }, task);
   if (reply.status !== 200) {
-    const advice =
-      `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets ` +
-      `the login ${login.profile} "use clusters" in its compartment.`;
-    throw (
-      clockSkew(reply) ??
-      new Failure('cluster-refused', advice, { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] })
-    );
+    throw clockSkew(reply) ?? refusal(reply, region, login);
   }
-  const only = (key: string, form: string): string => {
-    const found = [...reply.body.matchAll(new RegExp(`^[ -]*${key}: +(["']?)(${form})\\1\\s*$`, 'gm'))];
-    if (found.length === 1 && found[0]?.[2]) {
-      return found[0][2];
-    }
-    throw new Failure(
-      'unexpected-reply',
-      `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`,
-    );
-  };
   return {
     id,
     region,
     namespace,
-    server: only('server', 'https://[\\w.:[\\]-]+/?'),
-    caData: only('certificate-authority-data', '[\\w+/=]+'),
+    server: onlyValue(reply.body, 'server', SERVER),
+    caData: onlyValue(reply.body, 'certificate-authority-data', BASE64),
   };
+}
+
+function refusal(reply: Reply, region: string, login: StoredLogin): Failure {
+  return new Failure(
+    'cluster-refused',
+    `OKE gave no kubeconfig. Check that the cluster is in ${region} and has that endpoint, and that a policy lets ` +
+      `the login ${login.profile} "use clusters" in its compartment.`,
+    { details: [`HTTP ${reply.status}: ${quote(reply.body.trim())}`] },
+  );
+}
+
+function onlyValue(yaml: string, key: string, form: RegExp): string {
+  const perhapsQuoted = `(?<quote>["']?)(?<value>${form.source})\\k<quote>`;
+  const found = [...yaml.matchAll(new RegExp(`^[ -]*${key}: +${perhapsQuoted}\\s*$`, 'gm'))];
+  const value = found[0]?.groups?.value;
+  if (found.length === 1 && value) {
+    return value;
+  }
+  throw new Failure(
+    'unexpected-reply',
+    `The kubeconfig from OKE does not have exactly one ${key} in the expected form. Check whether a proxy changed the reply.`,
+  );
 }

@@ -20,7 +20,7 @@ export interface KubeconfigPlan {
   folder: string;
   cluster: Cluster;
   login: StoredLogin;
-  /** The kubeconfigs whose contexts stay reachable through the variables. */
+  /** The contexts of these kubeconfigs stay reachable through the variables. */
   sources: Source[];
 }
 

@@ -45,7 +45,7 @@ export function mergeEntries(ours: Entries, sources: Source[]): Entries {
 }
 
 /**
- * A file's entries, written so that they mean the same in another folder. Their secrets are copied too, because users
+ * Rewrites a file's entries so that they mean the same in another folder. Their secrets are copied too, because users
  * save what "kubectl config view --flatten" prints, even over their own file.
  */
 function movableEntries({ file, entries }: Source): Entries {

@@ -1,10 +1,10 @@
-// The kubeconfigs that a job has used before ours.
+// This finds the kubeconfigs that a job has used before ours, and tells whether they change afterwards.
 import { statSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { ifPossible } from '../base/if-possible.ts';
 import { homeFolder } from '../base/paths.ts';
 
-/** By path, a text that changes when the file is written. It is empty for a missing file. */
+/** Each path has a text that changes when the file is written, and is empty for a missing file. */
 export type Stamps = Record<string, string>;
 
 /** The strongest comes first. A file that KUBECONFIG names need not exist. */

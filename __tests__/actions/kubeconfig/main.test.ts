@@ -14,7 +14,7 @@ async function configure(job, cluster, more = {}) {
   return step;
 }
 
-/** Which of the tenancy's sessions the cluster sees, counted from 0; or why the plugin failed. */
+/** Tells which of the tenancy's sessions the cluster sees, counted from 0, or why the plugin failed. */
 async function caller(sandbox, job, cluster, { outputs }) {
   const { code, stderr } = await job.run([...KUBE_STEP, outputs['kubeconfig-file']]);
   return code === 0 ? [...sandbox.tenancy.sessions.values()].indexOf(cluster.callers.at(-1)) : stderr;
@@ -30,11 +30,9 @@ test.for([{}, { 'export-env': 'inline' }, { 'export-env': 'false' }, { 'token-ty
     const step = await configure(job, cluster, { endpoint: 'Private' });
     expect(JSON.parse(cluster.api.requests[0].body)).toEqual({ tokenVersion: '2.0.0', endpoint: 'PRIVATE_ENDPOINT' });
     const file = step.outputs['kubeconfig-file'];
-    expect([modeOf(file), modeOf(dirname(file)), step.exported]).toEqual([
-      '600',
-      '700',
-      { KUBECONFIG: file, KUBE_CONFIG_PATH: file },
-    ]);
+    expect(modeOf(file)).toBe('600');
+    expect(modeOf(dirname(file))).toBe('700');
+    expect(step.exported).toEqual({ KUBECONFIG: file, KUBE_CONFIG_PATH: file });
     expect(read(file)).not.toContain(login.outputs.token);
 
     const later = await logIn(job, { ...inputs, ...more });
@@ -62,7 +60,8 @@ test('it takes the latest login, or the named one, and no other', async ({ sandb
     expect(await caller(sandbox, job, cluster, await configure(job, cluster, { profile }))).toBe(expected);
   }
   const step = await job.uses('kubeconfig', { 'cluster-id': cluster.id, profile: 'a' });
-  expect([step.errors, step.outputs]).toEqual([[expect.stringContaining('are B, DEFAULT, A.')], {}]);
+  expect(step.errors).toEqual([expect.stringContaining('are B, DEFAULT, A.')]);
+  expect(step.outputs).toEqual({});
 });
 
 test('a renewed token is picked up, and an expired one is named', async ({ sandbox, job, inputs, cluster }) => {
@@ -102,19 +101,19 @@ test.for([
   await logIn(job, inputs);
   const before = entriesUnder(job.temp);
   const step = await job.uses('kubeconfig', { 'cluster-id': cluster.id, ...more });
-  expect([step.code, step.errors, step.exported, entriesUnder(job.temp)]).toEqual([
-    1,
-    [expect.stringMatching(text)],
-    {},
-    before,
-  ]);
+  expect(step.code).toBe(1);
+  expect(step.errors).toEqual([expect.stringMatching(text)]);
+  expect(step.exported).toEqual({});
+  expect(entriesUnder(job.temp)).toEqual(before);
   expect(await job.post(step)).toMatchObject({ code: 0, stdout: '' });
 });
 
 test('post deletes nothing that is not a kubeconfig', async ({ job }) => {
   const file = write(join(job.workspace, 'mine'), 'mine');
   const step = await job.post({ action: 'kubeconfig', state: { folder: JSON.stringify(job.workspace) } });
-  expect([step.code, step.warnings.length, read(file)]).toEqual([0, 1, 'mine']);
+  expect(step.code).toBe(0);
+  expect(step.warnings).toEqual([expect.stringContaining('is not the folder of a kubeconfig')]);
+  expect(read(file)).toBe('mine');
 });
 
 test("the command signs as its own shell's login, also inside exec", async ({ sandbox, job, inputs, cluster }) => {

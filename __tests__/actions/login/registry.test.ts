@@ -108,13 +108,14 @@ test("true means the region's hosts", async ({ job, inputs }) => {
 });
 
 test.for([
-  ['login attempt to https://x:50234/v2/ failed with status: 502 Bad Gateway', 3],
-  ['dial tcp: lookup x: no such host', 3],
-  ['login attempt to https://x:502/v2/ failed with status: 401 Unauthorized', 1],
-])('docker login that twice says %j is run %i times', async ([says, count], { sandbox, job, inputs }) => {
+  { says: 'login attempt to https://x:50234/v2/ failed with status: 502 Bad Gateway', runs: 3, code: 0 },
+  { says: 'dial tcp: lookup x: no such host', runs: 3, code: 0 },
+  { says: 'login attempt to https://x:502/v2/ failed with status: 401 Unauthorized', runs: 1, code: 1 },
+])('docker login that twice says $says is run $runs times', async ({ says, runs, code }, { sandbox, job, inputs }) => {
   const docker = recordDocker(job, 'login', { says, times: 2 });
-  const { code } = await job.login({ ...inputs, 'ocir-login': sandbox.registry.host });
-  expect([docker.calls().length, code]).toEqual([count, count === 3 ? 0 : 1]);
+  const step = await job.login({ ...inputs, 'ocir-login': sandbox.registry.host });
+  expect(docker.calls()).toHaveLength(runs);
+  expect(step.code).toBe(code);
 });
 
 test("Docker's own warnings are passed on, without the password", async ({ sandbox, job, inputs }) => {

@@ -1,4 +1,4 @@
-// What needs no real Python. The installs themselves are among the client tests.
+// These tests need no real Python. The installs themselves are among the client tests.
 import { dirname, join } from 'node:path';
 import { expect } from 'vitest';
 import { wheelsTable } from '../../../scripts/wheels-table.ts';

@@ -8,7 +8,7 @@ import { send, type Task } from '../../net/http.ts';
 import { clockSkew, isHtml, readJson } from '../../net/reply.ts';
 import { sessionKey, signRequest } from '../../net/signature.ts';
 
-/** A short-lived password for one registry host. */
+/** Asks one registry host for a short-lived password. */
 export async function requestRegistryToken(host: string, session: Session, task: Task): Promise<string> {
   const service = `The registry ${host}`;
   const url = new URL(`https://${host}/20180419/docker/token`);
