@@ -365,7 +365,7 @@ var require_ignore = __commonJS({
         //   `]`, and `\]` is held aside long before this.
         /\\\[([^\]/]*?)($|\])/g,
         // '\\[bar]' -> '\\\\[bar]'
-        (match, range, close) => `\\[${range}${close}`,
+        (match, range, close2) => `\\[${range}${close2}`,
         "["
       ],
       // ending
@@ -733,11 +733,11 @@ var require_ignore = __commonJS({
         const rules = this._rules;
         const { length } = rules;
         const shortcut = this._basenameCount * 2 >= length;
-        const basename5 = shortcut ? basenameOf(path) : path;
+        const basename2 = shortcut ? basenameOf(path) : path;
         for (let index = length - 1; index >= 0; index--) {
           const rule = rules[index];
           if (rule[mode].test(
-            shortcut && rule._basenameOnly ? basename5 : path
+            shortcut && rule._basenameOnly ? basename2 : path
           )) {
             const { negative } = rule;
             const ret = {
@@ -982,15 +982,15 @@ function issueFileCommand(command, message) {
   });
 }
 function prepareKeyValueMessage(key, value) {
-  const delimiter = `ghadelimiter_${crypto.randomUUID()}`;
+  const delimiter2 = `ghadelimiter_${crypto.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter}"`);
+  if (key.includes(delimiter2)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter2}"`);
   }
-  if (convertedValue.includes(delimiter)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter}"`);
+  if (convertedValue.includes(delimiter2)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter2}"`);
   }
-  return `${key}<<${delimiter}${os2.EOL}${convertedValue}${os2.EOL}${delimiter}`;
+  return `${key}<<${delimiter2}${os2.EOL}${convertedValue}${os2.EOL}${delimiter2}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -1044,8 +1044,10 @@ function info(message) {
   process.stdout.write(message + os3.EOL);
 }
 
-// src/base/paths.ts
+// builtin:node:os
 var import_node_os = require("node:os");
+
+// builtin:node:path
 var import_node_path = require("node:path");
 
 // src/base/if-possible.ts
@@ -1307,12 +1309,13 @@ var StatementReader = class {
   }
 };
 
-// src/check/accept.ts
-var import_node_path2 = require("node:path");
+// builtin:node:buffer
+var import_node_buffer = require("node:buffer");
+
+// builtin:node:fs
+var import_node_fs = require("node:fs");
 
 // src/base/text-file.ts
-var import_node_buffer = require("node:buffer");
-var import_node_fs = require("node:fs");
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
 var MAX_SECRET_BYTES = 64 * 1024;
 function badFile(name, problem) {
@@ -1754,9 +1757,9 @@ function holdersOf(condition, issuer) {
   return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [void 0];
 }
 function isResTypeAsType({ variable, operator, value }, resTypes) {
-  const type = value.toLowerCase();
-  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
-  return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type);
+  const type2 = value.toLowerCase();
+  const looksLikeOne = resTypes.has(type2) || /^ref_|github|gitlab|federat/.test(type2);
+  return variable === TYPE && operator === "=" && type2 !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type2);
 }
 function isForOthersOnly(where, resTypes) {
   const meantForJobs = comparisonsIn(where).some(
@@ -1791,12 +1794,12 @@ function exposureOf(statement) {
   const byFile = namesStrangersEvent ? [] : [fixesWorkflow];
   return always2(fixesEnvironment, fixesActor, fixesOwnEvent, fixesTag, ...byFile) ? void 0 : "any-event";
 }
-function changesResources({ effect, access, where }) {
+function changesResources({ effect, access: access2, where }) {
   const isLock = requiredParts(where).some(
     (part) => isEquality(part) && part.variable === "target.object.name" && part.value.endsWith(".lock")
   );
-  const [verb = ""] = access;
-  const writes = verb === "{" ? !access.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
+  const [verb = ""] = access2;
+  const writes = verb === "{" ? !access2.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
   return effect !== "deny" && writes && !isLock;
 }
 function mayHideTest(leaf) {
@@ -2055,12 +2058,12 @@ function unusedFinding(one) {
   return finding(one, isSound(one) ? ["unused-acceptance", message, fix] : problemOf("bad-acceptance"));
 }
 function keysOf({ file, covers }) {
-  return typeof covers === "number" ? [`${(0, import_node_path2.resolve)(file)}:${covers}`] : [(0, import_node_path2.resolve)(covers), `named ${covers}`];
+  return typeof covers === "number" ? [`${(0, import_node_path.resolve)(file)}:${covers}`] : [(0, import_node_path.resolve)(covers), `named ${covers}`];
 }
 function placesOf({ file, line, startLine = line, statement = "", policy }) {
-  const path = (0, import_node_path2.resolve)(file);
+  const path = (0, import_node_path.resolve)(file);
   const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
-  const folders = path.split(import_node_path2.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path2.sep));
+  const folders = path.split(import_node_path.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path.sep));
   const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
   return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
 }
@@ -2084,13 +2087,13 @@ function parseStatement(statement) {
     if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
     }
-    const access = reader.takeUntil("in");
+    const access2 = reader.takeUntil("in");
     const location = readLocation(reader, { mayBeElsewhere: isEndorse });
     if (reader.next === "with") {
       location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, { mayBeElsewhere: true }));
     }
     const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
-    return { effect, subject, access, location, where };
+    return { effect, subject, access: access2, location, where };
   } catch (error2) {
     if (error2 instanceof Unreadable) {
       return { problem: error2.message, line: reader.line };
@@ -2098,9 +2101,9 @@ function parseStatement(statement) {
     throw error2;
   }
 }
-function describeAccess({ effect, access, location }) {
+function describeAccess({ effect, access: access2, location }) {
   const place = location.join(" ");
-  return `${access.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
+  return `${access2.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
     " ,",
     ","
   );
@@ -2705,12 +2708,12 @@ function fixes(where, variable, fits) {
 function mayFix(where, variable) {
   return fixes(where, variable, () => true) || always(where, ({ kind }) => kind === "hidden");
 }
-function openProblem({ effect, subject, access, where }, pin) {
-  const permissions = access.filter((word) => !"{,}".includes(word));
+function openProblem({ effect, subject, access: access2, where }, pin) {
+  const permissions = access2.filter((word) => !"{,}".includes(word));
   if (effect === "admit") {
     return problemOf("cross-tenancy");
   }
-  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
+  if (access2[0] === "inspect" || access2[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
     return problemOf("open-inspect");
   }
   if (leavesIn(where).some(pin)) {
@@ -3100,9 +3103,7 @@ function readList2(inputs2, name) {
   return readLines(inputs2, name).map((line) => line.replace(/^- +/, "").replace(/^(["'])(.*)\1$/, "$2"));
 }
 
-// src/check/reports/sarif.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path3 = require("node:path");
+// builtin:node:url
 var import_node_url = require("node:url");
 
 // src/check/reports/text.ts
@@ -3167,9 +3168,9 @@ function repeatLines([first, ...others]) {
   const places = others.map((one) => `${at(one)}${one.policy === first.policy ? "" : ` (${one.policy ?? "no name"})`}`);
   return places.length > 0 ? [...lines, [`  Also at ${cut(places).join(", ")}`, "faint"]] : lines;
 }
-function accessTable({ access }) {
+function accessTable({ access: access2 }) {
   const label = ({ who, repository, limits }) => `${who}${repository ? ` (${repository})` : ""}${limits.length > 0 ? `, if ${limits.join(" and ")}` : ""}`;
-  return [...groupBy(access, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+  return [...groupBy(access2, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 function accessLines(report) {
   const rows = accessTable(report).map(([who, grants]) => `  ${who}: ${grants.join("; ")}`);
@@ -3194,12 +3195,12 @@ function simulationLines({ stage, trust, statements }) {
 
 // src/check/reports/sarif.ts
 function pathInRepository(file, workspace) {
-  let root = (0, import_node_path3.dirname)((0, import_node_path3.resolve)(file));
-  while (!(0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) && root !== (0, import_node_path3.dirname)(root)) {
-    root = (0, import_node_path3.dirname)(root);
+  let root = (0, import_node_path.dirname)((0, import_node_path.resolve)(file));
+  while (!(0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) && root !== (0, import_node_path.dirname)(root)) {
+    root = (0, import_node_path.dirname)(root);
   }
-  const path = (0, import_node_path3.relative)((0, import_node_fs2.existsSync)((0, import_node_path3.join)(root, ".git")) ? root : workspace, file);
-  return path.startsWith(`..${import_node_path3.sep}`) || (0, import_node_path3.isAbsolute)(path) ? void 0 : path.split(import_node_path3.sep).join("/");
+  const path = (0, import_node_path.relative)((0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) ? root : workspace, file);
+  return path.startsWith(`..${import_node_path.sep}`) || (0, import_node_path.isAbsolute)(path) ? void 0 : path.split(import_node_path.sep).join("/");
 }
 function writeSarif(file, { findings }, workspace) {
   const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
@@ -3215,12 +3216,12 @@ function writeSarif(file, { findings }, workspace) {
     results: findings.map((one) => resultOf(one, workspace))
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
-  (0, import_node_fs2.mkdirSync)((0, import_node_path3.dirname)(file), { recursive: true });
-  (0, import_node_fs2.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true });
+  (0, import_node_fs.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
 }
 function resultOf(item, workspace) {
-  const uri = pathInRepository(item.file, workspace)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path3.resolve)(item.file)).href;
+  const uri = pathInRepository(item.file, workspace)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path.resolve)(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
   return {
     ruleId: item.rule,
@@ -3230,10 +3231,6 @@ function resultOf(item, workspace) {
     locations: [{ physicalLocation: { artifactLocation: { uri }, region: { startLine: item.line ?? 1 } } }]
   };
 }
-
-// src/check/sources/paths.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path10 = require("node:path");
 
 // node_modules/jsonc-parser/lib/esm/impl/scanner.js
 function createScanner(text, ignoreTrivia = false) {
@@ -4112,7 +4109,7 @@ function looksLikeJson(text) {
 function parseJson(original, file) {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
   const documents = [];
-  const open = [];
+  const open2 = [];
   let key = "";
   let count = 0;
   for (const { start, end, linesBefore } of documentsIn(text)) {
@@ -4121,13 +4118,13 @@ function parseJson(original, file) {
         throw tooManyValues(file);
       }
       const node = { file, line: linesBefore + line + 1, value };
-      const parent = open.at(-1) ?? documents;
+      const parent = open2.at(-1) ?? documents;
       if (parent instanceof Map) {
         parent.set(key, node);
       } else if (Array.isArray(parent)) {
         parent.push(node);
       }
-      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) {
+      if (typeof value === "object" && value !== null && open2.push(value) > MAX_DEPTH) {
         throw tooDeep(file, node.line);
       }
     };
@@ -4138,8 +4135,8 @@ function parseJson(original, file) {
       onObjectProperty: (name) => {
         key = name;
       },
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
+      onObjectEnd: () => void open2.pop(),
+      onArrayEnd: () => void open2.pop(),
       onError: (code, offset, length, line) => {
         const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
         const place = `line ${linesBefore + line + 1} (${printParseErrorCode(code)})`;
@@ -4210,9 +4207,9 @@ function spellingOf(expression) {
   const start = spellingOf(target);
   return start && `${start}${key.kind === "literal" ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
-function appliedBody({ type, body }) {
+function appliedBody({ type: type2, body }) {
   const applied = attributesOf(body).filter(([key]) => !/^(validation|lifecycle|precondition)$/.test(key));
-  return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
+  return /^(locals?|)$/.test(type2) ? body : bodyOf(applied, body);
 }
 function nodesIn(root) {
   const nodes = [root];
@@ -4297,13 +4294,13 @@ var Scanner = class {
   fail() {
     throw new WrongSyntax(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
-  nested(lineEnds, read) {
+  nested(lineEnds, read2) {
     if (++this.depth > 2 * MAX_DEPTH) {
       throw tooDeep(this.file, this.line);
     }
     const outer = this.lineEnds;
     this.lineEnds = lineEnds;
-    const result = read();
+    const result = read2();
     this.lineEnds = outer;
     this.depth--;
     return result;
@@ -4411,13 +4408,13 @@ var Parser = class extends Scanner {
   readBody(line) {
     const attributes = [];
     const lists = /* @__PURE__ */ new Map();
-    for (const { type, labels, body } of this.readBlocks(/\}/y)) {
+    for (const { type: type2, labels, body } of this.readBlocks(/\}/y)) {
       const [label = ""] = labels;
-      const name = type === "" || type === "dynamic" ? label : type;
-      if (type === "") {
+      const name = type2 === "" || type2 === "dynamic" ? label : type2;
+      if (type2 === "") {
         attributes.push([name, body]);
       } else {
-        const blocks = type === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
+        const blocks = type2 === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
         lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
       }
     }
@@ -4587,26 +4584,26 @@ function parseTerraformJson(text, file) {
     );
     return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
-  function blocksOf(type, labels, node) {
+  function blocksOf(type2, labels, node) {
     if (Array.isArray(node.value)) {
-      return node.value.flatMap((item) => blocksOf(type, labels, item));
+      return node.value.flatMap((item) => blocksOf(type2, labels, item));
     }
-    if (labels.length >= (LABELS[type] ?? 0)) {
-      return [{ type, labels, body: type === "variable" ? withParsedType(convert(node)) : convert(node) }];
+    if (labels.length >= (LABELS[type2] ?? 0)) {
+      return [{ type: type2, labels, body: type2 === "variable" ? withParsedType(convert(node)) : convert(node) }];
     }
-    return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
+    return entriesOf(node).flatMap(([label, item]) => blocksOf(type2, [...labels, label], item));
   }
   return parseJson(text, file).flatMap(entriesOf).flatMap(
     ([key, node]) => hasTemplates ? blocksOf(key, [], node) : [{ type: "", labels: [key], body: convert(node) }]
   );
 }
 function withParsedType(body) {
-  const type = attributeOf(body, "type");
-  if (type?.kind !== "literal") {
+  const type2 = attributeOf(body, "type");
+  if (type2?.kind !== "literal") {
     return body;
   }
   return bodyOf(
-    [...attributesOf(body), ["type", parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
+    [...attributesOf(body), ["type", parseHcl(`x = ${type2.value}`, type2.file, type2.line)[0]?.body ?? type2]],
     body
   );
 }
@@ -4994,9 +4991,9 @@ async function parseYaml(text, file, linesBefore = 0) {
     }
   );
 }
-function scalarAt({ file, line }, { type = "", value }) {
+function scalarAt({ file, line }, { type: type2 = "", value }) {
   const plain = typeof value === "object" && value ? String(value) : value;
-  return { file, line: type.startsWith("BLOCK") ? line + 1 : line, value: plain, keepsLines: type === "BLOCK_LITERAL" };
+  return { file, line: type2.startsWith("BLOCK") ? line + 1 : line, value: plain, keepsLines: type2 === "BLOCK_LITERAL" };
 }
 function withPlainSpaces(text) {
   return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
@@ -5102,26 +5099,23 @@ async function readFencedTrusts(text, name, found, options) {
 }
 
 // src/check/sources/exclude.ts
-var import_node_path4 = require("node:path");
 var import_ignore = __toESM(require_ignore());
 function excluder(globs) {
   const patterns = (0, import_ignore.default)({ ignorecase: false, allowRelativePaths: true });
-  for (const glob of globs) {
-    patterns.add({ pattern: asPattern(glob), mark: glob });
+  for (const glob2 of globs) {
+    patterns.add({ pattern: asPattern(glob2), mark: glob2 });
   }
   return (path) => {
-    const { ignored, rule } = patterns.test((0, import_node_path4.relative)(".", path).split(import_node_path4.sep).join("/"));
+    const { ignored, rule } = patterns.test((0, import_node_path.relative)(".", path).split(import_node_path.sep).join("/"));
     return ignored ? rule?.mark : void 0;
   };
 }
-function asPattern(glob) {
-  const isInside = (0, import_node_path4.isAbsolute)(glob) && !(0, import_node_path4.relative)(".", glob).startsWith("..");
-  return (isInside ? `/${(0, import_node_path4.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
+function asPattern(glob2) {
+  const isInside = (0, import_node_path.isAbsolute)(glob2) && !(0, import_node_path.relative)(".", glob2).startsWith("..");
+  return (isInside ? `/${(0, import_node_path.relative)(".", glob2)}` : glob2).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
 }
 
 // src/check/sources/folder.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path5 = require("node:path");
 var DOWNLOADED = /^(node_modules|site-packages|ansible_collections|__pycache__)$/;
 var HIDDEN_CACHE = /^\.(git|terraform|terragrunt-cache|external_modules|cache|tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
@@ -5132,7 +5126,7 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesIn(folder, walk)) {
-      const path = (0, import_node_path5.join)(folder, entry.name);
+      const path = (0, import_node_path.join)(folder, entry.name);
       if (entry.isSymbolicLink()) {
         walk.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
@@ -5146,7 +5140,7 @@ function walkFolder(root) {
 }
 function entriesIn(folder, walk) {
   try {
-    return (0, import_node_fs3.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
+    return (0, import_node_fs.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
   } catch {
     walk.unreadable.push(folder);
     return [];
@@ -5154,11 +5148,10 @@ function entriesIn(folder, walk) {
 }
 function isDownloaded(path, name) {
   const markers = name === "vendor" ? VENDOR_MARKERS : MARKERS;
-  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => (0, import_node_fs3.existsSync)((0, import_node_path5.join)(path, file)));
+  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
 }
 
 // src/check/sources/hints.ts
-var import_node_fs4 = require("node:fs");
 var VAR_FLAG = /(?<![\w-])--?var/.source;
 var CLUES = {
   /** The variables that it sets, other than as a file of variables. */
@@ -5216,10 +5209,10 @@ function readHints(path) {
   return hints;
 }
 function* chunksOf(path) {
-  const descriptor = (0, import_node_fs4.openSync)(path, "r");
+  const descriptor = (0, import_node_fs.openSync)(path, "r");
   try {
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs4.readSync)(descriptor, chunk, 0, chunk.length, position);
+      length = (0, import_node_fs.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
       const isText2 = TEXT_FILE.test(path) || /^(\xff\xfe|\0\0\xfe\xff)/.test(bytes);
       if (!isText2 && bytes.slice(0, OVERLAP).includes("\0\0\0")) {
@@ -5228,7 +5221,7 @@ function* chunksOf(path) {
       yield bytes.replaceAll("\0", "");
     }
   } finally {
-    (0, import_node_fs4.closeSync)(descriptor);
+    (0, import_node_fs.closeSync)(descriptor);
   }
 }
 function addTerraformClues(text, path, hints) {
@@ -5333,9 +5326,6 @@ function withoutQuotation(_key, value) {
   return isFinding ? { ...value, statement: void 0, message: void 0 } : value;
 }
 
-// src/check/sources/terraform/configuration.ts
-var import_node_path6 = require("node:path");
-
 // src/check/sources/terraform/references.ts
 var BLOCK_TYPES = new Map(Object.entries({ var: "variable", local: "local", module: "module" }));
 var POLICY_FIELD = /^(statements|issuer|matching_?rule)$/i;
@@ -5381,12 +5371,12 @@ var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
 function parseTerraform(text, name) {
   return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }
-function addressOf2({ type, labels }) {
-  return [type, ...labels].join(".");
+function addressOf2({ type: type2, labels }) {
+  return [type2, ...labels].join(".");
 }
-function addedAttributes({ type, labels: [resourceType = ""] }) {
-  if (type !== "resource" || resourceType === POLICY_TYPE) {
-    return type === "resource" ? ["compartment_id"] : [];
+function addedAttributes({ type: type2, labels: [resourceType = ""] }) {
+  if (type2 !== "resource" || resourceType === POLICY_TYPE) {
+    return type2 === "resource" ? ["compartment_id"] : [];
   }
   if (resourceType === TRUST_TYPE) {
     return ["domain_ocid"];
@@ -5397,10 +5387,10 @@ function holdsPolicy(block) {
   return summaryOf2(block.body).hasPolicyText || addedAttributes(block).length > 0;
 }
 function mergeFiles(folder, files) {
-  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path6.basename)(name));
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
-  const read = files.filter((file) => file !== void 0);
-  for (const file of read.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
+  const read2 = files.filter((file) => file !== void 0);
+  for (const file of read2.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
     for (const block of file.blocks.flatMap(splitLocals)) {
       const address = addressOf2(block);
       const earlier = blocks.get(address);
@@ -5429,11 +5419,11 @@ function overridden({ body }, override) {
   const attributes = new Map([...attributesOf(body), ...attributesOf(override.body)]);
   return override.type === "local" ? override : { ...override, body: bodyOf([...attributes], body) };
 }
-function repeated(first, { type, body }) {
-  if (type === "local") {
+function repeated(first, { type: type2, body }) {
+  if (type2 === "local") {
     return { ...first, body: { ...body, kind: "call", name: "either", args: [first.body, body] } };
   }
-  return type === "variable" ? { ...first, body: bodyOf([], body) } : first;
+  return type2 === "variable" ? { ...first, body: bodyOf([], body) } : first;
 }
 
 // src/check/sources/terraform/value.ts
@@ -5595,17 +5585,17 @@ function truthOf(value) {
   const text = value.kind === "scalar" ? `${value.value}` : "";
   return text === "true" || text === "false" ? text === "true" : void 0;
 }
-function toPrimitive(type, value) {
+function toPrimitive(type2, value) {
   const text = textOf2(value);
   if (value.kind !== "scalar" || text === void 0) {
-    return value.kind === "list" || value.kind === "map" || value.kind === "partial" && type !== "string" ? void 0 : value;
+    return value.kind === "list" || value.kind === "map" || value.kind === "partial" && type2 !== "string" ? void 0 : value;
   }
   const results = {
     string: text,
     number: /^\d{1,15}$/.test(text) ? Number(text) : void 0,
     bool: truthOf(value)
   };
-  const result = results[type];
+  const result = results[type2];
   return result === void 0 ? void 0 : { ...scalar(value.origin, result), mentions: value.mentions ?? [] };
 }
 function distinct2(origin, items) {
@@ -5645,13 +5635,13 @@ function withEach(collection, convert) {
   );
   return { ...collection, ...list(collection.origin, items) };
 }
-function applyType(value, type, evaluate2) {
+function applyType(value, type2, evaluate2) {
   const { origin } = value;
-  const name = type?.kind === "name" || type?.kind === "call" ? type.name : "";
-  if (type === void 0 || name === "any" || value.kind === "unknown" || isNull(value)) {
+  const name = type2?.kind === "name" || type2?.kind === "call" ? type2.name : "";
+  if (type2 === void 0 || name === "any" || value.kind === "unknown" || isNull(value)) {
     return value;
   }
-  const [inner] = type.kind === "call" ? type.args : [];
+  const [inner] = type2.kind === "call" ? type2.args : [];
   if (value.kind === "map" && name === "object") {
     const attributes = attributesOf(inner).map(([key, declared]) => [key, attribute(value, key, declared, evaluate2)]);
     return record(origin, Object.fromEntries(attributes));
@@ -5664,13 +5654,13 @@ function applyType(value, type, evaluate2) {
 }
 function attribute(object, key, declared, evaluate2) {
   const { origin } = object;
-  const [type, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
+  const [type2, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
   const given = memberOf(object, scalar(origin, key), origin);
   const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
   if (given.kind === "unknown" && !given.isError) {
     return unknown(origin, given.name, [given, otherwise]);
   }
-  return applyType(isError(given) || isNull(given) ? otherwise : given, type, evaluate2);
+  return applyType(isError(given) || isNull(given) ? otherwise : given, type2, evaluate2);
 }
 function isNull(value) {
   return value.kind === "scalar" && value.value === null;
@@ -5743,7 +5733,7 @@ function replace(origin, text, from, to) {
   const edited = editKnown((known) => known.replaceAll(wanted, () => inserted))(origin, text);
   return edited && { ...withText(joinText(origin, [text, to]), textOf2(edited) ?? ""), origin: text.origin };
 }
-function format(origin, template, ...args) {
+function format3(origin, template, ...args) {
   if (!isText(template)) {
     return void 0;
   }
@@ -5754,8 +5744,8 @@ function format(origin, template, ...args) {
     }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     const arg = args[next - 1] ?? unknown(origin);
-    const type = piece.endsWith("d") ? "number" : "string";
-    return /^%(\[\d+\])?[sdv]$/.test(piece) && toPrimitive(type, arg) || unknown(origin, "", [arg]);
+    const type2 = piece.endsWith("d") ? "number" : "string";
+    return /^%(\[\d+\])?[sdv]$/.test(piece) && toPrimitive(type2, arg) || unknown(origin, "", [arg]);
   });
   return joinText(template.origin, pieces);
 }
@@ -5766,14 +5756,14 @@ function formatList(origin, template, ...args) {
       const inRow = (arg) => arg.kind === "list" ? memberOf(list(origin, arg.items), key, origin) : arg;
       const row = args.map((arg) => arg === leader ? value : inRow(arg));
       return itemOf({
-        value: format(origin, template, ...row) ?? unsupported(origin, "format", [template, ...row]),
+        value: format3(origin, template, ...row) ?? unsupported(origin, "format", [template, ...row]),
         isCertain: isCertain2
       });
     }
   );
   return list(origin, rows);
 }
-function join4(origin, separator, ...lists) {
+function join2(origin, separator, ...lists) {
   const items = lists.flatMap(itemsIn);
   if (items.slice(1).some(isStatementText) || lists.some(({ kind }) => kind !== "list")) {
     return void 0;
@@ -5851,9 +5841,9 @@ var FUNCTIONS = {
     return edit((known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known)(origin, text);
   },
   replace,
-  format,
+  format: format3,
   formatlist: formatList,
-  join: join4,
+  join: join2,
   distinct: (origin, value) => distinct2(origin, itemsIn(value)),
   setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
@@ -6135,9 +6125,9 @@ var Evidence = class {
   }
   /** Call it last: what has reached no statement or trust by then gets a note. */
   noteTheRest({ blocks }) {
-    for (const block of blocks.filter(({ type }) => type !== "check")) {
-      const { type, labels, body } = block;
-      const resourceType = type === "resource" ? labels[0] : void 0;
+    for (const block of blocks.filter(({ type: type2 }) => type2 !== "check")) {
+      const { type: type2, labels, body } = block;
+      const resourceType = type2 === "resource" ? labels[0] : void 0;
       if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
         this.found.unapplied.trusts++;
         this.found.addMention(body, "a propagation trust that may be switched off");
@@ -6214,7 +6204,7 @@ var ModuleInstance = class _ModuleInstance {
     this.evaluation = evaluation;
     this.path = path;
     this.suffix = evaluation.enter(configuration, path.join("\n"));
-    const isRelevantInput = ({ type, labels }) => type === "variable" && inputOf(`${labels[0]}`).bearsOnPolicy;
+    const isRelevantInput = ({ type: type2, labels }) => type2 === "variable" && inputOf(`${labels[0]}`).bearsOnPolicy;
     this.relevant = /* @__PURE__ */ new Set([
       ...configuration.policyBlocks,
       ...[...configuration.blocks.values()].filter(isRelevantInput)
@@ -6228,16 +6218,16 @@ var ModuleInstance = class _ModuleInstance {
   *outflows() {
     const { blocks, users } = this.configuration;
     for (const block of [...blocks.values()].filter((one) => this.relevant.has(one))) {
-      const { type, labels, body } = block;
-      const isKeptInside = type === "check" || users.has(addressOf2(block)) || type === "output" && this.path.length > 1;
-      if (type === "resource" || type === "module") {
+      const { type: type2, labels, body } = block;
+      const isKeptInside = type2 === "check" || users.has(addressOf2(block)) || type2 === "output" && this.path.length > 1;
+      if (type2 === "resource" || type2 === "module") {
         yield* this.outflowsOfRepeated(block);
       } else if (!isKeptInside) {
         yield {
           value: this.valueOf(block),
           label: labels.at(-1),
           file: body.file,
-          isApplied: type === "",
+          isApplied: type2 === "",
           isCertain: true
         };
       }
@@ -6293,17 +6283,17 @@ var ModuleInstance = class _ModuleInstance {
   }
   variable(block, opaque) {
     const written = attributeOf(block.body, "default");
-    const type = attributeOf(block.body, "type");
+    const type2 = attributeOf(block.body, "type");
     const nullable = attributeOf(block.body, "nullable");
     const input = this.inputOf(`${block.labels[0]}`);
     const given = input.value?.();
     const takesDefault = !given || isNull(given) && nullable !== void 0 && !truthOf(this.evaluate(nullable));
     const chosen = (takesDefault ? written && this.evaluate(written) : given) ?? opaque;
     if (chosen.kind === "unknown") {
-      const sources = type?.kind === "call" ? [chosen, this.evaluate(type)] : [chosen];
+      const sources = type2?.kind === "call" ? [chosen, this.evaluate(type2)] : [chosen];
       return { ...chosen, isError: false, name: chosen.name || opaque.name, sources };
     }
-    const value = applyType(chosen, type, (expression) => this.evaluate(expression));
+    const value = applyType(chosen, type2, (expression) => this.evaluate(expression));
     if (input.standing === "replaced" || takesDefault && this.configuration.hasUnreadFile) {
       return { ...opaque, sources: [value] };
     }
@@ -6340,7 +6330,7 @@ var ModuleInstance = class _ModuleInstance {
     return block && this.valueOf(block);
   }
   relevantOutputs() {
-    return [...this.relevant].filter(({ type }) => type === "output").map((block) => this.valueOf(block));
+    return [...this.relevant].filter(({ type: type2 }) => type2 === "output").map((block) => this.valueOf(block));
   }
   repetitionsOf(block) {
     if (!this.repetitions.has(block)) {
@@ -6430,8 +6420,6 @@ var ModuleInstance = class _ModuleInstance {
 };
 
 // src/check/sources/terraform/module-files.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path7 = require("node:path");
 var ModuleFiles = class {
   /** The calls of each module that have been read. */
   calls = /* @__PURE__ */ new Map();
@@ -6441,16 +6429,16 @@ var ModuleFiles = class {
   modules = /* @__PURE__ */ new Map();
   /** Bounds the memory that goes to files which are read only for what they define. */
   bytesLeft = MAX_DOCUMENT_BYTES;
-  constructor(hintsByFile, parse2) {
+  constructor(hintsByFile, parse4) {
     const needed = [...hintsByFile].filter(([, hints]) => hints.mayHoldPolicy || hints.localSources.length > 0);
-    this.needed = new Set(needed.map(([name]) => (0, import_node_path7.resolve)(name)));
-    this.parse = parse2;
+    this.needed = new Set(needed.map(([name]) => (0, import_node_path.resolve)(name)));
+    this.parse = parse4;
   }
   file(name) {
-    const path = (0, import_node_path7.resolve)(name);
+    const path = (0, import_node_path.resolve)(name);
     if (!this.files.has(path)) {
-      const bytes = (0, import_node_fs5.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path7.basename)(name)) ? 0 : bytes;
+      const bytes = (0, import_node_fs.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path.basename)(name)) ? 0 : bytes;
       const isAffordable = cost <= this.bytesLeft;
       this.bytesLeft -= isAffordable ? cost : 0;
       this.files.set(path, isAffordable ? this.parse(name, bytes) : void 0);
@@ -6463,12 +6451,12 @@ var ModuleFiles = class {
     if (files.every((file) => file === void 0)) {
       return void 0;
     }
-    const known = this.modules.get((0, import_node_fs5.realpathSync)(folder));
+    const known = this.modules.get((0, import_node_fs.realpathSync)(folder));
     if (known) {
       return known;
     }
     const configuration = mergeFiles(folder, files);
-    this.modules.set((0, import_node_fs5.realpathSync)(folder), configuration);
+    this.modules.set((0, import_node_fs.realpathSync)(folder), configuration);
     for (const block of configuration.blocks.values()) {
       this.follow(block, configuration);
     }
@@ -6477,7 +6465,7 @@ var ModuleFiles = class {
   follow(call, caller) {
     const source = call.type === "module" ? attributeOf(call.body, "source") : void 0;
     const path = source?.kind === "literal" ? `${source.value}` : "";
-    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path7.join)(caller.folder, path)) : void 0;
+    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path.join)(caller.folder, path)) : void 0;
     if (callee) {
       caller.callees.set(call, callee);
       this.calls.set(callee, [...this.calls.get(callee) ?? [], call]);
@@ -6489,19 +6477,18 @@ var ModuleFiles = class {
 };
 function filesIn(folder) {
   try {
-    const names = (0, import_node_fs5.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
-    return names.sort().map((name) => (0, import_node_path7.join)(folder, name)).filter((file) => (0, import_node_fs5.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
+    return names.sort().map((name) => (0, import_node_path.join)(folder, name)).filter((file) => (0, import_node_fs.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
 }
 
 // src/check/sources/terraform/scenarios.ts
-var import_node_path8 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function scenariosFor({ folder, blocks }, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path8.basename)(name)) && (0, import_node_path8.resolve)((0, import_node_path8.dirname)(name)) === (0, import_node_path8.resolve)(folder);
-  const isFirst = ({ name }) => Number((0, import_node_path8.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path.basename)(name)) && (0, import_node_path.resolve)((0, import_node_path.dirname)(name)) === (0, import_node_path.resolve)(folder);
+  const isFirst = ({ name }) => Number((0, import_node_path.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => new Map(files.flatMap((file) => file.blocks.map(({ labels: [name = ""], body }) => [name, body])));
   const plain = scenarioOf(automatic);
@@ -6514,7 +6501,6 @@ function scenariosFor({ folder, blocks }, variableFiles) {
 }
 
 // src/check/sources/terraform/tree-clues.ts
-var import_node_path9 = require("node:path");
 var TreeClues = class {
   /** The Terraform files that may hold a policy or a trust. */
   policyFiles;
@@ -6527,25 +6513,25 @@ var TreeClues = class {
   /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
   doubts;
   constructor(hintsByFile) {
-    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path9.dirname)(file) }));
+    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path.dirname)(file) }));
     const hasNoModule = (folder) => filesIn(folder).every((name) => VARIABLES_FILE.test(name));
     this.policyFiles = all.filter((one) => one.mayHoldPolicy && TERRAFORM_FILE.test(one.file)).map(({ file }) => file);
     this.strayFiles = all.filter((one) => VARIABLES_FILE.test(one.file) && hasNoModule(one.folder)).map(({ file }) => file);
-    this.wanted = new Set(all.map(({ file }) => (0, import_node_path9.resolve)(file)));
+    this.wanted = new Set(all.map(({ file }) => (0, import_node_path.resolve)(file)));
     this.set = new Set(all.flatMap((one) => one.variablesSet));
     this.remoteSources = new Set(all.flatMap((one) => one.otherSources));
     const calls = all.flatMap(({ folder, localSources }) => localSources.map((source) => ({ folder, source })));
-    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path9.resolve)(folder, source));
-    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path9.resolve)(one.folder, name))));
+    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path.resolve)(folder, source));
+    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path.resolve)(one.folder, name))));
     const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
     const assignments = all.flatMap(({ file, folder, assignedNames }) => {
-      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path9.basename)(file)) && declared.has((0, import_node_path9.resolve)(folder, name));
+      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path.basename)(file)) && declared.has((0, import_node_path.resolve)(folder, name));
       return assignedNames.filter((name) => !isConnected(name)).map((name) => ({ file, name }));
     });
     this.doubts = groupBy(assignments, ({ name }) => name);
   }
   isWanted(file) {
-    return this.wanted.has((0, import_node_path9.resolve)(file));
+    return this.wanted.has((0, import_node_path.resolve)(file));
   }
   isSet(variable) {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
@@ -6558,24 +6544,24 @@ var TreeClues = class {
   }
   /** Whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder) {
-    return this.remoteSources.has((0, import_node_path9.basename)((0, import_node_path9.resolve)(folder)));
+    return this.remoteSources.has((0, import_node_path.basename)((0, import_node_path.resolve)(folder)));
   }
   /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
   isLibrary(folder) {
-    return this.callersOf(folder).every((caller) => (0, import_node_path9.resolve)(caller).startsWith((0, import_node_path9.resolve)(folder) + import_node_path9.sep));
+    return this.callersOf(folder).every((caller) => (0, import_node_path.resolve)(caller).startsWith((0, import_node_path.resolve)(folder) + import_node_path.sep));
   }
   /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
   foldersInOrder() {
     const seen = /* @__PURE__ */ new Set();
     const visit3 = (folder) => {
-      const isNew = !seen.has((0, import_node_path9.resolve)(folder));
-      seen.add((0, import_node_path9.resolve)(folder));
+      const isNew = !seen.has((0, import_node_path.resolve)(folder));
+      seen.add((0, import_node_path.resolve)(folder));
       return isNew ? [...this.callersOf(folder).flatMap(visit3), folder] : [];
     };
-    return this.policyFiles.flatMap((file) => visit3((0, import_node_path9.dirname)(file)));
+    return this.policyFiles.flatMap((file) => visit3((0, import_node_path.dirname)(file)));
   }
   callersOf(folder) {
-    return this.callers.get((0, import_node_path9.resolve)(folder))?.map((caller) => caller.folder) ?? [];
+    return this.callers.get((0, import_node_path.resolve)(folder))?.map((caller) => caller.folder) ?? [];
   }
 };
 
@@ -6657,7 +6643,7 @@ var TerraformReader = class {
     const { configuration, isReplaced, isDoubted } = root;
     const scenarios = scenariosFor(configuration, root.variableFiles);
     const [first = /* @__PURE__ */ new Map()] = scenarios;
-    const variables = [...configuration.blocks.values()].filter(({ type }) => type === "variable");
+    const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable");
     try {
       for (const scenario of scenarios) {
         this.run(root, scenario, "givenInputs", this.evidence);
@@ -6711,7 +6697,7 @@ var MAX_STATEMENTS = 5e4;
 var OWN_REPORTS = "as earlier reports of check";
 var TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 async function readPaths(targets, excludedGlobs) {
-  const leftOut = new Map(excludedGlobs.map((glob) => [`by the pattern ${glob}`, []]));
+  const leftOut = new Map(excludedGlobs.map((glob2) => [`by the pattern ${glob2}`, []]));
   const reading = {
     found: new Inventory(),
     guesses: new Inventory(),
@@ -6737,7 +6723,7 @@ async function readPaths(targets, excludedGlobs) {
     if (TERRAFORM_FILE.test(name)) {
       moduleFiles.push(source);
     } else if (target || hintsByFile.get(name)?.mayHoldPolicy) {
-      await attempt([source], reading, () => readFile(source, reading));
+      await attempt([source], reading, () => readFile2(source, reading));
     }
   }
   if (moduleFiles.length > 0) {
@@ -6753,11 +6739,11 @@ function listSources(targets, reading) {
       const { files, links, unreadable } = walkFolder(name);
       reading.links = reading.links.concat(links);
       reading.found.findings.push(...unreadable.map((folder) => notRead(folder, "This folder cannot be listed.")));
-      for (const file of files.filter((one) => !sources.has((0, import_node_path10.resolve)(one)))) {
-        sources.set((0, import_node_path10.resolve)(file), { name: file });
+      for (const file of files.filter((one) => !sources.has((0, import_node_path.resolve)(one)))) {
+        sources.set((0, import_node_path.resolve)(file), { name: file });
       }
-    } else if (sources.get((0, import_node_path10.resolve)(name))?.target?.holds !== "trust") {
-      sources.set((0, import_node_path10.resolve)(name), { name, target });
+    } else if (sources.get((0, import_node_path.resolve)(name))?.target?.holds !== "trust") {
+      sources.set((0, import_node_path.resolve)(name), { name, target });
     }
   }
   return [...sources.values()];
@@ -6767,7 +6753,7 @@ function expanded(path) {
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs6.statSync)(path).isDirectory();
+    return (0, import_node_fs.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -6783,10 +6769,10 @@ function refuse(error2, { name, target }, found) {
     found.findings.push(notRead(name, `This file was not read: ${error2.message}`));
   }
 }
-async function attempt(sources, { found, named }, read) {
+async function attempt(sources, { found, named }, read2) {
   const before = found.counts();
   const [first = { name: "" }] = sources;
-  await read().catch((error2) => refuse(error2, sources.find(({ target }) => target) ?? first, found));
+  await read2().catch((error2) => refuse(error2, sources.find(({ target }) => target) ?? first, found));
   if (found.statements.length - before.statements > MAX_STATEMENTS * sources.length) {
     found.statements.length = before.statements;
     refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
@@ -6804,7 +6790,7 @@ async function attempt(sources, { found, named }, read) {
     }
   }
 }
-async function readFile({ name, target }, reading) {
+async function readFile2({ name, target }, reading) {
   const { found, leftOut } = reading;
   const text = textIn(name);
   if (!target && isOwnReport(text)) {
@@ -6835,9 +6821,9 @@ function parseOrReadAsText(text, name, found) {
 }
 function readModules(sources, hintsByFile, reading) {
   const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
-  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path10.resolve)(source.name), source]));
-  const parse2 = (path) => {
-    const source = byPath.get((0, import_node_path10.resolve)(path));
+  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path.resolve)(source.name), source]));
+  const parse4 = (path) => {
+    const source = byPath.get((0, import_node_path.resolve)(path));
     const { name } = source ?? { name: path };
     const found = source ? reading.found : new Inventory();
     try {
@@ -6850,11 +6836,11 @@ function readModules(sources, hintsByFile, reading) {
     }
   };
   const refuseRoot = (failure, folder) => {
-    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path10.resolve)(name), (0, import_node_path10.dirname)((0, import_node_path10.resolve)(name))].includes((0, import_node_path10.resolve)(folder)));
+    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path.resolve)(name), (0, import_node_path.dirname)((0, import_node_path.resolve)(name))].includes((0, import_node_path.resolve)(folder)));
     const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
     refuse(failure, blamed ?? { name: folder }, reading.found);
   };
-  new TerraformReader({ hintsByFile, parse: parse2, refuse: refuseRoot }, reading).readTree();
+  new TerraformReader({ hintsByFile, parse: parse4, refuse: refuseRoot }, reading).readTree();
 }
 
 // src/runner/inputs.ts
@@ -6913,10 +6899,9 @@ function runStep(step) {
 }
 
 // src/runner/summary.ts
-var import_node_fs7 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs7.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

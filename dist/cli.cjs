@@ -366,7 +366,7 @@ var require_ignore = __commonJS({
         //   `]`, and `\]` is held aside long before this.
         /\\\[([^\]/]*?)($|\])/g,
         // '\\[bar]' -> '\\\\[bar]'
-        (match, range, close) => `\\[${range}${close}`,
+        (match, range, close2) => `\\[${range}${close2}`,
         "["
       ],
       // ending
@@ -734,11 +734,11 @@ var require_ignore = __commonJS({
         const rules = this._rules;
         const { length } = rules;
         const shortcut = this._basenameCount * 2 >= length;
-        const basename14 = shortcut ? basenameOf(path) : path;
+        const basename2 = shortcut ? basenameOf(path) : path;
         for (let index = length - 1; index >= 0; index--) {
           const rule = rules[index];
           if (rule[mode].test(
-            shortcut && rule._basenameOnly ? basename14 : path
+            shortcut && rule._basenameOnly ? basename2 : path
           )) {
             const { negative } = rule;
             const ret = {
@@ -1127,8 +1127,10 @@ function requireCurrentNode(remedy) {
   throw new Failure("node-too-old", `This is Node ${process.versions.node}, and 20 or later is needed. ${remedy}`);
 }
 
-// src/cli/command.ts
+// builtin:node:util
 var import_node_util = require("node:util");
+
+// src/cli/command.ts
 var SECRET_NAMES2 = ["client-secret", "oidc-token", "admin-token", "admin-client-secret"];
 var COMMON_FLAGS = { debug: ["Write a line on stderr for each request; none holds a secret"] };
 function flagsOf(command) {
@@ -1220,8 +1222,8 @@ Each flag can also be a variable: --${Object.keys(flags)[0]} is ${variableFor(Ob
 ${notes}`;
 }
 
-// src/api/audit.ts
-var import_promises3 = require("node:timers/promises");
+// builtin:node:timers/promises
+var import_promises = require("node:timers/promises");
 
 // src/base/if-possible.ts
 function ifPossible(step) {
@@ -1375,11 +1377,7 @@ function serviceHost(service, region, ocid) {
   return `${service}.${region}.${INFIXES[service]}${REALM_DOMAINS[realm]}`;
 }
 
-// src/net/http.ts
-var import_promises2 = require("node:timers/promises");
-
 // src/base/retry.ts
-var import_promises = require("node:timers/promises");
 var Retry = class {
   waitMs;
   constructor(waitMs) {
@@ -1434,8 +1432,10 @@ function startStopwatch() {
   return () => (process.uptime() - start) * 1e3;
 }
 
-// src/net/attempt.ts
+// builtin:node:http
 var import_node_http = require("node:http");
+
+// src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
   const elapsedMs = startStopwatch();
   let connection = early;
@@ -1468,7 +1468,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve13, reject) => {
+  return new Promise((resolve3, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -1488,7 +1488,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve13({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve3({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -1502,10 +1502,13 @@ function tooLarge(url, maxBytes) {
   );
 }
 
-// src/net/connection.ts
+// builtin:node:events
 var import_node_events = require("node:events");
-var import_node_http2 = require("node:http");
+
+// builtin:node:net
 var import_node_net = require("node:net");
+
+// builtin:node:tls
 var import_node_tls = require("node:tls");
 
 // node_modules/@actions/http-client/lib/proxy.js
@@ -1643,7 +1646,7 @@ async function openTunnel(proxy, url, socket) {
   if (proxy.authorization) {
     headers["proxy-authorization"] = proxy.authorization;
   }
-  const asked = (0, import_node_http2.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
@@ -1802,12 +1805,12 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${this.rules.service}: ${reason}`, waitMs };
   }
   classifyError(error, unreachedProxy) {
-    const { url, once: once3 } = this.rules;
+    const { url, once: once2 } = this.rules;
     const fault = faultOfError(error, unreachedProxy);
     const graceMs = dnsGraceMs(error, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      if (once3 || leftMs <= 0) {
+      if (once2 || leftMs <= 0) {
         return { kind: "fail", failure: hostNotFound(error, url, this.task.env) };
       }
       return this.waitOut(fault, leftMs);
@@ -1895,15 +1898,15 @@ async function send(call, task) {
 async function prepareAndAttempt(call, task, tries) {
   const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  await Promise.race([preparing, (0, import_promises.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
   const connection = openConnection(url, task.env);
   try {
-    const request3 = await preparing;
-    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const request2 = await preparing;
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request2.headers };
     const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
     const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
-    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    const outcome = await attempt(url, { ...request2, headers }, connection, limits);
+    task.log.debug(describeRequest(request2.method, url, outcome, tries));
     return outcome;
   } finally {
     connection.close();
@@ -1919,8 +1922,10 @@ function refuseRedirect(reply, service) {
   );
 }
 
-// src/net/signature.ts
+// builtin:node:crypto
 var import_node_crypto = require("node:crypto");
+
+// src/net/signature.ts
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
 function sessionKey(token, privatePem) {
   return { keyId: `ST$${token}`, privatePem };
@@ -1982,10 +1987,10 @@ var SignedApi = class {
     throw this.unexpected(`sent a page of ${path} twice`);
   }
   async request(method, path, { body, headers = {}, expects = [] } = {}) {
-    const { service, version: version2, title, remedy, limits } = this.description;
-    const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version2}/${path}`);
-    const request3 = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = () => ({ ...request3, headers: signRequest(url, request3, this.signer) });
+    const { service, version: version3, title, remedy, limits } = this.description;
+    const url = new URL(`https://${serviceHost(service, this.signer.region, this.signer.tenancy)}/${version3}/${path}`);
+    const request2 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = () => ({ ...request2, headers: signRequest(url, request2, this.signer) });
     const reply = await send({ service: title, url, prepare, limits, passingRefusal }, this.newTask());
     if (reply.status < 300 || expects.includes(reply.status)) {
       return reply;
@@ -2023,7 +2028,7 @@ var AuditApi = class extends SignedApi {
   async request(method, path) {
     const startAt = Math.max(performance.now(), this.nextRequestAt);
     this.nextRequestAt = startAt + REQUEST_GAP_MS;
-    await (0, import_promises3.setTimeout)(Math.max(0, startAt - performance.now()));
+    await (0, import_promises.setTimeout)(Math.max(0, startAt - performance.now()));
     return super.request(method, path);
   }
 };
@@ -2643,14 +2648,14 @@ var JWT = /[\w-]+\.(eyJ[\w-]+)\.[\w-]+/;
 function readEvent(event, region) {
   const data = objectIn(event.data);
   const identity = objectIn(data.identity);
-  const request3 = objectIn(data.request);
+  const request2 = objectIn(data.request);
   const response = objectIn(data.response);
   const text = (value) => withoutTokens(asText(value ?? ""));
   const status = text(response.status);
   return {
     time: new Date(Date.parse(text(event.eventTime)) || 0).toISOString(),
     action: text(data.eventName || event.eventType).replace(PHASE_SUFFIX, ""),
-    resource: text(data.resourceName || data.resourceId || request3.path),
+    resource: text(data.resourceName || data.resourceId || request2.path),
     compartment: text(data.compartmentName || data.compartmentId),
     region,
     status,
@@ -2663,14 +2668,14 @@ function readEvent(event, region) {
   };
 }
 function readPhase(event) {
-  const type = asText(event.eventType ?? "").toLowerCase();
+  const type2 = asText(event.eventType ?? "").toLowerCase();
   const groupingId = asString(objectIn(event.data).eventGroupingId);
-  if (groupingId === void 0 || !PHASE_SUFFIX.test(type)) {
+  if (groupingId === void 0 || !PHASE_SUFFIX.test(type2)) {
     return void 0;
   }
   return {
-    name: type.endsWith(".end") ? "end" : "begin",
-    operation: `${groupingId} ${type.replace(PHASE_SUFFIX, "")}`
+    name: type2.endsWith(".end") ? "end" : "begin",
+    operation: `${groupingId} ${type2.replace(PHASE_SUFFIX, "")}`
   };
 }
 function oldestFirst(calls) {
@@ -3358,9 +3363,13 @@ function fit(cell, room) {
   return `${cell.slice(0, Math.floor(half))}${ELLIPSIS}${cell.slice(-Math.ceil(half))}`;
 }
 
-// src/handoff/files.ts
+// builtin:node:fs
 var import_node_fs = require("node:fs");
+
+// builtin:node:path
 var import_node_path = require("node:path");
+
+// src/handoff/files.ts
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
 function filesIn(folder) {
@@ -3414,10 +3423,6 @@ function currentKey(folder) {
   }
   throw new Failure("login-missing", "The OCI token has expired. Raise session-duration, or set refresh to true.");
 }
-
-// src/handoff/stored-logins.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
 
 // src/handoff/profiles/ini.ts
 var BOM = /^\xef\xbb\xbf/;
@@ -3547,11 +3552,11 @@ function theirProfileNames(text) {
 
 // src/handoff/stored-logins.ts
 function exportedLogin(env) {
-  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path.dirname)((0, import_node_path.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
   const logins = [...new Set(folders)].flatMap((folder) => readLogin(folder) ?? []);
@@ -3572,7 +3577,7 @@ function readLogin(folder) {
   const values = readProfiles(text).get("DEFAULT");
   const tenancy = values?.get("tenancy");
   const region = values?.get("region");
-  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path.basename)(owner) === (0, import_node_path.basename)(folder));
   return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
 }
 
@@ -3708,24 +3713,21 @@ async function lookUpActorId(inputs, github) {
   return user.id;
 }
 
-// src/cli/flags/oci-profile.ts
-var import_node_crypto2 = require("node:crypto");
-var import_node_fs4 = require("node:fs");
+// builtin:node:os
+var import_node_os = require("node:os");
 
 // src/base/paths.ts
-var import_node_os = require("node:os");
-var import_node_path3 = require("node:path");
 function homeFolder() {
   const home = ifPossible(import_node_os.homedir);
-  return home !== void 0 && (0, import_node_path3.isAbsolute)(home) ? home : void 0;
+  return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
 }
 function homeConfigFile() {
   const home = homeFolder();
-  return home && (0, import_node_path3.join)(home, ".oci", "config");
+  return home && (0, import_node_path.join)(home, ".oci", "config");
 }
 function isInside(path, folder) {
-  const way = (0, import_node_path3.relative)(folder, path);
-  return way.split(import_node_path3.sep)[0] !== ".." && !(0, import_node_path3.isAbsolute)(way);
+  const way = (0, import_node_path.relative)(folder, path);
+  return way.split(import_node_path.sep)[0] !== ".." && !(0, import_node_path.isAbsolute)(way);
 }
 function readPath(inputs, name) {
   const path = readLine(inputs, name);
@@ -3735,19 +3737,20 @@ function expandPath(path, name) {
   if (/^~([/\\]|$)/.test(path)) {
     const home = homeFolder();
     if (home) {
-      return (0, import_node_path3.join)(home, path.slice(1));
+      return (0, import_node_path.join)(home, path.slice(1));
     }
     throw badInput(name, `is ${quote(path)}, but this user has no home folder. Set HOME, or write the full path.`);
   }
   if (/^(~|\$|%\w+%)/.test(path)) {
     throw badInput(name, `is ${quote(path)}, but only "~/" is expanded. Write that, or the full path.`);
   }
-  return (0, import_node_path3.resolve)(path);
+  return (0, import_node_path.resolve)(path);
 }
 
-// src/base/text-file.ts
+// builtin:node:buffer
 var import_node_buffer = require("node:buffer");
-var import_node_fs3 = require("node:fs");
+
+// src/base/text-file.ts
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
 var MAX_SECRET_BYTES = 64 * 1024;
 function badFile(name, problem) {
@@ -3763,14 +3766,14 @@ function readBytes(path, name, maxBytes) {
   const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
   let length = 0;
   try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs3.openSync)(path, "r");
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
     try {
       for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs3.readSync)(descriptor, buffer, length, buffer.length - length, null);
+        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
       if (descriptor !== 0) {
-        (0, import_node_fs3.closeSync)(descriptor);
+        (0, import_node_fs.closeSync)(descriptor);
       }
     }
   } catch (error) {
@@ -3824,29 +3827,29 @@ function readOciProfile(inputs) {
   if (!values.get("key_file") && values.has("delegation_token_file")) {
     throw badFile(file, `has no key in the profile ${quote(name)}. ${IN_CLOUD_SHELL}`);
   }
-  const get = (key2) => {
+  const get2 = (key2) => {
     const value = plainValue(values.get(key2) ?? "");
     if (!value) {
       throw badFile(file, `has no ${key2} in the profile ${quote(name)}. Add it.`);
     }
     return value;
   };
-  const content = (key2) => protect(clean(readTextFile(expandPath(get(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
+  const content = (key2) => protect(clean(readTextFile(expandPath(get2(key2), key2), `The profile's ${key2}`, MAX_SECRET_BYTES)));
   const isSession = Boolean((own.has("key_file") || own.has("user") ? own : values).get("security_token_file"));
   const key = {
     privatePem: decryptKey(content("key_file"), protect(values.get("pass_phrase") ?? "")),
-    keyId: isSession ? `ST$${content("security_token_file")}` : `${get("tenancy")}/${get("user")}/${get("fingerprint")}`
+    keyId: isSession ? `ST$${content("security_token_file")}` : `${get2("tenancy")}/${get2("user")}/${get2("fingerprint")}`
   };
   const fileFlags = given ? ["--config-file", given] : [];
   return {
     key,
-    signer: () => ({ ...key, tenancy: get("tenancy"), region: parseRegion(get("region"), "The profile's region") }),
-    region: () => values.get("region") ? parseRegion(get("region"), "The profile's region") : void 0,
+    signer: () => ({ ...key, tenancy: get2("tenancy"), region: parseRegion(get2("region"), "The profile's region") }),
+    region: () => values.get("region") ? parseRegion(get2("region"), "The profile's region") : void 0,
     cliFlags: [...fileFlags, "--profile", name, "--auth", isSession ? "security_token" : "api_key"]
   };
 }
 function readConfigFile(file) {
-  if (!(0, import_node_fs4.existsSync)(file)) {
+  if (!(0, import_node_fs.existsSync)(file)) {
     const isCloudShell = process.env.OCI_CLI_AUTH === "instance_obo_user";
     throw badFile(
       file,
@@ -3860,7 +3863,7 @@ function plainValue(value) {
 }
 function decryptKey(pem, passphrase) {
   try {
-    return protect((0, import_node_crypto2.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
+    return protect((0, import_node_crypto.createPrivateKey)({ key: pem, passphrase }).export({ type: "pkcs1", format: "pem" }).toString());
   } catch {
     throw badFile(
       "The profile's key_file",
@@ -3869,18 +3872,8 @@ function decryptKey(pem, passphrase) {
   }
 }
 
-// src/cli/flags/session.ts
-var import_node_fs6 = require("node:fs");
-var import_node_os2 = require("node:os");
-var import_node_path4 = require("node:path");
-
-// src/federation/instance.ts
-var import_node_crypto4 = require("node:crypto");
-
 // src/federation/key.ts
-var import_node_crypto3 = require("node:crypto");
-var import_node_util2 = require("node:util");
-var generateRsaKeys = (0, import_node_util2.promisify)(import_node_crypto3.generateKeyPair);
+var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto.generateKeyPair);
 function generateSessionKey() {
   const key = generateRsaKeys("rsa", {
     modulusLength: 2048,
@@ -3896,8 +3889,8 @@ function generateSessionKey() {
   return key;
 }
 function fingerprintOf(publicDer) {
-  const hash = ifPossible(() => (0, import_node_crypto3.createHash)("md5")) ?? (0, import_node_crypto3.createHash)("sha256");
-  const digits = hash.update(publicDer).digest("hex").slice(0, 32);
+  const hash2 = ifPossible(() => (0, import_node_crypto.createHash)("md5")) ?? (0, import_node_crypto.createHash)("sha256");
+  const digits = hash2.update(publicDer).digest("hex").slice(0, 32);
   return digits.replace(/..(?!$)/g, "$&:");
 }
 
@@ -3919,7 +3912,7 @@ var MetadataReader = class {
     this.base = metadataBaseUrl(task.env);
     this.task = task;
   }
-  read(path, parse2) {
+  read(path, parse4) {
     return retrying(async (tries) => {
       const outcome = await this.ask(path, tries);
       if (outcome.kind === "error") {
@@ -3928,7 +3921,7 @@ var MetadataReader = class {
       const { status, body } = outcome.reply;
       this.maxTries = Math.max(this.maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
       if (status === 200) {
-        return this.parseReply(path, () => parse2(body));
+        return this.parseReply(path, () => parse4(body));
       }
       const problem = `answered ${status} for ${path}`;
       if (status === 404 || status === 429 || status >= 500) {
@@ -3946,9 +3939,9 @@ var MetadataReader = class {
     this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
-  parseReply(path, parse2) {
+  parseReply(path, parse4) {
     try {
-      const value = parse2();
+      const value = parse4();
       this.maxTries = Infinity;
       return value;
     } catch {
@@ -3987,11 +3980,11 @@ async function instanceProof(task) {
     publicKey: key.publicBase64,
     fingerprintAlgorithm: "SHA256"
   });
-  const request3 = { method: "POST", headers: {}, body };
+  const request2 = { method: "POST", headers: {}, body };
   const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
   const prepare = () => ({
-    ...request3,
-    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+    ...request2,
+    headers: signRequest(url, request2, { keyId, privatePem }, ["date", "(request-target)"])
   });
   const reply = await send({ service: SERVICE, url, prepare }, task);
   const { token, message } = readJson(reply, SERVICE);
@@ -4021,12 +4014,12 @@ async function readIdentity(task) {
   });
 }
 async function readCredentials(metadata) {
-  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto4.X509Certificate(text));
+  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto.X509Certificate(text));
   const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
     privatePem: protect(text),
-    key: (0, import_node_crypto4.createPrivateKey)(text)
+    key: (0, import_node_crypto.createPrivateKey)(text)
   }));
-  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto4.X509Certificate(text));
+  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto.X509Certificate(text));
   const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
   return tenancy && certificate.checkPrivateKey(key) ? { tenancy, certificate, intermediate, privatePem } : void 0;
 }
@@ -4192,9 +4185,9 @@ function explainRefusal(reply, settings, jwt) {
   return new Failure(code, advice, { details });
 }
 function describeSent({ tokenType, resType, sessionMinutes }, { claims }) {
-  const request3 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const request2 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
   const shown = SHOWN_CLAIMS.filter((name) => name in claims);
-  return [`Sent: ${request3}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+  return [`Sent: ${request2}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
 }
 function adviceOn500({ claims }) {
   return `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`;
@@ -4254,12 +4247,12 @@ async function exchange({ settings, jwtSource, key }, task) {
   const prepare = async () => {
     const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    const request3 = {
+    const request2 = {
       method: "POST",
       headers: { "content-type": "application/x-www-form-urlencoded" },
       body: exchangeForm(settings, jwt, publicBase64).toString()
     };
-    return { ...request3, headers: prove(url, request3) };
+    return { ...request2, headers: prove(url, request2) };
   };
   const call = {
     service: "The identity domain",
@@ -4410,7 +4403,6 @@ function parseRegistryHost(item) {
 }
 
 // src/base/stdout.ts
-var import_node_fs5 = require("node:fs");
 var STDOUT = 1;
 var FULL_PIPE_PAUSE_MS = 2;
 function writeStdout(text) {
@@ -4432,7 +4424,7 @@ function writeStdout(text) {
   }
 }
 function isWindowsConsole() {
-  return process.platform === "win32" && (0, import_node_fs5.fstatSync)(STDOUT).isCharacterDevice();
+  return process.platform === "win32" && (0, import_node_fs.fstatSync)(STDOUT).isCharacterDevice();
 }
 function isClosedPipe(error) {
   const codes = process.platform === "win32" ? ["EPIPE", "EOF", "EAGAIN"] : ["EPIPE"];
@@ -4446,7 +4438,7 @@ function writeWhole(bytes) {
 }
 function writeSome(bytes) {
   try {
-    return (0, import_node_fs5.writeSync)(STDOUT, bytes);
+    return (0, import_node_fs.writeSync)(STDOUT, bytes);
   } catch (error) {
     if (errnoOf(error) !== "EAGAIN" || isClosedPipe(error)) {
       throw error;
@@ -4596,11 +4588,11 @@ async function obtainSession(inputs) {
 }
 function shellLogins(inputs) {
   const own = exportedLogin(process.env);
-  const roots = [own && (0, import_node_path4.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
+  const roots = [own && (0, import_node_path.dirname)(own), readPath(inputs, "directory") ?? process.env.RUNNER_TEMP];
   return [own ?? [], roots.flatMap(loginsIn)].flat();
 }
 function makeRoot(prefix) {
-  return (0, import_node_fs6.mkdtempSync)((0, import_node_path4.join)(process.env.RUNNER_TEMP || (0, import_node_os2.tmpdir)(), prefix));
+  return (0, import_node_fs.mkdtempSync)((0, import_node_path.join)(process.env.RUNNER_TEMP || (0, import_node_os.tmpdir)(), prefix));
 }
 function chooseJwtSource(inputs, audience, { refresh }) {
   const endpoint = findGitHubEndpoint(process.env);
@@ -4623,7 +4615,7 @@ function chooseJwtSource(inputs, audience, { refresh }) {
   let isUsed = false;
   return async () => {
     const path = secretPath(inputs, "oidc-token");
-    if (isUsed && path && (0, import_node_fs6.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
+    if (isUsed && path && (0, import_node_fs.statSync)(path, { throwIfNoEntry: false })?.isFile()) {
       jwt = parseGivenJwt(readSecret(inputs, "oidc-token") ?? "", name);
     }
     isUsed = true;
@@ -4787,9 +4779,6 @@ var StatementReader = class {
     return found;
   }
 };
-
-// src/check/accept.ts
-var import_node_path5 = require("node:path");
 
 // src/iam/evaluate.ts
 var PRINCIPAL_TYPE = "identityfederateddomainapp";
@@ -5177,9 +5166,9 @@ function holdersOf(condition, issuer) {
   return pinned.find((part) => part.every(({ scope }) => scope === best?.scope)) ?? pinned[0] ?? [void 0];
 }
 function isResTypeAsType({ variable, operator, value }, resTypes) {
-  const type = value.toLowerCase();
-  const looksLikeOne = resTypes.has(type) || /^ref_|github|gitlab|federat/.test(type);
-  return variable === TYPE && operator === "=" && type !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type);
+  const type2 = value.toLowerCase();
+  const looksLikeOne = resTypes.has(type2) || /^ref_|github|gitlab|federat/.test(type2);
+  return variable === TYPE && operator === "=" && type2 !== PRINCIPAL_TYPE && looksLikeOne && !hasPlaceholder(type2);
 }
 function isForOthersOnly(where, resTypes) {
   const meantForJobs = comparisonsIn(where).some(
@@ -5214,12 +5203,12 @@ function exposureOf(statement) {
   const byFile = namesStrangersEvent ? [] : [fixesWorkflow];
   return always2(fixesEnvironment, fixesActor, fixesOwnEvent, fixesTag, ...byFile) ? void 0 : "any-event";
 }
-function changesResources({ effect, access, where }) {
+function changesResources({ effect, access: access2, where }) {
   const isLock = requiredParts(where).some(
     (part) => isEquality(part) && part.variable === "target.object.name" && part.value.endsWith(".lock")
   );
-  const [verb = ""] = access;
-  const writes = verb === "{" ? !access.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
+  const [verb = ""] = access2;
+  const writes = verb === "{" ? !access2.every((word) => READING_PERMISSION.test(word)) : ["use", "manage"].includes(verb);
   return effect !== "deny" && writes && !isLock;
 }
 function mayHideTest(leaf) {
@@ -5478,12 +5467,12 @@ function unusedFinding(one) {
   return finding(one, isSound(one) ? ["unused-acceptance", message, fix] : problemOf("bad-acceptance"));
 }
 function keysOf({ file, covers }) {
-  return typeof covers === "number" ? [`${(0, import_node_path5.resolve)(file)}:${covers}`] : [(0, import_node_path5.resolve)(covers), `named ${covers}`];
+  return typeof covers === "number" ? [`${(0, import_node_path.resolve)(file)}:${covers}`] : [(0, import_node_path.resolve)(covers), `named ${covers}`];
 }
 function placesOf({ file, line, startLine = line, statement = "", policy }) {
-  const path = (0, import_node_path5.resolve)(file);
+  const path = (0, import_node_path.resolve)(file);
   const span = line === startLine && !statement.includes("\n") ? [] : statement.split("\n").map((_, n) => (startLine ?? 0) + n);
-  const folders = path.split(import_node_path5.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path5.sep));
+  const folders = path.split(import_node_path.sep).map((_, n, parts) => parts.slice(0, n + 1).join(import_node_path.sep));
   const names = [policy, /^compartment "(.*)"/.exec(file)?.[1]].flatMap((name) => name ? `named ${name}` : []);
   return [...[line, ...span].map((at2) => `${path}:${at2}`), ...folders, ...names];
 }
@@ -5507,13 +5496,13 @@ function parseStatement(statement) {
     if (![...VERBS, "associate"].includes(reader.next) && !hasPlaceholder(reader.next) && reader.next !== "{") {
       throw new Unreadable(`expected a verb, found ${reader.token.slice(0, 60) || "the end"}`);
     }
-    const access = reader.takeUntil("in");
+    const access2 = reader.takeUntil("in");
     const location = readLocation(reader, { mayBeElsewhere: isEndorse });
     if (reader.next === "with") {
       location.push(...reader.takeUntil("in"), "in", ...readLocation(reader, { mayBeElsewhere: true }));
     }
     const where = reader.skip("where") || reader.next ? readWhere(reader) : void 0;
-    return { effect, subject, access, location, where };
+    return { effect, subject, access: access2, location, where };
   } catch (error) {
     if (error instanceof Unreadable) {
       return { problem: error.message, line: reader.line };
@@ -5521,9 +5510,9 @@ function parseStatement(statement) {
     throw error;
   }
 }
-function describeAccess({ effect, access, location }) {
+function describeAccess({ effect, access: access2, location }) {
   const place = location.join(" ");
-  return `${access.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
+  return `${access2.join(" ")} in ${effect === "endorse" ? place.replace(/(?<!-)\btenancy/, "the other tenancy") : place}`.replaceAll(
     " ,",
     ","
   );
@@ -6108,12 +6097,12 @@ function fixes(where, variable, fits) {
 function mayFix(where, variable) {
   return fixes(where, variable, () => true) || always(where, ({ kind }) => kind === "hidden");
 }
-function openProblem({ effect, subject, access, where }, pin) {
-  const permissions = access.filter((word) => !"{,}".includes(word));
+function openProblem({ effect, subject, access: access2, where }, pin) {
+  const permissions = access2.filter((word) => !"{,}".includes(word));
   if (effect === "admit") {
     return problemOf("cross-tenancy");
   }
-  if (access[0] === "inspect" || access[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
+  if (access2[0] === "inspect" || access2[0] === "{" && permissions.every((name) => name.endsWith("_inspect"))) {
     return problemOf("open-inspect");
   }
   if (leavesIn(where).some(pin)) {
@@ -6503,9 +6492,7 @@ function readList2(inputs, name) {
   return readLines(inputs, name).map((line) => line.replace(/^- +/, "").replace(/^(["'])(.*)\1$/, "$2"));
 }
 
-// src/check/reports/sarif.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path6 = require("node:path");
+// builtin:node:url
 var import_node_url = require("node:url");
 
 // src/check/reports/text.ts
@@ -6570,9 +6557,9 @@ function repeatLines([first, ...others]) {
   const places = others.map((one) => `${at(one)}${one.policy === first.policy ? "" : ` (${one.policy ?? "no name"})`}`);
   return places.length > 0 ? [...lines, [`  Also at ${cut(places).join(", ")}`, "faint"]] : lines;
 }
-function accessTable({ access }) {
+function accessTable({ access: access2 }) {
   const label = ({ who, repository, limits }) => `${who}${repository ? ` (${repository})` : ""}${limits.length > 0 ? `, if ${limits.join(" and ")}` : ""}`;
-  return [...groupBy(access, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
+  return [...groupBy(access2, label)].sort(([a], [b]) => Number(b.startsWith(EVERY_JOB)) - Number(a.startsWith(EVERY_JOB)) || (a < b ? -1 : 1)).map(([who, grants]) => [who, [...new Set(grants.map(({ what }) => what))]]);
 }
 function accessLines(report) {
   const rows = accessTable(report).map(([who, grants]) => `  ${who}: ${grants.join("; ")}`);
@@ -6597,12 +6584,12 @@ function simulationLines({ stage, trust, statements }) {
 
 // src/check/reports/sarif.ts
 function pathInRepository(file, workspace) {
-  let root = (0, import_node_path6.dirname)((0, import_node_path6.resolve)(file));
-  while (!(0, import_node_fs7.existsSync)((0, import_node_path6.join)(root, ".git")) && root !== (0, import_node_path6.dirname)(root)) {
-    root = (0, import_node_path6.dirname)(root);
+  let root = (0, import_node_path.dirname)((0, import_node_path.resolve)(file));
+  while (!(0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) && root !== (0, import_node_path.dirname)(root)) {
+    root = (0, import_node_path.dirname)(root);
   }
-  const path = (0, import_node_path6.relative)((0, import_node_fs7.existsSync)((0, import_node_path6.join)(root, ".git")) ? root : workspace, file);
-  return path.startsWith(`..${import_node_path6.sep}`) || (0, import_node_path6.isAbsolute)(path) ? void 0 : path.split(import_node_path6.sep).join("/");
+  const path = (0, import_node_path.relative)((0, import_node_fs.existsSync)((0, import_node_path.join)(root, ".git")) ? root : workspace, file);
+  return path.startsWith(`..${import_node_path.sep}`) || (0, import_node_path.isAbsolute)(path) ? void 0 : path.split(import_node_path.sep).join("/");
 }
 function writeSarif(file, { findings }, workspace) {
   const rules = Object.entries(RULES).map(([id, [level, text]]) => ({
@@ -6618,12 +6605,12 @@ function writeSarif(file, { findings }, workspace) {
     results: findings.map((one) => resultOf(one, workspace))
   };
   const log2 = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run11] };
-  (0, import_node_fs7.mkdirSync)((0, import_node_path6.dirname)(file), { recursive: true });
-  (0, import_node_fs7.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true });
+  (0, import_node_fs.writeFileSync)(file, `${JSON.stringify(log2, null, 2)}
 `);
 }
 function resultOf(item, workspace) {
-  const uri = pathInRepository(item.file, workspace)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path6.resolve)(item.file)).href;
+  const uri = pathInRepository(item.file, workspace)?.split("/").map(encodeURIComponent).join("/") ?? (0, import_node_url.pathToFileURL)((0, import_node_path.resolve)(item.file)).href;
   const text = [item.message, subjectOf(item), `Fix: ${item.fix}`].filter(Boolean).map(printable).join("\n");
   return {
     ruleId: item.rule,
@@ -7511,7 +7498,7 @@ function looksLikeJson(text) {
 function parseJson(original, file) {
   const text = original.replace(/("(?:[^"\\\n]|\\.)*"?)|[\p{Zs}\p{Cf}]/gu, (_match, string) => string ?? " ");
   const documents = [];
-  const open = [];
+  const open2 = [];
   let key = "";
   let count = 0;
   for (const { start, end, linesBefore } of documentsIn(text)) {
@@ -7520,13 +7507,13 @@ function parseJson(original, file) {
         throw tooManyValues(file);
       }
       const node = { file, line: linesBefore + line + 1, value };
-      const parent = open.at(-1) ?? documents;
+      const parent = open2.at(-1) ?? documents;
       if (parent instanceof Map) {
         parent.set(key, node);
       } else if (Array.isArray(parent)) {
         parent.push(node);
       }
-      if (typeof value === "object" && value !== null && open.push(value) > MAX_DEPTH) {
+      if (typeof value === "object" && value !== null && open2.push(value) > MAX_DEPTH) {
         throw tooDeep(file, node.line);
       }
     };
@@ -7537,8 +7524,8 @@ function parseJson(original, file) {
       onObjectProperty: (name) => {
         key = name;
       },
-      onObjectEnd: () => void open.pop(),
-      onArrayEnd: () => void open.pop(),
+      onObjectEnd: () => void open2.pop(),
+      onArrayEnd: () => void open2.pop(),
       onError: (code, offset, length, line) => {
         const advice = /[\u2018-\u201f]/.test(text.slice(start + offset, start + offset + length + 1)) ? "It has curly quotes: retype them as straight ones." : "Export it again, or mend that line.";
         const place = `line ${linesBefore + line + 1} (${printParseErrorCode(code)})`;
@@ -7599,8 +7586,8 @@ function readJobClaims(inputs) {
   return parseClaims(readTextFile(path, name, MAX_SECRET_BYTES), name);
 }
 function parseClaims(text, name) {
-  const read = looksLikeJson(text) ? parsePlainJson(text, name) : text;
-  const inner = isObject(read) ? read.value ?? read.claims ?? read : read;
+  const read2 = looksLikeJson(text) ? parsePlainJson(text, name) : text;
+  const inner = isObject(read2) ? read2.value ?? read2.claims ?? read2 : read2;
   const claims = typeof inner === "string" ? readJwt(clean(inner).replace(/\s+/g, ""))?.claims : inner;
   if (!isObject(claims)) {
     throw badFile(
@@ -7635,7 +7622,7 @@ function bearer(token) {
   return (_url, { headers }) => ({ ...headers, authorization: `Bearer ${token}` });
 }
 function askForAppToken(domainUrl, client, task) {
-  const request3 = {
+  const request2 = {
     method: "POST",
     headers: {
       authorization: basicAuthorization(client.id, client.secret),
@@ -7644,7 +7631,7 @@ function askForAppToken(domainUrl, client, task) {
     body: new URLSearchParams({ grant_type: "client_credentials", scope: "urn:opc:idm:__myscopes__" }).toString()
   };
   const url = new URL("/oauth2/v1/token", domainUrl);
-  return send({ service: "The identity domain", url, prepare: () => request3 }, task);
+  return send({ service: "The identity domain", url, prepare: () => request2 }, task);
 }
 async function adminAppBearer(domainUrl, client, task) {
   const reply = await askForAppToken(domainUrl, client, task);
@@ -7694,15 +7681,15 @@ var DomainApi = class {
       }
     }
   }
-  async call(method, path, body, { once: once3 = false, ifVersion } = {}) {
+  async call(method, path, body, { once: once2 = false, ifVersion } = {}) {
     const url = new URL(`/admin/v1/${path}`, this.domainUrl);
     const headers = body ? { "content-type": "application/json" } : {};
     if (ifVersion) {
       headers["if-match"] = ifVersion;
     }
-    const request3 = { method, headers, body: body && JSON.stringify(body) };
-    const prepare = () => ({ ...request3, headers: this.authorise(url, request3) });
-    const reply = await send({ service: SERVICE3, url, prepare, once: once3 }, this.newTask());
+    const request2 = { method, headers, body: body && JSON.stringify(body) };
+    const prepare = () => ({ ...request2, headers: this.authorise(url, request2) });
+    const reply = await send({ service: SERVICE3, url, prepare, once: once2 }, this.newTask());
     if (reply.status === 204 || method === "DELETE" && reply.status === 404) {
       return {};
     }
@@ -7806,9 +7793,9 @@ async function readTenancy2(api, found, progress) {
     found.groups.push(...await listDefaultGroups(api));
   });
 }
-async function readOrReport(what, found, read) {
+async function readOrReport(what, found, read2) {
   try {
-    await read();
+    await read2();
   } catch (error) {
     if (!hasCode(error, "admin-refused")) {
       throw error;
@@ -7816,10 +7803,6 @@ async function readOrReport(what, found, read) {
     found.findings.push(notRead(what, `It was not read. ${error.message}`));
   }
 }
-
-// src/check/sources/paths.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path13 = require("node:path");
 
 // src/check/sources/terraform/expression.ts
 function attributesOf(body) {
@@ -7858,9 +7841,9 @@ function spellingOf(expression2) {
   const start = spellingOf(target);
   return start && `${start}${key.kind === "literal" ? `.${key.value}` : `[${spellingOf(key)}]`}`;
 }
-function appliedBody({ type, body }) {
+function appliedBody({ type: type2, body }) {
   const applied = attributesOf(body).filter(([key]) => !/^(validation|lifecycle|precondition)$/.test(key));
-  return /^(locals?|)$/.test(type) ? body : bodyOf(applied, body);
+  return /^(locals?|)$/.test(type2) ? body : bodyOf(applied, body);
 }
 function nodesIn(root) {
   const nodes = [root];
@@ -7945,13 +7928,13 @@ var Scanner = class {
   fail() {
     throw new WrongSyntax(this.file, `is not HCL at line ${this.line}. See what "terraform validate" says of it.`);
   }
-  nested(lineEnds, read) {
+  nested(lineEnds, read2) {
     if (++this.depth > 2 * MAX_DEPTH) {
       throw tooDeep(this.file, this.line);
     }
     const outer = this.lineEnds;
     this.lineEnds = lineEnds;
-    const result = read();
+    const result = read2();
     this.lineEnds = outer;
     this.depth--;
     return result;
@@ -8059,13 +8042,13 @@ var Parser = class extends Scanner {
   readBody(line) {
     const attributes = [];
     const lists = /* @__PURE__ */ new Map();
-    for (const { type, labels, body } of this.readBlocks(/\}/y)) {
+    for (const { type: type2, labels, body } of this.readBlocks(/\}/y)) {
       const [label = ""] = labels;
-      const name = type === "" || type === "dynamic" ? label : type;
-      if (type === "") {
+      const name = type2 === "" || type2 === "dynamic" ? label : type2;
+      if (type2 === "") {
         attributes.push([name, body]);
       } else {
-        const blocks = type === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
+        const blocks = type2 === "dynamic" ? dynamicBlock(label, body) : this.at(body.line, { kind: "tuple", items: [body] });
         lists.get(name)?.push(blocks) ?? lists.set(name, [blocks]);
       }
     }
@@ -8235,26 +8218,26 @@ function parseTerraformJson(text, file) {
     );
     return parseHcl(`x = "${quoted}"`, file, line)[0]?.body ?? { kind: "literal", value, file, line };
   }
-  function blocksOf(type, labels, node) {
+  function blocksOf(type2, labels, node) {
     if (Array.isArray(node.value)) {
-      return node.value.flatMap((item) => blocksOf(type, labels, item));
+      return node.value.flatMap((item) => blocksOf(type2, labels, item));
     }
-    if (labels.length >= (LABELS[type] ?? 0)) {
-      return [{ type, labels, body: type === "variable" ? withParsedType(convert(node)) : convert(node) }];
+    if (labels.length >= (LABELS[type2] ?? 0)) {
+      return [{ type: type2, labels, body: type2 === "variable" ? withParsedType(convert(node)) : convert(node) }];
     }
-    return entriesOf(node).flatMap(([label, item]) => blocksOf(type, [...labels, label], item));
+    return entriesOf(node).flatMap(([label, item]) => blocksOf(type2, [...labels, label], item));
   }
   return parseJson(text, file).flatMap(entriesOf).flatMap(
     ([key, node]) => hasTemplates ? blocksOf(key, [], node) : [{ type: "", labels: [key], body: convert(node) }]
   );
 }
 function withParsedType(body) {
-  const type = attributeOf(body, "type");
-  if (type?.kind !== "literal") {
+  const type2 = attributeOf(body, "type");
+  if (type2?.kind !== "literal") {
     return body;
   }
   return bodyOf(
-    [...attributesOf(body), ["type", parseHcl(`x = ${type.value}`, type.file, type.line)[0]?.body ?? type]],
+    [...attributesOf(body), ["type", parseHcl(`x = ${type2.value}`, type2.file, type2.line)[0]?.body ?? type2]],
     body
   );
 }
@@ -8642,9 +8625,9 @@ async function parseYaml(text, file, linesBefore = 0) {
     }
   );
 }
-function scalarAt({ file, line }, { type = "", value }) {
+function scalarAt({ file, line }, { type: type2 = "", value }) {
   const plain = typeof value === "object" && value ? String(value) : value;
-  return { file, line: type.startsWith("BLOCK") ? line + 1 : line, value: plain, keepsLines: type === "BLOCK_LITERAL" };
+  return { file, line: type2.startsWith("BLOCK") ? line + 1 : line, value: plain, keepsLines: type2 === "BLOCK_LITERAL" };
 }
 function withPlainSpaces(text) {
   return text.replace(new RegExp("^[\\p{Zs}-]*([\\w-]+:\\p{Zs}+)?", "gmu"), (lead) => lead.replace(new RegExp("\\p{Zs}", "gu"), " "));
@@ -8750,26 +8733,23 @@ async function readFencedTrusts(text, name, found, options) {
 }
 
 // src/check/sources/exclude.ts
-var import_node_path7 = require("node:path");
 var import_ignore = __toESM(require_ignore());
 function excluder(globs) {
   const patterns = (0, import_ignore.default)({ ignorecase: false, allowRelativePaths: true });
-  for (const glob of globs) {
-    patterns.add({ pattern: asPattern(glob), mark: glob });
+  for (const glob2 of globs) {
+    patterns.add({ pattern: asPattern(glob2), mark: glob2 });
   }
   return (path) => {
-    const { ignored, rule } = patterns.test((0, import_node_path7.relative)(".", path).split(import_node_path7.sep).join("/"));
+    const { ignored, rule } = patterns.test((0, import_node_path.relative)(".", path).split(import_node_path.sep).join("/"));
     return ignored ? rule?.mark : void 0;
   };
 }
-function asPattern(glob) {
-  const isInside2 = (0, import_node_path7.isAbsolute)(glob) && !(0, import_node_path7.relative)(".", glob).startsWith("..");
-  return (isInside2 ? `/${(0, import_node_path7.relative)(".", glob)}` : glob).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
+function asPattern(glob2) {
+  const isInside2 = (0, import_node_path.isAbsolute)(glob2) && !(0, import_node_path.relative)(".", glob2).startsWith("..");
+  return (isInside2 ? `/${(0, import_node_path.relative)(".", glob2)}` : glob2).replaceAll("\\", "/").replace(/^(!?)\.\//, "$1/").replace(/\/\*\*(?=[^/])/g, "/**/*");
 }
 
 // src/check/sources/folder.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
 var DOWNLOADED = /^(node_modules|site-packages|ansible_collections|__pycache__)$/;
 var HIDDEN_CACHE = /^\.(git|terraform|terragrunt-cache|external_modules|cache|tox)$/;
 var MARKERS = ["pyvenv.cfg", "CACHEDIR.TAG"];
@@ -8780,7 +8760,7 @@ function walkFolder(root) {
   const folders = [root];
   for (const folder of folders) {
     for (const entry of entriesIn(folder, walk)) {
-      const path = (0, import_node_path8.join)(folder, entry.name);
+      const path = (0, import_node_path.join)(folder, entry.name);
       if (entry.isSymbolicLink()) {
         walk.links.push(path);
       } else if (entry.isFile() && !PICTURE.test(path)) {
@@ -8794,7 +8774,7 @@ function walkFolder(root) {
 }
 function entriesIn(folder, walk) {
   try {
-    return (0, import_node_fs8.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
+    return (0, import_node_fs.readdirSync)(folder, { withFileTypes: true }).sort((a, b) => a.name < b.name ? -1 : 1);
   } catch {
     walk.unreadable.push(folder);
     return [];
@@ -8802,11 +8782,10 @@ function entriesIn(folder, walk) {
 }
 function isDownloaded(path, name) {
   const markers = name === "vendor" ? VENDOR_MARKERS : MARKERS;
-  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => (0, import_node_fs8.existsSync)((0, import_node_path8.join)(path, file)));
+  return DOWNLOADED.test(name) || HIDDEN_CACHE.test(name) || markers.some((file) => (0, import_node_fs.existsSync)((0, import_node_path.join)(path, file)));
 }
 
 // src/check/sources/hints.ts
-var import_node_fs9 = require("node:fs");
 var VAR_FLAG = /(?<![\w-])--?var/.source;
 var CLUES = {
   /** The variables that it sets, other than as a file of variables. */
@@ -8864,10 +8843,10 @@ function readHints(path) {
   return hints;
 }
 function* chunksOf(path) {
-  const descriptor = (0, import_node_fs9.openSync)(path, "r");
+  const descriptor = (0, import_node_fs.openSync)(path, "r");
   try {
     for (let position = 0, length = chunk.length; length === chunk.length; position += chunk.length - OVERLAP) {
-      length = (0, import_node_fs9.readSync)(descriptor, chunk, 0, chunk.length, position);
+      length = (0, import_node_fs.readSync)(descriptor, chunk, 0, chunk.length, position);
       const bytes = chunk.toString("latin1", 0, length);
       const isText2 = TEXT_FILE.test(path) || /^(\xff\xfe|\0\0\xfe\xff)/.test(bytes);
       if (!isText2 && bytes.slice(0, OVERLAP).includes("\0\0\0")) {
@@ -8876,7 +8855,7 @@ function* chunksOf(path) {
       yield bytes.replaceAll("\0", "");
     }
   } finally {
-    (0, import_node_fs9.closeSync)(descriptor);
+    (0, import_node_fs.closeSync)(descriptor);
   }
 }
 function addTerraformClues(text, path, hints) {
@@ -8981,9 +8960,6 @@ function withoutQuotation(_key, value) {
   return isFinding ? { ...value, statement: void 0, message: void 0 } : value;
 }
 
-// src/check/sources/terraform/configuration.ts
-var import_node_path9 = require("node:path");
-
 // src/check/sources/terraform/references.ts
 var BLOCK_TYPES = new Map(Object.entries({ var: "variable", local: "local", module: "module" }));
 var POLICY_FIELD = /^(statements|issuer|matching_?rule)$/i;
@@ -9029,12 +9005,12 @@ var TRUST_TYPE = "oci_identity_domains_identity_propagation_trust";
 function parseTerraform(text, name) {
   return { name, blocks: (/\.json$/i.test(name) ? parseTerraformJson : parseHcl)(text, name) };
 }
-function addressOf2({ type, labels }) {
-  return [type, ...labels].join(".");
+function addressOf2({ type: type2, labels }) {
+  return [type2, ...labels].join(".");
 }
-function addedAttributes({ type, labels: [resourceType = ""] }) {
-  if (type !== "resource" || resourceType === POLICY_TYPE) {
-    return type === "resource" ? ["compartment_id"] : [];
+function addedAttributes({ type: type2, labels: [resourceType = ""] }) {
+  if (type2 !== "resource" || resourceType === POLICY_TYPE) {
+    return type2 === "resource" ? ["compartment_id"] : [];
   }
   if (resourceType === TRUST_TYPE) {
     return ["domain_ocid"];
@@ -9045,10 +9021,10 @@ function holdsPolicy(block) {
   return summaryOf2(block.body).hasPolicyText || addedAttributes(block).length > 0;
 }
 function mergeFiles(folder, files) {
-  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path9.basename)(name));
+  const isOverride = ({ name }) => OVERRIDE_FILE.test((0, import_node_path.basename)(name));
   const blocks = /* @__PURE__ */ new Map();
-  const read = files.filter((file) => file !== void 0);
-  for (const file of read.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
+  const read2 = files.filter((file) => file !== void 0);
+  for (const file of read2.sort((a, b) => Number(isOverride(a)) - Number(isOverride(b)))) {
     for (const block of file.blocks.flatMap(splitLocals)) {
       const address = addressOf2(block);
       const earlier = blocks.get(address);
@@ -9077,11 +9053,11 @@ function overridden({ body }, override) {
   const attributes = new Map([...attributesOf(body), ...attributesOf(override.body)]);
   return override.type === "local" ? override : { ...override, body: bodyOf([...attributes], body) };
 }
-function repeated(first, { type, body }) {
-  if (type === "local") {
+function repeated(first, { type: type2, body }) {
+  if (type2 === "local") {
     return { ...first, body: { ...body, kind: "call", name: "either", args: [first.body, body] } };
   }
-  return type === "variable" ? { ...first, body: bodyOf([], body) } : first;
+  return type2 === "variable" ? { ...first, body: bodyOf([], body) } : first;
 }
 
 // src/check/sources/terraform/value.ts
@@ -9243,17 +9219,17 @@ function truthOf(value) {
   const text = value.kind === "scalar" ? `${value.value}` : "";
   return text === "true" || text === "false" ? text === "true" : void 0;
 }
-function toPrimitive(type, value) {
+function toPrimitive(type2, value) {
   const text = textOf2(value);
   if (value.kind !== "scalar" || text === void 0) {
-    return value.kind === "list" || value.kind === "map" || value.kind === "partial" && type !== "string" ? void 0 : value;
+    return value.kind === "list" || value.kind === "map" || value.kind === "partial" && type2 !== "string" ? void 0 : value;
   }
   const results = {
     string: text,
     number: /^\d{1,15}$/.test(text) ? Number(text) : void 0,
     bool: truthOf(value)
   };
-  const result = results[type];
+  const result = results[type2];
   return result === void 0 ? void 0 : { ...scalar(value.origin, result), mentions: value.mentions ?? [] };
 }
 function distinct2(origin, items) {
@@ -9293,13 +9269,13 @@ function withEach(collection, convert) {
   );
   return { ...collection, ...list(collection.origin, items) };
 }
-function applyType(value, type, evaluate2) {
+function applyType(value, type2, evaluate2) {
   const { origin } = value;
-  const name = type?.kind === "name" || type?.kind === "call" ? type.name : "";
-  if (type === void 0 || name === "any" || value.kind === "unknown" || isNull(value)) {
+  const name = type2?.kind === "name" || type2?.kind === "call" ? type2.name : "";
+  if (type2 === void 0 || name === "any" || value.kind === "unknown" || isNull(value)) {
     return value;
   }
-  const [inner] = type.kind === "call" ? type.args : [];
+  const [inner] = type2.kind === "call" ? type2.args : [];
   if (value.kind === "map" && name === "object") {
     const attributes = attributesOf(inner).map(([key, declared]) => [key, attribute(value, key, declared, evaluate2)]);
     return record(origin, Object.fromEntries(attributes));
@@ -9312,13 +9288,13 @@ function applyType(value, type, evaluate2) {
 }
 function attribute(object, key, declared, evaluate2) {
   const { origin } = object;
-  const [type, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
+  const [type2, fallback] = declared.kind === "call" && declared.name === "optional" ? declared.args : [declared];
   const given = memberOf(object, scalar(origin, key), origin);
   const otherwise = fallback ? evaluate2(fallback) : scalar(origin, null);
   if (given.kind === "unknown" && !given.isError) {
     return unknown(origin, given.name, [given, otherwise]);
   }
-  return applyType(isError(given) || isNull(given) ? otherwise : given, type, evaluate2);
+  return applyType(isError(given) || isNull(given) ? otherwise : given, type2, evaluate2);
 }
 function isNull(value) {
   return value.kind === "scalar" && value.value === null;
@@ -9391,7 +9367,7 @@ function replace(origin, text, from, to) {
   const edited = editKnown((known) => known.replaceAll(wanted, () => inserted))(origin, text);
   return edited && { ...withText(joinText(origin, [text, to]), textOf2(edited) ?? ""), origin: text.origin };
 }
-function format(origin, template, ...args) {
+function format4(origin, template, ...args) {
   if (!isText(template)) {
     return void 0;
   }
@@ -9402,8 +9378,8 @@ function format(origin, template, ...args) {
     }
     next = Number(/\[(\d+)\]/.exec(piece)?.[1] ?? next + 1);
     const arg = args[next - 1] ?? unknown(origin);
-    const type = piece.endsWith("d") ? "number" : "string";
-    return /^%(\[\d+\])?[sdv]$/.test(piece) && toPrimitive(type, arg) || unknown(origin, "", [arg]);
+    const type2 = piece.endsWith("d") ? "number" : "string";
+    return /^%(\[\d+\])?[sdv]$/.test(piece) && toPrimitive(type2, arg) || unknown(origin, "", [arg]);
   });
   return joinText(template.origin, pieces);
 }
@@ -9414,14 +9390,14 @@ function formatList(origin, template, ...args) {
       const inRow = (arg) => arg.kind === "list" ? memberOf(list(origin, arg.items), key, origin) : arg;
       const row = args.map((arg) => arg === leader ? value : inRow(arg));
       return itemOf({
-        value: format(origin, template, ...row) ?? unsupported(origin, "format", [template, ...row]),
+        value: format4(origin, template, ...row) ?? unsupported(origin, "format", [template, ...row]),
         isCertain: isCertain2
       });
     }
   );
   return list(origin, rows);
 }
-function join6(origin, separator, ...lists) {
+function join2(origin, separator, ...lists) {
   const items = lists.flatMap(itemsIn);
   if (items.slice(1).some(isStatementText) || lists.some(({ kind }) => kind !== "list")) {
     return void 0;
@@ -9499,9 +9475,9 @@ var FUNCTIONS = {
     return edit((known) => known.endsWith(suffix) ? known.slice(0, -suffix.length) : known)(origin, text);
   },
   replace,
-  format,
+  format: format4,
   formatlist: formatList,
-  join: join6,
+  join: join2,
   distinct: (origin, value) => distinct2(origin, itemsIn(value)),
   setunion: (origin, ...sets) => toSet(origin, list(origin, sets.flatMap(itemsIn))),
   concat: (origin, ...lists) => list(origin, lists.flatMap(itemsIn)),
@@ -9783,9 +9759,9 @@ var Evidence = class {
   }
   /** Call it last: what has reached no statement or trust by then gets a note. */
   noteTheRest({ blocks }) {
-    for (const block of blocks.filter(({ type }) => type !== "check")) {
-      const { type, labels, body } = block;
-      const resourceType = type === "resource" ? labels[0] : void 0;
+    for (const block of blocks.filter(({ type: type2 }) => type2 !== "check")) {
+      const { type: type2, labels, body } = block;
+      const resourceType = type2 === "resource" ? labels[0] : void 0;
       if (resourceType === TRUST_TYPE && !this.found.hasTrustAt(body)) {
         this.found.unapplied.trusts++;
         this.found.addMention(body, "a propagation trust that may be switched off");
@@ -9862,7 +9838,7 @@ var ModuleInstance = class _ModuleInstance {
     this.evaluation = evaluation;
     this.path = path;
     this.suffix = evaluation.enter(configuration, path.join("\n"));
-    const isRelevantInput = ({ type, labels }) => type === "variable" && inputOf(`${labels[0]}`).bearsOnPolicy;
+    const isRelevantInput = ({ type: type2, labels }) => type2 === "variable" && inputOf(`${labels[0]}`).bearsOnPolicy;
     this.relevant = /* @__PURE__ */ new Set([
       ...configuration.policyBlocks,
       ...[...configuration.blocks.values()].filter(isRelevantInput)
@@ -9876,16 +9852,16 @@ var ModuleInstance = class _ModuleInstance {
   *outflows() {
     const { blocks, users } = this.configuration;
     for (const block of [...blocks.values()].filter((one) => this.relevant.has(one))) {
-      const { type, labels, body } = block;
-      const isKeptInside = type === "check" || users.has(addressOf2(block)) || type === "output" && this.path.length > 1;
-      if (type === "resource" || type === "module") {
+      const { type: type2, labels, body } = block;
+      const isKeptInside = type2 === "check" || users.has(addressOf2(block)) || type2 === "output" && this.path.length > 1;
+      if (type2 === "resource" || type2 === "module") {
         yield* this.outflowsOfRepeated(block);
       } else if (!isKeptInside) {
         yield {
           value: this.valueOf(block),
           label: labels.at(-1),
           file: body.file,
-          isApplied: type === "",
+          isApplied: type2 === "",
           isCertain: true
         };
       }
@@ -9941,17 +9917,17 @@ var ModuleInstance = class _ModuleInstance {
   }
   variable(block, opaque) {
     const written = attributeOf(block.body, "default");
-    const type = attributeOf(block.body, "type");
+    const type2 = attributeOf(block.body, "type");
     const nullable = attributeOf(block.body, "nullable");
     const input = this.inputOf(`${block.labels[0]}`);
     const given = input.value?.();
     const takesDefault = !given || isNull(given) && nullable !== void 0 && !truthOf(this.evaluate(nullable));
     const chosen = (takesDefault ? written && this.evaluate(written) : given) ?? opaque;
     if (chosen.kind === "unknown") {
-      const sources = type?.kind === "call" ? [chosen, this.evaluate(type)] : [chosen];
+      const sources = type2?.kind === "call" ? [chosen, this.evaluate(type2)] : [chosen];
       return { ...chosen, isError: false, name: chosen.name || opaque.name, sources };
     }
-    const value = applyType(chosen, type, (expression2) => this.evaluate(expression2));
+    const value = applyType(chosen, type2, (expression2) => this.evaluate(expression2));
     if (input.standing === "replaced" || takesDefault && this.configuration.hasUnreadFile) {
       return { ...opaque, sources: [value] };
     }
@@ -9988,7 +9964,7 @@ var ModuleInstance = class _ModuleInstance {
     return block && this.valueOf(block);
   }
   relevantOutputs() {
-    return [...this.relevant].filter(({ type }) => type === "output").map((block) => this.valueOf(block));
+    return [...this.relevant].filter(({ type: type2 }) => type2 === "output").map((block) => this.valueOf(block));
   }
   repetitionsOf(block) {
     if (!this.repetitions.has(block)) {
@@ -10078,8 +10054,6 @@ var ModuleInstance = class _ModuleInstance {
 };
 
 // src/check/sources/terraform/module-files.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
 var ModuleFiles = class {
   /** The calls of each module that have been read. */
   calls = /* @__PURE__ */ new Map();
@@ -10089,16 +10063,16 @@ var ModuleFiles = class {
   modules = /* @__PURE__ */ new Map();
   /** Bounds the memory that goes to files which are read only for what they define. */
   bytesLeft = MAX_DOCUMENT_BYTES;
-  constructor(hintsByFile, parse2) {
+  constructor(hintsByFile, parse4) {
     const needed = [...hintsByFile].filter(([, hints]) => hints.mayHoldPolicy || hints.localSources.length > 0);
-    this.needed = new Set(needed.map(([name]) => (0, import_node_path10.resolve)(name)));
-    this.parse = parse2;
+    this.needed = new Set(needed.map(([name]) => (0, import_node_path.resolve)(name)));
+    this.parse = parse4;
   }
   file(name) {
-    const path = (0, import_node_path10.resolve)(name);
+    const path = (0, import_node_path.resolve)(name);
     if (!this.files.has(path)) {
-      const bytes = (0, import_node_fs10.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
-      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path10.basename)(name)) ? 0 : bytes;
+      const bytes = (0, import_node_fs.statSync)(name, { throwIfNoEntry: false })?.size ?? 0;
+      const cost = this.needed.has(path) || OVERRIDE_FILE.test((0, import_node_path.basename)(name)) ? 0 : bytes;
       const isAffordable = cost <= this.bytesLeft;
       this.bytesLeft -= isAffordable ? cost : 0;
       this.files.set(path, isAffordable ? this.parse(name, bytes) : void 0);
@@ -10111,12 +10085,12 @@ var ModuleFiles = class {
     if (files.every((file) => file === void 0)) {
       return void 0;
     }
-    const known = this.modules.get((0, import_node_fs10.realpathSync)(folder));
+    const known = this.modules.get((0, import_node_fs.realpathSync)(folder));
     if (known) {
       return known;
     }
     const configuration = mergeFiles(folder, files);
-    this.modules.set((0, import_node_fs10.realpathSync)(folder), configuration);
+    this.modules.set((0, import_node_fs.realpathSync)(folder), configuration);
     for (const block of configuration.blocks.values()) {
       this.follow(block, configuration);
     }
@@ -10125,7 +10099,7 @@ var ModuleFiles = class {
   follow(call, caller) {
     const source = call.type === "module" ? attributeOf(call.body, "source") : void 0;
     const path = source?.kind === "literal" ? `${source.value}` : "";
-    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path10.join)(caller.folder, path)) : void 0;
+    const callee = LOCAL_SOURCE.test(path) ? this.module((0, import_node_path.join)(caller.folder, path)) : void 0;
     if (callee) {
       caller.callees.set(call, callee);
       this.calls.set(callee, [...this.calls.get(callee) ?? [], call]);
@@ -10137,19 +10111,18 @@ var ModuleFiles = class {
 };
 function filesIn2(folder) {
   try {
-    const names = (0, import_node_fs10.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
-    return names.sort().map((name) => (0, import_node_path10.join)(folder, name)).filter((file) => (0, import_node_fs10.statSync)(file, { throwIfNoEntry: false })?.isFile());
+    const names = (0, import_node_fs.readdirSync)(folder).filter((name) => TERRAFORM_FILE.test(name));
+    return names.sort().map((name) => (0, import_node_path.join)(folder, name)).filter((file) => (0, import_node_fs.statSync)(file, { throwIfNoEntry: false })?.isFile());
   } catch {
     return [];
   }
 }
 
 // src/check/sources/terraform/scenarios.ts
-var import_node_path11 = require("node:path");
 var AUTOMATIC = /(^terraform|\.auto)\.tfvars(\.json)?$/;
 function scenariosFor({ folder, blocks }, variableFiles) {
-  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path11.basename)(name)) && (0, import_node_path11.resolve)((0, import_node_path11.dirname)(name)) === (0, import_node_path11.resolve)(folder);
-  const isFirst = ({ name }) => Number((0, import_node_path11.basename)(name).startsWith("terraform.tfvars"));
+  const isAutomatic = ({ name }) => AUTOMATIC.test((0, import_node_path.basename)(name)) && (0, import_node_path.resolve)((0, import_node_path.dirname)(name)) === (0, import_node_path.resolve)(folder);
+  const isFirst = ({ name }) => Number((0, import_node_path.basename)(name).startsWith("terraform.tfvars"));
   const automatic = variableFiles.filter(isAutomatic).sort((a, b) => isFirst(b) - isFirst(a) || (a.name < b.name ? -1 : 1));
   const scenarioOf = (files) => new Map(files.flatMap((file) => file.blocks.map(({ labels: [name = ""], body }) => [name, body])));
   const plain = scenarioOf(automatic);
@@ -10162,7 +10135,6 @@ function scenariosFor({ folder, blocks }, variableFiles) {
 }
 
 // src/check/sources/terraform/tree-clues.ts
-var import_node_path12 = require("node:path");
 var TreeClues = class {
   /** The Terraform files that may hold a policy or a trust. */
   policyFiles;
@@ -10175,25 +10147,25 @@ var TreeClues = class {
   /** The names that a script or a file of variables gives a value, although nothing connects it to a module. */
   doubts;
   constructor(hintsByFile) {
-    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path12.dirname)(file) }));
+    const all = [...hintsByFile].map(([file, hints]) => ({ ...hints, file, folder: (0, import_node_path.dirname)(file) }));
     const hasNoModule = (folder) => filesIn2(folder).every((name) => VARIABLES_FILE.test(name));
     this.policyFiles = all.filter((one) => one.mayHoldPolicy && TERRAFORM_FILE.test(one.file)).map(({ file }) => file);
     this.strayFiles = all.filter((one) => VARIABLES_FILE.test(one.file) && hasNoModule(one.folder)).map(({ file }) => file);
-    this.wanted = new Set(all.map(({ file }) => (0, import_node_path12.resolve)(file)));
+    this.wanted = new Set(all.map(({ file }) => (0, import_node_path.resolve)(file)));
     this.set = new Set(all.flatMap((one) => one.variablesSet));
     this.remoteSources = new Set(all.flatMap((one) => one.otherSources));
     const calls = all.flatMap(({ folder, localSources }) => localSources.map((source) => ({ folder, source })));
-    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path12.resolve)(folder, source));
-    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path12.resolve)(one.folder, name))));
+    this.callers = groupBy(calls, ({ folder, source }) => (0, import_node_path.resolve)(folder, source));
+    const declared = new Set(all.flatMap((one) => one.variablesDeclared.map((name) => (0, import_node_path.resolve)(one.folder, name))));
     const borrowed = new Set(all.flatMap((one) => one.borrowedFiles));
     const assignments = all.flatMap(({ file, folder, assignedNames }) => {
-      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path12.basename)(file)) && declared.has((0, import_node_path12.resolve)(folder, name));
+      const isConnected = (name) => VARIABLES_FILE.test(file) && !borrowed.has((0, import_node_path.basename)(file)) && declared.has((0, import_node_path.resolve)(folder, name));
       return assignedNames.filter((name) => !isConnected(name)).map((name) => ({ file, name }));
     });
     this.doubts = groupBy(assignments, ({ name }) => name);
   }
   isWanted(file) {
-    return this.wanted.has((0, import_node_path12.resolve)(file));
+    return this.wanted.has((0, import_node_path.resolve)(file));
   }
   isSet(variable) {
     return this.set.has(ANY_VARIABLE) || this.set.has(variable);
@@ -10206,24 +10178,24 @@ var TreeClues = class {
   }
   /** Whether Terragrunt, or a call by a remote address, may apply it. */
   isAppliedElsewhere(folder) {
-    return this.remoteSources.has((0, import_node_path12.basename)((0, import_node_path12.resolve)(folder)));
+    return this.remoteSources.has((0, import_node_path.basename)((0, import_node_path.resolve)(folder)));
   }
   /** Only its own examples call it, so it is there for others to call, with the defaults that those examples keep. */
   isLibrary(folder) {
-    return this.callersOf(folder).every((caller) => (0, import_node_path12.resolve)(caller).startsWith((0, import_node_path12.resolve)(folder) + import_node_path12.sep));
+    return this.callersOf(folder).every((caller) => (0, import_node_path.resolve)(caller).startsWith((0, import_node_path.resolve)(folder) + import_node_path.sep));
   }
   /** The folders that may hold a policy or a trust, and those that call them. Callers come before what they call. */
   foldersInOrder() {
     const seen = /* @__PURE__ */ new Set();
     const visit3 = (folder) => {
-      const isNew = !seen.has((0, import_node_path12.resolve)(folder));
-      seen.add((0, import_node_path12.resolve)(folder));
+      const isNew = !seen.has((0, import_node_path.resolve)(folder));
+      seen.add((0, import_node_path.resolve)(folder));
       return isNew ? [...this.callersOf(folder).flatMap(visit3), folder] : [];
     };
-    return this.policyFiles.flatMap((file) => visit3((0, import_node_path12.dirname)(file)));
+    return this.policyFiles.flatMap((file) => visit3((0, import_node_path.dirname)(file)));
   }
   callersOf(folder) {
-    return this.callers.get((0, import_node_path12.resolve)(folder))?.map((caller) => caller.folder) ?? [];
+    return this.callers.get((0, import_node_path.resolve)(folder))?.map((caller) => caller.folder) ?? [];
   }
 };
 
@@ -10305,7 +10277,7 @@ var TerraformReader = class {
     const { configuration, isReplaced, isDoubted } = root;
     const scenarios = scenariosFor(configuration, root.variableFiles);
     const [first = /* @__PURE__ */ new Map()] = scenarios;
-    const variables = [...configuration.blocks.values()].filter(({ type }) => type === "variable");
+    const variables = [...configuration.blocks.values()].filter(({ type: type2 }) => type2 === "variable");
     try {
       for (const scenario of scenarios) {
         this.run(root, scenario, "givenInputs", this.evidence);
@@ -10359,7 +10331,7 @@ var MAX_STATEMENTS = 5e4;
 var OWN_REPORTS = "as earlier reports of check";
 var TEMPLATE_MARK = /(?<!\$)\{\{|\{%|<%/;
 async function readPaths(targets, excludedGlobs) {
-  const leftOut = new Map(excludedGlobs.map((glob) => [`by the pattern ${glob}`, []]));
+  const leftOut = new Map(excludedGlobs.map((glob2) => [`by the pattern ${glob2}`, []]));
   const reading = {
     found: new Inventory(),
     guesses: new Inventory(),
@@ -10385,7 +10357,7 @@ async function readPaths(targets, excludedGlobs) {
     if (TERRAFORM_FILE.test(name)) {
       moduleFiles.push(source);
     } else if (target || hintsByFile.get(name)?.mayHoldPolicy) {
-      await attempt2([source], reading, () => readFile(source, reading));
+      await attempt2([source], reading, () => readFile2(source, reading));
     }
   }
   if (moduleFiles.length > 0) {
@@ -10401,11 +10373,11 @@ function listSources(targets, reading) {
       const { files, links, unreadable } = walkFolder(name);
       reading.links = reading.links.concat(links);
       reading.found.findings.push(...unreadable.map((folder) => notRead(folder, "This folder cannot be listed.")));
-      for (const file of files.filter((one) => !sources.has((0, import_node_path13.resolve)(one)))) {
-        sources.set((0, import_node_path13.resolve)(file), { name: file });
+      for (const file of files.filter((one) => !sources.has((0, import_node_path.resolve)(one)))) {
+        sources.set((0, import_node_path.resolve)(file), { name: file });
       }
-    } else if (sources.get((0, import_node_path13.resolve)(name))?.target?.holds !== "trust") {
-      sources.set((0, import_node_path13.resolve)(name), { name, target });
+    } else if (sources.get((0, import_node_path.resolve)(name))?.target?.holds !== "trust") {
+      sources.set((0, import_node_path.resolve)(name), { name, target });
     }
   }
   return [...sources.values()];
@@ -10415,7 +10387,7 @@ function expanded(path) {
 }
 function isFolder(path) {
   try {
-    return (0, import_node_fs11.statSync)(path).isDirectory();
+    return (0, import_node_fs.statSync)(path).isDirectory();
   } catch {
     return false;
   }
@@ -10431,10 +10403,10 @@ function refuse(error, { name, target }, found) {
     found.findings.push(notRead(name, `This file was not read: ${error.message}`));
   }
 }
-async function attempt2(sources, { found, named }, read) {
+async function attempt2(sources, { found, named }, read2) {
   const before = found.counts();
   const [first = { name: "" }] = sources;
-  await read().catch((error) => refuse(error, sources.find(({ target }) => target) ?? first, found));
+  await read2().catch((error) => refuse(error, sources.find(({ target }) => target) ?? first, found));
   if (found.statements.length - before.statements > MAX_STATEMENTS * sources.length) {
     found.statements.length = before.statements;
     refuse(badFile(first.name, `has over ${MAX_STATEMENTS} statements. Split it.`), first, found);
@@ -10452,7 +10424,7 @@ async function attempt2(sources, { found, named }, read) {
     }
   }
 }
-async function readFile({ name, target }, reading) {
+async function readFile2({ name, target }, reading) {
   const { found, leftOut } = reading;
   const text = textIn(name);
   if (!target && isOwnReport(text)) {
@@ -10483,9 +10455,9 @@ function parseOrReadAsText(text, name, found) {
 }
 function readModules(sources, hintsByFile, reading) {
   const withPolicy = sources.filter(({ name }) => hintsByFile.get(name)?.mayHoldPolicy);
-  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path13.resolve)(source.name), source]));
-  const parse2 = (path) => {
-    const source = byPath.get((0, import_node_path13.resolve)(path));
+  const byPath = new Map(withPolicy.map((source) => [(0, import_node_path.resolve)(source.name), source]));
+  const parse4 = (path) => {
+    const source = byPath.get((0, import_node_path.resolve)(path));
     const { name } = source ?? { name: path };
     const found = source ? reading.found : new Inventory();
     try {
@@ -10498,11 +10470,11 @@ function readModules(sources, hintsByFile, reading) {
     }
   };
   const refuseRoot = (failure, folder) => {
-    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path13.resolve)(name), (0, import_node_path13.dirname)((0, import_node_path13.resolve)(name))].includes((0, import_node_path13.resolve)(folder)));
+    const inFolder = withPolicy.filter(({ name }) => [(0, import_node_path.resolve)(name), (0, import_node_path.dirname)((0, import_node_path.resolve)(name))].includes((0, import_node_path.resolve)(folder)));
     const blamed = inFolder.find(({ target }) => target) ?? inFolder.find(({ name }) => failure.message.startsWith(name));
     refuse(failure, blamed ?? { name: folder }, reading.found);
   };
-  new TerraformReader({ hintsByFile, parse: parse2, refuse: refuseRoot }, reading).readTree();
+  new TerraformReader({ hintsByFile, parse: parse4, refuse: refuseRoot }, reading).readTree();
 }
 
 // src/admin/trust/domains.ts
@@ -10527,9 +10499,9 @@ async function findDomainOcid(api, domainUrl) {
   return asString((await findDomain(api, domainUrl))?.id);
 }
 async function findMissingReplica(api, domainUrl, region) {
-  const { type, homeRegion, replicaRegions } = await findDomain(api, domainUrl) ?? {};
+  const { type: type2, homeRegion, replicaRegions } = await findDomain(api, domainUrl) ?? {};
   const served = [homeRegion, ...asArray(replicaRegions).map((replica) => isObject(replica) && replica.region)];
-  if (type !== "SECONDARY" || served.includes(region)) {
+  if (type2 !== "SECONDARY" || served.includes(region)) {
     return void 0;
   }
   return `This identity domain is not replicated to ${region}, so calls to that region will probably be refused. Replicate it on the domain's page in the console, or give --region ${asText(homeRegion)}.`;
@@ -10618,7 +10590,7 @@ async function chooseAuthorisation(inputs, domainUrl, task) {
   requireOneAdminAccess(inputs);
   const profile = readOciProfile(inputs);
   if (profile) {
-    return (url, request3) => signRequest(url, request3, profile.key);
+    return (url, request2) => signRequest(url, request2, profile.key);
   }
   const token = readSecret(inputs, "admin-token");
   if (token !== void 0) {
@@ -10754,32 +10726,16 @@ async function readPolicies(inputs, newTask, found) {
   );
 }
 
-// src/cli/commands/exec.ts
-var import_node_fs33 = require("node:fs");
-
-// src/handoff/footprint.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path26 = require("node:path");
-
-// src/handoff/docker/logout.ts
-var import_node_path21 = require("node:path");
-
-// src/handoff/sharing/docker-claims.ts
-var import_node_fs16 = require("node:fs");
-var import_node_path18 = require("node:path");
-
 // src/handoff/sharing/job.ts
-var import_node_path14 = require("node:path");
 function isSameJob(folder, other) {
-  return (0, import_node_path14.dirname)(folder) === (0, import_node_path14.dirname)(other);
+  return (0, import_node_path.dirname)(folder) === (0, import_node_path.dirname)(other);
 }
 
 // src/handoff/sharing/liveness.ts
-var import_node_fs12 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
 function cannotSign(folder) {
   try {
-    (0, import_node_fs12.statSync)(filesIn(folder).key);
+    (0, import_node_fs.statSync)(filesIn(folder).key);
     return isDead(folder);
   } catch (error) {
     return errnoOf(error) === "ENOENT";
@@ -10788,65 +10744,57 @@ function cannotSign(folder) {
 function isDead(folder) {
   try {
     const { token } = filesIn(folder);
-    return (0, import_node_fs12.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs12.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+    return (0, import_node_fs.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
   } catch (error) {
     return errnoOf(error) === "ENOENT";
   }
 }
 
-// src/handoff/sharing/rewrite.ts
-var import_node_fs15 = require("node:fs");
-var import_node_path17 = require("node:path");
-
 // src/handoff/sharing/draft.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path15 = require("node:path");
 var DRAFT_INFIX = ".oci-rpst-draft-";
 function withDraft(file, { content, original }, use) {
   const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const path = (0, import_node_path15.join)(folder, "new");
-  (0, import_node_fs13.mkdirSync)(folder, { mode: 448 });
+  const path = (0, import_node_path.join)(folder, "new");
+  (0, import_node_fs.mkdirSync)(folder, { mode: 448 });
   try {
     writeNewFile(path, content, original);
     return use({ folder, path, content, original });
   } finally {
-    (0, import_node_fs13.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs.rmSync)(folder, { recursive: true, force: true });
   }
 }
 function writeNewFile(path, content, original) {
-  const descriptor = (0, import_node_fs13.openSync)(path, "wx", 384);
+  const descriptor = (0, import_node_fs.openSync)(path, "wx", 384);
   try {
-    (0, import_node_fs13.writeFileSync)(descriptor, content);
+    (0, import_node_fs.writeFileSync)(descriptor, content);
     if (original) {
       copyOwnerAndMode(original, descriptor);
     }
-    (0, import_node_fs13.fsyncSync)(descriptor);
+    (0, import_node_fs.fsyncSync)(descriptor);
   } catch (error) {
-    (0, import_node_fs13.rmSync)(path, { force: true });
+    (0, import_node_fs.rmSync)(path, { force: true });
     throw error;
   } finally {
-    (0, import_node_fs13.closeSync)(descriptor);
+    (0, import_node_fs.closeSync)(descriptor);
   }
 }
 function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
   if (process.getuid?.() === 0) {
-    (0, import_node_fs13.fchownSync)(descriptor, uid, gid);
+    (0, import_node_fs.fchownSync)(descriptor, uid, gid);
   } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs13.fchownSync)(descriptor, -1, gid);
+    (0, import_node_fs.fchownSync)(descriptor, -1, gid);
   }
-  (0, import_node_fs13.fchmodSync)(descriptor, mode & 511);
+  (0, import_node_fs.fchmodSync)(descriptor, mode & 511);
 }
 
 // src/handoff/sharing/lock.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path16 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 function lockOf(file) {
   return `${file}.oci-rpst-lock`;
 }
 function takeLock(file, draft) {
   try {
-    (0, import_node_fs14.linkSync)(draft.path, lockOf(file));
+    (0, import_node_fs.linkSync)(draft.path, lockOf(file));
   } catch (error) {
     if (isLostRace(error)) {
       throw error;
@@ -10859,11 +10807,11 @@ function holdsLock(file, draft) {
 }
 function releaseLock(file, draft) {
   if (holdsLock(file, draft)) {
-    (0, import_node_fs14.rmSync)(lockOf(file), { force: true });
+    (0, import_node_fs.rmSync)(lockOf(file), { force: true });
   }
 }
 function isLockFree(file) {
-  const found = (0, import_node_fs14.lstatSync)(lockOf(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(lockOf(file), { throwIfNoEntry: false });
   if (found === void 0) {
     return true;
   }
@@ -10873,14 +10821,14 @@ function isLockFree(file) {
   if (!isStale(found)) {
     return false;
   }
-  unlessRaceIsLost(() => (0, import_node_fs14.unlinkSync)(lockOf(file)));
+  unlessRaceIsLost(() => (0, import_node_fs.unlinkSync)(lockOf(file)));
   return true;
 }
 function clearLeftovers(file) {
   ifPossible(() => {
-    const drafts = (0, import_node_fs14.readdirSync)((0, import_node_path16.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path16.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path16.join)((0, import_node_path16.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs14.lstatSync)(path)))) {
-      (0, import_node_fs14.rmSync)(draft, { recursive: true, force: true });
+    const drafts = (0, import_node_fs.readdirSync)((0, import_node_path.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path.join)((0, import_node_path.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs.lstatSync)(path)))) {
+      (0, import_node_fs.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
   });
@@ -10937,24 +10885,24 @@ function rewrite(file, edit2, recover = recoverIfEmpty) {
 function recoverIfEmpty(displaced, current) {
   return current?.length === 0 ? displaced : current;
 }
-function keepTrying(request3) {
+function keepTrying(request2) {
   retryingSync((tries) => {
     if (tries > MAX_TRIES) {
-      throw lockInTheWay(request3.file);
+      throw lockInTheWay(request2.file);
     }
-    const isDone = retryWhileOpen(() => tryToRewrite(request3));
+    const isDone = retryWhileOpen(() => tryToRewrite(request2));
     return isDone ? void 0 : new Retry(POLL_MS2);
   });
 }
-function tryToRewrite(request3) {
-  const { file, edit: edit2, recover } = request3;
+function tryToRewrite(request2) {
+  const { file, edit: edit2, recover } = request2;
   requirePlainFile(file);
   const before = readBytesIfThere(file);
   const after = edit2(before);
   if (isSame(before, after)) {
     return true;
   }
-  const original = request3.original ?? (0, import_node_fs15.lstatSync)(file, { throwIfNoEntry: false });
+  const original = request2.original ?? (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
   const committed = isLockFree(file) ? replace2({ file, before, after }, original) : void 0;
   if (committed === void 0) {
     return false;
@@ -10969,22 +10917,22 @@ function tryToRewrite(request3) {
 }
 function replace2(change, original) {
   const { file, before, after } = change;
-  (0, import_node_fs15.mkdirSync)((0, import_node_path17.dirname)(file), { recursive: true, mode: 448 });
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true, mode: 448 });
   const content = after ?? before ?? Buffer.alloc(0);
   return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
 }
 function lockAndCommit(change, draft) {
   const { file, before } = change;
-  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs15.openSync)(file, "r") : void 0;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs.openSync)(file, "r") : void 0;
   try {
     if (!isUnchanged(change)) {
       return void 0;
     }
     takeLock(file, draft);
-    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs15.readFileSync)(oldFile));
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs.readFileSync)(oldFile));
   } finally {
     if (oldFile !== void 0) {
-      (0, import_node_fs15.closeSync)(oldFile);
+      (0, import_node_fs.closeSync)(oldFile);
     }
   }
 }
@@ -10996,11 +10944,11 @@ function commit(change, draft, readOldFile) {
       return void 0;
     }
     if (after === void 0) {
-      const captured = (0, import_node_path17.join)(draft.folder, "old");
-      (0, import_node_fs15.renameSync)(file, captured);
+      const captured = (0, import_node_path.join)(draft.folder, "old");
+      (0, import_node_fs.renameSync)(file, captured);
       return { displaced: readBytesIfThere(captured) ?? readOldFile() };
     }
-    (0, import_node_fs15.renameSync)(lockOf(file), file);
+    (0, import_node_fs.renameSync)(lockOf(file), file);
     isLockUsedUp = true;
     return { displaced: readOldFile() };
   } finally {
@@ -11016,8 +10964,8 @@ function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs15.lstatSync)((0, import_node_path17.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs15.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs.lstatSync)((0, import_node_path.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -11030,7 +10978,7 @@ function requirePlainFile(file) {
 // src/handoff/sharing/docker-claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function readHostClaims(config) {
-  return (0, import_node_fs16.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path18.join)(config, CLAIMS_FILE))) : [];
+  return (0, import_node_fs.existsSync)(config) ? parseClaims2(readIfThere((0, import_node_path.join)(config, CLAIMS_FILE))) : [];
 }
 function claimedHosts(config, folder) {
   return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
@@ -11053,7 +11001,7 @@ function releaseClaim(config, folder) {
   }
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path18.join)((0, import_node_fs16.realpathSync)(config), CLAIMS_FILE), (content) => {
+  rewrite((0, import_node_path.join)((0, import_node_fs.realpathSync)(config), CLAIMS_FILE), (content) => {
     const claims = change(parseClaims2(content?.toString())).filter(({ hosts }) => hosts.length > 0);
     const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
@@ -11067,8 +11015,6 @@ function parseClaims2(text = "") {
 }
 
 // src/base/programs.ts
-var import_node_fs17 = require("node:fs");
-var import_node_path19 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
@@ -11076,12 +11022,12 @@ function findOnPath(name) {
   return findAllOnPath(name)[0];
 }
 function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path19.delimiter).filter((folder) => (0, import_node_path19.isAbsolute)(folder)).map((folder) => (0, import_node_path19.join)(folder, executableName(name))).filter(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs17.accessSync)(file, import_node_fs17.constants.X_OK);
-    return (0, import_node_fs17.statSync)(file).isFile();
+    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
+    return (0, import_node_fs.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -11124,8 +11070,8 @@ async function runDocker({ config, env }, invocation) {
   );
 }
 async function run3(program, invocation, env) {
-  const { spawnSync: spawnSync3 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  return spawnSync3(program, invocation.args, {
+  const { spawnSync: spawnSync2 } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
+  return spawnSync2(program, invocation.args, {
     input: invocation.input,
     env: withoutSecrets(env),
     encoding: "utf8",
@@ -11135,9 +11081,8 @@ async function run3(program, invocation, env) {
 }
 
 // src/handoff/docker/config.ts
-var import_node_path20 = require("node:path");
 function readDockerConfig(folder) {
-  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path20.join)(folder, "config.json")) ?? ""));
+  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
   const settings = parsed ?? {};
   return {
     settings,
@@ -11218,48 +11163,41 @@ async function stillHasPassword({ config, env }, host) {
   return users === void 0 || users.get(host) === REGISTRY_USERNAME;
 }
 async function handBack(docker, host, folder) {
-  const password = loginsIn((0, import_node_path21.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(docker, host, protect(password));
   }
 }
 
-// src/handoff/mirrors/folder.ts
-var import_node_fs19 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path23 = require("node:path");
-
 // src/handoff/mirrors/links.ts
-var import_node_fs18 = require("node:fs");
-var import_node_path22 = require("node:path");
 var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs18.mkdirSync)(mirror, { mode: 448 });
-  const realMirror = (0, import_node_fs18.realpathSync)(mirror);
+  (0, import_node_fs.mkdirSync)(mirror, { mode: 448 });
+  const realMirror = (0, import_node_fs.realpathSync)(mirror);
   for (const original of originals) {
-    ifPossible(() => linkEntries((0, import_node_fs18.realpathSync)(original), realMirror, own, realMirror));
+    ifPossible(() => linkEntries((0, import_node_fs.realpathSync)(original), realMirror, own, realMirror));
   }
 }
 function linkEntries(original, folder, own, mirror) {
-  for (const name of (0, import_node_fs18.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
-    ifPossible(() => linkEntry((0, import_node_path22.join)(original, name), (0, import_node_path22.join)(folder, name), mirror));
+  for (const name of (0, import_node_fs.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
+    ifPossible(() => linkEntry((0, import_node_path.join)(original, name), (0, import_node_path.join)(folder, name), mirror));
   }
 }
-function linkEntry(target, link, mirror) {
-  const isFolder2 = (0, import_node_fs18.statSync)(target).isDirectory();
-  if (!isFolder2 || !isInside(mirror, import_node_fs18.realpathSync.native(target))) {
-    (0, import_node_fs18.symlinkSync)(target, link, isFolder2 ? "junction" : "file");
+function linkEntry(target, link2, mirror) {
+  const isFolder2 = (0, import_node_fs.statSync)(target).isDirectory();
+  if (!isFolder2 || !isInside(mirror, import_node_fs.realpathSync.native(target))) {
+    (0, import_node_fs.symlinkSync)(target, link2, isFolder2 ? "junction" : "file");
   } else if (isInside(mirror, target)) {
-    (0, import_node_fs18.mkdirSync)(link, { mode: 448 });
-    linkEntries(target, link, MIRROR_FOLDER, mirror);
+    (0, import_node_fs.mkdirSync)(link2, { mode: 448 });
+    linkEntries(target, link2, MIRROR_FOLDER, mirror);
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs18.readdirSync)(folder, { withFileTypes: true })) {
+  for (const entry of (0, import_node_fs.readdirSync)(folder, { withFileTypes: true })) {
     if (entry.isSymbolicLink()) {
-      (0, import_node_fs18.unlinkSync)((0, import_node_path22.join)(folder, entry.name));
+      (0, import_node_fs.unlinkSync)((0, import_node_path.join)(folder, entry.name));
     } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path22.join)(folder, entry.name));
+      removeLinks((0, import_node_path.join)(folder, entry.name));
     }
   }
 }
@@ -11267,50 +11205,46 @@ function removeLinks(folder) {
 // src/handoff/mirrors/folder.ts
 var OWNER_FILE = "login";
 function planMirrorFolder(login2, id, env) {
-  const jobFolders = [(0, import_node_path23.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
+  const jobFolders = [(0, import_node_path.dirname)(login2), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
-  const parent = [(0, import_node_path23.resolve)((0, import_node_os3.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
-  return (0, import_node_path23.join)(parent ?? login2, `.oci-rpst-links-${id}`);
+  const parent = [(0, import_node_path.resolve)((0, import_node_os.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
+  return (0, import_node_path.join)(parent ?? login2, `.oci-rpst-links-${id}`);
 }
 function isWritableFolder(folder) {
   try {
-    (0, import_node_fs19.accessSync)(folder, import_node_fs19.constants.W_OK);
-    return (0, import_node_fs19.statSync)(folder).isDirectory();
+    (0, import_node_fs.accessSync)(folder, import_node_fs.constants.W_OK);
+    return (0, import_node_fs.statSync)(folder).isDirectory();
   } catch {
     return false;
   }
 }
 function ensureMirrorFolder(mirrors, login2) {
   if (!isOwnFolder(mirrors)) {
-    (0, import_node_fs19.mkdirSync)(mirrors, { mode: 448 });
-    (0, import_node_fs19.writeFileSync)((0, import_node_path23.join)(mirrors, OWNER_FILE), login2, NEW_PRIVATE_FILE);
+    (0, import_node_fs.mkdirSync)(mirrors, { mode: 448 });
+    (0, import_node_fs.writeFileSync)((0, import_node_path.join)(mirrors, OWNER_FILE), login2, NEW_PRIVATE_FILE);
   }
 }
 function removeMirrorFolder(mirrors) {
-  if (!MIRROR_FOLDER.test((0, import_node_path23.basename)(mirrors))) {
+  if (!MIRROR_FOLDER.test((0, import_node_path.basename)(mirrors))) {
     throw new Error(`${mirrors} is not a folder of a login's links`);
   }
   if (isOwnFolder(mirrors)) {
     removeLinks(mirrors);
-    retryWhileOpen(() => (0, import_node_fs19.rmSync)(mirrors, { recursive: true, force: true }));
+    retryWhileOpen(() => (0, import_node_fs.rmSync)(mirrors, { recursive: true, force: true }));
   }
 }
 function removeDeadMirrors(parent) {
-  for (const name of (0, import_node_fs19.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
-    const login2 = readIfPossible((0, import_node_path23.join)(parent, name, OWNER_FILE));
-    if (login2 !== "" && !(0, import_node_fs19.existsSync)(login2)) {
-      removeMirrorFolder((0, import_node_path23.join)(parent, name));
+  for (const name of (0, import_node_fs.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
+    const login2 = readIfPossible((0, import_node_path.join)(parent, name, OWNER_FILE));
+    if (login2 !== "" && !(0, import_node_fs.existsSync)(login2)) {
+      removeMirrorFolder((0, import_node_path.join)(parent, name));
     }
   }
 }
 function isOwnFolder(path) {
-  const found = (0, import_node_fs19.lstatSync)(path, { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false });
   return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
-
-// src/handoff/mirrors/snapshot.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path24 = require("node:path");
 
 // src/handoff/profiles/removal.ts
 function planRemoval(config, author) {
@@ -11468,23 +11402,23 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path24.join)(mirrors, "terraform");
+  return (0, import_node_path.join)(mirrors, "terraform");
 }
 function takeSnapshot(mirrors, homes) {
   const snapshot = { homes, entries: entriesOf2(homes), profiles: userProfilesIn(homes) };
-  (0, import_node_fs20.writeFileSync)((0, import_node_path24.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
   return snapshot.profiles;
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path24.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs20.existsSync)(terraformHomeIn(mirrors))) {
+  if (snapshot === void 0 || !(0, import_node_fs.existsSync)(terraformHomeIn(mirrors))) {
     return void 0;
   }
   const newEntries = entriesOf2(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path24.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -11502,7 +11436,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf2(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path24.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -11514,17 +11448,15 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = ifPossible(() => (0, import_node_fs20.statSync)(path));
+  const found = ifPossible(() => (0, import_node_fs.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  const names = ifPossible(() => (0, import_node_fs20.readdirSync)(folder)) ?? [];
-  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path24.join)(folder, name));
+  const names = ifPossible(() => (0, import_node_fs.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs21 = require("node:fs");
-var import_node_path25 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   return decodeConfig(readBytesIfThere(file), file);
@@ -11538,13 +11470,13 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs21.existsSync)(path) && path !== created; path = (0, import_node_path25.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs.existsSync)(path) && path !== created; path = (0, import_node_path.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs21.mkdirSync)((0, import_node_path25.dirname)(file), { recursive: true, mode: 448 });
+  const madeFolder = (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true, mode: 448 });
   const add = (content) => {
     const text = decodeConfig(content, file);
     if (ownersIn(text).includes(section.owner)) {
@@ -11588,9 +11520,9 @@ function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path25.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path.dirname)(path)) {
     try {
-      (0, import_node_fs21.rmdirSync)((0, import_node_path25.dirname)(path));
+      (0, import_node_fs.rmdirSync)((0, import_node_path.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -11617,7 +11549,7 @@ function readSavedFootprint(folder) {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }
 async function removeFootprint(footprint, log2, env) {
-  if (!FOLDER_NAME.test((0, import_node_path26.basename)(footprint.folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
@@ -11639,7 +11571,7 @@ function undoingsOf(footprint, log2, env) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs22.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs.rmSync)(filesIn(folder).key, { force: true })) },
     ...configs.map((edit2) => ({
       what: `the profile from ${edit2.file}`,
       undo: () => removeOwnProfile(edit2, footprint, log2)
@@ -11654,10 +11586,10 @@ function undoingsOf(footprint, log2, env) {
   ];
 }
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs22.existsSync)(folder)) {
+  if ((0, import_node_fs.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs22.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
 function removeOwnProfile(edit2, { folder, profile }, log2) {
   const remnants = removeProfile(edit2, { owner: folder, written: profile });
@@ -11669,9 +11601,6 @@ function removeOwnProfile(edit2, { folder, profile }, log2) {
     throw new Error(describeRemnant(takenOver, edit2.file));
   }
 }
-
-// src/handoff/hand-off.ts
-var import_node_fs27 = require("node:fs");
 
 // src/handoff/environment.ts
 function loginVariables(context) {
@@ -11816,22 +11745,19 @@ function findProfileConflicts(profile, region, env) {
 }
 
 // src/handoff/replace-private-file.ts
-var import_node_fs23 = require("node:fs");
 function replacePrivateFile(file, content) {
   const draft = `${file}.new`;
-  (0, import_node_fs23.writeFileSync)(draft, content, { mode: 384 });
-  retryWhileOpen(() => (0, import_node_fs23.renameSync)(draft, file));
+  (0, import_node_fs.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs.renameSync)(draft, file));
 }
 
 // src/handoff/docker/choose-config.ts
-var import_node_fs24 = require("node:fs");
-var import_node_path27 = require("node:path");
 function sharedDockerConfig(env) {
   if (env.DOCKER_CONFIG) {
-    return (0, import_node_path27.resolve)(env.DOCKER_CONFIG);
+    return (0, import_node_path.resolve)(env.DOCKER_CONFIG);
   }
   const home = homeFolder();
-  return home && (0, import_node_path27.join)(home, ".docker");
+  return home && (0, import_node_path.join)(home, ".docker");
 }
 async function claimSharedConfig(shared, claim, env) {
   const obstacle = await findObstacle(shared, claim.hosts, env);
@@ -11839,7 +11765,7 @@ async function claimSharedConfig(shared, claim, env) {
     return obstacle;
   }
   try {
-    (0, import_node_fs24.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs.mkdirSync)(shared, { recursive: true, mode: 448 });
     return claimHosts(shared, claim) ? void 0 : "is in use by another job";
   } catch (error) {
     return `cannot be written: ${quote(messageOf(error))}`;
@@ -11872,7 +11798,7 @@ function hostsOfOtherJobs(shared, login2) {
   return claimsOn(shared).filter(({ owner }) => !isSameJob(owner, login2) || isDead(owner)).flatMap(({ hosts }) => hosts);
 }
 function makePrivateConfig(shared, mirrors, claim) {
-  const folder = (0, import_node_path27.join)(mirrors, "docker");
+  const folder = (0, import_node_path.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
@@ -11886,7 +11812,7 @@ function makePrivateConfig(shared, mirrors, claim) {
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs24.writeFileSync)((0, import_node_path27.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
   return folder;
 }
 
@@ -11899,8 +11825,8 @@ var PASSING_FAULTS = [
 ];
 var UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 var LAST_ATTEMPT_MS2 = 1e3;
-async function logDockerIn(request3, task) {
-  const { passwords, footprint, remember, env } = request3;
+async function logDockerIn(request2, task) {
+  const { passwords, footprint, remember, env } = request2;
   if (passwords.size === 0) {
     return {};
   }
@@ -11909,7 +11835,7 @@ async function logDockerIn(request3, task) {
     return {};
   }
   const shared = sharedDockerConfig(env);
-  const config = await chooseConfig(shared, request3, task.log);
+  const config = await chooseConfig(shared, request2, task.log);
   footprint.dockerConfig = config;
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
@@ -11925,12 +11851,12 @@ async function logDockerIn(request3, task) {
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
-async function chooseConfig(shared, request3, log2) {
-  const { passwords, footprint, remember } = request3;
+async function chooseConfig(shared, request2, log2) {
+  const { passwords, footprint, remember } = request2;
   const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
   footprint.dockerConfig = shared;
   remember();
-  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim, request3.env);
+  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim, request2.env);
   if (shared !== void 0 && obstacle === void 0) {
     return shared;
   }
@@ -11978,13 +11904,12 @@ async function requestRegistryToken(host, session, task) {
 }
 
 // src/handoff/killed-jobs.ts
-var import_node_path28 = require("node:path");
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
   const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log2));
   }
-  ifPossible(() => removeDeadMirrors((0, import_node_path28.dirname)(mirrors)));
+  ifPossible(() => removeDeadMirrors((0, import_node_path.dirname)(mirrors)));
 }
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
@@ -12002,23 +11927,20 @@ function removeDeadProfiles(file, log2) {
 }
 
 // src/handoff/mirrors/terraform-home.ts
-var import_node_fs25 = require("node:fs");
-var import_node_os4 = require("node:os");
-var import_node_path29 = require("node:path");
-function makeTerraformHome(request3, env) {
-  const { mirrors, login: login2, namedProfiles, showsUserProfiles } = request3;
+function makeTerraformHome(request2, env) {
+  const { mirrors, login: login2, namedProfiles, showsUserProfiles } = request2;
   const folder = terraformHomeIn(mirrors);
   const homes = userHomes(env);
   ensureMirrorFolder(mirrors, login2.owner);
   const ownProfiles = takeSnapshot(mirrors, homes);
   const userProfiles = showsUserProfiles ? ownProfiles : "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path29.basename)(login2.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path.basename)(login2.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login2, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path29.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path29.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
-  (0, import_node_fs25.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  (0, import_node_fs.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes(env) {
@@ -12026,17 +11948,16 @@ function userHomes(env) {
   return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
 }
 function homesBehind(home) {
-  if (MIRROR_FOLDER.test((0, import_node_path29.basename)((0, import_node_path29.dirname)(home)))) {
-    return readSnapshot((0, import_node_path29.dirname)(home))?.homes ?? [];
+  if (MIRROR_FOLDER.test((0, import_node_path.basename)((0, import_node_path.dirname)(home)))) {
+    return readSnapshot((0, import_node_path.dirname)(home))?.homes ?? [];
   }
-  return FOLDER_NAME.test((0, import_node_path29.basename)(home)) ? [] : [home];
+  return FOLDER_NAME.test((0, import_node_path.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
-  return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os4.userInfo)().homedir) : void 0;
+  return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os.userInfo)().homedir) : void 0;
 }
 
 // src/handoff/shadowing.ts
-var import_node_path30 = require("node:path");
 var IDENTITY_CLAIM = /^(sub$|var_name$|var_domain|(var_)?ext_)/;
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
@@ -12066,7 +11987,7 @@ function namesTakenBy(login2, { exportMode, profile, configFile }) {
   return [...names];
 }
 function earlierLogins(folder) {
-  const folders = ifPossible(() => loginsIn((0, import_node_path30.dirname)(folder))) ?? [];
+  const folders = ifPossible(() => loginsIn((0, import_node_path.dirname)(folder))) ?? [];
   return folders.filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 function describeHiddenBy({ tenancy, region }) {
@@ -12081,14 +12002,11 @@ function identityOf({ folder, tenancy, region }) {
 }
 
 // src/handoff/store.ts
-var import_node_crypto5 = require("node:crypto");
-var import_node_fs26 = require("node:fs");
-var import_node_path31 = require("node:path");
 function planFootprint(root, session, options, env) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const folder = (0, import_node_path31.join)(root, `oci-rpst-${randomId()}`);
+  const folder = (0, import_node_path.join)(root, `oci-rpst-${randomId()}`);
   return {
     folder,
     configs: planConfigEdits(root, options),
@@ -12099,7 +12017,7 @@ function planFootprint(root, session, options, env) {
   };
 }
 function randomId() {
-  return (0, import_node_crypto5.randomBytes)(8).toString("hex");
+  return (0, import_node_crypto.randomBytes)(8).toString("hex");
 }
 function planConfigEdits(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
@@ -12115,16 +12033,16 @@ function storeSession(session, footprint, options) {
   const files = filesIn(folder);
   const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
-  (0, import_node_fs26.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs26.mkdirSync)((0, import_node_path31.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs26.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs26.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });
   }
-  const shared = sharedConfigEdit((0, import_node_path31.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path.dirname)(folder)).file;
   const namedProfiles = readConfig(shared);
-  (0, import_node_fs26.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
   const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${namedProfiles}
 ${withoutOurSections(userConfig)}`)];
@@ -12150,8 +12068,8 @@ function defaultSection({ tenancy, region, key }, folder) {
   return { name: "DEFAULT", owner: folder, values };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path31.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path31.join)(created, "config"), created };
+  const created = (0, import_node_path.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -12165,7 +12083,7 @@ async function handOff(session, options, publisher, task) {
     clearUpAfterKilledJobs(footprint, task.log);
     const location = storeSession(session, footprint, options);
     const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
-    (0, import_node_fs27.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const stored = { session, location, options, mirrors: footprint.mirrors, env };
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
@@ -12197,7 +12115,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login: login2, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs27.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs.existsSync)(homeConfig),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
@@ -12206,10 +12124,6 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
 function exportNothing({ session, options: { profile }, env }) {
   return { variables: {}, warnings: profile === void 0 ? [] : findProfileConflicts(profile, session.region, env) };
 }
-
-// src/handoff/renewal/renew.ts
-var import_node_fs28 = require("node:fs");
-var import_promises4 = require("node:timers/promises");
 
 // src/base/log.ts
 var SILENT_LOG = { info() {
@@ -12245,8 +12159,8 @@ var SHORTEST_PAUSE_MS = 500;
 var OUTAGE_PAUSE_MS = 3e4;
 var LONGEST_PAUSE_MS = 5 * 6e4;
 var STATUS_GRACE_MS = 2e3;
-function keepRenewed(renewal, { debug } = SILENT_LOG) {
-  return new Renewer(renewal, { ...SILENT_LOG, debug }).run();
+function keepRenewed(renewal, { debug: debug2 } = SILENT_LOG) {
+  return new Renewer(renewal, { ...SILENT_LOG, debug: debug2 }).run();
 }
 var Renewer = class {
   renewal;
@@ -12266,7 +12180,7 @@ var Renewer = class {
       const pauseMs = this.nextPauseMs();
       this.record(pauseMs);
       await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
-      if (!(0, import_node_fs28.existsSync)(this.renewal.folder)) {
+      if (!(0, import_node_fs.existsSync)(this.renewal.folder)) {
         return;
       }
       this.record(this.renewal.settings.timeoutSeconds * 1e3);
@@ -12306,13 +12220,11 @@ var Renewer = class {
 };
 async function sleepUntil(dueAt) {
   while (Date.now() < dueAt) {
-    await (0, import_promises4.setTimeout)(Math.min(1e3, dueAt - Date.now()));
+    await (0, import_promises.setTimeout)(Math.min(1e3, dueAt - Date.now()));
   }
 }
 
 // src/cli/wrapper/batch-file.ts
-var import_node_fs29 = require("node:fs");
-var import_node_path32 = require("node:path");
 var PROGRAM_ENDINGS = [".com", ".exe", ".bat", ".cmd"];
 function invocationOf([program = "", ...args], env) {
   const batchFile = process.platform === "win32" ? findBatchFile(program, env) : void 0;
@@ -12323,12 +12235,12 @@ function invocationOf([program = "", ...args], env) {
     throw badInput("An argument", "has a line break, which Windows cannot pass to a batch file. Put it in a file.");
   }
   const line = [batchFile, ...args].map(quoteForCmd).join(" ");
-  const cmd = (0, import_node_path32.join)(env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
+  const cmd = (0, import_node_path.join)(env.SystemRoot ?? "C:\\Windows", "System32", "cmd.exe");
   return { program: cmd, args: ["/d", "/v:off", "/e:on", "/s", "/c", `"${line}"`], windowsVerbatimArguments: true };
 }
 function findBatchFile(name, env) {
   const endings = hasProgramEnding(name) ? [""] : PROGRAM_ENDINGS;
-  const found = foldersToSearch(name, env).flatMap((folder) => endings.map((ending) => (0, import_node_path32.resolve)(folder, name + ending))).find((file) => (0, import_node_fs29.statSync)(file, { throwIfNoEntry: false })?.isFile());
+  const found = foldersToSearch(name, env).flatMap((folder) => endings.map((ending) => (0, import_node_path.resolve)(folder, name + ending))).find((file) => (0, import_node_fs.statSync)(file, { throwIfNoEntry: false })?.isFile());
   return found && /\.(bat|cmd)$/i.test(found) ? found : void 0;
 }
 function hasProgramEnding(name) {
@@ -12338,7 +12250,7 @@ function foldersToSearch(name, env) {
   if (/[\\/]/.test(name)) {
     return ["."];
   }
-  const onPath = (env.PATH ?? "").split(import_node_path32.delimiter);
+  const onPath = (env.PATH ?? "").split(import_node_path.delimiter);
   return hasProgramEnding(name) ? [".", ...onPath] : onPath;
 }
 function quoteForCmd(text) {
@@ -12350,9 +12262,6 @@ function quoteForCmd(text) {
 }
 
 // src/cli/wrapper/signals.ts
-var import_node_fs30 = require("node:fs");
-var import_node_os5 = require("node:os");
-var import_promises5 = require("node:timers/promises");
 var POSIX_FATAL = [
   "SIGHUP",
   "SIGINT",
@@ -12390,8 +12299,8 @@ function fatalSignals() {
   return process.platform === "linux" ? [...POSIX_FATAL, ...LINUX_FATAL] : POSIX_FATAL;
 }
 async function takePendingSignals() {
-  await (0, import_promises5.setImmediate)();
-  await (0, import_promises5.setImmediate)();
+  await (0, import_promises.setImmediate)();
+  await (0, import_promises.setImmediate)();
 }
 function endProcess(ending) {
   if (typeof ending === "number") {
@@ -12401,7 +12310,7 @@ function endProcess(ending) {
     restoreDefaultAction(ending);
     process.kill(process.pid, ending);
   }
-  process.exit(128 + import_node_os5.constants.signals[ending]);
+  process.exit(128 + import_node_os.constants.signals[ending]);
 }
 function restoreDefaultAction(signal) {
   if (signal !== "SIGKILL") {
@@ -12412,21 +12321,23 @@ function restoreDefaultAction(signal) {
 }
 function ruleOutCoreDump() {
   try {
-    (0, import_node_fs30.writeFileSync)("/proc/self/coredump_filter", "0");
-    return NO_CORE_FILES.test((0, import_node_fs30.readFileSync)("/proc/self/limits", "utf8"));
+    (0, import_node_fs.writeFileSync)("/proc/self/coredump_filter", "0");
+    return NO_CORE_FILES.test((0, import_node_fs.readFileSync)("/proc/self/limits", "utf8"));
   } catch {
     return false;
   }
 }
 
-// src/cli/wrapper/shell-helper.ts
+// builtin:node:child_process
 var import_node_child_process = require("node:child_process");
+
+// builtin:node:readline
 var import_node_readline = require("node:readline");
 
-// src/cli/wrapper/descriptors.ts
-var import_node_fs31 = require("node:fs");
-var import_node_os6 = require("node:os");
+// builtin:node:tty
 var import_node_tty = require("node:tty");
+
+// src/cli/wrapper/descriptors.ts
 var STDIN2 = 0;
 var STDOUT2 = 1;
 var STDERR = 2;
@@ -12443,20 +12354,20 @@ function inheritedOnLinux() {
   const parents = new Set(targetsOf(process.ppid).values());
   const holdsBothEnds = (pipe) => {
     const ends = [...own.keys()].filter((fd) => own.get(fd) === pipe);
-    return new Set(ends.map((fd) => (0, import_node_fs31.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs31.constants.S_IWUSR)).size > 1;
+    return new Set(ends.map((fd) => (0, import_node_fs.lstatSync)(`/proc/self/fd/${fd}`).mode & import_node_fs.constants.S_IWUSR)).size > 1;
   };
   const isNodes = (target) => target.startsWith("anon_inode:") || target.startsWith("pipe:") && !parents.has(target) && holdsBothEnds(target);
   return [...own].filter(([, target]) => !isNodes(target)).map(([fd]) => fd);
 }
 function inheritedElsewhere() {
-  const open = numbersIn("/dev/fd").filter((fd) => ifPossible(() => (0, import_node_fs31.fstatSync)(fd)) !== void 0);
+  const open2 = numbersIn("/dev/fd").filter((fd) => ifPossible(() => (0, import_node_fs.fstatSync)(fd)) !== void 0);
   const isAfterGap = (fd, index) => fd > index;
-  return open.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs31.fstatSync)(fd).isFIFO());
+  return open2.filter((fd, index) => isAfterGap(fd, index) || !(0, import_node_fs.fstatSync)(fd).isFIFO());
 }
 function targetsOf(pid) {
   const targets = /* @__PURE__ */ new Map();
   for (const fd of numbersIn(`/proc/${pid}/fd`)) {
-    const target = ifPossible(() => (0, import_node_fs31.readlinkSync)(`/proc/${pid}/fd/${fd}`));
+    const target = ifPossible(() => (0, import_node_fs.readlinkSync)(`/proc/${pid}/fd/${fd}`));
     if (target !== void 0) {
       targets.set(fd, target);
     }
@@ -12464,15 +12375,15 @@ function targetsOf(pid) {
   return targets;
 }
 function numbersIn(folder) {
-  return (ifPossible(() => (0, import_node_fs31.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
+  return (ifPossible(() => (0, import_node_fs.readdirSync)(folder)) ?? []).map(Number).sort((a, b) => a - b);
 }
 function descriptorsOn(paths) {
   if (process.platform === "win32") {
     return [];
   }
-  const files = paths.flatMap((path) => ifPossible(() => (0, import_node_fs31.statSync)(path)) ?? []);
+  const files = paths.flatMap((path) => ifPossible(() => (0, import_node_fs.statSync)(path)) ?? []);
   return [STDIN2, ...inherited].filter((fd) => {
-    const { dev, ino } = (0, import_node_fs31.fstatSync)(fd);
+    const { dev, ino } = (0, import_node_fs.fstatSync)(fd);
     return !(0, import_node_tty.isatty)(fd) && files.some((file) => file.dev === dev && file.ino === ino);
   });
 }
@@ -12488,7 +12399,7 @@ function tableForHelper() {
   return tableForCommand(inherited).slice(STDERR + 1);
 }
 function openNullDevice() {
-  nullDevice ??= (0, import_node_fs31.openSync)(import_node_os6.devNull, "r");
+  nullDevice ??= (0, import_node_fs.openSync)(import_node_os.devNull, "r");
   return nullDevice;
 }
 function leaveToCommand(withheld) {
@@ -12496,15 +12407,15 @@ function leaveToCommand(withheld) {
     return;
   }
   for (const fd of [STDIN2, STDOUT2, ...inherited].filter((given) => !withheld.includes(given))) {
-    (0, import_node_fs31.closeSync)(fd);
+    (0, import_node_fs.closeSync)(fd);
     if (fd < STDERR) {
-      (0, import_node_fs31.openSync)(import_node_os6.devNull, "r+");
+      (0, import_node_fs.openSync)(import_node_os.devNull, "r+");
     }
   }
 }
 function leaveTerminalAsItIs() {
   if (process.platform !== "win32" && (0, import_node_tty.isatty)(STDERR)) {
-    process.once("exit", () => (0, import_node_fs31.closeSync)(STDERR));
+    process.once("exit", () => (0, import_node_fs.closeSync)(STDERR));
   }
 }
 
@@ -12519,7 +12430,7 @@ function startShellHelper({ script, args, group }) {
   });
   stdout.on("error", () => {
   });
-  const ended = new Promise((resolve13) => shell.once("exit", () => resolve13()));
+  const ended = new Promise((resolve3) => shell.once("exit", () => resolve3()));
   return {
     tell: (line) => void stdin.write(`${line}
 `),
@@ -12586,16 +12497,7 @@ function guardKey(removeRoot) {
   };
 }
 
-// src/cli/wrapper/run-command.ts
-var import_node_child_process3 = require("node:child_process");
-
-// src/cli/wrapper/relay.ts
-var import_promises7 = require("node:timers/promises");
-var import_node_tty2 = require("node:tty");
-
 // src/cli/wrapper/process-group.ts
-var import_node_child_process2 = require("node:child_process");
-var import_node_fs32 = require("node:fs");
 function hasLeftOurGroup(pid) {
   const ours = groupOf(process.pid);
   const its = groupOf(pid);
@@ -12605,18 +12507,16 @@ function groupOf(pid) {
   return ifPossible(() => process.platform === "linux" ? groupByProc(pid) : groupByPs(pid));
 }
 function groupByProc(pid) {
-  const status = (0, import_node_fs32.readFileSync)(`/proc/${pid}/stat`, "utf8");
+  const status = (0, import_node_fs.readFileSync)(`/proc/${pid}/stat`, "utf8");
   const afterName = status.slice(status.lastIndexOf(")") + 1);
   return /^ (?<state>\S+) (?<parent>\S+) (?<group>\S+)/.exec(afterName)?.groups?.group;
 }
 function groupByPs(pid) {
-  const { stdout } = (0, import_node_child_process2.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {}, encoding: "utf8" });
+  const { stdout } = (0, import_node_child_process.spawnSync)("/bin/ps", ["-o", "pgid=", "-p", String(pid)], { env: {}, encoding: "utf8" });
   return stdout.trim() || void 0;
 }
 
 // src/cli/wrapper/witness.ts
-var import_node_os7 = require("node:os");
-var import_promises6 = require("node:timers/promises");
 var PATIENCE_MS = 2e3;
 var SCRIPT2 = `
 trap '' PIPE XFSZ
@@ -12626,7 +12526,7 @@ while :; do
   if read -r line; then echo "$line"; elif [ -z "$signalled" ]; then exit; fi
 done`;
 async function startWitness(signals, report) {
-  const byNumber = new Map(signals.map((signal) => [String(import_node_os7.constants.signals[signal]), signal]));
+  const byNumber = new Map(signals.map((signal) => [String(import_node_os.constants.signals[signal]), signal]));
   const shell = startShellHelper({ script: SCRIPT2, args: [...byNumber.keys()], group: "ours" });
   const questions = [];
   shell?.onLine((line) => {
@@ -12641,9 +12541,9 @@ async function startWitness(signals, report) {
     if (shell === void 0) {
       return "silent";
     }
-    const answered = new Promise((resolve13) => questions.push(() => resolve13("caught-up")));
+    const answered = new Promise((resolve3) => questions.push(() => resolve3("caught-up")));
     shell.tell("?");
-    const gaveUp = Promise.race([shell.ended, (0, import_promises6.setTimeout)(PATIENCE_MS, void 0, { ref: false })]);
+    const gaveUp = Promise.race([shell.ended, (0, import_promises.setTimeout)(PATIENCE_MS, void 0, { ref: false })]);
     return Promise.race([answered, gaveUp.then(() => "silent")]);
   };
   await catchUp();
@@ -12691,7 +12591,7 @@ var Relay = class {
     return arrival;
   }
   async settle(signal, arrival) {
-    await (0, import_promises7.setTimeout)(SETTLE_MS);
+    await (0, import_promises.setTimeout)(SETTLE_MS);
     if (await this.witness?.catchUp() !== "caught-up") {
       arrival.reachedGroup ||= isProbablyFromTerminal(signal);
     }
@@ -12719,7 +12619,7 @@ function isProbablyFromTerminal(signal) {
   if (process.platform === "win32") {
     return signal === "SIGINT" || signal === "SIGBREAK";
   }
-  return ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH"].includes(signal) && [0, 1, 2].some(import_node_tty2.isatty);
+  return ["SIGINT", "SIGQUIT", "SIGTSTP", "SIGWINCH"].includes(signal) && [0, 1, 2].some(import_node_tty.isatty);
 }
 function send2(command, signal) {
   command.kill(process.platform === "win32" ? "SIGTERM" : signal);
@@ -12741,17 +12641,17 @@ async function runToEnd(launch, guard, relay) {
   const withheld = descriptorsOn(launch.secretFiles);
   let command;
   try {
-    command = (0, import_node_child_process3.spawn)(program, args, { stdio: tableForCommand(withheld), env, windowsVerbatimArguments });
+    command = (0, import_node_child_process.spawn)(program, args, { stdio: tableForCommand(withheld), env, windowsVerbatimArguments });
   } catch (error) {
     return notStarted(launch.name, error);
   }
   if (command.pid === void 0) {
-    return notStarted(launch.name, await new Promise((resolve13) => command.once("error", resolve13)));
+    return notStarted(launch.name, await new Promise((resolve3) => command.once("error", resolve3)));
   }
   guard.watch(command.pid);
   command.on("error", () => {
   });
-  const ended = new Promise((resolve13) => command.once("exit", (code, signal) => resolve13(signal ?? code ?? 1)));
+  const ended = new Promise((resolve3) => command.once("exit", (code, signal) => resolve3(signal ?? code ?? 1)));
   leaveToCommand(withheld);
   leaveTerminalAsItIs();
   await relay.sendTo(command);
@@ -12768,7 +12668,7 @@ var FLAGS3 = {
   ...SESSION_FLAGS,
   refresh: ["Renew the token while the command runs, rereading --oidc-token-file"]
 };
-var exec = {
+var exec2 = {
   name: "exec",
   summary: "Log in, run a command with the OCI environment, clean up, and return its exit code.",
   usage: "[flags] -- COMMAND [ARGUMENT...]",
@@ -12792,7 +12692,7 @@ async function run4(inputs, command) {
     (path) => path !== void 0
   );
   const root = makeRoot("oci-rpst-exec-");
-  const removeRoot = () => (0, import_node_fs33.rmSync)(root, { recursive: true, force: true });
+  const removeRoot = () => (0, import_node_fs.rmSync)(root, { recursive: true, force: true });
   const guard = guardKey(removeRoot);
   let login2;
   try {
@@ -12822,9 +12722,6 @@ function childEnvironment({ variables }, env) {
   const ours = Object.entries(variables).map(([name, value]) => [name, value || void 0]);
   return { ...withoutSecrets(env), ...Object.fromEntries(ours) };
 }
-
-// src/cli/commands/kubeconfig.ts
-var import_node_path36 = require("node:path");
 
 // src/oke/cluster.ts
 var ENDPOINTS = { public: "PUBLIC_ENDPOINT", private: "PRIVATE_ENDPOINT", "vcn-hostname": "VCN_HOSTNAME" };
@@ -12867,8 +12764,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login2, t
     `https://${serviceHost("containerengine", region, login2.tenancy)}/20180222/clusters/${id}/kubeconfig/content`
   );
   const body = JSON.stringify({ tokenVersion: "2.0.0", endpoint });
-  const request3 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
-  const prepare = () => ({ ...request3, headers: signRequest(url, request3, currentKey(login2.folder)) });
+  const request2 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
+  const prepare = () => ({ ...request2, headers: signRequest(url, request2, currentKey(login2.folder)) });
   const reply = await send({ service: "OKE", url, prepare }, task);
   if (reply.status !== 200) {
     throw clockSkew(reply) ?? refusal2(reply, region, login2);
@@ -12901,11 +12798,6 @@ function onlyValue(yaml, key, form) {
   );
 }
 
-// src/oke/kubeconfig.ts
-var import_node_crypto6 = require("node:crypto");
-var import_node_fs35 = require("node:fs");
-var import_node_path34 = require("node:path");
-
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
 var LIFE_MS = 4 * 6e4;
@@ -12924,10 +12816,6 @@ function execSetting(args, env) {
     ]
   };
 }
-
-// src/oke/merge.ts
-var import_node_fs34 = require("node:fs");
-var import_node_path33 = require("node:path");
 
 // src/oke/kubeconfig-file.ts
 function settingsOf(entry, kind) {
@@ -12963,15 +12851,15 @@ async function parseYaml2(text) {
     return void 0;
   }
 }
-function isTime({ tag, format: format2 }) {
-  return tag.endsWith(":timestamp") || format2 === "TIME";
+function isTime({ tag, format: format5 }) {
+  return tag.endsWith(":timestamp") || format5 === "TIME";
 }
 
 // src/oke/merge.ts
 var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
 async function readSources(files, log2) {
   const sources = [];
-  for (const file of files.filter(import_node_fs34.existsSync)) {
+  for (const file of files.filter(import_node_fs.existsSync)) {
     try {
       sources.push({ file, entries: await readKubeconfig(file) });
     } catch (error) {
@@ -12993,7 +12881,7 @@ function mergeEntries(ours, sources) {
   };
 }
 function movableEntries({ file, entries }) {
-  const folder = (0, import_node_path33.dirname)(file);
+  const folder = (0, import_node_path.dirname)(file);
   const moved = (entry, kind) => ({
     ...entry,
     [kind]: withFullPaths(settingsOf(entry, kind), folder)
@@ -13009,12 +12897,12 @@ function withFullPaths(settings, folder) {
   for (const key of PATH_SETTINGS) {
     const path = asString(settings[key]);
     if (path) {
-      moved[key] = (0, import_node_path33.resolve)(folder, path);
+      moved[key] = (0, import_node_path.resolve)(folder, path);
     }
   }
-  const { exec: exec2 } = settings;
-  if (isObject(exec2) && typeof exec2.command === "string" && (0, import_node_path33.basename)(exec2.command) !== exec2.command) {
-    moved.exec = { ...exec2, command: (0, import_node_path33.resolve)(folder, exec2.command) };
+  const { exec: exec3 } = settings;
+  if (isObject(exec3) && typeof exec3.command === "string" && (0, import_node_path.basename)(exec3.command) !== exec3.command) {
+    moved.exec = { ...exec3, command: (0, import_node_path.resolve)(folder, exec3.command) };
   }
   return moved;
 }
@@ -13023,32 +12911,32 @@ function withFullPaths(settings, folder) {
 var PLUGIN = "oke-token.cjs";
 var MERGED_FILE = ".merged";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path34.join)(root, `oci-rpst-kube-${(0, import_node_crypto6.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path.join)(root, `oci-rpst-kube-${(0, import_node_crypto.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(plan, env) {
   try {
-    (0, import_node_fs35.mkdirSync)(plan.folder, { mode: 448 });
+    (0, import_node_fs.mkdirSync)(plan.folder, { mode: 448 });
     return fillFolder(plan, env);
   } catch (error) {
-    (0, import_node_fs35.rmSync)(plan.folder, { recursive: true, force: true });
+    (0, import_node_fs.rmSync)(plan.folder, { recursive: true, force: true });
     throw asWriteFailure(error);
   }
 }
 function fillFolder({ folder, cluster, login: login2, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec2 = execSetting([(0, import_node_path34.join)(folder, PLUGIN), login2.folder, cluster.region, cluster.id], env);
+  const exec3 = execSetting([(0, import_node_path.join)(folder, PLUGIN), login2.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
-    users: [{ name, user: { exec: exec2 } }],
+    users: [{ name, user: { exec: exec3 } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  const file = (0, import_node_path34.join)(folder, "config");
-  (0, import_node_fs35.writeFileSync)((0, import_node_path34.join)(folder, PLUGIN), (0, import_node_fs35.readFileSync)((0, import_node_path34.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+  const file = (0, import_node_path.join)(folder, "config");
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, PLUGIN), (0, import_node_fs.readFileSync)((0, import_node_path.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
-  const mergedFile = (0, import_node_path34.join)(folder, MERGED_FILE);
+  const mergedFile = (0, import_node_path.join)(folder, MERGED_FILE);
   writeConfig(mergedFile, mergeEntries(ours, sources), name);
   return { file, context: name, variables: variablesFor(mergedFile) };
 }
@@ -13057,7 +12945,7 @@ function variablesFor(file) {
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
-  (0, import_node_fs35.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
   if (!env.KUBE_CONFIG_PATHS) {
@@ -13069,21 +12957,19 @@ function warnOfConfigPaths(env, log2) {
 }
 
 // src/oke/own-files.ts
-var import_node_fs36 = require("node:fs");
-var import_node_path35 = require("node:path");
 function ownKubeconfigs(env) {
   if (!env.KUBECONFIG) {
     return [fullPath("~/.kube/config")].filter((file) => stampOf(file) !== "");
   }
-  const listed = env.KUBECONFIG.split(import_node_path35.delimiter).filter(Boolean);
+  const listed = env.KUBECONFIG.split(import_node_path.delimiter).filter(Boolean);
   return [...new Set(listed.map(fullPath))];
 }
 function fullPath(path) {
   const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path35.join)(home, path.slice(1)) : (0, import_node_path35.resolve)(path);
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path.join)(home, path.slice(1)) : (0, import_node_path.resolve)(path);
 }
 function stampOf(file) {
-  const stats = ifPossible(() => (0, import_node_fs36.statSync)(file));
+  const stats = ifPossible(() => (0, import_node_fs.statSync)(file));
   return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
 }
 
@@ -13114,12 +13000,12 @@ function distinctVariables(variables) {
     Object.entries(variables).filter(([name]) => process.platform !== "win32" || !isTwin(name))
   );
 }
-function formatVariables(variables, format2) {
+function formatVariables(variables, format5) {
   const line = {
     sh: (name, value) => `export ${name}=${quoteSh(value)}`,
     powershell: (name, value) => `$env:${name} = ${quotePowerShell(value)}`,
     dotenv: (name, value) => `${name}=${quoteDotenv(value)}`
-  }[format2];
+  }[format5];
   return Object.entries(variables).map(([name, value]) => line(name, value)).join("\n");
 }
 
@@ -13147,18 +13033,18 @@ Examples:
   run: run5
 };
 async function run5(inputs) {
-  const request3 = readClusterRequest(inputs);
-  const format2 = readFormat(inputs);
+  const request2 = readClusterRequest(inputs);
+  const format5 = readFormat(inputs);
   const exports2 = readChoice(inputs, "export-env", ["true", "files", "inline", "false"]) !== "false";
   const login2 = chooseLogin(shellLogins(inputs), readLine(inputs, "profile"));
-  const cluster = await findCluster(request3, login2, startTask({ seconds: readTimeout(inputs), log, env: process.env }));
+  const cluster = await findCluster(request2, login2, startTask({ seconds: readTimeout(inputs), log, env: process.env }));
   const sources = exports2 ? await readSources(ownKubeconfigs(process.env), log) : [];
-  const folder = planKubeconfigFolder((0, import_node_path36.dirname)(login2.folder));
+  const folder = planKubeconfigFolder((0, import_node_path.dirname)(login2.folder));
   const { file, context, variables } = writeKubeconfig({ folder, cluster, login: login2, sources }, process.env);
-  if (format2 === "json") {
+  if (format5 === "json") {
     printJson({ "kubeconfig-file": file, context, environment: exports2 ? variables : {} });
   } else {
-    print(exports2 ? formatVariables(variables, format2) : file);
+    print(exports2 ? formatVariables(variables, format5) : file);
   }
   if (exports2) {
     warnOfConfigPaths(process.env, log);
@@ -13166,9 +13052,6 @@ async function run5(inputs) {
   log.info(`The context ${context} reaches ${cluster.server} as the login ${login2.profile}, of ${login2.tenancy}.`);
   return 0;
 }
-
-// src/cli/commands/login.ts
-var import_node_fs38 = require("node:fs");
 
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
@@ -13198,10 +13081,9 @@ function identityRows({ session, location }) {
 }
 
 // src/cli/flags/directory.ts
-var import_node_fs37 = require("node:fs");
 var TEMPORARY_ROOT = "oci-rpst-login-";
 function refuseSharedDirectory(directory) {
-  const { uid, mode } = (0, import_node_fs37.lstatSync)(directory);
+  const { uid, mode } = (0, import_node_fs.lstatSync)(directory);
   if (process.getuid === void 0 || uid === process.getuid() && (mode & 18) === 0) {
     return;
   }
@@ -13232,7 +13114,7 @@ Examples:
   run: run6
 };
 async function run6(inputs) {
-  const format2 = readFormat(inputs);
+  const format5 = readFormat(inputs);
   if (readFlag(inputs, "refresh")) {
     throw badInput(
       "refresh",
@@ -13242,13 +13124,13 @@ async function run6(inputs) {
   const directory = readPath(inputs, "directory");
   const { session, options, task } = await obtainSession(inputs);
   if (directory) {
-    (0, import_node_fs38.mkdirSync)(directory, { recursive: true, mode: 448 });
+    (0, import_node_fs.mkdirSync)(directory, { recursive: true, mode: 448 });
     refuseSharedDirectory(directory);
   }
   const root = directory ?? makeRoot(TEMPORARY_ROOT);
   const removeRoot = () => {
     if (!directory) {
-      (0, import_node_fs38.rmdirSync)(root);
+      (0, import_node_fs.rmdirSync)(root);
     }
   };
   const guard = guardKey(removeRoot);
@@ -13256,7 +13138,7 @@ async function run6(inputs) {
     if (await guard.interruption()) {
       throw new Error("The login was interrupted");
     }
-    if (printLogin(done, root, format2) === "reader-left") {
+    if (printLogin(done, root, format5) === "reader-left") {
       log.warn(`Nothing read the variables. To end this login, run: oci-rpst logout --directory ${quoteSh(root)}`);
     }
   };
@@ -13273,35 +13155,29 @@ async function run6(inputs) {
     await guard.release();
   }
 }
-function printLogin(done, root, format2) {
+function printLogin(done, root, format5) {
   const environment = { ...done.variables, OCI_RPST_DIRECTORY: root };
-  if (format2 === "json") {
+  if (format5 === "json") {
     return printJson({
       ...publicOutputs(done),
       claims: done.session.claims,
       environment: distinctVariables(environment)
     });
   }
-  return print(formatVariables(environment, format2));
+  return print(formatVariables(environment, format5));
 }
-
-// src/cli/commands/logout.ts
-var import_node_fs40 = require("node:fs");
-var import_node_path38 = require("node:path");
 
 // src/runner/command-file.ts
-var import_node_fs39 = require("node:fs");
-var import_node_path37 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path37.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
 }
-function appendEntries(file, values, delimiter4) {
-  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter4}
+function appendEntries(file, values, delimiter2) {
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
-${delimiter4}
+${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs39.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -13325,7 +13201,7 @@ async function run7(inputs) {
   if (!root) {
     throw badInput("directory", 'is empty. Give the OCI_RPST_DIRECTORY that "login" printed.');
   }
-  if ((0, import_node_fs40.existsSync)(root) && root !== jobFolder) {
+  if ((0, import_node_fs.existsSync)(root) && root !== jobFolder) {
     refuseSharedDirectory(root);
   }
   const folders = loginsIn(root);
@@ -13343,15 +13219,15 @@ async function run7(inputs) {
   return isComplete2 ? 0 : 1;
 }
 function removeIfTemporary(root) {
-  if ((0, import_node_path38.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs40.existsSync)(root) && (0, import_node_fs40.readdirSync)(root).length === 0) {
-    (0, import_node_fs40.rmdirSync)(root);
+  if ((0, import_node_path.basename)(root).startsWith(TEMPORARY_ROOT) && (0, import_node_fs.existsSync)(root) && (0, import_node_fs.readdirSync)(root).length === 0) {
+    (0, import_node_fs.rmdirSync)(root);
   }
 }
 function readFootprint(folder) {
   const files = filesIn(folder);
   const saved = parseObject(readIfThere(files.footprint) ?? "");
   const dockerHosts = Object.keys(parseObject(readIfThere(files.docker) ?? "") ?? {});
-  return { configs: [sharedConfigEdit((0, import_node_path38.dirname)(folder))], dockerHosts, ...saved, folder };
+  return { configs: [sharedConfigEdit((0, import_node_path.dirname)(folder))], dockerHosts, ...saved, folder };
 }
 
 // src/admin/change.ts
@@ -13395,8 +13271,8 @@ function identityOf2(grant, domainOcid) {
 function isOcid(text) {
   return /^ocid1\.[\w.-]+$/.test(text ?? "");
 }
-function isWriting(access) {
-  return !/^(inspect|read) /.test(access);
+function isWriting(access2) {
+  return !/^(inspect|read) /.test(access2);
 }
 function writesState({ allow, terraformState }) {
   return terraformState?.access === void 0 ? allow.some(isWriting) : terraformState.access === "write";
@@ -13409,14 +13285,14 @@ function statementsFor(grant, domainOcid) {
     ext_repository_id: grant.repositoryId,
     ...identity.limits
   };
-  const statement = (access, target = {}) => {
+  const statement = (access2, target = {}) => {
     const conditions = [
       ...Object.entries(principal).map(([name, value]) => `${PRINCIPAL}${name} = '${value}'`),
       ...Object.entries(target).map(([name, value]) => `target.${name}.name = '${value}'`)
     ];
-    return `Allow any-user to ${access} in ${locationOf(grant.compartment)} where all { ${conditions.join(", ")} }`;
+    return `Allow any-user to ${access2} in ${locationOf(grant.compartment)} where all { ${conditions.join(", ")} }`;
   };
-  const statements = grant.allow.map((access) => statement(access));
+  const statements = grant.allow.map((access2) => statement(access2));
   if (grant.terraformState === void 0) {
     return statements;
   }
@@ -13445,14 +13321,14 @@ function readStatement(text) {
   const principal = Object.fromEntries(
     ofPrincipal.map(({ variable, value }) => [variable.slice(PRINCIPAL.length), value])
   );
-  const { type, "domain.id": domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
+  const { type: type2, "domain.id": domainOcid, ext_repository_id: repositoryId, ...limits } = principal;
   const hasOtherTests = conditions.filter(mayTestPrincipal).length !== Object.keys(principal).length;
-  if (hasOtherTests || type?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0) {
+  if (hasOtherTests || type2?.toLowerCase() !== PRINCIPAL_TYPE || domainOcid === void 0 || repositoryId === void 0) {
     return void 0;
   }
   const targets = exact.filter(({ variable }) => variable.startsWith("target.")).map(({ value }) => value);
-  const access = `${describeAccess(statement)}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
-  return { domainOcid, repositoryId, limits, access, text };
+  const access2 = `${describeAccess(statement)}${targets.length > 0 ? ` (${targets.join("/")})` : ""}`;
+  return { domainOcid, repositoryId, limits, access: access2, text };
 }
 function conditionsIfSetupsForm({ effect, subject, where }) {
   return effect === "allow" && subject.join() === "any-user" && where?.kind === "all" ? where.conditions : void 0;
@@ -13497,12 +13373,12 @@ async function requireTenancy(context) {
   const identity = requireIdentity(context);
   const listed = await unlessFailure(identity.compartments(), "admin-refused");
   const compartments = listed ?? [identity.root];
-  const read = await identity.policiesOf(compartments, (done, all2) => context.progress("Compartments read", done, all2));
-  if (read[0]?.refusal) {
-    throw read[0].refusal;
+  const read2 = await identity.policiesOf(compartments, (done, all2) => context.progress("Compartments read", done, all2));
+  if (read2[0]?.refusal) {
+    throw read2[0].refusal;
   }
-  const all = read.flatMap(({ policies }) => policies);
-  const refused = read.filter(({ refusal: refusal3 }) => refusal3).map(({ compartment }) => compartment.name);
+  const all = read2.flatMap(({ policies }) => policies);
+  const refused = read2.filter(({ refusal: refusal3 }) => refusal3).map(({ compartment }) => compartment.name);
   return {
     compartments,
     areCompartmentsListed: listed !== void 0,
@@ -13555,12 +13431,12 @@ function meaningOf(text, keptIn, { compartments }) {
   if ("problem" in statement) {
     return text.toLowerCase().replace(/\s+/g, " ");
   }
-  const { effect, subject, access, location, where } = statement;
+  const { effect, subject, access: access2, location, where } = statement;
   const place = locate(location, keptIn, compartments)?.id ?? location;
   return JSON.stringify([
     effect,
     subject,
-    access,
+    access2,
     place,
     requiredParts(where).map((part) => formatCondition(part).toLowerCase()).sort()
   ]);
@@ -13599,11 +13475,7 @@ async function rewritePolicy(api, policy, statements) {
   }
 }
 
-// src/admin/settings/write.ts
-var import_promises9 = require("node:timers/promises");
-
 // src/api/github/rate-limits.ts
-var import_promises8 = require("node:timers/promises");
 var WRITE_GAP_MS = 1e3;
 var MINUTE_MS2 = 6e4;
 var READS_A_MINUTE = 800;
@@ -13649,7 +13521,7 @@ var Pacer = class {
 };
 async function sleepUntil2(time) {
   if (time > Date.now()) {
-    await (0, import_promises8.setTimeout)(time - Date.now());
+    await (0, import_promises.setTimeout)(time - Date.now());
   }
 }
 function formatClockTime(time) {
@@ -13711,8 +13583,8 @@ async function isSecretStale(api, app, secret) {
   return current === void 0 ? app.isActive && api.refusesSecret({ id: app.clientId, secret }) : current !== secret;
 }
 async function replaceAppSecret(api, app, oldSecret) {
-  const request3 = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
-  const sent = api.call("POST", REGENERATOR, request3, { once: true });
+  const request2 = { schemas: [`urn:ietf:params:scim:schemas:oracle:idcs:${REGENERATOR}`], appId: app.id };
+  const sent = api.call("POST", REGENERATOR, request2, { once: true });
   const reply = await unlessFailure(sent, "unavailable", "unexpected-reply");
   const secret = secretIn(reply ?? {}) ?? await unlessFailure(readAppSecret(api, app));
   if (secret === void 0) {
@@ -13847,7 +13719,7 @@ async function waitForRequests({ count, waitSeconds }, { settings, log: log2 }) 
   const { quota } = github;
   if (quota && quota.remaining < count && quota.resetsAt > Date.now()) {
     log2.info(`Waiting until ${formatClockTime(quota.resetsAt)}, when GitHub allows enough requests again.`);
-    await (0, import_promises9.setTimeout)(quota.resetsAt + RESET_MARGIN_MS - Date.now());
+    await (0, import_promises.setTimeout)(quota.resetsAt + RESET_MARGIN_MS - Date.now());
   }
 }
 function findShortage({ quota }, count, waitSeconds) {
@@ -13874,8 +13746,8 @@ function findShortage({ quota }, count, waitSeconds) {
 var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
 var IF_TESTED = `A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, take away the grants named below with the command remove, or use ${ANOTHER_DOMAIN}.`;
 var IF_UNREAD = "Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.";
-function chooseClaims(request3, trust, tenancy) {
-  const { needed, listed } = request3;
+function chooseClaims(request2, trust, tenancy) {
+  const { needed, listed } = request2;
   const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
   const wanted = listed ?? [.../* @__PURE__ */ new Set([...current, ...needed])];
   const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
@@ -13888,7 +13760,7 @@ function chooseClaims(request3, trust, tenancy) {
   }
   const testers = (claim) => policiesThatTest(claim, tenancy?.policies ?? [], trust.domainOcid);
   const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
-  const mayDrop = tenancy?.unread.length === 0 || listed !== void 0 && request3.mayDropUnchecked;
+  const mayDrop = tenancy?.unread.length === 0 || listed !== void 0 && request2.mayDropUnchecked;
   if (unused.length === toDrop && mayDrop) {
     return wanted.filter((claim) => !unused.includes(claim));
   }
@@ -13913,7 +13785,6 @@ function testsClaim(statement, claim) {
 }
 
 // src/admin/trust/plan.ts
-var import_node_util3 = require("node:util");
 var DEFAULT_RES_TYPE = "ref_github";
 function nameFor(issuer) {
   return `oci-rpst-${issuer === GITHUB_ISSUER ? "github" : issuer.slice(8).replace(/\W+/g, "-")}`;
@@ -14005,7 +13876,7 @@ function wantedFields(desired, trust, chosen) {
 }
 function isSame2(a, b) {
   const unordered = (value) => Array.isArray(value) ? value.map(asText).sort() : value;
-  return (0, import_node_util3.isDeepStrictEqual)(unordered(a), unordered(b));
+  return (0, import_node_util.isDeepStrictEqual)(unordered(a), unordered(b));
 }
 function conflict(message) {
   return new Failure("trust-conflict", message);
@@ -14090,12 +13961,12 @@ async function restoreClaimsInUse(before, after, context) {
     }
   }
 }
-async function patchTrust(api, { id, version: version2 }, fields) {
+async function patchTrust(api, { id, version: version3 }, fields) {
   const path = resourcePath(TRUSTS, id);
   const Operations = Object.entries(fields).map(([field, value]) => ({ op: "REPLACE", path: field, value }));
   const patch = { schemas: ["urn:ietf:params:scim:api:messages:2.0:PatchOp"], Operations };
   try {
-    return readTrust(await api.call("PATCH", path, patch, { ifVersion: version2 }));
+    return readTrust(await api.call("PATCH", path, patch, { ifVersion: version3 }));
   } catch (error) {
     const current = hasCode(error, "trust-conflict") ? readTrust(await api.call("GET", path)) : void 0;
     if (current && hasFields(current, fields)) {
@@ -14167,12 +14038,12 @@ function applyChange(change, state, context) {
 }
 
 // src/admin/grants/namesakes.ts
-function findEarlierHolders(repository, { tenancy, domainOcid }, access) {
+function findEarlierHolders(repository, { tenancy, domainOcid }, access2) {
   const ids = tenancy.policies.filter(
     (policy) => isSetupPolicy(policy) && describedRepository(policy)?.toLowerCase() === repository.name.toLowerCase()
   ).flatMap((policy) => storedStatements(policy, domainOcid).map(({ repositoryId }) => repositoryId));
   return [...new Set(ids)].filter((id) => id !== repository.id && /^\d+$/.test(id)).map(
-    (id) => `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. To take them away, run "${access.command("remove", "--repository-id", id)}".`
+    (id) => `The name ${repository.name} once belonged to the repository with id ${id}, which still has grants. To take them away, run "${access2.command("remove", "--repository-id", id)}".`
   );
 }
 
@@ -14397,18 +14268,18 @@ function describeWhere(statement, policy, { compartments }) {
 }
 
 // src/admin/grants/removal-warnings.ts
-function warningsOnWhatStays(access) {
-  return access.filter(({ change, isSetups }) => change !== "lost" && !isSetups).map(({ policy, statement, isEdited, answer }) => {
+function warningsOnWhatStays(access2) {
+  return access2.filter(({ change, isSetups }) => change !== "lost" && !isSetups).map(({ policy, statement, isEdited, answer }) => {
     const why = isEdited ? "it was edited by hand" : "setup did not make it";
     const doubt = answer === "possibly" ? ", and may serve these jobs" : "";
     return `This statement in the policy ${quote(policy)} stays, because ${why}${doubt}: ${statement}`;
   });
 }
-async function findRemovalWarnings(removal, access, context) {
+async function findRemovalWarnings(removal, access2, context) {
   const { repository } = removal.request;
   const holders = repository?.name === void 0 ? [] : findEarlierHolders({ id: repository.id, name: repository.name }, removal.ground, context);
   return [
-    ...warningsOnWhatStays(access),
+    ...warningsOnWhatStays(access2),
     ...await findGrantsInOtherDomains(removal, context),
     ...holders,
     ...findBlindSpots(removal.ground.tenancy)
@@ -14483,15 +14354,15 @@ var MAX_NAME_LENGTH = 100;
 function ownStatements(tenancy, domainOcid, isWanted) {
   return tenancy.policies.filter(isSetupPolicy).map((policy) => ({ policy, statements: storedStatements(policy, domainOcid).filter(isWanted) })).filter(({ statements }) => statements.length > 0);
 }
-function planGrant(request3, tenancy) {
-  const { grant, domainOcid, granted, replaces } = request3;
+function planGrant(request2, tenancy) {
+  const { grant, domainOcid, granted, replaces } = request2;
   const identity = identityOf2(grant, domainOcid);
   const existing = ownStatements(tenancy, domainOcid, (one) => isSameGrant(one, identity));
-  const keptIn = chooseCompartment(request3, existing, tenancy);
+  const keptIn = chooseCompartment(request2, existing, tenancy);
   const isInRoot = keptIn === tenancy.compartments[0]?.id;
   const statements = statementsFor(isInRoot ? grant : { ...grant, compartment: granted?.id }, domainOcid);
   const wanted = statements.map((text) => meaningOf(text, keptIn, tenancy));
-  const moves = replaces && request3.policyCompartment !== void 0;
+  const moves = replaces && request2.policyCompartment !== void 0;
   const isSurplus = ({ compartmentId, state }, { text }) => replaces && (state !== "active" || moves && compartmentId !== keptIn || !wanted.includes(meaningOf(text, compartmentId, tenancy)));
   const surplus = existing.map(({ policy, statements: own }) => ({
     policy,
@@ -14499,7 +14370,7 @@ function planGrant(request3, tenancy) {
   }));
   const inForce = meaningsInForce(tenancy, surplus);
   const missing = statements.filter((text) => !inForce.has(meaningOf(text, keptIn, tenancy)));
-  return { keptIn, statements, missing, existing, changes: planWrites({ request: request3, tenancy, keptIn, missing, surplus }) };
+  return { keptIn, statements, missing, existing, changes: planWrites({ request: request2, tenancy, keptIn, missing, surplus }) };
 }
 function chooseCompartment({ granted, policyCompartment }, existing, { compartments }) {
   const able = ancestryOf(granted?.id ?? "", compartments).map(({ id }) => id);
@@ -14513,7 +14384,7 @@ function meaningsInForce(tenancy, leaving = []) {
   });
   return new Set(meanings);
 }
-function planWrites({ request: request3, tenancy, keptIn, missing, surplus }) {
+function planWrites({ request: request2, tenancy, keptIn, missing, surplus }) {
   const hasRoom = ({ policy: policy2, statements }) => policy2.statements.length - statements.length + missing.length <= MAX_STATEMENTS_IN_POLICY;
   const home = surplus.find(
     (own) => own.policy.compartmentId === keptIn && own.policy.state === "active" && hasRoom(own)
@@ -14530,7 +14401,7 @@ function planWrites({ request: request3, tenancy, keptIn, missing, surplus }) {
     };
     return [update, ...planRemoval2(surplus.filter((own) => own !== home))];
   }
-  const { grant, region } = request3;
+  const { grant, region } = request2;
   const policy = {
     compartmentId: keptIn,
     name: freePolicyName(grant, tenancy),
@@ -14633,12 +14504,12 @@ async function readBackSetup(setup2, outcome, context) {
   }
   return tenancy && { tenancy, trust, domainOcid: trust?.domainOcid || setup2.domainOcid };
 }
-async function findTrustProblem({ request: request3, trustPlan }, trust, { state: { app } }, context) {
+async function findTrustProblem({ request: request2, trustPlan }, trust, { state: { app } }, context) {
   if (trust === void 0) {
     return "deleted the trust";
   }
   const { claimPropagations: _all, ...fields } = trustPlan.fields;
-  const lostClaim = (request3.listedClaims ?? claimsTestedBy(request3.grant)).find(
+  const lostClaim = (request2.listedClaims ?? claimsTestedBy(request2.grant)).find(
     (claim) => !trust.claimPropagations.includes(claim)
   );
   const [changed] = Object.keys(differingFields(trust, fields));
@@ -14731,17 +14602,17 @@ async function readGround(trusts, context) {
   }
   return { trusts, apps, domainOcid, tenancy: await requireTenancy(context) };
 }
-async function planRemove(request3, ground, context) {
-  const leaving = leavingStatements(request3, ground.domainOcid, ground.tenancy);
-  if (request3.limits !== void 0 && leaving.length === 0) {
+async function planRemove(request2, ground, context) {
+  const leaving = leavingStatements(request2, ground.domainOcid, ground.tenancy);
+  if (request2.limits !== void 0 && leaving.length === 0) {
     context.log.warn("None of setup's grants for this repository has exactly these limits.");
   }
   const policies = planRemoval2(leaving).map((change) => [change]);
-  const removal = { request: request3, ground, jobs: jobsInScope(request3, ground), plan: [policies] };
-  if (request3.repository === void 0) {
+  const removal = { request: request2, ground, jobs: jobsInScope(request2, ground), plan: [policies] };
+  if (request2.repository === void 0) {
     return { ...removal, plan: await planEverything(removal, policies, context) };
   }
-  if (!request3.fromGitHub) {
+  if (!request2.fromGitHub) {
     return removal;
   }
   const staying = accessOfRemoval(removal, afterChanges(ground.tenancy, policies.flat())).filter(
@@ -14751,7 +14622,7 @@ async function planRemove(request3, ground, context) {
     context.log.warn("GitHub's settings stay, because the repository's other grants need them.");
     return removal;
   }
-  return { ...removal, plan: [policies, await planDeletions([request3.repository.id], ground.apps, context)] };
+  return { ...removal, plan: [policies, await planDeletions([request2.repository.id], ground.apps, context)] };
 }
 function leavingStatements({ repository, limits }, domainOcid, tenancy) {
   return ownStatements(
@@ -14771,7 +14642,7 @@ function jobsInScope({ issuer, repository }, { trusts, domainOcid }) {
 function accessOfRemoval({ ground, jobs }, after) {
   return compareAccess({ tenancy: ground.tenancy, jobs }, { tenancy: after, jobs });
 }
-async function planEverything({ request: request3, ground, jobs }, policies, context) {
+async function planEverything({ request: request2, ground, jobs }, policies, context) {
   const { trusts, apps, tenancy } = ground;
   const ourTrusts = trusts.filter(isMarked);
   const noted = ourTrusts.flatMap(notedRepositories);
@@ -14780,7 +14651,7 @@ async function planEverything({ request: request3, ground, jobs }, policies, con
     planAppDeletions(apps, trusts, context)
   ];
   const forOneMore = `"${context.command("remove", "--repository", "OWNER/NAME", "--from-github")}"`;
-  if (!request3.fromGitHub) {
+  if (!request2.fromGitHub) {
     if (noted.length > 0) {
       context.log.warn(
         `An earlier run did not finish with GitHub's settings in the repositories ${noted.join(", ")}. Give --from-github, or they stay.`
@@ -14811,11 +14682,11 @@ function planAppDeletions(apps, trusts, { log: log2 }) {
     return user ? [] : [[{ kind: "delete-app", app, isAbandoned: false }]];
   });
 }
-async function readBackRemoval({ request: request3, ground }, outcome, context) {
+async function readBackRemoval({ request: request2, ground }, outcome, context) {
   const changes = changesInEffect(outcome.steps);
   const tenancy = await requireTenancy(context);
   const survivors = findSurvivors(changes, tenancy);
-  const details = leavingStatements(request3, ground.domainOcid, tenancy).flatMap(
+  const details = leavingStatements(request2, ground.domainOcid, tenancy).flatMap(
     ({ statements }) => statements.map(({ text }) => text)
   );
   if (survivors.length === 0 && details.length > 0) {
@@ -14919,7 +14790,7 @@ function changedPolicySentence({ policy, added, removed }) {
   }
   return say(
     "replace",
-    `${removed.map(({ access }) => `"${access}"`).join(", ")} with ${some} in the policy ${policy.name}`
+    `${removed.map(({ access: access2 }) => `"${access2}"`).join(", ")} with ${some} in the policy ${policy.name}`
   );
 }
 function describeStatements(statements, policy) {
@@ -14998,8 +14869,8 @@ function formatAccess(jobs, lines) {
 ${indented(lines.map(formatLine))}`;
 }
 function formatLine(line) {
-  const { change, answer, access, conditions, isSetups } = line;
-  const what = `${answer === "possibly" ? "possibly " : ""}${access}${conditions.length > 0 ? ` (where ${conditions.join(", ")})` : ""}`;
+  const { change, answer, access: access2, conditions, isSetups } = line;
+  const what = `${answer === "possibly" ? "possibly " : ""}${access2}${conditions.length > 0 ? ` (where ${conditions.join(", ")})` : ""}`;
   const stays = change === "kept" ? " stays" : "";
   return `${MARKS[change]} ${what}${stays}${isSetups ? stays && "." : `. ${originOf(line)}`}`;
 }
@@ -15008,7 +14879,6 @@ function originOf({ policy, isEdited }) {
 }
 
 // src/api/github/host.ts
-var import_node_child_process4 = require("node:child_process");
 var GITHUB_COM = "github.com";
 var GH_MS = 3e4;
 function apiAddressFor(issuer, env) {
@@ -15051,7 +14921,7 @@ function askGh(host, env) {
   const program = findOnPath("gh");
   const run11 = (...args) => {
     const options = { env: { ...withoutSecrets(env), GH_NO_UPDATE_NOTIFIER: "1" }, timeout: GH_MS };
-    const result = program === void 0 ? void 0 : (0, import_node_child_process4.spawnSync)(program, args, { ...options, encoding: "utf8" });
+    const result = program === void 0 ? void 0 : (0, import_node_child_process.spawnSync)(program, args, { ...options, encoding: "utf8" });
     return result?.status === 0 ? result.stdout : "";
   };
   return run11("auth", "token", "--hostname", host) || run11("config", "get", "oauth_token", "--host", host);
@@ -15177,9 +15047,6 @@ var GitHubApi = class {
   }
 };
 
-// src/api/github/sealed-box.ts
-var import_node_crypto7 = require("node:crypto");
-
 // node_modules/@noble/ciphers/utils.js
 function isBytes(a) {
   return a instanceof Uint8Array || ArrayBuffer.isView(a) && a.constructor.name === "Uint8Array" && "BYTES_PER_ELEMENT" in a && a.BYTES_PER_ELEMENT === 1;
@@ -15260,10 +15127,10 @@ function equalBytes(a, b) {
   b = abytes(b);
   if (a.length !== b.length)
     return false;
-  let diff = 0;
+  let diff2 = 0;
   for (let i = 0; i < a.length; i++)
-    diff |= a[i] ^ b[i];
-  return diff === 0;
+    diff2 |= a[i] ^ b[i];
+  return diff2 === 0;
 }
 function _checkExtraAAD(args, withAAD, start = 0) {
   for (let i = start; i < args.length; i++) {
@@ -16538,10 +16405,10 @@ var SALSA_CONSTANT = Buffer.from("expand 32-byte k");
 var NONCE_BYTES = 24;
 function sealBox(secret, publicKeyBase64) {
   const recipient = Buffer.from(publicKeyBase64, "base64");
-  const { publicKey, privateKey } = (0, import_node_crypto7.generateKeyPairSync)("x25519");
+  const { publicKey, privateKey } = (0, import_node_crypto.generateKeyPairSync)("x25519");
   const sender = Buffer.from(publicKey.export({ format: "jwk" }).x ?? "", "base64url");
   const jwk = { kty: "OKP", crv: "X25519", x: recipient.toString("base64url") };
-  const shared = (0, import_node_crypto7.diffieHellman)({ privateKey, publicKey: (0, import_node_crypto7.createPublicKey)({ key: jwk, format: "jwk" }) });
+  const shared = (0, import_node_crypto.diffieHellman)({ privateKey, publicKey: (0, import_node_crypto.createPublicKey)({ key: jwk, format: "jwk" }) });
   const key = new Uint32Array(8);
   hsalsa(wordsOf(SALSA_CONSTANT), wordsOf(shared), new Uint32Array(4), key);
   const nonce = blake2b(Buffer.concat([sender, recipient]), { dkLen: NONCE_BYTES });
@@ -16660,9 +16527,9 @@ var AdminRun = class {
   /** Each warning that was shown, for the JSON. */
   warnings = [];
   interruption;
-  constructor(access, github) {
+  constructor(access2, github) {
     const recording = { ...log, warn: (message) => this.warn([message]) };
-    this.context = { ...access, settings: new SettingsApi(github), log: recording, progress: reportProgress };
+    this.context = { ...access2, settings: new SettingsApi(github), log: recording, progress: reportProgress };
   }
   /** A warning is shown once, also if a reading back finds it again. */
   warn(messages) {
@@ -16684,12 +16551,12 @@ var AdminRun = class {
     return outcome;
   }
   /** Runs a reading that follows the writes. Its failure must not keep the report, which may hold a new secret, from being shown. */
-  async afterWrites(outcome, read) {
+  async afterWrites(outcome, read2) {
     if (this.interruption?.isAsked()) {
       return void 0;
     }
     const givenUp = this.interruption?.insisted.then(() => void 0) ?? [];
-    return Promise.race([read(), givenUp].flat()).catch((error) => {
+    return Promise.race([read2(), givenUp].flat()).catch((error) => {
       outcome.errors.push(error);
       return void 0;
     });
@@ -16702,8 +16569,6 @@ var AdminRun = class {
 };
 
 // src/cli/confirm.ts
-var import_node_events2 = require("node:events");
-var import_node_readline2 = require("node:readline");
 var CONFIRM_FLAGS = {
   "dry-run": ["Show the plan and change nothing"],
   yes: ["Do not ask before making the changes; needed where there is no terminal"],
@@ -16724,8 +16589,8 @@ async function confirm(inputs, command, plan) {
     );
   }
   process.stderr.write("Type yes to go ahead: ");
-  const lines = (0, import_node_readline2.createInterface)({ input: process.stdin, terminal: false });
-  const [answer = ""] = await Promise.race([(0, import_node_events2.once)(lines, "line"), (0, import_node_events2.once)(lines, "close")]);
+  const lines = (0, import_node_readline.createInterface)({ input: process.stdin, terminal: false });
+  const [answer = ""] = await Promise.race([(0, import_node_events.once)(lines, "line"), (0, import_node_events.once)(lines, "close")]);
   lines.close();
   if (!/^y(es)?$/i.test(answer.trim())) {
     throw new Failure("not-confirmed", "The answer was not yes, so nothing was changed.");
@@ -16825,12 +16690,12 @@ function readTerraformState(inputs) {
     /^\w[\w.-]*(\/[^'{}*/]+)+$/,
     "Give the backend's bucket and key, such as states/app.tfstate."
   );
-  const access = readLine(inputs, "state-access") === void 0 ? void 0 : readChoice(inputs, "state-access", ["read", "write"]);
-  if (state === void 0 && access !== void 0) {
+  const access2 = readLine(inputs, "state-access") === void 0 ? void 0 : readChoice(inputs, "state-access", ["read", "write"]);
+  if (state === void 0 && access2 !== void 0) {
     throw badInput("--state-access", "needs --terraform-state, which says what it is about. Add that flag.");
   }
   const [bucket = "", ...key] = state?.split("/") ?? [];
-  return state === void 0 ? void 0 : { bucket, key: key.join("/"), access };
+  return state === void 0 ? void 0 : { bucket, key: key.join("/"), access: access2 };
 }
 function parseAllow(text) {
   const [, verb = "", resource] = /^([a-z]+)\s+([a-z][\w-]*)$/.exec(text.toLowerCase()) ?? [];
@@ -16916,31 +16781,31 @@ async function run8(inputs) {
   const admin = new AdminRun(domain, new GitHubApi(issuer, process.env, taskStarter(inputs)));
   const { context } = admin;
   const ground = await readGround(trusts, context);
-  const request3 = await lookUpRequest(inputs, { ...choice, issuer }, ground, context);
-  const removal = await planRemove(request3, ground, context);
+  const request2 = await lookUpRequest(inputs, { ...choice, issuer }, ground, context);
+  const removal = await planRemove(request2, ground, context);
   const planned = dryRunOf(removal.plan, {});
-  const jobs = request3.repository ? describeJobs(request3.repository.name ?? `repository ${request3.repository.id}`) : "Jobs of this domain";
-  let access = accessOfRemoval(removal, afterChanges(ground.tenancy, changesInEffect(planned.steps)));
-  admin.warn(await findRemovalWarnings(removal, access, context));
+  const jobs = request2.repository ? describeJobs(request2.repository.name ?? `repository ${request2.repository.id}`) : "Jobs of this domain";
+  let access2 = accessOfRemoval(removal, afterChanges(ground.tenancy, changesInEffect(planned.steps)));
+  admin.warn(await findRemovalWarnings(removal, access2, context));
   let outcome = planned;
   if (!dryRun && hasVisibleChanges(planned.steps)) {
     await confirm(
       inputs,
       "remove",
-      paragraphs([formatPlan("remove", planned.steps), formatAccess(jobs, access), CONSEQUENCE])
+      paragraphs([formatPlan("remove", planned.steps), formatAccess(jobs, access2), CONSEQUENCE])
     );
     outcome = await admin.apply(removal.plan, {});
     const found = isComplete(outcome) ? await admin.afterWrites(outcome, () => readBackRemoval(removal, outcome, context)) : void 0;
-    access = accessOfRemoval(removal, found ?? afterChanges(ground.tenancy, changesInEffect(outcome.steps)));
-    admin.warn(warningsOnWhatStays(access));
+    access2 = accessOfRemoval(removal, found ?? afterChanges(ground.tenancy, changesInEffect(outcome.steps)));
+    admin.warn(warningsOnWhatStays(access2));
   }
   const text = paragraphs([
     formatOutcome("remove", outcome),
-    formatAccess(jobs, access),
+    formatAccess(jobs, access2),
     outcome.errors.length > 0 && UNFINISHED3
   ]);
   return admin.finish(
-    json ? { dryRun, ...stepsAsJson(outcome.steps), access, warnings: admin.warnings } : text,
+    json ? { dryRun, ...stepsAsJson(outcome.steps), access: access2, warnings: admin.warnings } : text,
     outcome
   );
 }
@@ -16983,15 +16848,15 @@ async function lookUpRequest(inputs, choice, ground, context) {
   const { name, id, issuer, fromGitHub } = choice;
   const { github } = context.settings;
   const limits = limitsAsClaims("owner/name", { ...readLimits(inputs), actorId: await lookUpActorId(inputs, github) });
-  const request3 = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : void 0 };
+  const request2 = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : void 0 };
   if (id !== void 0) {
-    return { ...request3, repository: { id, name: name ?? await findName(id, issuer, ground) } };
+    return { ...request2, repository: { id, name: name ?? await findName(id, issuer, ground) } };
   }
   if (name === void 0) {
-    return { ...request3, repository: void 0 };
+    return { ...request2, repository: void 0 };
   }
   const found = await lookUpRepository(github, name, findEarlierHolders({ name, id: void 0 }, ground, context));
-  return { ...request3, repository: { id: found.id, name: found.name } };
+  return { ...request2, repository: { id: found.id, name: found.name } };
 }
 async function findName(id, issuer, { tenancy, domainOcid }) {
   const current = await unlessFailure(findRepository(new GitHubApi(issuer, process.env, startShortTask), { id }));
@@ -17002,18 +16867,18 @@ async function findName(id, issuer, { tenancy, domainOcid }) {
 }
 
 // src/admin/reports/rotation.ts
-function resumeCommand({ request: request3 }, access, ...more) {
-  const repositories = [...request3.repositories, ...more].flatMap((name) => ["--repository", name]);
-  return access.command("rotate", "--resume", ...repositories);
+function resumeCommand({ request: request2 }, access2, ...more) {
+  const repositories = [...request2.repositories, ...more].flatMap((name) => ["--repository", name]);
+  return access2.command("rotate", "--resume", ...repositories);
 }
 function setSecretCommand({ repository, environment, isDependabot }) {
   const where = environment === void 0 ? "" : ` --env ${quoteSh(environment)}`;
   return `gh secret set ${SECRET_NAME} --repo ${repository}${where}${isDependabot ? " --app dependabot" : ""}`;
 }
-function nameCopy(other, rotation, access) {
+function nameCopy(other, rotation, access2) {
   const isReadable = rotation.oldSecret !== void 0;
-  const withSecret = (command) => isReadable ? `${access.command("setup", "--show-secret")} | ${command}` : command;
-  const storeIn2 = (repository) => isReadable ? resumeCommand(rotation, access, repository) : setSecretCommand({ repository });
+  const withSecret = (command) => isReadable ? `${access2.command("setup", "--show-secret")} | ${command}` : command;
+  const storeIn2 = (repository) => isReadable ? resumeCommand(rotation, access2, repository) : setSecretCommand({ repository });
   switch (other.reason) {
     case "organisation":
       return {
@@ -17045,7 +16910,7 @@ function nameCopy(other, rotation, access) {
       return {
         place: other.repository,
         why: "it belongs to another owner now, and so must not get the secret. Take its grants away",
-        command: access.command("remove", "--repository-id", other.id ?? "")
+        command: access2.command("remove", "--repository-id", other.id ?? "")
       };
     case "not-shown":
       return {
@@ -17057,7 +16922,7 @@ function nameCopy(other, rotation, access) {
       return {
         place: `any new copy in the repository with id ${other.id}`,
         why: "it got a grant while this command ran, perhaps with the old secret",
-        command: resumeCommand(rotation, access)
+        command: resumeCommand(rotation, access2)
       };
     case "unnamed-repositories":
       return {
@@ -17076,7 +16941,7 @@ function placesNotStored({ steps }) {
     ({ change, status }) => change.kind === "store-secret" && status !== "done" ? change.place : []
   );
 }
-function lockedOut(places, rotation, access, { isShown }) {
+function lockedOut(places, rotation, access2, { isShown }) {
   const [only, second] = places;
   const who = only && !second ? `Jobs in ${describePlace(only)}` : "Jobs in the places below";
   const problem = `${who} ${rotation.request.resumes ? "may not be able to" : "cannot"} log in, because the app's secret was not stored there.`;
@@ -17085,25 +16950,25 @@ function lockedOut(places, rotation, access, { isShown }) {
       details: places.map(setSecretCommand)
     });
   }
-  const command = rotation.oldSecret === void 0 ? rotateCommand(rotation, access) : resumeCommand(rotation, access);
+  const command = rotation.oldSecret === void 0 ? rotateCommand(rotation, access2) : resumeCommand(rotation, access2);
   return new Failure("secret-not-stored", `${problem} Run "${command}".`, {
     details: second ? places.map(describePlace) : []
   });
 }
-function rotateCommand({ request: request3 }, access) {
-  const repositories = request3.repositories.flatMap((name) => ["--repository", name]);
-  const flags = request3.storesInGitHub ? ["--store-in-github", ...repositories] : [];
-  return access.command("rotate", ...flags);
+function rotateCommand({ request: request2 }, access2) {
+  const repositories = request2.repositories.flatMap((name) => ["--repository", name]);
+  const flags = request2.storesInGitHub ? ["--store-in-github", ...repositories] : [];
+  return access2.command("rotate", ...flags);
 }
-function overtaken(rotation, access, { isCertain: isCertain2 }) {
+function overtaken(rotation, access2, { isCertain: isCertain2 }) {
   const problem = isCertain2 ? "Someone else replaced the secret while this command ran, so the one that it had no longer works." : "The identity domain did not answer when asked whether the secret is still this one.";
   if (rotation.oldSecret === void 0) {
     return new Failure(
       "secret-not-stored",
-      `${problem} Once no other rotation is running, run "${rotateCommand(rotation, access)}".`
+      `${problem} Once no other rotation is running, run "${rotateCommand(rotation, access2)}".`
     );
   }
-  const command = rotation.request.storesInGitHub ? resumeCommand(rotation, access) : access.command("setup", "--show-secret");
+  const command = rotation.request.storesInGitHub ? resumeCommand(rotation, access2) : access2.command("setup", "--show-secret");
   return new Failure("secret-not-stored", `${problem} Run "${command}".`);
 }
 
@@ -17246,19 +17111,19 @@ function secretNotShown(context) {
     `The identity domain does not show the secret again. "${context.command("rotate", "--store-in-github", "--show-secret")}" makes a new one for every repository.`
   );
 }
-async function planRotation(request3, context) {
-  const app = await findOurApp(request3.issuer, context);
+async function planRotation(request2, context) {
+  const app = await findOurApp(request2.issuer, context);
   const obstacles = [];
   const onProblem = (error) => {
-    if (!request3.resumes || !(error instanceof Failure) || error.code !== "gh-failed") {
+    if (!request2.resumes || !(error instanceof Failure) || error.code !== "gh-failed") {
       throw error;
     }
     obstacles.push(error);
   };
-  const { copies, others, searched } = request3.storesInGitHub ? await searchGitHub(request3, app, onProblem, context) : { copies: [], others: [], searched: void 0 };
+  const { copies, others, searched } = request2.storesInGitHub ? await searchGitHub(request2, app, onProblem, context) : { copies: [], others: [], searched: void 0 };
   const oldSecret = await readAppSecret(context.domain, app);
-  const rotation = { request: request3, app, oldSecret, others, obstacles, searched };
-  if (request3.resumes) {
+  const rotation = { request: request2, app, oldSecret, others, obstacles, searched };
+  if (request2.resumes) {
     if (oldSecret === void 0) {
       throw secretNotShown(context);
     }
@@ -17272,7 +17137,7 @@ async function planRotation(request3, context) {
   const reserve = (count) => ({
     kind: "reserve-requests",
     count: Math.ceil(count * SPARE_REQUESTS),
-    waitSeconds: request3.waitSeconds
+    waitSeconds: request2.waitSeconds
   });
   const preparation = copies.length === 0 ? [] : [reserve(requests), ...probes, reserve(copies.length)];
   return { ...rotation, requests, plan: [[[...preparation, { kind: "replace-secret", app }]], copies.map(storeIn)] };
@@ -17280,19 +17145,19 @@ async function planRotation(request3, context) {
 function storeIn({ place }) {
   return [{ kind: "store-secret", place, isRepeat: false }];
 }
-async function searchGitHub(request3, app, onProblem, context) {
+async function searchGitHub(request2, app, onProblem, context) {
   const { domain, domainUrl } = context;
   context.settings.github.requireToken();
   const trusts = await listTrusts(domain);
-  const trust = trusts.find(({ issuer }) => issuer === request3.issuer);
+  const trust = trusts.find(({ issuer }) => issuer === request2.issuer);
   const jobs = jobsOf(
-    trust ?? { issuer: request3.issuer, claimValidations: [], claimPropagations: void 0 },
+    trust ?? { issuer: request2.issuer, claimValidations: [], claimPropagations: void 0 },
     app.domainOcid ?? trusts[0]?.domainOcid
   );
   const tenancy = await readTenancy3(context);
   const searched = tenancy && { tenancy, jobs };
   const named = findRepositoriesInPolicies(searched, context);
-  if (named.ids.length + named.names.length + request3.repositories.length === 0) {
+  if (named.ids.length + named.names.length + request2.repositories.length === 0) {
     throw new Failure(
       "bad-input",
       "The tenancy's policies name no repository to store the secret in. Name each with --repository."
@@ -17300,7 +17165,7 @@ async function searchGitHub(request3, app, onProblem, context) {
   }
   const login2 = { domain, domainUrl, clientIds: [app.clientId] };
   const ownerId = validatedValue(trust, "repository_owner_id");
-  const found = await findCopies({ named, asked: request3.repositories, ownerId, login: login2, onProblem }, context);
+  const found = await findCopies({ named, asked: request2.repositories, ownerId, login: login2, onProblem }, context);
   return { ...found, searched };
 }
 function findRepositoriesInPolicies(searched, context) {
@@ -17317,10 +17182,10 @@ function findRepositoriesInPolicies(searched, context) {
   const named = findNamedRepositories(tenancy, jobs);
   return { ...named, hasOthers: named.hasOthers || tenancy.unread.length > 0 };
 }
-function findRateProblem({ request: request3, requests }, context, { isDryRun }) {
+function findRateProblem({ request: request2, requests }, context, { isDryRun }) {
   const { github } = context.settings;
   const needed = Math.ceil(requests * SPARE_REQUESTS) + (isDryRun ? github.requestCount : 0);
-  return request3.resumes || requests === 0 ? void 0 : findShortage(github, needed, request3.waitSeconds);
+  return request2.resumes || requests === 0 ? void 0 : findShortage(github, needed, request2.waitSeconds);
 }
 function wasOvertaken({ app }, { state: { secret } }, { domain }) {
   return unlessFailure(secret === void 0 ? Promise.resolve(false) : isSecretStale(domain, app, secret));
@@ -17373,14 +17238,14 @@ async function run9(inputs) {
   const dryRun = readFlag(inputs, "dry-run");
   const json = readFlag(inputs, "json");
   const showsSecret = readFlag(inputs, "show-secret");
-  const request3 = readRequest(inputs);
-  const access = await openDomain(inputs, { needsPolicies: request3.storesInGitHub });
-  const admin = new AdminRun(access, new GitHubApi(request3.issuer, process.env, taskStarter(inputs)));
-  const rotation = await planRotation(request3, admin.context);
+  const request2 = readRequest(inputs);
+  const access2 = await openDomain(inputs, { needsPolicies: request2.storesInGitHub });
+  const admin = new AdminRun(access2, new GitHubApi(request2.issuer, process.env, taskStarter(inputs)));
+  const rotation = await planRotation(request2, admin.context);
   const otherCopies = warnOfCopies(rotation.others, rotation, admin);
   const state = { app: rotation.app, secret: rotation.oldSecret };
   const planned = dryRunOf(rotation.plan, state);
-  const consequence = request3.resumes ? void 0 : `${CONSEQUENCE2}
+  const consequence = request2.resumes ? void 0 : `${CONSEQUENCE2}
 ${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
   const rateProblem = findRateProblem(rotation, admin.context, { isDryRun: dryRun });
   const asJson = (outcome2) => ({
@@ -17404,12 +17269,12 @@ ${rotation.requests > 0 ? PROVES_FIRST : STORED_NOWHERE}`;
   const clientSecret = await settle(rotation, outcome, admin, { showsSecret });
   otherCopies.push(...await warnOfLatecomers(rotation, outcome, admin));
   const text = paragraphs([formatOutcome("rotate", outcome), clientSecret && formatSecret(clientSecret)]);
-  const again = rotation.oldSecret === void 0 ? "Rotate again." : `Get it with "${access.command("setup", "--show-secret")}", or rotate again.`;
+  const again = rotation.oldSecret === void 0 ? "Rotate again." : `Get it with "${access2.command("setup", "--show-secret")}", or rotate again.`;
   const ifLost = clientSecret && `The secret was replaced, but the new one was not shown, and the old one no longer works. ${again}`;
   return admin.finish(
     json ? { ...asJson(outcome), clientSecret } : text,
     outcome,
-    request3.resumes ? void 0 : ifLost
+    request2.resumes ? void 0 : ifLost
   );
 }
 function warnOfCopies(others, rotation, admin) {
@@ -17425,7 +17290,7 @@ async function warnOfLatecomers(rotation, outcome, admin) {
   return warnOfCopies(latecomers ?? [], rotation, admin);
 }
 async function settle(rotation, outcome, admin, { showsSecret }) {
-  const { request: request3, oldSecret, others, requests } = rotation;
+  const { request: request2, oldSecret, others, requests } = rotation;
   const { context } = admin;
   outcome.errors.push(...rotation.obstacles);
   const hasWritten = outcome.steps.some(
@@ -17437,12 +17302,12 @@ async function settle(rotation, outcome, admin, { showsSecret }) {
   if (check2 && check2.isStale !== false) {
     outcome.errors.push(overtaken(rotation, context, { isCertain: check2.isStale === true }));
   }
-  if (check2?.isStale || !(isReplaced || request3.resumes)) {
+  if (check2?.isStale || !(isReplaced || request2.resumes)) {
     return void 0;
   }
   const places = placesNotStored(outcome);
   const wouldBeLost = oldSecret === void 0 && (places.length > 0 || others.length > 0);
-  const secret = isKnown && (showsSecret || wouldBeLost || requests === 0 && !request3.resumes) ? outcome.state.secret : void 0;
+  const secret = isKnown && (showsSecret || wouldBeLost || requests === 0 && !request2.resumes) ? outcome.state.secret : void 0;
   if (places.length > 0) {
     outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== void 0 }));
   }
@@ -17450,21 +17315,21 @@ async function settle(rotation, outcome, admin, { showsSecret }) {
 }
 function readRequest(inputs) {
   const resumes = readFlag(inputs, "resume");
-  const request3 = {
+  const request2 = {
     issuer: readIssuer(inputs),
     resumes,
     storesInGitHub: resumes || readFlag(inputs, "store-in-github"),
     repositories: readLines(inputs, "repository").map(parseRepository),
     waitSeconds: readTimeout(inputs)
   };
-  if (request3.repositories.length > 0 && !request3.storesInGitHub) {
+  if (request2.repositories.length > 0 && !request2.storesInGitHub) {
     throw badInput(
       "--repository",
       "says where to store the secret, so it needs --store-in-github. All repositories share the one secret."
     );
   }
   requireOneAdminAccess(inputs);
-  return request3;
+  return request2;
 }
 
 // src/admin/trust/warnings.ts
@@ -17535,7 +17400,7 @@ function findWokenStatements(lines) {
     ({ policy, statement, answer }) => `With this trust, jobs ${answer === "yes" ? "can" : "may be able to"} use a statement of the policy ${quote(policy)} that served none of them before: ${statement}`
   );
 }
-function findStateSurprises({ allow, terraformState: state }, access) {
+function findStateSurprises({ allow, terraformState: state }, access2) {
   if (state === void 0 || state.access === "write") {
     return [];
   }
@@ -17546,7 +17411,7 @@ function findStateSurprises({ allow, terraformState: state }, access) {
     ];
   }
   const writesState2 = (statement) => changesResources(statement) && HOLD_OBJECTS.includes(statement.access[1] ?? "") && (objectNamedBy(statement) ?? state.key) === state.key;
-  return access.filter(({ change, statement }) => change !== "lost" && parseAll([statement]).some(writesState2)).map(
+  return access2.filter(({ change, statement }) => change !== "lost" && parseAll([statement]).some(writesState2)).map(
     ({ access: what, policy }) => `These jobs may still be able to write the Terraform state, through "${what}" in the policy ${quote(policy)}.`
   );
 }
@@ -17659,7 +17524,7 @@ async function protectionOf(github, repository, environment) {
   return protectionByPatterns(await github.list(path, "branch_policies") ?? []);
 }
 function protectionByPatterns(patterns) {
-  const branches = patterns.filter(({ type }) => type !== "tag").map(({ name }) => asText(name));
+  const branches = patterns.filter(({ type: type2 }) => type2 !== "tag").map(({ name }) => asText(name));
   if (branches.length === 0) {
     return "only-tags";
   }
@@ -17756,8 +17621,8 @@ async function findSetupWarnings(setup2, region, context) {
   ].filter((warning) => warning !== void 0);
 }
 function findAccessWarnings(setup2, context) {
-  const { request: request3, tenancy, grantPlan, domainOcid, trustPlan } = setup2;
-  const { grant } = request3;
+  const { request: request2, tenancy, grantPlan, domainOcid, trustPlan } = setup2;
+  const { grant } = request2;
   if (tenancy === void 0 || grantPlan === void 0) {
     return [];
   }
@@ -17830,7 +17695,7 @@ var LIST_COMMANDS = [
   [/^(dns|dns-zones)$/, "dns zone list"]
 ];
 function sampleCall({ allow, compartment, terraformState }, compartmentOcid) {
-  const resources = allow.map((access) => access.split(" ")[1] ?? "");
+  const resources = allow.map((access2) => access2.split(" ")[1] ?? "");
   const list2 = LIST_COMMANDS.find(([pattern]) => resources.some((resource) => pattern.test(resource)))?.[1];
   const place = compartment === void 0 ? '"$OCI_TENANCY_OCID"' : compartmentOcid && quoteSh(compartmentOcid);
   if (list2 && place) {
@@ -17910,9 +17775,9 @@ var DYNAMIC_GROUP = {
   matchingRule: "instance.compartment.id = '<OCID of the compartment of the runners>'",
   statement: "Allow dynamic-group github-runners to {GET_RPST} in tenancy"
 };
-function reportSetup(setup2, outcome, access, options) {
-  const { request: request3, trustPlan } = setup2;
-  const { grant } = request3;
+function reportSetup(setup2, outcome, access2, options) {
+  const { request: request2, trustPlan } = setup2;
+  const { grant } = request2;
   const { app, trust, secret } = outcome.state;
   const facts = {
     clientAuth: trustPlan.needsApp ? "secret" : "instance-principal",
@@ -17924,17 +17789,17 @@ function reportSetup(setup2, outcome, access, options) {
   const toFillIn = [options.region === void 0 ? "OCI_REGION" : void 0, call.variable].filter(
     (name) => name !== void 0
   );
-  const policies = reportPolicies(setup2, outcome, access, options);
-  const settings = reportSettings(setup2, outcome, { toFillIn, domainUrl: access.domainUrl, shell: options.shell });
+  const policies = reportPolicies(setup2, outcome, access2, options);
+  const settings = reportSettings(setup2, outcome, { toFillIn, domainUrl: access2.domainUrl, shell: options.shell });
   const isNewAndUnstored = trustPlan.app === void 0 && !settings.stored.includes(SECRET_NAME);
   return {
     dryRun: options.dryRun,
     ...stepsAsJson(outcome.steps),
-    domainUrl: access.domainUrl,
+    domainUrl: access2.domainUrl,
     domainOcid: trust?.domainOcid ?? setup2.domainOcid,
     tenancyOcid: trust?.tenancyOcid,
     clientId: app?.clientId,
-    clientSecret: isNewAndUnstored || request3.showsSecret ? secret : void 0,
+    clientSecret: isNewAndUnstored || request2.showsSecret ? secret : void 0,
     ...facts,
     ...settings,
     ...policies,
@@ -18026,16 +17891,16 @@ var TERRAFORM_TRAP = `Terraform's provider takes a denial for a deletion, and fo
 reading all that the configuration manages. See ${docsUrl("plan-and-apply.md")}`;
 var TRUST_CHANGES = ["delete-app", "create-app", "activate-app", "create-trust", "update-trust"];
 function formatSetup(report, grant, outcome) {
-  const { dryRun, isPolicyInForce, access = [], otherGrants = [] } = report;
+  const { dryRun, isPolicyInForce, access: access2 = [], otherGrants = [] } = report;
   const done = [
     formatOutcome("setup", outcome),
     formatAccess(
       describeJobs(grant.repository, grant),
-      access.filter(({ isForOtherJobs }) => !isForOtherJobs)
+      access2.filter(({ isForOtherJobs }) => !isForOtherJobs)
     ),
     formatAccess(
       "Other jobs",
-      access.filter(({ isForOtherJobs }) => isForOtherJobs)
+      access2.filter(({ isForOtherJobs }) => isForOtherJobs)
     )
   ];
   if (!dryRun && outcome.steps.some(({ change, status }) => status !== "done" && TRUST_CHANGES.includes(change.kind))) {
@@ -18084,8 +17949,8 @@ ${report.workflowFile.replace(/^/gm, "  ")}`
   ];
   return steps.filter((step) => typeof step === "string");
 }
-function grantStatus({ access }, { repository }) {
-  return access === void 0 ? `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.` : `${repository} does not have this access yet.`;
+function grantStatus({ access: access2 }, { repository }) {
+  return access2 === void 0 ? `Setup has not read the tenancy's policies, so ${repository} may not have this access yet.` : `${repository} does not have this access yet.`;
 }
 function formatStatements({ statements }, grant) {
   const { limits } = identityOf2(grant, void 0);
@@ -18112,21 +17977,21 @@ function aboutSecret({ dryRun, clientAuth, clientSecret, stored }) {
 function scopeOfJobs({ own, environments }, environment) {
   return environments.find(({ place }) => place.environment?.toLowerCase() === environment?.toLowerCase()) ?? own;
 }
-function chooseScopes(settings, request3, login2, log2) {
+function chooseScopes(settings, request2, login2, log2) {
   const { own, environments, inherited: inherited2 } = settings;
   const isTaken = ({ owner }) => owner === "another" || owner === "unlabelled";
   const shadowsOthers = own.owner === "nobody" && isAnothers(inherited2, login2);
-  const named = scopeOfJobs(settings, request3.environment);
+  const named = scopeOfJobs(settings, request2.environment);
   const target = named.owner !== "nobody" || isTaken(own) || shadowsOthers ? named : own;
-  if (isTaken(target) && !request3.mayOverwrite) {
-    throw conflict2(target, request3.environment);
+  if (isTaken(target) && !request2.mayOverwrite) {
+    throw conflict2(target, request2.environment);
   }
   if (shadowsOthers && target.owner === "nobody") {
     log2.warn(
       `The organisation gives ${own.place.repository} ${describeSettings(inherited2)}, which are not this app's. The settings stored in ${describePlace(target.place)} will beat those, so every job there will log in through this domain instead.`
     );
   }
-  for (const scope of request3.environment === void 0 ? environments.filter(isTaken) : []) {
+  for (const scope of request2.environment === void 0 ? environments.filter(isTaken) : []) {
     log2.warn(
       `Jobs in ${describePlace(scope.place)} will not use the stored settings, because it has ${describeSettings(scope)} of its own.`
     );
@@ -18259,35 +18124,35 @@ async function discoverKeysAddress(issuer, task) {
 }
 
 // src/admin/setup.ts
-async function planSetup(request3, context) {
-  const { grant, createsPolicy } = request3;
+async function planSetup(request2, context) {
+  const { grant, createsPolicy } = request2;
   const tenancy = await (createsPolicy ? readTenancy3(context) : unlessFailure(readTenancy3(context)));
-  const places = findPlaces(request3, tenancy, context);
-  const found = await findTrust(context.domain, request3.trust);
+  const places = findPlaces(request2, tenancy, context);
+  const found = await findTrust(context.domain, request2.trust);
   const claims = {
     needed: claimsTestedBy(grant),
-    listed: request3.listedClaims,
-    mayDropUnchecked: request3.mayDropUnchecked
+    listed: request2.listedClaims,
+    mayDropUnchecked: request2.mayDropUnchecked
   };
-  const trustPlan = planTrust(found, request3.trust, {
+  const trustPlan = planTrust(found, request2.trust, {
     claimPropagations: chooseClaims(claims, found.trust, tenancy),
-    publicKeyEndpoint: await chooseKeysAddress(request3.trust.issuer, found.trust, context.newShortTask())
+    publicKeyEndpoint: await chooseKeysAddress(request2.trust.issuer, found.trust, context.newShortTask())
   });
   const domainOcid = await findOcidOfDomain(found, tenancy, context);
-  const grantPlan = tenancy && planPolicies(request3, { ...places, domainOcid }, tenancy, context);
+  const grantPlan = tenancy && planPolicies(request2, { ...places, domainOcid }, tenancy, context);
   const { app, trust } = found;
-  const needsSecret = request3.storesInGitHub || request3.showsSecret;
+  const needsSecret = request2.storesInGitHub || request2.showsSecret;
   const state = { app, trust, secret: app && needsSecret ? await readAppSecret(context.domain, app) : void 0 };
-  const settingsPlan = await planSettings(request3, trustPlan, state, context);
+  const settingsPlan = await planSettings(request2, trustPlan, state, context);
   const plan = [[trustPlan.changes], [...settingsPlan.chains, createsPolicy ? grantPlan?.changes ?? [] : []]];
   const compartmentOcid = places.granted?.id ?? (isOcid(grant.compartment) ? grant.compartment : void 0);
-  return { request: request3, plan, state, domainOcid, trustPlan, tenancy, grantPlan, compartmentOcid, settingsPlan };
+  return { request: request2, plan, state, domainOcid, trustPlan, tenancy, grantPlan, compartmentOcid, settingsPlan };
 }
-function findPlaces(request3, tenancy, { log: log2 }) {
-  const { compartment } = request3.grant;
+function findPlaces(request2, tenancy, { log: log2 }) {
+  const { compartment } = request2.grant;
   if (!tenancy?.areCompartmentsListed) {
-    if (request3.policyCompartment !== void 0 || compartment !== void 0 && request3.createsPolicy) {
-      const flag = request3.policyCompartment === void 0 ? "--compartment" : "--policy-compartment";
+    if (request2.policyCompartment !== void 0 || compartment !== void 0 && request2.createsPolicy) {
+      const flag = request2.policyCompartment === void 0 ? "--compartment" : "--policy-compartment";
       throw badInput(
         flag,
         'must be looked up, which takes an --oci-profile that may "inspect compartments" and read policies.'
@@ -18300,14 +18165,14 @@ function findPlaces(request3, tenancy, { log: log2 }) {
   }
   const { compartments } = tenancy;
   const granted = compartment === void 0 ? compartments[0] : findCompartment(compartment, compartments);
-  if (request3.policyCompartment === void 0) {
+  if (request2.policyCompartment === void 0) {
     return { granted, policyCompartment: void 0 };
   }
-  const policyCompartment = findCompartment(request3.policyCompartment, compartments, "--policy-compartment");
+  const policyCompartment = findCompartment(request2.policyCompartment, compartments, "--policy-compartment");
   if (!ancestryOf(granted?.id ?? "", compartments).includes(policyCompartment)) {
     throw badInput(
       "--policy-compartment",
-      `is ${quote(request3.policyCompartment)}, and a policy there can grant only in that compartment or below it. Give such a --compartment, or keep the policy higher up.`
+      `is ${quote(request2.policyCompartment)}, and a policy there can grant only in that compartment or below it. Give such a --compartment, or keep the policy higher up.`
     );
   }
   return { granted, policyCompartment };
@@ -18319,8 +18184,8 @@ async function findOcidOfDomain({ trust, otherTrusts }, tenancy, context) {
   }
   return unlessFailure(findDomainOcid(requireIdentity(context), context.domainUrl), "admin-refused");
 }
-function planPolicies(request3, where, tenancy, context) {
-  const { grant, replaces, createsPolicy } = request3;
+function planPolicies(request2, where, tenancy, context) {
+  const { grant, replaces, createsPolicy } = request2;
   const grantPlan = planGrant({ grant, replaces, region: requireIdentity(context).signer.region, ...where }, tenancy);
   if (createsPolicy && grantPlan.changes.some(({ kind }) => kind === "create-policy")) {
     refuseForeignNamesake(grant, tenancy);
@@ -18369,7 +18234,7 @@ var SETUP_FLAGS = {
 async function readSetupRequest(inputs, github) {
   const repository = parseRepository(requireLine(inputs, "repository", "Give it as --repository owner/name."));
   const limits = readLimits(inputs);
-  const access = readAccess(inputs);
+  const access2 = readAccess(inputs);
   const trust = {
     issuer: readIssuer(inputs),
     needsApp: readChoice(inputs, "client-auth", CLIENT_AUTHS) === "secret",
@@ -18392,7 +18257,7 @@ async function readSetupRequest(inputs, github) {
     ...switches,
     trust: { ...trust, ownerId },
     listedClaims,
-    grant: { repository, repositoryId, ...limits, actorId, ...access }
+    grant: { repository, repositoryId, ...limits, actorId, ...access2 }
   };
 }
 function readSwitches(inputs) {
@@ -18431,7 +18296,7 @@ function readGivenIds(inputs) {
 
 // src/cli/statement-warnings.ts
 function findStatementWarnings({
-  request: request3,
+  request: request2,
   trustPlan,
   domainOcid = "ocid1.domain.oc1..new"
 }) {
@@ -18440,7 +18305,7 @@ function findStatementWarnings({
     [readTrust({ ...trust, ...fields, domainOcid }), ...otherTrusts].map(placeLiveTrust),
     []
   );
-  return statementsFor(request3.grant, domainOcid).flatMap(
+  return statementsFor(request2.grant, domainOcid).flatMap(
     (text) => checkStatement({ text, file: "", line: 0, policy: void 0, keepsLines: false }, context).findings
   ).filter(({ rule }) => !(rule in EXPOSURES)).map(({ rule, message, fix }) => `[${rule}] ${message} ${fix}`);
 }
@@ -18471,9 +18336,9 @@ async function run10(inputs) {
   const json = readFlag(inputs, "json");
   const shell = readShell(inputs);
   const github = new GitHubApi(readIssuer(inputs), process.env, taskStarter(inputs));
-  const request3 = await readSetupRequest(inputs, github);
+  const request2 = await readSetupRequest(inputs, github);
   const profile = readOciProfile(inputs);
-  const admin = new AdminRun(await openDomain(inputs, { needsPolicies: request3.createsPolicy }), github);
+  const admin = new AdminRun(await openDomain(inputs, { needsPolicies: request2.createsPolicy }), github);
   const context = {
     ...admin.context,
     advisor: await findAdvisor(inputs),
@@ -18481,8 +18346,8 @@ async function run10(inputs) {
   };
   const region = readRegion(inputs, context.domainUrl) ?? profile?.region();
   warnOfMisspeltRegion(region, context.log);
-  const planned = await planSetup(request3, context);
-  if (request3.showsSecret && planned.state.app && planned.state.secret === void 0) {
+  const planned = await planSetup(request2, context);
+  if (request2.showsSecret && planned.state.app && planned.state.secret === void 0) {
     throw secretNotShown(context);
   }
   admin.warn([...await findSetupWarnings(planned, region, context), ...findStatementWarnings(planned)]);
@@ -18499,7 +18364,7 @@ async function run10(inputs) {
   });
   const ifLost = report.clientSecret && `The app's secret was not shown. Get it with "${context.command("setup", "--show-secret")}".`;
   return admin.finish(
-    json ? { ...report, warnings: admin.warnings } : formatSetup(report, request3.grant, outcome),
+    json ? { ...report, warnings: admin.warnings } : formatSetup(report, request2.grant, outcome),
     outcome,
     ifLost
   );
@@ -18508,14 +18373,14 @@ async function showSecret(inputs) {
   const issuer = readIssuer(inputs);
   const json = readFlag(inputs, "json");
   requireOneAdminAccess(inputs);
-  const access = await openDomain(inputs, { needsPolicies: false });
-  const app = await findOurApp(issuer, access);
-  const clientSecret = await readAppSecret(access.domain, app);
+  const access2 = await openDomain(inputs, { needsPolicies: false });
+  const app = await findOurApp(issuer, access2);
+  const clientSecret = await readAppSecret(access2.domain, app);
   if (clientSecret === void 0) {
-    throw secretNotShown(access);
+    throw secretNotShown(access2);
   }
   return printResult(
-    json ? { domainUrl: access.domainUrl, clientId: app.clientId, clientSecret } : asOneLine(clientSecret),
+    json ? { domainUrl: access2.domainUrl, clientId: app.clientId, clientSecret } : asOneLine(clientSecret),
     []
   );
 }
@@ -18530,7 +18395,7 @@ function readShell(inputs) {
 }
 
 // src/cli/main.ts
-var COMMANDS = [setup, rotate, remove, audit, check, exec, login, logout, kubeconfig];
+var COMMANDS = [setup, rotate, remove, audit, check, exec2, login, logout, kubeconfig];
 var HELP = `Log CI jobs in to Oracle Cloud with their OIDC token.
 
 Usage: oci-rpst COMMAND [flags]

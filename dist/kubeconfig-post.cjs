@@ -22,9 +22,11 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
-// src/actions/kubeconfig/post.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path2 = require("node:path");
+// builtin:node:fs
+var import_node_fs = require("node:fs");
+
+// builtin:node:path
+var import_node_path = require("node:path");
 
 // src/base/secrets.ts
 var secrets = /* @__PURE__ */ new Set();
@@ -81,7 +83,6 @@ function ifPossible(step) {
 var KUBECONFIG_FOLDER = /^oci-rpst-kube-[0-9a-f]{16}$/;
 
 // src/oke/own-files.ts
-var import_node_fs = require("node:fs");
 function writtenSince(stamps) {
   return Object.keys(stamps).filter((file) => !["", stamps[file]].includes(stampOf(file)));
 }
@@ -91,18 +92,16 @@ function stampOf(file) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path = require("node:path");
 function appendValues(file, values, folder) {
   appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
 }
-function appendEntries(file, values, delimiter) {
-  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter}
+function appendEntries(file, values, delimiter2) {
+  const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
 ${value}
-${delimiter}
+${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs2.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -226,10 +225,10 @@ var load = loadValue;
 
 // src/actions/kubeconfig/post.ts
 function removeKubeconfig(folder) {
-  if (!KUBECONFIG_FOLDER.test((0, import_node_path2.basename)(folder))) {
+  if (!KUBECONFIG_FOLDER.test((0, import_node_path.basename)(folder))) {
     throw new Error(`${folder} is not the folder of a kubeconfig`);
   }
-  (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
+  (0, import_node_fs.rmSync)(folder, { recursive: true, force: true });
   appendValues("GITHUB_ENV", load("previousVariables") ?? {}, folder);
   log.info("Removed the kubeconfig.");
 }

@@ -176,8 +176,10 @@ function readChoice(inputs2, name, choices) {
   return choice;
 }
 
-// src/handoff/files.ts
+// builtin:node:fs
 var import_node_fs = require("node:fs");
+
+// builtin:node:path
 var import_node_path = require("node:path");
 
 // src/base/if-possible.ts
@@ -236,10 +238,6 @@ var AS_IF_UNSET = {
 function previousValues(variables, env) {
   return Object.fromEntries(Object.keys(variables).map((name) => [name, env[name] || AS_IF_UNSET[name] || ""]));
 }
-
-// src/handoff/stored-logins.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path2 = require("node:path");
 
 // src/handoff/profiles/ini.ts
 var BOM = /^\xef\xbb\xbf/;
@@ -356,11 +354,11 @@ function ourProfiles(text, known) {
 
 // src/handoff/stored-logins.ts
 function exportedLogin(env) {
-  const folder = (0, import_node_path2.dirname)((0, import_node_path2.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path2.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path.dirname)((0, import_node_path.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs2.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function chooseLogin(folders, profile) {
   const logins = [...new Set(folders)].flatMap((folder) => readLogin(folder) ?? []);
@@ -381,15 +379,14 @@ function readLogin(folder) {
   const values = readProfiles(text).get("DEFAULT");
   const tenancy = values?.get("tenancy");
   const region = values?.get("region");
-  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path2.basename)(owner) === (0, import_node_path2.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path.basename)(owner) === (0, import_node_path.basename)(folder));
   return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
 }
 
-// src/net/http.ts
-var import_promises2 = require("node:timers/promises");
+// builtin:node:timers/promises
+var import_promises = require("node:timers/promises");
 
 // src/base/retry.ts
-var import_promises = require("node:timers/promises");
 var Retry = class {
   waitMs;
   constructor(waitMs) {
@@ -428,8 +425,10 @@ function startStopwatch() {
   return () => (process.uptime() - start) * 1e3;
 }
 
-// src/net/attempt.ts
+// builtin:node:http
 var import_node_http = require("node:http");
+
+// src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
   const elapsedMs = startStopwatch();
   let connection = early;
@@ -462,7 +461,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve4, reject) => {
+  return new Promise((resolve2, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -482,7 +481,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve4({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -496,10 +495,13 @@ function tooLarge(url, maxBytes) {
   );
 }
 
-// src/net/connection.ts
+// builtin:node:events
 var import_node_events = require("node:events");
-var import_node_http2 = require("node:http");
+
+// builtin:node:net
 var import_node_net = require("node:net");
+
+// builtin:node:tls
 var import_node_tls = require("node:tls");
 
 // node_modules/@actions/http-client/lib/proxy.js
@@ -637,7 +639,7 @@ async function openTunnel(proxy, url, socket) {
   if (proxy.authorization) {
     headers["proxy-authorization"] = proxy.authorization;
   }
-  const asked = (0, import_node_http2.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
@@ -885,15 +887,15 @@ async function send(call, task) {
 async function prepareAndAttempt(call, task, tries) {
   const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  await Promise.race([preparing, (0, import_promises.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
   const connection = openConnection(url, task.env);
   try {
-    const request3 = await preparing;
-    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const request2 = await preparing;
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request2.headers };
     const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
     const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
-    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    const outcome = await attempt(url, { ...request2, headers }, connection, limits);
+    task.log.debug(describeRequest(request2.method, url, outcome, tries));
     return outcome;
   } finally {
     connection.close();
@@ -1142,8 +1144,10 @@ function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
 }
 
-// src/net/signature.ts
+// builtin:node:crypto
 var import_node_crypto = require("node:crypto");
+
+// src/net/signature.ts
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
 function sessionKey(token, privatePem) {
   return { keyId: `ST$${token}`, privatePem };
@@ -1229,8 +1233,8 @@ async function findCluster({ id, endpoint, region: given, namespace }, login, ta
     `https://${serviceHost("containerengine", region, login.tenancy)}/20180222/clusters/${id}/kubeconfig/content`
   );
   const body = JSON.stringify({ tokenVersion: "2.0.0", endpoint });
-  const request3 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
-  const prepare = () => ({ ...request3, headers: signRequest(url, request3, currentKey(login.folder)) });
+  const request2 = { method: "POST", headers: { accept: "application/x-yaml, application/json" }, body };
+  const prepare = () => ({ ...request2, headers: signRequest(url, request2, currentKey(login.folder)) });
   const reply = await send({ service: "OKE", url, prepare }, task);
   if (reply.status !== 200) {
     throw clockSkew(reply) ?? refusal(reply, region, login);
@@ -1263,11 +1267,6 @@ function onlyValue(yaml, key, form) {
   );
 }
 
-// src/oke/kubeconfig.ts
-var import_node_crypto2 = require("node:crypto");
-var import_node_fs5 = require("node:fs");
-var import_node_path4 = require("node:path");
-
 // src/oke/token.ts
 var CREDENTIAL_VERSION = "client.authentication.k8s.io/v1beta1";
 var LIFE_MS = 4 * 6e4;
@@ -1287,13 +1286,10 @@ function execSetting(args, env) {
   };
 }
 
-// src/oke/merge.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path3 = require("node:path");
+// builtin:node:buffer
+var import_node_buffer = require("node:buffer");
 
 // src/base/text-file.ts
-var import_node_buffer = require("node:buffer");
-var import_node_fs3 = require("node:fs");
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
 var MAX_SECRET_BYTES = 64 * 1024;
 function badFile(name, problem) {
@@ -1303,14 +1299,14 @@ function readBytes(path, name, maxBytes) {
   const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
   let length = 0;
   try {
-    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs3.openSync)(path, "r");
+    const descriptor = path === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path, "r");
     try {
       for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs3.readSync)(descriptor, buffer, length, buffer.length - length, null);
+        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
       if (descriptor !== 0) {
-        (0, import_node_fs3.closeSync)(descriptor);
+        (0, import_node_fs.closeSync)(descriptor);
       }
     }
   } catch (error2) {
@@ -1377,15 +1373,15 @@ async function parseYaml(text) {
     return void 0;
   }
 }
-function isTime({ tag, format }) {
-  return tag.endsWith(":timestamp") || format === "TIME";
+function isTime({ tag, format: format2 }) {
+  return tag.endsWith(":timestamp") || format2 === "TIME";
 }
 
 // src/oke/merge.ts
 var PATH_SETTINGS = ["certificate-authority", "client-certificate", "client-key", "tokenFile"];
 async function readSources(files, log2) {
   const sources = [];
-  for (const file of files.filter(import_node_fs4.existsSync)) {
+  for (const file of files.filter(import_node_fs.existsSync)) {
     try {
       sources.push({ file, entries: await readKubeconfig(file) });
     } catch (error2) {
@@ -1407,7 +1403,7 @@ function mergeEntries(ours, sources) {
   };
 }
 function movableEntries({ file, entries }) {
-  const folder = (0, import_node_path3.dirname)(file);
+  const folder = (0, import_node_path.dirname)(file);
   const moved = (entry, kind) => ({
     ...entry,
     [kind]: withFullPaths(settingsOf(entry, kind), folder)
@@ -1423,12 +1419,12 @@ function withFullPaths(settings, folder) {
   for (const key of PATH_SETTINGS) {
     const path = asString(settings[key]);
     if (path) {
-      moved[key] = (0, import_node_path3.resolve)(folder, path);
+      moved[key] = (0, import_node_path.resolve)(folder, path);
     }
   }
   const { exec } = settings;
-  if (isObject(exec) && typeof exec.command === "string" && (0, import_node_path3.basename)(exec.command) !== exec.command) {
-    moved.exec = { ...exec, command: (0, import_node_path3.resolve)(folder, exec.command) };
+  if (isObject(exec) && typeof exec.command === "string" && (0, import_node_path.basename)(exec.command) !== exec.command) {
+    moved.exec = { ...exec, command: (0, import_node_path.resolve)(folder, exec.command) };
   }
   return moved;
 }
@@ -1437,32 +1433,32 @@ function withFullPaths(settings, folder) {
 var PLUGIN = "oke-token.cjs";
 var MERGED_FILE = ".merged";
 function planKubeconfigFolder(root) {
-  return (0, import_node_path4.join)(root, `oci-rpst-kube-${(0, import_node_crypto2.randomBytes)(8).toString("hex")}`);
+  return (0, import_node_path.join)(root, `oci-rpst-kube-${(0, import_node_crypto.randomBytes)(8).toString("hex")}`);
 }
 function writeKubeconfig(plan, env) {
   try {
-    (0, import_node_fs5.mkdirSync)(plan.folder, { mode: 448 });
+    (0, import_node_fs.mkdirSync)(plan.folder, { mode: 448 });
     return fillFolder(plan, env);
   } catch (error2) {
-    (0, import_node_fs5.rmSync)(plan.folder, { recursive: true, force: true });
+    (0, import_node_fs.rmSync)(plan.folder, { recursive: true, force: true });
     throw asWriteFailure(error2);
   }
 }
 function fillFolder({ folder, cluster, login, sources }, env) {
   const name = `oke-${cluster.id.slice(-11).replaceAll(".", "-")}-${folder.slice(-6)}`;
-  const exec = execSetting([(0, import_node_path4.join)(folder, PLUGIN), login.folder, cluster.region, cluster.id], env);
+  const exec = execSetting([(0, import_node_path.join)(folder, PLUGIN), login.folder, cluster.region, cluster.id], env);
   const ours = {
     clusters: [{ name, cluster: { server: cluster.server, "certificate-authority-data": cluster.caData } }],
     users: [{ name, user: { exec } }],
     contexts: [{ name, context: { cluster: name, user: name, namespace: cluster.namespace } }]
   };
-  const file = (0, import_node_path4.join)(folder, "config");
-  (0, import_node_fs5.writeFileSync)((0, import_node_path4.join)(folder, PLUGIN), (0, import_node_fs5.readFileSync)((0, import_node_path4.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
+  const file = (0, import_node_path.join)(folder, "config");
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, PLUGIN), (0, import_node_fs.readFileSync)((0, import_node_path.join)(__dirname, PLUGIN)), NEW_PRIVATE_FILE);
   writeConfig(file, ours, name);
   if (sources.length === 0) {
     return { file, context: name, variables: variablesFor(file) };
   }
-  const mergedFile = (0, import_node_path4.join)(folder, MERGED_FILE);
+  const mergedFile = (0, import_node_path.join)(folder, MERGED_FILE);
   writeConfig(mergedFile, mergeEntries(ours, sources), name);
   return { file, context: name, variables: variablesFor(mergedFile) };
 }
@@ -1471,7 +1467,7 @@ function variablesFor(file) {
 }
 function writeConfig(file, entries, currentContext) {
   const config = { apiVersion: "v1", kind: "Config", ...entries, "current-context": currentContext };
-  (0, import_node_fs5.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(file, JSON.stringify(config, null, 2), NEW_PRIVATE_FILE);
 }
 function warnOfConfigPaths(env, log2) {
   if (!env.KUBE_CONFIG_PATHS) {
@@ -1482,16 +1478,13 @@ function warnOfConfigPaths(env, log2) {
   );
 }
 
-// src/oke/own-files.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path6 = require("node:path");
+// builtin:node:os
+var import_node_os = require("node:os");
 
 // src/base/paths.ts
-var import_node_os = require("node:os");
-var import_node_path5 = require("node:path");
 function homeFolder() {
   const home = ifPossible(import_node_os.homedir);
-  return home !== void 0 && (0, import_node_path5.isAbsolute)(home) ? home : void 0;
+  return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
 }
 
 // src/oke/own-files.ts
@@ -1499,26 +1492,24 @@ function ownKubeconfigs(env) {
   if (!env.KUBECONFIG) {
     return [fullPath("~/.kube/config")].filter((file) => stampOf(file) !== "");
   }
-  const listed = env.KUBECONFIG.split(import_node_path6.delimiter).filter(Boolean);
+  const listed = env.KUBECONFIG.split(import_node_path.delimiter).filter(Boolean);
   return [...new Set(listed.map(fullPath))];
 }
 function fullPath(path) {
   const home = homeFolder();
-  return home && /^~[/\\]/.test(path) ? (0, import_node_path6.join)(home, path.slice(1)) : (0, import_node_path6.resolve)(path);
+  return home && /^~[/\\]/.test(path) ? (0, import_node_path.join)(home, path.slice(1)) : (0, import_node_path.resolve)(path);
 }
 function stampsOf(files) {
   return Object.fromEntries(files.map((file) => [file, stampOf(file)]));
 }
 function stampOf(file) {
-  const stats = ifPossible(() => (0, import_node_fs6.statSync)(file));
+  const stats = ifPossible(() => (0, import_node_fs.statSync)(file));
   return stats?.isFile() ? `${stats.mtimeMs} ${stats.size}` : "";
 }
 
 // src/runner/command-file.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path7.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
 }
 function appendState(key, value) {
   appendEntries("GITHUB_STATE", { [key]: JSON.stringify(value) }, "end-of-state");
@@ -1529,7 +1520,7 @@ ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs7.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -1674,9 +1665,6 @@ function inOneWrite(print) {
   }
 }
 
-// src/runner/step.ts
-var import_node_fs8 = require("node:fs");
-
 // src/base/debugger.ts
 function keepDebuggerClosed() {
   process.on("SIGUSR1", () => {
@@ -1708,7 +1696,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs8.accessSync)(process.env[name] || `$${name}`, import_node_fs8.constants.W_OK);
+      (0, import_node_fs.accessSync)(process.env[name] || `$${name}`, import_node_fs.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -1735,12 +1723,12 @@ var save = saveValue;
 // src/actions/kubeconfig/main.ts
 var TIMEOUT_SECONDS = 120;
 runStep(async () => {
-  const request3 = readClusterRequest(inputs);
+  const request2 = readClusterRequest(inputs);
   const exports2 = readChoice(inputs, "export-env", ["true", "false"]) === "true";
   const root = jobFolder(["GITHUB_OUTPUT", "GITHUB_ENV", "GITHUB_STATE"]);
   const logins = [...loginsIn(root), exportedLogin(process.env)].filter((login2) => login2 !== void 0);
   const login = chooseLogin(logins, readLine(inputs, "profile"));
-  const cluster = await findCluster(request3, login, startTask({ seconds: TIMEOUT_SECONDS, log, env: process.env }));
+  const cluster = await findCluster(request2, login, startTask({ seconds: TIMEOUT_SECONDS, log, env: process.env }));
   const ownFiles = exports2 ? ownKubeconfigs(process.env) : [];
   const sources = await readSources(ownFiles, log);
   const folder = planKubeconfigFolder(root);

@@ -22,8 +22,8 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
-// src/actions/login/main.ts
-var import_node_tls2 = require("node:tls");
+// builtin:node:tls
+var import_node_tls = require("node:tls");
 
 // src/base/project.ts
 var REPOSITORY = "org/oci-rpst-action";
@@ -202,11 +202,10 @@ function readFlagOnByDefault(inputs2, name) {
   return readChoice(inputs2, name, ["true", "false"]) === "true";
 }
 
-// src/net/http.ts
-var import_promises2 = require("node:timers/promises");
+// builtin:node:timers/promises
+var import_promises = require("node:timers/promises");
 
 // src/base/retry.ts
-var import_promises = require("node:timers/promises");
 var Retry = class {
   waitMs;
   constructor(waitMs) {
@@ -261,8 +260,10 @@ function startStopwatch() {
   return () => (process.uptime() - start) * 1e3;
 }
 
-// src/net/attempt.ts
+// builtin:node:http
 var import_node_http = require("node:http");
+
+// src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
   const elapsedMs = startStopwatch();
   let connection = early;
@@ -295,7 +296,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve4, reject) => {
+  return new Promise((resolve2, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -315,7 +316,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve4({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -329,11 +330,11 @@ function tooLarge(url, maxBytes) {
   );
 }
 
-// src/net/connection.ts
+// builtin:node:events
 var import_node_events = require("node:events");
-var import_node_http2 = require("node:http");
+
+// builtin:node:net
 var import_node_net = require("node:net");
-var import_node_tls = require("node:tls");
 
 // node_modules/@actions/http-client/lib/proxy.js
 function checkBypass(reqUrl) {
@@ -470,7 +471,7 @@ async function openTunnel(proxy, url, socket) {
   if (proxy.authorization) {
     headers["proxy-authorization"] = proxy.authorization;
   }
-  const asked = (0, import_node_http2.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
@@ -656,12 +657,12 @@ var RetryPolicy = class {
     return { kind: "retry", reason: `${this.rules.service}: ${reason}`, waitMs };
   }
   classifyError(error2, unreachedProxy) {
-    const { url, once: once3 } = this.rules;
+    const { url, once: once2 } = this.rules;
     const fault = faultOfError(error2, unreachedProxy);
     const graceMs = dnsGraceMs(error2, url);
     if (graceMs !== void 0) {
       const leftMs = Math.min(graceMs - this.spentMs, this.spareMs());
-      if (once3 || leftMs <= 0) {
+      if (once2 || leftMs <= 0) {
         return { kind: "fail", failure: hostNotFound(error2, url, this.task.env) };
       }
       return this.waitOut(fault, leftMs);
@@ -749,15 +750,15 @@ async function send(call, task) {
 async function prepareAndAttempt(call, task, tries) {
   const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  await Promise.race([preparing, (0, import_promises.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
   const connection = openConnection(url, task.env);
   try {
-    const request3 = await preparing;
-    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
+    const request2 = await preparing;
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request2.headers };
     const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
     const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
-    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    const outcome = await attempt(url, { ...request2, headers }, connection, limits);
+    task.log.debug(describeRequest(request2.method, url, outcome, tries));
     return outcome;
   } finally {
     connection.close();
@@ -773,8 +774,8 @@ function refuseRedirect(reply, service) {
   );
 }
 
-// src/federation/instance.ts
-var import_node_crypto3 = require("node:crypto");
+// builtin:node:crypto
+var import_node_crypto = require("node:crypto");
 
 // src/net/region-table.ts
 var REGION_KEYS = {
@@ -902,7 +903,6 @@ function serviceHost(service, region, ocid) {
 }
 
 // src/net/signature.ts
-var import_node_crypto = require("node:crypto");
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
 function sessionKey(token, privatePem) {
   return { keyId: `ST$${token}`, privatePem };
@@ -930,10 +930,11 @@ function describeBody(body) {
   };
 }
 
-// src/federation/key.ts
-var import_node_crypto2 = require("node:crypto");
+// builtin:node:util
 var import_node_util = require("node:util");
-var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto2.generateKeyPair);
+
+// src/federation/key.ts
+var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto.generateKeyPair);
 function generateSessionKey() {
   const key = generateRsaKeys("rsa", {
     modulusLength: 2048,
@@ -949,8 +950,8 @@ function generateSessionKey() {
   return key;
 }
 function fingerprintOf(publicDer) {
-  const hash = ifPossible(() => (0, import_node_crypto2.createHash)("md5")) ?? (0, import_node_crypto2.createHash)("sha256");
-  const digits = hash.update(publicDer).digest("hex").slice(0, 32);
+  const hash2 = ifPossible(() => (0, import_node_crypto.createHash)("md5")) ?? (0, import_node_crypto.createHash)("sha256");
+  const digits = hash2.update(publicDer).digest("hex").slice(0, 32);
   return digits.replace(/..(?!$)/g, "$&:");
 }
 
@@ -972,7 +973,7 @@ var MetadataReader = class {
     this.base = metadataBaseUrl(task.env);
     this.task = task;
   }
-  read(path, parse) {
+  read(path, parse2) {
     return retrying(async (tries) => {
       const outcome = await this.ask(path, tries);
       if (outcome.kind === "error") {
@@ -981,7 +982,7 @@ var MetadataReader = class {
       const { status, body } = outcome.reply;
       this.maxTries = Math.max(this.maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
       if (status === 200) {
-        return this.parseReply(path, () => parse(body));
+        return this.parseReply(path, () => parse2(body));
       }
       const problem = `answered ${status} for ${path}`;
       if (status === 404 || status === 429 || status >= 500) {
@@ -999,9 +1000,9 @@ var MetadataReader = class {
     this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
-  parseReply(path, parse) {
+  parseReply(path, parse2) {
     try {
-      const value = parse();
+      const value = parse2();
       this.maxTries = Infinity;
       return value;
     } catch {
@@ -1097,11 +1098,11 @@ async function instanceProof(task) {
     publicKey: key.publicBase64,
     fingerprintAlgorithm: "SHA256"
   });
-  const request3 = { method: "POST", headers: {}, body };
+  const request2 = { method: "POST", headers: {}, body };
   const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
   const prepare = () => ({
-    ...request3,
-    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+    ...request2,
+    headers: signRequest(url, request2, { keyId, privatePem }, ["date", "(request-target)"])
   });
   const reply = await send({ service: SERVICE, url, prepare }, task);
   const { token, message } = readJson(reply, SERVICE);
@@ -1131,12 +1132,12 @@ async function readIdentity(task) {
   });
 }
 async function readCredentials(metadata) {
-  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
+  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto.X509Certificate(text));
   const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
     privatePem: protect(text),
-    key: (0, import_node_crypto3.createPrivateKey)(text)
+    key: (0, import_node_crypto.createPrivateKey)(text)
   }));
-  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
+  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto.X509Certificate(text));
   const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
   return tenancy && certificate.checkPrivateKey(key) ? { tenancy, certificate, intermediate, privatePem } : void 0;
 }
@@ -1302,9 +1303,9 @@ function explainRefusal(reply, settings, jwt) {
   return new Failure(code, advice, { details });
 }
 function describeSent({ tokenType, resType, sessionMinutes }, { claims }) {
-  const request3 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const request2 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
   const shown = SHOWN_CLAIMS.filter((name) => name in claims);
-  return [`Sent: ${request3}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+  return [`Sent: ${request2}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
 }
 function adviceOn500({ claims }) {
   return `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`;
@@ -1684,12 +1685,12 @@ async function exchange({ settings, jwtSource, key }, task) {
   const prepare = async () => {
     const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    const request3 = {
+    const request2 = {
       method: "POST",
       headers: { "content-type": "application/x-www-form-urlencoded" },
       body: exchangeForm(settings, jwt, publicBase64).toString()
     };
-    return { ...request3, headers: prove(url, request3) };
+    return { ...request2, headers: prove(url, request2) };
   };
   const call = {
     service: "The identity domain",
@@ -1746,12 +1747,16 @@ function warnOfUnusedSettings(settings, log2) {
   }
 }
 
-// src/handoff/hand-off.ts
-var import_node_fs18 = require("node:fs");
+// builtin:node:fs
+var import_node_fs = require("node:fs");
+
+// builtin:node:os
+var import_node_os = require("node:os");
+
+// builtin:node:path
+var import_node_path = require("node:path");
 
 // src/base/paths.ts
-var import_node_os = require("node:os");
-var import_node_path = require("node:path");
 function homeFolder() {
   const home = ifPossible(import_node_os.homedir);
   return home !== void 0 && (0, import_node_path.isAbsolute)(home) ? home : void 0;
@@ -1783,23 +1788,21 @@ function expandPath(path, name) {
 }
 
 // src/handoff/files.ts
-var import_node_fs = require("node:fs");
-var import_node_path2 = require("node:path");
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 var NEW_PRIVATE_FILE = { mode: 384, flag: "wx" };
 function filesIn(folder) {
   return {
-    token: (0, import_node_path2.join)(folder, "token"),
-    key: (0, import_node_path2.join)(folder, "key.pem"),
-    config: (0, import_node_path2.join)(folder, ".oci", "config"),
-    docker: (0, import_node_path2.join)(folder, "docker.json"),
-    renewal: (0, import_node_path2.join)(folder, "renewal.json"),
-    footprint: (0, import_node_path2.join)(folder, "footprint.json"),
-    previous: (0, import_node_path2.join)(folder, "previous-variables.json")
+    token: (0, import_node_path.join)(folder, "token"),
+    key: (0, import_node_path.join)(folder, "key.pem"),
+    config: (0, import_node_path.join)(folder, ".oci", "config"),
+    docker: (0, import_node_path.join)(folder, "docker.json"),
+    renewal: (0, import_node_path.join)(folder, "renewal.json"),
+    footprint: (0, import_node_path.join)(folder, "footprint.json"),
+    previous: (0, import_node_path.join)(folder, "previous-variables.json")
   };
 }
 function loginFoldersIn(root) {
-  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path2.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
+  return (0, import_node_fs.readdirSync)(root).filter((name) => FOLDER_NAME.test(name)).map((name) => (0, import_node_path.join)(root, name)).sort((a, b) => madeAt(b) - madeAt(a));
 }
 function madeAt(folder) {
   return ifPossible(() => (0, import_node_fs.statSync)(filesIn(folder).key).mtimeMs) ?? 0;
@@ -2025,8 +2028,6 @@ function findProfileConflicts(profile, region, env) {
 }
 
 // src/base/programs.ts
-var import_node_fs2 = require("node:fs");
-var import_node_path3 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
@@ -2034,19 +2035,16 @@ function findOnPath(name) {
   return findAllOnPath(name)[0];
 }
 function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path3.delimiter).filter((folder) => (0, import_node_path3.isAbsolute)(folder)).map((folder) => (0, import_node_path3.join)(folder, executableName(name))).filter(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs2.accessSync)(file, import_node_fs2.constants.X_OK);
-    return (0, import_node_fs2.statSync)(file).isFile();
+    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
+    return (0, import_node_fs.statSync)(file).isFile();
   } catch {
     return false;
   }
 }
-
-// src/handoff/replace-private-file.ts
-var import_node_fs3 = require("node:fs");
 
 // src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
@@ -2073,50 +2071,39 @@ function retryWhileOpen(change) {
 // src/handoff/replace-private-file.ts
 function replacePrivateFile(file, content) {
   const draft = `${file}.new`;
-  (0, import_node_fs3.writeFileSync)(draft, content, { mode: 384 });
-  retryWhileOpen(() => (0, import_node_fs3.renameSync)(draft, file));
+  (0, import_node_fs.writeFileSync)(draft, content, { mode: 384 });
+  retryWhileOpen(() => (0, import_node_fs.renameSync)(draft, file));
 }
 
-// src/handoff/docker/choose-config.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
-
-// src/handoff/mirrors/folder.ts
-var import_node_fs5 = require("node:fs");
-var import_node_os2 = require("node:os");
-var import_node_path5 = require("node:path");
-
 // src/handoff/mirrors/links.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
 var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
 function mirrorFolders(originals, mirror, own) {
-  (0, import_node_fs4.mkdirSync)(mirror, { mode: 448 });
-  const realMirror = (0, import_node_fs4.realpathSync)(mirror);
+  (0, import_node_fs.mkdirSync)(mirror, { mode: 448 });
+  const realMirror = (0, import_node_fs.realpathSync)(mirror);
   for (const original of originals) {
-    ifPossible(() => linkEntries((0, import_node_fs4.realpathSync)(original), realMirror, own, realMirror));
+    ifPossible(() => linkEntries((0, import_node_fs.realpathSync)(original), realMirror, own, realMirror));
   }
 }
 function linkEntries(original, folder, own, mirror) {
-  for (const name of (0, import_node_fs4.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
-    ifPossible(() => linkEntry((0, import_node_path4.join)(original, name), (0, import_node_path4.join)(folder, name), mirror));
+  for (const name of (0, import_node_fs.readdirSync)(original).filter((entry) => !own.test(entry) && !MIRROR_FOLDER.test(entry))) {
+    ifPossible(() => linkEntry((0, import_node_path.join)(original, name), (0, import_node_path.join)(folder, name), mirror));
   }
 }
-function linkEntry(target, link, mirror) {
-  const isFolder = (0, import_node_fs4.statSync)(target).isDirectory();
-  if (!isFolder || !isInside(mirror, import_node_fs4.realpathSync.native(target))) {
-    (0, import_node_fs4.symlinkSync)(target, link, isFolder ? "junction" : "file");
+function linkEntry(target, link2, mirror) {
+  const isFolder = (0, import_node_fs.statSync)(target).isDirectory();
+  if (!isFolder || !isInside(mirror, import_node_fs.realpathSync.native(target))) {
+    (0, import_node_fs.symlinkSync)(target, link2, isFolder ? "junction" : "file");
   } else if (isInside(mirror, target)) {
-    (0, import_node_fs4.mkdirSync)(link, { mode: 448 });
-    linkEntries(target, link, MIRROR_FOLDER, mirror);
+    (0, import_node_fs.mkdirSync)(link2, { mode: 448 });
+    linkEntries(target, link2, MIRROR_FOLDER, mirror);
   }
 }
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs4.readdirSync)(folder, { withFileTypes: true })) {
+  for (const entry of (0, import_node_fs.readdirSync)(folder, { withFileTypes: true })) {
     if (entry.isSymbolicLink()) {
-      (0, import_node_fs4.unlinkSync)((0, import_node_path4.join)(folder, entry.name));
+      (0, import_node_fs.unlinkSync)((0, import_node_path.join)(folder, entry.name));
     } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path4.join)(folder, entry.name));
+      removeLinks((0, import_node_path.join)(folder, entry.name));
     }
   }
 }
@@ -2124,63 +2111,57 @@ function removeLinks(folder) {
 // src/handoff/mirrors/folder.ts
 var OWNER_FILE = "login";
 function planMirrorFolder(login, id, env) {
-  const jobFolders = [(0, import_node_path5.dirname)(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
+  const jobFolders = [(0, import_node_path.dirname)(login), env.RUNNER_TEMP, env.GITHUB_WORKSPACE];
   const isOutsideJob = (path) => !jobFolders.some((folder) => folder && isInside(path, folder));
-  const parent = [(0, import_node_path5.resolve)((0, import_node_os2.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
-  return (0, import_node_path5.join)(parent ?? login, `.oci-rpst-links-${id}`);
+  const parent = [(0, import_node_path.resolve)((0, import_node_os.tmpdir)()), "/tmp"].find((path) => isOutsideJob(path) && isWritableFolder(path));
+  return (0, import_node_path.join)(parent ?? login, `.oci-rpst-links-${id}`);
 }
 function isWritableFolder(folder) {
   try {
-    (0, import_node_fs5.accessSync)(folder, import_node_fs5.constants.W_OK);
-    return (0, import_node_fs5.statSync)(folder).isDirectory();
+    (0, import_node_fs.accessSync)(folder, import_node_fs.constants.W_OK);
+    return (0, import_node_fs.statSync)(folder).isDirectory();
   } catch {
     return false;
   }
 }
 function ensureMirrorFolder(mirrors, login) {
   if (!isOwnFolder(mirrors)) {
-    (0, import_node_fs5.mkdirSync)(mirrors, { mode: 448 });
-    (0, import_node_fs5.writeFileSync)((0, import_node_path5.join)(mirrors, OWNER_FILE), login, NEW_PRIVATE_FILE);
+    (0, import_node_fs.mkdirSync)(mirrors, { mode: 448 });
+    (0, import_node_fs.writeFileSync)((0, import_node_path.join)(mirrors, OWNER_FILE), login, NEW_PRIVATE_FILE);
   }
 }
 function removeMirrorFolder(mirrors) {
-  if (!MIRROR_FOLDER.test((0, import_node_path5.basename)(mirrors))) {
+  if (!MIRROR_FOLDER.test((0, import_node_path.basename)(mirrors))) {
     throw new Error(`${mirrors} is not a folder of a login's links`);
   }
   if (isOwnFolder(mirrors)) {
     removeLinks(mirrors);
-    retryWhileOpen(() => (0, import_node_fs5.rmSync)(mirrors, { recursive: true, force: true }));
+    retryWhileOpen(() => (0, import_node_fs.rmSync)(mirrors, { recursive: true, force: true }));
   }
 }
 function removeDeadMirrors(parent) {
-  for (const name of (0, import_node_fs5.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
-    const login = readIfPossible((0, import_node_path5.join)(parent, name, OWNER_FILE));
-    if (login !== "" && !(0, import_node_fs5.existsSync)(login)) {
-      removeMirrorFolder((0, import_node_path5.join)(parent, name));
+  for (const name of (0, import_node_fs.readdirSync)(parent).filter((entry) => MIRROR_FOLDER.test(entry))) {
+    const login = readIfPossible((0, import_node_path.join)(parent, name, OWNER_FILE));
+    if (login !== "" && !(0, import_node_fs.existsSync)(login)) {
+      removeMirrorFolder((0, import_node_path.join)(parent, name));
     }
   }
 }
 function isOwnFolder(path) {
-  const found = (0, import_node_fs5.lstatSync)(path, { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false });
   return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
 
-// src/handoff/sharing/docker-claims.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path10 = require("node:path");
-
 // src/handoff/sharing/job.ts
-var import_node_path6 = require("node:path");
 function isSameJob(folder, other) {
-  return (0, import_node_path6.dirname)(folder) === (0, import_node_path6.dirname)(other);
+  return (0, import_node_path.dirname)(folder) === (0, import_node_path.dirname)(other);
 }
 
 // src/handoff/sharing/liveness.ts
-var import_node_fs6 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
 function cannotSign(folder) {
   try {
-    (0, import_node_fs6.statSync)(filesIn(folder).key);
+    (0, import_node_fs.statSync)(filesIn(folder).key);
     return isDead(folder);
   } catch (error2) {
     return errnoOf(error2) === "ENOENT";
@@ -2189,65 +2170,57 @@ function cannotSign(folder) {
 function isDead(folder) {
   try {
     const { token } = filesIn(folder);
-    return (0, import_node_fs6.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs6.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+    return (0, import_node_fs.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
   } catch (error2) {
     return errnoOf(error2) === "ENOENT";
   }
 }
 
-// src/handoff/sharing/rewrite.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path9 = require("node:path");
-
 // src/handoff/sharing/draft.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path7 = require("node:path");
 var DRAFT_INFIX = ".oci-rpst-draft-";
 function withDraft(file, { content, original }, use) {
   const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const path = (0, import_node_path7.join)(folder, "new");
-  (0, import_node_fs7.mkdirSync)(folder, { mode: 448 });
+  const path = (0, import_node_path.join)(folder, "new");
+  (0, import_node_fs.mkdirSync)(folder, { mode: 448 });
   try {
     writeNewFile(path, content, original);
     return use({ folder, path, content, original });
   } finally {
-    (0, import_node_fs7.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs.rmSync)(folder, { recursive: true, force: true });
   }
 }
 function writeNewFile(path, content, original) {
-  const descriptor = (0, import_node_fs7.openSync)(path, "wx", 384);
+  const descriptor = (0, import_node_fs.openSync)(path, "wx", 384);
   try {
-    (0, import_node_fs7.writeFileSync)(descriptor, content);
+    (0, import_node_fs.writeFileSync)(descriptor, content);
     if (original) {
       copyOwnerAndMode(original, descriptor);
     }
-    (0, import_node_fs7.fsyncSync)(descriptor);
+    (0, import_node_fs.fsyncSync)(descriptor);
   } catch (error2) {
-    (0, import_node_fs7.rmSync)(path, { force: true });
+    (0, import_node_fs.rmSync)(path, { force: true });
     throw error2;
   } finally {
-    (0, import_node_fs7.closeSync)(descriptor);
+    (0, import_node_fs.closeSync)(descriptor);
   }
 }
 function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
   if (process.getuid?.() === 0) {
-    (0, import_node_fs7.fchownSync)(descriptor, uid, gid);
+    (0, import_node_fs.fchownSync)(descriptor, uid, gid);
   } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs7.fchownSync)(descriptor, -1, gid);
+    (0, import_node_fs.fchownSync)(descriptor, -1, gid);
   }
-  (0, import_node_fs7.fchmodSync)(descriptor, mode & 511);
+  (0, import_node_fs.fchmodSync)(descriptor, mode & 511);
 }
 
 // src/handoff/sharing/lock.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path8 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 function lockOf(file) {
   return `${file}.oci-rpst-lock`;
 }
 function takeLock(file, draft) {
   try {
-    (0, import_node_fs8.linkSync)(draft.path, lockOf(file));
+    (0, import_node_fs.linkSync)(draft.path, lockOf(file));
   } catch (error2) {
     if (isLostRace(error2)) {
       throw error2;
@@ -2260,11 +2233,11 @@ function holdsLock(file, draft) {
 }
 function releaseLock(file, draft) {
   if (holdsLock(file, draft)) {
-    (0, import_node_fs8.rmSync)(lockOf(file), { force: true });
+    (0, import_node_fs.rmSync)(lockOf(file), { force: true });
   }
 }
 function isLockFree(file) {
-  const found = (0, import_node_fs8.lstatSync)(lockOf(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(lockOf(file), { throwIfNoEntry: false });
   if (found === void 0) {
     return true;
   }
@@ -2274,14 +2247,14 @@ function isLockFree(file) {
   if (!isStale(found)) {
     return false;
   }
-  unlessRaceIsLost(() => (0, import_node_fs8.unlinkSync)(lockOf(file)));
+  unlessRaceIsLost(() => (0, import_node_fs.unlinkSync)(lockOf(file)));
   return true;
 }
 function clearLeftovers(file) {
   ifPossible(() => {
-    const drafts = (0, import_node_fs8.readdirSync)((0, import_node_path8.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path8.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path8.join)((0, import_node_path8.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs8.lstatSync)(path)))) {
-      (0, import_node_fs8.rmSync)(draft, { recursive: true, force: true });
+    const drafts = (0, import_node_fs.readdirSync)((0, import_node_path.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path.join)((0, import_node_path.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs.lstatSync)(path)))) {
+      (0, import_node_fs.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
   });
@@ -2316,24 +2289,24 @@ function rewrite(file, edit, recover = recoverIfEmpty) {
 function recoverIfEmpty(displaced, current) {
   return current?.length === 0 ? displaced : current;
 }
-function keepTrying(request3) {
+function keepTrying(request2) {
   retryingSync((tries) => {
     if (tries > MAX_TRIES) {
-      throw lockInTheWay(request3.file);
+      throw lockInTheWay(request2.file);
     }
-    const isDone = retryWhileOpen(() => tryToRewrite(request3));
+    const isDone = retryWhileOpen(() => tryToRewrite(request2));
     return isDone ? void 0 : new Retry(POLL_MS2);
   });
 }
-function tryToRewrite(request3) {
-  const { file, edit, recover } = request3;
+function tryToRewrite(request2) {
+  const { file, edit, recover } = request2;
   requirePlainFile(file);
   const before = readBytesIfThere(file);
   const after = edit(before);
   if (isSame(before, after)) {
     return true;
   }
-  const original = request3.original ?? (0, import_node_fs9.lstatSync)(file, { throwIfNoEntry: false });
+  const original = request2.original ?? (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
   const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
   if (committed === void 0) {
     return false;
@@ -2348,22 +2321,22 @@ function tryToRewrite(request3) {
 }
 function replace(change, original) {
   const { file, before, after } = change;
-  (0, import_node_fs9.mkdirSync)((0, import_node_path9.dirname)(file), { recursive: true, mode: 448 });
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true, mode: 448 });
   const content = after ?? before ?? Buffer.alloc(0);
   return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
 }
 function lockAndCommit(change, draft) {
   const { file, before } = change;
-  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs9.openSync)(file, "r") : void 0;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs.openSync)(file, "r") : void 0;
   try {
     if (!isUnchanged(change)) {
       return void 0;
     }
     takeLock(file, draft);
-    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs9.readFileSync)(oldFile));
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs.readFileSync)(oldFile));
   } finally {
     if (oldFile !== void 0) {
-      (0, import_node_fs9.closeSync)(oldFile);
+      (0, import_node_fs.closeSync)(oldFile);
     }
   }
 }
@@ -2375,11 +2348,11 @@ function commit(change, draft, readOldFile) {
       return void 0;
     }
     if (after === void 0) {
-      const captured = (0, import_node_path9.join)(draft.folder, "old");
-      (0, import_node_fs9.renameSync)(file, captured);
+      const captured = (0, import_node_path.join)(draft.folder, "old");
+      (0, import_node_fs.renameSync)(file, captured);
       return { displaced: readBytesIfThere(captured) ?? readOldFile() };
     }
-    (0, import_node_fs9.renameSync)(lockOf(file), file);
+    (0, import_node_fs.renameSync)(lockOf(file), file);
     isLockUsedUp = true;
     return { displaced: readOldFile() };
   } finally {
@@ -2395,8 +2368,8 @@ function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs9.lstatSync)((0, import_node_path9.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs9.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs.lstatSync)((0, import_node_path.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -2409,7 +2382,7 @@ function requirePlainFile(file) {
 // src/handoff/sharing/docker-claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function readHostClaims(config) {
-  return (0, import_node_fs10.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path10.join)(config, CLAIMS_FILE))) : [];
+  return (0, import_node_fs.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path.join)(config, CLAIMS_FILE))) : [];
 }
 function claimedHosts(config, folder) {
   return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
@@ -2432,7 +2405,7 @@ function releaseClaim(config, folder) {
   }
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path10.join)((0, import_node_fs10.realpathSync)(config), CLAIMS_FILE), (content) => {
+  rewrite((0, import_node_path.join)((0, import_node_fs.realpathSync)(config), CLAIMS_FILE), (content) => {
     const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
     const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
@@ -2446,9 +2419,8 @@ function parseClaims(text = "") {
 }
 
 // src/handoff/docker/config.ts
-var import_node_path11 = require("node:path");
 function readDockerConfig(folder) {
-  const parsed = ifPossible(() => parseConfig(readIfThere((0, import_node_path11.join)(folder, "config.json")) ?? ""));
+  const parsed = ifPossible(() => parseConfig(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
   const settings = parsed ?? {};
   return {
     settings,
@@ -2549,10 +2521,10 @@ function userOf(entry) {
 // src/handoff/docker/choose-config.ts
 function sharedDockerConfig(env) {
   if (env.DOCKER_CONFIG) {
-    return (0, import_node_path12.resolve)(env.DOCKER_CONFIG);
+    return (0, import_node_path.resolve)(env.DOCKER_CONFIG);
   }
   const home = homeFolder();
-  return home && (0, import_node_path12.join)(home, ".docker");
+  return home && (0, import_node_path.join)(home, ".docker");
 }
 async function claimSharedConfig(shared, claim, env) {
   const obstacle = await findObstacle(shared, claim.hosts, env);
@@ -2560,7 +2532,7 @@ async function claimSharedConfig(shared, claim, env) {
     return obstacle;
   }
   try {
-    (0, import_node_fs11.mkdirSync)(shared, { recursive: true, mode: 448 });
+    (0, import_node_fs.mkdirSync)(shared, { recursive: true, mode: 448 });
     return claimHosts(shared, claim) ? void 0 : "is in use by another job";
   } catch (error2) {
     return `cannot be written: ${quote(messageOf(error2))}`;
@@ -2593,7 +2565,7 @@ function hostsOfOtherJobs(shared, login) {
   return claimsOn(shared).filter(({ owner }) => !isSameJob(owner, login) || isDead(owner)).flatMap(({ hosts }) => hosts);
 }
 function makePrivateConfig(shared, mirrors, claim) {
-  const folder = (0, import_node_path12.join)(mirrors, "docker");
+  const folder = (0, import_node_path.join)(mirrors, "docker");
   ensureMirrorFolder(mirrors, claim.owner);
   mirrorFolders(shared === void 0 ? [] : [shared], folder, /^(config\.json|oci-rpst-)/);
   const { settings, auths, credHelpers, credsStore } = readDockerConfig(shared ?? folder);
@@ -2607,7 +2579,7 @@ function makePrivateConfig(shared, mirrors, claim) {
   for (const host of claim.hosts) {
     auths[host] = {};
   }
-  (0, import_node_fs11.writeFileSync)((0, import_node_path12.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(folder, "config.json"), JSON.stringify({ ...settings, auths, credHelpers }), NEW_PRIVATE_FILE);
   return folder;
 }
 
@@ -2620,8 +2592,8 @@ var PASSING_FAULTS = [
 ];
 var UNENCRYPTED_NOTICE = /WARNING! Your \w+ (are|will be) stored unencrypted.*?https:\S+/s;
 var LAST_ATTEMPT_MS2 = 1e3;
-async function logDockerIn(request3, task) {
-  const { passwords, footprint, remember, env } = request3;
+async function logDockerIn(request2, task) {
+  const { passwords, footprint, remember, env } = request2;
   if (passwords.size === 0) {
     return {};
   }
@@ -2630,7 +2602,7 @@ async function logDockerIn(request3, task) {
     return {};
   }
   const shared = sharedDockerConfig(env);
-  const config = await chooseConfig(shared, request3, task.log);
+  const config = await chooseConfig(shared, request2, task.log);
   footprint.dockerConfig = config;
   for (const [host, password] of passwords) {
     footprint.dockerHosts.push(host);
@@ -2646,12 +2618,12 @@ async function logDockerIn(request3, task) {
   replacePrivateFile(filesIn(footprint.folder).docker, JSON.stringify(Object.fromEntries(passwords)));
   return config === shared ? {} : { DOCKER_CONFIG: config };
 }
-async function chooseConfig(shared, request3, log2) {
-  const { passwords, footprint, remember } = request3;
+async function chooseConfig(shared, request2, log2) {
+  const { passwords, footprint, remember } = request2;
   const claim = { owner: footprint.folder, hosts: [...passwords.keys()] };
   footprint.dockerConfig = shared;
   remember();
-  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim, request3.env);
+  const obstacle = shared === void 0 ? "is missing" : await claimSharedConfig(shared, claim, request2.env);
   if (shared !== void 0 && obstacle === void 0) {
     return shared;
   }
@@ -2697,17 +2669,6 @@ async function requestRegistryToken(host, session, task) {
   }
   throw new Failure("unexpected-reply", `${service} answered without a token. Check that it is an OCI registry.`);
 }
-
-// src/handoff/footprint.ts
-var import_node_fs15 = require("node:fs");
-var import_node_path17 = require("node:path");
-
-// src/handoff/docker/logout.ts
-var import_node_path14 = require("node:path");
-
-// src/handoff/stored-logins.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
 
 // src/handoff/profiles/ownership.ts
 var OUR_KEYS = ["tenancy", "region", "fingerprint", "key_file", "security_token_file"];
@@ -2789,18 +2750,18 @@ function theirProfileNames(text) {
 
 // src/handoff/stored-logins.ts
 function exportedLogin(env) {
-  const folder = (0, import_node_path13.dirname)((0, import_node_path13.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path13.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path.dirname)((0, import_node_path.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs12.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 function readLogin(folder) {
   const text = readIfThere(filesIn(folder).config, "latin1") ?? "";
   const values = readProfiles(text).get("DEFAULT");
   const tenancy = values?.get("tenancy");
   const region = values?.get("region");
-  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path13.basename)(owner) === (0, import_node_path13.basename)(folder));
+  const own = ourProfiles(text).find(({ owner }) => (0, import_node_path.basename)(owner) === (0, import_node_path.basename)(folder));
   return own && tenancy && region ? { folder, profile: own.name, tenancy, region } : void 0;
 }
 
@@ -2834,15 +2795,11 @@ async function stillHasPassword({ config, env }, host) {
   return users === void 0 || users.get(host) === REGISTRY_USERNAME;
 }
 async function handBack(docker, host, folder) {
-  const password = loginsIn((0, import_node_path14.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(docker, host, protect(password));
   }
 }
-
-// src/handoff/mirrors/snapshot.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path15 = require("node:path");
 
 // src/handoff/profiles/removal.ts
 function planRemoval(config, author) {
@@ -3000,23 +2957,23 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path15.join)(mirrors, "terraform");
+  return (0, import_node_path.join)(mirrors, "terraform");
 }
 function takeSnapshot(mirrors, homes) {
   const snapshot = { homes, entries: entriesOf(homes), profiles: userProfilesIn(homes) };
-  (0, import_node_fs13.writeFileSync)((0, import_node_path15.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)((0, import_node_path.join)(mirrors, "snapshot.json"), JSON.stringify(snapshot), NEW_PRIVATE_FILE);
   return snapshot.profiles;
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path15.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs13.existsSync)(terraformHomeIn(mirrors))) {
+  if (snapshot === void 0 || !(0, import_node_fs.existsSync)(terraformHomeIn(mirrors))) {
     return void 0;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path15.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -3034,7 +2991,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path15.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -3046,17 +3003,15 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = ifPossible(() => (0, import_node_fs13.statSync)(path));
+  const found = ifPossible(() => (0, import_node_fs.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  const names = ifPossible(() => (0, import_node_fs13.readdirSync)(folder)) ?? [];
-  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path15.join)(folder, name));
+  const names = ifPossible(() => (0, import_node_fs.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path16 = require("node:path");
 function readConfig(file) {
   requirePlainFile(file);
   return decodeConfig(readBytesIfThere(file), file);
@@ -3070,13 +3025,13 @@ function decodeConfig(content, file) {
 function planEdit(file) {
   readConfig(file);
   let created;
-  for (let path = file; !(0, import_node_fs14.existsSync)(path) && path !== created; path = (0, import_node_path16.dirname)(path)) {
+  for (let path = file; !(0, import_node_fs.existsSync)(path) && path !== created; path = (0, import_node_path.dirname)(path)) {
     created = path;
   }
   return { file, created };
 }
 function addProfile(file, section) {
-  const madeFolder = (0, import_node_fs14.mkdirSync)((0, import_node_path16.dirname)(file), { recursive: true, mode: 448 });
+  const madeFolder = (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true, mode: 448 });
   const add = (content) => {
     const text = decodeConfig(content, file);
     if (ownersIn(text).includes(section.owner)) {
@@ -3120,9 +3075,9 @@ function createdIfFrameIsLost(file, text, owner) {
   return parseConfig2(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path16.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path.dirname)(path)) {
     try {
-      (0, import_node_fs14.rmdirSync)((0, import_node_path16.dirname)(path));
+      (0, import_node_fs.rmdirSync)((0, import_node_path.dirname)(path));
     } catch (error2) {
       if (errnoOf(error2) !== "ENOENT") {
         return;
@@ -3149,7 +3104,7 @@ function readSavedFootprint(folder) {
   return parseObject(readIfPossible(filesIn(folder).footprint)) ?? {};
 }
 async function removeFootprint(footprint, log2, env) {
-  if (!FOLDER_NAME.test((0, import_node_path17.basename)(footprint.folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
@@ -3171,7 +3126,7 @@ function undoingsOf(footprint, log2, env) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs15.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs.rmSync)(filesIn(folder).key, { force: true })) },
     ...configs.map((edit) => ({
       what: `the profile from ${edit.file}`,
       undo: () => removeOwnProfile(edit, footprint, log2)
@@ -3186,10 +3141,10 @@ function undoingsOf(footprint, log2, env) {
   ];
 }
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs15.existsSync)(folder)) {
+  if ((0, import_node_fs.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs15.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
 function removeOwnProfile(edit, { folder, profile }, log2) {
   const remnants = removeProfile(edit, { owner: folder, written: profile });
@@ -3203,13 +3158,12 @@ function removeOwnProfile(edit, { folder, profile }, log2) {
 }
 
 // src/handoff/killed-jobs.ts
-var import_node_path18 = require("node:path");
 function clearUpAfterKilledJobs({ configs, mirrors }, log2) {
   const files = [homeConfigFile(), ...configs.map(({ file }) => file)].filter((file) => file !== void 0);
   for (const file of new Set(files)) {
     ifPossible(() => removeDeadProfiles(file, log2));
   }
-  ifPossible(() => removeDeadMirrors((0, import_node_path18.dirname)(mirrors)));
+  ifPossible(() => removeDeadMirrors((0, import_node_path.dirname)(mirrors)));
 }
 function removeDeadProfiles(file, log2) {
   clearLeftovers(file);
@@ -3227,23 +3181,20 @@ function removeDeadProfiles(file, log2) {
 }
 
 // src/handoff/mirrors/terraform-home.ts
-var import_node_fs16 = require("node:fs");
-var import_node_os3 = require("node:os");
-var import_node_path19 = require("node:path");
-function makeTerraformHome(request3, env) {
-  const { mirrors, login, namedProfiles, showsUserProfiles } = request3;
+function makeTerraformHome(request2, env) {
+  const { mirrors, login, namedProfiles, showsUserProfiles } = request2;
   const folder = terraformHomeIn(mirrors);
   const homes = userHomes(env);
   ensureMirrorFolder(mirrors, login.owner);
   const ownProfiles = takeSnapshot(mirrors, homes);
   const userProfiles = showsUserProfiles ? ownProfiles : "";
-  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path19.basename)(login.owner) : "DEFAULT";
+  const profile = theirProfileNames(userProfiles).includes("DEFAULT") ? (0, import_node_path.basename)(login.owner) : "DEFAULT";
   const text = addSection(`${namedProfiles}
 ${userProfiles}`, { ...login, name: profile });
   mirrorFolders(homes, folder, /^\.oci$/);
-  const ociFolders = homes.map((home) => (0, import_node_path19.join)(home, ".oci"));
-  mirrorFolders(ociFolders, (0, import_node_path19.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
-  (0, import_node_fs16.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
+  const ociFolders = homes.map((home) => (0, import_node_path.join)(home, ".oci"));
+  mirrorFolders(ociFolders, (0, import_node_path.join)(folder, ".oci"), /^config($|\.oci-rpst-)/i);
+  (0, import_node_fs.writeFileSync)(filesIn(folder).config, Buffer.from(text, "latin1"), NEW_PRIVATE_FILE);
   return { folder, profile };
 }
 function userHomes(env) {
@@ -3251,17 +3202,16 @@ function userHomes(env) {
   return [...new Set(homes.flatMap((home) => home ? homesBehind(home) : []))];
 }
 function homesBehind(home) {
-  if (MIRROR_FOLDER.test((0, import_node_path19.basename)((0, import_node_path19.dirname)(home)))) {
-    return readSnapshot((0, import_node_path19.dirname)(home))?.homes ?? [];
+  if (MIRROR_FOLDER.test((0, import_node_path.basename)((0, import_node_path.dirname)(home)))) {
+    return readSnapshot((0, import_node_path.dirname)(home))?.homes ?? [];
   }
-  return FOLDER_NAME.test((0, import_node_path19.basename)(home)) ? [] : [home];
+  return FOLDER_NAME.test((0, import_node_path.basename)(home)) ? [] : [home];
 }
 function containerUserHome(env) {
-  return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os3.userInfo)().homedir) : void 0;
+  return env.HOME === "/github/home" ? ifPossible(() => (0, import_node_os.userInfo)().homedir) : void 0;
 }
 
 // src/handoff/shadowing.ts
-var import_node_path20 = require("node:path");
 var IDENTITY_CLAIM = /^(sub$|var_name$|var_domain|(var_)?ext_)/;
 var REMEDY2 = `Give each login its own profile other than DEFAULT, and let each export. See ${docsUrl("several-logins.md")}`;
 function findHiddenLogins(folder, options, env) {
@@ -3291,7 +3241,7 @@ function namesTakenBy(login, { exportMode, profile, configFile }) {
   return [...names];
 }
 function earlierLogins(folder) {
-  const folders = ifPossible(() => loginsIn((0, import_node_path20.dirname)(folder))) ?? [];
+  const folders = ifPossible(() => loginsIn((0, import_node_path.dirname)(folder))) ?? [];
   return folders.filter((other) => other !== folder && !cannotSign(other)).flatMap((other) => ifPossible(() => readLogin(other)) ?? []);
 }
 function describeHiddenBy({ tenancy, region }) {
@@ -3306,14 +3256,11 @@ function identityOf({ folder, tenancy, region }) {
 }
 
 // src/handoff/store.ts
-var import_node_crypto4 = require("node:crypto");
-var import_node_fs17 = require("node:fs");
-var import_node_path21 = require("node:path");
 function planFootprint(root, session, options, env) {
   if (/[\r\n]/.test(root)) {
     throw new Failure("write-failed", `${quote(root)} has a line break, which a profile cannot hold. Rename it.`);
   }
-  const folder = (0, import_node_path21.join)(root, `oci-rpst-${randomId()}`);
+  const folder = (0, import_node_path.join)(root, `oci-rpst-${randomId()}`);
   return {
     folder,
     configs: planConfigEdits(root, options),
@@ -3324,7 +3271,7 @@ function planFootprint(root, session, options, env) {
   };
 }
 function randomId() {
-  return (0, import_node_crypto4.randomBytes)(8).toString("hex");
+  return (0, import_node_crypto.randomBytes)(8).toString("hex");
 }
 function planConfigEdits(root, { profile, configFile }) {
   const shared = sharedConfigEdit(root);
@@ -3340,16 +3287,16 @@ function storeSession(session, footprint, options) {
   const files = filesIn(folder);
   const profile = footprint.profile.name;
   const section = defaultSection(session, folder);
-  (0, import_node_fs17.mkdirSync)(folder, { mode: 448 });
-  (0, import_node_fs17.mkdirSync)((0, import_node_path21.dirname)(files.config), { mode: 448 });
-  (0, import_node_fs17.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
-  (0, import_node_fs17.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
+  (0, import_node_fs.mkdirSync)(folder, { mode: 448 });
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(files.config), { mode: 448 });
+  (0, import_node_fs.writeFileSync)(files.token, session.token, NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(files.key, session.key.privatePem, NEW_PRIVATE_FILE);
   for (const { file } of footprint.configs) {
     addProfile(file, { ...section, name: profile });
   }
-  const shared = sharedConfigEdit((0, import_node_path21.dirname)(folder)).file;
+  const shared = sharedConfigEdit((0, import_node_path.dirname)(folder)).file;
   const namedProfiles = readConfig(shared);
-  (0, import_node_fs17.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(files.config, Buffer.from(addSection(namedProfiles, section), "latin1"), NEW_PRIVATE_FILE);
   const userConfig = options.configFile === void 0 ? "" : readConfig(options.configFile);
   const choosable = [...readProfiles(`${namedProfiles}
 ${withoutOurSections(userConfig)}`)];
@@ -3375,8 +3322,8 @@ function defaultSection({ tenancy, region, key }, folder) {
   return { name: "DEFAULT", owner: folder, values };
 }
 function sharedConfigEdit(root) {
-  const created = (0, import_node_path21.join)(root, "oci-rpst-profiles");
-  return { file: (0, import_node_path21.join)(created, "config"), created };
+  const created = (0, import_node_path.join)(root, "oci-rpst-profiles");
+  return { file: (0, import_node_path.join)(created, "config"), created };
 }
 
 // src/handoff/hand-off.ts
@@ -3390,7 +3337,7 @@ async function handOff(session, options, publisher, task) {
     clearUpAfterKilledJobs(footprint, task.log);
     const location = storeSession(session, footprint, options);
     const forDocker = await logDockerIn({ passwords: registries, footprint, remember, env }, task);
-    (0, import_node_fs18.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
+    (0, import_node_fs.writeFileSync)(filesIn(footprint.folder).footprint, JSON.stringify(footprint), NEW_PRIVATE_FILE);
     const stored = { session, location, options, mirrors: footprint.mirrors, env };
     const { variables, warnings } = footprint.exports ? prepareExport(stored, task.runTag) : exportNothing(stored);
     warnings.push(...findHiddenLogins(footprint.folder, options, env));
@@ -3422,7 +3369,7 @@ function prepareExport({ session, location, options, mirrors, env }, runTag) {
     location,
     terraform: makeTerraformHome({ mirrors, login, namedProfiles, showsUserProfiles }, env),
     isInline: options.exportMode === "inline",
-    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs18.existsSync)(homeConfig),
+    hasHomeConfig: homeConfig !== void 0 && location.configFile !== homeConfig && (0, import_node_fs.existsSync)(homeConfig),
     env
   };
   const variables = { ...loginVariables(context), ...userAgentVariable(runTag, env) };
@@ -3530,7 +3477,7 @@ function setFailed(message) {
 function isDebug() {
   return process.env["RUNNER_DEBUG"] === "1";
 }
-function debug(message) {
+function debug2(message) {
   issueCommand("debug", {}, message);
 }
 function error(message, properties = {}) {
@@ -3549,7 +3496,7 @@ var log = {
   warn: (message) => warning(printable(message)),
   debug: (message) => {
     if (isDebug()) {
-      debug(printable(message));
+      debug2(printable(message));
     }
   }
 };
@@ -3569,9 +3516,6 @@ function inOneWrite(print) {
     process.stdout.uncork();
   }
 }
-
-// src/runner/step.ts
-var import_node_fs19 = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -3604,7 +3548,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs19.accessSync)(process.env[name] || `$${name}`, import_node_fs19.constants.W_OK);
+      (0, import_node_fs.accessSync)(process.env[name] || `$${name}`, import_node_fs.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -3808,9 +3752,6 @@ function explainMissingEndpoint(env) {
   return 'GitHub offers this job no OIDC token. Add "permissions: { id-token: write }" to the job, and to the calling job if this is a reusable workflow.';
 }
 
-// src/actions/login/outputs.ts
-var import_node_fs21 = require("node:fs");
-
 // src/handoff/outputs.ts
 function publicOutputs({ session, location, registries }) {
   const files = filesIn(location.folder);
@@ -3844,10 +3785,8 @@ function identityRows({ session, location }) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs20 = require("node:fs");
-var import_node_path22 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path22.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
 }
 function appendState(key, value) {
   appendEntries("GITHUB_STATE", { [key]: JSON.stringify(value) }, "end-of-state");
@@ -3858,7 +3797,7 @@ ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs20.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -3872,18 +3811,16 @@ var save = saveValue;
 function publishToRunner(login, env) {
   const previous = previousValues(login.variables, env);
   save("previousVariables", previous);
-  (0, import_node_fs21.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
+  (0, import_node_fs.writeFileSync)(filesIn(login.footprint.folder).previous, JSON.stringify(previous), NEW_PRIVATE_FILE);
   appendValues("GITHUB_OUTPUT", { ...publicOutputs(login), ...secretOutputs(login) }, login.footprint.folder);
   appendValues("GITHUB_ENV", login.variables, login.footprint.folder);
 }
 
 // src/actions/login/parallel.ts
-var import_node_fs22 = require("node:fs");
-var import_node_path23 = require("node:path");
 var LOGIN_FOLDER_IN_PATH = /^.*oci-rpst-[0-9a-f]{16}/;
 var REMEDY3 = `Run each login as an ordinary step, one after another. See ${docsUrl("several-logins.md")}`;
 function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
-  const latest = loginFoldersIn((0, import_node_path23.dirname)(folder)).find((other) => other !== folder && setsJobVariables(other));
+  const latest = loginFoldersIn((0, import_node_path.dirname)(folder)).find((other) => other !== folder && setsJobVariables(other));
   if (!exports2 || latest === void 0 || hasReachedStep(latest, env)) {
     return;
   }
@@ -3892,19 +3829,15 @@ function warnOfParallelLogin({ folder, exports: exports2 }, env, log2) {
   );
 }
 function setsJobVariables(folder) {
-  return readSavedFootprint(folder).exports === true && (0, import_node_fs22.existsSync)(filesIn(folder).previous);
+  return readSavedFootprint(folder).exports === true && (0, import_node_fs.existsSync)(filesIn(folder).previous);
 }
 function hasReachedStep(folder, env) {
-  const links = (0, import_node_path23.basename)(readSavedFootprint(folder).mirrors ?? folder);
+  const links = (0, import_node_path.basename)(readSavedFootprint(folder).mirrors ?? folder);
   return Object.values(env).some((value = "") => {
     const named = LOGIN_FOLDER_IN_PATH.exec(value)?.[0];
     return value.includes(links) || named !== void 0 && madeAt(named) >= madeAt(folder);
   });
 }
-
-// src/actions/login/start-renewer.ts
-var import_node_events2 = require("node:events");
-var import_node_path24 = require("node:path");
 
 // src/handoff/renewal/status.ts
 function writeRenewalStatus(folder, status) {
@@ -3916,26 +3849,25 @@ var START_MS = 1e4;
 async function startRenewer(login, settings, endpoint, env) {
   const { key, lifeSeconds, tenancy } = login.session;
   const { folder } = login.footprint;
-  const request3 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
+  const request2 = { settings, endpoint, key, folder, lifeSeconds, tenancy };
   writeRenewalStatus(folder, { renewals: 0, failures: 0, state: "fine", overdueAt: Date.now() + START_MS });
   const { spawn } = await Promise.resolve().then(() => __toESM(require("node:child_process")));
-  const renewer = spawn(process.execPath, [(0, import_node_path24.join)(__dirname, "renew.cjs")], {
+  const renewer = spawn(process.execPath, [(0, import_node_path.join)(__dirname, "renew.cjs")], {
     detached: true,
     windowsHide: true,
     stdio: ["pipe", "ignore", "ignore"],
     // It keeps RUNNER_TRACKING_ID, by which the runner ends it with the job.
     env: withoutSecrets(env)
   });
-  await (0, import_node_events2.once)(renewer, "spawn");
-  await (0, import_node_events2.once)(renewer.stdin.end(JSON.stringify(request3)), "finish");
+  await (0, import_node_events.once)(renewer, "spawn");
+  await (0, import_node_events.once)(renewer.stdin.end(JSON.stringify(request2)), "finish");
   renewer.unref();
 }
 
 // src/runner/summary.ts
-var import_node_fs23 = require("node:fs");
 function appendSummary(html) {
   try {
-    (0, import_node_fs23.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
+    (0, import_node_fs.appendFileSync)(process.env.GITHUB_STEP_SUMMARY ?? "", `${html}
 
 `);
   } catch (error2) {

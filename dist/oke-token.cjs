@@ -80,7 +80,7 @@ function describeFailure(error) {
   return lines.map(printable).join(details.length > 0 ? "\n" : " ");
 }
 
-// src/base/stdout.ts
+// builtin:node:fs
 var import_node_fs = require("node:fs");
 
 // src/base/retry.ts
@@ -240,8 +240,10 @@ function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
 }
 
-// src/net/signature.ts
+// builtin:node:crypto
 var import_node_crypto = require("node:crypto");
+
+// src/net/signature.ts
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
 function sessionKey(token, privatePem) {
   return { keyId: `ST$${token}`, privatePem };
@@ -269,9 +271,10 @@ function describeBody(body) {
   };
 }
 
-// src/handoff/files.ts
-var import_node_fs2 = require("node:fs");
+// builtin:node:path
 var import_node_path = require("node:path");
+
+// src/handoff/files.ts
 function filesIn(folder2) {
   return {
     token: (0, import_node_path.join)(folder2, "token"),
@@ -288,7 +291,7 @@ function readIfThere(file, encoding = "utf8") {
 }
 function readBytesIfThere(file) {
   try {
-    return (0, import_node_fs2.readFileSync)(file);
+    return (0, import_node_fs.readFileSync)(file);
   } catch (error) {
     if (errnoOf(error) === "ENOENT") {
       return void 0;

@@ -22,8 +22,8 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
-// src/actions/login/post.ts
-var import_node_fs15 = require("node:fs");
+// builtin:node:fs
+var import_node_fs = require("node:fs");
 
 // src/base/debugger.ts
 function keepDebuggerClosed() {
@@ -221,9 +221,10 @@ function expiryOf(token) {
   return Number(claimsOf(token).exp) * 1e3;
 }
 
-// src/handoff/files.ts
-var import_node_fs = require("node:fs");
+// builtin:node:path
 var import_node_path = require("node:path");
+
+// src/handoff/files.ts
 var FOLDER_NAME = /^oci-rpst-[0-9a-f]{16}$/;
 function filesIn(folder) {
   return {
@@ -260,10 +261,6 @@ function readIfPossible(file, encoding = "utf8") {
   return isFile && ifPossible(() => (0, import_node_fs.readFileSync)(file, encoding)) || "";
 }
 
-// src/handoff/footprint.ts
-var import_node_fs13 = require("node:fs");
-var import_node_path14 = require("node:path");
-
 // src/base/json.ts
 function isObject2(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -279,19 +276,11 @@ function asArray(value) {
   return Array.isArray(value) ? value : [];
 }
 
-// src/handoff/docker/logout.ts
-var import_node_path9 = require("node:path");
-
-// src/handoff/sharing/docker-claims.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path5 = require("node:path");
-
 // src/handoff/sharing/liveness.ts
-var import_node_fs2 = require("node:fs");
 var DEAD_AFTER_MS = 10 * 6e4;
 function cannotSign(folder) {
   try {
-    (0, import_node_fs2.statSync)(filesIn(folder).key);
+    (0, import_node_fs.statSync)(filesIn(folder).key);
     return isDead(folder);
   } catch (error) {
     return errnoOf(error) === "ENOENT";
@@ -300,15 +289,11 @@ function cannotSign(folder) {
 function isDead(folder) {
   try {
     const { token } = filesIn(folder);
-    return (0, import_node_fs2.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs2.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
+    return (0, import_node_fs.statSync)(token).isFile() && Date.now() > expiryOf((0, import_node_fs.readFileSync)(token, "utf8")) + DEAD_AFTER_MS;
   } catch (error) {
     return errnoOf(error) === "ENOENT";
   }
 }
-
-// src/handoff/sharing/rewrite.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path4 = require("node:path");
 
 // src/base/retry.ts
 var Retry = class {
@@ -328,54 +313,50 @@ function retryingSync(attempt) {
 }
 
 // src/handoff/sharing/draft.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path2 = require("node:path");
 var DRAFT_INFIX = ".oci-rpst-draft-";
 function withDraft(file, { content, original }, use) {
   const folder = `${file}${DRAFT_INFIX}${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const path = (0, import_node_path2.join)(folder, "new");
-  (0, import_node_fs3.mkdirSync)(folder, { mode: 448 });
+  const path = (0, import_node_path.join)(folder, "new");
+  (0, import_node_fs.mkdirSync)(folder, { mode: 448 });
   try {
     writeNewFile(path, content, original);
     return use({ folder, path, content, original });
   } finally {
-    (0, import_node_fs3.rmSync)(folder, { recursive: true, force: true });
+    (0, import_node_fs.rmSync)(folder, { recursive: true, force: true });
   }
 }
 function writeNewFile(path, content, original) {
-  const descriptor = (0, import_node_fs3.openSync)(path, "wx", 384);
+  const descriptor = (0, import_node_fs.openSync)(path, "wx", 384);
   try {
-    (0, import_node_fs3.writeFileSync)(descriptor, content);
+    (0, import_node_fs.writeFileSync)(descriptor, content);
     if (original) {
       copyOwnerAndMode(original, descriptor);
     }
-    (0, import_node_fs3.fsyncSync)(descriptor);
+    (0, import_node_fs.fsyncSync)(descriptor);
   } catch (error) {
-    (0, import_node_fs3.rmSync)(path, { force: true });
+    (0, import_node_fs.rmSync)(path, { force: true });
     throw error;
   } finally {
-    (0, import_node_fs3.closeSync)(descriptor);
+    (0, import_node_fs.closeSync)(descriptor);
   }
 }
 function copyOwnerAndMode({ uid, gid, mode }, descriptor) {
   if (process.getuid?.() === 0) {
-    (0, import_node_fs3.fchownSync)(descriptor, uid, gid);
+    (0, import_node_fs.fchownSync)(descriptor, uid, gid);
   } else if (process.getgroups?.().includes(gid)) {
-    (0, import_node_fs3.fchownSync)(descriptor, -1, gid);
+    (0, import_node_fs.fchownSync)(descriptor, -1, gid);
   }
-  (0, import_node_fs3.fchmodSync)(descriptor, mode & 511);
+  (0, import_node_fs.fchmodSync)(descriptor, mode & 511);
 }
 
 // src/handoff/sharing/lock.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path3 = require("node:path");
 var STALE_LOCK_MS = 5e3;
 function lockOf(file) {
   return `${file}.oci-rpst-lock`;
 }
 function takeLock(file, draft) {
   try {
-    (0, import_node_fs4.linkSync)(draft.path, lockOf(file));
+    (0, import_node_fs.linkSync)(draft.path, lockOf(file));
   } catch (error) {
     if (isLostRace(error)) {
       throw error;
@@ -388,11 +369,11 @@ function holdsLock(file, draft) {
 }
 function releaseLock(file, draft) {
   if (holdsLock(file, draft)) {
-    (0, import_node_fs4.rmSync)(lockOf(file), { force: true });
+    (0, import_node_fs.rmSync)(lockOf(file), { force: true });
   }
 }
 function isLockFree(file) {
-  const found = (0, import_node_fs4.lstatSync)(lockOf(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(lockOf(file), { throwIfNoEntry: false });
   if (found === void 0) {
     return true;
   }
@@ -402,14 +383,14 @@ function isLockFree(file) {
   if (!isStale(found)) {
     return false;
   }
-  unlessRaceIsLost(() => (0, import_node_fs4.unlinkSync)(lockOf(file)));
+  unlessRaceIsLost(() => (0, import_node_fs.unlinkSync)(lockOf(file)));
   return true;
 }
 function clearLeftovers(file) {
   ifPossible(() => {
-    const drafts = (0, import_node_fs4.readdirSync)((0, import_node_path3.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path3.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path3.join)((0, import_node_path3.dirname)(file), name));
-    for (const draft of drafts.filter((path) => isStale((0, import_node_fs4.lstatSync)(path)))) {
-      (0, import_node_fs4.rmSync)(draft, { recursive: true, force: true });
+    const drafts = (0, import_node_fs.readdirSync)((0, import_node_path.dirname)(file)).filter((name) => name.startsWith(`${(0, import_node_path.basename)(file)}${DRAFT_INFIX}`)).map((name) => (0, import_node_path.join)((0, import_node_path.dirname)(file), name));
+    for (const draft of drafts.filter((path) => isStale((0, import_node_fs.lstatSync)(path)))) {
+      (0, import_node_fs.rmSync)(draft, { recursive: true, force: true });
     }
     isLockFree(file);
   });
@@ -483,7 +464,7 @@ function tryToRewrite(request) {
   if (isSame(before, after)) {
     return true;
   }
-  const original = request.original ?? (0, import_node_fs5.lstatSync)(file, { throwIfNoEntry: false });
+  const original = request.original ?? (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
   const committed = isLockFree(file) ? replace({ file, before, after }, original) : void 0;
   if (committed === void 0) {
     return false;
@@ -498,22 +479,22 @@ function tryToRewrite(request) {
 }
 function replace(change, original) {
   const { file, before, after } = change;
-  (0, import_node_fs5.mkdirSync)((0, import_node_path4.dirname)(file), { recursive: true, mode: 448 });
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(file), { recursive: true, mode: 448 });
   const content = after ?? before ?? Buffer.alloc(0);
   return unlessRaceIsLost(() => withDraft(file, { content, original }, (draft) => lockAndCommit(change, draft)));
 }
 function lockAndCommit(change, draft) {
   const { file, before } = change;
-  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs5.openSync)(file, "r") : void 0;
+  const oldFile = before && process.platform !== "win32" ? (0, import_node_fs.openSync)(file, "r") : void 0;
   try {
     if (!isUnchanged(change)) {
       return void 0;
     }
     takeLock(file, draft);
-    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs5.readFileSync)(oldFile));
+    return commit(change, draft, () => oldFile === void 0 ? before : (0, import_node_fs.readFileSync)(oldFile));
   } finally {
     if (oldFile !== void 0) {
-      (0, import_node_fs5.closeSync)(oldFile);
+      (0, import_node_fs.closeSync)(oldFile);
     }
   }
 }
@@ -525,11 +506,11 @@ function commit(change, draft, readOldFile) {
       return void 0;
     }
     if (after === void 0) {
-      const captured = (0, import_node_path4.join)(draft.folder, "old");
-      (0, import_node_fs5.renameSync)(file, captured);
+      const captured = (0, import_node_path.join)(draft.folder, "old");
+      (0, import_node_fs.renameSync)(file, captured);
       return { displaced: readBytesIfThere(captured) ?? readOldFile() };
     }
-    (0, import_node_fs5.renameSync)(lockOf(file), file);
+    (0, import_node_fs.renameSync)(lockOf(file), file);
     isLockUsedUp = true;
     return { displaced: readOldFile() };
   } finally {
@@ -545,8 +526,8 @@ function isSame(one, other) {
   return one && other ? one.equals(other) : one === other;
 }
 function requirePlainFile(file) {
-  const folder = (0, import_node_fs5.lstatSync)((0, import_node_path4.dirname)(file), { throwIfNoEntry: false });
-  const found = (0, import_node_fs5.lstatSync)(file, { throwIfNoEntry: false });
+  const folder = (0, import_node_fs.lstatSync)((0, import_node_path.dirname)(file), { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(file, { throwIfNoEntry: false });
   if (folder?.isSymbolicLink() || found?.isSymbolicLink()) {
     const problem = "is or lies in a symbolic link, which could send the write elsewhere";
     throw new Failure("write-failed", `${quote(file)} ${problem}. Remove the link, or give the real path.`);
@@ -559,7 +540,7 @@ function requirePlainFile(file) {
 // src/handoff/sharing/docker-claims.ts
 var CLAIMS_FILE = "oci-rpst-claims.json";
 function readHostClaims(config) {
-  return (0, import_node_fs6.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path5.join)(config, CLAIMS_FILE))) : [];
+  return (0, import_node_fs.existsSync)(config) ? parseClaims(readIfThere((0, import_node_path.join)(config, CLAIMS_FILE))) : [];
 }
 function claimedHosts(config, folder) {
   return readHostClaims(config).find(({ owner }) => owner === folder)?.hosts ?? [];
@@ -570,7 +551,7 @@ function releaseClaim(config, folder) {
   }
 }
 function changeClaims(config, change) {
-  rewrite((0, import_node_path5.join)((0, import_node_fs6.realpathSync)(config), CLAIMS_FILE), (content) => {
+  rewrite((0, import_node_path.join)((0, import_node_fs.realpathSync)(config), CLAIMS_FILE), (content) => {
     const claims = change(parseClaims(content?.toString())).filter(({ hosts }) => hosts.length > 0);
     const hostsByOwner = Object.fromEntries(claims.map(({ owner, hosts }) => [owner, hosts]));
     return claims.length === 0 ? void 0 : Buffer.from(JSON.stringify(hostsByOwner));
@@ -582,10 +563,6 @@ function parseClaims(text = "") {
     hosts: asArray(hosts).map(String)
   }));
 }
-
-// src/handoff/stored-logins.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path6 = require("node:path");
 
 // src/handoff/profiles/ini.ts
 var BOM = /^\xef\xbb\xbf/;
@@ -703,16 +680,14 @@ function ownersIn(text) {
 
 // src/handoff/stored-logins.ts
 function exportedLogin(env) {
-  const folder = (0, import_node_path6.dirname)((0, import_node_path6.dirname)(env.OCI_CONFIG_FILE ?? ""));
-  return FOLDER_NAME.test((0, import_node_path6.basename)(folder)) ? folder : void 0;
+  const folder = (0, import_node_path.dirname)((0, import_node_path.dirname)(env.OCI_CONFIG_FILE ?? ""));
+  return FOLDER_NAME.test((0, import_node_path.basename)(folder)) ? folder : void 0;
 }
 function loginsIn(root) {
-  return root !== void 0 && (0, import_node_fs7.existsSync)(root) ? loginFoldersIn(root) : [];
+  return root !== void 0 && (0, import_node_fs.existsSync)(root) ? loginFoldersIn(root) : [];
 }
 
 // src/base/programs.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path7 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
@@ -720,12 +695,12 @@ function findOnPath(name) {
   return findAllOnPath(name)[0];
 }
 function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path7.delimiter).filter((folder) => (0, import_node_path7.isAbsolute)(folder)).map((folder) => (0, import_node_path7.join)(folder, executableName(name))).filter(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {
-    (0, import_node_fs8.accessSync)(file, import_node_fs8.constants.X_OK);
-    return (0, import_node_fs8.statSync)(file).isFile();
+    (0, import_node_fs.accessSync)(file, import_node_fs.constants.X_OK);
+    return (0, import_node_fs.statSync)(file).isFile();
   } catch {
     return false;
   }
@@ -779,9 +754,8 @@ async function run(program, invocation, env) {
 }
 
 // src/handoff/docker/config.ts
-var import_node_path8 = require("node:path");
 function readDockerConfig(folder) {
-  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path8.join)(folder, "config.json")) ?? ""));
+  const parsed = ifPossible(() => parseConfig2(readIfThere((0, import_node_path.join)(folder, "config.json")) ?? ""));
   const settings = parsed ?? {};
   return {
     settings,
@@ -862,48 +836,38 @@ async function stillHasPassword({ config, env }, host) {
   return users === void 0 || users.get(host) === REGISTRY_USERNAME;
 }
 async function handBack(docker, host, folder) {
-  const password = loginsIn((0, import_node_path9.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
+  const password = loginsIn((0, import_node_path.dirname)(folder)).filter((other) => other !== folder && hasClaim(docker, host, other)).map((other) => asString(parseObject(readIfThere(filesIn(other).docker) ?? "")?.[host])).find(Boolean);
   if (password !== void 0) {
     await dockerLogin(docker, host, protect(password));
   }
 }
 
-// src/handoff/mirrors/folder.ts
-var import_node_fs10 = require("node:fs");
-var import_node_path11 = require("node:path");
-
 // src/handoff/mirrors/links.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
 var MIRROR_FOLDER = /^\.oci-rpst-links-[0-9a-f]{16}$/;
 function removeLinks(folder) {
-  for (const entry of (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true })) {
+  for (const entry of (0, import_node_fs.readdirSync)(folder, { withFileTypes: true })) {
     if (entry.isSymbolicLink()) {
-      (0, import_node_fs9.unlinkSync)((0, import_node_path10.join)(folder, entry.name));
+      (0, import_node_fs.unlinkSync)((0, import_node_path.join)(folder, entry.name));
     } else if (entry.isDirectory()) {
-      removeLinks((0, import_node_path10.join)(folder, entry.name));
+      removeLinks((0, import_node_path.join)(folder, entry.name));
     }
   }
 }
 
 // src/handoff/mirrors/folder.ts
 function removeMirrorFolder(mirrors) {
-  if (!MIRROR_FOLDER.test((0, import_node_path11.basename)(mirrors))) {
+  if (!MIRROR_FOLDER.test((0, import_node_path.basename)(mirrors))) {
     throw new Error(`${mirrors} is not a folder of a login's links`);
   }
   if (isOwnFolder(mirrors)) {
     removeLinks(mirrors);
-    retryWhileOpen(() => (0, import_node_fs10.rmSync)(mirrors, { recursive: true, force: true }));
+    retryWhileOpen(() => (0, import_node_fs.rmSync)(mirrors, { recursive: true, force: true }));
   }
 }
 function isOwnFolder(path) {
-  const found = (0, import_node_fs10.lstatSync)(path, { throwIfNoEntry: false });
+  const found = (0, import_node_fs.lstatSync)(path, { throwIfNoEntry: false });
   return found?.isDirectory() === true && found.uid === (process.getuid?.() ?? found.uid);
 }
-
-// src/handoff/mirrors/snapshot.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
 
 // src/handoff/profiles/removal.ts
 function planRemoval(config, author) {
@@ -1036,18 +1000,18 @@ var MAX_KEY_BYTES = 16 * 1024;
 var SSH_FOLDER = ".ssh";
 var RSA_KEY = /^-----BEGIN (RSA |ENCRYPTED )?PRIVATE KEY-----/m;
 function terraformHomeIn(mirrors) {
-  return (0, import_node_path12.join)(mirrors, "terraform");
+  return (0, import_node_path.join)(mirrors, "terraform");
 }
 function readSnapshot(mirrors) {
-  return parseObject(readIfPossible((0, import_node_path12.join)(mirrors, "snapshot.json")));
+  return parseObject(readIfPossible((0, import_node_path.join)(mirrors, "snapshot.json")));
 }
 function findUnseenCredentials(mirrors) {
   const snapshot = readSnapshot(mirrors);
-  if (snapshot === void 0 || !(0, import_node_fs11.existsSync)(terraformHomeIn(mirrors))) {
+  if (snapshot === void 0 || !(0, import_node_fs.existsSync)(terraformHomeIn(mirrors))) {
     return void 0;
   }
   const newEntries = entriesOf(snapshot.homes).filter((entry) => !snapshot.entries.includes(entry));
-  const keys = newEntries.filter((entry) => (0, import_node_path12.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
+  const keys = newEntries.filter((entry) => (0, import_node_path.basename)(entry) !== SSH_FOLDER).flatMap(keysIn);
   const profiles = changedProfiles(snapshot).map((name) => `the profile [${name}] in ~/.oci/config`);
   const unseen = [...profiles, ...new Set(keys)];
   if (unseen.length === 0) {
@@ -1065,7 +1029,7 @@ function userProfilesIn(homes) {
   return texts.find((text) => text.trim() !== "")?.replace(BOM, "") ?? "";
 }
 function entriesOf(homes) {
-  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path12.join)(home, ".oci"))]);
+  return homes.flatMap((home) => [...listIfPossible(home), ...listIfPossible((0, import_node_path.join)(home, ".oci"))]);
 }
 function keysIn(entry) {
   const paths = [entry];
@@ -1077,17 +1041,15 @@ function keysIn(entry) {
   return paths.filter(isKey);
 }
 function isKey(path) {
-  const found = ifPossible(() => (0, import_node_fs11.statSync)(path));
+  const found = ifPossible(() => (0, import_node_fs.statSync)(path));
   return found !== void 0 && found.size < MAX_KEY_BYTES && RSA_KEY.test(readIfPossible(path));
 }
 function listIfPossible(folder) {
-  const names = ifPossible(() => (0, import_node_fs11.readdirSync)(folder)) ?? [];
-  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path12.join)(folder, name));
+  const names = ifPossible(() => (0, import_node_fs.readdirSync)(folder)) ?? [];
+  return names.filter((name) => !/^\.?oci-rpst-/.test(name)).map((name) => (0, import_node_path.join)(folder, name));
 }
 
 // src/handoff/profiles/config-file.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
 function decodeConfig(content, file) {
   if (content?.includes(0)) {
     throw new Failure("bad-file", `${quote(file)} is UTF-16 or binary; OCI clients cannot read it. Save it as UTF-8.`);
@@ -1126,9 +1088,9 @@ function createdIfFrameIsLost(file, text, owner) {
   return parseConfig(text).frames.some((frame) => frame.owner === owner) ? void 0 : file;
 }
 function removeEmptyFolders(file, highest = file) {
-  for (let path = file; path.length > highest.length; path = (0, import_node_path13.dirname)(path)) {
+  for (let path = file; path.length > highest.length; path = (0, import_node_path.dirname)(path)) {
     try {
-      (0, import_node_fs12.rmdirSync)((0, import_node_path13.dirname)(path));
+      (0, import_node_fs.rmdirSync)((0, import_node_path.dirname)(path));
     } catch (error) {
       if (errnoOf(error) !== "ENOENT") {
         return;
@@ -1142,7 +1104,7 @@ function highestCreated(file, text, own) {
 
 // src/handoff/footprint.ts
 async function removeFootprint(footprint, log2, env) {
-  if (!FOLDER_NAME.test((0, import_node_path14.basename)(footprint.folder))) {
+  if (!FOLDER_NAME.test((0, import_node_path.basename)(footprint.folder))) {
     throw new Error(`${footprint.folder} is not the folder of a login`);
   }
   const unseen = ifPossible(() => footprint.mirrors && findUnseenCredentials(footprint.mirrors));
@@ -1164,7 +1126,7 @@ function undoingsOf(footprint, log2, env) {
   const { folder, configs, dockerHosts, dockerConfig, mirrors } = footprint;
   const docker = { config: dockerConfig, env };
   return [
-    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs13.rmSync)(filesIn(folder).key, { force: true })) },
+    { what: "the key", undo: () => retryWhileOpen(() => (0, import_node_fs.rmSync)(filesIn(folder).key, { force: true })) },
     ...configs.map((edit) => ({
       what: `the profile from ${edit.file}`,
       undo: () => removeOwnProfile(edit, footprint, log2)
@@ -1179,10 +1141,10 @@ function undoingsOf(footprint, log2, env) {
   ];
 }
 function removeLoginFolder(folder) {
-  if ((0, import_node_fs13.existsSync)(folder)) {
+  if ((0, import_node_fs.existsSync)(folder)) {
     removeLinks(folder);
   }
-  retryWhileOpen(() => (0, import_node_fs13.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
+  retryWhileOpen(() => (0, import_node_fs.rmSync)(folder, { recursive: true, force: true, maxRetries: 3 }));
 }
 function removeOwnProfile(edit, { folder, profile }, log2) {
   const remnants = removeProfile(edit, { owner: folder, written: profile });
@@ -1214,10 +1176,8 @@ function reportRenewals(folder, log2) {
 }
 
 // src/runner/command-file.ts
-var import_node_fs14 = require("node:fs");
-var import_node_path15 = require("node:path");
 function appendValues(file, values, folder) {
-  appendEntries(file, values, `end-of-${(0, import_node_path15.basename)(folder)}`);
+  appendEntries(file, values, `end-of-${(0, import_node_path.basename)(folder)}`);
 }
 function appendEntries(file, values, delimiter2) {
   const entries = Object.entries(values).map(([name, value]) => `${name}<<${delimiter2}
@@ -1225,7 +1185,7 @@ ${value}
 ${delimiter2}
 `);
   if (entries.length > 0) {
-    (0, import_node_fs14.appendFileSync)(process.env[file] ?? "", entries.join(""));
+    (0, import_node_fs.appendFileSync)(process.env[file] ?? "", entries.join(""));
   }
 }
 
@@ -1382,14 +1342,14 @@ async function post(env) {
   for (const name of ["client-secret", "oidc-token"]) {
     protectInput(inputs, name);
   }
-  const isLoggedOut = env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs15.existsSync)(folder);
+  const isLoggedOut = env.OCI_CONFIG_FILE !== filesIn(folder).config && !(0, import_node_fs.existsSync)(folder);
   try {
     reportRenewals(folder, log);
     warnIfExpired(folder);
     warnOfLostVariables(footprint, env, log);
   } finally {
     if (await removeFootprint(footprint, log, process.env)) {
-      (0, import_node_fs15.writeSync)(1, "Removed the OCI token, key and profile.\n");
+      (0, import_node_fs.writeSync)(1, "Removed the OCI token, key and profile.\n");
     }
   }
   if (!isLoggedOut) {

@@ -1,7 +1,9 @@
 "use strict";
 
-// src/actions/login/renew.ts
-var import_node_fs3 = require("node:fs");
+// builtin:node:fs
+var import_node_fs = require("node:fs");
+
+// builtin:node:stream/consumers
 var import_consumers = require("node:stream/consumers");
 
 // src/base/debugger.ts
@@ -23,17 +25,17 @@ function protect(secret) {
   }
   return secret;
 }
-function redact(text) {
+function redact(text2) {
   forms ??= [...secrets].flatMap(formsOf).sort((a, b) => b.length - a.length);
-  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text);
+  return forms.reduce((hidden, form) => hidden.replaceAll(form, "***"), text2);
 }
 function formsOf(secret) {
-  const bytes = Buffer.from(secret);
+  const bytes2 = Buffer.from(secret);
   return [
     secret,
     JSON.stringify(secret).slice(1, -1),
-    encodeURIComponent(bytes.toString()),
-    bytes.toString("base64").replaceAll("=", "")
+    encodeURIComponent(bytes2.toString()),
+    bytes2.toString("base64").replaceAll("=", "")
   ];
 }
 
@@ -45,23 +47,23 @@ function docsUrl(page) {
 }
 
 // src/base/text.ts
-function replaceCategories(text, categories, replacement) {
-  if (/^[ -~]*$/.test(text)) {
-    return text;
+function replaceCategories(text2, categories, replacement) {
+  if (/^[ -~]*$/.test(text2)) {
+    return text2;
   }
-  return text.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
+  return text2.replace(new RegExp(`[${categories.map((name) => `\\p{${name}}`).join("")}]+`, "gu"), replacement);
 }
 var CONTROLS = ["Cc", "Zl", "Zp"];
 var INVISIBLES = ["Cf"];
-function clean(text) {
-  return replaceCategories(text, INVISIBLES, "").trim();
+function clean(text2) {
+  return replaceCategories(text2, INVISIBLES, "").trim();
 }
-function printable(text) {
-  return replaceCategories(redact(text), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
+function printable(text2) {
+  return replaceCategories(redact(text2), [...CONTROLS, ...INVISIBLES], " ").replace(/##(?=(vso)?\[)/g, "## ").replace(/^(\s*):(?=:)/, "$1: ");
 }
 function quote(value, maxLength = 300) {
-  const text = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
-  return `"${text.length > maxLength ? `${text.slice(0, maxLength)}...` : text}"`;
+  const text2 = printable(typeof value === "string" ? value : String(JSON.stringify(value)));
+  return `"${text2.length > maxLength ? `${text2.slice(0, maxLength)}...` : text2}"`;
 }
 function plural(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -145,8 +147,8 @@ function ifPossible(step) {
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
-function parseObject(text) {
-  const value = ifPossible(() => JSON.parse(text));
+function parseObject(text2) {
+  const value = ifPossible(() => JSON.parse(text2));
   return isObject(value) ? value : void 0;
 }
 function asString(value) {
@@ -156,11 +158,10 @@ function asText(value) {
   return typeof value === "string" ? value : JSON.stringify(value);
 }
 
-// src/net/http.ts
-var import_promises2 = require("node:timers/promises");
+// builtin:node:timers/promises
+var import_promises = require("node:timers/promises");
 
 // src/base/retry.ts
-var import_promises = require("node:timers/promises");
 var Retry = class {
   waitMs;
   constructor(waitMs) {
@@ -208,8 +209,10 @@ function startStopwatch() {
   return () => (process.uptime() - start) * 1e3;
 }
 
-// src/net/attempt.ts
+// builtin:node:http
 var import_node_http = require("node:http");
+
+// src/net/attempt.ts
 async function attempt(url, outgoing, early, limits) {
   const elapsedMs = startStopwatch();
   let connection = early;
@@ -242,7 +245,7 @@ function timeoutError(connection, url, limitMs) {
   return Object.assign(new Error(`no answer from DNS ${within}, on the way to ${url.host}`), { code: "DNS_SILENT" });
 }
 function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
-  return new Promise((resolve, reject) => {
+  return new Promise((resolve2, reject) => {
     const options = {
       method,
       path: `${url.pathname}${url.search}`,
@@ -262,7 +265,7 @@ function exchangeOn(socket, url, { method, headers, body }, maxBytes) {
         }
       });
       reply.on("end", () => {
-        resolve({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
+        resolve2({ status: reply.statusCode ?? 0, headers: reply.headers, body: Buffer.concat(chunks).toString() });
       });
     };
     (0, import_node_http.request)(options, collect).on("error", reject).end(body);
@@ -276,10 +279,13 @@ function tooLarge(url, maxBytes) {
   );
 }
 
-// src/net/connection.ts
+// builtin:node:events
 var import_node_events = require("node:events");
-var import_node_http2 = require("node:http");
+
+// builtin:node:net
 var import_node_net = require("node:net");
+
+// builtin:node:tls
 var import_node_tls = require("node:tls");
 
 // node_modules/@actions/http-client/lib/proxy.js
@@ -345,8 +351,8 @@ function plainProxyAdvice(target, env) {
   const isForHttpAlone = (env.http_proxy || env.HTTP_PROXY) && !(env.https_proxy || env.HTTPS_PROXY);
   return isForHttpAlone && !checkBypass(target) ? " http_proxy is set, but it does not apply to HTTPS. If the runner needs that proxy, set https_proxy to it too." : "";
 }
-function percentDecode(text) {
-  return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
+function percentDecode(text2) {
+  return text2.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
 // src/net/connection.ts
@@ -417,7 +423,7 @@ async function openTunnel(proxy, url, socket) {
   if (proxy.authorization) {
     headers["proxy-authorization"] = proxy.authorization;
   }
-  const asked = (0, import_node_http2.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
+  const asked = (0, import_node_http.request)({ method: "CONNECT", path: target, headers, createConnection: () => socket }).end();
   const [{ statusCode }] = await (0, import_node_events.once)(asked, "connect");
   if (statusCode >= 200 && statusCode < 300) {
     return socket;
@@ -614,20 +620,20 @@ var RetryPolicy = class {
   spareMs() {
     return this.task.remainingMs() - LAST_ATTEMPT_MS;
   }
-  giveUp({ text, isRateLimit, unreachedProxy }) {
+  giveUp({ text: text2, isRateLimit, unreachedProxy }) {
     const { service, url } = this.rules;
     const attempts = plural(this.tries, "attempt");
     if (unreachedProxy) {
       const remedy2 = `Check that it is running, and https_proxy; or list ${url.hostname} in NO_PROXY.`;
       return new Failure(
         "unavailable",
-        `The proxy ${unreachedProxy} was not reached in ${attempts}: ${text}. ${remedy2}`
+        `The proxy ${unreachedProxy} was not reached in ${attempts}: ${text2}. ${remedy2}`
       );
     }
     const remedy = isRateLimit ? "It is getting too many requests at once. Raise timeout, or start fewer jobs together." : "The service or the network is down, or a firewall blocks it. Try again, or raise timeout.";
     return new Failure(
       isRateLimit ? "rate-limited" : "unavailable",
-      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.task.seconds} s: ${text}. ${remedy}${this.adviceOnAllFaults()}`
+      `${service} (${url.host}) gave no usable answer in ${attempts}, with a timeout of ${this.task.seconds} s: ${text2}. ${remedy}${this.adviceOnAllFaults()}`
     );
   }
   adviceOnAllFaults() {
@@ -669,15 +675,15 @@ async function send(call, task) {
 async function prepareAndAttempt(call, task, tries) {
   const { url } = call;
   const preparing = call.prepare();
-  await Promise.race([preparing, (0, import_promises2.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
+  await Promise.race([preparing, (0, import_promises.setTimeout)(HEAD_START_MS, void 0, { ref: false })]);
   const connection = openConnection(url, task.env);
   try {
-    const request3 = await preparing;
-    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request3.headers };
-    const { milliseconds, bytes } = call.limits ?? USUAL_LIMITS;
-    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes };
-    const outcome = await attempt(url, { ...request3, headers }, connection, limits);
-    task.log.debug(describeRequest(request3.method, url, outcome, tries));
+    const request2 = await preparing;
+    const headers = { "user-agent": `oci-rpst-action ${task.runTag}`.trimEnd(), ...request2.headers };
+    const { milliseconds, bytes: bytes2 } = call.limits ?? USUAL_LIMITS;
+    const limits = { milliseconds: Math.max(1, Math.min(milliseconds, task.remainingMs())), bytes: bytes2 };
+    const outcome = await attempt(url, { ...request2, headers }, connection, limits);
+    task.log.debug(describeRequest(request2.method, url, outcome, tries));
     return outcome;
   } finally {
     connection.close();
@@ -706,10 +712,10 @@ function decodeBase64(encoded, url = false) {
       throw new TypeError("Invalid base64url");
     encoded = encoded.replace(/-/g, "+").replace(/_/g, "/");
   }
-  const binary = atob(encoded), bytes = new Uint8Array(binary.length);
+  const binary = atob(encoded), bytes2 = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++)
-    bytes[i] = binary.charCodeAt(i);
-  return bytes;
+    bytes2[i] = binary.charCodeAt(i);
+  return bytes2;
 }
 
 // node_modules/jose/dist/webapi/util/base64url.js
@@ -772,13 +778,13 @@ function decodeJwt(jwt) {
 }
 
 // src/federation/jwt.ts
-function readJwt(text) {
-  protect(text);
-  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text)) {
+function readJwt(text2) {
+  protect(text2);
+  if (!/^[\w=-]+\.[\w=-]+\.[\w=-]+$/.test(text2)) {
     return void 0;
   }
-  const claims = ifPossible(() => decodeJwt(text));
-  return claims && { text, claims };
+  const claims = ifPossible(() => decodeJwt(text2));
+  return claims && { text: text2, claims };
 }
 
 // src/federation/pasting-mistakes.ts
@@ -872,18 +878,14 @@ async function requestJwt(endpoint, audience, task) {
   throw new Failure("unexpected-reply", `${SERVICE} answered without a JWT. Run the job again.`);
 }
 
-// src/handoff/renewal/renew.ts
-var import_node_fs2 = require("node:fs");
-var import_promises3 = require("node:timers/promises");
-
 // src/base/log.ts
 var SILENT_LOG = { info() {
 }, warn() {
 }, debug() {
 } };
 
-// src/federation/instance.ts
-var import_node_crypto3 = require("node:crypto");
+// builtin:node:crypto
+var import_node_crypto = require("node:crypto");
 
 // src/net/region-table.ts
 var REGION_KEYS = {
@@ -1011,7 +1013,6 @@ function serviceHost(service, region, ocid) {
 }
 
 // src/net/signature.ts
-var import_node_crypto = require("node:crypto");
 var BODY_HEADERS = ["Content-Type", "Content-Length", "x-content-sha256"];
 function sessionKey(token, privatePem) {
   return { keyId: `ST$${token}`, privatePem };
@@ -1026,8 +1027,8 @@ function signRequest(url, { method, headers, body = "" }, { keyId, privatePem },
     "(request-target)": `${method.toLowerCase()} ${url.pathname}${url.search}`
   };
   const names = hasBody ? [...signed, ...BODY_HEADERS] : signed;
-  const text = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
-  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text), privatePem).toString("base64");
+  const text2 = names.map((name) => `${name.toLowerCase()}: ${values[name.toLowerCase()]}`).join("\n");
+  const signature = (0, import_node_crypto.sign)("sha256", Buffer.from(text2), privatePem).toString("base64");
   const parameters = `keyId="${keyId}",algorithm="rsa-sha256",headers="${names.join(" ")}",signature="${signature}"`;
   return { ...all, authorization: `Signature version="1",${parameters}` };
 }
@@ -1039,10 +1040,11 @@ function describeBody(body) {
   };
 }
 
-// src/federation/key.ts
-var import_node_crypto2 = require("node:crypto");
+// builtin:node:util
 var import_node_util = require("node:util");
-var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto2.generateKeyPair);
+
+// src/federation/key.ts
+var generateRsaKeys = (0, import_node_util.promisify)(import_node_crypto.generateKeyPair);
 function generateSessionKey() {
   const key = generateRsaKeys("rsa", {
     modulusLength: 2048,
@@ -1058,8 +1060,8 @@ function generateSessionKey() {
   return key;
 }
 function fingerprintOf(publicDer) {
-  const hash = ifPossible(() => (0, import_node_crypto2.createHash)("md5")) ?? (0, import_node_crypto2.createHash)("sha256");
-  const digits = hash.update(publicDer).digest("hex").slice(0, 32);
+  const hash2 = ifPossible(() => (0, import_node_crypto.createHash)("md5")) ?? (0, import_node_crypto.createHash)("sha256");
+  const digits = hash2.update(publicDer).digest("hex").slice(0, 32);
   return digits.replace(/..(?!$)/g, "$&:");
 }
 
@@ -1081,7 +1083,7 @@ var MetadataReader = class {
     this.base = metadataBaseUrl(task.env);
     this.task = task;
   }
-  read(path, parse) {
+  read(path, parse2) {
     return retrying(async (tries) => {
       const outcome = await this.ask(path, tries);
       if (outcome.kind === "error") {
@@ -1090,7 +1092,7 @@ var MetadataReader = class {
       const { status, body } = outcome.reply;
       this.maxTries = Math.max(this.maxTries, status === 429 ? Infinity : TRIES_AFTER_AN_ANSWER);
       if (status === 200) {
-        return this.parseReply(path, () => parse(body));
+        return this.parseReply(path, () => parse2(body));
       }
       const problem = `answered ${status} for ${path}`;
       if (status === 404 || status === 429 || status >= 500) {
@@ -1108,9 +1110,9 @@ var MetadataReader = class {
     this.task.log.debug(describeRequest(REQUEST.method, url, outcome, tries));
     return outcome;
   }
-  parseReply(path, parse) {
+  parseReply(path, parse2) {
     try {
-      const value = parse();
+      const value = parse2();
       this.maxTries = Infinity;
       return value;
     } catch {
@@ -1159,14 +1161,14 @@ function editDistance(typed, word, spent = 0) {
 
 // src/federation/region.ts
 var REGION_ID = /^[a-z]{2,}(-[a-z0-9]+)+-\d+$/;
-function regionIdOf(text) {
-  const name = text.trim().toLowerCase().replace(/[\u2010-\u2015]/g, "-");
+function regionIdOf(text2) {
+  const name = text2.trim().toLowerCase().replace(/[\u2010-\u2015]/g, "-");
   return Object.keys(REGION_KEYS).find((known) => REGION_KEYS[known] === name) ?? name;
 }
-function parseRegion(text, source) {
-  const id = regionIdOf(text);
+function parseRegion(text2, source) {
+  const id = regionIdOf(text2);
   if (!REGION_ID.test(id)) {
-    throw badInput(source, `is ${quote(text)}. Write a region's id (us-ashburn-1) or its key (iad).`);
+    throw badInput(source, `is ${quote(text2)}. Write a region's id (us-ashburn-1) or its key (iad).`);
   }
   return id;
 }
@@ -1194,11 +1196,11 @@ async function instanceProof(task) {
     publicKey: key.publicBase64,
     fingerprintAlgorithm: "SHA256"
   });
-  const request3 = { method: "POST", headers: {}, body };
+  const request2 = { method: "POST", headers: {}, body };
   const keyId = `${tenancy}/fed-x509-sha256/${certificate.fingerprint256.toLowerCase()}`;
   const prepare = () => ({
-    ...request3,
-    headers: signRequest(url, request3, { keyId, privatePem }, ["date", "(request-target)"])
+    ...request2,
+    headers: signRequest(url, request2, { keyId, privatePem }, ["date", "(request-target)"])
   });
   const reply = await send({ service: SERVICE2, url, prepare }, task);
   const { token, message } = readJson(reply, SERVICE2);
@@ -1212,7 +1214,7 @@ async function instanceProof(task) {
 }
 async function readIdentity(task) {
   const metadata = new MetadataReader(task);
-  const region = await metadata.read("instance/region", (text) => parseRegion(text.trim(), "The region"));
+  const region = await metadata.read("instance/region", (text2) => parseRegion(text2.trim(), "The region"));
   return retrying(async (tries) => {
     const credentials = await readCredentials(metadata);
     if (credentials !== void 0) {
@@ -1228,12 +1230,12 @@ async function readIdentity(task) {
   });
 }
 async function readCredentials(metadata) {
-  const certificate = await metadata.read("identity/cert.pem", (text) => new import_node_crypto3.X509Certificate(text));
-  const { privatePem, key } = await metadata.read("identity/key.pem", (text) => ({
-    privatePem: protect(text),
-    key: (0, import_node_crypto3.createPrivateKey)(text)
+  const certificate = await metadata.read("identity/cert.pem", (text2) => new import_node_crypto.X509Certificate(text2));
+  const { privatePem, key } = await metadata.read("identity/key.pem", (text2) => ({
+    privatePem: protect(text2),
+    key: (0, import_node_crypto.createPrivateKey)(text2)
   }));
-  const intermediate = await metadata.read("identity/intermediate.pem", (text) => new import_node_crypto3.X509Certificate(text));
+  const intermediate = await metadata.read("identity/intermediate.pem", (text2) => new import_node_crypto.X509Certificate(text2));
   const tenancy = /opc-(?:tenant|identity):([\w.-]+)/.exec(certificate.subject)?.[1];
   return tenancy && certificate.checkPrivateKey(key) ? { tenancy, certificate, intermediate, privatePem } : void 0;
 }
@@ -1288,11 +1290,11 @@ var SHOWN_CLAIMS = [
   "event_name"
 ];
 function findPassingRefusal(reply, jwt) {
-  const text = errorText(parseObject(reply.body.trim()) ?? {});
-  if (![400, 401].includes(reply.status) || CLIENT_REJECTED.test(text)) {
+  const text2 = errorText(parseObject(reply.body.trim()) ?? {});
+  if (![400, 401].includes(reply.status) || CLIENT_REJECTED.test(text2)) {
     return void 0;
   }
-  if (KEYS_NOT_FETCHED.test(text)) {
+  if (KEYS_NOT_FETCHED.test(text2)) {
     return { kind: "keys", reason: "it could not fetch the issuer's keys", leastWaitMs: 0, graceMs: KEYS_GRACE_MS };
   }
   const earlySeconds = secondsUntilValid(jwt, reply);
@@ -1315,9 +1317,9 @@ function errorText(body) {
 }
 function explainRefusal(reply, settings, jwt) {
   const body = readJson(reply, "The identity domain");
-  const text = errorText(body);
-  const { code, advice } = diagnose(text, reply, settings, jwt);
-  const details = [`OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text)}`];
+  const text2 = errorText(body);
+  const { code, advice } = diagnose(text2, reply, settings, jwt);
+  const details = [`OCI refused the exchange (${describeStatus(reply, asString(body.ecid))}): ${quote(text2)}`];
   if (code !== "client-rejected") {
     details.push(...describeSent(settings, jwt));
   }
@@ -1328,27 +1330,27 @@ function explainRefusal(reply, settings, jwt) {
   return new Failure(code, advice, { details });
 }
 function describeSent({ tokenType, resType, sessionMinutes }, { claims }) {
-  const request3 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
+  const request2 = tokenType === "upst" ? "a UPST request" : `res_type=${quote(resType ?? claims.res_type)}, rpst_exp=${sessionMinutes}`;
   const shown = SHOWN_CLAIMS.filter((name) => name in claims);
-  return [`Sent: ${request3}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
+  return [`Sent: ${request2}`, ...shown.map((name) => `JWT ${name}: ${quote(claims[name])}`)];
 }
 function adviceOn500({ claims }) {
   return `A domain is also reported to answer 500 when the JWT fails the test that the trust sets with clientClaimName and clientClaimValues. If your trust has one, compare it with the job's claims; its sub is ${quote(claims.sub)}.`;
 }
-function diagnose(text, reply, settings, jwt) {
+function diagnose(text2, reply, settings, jwt) {
   const expiredSeconds = Math.round(serverTime(reply) / 1e3 - Number(jwt.claims.exp));
   if (expiredSeconds >= 0) {
     const advice = `The OIDC token expired ${expiredSeconds} s ago. Get a new one right before the login.`;
     return { code: "oidc-token-expired", advice };
   }
-  if (settings.clientAuth === "secret" && CLIENT_REJECTED.test(text)) {
+  if (settings.clientAuth === "secret" && CLIENT_REJECTED.test(text2)) {
     return { code: "client-rejected", advice: adviceOnClient(settings) };
   }
   if (reply.status === 404 || reply.status === 405) {
     const advice = "The server at domain-url has no token endpoint. Check that it is the Domain URL of an identity domain.";
     return { code: "exchange-refused", advice };
   }
-  const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text));
+  const known = KNOWN_REPLIES.find(({ pattern }) => pattern.test(text2));
   if (known) {
     return known;
   }
@@ -1451,12 +1453,12 @@ async function exchange({ settings, jwtSource, key }, task) {
   const prepare = async () => {
     const [jwt, { publicBase64 }, prove] = await Promise.all([jwtSource(task), key, clientProof(settings, task)]);
     sent = jwt;
-    const request3 = {
+    const request2 = {
       method: "POST",
       headers: { "content-type": "application/x-www-form-urlencoded" },
       body: exchangeForm(settings, jwt, publicBase64).toString()
     };
-    return { ...request3, headers: prove(url, request3) };
+    return { ...request2, headers: prove(url, request2) };
   };
   const call = {
     service: "The identity domain",
@@ -1513,8 +1515,10 @@ function warnOfUnusedSettings(settings, log) {
   }
 }
 
-// src/handoff/files.ts
+// builtin:node:path
 var import_node_path = require("node:path");
+
+// src/handoff/files.ts
 function filesIn(folder) {
   return {
     token: (0, import_node_path.join)(folder, "token"),
@@ -1526,9 +1530,6 @@ function filesIn(folder) {
     previous: (0, import_node_path.join)(folder, "previous-variables.json")
   };
 }
-
-// src/handoff/replace-private-file.ts
-var import_node_fs = require("node:fs");
 
 // src/handoff/sharing/open-files.ts
 var POLL_MS = 20;
@@ -1571,8 +1572,8 @@ var SHORTEST_PAUSE_MS = 500;
 var OUTAGE_PAUSE_MS = 3e4;
 var LONGEST_PAUSE_MS = 5 * 6e4;
 var STATUS_GRACE_MS = 2e3;
-function keepRenewed(renewal, { debug } = SILENT_LOG) {
-  return new Renewer(renewal, { ...SILENT_LOG, debug }).run();
+function keepRenewed(renewal, { debug: debug2 } = SILENT_LOG) {
+  return new Renewer(renewal, { ...SILENT_LOG, debug: debug2 }).run();
 }
 var Renewer = class {
   renewal;
@@ -1592,7 +1593,7 @@ var Renewer = class {
       const pauseMs = this.nextPauseMs();
       this.record(pauseMs);
       await sleepUntil(Date.now() + Math.max(pauseMs, SHORTEST_PAUSE_MS));
-      if (!(0, import_node_fs2.existsSync)(this.renewal.folder)) {
+      if (!(0, import_node_fs.existsSync)(this.renewal.folder)) {
         return;
       }
       this.record(this.renewal.settings.timeoutSeconds * 1e3);
@@ -1632,7 +1633,7 @@ var Renewer = class {
 };
 async function sleepUntil(dueAt) {
   while (Date.now() < dueAt) {
-    await (0, import_promises3.setTimeout)(Math.min(1e3, dueAt - Date.now()));
+    await (0, import_promises.setTimeout)(Math.min(1e3, dueAt - Date.now()));
   }
 }
 
@@ -1647,7 +1648,7 @@ async function renew() {
 }
 function exitOnceRemoved(folder) {
   const exitIfRemoved = () => {
-    if (!(0, import_node_fs3.existsSync)(folder)) {
+    if (!(0, import_node_fs.existsSync)(folder)) {
       process.exit();
     }
   };

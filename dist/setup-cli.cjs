@@ -22,8 +22,8 @@ var __toESM = (mod, isNodeMode, target) => (target = mod != null ? __create(__ge
   mod
 ));
 
-// src/actions/setup-cli/main.ts
-var import_node_path14 = require("node:path");
+// builtin:node:path
+var import_node_path = require("node:path");
 
 // node_modules/@actions/core/lib/command.js
 var os = __toESM(require("os"));
@@ -113,15 +113,15 @@ function issueFileCommand(command, message) {
   });
 }
 function prepareKeyValueMessage(key, value) {
-  const delimiter5 = `ghadelimiter_${crypto.randomUUID()}`;
+  const delimiter3 = `ghadelimiter_${crypto.randomUUID()}`;
   const convertedValue = toCommandValue(value);
-  if (key.includes(delimiter5)) {
-    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter5}"`);
+  if (key.includes(delimiter3)) {
+    throw new Error(`Unexpected input: name should not contain the delimiter "${delimiter3}"`);
   }
-  if (convertedValue.includes(delimiter5)) {
-    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter5}"`);
+  if (convertedValue.includes(delimiter3)) {
+    throw new Error(`Unexpected input: value should not contain the delimiter "${delimiter3}"`);
   }
-  return `${key}<<${delimiter5}${os2.EOL}${convertedValue}${os2.EOL}${delimiter5}`;
+  return `${key}<<${delimiter3}${os2.EOL}${convertedValue}${os2.EOL}${delimiter3}`;
 }
 
 // node_modules/@actions/core/lib/core.js
@@ -327,9 +327,8 @@ function readLine(inputs2, name) {
   return value;
 }
 
-// src/base/paths.ts
+// builtin:node:os
 var import_node_os = require("node:os");
-var import_node_path = require("node:path");
 
 // src/base/if-possible.ts
 function ifPossible(step) {
@@ -363,13 +362,10 @@ function expandPath(path2, name) {
   return (0, import_node_path.resolve)(path2);
 }
 
-// src/installer/provide.ts
-var import_node_fs12 = require("node:fs");
-var import_node_path13 = require("node:path");
+// builtin:node:fs
+var import_node_fs = require("node:fs");
 
 // src/base/programs.ts
-var import_node_fs = require("node:fs");
-var import_node_path2 = require("node:path");
 function executableName(name) {
   return process.platform === "win32" ? `${name}.exe` : name;
 }
@@ -377,7 +373,7 @@ function findOnPath(name) {
   return findAllOnPath(name)[0];
 }
 function findAllOnPath(name) {
-  return (process.env.PATH ?? "").split(import_node_path2.delimiter).filter((folder) => (0, import_node_path2.isAbsolute)(folder)).map((folder) => (0, import_node_path2.join)(folder, executableName(name))).filter(isExecutable);
+  return (process.env.PATH ?? "").split(import_node_path.delimiter).filter((folder) => (0, import_node_path.isAbsolute)(folder)).map((folder) => (0, import_node_path.join)(folder, executableName(name))).filter(isExecutable);
 }
 function isExecutable(file) {
   try {
@@ -387,10 +383,6 @@ function isExecutable(file) {
     return false;
   }
 }
-
-// src/installer/install.ts
-var import_node_fs11 = require("node:fs");
-var import_node_path12 = require("node:path");
 
 // src/installer/diagnosis.ts
 var WRONG_HASH = [/DO NOT MATCH THE HASHES/i, /Hash mismatch/i];
@@ -412,9 +404,9 @@ var FOLDER_FAULT = [
 ];
 var SHOWN_LINES = 8;
 function shows(output, signs) {
-  return signs.some((sign) => sign.test(output));
+  return signs.some((sign2) => sign2.test(output));
 }
-function lastingFailure(output, version) {
+function lastingFailure(output, version2) {
   if (shows(output, WRONG_HASH)) {
     return withOutput(
       "cli-hash-mismatch",
@@ -427,7 +419,7 @@ function lastingFailure(output, version) {
   }
   return new Failure(
     "cli-version-unknown",
-    `The package index has no OCI CLI ${version} for this Python. Check version, or leave it out.`
+    `The package index has no OCI CLI ${version2} for this Python. Check version, or leave it out.`
   );
 }
 function isNetworkFault(output) {
@@ -466,16 +458,10 @@ function withOutput(code, message, output) {
   return new Failure(code, message, { details: lastLines(output, SHOWN_LINES) });
 }
 
-// src/installer/installers.ts
-var import_node_fs7 = require("node:fs");
-var import_node_path8 = require("node:path");
-
-// src/installer/pip.ts
-var import_node_fs6 = require("node:fs");
-var import_node_path7 = require("node:path");
+// builtin:node:timers/promises
+var import_promises = require("node:timers/promises");
 
 // src/base/retry.ts
-var import_promises = require("node:timers/promises");
 var Retry = class {
   waitMs;
   constructor(waitMs) {
@@ -492,10 +478,6 @@ async function retrying(attempt) {
   }
 }
 
-// src/installer/pip-query.ts
-var import_node_fs5 = require("node:fs");
-var import_node_path5 = require("node:path");
-
 // src/base/json.ts
 function isObject(value) {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -508,12 +490,7 @@ function asString(value) {
   return typeof value === "string" && value !== "" ? value : void 0;
 }
 
-// src/installer/jobs-pip.ts
-var import_node_fs3 = require("node:fs");
-var import_node_path3 = require("node:path");
-
 // src/base/text-file.ts
-var import_node_fs2 = require("node:fs");
 var MAX_DOCUMENT_BYTES = 8 * 1024 * 1024;
 var MAX_SECRET_BYTES = 64 * 1024;
 function badFile(name, problem) {
@@ -523,14 +500,14 @@ function readBytes(path2, name, maxBytes) {
   const buffer = Buffer.allocUnsafeSlow(maxBytes + 1);
   let length = 0;
   try {
-    const descriptor = path2 === "/dev/stdin" ? 0 : (0, import_node_fs2.openSync)(path2, "r");
+    const descriptor = path2 === "/dev/stdin" ? 0 : (0, import_node_fs.openSync)(path2, "r");
     try {
       for (let count = 1; count > 0 && length <= maxBytes; length += count) {
-        count = (0, import_node_fs2.readSync)(descriptor, buffer, length, buffer.length - length, null);
+        count = (0, import_node_fs.readSync)(descriptor, buffer, length, buffer.length - length, null);
       }
     } finally {
       if (descriptor !== 0) {
-        (0, import_node_fs2.closeSync)(descriptor);
+        (0, import_node_fs.closeSync)(descriptor);
       }
     }
   } catch (error2) {
@@ -547,21 +524,21 @@ function readBytes(path2, name, maxBytes) {
 var PYTHON_SHEBANG = /^#! *(?<python>\/\S*\/(?:python|pypy)[\w.]*)\s/;
 var MAX_SCRIPT_BYTES = 64 * 1024;
 function pythonOfJobsPip(env, workspace) {
-  const folders = (env.PATH ?? "").split(import_node_path3.delimiter).filter(Boolean);
-  return ["pip", "pip3"].flatMap((name) => folders.map((folder) => (0, import_node_path3.resolve)(workspace, folder, executableName(name)))).filter(import_node_fs3.existsSync).flatMap(placesOfPython).find(import_node_fs3.existsSync);
+  const folders = (env.PATH ?? "").split(import_node_path.delimiter).filter(Boolean);
+  return ["pip", "pip3"].flatMap((name) => folders.map((folder) => (0, import_node_path.resolve)(workspace, folder, executableName(name)))).filter(import_node_fs.existsSync).flatMap(placesOfPython).find(import_node_fs.existsSync);
 }
 function placesOfPython(pip) {
   const script = ifPossible(() => readBytes(pip, pip, MAX_SCRIPT_BYTES).toString());
   const named = PYTHON_SHEBANG.exec(script ?? "")?.groups?.python;
-  const target = (0, import_node_fs3.realpathSync)(pip);
-  const besideTarget = (0, import_node_path3.basename)(target).startsWith("pip") ? pythonsBeside(target) : [];
+  const target = (0, import_node_fs.realpathSync)(pip);
+  const besideTarget = (0, import_node_path.basename)(target).startsWith("pip") ? pythonsBeside(target) : [];
   const places = [named, ...besideTarget, ...pythonsBeside(pip)];
   return places.filter((place) => place !== void 0);
 }
 function pythonsBeside(pip) {
-  const folder = (0, import_node_path3.dirname)(pip);
-  const beside = ["python3", "python"].map((name) => (0, import_node_path3.join)(folder, executableName(name)));
-  return process.platform === "win32" ? [...beside, (0, import_node_path3.join)((0, import_node_path3.dirname)(folder), "python.exe")] : beside;
+  const folder = (0, import_node_path.dirname)(pip);
+  const beside = ["python3", "python"].map((name) => (0, import_node_path.join)(folder, executableName(name)));
+  return process.platform === "win32" ? [...beside, (0, import_node_path.join)((0, import_node_path.dirname)(folder), "python.exe")] : beside;
 }
 
 // src/installer/pip-settings.ts
@@ -597,8 +574,6 @@ function environmentForPip(settings) {
 }
 
 // src/installer/python.ts
-var import_node_fs4 = require("node:fs");
-var import_node_path4 = require("node:path");
 var OLDEST_PYTHON = "3.7";
 var ASKED_VERSION = /^(?:python ?(?=\d\.)|v)?(?<version>\d+(?:\.\d+){0,2})(?:\.x)?$/i;
 var WITHOUT_WORKING_FOLDER = "import sys; sys.path[:] = filter(None, sys.path)";
@@ -616,20 +591,20 @@ print(json.dumps({"executable": sys.executable, "prefix": sys.prefix, "version":
     "platform": sys.platform + "-" + machine, "hasPip": has("pip"), "hasEnsurepip": has("ensurepip"),
     "identity": " ".join([os.path.realpath(sys.executable), sys.version, sysconfig.get_platform()])}))`;
 async function findPython(search) {
-  const version = askedVersion(search.asked);
-  const isAskedByName = search.asked !== void 0 && version === void 0;
+  const version2 = askedVersion(search.asked);
+  const isAskedByName = search.asked !== void 0 && version2 === void 0;
   const found = [];
-  for (const program of candidates(search, version)) {
+  for (const program of candidates(search, version2)) {
     const python = await probe(program, search);
     if (python === void 0) {
       continue;
     }
     found.push(python);
-    if (isVersion(python, version) && (python.hasAllWheels || isAskedByName) && !refusalOf(python)) {
+    if (isVersion(python, version2) && (python.hasAllWheels || isAskedByName) && !refusalOf(python)) {
       return python;
     }
   }
-  const matching = found.filter((python) => isVersion(python, version));
+  const matching = found.filter((python) => isVersion(python, version2));
   const usable = matching.find((python) => !refusalOf(python));
   if (usable) {
     return usable;
@@ -641,33 +616,33 @@ function askedVersion(asked) {
   if (asked === void 0 || findAllOnPath(asked).length > 0) {
     return void 0;
   }
-  const version = ASKED_VERSION.exec(asked)?.groups?.version;
-  if (version !== "3.1") {
-    return version;
+  const version2 = ASKED_VERSION.exec(asked)?.groups?.version;
+  if (version2 !== "3.1") {
+    return version2;
   }
   throw new Failure(
     "python-missing",
     'The input python is 3.1, which is how YAML reads 3.10 without quotes. Write python: "3.10".'
   );
 }
-function candidates({ asked, toolCache, wheels }, version) {
-  if (asked !== void 0 && version === void 0) {
-    return /[\\/]/.test(asked) ? [(0, import_node_path4.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, ""));
+function candidates({ asked, toolCache, wheels }, version2) {
+  if (asked !== void 0 && version2 === void 0) {
+    return /[\\/]/.test(asked) ? [(0, import_node_path.resolve)(asked)] : findAllOnPath(asked.replace(/\.exe$/i, ""));
   }
-  const minors = version?.includes(".") ? [version.split(".", 2).join(".")] : newestFirst(Object.values(wheels).flat());
+  const minors = version2?.includes(".") ? [version2.split(".", 2).join(".")] : newestFirst(Object.values(wheels).flat());
   const names = ["python3", "python", ...minors.map((minor) => `python${minor}`)];
   const programs = [...names.flatMap(findAllOnPath), ...pythonsInToolCache(toolCache)];
-  return version ? programs : withoutAliases(programs);
+  return version2 ? programs : withoutAliases(programs);
 }
 function withoutAliases(programs) {
-  const keys = programs.map((program) => `${(0, import_node_fs4.realpathSync)((0, import_node_path4.dirname)(program))}
-${(0, import_node_fs4.realpathSync)(program)}`);
+  const keys = programs.map((program) => `${(0, import_node_fs.realpathSync)((0, import_node_path.dirname)(program))}
+${(0, import_node_fs.realpathSync)(program)}`);
   return programs.filter((_, position) => keys.indexOf(keys[position] ?? "") === position);
 }
 function pythonsInToolCache(toolCache) {
-  const root = (0, import_node_path4.join)(toolCache, "Python");
+  const root = (0, import_node_path.join)(toolCache, "Python");
   const program = process.platform === "win32" ? "python.exe" : "bin/python3";
-  return newestFirst((0, import_node_fs4.existsSync)(root) ? (0, import_node_fs4.readdirSync)(root) : []).flatMap((version) => [.../* @__PURE__ */ new Set([process.arch, "x64"])].map((arch) => (0, import_node_path4.join)(root, version, arch))).filter((folder) => (0, import_node_fs4.existsSync)(`${folder}.complete`) && (0, import_node_fs4.existsSync)((0, import_node_path4.join)(folder, program))).map((folder) => (0, import_node_path4.join)(folder, program));
+  return newestFirst((0, import_node_fs.existsSync)(root) ? (0, import_node_fs.readdirSync)(root) : []).flatMap((version2) => [.../* @__PURE__ */ new Set([process.arch, "x64"])].map((arch2) => (0, import_node_path.join)(root, version2, arch2))).filter((folder) => (0, import_node_fs.existsSync)(`${folder}.complete`) && (0, import_node_fs.existsSync)((0, import_node_path.join)(folder, program))).map((folder) => (0, import_node_path.join)(folder, program));
 }
 async function probe(program, { tools, workspace, wheels }) {
   const { stdout } = await tools.run([program, "-c", PROBE], workspace);
@@ -684,11 +659,11 @@ function compareVersions(a, b) {
 function newestFirst(versions) {
   return [...new Set(versions)].sort(compareVersions).reverse();
 }
-function isNewEnough({ version }) {
-  return compareVersions(version, OLDEST_PYTHON) >= 0;
+function isNewEnough({ version: version2 }) {
+  return compareVersions(version2, OLDEST_PYTHON) >= 0;
 }
-function isVersion({ version }, wanted) {
-  return wanted === void 0 || `${version}.`.startsWith(`${wanted}.`);
+function isVersion({ version: version2 }, wanted) {
+  return wanted === void 0 || `${version2}.`.startsWith(`${wanted}.`);
 }
 var REMEDY = "Add actions/setup-python before this step, or set the input python to another Python.";
 function refusalOf(python) {
@@ -711,7 +686,7 @@ function refusalOf(python) {
   );
 }
 function noPython(asked, found) {
-  const versions = newestFirst(found.map(({ version }) => version));
+  const versions = newestFirst(found.map(({ version: version2 }) => version2));
   const problem = asked === void 0 ? "There is no Python on the PATH or in the runner's tool cache, and the OCI CLI needs one." : `The input python is ${quote(asked)}, but no such Python runs here.`;
   const others = versions.length > 0 ? ` This runner has ${versions.join(", ")}.` : "";
   return new Failure("python-missing", `${problem}${others} ${REMEDY}`);
@@ -778,7 +753,7 @@ print(json.dumps(settings))`;
 async function readPipSettings(withPip, context) {
   const { tools, workspace, log: log2 } = context;
   const file = tools.jobEnv.PIP_CONFIG_FILE;
-  if (file && file !== "nul" && !(0, import_node_fs5.existsSync)(file)) {
+  if (file && file !== "nul" && !(0, import_node_fs.existsSync)(file)) {
     log2.warn(`PIP_CONFIG_FILE names ${quote(file)}, which does not exist, so pip's other settings choose the index.`);
   }
   const variables = Object.entries(withoutSecrets(tools.jobEnv)).filter(([name]) => READ_BY_PIP.test(name));
@@ -806,17 +781,16 @@ async function readPipSettings(withPip, context) {
   return settings;
 }
 function pythonOfSettings({ python, isPythonAskedFor, tools, workspace }) {
-  const ownFile = (0, import_node_path5.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
-  if (isPythonAskedFor && python.hasPip && (0, import_node_fs5.existsSync)(ownFile)) {
+  const ownFile = (0, import_node_path.join)(python.prefix, process.platform === "win32" ? "pip.ini" : "pip.conf");
+  if (isPythonAskedFor && python.hasPip && (0, import_node_fs.existsSync)(ownFile)) {
     return python.executable;
   }
   return pythonOfJobsPip(tools.jobEnv, workspace) ?? python.executable;
 }
 
 // src/installer/venv.ts
-var import_node_path6 = require("node:path");
 function programIn(venv, name) {
-  return (0, import_node_path6.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
+  return (0, import_node_path.join)(venv, process.platform === "win32" ? "Scripts" : "bin", executableName(name));
 }
 async function makeVenv(venv, { python, tools, folder }) {
   const flags = python.hasEnsurepip ? [] : ["--without-pip"];
@@ -841,15 +815,15 @@ async function pythonWithPip(context) {
   if (context.python.hasPip) {
     return context.python.executable;
   }
-  const venv = (0, import_node_path7.join)(context.folder, "with-pip");
-  if (!(0, import_node_fs6.existsSync)(venv)) {
+  const venv = (0, import_node_path.join)(context.folder, "with-pip");
+  if (!(0, import_node_fs.existsSync)(venv)) {
     await makeVenv(venv, context);
   }
   return programIn(venv, "python");
 }
-function pipCall({ python, settings }, args, version) {
+function pipCall({ python, settings }, args, version2) {
   const command = pipCommand(python, args);
-  return { command, env: environmentForPip(settings), version, isWorthRetrying: mayBeIndexDown };
+  return { command, env: environmentForPip(settings), version: version2, isWorthRetrying: mayBeIndexDown };
 }
 function runWithRetries(call, { tools, workspace, log: log2 }) {
   return retrying(async (tries) => {
@@ -871,15 +845,14 @@ function runWithRetries(call, { tools, workspace, log: log2 }) {
 async function latestVersion(pip, context) {
   const args = ["download", "--no-deps", "--only-binary", ":all:", "--dest", context.folder, "oci-cli"];
   const { ok, output } = await runWithRetries(pipCall(pip, args, "latest"), context);
-  const version = CLI_WHEEL.exec(output)?.groups?.version;
-  if (!ok || version === void 0) {
+  const version2 = CLI_WHEEL.exec(output)?.groups?.version;
+  if (!ok || version2 === void 0) {
     throw installFailure(output);
   }
-  return version;
+  return version2;
 }
 
 // src/installer/uv-settings.ts
-var import_node_os2 = require("node:os");
 var LIKE_PIP = ["--system-certs", "--index-strategy", "unsafe-best-match"];
 function translateForUv(settings, jobEnv) {
   const path2 = (key) => expandHome(settings.get(key) ?? "");
@@ -911,7 +884,7 @@ function proxyVariables(settings) {
   return { ...variables, ...Object.fromEntries(inUpperCase) };
 }
 function expandHome(path2) {
-  return path2.replace(/^~(?=[\\/])/, () => (0, import_node_os2.homedir)());
+  return path2.replace(/^~(?=[\\/])/, () => (0, import_node_os.homedir)());
 }
 function wholeSeconds(seconds) {
   return seconds?.split(".")[0];
@@ -926,36 +899,36 @@ async function fillEnvironment(request, pip, context) {
     return;
   }
   context.log.info(`uv could not install it (${lastLine(byUv.output)}). Installing with pip, which is slower.`);
-  (0, import_node_fs7.rmSync)(request.venv, { recursive: true, force: true });
+  (0, import_node_fs.rmSync)(request.venv, { recursive: true, force: true });
   const byPip = await installWithPip(request, pip, context);
   if (!byPip.ok) {
     throw installFailure(byPip.output);
   }
 }
-function packagesOf({ cliLock, version }, { python }) {
+function packagesOf({ cliLock, version: version2 }, { python }) {
   if (cliLock === void 0) {
-    return [`oci-cli==${version}`];
+    return [`oci-cli==${version2}`];
   }
   return python.hasAllWheels ? [...ONLY_WHEELS, ...LOCKED, cliLock] : [...LOCKED, cliLock];
 }
 async function installWithUv(request, pip, context) {
   const { python, tools, log: log2 } = context;
-  const { version, venv } = request;
-  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(context.folder, "uv-"));
+  const { version: version2, venv } = request;
+  const folder = (0, import_node_fs.mkdtempSync)((0, import_node_path.join)(context.folder, "uv-"));
   log2.info("Getting uv through pip.");
-  const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version);
+  const download = pipCall(pip, ["download", "--dest", folder, ...ONLY_WHEELS, ...LOCKED, request.uvLock], version2);
   const fetched = await runWithRetries({ ...download, isWorthRetrying: isNetworkFault }, context);
   if (!fetched.ok) {
     return fetched;
   }
-  const [wheel = ""] = (0, import_node_fs7.readdirSync)(folder);
+  const [wheel = ""] = (0, import_node_fs.readdirSync)(folder);
   const unpacked = await tools.run([python.executable, "-m", "zipfile", "-e", wheel, "."], folder);
   if (!unpacked.ok) {
     return unpacked;
   }
-  const program = (0, import_node_path8.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
-  (0, import_node_fs7.chmodSync)(program, 493);
-  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path8.join)(folder, "cache")];
+  const program = (0, import_node_path.join)(folder, scriptsFolderOf(wheel), executableName("uv"));
+  (0, import_node_fs.chmodSync)(program, 493);
+  const uv = [program, "--no-config", "--no-python-downloads", "--cache-dir", (0, import_node_path.join)(folder, "cache")];
   const made = await tools.run([...uv, "venv", "--no-project", "--python", python.executable, venv], folder);
   if (!made.ok) {
     return made;
@@ -963,14 +936,14 @@ async function installWithUv(request, pip, context) {
   log2.info("Installing the packages with uv.");
   const { env, flags } = translateForUv(pip.settings, tools.jobEnv);
   const install = ["pip", "install", "--python", programIn(venv, "python"), ...flags, ...packagesOf(request, context)];
-  return runWithRetries({ command: [...uv, ...install], env, version, isWorthRetrying: isNetworkFault }, context);
+  return runWithRetries({ command: [...uv, ...install], env, version: version2, isWorthRetrying: isNetworkFault }, context);
 }
 function scriptsFolderOf(wheel) {
   const nameAndVersion = wheel.split("-", 2).join("-");
-  return (0, import_node_path8.join)(`${nameAndVersion}.data`, "scripts");
+  return (0, import_node_path.join)(`${nameAndVersion}.data`, "scripts");
 }
 async function installWithPip(request, pip, context) {
-  const folder = (0, import_node_fs7.mkdtempSync)((0, import_node_path8.join)(context.folder, "wheels-"));
+  const folder = (0, import_node_fs.mkdtempSync)((0, import_node_path.join)(context.folder, "wheels-"));
   const call = pipCall(pip, ["wheel", "--wheel-dir", folder, ...packagesOf(request, context)], request.version);
   const fetched = await runWithRetries(call, context);
   if (!fetched.ok) {
@@ -978,7 +951,7 @@ async function installWithPip(request, pip, context) {
   }
   await makeVenv(request.venv, context);
   const venvPython = programIn(request.venv, "python");
-  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs7.readdirSync)(folder)];
+  const install = ["install", "--no-index", "--no-deps", "--no-compile", ...(0, import_node_fs.readdirSync)(folder)];
   const command = context.python.hasEnsurepip ? [venvPython, "-m", "pip", ...install] : pipCommand(pip.python, ["--python", venvPython, ...install]);
   return context.tools.run(command, folder, environmentForPip(/* @__PURE__ */ new Map()));
 }
@@ -991,8 +964,6 @@ function compileAhead(venv, { tools, folder }) {
 }
 
 // src/installer/launcher.ts
-var import_node_fs8 = require("node:fs");
-var import_node_path9 = require("node:path");
 var START_SCRIPT = `import gc, os, sys
 
 KEPT = ("PYTHONUTF8", "PYTHONIOENCODING", "PYTHONLEGACYWINDOWSSTDIO", "PYTHONUNBUFFERED")
@@ -1029,30 +1000,26 @@ maker.make("oci = oci_cli.cli:cli", {"interpreter_args": ["-I"]})`;
 async function writeLauncher(parts, context) {
   const { oci, startScript } = parts;
   const python = programIn(parts.venv, "python");
-  (0, import_node_fs8.mkdirSync)((0, import_node_path9.dirname)(startScript));
-  (0, import_node_fs8.writeFileSync)(startScript, START_SCRIPT);
-  (0, import_node_fs8.mkdirSync)((0, import_node_path9.dirname)(oci));
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(startScript));
+  (0, import_node_fs.writeFileSync)(startScript, START_SCRIPT);
+  (0, import_node_fs.mkdirSync)((0, import_node_path.dirname)(oci));
   if (process.platform !== "win32") {
-    (0, import_node_fs8.writeFileSync)(oci, `#!/bin/sh
+    (0, import_node_fs.writeFileSync)(oci, `#!/bin/sh
 exec ${quoteSh(python)} -I ${quoteSh(startScript)} "$@"
 `, { mode: 493 });
     return;
   }
-  const command = [await pythonWithPip(context), "-c", MAKE_EXE, (0, import_node_path9.dirname)(oci), python, startScript];
+  const command = [await pythonWithPip(context), "-c", MAKE_EXE, (0, import_node_path.dirname)(oci), python, startScript];
   const { ok, output } = await context.tools.run(command, context.folder);
   if (!ok) {
     throw installFailure(output);
   }
 }
 
-// src/installer/tool-cache.ts
+// builtin:node:crypto
 var import_node_crypto = require("node:crypto");
-var import_node_fs10 = require("node:fs");
-var import_node_path11 = require("node:path");
 
 // src/installer/inventory.ts
-var import_node_fs9 = require("node:fs");
-var import_node_path10 = require("node:path");
 var COMPILED = "__pycache__";
 var MODULE_OR_HELP = /\.(py|txt)$/;
 function takeInventory(install, topFolders) {
@@ -1063,9 +1030,9 @@ function takeInventory(install, topFolders) {
   return inventory;
 }
 function addFolder(inventory, install, path2) {
-  const folder = (0, import_node_path10.join)(install, path2);
-  const modifiedMs = (0, import_node_fs9.statSync)(folder).mtimeMs;
-  const all = (0, import_node_fs9.readdirSync)(folder, { withFileTypes: true });
+  const folder = (0, import_node_path.join)(install, path2);
+  const modifiedMs = (0, import_node_fs.statSync)(folder).mtimeMs;
+  const all = (0, import_node_fs.readdirSync)(folder, { withFileTypes: true });
   const entries = all.filter(({ name }) => name !== COMPILED);
   const wasImportedFrom = entries.length < all.length;
   inventory.folders.push({ path: path2, modifiedMs, names: entries.map(({ name }) => name).join("/") });
@@ -1076,7 +1043,7 @@ function addFolder(inventory, install, path2) {
       addFile(inventory, install, `${path2}/${entry.name}`);
     }
   }
-  for (const name of wasImportedFrom ? (0, import_node_fs9.readdirSync)((0, import_node_path10.join)(folder, COMPILED)) : []) {
+  for (const name of wasImportedFrom ? (0, import_node_fs.readdirSync)((0, import_node_path.join)(folder, COMPILED)) : []) {
     addFile(inventory, install, `${path2}/${COMPILED}/${name}`);
   }
 }
@@ -1104,7 +1071,7 @@ function conditionOfFolder(install, folder) {
   if (stats.mtimeMs === folder.modifiedMs) {
     return "unchanged";
   }
-  const present = new Set((0, import_node_fs9.readdirSync)((0, import_node_path10.join)(install, folder.path)).filter((name) => name !== COMPILED));
+  const present = new Set((0, import_node_fs.readdirSync)((0, import_node_path.join)(install, folder.path)).filter((name) => name !== COMPILED));
   const expected = folder.names.split("/").filter(Boolean);
   if (expected.some((name) => !present.has(name))) {
     return "damaged";
@@ -1120,7 +1087,7 @@ function conditionOfFile(install, file) {
   return isLost && !file.path.includes(COMPILED) ? "damaged" : "changed";
 }
 function statsOf(install, path2) {
-  return (0, import_node_fs9.statSync)(`${install}${import_node_path10.sep}${path2}`, { throwIfNoEntry: false });
+  return (0, import_node_fs.statSync)(`${install}${import_node_path.sep}${path2}`, { throwIfNoEntry: false });
 }
 
 // src/installer/tool-cache.ts
@@ -1133,17 +1100,17 @@ function cacheFolderFor(toolCache, key) {
 function olderCacheFolderFor(toolCache, key) {
   return folderOfFormat([], toolCache, key);
 }
-function folderOfFormat(format, toolCache, { version, lock, python }) {
-  const facts = [...format, lock ?? "unlocked", python.identity, toolCache];
-  const hash = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
-  return (0, import_node_path11.join)(toolCache, "oci-cli", `${version}-${hash}`);
+function folderOfFormat(format2, toolCache, { version: version2, lock, python }) {
+  const facts = [...format2, lock ?? "unlocked", python.identity, toolCache];
+  const hash2 = (0, import_node_crypto.createHash)("sha256").update(facts.join("\n")).digest("hex").slice(0, 12);
+  return (0, import_node_path.join)(toolCache, "oci-cli", `${version2}-${hash2}`);
 }
 function partsOf(install) {
   return {
-    venv: (0, import_node_path11.join)(install, "venv"),
-    oci: (0, import_node_path11.join)(install, "bin", executableName("oci")),
-    startScript: (0, import_node_path11.join)(install, "start", "oci"),
-    mark: (0, import_node_path11.join)(install, "complete")
+    venv: (0, import_node_path.join)(install, "venv"),
+    oci: (0, import_node_path.join)(install, "bin", executableName("oci")),
+    startScript: (0, import_node_path.join)(install, "start", "oci"),
+    mark: (0, import_node_path.join)(install, "complete")
   };
 }
 function* usableInstalls(cacheFolder) {
@@ -1161,10 +1128,10 @@ function* usableInstalls(cacheFolder) {
 function inspect(install) {
   const { mark } = partsOf(install);
   try {
-    const inventory = parseObject((0, import_node_fs10.readFileSync)(mark, "utf8"));
+    const inventory = parseObject((0, import_node_fs.readFileSync)(mark, "utf8"));
     const condition = inventory ? conditionOf(install, inventory) : "damaged";
     if (condition === "damaged") {
-      (0, import_node_fs10.rmSync)(mark);
+      (0, import_node_fs.rmSync)(mark);
     }
     return condition;
   } catch {
@@ -1176,30 +1143,30 @@ function findOlderInstall(olderCacheFolder) {
 }
 function isAsListed(install) {
   const { mark } = partsOf(install);
-  const finishedMs = (0, import_node_fs10.statSync)(mark).mtimeMs;
-  const files = (0, import_node_fs10.readFileSync)(mark, "utf8").split("\n").filter(Boolean);
-  return files.length > 0 && files.every((file) => (0, import_node_fs10.lstatSync)((0, import_node_path11.join)(install, file)).mtimeMs <= finishedMs);
+  const finishedMs = (0, import_node_fs.statSync)(mark).mtimeMs;
+  const files = (0, import_node_fs.readFileSync)(mark, "utf8").split("\n").filter(Boolean);
+  return files.length > 0 && files.every((file) => (0, import_node_fs.lstatSync)((0, import_node_path.join)(install, file)).mtimeMs <= finishedMs);
 }
 function startInstall(cacheFolder) {
-  (0, import_node_fs10.mkdirSync)(cacheFolder, { recursive: true });
+  (0, import_node_fs.mkdirSync)(cacheFolder, { recursive: true });
   for (const install2 of installsIn(cacheFolder)) {
-    const age = Date.now() - ((0, import_node_fs10.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
-    if (age > ABANDONED_MS && !(0, import_node_fs10.existsSync)(partsOf(install2).mark)) {
-      (0, import_node_fs10.rmSync)(install2, { recursive: true, force: true });
+    const age = Date.now() - ((0, import_node_fs.statSync)(install2, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
+    if (age > ABANDONED_MS && !(0, import_node_fs.existsSync)(partsOf(install2).mark)) {
+      (0, import_node_fs.rmSync)(install2, { recursive: true, force: true });
     }
   }
-  const install = (0, import_node_fs10.mkdtempSync)((0, import_node_path11.join)(cacheFolder, "install-"));
-  (0, import_node_fs10.chmodSync)(install, 493);
+  const install = (0, import_node_fs.mkdtempSync)((0, import_node_path.join)(cacheFolder, "install-"));
+  (0, import_node_fs.chmodSync)(install, 493);
   return install;
 }
 function markFinished(install) {
   const { mark } = partsOf(install);
   const draft = `${mark}.${(0, import_node_crypto.randomUUID)()}`;
   try {
-    (0, import_node_fs10.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
-    (0, import_node_fs10.renameSync)(draft, mark);
+    (0, import_node_fs.writeFileSync)(draft, JSON.stringify(takeInventory(install, TOP_FOLDERS)));
+    (0, import_node_fs.renameSync)(draft, mark);
   } finally {
-    (0, import_node_fs10.rmSync)(draft, { force: true });
+    (0, import_node_fs.rmSync)(draft, { force: true });
   }
 }
 function renewMark(install) {
@@ -1209,8 +1176,8 @@ function renewMark(install) {
   }
 }
 function installsIn(cacheFolder) {
-  const names = ifPossible(() => (0, import_node_fs10.readdirSync)(cacheFolder)) ?? [];
-  return names.sort().map((name) => (0, import_node_path11.join)(cacheFolder, name));
+  const names = ifPossible(() => (0, import_node_fs.readdirSync)(cacheFolder)) ?? [];
+  return names.sort().map((name) => (0, import_node_path.join)(cacheFolder, name));
 }
 
 // src/installer/install.ts
@@ -1235,7 +1202,7 @@ async function installFromIndex(cacheFolder, packages, knownPip, context) {
 }
 async function installAroundOlder(cacheFolder, older, context) {
   try {
-    return await installAnywhere(cacheFolder, (venv) => (0, import_node_fs11.symlinkSync)(partsOf(older).venv, venv, "junction"), context);
+    return await installAnywhere(cacheFolder, (venv) => (0, import_node_fs.symlinkSync)(partsOf(older).venv, venv, "junction"), context);
   } catch {
     context.log.info(`The install in ${older} does not work, so it is passed over.`);
     return void 0;
@@ -1243,8 +1210,8 @@ async function installAroundOlder(cacheFolder, older, context) {
 }
 async function installAnywhere(cacheFolder, make, context) {
   try {
-    if (cacheFolder.includes(import_node_path12.delimiter)) {
-      throw new Error(`Its path has a "${import_node_path12.delimiter}", so it cannot go on the PATH.`);
+    if (cacheFolder.includes(import_node_path.delimiter)) {
+      throw new Error(`Its path has a "${import_node_path.delimiter}", so it cannot go on the PATH.`);
     }
     return await installAt(startInstall(cacheFolder), make, context);
   } catch (error2) {
@@ -1253,7 +1220,7 @@ async function installAnywhere(cacheFolder, make, context) {
     }
     const cause = error2 instanceof Failure ? error2.details.at(-1) : lastLine(messageOf(error2));
     context.log.info(`The tool cache cannot hold a working install (${cause}), so the install is for this job only.`);
-    return installAt(startInstall((0, import_node_path12.join)(context.folder, "cli")), make, context);
+    return installAt(startInstall((0, import_node_path.join)(context.folder, "cli")), make, context);
   }
 }
 async function installAt(place, make, context) {
@@ -1262,21 +1229,23 @@ async function installAt(place, make, context) {
     await make(parts.venv);
     await writeLauncher(parts, context);
     const compiling = compileAhead(parts.venv, context);
-    const { version, output } = await context.tools.startCli(parts.oci, context.workspace);
+    const { version: version2, output } = await context.tools.startCli(parts.oci, context.workspace);
     await compiling;
-    if (version === void 0) {
+    if (version2 === void 0) {
       throw installFailure(output);
     }
     markFinished(place);
   } catch (error2) {
-    (0, import_node_fs11.rmSync)(place, { recursive: true, force: true });
+    (0, import_node_fs.rmSync)(place, { recursive: true, force: true });
     throw error2;
   }
   return parts.oci;
 }
 
-// src/installer/tool.ts
+// builtin:node:child_process
 var import_node_child_process = require("node:child_process");
+
+// src/installer/tool.ts
 var LIMIT_MS = 15 * 6e4;
 var MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 var LOGIN_VARIABLES = /^(OCI_|INPUT_)/i;
@@ -1302,10 +1271,10 @@ var Tools = class {
   }
 };
 function runProgram([program = "", ...args], cwd, env) {
-  return new Promise((resolve4) => {
+  return new Promise((resolve2) => {
     const options = { cwd, env, timeout: LIMIT_MS, maxBuffer: MAX_OUTPUT_BYTES, windowsHide: true };
     const child = (0, import_node_child_process.execFile)(program, args, options, (error2, stdout, stderr) => {
-      resolve4({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
+      resolve2({ ok: !error2, stdout, output: `${stdout}${stderr}` || (error2 ? messageOf(error2) : "") });
     });
     child.stdin?.end();
   }).catch((error2) => ({ ok: false, stdout: "", output: messageOf(error2) }));
@@ -1322,9 +1291,9 @@ async function provideCli(request, log2) {
   if (present) {
     return present;
   }
-  const wheels = JSON.parse((0, import_node_fs12.readFileSync)((0, import_node_path13.join)(locks, "wheels.json"), "utf8"));
+  const wheels = JSON.parse((0, import_node_fs.readFileSync)((0, import_node_path.join)(locks, "wheels.json"), "utf8"));
   const python = await findPython({ asked: request.python, tools, workspace, toolCache, wheels });
-  const folder = (0, import_node_fs12.mkdtempSync)((0, import_node_path13.join)(request.temp, "oci-cli-"));
+  const folder = (0, import_node_fs.mkdtempSync)((0, import_node_path.join)(request.temp, "oci-cli-"));
   const isPythonAskedFor = request.python !== void 0;
   return cachedOrInstalled(request, { python, isPythonAskedFor, tools, folder, workspace, log: log2 });
 }
@@ -1337,25 +1306,25 @@ function protectPasswordsIn(env) {
 }
 async function cachedOrInstalled(request, context) {
   const { python, log: log2 } = context;
-  const cliLock = (0, import_node_path13.join)(request.locks, "oci-cli.txt");
-  const lock = (0, import_node_fs12.readFileSync)(cliLock, "utf8");
+  const cliLock = (0, import_node_path.join)(request.locks, "oci-cli.txt");
+  const lock = (0, import_node_fs.readFileSync)(cliLock, "utf8");
   const lockedVersion = LOCKED_CLI.exec(lock)?.groups?.version ?? "";
   const asked = request.version ?? lockedVersion;
   const isLocked = asked === lockedVersion;
   const pip = asked === "latest" ? await findPip(context) : void 0;
-  const version = pip ? await latestVersion(pip, context) : asked;
+  const version2 = pip ? await latestVersion(pip, context) : asked;
   if (!isLocked) {
-    log2.warn(`OCI CLI ${version} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
+    log2.warn(`OCI CLI ${version2} is installed unlocked: no hash pins its packages. ${lockedVersion} is locked.`);
   }
-  const key = { version, lock: isLocked ? lock : void 0, python };
+  const key = { version: version2, lock: isLocked ? lock : void 0, python };
   const cacheFolder = cacheFolderFor(request.toolCache, key);
   const cached = await cliInCache(cacheFolder, context) ?? await cliOfOlderRelease(request.toolCache, key, context);
   if (cached) {
-    log2.info(`Using OCI CLI ${version} from the tool cache.`);
-    return { version, oci: cached, isOnPath: false };
+    log2.info(`Using OCI CLI ${version2} from the tool cache.`);
+    return { version: version2, oci: cached, isOnPath: false };
   }
-  const packages = { version, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path13.join)(request.locks, "uv.txt") };
-  return { version, oci: await installFromIndex(cacheFolder, packages, pip, context), isOnPath: false };
+  const packages = { version: version2, cliLock: isLocked ? cliLock : void 0, uvLock: (0, import_node_path.join)(request.locks, "uv.txt") };
+  return { version: version2, oci: await installFromIndex(cacheFolder, packages, pip, context), isOnPath: false };
 }
 async function cliOfOlderRelease(toolCache, key, context) {
   const older = findOlderInstall(olderCacheFolderFor(toolCache, key));
@@ -1371,8 +1340,8 @@ async function cliInCache(cacheFolder, { tools, workspace }) {
       }
       continue;
     }
-    const { version } = await tools.startCli(oci, workspace);
-    if (version !== void 0) {
+    const { version: version2 } = await tools.startCli(oci, workspace);
+    if (version2 !== void 0) {
       renewMark(install);
       return oci;
     }
@@ -1384,9 +1353,9 @@ async function cliOnPath(tools, workspace, log2) {
   if (oci === void 0) {
     return void 0;
   }
-  const { version } = await tools.startCli(oci, workspace);
-  log2.info(version ? `Using OCI CLI ${version}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
-  return version ? { version, oci, isOnPath: true } : void 0;
+  const { version: version2 } = await tools.startCli(oci, workspace);
+  log2.info(version2 ? `Using OCI CLI ${version2}, which is on the PATH.` : `${oci} does not work, so it is passed over.`);
+  return version2 ? { version: version2, oci, isOnPath: true } : void 0;
 }
 
 // src/runner/inputs.ts
@@ -1419,9 +1388,6 @@ function inOneWrite(print) {
   }
 }
 
-// src/runner/step.ts
-var import_node_fs13 = require("node:fs");
-
 // src/base/debugger.ts
 function keepDebuggerClosed() {
   process.on("SIGUSR1", () => {
@@ -1453,7 +1419,7 @@ function jobFolder(commandFiles) {
   }
   for (const name of ["RUNNER_TEMP", ...commandFiles]) {
     try {
-      (0, import_node_fs13.accessSync)(process.env[name] || `$${name}`, import_node_fs13.constants.W_OK);
+      (0, import_node_fs.accessSync)(process.env[name] || `$${name}`, import_node_fs.constants.W_OK);
     } catch (error2) {
       throw explainUnwritable(name, error2);
     }
@@ -1474,9 +1440,9 @@ function explainUnwritable(name, error2) {
 // src/actions/setup-cli/main.ts
 function readVersion() {
   const text = readLine(inputs, "version");
-  const version = text?.toLowerCase().replace(/^(v|==)/, "");
-  if (version === void 0 || /^(latest|\d+\.\d+\.\d+)$/.test(version)) {
-    return version;
+  const version2 = text?.toLowerCase().replace(/^(v|==)/, "");
+  if (version2 === void 0 || /^(latest|\d+\.\d+\.\d+)$/.test(version2)) {
+    return version2;
   }
   throw badInput("version", `is ${quote(text)}. Write three numbers, such as 3.95.1, or latest; or leave it out.`);
 }
@@ -1486,17 +1452,17 @@ runStep(async () => {
   const request = {
     version: readVersion(),
     python: python?.startsWith("~") ? readPath(inputs, "python") : python,
-    locks: (0, import_node_path14.join)(__dirname, "..", "setup-cli"),
+    locks: (0, import_node_path.join)(__dirname, "..", "setup-cli"),
     // The runner starts each step there.
     workspace: process.cwd(),
     toolCache: process.env.RUNNER_TOOL_CACHE || temp,
     temp,
     env: process.env
   };
-  const { version, oci, isOnPath } = await provideCli(request, log);
+  const { version: version2, oci, isOnPath } = await provideCli(request, log);
   if (!isOnPath) {
-    addPath((0, import_node_path14.dirname)(oci));
+    addPath((0, import_node_path.dirname)(oci));
   }
-  setOutput("version", version);
+  setOutput("version", version2);
   setOutput("path", oci);
 });

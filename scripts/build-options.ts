@@ -17,6 +17,21 @@ export const ENTRIES = {
   cli: 'src/cli/main.ts',
 };
 
+/** Left alone, esbuild requires one of Node's modules anew for each file that imports it, each time under a new name. */
+const requireBuiltinsOnce: Plugin = {
+  name: 'require-builtins-once',
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^node:/, namespace: 'file' }, ({ path, kind, importer }) => {
+      const isOurs = kind === 'import-statement' && importer.startsWith(resolve('src'));
+      return isOurs ? { path, namespace: 'builtin', sideEffects: path === 'node:tls' } : undefined;
+    });
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, async ({ path }) => {
+      const names = Object.keys(await import(path)).filter((name) => name !== 'default');
+      return { contents: `export { ${names.join(', ')} } from '${path}';` };
+    });
+  },
+};
+
 const leaveOutUnused: Plugin = {
   name: 'leave-out-unused',
   setup(bundler): void {
@@ -52,6 +67,6 @@ export function buildOptions(name: string, entry: string): BuildOptions {
     mainFields: ['module', 'main'],
     supported: { 'dynamic-import': false },
     legalComments: 'none',
-    plugins: [leaveOutUnused],
+    plugins: [requireBuiltinsOnce, leaveOutUnused],
   };
 }
