@@ -14460,7 +14460,8 @@ function findNamedRepositories(tenancy, anyJobs) {
   const statements = tenancy.policies.flatMap((policy) => policy.statements);
   const meant = statements.filter((text) => canUse(text, { ...jobs, propagated: void 0 }) !== "no");
   const named = meant.flatMap((text) => repositoriesNamedBy(text).named);
-  const granted = ownStatements(tenancy, jobs.domainOcid, () => true).flatMap((own) => own.statements);
+  const own = ownStatements(tenancy, jobs.domainOcid, () => true);
+  const granted = own.flatMap(({ statements: statements2 }) => statements2);
   return {
     ids: distinct3(
       named.map(({ id }) => id),
@@ -14474,6 +14475,7 @@ function findNamedRepositories(tenancy, anyJobs) {
       named.map(({ name }) => name?.toLowerCase()),
       /^\w[\w-]*\/\.?\w[\w.-]*$/
     ),
+    describedNames: own.flatMap(({ policy }) => describedRepository(policy) ?? []),
     hasOthers: meant.some((text) => repositoriesNamedBy(text).hasOthers && canUse(text, jobs) !== "no")
   };
 }
@@ -16994,13 +16996,13 @@ async function findCopies(search, context) {
     others: [...new Map(allOthers.map((other) => [JSON.stringify(other), other])).values()]
   };
 }
-async function findHolders({ named, asked, ownerId, onProblem }, others, context) {
+async function findHolders({ named, asked, isOwn, onProblem }, others, context) {
   const { github } = context.settings;
   const holders = /* @__PURE__ */ new Map();
   for (const name of [...asked, ...named.names]) {
     const repository = await findRepository(github, { name });
     if (asked.includes(name)) {
-      refuseStranger(name, repository, ownerId);
+      refuseStranger(name, repository, isOwn);
     }
     if (repository) {
       holders.set(repository.id, repository);
@@ -17024,14 +17026,14 @@ async function findHolders({ named, asked, ownerId, onProblem }, others, context
   }
   return [...holders.values()];
 }
-function refuseStranger(name, repository, ownerId) {
+function refuseStranger(name, repository, isOwn) {
   if (repository === void 0) {
     throw new Failure(
       "gh-failed",
       `GitHub does not show gh a repository ${name}. Check the name, and "gh auth status".`
     );
   }
-  if (ownerId !== void 0 && repository.ownerId !== ownerId) {
+  if (!isOwn(repository)) {
     throw badInput(
       "--repository",
       `is ${repository.name}, whose owner the trust does not admit, so it gets no secret. Check the name.`
@@ -17044,8 +17046,9 @@ function notShown(id, context) {
     `The repository with id ${id} has a grant, but cannot get the secret, because GitHub does not show it to gh. Check "gh auth status". If that repository is gone, take its grants away with "${context.command("remove", "--repository-id", id)}".`
   );
 }
-function findReasonToSkip({ id, name, ownerId, isArchived }, search) {
-  if (search.ownerId !== void 0 && ownerId !== search.ownerId) {
+function findReasonToSkip(repository, search) {
+  const { id, name, isArchived } = repository;
+  if (!search.isOwn(repository)) {
     return { reason: "transferred", repository: name, id };
   }
   return isArchived ? { reason: "archived", repository: name } : void 0;
@@ -17093,7 +17096,7 @@ function scopesForSecret(settings, login2) {
 
 // src/admin/rotate.ts
 var SPARE_REQUESTS = 1.05;
-var NO_REPOSITORIES = { ids: [], grantedIds: [], names: [], hasOthers: false };
+var NO_REPOSITORIES = { ids: [], grantedIds: [], names: [], describedNames: [], hasOthers: false };
 async function findOurApp(issuer, { domain }) {
   const name = nameFor(issuer);
   const app = (await listApps(domain, ["displayName", name])).find(isMarked);
@@ -17164,9 +17167,16 @@ async function searchGitHub(request2, app, onProblem, context) {
     );
   }
   const login2 = { domain, domainUrl, clientIds: [app.clientId] };
-  const ownerId = validatedValue(trust, "repository_owner_id");
-  const found = await findCopies({ named, asked: request2.repositories, ownerId, login: login2, onProblem }, context);
+  const isOwn = ownerTest(trust, [...named.describedNames, ...request2.repositories]);
+  const found = await findCopies({ named, asked: request2.repositories, isOwn, login: login2, onProblem }, context);
   return { ...found, searched };
+}
+function ownerTest(trust, knownNames) {
+  const ownerIn = (name) => name.split("/")[0]?.toLowerCase();
+  const id = validatedValue(trust, "repository_owner_id");
+  const login2 = validatedValue(trust, "repository_owner");
+  const owners = (login2 === void 0 ? knownNames : [login2]).map(ownerIn);
+  return ({ ownerId, name }) => id === void 0 ? owners.includes(ownerIn(name)) : ownerId === id;
 }
 function findRepositoriesInPolicies(searched, context) {
   if (searched === void 0) {

@@ -200,3 +200,11 @@ test.for([true, false])(
     expect(shown).toBe(app.secretNow());
   },
 );
+
+test('a transferred repository gets no secret after the trust was deleted either', async ({ sandbox, admin, app }) => {
+  sandbox.github.moveRepository('acme/website', 'stranger/website');
+  sandbox.tenancy.trusts.length = 0;
+  expect((await admin(...ROTATE, '--repository', 'acme/website')).code).toBe(2);
+  expect((await admin(...ROTATE)).otherCopies).toMatchObject([{ place: 'stranger/website' }]);
+  expectRotated(sandbox, app, { 'acme/app': 'current', 'stranger/website': 'old' });
+});

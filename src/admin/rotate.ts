@@ -1,7 +1,9 @@
 // Gives setup's app a new secret, and stores it wherever the old one was.
+import type { Repository } from '../api/github/repositories.ts';
 import { Failure, unlessFailure } from '../base/failure.ts';
 import type { Jobs } from '../iam/job-values.ts';
 import { isMarked } from '../iam/setup-mark.ts';
+import type { Trust } from '../iam/trust.ts';
 import type { AdminContext } from './admin-access.ts';
 import type { Outcome } from './apply.ts';
 import type { Chain, Change, Plan } from './change.ts';
@@ -46,7 +48,7 @@ interface Searched {
 
 /** Retries, and the user's other tools, take requests too. */
 const SPARE_REQUESTS = 1.05;
-const NO_REPOSITORIES: NamedRepositories = { ids: [], grantedIds: [], names: [], hasOthers: false };
+const NO_REPOSITORIES: NamedRepositories = { ids: [], grantedIds: [], names: [], describedNames: [], hasOthers: false };
 
 export async function findOurApp(issuer: string, { domain }: Pick<AdminContext, 'domain'>): Promise<App> {
   const name = nameFor(issuer);
@@ -134,9 +136,18 @@ async function searchGitHub(
     );
   }
   const login = { domain, domainUrl, clientIds: [app.clientId] };
-  const ownerId = validatedValue(trust, 'repository_owner_id');
-  const found = await findCopies({ named, asked: request.repositories, ownerId, login, onProblem }, context);
+  const isOwn = ownerTest(trust, [...named.describedNames, ...request.repositories]);
+  const found = await findCopies({ named, asked: request.repositories, isOwn, login, onProblem }, context);
   return { ...found, searched };
+}
+
+/** The trust says who the owner is. If it was deleted or edited, only the names that setup and the user gave can tell. */
+function ownerTest(trust: Trust | undefined, knownNames: string[]): (repository: Repository) => boolean {
+  const ownerIn = (name: string): string | undefined => name.split('/')[0]?.toLowerCase();
+  const id = validatedValue(trust, 'repository_owner_id');
+  const login = validatedValue(trust, 'repository_owner');
+  const owners = (login === undefined ? knownNames : [login]).map(ownerIn);
+  return ({ ownerId, name }) => (id === undefined ? owners.includes(ownerIn(name)) : ownerId === id);
 }
 
 function findRepositoriesInPolicies(searched: Searched | undefined, context: AdminContext): NamedRepositories {

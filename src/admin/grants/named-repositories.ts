@@ -1,6 +1,7 @@
 import { NUMERIC_ID } from '../../api/github/repositories.ts';
 import { canUse, repositoriesNamedBy } from '../../iam/access.ts';
 import type { Jobs } from '../../iam/job-values.ts';
+import { describedRepository } from '../../iam/setup-mark.ts';
 import type { Trust } from '../../iam/trust.ts';
 import { validatedValue } from '../trust/plan.ts';
 import { ownStatements } from './policies.ts';
@@ -12,6 +13,8 @@ export interface NamedRepositories {
   grantedIds: string[];
   /** These come, as owner/name, from the statements that have no id. */
   names: string[];
+  /** These are the names that setup's policies were made for. */
+  describedNames: string[];
   /** Whether a statement also serves repositories that it does not name. */
   hasOthers: boolean;
 }
@@ -38,7 +41,8 @@ export function findNamedRepositories(tenancy: Tenancy, anyJobs: Omit<Jobs, 'dyn
   const statements = tenancy.policies.flatMap((policy) => policy.statements);
   const meant = statements.filter((text) => canUse(text, { ...jobs, propagated: undefined }) !== 'no');
   const named = meant.flatMap((text) => repositoriesNamedBy(text).named);
-  const granted = ownStatements(tenancy, jobs.domainOcid, () => true).flatMap((own) => own.statements);
+  const own = ownStatements(tenancy, jobs.domainOcid, () => true);
+  const granted = own.flatMap(({ statements }) => statements);
   return {
     ids: distinct(
       named.map(({ id }) => id),
@@ -52,6 +56,7 @@ export function findNamedRepositories(tenancy: Tenancy, anyJobs: Omit<Jobs, 'dyn
       named.map(({ name }) => name?.toLowerCase()),
       /^\w[\w-]*\/\.?\w[\w.-]*$/,
     ),
+    describedNames: own.flatMap(({ policy }) => describedRepository(policy) ?? []),
     hasOthers: meant.some((text) => repositoriesNamedBy(text).hasOthers && canUse(text, jobs) !== 'no'),
   };
 }

@@ -42,8 +42,8 @@ export interface CopySearch {
   named: NamedRepositories;
   /** The user named these with --repository. */
   asked: string[];
-  /** The one owner whose jobs the trust admits. */
-  ownerId: string | undefined;
+  /** Only the repositories of our own owner may get the secret. */
+  isOwn(repository: Repository): boolean;
   login: OurLogin;
   /** A resumed rotation mends what it can. A new one must not begin unless it can finish. */
   onProblem(error: unknown): void;
@@ -79,7 +79,7 @@ export async function findCopies(search: CopySearch, context: AdminContext): Pro
 }
 
 async function findHolders(
-  { named, asked, ownerId, onProblem }: CopySearch,
+  { named, asked, isOwn, onProblem }: CopySearch,
   others: OtherCopy[],
   context: AdminContext,
 ): Promise<Repository[]> {
@@ -88,7 +88,7 @@ async function findHolders(
   for (const name of [...asked, ...named.names]) {
     const repository = await findRepository(github, { name });
     if (asked.includes(name)) {
-      refuseStranger(name, repository, ownerId);
+      refuseStranger(name, repository, isOwn);
     }
     if (repository) {
       holders.set(repository.id, repository);
@@ -114,14 +114,14 @@ async function findHolders(
   return [...holders.values()];
 }
 
-function refuseStranger(name: string, repository: Repository | undefined, ownerId: string | undefined): void {
+function refuseStranger(name: string, repository: Repository | undefined, isOwn: CopySearch['isOwn']): void {
   if (repository === undefined) {
     throw new Failure(
       'gh-failed',
       `GitHub does not show gh a repository ${name}. Check the name, and "gh auth status".`,
     );
   }
-  if (ownerId !== undefined && repository.ownerId !== ownerId) {
+  if (!isOwn(repository)) {
     throw badInput(
       '--repository',
       `is ${repository.name}, whose owner the trust does not admit, so it gets no secret. Check the name.`,
@@ -137,8 +137,9 @@ function notShown(id: string, context: AdminContext): Failure {
   );
 }
 
-function findReasonToSkip({ id, name, ownerId, isArchived }: Repository, search: CopySearch): OtherCopy | undefined {
-  if (search.ownerId !== undefined && ownerId !== search.ownerId) {
+function findReasonToSkip(repository: Repository, search: CopySearch): OtherCopy | undefined {
+  const { id, name, isArchived } = repository;
+  if (!search.isOwn(repository)) {
     return { reason: 'transferred', repository: name, id };
   }
   return isArchived ? { reason: 'archived', repository: name } : undefined;
