@@ -13746,17 +13746,36 @@ function findShortage({ quota }, count, waitSeconds) {
 var DEFAULT_CLAIMS = ["ext_repository_id", "ext_ref"];
 var IF_TESTED = `A policy that tests a dropped claim would deny its jobs. Limit this grant by the claims that the trust has, take away the grants named below with the command remove, or use ${ANOTHER_DOMAIN}.`;
 var IF_UNREAD = "Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.";
+function chooseFirstClaims({ needed, listed }, tested, log2) {
+  const required = [.../* @__PURE__ */ new Set([...needed, ...tested])].slice(0, MAX_PROPAGATIONS);
+  const withDefaults = [.../* @__PURE__ */ new Set([...DEFAULT_CLAIMS, ...required])];
+  const claims = listed ?? (withDefaults.length > MAX_PROPAGATIONS ? required : withDefaults);
+  for (const claim of tested.filter((one) => !claims.includes(one))) {
+    log2.warn(
+      `The new trust does not propagate ${claim}, so a grant that tests it serves no job, and a Deny that tests it stops none.`
+    );
+  }
+  return claims;
+}
+function claimsInUse(tenancy, domainOcid) {
+  const matters = (policy) => [
+    ...storedStatements(policy, domainOcid).map(({ text }) => text),
+    ...policy.statements.filter((text) => /^\s*deny\b/i.test(text))
+  ];
+  const variables = (tenancy?.policies ?? []).flatMap(matters).flatMap(principalVariablesIn);
+  return GITHUB_CLAIMS.map((claim) => `ext_${claim}`).filter((claim) => variables.includes(claim));
+}
+function principalVariablesIn(text) {
+  return text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+}
 function chooseClaims(request2, trust, tenancy) {
   const { needed, listed } = request2;
-  const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
+  const current = trust.claimPropagations;
   const wanted = listed ?? [.../* @__PURE__ */ new Set([...current, ...needed])];
   const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
   const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
   if (toDrop <= 0) {
     return wanted;
-  }
-  if (trust === void 0) {
-    return wanted.filter((claim) => !candidates.includes(claim));
   }
   const testers = (claim) => policiesThatTest(claim, tenancy?.policies ?? [], trust.domainOcid);
   const unused = candidates.filter((claim) => testers(claim).length === 0).slice(-toDrop);
@@ -16894,6 +16913,18 @@ function nameCopy(other, rotation, access2) {
         why: "it is archived. If you unarchive it, store the secret again",
         command: storeIn2(other.repository)
       };
+    case "read-only":
+      return {
+        place: other.repository,
+        why: "a statement names it, but gh's user cannot write there. If it has the secret, run this as a user who can",
+        command: storeIn2(other.repository)
+      };
+    case "deleted-app":
+      return {
+        place: other.repository,
+        why: `its ${CLIENT_VARIABLE} is that of a deleted app. Store all of its settings again`,
+        command: access2.command("setup", "--repository", other.repository, "--store-in-github")
+      };
     case "no-client-id":
       return {
         place: other.repository,
@@ -17067,7 +17098,8 @@ async function copiesIn(repository, { asksOrganisation, login: login2 }, context
   }));
   const others = findInheritedCopy(name, settings, login2);
   if (copies.length === 0 && others.length === 0) {
-    others.push({ reason: "no-client-id", repository: name });
+    const isOfDeletedApp = settings.own.owner === "us" && settings.own.variables.has(CLIENT_VARIABLE);
+    others.push({ reason: isOfDeletedApp ? "deleted-app" : "no-client-id", repository: name });
   }
   if (lendsOurClientId(settings, login2)) {
     const dependabots = await context.settings.readDependabots(name);
@@ -17655,9 +17687,19 @@ function findAccessWarnings(setup2, context) {
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`
     ),
     ...denials,
+    ...findStrandedRepositories(setup2, tenancy, context),
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy)
   ];
+}
+function findStrandedRepositories({ request: request2, trustPlan, domainOcid }, tenancy, context) {
+  if (!trustPlan.changes.some(({ kind }) => kind === "create-app")) {
+    return [];
+  }
+  const others = ownStatements(tenancy, domainOcid, ({ repositoryId }) => repositoryId !== request2.grant.repositoryId);
+  return [...new Set(others.map(({ policy }) => describedRepository(policy) ?? "OWNER/NAME"))].map(
+    (name) => `Setup makes a new app, and ${name} has a grant from before. If its jobs log in with a client secret, they cannot until you run "${context.command("setup", "--repository", name, "--store-in-github")}".`
+  );
 }
 
 // src/admin/reports/policy-command.ts
@@ -18139,16 +18181,16 @@ async function planSetup(request2, context) {
   const tenancy = await (createsPolicy ? readTenancy3(context) : unlessFailure(readTenancy3(context)));
   const places = findPlaces(request2, tenancy, context);
   const found = await findTrust(context.domain, request2.trust);
+  const domainOcid = await findOcidOfDomain(found, tenancy, context);
   const claims = {
     needed: claimsTestedBy(grant),
     listed: request2.listedClaims,
     mayDropUnchecked: request2.mayDropUnchecked
   };
   const trustPlan = planTrust(found, request2.trust, {
-    claimPropagations: chooseClaims(claims, found.trust, tenancy),
+    claimPropagations: found.trust ? chooseClaims(claims, found.trust, tenancy) : chooseFirstClaims(claims, claimsInUse(tenancy, domainOcid), context.log),
     publicKeyEndpoint: await chooseKeysAddress(request2.trust.issuer, found.trust, context.newShortTask())
   });
-  const domainOcid = await findOcidOfDomain(found, tenancy, context);
   const grantPlan = tenancy && planPolicies(request2, { ...places, domainOcid }, tenancy, context);
   const { app, trust } = found;
   const needsSecret = request2.storesInGitHub || request2.showsSecret;

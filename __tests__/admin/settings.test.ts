@@ -155,3 +155,26 @@ test.for(['a refusal', 'Ctrl-C'])(
     expect(warnings).toEqual([expect.stringContaining('such as one whose grants went earlier')]);
   },
 );
+
+test('after the trust was deleted, the new one has the claims of the old grants, and stranded repositories are named', async ({
+  sandbox,
+  job,
+  admin,
+  github,
+}) => {
+  for (const repository of ['acme/app', 'acme/website']) {
+    await admin.grant(repository, 'read buckets', STORE, '--environment', 'prod');
+  }
+  sandbox.tenancy.trusts.length = 0;
+  const { warnings } = await admin.grant('acme/app', 'read buckets', STORE);
+  expect(sandbox.tenancy.trusts[0].claimPropagations).toContain('ext_environment');
+  const { otherCopies } = await admin('rotate', '--resume');
+  expect(otherCopies).toMatchObject([{ command: expect.stringContaining('setup --repository acme/website') }]);
+
+  await runPrinted(
+    { job, admin },
+    warnings.find((warning) => warning.includes('acme/website has a grant from before')),
+  );
+  expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current', 'acme/website': 'current' });
+  expect(github.variables.get('acme/website/OCI_CLIENT_ID')).toBe(sandbox.tenancy.apps[0].name);
+});

@@ -14,7 +14,7 @@ import { type GrantPlan, planGrant, refuseForeignNamesake } from './grants/polic
 import { readTenancy, requireIdentity, type Tenancy } from './grants/tenancy.ts';
 import { planSettings, type SettingsPlan } from './settings/plan.ts';
 import { readAppSecret } from './trust/app.ts';
-import { chooseClaims } from './trust/claim-budget.ts';
+import { chooseClaims, chooseFirstClaims, claimsInUse } from './trust/claim-budget.ts';
 import { findDomainOcid } from './trust/domains.ts';
 import { chooseKeysAddress } from './trust/keys-address.ts';
 import { type DesiredTrust, type FoundTrust, findTrust, planTrust, type TrustPlan } from './trust/plan.ts';
@@ -60,17 +60,19 @@ export async function planSetup(request: SetupRequest, context: SetupContext): P
   const places = findPlaces(request, tenancy, context);
 
   const found = await findTrust(context.domain, request.trust);
+  const domainOcid = await findOcidOfDomain(found, tenancy, context);
   const claims = {
     needed: claimsTestedBy(grant),
     listed: request.listedClaims,
     mayDropUnchecked: request.mayDropUnchecked,
   };
   const trustPlan = planTrust(found, request.trust, {
-    claimPropagations: chooseClaims(claims, found.trust, tenancy),
+    claimPropagations: found.trust
+      ? chooseClaims(claims, found.trust, tenancy)
+      : chooseFirstClaims(claims, claimsInUse(tenancy, domainOcid), context.log),
     publicKeyEndpoint: await chooseKeysAddress(request.trust.issuer, found.trust, context.newShortTask()),
   });
 
-  const domainOcid = await findOcidOfDomain(found, tenancy, context);
   const grantPlan = tenancy && planPolicies(request, { ...places, domainOcid }, tenancy, context);
 
   const { app, trust } = found;

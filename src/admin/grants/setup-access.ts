@@ -1,6 +1,7 @@
 // What a plan of setup's does to access, and the warnings that follow from that.
 import { unlessFailure } from '../../base/failure.ts';
 import { quote } from '../../base/text.ts';
+import { describedRepository } from '../../iam/setup-mark.ts';
 import type { Trust, TrustFields } from '../../iam/trust.ts';
 import type { SetupContext, SetupPlan } from '../setup.ts';
 import { testsClaim } from '../trust/claim-budget.ts';
@@ -12,6 +13,7 @@ import { findLostConditions, findStateSurprises, findWiderPlace, findWokenStatem
 import { jobsOf } from './named-repositories.ts';
 import { findEarlierHolders } from './namesakes.ts';
 import { findDenials, findNeverMatching, readContents } from './never-matching.ts';
+import { ownStatements } from './policies.ts';
 import { findGrantRisks } from './risks.ts';
 import { afterChanges, findBlindSpots, type Tenancy } from './tenancy.ts';
 
@@ -110,7 +112,25 @@ function findAccessWarnings(setup: SetupPlan, context: SetupContext): string[] {
       ({ policy }) => `The policy ${quote(policy.name)} has this grant, but is inactive. Setup grants it anew.`,
     ),
     ...denials,
+    ...findStrandedRepositories(setup, tenancy, context),
     ...findEarlierHolders({ name: grant.repository, id: grant.repositoryId }, { tenancy, domainOcid }, context),
     ...findBlindSpots(tenancy),
   ];
+}
+
+/** A new app has a new client ID, which the repositories that have grants already do not know. */
+function findStrandedRepositories(
+  { request, trustPlan, domainOcid }: SetupPlan,
+  tenancy: Tenancy,
+  context: SetupContext,
+): string[] {
+  if (!trustPlan.changes.some(({ kind }) => kind === 'create-app')) {
+    return [];
+  }
+  const others = ownStatements(tenancy, domainOcid, ({ repositoryId }) => repositoryId !== request.grant.repositoryId);
+  return [...new Set(others.map(({ policy }) => describedRepository(policy) ?? 'OWNER/NAME'))].map(
+    (name) =>
+      `Setup makes a new app, and ${name} has a grant from before. If its jobs log in with a client secret, they cannot ` +
+      `until you run "${context.command('setup', '--repository', name, '--store-in-github')}".`,
+  );
 }

@@ -45,6 +45,18 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
         why: 'it is archived. If you unarchive it, store the secret again',
         command: storeIn(other.repository),
       };
+    case 'read-only':
+      return {
+        place: other.repository,
+        why: "a statement names it, but gh's user cannot write there. If it has the secret, run this as a user who can",
+        command: storeIn(other.repository),
+      };
+    case 'deleted-app':
+      return {
+        place: other.repository,
+        why: `its ${CLIENT_VARIABLE} is that of a deleted app. Store all of its settings again`,
+        command: access.command('setup', '--repository', other.repository, '--store-in-github'),
+      };
     case 'no-client-id':
       return {
         place: other.repository,

@@ -33,7 +33,7 @@ export interface Copy {
 /** A place that may hold the secret, and that rotate does not write. */
 export type OtherCopy =
   | { reason: 'organisation'; organisation: string }
-  | { reason: 'archived' | 'no-client-id' | 'dependabot-unread'; repository: string }
+  | { reason: 'archived' | 'read-only' | 'deleted-app' | 'no-client-id' | 'dependabot-unread'; repository: string }
   | { reason: 'transferred' | 'not-shown'; repository: string; id: string | undefined }
   | { reason: 'granted-meanwhile'; id: string }
   | { reason: 'unnamed-repositories' };
@@ -163,7 +163,8 @@ async function copiesIn(
   }));
   const others = findInheritedCopy(name, settings, login);
   if (copies.length === 0 && others.length === 0) {
-    others.push({ reason: 'no-client-id', repository: name });
+    const isOfDeletedApp = settings.own.owner === 'us' && settings.own.variables.has(CLIENT_VARIABLE);
+    others.push({ reason: isOfDeletedApp ? 'deleted-app' : 'no-client-id', repository: name });
   }
   // Dependabot's runs get the repository's variables, and no environment's secret.
   if (lendsOurClientId(settings, login)) {

@@ -1,9 +1,11 @@
 // A trust propagates three claims at most, and all of its grants share them.
 import type { Policy } from '../../api/identity.ts';
 import { Failure } from '../../base/failure.ts';
+import type { Log } from '../../base/log.ts';
 import { quote } from '../../base/text.ts';
+import { GITHUB_CLAIMS } from '../../iam/github.ts';
 import { MAX_PROPAGATIONS, type Trust } from '../../iam/trust.ts';
-import { readStatement } from '../grants/grant.ts';
+import { readStatement, storedStatements } from '../grants/grant.ts';
 import type { Tenancy } from '../grants/tenancy.ts';
 import { ANOTHER_DOMAIN } from './domains.ts';
 
@@ -25,18 +27,42 @@ const IF_UNREAD =
   'Setup could not read every policy of the tenancy, so it cannot tell whether one tests a claim that would go. ' +
   'Give an --oci-profile that may read them; or check them yourself, and give --claims with --drop-unchecked-claims.';
 
+/** A trust may be made anew for grants that outlived the last one, and must then carry the claims that those test. */
+export function chooseFirstClaims({ needed, listed }: ClaimRequest, tested: string[], log: Log): string[] {
+  const required = [...new Set([...needed, ...tested])].slice(0, MAX_PROPAGATIONS);
+  const withDefaults = [...new Set([...DEFAULT_CLAIMS, ...required])];
+  const claims = listed ?? (withDefaults.length > MAX_PROPAGATIONS ? required : withDefaults);
+  for (const claim of tested.filter((one) => !claims.includes(one))) {
+    log.warn(
+      `The new trust does not propagate ${claim}, so a grant that tests it serves no job, and a Deny that tests it stops none.`,
+    );
+  }
+  return claims;
+}
+
+/** GitHub's claims that setup's grants in this domain test, or that any Deny does. */
+export function claimsInUse(tenancy: Tenancy | undefined, domainOcid: string | undefined): string[] {
+  const matters = (policy: Policy): string[] => [
+    ...storedStatements(policy, domainOcid).map(({ text }) => text),
+    ...policy.statements.filter((text) => /^\s*deny\b/i.test(text)),
+  ];
+  const variables = (tenancy?.policies ?? []).flatMap(matters).flatMap(principalVariablesIn);
+  return GITHUB_CLAIMS.map((claim) => `ext_${claim}`).filter((claim) => variables.includes(claim));
+}
+
+function principalVariablesIn(text: string): string[] {
+  return text.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
+}
+
 /** The claims that the trust should propagate. A claim is dropped only if no policy in the tenancy tests it. */
-export function chooseClaims(request: ClaimRequest, trust: Trust | undefined, tenancy: Tenancy | undefined): string[] {
+export function chooseClaims(request: ClaimRequest, trust: Trust, tenancy: Tenancy | undefined): string[] {
   const { needed, listed } = request;
-  const current = trust?.claimPropagations ?? DEFAULT_CLAIMS;
+  const current = trust.claimPropagations;
   const wanted = listed ?? [...new Set([...current, ...needed])];
   const candidates = current.filter((claim) => !(listed ?? needed).includes(claim));
   const toDrop = listed ? candidates.length : wanted.length - MAX_PROPAGATIONS;
   if (toDrop <= 0) {
     return wanted;
-  }
-  if (trust === undefined) {
-    return wanted.filter((claim) => !candidates.includes(claim));
   }
 
   const testers = (claim: string): string[] => policiesThatTest(claim, tenancy?.policies ?? [], trust.domainOcid);
