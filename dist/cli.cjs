@@ -13613,6 +13613,9 @@ var CLIENT_VARIABLE = "OCI_CLIENT_ID";
 function hasSecret({ secrets: secrets2 }) {
   return secrets2.has(SECRET_NAME);
 }
+function hidesItsApp({ secrets: secrets2 }) {
+  return secrets2.has(CLIENT_VARIABLE) || secrets2.has(DOMAIN_VARIABLE);
+}
 function requireWritable({ name, isArchived, mayWrite }) {
   if (isArchived) {
     throw new Failure("gh-failed", `${name} is archived, so its settings cannot be changed.`);
@@ -13631,7 +13634,7 @@ async function readRepositorySettings(api, repository, login2) {
   for (const { name } of await api.environments(repository)) {
     environments.push(await readScope({ repository, environment: asText(name) }, own));
   }
-  return { own, environments, inherited: { variables: /* @__PURE__ */ new Map(), secrets: /* @__PURE__ */ new Map() } };
+  return { own, environments, inherited: { variables: /* @__PURE__ */ new Map(), secrets: /* @__PURE__ */ new Map(), isUnread: false } };
 }
 async function readInherited(api, repository, settings) {
   return repository.isOrganisations ? { ...settings, inherited: await api.readInherited(repository.name) } : settings;
@@ -13644,7 +13647,7 @@ async function ownerOf(settings, login2, parent) {
     const isOurs = login2.clientIds.includes(clientId) || isOurDomain && (await listApps(login2.domain, ["name", clientId])).length === 0;
     return isOurs ? "us" : "another";
   }
-  if (domainUrl !== void 0 && !isOurDomain) {
+  if (domainUrl !== void 0 && !isOurDomain || hidesItsApp(settings)) {
     return "another";
   }
   if (hasSecret(settings)) {
@@ -14599,7 +14602,7 @@ async function deletionsIn(repository, login2, { settings: api, log: log2 }) {
   if (dependabots === void 0) {
     log2.warn(`gh may not read Dependabot's secrets of ${name}. If those have ${SECRET_NAME}, it stays.`);
   }
-  const ofDependabot = dependabots && hasSecret(dependabots) ? [deletion({ repository: name, isDependabot: true }, "secret", SECRET_NAME)] : [];
+  const ofDependabot = dependabots && hasSecret(dependabots) && !hidesItsApp(dependabots) ? [deletion({ repository: name, isDependabot: true }, "secret", SECRET_NAME)] : [];
   return [...ofDependabot, ...changes];
 }
 function deletionsOf(scope) {
@@ -16456,7 +16459,12 @@ var SettingsApi = class {
   async readInherited(repository) {
     const path = `${pathOf2({ repository })}/organization`;
     const variables = await this.github.list(`${path}-variables`, "variables", NOT_SHOWN);
-    return settingsOf2(variables, await this.github.list(`${path}-secrets`, "secrets", NOT_SHOWN));
+    const secrets2 = await this.github.list(`${path}-secrets`, "secrets", NOT_SHOWN);
+    return { ...settingsOf2(variables, secrets2), isUnread: secrets2 === void 0 };
+  }
+  /** Only an organisation's owner may list these, and for anyone else there are none. */
+  async readOrganisationsDependabots(organisation) {
+    return settingsOf2([], await this.github.list(`orgs/${organisation}/dependabot/secrets`, "secrets", NOT_SHOWN));
   }
   /** Returns undefined if the token may not read them. */
   async readDependabots(repository) {
@@ -16907,6 +16915,24 @@ function nameCopy(other, rotation, access2) {
         why: "rotate does not change an organisation's secret. Give it the --visibility or --repos that it has now",
         command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`)
       };
+    case "organisation-unread":
+      return {
+        place: `the organisation ${other.organisation}`,
+        why: "gh may not list its secrets. If they have this one, store it again, with the --visibility that it has now",
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`)
+      };
+    case "organisation-dependabot":
+      return {
+        place: `Dependabot's secrets of the organisation ${other.organisation}`,
+        why: "rotate does not change an organisation's secret. If it is this app's, give it the --visibility that it has now",
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation} --app dependabot`)
+      };
+    case "doubtful":
+      return {
+        place: describePlace(other.place),
+        why: "its secret may be another app's. If it is this app's, store it again",
+        command: withSecret(setSecretCommand(other.place))
+      };
     case "archived":
       return {
         place: other.repository,
@@ -17096,27 +17122,50 @@ async function copiesIn(repository, { asksOrganisation, login: login2 }, context
     holdsOurSecret: hasSecret(scope) && scope.owner === "us",
     storedAt: scope.secrets.get(SECRET_NAME) ?? ""
   }));
-  const others = findInheritedCopy(name, settings, login2);
+  const others = [...findInheritedCopy(name, settings, login2), ...findDoubtfulCopies(settings, login2)];
   if (copies.length === 0 && others.length === 0) {
     const isOfDeletedApp = settings.own.owner === "us" && settings.own.variables.has(CLIENT_VARIABLE);
     others.push({ reason: isOfDeletedApp ? "deleted-app" : "no-client-id", repository: name });
   }
-  if (lendsOurClientId(settings, login2)) {
-    const dependabots = await context.settings.readDependabots(name);
-    const storedAt = dependabots?.secrets.get(SECRET_NAME);
-    if (dependabots === void 0) {
-      others.push({ reason: "dependabot-unread", repository: name });
-    } else if (storedAt !== void 0) {
-      copies.push({ place: { repository: name, isDependabot: true }, holdsOurSecret: false, storedAt });
-    }
+  if (!lendsOurClientId(settings, login2)) {
+    return { copies, others };
   }
-  return { copies, others };
+  const ofDependabot = await findDependabotsCopy(name, context);
+  const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
+  return {
+    copies: [...copies, ...ofDependabot.copies],
+    others: [...others, ...ofDependabot.others, ...ofOrganisation]
+  };
+}
+async function findDependabotsCopy(repository, { settings }) {
+  const place = { repository, isDependabot: true };
+  const dependabots = await settings.readDependabots(repository);
+  if (dependabots === void 0) {
+    return { copies: [], others: [{ reason: "dependabot-unread", repository }] };
+  }
+  const storedAt = dependabots.secrets.get(SECRET_NAME);
+  if (storedAt === void 0) {
+    return { copies: [], others: [] };
+  }
+  return hidesItsApp(dependabots) ? { copies: [], others: [{ reason: "doubtful", place }] } : { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
+}
+async function findOrganisationsDependabotCopy({ name, isOrganisations }, { settings }) {
+  const organisation = name.split("/")[0] ?? "";
+  const isThere = isOrganisations && hasSecret(await settings.readOrganisationsDependabots(organisation));
+  return isThere ? [{ reason: "organisation-dependabot", organisation }] : [];
 }
 function findInheritedCopy(repository, settings, login2) {
   const { own, inherited: inherited2 } = settings;
+  const organisation = repository.split("/")[0] ?? "";
+  if (inherited2.isUnread) {
+    return [{ reason: "organisation-unread", organisation }];
+  }
   const clientId = inherited2.variables.get(CLIENT_VARIABLE) ?? (hasSecret(own) ? void 0 : own.variables.get(CLIENT_VARIABLE));
   const mayBeOurs = hasSecret(inherited2) && (clientId === void 0 || login2.clientIds.includes(clientId));
-  return mayBeOurs ? [{ reason: "organisation", organisation: repository.split("/")[0] ?? "" }] : [];
+  return mayBeOurs ? [{ reason: "organisation", organisation }] : [];
+}
+function findDoubtfulCopies(settings, login2) {
+  return [settings.own, ...settings.environments].filter((scope) => scope.owner === "another" && hasSecret(scope) && !scope.variables.has(CLIENT_VARIABLE)).filter((scope) => hidesItsApp(scope) || lendsOurClientId(settings, login2)).map(({ place }) => ({ reason: "doubtful", place }));
 }
 function scopesForSecret(settings, login2) {
   const ours = scopesInUse(settings, login2).filter(

@@ -208,3 +208,35 @@ test('a transferred repository gets no secret after the trust was deleted either
   expect((await admin(...ROTATE)).otherCopies).toMatchObject([{ place: 'stranger/website' }]);
   expectRotated(sandbox, app, { 'acme/app': 'current', 'stranger/website': 'old' });
 });
+
+test("a secret that may be another app's is named, and neither overwritten nor deleted", async ({
+  sandbox,
+  admin,
+  github,
+  app,
+}) => {
+  occupy(github, 'acme/app:hidden', {});
+  github.secrets.set('acme/app:hidden/OCI_CLIENT_ID', 'theirs');
+  occupy(github, 'acme/app:replica', { OCI_DOMAIN_URL: 'https://replica.test' });
+  for (const key of ['acme/app/OCI_CLIENT_ID', 'acme/app/OCI_CLIENT_SECRET', 'acme/OCI_CLIENT_SECRET']) {
+    github.dependabotSecrets.set(key, 'theirs');
+  }
+  const theirs = { 'acme/app:hidden': 'theirs', 'acme/app:replica': 'theirs' };
+  const { otherCopies } = await admin(...ROTATE);
+  expect(otherCopies.map(({ command }) => command.split('OCI_CLIENT_SECRET ')[1])).toEqual([
+    '--repo acme/app --env hidden',
+    '--repo acme/app --env replica',
+    '--repo acme/app --app dependabot',
+    '--org acme --app dependabot',
+  ]);
+  expectRotated(sandbox, app, { ...BOTH_CURRENT, ...theirs });
+  await admin('remove', '--all', '--from-github', '--yes');
+  expect(secretsIn(sandbox)).toEqual(theirs);
+  expect(github.dependabotSecrets.size).toBe(3);
+});
+
+test('the organisation is named if gh may not list its secrets', async ({ sandbox, admin, app }) => {
+  sandbox.github.inject({ status: 403, body: {} }, 9, /organization-secrets/);
+  expect((await admin(...ROTATE)).otherCopies).toMatchObject([{ place: 'the organisation acme' }]);
+  expectRotated(sandbox, app);
+});

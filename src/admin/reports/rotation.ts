@@ -39,6 +39,24 @@ export function nameCopy(other: OtherCopy, rotation: RotationPlan, access: Admin
         why: "rotate does not change an organisation's secret. Give it the --visibility or --repos that it has now",
         command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`),
       };
+    case 'organisation-unread':
+      return {
+        place: `the organisation ${other.organisation}`,
+        why: 'gh may not list its secrets. If they have this one, store it again, with the --visibility that it has now',
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation}`),
+      };
+    case 'organisation-dependabot':
+      return {
+        place: `Dependabot's secrets of the organisation ${other.organisation}`,
+        why: "rotate does not change an organisation's secret. If it is this app's, give it the --visibility that it has now",
+        command: withSecret(`gh secret set ${SECRET_NAME} --org ${other.organisation} --app dependabot`),
+      };
+    case 'doubtful':
+      return {
+        place: describePlace(other.place),
+        why: "its secret may be another app's. If it is this app's, store it again",
+        command: withSecret(setSecretCommand(other.place)),
+      };
     case 'archived':
       return {
         place: other.repository,

@@ -9,6 +9,7 @@ import type { NamedRepositories } from '../grants/named-repositories.ts';
 import {
   CLIENT_VARIABLE,
   hasSecret,
+  hidesItsApp,
   lendsOurClientId,
   type OurLogin,
   type RepositorySettings,
@@ -32,7 +33,8 @@ export interface Copy {
 
 /** A place that may hold the secret, and that rotate does not write. */
 export type OtherCopy =
-  | { reason: 'organisation'; organisation: string }
+  | { reason: 'organisation' | 'organisation-dependabot' | 'organisation-unread'; organisation: string }
+  | { reason: 'doubtful'; place: Place }
   | { reason: 'archived' | 'read-only' | 'deleted-app' | 'no-client-id' | 'dependabot-unread'; repository: string }
   | { reason: 'transferred' | 'not-shown'; repository: string; id: string | undefined }
   | { reason: 'granted-meanwhile'; id: string }
@@ -161,30 +163,65 @@ async function copiesIn(
     holdsOurSecret: hasSecret(scope) && scope.owner === 'us',
     storedAt: scope.secrets.get(SECRET_NAME) ?? '',
   }));
-  const others = findInheritedCopy(name, settings, login);
+  const others = [...findInheritedCopy(name, settings, login), ...findDoubtfulCopies(settings, login)];
   if (copies.length === 0 && others.length === 0) {
     const isOfDeletedApp = settings.own.owner === 'us' && settings.own.variables.has(CLIENT_VARIABLE);
     others.push({ reason: isOfDeletedApp ? 'deleted-app' : 'no-client-id', repository: name });
   }
   // Dependabot's runs get the repository's variables, and no environment's secret.
-  if (lendsOurClientId(settings, login)) {
-    const dependabots = await context.settings.readDependabots(name);
-    const storedAt = dependabots?.secrets.get(SECRET_NAME);
-    if (dependabots === undefined) {
-      others.push({ reason: 'dependabot-unread', repository: name });
-    } else if (storedAt !== undefined) {
-      copies.push({ place: { repository: name, isDependabot: true }, holdsOurSecret: false, storedAt });
-    }
+  if (!lendsOurClientId(settings, login)) {
+    return { copies, others };
   }
-  return { copies, others };
+  const ofDependabot = await findDependabotsCopy(name, context);
+  const ofOrganisation = asksOrganisation ? await findOrganisationsDependabotCopy(repository, context) : [];
+  return {
+    copies: [...copies, ...ofDependabot.copies],
+    others: [...others, ...ofDependabot.others, ...ofOrganisation],
+  };
+}
+
+async function findDependabotsCopy(repository: string, { settings }: AdminContext): Promise<FoundCopies> {
+  const place = { repository, isDependabot: true };
+  const dependabots = await settings.readDependabots(repository);
+  if (dependabots === undefined) {
+    return { copies: [], others: [{ reason: 'dependabot-unread', repository }] };
+  }
+  const storedAt = dependabots.secrets.get(SECRET_NAME);
+  if (storedAt === undefined) {
+    return { copies: [], others: [] };
+  }
+  return hidesItsApp(dependabots)
+    ? { copies: [], others: [{ reason: 'doubtful', place }] }
+    : { copies: [{ place, holdsOurSecret: false, storedAt }], others: [] };
+}
+
+async function findOrganisationsDependabotCopy(
+  { name, isOrganisations }: Repository,
+  { settings }: AdminContext,
+): Promise<OtherCopy[]> {
+  const organisation = name.split('/')[0] ?? '';
+  const isThere = isOrganisations && hasSecret(await settings.readOrganisationsDependabots(organisation));
+  return isThere ? [{ reason: 'organisation-dependabot', organisation }] : [];
 }
 
 function findInheritedCopy(repository: string, settings: RepositorySettings, login: OurLogin): OtherCopy[] {
   const { own, inherited } = settings;
+  const organisation = repository.split('/')[0] ?? '';
+  if (inherited.isUnread) {
+    return [{ reason: 'organisation-unread', organisation }];
+  }
   const clientId =
     inherited.variables.get(CLIENT_VARIABLE) ?? (hasSecret(own) ? undefined : own.variables.get(CLIENT_VARIABLE));
   const mayBeOurs = hasSecret(inherited) && (clientId === undefined || login.clientIds.includes(clientId));
-  return mayBeOurs ? [{ reason: 'organisation', organisation: repository.split('/')[0] ?? '' }] : [];
+  return mayBeOurs ? [{ reason: 'organisation', organisation }] : [];
+}
+
+/** A secret with no readable client ID beside it may be ours, though the settings around it suggest another app. */
+function findDoubtfulCopies(settings: RepositorySettings, login: OurLogin): OtherCopy[] {
+  return [settings.own, ...settings.environments]
+    .filter((scope) => scope.owner === 'another' && hasSecret(scope) && !scope.variables.has(CLIENT_VARIABLE))
+    .filter((scope) => hidesItsApp(scope) || lendsOurClientId(settings, login))
+    .map(({ place }) => ({ reason: 'doubtful', place }));
 }
 
 /** The new secret goes where the old one is, and where jobs get our client ID but would find no secret. */

@@ -8,6 +8,7 @@ import {
   CLIENT_VARIABLE,
   DOMAIN_VARIABLE,
   hasSecret,
+  hidesItsApp,
   lendsOurClientId,
   type OurLogin,
   readInherited,
@@ -60,7 +61,7 @@ async function deletionsIn(
     log.warn(`gh may not read Dependabot's secrets of ${name}. If those have ${SECRET_NAME}, it stays.`);
   }
   const ofDependabot =
-    dependabots && hasSecret(dependabots)
+    dependabots && hasSecret(dependabots) && !hidesItsApp(dependabots)
       ? [deletion({ repository: name, isDependabot: true }, 'secret', SECRET_NAME)]
       : [];
   return [...ofDependabot, ...changes];

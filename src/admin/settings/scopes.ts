@@ -1,7 +1,7 @@
 // Which of GitHub's variables and secrets are ours. An environment's beat the repository's, which beat the organisation's.
 import type { DomainApi } from '../../api/domain.ts';
 import type { Repository } from '../../api/github/repositories.ts';
-import type { Place, Settings, SettingsApi } from '../../api/github/settings.ts';
+import type { Inherited, Place, Settings, SettingsApi } from '../../api/github/settings.ts';
 import { Failure } from '../../base/failure.ts';
 import { asText } from '../../base/json.ts';
 import { quote } from '../../base/text.ts';
@@ -26,7 +26,7 @@ export interface RepositorySettings {
   own: Scope;
   environments: Scope[];
   /** What the organisation lends. It is empty until `readInherited` has run. */
-  inherited: Settings;
+  inherited: Inherited;
 }
 
 export interface OurLogin {
@@ -38,6 +38,11 @@ export interface OurLogin {
 
 export function hasSecret({ secrets }: Settings): boolean {
   return secrets.has(SECRET_NAME);
+}
+
+/** A client ID or domain that is kept as a secret cannot be read, so the client secret beside it may be any app's. */
+export function hidesItsApp({ secrets }: Settings): boolean {
+  return secrets.has(CLIENT_VARIABLE) || secrets.has(DOMAIN_VARIABLE);
 }
 
 /** Throws if GitHub already says that the repository's settings cannot be written. Only a write can prove that they can. */
@@ -64,7 +69,7 @@ export async function readRepositorySettings(
   for (const { name } of await api.environments(repository)) {
     environments.push(await readScope({ repository, environment: asText(name) }, own));
   }
-  return { own, environments, inherited: { variables: new Map(), secrets: new Map() } };
+  return { own, environments, inherited: { variables: new Map(), secrets: new Map(), isUnread: false } };
 }
 
 export async function readInherited(
@@ -86,7 +91,7 @@ async function ownerOf(settings: Settings, login: OurLogin, parent: Scope | unde
       (isOurDomain && (await listApps(login.domain, ['name', clientId])).length === 0);
     return isOurs ? 'us' : 'another';
   }
-  if (domainUrl !== undefined && !isOurDomain) {
+  if ((domainUrl !== undefined && !isOurDomain) || hidesItsApp(settings)) {
     return 'another';
   }
   if (hasSecret(settings)) {

@@ -19,6 +19,11 @@ export interface Settings {
   secrets: Map<string, string>;
 }
 
+export interface Inherited extends Settings {
+  /** It is true if the token may not list the secrets. */
+  isUnread: boolean;
+}
+
 export type SettingKind = 'variable' | 'secret';
 
 interface SealingKey {
@@ -43,10 +48,16 @@ export class SettingsApi {
   }
 
   /** What a repository inherits from its organisation. */
-  async readInherited(repository: string): Promise<Settings> {
+  async readInherited(repository: string): Promise<Inherited> {
     const path = `${pathOf({ repository })}/organization`;
     const variables = await this.github.list(`${path}-variables`, 'variables', NOT_SHOWN);
-    return settingsOf(variables, await this.github.list(`${path}-secrets`, 'secrets', NOT_SHOWN));
+    const secrets = await this.github.list(`${path}-secrets`, 'secrets', NOT_SHOWN);
+    return { ...settingsOf(variables, secrets), isUnread: secrets === undefined };
+  }
+
+  /** Only an organisation's owner may list these, and for anyone else there are none. */
+  async readOrganisationsDependabots(organisation: string): Promise<Settings> {
+    return settingsOf([], await this.github.list(`orgs/${organisation}/dependabot/secrets`, 'secrets', NOT_SHOWN));
   }
 
   /** Returns undefined if the token may not read them. */
