@@ -14576,12 +14576,16 @@ async function planDeletions(ids, apps, context) {
   const chains = /* @__PURE__ */ new Map();
   await forEachAtOnce(ids, READS_AT_ONCE, async (id) => {
     const repository = repositories.get(id);
+    const again = context.command("remove", "--repository-id", id, "--from-github");
     if (repository === void 0) {
       log2.warn(`GitHub does not show gh a repository with id ${id}. Unless it was deleted, its settings stay.`);
     } else if (repository.isArchived) {
-      const again = context.command("remove", "--repository-id", id, "--from-github");
       log2.warn(
         `${repository.name} is archived, so its settings stay. To delete them, unarchive it and run "${again}".`
+      );
+    } else if (!repository.mayWrite) {
+      log2.warn(
+        `gh's user cannot write to ${repository.name}, so its settings stay. As a user who can, run "${again}".`
       );
     } else {
       chains.set(id, await deletionsIn(repository, login2, context));
@@ -14592,7 +14596,6 @@ async function planDeletions(ids, apps, context) {
 }
 async function deletionsIn(repository, login2, { settings: api, log: log2 }) {
   const { name } = repository;
-  requireWritable(repository);
   const settings = await readInherited(api, repository, await readRepositorySettings(api, name, login2));
   const changes = scopesInUse(settings, login2).toReversed().flatMap(deletionsOf);
   if (!lendsOurClientId(settings, login2)) {
@@ -17108,7 +17111,11 @@ function findReasonToSkip(repository, search) {
   if (!search.isOwn(repository)) {
     return { reason: "transferred", repository: name, id };
   }
-  return isArchived ? { reason: "archived", repository: name } : void 0;
+  if (isArchived) {
+    return { reason: "archived", repository: name };
+  }
+  const isKnownHolder = search.named.grantedIds.includes(id) || search.asked.some((asked) => asked.toLowerCase() === name.toLowerCase());
+  return repository.mayWrite || isKnownHolder ? void 0 : { reason: "read-only", repository: name };
 }
 async function copiesIn(repository, { asksOrganisation, login: login2 }, context) {
   const { name } = repository;

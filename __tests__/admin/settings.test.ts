@@ -178,3 +178,24 @@ test('after the trust was deleted, the new one has the claims of the old grants,
   expect(secretsIn(sandbox)).toEqual({ 'acme/app': 'current', 'acme/website': 'current' });
   expect(github.variables.get('acme/website/OCI_CLIENT_ID')).toBe(sandbox.tenancy.apps[0].name);
 });
+
+test('a repository that gh can only read stops no removal, and stops a rotation only if it has a grant', async ({
+  sandbox,
+  admin,
+  github,
+}) => {
+  for (const repository of ['acme/app', 'acme/website']) {
+    await admin.grant(repository, 'read buckets', STORE);
+  }
+  admin.env.GH_TOKEN = github.addToken({ readOnlyIn: [654321] });
+  expect((await admin('rotate', STORE, '--yes')).code).toBe(1);
+  const { description } = sandbox.tenancy.policies[1];
+  sandbox.tenancy.policies[1].description = 'Mine';
+  expect(await admin('rotate', STORE, '--yes')).toMatchObject({ code: 0, otherCopies: [{ place: 'acme/website' }] });
+  sandbox.tenancy.policies[1].description = description;
+  expect(await admin(...REMOVE_ALL)).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('cannot write to acme/website'),
+  });
+  expect(grantsIn(sandbox)).toEqual([]);
+});

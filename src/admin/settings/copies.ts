@@ -144,7 +144,13 @@ function findReasonToSkip(repository: Repository, search: CopySearch): OtherCopy
   if (!search.isOwn(repository)) {
     return { reason: 'transferred', repository: name, id };
   }
-  return isArchived ? { reason: 'archived', repository: name } : undefined;
+  if (isArchived) {
+    return { reason: 'archived', repository: name };
+  }
+  // Only a repository that surely has the secret may stop a rotation.
+  const isKnownHolder =
+    search.named.grantedIds.includes(id) || search.asked.some((asked) => asked.toLowerCase() === name.toLowerCase());
+  return repository.mayWrite || isKnownHolder ? undefined : { reason: 'read-only', repository: name };
 }
 
 async function copiesIn(

@@ -13,7 +13,6 @@ import {
   type OurLogin,
   readInherited,
   readRepositorySettings,
-  requireWritable,
   type Scope,
   SECRET_NAME,
   scopesInUse,
@@ -28,12 +27,16 @@ export async function planDeletions(ids: string[], apps: App[], context: AdminCo
   const chains = new Map<string, Chain>();
   await forEachAtOnce(ids, READS_AT_ONCE, async (id) => {
     const repository = repositories.get(id);
+    const again = context.command('remove', '--repository-id', id, '--from-github');
     if (repository === undefined) {
       log.warn(`GitHub does not show gh a repository with id ${id}. Unless it was deleted, its settings stay.`);
     } else if (repository.isArchived) {
-      const again = context.command('remove', '--repository-id', id, '--from-github');
       log.warn(
         `${repository.name} is archived, so its settings stay. To delete them, unarchive it and run "${again}".`,
+      );
+    } else if (!repository.mayWrite) {
+      log.warn(
+        `gh's user cannot write to ${repository.name}, so its settings stay. As a user who can, run "${again}".`,
       );
     } else {
       chains.set(id, await deletionsIn(repository, login, context));
@@ -50,7 +53,6 @@ async function deletionsIn(
   { settings: api, log }: AdminContext,
 ): Promise<Chain> {
   const { name } = repository;
-  requireWritable(repository);
   const settings = await readInherited(api, repository, await readRepositorySettings(api, name, login));
   const changes = scopesInUse(settings, login).toReversed().flatMap(deletionsOf);
   if (!lendsOurClientId(settings, login)) {
