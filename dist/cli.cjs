@@ -13821,7 +13821,7 @@ async function findTrust(api, desired) {
   if (trust) {
     refuseForeignTrust(trust, desired);
   }
-  const [app] = desired.needsApp ? await listApps(api, ["displayName", name]) : [];
+  const app = desired.needsApp ? await findApp(api, desired.issuer, trust) : void 0;
   if (app && !isMarked(app)) {
     throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
   }
@@ -13832,6 +13832,14 @@ async function findTrust(api, desired) {
     app: isListed ? app : void 0,
     abandonedApp: isListed ? void 0 : app
   };
+}
+async function findApp(api, issuer, trust) {
+  const [named] = await listApps(api, ["displayName", nameFor(issuer)]);
+  if (named !== void 0 || trust === void 0) {
+    return named;
+  }
+  const listed = await Promise.all(trust.oauthClients.map((clientId) => listApps(api, ["name", clientId])));
+  return listed.flat().find(isMarked);
 }
 function planTrust(found, desired, chosen) {
   const { needsApp } = desired;
@@ -17185,10 +17193,14 @@ function scopesForSecret(settings, login2) {
 // src/admin/rotate.ts
 var SPARE_REQUESTS = 1.05;
 var NO_REPOSITORIES = { ids: [], grantedIds: [], names: [], describedNames: [], hasOthers: false };
-async function findOurApp(issuer, { domain }) {
+async function findOurApp(issuer, trusts, { domain }) {
   const name = nameFor(issuer);
-  const app = (await listApps(domain, ["displayName", name])).find(isMarked);
-  if (app === void 0) {
+  const app = await findApp(
+    domain,
+    issuer,
+    trusts.find((trust) => trust.issuer === issuer)
+  );
+  if (app === void 0 || !isMarked(app)) {
     throw new Failure(
       "trust-not-found",
       `This identity domain has no app ${name} that setup made, so there is no secret. Check --domain-url and --issuer.`
@@ -17203,7 +17215,13 @@ function secretNotShown(context) {
   );
 }
 async function planRotation(request2, context) {
-  const app = await findOurApp(request2.issuer, context);
+  const trusts = await listTrusts(context.domain);
+  const app = await findOurApp(request2.issuer, trusts, context);
+  await warnOfOtherClients(
+    trusts.find(({ issuer }) => issuer === request2.issuer),
+    app,
+    context
+  );
   const obstacles = [];
   const onProblem = (error) => {
     if (!request2.resumes || !(error instanceof Failure) || error.code !== "gh-failed") {
@@ -17211,7 +17229,7 @@ async function planRotation(request2, context) {
     }
     obstacles.push(error);
   };
-  const { copies, others, searched } = request2.storesInGitHub ? await searchGitHub(request2, app, onProblem, context) : { copies: [], others: [], searched: void 0 };
+  const { copies, others, searched } = request2.storesInGitHub ? await searchGitHub(request2, { app, trusts }, onProblem, context) : { copies: [], others: [], searched: void 0 };
   const oldSecret = await readAppSecret(context.domain, app);
   const rotation = { request: request2, app, oldSecret, others, obstacles, searched };
   if (request2.resumes) {
@@ -17233,13 +17251,22 @@ async function planRotation(request2, context) {
   const preparation = copies.length === 0 ? [] : [reserve(requests), ...probes, reserve(copies.length)];
   return { ...rotation, requests, plan: [[[...preparation, { kind: "replace-secret", app }]], copies.map(storeIn)] };
 }
+async function warnOfOtherClients(trust, app, { domain, log: log2 }) {
+  for (const clientId of trust?.oauthClients.filter((id) => id !== app.clientId) ?? []) {
+    const [other] = await listApps(domain, ["name", clientId]);
+    if (other?.isActive) {
+      log2.warn(
+        `The trust also lists the app ${quote(other.displayName)}, whose secret stays and still logs in. Replace that one in the console.`
+      );
+    }
+  }
+}
 function storeIn({ place }) {
   return [{ kind: "store-secret", place, isRepeat: false }];
 }
-async function searchGitHub(request2, app, onProblem, context) {
+async function searchGitHub(request2, { app, trusts }, onProblem, context) {
   const { domain, domainUrl } = context;
   context.settings.github.requireToken();
-  const trusts = await listTrusts(domain);
   const trust = trusts.find(({ issuer }) => issuer === request2.issuer);
   const jobs = jobsOf(
     trust ?? { issuer: request2.issuer, claimValidations: [], claimPropagations: void 0 },
@@ -18482,7 +18509,7 @@ async function showSecret(inputs) {
   const json = readFlag(inputs, "json");
   requireOneAdminAccess(inputs);
   const access2 = await openDomain(inputs, { needsPolicies: false });
-  const app = await findOurApp(issuer, access2);
+  const app = await findOurApp(issuer, await listTrusts(access2.domain), access2);
   const clientSecret = await readAppSecret(access2.domain, app);
   if (clientSecret === void 0) {
     throw secretNotShown(access2);

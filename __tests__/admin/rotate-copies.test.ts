@@ -1,5 +1,6 @@
 // However a rotation ends, each copy of the secret is either new, or is named with a command that mends it.
 import { expect } from 'vitest';
+import { addApp } from '../../src/sandbox/sandbox.ts';
 import { secretsIn } from '../support/administrator.ts';
 import { test as base, beforeRequest, interrupted, occupy, runPrinted, STORE } from '../support/github-settings.ts';
 
@@ -238,5 +239,19 @@ test("a secret that may be another app's is named, and neither overwritten nor d
 test('the organisation is named if gh may not list its secrets', async ({ sandbox, admin, app }) => {
   sandbox.github.inject({ status: 403, body: {} }, 9, /organization-secrets/);
   expect((await admin(...ROTATE)).otherCopies).toMatchObject([{ place: 'the organisation acme' }]);
+  expectRotated(sandbox, app);
+});
+
+test("an app that was renamed is still setup's, and another app of the trust is named", async ({
+  sandbox,
+  admin,
+  app,
+}) => {
+  const { apps, trusts } = sandbox.tenancy;
+  apps[0].displayName = 'CI';
+  await admin.grant('acme/app', 'read buckets', STORE);
+  expect(apps).toHaveLength(1);
+  trusts[0].oauthClients.push(addApp(sandbox, { displayName: 'theirs' }).id);
+  expect((await admin(...ROTATE)).warnings).toEqual([expect.stringContaining('also lists the app "theirs"')]);
   expectRotated(sandbox, app);
 });

@@ -1,6 +1,7 @@
 // Gives setup's app a new secret, and stores it wherever the old one was.
 import type { Repository } from '../api/github/repositories.ts';
 import { Failure, unlessFailure } from '../base/failure.ts';
+import { quote } from '../base/text.ts';
 import type { Jobs } from '../iam/job-values.ts';
 import { isMarked } from '../iam/setup-mark.ts';
 import type { Trust } from '../iam/trust.ts';
@@ -12,7 +13,7 @@ import { findBlindSpots, readTenancy, requireTenancy, type Tenancy } from './gra
 import { type Copy, type FoundCopies, findCopies, type OtherCopy } from './settings/copies.ts';
 import { findShortage } from './settings/write.ts';
 import { type App, isSecretStale, listApps, readAppSecret } from './trust/app.ts';
-import { listTrusts, nameFor, validatedValue } from './trust/plan.ts';
+import { findApp, listTrusts, nameFor, validatedValue } from './trust/plan.ts';
 
 export interface RotateRequest {
   issuer: string;
@@ -50,10 +51,18 @@ interface Searched {
 const SPARE_REQUESTS = 1.05;
 const NO_REPOSITORIES: NamedRepositories = { ids: [], grantedIds: [], names: [], describedNames: [], hasOthers: false };
 
-export async function findOurApp(issuer: string, { domain }: Pick<AdminContext, 'domain'>): Promise<App> {
+export async function findOurApp(
+  issuer: string,
+  trusts: Trust[],
+  { domain }: Pick<AdminContext, 'domain'>,
+): Promise<App> {
   const name = nameFor(issuer);
-  const app = (await listApps(domain, ['displayName', name])).find(isMarked);
-  if (app === undefined) {
+  const app = await findApp(
+    domain,
+    issuer,
+    trusts.find((trust) => trust.issuer === issuer),
+  );
+  if (app === undefined || !isMarked(app)) {
     throw new Failure(
       'trust-not-found',
       `This identity domain has no app ${name} that setup made, so there is no secret. Check --domain-url and --issuer.`,
@@ -70,7 +79,13 @@ export function secretNotShown(context: Pick<AdminContext, 'command'>): Failure 
 }
 
 export async function planRotation(request: RotateRequest, context: AdminContext): Promise<RotationPlan> {
-  const app = await findOurApp(request.issuer, context);
+  const trusts = await listTrusts(context.domain);
+  const app = await findOurApp(request.issuer, trusts, context);
+  await warnOfOtherClients(
+    trusts.find(({ issuer }) => issuer === request.issuer),
+    app,
+    context,
+  );
   const obstacles: unknown[] = [];
   const onProblem = (error: unknown): void => {
     if (!request.resumes || !(error instanceof Failure) || error.code !== 'gh-failed') {
@@ -79,7 +94,7 @@ export async function planRotation(request: RotateRequest, context: AdminContext
     obstacles.push(error);
   };
   const { copies, others, searched } = request.storesInGitHub
-    ? await searchGitHub(request, app, onProblem, context)
+    ? await searchGitHub(request, { app, trusts }, onProblem, context)
     : { copies: [], others: [], searched: undefined };
   // The secret is read last, since the search can take minutes.
   const oldSecret = await readAppSecret(context.domain, app);
@@ -108,19 +123,29 @@ export async function planRotation(request: RotateRequest, context: AdminContext
   return { ...rotation, requests, plan: [[[...preparation, { kind: 'replace-secret', app }]], copies.map(storeIn)] };
 }
 
+async function warnOfOtherClients(trust: Trust | undefined, app: App, { domain, log }: AdminContext): Promise<void> {
+  for (const clientId of trust?.oauthClients.filter((id) => id !== app.clientId) ?? []) {
+    const [other] = await listApps(domain, ['name', clientId]);
+    if (other?.isActive) {
+      log.warn(
+        `The trust also lists the app ${quote(other.displayName)}, whose secret stays and still logs in. Replace that one in the console.`,
+      );
+    }
+  }
+}
+
 function storeIn({ place }: Copy): Chain {
   return [{ kind: 'store-secret', place, isRepeat: false }];
 }
 
 async function searchGitHub(
   request: RotateRequest,
-  app: App,
+  { app, trusts }: { app: App; trusts: Trust[] },
   onProblem: (error: unknown) => void,
   context: AdminContext,
 ): Promise<FoundCopies & Pick<RotationPlan, 'searched'>> {
   const { domain, domainUrl } = context;
   context.settings.github.requireToken();
-  const trusts = await listTrusts(domain);
   const trust = trusts.find(({ issuer }) => issuer === request.issuer);
   const jobs = jobsOf(
     trust ?? { issuer: request.issuer, claimValidations: [], claimPropagations: undefined },

@@ -57,7 +57,7 @@ export async function findTrust(api: DomainApi, desired: DesiredTrust): Promise<
   if (trust) {
     refuseForeignTrust(trust, desired);
   }
-  const [app] = desired.needsApp ? await listApps(api, ['displayName', name]) : [];
+  const app = desired.needsApp ? await findApp(api, desired.issuer, trust) : undefined;
   if (app && !isMarked(app)) {
     throw conflict(`An app named ${quote(name)} exists that setup did not make. Rename it, and run again.`);
   }
@@ -68,6 +68,16 @@ export async function findTrust(api: DomainApi, desired: DesiredTrust): Promise<
     app: isListed ? app : undefined,
     abandonedApp: isListed ? undefined : app,
   };
+}
+
+/** The app with setup's name. If someone has renamed it, it is the one with setup's mark that the trust lists. */
+export async function findApp(api: DomainApi, issuer: string, trust: Trust | undefined): Promise<App | undefined> {
+  const [named] = await listApps(api, ['displayName', nameFor(issuer)]);
+  if (named !== undefined || trust === undefined) {
+    return named;
+  }
+  const listed = await Promise.all(trust.oauthClients.map((clientId) => listApps(api, ['name', clientId])));
+  return listed.flat().find(isMarked);
 }
 
 type ChosenFields = Pick<TrustFields, 'claimPropagations' | 'publicKeyEndpoint'>;

@@ -8,6 +8,7 @@ import { formatSetup } from '../../admin/reports/setup-text.ts';
 import { findOurApp, secretNotShown } from '../../admin/rotate.ts';
 import { planSetup } from '../../admin/setup.ts';
 import { readAppSecret } from '../../admin/trust/app.ts';
+import { listTrusts } from '../../admin/trust/plan.ts';
 import { GitHubApi } from '../../api/github/client.ts';
 import { unlessFailure } from '../../base/failure.ts';
 import { readChoice, readFlag, readLine } from '../../base/inputs.ts';
@@ -96,7 +97,7 @@ async function showSecret(inputs: SetupInputs): Promise<number> {
   const json = readFlag(inputs, 'json');
   requireOneAdminAccess(inputs);
   const access = await openDomain(inputs, { needsPolicies: false });
-  const app = await findOurApp(issuer, access);
+  const app = await findOurApp(issuer, await listTrusts(access.domain), access);
   const clientSecret = await readAppSecret(access.domain, app);
   if (clientSecret === undefined) {
     throw secretNotShown(access);
