@@ -14606,6 +14606,11 @@ async function deletionsIn(repository, login2, { settings: api, log: log2 }) {
   const { name } = repository;
   const settings = await readInherited(api, repository, await readRepositorySettings(api, name, login2));
   const changes = scopesInUse(settings, login2).toReversed().flatMap(deletionsOf);
+  for (const { owner, place, variables } of [settings.own, ...settings.environments]) {
+    if (owner === "another" && isUrlOf(variables.get(DOMAIN_VARIABLE), login2)) {
+      log2.warn(`The settings in ${describePlace(place)} stay, because they are for an app without setup's mark.`);
+    }
+  }
   if (!lendsOurClientId(settings, login2)) {
     return changes;
   }
@@ -14685,6 +14690,7 @@ async function planEverything({ request: request2, ground, jobs }, policies, con
     ourTrusts.map((trust2) => [{ kind: "delete-trust", trust: trust2 }]),
     planAppDeletions(apps, trusts, context)
   ];
+  await warnOfUnmarked(request2.issuer, trusts, context);
   const forOneMore = `"${context.command("remove", "--repository", "OWNER/NAME", "--from-github")}"`;
   if (!request2.fromGitHub) {
     if (noted.length > 0) {
@@ -14694,7 +14700,8 @@ async function planEverything({ request: request2, ground, jobs }, policies, con
     }
     return [policies, ...domain];
   }
-  const repositoryIds = [.../* @__PURE__ */ new Set([...findNamedRepositories(tenancy, jobs).ids, ...noted])];
+  const named = findNamedRepositories(tenancy, jobs);
+  const repositoryIds = [.../* @__PURE__ */ new Set([...named.ids, ...await findIds(named.names, context), ...noted])];
   const settings = await planDeletions(repositoryIds, apps, context);
   context.log.warn(
     `GitHub keeps the settings of any repository that no statement names, such as one whose grants went earlier, and those of the organisation. They stop working with the app. To delete one repository's, run ${forOneMore}.`
@@ -14705,6 +14712,29 @@ async function planEverything({ request: request2, ground, jobs }, policies, con
   }
   const note = settings.length > 0 && policies.length > 0 ? [[{ kind: "note-repositories", trust, repositoryIds }]] : [];
   return [note, policies, settings, ...domain];
+}
+async function warnOfUnmarked(issuer, trusts, { domain, log: log2 }) {
+  const why = `stays, because its description does not start with "${MARK}"`;
+  const trust = trusts.find((one) => one.issuer === issuer);
+  if (trust && !isMarked(trust)) {
+    log2.warn(`The trust ${quote(trust.name)} ${why}. Jobs can still log in through it.`);
+  }
+  const app = await findApp(domain, issuer, void 0);
+  if (app && !isMarked(app)) {
+    log2.warn(`The app ${quote(app.displayName)} ${why}.`);
+  }
+}
+async function findIds(names, { settings: { github }, log: log2 }) {
+  const ids = [];
+  for (const name of names) {
+    const repository = await findRepository(github, { name });
+    if (repository === void 0) {
+      log2.warn(`GitHub does not show gh a repository ${name}. Unless it was deleted, its settings stay.`);
+    } else {
+      ids.push(repository.id);
+    }
+  }
+  return ids;
 }
 function planAppDeletions(apps, trusts, { log: log2 }) {
   return apps.flatMap((app) => {

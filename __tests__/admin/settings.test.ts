@@ -199,3 +199,30 @@ test('a repository that gh can only read stops no removal, and stops a rotation 
   });
   expect(grantsIn(sandbox)).toEqual([]);
 });
+
+test('remove names a trust, an app and settings that stay because their descriptions were edited', async ({
+  sandbox,
+  admin,
+  github,
+}) => {
+  await admin.grant('acme/app', 'read buckets', STORE);
+  sandbox.tenancy.apps[0].description = 'Mine';
+  sandbox.tenancy.trusts[0].description = 'Mine';
+  const { stderr } = await admin(...REMOVE_ALL);
+  expect(stderr).toMatch(
+    /The trust "oci-rpst-github" stays.*The app "oci-rpst-github" stays.*settings in acme\/app stay/s,
+  );
+  expect(github.secrets.size).toBe(1);
+});
+
+test('remove --all deletes the settings of a repository that a statement names only by its name', async ({
+  sandbox,
+  admin,
+  github,
+}) => {
+  await admin.grant('acme/app', 'read buckets', STORE, '--branch', 'main', '--workflow', 'a.yml');
+  const { statements } = sandbox.tenancy.policies[0];
+  statements[0] = statements[0].replace("request.principal.ext_repository_id = '123456', ", '');
+  await admin(...REMOVE_ALL);
+  expect(github.secrets.size).toBe(0);
+});

@@ -1,10 +1,11 @@
 // Takes away one grant, one repository's grants, or all that setup made. Policies go first, because only that stops
 // a token that is already issued.
+import { findRepository } from '../api/github/repositories.ts';
 import { Failure } from '../base/failure.ts';
 import { quote } from '../base/text.ts';
 import { repositoriesNamedBy } from '../iam/access.ts';
 import type { Jobs } from '../iam/job-values.ts';
-import { isMarked } from '../iam/setup-mark.ts';
+import { isMarked, MARK } from '../iam/setup-mark.ts';
 import type { Trust } from '../iam/trust.ts';
 import type { AdminContext } from './admin-access.ts';
 import type { Outcome } from './apply.ts';
@@ -18,7 +19,7 @@ import { findSurvivors } from './read-back.ts';
 import { planDeletions } from './settings/deletions.ts';
 import { type App, listApps } from './trust/app.ts';
 import { findDomainOcid } from './trust/domains.ts';
-import { listTrusts } from './trust/plan.ts';
+import { findApp, listTrusts } from './trust/plan.ts';
 import { notedRepositories } from './trust/write.ts';
 
 export interface RemoveRequest {
@@ -130,6 +131,7 @@ async function planEverything(
     ourTrusts.map((trust): Chain => [{ kind: 'delete-trust', trust }]),
     planAppDeletions(apps, trusts, context),
   ];
+  await warnOfUnmarked(request.issuer, trusts, context);
   const forOneMore = `"${context.command('remove', '--repository', 'OWNER/NAME', '--from-github')}"`;
   if (!request.fromGitHub) {
     if (noted.length > 0) {
@@ -140,7 +142,8 @@ async function planEverything(
     return [policies, ...domain];
   }
 
-  const repositoryIds = [...new Set([...findNamedRepositories(tenancy, jobs).ids, ...noted])];
+  const named = findNamedRepositories(tenancy, jobs);
+  const repositoryIds = [...new Set([...named.ids, ...(await findIds(named.names, context)), ...noted])];
   const settings = await planDeletions(repositoryIds, apps, context);
   context.log.warn(
     'GitHub keeps the settings of any repository that no statement names, such as one whose grants went earlier, and those of ' +
@@ -154,6 +157,32 @@ async function planEverything(
   const note: Chain[] =
     settings.length > 0 && policies.length > 0 ? [[{ kind: 'note-repositories', trust, repositoryIds }]] : [];
   return [note, policies, settings, ...domain];
+}
+
+/** Someone may have edited the description of what setup made, which then counts as theirs. */
+async function warnOfUnmarked(issuer: string, trusts: Trust[], { domain, log }: AdminContext): Promise<void> {
+  const why = `stays, because its description does not start with "${MARK}"`;
+  const trust = trusts.find((one) => one.issuer === issuer);
+  if (trust && !isMarked(trust)) {
+    log.warn(`The trust ${quote(trust.name)} ${why}. Jobs can still log in through it.`);
+  }
+  const app = await findApp(domain, issuer, undefined);
+  if (app && !isMarked(app)) {
+    log.warn(`The app ${quote(app.displayName)} ${why}.`);
+  }
+}
+
+async function findIds(names: string[], { settings: { github }, log }: AdminContext): Promise<string[]> {
+  const ids: string[] = [];
+  for (const name of names) {
+    const repository = await findRepository(github, { name });
+    if (repository === undefined) {
+      log.warn(`GitHub does not show gh a repository ${name}. Unless it was deleted, its settings stay.`);
+    } else {
+      ids.push(repository.id);
+    }
+  }
+  return ids;
 }
 
 function planAppDeletions(apps: App[], trusts: Trust[], { log }: AdminContext): Chain[] {

@@ -7,8 +7,10 @@ import type { App } from '../trust/app.ts';
 import {
   CLIENT_VARIABLE,
   DOMAIN_VARIABLE,
+  describePlace,
   hasSecret,
   hidesItsApp,
+  isUrlOf,
   lendsOurClientId,
   type OurLogin,
   readInherited,
@@ -55,6 +57,11 @@ async function deletionsIn(
   const { name } = repository;
   const settings = await readInherited(api, repository, await readRepositorySettings(api, name, login));
   const changes = scopesInUse(settings, login).toReversed().flatMap(deletionsOf);
+  for (const { owner, place, variables } of [settings.own, ...settings.environments]) {
+    if (owner === 'another' && isUrlOf(variables.get(DOMAIN_VARIABLE), login)) {
+      log.warn(`The settings in ${describePlace(place)} stay, because they are for an app without setup's mark.`);
+    }
+  }
   if (!lendsOurClientId(settings, login)) {
     return changes;
   }
