@@ -14655,14 +14655,16 @@ async function planRemove(request2, ground, context) {
   if (!request2.fromGitHub) {
     return removal;
   }
-  const staying = accessOfRemoval(removal, afterChanges(ground.tenancy, policies.flat())).filter(
-    ({ change }) => change === "kept"
-  );
-  if (staying.some(({ statement }) => !repositoriesNamedBy(statement).hasOthers)) {
+  if (keepsOwnGrant(removal, afterChanges(ground.tenancy, policies.flat()))) {
     context.log.warn("GitHub's settings stay, because the repository's other grants need them.");
     return removal;
   }
   return { ...removal, plan: [policies, await planDeletions([request2.repository.id], ground.apps, context)] };
+}
+function keepsOwnGrant(removal, after) {
+  return accessOfRemoval(removal, after).some(
+    ({ change, statement }) => change !== "lost" && !repositoriesNamedBy(statement).hasOthers
+  );
 }
 function leavingStatements({ repository, limits }, domainOcid, tenancy) {
   return ownStatements(
@@ -14747,7 +14749,8 @@ function planAppDeletions(apps, trusts, { log: log2 }) {
     return user ? [] : [[{ kind: "delete-app", app, isAbandoned: false }]];
   });
 }
-async function readBackRemoval({ request: request2, ground }, outcome, context) {
+async function readBackRemoval(removal, outcome, context) {
+  const { request: request2, ground } = removal;
   const changes = changesInEffect(outcome.steps);
   const tenancy = await requireTenancy(context);
   const survivors = findSurvivors(changes, tenancy);
@@ -14759,6 +14762,17 @@ async function readBackRemoval({ request: request2, ground }, outcome, context) 
     survivors.push(new Failure("policy-conflict", problem, { details }));
   }
   outcome.errors.push(...survivors);
+  const hasDeletedSettings = changes.some(({ kind }) => kind === "delete-setting");
+  if (request2.repository && hasDeletedSettings && survivors.length === 0 && keepsOwnGrant(removal, tenancy)) {
+    const store = context.command(
+      "setup",
+      "--repository",
+      request2.repository.name ?? "OWNER/NAME",
+      "--store-in-github"
+    );
+    const problem = `The repository got another grant while its settings were deleted. To store them again, run "${store}".`;
+    outcome.errors.push(new Failure("secret-not-stored", problem));
+  }
   const deletedIds = changes.flatMap((change) => {
     if (change.kind === "delete-app") {
       return change.app.id;
@@ -17376,6 +17390,7 @@ var rotate = {
   usage: "[--store-in-github | --resume] [flags]",
   flags: FLAGS8,
   repeatable: ["repository"],
+  neverEmpty: ["repository"],
   notes: `${ADMIN_NOTES}
 
 Examples:
@@ -17445,7 +17460,7 @@ async function warnOfLatecomers(rotation, outcome, admin) {
   return warnOfCopies(latecomers ?? [], rotation, admin);
 }
 async function settle(rotation, outcome, admin, { showsSecret }) {
-  const { request: request2, oldSecret, others, requests } = rotation;
+  const { request: request2, oldSecret, others } = rotation;
   const { context } = admin;
   outcome.errors.push(...rotation.obstacles);
   const hasWritten = outcome.steps.some(
@@ -17462,7 +17477,7 @@ async function settle(rotation, outcome, admin, { showsSecret }) {
   }
   const places = placesNotStored(outcome);
   const wouldBeLost = oldSecret === void 0 && (places.length > 0 || others.length > 0);
-  const secret = isKnown && (showsSecret || wouldBeLost || requests === 0 && !request2.resumes) ? outcome.state.secret : void 0;
+  const secret = isKnown && (showsSecret || wouldBeLost || !request2.storesInGitHub) ? outcome.state.secret : void 0;
   if (places.length > 0) {
     outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== void 0 }));
   }

@@ -255,3 +255,20 @@ test("an app that was renamed is still setup's, and another app of the trust is 
   expect((await admin(...ROTATE)).warnings).toEqual([expect.stringContaining('also lists the app "theirs"')]);
   expectRotated(sandbox, app);
 });
+
+test('a repository that gets the old secret while rotate runs is named', async ({ sandbox, job, admin, app }) => {
+  sandbox.github.repositories.set('acme/new', { id: 5, ownerId: 1001 });
+  beforeRequest(sandbox, REPLACEMENT, () => admin.grant('acme/new', 'read buckets', STORE));
+  const { otherCopies } = await admin(...ROTATE);
+  await runPrinted({ job, admin }, `"${otherCopies[0].command}"`);
+  expectRotated(sandbox, app, { ...BOTH_CURRENT, 'acme/new': 'current' });
+});
+
+test('the secret is not shown unasked where only the organisation has a copy', async ({ admin, github, app }) => {
+  github.secrets.clear();
+  github.variables.clear();
+  occupy(github, 'acme', { OCI_CLIENT_ID: app.clientId });
+  const { stdout, stderr } = await admin.text(...ROTATE);
+  expect(stderr).toContain('--org acme');
+  expect(stdout).not.toContain(app.secretNow());
+});

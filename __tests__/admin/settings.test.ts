@@ -1,7 +1,7 @@
 // What setup stores in GitHub, and what remove deletes there.
 import { expect } from 'vitest';
 import { grantsIn, secretsIn, writesTo } from '../support/administrator.ts';
-import { interrupted, occupy, runPrinted, STORE, test } from '../support/github-settings.ts';
+import { beforeRequest, interrupted, occupy, runPrinted, STORE, test } from '../support/github-settings.ts';
 
 const SETUP = ['setup', '--repository', 'acme/app'];
 const REMOVE_ALL = ['remove', '--all', '--from-github', '--yes'];
@@ -225,4 +225,26 @@ test('remove --all deletes the settings of a repository that a statement names o
   statements[0] = statements[0].replace("request.principal.ext_repository_id = '123456', ", '');
   await admin(...REMOVE_ALL);
   expect(github.secrets.size).toBe(0);
+});
+
+test('remove says so if it has deleted the settings that a new grant needs', async ({
+  sandbox,
+  job,
+  admin,
+  github,
+}) => {
+  await admin.grant('acme/app', 'read buckets', STORE, '--environment', 'a');
+  beforeRequest(sandbox, /^DELETE .*secrets/, () => admin.grant('acme/app', 'read buckets', '--environment', 'b'));
+  const { code, stderr } = await admin(
+    'remove',
+    '--repository',
+    'acme/app',
+    '--environment',
+    'a',
+    '--from-github',
+    '--yes',
+  );
+  expect(code).toBe(1);
+  await runPrinted({ job, admin }, stderr);
+  expect(github.secrets.size).toBe(1);
 });

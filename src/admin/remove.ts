@@ -78,14 +78,17 @@ export async function planRemove(
   if (!request.fromGitHub) {
     return removal;
   }
-  const staying = accessOfRemoval(removal, afterChanges(ground.tenancy, policies.flat())).filter(
-    ({ change }) => change === 'kept',
-  );
-  if (staying.some(({ statement }) => !repositoriesNamedBy(statement).hasOthers)) {
+  if (keepsOwnGrant(removal, afterChanges(ground.tenancy, policies.flat()))) {
     context.log.warn("GitHub's settings stay, because the repository's other grants need them.");
     return removal;
   }
   return { ...removal, plan: [policies, await planDeletions([request.repository.id], ground.apps, context)] };
+}
+
+function keepsOwnGrant(removal: RemovalPlan, after: Tenancy): boolean {
+  return accessOfRemoval(removal, after).some(
+    ({ change, statement }) => change !== 'lost' && !repositoriesNamedBy(statement).hasOthers,
+  );
 }
 
 function leavingStatements(
@@ -198,11 +201,8 @@ function planAppDeletions(apps: App[], trusts: Trust[], { log }: AdminContext): 
 }
 
 /** Adds an error to the outcome for what is still there. Returns the tenancy as it is now. */
-export async function readBackRemoval(
-  { request, ground }: RemovalPlan,
-  outcome: Outcome,
-  context: AdminContext,
-): Promise<Tenancy> {
+export async function readBackRemoval(removal: RemovalPlan, outcome: Outcome, context: AdminContext): Promise<Tenancy> {
+  const { request, ground } = removal;
   const changes = changesInEffect(outcome.steps);
   const tenancy = await requireTenancy(context);
   const survivors = findSurvivors(changes, tenancy);
@@ -214,6 +214,17 @@ export async function readBackRemoval(
     survivors.push(new Failure('policy-conflict', problem, { details }));
   }
   outcome.errors.push(...survivors);
+  const hasDeletedSettings = changes.some(({ kind }) => kind === 'delete-setting');
+  if (request.repository && hasDeletedSettings && survivors.length === 0 && keepsOwnGrant(removal, tenancy)) {
+    const store = context.command(
+      'setup',
+      '--repository',
+      request.repository.name ?? 'OWNER/NAME',
+      '--store-in-github',
+    );
+    const problem = `The repository got another grant while its settings were deleted. To store them again, run "${store}".`;
+    outcome.errors.push(new Failure('secret-not-stored', problem));
+  }
 
   const deletedIds = changes.flatMap((change) => {
     if (change.kind === 'delete-app') {

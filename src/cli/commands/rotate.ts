@@ -48,6 +48,7 @@ export const rotate: Command<keyof typeof FLAGS> = {
   usage: '[--store-in-github | --resume] [flags]',
   flags: FLAGS,
   repeatable: ['repository'],
+  neverEmpty: ['repository'],
   notes: `${ADMIN_NOTES}
 
 Examples:
@@ -138,7 +139,7 @@ async function settle(
   admin: AdminRun,
   { showsSecret }: { showsSecret: boolean },
 ): Promise<string | undefined> {
-  const { request, oldSecret, others, requests } = rotation;
+  const { request, oldSecret, others } = rotation;
   const { context } = admin;
   outcome.errors.push(...rotation.obstacles);
   // Even a proof has written the secret that this run knew, over what another rotation may have stored.
@@ -160,8 +161,7 @@ async function settle(
 
   const places = placesNotStored(outcome);
   const wouldBeLost = oldSecret === undefined && (places.length > 0 || others.length > 0);
-  const secret =
-    isKnown && (showsSecret || wouldBeLost || (requests === 0 && !request.resumes)) ? outcome.state.secret : undefined;
+  const secret = isKnown && (showsSecret || wouldBeLost || !request.storesInGitHub) ? outcome.state.secret : undefined;
   if (places.length > 0) {
     outcome.errors.push(lockedOut(places, rotation, context, { isShown: secret !== undefined }));
   }
