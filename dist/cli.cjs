@@ -3712,6 +3712,15 @@ async function lookUpActorId(inputs, github) {
   }
   return user.id;
 }
+async function refuseAnothersId({ repository: name, repositoryId }, github) {
+  const found = await unlessFailure(findRepository(github, { name }));
+  if (found && found.id !== repositoryId) {
+    throw badInput(
+      "--repository-id",
+      `is ${repositoryId}, but ${name} has the id ${found.id}. Correct it, or leave it out.`
+    );
+  }
+}
 
 // builtin:node:os
 var import_node_os = require("node:os");
@@ -16934,7 +16943,7 @@ async function lookUpRequest(inputs, choice, ground, context) {
   const limits = limitsAsClaims("owner/name", { ...readLimits(inputs), actorId: await lookUpActorId(inputs, github) });
   const request2 = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : void 0 };
   if (id !== void 0) {
-    return { ...request2, repository: { id, name: name ?? await findName(id, issuer, ground) } };
+    return { ...request2, repository: { id, name: await findName({ id, name }, issuer, ground) } };
   }
   if (name === void 0) {
     return { ...request2, repository: void 0 };
@@ -16942,12 +16951,16 @@ async function lookUpRequest(inputs, choice, ground, context) {
   const found = await lookUpRepository(github, name, findEarlierHolders({ name, id: void 0 }, ground, context));
   return { ...request2, repository: { id: found.id, name: found.name } };
 }
-async function findName(id, issuer, { tenancy, domainOcid }) {
+async function findName({ id, name }, issuer, { tenancy, domainOcid }) {
   const current = await unlessFailure(findRepository(new GitHubApi(issuer, process.env, startShortTask), { id }));
   const own = tenancy.policies.filter(
     (policy) => storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id)
   );
-  return current?.name ?? own.map(describedRepository).find(Boolean);
+  const known = [current?.name, ...own.map(describedRepository)].filter((one) => one !== void 0);
+  if (name !== void 0 && known.length > 0 && !known.some((one) => one.toLowerCase() === name.toLowerCase())) {
+    throw badInput("--repository-id", `is that of ${known[0]}, and not of ${name}. Give only the one that you mean.`);
+  }
+  return name ?? known[0];
 }
 
 // src/admin/reports/rotation.ts
@@ -18526,6 +18539,9 @@ async function run10(inputs) {
   };
   const region = readRegion(inputs, context.domainUrl) ?? profile?.region();
   warnOfMisspeltRegion(region, context.log);
+  if (readGivenIds(inputs) && context.advisor) {
+    await refuseAnothersId(request2.grant, context.advisor);
+  }
   const planned = await planSetup(request2, context);
   if (request2.showsSecret && planned.state.app && planned.state.secret === void 0) {
     throw secretNotShown(context);

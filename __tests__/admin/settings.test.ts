@@ -51,12 +51,11 @@ test('if GitHub refuses a new secret, it is shown with what is left to do', asyn
 });
 
 test.for([
-  ['an unknown token', 'another', [], 'Bad credentials'],
-  ['no token', '', [], 'gh auth login'],
-  ["another repository's id", undefined, ['--repository-id', '654321', '--owner-id', '1001'], 'not the one with id'],
-])('with %s, nothing is created', async ([, token, flags, text], { sandbox, admin, github }) => {
-  Object.assign(admin.env, { GH_TOKEN: token ?? github.token, PATH: '' });
-  expect(await admin(...SETUP, STORE, ...flags)).toMatchObject({ code: 1, stderr: expect.stringContaining(text) });
+  ['an unknown token', 'another', 'Bad credentials'],
+  ['no token', '', 'gh auth login'],
+])('with %s, nothing is created', async ([, token, text], { sandbox, admin }) => {
+  Object.assign(admin.env, { GH_TOKEN: token, PATH: '' });
+  expect(await admin(...SETUP, STORE)).toMatchObject({ code: 1, stderr: expect.stringContaining(text) });
   expect(writesTo(sandbox)).toEqual([]);
 });
 
@@ -246,5 +245,14 @@ test('remove says so if it has deleted the settings that a new grant needs', asy
   );
   expect(code).toBe(1);
   await runPrinted({ job, admin }, stderr);
+  expect(github.secrets.size).toBe(1);
+});
+
+test("another repository's id is refused", async ({ sandbox, admin, github }) => {
+  await admin.grant('acme/website', 'read buckets', STORE);
+  const ids = ['--repository', 'acme/app', '--repository-id', '654321'];
+  expect((await admin('setup', ...ids, '--owner-id', '1001', '--create-policy')).stderr).toContain('has the id 123456');
+  expect((await admin('remove', ...ids, '--from-github', '--yes')).stderr).toContain('is that of acme/website');
+  expect(grantsIn(sandbox)).toEqual(['654321 read buckets']);
   expect(github.secrets.size).toBe(1);
 });

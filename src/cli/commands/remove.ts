@@ -169,7 +169,7 @@ async function lookUpRequest(
   const limits = limitsAsClaims('owner/name', { ...readLimits(inputs), actorId: await lookUpActorId(inputs, github) });
   const request = { issuer, fromGitHub, limits: choice.isOneGrant ? limits : undefined };
   if (id !== undefined) {
-    return { ...request, repository: { id, name: name ?? (await findName(id, issuer, ground)) } };
+    return { ...request, repository: { id, name: await findName({ id, name }, issuer, ground) } };
   }
   if (name === undefined) {
     return { ...request, repository: undefined };
@@ -180,7 +180,7 @@ async function lookUpRequest(
 
 /** Statements can test the name too. For a repository that GitHub no longer shows, setup's description has the last one. */
 async function findName(
-  id: string,
+  { id, name }: { id: string; name: string | undefined },
   issuer: string,
   { tenancy, domainOcid }: RemovalGround,
 ): Promise<string | undefined> {
@@ -188,5 +188,9 @@ async function findName(
   const own = tenancy.policies.filter((policy) =>
     storedStatements(policy, domainOcid).some(({ repositoryId }) => repositoryId === id),
   );
-  return current?.name ?? own.map(describedRepository).find(Boolean);
+  const known = [current?.name, ...own.map(describedRepository)].filter((one) => one !== undefined);
+  if (name !== undefined && known.length > 0 && !known.some((one) => one.toLowerCase() === name.toLowerCase())) {
+    throw badInput('--repository-id', `is that of ${known[0]}, and not of ${name}. Give only the one that you mean.`);
+  }
+  return name ?? known[0];
 }

@@ -16,6 +16,7 @@ import { readRegion, warnOfMisspeltRegion } from '../../federation/region.ts';
 import { AdminRun } from '../admin-run.ts';
 import type { Command } from '../command.ts';
 import { ADMIN_NOTES, openDomain, requireOneAdminAccess, startShortTask } from '../flags/admin-access.ts';
+import { refuseAnothersId } from '../flags/github-ids.ts';
 import { LIMIT_NAMES, readIssuer } from '../flags/grant.ts';
 import { readOciProfile } from '../flags/oci-profile.ts';
 import { readGivenIds, readSetupRequest, SETUP_FLAGS, type SetupInputs } from '../flags/setup-request.ts';
@@ -61,6 +62,9 @@ async function run(inputs: SetupInputs): Promise<Ending> {
   const region = readRegion(inputs, context.domainUrl) ?? profile?.region();
   warnOfMisspeltRegion(region, context.log);
 
+  if (readGivenIds(inputs) && context.advisor) {
+    await refuseAnothersId(request.grant, context.advisor);
+  }
   const planned = await planSetup(request, context);
   if (request.showsSecret && planned.state.app && planned.state.secret === undefined) {
     throw secretNotShown(context);

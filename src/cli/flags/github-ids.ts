@@ -1,7 +1,7 @@
 // The flags that name a repository or a user. Trusts and policies test their numeric ids, which are looked up here.
 import type { GitHubApi } from '../../api/github/client.ts';
 import { findRepository, findUser, NUMERIC_ID, type Repository } from '../../api/github/repositories.ts';
-import { Failure, hasCode } from '../../base/failure.ts';
+import { Failure, hasCode, unlessFailure } from '../../base/failure.ts';
 import { badInput, type Inputs, readLine } from '../../base/inputs.ts';
 import { quote } from '../../base/text.ts';
 
@@ -67,4 +67,18 @@ export async function lookUpActorId(
     );
   }
   return user.id;
+}
+
+/** The id decides who gets the grant, so a mistyped or leftover one would serve another repository than the named one. */
+export async function refuseAnothersId(
+  { repository: name, repositoryId }: { repository: string; repositoryId: string },
+  github: GitHubApi,
+): Promise<void> {
+  const found = await unlessFailure(findRepository(github, { name }));
+  if (found && found.id !== repositoryId) {
+    throw badInput(
+      '--repository-id',
+      `is ${repositoryId}, but ${name} has the id ${found.id}. Correct it, or leave it out.`,
+    );
+  }
 }
