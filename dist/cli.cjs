@@ -13605,7 +13605,7 @@ async function replaceAppSecret(api, app, oldSecret) {
   if (secret === oldSecret) {
     throw new Failure(
       "unavailable",
-      "The identity domain did not replace the secret. The old one still works. Run rotate again."
+      "The identity domain has not replaced the secret. The old one still works, but the request may yet take effect and lock every job out. Run rotate again now."
     );
   }
   return secret;
@@ -13734,7 +13734,7 @@ async function waitForRequests({ count, waitSeconds }, { settings, log: log2 }) 
     await (0, import_promises.setTimeout)(quota.resetsAt + RESET_MARGIN_MS - Date.now());
   }
 }
-function findShortage({ quota }, count, waitSeconds) {
+function findShortage({ quota, requestCount }, count, waitSeconds) {
   if (quota === void 0 || quota.remaining >= count) {
     return void 0;
   }
@@ -13746,9 +13746,10 @@ function findShortage({ quota }, count, waitSeconds) {
     );
   }
   if (quota.resetsAt - Date.now() > waitSeconds * 1e3) {
+    const later = count + requestCount <= quota.limit ? ", or run the command again after that" : "";
     return new Failure(
       "rate-limited",
-      `${problem}, and ${quota.remaining} are left until ${formatClockTime(quota.resetsAt)}. Run the command again after that, or raise --timeout to wait.`
+      `${problem}, and ${quota.remaining} are left until ${formatClockTime(quota.resetsAt)}. Give --timeout 1h to wait${later}.`
     );
   }
   return void 0;
@@ -17366,7 +17367,9 @@ function findRepositoriesInPolicies(searched, context) {
 }
 function findRateProblem({ request: request2, requests }, context, { isDryRun }) {
   const { github } = context.settings;
-  const needed = Math.ceil(requests * SPARE_REQUESTS) + (isDryRun ? github.requestCount : 0);
+  const toApply = Math.ceil(requests * SPARE_REQUESTS);
+  const withPlanning = Math.min(toApply + github.requestCount, github.quota?.limit ?? toApply);
+  const needed = isDryRun ? Math.max(toApply, withPlanning) : toApply;
   return request2.resumes || requests === 0 ? void 0 : findShortage(github, needed, request2.waitSeconds);
 }
 function wasOvertaken({ app }, { state: { secret } }, { domain }) {

@@ -197,7 +197,10 @@ export function findRateProblem(
   { isDryRun }: { isDryRun: boolean },
 ): Failure | undefined {
   const { github } = context.settings;
-  const needed = Math.ceil(requests * SPARE_REQUESTS) + (isDryRun ? github.requestCount : 0);
+  const toApply = Math.ceil(requests * SPARE_REQUESTS);
+  // A real run can plan in one hour and write in the next.
+  const withPlanning = Math.min(toApply + github.requestCount, github.quota?.limit ?? toApply);
+  const needed = isDryRun ? Math.max(toApply, withPlanning) : toApply;
   return request.resumes || requests === 0 ? undefined : findShortage(github, needed, request.waitSeconds);
 }
 

@@ -66,7 +66,11 @@ async function waitForRequests(
 }
 
 /** A failure if GitHub will not allow this many requests, not even after a wait of `waitSeconds`. */
-export function findShortage({ quota }: GitHubApi, count: number, waitSeconds: number): Failure | undefined {
+export function findShortage(
+  { quota, requestCount }: GitHubApi,
+  count: number,
+  waitSeconds: number,
+): Failure | undefined {
   if (quota === undefined || quota.remaining >= count) {
     return undefined;
   }
@@ -78,9 +82,11 @@ export function findShortage({ quota }: GitHubApi, count: number, waitSeconds: n
     );
   }
   if (quota.resetsAt - Date.now() > waitSeconds * 1000) {
+    // A later run spends as many requests on its plan again.
+    const later = count + requestCount <= quota.limit ? ', or run the command again after that' : '';
     return new Failure(
       'rate-limited',
-      `${problem}, and ${quota.remaining} are left until ${formatClockTime(quota.resetsAt)}. Run the command again after that, or raise --timeout to wait.`,
+      `${problem}, and ${quota.remaining} are left until ${formatClockTime(quota.resetsAt)}. Give --timeout 1h to wait${later}.`,
     );
   }
   return undefined;

@@ -95,7 +95,7 @@ export async function replaceAppSecret(api: DomainApi, app: App, oldSecret: stri
   if (secret === oldSecret) {
     throw new Failure(
       'unavailable',
-      'The identity domain did not replace the secret. The old one still works. Run rotate again.',
+      'The identity domain has not replaced the secret. The old one still works, but the request may yet take effect and lock every job out. Run rotate again now.',
     );
   }
   return secret;
