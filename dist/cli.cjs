@@ -3639,7 +3639,7 @@ async function findInOwnersList(github, { name }, wanted, found) {
     }
   }
 }
-function readRepository({ id, full_name, owner, archived, permissions }) {
+function readRepository({ id, full_name, owner, archived, default_branch, permissions }) {
   const ownerFields = isObject(owner) ? owner : {};
   const rights = isObject(permissions) ? permissions : {};
   const repository = {
@@ -3648,6 +3648,7 @@ function readRepository({ id, full_name, owner, archived, permissions }) {
     ownerId: asText(ownerFields.id),
     isOrganisations: ownerFields.type === "Organization",
     isArchived: archived === true,
+    defaultBranch: asString(default_branch),
     mayWrite: rights.push === true || !Object.values(rights).includes(true)
   };
   if (![repository.id, repository.ownerId].every((one) => NUMERIC_ID.test(one)) || !/^[\w-]+\/[\w.-]+$/.test(repository.name)) {
@@ -17565,10 +17566,10 @@ function findLostConditions({ existing, missing }) {
   const own = parseAll(existing.flatMap(({ statements }) => statements.map(({ text }) => text)));
   const isUnlimited = (statement) => !conditionsOf(statement).some((text) => text.includes("target."));
   return parseAll(missing).filter(isUnlimited).flatMap(
-    (added) => own.filter((old) => old.access.join() === added.access.join() && !isStatesOwn(old)).map(
+    (added) => own.filter((old) => old.access[1] === added.access[1] && !isStatesOwn(old)).map(
       (old) => conditionsOf(old).filter((text) => !conditionsOf(added).includes(text) && !text.startsWith("workflow_ref"))
     ).filter((lost) => lost.length > 0).map(
-      (lost) => `Someone narrowed "${added.access.join(" ")}" by hand, to ${lost.join(", ")}. The new statement has no such condition.`
+      (lost) => `Someone narrowed the access to ${added.access[1]} by hand, to ${lost.join(", ")}. The new statement has no such condition.`
     )
   );
 }
@@ -17659,9 +17660,14 @@ function findNeverMatching(grant, contents) {
     contents.hasBranch === false && `${repository} has no branch ${quote(branch)}, so no job can use this grant until someone makes one. Check the name; a tag does not count.`,
     findWorkflowProblem(grant, contents),
     event !== void 0 && branch !== void 0 && EVENTS_OFF_BRANCHES.includes(event) && `A run for ${event} has another ref than the branch's, so it cannot use this grant. Leave out --branch.`,
+    findDefaultBranchProblem(grant),
     event !== void 0 && !GITHUB_EVENTS.includes(event) && `Setup knows no event ${quote(event)}. Unless it is new, no job can use this grant.`
   ];
   return warnings.filter((warning) => typeof warning === "string");
+}
+function findDefaultBranchProblem({ branch, defaultBranch, event = "" }) {
+  const isOtherBranch = branch !== void 0 && defaultBranch !== void 0 && branch !== defaultBranch;
+  return isOtherBranch && ["schedule", ...STRANGERS_EVENTS].includes(event) ? `A run for ${event} is always on the default branch, ${quote(defaultBranch)}, so it cannot use this grant.` : void 0;
 }
 function findWorkflowProblem({ workflow, branch, event }, { workflows, triggers }) {
   if (workflow === void 0 || workflows === void 0) {
@@ -17710,11 +17716,10 @@ async function protectionOf(github, repository, environment) {
   return protectionByPatterns(await github.list(path, "branch_policies") ?? []);
 }
 function protectionByPatterns(patterns) {
-  const branches = patterns.filter(({ type: type2 }) => type2 !== "tag").map(({ name }) => asText(name));
-  if (branches.length === 0) {
-    return "only-tags";
+  if (patterns.some(({ name }) => OPEN_PATTERN.test(asText(name)))) {
+    return "none";
   }
-  return branches.some((pattern) => OPEN_PATTERN.test(pattern)) ? "none" : "some-branches";
+  return patterns.every(({ type: type2 }) => type2 === "tag") ? "only-tags" : "some-branches";
 }
 
 // src/admin/grants/risks.ts
@@ -17737,7 +17742,10 @@ async function findGrantRisks(grant, github, triggers = []) {
     return protection2 in UNPROTECTED ? [warning2] : [];
   }
   if (exposure === void 0) {
-    return [];
+    const isMissing = await findProtection(grant, github) === "missing";
+    return isMissing ? [
+      `${repository} has no environment ${quote(environment)}, so any job that names it creates it unprotected. Check the name.`
+    ] : [];
   }
   const warning = (kind) => `[${kind}] ${EXPOSURES[kind]} ${REMEDIES[kind]}`;
   if (environment === void 0) {
@@ -17939,7 +17947,7 @@ function jobFor(facts, { environment, actorId }, call) {
 function workflowFor(facts, grant, call) {
   const isPlan = grant.branch === void 0 && grant.terraformState !== void 0 && !writesState(grant);
   return [
-    `on: ${triggerOf(grant.event ?? (isPlan ? "pull_request" : "push"), grant.branch ?? "main")}`,
+    `on: ${triggerOf(grant.event ?? (isPlan ? "pull_request" : "push"), grant.branch ?? grant.defaultBranch ?? "main")}`,
     "jobs:",
     isPlan ? "  plan:" : "  deploy:",
     `    runs-on: ${facts.clientAuth === "secret" ? "ubuntu-latest" : "self-hosted"}`,
@@ -18252,6 +18260,11 @@ async function planSettings({ grant, storesInGitHub, mayOverwrite }, { app, aban
   const present = (found2) => findPresent(found2, grant.environment, { domainUrl, clientId: app?.clientId });
   if (!storesInGitHub) {
     const found2 = advisor?.hasToken ? await unlessFailure(readSettings2(new SettingsApi(advisor), grant, login2)) : void 0;
+    if (found2?.own.owner === "another") {
+      context.log.warn(
+        `${grant.repository} already has the settings of another app or domain, which the printed gh commands would overwrite for good. To keep both, store ours under other names, or in an environment.`
+      );
+    }
     return { chains: [], environment: void 0, present: found2 && present(found2), obstacles: [] };
   }
   context.settings.github.requireToken();
@@ -18448,12 +18461,16 @@ async function readSetupRequest(inputs, github) {
     );
   }
   const listedClaims = readClaims(inputs, needed);
-  const { id: repositoryId, ownerId } = givenIds ?? await lookUpRepository(github, repository);
+  const {
+    id: repositoryId,
+    ownerId,
+    defaultBranch
+  } = givenIds ? { ...givenIds, defaultBranch: void 0 } : await lookUpRepository(github, repository);
   return {
     ...switches,
     trust: { ...trust, ownerId },
     listedClaims,
-    grant: { repository, repositoryId, ...limits, actorId, ...access2 }
+    grant: { repository, repositoryId, defaultBranch, ...limits, actorId, ...access2 }
   };
 }
 function readSwitches(inputs) {

@@ -88,6 +88,26 @@ describe('wider than asked', () => {
     expect((await grant()).warnings).toEqual([]);
   });
 
+  test('an environment that takes any tag is not protected', async ({ admin, github }) => {
+    github.environments.set('acme/app:prod', { deployment_branch_policy: { custom_branch_policies: true } });
+    github.branchPolicies.set('acme/app:prod', [{ name: '*', type: 'tag' }]);
+    expect((await admin.grant('acme/app', 'manage objects', '--environment', 'prod')).stderr).toContain(
+      'does not protect it',
+    );
+  });
+
+  test('a narrowing by hand that the new statement lacks draws a warning, also for another verb', async ({
+    sandbox,
+    admin,
+  }) => {
+    await admin.grant('acme/app', 'manage objects');
+    const { statements } = sandbox.tenancy.policies[0];
+    statements[0] = statements[0].replace(' }', ", target.bucket.name = 'logs' }");
+    expect((await admin.grant('acme/app', 'read objects', '--replace')).stderr).toContain(
+      "by hand, to target.bucket.name = 'logs'",
+    );
+  });
+
   test('a trust that was switched off is switched on with a warning', async ({ sandbox, admin }) => {
     await admin.grant('acme/app', 'read buckets');
     sandbox.tenancy.trusts[0].active = false;
@@ -166,6 +186,11 @@ describe('not what was printed', () => {
     expect(sandbox.tenancy.trusts[0].claimPropagations).toContain('ext_actor_id');
   });
 
+  test('the printed workflow runs on the default branch', async ({ sandbox, admin }) => {
+    sandbox.github.repositories.get('acme/app').defaultBranch = 'master';
+    expect((await admin(...SETUP, '--dry-run')).workflowFile).toContain('branches: [master]');
+  });
+
   test('a policy that OCI refuses is reported as not made', async ({ sandbox, admin }) => {
     await admin.grant('acme/website', 'read buckets');
     sandbox.identity.inject({ status: 400, body: { message: 'No' } }, 1, /^POST/);
@@ -187,6 +212,8 @@ describe('not what was printed', () => {
     [['--branch', 'main', '--workflow', 'aply.yml'], 'Did you mean "apply.yml"?'],
     [['--branch', 'main', '--workflow', 'shared.yml'], 'is a reusable workflow'],
     [['--branch', 'main', '--event', 'pull_request'], 'has another ref'],
+    [['--branch', 'dev', '--event', 'schedule'], 'always on the default branch'],
+    [['--environment', 'prodution'], 'has no environment "prodution"'],
   ])('%j can never match, and draws a warning', async ([flags, text], { sandbox, admin }) => {
     sandbox.github.repositories.get('acme/app').workflows = {
       'apply.yml': 'on: push',

@@ -256,3 +256,8 @@ test("another repository's id is refused", async ({ sandbox, admin, github }) =>
   expect(grantsIn(sandbox)).toEqual(['654321 read buckets']);
   expect(github.secrets.size).toBe(1);
 });
+
+test("setup warns that its printed commands would overwrite another app's settings", async ({ admin, github }) => {
+  occupy(github, 'acme/app');
+  expect((await admin(...SETUP)).warnings).toEqual([expect.stringContaining('would overwrite for good')]);
+});

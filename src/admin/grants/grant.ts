@@ -23,6 +23,8 @@ export interface TerraformState {
 export interface DesiredGrant extends Limits {
   repository: string;
   repositoryId: string;
+  /** It is undefined if GitHub was not asked. */
+  defaultBranch: string | undefined;
   compartment: string | undefined;
   /** Each a verb and a resource type. */
   allow: string[];

@@ -48,14 +48,14 @@ export function findLostConditions({ existing, missing }: GrantPlan): string[] {
     .filter(isUnlimited)
     .flatMap((added) =>
       own
-        .filter((old) => old.access.join() === added.access.join() && !isStatesOwn(old))
+        .filter((old) => old.access[1] === added.access[1] && !isStatesOwn(old))
         .map((old) =>
           conditionsOf(old).filter((text) => !conditionsOf(added).includes(text) && !text.startsWith('workflow_ref')),
         )
         .filter((lost) => lost.length > 0)
         .map(
           (lost) =>
-            `Someone narrowed "${added.access.join(' ')}" by hand, to ${lost.join(', ')}. The new statement has no such condition.`,
+            `Someone narrowed the access to ${added.access[1]} by hand, to ${lost.join(', ')}. The new statement has no such condition.`,
         ),
     );
 }

@@ -5,7 +5,7 @@ import { unlessFailure } from '../../base/failure.ts';
 import { nearest } from '../../base/nearest.ts';
 import { quote } from '../../base/text.ts';
 import { canDeny } from '../../iam/access.ts';
-import { GITHUB_EVENTS } from '../../iam/github.ts';
+import { GITHUB_EVENTS, STRANGERS_EVENTS } from '../../iam/github.ts';
 import type { Jobs } from '../../iam/job-values.ts';
 import type { DesiredGrant } from './grant.ts';
 import { activePolicies, type Tenancy } from './tenancy.ts';
@@ -53,11 +53,19 @@ export function findNeverMatching(grant: DesiredGrant, contents: RepositoryConte
       branch !== undefined &&
       EVENTS_OFF_BRANCHES.includes(event) &&
       `A run for ${event} has another ref than the branch's, so it cannot use this grant. Leave out --branch.`,
+    findDefaultBranchProblem(grant),
     event !== undefined &&
       !GITHUB_EVENTS.includes(event) &&
       `Setup knows no event ${quote(event)}. Unless it is new, no job can use this grant.`,
   ];
   return warnings.filter((warning) => typeof warning === 'string');
+}
+
+function findDefaultBranchProblem({ branch, defaultBranch, event = '' }: DesiredGrant): string | undefined {
+  const isOtherBranch = branch !== undefined && defaultBranch !== undefined && branch !== defaultBranch;
+  return isOtherBranch && ['schedule', ...STRANGERS_EVENTS].includes(event)
+    ? `A run for ${event} is always on the default branch, ${quote(defaultBranch)}, so it cannot use this grant.`
+    : undefined;
 }
 
 function findWorkflowProblem(

@@ -36,7 +36,12 @@ export async function findGrantRisks(
     return protection in UNPROTECTED ? [warning] : [];
   }
   if (exposure === undefined) {
-    return [];
+    const isMissing = (await findProtection(grant, github)) === 'missing';
+    return isMissing
+      ? [
+          `${repository} has no environment ${quote(environment)}, so any job that names it creates it unprotected. Check the name.`,
+        ]
+      : [];
   }
   const warning = (kind: Exposure): string => `[${kind}] ${EXPOSURES[kind]} ${REMEDIES[kind]}`;
   if (environment === undefined) {

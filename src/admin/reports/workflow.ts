@@ -42,7 +42,7 @@ export function jobFor(facts: WorkflowFacts, { environment, actorId }: DesiredGr
 export function workflowFor(facts: WorkflowFacts, grant: DesiredGrant, call: SampleCall): string {
   const isPlan = grant.branch === undefined && grant.terraformState !== undefined && !writesState(grant);
   return [
-    `on: ${triggerOf(grant.event ?? (isPlan ? 'pull_request' : 'push'), grant.branch ?? 'main')}`,
+    `on: ${triggerOf(grant.event ?? (isPlan ? 'pull_request' : 'push'), grant.branch ?? grant.defaultBranch ?? 'main')}`,
     'jobs:',
     isPlan ? '  plan:' : '  deploy:',
     `    runs-on: ${facts.clientAuth === 'secret' ? 'ubuntu-latest' : 'self-hosted'}`,

@@ -57,6 +57,12 @@ export async function planSettings(
     const found = advisor?.hasToken
       ? await unlessFailure(readSettings(new SettingsApi(advisor), grant, login))
       : undefined;
+    if (found?.own.owner === 'another') {
+      context.log.warn(
+        `${grant.repository} already has the settings of another app or domain, which the printed gh commands would overwrite ` +
+          'for good. To keep both, store ours under other names, or in an environment.',
+      );
+    }
     return { chains: [], environment: undefined, present: found && present(found), obstacles: [] };
   }
 

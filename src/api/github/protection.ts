@@ -15,7 +15,7 @@ export type Protection =
 
 /** A wait timer delays a job but lets it through, and a branch policy is judged by what it lists. */
 const NO_APPROVAL = ['wait_timer', 'branch_policy'];
-/** A pattern of nothing but stars and slashes, or one for pull requests, lets anyone's branch in. */
+/** A pattern of nothing but stars and slashes, or one for pull requests, lets anyone's branch or tag in. */
 const OPEN_PATTERN = /^[*/]+$|^refs\/pull\//;
 
 export async function protectionOf(github: GitHubApi, repository: string, environment: string): Promise<Protection> {
@@ -40,9 +40,8 @@ export async function protectionOf(github: GitHubApi, repository: string, enviro
 }
 
 function protectionByPatterns(patterns: JsonObject[]): Protection {
-  const branches = patterns.filter(({ type }) => type !== 'tag').map(({ name }) => asText(name));
-  if (branches.length === 0) {
-    return 'only-tags';
+  if (patterns.some(({ name }) => OPEN_PATTERN.test(asText(name)))) {
+    return 'none';
   }
-  return branches.some((pattern) => OPEN_PATTERN.test(pattern)) ? 'none' : 'some-branches';
+  return patterns.every(({ type }) => type === 'tag') ? 'only-tags' : 'some-branches';
 }

@@ -11,6 +11,7 @@ export interface Repository {
   ownerId: string;
   isOrganisations: boolean;
   isArchived: boolean;
+  defaultBranch: string | undefined;
   /** It is false only if GitHub says that the token's user may not. Of an App's token GitHub says nothing. */
   mayWrite: boolean;
 }
@@ -96,7 +97,7 @@ async function findInOwnersList(
   }
 }
 
-function readRepository({ id, full_name, owner, archived, permissions }: JsonObject): Repository {
+function readRepository({ id, full_name, owner, archived, default_branch, permissions }: JsonObject): Repository {
   const ownerFields = isObject(owner) ? owner : {};
   const rights = isObject(permissions) ? permissions : {};
   const repository = {
@@ -105,6 +106,7 @@ function readRepository({ id, full_name, owner, archived, permissions }: JsonObj
     ownerId: asText(ownerFields.id),
     isOrganisations: ownerFields.type === 'Organization',
     isArchived: archived === true,
+    defaultBranch: asString(default_branch),
     mayWrite: rights.push === true || !Object.values(rights).includes(true),
   };
   if (

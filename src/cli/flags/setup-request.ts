@@ -74,12 +74,16 @@ export async function readSetupRequest(inputs: SetupInputs, github: GitHubApi): 
     );
   }
   const listedClaims = readClaims(inputs, needed);
-  const { id: repositoryId, ownerId } = givenIds ?? (await lookUpRepository(github, repository));
+  const {
+    id: repositoryId,
+    ownerId,
+    defaultBranch,
+  } = givenIds ? { ...givenIds, defaultBranch: undefined } : await lookUpRepository(github, repository);
   return {
     ...switches,
     trust: { ...trust, ownerId },
     listedClaims,
-    grant: { repository, repositoryId, ...limits, actorId, ...access },
+    grant: { repository, repositoryId, defaultBranch, ...limits, actorId, ...access },
   };
 }
 
