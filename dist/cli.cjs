@@ -2795,7 +2795,7 @@ var DAY_MS2 = 24 * 60 * 6e4;
 function findGaps(search) {
   return [
     ...gapsInCompartments(search),
-    ...gapsInTime(search.query),
+    ...gapsInTime(search),
     ...gapsInRegions(search.scope),
     ...gapsInCallers(search.selection),
     { kind: "untagged-upst" },
@@ -2827,9 +2827,19 @@ function doubtfulDeleted(readings) {
 function compartmentsOf(readings) {
   return [...new Set(readings.map(({ compartment }) => compartment))].map(({ id, name }) => ({ id, name }));
 }
-function gapsInTime(query) {
+function gapsInTime({ query, unended }) {
+  const gaps = [];
   const completeAt = arrivalOfLastEvent(query.period);
-  return completeAt.getTime() > query.now ? [{ kind: "late-events", completeAt: completeAt.toISOString() }] : [];
+  if (completeAt.getTime() > query.now) {
+    gaps.push({ kind: "late-events", completeAt: completeAt.toISOString() });
+  }
+  if (query.filter.runId !== void 0) {
+    gaps.push({ kind: "other-times" });
+  }
+  if (unended > 0) {
+    gaps.push({ kind: "unended-operations", count: unended });
+  }
+  return gaps;
 }
 function gapsInRegions({ regions: { others, whyUnknown } }) {
   if (whyUnknown !== void 0) {
@@ -2837,8 +2847,11 @@ function gapsInRegions({ regions: { others, whyUnknown } }) {
   }
   return others.length > 0 ? [{ kind: "other-regions", regions: others }] : [];
 }
-function gapsInCallers({ possibleNames, unattributed, excludedByTag, unrecognised }) {
+function gapsInCallers({ repository, possibleNames, unattributed, excludedByTag, unrecognised }) {
   const renames = possibleNames.length > 0 ? [{ kind: "other-names", names: possibleNames }] : [];
+  if (repository !== void 0 && repository.ids.length > 0) {
+    renames.push({ kind: "earlier-names" });
+  }
   const counted = [
     { kind: "unattributed", count: unattributed },
     { kind: "excluded-by-tag", count: excludedByTag },
@@ -2849,6 +2862,8 @@ function gapsInCallers({ possibleNames, unattributed, excludedByTag, unrecognise
 
 // src/audit/gap-text.ts
 var MOST_NAMES_SHOWN = 5;
+var MINUTE_MS2 = 6e4;
+var DAY_MS3 = 24 * 60 * MINUTE_MS2;
 function explainGap(gap, query) {
   return { ...gap, message: messageFor(gap), commands: commandsFor(gap, query) };
 }
@@ -2864,6 +2879,12 @@ function messageFor(gap) {
       return "Calls in other compartments, also in those below this one. To read all:";
     case "late-events":
       return `Late events: one takes up to ${ARRIVAL_MINUTES} minutes to arrive. After ${formatMinute(new Date(gap.completeAt))}, run:`;
+    case "other-times":
+      return "Calls that the run made outside this period. To read from a day earlier until now:";
+    case "unended-operations":
+      return `The result of ${plural(gap.count, "long operation")} whose end was not read. Later, or with a later --until, the row has it.`;
+    case "earlier-names":
+      return "Calls of a repository that took this name over, made under its earlier name. Give that name.";
     case "other-regions":
       return `Calls to the tenancy's other regions. To read those:`;
     case "unknown-regions":
@@ -2889,6 +2910,8 @@ function commandsFor(gap, query) {
     case "deleted-compartments":
     case "late-events":
       return [commandFor(query)];
+    case "other-times":
+      return [commandFor({ ...query, period: widened(query) })];
     case "other-compartments":
       return [commandFor({ ...query, compartment: void 0 })];
     case "other-regions":
@@ -2901,6 +2924,10 @@ function commandsFor(gap, query) {
     default:
       return [];
   }
+}
+function widened({ period, now }) {
+  const until = Math.max(period.until.getTime(), now + MINUTE_MS2);
+  return { since: new Date(period.since.getTime() - DAY_MS3), until: new Date(until) };
 }
 function namesOf(compartments) {
   return `${compartments.length === 1 ? "compartment" : "compartments"} ${someOf(compartments.map(({ name }) => name))}`;
@@ -2986,6 +3013,8 @@ function isSameName(a, b) {
 
 // src/audit/operations.ts
 var CallAssembler = class {
+  /** These are the beginnings for which no end was read. */
+  unended = /* @__PURE__ */ new Set();
   period;
   take;
   operations = /* @__PURE__ */ new Map();
@@ -3015,14 +3044,19 @@ var CallAssembler = class {
     for (const operation of this.operations.values()) {
       const ends = oldestFirst(operation.end);
       for (const begin of oldestFirst(operation.begin)) {
-        const end = ends.shift() ?? begin;
-        if (this.isInPeriod(begin) || this.isInPeriod(end)) {
-          this.take(withResultOf(end, begin));
-        }
+        this.takeOperation(begin, ends.shift());
       }
       for (const end of ends.filter((one) => mayConcernJobs(one) && this.isInPeriod(one))) {
         this.take(end);
       }
+    }
+  }
+  takeOperation(begin, end) {
+    if (end === void 0 && !begin.isDenied) {
+      this.unended.add(begin);
+    }
+    if (this.isInPeriod(begin) || this.isInPeriod(end ?? begin)) {
+      this.take(end ? withResultOf(end, begin) : begin);
     }
   }
   /** Pages can overlap while events arrive, and two regions may both give one event. */
@@ -3196,6 +3230,7 @@ async function searchAudit(query, scope, apiIn, showProgress2) {
   const readings = (await Promise.all(byRegion)).flat();
   assembler.finish();
   const selection = selector.finish();
+  const unended = selection.calls.filter((call) => assembler.unended.has(call)).length;
   const unread2 = readings.filter((reading) => failsSearch(reading, scope));
   return {
     region: query.region,
@@ -3208,7 +3243,7 @@ async function searchAudit(query, scope, apiIn, showProgress2) {
     unattributed: selection.unattributed,
     eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
     unreadCompartments: unread2.map(describeUnread),
-    gaps: findGaps({ query, scope, readings, unread: unread2, selection }).map((gap) => explainGap(gap, query))
+    gaps: findGaps({ query, scope, readings, unread: unread2, selection, unended }).map((gap) => explainGap(gap, query))
   };
 }
 function listenFor(assembler, scope, showProgress2) {
@@ -13487,7 +13522,7 @@ async function rewritePolicy(api, policy, statements) {
 
 // src/api/github/rate-limits.ts
 var WRITE_GAP_MS = 1e3;
-var MINUTE_MS2 = 6e4;
+var MINUTE_MS3 = 6e4;
 var READS_A_MINUTE = 800;
 function quotaIn(reply) {
   const header = (name) => Number(reply.headers[`x-ratelimit-${name}`] ?? Number.NaN);
@@ -13506,7 +13541,7 @@ function rateLimitMs(reply) {
   if (quota?.remaining === 0) {
     return Math.max(0, quota.resetsAt - Date.now());
   }
-  return reply.status === 429 || /rate limit/i.test(reply.body) ? MINUTE_MS2 : void 0;
+  return reply.status === 429 || /rate limit/i.test(reply.body) ? MINUTE_MS3 : void 0;
 }
 var Pacer = class {
   lastWriteEndedAt = 0;
@@ -13524,7 +13559,7 @@ var Pacer = class {
   reserveRead(path) {
     const endpoint = path.replace(/^repos\/[^/]+\/[^/]+|(?<=environments\/|repositories\/)[^/]+|\?.*/g, "");
     const times = this.readTimes.get(endpoint) ?? [];
-    const startAt = Math.max(Date.now(), (times.at(-READS_A_MINUTE) ?? 0) + MINUTE_MS2);
+    const startAt = Math.max(Date.now(), (times.at(-READS_A_MINUTE) ?? 0) + MINUTE_MS3);
     this.readTimes.set(endpoint, [...times.slice(1 - READS_A_MINUTE), startAt]);
     return startAt;
   }
@@ -13535,7 +13570,7 @@ async function sleepUntil2(time) {
   }
 }
 function formatClockTime(time) {
-  return `${new Date(time + MINUTE_MS2 - 1).toISOString().slice(11, 16)} UTC`;
+  return `${new Date(time + MINUTE_MS3 - 1).toISOString().slice(11, 16)} UTC`;
 }
 
 // src/admin/trust/app.ts

@@ -332,3 +332,30 @@ test('a compartment that could not be read is named under the list too', async (
   expect(code).toBe(1);
   expect(stdout).toMatch(/Calls in compartment "builds", which could not be read.*\n +oci-rpst audit .* --denied\n/);
 });
+
+describe('the edges of the period', () => {
+  test("a run's calls before the period are named, with a command that reads them", async ({
+    sandbox,
+    admin,
+    create,
+    paste,
+  }) => {
+    await create('late', 'acme/app', '11');
+    addEvent(sandbox, 'early').eventTime = minutesAgo(65);
+    const report = await admin('audit', '--run', '11');
+    expect(buckets(report.calls)).toBe('late');
+    expect(buckets((await paste(gapOf(report, 'other-times').commands[0])).calls)).toBe('early late');
+  });
+
+  test('an operation whose end was not read is named', async ({ sandbox, admin, create }) => {
+    await create('whole', 'acme/app', '11');
+    expect(kindsOf(await admin('audit'))).not.toContain('unended-operations');
+    addEvent(sandbox, 'cluster', {}, { eventGroupingId: 'g' }).eventType = 'containerengine.createcluster.begin';
+    expect(gapOf(await admin('audit'), 'unended-operations').count).toBe(1);
+  });
+
+  test('a name that may have passed to another repository is a gap', async ({ admin, create }) => {
+    await create('a', 'acme/app', '11');
+    expect(kindsOf(await admin('audit', '--repository', 'acme/app'))).toContain('earlier-names');
+  });
+});

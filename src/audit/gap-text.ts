@@ -13,6 +13,8 @@ interface Explanation {
 export type ExplainedGap = Gap & Explanation;
 
 const MOST_NAMES_SHOWN = 5;
+const MINUTE_MS = 60_000;
+const DAY_MS = 24 * 60 * MINUTE_MS;
 
 export function explainGap(gap: Gap, query: AuditQuery): ExplainedGap {
   return { ...gap, message: messageFor(gap), commands: commandsFor(gap, query) };
@@ -30,6 +32,12 @@ function messageFor(gap: Gap): string {
       return 'Calls in other compartments, also in those below this one. To read all:';
     case 'late-events':
       return `Late events: one takes up to ${ARRIVAL_MINUTES} minutes to arrive. After ${formatMinute(new Date(gap.completeAt))}, run:`;
+    case 'other-times':
+      return 'Calls that the run made outside this period. To read from a day earlier until now:';
+    case 'unended-operations':
+      return `The result of ${plural(gap.count, 'long operation')} whose end was not read. Later, or with a later --until, the row has it.`;
+    case 'earlier-names':
+      return 'Calls of a repository that took this name over, made under its earlier name. Give that name.';
     case 'other-regions':
       return `Calls to the tenancy's other regions. To read those:`;
     case 'unknown-regions':
@@ -56,6 +64,8 @@ function commandsFor(gap: Gap, query: AuditQuery): string[] {
     case 'deleted-compartments':
     case 'late-events':
       return [commandFor(query)];
+    case 'other-times':
+      return [commandFor({ ...query, period: widened(query) })];
     case 'other-compartments':
       return [commandFor({ ...query, compartment: undefined })];
     case 'other-regions':
@@ -68,6 +78,11 @@ function commandsFor(gap: Gap, query: AuditQuery): string[] {
     default:
       return [];
   }
+}
+
+function widened({ period, now }: AuditQuery): AuditQuery['period'] {
+  const until = Math.max(period.until.getTime(), now + MINUTE_MS);
+  return { since: new Date(period.since.getTime() - DAY_MS), until: new Date(until) };
 }
 
 function namesOf(compartments: NamedCompartment[]): string {

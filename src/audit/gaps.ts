@@ -15,8 +15,16 @@ export type Gap =
   | { kind: 'other-regions'; regions: string[] }
   | { kind: 'unknown-regions'; reason: string }
   | { kind: 'other-names'; names: string[] }
-  | { kind: 'unattributed' | 'excluded-by-tag' | 'unknown-principals'; count: number }
-  | { kind: 'other-compartments' | 'unlisted-compartments' | 'untagged-upst' | 'objects' };
+  | { kind: 'unattributed' | 'excluded-by-tag' | 'unknown-principals' | 'unended-operations'; count: number }
+  | {
+      kind:
+        | 'other-times'
+        | 'earlier-names'
+        | 'other-compartments'
+        | 'unlisted-compartments'
+        | 'untagged-upst'
+        | 'objects';
+    };
 
 export interface Search {
   query: AuditQuery;
@@ -25,6 +33,8 @@ export interface Search {
   /** The readings that fail the command. */
   unread: Reading[];
   selection: Selection;
+  /** This many of the listed calls began an operation whose end was not read. */
+  unended: number;
 }
 
 /** OCI lists a deleted compartment for about this long, and keeps events for longer. */
@@ -34,7 +44,7 @@ const DAY_MS = 24 * 60 * 60_000;
 export function findGaps(search: Search): Gap[] {
   return [
     ...gapsInCompartments(search),
-    ...gapsInTime(search.query),
+    ...gapsInTime(search),
     ...gapsInRegions(search.scope),
     ...gapsInCallers(search.selection),
     { kind: 'untagged-upst' },
@@ -71,9 +81,19 @@ function compartmentsOf(readings: Reading[]): NamedCompartment[] {
   return [...new Set(readings.map(({ compartment }) => compartment))].map(({ id, name }) => ({ id, name }));
 }
 
-function gapsInTime(query: AuditQuery): Gap[] {
+function gapsInTime({ query, unended }: Search): Gap[] {
+  const gaps: Gap[] = [];
   const completeAt = arrivalOfLastEvent(query.period);
-  return completeAt.getTime() > query.now ? [{ kind: 'late-events', completeAt: completeAt.toISOString() }] : [];
+  if (completeAt.getTime() > query.now) {
+    gaps.push({ kind: 'late-events', completeAt: completeAt.toISOString() });
+  }
+  if (query.filter.runId !== undefined) {
+    gaps.push({ kind: 'other-times' });
+  }
+  if (unended > 0) {
+    gaps.push({ kind: 'unended-operations', count: unended });
+  }
+  return gaps;
 }
 
 function gapsInRegions({ regions: { others, whyUnknown } }: Scope): Gap[] {
@@ -83,8 +103,11 @@ function gapsInRegions({ regions: { others, whyUnknown } }: Scope): Gap[] {
   return others.length > 0 ? [{ kind: 'other-regions', regions: others }] : [];
 }
 
-function gapsInCallers({ possibleNames, unattributed, excludedByTag, unrecognised }: Selection): Gap[] {
+function gapsInCallers({ repository, possibleNames, unattributed, excludedByTag, unrecognised }: Selection): Gap[] {
   const renames: Gap[] = possibleNames.length > 0 ? [{ kind: 'other-names', names: possibleNames }] : [];
+  if (repository !== undefined && repository.ids.length > 0) {
+    renames.push({ kind: 'earlier-names' });
+  }
   const counted = [
     { kind: 'unattributed', count: unattributed },
     { kind: 'excluded-by-tag', count: excludedByTag },

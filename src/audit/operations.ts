@@ -7,6 +7,8 @@ import { type AuditedCall, oldestFirst, readEvent, readPhase, UNKNOWN_TIME } fro
 type Operation = Record<'begin' | 'end', AuditedCall[]>;
 
 export class CallAssembler {
+  /** These are the beginnings for which no end was read. */
+  readonly unended = new Set<AuditedCall>();
   private readonly period: Period;
   private readonly take: (call: AuditedCall) => void;
   private readonly operations = new Map<string, Operation>();
@@ -40,14 +42,20 @@ export class CallAssembler {
     for (const operation of this.operations.values()) {
       const ends = oldestFirst(operation.end);
       for (const begin of oldestFirst(operation.begin)) {
-        const end = ends.shift() ?? begin;
-        if (this.isInPeriod(begin) || this.isInPeriod(end)) {
-          this.take(withResultOf(end, begin));
-        }
+        this.takeOperation(begin, ends.shift());
       }
       for (const end of ends.filter((one) => mayConcernJobs(one) && this.isInPeriod(one))) {
         this.take(end);
       }
+    }
+  }
+
+  private takeOperation(begin: AuditedCall, end: AuditedCall | undefined): void {
+    if (end === undefined && !begin.isDenied) {
+      this.unended.add(begin);
+    }
+    if (this.isInPeriod(begin) || this.isInPeriod(end ?? begin)) {
+      this.take(end ? withResultOf(end, begin) : begin);
     }
   }
 

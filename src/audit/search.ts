@@ -63,6 +63,7 @@ export async function searchAudit(
   assembler.finish();
 
   const selection = selector.finish();
+  const unended = selection.calls.filter((call) => assembler.unended.has(call)).length;
   const unread = readings.filter((reading) => failsSearch(reading, scope));
   return {
     region: query.region,
@@ -75,7 +76,7 @@ export async function searchAudit(
     unattributed: selection.unattributed,
     eventsRead: readings.reduce((sum, { events }) => sum + events, 0),
     unreadCompartments: unread.map(describeUnread),
-    gaps: findGaps({ query, scope, readings, unread, selection }).map((gap) => explainGap(gap, query)),
+    gaps: findGaps({ query, scope, readings, unread, selection, unended }).map((gap) => explainGap(gap, query)),
   };
 }
 
