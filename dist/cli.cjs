@@ -13848,8 +13848,7 @@ function policiesThatTest(claim, policies, domainOcid) {
   return policies.filter(({ statements }) => statements.some(tests)).map(({ name }) => name);
 }
 function testsClaim(statement, claim) {
-  const variables = statement.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
-  return variables.includes(claim.toLowerCase());
+  return principalVariablesIn(statement).includes(claim.toLowerCase());
 }
 
 // src/admin/trust/plan.ts

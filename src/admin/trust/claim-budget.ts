@@ -93,6 +93,5 @@ export function policiesThatTest(claim: string, policies: Policy[], domainOcid: 
 }
 
 export function testsClaim(statement: string, claim: string): boolean {
-  const variables: string[] = statement.toLowerCase().match(/(?<=request\.principal\.)[\w-]+/g) ?? [];
-  return variables.includes(claim.toLowerCase());
+  return principalVariablesIn(statement).includes(claim.toLowerCase());
 }
