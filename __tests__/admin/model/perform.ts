@@ -61,6 +61,7 @@ async function observe(organisation, command, tally) {
   const { tenancy, ledger, story } = organisation;
   const { trouble } = command;
   const before = snapshotOf(organisation);
+  const disowned = new Set(ledger.disowned);
   const spans = [];
   let spanStart = before;
   const endSpan = () => {
@@ -107,6 +108,8 @@ async function observe(organisation, command, tally) {
     struckRequest: ambush.request,
     showsSecrets: tenancy.showsSecrets,
     ledger,
+    // A plan stands though someone rewrites a policy's description after it was made.
+    mayChange: ({ policyId }) => ledger.setupsPolicies.has(policyId) && !disowned.has(policyId),
     judge: new Judge(organisation, before),
   };
 }

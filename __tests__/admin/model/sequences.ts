@@ -5,7 +5,7 @@ import { EARLIER_LIMITS } from './history.ts';
 import { COPIES, MOVES } from './in-github.ts';
 import { ENVIRONMENT, ROOT } from './organisation.ts';
 import { ALLOWS } from './requests.ts';
-import { PASSING_FAULTS } from './trouble.ts';
+import { PASSING_FAULTS, REFUSAL } from './trouble.ts';
 
 const oneOf = (...values) => fc.constantFrom(...values);
 const keyOf = (table) => oneOf(...Object.keys(table));
@@ -74,7 +74,7 @@ function troubleAfter(...writeCounts) {
   const at = fc.record({ writes: oneOf(...writeCounts), reads: fc.option(fc.nat(7), { freq: 2 }) });
   return weighted(
     [4, none],
-    [4, kind('fault', { at, fault: oneOf(...PASSING_FAULTS, '403'), lasts: fc.boolean() })],
+    [4, kind('fault', { at, fault: oneOf(...PASSING_FAULTS, REFUSAL), lasts: fc.boolean() })],
     [2, kind('Ctrl-C', { at, insists: oneIn(3) })],
     [5, kind('second administrator', { at, step: weighted([4, command], [2, edit], [1, move]) })],
     [1, kind('read-only token', { repository: fc.option(repository, { freq: 2 }), isApp: fc.boolean() })],

@@ -8,6 +8,8 @@ const REPLIES = {
 };
 /** A second try gets past each of these. */
 export const PASSING_FAULTS = ['502', '429', 'reset', 'lose-reply', 'cut-body'];
+/** This strikes only writes. A command cannot answer for what it may not read. */
+export const REFUSAL = '403';
 /** The request that a second Ctrl-C abandons is handled in this time. */
 const HANDLING_MS = 100;
 
@@ -42,7 +44,7 @@ export class Ambush {
 
   intercept = async (request) => {
     const isWrite = request.method !== 'GET' && !request.target.startsWith('/oauth2/');
-    if (this.#isPaused) {
+    if (this.#isPaused || (this.trouble?.fault === REFUSAL && !isWrite)) {
       return undefined;
     }
     if (this.hasStruck) {

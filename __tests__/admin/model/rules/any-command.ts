@@ -81,7 +81,7 @@ function checkStatements(run, { before, added, removed }, tried) {
   );
   forbid(
     'A policy that setup did not make is left alone',
-    [...added, ...removed].filter(({ policyId }) => !ledger.isSetups(policyId)),
+    [...added, ...removed].filter((one) => !run.mayChange(one)),
   );
   forbid(
     "Another grant's statements stay",
